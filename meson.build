@@ -1,0 +1,58 @@
+project('comptoir', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+
+app_id = 'org.comptoir.Comptoir'
+datadir = get_option('datadir')
+
+gio_dep = dependency('gio-2.0', version: '>= 2.74')
+gio_unix_dep = dependency('gio-unix-2.0')
+gtk_dep = dependency('gtk4', version: '>= 4.8')
+adwaita_dep = dependency('libadwaita-1', version: '>= 1.2')
+soup_dep = dependency('libsoup-3.0', version: '>= 3.2')
+json_dep = dependency('json-glib-1.0', version: '>= 1.6')
+xml_dep = dependency('libxml-2.0')
+secret_dep = dependency('libsecret-1', version: '>= 0.20')
+sqlite_dep = dependency('sqlite3', version: '>= 3.40')
+icu_deps = [dependency('icu-uc'), dependency('icu-i18n')]
+archive_dep = dependency('libarchive')
+math_dep = cc.find_library('m')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="Comptoir"',
+  '-DGETTEXT_PACKAGE="comptoir"',
+  # The API level stays at the floor, also when building against a newer runtime.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74', '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2', '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  '-DSOUP_VERSION_MIN_REQUIRED=SOUP_VERSION_3_2', '-DSOUP_VERSION_MAX_ALLOWED=SOUP_VERSION_3_2',
+  cc.get_supported_arguments(
+    '-Wformat=2', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wold-style-definition', '-Wshadow',
+    '-Wwrite-strings', '-Wpointer-arith', '-Wundef', '-Wvla', '-Wduplicated-cond', '-Wlogical-op',
+    '-Wno-unused-parameter', '-Wno-missing-field-initializers', '-Wno-cast-function-type',
+  ),
+  language: 'c',
+)
+
+config = configuration_data()
+config.set_quoted('CPT_APP_ID', app_id)
+config.set_quoted('CPT_VERSION', meson.project_version())
+config.set_quoted('CPT_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+includes = include_directories('.', 'src')
+
+subdir('src')
+subdir('po')
+
+testing_dep = dependency('glib-testing-0', required: get_option('tests'))
+if testing_dep.found()
+  subdir('tests')
+endif

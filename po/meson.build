@@ -1,0 +1,1 @@
+i18n.gettext('comptoir', preset: 'glib', args: ['--keyword=CPT_NC_:1c,2'])

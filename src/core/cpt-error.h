@@ -1,0 +1,60 @@
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+#define CPT_ERROR (cpt_error_quark ())
+
+/* Every message in this domain is translated and fit to show. */
+typedef enum
+{
+  CPT_ERROR_USAGE,       /* a wrong command line */
+  CPT_ERROR_UNCONFIRMED, /* allowed, once the agent confirms it */
+  CPT_ERROR_INVALID,     /* refused by a check made here */
+  CPT_ERROR_REFUSED,     /* refused by the service, which did nothing */
+  CPT_ERROR_NOT_FOUND,
+  CPT_ERROR_CONFLICT,   /* someone else changed the record meanwhile */
+  CPT_ERROR_SIGN_IN,    /* a credential is missing or was refused */
+  CPT_ERROR_EXPIRED,    /* a token that can be renewed without the agent */
+  CPT_ERROR_NOT_SET_UP, /* the profile lacks this service or one of its keys */
+  CPT_ERROR_UNREADABLE, /* a reply or a file */
+  CPT_ERROR_TOO_LARGE,
+  CPT_ERROR_STORAGE,
+  CPT_ERROR_UNTRUSTED,       /* the server's certificate */
+  CPT_ERROR_UNREACHABLE,     /* no answer, or one that says to come back later */
+  CPT_ERROR_OUTCOME_UNKNOWN, /* a change may or may not have been made */
+  CPT_ERROR_RIVAL,           /* an unsettled change stands in the way */
+} CptErrorCode;
+
+/* What an error can carry beside its message. */
+typedef enum
+{
+  CPT_DETAIL_FIELD, /* the property at fault */
+  CPT_DETAIL_HTTP_STATUS,
+  CPT_DETAIL_SERVICE_CODE,
+  CPT_DETAIL_SERVICE_TEXT,
+  CPT_DETAIL_CORRELATION_ID,
+  CPT_DETAIL_JOURNAL_ENTRY,
+  CPT_DETAIL_SECRET, /* the name of the refused credential */
+  CPT_N_DETAILS,
+} CptErrorDetail;
+
+GQuark cpt_error_quark (void);
+
+/* Sets @error and returns FALSE, so that a check fails in one statement. */
+gboolean cpt_fail (GError **error, CptErrorCode code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+/* Does nothing when @error is NULL or of another domain. @value: (nullable) */
+void cpt_error_set_detail (GError *error, CptErrorDetail detail, const char *value);
+
+/* Returns: (nullable) */
+const char *cpt_error_get_detail (const GError *error, CptErrorDetail detail);
+
+/* Returns: (transfer full) (nullable): one labelled line for each technical detail. */
+char *cpt_error_describe_details (const GError *error);
+
+/* @error: (nullable) */
+gboolean cpt_error_is_cancelled (const GError *error);
+
+G_END_DECLS

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+/* Reads an IBAN in any case and spacing, and checks its length and check digits.
+ * Returns: (transfer full) (nullable): the compact form. */
+char *cpt_iban_parse (const char *text, GError **error);
+
+/* Returns: (transfer full): in groups of four; what does not look like an IBAN stays as it is. */
+char *cpt_iban_format (const char *iban);
+
+/* Returns: (transfer full): @country, the check digits, @bban. */
+char *cpt_iban_from_bban (const char *country, const char *bban);
+
+/* The key of a French RIB, from 1 to 97. Returns: 0 unless the parts are 5, 5 and 11 letters or digits. */
+guint cpt_rib_key (const char *bank, const char *branch, const char *account);
+
+/* Returns: (transfer full) (nullable): the French IBAN; NULL when the parts are no RIB. */
+char *cpt_iban_from_rib (const char *bank, const char *branch, const char *account);
+
+G_END_DECLS

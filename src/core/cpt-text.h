@@ -1,0 +1,48 @@
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+/* Each function takes NULL as the empty text, and each `char *` result is (transfer full). */
+
+static inline gboolean
+cpt_text_is_empty (const char *text)
+{
+  return text == NULL || *text == '\0';
+}
+
+/* Replaces *@slot by a copy of @text. Returns whether it changed. */
+gboolean cpt_text_replace (char **slot, const char *text);
+
+/* Typed or pasted text as it was meant: composed accents, plain spaces, no invisible marks, trimmed. */
+char *cpt_text_clean (const char *text);
+
+/* cpt_text_clean() without any space, nor any of the ASCII characters in @also (nullable). */
+char *cpt_text_compact (const char *text, const char *also);
+
+/* For comparing: lower case, no accents (œ is oe), single spaces. Other scripts are kept. */
+char *cpt_text_fold (const char *text);
+
+/* cpt_text_fold() with letters and digits only. */
+char *cpt_text_key (const char *text);
+
+/* Whether each word of @query occurs in @text, whatever the accents, case and spacing. */
+gboolean cpt_text_matches (const char *text, const char *query);
+
+/* Whether @text is one or more ASCII digits. */
+gboolean cpt_text_is_digits (const char *text);
+
+gboolean cpt_text_is_email (const char *text);
+
+/* Returns: (nullable): "0612345678" or "+34612345678"; NULL when @text is no phone number. */
+char *cpt_text_parse_phone (const char *text);
+
+/* The Luhn check of card numbers and SIRETs. */
+gboolean cpt_text_passes_luhn (const char *digits);
+
+/* A text file as UTF-8: by its byte order mark, else UTF-16 or UTF-8 if it is, else Windows-1252.
+ * The result may hold NUL bytes; @length (nullable) receives its size. */
+char *cpt_text_decode (const void *data, gsize size, gsize *length);
+
+G_END_DECLS

@@ -1,0 +1,19 @@
+core_deps = [gio_dep, json_dep]
+core_lib = static_library('cpt-core',
+  files(
+    'cpt-date.c',
+    'cpt-error.c',
+    'cpt-iban.c',
+    'cpt-json-reader.c',
+    'cpt-json-writer.c',
+    'cpt-json.c',
+    'cpt-locale.c',
+    'cpt-money-parse.c',
+    'cpt-money.c',
+    'cpt-text.c',
+    'cpt-xml.c',
+  ),
+  include_directories: includes,
+  dependencies: [core_deps, icu_deps, xml_dep],
+)
+core_dep = declare_dependency(link_with: core_lib, include_directories: includes, dependencies: core_deps)

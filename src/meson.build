@@ -1,0 +1,5 @@
+# A folder uses only those before it.
+subdir('core')
+subdir('sandbox')
+subdir('model')
+subdir('formats')

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "model/cpt-draft.h"
+
+G_BEGIN_DECLS
+
+/* Returns: (nullable): what the agent typed in the field, if anything. */
+const char *cpt_draft_peek_typed (CptDraft *self, const char *name);
+
+G_END_DECLS

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "model/cpt-record.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  CPT_OUTCOME_SENDING,
+  CPT_OUTCOME_DONE,
+  CPT_OUTCOME_REFUSED,
+  CPT_OUTCOME_NOT_SENT, /* no connection was made */
+  CPT_OUTCOME_WAITING,  /* the customer must confirm */
+  CPT_OUTCOME_UNKNOWN,
+} CptOutcome;
+
+/* One change that this desk made or tried. It holds ids, actions and amounts, and no personal data. */
+#define CPT_TYPE_JOURNAL_ENTRY (cpt_journal_entry_get_type ())
+CPT_DECLARE_RECORD (CptJournalEntry, cpt_journal_entry, JOURNAL_ENTRY)
+
+const char *cpt_outcome_to_word (CptOutcome outcome);
+CptOutcome cpt_journal_entry_get_outcome (CptJournalEntry *self);
+
+/* What its service stored to recognise the change later. Returns: (transfer none) (nullable) */
+JsonNode *cpt_journal_entry_get_evidence (CptJournalEntry *self);
+
+G_END_DECLS

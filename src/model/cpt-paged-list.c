@@ -1,0 +1,368 @@
+#include "model/cpt-paged-list.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+
+/* A service that hands out cursor after cursor with no row is not going anywhere. */
+#define MAX_EMPTY_PAGES 20
+
+struct _CptPage
+{
+  GObject parent_instance;
+  GListModel *items;
+  char *next;
+  gint64 total;
+};
+
+G_DEFINE_FINAL_TYPE (CptPage, cpt_page, G_TYPE_OBJECT)
+
+CptPage *
+cpt_page_new (GListModel *items, const char *next, gint64 total)
+{
+  CptPage *self = g_object_new (CPT_TYPE_PAGE, NULL);
+
+  self->items = g_object_ref (items);
+  self->next = g_strdup (next);
+  self->total = total;
+  return self;
+}
+
+static void
+cpt_page_finalize (GObject *object)
+{
+  g_object_unref (CPT_PAGE (object)->items);
+  g_free (CPT_PAGE (object)->next);
+  G_OBJECT_CLASS (cpt_page_parent_class)->finalize (object);
+}
+
+static void
+cpt_page_class_init (CptPageClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_page_finalize;
+}
+
+static void
+cpt_page_init (CptPage *self)
+{
+}
+
+struct _CptPagedList
+{
+  GObject parent_instance;
+  GType item_type;
+  CptPageFetcher fetch;
+  GObject *source;
+  GObject *query;
+  const char *key;
+  CptPageFilter filter;
+
+  GPtrArray *items;
+  GHashTable *by_key;  /* every key seen; the row is NULL when it was filtered out */
+  GHashTable *cursors; /* those already followed */
+  char *cursor;
+  gint64 total;
+  guint last_page_start;
+  guint empty_pages;
+  gboolean has_filtered;
+  gboolean loading;
+  gboolean complete;
+  GError *error;
+  GCancellable *cancellable;
+  guint prefetch_id;
+  GList *waiting; /* the GTasks of load_all */
+};
+
+static guint state_changed_signal;
+
+static void list_model_init (GListModelInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (CptPagedList, cpt_paged_list, G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
+
+static void load_next (CptPagedList *self);
+
+static void
+answer_waiting (CptPagedList *self)
+{
+  g_autolist (GTask) tasks = g_steal_pointer (&self->waiting);
+
+  for (GList *link = tasks; link != NULL; link = link->next)
+    {
+      if (self->error != NULL)
+        g_task_return_error (link->data, g_error_copy (self->error));
+      else if (self->complete || g_cancellable_is_cancelled (g_task_get_cancellable (link->data)))
+        g_task_return_boolean (link->data, TRUE);
+      else
+        self->waiting = g_list_append (self->waiting, g_object_ref (link->data));
+    }
+}
+
+/* Returns: whether the row had not been seen before. */
+static gboolean
+add_item (CptPagedList *self, CptRecord *item)
+{
+  const char *key = self->key != NULL ? cpt_record_get_text (item, self->key) : NULL;
+
+  if (key != NULL && g_hash_table_contains (self->by_key, key))
+    return FALSE;
+
+  gboolean wanted = self->filter == NULL || self->filter (item, self->query);
+  if (key != NULL)
+    g_hash_table_insert (self->by_key, g_strdup (key), wanted ? item : NULL);
+  if (wanted)
+    g_ptr_array_add (self->items, g_object_ref (item));
+  self->has_filtered |= !wanted;
+  return TRUE;
+}
+
+static void
+add_page (CptPagedList *self, CptPage *page)
+{
+  guint n_items = g_list_model_get_n_items (page->items), n_new = 0;
+
+  for (guint i = 0; i < n_items; i++)
+    {
+      g_autoptr (CptRecord) item = g_list_model_get_item (page->items, i);
+
+      n_new += add_item (self, item);
+    }
+  self->total = page->total;
+  self->empty_pages = n_items == 0 ? self->empty_pages + 1 : 0;
+  self->complete = page->next == NULL || (n_items > 0 && n_new == 0);
+  if (self->complete)
+    return;
+  if (self->empty_pages > MAX_EMPTY_PAGES || !g_hash_table_add (self->cursors, g_strdup (page->next)))
+    cpt_fail (&self->error, CPT_ERROR_UNREADABLE,
+              _("The service’s pages go round in a loop, so the list may be incomplete."));
+  else
+    cpt_text_replace (&self->cursor, page->next);
+}
+
+static void
+page_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree GWeakRef *ref = user_data;
+  g_autoptr (CptPagedList) self = g_weak_ref_get (ref);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptPage) page = g_task_propagate_pointer (G_TASK (result), &error);
+
+  g_weak_ref_clear (ref);
+  if (self == NULL || g_cancellable_is_cancelled (self->cancellable))
+    return;
+
+  guint start = self->items->len;
+  self->loading = FALSE;
+  self->error = g_steal_pointer (&error);
+  if (page != NULL)
+    add_page (self, page);
+  if (self->items->len > start)
+    {
+      self->last_page_start = start;
+      g_list_model_items_changed (G_LIST_MODEL (self), start, 0, self->items->len - start);
+    }
+  answer_waiting (self);
+  if (self->waiting != NULL || self->items->len == start)
+    load_next (self);
+  g_signal_emit (self, state_changed_signal, 0);
+}
+
+static void
+load_next (CptPagedList *self)
+{
+  if (self->loading || self->complete || self->error != NULL)
+    return;
+
+  /* Weak, so that dropping the list is enough to cancel it. */
+  GWeakRef *ref = g_new (GWeakRef, 1);
+  g_weak_ref_init (ref, self);
+  self->loading = TRUE;
+  self->fetch (self->source, self->query, self->cursor, self->cancellable, page_cb, ref);
+}
+
+void
+cpt_paged_list_start (CptPagedList *self)
+{
+  if (self->loading || self->complete || g_cancellable_is_cancelled (self->cancellable))
+    return;
+  g_clear_error (&self->error);
+  load_next (self);
+  g_signal_emit (self, state_changed_signal, 0);
+}
+
+static gboolean
+prefetch_cb (gpointer user_data)
+{
+  CptPagedList *self = user_data;
+
+  self->prefetch_id = 0;
+  if (self->error == NULL)
+    cpt_paged_list_start (self);
+  return G_SOURCE_REMOVE;
+}
+
+void
+cpt_paged_list_cancel (CptPagedList *self)
+{
+  g_cancellable_cancel (self->cancellable);
+  self->loading = FALSE;
+  if (!self->complete && self->error == NULL)
+    g_cancellable_set_error_if_cancelled (self->cancellable, &self->error);
+  answer_waiting (self);
+}
+
+void
+cpt_paged_list_load_all_async (CptPagedList *self, GCancellable *cancellable, GAsyncReadyCallback callback,
+                               gpointer user_data)
+{
+  GTask *task = g_task_new (self, cancellable, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_paged_list_load_all_async);
+  self->waiting = g_list_append (self->waiting, task);
+  if (!g_cancellable_is_cancelled (cancellable))
+    cpt_paged_list_start (self);
+  answer_waiting (self);
+}
+
+gboolean
+cpt_paged_list_load_all_finish (CptPagedList *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_paged_list_load_all_async), FALSE);
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
+
+gboolean
+cpt_paged_list_is_loading (CptPagedList *self)
+{
+  return self->loading;
+}
+
+gboolean
+cpt_paged_list_is_complete (CptPagedList *self)
+{
+  return self->complete;
+}
+
+const GError *
+cpt_paged_list_get_error (CptPagedList *self)
+{
+  return self->error;
+}
+
+gint64
+cpt_paged_list_get_total (CptPagedList *self)
+{
+  if (self->complete)
+    return self->items->len;
+  return self->has_filtered ? -1 : self->total;
+}
+
+gpointer
+cpt_paged_list_lookup (CptPagedList *self, const char *key)
+{
+  return g_hash_table_lookup (self->by_key, key);
+}
+
+void
+cpt_paged_list_set_key (CptPagedList *self, const char *name)
+{
+  self->key = name;
+}
+
+void
+cpt_paged_list_set_filter (CptPagedList *self, CptPageFilter filter)
+{
+  self->filter = filter;
+}
+
+CptPagedList *
+cpt_paged_list_new (GType item_type, CptPageFetcher fetch, gpointer source, gpointer query)
+{
+  CptPagedList *self = g_object_new (CPT_TYPE_PAGED_LIST, NULL);
+
+  self->item_type = item_type;
+  self->fetch = fetch;
+  g_set_object (&self->source, source);
+  g_set_object (&self->query, query);
+  return self;
+}
+
+CptPagedList *
+cpt_paged_list_copy_query (CptPagedList *self)
+{
+  CptPagedList *copy = cpt_paged_list_new (self->item_type, self->fetch, self->source, self->query);
+
+  copy->key = self->key;
+  copy->filter = self->filter;
+  return copy;
+}
+
+static GType
+get_item_type (GListModel *model)
+{
+  return CPT_PAGED_LIST (model)->item_type;
+}
+
+static guint
+get_n_items (GListModel *model)
+{
+  return CPT_PAGED_LIST (model)->items->len;
+}
+
+static gpointer
+get_item (GListModel *model, guint position)
+{
+  CptPagedList *self = CPT_PAGED_LIST (model);
+
+  if (position >= self->items->len)
+    return NULL;
+  /* From an idle, since a view asks for rows in the middle of its layout. */
+  if (position >= self->last_page_start && !self->complete && self->prefetch_id == 0)
+    self->prefetch_id = g_idle_add (prefetch_cb, self);
+  return g_object_ref (g_ptr_array_index (self->items, position));
+}
+
+static void
+list_model_init (GListModelInterface *iface)
+{
+  iface->get_item_type = get_item_type;
+  iface->get_n_items = get_n_items;
+  iface->get_item = get_item;
+}
+
+static void
+cpt_paged_list_finalize (GObject *object)
+{
+  CptPagedList *self = CPT_PAGED_LIST (object);
+
+  g_cancellable_cancel (self->cancellable);
+  g_clear_handle_id (&self->prefetch_id, g_source_remove);
+  g_clear_object (&self->cancellable);
+  g_clear_object (&self->source);
+  g_clear_object (&self->query);
+  g_clear_error (&self->error);
+  g_ptr_array_unref (self->items);
+  g_hash_table_unref (self->by_key);
+  g_hash_table_unref (self->cursors);
+  g_free (self->cursor);
+  G_OBJECT_CLASS (cpt_paged_list_parent_class)->finalize (object);
+}
+
+static void
+cpt_paged_list_class_init (CptPagedListClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_paged_list_finalize;
+  state_changed_signal = g_signal_new ("state-changed", CPT_TYPE_PAGED_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                       NULL, G_TYPE_NONE, 0);
+}
+
+static void
+cpt_paged_list_init (CptPagedList *self)
+{
+  self->items = g_ptr_array_new_with_free_func (g_object_unref);
+  self->by_key = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->cursors = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->cancellable = g_cancellable_new ();
+  self->total = -1;
+}

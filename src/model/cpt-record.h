@@ -1,0 +1,114 @@
+/* The base of every record type. A type is its table of fields: see docs/architecture.md.
+ * Naming a field that the type lacks is a programming error. */
+
+#pragma once
+
+#include "model/cpt-field.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_RECORD (cpt_record_get_type ())
+G_DECLARE_DERIVABLE_TYPE (CptRecord, cpt_record, CPT, RECORD, GObject)
+
+struct _CptRecordClass
+{
+  GObjectClass parent_class;
+
+  const CptField *fields;
+  guint n_fields;
+  GParamSpec **properties;
+  GHashTable *fields_by_name;
+
+  /* All optional. */
+
+  /* Reshapes what was received before the table reads it. @object may be changed. */
+  void (*reshape) (JsonNode *object);
+  /* Settles what the table alone cannot, once it has read @object. */
+  void (*loaded) (CptRecord *self, JsonNode *object);
+  /* Fills in the defaults of a new draft. */
+  void (*fill_defaults) (CptDraft *draft);
+  /* The rules that span fields. They report as a CptFieldRule does. */
+  void (*check) (CptDraft *draft);
+  /* Why a writable field cannot be changed on this record. Returns: (nullable): translated. */
+  const char *(*get_lock_reason) (CptRecord *self, const CptField *field);
+};
+
+/* In a header: CPT_DECLARE_RECORD (CptUser, cpt_user, USER) */
+#define CPT_DECLARE_RECORD(Type, prefix, NAME) G_DECLARE_FINAL_TYPE (Type, prefix, CPT, NAME, CptRecord)
+
+/* In a source file, for a type that is only its table. One with hooks writes its own class_init. */
+#define CPT_DEFINE_RECORD(Type, prefix, table)                                                               \
+  struct _##Type                                                                                             \
+  {                                                                                                          \
+    CptRecord parent_instance;                                                                               \
+  };                                                                                                         \
+  G_DEFINE_FINAL_TYPE (Type, prefix, CPT_TYPE_RECORD)                                                        \
+  static void prefix##_init (Type *self) {}                                                                  \
+  static void prefix##_class_init (Type##Class *klass)                                                       \
+  {                                                                                                          \
+    cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), table, G_N_ELEMENTS (table));                 \
+  }
+
+/* Adds static @fields after those that the parent type has. */
+void cpt_record_class_install_fields (CptRecordClass *klass, const CptField *fields, guint n_fields);
+
+const CptField *cpt_record_type_get_fields (GType type, guint *n_fields);
+
+/* Returns: (nullable) */
+const CptField *cpt_record_type_find_field (GType type, const char *name);
+
+const CptField *cpt_record_get_field (gpointer self, const char *name);
+
+/* The accessors take any record type as @self. What is not set reads as NULL, 0 or FALSE, and
+ * nothing that a getter returns is owned by the caller. */
+gboolean cpt_record_has (gpointer self, const char *name);
+const char *cpt_record_get_text (gpointer self, const char *name);
+gint64 cpt_record_get_int (gpointer self, const char *name);
+gboolean cpt_record_get_boolean (gpointer self, const char *name);
+const CptMoney *cpt_record_get_money (gpointer self, const char *name);
+CptDate cpt_record_get_date (gpointer self, const char *name);
+GDateTime *cpt_record_get_instant (gpointer self, const char *name);
+gpointer cpt_record_get_record (gpointer self, const char *name);
+/* Never NULL; empty when not set. */
+GListModel *cpt_record_get_list (gpointer self, const char *name);
+const GValue *cpt_record_get_value (gpointer self, const char *name);
+
+/* Whether a text or choice field holds @text. */
+gboolean cpt_record_is (gpointer self, const char *name, const char *text);
+
+/* What the service sent, when it could not be read exactly; the field is then not set. */
+const char *cpt_record_get_unreadable (gpointer self, const char *name);
+
+/* The object that the record was read from, unknown members included. Returns: (nullable) */
+JsonNode *cpt_record_get_source (gpointer self);
+
+/* Setters notify only on a change. NULL, empty text and the date 0 unset the field. */
+void cpt_record_set_text (gpointer self, const char *name, const char *text);
+void cpt_record_set_int (gpointer self, const char *name, gint64 number);
+void cpt_record_set_boolean (gpointer self, const char *name, gboolean truth);
+void cpt_record_set_money (gpointer self, const char *name, const CptMoney *money);
+void cpt_record_set_date (gpointer self, const char *name, CptDate date);
+void cpt_record_set_instant (gpointer self, const char *name, GDateTime *instant);
+void cpt_record_set_record (gpointer self, const char *name, gpointer record);
+/* Takes the items of @items, not the model itself. */
+void cpt_record_set_list (gpointer self, const char *name, GListModel *items);
+void cpt_record_append (gpointer self, const char *name, gpointer item);
+void cpt_record_set_value (gpointer self, const char *name, const GValue *value);
+
+/* Returns: (transfer full): sub-records are shared, so replace one instead of changing it. */
+gpointer cpt_record_copy (gpointer self);
+
+/* Takes on the content of a fresher @other of the same type, notifying what differs. */
+void cpt_record_update (gpointer self, gpointer other);
+
+/* Both: (nullable) */
+gboolean cpt_record_equal (gpointer a, gpointer b);
+gboolean cpt_record_field_equal (gpointer a, gpointer b, const char *name);
+
+/* Orders by one field, as a sorted column does. What is not set comes first. */
+int cpt_record_compare (gpointer a, gpointer b, const char *name);
+
+/* Returns: (transfer full): the field as an agent reads it; empty when it is not set. */
+char *cpt_record_format (gpointer self, const char *name);
+
+G_END_DECLS

@@ -1,0 +1,17 @@
+model_sources = files(
+  'cpt-draft-state.c',
+  'cpt-draft.c',
+  'cpt-field-text.c',
+  'cpt-field-wire.c',
+  'cpt-field.c',
+  'cpt-journal-entry.c',
+  'cpt-paged-list.c',
+  'cpt-record-json.c',
+  'cpt-record.c',
+)
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+  subdir(folder)
+endforeach
+
+model_lib = static_library('cpt-model', model_sources, dependencies: core_dep)
+model_dep = declare_dependency(link_with: model_lib, dependencies: core_dep)

@@ -1,0 +1,3 @@
+foreach name : ['date', 'iban', 'json', 'locale', 'money', 'text', 'xml']
+  c_tests += {'core/test-' + name: []}
+endforeach

@@ -1,0 +1,69 @@
+#include <locale.h>
+
+#include "core/cpt-locale.h"
+#include "support/cpt-test.h"
+
+/* As CLDR has them. */
+static const struct
+{
+  const char *locale, *money, *date;
+} regions[] = {
+  { "fr_FR.UTF-8", "-12\u202F345,60\u00A0€", "29 sept. 1985" },
+  { "fr_BE.UTF-8", "-12\u202F345,60\u00A0€", "29 sept. 1985" },
+  { "es_ES.UTF-8", "-12.345,60\u00A0€", "29 sept 1985" },
+  { "es_MX.UTF-8", "-EUR\u00A012,345.60", "29 sept 1985" },
+};
+
+static void
+test_figures (void)
+{
+  CptMoney money = cpt_money_make (-1234560, "EUR");
+
+  for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
+    {
+      g_assert_nonnull (setlocale (LC_ALL, regions[i].locale));
+      cpt_assert_text (cpt_format_money (&money), regions[i].money);
+      cpt_assert_text (cpt_format_date (19850929), regions[i].date);
+      cpt_assert_text (cpt_money_to_decimal (&money), "-12345.60");
+    }
+  g_assert_cmpint (cpt_collate ("ñu", "nz"), >, 0);
+  g_assert_cmpint (cpt_collate ("Émile", "Fabien"), <, 0);
+}
+
+static void
+test_what_is_shown_reads_back (void)
+{
+  g_autoptr (GRand) rand = cpt_test_rand ();
+
+  for (guint i = 0; i < 2000; i++)
+    {
+      CptMoney money = cpt_money_make ((gint32) g_rand_int (rand) >> (i % 28), "EUR"), read;
+
+      g_assert_nonnull (setlocale (LC_ALL, regions[i / 500].locale));
+
+      g_autofree char *shown = i % 2 ? cpt_format_signed_money (&money) : cpt_format_typed_money (&money);
+      g_assert_true (cpt_money_parse (shown, "EUR", &read, NULL));
+      g_assert_true (cpt_money_equal (&read, &money));
+    }
+}
+
+static void
+test_countries (void)
+{
+  g_assert_nonnull (setlocale (LC_ALL, "es_ES.UTF-8"));
+  cpt_assert_text (cpt_country_name ("FR"), "Francia");
+  g_assert_cmpstr (cpt_country_parse ("etats unis"), ==, "US");
+  g_assert_cmpstr (cpt_country_parse ("ESPAÑA"), ==, "ES");
+  g_assert_cmpstr (cpt_country_parse ("nl"), ==, "NL");
+  g_assert_null (cpt_country_parse ("Atlantide"));
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  g_test_add_func ("/locale/figures", test_figures);
+  g_test_add_func ("/locale/what-is-shown-reads-back", test_what_is_shown_reads_back);
+  g_test_add_func ("/locale/countries", test_countries);
+  return g_test_run ();
+}

@@ -1,0 +1,47 @@
+#include "core/cpt-text.h"
+#include "support/cpt-test.h"
+
+static void
+test_fold (void)
+{
+  cpt_assert_text (cpt_text_fold ("  ŒUVRE  d’Hélène\u00A0MUÑOZ ß Иван"), "oeuvre d'helene munoz ss иван");
+  cpt_assert_text (cpt_text_clean ("\uFEFF He\u0301le\u0300ne\u00A0"), "Hélène");
+  g_assert_true (cpt_text_matches ("Hélène Durand", "durand helene"));
+  g_assert_true (cpt_text_matches ("Munoz", "MUÑOZ"));
+  g_assert_true (cpt_text_matches ("Jean-Luc Le Goff", "jean luc legoff"));
+  g_assert_false (cpt_text_matches ("Hélène Durand", "helene dupont"));
+}
+
+static void
+test_contacts (void)
+{
+  cpt_assert_text (cpt_text_parse_phone ("06 12.34\u00A056-78"), "0612345678");
+  cpt_assert_text (cpt_text_parse_phone ("+33 (0)6 12 34 56 78"), "+33612345678");
+  cpt_assert_text (cpt_text_parse_phone ("0034 612 345 678"), "+34612345678");
+  g_assert_null (cpt_text_parse_phone ("06 12"));
+  g_assert_true (cpt_text_is_email ("h.durand+pro@mail.example"));
+  g_assert_false (cpt_text_is_email ("h..durand@mail.example"));
+  g_assert_false (cpt_text_is_email ("durand@mail"));
+  g_assert_true (cpt_text_passes_luhn ("79927398713"));
+  g_assert_false (cpt_text_passes_luhn ("79927398710"));
+}
+
+static void
+test_decode (void)
+{
+  cpt_assert_text (cpt_text_decode ("\xEF\xBB\xBFé€", 8, NULL), "é€");
+  cpt_assert_text (cpt_text_decode ("\xE9\x80", 2, NULL), "é€");
+  cpt_assert_text (cpt_text_decode ("\xFF\xFE\xE9\0\xAC\x20", 6, NULL), "é€");
+  cpt_assert_text (cpt_text_decode ("\0\xE9\x20\xAC", 4, NULL), "é€");
+  cpt_assert_text (cpt_text_decode (NULL, 0, NULL), "");
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  g_test_add_func ("/text/fold", test_fold);
+  g_test_add_func ("/text/contacts", test_contacts);
+  g_test_add_func ("/text/decode", test_decode);
+  return g_test_run ();
+}
