@@ -1,0 +1,21 @@
+sandbox_sources = files(
+  'main.c',
+  'sbx-control.c',
+  'sbx-events.c',
+  'sbx-faults.c',
+  'sbx-json.c',
+  'sbx-request.c',
+  'sbx-router.c',
+  'sbx-server.c',
+  'sbx-services.c',
+  'sbx-store.c',
+  'sbx-world.c',
+)
+
+# Each service adds its files to sandbox_sources.
+subdir('users')
+
+sandbox_program = executable('comptoir-sandbox', sandbox_sources,
+  dependencies: [core_dep, soup_dep, sqlite_dep, archive_dep],
+  install: true,
+)

@@ -1,0 +1,66 @@
+#include "sandbox/users/sbx-users-private.h"
+
+static void
+show_user (SbxRequest *request)
+{
+  g_autoptr (JsonNode) user = sbx_user_require (request);
+
+  if (user != NULL)
+    sbx_users_reply (request, SOUP_STATUS_OK, user);
+}
+
+static void
+show_balance (SbxRequest *request)
+{
+  g_autoptr (JsonNode) user = sbx_user_require (request);
+  g_autoptr (JsonNode) balance =
+      sbx_json ("{'AppUserId':%s,'Amount':%j,'DebtBalance':%j,'AccountingBalanceAmount':%j}",
+                request->params[0], cpt_json_get (user, "Amount"), cpt_json_get (user, "DebtBalance"),
+                cpt_json_get (user, "AccountingBalanceAmount"));
+
+  if (user != NULL)
+    sbx_users_reply (request, SOUP_STATUS_OK, balance);
+}
+
+static void
+refuse (SbxRequest *request, guint status, const char *message)
+{
+  g_autoptr (JsonNode) error = sbx_users_error (SBX_USERS_TECHNICAL);
+
+  cpt_json_set_string (error, "ErrorMessage", message);
+  sbx_users_reply (request, status, error);
+}
+
+static void
+expire (SbxRequest *request)
+{
+  sbx_users_fail (request, SBX_USERS_TOKEN_EXPIRED);
+}
+
+static const SbxRoute routes[] = {
+  { "POST", SBX_USERS_TOKEN_PATH, sbx_users_issue_token },
+  { "GET", "/v1.1/users", sbx_users_list },
+  { "POST", "/v1.1/users", sbx_users_create },
+  { "GET", "/v1.1/users/*", show_user },
+  { "PUT", "/v1.1/users/*", sbx_users_update },
+  { "GET", "/v1.1/users/*/balance", show_balance },
+  { NULL },
+};
+
+static const SbxRoute controls[] = {
+  { "POST", "/expire-tokens", sbx_users_expire_tokens },
+  { NULL },
+};
+
+const SbxService sbx_users_service = {
+  .name = "users",
+  .base = "/api",
+  .profile = "token-url={url}/api" SBX_USERS_TOKEN_PATH "\nclient-id=" SBX_USERS_CLIENT
+             "\nagent-partner={agent-partner}\n",
+  .ignores_case = TRUE,
+  .routes = routes,
+  .controls = controls,
+  .authorize = sbx_users_authorize,
+  .refuse = refuse,
+  .expire = expire,
+};

@@ -1,0 +1,111 @@
+"""Runs comptoir-sandbox for a test. docs/sandbox.md describes its flags, faults and control routes."""
+
+import configparser
+import http.client
+import json
+import subprocess
+import tempfile
+import time
+import urllib.parse
+from pathlib import Path
+
+PATIENCE = 60
+
+
+class Reply:
+    def __init__(self, response):
+        self.status, self.headers, self.body = response.status, response.headers, response.read()
+
+    @property
+    def json(self):
+        return json.loads(self.body) if self.body else None
+
+
+class Sandbox:
+    """with Sandbox("--users", "20", profile={"users": {"timeout": "2"}}) as sandbox: ..."""
+
+    def __init__(self, *flags, profile=None):
+        self._folder = tempfile.TemporaryDirectory()
+        self.process = subprocess.Popen(["comptoir-sandbox", "--exit-with-stdin", *map(str, flags)],
+                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        started = json.loads(self.process.stdout.readline())
+        self.url, self.secret, self.secrets = started["url"], started["secret"], started["secrets"]
+        self.env = {"COMPTOIR_" + name.upper().replace("-", "_"): value for name, value in self.secrets.items()}
+        self.profile = configparser.ConfigParser(interpolation=None, delimiters="=")
+        self.profile.optionxform = str
+        self.profile.read_string(started["profile"])
+        self._bases = {name: urllib.parse.urlsplit(group["url"]).path
+                       for name, group in self.profile.items() if "url" in group}
+        self.profile_file = str(Path(self._folder.name, "sandbox.profile"))
+        self.configure(profile or {})
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.close()
+
+    def close(self):
+        self.process.stdin.close()
+        status = self.process.wait(PATIENCE)
+        self.process.stdout.close()
+        self._folder.cleanup()
+        assert status == 0, f"the sandbox ended with {status}"
+
+    def configure(self, groups):
+        """Rewrites profile_file with {group: {key: value}}. None removes a key or a group."""
+        for group, keys in groups.items():
+            if keys is None:
+                self.profile.remove_section(group)
+                continue
+            self.profile.read_dict({group: {key: value for key, value in keys.items() if value is not None}})
+            for key in [key for key, value in keys.items() if value is None]:
+                self.profile.remove_option(group, key)
+        with open(self.profile_file, "w", encoding="utf-8") as file:
+            self.profile.write(file, space_around_delimiters=False)
+
+    def call(self, method, path, body=None, *, query=None, headers=None, timeout=PATIENCE):
+        """Calls a whole path as another client would, with the service's token. A header set to None is left out."""
+        sent = {}
+        for name, base in self._bases.items():
+            if path.startswith(base) and f"{name}-token" in self.secrets:
+                sent["Authorization"] = "Bearer " + self.secrets[f"{name}-token"]
+        if isinstance(body, (dict, list)):
+            body, sent["Content-Type"] = json.dumps(body), "application/json"
+        sent = {name: value for name, value in {**sent, **(headers or {})}.items() if value is not None}
+        connection = http.client.HTTPConnection(urllib.parse.urlsplit(self.url).netloc, timeout=timeout)
+        try:
+            connection.request(method, path + ("?" + urllib.parse.urlencode(query) if query else ""),
+                               body.encode() if isinstance(body, str) else body, sent)
+            return Reply(connection.getresponse())
+        finally:
+            connection.close()
+
+    def control(self, path, body=None, *, method="POST"):
+        """Calls /control/PATH and returns its JSON."""
+        reply = self.call(method, "/control/" + path.lstrip("/"), body,
+                          headers={"Authorization": "Bearer " + self.secret})
+        assert reply.status < 300, f"{method} /control/{path}: {reply.status} {reply.body}"
+        return reply.json
+
+    def fault(self, kind, method=None, path=None, **options):
+        """Spoils the next request whose path contains PATH. Options: count (-1: all), skip, status, seconds, body."""
+        self.control("faults", {"kind": kind, "method": method, "path": path, **options})
+
+    def clear_faults(self):
+        self.control("faults", method="DELETE")
+
+    def requests(self, method=None, path=""):
+        """Requests whose path contains PATH: dicts of method, path, query, headers (in lower case) and body."""
+        return [request for request in self.control("requests", method="GET")
+                if method in (None, request["method"]) and path in request["path"]]
+
+    def clear_requests(self):
+        self.control("requests", method="DELETE")
+
+    def wait_for_request(self, method=None, path="", count=1):
+        deadline = time.monotonic() + PATIENCE
+        while len(found := self.requests(method, path)) < count:
+            assert time.monotonic() < deadline, f"no {method} {path} came"
+            time.sleep(0.05)
+        return found
