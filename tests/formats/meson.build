@@ -1,0 +1,3 @@
+foreach name : ['statement-file']
+  c_tests += {'formats/test-' + name: formats_dep}
+endforeach

@@ -1,0 +1,164 @@
+#include "formats/cpt-file-io.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-limits.h"
+
+#define BLOCK_SIZE ((gsize) 1 << 16)
+
+struct _CptOutput
+{
+  char *path;
+  char *temporary; /* NULL once committed, and for a device or a pipe */
+  int descriptor;
+};
+
+gboolean
+cpt_file_fail_too_large (GError **error)
+{
+  return cpt_fail (error, CPT_ERROR_TOO_LARGE,
+                   _("The file is larger than the limit of %u GiB."), (guint) (CPT_MAX_FILE_SIZE >> 30));
+}
+
+/* @expected: only a hint, since a pipe has no size and a file may grow. */
+static GBytes *
+read_stream (GInputStream *stream, gsize expected, GCancellable *cancellable, GError **error)
+{
+  g_autofree char *data = NULL;
+  gsize size = 0, read;
+
+  for (gsize room = expected + BLOCK_SIZE;; room = MIN (2 * room, CPT_MAX_FILE_SIZE + 1))
+    {
+      data = g_realloc (data, room);
+      if (!g_input_stream_read_all (stream, data + size, room - size, &read, cancellable, error))
+        return NULL;
+      size += read;
+      if (size > CPT_MAX_FILE_SIZE)
+        {
+          cpt_file_fail_too_large (error);
+          return NULL;
+        }
+      if (size < room)
+        return g_bytes_new_take (g_steal_pointer (&data), size);
+    }
+}
+
+GBytes *
+cpt_file_read (GFile *file, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GError) problem = NULL;
+  g_autoptr (GFileInfo) info = g_file_query_info (file, G_FILE_ATTRIBUTE_STANDARD_SIZE, 0, cancellable, NULL);
+  guint64 expected =
+      info != NULL ? g_file_info_get_attribute_uint64 (info, G_FILE_ATTRIBUTE_STANDARD_SIZE) : 0;
+
+  if (expected > CPT_MAX_FILE_SIZE)
+    {
+      cpt_file_fail_too_large (error);
+      return NULL;
+    }
+
+  g_autoptr (GFileInputStream) stream = g_file_read (file, cancellable, &problem);
+  GBytes *bytes =
+      stream != NULL ? read_stream (G_INPUT_STREAM (stream), expected, cancellable, &problem) : NULL;
+  if (bytes != NULL)
+    return bytes;
+  if (problem->domain == CPT_ERROR || cpt_error_is_cancelled (problem))
+    g_propagate_error (error, g_steal_pointer (&problem));
+  else
+    cpt_fail (error, CPT_ERROR_UNREADABLE, "%s", problem->message);
+  return NULL;
+}
+
+static gboolean
+fail_to_write (const CptOutput *self, GError **error)
+{
+  const char *reason = g_strerror (errno);
+  g_autofree char *name = g_filename_display_name (self->path);
+
+  return cpt_fail (error, CPT_ERROR_STORAGE, _("“%s” could not be written: %s."), name, reason);
+}
+
+/* g_file_replace() would not do: it writes a new file in place, and leaves it there half done. */
+CptOutput *
+cpt_output_new (GFile *file, GError **error)
+{
+  g_autoptr (CptOutput) self = g_new0 (CptOutput, 1);
+  GStatBuf earlier;
+
+  self->descriptor = -1;
+  self->path = g_file_get_path (file);
+  if (self->path == NULL)
+    {
+      cpt_fail (error, CPT_ERROR_STORAGE, _("Choose a folder on this computer."));
+      return NULL;
+    }
+
+  gboolean exists = g_stat (self->path, &earlier) == 0;
+  if (exists && !S_ISREG (earlier.st_mode))
+    self->descriptor = g_open (self->path, O_WRONLY | O_CLOEXEC, 0);
+  else
+    {
+      g_autofree char *folder = g_path_get_dirname (self->path);
+
+      self->temporary = g_build_filename (folder, ".comptoir-XXXXXX", NULL);
+      self->descriptor =
+          g_mkstemp_full (self->temporary, O_WRONLY | O_CLOEXEC, exists ? earlier.st_mode & 0777 : 0600);
+    }
+  if (self->descriptor >= 0)
+    return g_steal_pointer (&self);
+  fail_to_write (self, error);
+  g_clear_pointer (&self->temporary, g_free);
+  return NULL;
+}
+
+gboolean
+cpt_output_write (CptOutput *self, const void *data, gsize size, GError **error)
+{
+  for (gsize done = 0; done < size;)
+    {
+      gssize written = write (self->descriptor, (const char *) data + done, size - done);
+
+      if (written < 0 && errno != EINTR)
+        return fail_to_write (self, error);
+      done += MAX (written, 0);
+    }
+  return TRUE;
+}
+
+gboolean
+cpt_output_drain (CptOutput *self, GString *buffer, GError **error)
+{
+  if (buffer->len < BLOCK_SIZE)
+    return TRUE;
+
+  gboolean is_written = cpt_output_write (self, buffer->str, buffer->len, error);
+  g_string_truncate (buffer, 0);
+  return is_written;
+}
+
+gboolean
+cpt_output_commit (CptOutput *self, GError **error)
+{
+  if (self->temporary != NULL &&
+      (fsync (self->descriptor) != 0 || g_rename (self->temporary, self->path) != 0))
+    return fail_to_write (self, error);
+  g_clear_pointer (&self->temporary, g_free);
+  return TRUE;
+}
+
+void
+cpt_output_free (CptOutput *self)
+{
+  if (self->descriptor >= 0)
+    close (self->descriptor);
+  if (self->temporary != NULL)
+    g_unlink (self->temporary);
+  g_free (self->temporary);
+  g_free (self->path);
+  g_free (self);
+}

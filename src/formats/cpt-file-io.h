@@ -1,0 +1,32 @@
+/* Reading and writing whole files. All of it blocks, so keep it off the main loop. */
+
+#pragma once
+
+#include <gio/gio.h>
+
+G_BEGIN_DECLS
+
+/* Copies a file into memory, within CPT_MAX_FILE_SIZE. A memory map would crash the program
+ * when someone truncates the file. Returns: (transfer full) (nullable) */
+GBytes *cpt_file_read (GFile *file, GCancellable *cancellable, GError **error);
+
+/* Sets the error of a file past CPT_MAX_FILE_SIZE. Returns: FALSE */
+gboolean cpt_file_fail_too_large (GError **error);
+
+/* A file that appears, or replaces another, only once it is whole. */
+typedef struct _CptOutput CptOutput;
+
+/* Returns: (transfer full) (nullable) */
+CptOutput *cpt_output_new (GFile *file, GError **error);
+gboolean cpt_output_write (CptOutput *self, const void *data, gsize size, GError **error);
+
+/* Writes and empties @buffer once it is large enough to be worth it. */
+gboolean cpt_output_drain (CptOutput *self, GString *buffer, GError **error);
+
+gboolean cpt_output_commit (CptOutput *self, GError **error);
+
+/* Leaves no trace unless @self was committed. */
+void cpt_output_free (CptOutput *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptOutput, cpt_output_free)
+
+G_END_DECLS

@@ -1,0 +1,94 @@
+/* How the reader of a format fills a statement file. */
+
+#pragma once
+
+#include "formats/cpt-fixed-text.h"
+#include "formats/cpt-statement-file.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  CPT_TEXT_CODE,
+  CPT_TEXT_BANK_CODE,
+  CPT_TEXT_REJECT_CODE,
+  CPT_TEXT_LABEL,
+  CPT_TEXT_ENTRY_NUMBER,
+  CPT_TEXT_REFERENCE,
+  CPT_TEXT_COUNTERPARTY,
+  CPT_TEXT_REMITTANCE,
+  CPT_TEXT_DETAILS,
+  CPT_N_TEXTS,
+} CptMovementText;
+
+/* A movement being decoded. It starts empty, with the currency and decimals of its statement. */
+typedef struct
+{
+  CptMovementData data;
+  GString *texts[CPT_N_TEXTS];
+} CptMovementBuffer;
+
+void cpt_movement_buffer_init (CptMovementBuffer *self);
+void cpt_movement_buffer_reset (CptMovementBuffer *self);
+void cpt_movement_buffer_clear (CptMovementBuffer *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CptMovementBuffer, cpt_movement_buffer_clear)
+
+/* Where the movements of some statements are kept, and how to decode the one at an offset. */
+typedef struct _CptMovementSource CptMovementSource;
+struct _CptMovementSource
+{
+  CptFixedText text;
+  void (*decode) (const CptMovementSource *self, const CptStatementData *statement, gsize offset,
+                  CptMovementBuffer *buffer);
+};
+
+CptStatementFile *cpt_statement_file_new (GBytes *bytes);
+
+/* Takes over @source's text, for the statements added from now on. Returns: (transfer none): the file's copy.
+ */
+CptMovementSource *cpt_statement_file_add_source (CptStatementFile *self, const CptMovementSource *source);
+
+/* Undoes all that was added with the last source. */
+void cpt_statement_file_drop_source (CptStatementFile *self);
+
+/* Returns: a copy of @text (nullable) that lives as long as @self. */
+const char *cpt_statement_file_intern (CptStatementFile *self, const char *text);
+
+/* Returns: a statement that starts at the next movement, with empty texts and no amounts. */
+CptStatementData cpt_statement_file_begin (CptStatementFile *self, CptStatementFormat format, guint line);
+
+/* Sets the currency of the balances and totals. */
+void cpt_statement_data_set_unit (CptStatementData *statement, const CptMoney *unit);
+
+/* Counts a movement of the statement's currency. Fails when a total overflows. */
+gboolean cpt_statement_file_add_movement (CptStatementFile *self, CptStatementData *statement, gsize offset,
+                                          const CptMoney *amount);
+
+/* Whether the movements lead from the opening balance to the closing one. */
+gboolean cpt_statement_data_adds_up (const CptStatementData *statement);
+
+/* Adds @statement, warning if it does not add up. @is_sound: FALSE when another control failed. */
+void cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gboolean is_sound);
+
+void cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+
+/* Warns of balances that do not follow on from each other. */
+void cpt_statement_file_check_continuity (CptStatementFile *self);
+
+/* The readers. Each adds the statements of @bytes to @file. */
+gboolean cpt_cfonb_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
+void cpt_cfonb_decode (const CptMovementSource *source, const CptStatementData *statement, gsize offset,
+                       CptMovementBuffer *buffer);
+gboolean cpt_norma43_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
+void cpt_norma43_decode (const CptMovementSource *source, const CptStatementData *statement, gsize offset,
+                         CptMovementBuffer *buffer);
+gboolean cpt_camt_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
+
+/* Runs @read over @source, whose text is taken over; again by bytes if counting characters fails. */
+typedef gboolean (*CptFixedReadFunc) (CptStatementFile *file, const CptFixedText *text,
+                                      GCancellable *cancellable, GError **error);
+gboolean cpt_statement_file_read_fixed (CptStatementFile *self, const CptMovementSource *source,
+                                        CptFixedReadFunc read, GCancellable *cancellable, GError **error);
+
+G_END_DECLS

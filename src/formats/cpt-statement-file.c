@@ -1,0 +1,429 @@
+#include "formats/cpt-statement-file-private.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define MAX_WARNINGS_OF_A_CODE 20
+
+typedef struct
+{
+  CptMovementSource source;
+  guint first_statement;
+  guint first_movement;
+  guint first_warning;
+} Part;
+
+struct _CptStatementFile
+{
+  GObject parent_instance;
+  GBytes *bytes;
+  GPtrArray *parts;
+  GArray *statements;
+  GArray *offsets; /* a guint32 for each movement, into its part */
+  GArray *warnings;
+  GStringChunk *strings;
+};
+
+struct _CptMovementReader
+{
+  CptStatementFile *file;
+  guint statement; /* of the last movement, and so most likely of the next */
+  CptMovementBuffer buffer;
+};
+
+G_DEFINE_FINAL_TYPE (CptStatementFile, cpt_statement_file, G_TYPE_OBJECT)
+
+static void
+part_free (Part *part)
+{
+  g_bytes_unref (part->source.text.bytes);
+  g_free (part);
+}
+
+static void
+warning_clear (CptStatementWarning *warning)
+{
+  g_free (warning->message);
+}
+
+static void
+cpt_statement_file_finalize (GObject *object)
+{
+  CptStatementFile *self = CPT_STATEMENT_FILE (object);
+
+  g_bytes_unref (self->bytes);
+  g_ptr_array_unref (self->parts);
+  g_array_unref (self->statements);
+  g_array_unref (self->offsets);
+  g_array_unref (self->warnings);
+  g_string_chunk_free (self->strings);
+  G_OBJECT_CLASS (cpt_statement_file_parent_class)->finalize (object);
+}
+
+static void
+cpt_statement_file_class_init (CptStatementFileClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_statement_file_finalize;
+}
+
+static void
+cpt_statement_file_init (CptStatementFile *self)
+{
+  self->parts = g_ptr_array_new_with_free_func ((GDestroyNotify) part_free);
+  self->statements = g_array_new (FALSE, FALSE, sizeof (CptStatementData));
+  self->offsets = g_array_new (FALSE, FALSE, sizeof (guint32));
+  self->warnings = g_array_new (FALSE, FALSE, sizeof (CptStatementWarning));
+  g_array_set_clear_func (self->warnings, (GDestroyNotify) warning_clear);
+  self->strings = g_string_chunk_new (1024);
+}
+
+CptStatementFile *
+cpt_statement_file_new (GBytes *bytes)
+{
+  CptStatementFile *self = g_object_new (CPT_TYPE_STATEMENT_FILE, NULL);
+
+  self->bytes = g_bytes_ref (bytes);
+  return self;
+}
+
+GBytes *
+cpt_statement_file_get_bytes (CptStatementFile *self)
+{
+  return self->bytes;
+}
+
+guint
+cpt_statement_file_get_n_statements (CptStatementFile *self)
+{
+  return self->statements->len;
+}
+
+const CptStatementData *
+cpt_statement_file_get_statement (CptStatementFile *self, guint index)
+{
+  return &g_array_index (self->statements, CptStatementData, index);
+}
+
+guint
+cpt_statement_file_get_n_movements (CptStatementFile *self)
+{
+  return self->offsets->len;
+}
+
+gboolean
+cpt_statement_file_is_balanced (CptStatementFile *self)
+{
+  for (guint i = 0; i < self->statements->len; i++)
+    if (!cpt_statement_file_get_statement (self, i)->is_balanced)
+      return FALSE;
+  return TRUE;
+}
+
+guint
+cpt_statement_file_get_n_warnings (CptStatementFile *self)
+{
+  return self->warnings->len;
+}
+
+const CptStatementWarning *
+cpt_statement_file_get_warning (CptStatementFile *self, guint index)
+{
+  return &g_array_index (self->warnings, CptStatementWarning, index);
+}
+
+CptMovementSource *
+cpt_statement_file_add_source (CptStatementFile *self, const CptMovementSource *source)
+{
+  Part *part = g_new (Part, 1);
+
+  *part = (Part){ *source, self->statements->len, self->offsets->len, self->warnings->len };
+  g_ptr_array_add (self->parts, part);
+  return &part->source;
+}
+
+void
+cpt_statement_file_drop_source (CptStatementFile *self)
+{
+  const Part *part = g_ptr_array_index (self->parts, self->parts->len - 1);
+
+  g_array_set_size (self->statements, part->first_statement);
+  g_array_set_size (self->offsets, part->first_movement);
+  g_array_set_size (self->warnings, part->first_warning);
+  g_ptr_array_remove_index (self->parts, self->parts->len - 1);
+}
+
+gboolean
+cpt_statement_file_read_fixed (CptStatementFile *self, const CptMovementSource *source, CptFixedReadFunc read,
+                               GCancellable *cancellable, GError **error)
+{
+  const CptMovementSource *kept = cpt_statement_file_add_source (self, source);
+  g_autoptr (GError) first_error = NULL;
+
+  if (read (self, &kept->text, cancellable, &first_error))
+    return TRUE;
+  if (source->text.encoding == CPT_FIXED_UTF8_CHARACTERS)
+    {
+      CptMovementSource by_bytes = *source;
+
+      by_bytes.text.encoding = CPT_FIXED_UTF8_BYTES;
+      g_bytes_ref (by_bytes.text.bytes);
+      cpt_statement_file_drop_source (self);
+      if (read (self, &cpt_statement_file_add_source (self, &by_bytes)->text, cancellable, NULL))
+        return TRUE;
+    }
+  g_propagate_error (error, g_steal_pointer (&first_error));
+  return FALSE;
+}
+
+const char *
+cpt_statement_file_intern (CptStatementFile *self, const char *text)
+{
+  return text != NULL ? g_string_chunk_insert_const (self->strings, text) : "";
+}
+
+void
+cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)
+{
+  guint alike = 0;
+  va_list arguments;
+
+  for (guint i = 0; i < self->warnings->len; i++)
+    alike += g_str_equal (cpt_statement_file_get_warning (self, i)->code, code);
+  if (alike >= MAX_WARNINGS_OF_A_CODE)
+    return;
+
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  CptStatementWarning warning = { code, line,
+                                  line > 0 ? g_strdup_printf (_("Line %u: %s"), line, text)
+                                           : g_strdup (text) };
+  g_array_append_val (self->warnings, warning);
+}
+
+CptStatementData
+cpt_statement_file_begin (CptStatementFile *self, CptStatementFormat format, guint line)
+{
+  return (CptStatementData){ format,      "", "", "", "", "", "", .first_movement = self->offsets->len,
+                             .line = line };
+}
+
+void
+cpt_statement_data_set_unit (CptStatementData *statement, const CptMoney *unit)
+{
+  statement->opening = *unit;
+  statement->opening.minor = 0;
+  statement->closing = statement->credits = statement->debits = statement->opening;
+}
+
+gboolean
+cpt_statement_file_add_movement (CptStatementFile *self, CptStatementData *statement, gsize offset,
+                                 const CptMoney *amount)
+{
+  guint32 position = offset;
+
+  g_array_append_val (self->offsets, position);
+  statement->n_movements++;
+  return cpt_money_add (amount->minor < 0 ? &statement->debits : &statement->credits, amount, NULL);
+}
+
+static gboolean
+compute_closing (const CptStatementData *statement, CptMoney *closing)
+{
+  *closing = statement->credits;
+  return cpt_money_add (closing, &statement->debits, NULL) &&
+         cpt_money_add (closing, &statement->opening, NULL);
+}
+
+gboolean
+cpt_statement_data_adds_up (const CptStatementData *statement)
+{
+  CptMoney computed;
+
+  return compute_closing (statement, &computed) && cpt_money_equal (&computed, &statement->closing);
+}
+
+void
+cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gboolean is_sound)
+{
+  g_autofree char *numbers = g_strconcat (statement->bank, statement->branch, statement->account, NULL);
+  gboolean adds_up = cpt_statement_data_adds_up (statement);
+  CptMoney computed;
+
+  statement->id = *statement->iban != '\0' ? statement->iban : cpt_statement_file_intern (self, numbers);
+  statement->is_balanced = adds_up && is_sound;
+  g_array_append_val (self->statements, *statement);
+  if (adds_up)
+    return;
+  if (!compute_closing (statement, &computed))
+    {
+      cpt_statement_file_warn (self, "unbalanced", statement->line, _("The total is too large."));
+      return;
+    }
+
+  g_autofree char *reached = cpt_format_money (&computed);
+  g_autofree char *stated = cpt_format_money (&statement->closing);
+  cpt_statement_file_warn (
+      self, "unbalanced", statement->line,
+      _("The statement does not balance: its movements lead to %s, but the bank states %s."), reached,
+         stated);
+}
+
+static int
+compare_accounts (const CptStatementData *a, const CptStatementData *b)
+{
+  int order = strcmp (a->id, b->id);
+
+  return order != 0 ? order : strcmp (a->opening.currency, b->opening.currency);
+}
+
+gboolean
+cpt_statement_data_same_account (const CptStatementData *a, const CptStatementData *b)
+{
+  return compare_accounts (a, b) == 0;
+}
+
+static int
+compare_statements (gconstpointer left, gconstpointer right, gpointer self)
+{
+  const CptStatementData *a = cpt_statement_file_get_statement (self, *(const guint *) left);
+  const CptStatementData *b = cpt_statement_file_get_statement (self, *(const guint *) right);
+  int order = compare_accounts (a, b);
+
+  if (order == 0)
+    order = (int) a->closing_date - (int) b->closing_date;
+  return order != 0 ? order : (int) a->opening_date - (int) b->opening_date;
+}
+
+GArray *
+cpt_statement_file_sort_statements (CptStatementFile *self)
+{
+  GArray *order = g_array_sized_new (FALSE, FALSE, sizeof (guint), self->statements->len);
+
+  for (guint i = 0; i < self->statements->len; i++)
+    g_array_append_val (order, i);
+  g_array_sort_with_data (order, compare_statements, self);
+  return order;
+}
+
+void
+cpt_statement_file_check_continuity (CptStatementFile *self)
+{
+  g_autoptr (GArray) order = cpt_statement_file_sort_statements (self);
+
+  for (guint i = 1; i < order->len; i++)
+    {
+      const CptStatementData *before =
+          cpt_statement_file_get_statement (self, g_array_index (order, guint, i - 1));
+      const CptStatementData *next = cpt_statement_file_get_statement (self, g_array_index (order, guint, i));
+
+      if (!cpt_statement_data_same_account (before, next) ||
+          cpt_money_equal (&before->closing, &next->opening))
+        continue;
+
+      g_autofree char *opening = cpt_format_money (&next->opening);
+      g_autofree char *closing = cpt_format_money (&before->closing);
+      cpt_statement_file_warn (
+          self, "gap", next->line,
+          _("The statement opens at %s, but the one before it closed at %s. A statement is missing or repeated."),
+             opening, closing);
+    }
+}
+
+void
+cpt_movement_buffer_init (CptMovementBuffer *self)
+{
+  for (guint i = 0; i < CPT_N_TEXTS; i++)
+    self->texts[i] = g_string_new (NULL);
+}
+
+void
+cpt_movement_buffer_reset (CptMovementBuffer *self)
+{
+  self->data = (CptMovementData){ 0 };
+  for (guint i = 0; i < CPT_N_TEXTS; i++)
+    g_string_truncate (self->texts[i], 0);
+}
+
+void
+cpt_movement_buffer_clear (CptMovementBuffer *self)
+{
+  for (guint i = 0; i < CPT_N_TEXTS; i++)
+    g_string_free (self->texts[i], TRUE);
+}
+
+CptMovementReader *
+cpt_movement_reader_new (CptStatementFile *file)
+{
+  CptMovementReader *self = g_new0 (CptMovementReader, 1);
+
+  self->file = g_object_ref (file);
+  cpt_movement_buffer_init (&self->buffer);
+  return self;
+}
+
+void
+cpt_movement_reader_free (CptMovementReader *self)
+{
+  cpt_movement_buffer_clear (&self->buffer);
+  g_object_unref (self->file);
+  g_free (self);
+}
+
+static const CptStatementData *
+find_statement (CptMovementReader *self, guint movement)
+{
+  guint low = 0, high = self->file->statements->len;
+
+  for (;; self->statement = low + (high - low) / 2)
+    {
+      const CptStatementData *statement = cpt_statement_file_get_statement (self->file, self->statement);
+
+      if (movement < statement->first_movement)
+        high = self->statement;
+      else if (movement - statement->first_movement >= statement->n_movements)
+        low = self->statement + 1;
+      else
+        return statement;
+    }
+}
+
+static const CptMovementSource *
+find_source (CptStatementFile *self, guint movement)
+{
+  for (guint i = self->parts->len - 1;; i--)
+    {
+      const Part *part = g_ptr_array_index (self->parts, i);
+
+      if (movement >= part->first_movement)
+        return &part->source;
+    }
+}
+
+const CptMovementData *
+cpt_movement_reader_get (CptMovementReader *self, guint index)
+{
+  g_assert (index < self->file->offsets->len);
+
+  const CptStatementData *statement = find_statement (self, index);
+  const CptMovementSource *source = find_source (self->file, index);
+  CptMovementData *data = &self->buffer.data;
+  GString **texts = self->buffer.texts;
+
+  cpt_movement_buffer_reset (&self->buffer);
+  data->amount = statement->opening;
+  source->decode (source, statement, g_array_index (self->file->offsets, guint32, index), &self->buffer);
+  data->format = statement->format;
+  data->account = statement->id;
+  data->code = texts[CPT_TEXT_CODE]->str;
+  data->bank_code = texts[CPT_TEXT_BANK_CODE]->str;
+  data->reject_code = texts[CPT_TEXT_REJECT_CODE]->str;
+  data->label = texts[CPT_TEXT_LABEL]->str;
+  data->entry_number = texts[CPT_TEXT_ENTRY_NUMBER]->str;
+  data->reference = texts[CPT_TEXT_REFERENCE]->str;
+  data->counterparty = texts[CPT_TEXT_COUNTERPARTY]->str;
+  data->remittance = texts[CPT_TEXT_REMITTANCE]->str;
+  data->details = texts[CPT_TEXT_DETAILS]->str;
+  return data;
+}

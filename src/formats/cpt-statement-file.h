@@ -1,0 +1,59 @@
+/* A statement file of any format, read and checked whole. It never changes, so threads may share it. */
+
+#pragma once
+
+#include <gio/gio.h>
+
+#include "model/statements/cpt-movement.h"
+#include "model/statements/cpt-statement.h"
+
+G_BEGIN_DECLS
+
+/* Something odd in a file that can be read all the same. */
+typedef struct
+{
+  const char *code; /* a stable word, such as "unbalanced" */
+  guint line;       /* 0 when it is about the whole file */
+  char *message;    /* translated; it names the line */
+} CptStatementWarning;
+
+#define CPT_TYPE_STATEMENT_FILE (cpt_statement_file_get_type ())
+G_DECLARE_FINAL_TYPE (CptStatementFile, cpt_statement_file, CPT, STATEMENT_FILE, GObject)
+
+/* Recognises CFONB 120, Norma 43 and camt.053 by content, inside a ZIP too. A broken file gives
+ * CPT_ERROR_UNREADABLE with its line, and no figures. Returns: (transfer full) (nullable) */
+CptStatementFile *cpt_statement_file_parse (GBytes *bytes, GCancellable *cancellable, GError **error);
+CptStatementFile *cpt_statement_file_load (GFile *file, GCancellable *cancellable, GError **error);
+void cpt_statement_file_load_async (GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                    gpointer user_data);
+CptStatementFile *cpt_statement_file_load_finish (GAsyncResult *result, GError **error);
+
+/* Returns: (transfer none): the file as it came. */
+GBytes *cpt_statement_file_get_bytes (CptStatementFile *self);
+
+/* At least one, in the order of the file. */
+guint cpt_statement_file_get_n_statements (CptStatementFile *self);
+const CptStatementData *cpt_statement_file_get_statement (CptStatementFile *self, guint index);
+
+/* Returns: (transfer full) (element-type guint): every statement's index, by account and then by date. */
+GArray *cpt_statement_file_sort_statements (CptStatementFile *self);
+gboolean cpt_statement_data_same_account (const CptStatementData *a, const CptStatementData *b);
+
+guint cpt_statement_file_get_n_movements (CptStatementFile *self);
+gboolean cpt_statement_file_is_balanced (CptStatementFile *self);
+
+/* Only the first few of each code are kept. */
+guint cpt_statement_file_get_n_warnings (CptStatementFile *self);
+const CptStatementWarning *cpt_statement_file_get_warning (CptStatementFile *self, guint index);
+
+/* Reads movements as plain structs, in any order. Each thread needs its own. */
+typedef struct _CptMovementReader CptMovementReader;
+
+CptMovementReader *cpt_movement_reader_new (CptStatementFile *file);
+void cpt_movement_reader_free (CptMovementReader *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptMovementReader, cpt_movement_reader_free)
+
+/* @index: among the movements of the file. Returns: (transfer none): valid until the next call. */
+const CptMovementData *cpt_movement_reader_get (CptMovementReader *self, guint index);
+
+G_END_DECLS

@@ -1,0 +1,144 @@
+#include "formats/cpt-movement-list.h"
+#include "support/cpt-test.h"
+
+static GFile *
+get_case (const char *name)
+{
+  g_autofree char *folder = cpt_test_source_path ("formats/data/cfonb");
+
+  return g_file_new_build_filename (folder, name, NULL);
+}
+
+static CptStatementFile *
+load_case (const char *name)
+{
+  g_autoptr (GFile) file = get_case (name);
+  g_autoptr (GError) error = NULL;
+  CptStatementFile *loaded = cpt_statement_file_load (file, NULL, &error);
+
+  g_assert_no_error (error);
+  return loaded;
+}
+
+static void
+test_reader (void)
+{
+  g_autoptr (CptStatementFile) file = load_case ("lcc-lc2.cfonb");
+  g_autoptr (CptMovementReader) reader = cpt_movement_reader_new (file);
+  const CptMovementData *movement = cpt_movement_reader_get (reader, 0);
+
+  g_assert_cmpint (movement->amount.minor, ==, 7500);
+  g_assert_cmpuint (movement->booking_date, ==, 20250304);
+  g_assert_cmpuint (movement->n_details, ==, 2);
+  g_assert_cmpstr (movement->remittance, ==,
+                   "FACTURES 2025-0012 ET 2025-0013 POUR LE CHANTIER DE LA RUE DES TILLEULS A ORSANNE");
+}
+
+static void
+test_list (void)
+{
+  g_autoptr (CptStatementFile) file = load_case ("crlf.cfonb");
+  GListModel *list = G_LIST_MODEL (cpt_movement_list_new (file, NULL));
+  g_autoptr (CptMovement) last = g_list_model_get_item (list, 1);
+  g_autoptr (CptMovement) again = g_list_model_get_item (list, 1);
+  CptMovement *first = g_list_model_get_item (list, 0);
+
+  g_assert_cmpuint (g_list_model_get_n_items (list), ==, 2);
+  g_assert_null (g_list_model_get_item (list, 2));
+  g_assert_true (last == again);
+  g_assert_cmpint (cpt_record_get_money (last, "amount")->minor, ==, -4137);
+  g_assert_cmpstr (cpt_record_get_text (first, "counterparty"), ==, "ATELIER BRUMELLE");
+  cpt_assert_text (cpt_record_format (first, "type"), "Transfer received");
+
+  /* The list keeps no record alive, and a record may outlive it. */
+  g_assert_finalize_object (first);
+  g_object_unref (g_list_model_get_item (list, 0));
+  g_assert_finalize_object (list);
+}
+
+static void
+test_original_amount (void)
+{
+  g_autoptr (CptStatementFile) file = load_case ("mmo-without-rate.cfonb");
+  g_autoptr (CptMovementList) list = cpt_movement_list_new (file, NULL);
+  g_autoptr (CptMovement) movement = g_list_model_get_item (G_LIST_MODEL (list), 0);
+  g_autoptr (CptMovementDetail) detail = g_list_model_get_item (cpt_record_get_list (movement, "details"), 0);
+
+  g_assert_cmpstr (cpt_record_get_text (detail, "text"), ==, "108.25 USD");
+  g_assert_false (cpt_record_has (detail, "complement"));
+  g_assert_cmpint (cpt_record_get_money (movement, "amount")->minor, ==, -10000);
+}
+
+/* The tables are searched by halves, which misses rows that are out of order. */
+static void
+test_code_tables (void)
+{
+  for (const CptChoice *type = cpt_operation_types; type[1].word != NULL; type++)
+    {
+      CptStatementFormat format =
+          g_str_has_prefix (type->word, "cfonb") ? CPT_FORMAT_CFONB120 : CPT_FORMAT_NORMA43;
+
+      g_assert_true (cpt_operation_type_find (format, strchr (type->word, '-') + 1) == type);
+    }
+  for (const CptChoice *kind = cpt_detail_kinds; kind->word != NULL; kind++)
+    g_assert_true (cpt_detail_kind_find (kind->word) == kind);
+  g_assert_cmpstr (cpt_operation_type_find (CPT_FORMAT_CFONB120, "")->word, ==, "other");
+  g_assert_cmpstr (cpt_untranslated (cpt_reject_reason_find ("B3", "20")->label), ==, "Insufficient funds");
+  g_assert_cmpstr (cpt_untranslated (cpt_reject_reason_find ("03", "20")->label), ==, "Cheque out of date");
+}
+
+static void
+keep_result_cb (GObject *source, GAsyncResult *result, gpointer slot)
+{
+  *(GAsyncResult **) slot = g_object_ref (result);
+}
+
+static CptStatementFile *
+load_async (GFile *file, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GAsyncResult) result = NULL;
+
+  cpt_statement_file_load_async (file, cancellable, keep_result_cb, &result);
+  cpt_test_wait_until (result != NULL);
+  return cpt_statement_file_load_finish (result, error);
+}
+
+static void
+test_truncated_after_loading (void)
+{
+  g_autoptr (GFile) original = get_case ("crlf.cfonb");
+  g_autofree char *path = cpt_test_scratch_path ("statement");
+  g_autoptr (GFile) copy = g_file_new_for_path (path);
+
+  g_assert_true (g_file_copy (original, copy, G_FILE_COPY_TARGET_DEFAULT_PERMS, NULL, NULL, NULL, NULL));
+  g_autoptr (CptStatementFile) file = load_async (copy, NULL, NULL);
+  g_assert_no_errno (truncate (path, 0));
+
+  g_autoptr (CptMovementReader) reader = cpt_movement_reader_new (file);
+  g_assert_cmpstr (cpt_movement_reader_get (reader, 1)->label, ==, "PRLV NORVIA ENERGIE");
+}
+
+static void
+test_cancelled (void)
+{
+  g_autoptr (GFile) file = get_case ("crlf.cfonb");
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+
+  g_cancellable_cancel (cancellable);
+  g_assert_null (load_async (file, cancellable, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  g_test_add_func ("/statement-file/reader", test_reader);
+  g_test_add_func ("/statement-file/list", test_list);
+  g_test_add_func ("/statement-file/original-amount", test_original_amount);
+  g_test_add_func ("/statement-file/code-tables", test_code_tables);
+  g_test_add_func ("/statement-file/truncated-after-loading", test_truncated_after_loading);
+  g_test_add_func ("/statement-file/cancelled", test_cancelled);
+  return g_test_run ();
+}
