@@ -1,0 +1,157 @@
+/* Output goes through stdio, since g_print() would recode JSON to the locale's character set. */
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+#include "cli/cpt-cli.h"
+#include "core/cpt-text.h"
+#include "model/cpt-record-json.h"
+
+#define INDENT 2
+
+/* A service's text must not reach the terminal as control codes. */
+static char *
+make_printable (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *printable = g_string_new (NULL);
+
+  for (const char *p = valid; *p != '\0'; p = g_utf8_next_char (p))
+    {
+      gunichar c = g_utf8_get_char (p);
+
+      g_string_append_unichar (printable, c != '\n' && g_unichar_iscntrl (c) ? ' ' : c);
+    }
+  return g_string_free (printable, FALSE);
+}
+
+void
+cpt_cli_say (const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  g_autofree char *text = g_strdup_vprintf (format, args);
+  va_end (args);
+
+  g_autofree char *printable = make_printable (text);
+  fprintf (stderr, "%s\n", printable);
+}
+
+void
+cpt_cli_print_json (JsonNode *node)
+{
+  g_autofree char *text = cpt_json_print (node);
+
+  puts (text);
+}
+
+static char *
+format_cell (gpointer record, const char *name)
+{
+  g_autofree char *text = cpt_record_format (record, name);
+
+  return g_strdelimit (make_printable (text), "\n", ' ');
+}
+
+static void
+print_fields (CptRecord *record, int indent)
+{
+  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
+
+  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+    {
+      g_autofree char *value = format_cell (record, field->name);
+
+      if (field->label == NULL || (field->flags & CPT_FIELD_SECRET) ||
+          (*value == '\0' && !cpt_record_has (record, field->name)))
+        continue;
+
+      g_autofree char *line = g_strdup_printf (_("%s: %s"), cpt_field_get_label (field),
+                                                  field->record_type == NULL ? value : "");
+      printf ("%*s%s\n", indent, "", g_strchomp (line));
+      if (field->kind == CPT_FIELD_RECORD && cpt_record_has (record, field->name))
+        print_fields (cpt_record_get_record (record, field->name), indent + INDENT);
+      for (guint i = 0; field->kind == CPT_FIELD_LIST &&
+                        i < g_list_model_get_n_items (cpt_record_get_list (record, field->name));
+           i++)
+        {
+          g_autoptr (CptRecord) item = g_list_model_get_item (cpt_record_get_list (record, field->name), i);
+
+          printf ("%*s%u.\n", indent + INDENT, "", i + 1);
+          print_fields (item, indent + 2 * INDENT);
+        }
+    }
+}
+
+void
+cpt_cli_print_record (CptCli *cli, gpointer record)
+{
+  g_autoptr (JsonNode) node = cli->json ? cpt_record_to_public (record) : NULL;
+
+  if (cli->json)
+    cpt_cli_print_json (node);
+  else
+    print_fields (record, 0);
+}
+
+static void
+print_array (GListModel *records)
+{
+  putchar ('[');
+  for (guint i = 0; i < g_list_model_get_n_items (records); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
+      g_autoptr (JsonNode) node = cpt_record_to_public (record);
+      g_autofree char *text = cpt_json_print (node);
+
+      printf ("%s%s", i > 0 ? ",\n" : "", text);
+    }
+  puts ("]");
+}
+
+static void
+print_table (GListModel *records, const char *const *columns)
+{
+  guint n_columns = g_strv_length ((char **) columns);
+  g_autoptr (CptRecord) first = g_list_model_get_item (records, 0);
+  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+
+  if (first == NULL || n_columns == 0)
+    return;
+
+  g_autofree int *widths = g_new0 (int, n_columns);
+  for (guint column = 0; column < n_columns; column++)
+    g_ptr_array_add (cells, g_strdup (cpt_field_get_label (cpt_record_get_field (first, columns[column]))));
+  for (guint row = 0; row < g_list_model_get_n_items (records); row++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (records, row);
+
+      for (guint column = 0; column < n_columns; column++)
+        g_ptr_array_add (cells, format_cell (record, columns[column]));
+    }
+  for (guint i = 0; i < cells->len; i++)
+    widths[i % n_columns] = MAX (widths[i % n_columns], g_utf8_strlen (cells->pdata[i], -1));
+
+  for (guint i = 0; i < cells->len; i++)
+    {
+      const char *cell = cells->pdata[i];
+      gboolean is_last = (i + 1) % n_columns == 0;
+      int padding = widths[i % n_columns] - g_utf8_strlen (cell, -1);
+
+      if (cpt_record_get_field (first, columns[i % n_columns])->kind == CPT_FIELD_MONEY)
+        printf ("%*s%s", padding, "", cell);
+      else
+        printf ("%s%*s", cell, is_last ? 0 : padding, "");
+      fputs (is_last ? "\n" : "  ", stdout);
+    }
+}
+
+void
+cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns)
+{
+  if (cli->json)
+    print_array (records);
+  else
+    print_table (records, columns);
+}

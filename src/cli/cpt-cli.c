@@ -1,0 +1,129 @@
+#include "cli/cpt-cli.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "core/cpt-text.h"
+
+const char *
+cpt_cli_get_option (CptCli *cli, const char *name)
+{
+  const GPtrArray *values = g_hash_table_lookup (cli->options, name);
+
+  return values != NULL ? g_ptr_array_index (values, values->len - 1) : NULL;
+}
+
+gboolean
+cpt_cli_get_date (CptCli *cli, const char *name, CptDate *date, GError **error)
+{
+  const char *text = cpt_cli_get_option (cli, name);
+  g_autoptr (GError) problem = NULL;
+
+  if (text != NULL)
+    *date = cpt_date_parse (text, &problem);
+  return problem == NULL || cpt_fail (error, CPT_ERROR_USAGE, "--%s: %s", name, problem->message);
+}
+
+static gboolean
+read_settings (CptCli *cli, GType record_type, CptDraft *draft, GError **error)
+{
+  const GPtrArray *settings = g_hash_table_lookup (cli->options, "set");
+
+  for (guint i = 0; settings != NULL && i < settings->len; i++)
+    {
+      const char *given = g_ptr_array_index (settings, i);
+      g_autofree char *setting = cpt_text_decode (given, strlen (given), NULL);
+      g_auto (GStrv) parts = g_strsplit (setting, "=", 2);
+
+      /* The value is not repeated: it may be a card number. */
+      if (g_strv_length (parts) < 2)
+        return cpt_fail (error, CPT_ERROR_USAGE, _("--set takes NAME=VALUE."));
+
+      const CptField *field = cpt_record_type_find_field (record_type, parts[0]);
+      if (field == NULL)
+        return cpt_fail (error, CPT_ERROR_USAGE, _("--set: there is no property “%s”."), parts[0]);
+      if (!(field->flags & CPT_FIELD_WRITABLE))
+        return cpt_fail (error, CPT_ERROR_USAGE, _("--set: the property “%s” is read-only."), parts[0]);
+      if (draft != NULL)
+        cpt_draft_set_text (draft, parts[0], parts[1]);
+      if (draft != NULL && !cpt_draft_is_writable (draft, parts[0]) && cpt_draft_is_changed (draft, parts[0]))
+        return cpt_fail (error, CPT_ERROR_INVALID, "%s: %s", parts[0],
+                         cpt_draft_get_lock_reason (draft, parts[0]));
+    }
+  return TRUE;
+}
+
+gboolean
+cpt_cli_check_set_names (CptCli *cli, GType record_type, GError **error)
+{
+  return read_settings (cli, record_type, NULL, error);
+}
+
+gboolean
+cpt_cli_apply_set (CptCli *cli, CptDraft *draft, GError **error)
+{
+  GType type = G_OBJECT_TYPE (cpt_draft_get_record (draft));
+
+  return read_settings (cli, type, NULL, error) && read_settings (cli, type, draft, error);
+}
+
+gboolean
+cpt_cli_check_draft (CptCli *cli, CptDraft *draft, GError **error)
+{
+  gboolean is_valid = cpt_draft_check (draft, NULL);
+  guint n_fields;
+  const CptField *fields =
+      cpt_record_type_get_fields (G_OBJECT_TYPE (cpt_draft_get_record (draft)), &n_fields);
+
+  for (const CptField *field = fields; field < fields + n_fields; field++)
+    {
+      const CptProblem *problem = cpt_draft_get_problem (draft, field->name);
+
+      if (problem != NULL && problem->blocks)
+        cpt_cli_say ("%s: %s", field->name, problem->message);
+      else if (problem != NULL)
+        cpt_cli_say (_("%s: warning: %s"), field->name, problem->message);
+    }
+  return is_valid || cpt_fail (error, CPT_ERROR_INVALID, _("Nothing was sent."));
+}
+
+gboolean
+cpt_cli_can_confirm (CptCli *cli, GError **error)
+{
+  return cpt_cli_get_option (cli, "yes") != NULL || isatty (STDIN_FILENO) ||
+         cpt_fail (error, CPT_ERROR_UNCONFIRMED,
+                   _("This needs a confirmation: add --yes. Nothing was sent."));
+}
+
+gboolean
+cpt_cli_confirm (CptCli *cli, const char *question, GError **error)
+{
+  static const char *const yes[] = { "y", "yes", "o", "oui", "s", "si", NULL };
+  char line[64];
+
+  if (cpt_cli_get_option (cli, "yes") != NULL)
+    return TRUE;
+  cpt_cli_say ("%s", question);
+  if (!cpt_cli_can_confirm (cli, error))
+    return FALSE;
+  if (cli->desk != NULL)
+    {
+      g_autofree char *environment = cpt_record_format (cpt_desk_get_profile (cli->desk), "badge");
+
+      cpt_cli_say (_("Profile: %s (%s)"), cpt_record_get_text (cpt_desk_get_profile (cli->desk), "name"),
+                      environment);
+    }
+  fprintf (stderr, "%s ", _("Go on? [y/N]"));
+
+  g_autofree char *answer = cpt_text_fold (fgets (line, sizeof line, stdin));
+  return g_strv_contains (yes, answer) || cpt_fail (error, CPT_ERROR_INVALID, _("Nothing was sent."));
+}
+
+gboolean
+cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error)
+{
+  cpt_paged_list_load_all_async (list, NULL, cpt_wait_cb, &cli->wait);
+  return cpt_paged_list_load_all_finish (list, cpt_wait (&cli->wait), error);
+}

@@ -1,0 +1,68 @@
+/* What a verb of comptoir-cli is given. A verb's error decides the exit status. */
+
+#pragma once
+
+#include "core/cpt-error.h"
+#include "core/cpt-wait.h"
+#include "model/cpt-draft.h"
+#include "tasks/cpt-desk.h"
+
+G_BEGIN_DECLS
+
+typedef struct
+{
+  const char *const *arguments; /* those after the verb, ending with NULL */
+  GHashTable *options;          /* name to a GPtrArray of values */
+  gboolean json;
+  CptDesk *desk; /* NULL for a verb that works offline */
+  CptWait wait;  /* f_async (…, cpt_wait_cb, &cli->wait); f_finish (…, cpt_wait (&cli->wait), error) */
+} CptCli;
+
+/* A table of verbs ends with { NULL }. */
+typedef struct
+{
+  const char *area;
+  const char *name;
+  const char *arguments; /* as in the usage: "KIND ID", "FILE..." */
+  const char *options;   /* as in the usage: "--output=FILE [--spreadsheet] [--set=NAME=VALUE]" */
+  const char *summary;   /* N_() */
+  gboolean (*run) (CptCli *cli, GError **error);
+  gboolean offline; /* needs no profile */
+} CptVerb;
+
+/* Returns: (transfer none): every table of verbs, ending with NULL. */
+const CptVerb *const *cpt_cli_get_areas (void);
+
+/* Returns: (nullable): the last value given for --@name; "" for a flag. */
+const char *cpt_cli_get_option (CptCli *cli, const char *name);
+
+/* Leaves @date alone when the option is absent. */
+gboolean cpt_cli_get_date (CptCli *cli, const char *name, CptDate *date, GError **error);
+
+/* Fails on a --set that is malformed or names nothing in @record_type; call it before any request. */
+gboolean cpt_cli_check_set_names (CptCli *cli, GType record_type, GError **error);
+
+/* Types each --set into @draft, without checking it. */
+gboolean cpt_cli_apply_set (CptCli *cli, CptDraft *draft, GError **error);
+
+/* Checks @draft, and prints each problem with its property name. */
+gboolean cpt_cli_check_draft (CptCli *cli, CptDraft *draft, GError **error);
+
+/* Passes with --yes, or when the agent answers @question with yes on a terminal. */
+gboolean cpt_cli_confirm (CptCli *cli, const char *question, GError **error);
+
+/* Fails at once when a confirmation could not be had, so that a verb can stop before any request. */
+gboolean cpt_cli_can_confirm (CptCli *cli, GError **error);
+
+/* Loads every page. */
+gboolean cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error);
+
+/* Output, as JSON or for a person (cpt-cli-output.c). @columns: the fields of the person's table. */
+void cpt_cli_print_record (CptCli *cli, gpointer record);
+void cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns);
+void cpt_cli_print_json (JsonNode *node);
+
+/* A line on standard error. */
+void cpt_cli_say (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+G_END_DECLS

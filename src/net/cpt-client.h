@@ -1,0 +1,96 @@
+/* The one HTTP door. Each service is a subclass that builds requests and explains refusals; signing in,
+ * retries, limits and the journal happen here. The rules are in docs/architecture.md. */
+
+#pragma once
+
+#include "net/cpt-request.h"
+#include "net/cpt-secrets.h"
+#include "store/cpt-journal.h"
+
+G_BEGIN_DECLS
+
+/* What reading back says about a change whose outcome is unknown or waiting. */
+typedef enum
+{
+  CPT_VERDICT_UNDECIDED,
+  CPT_VERDICT_SEEN,       /* done */
+  CPT_VERDICT_NOT_SEEN,   /* refused, once the request can no longer be on its way */
+  CPT_VERDICT_IMPOSSIBLE, /* refused: the record is in a state that the change can never leave it in */
+} CptVerdict;
+
+/* A list of these ends with { CPT_N_SECRETS }. */
+typedef struct
+{
+  CptSecretId id;
+  CptSecretFlags flags;
+} CptCredential;
+
+#define CPT_TYPE_CLIENT (cpt_client_get_type ())
+G_DECLARE_DERIVABLE_TYPE (CptClient, cpt_client, CPT, CLIENT, GObject)
+
+struct _CptClientClass
+{
+  GObjectClass parent_class;
+
+  CptServiceId service;
+  /* Sent as a bearer token when there is one; CPT_N_SECRETS for a service that signs in otherwise. */
+  CptSecretId token;
+  /* When set, a profile with a token-url signs in by client credentials with this secret. */
+  const char *token_scope;
+  CptSecretId client_secret;
+  /* The header that carries each attempt's correlation id, if any. */
+  const char *correlation_header;
+  /* Sends one call at a time until the credentials have been accepted. */
+  gboolean locks_out;
+
+  /* Optional: the secrets to load before sign(), instead of the token. Returns: (transfer none) */
+  const CptCredential *(*get_credentials) (CptClient *self);
+
+  /* Optional: completes @request before each attempt. */
+  gboolean (*sign) (CptClient *self, CptRequest *request, GError **error);
+
+  /* Fails for a reply that is no success; on a worker thread, as a reader is. The default goes by the
+   * status alone. Chain up to it for what the service's own codes do not cover. CPT_ERROR_EXPIRED renews
+   * the token, CPT_ERROR_SIGN_IN stops using the credential, CPT_ERROR_UNREACHABLE retries a read. */
+  gboolean (*judge) (CptReply *reply, const CptRequest *request, GError **error);
+
+  /* A harmless read that proves the address and the credentials. Returns: (transfer full) */
+  CptRequest *(*make_probe) (CptClient *self);
+
+  /* Optional, both. Returns: (transfer full) (nullable): NULL when the service cannot tell. */
+  CptRequest *(*make_read_back) (CptClient *self, CptJournalEntry *entry);
+  /* @result: (nullable): NULL when there is no such record. @ending may be given a target or reference
+   * that @result owns. */
+  CptVerdict (*judge_read_back) (CptClient *self, CptJournalEntry *entry, GObject *result, CptEnding *ending);
+};
+
+/* Returns: (transfer full): a client of @type. */
+gpointer cpt_client_new (GType type, CptProfile *profile, CptSecrets *secrets, CptJournal *journal);
+
+/* These take any service as @self, and return (transfer none). */
+CptProfile *cpt_client_get_profile (gpointer self);
+CptSecrets *cpt_client_get_secrets (gpointer self);
+CptJournal *cpt_client_get_journal (gpointer self);
+
+/* Sends a read or a change. Once a change is in the journal, cancelling no longer stops it. */
+void cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancellable,
+                             GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable): the reader's result, which may be NULL without an error. */
+gpointer cpt_client_fetch_finish (gpointer self, GAsyncResult *result, GError **error);
+
+/* Returns: (transfer none) (nullable): the journal entry of a change, whatever its outcome. */
+CptJournalEntry *cpt_client_get_entry (GAsyncResult *result);
+
+/* Fails a call before any request, so that its caller still finishes with cpt_client_fetch_finish().
+ * @error: (transfer full) */
+void cpt_client_report_error (gpointer self, GError *error, GAsyncReadyCallback callback, gpointer user_data);
+
+/* Gets a picture that a reply links to, with no credential and within the image limit. */
+void cpt_client_fetch_image_async (gpointer self, const char *url, GCancellable *cancellable,
+                                   GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+GBytes *cpt_client_fetch_image_finish (gpointer self, GAsyncResult *result, GError **error);
+
+G_END_DECLS

@@ -1,0 +1,218 @@
+#include "net/cpt-exchange.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+
+#define CHUNK_SIZE 65536
+
+typedef struct
+{
+  SoupMessage *message;
+  GInputStream *stream;
+  GByteArray *body;
+  gsize limit;
+  gsize timed_size; /* of the body, when the timer was last set */
+  gboolean once;
+  CptExchangeFate fate;
+  GCancellable *stop;
+  gulong cancelled_id;
+  guint timer;
+} Exchange;
+
+static void
+exchange_free (gpointer data)
+{
+  Exchange *exchange = data;
+
+  g_object_unref (exchange->message);
+  g_object_unref (exchange->stop);
+  g_clear_pointer (&exchange->body, g_byte_array_unref);
+  g_free (exchange);
+}
+
+static gboolean
+time_out_cb (gpointer data)
+{
+  Exchange *exchange = data;
+
+  exchange->timer = 0;
+  exchange->fate.timed_out = TRUE;
+  g_cancellable_cancel (exchange->stop);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+set_timer (GTask *task)
+{
+  Exchange *exchange = g_task_get_task_data (task);
+
+  g_clear_handle_id (&exchange->timer, g_source_remove);
+  exchange->timer = g_timeout_add (cpt_transport_get_timeout (g_task_get_source_object (task)) * 1000,
+                                   time_out_cb, exchange);
+  exchange->timed_size = exchange->body->len;
+}
+
+static GError *
+explain (GTask *task, const GError *cause)
+{
+  const Exchange *exchange = g_task_get_task_data (task);
+  const char *host = g_uri_get_host (soup_message_get_uri (exchange->message));
+  GError *error = NULL;
+
+  if (cause->domain == CPT_ERROR || g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+    return g_error_copy (cause);
+  if (exchange->fate.timed_out)
+    cpt_fail (&error, CPT_ERROR_UNREACHABLE, _("%s did not answer in time."), host);
+  else if (g_error_matches (cause, G_TLS_ERROR, G_TLS_ERROR_BAD_CERTIFICATE))
+    cpt_fail (
+        &error, CPT_ERROR_UNTRUSTED,
+        _("The certificate of %s is not trusted, has expired or is for another server. A private authority can be added in the profile."),
+           host);
+  else if (g_error_matches (cause, G_TLS_ERROR, G_TLS_ERROR_CERTIFICATE_REQUIRED))
+    cpt_fail (&error, CPT_ERROR_UNTRUSTED,
+              _("%s asks for a client certificate. Add one in the profile."), host);
+  else if (exchange->fate.left)
+    cpt_fail (&error, CPT_ERROR_UNREACHABLE,
+              _("The connection to %s was lost before the whole reply came."), host);
+  else
+    cpt_fail (&error, CPT_ERROR_UNREACHABLE,
+              _("%s cannot be reached. Check the network and the address in the profile."), host);
+  if (!cpt_error_is_cancelled (cause))
+    cpt_error_set_detail (error, CPT_DETAIL_SERVICE_TEXT, cause->message);
+  return error;
+}
+
+/* @task: (transfer full). @cause: (nullable) */
+static void
+conclude (GTask *task, const GError *cause)
+{
+  Exchange *exchange = g_task_get_task_data (task);
+
+  g_clear_handle_id (&exchange->timer, g_source_remove);
+  g_cancellable_disconnect (g_task_get_cancellable (task), exchange->cancelled_id);
+  g_signal_handlers_disconnect_by_data (exchange->message, exchange);
+  if (exchange->stream != NULL)
+    {
+      /* Closing would otherwise read the rest of a body that was given up. */
+      if (cause != NULL)
+        g_cancellable_cancel (exchange->stop);
+      g_input_stream_close (exchange->stream, exchange->stop, NULL);
+      g_clear_object (&exchange->stream);
+    }
+
+  if (cause != NULL)
+    g_task_return_error (task, explain (task, cause));
+  else
+    {
+      CptReply *reply = g_new0 (CptReply, 1);
+
+      reply->status = soup_message_get_status (exchange->message);
+      reply->headers = soup_message_headers_ref (soup_message_get_response_headers (exchange->message));
+      reply->body = g_byte_array_free_to_bytes (g_steal_pointer (&exchange->body));
+      g_task_return_pointer (task, reply, (GDestroyNotify) cpt_reply_free);
+    }
+  g_object_unref (task);
+}
+
+static void
+read_cb (GObject *stream, GAsyncResult *result, gpointer task)
+{
+  Exchange *exchange = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) chunk = g_input_stream_read_bytes_finish (G_INPUT_STREAM (stream), result, &error);
+  gsize size = chunk != NULL ? g_bytes_get_size (chunk) : 0;
+
+  if (exchange->body->len + size > exchange->limit)
+    cpt_fail (&error, CPT_ERROR_TOO_LARGE,
+              _("The reply is larger than the limit of %u MiB."), (guint) (exchange->limit >> 20));
+  if (error != NULL || size == 0)
+    {
+      conclude (task, error);
+      return;
+    }
+
+  g_byte_array_append (exchange->body, g_bytes_get_data (chunk, NULL), size);
+  /* A long download gets more time as it advances; a trickle does not. */
+  if (exchange->body->len - exchange->timed_size >= CHUNK_SIZE)
+    set_timer (task);
+  g_input_stream_read_bytes_async (exchange->stream, CHUNK_SIZE, G_PRIORITY_DEFAULT, exchange->stop, read_cb,
+                                   task);
+}
+
+static void
+sent_cb (GObject *session, GAsyncResult *result, gpointer task)
+{
+  Exchange *exchange = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+
+  exchange->stream = soup_session_send_finish (SOUP_SESSION (session), result, &error);
+  if (exchange->stream == NULL)
+    conclude (task, error);
+  else
+    g_input_stream_read_bytes_async (exchange->stream, CHUNK_SIZE, G_PRIORITY_DEFAULT, exchange->stop,
+                                     read_cb, task);
+}
+
+static void
+starting_cb (Exchange *exchange)
+{
+  if (exchange->once && exchange->fate.left)
+    g_cancellable_cancel (exchange->stop);
+  exchange->fate.left = TRUE;
+}
+
+/* libsoup answers a 421 by sending the request again, even a POST. */
+static void
+got_headers_cb (Exchange *exchange)
+{
+  if (exchange->once && soup_message_get_status (exchange->message) == SOUP_STATUS_MISDIRECTED_REQUEST)
+    g_cancellable_cancel (exchange->stop);
+}
+
+static void
+cancelled_cb (GCancellable *cancellable, gpointer stop)
+{
+  g_cancellable_cancel (stop);
+}
+
+void
+cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, gboolean once,
+                    GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (transport, cancellable, callback, user_data);
+  Exchange *exchange = g_new (Exchange, 1);
+
+  *exchange = (Exchange){ .message = g_object_ref (message),
+                          .body = g_byte_array_new (),
+                          .limit = limit,
+                          .once = once,
+                          .stop = g_cancellable_new () };
+  g_task_set_source_tag (task, cpt_exchange_async);
+  g_task_set_task_data (task, exchange, exchange_free);
+  if (g_task_return_error_if_cancelled (task))
+    {
+      g_object_unref (task);
+      return;
+    }
+
+  if (cancellable != NULL)
+    exchange->cancelled_id =
+        g_cancellable_connect (cancellable, G_CALLBACK (cancelled_cb), exchange->stop, NULL);
+  if (once)
+    soup_message_add_flags (message, SOUP_MESSAGE_NEW_CONNECTION);
+  g_signal_connect_swapped (message, "starting", G_CALLBACK (starting_cb), exchange);
+  g_signal_connect_swapped (message, "got-headers", G_CALLBACK (got_headers_cb), exchange);
+  set_timer (task);
+  soup_session_send_async (cpt_transport_get_session (transport, message), message, G_PRIORITY_DEFAULT,
+                           exchange->stop, sent_cb, task);
+}
+
+CptReply *
+cpt_exchange_finish (GAsyncResult *result, CptExchangeFate *fate, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_exchange_async), NULL);
+  if (fate != NULL)
+    *fate = ((const Exchange *) g_task_get_task_data (G_TASK (result)))->fate;
+  return g_task_propagate_pointer (G_TASK (result), error);
+}

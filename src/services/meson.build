@@ -1,0 +1,7 @@
+services_sources = files('cpt-services.c')
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+  subdir(folder)
+endforeach
+
+services_lib = static_library('cpt-services', services_sources, dependencies: [net_dep, formats_dep])
+services_dep = declare_dependency(link_with: services_lib, dependencies: [net_dep, formats_dep])

@@ -1,0 +1,272 @@
+#include "store/cpt-store.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+#include "core/cpt-error.h"
+
+#define BUSY_TIMEOUT_MS 30000
+#define STEPS_BETWEEN_CANCEL_CHECKS 10000
+
+struct _CptStore
+{
+  GObject parent_instance;
+  char *path;
+  const CptSchema *schema;
+  GThreadPool *in_order;
+  GAsyncQueue *idle_connections;
+  GMutex creating;
+};
+
+typedef struct
+{
+  const CptStoreJob *job;
+  gpointer data;
+} Work;
+
+G_DEFINE_FINAL_TYPE (CptStore, cpt_store, G_TYPE_OBJECT)
+
+static void
+close_connection (gpointer db)
+{
+  sqlite3_close_v2 (db);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (sqlite3, close_connection)
+
+static void
+work_free (gpointer data)
+{
+  Work *work = data;
+
+  if (work->job != NULL && work->job->free_data != NULL && work->data != NULL)
+    work->job->free_data (work->data);
+  g_free (work);
+}
+
+/* SQLite would make the file readable by all, and gives its side files the mode that it has.
+ * Closing a descriptor drops the process's locks on the file, hence the mutex and O_EXCL. */
+static gboolean
+create_private_file (CptStore *self, GError **error)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->creating);
+  g_autofree char *folder = g_path_get_dirname (self->path);
+  gboolean has_folder = g_mkdir_with_parents (folder, 0700) == 0;
+  int fd = has_folder ? g_open (self->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600) : -1;
+  int failure = errno;
+
+  (void) locker;
+  if (fd >= 0)
+    return g_close (fd, error);
+  return (has_folder && failure == EEXIST) ||
+         cpt_fail (error, CPT_ERROR_STORAGE,
+                   _("Comptoir cannot create %s: %s"), self->path, g_strerror (failure));
+}
+
+static gboolean
+read_version (CptStore *self, sqlite3 *db, guint *version, GError **error)
+{
+  g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "PRAGMA user_version", "");
+
+  if (rows == NULL)
+    return FALSE;
+  *version = cpt_json_get_int (cpt_json_get_item (rows, 0), "user_version", 0);
+  return *version <= self->schema->n_migrations ||
+         cpt_fail (
+             error, CPT_ERROR_STORAGE,
+             _("The database %s was written by a newer Comptoir, and was left as it is. Update Comptoir."),
+                self->path);
+}
+
+/* The version is read again under the lock: another process may have migrated first. */
+static gboolean
+migrate (CptStore *self, sqlite3 *db, GError **error)
+{
+  g_autofree char *commit = g_strdup_printf ("PRAGMA user_version = %u; COMMIT", self->schema->n_migrations);
+  guint version = 0;
+
+  if (!cpt_sql_exec (db, "BEGIN IMMEDIATE", error) || !read_version (self, db, &version, error))
+    return FALSE;
+  for (; version < self->schema->n_migrations; version++)
+    if (!cpt_sql_exec (db, self->schema->migrations[version], error))
+      return FALSE;
+  return cpt_sql_exec (db, commit, error);
+}
+
+/* A switch to WAL does not wait for a rival connection by itself. */
+static gboolean
+apply_pragmas (sqlite3 *db, const char *pragmas, GError **error)
+{
+  for (guint waited = 0; waited < BUSY_TIMEOUT_MS; waited += sqlite3_sleep (10))
+    {
+      int status = sqlite3_exec (db, pragmas, NULL, NULL, NULL);
+
+      if (status == SQLITE_OK)
+        return TRUE;
+      if (status != SQLITE_BUSY)
+        break;
+    }
+  return cpt_sql_fail (db, error);
+}
+
+static sqlite3 *
+open_connection (CptStore *self, GError **error)
+{
+  g_autoptr (sqlite3) db = NULL;
+  guint version = 0;
+
+  if (!create_private_file (self, error))
+    return NULL;
+  if (sqlite3_open_v2 (self->path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
+    {
+      cpt_fail (error, CPT_ERROR_STORAGE,
+                _("Comptoir cannot write to %s. Check the folder’s permissions."), self->path);
+      return NULL;
+    }
+  sqlite3_busy_timeout (db, BUSY_TIMEOUT_MS);
+  if (!read_version (self, db, &version, error) || !apply_pragmas (db, self->schema->pragmas, error))
+    return NULL;
+  if (version < self->schema->n_migrations && !migrate (self, db, error))
+    return NULL;
+  return g_steal_pointer (&db);
+}
+
+static int
+is_cancelled_cb (void *cancellable)
+{
+  return g_cancellable_is_cancelled (cancellable);
+}
+
+static gpointer
+run_transaction (CptStore *self, sqlite3 *db, const Work *work, GCancellable *cancellable, GError **error)
+{
+  gpointer result = NULL;
+  guint version = 0;
+
+  /* A newer release may migrate the file while this one has it open. */
+  if (cpt_sql_exec (db, work->job->access == CPT_STORE_WRITE ? "BEGIN IMMEDIATE" : "BEGIN", error) &&
+      read_version (self, db, &version, error))
+    {
+      sqlite3_progress_handler (db, STEPS_BETWEEN_CANCEL_CHECKS, cancellable != NULL ? is_cancelled_cb : NULL,
+                                cancellable);
+      result = work->job->run (db, work->data, error);
+      sqlite3_progress_handler (db, 0, NULL, NULL);
+    }
+  if (*error == NULL && cpt_sql_exec (db, "COMMIT", error))
+    return result;
+
+  sqlite3_exec (db, "ROLLBACK", NULL, NULL, NULL);
+  if (result != NULL && work->job->free_result != NULL)
+    work->job->free_result (result);
+  return NULL;
+}
+
+static void
+work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  CptStore *self = source;
+  const Work *work = data;
+  GError *error = NULL;
+
+  if (work->job == NULL)
+    {
+      g_task_return_pointer (task, NULL, NULL);
+      return;
+    }
+  if (g_task_return_error_if_cancelled (task))
+    return;
+
+  sqlite3 *db = g_async_queue_try_pop (self->idle_connections);
+  if (db == NULL)
+    db = open_connection (self, &error);
+
+  gpointer result = db != NULL ? run_transaction (self, db, work, cancellable, &error) : NULL;
+  if (db != NULL)
+    g_async_queue_push (self->idle_connections, db);
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_pointer (task, result, result != NULL ? work->job->free_result : NULL);
+}
+
+static void
+in_order_cb (gpointer data, gpointer user_data)
+{
+  g_autoptr (GTask) task = data;
+
+  work_in_thread (task, g_task_get_source_object (task), g_task_get_task_data (task),
+                  g_task_get_cancellable (task));
+}
+
+void
+cpt_store_run_async (CptStore *self, const CptStoreJob *job, gpointer data, GCancellable *cancellable,
+                     GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_store_run_async);
+  g_task_set_task_data (task, g_memdup2 (&(Work){ job, data }, sizeof (Work)), work_free);
+  g_task_set_check_cancellable (task, job != NULL && job->access != CPT_STORE_WRITE);
+  if (job != NULL && job->access == CPT_STORE_READ_CONCURRENT)
+    g_task_run_in_thread (task, work_in_thread);
+  else
+    g_thread_pool_push (self->in_order, g_steal_pointer (&task), NULL);
+}
+
+gpointer
+cpt_store_run_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_store_run_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+void
+cpt_store_drain_async (CptStore *self, GAsyncReadyCallback callback, gpointer user_data)
+{
+  cpt_store_run_async (self, NULL, NULL, NULL, callback, user_data);
+}
+
+const char *
+cpt_store_get_path (CptStore *self)
+{
+  return self->path;
+}
+
+CptStore *
+cpt_store_new (const char *path, const CptSchema *schema)
+{
+  CptStore *self = g_object_new (CPT_TYPE_STORE, NULL);
+
+  self->path = g_strdup (path);
+  self->schema = schema;
+  return self;
+}
+
+static void
+cpt_store_finalize (GObject *object)
+{
+  CptStore *self = CPT_STORE (object);
+
+  /* Without waiting: the last reference may be dropped on the pool's own thread. */
+  g_thread_pool_free (self->in_order, FALSE, FALSE);
+  g_async_queue_unref (self->idle_connections);
+  g_mutex_clear (&self->creating);
+  g_free (self->path);
+  G_OBJECT_CLASS (cpt_store_parent_class)->finalize (object);
+}
+
+static void
+cpt_store_class_init (CptStoreClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_store_finalize;
+}
+
+static void
+cpt_store_init (CptStore *self)
+{
+  self->in_order = g_thread_pool_new (in_order_cb, NULL, 1, FALSE, NULL);
+  self->idle_connections = g_async_queue_new_full (close_connection);
+  g_mutex_init (&self->creating);
+}

@@ -1,0 +1,26 @@
+/* Settles unknown and waiting journal entries by reading the services back. It never sends a change. */
+
+#pragma once
+
+#include "tasks/cpt-desk.h"
+
+G_BEGIN_DECLS
+
+/* Until then, a change that is not seen may still be on its way. */
+#define CPT_RECOVERY_PATIENCE (10 * G_TIME_SPAN_MINUTE)
+
+/* With @quiet, the agent is not asked to sign in. */
+void cpt_recovery_check_async (CptDesk *desk, CptJournalEntry *entry, gboolean quiet,
+                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+
+/* @verdict: (out) (nullable). Returns: (transfer full) (nullable): the entry, settled or as it was. */
+CptJournalEntry *cpt_recovery_check_finish (GAsyncResult *result, CptVerdict *verdict, GError **error);
+
+/* Checks every such entry, quietly. One that cannot be read back stays as it is. */
+void cpt_recovery_run_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+                             gpointer user_data);
+
+/* Returns: (transfer full) (nullable): those entries, as they now stand. */
+GListModel *cpt_recovery_run_finish (GAsyncResult *result, GError **error);
+
+G_END_DECLS
