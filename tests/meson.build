@@ -25,7 +25,7 @@ c_tests = {}      # path: dependencies
 python_tests = [] # unittest files
 desktop_tests = [] # unittest files that get a private display, bus and home
 
-foreach folder : ['core', 'model', 'formats', 'sandbox']
+foreach folder : ['core', 'model', 'formats', 'store', 'net', 'services', 'tasks', 'cli', 'sandbox', 'e2e']
   subdir(folder)
 endforeach
 

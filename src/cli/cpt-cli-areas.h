@@ -4,6 +4,11 @@
 
 G_BEGIN_DECLS
 
+extern const CptVerb cpt_users_verbs[];
+extern const CptVerb cpt_accounts_verbs[];
+extern const CptVerb cpt_payments_verbs[];
+extern const CptVerb cpt_statements_verbs[];
+extern const CptVerb cpt_cardholders_verbs[];
 extern const CptVerb cpt_journal_verbs[];
 
 G_END_DECLS

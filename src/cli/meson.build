@@ -1,12 +1,7 @@
-cli = executable('comptoir-cli',
-  files(
-    'cpt-cli-areas.c',
-    'cpt-cli-journal.c',
-    'cpt-cli-output.c',
-    'cpt-cli.c',
-    'main.c',
-  ),
-  dependencies: tasks_dep,
-  install: true,
-)
+cli_sources = files('cpt-cli-areas.c', 'cpt-cli-journal.c', 'cpt-cli-output.c', 'cpt-cli.c', 'main.c')
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+  subdir(folder)
+endforeach
+
+cli = executable('comptoir-cli', cli_sources, dependencies: tasks_dep, install: true)
 meson.add_devenv({'COMPTOIR_LOCALEDIR': meson.project_build_root() / 'po'})

@@ -4,7 +4,7 @@
 
 G_BEGIN_DECLS
 
-/* The CptClient subclass that speaks to @service; G_TYPE_INVALID when there is none. */
+/* The CptClient subclass that speaks to @service. */
 GType cpt_service_get_client_type (CptServiceId service);
 
 G_END_DECLS

@@ -1,0 +1,1 @@
+services_sources += files('cpt-statements-service.c')

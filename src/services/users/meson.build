@@ -1,0 +1,1 @@
+services_sources += files('cpt-users-service.c')

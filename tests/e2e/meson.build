@@ -1,0 +1,3 @@
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+  subdir(folder)
+endforeach
