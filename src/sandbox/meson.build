@@ -10,10 +10,12 @@ sandbox_sources = files(
   'sbx-services.c',
   'sbx-store.c',
   'sbx-world.c',
+  'sbx-zip.c',
 )
 
 # Each service adds its files to sandbox_sources.
 subdir('users')
+subdir('payments')
 
 sandbox_program = executable('comptoir-sandbox', sandbox_sources,
   dependencies: [core_dep, soup_dep, sqlite_dep, archive_dep],

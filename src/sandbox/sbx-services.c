@@ -1,7 +1,9 @@
+#include "sandbox/payments/sbx-payments.h"
 #include "sandbox/sbx-service.h"
 #include "sandbox/users/sbx-users.h"
 
 const SbxService *const sbx_services[] = {
   &sbx_users_service,
+  &sbx_payments_service,
   NULL,
 };

@@ -138,6 +138,18 @@ sbx_store_delete (SbxStore *self, const char *collection, const char *id)
   return sqlite3_changes (self->db) > 0;
 }
 
+void
+sbx_store_trim (SbxStore *self, const char *collection, guint count)
+{
+  g_autoptr (sqlite3_stmt) delete = prepare (self,
+                                             "DELETE FROM document WHERE place IN (SELECT place FROM document"
+                                             " WHERE collection = ? ORDER BY place DESC LIMIT -1 OFFSET ?)",
+                                             collection, NULL);
+
+  sqlite3_bind_int64 (delete, 2, count);
+  step (self, delete);
+}
+
 JsonNode *
 sbx_store_list (SbxStore *self, const char *collection)
 {

@@ -26,6 +26,9 @@ void sbx_store_put (SbxStore *self, const char *collection, const char *id, Json
 /* Returns whether there was one. */
 gboolean sbx_store_delete (SbxStore *self, const char *collection, const char *id);
 
+/* Forgets all but the @count newest documents. */
+void sbx_store_trim (SbxStore *self, const char *collection, guint count);
+
 /* Returns: (transfer full): an array, oldest first. */
 JsonNode *sbx_store_list (SbxStore *self, const char *collection);
 

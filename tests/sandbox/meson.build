@@ -1,1 +1,3 @@
 python_tests += 'sandbox/test-frame'
+python_tests += 'sandbox/test-payments'
+python_tests += 'sandbox/test-users'

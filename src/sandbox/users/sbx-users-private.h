@@ -86,4 +86,40 @@ SbxUsersCode sbx_user_change (SbxSandbox *sandbox, JsonNode *user, JsonNode *bod
 void sbx_users_create (SbxRequest *request);
 void sbx_users_update (SbxRequest *request);
 
+/* sbx-users-sca.c */
+void sbx_users_update_strongly (SbxRequest *request);
+void sbx_users_accept_terms (SbxRequest *request);
+void sbx_users_list_authentications (SbxRequest *request);
+/* The route's data is the reason of the failure, or NULL for a confirmation. */
+void sbx_users_answer_authentication (SbxRequest *request);
+void sbx_users_tick (SbxSandbox *sandbox);
+
+/* sbx-users-callbacks.c. @payload: (transfer full) */
+void sbx_users_emit (SbxSandbox *sandbox, JsonNode *payload);
+void sbx_users_seed_callbacks (SbxSandbox *sandbox);
+void sbx_users_list_callbacks (SbxRequest *request);
+void sbx_users_add_callback (SbxRequest *request);
+void sbx_users_decide_kyc (SbxRequest *request);
+
+/* sbx-users-activity.c */
+typedef enum
+{
+  SBX_ACTIVITY_TRANSFERS = 1 << 0,
+  SBX_ACTIVITY_CARDS = 1 << 1,
+} SbxActivity;
+
+#define SBX_OPERATION_DONE 1
+
+/* Returns: (transfer full): the operations of those days, oldest first. */
+JsonNode *sbx_user_activity (SbxSandbox *sandbox, JsonNode *user, SbxActivity kinds, CptDate from,
+                             CptDate to);
+gboolean sbx_operation_is_credit (JsonNode *operation);
+void sbx_users_list_transfers (SbxRequest *request);
+void sbx_users_list_card_operations (SbxRequest *request);
+void sbx_users_list_bank_accounts (SbxRequest *request);
+
+/* sbx-users-statements.c. Returns: (transfer full) */
+char *sbx_users_archive_name (CptDate month);
+void sbx_users_send_statement (SbxRequest *request);
+
 G_END_DECLS

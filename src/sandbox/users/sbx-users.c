@@ -44,11 +44,25 @@ static const SbxRoute routes[] = {
   { "GET", "/v1.1/users/*", show_user },
   { "PUT", "/v1.1/users/*", sbx_users_update },
   { "GET", "/v1.1/users/*/balance", show_balance },
+  { "GET", "/v1.1/users/*/statement", sbx_users_send_statement },
+  { "GET", "/v1.1/users/*/sct", sbx_users_list_transfers },
+  { "GET", "/v1.1/users/*/cardoperations", sbx_users_list_card_operations },
+  { "GET", "/v1.1/users/*/bankaccounts", sbx_users_list_bank_accounts },
+  { "PUT", "/sca/v1.1/users/*", sbx_users_update_strongly },
+  { "POST", "/sca/v1.1/users/*/cgu", sbx_users_accept_terms },
+  { "POST", "/sca/v2.0/users/*/cgu", sbx_users_accept_terms },
+  { "GET", "/v2.0/webhooks", sbx_users_list_callbacks },
   { NULL },
 };
 
 static const SbxRoute controls[] = {
   { "POST", "/expire-tokens", sbx_users_expire_tokens },
+  { "GET", "/authentications", sbx_users_list_authentications },
+  { "POST", "/authentications/*/confirm", sbx_users_answer_authentication },
+  { "POST", "/authentications/*/refuse", sbx_users_answer_authentication, "CANCELED" },
+  { "POST", "/authentications/*/expire", sbx_users_answer_authentication, "TIMEOUT" },
+  { "POST", "/callbacks", sbx_users_add_callback },
+  { "POST", "/kyc/*", sbx_users_decide_kyc },
   { NULL },
 };
 
@@ -63,4 +77,6 @@ const SbxService sbx_users_service = {
   .authorize = sbx_users_authorize,
   .refuse = refuse,
   .expire = expire,
+  .seed = sbx_users_seed_callbacks,
+  .tick = sbx_users_tick,
 };
