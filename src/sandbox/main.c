@@ -110,9 +110,10 @@ sandbox_init (SbxSandbox *self, const Options *options)
   g_autofree char *first_day = NULL;
 
   self->secret = make_secret ();
-  self->settings = sbx_json (
-      "{'latency':%d,'pace':%d,'statements':%d,'agent-partner':%b,'callback-url':%s,'token-lifetime':3600}",
-      options->latency, options->pace, options->statements, options->agent_partner, options->callback_url);
+  self->settings = sbx_json ("{'latency':%d,'pace':%d,'statements':%d,'agent-partner':%b,'callback-url':%s,"
+                             "'token-lifetime':3600,'mtom':true}",
+                             options->latency, options->pace, options->statements, options->agent_partner,
+                             options->callback_url);
   self->store = sbx_store_open (options->state);
   sbx_store_begin (self->store);
   self->secrets = sbx_json ("{'payments-proxy-key':%S}", sbx_store_keep (self->store, "proxy-key", new_key));

@@ -16,6 +16,7 @@ sandbox_sources = files(
 # Each service adds its files to sandbox_sources.
 subdir('users')
 subdir('payments')
+subdir('statements')
 
 sandbox_program = executable('comptoir-sandbox', sandbox_sources,
   dependencies: [core_dep, soup_dep, sqlite_dep, archive_dep],
