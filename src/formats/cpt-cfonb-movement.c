@@ -131,8 +131,7 @@ add_detail (const CptFixedRecord *record, CptMovementBuffer *buffer, guint *part
 }
 
 void
-cpt_cfonb_decode (const CptMovementSource *source, const CptStatementData *statement, gsize offset,
-                  CptMovementBuffer *buffer)
+cpt_cfonb_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer)
 {
   CptMovementData *data = &buffer->data;
   GString **texts = buffer->texts;

@@ -128,14 +128,6 @@ read_figures (Reader *self, CptDate *date, CptMoney *amount, GError **error)
   return TRUE;
 }
 
-static const char *
-intern_columns (Reader *self, guint first, guint last)
-{
-  g_autofree char *text = cpt_fixed_record_dup (&self->record, first, last);
-
-  return cpt_statement_file_intern (self->file, text);
-}
-
 static gboolean
 read_opening (Reader *self, GError **error)
 {
@@ -150,9 +142,9 @@ read_opening (Reader *self, GError **error)
   CptMoney unit = find_unit (&self->record);
   *statement = cpt_statement_file_begin (self->file, CPT_FORMAT_CFONB120, self->record.line);
   cpt_statement_data_set_unit (statement, &unit);
-  statement->bank = intern_columns (self, 3, 7);
-  statement->branch = intern_columns (self, 12, 16);
-  statement->account = intern_columns (self, 22, 32);
+  statement->bank = cpt_statement_file_intern_columns (self->file, &self->record, 3, 7);
+  statement->branch = cpt_statement_file_intern_columns (self->file, &self->record, 12, 16);
+  statement->account = cpt_statement_file_intern_columns (self->file, &self->record, 22, 32);
 
   /* Some banks leave out the zeros that an account number starts with. */
   g_autofree char *number = g_strdelimit (g_strdup_printf ("%11s", statement->account), " ", '0');

@@ -38,8 +38,7 @@ typedef struct _CptMovementSource CptMovementSource;
 struct _CptMovementSource
 {
   CptFixedText text;
-  void (*decode) (const CptMovementSource *self, const CptStatementData *statement, gsize offset,
-                  CptMovementBuffer *buffer);
+  void (*decode) (const CptMovementSource *self, gsize offset, CptMovementBuffer *buffer);
 };
 
 CptStatementFile *cpt_statement_file_new (GBytes *bytes);
@@ -48,11 +47,10 @@ CptStatementFile *cpt_statement_file_new (GBytes *bytes);
  */
 CptMovementSource *cpt_statement_file_add_source (CptStatementFile *self, const CptMovementSource *source);
 
-/* Undoes all that was added with the last source. */
-void cpt_statement_file_drop_source (CptStatementFile *self);
-
 /* Returns: a copy of @text (nullable) that lives as long as @self. */
 const char *cpt_statement_file_intern (CptStatementFile *self, const char *text);
+const char *cpt_statement_file_intern_columns (CptStatementFile *self, const CptFixedRecord *record,
+                                               guint first, guint last);
 
 /* Returns: a statement that starts at the next movement, with empty texts and no amounts. */
 CptStatementData cpt_statement_file_begin (CptStatementFile *self, CptStatementFormat format, guint line);
@@ -73,17 +71,18 @@ void cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement
 void cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 
-/* Warns of balances that do not follow on from each other. */
-void cpt_statement_file_check_continuity (CptStatementFile *self);
+/* The last step: groups the statements, and warns of balances that do not follow on from each other. */
+gboolean cpt_statement_file_gather_accounts (CptStatementFile *self, GError **error);
 
 /* The readers. Each adds the statements of @bytes to @file. */
 gboolean cpt_cfonb_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
-void cpt_cfonb_decode (const CptMovementSource *source, const CptStatementData *statement, gsize offset,
-                       CptMovementBuffer *buffer);
+void cpt_cfonb_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
 gboolean cpt_norma43_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
-void cpt_norma43_decode (const CptMovementSource *source, const CptStatementData *statement, gsize offset,
-                         CptMovementBuffer *buffer);
+void cpt_norma43_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
 gboolean cpt_camt_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
+
+/* Fills all of @buffer but its dates and amount from a camt entry. */
+void cpt_camt_describe_entry (JsonNode *entry, gboolean is_credit, CptMovementBuffer *buffer);
 
 /* Runs @read over @source, whose text is taken over; again by bytes if counting characters fails. */
 typedef gboolean (*CptFixedReadFunc) (CptStatementFile *file, const CptFixedText *text,

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-error.h"
+
 #define MAX_WARNINGS_OF_A_CODE 20
 
 typedef struct
@@ -19,6 +21,7 @@ struct _CptStatementFile
   GBytes *bytes;
   GPtrArray *parts;
   GArray *statements;
+  GArray *accounts;
   GArray *offsets; /* a guint32 for each movement, into its part */
   GArray *warnings;
   GStringChunk *strings;
@@ -41,6 +44,12 @@ part_free (Part *part)
 }
 
 static void
+account_clear (CptStatementAccount *account)
+{
+  g_ptr_array_unref (account->statements);
+}
+
+static void
 warning_clear (CptStatementWarning *warning)
 {
   g_free (warning->message);
@@ -54,6 +63,7 @@ cpt_statement_file_finalize (GObject *object)
   g_bytes_unref (self->bytes);
   g_ptr_array_unref (self->parts);
   g_array_unref (self->statements);
+  g_array_unref (self->accounts);
   g_array_unref (self->offsets);
   g_array_unref (self->warnings);
   g_string_chunk_free (self->strings);
@@ -71,6 +81,8 @@ cpt_statement_file_init (CptStatementFile *self)
 {
   self->parts = g_ptr_array_new_with_free_func ((GDestroyNotify) part_free);
   self->statements = g_array_new (FALSE, FALSE, sizeof (CptStatementData));
+  self->accounts = g_array_new (FALSE, FALSE, sizeof (CptStatementAccount));
+  g_array_set_clear_func (self->accounts, (GDestroyNotify) account_clear);
   self->offsets = g_array_new (FALSE, FALSE, sizeof (guint32));
   self->warnings = g_array_new (FALSE, FALSE, sizeof (CptStatementWarning));
   g_array_set_clear_func (self->warnings, (GDestroyNotify) warning_clear);
@@ -141,8 +153,9 @@ cpt_statement_file_add_source (CptStatementFile *self, const CptMovementSource *
   return &part->source;
 }
 
-void
-cpt_statement_file_drop_source (CptStatementFile *self)
+/* Undoes all that was added with the last source. */
+static void
+drop_source (CptStatementFile *self)
 {
   const Part *part = g_ptr_array_index (self->parts, self->parts->len - 1);
 
@@ -167,7 +180,7 @@ cpt_statement_file_read_fixed (CptStatementFile *self, const CptMovementSource *
 
       by_bytes.text.encoding = CPT_FIXED_UTF8_BYTES;
       g_bytes_ref (by_bytes.text.bytes);
-      cpt_statement_file_drop_source (self);
+      drop_source (self);
       if (read (self, &cpt_statement_file_add_source (self, &by_bytes)->text, cancellable, NULL))
         return TRUE;
     }
@@ -179,6 +192,15 @@ const char *
 cpt_statement_file_intern (CptStatementFile *self, const char *text)
 {
   return text != NULL ? g_string_chunk_insert_const (self->strings, text) : "";
+}
+
+const char *
+cpt_statement_file_intern_columns (CptStatementFile *self, const CptFixedRecord *record, guint first,
+                                   guint last)
+{
+  g_autofree char *text = cpt_fixed_record_dup (record, first, last);
+
+  return cpt_statement_file_intern (self, text);
 }
 
 void
@@ -278,17 +300,11 @@ compare_accounts (const CptStatementData *a, const CptStatementData *b)
   return order != 0 ? order : strcmp (a->opening.currency, b->opening.currency);
 }
 
-gboolean
-cpt_statement_data_same_account (const CptStatementData *a, const CptStatementData *b)
-{
-  return compare_accounts (a, b) == 0;
-}
-
 static int
-compare_statements (gconstpointer left, gconstpointer right, gpointer self)
+compare_statements (gconstpointer left, gconstpointer right)
 {
-  const CptStatementData *a = cpt_statement_file_get_statement (self, *(const guint *) left);
-  const CptStatementData *b = cpt_statement_file_get_statement (self, *(const guint *) right);
+  const CptStatementData *a = *(const CptStatementData *const *) left,
+                         *b = *(const CptStatementData *const *) right;
   int order = compare_accounts (a, b);
 
   if (order == 0)
@@ -296,39 +312,64 @@ compare_statements (gconstpointer left, gconstpointer right, gpointer self)
   return order != 0 ? order : (int) a->opening_date - (int) b->opening_date;
 }
 
-GArray *
-cpt_statement_file_sort_statements (CptStatementFile *self)
+static gboolean
+extend_summary (CptStatementFile *self, CptStatementData *summary, const CptStatementData *next)
 {
-  GArray *order = g_array_sized_new (FALSE, FALSE, sizeof (guint), self->statements->len);
-
-  for (guint i = 0; i < self->statements->len; i++)
-    g_array_append_val (order, i);
-  g_array_sort_with_data (order, compare_statements, self);
-  return order;
-}
-
-void
-cpt_statement_file_check_continuity (CptStatementFile *self)
-{
-  g_autoptr (GArray) order = cpt_statement_file_sort_statements (self);
-
-  for (guint i = 1; i < order->len; i++)
+  if (!cpt_money_equal (&summary->closing, &next->opening))
     {
-      const CptStatementData *before =
-          cpt_statement_file_get_statement (self, g_array_index (order, guint, i - 1));
-      const CptStatementData *next = cpt_statement_file_get_statement (self, g_array_index (order, guint, i));
-
-      if (!cpt_statement_data_same_account (before, next) ||
-          cpt_money_equal (&before->closing, &next->opening))
-        continue;
-
       g_autofree char *opening = cpt_format_money (&next->opening);
-      g_autofree char *closing = cpt_format_money (&before->closing);
+      g_autofree char *closing = cpt_format_money (&summary->closing);
+
       cpt_statement_file_warn (
           self, "gap", next->line,
           _("The statement opens at %s, but the one before it closed at %s. A statement is missing or repeated."),
              opening, closing);
+      summary->is_balanced = FALSE;
     }
+  summary->closing = next->closing;
+  summary->closing_date = next->closing_date;
+  summary->n_movements += next->n_movements;
+  summary->is_balanced = summary->is_balanced && next->is_balanced;
+  return cpt_money_add (&summary->credits, &next->credits, NULL) &&
+         cpt_money_add (&summary->debits, &next->debits, NULL);
+}
+
+gboolean
+cpt_statement_file_gather_accounts (CptStatementFile *self, GError **error)
+{
+  g_autoptr (GPtrArray) sorted = g_ptr_array_sized_new (self->statements->len);
+  CptStatementAccount *account = NULL;
+
+  for (guint i = 0; i < self->statements->len; i++)
+    g_ptr_array_add (sorted, &g_array_index (self->statements, CptStatementData, i));
+  g_ptr_array_sort (sorted, compare_statements);
+  for (guint i = 0; i < sorted->len; i++)
+    {
+      CptStatementData *statement = g_ptr_array_index (sorted, i);
+
+      if (account == NULL || compare_accounts (&account->summary, statement) != 0)
+        {
+          g_array_append_vals (self->accounts, (&(CptStatementAccount){ *statement, g_ptr_array_new () }), 1);
+          account = &g_array_index (self->accounts, CptStatementAccount, self->accounts->len - 1);
+        }
+      else if (!extend_summary (self, &account->summary, statement))
+        return cpt_fail (error, CPT_ERROR_UNREADABLE,
+                         _("Line %u: %s"), statement->line, _("The total is too large."));
+      g_ptr_array_add (account->statements, statement);
+    }
+  return TRUE;
+}
+
+guint
+cpt_statement_file_get_n_accounts (CptStatementFile *self)
+{
+  return self->accounts->len;
+}
+
+const CptStatementAccount *
+cpt_statement_file_get_account (CptStatementFile *self, guint index)
+{
+  return &g_array_index (self->accounts, CptStatementAccount, index);
 }
 
 void
@@ -413,7 +454,7 @@ cpt_movement_reader_get (CptMovementReader *self, guint index)
 
   cpt_movement_buffer_reset (&self->buffer);
   data->amount = statement->opening;
-  source->decode (source, statement, g_array_index (self->file->offsets, guint32, index), &self->buffer);
+  source->decode (source, g_array_index (self->file->offsets, guint32, index), &self->buffer);
   data->format = statement->format;
   data->account = statement->id;
   data->code = texts[CPT_TEXT_CODE]->str;

@@ -17,6 +17,13 @@ typedef struct
   char *message;    /* translated; it names the line */
 } CptStatementWarning;
 
+/* The statements of one account, in one currency. */
+typedef struct
+{
+  CptStatementData summary; /* all of them as one period; its first_movement means nothing */
+  GPtrArray *statements;    /* const CptStatementData, by date */
+} CptStatementAccount;
+
 #define CPT_TYPE_STATEMENT_FILE (cpt_statement_file_get_type ())
 G_DECLARE_FINAL_TYPE (CptStatementFile, cpt_statement_file, CPT, STATEMENT_FILE, GObject)
 
@@ -35,9 +42,9 @@ GBytes *cpt_statement_file_get_bytes (CptStatementFile *self);
 guint cpt_statement_file_get_n_statements (CptStatementFile *self);
 const CptStatementData *cpt_statement_file_get_statement (CptStatementFile *self, guint index);
 
-/* Returns: (transfer full) (element-type guint): every statement's index, by account and then by date. */
-GArray *cpt_statement_file_sort_statements (CptStatementFile *self);
-gboolean cpt_statement_data_same_account (const CptStatementData *a, const CptStatementData *b);
+/* At least one, in the order of their numbers. */
+guint cpt_statement_file_get_n_accounts (CptStatementFile *self);
+const CptStatementAccount *cpt_statement_file_get_account (CptStatementFile *self, guint index);
 
 guint cpt_statement_file_get_n_movements (CptStatementFile *self);
 gboolean cpt_statement_file_is_balanced (CptStatementFile *self);

@@ -1,18 +1,97 @@
 /* Hands a file to the reader of its format. */
 
-#include "formats/cpt-file-io.h"
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-limits.h"
+#include "formats/cpt-file-kind.h"
 #include "formats/cpt-statement-file-private.h"
+#include "formats/cpt-zip.h"
+
+static gboolean
+is_statement (CptFileKind kind)
+{
+  return kind == CPT_FILE_CFONB120 || kind == CPT_FILE_NORMA43 || kind == CPT_FILE_CAMT053;
+}
+
+static gboolean
+refuse (const char *reason, GError **error)
+{
+  return cpt_fail (
+      error, CPT_ERROR_UNREADABLE, "%s %s", reason,
+      _("Comptoir reads statements in CFONB 120, Norma 43 and camt.053, alone or in a ZIP archive."));
+}
+
+static gboolean
+read_statements (CptStatementFile *self, GBytes *bytes, CptFileKind kind, GCancellable *cancellable,
+                 GError **error)
+{
+  if (!is_statement (kind))
+    return refuse (cpt_file_kind_describe (kind), error);
+
+  g_autoptr (GBytes) text = cpt_fixed_text_recode (bytes);
+  if (kind == CPT_FILE_CFONB120)
+    return cpt_cfonb_read (self, text, cancellable, error);
+  if (kind == CPT_FILE_NORMA43)
+    return cpt_norma43_read (self, text, cancellable, error);
+  return cpt_camt_read (self, text, cancellable, error);
+}
+
+static gboolean
+is_companion (CptFileKind kind)
+{
+  return kind == CPT_FILE_CSV || kind == CPT_FILE_TEXT || kind == CPT_FILE_EMPTY || kind == CPT_FILE_PDF;
+}
+
+/* Every statement in the archive is read, and one that is broken spoils the whole. */
+static gboolean
+read_archive (CptStatementFile *self, GBytes *bytes, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GPtrArray) members = cpt_zip_unpack (bytes, CPT_MAX_FILE_SIZE, cancellable, error);
+
+  if (members == NULL)
+    return FALSE;
+  if (cpt_file_kind_detect_members (members) != CPT_FILE_ZIP)
+    return refuse (cpt_file_kind_describe (cpt_file_kind_detect_members (members)), error);
+
+  for (guint i = 0; i < members->len; i++)
+    {
+      const CptZipMember *member = g_ptr_array_index (members, i);
+      CptFileKind kind = cpt_file_kind_detect (member->bytes);
+
+      if (!is_statement (kind) && members->len > 1)
+        {
+          if (!is_companion (kind))
+            cpt_statement_file_warn (self, "skipped-file", 0,
+                                     _("“%s” in the archive was not read. %s"), member->name,
+                                        cpt_file_kind_describe (kind));
+        }
+      else if (!read_statements (self, member->bytes, kind, cancellable, error))
+        {
+          g_autofree char *place = g_strdup_printf (_("In “%s”, inside the ZIP archive:"), member->name);
+
+          g_prefix_error (error, "%s ", place);
+          return FALSE;
+        }
+    }
+  return cpt_statement_file_get_n_statements (self) > 0 ||
+         refuse (_("The ZIP archive holds no statement."), error);
+}
 
 CptStatementFile *
 cpt_statement_file_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
 {
   g_autoptr (CptStatementFile) self = cpt_statement_file_new (bytes);
-  g_autoptr (GBytes) text = cpt_fixed_text_recode (bytes);
+  CptFileKind kind = cpt_file_kind_detect (bytes);
+  gboolean is_read;
 
-  if (!cpt_cfonb_read (self, text, cancellable, error))
-    return NULL;
-  cpt_statement_file_check_continuity (self);
-  return g_steal_pointer (&self);
+  if (g_bytes_get_size (bytes) > CPT_MAX_FILE_SIZE)
+    is_read = cpt_file_fail_too_large (error);
+  else if (kind == CPT_FILE_ZIP)
+    is_read = read_archive (self, bytes, cancellable, error);
+  else
+    is_read = read_statements (self, bytes, kind, cancellable, error);
+  return is_read && cpt_statement_file_gather_accounts (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
 CptStatementFile *

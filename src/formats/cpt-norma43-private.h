@@ -1,0 +1,35 @@
+/* The fields of Norma 43 that both checking and decoding read. */
+
+#pragma once
+
+#include "formats/cpt-statement-file-private.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  CPT_NORMA43_FILE_START = 0, /* of older editions */
+  CPT_NORMA43_OPENING = 11,
+  CPT_NORMA43_MOVEMENT = 22,
+  CPT_NORMA43_TEXT = 23,
+  CPT_NORMA43_ORIGINAL_AMOUNT = 24,
+  CPT_NORMA43_CLOSING = 33,
+  CPT_NORMA43_FILE_END = 88,
+} CptNorma43Type;
+
+#define CPT_NORMA43_DEBIT '1'
+#define CPT_NORMA43_CREDIT '2'
+
+/* Reads the side at @column and the 14 digits after it. */
+gboolean cpt_norma43_get_amount (const CptFixedRecord *record, guint column, CptMoney *amount);
+
+/* Reads the ISO 4217 number at @column, as an amount of zero with two decimals. */
+gboolean cpt_norma43_get_unit (const CptFixedRecord *record, guint column, CptMoney *unit);
+
+static inline CptDate
+cpt_norma43_get_date (const CptFixedRecord *record, guint column)
+{
+  return cpt_fixed_record_get_date (record, column, column + 2, column + 4);
+}
+
+G_END_DECLS

@@ -1,0 +1,41 @@
+/* What the readers and writers of tables share. */
+
+#pragma once
+
+#include <string.h>
+
+#include "core/cpt-date.h"
+#include "formats/cpt-table.h"
+
+G_BEGIN_DECLS
+
+/* Day 0 of a spreadsheet, for the dates after its imaginary 29 February 1900. */
+#define CPT_SPREADSHEET_EPOCH ((CptDate) 18991230)
+
+/* Whether @text needs one more apostrophe before it, so that a spreadsheet keeps it as text and
+ * taking one off gives it back. */
+static inline gboolean
+cpt_table_needs_guard (const char *text)
+{
+  text += strspn (text, "'");
+  return *text != '\0' && strchr ("=+-@\t\r", *text) != NULL;
+}
+
+static inline const char *
+cpt_table_remove_guard (const char *text)
+{
+  return *text == '\'' && cpt_table_needs_guard (text) ? text + 1 : text;
+}
+
+/* Appends the letters of the column at @index, from 0. */
+void cpt_table_append_column_name (GString *out, guint index);
+
+/* Cells come in reading order; another @line starts a row. @column: in the file, from 0. */
+gboolean cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, const char *text,
+                             GError **error);
+void cpt_table_set_sheet (CptTable *self, const char *name);
+
+gboolean cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError **error);
+gboolean cpt_xlsx_read (CptTable *table, GPtrArray *members, GCancellable *cancellable, GError **error);
+
+G_END_DECLS
