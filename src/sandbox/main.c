@@ -111,7 +111,7 @@ sandbox_init (SbxSandbox *self, const Options *options)
 
   self->secret = make_secret ();
   self->settings = sbx_json ("{'latency':%d,'pace':%d,'statements':%d,'agent-partner':%b,'callback-url':%s,"
-                             "'token-lifetime':3600,'mtom':true}",
+                             "'token-lifetime':3600,'mtom':true,'keep-alive':false}",
                              options->latency, options->pace, options->statements, options->agent_partner,
                              options->callback_url);
   self->store = sbx_store_open (options->state);

@@ -155,6 +155,9 @@ deliver (Exchange *self)
     send_half (self);
   if (kind == SBX_FAULT_CUT || kind == SBX_FAULT_DROP_BEFORE || kind == SBX_FAULT_DROP_AFTER)
     g_socket_shutdown (self->socket, TRUE, TRUE, NULL);
+  /* libsoup 3.2 never frees a kept-alive connection that the client closes, and descriptors run out. */
+  if (!cpt_json_get_boolean (self->request.sandbox->settings, "keep-alive", FALSE))
+    sbx_reply_header (&self->request, "Connection", "close");
   soup_server_message_set_status (self->message, self->request.status, NULL);
   if (self->request.reply != NULL)
     soup_message_body_append_bytes (soup_server_message_get_response_body (self->message),

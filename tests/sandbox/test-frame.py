@@ -1,6 +1,7 @@
 """What every service shares: start-up, state, latency, faults and the log."""
 
 import http.client
+import resource
 import subprocess
 import tempfile
 import unittest
@@ -32,6 +33,11 @@ class Start(unittest.TestCase):
         sandboxes[0].call("PUT", HELENE, {"Status": 7})
         self.assertEqual([sandbox.call("GET", HELENE).json["Status"] for sandbox in sandboxes], [7] * 4)
         self.assertEqual((self.folder / "state").stat().st_mode & 0o777, 0o600)
+
+    def test_outlasts_its_descriptors(self):
+        with Sandbox() as sandbox:
+            resource.prlimit(sandbox.process.pid, resource.RLIMIT_NOFILE, (64, 64))
+            self.assertEqual({sandbox.call("GET", HELENE).status for _ in range(100)}, {200})
 
     def test_wrong_flags_and_files(self):
         (self.folder / "text").write_text("This is not a database, though it is long enough to be read as one.")
