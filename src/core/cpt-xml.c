@@ -123,7 +123,9 @@ end_element_cb (void *data, const xmlChar *name, const xmlChar *prefix, const xm
     return;
 
   OpenElement *element = &builder->open[builder->depth--];
-  g_autoptr (JsonNode) value = close_element (element, g_strstrip (builder->text->str + element->text_start));
+  char *text = builder->text->str + element->text_start;
+  gboolean keeps_spaces = g_strcmp0 (cpt_json_get_string (element->members, "@space"), "preserve") == 0;
+  g_autoptr (JsonNode) value = close_element (element, keeps_spaces ? text : g_strstrip (text));
   if (builder->visitor != NULL && !builder->visitor (builder->path->str + 1, element->line, value, &keep,
                                                      builder->user_data, &builder->error))
     xmlStopParser (builder->context);
@@ -181,6 +183,8 @@ feed (Builder *builder, const char *data, gsize size)
   /* Blank lines before the declaration are a common slip, which XML forbids. */
   while (done < size && g_ascii_isspace (data[done]))
     done++;
+  if (size - done < 2 || data[done + 1] != '?')
+    done = 0;
 
   gsize head = MIN (size - done, 4);
   xmlInitParser ();

@@ -3,7 +3,8 @@
  *   <a:b id="1"><c>x</c><c>y</c><d xsi:nil="true"/><e Ccy="EUR">5</e></a:b>
  *   {"b": {"@id": "1", "c": ["x", "y"], "d": null, "e": {"@Ccy": "EUR", "#text": "5"}}}
  *
- * Namespaces are dropped and text is trimmed. A document with a DTD is refused. */
+ * Namespaces are dropped. Text is trimmed, unless its element has xml:space="preserve".
+ * A document with a DTD is refused. */
 
 #pragma once
 

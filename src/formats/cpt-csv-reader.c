@@ -11,7 +11,8 @@ typedef struct
   const char *next;
   char separator;
   guint line;
-  gboolean is_broken; /* a quote was left open */
+  gboolean is_broken;       /* a quote was left open */
+  gboolean has_stray_quote; /* inside a cell, as when the separator is the wrong one */
   GString *cell;
 } Scanner;
 
@@ -62,6 +63,7 @@ scan_cell (Scanner *self)
   /* Text after the closing quote, lines later: that quote opened another cell, and rows were swallowed. */
   if (self->line > first_line && strspn (self->next, " ") < length)
     self->is_broken = TRUE;
+  self->has_stray_quote = self->has_stray_quote || memchr (self->next, '"', length) != NULL;
   g_string_append_len (self->cell, self->next, length);
   self->next += length;
   if (*self->next == self->separator)
@@ -73,7 +75,7 @@ scan_cell (Scanner *self)
   return FALSE;
 }
 
-/* The right separator splits the most rows, then most of them alike, then into the most cells. */
+/* The right separator splits many rows, above all cleanly and alike. On a tie, it makes the most cells. */
 static guint64
 score_separator (Scanner scanner)
 {
@@ -83,15 +85,14 @@ score_separator (Scanner scanner)
     {
       guint width = 1;
 
+      scanner.has_stray_quote = FALSE;
       while (scan_cell (&scanner))
         width = MIN (width + 1, G_N_ELEMENTS (rows_of_width) - 1);
-      if (width == 1)
-        continue;
-      n_split++;
-      if (++rows_of_width[width] >= rows_of_width[usual])
+      n_split += width > 1;
+      if (width > 1 && !scanner.has_stray_quote && ++rows_of_width[width] >= rows_of_width[usual])
         usual = width;
     }
-  return (guint64) (n_split + rows_of_width[usual]) << 8 | usual;
+  return (guint64) (n_split + 2 * rows_of_width[usual]) << 8 | usual;
 }
 
 /* Excel obeys a first line "sep=;", and may save it back quoted or padded with separators. */

@@ -1,3 +1,6 @@
-foreach name : ['statement-file']
-  c_tests += {'formats/test-' + name: formats_dep}
+c_tests += {'formats/test-statement-file': formats_dep}
+
+executable('table-tool', 'table-tool.c', dependencies: formats_dep)
+foreach name : ['camt', 'cfonb', 'norma43', 'recognition', 'statement-export', 'tables']
+  python_tests += 'formats/test-' + name
 endforeach

@@ -1,0 +1,71 @@
+import csv
+import datetime
+import re
+import resource
+import subprocess
+
+import openpyxl
+from statement_files import StatementTest, cfonb, detail, movement
+
+LATER = {"before": "040325", "day": "050325"}
+FIRST = cfonb(movement(-123456, '=1+1; "É" & <B>', reference="007"), detail("NPYMUÑOZ"), movement(5), movement(5))
+LINES = [*FIRST, *cfonb(account="0000731205S"), *cfonb(movement(1, day="050325"), opening=-122446, **LATER)]
+
+
+class Export(StatementTest):
+    def convert(self, name, *options, content=LINES, **how):
+        self.cli("statements", "convert", self.save(content), "--output", name, *options, **how)
+        return self.cli.home / name
+
+    def test_csv(self):
+        with open(self.convert("out.csv", language="fr"), newline="", encoding="utf-8") as file:
+            rows = list(csv.DictReader(file))
+        self.assertEqual([row["amount"] for row in rows], ["-1234.56", "0.05", "0.05", "0.01"])
+        self.assertEqual([rows[0][name] for name in ("booking-date", "label", "reference", "type-name", "details")],
+                         ["2025-03-04", "'=1+1; \"É\" & <B>", "007", "Virement reçu", "NPY MUÑOZ"])
+
+    def test_spreadsheet_csv(self):
+        text = self.convert("out.CSV", "--spreadsheet", language="es").read_text(encoding="utf-8")
+        row = next(csv.DictReader(text.splitlines(), delimiter=";"))
+        self.assertEqual((text[0], row["Importe"], row["Fecha contable"]), ("\ufeff", "-1234,56", "04/03/2025"))
+
+    def test_xlsx(self):
+        header, first, *rest = openpyxl.load_workbook(self.convert("out.xlsx", language="fr")).active.rows
+        cells = {title.value: (cell.data_type, cell.value) for title, cell in zip(header, first)}
+        self.assertEqual([cells[name] for name in ("Montant", "Date comptable", "Libellé", "Référence")], [
+            ("n", -1234.56), ("d", datetime.datetime(2025, 3, 4)), ("s", '=1+1; "É" & <B>'), ("s", "007")])
+        self.assertEqual(len(rest), 3)
+
+    def dump(self, content):
+        dumped = subprocess.run(["ofxdump", self.convert("out.ofx", content=content, language="fr")], check=True,
+                                capture_output=True, encoding="utf-8", errors="replace", env={"TZ": "UTC"})
+        self.assertNotIn("ERROR", dumped.stderr)
+        return lambda name: re.findall(rf"{name}[^:\n]*: (.*)", dumped.stdout)
+
+    def test_ofx(self):
+        values = self.dump(LINES)
+        self.assertEqual(values("Total money amount"), ["-1234.56", "0.05", "0.05", "0.01"])
+        self.assertEqual(values("Ledger balance(?! date)"), ["10.00", "-1224.45"])
+        self.assertRegex(values("Date posted")[0], "Mar +4 .*2025")
+        self.assertRegex(values("Name of payee")[0], '=1\\+1; ".+" & <B>')
+
+        ids = values("Financial institution's ID")
+        self.assertEqual(len(set(ids)), 4)
+        self.assertEqual(self.dump(FIRST)("Financial institution's ID"), ids[:3])
+
+    def test_nothing_is_half_written(self):
+        def limit_files():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+
+        for name in "out.csv", "out.xlsx", "out.ofx":
+            with self.subTest(name):
+                earlier = self.cli.home / name
+                earlier.write_text("earlier")
+                self.convert(name, content=LINES[:-1], status=1)
+                self.convert(name, status=1, preexec_fn=limit_files)
+                self.assertEqual(earlier.read_text(), "earlier")
+                self.assertEqual(list(self.cli.home.glob(".comptoir*")), [])
+
+    def test_wrong_output(self):
+        self.assertFalse(self.convert("out.pdf", status=2).exists())
+        self.convert("absent/out.csv", status=1)
