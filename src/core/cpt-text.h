@@ -41,7 +41,7 @@ char *cpt_text_parse_phone (const char *text);
 /* The Luhn check of card numbers and SIRETs. */
 gboolean cpt_text_passes_luhn (const char *digits);
 
-/* A text file as UTF-8: by its byte order mark, else UTF-16 or UTF-8 if it is, else Windows-1252.
+/* A text file as UTF-8: by its byte order mark, else UTF-16 or UTF-8 if it mostly is, else Windows-1252.
  * The result may hold NUL bytes; @length (nullable) receives its size. */
 char *cpt_text_decode (const void *data, gsize size, gsize *length);
 

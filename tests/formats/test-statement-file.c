@@ -1,4 +1,5 @@
 #include "formats/cpt-movement-list.h"
+#include "formats/cpt-movement-selection.h"
 #include "support/cpt-test.h"
 
 static GFile *
@@ -130,6 +131,52 @@ test_cancelled (void)
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+/* Returns: (transfer full): the positions that match, as digits. */
+static char *
+select_movements (const char *name, const char *words, const char *sort, gboolean is_descending)
+{
+  g_autoptr (CptStatementFile) file = load_case (name);
+  const CptMovementCriteria criteria = { cpt_statement_file_get_account (file, 0)->statements, words, sort,
+                                         is_descending };
+  g_autoptr (GAsyncResult) result = NULL;
+  GString *digits = g_string_new (NULL);
+
+  cpt_statement_file_select_async (file, &criteria, NULL, keep_result_cb, &result);
+  cpt_test_wait_until (result != NULL);
+
+  g_autoptr (GArray) positions = cpt_statement_file_select_finish (file, result, NULL);
+  for (guint i = 0; i < positions->len; i++)
+    g_string_append_printf (digits, "%u", g_array_index (positions, guint, i));
+  return g_string_free (digits, FALSE);
+}
+
+static void
+test_selection (void)
+{
+  cpt_assert_text (select_movements ("crlf.cfonb", NULL, NULL, FALSE), "01");
+  cpt_assert_text (select_movements ("crlf.cfonb", "énergie prlv", NULL, FALSE), "1");
+  cpt_assert_text (select_movements ("crlf.cfonb", "41,37 €", NULL, FALSE), "1");
+  cpt_assert_text (select_movements ("crlf.cfonb", "received", NULL, FALSE), "0");
+  cpt_assert_text (select_movements ("crlf.cfonb", "norvia brumelle", NULL, FALSE), "");
+  cpt_assert_text (select_movements ("latin1-accents.cfonb", "cafe dejeuner", NULL, FALSE), "0");
+  cpt_assert_text (select_movements ("crlf.cfonb", NULL, "amount", FALSE), "10");
+  cpt_assert_text (select_movements ("crlf.cfonb", NULL, "label", FALSE), "10");
+  cpt_assert_text (select_movements ("crlf.cfonb", NULL, "label", TRUE), "01");
+}
+
+static void
+test_account_summary (void)
+{
+  g_autoptr (CptStatementFile) file = load_case ("daily-statements.cfonb");
+  const CptStatementAccount *account = cpt_statement_file_get_account (file, 0);
+
+  g_assert_cmpuint (cpt_statement_file_get_n_accounts (file), ==, 1);
+  g_assert_cmpuint (account->statements->len, ==, 3);
+  g_assert_cmpint (account->summary.opening.minor, ==, 10000);
+  g_assert_cmpint (account->summary.closing.minor, ==, -9700);
+  g_assert_cmpint (account->summary.credits.minor + account->summary.debits.minor, ==, -19700);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -140,5 +187,7 @@ main (int argc, char **argv)
   g_test_add_func ("/statement-file/code-tables", test_code_tables);
   g_test_add_func ("/statement-file/truncated-after-loading", test_truncated_after_loading);
   g_test_add_func ("/statement-file/cancelled", test_cancelled);
+  g_test_add_func ("/statement-file/selection", test_selection);
+  g_test_add_func ("/statement-file/account-summary", test_account_summary);
   return g_test_run ();
 }

@@ -59,6 +59,9 @@ class Csv(TableTest):
         read = self.read("Clients, Lyon, mars, 2025\n\n" + as_csv(ROWS, delimiter=";"))
         self.assertEqual((read["rows"][1:], read["header"], read["lines"]), (ROWS, 1, [1, 3, 4, 6]))
 
+    def test_mixed_encodings(self):
+        self.assertEqual(self.read("Prénom;Ville\nZoé;".encode() + b"N\xeemes")["rows"][1], ["Zoé", "Nîmes"])
+
     def test_commas_in_cells(self):
         self.assertEqual(self.read("Nom;Rue\nA;1, b, c\nB;2, d, e\n")["rows"][2], ["B", "2, d, e"])
 
