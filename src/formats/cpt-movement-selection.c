@@ -65,8 +65,9 @@ matches (Selection *self, const CptMovementData *movement)
     return TRUE;
 
   g_autofree char *amount = cpt_money_to_decimal (&movement->amount);
-  const char *texts[] = { movement->label,      movement->reference, movement->entry_number,
-                          movement->remittance, movement->details,   amount };
+  const char *texts[] = { movement->label,          movement->reference, movement->entry_number,
+                          movement->remittance,     movement->details,   amount,
+                          movement->amount.currency };
 
   g_string_append_c (g_string_assign (self->scratch, get_type_key (self, movement)), ' ');
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
