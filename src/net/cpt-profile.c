@@ -105,6 +105,10 @@ static const CptChoice dialects[] = { { "r17", "r17|v2", N_("R17 or version 2") 
 static const CptChoice channels[] = { { "in", "IN", N_("Internet") },
                                         { "mo", "MO", N_("Mobile") }, { NULL } };
 
+static const CptChoice recipes[] = { { "none", NULL, N_("None: hashes are taken as given") },
+                                       { "sha256", NULL, N_("SHA-256") },
+                                         { "hmac-sha256", NULL, N_("HMAC-SHA-256") }, { NULL } };
+
 static char *
 compute_badge (CptRecord *record)
 {
@@ -167,32 +171,56 @@ static const CptField fields[] = {
                               { KEY ("payments", "portal-code"),
                                 .label = N_("Portal code"), .max_length = 2 },
                                 { KEY ("payments", "user-id"), .label = N_("Default customer number") },
-                                  TRANSPORT_KEYS ("payments"),
+                                  { KEY ("payments", "proxy-hash"), .kind = CPT_FIELD_CHOICE,
+                                    .label = N_("Recipe for proxy hashes"),
+                                        .hint = N_("Unverified: the recipe is not public. Set it only if your bank gave it to you."),
+                                            .choices = recipes },
+                                    { KEY ("payments", "communication-technique"),
+                                      .label = N_("Communication technique"),
+                                                   .hint = N_("Risk data, sent with each approval"),
+                                                               .max_length = 3 },
+                                      { KEY ("payments", "customer-application"),
+                                        .label = N_("Customer application"),
+                                                     .hint = N_("Risk data, sent with each approval"),
+                                                                 .max_length = 4 },
+                                        { KEY ("payments", "device-id"),
+                                          .label =
+                                              N_("Device id"),
+                                                  .hint = N_("Device data, sent with each new payment") },
+                                          { KEY ("payments", "device-model"),
+                                            .label =
+                                                N_("Device model"),
+                                                    .hint = N_("Device data, sent with each new payment") },
+                                            TRANSPORT_KEYS ("payments"),
 
-                                  { KEY ("statements", "url"),
-                                    .label = N_("Service address"), .rule = check_url },
-                                    { KEY ("statements", "brand-login"), .label = N_("White-label login") },
-                                      { KEY ("statements", "login"), .label = N_("User login") },
-                                        TRANSPORT_KEYS ("statements"),
+                                            { KEY ("statements", "url"),
+                                              .label = N_("Service address"), .rule = check_url },
+                                              { KEY ("statements", "brand-login"),
+                                                .label = N_("White-label login") },
+                                                { KEY ("statements", "login"), .label = N_("User login") },
+                                                  TRANSPORT_KEYS ("statements"),
 
-                                        { KEY ("cardholders", "url"),
-                                          .label = N_("Service address"),
-                                                       .hint = N_("Ends with /user/v1"), .rule = check_url },
-                                          { KEY ("cardholders", "user-context-id"),
-                                            .label = N_("Default user context") },
-                                            TRANSPORT_KEYS ("cardholders"),
+                                                  { KEY ("cardholders", "url"),
+                                                    .label = N_("Service address"),
+                                                                 .hint = N_("Ends with /user/v1"),
+                                                                             .rule = check_url },
+                                                    { KEY ("cardholders", "user-context-id"),
+                                                      .label = N_("Default user context") },
+                                                      TRANSPORT_KEYS ("cardholders"),
 
-                                            { KEY ("listener", "enabled"), .kind = CPT_FIELD_BOOLEAN,
-                                              .label = N_("Listen for callbacks") },
-                                              { KEY ("listener", "address"),
-                                                .label = N_("Address to listen on"),
-                                                             .hint = N_("127.0.0.1 unless given") },
-                                                { KEY ("listener", "port"),
-                                                  .label = N_("Port"), .rule = check_number },
-                                                  { KEY ("listener", "public-url"),
-                                                    .label = N_("Address that the services call"),
-                                                                 .rule = check_url },
-                                                };
+                                                      { KEY ("listener", "enabled"),
+                                                        .kind = CPT_FIELD_BOOLEAN,
+                                                        .label = N_("Listen for callbacks") },
+                                                        { KEY ("listener", "address"),
+                                                          .label =
+                                                              N_("Address to listen on"),
+                                                                  .hint = N_("127.0.0.1 unless given") },
+                                                          { KEY ("listener", "port"),
+                                                            .label = N_("Port"), .rule = check_number },
+                                                            { KEY ("listener", "public-url"),
+                                                              .label = N_("Address that the services call"),
+                                                                           .rule = check_url },
+                                                          };
 
 CPT_DEFINE_RECORD (CptProfile, cpt_profile, fields)
 

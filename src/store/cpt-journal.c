@@ -195,7 +195,12 @@ settle_job (sqlite3 *db, gpointer data, GError **error)
     cpt_fail (error, CPT_ERROR_RIVAL,
               _("Journal entry %s is being sent right now. Wait for its outcome."), id);
   else if (!cpt_record_is (entry, "outcome", "unknown") && !cpt_record_is (entry, "outcome", "waiting"))
-    cpt_fail (error, CPT_ERROR_INVALID, _("Journal entry %s is already settled."), id);
+    {
+      /* Two recoveries may read the same entry back at once. */
+      if (g_strcmp0 (get_value (change, "settled_by"), "read-back") == 0)
+        return g_steal_pointer (&entry);
+      cpt_fail (error, CPT_ERROR_INVALID, _("Journal entry %s is already settled."), id);
+    }
   return *error == NULL ? end_job (db, data, error) : NULL;
 }
 
@@ -348,8 +353,8 @@ page_job (sqlite3 *db, gpointer data, GError **error)
   g_autoptr (GListModel) entries = read_entries (cpt_sql_query (
       db, error,
       "SELECT * FROM journal WHERE id < ?1 AND (?2 IS NULL OR service = ?2) AND (?3 IS NULL OR target = ?3) "
-      "AND (?4 IS NULL OR instr (?4, outcome)) AND (?5 IS NULL OR id = ?5 OR instr (lower (printf ("
-      "'%s %s %s %s %s', target, reference, correlation_id, agent, reason)), lower (?5))) "
+      "AND (?4 IS NULL OR instr (?4, outcome)) AND (?5 IS NULL OR id = ?5 OR text_matches (printf ("
+      "'%s %s %s %s %s', target, reference, correlation_id, agent, reason), ?5)) "
       "AND (?6 IS NULL OR date (created_at, 'localtime') >= ?6) "
       "AND (?7 IS NULL OR date (created_at, 'localtime') <= ?7) ORDER BY id DESC LIMIT " G_STRINGIFY (
           PAGE_SIZE),

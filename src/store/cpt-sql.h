@@ -1,4 +1,5 @@
-/* Blocking SQLite helpers, for the functions that a CptStore runs on its threads. */
+/* Blocking SQLite helpers, for the functions that a CptStore runs on its threads.
+ * Their SQL may call text_matches (text, query), which is cpt_text_matches(). */
 
 #pragma once
 

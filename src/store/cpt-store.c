@@ -6,6 +6,7 @@
 #include <glib/gstdio.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
 
 #define BUSY_TIMEOUT_MS 30000
 #define STEPS_BETWEEN_CANCEL_CHECKS 10000
@@ -111,6 +112,13 @@ apply_pragmas (sqlite3 *db, const char *pragmas, GError **error)
   return cpt_sql_fail (db, error);
 }
 
+static void
+text_matches (sqlite3_context *context, int n_values, sqlite3_value **values)
+{
+  sqlite3_result_int (context, cpt_text_matches ((const char *) sqlite3_value_text (values[0]),
+                                                 (const char *) sqlite3_value_text (values[1])));
+}
+
 static sqlite3 *
 open_connection (CptStore *self, GError **error)
 {
@@ -126,6 +134,7 @@ open_connection (CptStore *self, GError **error)
       return NULL;
     }
   sqlite3_busy_timeout (db, BUSY_TIMEOUT_MS);
+  sqlite3_create_function (db, "text_matches", 2, SQLITE_UTF8, NULL, text_matches, NULL, NULL);
   if (!read_version (self, db, &version, error) || !apply_pragmas (db, self->schema->pragmas, error))
     return NULL;
   if (version < self->schema->n_migrations && !migrate (self, db, error))

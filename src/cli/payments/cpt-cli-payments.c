@@ -1,5 +1,208 @@
+#include <glib/gi18n.h>
+
 #include "cli/cpt-cli-areas.h"
+#include "core/cpt-text.h"
+#include "model/payments/cpt-payment-codes.h"
+#include "tasks/payments/cpt-payment-reading.h"
+#include "tasks/payments/cpt-payment-samples.h"
+#include "tasks/payments/cpt-payment-sending.h"
+
+static CptPayment *
+wait_for_change (CptCli *cli, GError **error)
+{
+  return cpt_payment_send_finish (cpt_wait (&cli->wait), error);
+}
+
+/* @payment: (transfer full) (nullable) */
+static gboolean
+print_payment (CptCli *cli, CptPayment *payment)
+{
+  if (payment == NULL)
+    return FALSE;
+  cpt_cli_print_record (cli, payment);
+  if (!cli->json && !cpt_record_is (payment, "status", "unknown"))
+    {
+      g_autofree char *explanation = cpt_payment_explain (payment);
+
+      cpt_cli_say ("%s", explanation);
+    }
+  g_object_unref (payment);
+  return TRUE;
+}
+
+static gboolean
+fill_draft (CptCli *cli, CptDraft *draft, GError **error)
+{
+  return cpt_cli_apply_set (cli, draft, error) && cpt_cli_check_draft (cli, draft, error);
+}
+
+static gboolean
+create (CptCli *cli, GError **error)
+{
+  g_autoptr (CptDraft) draft = cpt_payment_draft_order (cli->desk);
+  g_autoptr (GError) problem = NULL;
+
+  if (!fill_draft (cli, draft, error))
+    return FALSE;
+  cpt_payment_create_async (cli->desk, cpt_draft_get_record (draft), cpt_cli_get_option (cli, "yes") != NULL,
+                            cpt_wait_cb, &cli->wait);
+  if (print_payment (cli, wait_for_change (cli, &problem)))
+    return TRUE;
+  if (!g_error_matches (problem, CPT_ERROR, CPT_ERROR_UNCONFIRMED))
+    {
+      g_propagate_error (error, g_steal_pointer (&problem));
+      return FALSE;
+    }
+  if (!cpt_cli_confirm (cli, problem->message, error))
+    return FALSE;
+  cpt_payment_create_async (cli->desk, cpt_draft_get_record (draft), TRUE, cpt_wait_cb, &cli->wait);
+  return print_payment (cli, wait_for_change (cli, error));
+}
+
+static gboolean
+answer (CptCli *cli, GError **error)
+{
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_PAYMENT_ANSWER);
+
+  cpt_draft_set_text (draft, "id", cli->arguments[0]);
+  if (!fill_draft (cli, draft, error))
+    return FALSE;
+  cpt_payment_answer_async (cli->desk, cpt_draft_get_record (draft), cpt_wait_cb, &cli->wait);
+  return print_payment (cli, wait_for_change (cli, error));
+}
+
+static CptPayment *
+read_payment (CptCli *cli, CptReading kind, GError **error)
+{
+  const char *user_id = cpt_cli_get_option (cli, "user-id");
+
+  cpt_payment_read_async (cli->desk, cli->arguments[0], cpt_text_is_empty (user_id) ? NULL : user_id, kind,
+                          NULL, cpt_wait_cb, &cli->wait);
+  return cpt_payment_read_finish (cpt_wait (&cli->wait), error);
+}
+
+static gboolean
+show (CptCli *cli, GError **error)
+{
+  return print_payment (cli, read_payment (cli, CPT_READING_DETAILS, error));
+}
+
+static gboolean
+status (CptCli *cli, GError **error)
+{
+  CptPayment *payment = read_payment (cli, CPT_READING_STATUS, error);
+  gboolean is_unknown = payment != NULL && cpt_record_is (payment, "status", "unknown");
+
+  return print_payment (cli, payment) &&
+         (!is_unknown || cpt_fail (error, CPT_ERROR_NOT_FOUND,
+                                   _("The service answered, but it knows no payment with this id.")));
+}
+
+/* Whatever can be learnt of the payment, for someone who is about to decide. */
+static void
+review (CptCli *cli)
+{
+  static const char *const names[] = { "id",
+                                       "status",
+                                       "amount",
+                                       "user-id",
+                                       "own-iban",
+                                       "counterparty",
+                                       "counterparty-proxy",
+                                       "creditor-country",
+                                       "creditor-iban",
+                                       "message" };
+  g_autoptr (CptPayment) payment = read_payment (cli, CPT_READING_POLL, NULL);
+
+  if (payment == NULL)
+    {
+      cpt_followed_payments_find_async (cpt_followed_payments_get (cli->desk), cli->arguments[0], NULL,
+                                        cpt_wait_cb, &cli->wait);
+      payment = cpt_followed_payments_finish (cpt_wait (&cli->wait), NULL);
+    }
+  for (guint i = 0; payment != NULL && i < G_N_ELEMENTS (names); i++)
+    {
+      g_autofree char *value = cpt_record_format (payment, names[i]);
+
+      if (*value != '\0')
+        cpt_cli_say (_("%s: %s"), cpt_field_get_label (cpt_record_get_field (payment, names[i])), value);
+    }
+  if (payment == NULL || !cpt_record_has (payment, "amount"))
+    cpt_cli_say (_("The amount and the parties of this payment could not be read."));
+}
+
+static gboolean
+decide (CptCli *cli, CptDecision decision, CptPaymentChecks *checks, GError **error)
+{
+  if (!cpt_cli_can_confirm (cli, error))
+    return FALSE;
+  if (cpt_cli_get_option (cli, "yes") == NULL)
+    review (cli);
+  if (!cpt_cli_confirm (cli, decision == CPT_DECISION_APPROVE
+                        ? _("Approving sends the money at once, and cannot be undone.")
+                        : _("A rejected payment can no longer be approved."), error))
+    return FALSE;
+  cpt_payment_decide_async (cli->desk, cli->arguments[0], decision, checks, cpt_wait_cb, &cli->wait);
+  return print_payment (cli, wait_for_change (cli, error));
+}
+
+static gboolean
+approve (CptCli *cli, GError **error)
+{
+  g_autoptr (CptDraft) checks = cpt_payment_draft_checks (cli->desk);
+
+  return fill_draft (cli, checks, error) &&
+         decide (cli, CPT_DECISION_APPROVE, cpt_draft_get_record (checks), error);
+}
+
+static gboolean
+reject (CptCli *cli, GError **error)
+{
+  return decide (cli, CPT_DECISION_REJECT, NULL, error);
+}
+
+static gboolean
+list (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "id",     "created-at", "direction", "counterparty",
+                                         "amount", "status",     NULL };
+  const char *wanted = cpt_cli_get_option (cli, "status");
+  const CptChoice *choice = cpt_choice_find (cpt_payment_statuses, wanted);
+  CptPaymentFilter filter = { .status = choice != NULL ? choice->word : NULL,
+                              .only_open = g_strcmp0 (wanted, "open") == 0 };
+
+  if (wanted != NULL && choice == NULL && !filter.only_open)
+    return cpt_fail (
+        error, CPT_ERROR_USAGE,
+        _("“%s” is not one of these: %s."), wanted,
+           "open, initial, approved, accepted, settled, failed, rejected, canceled, expired, unknown");
+  if (!cpt_cli_get_date (cli, "from", &filter.from, error) ||
+      !cpt_cli_get_date (cli, "to", &filter.to, error))
+    return FALSE;
+  cpt_payments_follow_samples_async (cli->desk, cpt_wait_cb, &cli->wait);
+  cpt_wait (&cli->wait);
+  cpt_followed_payments_load_async (cpt_followed_payments_get (cli->desk), &filter, NULL, cpt_wait_cb,
+                                    &cli->wait);
+
+  g_autoptr (GListModel) payments = cpt_followed_payments_finish (cpt_wait (&cli->wait), error);
+  if (payments != NULL)
+    cpt_cli_print_list (cli, payments, columns);
+  return payments != NULL;
+}
 
 const CptVerb cpt_payments_verbs[] = {
-  { NULL },
-};
+  { "payments", "create", "", "[--set=NAME=VALUE]",
+    N_("Create a payment, to be approved afterwards"), create },
+    { "payments", "answer", "ID", "[--set=NAME=VALUE]",
+      N_("Answer a money request with a payment, to be approved afterwards"), answer },
+      { "payments", "show", "ID", "[--user-id=NUMBER]",
+        N_("Show a payment’s details, and follow it"), show },
+        { "payments", "status", "ID", "[--user-id=NUMBER]",
+          N_("Read a payment’s status, and follow it"), status },
+          { "payments", "approve", "ID", "[--set=NAME=VALUE] [--user-id=NUMBER]",
+            N_("Approve a payment, which sends the money"), approve },
+            { "payments", "reject", "ID", "[--user-id=NUMBER]", N_("Reject a payment"), reject },
+              { "payments", "list", "", "[--status=STATUS] [--from=DATE] [--to=DATE]",
+                N_("List the payments that this desk follows"), list },
+                { NULL },
+            };

@@ -1,10 +1,45 @@
+/* The five operations on P2P payments. Each ends with cpt_client_fetch_finish(), and gives a CptPayment
+ * that holds the id and what the reply told. */
+
 #pragma once
 
+#include "model/payments/cpt-payment-forms.h"
+#include "model/payments/cpt-payment-order.h"
+#include "model/payments/cpt-payment.h"
 #include "net/cpt-client.h"
 
 G_BEGIN_DECLS
 
 #define CPT_TYPE_PAYMENTS_SERVICE (cpt_payments_service_get_type ())
 G_DECLARE_FINAL_TYPE (CptPaymentsService, cpt_payments_service, CPT, PAYMENTS_SERVICE, CptClient)
+
+typedef enum
+{
+  CPT_DECISION_APPROVE,
+  CPT_DECISION_REJECT
+} CptDecision;
+
+/* @order: its creditor is sent as it stands. Without @may_repeat, the same amount between the same parties
+ * within a day fails with CPT_ERROR_UNCONFIRMED. */
+void cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *order, gboolean may_repeat,
+                                        GAsyncReadyCallback callback, gpointer user_data);
+
+void cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *answer,
+                                        GAsyncReadyCallback callback, gpointer user_data);
+
+/* @payment: needs only its id; the journal takes its amount. @checks: (nullable): sent with an approval. */
+void cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment, CptDecision decision,
+                                        CptPaymentChecks *checks, GAsyncReadyCallback callback,
+                                        gpointer user_data);
+
+/* An id that the service does not know gives the status "unknown". */
+void cpt_payments_service_get_status_async (CptPaymentsService *self, const char *id, CptRequestFlags flags,
+                                            GCancellable *cancellable, GAsyncReadyCallback callback,
+                                            gpointer user_data);
+
+/* @user_id: (nullable): NULL for the profile's default customer. */
+void cpt_payments_service_get_details_async (CptPaymentsService *self, const char *id, const char *user_id,
+                                             CptRequestFlags flags, GCancellable *cancellable,
+                                             GAsyncReadyCallback callback, gpointer user_data);
 
 G_END_DECLS

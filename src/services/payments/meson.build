@@ -1,1 +1,1 @@
-services_sources += files('cpt-payments-service.c')
+services_sources += files('cpt-payments-replies.c', 'cpt-payments-service.c')

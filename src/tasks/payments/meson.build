@@ -1,0 +1,8 @@
+tasks_sources += files(
+  'cpt-followed-payments.c',
+  'cpt-payment-documents.c',
+  'cpt-payment-reading.c',
+  'cpt-payment-samples.c',
+  'cpt-payment-sending.c',
+  'cpt-payment-watch.c',
+)

@@ -1,0 +1,1 @@
+python_tests += ['cli/payments/test-payments', 'cli/payments/test-replies', 'cli/payments/test-at-most-once']

@@ -1,0 +1,1 @@
+c_tests += {'services/payments/test-following': tasks_dep}

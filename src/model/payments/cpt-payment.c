@@ -1,0 +1,311 @@
+#include "model/payments/cpt-payment.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-text.h"
+#include "model/cpt-record-private.h"
+#include "model/payments/cpt-payment-codes.h"
+
+typedef enum
+{
+  STAGE_NONE,
+  STAGE_INITIAL,
+  STAGE_APPROVED,
+  STAGE_ON_ITS_WAY,
+  STAGE_FINAL
+} Stage;
+
+static const CptField step_fields[] = {
+  { .name = "status", .kind = CPT_FIELD_CHOICE, .label = N_("Status"), .choices = cpt_payment_statuses },
+    { .name = "at", .kind = CPT_FIELD_INSTANT, .label = N_("Date") },
+  };
+
+CPT_DEFINE_RECORD (CptPaymentStep, cpt_payment_step, step_fields)
+
+static char *
+compute_failure_name (CptRecord *record)
+{
+  return g_strdup (cpt_payment_failure_get_name (cpt_record_get_text (record, "failure-code")));
+}
+
+static char *
+compute_counterparty (CptRecord *record)
+{
+  static const char *const names[] = { "counterparty-name", "counterparty-proxy", "creditor-value",
+                                       "creditor-iban" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    if (cpt_record_has (record, names[i]))
+      return g_strdup (cpt_record_get_text (record, names[i]));
+  return NULL;
+}
+
+#define PERSONAL_ID (CPT_FIELD_PERSONAL | CPT_FIELD_IDENTIFIER)
+
+static const CptField fields[] = {
+  { .name = "id", .path = "id", .label = N_("Payment id"), .flags = CPT_FIELD_IDENTIFIER },
+    { .name = "status",
+      .path = "status/value|value|status",
+      .kind = CPT_FIELD_CHOICE,
+      .label = N_("Status"), .flags = CPT_FIELD_NAMED, .choices = cpt_payment_statuses },
+      { .name = "status-at", .path = "at", .kind = CPT_FIELD_INSTANT, .label = N_("Status date") },
+        { .name = "currency", .path = "currency" },
+        { .name = "amount",
+          .path = "amount",
+          .kind = CPT_FIELD_MONEY,
+          .label = N_("Amount"), .currency_field = "currency" },
+          { .name = "direction",
+            .path = "viewer_type",
+            .kind = CPT_FIELD_CHOICE,
+            .label = N_("Direction"), .choices = cpt_payment_directions },
+            { .name = "title", .path = "title", .label = N_("Title") },
+              { .name = "message", .path = "message", .label = N_("Message"), .flags = CPT_FIELD_PERSONAL },
+                { .name = "created-at",
+                  .path = "created_at",
+                  .kind = CPT_FIELD_INSTANT,
+                  .label = N_("Date") },
+                  { .name = "updated-at",
+                    .path = "updated_at",
+                    .kind = CPT_FIELD_INSTANT,
+                    .label = N_("Last change") },
+
+                    { .name = "user-id", .label = N_("Customer number"), .flags = CPT_FIELD_IDENTIFIER },
+                      { .name = "own-iban",
+                        .path = "viewer_iban",
+                        .kind = CPT_FIELD_IBAN,
+                        .label = N_("Customer’s IBAN"), .flags = PERSONAL_ID },
+                        { .name = "originator-id" },
+                        { .name = "debtor-iban", .kind = CPT_FIELD_IBAN, .flags = CPT_FIELD_PERSONAL },
+
+                        { .name = "counterparty",
+                          .label = N_("Counterparty"), .flags = CPT_FIELD_PERSONAL,
+                                       .compute = compute_counterparty },
+                          { .name = "counterparty-name",
+                            .path = "counterparty_contact/display_name|counterparty_contact/display_value",
+                            .flags = CPT_FIELD_PERSONAL },
+                          { .name = "counterparty-proxy",
+                            .path = "counterparty_contact/proxy_value",
+                            .label = N_("Phone or e-mail"), .flags = PERSONAL_ID },
+                            { .name = "counterparty-pro",
+                              .path = "counterparty_contact/pro",
+                              .kind = CPT_FIELD_BOOLEAN,
+                              .label = N_("Business account") },
+                              { .name = "creditor-type",
+                                .kind = CPT_FIELD_CHOICE,
+                                .label = N_("Creditor named by"), .choices = cpt_payment_creditor_types },
+                                { .name = "creditor-value",
+                                  .label = N_("Proxy hash or share id"), .flags = PERSONAL_ID },
+                                  { .name = "creditor-country",
+                                    .path = "creditor_account_country_code",
+                                    .kind = CPT_FIELD_COUNTRY,
+                                    .label = N_("Creditor’s country") },
+                                    { .name = "creditor-iban",
+                                      .path = "creditor_account",
+                                      .kind = CPT_FIELD_IBAN,
+                                      .label = N_("Creditor’s IBAN"), .flags = PERSONAL_ID },
+
+                                      { .name = "origin",
+                                        .kind = CPT_FIELD_CHOICE,
+                                        .label = N_("Kind of request"), .choices = cpt_payment_origins },
+                                        { .name = "request-id",
+                                          .label = N_("Money request id"), .flags = CPT_FIELD_IDENTIFIER },
+                                          { .name = "payment-reference",
+                                            .path = "payment_reference",
+                                            .label = N_("Payment reference"),
+                                                         .flags = CPT_FIELD_IDENTIFIER },
+                                            { .name = "psp-reference",
+                                              .path = "originator_psp_reference",
+                                              .label = N_("PSP reference"), .flags = CPT_FIELD_IDENTIFIER },
+                                              { .name = "transaction-id",
+                                                .path = "lcl_transaction_id",
+                                                .label = N_("Bank transaction id"),
+                                                             .flags = CPT_FIELD_IDENTIFIER },
+
+                                                { .name = "failure-code",
+                                                  .path = "failure_code",
+                                                  .label = N_("Failure code"),
+                                                               .flags = CPT_FIELD_IDENTIFIER },
+                                                  { .name = "failure-name",
+                                                    .label = N_("Cause"), .compute = compute_failure_name },
+                                                    { .name = "failure-reason",
+                                                      .path = "failure_reason",
+                                                      .label = N_("The bank’s own words") },
+                                                      { .name = "rejection-reason",
+                                                        .path = "rejection_reason",
+                                                        .kind = CPT_FIELD_CHOICE,
+                                                        .label = N_("Reason for the rejection"),
+                                                                     .flags = CPT_FIELD_NAMED,
+                                                                     .choices = cpt_payment_rejections },
+                                                        { .name = "rejection-message",
+                                                          .path = "rejection_message",
+                                                          .label = N_("The bank’s own words") },
+                                                          { .name = "timeline",
+                                                            .kind = CPT_FIELD_LIST,
+                                                            .label = N_("Timeline"),
+                                                                         .record_type =
+                                                                             cpt_payment_step_get_type },
+                                                        };
+
+CPT_DEFINE_RECORD (CptPayment, cpt_payment, fields)
+
+char *
+cpt_payment_normalize_id (const char *text)
+{
+  g_autofree char *id = cpt_text_clean (text);
+
+  return g_uuid_string_is_valid (id) ? g_ascii_strdown (id, -1) : g_steal_pointer (&id);
+}
+
+CptPayment *
+cpt_payment_new (const char *id)
+{
+  g_autofree char *normal = cpt_payment_normalize_id (id);
+
+  return g_object_new (CPT_TYPE_PAYMENT, "id", normal, NULL);
+}
+
+/* Of a payment or a step. A status that is new to us is taken to be on its way, and so stays followed. */
+static Stage
+get_stage (gpointer record)
+{
+  static const char *const finals[] = { "settled", "failed", "rejected", "canceled", "expired", NULL };
+  const char *status = cpt_record_get_text (record, "status");
+
+  if (status == NULL || g_str_equal (status, "unknown"))
+    return STAGE_NONE;
+  if (g_str_equal (status, "initial"))
+    return STAGE_INITIAL;
+  if (g_str_equal (status, "approved"))
+    return STAGE_APPROVED;
+  return g_strv_contains (finals, status) ? STAGE_FINAL : STAGE_ON_ITS_WAY;
+}
+
+gboolean
+cpt_payment_is_final (CptPayment *self)
+{
+  return get_stage (self) == STAGE_FINAL;
+}
+
+gboolean
+cpt_payment_is_ahead_of (CptPayment *self, CptPayment *other)
+{
+  return get_stage (self) > get_stage (other);
+}
+
+GDateTime *
+cpt_payment_get_time (CptPayment *self)
+{
+  return cpt_record_get_instant (self, cpt_record_has (self, "status-at") ? "status-at" : "created-at");
+}
+
+void
+cpt_payment_forget_status (CptPayment *self)
+{
+  static const char *const names[] = { "status",           "status-at",      "updated-at",
+                                       "failure-code",     "failure-reason", "rejection-reason",
+                                       "rejection-message" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    cpt_record_set_value (self, names[i], NULL);
+}
+
+static void
+add_step (GListStore *steps, const char *status, GDateTime *at)
+{
+  g_autoptr (CptPaymentStep) step = g_object_new (CPT_TYPE_PAYMENT_STEP, "status", status, "at", at, NULL);
+
+  g_list_store_append (steps, step);
+}
+
+static void
+update_timeline (CptPayment *self)
+{
+  GListModel *earlier = cpt_record_get_list (self, "timeline");
+  g_autoptr (GListStore) steps = g_list_store_new (CPT_TYPE_PAYMENT_STEP);
+
+  add_step (steps, "initial", cpt_record_get_instant (self, "created-at"));
+  for (guint i = 1; i < g_list_model_get_n_items (earlier); i++)
+    {
+      g_autoptr (CptPaymentStep) step = g_list_model_get_item (earlier, i);
+
+      if (get_stage (step) < get_stage (self))
+        g_list_store_append (steps, step);
+    }
+  if (get_stage (self) > STAGE_INITIAL)
+    add_step (steps, cpt_record_get_text (self, "status"), cpt_record_get_instant (self, "status-at"));
+  cpt_record_set_list (self, "timeline", G_LIST_MODEL (steps));
+}
+
+static void
+fill_gap (CptPayment *self, const char *name, const char *source)
+{
+  if (!cpt_record_has (self, name))
+    cpt_record_set_value (self, name, cpt_record_get_value (self, source));
+}
+
+void
+cpt_payment_absorb (CptPayment *self, CptPayment *news)
+{
+  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (self);
+
+  cpt_record_begin_changes (CPT_RECORD (self));
+  if (cpt_record_has (news, "status") && !cpt_record_field_equal (self, news, "status"))
+    cpt_payment_forget_status (self);
+  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+    {
+      const char *unreadable = cpt_record_get_unreadable (news, field->name);
+
+      if (field->compute == NULL && cpt_record_has (news, field->name))
+        cpt_record_set_value (self, field->name, cpt_record_get_value (news, field->name));
+      else if (unreadable != NULL && !cpt_record_has (self, field->name))
+        cpt_record_set_unreadable (CPT_RECORD (self), field, unreadable);
+    }
+
+  fill_gap (self, "status-at", "updated-at");
+  if (cpt_record_is (self, "direction", "sent"))
+    {
+      fill_gap (self, "originator-id", "user-id");
+      fill_gap (self, "debtor-iban", "own-iban");
+    }
+  else if (cpt_record_is (self, "direction", "received"))
+    fill_gap (self, "creditor-iban", "own-iban");
+  if (get_stage (self) != STAGE_NONE)
+    update_timeline (self);
+  cpt_record_end_changes (CPT_RECORD (self));
+}
+
+static char *
+explain_failure (CptPayment *self)
+{
+  const char *code = cpt_record_get_text (self, "failure-code");
+  const char *name = cpt_payment_failure_get_name (code);
+  const char *advice = cpt_payment_failure_get_advice (code);
+
+  if (code == NULL)
+    return g_strdup (_("The transfer failed, and no money moved. The service has not said why."));
+  /* Translators: a code such as AC04, then two whole sentences: its meaning, and what to do */
+  return g_strdup_printf (_("%s: %s No money moved. %s"), code,
+                             name != NULL ? name : _("Comptoir does not know this code."), advice);
+}
+
+char *
+cpt_payment_explain (CptPayment *self)
+{
+  static const char *const meanings[][2] = {
+    { "initial", N_("No money moves until this payment is approved.") },
+      { "approved", N_("The transfer is on its way to the creditor’s bank.") },
+        { "accepted", N_("The transfer was accepted, and is being settled.") },
+          { "settled", N_("The money reached the creditor.") },
+            { "rejected", N_("The payment was rejected, and no money moved.") },
+              { "canceled", N_("The payment was cancelled, and no money moved.") },
+                { "expired", N_("The payment was not approved in time, and no money moved.") },
+                  { "unknown", N_("The service answered, but it knows no payment with this id.") },
+                };
+
+  if (cpt_record_is (self, "status", "failed"))
+    return explain_failure (self);
+  for (guint i = 0; i < G_N_ELEMENTS (meanings); i++)
+    if (cpt_record_is (self, "status", meanings[i][0]))
+      return g_strdup (_(meanings[i][1]));
+  return g_strdup (_("Comptoir does not know this status, and keeps following the payment."));
+}

@@ -1,0 +1,242 @@
+/* A reading is: what is stored → the call that must succeed → [the other] → store. */
+
+#include "tasks/payments/cpt-payment-reading.h"
+
+#include "core/cpt-error.h"
+#include "services/payments/cpt-payments-service.h"
+
+typedef struct
+{
+  CptReading kind;
+  CptPaymentsService *service;
+  CptFollowedPayments *followed;
+  char *id;
+  char *user_id;
+  CptPayment *basis; /* (nullable) */
+  CptPayment *news;
+} Reading;
+
+typedef struct
+{
+  GStrv ids;
+  guint position;
+  char *user_id;
+  CptLookUpProgress progress;
+  gpointer user_data;
+} LookUp;
+
+static void
+reading_free (gpointer data)
+{
+  Reading *reading = data;
+
+  g_object_unref (reading->followed);
+  g_free (reading->id);
+  g_free (reading->user_id);
+  g_clear_object (&reading->basis);
+  g_clear_object (&reading->news);
+  g_free (reading);
+}
+
+/* What the service said is still true when it could not be stored. */
+static void
+stored_cb (GObject *followed, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  const Reading *reading = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+  CptPayment *payment = cpt_followed_payments_finish (result, &error);
+
+  if (payment == NULL)
+    {
+      g_message ("%s", error->message);
+      payment = cpt_record_copy (reading->news);
+    }
+  else if (cpt_record_is (reading->news, "status", "unknown"))
+    cpt_payment_absorb (payment, reading->news);
+  g_task_return_pointer (task, payment, g_object_unref);
+}
+
+static void
+store (GTask *task)
+{
+  const Reading *reading = g_task_get_task_data (task);
+
+  if (!g_cancellable_is_cancelled (g_task_get_cancellable (task)) &&
+      (reading->basis != NULL || !cpt_record_is (reading->news, "status", "unknown")))
+    {
+      cpt_followed_payments_note_async (reading->followed, reading->news, reading->basis, stored_cb, task);
+      return;
+    }
+  g_task_return_pointer (task, g_object_ref (reading->news), g_object_unref);
+  g_object_unref (task);
+}
+
+/* The status route has no word for a payment that was cancelled or has expired. */
+static gboolean
+may_hide_an_end (CptPayment *status)
+{
+  return cpt_record_is (status, "status", "initial") || cpt_record_is (status, "status", "unknown");
+}
+
+static void
+second_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  const Reading *reading = g_task_get_task_data (task);
+  g_autoptr (CptPayment) more = cpt_client_fetch_finish (service, result, NULL);
+
+  if (more != NULL && !cpt_record_field_equal (more, reading->news, "status") &&
+      !(may_hide_an_end (reading->news) &&
+        (cpt_record_is (more, "status", "canceled") || cpt_record_is (more, "status", "expired"))))
+    {
+      cpt_payment_forget_status (more);
+      cpt_record_set_text (more, "psp-reference", NULL);
+    }
+  if (more != NULL)
+    {
+      cpt_payment_absorb (reading->news, more);
+      cpt_record_set_list (reading->news, "timeline", NULL);
+    }
+  store (task);
+}
+
+static void
+ask (GTask *task, gboolean for_details, CptRequestFlags flags, GAsyncReadyCallback callback)
+{
+  const Reading *reading = g_task_get_task_data (task);
+
+  if (for_details)
+    cpt_payments_service_get_details_async (reading->service, reading->id, reading->user_id, flags,
+                                            g_task_get_cancellable (task), callback, task);
+  else
+    cpt_payments_service_get_status_async (reading->service, reading->id, flags,
+                                           g_task_get_cancellable (task), callback, task);
+}
+
+static gboolean
+could_learn_more (const Reading *reading)
+{
+  if (reading->kind == CPT_READING_DETAILS)
+    return cpt_record_is (reading->news, "status", "settled") ||
+           cpt_record_is (reading->news, "status", "failed") ||
+           cpt_record_is (reading->news, "status", "rejected");
+  if (reading->basis == NULL)
+    return !cpt_record_is (reading->news, "status", "unknown");
+  return may_hide_an_end (reading->news) || !cpt_record_has (reading->basis, "counterparty-name") ||
+         !cpt_record_field_equal (reading->news, reading->basis, "status");
+}
+
+static void
+first_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  Reading *reading = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  reading->news = cpt_client_fetch_finish (service, result, &error);
+  if (reading->news == NULL)
+    {
+      g_task_return_error (task, error);
+      g_object_unref (task);
+    }
+  else if (could_learn_more (reading))
+    ask (task, reading->kind != CPT_READING_DETAILS, CPT_REQUEST_BACKGROUND, second_cb);
+  else
+    store (task);
+}
+
+static void
+found_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Reading *reading = g_task_get_task_data (task);
+
+  reading->basis = cpt_followed_payments_finish (result, NULL);
+  if (reading->user_id == NULL && reading->basis != NULL)
+    reading->user_id = g_strdup (cpt_record_get_text (reading->basis, "user-id"));
+  ask (task, reading->kind == CPT_READING_DETAILS,
+       reading->kind == CPT_READING_POLL ? CPT_REQUEST_BACKGROUND : 0, first_cb);
+}
+
+void
+cpt_payment_read_async (CptDesk *desk, const char *id, const char *user_id, CptReading kind,
+                        GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (desk, cancellable, callback, user_data);
+  Reading *reading = g_new (Reading, 1);
+
+  *reading = (Reading){ kind, cpt_desk_get_client (desk, CPT_SERVICE_PAYMENTS),
+                        g_object_ref (cpt_followed_payments_get (desk)), g_strdup (id), g_strdup (user_id) };
+  g_task_set_source_tag (task, cpt_payment_read_async);
+  g_task_set_task_data (task, reading, reading_free);
+  cpt_followed_payments_find_async (reading->followed, id, cancellable, found_cb, task);
+}
+
+CptPayment *
+cpt_payment_read_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_payment_read_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+static void
+look_up_free (gpointer data)
+{
+  LookUp *look_up = data;
+
+  g_strfreev (look_up->ids);
+  g_free (look_up->user_id);
+  g_free (look_up);
+}
+
+static void look_up_next (GTask *task);
+
+static void
+looked_up_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  LookUp *look_up = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptPayment) payment = cpt_payment_read_finish (result, &error);
+
+  if (payment == NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) &&
+      !g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED))
+    {
+      g_task_return_error (task, g_steal_pointer (&error));
+      return;
+    }
+  look_up->progress (look_up->ids[look_up->position++], payment, error, look_up->user_data);
+  look_up_next (task);
+}
+
+static void
+look_up_next (GTask *task)
+{
+  const LookUp *look_up = g_task_get_task_data (task);
+
+  if (look_up->ids[look_up->position] == NULL)
+    g_task_return_boolean (task, TRUE);
+  else
+    cpt_payment_read_async (g_task_get_source_object (task), look_up->ids[look_up->position],
+                            look_up->user_id, CPT_READING_DETAILS, g_task_get_cancellable (task),
+                            looked_up_cb, g_object_ref (task));
+}
+
+void
+cpt_payments_look_up_async (CptDesk *desk, const char *const *ids, const char *user_id,
+                            CptLookUpProgress progress, GCancellable *cancellable,
+                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (desk, cancellable, callback, user_data);
+  LookUp *look_up = g_new (LookUp, 1);
+
+  *look_up = (LookUp){ g_strdupv ((char **) ids), 0, g_strdup (user_id), progress, user_data };
+  g_task_set_source_tag (task, cpt_payments_look_up_async);
+  g_task_set_task_data (task, look_up, look_up_free);
+  look_up_next (task);
+}
+
+gboolean
+cpt_payments_look_up_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_payments_look_up_async), FALSE);
+  return g_task_propagate_boolean (G_TASK (result), error);
+}

@@ -1,0 +1,151 @@
+"""The payments verbs against the sandbox."""
+
+import base64
+import hashlib
+import json
+import sqlite3
+import unittest
+import uuid
+
+from cli import Cli, settings
+from payments import EXPIRED, SETTLED, order
+from sandbox import Sandbox
+
+
+class Payments(unittest.TestCase):
+    def setUp(self):
+        self.sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
+        self.cli = Cli(self, self.sandbox)
+        self.payer, self.payee = self.sandbox.control("people", method="GET")[:2]
+        self.share = "share-" + self.payee["user_id"]
+
+    def create(self, amount="19.99", *flags, creditor=None, status=0, language="en", **more):
+        return self.cli(*order(self.payer, creditor or self.share, amount, **more), *flags, status=status,
+                        language=language)
+
+    def bodies(self, method):
+        return [json.loads(request["body"]) for request in self.sandbox.requests(method, "p2p_payments")]
+
+    def finish(self, payment):
+        self.cli("payments", "approve", payment, "--yes")
+        self.sandbox.control("payments/advance")
+        self.sandbox.control("payments/advance")
+
+    def test_a_payment_goes_to_its_end(self):
+        created = self.create(title="🎁", message="Dîner <à> \"deux\"").json
+        self.assertEqual((created["status"], created["creditor-country"]), ("initial", "ES"))
+        self.finish(created["id"])
+        payment = self.cli("payments", "status", created["id"]).json
+        self.assertEqual([step["status"] for step in payment["timeline"]], ["initial", "approved", "settled"])
+        self.assertEqual((payment["amount"], payment["currency"], payment["direction"], payment["own-iban"]),
+                         ("19.99", "EUR", "sent", self.payer["iban"]))
+        self.assertEqual((payment["counterparty-name"], payment["message"]), (self.payee["name"], "Dîner <à> \"deux\""))
+        self.assertRegex(payment["transaction-id"], "^VIRINST")
+        self.assertEqual(payment["psp-reference"], hashlib.md5(created["id"].encode()).hexdigest())
+        self.assertEqual(self.cli("payments", "list").json, [payment])
+        sent = [request["headers"]["correlationid"] for method in ("PATCH", "POST")
+                for request in self.sandbox.requests(method, "p2p_payments")]
+        self.assertEqual([entry["correlation-id"] for entry in self.cli("journal", "list").json], sent)
+
+    def test_amounts_are_exact_in_every_locale(self):
+        for language, typed, sent in ("fr", "19,99", "19.99"), ("es", "1.234,56 €", "1234.56"), ("en", "0.1", "0.10"):
+            self.create(typed, language=language)
+            self.assertIn(f'"amount":{sent},', self.sandbox.requests("POST", "p2p_payments")[-1]["body"])
+
+    def test_each_bad_field_is_named_and_nothing_is_sent(self):
+        for name, value in (("amount", "0"), ("amount", "-5"), ("amount", "1,234"), ("originator-id", "12a"),
+                            ("debtor-iban", "FR7630002003900000019557R24"), ("creditor-type", "Iban"),
+                            ("creditor-value", ""), ("title", "abcd"), ("message", "😀" * 251)):
+            self.assertIn(f"{name}: ", self.create("5", "--set", f"{name}={value}", status=1).stderr)
+        self.create(colour="red", status=2)
+        self.assertEqual(self.bodies("POST"), [])
+        self.create(title="😀😀😀", message="😀" * 250)
+
+    def test_a_repeat_needs_a_confirmation(self):
+        self.create()
+        self.assertIn("--yes", self.create("19,99", message="again", status=2).stderr)
+        self.assertEqual(len(self.bodies("POST")), 1)
+        self.create("19.99", "--yes")
+        self.create("20")
+
+    def test_a_decision_is_confirmed_and_never_sent_again(self):
+        payment = self.create().json["id"]
+        self.cli("payments", "approve", payment, status=2)
+        self.cli("payments", "approve", payment, "--yes")
+        self.cli("payments", "approve", f" {payment.upper()}", "--yes", status=1)
+        self.cli("payments", "reject", payment, "--yes", status=1)
+        self.assertEqual(self.bodies("PATCH"), [{"status": "Approved"}])
+
+    def test_risk_data_is_only_what_was_supplied(self):
+        self.sandbox.configure({"payments": {"customer-application": "API", "device-id": "desk-7"}})
+        first, second = self.create("1").json["id"], self.create("2").json["id"]
+        self.assertEqual(self.bodies("POST")[0]["device"], {"id": "desk-7"})
+        self.cli("payments", "approve", first, "--yes", "--set", "trusteer-score=50", status=1)
+        self.cli("payments", "approve", first, "--yes", *settings(
+            {"trusteer-status": "ok", "trusteer-score": 50, "partner-id": "0123", "strong-authentication": "1"}))
+        self.assertEqual(self.cli("payments", "reject", second, "--yes").json["status"], "rejected")
+        self.assertEqual(self.bodies("PATCH"), [
+            {"status": "Approved", "trusteer_analysis": {"status": "OK", "score": 50},
+             "risk_analysis_data": {"customer_application": "API", "partner_id": "0123", "strong_authentication": "1"}},
+            {"status": "Rejected"}])
+
+    def test_a_failure_is_explained(self):
+        payment = self.create(creditor="fail-AC04").json["id"]
+        self.finish(payment)
+        failed = self.cli("payments", "show", payment, language="fr").json
+        self.assertEqual((failed["status"], failed["failure-code"]), ("failed", "AC04"))
+        self.assertIn("clôturé", failed["failure-name"])
+
+    def test_proxies_follow_the_profile(self):
+        self.create("1", creditor=self.payee["phone"], creditor_type="ProxyHash")
+        self.create("2", creditor=self.payee["email"].upper(), creditor_type="ProxyHash")
+        given = self.bodies("POST")[0]["creditor_account_identifier"]["value"]
+        self.create("3", creditor=given, creditor_type="ProxyHash")
+        self.assertNotIn(self.payee["phone"], str(self.bodies("POST")))
+        for unclear in "612345678", "0692 12 34 56", "+33 06 12 34 56 78":
+            self.assertIn("creditor-value: ", self.create(creditor=unclear, creditor_type="ProxyHash", status=1).stderr)
+
+        self.sandbox.configure({"payments": {"proxy-hash": "sha256"}})
+        self.assertIn("annuaire", self.create(creditor="06 12 34 56 78", creditor_type="ProxyHash", status=1).stderr)
+        self.assertEqual(self.bodies("POST")[-1]["creditor_account_identifier"], {
+            "type": "ProxyHash", "value": base64.urlsafe_b64encode(hashlib.sha256(b"+33612345678").digest()).decode()})
+
+    def test_a_money_request_is_answered_once(self):
+        request = self.sandbox.control("payments/money-requests", method="GET")[0]
+        answer = ["payments", "answer", uuid.uuid4(), *settings({
+            "origin": request["origin"], "request-id": request["id"], "originator-id": self.payer["originator"],
+            "debtor-iban": self.payer["iban"]})]
+        self.assertEqual(self.cli(*answer).json["creditor-iban"], request["creditor"]["iban"])
+        self.assertIn("already exists", self.cli(*answer, status=1).stderr)
+
+    def test_a_stranger_is_told_from_an_outage(self):
+        stranger = uuid.uuid4()
+        self.assertEqual(self.cli("payments", "status", stranger, status=1).json["status"], "unknown")
+        self.cli("payments", "show", stranger, status=1)
+        self.cli("payments", "approve", stranger, "--yes", status=1)
+        self.assertEqual(self.cli("payments", "list").json, [])
+        self.sandbox.fault("error-before", "GET", "p2p_payments", count=-1)
+        self.cli("payments", "status", stranger, status=4)
+
+    def test_a_look_up_is_followed_for_its_customer(self):
+        self.assertEqual(self.cli("payments", "show", SETTLED, "--user-id", self.payee["originator"]).json["direction"],
+                         "received")
+        self.assertEqual(self.cli("payments", "show", SETTLED).json["own-iban"], self.payee["iban"])
+        self.cli("payments", "show", EXPIRED, "--user-id", self.payee["originator"])
+        self.create()
+        for flags, count in ((), 3), (("--status", "open"), 1), (("--status", "expired"), 1), (("--to", "1/1/2020"), 0):
+            self.assertEqual(len(self.cli("payments", "list", *flags).json), count, flags)
+
+    def test_the_journal_brings_back_what_was_not_stored(self):
+        payment = self.create().json["id"]
+        transaction = self.cli("payments", "approve", payment, "--yes").json["transaction-id"]
+        with sqlite3.connect(next(self.cli.home.glob("data/comptoir/*/desk.db"))) as database:
+            database.execute("DELETE FROM documents")
+        [found] = self.cli("payments", "list").json
+        self.assertEqual([found[name] for name in ("id", "status", "amount", "transaction-id", "user-id")],
+                         [payment, "approved", "19.99", transaction, self.payer["originator"]])
+
+    def test_the_embedded_sandbox_follows_its_samples(self):
+        listed = Cli(self)("--sandbox", "payments", "list").json
+        self.assertCountEqual([payment["id"] for payment in listed],
+                              [sample["id"] for sample in self.sandbox.control("payments/seeded", method="GET")])
