@@ -71,8 +71,9 @@ static const CptChoice actions[] = {
 
 static const CptChoice settlers[] = {
   { "read-back", NULL, N_("Reading the service back") },
-    { "agent", NULL, N_("An agent, by hand") }, { NULL },
-  };
+    { "callback", NULL, N_("A callback from the service") },
+      { "agent", NULL, N_("An agent, by hand") }, { NULL },
+    };
 
 static const CptField fields[] = {
   { .name = "id", .path = "id", .label = N_("Journal entry"), .flags = CPT_FIELD_IDENTIFIER },

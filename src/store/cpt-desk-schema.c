@@ -16,6 +16,13 @@ static const char *const migrations[] = {
   "  collection TEXT NOT NULL, key TEXT NOT NULL, subject TEXT, content TEXT NOT NULL,"
   "  updated_at TEXT NOT NULL DEFAULT (strftime ('%Y-%m-%dT%H:%M:%fZ')), PRIMARY KEY (collection, key));"
   "CREATE INDEX documents_by_subject ON documents (subject);",
+
+  /* A closed user is erased in the transaction that learns of the closure, whoever learns of it. */
+  "CREATE TRIGGER erase_closed_user AFTER UPDATE OF outcome ON journal"
+  "  WHEN new.action = 'user-close' AND new.outcome = 'done' BEGIN"
+  "  DELETE FROM documents WHERE subject = new.target COLLATE NOCASE;"
+  "  UPDATE journal SET evidence = NULL WHERE service = 'users' AND target = new.target;"
+  "END;",
 };
 
 const CptSchema *

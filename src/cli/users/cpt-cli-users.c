@@ -1,5 +1,265 @@
+#include <glib/gi18n.h>
+
 #include "cli/cpt-cli-areas.h"
+#include "tasks/users/cpt-user-activity.h"
+#include "tasks/users/cpt-user-change.h"
+#include "tasks/users/cpt-user-statement.h"
+
+static CptUsersService *
+get_service (CptCli *cli)
+{
+  return cpt_desk_get_client (cli->desk, CPT_SERVICE_USERS);
+}
+
+/* Returns: (transfer full) (nullable) */
+static gpointer
+await (CptCli *cli, GError **error)
+{
+  return cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
+}
+
+static gboolean
+await_and_print (CptCli *cli, GError **error)
+{
+  g_autoptr (CptRecord) record = await (cli, error);
+
+  if (record != NULL)
+    cpt_cli_print_record (cli, record);
+  return record != NULL;
+}
+
+static gboolean
+list (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "id", "name", "email", "status", "kyc-status", "balance", NULL };
+  g_autoptr (CptDraft) query = cpt_draft_new (CPT_TYPE_USER_QUERY);
+
+  cpt_draft_set_text (query, "text", cpt_cli_get_option (cli, "search"));
+  cpt_draft_set_text (query, "kyc-status", cpt_cli_get_option (cli, "kyc"));
+  cpt_record_set_boolean (cpt_draft_get_record (query), "in-debt",
+                          cpt_cli_get_option (cli, "in-debt") != NULL);
+  if (!cpt_draft_check (query, error))
+    return FALSE;
+
+  g_autoptr (CptPagedList) users = cpt_users_service_list (get_service (cli), cpt_draft_get_record (query));
+  if (!cpt_cli_load_all (cli, users, error))
+    return FALSE;
+  cpt_cli_print_list (cli, G_LIST_MODEL (users), columns);
+  return TRUE;
+}
+
+static gboolean
+show (CptCli *cli, GError **error)
+{
+  cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
+  return await_and_print (cli, error);
+}
+
+static gboolean
+balance (CptCli *cli, GError **error)
+{
+  cpt_users_service_get_balance_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
+  return await_and_print (cli, error);
+}
+
+/* Prints the user, or the journal entry when there is no user to show. */
+static gboolean
+await_change (CptCli *cli, GError **error)
+{
+  g_autoptr (CptUser) user = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_user_change_finish (cpt_wait (&cli->wait), &user, error);
+
+  if (entry == NULL)
+    return FALSE;
+  if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_WAITING)
+    cpt_cli_say (
+        "%s",
+        _("Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."));
+  cpt_cli_print_record (cli, user != NULL ? (gpointer) user : entry);
+  return TRUE;
+}
+
+static gboolean
+save (CptCli *cli, CptDraft *draft, GError **error)
+{
+  if (!cpt_cli_apply_set (cli, draft, error) || !cpt_cli_check_draft (cli, draft, error))
+    return FALSE;
+  if (!cpt_draft_is_modified (draft))
+    {
+      cpt_cli_say ("%s", _("Nothing has changed, so nothing was sent."));
+      cpt_cli_print_record (cli, cpt_draft_get_record (draft));
+      return TRUE;
+    }
+  cpt_user_save_async (cli->desk, draft, cpt_wait_cb, &cli->wait);
+  return await_change (cli, error);
+}
+
+static gboolean
+create (CptCli *cli, GError **error)
+{
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_USER);
+
+  return save (cli, draft, error);
+}
+
+static gboolean
+update (CptCli *cli, GError **error)
+{
+  if (!cpt_cli_check_set_names (cli, CPT_TYPE_USER, error))
+    return FALSE;
+  cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptUser) user = await (cli, error);
+  g_autoptr (CptDraft) draft = user != NULL ? cpt_draft_new_for (user) : NULL;
+  return draft != NULL && save (cli, draft, error);
+}
+
+static gboolean
+act (CptCli *cli, CptUserAction action, GError **error)
+{
+  cpt_user_act_async (cli->desk, cli->arguments[0], action, cpt_cli_get_option (cli, "reason"), cpt_wait_cb,
+                      &cli->wait);
+  return await_change (cli, error);
+}
+
+static gboolean
+block (CptCli *cli, GError **error)
+{
+  return act (cli, CPT_USER_BLOCK, error);
+}
+
+static gboolean
+unblock (CptCli *cli, GError **error)
+{
+  return act (cli, CPT_USER_UNBLOCK, error);
+}
+
+static gboolean
+accept_terms (CptCli *cli, GError **error)
+{
+  return act (cli, CPT_USER_ACCEPT_TERMS, error);
+}
+
+static gboolean
+confirm_closure (CptCli *cli, GError **error)
+{
+  cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptUser) user = await (cli, error);
+  if (user == NULL)
+    return FALSE;
+
+  g_autofree char *amount = cpt_record_format (user, "balance");
+  g_autofree char *question = g_strdup_printf (
+      _("Closing %s (%s) is final, and erases their personal details. Remaining balance: %s."),
+         cpt_record_get_text (user, "name"), cli->arguments[0], amount);
+  return cpt_cli_confirm (cli, question, error);
+}
+
+static gboolean
+close_user (CptCli *cli, GError **error)
+{
+  return cpt_cli_can_confirm (cli, error) &&
+         (cpt_cli_get_option (cli, "yes") != NULL || confirm_closure (cli, error)) &&
+         act (cli, CPT_USER_CLOSE, error);
+}
+
+/* Returns: 0 with @error set. */
+static CptDate
+get_month (CptCli *cli, GError **error)
+{
+  const char *text = cpt_cli_get_option (cli, "month");
+  g_autofree char *iso = g_strconcat (text, "-01", NULL);
+  CptDate month = g_regex_match_simple ("^[0-9]{4}-[0-9]{2}$", text, 0, 0) ? cpt_date_from_iso (iso) : 0;
+
+  if (month == 0)
+    cpt_fail (error, CPT_ERROR_USAGE, _("--month takes a year and a month, such as 2026-01."));
+  return month;
+}
+
+static gboolean
+activity (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "date", "type", "label", "status", "amount", NULL };
+  CptDate month = get_month (cli, error);
+
+  if (month == 0)
+    return FALSE;
+  cpt_user_activity_load_async (cli->desk, cli->arguments[0], month, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptUserActivity) loaded = cpt_user_activity_load_finish (cpt_wait (&cli->wait), error);
+  if (loaded == NULL)
+    return FALSE;
+  if (cpt_record_has (loaded, "note"))
+    cpt_cli_say ("%s", cpt_record_get_text (loaded, "note"));
+  cpt_cli_print_list (cli, cpt_record_get_list (loaded, "operations"), columns);
+  return TRUE;
+}
+
+static gboolean
+download (CptCli *cli, const char *id, const char *archive, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
+  g_autoptr (JsonNode) saved = cpt_json_new_object ();
+  CptDate month = get_month (cli, error);
+
+  if (month == 0)
+    return FALSE;
+  cpt_user_statement_save_async (cli->desk, id, month, archive, file, NULL, cpt_wait_cb, &cli->wait);
+  if (!cpt_user_statement_save_finish (cpt_wait (&cli->wait), error))
+    return FALSE;
+
+  g_autofree char *name = g_file_get_parse_name (file);
+  cpt_json_set_string (saved, "file", name);
+  if (cli->json)
+    cpt_cli_print_json (saved);
+  return TRUE;
+}
+
+static gboolean
+statement (CptCli *cli, GError **error)
+{
+  return download (cli, cli->arguments[0], NULL, error);
+}
+
+static gboolean
+archive (CptCli *cli, GError **error)
+{
+  return download (cli, NULL, cli->arguments[0], error);
+}
+
+static gboolean
+events (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "date", "kind", "user-id", "filename", NULL };
+
+  cpt_users_service_peek_events_async (get_service (cli), CPT_USERS_QUEUE_LIMIT, NULL, cpt_wait_cb,
+                                       &cli->wait);
+
+  g_autoptr (GListModel) queue = await (cli, error);
+  if (queue != NULL)
+    cpt_cli_print_list (cli, queue, columns);
+  return queue != NULL;
+}
 
 const CptVerb cpt_users_verbs[] = {
-  { NULL },
-};
+  { "users", "list", "", "[--search=TEXT] [--kyc=STATUS] [--in-debt]", N_("List the users"), list },
+    { "users", "show", "ID", "", N_("Show a user"), show },
+      { "users", "balance", "ID", "", N_("Show a user’s three balances"), balance },
+        { "users", "create", "", "[--set=NAME=VALUE]", N_("Create a user"), create },
+          { "users", "update", "ID", "[--set=NAME=VALUE]", N_("Change a user"), update },
+            { "users", "block", "ID", "[--reason=TEXT]", N_("Block a user"), block },
+              { "users", "unblock", "ID", "[--reason=TEXT]", N_("Unblock a user"), unblock },
+                { "users", "close", "ID", "[--reason=TEXT]", N_("Close a user for good"), close_user },
+                  { "users", "accept-terms", "ID", "",
+                    N_("Record that a user accepts the three terms"), accept_terms },
+                    { "users", "activity", "ID", "--month=YYYY-MM",
+                      N_("List a month’s transfers and card operations"), activity },
+                      { "users", "statement", "ID", "--month=YYYY-MM --output=FILE",
+                        N_("Save a user’s monthly statement"), statement },
+                        { "users", "archive", "NAME", "--month=YYYY-MM --output=FILE",
+                          N_("Save the monthly archive of all statements"), archive },
+                          { "users", "events", "", "",
+                            N_("List the callbacks in the service’s queue"), events },
+                            { NULL },
+                        };

@@ -1,0 +1,9 @@
+model_sources += files(
+  'cpt-user-event.c',
+  'cpt-user-holdings.c',
+  'cpt-user-occupations.c',
+  'cpt-user-operation.c',
+  'cpt-user-query.c',
+  'cpt-user-rules.c',
+  'cpt-user.c',
+)

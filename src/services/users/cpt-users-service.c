@@ -1,4 +1,14 @@
-#include "services/users/cpt-users-service.h"
+/* The class, and the reads of one user. */
+
+#include "services/users/cpt-users-private.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-limits.h"
+#include "core/cpt-text.h"
+#include "model/cpt-record-json.h"
 
 struct _CptUsersService
 {
@@ -7,10 +17,248 @@ struct _CptUsersService
 
 G_DEFINE_FINAL_TYPE (CptUsersService, cpt_users_service, CPT_TYPE_CLIENT)
 
+static gpointer
+fail_unexpected (GError **error)
+{
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+  return NULL;
+}
+
+CptUser *
+cpt_users_read_user (JsonNode *node, GError **error)
+{
+  g_autoptr (CptUser) user = cpt_record_from_json (CPT_TYPE_USER, node, NULL);
+
+  return user != NULL && cpt_record_has (user, "app-user-id") ? g_steal_pointer (&user)
+                                                              : fail_unexpected (error);
+}
+
+static gpointer
+read_user (CptReply *reply, const CptRequest *request, GError **error)
+{
+  return cpt_reply_require_json (reply, error) != NULL ? cpt_users_read_user (reply->json, error) : NULL;
+}
+
+CptRequest *
+cpt_users_make_get (const char *id)
+{
+  CptRequest *request = cpt_request_new ("GET", "/v1.1/users/%s", id);
+
+  request->reader = read_user;
+  return request;
+}
+
+void
+cpt_users_service_get_async (CptUsersService *self, const char *id, GCancellable *cancellable,
+                             GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_users_make_get (id);
+
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+static gpointer
+read_balance (CptReply *reply, const CptRequest *request, GError **error)
+{
+  if (cpt_reply_require_json (reply, error) == NULL)
+    return NULL;
+  return cpt_json_get (reply->json, "Amount") != NULL
+             ? cpt_record_from_json (CPT_TYPE_USER_BALANCE, reply->json, error)
+             : fail_unexpected (error);
+}
+
+void
+cpt_users_service_get_balance_async (CptUsersService *self, const char *id, GCancellable *cancellable,
+                                     GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s/balance", id);
+
+  request->reader = read_balance;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+/* A bare array, or the envelope of the list of users. Returns: (transfer none) (nullable) */
+static JsonNode *
+require_array (CptReply *reply, GError **error)
+{
+  JsonNode *wrapped = cpt_json_get (reply->json, "value"), *array = wrapped != NULL ? wrapped : reply->json;
+
+  if (reply->status == SOUP_STATUS_NO_CONTENT && reply->json == NULL)
+    return reply->json = cpt_json_new_array ();
+  if (cpt_reply_require_json (reply, error) == NULL)
+    return NULL;
+  return JSON_NODE_HOLDS_ARRAY (array) ? array : fail_unexpected (error);
+}
+
+static gpointer
+read_bank_accounts (CptReply *reply, const CptRequest *request, GError **error)
+{
+  JsonNode *array = require_array (reply, error);
+
+  return array != NULL ? cpt_record_list_from_json (CPT_TYPE_USER_BANK_ACCOUNT, array) : NULL;
+}
+
+void
+cpt_users_service_list_bank_accounts_async (CptUsersService *self, const char *id, GCancellable *cancellable,
+                                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s/bankaccounts", id);
+
+  request->reader = read_bank_accounts;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+static gpointer
+read_transfers (CptReply *reply, const CptRequest *request, GError **error)
+{
+  JsonNode *array = require_array (reply, error);
+
+  return array != NULL ? cpt_user_operations_from_json (CPT_USER_TRANSFERS, array) : NULL;
+}
+
+static gpointer
+read_card_operations (CptReply *reply, const CptRequest *request, GError **error)
+{
+  JsonNode *array = require_array (reply, error);
+
+  return array != NULL ? cpt_user_operations_from_json (CPT_USER_CARD_OPERATIONS, array) : NULL;
+}
+
+static void
+add_moment (CptRequest *request, const char *name, CptDate day, const char *time)
+{
+  g_autofree char *iso = cpt_date_to_iso (day);
+  g_autofree char *moment = g_strconcat (iso, time, NULL);
+
+  cpt_request_add_query (request, name, moment);
+}
+
+void
+cpt_users_service_list_operations_async (CptUsersService *self, const char *id, CptUserChannel channel,
+                                         CptDate month, GCancellable *cancellable,
+                                         GAsyncReadyCallback callback, gpointer user_data)
+{
+  gboolean is_transfers = channel == CPT_USER_TRANSFERS;
+  g_autoptr (CptRequest) request =
+      cpt_request_new ("GET", "/v1.1/users/%s/%s", id, is_transfers ? "sct" : "cardoperations");
+  CptDate first = cpt_date_make (cpt_date_year (month), cpt_date_month (month), 1);
+
+  add_moment (request, "StartDate", first, "T00:00:00");
+  add_moment (request, "EndDate", cpt_date_add_days (cpt_date_add_months (first, 1), -1), "T23:59:59");
+  request->reader = is_transfers ? read_transfers : read_card_operations;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+static gpointer
+read_document (CptReply *reply, const CptRequest *request, GError **error)
+{
+  gboolean wants_pdf = g_str_has_suffix (request->content_type, "pdf");
+  const char *magic = wants_pdf ? "%PDF" : "PK";
+  gsize size;
+  const char *data = g_bytes_get_data (reply->body, &size);
+
+  if (size > strlen (magic) && memcmp (data, magic, strlen (magic)) == 0)
+    return g_memory_input_stream_new_from_bytes (reply->body);
+  cpt_fail (error, CPT_ERROR_UNREADABLE, "%s",
+            wants_pdf ? _("What the service sent is not a PDF. Nothing was saved.")
+                      : _("What the service sent is not a ZIP archive. Nothing was saved."));
+  return NULL;
+}
+
+void
+cpt_users_service_get_statement_async (CptUsersService *self, const char *id, CptDate month,
+                                       const char *archive, GCancellable *cancellable,
+                                       GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s/statement", id);
+
+  cpt_request_add_query_int (request, "year", cpt_date_year (month));
+  cpt_request_add_query_int (request, "month", cpt_date_month (month));
+  cpt_request_add_query (request, "filename", archive);
+  /* The service wants the type of its answer as the Content-Type of this GET. */
+  cpt_text_replace (&request->content_type, archive != NULL ? "application/zip" : "application/pdf");
+  request->limit = CPT_MAX_FILE_SIZE;
+  request->reader = read_document;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+static CptUserEvent *
+read_event (JsonNode *item)
+{
+  const char *text = cpt_json_get_string (item, "payload"),
+             *date = cpt_json_get_string (item, "metadata/processDate");
+  g_autoptr (JsonNode) parsed = text != NULL ? cpt_json_parse (text, -1, NULL) : NULL;
+  g_autoptr (GDateTime) instant = date != NULL ? cpt_instant_from_iso (date) : NULL;
+  g_autofree char *id = cpt_json_dup_text (item, "metadata/id");
+  CptUserEvent *event = cpt_user_event_new (id, parsed != NULL ? parsed : cpt_json_get (item, "payload"));
+
+  if (event != NULL && instant != NULL)
+    cpt_record_set_instant (event, "date", instant);
+  return event;
+}
+
+static gpointer
+read_events (CptReply *reply, const CptRequest *request, GError **error)
+{
+  JsonNode *queue = require_array (reply, error);
+  GListStore *events = queue != NULL ? g_list_store_new (CPT_TYPE_USER_EVENT) : NULL;
+
+  for (guint i = 0; i < cpt_json_get_length (queue); i++)
+    {
+      g_autoptr (CptUserEvent) event = read_event (cpt_json_get_item (queue, i));
+
+      if (event != NULL)
+        g_list_store_append (events, event);
+    }
+  return events;
+}
+
+CptRequest *
+cpt_users_make_peek (guint limit)
+{
+  CptRequest *request = cpt_request_new ("GET", "/v2.0/webhooks");
+
+  cpt_request_add_query_int (request, "limit", limit);
+  /* The institution's own back end reads the same queue. */
+  cpt_request_add_query (request, "remove", "false");
+  cpt_request_set_header (request, "Accept", "application/json");
+  request->reader = read_events;
+  return request;
+}
+
+void
+cpt_users_service_peek_events_async (CptUsersService *self, guint limit, GCancellable *cancellable,
+                                     GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_users_make_peek (limit);
+
+  request->flags |= CPT_REQUEST_BACKGROUND;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+static gboolean
+sign (CptClient *client, CptRequest *request, GError **error)
+{
+  if (!g_hash_table_contains (request->headers, "Accept"))
+    cpt_request_set_header (request, "Accept", CPT_USERS_MEDIA_TYPE);
+  return TRUE;
+}
+
 static void
 cpt_users_service_class_init (CptUsersServiceClass *klass)
 {
-  CPT_CLIENT_CLASS (klass)->service = CPT_SERVICE_USERS;
+  CptClientClass *client_class = CPT_CLIENT_CLASS (klass);
+
+  client_class->service = CPT_SERVICE_USERS;
+  client_class->token = CPT_SECRET_USERS_TOKEN;
+  client_class->token_scope = "partner";
+  client_class->client_secret = CPT_SECRET_USERS_CLIENT_SECRET;
+  client_class->correlation_header = "CorrId";
+  client_class->sign = sign;
+  client_class->judge = cpt_users_judge;
+  client_class->make_probe = cpt_users_make_probe;
+  client_class->make_read_back = cpt_users_make_read_back;
+  client_class->judge_read_back = cpt_users_judge_read_back;
 }
 
 static void

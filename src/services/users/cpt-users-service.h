@@ -1,10 +1,80 @@
+/* The users service. Finish each call with cpt_client_fetch_finish(); its result is named beside it. */
+
 #pragma once
 
+#include "model/users/cpt-user-event.h"
+#include "model/users/cpt-user-holdings.h"
+#include "model/users/cpt-user-operation.h"
+#include "model/users/cpt-user-query.h"
 #include "net/cpt-client.h"
 
 G_BEGIN_DECLS
 
 #define CPT_TYPE_USERS_SERVICE (cpt_users_service_get_type ())
 G_DECLARE_FINAL_TYPE (CptUsersService, cpt_users_service, CPT, USERS_SERVICE, CptClient)
+
+/* The most callbacks that the queue gives at once, and the most in the provider's test environment. */
+#define CPT_USERS_QUEUE_LIMIT 100
+#define CPT_USERS_SHORT_QUEUE_LIMIT 30
+
+/* @query: (nullable): it is copied. Returns: (transfer full): users, keyed by id; not started. */
+CptPagedList *cpt_users_service_list (CptUsersService *self, CptUserQuery *query);
+
+/* A CptUser. */
+void cpt_users_service_get_async (CptUsersService *self, const char *id, GCancellable *cancellable,
+                                  GAsyncReadyCallback callback, gpointer user_data);
+
+/* The first CptUser of the list. */
+void cpt_users_service_get_anyone_async (CptUsersService *self, GCancellable *cancellable,
+                                         GAsyncReadyCallback callback, gpointer user_data);
+
+/* A CptUserBalance. */
+void cpt_users_service_get_balance_async (CptUsersService *self, const char *id, GCancellable *cancellable,
+                                          GAsyncReadyCallback callback, gpointer user_data);
+
+/* A GListModel of CptUserBankAccount. */
+void cpt_users_service_list_bank_accounts_async (CptUsersService *self, const char *id,
+                                                 GCancellable *cancellable, GAsyncReadyCallback callback,
+                                                 gpointer user_data);
+
+/* A GListModel of CptUserOperation. @month: any day of it. */
+void cpt_users_service_list_operations_async (CptUsersService *self, const char *id, CptUserChannel channel,
+                                              CptDate month, GCancellable *cancellable,
+                                              GAsyncReadyCallback callback, gpointer user_data);
+
+/* A GInputStream: the user's PDF, or with @archive (nullable) the ZIP of that name for all users. */
+void cpt_users_service_get_statement_async (CptUsersService *self, const char *id, CptDate month,
+                                            const char *archive, GCancellable *cancellable,
+                                            GAsyncReadyCallback callback, gpointer user_data);
+
+/* A GListModel of CptUserEvent, oldest first. The queue is left as it is, and nobody is asked to sign in. */
+void cpt_users_service_peek_events_async (CptUsersService *self, guint limit, GCancellable *cancellable,
+                                          GAsyncReadyCallback callback, gpointer user_data);
+
+/* Whether a read failed because this contract lacks the route, as it may for those beyond the spec. */
+gboolean cpt_users_error_is_unsupported (const GError *error);
+
+/* Whether an edit of @user waits for the customer's strong authentication. */
+gboolean cpt_users_service_needs_customer (CptUsersService *self, CptUser *user);
+
+/* The changes give the CptUser as it now is, or NULL without an error when the journal entry is waiting
+ * and for the terms. tasks/users/cpt-user-change.h adds the reading back of a lost reply. */
+
+/* Checks @draft, then creates its user or sends what changed. */
+void cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellable *cancellable,
+                                   GAsyncReadyCallback callback, gpointer user_data);
+
+typedef enum
+{
+  CPT_USER_BLOCK,
+  CPT_USER_UNBLOCK,
+  CPT_USER_CLOSE,
+  CPT_USER_ACCEPT_TERMS,
+} CptUserAction;
+
+/* @reason: (nullable): for the journal; it is not sent. */
+void cpt_users_service_act_async (CptUsersService *self, const char *id, CptUserAction action,
+                                  const char *reason, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                  gpointer user_data);
 
 G_END_DECLS

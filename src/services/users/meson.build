@@ -1,1 +1,7 @@
-services_sources += files('cpt-users-service.c')
+services_sources += files(
+  'cpt-users-changes.c',
+  'cpt-users-errors.c',
+  'cpt-users-evidence.c',
+  'cpt-users-list.c',
+  'cpt-users-service.c',
+)

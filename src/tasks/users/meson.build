@@ -1,0 +1,6 @@
+tasks_sources += files(
+  'cpt-user-activity.c',
+  'cpt-user-change.c',
+  'cpt-user-statement.c',
+  'cpt-user-watch.c',
+)

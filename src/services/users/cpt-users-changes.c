@@ -1,0 +1,183 @@
+/* Creating, editing, blocking, closing, and the terms. */
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "model/cpt-record-json.h"
+#include "services/users/cpt-users-private.h"
+
+static const char *const terms[][2] = { { "cardCgu", "card" },
+                                        { "partnerCgu", "partner" },
+                                        { "accountCgu", "account" } };
+
+static gboolean
+is_waiting (CptReply *reply)
+{
+  g_autofree char *status = cpt_text_key (cpt_json_get_string (reply->json, "Header/Status"));
+
+  reply->waiting = g_str_equal (status, "pending");
+  reply->reference = cpt_json_dup_text (reply->json, "Header/AuthenticationId");
+  return reply->waiting;
+}
+
+static gpointer
+read_changed_user (CptReply *reply, const CptRequest *request, GError **error)
+{
+  const CptIntent *intent = request->intent;
+
+  if (cpt_reply_require_json (reply, error) == NULL || is_waiting (reply))
+    return NULL;
+
+  g_autoptr (JsonNode) content = cpt_users_unwrap (reply);
+  g_autoptr (CptUser) user = cpt_users_read_user (content, error);
+  if (user == NULL)
+    return NULL;
+  if (g_ascii_strcasecmp (cpt_record_get_text (user, "id"), intent->target) != 0)
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service answered about another user."));
+  else if (intent->evidence == NULL && !cpt_users_shows_action (user, intent->action))
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service’s reply does not show the new status."));
+  else
+    return g_steal_pointer (&user);
+  return NULL;
+}
+
+static gpointer
+read_terms (CptReply *reply, const CptRequest *request, GError **error)
+{
+  g_autoptr (JsonNode) content = cpt_users_unwrap (reply);
+  guint n_answered = 0, n_accepted = 0;
+
+  if (cpt_reply_require_json (reply, error) == NULL || is_waiting (reply))
+    return NULL;
+  for (guint i = 0; i < G_N_ELEMENTS (terms); i++)
+    {
+      gboolean accepted = FALSE;
+
+      n_answered += cpt_json_read_boolean (content, terms[i][1], &accepted) ||
+                    cpt_json_read_boolean (content, terms[i][0], &accepted);
+      n_accepted += accepted;
+    }
+  if (n_answered < G_N_ELEMENTS (terms))
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+  else if (n_accepted < n_answered)
+    cpt_fail (error, CPT_ERROR_REFUSED, _("The service did not record all three terms."));
+  return NULL;
+}
+
+/* Returns: (transfer none) */
+static CptIntent *
+make_change (CptRequest *request, const char *action, const char *id, JsonNode *body)
+{
+  CptIntent *intent = cpt_request_make_change (request, action, id);
+  g_autofree char *content = cpt_json_print (body);
+
+  cpt_request_set_json (request, CPT_USERS_MEDIA_TYPE, body);
+  cpt_intent_claim (intent, action, id, content, NULL);
+  request->reader = read_changed_user;
+  return intent;
+}
+
+static CptRequest *
+make_creation (CptUser *user)
+{
+  CptRequest *request = cpt_request_new ("POST", "/v1.1/users");
+  g_autoptr (JsonNode) body = cpt_record_to_body (user, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
+  CptIntent *intent = make_change (request, "user-create", cpt_record_get_text (user, "id"), body);
+  g_autofree char *name = cpt_text_key (cpt_record_get_text (user, "name"));
+  g_autofree char *birth = cpt_date_to_iso (cpt_record_get_date (user, "birth-date"));
+  g_autofree char *email = cpt_text_fold (cpt_record_get_text (user, "email"));
+
+  cpt_intent_claim (intent, "new-user-id", intent->target, NULL);
+  cpt_intent_claim (intent, "new-user", name, birth, email, NULL);
+  cpt_users_describe (intent, user, NULL);
+  return request;
+}
+
+gboolean
+cpt_users_service_needs_customer (CptUsersService *self, CptUser *user)
+{
+  return cpt_record_get_boolean (cpt_client_get_profile (self), "users-agent-partner") &&
+         cpt_record_is (user, "kyc-status", "accepted");
+}
+
+static CptRequest *
+make_edit (CptUsersService *self, CptUser *user, CptUser *original)
+{
+  const char *id = cpt_record_get_text (original, "id");
+  CptRequest *request = cpt_request_new (
+      "PUT", cpt_users_service_needs_customer (self, original) ? "/sca/v1.1/users/%s/" : "/v1.1/users/%s",
+      id);
+  g_autoptr (JsonNode) body = cpt_record_to_patch (user, original, CPT_DIALECT_MAIN);
+
+  /* This is no merge patch: the service takes a null for "unchanged". */
+  if (cpt_record_has (original, "birth-name") && !cpt_record_has (user, "birth-name"))
+    cpt_json_set_string (body, "Profile/BirthName", "");
+  cpt_users_describe (make_change (request, "user-update", id, body), user, original);
+  return request;
+}
+
+void
+cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer user_data)
+{
+  CptUser *original = cpt_draft_get_original (draft);
+  g_autoptr (CptUser) user = cpt_user_draft_complete (draft);
+  GError *error = NULL;
+
+  if (cpt_draft_check (draft, &error) && cpt_record_equal (user, original))
+    cpt_fail (&error, CPT_ERROR_INVALID, _("Nothing has changed, so nothing was sent."));
+  if (error != NULL)
+    {
+      cpt_client_report_error (self, error, callback, user_data);
+      return;
+    }
+
+  g_autoptr (CptRequest) request = original != NULL ? make_edit (self, user, original) : make_creation (user);
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+static CptRequest *
+make_acceptance (const char *id)
+{
+  CptRequest *request = cpt_request_new ("POST", "/sca/v2.0/users/%s/cgu", id);
+  g_autoptr (JsonNode) body = cpt_json_new_object ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (terms); i++)
+    cpt_json_set_string (body, terms[i][0], "true");
+  make_change (request, "user-terms", id, body);
+  request->reader = read_terms;
+  return request;
+}
+
+static CptRequest *
+make_status_change (const char *id, CptUserAction action)
+{
+  static const struct
+  {
+    const char *word;
+    int status;
+  } changes[] = {
+    [CPT_USER_BLOCK] = { "user-block", 7 },
+    [CPT_USER_UNBLOCK] = { "user-unblock", 1 },
+    [CPT_USER_CLOSE] = { "user-close", 5 },
+  };
+  CptRequest *request = cpt_request_new ("PUT", "/v1.1/users/%s", id);
+  g_autoptr (JsonNode) body = cpt_json_new_object ();
+
+  cpt_json_set_int (body, "Status", changes[action].status);
+  make_change (request, changes[action].word, id, body);
+  return request;
+}
+
+void
+cpt_users_service_act_async (CptUsersService *self, const char *id, CptUserAction action, const char *reason,
+                             GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request =
+      action == CPT_USER_ACCEPT_TERMS ? make_acceptance (id) : make_status_change (id, action);
+  g_autofree char *clean = cpt_text_clean (reason);
+
+  request->intent->reason = *clean != '\0' ? g_steal_pointer (&clean) : NULL;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}

@@ -1,0 +1,199 @@
+/* The list goes through each reading of its query in turn. A cursor is "READING?QUERY-STRING". */
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "services/users/cpt-users-private.h"
+
+#define PAGE_SIZE 50
+
+/* Where a request stands, for its reader. */
+typedef struct
+{
+  guint reading;
+  gboolean is_last_reading;
+  guint page;
+} Position;
+
+/* Only the link's query string is kept, so that it can lead to no other host or path. */
+static gboolean
+find_next (JsonNode *envelope, const Position *position, char **cursor, GError **error)
+{
+  JsonNode *links = cpt_json_get (envelope, "links");
+
+  for (guint i = 0; i < cpt_json_get_length (links); i++)
+    {
+      JsonNode *link = cpt_json_get_item (links, i);
+      g_autofree char *relation = cpt_text_key (cpt_json_get_string (link, "relation"));
+      const char *url = cpt_json_get_string (link, "url");
+
+      if (!g_str_equal (relation, "next") || cpt_text_is_empty (url))
+        continue;
+      if (strchr (url, '?') == NULL)
+        return cpt_fail (error, CPT_ERROR_UNREADABLE,
+                         _("The link to the next page cannot be read, so the list may be incomplete."));
+      *cursor = g_strdup_printf ("%u%s", position->reading, strchr (url, '?'));
+      break;
+    }
+  return TRUE;
+}
+
+/* Returns: (transfer full) (nullable) */
+static GListModel *
+read_users (JsonNode *array, GError **error)
+{
+  g_autoptr (GListStore) users = g_list_store_new (CPT_TYPE_USER);
+
+  for (guint i = 0; i < cpt_json_get_length (array); i++)
+    {
+      g_autoptr (CptUser) user = cpt_users_read_user (cpt_json_get_item (array, i), error);
+
+      if (user == NULL)
+        return NULL;
+      g_list_store_append (users, user);
+    }
+  return G_LIST_MODEL (g_steal_pointer (&users));
+}
+
+static gboolean
+check_page (CptReply *reply, const CptRequest *request, GError **error)
+{
+  JsonNode *json = reply->json;
+
+  if (!cpt_users_judge (reply, request, error) || cpt_reply_require_json (reply, error) == NULL)
+    return FALSE;
+  return JSON_NODE_HOLDS_ARRAY (json) || cpt_json_get (json, "value") != NULL ||
+         (JSON_NODE_HOLDS_OBJECT (json) && json_object_has_member (json_node_get_object (json), "value")) ||
+         cpt_fail (error, CPT_ERROR_UNREADABLE,
+                   _("The reply is not a list of users. Check the address in the profile."));
+}
+
+static gpointer
+read_page (CptReply *reply, const CptRequest *request, GError **error)
+{
+  const Position *position = g_object_get_data (request->context, "position");
+  gboolean found_nobody = reply->status == SOUP_STATUS_NO_CONTENT ||
+                          cpt_json_get_int (reply->json, "Code", 0) == CPT_USERS_CODE_NOT_FOUND;
+  gboolean is_bare = reply->json != NULL && JSON_NODE_HOLDS_ARRAY (reply->json);
+  g_autofree char *next = NULL;
+
+  if (!found_nobody &&
+      !(check_page (reply, request, error) && find_next (reply->json, position, &next, error)))
+    return NULL;
+
+  g_autoptr (GListModel) users =
+      read_users (is_bare ? reply->json : cpt_json_get (reply->json, "value"), error);
+  if (users == NULL)
+    return NULL;
+  /* A bare array has no link, and may be cut shorter than was asked. */
+  if (next == NULL && is_bare &&
+      g_list_model_get_n_items (users) >= (position->is_last_reading ? 1 : PAGE_SIZE))
+    next = g_strdup_printf ("%u?page=%u", position->reading, position->page + 1);
+  if (next == NULL && !position->is_last_reading)
+    next = g_strdup_printf ("%u?page=1", position->reading + 1);
+  return cpt_page_new (users, next, -1);
+}
+
+static void
+add_parameters (CptRequest *request, const char *link, JsonNode *filters, Position *position)
+{
+  g_autoptr (GList) names = json_object_get_members (json_node_get_object (filters));
+  gboolean has_size = FALSE;
+  GUriParamsIter iter;
+
+  g_uri_params_iter_init (&iter, link, (gssize) strcspn (link, "#"), "&",
+                          G_URI_PARAMS_WWW_FORM | G_URI_PARAMS_PARSE_RELAXED);
+  for (;;)
+    {
+      g_autofree char *name = NULL;
+      g_autofree char *value = NULL;
+
+      if (!g_uri_params_iter_next (&iter, &name, &value, NULL))
+        break;
+      if (g_ascii_strcasecmp (name, "page") == 0)
+        position->page = g_ascii_strtoull (value, NULL, 10);
+      has_size |= g_ascii_strcasecmp (name, "perPage") == 0;
+      if (g_list_find_custom (names, name, (GCompareFunc) g_ascii_strcasecmp) == NULL)
+        cpt_request_add_query (request, name, value);
+    }
+  if (!has_size)
+    cpt_request_add_query_int (request, "perPage", PAGE_SIZE);
+  /* The service's links leave the filters out. */
+  for (const GList *name = names; name != NULL; name = name->next)
+    cpt_request_add_query (request, name->data, cpt_json_get_string (filters, name->data));
+}
+
+static CptRequest *
+make_request (CptUserQuery *query, const char *cursor)
+{
+  CptRequest *request = cpt_request_new ("GET", "/v1.1/users");
+  g_autoptr (JsonNode) readings = cpt_user_query_dup_readings (query);
+  Position *position = g_new0 (Position, 1);
+
+  position->reading = g_ascii_strtoull (cursor, NULL, 10);
+  position->is_last_reading = position->reading + 1 == cpt_json_get_length (readings);
+  add_parameters (request, strchr (cursor, '?') + 1, cpt_json_get_item (readings, position->reading),
+                  position);
+  request->context = g_object_new (G_TYPE_OBJECT, NULL);
+  g_object_set_data_full (request->context, "position", position, g_free);
+  request->flags |= CPT_REQUEST_ANY_STATUS;
+  request->reader = read_page;
+  return request;
+}
+
+static void
+fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *cancellable,
+            GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = make_request (query, cursor != NULL ? cursor : "0?page=1");
+
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+static gboolean
+filter (CptRecord *user, gpointer query)
+{
+  return cpt_user_query_matches (query, CPT_USER (user));
+}
+
+CptPagedList *
+cpt_users_service_list (CptUsersService *self, CptUserQuery *query)
+{
+  g_autoptr (CptUserQuery) copy = query != NULL ? cpt_record_copy (query) : cpt_user_query_new (NULL);
+  CptPagedList *list = cpt_paged_list_new (CPT_TYPE_USER, fetch_page, self, copy);
+
+  cpt_paged_list_set_key (list, "app-user-id");
+  cpt_paged_list_set_filter (list, filter);
+  return list;
+}
+
+CptRequest *
+cpt_users_make_probe (CptClient *client)
+{
+  g_autoptr (CptUserQuery) everyone = cpt_user_query_new (NULL);
+
+  return make_request (everyone, "0?page=1&perPage=1");
+}
+
+static gpointer
+read_first_user (CptReply *reply, const CptRequest *request, GError **error)
+{
+  if (!check_page (reply, request, error))
+    return NULL;
+  return cpt_users_read_user (
+      cpt_json_get_item (
+          JSON_NODE_HOLDS_ARRAY (reply->json) ? reply->json : cpt_json_get (reply->json, "value"), 0),
+      error);
+}
+
+void
+cpt_users_service_get_anyone_async (CptUsersService *self, GCancellable *cancellable,
+                                    GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_users_make_probe (CPT_CLIENT (self));
+
+  request->reader = read_first_user;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}

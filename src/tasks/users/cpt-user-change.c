@@ -1,0 +1,199 @@
+#include "tasks/users/cpt-user-change.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "tasks/cpt-recovery.h"
+
+#define MAX_ID_ATTEMPTS 8
+
+typedef struct
+{
+  CptJournalEntry *entry;
+  CptUser *user;
+  GError *error;
+} Change;
+
+typedef struct
+{
+  CptUser *user;
+  char *id;
+  guint attempts;
+} IdSearch;
+
+static CptUsersService *
+get_service (GTask *task)
+{
+  return cpt_desk_get_client (g_task_get_source_object (task), CPT_SERVICE_USERS);
+}
+
+static void
+change_free (gpointer data)
+{
+  Change *change = data;
+
+  g_clear_object (&change->entry);
+  g_clear_object (&change->user);
+  g_clear_error (&change->error);
+  g_free (change);
+}
+
+static GTask *
+begin_change (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (desk, NULL, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_user_change_finish);
+  g_task_set_task_data (task, g_new0 (Change, 1), change_free);
+  cpt_desk_hold (desk);
+  return task;
+}
+
+static void
+end_change (GTask *task)
+{
+  Change *change = g_task_get_task_data (task);
+
+  cpt_desk_release (g_task_get_source_object (task));
+  if (change->error != NULL)
+    g_task_return_error (task, g_steal_pointer (&change->error));
+  else
+    g_task_return_pointer (task, g_steal_pointer (&change->entry), g_object_unref);
+  g_object_unref (task);
+}
+
+/* The change is done even if this read fails. */
+static void
+reread_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  ((Change *) g_task_get_task_data (task))->user = cpt_client_fetch_finish (service, result, NULL);
+  end_change (task);
+}
+
+static void
+read_back_cb (GObject *desk, GAsyncResult *result, gpointer task)
+{
+  Change *change = g_task_get_task_data (task);
+  g_autoptr (CptJournalEntry) entry = cpt_recovery_check_finish (result, NULL, NULL);
+  CptOutcome outcome = entry != NULL ? cpt_journal_entry_get_outcome (entry) : CPT_OUTCOME_UNKNOWN;
+
+  if (outcome == CPT_OUTCOME_DONE)
+    {
+      g_clear_error (&change->error);
+      g_set_object (&change->entry, entry);
+      cpt_users_service_get_async (get_service (task), cpt_record_get_text (entry, "target"),
+                                   cpt_desk_get_cancellable (CPT_DESK (desk)), reread_cb, task);
+      return;
+    }
+  if (outcome == CPT_OUTCOME_REFUSED && cpt_record_is (entry, "action", "user-create"))
+    {
+      g_clear_error (&change->error);
+      cpt_fail (&change->error, CPT_ERROR_REFUSED, _("This id is already taken. Choose another one."));
+      cpt_error_set_detail (change->error, CPT_DETAIL_FIELD, "app-user-id");
+    }
+  end_change (task);
+}
+
+static void
+sent_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  Change *change = g_task_get_task_data (task);
+  CptDesk *desk = g_task_get_source_object (task);
+
+  g_set_object (&change->entry, cpt_client_get_entry (result));
+  change->user = cpt_client_fetch_finish (service, result, &change->error);
+  if (g_error_matches (change->error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
+    cpt_recovery_check_async (desk, change->entry, TRUE, cpt_desk_get_cancellable (desk), read_back_cb, task);
+  else
+    end_change (task);
+}
+
+void
+cpt_user_save_async (CptDesk *desk, CptDraft *draft, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = begin_change (desk, callback, user_data);
+
+  cpt_users_service_save_async (get_service (task), draft, cpt_desk_get_cancellable (desk), sent_cb, task);
+}
+
+void
+cpt_user_act_async (CptDesk *desk, const char *id, CptUserAction action, const char *reason,
+                    GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = begin_change (desk, callback, user_data);
+
+  cpt_users_service_act_async (get_service (task), id, action, reason, cpt_desk_get_cancellable (desk),
+                               sent_cb, task);
+}
+
+CptJournalEntry *
+cpt_user_change_finish (GAsyncResult *result, CptUser **user, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_user_change_finish), NULL);
+
+  Change *change = g_task_get_task_data (G_TASK (result));
+  *user = g_steal_pointer (&change->user);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+static void
+id_search_free (gpointer data)
+{
+  IdSearch *search = data;
+
+  g_object_unref (search->user);
+  g_free (search->id);
+  g_free (search);
+}
+
+static void try_id (GTask *task);
+
+static void
+id_tried_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  IdSearch *search = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUser) holder = cpt_client_fetch_finish (service, result, &error);
+
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND))
+    g_task_return_pointer (task, g_steal_pointer (&search->id), g_free);
+  else if (holder == NULL)
+    g_task_return_error (task, g_steal_pointer (&error));
+  else if (search->attempts < MAX_ID_ATTEMPTS)
+    try_id (g_steal_pointer (&task));
+  else
+    g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_REFUSED, _("No free id was found. Type one."));
+}
+
+static void
+try_id (GTask *task)
+{
+  IdSearch *search = g_task_get_task_data (task);
+
+  g_free (search->id);
+  search->id = cpt_user_invent_id (search->user);
+  search->attempts++;
+  cpt_users_service_get_async (get_service (task), search->id, g_task_get_cancellable (task), id_tried_cb,
+                               task);
+}
+
+void
+cpt_user_find_free_id_async (CptDesk *desk, CptUser *user, GCancellable *cancellable,
+                             GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (desk, cancellable, callback, user_data);
+  IdSearch *search = g_new0 (IdSearch, 1);
+
+  search->user = cpt_record_copy (user);
+  g_task_set_source_tag (task, cpt_user_find_free_id_async);
+  g_task_set_task_data (task, search, id_search_free);
+  try_id (task);
+}
+
+char *
+cpt_user_find_free_id_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_user_find_free_id_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}

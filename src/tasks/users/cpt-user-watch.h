@@ -1,0 +1,30 @@
+/* Follows the callbacks of the users service, from its queue and from the listener, and settles the changes
+ * that wait for a customer.
+ *
+ * Signal "arrived" (GListModel of CptUserEvent): events that this desk had not seen. */
+
+#pragma once
+
+#include "services/users/cpt-users-service.h"
+#include "tasks/cpt-desk.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_USER_WATCH (cpt_user_watch_get_type ())
+G_DECLARE_FINAL_TYPE (CptUserWatch, cpt_user_watch, CPT, USER_WATCH, GObject)
+
+/* Returns: (transfer none): the desk's watch, which runs from now until the desk closes. */
+CptUserWatch *cpt_user_watch_get (CptDesk *desk);
+
+/* Reads the queue now rather than at the next turn. */
+void cpt_user_watch_poll (CptUserWatch *self);
+
+/* Returns: (transfer none): the events that nobody has dismissed, latest first. They survive a restart. */
+GListModel *cpt_user_watch_get_events (CptUserWatch *self);
+
+void cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event);
+
+/* Returns: (nullable): the name that the service announced for the archive of @month. */
+const char *cpt_user_watch_get_archive (CptUserWatch *self, CptDate month);
+
+G_END_DECLS
