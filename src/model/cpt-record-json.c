@@ -119,6 +119,19 @@ prune_parent (JsonNode *object, const char *path)
     cpt_json_remove (object, parent);
 }
 
+/* An open choice that was not changed goes back as the service spelled it. */
+static void
+keep_spelling (JsonNode *object, CptRecord *self, const CptField *field, const char *path)
+{
+  const char *received = cpt_json_get_string (find_field (cpt_record_get_source (self), field), NULL);
+  const CptChoice *choice = (field->flags & CPT_FIELD_OPEN) && !(field->flags & CPT_FIELD_WIRE_NUMBER)
+                                ? cpt_choice_find (field->choices, received)
+                                : NULL;
+
+  if (path != NULL && choice != NULL && cpt_record_is (self, field->name, choice->word))
+    cpt_json_set_string (object, path, received);
+}
+
 JsonNode *
 cpt_record_to_wire (gpointer self, CptDialect dialect)
 {
@@ -133,6 +146,7 @@ cpt_record_to_wire (gpointer self, CptDialect dialect)
         remove_spellings (object, field->path);
         remove_spellings (object, field->alternate_path);
         put_field (object, self, field, dialect);
+        keep_spelling (object, self, field, path);
         prune_parent (object, path);
       }
   return object;

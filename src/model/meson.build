@@ -7,6 +7,7 @@ model_sources = files(
   'cpt-journal-entry.c',
   'cpt-paged-list.c',
   'cpt-record-json.c',
+  'cpt-record-merge.c',
   'cpt-record.c',
 )
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']

@@ -15,6 +15,7 @@ sandbox_sources = files(
 
 # Each service adds its files to sandbox_sources.
 subdir('users')
+subdir('accounts')
 subdir('payments')
 subdir('statements')
 

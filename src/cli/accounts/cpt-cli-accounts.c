@@ -1,5 +1,165 @@
+#include <glib/gi18n.h>
+
 #include "cli/cpt-cli-areas.h"
+#include "services/accounts/cpt-accounts-service.h"
+
+static CptAccountsService *
+get_service (CptCli *cli)
+{
+  return cpt_desk_get_client (cli->desk, CPT_SERVICE_ACCOUNTS);
+}
+
+/* Returns: (nullable): the kind that the first argument names, if it has every property given to --set. */
+static const CptAccountKind *
+get_kind (CptCli *cli, GError **error)
+{
+  const CptAccountKind *kind = cpt_account_kind_find (cli->arguments[0]);
+
+  if (kind != NULL)
+    return cpt_cli_check_set_names (cli, kind->get_type (), error) ? kind : NULL;
+  cpt_fail (error, CPT_ERROR_USAGE,
+            _("“%s” is not one of these: %s."), cli->arguments[0],
+               "party, billing, settlement, financial, cycle, format, media");
+  return NULL;
+}
+
+static gboolean
+check_filter (CptCli *cli, const CptAccountKind *kind, const char *option, const char *property,
+              GError **error)
+{
+  return cpt_cli_get_option (cli, option) == NULL ||
+         cpt_record_type_find_field (kind->get_type (), property) != NULL ||
+         cpt_fail (error, CPT_ERROR_USAGE, _("--%s does not apply to “%s”."), option, kind->word);
+}
+
+static gboolean
+list (CptCli *cli, GError **error)
+{
+  static const char *const account_columns[] = { "id", "name", "owner-name", "state", "credit-limit", NULL };
+  static const char *const setting_columns[] = { "id", "name", "description", NULL };
+  const CptAccountKind *kind = get_kind (cli, error);
+
+  if (kind == NULL || !check_filter (cli, kind, "state", "state", error) ||
+      !check_filter (cli, kind, "payment-status", "payment-status", error) ||
+      !check_filter (cli, kind, "party", "related-parties", error))
+    return FALSE;
+
+  const char *const *columns = cpt_account_kind_is_account (kind) ? account_columns : setting_columns;
+  const CptAccountFilter filter = {
+    .state = cpt_cli_get_option (cli, "state"),
+    .payment_status = cpt_cli_get_option (cli, "payment-status"),
+    .party_id = cpt_cli_get_option (cli, "party"),
+    .fields = cli->json ? NULL : columns,
+  };
+  g_autoptr (CptPagedList) rows = cpt_accounts_service_list (get_service (cli), kind, &filter);
+
+  if (!cpt_cli_load_all (cli, rows, error))
+    return FALSE;
+  cpt_cli_print_list (cli, G_LIST_MODEL (rows), columns);
+  return TRUE;
+}
+
+/* Returns: (transfer full) (nullable): the resource that the arguments name. */
+static CptRecord *
+fetch (CptCli *cli, GError **error)
+{
+  const CptAccountKind *kind = get_kind (cli, error);
+
+  if (kind == NULL)
+    return NULL;
+  cpt_accounts_service_get_async (get_service (cli), kind, cli->arguments[1], NULL, cpt_wait_cb, &cli->wait);
+  return cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
+}
+
+static gboolean
+show (CptCli *cli, GError **error)
+{
+  g_autoptr (CptRecord) resource = fetch (cli, error);
+
+  if (resource != NULL)
+    cpt_cli_print_record (cli, resource);
+  return resource != NULL;
+}
+
+static gboolean
+save (CptCli *cli, CptDraft *draft, GError **error)
+{
+  if (!cpt_cli_apply_set (cli, draft, error) || !cpt_cli_check_draft (cli, draft, error))
+    return FALSE;
+  cpt_accounts_service_save_async (get_service (cli), draft, CPT_ACCOUNT_SAVE_JUST_READ, cpt_wait_cb,
+                                   &cli->wait);
+
+  g_autoptr (CptRecord) saved =
+      cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), NULL, error);
+  if (saved != NULL)
+    cpt_cli_print_record (cli, saved);
+  return saved != NULL;
+}
+
+static gboolean
+create (CptCli *cli, GError **error)
+{
+  const CptAccountKind *kind = get_kind (cli, error);
+  g_autoptr (CptDraft) draft = kind != NULL ? cpt_draft_new (kind->get_type ()) : NULL;
+
+  return draft != NULL && save (cli, draft, error);
+}
+
+static gboolean
+update (CptCli *cli, GError **error)
+{
+  g_autoptr (CptRecord) original = fetch (cli, error);
+
+  if (original == NULL)
+    return FALSE;
+  /* The change goes to the id that was asked for, whatever the reply calls itself. */
+  cpt_record_set_text (original, "id", cli->arguments[1]);
+
+  g_autoptr (CptDraft) draft = cpt_draft_new_for (original);
+  return save (cli, draft, error);
+}
+
+/* On a terminal, the question names what goes. */
+static gboolean
+confirm_deletion (CptCli *cli, GError **error)
+{
+  if (cpt_cli_get_option (cli, "yes") != NULL)
+    return TRUE;
+
+  g_autoptr (CptRecord) resource = cpt_cli_can_confirm (cli, error) ? fetch (cli, error) : NULL;
+  if (resource == NULL)
+    return FALSE;
+
+  g_autofree char *name = cpt_record_format (resource, "name");
+  g_autofree char *question = g_strdup_printf (_("Delete “%s”?"), name);
+  return cpt_cli_confirm (cli, question, error);
+}
+
+static gboolean
+delete_resource (CptCli *cli, GError **error)
+{
+  const CptAccountKind *kind = get_kind (cli, error);
+
+  if (kind == NULL || !confirm_deletion (cli, error))
+    return FALSE;
+  cpt_accounts_service_delete_async (get_service (cli), kind, cli->arguments[1], cpt_wait_cb, &cli->wait);
+
+  GAsyncResult *result = cpt_wait (&cli->wait);
+  cpt_client_fetch_finish (get_service (cli), result, error);
+  if (*error == NULL)
+    cpt_cli_print_record (cli, cpt_client_get_entry (result));
+  return *error == NULL;
+}
 
 const CptVerb cpt_accounts_verbs[] = {
-  { NULL },
-};
+  { "accounts", "list", "KIND", "[--state=STATE] [--payment-status=STATUS] [--party=ID]",
+    N_("List a kind: party, billing, settlement, financial, cycle, format or media"), list },
+    { "accounts", "show", "KIND ID", "", N_("Show an account or a billing setting"), show },
+      { "accounts", "create", "KIND", "[--set=NAME=VALUE]",
+        N_("Create an account or a billing setting"), create },
+        { "accounts", "update", "KIND ID", "--set=NAME=VALUE",
+          N_("Change an account or a billing setting"), update },
+          { "accounts", "delete", "KIND ID", "",
+            N_("Delete an account or a billing setting"), delete_resource },
+            { NULL },
+        };

@@ -1,4 +1,9 @@
-#include "services/accounts/cpt-accounts-service.h"
+#include "services/accounts/cpt-accounts-private.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "model/cpt-record-json.h"
 
 struct _CptAccountsService
 {
@@ -7,10 +12,179 @@ struct _CptAccountsService
 
 G_DEFINE_FINAL_TYPE (CptAccountsService, cpt_accounts_service, CPT_TYPE_CLIENT)
 
+CptDialect
+cpt_accounts_get_dialect (gpointer self)
+{
+  return cpt_record_is (cpt_client_get_profile (self), "accounts-dialect", "v4") ? CPT_DIALECT_ALTERNATE
+                                                                                 : CPT_DIALECT_MAIN;
+}
+
+gpointer
+cpt_accounts_read_resource (CptReply *reply, const CptRequest *request, GError **error)
+{
+  JsonNode *json = cpt_reply_require_json (reply, error);
+  g_autoptr (CptRecord) resource =
+      json != NULL ? cpt_record_from_json (request->record_type, json, error) : NULL;
+
+  if (resource == NULL || cpt_record_has (resource, "id") || cpt_record_has (resource, "name"))
+    return g_steal_pointer (&resource);
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+  return NULL;
+}
+
+CptRequest *
+cpt_accounts_make_get (const CptAccountKind *kind, const char *id)
+{
+  CptRequest *request = cpt_request_new ("GET", "/%s/%s", kind->resource, id);
+
+  request->record_type = kind->get_type ();
+  request->reader = cpt_accounts_read_resource;
+  return request;
+}
+
+void
+cpt_accounts_service_get_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
+                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_accounts_make_get (kind, id);
+
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+void
+cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
+                                   GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_request_new ("DELETE", "/%s/%s", kind->resource, id);
+  CptIntent *intent = cpt_request_make_change (request, "account-delete", id);
+
+  intent->evidence = cpt_accounts_describe_kind (kind);
+  cpt_intent_claim (intent, "account-delete", kind->word, id, NULL);
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+char *
+cpt_accounts_dup_location_id (CptReply *reply)
+{
+  const char *location = soup_message_headers_get_one (reply->headers, "Location");
+  g_autofree char *path = location != NULL ? g_strndup (location, strcspn (location, "?#")) : NULL;
+  const char *slash = path != NULL ? strrchr (path, '/') : NULL;
+  g_autofree char *id = slash != NULL && slash[1] != '\0' ? g_uri_unescape_string (slash + 1, NULL) : NULL;
+
+  return id != NULL && g_utf8_validate (id, -1, NULL) ? g_steal_pointer (&id) : NULL;
+}
+
+static CptRequest *
+make_hub_request (CptAccountsService *self, const char *method, const char *id)
+{
+  const char *path = cpt_profile_get (cpt_client_get_profile (self), CPT_SERVICE_ACCOUNTS, "hub-path");
+  g_auto (GStrv) segments = g_strsplit (path != NULL ? path : "hub", "/", -1);
+  g_autoptr (GString) prefix = g_string_new (NULL);
+  CptRequest *request = cpt_request_new (method, id != NULL ? "/%s" : "", id);
+
+  for (char **segment = segments; *segment != NULL; segment++)
+    if (**segment != '\0')
+      g_string_append_uri_escaped (g_string_append_c (prefix, '/'), *segment, NULL, FALSE);
+  g_string_prepend (request->target, prefix->str);
+  request->flags = CPT_REQUEST_READS | CPT_REQUEST_BACKGROUND;
+  return request;
+}
+
+static gpointer
+read_registration (CptReply *reply, const CptRequest *request, GError **error)
+{
+  g_autofree char *id = cpt_json_dup_text (reply->json, "id");
+
+  if (reply->json_error != NULL && cpt_reply_require_json (reply, error) == NULL)
+    return NULL;
+  if (id == NULL)
+    id = cpt_accounts_dup_location_id (reply);
+  return g_object_new (CPT_TYPE_ACCOUNT_REFERENCE, "id", id, NULL);
+}
+
+void
+cpt_accounts_service_register_async (CptAccountsService *self, const char *callback_url,
+                                     GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = make_hub_request (self, "POST", NULL);
+  g_autoptr (JsonNode) body = cpt_json_new_object ();
+
+  cpt_json_set_string (body, "callback", callback_url);
+  cpt_request_set_json (request, "application/json", body);
+  request->reader = read_registration;
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+void
+cpt_accounts_service_unregister_async (CptAccountsService *self, const char *id, GAsyncReadyCallback callback,
+                                       gpointer user_data)
+{
+  g_autoptr (CptRequest) request = make_hub_request (self, "DELETE", id);
+
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+static gboolean
+judge_status (CptReply *reply, const CptRequest *request, GError **error)
+{
+  if (reply->status == SOUP_STATUS_FORBIDDEN)
+    return cpt_fail (error, CPT_ERROR_REFUSED, _("This takes an administrator of the accounts service."));
+  if (reply->status == SOUP_STATUS_CONFLICT && request->reader == read_registration)
+    return cpt_fail (
+        error, CPT_ERROR_REFUSED,
+        _("The service has room for one listener, and another program holds the place. Comptoir leaves it alone."));
+  if (reply->status == SOUP_STATUS_CONFLICT)
+    return cpt_fail (error, CPT_ERROR_REFUSED,
+                     _("The service refused: this conflicts with what it holds now."));
+  return CPT_CLIENT_CLASS (cpt_accounts_service_parent_class)->judge (reply, request, error);
+}
+
+static gboolean
+judge (CptReply *reply, const CptRequest *request, GError **error)
+{
+  /* Past the end of a list, which reads it as an empty page. */
+  if (reply->status == SOUP_STATUS_REQUESTED_RANGE_NOT_SATISFIABLE &&
+      strstr (request->target->str, "offset=") != NULL)
+    return TRUE;
+  if (judge_status (reply, request, error))
+    return TRUE;
+
+  g_autofree char *code = cpt_json_dup_text (reply->json, "code");
+  g_autofree char *text =
+      cpt_json_dup_text (reply->json, cpt_json_get (reply->json, "message") != NULL ? "message" : "reason");
+  cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_CODE, code);
+  cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_TEXT, text);
+  return FALSE;
+}
+
+static gpointer
+read_probe (CptReply *reply, const CptRequest *request, GError **error)
+{
+  gint64 total;
+
+  return cpt_accounts_read_rows (reply, CPT_TYPE_BILLING_ACCOUNT, &total, error);
+}
+
+static CptRequest *
+make_probe (CptClient *self)
+{
+  CptRequest *request = cpt_request_new ("GET", "/billingAccount?fields=id&offset=0&limit=1");
+
+  request->reader = read_probe;
+  return request;
+}
+
 static void
 cpt_accounts_service_class_init (CptAccountsServiceClass *klass)
 {
-  CPT_CLIENT_CLASS (klass)->service = CPT_SERVICE_ACCOUNTS;
+  CptClientClass *client_class = CPT_CLIENT_CLASS (klass);
+
+  client_class->service = CPT_SERVICE_ACCOUNTS;
+  client_class->token = CPT_SECRET_ACCOUNTS_TOKEN;
+  client_class->judge = judge;
+  client_class->make_probe = make_probe;
+  client_class->make_read_back = cpt_accounts_make_read_back;
+  client_class->judge_read_back = cpt_accounts_judge_read_back;
 }
 
 static void

@@ -1,10 +1,60 @@
+/* The client of the accounts service (TMF666). Finish a call with cpt_client_fetch_finish(), unless it has
+ * a finish function of its own. */
+
 #pragma once
 
+#include "model/accounts/cpt-account.h"
+#include "model/cpt-draft.h"
 #include "net/cpt-client.h"
 
 G_BEGIN_DECLS
 
 #define CPT_TYPE_ACCOUNTS_SERVICE (cpt_accounts_service_get_type ())
 G_DECLARE_FINAL_TYPE (CptAccountsService, cpt_accounts_service, CPT, ACCOUNTS_SERVICE, CptClient)
+
+/* Each member is (nullable). What the service is asked to filter is filtered here again. */
+typedef struct
+{
+  const char *state; /* a choice's word, as is the next */
+  const char *payment_status;
+  const char *party_id;
+  const char *text;          /* part of an id, a name or an owner; never sent */
+  const char *const *fields; /* the properties needed; NULL for all */
+} CptAccountFilter;
+
+/* @filter: (nullable). Returns: (transfer full): not started. */
+CptPagedList *cpt_accounts_service_list (CptAccountsService *self, const CptAccountKind *kind,
+                                         const CptAccountFilter *filter);
+
+/* Gives the resource. */
+void cpt_accounts_service_get_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
+                                     GCancellable *cancellable, GAsyncReadyCallback callback,
+                                     gpointer user_data);
+
+typedef enum
+{
+  CPT_ACCOUNT_SAVE_REREAD,    /* reads the resource first, and looks for conflicts */
+  CPT_ACCOUNT_SAVE_JUST_READ, /* the draft's original was read a moment ago */
+} CptAccountSaveMode;
+
+/* Checks @draft, then creates its resource or patches what changed. It cannot be cancelled. */
+void cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptAccountSaveMode mode,
+                                      GAsyncReadyCallback callback, gpointer user_data);
+
+/* @theirs: (out) (transfer full) (nullable): with CPT_ERROR_CONFLICT, the resource as someone else left it.
+ * Returns: (transfer full) (nullable): the saved resource. */
+gpointer cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, CptRecord **theirs,
+                                           GError **error);
+
+/* Gives nothing. */
+void cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
+                                        GAsyncReadyCallback callback, gpointer user_data);
+
+/* The hub is asked once, quietly, and outside the journal: a seat is no record of the institution's.
+ * Registering gives a CptAccountReference, whose "id" is unset when the hub names none. */
+void cpt_accounts_service_register_async (CptAccountsService *self, const char *callback_url,
+                                          GAsyncReadyCallback callback, gpointer user_data);
+void cpt_accounts_service_unregister_async (CptAccountsService *self, const char *id,
+                                            GAsyncReadyCallback callback, gpointer user_data);
 
 G_END_DECLS

@@ -1,1 +1,6 @@
-services_sources += files('cpt-accounts-service.c')
+services_sources += files(
+  'cpt-accounts-evidence.c',
+  'cpt-accounts-list.c',
+  'cpt-accounts-save.c',
+  'cpt-accounts-service.c',
+)

@@ -1,0 +1,1 @@
+tasks_sources += files('cpt-account-lookup.c', 'cpt-accounts-hub.c')

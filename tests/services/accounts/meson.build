@@ -1,0 +1,5 @@
+c_tests += {'services/accounts/test-model': [model_dep]}
+python_tests += ['services/accounts/test-hub', 'services/accounts/test-openapi', 'services/accounts/test-saving']
+
+executable('accounts-driver', 'accounts-driver.c', dependencies: tasks_dep)
+test_env.prepend('PATH', meson.current_build_dir())

@@ -1,0 +1,85 @@
+#include "sandbox/accounts/sbx-accounts-private.h"
+
+#define LISTENERS "accounts-listeners"
+
+static const struct
+{
+  const char *r17, *v4;
+} event_names[] = {
+  [SBX_EVENT_CREATION] = { "CreationNotification", "CreateEvent" },
+  [SBX_EVENT_ATTRIBUTE] = { "AttributeValueChangeNotification", "AttributeValueChangeEvent" },
+  [SBX_EVENT_STATE] = { "StateChangeNotification", "StateChangeEvent" },
+  [SBX_EVENT_REMOVAL] = { "RemoveNotification", "DeleteEvent" },
+};
+
+void
+sbx_accounts_register (SbxRequest *request)
+{
+  const char *callback = sbx_json_get_string (request->json, "callback");
+  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, LISTENERS);
+
+  if (!sbx_is_loopback_url (callback))
+    {
+      sbx_accounts_refuse (request, SOUP_STATUS_BAD_REQUEST,
+                           "callback must be an http address on this machine");
+      return;
+    }
+  if (cpt_json_get_length (listeners) > 0 && sbx_accounts_get_switch (request, "one-seat"))
+    {
+      sbx_accounts_refuse (request, SOUP_STATUS_CONFLICT, "Another listener is registered");
+      return;
+    }
+
+  g_autofree char *id = g_strdup_printf ("%" G_GINT64_FORMAT, sbx_store_next (request->store, LISTENERS));
+  g_autoptr (JsonNode) listener = sbx_json ("{'id':%s,'callback':%s}", id, callback);
+
+  sbx_reply_header (request, "Location", "%s/%s", request->path, id);
+  sbx_reply_json (request, SOUP_STATUS_CREATED, listener);
+  cpt_json_set (listener, "v4", cpt_json_new_boolean (sbx_accounts_is_v4 (request)));
+  sbx_store_put (request->store, LISTENERS, id, listener);
+}
+
+void
+sbx_accounts_unregister (SbxRequest *request)
+{
+  if (sbx_store_delete (request->store, LISTENERS, request->params[0]))
+    sbx_reply_json (request, SOUP_STATUS_NO_CONTENT, NULL);
+  else
+    sbx_accounts_refuse (request, SOUP_STATUS_NOT_FOUND, "No such listener");
+}
+
+void
+sbx_accounts_list_listeners (SbxRequest *request)
+{
+  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, LISTENERS);
+
+  sbx_reply_json (request, SOUP_STATUS_OK, listeners);
+}
+
+void
+sbx_accounts_publish (SbxRequest *request, const SbxResource *resource, SbxAccountEvent event,
+                      JsonNode *document)
+{
+  gboolean is_change = event == SBX_EVENT_ATTRIBUTE || event == SBX_EVENT_STATE;
+
+  /* Only financial accounts announce their creation and removal. */
+  if (!(resource->flags & SBX_HAS_STATE) || (!is_change && (resource->flags & SBX_IS_BILLED)))
+    return;
+
+  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, LISTENERS);
+  g_autofree char *id =
+      g_strdup_printf ("%05" G_GINT64_FORMAT, sbx_store_next (request->store, "accounts-event"));
+
+  for (guint i = 0; i < cpt_json_get_length (listeners); i++)
+    {
+      JsonNode *listener = cpt_json_get_item (listeners, i);
+      gboolean v4 = cpt_json_get_boolean (listener, "v4", FALSE);
+      g_autoptr (JsonNode) body =
+          sbx_json ("{'eventId':%s,'eventTime':%S,'eventType':%S,%s:{%s:%J}}", id,
+                    sbx_format_time (sbx_now (), SBX_ZONED_TIME),
+                    g_strconcat (resource->type, v4 ? event_names[event].v4 : event_names[event].r17, NULL),
+                    v4 ? "payload" : "event", resource->name, sbx_accounts_present (document, resource, v4));
+
+      sbx_push (request->sandbox, cpt_json_get_string (listener, "callback"), body, NULL);
+    }
+}
