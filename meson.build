@@ -46,11 +46,20 @@ config = configuration_data()
 config.set_quoted('CPT_APP_ID', app_id)
 config.set_quoted('CPT_VERSION', meson.project_version())
 config.set_quoted('CPT_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('CPT_SCHEMADIR', get_option('prefix') / datadir / 'glib-2.0/schemas')
 configure_file(output: 'config.h', configuration: config)
 includes = include_directories('.', 'src')
 
-subdir('src')
+# The folders of src/app/, which ui/ mirrors.
+app_folders = [
+  'widgets', 'shell',
+  'today', 'users', 'accounts', 'payments', 'statements', 'cardholders', 'reconciliation', 'journal',
+]
+
 subdir('po')
+subdir('data')
+subdir('ui')
+subdir('src')
 
 testing_dep = dependency('glib-testing-0', required: get_option('tests'))
 if testing_dep.found()

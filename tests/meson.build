@@ -40,3 +40,9 @@ foreach path : python_tests
   test(path, python, args: files('support/tap.py', path + '.py'), env: test_env, protocol: 'tap',
        suite: path.split('/')[0], timeout: 900)
 endforeach
+
+desktop = find_program('support/desktop')
+foreach path : desktop_tests
+  test(path, desktop, args: [python.full_path(), files('support/tap.py', path + '.py')], env: test_env,
+       protocol: 'tap', suite: path.split('/')[0], timeout: 1800)
+endforeach

@@ -61,6 +61,8 @@ static void
 headers_cb (SoupServer *server, SoupServerMessage *message, const char *path, GHashTable *query,
             gpointer user_data)
 {
+  /* libsoup 3.2 leaks the socket of a kept-alive connection that the caller closes. */
+  soup_message_headers_replace (soup_server_message_get_response_headers (message), "Connection", "close");
   if (find_service (user_data, message) == CPT_N_SERVICES)
     {
       soup_server_message_set_status (message, SOUP_STATUS_NOT_FOUND, NULL);

@@ -23,4 +23,7 @@ void cpt_recovery_run_async (CptDesk *desk, GCancellable *cancellable, GAsyncRea
 /* Returns: (transfer full) (nullable): those entries, as they now stand. */
 GListModel *cpt_recovery_run_finish (GAsyncResult *result, GError **error);
 
+/* Runs now, soon after each unknown outcome, and every half minute while an entry is unsettled. */
+void cpt_recovery_watch (CptDesk *desk);
+
 G_END_DECLS

@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist>
+  <schema id="org.comptoir.Comptoir" path="/org/comptoir/Comptoir/">
+    <!-- The key of a saved profile, "_sandbox", or "file:" and a path. -->
+    <key name="profile" type="s"><default>''</default></key>
+    <!-- SECTION or SECTION/ID, where the window was closed. -->
+    <key name="location" type="s"><default>''</default></key>
+    <!-- fr, es or en; empty for the system's. -->
+    <key name="language" type="s"><default>''</default></key>
+    <key name="privacy" type="b"><default>false</default></key>
+    <key name="window-width" type="i"><default>1240</default></key>
+    <key name="window-height" type="i"><default>760</default></key>
+    <key name="window-maximized" type="b"><default>false</default></key>
+  </schema>
+</schemalist>

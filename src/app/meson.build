@@ -1,0 +1,9 @@
+app_sources = []
+foreach folder : app_folders
+  subdir(folder)
+endforeach
+
+app_lib = static_library('cpt-app', app_sources, dependencies: [tasks_dep, gtk_dep, adwaita_dep, math_dep])
+app_dep = declare_dependency(link_with: app_lib, link_whole: ui_lib, dependencies: [tasks_dep, gtk_dep, adwaita_dep, math_dep])
+
+app = executable('comptoir', 'main.c', dependencies: app_dep, install: true)

@@ -1,0 +1,209 @@
+#include "app/shell/cpt-profile-form.h"
+
+#include <glib/gi18n.h>
+
+#include "app/shell/cpt-profile-actions.h"
+#include "app/shell/cpt-sign-in.h"
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "net/cpt-profile-file.h"
+
+#define CPT_TYPE_PROFILE_FORM (cpt_profile_form_get_type ())
+G_DECLARE_FINAL_TYPE (CptProfileForm, cpt_profile_form, CPT, PROFILE_FORM, CptForm)
+
+typedef struct
+{
+  CptProfileForm *form;
+  GtkWidget *button;
+  CptErrorBar *result;
+} ConnectionTest;
+
+struct _CptProfileForm
+{
+  CptForm parent_instance;
+  GtkStack *pages;
+  GtkCheckButton *remember;
+  CptWindow *window;
+  CptDesk *desk; /* (nullable) */
+  GtkEditable *secrets[CPT_N_SECRETS];
+  ConnectionTest tests[CPT_N_SERVICES];
+  GCancellable *cancellable;
+};
+
+G_DEFINE_FINAL_TYPE (CptProfileForm, cpt_profile_form, CPT_TYPE_FORM)
+
+static CptProfile *
+get_profile (CptProfileForm *self)
+{
+  return cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self)));
+}
+
+/* A desk for the profile as it stands in the form, with the secrets typed there. */
+static CptDesk *
+make_trial_desk (CptProfileForm *self, gboolean remember)
+{
+  CptDesk *desk = cpt_desk_new (get_profile (self));
+  CptSecrets *secrets = cpt_desk_get_secrets (desk);
+
+  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
+    {
+      g_autofree char *typed = g_strstrip (g_strdup (gtk_editable_get_text (self->secrets[id])));
+
+      if (*typed != '\0')
+        cpt_secrets_provide (secrets, id, typed);
+      if (*typed != '\0' && remember)
+        cpt_sign_in_remember (self->window, secrets, id);
+    }
+  if (self->desk != NULL)
+    cpt_secrets_inherit (secrets, cpt_desk_get_secrets (self->desk));
+  return desk;
+}
+
+static void
+tested_cb (GObject *client, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GObject) found = cpt_client_fetch_finish (client, result, &error);
+  const ConnectionTest *test = user_data;
+
+  if (cpt_error_is_cancelled (error))
+    return;
+  gtk_widget_set_sensitive (test->button, TRUE);
+  if (error != NULL)
+    cpt_error_bar_show_error (test->result, error);
+  else
+    cpt_error_bar_show_note (test->result, _("The service answers, and accepts the sign-in."));
+}
+
+static void
+test_cb (ConnectionTest *test)
+{
+  CptProfileForm *self = test->form;
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_draft_check (cpt_form_get_draft (CPT_FORM (self)), &error))
+    {
+      gtk_widget_activate_action (GTK_WIDGET (self), "form.submit", NULL);
+      return;
+    }
+
+  g_autoptr (CptDesk) desk = make_trial_desk (self, FALSE);
+  CptClient *client = cpt_desk_get_client (desk, test - self->tests);
+  g_autoptr (CptRequest) probe = CPT_CLIENT_GET_CLASS (client)->make_probe (client);
+
+  /* The form is where secrets are typed, so nothing is asked on top of it. */
+  g_signal_connect (cpt_desk_get_secrets (desk), "needed", G_CALLBACK (cpt_secrets_decline), NULL);
+  probe->flags |= CPT_REQUEST_BACKGROUND;
+  gtk_widget_set_sensitive (test->button, FALSE);
+  cpt_error_bar_show_note (test->result, _("Calling the service…"));
+  cpt_client_fetch_async (client, probe, self->cancellable, tested_cb, test);
+}
+
+static void
+cpt_profile_form_submit (CptForm *form)
+{
+  g_autoptr (CptProfileForm) self = g_object_ref (CPT_PROFILE_FORM (form));
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptDesk) desk = cpt_profiles_save_draft (cpt_form_get_draft (form), &error)
+                                 ? make_trial_desk (self, gtk_check_button_get_active (self->remember))
+                                 : NULL;
+
+  cpt_form_finish (form, error);
+  if (desk != NULL)
+    cpt_profile_actions_open_saved (self->window, cpt_desk_get_profile (desk), cpt_desk_get_secrets (desk));
+}
+
+static void
+add_test (CptProfileForm *self, CptFormGroup *group, CptServiceId service)
+{
+  ConnectionTest *test = &self->tests[service];
+
+  *test = (ConnectionTest){ self, gtk_button_new_with_label (_("Test the connection")),
+                                                             CPT_ERROR_BAR (cpt_error_bar_new ()) };
+  gtk_widget_set_halign (test->button, GTK_ALIGN_START);
+  g_signal_connect_swapped (test->button, "clicked", G_CALLBACK (test_cb), test);
+  cpt_form_group_add (group, test->button);
+  cpt_form_group_add (group, GTK_WIDGET (test->result));
+}
+
+/* The address comes first, then the secrets and the test; the keys that few sites need come last. */
+static void
+add_page (CptProfileForm *self, CptServiceId service, const char *name, const char *title)
+{
+  CptFormGroup *usual = CPT_FORM_GROUP (cpt_form_group_new (title)),
+               *other = CPT_FORM_GROUP (cpt_form_group_new (_("Other settings")));
+  GtkWidget *page = gtk_box_new (GTK_ORIENTATION_VERTICAL, 20);
+  g_autofree char *prefix = g_strconcat (name, "-", NULL);
+  guint n_fields, n_rows = 0;
+  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_PROFILE, &n_fields);
+
+  for (const CptField *field = fields; field < fields + n_fields; field++)
+    if (g_str_has_prefix (field->name, prefix))
+      {
+        gboolean is_usual = n_rows++ < (service == CPT_SERVICE_PAYMENTS ? 5 : 4) &&
+                            !g_str_has_suffix (field->name, "-ca-file") &&
+                            !g_str_has_suffix (field->name, "-client-certificate");
+
+        cpt_form_group_add (is_usual ? usual : other,
+                            g_object_new (CPT_TYPE_FORM_ROW, "field", field->name, "wide", TRUE, NULL));
+      }
+  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
+    if (cpt_secret_get_info (id)->service == service)
+      {
+        cpt_form_group_add (usual, cpt_secret_row_new (id, &self->secrets[id]));
+        if (self->desk != NULL)
+          g_object_set (self->secrets[id], "placeholder-text", _("Unchanged"), NULL);
+      }
+  if (service < CPT_N_SERVICES)
+    add_test (self, usual, service);
+  gtk_widget_set_visible (GTK_WIDGET (other), service < CPT_N_SERVICES);
+  gtk_box_append (GTK_BOX (page), GTK_WIDGET (usual));
+  gtk_box_append (GTK_BOX (page), GTK_WIDGET (other));
+  gtk_stack_add_titled (self->pages, page, name, title);
+}
+
+void
+cpt_profile_form_present (CptWindow *window, CptDesk *desk, const char *page)
+{
+  CptProfileForm *self = g_object_new (CPT_TYPE_PROFILE_FORM, "title",
+                                       desk != NULL ? _("Edit the profile") : _("New profile"), NULL);
+  g_autoptr (CptDraft) draft =
+      desk != NULL ? cpt_draft_new_for (cpt_desk_get_profile (desk)) : cpt_draft_new (CPT_TYPE_PROFILE);
+
+  self->window = window;
+  g_set_object (&self->desk, desk);
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    add_page (self, service, cpt_service_get_name (service), cpt_service_get_label (service));
+  add_page (self, CPT_N_SERVICES, "listener", _("Callbacks"));
+  cpt_form_present (CPT_FORM (self), window, draft);
+  if (!cpt_text_is_empty (page) && gtk_stack_get_child_by_name (self->pages, page) != NULL)
+    gtk_stack_set_visible_child_name (self->pages, page);
+}
+
+static void
+cpt_profile_form_dispose (GObject *object)
+{
+  cpt_cancellable_clear (&CPT_PROFILE_FORM (object)->cancellable);
+  g_clear_object (&CPT_PROFILE_FORM (object)->desk);
+  G_OBJECT_CLASS (cpt_profile_form_parent_class)->dispose (object);
+}
+
+static void
+cpt_profile_form_class_init (CptProfileFormClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_profile_form_dispose;
+  CPT_FORM_CLASS (klass)->submit = cpt_profile_form_submit;
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/profile-form.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptProfileForm, pages);
+  gtk_widget_class_bind_template_child (widget_class, CptProfileForm, remember);
+}
+
+static void
+cpt_profile_form_init (CptProfileForm *self)
+{
+  self->cancellable = g_cancellable_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,10 @@
+app_sources += files(
+  'cpt-application.c',
+  'cpt-preferences.c',
+  'cpt-profile-actions.c',
+  'cpt-profile-form.c',
+  'cpt-sections.c',
+  'cpt-sidebar.c',
+  'cpt-sign-in.c',
+  'cpt-window.c',
+)

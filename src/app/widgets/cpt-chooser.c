@@ -1,0 +1,302 @@
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-text.h"
+
+#define SEARCH_FROM 9
+
+enum
+{
+  PROP_TITLE = 1,
+  PROP_NONE_LABEL,
+  PROP_PLACEHOLDER,
+  PROP_OPEN
+};
+
+typedef struct
+{
+  char *value;
+  char *label;
+} Option;
+
+struct _CptChooser
+{
+  AdwBin parent_instance;
+  GtkWidget *button;
+  GtkLabel *label;
+  GtkPopover *popover; /* made on first use */
+  GtkWidget *search;
+  GtkWidget *buttons;
+  GArray *options;
+  char *settings[PROP_OPEN];
+  gboolean open;
+  gboolean lists_countries;
+  char *value;
+};
+
+static guint chosen_signal;
+
+G_DEFINE_FINAL_TYPE (CptChooser, cpt_chooser, ADW_TYPE_BIN)
+
+static void
+clear_option (gpointer data)
+{
+  g_free (((Option *) data)->value);
+  g_free (((Option *) data)->label);
+}
+
+static char *
+describe_value (CptChooser *self)
+{
+  if (self->value == NULL)
+    return g_strdup (
+        self->settings[self->settings[PROP_PLACEHOLDER] != NULL ? PROP_PLACEHOLDER : PROP_NONE_LABEL]);
+  for (guint i = 0; i < self->options->len; i++)
+    if (g_str_equal (g_array_index (self->options, Option, i).value, self->value))
+      return g_strdup (g_array_index (self->options, Option, i).label);
+  return self->lists_countries ? cpt_country_name (self->value)
+                               : cpt_choice_format (&(CptChoice){ NULL }, self->value);
+}
+
+static void
+update_label (CptChooser *self)
+{
+  g_autofree char *text = describe_value (self);
+
+  gtk_label_set_text (self->label, text != NULL ? text : _("Choose…"));
+  cpt_widget_set_class (self->label, "dim-label", text == NULL);
+  cpt_widget_set_class (self, "has-value", self->value != NULL);
+}
+
+void
+cpt_chooser_set_value (CptChooser *self, const char *value)
+{
+  cpt_text_replace (&self->value, cpt_text_is_empty (value) ? NULL : value);
+  update_label (self);
+}
+
+const char *
+cpt_chooser_get_value (CptChooser *self)
+{
+  return self->value;
+}
+
+GtkWidget *
+cpt_chooser_get_button (CptChooser *self)
+{
+  return self->button;
+}
+
+void
+cpt_chooser_add (CptChooser *self, const char *value, const char *label)
+{
+  g_array_append_vals (self->options, &(Option){ g_strdup (value), g_strdup (label) }, 1);
+  if (g_strcmp0 (value, self->value) == 0)
+    update_label (self);
+}
+
+void
+cpt_chooser_add_choices (CptChooser *self, const CptChoice *choices)
+{
+  for (const CptChoice *choice = choices; choice->word != NULL; choice++)
+    cpt_chooser_add (self, choice->word, cpt_translate (choice->label));
+}
+
+void
+cpt_chooser_add_countries (CptChooser *self)
+{
+  self->lists_countries = TRUE;
+}
+
+void
+cpt_chooser_clear (CptChooser *self)
+{
+  g_array_set_size (self->options, 0);
+}
+
+static int
+compare_labels (gconstpointer a, gconstpointer b)
+{
+  return cpt_collate (((const Option *) a)->label, ((const Option *) b)->label);
+}
+
+static void
+list_countries (CptChooser *self)
+{
+  for (const char *const *code = cpt_country_codes (); *code != NULL; code++)
+    {
+      g_autofree char *name = cpt_country_name (*code);
+
+      cpt_chooser_add (self, *code, name);
+    }
+  g_array_sort (self->options, compare_labels);
+}
+
+static void
+option_clicked_cb (CptChooser *self, GObject *button)
+{
+  cpt_chooser_set_value (self, g_object_get_data (button, "value"));
+  gtk_popover_popdown (self->popover);
+  gtk_widget_grab_focus (self->button);
+  g_signal_emit (self, chosen_signal, 0);
+}
+
+static void
+add_button (CptChooser *self, const char *value, const char *text, gboolean first)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "ellipsize",
+                                   PANGO_ELLIPSIZE_END, "max-width-chars", 60, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", label, "has-frame", FALSE, NULL);
+
+  cpt_widget_set_name (button, text);
+  cpt_widget_set_class (button, "current", g_strcmp0 (value, self->value) == 0);
+  g_object_set_data_full (G_OBJECT (button), "value", g_strdup (value), g_free);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (option_clicked_cb), self);
+  (first ? gtk_box_prepend : gtk_box_append) (GTK_BOX (self->buttons), button);
+}
+
+/* Enter takes the first button, so an exact match goes there. */
+static void
+fill (CptChooser *self)
+{
+  g_autofree char *typed = cpt_text_clean (gtk_editable_get_text (GTK_EDITABLE (self->search)));
+  g_autofree char *typed_key = cpt_text_key (typed);
+  gboolean is_listed = FALSE;
+
+  cpt_box_clear (self->buttons);
+  if (*typed == '\0' && self->settings[PROP_NONE_LABEL] != NULL)
+    add_button (self, NULL, self->settings[PROP_NONE_LABEL], FALSE);
+  for (guint i = 0; i < self->options->len; i++)
+    {
+      const Option *option = &g_array_index (self->options, Option, i);
+      g_autofree char *key = cpt_text_key (option->label);
+      gboolean is_exact =
+          *typed != '\0' && (g_str_equal (key, typed_key) || g_ascii_strcasecmp (option->value, typed) == 0);
+
+      if (is_exact || cpt_text_matches (option->label, typed))
+        add_button (self, option->value, option->label, is_exact);
+      is_listed |= is_exact;
+    }
+
+  g_autofree char *other = g_strdup_printf (_("Use “%s”"), typed);
+  if (self->open && *typed != '\0' && !is_listed)
+    add_button (self, typed, other, FALSE);
+  if (gtk_widget_get_first_child (self->buttons) == NULL)
+    gtk_box_append (GTK_BOX (self->buttons), cpt_label_new (_("No match"), "dim-label"));
+}
+
+static void
+search_activated_cb (CptChooser *self)
+{
+  GtkWidget *first = gtk_widget_get_first_child (self->buttons);
+
+  if (GTK_IS_BUTTON (first))
+    option_clicked_cb (self, G_OBJECT (first));
+}
+
+static void
+make_popover (CptChooser *self)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
+
+  self->search = gtk_search_entry_new ();
+  self->buttons = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  self->popover =
+      g_object_new (GTK_TYPE_POPOVER, "child", box, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+  cpt_widget_set_name (self->search, _("Search the choices"));
+  gtk_widget_add_css_class (GTK_WIDGET (self->popover), "chooser");
+  gtk_box_append (GTK_BOX (box), self->search);
+  gtk_box_append (
+      GTK_BOX (box),
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child",
+                    g_object_new (GTK_TYPE_VIEWPORT, "child", self->buttons, "scroll-to-focus", TRUE, NULL),
+                    "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                    "propagate-natural-width", TRUE, "max-content-height", 280, NULL));
+  g_signal_connect_swapped (self->search, "changed", G_CALLBACK (fill), self);
+  g_signal_connect_swapped (self->search, "activate", G_CALLBACK (search_activated_cb), self);
+  g_signal_connect_swapped (self->search, "stop-search", G_CALLBACK (gtk_popover_popdown), self->popover);
+  gtk_widget_set_parent (GTK_WIDGET (self->popover), GTK_WIDGET (self));
+}
+
+static void
+clicked_cb (CptChooser *self)
+{
+  if (self->lists_countries && self->options->len == 0)
+    list_countries (self);
+  if (self->popover == NULL)
+    make_popover (self);
+  gtk_widget_set_visible (self->search, self->open || self->options->len >= SEARCH_FROM);
+  gtk_editable_set_text (GTK_EDITABLE (self->search), "");
+  fill (self);
+  gtk_popover_popup (self->popover);
+}
+
+static gboolean
+cpt_chooser_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (CPT_CHOOSER (widget)->button);
+}
+
+static void
+cpt_chooser_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  CptChooser *self = CPT_CHOOSER (object);
+
+  if (id == PROP_OPEN)
+    self->open = g_value_get_boolean (value);
+  else
+    cpt_text_replace (&self->settings[id], g_value_get_string (value));
+  if (id == PROP_TITLE)
+    cpt_widget_set_name (self->button, g_value_get_string (value));
+  update_label (self);
+}
+
+static void
+cpt_chooser_dispose (GObject *object)
+{
+  CptChooser *self = CPT_CHOOSER (object);
+
+  if (self->popover != NULL)
+    gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->popover)));
+  for (guint i = 0; i < G_N_ELEMENTS (self->settings); i++)
+    g_clear_pointer (&self->settings[i], g_free);
+  g_clear_pointer (&self->options, g_array_unref);
+  g_clear_pointer (&self->value, g_free);
+  G_OBJECT_CLASS (cpt_chooser_parent_class)->dispose (object);
+}
+
+static void
+cpt_chooser_class_init (CptChooserClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->set_property = cpt_chooser_set_property;
+  object_class->dispose = cpt_chooser_dispose;
+  GTK_WIDGET_CLASS (klass)->grab_focus = cpt_chooser_grab_focus;
+  cpt_class_add_text_settings (object_class, PROP_TITLE, "title", "none-label", "placeholder", NULL);
+  g_object_class_install_property (object_class, PROP_OPEN,
+                                   g_param_spec_boolean ("open", NULL, NULL, FALSE, CPT_PARAM_SETTING));
+  chosen_signal =
+      g_signal_new ("chosen", CPT_TYPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "chooser");
+}
+
+static void
+cpt_chooser_init (CptChooser *self)
+{
+  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "spacing", 6, NULL);
+
+  self->options = g_array_new (FALSE, FALSE, sizeof (Option));
+  g_array_set_clear_func (self->options, clear_option);
+  self->label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "ellipsize",
+                              PANGO_ELLIPSIZE_END, "max-width-chars", 22, NULL);
+  self->button = g_object_new (GTK_TYPE_BUTTON, "child", box, "hexpand", FALSE, NULL);
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->label));
+  gtk_box_append (GTK_BOX (box), gtk_image_new_from_icon_name ("pan-down-symbolic"));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_PROPERTY_HAS_POPUP, TRUE, -1);
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY,
+                                  self->label, NULL, -1);
+  g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (clicked_cb), self);
+  adw_bin_set_child (ADW_BIN (self), self->button);
+  update_label (self);
+}

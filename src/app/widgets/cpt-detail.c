@@ -1,0 +1,105 @@
+#include "app/widgets/cpt-widgets.h"
+
+typedef struct
+{
+  CptRecord *record;
+} CptDetailPrivate;
+
+enum
+{
+  PROP_RECORD = 1
+};
+
+G_DEFINE_INTERFACE (CptRecordView, cpt_record_view, GTK_TYPE_WIDGET)
+G_DEFINE_TYPE_WITH_PRIVATE (CptDetail, cpt_detail, ADW_TYPE_BIN)
+
+static void
+cpt_record_view_default_init (CptRecordViewInterface *iface)
+{
+}
+
+void
+cpt_record_view_set_record (gpointer self, gpointer record)
+{
+  CPT_RECORD_VIEW_GET_IFACE (self)->set_record (self, record);
+}
+
+void
+cpt_record_view_follow (gpointer self, CptRecord **slot, CptRecord *record, const char *field,
+                        GCallback update)
+{
+  if (*slot != NULL)
+    g_signal_handlers_disconnect_by_func (*slot, update, self);
+  g_set_object (slot, record);
+  if (record != NULL)
+    {
+      g_autofree char *signal = g_strconcat ("notify::", field, NULL);
+
+      g_signal_connect_object (record, signal, update, self, G_CONNECT_SWAPPED);
+    }
+  ((void (*) (gpointer)) update) (self);
+}
+
+static gboolean
+hand_record (GtkWidget *widget, gpointer record)
+{
+  if (CPT_IS_RECORD_VIEW (widget))
+    cpt_record_view_set_record (widget, record);
+  return !CPT_IS_RECORD_VIEW (widget) && !CPT_IS_DETAIL (widget) && !CPT_IS_RECORD_LIST (widget);
+}
+
+void
+cpt_detail_set_record (CptDetail *self, gpointer record)
+{
+  CptDetailPrivate *priv = cpt_detail_get_instance_private (self);
+  gboolean changed = g_set_object (&priv->record, record);
+
+  cpt_widget_walk (GTK_WIDGET (self), hand_record, record);
+  if (changed)
+    g_object_notify (G_OBJECT (self), "record");
+}
+
+gpointer
+cpt_detail_get_record (CptDetail *self)
+{
+  return ((CptDetailPrivate *) cpt_detail_get_instance_private (self))->record;
+}
+
+static void
+cpt_detail_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_object (value, cpt_detail_get_record (CPT_DETAIL (object)));
+}
+
+static void
+cpt_detail_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  cpt_detail_set_record (CPT_DETAIL (object), g_value_get_object (value));
+}
+
+static void
+cpt_detail_dispose (GObject *object)
+{
+  CptDetailPrivate *priv = cpt_detail_get_instance_private (CPT_DETAIL (object));
+
+  g_clear_object (&priv->record);
+  G_OBJECT_CLASS (cpt_detail_parent_class)->dispose (object);
+}
+
+static void
+cpt_detail_class_init (CptDetailClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->get_property = cpt_detail_get_property;
+  object_class->set_property = cpt_detail_set_property;
+  object_class->dispose = cpt_detail_dispose;
+  g_object_class_install_property (
+      object_class, PROP_RECORD,
+      g_param_spec_object ("record", NULL, NULL, CPT_TYPE_RECORD, CPT_PARAM_FLAGS | G_PARAM_EXPLICIT_NOTIFY));
+}
+
+static void
+cpt_detail_init (CptDetail *self)
+{
+}

@@ -1,0 +1,278 @@
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "config.h"
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+
+#define NOTICE_SECONDS 12
+
+/* A widget that was taken out meanwhile still has something to say, so the application's window stands in. */
+static GtkWindow *
+get_main_window (gpointer widget)
+{
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
+  GApplication *application = g_application_get_default ();
+
+  while (window != NULL && !GTK_IS_APPLICATION_WINDOW (window))
+    window = gtk_window_get_transient_for (window);
+  return window == NULL && application != NULL
+             ? gtk_application_get_active_window (GTK_APPLICATION (application))
+             : window;
+}
+
+static GtkWindow *
+get_foremost (GtkWindow *window)
+{
+  GListModel *windows = gtk_window_get_toplevels ();
+
+  for (guint i = g_list_model_get_n_items (windows); window != NULL && i > 0; i--)
+    {
+      g_autoptr (GtkWindow) other = g_list_model_get_item (windows, i - 1);
+
+      if (gtk_window_get_transient_for (other) == window && gtk_window_get_modal (other) &&
+          gtk_widget_get_visible (GTK_WIDGET (other)))
+        return get_foremost (other);
+    }
+  return window;
+}
+
+void
+cpt_present_dialog (gpointer window, gpointer widget)
+{
+  GtkWindow *parent = get_foremost (get_main_window (widget));
+
+  g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
+  cpt_widget_set_class (window, "privacy",
+                        parent != NULL && gtk_widget_has_css_class (GTK_WIDGET (parent), "privacy"));
+  gtk_window_present (window);
+}
+
+static void
+add_toast (GtkWindow *window, const char *text, const char *location)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+
+  if (window == NULL)
+    return;
+
+  AdwToast *toast = adw_toast_new (markup);
+  if (location != NULL)
+    g_object_set (toast, "button-label",
+                  _("_Show"), "action-name", "win.open", "action-target", g_variant_new_string (location),
+                     "timeout", NOTICE_SECONDS, NULL);
+  else
+    g_object_set (toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout", 3, NULL);
+  adw_toast_overlay_add_toast (
+      ADW_TOAST_OVERLAY (adw_application_window_get_content (ADW_APPLICATION_WINDOW (window))), toast);
+}
+
+void
+cpt_toast (gpointer widget, const char *text)
+{
+  add_toast (get_main_window (widget), text, NULL);
+}
+
+void
+cpt_notify (gpointer widget, const char *text, const char *location)
+{
+  GtkWindow *window = get_main_window (widget);
+
+  add_toast (window, text, location);
+  if (window == NULL || gtk_window_is_active (get_foremost (window)))
+    return;
+
+  g_autoptr (GNotification) notification = g_notification_new (text);
+  if (location != NULL)
+    g_notification_set_default_action_and_target (notification, "app.open", "s", location);
+  g_application_send_notification (G_APPLICATION (gtk_window_get_application (window)), location,
+                                   notification);
+}
+
+void
+cpt_open (gpointer widget, const char *section, const char *id)
+{
+  g_autofree char *location = g_strjoin ("/", section, id, NULL);
+  GtkWindow *window = get_main_window (widget);
+
+  if (window != NULL)
+    gtk_widget_activate_action (GTK_WIDGET (window), "win.open", "s", location);
+}
+
+void
+cpt_copy (gpointer widget, const char *text)
+{
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
+  cpt_toast (widget, _("Copied"));
+}
+
+void
+cpt_show_error (gpointer widget, const char *heading, const GError *error)
+{
+  if (cpt_error_is_cancelled (error))
+    return;
+
+  GtkWidget *bar = cpt_error_bar_new ();
+  AdwMessageDialog *dialog =
+      g_object_new (ADW_TYPE_MESSAGE_DIALOG, "heading", heading, "extra-child", bar, NULL);
+
+  cpt_error_bar_show_error (CPT_ERROR_BAR (bar), error);
+  gtk_widget_set_size_request (bar, 400, -1);
+  adw_message_dialog_add_response (dialog, "close", _("_Close"));
+  adw_message_dialog_set_default_response (dialog, "close");
+  cpt_present_dialog (dialog, widget);
+}
+
+static void
+answered_cb (AdwMessageDialog *dialog, const char *response, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_object_steal_data (G_OBJECT (dialog), "task");
+
+  if (task != NULL)
+    g_task_return_int (task, g_str_equal (response, "accept")  ? CPT_ANSWER_ACCEPT
+                             : g_str_equal (response, "other") ? CPT_ANSWER_OTHER
+                                                               : CPT_ANSWER_CANCEL);
+}
+
+/* A dialog that goes with its parent gives no response. */
+static void
+abandon_question (gpointer task)
+{
+  g_task_return_int (task, CPT_ANSWER_CANCEL);
+  g_object_unref (task);
+}
+
+static void
+typed_cb (GtkEditable *entry, AdwMessageDialog *dialog)
+{
+  g_autofree char *typed = cpt_text_clean (gtk_editable_get_text (entry));
+
+  adw_message_dialog_set_response_enabled (
+      dialog, "accept", g_str_equal (typed, g_object_get_data (G_OBJECT (entry), "expected")));
+}
+
+static void
+add_typing (AdwMessageDialog *dialog, GtkBox *box, const char *expected)
+{
+  g_autofree char *prompt = g_strdup_printf (_("Type “%s” to confirm"), expected);
+  GtkWidget *entry = gtk_entry_new ();
+
+  cpt_widget_set_name (entry, prompt);
+  g_object_set_data_full (G_OBJECT (entry), "expected", cpt_text_clean (expected), g_free);
+  g_signal_connect (entry, "changed", G_CALLBACK (typed_cb), dialog);
+  adw_message_dialog_set_response_enabled (dialog, "accept", FALSE);
+  gtk_box_append (box, cpt_label_new (prompt, NULL));
+  gtk_box_append (box, entry);
+}
+
+static GtkWidget *
+make_profile_line (CptProfile *profile)
+{
+  static const char *const fields[] = { "name", "badge" };
+  GtkWidget *line = g_object_new (GTK_TYPE_BOX, "spacing", 8, "halign", GTK_ALIGN_CENTER, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
+    {
+      GtkWidget *value = cpt_value_new (fields[i]);
+
+      cpt_record_view_set_record (value, profile);
+      gtk_box_append (GTK_BOX (line), value);
+    }
+  return line;
+}
+
+void
+cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10, NULL);
+  AdwMessageDialog *dialog =
+      g_object_new (ADW_TYPE_MESSAGE_DIALOG, "heading", question->heading, "body",
+                    question->body != NULL ? question->body : "", "extra-child", box, "close-response",
+                    "cancel", "default-response", question->enter_accepts ? "accept" : "cancel", NULL);
+  GTask *task = g_task_new (widget, NULL, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_ask_async);
+  g_object_set_data_full (G_OBJECT (dialog), "task", task, abandon_question);
+  adw_message_dialog_add_response (dialog, "cancel", _("_Cancel"));
+  if (question->other != NULL)
+    adw_message_dialog_add_response (dialog, "other", question->other);
+  adw_message_dialog_add_response (dialog, "accept", question->accept);
+  adw_message_dialog_set_response_appearance (
+      dialog, "accept", question->destructive ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);
+  if (question->extra != NULL)
+    gtk_box_append (box, question->extra);
+  if (question->to_type != NULL)
+    add_typing (dialog, box, question->to_type);
+  if (question->profile != NULL)
+    gtk_box_append (box, make_profile_line (question->profile));
+  gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);
+  g_signal_connect (dialog, "response", G_CALLBACK (answered_cb), NULL);
+  cpt_present_dialog (dialog, widget);
+}
+
+CptAnswer
+cpt_ask_finish (GAsyncResult *result)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_ask_async), CPT_ANSWER_CANCEL);
+  return g_task_propagate_int (G_TASK (result), NULL);
+}
+
+static void
+file_chosen_cb (GtkNativeDialog *chooser, int response, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  GFile *file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
+
+  g_task_return_pointer (task, file, file != NULL ? g_object_unref : NULL);
+  g_object_unref (chooser);
+}
+
+void
+cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
+                       GAsyncReadyCallback callback, gpointer user_data)
+{
+  GtkFileChooserNative *chooser =
+      gtk_file_chooser_native_new (title, get_foremost (get_main_window (widget)), action, NULL, NULL);
+  GTask *task = g_task_new (widget, NULL, callback, user_data);
+  g_autofree char *plain_name = name != NULL ? g_strdelimit (g_strdup (name), "/\\", '-') : NULL;
+
+  g_task_set_source_tag (task, cpt_choose_file_async);
+  if (action == GTK_FILE_CHOOSER_ACTION_SAVE && name != NULL)
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), plain_name);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  g_signal_connect (chooser, "response", G_CALLBACK (file_chosen_cb), task);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}
+
+GFile *
+cpt_choose_file_finish (GAsyncResult *result)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_choose_file_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), NULL);
+}
+
+void
+cpt_launch_file (gpointer widget, GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+
+  gtk_show_uri (get_main_window (widget), uri, GDK_CURRENT_TIME);
+}
+
+void
+cpt_show_about (gpointer widget)
+{
+  cpt_present_dialog (g_object_new (ADW_TYPE_ABOUT_WINDOW, "application-name", "Comptoir", "application-icon",
+                                    CPT_APP_ID, "version", CPT_VERSION, "license-type", GTK_LICENSE_MIT_X11,
+                                    "comments", _("One desk for a payment back office"), NULL),
+                                    widget);
+}
+
+void
+cpt_show_shortcuts (gpointer widget)
+{
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (CPT_RESOURCE ("shell/shortcuts.ui"));
+
+  cpt_present_dialog (gtk_builder_get_object (builder, "shortcuts"), widget);
+}

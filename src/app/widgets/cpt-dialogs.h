@@ -1,0 +1,68 @@
+/* Talking to the agent, from any widget. Every text is plain text. The calls that later versions of GTK and
+ * libadwaita deprecate are all behind these functions. */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "net/cpt-profile.h"
+
+G_BEGIN_DECLS
+
+/* A passing word in the main window. */
+void cpt_toast (gpointer widget, const char *text);
+
+/* A toast with a button that leads to @location (nullable), such as "payments/ID". When the window is not
+ * in front, the desktop shows it too; so @text must hold no personal data. */
+void cpt_notify (gpointer widget, const char *text, const char *location);
+
+/* Goes to a section, or to a record in it. @id: (nullable) */
+void cpt_open (gpointer widget, const char *section, const char *id);
+
+void cpt_copy (gpointer widget, const char *text);
+
+/* A dialog, with the error's details one click away. A cancellation shows nothing. */
+void cpt_show_error (gpointer widget, const char *heading, const GError *error);
+
+/* Opens @window as a modal dialog over whatever is foremost above @widget. */
+void cpt_present_dialog (gpointer window, gpointer widget);
+
+typedef enum
+{
+  CPT_ANSWER_CANCEL,
+  CPT_ANSWER_ACCEPT,
+  CPT_ANSWER_OTHER
+} CptAnswer;
+
+typedef struct
+{
+  const char *heading;
+  const char *body;   /* (nullable) */
+  const char *accept; /* a verb, with a mnemonic */
+  const char *other;  /* (nullable): a third answer */
+  gboolean destructive;
+  gboolean enter_accepts; /* never for money */
+  CptProfile *profile;    /* (nullable): repeats the profile and its environment */
+  GtkWidget *extra;       /* (nullable) (transfer floating): ref it to read it afterwards */
+  const char *to_type;    /* (nullable): the agent must type this before accepting */
+} CptQuestion;
+
+/* @widget is the callback's source, and is kept until then. */
+void cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback callback,
+                    gpointer user_data);
+CptAnswer cpt_ask_finish (GAsyncResult *result);
+
+/* Through the portal where there is one. @name: for saving. @widget is the callback's source. */
+void cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
+                            GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable): NULL when the agent cancelled. */
+GFile *cpt_choose_file_finish (GAsyncResult *result);
+
+/* Opens @file in the desktop's own viewer. */
+void cpt_launch_file (gpointer widget, GFile *file);
+
+void cpt_show_about (gpointer widget);
+void cpt_show_shortcuts (gpointer widget);
+
+G_END_DECLS

@@ -1,0 +1,342 @@
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "store/cpt-documents.h"
+
+#define DRAFTS "drafts"
+#define SAVE_DELAY_MS 300
+
+typedef struct
+{
+  AdwBin *body;
+  CptErrorBar *error_bar;
+  GtkButton *submit_button;
+  GtkWidget *cancel_button;
+  GtkSpinner *spinner;
+
+  CptDraft *draft;
+  gboolean busy;
+  GtkWidget *focus_before; /* of the submission */
+  CptStore *store;         /* (nullable) */
+  char *key;
+  char *subject;
+  guint save_id;
+  GCancellable *cancellable;
+} CptFormPrivate;
+
+typedef struct
+{
+  CptDraft *draft;
+  gboolean wants_problem;
+  GtkWidget *found;
+} Search;
+
+enum
+{
+  PROP_SUBMIT_LABEL = 1,
+  PROP_BODY
+};
+
+static guint submit_signal;
+
+G_DEFINE_TYPE_WITH_PRIVATE (CptForm, cpt_form, ADW_TYPE_WINDOW)
+
+static CptFormPrivate *
+get_private (gpointer self)
+{
+  return cpt_form_get_instance_private (self);
+}
+
+CptDraft *
+cpt_form_get_draft (CptForm *self)
+{
+  return get_private (self)->draft;
+}
+
+static void
+store_input (CptForm *self, gboolean keep)
+{
+  CptFormPrivate *priv = get_private (self);
+  g_autoptr (JsonNode) input = keep && priv->store != NULL && cpt_draft_is_modified (priv->draft)
+                                   ? cpt_draft_save (priv->draft)
+                                   : NULL;
+
+  g_clear_handle_id (&priv->save_id, g_source_remove);
+  if (priv->store != NULL)
+    cpt_documents_put_async (priv->store, DRAFTS, priv->key, priv->subject, input, NULL, NULL);
+}
+
+static gboolean
+save_cb (gpointer self)
+{
+  get_private (self)->save_id = 0;
+  store_input (self, TRUE);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+draft_changed_cb (CptForm *self)
+{
+  CptFormPrivate *priv = get_private (self);
+
+  if (priv->store != NULL && priv->save_id == 0)
+    priv->save_id = g_timeout_add (SAVE_DELAY_MS, save_cb, self);
+}
+
+static void
+input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (JsonNode) input = cpt_store_run_finish (result, NULL);
+
+  if (input == NULL || cpt_draft_is_modified (get_private (self)->draft))
+    return;
+  cpt_draft_restore (get_private (self)->draft, input);
+  if (cpt_draft_is_modified (get_private (self)->draft))
+    cpt_error_bar_show_note (get_private (self)->error_bar,
+                             _("What you typed here earlier has been brought back."));
+}
+
+void
+cpt_form_keep_input (CptForm *self, CptDesk *desk, const char *key, const char *subject)
+{
+  CptFormPrivate *priv = get_private (self);
+
+  g_set_object (&priv->store, cpt_desk_get_store (desk));
+  cpt_text_replace (&priv->key, key);
+  cpt_text_replace (&priv->subject, subject);
+  g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
+  cpt_documents_get_async (priv->store, DRAFTS, key, cpt_cancellable_renew (&priv->cancellable),
+                           input_loaded_cb, self);
+}
+
+static void
+close_form (CptForm *self, gboolean keep_input)
+{
+  store_input (self, keep_input);
+  g_clear_object (&get_private (self)->store);
+  cpt_cancellable_clear (&get_private (self)->cancellable);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static gboolean
+find_view (GtkWidget *widget, gpointer user_data)
+{
+  Search *search = user_data;
+
+  if (search->found != NULL || !gtk_widget_get_visible (widget))
+    return FALSE;
+  if (!CPT_IS_DRAFT_VIEW (widget))
+    return TRUE;
+
+  const char *field = CPT_DRAFT_VIEW_GET_IFACE (widget)->get_field (CPT_DRAFT_VIEW (widget));
+  const CptProblem *problem = cpt_draft_get_problem (search->draft, field);
+  if (search->wants_problem ? problem != NULL && problem->blocks
+                            : cpt_draft_get_lock_reason (search->draft, field) == NULL)
+    search->found = widget;
+  return FALSE;
+}
+
+/* Moves to the first row that has an error, or that can be edited. */
+static gboolean
+focus_first (CptForm *self, gboolean wants_problem)
+{
+  Search search = { get_private (self)->draft, wants_problem, NULL };
+
+  cpt_widget_walk (GTK_WIDGET (get_private (self)->body), find_view, &search);
+  for (GtkWidget *widget = search.found; widget != NULL; widget = gtk_widget_get_parent (widget))
+    if (GTK_IS_STACK (gtk_widget_get_parent (widget)))
+      gtk_stack_set_visible_child (GTK_STACK (gtk_widget_get_parent (widget)), widget);
+  if (search.found != NULL && !gtk_widget_grab_focus (search.found))
+    gtk_widget_child_focus (search.found, GTK_DIR_TAB_FORWARD);
+  return search.found != NULL;
+}
+
+static void
+set_busy (CptForm *self, gboolean busy)
+{
+  CptFormPrivate *priv = get_private (self);
+
+  /* A field that is made insensitive with the focus in it never hears that it lost it. */
+  if (busy)
+    {
+      g_set_weak_pointer (&priv->focus_before, gtk_window_get_focus (GTK_WINDOW (self)));
+      gtk_window_set_focus (GTK_WINDOW (self), NULL);
+    }
+  priv->busy = busy;
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.submit", !busy);
+  gtk_widget_set_sensitive (priv->cancel_button, !busy);
+  gtk_widget_set_sensitive (GTK_WIDGET (priv->body), !busy);
+  gtk_widget_set_visible (GTK_WIDGET (priv->spinner), busy);
+  if (!busy && priv->focus_before != NULL)
+    gtk_widget_grab_focus (priv->focus_before);
+}
+
+static void
+submit_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptForm *self = CPT_FORM (widget);
+  CptFormPrivate *priv = get_private (self);
+  g_autoptr (GError) error = NULL;
+
+  if (priv->busy)
+    return;
+  cpt_error_bar_show_error (priv->error_bar, NULL);
+  if (!cpt_draft_check (priv->draft, &error))
+    {
+      if (focus_first (self, TRUE))
+        return;
+
+      const CptField *field = cpt_record_get_field (cpt_draft_get_record (priv->draft),
+                                                    cpt_error_get_detail (error, CPT_DETAIL_FIELD));
+      g_autofree char *text = g_strdup_printf (_("%s: %s"), cpt_field_get_label (field), error->message);
+      cpt_error_bar_show_warning (priv->error_bar, text);
+      return;
+    }
+  store_input (self, TRUE);
+  set_busy (self, TRUE);
+  g_signal_emit (self, submit_signal, 0);
+}
+
+void
+cpt_form_finish (CptForm *self, const GError *error)
+{
+  CptFormPrivate *priv = get_private (self);
+
+  /* Its window was closed meanwhile. */
+  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
+    return;
+  if (error == NULL)
+    {
+      close_form (self, FALSE);
+      return;
+    }
+  set_busy (self, FALSE);
+  if (!cpt_error_is_cancelled (error) &&
+      !(cpt_draft_show_error (priv->draft, error) && focus_first (self, TRUE)))
+    cpt_error_bar_show_error (priv->error_bar, error);
+}
+
+static void
+discard_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  CptAnswer answer = cpt_ask_finish (result);
+
+  if (answer != CPT_ANSWER_CANCEL)
+    close_form (CPT_FORM (source), answer == CPT_ANSWER_OTHER);
+}
+
+static gboolean
+cpt_form_close_request (GtkWindow *window)
+{
+  CptFormPrivate *priv = get_private (window);
+  const CptQuestion question = {
+    .heading = _("Discard what you typed?"),
+                  .body = _("It has not been saved."),
+                             .accept = _("_Discard"), .other = priv->store != NULL
+                                                       ? _("Keep for _later") : NULL, .destructive = TRUE,
+                             };
+
+  if (priv->busy)
+    return GDK_EVENT_STOP;
+  if (cpt_draft_is_modified (priv->draft))
+    cpt_ask_async (window, &question, discard_cb, NULL);
+  else
+    close_form (CPT_FORM (window), FALSE);
+  return GDK_EVENT_STOP;
+}
+
+static gboolean
+hand_draft (GtkWidget *widget, gpointer draft)
+{
+  if (CPT_IS_DRAFT_VIEW (widget))
+    CPT_DRAFT_VIEW_GET_IFACE (widget)->set_draft (CPT_DRAFT_VIEW (widget), draft);
+  return !CPT_IS_DRAFT_VIEW (widget);
+}
+
+void
+cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
+{
+  CptFormPrivate *priv = get_private (self);
+
+  priv->draft = g_object_ref (draft);
+  cpt_widget_walk (GTK_WIDGET (priv->body), hand_draft, draft);
+  focus_first (self, FALSE);
+  cpt_present_dialog (self, parent);
+}
+
+CptForm *
+cpt_form_new_from_resource (const char *resource)
+{
+  g_type_ensure (CPT_TYPE_FORM);
+
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (resource);
+  return CPT_FORM (gtk_builder_get_object (builder, "form"));
+}
+
+static void
+cpt_form_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  if (id == PROP_BODY)
+    adw_bin_set_child (get_private (object)->body, g_value_get_object (value));
+  else
+    gtk_button_set_label (get_private (object)->submit_button, g_value_get_string (value));
+}
+
+static void
+cpt_form_dispose (GObject *object)
+{
+  CptFormPrivate *priv = get_private (object);
+
+  if (priv->save_id != 0)
+    store_input (CPT_FORM (object), TRUE);
+  cpt_cancellable_clear (&priv->cancellable);
+  g_clear_weak_pointer (&priv->focus_before);
+  g_clear_object (&priv->store);
+  G_OBJECT_CLASS (cpt_form_parent_class)->dispose (object);
+}
+
+static void
+cpt_form_finalize (GObject *object)
+{
+  CptFormPrivate *priv = get_private (object);
+
+  g_clear_object (&priv->draft);
+  g_free (priv->key);
+  g_free (priv->subject);
+  G_OBJECT_CLASS (cpt_form_parent_class)->finalize (object);
+}
+
+static void
+cpt_form_class_init (CptFormClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->set_property = cpt_form_set_property;
+  object_class->dispose = cpt_form_dispose;
+  object_class->finalize = cpt_form_finalize;
+  GTK_WINDOW_CLASS (klass)->close_request = cpt_form_close_request;
+  cpt_class_add_text_settings (object_class, PROP_SUBMIT_LABEL, "submit-label", NULL);
+  g_object_class_install_property (
+      object_class, PROP_BODY, g_param_spec_object ("body", NULL, NULL, GTK_TYPE_WIDGET, CPT_PARAM_SETTING));
+  submit_signal = g_signal_new ("submit", CPT_TYPE_FORM, G_SIGNAL_RUN_LAST,
+                                G_STRUCT_OFFSET (CptFormClass, submit), NULL, NULL, NULL, G_TYPE_NONE, 0);
+
+  gtk_widget_class_install_action (widget_class, "form.submit", NULL, submit_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "form.submit", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/form.ui"));
+  gtk_widget_class_bind_template_child_private (widget_class, CptForm, body);
+  gtk_widget_class_bind_template_child_private (widget_class, CptForm, error_bar);
+  gtk_widget_class_bind_template_child_private (widget_class, CptForm, submit_button);
+  gtk_widget_class_bind_template_child_private (widget_class, CptForm, cancel_button);
+  gtk_widget_class_bind_template_child_private (widget_class, CptForm, spinner);
+}
+
+static void
+cpt_form_init (CptForm *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,42 @@
+/* A modal form over one draft. Describe it in a .ui file as an object of this class, or as a template of a
+ * subclass, with "title", "submit-label" and a "body" that holds CptFormGroups.
+ *
+ * Signal "submit": the draft has no error. The form is busy until cpt_form_finish(). */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "model/cpt-draft.h"
+#include "tasks/cpt-desk.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_FORM (cpt_form_get_type ())
+G_DECLARE_DERIVABLE_TYPE (CptForm, cpt_form, CPT, FORM, AdwWindow)
+
+struct _CptFormClass
+{
+  AdwWindowClass parent_class;
+
+  void (*submit) (CptForm *self);
+};
+
+/* Returns: (transfer none): the object "form" of the .ui file at @resource. */
+CptForm *cpt_form_new_from_resource (const char *resource);
+
+/* Gives @draft to each CptDraftView in the body, and opens the form over the window of @parent. */
+void cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft);
+
+/* Returns: (transfer none) */
+CptDraft *cpt_form_get_draft (CptForm *self);
+
+/* After cpt_form_present(): stores the input under @key as it is typed, and brings back what an earlier run
+ * left there. @subject: (nullable): the user whom it is about. */
+void cpt_form_keep_input (CptForm *self, CptDesk *desk, const char *key, const char *subject);
+
+/* Ends a submission. Without @error (nullable) the form closes. An error shows under its field or above the
+ * form; a cancellation just hands the form back. Hold a reference to the form until then. */
+void cpt_form_finish (CptForm *self, const GError *error);
+
+G_END_DECLS

@@ -1,0 +1,102 @@
+#include "app/widgets/cpt-widgets.h"
+
+struct _CptPanel
+{
+  AdwBin parent_instance;
+  GtkStack *stack;
+  AdwBin *content_bin;
+  GtkSpinner *spinner;
+  GtkImage *icon;
+  GtkLabel *title;
+  GtkLabel *description;
+  CptErrorBar *error_bar;
+  GtkWidget *retry_button;
+};
+
+enum
+{
+  PROP_CONTENT = 1
+};
+
+static guint retry_signal;
+
+G_DEFINE_FINAL_TYPE (CptPanel, cpt_panel, ADW_TYPE_BIN)
+
+static void
+show_page (CptPanel *self, const char *name)
+{
+  cpt_stack_show (self->stack, name);
+  gtk_spinner_set_spinning (self->spinner, g_str_equal (name, "loading"));
+}
+
+void
+cpt_panel_show_content (CptPanel *self)
+{
+  show_page (self, "content");
+}
+
+void
+cpt_panel_show_loading (CptPanel *self)
+{
+  show_page (self, "loading");
+}
+
+void
+cpt_panel_show_message (CptPanel *self, const char *icon_name, const char *title, const char *description)
+{
+  gtk_image_set_from_icon_name (self->icon, icon_name);
+  gtk_widget_set_visible (GTK_WIDGET (self->icon), icon_name != NULL);
+  cpt_label_show (self->title, title);
+  cpt_label_show (self->description, description);
+  show_page (self, "message");
+}
+
+void
+cpt_panel_show_error (CptPanel *self, const GError *error)
+{
+  cpt_error_bar_show_error (self->error_bar, error);
+  gtk_widget_set_visible (self->retry_button, g_signal_has_handler_pending (self, retry_signal, 0, FALSE));
+  show_page (self, "failed");
+}
+
+static void
+retry_cb (CptPanel *self)
+{
+  g_signal_emit (self, retry_signal, 0);
+}
+
+static void
+cpt_panel_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  adw_bin_set_child (CPT_PANEL (object)->content_bin, g_value_get_object (value));
+}
+
+static void
+cpt_panel_class_init (CptPanelClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->set_property = cpt_panel_set_property;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), PROP_CONTENT,
+      g_param_spec_object ("content", NULL, NULL, GTK_TYPE_WIDGET, CPT_PARAM_SETTING));
+  retry_signal =
+      g_signal_new ("retry", CPT_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/panel.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, stack);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, content_bin);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, spinner);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, icon);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, title);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, description);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, error_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, retry_button);
+  gtk_widget_class_bind_template_callback (widget_class, retry_cb);
+}
+
+static void
+cpt_panel_init (CptPanel *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_panel_show_content (self);
+}

@@ -1,0 +1,492 @@
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-text.h"
+#include "model/cpt-paged-list.h"
+
+#define HIGHLIGHT_REACH 3000
+
+enum
+{
+  PROP_TITLE = 1,
+  PROP_EMPTY_TITLE,
+  PROP_EMPTY_DESCRIPTION,
+  PROP_EMPTY_ICON,
+  PROP_MULTIPLE
+};
+
+enum
+{
+  SIGNAL_SELECTED,
+  SIGNAL_ACTIVATED,
+  SIGNAL_SELECTION_CHANGED,
+  SIGNAL_RETRY,
+  SIGNAL_SORT_CHANGED,
+  N_SIGNALS
+};
+
+typedef struct
+{
+  CptRecordList *list;
+  const CptField *field;
+  CptColumnFlags flags;
+} Column;
+
+struct _CptRecordList
+{
+  GtkBox parent_instance;
+  CptPanel *panel;
+  GtkColumnView *view;
+  GtkWidget *page_failure;
+  CptErrorBar *error_bar;
+  GtkLabel *count;
+  GtkLabel *note;
+
+  char *settings[PROP_MULTIPLE];
+  gboolean multiple;
+  GListModel *model;
+  gboolean filtered;
+  CptRowStyler styler;
+  const Column *sorted; /* (nullable) */
+  gboolean probing_sort;
+  gboolean highlighting;
+  char *highlight_field;
+  char *highlight_value;
+};
+
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE (CptRecordList, cpt_record_list, GTK_TYPE_BOX)
+
+static CptPagedList *
+get_paged (CptRecordList *self)
+{
+  return CPT_IS_PAGED_LIST (self->model) ? CPT_PAGED_LIST (self->model) : NULL;
+}
+
+static gboolean
+sorts_here (CptRecordList *self)
+{
+  return self->sorted != NULL && (self->sorted->flags & CPT_COLUMN_SORT_HERE);
+}
+
+static char *
+describe_count (CptRecordList *self, guint n_items)
+{
+  CptPagedList *paged = get_paged (self);
+  gint64 total = paged != NULL ? cpt_paged_list_get_total (paged) : n_items;
+  g_autofree char *loaded = cpt_format_count (n_items);
+  g_autofree char *all = cpt_format_count (total);
+
+  if (paged == NULL || cpt_paged_list_is_complete (paged))
+    return g_strdup_printf (ngettext ("%s row", "%s rows", n_items), loaded);
+  if (sorts_here (self))
+    return g_strdup_printf (
+        ngettext ("Sorted among the %s row loaded", "Sorted among the %s rows loaded", n_items), loaded);
+  if (total < n_items)
+    return g_strdup_printf (ngettext ("%s row loaded", "%s rows loaded", n_items), loaded);
+  return g_strdup_printf (ngettext ("%s row loaded of %s", "%s rows loaded of %s", n_items), loaded, all);
+}
+
+static void
+update_state (CptRecordList *self)
+{
+  CptPagedList *paged = get_paged (self);
+  const GError *error = paged != NULL ? cpt_paged_list_get_error (paged) : NULL;
+  guint n_items = self->model != NULL ? g_list_model_get_n_items (self->model) : 0;
+  g_autofree char *count = n_items > 0 ? describe_count (self, n_items) : NULL;
+  const char *empty_title = self->settings[PROP_EMPTY_TITLE];
+
+  gtk_label_set_text (self->count, count != NULL ? count : "");
+  cpt_error_bar_show_error (self->error_bar, n_items > 0 ? error : NULL);
+  gtk_widget_set_visible (self->page_failure, n_items > 0 && error != NULL);
+  if (n_items > 0)
+    cpt_panel_show_content (self->panel);
+  else if (error != NULL)
+    cpt_panel_show_error (self->panel, error);
+  else if (self->model == NULL || (paged != NULL && !cpt_paged_list_is_complete (paged)))
+    cpt_panel_show_loading (self->panel);
+  else if (self->filtered)
+    cpt_panel_show_message (self->panel, "system-search-symbolic",
+                            _("No match"), _("Try other words, or fewer filters."));
+  else
+    cpt_panel_show_message (
+        self->panel, self->settings[PROP_EMPTY_ICON],
+        empty_title != NULL ? empty_title : _("Nothing here yet"), self->settings[PROP_EMPTY_DESCRIPTION]);
+}
+
+/* Asking a paged list for its last rows would load the next page, so it is asked by key. */
+static void
+apply_highlight (CptRecordList *self)
+{
+  GtkSelectionModel *selection = gtk_column_view_get_model (self->view);
+  g_autoptr (GtkBitset) selected = selection != NULL ? gtk_selection_model_get_selection (selection) : NULL;
+
+  if (selected == NULL || !gtk_bitset_is_empty (selected) || self->highlight_value == NULL)
+    return;
+  if (get_paged (self) != NULL && cpt_paged_list_lookup (get_paged (self), self->highlight_value) == NULL)
+    return;
+
+  for (guint i = 0; i < MIN (g_list_model_get_n_items (G_LIST_MODEL (selection)), HIGHLIGHT_REACH); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (G_LIST_MODEL (selection), i);
+
+      if (cpt_record_is (record, self->highlight_field, self->highlight_value))
+        {
+          self->highlighting = TRUE;
+          gtk_selection_model_select_item (selection, i, TRUE);
+          self->highlighting = FALSE;
+          return;
+        }
+    }
+}
+
+GListModel *
+cpt_record_list_dup_selection (CptRecordList *self)
+{
+  GtkSelectionModel *selection = gtk_column_view_get_model (self->view);
+  g_autoptr (GtkBitset) selected =
+      selection != NULL ? gtk_selection_model_get_selection (selection) : gtk_bitset_new_empty ();
+  GListStore *records = g_list_store_new (CPT_TYPE_RECORD);
+  GtkBitsetIter iter;
+  guint position;
+
+  for (gboolean more = gtk_bitset_iter_init_first (&iter, selected, &position); more;
+       more = gtk_bitset_iter_next (&iter, &position))
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (G_LIST_MODEL (selection), position);
+
+      g_list_store_append (records, record);
+    }
+  return G_LIST_MODEL (records);
+}
+
+void
+cpt_record_list_highlight (CptRecordList *self, const char *field, const char *value)
+{
+  GtkSelectionModel *selection = gtk_column_view_get_model (self->view);
+  g_autoptr (GListModel) selected = cpt_record_list_dup_selection (self);
+  g_autoptr (CptRecord) current = g_list_model_get_item (selected, 0);
+
+  cpt_text_replace (&self->highlight_field, field);
+  cpt_text_replace (&self->highlight_value, value);
+  if (current != NULL && !cpt_record_is (current, field, self->highlight_value))
+    gtk_selection_model_unselect_all (selection);
+  apply_highlight (self);
+}
+
+static void
+selection_changed_cb (CptRecordList *self, guint position, guint n_items, GtkSelectionModel *selection)
+{
+  g_autoptr (GtkBitset) selected = gtk_selection_model_get_selection (selection);
+  g_autoptr (CptRecord) record =
+      gtk_bitset_get_size (selected) == 1
+          ? g_list_model_get_item (G_LIST_MODEL (selection), gtk_bitset_get_minimum (selected))
+          : NULL;
+
+  if (record != NULL && self->highlight_field != NULL)
+    cpt_text_replace (&self->highlight_value, cpt_record_get_text (record, self->highlight_field));
+  g_signal_emit (self, signals[SIGNAL_SELECTION_CHANGED], 0);
+  if (record != NULL && !self->highlighting)
+    g_signal_emit (self, signals[SIGNAL_SELECTED], 0, record);
+}
+
+static void
+activate_cb (CptRecordList *self, guint position)
+{
+  g_autoptr (CptRecord) record =
+      g_list_model_get_item (G_LIST_MODEL (gtk_column_view_get_model (self->view)), position);
+
+  g_signal_emit (self, signals[SIGNAL_ACTIVATED], 0, record);
+}
+
+/* A new selection model each time: told that all its rows changed, a view would fetch every one. */
+static void
+attach_model (CptRecordList *self)
+{
+  g_autoptr (GtkSelectionModel) selection = NULL;
+  GListModel *rows = self->model != NULL ? g_object_ref (self->model) : NULL;
+
+  if (rows != NULL && sorts_here (self))
+    rows =
+        G_LIST_MODEL (gtk_sort_list_model_new (rows, g_object_ref (gtk_column_view_get_sorter (self->view))));
+  if (rows != NULL && self->multiple)
+    selection = GTK_SELECTION_MODEL (gtk_multi_selection_new (rows));
+  else if (rows != NULL)
+    {
+      selection = g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", FALSE, "can-unselect", TRUE, NULL);
+      gtk_single_selection_set_model (GTK_SINGLE_SELECTION (selection), rows);
+      g_object_unref (rows);
+    }
+  gtk_column_view_set_model (self->view, NULL);
+  gtk_column_view_set_model (self->view, selection);
+  if (selection != NULL)
+    {
+      g_signal_connect_object (selection, "selection-changed", G_CALLBACK (selection_changed_cb), self,
+                               G_CONNECT_SWAPPED);
+      g_signal_connect_object (selection, "items-changed", G_CALLBACK (apply_highlight), self,
+                               G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    }
+  apply_highlight (self);
+  update_state (self);
+  g_signal_emit (self, signals[SIGNAL_SELECTION_CHANGED], 0);
+}
+
+static void
+drop_model (CptRecordList *self, GListModel *next)
+{
+  if (self->model != NULL)
+    g_signal_handlers_disconnect_by_data (self->model, self);
+  if (get_paged (self) != NULL && self->model != next)
+    cpt_paged_list_cancel (get_paged (self));
+  g_set_object (&self->model, next);
+}
+
+void
+cpt_record_list_set_model (CptRecordList *self, GListModel *model, gboolean filtered)
+{
+  drop_model (self, model);
+  self->filtered = filtered;
+  if (get_paged (self) != NULL)
+    cpt_paged_list_start (get_paged (self));
+  if (model != NULL)
+    g_signal_connect_object (model, get_paged (self) != NULL ? "state-changed" : "items-changed",
+                             G_CALLBACK (update_state), self, G_CONNECT_SWAPPED);
+  attach_model (self);
+}
+
+GListModel *
+cpt_record_list_get_model (CptRecordList *self)
+{
+  return self->model;
+}
+
+void
+cpt_record_list_show_error (CptRecordList *self, const GError *error)
+{
+  cpt_record_list_set_model (self, NULL, FALSE);
+  cpt_panel_show_error (self->panel, error);
+}
+
+void
+cpt_record_list_set_note (CptRecordList *self, const char *note)
+{
+  cpt_label_show (self->note, note);
+}
+
+void
+cpt_record_list_set_styler (CptRecordList *self, CptRowStyler styler)
+{
+  self->styler = styler;
+}
+
+static void
+retry_cb (CptRecordList *self)
+{
+  if (get_paged (self) != NULL)
+    cpt_paged_list_start (get_paged (self));
+  else
+    g_signal_emit (self, signals[SIGNAL_RETRY], 0);
+}
+
+static int
+compare_cb (gconstpointer a, gconstpointer b, gpointer user_data)
+{
+  const Column *column = user_data;
+
+  if (!column->list->probing_sort)
+    return column->flags & CPT_COLUMN_SORT_HERE
+               ? cpt_record_compare ((gpointer) a, (gpointer) b, column->field->name)
+               : 0;
+  column->list->sorted = column;
+  return -1;
+}
+
+/* GTK 4.8 does not say which column is sorted, so its sorter is made to compare two objects. */
+static void
+sorter_changed_cb (CptRecordList *self, GtkSorterChange change, GtkSorter *sorter)
+{
+  gboolean sorted_here = sorts_here (self);
+
+  self->sorted = NULL;
+  self->probing_sort = TRUE;
+
+  gboolean descending = gtk_sorter_compare (sorter, self, sorter) == GTK_ORDERING_LARGER;
+  self->probing_sort = FALSE;
+  if (sorts_here (self) != sorted_here)
+    attach_model (self);
+  if (self->sorted != NULL && !sorts_here (self))
+    g_signal_emit (self, signals[SIGNAL_SORT_CHANGED], 0, self->sorted->field->name, descending);
+}
+
+static gboolean
+is_number (const CptField *field)
+{
+  return field->kind == CPT_FIELD_MONEY ||
+         (field->kind == CPT_FIELD_INTEGER && !(field->flags & CPT_FIELD_IDENTIFIER));
+}
+
+static void
+setup_cell_cb (const Column *column, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, g_object_new (CPT_TYPE_VALUE, "field", column->field->name, "xalign",
+                                               is_number (column->field) ? 1.0F : 0.0F, NULL));
+}
+
+static void
+bind_cell_cb (const Column *column, GtkListItem *item)
+{
+  CptRecord *record = gtk_list_item_get_item (item);
+  GtkWidget *cell = gtk_list_item_get_child (item);
+
+  cpt_record_view_set_record (cell, record);
+  if (column->list->styler != NULL)
+    gtk_widget_set_css_classes (cell, (const char *[]){ column->list->styler (record), NULL });
+}
+
+static void
+unbind_cell_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer user_data)
+{
+  cpt_record_view_set_record (gtk_list_item_get_child (item), NULL);
+}
+
+/* A long title gives way to its column's content, and a number's stands over its figures. */
+static void
+style_last_title (CptRecordList *self, const CptField *field)
+{
+  GtkWidget *title = gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (self->view)));
+  GtkWidget *box = title != NULL ? gtk_widget_get_first_child (title) : NULL;
+  GtkWidget *label = box != NULL ? gtk_widget_get_first_child (box) : NULL;
+
+  if (!GTK_IS_LABEL (label))
+    return;
+  gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_END);
+  if (is_number (field))
+    gtk_widget_set_halign (box, GTK_ALIGN_END);
+}
+
+GtkColumnViewColumn *
+cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *field, const char *title,
+                            CptColumnFlags flags)
+{
+  g_return_val_if_fail (cpt_record_type_find_field (record_type, field) != NULL, NULL);
+
+  Column *column =
+      g_memdup2 (&(Column){ self, cpt_record_type_find_field (record_type, field), flags }, sizeof (Column));
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkColumnViewColumn) added =
+      gtk_column_view_column_new (title != NULL ? title : cpt_field_get_label (column->field), factory);
+
+  g_object_set_data_full (G_OBJECT (factory), "column", column, g_free);
+  g_signal_connect_swapped (factory, "setup", G_CALLBACK (setup_cell_cb), column);
+  g_signal_connect_swapped (factory, "bind", G_CALLBACK (bind_cell_cb), column);
+  g_signal_connect (factory, "unbind", G_CALLBACK (unbind_cell_cb), NULL);
+  gtk_column_view_column_set_expand (added, (flags & CPT_COLUMN_EXPAND) != 0);
+  if (flags & (CPT_COLUMN_SORT_HERE | CPT_COLUMN_SORT_SOURCE))
+    {
+      g_autoptr (GtkSorter) sorter = GTK_SORTER (gtk_custom_sorter_new (compare_cb, column, NULL));
+
+      gtk_column_view_column_set_sorter (added, sorter);
+    }
+  gtk_column_view_append_column (self->view, added);
+  style_last_title (self, column->field);
+  return added;
+}
+
+void
+cpt_record_list_clear_columns (CptRecordList *self)
+{
+  GListModel *columns = gtk_column_view_get_columns (self->view);
+
+  cpt_record_list_set_model (self, NULL, FALSE);
+  gtk_column_view_sort_by_column (self->view, NULL, GTK_SORT_ASCENDING);
+  while (g_list_model_get_n_items (columns) > 0)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
+
+      gtk_column_view_remove_column (self->view, column);
+    }
+}
+
+static gboolean
+cpt_record_list_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_child_focus (GTK_WIDGET (CPT_RECORD_LIST (widget)->panel), GTK_DIR_TAB_FORWARD);
+}
+
+static void
+cpt_record_list_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  CptRecordList *self = CPT_RECORD_LIST (object);
+
+  if (id == PROP_MULTIPLE)
+    self->multiple = g_value_get_boolean (value);
+  else
+    cpt_text_replace (&self->settings[id], g_value_get_string (value));
+  if (id == PROP_TITLE)
+    cpt_widget_set_name (self->view, g_value_get_string (value));
+}
+
+static void
+cpt_record_list_dispose (GObject *object)
+{
+  CptRecordList *self = CPT_RECORD_LIST (object);
+
+  if (self->view != NULL)
+    {
+      g_signal_handlers_disconnect_by_data (gtk_column_view_get_sorter (self->view), self);
+      gtk_column_view_set_model (g_steal_pointer (&self->view), NULL);
+    }
+  drop_model (self, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (self->settings); i++)
+    g_clear_pointer (&self->settings[i], g_free);
+  g_clear_pointer (&self->highlight_field, g_free);
+  g_clear_pointer (&self->highlight_value, g_free);
+  G_OBJECT_CLASS (cpt_record_list_parent_class)->dispose (object);
+}
+
+static void
+cpt_record_list_class_init (CptRecordListClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GType type = CPT_TYPE_RECORD_LIST;
+
+  object_class->set_property = cpt_record_list_set_property;
+  object_class->dispose = cpt_record_list_dispose;
+  widget_class->grab_focus = cpt_record_list_grab_focus;
+  cpt_class_add_text_settings (object_class, PROP_TITLE, "title", "empty-title", "empty-description",
+                               "empty-icon", NULL);
+  g_object_class_install_property (object_class, PROP_MULTIPLE,
+                                   g_param_spec_boolean ("multiple", NULL, NULL, FALSE, CPT_PARAM_SETTING));
+  signals[SIGNAL_SELECTED] = g_signal_new ("selected", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                           G_TYPE_NONE, 1, CPT_TYPE_RECORD);
+  signals[SIGNAL_ACTIVATED] = g_signal_new ("activated", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                            G_TYPE_NONE, 1, CPT_TYPE_RECORD);
+  signals[SIGNAL_SELECTION_CHANGED] =
+      g_signal_new ("selection-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_RETRY] =
+      g_signal_new ("retry", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_SORT_CHANGED] = g_signal_new ("sort-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                               G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
+
+  gtk_widget_class_set_css_name (widget_class, "recordlist");
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/record-list.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, panel);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, view);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, page_failure);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, error_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, count);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, note);
+  gtk_widget_class_bind_template_callback (widget_class, retry_cb);
+  gtk_widget_class_bind_template_callback (widget_class, activate_cb);
+}
+
+static void
+cpt_record_list_init (CptRecordList *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_swapped (gtk_column_view_get_sorter (self->view), "changed",
+                            G_CALLBACK (sorter_changed_cb), self);
+  update_state (self);
+}

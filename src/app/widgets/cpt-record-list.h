@@ -1,0 +1,57 @@
+/* A column view of records, with its loading, empty, no-match and failed states and a count.
+ *
+ * Properties: "title" names the list for screen readers;
+ * "empty-title", "empty-description", "empty-icon"; "multiple", to select several rows.
+ * Signals: "selected" (CptRecord), when the agent picks one row; "activated" (CptRecord), on Enter or a
+ * double click; "selection-changed"; "retry", for an error given to cpt_record_list_show_error();
+ * "sort-changed" (const char *field, gboolean descending), for columns that the source sorts. */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "model/cpt-record.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_RECORD_LIST (cpt_record_list_get_type ())
+G_DECLARE_FINAL_TYPE (CptRecordList, cpt_record_list, CPT, RECORD_LIST, GtkBox)
+
+typedef enum
+{
+  CPT_COLUMN_PLAIN = 0,
+  CPT_COLUMN_EXPAND = 1 << 0,
+  CPT_COLUMN_SORT_HERE = 1 << 1,   /* sorts the loaded rows; not for a very long model */
+  CPT_COLUMN_SORT_SOURCE = 1 << 2, /* emits "sort-changed" */
+} CptColumnFlags;
+
+/* @title: (nullable): translated, instead of the field's label. Returns: (transfer none) */
+GtkColumnViewColumn *cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *field,
+                                                 const char *title, CptColumnFlags flags);
+
+void cpt_record_list_clear_columns (CptRecordList *self);
+
+/* Returns: (nullable): a static CSS class for each cell of @record's row, such as "struck". */
+typedef const char *(*CptRowStyler) (CptRecord *record);
+void cpt_record_list_set_styler (CptRecordList *self, CptRowStyler styler);
+
+/* A CptPagedList is started, and the one before it cancelled. With @filtered, an empty model shows as
+ * no match. @model: (nullable): NULL shows the loading state. */
+void cpt_record_list_set_model (CptRecordList *self, GListModel *model, gboolean filtered);
+
+/* Returns: (transfer none) (nullable) */
+GListModel *cpt_record_list_get_model (CptRecordList *self);
+
+void cpt_record_list_show_error (CptRecordList *self, const GError *error);
+
+/* Text beside the count, such as totals. @note: (nullable) */
+void cpt_record_list_set_note (CptRecordList *self, const char *note);
+
+/* Returns: (transfer full): the selected records. */
+GListModel *cpt_record_list_dup_selection (CptRecordList *self);
+
+/* Highlights the loaded row whose text @field is @value (nullable), now or when it comes, without
+ * emitting "selected". Only the first few thousand rows are looked at. */
+void cpt_record_list_highlight (CptRecordList *self, const char *field, const char *value);
+
+G_END_DECLS

@@ -1,0 +1,76 @@
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-text.h"
+
+typedef struct
+{
+  CptDesk *desk;
+  char *id;
+} CptSectionPrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (CptSection, cpt_section, ADW_TYPE_BIN)
+
+static CptSectionPrivate *
+get_private (gpointer self)
+{
+  return cpt_section_get_instance_private (self);
+}
+
+GtkWidget *
+cpt_section_new (GType type, CptDesk *desk)
+{
+  GtkWidget *self = g_object_new (type, NULL);
+
+  g_set_object (&get_private (self)->desk, desk);
+  return self;
+}
+
+CptDesk *
+cpt_section_get_desk (gpointer self)
+{
+  return get_private (self)->desk;
+}
+
+CptDesk *
+cpt_widget_get_desk (gpointer widget)
+{
+  GtkWidget *section = gtk_widget_get_ancestor (widget, CPT_TYPE_SECTION);
+
+  return section != NULL ? cpt_section_get_desk (section) : NULL;
+}
+
+void
+cpt_section_set_id (gpointer self, const char *id)
+{
+  cpt_text_replace (&get_private (self)->id, id);
+}
+
+const char *
+cpt_section_get_id (CptSection *self)
+{
+  return get_private (self)->id;
+}
+
+void
+cpt_section_set_badge (GtkWidget *window, const char *section, guint count)
+{
+  gtk_widget_activate_action (window, "win.set-badge", "(su)", section, count);
+}
+
+static void
+cpt_section_finalize (GObject *object)
+{
+  g_clear_object (&get_private (object)->desk);
+  g_free (get_private (object)->id);
+  G_OBJECT_CLASS (cpt_section_parent_class)->finalize (object);
+}
+
+static void
+cpt_section_class_init (CptSectionClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_section_finalize;
+}
+
+static void
+cpt_section_init (CptSection *self)
+{
+}

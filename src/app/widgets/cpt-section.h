@@ -1,0 +1,54 @@
+/* One page of the sidebar. It is built when first shown, and dropped with its profile. */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "tasks/cpt-desk.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_SECTION (cpt_section_get_type ())
+G_DECLARE_DERIVABLE_TYPE (CptSection, cpt_section, CPT, SECTION, AdwBin)
+
+/* Each is optional. */
+struct _CptSectionClass
+{
+  AdwBinClass parent_class;
+
+  /* Called once, when the section has its desk and is in the window. */
+  void (*start) (CptSection *self);
+  /* Shows what the part of a location after "SECTION/" names. */
+  void (*open) (CptSection *self, const char *id);
+  void (*open_file) (CptSection *self, GFile *file);
+  void (*refresh) (CptSection *self);      /* F5 */
+  void (*create) (CptSection *self);       /* Ctrl+N */
+  void (*focus_filter) (CptSection *self); /* Ctrl+F */
+};
+
+typedef struct
+{
+  const char *name;
+  const char *label;    /* N_() */
+  CptServiceId service; /* that it needs to be set up; CPT_N_SERVICES for none */
+  GType (*get_type) (void);
+  /* Optional: starts what runs for as long as the desk is open, whether or not the section is shown. */
+  void (*watch) (GtkWidget *window, CptDesk *desk);
+} CptSectionInfo;
+
+GtkWidget *cpt_section_new (GType type, CptDesk *desk);
+
+/* Returns: (transfer none) (nullable): NULL for a statement file that was opened with no profile. */
+CptDesk *cpt_section_get_desk (gpointer self);
+
+/* The desk of the section that holds @widget. Returns: (transfer none) (nullable) */
+CptDesk *cpt_widget_get_desk (gpointer widget);
+
+/* Says what is showing, so that Back and the next start return to it. @id: (nullable) */
+void cpt_section_set_id (gpointer self, const char *id);
+const char *cpt_section_get_id (CptSection *self);
+
+/* A number beside the section's name in the sidebar; 0 for none. */
+void cpt_section_set_badge (GtkWidget *window, const char *section, guint count);
+
+G_END_DECLS

@@ -1,0 +1,113 @@
+#include "app/widgets/cpt-widgets.h"
+
+#include "core/cpt-text.h"
+
+void
+cpt_widgets_init (void)
+{
+  g_type_ensure (CPT_TYPE_CHOOSER);
+  g_type_ensure (CPT_TYPE_DETAIL);
+  g_type_ensure (CPT_TYPE_ERROR_BAR);
+  g_type_ensure (CPT_TYPE_FIELD_ROW);
+  g_type_ensure (CPT_TYPE_FORM_GROUP);
+  g_type_ensure (CPT_TYPE_FORM_ROW);
+  g_type_ensure (CPT_TYPE_ITEM_LIST);
+  g_type_ensure (CPT_TYPE_PANEL);
+  g_type_ensure (CPT_TYPE_RECORD_LIST);
+  g_type_ensure (CPT_TYPE_VALUE);
+}
+
+void
+cpt_widget_walk (GtkWidget *root, CptWidgetVisitor visit, gpointer user_data)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (visit (child, user_data))
+      cpt_widget_walk (child, visit, user_data);
+}
+
+void
+cpt_widget_set_class (gpointer widget, const char *css_class, gboolean present)
+{
+  (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, css_class);
+}
+
+void
+cpt_widget_set_name (gpointer widget, const char *name)
+{
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+GtkWidget *
+cpt_label_new (const char *text, const char *css_class)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "wrap", TRUE, "wrap-mode",
+                                   PANGO_WRAP_WORD_CHAR, NULL);
+
+  if (css_class != NULL)
+    gtk_widget_add_css_class (label, css_class);
+  return label;
+}
+
+void
+cpt_label_show (gpointer label, const char *text)
+{
+  gtk_label_set_text (label, text != NULL ? text : "");
+  gtk_widget_set_visible (label, !cpt_text_is_empty (text));
+}
+
+GtkWidget *
+cpt_icon_button_new (const char *icon_name, const char *name)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", icon_name, "tooltip-text", name, "valign",
+                                    GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
+
+  cpt_widget_set_name (button, name);
+  return button;
+}
+
+void
+cpt_box_clear (gpointer box)
+{
+  while (gtk_widget_get_first_child (box) != NULL)
+    gtk_box_remove (box, gtk_widget_get_first_child (box));
+}
+
+void
+cpt_cancellable_clear (GCancellable **cancellable)
+{
+  g_autoptr (GCancellable) earlier = g_steal_pointer (cancellable);
+
+  g_cancellable_cancel (earlier);
+}
+
+GCancellable *
+cpt_cancellable_renew (GCancellable **cancellable)
+{
+  cpt_cancellable_clear (cancellable);
+  return *cancellable = g_cancellable_new ();
+}
+
+void
+cpt_class_add_text_settings (GObjectClass *klass, guint first_id, ...)
+{
+  va_list args;
+
+  va_start (args, first_id);
+  for (const char *name; (name = va_arg (args, const char *)) != NULL; first_id++)
+    g_object_class_install_property (klass, first_id,
+                                     g_param_spec_string (name, NULL, NULL, NULL, CPT_PARAM_SETTING));
+  va_end (args);
+}
+
+void
+cpt_stack_show (GtkStack *stack, const char *name)
+{
+  GtkWidget *shown = gtk_stack_get_child_by_name (stack, name);
+
+  gtk_widget_set_visible (shown, TRUE);
+  gtk_stack_set_visible_child (stack, shown);
+  for (GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (stack)); page != NULL;
+       page = gtk_widget_get_next_sibling (page))
+    gtk_widget_set_visible (page, page == shown);
+}

@@ -1,0 +1,61 @@
+/* All the reusable widgets, and what they share. docs/window.md shows how they fit together. */
+
+#pragma once
+
+#include "app/widgets/cpt-chooser.h"
+#include "app/widgets/cpt-detail.h"
+#include "app/widgets/cpt-dialogs.h"
+#include "app/widgets/cpt-error-bar.h"
+#include "app/widgets/cpt-field-row.h"
+#include "app/widgets/cpt-form-group.h"
+#include "app/widgets/cpt-form-row.h"
+#include "app/widgets/cpt-form.h"
+#include "app/widgets/cpt-item-list.h"
+#include "app/widgets/cpt-panel.h"
+#include "app/widgets/cpt-record-list.h"
+#include "app/widgets/cpt-section.h"
+#include "app/widgets/cpt-value.h"
+
+G_BEGIN_DECLS
+
+#define CPT_RESOURCE(path) "/org/comptoir/Comptoir/" path
+#define CPT_PARAM_FLAGS (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS)
+/* A property that a template sets, and nothing reads back. */
+#define CPT_PARAM_SETTING (G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS)
+
+/* Makes the widgets known to templates. */
+void cpt_widgets_init (void);
+
+/* Calls @visit on each descendant of @root, in order. It returns whether to go below that widget. */
+typedef gboolean (*CptWidgetVisitor) (GtkWidget *widget, gpointer user_data);
+void cpt_widget_walk (GtkWidget *root, CptWidgetVisitor visit, gpointer user_data);
+
+void cpt_widget_set_class (gpointer widget, const char *css_class, gboolean present);
+
+/* What a screen reader calls the widget. */
+void cpt_widget_set_name (gpointer widget, const char *name);
+
+/* A wrapping label that starts at the left. @text, @css_class: (nullable) */
+GtkWidget *cpt_label_new (const char *text, const char *css_class);
+
+/* Sets the text, and hides the label when it is NULL or empty. */
+void cpt_label_show (gpointer label, const char *text);
+
+/* A flat button named, for the pointer and for screen readers, by @name. */
+GtkWidget *cpt_icon_button_new (const char *icon_name, const char *name);
+
+void cpt_box_clear (gpointer box);
+
+/* For a stack with no switcher: also hides the other pages, which screen readers would otherwise find. */
+void cpt_stack_show (GtkStack *stack, const char *name);
+
+/* Installs string settings with consecutive ids. The names are static, and end with NULL. */
+void cpt_class_add_text_settings (GObjectClass *klass, guint first_id, ...) G_GNUC_NULL_TERMINATED;
+
+/* Cancels *@cancellable (nullable) and puts a new one there. Returns: (transfer none) */
+GCancellable *cpt_cancellable_renew (GCancellable **cancellable);
+
+/* Cancels and drops it, for dispose. */
+void cpt_cancellable_clear (GCancellable **cancellable);
+
+G_END_DECLS

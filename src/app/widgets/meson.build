@@ -1,0 +1,16 @@
+app_sources += files(
+  'cpt-chooser.c',
+  'cpt-detail.c',
+  'cpt-dialogs.c',
+  'cpt-error-bar.c',
+  'cpt-field-row.c',
+  'cpt-form-group.c',
+  'cpt-form-row.c',
+  'cpt-form.c',
+  'cpt-item-list.c',
+  'cpt-panel.c',
+  'cpt-record-list.c',
+  'cpt-section.c',
+  'cpt-value.c',
+  'cpt-widgets.c',
+)

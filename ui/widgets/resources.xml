@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/comptoir/Comptoir/widgets">
+    <file>error-bar.ui</file>
+    <file>form-row.ui</file>
+    <file>form.ui</file>
+    <file>panel.ui</file>
+    <file>record-list.ui</file>
+  </gresource>
+</gresources>
