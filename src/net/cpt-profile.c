@@ -198,29 +198,36 @@ static const CptField fields[] = {
                                               { KEY ("statements", "brand-login"),
                                                 .label = N_("White-label login") },
                                                 { KEY ("statements", "login"), .label = N_("User login") },
-                                                  TRANSPORT_KEYS ("statements"),
+                                                  { KEY ("statements", "sso"), .kind = CPT_FIELD_BOOLEAN,
+                                                    .label = N_("Sign in with the site’s shared SSO key"),
+                                                        .hint = N_("The provider forbids giving this key to a third party, or putting it in a program that end customers receive.") },
+                                                    { KEY ("statements", "sso-zone"),
+                                                      .label = N_("Time zone of SSO tokens"),
+                                                                   .hint = N_("Europe/Paris unless given") },
+                                                      TRANSPORT_KEYS ("statements"),
 
-                                                  { KEY ("cardholders", "url"),
-                                                    .label = N_("Service address"),
-                                                                 .hint = N_("Ends with /user/v1"),
-                                                                             .rule = check_url },
-                                                    { KEY ("cardholders", "user-context-id"),
-                                                      .label = N_("Default user context") },
-                                                      TRANSPORT_KEYS ("cardholders"),
+                                                      { KEY ("cardholders", "url"),
+                                                        .label = N_("Service address"),
+                                                                     .hint = N_("Ends with /user/v1"),
+                                                                                 .rule = check_url },
+                                                        { KEY ("cardholders", "user-context-id"),
+                                                          .label = N_("Default user context") },
+                                                          TRANSPORT_KEYS ("cardholders"),
 
-                                                      { KEY ("listener", "enabled"),
-                                                        .kind = CPT_FIELD_BOOLEAN,
-                                                        .label = N_("Listen for callbacks") },
-                                                        { KEY ("listener", "address"),
-                                                          .label =
-                                                              N_("Address to listen on"),
-                                                                  .hint = N_("127.0.0.1 unless given") },
-                                                          { KEY ("listener", "port"),
-                                                            .label = N_("Port"), .rule = check_number },
-                                                            { KEY ("listener", "public-url"),
-                                                              .label = N_("Address that the services call"),
-                                                                           .rule = check_url },
-                                                          };
+                                                          { KEY ("listener", "enabled"),
+                                                            .kind = CPT_FIELD_BOOLEAN,
+                                                            .label = N_("Listen for callbacks") },
+                                                            { KEY ("listener", "address"),
+                                                              .label =
+                                                                  N_("Address to listen on"),
+                                                                      .hint = N_("127.0.0.1 unless given") },
+                                                              { KEY ("listener", "port"),
+                                                                .label = N_("Port"), .rule = check_number },
+                                                                { KEY ("listener", "public-url"),
+                                                                  .label =
+                                                                      N_("Address that the services call"),
+                                                                          .rule = check_url },
+                                                              };
 
 CPT_DEFINE_RECORD (CptProfile, cpt_profile, fields)
 

@@ -1,4 +1,7 @@
 model_sources += files(
+  'cpt-bank-statement.c',
+  'cpt-library-records.c',
+  'cpt-movement-query.c',
   'cpt-movement.c',
   'cpt-statement-codes.c',
   'cpt-statement.c',

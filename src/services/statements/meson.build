@@ -1,1 +1,1 @@
-services_sources += files('cpt-statements-service.c')
+services_sources += files('cpt-statements-reply.c', 'cpt-statements-service.c')

@@ -1,0 +1,1 @@
+tasks_sources += files('cpt-library-files.c', 'cpt-sync.c')

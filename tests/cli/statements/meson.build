@@ -1,0 +1,1 @@
+python_tests += ['cli/statements/test-library', 'cli/statements/test-service']

@@ -1,0 +1,1 @@
+c_tests += {'services/statements/test-library': services_dep}

@@ -1,0 +1,235 @@
+#include "model/statements/cpt-bank-statement.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-text.h"
+#include "model/cpt-draft.h"
+#include "model/statements/cpt-movement-query.h"
+
+/* File systems take 255 bytes, and a copy gets a number. */
+#define MAX_NAME_BYTES 200
+
+static const CptChoice states[] = {
+  { "success", "SUCCESS", CPT_NC_("statement", "Received"), CPT_TONE_SUCCESS },
+    { "pending", "PENDING", CPT_NC_("statement", "Pending"), CPT_TONE_PROGRESS },
+      { "error", "ERROR", CPT_NC_("statement", "Failed"), CPT_TONE_DANGER }, { NULL },
+    };
+
+static const CptField statement_fields[] = {
+  { .name = "id",
+    .path = "statementId|idStatement",
+    .label = N_("Statement number"), .flags = CPT_FIELD_IDENTIFIER },
+    { .name = "received-at",
+      .path = "receptionDate",
+      .kind = CPT_FIELD_INSTANT,
+      .label = N_("Received on") },
+      { .name = "state",
+        .path = "state",
+        .kind = CPT_FIELD_CHOICE,
+        .label = N_("Status"), .choices = states },
+        { .name = "attempts", .path = "nbAttempts", .kind = CPT_FIELD_INTEGER, .label = N_("Attempts") },
+          { .name = "error-message", .path = "errorMessage", .label = N_("Bank’s message") },
+            { .name = "account-id",
+              .path = "account/accountId",
+              .label = N_("Account id"), .flags = CPT_FIELD_IDENTIFIER },
+              { .name = "user-name", .path = "account/userName", .label = N_("User login") },
+                { .name = "siret",
+                  .path = "account/companySiret",
+                  .label = N_("SIRET"), .flags = CPT_FIELD_IDENTIFIER },
+                  { .name = "company", .path = "account/companyName", .label = N_("Company") },
+                    { .name = "bank", .path = "account/bankName", .label = N_("Bank") },
+                      { .name = "account-name",
+                        .path = "account/accountLabel",
+                        .label = N_("Account name") },
+                        { .name = "account-type",
+                          .path = "account/accountType",
+                          .label = N_("Account type") },
+                          { .name = "account",
+                            .path = "account/accountNumber",
+                            .kind = CPT_FIELD_IBAN,
+                            .label = N_("Account"), .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
+                            { .name = "bic",
+                              .path = "account/accountBic",
+                              .label = N_("BIC"), .flags = CPT_FIELD_IDENTIFIER },
+                              { .name = "currency",
+                                .path = "account/accountCurrency|account/currency",
+                                .label = N_("Currency") },
+                                { .name = "test",
+                                  .path = "account/test",
+                                  .kind = CPT_FIELD_BOOLEAN,
+                                  .label = N_("Test account") },
+                                  { .name = "period-from",
+                                    .path = "periodStartDate",
+                                    .kind = CPT_FIELD_DATE,
+                                    .label = N_("Period from") },
+                                    { .name = "period-to",
+                                      .path = "periodEndDate",
+                                      .kind = CPT_FIELD_DATE,
+                                      .label = N_("Period until") },
+                                      { .name = "transactions",
+                                        .path = "nbTransactions",
+                                        .kind = CPT_FIELD_INTEGER,
+                                        .label = N_("Movements") },
+                                        { .name = "deleted-transactions",
+                                          .path = "nbTransactionsDeleted",
+                                          .kind = CPT_FIELD_INTEGER,
+                                          .label = N_("Deleted movements") },
+                                      };
+
+CPT_DEFINE_RECORD (CptBankStatement, cpt_bank_statement, statement_fields)
+
+static const CptChoice account_kinds[] = {
+  { "real", "false", N_("Real accounts") },
+    { "test", "true", N_("Test accounts") }, { NULL },
+  };
+
+static const CptChoice sorts[] = {
+  { "received-at", "RECEPTION_DATE", N_("Received on") },
+    { "siret", "NUM_SIRET", N_("SIRET") },
+      { "account", "NUM_ACCOUNT", N_("Account") }, { NULL },
+    };
+
+#define CRITERION(key, element) .name = (key), .path = (element), .flags = CPT_FIELD_WRITABLE
+
+/* In the order in which the service wants them. */
+static const CptField query_fields[] = {
+  { CRITERION ("user-name", "userName"), .label = N_("User login") },
+    { .name = "from",
+      .path = "receptionStartDate",
+      .kind = CPT_FIELD_DATE,
+      .label = N_("Received from"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_REQUIRED },
+      { .name = "to",
+        .path = "receptionEndDate",
+        .kind = CPT_FIELD_DATE,
+        .label = N_("Received until"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_REQUIRED,
+                     .rule = cpt_check_day_range },
+        { CRITERION ("siret", "companySiret"), .label = N_("SIRET or SIREN") },
+          { CRITERION ("company", "companyName"), .label = N_("Company name starts with") },
+            { CRITERION ("period-from", "periodStartDate"), .kind = CPT_FIELD_DATE,
+              .label = N_("Period from") },
+              { CRITERION ("period-to", "periodEndDate"), .kind = CPT_FIELD_DATE,
+                .label = N_("Period until"), .rule = cpt_check_day_range },
+                { CRITERION ("account", "accountNumber"), .label = N_("IBAN or RIB, whole or in part") },
+                  { CRITERION ("state", "state"), .kind = CPT_FIELD_CHOICE,
+                    .label = N_("Status"), .choices = states },
+                    { CRITERION ("children", "children"), .kind = CPT_FIELD_BOOLEAN,
+                      .label = N_("Include secondary accounts") },
+                      { CRITERION ("accounts", "test"), .kind = CPT_FIELD_CHOICE,
+                        .label = N_("Kind of account"), .choices = account_kinds },
+                        { CRITERION ("sort", NULL), .kind = CPT_FIELD_CHOICE,
+                          .label = N_("Sort by"), .choices = sorts },
+                          { CRITERION ("descending", NULL), .kind = CPT_FIELD_BOOLEAN,
+                            .label = N_("Descending") },
+                        };
+
+CPT_DEFINE_RECORD (CptBankStatementQuery, cpt_bank_statement_query, query_fields)
+
+CptBankStatementQuery *
+cpt_bank_statement_query_new (CptDate from, CptDate to)
+{
+  CptBankStatementQuery *self = g_object_new (CPT_TYPE_BANK_STATEMENT_QUERY, NULL);
+
+  cpt_record_set_date (self, "from", from);
+  cpt_record_set_date (self, "to", to);
+  return self;
+}
+
+static const CptField deleted_fields[] = {
+  { .name = "id", .path = "transactionId", .label = N_("Transaction id"), .flags = CPT_FIELD_IDENTIFIER },
+    { .name = "booking-date", .path = "orderDate", .kind = CPT_FIELD_DATE, .label = N_("Booking date") },
+      { .name = "value-date", .path = "valueDate", .kind = CPT_FIELD_DATE, .label = N_("Value date") },
+        { .name = "deleted-at",
+          .path = "deletionDate",
+          .kind = CPT_FIELD_INSTANT,
+          .label = N_("Deleted on") },
+          { .name = "type-name", .path = "transactionType", .label = N_("Operation") },
+            { .name = "label",
+              .path = "transactionLabel",
+              .label = CPT_NC_("movement", "Label"), .flags = CPT_FIELD_PERSONAL },
+              { .name = "currency", .path = "currency", .label = N_("Currency") },
+                { .name = "amount",
+                  .path = "amount",
+                  .kind = CPT_FIELD_MONEY,
+                  .label = N_("Amount"), .flags = CPT_FIELD_SIGNED, .currency_field = "currency" },
+              };
+
+CPT_DEFINE_RECORD (CptDeletedTransaction, cpt_deleted_transaction, deleted_fields)
+
+static const CptField attachment_fields[] = {
+  { .name = "name", .label = N_("File") },
+    { .name = "format", .label = N_("Format") },
+      { .name = "transactions", .kind = CPT_FIELD_INTEGER, .label = N_("Movements") },
+        { .name = "path", .label = N_("Saved as") },
+      };
+
+struct _CptAttachment
+{
+  CptRecord parent_instance;
+  GBytes *bytes;
+};
+
+G_DEFINE_FINAL_TYPE (CptAttachment, cpt_attachment, CPT_TYPE_RECORD)
+
+static void
+cpt_attachment_finalize (GObject *object)
+{
+  g_clear_pointer (&CPT_ATTACHMENT (object)->bytes, g_bytes_unref);
+  G_OBJECT_CLASS (cpt_attachment_parent_class)->finalize (object);
+}
+
+static void
+cpt_attachment_class_init (CptAttachmentClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_attachment_finalize;
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), attachment_fields,
+                                   G_N_ELEMENTS (attachment_fields));
+}
+
+static void
+cpt_attachment_init (CptAttachment *self)
+{
+}
+
+/* No folder, no hidden file, nothing that passes for an option. Returns: (nullable) */
+static char *
+make_safe_name (const char *given)
+{
+  g_autofree char *clean = g_strdelimit (cpt_text_clean (given), "\\", '/');
+  const char *last = strrchr (clean, '/') != NULL ? strrchr (clean, '/') + 1 : clean;
+  g_autoptr (GString) name = g_string_new (last + strspn (last, ".-~ \n"));
+
+  g_string_replace (name, "\n", "", 0);
+  g_strdelimit (name->str, ":*?\"<>|", '_');
+
+  const char *dot = strrchr (name->str, '.');
+  gsize suffix = dot != NULL && strlen (dot) <= 10 ? strlen (dot) : 0;
+  if (name->len > MAX_NAME_BYTES)
+    {
+      gsize cut = g_utf8_prev_char (name->str + MAX_NAME_BYTES - suffix) - name->str;
+
+      g_string_erase (name, cut, name->len - suffix - cut);
+    }
+  return name->len > 0 ? g_strdup (name->str) : NULL;
+}
+
+CptAttachment *
+cpt_attachment_new (const char *name, const char *format, GBytes *bytes)
+{
+  CptAttachment *self = g_object_new (CPT_TYPE_ATTACHMENT, NULL);
+  g_autofree char *safe = make_safe_name (name);
+
+  self->bytes = g_bytes_ref (bytes);
+  cpt_record_set_text (self, "format", format);
+  cpt_record_set_text (self, "name",
+                       safe != NULL                     ? safe
+                       : g_strcmp0 (format, "csv") == 0 ? "statement.csv"
+                                                        : "statement.cfonb");
+  return self;
+}
+
+GBytes *
+cpt_attachment_get_bytes (CptAttachment *self)
+{
+  return self->bytes;
+}

@@ -1,0 +1,338 @@
+/* The search index: blocks of fixed-size entries beside their folded text, read from end to end.
+ *
+ * Unlike a word index, one pass finds any part of a reference whatever its spacing, and gives the count,
+ * the totals and the sort keys without visiting a row. */
+
+#include "store/library/cpt-library-private.h"
+
+#include <string.h>
+
+#include "core/cpt-text.h"
+
+#define SCALE_DECIMALS 4
+
+typedef struct
+{
+  GPtrArray *words; /* of GString, longest first */
+  gint64 least, most;
+  gboolean is_signed;
+  int direction;
+  CptDate from, to;
+  GHashTable *accounts, *types, *ids; /* sets; NULL for any */
+  GHashTable *deleted;
+  CptIndexVisitor visit;
+  gpointer user_data;
+} Scan;
+
+static void
+scan_clear (Scan *self)
+{
+  g_ptr_array_unref (self->words);
+  g_clear_pointer (&self->accounts, g_hash_table_unref);
+  g_clear_pointer (&self->types, g_hash_table_unref);
+  g_clear_pointer (&self->ids, g_hash_table_unref);
+  g_clear_pointer (&self->deleted, g_hash_table_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scan, scan_clear)
+
+void
+cpt_index_append_text (GString *out, const char *text)
+{
+  g_autofree char *folded = g_str_is_ascii (text) ? NULL : cpt_text_fold (text);
+  const char *from = folded != NULL ? folded : text;
+  gsize length = out->len;
+
+  g_string_set_size (out, length + strlen (from));
+  for (; *from != '\0'; from++)
+    if ((guchar) *from > ' ' && *from != '-' && *from != '\'' && *from != '.' && *from != '/')
+      out->str[length++] = (char) (*from >= 'A' && *from <= 'Z' ? *from - 'A' + 'a' : *from);
+  g_string_truncate (out, length);
+}
+
+/* Formats repeat a text in several fields; once is enough to find it. */
+static void
+append_unless_there (GString *out, gsize start, const char *text)
+{
+  gsize end = out->len;
+
+  if (*text == '\0')
+    return;
+  cpt_index_append_text (out, text);
+  if (memmem (out->str + start, end - start, out->str + end, out->len - end) != NULL)
+    g_string_truncate (out, end);
+  else
+    g_string_append_c (out, '\n');
+}
+
+void
+cpt_index_append_movement (GString *out, const CptMovementData *movement)
+{
+  const char *lines[] = { [CPT_LINE_LABEL] = movement->label,
+                          [CPT_LINE_COUNTERPARTY] = movement->counterparty,
+                          [CPT_LINE_REFERENCE] = movement->reference };
+  g_autofree char *details = g_strdup (movement->details);
+  gsize start = out->len;
+  const char *parts[3];
+
+  for (guint i = 0; i < G_N_ELEMENTS (lines); i++)
+    {
+      cpt_index_append_text (out, lines[i]);
+      g_string_append_c (out, '\n');
+    }
+  append_unless_there (out, start, movement->entry_number);
+  append_unless_there (out, start, movement->remittance);
+  for (char *cursor = details; cpt_movement_details_next (&cursor, parts);)
+    {
+      append_unless_there (out, start, parts[1]);
+      append_unless_there (out, start, parts[2]);
+    }
+}
+
+gint64
+cpt_index_scale (gint64 minor, guint decimals)
+{
+  static const gint64 powers[] = { 1, 10, 100, 1000, 10000, 100000 };
+  gint64 scaled;
+
+  if (decimals > SCALE_DECIMALS)
+    return minor / powers[MIN (decimals - SCALE_DECIMALS, G_N_ELEMENTS (powers) - 1)];
+  if (__builtin_mul_overflow (minor, powers[SCALE_DECIMALS - decimals], &scaled))
+    return minor < 0 ? -G_MAXINT64 : G_MAXINT64;
+  return MAX (scaled, -G_MAXINT64);
+}
+
+static void
+word_free (gpointer word)
+{
+  g_string_free (word, TRUE);
+}
+
+static int
+compare_lengths (gconstpointer a, gconstpointer b)
+{
+  return (int) (*(GString *const *) b)->len - (int) (*(GString *const *) a)->len;
+}
+
+static GPtrArray *
+split_words (const char *text)
+{
+  g_autofree char *folded = cpt_text_fold (text);
+  g_auto (GStrv) parts = g_strsplit (folded, " ", -1);
+  GPtrArray *words = g_ptr_array_new_with_free_func (word_free);
+
+  for (char **part = parts; *part != NULL; part++)
+    {
+      g_autoptr (GString) word = g_string_new (NULL);
+
+      cpt_index_append_text (word, *part);
+      if (word->len > 0)
+        g_ptr_array_add (words, g_steal_pointer (&word));
+    }
+  /* Separators alone are not in the index, so they find nothing instead of everything. */
+  if (words->len == 0 && *folded != '\0')
+    g_ptr_array_add (words, g_string_new (folded));
+  g_ptr_array_sort (words, compare_lengths);
+  return words;
+}
+
+static void
+read_amounts (Scan *self, CptMovementQuery *query)
+{
+  const CptMoney *exact = cpt_record_get_money (query, "amount");
+  const CptMoney *least = exact != NULL ? exact : cpt_record_get_money (query, "min-amount");
+  const CptMoney *most = exact != NULL ? exact : cpt_record_get_money (query, "max-amount");
+  gint64 one = least != NULL ? cpt_index_scale (least->minor, least->decimals) : G_MININT64;
+  gint64 other = most != NULL ? cpt_index_scale (most->minor, most->decimals) : G_MAXINT64;
+
+  /* From -10 to -50 is how people say a range of debits. */
+  self->least = MIN (one, other);
+  self->most = MAX (one, other);
+  self->is_signed = (least != NULL && one < 0) || other < 0;
+  self->direction = cpt_record_is (query, "direction", "in") - cpt_record_is (query, "direction", "out");
+}
+
+/* @rows: (transfer full) (nullable) */
+static gboolean
+take_set (JsonNode *rows, GHashTable **set)
+{
+  g_autoptr (JsonNode) taken = rows;
+
+  *set = g_hash_table_new (NULL, NULL);
+  for (guint i = 0; i < cpt_json_get_length (taken); i++)
+    g_hash_table_add (*set, GSIZE_TO_POINTER (cpt_json_get_int (cpt_json_get_item (taken, i), "id", 0)));
+  return taken != NULL;
+}
+
+static gboolean
+keep_members (Scan *self, sqlite3 *db, gint64 statement, GError **error)
+{
+  g_autoptr (sqlite3_stmt) row = cpt_sql_prepare (db, "SELECT members FROM statements WHERE id = ?", error);
+  g_autoptr (GHashTable) allowed = g_steal_pointer (&self->ids);
+
+  self->ids = g_hash_table_new (NULL, NULL);
+  if (row == NULL)
+    return FALSE;
+  sqlite3_bind_int64 (row, 1, statement);
+
+  int status = sqlite3_step (row);
+  if (status != SQLITE_ROW)
+    return status == SQLITE_DONE || cpt_sql_fail (db, error);
+
+  const void *blob = sqlite3_column_blob (row, 0);
+  gsize size = sqlite3_column_bytes (row, 0);
+  g_autofree CptMember *members = g_memdup2 (blob, size);
+  for (gsize i = 0; i < size / sizeof *members; i++)
+    if (allowed == NULL || g_hash_table_contains (allowed, GSIZE_TO_POINTER (members[i].id)))
+      g_hash_table_add (self->ids, GSIZE_TO_POINTER (members[i].id));
+  return TRUE;
+}
+
+static gboolean
+read_sets (Scan *self, sqlite3 *db, CptMovementQuery *query, GError **error)
+{
+  g_autofree char *account = cpt_text_key (cpt_record_get_text (query, "account"));
+
+  if ((cpt_record_has (query, "account") || cpt_record_has (query, "account-id")) &&
+      !take_set (cpt_sql_query (db, error,
+                                "SELECT id FROM accounts WHERE instr (lower (number), ?) AND ? IN (0, id)",
+                                "si", account, cpt_record_get_int (query, "account-id")),
+                 &self->accounts))
+    return FALSE;
+  if (cpt_record_has (query, "type") &&
+      !take_set (cpt_sql_query (db, error, "SELECT id FROM types WHERE word = ?", "s",
+                                cpt_record_get_text (query, "type")),
+                 &self->types))
+    return FALSE;
+  if (cpt_record_get_boolean (query, "deleted") &&
+      !take_set (cpt_sql_query (db, error, "SELECT movement AS id FROM marks", ""), &self->ids))
+    return FALSE;
+  if (cpt_record_has (query, "statement-id") &&
+      !keep_members (self, db, cpt_record_get_int (query, "statement-id"), error))
+    return FALSE;
+  if (!take_set (cpt_sql_query (db, error, "SELECT movement AS id FROM marks WHERE certain", ""),
+                 &self->deleted))
+    return FALSE;
+  if (g_hash_table_size (self->deleted) == 0)
+    g_clear_pointer (&self->deleted, g_hash_table_unref);
+  return TRUE;
+}
+
+static inline gboolean
+allows (GHashTable *set, gsize number)
+{
+  return set == NULL || g_hash_table_contains (set, GSIZE_TO_POINTER (number));
+}
+
+static void
+consider (const Scan *self, gint64 id, const CptIndexEntry *entry, const char *text)
+{
+  gint64 amount = cpt_index_scale (entry->amount, entry->decimals);
+
+  if (self->direction != 0 && (amount < 0) != (self->direction < 0))
+    return;
+  if (!self->is_signed)
+    amount = ABS (amount);
+  if (amount < self->least || amount > self->most || entry->booking_date < self->from ||
+      entry->booking_date > self->to || !allows (self->accounts, entry->account) ||
+      !allows (self->types, entry->type) || !allows (self->ids, id))
+    return;
+  self->visit (&(CptIndexHit){ id, entry, text, self->deleted != NULL && allows (self->deleted, id) },
+               self->user_data);
+}
+
+/* Returns: where the word at @index first is, or G_MAXSIZE. */
+static gsize
+find_word (const Scan *self, guint index, const GByteArray *text, gsize start, gsize end)
+{
+  const GString *word = self->words->pdata[index];
+  const guint8 *found = memmem (text->data + start, end - start, word->str, word->len);
+
+  return found != NULL ? (gsize) (found - text->data) : G_MAXSIZE;
+}
+
+/* @next: where the longest word first is. @text: (nullable) */
+static void
+scan_block (const Scan *self, gint64 first_id, const GByteArray *block, const GByteArray *text, gsize next)
+{
+  const CptIndexEntry *entries = (const void *) block->data;
+
+  for (gsize i = 0, start = 0; i < block->len / sizeof *entries && next != G_MAXSIZE;
+       start = entries[i++].text_end)
+    {
+      gsize end = entries[i].text_end;
+      guint n_found = 1;
+
+      if (text != NULL && (end > text->len || end < start))
+        return;
+      if (self->words->len > 0)
+        {
+          if (next >= end)
+            continue;
+          next = find_word (self, 0, text, end, text->len);
+          while (n_found < self->words->len && find_word (self, n_found, text, start, end) != G_MAXSIZE)
+            n_found++;
+        }
+      if (n_found >= self->words->len)
+        consider (self, first_id + i, &entries[i], text != NULL ? (const char *) text->data + start : NULL);
+    }
+}
+
+static gboolean
+read_blob (sqlite3 *db, const char *table, const char *column, gint64 row, GByteArray *into, GError **error)
+{
+  sqlite3_blob *blob = NULL;
+  int status = sqlite3_blob_open (db, "main", table, column, row, 0, &blob);
+
+  if (status == SQLITE_OK)
+    {
+      g_byte_array_set_size (into, sqlite3_blob_bytes (blob));
+      status = sqlite3_blob_read (blob, into->data, into->len, 0);
+    }
+  if (status != SQLITE_OK)
+    cpt_sql_fail (db, error);
+  sqlite3_blob_close (blob);
+  return status == SQLITE_OK;
+}
+
+gboolean
+cpt_index_scan (sqlite3 *db, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
+                CptIndexVisitor visit, gpointer user_data, GError **error)
+{
+  g_auto (Scan) self = {
+    .words = split_words (cpt_record_get_text (query, "words")),
+    .from = cpt_record_get_date (query, "from"),
+    .to = cpt_record_has (query, "to") ? cpt_record_get_date (query, "to") : G_MAXUINT32,
+    .visit = visit,
+    .user_data = user_data,
+  };
+  g_autoptr (sqlite3_stmt) blocks = cpt_sql_prepare (
+      db,
+      "SELECT first_id FROM blocks INDEXED BY blocks_by_id WHERE last_day >= ? AND first_day <= ? ORDER BY first_id",
+      error);
+  g_autoptr (GByteArray) entries = g_byte_array_new ();
+  g_autoptr (GByteArray) text = with_text || self.words->len > 0 ? g_byte_array_new () : NULL;
+  int status;
+
+  if (blocks == NULL || !read_sets (&self, db, query, error))
+    return FALSE;
+  read_amounts (&self, query);
+  sqlite3_bind_int64 (blocks, 1, self.from);
+  sqlite3_bind_int64 (blocks, 2, self.to);
+  while ((status = sqlite3_step (blocks)) == SQLITE_ROW)
+    {
+      gint64 first_id = sqlite3_column_int64 (blocks, 0);
+
+      if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+          (text != NULL && !read_blob (db, "block_texts", "text", first_id, text, error)))
+        return FALSE;
+
+      gsize next = text != NULL && self.words->len > 0 ? find_word (&self, 0, text, 0, text->len) : 0;
+      if (next == G_MAXSIZE)
+        continue;
+      if (!read_blob (db, "blocks", "entries", first_id, entries, error))
+        return FALSE;
+      scan_block (&self, first_id, entries, text, next);
+    }
+  return status == SQLITE_DONE || cpt_sql_fail (db, error);
+}

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "store/library/cpt-library.h"
+
+G_BEGIN_DECLS
+
+/* What a search found: a GListModel of CptLibraryMovement that holds only ids. A row that is not loaded
+ * yet is a record with its "id" alone, which fills itself in a moment later.
+ *
+ * Signal "failed" (GError): some rows could not be read. */
+#define CPT_TYPE_MOVEMENT_RESULTS (cpt_movement_results_get_type ())
+G_DECLARE_FINAL_TYPE (CptMovementResults, cpt_movement_results, CPT, MOVEMENT_RESULTS, GObject)
+
+CptMovementResults *cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first,
+                                              GListModel *totals, guint n_deleted);
+
+/* Each getter returns (transfer none). */
+
+/* The rows that came with the search. */
+GListModel *cpt_movement_results_get_first (CptMovementResults *self);
+
+/* One for each row, for cpt_library_get_movements_async(). */
+const gint64 *cpt_movement_results_get_ids (CptMovementResults *self);
+
+/* A CptMovementTotal for each currency. Deleted movements are left out of them. */
+GListModel *cpt_movement_results_get_totals (CptMovementResults *self);
+guint cpt_movement_results_get_n_deleted (CptMovementResults *self);
+
+/* Returns: (transfer full): the count and the totals, on one line. */
+char *cpt_movement_results_describe (CptMovementResults *self);
+
+G_END_DECLS

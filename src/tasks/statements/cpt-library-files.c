@@ -1,0 +1,285 @@
+#include "tasks/statements/cpt-library-files.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-error.h"
+#include "services/statements/cpt-statements-service.h"
+
+#define MAX_COPIES 10000
+
+/* Each step below owns the GTask and hands it to the next. */
+typedef struct
+{
+  CptLibrary *library;
+  CptStatementsService *service;
+  CptLibraryImport import;
+} Arrival;
+
+static gpointer
+make_library (CptDesk *desk)
+{
+  g_autofree char *path = g_build_filename (cpt_desk_get_folder (desk), "library.db", NULL);
+
+  return cpt_library_new (path);
+}
+
+CptLibrary *
+cpt_desk_get_library (CptDesk *self)
+{
+  return cpt_desk_get_part (self, make_library);
+}
+
+static void
+arrival_free (gpointer data)
+{
+  Arrival *self = data;
+
+  g_object_unref (self->library);
+  g_clear_object (&self->service);
+  g_clear_object (&self->import.file);
+  g_clear_object (&self->import.original);
+  g_clear_object (&self->import.source);
+  g_clear_object (&self->import.companions);
+  g_clear_object (&self->import.deletions);
+  g_free (self);
+}
+
+static GTask *
+new_arrival (CptLibrary *library, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (library, cancellable, callback, user_data);
+  Arrival *arrival = g_new0 (Arrival, 1);
+
+  arrival->library = g_object_ref (library);
+  g_task_set_task_data (task, arrival, arrival_free);
+  g_task_set_check_cancellable (task, FALSE);
+  return task;
+}
+
+/* @report, @error: (transfer full): one of them. */
+static void
+end_arrival (GTask *task, CptImportReport *report, GError *error)
+{
+  if (report != NULL)
+    g_task_return_pointer (task, report, g_object_unref);
+  else
+    g_task_return_error (task, error);
+  g_object_unref (task);
+}
+
+static void
+imported_cb (GObject *library, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+  CptImportReport *report = cpt_library_finish (result, &error);
+
+  end_arrival (task, report, error);
+}
+
+static void
+parsed_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Arrival *self = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  if (g_task_propagate_boolean (G_TASK (result), &error))
+    cpt_library_import_async (self->library, &self->import, g_task_get_cancellable (task), imported_cb, task);
+  else
+    end_arrival (task, NULL, error);
+}
+
+/* @file: (nullable): where the original is, unless it was downloaded. */
+static void
+parse_in_thread (GTask *work, gpointer file, gpointer data, GCancellable *cancellable)
+{
+  CptLibraryImport *import = data;
+  GError *error = NULL;
+
+  import->file = file != NULL ? cpt_statement_file_load (file, cancellable, &error)
+                              : cpt_statement_file_parse (cpt_attachment_get_bytes (import->original),
+                                                          cancellable, &error);
+  if (import->file == NULL)
+    {
+      g_task_return_error (work, error);
+      return;
+    }
+  if (file != NULL)
+    {
+      g_autofree char *name = g_file_get_basename (file);
+
+      import->original = cpt_attachment_new (name, NULL, cpt_statement_file_get_bytes (import->file));
+    }
+  g_task_return_boolean (work, TRUE);
+}
+
+static void
+parse (GTask *task, GFile *file)
+{
+  g_autoptr (GTask) work = g_task_new (file, g_task_get_cancellable (task), parsed_cb, task);
+
+  g_task_set_task_data (work, &((Arrival *) g_task_get_task_data (task))->import, NULL);
+  g_task_run_in_thread (work, parse_in_thread);
+}
+
+void
+cpt_library_add_file_async (CptLibrary *library, GFile *file, GCancellable *cancellable,
+                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  parse (new_arrival (library, cancellable, callback, user_data), file);
+}
+
+static void
+deletions_cb (GObject *list, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  if (cpt_paged_list_load_all_finish (CPT_PAGED_LIST (list), result, &error))
+    parse (task, NULL);
+  else
+    end_arrival (task, NULL, error);
+}
+
+static void
+downloaded_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  Arrival *self = g_task_get_task_data (task);
+  CptLibraryImport *import = &self->import;
+  GError *error = NULL;
+
+  import->companions = cpt_client_fetch_finish (service, result, &error);
+  if (import->companions == NULL)
+    {
+      end_arrival (task, NULL, error);
+      return;
+    }
+  import->original = g_list_model_get_item (import->companions, 0);
+  g_list_store_remove (G_LIST_STORE (import->companions), 0);
+  if (cpt_record_get_int (import->source, "deleted-transactions") == 0 &&
+      g_list_model_get_n_items (import->companions) == 0)
+    {
+      parse (task, NULL);
+      return;
+    }
+
+  CptPagedList *deletions = cpt_statements_service_list_deleted (
+      self->service, cpt_record_get_text (import->source, "id"), NULL, FALSE);
+  import->deletions = G_LIST_MODEL (deletions);
+  cpt_paged_list_load_all_async (deletions, g_task_get_cancellable (task), deletions_cb, task);
+}
+
+void
+cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, GCancellable *cancellable,
+                                GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = new_arrival (cpt_desk_get_library (desk), cancellable, callback, user_data);
+  Arrival *self = g_task_get_task_data (task);
+
+  self->service = g_object_ref (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS));
+  self->import.source = cpt_record_copy (statement);
+  if (cpt_record_is (statement, "state", "success"))
+    cpt_statements_service_download_async (self->service, cpt_record_get_text (statement, "id"), FALSE,
+                                           cancellable, downloaded_cb, task);
+  else
+    end_arrival (task, NULL,
+                 g_error_new_literal (CPT_ERROR, CPT_ERROR_INVALID,
+                                      _("Only a statement that was received can be downloaded.")));
+}
+
+/* Creation is exclusive, so it replaces no file and follows no link. */
+static GFileOutputStream *
+create_free_name (GFile *folder, const char *name, GFile **file, GError **error)
+{
+  const char *dot = strrchr (name, '.') != NULL ? strrchr (name, '.') : name + strlen (name);
+
+  for (guint copy = 1;; copy++)
+    {
+      g_autofree char *numbered = g_strdup_printf ("%.*s (%u)%s", (int) (dot - name), name, copy, dot);
+      g_autoptr (GFile) candidate = g_file_get_child (folder, copy > 1 ? numbered : name);
+      g_autoptr (GError) problem = NULL;
+      GFileOutputStream *stream = g_file_create (candidate, G_FILE_CREATE_PRIVATE, NULL, &problem);
+
+      if (g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_EXISTS) && copy < MAX_COPIES)
+        continue;
+      if (stream != NULL)
+        *file = g_steal_pointer (&candidate);
+      else
+        g_propagate_error (error, g_steal_pointer (&problem));
+      return stream;
+    }
+}
+
+static gboolean
+save (CptAttachment *attachment, GFile *folder, GError **error)
+{
+  g_autoptr (GFile) file = NULL;
+  g_autoptr (GFileOutputStream) stream =
+      create_free_name (folder, cpt_record_get_text (attachment, "name"), &file, error);
+  gsize size;
+  const void *data = g_bytes_get_data (cpt_attachment_get_bytes (attachment), &size);
+
+  if (stream == NULL)
+    return FALSE;
+  if ((size > 0 && !g_output_stream_write_all (G_OUTPUT_STREAM (stream), data, size, NULL, NULL, error)) ||
+      !g_output_stream_close (G_OUTPUT_STREAM (stream), NULL, error))
+    {
+      g_file_delete (file, NULL, NULL);
+      return FALSE;
+    }
+
+  g_autofree char *path = g_file_get_parse_name (file);
+  cpt_record_set_text (attachment, "path", path);
+  return TRUE;
+}
+
+/* Returns: (nullable) */
+static CptLibraryNotice *
+check (CptAttachment *attachment)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptStatementFile) file =
+      cpt_statement_file_parse (cpt_attachment_get_bytes (attachment), NULL, &error);
+  gint64 announced = cpt_record_get_int (attachment, "transactions");
+
+  if (file == NULL)
+    return cpt_library_notice_new ("file", 0, g_strdup (error->message));
+  if (!cpt_record_has (attachment, "transactions") || announced == cpt_statement_file_get_n_movements (file))
+    return NULL;
+  return cpt_library_notice_new_miscount (0, announced, cpt_statement_file_get_n_movements (file));
+}
+
+static void
+save_in_thread (GTask *task, gpointer folder, gpointer files, GCancellable *cancellable)
+{
+  g_autoptr (GListStore) notices = g_list_store_new (CPT_TYPE_LIBRARY_NOTICE);
+  g_autoptr (GError) error = NULL;
+
+  if (!g_file_make_directory_with_parents (folder, cancellable, &error) &&
+      g_error_matches (error, G_IO_ERROR, G_IO_ERROR_EXISTS))
+    g_clear_error (&error);
+  for (guint i = 0; error == NULL && i < g_list_model_get_n_items (files); i++)
+    {
+      g_autoptr (CptAttachment) attachment = g_list_model_get_item (files, i);
+      g_autoptr (CptLibraryNotice) notice =
+          save (attachment, folder, &error) && !cpt_record_is (attachment, "format", "csv")
+              ? check (attachment)
+              : NULL;
+
+      if (notice != NULL)
+        g_list_store_append (notices, notice);
+    }
+  if (error != NULL)
+    g_task_return_error (task, g_steal_pointer (&error));
+  else
+    g_task_return_pointer (task, g_steal_pointer (&notices), g_object_unref);
+}
+
+void
+cpt_attachments_save_async (GListModel *files, GFile *folder, GCancellable *cancellable,
+                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (folder, cancellable, callback, user_data);
+
+  g_task_set_task_data (task, g_object_ref (files), g_object_unref);
+  g_task_run_in_thread (task, save_in_thread);
+}

@@ -1,0 +1,212 @@
+#include "tasks/statements/cpt-sync.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "services/statements/cpt-statements-service.h"
+
+#define AT_A_TIME 4
+#define COUNT(key) .name = (key), .kind = CPT_FIELD_INTEGER
+
+static const CptField fields[] = {
+  { COUNT ("found"), .label = N_("Statements found") },
+    { COUNT ("pending"), .label = N_("Still pending at the bank") },
+      { COUNT ("in-error"), .label = N_("Failed at the bank") },
+        { COUNT ("missing"), .label = N_("Missing from the library") },
+          { COUNT ("downloaded"), .label = N_("Downloaded") },
+            { COUNT ("failed"), .label = N_("Could not be downloaded") },
+              { COUNT ("added"), .label = N_("New movements") },
+                { .name = "warnings",
+                  .kind = CPT_FIELD_LIST,
+                  .label = N_("Warnings"), .record_type = cpt_library_notice_get_type },
+              };
+
+CPT_DEFINE_RECORD (CptSyncReport, cpt_sync_report, fields)
+
+typedef struct
+{
+  CptSyncReport *report;
+  CptPagedList *found;
+  GListModel *missing;
+  guint n_started, n_running;
+  GError *fatal;
+} Sync;
+
+typedef struct
+{
+  GTask *task;
+  CptBankStatement *statement;
+} Download;
+
+static void start_downloads (GTask *task);
+
+static void
+sync_free (gpointer data)
+{
+  Sync *self = data;
+
+  g_object_unref (self->report);
+  g_object_unref (self->found);
+  g_clear_object (&self->missing);
+  g_clear_error (&self->fatal);
+  g_free (self);
+}
+
+static void
+count (Sync *self, const char *name, gint64 more)
+{
+  cpt_record_set_int (self->report, name, cpt_record_get_int (self->report, name) + more);
+}
+
+static void
+warn (Sync *self, CptBankStatement *statement, const char *message)
+{
+  g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new (
+      "file", cpt_record_get_date (statement, "period-to"),
+      g_strdup_printf (_("Statement %s: %s"), cpt_record_get_text (statement, "id"), message));
+
+  cpt_record_append (self->report, "warnings", notice);
+}
+
+static gboolean
+concerns_one_statement (const GError *error)
+{
+  return error->domain == CPT_ERROR &&
+         (error->code == CPT_ERROR_REFUSED || error->code == CPT_ERROR_NOT_FOUND ||
+          error->code == CPT_ERROR_INVALID || error->code == CPT_ERROR_UNREADABLE ||
+          error->code == CPT_ERROR_TOO_LARGE);
+}
+
+static void
+arrived_cb (GObject *library, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree Download *download = user_data;
+  g_autoptr (CptBankStatement) statement = download->statement;
+  Sync *self = g_task_get_task_data (download->task);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptImportReport) report = cpt_library_finish (result, &error);
+
+  self->n_running--;
+  if (report != NULL)
+    {
+      GListModel *warnings = cpt_record_get_list (report, "warnings");
+
+      for (guint i = 0; i < g_list_model_get_n_items (warnings); i++)
+        {
+          g_autoptr (CptLibraryNotice) warning = g_list_model_get_item (warnings, i);
+
+          warn (self, statement, cpt_record_get_text (warning, "message"));
+        }
+      count (self, "added", cpt_record_get_int (report, "added"));
+      count (self, "downloaded", 1);
+    }
+  else if (concerns_one_statement (error))
+    {
+      warn (self, statement, error->message);
+      count (self, "failed", 1);
+    }
+  else if (self->fatal == NULL)
+    self->fatal = g_steal_pointer (&error);
+  start_downloads (download->task);
+}
+
+static void
+end_sync (GTask *task)
+{
+  Sync *self = g_task_get_task_data (task);
+  guint n_failed = cpt_record_get_int (self->report, "failed");
+
+  if (self->fatal == NULL && n_failed > 0)
+    cpt_fail (&self->fatal, CPT_ERROR_REFUSED,
+              ngettext ("%u statement could not be added. The next sync will try it again.",
+                        "%u statements could not be added. The next sync will try them again.", n_failed),
+              n_failed);
+  cpt_desk_release (g_task_get_source_object (task));
+  if (self->fatal != NULL)
+    g_task_return_error (task, g_steal_pointer (&self->fatal));
+  else
+    g_task_return_boolean (task, TRUE);
+  g_object_unref (task);
+}
+
+static void
+start_downloads (GTask *task)
+{
+  Sync *self = g_task_get_task_data (task);
+  CptDesk *desk = g_task_get_source_object (task);
+
+  while (self->fatal == NULL && self->n_running < AT_A_TIME &&
+         self->n_started < g_list_model_get_n_items (self->missing) &&
+         !g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (desk), &self->fatal))
+    {
+      Download *download = g_new (Download, 1);
+
+      *download = (Download){ task, g_list_model_get_item (self->missing, self->n_started++) };
+      self->n_running++;
+      cpt_library_add_download_async (desk, download->statement, g_task_get_cancellable (task), arrived_cb,
+                                      download);
+    }
+  if (self->n_running == 0)
+    end_sync (task);
+}
+
+static void
+missing_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
+  Sync *self = g_task_get_task_data (task);
+
+  self->missing = cpt_library_finish (result, &self->fatal);
+  if (self->missing != NULL)
+    cpt_record_set_int (self->report, "missing", g_list_model_get_n_items (self->missing));
+  start_downloads (task);
+}
+
+static void
+found_cb (GObject *list, GAsyncResult *result, gpointer task)
+{
+  Sync *self = g_task_get_task_data (task);
+  GListModel *found = G_LIST_MODEL (list);
+
+  if (!cpt_paged_list_load_all_finish (self->found, result, &self->fatal))
+    {
+      end_sync (task);
+      return;
+    }
+  count (self, "found", g_list_model_get_n_items (found));
+  for (guint i = 0; i < g_list_model_get_n_items (found); i++)
+    {
+      g_autoptr (CptBankStatement) statement = g_list_model_get_item (found, i);
+
+      count (self, "pending", cpt_record_is (statement, "state", "pending"));
+      count (self, "in-error", cpt_record_is (statement, "state", "error"));
+    }
+  cpt_library_find_missing_async (cpt_desk_get_library (g_task_get_source_object (task)), found,
+                                  g_task_get_cancellable (task), missing_cb, task);
+}
+
+void
+cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *report,
+                    GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  static const char *const counts[] = { "found", "pending", "in-error", "downloaded", "failed", "added" };
+  GTask *task = g_task_new (desk, cancellable, callback, user_data);
+  g_autoptr (CptBankStatementQuery) oldest_first = cpt_record_copy (query);
+  Sync *self = g_new0 (Sync, 1);
+
+  /* A statement that arrives meanwhile then shifts no page. */
+  g_object_set (oldest_first, "sort", "received-at", "descending", FALSE, NULL);
+  self->report = g_object_ref (report);
+  self->found =
+      cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), oldest_first);
+  for (guint i = 0; i < G_N_ELEMENTS (counts); i++)
+    cpt_record_set_int (report, counts[i], 0);
+  g_task_set_task_data (task, self, sync_free);
+  cpt_desk_hold (desk);
+  cpt_paged_list_load_all_async (self->found, cancellable, found_cb, task);
+}
+
+gboolean
+cpt_sync_run_finish (GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
