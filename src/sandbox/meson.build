@@ -18,6 +18,7 @@ subdir('users')
 subdir('accounts')
 subdir('payments')
 subdir('statements')
+subdir('cardholders')
 
 sandbox_program = executable('comptoir-sandbox', sandbox_sources,
   dependencies: [core_dep, soup_dep, sqlite_dep, archive_dep],

@@ -1,7 +1,8 @@
 tasks_sources = files('cpt-desk.c', 'cpt-recovery.c')
+tasks_dependencies = [services_dep]
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
 
-tasks_lib = static_library('cpt-tasks', tasks_sources, dependencies: services_dep)
-tasks_dep = declare_dependency(link_with: tasks_lib, dependencies: services_dep)
+tasks_lib = static_library('cpt-tasks', tasks_sources, dependencies: tasks_dependencies)
+tasks_dep = declare_dependency(link_with: tasks_lib, dependencies: tasks_dependencies)

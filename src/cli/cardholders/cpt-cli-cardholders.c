@@ -1,5 +1,173 @@
+#include <glib/gi18n.h>
+
 #include "cli/cpt-cli-areas.h"
+#include "core/cpt-text.h"
+#include "services/cardholders/cpt-cardholders-service.h"
+
+#define CONTEXT_OPTION "[--user-context=ID]"
+
+static const char *const transaction_columns[] = { "id",      "date",   "type-name", "merchant",
+                                                   "account", "status", "amount",    NULL };
+
+static CptCardholdersService *
+get_service (CptCli *cli)
+{
+  return cpt_desk_get_client (cli->desk, CPT_SERVICE_CARDHOLDERS);
+}
+
+/* Returns: (transfer full) (nullable): the holder named on the command line, in the user's role. */
+static CptHolderScope *
+open_scope (CptCli *cli, gboolean with_features, GError **error)
+{
+  if (!cpt_text_is_digits (cli->arguments[0]))
+    {
+      cpt_fail (error, CPT_ERROR_INVALID, _ ("A cardholder id is made of digits only."));
+      return NULL;
+    }
+
+  CptHolderScope *scope = cpt_cardholders_make_scope (
+      get_service (cli), cpt_cli_get_option (cli, "user-context"), cli->arguments[0]);
+  cpt_cardholders_resolve_async (get_service (cli), scope, with_features, NULL, cpt_wait_cb, &cli->wait);
+  cpt_cardholders_resolve_finish (get_service (cli), cpt_wait (&cli->wait));
+  return scope;
+}
+
+static gboolean
+run_show (CptCli *cli, GError **error)
+{
+  g_autoptr (CptHolderScope) scope = open_scope (cli, FALSE, error);
+
+  if (scope == NULL)
+    return FALSE;
+  cpt_cardholders_get_async (get_service (cli), scope, CPT_NOUN_HOLDER, NULL, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptCardholder) holder =
+      cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
+  if (holder != NULL)
+    cpt_cli_print_record (cli, holder);
+  return holder != NULL;
+}
+
+/* An option that is named after a field of the filter sets it. */
+static gboolean
+print_list (CptCli *cli, CptCardholdersNoun noun, const char *const *columns, GError **error)
+{
+  g_autoptr (CptDraft) filter = cpt_draft_new (CPT_TYPE_CARDHOLDERS_FILTER);
+  guint n_fields;
+  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_CARDHOLDERS_FILTER, &n_fields);
+
+  for (guint i = 0; i < n_fields; i++)
+    cpt_draft_set_text (filter, fields[i].name, cpt_cli_get_option (cli, fields[i].name));
+
+  g_autoptr (CptHolderScope) scope =
+      cpt_cli_check_draft (cli, filter, error) ? open_scope (cli, FALSE, error) : NULL;
+  g_autoptr (CptPagedList) list =
+      scope != NULL ? cpt_cardholders_list (get_service (cli), scope, noun, cpt_draft_get_record (filter))
+                    : NULL;
+  if (list == NULL || !cpt_cli_load_all (cli, list, error))
+    return FALSE;
+  cpt_cli_print_list (cli, G_LIST_MODEL (list), columns);
+  return TRUE;
+}
+
+static gboolean
+run_accounts (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "id",      "name", "account-type", "access-level", "end-date",
+                                         "balance", NULL };
+
+  return print_list (cli, CPT_NOUN_ACCOUNTS, columns, error);
+}
+
+static gboolean
+run_transactions (CptCli *cli, GError **error)
+{
+  return print_list (cli, CPT_NOUN_TRANSACTIONS, transaction_columns, error);
+}
+
+static gboolean
+run_saved_cards (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "id", "name", "type", "card", NULL };
+
+  return print_list (cli, CPT_NOUN_SAVED_CARDS, columns, error);
+}
+
+/* An account that the holder does not have is left for the draft's check to report. */
+static gboolean
+find_account (CptCli *cli, CptHolderScope *scope, CptDraft *draft, GError **error)
+{
+  g_autofree char *id = g_strdup (cpt_record_get_text (cpt_draft_get_record (draft), "account-id"));
+  g_autoptr (CptPagedList) accounts =
+      cpt_cardholders_list (get_service (cli), scope, CPT_NOUN_ACCOUNTS, NULL);
+  g_autoptr (CptPrepaidAccount) account = NULL;
+  g_autoptr (GError) failure = NULL;
+
+  if (!cpt_text_is_digits (id))
+    return TRUE;
+  if (cpt_cli_load_all (cli, accounts, &failure))
+    g_set_object (&account, cpt_paged_list_lookup (accounts, id));
+  else if (g_error_matches (failure, CPT_ERROR, CPT_ERROR_NOT_FOUND))
+    {
+      g_clear_error (&failure);
+      cpt_cardholders_get_async (get_service (cli), scope, CPT_NOUN_ACCOUNTS, id, NULL, cpt_wait_cb,
+                                 &cli->wait);
+      account = cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), &failure);
+    }
+  if (failure != NULL)
+    {
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
+  if (account != NULL && cpt_record_is (account, "id", id))
+    cpt_funding_set_account (draft, account);
+  return TRUE;
+}
+
+static gboolean
+confirm_funding (CptCli *cli, CptFunding *funding, GError **error)
+{
+  g_autofree char *amount = cpt_funding_format_amount (funding);
+  g_autofree char *account = cpt_record_format (funding, "account");
+  g_autofree char *question = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
+                                               account, cli->arguments[0]);
+
+  return cpt_cli_confirm (cli, question, error);
+}
+
+static gboolean
+run_fund (CptCli *cli, GError **error)
+{
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_FUNDING);
+  g_autoptr (CptHolderScope) scope = cpt_cli_apply_set (cli, draft, error) && cpt_cli_can_confirm (cli, error)
+                                         ? open_scope (cli, TRUE, error)
+                                         : NULL;
+
+  if (scope == NULL || !find_account (cli, scope, draft, error) || !cpt_cli_check_draft (cli, draft, error) ||
+      !confirm_funding (cli, cpt_draft_get_record (draft), error))
+    return FALSE;
+  cpt_cardholders_fund_async (get_service (cli), scope, draft, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptFundingReceipt) receipt =
+      cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
+  if (receipt != NULL)
+    cpt_cli_print_record (cli, receipt);
+  else if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
+    cpt_cli_say (_ ("To see whether the money arrived: cardholders transactions %s --account-id %s"),
+                 cli->arguments[0], cpt_record_get_text (cpt_draft_get_record (draft), "account-id"));
+  return receipt != NULL;
+}
 
 const CptVerb cpt_cardholders_verbs[] = {
+  { "cardholders", "show", "ID", CONTEXT_OPTION, N_ ("Show a cardholder"), run_show },
+  { "cardholders", "accounts", "ID", "[--account-type=TYPE] [--name=TEXT] " CONTEXT_OPTION,
+    N_ ("List a cardholder’s prepaid accounts"), run_accounts },
+  { "cardholders", "transactions", "ID",
+    "[--account-id=ID] [--day=DATE] [--from=DATE] [--to=DATE] [--merchant=TEXT] " CONTEXT_OPTION,
+    N_ ("List a cardholder’s transactions"), run_transactions },
+  { "cardholders", "saved-cards", "ID", CONTEXT_OPTION,
+    N_ ("List the saved cards that can fund a cardholder’s accounts"), run_saved_cards },
+  { "cardholders", "fund", "ID", "[--set=NAME=VALUE] [--yes] " CONTEXT_OPTION,
+    N_ ("Fund a prepaid account from a payment card"), run_fund },
   { NULL },
 };

@@ -1,10 +1,100 @@
+/* The cardholder service. Each call is made in a CptHolderScope, and one that has no _finish of its own ends
+ * with cpt_client_fetch_finish(). A draft is checked before it is sent. */
+
 #pragma once
 
+#include "model/cardholders/cpt-cardholders-filter.h"
+#include "model/cardholders/cpt-funding.h"
+#include "model/cardholders/cpt-holder-scope.h"
+#include "model/cardholders/cpt-prepaid-card.h"
+#include "model/cardholders/cpt-transaction.h"
 #include "net/cpt-client.h"
 
 G_BEGIN_DECLS
 
+#define CPT_MAX_PHOTO_SIZE 50000
+
+typedef enum
+{
+  /* Of the scope's holder. */
+  CPT_NOUN_HOLDER,       /* CptCardholder; one, with no id */
+  CPT_NOUN_ACCOUNTS,     /* CptPrepaidAccount */
+  CPT_NOUN_TRANSACTIONS, /* CptTransaction; a list only */
+  CPT_NOUN_CARDS,        /* CptPrepaidCard */
+  CPT_NOUN_FEATURES,     /* CptFeature */
+  CPT_NOUN_PHOTOS,       /* CptPhoto */
+  /* Of the signed-on user. */
+  CPT_NOUN_USER,            /* CptSignedOnUser; one, with no id */
+  CPT_NOUN_OWN_PHOTOS,      /* CptPhoto; a list only */
+  CPT_NOUN_ASSOCIATIONS,    /* CptAssociation */
+  CPT_NOUN_PAYMENT_METHODS, /* CptSavedCard, in summary; a list only */
+  CPT_NOUN_SAVED_CARDS,     /* CptSavedCard */
+  /* Of nobody. */
+  CPT_NOUN_ISSUERS,       /* CptIssuer */
+  CPT_NOUN_ISSUER_ASSETS, /* CptIssuerAssets; one, by its issuer's id */
+} CptCardholdersNoun;
+
 #define CPT_TYPE_CARDHOLDERS_SERVICE (cpt_cardholders_service_get_type ())
 G_DECLARE_FINAL_TYPE (CptCardholdersService, cpt_cardholders_service, CPT, CARDHOLDERS_SERVICE, CptClient)
+
+/* A scope under @context_id, else the profile's user context, else the holder's own. Its role is that of the
+ * account holder until it is resolved. Both: (nullable). Returns: (transfer full) */
+CptHolderScope *cpt_cardholders_make_scope (CptCardholdersService *self, const char *context_id,
+                                            const char *holder_id);
+
+/* Fills in @scope's association, and if asked its features. A read that fails leaves its part unknown. */
+void cpt_cardholders_resolve_async (CptCardholdersService *self, CptHolderScope *scope,
+                                    gboolean with_features, GCancellable *cancellable,
+                                    GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: FALSE when it was cancelled. */
+gboolean cpt_cardholders_resolve_finish (CptCardholdersService *self, GAsyncResult *result);
+
+/* @filter: (nullable). Returns: (transfer full): not started. */
+CptPagedList *cpt_cardholders_list (CptCardholdersService *self, CptHolderScope *scope,
+                                    CptCardholdersNoun noun, CptCardholdersFilter *filter);
+
+/* @id: (nullable). Gives the record. */
+void cpt_cardholders_get_async (CptCardholdersService *self, CptHolderScope *scope, CptCardholdersNoun noun,
+                                const char *id, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                gpointer user_data);
+
+/* Creates or changes an association, a saved card or the signed-on user. Gives the record as it now is. */
+void cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
+                                 GAsyncReadyCallback callback, gpointer user_data);
+
+/* Deletes an association, a saved card or the user's own photo. Gives nothing. */
+void cpt_cardholders_delete_async (CptCardholdersService *self, CptHolderScope *scope, gpointer record,
+                                   GAsyncReadyCallback callback, gpointer user_data);
+
+/* Gives the card as it now is. */
+void cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderScope *scope,
+                                            CptPrepaidCard *card, gboolean active,
+                                            GAsyncReadyCallback callback, gpointer user_data);
+
+/* The number is handed over only once the journal has recorded that it is shown. */
+void cpt_cardholders_reveal_async (CptCardholdersService *self, CptHolderScope *scope, CptPrepaidCard *card,
+                                   GCancellable *cancellable, GAsyncReadyCallback callback,
+                                   gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptCardNumber *cpt_cardholders_reveal_finish (CptCardholdersService *self, GAsyncResult *result,
+                                              GError **error);
+
+/* @current: (nullable): the photo to replace. @image: a JPEG or PNG within CPT_MAX_PHOTO_SIZE.
+ * Gives the new CptPhoto, when the service returns it. */
+void cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderScope *scope,
+                                         CptPhoto *current, GBytes *image, GAsyncReadyCallback callback,
+                                         gpointer user_data);
+
+/* @draft: of a CptFunding. Gives a CptFundingReceipt; a decline is an error that holds the reasons. */
+void cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
+                                 GAsyncReadyCallback callback, gpointer user_data);
+
+gboolean cpt_cardholders_error_is_decline (const GError *error);
+
+/* Returns: (transfer full): the journal's fundings of @account whose outcome is unknown; not started. */
+CptPagedList *cpt_cardholders_list_unknown_fundings (CptCardholdersService *self, CptHolderScope *scope,
+                                                     CptPrepaidAccount *account);
 
 G_END_DECLS

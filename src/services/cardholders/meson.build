@@ -1,1 +1,8 @@
-services_sources += files('cpt-cardholders-service.c')
+services_sources += files(
+  'cpt-cardholders-changes.c',
+  'cpt-cardholders-errors.c',
+  'cpt-cardholders-funding.c',
+  'cpt-cardholders-read-back.c',
+  'cpt-cardholders-reads.c',
+  'cpt-cardholders-service.c',
+)

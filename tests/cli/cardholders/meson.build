@@ -1,0 +1,1 @@
+python_tests += ['cli/cardholders/test-cardholders', 'cli/cardholders/test-replies']

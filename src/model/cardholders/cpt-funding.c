@@ -1,0 +1,158 @@
+#include "model/cardholders/cpt-funding.h"
+
+#include <glib/gi18n.h>
+
+#include "model/cardholders/cpt-card-rules.h"
+
+struct _CptFunding
+{
+  CptPaymentCard parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (CptFunding, cpt_funding, CPT_TYPE_PAYMENT_CARD)
+
+static const CptField funding_fields[] = {
+  { .name = "security-code",
+    .path = "creditDebitCard/securityCode",
+    .label = N_ ("Security code"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_SECRET,
+    .rule = cpt_rule_security_code },
+  { .name = "account-id",
+    .label = N_ ("Account number"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED,
+    .rule = cpt_rule_numeric_id },
+  { .name = "account",
+    .kind = CPT_FIELD_RECORD,
+    .label = N_ ("Account"),
+    .record_type = cpt_prepaid_account_get_type },
+  { .name = "currency" },
+  { .name = "amount",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Amount"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED,
+    .currency_field = "currency",
+    .rule = cpt_rule_positive_amount },
+  { .name = "saved-card-id",
+    .label = N_ ("Saved card id"),
+    .flags = CPT_FIELD_CREATE,
+    .rule = cpt_rule_numeric_id },
+};
+
+static void
+check_amount (CptDraft *draft, const CptMoney *amount, CptPrepaidAccount *account)
+{
+  const CptMoney *least = cpt_record_get_money (account, "load-minimum"),
+                 *most = cpt_record_get_money (account, "load-maximum");
+  g_autofree char *least_text = cpt_prepaid_format_field (account, "load-minimum");
+  g_autofree char *most_text = cpt_prepaid_format_field (account, "load-maximum");
+
+  if (g_ascii_strcasecmp (amount->currency, cpt_record_get_text (account, "currency")) != 0)
+    cpt_draft_refuse (draft, "amount", _ ("This amount must be in %s."),
+                      cpt_record_get_text (account, "currency"));
+  else if (least != NULL && amount->minor < least->minor)
+    cpt_draft_refuse (draft, "amount", _ ("This account takes at least %s at a time."), least_text);
+  else if (most != NULL && amount->minor > most->minor)
+    cpt_draft_refuse (draft, "amount", _ ("This account takes at most %s at a time."), most_text);
+}
+
+static void
+check_payer (CptDraft *draft)
+{
+  CptRecord *self = cpt_draft_get_record (draft);
+
+  if (cpt_record_has (self, "saved-card-id"))
+    {
+      if (cpt_record_has (self, "card-number"))
+        cpt_draft_refuse (draft, "saved-card-id", "%s", _ ("Give either a saved card or a card number."));
+      return;
+    }
+  if (!cpt_record_has (self, "card-number"))
+    cpt_draft_refuse (draft, "saved-card-id", "%s", _ ("Choose a saved card, or type a card number."));
+  if (!cpt_record_has (self, "security-code"))
+    cpt_draft_refuse (draft, "security-code", "%s", _ ("This field is required."));
+  cpt_payment_card_check (draft);
+}
+
+static void
+check (CptDraft *draft)
+{
+  CptRecord *self = cpt_draft_get_record (draft);
+  CptPrepaidAccount *account = cpt_record_get_record (self, "account");
+
+  if (account == NULL || !cpt_record_is (self, "account-id", cpt_record_get_text (account, "id")))
+    cpt_draft_refuse (draft, "account-id", "%s", _ ("This cardholder has no such account."));
+  else if (cpt_prepaid_account_get_funding_refusal (account) != NULL)
+    cpt_draft_refuse (draft, "account-id", "%s", cpt_prepaid_account_get_funding_refusal (account));
+  else if (cpt_record_has (self, "amount"))
+    check_amount (draft, cpt_record_get_money (self, "amount"), account);
+  check_payer (draft);
+}
+
+static void
+cpt_funding_class_init (CptFundingClass *klass)
+{
+  CPT_RECORD_CLASS (klass)->check = check;
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), funding_fields, G_N_ELEMENTS (funding_fields));
+}
+
+static void
+cpt_funding_init (CptFunding *self)
+{
+}
+
+void
+cpt_funding_set_account (CptDraft *draft, CptPrepaidAccount *account)
+{
+  CptRecord *self = cpt_draft_get_record (draft);
+
+  cpt_record_set_record (self, "account", account);
+  cpt_record_set_text (self, "account-id", cpt_record_get_text (account, "id"));
+  cpt_record_set_text (self, "currency", cpt_record_get_text (account, "currency"));
+}
+
+void
+cpt_funding_set_saved_card (CptDraft *draft, CptSavedCard *card)
+{
+  guint n_fields;
+  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_FUNDING, &n_fields);
+
+  /* The fields that have a path are those of the typed card. */
+  for (guint i = 0; card != NULL && i < n_fields; i++)
+    if (fields[i].path != NULL)
+      cpt_draft_set_text (draft, fields[i].name, "");
+  cpt_record_set_text (cpt_draft_get_record (draft), "saved-card-id",
+                       card != NULL ? cpt_record_get_text (card, "id") : NULL);
+}
+
+char *
+cpt_funding_format_amount (CptFunding *self)
+{
+  return cpt_prepaid_format_amount (
+      cpt_record_get_money (self, "amount"),
+      cpt_record_get_text (cpt_record_get_record (self, "account"), "account-type"), FALSE);
+}
+
+static const CptChoice results[] = {
+  { "approved", "APPROVED", CPT_NC_ ("funding", "Approved"), CPT_TONE_SUCCESS },
+  { NULL },
+};
+
+static const CptField receipt_fields[] = {
+  { .name = "result",
+    .path = "result",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Outcome"),
+    .choices = results },
+  { .name = "account-id", .label = N_ ("Account number"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount") },
+  { .name = "authorization-code",
+    .path = "authorizationCode",
+    .label = N_ ("Authorization code"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "transaction-id",
+    .path = "transactionId",
+    .label = N_ ("Transaction"),
+    .flags = CPT_FIELD_IDENTIFIER },
+};
+
+CPT_DEFINE_RECORD (CptFundingReceipt, cpt_funding_receipt, receipt_fields)

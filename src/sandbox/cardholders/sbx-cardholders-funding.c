@@ -1,0 +1,229 @@
+/* Fundings, and the saved cards that can pay for them. A card's last four digits decide its fate. */
+
+#include "sandbox/cardholders/sbx-cardholders-private.h"
+
+#include "core/cpt-money.h"
+
+static const struct
+{
+  const char *last4, *result, *side, *code, *message;
+} declines[] = {
+  { "0002", "DECLINED-CREDITDEBITCARD", "declineReasons/creditDebitCard", "51", "Insufficient funds" },
+  { "0069", "DECLINED-ISSUER", "declineReasons/issuer", "LOAD-LIMIT", "The monthly load limit is reached" },
+};
+
+static const struct
+{
+  const char *prefix, *type, *names[2];
+} brands[] = {
+  { "^3[47]", "AMEX", { "American Express", "American Express" } },
+  { "^35", "JCB", { "JCB", "JCB" } },
+  { "^4", "VISA", { "Visa", "Visa" } },
+  { "^(5[1-5]|2[2-7])", "MASTERCARD", { "Mastercard", "Mastercard" } },
+  { "^(6011|65)", "DISCOVER", { "Discover", "Discover" } },
+  { "", "UNKNOWN", { "Other", "Otra" } },
+};
+
+static gboolean
+refuse (SbxRequest *request, int code, const char *field, const char *message)
+{
+  return sbx_ch_fail (request, SOUP_STATUS_UNPROCESSABLE_ENTITY, code, field, message);
+}
+
+static gboolean
+read_amount (SbxRequest *request, JsonNode *account, CptMoney *amount)
+{
+  const char *currency = sbx_json_get_string (account, "currencyCodeAlpha3");
+  g_autofree char *text = cpt_json_dup_text (sbx_json_get (request->json, "amount"), NULL);
+  gint64 unit = sbx_ch_is (account, "currencyCodeAlpha3", "XXX") ? 1 : 100;
+
+  if (account == NULL)
+    return refuse (request, 4000, "accountId", "Not an account of this holder");
+  if (!sbx_ch_is (account, "rules/accessLevel", "FULL"))
+    return refuse (request, 4002, "accountId", "The account is view-only");
+  if (!sbx_ch_is (account, "currencyCodeNumeric",
+                  sbx_json_get_string (request->json, "amountCurrencyCodeNumeric")))
+    return refuse (request, 4003, "amountCurrencyCodeNumeric", "Not the account's currency");
+  if (text == NULL || sbx_json_get_string (request->json, "amount") != NULL)
+    return sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, text == NULL ? SBX_CH_MISSING : SBX_CH_INVALID,
+                        "amount", "A number is required");
+  if (!cpt_money_from_decimal (text, currency, amount, NULL))
+    return sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, 3501, "amount", "Too many decimals");
+  if (amount->minor < unit * cpt_json_get_int (account, "rules/loadAmountMin", 0) ||
+      amount->minor > unit * cpt_json_get_int (account, "rules/loadAmountMax", 0))
+    return refuse (request, 4004, "amount", "The amount is out of range");
+  return TRUE;
+}
+
+/* Returns: (transfer full) (nullable): the last four digits of the card that pays. */
+static char *
+read_payer (SbxRequest *request)
+{
+  if (request->params[1] != NULL)
+    {
+      g_autoptr (JsonNode) user = sbx_ch_load_user (request);
+
+      return g_strdup (sbx_json_get_string (
+          sbx_ch_require (request, sbx_json_get (user, "savedCards"), request->params[1]), "referenceValue"));
+    }
+
+  JsonNode *card = sbx_json_get (request->json, "paymentMethod/creditDebitCard");
+  const char *code =
+      sbx_ch_check_card (request, card) ? sbx_ch_require_text (request, card, "securityCode") : NULL;
+  if (code == NULL || (!g_regex_match_simple ("^[0-9]{3,4}$", code, G_REGEX_DOLLAR_ENDONLY, 0) &&
+                       !refuse (request, 4008, "securityCode", "Invalid security code")))
+    return NULL;
+
+  g_autoptr (JsonNode) address =
+      sbx_ch_read_address (request, sbx_json_get (request->json, "paymentMethod/billingAddress"));
+  const char *number = sbx_json_get_string (card, "number");
+  return address != NULL ? g_strdup (number + strlen (number) - 4) : NULL;
+}
+
+void
+sbx_ch_fund (SbxRequest *request)
+{
+  g_autoptr (JsonNode) holder = sbx_ch_require_holder (request, "FUNDINGS");
+  JsonNode *body = holder != NULL ? sbx_ch_require_body (request) : NULL;
+  JsonNode *account =
+      sbx_ch_find (sbx_json_get (holder, "accounts"), sbx_json_get_string (body, "accountId"));
+  g_autofree char *last4 = NULL;
+  CptMoney amount = { 0 };
+
+  if (body == NULL || sbx_ch_require_text (request, body, "accountId") == NULL ||
+      sbx_ch_require_text (request, body, "amountCurrencyCodeNumeric") == NULL ||
+      !read_amount (request, account, &amount) || (last4 = read_payer (request)) == NULL)
+    return;
+
+  g_autoptr (JsonNode) reply =
+      sbx_json ("{'result':'APPROVED','authorizationCode':null,'amount':%J,'amountCurrencyCodeNumeric':%j,"
+                "'accountId':%j,'transactionId':null,'declineReasons':{'issuer':[],'creditDebitCard':[]}}",
+                sbx_ch_amount (amount.minor, account), sbx_json_get (account, "currencyCodeNumeric"),
+                sbx_json_get (account, "id"));
+  for (guint i = 0; i < G_N_ELEMENTS (declines); i++)
+    if (g_str_equal (last4, declines[i].last4))
+      {
+        cpt_json_set_string (reply, "result", declines[i].result);
+        cpt_json_add (
+            sbx_json_get (reply, declines[i].side),
+            sbx_json ("{'code':%s,'message':%s,'field':null}", declines[i].code, declines[i].message));
+      }
+  if (sbx_ch_is (reply, "result", "APPROVED"))
+    {
+      const char *id = sbx_json_get_string (
+          sbx_ch_post_entry (holder, account, "ADDVALUE", amount.minor, sbx_now () / 1000), "id");
+
+      cpt_json_set_string (reply, "transactionId", id);
+      cpt_json_set (reply, "authorizationCode",
+                    sbx_json ("%S", g_strdup_printf ("%06u", sbx_pick (g_str_hash (id), 1, 1000000))));
+      sbx_ch_save_holder (request->sandbox, holder);
+    }
+  sbx_reply_json (request, SOUP_STATUS_CREATED, reply);
+}
+
+static JsonNode *
+name_type (SbxRequest *request, JsonNode *card)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (brands); i++)
+    if (sbx_ch_is (card, "creditDebitCard/type", brands[i].type))
+      cpt_json_set_string (card, "creditDebitCard/typeName", brands[i].names[sbx_ch_wants_spanish (request)]);
+  return card;
+}
+
+void
+sbx_ch_get_payment_methods (SbxRequest *request)
+{
+  g_autoptr (JsonNode) user = sbx_ch_load_user (request);
+  JsonNode *found = cpt_json_new_array ();
+
+  SBX_FOR_EACH (card, sbx_json_get (user, "savedCards"))
+    {
+      cpt_json_remove (card, "creditDebitCard");
+      cpt_json_remove (card, "billingAddress");
+      cpt_json_set_string (card, "paymentMethodType", "CREDITDEBITCARD");
+      if (sbx_ch_query_equals (request, "paymentMethodType", card, "paymentMethodType") &&
+          sbx_ch_query_equals (request, "validState", card, "validState"))
+        cpt_json_add (found, cpt_json_copy (card));
+    }
+  sbx_ch_reply_sorted (request, found, "referenceName");
+}
+
+void
+sbx_ch_get_saved_cards (SbxRequest *request)
+{
+  g_autoptr (JsonNode) user = sbx_ch_load_user (request);
+  JsonNode *cards = sbx_json_get (user, "savedCards");
+
+  SBX_FOR_EACH (card, cards)
+    name_type (request, card);
+  if (request->params[0] == NULL)
+    sbx_ch_reply_sorted (request, cpt_json_copy (cards), "referenceName");
+  else if (sbx_ch_require (request, cards, request->params[0]) != NULL)
+    sbx_reply_json (request, SOUP_STATUS_OK, sbx_ch_find (cards, request->params[0]));
+}
+
+/* Writes what both a creation and a replacement may set. */
+static gboolean
+write_saved_card (SbxRequest *request, JsonNode *user, JsonNode *card)
+{
+  const char *given = sbx_ch_require_text (request, request->json, "referenceName");
+  g_autofree char *name = cpt_text_clean (given);
+
+  if (given == NULL)
+    return FALSE;
+  if (*name == '\0' || g_utf8_strlen (name, -1) > 40)
+    return sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, SBX_CH_INVALID, "referenceName",
+                        "From 1 to 40 characters");
+  SBX_FOR_EACH (other, sbx_json_get (user, "savedCards"))
+    if (other != card && sbx_ch_is (other, "referenceName", name))
+      return refuse (request, 4001, "referenceName", "The name is in use");
+
+  JsonNode *address = sbx_ch_read_address (request, sbx_json_get (request->json, "billingAddress"));
+  if (address == NULL)
+    return FALSE;
+  cpt_json_set_string (card, "referenceName", name);
+  cpt_json_set (card, "billingAddress", address);
+  return TRUE;
+}
+
+void
+sbx_ch_post_saved_card (SbxRequest *request)
+{
+  g_autoptr (JsonNode) user = sbx_ch_load_user (request);
+  const char *number = sbx_json_get_string (request->json, "creditDebitCard/number");
+  guint brand = 0;
+
+  if (sbx_ch_require_body (request) == NULL ||
+      !sbx_ch_check_card (request, sbx_json_get (request->json, "creditDebitCard")))
+    return;
+  while (!g_regex_match_simple (brands[brand].prefix, number, 0, 0))
+    brand++;
+
+  const char *last4 = number + strlen (number) - 4;
+  g_autoptr (JsonNode) card = sbx_json (
+      "{'id':%S,'referenceValue':%s,'validState':'OK','creditDebitCard':{'type':%s,'numberLast4':%s}}",
+      sbx_ch_next_id (request->sandbox), last4, brands[brand].type, last4);
+  if (!write_saved_card (request, user, card))
+    return;
+  cpt_json_add (sbx_json_get (user, "savedCards"), cpt_json_copy (card));
+  sbx_ch_save_user (request, user);
+  sbx_reply_json (request, SOUP_STATUS_CREATED, name_type (request, card));
+}
+
+void
+sbx_ch_put_saved_card (SbxRequest *request)
+{
+  g_autoptr (JsonNode) user = sbx_ch_load_user (request);
+  JsonNode *card = sbx_ch_require (request, sbx_json_get (user, "savedCards"), request->params[0]);
+
+  if (card == NULL || sbx_ch_require_body (request) == NULL || !write_saved_card (request, user, card))
+    return;
+  sbx_ch_save_user (request, user);
+  sbx_reply_json (request, SOUP_STATUS_OK, name_type (request, card));
+}
+
+void
+sbx_ch_delete_saved_card (SbxRequest *request)
+{
+  sbx_ch_delete_owned (request, "savedCards");
+}

@@ -1,0 +1,275 @@
+/* Every change but a funding. */
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-error.h"
+#include "model/cardholders/cpt-card-rules.h"
+#include "model/cpt-record-json.h"
+#include "services/cardholders/cpt-cardholders-private.h"
+
+#define JSON_TYPE "application/json"
+#define ADDRESS_FIELDS "line1 line2 postal-code city state country"
+
+/* An accepted change may come back without a body: the record is then the one that was sent. */
+static gpointer
+read_changed (CptReply *reply, const CptRequest *request, GError **error)
+{
+  if (g_bytes_get_size (reply->body) == 0)
+    return request->context != NULL ? g_object_ref (request->context) : NULL;
+
+  CptRecord *record = cpt_cardholders_read_record (reply, request, error);
+  if (record != NULL && request->intent->target == NULL)
+    reply->target = g_strdup (cpt_record_get_text (record, "id"));
+  return record;
+}
+
+/* @wanted: (nullable): the record as it should end up. */
+static CptRequest *
+new_change (const char *method, CptHolderScope *scope, CptCardholdersNoun noun, const char *id,
+            gpointer wanted)
+{
+  CptRequest *request = cpt_cardholders_new_request (method, scope, noun, id);
+
+  request->reader = read_changed;
+  g_set_object (&request->context, wanted);
+  return request;
+}
+
+/* A PUT blanks what it leaves out, so every writable field is named, with null for one that is empty. */
+static JsonNode *
+make_replacement (gpointer record)
+{
+  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
+  JsonNode *body = cpt_record_to_body (record, CPT_FIELD_UPDATE, CPT_DIALECT_MAIN);
+
+  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+    if ((field->flags & CPT_FIELD_UPDATE) && !cpt_record_has (record, field->name))
+      {
+        g_autofree char *path = g_strndup (field->path, strcspn (field->path, "|"));
+
+        cpt_json_set (body, path, cpt_json_new_null ());
+      }
+  return body;
+}
+
+static CptRequest *
+save_association (CptHolderScope *scope, CptAssociation *wanted, CptAssociation *original)
+{
+  const char *id = cpt_record_get_text (wanted, "id");
+  CptRequest *request =
+      new_change (original != NULL ? "PATCH" : "POST", scope, CPT_NOUN_ASSOCIATIONS, id, wanted);
+  g_autoptr (JsonNode) body = original != NULL
+                                  ? cpt_record_to_patch (wanted, original, CPT_DIALECT_MAIN)
+                                  : cpt_record_to_body (wanted, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
+  CptIntent *intent =
+      cpt_request_make_change (request, original != NULL ? "association-update" : "association-add",
+                               cpt_record_get_text (wanted, "holder-id"));
+
+  /* The service's documents spell it both ways, and it ignores the one that it does not know. */
+  if (original == NULL)
+    cpt_json_set_string (body, "userAssociationMechanism",
+                         cpt_json_get_string (body, "userAssocationMechanism"));
+  cpt_request_set_json (request, JSON_TYPE, body);
+  cpt_cardholders_expect (intent, scope, CPT_NOUN_ASSOCIATIONS, wanted,
+                          original != NULL ? "id user-status holder-status" : "holder-id role", TRUE);
+  return request;
+}
+
+static CptRequest *
+save_card (CptHolderScope *scope, CptSavedCard *card)
+{
+  g_autoptr (CptSavedCard) wanted = cpt_payment_card_normalize (card);
+  const char *id = cpt_record_get_text (wanted, "id"), *number = cpt_record_get_text (wanted, "card-number");
+  CptRequest *request = new_change (id != NULL ? "PUT" : "POST", scope, CPT_NOUN_SAVED_CARDS, id, wanted);
+  g_autoptr (JsonNode) body = id != NULL ? make_replacement (wanted)
+                                         : cpt_record_to_body (wanted, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
+  CptIntent *intent =
+      cpt_request_make_change (request, id != NULL ? "saved-card-update" : "saved-card-add", id);
+
+  if (id == NULL)
+    cpt_record_set_text (wanted, "last4", number + strlen (number) - 4);
+  cpt_request_set_json (request, JSON_TYPE, body);
+  cpt_cardholders_expect (intent, scope, CPT_NOUN_SAVED_CARDS, wanted,
+                          id != NULL ? "id name " ADDRESS_FIELDS : "name last4", TRUE);
+  return request;
+}
+
+static CptRequest *
+save_user (CptHolderScope *scope, CptSignedOnUser *user)
+{
+  g_autoptr (CptSignedOnUser) wanted = cpt_card_rules_normalize (user);
+  g_autoptr (JsonNode) body = make_replacement (wanted);
+  CptRequest *request = new_change ("PUT", scope, CPT_NOUN_USER, NULL, wanted);
+  CptIntent *intent =
+      cpt_request_make_change (request, "own-profile-update", cpt_record_get_text (scope, "context-id"));
+
+  cpt_request_set_json (request, JSON_TYPE, body);
+  cpt_cardholders_expect (intent, scope, CPT_NOUN_USER, wanted, "given-name family-name locale", TRUE);
+  return request;
+}
+
+void
+cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
+                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  GError *error = NULL;
+
+  if (!cpt_draft_check (draft, &error))
+    {
+      cpt_client_report_error (self, error, callback, user_data);
+      return;
+    }
+
+  g_autoptr (CptRecord) record = cpt_record_copy (cpt_draft_get_record (draft));
+  g_autoptr (CptRequest) request =
+      CPT_IS_ASSOCIATION (record)
+          ? save_association (scope, CPT_ASSOCIATION (record), cpt_draft_get_original (draft))
+      : CPT_IS_SAVED_CARD (record) ? save_card (scope, CPT_SAVED_CARD (record))
+                                   : save_user (scope, CPT_SIGNED_ON_USER (record));
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+void
+cpt_cardholders_delete_async (CptCardholdersService *self, CptHolderScope *scope, gpointer record,
+                              GAsyncReadyCallback callback, gpointer user_data)
+{
+  CptCardholdersNoun noun = CPT_IS_ASSOCIATION (record)  ? CPT_NOUN_ASSOCIATIONS
+                            : CPT_IS_SAVED_CARD (record) ? CPT_NOUN_SAVED_CARDS
+                                                         : CPT_NOUN_OWN_PHOTOS;
+  const char *id = cpt_record_get_text (record, "id");
+  g_autoptr (CptRequest) request = cpt_cardholders_new_request ("DELETE", scope, noun, id != NULL ? id : "");
+
+  if (noun == CPT_NOUN_ASSOCIATIONS)
+    cpt_request_make_change (request, "association-remove", cpt_record_get_text (record, "holder-id"));
+  else if (noun == CPT_NOUN_SAVED_CARDS)
+    cpt_request_make_change (request, "saved-card-delete", id);
+  else
+    cpt_request_make_change (request, "own-image-delete", cpt_record_get_text (scope, "context-id"));
+  request->reader = NULL;
+  request->record_type = G_TYPE_INVALID;
+  cpt_cardholders_expect (request->intent, scope, noun, record, "id", FALSE);
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+void
+cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderScope *scope,
+                                       CptPrepaidCard *card, gboolean active, GAsyncReadyCallback callback,
+                                       gpointer user_data)
+{
+  g_autoptr (CptPrepaidCard) wanted = cpt_record_copy (card);
+  g_autoptr (CptRequest) request =
+      new_change ("PUT", scope, CPT_NOUN_CARDS, cpt_record_get_text (card, "id"), wanted);
+  g_autofree char *target = cpt_cardholders_make_target (scope, cpt_record_get_text (card, "name"));
+  g_autoptr (JsonNode) body = cpt_json_new_object ();
+
+  cpt_record_set_boolean (wanted, "active", active);
+  cpt_json_set (body, "active", cpt_json_new_boolean (active));
+  cpt_request_set_json (request, JSON_TYPE, body);
+  cpt_request_make_change (request, active ? "card-activate" : "card-deactivate", target);
+  cpt_cardholders_expect (request->intent, scope, CPT_NOUN_CARDS, wanted,
+                          "name created-date expiry-date active", TRUE);
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+typedef struct
+{
+  CptIntent *note;
+  CptCardNumber *number;
+} Reveal;
+
+static void
+reveal_free (gpointer data)
+{
+  Reveal *reveal = data;
+
+  cpt_intent_unref (reveal->note);
+  g_clear_object (&reveal->number);
+  g_free (reveal);
+}
+
+static void
+noted_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  Reveal *reveal = g_task_get_task_data (task);
+  GError *error = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+
+  if (entry != NULL)
+    g_task_return_pointer (task, g_steal_pointer (&reveal->number), g_object_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+number_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  Reveal *reveal = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  reveal->number = cpt_client_fetch_finish (self, result, &error);
+  if (reveal->number == NULL)
+    g_task_return_error (task, error);
+  else
+    cpt_journal_note_async (cpt_client_get_journal (self), cpt_service_get_name (CPT_SERVICE_CARDHOLDERS),
+                            reveal->note, noted_cb, g_steal_pointer (&task));
+}
+
+void
+cpt_cardholders_reveal_async (CptCardholdersService *self, CptHolderScope *scope, CptPrepaidCard *card,
+                              GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_cardholders_new_holder_request ("GET", scope, "/cards/%s/cardnumber",
+                                                                       cpt_record_get_text (card, "id"));
+  g_autofree char *target = cpt_cardholders_make_target (scope, cpt_record_get_text (card, "name"));
+  GTask *task = g_task_new (self, cancellable, callback, user_data);
+  Reveal *reveal = g_new0 (Reveal, 1);
+
+  reveal->note = cpt_intent_new ("card-reveal", target);
+  request->record_type = CPT_TYPE_CARD_NUMBER;
+  request->context = cpt_record_copy (card);
+  g_task_set_source_tag (task, cpt_cardholders_reveal_async);
+  g_task_set_task_data (task, reveal, reveal_free);
+  cpt_client_fetch_async (self, request, cancellable, number_cb, task);
+}
+
+CptCardNumber *
+cpt_cardholders_reveal_finish (CptCardholdersService *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_cardholders_reveal_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+void
+cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderScope *scope, CptPhoto *current,
+                                    GBytes *image, GAsyncReadyCallback callback, gpointer user_data)
+{
+  const char *context_id = cpt_record_get_text (scope, "context-id");
+  g_autoptr (CptRequest) request =
+      new_change (current != NULL ? "PUT" : "POST", scope, CPT_NOUN_OWN_PHOTOS,
+                  current != NULL ? cpt_record_get_text (current, "id") : NULL, NULL);
+  g_autoptr (SoupMultipart) form = soup_multipart_new (SOUP_FORM_MIME_TYPE_MULTIPART);
+  g_autoptr (SoupMessageHeaders) headers = soup_message_headers_new (SOUP_MESSAGE_HEADERS_REQUEST);
+  gboolean is_png =
+      g_bytes_get_size (image) > 4 && memcmp (g_bytes_get_data (image, NULL), "\x89PNG", 4) == 0;
+  GBytes *body;
+
+  soup_multipart_append_form_file (form, "image", is_png ? "photo.png" : "photo.jpg",
+                                   is_png ? "image/png" : "image/jpeg", image);
+  soup_multipart_to_message (form, headers, &body);
+  cpt_request_set_body (request, soup_message_headers_get_one (headers, "Content-Type"), body);
+  /* The service is documented to want a multipart body and yet no content type. */
+  request->flags |= CPT_REQUEST_RETRY_TYPE;
+  cpt_request_make_change (request, "own-image-replace", context_id);
+  /* A first photo shows by being there at all; a replacement cannot be told from the one before. */
+  if (current == NULL)
+    {
+      g_autoptr (CptPhoto) any = g_object_new (CPT_TYPE_PHOTO, NULL);
+
+      cpt_cardholders_expect (request->intent, scope, CPT_NOUN_OWN_PHOTOS, any, "", TRUE);
+    }
+  cpt_intent_claim (request->intent, "own-image", context_id, NULL);
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}

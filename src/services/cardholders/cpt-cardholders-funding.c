@@ -1,0 +1,133 @@
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "model/cpt-record-json.h"
+#include "services/cardholders/cpt-cardholders-private.h"
+
+#define DECLINED "DECLINED"
+
+static void
+append_reasons (GString *message, JsonNode *reasons, const CptRequest *request)
+{
+  for (guint i = 0; i < cpt_json_get_length (reasons); i++)
+    {
+      g_autofree char *text =
+          cpt_cardholders_dup_safe_text (cpt_json_get_item (reasons, i), "message", request);
+      g_autofree char *code = cpt_cardholders_dup_safe_text (cpt_json_get_item (reasons, i), "code", request);
+
+      if (text != NULL && code != NULL)
+        g_string_append_printf (message, "\n• %s (%s)", text, code);
+      else if (text != NULL || code != NULL)
+        g_string_append_printf (message, "\n• %s", text != NULL ? text : code);
+    }
+}
+
+static void
+report_decline (JsonNode *json, const char *result, const CptRequest *request, GError **error)
+{
+  g_autoptr (GString) message =
+      g_string_new (g_str_equal (result, DECLINED "-ISSUER")
+                        ? _ ("The funding was declined by the issuer’s rules. No money moved.")
+                        : _ ("The card was declined. No money moved."));
+
+  append_reasons (message, cpt_json_get (json, "declineReasons/issuer"), request);
+  append_reasons (message, cpt_json_get (json, "declineReasons/creditDebitCard"), request);
+  cpt_fail (error, CPT_ERROR_REFUSED, "%s", message->str);
+  cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_CODE, result);
+}
+
+/* A decline is a success reply too, and only its result tells them apart. */
+static gpointer
+read_receipt (CptReply *reply, const CptRequest *request, GError **error)
+{
+  JsonNode *json = cpt_reply_require_json (reply, error);
+  g_autoptr (CptFundingReceipt) receipt =
+      json != NULL ? cpt_record_from_json (CPT_TYPE_FUNDING_RECEIPT, json, error) : NULL;
+
+  if (receipt == NULL)
+    return NULL;
+  if (!cpt_record_is (receipt, "result", "approved"))
+    {
+      JsonNode *object = cpt_record_get_source (receipt);
+      g_autofree char *given = cpt_cardholders_dup_safe_text (object, "result", request);
+      g_autofree char *result = g_ascii_strup (given != NULL ? given : "", -1);
+
+      if (g_str_has_prefix (result, DECLINED))
+        report_decline (object, result, request, error);
+      else
+        cpt_fail (error, CPT_ERROR_UNREADABLE,
+                  _ ("The reply does not say whether the funding was approved."));
+      return NULL;
+    }
+  cpt_record_set_text (receipt, "account-id", cpt_record_get_text (request->context, "account-id"));
+  cpt_record_set_money (receipt, "amount", &request->intent->amount);
+  reply->reference = g_strdup (cpt_record_get_text (receipt, "transaction-id"));
+  return g_steal_pointer (&receipt);
+}
+
+static JsonNode *
+make_body (CptFunding *funding)
+{
+  g_autofree char *amount = cpt_money_to_decimal (cpt_record_get_money (funding, "amount"));
+  JsonNode *body = cpt_json_new_object ();
+
+  cpt_json_set (body, "amount", cpt_json_new_decimal (amount));
+  cpt_json_set_string (body, "amountCurrencyCodeNumeric",
+                       cpt_record_get_text (cpt_record_get_record (funding, "account"), "currency-number"));
+  cpt_json_set_string (body, "accountId", cpt_record_get_text (funding, "account-id"));
+  if (!cpt_record_has (funding, "saved-card-id"))
+    cpt_json_set (body, "paymentMethod", cpt_record_to_body (funding, CPT_FIELD_CREATE, CPT_DIALECT_MAIN));
+  return body;
+}
+
+void
+cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
+                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  const char *refusal = cpt_holder_scope_get_refusal (scope, CPT_RIGHT_FUNDING);
+  GError *error = NULL;
+
+  if (refusal != NULL ? !cpt_fail (&error, CPT_ERROR_INVALID, "%s", refusal)
+                      : !cpt_draft_check (draft, &error))
+    {
+      cpt_client_report_error (self, error, callback, user_data);
+      return;
+    }
+
+  CptFunding *funding = cpt_payment_card_normalize (cpt_draft_get_record (draft));
+  const char *account_id = cpt_record_get_text (funding, "account-id"),
+             *card_id = cpt_record_get_text (funding, "saved-card-id");
+  g_autoptr (CptRequest) request = cpt_cardholders_new_holder_request (
+      "POST", scope, card_id != NULL ? "/fundings/creditdebitcard/%s" : "/fundings/creditdebitcard", card_id);
+  g_autoptr (JsonNode) body = make_body (funding);
+  g_autofree char *target = cpt_cardholders_make_target (scope, account_id);
+  CptIntent *intent = cpt_request_make_change (request, "funding", target);
+
+  intent->amount = *cpt_record_get_money (funding, "amount");
+  cpt_intent_claim (intent, "funding", account_id, NULL);
+  cpt_request_set_json (request, "application/json", body);
+  request->reader = read_receipt;
+  request->context = G_OBJECT (funding);
+  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+gboolean
+cpt_cardholders_error_is_decline (const GError *error)
+{
+  const char *code = cpt_error_get_detail (error, CPT_DETAIL_SERVICE_CODE);
+
+  return g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED) && code != NULL &&
+         g_str_has_prefix (code, DECLINED);
+}
+
+CptPagedList *
+cpt_cardholders_list_unknown_fundings (CptCardholdersService *self, CptHolderScope *scope,
+                                       CptPrepaidAccount *account)
+{
+  g_autofree char *target = cpt_cardholders_make_target (scope, cpt_record_get_text (account, "id"));
+  const CptJournalFilter filter = { .service = cpt_service_get_name (CPT_SERVICE_CARDHOLDERS),
+                                    .target = target,
+                                    .outcomes = 1 << CPT_OUTCOME_UNKNOWN };
+
+  return cpt_journal_list (cpt_client_get_journal (self), &filter);
+}
