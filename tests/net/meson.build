@@ -1,0 +1,1 @@
+c_tests += {'net/test-profile': net_dep}

@@ -1,0 +1,1 @@
+c_tests += {'store/test-store': store_dep, 'store/test-journal': store_dep}

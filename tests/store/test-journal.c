@@ -1,0 +1,113 @@
+#include "core/cpt-wait.h"
+#include "store/cpt-journal.h"
+#include "support/cpt-test.h"
+
+/* Each is as another process would have it. */
+static CptJournal *
+open_journal (void)
+{
+  g_autofree char *path = cpt_test_scratch_path ("desk.db");
+  g_autoptr (CptStore) store = cpt_store_new (path, cpt_desk_schema ());
+
+  return cpt_journal_new (store);
+}
+
+/* Returns: the error's code, or -1. */
+static int
+finish (CptJournal *journal, CptWait *wait)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (journal, cpt_wait (wait), &error);
+
+  return entry != NULL ? -1 : error->code;
+}
+
+static int
+begin (CptJournal *journal, const char *payment, gboolean only_once)
+{
+  g_autoptr (CptIntent) intent = cpt_intent_new ("payment-approve", payment);
+  g_auto (CptWait) wait = { 0 };
+
+  cpt_intent_claim (intent, "payment", payment, NULL);
+  if (only_once)
+    cpt_intent_refuse_repeat (intent, 0, g_error_new_literal (CPT_ERROR, CPT_ERROR_INVALID, "again"));
+  cpt_journal_begin_async (journal, "payments", intent, NULL, cpt_wait_cb, &wait);
+  return finish (journal, &wait);
+}
+
+static int
+end (CptJournal *journal, const char *id, CptOutcome outcome, gboolean by_hand)
+{
+  g_auto (CptWait) wait = { 0 };
+
+  (by_hand ? cpt_journal_settle_async
+           : cpt_journal_end_async) (journal, id, &(CptEnding){ .outcome = outcome }, cpt_wait_cb, &wait);
+  return finish (journal, &wait);
+}
+
+static void
+test_rivals_wait_for_the_outcome (void)
+{
+  g_autoptr (CptJournal) window = open_journal ();
+  g_autoptr (CptJournal) script = open_journal ();
+
+  g_assert_cmpint (begin (window, "a", FALSE), ==, -1);
+  g_assert_cmpint (begin (script, "a", FALSE), ==, CPT_ERROR_RIVAL);
+  g_assert_cmpint (begin (script, "b", FALSE), ==, -1);
+  g_assert_cmpint (end (script, "1", CPT_OUTCOME_REFUSED, TRUE), ==, CPT_ERROR_RIVAL);
+  g_assert_cmpint (end (window, "1", CPT_OUTCOME_UNKNOWN, FALSE), ==, -1);
+  g_assert_cmpint (begin (window, "a", FALSE), ==, CPT_ERROR_RIVAL);
+  g_assert_false (cpt_journal_is_sending (window));
+  g_assert_cmpint (end (script, "1", CPT_OUTCOME_REFUSED, TRUE), ==, -1);
+  g_assert_cmpint (end (script, "1", CPT_OUTCOME_DONE, TRUE), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (begin (script, "a", FALSE), ==, -1);
+}
+
+static void
+test_a_dead_process_leaves_unknown (void)
+{
+  CptJournal *dying = open_journal ();
+  g_autoptr (CptJournal) next = open_journal ();
+  g_autoptr (CptPagedList) unknown =
+      cpt_journal_list (next, &(CptJournalFilter){ .outcomes = 1 << CPT_OUTCOME_UNKNOWN });
+  g_autoptr (CptPagedList) later = cpt_paged_list_copy_query (unknown);
+
+  g_assert_cmpint (begin (dying, "a", FALSE), ==, -1);
+  cpt_paged_list_start (unknown);
+  cpt_test_wait_until (cpt_paged_list_is_complete (unknown));
+  g_assert_cmpint (cpt_paged_list_get_total (unknown), ==, 0);
+
+  /* The last reference may be the store thread's. */
+  g_object_unref (dying);
+  while (cpt_paged_list_get_total (later) != 1)
+    {
+      g_object_unref (later);
+      later = cpt_paged_list_copy_query (unknown);
+      cpt_paged_list_start (later);
+      cpt_test_wait_until (cpt_paged_list_is_complete (later));
+    }
+  g_assert_cmpint (begin (next, "a", FALSE), ==, CPT_ERROR_RIVAL);
+}
+
+static void
+test_repeats_are_refused (void)
+{
+  g_autoptr (CptJournal) journal = open_journal ();
+
+  g_assert_cmpint (begin (journal, "a", TRUE), ==, -1);
+  g_assert_cmpint (end (journal, "1", CPT_OUTCOME_NOT_SENT, FALSE), ==, -1);
+  g_assert_cmpint (begin (journal, "a", TRUE), ==, -1);
+  g_assert_cmpint (end (journal, "2", CPT_OUTCOME_DONE, FALSE), ==, -1);
+  g_assert_cmpint (begin (journal, "a", TRUE), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (begin (journal, "a", FALSE), ==, -1);
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  g_test_add_func ("/journal/rivals-wait-for-the-outcome", test_rivals_wait_for_the_outcome);
+  g_test_add_func ("/journal/a-dead-process-leaves-unknown", test_a_dead_process_leaves_unknown);
+  g_test_add_func ("/journal/repeats-are-refused", test_repeats_are_refused);
+  return g_test_run ();
+}

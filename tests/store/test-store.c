@@ -1,0 +1,131 @@
+#include <glib/gstdio.h>
+
+#include "core/cpt-wait.h"
+#include "store/cpt-documents.h"
+#include "support/cpt-test.h"
+
+static const char *const migrations[] = {
+  "CREATE TABLE t (a); INSERT INTO t VALUES ('kept')",
+  "ALTER TABLE t ADD COLUMN b DEFAULT 7",
+  "DELETE FROM t; not even SQL",
+};
+
+static gpointer
+query_job (sqlite3 *db, gpointer sql, GError **error)
+{
+  return cpt_sql_query (db, error, sql, "");
+}
+
+static JsonNode *
+read_as_version (const char *path, guint version, GError **error)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, query_job, NULL, (GDestroyNotify) json_node_unref };
+  const CptSchema schema = { "", migrations, version };
+  g_autoptr (CptStore) store = cpt_store_new (path, &schema);
+  g_auto (CptWait) wait = { 0 };
+
+  cpt_store_run_async (store, &job, (gpointer) "SELECT * FROM t", NULL, cpt_wait_cb, &wait);
+  return cpt_store_run_finish (cpt_wait (&wait), error);
+}
+
+static GBytes *
+read_file (const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  return g_file_load_bytes (file, NULL, NULL, NULL);
+}
+
+static void
+assert_refused_untouched (const char *path, guint version, const char *words)
+{
+  g_autoptr (GBytes) before = read_file (path);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (read_as_version (path, version, &error));
+  g_assert_error (error, CPT_ERROR, CPT_ERROR_STORAGE);
+  g_assert_nonnull (strstr (error->message, words));
+
+  g_autoptr (GBytes) after = read_file (path);
+  g_assert_true (g_bytes_equal (before, after));
+}
+
+static void
+test_migrates (void)
+{
+  g_autofree char *path = cpt_test_scratch_path ("profile/a.db");
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (JsonNode) first = read_as_version (path, 1, NULL);
+  g_autoptr (JsonNode) second = read_as_version (path, 2, NULL);
+  GStatBuf status;
+
+  cpt_assert_json (first, "[{'a':'kept'}]");
+  cpt_assert_json (second, "[{'a':'kept','b':7}]");
+  g_assert_cmpint (g_stat (path, &status), ==, 0);
+  g_assert_cmpint (status.st_mode & 0777, ==, 0600);
+  g_assert_cmpint (g_stat (folder, &status), ==, 0);
+  g_assert_cmpint (status.st_mode & 0777, ==, 0700);
+}
+
+static void
+test_leaves_newer_alone (void)
+{
+  g_autofree char *path = cpt_test_scratch_path ("a.db");
+
+  json_node_unref (read_as_version (path, 2, NULL));
+  assert_refused_untouched (path, 1, "newer Comptoir");
+}
+
+static void
+test_failed_migration_changes_nothing (void)
+{
+  g_autofree char *path = cpt_test_scratch_path ("a.db");
+
+  json_node_unref (read_as_version (path, 1, NULL));
+  assert_refused_untouched (path, 3, "failed");
+}
+
+static void
+test_leaves_damaged_alone (void)
+{
+  g_autofree char *path = cpt_test_scratch_path ("a.db");
+  g_autofree char *noise = g_strnfill (8192, 'x');
+
+  g_assert_true (g_file_set_contents (path, noise, -1, NULL));
+  assert_refused_untouched (path, 1, "damaged");
+}
+
+static void
+test_erases_for_good (void)
+{
+  g_autofree char *path = cpt_test_scratch_path ("desk.db");
+  g_autoptr (CptStore) store = cpt_store_new (path, cpt_desk_schema ());
+  g_autoptr (JsonNode) about_one = cpt_test_json ("{'text':'Hermeline'}");
+  g_autoptr (JsonNode) about_other = cpt_test_json ("{'text':'Barnabé','amount':19.99}");
+  g_auto (CptWait) wait = { 0 };
+
+  cpt_documents_put_async (store, "notes", "1", "u1", about_one, NULL, NULL);
+  cpt_documents_put_async (store, "notes", "2", "u2", about_other, NULL, NULL);
+  cpt_documents_erase_subject_async (store, "u1", NULL, NULL);
+  cpt_documents_list_async (store, "notes", NULL, NULL, cpt_wait_cb, &wait);
+
+  g_autoptr (JsonNode) rows = cpt_store_run_finish (cpt_wait (&wait), NULL);
+  g_autoptr (GBytes) file = read_file (path);
+  g_assert_cmpuint (cpt_json_get_length (rows), ==, 1);
+  cpt_assert_json (cpt_json_get (cpt_json_get_item (rows, 0), "content"),
+                   "{'text':'Barnabé','amount':19.99}");
+  g_assert_nonnull (memmem (g_bytes_get_data (file, NULL), g_bytes_get_size (file), "Barnab", 6));
+  g_assert_null (memmem (g_bytes_get_data (file, NULL), g_bytes_get_size (file), "Hermeline", 9));
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  g_test_add_func ("/store/migrates", test_migrates);
+  g_test_add_func ("/store/leaves-newer-alone", test_leaves_newer_alone);
+  g_test_add_func ("/store/failed-migration-changes-nothing", test_failed_migration_changes_nothing);
+  g_test_add_func ("/store/leaves-damaged-alone", test_leaves_damaged_alone);
+  g_test_add_func ("/store/erases-for-good", test_erases_for_good);
+  return g_test_run ();
+}
