@@ -135,6 +135,17 @@ confirm_funding (CptCli *cli, CptFunding *funding, GError **error)
   return cpt_cli_confirm (cli, question, error);
 }
 
+static void
+point_to_transactions (CptCli *cli, CptFunding *funding, GError *error)
+{
+  g_autofree char *cause = g_steal_pointer (&error->message);
+  g_autofree char *hint =
+      g_strdup_printf (_ ("To see whether the money arrived: cardholders transactions %s --account-id %s"),
+                       cli->arguments[0], cpt_record_get_text (funding, "account-id"));
+
+  error->message = g_strjoin ("\n", cause, hint, NULL);
+}
+
 static gboolean
 run_fund (CptCli *cli, GError **error)
 {
@@ -153,8 +164,7 @@ run_fund (CptCli *cli, GError **error)
   if (receipt != NULL)
     cpt_cli_print_record (cli, receipt);
   else if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
-    cpt_cli_say (_ ("To see whether the money arrived: cardholders transactions %s --account-id %s"),
-                 cli->arguments[0], cpt_record_get_text (cpt_draft_get_record (draft), "account-id"));
+    point_to_transactions (cli, cpt_draft_get_record (draft), *error);
   return receipt != NULL;
 }
 

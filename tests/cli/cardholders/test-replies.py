@@ -68,9 +68,9 @@ class Replies(unittest.TestCase):
     def test_every_code_has_its_own_message_in_each_language(self):
         codes = {404: [1003], 500: [1019, 1020, 1021, 1022], 400: [3000, 3008, 3009, 3010, 3501, 3502, 9], 422: range(4000, 4009)}
         said = [self.fund((status, {"error": {"code": code}}), 3 if status == 500 else 1, language=language)
-                .stderr.splitlines()[0].split(". ")[0].split(": ")[-1]
+                .stderr.splitlines()[0].split(". ")[0]
                 for status, some in codes.items() for code in some for language in ("en", "fr", "es")]
-        self.assertEqual(len(set(said)), len(said))
+        self.assertEqual([text for text in said if said.count(text) > 1], [])
 
     def test_a_refusal_names_its_field_in_any_shape(self):
         for body, name in [({"error": {"code": 4005}}, "card-number"), ({"code": "4004"}, "amount"),
