@@ -57,9 +57,9 @@ app_folders = [
 ]
 
 subdir('po')
-subdir('data')
 subdir('ui')
 subdir('src')
+subdir('data')
 
 testing_dep = dependency('glib-testing-0', required: get_option('tests'))
 if testing_dep.found()

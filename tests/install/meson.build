@@ -1,0 +1,6 @@
+python_tests += [
+  'install/test-catalogues',
+  'install/test-command-line',
+  'install/test-metadata',
+  'install/test-sources',
+]

@@ -1,0 +1,110 @@
+"""Rules about the source itself: its layers, and the API that a newer runtime deprecates or a flatpak lacks."""
+
+import os
+import re
+import unittest
+from pathlib import Path
+
+SOURCE = Path(os.environ["COMPTOIR_SOURCE"])
+
+LAYERS = ["core", "model", "formats", "store", "net", "services", "tasks"]
+MAY_INCLUDE = {name: LAYERS[:index + 1] for index, name in enumerate(LAYERS)}
+MAY_INCLUDE.update(app=[*LAYERS, "app"], cli=[*LAYERS, "cli"], sandbox=["core", "sandbox"])
+
+
+def classes(names):
+    """Matches GtkTreeView, gtk_tree_view_new and GTK_TREE_VIEW alike."""
+    lower = [re.sub(r"(?<=.)(?=[A-Z])", "_", name).lower() for name in names.split()]
+    macros = [name.upper().replace("_", "_(TYPE_|IS_)?", 1) for name in lower]
+    return rf"\b({'|'.join(names.split())})(Text)?\b|\b({'|'.join(lower)})_|\b({'|'.join(macros)})\b"
+
+
+AVOIDED = {
+    "deprecated in GTK 4.10": classes("GtkTreeView GtkTreeStore GtkListStore GtkIconView GtkComboBox GtkEntryCompletion "
+                                      "GtkDialog GtkMessageDialog GtkInfoBar GtkAssistant GtkStatusbar")
+    + r"|\bgtk_widget_(show|hide)\b",
+    "deprecated in GTK 4.12": r"\bgtk_css_provider_load_from_data\b|\bgtk_widget_get_allocat",
+    "deprecated in libadwaita": classes("AdwLeaflet AdwFlap AdwSqueezer AdwViewSwitcherTitle AdwEnumListModel")
+    + r'|\badw_(action|expander)_row_[gs]et_icon_name\b'
+    + r'|(class|parent)="Adw(Action|Expander|Combo)Row"[^>]*(?<!/)>(?:(?!</?(object|child))[\s\S])*name="icon[-_]name"',
+    # The compiler refuses these in C, but nothing reads a template before it is shown.
+    "newer than the floor": classes("AdwBanner AdwNavigationView AdwNavigationSplitView AdwToolbarView AdwBreakpoint "
+                                    "AdwSwitchRow AdwSpinRow AdwSpinner"),
+    "goes round the portals": r"\bsecret_(service|collection|item)_|\bg_app_info_(launch|get_default)|xdg-open|\bnotify_init\b",
+    "lets XML reach outside": r"\bXML_PARSE_(NOENT|DTDLOAD|DTDATTR|DTDVALID|XINCLUDE)\b|\bxml(Read|Parse)File\b|\bxmlNano",
+}
+
+# Each may be used by one module: a C file with its header and its template.
+ISOLATED = {
+    "file chooser": classes("GtkFileChooserNative GtkFileChooserDialog") + r"|\bgtk_file_chooser_",
+    "gtk_show_uri": r"\bgtk_show_uri",
+    "style context": r"\bgtk_widget_get_style_context\b",
+    "shortcuts window": classes("GtkShortcutsWindow"),
+    "calendar": classes("GtkCalendar"),
+    "message dialog": classes("AdwMessageDialog"),
+    "about window": classes("AdwAboutWindow") + r"|\badw_show_about_window\b",
+    "preferences window": classes("AdwPreferencesWindow"),
+    "libxml2": r"<libxml/",
+    "libsecret": r"<libsecret/",
+}
+
+
+def read_sources():
+    paths = [*SOURCE.glob("src/**/*.[ch]"), *SOURCE.glob("ui/**/*.ui")]
+    return {str(path.relative_to(SOURCE)): re.sub(r"(?s)(?<!\S)/\*.*?\*/|<!--.*?-->", "", path.read_text()) for path in paths}
+
+
+def find_upward_includes(sources):
+    for name, text in sources.items():
+        layer = name.split("/")[1]
+        for header in re.findall(r'(?m)^\s*#\s*include\s*["<](.+?)[">]', text):
+            folder = header.split("/")[0]
+            is_toolkit = folder in ("gtk", "gdk", "gsk", "adwaita.h")
+            if ".." in header or (is_toolkit and layer != "app") or (folder in MAY_INCLUDE and folder not in MAY_INCLUDE[layer]):
+                yield name, header
+
+
+def find_avoided(sources):
+    return [(name, why) for name, text in sources.items() for why, pattern in AVOIDED.items() if re.search(pattern, text)]
+
+
+def find_scattered(sources):
+    for api, pattern in ISOLATED.items():
+        names = sorted(name for name, text in sources.items() if re.search(pattern, text))
+        if len({Path(name).stem.removeprefix("cpt-") for name in names}) > 1:
+            yield api, names
+
+
+class Sources(unittest.TestCase):
+    maxDiff = None
+    sources = read_sources()
+
+    def test_a_folder_includes_only_those_before_it(self):
+        self.assertEqual({name.split("/")[1] for name in self.sources if name.startswith("src/")}, set(MAY_INCLUDE))
+        self.assertEqual(list(find_upward_includes(self.sources)), [])
+
+    def test_avoided_api_is_not_used(self):
+        self.assertEqual(find_avoided(self.sources), [])
+
+    def test_isolated_api_stays_in_one_module(self):
+        self.assertEqual(list(find_scattered(self.sources)), [])
+
+
+class PlantedFaults(unittest.TestCase):
+    def test_includes(self):
+        for layer, header in [("core", '"model/a.h"'), ("cli", '"app/a.h"'), ("app", '"cli/a.h"'), ("sandbox", '"model/a.h"'),
+                              ("tasks", '"sandbox/a.h"'), ("net", '"../tasks/a.h"'), ("tasks", "<gtk/gtk.h>")]:
+            self.assertTrue(list(find_upward_includes({f"src/{layer}/a.c": f"#include {header}"})), header)
+
+    def test_avoided(self):
+        for text in ['<object class="GtkComboBoxText">', "gtk_tree_view_new ()", "GTK_TYPE_DIALOG", "XML_PARSE_NOENT",
+                     '<template class="CptA" parent="AdwLeaflet">', "gtk_widget_get_allocated_width (a)",
+                     '<object class="AdwActionRow">\n<property name="icon-name">a</property>', "secret_service_get ("]:
+            self.assertTrue(find_avoided({"a": text}), text)
+        self.assertFalse(find_avoided({"a": '<object class="AdwActionRow"><child><object class="GtkImage">'
+                                            '<property name="icon-name">a</property>'}))
+
+    def test_isolated(self):
+        sources = {"src/app/cpt-a.c": "adw_message_dialog_new (", "ui/a.ui": '<object class="AdwMessageDialog">'}
+        self.assertFalse(list(find_scattered(sources)))
+        self.assertTrue(list(find_scattered({**sources, "ui/b.ui": '<object class="AdwMessageDialog">'})))
