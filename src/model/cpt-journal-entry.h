@@ -24,4 +24,10 @@ CptOutcome cpt_journal_entry_get_outcome (CptJournalEntry *self);
 /* What its service stored to recognise the change later. Returns: (transfer none) (nullable) */
 JsonNode *cpt_journal_entry_get_evidence (CptJournalEntry *self);
 
+/* What the outcome means for the agent, translated. */
+const char *cpt_journal_entry_explain (CptJournalEntry *self);
+
+/* Returns: (transfer full) (nullable): where the window shows its record, such as "payments/ID". */
+char *cpt_journal_entry_dup_location (CptJournalEntry *self);
+
 G_END_DECLS

@@ -6,6 +6,7 @@ model_sources = files(
   'cpt-field.c',
   'cpt-journal-entry.c',
   'cpt-paged-list.c',
+  'cpt-period.c',
   'cpt-record-json.c',
   'cpt-record-merge.c',
   'cpt-record.c',

@@ -121,13 +121,13 @@ check_claim (sqlite3 *db, const CptClaim *claim, GError **error)
   else if (g_str_equal (outcome, "sending"))
     cpt_fail (
         error, CPT_ERROR_RIVAL,
-        _("Nothing was sent: a similar change is being sent right now (journal entry %s). Wait for its outcome."),
-           id);
+        _ ("Nothing was sent: a similar change is being sent right now (journal entry %s). Wait for its outcome."),
+        id);
   else
     cpt_fail (
         error, CPT_ERROR_RIVAL,
-        _("Nothing was sent: the outcome of a similar change is still unknown. Settle journal entry %s first."),
-           id);
+        _ ("Nothing was sent: the outcome of a similar change is still unknown. Settle journal entry %s first."),
+        id);
   cpt_error_set_detail (*error, CPT_DETAIL_JOURNAL_ENTRY, id);
   return FALSE;
 }
@@ -190,16 +190,16 @@ settle_job (sqlite3 *db, gpointer data, GError **error)
   if (*error != NULL)
     return NULL;
   if (entry == NULL)
-    cpt_fail (error, CPT_ERROR_NOT_FOUND, _("The journal has no entry %s."), id);
+    cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The journal has no entry %s."), id);
   else if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_SENDING)
-    cpt_fail (error, CPT_ERROR_RIVAL,
-              _("Journal entry %s is being sent right now. Wait for its outcome."), id);
+    cpt_fail (error, CPT_ERROR_RIVAL, _ ("Journal entry %s is being sent right now. Wait for its outcome."),
+              id);
   else if (!cpt_record_is (entry, "outcome", "unknown") && !cpt_record_is (entry, "outcome", "waiting"))
     {
       /* Two recoveries may read the same entry back at once. */
       if (g_strcmp0 (get_value (change, "settled_by"), "read-back") == 0)
         return g_steal_pointer (&entry);
-      cpt_fail (error, CPT_ERROR_INVALID, _("Journal entry %s is already settled."), id);
+      cpt_fail (error, CPT_ERROR_INVALID, _ ("Journal entry %s is already settled."), id);
     }
   return *error == NULL ? end_job (db, data, error) : NULL;
 }
@@ -248,7 +248,7 @@ changed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
       g_task_return_error (task, error != NULL
                                      ? error
                                      : g_error_new_literal (CPT_ERROR, CPT_ERROR_STORAGE,
-                                                            _("The journal entry has disappeared.")));
+                                                            _ ("The journal entry has disappeared.")));
       return;
     }
   log_entry (entry);
@@ -356,11 +356,11 @@ page_job (sqlite3 *db, gpointer data, GError **error)
       "AND (?4 IS NULL OR instr (?4, outcome)) AND (?5 IS NULL OR id = ?5 OR text_matches (printf ("
       "'%s %s %s %s %s', target, reference, correlation_id, agent, reason), ?5)) "
       "AND (?6 IS NULL OR date (created_at, 'localtime') >= ?6) "
-      "AND (?7 IS NULL OR date (created_at, 'localtime') <= ?7) ORDER BY id DESC LIMIT " G_STRINGIFY (
-          PAGE_SIZE),
-      "issssss", cpt_json_get_int (query->values, "before", G_MAXINT64), get_value (query, "service"),
+      "AND (?7 IS NULL OR date (created_at, 'localtime') <= ?7) AND (?8 IS NULL OR id = ?8) "
+      "ORDER BY id DESC LIMIT " G_STRINGIFY (PAGE_SIZE),
+      "isssssss", cpt_json_get_int (query->values, "before", G_MAXINT64), get_value (query, "service"),
       get_value (query, "target"), get_value (query, "outcomes"), get_value (query, "text"),
-      get_value (query, "from"), get_value (query, "to")));
+      get_value (query, "from"), get_value (query, "to"), get_value (query, "id")));
   g_autoptr (CptJournalEntry) last = entries != NULL ? g_list_model_get_item (entries, PAGE_SIZE - 1) : NULL;
 
   return entries != NULL ? cpt_page_new (entries, last != NULL ? cpt_record_get_text (last, "id") : NULL, -1)
@@ -392,6 +392,7 @@ describe_filter (const CptJournalFilter *filter)
     if (filter->outcomes & (1u << outcome))
       g_string_append_printf (outcomes, "%s ", cpt_outcome_to_word (outcome));
   cpt_json_set_string (values, "outcomes", outcomes->len > 0 ? outcomes->str : NULL);
+  cpt_json_set_string (values, "id", filter->id);
   cpt_json_set_string (values, "service", filter->service);
   cpt_json_set_string (values, "target", filter->target);
   cpt_json_set_string (values, "text", filter->text);

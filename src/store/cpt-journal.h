@@ -23,6 +23,7 @@ typedef struct
 /* Each member is (nullable) or 0 for any. */
 typedef struct
 {
+  const char *id;
   const char *service;
   const char *target;
   const char *text; /* part of a target, reference, correlation id, agent or reason; or an entry's id */

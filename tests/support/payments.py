@@ -11,3 +11,11 @@ def order(payer, creditor, amount, **more):
     values = {"amount": amount, "originator-id": payer["originator"], "debtor-iban": payer["iban"],
               "creditor-type": "share-id", "creditor-value": creditor}
     return ["payments", "create", *settings({**values, **{name.replace("_", "-"): v for name, v in more.items()}})]
+
+
+def fill_order(window, payer, creditor, amount):
+    """Opens a new payment in the window, and types it in."""
+    window.click("_New")
+    for name, text in (("Amount in euros", amount), ("Customer number", payer["originator"]),
+                       ("IBAN to debit", payer["iban"]), ("Creditor", creditor)):
+        window.type(name, text)

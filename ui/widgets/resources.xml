@@ -5,6 +5,7 @@
     <file>form-row.ui</file>
     <file>form.ui</file>
     <file>panel.ui</file>
+    <file>period-form.ui</file>
     <file>record-list.ui</file>
   </gresource>
 </gresources>

@@ -1,1 +1,1 @@
-app_sources += files('cpt-journal-section.c')
+app_sources += files('cpt-journal-detail.c', 'cpt-journal-section.c', 'cpt-journal-watch.c')

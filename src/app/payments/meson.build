@@ -1,1 +1,7 @@
-app_sources += files('cpt-payments-section.c')
+app_sources += files(
+  'cpt-look-up-form.c',
+  'cpt-order-form.c',
+  'cpt-payment-detail.c',
+  'cpt-payments-section.c',
+  'cpt-review-form.c',
+)

@@ -65,6 +65,18 @@ cpt_detail_get_record (CptDetail *self)
   return ((CptDetailPrivate *) cpt_detail_get_instance_private (self))->record;
 }
 
+GtkWidget *
+cpt_summary_new (gpointer record, const char *const *fields)
+{
+  GtkWidget *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "width-request", 460,
+                                  "css-classes", (const char *[]){ "card", "fields", NULL }, NULL);
+
+  for (; *fields != NULL; fields++)
+    gtk_box_append (GTK_BOX (card), cpt_field_row_new (*fields));
+  cpt_widget_walk (card, hand_record, record);
+  return card;
+}
+
 static void
 cpt_detail_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {

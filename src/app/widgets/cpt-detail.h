@@ -22,6 +22,9 @@ void cpt_detail_set_record (CptDetail *self, gpointer record);
 /* Returns: (transfer none) (nullable) */
 gpointer cpt_detail_get_record (CptDetail *self);
 
+/* Returns: (transfer floating): a card with the @fields of @record, for a question. */
+GtkWidget *cpt_summary_new (gpointer record, const char *const *fields);
+
 /* A widget that shows part of a record and follows its changes. */
 #define CPT_TYPE_RECORD_VIEW (cpt_record_view_get_type ())
 G_DECLARE_INTERFACE (CptRecordView, cpt_record_view, CPT, RECORD_VIEW, GtkWidget)

@@ -95,7 +95,7 @@ input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
   cpt_draft_restore (get_private (self)->draft, input);
   if (cpt_draft_is_modified (get_private (self)->draft))
     cpt_error_bar_show_note (get_private (self)->error_bar,
-                             _("What you typed here earlier has been brought back."));
+                             _ ("What you typed here earlier has been brought back."));
 }
 
 void
@@ -190,7 +190,7 @@ submit_action (GtkWidget *widget, const char *name, GVariant *parameter)
 
       const CptField *field = cpt_record_get_field (cpt_draft_get_record (priv->draft),
                                                     cpt_error_get_detail (error, CPT_DETAIL_FIELD));
-      g_autofree char *text = g_strdup_printf (_("%s: %s"), cpt_field_get_label (field), error->message);
+      g_autofree char *text = g_strdup_printf (_ ("%s: %s"), cpt_field_get_label (field), error->message);
       cpt_error_bar_show_warning (priv->error_bar, text);
       return;
     }
@@ -218,6 +218,13 @@ cpt_form_finish (CptForm *self, const GError *error)
     cpt_error_bar_show_error (priv->error_bar, error);
 }
 
+void
+cpt_form_hand_back (CptForm *self)
+{
+  if (gtk_widget_get_visible (GTK_WIDGET (self)))
+    set_busy (self, FALSE);
+}
+
 static void
 discard_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
@@ -232,11 +239,12 @@ cpt_form_close_request (GtkWindow *window)
 {
   CptFormPrivate *priv = get_private (window);
   const CptQuestion question = {
-    .heading = _("Discard what you typed?"),
-                  .body = _("It has not been saved."),
-                             .accept = _("_Discard"), .other = priv->store != NULL
-                                                       ? _("Keep for _later") : NULL, .destructive = TRUE,
-                             };
+    .heading = _ ("Discard what you typed?"),
+    .body = _ ("It has not been saved."),
+    .accept = _ ("_Discard"),
+    .other = priv->store != NULL ? _ ("Keep for _later") : NULL,
+    .destructive = TRUE,
+  };
 
   if (priv->busy)
     return GDK_EVENT_STOP;

@@ -39,4 +39,7 @@ void cpt_form_keep_input (CptForm *self, CptDesk *desk, const char *key, const c
  * form; a cancellation just hands the form back. Hold a reference to the form until then. */
 void cpt_form_finish (CptForm *self, const GError *error);
 
+/* Ends a submission and leaves the form open, with no error. */
+void cpt_form_hand_back (CptForm *self);
+
 G_END_DECLS

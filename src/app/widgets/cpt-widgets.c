@@ -13,6 +13,7 @@ cpt_widgets_init (void)
   g_type_ensure (CPT_TYPE_FORM_ROW);
   g_type_ensure (CPT_TYPE_ITEM_LIST);
   g_type_ensure (CPT_TYPE_PANEL);
+  g_type_ensure (CPT_TYPE_PERIOD_CHOOSER);
   g_type_ensure (CPT_TYPE_RECORD_LIST);
   g_type_ensure (CPT_TYPE_VALUE);
 }

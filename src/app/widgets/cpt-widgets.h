@@ -12,6 +12,7 @@
 #include "app/widgets/cpt-form.h"
 #include "app/widgets/cpt-item-list.h"
 #include "app/widgets/cpt-panel.h"
+#include "app/widgets/cpt-period-chooser.h"
 #include "app/widgets/cpt-record-list.h"
 #include "app/widgets/cpt-section.h"
 #include "app/widgets/cpt-value.h"

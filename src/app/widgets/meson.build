@@ -9,6 +9,7 @@ app_sources += files(
   'cpt-form.c',
   'cpt-item-list.c',
   'cpt-panel.c',
+  'cpt-period-chooser.c',
   'cpt-record-list.c',
   'cpt-section.c',
   'cpt-value.c',

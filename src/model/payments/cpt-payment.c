@@ -16,9 +16,9 @@ typedef enum
 } Stage;
 
 static const CptField step_fields[] = {
-  { .name = "status", .kind = CPT_FIELD_CHOICE, .label = N_("Status"), .choices = cpt_payment_statuses },
-    { .name = "at", .kind = CPT_FIELD_INSTANT, .label = N_("Date") },
-  };
+  { .name = "status", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = cpt_payment_statuses },
+  { .name = "at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date") },
+};
 
 CPT_DEFINE_RECORD (CptPaymentStep, cpt_payment_step, step_fields)
 
@@ -43,108 +43,114 @@ compute_counterparty (CptRecord *record)
 #define PERSONAL_ID (CPT_FIELD_PERSONAL | CPT_FIELD_IDENTIFIER)
 
 static const CptField fields[] = {
-  { .name = "id", .path = "id", .label = N_("Payment id"), .flags = CPT_FIELD_IDENTIFIER },
-    { .name = "status",
-      .path = "status/value|value|status",
-      .kind = CPT_FIELD_CHOICE,
-      .label = N_("Status"), .flags = CPT_FIELD_NAMED, .choices = cpt_payment_statuses },
-      { .name = "status-at", .path = "at", .kind = CPT_FIELD_INSTANT, .label = N_("Status date") },
-        { .name = "currency", .path = "currency" },
-        { .name = "amount",
-          .path = "amount",
-          .kind = CPT_FIELD_MONEY,
-          .label = N_("Amount"), .currency_field = "currency" },
-          { .name = "direction",
-            .path = "viewer_type",
-            .kind = CPT_FIELD_CHOICE,
-            .label = N_("Direction"), .choices = cpt_payment_directions },
-            { .name = "title", .path = "title", .label = N_("Title") },
-              { .name = "message", .path = "message", .label = N_("Message"), .flags = CPT_FIELD_PERSONAL },
-                { .name = "created-at",
-                  .path = "created_at",
-                  .kind = CPT_FIELD_INSTANT,
-                  .label = N_("Date") },
-                  { .name = "updated-at",
-                    .path = "updated_at",
-                    .kind = CPT_FIELD_INSTANT,
-                    .label = N_("Last change") },
+  { .name = "id", .path = "id", .label = N_ ("Payment id"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "status",
+    .path = "status/value|value|status",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Status"),
+    .flags = CPT_FIELD_NAMED,
+    .choices = cpt_payment_statuses },
+  { .name = "status-at", .path = "at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Status date") },
+  { .name = "currency", .path = "currency" },
+  { .name = "amount",
+    .path = "amount",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Amount"),
+    .currency_field = "currency" },
+  { .name = "signed-amount",
+    .kind = CPT_FIELD_MONEY,
+    .flags = CPT_FIELD_SIGNED,
+    .currency_field = "currency" },
+  { .name = "direction",
+    .path = "viewer_type",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Direction"),
+    .choices = cpt_payment_directions },
+  { .name = "title", .path = "title", .label = N_ ("Title") },
+  { .name = "message", .path = "message", .label = N_ ("Message"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "created-at", .path = "created_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date") },
+  { .name = "date", .kind = CPT_FIELD_DATE },
+  { .name = "updated-at", .path = "updated_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Last change") },
 
-                    { .name = "user-id", .label = N_("Customer number"), .flags = CPT_FIELD_IDENTIFIER },
-                      { .name = "own-iban",
-                        .path = "viewer_iban",
-                        .kind = CPT_FIELD_IBAN,
-                        .label = N_("Customer’s IBAN"), .flags = PERSONAL_ID },
-                        { .name = "originator-id" },
-                        { .name = "debtor-iban", .kind = CPT_FIELD_IBAN, .flags = CPT_FIELD_PERSONAL },
+  { .name = "user-id", .label = N_ ("Customer number"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "own-iban",
+    .path = "viewer_iban",
+    .kind = CPT_FIELD_IBAN,
+    .label = N_ ("Customer’s IBAN"),
+    .flags = PERSONAL_ID },
+  { .name = "originator-id" },
+  { .name = "debtor-iban",
+    .kind = CPT_FIELD_IBAN,
+    .label = N_ ("IBAN to debit"),
+    .flags = CPT_FIELD_PERSONAL },
 
-                        { .name = "counterparty",
-                          .label = N_("Counterparty"), .flags = CPT_FIELD_PERSONAL,
-                                       .compute = compute_counterparty },
-                          { .name = "counterparty-name",
-                            .path = "counterparty_contact/display_name|counterparty_contact/display_value",
-                            .flags = CPT_FIELD_PERSONAL },
-                          { .name = "counterparty-proxy",
-                            .path = "counterparty_contact/proxy_value",
-                            .label = N_("Phone or e-mail"), .flags = PERSONAL_ID },
-                            { .name = "counterparty-pro",
-                              .path = "counterparty_contact/pro",
-                              .kind = CPT_FIELD_BOOLEAN,
-                              .label = N_("Business account") },
-                              { .name = "creditor-type",
-                                .kind = CPT_FIELD_CHOICE,
-                                .label = N_("Creditor named by"), .choices = cpt_payment_creditor_types },
-                                { .name = "creditor-value",
-                                  .label = N_("Proxy hash or share id"), .flags = PERSONAL_ID },
-                                  { .name = "creditor-country",
-                                    .path = "creditor_account_country_code",
-                                    .kind = CPT_FIELD_COUNTRY,
-                                    .label = N_("Creditor’s country") },
-                                    { .name = "creditor-iban",
-                                      .path = "creditor_account",
-                                      .kind = CPT_FIELD_IBAN,
-                                      .label = N_("Creditor’s IBAN"), .flags = PERSONAL_ID },
+  { .name = "counterparty",
+    .label = N_ ("Counterparty"),
+    .flags = CPT_FIELD_PERSONAL,
+    .compute = compute_counterparty },
+  { .name = "counterparty-name",
+    .path = "counterparty_contact/display_name|counterparty_contact/display_value",
+    .label = N_ ("Name"),
+    .flags = CPT_FIELD_PERSONAL },
+  { .name = "counterparty-proxy",
+    .path = "counterparty_contact/proxy_value",
+    .label = N_ ("Phone or e-mail"),
+    .flags = PERSONAL_ID },
+  { .name = "counterparty-pro",
+    .path = "counterparty_contact/pro",
+    .kind = CPT_FIELD_BOOLEAN,
+    .label = N_ ("Business account") },
+  { .name = "creditor-type",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Creditor named by"),
+    .choices = cpt_payment_creditor_types },
+  { .name = "creditor-value", .label = N_ ("Proxy hash or share id"), .flags = PERSONAL_ID },
+  { .name = "creditor-country",
+    .path = "creditor_account_country_code",
+    .kind = CPT_FIELD_COUNTRY,
+    .label = N_ ("Creditor’s country") },
+  { .name = "creditor-iban",
+    .path = "creditor_account",
+    .kind = CPT_FIELD_IBAN,
+    .label = N_ ("Creditor’s IBAN"),
+    .flags = PERSONAL_ID },
 
-                                      { .name = "origin",
-                                        .kind = CPT_FIELD_CHOICE,
-                                        .label = N_("Kind of request"), .choices = cpt_payment_origins },
-                                        { .name = "request-id",
-                                          .label = N_("Money request id"), .flags = CPT_FIELD_IDENTIFIER },
-                                          { .name = "payment-reference",
-                                            .path = "payment_reference",
-                                            .label = N_("Payment reference"),
-                                                         .flags = CPT_FIELD_IDENTIFIER },
-                                            { .name = "psp-reference",
-                                              .path = "originator_psp_reference",
-                                              .label = N_("PSP reference"), .flags = CPT_FIELD_IDENTIFIER },
-                                              { .name = "transaction-id",
-                                                .path = "lcl_transaction_id",
-                                                .label = N_("Bank transaction id"),
-                                                             .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "origin",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Kind of request"),
+    .choices = cpt_payment_origins },
+  { .name = "request-id", .label = N_ ("Money request id"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "payment-reference",
+    .path = "payment_reference",
+    .label = N_ ("Payment reference"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "psp-reference",
+    .path = "originator_psp_reference",
+    .label = N_ ("PSP reference"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "transaction-id",
+    .path = "lcl_transaction_id",
+    .label = N_ ("Bank transaction id"),
+    .flags = CPT_FIELD_IDENTIFIER },
 
-                                                { .name = "failure-code",
-                                                  .path = "failure_code",
-                                                  .label = N_("Failure code"),
-                                                               .flags = CPT_FIELD_IDENTIFIER },
-                                                  { .name = "failure-name",
-                                                    .label = N_("Cause"), .compute = compute_failure_name },
-                                                    { .name = "failure-reason",
-                                                      .path = "failure_reason",
-                                                      .label = N_("The bank’s own words") },
-                                                      { .name = "rejection-reason",
-                                                        .path = "rejection_reason",
-                                                        .kind = CPT_FIELD_CHOICE,
-                                                        .label = N_("Reason for the rejection"),
-                                                                     .flags = CPT_FIELD_NAMED,
-                                                                     .choices = cpt_payment_rejections },
-                                                        { .name = "rejection-message",
-                                                          .path = "rejection_message",
-                                                          .label = N_("The bank’s own words") },
-                                                          { .name = "timeline",
-                                                            .kind = CPT_FIELD_LIST,
-                                                            .label = N_("Timeline"),
-                                                                         .record_type =
-                                                                             cpt_payment_step_get_type },
-                                                        };
+  { .name = "failure-code",
+    .path = "failure_code",
+    .label = N_ ("Failure code"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "failure-name", .label = N_ ("Cause"), .compute = compute_failure_name },
+  { .name = "failure-reason", .path = "failure_reason", .label = N_ ("The bank’s own words") },
+  { .name = "rejection-reason",
+    .path = "rejection_reason",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Reason for the rejection"),
+    .flags = CPT_FIELD_NAMED,
+    .choices = cpt_payment_rejections },
+  { .name = "rejection-message", .path = "rejection_message", .label = N_ ("The bank’s own words") },
+  { .name = "timeline",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Timeline"),
+    .record_type = cpt_payment_step_get_type },
+};
 
 CPT_DEFINE_RECORD (CptPayment, cpt_payment, fields)
 
@@ -243,6 +249,28 @@ fill_gap (CptPayment *self, const char *name, const char *source)
     cpt_record_set_value (self, name, cpt_record_get_value (self, source));
 }
 
+/* What a list shows. */
+static void
+summarise (CptPayment *self)
+{
+  g_autoptr (GTimeZone) zone = g_time_zone_new_local ();
+  GDateTime *created = cpt_record_get_instant (self, "created-at");
+
+  if (created != NULL)
+    cpt_record_set_date (self, "date", cpt_instant_get_date (created, zone));
+  if (cpt_record_has (self, "amount"))
+    {
+      CptMoney amount = *cpt_record_get_money (self, "amount");
+
+      if (cpt_record_is (self, "direction", "sent") && amount.minor > 0)
+        amount.minor = -amount.minor;
+      cpt_record_set_money (self, "signed-amount", &amount);
+    }
+  else if (cpt_record_get_unreadable (self, "amount") != NULL)
+    cpt_record_set_unreadable (CPT_RECORD (self), cpt_record_get_field (self, "signed-amount"),
+                               cpt_record_get_unreadable (self, "amount"));
+}
+
 void
 cpt_payment_absorb (CptPayment *self, CptPayment *news)
 {
@@ -269,6 +297,7 @@ cpt_payment_absorb (CptPayment *self, CptPayment *news)
     }
   else if (cpt_record_is (self, "direction", "received"))
     fill_gap (self, "creditor-iban", "own-iban");
+  summarise (self);
   if (get_stage (self) != STAGE_NONE)
     update_timeline (self);
   cpt_record_end_changes (CPT_RECORD (self));
@@ -282,30 +311,51 @@ explain_failure (CptPayment *self)
   const char *advice = cpt_payment_failure_get_advice (code);
 
   if (code == NULL)
-    return g_strdup (_("The transfer failed, and no money moved. The service has not said why."));
+    return g_strdup (_ ("The transfer failed, and no money moved. The service has not said why."));
   /* Translators: a code such as AC04, then two whole sentences: its meaning, and what to do */
-  return g_strdup_printf (_("%s: %s No money moved. %s"), code,
-                             name != NULL ? name : _("Comptoir does not know this code."), advice);
+  return g_strdup_printf (_ ("%s: %s No money moved. %s"), code,
+                          name != NULL ? name : _ ("Comptoir does not know this code."), advice);
 }
 
 char *
 cpt_payment_explain (CptPayment *self)
 {
   static const char *const meanings[][2] = {
-    { "initial", N_("No money moves until this payment is approved.") },
-      { "approved", N_("The transfer is on its way to the creditor’s bank.") },
-        { "accepted", N_("The transfer was accepted, and is being settled.") },
-          { "settled", N_("The money reached the creditor.") },
-            { "rejected", N_("The payment was rejected, and no money moved.") },
-              { "canceled", N_("The payment was cancelled, and no money moved.") },
-                { "expired", N_("The payment was not approved in time, and no money moved.") },
-                  { "unknown", N_("The service answered, but it knows no payment with this id.") },
-                };
+    { "initial", N_ ("No money moves until this payment is approved.") },
+    { "approved", N_ ("The transfer is on its way to the creditor’s bank.") },
+    { "accepted", N_ ("The transfer was accepted, and is being settled.") },
+    { "settled", N_ ("The money reached the creditor.") },
+    { "rejected", N_ ("The payment was rejected, and no money moved.") },
+    { "canceled", N_ ("The payment was cancelled, and no money moved.") },
+    { "expired", N_ ("The payment was not approved in time, and no money moved.") },
+    { "unknown", N_ ("The service answered, but it knows no payment with this id.") },
+  };
 
   if (cpt_record_is (self, "status", "failed"))
     return explain_failure (self);
   for (guint i = 0; i < G_N_ELEMENTS (meanings); i++)
     if (cpt_record_is (self, "status", meanings[i][0]))
-      return g_strdup (_(meanings[i][1]));
-  return g_strdup (_("Comptoir does not know this status, and keeps following the payment."));
+      return g_strdup (_ (meanings[i][1]));
+  return g_strdup (_ ("Comptoir does not know this status, and keeps following the payment."));
+}
+
+GPtrArray *
+cpt_payments_find_creditors (GListModel *payments, guint limit)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  GPtrArray *found = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (guint i = 0; i < g_list_model_get_n_items (payments) && found->len < limit; i++)
+    {
+      g_autoptr (CptPayment) payment = g_list_model_get_item (payments, i);
+      const char *value = cpt_record_get_text (payment, "creditor-value");
+
+      if (value != NULL && cpt_record_is (payment, "direction", "sent") &&
+          !g_hash_table_contains (seen, value))
+        {
+          g_hash_table_add (seen, (gpointer) value);
+          g_ptr_array_add (found, g_steal_pointer (&payment));
+        }
+    }
+  return found;
 }

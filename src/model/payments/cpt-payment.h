@@ -9,7 +9,7 @@ G_BEGIN_DECLS
 CPT_DECLARE_RECORD (CptPaymentStep, cpt_payment_step, PAYMENT_STEP)
 
 /* A payment as the customer "user-id" sees it. Each reply of the service tells a part of it, and reads as
- * a payment with only those fields. The amount has no sign: see "direction". */
+ * a payment with only those fields. "amount" has no sign; "signed-amount" is negative when sent. */
 #define CPT_TYPE_PAYMENT (cpt_payment_get_type ())
 CPT_DECLARE_RECORD (CptPayment, cpt_payment, PAYMENT)
 
@@ -35,5 +35,8 @@ GDateTime *cpt_payment_get_time (CptPayment *self);
 
 /* Returns: (transfer full): what the status means and what to do next, translated. */
 char *cpt_payment_explain (CptPayment *self);
+
+/* Returns: (transfer full): the first of @payments for each creditor that can be paid again. */
+GPtrArray *cpt_payments_find_creditors (GListModel *payments, guint limit);
 
 G_END_DECLS

@@ -1,0 +1,203 @@
+#include "app/journal/cpt-journal-detail.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "tasks/cpt-recovery.h"
+
+struct _CptJournalDetail
+{
+  CptDetail parent_instance;
+  CptPanel *panel;
+  CptErrorBar *meaning;
+  GtkWidget *actions;
+  CptErrorBar *finding;
+  GtkWidget *open_button;
+
+  char *id;
+  GCancellable *loading;
+  GCancellable *checking;
+};
+
+G_DEFINE_FINAL_TYPE (CptJournalDetail, cpt_journal_detail, CPT_TYPE_DETAIL)
+
+static CptJournalEntry *
+get_entry (CptJournalDetail *self)
+{
+  return cpt_detail_get_record (CPT_DETAIL (self));
+}
+
+static void
+show_entry (CptJournalDetail *self, CptJournalEntry *entry)
+{
+  CptOutcome outcome = cpt_journal_entry_get_outcome (entry);
+  gboolean is_unsettled = outcome == CPT_OUTCOME_UNKNOWN || outcome == CPT_OUTCOME_WAITING;
+  g_autofree char *location = cpt_journal_entry_dup_location (entry);
+
+  cpt_detail_set_record (CPT_DETAIL (self), entry);
+  (outcome == CPT_OUTCOME_UNKNOWN ? cpt_error_bar_show_warning : cpt_error_bar_show_note) (
+      self->meaning, cpt_journal_entry_explain (entry));
+  gtk_widget_set_visible (self->actions, is_unsettled);
+  gtk_widget_set_visible (self->open_button, location != NULL);
+  if (!is_unsettled)
+    cpt_error_bar_show_note (self->finding, NULL);
+  cpt_panel_show_content (self->panel);
+}
+
+static void
+loaded_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
+{
+  CptJournalDetail *self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptJournalEntry) entry =
+      cpt_paged_list_load_all_finish (CPT_PAGED_LIST (entries), result, &error)
+          ? g_list_model_get_item (G_LIST_MODEL (entries), 0)
+          : NULL;
+
+  if (entry != NULL)
+    show_entry (self, entry);
+  else if (error == NULL)
+    cpt_panel_show_message (self->panel, "system-search-symbolic", _ ("No such entry"), NULL);
+  else if (!cpt_error_is_cancelled (error))
+    cpt_panel_show_error (self->panel, error);
+}
+
+void
+cpt_journal_detail_show (CptJournalDetail *self, const char *id)
+{
+  g_autoptr (CptPagedList) entries =
+      cpt_journal_list (cpt_desk_get_journal (cpt_widget_get_desk (self)), &(CptJournalFilter){ .id = id });
+
+  if (cpt_text_replace (&self->id, id))
+    {
+      cpt_cancellable_clear (&self->checking);
+      gtk_widget_action_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
+      cpt_error_bar_show_note (self->finding, NULL);
+    }
+  cpt_paged_list_load_all_async (entries, cpt_cancellable_renew (&self->loading), loaded_cb, self);
+}
+
+static void
+checked_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  CptJournalDetail *self = user_data;
+  g_autoptr (GError) error = NULL;
+  CptVerdict verdict;
+  g_autoptr (CptJournalEntry) entry = cpt_recovery_check_finish (result, &verdict, &error);
+
+  if (cpt_error_is_cancelled (error))
+    return;
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
+  if (entry == NULL)
+    {
+      cpt_error_bar_show_error (self->finding, error);
+      return;
+    }
+  cpt_error_bar_show_note (
+      self->finding,
+      verdict == CPT_VERDICT_NOT_SEEN
+          ? _ ("The service does not show the change. That proves nothing for the first ten minutes, as it may still be on its way; Comptoir keeps checking.")
+          : _ ("The service cannot tell whether this change was made. Find out by other means, then settle it by hand."));
+  show_entry (self, entry);
+}
+
+static void
+check_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptJournalDetail *self = CPT_JOURNAL_DETAIL (widget);
+
+  gtk_widget_action_set_enabled (widget, "entry.check", FALSE);
+  cpt_error_bar_show_note (self->finding, _ ("Checking with the service…"));
+  cpt_recovery_check_async (cpt_widget_get_desk (self), get_entry (self), FALSE,
+                            cpt_cancellable_renew (&self->checking), checked_cb, self);
+}
+
+static void
+settled_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptJournalDetail) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+
+  if (entry == NULL)
+    cpt_show_error (self, _ ("The entry was not settled"), error);
+}
+
+static void
+answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree char *id = user_data;
+  CptAnswer answer = cpt_ask_finish (result);
+  const CptEnding ending = { .outcome = answer == CPT_ANSWER_OTHER ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED,
+                             .settled_by = "agent" };
+
+  if (answer != CPT_ANSWER_CANCEL && cpt_widget_get_desk (self) != NULL)
+    cpt_journal_settle_async (cpt_desk_get_journal (cpt_widget_get_desk (self)), id, &ending, settled_cb,
+                              g_object_ref (self));
+}
+
+static void
+settle_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptJournalEntry *entry = get_entry (CPT_JOURNAL_DETAIL (widget));
+  const CptQuestion question = {
+    .heading = _ ("Was this change made?"),
+    .body =
+        cpt_record_is (entry, "action", "payment-create")
+            ? _ ("Either way, no money moved: a payment that nobody approves is never paid. Once the entry is settled, you can create the payment again.")
+            : _ ("Answer only once you have checked with the service. If it was made and you say that it was not, it could be made twice."),
+    .other = _ ("It was _made"),
+    .accept = _ ("It was _not made"),
+    .destructive = TRUE,
+    .profile = cpt_desk_get_profile (cpt_widget_get_desk (widget)),
+    .extra = cpt_summary_new (
+        entry, (const char *const[]){ "action", "created-at", "target", "amount", "correlation-id", NULL }),
+  };
+
+  cpt_ask_async (widget, &question, answered_cb, g_strdup (cpt_record_get_text (entry, "id")));
+}
+
+static void
+open_cb (CptJournalDetail *self)
+{
+  g_autofree char *location = cpt_journal_entry_dup_location (get_entry (self));
+
+  cpt_open (self, location, NULL);
+}
+
+static void
+cpt_journal_detail_dispose (GObject *object)
+{
+  CptJournalDetail *self = CPT_JOURNAL_DETAIL (object);
+
+  cpt_cancellable_clear (&self->loading);
+  cpt_cancellable_clear (&self->checking);
+  g_clear_pointer (&self->id, g_free);
+  G_OBJECT_CLASS (cpt_journal_detail_parent_class)->dispose (object);
+}
+
+static void
+cpt_journal_detail_class_init (CptJournalDetailClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_journal_detail_dispose;
+  gtk_widget_class_install_action (widget_class, "entry.check", NULL, check_action);
+  gtk_widget_class_install_action (widget_class, "entry.settle", NULL, settle_action);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("journal/detail.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, panel);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, meaning);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, actions);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, finding);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, open_button);
+  gtk_widget_class_bind_template_callback (widget_class, open_cb);
+}
+
+static void
+cpt_journal_detail_init (CptJournalDetail *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_panel_show_message (self->panel, "comptoir-journal-symbolic", _ ("No entry selected"),
+                          _ ("Choose one to see who made the change, its references and its outcome."));
+}

@@ -1,0 +1,238 @@
+/* The two forms that start a payment. */
+
+#include <glib/gi18n.h>
+
+#include "app/payments/cpt-payment-dialogs.h"
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "tasks/payments/cpt-followed-payments.h"
+#include "tasks/payments/cpt-payment-sending.h"
+
+#define MAX_CREDITORS 300
+
+#define CPT_TYPE_ORDER_FORM (cpt_order_form_get_type ())
+G_DECLARE_FINAL_TYPE (CptOrderForm, cpt_order_form, CPT, ORDER_FORM, CptForm)
+
+struct _CptOrderForm
+{
+  CptForm parent_instance;
+  CptChooser *earlier;
+  GtkLabel *creditor_hint;
+  GtkWidget *journal_button;
+
+  CptDesk *desk;
+  GPtrArray *creditors;
+  char *entry_id; /* of the journal entry that stands in the way */
+  GCancellable *cancellable;
+};
+
+G_DEFINE_FINAL_TYPE (CptOrderForm, cpt_order_form, CPT_TYPE_FORM)
+
+static CptDraft *
+get_draft (gpointer form)
+{
+  return cpt_form_get_draft (CPT_FORM (form));
+}
+
+static void
+finish (CptForm *form, CptPayment *payment, const GError *error)
+{
+  if (payment != NULL && gtk_widget_get_visible (GTK_WIDGET (form)))
+    cpt_open (form, "payments", cpt_record_get_text (payment, "id"));
+  cpt_form_finish (form, error);
+}
+
+static void send_order (CptOrderForm *self, gboolean may_repeat);
+
+static void
+repeat_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+{
+  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT)
+    send_order (CPT_ORDER_FORM (self), TRUE);
+  else
+    cpt_form_hand_back (CPT_FORM (self));
+}
+
+static void
+created_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptOrderForm) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptPayment) payment = cpt_payment_send_finish (result, &error);
+
+  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
+    return;
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_UNCONFIRMED))
+    {
+      cpt_ask_async (self,
+                     &(CptQuestion){ .heading = _ ("Create the same payment again?"),
+                                     .body = error->message,
+                                     .accept = _ ("Create _another"),
+                                     .destructive = TRUE,
+                                     .profile = cpt_desk_get_profile (self->desk) },
+                     repeat_cb, NULL);
+      return;
+    }
+  cpt_text_replace (&self->entry_id, cpt_error_get_detail (error, CPT_DETAIL_JOURNAL_ENTRY));
+  gtk_widget_set_visible (self->journal_button,
+                          g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN) ||
+                              g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL));
+  finish (CPT_FORM (self), payment, error);
+}
+
+static void
+send_order (CptOrderForm *self, gboolean may_repeat)
+{
+  cpt_payment_create_async (self->desk, cpt_draft_get_record (get_draft (self)), may_repeat, created_cb,
+                            g_object_ref (self));
+}
+
+static void
+cpt_order_form_submit (CptForm *form)
+{
+  send_order (CPT_ORDER_FORM (form), FALSE);
+}
+
+/* What was typed is stored, and comes back with the next new payment. */
+static void
+open_journal_cb (CptOrderForm *self)
+{
+  cpt_open (self, "journal", self->entry_id);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static void
+creditor_chosen_cb (CptOrderForm *self)
+{
+  CptPayment *payment =
+      self->creditors->pdata[g_ascii_strtoull (cpt_chooser_get_value (self->earlier), NULL, 10)];
+
+  cpt_draft_set_text (get_draft (self), "creditor-type", cpt_record_get_text (payment, "creditor-type"));
+  cpt_draft_set_text (get_draft (self), "creditor-value", cpt_record_get_text (payment, "creditor-value"));
+}
+
+static void
+creditor_changed_cb (CptOrderForm *self)
+{
+  CptPaymentOrder *order = cpt_draft_get_record (get_draft (self));
+  g_autofree char *proxy = cpt_payment_order_dup_proxy (order, NULL);
+  g_autofree char *understood =
+      proxy != NULL ? g_strdup_printf (_ ("The hash of %s will be sent."), proxy) : NULL;
+  const char *hint = _ ("Paste the creditor’s proxy hash.");
+
+  if (cpt_record_is (order, "creditor-type", "share-id"))
+    hint = _ ("Paste the share id that the creditor gave.");
+  else if (cpt_record_get_boolean (order, "hashes-proxies"))
+    hint = understood != NULL ? understood
+                              : _ ("Type the creditor’s phone number or e-mail address, or paste a hash.");
+  gtk_label_set_text (self->creditor_hint, hint);
+  cpt_widget_set_class (self->creditor_hint, "personal", hint == understood);
+
+  /* The chooser names the creditor for as long as the field holds theirs. */
+  const char *chosen = cpt_chooser_get_value (self->earlier);
+  if (chosen != NULL && cpt_record_has (order, "creditor-value") &&
+      !cpt_record_is (self->creditors->pdata[g_ascii_strtoull (chosen, NULL, 10)], "creditor-value",
+                      cpt_record_get_text (order, "creditor-value")))
+    cpt_chooser_set_value (self->earlier, NULL);
+}
+
+static void
+creditors_loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptOrderForm) self = user_data;
+  g_autoptr (GListModel) payments = cpt_followed_payments_finish (result, NULL);
+
+  if (payments == NULL || !gtk_widget_get_visible (GTK_WIDGET (self)))
+    return;
+  self->creditors = cpt_payments_find_creditors (payments, MAX_CREDITORS);
+  for (guint i = 0; i < self->creditors->len; i++)
+    {
+      CptPayment *payment = self->creditors->pdata[i];
+      g_autofree char *position = g_strdup_printf ("%u", i);
+      g_autofree char *label = g_strjoin (" · ", cpt_record_get_text (payment, "counterparty"),
+                                          cpt_record_has (payment, "counterparty-name")
+                                              ? cpt_record_get_text (payment, "counterparty-proxy")
+                                              : NULL,
+                                          NULL);
+
+      cpt_chooser_add (self->earlier, position, label);
+    }
+  gtk_widget_set_visible (GTK_WIDGET (self->earlier), self->creditors->len > 0);
+}
+
+void
+cpt_order_form_present (gpointer parent, CptDesk *desk)
+{
+  CptOrderForm *self = g_object_new (CPT_TYPE_ORDER_FORM, NULL);
+  g_autoptr (CptDraft) draft = cpt_payment_draft_order (desk);
+
+  self->desk = g_object_ref (desk);
+  cpt_form_present (CPT_FORM (self), parent, draft);
+  cpt_form_keep_input (CPT_FORM (self), desk, "payment-order", NULL);
+  g_signal_connect_object (draft, "changed", G_CALLBACK (creditor_changed_cb), self, G_CONNECT_SWAPPED);
+  creditor_changed_cb (self);
+  cpt_followed_payments_load_async (
+      cpt_followed_payments_get (desk), &(CptPaymentFilter){ .direction = "sent" },
+      cpt_cancellable_renew (&self->cancellable), creditors_loaded_cb, g_object_ref (self));
+}
+
+static void
+answered_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptPayment) payment = cpt_payment_send_finish (result, &error);
+
+  finish (form, payment, error);
+}
+
+static void
+answer_cb (CptForm *form, CptDesk *desk)
+{
+  cpt_payment_answer_async (desk, cpt_draft_get_record (get_draft (form)), answered_cb, g_object_ref (form));
+}
+
+void
+cpt_answer_form_present (gpointer parent, CptDesk *desk)
+{
+  CptForm *form = cpt_form_new_from_resource (CPT_RESOURCE ("payments/answer-form.ui"));
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_PAYMENT_ANSWER);
+
+  g_signal_connect_object (form, "submit", G_CALLBACK (answer_cb), desk, 0);
+  cpt_form_present (form, parent, draft);
+  cpt_form_keep_input (form, desk, "payment-answer", NULL);
+}
+
+static void
+cpt_order_form_dispose (GObject *object)
+{
+  CptOrderForm *self = CPT_ORDER_FORM (object);
+
+  cpt_cancellable_clear (&self->cancellable);
+  g_clear_object (&self->desk);
+  g_clear_pointer (&self->creditors, g_ptr_array_unref);
+  g_clear_pointer (&self->entry_id, g_free);
+  G_OBJECT_CLASS (cpt_order_form_parent_class)->dispose (object);
+}
+
+static void
+cpt_order_form_class_init (CptOrderFormClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_order_form_dispose;
+  CPT_FORM_CLASS (klass)->submit = cpt_order_form_submit;
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/order-form.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptOrderForm, earlier);
+  gtk_widget_class_bind_template_child (widget_class, CptOrderForm, creditor_hint);
+  gtk_widget_class_bind_template_child (widget_class, CptOrderForm, journal_button);
+  gtk_widget_class_bind_template_callback (widget_class, creditor_chosen_cb);
+  gtk_widget_class_bind_template_callback (widget_class, open_journal_cb);
+}
+
+static void
+cpt_order_form_init (CptOrderForm *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,20 @@
+/* The dialogs of the Payments section. Each opens over the window of @parent. */
+
+#pragma once
+
+#include "model/payments/cpt-payment.h"
+#include "tasks/cpt-desk.h"
+
+G_BEGIN_DECLS
+
+/* Both end on the new payment's page. The review never opens by itself: a second click on Create would land
+ * on Approve. */
+void cpt_order_form_present (gpointer parent, CptDesk *desk);
+void cpt_answer_form_present (gpointer parent, CptDesk *desk);
+
+/* @id: (nullable): fills the form in. */
+void cpt_look_up_form_present (gpointer parent, CptDesk *desk, const char *id);
+
+void cpt_review_form_present (gpointer parent, CptDesk *desk, CptPayment *payment);
+
+G_END_DECLS

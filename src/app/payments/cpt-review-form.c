@@ -1,0 +1,108 @@
+/* The last look at a payment before its money is sent. */
+
+#include <glib/gi18n.h>
+
+#include "app/payments/cpt-payment-dialogs.h"
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-error.h"
+#include "tasks/payments/cpt-payment-sending.h"
+
+#define CPT_TYPE_REVIEW_FORM (cpt_review_form_get_type ())
+G_DECLARE_FINAL_TYPE (CptReviewForm, cpt_review_form, CPT, REVIEW_FORM, CptForm)
+
+struct _CptReviewForm
+{
+  CptForm parent_instance;
+  CptDetail *summary;
+  CptDetail *profile;
+  CptErrorBar *warning;
+  GtkCheckButton *more;
+  CptDesk *desk;
+};
+
+G_DEFINE_FINAL_TYPE (CptReviewForm, cpt_review_form, CPT_TYPE_FORM)
+
+static void
+approved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptPayment) payment = cpt_payment_send_finish (result, &error);
+
+  /* There is nothing left to do here: the payment's page follows the entry until it is settled. */
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
+    {
+      cpt_toast (form, _ ("The reply was lost. Comptoir is checking with the service."));
+      g_clear_error (&error);
+    }
+  else if (payment != NULL)
+    cpt_toast (form, _ ("Payment approved"));
+  cpt_form_finish (form, error);
+}
+
+static void
+cpt_review_form_submit (CptForm *form)
+{
+  CptReviewForm *self = CPT_REVIEW_FORM (form);
+
+  cpt_payment_decide_async (self->desk, cpt_record_get_text (cpt_detail_get_record (self->summary), "id"),
+                            CPT_DECISION_APPROVE, cpt_draft_get_record (cpt_form_get_draft (form)),
+                            approved_cb, g_object_ref (self));
+}
+
+/* Nothing that is out of sight is sent, so the fields stay open while they hold something. */
+static void
+checks_changed_cb (CptReviewForm *self)
+{
+  g_autoptr (CptPaymentChecks) empty = g_object_new (CPT_TYPE_PAYMENT_CHECKS, NULL);
+  CptDraft *draft = cpt_form_get_draft (CPT_FORM (self));
+  gboolean holds_data =
+      cpt_draft_is_modified (draft) || !cpt_record_equal (cpt_draft_get_record (draft), empty);
+
+  if (holds_data)
+    gtk_check_button_set_active (self->more, TRUE);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->more), !holds_data);
+}
+
+void
+cpt_review_form_present (gpointer parent, CptDesk *desk, CptPayment *payment)
+{
+  /* Enter never sends money. */
+  CptReviewForm *self = g_object_new (CPT_TYPE_REVIEW_FORM, "default-widget", NULL, NULL);
+  g_autoptr (CptDraft) checks = cpt_payment_draft_checks (desk);
+
+  self->desk = g_object_ref (desk);
+  cpt_detail_set_record (self->summary, payment);
+  cpt_detail_set_record (self->profile, cpt_desk_get_profile (desk));
+  cpt_error_bar_show_warning (self->warning, _ ("Approving sends the money at once, and cannot be undone."));
+  cpt_form_present (CPT_FORM (self), parent, checks);
+  g_signal_connect_object (checks, "changed", G_CALLBACK (checks_changed_cb), self, G_CONNECT_SWAPPED);
+  checks_changed_cb (self);
+}
+
+static void
+cpt_review_form_finalize (GObject *object)
+{
+  g_clear_object (&CPT_REVIEW_FORM (object)->desk);
+  G_OBJECT_CLASS (cpt_review_form_parent_class)->finalize (object);
+}
+
+static void
+cpt_review_form_class_init (CptReviewFormClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = cpt_review_form_finalize;
+  CPT_FORM_CLASS (klass)->submit = cpt_review_form_submit;
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/review-form.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptReviewForm, summary);
+  gtk_widget_class_bind_template_child (widget_class, CptReviewForm, profile);
+  gtk_widget_class_bind_template_child (widget_class, CptReviewForm, warning);
+  gtk_widget_class_bind_template_child (widget_class, CptReviewForm, more);
+}
+
+static void
+cpt_review_form_init (CptReviewForm *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
