@@ -107,12 +107,12 @@ update_state (CptRecordList *self)
   else if (self->model == NULL || (paged != NULL && !cpt_paged_list_is_complete (paged)))
     cpt_panel_show_loading (self->panel);
   else if (self->filtered)
-    cpt_panel_show_message (self->panel, "system-search-symbolic",
-                            _("No match"), _("Try other words, or fewer filters."));
+    cpt_panel_show_message (self->panel, "system-search-symbolic", _ ("No match"),
+                            _ ("Try other words, or fewer filters."));
   else
-    cpt_panel_show_message (
-        self->panel, self->settings[PROP_EMPTY_ICON],
-        empty_title != NULL ? empty_title : _("Nothing here yet"), self->settings[PROP_EMPTY_DESCRIPTION]);
+    cpt_panel_show_message (self->panel, self->settings[PROP_EMPTY_ICON],
+                            empty_title != NULL ? empty_title : _ ("Nothing here yet"),
+                            self->settings[PROP_EMPTY_DESCRIPTION]);
 }
 
 /* Asking a paged list for its last rows would load the next page, so it is asked by key. */
@@ -159,6 +159,18 @@ cpt_record_list_dup_selection (CptRecordList *self)
       g_list_store_append (records, record);
     }
   return G_LIST_MODEL (records);
+}
+
+void
+cpt_record_list_unselect (CptRecordList *self)
+{
+  GtkSelectionModel *selection = gtk_column_view_get_model (self->view);
+
+  g_clear_pointer (&self->highlight_value, g_free);
+  if (GTK_IS_SINGLE_SELECTION (selection))
+    gtk_single_selection_set_selected (GTK_SINGLE_SELECTION (selection), GTK_INVALID_LIST_POSITION);
+  else if (selection != NULL)
+    gtk_selection_model_unselect_all (selection);
 }
 
 void

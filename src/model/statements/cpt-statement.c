@@ -2,32 +2,43 @@
 
 #include <glib/gi18n.h>
 
+static const CptChoice statuses[] = {
+  { "balanced", NULL, CPT_NC_ ("statement", "Balanced"), CPT_TONE_SUCCESS },
+  { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_WARNING },
+  { NULL },
+};
+
 static const CptField fields[] = {
   { .name = "account",
     .kind = CPT_FIELD_IBAN,
-    .label = N_("Account"), .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
-    { .name = "holder", .label = N_("Account holder"), .flags = CPT_FIELD_PERSONAL },
-      { .name = "format", .label = N_("Format") },
-        { .name = "currency", .label = N_("Currency") },
-          { .name = "opening-date", .kind = CPT_FIELD_DATE, .label = N_("Opening date") },
-            { .name = "closing-date", .kind = CPT_FIELD_DATE, .label = N_("Closing date") },
-              { .name = "opening",
-                .kind = CPT_FIELD_MONEY,
-                .label = N_("Opening balance"), .currency_field = "currency" },
-                { .name = "credits",
-                  .kind = CPT_FIELD_MONEY,
-                  .label = N_("Money in"), .flags = CPT_FIELD_SIGNED, .currency_field = "currency" },
-                  { .name = "debits",
-                    .kind = CPT_FIELD_MONEY,
-                    .label = N_("Money out"), .flags = CPT_FIELD_SIGNED, .currency_field = "currency" },
-                    { .name = "closing",
-                      .kind = CPT_FIELD_MONEY,
-                      .label = N_("Closing balance"), .currency_field = "currency" },
-                      { .name = "movement-count", .kind = CPT_FIELD_INTEGER, .label = N_("Movements") },
-                        { .name = "balanced",
-                          .kind = CPT_FIELD_BOOLEAN,
-                          .label = CPT_NC_("statement", "Balanced") },
-                      };
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
+  { .name = "holder", .label = N_ ("Account holder"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "format", .label = N_ ("Format") },
+  { .name = "currency", .label = N_ ("Currency") },
+  { .name = "opening-date", .kind = CPT_FIELD_DATE, .label = N_ ("Opening date") },
+  { .name = "closing-date", .kind = CPT_FIELD_DATE, .label = N_ ("Closing date") },
+  { .name = "opening",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Opening balance"),
+    .currency_field = "currency" },
+  { .name = "credits",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Money in"),
+    .flags = CPT_FIELD_SIGNED,
+    .currency_field = "currency" },
+  { .name = "debits",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Money out"),
+    .flags = CPT_FIELD_SIGNED,
+    .currency_field = "currency" },
+  { .name = "closing",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Closing balance"),
+    .currency_field = "currency" },
+  { .name = "movement-count", .kind = CPT_FIELD_INTEGER, .label = N_ ("Movements") },
+  { .name = "status", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = statuses },
+};
 
 CPT_DEFINE_RECORD (CptStatement, cpt_statement, fields)
 
@@ -47,6 +58,6 @@ cpt_statement_new (const CptStatementData *data)
   cpt_record_set_money (self, "debits", &data->debits);
   cpt_record_set_money (self, "closing", &data->closing);
   cpt_record_set_int (self, "movement-count", data->n_movements);
-  cpt_record_set_boolean (self, "balanced", data->is_balanced);
+  cpt_record_set_text (self, "status", data->is_balanced ? "balanced" : "unbalanced");
   return self;
 }

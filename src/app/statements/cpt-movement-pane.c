@@ -1,0 +1,116 @@
+#include "app/statements/cpt-movement-pane.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "model/statements/cpt-movement.h"
+
+/* A camt batch can hold thousands of payments. */
+#define MAX_DETAILS 200
+
+struct _CptMovementPane
+{
+  CptDetail parent_instance;
+  CptErrorBar *rejection;
+  GtkBox *details;
+};
+
+static guint close_signal;
+
+G_DEFINE_FINAL_TYPE (CptMovementPane, cpt_movement_pane, CPT_TYPE_DETAIL)
+
+static void
+add_detail (CptMovementPane *self, const char *title, const char *text)
+{
+  GtkBox *row = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+  GtkWidget *caption = cpt_label_new (title, "dim-label"), *value = cpt_label_new (text, "personal");
+
+  gtk_widget_add_css_class (caption, "caption");
+  gtk_label_set_selectable (GTK_LABEL (value), TRUE);
+  gtk_box_append (row, caption);
+  gtk_box_append (row, value);
+  gtk_box_append (self->details, GTK_WIDGET (row));
+}
+
+static char *
+name_detail (CptMovementDetail *detail)
+{
+  g_autofree char *kind = cpt_record_format (detail, "kind");
+
+  if (cpt_record_is (detail, "kind", "other") && cpt_record_has (detail, "qualifier"))
+    return g_strdup_printf ("%s (%s)", kind, cpt_record_get_text (detail, "qualifier"));
+  return g_steal_pointer (&kind);
+}
+
+static void
+show_details (CptMovementPane *self, CptMovement *movement)
+{
+  GListModel *details = cpt_record_get_list (movement, "details");
+  guint n_details = g_list_model_get_n_items (details);
+  const char *remittance = cpt_record_get_text (movement, "remittance");
+
+  /* The remittance text is shown whole, instead of in its pieces. */
+  if (remittance != NULL)
+    add_detail (self, cpt_field_get_label (cpt_record_get_field (movement, "remittance")), remittance);
+  for (guint i = 0; i < MIN (n_details, MAX_DETAILS); i++)
+    {
+      g_autoptr (CptMovementDetail) detail = g_list_model_get_item (details, i);
+      g_autofree char *title = name_detail (detail);
+      g_autofree char *text = cpt_movement_detail_describe (detail);
+      gboolean is_piece = cpt_record_is (detail, "kind", "lcc") || cpt_record_is (detail, "kind", "lc2");
+
+      if (*text != '\0' && !(is_piece && remittance != NULL))
+        add_detail (self, title, text);
+    }
+  if (n_details > MAX_DETAILS)
+    gtk_box_append (self->details,
+                    cpt_label_new (_ ("There are more details. Export the movement as CSV to see them all."),
+                                   "dim-label"));
+}
+
+static void
+record_changed_cb (CptMovementPane *self)
+{
+  CptMovement *movement = cpt_detail_get_record (CPT_DETAIL (self));
+  g_autofree char *rejection = NULL;
+
+  cpt_box_clear (self->details);
+  if (movement != NULL)
+    show_details (self, movement);
+  if (movement != NULL && cpt_record_has (movement, "reject-code"))
+    {
+      g_autofree char *reason = cpt_record_format (movement, "reject-reason");
+
+      rejection = g_strdup_printf (_ ("Reject reason: %s (code %s)"), reason,
+                                   cpt_record_get_text (movement, "reject-code"));
+    }
+  cpt_error_bar_show_warning (self->rejection, rejection);
+  gtk_widget_set_visible (GTK_WIDGET (self->details),
+                          gtk_widget_get_first_child (GTK_WIDGET (self->details)) != NULL);
+}
+
+static void
+close_cb (CptMovementPane *self)
+{
+  g_signal_emit (self, close_signal, 0);
+}
+
+static void
+cpt_movement_pane_class_init (CptMovementPaneClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  close_signal =
+      g_signal_new ("close", CPT_TYPE_MOVEMENT_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/movement-pane.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptMovementPane, rejection);
+  gtk_widget_class_bind_template_child (widget_class, CptMovementPane, details);
+  gtk_widget_class_bind_template_callback (widget_class, close_cb);
+}
+
+static void
+cpt_movement_pane_init (CptMovementPane *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect (self, "notify::record", G_CALLBACK (record_changed_cb), NULL);
+}
