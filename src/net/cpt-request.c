@@ -125,23 +125,24 @@ cpt_request_make_change (CptRequest *self, const char *action, const char *targe
   return self->intent;
 }
 
+gboolean
+cpt_reply_fail_unreadable (CptReply *self, const GError *cause, GError **error)
+{
+  if (g_bytes_get_size (self->body) == 0)
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service sent an empty reply."));
+  if (g_strcmp0 (soup_message_headers_get_content_type (self->headers, NULL), "text/html") == 0)
+    return cpt_fail (
+        error, CPT_ERROR_UNREADABLE,
+        _ ("A web page came instead of the service’s reply. Check the address in the profile, and any proxy."));
+  return cpt_fail (error, cause->code, _ ("The service’s reply cannot be read. %s"), cause->message);
+}
+
 JsonNode *
 cpt_reply_require_json (CptReply *self, GError **error)
 {
-  const char *type = soup_message_headers_get_content_type (self->headers, NULL);
-
-  if (self->json != NULL)
-    return self->json;
-  if (self->json_error == NULL)
-    cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service sent an empty reply."));
-  else if (g_strcmp0 (type, "text/html") == 0)
-    cpt_fail (
-        error, CPT_ERROR_UNREADABLE,
-        _("A web page came instead of the service’s reply. Check the address in the profile, and any proxy."));
-  else
-    cpt_fail (error, self->json_error->code,
-              _("The service’s reply cannot be read. %s"), self->json_error->message);
-  return NULL;
+  if (self->json == NULL)
+    cpt_reply_fail_unreadable (self, self->json_error, error);
+  return self->json;
 }
 
 void

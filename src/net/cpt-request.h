@@ -79,6 +79,9 @@ CptIntent *cpt_request_make_change (CptRequest *self, const char *action, const 
 /* For a reader. Returns: (transfer none) (nullable): NULL with @error set when the body is not JSON. */
 JsonNode *cpt_reply_require_json (CptReply *self, GError **error);
 
+/* Says why a body was not what its parser, which failed with @cause, expected. Returns: FALSE */
+gboolean cpt_reply_fail_unreadable (CptReply *self, const GError *cause, GError **error);
+
 void cpt_reply_free (CptReply *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptRequest, cpt_request_unref)

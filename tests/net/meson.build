@@ -1,1 +1,2 @@
 c_tests += {'net/test-profile': net_dep}
+python_tests += 'net/test-door'

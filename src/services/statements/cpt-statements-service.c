@@ -79,8 +79,8 @@ make_password (CptClient *self, const char *login, GError **error)
       zone_name != NULL ? g_time_zone_new_identifier (zone_name) : cpt_time_zone_paris ();
   if (zone == NULL)
     {
-      cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                _("“%s” is not a time zone. Give one such as Europe/Paris."), zone_name);
+      cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("“%s” is not a time zone. Give one such as Europe/Paris."),
+                zone_name);
       return NULL;
     }
 
@@ -98,7 +98,7 @@ sign (CptClient *self, CptRequest *request, GError **error)
 
   if (brand == NULL || login == NULL)
     return cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                     _("The statements service needs a white-label login and a user login in the profile."));
+                     _ ("The statements service needs a white-label login and a user login in the profile."));
 
   g_autofree char *password = make_password (self, login, error);
   if (password == NULL)
@@ -124,6 +124,8 @@ judge (CptReply *reply, const CptRequest *request, GError **error)
 
   if (!is_soap && !CPT_CLIENT_CLASS (cpt_statements_service_parent_class)->judge (reply, request, error))
     return FALSE;
+  if (reply->unpacked == NULL)
+    return cpt_reply_fail_unreadable (reply, problem, error);
   if (!is_success)
     g_propagate_error (error, g_steal_pointer (&problem));
   return is_success;
@@ -240,8 +242,8 @@ send_about (gpointer self, CptRequest *request, GCancellable *cancellable, GAsyn
     cpt_client_fetch_async (self, request, cancellable, callback, user_data);
   else
     cpt_client_report_error (
-        self, g_error_new (CPT_ERROR, CPT_ERROR_INVALID, _("“%s” is not the number of a statement."), id),
-                           callback, user_data);
+        self, g_error_new (CPT_ERROR, CPT_ERROR_INVALID, _ ("“%s” is not the number of a statement."), id),
+        callback, user_data);
 }
 
 static void
