@@ -1,6 +1,268 @@
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "app/shell/cpt-sections.h"
+#include "app/users/cpt-saved-user-filters.h"
+#include "app/users/cpt-user-detail.h"
+#include "app/users/cpt-user-form.h"
+#include "app/users/cpt-user-notices.h"
+#include "app/users/cpt-user-statement-saver.h"
+#include "tasks/users/cpt-user-watch.h"
+
+/* The widths of the list from which it has room for one more column. */
+#define WIDTH_FOR_STATUS 530
+#define WIDTH_FOR_ID 640
+
+G_DECLARE_FINAL_TYPE (CptUsersSection, cpt_users_section, CPT, USERS_SECTION, CptSection)
+
+struct _CptUsersSection
+{
+  CptSection parent_instance;
+  GtkPaned *paned;
+  GtkEditable *search;
+  CptChooser *kyc;
+  GtkToggleButton *in_debt;
+  CptSavedUserFilters *saved;
+  CptUserNotices *notices;
+  CptRecordList *list;
+  CptUserDetail *detail;
+
+  GtkColumnViewColumn *id_column;
+  GtkColumnViewColumn *standing_column; /* in place of the next two */
+  GtkColumnViewColumn *status_column;
+  GtkColumnViewColumn *kyc_column;
+  CptUserQuery *query; /* of the list that is showing */
+  gboolean opens_first;
+};
+
+G_DEFINE_FINAL_TYPE (CptUsersSection, cpt_users_section, CPT_TYPE_SECTION)
+
+/* Returns: (transfer none) (nullable) */
+static CptUser *
+find_row (CptUsersSection *self, const char *id)
+{
+  return cpt_paged_list_lookup (CPT_PAGED_LIST (cpt_record_list_get_model (self->list)), id);
+}
+
+static void
+show_user (CptUsersSection *self, const char *id)
+{
+  cpt_section_set_id (self, id);
+  cpt_record_list_highlight (self->list, "id", id);
+  cpt_user_detail_show (self->detail, id, find_row (self, id));
+}
+
+static void
+selected_cb (CptUsersSection *self, CptRecord *user)
+{
+  show_user (self, cpt_record_get_text (user, "id"));
+}
+
+static void
+loaded_cb (CptUsersSection *self, CptUser *user)
+{
+  CptUser *row = find_row (self, cpt_record_get_text (user, "id"));
+
+  if (row != NULL)
+    cpt_record_update (row, user);
+}
+
+/* Enter in the search box opens the first match, as soon as there is one. */
+static void
+open_first_if_asked (CptUsersSection *self)
+{
+  g_autoptr (CptRecord) first =
+      self->opens_first ? g_list_model_get_item (cpt_record_list_get_model (self->list), 0) : NULL;
+
+  if (first == NULL)
+    return;
+  self->opens_first = FALSE;
+  selected_cb (self, first);
+}
+
+static void
+load_list (CptUsersSection *self)
+{
+  g_autoptr (CptPagedList) users = cpt_users_service_list (
+      cpt_desk_get_client (cpt_section_get_desk (self), CPT_SERVICE_USERS), self->query);
+
+  self->opens_first = FALSE;
+  cpt_record_list_set_model (self->list, G_LIST_MODEL (users), !cpt_user_query_is_empty (self->query));
+  g_signal_connect_object (users, "state-changed", G_CALLBACK (open_first_if_asked), self, G_CONNECT_SWAPPED);
+}
+
+static void
+filter_changed_cb (CptUsersSection *self)
+{
+  g_autoptr (CptUserQuery) query = cpt_user_query_new (gtk_editable_get_text (self->search));
+
+  cpt_record_set_text (query, "kyc-status", cpt_chooser_get_value (self->kyc));
+  cpt_record_set_boolean (query, "in-debt", gtk_toggle_button_get_active (self->in_debt));
+  if (cpt_record_equal (query, self->query))
+    return;
+  g_set_object (&self->query, query);
+  cpt_saved_user_filters_set_current (self->saved, query);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "users.clear-filters", !cpt_user_query_is_empty (query));
+  load_list (self);
+}
+
+static void
+search_activated_cb (CptUsersSection *self)
+{
+  filter_changed_cb (self);
+  self->opens_first = TRUE;
+  open_first_if_asked (self);
+}
+
+static void
+saved_filter_cb (CptUsersSection *self, CptUserQuery *query)
+{
+  g_autofree char *text = cpt_record_format (query, "text");
+
+  cpt_chooser_set_value (self->kyc, cpt_record_get_text (query, "kyc-status"));
+  gtk_editable_set_text (self->search, text);
+  gtk_toggle_button_set_active (self->in_debt, cpt_record_get_boolean (query, "in-debt"));
+  filter_changed_cb (self);
+}
+
+static void
+clear_filters_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  g_autoptr (CptUserQuery) everyone = cpt_user_query_new (NULL);
+
+  saved_filter_cb (CPT_USERS_SECTION (widget), everyone);
+}
+
+static void
+archive_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  cpt_user_archive_present (widget, cpt_section_get_desk (widget), 0);
+}
+
+static void
+fit_columns (CptUsersSection *self)
+{
+  gboolean has_room = gtk_paned_get_position (self->paned) >= WIDTH_FOR_STATUS;
+
+  if (self->id_column == NULL)
+    return;
+  gtk_column_view_column_set_visible (self->standing_column, !has_room);
+  gtk_column_view_column_set_visible (self->status_column, has_room);
+  gtk_column_view_column_set_visible (self->kyc_column, has_room);
+  gtk_column_view_column_set_visible (self->id_column, gtk_paned_get_position (self->paned) >= WIDTH_FOR_ID);
+}
+
+static GtkColumnViewColumn *
+add_column (CptUsersSection *self, const char *field, const char *title, int width)
+{
+  GtkColumnViewColumn *column = cpt_record_list_add_column (
+      self->list, CPT_TYPE_USER, field, title,
+      CPT_COLUMN_SORT_HERE | (g_str_equal (field, "name") ? CPT_COLUMN_EXPAND : 0));
+
+  /* Fixed, so that the columns keep still while rows scroll by. */
+  gtk_column_view_column_set_fixed_width (column, width);
+  return column;
+}
+
+static void
+start (CptSection *section)
+{
+  CptUsersSection *self = CPT_USERS_SECTION (section);
+
+  add_column (self, "name", NULL, -1);
+  self->id_column = add_column (self, "id", NULL, 105);
+  self->status_column = add_column (self, "status", NULL, 105);
+  self->kyc_column = add_column (self, "kyc-status", NULL, 135);
+  self->standing_column = add_column (self, "standing", NULL, 135);
+  add_column (self, "balance", _ ("Available"), -1);
+  fit_columns (self);
+  cpt_chooser_add_choices (self->kyc, cpt_user_kyc_statuses);
+  cpt_user_detail_start (self->detail, cpt_section_get_desk (self));
+  cpt_user_notices_start (self->notices, cpt_section_get_desk (self));
+  filter_changed_cb (self);
+}
+
+static void
+open_place (CptSection *section, const char *place)
+{
+  if (g_str_has_prefix (place, CPT_USERS_ARCHIVE_PREFIX))
+    cpt_user_archive_present (section, cpt_section_get_desk (section),
+                              cpt_date_from_iso (place + strlen (CPT_USERS_ARCHIVE_PREFIX)));
+  else if (g_str_equal (place, CPT_USERS_NOTICES))
+    cpt_user_notices_popup (CPT_USERS_SECTION (section)->notices);
+  else
+    show_user (CPT_USERS_SECTION (section), place);
+}
+
+static void
+refresh (CptSection *section)
+{
+  load_list (CPT_USERS_SECTION (section));
+  cpt_user_detail_refresh (CPT_USERS_SECTION (section)->detail);
+  cpt_user_watch_poll (cpt_user_watch_get (cpt_section_get_desk (section)));
+}
+
+static void
+create (CptSection *section)
+{
+  cpt_user_form_present (section, cpt_section_get_desk (section), NULL);
+}
+
+static void
+focus_filter (CptSection *section)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (CPT_USERS_SECTION (section)->search));
+}
+
+static void
+cpt_users_section_finalize (GObject *object)
+{
+  g_clear_object (&CPT_USERS_SECTION (object)->query);
+  G_OBJECT_CLASS (cpt_users_section_parent_class)->finalize (object);
+}
+
+static void
+cpt_users_section_class_init (CptUsersSectionClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = cpt_users_section_finalize;
+  CPT_SECTION_CLASS (klass)->start = start;
+  CPT_SECTION_CLASS (klass)->open = open_place;
+  CPT_SECTION_CLASS (klass)->refresh = refresh;
+  CPT_SECTION_CLASS (klass)->create = create;
+  CPT_SECTION_CLASS (klass)->focus_filter = focus_filter;
+  g_type_ensure (CPT_TYPE_SAVED_USER_FILTERS);
+  g_type_ensure (CPT_TYPE_USER_DETAIL);
+  g_type_ensure (CPT_TYPE_USER_NOTICES);
+  gtk_widget_class_install_action (widget_class, "users.clear-filters", NULL, clear_filters_action);
+  gtk_widget_class_install_action (widget_class, "users.archive", NULL, archive_action);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/section.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, paned);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, search);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, kyc);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, in_debt);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, saved);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, notices);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, list);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, detail);
+  gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, search_activated_cb);
+  gtk_widget_class_bind_template_callback (widget_class, saved_filter_cb);
+  gtk_widget_class_bind_template_callback (widget_class, selected_cb);
+  gtk_widget_class_bind_template_callback (widget_class, loaded_cb);
+  gtk_widget_class_bind_template_callback (widget_class, fit_columns);
+  gtk_widget_class_bind_template_callback (widget_class, create);
+}
+
+static void
+cpt_users_section_init (CptUsersSection *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
 
 const CptSectionInfo cpt_users_section_info = { .name = "users",
-                                                .label = N_("Users"), .service = CPT_SERVICE_USERS };
+                                                .label = N_ ("Users"),
+                                                .service = CPT_SERVICE_USERS,
+                                                .get_type = cpt_users_section_get_type,
+                                                .watch = cpt_user_notices_watch };

@@ -1,1 +1,17 @@
-app_sources += files('cpt-users-section.c')
+app_sources += files(
+  'cpt-month-stepper.c',
+  'cpt-popover-row.c',
+  'cpt-saved-user-filters.c',
+  'cpt-user-accounts-tab.c',
+  'cpt-user-actions.c',
+  'cpt-user-activity-tab.c',
+  'cpt-user-detail.c',
+  'cpt-user-form.c',
+  'cpt-user-notices.c',
+  'cpt-user-profile-tab.c',
+  'cpt-user-standing.c',
+  'cpt-user-statement-saver.c',
+  'cpt-user-statements-tab.c',
+  'cpt-user-tab.c',
+  'cpt-users-section.c',
+)

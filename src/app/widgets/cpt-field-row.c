@@ -9,6 +9,7 @@ struct _CptFieldRow
 {
   GtkBox parent_instance;
   GtkWidget *title_label;
+  GtkWidget *icon; /* (nullable) */
   GtkWidget *value;
   GtkWidget *copy_button;
   GtkWidget *link_button;
@@ -26,6 +27,7 @@ enum
   PROP_TITLE,
   PROP_LINK,
   PROP_LINK_FIELD,
+  PROP_ICON_NAME,
   PROP_SHOW_EMPTY
 };
 
@@ -95,11 +97,16 @@ update (CptFieldRow *self)
   gboolean copies = (field->flags & CPT_FIELD_IDENTIFIER) || field->kind == CPT_FIELD_IBAN ||
                     field->kind == CPT_FIELD_EMAIL || field->kind == CPT_FIELD_PHONE;
   /* Translators: %s is the label of a field, such as IBAN */
-  g_autofree char *copy = g_strdup_printf (_("Copy: %s"), title);
+  g_autofree char *copy = g_strdup_printf (_ ("Copy: %s"), title);
   /* Translators: %s is the label of a field that names another record */
-  g_autofree char *open = g_strdup_printf (_("Open: %s"), title);
+  g_autofree char *open = g_strdup_printf (_ ("Open: %s"), title);
 
   gtk_label_set_text (GTK_LABEL (self->title_label), title);
+  if (self->icon != NULL)
+    {
+      gtk_widget_set_tooltip_text (self->icon, title);
+      cpt_widget_set_name (self->icon, title);
+    }
   show_button (self, &self->copy_button, "edit-copy-symbolic", copy, G_CALLBACK (copy_cb),
                is_set && copies && !(field->flags & CPT_FIELD_SECRET));
   show_button (self, &self->link_button, "go-next-symbolic", open, G_CALLBACK (link_cb),
@@ -131,6 +138,16 @@ cpt_field_row_new (const char *field)
 }
 
 static void
+add_icon (CptFieldRow *self, const char *name)
+{
+  self->icon = g_object_new (GTK_TYPE_IMAGE, "icon-name", name, "valign", GTK_ALIGN_START, "margin-top", 4,
+                             "margin-end", 4, NULL);
+  gtk_widget_add_css_class (self->icon, "dim-label");
+  gtk_widget_set_visible (self->title_label, FALSE);
+  gtk_box_prepend (GTK_BOX (self), self->icon);
+}
+
+static void
 cpt_field_row_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   CptFieldRow *self = CPT_FIELD_ROW (object);
@@ -141,6 +158,8 @@ cpt_field_row_set_property (GObject *object, guint id, const GValue *value, GPar
 
   if (id == PROP_SHOW_EMPTY)
     self->show_empty = g_value_get_boolean (value);
+  else if (id == PROP_ICON_NAME)
+    add_icon (self, g_value_get_string (value));
   else if (id >= PROP_FIELD && id <= PROP_LINK_FIELD)
     cpt_text_replace (texts[id], g_value_get_string (value));
   if (id == PROP_FIELD)
@@ -169,7 +188,8 @@ cpt_field_row_class_init (CptFieldRowClass *klass)
 
   object_class->set_property = cpt_field_row_set_property;
   object_class->dispose = cpt_field_row_dispose;
-  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "title", "link", "link-field", NULL);
+  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "title", "link", "link-field", "icon-name",
+                               NULL);
   g_object_class_install_property (object_class, PROP_SHOW_EMPTY,
                                    g_param_spec_boolean ("show-empty", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "fieldrow");

@@ -1,8 +1,9 @@
 /* A field with its label, for a detail. An identifier gets a copy button. A CptRecordView.
  * It is a line of a box with the class "fields"; with "orientation" vertical it is a headline figure.
  *
- * Properties: "field"; "title", instead of the field’s label; "show-empty";
- * "link", a location such as "users" to which the value of "link-field" (or else of the field) is added. */
+ * Properties: "field"; "title", instead of the field’s label; "icon-name", in place of any label;
+ * "show-empty"; "link", a location such as "users" to which the value of "link-field" (or else of the field)
+ * is added. */
 
 #pragma once
 

@@ -160,8 +160,12 @@ cpt_value_class_init (CptValueClass *klass)
 static void
 cpt_value_init (CptValue *self)
 {
-  self->label = g_object_ref_sink (
-      g_object_new (GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+
+  /* A hyphen at the end of a line would pass for part of an e-mail address or an id. */
+  pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
+  self->label = g_object_ref_sink (g_object_new (GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, "wrap-mode",
+                                                 PANGO_WRAP_WORD_CHAR, "attributes", attributes, NULL));
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->label));
   gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
 }

@@ -11,12 +11,15 @@
 #define MAX_NAME_WORDS 5
 
 static const CptField fields[] = {
-  { .name = "text", .label = N_("Search"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
-    { .name = "kyc-status",
-      .kind = CPT_FIELD_CHOICE,
-      .label = N_("KYC"), .flags = CPT_FIELD_WRITABLE, .choices = cpt_user_kyc_statuses },
-      { .name = "in-debt", .kind = CPT_FIELD_BOOLEAN, .label = N_("In debt"), .flags = CPT_FIELD_WRITABLE },
-    };
+  { .name = "name", .label = N_ ("Name") }, /* of a saved filter */
+  { .name = "text", .label = N_ ("Search"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+  { .name = "kyc-status",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("KYC"),
+    .flags = CPT_FIELD_WRITABLE,
+    .choices = cpt_user_kyc_statuses },
+  { .name = "in-debt", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("In debt"), .flags = CPT_FIELD_WRITABLE },
+};
 
 CPT_DEFINE_RECORD (CptUserQuery, cpt_user_query, fields)
 

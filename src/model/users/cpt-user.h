@@ -14,6 +14,9 @@ extern const CptChoice cpt_user_kyc_statuses[];
 /* Closed, or on the way there: nothing can be changed any more. */
 gboolean cpt_user_is_closed (CptUser *self);
 
+/* Marks the user as closed, and drops all but the ids. */
+void cpt_user_forget (CptUser *self);
+
 /* Returns: (transfer full): the user of a checked @draft as it is sent, with what was left implicit. */
 CptUser *cpt_user_draft_complete (CptDraft *draft);
 

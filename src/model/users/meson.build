@@ -1,4 +1,5 @@
 model_sources += files(
+  'cpt-user-decision.c',
   'cpt-user-event.c',
   'cpt-user-holdings.c',
   'cpt-user-occupations.c',

@@ -23,6 +23,7 @@ struct _CptUserWatch
   guint limit;
   guint timer_id;
   gboolean is_polling;
+  gboolean has_polled;
 };
 
 static guint arrived_signal;
@@ -117,7 +118,7 @@ keep (CptUserWatch *self, CptUserEvent *event)
 }
 
 static void
-receive (CptUserWatch *self, GListModel *events)
+receive (CptUserWatch *self, GListModel *events, gboolean is_news)
 {
   g_autoptr (GListStore) fresh = g_list_store_new (CPT_TYPE_USER_EVENT);
 
@@ -136,7 +137,8 @@ receive (CptUserWatch *self, GListModel *events)
   if (g_list_model_get_n_items (G_LIST_MODEL (fresh)) == 0)
     return;
   put (self, MEMORY_KEY, NULL, self->memory);
-  g_signal_emit (self, arrived_signal, 0, fresh);
+  if (is_news)
+    g_signal_emit (self, arrived_signal, 0, fresh);
 }
 
 /* An edit is done only once it is read back. No read shows the terms, so there the callback decides. */
@@ -183,9 +185,10 @@ peeked_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   if (is_stopped (self))
     return;
   if (events != NULL)
-    receive (self, events);
+    receive (self, events, self->has_polled);
   else if (g_strcmp0 (cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS), "400") == 0)
     self->limit = CPT_USERS_SHORT_QUEUE_LIMIT;
+  self->has_polled = TRUE;
 
   g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (self->desk), &waiting);
   cpt_paged_list_load_all_async (entries, NULL, waiting_cb, g_steal_pointer (&self));
@@ -210,7 +213,7 @@ pushed_cb (CptUserWatch *self, const char *id, JsonNode *payload)
   if (event == NULL || is_stopped (self))
     return;
   g_list_store_append (events, event);
-  receive (self, G_LIST_MODEL (events));
+  receive (self, G_LIST_MODEL (events), TRUE);
   if (cpt_record_is (event, "kind", "authentication"))
     cpt_user_watch_poll (self);
 }

@@ -1,7 +1,8 @@
 /* Follows the callbacks of the users service, from its queue and from the listener, and settles the changes
  * that wait for a customer.
  *
- * Signal "arrived" (GListModel of CptUserEvent): events that this desk had not seen. */
+ * Signal "arrived" (GListModel of CptUserEvent): events that came while the desk was open. Those
+ * from before only join the list. */
 
 #pragma once
 

@@ -1,6 +1,7 @@
 tasks_sources += files(
   'cpt-user-activity.c',
   'cpt-user-change.c',
+  'cpt-user-filters.c',
   'cpt-user-statement.c',
   'cpt-user-watch.c',
 )

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/widgets/cpt-widgets.h"
+#include "services/users/cpt-users-service.h"
+
+G_BEGIN_DECLS
+
+/* Asks for a reason, or for the three terms, then acts. @action: any but CPT_USER_CLOSE. */
+void cpt_user_action_present (gpointer parent, CptDesk *desk, CptUser *user, CptUserAction action);
+
+/* Asks the agent to confirm the closure of @user. @balance: the record that has the latest balances.
+ * Finish with cpt_ask_finish(). */
+void cpt_user_confirm_closure_async (gpointer parent, CptDesk *desk, CptUser *user, gpointer balance,
+                                     GAsyncReadyCallback callback, gpointer user_data);
+
+G_END_DECLS

@@ -1,0 +1,413 @@
+#include "app/users/cpt-user-detail.h"
+
+#include <glib/gi18n.h>
+
+#include "app/users/cpt-user-actions.h"
+#include "app/users/cpt-user-form.h"
+#include "app/users/cpt-user-standing.h"
+#include "app/users/cpt-user-tab.h"
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "tasks/users/cpt-user-change.h"
+#include "tasks/users/cpt-user-watch.h"
+
+static const struct
+{
+  const char *name;
+  const char *title;
+  GType (*get_type) (void);
+} tabs[] = {
+  { "profile", CPT_NC_ ("user tab", "Profile"), cpt_user_profile_tab_get_type },
+  { "accounts", CPT_NC_ ("user tab", "Accounts"), cpt_user_accounts_tab_get_type },
+  { "activity", CPT_NC_ ("user tab", "Activity"), cpt_user_activity_tab_get_type },
+  { "statements", CPT_NC_ ("user tab", "Statements"), cpt_user_statements_tab_get_type },
+};
+
+struct _CptUserDetail
+{
+  AdwBin parent_instance;
+  CptPanel *panel;
+  CptDetail *page;
+  AdwAvatar *avatar;
+  CptErrorBar *error_bar;
+  CptErrorBar *change_bar;
+  CptErrorBar *status_bar;
+  CptDetail *figures;
+  GtkWidget *debt;
+  GtkWidget *balance_failure;
+  CptErrorBar *balance_bar;
+  GtkStack *tabs;
+
+  CptDesk *desk;
+  char *id;
+  gboolean is_fresh; /* an action starts only from what was just read */
+  gboolean is_closing;
+  GCancellable *cancellable;
+};
+
+static guint loaded_signal;
+
+G_DEFINE_FINAL_TYPE (CptUserDetail, cpt_user_detail, ADW_TYPE_BIN)
+
+static CptUser *
+get_user (gpointer self)
+{
+  return cpt_detail_get_record (CPT_USER_DETAIL (self)->page);
+}
+
+static CptUsersService *
+get_service (CptUserDetail *self)
+{
+  return cpt_desk_get_client (self->desk, CPT_SERVICE_USERS);
+}
+
+static void
+update_actions (CptUserDetail *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  gboolean can_act = self->is_fresh && !self->is_closing && !cpt_user_is_closed (get_user (self));
+  gboolean is_blocked = can_act && cpt_record_is (get_user (self), "status", "blocked");
+
+  gtk_widget_action_set_enabled (widget, "user.edit", can_act);
+  gtk_widget_action_set_enabled (widget, "user.terms", can_act);
+  gtk_widget_action_set_enabled (widget, "user.block", can_act && !is_blocked);
+  gtk_widget_action_set_enabled (widget, "user.unblock", is_blocked);
+  gtk_widget_action_set_enabled (widget, "user.close", can_act);
+}
+
+/* @record: a CptUser or a CptUserBalance, which name their figures alike. */
+static void
+show_figures (CptUserDetail *self, gpointer record)
+{
+  const CptMoney *debt = cpt_record_get_money (record, "debt");
+
+  cpt_detail_set_record (self->figures, record);
+  cpt_widget_set_class (self->debt, "error", debt != NULL && debt->minor != 0);
+}
+
+static void
+show_user (CptUserDetail *self, CptUser *user)
+{
+  gboolean has_name = cpt_record_has (user, "last-name");
+
+  cpt_detail_set_record (self->page, user);
+  adw_avatar_set_text (self->avatar, has_name ? cpt_record_get_text (user, "name") : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->figures), !cpt_record_is (user, "status", "closed"));
+  if (cpt_detail_get_record (self->figures) == NULL || CPT_IS_USER (cpt_detail_get_record (self->figures)))
+    show_figures (self, user);
+  for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
+    {
+      GtkWidget *tab = gtk_stack_get_child_by_name (self->tabs, tabs[i].name);
+
+      cpt_detail_set_record (CPT_DETAIL (tab), user);
+      cpt_user_tab_reload (CPT_USER_TAB (tab));
+    }
+  cpt_panel_show_content (self->panel);
+}
+
+static void
+journal_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
+{
+  CptUserDetail *self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (entries), result, &error) &&
+      cpt_error_is_cancelled (error))
+    return;
+
+  g_autofree char *changes = cpt_user_describe_changes (G_LIST_MODEL (entries));
+  g_autofree char *status = cpt_user_describe_status (get_user (self), G_LIST_MODEL (entries));
+  cpt_error_bar_show_warning (self->change_bar, changes);
+  cpt_error_bar_show_note (self->status_bar, status);
+  cpt_widget_set_class (self->status_bar, "personal", cpt_record_is (get_user (self), "status", "blocked"));
+}
+
+static void
+read_journal (CptUserDetail *self)
+{
+  g_autoptr (CptPagedList) entries = cpt_journal_list (
+      cpt_desk_get_journal (self->desk), &(CptJournalFilter){ .service = "users", .target = self->id });
+
+  cpt_paged_list_load_all_async (entries, self->cancellable, journal_cb, self);
+}
+
+static void
+accept_user (CptUserDetail *self, CptUser *user)
+{
+  if (!cpt_record_equal (user, get_user (self)))
+    show_user (self, user);
+  self->is_fresh = TRUE;
+  update_actions (self);
+  read_journal (self);
+  g_signal_emit (self, loaded_signal, 0, user);
+}
+
+static void
+user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  CptUserDetail *self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+
+  if (cpt_error_is_cancelled (error))
+    return;
+  cpt_error_bar_show_error (self->error_bar, error);
+  if (user != NULL)
+    accept_user (self, user);
+  else if (get_user (self) == NULL)
+    cpt_panel_show_error (self->panel, error);
+  else
+    read_journal (self);
+}
+
+static void
+balance_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  CptUserDetail *self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUserBalance) balance = cpt_client_fetch_finish (service, result, &error);
+
+  if (cpt_error_is_cancelled (error))
+    return;
+  if (balance != NULL || get_user (self) != NULL)
+    show_figures (self, balance != NULL ? (gpointer) balance : get_user (self));
+  cpt_error_bar_show_error (self->balance_bar, error);
+  gtk_widget_set_visible (self->balance_failure, error != NULL);
+}
+
+static void
+read_user (CptUserDetail *self)
+{
+  cpt_users_service_get_async (get_service (self), self->id, cpt_cancellable_renew (&self->cancellable),
+                               user_cb, self);
+  cpt_users_service_get_balance_async (get_service (self), self->id, self->cancellable, balance_cb, self);
+}
+
+void
+cpt_user_detail_refresh (CptUserDetail *self)
+{
+  if (self->id == NULL)
+    return;
+  read_user (self);
+  if (get_user (self) != NULL)
+    show_user (self, get_user (self));
+  else
+    cpt_panel_show_loading (self->panel);
+}
+
+void
+cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known)
+{
+  g_autoptr (CptUser) copy = known != NULL ? cpt_record_copy (known) : NULL;
+
+  if (cpt_text_replace (&self->id, id))
+    {
+      self->is_fresh = FALSE;
+      update_actions (self);
+      cpt_error_bar_show_error (self->error_bar, NULL);
+      cpt_error_bar_show_error (self->change_bar, NULL);
+      cpt_error_bar_show_error (self->status_bar, NULL);
+      gtk_widget_set_visible (self->balance_failure, FALSE);
+      cpt_detail_set_record (self->figures, NULL);
+      cpt_detail_set_record (self->page, copy);
+    }
+  cpt_user_detail_refresh (self);
+}
+
+static void
+journal_changed_cb (CptUserDetail *self, CptJournalEntry *entry)
+{
+  if (get_user (self) == NULL || !cpt_record_is (entry, "service", "users") ||
+      !cpt_record_is (entry, "target", self->id))
+    return;
+  if (cpt_journal_entry_get_outcome (entry) != CPT_OUTCOME_DONE)
+    read_journal (self);
+  else if (!cpt_record_is (entry, "action", "user-close"))
+    {
+      self->is_fresh = FALSE;
+      update_actions (self);
+      read_user (self);
+    }
+  else
+    {
+      g_autoptr (CptUser) remains = cpt_record_copy (get_user (self));
+
+      cpt_user_forget (remains);
+      cpt_cancellable_renew (&self->cancellable);
+      accept_user (self, remains);
+    }
+}
+
+static void
+events_arrived_cb (CptUserDetail *self, GListModel *events)
+{
+  gboolean is_concerned = FALSE;
+
+  for (guint i = 0; self->id != NULL && i < g_list_model_get_n_items (events); i++)
+    {
+      g_autoptr (CptUserEvent) event = g_list_model_get_item (events, i);
+
+      is_concerned |= cpt_record_is (event, "user-id", self->id);
+    }
+  if (is_concerned)
+    read_user (self);
+}
+
+static void
+set_closing (CptUserDetail *self, gboolean is_closing)
+{
+  self->is_closing = is_closing;
+  update_actions (self);
+}
+
+static void
+closed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptUserDetail) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUser) user = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_user_change_finish (result, &user, &error);
+
+  set_closing (self, FALSE);
+  if (entry == NULL)
+    cpt_show_error (self,
+                    g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN)
+                        ? _ ("The user may have been closed")
+                        : _ ("The user was not closed"),
+                    error);
+  else if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_DONE)
+    cpt_toast (self, _ ("User closed, and erased from this desk"));
+}
+
+/* The id is the one that was confirmed, whatever the page shows by now. */
+static void
+closure_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  CptUserDetail *self = CPT_USER_DETAIL (source);
+  g_autofree char *id = user_data;
+
+  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
+    return;
+  set_closing (self, TRUE);
+  cpt_user_act_async (self->desk, id, CPT_USER_CLOSE, NULL, closed_cb, g_object_ref (self));
+}
+
+static void
+closing_balance_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptUserDetail) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUserBalance) balance = cpt_client_fetch_finish (service, result, &error);
+
+  set_closing (self, FALSE);
+  if (balance != NULL || cpt_users_error_is_unsupported (error))
+    cpt_user_confirm_closure_async (self, self->desk, get_user (self),
+                                    balance != NULL ? (gpointer) balance : get_user (self),
+                                    closure_answered_cb, g_strdup (self->id));
+  else
+    cpt_show_error (self, _ ("The remaining balance cannot be read"), error);
+}
+
+static void
+close_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptUserDetail *self = CPT_USER_DETAIL (widget);
+
+  set_closing (self, TRUE);
+  cpt_users_service_get_balance_async (get_service (self), self->id, self->cancellable, closing_balance_cb,
+                                       g_object_ref (self));
+}
+
+static void
+edit_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  cpt_user_form_present (widget, CPT_USER_DETAIL (widget)->desk, get_user (widget));
+}
+
+static void
+ask_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptUserAction action = g_str_equal (name, "user.block")     ? CPT_USER_BLOCK
+                         : g_str_equal (name, "user.unblock") ? CPT_USER_UNBLOCK
+                                                              : CPT_USER_ACCEPT_TERMS;
+
+  cpt_user_action_present (widget, CPT_USER_DETAIL (widget)->desk, get_user (widget), action);
+}
+
+static void
+copy_cb (CptUserDetail *self)
+{
+  cpt_copy (self, self->id);
+}
+
+void
+cpt_user_detail_start (CptUserDetail *self, CptDesk *desk)
+{
+  self->desk = g_object_ref (desk);
+  g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_user_watch_get (desk), "arrived", G_CALLBACK (events_arrived_cb), self,
+                           G_CONNECT_SWAPPED);
+}
+
+/* A closure under way keeps the page alive after it has left the window. */
+static void
+cpt_user_detail_unroot (GtkWidget *widget)
+{
+  CptUserDetail *self = CPT_USER_DETAIL (widget);
+
+  cpt_cancellable_clear (&self->cancellable);
+  if (self->desk != NULL)
+    g_signal_handlers_disconnect_by_data (cpt_desk_get_journal (self->desk), self);
+  GTK_WIDGET_CLASS (cpt_user_detail_parent_class)->unroot (widget);
+}
+
+static void
+cpt_user_detail_finalize (GObject *object)
+{
+  g_clear_object (&CPT_USER_DETAIL (object)->desk);
+  g_free (CPT_USER_DETAIL (object)->id);
+  G_OBJECT_CLASS (cpt_user_detail_parent_class)->finalize (object);
+}
+
+static void
+cpt_user_detail_class_init (CptUserDetailClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = cpt_user_detail_finalize;
+  widget_class->unroot = cpt_user_detail_unroot;
+  loaded_signal = g_signal_new ("loaded", CPT_TYPE_USER_DETAIL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, CPT_TYPE_USER);
+  gtk_widget_class_install_action (widget_class, "user.edit", NULL, edit_action);
+  gtk_widget_class_install_action (widget_class, "user.terms", NULL, ask_action);
+  gtk_widget_class_install_action (widget_class, "user.block", NULL, ask_action);
+  gtk_widget_class_install_action (widget_class, "user.unblock", NULL, ask_action);
+  gtk_widget_class_install_action (widget_class, "user.close", NULL, close_action);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, panel);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, page);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, avatar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, error_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, change_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, status_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, figures);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, debt);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, balance_failure);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, balance_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, tabs);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_user_detail_refresh);
+  gtk_widget_class_bind_template_callback (widget_class, copy_cb);
+}
+
+static void
+cpt_user_detail_init (CptUserDetail *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
+    gtk_stack_add_titled (self->tabs, g_object_new (tabs[i].get_type (), NULL), tabs[i].name,
+                          cpt_translate (tabs[i].title));
+  update_actions (self);
+  cpt_panel_show_message (self->panel, "comptoir-users-symbolic", _ ("No user selected"),
+                          _ ("Pick one in the list, or search by name, e-mail, phone, id or IBAN."));
+}

@@ -1,0 +1,163 @@
+#include "app/users/cpt-user-form.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "store/cpt-documents.h"
+#include "tasks/users/cpt-user-change.h"
+
+G_DECLARE_FINAL_TYPE (CptUserForm, cpt_user_form, CPT, USER_FORM, CptForm)
+
+struct _CptUserForm
+{
+  CptForm parent_instance;
+  CptErrorBar *note;
+  CptDesk *desk;
+  GCancellable *cancellable; /* of the search for a free id */
+};
+
+G_DEFINE_FINAL_TYPE (CptUserForm, cpt_user_form, CPT_TYPE_FORM)
+
+/* @id: (nullable) */
+static char *
+make_input_key (const char *id)
+{
+  return g_strjoin ("/", "user", id, NULL);
+}
+
+/* @input: (nullable) */
+static void
+put_input (CptDesk *desk, const char *id, JsonNode *input)
+{
+  g_autofree char *key = make_input_key (id);
+
+  cpt_documents_put_async (cpt_desk_get_store (desk), "drafts", key, id, input, NULL, NULL);
+}
+
+void
+cpt_user_form_drop_input (CptDesk *desk, const char *id)
+{
+  put_input (desk, id, NULL);
+}
+
+static void
+saved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUser) user = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_user_change_finish (result, &user, &error);
+  g_autoptr (JsonNode) input = cpt_draft_save (cpt_form_get_draft (self));
+
+  cpt_form_finish (self, error);
+  if (entry == NULL)
+    return;
+  /* Should the customer not confirm, the agent finds the form as it was. */
+  if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_WAITING)
+    put_input (CPT_DESK (desk), cpt_record_get_text (entry, "target"), input);
+  else if (cpt_record_is (entry, "action", "user-update"))
+    cpt_toast (self, _ ("Changes saved"));
+  else
+    {
+      cpt_toast (self, _ ("User created"));
+      cpt_open (self, "users", cpt_record_get_text (entry, "target"));
+    }
+}
+
+static void
+submit (CptForm *form)
+{
+  CptUserForm *self = CPT_USER_FORM (form);
+
+  cpt_cancellable_clear (&self->cancellable);
+  if (cpt_draft_is_modified (cpt_form_get_draft (form)))
+    cpt_user_save_async (self->desk, cpt_form_get_draft (form), saved_cb, g_object_ref (self));
+  else
+    cpt_form_finish (form, NULL);
+}
+
+static void
+id_found_cb (GObject *desk, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *id = cpt_user_find_free_id_finish (result, &error);
+
+  if (id != NULL)
+    cpt_draft_set_text (cpt_form_get_draft (self), "app-user-id", id);
+  else if (!cpt_error_is_cancelled (error))
+    {
+      cpt_error_set_detail (error, CPT_DETAIL_FIELD, "app-user-id");
+      cpt_draft_show_error (cpt_form_get_draft (self), error);
+    }
+}
+
+static void
+suggest_id (CptUserForm *self)
+{
+  cpt_user_find_free_id_async (self->desk, cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self))),
+                               cpt_cancellable_renew (&self->cancellable), id_found_cb, self);
+}
+
+/* By then the name is known, so the id can recall it. */
+static void
+contract_entered_cb (CptUserForm *self)
+{
+  if (self->cancellable == NULL &&
+      !cpt_record_has (cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self))), "app-user-id"))
+    suggest_id (self);
+}
+
+/* A suggestion on its way never replaces what the agent types. */
+static void
+id_changed_cb (CptUserForm *self)
+{
+  g_cancellable_cancel (self->cancellable);
+}
+
+void
+cpt_user_form_present (gpointer parent, CptDesk *desk, CptUser *user)
+{
+  CptUserForm *self = g_object_new (cpt_user_form_get_type (), NULL);
+  g_autoptr (CptDraft) draft = user != NULL ? cpt_draft_new_for (user) : cpt_draft_new (CPT_TYPE_USER);
+  const char *id = user != NULL ? cpt_record_get_text (user, "id") : NULL;
+  g_autofree char *title =
+      user != NULL ? g_strdup_printf (_ ("Edit user %s"), id) : g_strdup (_ ("New user"));
+  g_autofree char *key = make_input_key (id);
+
+  self->desk = g_object_ref (desk);
+  g_object_set (self, "title", title, "submit-label", user != NULL ? _ ("_Save") : _ ("C_reate"), NULL);
+  if (user != NULL && cpt_users_service_needs_customer (cpt_desk_get_client (desk, CPT_SERVICE_USERS), user))
+    cpt_error_bar_show_note (self->note,
+                             _ ("The customer will have to confirm these changes on their phone."));
+  g_signal_connect_object (draft, "changed::app-user-id", G_CALLBACK (id_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  cpt_form_present (CPT_FORM (self), parent, draft);
+  cpt_form_keep_input (CPT_FORM (self), desk, key, id);
+}
+
+static void
+cpt_user_form_dispose (GObject *object)
+{
+  cpt_cancellable_clear (&CPT_USER_FORM (object)->cancellable);
+  g_clear_object (&CPT_USER_FORM (object)->desk);
+  G_OBJECT_CLASS (cpt_user_form_parent_class)->dispose (object);
+}
+
+static void
+cpt_user_form_class_init (CptUserFormClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_user_form_dispose;
+  CPT_FORM_CLASS (klass)->submit = submit;
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/form.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptUserForm, note);
+  gtk_widget_class_bind_template_callback (widget_class, suggest_id);
+  gtk_widget_class_bind_template_callback (widget_class, contract_entered_cb);
+}
+
+static void
+cpt_user_form_init (CptUserForm *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

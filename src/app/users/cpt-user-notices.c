@@ -1,0 +1,241 @@
+#include "app/users/cpt-user-notices.h"
+
+#include <glib/gi18n.h>
+
+#include "app/users/cpt-popover-row.h"
+#include "app/users/cpt-user-form.h"
+#include "tasks/users/cpt-user-watch.h"
+
+struct _CptUserNotices
+{
+  AdwBin parent_instance;
+  GtkWidget *button;
+  GtkPopover *popover;
+  GtkWidget *dismiss_all;
+  GtkWidget *empty;
+  GtkWidget *scroller;
+  GtkBox *rows;
+  CptUserWatch *watch;
+};
+
+G_DEFINE_FINAL_TYPE (CptUserNotices, cpt_user_notices, ADW_TYPE_BIN)
+
+char *
+cpt_user_event_describe (CptUserEvent *event)
+{
+  const char *id = cpt_record_get_text (event, "user-id");
+
+  if (cpt_record_is (event, "kind", "kyc"))
+    return g_strdup_printf (_ ("There is news of the KYC of user %s"), id);
+  if (cpt_record_is (event, "kind", "authentication"))
+    return g_strdup_printf (_ ("A strong authentication of user %s has ended"), id);
+  if (cpt_record_is (event, "kind", "status"))
+    return g_strdup_printf (_ ("The status of user %s may have changed"), id);
+
+  g_autofree char *month = cpt_format_date_as (cpt_record_get_date (event, "month"), "LLLL y");
+  return g_strdup_printf (_ ("Statements are ready for %s"), month);
+}
+
+char *
+cpt_user_event_locate (CptUserEvent *event)
+{
+  if (!cpt_record_is (event, "kind", "statements"))
+    return g_strdup (cpt_record_get_text (event, "user-id"));
+
+  g_autofree char *month = cpt_date_to_iso (cpt_record_get_date (event, "month"));
+  return g_strconcat (CPT_USERS_ARCHIVE_PREFIX, month, NULL);
+}
+
+static void
+notify (GtkWidget *window, const char *text, const char *place)
+{
+  g_autofree char *location = g_strconcat ("users/", place, NULL);
+
+  cpt_notify (window, text, location);
+}
+
+static void
+arrived_cb (GtkWidget *window, GListModel *events)
+{
+  guint n_events = g_list_model_get_n_items (events);
+  g_autoptr (CptUserEvent) first = g_list_model_get_item (events, 0);
+  g_autofree char *place = n_events == 1 ? cpt_user_event_locate (first) : g_strdup (CPT_USERS_NOTICES);
+  g_autofree char *text = n_events == 1
+                              ? cpt_user_event_describe (first)
+                              : g_strdup_printf (ngettext ("%u new notification about users",
+                                                           "%u new notifications about users", n_events),
+                                                 n_events);
+
+  /* The answer to this desk’s own request is told once it has been checked. */
+  if (n_events > 1 || !cpt_record_is (first, "kind", "authentication"))
+    notify (window, text, place);
+}
+
+static void
+count_changed_cb (GtkWidget *window, guint position, guint removed, guint added, GListModel *events)
+{
+  cpt_section_set_badge (window, "users", g_list_model_get_n_items (events));
+}
+
+static gboolean
+is_customers_answer (CptJournalEntry *entry)
+{
+  return cpt_record_is (entry, "service", "users") && cpt_record_has (entry, "reference") &&
+         cpt_record_has (entry, "settled-by") && !cpt_record_is (entry, "settled-by", "agent");
+}
+
+static void
+tell_answer_cb (GtkWidget *window, CptJournalEntry *entry)
+{
+  const char *id = cpt_record_get_text (entry, "target");
+
+  if (!is_customers_answer (entry))
+    return;
+
+  g_autofree char *text =
+      g_strdup_printf (cpt_record_is (entry, "outcome", "done") ? _ ("User %s has confirmed the request")
+                                                                : _ ("User %s has not confirmed the request"),
+                       id);
+  notify (window, text, id);
+}
+
+static void
+drop_input_cb (CptDesk *desk, CptJournalEntry *entry)
+{
+  if (is_customers_answer (entry) && cpt_record_is (entry, "action", "user-update") &&
+      cpt_record_is (entry, "outcome", "done"))
+    cpt_user_form_drop_input (desk, cpt_record_get_text (entry, "target"));
+}
+
+static void
+desk_closing_cb (GtkWidget *window, CptDesk *desk)
+{
+  g_signal_handlers_disconnect_by_func (cpt_desk_get_journal (desk), tell_answer_cb, window);
+  g_signal_handlers_disconnect_by_data (cpt_user_watch_get_events (cpt_user_watch_get (desk)), window);
+}
+
+void
+cpt_user_notices_watch (GtkWidget *window, CptDesk *desk)
+{
+  CptUserWatch *watch = cpt_user_watch_get (desk);
+  CptJournal *journal = cpt_desk_get_journal (desk);
+
+  g_signal_connect_object (watch, "arrived", G_CALLBACK (arrived_cb), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_user_watch_get_events (watch), "items-changed", G_CALLBACK (count_changed_cb),
+                           window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (journal, "changed", G_CALLBACK (tell_answer_cb), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (journal, "changed", G_CALLBACK (drop_input_cb), desk, G_CONNECT_SWAPPED);
+  g_signal_connect_object (desk, "closing", G_CALLBACK (desk_closing_cb), window, G_CONNECT_SWAPPED);
+}
+
+static void
+dismiss_cb (CptUserNotices *self, GtkWidget *button)
+{
+  g_autoptr (CptUserEvent) event = cpt_popover_row_dup_item (button);
+
+  cpt_user_watch_dismiss (self->watch, event);
+}
+
+static void
+chosen_cb (CptUserNotices *self, GtkWidget *button)
+{
+  g_autoptr (CptUserEvent) event = cpt_popover_row_dup_item (button);
+  g_autofree char *place = cpt_user_event_locate (event);
+
+  gtk_popover_popdown (self->popover);
+  cpt_user_watch_dismiss (self->watch, event);
+  cpt_open (self, "users", place);
+}
+
+static void
+dismiss_all_cb (CptUserNotices *self)
+{
+  GListModel *events = cpt_user_watch_get_events (self->watch);
+
+  gtk_popover_popdown (self->popover);
+  while (g_list_model_get_n_items (events) > 0)
+    {
+      g_autoptr (CptUserEvent) event = g_list_model_get_item (events, 0);
+
+      cpt_user_watch_dismiss (self->watch, event);
+    }
+}
+
+static GtkWidget *
+make_row (CptUserNotices *self, CptUserEvent *event)
+{
+  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  g_autofree char *text = cpt_user_event_describe (event);
+  g_autofree char *date = cpt_record_format (event, "date");
+
+  gtk_box_append (GTK_BOX (content), cpt_label_new (text, NULL));
+  gtk_box_append (GTK_BOX (content), cpt_label_new (date, "item-subtitle"));
+  return cpt_popover_row_new (&(CptPopoverRow){ self, event, content, text, G_CALLBACK (chosen_cb),
+                                                "window-close-symbolic", _ ("Dismiss"),
+                                                G_CALLBACK (dismiss_cb) });
+}
+
+static void
+fill (CptUserNotices *self)
+{
+  GListModel *events = cpt_user_watch_get_events (self->watch);
+  guint n_events = g_list_model_get_n_items (events);
+
+  cpt_widget_set_class (self->button, "has-news", n_events > 0);
+  gtk_widget_set_visible (self->empty, n_events == 0);
+  gtk_widget_set_visible (self->scroller, n_events > 0);
+  gtk_widget_set_sensitive (self->dismiss_all, n_events > 0);
+  cpt_box_clear (self->rows);
+  for (guint i = 0; gtk_widget_get_visible (GTK_WIDGET (self->popover)) && i < n_events; i++)
+    {
+      g_autoptr (CptUserEvent) event = g_list_model_get_item (events, i);
+
+      gtk_box_append (self->rows, make_row (self, event));
+    }
+}
+
+void
+cpt_user_notices_start (CptUserNotices *self, CptDesk *desk)
+{
+  self->watch = g_object_ref (cpt_user_watch_get (desk));
+  g_signal_connect_object (cpt_user_watch_get_events (self->watch), "items-changed", G_CALLBACK (fill), self,
+                           G_CONNECT_SWAPPED);
+  fill (self);
+}
+
+void
+cpt_user_notices_popup (CptUserNotices *self)
+{
+  if (gtk_widget_get_mapped (self->button))
+    gtk_menu_button_popup (GTK_MENU_BUTTON (self->button));
+}
+
+static void
+cpt_user_notices_dispose (GObject *object)
+{
+  g_clear_object (&CPT_USER_NOTICES (object)->watch);
+  G_OBJECT_CLASS (cpt_user_notices_parent_class)->dispose (object);
+}
+
+static void
+cpt_user_notices_class_init (CptUserNoticesClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_user_notices_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/notices.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, button);
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, popover);
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, dismiss_all);
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, empty);
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, scroller);
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, rows);
+  gtk_widget_class_bind_template_callback (widget_class, fill);
+  gtk_widget_class_bind_template_callback (widget_class, dismiss_all_cb);
+}
+
+static void
+cpt_user_notices_init (CptUserNotices *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,247 @@
+"""The users section in the real window, against the sandbox."""
+
+import datetime
+import json
+import socket
+import unittest
+import urllib.request
+import zipfile
+
+from cli import Cli
+from sandbox import Sandbox
+from users import PROFILE
+from window import BUTTONS, Window, wait_for
+
+WAITING = "Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."
+ENTRIES = {"First name": "Camille", "Last name": "Marchal", "Date of birth": "29-9-1985", "City of birth": "Nîmes",
+           "E-mail": "camille.marchal@example.net", "Mobile phone": "07 55 53 00 01", "Number and street": "4 rue des Lilas",
+           "Postcode": "75011", "City": "Paris", "Alias": "camille.marchal"}
+
+
+class Case(unittest.TestCase):
+    def start(self, location="users", *flags, profile=None, **options):
+        self.sandbox = self.enterContext(Sandbox("--pace", "-1", *flags, profile=profile))
+        self.window = Window(self, self.sandbox, "--open", location, **options)
+        return self.window
+
+    def sent(self, method):
+        return [json.loads(request["body"]) for request in self.sandbox.requests(method, "/users")]
+
+    def act(self, item):
+        self.window.click("More on this user")
+        self.window.click(item)
+
+    def journal(self):
+        return Cli(self, self.sandbox, self.window.home)("journal", "list").json
+
+    def wait_for_rows(self, *names):
+        self.window.wait(lambda: [row[0] for row in self.window.rows() if len(row) > 1][-len(names):] == list(names), f"the rows {names}")
+
+
+class Life(Case):
+    def create(self, window, france):
+        window.click("New user")
+        window.type("First name", "Camille")
+        window.type("Last name", "Marchal")
+        window.click("C_reate")
+        window.wait(lambda: window.problem("E-mail") == window._("This field is required."), "the first problems")
+        for name, text in {**ENTRIES, "E-mail": "helene.durand@example.org", "First name": "Camíllé"}.items():
+            window.type(name, text)
+        window.choose("Civility", ("civility", "Mrs"))
+        window.choose("Economic activity", "Engineer or technical manager")
+        window.choose("Country of birth", france)
+        window.choose("Country of residence", france)
+        window.click("Suggest a free id")
+        user = window.wait(lambda: window.read("User id"), "a free id")
+        self.assertRegex(user, r"^cmar\d{5}$")
+        window.click("C_reate")
+        taken = window._("This e-mail address is already in use. Type another one.")
+        window.wait(lambda: window.problem("E-mail") == taken, "the service's refusal")
+        window.click(window._("Use “%s”") % "Camille")
+        window.wait(lambda: window.read("First name") == "Camille", "the plain spelling")
+        window.type("E-mail", ENTRIES["E-mail"])
+        self.sandbox.fault("drop-after", "POST", "/users")
+        window.click("C_reate")
+        window.see("Camille Marchal", ("user status", "Active"))
+        self.assertEqual(self.sent("POST")[1:], [{"AppUserId": user, "CountryCode": "FR", "Profile": PROFILE}])
+        return user
+
+    def live(self, language, france):
+        window = self.start(language=language)
+        user = self.create(window, france)
+
+        window.click("_Edit")
+        window.type("City", "Lyon")
+        window.click("_Save")
+        window.see("4 rue des Lilas, 75011 Lyon")
+
+        self.act("_Block…")
+        window.type("Reason", "Lost <phone> & card")
+        window.click("_Block")
+        window.see(": Lost <phone> & card")
+        self.act("_Unblock…")
+        window.type("Reason", "Found again")
+        window.click("_Unblock")
+        window.see_no("Lost <phone>")
+
+        self.act("_Close the user…")
+        window.see("Close this user for good?", "0,00 €")
+        window.type(window._("Type “%s” to confirm") % user, user)
+        window.click("_Close for good")
+        window.see("A closed user cannot be changed.")
+        window.see_no("camille.marchal@")
+        self.assertEqual(self.sent("PUT"), [{"Profile": {"Address": {**PROFILE["Address"], "City": "Lyon"}}},
+                                            {"Status": 7}, {"Status": 1}, {"Status": 5}])
+        self.assertEqual([entry["reason"] for entry in self.journal()[1:3]], ["Found again", "Lost <phone> & card"])
+        self.assertNotIn(b"Marchal", next(window.home.rglob("desk.db")).read_bytes())
+
+    def test_in_french(self):
+        self.live("fr", "France")
+
+    def test_in_spanish(self):
+        self.live("es", "Francia")
+
+    def test_a_field_is_checked_as_it_is_left(self):
+        window = self.start()
+        window.click("New user")
+        window.point(window.find("Date of birth", ("text",)))
+        window.write("1/1/1901\t")
+        window.see("The customer must be under 100 years old.")
+        window.type("Date of birth", "")
+
+    def test_a_refused_closure_is_explained(self):
+        window = self.start("users/lleg00121")
+        window.see("75,00 €")
+        self.act("_Close the user…")
+        window.type(window._("Type “%s” to confirm") % "lleg00121", "lleg00121")
+        window.click("_Close for good")
+        window.see("The user was not closed", "aucun compte bancaire enregistré")
+
+
+class Finding(Case):
+    def test_the_list_pages_as_it_scrolls(self):
+        window = self.start()
+        window.select("Hélène Durand")
+        window.see("1 303,40 €", "Lacroix")
+        pages = len(self.sandbox.requests("GET", "/users"))
+        window.wait(lambda: window.key("End") or len(self.sandbox.requests("GET", "/users")) > pages + 12, "more pages")
+
+    def test_filters_can_be_saved(self):
+        window = self.start("users", "--users", "14")
+        window.type("Search the users", "pena")
+        window.choose("KYC", ("KYC", "KYC refused"))
+        self.wait_for_rows("Ramón Peña")
+        window.click("Saved filters")
+        window.type("Name for the current filters", "À revoir")
+        window.click("_Save")
+        window.find("À revoir", BUTTONS)
+        window.close()
+
+        window = self.window = Window(self, self.sandbox, "--open", "users", home=window.home)
+        window.click("In debt")
+        self.wait_for_rows("Noémie Lefèvre")
+        window.click("Saved filters")
+        window.click("À revoir")
+        self.wait_for_rows("Ramón Peña")
+        self.assertEqual(window.read("Search the users"), "pena")
+
+    def test_panels_fail_alone(self):
+        window = self.start()
+        self.sandbox.fault("error-before", "GET", "/balance", status=400)
+        self.sandbox.fault("error-before", "GET", "/sct", status=404, count=-1)
+        window.open("users/gdup00114")
+        window.see("Dupont & Fils <b>", "The service refused the request.")
+        window.click("Try again")
+        window.see_no("The service refused the request.")
+        window.click(("user tab", "Activity"))
+        window.see("This service does not give the transfers, so only card operations are shown.")
+        window.click(("user tab", "Accounts"))
+        window.see("FR76 1999 8", "gdup00114-card1")
+        window.open("users/nobody000")
+        window.see("No user has this id.")
+
+
+class Statements(Case):
+    def test_the_monthly_pdf(self):
+        window = self.start("users/hdur00112")
+        window.click(("user tab", "Statements"))
+        window.click("Previous month")
+        window.click("_Save…")
+        window.pick_file(window.home / "month.pdf")
+        window.find("_Open", BUTTONS)
+        self.assertTrue((window.home / "month.pdf").read_bytes().startswith(b"%PDF-"))
+        self.assertIn(str((datetime.date.today().month - 3) % 12 + 1), str(self.sandbox.requests("GET", "/statement")[0]["query"]))
+
+    def test_a_notification_leads_to_the_archive(self):
+        window = self.start()
+        window.click("Notifications")
+        window.wait(lambda: next((node for node, role in window.widgets() if role == "push button" and "relevés sont prêts" in node.name), None), "the notification").queryAction().doAction(0)
+        self.assertRegex(window.read("Name of the archive"), r"_statements\.zip$")
+        window.click("_Save…")
+        window.pick_file(window.home / "all.zip")
+        window.find("_Open", BUTTONS)
+        self.assertTrue(zipfile.is_zipfile(window.home / "all.zip"))
+        window.close()
+
+        window = Window(self, self.sandbox, "--open", "users", home=window.home)
+        self.sandbox.wait_for_request("GET", "/webhooks", 2)
+        window.click("Notifications")
+        window.see("rpen00116")
+        self.assertFalse(window.shows("relevés sont prêts"))
+        self.assertEqual(len(self.sandbox.call("GET", "/api/v2.0/webhooks").json), 2)
+
+
+class Customers(Case):
+    def edit(self, window):
+        window.click("_Edit")
+        window.see("This cannot be changed once the KYC is accepted.")
+        window.type("E-mail", "nouvelle@example.net")
+        window.click("_Save")
+        window.see(WAITING)
+        self.assertFalse(window.shows("Changes saved") or window.shows("nouvelle@"))
+
+    def test_an_edit_waits_for_the_customer(self):
+        window = self.start("users/hdur00112", "--agent-partner")
+        self.edit(window)
+        self.sandbox.control("users/authentications/hdur00112/refuse")
+        window.see("The latest request was not confirmed by the customer.")
+        window.click("_Edit")
+        window.wait(lambda: window.read("E-mail") == "nouvelle@example.net", "what was typed")
+        window.click("_Save")
+        window.see(WAITING)
+        self.sandbox.control("users/authentications/hdur00112/confirm")
+        window.see("nouvelle@example.net")
+        window.see_no(WAITING)
+
+    def test_a_callback_alone_does_not_make_an_edit_done(self):
+        window = self.start("users/hdur00112", "--agent-partner")
+        self.edit(window)
+        self.sandbox.control("users/callbacks", {"Header": {
+            "Type": 36, "AppUserId": "hdur00112", "Status": "Succeeded", "AuthenticationId": self.journal()[0]["reference"]}})
+        self.sandbox.wait_for_request("GET", "/webhooks", len(self.sandbox.requests("GET", "/webhooks")) + 2)
+        self.assertEqual(self.journal()[0]["outcome"], "waiting")
+
+    def test_the_terms(self):
+        window = self.start("users/hdur00112", "--agent-partner")
+        self.act("Record the acceptance of the _terms…")
+        window.click("_Save")
+        window.see("The customer must accept all three.")
+        for term in ("The terms of the partner", "The terms of the card", "The terms of the account"):
+            window.point(window.find(term, ("check box",)))
+        window.see_no("The customer must accept all three.")
+        window.click("_Save")
+        window.see(WAITING)
+        self.sandbox.control("users/authentications/hdur00112/confirm")
+        window.see(window._("User %s has confirmed the request") % "hdur00112")
+
+    def test_a_pushed_callback_is_only_a_hint(self):
+        with socket.create_server(("127.0.0.1", 0)) as free:
+            port = free.getsockname()[1]
+        window = self.start("users/zndi00120", profile={"listener": {"enabled": "true", "port": str(port)}}, env={"COMPTOIR_LISTENER_PATH": "s3cret"})
+        window.see("Zoé N'Diaye", "Country of birth")
+        self.sandbox.wait_for_request("GET", "/webhooks")
+        self.sandbox.control("users/kyc/zndi00120", {"status": 8})
+        claim = json.dumps({"type": "4", "appUserId": "zndi00120", "status": "Accepted"}).encode()
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        wait_for(lambda: opener.open(f"http://127.0.0.1:{port}/s3cret/users", claim).close() or True)
+        window.see(window._("There is news of the KYC of user %s") % "zndi00120", ("KYC", "Suspected fraud"))
