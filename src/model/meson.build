@@ -9,6 +9,7 @@ model_sources = files(
   'cpt-period.c',
   'cpt-record-json.c',
   'cpt-record-merge.c',
+  'cpt-record-summary.c',
   'cpt-record.c',
 )
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']

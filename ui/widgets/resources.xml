@@ -7,5 +7,7 @@
     <file>panel.ui</file>
     <file>period-form.ui</file>
     <file>record-list.ui</file>
+    <file>record-picker.ui</file>
+    <file>subrecord-row.ui</file>
   </gresource>
 </gresources>

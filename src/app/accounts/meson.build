@@ -1,1 +1,7 @@
-app_sources += files('cpt-accounts-section.c')
+app_sources += files(
+  'cpt-account-form.c',
+  'cpt-account-list.c',
+  'cpt-account-page.c',
+  'cpt-accounts-section.c',
+  'cpt-cycle-preview.c',
+)

@@ -15,6 +15,8 @@ cpt_widgets_init (void)
   g_type_ensure (CPT_TYPE_PANEL);
   g_type_ensure (CPT_TYPE_PERIOD_CHOOSER);
   g_type_ensure (CPT_TYPE_RECORD_LIST);
+  g_type_ensure (CPT_TYPE_SUBRECORD_LIST);
+  g_type_ensure (CPT_TYPE_SUBRECORD_ROW);
   g_type_ensure (CPT_TYPE_VALUE);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/widgets/cpt-chooser.h"
+#include "app/widgets/cpt-conflict-dialog.h"
 #include "app/widgets/cpt-detail.h"
 #include "app/widgets/cpt-dialogs.h"
 #include "app/widgets/cpt-error-bar.h"
@@ -14,7 +15,10 @@
 #include "app/widgets/cpt-panel.h"
 #include "app/widgets/cpt-period-chooser.h"
 #include "app/widgets/cpt-record-list.h"
+#include "app/widgets/cpt-record-picker.h"
 #include "app/widgets/cpt-section.h"
+#include "app/widgets/cpt-subrecord-list.h"
+#include "app/widgets/cpt-subrecord-row.h"
 #include "app/widgets/cpt-value.h"
 
 G_BEGIN_DECLS

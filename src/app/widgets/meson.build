@@ -1,5 +1,6 @@
 app_sources += files(
   'cpt-chooser.c',
+  'cpt-conflict-dialog.c',
   'cpt-detail.c',
   'cpt-dialogs.c',
   'cpt-error-bar.c',
@@ -11,7 +12,10 @@ app_sources += files(
   'cpt-panel.c',
   'cpt-period-chooser.c',
   'cpt-record-list.c',
+  'cpt-record-picker.c',
   'cpt-section.c',
+  'cpt-subrecord-list.c',
+  'cpt-subrecord-row.c',
   'cpt-value.c',
   'cpt-widgets.c',
 )

@@ -4,22 +4,33 @@
 
 const CptChoice cpt_account_states[] = {
   { "defined", "Defined", CPT_NC_ ("account state", "Defined"), CPT_TONE_PROGRESS },
-    { "active", "Active", CPT_NC_ ("account state", "Active"), CPT_TONE_SUCCESS },
-      { "suspended", "Suspended", CPT_NC_ ("account state", "Suspended"), CPT_TONE_DANGER },
-        { "pending-update", "pending Update", CPT_NC_ ("account state", "Being updated"), CPT_TONE_WARNING },
-          { "pending-closed", "pending Closed", CPT_NC_ ("account state", "Being closed"), CPT_TONE_WARNING },
-            { "closed", "Closed", CPT_NC_ ("account state", "Closed"), CPT_TONE_NEUTRAL }, { NULL },
-          };
+  { "active", "Active", CPT_NC_ ("account state", "Active"), CPT_TONE_SUCCESS },
+  { "suspended", "Suspended", CPT_NC_ ("account state", "Suspended"), CPT_TONE_DANGER },
+  { "pending-update", "pending Update", CPT_NC_ ("account state", "Being updated"), CPT_TONE_WARNING },
+  { "pending-closed", "pending Closed", CPT_NC_ ("account state", "Being closed"), CPT_TONE_WARNING },
+  { "closed", "Closed", CPT_NC_ ("account state", "Closed"), CPT_TONE_NEUTRAL },
+  { NULL },
+};
 
 const CptAccountStep cpt_account_steps[] = {
-  { "activate", N_("Activate"), { "defined" }, "active" },
-    { "resume", N_("Reactivate"), { "suspended" }, "active" },
-      { "finish-update", N_("Finish Update"), { "pending-update" }, "active" },
-        { "suspend", N_("Suspend"), { "active" }, "suspended" },
-          { "start-update", N_("Start Update"), { "active" }, "pending-update" },
-            { "start-closing", N_("Start Closing"), { "active", "suspended" }, "pending-closed" },
-              { "close", N_("Close Account"), { "pending-closed" }, "closed" }, { NULL },
-            };
+  { "activate", N_ ("Activate"), { "defined" }, "active" },
+  { "resume", N_ ("Reactivate"), { "suspended" }, "active" },
+  { "finish-update", N_ ("Finish Update"), { "pending-update" }, "active" },
+  { "suspend", N_ ("Suspend"), { "active" }, "suspended" },
+  { "start-update", N_ ("Start Update"), { "active" }, "pending-update" },
+  { "start-closing", N_ ("Start Closing"), { "active", "suspended" }, "pending-closed", TRUE },
+  { "close", N_ ("Close Account"), { "pending-closed" }, "closed", TRUE },
+  { NULL },
+};
+
+const CptAccountStep *
+cpt_account_step_find (const char *name)
+{
+  for (const CptAccountStep *step = cpt_account_steps; step->name != NULL; step++)
+    if (g_str_equal (step->name, name))
+      return step;
+  return NULL;
+}
 
 gboolean
 cpt_account_step_is_offered (const CptAccountStep *step, const char *state)
@@ -45,9 +56,9 @@ cpt_account_check_state (CptDraft *draft, const CptField *field)
   CptRecord *original = cpt_draft_get_original (draft);
 
   if (cpt_choice_find (cpt_account_states, state) == NULL)
-    cpt_draft_warn (draft, field->name, NULL,
-                    _("“%s” is not a usual state; the service may refuse it."), state);
+    cpt_draft_warn (draft, field->name, NULL, _ ("“%s” is not a usual state; the service may refuse it."),
+                    state);
   else if (original != NULL && !leads_to (cpt_record_get_text (original, field->name), state))
     cpt_draft_warn (draft, field->name, NULL, "%s",
-                    _("This is not a usual next state; the service may refuse it."));
+                    _ ("This is not a usual next state; the service may refuse it."));
 }

@@ -14,10 +14,14 @@ typedef struct
   const char *label;   /* N_() */
   const char *from[3]; /* ends with NULL */
   const char *to;
+  gboolean is_final; /* no step leads back */
 } CptAccountStep;
 
 /* Ends with { NULL }. */
 extern const CptAccountStep cpt_account_steps[];
+
+/* Returns: (nullable) */
+const CptAccountStep *cpt_account_step_find (const char *name);
 
 /* From a state that is unknown or NULL, each state can be asked for, by the first step that leads to it. */
 gboolean cpt_account_step_is_offered (const CptAccountStep *step, const char *state);

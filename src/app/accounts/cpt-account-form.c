@@ -1,0 +1,168 @@
+#include "app/accounts/cpt-account-form.h"
+
+#include <glib/gi18n.h>
+
+#include "app/accounts/cpt-account-list.h"
+#include "app/accounts/cpt-cycle-preview.h"
+#include "app/widgets/cpt-widgets.h"
+
+static CptAccountsService *
+get_service (gpointer widget)
+{
+  return cpt_desk_get_client (cpt_widget_get_desk (widget), CPT_SERVICE_ACCOUNTS);
+}
+
+/* A widget that was dropped with its profile can no longer ask or show anything. */
+static gboolean
+is_gone (gpointer widget)
+{
+  return gtk_widget_get_root (widget) == NULL;
+}
+
+static void send_draft (GTask *task);
+
+static void
+resolved_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+
+  if (cpt_resolve_conflict_finish (result) && !is_gone (widget))
+    send_draft (g_steal_pointer (&task));
+  else
+    g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_CANCELLED, "%s", _ ("Nothing was sent."));
+}
+
+static void
+sent_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  g_autoptr (CptRecord) theirs = NULL;
+  g_autoptr (GError) error = NULL;
+  CptRecord *saved =
+      cpt_accounts_service_save_finish (CPT_ACCOUNTS_SERVICE (service), result, &theirs, &error);
+  gpointer widget = g_task_get_source_object (task);
+
+  if (saved != NULL)
+    g_task_return_pointer (task, saved, g_object_unref);
+  else if (theirs != NULL && !is_gone (widget))
+    cpt_resolve_conflict_async (widget, g_task_get_task_data (task), theirs, resolved_cb,
+                                g_object_ref (task));
+  else
+    g_task_return_error (task, g_steal_pointer (&error));
+}
+
+static void
+send_draft (GTask *task)
+{
+  cpt_accounts_service_save_async (get_service (g_task_get_source_object (task)), g_task_get_task_data (task),
+                                   CPT_ACCOUNT_SAVE_REREAD, sent_cb, task);
+}
+
+void
+cpt_account_save_async (gpointer widget, CptDraft *draft, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (widget, NULL, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_account_save_async);
+  g_task_set_task_data (task, g_object_ref (draft), g_object_unref);
+  send_draft (task);
+}
+
+CptRecord *
+cpt_account_save_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_account_save_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+static void
+saved_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptRecord) resource = cpt_account_save_finish (result, &error);
+  CptAccountSaved saved = g_object_get_data (G_OBJECT (form), "saved");
+
+  cpt_form_finish (form, error);
+  if (resource == NULL || is_gone (widget))
+    return;
+
+  g_autofree char *name = cpt_record_format (resource, "name");
+  g_autofree char *text = g_strdup_printf (_ ("“%s” saved"), name);
+  cpt_toast (widget, text);
+  saved (widget, resource);
+}
+
+static void
+submit_cb (gpointer widget, CptForm *form)
+{
+  cpt_account_save_async (widget, cpt_form_get_draft (form), saved_cb, g_object_ref (form));
+}
+
+static void
+picked_cb (CptSubrecordRow *row, CptRecord *resource)
+{
+  g_autoptr (CptAccountReference) reference = cpt_account_reference_new (resource);
+
+  cpt_subrecord_row_add (row, reference);
+}
+
+/* @source: a kind, or "account" for any of the four. */
+static void
+pick (CptSubrecordRow *row, const char *source, gpointer service)
+{
+  const CptAccountKind *kind = cpt_account_kind_find (source);
+  CptAccountList *list = g_object_new (CPT_TYPE_ACCOUNT_LIST, NULL);
+
+  cpt_account_list_set_up (list, service, kind != NULL ? kind->id : CPT_ACCOUNT_PARTY,
+                           kind != NULL ? kind->id : CPT_ACCOUNT_FINANCIAL);
+  cpt_account_list_set_kind (list, kind != NULL ? kind : cpt_account_kind_get (CPT_ACCOUNT_BILLING));
+
+  CptRecordPicker *picker = cpt_record_picker_present (
+      row, kind != NULL ? cpt_translate (kind->plural) : _ ("Accounts"), GTK_WIDGET (list));
+  g_signal_connect_object (picker, "picked", G_CALLBACK (picked_cb), row, G_CONNECT_SWAPPED);
+}
+
+static CptForm *
+build_form (const CptAccountKind *kind, CptDraft *draft)
+{
+  g_type_ensure (CPT_TYPE_CYCLE_PREVIEW);
+
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (
+      cpt_account_kind_is_account (kind) ? CPT_RESOURCE ("accounts/account-form.ui")
+      : kind->id == CPT_ACCOUNT_CYCLE    ? CPT_RESOURCE ("accounts/cycle-form.ui")
+                                         : CPT_RESOURCE ("accounts/setting-form.ui"));
+
+  if (kind->id == CPT_ACCOUNT_CYCLE)
+    cpt_record_view_set_record (gtk_builder_get_object (builder, "preview"), cpt_draft_get_record (draft));
+  if (kind->id == CPT_ACCOUNT_FINANCIAL)
+    gtk_stack_remove (GTK_STACK (gtk_builder_get_object (builder, "pages")),
+                      GTK_WIDGET (gtk_builder_get_object (builder, "billing_page")));
+  /* Afterwards the state changes by named actions. */
+  if (cpt_account_kind_is_account (kind))
+    gtk_widget_set_visible (GTK_WIDGET (gtk_builder_get_object (builder, "state_row")),
+                            cpt_draft_get_original (draft) == NULL);
+  return CPT_FORM (gtk_builder_get_object (builder, "form"));
+}
+
+void
+cpt_account_form_present (gpointer widget, CptDraft *draft, CptAccountSaved saved)
+{
+  const CptAccountKind *kind = cpt_account_resource_get_kind (cpt_draft_get_record (draft));
+  CptRecord *original = cpt_draft_get_original (draft);
+  CptForm *form = build_form (kind, draft);
+  g_autofree char *title = original != NULL ? cpt_record_format (original, "name")
+                                            : g_strdup (cpt_translate (kind->creation_title));
+  g_autofree char *key = g_strjoin ("/", "accounts", kind->word,
+                                    original != NULL ? cpt_record_get_text (original, "id") : NULL, NULL);
+
+  gtk_window_set_title (GTK_WINDOW (form), title);
+  if (original == NULL)
+    g_object_set (form, "submit-label", _ ("C_reate"), NULL);
+  g_object_set_data (G_OBJECT (form), "saved", saved);
+  g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), widget, G_CONNECT_SWAPPED);
+  cpt_subrecord_rows_set_picker (form, pick, get_service (widget));
+  cpt_form_present (form, widget, draft);
+  cpt_form_keep_input (form, cpt_widget_get_desk (widget), key,
+                       CPT_IS_ACCOUNT (original) ? cpt_record_get_text (original, "owner-id") : NULL);
+}

@@ -1,0 +1,288 @@
+#include "app/accounts/cpt-account-list.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-text.h"
+
+struct _CptAccountList
+{
+  GtkBox parent_instance;
+  GtkBox *kind_line;
+  CptChooser *kinds;
+  GtkEditable *search;
+  GtkWidget *choices_line;
+  CptChooser *states;
+  CptChooser *payment_statuses;
+  CptErrorBar *error_bar;
+  CptRecordList *rows;
+
+  CptAccountsService *service;
+  const CptAccountKind *kind;
+  CptPagedList *fresh; /* (nullable): a refresh under way */
+  gboolean is_filtered;
+  gboolean needs_another_refresh;
+};
+
+enum
+{
+  PROP_SUFFIX = 1
+};
+
+enum
+{
+  SIGNAL_SELECTED,
+  SIGNAL_ACTIVATED,
+  SIGNAL_KIND_CHOSEN,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE (CptAccountList, cpt_account_list, GTK_TYPE_BOX)
+
+static const char *const *
+get_columns (const CptAccountKind *kind)
+{
+  static const char *const account[] = { "name", "owner-name", "state", NULL };
+  static const char *const cycle[] = { "name", "frequency", NULL };
+  static const char *const setting[] = { "name", "description", NULL };
+
+  return cpt_account_kind_is_account (kind) ? account : kind->id == CPT_ACCOUNT_CYCLE ? cycle : setting;
+}
+
+static CptPagedList *
+get_shown (CptAccountList *self)
+{
+  return CPT_PAGED_LIST (cpt_record_list_get_model (self->rows));
+}
+
+static void
+drop_refresh (CptAccountList *self)
+{
+  if (self->fresh != NULL)
+    g_signal_handlers_disconnect_by_data (self->fresh, self);
+  g_clear_object (&self->fresh);
+}
+
+static const char *
+get_choice (CptChooser *chooser)
+{
+  return gtk_widget_get_visible (GTK_WIDGET (chooser)) ? cpt_chooser_get_value (chooser) : NULL;
+}
+
+static void
+reload (CptAccountList *self)
+{
+  const char *text = gtk_editable_get_text (self->search);
+  const CptAccountFilter filter = { get_choice (self->states), get_choice (self->payment_statuses),
+                                    .text = text, .fields = get_columns (self->kind) };
+  g_autoptr (CptPagedList) list = cpt_accounts_service_list (self->service, self->kind, &filter);
+
+  drop_refresh (self);
+  self->is_filtered = filter.state != NULL || filter.payment_status != NULL || !cpt_text_is_empty (text);
+  cpt_error_bar_show_error (self->error_bar, NULL);
+  cpt_record_list_set_model (self->rows, G_LIST_MODEL (list), self->is_filtered);
+}
+
+/* Returns: FALSE when rows came or went. */
+static gboolean
+update_in_place (CptPagedList *shown, CptPagedList *fresh)
+{
+  guint n_shown = g_list_model_get_n_items (G_LIST_MODEL (shown)),
+        n_fresh = g_list_model_get_n_items (G_LIST_MODEL (fresh));
+
+  if (n_fresh < n_shown || cpt_paged_list_get_total (shown) != cpt_paged_list_get_total (fresh))
+    return FALSE;
+  for (guint i = 0; i < n_shown; i++)
+    {
+      g_autoptr (CptRecord) row = g_list_model_get_item (G_LIST_MODEL (fresh), i);
+      CptRecord *old =
+          cpt_record_has (row, "id") ? cpt_paged_list_lookup (shown, cpt_record_get_text (row, "id")) : NULL;
+
+      if (old == NULL)
+        return FALSE;
+      cpt_record_update (old, row);
+    }
+  return TRUE;
+}
+
+static void
+fresh_changed_cb (CptAccountList *self)
+{
+  g_autoptr (CptPagedList) fresh = g_object_ref (self->fresh);
+  CptPagedList *shown = get_shown (self);
+  const GError *error = cpt_paged_list_get_error (fresh);
+  gboolean is_behind =
+      cpt_paged_list_is_complete (shown) ||
+      g_list_model_get_n_items (G_LIST_MODEL (fresh)) < g_list_model_get_n_items (G_LIST_MODEL (shown));
+
+  if (cpt_paged_list_is_loading (fresh))
+    return;
+  if (error == NULL && is_behind && !cpt_paged_list_is_complete (fresh))
+    {
+      cpt_paged_list_start (fresh);
+      return;
+    }
+  drop_refresh (self);
+  cpt_error_bar_show_error (self->error_bar, error);
+  if (error == NULL && !update_in_place (shown, fresh))
+    cpt_record_list_set_model (self->rows, G_LIST_MODEL (fresh), self->is_filtered);
+  if (error == NULL && self->needs_another_refresh)
+    cpt_account_list_refresh (self);
+}
+
+void
+cpt_account_list_refresh (CptAccountList *self)
+{
+  /* One under way may have read its rows before the change. */
+  self->needs_another_refresh = self->fresh != NULL;
+  if (self->fresh != NULL)
+    return;
+  if (cpt_paged_list_get_error (get_shown (self)) != NULL)
+    {
+      reload (self);
+      return;
+    }
+  self->fresh = cpt_paged_list_copy_query (get_shown (self));
+  g_signal_connect_object (self->fresh, "state-changed", G_CALLBACK (fresh_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  cpt_paged_list_start (self->fresh);
+}
+
+gboolean
+cpt_account_list_has_failed (CptAccountList *self)
+{
+  return gtk_widget_get_visible (GTK_WIDGET (self->error_bar)) ||
+         cpt_paged_list_get_error (get_shown (self)) != NULL;
+}
+
+void
+cpt_account_list_set_kind (CptAccountList *self, const CptAccountKind *kind)
+{
+  GType type = kind->get_type ();
+
+  if (kind == self->kind)
+    return;
+  self->kind = kind;
+  cpt_chooser_set_value (self->kinds, kind->word);
+  gtk_widget_set_visible (self->choices_line, cpt_account_kind_is_account (kind));
+  gtk_widget_set_visible (GTK_WIDGET (self->states), cpt_account_kind_is_account (kind));
+  gtk_widget_set_visible (GTK_WIDGET (self->payment_statuses), g_type_is_a (type, CPT_TYPE_PARTY_ACCOUNT));
+  g_object_set (self->search, "placeholder-text",
+                cpt_account_kind_is_account (kind) ? _ ("Name, owner or id") : _ ("Name or id"), NULL);
+  g_object_set (self->rows, "title", cpt_translate (kind->plural), NULL);
+  cpt_record_list_clear_columns (self->rows);
+  cpt_account_list_highlight (self, NULL);
+  for (const char *const *column = get_columns (kind); *column != NULL; column++)
+    cpt_record_list_add_column (
+        self->rows, type, *column, g_str_equal (*column, "owner-name") ? C_ ("party role", "Owner") : NULL,
+        CPT_COLUMN_SORT_HERE | (g_str_equal (*column, "state") ? CPT_COLUMN_PLAIN : CPT_COLUMN_EXPAND));
+  reload (self);
+}
+
+const CptAccountKind *
+cpt_account_list_get_kind (CptAccountList *self)
+{
+  return self->kind;
+}
+
+void
+cpt_account_list_highlight (CptAccountList *self, const char *id)
+{
+  cpt_record_list_highlight (self->rows, "id", id);
+}
+
+void
+cpt_account_list_set_up (CptAccountList *self, CptAccountsService *service, CptAccountKindId first,
+                         CptAccountKindId last)
+{
+  g_set_object (&self->service, service);
+  for (CptAccountKindId id = first; id <= last; id++)
+    cpt_chooser_add (self->kinds, cpt_account_kind_get (id)->word,
+                     cpt_translate (cpt_account_kind_get (id)->plural));
+  gtk_widget_set_visible (GTK_WIDGET (self->kind_line), first != last);
+}
+
+static void
+kind_chosen_cb (CptAccountList *self)
+{
+  cpt_account_list_set_kind (self, cpt_account_kind_find (cpt_chooser_get_value (self->kinds)));
+  g_signal_emit (self, signals[SIGNAL_KIND_CHOSEN], 0);
+}
+
+static void
+selected_cb (CptAccountList *self, CptRecord *record)
+{
+  g_signal_emit (self, signals[SIGNAL_SELECTED], 0, record);
+}
+
+static void
+activated_cb (CptAccountList *self, CptRecord *record)
+{
+  g_signal_emit (self, signals[SIGNAL_ACTIVATED], 0, record);
+}
+
+static gboolean
+cpt_account_list_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (CPT_ACCOUNT_LIST (widget)->search));
+}
+
+static void
+cpt_account_list_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  gtk_box_append (CPT_ACCOUNT_LIST (object)->kind_line, g_value_get_object (value));
+}
+
+static void
+cpt_account_list_dispose (GObject *object)
+{
+  drop_refresh (CPT_ACCOUNT_LIST (object));
+  g_clear_object (&CPT_ACCOUNT_LIST (object)->service);
+  G_OBJECT_CLASS (cpt_account_list_parent_class)->dispose (object);
+}
+
+static void
+cpt_account_list_class_init (CptAccountListClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GType type = CPT_TYPE_ACCOUNT_LIST;
+
+  object_class->set_property = cpt_account_list_set_property;
+  object_class->dispose = cpt_account_list_dispose;
+  widget_class->grab_focus = cpt_account_list_grab_focus;
+  g_object_class_install_property (
+      object_class, PROP_SUFFIX,
+      g_param_spec_object ("suffix", NULL, NULL, GTK_TYPE_WIDGET, CPT_PARAM_SETTING));
+  signals[SIGNAL_SELECTED] = g_signal_new ("selected", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                           G_TYPE_NONE, 1, CPT_TYPE_RECORD);
+  signals[SIGNAL_ACTIVATED] = g_signal_new ("activated", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                            G_TYPE_NONE, 1, CPT_TYPE_RECORD);
+  signals[SIGNAL_KIND_CHOSEN] =
+      g_signal_new ("kind-chosen", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("accounts/list.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, kind_line);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, kinds);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, search);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, choices_line);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, states);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, payment_statuses);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, error_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountList, rows);
+  gtk_widget_class_bind_template_callback (widget_class, reload);
+  gtk_widget_class_bind_template_callback (widget_class, kind_chosen_cb);
+  gtk_widget_class_bind_template_callback (widget_class, selected_cb);
+  gtk_widget_class_bind_template_callback (widget_class, activated_cb);
+}
+
+static void
+cpt_account_list_init (CptAccountList *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_chooser_add_choices (self->states,
+                           cpt_record_type_find_field (CPT_TYPE_PARTY_ACCOUNT, "state")->choices);
+  cpt_chooser_add_choices (self->payment_statuses,
+                           cpt_record_type_find_field (CPT_TYPE_PARTY_ACCOUNT, "payment-status")->choices);
+}

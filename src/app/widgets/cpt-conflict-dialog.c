@@ -1,0 +1,116 @@
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "model/cpt-record-merge.h"
+#include "model/cpt-record-summary.h"
+
+typedef struct
+{
+  CptDraft *draft;
+  CptRecord *theirs;
+  GStrv names;
+  GPtrArray *their_buttons; /* one for each name */
+} Conflict;
+
+static void
+conflict_free (gpointer data)
+{
+  Conflict *conflict = data;
+
+  g_object_unref (conflict->draft);
+  g_object_unref (conflict->theirs);
+  g_strfreev (conflict->names);
+  g_ptr_array_unref (conflict->their_buttons);
+  g_free (conflict);
+}
+
+static GtkCheckButton *
+add_side (GtkBox *sides, const char *whose, CptRecord *record, const CptField *field)
+{
+  g_autofree char *value = cpt_record_spell_out (record, field->name);
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
+  GtkWidget *button = gtk_check_button_new_with_label (whose);
+  GtkWidget *label = cpt_label_new (*value != '\0' ? value : _ ("Not set"), "conflict-value");
+
+  cpt_widget_set_class (label, "personal", (field->flags & CPT_FIELD_PERSONAL) != 0);
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY, label, NULL,
+                                  -1);
+  gtk_box_append (box, button);
+  gtk_label_set_max_width_chars (GTK_LABEL (label), 1);
+  gtk_box_append (box, label);
+  gtk_box_append (sides, GTK_WIDGET (box));
+  return GTK_CHECK_BUTTON (button);
+}
+
+static GtkWidget *
+make_choices (Conflict *conflict)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
+
+  for (char **name = conflict->names; *name != NULL; name++)
+    {
+      const CptField *field = cpt_record_get_field (conflict->theirs, *name);
+      GtkBox *sides = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 12, NULL);
+
+      gtk_box_append (box, cpt_label_new (cpt_field_get_label (field), "heading"));
+      gtk_box_append (box, GTK_WIDGET (sides));
+
+      GtkCheckButton *mine = add_side (sides, _ ("Keep mine"), cpt_draft_get_record (conflict->draft), field);
+      GtkCheckButton *theirs = add_side (sides, _ ("Take theirs"), conflict->theirs, field);
+      gtk_check_button_set_group (theirs, mine);
+      gtk_check_button_set_active (mine, TRUE);
+      g_ptr_array_add (conflict->their_buttons, g_object_ref (theirs));
+    }
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child",
+                       g_object_new (GTK_TYPE_VIEWPORT, "child", box, "vscroll-policy", GTK_SCROLL_NATURAL,
+                                     "scroll-to-focus", TRUE, NULL),
+                       "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                       "max-content-height", 320, "width-request", 600, NULL);
+}
+
+static void
+answered_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  const Conflict *conflict = g_task_get_task_data (task);
+  g_autoptr (GPtrArray) yielded = g_ptr_array_new ();
+  gboolean goes_on = cpt_ask_finish (result) == CPT_ANSWER_ACCEPT;
+
+  for (guint i = 0; i < conflict->their_buttons->len; i++)
+    if (gtk_check_button_get_active (g_ptr_array_index (conflict->their_buttons, i)))
+      g_ptr_array_add (yielded, conflict->names[i]);
+  g_ptr_array_add (yielded, NULL);
+  if (goes_on)
+    cpt_draft_resolve (conflict->draft, conflict->theirs, (const char *const *) yielded->pdata);
+  g_task_return_boolean (task, goes_on);
+}
+
+void
+cpt_resolve_conflict_async (gpointer widget, CptDraft *draft, CptRecord *theirs, GAsyncReadyCallback callback,
+                            gpointer user_data)
+{
+  GTask *task = g_task_new (widget, NULL, callback, user_data);
+  Conflict *conflict = g_new (Conflict, 1);
+
+  *conflict = (Conflict){ g_object_ref (draft), g_object_ref (theirs),
+                          cpt_record_find_conflicts (cpt_draft_get_original (draft),
+                                                     cpt_draft_get_record (draft), theirs),
+                          g_ptr_array_new_with_free_func (g_object_unref) };
+  g_task_set_source_tag (task, cpt_resolve_conflict_async);
+  g_task_set_task_data (task, conflict, conflict_free);
+
+  const CptQuestion question = {
+    .heading = _ ("Someone else changed this meanwhile"),
+    .body = _ ("Nothing has been saved yet. Choose the value to keep."),
+    .accept = _ ("_Save"),
+    .extra = make_choices (conflict),
+  };
+  cpt_ask_async (widget, &question, answered_cb, task);
+}
+
+gboolean
+cpt_resolve_conflict_finish (GAsyncResult *result)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_resolve_conflict_async), FALSE);
+  return g_task_propagate_boolean (G_TASK (result), NULL);
+}

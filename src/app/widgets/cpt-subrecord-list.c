@@ -1,0 +1,227 @@
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-text.h"
+#include "model/cpt-record-summary.h"
+
+struct _CptSubrecordList
+{
+  GtkBox parent_instance;
+  GtkWidget *heading;
+  GtkWidget *empty;
+  GtkWidget *lines;
+  CptRecord *record;
+  char *field;
+  char *empty_text;
+  gboolean linked;
+};
+
+enum
+{
+  PROP_FIELD = 1,
+  PROP_EMPTY_TEXT,
+  PROP_LINKED
+};
+
+static guint opened_signal;
+
+static void record_view_init (CptRecordViewInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (CptSubrecordList, cpt_subrecord_list, GTK_TYPE_BOX,
+                               G_IMPLEMENT_INTERFACE (CPT_TYPE_RECORD_VIEW, record_view_init))
+
+/* A box that was empty while out of view goes on measuring its later labels unwrapped, so none is reused. */
+void
+cpt_subrecord_card_renew (GtkWidget **card, gpointer sibling, gboolean visible)
+{
+  GtkBox *box = GTK_BOX (gtk_widget_get_parent (sibling));
+
+  if (*card != NULL)
+    gtk_box_remove (box, *card);
+  *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "visible", visible, NULL);
+  gtk_widget_add_css_class (*card, "card");
+  gtk_box_insert_child_after (box, *card, sibling);
+}
+
+CptRecord *
+cpt_subrecord_line_get_item (GtkWidget *button)
+{
+  return g_object_get_data (G_OBJECT (gtk_widget_get_parent (button)), "item");
+}
+
+GtkWidget *
+cpt_subrecord_line_add_button (GtkWidget *line, const char *icon_name, const char *action)
+{
+  g_autofree char *title = cpt_record_dup_title (g_object_get_data (G_OBJECT (line), "item"));
+  g_autofree char *name = g_strdup_printf (_ ("%s: %s"), action, title);
+  GtkWidget *button = cpt_icon_button_new (icon_name, name);
+
+  gtk_widget_set_tooltip_text (button, action);
+  gtk_widget_set_valign (button, GTK_ALIGN_START);
+  gtk_widget_add_css_class (button, "inline-button");
+  gtk_box_append (GTK_BOX (line), button);
+  return button;
+}
+
+static void
+copy_cb (GtkWidget *button, gpointer name)
+{
+  cpt_copy (button, cpt_record_get_text (cpt_subrecord_line_get_item (button), name));
+}
+
+static gboolean
+is_worth_copying (CptRecord *item, const CptField *field)
+{
+  return cpt_field_holds_string (field) && cpt_record_has (item, field->name) &&
+         ((field->flags & CPT_FIELD_IDENTIFIER) || field->kind == CPT_FIELD_EMAIL ||
+          field->kind == CPT_FIELD_PHONE);
+}
+
+static void
+add_text (GtkWidget *box, char *text, const char *css_class, gboolean is_personal)
+{
+  g_autofree char *owned = text;
+
+  if (*owned == '\0')
+    return;
+
+  GtkWidget *label = cpt_label_new (owned, css_class);
+  gtk_label_set_max_width_chars (GTK_LABEL (label), 1);
+  cpt_widget_set_class (label, "personal", is_personal);
+  gtk_box_append (GTK_BOX (box), label);
+}
+
+GtkWidget *
+cpt_subrecord_line_new (CptRecord *item, gboolean is_personal)
+{
+  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (item);
+  GtkWidget *line = g_object_new (GTK_TYPE_BOX, "css-name", "subrecord", NULL);
+  GtkWidget *texts = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
+                                   "valign", GTK_ALIGN_CENTER, NULL);
+
+  g_object_set_data_full (G_OBJECT (line), "item", g_object_ref (item), g_object_unref);
+  gtk_box_append (GTK_BOX (line), texts);
+  add_text (texts, cpt_record_dup_title (item), NULL, is_personal);
+  add_text (texts, cpt_record_dup_summary (item), "item-subtitle", is_personal);
+  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+    {
+      GListModel *children = field->kind == CPT_FIELD_LIST ? cpt_record_get_list (item, field->name) : NULL;
+
+      for (guint i = 0; children != NULL && i < g_list_model_get_n_items (children); i++)
+        {
+          g_autoptr (CptRecord) child = g_list_model_get_item (children, i);
+
+          gtk_box_append (GTK_BOX (texts), cpt_subrecord_line_new (child, is_personal));
+        }
+      if (is_worth_copying (item, field))
+        g_signal_connect (cpt_subrecord_line_add_button (line, "edit-copy-symbolic", _ ("Copy")), "clicked",
+                          G_CALLBACK (copy_cb), (gpointer) field->name);
+    }
+  return line;
+}
+
+static void
+open_cb (CptSubrecordList *self, GtkWidget *button)
+{
+  g_autoptr (CptRecord) item = g_object_ref (cpt_subrecord_line_get_item (button));
+
+  g_signal_emit (self, opened_signal, 0, item);
+}
+
+/* A default of the service's has a name and nothing to open. */
+static gboolean
+leads_somewhere (CptRecord *item)
+{
+  return cpt_record_type_find_field (G_OBJECT_TYPE (item), "id") == NULL || cpt_record_has (item, "id");
+}
+
+static void
+update (CptSubrecordList *self)
+{
+  g_autoptr (GListModel) items =
+      self->record != NULL ? cpt_record_dup_children (self->record, self->field) : NULL;
+  guint n_items = items != NULL ? g_list_model_get_n_items (items) : 0;
+
+  cpt_subrecord_card_renew (&self->lines, self->empty, n_items > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self), n_items > 0 || (items != NULL && self->empty_text != NULL));
+  cpt_label_show (self->empty, n_items == 0 ? self->empty_text : NULL);
+  if (items == NULL)
+    return;
+
+  const CptField *field = cpt_record_get_field (self->record, self->field);
+  cpt_label_show (self->heading, cpt_field_get_label (field));
+  for (guint i = 0; i < n_items; i++)
+    {
+      g_autoptr (CptRecord) item = g_list_model_get_item (items, i);
+      GtkWidget *line = cpt_subrecord_line_new (item, (field->flags & CPT_FIELD_PERSONAL) != 0);
+
+      if (self->linked && leads_somewhere (item))
+        g_signal_connect_swapped (cpt_subrecord_line_add_button (line, "go-next-symbolic", _ ("Open")),
+                                  "clicked", G_CALLBACK (open_cb), self);
+      gtk_box_append (GTK_BOX (self->lines), line);
+    }
+}
+
+static void
+set_record (CptRecordView *view, CptRecord *record)
+{
+  CptSubrecordList *self = CPT_SUBRECORD_LIST (view);
+  gboolean has_field =
+      record != NULL && cpt_record_type_find_field (G_OBJECT_TYPE (record), self->field) != NULL;
+
+  cpt_record_view_follow (self, &self->record, has_field ? record : NULL, self->field, G_CALLBACK (update));
+}
+
+static void
+record_view_init (CptRecordViewInterface *iface)
+{
+  iface->set_record = set_record;
+}
+
+static void
+cpt_subrecord_list_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  CptSubrecordList *self = CPT_SUBRECORD_LIST (object);
+
+  if (id == PROP_LINKED)
+    self->linked = g_value_get_boolean (value);
+  else
+    cpt_text_replace (id == PROP_FIELD ? &self->field : &self->empty_text, g_value_get_string (value));
+}
+
+static void
+cpt_subrecord_list_dispose (GObject *object)
+{
+  CptSubrecordList *self = CPT_SUBRECORD_LIST (object);
+
+  if (self->record != NULL)
+    g_signal_handlers_disconnect_by_data (self->record, self);
+  g_clear_object (&self->record);
+  g_clear_pointer (&self->field, g_free);
+  g_clear_pointer (&self->empty_text, g_free);
+  G_OBJECT_CLASS (cpt_subrecord_list_parent_class)->dispose (object);
+}
+
+static void
+cpt_subrecord_list_class_init (CptSubrecordListClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->set_property = cpt_subrecord_list_set_property;
+  object_class->dispose = cpt_subrecord_list_dispose;
+  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "empty-text", NULL);
+  g_object_class_install_property (object_class, PROP_LINKED,
+                                   g_param_spec_boolean ("linked", NULL, NULL, FALSE, CPT_PARAM_SETTING));
+  opened_signal = g_signal_new ("opened", CPT_TYPE_SUBRECORD_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, CPT_TYPE_RECORD);
+}
+
+static void
+cpt_subrecord_list_init (CptSubrecordList *self)
+{
+  self->heading = cpt_label_new (NULL, "heading");
+  self->empty = cpt_label_new (NULL, "dim-label");
+  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "visible", FALSE, NULL);
+  gtk_box_append (GTK_BOX (self), self->heading);
+  gtk_box_append (GTK_BOX (self), self->empty);
+}

@@ -1,0 +1,146 @@
+import json
+import unittest
+
+from accounts import BASE, first_id, start_sandbox
+from window import BUTTONS, Window
+
+NAME = ("account", "Name")
+
+
+class Accounts(unittest.TestCase):
+    def start(self, kind="billing", dialect="r17", hub=True, switches=None, **options):
+        """Opens the first resource of a kind."""
+        self.sandbox = start_sandbox(self, dialect, users=130)
+        self.sandbox.configure({"accounts": {"hub": str(hub).lower()}})
+        self.sandbox.control("accounts/settings", switches or {})
+        self.identifier = first_id(self.sandbox, kind)
+        self.window = Window(self, self.sandbox, "--open", f"accounts/{kind}/{self.identifier}", **options)
+        self.window.find("_Edit", ("push button",))
+        return self.window
+
+    def labelled(self, first, second):
+        return self.window._("%s: %s") % (self.window._(first), self.window._(second))
+
+    def click_in_view(self, name):
+        """A button does nothing until its tab has been drawn."""
+        self.window.wait(lambda: self.window.find(name, BUTTONS).queryComponent().getSize()[0] > 0, name)
+        self.window.click(name)
+
+    def add(self, field, action="Add…"):
+        count = len(self.window.frames())
+        self.click_in_view(self.labelled(field, action))
+        self.window.wait(lambda: len(self.window.frames()) > count, "a dialog")
+
+    def apply(self, button="_Apply"):
+        count = len(self.window.frames())
+        self.window.click(button)
+        self.window.wait(lambda: len(self.window.frames()) < count, "the dialog to close")
+
+    def pick(self, field, text, action="Choose…"):
+        self.add(field, action)
+        self.window.select(text)
+        self.apply("C_hoose")
+
+    def stored(self):
+        return self.sandbox.call("GET", f"{BASE}/billingAccount/{self.identifier}").json
+
+    def change_elsewhere(self, patch):
+        self.assertEqual(self.sandbox.call("PATCH", f"{BASE}/billingAccount/{self.identifier}", patch).status, 201)
+
+    def test_create_suspend_and_follow_another_client(self):
+        window = self.start(dialect="v4")
+        window.click("_New")
+        window.type(NAME, "Atelier <b>Zoé</b> & Cie")
+        window.type("Owner’s id", "hdur00112")
+        window.type("Owner’s name", "Hélène Durand")
+        window.type("Credit limit", "1 500,50")
+
+        window.click("Contacts")
+        self.add("Contacts")
+        window.type(("party", "Name"), "Zoé Marchal")
+        window.choose("Type", ("contact", "Primary"))
+        self.add("Contact details")
+        window.type("E-mail", "zoe@example.org")
+        window.choose("Type", "E-mail")
+        self.apply()
+        self.apply()
+
+        window.click("Billing")
+        self.pick("Billing cycle", "Trimestriel")
+        self.add("Payment plans")
+        window.type("Total amount", "300")
+        window.type("Valid until", "01/01/2001")
+        window.click("_Apply")
+        window.see("The period cannot end before it starts.", "This field is required.")
+        window.type("Valid until", "")
+        self.add("Payment method")
+        window.type("Id", "SDD-1")
+        self.apply()
+        self.apply()
+        self.apply("C_reate")
+
+        window.see("Atelier <b>Zoé</b> & Cie", ("account state", "Defined"))
+        account = self.sandbox.call("GET", f"{BASE}/billingAccount?offset=130").json[0]
+        self.identifier = account["id"]
+        self.assertEqual(account["creditLimit"], {"unit": "EUR", "value": 1500.5})
+        self.assertEqual(account["contact"][0]["contactMedium"][0]["characteristic"], {"emailAddress": "zoe@example.org"})
+        self.assertEqual(account["paymentPlan"][0]["totalAmount"]["value"], 300)
+        self.assertEqual(account["paymentPlan"][0]["paymentMethod"], {"id": "SDD-1"})
+        self.assertEqual(account["billStructure"]["cycleSpecification"]["name"], "Trimestriel")
+
+        window.type("Filter the list", "atelier zoe")
+        for step, state in (("Activate", "Active"), ("Suspend", "Suspended")):
+            window.click("Change State")
+            window.click(step)
+            window.wait(lambda state=state: [row[-1] for row in window.rows()[1:]] == [window._(("account state", state))], state)
+        self.assertEqual(self.stored()["state"], "Suspended")
+
+        self.change_elsewhere({"name": "Atelier Zoé bis", "description": "Vu ailleurs"})
+        window.see("Vu ailleurs")
+        window.wait(lambda: window.rows()[1][0] == "Atelier Zoé bis", "the renamed row")
+        window.close()
+        self.assertEqual(self.sandbox.control("accounts/listeners", method="GET"), [])
+
+    def test_a_conflict_shows_both_values_and_the_form_keeps_its_input(self):
+        window = self.start(language="es")
+        window.click("_Edit")
+        window.type(NAME, "La mía")
+        window.type("Credit limit", "10")
+        self.change_elsewhere({"name": "La suya", "description": "Añadida"})
+        window.see("Añadida")
+        self.assertEqual(window.read(NAME), "La mía")
+        self.sandbox.clear_requests()
+        window.click("_Save")
+        window.see("Someone else changed this meanwhile", "La mía", "La suya")
+        self.assertEqual(self.sandbox.requests("PATCH"), [])
+        window.point(window.find("Take theirs", ("radio button", "check box")))
+        window.click("_Save")
+        patch, = self.sandbox.wait_for_request("PATCH")
+        self.assertEqual(json.loads(patch["body"]), {"creditLimit": {"unit": "EUR", "value": 10}})
+        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+
+    def test_without_a_hub_f5_refreshes_and_links_lead_on(self):
+        window = self.start(hub=False)
+        self.change_elsewhere({"state": "Dormant"})
+        window.key("F5")
+        window.see("Dormant")
+        window.click("Links")
+        self.click_in_view(self.labelled("Open", "Foyer Durand"))
+        window.see("Party account")
+        window.key("alt+Left")
+        window.see("Billing account", "Dormant")
+        self.assertEqual(self.sandbox.requests("POST"), [])
+
+    def test_deleting_takes_the_name_and_an_administrator(self):
+        window = self.start("cycle", switches={"not-admin": True})
+        window.see("Next dates")
+        for is_admin in (False, True):
+            self.sandbox.control("accounts/settings", {"not-admin": not is_admin})
+            window.click("Delete")
+            window.type(window._("Type “%s” to confirm") % "Mensuel, le 1er", "Mensuel, le 1er")
+            window.click("_Delete")
+            if not is_admin:
+                window.see("This takes an administrator of the accounts service.")
+                self.apply("_Close")
+        window.see("Nothing selected")
+        window.wait(lambda: len(window.rows()[1:]) == 3, "three cycles")
