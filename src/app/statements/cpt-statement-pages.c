@@ -26,7 +26,6 @@ static const Column booked = { LEFT + 4, LEFT + 66 }, valued = { LEFT + 68, LEFT
 static const Column label = { LEFT + 132, RIGHT - 172 }, wide_label = { LEFT + 132, RIGHT - 4 };
 static const Column debit = { RIGHT - 170, RIGHT - 88, PANGO_ALIGN_RIGHT };
 static const Column credit = { RIGHT - 86, RIGHT - 4, PANGO_ALIGN_RIGHT };
-static const Column balance = { RIGHT - 170, RIGHT - 4, PANGO_ALIGN_RIGHT };
 
 typedef enum
 {
@@ -179,7 +178,7 @@ draw_balance (Pen *pen, CptDate date, const char *name, const CptMoney *amount, 
   fill (pen, 0.5, ROW_HEIGHT - 1, 0.93);
   draw_date (pen, &booked, offset, STYLE_STRONG, date);
   draw_text (pen, &label, offset, STYLE_STRONG, name);
-  draw_text (pen, &balance, offset, STYLE_STRONG, figure);
+  draw_text (pen, amount->minor < 0 ? &debit : &credit, offset, STYLE_STRONG, figure);
   if (warning != NULL)
     draw_text (pen, &wide_label, 12, STYLE_STRONG, warning);
   pen->y += ROW_HEIGHT;

@@ -13,7 +13,7 @@
 
 #define ACCOUNT_ROW_HEIGHT 34
 #define MAX_ACCOUNT_ROWS 3
-#define IBAN_WIDTH 276
+#define IBAN_WIDTH 296
 
 struct _CptStatementView
 {
@@ -126,6 +126,9 @@ update_columns (CptStatementView *self)
   gboolean shows_all = gtk_widget_get_visible (self->accounts_frame);
 
   gtk_column_view_column_set_visible (self->account_column, has_room && shows_all);
+  /* An ellipsis would hide the end, which tells accounts apart. GTK 4.8 counts this width even when hidden.
+   */
+  gtk_column_view_column_set_fixed_width (self->account_column, has_room && shows_all ? IBAN_WIDTH : -1);
   gtk_column_view_column_set_visible (self->value_date_column, has_room && !shows_all);
   gtk_column_view_column_set_visible (self->type_column, has_room);
 }
@@ -370,6 +373,8 @@ export_action (GtkWidget *widget, const char *name, GVariant *kind)
   const CptStatementScope scope = { gtk_label_get_text (self->name), self->file, self->statements,
                                     self->positions };
 
+  /* A screen reader activates an item without closing its menu. */
+  gtk_menu_button_popdown (GTK_MENU_BUTTON (self->export_button));
   if (kind != NULL)
     cpt_statement_exporter_save (self->exporter, &scope, g_variant_get_string (kind, NULL));
   else
@@ -471,8 +476,7 @@ cpt_statement_view_init (CptStatementView *self)
   add_column (self, "booking-date", CPT_COLUMN_PLAIN);
   self->value_date_column = add_column (self, "value-date", CPT_COLUMN_PLAIN);
   self->account_column = add_column (self, "account", CPT_COLUMN_PLAIN);
-  /* An ellipsis would hide the end, which tells the accounts of one branch apart. */
-  gtk_column_view_column_set_fixed_width (self->account_column, IBAN_WIDTH);
+
   add_column (self, "label", CPT_COLUMN_EXPAND);
   self->type_column = add_column (self, "type", CPT_COLUMN_EXPAND);
   add_column (self, "amount", CPT_COLUMN_PLAIN);

@@ -65,14 +65,20 @@ class FileViewer(unittest.TestCase):
         window.see("103,00 €", "JOUR DEUX")
         window.see_no("JOUR TROIS")
 
-    def test_exports(self):
+    def open_filtered(self):
         movements = [movement(100, f"VERSEMENT {number:02d}") for number in range(60)]
         window = Window(self, None, self.save("mars.txt", cfonb(*movements, opening=100000)))
         window.type("Filter the movements", "versement 59")
         window.see("1 ligne")
+        return window
+
+    def test_table_follows_the_filter(self):
+        window = self.open_filtered()
         with open(self.export(window, "Plain CSV", "out.csv"), encoding="utf-8") as file:
             self.assertEqual([row["label"] for row in csv.DictReader(file)], ["VERSEMENT 59"])
 
+    def test_pdf_is_whole(self):
+        window = self.open_filtered()
         text = plain(subprocess.run(["pdftotext", "-layout", self.export(window, "Save as PDF", "out.pdf"), "-"],
                                     check=True, capture_output=True, encoding="utf-8").stdout)
         first, second, third, _ = text.split("\f")
