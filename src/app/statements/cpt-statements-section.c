@@ -1,51 +1,265 @@
+/* Locations: "accounts", "account/IBAN", "movements", "search/WORDS", "service" and "files". */
+
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "app/shell/cpt-sections.h"
+#include "app/statements/cpt-bank-statements-page.h"
+#include "app/statements/cpt-library-accounts-page.h"
+#include "app/statements/cpt-library-search-page.h"
 #include "app/statements/cpt-statement-viewer.h"
+#include "app/statements/cpt-sync-bar.h"
+#include "app/widgets/cpt-widgets.h"
+
+/* A sync changes the library many times a second. */
+#define RELOAD_PAUSE_MS 700
+
+typedef enum
+{
+  PAGE_ACCOUNTS,
+  PAGE_MOVEMENTS,
+  PAGE_SERVICE,
+  PAGE_FILES,
+  N_PAGES
+} Page;
+
+static const char *const page_names[] = { "accounts", "movements", "service", "files" };
 
 G_DECLARE_FINAL_TYPE (CptStatementsSection, cpt_statements_section, CPT, STATEMENTS_SECTION, CptSection)
 
 struct _CptStatementsSection
 {
   CptSection parent_instance;
+  GtkWidget *bar, *tabs;
+  GtkStack *pages;
+  CptSyncBar *sync_bar;
+  CptLibraryAccountsPage *accounts;
+  CptLibrarySearchPage *movements;
+  CptBankStatementsPage *service;
   CptStatementViewer *viewer;
+  Page page;
+  gboolean is_loaded[N_PAGES];
+  guint reload_id;
 };
 
 G_DEFINE_FINAL_TYPE (CptStatementsSection, cpt_statements_section, CPT_TYPE_SECTION)
 
 static void
-open_file (CptSection *section, GFile *file)
+refresh (CptSection *section)
 {
-  cpt_statement_viewer_open (CPT_STATEMENTS_SECTION (section)->viewer, file);
+  CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
+
+  self->is_loaded[self->page] = TRUE;
+  if (self->page == PAGE_ACCOUNTS)
+    cpt_library_accounts_page_reload (self->accounts);
+  else if (self->page == PAGE_MOVEMENTS)
+    cpt_library_search_page_reload (self->movements);
+  else if (self->page == PAGE_SERVICE)
+    cpt_bank_statements_page_reload (self->service);
+  else
+    cpt_statement_viewer_refresh (self->viewer);
+}
+
+/* A page loads when it is first shown, so that the library needs no sign-in. */
+static void
+show_page (CptStatementsSection *self, Page page)
+{
+  GtkWidget *tab = gtk_widget_get_first_child (self->tabs);
+
+  self->page = page;
+  for (Page before = 0; before < page; before++)
+    tab = gtk_widget_get_next_sibling (tab);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (tab), TRUE);
+  cpt_stack_show (self->pages, page_names[page]);
+  cpt_section_set_id (self, page == PAGE_ACCOUNTS || page == PAGE_FILES ? NULL : page_names[page]);
+  if (!self->is_loaded[page])
+    refresh (CPT_SECTION (self));
 }
 
 static void
-refresh (CptSection *section)
+tab_toggled_cb (CptStatementsSection *self, GtkWidget *tab)
 {
-  cpt_statement_viewer_refresh (CPT_STATEMENTS_SECTION (section)->viewer);
+  Page page = 0;
+
+  for (GtkWidget *before = tab; (before = gtk_widget_get_prev_sibling (before)) != NULL;)
+    page++;
+  if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (tab)) && page != self->page && page < N_PAGES)
+    show_page (self, page);
+}
+
+static void
+search (CptStatementsSection *self, const char *words, CptLibraryAccount *account,
+        CptLibraryStatement *statement)
+{
+  cpt_library_search_page_reset (self->movements, words, account, statement);
+  self->is_loaded[PAGE_MOVEMENTS] = FALSE;
+  show_page (self, PAGE_MOVEMENTS);
+}
+
+static void
+show_movements_cb (CptStatementsSection *self, CptLibraryAccount *account, CptLibraryStatement *statement)
+{
+  search (self, NULL, account, statement);
+}
+
+static void
+accounts_loaded_cb (CptStatementsSection *self, GListModel *accounts)
+{
+  cpt_library_search_page_set_accounts (self->movements, accounts);
+}
+
+static void
+show_file_cb (CptStatementsSection *self, const char *name, CptStatementFile *file)
+{
+  cpt_statement_viewer_show (self->viewer, name, file);
+  show_page (self, PAGE_FILES);
+}
+
+static gboolean
+reload_cb (gpointer user_data)
+{
+  CptStatementsSection *self = user_data;
+
+  self->reload_id = 0;
+  self->is_loaded[PAGE_MOVEMENTS] = FALSE;
+  cpt_library_accounts_page_reload (self->accounts);
+  if (self->page == PAGE_MOVEMENTS)
+    refresh (CPT_SECTION (self));
+  return G_SOURCE_REMOVE;
+}
+
+static void
+library_changed_cb (CptStatementsSection *self)
+{
+  if (self->reload_id == 0)
+    self->reload_id = g_timeout_add (RELOAD_PAUSE_MS, reload_cb, self);
+}
+
+static void
+busy_changed_cb (CptStatementsSection *self, gboolean is_busy)
+{
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.sync", !is_busy);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.add", !is_busy);
+}
+
+static void
+fill_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptStatementsSection *self = CPT_STATEMENTS_SECTION (widget);
+
+  if (g_str_equal (name, "library.add"))
+    cpt_sync_bar_start_import (self->sync_bar);
+  else if (cpt_profile_has_service (cpt_desk_get_profile (cpt_section_get_desk (self)),
+                                    CPT_SERVICE_STATEMENTS))
+    cpt_sync_bar_start_sync (self->sync_bar);
+  else
+    show_page (self, PAGE_SERVICE);
+}
+
+static void
+start (CptSection *section)
+{
+  CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
+  CptDesk *desk = cpt_section_get_desk (self);
+
+  self->is_loaded[PAGE_FILES] = TRUE;
+  gtk_widget_set_visible (self->bar, desk != NULL);
+  show_page (self, desk != NULL ? PAGE_ACCOUNTS : PAGE_FILES);
+  if (desk != NULL)
+    g_signal_connect_object (cpt_desk_get_library (desk), "changed", G_CALLBACK (library_changed_cb), self,
+                             G_CONNECT_SWAPPED);
+}
+
+static void
+open_location (CptSection *section, const char *id)
+{
+  CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
+
+  if (cpt_section_get_desk (self) == NULL)
+    return;
+  for (Page page = 0; page < N_PAGES; page++)
+    if (g_str_equal (id, page_names[page]))
+      show_page (self, page);
+  if (g_str_has_prefix (id, "search/"))
+    search (self, strchr (id, '/') + 1, NULL, NULL);
+  else if (g_str_has_prefix (id, "account/"))
+    {
+      show_page (self, PAGE_ACCOUNTS);
+      cpt_section_set_id (self, id);
+      cpt_library_accounts_page_select (self->accounts, strchr (id, '/') + 1);
+    }
+}
+
+static void
+open_file (CptSection *section, GFile *file)
+{
+  cpt_statement_viewer_open (CPT_STATEMENTS_SECTION (section)->viewer, file);
+  show_page (CPT_STATEMENTS_SECTION (section), PAGE_FILES);
 }
 
 static void
 focus_filter (CptSection *section)
 {
-  cpt_statement_viewer_focus_filter (CPT_STATEMENTS_SECTION (section)->viewer);
+  CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
+
+  if (self->page == PAGE_FILES)
+    cpt_statement_viewer_focus_filter (self->viewer);
+  else if (self->page == PAGE_SERVICE)
+    cpt_bank_statements_page_focus_filter (self->service);
+  else
+    {
+      show_page (self, PAGE_MOVEMENTS);
+      cpt_library_search_page_focus_filter (self->movements);
+    }
+}
+
+static void
+cpt_statements_section_dispose (GObject *object)
+{
+  g_clear_handle_id (&CPT_STATEMENTS_SECTION (object)->reload_id, g_source_remove);
+  G_OBJECT_CLASS (cpt_statements_section_parent_class)->dispose (object);
 }
 
 static void
 cpt_statements_section_class_init (CptStatementsSectionClass *klass)
 {
   CptSectionClass *section_class = CPT_SECTION_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = cpt_statements_section_dispose;
+  section_class->start = start;
+  section_class->open = open_location;
   section_class->open_file = open_file;
   section_class->refresh = refresh;
   section_class->focus_filter = focus_filter;
+  gtk_widget_class_install_action (widget_class, "library.sync", NULL, fill_action);
+  gtk_widget_class_install_action (widget_class, "library.add", NULL, fill_action);
+  g_type_ensure (CPT_TYPE_BANK_STATEMENTS_PAGE);
+  g_type_ensure (CPT_TYPE_LIBRARY_ACCOUNTS_PAGE);
+  g_type_ensure (CPT_TYPE_LIBRARY_SEARCH_PAGE);
+  g_type_ensure (CPT_TYPE_STATEMENT_VIEWER);
+  g_type_ensure (CPT_TYPE_SYNC_BAR);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               CPT_RESOURCE ("statements/statements-section.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, bar);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, tabs);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, pages);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, sync_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, accounts);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, movements);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, service);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, viewer);
+  gtk_widget_class_bind_template_callback (widget_class, tab_toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, show_movements_cb);
+  gtk_widget_class_bind_template_callback (widget_class, accounts_loaded_cb);
+  gtk_widget_class_bind_template_callback (widget_class, show_file_cb);
+  gtk_widget_class_bind_template_callback (widget_class, busy_changed_cb);
 }
 
 static void
 cpt_statements_section_init (CptStatementsSection *self)
 {
-  self->viewer = g_object_new (CPT_TYPE_STATEMENT_VIEWER, NULL);
-  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->viewer));
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 const CptSectionInfo cpt_statements_section_info = { .name = "statements",

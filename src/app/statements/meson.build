@@ -1,8 +1,16 @@
 app_sources += files(
+  'cpt-balance-chart.c',
+  'cpt-bank-statement-pane.c',
+  'cpt-bank-statements-page.c',
+  'cpt-criteria.c',
+  'cpt-library-accounts-page.c',
+  'cpt-library-search-page.c',
   'cpt-movement-pane.c',
+  'cpt-statement-banner.c',
   'cpt-statement-exporter.c',
   'cpt-statement-pages.c',
   'cpt-statement-view.c',
   'cpt-statement-viewer.c',
   'cpt-statements-section.c',
+  'cpt-sync-bar.c',
 )

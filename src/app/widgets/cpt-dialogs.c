@@ -58,9 +58,8 @@ add_toast (GtkWindow *window, const char *text, const char *location)
 
   AdwToast *toast = adw_toast_new (markup);
   if (location != NULL)
-    g_object_set (toast, "button-label",
-                  _("_Show"), "action-name", "win.open", "action-target", g_variant_new_string (location),
-                     "timeout", NOTICE_SECONDS, NULL);
+    g_object_set (toast, "button-label", _ ("_Show"), "action-name", "win.open", "action-target",
+                  g_variant_new_string (location), "timeout", NOTICE_SECONDS, NULL);
   else
     g_object_set (toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout", 3, NULL);
   adw_toast_overlay_add_toast (
@@ -103,7 +102,7 @@ void
 cpt_copy (gpointer widget, const char *text)
 {
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
-  cpt_toast (widget, _("Copied"));
+  cpt_toast (widget, _ ("Copied"));
 }
 
 void
@@ -118,7 +117,7 @@ cpt_show_error (gpointer widget, const char *heading, const GError *error)
 
   cpt_error_bar_show_error (CPT_ERROR_BAR (bar), error);
   gtk_widget_set_size_request (bar, 400, -1);
-  adw_message_dialog_add_response (dialog, "close", _("_Close"));
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
   adw_message_dialog_set_default_response (dialog, "close");
   cpt_present_dialog (dialog, widget);
 }
@@ -154,7 +153,7 @@ typed_cb (GtkEditable *entry, AdwMessageDialog *dialog)
 static void
 add_typing (AdwMessageDialog *dialog, GtkBox *box, const char *expected)
 {
-  g_autofree char *prompt = g_strdup_printf (_("Type “%s” to confirm"), expected);
+  g_autofree char *prompt = g_strdup_printf (_ ("Type “%s” to confirm"), expected);
   GtkWidget *entry = gtk_entry_new ();
 
   cpt_widget_set_name (entry, prompt);
@@ -193,7 +192,7 @@ cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback
 
   g_task_set_source_tag (task, cpt_ask_async);
   g_object_set_data_full (G_OBJECT (dialog), "task", task, abandon_question);
-  adw_message_dialog_add_response (dialog, "cancel", _("_Cancel"));
+  adw_message_dialog_add_response (dialog, "cancel", _ ("_Cancel"));
   if (question->other != NULL)
     adw_message_dialog_add_response (dialog, "other", question->other);
   adw_message_dialog_add_response (dialog, "accept", question->accept);
@@ -265,8 +264,8 @@ cpt_show_about (gpointer widget)
 {
   cpt_present_dialog (g_object_new (ADW_TYPE_ABOUT_WINDOW, "application-name", "Comptoir", "application-icon",
                                     CPT_APP_ID, "version", CPT_VERSION, "license-type", GTK_LICENSE_MIT_X11,
-                                    "comments", _("One desk for a payment back office"), NULL),
-                                    widget);
+                                    "comments", _ ("One desk for a payment back office"), NULL),
+                      widget);
 }
 
 void
@@ -275,4 +274,13 @@ cpt_show_shortcuts (gpointer widget)
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (CPT_RESOURCE ("shell/shortcuts.ui"));
 
   cpt_present_dialog (gtk_builder_get_object (builder, "shortcuts"), widget);
+}
+
+GdkRGBA
+cpt_widget_get_color (gpointer widget)
+{
+  GdkRGBA color;
+
+  gtk_style_context_get_color (gtk_widget_get_style_context (widget), &color);
+  return color;
 }

@@ -65,4 +65,7 @@ void cpt_launch_file (gpointer widget, GFile *file);
 void cpt_show_about (gpointer widget);
 void cpt_show_shortcuts (gpointer widget);
 
+/* The CSS colour of @widget, for one that draws itself. */
+GdkRGBA cpt_widget_get_color (gpointer widget);
+
 G_END_DECLS

@@ -40,7 +40,7 @@ print_warnings (GListModel *notices)
     {
       g_autoptr (CptLibraryNotice) notice = g_list_model_get_item (notices, i);
 
-      cpt_cli_say (_("Warning: %s"), cpt_record_get_text (notice, "message"));
+      cpt_cli_say (_ ("Warning: %s"), cpt_record_get_text (notice, "message"));
     }
 }
 
@@ -137,7 +137,7 @@ import_files (CptCli *cli, GError **error)
       g_autoptr (CptImportReport) report = cpt_library_finish (cpt_wait (&cli->wait), &problem);
       if (report == NULL)
         {
-          cpt_cli_say (_("%s: %s"), *path, problem->message);
+          cpt_cli_say (_ ("%s: %s"), *path, problem->message);
           n_failed++;
           continue;
         }
@@ -154,13 +154,13 @@ import_files (CptCli *cli, GError **error)
 static gboolean
 search_library (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "booking-date", "account",  "amount", "label",
-                                         "counterparty", "deletion", NULL };
+  static const char *const columns[] = { "booking-date", "account",       "amount", "label",
+                                         "counterparty", "deletion-name", NULL };
   const char *given = cpt_cli_get_option (cli, "limit");
   guint64 limit;
 
   if (!g_ascii_string_to_unsigned (given != NULL ? given : DEFAULT_LIMIT, 10, 0, G_MAXUINT64, &limit, NULL))
-    return cpt_fail (error, CPT_ERROR_USAGE, _("--limit takes a whole number."));
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("--limit takes a whole number."));
 
   g_autoptr (CptMovementQuery) query = read_query (cli, CPT_TYPE_MOVEMENT_QUERY, error);
   g_autofree char *words = cpt_text_decode (cli->arguments[0], strlen (cli->arguments[0]), NULL);
@@ -176,9 +176,13 @@ search_library (CptCli *cli, GError **error)
   cpt_cli_print_list (cli, cpt_movement_results_get_first (results), columns);
   if (!cli->json)
     {
-      g_autofree char *summary = cpt_movement_results_describe (results);
+      guint n_found = g_list_model_get_n_items (G_LIST_MODEL (results));
+      g_autofree char *count = cpt_format_count (n_found);
+      g_autofree char *totals = cpt_movement_results_describe_totals (results);
 
-      cpt_cli_say ("%s", summary);
+      cpt_cli_say (ngettext ("%s movement", "%s movements", n_found), count);
+      if (*totals != '\0')
+        cpt_cli_say ("%s", totals);
     }
   return TRUE;
 }
@@ -198,17 +202,16 @@ list_accounts (CptCli *cli, GError **error)
 
 const CptVerb cpt_statements_verbs[] = {
   { "statements", "search", "", "--from=DATE --to=DATE [--set=NAME=VALUE]",
-    N_("List the statements that the service received on those days"), search_service },
-    { "statements", "download", "ID", "--output=DIR [--zip]",
-      N_("Save the files of a statement, without replacing any"), download },
-      { "statements", "deleted", "ID", "",
-        N_("List the movements that the bank deleted before this statement"), list_deleted },
-        { "statements", "sync", "", "--from=DATE --to=DATE [--set=NAME=VALUE]",
-          N_("Add to the library the statements of those days that it lacks"), sync_library },
-          { "library", "import", "FILE...", "", N_("Add statement files to the library"), import_files },
-            { "library", "search", "TEXT", "[--limit=N] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
-              N_("Find movements in the library, the newest first"), search_library },
-              { "library", "accounts", "", "",
-                N_("List the library’s accounts with their balances"), list_accounts },
-                { NULL },
-            };
+    N_ ("List the statements that the service received on those days"), search_service },
+  { "statements", "download", "ID", "--output=DIR [--zip]",
+    N_ ("Save the files of a statement, without replacing any"), download },
+  { "statements", "deleted", "ID", "", N_ ("List the movements that the bank deleted before this statement"),
+    list_deleted },
+  { "statements", "sync", "", "--from=DATE --to=DATE [--set=NAME=VALUE]",
+    N_ ("Add to the library the statements of those days that it lacks"), sync_library },
+  { "library", "import", "FILE...", "", N_ ("Add statement files to the library"), import_files },
+  { "library", "search", "TEXT", "[--limit=N] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
+    N_ ("Find movements in the library, the newest first"), search_library },
+  { "library", "accounts", "", "", N_ ("List the library’s accounts with their balances"), list_accounts },
+  { NULL },
+};

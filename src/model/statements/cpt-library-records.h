@@ -46,4 +46,16 @@ CptLibraryNotice *cpt_library_notice_new_miscount (CptDate date, gint64 n_announ
 /* Makes @money the form that the library compares: the currency's own decimals, where that is exact. */
 void cpt_money_normalize (CptMoney *money);
 
+/* Whether it calls for the agent's attention; a deletion that was tied to its movement does not. */
+gboolean cpt_library_notice_is_warning (CptLibraryNotice *self);
+
+/* Returns: (transfer full) (nullable): the first few messages, a line each. */
+char *cpt_library_notices_join (GListModel *notices);
+
+/* Returns: (transfer full) */
+char *cpt_import_report_describe (CptImportReport *self);
+
+/* Computes "Deleted on…" for a record that has a "deleted-at". */
+char *cpt_compute_deletion_name (CptRecord *record);
+
 G_END_DECLS

@@ -11,6 +11,8 @@
 
 #define SCALE_DECIMALS 4
 
+typedef guint8 Lanes __attribute__ ((vector_size (16)));
+
 typedef struct
 {
   GPtrArray *words; /* of GString, longest first */
@@ -19,7 +21,7 @@ typedef struct
   int direction;
   CptDate from, to;
   GHashTable *accounts, *types, *ids; /* sets; NULL for any */
-  GHashTable *deleted;
+  GHashTable *marks; /* (nullable): id to twice the day of deletion, plus one if it is certain */
   CptIndexVisitor visit;
   gpointer user_data;
 } Scan;
@@ -31,7 +33,7 @@ scan_clear (Scan *self)
   g_clear_pointer (&self->accounts, g_hash_table_unref);
   g_clear_pointer (&self->types, g_hash_table_unref);
   g_clear_pointer (&self->ids, g_hash_table_unref);
-  g_clear_pointer (&self->deleted, g_hash_table_unref);
+  g_clear_pointer (&self->marks, g_hash_table_unref);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scan, scan_clear)
@@ -189,6 +191,28 @@ keep_members (Scan *self, sqlite3 *db, gint64 statement, GError **error)
 }
 
 static gboolean
+read_marks (Scan *self, sqlite3 *db, GError **error)
+{
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      db, error,
+      "SELECT movement, certain, deleted_at, booking_date FROM marks JOIN deletions ON id = deletion ORDER BY certain",
+      "");
+
+  if (cpt_json_get_length (rows) > 0)
+    self->marks = g_hash_table_new (NULL, NULL);
+  for (guint i = 0; i < cpt_json_get_length (rows); i++)
+    {
+      JsonNode *row = cpt_json_get_item (rows, i);
+      const char *when = cpt_json_get_string (row, "deleted_at");
+      CptDate day = when != NULL ? cpt_date_from_iso (when) : cpt_json_get_int (row, "booking_date", 0);
+
+      g_hash_table_insert (self->marks, GSIZE_TO_POINTER (cpt_json_get_int (row, "movement", 0)),
+                           GUINT_TO_POINTER (2 * day + cpt_json_get_int (row, "certain", 0)));
+    }
+  return rows != NULL;
+}
+
+static gboolean
 read_sets (Scan *self, sqlite3 *db, CptMovementQuery *query, GError **error)
 {
   g_autofree char *account = cpt_text_key (cpt_record_get_text (query, "account"));
@@ -210,12 +234,7 @@ read_sets (Scan *self, sqlite3 *db, CptMovementQuery *query, GError **error)
   if (cpt_record_has (query, "statement-id") &&
       !keep_members (self, db, cpt_record_get_int (query, "statement-id"), error))
     return FALSE;
-  if (!take_set (cpt_sql_query (db, error, "SELECT movement AS id FROM marks WHERE certain", ""),
-                 &self->deleted))
-    return FALSE;
-  if (g_hash_table_size (self->deleted) == 0)
-    g_clear_pointer (&self->deleted, g_hash_table_unref);
-  return TRUE;
+  return read_marks (self, db, error);
 }
 
 static inline gboolean
@@ -237,18 +256,39 @@ consider (const Scan *self, gint64 id, const CptIndexEntry *entry, const char *t
       entry->booking_date > self->to || !allows (self->accounts, entry->account) ||
       !allows (self->types, entry->type) || !allows (self->ids, id))
     return;
-  self->visit (&(CptIndexHit){ id, entry, text, self->deleted != NULL && allows (self->deleted, id) },
-               self->user_data);
+
+  guint mark =
+      self->marks != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (self->marks, GSIZE_TO_POINTER (id))) : 0;
+  self->visit (&(CptIndexHit){ id, entry, text, mark % 2, mark / 2 }, self->user_data);
 }
 
-/* Returns: where the word at @index first is, or G_MAXSIZE. */
+/* Tries sixteen places at once on the word's first and last letters; memmem() prepares tables at each call,
+ * and there is a call for each hit. Returns: where the word at @index first is, or G_MAXSIZE. */
 static gsize
 find_word (const Scan *self, guint index, const GByteArray *text, gsize start, gsize end)
 {
   const GString *word = self->words->pdata[index];
-  const guint8 *found = memmem (text->data + start, end - start, word->str, word->len);
+  const guint8 first = word->str[0], last = word->str[word->len - 1];
 
-  return found != NULL ? (gsize) (found - text->data) : G_MAXSIZE;
+  for (; start + word->len <= end; start += sizeof (Lanes))
+    {
+      Lanes heads, tails;
+      guint64 halves[2];
+
+      memcpy (&heads, text->data + start, sizeof heads);
+      memcpy (&tails, text->data + start + word->len - 1, sizeof tails);
+      heads = (Lanes) ((heads == first) & (tails == last)) & 1;
+      memcpy (halves, &heads, sizeof halves);
+      for (gsize half = 0; half < 2 && (halves[0] | halves[1]) != 0; half++)
+        for (guint64 bits = GUINT64_FROM_LE (halves[half]); bits != 0; bits &= bits - 1)
+          {
+            gsize place = start + half * sizeof bits + __builtin_ctzll (bits) / 8;
+
+            if (place + word->len <= end && memcmp (text->data + place, word->str, word->len) == 0)
+              return place;
+          }
+    }
+  return G_MAXSIZE;
 }
 
 /* @next: where the longest word first is. @text: (nullable) */
@@ -286,7 +326,11 @@ read_blob (sqlite3 *db, const char *table, const char *column, gint64 row, GByte
 
   if (status == SQLITE_OK)
     {
-      g_byte_array_set_size (into, sqlite3_blob_bytes (blob));
+      gsize size = sqlite3_blob_bytes (blob);
+
+      /* find_word() looks a little past the end. */
+      memset (g_byte_array_set_size (into, size + sizeof (Lanes))->data + size, 0, sizeof (Lanes));
+      g_byte_array_set_size (into, size);
       status = sqlite3_blob_read (blob, into->data, into->len, 0);
     }
   if (status != SQLITE_OK)

@@ -36,6 +36,7 @@ typedef struct
   const CptIndexEntry *entry;
   const char *text;
   gboolean is_deleted;
+  CptDate deleted_on; /* also when it is only perhaps deleted */
 } CptIndexHit;
 
 typedef void (*CptIndexVisitor) (const CptIndexHit *hit, gpointer user_data);

@@ -7,6 +7,7 @@
 #include "core/cpt-text.h"
 #include "store/library/cpt-movement-results.h"
 
+#define HITS_AT_A_TIME 65536
 #define RADIX_BITS 11
 #define RADIX (1 << RADIX_BITS)
 
@@ -15,6 +16,7 @@ typedef enum
   BY_BOOKING_DATE,
   BY_VALUE_DATE,
   BY_AMOUNT,
+  BY_DELETION,
   BY_ACCOUNT,
   BY_TYPE,
   BY_LABEL,
@@ -38,7 +40,8 @@ typedef struct
   GPtrArray *sums_by_account;
   GPtrArray *names; /* for a sort by text: what each key stands for */
   GHashTable *name_keys;
-  guint n_deleted;
+  GHashTable *marked; /* id to whether it is deleted for certain */
+  guint n_hits;
 } Harvest;
 
 void
@@ -88,6 +91,7 @@ harvest_clear (Harvest *self)
   g_ptr_array_unref (self->sums_by_account);
   g_ptr_array_unref (self->names);
   g_hash_table_unref (self->name_keys);
+  g_hash_table_unref (self->marked);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Harvest, harvest_clear)
@@ -170,6 +174,8 @@ get_key (Harvest *self, const CptIndexHit *hit)
       return hit->entry->value_date;
     case BY_AMOUNT:
       return cpt_index_scale (hit->entry->amount, hit->entry->decimals);
+    case BY_DELETION:
+      return hit->deleted_on;
     case BY_ACCOUNT:
       return hit->entry->account;
     case BY_TYPE:
@@ -180,16 +186,24 @@ get_key (Harvest *self, const CptIndexHit *hit)
 }
 
 static void
+set_room (Harvest *self, guint n_hits)
+{
+  g_array_set_size (self->ids, n_hits);
+  g_array_set_size (self->keys, n_hits);
+}
+
+static void
 gather (const CptIndexHit *hit, gpointer user_data)
 {
   Harvest *self = user_data;
-  gint64 key = get_key (self, hit);
 
-  g_array_append_val (self->ids, hit->id);
-  g_array_append_val (self->keys, key);
-  if (hit->is_deleted)
-    self->n_deleted++;
-  else if (hit->entry->account < self->sums_by_account->len)
+  if (self->n_hits == self->ids->len)
+    set_room (self, self->n_hits + HITS_AT_A_TIME);
+  g_array_index (self->ids, gint64, self->n_hits) = hit->id;
+  g_array_index (self->keys, gint64, self->n_hits++) = get_key (self, hit);
+  if (hit->deleted_on != 0)
+    g_hash_table_insert (self->marked, GSIZE_TO_POINTER (hit->id), GINT_TO_POINTER (hit->is_deleted));
+  if (!hit->is_deleted && hit->entry->account < self->sums_by_account->len)
     cpt_sums_add (self->sums_by_account->pdata[hit->entry->account], hit->entry->amount,
                   hit->entry->decimals);
 }
@@ -283,7 +297,7 @@ reverse (GArray *ids)
 static SortKey
 get_sort (CptMovementQuery *query)
 {
-  static const char *const names[] = { "booking-date", "value-date", "amount",       "account",
+  static const char *const names[] = { "booking-date", "value-date", "amount",       "deleted-at", "account",
                                        "type",         "label",      "counterparty", "reference" };
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
@@ -320,11 +334,13 @@ run_search (sqlite3 *db, gpointer data, GError **error)
     g_ptr_array_new (),
     g_ptr_array_new_with_free_func (g_free),
     g_hash_table_new (g_str_hash, g_str_equal),
+    g_hash_table_new (NULL, NULL),
   };
 
   if (!read_accounts (&self, db, error) || (self.sort == BY_TYPE && !read_types (&self, db, error)) ||
       !cpt_index_scan (db, search->query, self.sort >= BY_LABEL, search->cancellable, gather, &self, error))
     return NULL;
+  set_room (&self, self.n_hits);
   if (self.sort >= BY_ACCOUNT)
     rank_names (&self);
   sort_hits (&self);
@@ -334,7 +350,7 @@ run_search (sqlite3 *db, gpointer data, GError **error)
   g_autoptr (GListModel) totals = list_totals (&self);
   g_autoptr (GListModel) first =
       cpt_library_read_movements (db, (void *) self.ids->data, MIN (search->n_first, self.ids->len), error);
-  return first != NULL ? cpt_movement_results_new (search->library, self.ids, first, totals, self.n_deleted)
+  return first != NULL ? cpt_movement_results_new (search->library, self.ids, first, totals, self.marked)
                        : NULL;
 }
 

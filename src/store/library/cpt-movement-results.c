@@ -12,7 +12,7 @@ struct _CptMovementResults
   GArray *ids;
   GListModel *first;
   GListModel *totals;
-  guint n_deleted;
+  GHashTable *marked;
   GQueue pages; /* the one used last comes first */
 };
 
@@ -74,6 +74,9 @@ load_page (CptMovementResults *self, guint start)
     {
       g_ptr_array_add (page->rows, g_object_new (CPT_TYPE_LIBRARY_MOVEMENT, NULL));
       cpt_record_set_int (page->rows->pdata[i], "id", ids[i]);
+      /* A list styles a row when it first shows it. */
+      if (g_hash_table_lookup (self->marked, GSIZE_TO_POINTER (ids[i])) != NULL)
+        cpt_record_set_text (page->rows->pdata[i], "deletion", "deleted");
     }
   *load = (Load){ g_object_ref (self), g_ptr_array_ref (page->rows) };
   cpt_library_get_movements_async (self->library, ids, n_rows, NULL, loaded_cb, load);
@@ -141,19 +144,19 @@ cpt_movement_results_get_totals (CptMovementResults *self)
   return self->totals;
 }
 
-guint
-cpt_movement_results_get_n_deleted (CptMovementResults *self)
+gboolean
+cpt_movement_results_has_deletions (CptMovementResults *self)
 {
-  return self->n_deleted;
+  return g_hash_table_size (self->marked) > 0;
 }
 
 char *
-cpt_movement_results_describe (CptMovementResults *self)
+cpt_movement_results_describe_totals (CptMovementResults *self)
 {
-  g_autofree char *count = cpt_format_count (self->ids->len);
-  GString *line = g_string_new (NULL);
+  g_autoptr (GPtrArray) parts = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+  g_autoptr (GList) marks = g_hash_table_get_values (self->marked);
+  guint n_deleted = 0;
 
-  g_string_printf (line, ngettext ("%s movement", "%s movements", self->ids->len), count);
   for (guint i = 0; i < g_list_model_get_n_items (self->totals); i++)
     {
       g_autoptr (CptMovementTotal) total = g_list_model_get_item (self->totals, i);
@@ -161,23 +164,22 @@ cpt_movement_results_describe (CptMovementResults *self)
       g_autofree char *debits = cpt_record_format (total, "debits");
       g_autofree char *net = cpt_record_format (total, "net");
 
-      g_string_append (line, " · ");
-      if (cpt_record_has (total, "net"))
-        g_string_append_printf (line, _("in %s, out %s, net %s"), credits, debits, net);
-      else
-        g_string_append (line, _("The total is too large."));
+      g_ptr_array_add (parts, cpt_record_has (total, "net")
+                                  ? g_strdup_printf (_ ("in %s, out %s, net %s"), credits, debits, net)
+                                  : g_strdup (_ ("The total is too large.")));
     }
-  if (self->n_deleted > 0)
-    g_string_append_printf (
-        g_string_append (line, " · "),
-        ngettext ("%u deleted, not in the totals", "%u deleted, not in the totals", self->n_deleted),
-        self->n_deleted);
-  return g_string_free (line, FALSE);
+  for (const GList *mark = marks; mark != NULL; mark = mark->next)
+    n_deleted += mark->data != NULL;
+  if (n_deleted > 0)
+    g_ptr_array_add (parts, g_strdup_printf (ngettext ("%u deleted, not in the totals",
+                                                       "%u deleted, not in the totals", n_deleted),
+                                             n_deleted));
+  return g_strjoinv (" · ", (char **) parts->pdata);
 }
 
 CptMovementResults *
 cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first, GListModel *totals,
-                          guint n_deleted)
+                          GHashTable *marked)
 {
   CptMovementResults *self = g_object_new (CPT_TYPE_MOVEMENT_RESULTS, NULL);
 
@@ -185,7 +187,7 @@ cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first, G
   self->ids = g_array_ref (ids);
   self->first = g_object_ref (first);
   self->totals = g_object_ref (totals);
-  self->n_deleted = n_deleted;
+  self->marked = g_hash_table_ref (marked);
   return self;
 }
 
@@ -199,6 +201,7 @@ cpt_movement_results_finalize (GObject *object)
   g_array_unref (self->ids);
   g_object_unref (self->first);
   g_object_unref (self->totals);
+  g_hash_table_unref (self->marked);
   G_OBJECT_CLASS (cpt_movement_results_parent_class)->finalize (object);
 }
 

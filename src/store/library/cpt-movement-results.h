@@ -11,8 +11,9 @@ G_BEGIN_DECLS
 #define CPT_TYPE_MOVEMENT_RESULTS (cpt_movement_results_get_type ())
 G_DECLARE_FINAL_TYPE (CptMovementResults, cpt_movement_results, CPT, MOVEMENT_RESULTS, GObject)
 
+/* @marked: for each id that a deletion may stand for, whether that is certain. */
 CptMovementResults *cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first,
-                                              GListModel *totals, guint n_deleted);
+                                              GListModel *totals, GHashTable *marked);
 
 /* Each getter returns (transfer none). */
 
@@ -24,9 +25,11 @@ const gint64 *cpt_movement_results_get_ids (CptMovementResults *self);
 
 /* A CptMovementTotal for each currency. Deleted movements are left out of them. */
 GListModel *cpt_movement_results_get_totals (CptMovementResults *self);
-guint cpt_movement_results_get_n_deleted (CptMovementResults *self);
 
-/* Returns: (transfer full): the count and the totals, on one line. */
-char *cpt_movement_results_describe (CptMovementResults *self);
+/* Whether any row is deleted, or perhaps deleted. */
+gboolean cpt_movement_results_has_deletions (CptMovementResults *self);
+
+/* Returns: (transfer full): on one line. */
+char *cpt_movement_results_describe_totals (CptMovementResults *self);
 
 G_END_DECLS

@@ -183,7 +183,29 @@ cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, GCan
   else
     end_arrival (task, NULL,
                  g_error_new_literal (CPT_ERROR, CPT_ERROR_INVALID,
-                                      _("Only a statement that was received can be downloaded.")));
+                                      _ ("Only a statement that was received can be downloaded.")));
+}
+
+static void
+parse_attachment_in_thread (GTask *task, gpointer attachment, gpointer data, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  CptStatementFile *file =
+      cpt_statement_file_parse (cpt_attachment_get_bytes (attachment), cancellable, &error);
+
+  if (file != NULL)
+    g_task_return_pointer (task, file, g_object_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+void
+cpt_attachment_parse_async (CptAttachment *self, GCancellable *cancellable, GAsyncReadyCallback callback,
+                            gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
+
+  g_task_run_in_thread (task, parse_attachment_in_thread);
 }
 
 /* Creation is exclusive, so it replaces no file and follows no link. */

@@ -25,4 +25,8 @@ void cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement,
 void cpt_attachments_save_async (GListModel *files, GFile *folder, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data);
 
+/* Gives a CptStatementFile. */
+void cpt_attachment_parse_async (CptAttachment *self, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                 gpointer user_data);
+
 G_END_DECLS

@@ -1,1 +1,2 @@
 desktop_tests += 'e2e/statements/test-file-viewer'
+desktop_tests += 'e2e/statements/test-library'

@@ -1,0 +1,21 @@
+/* The accounts of the library.
+ * Signals: "loaded" (GListModel of CptLibraryAccount);
+ * "show-movements" (CptLibraryAccount, CptLibraryStatement or NULL). */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "tasks/statements/cpt-library-files.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_LIBRARY_ACCOUNTS_PAGE (cpt_library_accounts_page_get_type ())
+G_DECLARE_FINAL_TYPE (CptLibraryAccountsPage, cpt_library_accounts_page, CPT, LIBRARY_ACCOUNTS_PAGE, AdwBin)
+
+void cpt_library_accounts_page_reload (CptLibraryAccountsPage *self);
+
+/* Shows the account with that IBAN, now or once it is loaded. */
+void cpt_library_accounts_page_select (CptLibraryAccountsPage *self, const char *account);
+
+G_END_DECLS

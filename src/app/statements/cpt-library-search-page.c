@@ -1,0 +1,295 @@
+#include "app/statements/cpt-library-search-page.h"
+
+#include <glib/gi18n.h>
+
+#include "app/statements/cpt-criteria.h"
+#include "app/statements/cpt-movement-pane.h"
+#include "app/statements/cpt-statement-banner.h"
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "store/library/cpt-movement-results.h"
+
+/* A column view asks for about two hundred rows at once. */
+#define FIRST_ROWS 300
+
+struct _CptLibrarySearchPage
+{
+  GtkBox parent_instance;
+  GtkEditable *words;
+  CptChooser *account, *type;
+  GtkToggleButton *more;
+  CptCriteria *criteria;
+  CptDetail *banner, *pane;
+  CptRecordList *list;
+  GtkWidget *side;
+  CptErrorBar *deletion;
+  GtkColumnViewColumn *account_column, *counterparty_column, *type_column, *deletion_column;
+  const char *sort;
+  gboolean descending;
+  CptMovementQuery *shown;
+  GCancellable *cancellable;
+};
+
+static guint show_file_signal;
+
+G_DEFINE_FINAL_TYPE (CptLibrarySearchPage, cpt_library_search_page, GTK_TYPE_BOX)
+
+CptMovementQuery *
+cpt_library_search_page_dup_query (CptLibrarySearchPage *self)
+{
+  CptMovementQuery *query = cpt_criteria_dup_query (self->criteria);
+  CptLibraryStatement *statement = cpt_detail_get_record (self->banner);
+
+  cpt_record_set_text (query, "words", gtk_editable_get_text (self->words));
+  cpt_record_set_text (query, "type", cpt_chooser_get_value (self->type));
+  cpt_record_set_text (query, "sort", self->sort);
+  cpt_record_set_boolean (query, "descending", self->descending);
+  if (cpt_chooser_get_value (self->account) != NULL)
+    cpt_record_set_int (query, "account-id",
+                        g_ascii_strtoll (cpt_chooser_get_value (self->account), NULL, 10));
+  if (statement != NULL)
+    cpt_record_set_int (query, "statement-id", cpt_record_get_int (statement, "id"));
+  return query;
+}
+
+/* Columns give way to the movement's own pane, and to the dates of deletion. */
+static void
+arrange_columns (CptLibrarySearchPage *self)
+{
+  GListModel *results = cpt_record_list_get_model (self->list);
+  gboolean is_wide = !gtk_widget_get_visible (self->side);
+
+  gtk_column_view_column_set_visible (self->account_column,
+                                      is_wide && cpt_chooser_get_value (self->account) == NULL);
+  gtk_column_view_column_set_visible (self->counterparty_column, is_wide);
+  gtk_column_view_column_set_visible (self->type_column, is_wide);
+  gtk_column_view_column_set_visible (
+      self->deletion_column,
+      is_wide && results != NULL && cpt_movement_results_has_deletions (CPT_MOVEMENT_RESULTS (results)));
+}
+
+static void
+show_movement (CptLibrarySearchPage *self, CptLibraryMovement *movement)
+{
+  g_autofree char *text = NULL;
+
+  if (movement != NULL && cpt_record_has (movement, "deletion"))
+    {
+      g_autofree char *when = cpt_record_format (movement, "deleted-at");
+
+      text =
+          cpt_record_is (movement, "deletion", "deleted")
+              ? g_strdup_printf (
+                    _ ("The bank deleted this movement on %s. The balances that it stated are unchanged."),
+                    when)
+              : g_strdup_printf (
+                    _ ("On %s the bank deleted a movement of this amount and date. Nothing proves that it is this one."),
+                    when);
+    }
+  cpt_error_bar_show_warning (self->deletion, text);
+  cpt_detail_set_record (self->pane, movement);
+  gtk_widget_set_visible (self->side, movement != NULL);
+  arrange_columns (self);
+}
+
+static void
+close_movement_cb (CptLibrarySearchPage *self)
+{
+  cpt_record_list_unselect (self->list);
+  show_movement (self, NULL);
+}
+
+static void
+failed_cb (CptLibrarySearchPage *self, const GError *error)
+{
+  cpt_record_list_show_error (self->list, error);
+}
+
+static void
+found_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptMovementResults) results = cpt_library_finish (result, &error);
+  CptLibrarySearchPage *self = user_data;
+
+  if (cpt_error_is_cancelled (error))
+    return;
+
+  g_autofree char *totals = results != NULL ? cpt_movement_results_describe_totals (results) : NULL;
+  cpt_record_list_set_note (self->list, totals);
+  if (results == NULL)
+    {
+      failed_cb (self, error);
+      return;
+    }
+  g_signal_connect_object (results, "failed", G_CALLBACK (failed_cb), self, G_CONNECT_SWAPPED);
+  cpt_record_list_set_model (self->list, G_LIST_MODEL (results),
+                             cpt_record_has (self->shown, "words") || cpt_record_has (self->shown, "type") ||
+                                 !cpt_criteria_is_empty (self->criteria));
+  show_movement (self, NULL);
+}
+
+void
+cpt_library_search_page_reload (CptLibrarySearchPage *self)
+{
+  g_clear_object (&self->shown);
+  self->shown = cpt_library_search_page_dup_query (self);
+  cpt_library_search_async (cpt_desk_get_library (cpt_widget_get_desk (self)), self->shown, FIRST_ROWS,
+                            cpt_cancellable_renew (&self->cancellable), found_cb, self);
+}
+
+static void
+filter_changed_cb (CptLibrarySearchPage *self)
+{
+  g_autoptr (CptMovementQuery) query = cpt_library_search_page_dup_query (self);
+
+  if (cpt_widget_get_desk (self) != NULL && !cpt_record_equal (query, self->shown))
+    cpt_library_search_page_reload (self);
+}
+
+static void
+close_statement_cb (CptLibrarySearchPage *self)
+{
+  cpt_detail_set_record (self->banner, NULL);
+  filter_changed_cb (self);
+}
+
+/* A filter that is out of sight must not go on hiding rows. */
+static void
+more_toggled_cb (CptLibrarySearchPage *self)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->criteria), gtk_toggle_button_get_active (self->more));
+  if (gtk_toggle_button_get_active (self->more))
+    return;
+  cpt_criteria_clear (self->criteria, self->criteria);
+  filter_changed_cb (self);
+}
+
+static void
+sort_changed_cb (CptLibrarySearchPage *self, const char *field, gboolean descending)
+{
+  self->sort = g_str_equal (field, "deletion-name") ? "deleted-at"
+               : g_str_equal (field, "account-end") ? "account"
+                                                    : g_intern_string (field);
+  self->descending = descending;
+  filter_changed_cb (self);
+}
+
+static void
+show_file_cb (CptLibrarySearchPage *self, const char *name, CptStatementFile *file)
+{
+  g_signal_emit (self, show_file_signal, 0, name, file);
+}
+
+static char *
+dup_id (CptLibraryAccount *account)
+{
+  return g_strdup_printf ("%" G_GINT64_FORMAT, cpt_record_get_int (account, "id"));
+}
+
+void
+cpt_library_search_page_set_accounts (CptLibrarySearchPage *self, GListModel *accounts)
+{
+  g_autofree char *chosen = g_strdup (cpt_chooser_get_value (self->account));
+
+  cpt_chooser_clear (self->account);
+  for (guint i = 0; i < g_list_model_get_n_items (accounts); i++)
+    {
+      g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, i);
+      g_autofree char *id = dup_id (account);
+
+      cpt_chooser_add (self->account, id, cpt_record_get_text (account, "title"));
+    }
+  cpt_chooser_set_value (self->account, chosen);
+}
+
+void
+cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, CptLibraryAccount *account,
+                               CptLibraryStatement *statement)
+{
+  g_autofree char *id = account != NULL ? dup_id (account) : NULL;
+
+  gtk_editable_set_text (self->words, words != NULL ? words : "");
+  cpt_chooser_set_value (self->account, id);
+  cpt_chooser_set_value (self->type, NULL);
+  cpt_detail_set_record (self->banner, statement);
+  gtk_toggle_button_set_active (self->more, FALSE);
+  cpt_record_list_set_model (self->list, NULL, FALSE);
+}
+
+void
+cpt_library_search_page_focus_filter (CptLibrarySearchPage *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->words));
+}
+
+static const char *
+style_row (CptRecord *movement)
+{
+  return cpt_record_is (movement, "deletion", "deleted") ? "struck" : NULL;
+}
+
+static void
+cpt_library_search_page_dispose (GObject *object)
+{
+  cpt_cancellable_clear (&CPT_LIBRARY_SEARCH_PAGE (object)->cancellable);
+  g_clear_object (&CPT_LIBRARY_SEARCH_PAGE (object)->shown);
+  G_OBJECT_CLASS (cpt_library_search_page_parent_class)->dispose (object);
+}
+
+static void
+cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_library_search_page_dispose;
+  show_file_signal = g_signal_new ("show-file", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 2, G_TYPE_STRING, CPT_TYPE_STATEMENT_FILE);
+  g_type_ensure (CPT_TYPE_CRITERIA);
+  g_type_ensure (CPT_TYPE_MOVEMENT_PANE);
+  g_type_ensure (CPT_TYPE_STATEMENT_BANNER);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               CPT_RESOURCE ("statements/library-search-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, words);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, account);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, type);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, more);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, criteria);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, banner);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, pane);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, list);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, side);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, deletion);
+  gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, more_toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, sort_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, show_movement);
+  gtk_widget_class_bind_template_callback (widget_class, close_movement_cb);
+  gtk_widget_class_bind_template_callback (widget_class, close_statement_cb);
+  gtk_widget_class_bind_template_callback (widget_class, show_file_cb);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_library_search_page_reload);
+}
+
+static GtkColumnViewColumn *
+add_column (CptLibrarySearchPage *self, const char *field, const char *title, CptColumnFlags flags)
+{
+  return cpt_record_list_add_column (self->list, CPT_TYPE_LIBRARY_MOVEMENT, field, title,
+                                     flags | CPT_COLUMN_SORT_SOURCE);
+}
+
+static void
+cpt_library_search_page_init (CptLibrarySearchPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_criteria_start (self->criteria, CPT_TYPE_MOVEMENT_QUERY);
+  cpt_chooser_add_choices (self->type, cpt_operation_types);
+  cpt_record_list_set_styler (self->list, style_row);
+  add_column (self, "booking-date", _ ("Date"), CPT_COLUMN_PLAIN);
+  add_column (self, "label", NULL, CPT_COLUMN_EXPAND);
+  self->counterparty_column = add_column (self, "counterparty", NULL, CPT_COLUMN_EXPAND);
+  self->type_column = add_column (self, "type", NULL, CPT_COLUMN_PLAIN);
+  self->account_column = add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN);
+  self->deletion_column = add_column (self, "deletion-name", NULL, CPT_COLUMN_PLAIN);
+  add_column (self, "amount", NULL, CPT_COLUMN_PLAIN);
+}

@@ -1,0 +1,29 @@
+/* The movements of the library, or of one statement in it.
+ * Signal "show-file" (const char *name, CptStatementFile). */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "tasks/statements/cpt-library-files.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_LIBRARY_SEARCH_PAGE (cpt_library_search_page_get_type ())
+G_DECLARE_FINAL_TYPE (CptLibrarySearchPage, cpt_library_search_page, CPT, LIBRARY_SEARCH_PAGE, GtkBox)
+
+void cpt_library_search_page_reload (CptLibrarySearchPage *self);
+
+/* @accounts: of CptLibraryAccount; those to choose from. */
+void cpt_library_search_page_set_accounts (CptLibrarySearchPage *self, GListModel *accounts);
+
+/* Drops every filter but these, each (nullable). It searches at the next reload. */
+void cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, CptLibraryAccount *account,
+                                    CptLibraryStatement *statement);
+
+void cpt_library_search_page_focus_filter (CptLibrarySearchPage *self);
+
+/* Returns: (transfer full): what the page is searching for. */
+CptMovementQuery *cpt_library_search_page_dup_query (CptLibrarySearchPage *self);
+
+G_END_DECLS

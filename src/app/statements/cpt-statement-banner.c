@@ -1,0 +1,169 @@
+#include "app/statements/cpt-statement-banner.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+#include "core/cpt-error.h"
+
+struct _CptStatementBanner
+{
+  CptDetail parent_instance;
+  GtkWidget *save_companion;
+  CptAttachment *file; /* the one being saved or opened */
+  GCancellable *cancellable;
+};
+
+static guint close_signal, show_file_signal;
+
+G_DEFINE_FINAL_TYPE (CptStatementBanner, cpt_statement_banner, CPT_TYPE_DETAIL)
+
+/* Returns: whether there is a result to use. @self may be gone after a cancellation. */
+static gboolean
+succeeded (gpointer self, const GError *error)
+{
+  if (error != NULL && !cpt_error_is_cancelled (error))
+    cpt_show_error (self, _ ("The file cannot be used"), error);
+  return error == NULL;
+}
+
+static gboolean
+take_file (CptStatementBanner *self, GAsyncResult *result)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptAttachment) file = cpt_library_finish (result, &error);
+
+  return succeeded (self, error) && g_set_object (&self->file, file);
+}
+
+static void
+saved_cb (GObject *target, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *base = g_file_get_basename (G_FILE (target));
+  g_autofree char *name = g_filename_display_name (base);
+  g_autofree char *text = g_strdup_printf (_ ("“%s” was saved"), name);
+
+  g_file_replace_contents_finish (G_FILE (target), result, NULL, &error);
+  if (succeeded (self, error))
+    cpt_toast (self, text);
+}
+
+static void
+target_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  CptStatementBanner *self = CPT_STATEMENT_BANNER (source);
+  g_autoptr (GFile) target = cpt_choose_file_finish (result);
+  g_autoptr (CptAttachment) file = g_steal_pointer (&self->file);
+
+  if (target != NULL && file != NULL)
+    g_file_replace_contents_bytes_async (target, cpt_attachment_get_bytes (file), NULL, FALSE,
+                                         G_FILE_CREATE_PRIVATE, self->cancellable, saved_cb, self);
+}
+
+static void
+read_to_save_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  CptStatementBanner *self = user_data;
+
+  if (take_file (self, result))
+    cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Save the original file"),
+                           cpt_record_get_text (self->file, "name"), target_chosen_cb, NULL);
+}
+
+static void
+parsed_cb (GObject *original, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptStatementFile) file = cpt_library_finish (result, &error);
+
+  if (succeeded (self, error))
+    g_signal_emit (self, show_file_signal, 0, cpt_record_get_text (original, "name"), file);
+}
+
+static void
+read_to_open_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  CptStatementBanner *self = user_data;
+
+  if (!take_file (self, result))
+    return;
+  cpt_attachment_parse_async (self->file, self->cancellable, parsed_cb, self);
+  g_clear_object (&self->file);
+}
+
+static void
+read_file (CptStatementBanner *self, const char *field, GAsyncReadyCallback callback)
+{
+  cpt_library_get_file_async (cpt_desk_get_library (cpt_widget_get_desk (self)),
+                              cpt_record_get_int (cpt_detail_get_record (CPT_DETAIL (self)), field),
+                              self->cancellable, callback, self);
+}
+
+static void
+open_cb (CptStatementBanner *self)
+{
+  read_file (self, "file-id", read_to_open_cb);
+}
+
+static void
+save_cb (CptStatementBanner *self)
+{
+  read_file (self, "file-id", read_to_save_cb);
+}
+
+static void
+save_companion_cb (CptStatementBanner *self)
+{
+  read_file (self, "companion-id", read_to_save_cb);
+}
+
+static void
+close_cb (CptStatementBanner *self)
+{
+  g_signal_emit (self, close_signal, 0);
+}
+
+static void
+record_changed_cb (CptStatementBanner *self)
+{
+  CptLibraryStatement *statement = cpt_detail_get_record (CPT_DETAIL (self));
+
+  gtk_widget_set_visible (GTK_WIDGET (self), statement != NULL);
+  gtk_widget_set_visible (self->save_companion,
+                          statement != NULL && cpt_record_has (statement, "companion-id"));
+}
+
+static void
+cpt_statement_banner_dispose (GObject *object)
+{
+  g_signal_handlers_disconnect_by_func (object, record_changed_cb, NULL);
+  cpt_cancellable_clear (&CPT_STATEMENT_BANNER (object)->cancellable);
+  g_clear_object (&CPT_STATEMENT_BANNER (object)->file);
+  G_OBJECT_CLASS (cpt_statement_banner_parent_class)->dispose (object);
+}
+
+static void
+cpt_statement_banner_class_init (CptStatementBannerClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_statement_banner_dispose;
+  close_signal = g_signal_new ("close", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
+  show_file_signal = g_signal_new ("show-file", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 2, G_TYPE_STRING, CPT_TYPE_STATEMENT_FILE);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/statement-banner.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptStatementBanner, save_companion);
+  gtk_widget_class_bind_template_callback (widget_class, open_cb);
+  gtk_widget_class_bind_template_callback (widget_class, save_cb);
+  gtk_widget_class_bind_template_callback (widget_class, save_companion_cb);
+  gtk_widget_class_bind_template_callback (widget_class, close_cb);
+}
+
+static void
+cpt_statement_banner_init (CptStatementBanner *self)
+{
+  self->cancellable = g_cancellable_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect (self, "notify::record", G_CALLBACK (record_changed_cb), NULL);
+}

@@ -1,0 +1,95 @@
+"""The service's list, the sync and the library, in the real window."""
+
+import os
+import unittest
+from pathlib import Path
+
+from cfonb import movement, statement
+from sandbox import Sandbox
+from window import Window, plain
+
+
+class Library(unittest.TestCase):
+    def start(self, location, *flags, **options):
+        self.sandbox = self.enterContext(Sandbox("--users", 20, *flags))
+        return Window(self, self.sandbox, "--open", location, **options)
+
+    @staticmethod
+    def shot(window, name):
+        if folder := os.environ.get("COMPTOIR_SCREENSHOTS"):
+            window.screenshot(Path(folder, f"statements-{name}.png"))
+
+    def test_search_sync_open_and_find(self):
+        window = self.start("statements/service")
+        window.select(("statement", "Failed"))
+        window.see("Attempts", "Le site de la banque ne répond pas.")
+        self.assertIsNone(window.look("Add to the library", ("push button",)))
+        window.click("More criteria")
+        window.type("Company name starts with", "helene")
+        window.see_no("Attempts")
+        window.select("HÉLÈNE")
+        window.see("Deleted movements", "CB CAFÉ DE LA GARE")
+        self.shot(window, "service")
+        window.click("Save the files…")
+        (window.home / "out").mkdir()
+        window.pick_file(window.home / "out")
+        window.wait(lambda: len(list(window.home.glob("out/*"))) == 2)
+
+        window.click("Bank accounts")
+        window.click("Sync with the service…")
+        window.find("Received from", ("text", "entry"))
+        self.shot(window, "sync")
+        window.click("_Sync")
+        window.see("60 relevés")
+        window.click("Dismiss")
+        window.select("HÉLÈNE")
+        window.see("Plusieurs peuvent correspondre", "Balance over time")
+        self.shot(window, "account")
+
+        window.click("Open the statement")
+        window.click("Save the deletions…")
+        window.pick_file(window.home / "deleted.csv")
+        window.wait((window.home / "deleted.csv").exists)
+        self.assertEqual((window.home / "deleted.csv").read_bytes(), next(window.home.glob("out/*.csv")).read_bytes())
+        self.shot(window, "statement")
+        window.click("View and print")
+        window.find("E_xport", ("push button", "toggle button"))
+
+        window.open("statements/search/wero emis")
+        window.see("Supprimé le", "1 supprimé, hors totaux")
+        self.shot(window, "search")
+        window.type("Search the movements", "cafe gare")
+        window.select(("movement", "Perhaps deleted"))
+        window.see("Rien ne prouve")
+        self.shot(window, "movement")
+        self.assertEqual({row[1] for row in window.rows()[-2:]}, {"CB CAFÉ DE LA GARE"})
+
+    def test_a_sync_can_be_stopped(self):
+        window = self.start("statements", "--latency", 1500, language="es")
+        window.click("Sync…")
+        window.click("_Sync")
+        window.see(" de 60")
+        window.click("Stop")
+        window.see("Stopped. The library keeps what was already added.")
+        self.assertLess(len(self.sandbox.requests("POST", "bankStatement")), 60)
+
+    def test_a_local_file_with_its_chart_filters_and_order(self):
+        window = self.start("statements", language="es", theme="dark")
+        path = window.home / "march.cfonb"
+        path.write_text(statement("2025-03-01", "2025-03-31", 10000, [
+            movement("2025-03-05", -2500, "PAN"), movement("2025-03-10", 90000, "NÓMINA"), movement("2025-03-20", -120000, "ALQUILER")]))
+        window.click("Add a file…")
+        window.pick_file(path)
+        window.see("31 mar 2025: -225,00 €", "marzo 2025")
+        plot = next(node for node, role in window.widgets() if role != "label" and node.name == window._("Balance over time"))
+        window.point(plot)
+        window.see("5 mar 2025: 75,00 €")
+        self.shot(window, "chart")
+
+        window.click("All movements")
+        window.click("Amounts and dates")
+        window.type("Smallest amount", "100")
+        window.see("entradas +900,00 €, salidas -1200,00 €, neto -300,00 €")
+        window.point([node for node, role in window.widgets() if role == "label" and plain(node.name) == window._("Date")][-1])
+        window.wait(lambda: [row[1] for row in window.rows()[-2:]] == ["NÓMINA", "ALQUILER"])
+        self.shot(window, "filters")
