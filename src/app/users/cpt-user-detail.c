@@ -11,6 +11,8 @@
 #include "tasks/users/cpt-user-change.h"
 #include "tasks/users/cpt-user-watch.h"
 
+#define LONG_NAME 30
+
 static const struct
 {
   const char *name;
@@ -29,6 +31,7 @@ struct _CptUserDetail
   CptPanel *panel;
   CptDetail *page;
   AdwAvatar *avatar;
+  GtkWidget *name;
   CptErrorBar *error_bar;
   CptErrorBar *change_bar;
   CptErrorBar *status_bar;
@@ -89,8 +92,11 @@ static void
 show_user (CptUserDetail *self, CptUser *user)
 {
   gboolean has_name = cpt_record_has (user, "last-name");
+  gboolean is_long = g_utf8_strlen (cpt_record_get_text (user, "name"), -1) > LONG_NAME;
 
   cpt_detail_set_record (self->page, user);
+  cpt_widget_set_class (self->name, "title-2", !is_long);
+  cpt_widget_set_class (self->name, "heading", is_long);
   adw_avatar_set_text (self->avatar, has_name ? cpt_record_get_text (user, "name") : "");
   gtk_widget_set_visible (GTK_WIDGET (self->figures), !cpt_record_is (user, "status", "closed"));
   if (cpt_detail_get_record (self->figures) == NULL || CPT_IS_USER (cpt_detail_get_record (self->figures)))
@@ -271,7 +277,8 @@ closed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   set_closing (self, FALSE);
   if (entry == NULL)
     cpt_show_error (self,
-                    g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN)
+                    g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN) ||
+                            g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL)
                         ? _ ("The user may have been closed")
                         : _ ("The user was not closed"),
                     error);
@@ -388,6 +395,7 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, page);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, avatar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, name);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, change_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, status_bar);

@@ -15,6 +15,8 @@ struct _CptUserNotices
   GtkWidget *empty;
   GtkWidget *scroller;
   GtkBox *rows;
+  CptErrorBar *error_bar;
+  GtkWidget *copy_address;
   CptUserWatch *watch;
 };
 
@@ -161,6 +163,13 @@ dismiss_all_cb (CptUserNotices *self)
     }
 }
 
+static void
+copy_address_cb (CptUserNotices *self)
+{
+  gtk_popover_popdown (self->popover);
+  cpt_copy (self, cpt_user_watch_get_listener_url (self->watch));
+}
+
 static GtkWidget *
 make_row (CptUserNotices *self, CptUserEvent *event)
 {
@@ -180,9 +189,15 @@ fill (CptUserNotices *self)
 {
   GListModel *events = cpt_user_watch_get_events (self->watch);
   guint n_events = g_list_model_get_n_items (events);
+  const GError *error = cpt_user_watch_get_error (self->watch);
+  /* Translators: %s is a whole sentence that gives the cause */
+  g_autofree char *warning =
+      error != NULL ? g_strdup_printf (_ ("Notifications may be missing. %s"), error->message) : NULL;
 
+  cpt_error_bar_show_warning (self->error_bar, warning);
+  gtk_widget_set_visible (self->copy_address, cpt_user_watch_get_listener_url (self->watch) != NULL);
   cpt_widget_set_class (self->button, "has-news", n_events > 0);
-  gtk_widget_set_visible (self->empty, n_events == 0);
+  gtk_widget_set_visible (self->empty, n_events == 0 && error == NULL);
   gtk_widget_set_visible (self->scroller, n_events > 0);
   gtk_widget_set_sensitive (self->dismiss_all, n_events > 0);
   cpt_box_clear (self->rows);
@@ -230,6 +245,9 @@ cpt_user_notices_class_init (CptUserNoticesClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserNotices, empty);
   gtk_widget_class_bind_template_child (widget_class, CptUserNotices, scroller);
   gtk_widget_class_bind_template_child (widget_class, CptUserNotices, rows);
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, error_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserNotices, copy_address);
+  gtk_widget_class_bind_template_callback (widget_class, copy_address_cb);
   gtk_widget_class_bind_template_callback (widget_class, fill);
   gtk_widget_class_bind_template_callback (widget_class, dismiss_all_cb);
 }

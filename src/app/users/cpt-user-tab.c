@@ -37,7 +37,7 @@ void
 cpt_user_present_sheet (gpointer widget, const char *title, GtkWidget *content)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget *window = g_object_new (ADW_TYPE_WINDOW, "title", title, "default-width", 500, "resizable", FALSE,
+  GtkWidget *window = g_object_new (ADW_TYPE_WINDOW, "title", title, "default-width", 540, "resizable", FALSE,
                                     "content", box, NULL);
   GtkEventController *keys = gtk_shortcut_controller_new ();
 

@@ -10,8 +10,12 @@
 #include "tasks/users/cpt-user-watch.h"
 
 /* The widths of the list from which it has room for one more column. */
-#define WIDTH_FOR_STATUS 530
-#define WIDTH_FOR_ID 640
+#define WIDTH_FOR_STATUS 550
+#define WIDTH_FOR_ID 660
+
+#define LIST_PERCENT 39
+#define ID_WIDTH 105
+#define PILL_WIDTH 145
 
 G_DECLARE_FINAL_TYPE (CptUsersSection, cpt_users_section, CPT, USERS_SECTION, CptSection)
 
@@ -139,42 +143,48 @@ archive_action (GtkWidget *widget, const char *name, GVariant *parameter)
   cpt_user_archive_present (widget, cpt_section_get_desk (widget), 0);
 }
 
+/* A fixed width keeps the columns still as rows scroll by. GTK 4.8 counts it even for a hidden column. */
+static void
+show_column (GtkColumnViewColumn *column, gboolean shown, int width)
+{
+  gtk_column_view_column_set_visible (column, shown);
+  gtk_column_view_column_set_fixed_width (column, shown ? width : 0);
+}
+
 static void
 fit_columns (CptUsersSection *self)
 {
-  gboolean has_room = gtk_paned_get_position (self->paned) >= WIDTH_FOR_STATUS;
+  int width = gtk_paned_get_position (self->paned);
 
   if (self->id_column == NULL)
     return;
-  gtk_column_view_column_set_visible (self->standing_column, !has_room);
-  gtk_column_view_column_set_visible (self->status_column, has_room);
-  gtk_column_view_column_set_visible (self->kyc_column, has_room);
-  gtk_column_view_column_set_visible (self->id_column, gtk_paned_get_position (self->paned) >= WIDTH_FOR_ID);
+  show_column (self->id_column, width >= WIDTH_FOR_ID, ID_WIDTH);
+  show_column (self->standing_column, width < WIDTH_FOR_STATUS, PILL_WIDTH);
+  show_column (self->status_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
+  show_column (self->kyc_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
 }
 
 static GtkColumnViewColumn *
-add_column (CptUsersSection *self, const char *field, const char *title, int width)
+add_column (CptUsersSection *self, const char *field, const char *title, CptColumnFlags flags)
 {
-  GtkColumnViewColumn *column = cpt_record_list_add_column (
-      self->list, CPT_TYPE_USER, field, title,
-      CPT_COLUMN_SORT_HERE | (g_str_equal (field, "name") ? CPT_COLUMN_EXPAND : 0));
-
-  /* Fixed, so that the columns keep still while rows scroll by. */
-  gtk_column_view_column_set_fixed_width (column, width);
-  return column;
+  return cpt_record_list_add_column (self->list, CPT_TYPE_USER, field, title, flags | CPT_COLUMN_SORT_HERE);
 }
 
 static void
 start (CptSection *section)
 {
   CptUsersSection *self = CPT_USERS_SECTION (section);
+  int window_width;
 
-  add_column (self, "name", NULL, -1);
-  self->id_column = add_column (self, "id", NULL, 105);
-  self->status_column = add_column (self, "status", NULL, 105);
-  self->kyc_column = add_column (self, "kyc-status", NULL, 135);
-  self->standing_column = add_column (self, "standing", NULL, 135);
-  add_column (self, "balance", _ ("Available"), -1);
+  g_object_get (gtk_widget_get_root (GTK_WIDGET (self)), "default-width", &window_width, NULL);
+  gtk_paned_set_position (self->paned,
+                          MAX (gtk_paned_get_position (self->paned), window_width * LIST_PERCENT / 100));
+  add_column (self, "name", NULL, CPT_COLUMN_EXPAND);
+  self->id_column = add_column (self, "id", NULL, CPT_COLUMN_PLAIN);
+  self->standing_column = add_column (self, "standing", NULL, CPT_COLUMN_PLAIN);
+  self->status_column = add_column (self, "status", NULL, CPT_COLUMN_PLAIN);
+  self->kyc_column = add_column (self, "kyc-status", NULL, CPT_COLUMN_PLAIN);
+  add_column (self, "balance", _ ("Available"), CPT_COLUMN_PLAIN);
   fit_columns (self);
   cpt_chooser_add_choices (self->kyc, cpt_user_kyc_statuses);
   cpt_user_detail_start (self->detail, cpt_section_get_desk (self));

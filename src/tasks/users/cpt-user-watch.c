@@ -20,6 +20,9 @@ struct _CptUserWatch
   /* (nullable) until loaded. {"seen": [id…], "archives": {month: name}}: nothing about a person. */
   JsonNode *memory;
   GHashTable *answers; /* authentication id to whether it succeeded */
+  GError *queue_error;
+  GError *listener_error;
+  char *listener_url;
   guint limit;
   guint timer_id;
   gboolean is_polling;
@@ -189,6 +192,8 @@ peeked_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   else if (g_strcmp0 (cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS), "400") == 0)
     self->limit = CPT_USERS_SHORT_QUEUE_LIMIT;
   self->has_polled = TRUE;
+  g_clear_error (&self->queue_error);
+  self->queue_error = g_steal_pointer (&error);
 
   g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (self->desk), &waiting);
   cpt_paged_list_load_all_async (entries, NULL, waiting_cb, g_steal_pointer (&self));
@@ -222,10 +227,12 @@ static void
 listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptUserWatch) self = user_data;
-  CptListener *listener = cpt_desk_get_listener_finish (CPT_DESK (desk), result, NULL);
+  CptListener *listener = cpt_desk_get_listener_finish (CPT_DESK (desk), result, &self->listener_error);
 
-  if (listener != NULL)
-    g_signal_connect_object (listener, "received::users", G_CALLBACK (pushed_cb), self, G_CONNECT_SWAPPED);
+  if (listener == NULL)
+    return;
+  self->listener_url = cpt_listener_dup_url (listener, CPT_SERVICE_USERS);
+  g_signal_connect_object (listener, "received::users", G_CALLBACK (pushed_cb), self, G_CONNECT_SWAPPED);
 }
 
 static void
@@ -295,6 +302,18 @@ cpt_user_watch_get_events (CptUserWatch *self)
   return G_LIST_MODEL (self->events);
 }
 
+const GError *
+cpt_user_watch_get_error (CptUserWatch *self)
+{
+  return self->listener_error != NULL ? self->listener_error : self->queue_error;
+}
+
+const char *
+cpt_user_watch_get_listener_url (CptUserWatch *self)
+{
+  return self->listener_url;
+}
+
 static void
 cpt_user_watch_finalize (GObject *object)
 {
@@ -302,6 +321,9 @@ cpt_user_watch_finalize (GObject *object)
 
   g_clear_handle_id (&self->timer_id, g_source_remove);
   g_clear_pointer (&self->memory, json_node_unref);
+  g_clear_error (&self->queue_error);
+  g_clear_error (&self->listener_error);
+  g_free (self->listener_url);
   g_hash_table_unref (self->answers);
   g_object_unref (self->events);
   g_object_unref (self->desk);

@@ -28,4 +28,11 @@ void cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event);
 /* Returns: (nullable): the name that the service announced for the archive of @month. */
 const char *cpt_user_watch_get_archive (CptUserWatch *self, CptDate month);
 
+/* Returns: (nullable): why callbacks may be missing: the listener did not start, or the latest poll failed.
+ */
+const GError *cpt_user_watch_get_error (CptUserWatch *self);
+
+/* Returns: (nullable): the address to give to the provider, when the listener is on. */
+const char *cpt_user_watch_get_listener_url (CptUserWatch *self);
+
 G_END_DECLS

@@ -245,3 +245,11 @@ class Customers(Case):
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         wait_for(lambda: opener.open(f"http://127.0.0.1:{port}/s3cret/users", claim).close() or True)
         window.see(window._("There is news of the KYC of user %s") % "zndi00120", ("KYC", "Suspected fraud"))
+
+    def test_a_queue_that_fails_is_not_taken_for_an_empty_one(self):
+        window = self.start("users", "--fault", "error-before,path=/webhooks,count=-1")
+        self.sandbox.wait_for_request("GET", "/webhooks")
+        window.see("Hélène Durand")
+        window.click("Notifications")
+        window.see("The service is failing.")
+        self.assertFalse(window.shows("Nothing new from the service."))
