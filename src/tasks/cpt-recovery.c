@@ -77,6 +77,16 @@ find_reader (CptDesk *desk, CptJournalEntry *entry)
   return NULL;
 }
 
+gboolean
+cpt_recovery_can_check (CptDesk *desk, CptJournalEntry *entry)
+{
+  CptClient *client = find_reader (desk, entry);
+  g_autoptr (CptRequest) request =
+      client != NULL ? CPT_CLIENT_GET_CLASS (client)->make_read_back (client, entry) : NULL;
+
+  return request != NULL;
+}
+
 void
 cpt_recovery_check_async (CptDesk *desk, CptJournalEntry *entry, gboolean quiet, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)

@@ -118,6 +118,8 @@ class Window:
             self.process.kill()
             output = self.output()
             self.log.close()
+        # The private bus has no notification service, and GLib says so.
+        output = re.sub(r".*unable to send notifications through.*", "", output)
         assert status == 0 and not re.search(r"WARNING|CRITICAL|Sanitizer|runtime error", output), f"{status}: {output}"
 
     def kill(self):

@@ -12,6 +12,7 @@ struct _CptJournalDetail
   CptPanel *panel;
   CptErrorBar *meaning;
   GtkWidget *actions;
+  GtkWidget *check_button;
   CptErrorBar *finding;
   GtkWidget *open_button;
 
@@ -39,6 +40,8 @@ show_entry (CptJournalDetail *self, CptJournalEntry *entry)
   (outcome == CPT_OUTCOME_UNKNOWN ? cpt_error_bar_show_warning : cpt_error_bar_show_note) (
       self->meaning, cpt_journal_entry_explain (entry));
   gtk_widget_set_visible (self->actions, is_unsettled);
+  gtk_widget_set_visible (self->check_button,
+                          is_unsettled && cpt_recovery_can_check (cpt_widget_get_desk (self), entry));
   gtk_widget_set_visible (self->open_button, location != NULL);
   if (!is_unsettled)
     cpt_error_bar_show_note (self->finding, NULL);
@@ -189,6 +192,7 @@ cpt_journal_detail_class_init (CptJournalDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, meaning);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, actions);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, check_button);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, finding);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, open_button);
   gtk_widget_class_bind_template_callback (widget_class, open_cb);

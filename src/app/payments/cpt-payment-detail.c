@@ -17,7 +17,8 @@ struct _CptPaymentDetail
   GtkWidget *decisions;
   GtkWidget *timeline_part;
   GtkBox *timeline;
-  GtkWidget *parties;
+  GtkWidget *counterparty;
+  GtkWidget *customer;
   GtkWidget *words;
   CptItemList *entries;
 
@@ -90,7 +91,9 @@ show_payment (CptPaymentDetail *self, CptPayment *payment)
     cpt_record_update (get_payment (self), payment);
   else
     cpt_detail_set_record (CPT_DETAIL (self), copy);
-  gtk_widget_set_visible (self->parties, cpt_record_has (payment, "direction"));
+  gtk_widget_set_visible (self->counterparty, cpt_record_has (payment, "counterparty-name") ||
+                                                  cpt_record_has (payment, "creditor-country"));
+  gtk_widget_set_visible (self->customer, cpt_record_has (payment, "direction"));
   gtk_widget_set_visible (self->words,
                           cpt_record_has (payment, "title") || cpt_record_has (payment, "message"));
   update_timeline (self);
@@ -307,7 +310,8 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, decisions);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline_part);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline);
-  gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, parties);
+  gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, counterparty);
+  gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, customer);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, words);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, entries);
   gtk_widget_class_bind_template_callback (widget_class, cpt_payment_detail_refresh);

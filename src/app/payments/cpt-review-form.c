@@ -67,8 +67,7 @@ checks_changed_cb (CptReviewForm *self)
 void
 cpt_review_form_present (gpointer parent, CptDesk *desk, CptPayment *payment)
 {
-  /* Enter never sends money. */
-  CptReviewForm *self = g_object_new (CPT_TYPE_REVIEW_FORM, "default-widget", NULL, NULL);
+  CptReviewForm *self = g_object_new (CPT_TYPE_REVIEW_FORM, NULL);
   g_autoptr (CptDraft) checks = cpt_payment_draft_checks (desk);
 
   self->desk = g_object_ref (desk);
@@ -101,8 +100,24 @@ cpt_review_form_class_init (CptReviewFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptReviewForm, more);
 }
 
+static gboolean
+ignore_shortcut (GtkWidget *widget, GVariant *arguments, gpointer user_data)
+{
+  return GDK_EVENT_STOP;
+}
+
+/* Enter and Ctrl+S are habits, and a habit must not send money. */
 static void
 cpt_review_form_init (CptReviewForm *self)
 {
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_window_set_default_widget (GTK_WINDOW (self), NULL);
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_s, GDK_CONTROL_MASK),
+                        gtk_callback_action_new (ignore_shortcut, NULL, NULL)));
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
 }

@@ -37,6 +37,14 @@ get_foremost (GtkWindow *window)
   return window;
 }
 
+/* A dialog can be kept after it closes, by a call under way, and GTK would leave it pointing to a freed
+ * parent. */
+static void
+forget_parent (GtkWindow *dialog)
+{
+  gtk_window_set_transient_for (dialog, NULL);
+}
+
 void
 cpt_present_dialog (gpointer window, gpointer widget)
 {
@@ -45,6 +53,7 @@ cpt_present_dialog (gpointer window, gpointer widget)
   g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
   cpt_widget_set_class (window, "privacy",
                         parent != NULL && gtk_widget_has_css_class (GTK_WIDGET (parent), "privacy"));
+  g_signal_connect (window, "unrealize", G_CALLBACK (forget_parent), NULL);
   gtk_window_present (window);
 }
 

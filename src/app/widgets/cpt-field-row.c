@@ -8,6 +8,7 @@
 struct _CptFieldRow
 {
   GtkBox parent_instance;
+  GtkWidget *title_bin;
   GtkWidget *title_label;
   GtkWidget *icon; /* (nullable) */
   GtkWidget *value;
@@ -113,6 +114,25 @@ update (CptFieldRow *self)
                get_link_id (self) != NULL);
 }
 
+/* A box misjudges its height when two of its children wrap, so the title is given one size. */
+static void
+measure_title (GtkWidget *bin, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+               int *minimum_baseline, int *natural_baseline)
+{
+  GtkWidget *label = gtk_widget_get_first_child (bin);
+
+  gtk_widget_measure (label, GTK_ORIENTATION_HORIZONTAL, -1, minimum, NULL, NULL, NULL);
+  if (orientation == GTK_ORIENTATION_VERTICAL)
+    gtk_widget_measure (label, orientation, *minimum, minimum, NULL, NULL, NULL);
+  *natural = *minimum;
+}
+
+static void
+allocate_title (GtkWidget *bin, int width, int height, int baseline)
+{
+  gtk_widget_allocate (gtk_widget_get_first_child (bin), width, height, baseline, NULL);
+}
+
 static void
 set_record (CptRecordView *view, CptRecord *record)
 {
@@ -120,6 +140,9 @@ set_record (CptRecordView *view, CptRecord *record)
   int title_width = is_figure (self) ? -1 : TITLE_CHARACTERS;
 
   g_object_set (self->title_label, "width-chars", title_width, "max-width-chars", title_width, NULL);
+  if (!is_figure (self) && !GTK_IS_CUSTOM_LAYOUT (gtk_widget_get_layout_manager (self->title_bin)))
+    gtk_widget_set_layout_manager (self->title_bin,
+                                   gtk_custom_layout_new (NULL, measure_title, allocate_title));
   cpt_widget_set_class (self, "figure", is_figure (self));
   cpt_record_view_set_record (self->value, record);
   cpt_record_view_follow (self, &self->record, record, self->field, G_CALLBACK (update));
@@ -143,7 +166,7 @@ add_icon (CptFieldRow *self, const char *name)
   self->icon = g_object_new (GTK_TYPE_IMAGE, "icon-name", name, "valign", GTK_ALIGN_START, "margin-top", 4,
                              "margin-end", 4, NULL);
   gtk_widget_add_css_class (self->icon, "dim-label");
-  gtk_widget_set_visible (self->title_label, FALSE);
+  gtk_widget_set_visible (self->title_bin, FALSE);
   gtk_box_prepend (GTK_BOX (self), self->icon);
 }
 
@@ -200,6 +223,8 @@ cpt_field_row_init (CptFieldRow *self)
 {
   self->title_label = cpt_label_new (NULL, "dim-label");
   self->value = g_object_new (CPT_TYPE_VALUE, "wrap", TRUE, "hexpand", TRUE, "placeholder", "—", NULL);
-  gtk_box_append (GTK_BOX (self), self->title_label);
+  self->title_bin = g_object_new (ADW_TYPE_BIN, "child", self->title_label, NULL);
+  gtk_widget_add_css_class (self->title_bin, "field-title");
+  gtk_box_append (GTK_BOX (self), self->title_bin);
   gtk_box_append (GTK_BOX (self), self->value);
 }

@@ -1,6 +1,8 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 
+#define MINIMUM_HEIGHT 440
+
 typedef struct
 {
   CptDesk *desk;
@@ -73,4 +75,6 @@ cpt_section_class_init (CptSectionClass *klass)
 static void
 cpt_section_init (CptSection *self)
 {
+  /* GtkPaned gives two different minimum heights for text that wraps, which GTK reports as a fault. */
+  gtk_widget_set_size_request (GTK_WIDGET (self), -1, MINIMUM_HEIGHT);
 }

@@ -1,0 +1,1 @@
+desktop_tests += ['e2e/payments/test-payments', 'e2e/payments/test-journal']

@@ -1,0 +1,62 @@
+"""The Journal section, in the real window."""
+
+import unittest
+
+from cli import Cli
+from payments import fill_order, order
+from sandbox import Sandbox
+from window import BUTTONS, Window
+
+
+class Journal(unittest.TestCase):
+    def setUp(self):
+        self.sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
+        self.payer, self.payee = self.sandbox.control("people", method="GET")[:2]
+        self.cli = Cli(self, self.sandbox)
+
+    def test_a_lost_creation_is_settled_by_hand(self):
+        window = Window(self, self.sandbox, "--open", "payments", home=self.cli.home)
+        self.sandbox.fault("drop-before", "POST", "p2p_payments")
+        fill_order(window, self.payer, self.payee["email"], "8,20")
+        window.click("C_reate")
+        window.see("Aucun argent n’a été déplacé")
+        window.click("Open the _journal entry")
+        window.see(self.sandbox.requests("POST", "p2p_payments")[0]["headers"]["correlationid"], ("outcome", "Unknown"))
+        window.click("_Settle by hand…")
+        window.click("It was _not made")
+        window.see("An agent stated that the change was not made.")
+
+        window.open("payments")
+        window.click("_New")
+        window.wait(lambda: window.read("Amount in euros") == "8,20", "what was typed")
+        window.click("C_reate")
+        window.see("No money moves until this payment is approved.")
+        self.assertEqual([entry["outcome"] for entry in self.cli("journal", "list").json], ["done", "refused"])
+
+    def test_a_late_approval_is_checked_and_filtered(self):
+        payment = self.cli(*order(self.payer, "share-" + self.payee["user_id"], "7")).json["id"]
+        self.sandbox.configure({"payments": {"timeout": "3"}})
+        self.sandbox.fault("stall-before", "PATCH", "p2p_payments")
+        self.cli("payments", "approve", payment, "--yes", status=3)
+        self.sandbox.configure({"payments": {"timeout": None}})
+
+        window = Window(self, self.sandbox, "--open", "journal", home=self.cli.home, language="es")
+        window.see("2 filas")
+        window.choose("Outcome", ("outcome", "Unknown"))
+        window.see("1 fila")
+        window.select("Payment approval")
+        window.click("_Check now")
+        window.see("El servicio no muestra la operación.")
+        self.sandbox.control("release")
+        if button := window.look("_Check now", BUTTONS):  # Unless the periodic check came first.
+            button.queryAction().doAction(0)
+        window.see("The change was made.", "Reading the service back", "No match")
+
+        window.choose("Outcome", "Any outcome")
+        window.see("2 filas")
+        window.choose("Period", "Between two dates…")
+        window.type("Last day", "31/12/2020")
+        window.click("_Apply")
+        window.see("No match")
+        window.click("_Open the record")
+        window.see(("payment", "Approved"))
