@@ -28,7 +28,7 @@ struct _CptZipWriter
 static locale_t
 enter_utf8 (void)
 {
-  locale_t utf8 = newlocale (LC_CTYPE_MASK, "C.UTF-8", NULL);
+  locale_t utf8 = g_get_charset (NULL) ? NULL : newlocale (LC_CTYPE_MASK, "C.UTF-8", NULL);
 
   return utf8 != NULL ? uselocale (utf8) : NULL;
 }
@@ -60,14 +60,14 @@ cpt_zip_is_archive (GBytes *bytes)
 static gboolean
 fail_damaged (GError **error)
 {
-  return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The ZIP archive is damaged or incomplete."));
+  return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The ZIP archive is damaged or incomplete."));
 }
 
 static gboolean
 fail_too_large (gsize limit, GError **error)
 {
   return cpt_fail (error, CPT_ERROR_TOO_LARGE,
-                   _("Unpacked, the archive is larger than the limit of %u MiB."), (guint) (limit >> 20));
+                   _ ("Unpacked, the archive is larger than the limit of %u MiB."), (guint) (limit >> 20));
 }
 
 /* The size that a member declares may be a lie, so what comes out is counted too. */
@@ -77,7 +77,7 @@ unpack_member (ArchiveReader *reader, ArchiveEntry *entry, gsize limit, gsize *t
 {
   if (archive_entry_is_encrypted (entry))
     return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _("The ZIP archive is protected by a password. Unpack it first."));
+                     _ ("The ZIP archive is protected by a password. Unpack it first."));
   if ((guint64) archive_entry_size (entry) > limit - *total)
     return fail_too_large (limit, error);
 
@@ -106,8 +106,8 @@ unpack_all (ArchiveReader *reader, gsize limit, GPtrArray *members, GCancellable
       if (status < ARCHIVE_WARN)
         return fail_damaged (error);
       if (archive_file_count (reader) > MAX_MEMBERS)
-        return cpt_fail (error, CPT_ERROR_TOO_LARGE,
-                         _("The archive holds more than the limit of %d files."), MAX_MEMBERS);
+        return cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The archive holds more than the limit of %d files."),
+                         MAX_MEMBERS);
 
       const char *name = archive_entry_pathname (entry) != NULL ? archive_entry_pathname (entry) : "";
       if (archive_entry_filetype (entry) != AE_IFREG || g_str_has_prefix (name, "__MACOSX/") ||
@@ -177,7 +177,7 @@ check (CptZipWriter *self, gboolean is_done, GError **error)
       g_propagate_error (error, g_error_copy (self->error));
       return FALSE;
     }
-  return is_done || cpt_fail (error, CPT_ERROR_STORAGE, _("The archive could not be written."));
+  return is_done || cpt_fail (error, CPT_ERROR_STORAGE, _ ("The archive could not be written."));
 }
 
 CptZipWriter *
@@ -204,7 +204,7 @@ gboolean
 cpt_zip_writer_begin (CptZipWriter *self, const char *name, GError **error)
 {
   g_autoptr (ArchiveEntry) entry = archive_entry_new ();
-  locale_t earlier = enter_utf8 ();
+  locale_t earlier = g_str_is_ascii (name) ? NULL : enter_utf8 ();
 
   archive_entry_set_pathname (entry, name);
   archive_entry_set_mode (entry, AE_IFREG | 0600);

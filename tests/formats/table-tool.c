@@ -4,6 +4,7 @@
  *   abandon FILE               the same, without finishing
  *   sheets FILE ROWS           writes that many rows into sheets of four */
 
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -116,6 +117,7 @@ main (int argc, char **argv)
   g_autoptr (GFile) file = g_file_new_for_path (argv[2]);
   g_autoptr (GError) error = NULL;
 
+  setlocale (LC_CTYPE, "C.UTF-8");
   if (g_str_equal (argv[1], "read"))
     print_table (file, &error);
   else if (g_str_equal (argv[1], "sheets"))
