@@ -18,7 +18,9 @@ static const CptField query_fields[] = {
   { "party-id" },
   { "text" },
   { "fields" },
+  /* Of one page. Its cursor is "OFFSET ID". */
   { "offset", .kind = CPT_FIELD_INTEGER },
+  { "previous-first-id" },
 };
 
 CPT_DEFINE_RECORD (CptAccountQuery, cpt_account_query, query_fields)
@@ -41,7 +43,7 @@ cpt_accounts_read_rows (CptReply *reply, GType type, gint64 *total, GError **err
   if (JSON_NODE_HOLDS_ARRAY (reply->json) &&
       g_list_model_get_n_items (rows) == cpt_json_get_length (reply->json))
     return g_steal_pointer (&rows);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected list."));
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected list."));
   return NULL;
 }
 
@@ -57,11 +59,20 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
     return NULL;
 
   g_autoptr (CptRecord) first = g_list_model_get_item (rows, 0);
-  gint64 end = cpt_record_get_int (request->context, "offset") + g_list_model_get_n_items (rows);
-  g_autofree char *next = g_strdup_printf ("%" G_GINT64_FORMAT, end);
-  gboolean is_last = first == NULL || !cpt_record_has (first, "id") || end == total;
+  const char *first_id = first != NULL ? cpt_record_get_text (first, "id") : NULL;
+  gint64 offset = cpt_record_get_int (request->context, "offset");
+  gint64 end = offset + g_list_model_get_n_items (rows);
 
-  return cpt_page_new (rows, is_last ? NULL : next, total);
+  if (first_id != NULL && offset < total && cpt_record_is (request->context, "previous-first-id", first_id))
+    {
+      cpt_fail (error, CPT_ERROR_UNREADABLE,
+                _ ("The service’s pages go round in a loop, so the list may be incomplete."));
+      return NULL;
+    }
+
+  g_autofree char *next =
+      first_id != NULL && end != total ? g_strdup_printf ("%" G_GINT64_FORMAT " %s", end, first_id) : NULL;
+  return cpt_page_new (rows, next, total);
 }
 
 static void
@@ -85,7 +96,8 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
   cpt_request_add_query (request, "relatedParty.id", cpt_record_get_text (query, "party-id"));
   cpt_request_add_query_int (request, "offset", offset);
   cpt_request_add_query_int (request, "limit", PAGE_SIZE);
-  request->context = g_object_new (CPT_TYPE_ACCOUNT_QUERY, "offset", offset, NULL);
+  request->context = g_object_new (CPT_TYPE_ACCOUNT_QUERY, "offset", offset, "previous-first-id",
+                                   cursor != NULL ? strchr (cursor, ' ') + 1 : NULL, NULL);
   request->record_type = kind->get_type ();
   request->reader = read_page;
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);

@@ -135,6 +135,10 @@ class Replies(unittest.TestCase):
             self.run_against(lambda _, body=body: (200, body), "list", "format", status=1)
             self.run_against(lambda _, body=body: (200, body), "show", "format", "1", status=1)
 
+    def test_a_server_that_never_gives_the_rest_is_no_whole_list(self):
+        result = self.run_against(lambda _: (206, [{"id": "1"}, {"id": "2"}], {"X-Total-Count": 9}), "list", "party", status=1)
+        self.assertEqual((result.stdout, "incomplete" in result.stderr), ("", True))
+
     def test_a_creation_answered_by_its_location(self):
         def answer(request):
             return (201, b"", {"Location": "/x/billFormat/a%20b"}) if request.method == "POST" else (200, {"id": "a b", "name": "N"})

@@ -1,8 +1,10 @@
 import json
+import sqlite3
 import unittest
+from contextlib import closing
 
 from accounts import BASE, first_id, start_sandbox
-from window import BUTTONS, Window
+from window import BUTTONS, Window, xdotool
 
 NAME = ("account", "Name")
 
@@ -144,3 +146,56 @@ class Accounts(unittest.TestCase):
                 self.apply("_Close")
         window.see("Nothing selected")
         window.wait(lambda: len(window.rows()[1:]) == 3, "three cycles")
+
+    def test_sub_resources_are_changed_removed_and_linked(self):
+        window = self.start()
+        window.click("_Edit")
+        window.find("_Save", BUTTONS)
+        window.click("Links")
+        self.click_in_view(self.labelled("Remove", "Foyer Durand"))
+        self.add("Related accounts")
+        window.choose("Relationship", ("relationship", "Contains"))
+        self.pick("Account", "Facturación Muñoz")
+        self.apply()
+        window.click("Contacts")
+        self.click_in_view(self.labelled("Edit", "Hélène Durand"))
+        window.find("_Apply", BUTTONS)
+        window.type("Role", "Trésorière")
+        self.apply()
+        before = self.stored()
+        self.apply("_Save")
+        patch = json.loads(self.sandbox.requests("PATCH")[0]["body"])
+        self.assertEqual(patch.keys(), {"contact", "accountRelationship"})
+        self.assertEqual(patch["contact"], [{**before["contact"][0], "partyRoleType": "Trésorière"}])
+        self.assertEqual([(link["relationshipType"], link["account"]["name"]) for link in patch["accountRelationship"]],
+                         [("contains", "Facturación Muñoz")])
+
+    def test_a_taken_seat_is_explained_and_the_focus_refreshes(self):
+        sandbox = self.sandbox = start_sandbox(self)
+        sandbox.control("accounts/settings", {"one-seat": True})
+        sandbox.call("POST", BASE + "/hub", {"callback": sandbox.url + "/elsewhere"})
+        self.identifier = first_id(sandbox, "billing")
+        window = Window(self, sandbox, "--open", f"accounts/billing/{self.identifier}")
+        window.see("The service has room for one listener, and another program holds the place. Comptoir leaves it alone.",
+                   "hdur00112")
+        self.change_elsewhere({"description": "Pendant la pause"})
+        xdotool("windowfocus", "--sync", xdotool("search", "--maxdepth", 0, "--name", "")[0])
+        window.key("shift")
+        window.see("Pendant la pause")
+        window.close()
+        self.assertEqual(len(sandbox.control("accounts/listeners", method="GET")), 1)
+
+    def test_the_embedded_sandbox_is_live_and_cleans_up_after_a_crash(self):
+        def seats(home):
+            """As the desk noted them, since the window keeps its sandbox to itself."""
+            with closing(sqlite3.connect(next(home.rglob("desk.db")), timeout=60)) as database:
+                return database.execute("SELECT content FROM documents WHERE collection = 'accounts-hub'").fetchall()
+
+        home, env = None, {"COMPTOIR_SANDBOX_OPTIONS": "--users 20"}
+        for seat in ("1", "2"):
+            window = Window(self, None, "--sandbox", "--open", "accounts", home=home, env=env)
+            home = window.home
+            window.see("Facturation Durand")
+            window.wait(lambda seat=seat: [json.loads(row)["id"] for row, in seats(home)] == [seat], "one seat")
+            (window.kill if seat == "1" else window.close)()
+        self.assertEqual(seats(home), [])
