@@ -12,6 +12,8 @@
 
 /* A column view asks for about two hundred rows at once. */
 #define FIRST_ROWS 300
+#define DELETION_WIDTH 185
+#define WIDTH_FOR_ALL_COLUMNS 1050
 
 struct _CptLibrarySearchPage
 {
@@ -59,14 +61,15 @@ arrange_columns (CptLibrarySearchPage *self)
 {
   GListModel *results = cpt_record_list_get_model (self->list);
   gboolean is_wide = !gtk_widget_get_visible (self->side);
+  gboolean has_deletions =
+      results != NULL && cpt_movement_results_has_deletions (CPT_MOVEMENT_RESULTS (results));
+  gboolean is_crowded = has_deletions && gtk_widget_get_width (GTK_WIDGET (self)) < WIDTH_FOR_ALL_COLUMNS;
 
   gtk_column_view_column_set_visible (self->account_column,
                                       is_wide && cpt_chooser_get_value (self->account) == NULL);
-  gtk_column_view_column_set_visible (self->counterparty_column, is_wide);
+  gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
   gtk_column_view_column_set_visible (self->type_column, is_wide);
-  gtk_column_view_column_set_visible (
-      self->deletion_column,
-      is_wide && results != NULL && cpt_movement_results_has_deletions (CPT_MOVEMENT_RESULTS (results)));
+  gtk_column_view_column_set_visible (self->deletion_column, is_wide && has_deletions);
 }
 
 static void
@@ -91,6 +94,24 @@ show_movement (CptLibrarySearchPage *self, CptLibraryMovement *movement)
   cpt_detail_set_record (self->pane, movement);
   gtk_widget_set_visible (self->side, movement != NULL);
   arrange_columns (self);
+}
+
+static void
+filled_in_cb (CptLibrarySearchPage *self, GParamSpec *pspec, CptLibraryMovement *movement)
+{
+  if (cpt_detail_get_record (self->pane) != movement)
+    return;
+  cpt_detail_set_record (self->pane, NULL);
+  show_movement (self, movement);
+}
+
+/* A jump to the end of the list selects a row before it is loaded. */
+static void
+selected_cb (CptLibrarySearchPage *self, CptLibraryMovement *movement)
+{
+  if (!cpt_record_has (movement, "amount"))
+    g_signal_connect_object (movement, "notify::amount", G_CALLBACK (filled_in_cb), self, G_CONNECT_SWAPPED);
+  show_movement (self, movement);
 }
 
 static void
@@ -264,7 +285,7 @@ cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, more_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, sort_changed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, show_movement);
+  gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, close_movement_cb);
   gtk_widget_class_bind_template_callback (widget_class, close_statement_cb);
   gtk_widget_class_bind_template_callback (widget_class, show_file_cb);
@@ -291,5 +312,6 @@ cpt_library_search_page_init (CptLibrarySearchPage *self)
   self->type_column = add_column (self, "type", NULL, CPT_COLUMN_PLAIN);
   self->account_column = add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN);
   self->deletion_column = add_column (self, "deletion-name", NULL, CPT_COLUMN_PLAIN);
+  gtk_column_view_column_set_fixed_width (self->deletion_column, DELETION_WIDTH);
   add_column (self, "amount", NULL, CPT_COLUMN_PLAIN);
 }

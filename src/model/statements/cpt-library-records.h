@@ -29,7 +29,7 @@ CPT_DECLARE_RECORD (CptMovementTotal, cpt_movement_total, MOVEMENT_TOTAL)
 #define CPT_TYPE_DAILY_BALANCE (cpt_daily_balance_get_type ())
 CPT_DECLARE_RECORD (CptDailyBalance, cpt_daily_balance, DAILY_BALANCE)
 
-/* An account's "balances" and "months", oldest first. */
+/* An account's "balances" (oldest first) and "months" (newest first). */
 #define CPT_TYPE_ACCOUNT_HISTORY (cpt_account_history_get_type ())
 CPT_DECLARE_RECORD (CptAccountHistory, cpt_account_history, ACCOUNT_HISTORY)
 

@@ -108,7 +108,7 @@ read_history (sqlite3 *db, gpointer data, GError **error)
 
   CptAccountHistory *history = g_object_new (CPT_TYPE_ACCOUNT_HISTORY, NULL);
   add_balances (self, history);
-  for (GTreeNode *node = g_tree_node_first (self->months); node != NULL; node = g_tree_node_next (node))
+  for (GTreeNode *node = g_tree_node_last (self->months); node != NULL; node = g_tree_node_previous (node))
     {
       g_autoptr (CptMovementTotal) month = cpt_sums_to_record (g_tree_node_value (node));
 

@@ -82,8 +82,7 @@ class Library(unittest.TestCase):
         window.pick_file(path)
         window.see("31 mar 2025: -225,00 €", "marzo 2025")
         plot = next(node for node, role in window.widgets() if role != "label" and node.name == window._("Balance over time"))
-        window.point(plot)
-        window.see("5 mar 2025: 75,00 €")
+        window.wait(lambda: window.point(plot) or window.shows("5 mar 2025: 75,00 €"))
         self.shot(window, "chart")
 
         window.click("All movements")
@@ -93,3 +92,21 @@ class Library(unittest.TestCase):
         window.point([node for node, role in window.widgets() if role == "label" and plain(node.name) == window._("Date")][-1])
         window.wait(lambda: [row[1] for row in window.rows()[-2:]] == ["NÓMINA", "ALQUILER"])
         self.shot(window, "filters")
+
+    def test_a_long_list_loads_its_far_end(self):
+        window = self.start("statements", "--latency", 1500)
+        path = window.home / "long.cfonb"
+        path.write_text(statement("2025-03-01", "2025-03-02", 0, [movement("2025-03-02", 1, f"LIGNE {n:05}", NPY=f"PAYEUR {n:05}") for n in range(30000)]))
+        window.click("Add a file…")
+        window.pick_file(path)
+        window.see("30 000 mouvements")
+        window.click("Movements")
+        window.wait(lambda: window.select("LIGNE 29999") or window.shows("Value date"))
+        window.key("End")
+        window.see("PAYEUR 00000")
+
+        # The window must also close cleanly in the middle of a sync.
+        window.click("Sync…")
+        window.click("_Sync")
+        self.sandbox.wait_for_request("POST", "bankStatement", count=3)
+        window.close()

@@ -91,7 +91,7 @@ test_history_and_original (void)
   cpt_assert_text (describe (cpt_record_get_list (history, "balances"), "balance"),
                    "20250130:10000 20250131:110000 20250202:109950 20250203:109950 ");
   cpt_assert_text (describe (cpt_record_get_list (history, "months"), "net"),
-                   "20250101:100000 20250201:-50 ");
+                   "20250201:-50 20250101:100000 ");
 
   g_autoptr (CptLibraryStatement) statement =
       g_list_model_get_item (cpt_record_get_list (account, "statements"), 0);
