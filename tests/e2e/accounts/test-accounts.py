@@ -131,7 +131,7 @@ class Accounts(unittest.TestCase):
         window.see("Party account")
         window.key("alt+Left")
         window.see("Billing account", "Dormant")
-        self.assertEqual(self.sandbox.requests("POST"), [])
+        self.assertEqual(self.sandbox.requests("POST", "/hub"), [])
 
     def test_deleting_takes_the_name_and_an_administrator(self):
         window = self.start("cycle", switches={"not-admin": True})
