@@ -6,8 +6,9 @@ mime_file = i18n.merge_file(input: app_id + '.mime.xml.in', output: app_id + '.x
                             po_dir: '../po', install: true, install_dir: datadir / 'mime/packages')
 
 # With it, a click on a notification or a statement starts the program when it is not running.
+installed_app = get_option('prefix') / get_option('bindir') / app.name()
 configure_file(input: app_id + '.service.in', output: '@BASENAME@',
-               configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+               configuration: {'program': installed_app.contains(' ') ? f'"@installed_app@"' : installed_app},
                install_dir: datadir / 'dbus-1/services')
 
 install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0/schemas')
