@@ -5,6 +5,7 @@
 G_BEGIN_DECLS
 
 extern const CptVerb cpt_users_verbs[];
+extern const CptVerb cpt_user_file_verbs[];
 extern const CptVerb cpt_accounts_verbs[];
 extern const CptVerb cpt_payments_verbs[];
 extern const CptVerb cpt_statement_file_verbs[];

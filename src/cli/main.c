@@ -65,11 +65,11 @@ read_option (CptCli *cli, char ***argv, GError **error)
   const char *value = parts[1];
 
   if (kind == OPTION_UNKNOWN)
-    return cpt_fail (error, CPT_ERROR_USAGE, _("There is no option --%s."), parts[0]);
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("There is no option --%s."), parts[0]);
   if (kind == OPTION_FLAG && value != NULL)
-    return cpt_fail (error, CPT_ERROR_USAGE, _("The option --%s takes no value."), parts[0]);
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("The option --%s takes no value."), parts[0]);
   if (kind == OPTION_VALUE && value == NULL && (value = *++*argv) == NULL)
-    return cpt_fail (error, CPT_ERROR_USAGE, _("The option --%s needs a value."), parts[0]);
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("The option --%s needs a value."), parts[0]);
   if (!g_hash_table_contains (cli->options, parts[0]))
     g_hash_table_insert (cli->options, g_strdup (parts[0]), g_ptr_array_new_with_free_func (g_free));
   g_ptr_array_add (g_hash_table_lookup (cli->options, parts[0]), g_strdup (value != NULL ? value : ""));
@@ -106,18 +106,18 @@ print_help (const char *only_area)
 {
   printf (
       "%s\n\n",
-      _("Usage: comptoir-cli [--profile NAME | --profile-file FILE | --sandbox] [--json] AREA VERB [ARGUMENT…]"));
+      _ ("Usage: comptoir-cli [--profile NAME | --profile-file FILE | --sandbox] [--json] AREA VERB [ARGUMENT…]"));
   for (const CptVerb *const *area = cpt_cli_get_areas (); *area != NULL; area++)
     for (const CptVerb *verb = *area; verb->name != NULL; verb++)
       {
         g_autofree char *usage = describe_verb (verb);
 
         if (only_area == NULL || g_str_equal (only_area, verb->area))
-          printf ("  %s\n      %s\n", usage, _(verb->summary));
+          printf ("  %s\n      %s\n", usage, _ (verb->summary));
       }
   printf (
       "\n%s\n",
-      _("Exit status: 0 done, 1 refused or unreadable, 2 wrong usage, 3 outcome unknown, 4 service unreachable."));
+      _ ("Exit status: 0 done, 1 refused or unreadable, 2 wrong usage, 3 outcome unknown, 4 service unreachable."));
 }
 
 static const CptVerb *
@@ -163,7 +163,7 @@ open_desk (CptCli *cli, GError **error)
 
   if ((name != NULL) + (path != NULL) + is_sandbox != 1)
     {
-      cpt_fail (error, CPT_ERROR_USAGE, _("Give one of --profile NAME, --profile-file FILE and --sandbox."));
+      cpt_fail (error, CPT_ERROR_USAGE, _ ("Give one of --profile NAME, --profile-file FILE and --sandbox."));
       return NULL;
     }
   if (is_sandbox)
@@ -193,14 +193,14 @@ run (CptCli *cli, const char *const *words, GError **error)
     }
   if (verb == NULL)
     return cpt_fail (error, CPT_ERROR_USAGE,
-                     _("Give an area and one of its verbs. “comptoir-cli --help” lists them."));
+                     _ ("Give an area and one of its verbs. “comptoir-cli --help” lists them."));
 
   g_autofree char *usage = describe_verb (verb);
   cli->arguments = words + 2;
   cli->json = cpt_cli_get_option (cli, "json") != NULL;
   if (!fits_usage (cli, verb))
-    return cpt_fail (error, CPT_ERROR_USAGE, _("Usage: comptoir-cli %s"), usage);
-  if (verb->offline)
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("Usage: comptoir-cli %s"), usage);
+  if (verb->offline || cpt_cli_get_option (cli, "dry-run") != NULL)
     return verb->run (cli, error);
 
   g_autoptr (CptDesk) desk = cli->desk = open_desk (cli, error);
@@ -258,7 +258,7 @@ main (int argc, char **argv)
       run (&cli, (const char *const *) words->pdata, &error) && (fflush (stdout) != 0 || ferror (stdout)) &&
       errno != EPIPE)
     cpt_fail (&error, CPT_ERROR_STORAGE,
-              _("The command was carried out, but its output could not be written: %s"), g_strerror (errno));
+              _ ("The command was carried out, but its output could not be written: %s"), g_strerror (errno));
   cpt_wait_clear (&cli.wait);
   return error != NULL ? report (error) : EXIT_DONE;
 }

@@ -113,11 +113,11 @@ read_parts (const char *day, const char *month, const char *year, const char *ty
   CptDate date = cpt_date_make (read_digits (year, strlen (year)), m, d);
 
   if (strlen (year) != 4)
-    return cpt_fail (error, CPT_ERROR_INVALID, _("Write the year of “%s” with four digits."), typed);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("Write the year of “%s” with four digits."), typed);
   if (date == 0 && m > 12 && d <= 12)
-    cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not a date: the day comes before the month."), typed);
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not a date: the day comes before the month."), typed);
   else if (date == 0)
-    cpt_fail (error, CPT_ERROR_INVALID, _("There is no such day as “%s”."), typed);
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("There is no such day as “%s”."), typed);
   return date;
 }
 
@@ -128,12 +128,12 @@ cpt_date_parse (const char *text, GError **error)
   static const char pattern[] =
       "^(?|([0-9]{1,4}) ?[-/. ] ?([0-9]{1,2}) ?[-/. ] ?([0-9]{1,4})|([0-9]{2})([0-9]{2})([0-9]{4}))"
       "(?:[T ]0?0:00(?::00(?:\\.0+)?)?Z?)?$";
+  static GRegex *shape;
   g_autofree char *typed = cpt_text_clean (text);
-  g_autoptr (GRegex) shape = g_regex_new (pattern, 0, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
 
-  if (!g_regex_match (shape, typed, 0, &match))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not a date. Type it like 29/09/1985."), typed);
+  if (!g_regex_match (cpt_regex_keep (&shape, pattern), typed, 0, &match))
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not a date. Type it like 29/09/1985."), typed);
 
   g_auto (GStrv) parts = g_match_info_fetch_all (match);
   if (strlen (parts[1]) == 4)

@@ -7,6 +7,7 @@
 #include <unicode/udat.h>
 #include <unicode/uloc.h>
 #include <unicode/unumberformatter.h>
+#include <unicode/uregion.h>
 
 #include "config.h"
 #include "core/cpt-text.h"
@@ -250,38 +251,77 @@ cpt_country_codes (void)
   return uloc_getISOCountries ();
 }
 
-static gboolean
-country_is_named (const char *code, const char *key)
+static void
+index_country (GHashTable *index, const char *code)
 {
   static const char *const languages[] = { "fr", "es", "en" };
   g_autofree char *locale = g_strconcat ("und_", code, NULL);
+  UErrorCode status = U_ZERO_ERROR;
+  const URegion *region = uregion_getRegionFromCode (code, &status);
 
-  if (strlen (key) == 3 && g_ascii_strcasecmp (uloc_getISO3Country (locale), key) == 0)
-    return TRUE;
+  g_hash_table_insert (index, cpt_text_key (uloc_getISO3Country (locale)), (gpointer) code);
+  if (U_SUCCESS (status) && uregion_getNumericCode (region) > 0)
+    g_hash_table_insert (index, g_strdup_printf ("%03d", uregion_getNumericCode (region)), (gpointer) code);
   for (guint i = 0; i < G_N_ELEMENTS (languages); i++)
     {
       g_autofree char *name = country_name_in (code, languages[i]);
-      g_autofree char *name_key = cpt_text_key (name);
 
-      if (g_str_equal (name_key, key))
-        return TRUE;
+      g_hash_table_insert (index, cpt_text_key (name), (gpointer) code);
     }
-  return FALSE;
+}
+
+/* Each code by the key of its names and of its three-letter and numeric codes. */
+static gpointer
+index_countries (gpointer data)
+{
+  /* Usual names that ICU does not give. */
+  static const char *const others[][2] = {
+    { "CD", "republiquedemocratiqueducongo" },
+    { "CD", "rdc" },
+    { "CI", "costademarfil" },
+    { "CI", "ivorycoast" },
+    { "CZ", "republiquetcheque" },
+    { "CZ", "republicacheca" },
+    { "CZ", "czechrepublic" },
+    { "DE", "deutschland" },
+    { "FR", "francemetropolitaine" },
+    { "GB", "uk" },
+    { "GB", "angleterre" },
+    { "GB", "inglaterra" },
+    { "GB", "england" },
+    { "GB", "grandebretagne" },
+    { "GB", "granbretana" },
+    { "GB", "greatbritain" },
+    { "NL", "hollande" },
+    { "NL", "holanda" },
+    { "NL", "holland" },
+    { "NL", "thenetherlands" },
+    { "RE", "reunion" },
+    { "TR", "turkey" },
+    { "US", "eeuu" },
+    { "US", "etatsunisdamerique" },
+    { "US", "estadosunidosdeamerica" },
+    { "US", "unitedstatesofamerica" },
+  };
+  GHashTable *index = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (others); i++)
+    g_hash_table_insert (index, g_strdup (others[i][1]), (gpointer) others[i][0]);
+  for (const char *const *code = cpt_country_codes (); *code != NULL; code++)
+    index_country (index, *code);
+  return index;
 }
 
 const char *
 cpt_country_parse (const char *text)
 {
-  /* The names most often typed are tried before the 249 others. */
-  static const char *const usual[] = { "FR", "ES", "BE", "DE", "IT", "PT", "MA", "DZ", NULL };
-  const char *const *lists[] = { usual, cpt_country_codes () };
+  static GOnce index = G_ONCE_INIT;
   g_autofree char *key = cpt_text_key (text);
 
-  for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
-    for (const char *const *code = lists[i]; *code != NULL; code++)
-      if (strlen (key) == 2 ? g_ascii_strcasecmp (*code, key) == 0 : country_is_named (*code, key))
-        return *code;
-  return NULL;
+  for (const char *const *code = cpt_country_codes (); strlen (key) == 2 && *code != NULL; code++)
+    if (g_ascii_toupper (key[0]) == (*code)[0] && g_ascii_toupper (key[1]) == (*code)[1])
+      return *code;
+  return g_hash_table_lookup (g_once (&index, index_countries, NULL), key);
 }
 
 int

@@ -31,9 +31,20 @@ is_stray_mark (gunichar c)
          (c >= 0x202A && c <= 0x202E) || (c >= 0x2060 && c <= 0x2069) || c == 0xFEFF || c == 0xFDD0;
 }
 
+static gboolean
+is_printable_ascii (const char *text)
+{
+  while (g_ascii_isprint (*text))
+    text++;
+  return *text == '\0';
+}
+
 char *
 cpt_text_clean (const char *text)
 {
+  if (text != NULL && is_printable_ascii (text))
+    return g_strstrip (g_strdup (text));
+
   g_autofree char *composed = normalize (text, G_NORMALIZE_NFC);
   GString *clean = g_string_new (NULL);
 
@@ -86,6 +97,9 @@ append_folded (GString *folded, gunichar c)
 char *
 cpt_text_fold (const char *text)
 {
+  if (text != NULL && is_printable_ascii (text) && strstr (text, "  ") == NULL)
+    return g_strstrip (g_ascii_strdown (text, -1));
+
   g_autofree char *decomposed = normalize (text, G_NORMALIZE_NFKD);
   GString *folded = g_string_new (NULL);
 
@@ -130,6 +144,14 @@ cpt_text_matches (const char *text, const char *query)
   return TRUE;
 }
 
+GRegex *
+cpt_regex_keep (GRegex **slot, const char *pattern)
+{
+  if (g_once_init_enter (slot))
+    g_once_init_leave (slot, g_regex_new (pattern, G_REGEX_DOLLAR_ENDONLY, 0, NULL));
+  return *slot;
+}
+
 gboolean
 cpt_text_is_digits (const char *text)
 {
@@ -141,9 +163,10 @@ cpt_text_is_email (const char *text)
 {
   static const char pattern[] = "^[\\w!#$%&'*+/=?^`{|}~-]+(\\.[\\w!#$%&'*+/=?^`{|}~-]+)*"
                                 "@([[:alnum:]]([[:alnum:]-]*[[:alnum:]])?\\.)+[[:alpha:]][[:alnum:]-]+$";
+  static GRegex *shape;
 
   return text != NULL && strlen (text) <= 320 && g_utf8_validate (text, -1, NULL) &&
-         g_regex_match_simple (pattern, text, G_REGEX_DOLLAR_ENDONLY, 0);
+         g_regex_match (cpt_regex_keep (&shape, pattern), text, 0, NULL);
 }
 
 char *

@@ -8,6 +8,13 @@
 /* A service that hands out cursor after cursor with no row is not going anywhere. */
 #define MAX_EMPTY_PAGES 20
 
+G_DEFINE_INTERFACE (CptLazyList, cpt_lazy_list, G_TYPE_LIST_MODEL)
+
+static void
+cpt_lazy_list_default_init (CptLazyListInterface *iface)
+{
+}
+
 struct _CptPage
 {
   GObject parent_instance;
@@ -135,7 +142,7 @@ add_page (CptPagedList *self, CptPage *page)
     return;
   if (self->empty_pages > MAX_EMPTY_PAGES || !g_hash_table_add (self->cursors, g_strdup (page->next)))
     cpt_fail (&self->error, CPT_ERROR_UNREADABLE,
-              _("The service’s pages go round in a loop, so the list may be incomplete."));
+              _ ("The service’s pages go round in a loop, so the list may be incomplete."));
   else
     cpt_text_replace (&self->cursor, page->next);
 }
@@ -296,6 +303,18 @@ cpt_paged_list_copy_query (CptPagedList *self)
   copy->key = self->key;
   copy->filter = self->filter;
   return copy;
+}
+
+GPtrArray *
+cpt_paged_list_take_rows (CptPagedList *self)
+{
+  GPtrArray *rows = self->items;
+
+  self->items = g_ptr_array_new_with_free_func (g_object_unref);
+  for (guint i = 0; self->key != NULL && i < rows->len; i++)
+    if (cpt_record_has (rows->pdata[i], self->key))
+      g_hash_table_insert (self->by_key, g_strdup (cpt_record_get_text (rows->pdata[i], self->key)), NULL);
+  return rows;
 }
 
 static GType

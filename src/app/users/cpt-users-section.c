@@ -1,6 +1,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "app/bulk/cpt-import-dialog.h"
+#include "app/bulk/cpt-selection-bar.h"
 #include "app/shell/cpt-sections.h"
 #include "app/users/cpt-saved-user-filters.h"
 #include "app/users/cpt-user-detail.h"
@@ -138,6 +140,12 @@ clear_filters_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+import_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  cpt_import_dialog_present (CPT_SECTION (widget));
+}
+
+static void
 archive_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   cpt_user_archive_present (widget, cpt_section_get_desk (widget), 0);
@@ -188,6 +196,7 @@ start (CptSection *section)
   fit_columns (self);
   cpt_chooser_add_choices (self->kyc, cpt_user_kyc_statuses);
   cpt_user_detail_start (self->detail, cpt_section_get_desk (self));
+  cpt_import_dialog_remind (section);
   cpt_user_notices_start (self->notices, cpt_section_get_desk (self));
   filter_changed_cb (self);
 }
@@ -198,6 +207,8 @@ open_place (CptSection *section, const char *place)
   if (g_str_has_prefix (place, CPT_USERS_ARCHIVE_PREFIX))
     cpt_user_archive_present (section, cpt_section_get_desk (section),
                               cpt_date_from_iso (place + strlen (CPT_USERS_ARCHIVE_PREFIX)));
+  else if (g_str_equal (place, CPT_USERS_IMPORT))
+    cpt_import_dialog_present (section);
   else if (g_str_equal (place, CPT_USERS_NOTICES))
     cpt_user_notices_popup (CPT_USERS_SECTION (section)->notices);
   else
@@ -243,9 +254,11 @@ cpt_users_section_class_init (CptUsersSectionClass *klass)
   CPT_SECTION_CLASS (klass)->create = create;
   CPT_SECTION_CLASS (klass)->focus_filter = focus_filter;
   g_type_ensure (CPT_TYPE_SAVED_USER_FILTERS);
+  g_type_ensure (CPT_TYPE_SELECTION_BAR);
   g_type_ensure (CPT_TYPE_USER_DETAIL);
   g_type_ensure (CPT_TYPE_USER_NOTICES);
   gtk_widget_class_install_action (widget_class, "users.clear-filters", NULL, clear_filters_action);
+  gtk_widget_class_install_action (widget_class, "users.import", NULL, import_action);
   gtk_widget_class_install_action (widget_class, "users.archive", NULL, archive_action);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/section.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, paned);

@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/bulk/cpt-export-button.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "model/cpt-paged-list.h"
@@ -12,7 +13,8 @@ enum
   PROP_EMPTY_TITLE,
   PROP_EMPTY_DESCRIPTION,
   PROP_EMPTY_ICON,
-  PROP_MULTIPLE
+  PROP_MULTIPLE,
+  PROP_EXPORTABLE
 };
 
 enum
@@ -41,6 +43,7 @@ struct _CptRecordList
   CptErrorBar *error_bar;
   GtkLabel *count;
   GtkLabel *note;
+  CptExportButton *export_button;
 
   char *settings[PROP_MULTIPLE];
   gboolean multiple;
@@ -88,6 +91,15 @@ describe_count (CptRecordList *self, guint n_items)
   return g_strdup_printf (ngettext ("%s row loaded of %s", "%s rows loaded of %s", n_items), loaded, all);
 }
 
+/* A list that is not all loaded is asked for again, so it comes in the order of its source. */
+static GListModel *
+get_export_rows (CptRecordList *self)
+{
+  gboolean is_loaded = get_paged (self) == NULL || cpt_paged_list_is_complete (get_paged (self));
+
+  return is_loaded && sorts_here (self) ? G_LIST_MODEL (gtk_column_view_get_model (self->view)) : self->model;
+}
+
 static void
 update_state (CptRecordList *self)
 {
@@ -98,6 +110,8 @@ update_state (CptRecordList *self)
   const char *empty_title = self->settings[PROP_EMPTY_TITLE];
 
   gtk_label_set_text (self->count, count != NULL ? count : "");
+  cpt_export_button_set_rows (self->export_button, n_items > 0 ? get_export_rows (self) : NULL,
+                              self->settings[PROP_TITLE]);
   cpt_error_bar_show_error (self->error_bar, n_items > 0 ? error : NULL);
   gtk_widget_set_visible (self->page_failure, n_items > 0 && error != NULL);
   if (n_items > 0)
@@ -402,6 +416,7 @@ cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *
     }
   gtk_column_view_append_column (self->view, added);
   style_last_title (self, column->field);
+  cpt_export_button_add_field (self->export_button, record_type, field);
   return added;
 }
 
@@ -433,6 +448,8 @@ cpt_record_list_set_property (GObject *object, guint id, const GValue *value, GP
 
   if (id == PROP_MULTIPLE)
     self->multiple = g_value_get_boolean (value);
+  else if (id == PROP_EXPORTABLE)
+    gtk_widget_set_visible (GTK_WIDGET (self->export_button), g_value_get_boolean (value));
   else
     cpt_text_replace (&self->settings[id], g_value_get_string (value));
   if (id == PROP_TITLE)
@@ -471,6 +488,8 @@ cpt_record_list_class_init (CptRecordListClass *klass)
                                "empty-icon", NULL);
   g_object_class_install_property (object_class, PROP_MULTIPLE,
                                    g_param_spec_boolean ("multiple", NULL, NULL, FALSE, CPT_PARAM_SETTING));
+  g_object_class_install_property (object_class, PROP_EXPORTABLE,
+                                   g_param_spec_boolean ("exportable", NULL, NULL, TRUE, CPT_PARAM_SETTING));
   signals[SIGNAL_SELECTED] = g_signal_new ("selected", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                            G_TYPE_NONE, 1, CPT_TYPE_RECORD);
   signals[SIGNAL_ACTIVATED] = g_signal_new ("activated", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
@@ -482,6 +501,7 @@ cpt_record_list_class_init (CptRecordListClass *klass)
   signals[SIGNAL_SORT_CHANGED] = g_signal_new ("sort-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                                G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
 
+  g_type_ensure (CPT_TYPE_EXPORT_BUTTON);
   gtk_widget_class_set_css_name (widget_class, "recordlist");
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/record-list.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, panel);
@@ -490,6 +510,7 @@ cpt_record_list_class_init (CptRecordListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, count);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, note);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, export_button);
   gtk_widget_class_bind_template_callback (widget_class, retry_cb);
   gtk_widget_class_bind_template_callback (widget_class, activate_cb);
 }

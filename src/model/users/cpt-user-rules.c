@@ -16,9 +16,9 @@ get_text (CptDraft *draft, const char *name)
 }
 
 static gboolean
-matches (const char *pattern, const char *text)
+matches (GRegex **slot, const char *pattern, const char *text)
 {
-  return g_regex_match_simple (pattern, text, G_REGEX_DOLLAR_ENDONLY, 0);
+  return g_regex_match (cpt_regex_keep (slot, pattern), text, 0, NULL);
 }
 
 /* @codes: two-letter codes between spaces. */
@@ -31,15 +31,17 @@ is_among (const char *code, const char *codes)
 gboolean
 cpt_user_has_id_characters (const char *text)
 {
-  return matches ("^[0-9a-zA-Z_.!§()-]+$", text);
+  static GRegex *shape;
+
+  return matches (&shape, "^[0-9a-zA-Z_.!§()-]+$", text);
 }
 
 void
 cpt_user_check_id (CptDraft *draft, const CptField *field)
 {
   if (!cpt_user_has_id_characters (get_text (draft, field->name)))
-    cpt_draft_refuse (draft, field->name,
-                      _("Use only letters without accents, digits and these signs: %s"), "_ - . ! § ( )");
+    cpt_draft_refuse (draft, field->name, _ ("Use only letters without accents, digits and these signs: %s"),
+                      "_ - . ! § ( )");
 }
 
 /* Returns: (transfer full) (nullable): NULL for a name in another script. */
@@ -64,23 +66,27 @@ spell_plainly (const char *name)
 void
 cpt_user_check_name (CptDraft *draft, const CptField *field)
 {
+  static GRegex *shape;
   const char *name = get_text (draft, field->name);
-  g_autofree char *plain = spell_plainly (name);
+  gboolean is_plain = matches (&shape, "^[0-9a-zA-Z-]+$", name);
+  g_autofree char *plain = is_plain ? NULL : spell_plainly (name);
 
-  if (!matches ("^[0-9a-zA-Z-]+$", name))
+  if (!is_plain)
     cpt_draft_warn (
         draft, field->name, plain,
-        _("A card can carry only plain letters, digits and hyphens. You may keep this spelling."));
+        _ ("A card can carry only plain letters, digits and hyphens. You may keep this spelling."));
 }
 
 void
 cpt_user_check_alias (CptDraft *draft, const CptField *field)
 {
-  if (!matches ("^[a-zA-Z][a-zA-Z0-9_.# -]+$", get_text (draft, field->name)))
+  static GRegex *shape;
+
+  if (!matches (&shape, "^[a-zA-Z][a-zA-Z0-9_.# -]+$", get_text (draft, field->name)))
     cpt_draft_refuse (
         draft, field->name,
-        _("Start with a letter, and use only letters without accents, digits, spaces and these signs: %s"),
-           "_ - . #");
+        _ ("Start with a letter, and use only letters without accents, digits, spaces and these signs: %s"),
+        "_ - . #");
 }
 
 void
@@ -89,11 +95,11 @@ cpt_user_check_birth_date (CptDraft *draft, const CptField *field)
   CptDate birth = cpt_record_get_date (cpt_draft_get_record (draft), field->name), today = cpt_date_today ();
 
   if (birth > today)
-    cpt_draft_refuse (draft, field->name, _("The date of birth cannot be in the future."));
+    cpt_draft_refuse (draft, field->name, _ ("The date of birth cannot be in the future."));
   else if (cpt_date_age (birth, today) < ADULT_AGE)
-    cpt_draft_refuse (draft, field->name, _("The customer must be at least 18 years old."));
+    cpt_draft_refuse (draft, field->name, _ ("The customer must be at least 18 years old."));
   else if (cpt_date_age (birth, today) >= AGE_LIMIT)
-    cpt_draft_refuse (draft, field->name, _("The customer must be under 100 years old."));
+    cpt_draft_refuse (draft, field->name, _ ("The customer must be under 100 years old."));
 }
 
 void
@@ -104,10 +110,10 @@ cpt_user_check_birth_country (CptDraft *draft, const CptField *field)
   if (g_str_equal (country, "US"))
     cpt_draft_refuse (
         draft, field->name,
-        _("The service does not accept people born in the United States or of American nationality."));
+        _ ("The service does not accept people born in the United States or of American nationality."));
   else if (is_among (country, "AS GU MP PR UM VI"))
     cpt_draft_warn (draft, field->name, NULL,
-                    _("This is a territory of the United States, so the service may refuse the customer."));
+                    _ ("This is a territory of the United States, so the service may refuse the customer."));
 }
 
 void
@@ -116,10 +122,10 @@ cpt_user_check_residence (CptDraft *draft, const CptField *field)
   const char *country = get_text (draft, field->name);
 
   if (is_among (country, "GF GP MF MQ RE YT"))
-    cpt_draft_refuse (draft, field->name, _("For an overseas department, choose France."));
+    cpt_draft_refuse (draft, field->name, _ ("For an overseas department, choose France."));
   else if (!is_among (country,
                       "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK"))
-    cpt_draft_refuse (draft, field->name, _("The customer must live in the European Union."));
+    cpt_draft_refuse (draft, field->name, _ ("The customer must live in the European Union."));
 }
 
 gboolean
@@ -131,15 +137,17 @@ cpt_user_has_numeric_postcode (gpointer user)
 static void
 check_postcode (CptDraft *draft)
 {
+  static GRegex *french, *spanish, *other;
   g_autofree char *code = cpt_text_compact (get_text (draft, "zip-code"), NULL);
   const char *country = get_text (draft, "country");
 
-  if (g_strcmp0 (country, "FR") == 0 && !matches ("^(?!00)[0-9]{5}$", code))
-    cpt_draft_refuse (draft, "zip-code", _("Type a French postcode of five digits, such as 75011."));
-  else if (g_strcmp0 (country, "ES") == 0 && !matches ("^(0[1-9]|[1-4][0-9]|5[0-2])[0-9]{3}$", code))
-    cpt_draft_refuse (draft, "zip-code", _("Type a Spanish postcode of five digits, such as 08001."));
-  else if (!matches ("^[0-9a-zA-Z-]{3,}$", code))
-    cpt_draft_refuse (draft, "zip-code", _("Type a postcode of at least three letters or digits."));
+  if (g_strcmp0 (country, "FR") == 0 && !matches (&french, "^(?!00)[0-9]{5}$", code))
+    cpt_draft_refuse (draft, "zip-code", _ ("Type a French postcode of five digits, such as 75011."));
+  else if (g_strcmp0 (country, "ES") == 0 &&
+           !matches (&spanish, "^(0[1-9]|[1-4][0-9]|5[0-2])[0-9]{3}$", code))
+    cpt_draft_refuse (draft, "zip-code", _ ("Type a Spanish postcode of five digits, such as 08001."));
+  else if (!matches (&other, "^[0-9a-zA-Z-]{3,}$", code))
+    cpt_draft_refuse (draft, "zip-code", _ ("Type a postcode of at least three letters or digits."));
 }
 
 void
@@ -152,7 +160,7 @@ cpt_user_check_address (CptDraft *draft)
     is_sent |= cpt_draft_is_changed (draft, parts[i]);
   for (guint i = 0; is_sent && i < G_N_ELEMENTS (parts); i++)
     if (get_text (draft, parts[i]) == NULL)
-      cpt_draft_refuse (draft, parts[i], _("An address is sent whole, so fill this in too."));
+      cpt_draft_refuse (draft, parts[i], _ ("An address is sent whole, so fill this in too."));
   if (get_text (draft, "zip-code") != NULL &&
       (is_new || cpt_draft_is_changed (draft, "zip-code") || cpt_draft_is_changed (draft, "country")))
     check_postcode (draft);
@@ -165,8 +173,8 @@ cpt_user_get_lock_reason (CptRecord *user, const CptField *field)
                                                 "city",     "country",    "phone",     "email",  NULL };
 
   if (cpt_user_is_closed (CPT_USER (user)))
-    return _("A closed user cannot be changed.");
+    return _ ("A closed user cannot be changed.");
   if (cpt_record_is (user, "kyc-status", "accepted") && !g_strv_contains (open_after_kyc, field->name))
-    return _("This cannot be changed once the KYC is accepted.");
+    return _ ("This cannot be changed once the KYC is accepted.");
   return NULL;
 }

@@ -34,9 +34,9 @@ read_changed_user (CptReply *reply, const CptRequest *request, GError **error)
   if (user == NULL)
     return NULL;
   if (g_ascii_strcasecmp (cpt_record_get_text (user, "id"), intent->target) != 0)
-    cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service answered about another user."));
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service answered about another user."));
   else if (intent->evidence == NULL && !cpt_users_shows_action (user, intent->action))
-    cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service’s reply does not show the new status."));
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service’s reply does not show the new status."));
   else
     return g_steal_pointer (&user);
   return NULL;
@@ -59,9 +59,9 @@ read_terms (CptReply *reply, const CptRequest *request, GError **error)
       n_accepted += accepted;
     }
   if (n_answered < G_N_ELEMENTS (terms))
-    cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
   else if (n_accepted < n_answered)
-    cpt_fail (error, CPT_ERROR_REFUSED, _("The service did not record all three terms."));
+    cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service did not record all three terms."));
   return NULL;
 }
 
@@ -79,7 +79,7 @@ make_change (CptRequest *request, const char *action, const char *id, JsonNode *
 }
 
 static CptRequest *
-make_creation (CptUser *user)
+make_creation (CptUser *user, gboolean is_once)
 {
   CptRequest *request = cpt_request_new ("POST", "/v1.1/users");
   g_autoptr (JsonNode) body = cpt_record_to_body (user, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
@@ -88,7 +88,20 @@ make_creation (CptUser *user)
   g_autofree char *birth = cpt_date_to_iso (cpt_record_get_date (user, "birth-date"));
   g_autofree char *email = cpt_text_fold (cpt_record_get_text (user, "email"));
 
+  if (is_once)
+    cpt_intent_refuse_repeat (intent, 0,
+                              g_error_new_literal (CPT_ERROR, CPT_ERROR_UNCONFIRMED,
+                                                   _ ("This desk has already created this user.")));
   cpt_intent_claim (intent, "new-user-id", intent->target, NULL);
+  if (is_once)
+    {
+      GError *taken =
+          g_error_new_literal (CPT_ERROR, CPT_ERROR_REFUSED,
+                               _ ("This desk has already created a user with this id, with other details."));
+
+      cpt_error_set_detail (taken, CPT_DETAIL_FIELD, "app-user-id");
+      cpt_intent_refuse_repeat (intent, 0, taken);
+    }
   cpt_intent_claim (intent, "new-user", name, birth, email, NULL);
   cpt_users_describe (intent, user, NULL);
   return request;
@@ -126,14 +139,24 @@ cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellab
   GError *error = NULL;
 
   if (cpt_draft_check (draft, &error) && cpt_record_equal (user, original))
-    cpt_fail (&error, CPT_ERROR_INVALID, _("Nothing has changed, so nothing was sent."));
+    cpt_fail (&error, CPT_ERROR_INVALID, _ ("Nothing has changed, so nothing was sent."));
   if (error != NULL)
     {
       cpt_client_report_error (self, error, callback, user_data);
       return;
     }
 
-  g_autoptr (CptRequest) request = original != NULL ? make_edit (self, user, original) : make_creation (user);
+  g_autoptr (CptRequest) request =
+      original != NULL ? make_edit (self, user, original) : make_creation (user, FALSE);
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+void
+cpt_users_service_create_once_async (CptUsersService *self, CptUser *user, GCancellable *cancellable,
+                                     GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = make_creation (user, TRUE);
+
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);
 }
 

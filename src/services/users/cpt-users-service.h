@@ -64,6 +64,11 @@ gboolean cpt_users_service_needs_customer (CptUsersService *self, CptUser *user)
 void cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellable *cancellable,
                                    GAsyncReadyCallback callback, gpointer user_data);
 
+/* Creates @user, from cpt_user_draft_complete(), unless this desk already has: that is CPT_ERROR_UNCONFIRMED.
+ */
+void cpt_users_service_create_once_async (CptUsersService *self, CptUser *user, GCancellable *cancellable,
+                                          GAsyncReadyCallback callback, gpointer user_data);
+
 typedef enum
 {
   CPT_USER_BLOCK,

@@ -88,7 +88,7 @@ read_back_cb (GObject *desk, GAsyncResult *result, gpointer task)
   if (outcome == CPT_OUTCOME_REFUSED && cpt_record_is (entry, "action", "user-create"))
     {
       g_clear_error (&change->error);
-      cpt_fail (&change->error, CPT_ERROR_REFUSED, _("This id is already taken. Choose another one."));
+      cpt_fail (&change->error, CPT_ERROR_REFUSED, _ ("This id is already taken. Choose another one."));
       cpt_error_set_detail (change->error, CPT_DETAIL_FIELD, "app-user-id");
     }
   end_change (task);
@@ -114,6 +114,15 @@ cpt_user_save_async (CptDesk *desk, CptDraft *draft, GAsyncReadyCallback callbac
   GTask *task = begin_change (desk, callback, user_data);
 
   cpt_users_service_save_async (get_service (task), draft, cpt_desk_get_cancellable (desk), sent_cb, task);
+}
+
+void
+cpt_user_create_once_async (CptDesk *desk, CptUser *user, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = begin_change (desk, callback, user_data);
+
+  cpt_users_service_create_once_async (get_service (task), user, cpt_desk_get_cancellable (desk), sent_cb,
+                                       task);
 }
 
 void
@@ -163,7 +172,7 @@ id_tried_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   else if (search->attempts < MAX_ID_ATTEMPTS)
     try_id (g_steal_pointer (&task));
   else
-    g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_REFUSED, _("No free id was found. Type one."));
+    g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_REFUSED, _ ("No free id was found. Type one."));
 }
 
 static void

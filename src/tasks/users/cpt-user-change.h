@@ -7,8 +7,10 @@
 
 G_BEGIN_DECLS
 
-/* As cpt_users_service_save_async() and cpt_users_service_act_async(). Neither can be cancelled. */
+/* As the calls of the same names in cpt-users-service.h. None can be cancelled. */
 void cpt_user_save_async (CptDesk *desk, CptDraft *draft, GAsyncReadyCallback callback, gpointer user_data);
+void cpt_user_create_once_async (CptDesk *desk, CptUser *user, GAsyncReadyCallback callback,
+                                 gpointer user_data);
 void cpt_user_act_async (CptDesk *desk, const char *id, CptUserAction action, const char *reason,
                          GAsyncReadyCallback callback, gpointer user_data);
 

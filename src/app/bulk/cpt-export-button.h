@@ -1,0 +1,18 @@
+/* The Export menu of a list, which gives way to the progress of its export. */
+
+#pragma once
+
+#include <adwaita.h>
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_EXPORT_BUTTON (cpt_export_button_get_type ())
+G_DECLARE_FINAL_TYPE (CptExportButton, cpt_export_button, CPT, EXPORT_BUTTON, GtkBox)
+
+/* Writes @field even if it is a list or a sub-record. Another @record_type starts afresh. */
+void cpt_export_button_add_field (CptExportButton *self, GType record_type, const char *field);
+
+/* @rows: (nullable): NULL turns the menu off. @title: (nullable): starts the name of the file. */
+void cpt_export_button_set_rows (CptExportButton *self, GListModel *rows, const char *title);
+
+G_END_DECLS

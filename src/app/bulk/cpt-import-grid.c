@@ -1,0 +1,192 @@
+#include <glib/gi18n.h>
+
+#include "app/bulk/cpt-import-views.h"
+
+/* Before the columns of the fields. */
+enum
+{
+  COLUMN_LINE = CPT_IMPORT_NONE,
+  COLUMN_STATE
+};
+
+struct _CptImportGrid
+{
+  AdwBin parent_instance;
+  GtkColumnView *view;
+  CptImport *import;
+  GtkSingleSelection *selection;
+};
+
+G_DEFINE_FINAL_TYPE (CptImportGrid, cpt_import_grid, ADW_TYPE_BIN)
+
+static void
+show_value (GtkLabel *label, CptImportRow *row, CptImportField field, CptImport *import)
+{
+  const char *name = cpt_import_field_get (field)->name;
+  const CptProblem *problem = cpt_import_row_get_problem (row, field);
+  CptUser *user = cpt_import_row_get_user (row);
+  g_autofree char *text =
+      cpt_record_has (user, name) ? cpt_record_format (user, name) : cpt_import_dup_text (import, row, field);
+
+  gtk_label_set_text (label, text);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (label), problem != NULL ? problem->message : NULL);
+  cpt_widget_set_class (label, "personal", *text != '\0');
+  cpt_widget_set_class (label, "cell-error", problem != NULL && problem->blocks);
+  cpt_widget_set_class (label, "cell-warning", problem != NULL && !problem->blocks);
+}
+
+static void
+update_cell (GtkListItem *item)
+{
+  GtkLabel *label = GTK_LABEL (gtk_list_item_get_child (item));
+  CptImportRow *row = g_object_get_data (G_OBJECT (item), "row");
+  guint column = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (label), "column"));
+  const CptChoice *state = &cpt_row_states[cpt_import_row_get_state (row)];
+  g_autofree char *line = g_strdup_printf ("%u", cpt_import_row_get_line (row));
+
+  if (column < CPT_IMPORT_NONE)
+    show_value (label, row, column, CPT_IMPORT_GRID (g_object_get_data (G_OBJECT (label), "grid"))->import);
+  else
+    gtk_label_set_text (label, column == COLUMN_LINE ? line : cpt_translate (state->label));
+  if (column == COLUMN_STATE)
+    cpt_pill_set_tone (label, state->tone);
+}
+
+static void
+setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer self)
+{
+  gpointer column = g_object_get_data (G_OBJECT (factory), "column");
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "ellipsize", PANGO_ELLIPSIZE_END,
+                                   "single-line-mode", TRUE, NULL);
+
+  if (GPOINTER_TO_UINT (column) == COLUMN_STATE)
+    g_object_set (label, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_CENTER, NULL);
+  cpt_widget_set_class (label, "dim-label", GPOINTER_TO_UINT (column) == COLUMN_LINE);
+  g_object_set_data (G_OBJECT (label), "column", column);
+  g_object_set_data (G_OBJECT (label), "grid", self);
+  gtk_list_item_set_child (item, label);
+}
+
+static void
+unbind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer user_data)
+{
+  g_autoptr (CptImportRow) row = g_object_steal_data (G_OBJECT (item), "row");
+
+  if (row != NULL)
+    g_signal_handlers_disconnect_by_data (row, item);
+}
+
+static void
+bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer user_data)
+{
+  CptImportRow *row = gtk_list_item_get_item (item);
+
+  g_object_set_data_full (G_OBJECT (item), "row", g_object_ref (row), g_object_unref);
+  g_signal_connect_object (row, "changed", G_CALLBACK (update_cell), item, G_CONNECT_SWAPPED);
+  update_cell (item);
+}
+
+static void
+add_column (CptImportGrid *self, guint index, const char *title, int width)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (title, factory);
+
+  g_object_set_data (G_OBJECT (factory), "column", GUINT_TO_POINTER (index));
+  g_signal_connect (factory, "setup", G_CALLBACK (setup_cb), self);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), NULL);
+  g_signal_connect (factory, "unbind", G_CALLBACK (unbind_cb), NULL);
+  /* A fixed width spares measuring every cell. */
+  g_object_set (column, "fixed-width", width, "resizable", TRUE, NULL);
+  gtk_column_view_append_column (self->view, column);
+}
+
+static void
+selected_cb (CptImportGrid *self)
+{
+  g_signal_emit_by_name (self, "selected", gtk_single_selection_get_selected_item (self->selection));
+}
+
+void
+cpt_import_grid_select_next_failure (CptImportGrid *self)
+{
+  guint n_rows = g_list_model_get_n_items (G_LIST_MODEL (self->selection));
+  guint selected = gtk_single_selection_get_selected (self->selection);
+
+  for (guint step = 0; step < n_rows; step++)
+    {
+      guint position = ((selected != GTK_INVALID_LIST_POSITION ? selected + 1 : 0) + step) % n_rows;
+      g_autoptr (CptImportRow) row = g_list_model_get_item (G_LIST_MODEL (self->selection), position);
+
+      if (cpt_import_row_has_failed (row))
+        {
+          gtk_single_selection_set_selected (self->selection, position);
+          /* GTK 4.8 scrolls only through this action of the inner list. */
+          gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->view)),
+                                      "list.scroll-to-item", "u", position);
+          return;
+        }
+    }
+}
+
+static gboolean
+has_failed (gpointer row, gpointer user_data)
+{
+  return cpt_import_row_has_failed (row);
+}
+
+void
+cpt_import_grid_show (CptImportGrid *self, CptImport *import, gboolean only_failed)
+{
+  GtkFilter *filter = only_failed ? GTK_FILTER (gtk_custom_filter_new (has_failed, NULL, NULL)) : NULL;
+  g_autoptr (GtkFilterListModel) rows =
+      gtk_filter_list_model_new (g_object_ref (cpt_import_get_rows (import)), filter);
+
+  gtk_column_view_set_model (self->view, NULL);
+  if (self->selection != NULL)
+    g_signal_handlers_disconnect_by_data (self->selection, self);
+  g_clear_object (&self->selection);
+  g_set_object (&self->import, import);
+  self->selection = g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", FALSE, NULL);
+  gtk_single_selection_set_model (self->selection, G_LIST_MODEL (rows));
+  gtk_column_view_set_model (self->view, GTK_SELECTION_MODEL (self->selection));
+  cpt_import_grid_select_next_failure (self);
+  if (gtk_single_selection_get_selected_item (self->selection) == NULL)
+    gtk_single_selection_set_selected (self->selection, 0);
+  g_signal_connect_object (self->selection, "notify::selected-item", G_CALLBACK (selected_cb), self,
+                           G_CONNECT_SWAPPED);
+  selected_cb (self);
+}
+
+static void
+cpt_import_grid_finalize (GObject *object)
+{
+  g_clear_object (&CPT_IMPORT_GRID (object)->selection);
+  g_clear_object (&CPT_IMPORT_GRID (object)->import);
+  G_OBJECT_CLASS (cpt_import_grid_parent_class)->finalize (object);
+}
+
+static void
+cpt_import_grid_class_init (CptImportGridClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_import_grid_finalize;
+  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "importgrid");
+  g_signal_new ("selected", CPT_TYPE_IMPORT_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                CPT_TYPE_IMPORT_ROW);
+}
+
+static void
+cpt_import_grid_init (CptImportGrid *self)
+{
+  static const int widths[CPT_IMPORT_NONE] = { 110, 80,  110, 130, 130, 130, 130, 130, 170,
+                                               220, 130, 190, 100, 130, 130, 130, 130 };
+
+  self->view = g_object_new (GTK_TYPE_COLUMN_VIEW, "reorderable", FALSE, "show-row-separators", TRUE, NULL);
+  cpt_widget_set_name (self->view, _ ("Rows of the file"));
+  adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view,
+                                                   "overlay-scrolling", FALSE, NULL));
+  add_column (self, COLUMN_LINE, _ ("Line"), 62);
+  add_column (self, COLUMN_STATE, _ ("Status"), 105);
+  for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
+    add_column (self, field, cpt_field_get_label (cpt_import_field_get (field)), widths[field]);
+}

@@ -1,0 +1,27 @@
+/* Writes a whole list to a table, a batch at a time. The file appears only once it is complete. */
+
+#pragma once
+
+#include "formats/cpt-table-writer.h"
+
+G_BEGIN_DECLS
+
+typedef struct
+{
+  /* A CptPagedList is asked again from its first page, and a CptLazyList is read through. */
+  GListModel *rows;
+  GType record_type;
+  const char *const *shown; /* (nullable): fields on screen, which are written even if lists or sub-records */
+  GFile *file;
+  CptExportFormat format;
+  /* (nullable): gets the user data of the call. @total is -1 while it is unknown. */
+  void (*progress) (guint64 n_written, gint64 total, gpointer user_data);
+} CptExport;
+
+void cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyncReadyCallback callback,
+                       gpointer user_data);
+
+/* Returns: the number of rows, or -1. */
+gssize cpt_export_finish (GAsyncResult *result, GError **error);
+
+G_END_DECLS
