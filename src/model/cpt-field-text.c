@@ -36,7 +36,7 @@ parse_choice (const CptField *field, const char *text, GError **error)
     return g_strdup (choice != NULL ? choice->word : text);
   for (choice = field->choices; choice->word != NULL; choice++)
     g_string_append_printf (words, "%s%s", words->len > 0 ? ", " : "", choice->word);
-  cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not one of these: %s."), text, words->str);
+  cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not one of these: %s."), text, words->str);
   return NULL;
 }
 
@@ -54,18 +54,18 @@ parse_string (const CptField *field, const char *text, GError **error)
     case CPT_FIELD_EMAIL:
       parsed = cpt_text_is_email (text) ? g_strdup (text) : NULL;
       if (parsed == NULL)
-        cpt_fail (error, CPT_ERROR_INVALID, _("Type an e-mail address, such as name@example.org."));
+        cpt_fail (error, CPT_ERROR_INVALID, _ ("Type an e-mail address, such as name@example.org."));
       return parsed;
     case CPT_FIELD_PHONE:
       parsed = cpt_text_parse_phone (text);
       if (parsed == NULL)
         cpt_fail (error, CPT_ERROR_INVALID,
-                  _("Type a phone number, such as 06 12 34 56 78 or +34 612 345 678."));
+                  _ ("Type a phone number, such as 06 12 34 56 78 or +34 612 345 678."));
       return parsed;
     case CPT_FIELD_COUNTRY:
       parsed = g_strdup (cpt_country_parse (text));
       if (parsed == NULL)
-        cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not a country name or code."), text);
+        cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not a country name or code."), text);
       return parsed;
     default:
       return field->flags & CPT_FIELD_MULTILINE ? g_strdup (text) : g_strdelimit (g_strdup (text), "\n", ' ');
@@ -81,9 +81,9 @@ parse_money (const CptField *field, CptRecord *record, const char *text, GError 
   if (!cpt_money_parse (text, currency, &money, error))
     return FALSE;
   if (!(field->flags & CPT_FIELD_WIRE_OBJECT) && g_ascii_strcasecmp (money.currency, currency) != 0)
-    return cpt_fail (error, CPT_ERROR_INVALID, _("This amount must be in %s."), currency);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("This amount must be in %s."), currency);
   if (money.minor < 0 && !(field->flags & CPT_FIELD_SIGNED))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("This amount cannot be negative."));
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("This amount cannot be negative."));
   cpt_record_set_money (record, field->name, &money);
   return TRUE;
 }
@@ -95,7 +95,7 @@ parse_integer (const CptField *field, CptRecord *record, const char *text, GErro
   gint64 number;
 
   if (!g_ascii_string_to_signed (digits, 10, G_MININT64, G_MAXINT64, &number, NULL))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("Type a whole number."));
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("Type a whole number."));
   cpt_record_set_int (record, field->name, number);
   return TRUE;
 }
@@ -108,7 +108,7 @@ parse_boolean (const CptField *field, CptRecord *record, const char *text, GErro
   g_autofree char *word = cpt_text_fold (text);
 
   if (!g_strv_contains (yes, word) && !g_strv_contains (no, word))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("Answer yes or no."));
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("Answer yes or no."));
   cpt_record_set_boolean (record, field->name, g_strv_contains (yes, word));
   return TRUE;
 }
@@ -155,7 +155,7 @@ cpt_field_parse (const CptField *field, CptRecord *record, const char *text, GEr
       break;
     case CPT_FIELD_RECORD:
     case CPT_FIELD_LIST:
-      return cpt_fail (error, CPT_ERROR_INVALID, _("This field cannot be typed as text."));
+      return cpt_fail (error, CPT_ERROR_INVALID, _ ("This field cannot be typed as text."));
     default:
       parsed = parse_string (field, text, error);
       cpt_record_set_text (record, field->name, parsed);
@@ -251,7 +251,7 @@ cpt_record_format (gpointer self, const char *name)
   if (field->flags & CPT_FIELD_SECRET)
     return g_strdup (cpt_record_has (self, name) ? "••••" : "");
   if (unreadable != NULL)
-    return g_strdup_printf (_("Unreadable: “%s”"), unreadable);
+    return g_strdup_printf (_ ("Unreadable: “%s”"), unreadable);
   if (!cpt_record_has (self, name))
     return g_strdup ("");
 
@@ -265,8 +265,10 @@ cpt_record_format (gpointer self, const char *name)
       return field->flags & CPT_FIELD_IDENTIFIER ? cpt_field_to_typed (field, self)
                                                  : cpt_format_count (cpt_record_get_int (self, name));
     case CPT_FIELD_BOOLEAN:
-      return g_strdup (cpt_record_get_boolean (self, name) ? _("Yes") : _("No"));
+      return g_strdup (cpt_record_get_boolean (self, name) ? _ ("Yes") : _ ("No"));
     case CPT_FIELD_MONEY:
+      if (CPT_RECORD_GET_CLASS (self)->format_money != NULL)
+        return CPT_RECORD_GET_CLASS (self)->format_money (self, field);
       return (field->flags & CPT_FIELD_SIGNED ? cpt_format_signed_money
                                               : cpt_format_money) (cpt_record_get_money (self, name));
     case CPT_FIELD_DATE:

@@ -168,7 +168,8 @@ cpt_journal_entry_dup_location (CptJournalEntry *self)
 
   if (target == NULL)
     return NULL;
-  if (cpt_record_is (self, "service", "users") || cpt_record_is (self, "service", "payments"))
+  if (cpt_record_is (self, "service", "users") || cpt_record_is (self, "service", "payments") ||
+      cpt_record_is (self, "service", "cardholders"))
     return g_strjoin ("/", service, target, NULL);
   return cpt_record_is (self, "service", "accounts") && kind != NULL
              ? g_strjoin ("/", service, kind, target, NULL)

@@ -31,6 +31,8 @@ struct _CptRecordClass
   void (*check) (CptDraft *draft);
   /* Why a writable field cannot be changed on this record. Returns: (nullable): translated. */
   const char *(*get_lock_reason) (CptRecord *self, const CptField *field);
+  /* How a money field that is set reads. Returns: (transfer full) */
+  char *(*format_money) (CptRecord *self, const CptField *field);
 };
 
 /* In a header: CPT_DECLARE_RECORD (CptUser, cpt_user, USER) */

@@ -1,1 +1,15 @@
-app_sources += files('cpt-cardholders-section.c')
+app_sources += files(
+  'cpt-associations-page.c',
+  'cpt-cardholders-section.c',
+  'cpt-funding-form.c',
+  'cpt-holder-page.c',
+  'cpt-issuers-page.c',
+  'cpt-own-profile-page.c',
+  'cpt-prepaid-accounts-page.c',
+  'cpt-prepaid-cards-page.c',
+  'cpt-row-list.c',
+  'cpt-saved-cards-page.c',
+  'cpt-scope-page.c',
+  'cpt-transactions-page.c',
+  'cpt-unknown-funding.c',
+)

@@ -43,8 +43,8 @@ check_amount (CptDraft *draft, const CptMoney *amount, CptPrepaidAccount *accoun
 {
   const CptMoney *least = cpt_record_get_money (account, "load-minimum"),
                  *most = cpt_record_get_money (account, "load-maximum");
-  g_autofree char *least_text = cpt_prepaid_format_field (account, "load-minimum");
-  g_autofree char *most_text = cpt_prepaid_format_field (account, "load-maximum");
+  g_autofree char *least_text = cpt_record_format (account, "load-minimum");
+  g_autofree char *most_text = cpt_record_format (account, "load-maximum");
 
   if (g_ascii_strcasecmp (amount->currency, cpt_record_get_text (account, "currency")) != 0)
     cpt_draft_refuse (draft, "amount", _ ("This amount must be in %s."),

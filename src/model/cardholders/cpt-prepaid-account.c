@@ -75,6 +75,7 @@ cpt_prepaid_complete_currency (JsonNode *object)
 static void
 cpt_prepaid_account_class_init (CptPrepaidAccountClass *klass)
 {
+  CPT_RECORD_CLASS (klass)->format_money = cpt_prepaid_format_field;
   CPT_RECORD_CLASS (klass)->reshape = cpt_prepaid_complete_currency;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
 }
@@ -108,13 +109,9 @@ cpt_prepaid_format_amount (const CptMoney *amount, const char *account_type, gbo
 }
 
 char *
-cpt_prepaid_format_field (gpointer record, const char *name)
+cpt_prepaid_format_field (CptRecord *record, const CptField *field)
 {
-  const CptField *field = cpt_record_get_field (record, name);
-
-  if (field->kind != CPT_FIELD_MONEY || !cpt_record_has (record, name))
-    return cpt_record_format (record, name);
-  return cpt_prepaid_format_amount (cpt_record_get_money (record, name),
+  return cpt_prepaid_format_amount (cpt_record_get_money (record, field->name),
                                     cpt_record_get_text (record, "account-type"),
                                     (field->flags & CPT_FIELD_SIGNED) != 0);
 }

@@ -17,8 +17,8 @@ const char *cpt_prepaid_account_get_funding_refusal (CptPrepaidAccount *self);
  * Returns: (transfer full) */
 char *cpt_prepaid_format_amount (const CptMoney *amount, const char *account_type, gboolean with_plus);
 
-/* The same for a field of a record that has an "account-type". Returns: (transfer full) */
-char *cpt_prepaid_format_field (gpointer record, const char *name);
+/* The same as the format_money of a record that has an "account-type". */
+char *cpt_prepaid_format_field (CptRecord *record, const CptField *field);
 
 /* Gives @object (nullable) whichever of its two currency codes it lacks. */
 void cpt_prepaid_complete_currency (JsonNode *object);

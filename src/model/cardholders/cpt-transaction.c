@@ -151,6 +151,7 @@ loaded (CptRecord *self, JsonNode *object)
 static void
 cpt_transaction_class_init (CptTransactionClass *klass)
 {
+  CPT_RECORD_CLASS (klass)->format_money = cpt_prepaid_format_field;
   CPT_RECORD_CLASS (klass)->reshape = reshape;
   CPT_RECORD_CLASS (klass)->loaded = loaded;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
@@ -169,7 +170,24 @@ static const CptField total_fields[] = {
   { .name = "net", .kind = CPT_FIELD_MONEY, .label = N_ ("Net"), .flags = CPT_FIELD_SIGNED },
 };
 
-CPT_DEFINE_RECORD (CptTransactionTotal, cpt_transaction_total, total_fields)
+struct _CptTransactionTotal
+{
+  CptRecord parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (CptTransactionTotal, cpt_transaction_total, CPT_TYPE_RECORD)
+
+static void
+cpt_transaction_total_class_init (CptTransactionTotalClass *klass)
+{
+  CPT_RECORD_CLASS (klass)->format_money = cpt_prepaid_format_field;
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), total_fields, G_N_ELEMENTS (total_fields));
+}
+
+static void
+cpt_transaction_total_init (CptTransactionTotal *self)
+{
+}
 
 static CptTransactionTotal *
 ensure_total (GListStore *totals, const char *currency, const char *account_type)

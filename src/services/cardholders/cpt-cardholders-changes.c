@@ -11,6 +11,12 @@
 #define JSON_TYPE "application/json"
 #define ADDRESS_FIELDS "line1 line2 postal-code city state country"
 
+static char *
+make_card_target (gpointer card)
+{
+  return g_strjoin ("/", CPT_SAVED_CARD_TARGET, cpt_record_get_text (card, "id"), NULL);
+}
+
 /* An accepted change may come back without a body: the record is then the one that was sent. */
 static gpointer
 read_changed (CptReply *reply, const CptRequest *request, GError **error)
@@ -19,8 +25,8 @@ read_changed (CptReply *reply, const CptRequest *request, GError **error)
     return request->context != NULL ? g_object_ref (request->context) : NULL;
 
   CptRecord *record = cpt_cardholders_read_record (reply, request, error);
-  if (record != NULL && request->intent->target == NULL)
-    reply->target = g_strdup (cpt_record_get_text (record, "id"));
+  if (CPT_IS_SAVED_CARD (record))
+    reply->target = make_card_target (record);
   return record;
 }
 
@@ -84,8 +90,9 @@ save_card (CptHolderScope *scope, CptSavedCard *card)
   CptRequest *request = new_change (id != NULL ? "PUT" : "POST", scope, CPT_NOUN_SAVED_CARDS, id, wanted);
   g_autoptr (JsonNode) body = id != NULL ? make_replacement (wanted)
                                          : cpt_record_to_body (wanted, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
+  g_autofree char *target = make_card_target (wanted);
   CptIntent *intent =
-      cpt_request_make_change (request, id != NULL ? "saved-card-update" : "saved-card-add", id);
+      cpt_request_make_change (request, id != NULL ? "saved-card-update" : "saved-card-add", target);
 
   if (id == NULL)
     cpt_record_set_text (wanted, "last4", number + strlen (number) - 4);
@@ -139,11 +146,12 @@ cpt_cardholders_delete_async (CptCardholdersService *self, CptHolderScope *scope
                                                          : CPT_NOUN_OWN_PHOTOS;
   const char *id = cpt_record_get_text (record, "id");
   g_autoptr (CptRequest) request = cpt_cardholders_new_request ("DELETE", scope, noun, id != NULL ? id : "");
+  g_autofree char *card_target = make_card_target (record);
 
   if (noun == CPT_NOUN_ASSOCIATIONS)
     cpt_request_make_change (request, "association-remove", cpt_record_get_text (record, "holder-id"));
   else if (noun == CPT_NOUN_SAVED_CARDS)
-    cpt_request_make_change (request, "saved-card-delete", id);
+    cpt_request_make_change (request, "saved-card-delete", card_target);
   else
     cpt_request_make_change (request, "own-image-delete", cpt_record_get_text (scope, "context-id"));
   request->reader = NULL;

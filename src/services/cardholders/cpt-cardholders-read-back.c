@@ -46,9 +46,9 @@ cpt_cardholders_expect (CptIntent *intent, CptHolderScope *scope, CptCardholders
   cpt_json_set_string (intent->evidence, "fields", names);
   cpt_json_set_string (intent->evidence, "digest", digest);
   cpt_json_set (intent->evidence, "present", cpt_json_new_boolean (present));
-  cpt_intent_claim (intent, "cardholders", intent->action,
-                    intent->target != NULL ? intent->target : cpt_record_get_text (scope, "context-id"),
-                    digest, NULL);
+  cpt_intent_claim (intent, "cardholders", intent->action, digest,
+                    intent->target != NULL ? intent->target : "", cpt_record_get_text (scope, "context-id"),
+                    NULL);
 }
 
 CptRequest *

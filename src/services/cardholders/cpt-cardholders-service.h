@@ -14,6 +14,9 @@ G_BEGIN_DECLS
 
 #define CPT_MAX_PHOTO_SIZE 50000
 
+/* A target in the journal starts with a holder’s id, or with this. */
+#define CPT_SAVED_CARD_TARGET "saved-card"
+
 typedef enum
 {
   /* Of the scope's holder. */

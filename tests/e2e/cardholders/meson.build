@@ -1,0 +1,1 @@
+desktop_tests += 'e2e/cardholders/test-cardholders'

@@ -385,7 +385,7 @@ test_totals (void)
   for (guint i = 0; i < G_N_ELEMENTS (nets); i++)
     {
       g_autoptr (CptRecord) total = g_list_model_get_item (G_LIST_MODEL (totals), i);
-      g_autofree char *net = cpt_prepaid_format_field (total, "net");
+      g_autofree char *net = cpt_record_format (total, "net");
 
       g_assert_true (g_str_has_suffix (net, nets[i]));
     }

@@ -1,0 +1,192 @@
+#include <glib/gi18n.h>
+
+#include "app/cardholders/cpt-cardholders-pages.h"
+#include "core/cpt-text.h"
+
+struct _CptAssociationsPage
+{
+  CptScopePage parent_instance;
+  GtkEditable *holder_entry;
+  CptChooser *role;
+  CptChooser *user_status;
+  CptChooser *holder_status;
+  CptChooser *issuer;
+  CptRecordList *list;
+  GtkWidget *add_button;
+  GtkWidget *actions;
+  GtkButton *toggle_button;
+
+  gboolean has_issuers;
+};
+
+G_DEFINE_FINAL_TYPE (CptAssociationsPage, cpt_associations_page, CPT_TYPE_SCOPE_PAGE)
+
+#define FORM CPT_RESOURCE ("cardholders/association-form.ui")
+
+static CptAssociation *
+dup_selected (CptAssociationsPage *self)
+{
+  g_autoptr (GListModel) selection = cpt_record_list_dup_selection (self->list);
+
+  return g_list_model_get_item (selection, 0);
+}
+
+static void
+selection_changed_cb (CptAssociationsPage *self)
+{
+  g_autoptr (CptAssociation) selected = dup_selected (self);
+
+  gtk_widget_set_sensitive (self->actions, selected != NULL);
+  gtk_button_set_label (self->toggle_button,
+                        selected != NULL && cpt_record_is (selected, "user-status", "inactive")
+                            ? _ ("Activate")
+                            : _ ("Deactivate"));
+}
+
+static void
+issuers_cb (GObject *issuers, GAsyncResult *result, gpointer user_data)
+{
+  CptAssociationsPage *self = user_data;
+
+  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (issuers), result, NULL))
+    return;
+  self->has_issuers = TRUE;
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (issuers)); i++)
+    {
+      g_autoptr (CptIssuer) issuer = g_list_model_get_item (G_LIST_MODEL (issuers), i);
+      g_autofree char *name = cpt_record_format (issuer, "name");
+
+      cpt_chooser_add (self->issuer, cpt_record_get_text (issuer, "id"), name);
+    }
+}
+
+static void
+load (CptScopePage *page)
+{
+  CptAssociationsPage *self = CPT_ASSOCIATIONS_PAGE (page);
+  gboolean has_context = cpt_record_has (cpt_scope_page_get_scope (self), "context-id");
+  g_autoptr (CptCardholdersFilter) none = g_object_new (CPT_TYPE_CARDHOLDERS_FILTER, NULL);
+  g_autoptr (CptCardholdersFilter) filter = g_object_new (
+      CPT_TYPE_CARDHOLDERS_FILTER, "role", cpt_chooser_get_value (self->role), "user-status",
+      cpt_chooser_get_value (self->user_status), "holder-status", cpt_chooser_get_value (self->holder_status),
+      "issuer-id", cpt_chooser_get_value (self->issuer), NULL);
+  g_autoptr (GListModel) rows = has_context
+                                    ? G_LIST_MODEL (cpt_scope_page_list (self, CPT_NOUN_ASSOCIATIONS, filter))
+                                    : G_LIST_MODEL (g_list_store_new (CPT_TYPE_ASSOCIATION));
+
+  g_object_set (self->list, "empty-title", has_context ? _ ("No association") : _ ("No user context"),
+                "empty-description",
+                has_context ? _ ("Add one to act on a cardholder.")
+                            : _ ("Open a cardholder by their id, or choose the customer for whom you act."),
+                NULL);
+  gtk_widget_set_sensitive (self->add_button, has_context);
+  cpt_record_list_set_model (self->list, rows, has_context && !cpt_record_equal (filter, none));
+  if (has_context && !self->has_issuers)
+    cpt_scope_page_load_all_async (self, CPT_NOUN_ISSUERS, issuers_cb);
+}
+
+static void
+open_typed_cb (CptAssociationsPage *self)
+{
+  g_autofree char *id = cpt_text_compact (gtk_editable_get_text (self->holder_entry), NULL);
+
+  if (cpt_text_is_digits (id))
+    cpt_open (self, "cardholders", id);
+  else
+    cpt_toast (self, _ ("A cardholder id is made of digits only."));
+}
+
+static void
+open_cb (CptAssociationsPage *self)
+{
+  g_autoptr (CptAssociation) selected = dup_selected (self);
+
+  if (selected != NULL && cpt_record_has (selected, "holder-id"))
+    gtk_widget_activate_action (GTK_WIDGET (self), "cardholders.open-associated", "s",
+                                cpt_record_get_text (selected, "holder-id"));
+}
+
+void
+cpt_associations_page_add (CptAssociationsPage *self)
+{
+  if (gtk_widget_get_sensitive (self->add_button))
+    cpt_scope_page_edit (self, FORM, cpt_draft_new (CPT_TYPE_ASSOCIATION), _ ("New association"));
+}
+
+static void
+edit_cb (CptAssociationsPage *self)
+{
+  g_autoptr (CptAssociation) selected = dup_selected (self);
+
+  cpt_scope_page_edit (self, FORM, cpt_draft_new_for (selected), _ ("Association"));
+}
+
+static void
+toggle_cb (CptAssociationsPage *self)
+{
+  g_autoptr (CptAssociation) selected = dup_selected (self);
+  g_autoptr (CptDraft) draft = cpt_draft_new_for (selected);
+  gboolean activates = cpt_record_is (selected, "user-status", "inactive");
+
+  cpt_draft_set_text (draft, "user-status", activates ? "active" : "inactive");
+  cpt_cardholders_save_async (
+      cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self), draft, cpt_scope_page_change_cb,
+      cpt_scope_page_begin_change (self, activates ? _ ("The association is active on the user’s side")
+                                                   : _ ("The association is inactive")));
+}
+
+static void
+remove_cb (CptAssociationsPage *self)
+{
+  g_autoptr (CptAssociation) selected = dup_selected (self);
+  g_autofree char *id = cpt_record_format (selected, "holder-id");
+  g_autofree char *body =
+      g_strdup_printf (_ ("The user will no longer have this role for cardholder %s."), id);
+
+  cpt_scope_page_delete (self, selected, _ ("Remove this association?"), body, _ ("_Remove"),
+                         _ ("The association was removed"));
+}
+
+static void
+cpt_associations_page_class_init (CptAssociationsPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  CPT_SCOPE_PAGE_CLASS (klass)->load = load;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               CPT_RESOURCE ("cardholders/associations-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, holder_entry);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, role);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, user_status);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, holder_status);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, issuer);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, list);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, add_button);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, actions);
+  gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, toggle_button);
+  gtk_widget_class_bind_template_callback (widget_class, selection_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, open_typed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, open_cb);
+  gtk_widget_class_bind_template_callback (widget_class, edit_cb);
+  gtk_widget_class_bind_template_callback (widget_class, toggle_cb);
+  gtk_widget_class_bind_template_callback (widget_class, remove_cb);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_associations_page_add);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_scope_page_reload);
+}
+
+static void
+cpt_associations_page_init (CptAssociationsPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_chooser_add_choices (self->role, cpt_association_roles);
+  cpt_chooser_add_choices (self->user_status, cpt_activity_choices);
+  cpt_chooser_add_choices (self->holder_status, cpt_activity_choices);
+  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "name", NULL,
+                              CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
+  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE);
+  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "issuer", NULL,
+                              CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
+  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "role", NULL, CPT_COLUMN_SORT_HERE);
+  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "user-status", NULL, CPT_COLUMN_SORT_HERE);
+  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "holder-status", NULL, CPT_COLUMN_SORT_HERE);
+}

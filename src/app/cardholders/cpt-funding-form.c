@@ -1,0 +1,204 @@
+#include <glib/gi18n.h>
+
+#include "app/cardholders/cpt-cardholders-pages.h"
+#include "core/cpt-error.h"
+#include "model/cardholders/cpt-card-rules.h"
+
+struct _CptFundingForm
+{
+  CptForm parent_instance;
+  CptDetail *account;
+  CptChooser *payer;
+  CptErrorBar *cards_error;
+  GtkWidget *new_card;
+
+  CptScopePage *page;
+  CptHolderScope *scope;
+  CptPagedList *cards;
+  GCancellable *cancellable;
+};
+
+G_DEFINE_FINAL_TYPE (CptFundingForm, cpt_funding_form, CPT_TYPE_FORM)
+
+static gpointer
+get_funding (CptFundingForm *self)
+{
+  return cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self)));
+}
+
+static void
+payer_chosen_cb (CptFundingForm *self)
+{
+  const char *id = cpt_chooser_get_value (self->payer);
+
+  cpt_funding_set_saved_card (cpt_form_get_draft (CPT_FORM (self)),
+                              id != NULL ? cpt_paged_list_lookup (self->cards, id) : NULL);
+}
+
+static void
+payer_changed_cb (CptFundingForm *self)
+{
+  cpt_chooser_set_value (self->payer, cpt_record_get_text (get_funding (self), "saved-card-id"));
+  gtk_widget_set_visible (self->new_card, !cpt_record_has (get_funding (self), "saved-card-id"));
+  /* The window takes the height of what it now holds. */
+  g_object_set (self, "default-height", -1, NULL);
+}
+
+static char *
+describe_card (CptSavedCard *card)
+{
+  g_autofree char *name = cpt_record_format (card, "name");
+
+  return g_strjoin (" ", name, cpt_record_get_text (card, "card"), NULL);
+}
+
+static void
+cards_cb (GObject *cards, GAsyncResult *result, gpointer user_data)
+{
+  CptFundingForm *self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (cards), result, &error))
+    {
+      if (!cpt_error_is_cancelled (error))
+        cpt_error_bar_show_warning (self->cards_error,
+                                    _ ("The saved cards could not be read. You can still type a card."));
+      return;
+    }
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (cards)); i++)
+    {
+      g_autoptr (CptSavedCard) card = g_list_model_get_item (G_LIST_MODEL (cards), i);
+      g_autofree char *label = describe_card (card);
+
+      cpt_chooser_add (self->payer, cpt_record_get_text (card, "id"), label);
+    }
+  payer_changed_cb (self);
+}
+
+static void
+funded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptFundingForm) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptFundingReceipt) receipt = cpt_client_fetch_finish (service, result, &error);
+  gboolean is_unknown = g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN);
+  g_autofree char *amount = cpt_funding_format_amount (get_funding (self));
+  g_autofree char *done = g_strdup_printf (_ ("The account was funded with %s"), amount);
+
+  /* A funding that may have been made must not stay at hand to be sent again. */
+  cpt_form_finish (CPT_FORM (self), is_unknown ? NULL : error);
+  if (gtk_widget_get_root (GTK_WIDGET (self->page)) == NULL)
+    return;
+  if (is_unknown)
+    cpt_show_error (self->page, _ ("The outcome is unknown"), error);
+  else if (receipt != NULL)
+    cpt_toast (self->page, done);
+  if (is_unknown || receipt != NULL || g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL))
+    cpt_scope_page_reload (self->page);
+}
+
+static void
+confirmed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  CptFundingForm *self = CPT_FUNDING_FORM (source);
+
+  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT)
+    cpt_cardholders_fund_async (cpt_scope_page_get_service (self->page), self->scope,
+                                cpt_form_get_draft (CPT_FORM (self)), funded_cb, g_object_ref (self));
+  else
+    cpt_form_hand_back (CPT_FORM (self));
+}
+
+static char *
+describe_payer (CptFundingForm *self)
+{
+  const char *id = cpt_record_get_text (get_funding (self), "saved-card-id");
+  CptSavedCard *saved = id != NULL ? cpt_paged_list_lookup (self->cards, id) : NULL;
+
+  if (id != NULL)
+    return saved != NULL ? describe_card (saved) : g_strdup (id);
+
+  g_autoptr (CptFunding) typed = cpt_payment_card_normalize (get_funding (self));
+  return cpt_mask_card_numbers (cpt_record_get_text (typed, "card-number"));
+}
+
+static void
+cpt_funding_form_submit (CptForm *form)
+{
+  CptFundingForm *self = CPT_FUNDING_FORM (form);
+  g_autofree char *amount = cpt_funding_format_amount (get_funding (self));
+  g_autofree char *account = cpt_record_format (get_funding (self), "account");
+  g_autofree char *payer = describe_payer (self);
+  g_autofree char *heading = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
+                                              account, cpt_record_get_text (self->scope, "holder-id"));
+  g_autofree char *body = g_strdup_printf (_ ("The card %s will be charged, under the user context %s."),
+                                           payer, cpt_record_get_text (self->scope, "context-id"));
+  const CptQuestion question = { .heading = heading,
+                                 .body = body,
+                                 .accept = _ ("_Charge the card"),
+                                 .profile = cpt_desk_get_profile (cpt_scope_page_get_desk (self->page)) };
+
+  cpt_ask_async (self, &question, confirmed_cb, NULL);
+}
+
+void
+cpt_funding_form_open (gpointer page, CptPrepaidAccount *account)
+{
+  CptFundingForm *self = g_object_new (CPT_TYPE_FUNDING_FORM, NULL);
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_FUNDING);
+  g_autofree char *key =
+      g_strjoin ("/", "funding", cpt_record_get_text (account, "id"),
+                 cpt_record_get_text (cpt_scope_page_get_scope (page), "context-id"), NULL);
+
+  self->page = g_object_ref (page);
+  self->scope = g_object_ref (cpt_scope_page_get_scope (page));
+  self->cards = cpt_scope_page_list (page, CPT_NOUN_PAYMENT_METHODS, NULL);
+  cpt_funding_set_account (draft, account);
+  cpt_draft_mark_pristine (draft);
+  cpt_detail_set_record (self->account, account);
+  g_signal_connect_object (draft, "changed::saved-card-id", G_CALLBACK (payer_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  cpt_form_present (CPT_FORM (self), page, draft);
+  cpt_form_keep_input (CPT_FORM (self), cpt_scope_page_get_desk (page), key, NULL);
+  cpt_paged_list_load_all_async (self->cards, cpt_cancellable_renew (&self->cancellable), cards_cb, self);
+}
+
+static void
+cpt_funding_form_dispose (GObject *object)
+{
+  cpt_cancellable_clear (&CPT_FUNDING_FORM (object)->cancellable);
+  G_OBJECT_CLASS (cpt_funding_form_parent_class)->dispose (object);
+}
+
+static void
+cpt_funding_form_finalize (GObject *object)
+{
+  CptFundingForm *self = CPT_FUNDING_FORM (object);
+
+  g_clear_object (&self->page);
+  g_clear_object (&self->scope);
+  g_clear_object (&self->cards);
+  G_OBJECT_CLASS (cpt_funding_form_parent_class)->finalize (object);
+}
+
+static void
+cpt_funding_form_class_init (CptFundingFormClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = cpt_funding_form_dispose;
+  G_OBJECT_CLASS (klass)->finalize = cpt_funding_form_finalize;
+  CPT_FORM_CLASS (klass)->submit = cpt_funding_form_submit;
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cardholders/funding-form.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptFundingForm, account);
+  gtk_widget_class_bind_template_child (widget_class, CptFundingForm, payer);
+  gtk_widget_class_bind_template_child (widget_class, CptFundingForm, cards_error);
+  gtk_widget_class_bind_template_child (widget_class, CptFundingForm, new_card);
+  gtk_widget_class_bind_template_callback (widget_class, payer_chosen_cb);
+}
+
+static void
+cpt_funding_form_init (CptFundingForm *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
