@@ -11,6 +11,7 @@ extern const CptVerb cpt_payments_verbs[];
 extern const CptVerb cpt_statement_file_verbs[];
 extern const CptVerb cpt_statements_verbs[];
 extern const CptVerb cpt_cardholders_verbs[];
+extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_journal_verbs[];
 
 G_END_DECLS

@@ -1,5 +1,5 @@
 cli_sources = files('cpt-cli-areas.c', 'cpt-cli-journal.c', 'cpt-cli-output.c', 'cpt-cli.c', 'main.c')
-foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'reconciliation']
   subdir(folder)
 endforeach
 

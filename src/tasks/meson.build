@@ -4,5 +4,7 @@ foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 
   subdir(folder)
 endforeach
 
+subdir('reconciliation')
+
 tasks_lib = static_library('cpt-tasks', tasks_sources, dependencies: tasks_dependencies)
 tasks_dep = declare_dependency(link_with: tasks_lib, dependencies: tasks_dependencies)

@@ -1,3 +1,4 @@
+python_tests += 'cli/test-reconciliation'
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach

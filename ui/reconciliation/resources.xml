@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/reconciliation">
+    <file>section.ui</file>
   </gresource>
 </gresources>

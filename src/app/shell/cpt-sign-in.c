@@ -14,6 +14,17 @@ typedef struct
   GtkCheckButton *remember;
 } Prompt;
 
+/* GTK 4.8 tells a password entry that it lost the focus even after the entry is gone. */
+static void
+drop_focus_cb (GtkWidget *entry, gpointer user_data)
+{
+  GtkRoot *root = gtk_widget_get_root (entry);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  if (focus != NULL && gtk_widget_is_ancestor (focus, entry))
+    gtk_root_set_focus (root, NULL);
+}
+
 GtkWidget *
 cpt_secret_row_new (CptSecretId id, GtkEditable **entry)
 {
@@ -21,14 +32,15 @@ cpt_secret_row_new (CptSecretId id, GtkEditable **entry)
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
   *entry = g_object_new (GTK_TYPE_PASSWORD_ENTRY, "show-peek-icon", TRUE, "activates-default", TRUE, NULL);
-  cpt_widget_set_name (*entry, _(info->label));
-  gtk_box_append (GTK_BOX (row), cpt_label_new (_(info->label), "form-label"));
+  g_signal_connect (*entry, "unmap", G_CALLBACK (drop_focus_cb), NULL);
+  cpt_widget_set_name (*entry, _ (info->label));
+  gtk_box_append (GTK_BOX (row), cpt_label_new (_ (info->label), "form-label"));
   gtk_box_append (GTK_BOX (row), GTK_WIDGET (*entry));
   if (info->warning != NULL)
     {
       GtkWidget *bar = cpt_error_bar_new ();
 
-      cpt_error_bar_show_warning (CPT_ERROR_BAR (bar), _(info->warning));
+      cpt_error_bar_show_warning (CPT_ERROR_BAR (bar), _ (info->warning));
       gtk_box_append (GTK_BOX (row), bar);
     }
   return row;
@@ -75,17 +87,21 @@ needed_cb (CptWindow *window, CptSecretId id, gboolean was_refused, CptSecrets *
   Prompt *prompt = g_new (Prompt, 1);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 10);
   g_autofree char *heading =
-      g_strdup_printf (_("Sign in: %s"), cpt_service_get_label (cpt_secret_get_info (id)->service));
+      g_strdup_printf (_ ("Sign in: %s"), cpt_service_get_label (cpt_secret_get_info (id)->service));
   const CptQuestion question = {
     .heading = heading,
-    .body = was_refused
-    ? _("The service refused the sign-in. Check what you type: repeated failures can lock you out.") : NULL,
-         .accept = _("_Sign in"), .enter_accepts = TRUE,
-                      .profile = cpt_desk_get_profile (cpt_window_get_desk (window)), .extra = box,
-         };
+    .body =
+        was_refused
+            ? _ ("The service refused the sign-in. Check what you type: repeated failures can lock you out.")
+            : NULL,
+    .accept = _ ("_Sign in"),
+    .enter_accepts = TRUE,
+    .profile = cpt_desk_get_profile (cpt_window_get_desk (window)),
+    .extra = box,
+  };
 
   *prompt = (Prompt){ g_object_ref (secrets), id, NULL,
-                      GTK_CHECK_BUTTON (gtk_check_button_new_with_label (_("Remember in the keyring"))) };
+                      GTK_CHECK_BUTTON (gtk_check_button_new_with_label (_ ("Remember in the keyring"))) };
   gtk_check_button_set_active (prompt->remember, TRUE);
   gtk_box_append (GTK_BOX (box), cpt_secret_row_new (id, &prompt->entry));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (g_object_ref (prompt->remember)));

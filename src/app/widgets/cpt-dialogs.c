@@ -6,6 +6,7 @@
 #include "core/cpt-text.h"
 
 #define NOTICE_SECONDS 12
+#define READ_PER_SECOND 10 /* characters */
 
 /* A widget that was taken out meanwhile still has something to say, so the application's window stands in. */
 static GtkWindow *
@@ -70,7 +71,8 @@ add_toast (GtkWindow *window, const char *text, const char *location)
     g_object_set (toast, "button-label", _ ("_Show"), "action-name", "win.open", "action-target",
                   g_variant_new_string (location), "timeout", NOTICE_SECONDS, NULL);
   else
-    g_object_set (toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout", 3, NULL);
+    g_object_set (toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout",
+                  (guint) (2 + g_utf8_strlen (text, -1) / READ_PER_SECOND), NULL);
   adw_toast_overlay_add_toast (
       ADW_TOAST_OVERLAY (adw_application_window_get_content (ADW_APPLICATION_WINDOW (window))), toast);
 }

@@ -68,7 +68,7 @@ update (CptValue *self)
   gtk_label_set_text (self->label, *text == '\0' && self->placeholder != NULL ? self->placeholder : text);
   /* A figure is never cut short. */
   gtk_label_set_ellipsize (self->label, is_figure || self->wrap ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
-  gtk_label_set_wrap (self->label, self->wrap && money == NULL);
+  gtk_label_set_wrap_mode (self->label, money != NULL ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
   gtk_label_set_single_line_mode (self->label, !self->wrap);
   gtk_label_set_xalign (self->label, tone != CPT_TONE_NONE ? 0.5F : self->xalign);
   gtk_widget_set_halign (GTK_WIDGET (self->label), tone == CPT_TONE_NONE ? GTK_ALIGN_FILL
@@ -125,6 +125,8 @@ cpt_value_set_property (GObject *object, guint id, const GValue *value, GParamSp
     self->wrap = g_value_get_boolean (value);
   else
     self->xalign = g_value_get_float (value);
+  /* Now and not with the record: the boxes around remember whether their height depends on their width. */
+  gtk_label_set_wrap (self->label, self->wrap);
 }
 
 static void

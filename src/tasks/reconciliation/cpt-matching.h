@@ -1,0 +1,14 @@
+/* The rules of reconciliation. docs/reconciliation.md states them. */
+
+#pragma once
+
+#include "store/library/cpt-library.h"
+#include "tasks/reconciliation/cpt-match.h"
+
+G_BEGIN_DECLS
+
+/* Blocks, inside a job of the library's store. @decisions: the agents' documents, keyed by payment.
+ * Returns: (transfer full) (nullable): a CptMatch for each of @payments, in their order. */
+GListModel *cpt_matching_run (sqlite3 *library, GListModel *payments, JsonNode *decisions, GError **error);
+
+G_END_DECLS

@@ -1,0 +1,40 @@
+"""Deciding in the Reconciliation section, with the keyboard."""
+
+import datetime
+import unittest
+
+from cli import Cli
+from window import Window
+
+PAYMENT = "5a4db0c5-0000-4000-8000-0000000000%02d"
+
+
+class Reconciliation(unittest.TestCase):
+    def test_confirm_set_aside_and_undo(self):
+        cli, today = Cli(self), datetime.date.today()
+        cli("--sandbox", "statements", "sync", "--from", today - datetime.timedelta(60), "--to", today)
+        window = Window(self, None, "--sandbox", "--open", "reconciliation/" + PAYMENT % 10, home=cli.home)
+        window.see("The library has no movement of this amount on this account, from the payment’s day to five days after.")
+        window.key("ctrl+d")
+        window.see("An agent set this payment aside.")
+
+        window.open("reconciliation/" + PAYMENT % 4)
+        window.see("One movement has the same account, amount and dates, but none of the payment’s references.")
+        window.key("ctrl+s")
+        window.see("An agent confirmed this movement.")
+        window.key("ctrl+z")
+        window.click("Confirmer 2 propositions sans ambiguïté")
+        window.see("An agent confirmed this movement.")
+
+        window.open("reconciliation/" + PAYMENT % 6)
+        window.see("Several movements could be this payment.")
+        window.point(window.find("Possible movements", ("tree table", "table"))[-1][0], clicks=2)
+        window.see("An agent confirmed this movement.")
+        window.close()
+
+        reasons = {row["payment"]: row["reason"] for row in cli("--sandbox", "reconciliation", "run").json}
+        self.assertEqual([reasons[PAYMENT % number] for number in (4, 5, 6, 7, 10)],
+                         ["confirmed", "confirmed", "confirmed", "no-reference", "set-aside"])
+        actions = [entry["action"].removeprefix("reconciliation-") for entry in cli("--sandbox", "journal", "list").json
+                   if entry["service"] == "desk"]
+        self.assertEqual(actions[::-1], ["set-aside", "confirm", "undo", "confirm", "confirm", "confirm"])
