@@ -190,14 +190,13 @@ cpt_record_list_unselect (CptRecordList *self)
 void
 cpt_record_list_highlight (CptRecordList *self, const char *field, const char *value)
 {
-  GtkSelectionModel *selection = gtk_column_view_get_model (self->view);
   g_autoptr (GListModel) selected = cpt_record_list_dup_selection (self);
   g_autoptr (CptRecord) current = g_list_model_get_item (selected, 0);
 
+  if (current != NULL && !cpt_record_is (current, field, value))
+    cpt_record_list_unselect (self);
   cpt_text_replace (&self->highlight_field, field);
   cpt_text_replace (&self->highlight_value, value);
-  if (current != NULL && !cpt_record_is (current, field, self->highlight_value))
-    gtk_selection_model_unselect_all (selection);
   apply_highlight (self);
 }
 
