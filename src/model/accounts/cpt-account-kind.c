@@ -5,31 +5,27 @@
 #include "model/accounts/cpt-billing-cycle.h"
 
 static const CptAccountKind kinds[] = {
-  { CPT_ACCOUNT_PARTY, "party", "partyAccount", cpt_party_account_get_type,
-    N_("Party accounts"), N_("New Party Account") },
-    { CPT_ACCOUNT_BILLING, "billing", "billingAccount", cpt_billing_account_get_type,
-      N_("Billing accounts"), N_("New Billing Account") },
-      { CPT_ACCOUNT_SETTLEMENT, "settlement", "settlementAccount", cpt_settlement_account_get_type,
-        N_("Settlement accounts"), N_("New Settlement Account") },
-        { CPT_ACCOUNT_FINANCIAL, "financial", "financialAccount", cpt_financial_account_get_type,
-          N_("Financial accounts"), N_("New Financial Account") },
-          { CPT_ACCOUNT_CYCLE, "cycle", "billingCycleSpecification", cpt_billing_cycle_get_type,
-            N_("Billing cycles"), N_("New Billing Cycle") },
-            { CPT_ACCOUNT_FORMAT, "format", "billFormat", cpt_bill_format_get_type,
-              N_("Bill formats"), N_("New Bill Format") },
-              { CPT_ACCOUNT_MEDIA, "media", "billPresentationMedia", cpt_bill_medium_get_type,
-                N_("Presentation media"), N_("New Presentation Medium") },
-              };
+  { CPT_ACCOUNT_PARTY, "party", "partyAccount", cpt_party_account_get_type, N_ ("Party accounts"),
+    N_ ("New party account") },
+  { CPT_ACCOUNT_BILLING, "billing", "billingAccount", cpt_billing_account_get_type, N_ ("Billing accounts"),
+    N_ ("New billing account") },
+  { CPT_ACCOUNT_SETTLEMENT, "settlement", "settlementAccount", cpt_settlement_account_get_type,
+    N_ ("Settlement accounts"), N_ ("New settlement account") },
+  { CPT_ACCOUNT_FINANCIAL, "financial", "financialAccount", cpt_financial_account_get_type,
+    N_ ("Financial accounts"), N_ ("New financial account") },
+  { CPT_ACCOUNT_CYCLE, "cycle", "billingCycleSpecification", cpt_billing_cycle_get_type,
+    N_ ("Billing cycles"), N_ ("New billing cycle") },
+  { CPT_ACCOUNT_FORMAT, "format", "billFormat", cpt_bill_format_get_type, N_ ("Bill formats"),
+    N_ ("New bill format") },
+  { CPT_ACCOUNT_MEDIA, "media", "billPresentationMedia", cpt_bill_medium_get_type, N_ ("Presentation media"),
+    N_ ("New presentation medium") },
+};
 
 static const CptChoice kind_choices[] = {
-  { "party", NULL, N_("Party account") },
-  { "billing", NULL, N_("Billing account") },
-  { "settlement", NULL, N_("Settlement account") },
-  { "financial", NULL, N_("Financial account") },
-  { "cycle", NULL, N_("Billing cycle") },
-  { "format", NULL, N_("Bill format") },
-  { "media", NULL, N_("Presentation medium") },
-  { NULL },
+  { "party", NULL, N_ ("Party account") },           { "billing", NULL, N_ ("Billing account") },
+  { "settlement", NULL, N_ ("Settlement account") }, { "financial", NULL, N_ ("Financial account") },
+  { "cycle", NULL, N_ ("Billing cycle") },           { "format", NULL, N_ ("Bill format") },
+  { "media", NULL, N_ ("Presentation medium") },     { NULL },
 };
 
 const CptAccountKind *
@@ -63,14 +59,14 @@ compute_kind (CptRecord *record)
 }
 
 static const CptField fields[] = {
-  { "id", "id", .label = N_("Id"), .flags = CPT_FIELD_IDENTIFIER },
-    { "kind", .kind = CPT_FIELD_CHOICE,
-      .label = N_("Kind"), .choices = kind_choices, .compute = compute_kind },
-      { "name", "name", .label = CPT_NC_ ("account", "Name"), .flags = MANDATORY },
-        { "description", "description",
-          .label = N_("Description"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_MULTILINE },
-          { "href", "href" },
-      };
+  { "id", "id", .label = N_ ("Id"), .flags = CPT_FIELD_IDENTIFIER },
+  { "kind", .kind = CPT_FIELD_CHOICE, .label = N_ ("Kind"), .choices = kind_choices,
+    .compute = compute_kind },
+  { "name", "name", .label = CPT_NC_ ("account", "Name"), .flags = MANDATORY },
+  { "description", "description", .label = N_ ("Description"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_MULTILINE },
+  { "href", "href" },
+};
 
 G_DEFINE_ABSTRACT_TYPE (CptAccountResource, cpt_account_resource, CPT_TYPE_RECORD)
 

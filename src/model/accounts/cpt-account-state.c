@@ -15,11 +15,11 @@ const CptChoice cpt_account_states[] = {
 const CptAccountStep cpt_account_steps[] = {
   { "activate", N_ ("Activate"), { "defined" }, "active" },
   { "resume", N_ ("Reactivate"), { "suspended" }, "active" },
-  { "finish-update", N_ ("Finish Update"), { "pending-update" }, "active" },
+  { "finish-update", N_ ("Finish the update"), { "pending-update" }, "active" },
   { "suspend", N_ ("Suspend"), { "active" }, "suspended" },
-  { "start-update", N_ ("Start Update"), { "active" }, "pending-update" },
-  { "start-closing", N_ ("Start Closing"), { "active", "suspended" }, "pending-closed", TRUE },
-  { "close", N_ ("Close Account"), { "pending-closed" }, "closed", TRUE },
+  { "start-update", N_ ("Start an update"), { "active" }, "pending-update" },
+  { "start-closing", N_ ("Start closing"), { "active", "suspended" }, "pending-closed", TRUE },
+  { "close", N_ ("Close the account"), { "pending-closed" }, "closed", TRUE },
   { NULL },
 };
 

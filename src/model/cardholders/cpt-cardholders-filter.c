@@ -21,7 +21,7 @@ check_last_day (CptDraft *draft, const CptField *field)
 {
   if (cpt_record_get_date (cpt_draft_get_record (draft), "to") <
       cpt_record_get_date (cpt_draft_get_record (draft), "from"))
-    cpt_draft_refuse (draft, field->name, "%s", _ ("The last day comes before the first."));
+    cpt_draft_refuse (draft, field->name, "%s", _ ("The last day cannot come before the first."));
 }
 
 static const CptField fields[] = {

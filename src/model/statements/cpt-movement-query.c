@@ -16,7 +16,7 @@ cpt_check_day_range (CptDraft *draft, const CptField *field)
   CptRecord *query = cpt_draft_get_record (draft);
 
   if (cpt_record_get_date (query, field->name) < cpt_record_get_date (query, start))
-    cpt_draft_refuse (draft, field->name, _ ("The last day is before the first."));
+    cpt_draft_refuse (draft, field->name, _ ("The last day cannot come before the first."));
 }
 
 static const CptChoice directions[] = {

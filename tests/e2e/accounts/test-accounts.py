@@ -92,7 +92,7 @@ class Accounts(unittest.TestCase):
 
         window.type("Filter the list", "atelier zoe")
         for step, state in (("Activate", "Active"), ("Suspend", "Suspended")):
-            window.click("Change State")
+            window.click("Change the state")
             window.click(step)
             window.wait(lambda state=state: [row[-1] for row in window.rows()[1:]] == [window._(("account state", state))], state)
         self.assertEqual(self.stored()["state"], "Suspended")

@@ -19,7 +19,7 @@ class Journal(unittest.TestCase):
         self.sandbox.fault("drop-before", "POST", "p2p_payments")
         fill_order(window, self.payer, self.payee["email"], "8,20")
         window.click("C_reate")
-        window.see("Aucun argent n’a été déplacé")
+        window.see("Aucune somme n’a été débitée")
         window.click("Open the _journal entry")
         window.see(self.sandbox.requests("POST", "p2p_payments")[0]["headers"]["correlationid"], ("outcome", "Unknown"))
         window.click("_Settle by hand…")
