@@ -71,7 +71,7 @@ exported_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   else
     {
       progress_cb (n_rows, n_rows, self);
-      cpt_notify (self, gtk_label_get_text (self->count), NULL);
+      cpt_toast (self, gtk_label_get_text (self->count));
     }
 }
 

@@ -8,6 +8,8 @@
 #include "tasks/bulk/cpt-batch.h"
 
 #define UPDATE_MILLISECONDS 150
+/* The rows from which the agent may have turned to something else by the end. */
+#define LONG_IMPORT 100
 /* The document that keeps the file and the agent's choices until the dialog is closed. */
 #define COLLECTION "imports"
 #define KEY "users"
@@ -175,7 +177,10 @@ loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
       cpt_import_mapping_show (self->mapping, import);
       show_rows (self);
       if (is_new)
-        gtk_stack_set_visible_child_name (self->views, needs_columns ? "columns" : "rows");
+        {
+          gtk_stack_set_visible_child_name (self->views, needs_columns ? "columns" : "rows");
+          gtk_widget_child_focus (GTK_WIDGET (self->views), GTK_DIR_TAB_FORWARD);
+        }
       self->must_remember = TRUE;
     }
   update (self);
@@ -273,7 +278,7 @@ sent_cb (GObject *import, GAsyncResult *result, gpointer user_data)
     cpt_error_bar_show_error (self->notice, error);
   update (self);
   cpt_import_grid_select_next_failure (self->grid);
-  if (!gtk_window_is_active (GTK_WINDOW (self)))
+  if (self->n_to_send >= LONG_IMPORT && !cpt_error_is_cancelled (error))
     cpt_notify (self, summary, NULL);
   if (self->closes_when_stopped)
     gtk_window_close (GTK_WINDOW (self));
@@ -290,6 +295,8 @@ confirmed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   self->closes_when_stopped = FALSE;
   /* A long import leaves the main window usable. */
   gtk_window_set_modal (GTK_WINDOW (self), FALSE);
+  /* The Import button is about to hide, and would pass the focus to Close. */
+  gtk_widget_grab_focus (GTK_WIDGET (self->only_failed));
   gtk_stack_set_visible_child_name (self->views, "rows");
   cpt_error_bar_show_note (self->notice, NULL);
   gtk_widget_set_sensitive (self->stop_button, TRUE);

@@ -2,6 +2,9 @@
 
 #include "app/bulk/cpt-import-views.h"
 
+#define TITLE_LETTER_WIDTH 7
+#define TITLE_PADDING 16
+
 /* Before the columns of the fields. */
 enum
 {
@@ -97,7 +100,9 @@ add_column (CptImportGrid *self, guint index, const char *title, int width)
   g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), NULL);
   g_signal_connect (factory, "unbind", G_CALLBACK (unbind_cb), NULL);
   /* A fixed width spares measuring every cell. */
-  g_object_set (column, "fixed-width", width, "resizable", TRUE, NULL);
+  g_object_set (column, "fixed-width",
+                MAX (width, (int) g_utf8_strlen (title, -1) * TITLE_LETTER_WIDTH + TITLE_PADDING),
+                "resizable", TRUE, NULL);
   gtk_column_view_append_column (self->view, column);
 }
 
@@ -187,6 +192,7 @@ cpt_import_grid_init (CptImportGrid *self)
                                                    "overlay-scrolling", FALSE, NULL));
   add_column (self, COLUMN_LINE, _ ("Line"), 62);
   add_column (self, COLUMN_STATE, _ ("Status"), 105);
-  for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
+  add_column (self, CPT_IMPORT_ID, _ ("Id"), widths[CPT_IMPORT_ID]);
+  for (CptImportField field = CPT_IMPORT_ID + 1; field < CPT_IMPORT_NONE; field++)
     add_column (self, field, cpt_field_get_label (cpt_import_field_get (field)), widths[field]);
 }

@@ -59,7 +59,7 @@ ended_cb (GObject *batch, GAsyncResult *result, gpointer user_data)
       cpt_error_bar_show_error (self->error_bar, cpt_error_is_cancelled (error) ? NULL : error);
       return;
     }
-  cpt_notify (self->section, gtk_label_get_text (self->summary), NULL);
+  cpt_toast (self->section, gtk_label_get_text (self->summary));
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -130,7 +130,8 @@ cpt_status_dialog_init (CptStatusDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_column_view_column_set_fixed_width (cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE,
-                                                                      "app-user-id", NULL, CPT_COLUMN_PLAIN),
+                                                                      "app-user-id", _ ("Id"),
+                                                                      CPT_COLUMN_PLAIN),
                                           110);
   gtk_column_view_column_set_fixed_width (
       cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE, "name", NULL, CPT_COLUMN_PLAIN),

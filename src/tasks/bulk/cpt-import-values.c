@@ -132,20 +132,34 @@ read_phone (CptImportCell *cell, const char *country)
                 _ ("The spreadsheet may have dropped a zero or a plus sign from the start of this number.")));
 }
 
+/* 3,8E+01 has all its digits; 7,5553E+08 has lost some. */
+static void
+read_exponent (CptImportCell *cell)
+{
+  g_autofree char *digits = cpt_text_compact (cell->text, ".,'");
+  gsize n_shown = strspn (digits, "0123456789"),
+        n_needed = g_ascii_strtoull (strchr (digits, '+') + 1, NULL, 10) + 1;
+
+  if (n_shown >= n_needed && strspn (digits + n_needed, "0") == n_shown - n_needed)
+    replace (cell, g_strndup (digits, n_needed));
+  else
+    report (cell, TRUE,
+            g_strdup_printf (
+                _ ("The spreadsheet rounded this to “%s”. Format the column as text and type it again."),
+                cell->text));
+}
+
 /* Takes off the apostrophe that keeps digits as text, and decimals that are zero. */
 static void
 read_number (CptImportCell *cell)
 {
-  static GRegex *rounded;
+  static GRegex *exponent;
   const char *start = cell->text + (*cell->text == '\'');
   gsize n_digits = strspn (start, "0123456789");
   gboolean has_zeros = n_digits > 0 && is_among (start + n_digits, " .0 ,0 .00 ,00 ");
 
-  if (g_regex_match (cpt_regex_keep (&rounded, "^[0-9]([.,][0-9]+)?[eE]\\+[0-9]+$"), start, 0, NULL))
-    report (
-        cell, TRUE,
-        g_strdup_printf (
-            _ ("The spreadsheet rounded this to “%s”. Format the column as text and type it again."), start));
+  if (g_regex_match (cpt_regex_keep (&exponent, "^[0-9]([.,][0-9]+)?[eE]\\+[0-9]{1,3}$"), start, 0, NULL))
+    read_exponent (cell);
   else
     replace (cell, g_strndup (start, has_zeros ? n_digits : strlen (start)));
 }

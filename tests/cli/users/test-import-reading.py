@@ -53,6 +53,7 @@ class Reading(unittest.TestCase):
                        {"phone": ["755530001", "655 53 00 02", "+33 (0)7 55 53 00 03"]},
                        {"phone": ["'07.55.53.00.01", "655530002.0", "0033 755 530 003"]},
                        {"economic_activity": ["38 - Ingénieurs", "Empleado administrativo", "Pupil or student"]},
+                       {"economic_activity": ["3,8E+01", "54.0", "8.400E+01"]},
                        {"birth_date": ["29/09/1985", "4-3-1990", "01.12.2001 00:00"]},
                        {"birth_date": ["29/09/85", "04/03/90", "01/12/01"]},
                        {"birth_date": ["29-sept.-85", "4 de marzo de 1990", "samedi 1er décembre 2001"]},

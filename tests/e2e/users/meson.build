@@ -1,1 +1,2 @@
 desktop_tests += 'e2e/users/test-users'
+desktop_tests += 'e2e/users/test-bulk'

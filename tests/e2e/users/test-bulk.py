@@ -1,0 +1,111 @@
+"""Importing, exporting and blocking many users in the real window."""
+
+import csv
+import unittest
+
+import openpyxl
+
+from cli import Cli
+from sandbox import Sandbox
+from user_files import FRENCH, USERS, as_csv, many, table
+from window import Window
+
+
+class Case(unittest.TestCase):
+    def start(self, users=5, **options):
+        self.sandbox = self.enterContext(Sandbox("--pace", "-1", "--users", users))
+        self.window = Window(self, self.sandbox, "--open", "users", **options)
+        return self.window
+
+    def preview(self, content):
+        (self.window.home / "clients.csv").write_bytes(content)
+        self.window.click("More on the list of users")
+        self.window.click("_Import users…")
+        self.window.click("Choose a _file…")
+        self.window.pick_file(self.window.home / "clients.csv")
+
+    def save(self, name, *buttons):
+        for button in buttons:
+            self.window.click(button)
+        self.window.pick_file(self.window.home / name)
+        self.window.wait((self.window.home / name).exists, name)
+        return self.window.home / name
+
+    def send(self):
+        self.window.click("_Import")
+        self.window.click("C_reate")
+
+
+class Importing(Case):
+    def test_two_bad_rows_one_mended_then_exported(self):
+        window = self.start()
+        self.preview(as_csv(table(header=FRENCH, civility=["Mme", "M.", "M."], zip_code=["1000", "8001", "750"],
+                                  birth_date=["29/09/1985", "31/02/1990", "01/12/2001"]), ";", "cp1252"))
+        window.see("1 ligne prête · 2 lignes à corriger", "Lemaître", "01000")
+        self.assertIn("31/02/1990", window.problem("Date of birth"))
+        window.type("Date of birth", "04/03/1990")
+        window.see("2 lignes prêtes · 1 ligne à corriger")
+        self.assertEqual(self.sandbox.requests("POST", "/v1.1/users"), [])
+
+        self.send()
+        window.see("2 utilisateurs créés · 1 ligne à corriger")
+        header, failed = openpyxl.load_workbook(self.save("failed.xlsx", "Save the failed rows…")).active.values
+        self.assertEqual(failed[0], "001230003")
+        self.assertIn("Code postal", failed[-1])
+
+        window.click("_Close")
+        with open(self.save("all.csv", "Export", "Plain CSV…"), encoding="utf-8", newline="") as file:
+            exported = {row["app-user-id"]: row for row in csv.DictReader(file)}
+        for user in USERS[:2]:
+            self.assertEqual({name: exported[user["app-user-id"]][name] or None for name in user}, user)
+        self.assertNotIn("001230003", exported)
+
+    def test_a_column_chosen_by_hand_survives_a_crash(self):
+        window = self.start()
+        self.preview(as_csv(table(header=[*FRENCH[:-1], "Autre"])))
+        window.see("(alias)")
+        window.choose("Colonne P", "Alias")
+        window.see("3 lignes prêtes")
+        self.send()
+        window.see("3 utilisateurs créés")
+        window.kill()
+
+        window = self.window = Window(self, self.sandbox, "--open", "users/import", home=window.home)
+        window.click("_Resume the unfinished import")
+        self.send()
+        window.see("3 utilisateurs déjà créés")
+        self.assertEqual(len(self.sandbox.requests("POST", "/v1.1/users")), 3)
+
+    def test_a_long_import_can_be_stopped(self):
+        window = self.start()
+        self.preview(as_csv(table(many(20000))))
+        self.send()
+        self.sandbox.wait_for_request("POST", "/v1.1/users", 8)
+        window.click("_Stop")
+        window.see("The import was stopped. Import again to send the remaining rows.")
+
+
+class Lists(Case):
+    def test_an_export_goes_past_the_loaded_pages(self):
+        self.start(users=900)
+        header, *rows = openpyxl.load_workbook(self.save("all.xlsx", "Export", "Excel workbook (XLSX)…")).active.values
+        self.assertEqual(sorted(row[header.index(self.window._("User id"))] for row in rows),
+                         sorted(user["id"] for user in Cli(self, self.sandbox)("users", "list").json))
+
+    def test_blocking_a_selection_lists_what_failed(self):
+        window = self.start()
+        cli = Cli(self, self.sandbox, window.home)
+        users = cli("users", "list").json
+        open_ids = {user["id"] for user in users if user["status"] not in ("blocked", "closed", "closing")}
+        window.select(users[0]["name"])
+        window.key("ctrl+a")
+        self.sandbox.fault("error-before", "PUT", "/v1.1/users/", status=403)
+        window.click("Block all…")
+        window.type("Reason", "Fraude")
+        window.click("_Block")
+        window.see(f"{len(open_ids) - 1} utilisateurs bloqués sur {len(open_ids)}")
+        (failed, *_), = [row for row in window.rows() if row[0] in open_ids]
+
+        blocked = {user["id"] for user in cli("users", "list").json if user["status"] == "blocked"}
+        self.assertEqual(open_ids - blocked, {failed})
+        self.assertEqual({entry["reason"] for entry in cli("journal", "list").json}, {"Fraude"})
