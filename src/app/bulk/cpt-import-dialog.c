@@ -203,6 +203,8 @@ open_file (CptImportDialog *self, GFile *file, JsonNode *choices)
   self->must_remember = FALSE;
   self->has_unsent_mends = cpt_json_get (choices, "mends") != NULL;
   adw_window_title_set_subtitle (self->heading, name);
+  /* Left on Close, the focus would let a second Enter from the file chooser drop the import. */
+  gtk_window_set_focus (GTK_WINDOW (self), NULL);
   cpt_stack_show (self->pages, "reading");
   cpt_import_load_async (file, choices, cpt_cancellable_renew (&self->reading), loaded_cb, self);
   update (self);
@@ -446,6 +448,7 @@ cpt_import_dialog_present (CptSection *section)
   cpt_stack_show (self->pages, "start");
   update (self);
   cpt_present_dialog (self, section);
+  gtk_widget_child_focus (GTK_WIDGET (self->pages), GTK_DIR_TAB_FORWARD);
 }
 
 static void
