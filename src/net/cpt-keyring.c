@@ -21,10 +21,16 @@ fail_task (GTask *task, const char *cause)
 {
   GError *error = g_error_new_literal (
       CPT_ERROR, CPT_ERROR_STORAGE,
-      _("The keyring is locked or missing, so secrets last only until Comptoir closes."));
+      _ ("The keyring is locked or missing, so secrets last only until Comptoir closes."));
 
   cpt_error_set_detail (error, CPT_DETAIL_SERVICE_TEXT, cause);
   g_task_return_error (task, error);
+}
+
+static gboolean
+uses_portal (void)
+{
+  return g_file_test ("/.flatpak-info", G_FILE_TEST_EXISTS);
 }
 
 static gboolean
@@ -33,7 +39,9 @@ give_up_cb (gpointer user_data)
   GTask *task = user_data;
 
   g_task_set_task_data (task, NULL, NULL);
-  g_cancellable_cancel (g_task_get_cancellable (task));
+  /* libsecret 0.20 deadlocks when its wait for the portal is cancelled. */
+  if (!uses_portal ())
+    g_cancellable_cancel (g_task_get_cancellable (task));
   fail_task (task, NULL);
   return G_SOURCE_REMOVE;
 }
@@ -108,13 +116,47 @@ clear_cb (GObject *source, GAsyncResult *result, gpointer task)
   end_task (task, NULL, error);
 }
 
+static void
+lookup_thread (GTask *job, gpointer source, gpointer attributes, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  char *secret = secret_password_lookupv_sync (&schema, attributes, NULL, &error);
+
+  if (error != NULL)
+    g_task_return_error (job, error);
+  else
+    g_task_return_pointer (job, secret, (GDestroyNotify) secret_password_free);
+}
+
+static void
+lookup_thread_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  g_autoptr (GError) error = NULL;
+  char *secret = g_task_propagate_pointer (G_TASK (result), &error);
+
+  end_task (task, secret, error);
+}
+
+/* libsecret 0.20 listens for the portal's answer only after asking, and misses it while the window draws. */
+static void
+lookup_in_thread (const CptKeyringKey *key, GTask *task)
+{
+  g_autoptr (GTask) job = g_task_new (NULL, NULL, lookup_thread_cb, task);
+
+  g_task_set_task_data (job, secret_attributes_build (&schema, ATTRIBUTES (key)),
+                        (GDestroyNotify) g_hash_table_unref);
+  g_task_run_in_thread (job, lookup_thread);
+}
+
 void
 cpt_keyring_lookup_async (const CptKeyringKey *key, guint seconds, GAsyncReadyCallback callback,
                           gpointer user_data)
 {
   GTask *task = start_task (seconds, callback, user_data);
 
-  if (task != NULL)
+  if (task != NULL && uses_portal ())
+    lookup_in_thread (key, task);
+  else if (task != NULL)
     secret_password_lookup (&schema, g_task_get_cancellable (task), lookup_cb, task, ATTRIBUTES (key));
 }
 

@@ -18,6 +18,8 @@ from gi.repository import GLib
 from cli import LOCALES
 
 PATIENCE = int(os.environ.get("COMPTOIR_TEST_PATIENCE", 90))
+# A busy machine may take longer over one call than the usual limit allows.
+pyatspi.setTimeout(PATIENCE * 1000, PATIENCE * 1000)
 APP_ID = "org.comptoir.Comptoir"
 BUTTONS = ("push button", "toggle button", "page tab", "menu item", "radio menu item", "check menu item", "link")
 ENTRIES = ("text", "entry", "password text")
