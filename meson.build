@@ -52,7 +52,7 @@ includes = include_directories('.', 'src')
 
 # The folders of src/app/, which ui/ mirrors.
 app_folders = [
-  'widgets', 'bulk', 'shell',
+  'widgets', 'bulk', 'shell', 'search',
   'today', 'users', 'accounts', 'payments', 'statements', 'cardholders', 'reconciliation', 'journal',
 ]
 

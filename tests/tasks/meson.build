@@ -1,0 +1,1 @@
+c_tests += {'tasks/test-findings': tasks_dep}

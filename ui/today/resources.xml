@@ -1,5 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/today">
+    <file>card.ui</file>
+    <file>section.ui</file>
   </gresource>
 </gresources>

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "app/search/cpt-search-button.h"
 #include "app/shell/cpt-preferences.h"
 #include "app/shell/cpt-profile-actions.h"
 #include "app/shell/cpt-sections.h"
@@ -23,7 +24,7 @@ struct _CptWindow
   CptSidebar *sidebar;
   GtkStack *sections;
   GtkWidget *live_bar;
-  AdwWindowTitle *title;
+  CptSearchButton *search;
 
   GSettings *settings;
   CptDesk *desk;
@@ -67,15 +68,14 @@ static GtkWidget *
 make_set_up_page (const CptSectionInfo *info)
 {
   g_autofree char *icon = g_strdup_printf ("comptoir-%s-symbolic", info->name);
-  GtkWidget *button =
-      g_object_new (GTK_TYPE_BUTTON, "label",
-                    _("_Set up this service"), "use-underline", TRUE, "halign", GTK_ALIGN_CENTER,
-                       "css-classes", (const char *[]){ "pill", "suggested-action", NULL }, "action-target",
-                       g_variant_new_string (info->name), "action-name", "win.edit-profile", NULL);
+  GtkWidget *button = g_object_new (
+      GTK_TYPE_BUTTON, "label", _ ("_Set up this service"), "use-underline", TRUE, "halign", GTK_ALIGN_CENTER,
+      "css-classes", (const char *[]){ "pill", "suggested-action", NULL }, "action-target",
+      g_variant_new_string (info->name), "action-name", "win.edit-profile", NULL);
 
-  return g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", icon, "title",
-                       _("This service is not set up"), "description",
-                          _("Add its address to the profile to use this section."), "child", button, NULL);
+  return g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", icon, "title", _ ("This service is not set up"),
+                       "description", _ ("Add its address to the profile to use this section."), "child",
+                       button, NULL);
 }
 
 /* Returns: (nullable) */
@@ -95,7 +95,6 @@ show_section (CptWindow *self, const CptSectionInfo *info)
     }
   cpt_stack_show (self->sections, info->name);
   cpt_stack_show (self->pages, "desk");
-  adw_window_title_set_title (self->title, cpt_translate (info->label));
   cpt_sidebar_select (self->sidebar, info);
   if (is_new && CPT_IS_SECTION (page) && CPT_SECTION_GET_CLASS (page)->start != NULL)
     CPT_SECTION_GET_CLASS (page)->start (CPT_SECTION (page));
@@ -165,6 +164,7 @@ close_desk (CptWindow *self)
   g_autoptr (CptDesk) desk = g_steal_pointer (&self->desk);
 
   cpt_cancellable_clear (&self->starting);
+  cpt_search_button_set_desk (self->search, NULL);
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   for (GtkWidget *page; (page = gtk_widget_get_first_child (GTK_WIDGET (self->sections))) != NULL;)
     gtk_stack_remove (self->sections, page);
@@ -212,6 +212,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   cpt_text_replace (&self->source, source);
   g_settings_set_string (self->settings, "profile", self->source);
   cpt_sidebar_set_profile (self->sidebar, profile);
+  cpt_search_button_set_desk (self->search, desk);
   gtk_widget_set_visible (self->live_bar, is_live);
   cpt_widget_set_class (self, "live", is_live);
   cpt_profile_actions_update (self, self->source);
@@ -233,7 +234,7 @@ fail_to_open (CptWindow *self, const GError *error)
 {
   if (self->desk == NULL)
     cpt_window_set_desk (self, NULL, "");
-  cpt_show_error (self, _("The profile cannot be opened"), error);
+  cpt_show_error (self, _ ("The profile cannot be opened"), error);
 }
 
 static void
@@ -317,6 +318,12 @@ section_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+search_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  cpt_search_button_popup (CPT_WINDOW (widget)->search);
+}
+
+static void
 set_badge_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   const char *section;
@@ -338,8 +345,8 @@ file_chosen_cb (GObject *window, GAsyncResult *result, gpointer user_data)
 static void
 open_file_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  cpt_choose_file_async (widget, GTK_FILE_CHOOSER_ACTION_OPEN,
-                         _("Open a statement file"), NULL, file_chosen_cb, NULL);
+  cpt_choose_file_async (widget, GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Open a statement file"), NULL,
+                         file_chosen_cb, NULL);
 }
 
 static void
@@ -418,6 +425,7 @@ add_shortcuts (GtkWidgetClass *widget_class)
     const char *action;
   } shortcuts[] = {
     { GDK_KEY_Left, GDK_ALT_MASK, "win.back" },
+    { GDK_KEY_k, GDK_CONTROL_MASK, "win.search" },
     { GDK_KEY_F5, 0, "win.refresh" },
     { GDK_KEY_n, GDK_CONTROL_MASK, "win.new" },
     { GDK_KEY_f, GDK_CONTROL_MASK, "win.filter" },
@@ -452,6 +460,7 @@ cpt_window_class_init (CptWindowClass *klass)
   GTK_WINDOW_CLASS (klass)->close_request = cpt_window_close_request;
   gtk_widget_class_install_action (widget_class, "win.open", "s", open_action);
   gtk_widget_class_install_action (widget_class, "win.back", NULL, back_action);
+  gtk_widget_class_install_action (widget_class, "win.search", NULL, search_action);
   gtk_widget_class_install_action (widget_class, "win.refresh", NULL, section_action);
   gtk_widget_class_install_action (widget_class, "win.new", NULL, section_action);
   gtk_widget_class_install_action (widget_class, "win.filter", NULL, section_action);
@@ -462,13 +471,14 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_install_action (widget_class, "win.about", NULL, dialog_action);
   add_shortcuts (widget_class);
 
+  g_type_ensure (CPT_TYPE_SEARCH_BUTTON);
   g_type_ensure (CPT_TYPE_SIDEBAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/window.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sections);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, live_bar);
-  gtk_widget_class_bind_template_child (widget_class, CptWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, search);
 }
 
 static void

@@ -30,6 +30,7 @@ struct _CptLibrarySearchPage
   const char *sort;
   gboolean descending;
   CptMovementQuery *shown;
+  CptLibraryMovement *to_open; /* once the search has ended */
   GCancellable *cancellable;
 };
 
@@ -148,7 +149,8 @@ found_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   cpt_record_list_set_model (self->list, G_LIST_MODEL (results),
                              cpt_record_has (self->shown, "words") || cpt_record_has (self->shown, "type") ||
                                  !cpt_criteria_is_empty (self->criteria));
-  show_movement (self, NULL);
+  show_movement (self, self->to_open);
+  g_clear_object (&self->to_open);
 }
 
 void
@@ -240,6 +242,42 @@ cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, Cp
 }
 
 void
+cpt_library_search_page_find_amount (CptLibrarySearchPage *self, const char *amount)
+{
+  cpt_library_search_page_reset (self, NULL, NULL, NULL);
+  gtk_toggle_button_set_active (self->more, TRUE);
+  cpt_criteria_set (self->criteria, "amount", amount);
+  cpt_library_search_page_reload (self);
+}
+
+static void
+movement_read_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GListModel) movements = cpt_library_finish (result, &error);
+  CptLibrarySearchPage *self = user_data;
+
+  if (cpt_error_is_cancelled (error))
+    return;
+  if (movements == NULL)
+    {
+      failed_cb (self, error);
+      return;
+    }
+  g_clear_object (&self->to_open);
+  self->to_open = g_list_model_get_item (movements, 0);
+  cpt_library_search_page_reset (self, cpt_record_get_text (self->to_open, "label"), NULL, NULL);
+  cpt_library_search_page_reload (self);
+}
+
+void
+cpt_library_search_page_find_movement (CptLibrarySearchPage *self, gint64 id)
+{
+  cpt_library_get_movements_async (cpt_desk_get_library (cpt_widget_get_desk (self)), &id, 1,
+                                   cpt_cancellable_renew (&self->cancellable), movement_read_cb, self);
+}
+
+void
 cpt_library_search_page_focus_filter (CptLibrarySearchPage *self)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self->words));
@@ -255,6 +293,7 @@ static void
 cpt_library_search_page_dispose (GObject *object)
 {
   cpt_cancellable_clear (&CPT_LIBRARY_SEARCH_PAGE (object)->cancellable);
+  g_clear_object (&CPT_LIBRARY_SEARCH_PAGE (object)->to_open);
   g_clear_object (&CPT_LIBRARY_SEARCH_PAGE (object)->shown);
   G_OBJECT_CLASS (cpt_library_search_page_parent_class)->dispose (object);
 }

@@ -21,6 +21,10 @@ void cpt_library_search_page_set_accounts (CptLibrarySearchPage *self, GListMode
 void cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, CptLibraryAccount *account,
                                     CptLibraryStatement *statement);
 
+/* Each drops the other filters, and searches. A movement opens beside those with the same label. */
+void cpt_library_search_page_find_amount (CptLibrarySearchPage *self, const char *amount);
+void cpt_library_search_page_find_movement (CptLibrarySearchPage *self, gint64 id);
+
 void cpt_library_search_page_focus_filter (CptLibrarySearchPage *self);
 
 /* Returns: (transfer full): what the page is searching for. */

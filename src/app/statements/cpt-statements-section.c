@@ -1,4 +1,5 @@
-/* Locations: "accounts", "account/IBAN", "movements", "search/WORDS", "service" and "files". */
+/* Locations: "accounts", "account/IBAN", "movements", "movement/ID", "search/WORDS", "amount/AMOUNT",
+ * "service" and "files". */
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -182,6 +183,17 @@ open_location (CptSection *section, const char *id)
       show_page (self, page);
   if (g_str_has_prefix (id, "search/"))
     search (self, strchr (id, '/') + 1, NULL, NULL);
+  else if (g_str_has_prefix (id, "amount/"))
+    {
+      show_page (self, PAGE_MOVEMENTS);
+      cpt_library_search_page_find_amount (self->movements, strchr (id, '/') + 1);
+    }
+  else if (g_str_has_prefix (id, "movement/"))
+    {
+      show_page (self, PAGE_MOVEMENTS);
+      cpt_library_search_page_find_movement (self->movements,
+                                             g_ascii_strtoll (strchr (id, '/') + 1, NULL, 10));
+    }
   else if (g_str_has_prefix (id, "account/"))
     {
       show_page (self, PAGE_ACCOUNTS);

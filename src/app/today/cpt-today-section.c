@@ -1,6 +1,229 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/cpt-sections.h"
+#include "app/today/cpt-card-grid.h"
+#include "app/today/cpt-today-card.h"
+#include "app/widgets/cpt-widgets.h"
+#include "tasks/findings/cpt-today.h"
 
-const CptSectionInfo cpt_today_section_info = { .name = "today",
-                                                .label = N_("Today"), .service = CPT_N_SERVICES };
+G_DECLARE_FINAL_TYPE (CptTodaySection, cpt_today_section, CPT, TODAY_SECTION, CptSection)
+
+struct _CptTodaySection
+{
+  CptSection parent_instance;
+  GtkLabel *date;
+  CptCardGrid *grid;
+  GtkWidget *all_clear, *clear_topics;
+  CptToday *today; /* once the cards are built */
+  guint showing_id;
+  gboolean wants_focus;
+};
+
+G_DEFINE_FINAL_TYPE (CptTodaySection, cpt_today_section, CPT_TYPE_SECTION)
+
+static void
+show_date (CptTodaySection *self)
+{
+  CptDate today = cpt_date_today ();
+  g_autofree char *weekday = cpt_format_date_as (today, "EEEE");
+  g_autofree char *month = cpt_format_date_as (today, "MMMM");
+  /* Translators: as in “Monday 21 December” */
+  g_autofree char *date =
+      g_strdup_printf (C_ ("weekday, day, month", "%s %u %s"), weekday, cpt_date_day (today), month);
+
+  gtk_label_set_text (self->date, date);
+}
+
+static void
+update_clear_topic (GtkWidget *line, CptFindings *findings)
+{
+  g_autofree char *time = cpt_findings_describe_time (findings);
+
+  gtk_widget_set_visible (line, cpt_findings_get_count (findings) == 0);
+  cpt_label_show (gtk_widget_get_last_child (line), time);
+}
+
+/* The most urgent line takes the focus once it is known, unless the agent has moved it meanwhile. */
+static void
+offer_focus (CptTodaySection *self)
+{
+  const GPtrArray *cards = cpt_today_get_cards (self->today);
+  GtkWidget *card = gtk_widget_get_first_child (GTK_WIDGET (self->grid));
+
+  for (guint i = 0; self->wants_focus && i < cards->len && cpt_findings_get_time (cards->pdata[i]) != NULL;
+       i++)
+    {
+      if (cpt_today_card_focus_first_line (CPT_TODAY_CARD (card)))
+        self->wants_focus = FALSE;
+      card = gtk_widget_get_next_sibling (card);
+    }
+}
+
+static void
+focus_moved_cb (CptTodaySection *self)
+{
+  self->wants_focus = FALSE;
+}
+
+static void
+card_changed_cb (CptTodaySection *self)
+{
+  const GPtrArray *cards = cpt_today_get_cards (self->today);
+  gboolean has_clear_topic = FALSE;
+
+  for (guint i = 0; i < cards->len; i++)
+    has_clear_topic |= cpt_findings_get_count (cards->pdata[i]) == 0;
+  gtk_widget_set_visible (self->all_clear, has_clear_topic);
+  show_date (self);
+  offer_focus (self);
+}
+
+/* A topic with nothing to do gives up its card for a line, which still says that it was checked, and when. */
+static void
+add_topic (CptTodaySection *self, CptFindings *findings)
+{
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  GtkWidget *title =
+      cpt_label_new (cpt_translate (cpt_findings_get_topic (findings)->title), "item-subtitle");
+
+  gtk_widget_add_css_class (line, "clear-topic");
+  gtk_widget_set_hexpand (title, TRUE);
+  gtk_box_append (GTK_BOX (line), title);
+  gtk_box_append (GTK_BOX (line),
+                  g_object_new (GTK_TYPE_LABEL, "css-classes",
+                                (const char *[]){ "caption", "dim-label", "numeric", NULL }, NULL));
+  gtk_box_append (GTK_BOX (self->clear_topics), line);
+  update_clear_topic (line, findings);
+  cpt_card_grid_append (self->grid, cpt_today_card_new (findings));
+  g_signal_connect_object (findings, "changed", G_CALLBACK (update_clear_topic), line, G_CONNECT_SWAPPED);
+  g_signal_connect_object (findings, "changed", G_CALLBACK (card_changed_cb), self, G_CONNECT_SWAPPED);
+}
+
+static void
+build_cards (CptTodaySection *self)
+{
+  self->today = g_object_ref (cpt_today_get (cpt_section_get_desk (self)));
+
+  const GPtrArray *cards = cpt_today_get_cards (self->today);
+  for (guint i = 0; i < cards->len; i++)
+    add_topic (self, cards->pdata[i]);
+  cpt_card_grid_append (self->grid, self->all_clear);
+  card_changed_cb (self);
+  g_signal_connect_object (gtk_widget_get_root (GTK_WIDGET (self)), "notify::focus-widget",
+                           G_CALLBACK (focus_moved_cb), self, G_CONNECT_SWAPPED);
+}
+
+static gboolean
+painted_cb (gpointer user_data)
+{
+  CptTodaySection *self = user_data;
+
+  self->showing_id = 0;
+  if (self->today == NULL)
+    build_cards (self);
+
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
+  self->wants_focus = focus == NULL || (!gtk_widget_is_ancestor (focus, GTK_WIDGET (self)) &&
+                                        !GTK_IS_POPOVER (gtk_widget_get_native (focus)));
+  cpt_today_set_shown (self->today, TRUE);
+  offer_focus (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* The frame is painted right after its tick, so the cards never delay it. */
+static gboolean
+tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
+{
+  CptTodaySection *self = CPT_TODAY_SECTION (widget);
+
+  if (gtk_widget_get_mapped (widget) && self->showing_id == 0)
+    self->showing_id = g_idle_add (painted_cb, self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+cpt_today_section_map (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (cpt_today_section_parent_class)->map (widget);
+  show_date (CPT_TODAY_SECTION (widget));
+  gtk_widget_add_tick_callback (widget, tick_cb, NULL, NULL);
+}
+
+static void
+cpt_today_section_unmap (GtkWidget *widget)
+{
+  CptTodaySection *self = CPT_TODAY_SECTION (widget);
+
+  self->wants_focus = FALSE;
+  g_clear_handle_id (&self->showing_id, g_source_remove);
+  if (self->today != NULL)
+    cpt_today_set_shown (self->today, FALSE);
+  GTK_WIDGET_CLASS (cpt_today_section_parent_class)->unmap (widget);
+}
+
+static void
+refresh (CptSection *section)
+{
+  if (CPT_TODAY_SECTION (section)->today != NULL)
+    cpt_today_refresh (CPT_TODAY_SECTION (section)->today);
+}
+
+static void
+focus_filter (CptSection *section)
+{
+  gtk_widget_activate_action (GTK_WIDGET (section), "win.search", NULL);
+}
+
+static void
+cpt_today_section_finalize (GObject *object)
+{
+  g_clear_object (&CPT_TODAY_SECTION (object)->today);
+  G_OBJECT_CLASS (cpt_today_section_parent_class)->finalize (object);
+}
+
+static void
+cpt_today_section_class_init (CptTodaySectionClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = cpt_today_section_finalize;
+  widget_class->map = cpt_today_section_map;
+  widget_class->unmap = cpt_today_section_unmap;
+  CPT_SECTION_CLASS (klass)->refresh = refresh;
+  CPT_SECTION_CLASS (klass)->focus_filter = focus_filter;
+  g_type_ensure (CPT_TYPE_CARD_GRID);
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("today/section.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptTodaySection, date);
+  gtk_widget_class_bind_template_child (widget_class, CptTodaySection, grid);
+  gtk_widget_class_bind_template_child (widget_class, CptTodaySection, all_clear);
+  gtk_widget_class_bind_template_child (widget_class, CptTodaySection, clear_topics);
+}
+
+static void
+cpt_today_section_init (CptTodaySection *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+static void
+count_changed_cb (GtkWidget *window, CptToday *today)
+{
+  gint64 count = cpt_today_count_urgent (today);
+
+  cpt_section_set_badge (window, "today", (guint) MAX (count, 0));
+}
+
+static void
+watch (GtkWidget *window, CptDesk *desk)
+{
+  g_signal_connect_object (cpt_today_get (desk), "changed", G_CALLBACK (count_changed_cb), window,
+                           G_CONNECT_SWAPPED);
+}
+
+const CptSectionInfo cpt_today_section_info = {
+  .name = "today",
+  .label = N_ ("Today"),
+  .service = CPT_N_SERVICES,
+  .get_type = cpt_today_section_get_type,
+  .watch = watch,
+};

@@ -1,1 +1,1 @@
-app_sources += files('cpt-today-section.c')
+app_sources += files('cpt-card-grid.c', 'cpt-today-card.c', 'cpt-today-section.c')

@@ -201,6 +201,22 @@ start (CptSection *section)
   filter_changed_cb (self);
 }
 
+/* "kyc:STATUS", "debt:" and "search:TEXT" filter the list. */
+static gboolean
+open_filter (CptUsersSection *self, const char *place)
+{
+  g_autoptr (CptUserQuery) query =
+      cpt_user_query_new (g_str_has_prefix (place, "search:") ? strchr (place, ':') + 1 : NULL);
+
+  if (g_str_has_prefix (place, "kyc:"))
+    cpt_record_set_text (query, "kyc-status", strchr (place, ':') + 1);
+  cpt_record_set_boolean (query, "in-debt", g_str_equal (place, "debt:"));
+  if (cpt_user_query_is_empty (query))
+    return FALSE;
+  saved_filter_cb (self, query);
+  return TRUE;
+}
+
 static void
 open_place (CptSection *section, const char *place)
 {
@@ -211,7 +227,7 @@ open_place (CptSection *section, const char *place)
     cpt_import_dialog_present (section);
   else if (g_str_equal (place, CPT_USERS_NOTICES))
     cpt_user_notices_popup (CPT_USERS_SECTION (section)->notices);
-  else
+  else if (!open_filter (CPT_USERS_SECTION (section), place))
     show_user (CPT_USERS_SECTION (section), place);
 }
 

@@ -1,1 +1,1 @@
-tasks_sources += files('cpt-library-files.c', 'cpt-sync.c')
+tasks_sources += files('cpt-library-files.c', 'cpt-statement-samples.c', 'cpt-sync.c')

@@ -1,0 +1,24 @@
+/* A lead as a row of a GtkListBox, in the search and in Today. */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "tasks/cpt-desk.h"
+#include "tasks/findings/cpt-lead.h"
+
+G_BEGIN_DECLS
+
+/* @icon_name: (nullable) */
+GtkWidget *cpt_lead_row_new (CptLead *lead, const char *icon_name);
+
+/* Returns: (transfer none) */
+CptLead *cpt_lead_row_get_lead (gpointer row);
+
+/* Goes where @lead leads, and keeps it among the recent records. */
+void cpt_lead_follow (gpointer widget, CptDesk *desk, CptLead *lead);
+
+/* The icon of the section that @location (nullable) is in. Returns: (transfer full) */
+char *cpt_location_dup_icon_name (const char *location);
+
+G_END_DECLS

@@ -1,0 +1,23 @@
+/* One topic of Today: its count, how fresh it is, and its first leads. It hides while there is nothing to do.
+ */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "tasks/findings/cpt-findings.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_TODAY_CARD (cpt_today_card_get_type ())
+G_DECLARE_FINAL_TYPE (CptTodayCard, cpt_today_card, CPT, TODAY_CARD, GtkBox)
+
+GtkWidget *cpt_today_card_new (CptFindings *findings);
+
+/* Returns: FALSE when it has none. */
+gboolean cpt_today_card_focus_first_line (CptTodayCard *self);
+
+/* Returns: (transfer full) (nullable): when @findings were read, in a few characters. */
+char *cpt_findings_describe_time (CptFindings *findings);
+
+G_END_DECLS
