@@ -8,6 +8,8 @@
     <!-- fr, es or en; empty for the system's. -->
     <key name="language" type="s"><default>''</default></key>
     <key name="privacy" type="b"><default>false</default></key>
+    <!-- How long drafts, notes, recent records and the details of payments are kept; 0 until they are erased. -->
+    <key name="retention-days" type="u"><range min="0" max="36500"/><default>0</default></key>
     <key name="window-width" type="i"><default>1240</default></key>
     <key name="window-height" type="i"><default>760</default></key>
     <key name="window-maximized" type="b"><default>false</default></key>

@@ -7,6 +7,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "store/cpt-store-folder.h"
 
 #define BUSY_TIMEOUT_MS 30000
 #define STEPS_BETWEEN_CANCEL_CHECKS 10000
@@ -19,6 +20,7 @@ struct _CptStore
   GThreadPool *in_order;
   GAsyncQueue *idle_connections;
   GMutex creating;
+  CptFolderLock *folder_lock;
 };
 
 typedef struct
@@ -62,8 +64,8 @@ create_private_file (CptStore *self, GError **error)
   if (fd >= 0)
     return g_close (fd, error);
   return (has_folder && failure == EEXIST) ||
-         cpt_fail (error, CPT_ERROR_STORAGE,
-                   _("Comptoir cannot create %s: %s"), self->path, g_strerror (failure));
+         cpt_fail (error, CPT_ERROR_STORAGE, _ ("Comptoir cannot create %s: %s"), self->path,
+                   g_strerror (failure));
 }
 
 static gboolean
@@ -77,8 +79,8 @@ read_version (CptStore *self, sqlite3 *db, guint *version, GError **error)
   return *version <= self->schema->n_migrations ||
          cpt_fail (
              error, CPT_ERROR_STORAGE,
-             _("The database %s was written by a newer Comptoir, and was left as it is. Update Comptoir."),
-                self->path);
+             _ ("The database %s was written by a newer Comptoir, and was left as it is. Update Comptoir."),
+             self->path);
 }
 
 /* The version is read again under the lock: another process may have migrated first. */
@@ -129,8 +131,8 @@ open_connection (CptStore *self, GError **error)
     return NULL;
   if (sqlite3_open_v2 (self->path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
     {
-      cpt_fail (error, CPT_ERROR_STORAGE,
-                _("Comptoir cannot write to %s. Check the folder’s permissions."), self->path);
+      cpt_fail (error, CPT_ERROR_STORAGE, _ ("Comptoir cannot write to %s. Check the folder’s permissions."),
+                self->path);
       return NULL;
     }
   sqlite3_busy_timeout (db, BUSY_TIMEOUT_MS);
@@ -186,6 +188,12 @@ work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
     }
   if (g_task_return_error_if_cancelled (task))
     return;
+
+  if (!cpt_folder_lock_share (self->folder_lock, &error))
+    {
+      g_task_return_error (task, error);
+      return;
+    }
 
   sqlite3 *db = g_async_queue_try_pop (self->idle_connections);
   if (db == NULL)
@@ -243,13 +251,21 @@ cpt_store_get_path (CptStore *self)
   return self->path;
 }
 
+CptFolderLock *
+cpt_store_get_folder_lock (CptStore *self)
+{
+  return self->folder_lock;
+}
+
 CptStore *
 cpt_store_new (const char *path, const CptSchema *schema)
 {
   CptStore *self = g_object_new (CPT_TYPE_STORE, NULL);
+  g_autofree char *folder = g_path_get_dirname (path);
 
   self->path = g_strdup (path);
   self->schema = schema;
+  self->folder_lock = cpt_folder_lock_new (folder);
   return self;
 }
 
@@ -262,6 +278,7 @@ cpt_store_finalize (GObject *object)
   g_thread_pool_free (self->in_order, FALSE, FALSE);
   g_async_queue_unref (self->idle_connections);
   g_mutex_clear (&self->creating);
+  cpt_folder_lock_free (self->folder_lock);
   g_free (self->path);
   G_OBJECT_CLASS (cpt_store_parent_class)->finalize (object);
 }

@@ -1,6 +1,7 @@
 #include "tasks/cpt-desk.h"
 
 #include "services/cpt-services.h"
+#include "store/cpt-store-folder.h"
 
 #define CLOSING_POLL_MS 20
 
@@ -164,6 +165,7 @@ drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   CptDesk *self = g_task_get_source_object (task);
 
   g_hash_table_remove_all (self->parts);
+  cpt_folder_lock_release (cpt_store_get_folder_lock (self->store));
   g_clear_object (&self->listener);
   g_clear_object (&self->sandbox);
   g_task_return_boolean (task, TRUE);

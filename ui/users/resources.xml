@@ -5,9 +5,14 @@
     <file>action-form.ui</file>
     <file>activity-tab.ui</file>
     <file>closure.ui</file>
+    <file>customer-history.ui</file>
     <file>detail.ui</file>
     <file>form.ui</file>
+    <file>link-form.ui</file>
+    <file>linked-accounts.ui</file>
+    <file>linked-holder.ui</file>
     <file>month-stepper.ui</file>
+    <file>note-form.ui</file>
     <file>notices.ui</file>
     <file>profile-tab.ui</file>
     <file>saved-filters.ui</file>

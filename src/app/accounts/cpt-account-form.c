@@ -153,8 +153,13 @@ cpt_account_form_present (gpointer widget, CptDraft *draft, CptAccountSaved save
   CptForm *form = build_form (kind, draft);
   g_autofree char *title = original != NULL ? cpt_record_format (original, "name")
                                             : g_strdup (cpt_translate (kind->creation_title));
-  g_autofree char *key = g_strjoin ("/", "accounts", kind->word,
-                                    original != NULL ? cpt_record_get_text (original, "id") : NULL, NULL);
+  const char *owner = cpt_account_kind_is_account (kind)
+                          ? cpt_record_get_text (cpt_draft_get_record (draft), "owner-id")
+                          : NULL;
+  /* A creation that starts from one customer must not bring back what was typed for another. */
+  g_autofree char *key =
+      original != NULL ? g_strjoin ("/", "accounts", kind->word, cpt_record_get_text (original, "id"), NULL)
+                       : g_strjoin ("/", "new-account", kind->word, owner, NULL);
 
   gtk_window_set_title (GTK_WINDOW (form), title);
   if (original == NULL)
@@ -163,6 +168,5 @@ cpt_account_form_present (gpointer widget, CptDraft *draft, CptAccountSaved save
   g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), widget, G_CONNECT_SWAPPED);
   cpt_subrecord_rows_set_picker (form, pick, get_service (widget));
   cpt_form_present (form, widget, draft);
-  cpt_form_keep_input (form, cpt_widget_get_desk (widget), key,
-                       CPT_IS_ACCOUNT (original) ? cpt_record_get_text (original, "owner-id") : NULL);
+  cpt_form_keep_input (form, cpt_widget_get_desk (widget), key, owner);
 }

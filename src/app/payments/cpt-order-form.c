@@ -162,19 +162,27 @@ creditors_loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 void
-cpt_order_form_present (gpointer parent, CptDesk *desk)
+cpt_order_form_present_for (gpointer parent, CptDesk *desk, CptDraft *draft, const char *user_id)
 {
   CptOrderForm *self = g_object_new (CPT_TYPE_ORDER_FORM, NULL);
-  g_autoptr (CptDraft) draft = cpt_payment_draft_order (desk);
+  g_autofree char *key = g_strjoin ("/", "payment-order", user_id, NULL);
 
   self->desk = g_object_ref (desk);
   cpt_form_present (CPT_FORM (self), parent, draft);
-  cpt_form_keep_input (CPT_FORM (self), desk, "payment-order", NULL);
+  cpt_form_keep_input (CPT_FORM (self), desk, key, user_id);
   g_signal_connect_object (draft, "changed", G_CALLBACK (creditor_changed_cb), self, G_CONNECT_SWAPPED);
   creditor_changed_cb (self);
   cpt_followed_payments_load_async (
       cpt_followed_payments_get (desk), &(CptPaymentFilter){ .direction = "sent" },
       cpt_cancellable_renew (&self->cancellable), creditors_loaded_cb, g_object_ref (self));
+}
+
+void
+cpt_order_form_present (gpointer parent, CptDesk *desk)
+{
+  g_autoptr (CptDraft) draft = cpt_payment_draft_order (desk);
+
+  cpt_order_form_present_for (parent, desk, draft, NULL);
 }
 
 static void

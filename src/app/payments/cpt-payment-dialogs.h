@@ -12,6 +12,9 @@ G_BEGIN_DECLS
 void cpt_order_form_present (gpointer parent, CptDesk *desk);
 void cpt_answer_form_present (gpointer parent, CptDesk *desk);
 
+/* Starts from @draft, and keeps its input apart for the user @user_id (nullable). */
+void cpt_order_form_present_for (gpointer parent, CptDesk *desk, CptDraft *draft, const char *user_id);
+
 /* @id: (nullable): fills the form in. */
 void cpt_look_up_form_present (gpointer parent, CptDesk *desk, const char *id);
 

@@ -1,3 +1,4 @@
+#include "app/users/cpt-customer-view.h"
 #include "app/users/cpt-user-tab.h"
 #include "core/cpt-error.h"
 #include "services/users/cpt-users-service.h"
@@ -43,6 +44,8 @@ cpt_user_accounts_tab_class_init (CptUserAccountsTabClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   CPT_USER_TAB_CLASS (klass)->load = load;
+  g_type_ensure (cpt_linked_accounts_get_type ());
+  g_type_ensure (cpt_linked_holder_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/accounts-tab.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserAccountsTab, bank_accounts);
   gtk_widget_class_bind_template_child (widget_class, CptUserAccountsTab, error_bar);

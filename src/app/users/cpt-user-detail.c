@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/users/cpt-customer-actions.h"
+#include "app/users/cpt-customer-event-list.h"
+#include "app/users/cpt-customer-view.h"
 #include "app/users/cpt-user-actions.h"
 #include "app/users/cpt-user-form.h"
 #include "app/users/cpt-user-standing.h"
@@ -20,6 +23,7 @@ static const struct
   GType (*get_type) (void);
 } tabs[] = {
   { "profile", CPT_NC_ ("user tab", "Profile"), cpt_user_profile_tab_get_type },
+  { "timeline", CPT_NC_ ("user tab", "Timeline"), cpt_user_timeline_tab_get_type },
   { "accounts", CPT_NC_ ("user tab", "Accounts"), cpt_user_accounts_tab_get_type },
   { "activity", CPT_NC_ ("user tab", "Activity"), cpt_user_activity_tab_get_type },
   { "statements", CPT_NC_ ("user tab", "Statements"), cpt_user_statements_tab_get_type },
@@ -39,9 +43,11 @@ struct _CptUserDetail
   GtkWidget *debt;
   GtkWidget *balance_failure;
   CptErrorBar *balance_bar;
+  GtkWidget *failure;
   GtkStack *tabs;
 
   CptDesk *desk;
+  CptCustomer *customer;
   char *id;
   gboolean is_fresh; /* an action starts only from what was just read */
   gboolean is_closing;
@@ -76,6 +82,7 @@ update_actions (CptUserDetail *self)
   gtk_widget_action_set_enabled (widget, "user.block", can_act && !is_blocked);
   gtk_widget_action_set_enabled (widget, "user.unblock", is_blocked);
   gtk_widget_action_set_enabled (widget, "user.close", can_act);
+  cpt_customer_actions_update (widget, self->customer);
 }
 
 /* @record: a CptUser or a CptUserBalance, which name their figures alike. */
@@ -86,6 +93,42 @@ show_figures (CptUserDetail *self, gpointer record)
 
   cpt_detail_set_record (self->figures, record);
   cpt_widget_set_class (self->debt, "error", debt != NULL && debt->minor != 0);
+}
+
+static void
+show_failure (CptUserDetail *self, CptCustomerPart part)
+{
+  GtkWidget *list = gtk_widget_get_first_child (self->failure);
+
+  if (part != CPT_CUSTOMER_PAYMENTS)
+    return;
+
+  g_autoptr (CptCustomerEvent) failure = cpt_customer_dup_failure (self->customer, cpt_date_today ());
+  cpt_customer_event_list_clear (list);
+  if (failure != NULL)
+    cpt_customer_event_list_append (list, failure);
+  gtk_widget_set_visible (self->failure, failure != NULL);
+}
+
+static void
+drop_customer (CptUserDetail *self)
+{
+  if (self->customer != NULL)
+    g_signal_handlers_disconnect_by_data (self->customer, self);
+  g_clear_object (&self->customer);
+  update_actions (self);
+}
+
+static void
+show_customer (CptUserDetail *self, CptUser *user)
+{
+  drop_customer (self);
+  self->customer = cpt_customer_new (self->desk, user);
+  g_signal_connect_swapped (self->customer, "changed", G_CALLBACK (show_failure), self);
+  cpt_customer_load (self->customer, CPT_CUSTOMER_PAYMENTS);
+  cpt_customer_views_show (GTK_WIDGET (self->tabs), self->customer);
+  show_failure (self, CPT_CUSTOMER_PAYMENTS);
+  update_actions (self);
 }
 
 static void
@@ -108,6 +151,7 @@ show_user (CptUserDetail *self, CptUser *user)
       cpt_detail_set_record (CPT_DETAIL (tab), user);
       cpt_user_tab_reload (CPT_USER_TAB (tab));
     }
+  show_customer (self, user);
   cpt_panel_show_content (self->panel);
 }
 
@@ -209,7 +253,7 @@ cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known)
   if (cpt_text_replace (&self->id, id))
     {
       self->is_fresh = FALSE;
-      update_actions (self);
+      drop_customer (self);
       cpt_error_bar_show_error (self->error_bar, NULL);
       cpt_error_bar_show_error (self->change_bar, NULL);
       cpt_error_bar_show_error (self->status_bar, NULL);
@@ -342,6 +386,12 @@ ask_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+show_tab_action (GtkWidget *widget, const char *name, GVariant *tab)
+{
+  gtk_stack_set_visible_child_name (CPT_USER_DETAIL (widget)->tabs, g_variant_get_string (tab, NULL));
+}
+
+static void
 copy_cb (CptUserDetail *self)
 {
   cpt_copy (self, self->id);
@@ -364,6 +414,7 @@ cpt_user_detail_unroot (GtkWidget *widget)
   CptUserDetail *self = CPT_USER_DETAIL (widget);
 
   cpt_cancellable_clear (&self->cancellable);
+  drop_customer (self);
   if (self->desk != NULL)
     g_signal_handlers_disconnect_by_data (cpt_desk_get_journal (self->desk), self);
   GTK_WIDGET_CLASS (cpt_user_detail_parent_class)->unroot (widget);
@@ -391,6 +442,8 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "user.block", NULL, ask_action);
   gtk_widget_class_install_action (widget_class, "user.unblock", NULL, ask_action);
   gtk_widget_class_install_action (widget_class, "user.close", NULL, close_action);
+  gtk_widget_class_install_action (widget_class, "user.show-tab", "s", show_tab_action);
+  cpt_customer_actions_install (widget_class);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, page);
@@ -403,6 +456,7 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, debt);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, balance_failure);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, balance_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, failure);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, tabs);
   gtk_widget_class_bind_template_callback (widget_class, cpt_user_detail_refresh);
   gtk_widget_class_bind_template_callback (widget_class, copy_cb);
@@ -412,6 +466,7 @@ static void
 cpt_user_detail_init (CptUserDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_box_append (GTK_BOX (self->failure), cpt_customer_event_list_new ());
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     gtk_stack_add_titled (self->tabs, g_object_new (tabs[i].get_type (), NULL), tabs[i].name,
                           cpt_translate (tabs[i].title));

@@ -30,6 +30,7 @@ void cpt_user_tab_show_item (CptUserTab *self, CptRecord *item);
 void cpt_user_present_sheet (gpointer widget, const char *title, GtkWidget *content);
 
 GType cpt_user_profile_tab_get_type (void);
+GType cpt_user_timeline_tab_get_type (void);
 GType cpt_user_accounts_tab_get_type (void);
 GType cpt_user_activity_tab_get_type (void);
 GType cpt_user_statements_tab_get_type (void);

@@ -1,4 +1,10 @@
 app_sources += files(
+  'cpt-customer-actions.c',
+  'cpt-customer-event-list.c',
+  'cpt-customer-history.c',
+  'cpt-customer-view.c',
+  'cpt-linked-accounts.c',
+  'cpt-linked-holder.c',
   'cpt-month-stepper.c',
   'cpt-popover-row.c',
   'cpt-saved-user-filters.c',
@@ -13,5 +19,6 @@ app_sources += files(
   'cpt-user-statement-saver.c',
   'cpt-user-statements-tab.c',
   'cpt-user-tab.c',
+  'cpt-user-timeline-tab.c',
   'cpt-users-section.c',
 )

@@ -144,6 +144,11 @@ describe_filter (const CptPaymentFilter *filter)
   cpt_json_set_string (query, "text", text);
   cpt_json_set_string (query, "from", from);
   cpt_json_set_string (query, "to", to);
+  cpt_json_set_int (query, "whole", filter->only_whole);
+  if (filter->ibans != NULL)
+    cpt_json_set (query, "ibans", cpt_json_new_array ());
+  for (const char *const *iban = filter->ibans; iban != NULL && *iban != NULL; iban++)
+    cpt_json_add (cpt_json_get (query, "ibans"), cpt_json_new_string (*iban));
   return query;
 }
 

@@ -19,6 +19,8 @@ typedef struct
   const char *text; /* words of an id, reference, party, IBAN or message, or an amount */
   CptDate from;     /* days of creation in the desk's zone, inclusive */
   CptDate to;
+  const char *const *ibans; /* compact; one of them is the debtor's or the creditor's */
+  gboolean only_whole;      /* not those whose own IBAN was erased */
 } CptPaymentFilter;
 
 #define CPT_TYPE_FOLLOWED_PAYMENTS (cpt_followed_payments_get_type ())

@@ -1,4 +1,5 @@
-/* A document is {time, open, words, payment}: the first three let SQL sort and filter. */
+/* A document is {time, open, words, payment}: the first three let SQL sort and filter. The schema's triggers
+ * erase its details, and then add "erased". */
 
 #include "tasks/payments/cpt-payment-documents.h"
 
@@ -119,6 +120,8 @@ static JsonNode *
 select_rows (sqlite3 *db, JsonNode *query, GError **error)
 {
   const char *after = cpt_json_get_string (query, "after");
+  g_autofree char *ibans =
+      cpt_json_get (query, "ibans") != NULL ? cpt_json_print (cpt_json_get (query, "ibans")) : NULL;
 
   if (after == NULL && !catch_up (db, NULL, error))
     return NULL;
@@ -130,11 +133,15 @@ select_rows (sqlite3 *db, JsonNode *query, GError **error)
       "AND (?4 IS NULL OR content ->> '$.payment.direction' = ?4) AND (?5 IS NULL OR subject = ?5) "
       "AND (?6 IS NULL OR date ((content ->> 'time') / 1000000, 'unixepoch', 'localtime') >= ?6) "
       "AND (?7 IS NULL OR date ((content ->> 'time') / 1000000, 'unixepoch', 'localtime') <= ?7) "
+      "AND (?10 IS NULL OR EXISTS (SELECT 1 FROM json_each (?10) WHERE value IN (content ->> '$.payment.own-iban', "
+      "content ->> '$.payment.debtor-iban', content ->> '$.payment.creditor-iban'))) "
+      "AND NOT (?11 AND content ->> 'erased' IS 1) "
       "AND (?8 IS NULL OR text_matches (content ->> 'words', ?8)) ORDER BY position DESC LIMIT ?9",
-      "ssisssssi", after, cpt_json_get_string (query, "status"), cpt_json_get_int (query, "open", 0),
+      "ssisssssisi", after, cpt_json_get_string (query, "status"), cpt_json_get_int (query, "open", 0),
       cpt_json_get_string (query, "direction"), cpt_json_get_string (query, "user"),
       cpt_json_get_string (query, "from"), cpt_json_get_string (query, "to"),
-      cpt_json_get_string (query, "text"), cpt_json_get_int (query, "limit", -1));
+      cpt_json_get_string (query, "text"), cpt_json_get_int (query, "limit", -1), ibans,
+      cpt_json_get_int (query, "whole", 0));
 }
 
 GListModel *

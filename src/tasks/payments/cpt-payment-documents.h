@@ -13,7 +13,7 @@ CptPayment *cpt_payment_documents_get (sqlite3 *db, const char *id, GError **err
 
 gboolean cpt_payment_documents_put (sqlite3 *db, CptPayment *payment, GError **error);
 
-/* @query: {status, open, direction, user, text, from, to, limit, after}, each optional.
+/* @query: {status, open, direction, user, text, from, to, ibans, whole, limit, after}, each optional.
  * @next: (out) (transfer full): the "after" of the following page, or NULL.
  * Returns: (transfer full) (nullable): the payments, latest first. */
 GListModel *cpt_payment_documents_list (sqlite3 *db, JsonNode *query, char **next, GError **error);

@@ -90,8 +90,8 @@ cpt_reconciliation_run_async (CptDesk *desk, GCancellable *cancellable, GAsyncRe
   g_task_set_source_tag (task, cpt_reconciliation_run_async);
   g_task_set_task_data (task, g_new0 (Run, 1), run_free);
   cpt_followed_payments_load_async (cpt_followed_payments_get (desk),
-                                    &(CptPaymentFilter){ .status = "settled" }, cancellable, payments_cb,
-                                    task);
+                                    &(CptPaymentFilter){ .status = "settled", .only_whole = TRUE },
+                                    cancellable, payments_cb, task);
 }
 
 GListModel *

@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "tasks/cpt-recovery.h"
+#include "tasks/customer/cpt-erasure.h"
 
 #define MAX_ID_ATTEMPTS 8
 
@@ -12,6 +13,8 @@ typedef struct
   CptJournalEntry *entry;
   CptUser *user;
   GError *error;
+  char *id; /* of a closure, with its reason */
+  char *reason;
 } Change;
 
 typedef struct
@@ -35,6 +38,8 @@ change_free (gpointer data)
   g_clear_object (&change->entry);
   g_clear_object (&change->user);
   g_clear_error (&change->error);
+  g_free (change->id);
+  g_free (change->reason);
   g_free (change);
 }
 
@@ -125,14 +130,35 @@ cpt_user_create_once_async (CptDesk *desk, CptUser *user, GAsyncReadyCallback ca
                                        task);
 }
 
+static void
+prepared_cb (GObject *desk, GAsyncResult *result, gpointer task)
+{
+  Change *change = g_task_get_task_data (task);
+
+  if (cpt_erasure_finish (result, &change->error))
+    cpt_users_service_act_async (get_service (task), change->id, CPT_USER_CLOSE, change->reason,
+                                 cpt_desk_get_cancellable (CPT_DESK (desk)), sent_cb, task);
+  else
+    end_change (task);
+}
+
 void
 cpt_user_act_async (CptDesk *desk, const char *id, CptUserAction action, const char *reason,
                     GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = begin_change (desk, callback, user_data);
 
-  cpt_users_service_act_async (get_service (task), id, action, reason, cpt_desk_get_cancellable (desk),
-                               sent_cb, task);
+  if (action != CPT_USER_CLOSE)
+    {
+      cpt_users_service_act_async (get_service (task), id, action, reason, cpt_desk_get_cancellable (desk),
+                                   sent_cb, task);
+      return;
+    }
+
+  Change *change = g_task_get_task_data (task);
+  change->id = g_strdup (id);
+  change->reason = g_strdup (reason);
+  cpt_erasure_prepare_closure_async (desk, id, prepared_cb, task);
 }
 
 CptJournalEntry *

@@ -1,0 +1,1 @@
+c_tests += {'tasks/test-customer': tasks_dep}

@@ -1,0 +1,252 @@
+#include "app/users/cpt-customer-actions.h"
+
+#include <glib/gi18n.h>
+
+#include "app/accounts/cpt-account-form.h"
+#include "app/payments/cpt-payment-dialogs.h"
+#include "tasks/customer/cpt-customer-documents.h"
+#include "tasks/customer/cpt-customer-drafts.h"
+
+/* The page and each of its dialogs hold their customer, since the page may move on under a dialog. */
+static CptCustomer *
+get_customer (gpointer widget)
+{
+  return g_object_get_data (widget, "customer");
+}
+
+static void
+set_customer (gpointer widget, CptCustomer *customer)
+{
+  g_object_set_data_full (widget, "customer", customer != NULL ? g_object_ref (customer) : NULL,
+                          customer != NULL ? g_object_unref : NULL);
+}
+
+static CptDesk *
+get_desk (gpointer widget)
+{
+  return cpt_customer_get_desk (get_customer (widget));
+}
+
+static const char *
+get_user_id (gpointer widget)
+{
+  return cpt_record_get_text (cpt_customer_get_user (get_customer (widget)), "id");
+}
+
+static gpointer
+get_typed (CptForm *form)
+{
+  return cpt_draft_get_record (cpt_form_get_draft (form));
+}
+
+static void
+reload_documents (gpointer page)
+{
+  if (get_customer (page) == NULL)
+    return;
+  cpt_customer_reload (get_customer (page), CPT_CUSTOMER_NOTES);
+  cpt_customer_reload (get_customer (page), CPT_CUSTOMER_LINK);
+}
+
+static void
+added_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GtkWidget) page = g_object_ref (g_object_get_data (G_OBJECT (form), "page"));
+  g_autoptr (GError) error = NULL;
+
+  cpt_store_run_finish (result, &error);
+  if (error == NULL && CPT_IS_CUSTOMER_NOTE (get_typed (form)))
+    gtk_widget_activate_action (page, "user.show-tab", "s", "timeline");
+  cpt_form_finish (form, error);
+  reload_documents (page);
+}
+
+static void
+add (CptForm *form)
+{
+  cpt_customer_documents_add_async (get_desk (form), get_user_id (form), get_typed (form), added_cb,
+                                    g_object_ref (form));
+}
+
+static CptForm *
+present_form (GtkWidget *page, const char *resource, GType type, void (*submit) (CptForm *form))
+{
+  CptForm *form = cpt_form_new_from_resource (resource);
+  g_autoptr (CptDraft) draft = cpt_draft_new (type);
+
+  set_customer (form, get_customer (page));
+  g_object_set_data_full (G_OBJECT (form), "page", g_object_ref (page), g_object_unref);
+  g_signal_connect (form, "submit", G_CALLBACK (submit), NULL);
+  cpt_form_present (form, page, draft);
+  return form;
+}
+
+static void
+note_action (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  g_autofree char *key = g_strconcat ("note/", get_user_id (page), NULL);
+
+  cpt_form_keep_input (present_form (page, CPT_RESOURCE ("users/note-form.ui"), CPT_TYPE_CUSTOMER_NOTE, add),
+                       get_desk (page), key, get_user_id (page));
+}
+
+static void
+link_answered_cb (GObject *form, GAsyncResult *result, gpointer user_data)
+{
+  (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT ? add : cpt_form_hand_back) (CPT_FORM (form));
+}
+
+static void
+holder_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  static const char *const fields[] = { "name", "email", "phone", NULL };
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptCardholder) holder = cpt_client_fetch_finish (service, result, &error);
+  CptUser *user = cpt_customer_get_user (get_customer (form));
+
+  if (!gtk_widget_get_visible (GTK_WIDGET (form)))
+    return;
+  if (holder == NULL)
+    {
+      cpt_form_finish (form, error);
+      return;
+    }
+
+  GtkBox *both = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
+  gtk_box_append (both, cpt_label_new (_ ("User"), "heading"));
+  gtk_box_append (both, cpt_summary_new (user, fields));
+  gtk_box_append (both, cpt_label_new (_ ("Cardholder"), "heading"));
+  gtk_box_append (both, cpt_summary_new (holder, fields));
+  cpt_ask_async (form,
+                 &(CptQuestion){ .heading = _ ("Is this the same person?"),
+                                 .body = cpt_cardholder_describe_agreement (holder, user),
+                                 .accept = _ ("_Link them"),
+                                 .destructive = !cpt_cardholder_agrees_with (holder, user),
+                                 .extra = GTK_WIDGET (both) },
+                 link_answered_cb, NULL);
+}
+
+static void
+read_holder (CptForm *form)
+{
+  cpt_cardholder_link_read_async (get_desk (form), get_typed (form),
+                                  cpt_desk_get_cancellable (get_desk (form)), holder_cb, g_object_ref (form));
+}
+
+static void
+link_action (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  present_form (page, CPT_RESOURCE ("users/link-form.ui"), CPT_TYPE_CARDHOLDER_LINK, read_holder);
+}
+
+static void
+removed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GtkWidget) page = user_data;
+  g_autoptr (GError) error = NULL;
+
+  cpt_store_run_finish (result, &error);
+  if (error != NULL)
+    cpt_show_error (page, _ ("Nothing was removed"), error);
+  reload_documents (page);
+}
+
+static void
+removal_answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptRecord) record = user_data;
+
+  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT && get_customer (page) != NULL)
+    cpt_customer_documents_remove_async (get_desk (page), record, removed_cb, g_object_ref (page));
+}
+
+static void
+ask_to_remove (GtkWidget *page, CptCustomerPart part, const char *id, const CptQuestion *question)
+{
+  GListModel *records = cpt_customer_get_items (get_customer (page), part);
+
+  for (guint i = 0; records != NULL && i < g_list_model_get_n_items (records); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
+
+      if (cpt_record_is (record, "id", id))
+        cpt_ask_async (page, question, removal_answered_cb, g_steal_pointer (&record));
+    }
+}
+
+static void
+delete_note_action (GtkWidget *page, const char *name, GVariant *id)
+{
+  ask_to_remove (
+      page, CPT_CUSTOMER_NOTES, g_variant_get_string (id, NULL),
+      &(CptQuestion){ .heading = _ ("Delete this note?"), .accept = _ ("_Delete"), .destructive = TRUE });
+}
+
+static void
+unlink_action (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  ask_to_remove (page, CPT_CUSTOMER_LINK, get_user_id (page),
+                 &(CptQuestion){ .heading = _ ("Remove the link to this cardholder?"),
+                                 .body = _ ("Neither record is changed."),
+                                 .accept = _ ("_Remove") });
+}
+
+static void
+payment_action (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  g_autoptr (CptDraft) draft = cpt_customer_draft_payment (get_customer (page));
+
+  cpt_order_form_present_for (page, get_desk (page), draft, get_user_id (page));
+}
+
+static void
+account_saved (gpointer page, CptRecord *account)
+{
+  gtk_widget_activate_action (page, "user.show-tab", "s", "accounts");
+}
+
+static void
+account_action (GtkWidget *page, const char *name, GVariant *kind)
+{
+  g_autoptr (CptDraft) draft = cpt_customer_draft_account (
+      get_customer (page), cpt_account_kind_find (g_variant_get_string (kind, NULL)));
+
+  cpt_account_form_present (page, draft, account_saved);
+}
+
+static const struct
+{
+  const char *name;
+  const char *parameter;
+  GtkWidgetActionActivateFunc run;
+  CptServiceId service;
+  gboolean adds;
+} actions[] = {
+  { "customer.note", NULL, note_action, CPT_SERVICE_USERS, TRUE },
+  { "customer.delete-note", "s", delete_note_action, CPT_SERVICE_USERS, FALSE },
+  { "customer.link", NULL, link_action, CPT_SERVICE_CARDHOLDERS, TRUE },
+  { "customer.unlink", NULL, unlink_action, CPT_SERVICE_USERS, FALSE },
+  { "customer.new-payment", NULL, payment_action, CPT_SERVICE_PAYMENTS, TRUE },
+  { "customer.new-account", "s", account_action, CPT_SERVICE_ACCOUNTS, TRUE },
+};
+
+void
+cpt_customer_actions_install (GtkWidgetClass *page_class)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    gtk_widget_class_install_action (page_class, actions[i].name, actions[i].parameter, actions[i].run);
+}
+
+void
+cpt_customer_actions_update (GtkWidget *page, CptCustomer *customer)
+{
+  set_customer (page, customer);
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    gtk_widget_action_set_enabled (
+        page, actions[i].name,
+        customer != NULL &&
+            cpt_profile_has_service (cpt_desk_get_profile (get_desk (page)), actions[i].service) &&
+            !(actions[i].adds && cpt_user_is_closed (cpt_customer_get_user (customer))));
+}

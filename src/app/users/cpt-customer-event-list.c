@@ -1,0 +1,114 @@
+#include "app/users/cpt-customer-event-list.h"
+
+#include <glib/gi18n.h>
+
+#include "app/users/cpt-user-tab.h"
+#include "model/payments/cpt-payment.h"
+#include "tasks/customer/cpt-customer-documents.h"
+
+/* Returns: (transfer none): hidden when @record lacks @field. */
+static GtkWidget *
+add_value (GtkWidget *box, gpointer record, const char *field, gboolean wrap)
+{
+  GtkWidget *value = g_object_new (CPT_TYPE_VALUE, "field", field, "wrap", wrap, "hexpand", wrap, "visible",
+                                   cpt_record_has (record, field), NULL);
+
+  cpt_record_view_set_record (value, record);
+  gtk_box_append (GTK_BOX (box), value);
+  return value;
+}
+
+static GtkWidget *
+make_heading (CptCustomerEvent *event)
+{
+  gpointer item = cpt_record_get_record (event, "item");
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+
+  gtk_widget_add_css_class (add_value (line, event, "title", TRUE), "heading");
+  if (CPT_IS_CUSTOMER_NOTE (item))
+    {
+      GtkWidget *button = cpt_icon_button_new ("user-trash-symbolic", _ ("Delete the note"));
+
+      gtk_widget_add_css_class (button, "inline-button");
+      gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", cpt_record_get_text (item, "id"));
+      gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "customer.delete-note");
+      gtk_box_append (GTK_BOX (line), button);
+    }
+  else
+    gtk_widget_set_valign (add_value (line, item,
+                                      CPT_IS_PAYMENT (item)         ? "status"
+                                      : CPT_IS_JOURNAL_ENTRY (item) ? "outcome"
+                                                                    : "deletion",
+                                      FALSE),
+                           GTK_ALIGN_CENTER);
+  add_value (line, event, "amount", FALSE);
+  add_value (line, event, "signed-amount", FALSE);
+  return line;
+}
+
+static GtkWidget *
+make_footer (CptCustomerEvent *event)
+{
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
+
+  gtk_widget_add_css_class (line, "item-subtitle");
+  g_object_set (add_value (line, event, cpt_record_has (event, "at") ? "at" : "day", FALSE), "hexpand", TRUE,
+                NULL);
+  add_value (line, event, "basis", FALSE);
+  add_value (line, event, "iban-end", FALSE);
+  return line;
+}
+
+void
+cpt_customer_event_list_append (GtkWidget *list, CptCustomerEvent *event)
+{
+  gboolean is_note = CPT_IS_CUSTOMER_NOTE (cpt_record_get_record (event, "item"));
+  GtkWidget *box =
+      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, "margin-top", 5,
+                    "margin-bottom", 5, "margin-start", 10, "margin-end", 8, NULL);
+  /* A detail of its own keeps the page's user from these values. */
+  GtkWidget *detail = g_object_new (CPT_TYPE_DETAIL, "child", box, NULL);
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", detail, "activatable", !is_note, NULL);
+
+  cpt_widget_set_name (row, cpt_record_get_text (event, "title"));
+  g_object_set_data_full (G_OBJECT (row), "event", g_object_ref (event), g_object_unref);
+  gtk_box_append (GTK_BOX (box), make_heading (event));
+  add_value (box, event, "text", is_note);
+  gtk_widget_add_css_class (add_value (box, event, "failure", TRUE), "error");
+  gtk_box_append (GTK_BOX (box), make_footer (event));
+  gtk_list_box_append (GTK_LIST_BOX (list), row);
+  gtk_widget_set_visible (list, TRUE);
+}
+
+void
+cpt_customer_event_list_clear (GtkWidget *list)
+{
+  for (GtkWidget *row; (row = gtk_widget_get_first_child (list)) != NULL;)
+    gtk_list_box_remove (GTK_LIST_BOX (list), row);
+  gtk_widget_set_visible (list, FALSE);
+}
+
+static void
+row_activated_cb (GtkWidget *list, GObject *row, gpointer user_data)
+{
+  static const char *const movement_fields[] = { "amount",    "deletion",      "booking-date", "value-date",
+                                                 "label",     "type",          "counterparty", "remittance",
+                                                 "reference", "reject-reason", "account",      NULL };
+  CptCustomerEvent *event = g_object_get_data (row, "event");
+
+  if (cpt_record_has (event, "location"))
+    cpt_open (list, cpt_record_get_text (event, "location"), NULL);
+  else
+    cpt_user_present_sheet (list, cpt_record_get_text (event, "title"),
+                            cpt_summary_new (cpt_record_get_record (event, "item"), movement_fields));
+}
+
+GtkWidget *
+cpt_customer_event_list_new (void)
+{
+  GtkWidget *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "visible", FALSE,
+                                  "css-classes", (const char *[]){ "boxed-list", NULL }, NULL);
+
+  g_signal_connect (list, "row-activated", G_CALLBACK (row_activated_cb), NULL);
+  return list;
+}

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/widgets/cpt-widgets.h"
+#include "tasks/customer/cpt-customer-timeline.h"
+
+G_BEGIN_DECLS
+
+/* Returns: (transfer floating): an empty list, whose rows lead to their record. */
+GtkWidget *cpt_customer_event_list_new (void);
+
+void cpt_customer_event_list_clear (GtkWidget *list);
+void cpt_customer_event_list_append (GtkWidget *list, CptCustomerEvent *event);
+
+G_END_DECLS

@@ -1,0 +1,132 @@
+/* The customer’s timeline. What has arrived shows at once; a source that fails is named above it. */
+
+#include <glib/gi18n.h>
+
+#include "app/users/cpt-customer-event-list.h"
+#include "app/users/cpt-customer-view.h"
+#include "core/cpt-error.h"
+
+G_DECLARE_FINAL_TYPE (CptCustomerHistory, cpt_customer_history, CPT, CUSTOMER_HISTORY, CptCustomerView)
+
+struct _CptCustomerHistory
+{
+  CptCustomerView parent_instance;
+  CptChooser *source;
+  GtkSpinner *spinner;
+  GtkBox *failures;
+  AdwBin *events;
+  GtkWidget *empty;
+  GtkWidget *more;
+};
+
+G_DEFINE_FINAL_TYPE (CptCustomerHistory, cpt_customer_history, CPT_TYPE_CUSTOMER_VIEW)
+
+static const CptChoice sources[] = {
+  [CPT_CUSTOMER_PAYMENTS] = { "payments", NULL, N_ ("Payments") },
+  [CPT_CUSTOMER_MOVEMENTS] = { "movements", NULL, N_ ("Bank movements") },
+  [CPT_CUSTOMER_NOTES] = { "notes", NULL, N_ ("Notes") },
+  [CPT_CUSTOMER_JOURNAL] = { "journal", NULL, N_ ("Journal") },
+  { NULL },
+};
+
+static const char *const gaps[] = {
+  [CPT_CUSTOMER_PAYMENTS] = N_ ("Payments are missing from this list."),
+  [CPT_CUSTOMER_MOVEMENTS] = N_ ("Bank movements are missing from this list."),
+  [CPT_CUSTOMER_NOTES] = N_ ("Notes are missing from this list."),
+  [CPT_CUSTOMER_JOURNAL] = N_ ("The journal is missing from this list."),
+  [CPT_CUSTOMER_ACCOUNTS] = N_ ("Changes to accounts are missing from this list."),
+  [CPT_CUSTOMER_LINK] = N_ ("Changes to the cardholder are missing from this list."),
+};
+
+/* Returns: whether a source is still awaited. */
+static gboolean
+show_failures (CptCustomerHistory *self, CptCustomer *customer)
+{
+  gboolean is_awaited = FALSE;
+
+  cpt_box_clear (self->failures);
+  for (CptCustomerPart part = 0; part < G_N_ELEMENTS (gaps); part++)
+    {
+      const GError *error = cpt_customer_get_error (customer, part);
+
+      if (cpt_customer_get_items (customer, part) != NULL ||
+          g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_SET_UP))
+        continue;
+      if (error == NULL || cpt_customer_is_loading (customer, part))
+        {
+          is_awaited = TRUE;
+          continue;
+        }
+
+      g_autoptr (GError) named = g_error_copy (error);
+      GtkWidget *bar = cpt_error_bar_new ();
+      g_prefix_error (&named, "%s ", _ (gaps[part]));
+      cpt_error_bar_show_error (CPT_ERROR_BAR (bar), named);
+      gtk_box_append (self->failures, bar);
+    }
+  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->failures)),
+                          gtk_widget_get_first_child (GTK_WIDGET (self->failures)) != NULL);
+  return is_awaited;
+}
+
+static void
+update (CptCustomerView *view, CptCustomer *customer)
+{
+  CptCustomerHistory *self = CPT_CUSTOMER_HISTORY (view);
+  const CptChoice *source = cpt_choice_find (sources, cpt_chooser_get_value (self->source));
+  GtkWidget *list = adw_bin_get_child (self->events);
+  gboolean is_awaited = show_failures (self, customer), has_more = FALSE;
+  g_autoptr (GListModel) events =
+      cpt_customer_dup_timeline (customer, source != NULL ? 1U << (source - sources) : G_MAXUINT, &has_more);
+
+  cpt_customer_event_list_clear (list);
+  for (guint i = 0; i < g_list_model_get_n_items (events); i++)
+    {
+      g_autoptr (CptCustomerEvent) event = g_list_model_get_item (events, i);
+
+      cpt_customer_event_list_append (list, event);
+    }
+  gtk_spinner_set_spinning (self->spinner, is_awaited);
+  gtk_widget_set_visible (self->empty, !is_awaited && g_list_model_get_n_items (events) == 0);
+  gtk_widget_set_visible (self->more, has_more);
+}
+
+static void
+source_chosen_cb (CptCustomerView *self)
+{
+  update (self, cpt_customer_view_get_customer (self));
+}
+
+static void
+more_cb (CptCustomerView *self)
+{
+  cpt_customer_deepen (cpt_customer_view_get_customer (self));
+  update (self, cpt_customer_view_get_customer (self));
+}
+
+static void
+cpt_customer_history_class_init (CptCustomerHistoryClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  CPT_CUSTOMER_VIEW_CLASS (klass)->parts = (1U << G_N_ELEMENTS (gaps)) - 1;
+  CPT_CUSTOMER_VIEW_CLASS (klass)->update = update;
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/customer-history.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, source);
+  gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, spinner);
+  gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, failures);
+  gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, events);
+  gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, empty);
+  gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, more);
+  gtk_widget_class_bind_template_callback (widget_class, source_chosen_cb);
+  gtk_widget_class_bind_template_callback (widget_class, more_cb);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_customer_view_retry);
+}
+
+static void
+cpt_customer_history_init (CptCustomerHistory *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_chooser_add_choices (self->source, sources);
+  adw_bin_set_child (self->events, cpt_customer_event_list_new ());
+}

@@ -1,0 +1,187 @@
+#include "tasks/customer/cpt-customer-timeline.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "model/payments/cpt-payment.h"
+
+#define FAILURE_DAYS 30
+#define IBAN_END_LENGTH 4
+
+static const CptField fields[] = {
+  { .name = "item", .kind = CPT_FIELD_RECORD, .record_type = cpt_record_get_type },
+  { .name = "location" },
+  { .name = "at", .kind = CPT_FIELD_INSTANT },
+  { .name = "day", .kind = CPT_FIELD_DATE },
+  { .name = "title" },
+  { .name = "text", .flags = CPT_FIELD_PERSONAL },
+  { .name = "failure" },
+  { .name = "amount", .kind = CPT_FIELD_MONEY },
+  { .name = "signed-amount", .kind = CPT_FIELD_MONEY, .flags = CPT_FIELD_SIGNED },
+  { .name = "basis" },
+  { .name = "iban-end", .flags = CPT_FIELD_PERSONAL },
+};
+
+CPT_DEFINE_RECORD (CptCustomerEvent, cpt_customer_event, fields)
+
+static void
+set_time (CptCustomerEvent *event, GDateTime *time)
+{
+  g_autoptr (GTimeZone) zone = g_time_zone_new_local ();
+
+  cpt_record_set_instant (event, "at", time);
+  if (time != NULL)
+    cpt_record_set_date (event, "day", cpt_instant_get_date (time, zone));
+}
+
+static void
+rest_on_iban (CptCustomerEvent *event, const char *iban)
+{
+  g_autofree char *end = g_strconcat ("…", iban + strlen (iban) - MIN (strlen (iban), IBAN_END_LENGTH), NULL);
+
+  g_object_set (event, "basis", _ ("By IBAN"), "iban-end", end, NULL);
+}
+
+static void
+set_text (CptCustomerEvent *event, const char *first, const char *second)
+{
+  g_autofree char *text = first != NULL ? g_strjoin (" · ", first, second, NULL) : g_strdup (second);
+
+  cpt_record_set_text (event, "text", text);
+}
+
+/* A payment is followed as one party sees it, and the customer may be the other. */
+static void
+describe_payment (CptCustomerEvent *event, CptCustomer *customer, gpointer payment)
+{
+  gboolean is_own = cpt_customer_owns_iban (customer, payment, "own-iban");
+  gboolean is_debtor = cpt_customer_owns_iban (customer, payment, "debtor-iban");
+  gboolean is_sent = is_own ? cpt_record_is (payment, "direction", "sent") : is_debtor;
+  gboolean has_direction = !is_own || is_sent || cpt_record_is (payment, "direction", "received");
+  const char *iban = cpt_record_get_text (payment, is_own      ? "own-iban"
+                                                   : is_debtor ? "debtor-iban"
+                                                               : "creditor-iban");
+  g_autofree char *other = cpt_record_format (payment, is_own ? "counterparty" : "own-iban");
+  g_autofree char *location = g_strconcat ("payments/", cpt_record_get_text (payment, "id"), NULL);
+  g_autofree char *failure =
+      cpt_record_is (payment, "status", "failed") ? cpt_payment_explain (payment) : NULL;
+
+  g_object_set (event, "location", location, "failure", failure, "title",
+                !has_direction ? _ ("Payment")
+                : is_sent      ? _ ("Outgoing payment")
+                               : _ ("Incoming payment"),
+                NULL);
+  set_time (event, cpt_payment_get_time (payment));
+  set_text (event, *other != '\0' ? other : NULL, cpt_record_get_text (payment, "message"));
+  if (iban != NULL)
+    rest_on_iban (event, iban);
+  if (cpt_record_has (payment, "amount"))
+    {
+      CptMoney amount = *cpt_record_get_money (payment, "amount");
+
+      if (is_sent && amount.minor > 0)
+        amount.minor = -amount.minor;
+      cpt_record_set_money (event, has_direction ? "signed-amount" : "amount", &amount);
+    }
+}
+
+static void
+describe_movement (CptCustomerEvent *event, CptCustomer *customer, gpointer movement)
+{
+  cpt_record_set_text (event, "title", _ ("Bank movement"));
+  cpt_record_set_date (event, "day", cpt_record_get_date (movement, "booking-date"));
+  cpt_record_set_money (event, "signed-amount", cpt_record_get_money (movement, "amount"));
+  set_text (event, cpt_record_get_text (movement, "label"), cpt_record_get_text (movement, "remittance"));
+  rest_on_iban (event, cpt_record_get_text (movement, "account"));
+}
+
+static void
+describe_note (CptCustomerEvent *event, CptCustomer *customer, gpointer note)
+{
+  g_autofree char *basis = g_strdup_printf (_ ("Written by %s"), cpt_record_get_text (note, "agent"));
+
+  g_object_set (event, "title", _ ("Note"), "text", cpt_record_get_text (note, "text"), "basis", basis, NULL);
+  set_time (event, cpt_record_get_instant (note, "at"));
+}
+
+static void
+describe_entry (CptCustomerEvent *event, CptCustomer *customer, gpointer entry)
+{
+  g_autofree char *title = cpt_record_format (entry, "action");
+  g_autofree char *location = g_strconcat ("journal/", cpt_record_get_text (entry, "id"), NULL);
+  const char *basis = cpt_record_is (entry, "service", "users")         ? _ ("By user id")
+                      : cpt_record_is (entry, "service", "accounts")    ? _ ("By linked account")
+                      : cpt_record_is (entry, "service", "cardholders") ? _ ("By linked cardholder")
+                                                                        : _ ("By linked payment");
+
+  g_object_set (event, "title", title, "location", location, "basis", basis, "text",
+                cpt_record_get_text (entry, "reason"), "amount", cpt_record_get_money (entry, "amount"),
+                NULL);
+  set_time (event, cpt_record_get_instant (entry, "created-at"));
+}
+
+static void
+add_events (GPtrArray *events, CptCustomer *customer, CptCustomerPart part)
+{
+  static void (*const describers[]) (CptCustomerEvent *, CptCustomer *, gpointer) = {
+    [CPT_CUSTOMER_PAYMENTS] = describe_payment,
+    [CPT_CUSTOMER_MOVEMENTS] = describe_movement,
+    [CPT_CUSTOMER_NOTES] = describe_note,
+    [CPT_CUSTOMER_JOURNAL] = describe_entry,
+  };
+  GListModel *items = cpt_customer_get_items (customer, part);
+
+  for (guint i = 0; items != NULL && i < g_list_model_get_n_items (items); i++)
+    {
+      g_autoptr (CptRecord) item = g_list_model_get_item (items, i);
+      CptCustomerEvent *event = g_object_new (CPT_TYPE_CUSTOMER_EVENT, "item", item, NULL);
+
+      describers[part](event, customer, item);
+      g_ptr_array_add (events, event);
+    }
+}
+
+/* A movement has a day and no time, and stands below that day's other lines. */
+static int
+compare_events (gconstpointer a, gconstpointer b)
+{
+  gpointer first = *(gpointer const *) a, second = *(gpointer const *) b;
+  int order = cpt_record_compare (second, first, "day");
+
+  return order != 0 ? order : cpt_record_compare (second, first, "at");
+}
+
+static GPtrArray *
+merge (CptCustomer *customer, guint parts)
+{
+  GPtrArray *events = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (CptCustomerPart part = 0; part <= CPT_CUSTOMER_LAST_IN_TIMELINE; part++)
+    if (parts & 1U << part)
+      add_events (events, customer, part);
+  g_ptr_array_sort (events, compare_events);
+  return events;
+}
+
+GListModel *
+cpt_customer_dup_timeline (CptCustomer *self, guint parts, gboolean *has_more)
+{
+  g_autoptr (GPtrArray) events = merge (self, parts);
+  GListStore *timeline = g_list_store_new (CPT_TYPE_CUSTOMER_EVENT);
+
+  *has_more = events->len > cpt_customer_get_depth (self);
+  g_list_store_splice (timeline, 0, 0, events->pdata, MIN (events->len, cpt_customer_get_depth (self)));
+  return G_LIST_MODEL (timeline);
+}
+
+CptCustomerEvent *
+cpt_customer_dup_failure (CptCustomer *self, CptDate today)
+{
+  g_autoptr (GPtrArray) events = merge (self, 1U << CPT_CUSTOMER_PAYMENTS);
+
+  for (guint i = 0; i < events->len; i++)
+    if (cpt_record_has (events->pdata[i], "failure") &&
+        cpt_record_get_date (events->pdata[i], "day") >= cpt_date_add_days (today, -FAILURE_DAYS))
+      return g_object_ref (events->pdata[i]);
+  return NULL;
+}

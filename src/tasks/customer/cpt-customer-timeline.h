@@ -1,0 +1,24 @@
+/* A customer's payments, movements, notes and journal entries, as one list. */
+
+#pragma once
+
+#include "tasks/customer/cpt-customer.h"
+
+G_BEGIN_DECLS
+
+/* One line, as the customer sees it. "basis" says why it is theirs, and "item" is the record that it tells
+ * of. */
+#define CPT_TYPE_CUSTOMER_EVENT (cpt_customer_event_get_type ())
+CPT_DECLARE_RECORD (CptCustomerEvent, cpt_customer_event, CUSTOMER_EVENT)
+
+/* The timeline is made of the parts up to this one. */
+#define CPT_CUSTOMER_LAST_IN_TIMELINE CPT_CUSTOMER_JOURNAL
+
+/* Merges what is loaded, latest first, down to the customer's depth.
+ * @parts: a mask of 1 << CptCustomerPart. @has_more: (out). Returns: (transfer full) */
+GListModel *cpt_customer_dup_timeline (CptCustomer *self, guint parts, gboolean *has_more);
+
+/* Returns: (transfer full) (nullable): the latest loaded payment that failed in the 30 days up to @today. */
+CptCustomerEvent *cpt_customer_dup_failure (CptCustomer *self, CptDate today);
+
+G_END_DECLS

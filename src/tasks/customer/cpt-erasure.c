@@ -1,0 +1,155 @@
+#include "tasks/customer/cpt-erasure.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "services/users/cpt-users-service.h"
+#include "store/cpt-documents.h"
+#include "store/cpt-store-folder.h"
+#include "tasks/customer/cpt-customer.h"
+#include "tasks/statements/cpt-library-files.h"
+
+#define UNSETTLED "outcome IN ('sending', 'unknown', 'waiting')"
+#define IS_OLD "updated_at < strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', -?1 || ' days')"
+
+gboolean
+cpt_erasure_finish (GAsyncResult *result, GError **error)
+{
+  g_task_propagate_pointer (G_TASK (result), error);
+  return *error == NULL;
+}
+
+static void
+end (GTask *task, GError *error)
+{
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_pointer (task, NULL, NULL);
+  g_object_unref (task);
+}
+
+static void
+stored_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  cpt_store_run_finish (result, &error);
+  end (task, error);
+}
+
+static void
+user_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  const char *id = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+
+  if (user == NULL)
+    {
+      /* Where trying again would not help, the closure must still be possible. */
+      gboolean is_final = g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ||
+                          g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED);
+
+      end (task, is_final ? NULL : g_steal_pointer (&error));
+      return;
+    }
+
+  g_auto (GStrv) ibans = cpt_user_dup_ibans (user);
+  g_autoptr (JsonNode) list = cpt_json_new_array ();
+  for (char **iban = ibans; *iban != NULL; iban++)
+    cpt_json_add (list, cpt_json_new_string (*iban));
+  if (*ibans == NULL)
+    end (task, NULL);
+  else
+    cpt_documents_put_async (cpt_desk_get_store (g_task_get_source_object (task)), "closing-ibans", id, id,
+                             list, stored_cb, task);
+}
+
+static gpointer
+any_payment_job (sqlite3 *db, gpointer data, GError **error)
+{
+  return cpt_sql_query (db, error, "SELECT 1 FROM documents WHERE collection = 'payments' LIMIT 1", "");
+}
+
+static void
+any_payment_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
+  CptDesk *desk = g_task_get_source_object (task);
+  GError *error = NULL;
+  g_autoptr (JsonNode) rows = cpt_store_run_finish (result, &error);
+
+  if (cpt_json_get_length (rows) == 0)
+    end (task, error);
+  else
+    cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), g_task_get_task_data (task),
+                                 cpt_desk_get_cancellable (desk), user_cb, task);
+}
+
+void
+cpt_erasure_prepare_closure_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
+                                   gpointer user_data)
+{
+  static const CptStoreJob job = { CPT_STORE_READ, any_payment_job, NULL, (GDestroyNotify) json_node_unref };
+  GTask *task = g_task_new (desk, NULL, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_erasure_prepare_closure_async);
+  g_task_set_task_data (task, g_strdup (user_id), g_free);
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, NULL, any_payment_cb, task);
+}
+
+static gpointer
+expire_job (sqlite3 *db, gpointer data, GError **error)
+{
+  gint64 days = GPOINTER_TO_UINT (data);
+
+  if (cpt_sql_run (db, error,
+                   "DELETE FROM documents WHERE " IS_OLD " AND (collection IN ('drafts', 'notes', 'recent') "
+                   "OR (collection = 'closing-ibans' AND key NOT IN "
+                   "(SELECT target FROM journal WHERE action = 'user-close' AND " UNSETTLED ")))",
+                   "i", days))
+    cpt_sql_run (db, error,
+                 "INSERT INTO payment_eraser SELECT key, FALSE FROM documents WHERE collection = 'payments' "
+                 "AND " IS_OLD " AND NOT content ->> 'open' AND content ->> 'erased' IS NOT 1",
+                 "i", days);
+  return NULL;
+}
+
+void
+cpt_erasure_expire_async (CptDesk *desk, guint days, GAsyncReadyCallback callback, gpointer user_data)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, expire_job };
+
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, GUINT_TO_POINTER (days), NULL, callback, user_data);
+}
+
+/* In the journal's own transaction, so that no change begins between the check and the erasure. */
+static gpointer
+erase_job (sqlite3 *db, gpointer stores, GError **error)
+{
+  g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "SELECT id FROM journal WHERE " UNSETTLED, "");
+  guint count = cpt_json_get_length (rows);
+
+  if (count > 0)
+    cpt_fail (
+        error, CPT_ERROR_RIVAL,
+        ngettext (
+            "%u journal entry is not settled, and is all that keeps its change from being sent twice. Settle it first.",
+            "%u journal entries are not settled, and are all that keeps their changes from being sent twice. Settle them first.",
+            count),
+        count);
+  else if (rows != NULL)
+    cpt_stores_erase_folder (stores, error);
+  return NULL;
+}
+
+void
+cpt_erasure_erase_all_async (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, erase_job, (GDestroyNotify) g_ptr_array_unref };
+  GPtrArray *stores = g_ptr_array_new_with_free_func (g_object_unref);
+
+  g_ptr_array_add (stores, g_object_ref (cpt_desk_get_store (desk)));
+  g_ptr_array_add (stores, g_object_ref (cpt_library_get_store (cpt_desk_get_library (desk))));
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, stores, NULL, callback, user_data);
+}

@@ -1,0 +1,124 @@
+"""The whole customer on a user's page, and the preferences that erase personal data."""
+
+import contextlib
+import datetime
+import sqlite3
+import unittest
+
+from cli import Cli
+from sandbox import Sandbox
+from window import Window
+
+TIMELINE, ACCOUNTS = ("user tab", "Timeline"), ("user tab", "Accounts")
+FAILED = "5a4db0c5-0000-4000-8000-000000000011"
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        self.sandbox = self.enterContext(Sandbox("--pace", "-1"))
+        self.cli = Cli(self, self.sandbox)
+
+    def start(self, **options):
+        window = Window(self, self.sandbox, "--open", "users/hdur00112", home=self.cli.home, **options)
+        window.see("helene.durand@example.org")
+        return window
+
+    def sql(self, statement):
+        with contextlib.closing(sqlite3.connect(next(self.cli.home.glob("data/comptoir/*/desk.db")), timeout=60)) as db, db:
+            return db.execute(statement).fetchall()
+
+    def add_note(self, window, text):
+        window.key("ctrl+m")
+        window.type("Note", text)
+        window.click("_Add")
+        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see(text)
+
+
+class Page(Case):
+    def test_timeline_and_forms(self):
+        today = datetime.date.today()
+        self.cli("payments", "show", FAILED, "--user-id", "6000000001")
+        self.cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
+        window = self.start()
+        window.see("AC04", "75,00 €")
+        self.add_note(window, "Rappeler <demain> & lundi")
+        window.key("F5")
+        window.see("Bank movement")
+        window.choose("What the timeline shows", "Notes")
+        window.see_no("Bank movement")
+        window.click("Delete the note")
+        window.click("_Delete")
+        window.see("Nothing on this desk so far.")
+
+        window.click("More on this user")
+        window.click("New payment…")
+        window.wait(lambda: window.read("Customer number") == "6000000001", "the payer’s number")
+        window.click("_Cancel")
+        window.click("More on this user")
+        window.click("New billing account…")
+        window.wait(lambda: window.read("Owner’s id") == "hdur00112", "the owner")
+
+    def test_a_service_fails_alone_and_a_cardholder_is_linked(self):
+        window = self.start(language="es")
+        self.sandbox.fault("error-before", "GET", "/accountManagement", status=403, count=-1)
+        window.click(ACCOUNTS)
+        window.click("Link…")
+        window.type("Cardholder’s id", "686")
+        window.click("_Compare")
+        window.see("Is this the same person?", "Both have the same e-mail address.")
+        window.click("_Link them")
+        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see("686", "Both have the same e-mail address.")
+        window.click(TIMELINE)
+        window.see("Changes to accounts are missing from this list.")
+        self.sandbox.clear_faults()
+        window.click("Try again")
+        window.see_no("Changes to accounts are missing from this list.")
+        window.click(ACCOUNTS)
+        window.see("Billing account")
+
+
+class Preferences(Case):
+    def test_retention(self):
+        window = self.start()
+        self.add_note(window, "Ancienne")
+        self.sql("UPDATE documents SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-31 days')")
+        self.add_note(window, "Nouvelle")
+        window.key("ctrl+comma")
+        window.choose("Keep for", "30 jours")
+        window.close()
+        window = self.start()
+        window.click(TIMELINE)
+        window.see("Nouvelle")
+        self.assertFalse(window.shows("Ancienne"))
+
+    def erase(self, window):
+        name = self.sandbox.profile["profile"]["name"]
+        window.key("ctrl+comma")
+        window.click("_Erase…")
+        window.type(window._("Type “%s” to confirm") % name, name)
+        window.click("_Erase")
+
+    def test_erasure(self):
+        window = self.start()
+        self.add_note(window, "Rappeler")
+        self.sandbox.fault("stall-before", "GET", FAILED)
+        other = self.cli.start("payments", "show", FAILED, "--user-id", "6000000001")
+        self.sandbox.wait_for_request("GET", FAILED)
+        self.erase(window)
+        window.see("Another Comptoir window or command is using this profile. Try again when it has ended.")
+        window.click("_Close")
+        self.sandbox.control("/release")
+        self.cli.finish(other, 0)
+
+        for _ in range(2):
+            window.open("users/hdur00112")
+            window.see("helene.durand@example.org")
+            self.add_note(window, "Encore")
+            self.erase(window)
+            window.see_no("Encore")
+            window.see("Local data erased")
+            window.see_no("Local data erased")
+        window.close()
+        self.assertEqual(self.sql("SELECT key FROM documents WHERE collection IN ('notes', 'payments')"), [])
