@@ -36,6 +36,20 @@ class Search(unittest.TestCase):
         window.key("Down", "Return")
         window.see("Closing balance")
 
+    def test_a_siret_leads_to_its_customer_and_an_amount_to_its_movement(self):
+        days = ("--from", datetime.date.today() - datetime.timedelta(30), "--to", datetime.date.today())
+        siret = next(found["siret"] for found in self.cli("statements", "search", *days).json if found["id"] == "100003")
+        self.cli("statements", "sync", *days)
+        window = Window(self, self.sandbox, "--open", "journal", home=self.cli.home)
+        self.search(window, siret)
+        window.see("Companies with statements", "amer00118")
+        window.key("Escape")
+        window.see_no("amer00118")
+
+        self.search(window, "42,50")
+        window.key("Return")
+        window.see("Dîner de samedi")
+
     def test_a_slow_or_failed_service_is_named_and_holds_nothing_up(self):
         self.sandbox.fault("stall-before", "GET", "/v1.1/users", count=-1)
         self.sandbox.fault("html", "GET", "/accountManagement", count=-1)

@@ -105,6 +105,7 @@ test_clues (void)
     { "732 829 320", NULL, "siret", "732829320" },
     { "06\u00a012 34 56 78", "phone", "phone", "0612345678" },
     { "1 234,56 €", "amount", "words", NULL },
+    { "00491512345678", NULL, "siret", "00491512345678" },
     { "686", NULL, "number", "686" },
     { "FA-001", NULL, "token", "FA-001" },
     { "Ibáñez", NULL, "words", "Ibáñez" },

@@ -75,8 +75,9 @@ read_figures (CptClue *self, const char *text)
     return;
   cpt_record_set_text (self, "number", length > 0 ? digits : NULL);
   cpt_record_set_text (self, "phone", phone);
-  /* A Spanish phone number has as many digits as a SIREN. */
-  if (length == SIREN_LENGTH && cpt_text_passes_luhn (digits))
+  /* A Spanish phone number has as many digits as a SIREN, and one dialled with 00 may have those of a SIRET.
+   */
+  if (length == SIRET_LENGTH || (length == SIREN_LENGTH && cpt_text_passes_luhn (digits)))
     cpt_record_set_text (self, "siret", digits);
   else if (phone != NULL)
     cpt_record_set_text (self, "kind", "phone");
