@@ -1,6 +1,6 @@
 tasks_sources = files('cpt-desk.c', 'cpt-recovery.c')
 tasks_dependencies = [services_dep]
-foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'bulk', 'findings']
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'bulk', 'findings', 'customer']
   subdir(folder)
 endforeach
 

@@ -151,7 +151,7 @@ cpt_account_form_present (gpointer widget, CptDraft *draft, CptAccountSaved save
   const CptAccountKind *kind = cpt_account_resource_get_kind (cpt_draft_get_record (draft));
   CptRecord *original = cpt_draft_get_original (draft);
   CptForm *form = build_form (kind, draft);
-  g_autofree char *title = original != NULL ? cpt_record_format (original, "name")
+  g_autofree char *title = original != NULL ? cpt_record_format (original, "kind")
                                             : g_strdup (cpt_translate (kind->creation_title));
   const char *owner = cpt_account_kind_is_account (kind)
                           ? cpt_record_get_text (cpt_draft_get_record (draft), "owner-id")

@@ -260,9 +260,9 @@ stepped_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (!end_change (self, _ ("The change of state is not confirmed"), error))
     return;
 
-  g_autofree char *name = cpt_record_format (account, "name");
+  g_autofree char *kind = cpt_record_format (account, "kind");
   g_autofree char *state = cpt_record_format (account, "state");
-  g_autofree char *text = g_strdup_printf (_ ("%s: %s"), name, state);
+  g_autofree char *text = g_strdup_printf (_ ("%s: %s"), kind, state);
   cpt_toast (self, text);
   saved_cb (self, account);
 }

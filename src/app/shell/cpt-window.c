@@ -218,6 +218,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   cpt_profile_actions_update (self, self->source);
   if (desk != NULL)
     cpt_sign_in_attach (self, desk);
+  cpt_preferences_apply_retention (self, self->settings);
   show_first_page (self);
   if (desk == NULL)
     return;

@@ -342,6 +342,7 @@ static void
 cpt_library_search_page_init (CptLibrarySearchPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_add_css_class (GTK_WIDGET (self->account), "personal");
   cpt_criteria_start (self->criteria, CPT_TYPE_MOVEMENT_QUERY);
   cpt_chooser_add_choices (self->type, cpt_operation_types);
   cpt_record_list_set_styler (self->list, style_row);

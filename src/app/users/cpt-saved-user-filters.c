@@ -98,9 +98,10 @@ listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
       const char *name = cpt_record_get_text (query, "name");
       g_autofree char *delete = g_strdup_printf (_ ("Delete the filter “%s”"), name);
 
-      gtk_box_append (self->rows, cpt_popover_row_new (&(CptPopoverRow){
-                                      self, query, cpt_label_new (name, NULL), name, G_CALLBACK (chosen_cb),
-                                      "user-trash-symbolic", delete, G_CALLBACK (delete_cb) }));
+      gtk_box_append (self->rows,
+                      cpt_popover_row_new (&(CptPopoverRow){
+                          self, query, cpt_label_new (name, "personal"), name, G_CALLBACK (chosen_cb),
+                          "user-trash-symbolic", delete, G_CALLBACK (delete_cb) }));
     }
   if (gtk_widget_get_first_child (GTK_WIDGET (self->rows)) == NULL)
     gtk_box_append (self->rows,

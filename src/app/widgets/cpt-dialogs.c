@@ -22,6 +22,20 @@ get_main_window (gpointer widget)
              : window;
 }
 
+/* A sentence cannot be masked in part by a style, and people's data enters one between quotation marks.
+ * Returns: (transfer full) */
+static char *
+mask_quotations (gpointer widget, const char *text)
+{
+  GtkWindow *window = get_main_window (widget);
+
+  if (window == NULL || !gtk_widget_has_css_class (GTK_WIDGET (window), "privacy"))
+    return g_strdup (text);
+
+  g_autoptr (GRegex) quotation = g_regex_new ("([“«]\\s?).*?(\\s?[”»])(?!.*[”»])", G_REGEX_DOTALL, 0, NULL);
+  return g_regex_replace (quotation, text, -1, 0, "\\1•••\\2", 0, NULL);
+}
+
 static GtkWindow *
 get_foremost (GtkWindow *window)
 {
@@ -61,10 +75,11 @@ cpt_present_dialog (gpointer window, gpointer widget)
 static void
 add_toast (GtkWindow *window, const char *text, const char *location)
 {
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
   if (window == NULL)
     return;
+
+  g_autofree char *shown = mask_quotations (window, text);
+  g_autofree char *markup = g_markup_escape_text (shown, -1);
 
   AdwToast *toast = adw_toast_new (markup);
   if (location != NULL)
@@ -162,16 +177,19 @@ typed_cb (GtkEditable *entry, AdwMessageDialog *dialog)
 }
 
 static void
-add_typing (AdwMessageDialog *dialog, GtkBox *box, const char *expected)
+add_typing (gpointer widget, AdwMessageDialog *dialog, GtkBox *box, const char *expected)
 {
   g_autofree char *prompt = g_strdup_printf (_ ("Type “%s” to confirm"), expected);
+  g_autofree char *shown = mask_quotations (widget, prompt);
   GtkWidget *entry = gtk_entry_new ();
+
+  gtk_widget_add_css_class (entry, "personal");
 
   cpt_widget_set_name (entry, prompt);
   g_object_set_data_full (G_OBJECT (entry), "expected", cpt_text_clean (expected), g_free);
   g_signal_connect (entry, "changed", G_CALLBACK (typed_cb), dialog);
   adw_message_dialog_set_response_enabled (dialog, "accept", FALSE);
-  gtk_box_append (box, cpt_label_new (prompt, NULL));
+  gtk_box_append (box, cpt_label_new (shown, NULL));
   gtk_box_append (box, entry);
 }
 
@@ -194,9 +212,12 @@ make_profile_line (CptProfile *profile)
 void
 cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback callback, gpointer user_data)
 {
+  /* The others include those that move money, whose target must always be read. */
+  g_autofree char *heading =
+      question->destructive ? mask_quotations (widget, question->heading) : g_strdup (question->heading);
   GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10, NULL);
   AdwMessageDialog *dialog =
-      g_object_new (ADW_TYPE_MESSAGE_DIALOG, "heading", question->heading, "body",
+      g_object_new (ADW_TYPE_MESSAGE_DIALOG, "heading", heading, "body",
                     question->body != NULL ? question->body : "", "extra-child", box, "close-response",
                     "cancel", "default-response", question->enter_accepts ? "accept" : "cancel", NULL);
   GTask *task = g_task_new (widget, NULL, callback, user_data);
@@ -212,7 +233,7 @@ cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback
   if (question->extra != NULL)
     gtk_box_append (box, question->extra);
   if (question->to_type != NULL)
-    add_typing (dialog, box, question->to_type);
+    add_typing (widget, dialog, box, question->to_type);
   if (question->profile != NULL)
     gtk_box_append (box, make_profile_line (question->profile));
   gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);

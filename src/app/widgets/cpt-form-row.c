@@ -117,14 +117,20 @@ problem_changed_cb (CptFormRow *self)
   const char *lock = cpt_draft_get_lock_reason (self->draft, self->name);
   const char *hint = lock != NULL ? lock : self->field->hint != NULL ? cpt_translate (self->field->hint) : "";
   gboolean blocks = problem != NULL && problem->blocks;
-  g_autofree char *correction =
-      problem != NULL && problem->correction != NULL ? g_strdup_printf (_("Use “%s”"), problem->correction)
-                                                     : NULL;
+  g_autofree char *correction = problem != NULL && problem->correction != NULL
+                                    ? g_strdup_printf (_ ("Use “%s”"), problem->correction)
+                                    : NULL;
 
   gtk_widget_set_visible (self->problem_line, problem != NULL);
   gtk_label_set_text (self->problem, problem != NULL ? problem->message : "");
   gtk_image_set_from_icon_name (self->problem_icon,
                                 blocks ? "dialog-error-symbolic" : "dialog-warning-symbolic");
+  /* A problem may quote what was typed. */
+  gboolean is_personal = gtk_widget_has_css_class (self->control, "personal");
+  cpt_widget_set_class (self->problem, "personal",
+                        is_personal && problem != NULL &&
+                            g_regex_match_simple ("[“«@]", problem->message, 0, 0));
+  cpt_widget_set_class (self->correction, "personal", is_personal);
   cpt_widget_set_class (self, "refused", blocks);
   cpt_widget_set_class (self, "warned", problem != NULL && !blocks);
   gtk_widget_set_visible (GTK_WIDGET (self->correction), correction != NULL);
@@ -169,7 +175,7 @@ make_chooser (CptFormRow *self)
 {
   CptChooser *chooser =
       g_object_new (CPT_TYPE_CHOOSER, "open", (self->field->flags & CPT_FIELD_OPEN) != 0, "none-label",
-                    self->field->flags & CPT_FIELD_REQUIRED ? NULL : _("Not set"), NULL);
+                    self->field->flags & CPT_FIELD_REQUIRED ? NULL : _ ("Not set"), NULL);
 
   if (self->field->kind == CPT_FIELD_COUNTRY)
     cpt_chooser_add_countries (chooser);
@@ -193,7 +199,7 @@ make_entry (CptFormRow *self)
       g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, "truncate-multiline", TRUE, "width-chars", 6,
                     "input-purpose", purposes[self->field->kind], "input-hints",
                     self->field->flags & CPT_FIELD_SECRET ? GTK_INPUT_HINT_PRIVATE : GTK_INPUT_HINT_NONE,
-                    "placeholder-text", is_date ? _("dd/mm/yyyy") : NULL, NULL);
+                    "placeholder-text", is_date ? _ ("dd/mm/yyyy") : NULL, NULL);
   g_signal_connect_swapped (self->control, "changed", G_CALLBACK (control_changed_cb), self);
 }
 

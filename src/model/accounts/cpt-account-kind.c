@@ -62,9 +62,9 @@ static const CptField fields[] = {
   { "id", "id", .label = N_ ("Id"), .flags = CPT_FIELD_IDENTIFIER },
   { "kind", .kind = CPT_FIELD_CHOICE, .label = N_ ("Kind"), .choices = kind_choices,
     .compute = compute_kind },
-  { "name", "name", .label = CPT_NC_ ("account", "Name"), .flags = MANDATORY },
+  { "name", "name", .label = CPT_NC_ ("account", "Name"), .flags = MANDATORY | CPT_FIELD_PERSONAL },
   { "description", "description", .label = N_ ("Description"),
-    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_MULTILINE },
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_MULTILINE | CPT_FIELD_PERSONAL },
   { "href", "href" },
 };
 

@@ -9,37 +9,33 @@
 
 static const CptChoice account_types[] = {
   { "individual", "Individual", CPT_NC_ ("account type", "Individual") },
-    { "joint", "Joint", CPT_NC_ ("account type", "Joint") },
-      { "business", "Business", CPT_NC_ ("account type", "Business") },
-        { "global", "Global", CPT_NC_ ("account type", "Global") }, { NULL },
-      };
+  { "joint", "Joint", CPT_NC_ ("account type", "Joint") },
+  { "business", "Business", CPT_NC_ ("account type", "Business") },
+  { "global", "Global", CPT_NC_ ("account type", "Global") },
+  { NULL },
+};
 
 static const CptField account_fields[] = {
-  { "state", "state", .kind = CPT_FIELD_CHOICE,
-    .label = CPT_NC_ ("account", "State"), .flags = SUGGESTED, .choices = cpt_account_states,
-                      .rule = cpt_account_check_state },
-    { "type", "type", "accountType", CPT_FIELD_CHOICE,
-      N_("Type"), .flags = SUGGESTED, .choices = account_types },
-      { "credit-limit", "creditLimit", .kind = CPT_FIELD_MONEY,
-        .label = N_("Credit limit"),
-                     .hint = N_("In euros, unless you name a currency"),
-                                 .flags = CPT_FIELD_WRITABLE | CPT_FIELD_WIRE_OBJECT },
-        { "owner-id",
-          .label = N_("Owner’s id"),
-                       .hint = N_("For one of your users, their user id"),
-                                   .flags = CPT_FIELD_CREATE | CPT_FIELD_IDENTIFIER },
-          { "owner-name", .label = N_("Owner’s name"), .flags = CPT_FIELD_CREATE | CPT_FIELD_PERSONAL },
-            { "last-modified", "lastModified|lastUpdate", .kind = CPT_FIELD_INSTANT,
-              .label = N_("Last modified") },
-              { "related-parties", "relatedParty", LIST_OF (cpt_related_party),
-                .label = N_("Related parties"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
-                { "contacts", "contact", LIST_OF (cpt_account_contact),
-                  .label = N_("Contacts"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
-                  { "tax-exemptions", "taxExemption", LIST_OF (cpt_tax_exemption),
-                    .label = N_("Tax exemptions"), .flags = CPT_FIELD_WRITABLE },
-                    { "relationships", "accountRelationship", LIST_OF (cpt_account_relationship),
-                      .label = N_("Related accounts"), .flags = CPT_FIELD_WRITABLE },
-                  };
+  { "state", "state", .kind = CPT_FIELD_CHOICE, .label = CPT_NC_ ("account", "State"), .flags = SUGGESTED,
+    .choices = cpt_account_states, .rule = cpt_account_check_state },
+  { "type", "type", "accountType", CPT_FIELD_CHOICE, N_ ("Type"), .flags = SUGGESTED,
+    .choices = account_types },
+  { "credit-limit", "creditLimit", .kind = CPT_FIELD_MONEY, .label = N_ ("Credit limit"),
+    .hint = N_ ("In euros, unless you name a currency"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_WIRE_OBJECT },
+  { "owner-id", .label = N_ ("Owner’s id"), .hint = N_ ("For one of your users, their user id"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_IDENTIFIER },
+  { "owner-name", .label = N_ ("Owner’s name"), .flags = CPT_FIELD_CREATE | CPT_FIELD_PERSONAL },
+  { "last-modified", "lastModified|lastUpdate", .kind = CPT_FIELD_INSTANT, .label = N_ ("Last modified") },
+  { "related-parties", "relatedParty", LIST_OF (cpt_related_party), .label = N_ ("Related parties"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+  { "contacts", "contact", LIST_OF (cpt_account_contact), .label = N_ ("Contacts"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+  { "tax-exemptions", "taxExemption", LIST_OF (cpt_tax_exemption), .label = N_ ("Tax exemptions"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+  { "relationships", "accountRelationship", LIST_OF (cpt_account_relationship),
+    .label = N_ ("Related accounts"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+};
 
 G_DEFINE_ABSTRACT_TYPE (CptAccount, cpt_account, CPT_TYPE_ACCOUNT_RESOURCE)
 
@@ -93,12 +89,12 @@ check_owner (CptDraft *draft)
       if (needs_party && cpt_draft_is_changed (draft, "related-parties") &&
           !cpt_record_has (self, "related-parties"))
         cpt_draft_refuse (draft, "related-parties", "%s",
-                          _("This account needs at least one related party."));
+                          _ ("This account needs at least one related party."));
       return;
     }
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     if (!cpt_record_has (self, names[i]) && (needs_party || cpt_record_has (self, names[1 - i])))
-      cpt_draft_refuse (draft, names[i], "%s", _("This field is required."));
+      cpt_draft_refuse (draft, names[i], "%s", _ ("This field is required."));
 }
 
 static void
@@ -115,8 +111,8 @@ cpt_account_init (CptAccount *self)
 }
 
 static const CptField financial_fields[] = {
-  { "balances", "accountBalance", LIST_OF (cpt_account_balance),
-    .label = N_("Balances"), .flags = CPT_FIELD_WRITABLE },
+  { "balances", "accountBalance", LIST_OF (cpt_account_balance), .label = N_ ("Balances"),
+    .flags = CPT_FIELD_WRITABLE },
 };
 
 DEFINE_FINAL_RECORD (CptFinancialAccount, cpt_financial_account, CptAccount, CPT_TYPE_ACCOUNT)
@@ -130,28 +126,28 @@ cpt_financial_account_class_init (CptFinancialAccountClass *klass)
 
 static const CptChoice payment_statuses[] = {
   { "paid", "Paid", CPT_NC_ ("payment status", "Paid up"), CPT_TONE_SUCCESS },
-    { "due", "Due", CPT_NC_ ("payment status", "Due"), CPT_TONE_PROGRESS },
-      { "in-arrears", "In arrears", CPT_NC_ ("payment status", "In arrears"), CPT_TONE_DANGER }, { NULL },
-    };
+  { "due", "Due", CPT_NC_ ("payment status", "Due"), CPT_TONE_PROGRESS },
+  { "in-arrears", "In arrears", CPT_NC_ ("payment status", "In arrears"), CPT_TONE_DANGER },
+  { NULL },
+};
 
 static const CptField party_fields[] = {
-  { "payment-status", "paymentStatus", .kind = CPT_FIELD_CHOICE,
-    .label = N_("Payment status"), .flags = SUGGESTED, .choices = payment_statuses },
-    { "balances", "accountBalance", LIST_OF (cpt_account_balance),
-      .label = N_("Balances"), .flags = CPT_FIELD_CREATE },
-      { "cycle", "billStructure/cycleSpecification", REFERENCE,
-        .label = N_("Billing cycle"), .flags = CPT_FIELD_WRITABLE },
-        { "format", "billStructure/format", REFERENCE,
-          .label = N_("Bill format"), .flags = CPT_FIELD_WRITABLE },
-          { "media", "billStructure/presentationMedia", LIST_OF (cpt_account_reference),
-            .label = N_("Presentation media"), .flags = CPT_FIELD_WRITABLE },
-            { "payment-method", "defaultPaymentMethod", REFERENCE,
-              .label = N_("Default payment method"), .flags = CPT_FIELD_WRITABLE },
-              { "financial-account", "financialAccount", REFERENCE,
-                .label = N_("Financial account"), .flags = CPT_FIELD_WRITABLE },
-                { "payment-plans", "paymentPlan", LIST_OF (cpt_payment_plan),
-                  .label = N_("Payment plans"), .flags = CPT_FIELD_WRITABLE },
-              };
+  { "payment-status", "paymentStatus", .kind = CPT_FIELD_CHOICE, .label = N_ ("Payment status"),
+    .flags = SUGGESTED, .choices = payment_statuses },
+  { "balances", "accountBalance", LIST_OF (cpt_account_balance), .label = N_ ("Balances"),
+    .flags = CPT_FIELD_CREATE },
+  { "cycle", "billStructure/cycleSpecification", REFERENCE, .label = N_ ("Billing cycle"),
+    .flags = CPT_FIELD_WRITABLE },
+  { "format", "billStructure/format", REFERENCE, .label = N_ ("Bill format"), .flags = CPT_FIELD_WRITABLE },
+  { "media", "billStructure/presentationMedia", LIST_OF (cpt_account_reference),
+    .label = N_ ("Presentation media"), .flags = CPT_FIELD_WRITABLE },
+  { "payment-method", "defaultPaymentMethod", REFERENCE, .label = N_ ("Default payment method"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+  { "financial-account", "financialAccount", REFERENCE, .label = N_ ("Financial account"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+  { "payment-plans", "paymentPlan", LIST_OF (cpt_payment_plan), .label = N_ ("Payment plans"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+};
 
 G_DEFINE_TYPE (CptPartyAccount, cpt_party_account, CPT_TYPE_ACCOUNT)
 

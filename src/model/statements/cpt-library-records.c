@@ -195,7 +195,7 @@ static const CptField account_fields[] = {
     .label = N_ ("Account"),
     .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
-  { .name = "name", .path = "name", .label = N_ ("Account name") },
+  { .name = "name", .path = "name", .label = N_ ("Account name"), .flags = CPT_FIELD_PERSONAL },
   { .name = "holder", .path = "holder", .label = N_ ("Account holder"), .flags = CPT_FIELD_PERSONAL },
   { .name = "bank", .path = "bank", .label = N_ ("Bank") },
   { MONEY ("balance"), .label = N_ ("Balance") },

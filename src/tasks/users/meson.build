@@ -5,10 +5,3 @@ tasks_sources += files(
   'cpt-user-statement.c',
   'cpt-user-watch.c',
 )
-tasks_sources += files(
-  '../customer/cpt-customer-documents.c',
-  '../customer/cpt-customer-drafts.c',
-  '../customer/cpt-customer-timeline.c',
-  '../customer/cpt-customer.c',
-  '../customer/cpt-erasure.c',
-)

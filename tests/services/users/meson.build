@@ -1,1 +1,0 @@
-c_tests += {'tasks/test-customer': tasks_dep}

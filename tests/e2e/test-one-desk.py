@@ -1,0 +1,61 @@
+"""From an IBAN to the customer, a note and a reconciliation, with the keyboard alone."""
+
+import datetime
+import unittest
+
+import pyatspi
+
+from cli import Cli
+from sandbox import Sandbox
+from window import ENTRIES, Window, name_of
+
+PAYMENT = "5a4db0c5-0000-4000-8000-0000000000%02d"
+NOTE = "Le compte du vendeur est clos, rappeler lundi"
+
+
+class OneDesk(unittest.TestCase):
+    def tab_to(self, window, text):
+        """Presses Tab until the focus is on a row that holds the text."""
+        def arrived():
+            for node, role in window.widgets():
+                if role == "list item" and node.getState().contains(pyatspi.STATE_FOCUSED) and text in name_of(node):
+                    return True
+            window.key("Tab")
+
+        window.wait(arrived, f"the focus on {text!r}")
+
+    def test_from_an_iban_to_a_reconciliation(self):
+        sandbox = self.enterContext(Sandbox("--users", "20", "--statements", "15", "--pace", "-1"))
+        cli, today, customer = Cli(self, sandbox), datetime.date.today(), sandbox.control("people", method="GET")[0]
+        cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
+        for number in 4, 11:
+            cli("payments", "show", PAYMENT % number, "--user-id", customer["originator"])
+        window = Window(self, sandbox, home=cli.home)
+        window.see("64,20 €")
+
+        window.key("ctrl+k")
+        window.find("Search everything", ENTRIES)
+        window.write(customer["iban"])
+        window.key("ctrl+a", "ctrl+x", "ctrl+v")
+        window.see("hdur00112 · helene.durand@example.org")
+        window.key("Return")
+        window.see_no("↑↓ to choose, Enter to open")
+        window.see("0639980000", "Outgoing payment", "75,00 €", "AC04 : Le compte est clôturé.")
+
+        window.key("ctrl+m")
+        window.find("Note", ENTRIES)
+        window.write(NOTE)
+        window.wait(lambda: window.read("Note") == NOTE, "the typed note")
+        window.key("ctrl+s")
+        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see(NOTE)
+
+        window.key("alt+1")
+        window.see("64,20 €")
+        self.tab_to(window, "64,20 €")
+        window.key("Return")
+        window.see("One movement has the same account, amount and dates, but none of the payment’s references.")
+        window.key("ctrl+s")
+        window.see("An agent confirmed this movement.")
+        window.close()
+        self.assertEqual([(row["payment"], row["reason"]) for row in cli("reconciliation", "run").json], [(PAYMENT % 4, "confirmed")])
