@@ -54,6 +54,9 @@ cpt_locale_init (const char *language)
   /* The plain C locale has neither UTF-8 nor translations. */
   if (setlocale (LC_ALL, "") == NULL || g_str_equal (setlocale (LC_CTYPE, NULL), "C"))
     setlocale (LC_ALL, "C.UTF-8");
+  /* From glibc 2.39, C.UTF-8 has no translations either; any other locale lets LANGUAGE through. */
+  if (!cpt_text_is_empty (language) && is_neutral (setlocale (LC_MESSAGES, NULL)))
+    setlocale (LC_MESSAGES, "en_US.UTF-8");
 
   bindtextdomain (GETTEXT_PACKAGE, directory != NULL ? directory : CPT_LOCALEDIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");

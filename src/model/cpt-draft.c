@@ -93,8 +93,8 @@ cpt_draft_get_lock_reason (CptDraft *self, const char *name)
   const CptRecordClass *klass = CPT_RECORD_GET_CLASS (self->record);
 
   if (!cpt_draft_is_writable (self, name))
-    return self->is_creation ? _("The service sets this field itself.")
-                             : _("This field cannot be changed.");
+    return self->is_creation ? _ ("The service sets this field itself.")
+                             : _ ("This field cannot be changed.");
   if (self->is_creation || klass->get_lock_reason == NULL)
     return NULL;
   return klass->get_lock_reason (self->baseline, cpt_record_get_field (self->record, name));
@@ -193,7 +193,7 @@ check_by_table (CptDraft *self, const CptField *field)
   else if (!cpt_record_has (self->record, field->name))
     {
       if (field->flags & CPT_FIELD_REQUIRED)
-        cpt_draft_refuse (self, field->name, "%s", _("This field is required."));
+        cpt_draft_refuse (self, field->name, "%s", _ ("This field is required."));
     }
   else
     {
@@ -408,7 +408,9 @@ make_draft (CptRecord *record, gboolean is_creation)
 CptDraft *
 cpt_draft_new (GType record_type)
 {
-  CptDraft *self = make_draft (g_object_new (record_type, NULL), TRUE);
+  g_autoptr (CptRecord) blank = g_object_new (record_type, NULL);
+  /* A copy has its derived fields, which would otherwise pass for something typed. */
+  CptDraft *self = make_draft (cpt_record_copy (blank), TRUE);
   const CptRecordClass *klass = CPT_RECORD_GET_CLASS (self->record);
 
   if (klass->fill_defaults != NULL)

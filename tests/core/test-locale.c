@@ -26,8 +26,43 @@ test_figures (void)
       cpt_assert_text (cpt_format_date (19850929), regions[i].date);
       cpt_assert_text (cpt_money_to_decimal (&money), "-12345.60");
     }
-  g_assert_cmpint (cpt_collate ("ñu", "nz"), >, 0);
-  g_assert_cmpint (cpt_collate ("Émile", "Fabien"), <, 0);
+}
+
+/* Ñ is a letter of its own in Spanish, and an accented N in French. */
+static void
+test_order (void)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
+    {
+      g_assert_nonnull (setlocale (LC_ALL, regions[i].locale));
+      g_assert_cmpint (cpt_collate ("Muñoz", "Munuera") > 0, ==, g_str_has_prefix (regions[i].locale, "es"));
+      g_assert_cmpint (cpt_collate ("Émile", "Fabien"), <, 0);
+      g_assert_cmpint (cpt_collate ("de la Torre", "Dupont"), <, 0);
+    }
+}
+
+/* Europe's clocks went forward at 01:00 UTC that day. Mexico City has kept to UTC-6 since 2022. */
+static void
+test_zones (void)
+{
+  static const char *const cases[][3] = {
+    { "Europe/Paris", "30 mars 2025, 01:59", "30 mars 2025, 03:00" },
+    { "Atlantic/Canary", "30 mars 2025, 00:59", "30 mars 2025, 02:00" },
+    { "America/Mexico_City", "29 mars 2025, 18:59", "29 mars 2025, 19:00" },
+  };
+  g_autoptr (GDateTime) before = g_date_time_new_utc (2025, 3, 30, 0, 59, 0);
+  g_autoptr (GDateTime) after = g_date_time_add_minutes (before, 1);
+
+  g_assert_nonnull (setlocale (LC_ALL, "fr_FR.UTF-8"));
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_setenv ("TZ", cases[i][0], TRUE);
+      cpt_assert_text (cpt_format_instant (before), cases[i][1]);
+      cpt_assert_text (cpt_format_instant (after), cases[i][2]);
+      cpt_assert_text (cpt_format_date (20250330), "30 mars 2025");
+      g_assert_cmpint (cpt_date_days_between (20250329, 20250331), ==, 2);
+      g_assert_cmpuint (cpt_date_add_days (20251025, 2), ==, 20251027);
+    }
 }
 
 static void
@@ -64,6 +99,8 @@ main (int argc, char **argv)
   cpt_test_init (&argc, &argv);
   g_test_add_func ("/locale/figures", test_figures);
   g_test_add_func ("/locale/what-is-shown-reads-back", test_what_is_shown_reads_back);
+  g_test_add_func ("/locale/order", test_order);
+  g_test_add_func ("/locale/zones", test_zones);
   g_test_add_func ("/locale/countries", test_countries);
   return g_test_run ();
 }

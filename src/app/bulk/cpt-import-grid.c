@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/bulk/cpt-import-views.h"
+#include "app/widgets/cpt-list-keys.h"
 
 #define TITLE_LETTER_WIDTH 7
 #define TITLE_PADDING 16
@@ -187,6 +188,7 @@ cpt_import_grid_init (CptImportGrid *self)
                                                220, 130, 190, 100, 130, 130, 130, 130 };
 
   self->view = g_object_new (GTK_TYPE_COLUMN_VIEW, "reorderable", FALSE, "show-row-separators", TRUE, NULL);
+  cpt_list_make_navigable (self->view);
   cpt_widget_set_name (self->view, _ ("Rows of the file"));
   adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view,
                                                    "overlay-scrolling", FALSE, NULL));

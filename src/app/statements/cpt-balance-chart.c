@@ -21,6 +21,7 @@ struct _CptBalanceChart
   GListModel *balances;
   GArray *points;
   guint low, high, current;
+  double pointer_x;
 };
 
 G_DEFINE_FINAL_TYPE (CptBalanceChart, cpt_balance_chart, GTK_TYPE_BOX)
@@ -129,6 +130,10 @@ motion_cb (CptBalanceChart *self, double x, double y)
 {
   guint nearest = 0;
 
+  /* GTK repeats the position after each layout, which would undo what a key has just picked. */
+  if (fabs (x - self->pointer_x) < 0.5)
+    return;
+  self->pointer_x = x;
   for (guint i = 1; i < self->points->len; i++)
     if (fabs (get_x (self, i) - x) < fabs (get_x (self, nearest) - x))
       nearest = i;

@@ -7,9 +7,12 @@
 
 #define DRAFTS "drafts"
 #define SAVE_DELAY_MS 300
+#define HEADER_HEIGHT 47
+#define MAX_HEIGHT 590
 
 typedef struct
 {
+  GtkAdjustment *scroll;
   AdwBin *body;
   CptErrorBar *error_bar;
   GtkButton *submit_button;
@@ -263,6 +266,41 @@ hand_draft (GtkWidget *widget, gpointer draft)
   return !CPT_IS_DRAFT_VIEW (widget);
 }
 
+/* Left to itself, GTK would measure the wrapping hints at their narrowest. */
+static void
+fit_height (CptForm *self)
+{
+  GtkWidget *body = GTK_WIDGET (get_private (self)->body);
+  int width, height, narrowest;
+
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  if (height > 0)
+    return;
+  gtk_widget_measure (body, GTK_ORIENTATION_HORIZONTAL, -1, &narrowest, NULL, NULL, NULL);
+  gtk_widget_measure (body, GTK_ORIENTATION_VERTICAL, MAX (width, narrowest), NULL, &height, NULL, NULL);
+  gtk_window_set_default_size (GTK_WINDOW (self), width, MIN (height + HEADER_HEIGHT, MAX_HEIGHT));
+}
+
+/* A problem, or more fields, must not appear out of sight. */
+static gboolean
+grow_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
+{
+  GtkAdjustment *scroll = get_private (widget)->scroll;
+  int hidden = (int) (gtk_adjustment_get_upper (scroll) - gtk_adjustment_get_page_size (scroll));
+  int width, height;
+
+  gtk_window_get_default_size (GTK_WINDOW (widget), &width, &height);
+  if (hidden > 0 && height < MAX_HEIGHT)
+    gtk_window_set_default_size (GTK_WINDOW (widget), width, MIN (height + hidden, MAX_HEIGHT));
+  return G_SOURCE_REMOVE;
+}
+
+static void
+content_resized_cb (GtkWidget *self)
+{
+  gtk_widget_add_tick_callback (self, grow_cb, NULL, NULL);
+}
+
 void
 cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
 {
@@ -271,6 +309,8 @@ cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
   priv->draft = g_object_ref (draft);
   cpt_widget_walk (GTK_WIDGET (priv->body), hand_draft, draft);
   focus_first (self, FALSE);
+  fit_height (self);
+  g_signal_connect_object (priv->scroll, "changed", G_CALLBACK (content_resized_cb), self, G_CONNECT_SWAPPED);
   cpt_present_dialog (self, parent);
 }
 
@@ -346,5 +386,9 @@ cpt_form_class_init (CptFormClass *klass)
 static void
 cpt_form_init (CptForm *self)
 {
+  CptFormPrivate *priv = get_private (self);
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  priv->scroll =
+      gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (priv->body))));
 }

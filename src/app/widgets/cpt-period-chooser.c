@@ -85,7 +85,8 @@ cpt_period_chooser_class_init (CptPeriodChooserClass *klass)
 static void
 cpt_period_chooser_init (CptPeriodChooser *self)
 {
-  self->chooser = g_object_new (CPT_TYPE_CHOOSER, "title", _ ("Period"), "none-label", _ ("Any date"), NULL);
+  self->chooser = g_object_new (CPT_TYPE_CHOOSER, "title", _ ("Period"), "placeholder", _ ("Period"),
+                                "none-label", _ ("Any date"), NULL);
   cpt_chooser_add_choices (self->chooser, cpt_period_names);
   cpt_chooser_add (self->chooser, TYPED, _ ("Between two dates…"));
   g_signal_connect_swapped (self->chooser, "chosen", G_CALLBACK (chosen_cb), self);

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/bulk/cpt-export-button.h"
+#include "app/widgets/cpt-list-keys.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "model/cpt-paged-list.h"
@@ -43,6 +44,7 @@ struct _CptRecordList
   CptErrorBar *error_bar;
   GtkLabel *count;
   GtkLabel *note;
+  GtkMenuButton *sort_button;
   CptExportButton *export_button;
 
   char *settings[PROP_MULTIPLE];
@@ -386,8 +388,12 @@ style_last_title (CptRecordList *self, const CptField *field)
   if (!GTK_IS_LABEL (label))
     return;
   gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_END);
-  if (is_number (field))
-    gtk_widget_set_halign (box, GTK_ALIGN_END);
+  if (!is_number (field))
+    return;
+  gtk_widget_set_halign (box, GTK_ALIGN_END);
+  /* The arrow of a sortable column keeps its room even when it is not drawn. */
+  if (GTK_IS_BOX (box) && gtk_widget_get_last_child (box) != label)
+    gtk_box_reorder_child_after (GTK_BOX (box), label, gtk_widget_get_last_child (box));
 }
 
 GtkColumnViewColumn *
@@ -509,6 +515,7 @@ cpt_record_list_class_init (CptRecordListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, count);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, note);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, sort_button);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, export_button);
   gtk_widget_class_bind_template_callback (widget_class, retry_cb);
   gtk_widget_class_bind_template_callback (widget_class, activate_cb);
@@ -518,6 +525,8 @@ static void
 cpt_record_list_init (CptRecordList *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_list_make_navigable (self->view);
+  cpt_list_add_sort_menu (self->view, self->sort_button);
   g_signal_connect_swapped (gtk_column_view_get_sorter (self->view), "changed",
                             G_CALLBACK (sorter_changed_cb), self);
   update_state (self);

@@ -34,6 +34,15 @@ activated_cb (CptRecordPicker *self, CptRecord *record)
   gtk_widget_activate (self->choose_button);
 }
 
+/* A search entry keeps Escape to itself. */
+static gboolean
+close_on_escape (GtkWidget *widget, gpointer self)
+{
+  if (GTK_IS_SEARCH_ENTRY (widget))
+    g_signal_connect_object (widget, "stop-search", G_CALLBACK (gtk_window_close), self, G_CONNECT_SWAPPED);
+  return TRUE;
+}
+
 CptRecordPicker *
 cpt_record_picker_present (gpointer parent, const char *title, GtkWidget *list)
 {
@@ -42,6 +51,7 @@ cpt_record_picker_present (gpointer parent, const char *title, GtkWidget *list)
   adw_bin_set_child (self->body, list);
   g_signal_connect_object (list, "selected", G_CALLBACK (selected_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (list, "activated", G_CALLBACK (activated_cb), self, G_CONNECT_SWAPPED);
+  cpt_widget_walk (list, close_on_escape, self);
   gtk_widget_grab_focus (list);
   cpt_present_dialog (self, parent);
   return self;

@@ -9,6 +9,7 @@ app_sources += files(
   'cpt-form-row.c',
   'cpt-form.c',
   'cpt-item-list.c',
+  'cpt-list-keys.c',
   'cpt-panel.c',
   'cpt-period-chooser.c',
   'cpt-record-list.c',

@@ -1,0 +1,137 @@
+#include "app/widgets/cpt-list-keys.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+
+static gboolean
+leave_cb (GtkWidget *view, GVariant *arguments, gpointer direction)
+{
+  gtk_widget_set_can_focus (view, FALSE);
+  g_signal_emit_by_name (gtk_widget_get_root (view), "move-focus", GPOINTER_TO_INT (direction));
+  gtk_widget_set_can_focus (view, TRUE);
+  return GDK_EVENT_STOP;
+}
+
+static void
+add_exit (GtkEventController *controller, GdkModifierType modifiers, GtkDirectionType direction)
+{
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (controller),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Tab, modifiers),
+                        gtk_callback_action_new (leave_cb, GINT_TO_POINTER (direction), NULL)));
+}
+
+static gboolean
+add_cell (GtkWidget *widget, gpointer user_data)
+{
+  GString *name = user_data;
+
+  if (GTK_IS_LABEL (widget) && *gtk_label_get_text (GTK_LABEL (widget)) != '\0')
+    g_string_append_printf (name, "%s%s", name->len > 0 ? ", " : "", gtk_label_get_text (GTK_LABEL (widget)));
+  return gtk_widget_get_visible (widget);
+}
+
+/* Naming only the row that has the focus costs nothing while scrolling. */
+static void
+focus_moved_cb (GtkRoot *root, GParamSpec *pspec, GtkWidget *view)
+{
+  GtkWidget *row = gtk_root_get_focus (root);
+
+  if (row == NULL || !gtk_widget_is_ancestor (row, view) || !GTK_IS_LIST_VIEW (gtk_widget_get_parent (row)))
+    return;
+
+  g_autoptr (GString) name = g_string_new (NULL);
+  cpt_widget_walk (row, add_cell, name);
+  cpt_widget_set_name (row, name->str);
+}
+
+static void
+realize_cb (GtkWidget *view)
+{
+  g_signal_connect_object (gtk_widget_get_root (view), "notify::focus-widget", G_CALLBACK (focus_moved_cb),
+                           view, 0);
+}
+
+void
+cpt_list_make_navigable (GtkColumnView *view)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  add_exit (controller, 0, GTK_DIR_TAB_FORWARD);
+  add_exit (controller, GDK_SHIFT_MASK, GTK_DIR_TAB_BACKWARD);
+  gtk_widget_add_controller (GTK_WIDGET (view), controller);
+  g_signal_connect (view, "realize", G_CALLBACK (realize_cb), NULL);
+}
+
+static void
+sort_cb (GtkColumnView *view, GVariant *parameter)
+{
+  guint position;
+  gboolean descending;
+
+  g_variant_get (parameter, "(ub)", &position, &descending);
+
+  g_autoptr (GtkColumnViewColumn) column =
+      g_list_model_get_item (gtk_column_view_get_columns (view), position);
+  gtk_column_view_sort_by_column (view, column, descending ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+}
+
+static void
+add_order (GMenu *menu, const char *title, guint position, gboolean descending)
+{
+  /* Translators: %s is the title of a column */
+  g_autofree char *label = g_strdup_printf (descending ? _ ("%s, descending") : _ ("%s, ascending"), title);
+  g_autoptr (GMenuItem) item = g_menu_item_new (label, NULL);
+
+  g_menu_item_set_action_and_target (item, "columns.sort", "(ub)", position, descending);
+  g_menu_append_item (menu, item);
+}
+
+static GMenuModel *
+list_orders (GListModel *columns)
+{
+  GMenu *menu = g_menu_new ();
+
+  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+
+      if (gtk_column_view_column_get_sorter (column) == NULL)
+        continue;
+      add_order (menu, gtk_column_view_column_get_title (column), i, FALSE);
+      add_order (menu, gtk_column_view_column_get_title (column), i, TRUE);
+    }
+  return G_MENU_MODEL (menu);
+}
+
+static void
+open_cb (GtkMenuButton *button, gpointer view)
+{
+  g_autoptr (GMenuModel) menu = list_orders (gtk_column_view_get_columns (view));
+
+  gtk_menu_button_set_menu_model (button, menu);
+}
+
+static void
+columns_changed_cb (GListModel *columns, guint position, guint removed, guint added, GtkWidget *button)
+{
+  g_autoptr (GMenuModel) menu = list_orders (columns);
+
+  gtk_widget_set_visible (button, g_menu_model_get_n_items (menu) > 0);
+}
+
+void
+cpt_list_add_sort_menu (GtkColumnView *view, GtkMenuButton *button)
+{
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+  g_autoptr (GSimpleAction) sort = g_simple_action_new ("sort", G_VARIANT_TYPE ("(ub)"));
+
+  g_signal_connect_object (sort, "activate", G_CALLBACK (sort_cb), view, G_CONNECT_SWAPPED);
+  g_action_map_add_action (G_ACTION_MAP (actions), G_ACTION (sort));
+  gtk_widget_insert_action_group (GTK_WIDGET (button), "columns", G_ACTION_GROUP (actions));
+  gtk_menu_button_set_create_popup_func (button, open_cb, view, NULL);
+  gtk_widget_set_visible (GTK_WIDGET (button), FALSE);
+  g_signal_connect_object (gtk_column_view_get_columns (view), "items-changed",
+                           G_CALLBACK (columns_changed_cb), button, 0);
+}

@@ -1,0 +1,89 @@
+"""Tasks done with the keyboard alone, by what a screen reader announces."""
+
+import json
+import unittest
+
+import pyatspi
+
+from keyboard import Keyboard
+from sandbox import Sandbox
+from window import Window, name_of
+
+
+class KeyboardAlone(unittest.TestCase):
+    def start(self, location, *flags):
+        self.sandbox = self.enterContext(Sandbox("--pace", 300, *flags))
+        window = Window(self, self.sandbox, "--open", location)
+        return window, Keyboard(self, window)
+
+    def test_a_long_list_is_one_stop_on_the_way_to_the_detail(self):
+        window, keys = self.start("users")
+        window.see("Iñaki Muñoz")
+        keys.reach("table row")
+        self.assertRegex(name_of(keys.move("Down")), "^Iñaki Muñoz, KYC accepté")
+        window.see("inaki.munoz@example.org")
+        keys.press(window._("Copy: %s") % window._("E-mail"))
+        keys.press(("user tab", "Accounts"), "shift+Tab")
+        window.see("Sub-accounts")
+        self.assertRegex(name_of(keys.reach("table row", "shift+Tab")), "^Iñaki Muñoz")
+        self.assertNotEqual(keys.move("shift+Tab").getRoleName(), "table row")
+        window.key("ctrl+f", "ctrl+v")
+        window.wait(lambda: window.read("Search the users") == "inaki.munoz@example.org", "what was copied")
+
+    def test_a_list_is_sorted_and_a_link_followed(self):
+        window, keys = self.start("accounts", "--users", 14)
+        window.see("Facturation Durand")
+        keys.open("Sort")
+        keys.reach(window._("%s, descending") % window._(("party role", "Owner")), "Down")
+        window.key("Return")
+        window.wait(lambda: window.rows()[1][1] == "Zoé N'Diaye", "the last owner first")
+        keys.reach("table row", "shift+Tab")
+        window.key("Down", "Home")
+        window.see("zndi00120")
+        keys.press(window._("Open: %s") % window._("Owner’s id"))
+        window.see("Country of birth")
+
+    def test_a_payment_is_typed_mended_and_approved(self):
+        window, keys = self.start("payments", "--users", 20)
+        payer, payee = self.sandbox.control("people", method="GET")[:2]
+        window.see("No payment is followed yet")
+        window.key("ctrl+n")
+        window.wait(lambda: len(window.frames()) == 2, "the form")
+        window.write(payer["originator"])
+        keys.fill("IBAN to debit", payer["iban"][:-1] + "x")
+        keys.fill("Amount in euros", "19,99")
+        keys.open("Creditor named by")
+        keys.reach("Share id", "Down")
+        self.assertEqual(name_of(keys.move("space")), window._("Creditor named by"))
+        keys.fill("Creditor", "share-" + payee["user_id"])
+
+        wrong = keys.move("ctrl+s")
+        self.assertEqual(name_of(wrong), window._("IBAN to debit"))
+        # GTK 4.8 gives the first of these states for the second.
+        self.assertTrue({pyatspi.STATE_INVALID, pyatspi.STATE_INVALID_ENTRY} & set(wrong.getState().getStates()))
+        self.assertIn("La clé de cet IBAN est incorrecte", wrong.description)
+        window.key("ctrl+a")
+        window.write(payer["iban"])
+        window.key("Return")
+
+        window.see("No money moves until this payment is approved.")
+        keys.press("Review and _approve…")
+        window.wait(lambda: len(window.frames()) == 2, "the review")
+        keys.press("_Approve and send")
+        window.see("The money reached the creditor.")
+        self.assertEqual([json.loads(request["body"]) for request in self.sandbox.requests("PATCH")], [{"status": "Approved"}])
+
+    def test_the_library_is_synced_and_its_chart_read(self):
+        window, keys = self.start("statements", "--users", 20, "--statements", 12)
+        window.see("The library is empty")
+        keys.press("Sync with the service…")
+        window.wait(lambda: len(window.frames()) == 2, "the form")
+        window.key("Return")
+        window.see("12 relevés ajoutés")
+        keys.reach("table row")
+        window.key("End")
+        window.see("Balance over time")
+        chart = keys.reach("Balance over time")
+        latest = chart.description
+        window.key("Home")
+        window.wait(lambda: chart.description != latest and "€" in chart.description, "the first day's balance")
