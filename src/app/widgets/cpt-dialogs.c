@@ -167,10 +167,21 @@ abandon_question (gpointer task)
   g_object_unref (task);
 }
 
+/* Few keyboards have the curly apostrophe. */
+static char *
+make_typable (const char *text)
+{
+  g_autofree char *clean = cpt_text_clean (text);
+  GString *typable = g_string_new (clean);
+
+  g_string_replace (typable, "’", "'", 0);
+  return g_string_free (typable, FALSE);
+}
+
 static void
 typed_cb (GtkEditable *entry, AdwMessageDialog *dialog)
 {
-  g_autofree char *typed = cpt_text_clean (gtk_editable_get_text (entry));
+  g_autofree char *typed = make_typable (gtk_editable_get_text (entry));
 
   adw_message_dialog_set_response_enabled (
       dialog, "accept", g_str_equal (typed, g_object_get_data (G_OBJECT (entry), "expected")));
@@ -186,7 +197,7 @@ add_typing (gpointer widget, AdwMessageDialog *dialog, GtkBox *box, const char *
   gtk_widget_add_css_class (entry, "personal");
 
   cpt_widget_set_name (entry, prompt);
-  g_object_set_data_full (G_OBJECT (entry), "expected", cpt_text_clean (expected), g_free);
+  g_object_set_data_full (G_OBJECT (entry), "expected", make_typable (expected), g_free);
   g_signal_connect (entry, "changed", G_CALLBACK (typed_cb), dialog);
   adw_message_dialog_set_response_enabled (dialog, "accept", FALSE);
   gtk_box_append (box, cpt_label_new (shown, NULL));

@@ -40,11 +40,18 @@ class Page(Case):
         today = datetime.date.today()
         self.cli("payments", "show", FAILED, "--user-id", "6000000001")
         self.cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
-        window = self.start()
+        window = self.start(size=(1240, 780))
         window.see("AC04", "75,00 €")
         self.add_note(window, "Rappeler <demain> & lundi")
         window.key("F5")
         window.see("Bank movement")
+        window.choose("What the timeline shows", "Bank movements")
+        window.see_no("Rappeler")
+        row = window.find("Bank movement", ("list item",))
+        window.point(row)
+        window.see("Value date")
+        window.key("Escape")
+        window.wait(lambda: len(window.frames()) == 1, "the movement to close")
         window.choose("What the timeline shows", "Notes")
         window.see_no("Bank movement")
         window.click("Delete the note")
@@ -78,8 +85,31 @@ class Page(Case):
         window.click(ACCOUNTS)
         window.see("Billing account")
 
+    def test_services_that_are_not_set_up(self):
+        self.sandbox.configure({"accounts": None, "cardholders": None, "payments": None})
+        window = self.start()
+        window.click(ACCOUNTS)
+        window.see("The accounts service is not set up in this profile.", "The cardholder service is not set up in this profile.")
+        window.click(TIMELINE)
+        window.see("Nothing on this desk so far.")
+        self.assertFalse(window.shows("Changes to accounts are missing from this list."))
+
 
 class Preferences(Case):
+    def test_erasing_the_sample_data_starts_it_afresh(self):
+        window = Window(self, None, "--sandbox", "--open", "users/hdur00112", env={"COMPTOIR_SANDBOX_OPTIONS": "--users 20"})
+        window.see("AC04")
+        self.add_note(window, "Rappeler")
+        window.key("ctrl+comma")
+        window.click("_Erase…")
+        window.type(window._("Type “%s” to confirm") % window._("Sample data"), "Données d'exemple")
+        window.click("_Erase")
+        window.see_no("Rappeler")
+        window.open("users/hdur00112")
+        window.click(TIMELINE)
+        window.see("AC04", "Bank movement")
+        self.assertFalse(window.shows("Rappeler"))
+
     def test_retention(self):
         window = self.start()
         self.add_note(window, "Ancienne")
