@@ -87,8 +87,9 @@ class Tour:
         self.enter("profile", "_Connect to your services")
         window.click("_Save")
         self.stop("profile with problems", "This field is required.")
+        pages = next(node for node, role in window.widgets() if role == "list")
         for page in ("Users", "Accounts", "Payments", "Statements", "Cardholders", "Callbacks"):
-            window.point(window.find(page, ("label",), window.find("Sidebar", ("list",))))
+            window.point(window.find(page, ("label",), pages))
             self.stop(f"profile, {page}")
         self.leave()
         self.dialog("preferences", lambda: window.key("ctrl+comma"))

@@ -71,6 +71,9 @@ arrange_columns (CptLibrarySearchPage *self)
   gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
   gtk_column_view_column_set_visible (self->type_column, is_wide);
   gtk_column_view_column_set_visible (self->deletion_column, is_wide && has_deletions);
+  /* GTK 4.8 keeps the room of a fixed column even while it is hidden. */
+  gtk_column_view_column_set_fixed_width (self->deletion_column,
+                                          is_wide && has_deletions ? DELETION_WIDTH : -1);
 }
 
 static void
@@ -352,6 +355,5 @@ cpt_library_search_page_init (CptLibrarySearchPage *self)
   self->type_column = add_column (self, "type", NULL, CPT_COLUMN_PLAIN);
   self->account_column = add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN);
   self->deletion_column = add_column (self, "deletion-name", NULL, CPT_COLUMN_PLAIN);
-  gtk_column_view_column_set_fixed_width (self->deletion_column, DELETION_WIDTH);
   add_column (self, "amount", NULL, CPT_COLUMN_PLAIN);
 }

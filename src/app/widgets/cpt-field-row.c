@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-field-line.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 
@@ -8,7 +9,8 @@
 struct _CptFieldRow
 {
   GtkBox parent_instance;
-  GtkWidget *title_bin;
+  GtkWidget *title_bin; /* (nullable): gives way to line */
+  GtkWidget *line;      /* (nullable) */
   GtkWidget *title_label;
   GtkWidget *icon; /* (nullable) */
   GtkWidget *value;
@@ -103,6 +105,8 @@ update (CptFieldRow *self)
   g_autofree char *open = g_strdup_printf (_ ("Open: %s"), title);
 
   gtk_label_set_text (GTK_LABEL (self->title_label), title);
+  if (self->line != NULL)
+    cpt_field_line_set_unbroken (CPT_FIELD_LINE (self->line), copies);
   if (self->icon != NULL)
     {
       gtk_widget_set_tooltip_text (self->icon, title);
@@ -114,35 +118,28 @@ update (CptFieldRow *self)
                get_link_id (self) != NULL);
 }
 
-/* A box misjudges its height when two of its children wrap, so the title is given one size. */
+/* A template has set the orientation and the icon by the time that the first record comes. */
 static void
-measure_title (GtkWidget *bin, GtkOrientation orientation, int for_size, int *minimum, int *natural,
-               int *minimum_baseline, int *natural_baseline)
+make_line (CptFieldRow *self)
 {
-  GtkWidget *label = gtk_widget_get_first_child (bin);
+  g_autoptr (GtkWidget) title = g_object_ref (self->title_label);
+  g_autoptr (GtkWidget) value = g_object_ref (self->value);
 
-  gtk_widget_measure (label, GTK_ORIENTATION_HORIZONTAL, -1, minimum, NULL, NULL, NULL);
-  if (orientation == GTK_ORIENTATION_VERTICAL)
-    gtk_widget_measure (label, orientation, *minimum, minimum, NULL, NULL, NULL);
-  *natural = *minimum;
-}
-
-static void
-allocate_title (GtkWidget *bin, int width, int height, int baseline)
-{
-  gtk_widget_allocate (gtk_widget_get_first_child (bin), width, height, baseline, NULL);
+  g_object_set (title, "width-chars", TITLE_CHARACTERS, "max-width-chars", TITLE_CHARACTERS, NULL);
+  adw_bin_set_child (ADW_BIN (self->title_bin), NULL);
+  gtk_box_remove (GTK_BOX (self), g_steal_pointer (&self->title_bin));
+  gtk_box_remove (GTK_BOX (self), value);
+  self->line = cpt_field_line_new (title, value);
+  gtk_box_prepend (GTK_BOX (self), self->line);
 }
 
 static void
 set_record (CptRecordView *view, CptRecord *record)
 {
   CptFieldRow *self = CPT_FIELD_ROW (view);
-  int title_width = is_figure (self) ? -1 : TITLE_CHARACTERS;
 
-  g_object_set (self->title_label, "width-chars", title_width, "max-width-chars", title_width, NULL);
-  if (!is_figure (self) && !GTK_IS_CUSTOM_LAYOUT (gtk_widget_get_layout_manager (self->title_bin)))
-    gtk_widget_set_layout_manager (self->title_bin,
-                                   gtk_custom_layout_new (NULL, measure_title, allocate_title));
+  if (self->line == NULL && self->icon == NULL && !is_figure (self))
+    make_line (self);
   cpt_widget_set_class (self, "figure", is_figure (self));
   cpt_record_view_set_record (self->value, record);
   cpt_record_view_follow (self, &self->record, record, self->field, G_CALLBACK (update));

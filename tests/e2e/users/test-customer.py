@@ -47,8 +47,8 @@ class Page(Case):
         window.see("Bank movement")
         window.choose("What the timeline shows", "Bank movements")
         window.see_no("Rappeler")
-        row = window.find("Bank movement", ("list item",))
-        window.point(row)
+        # The rows may still be replaced under the pointer.
+        window.wait(lambda: len(window.frames()) > 1 or window.point(window.find("Bank movement", ("list item",))), "the movement")
         window.see("Value date")
         window.key("Escape")
         window.wait(lambda: len(window.frames()) == 1, "the movement to close")
