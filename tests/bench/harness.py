@@ -1,11 +1,10 @@
 """Runs the benchmarks: harness.py BUILD [NAME...].
 
-A benchmark is a file bench-NAME.py beside this one, with a function run(bench). Times are given as ratios
-to md5sum of the input, run in turn with the command, so that they mean the same on another machine.
+A benchmark is a file bench-NAME.py beside this one, with a function run(bench). Each figure is a ratio
+to a reference taken in the same run, so that it means the same on another machine.
 """
 
 import dataclasses
-import itertools
 import os
 import runpy
 import shutil
@@ -18,12 +17,12 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 MIB = 1 << 20
+UNITS = {"ms": 0.001, "MiB": MIB}
 
 
 @dataclasses.dataclass
 class Usage:
     wall: float
-    cpu: float
     memory: int
     output: bytes
 
@@ -49,12 +48,16 @@ class Bench:
         """The command line of comptoir-cli, on a profile with no service."""
         return [self.build / "src/cli/comptoir-cli", "--json", "--profile-file", self.profile, *arguments]
 
+    def window(self, profile, location):
+        return [self.build / "src/app/comptoir", "--profile-file", profile, "--open", location]
+
     def forget(self):
         """Erases the local data."""
         shutil.rmtree(self.home, ignore_errors=True)
 
-    def run(self, command):
-        environment = {**os.environ, "XDG_DATA_HOME": str(self.home), "LC_ALL": "C.UTF-8", "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
+    def run(self, command, env=None):
+        environment = {**os.environ, "XDG_DATA_HOME": str(self.home), "LC_ALL": "C.UTF-8", "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+                       **(env or {})}
         start = time.perf_counter()
         with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, env=environment) as process:
             output = process.stdout.read()
@@ -62,10 +65,18 @@ class Bench:
             process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
             sys.exit(f"{command} ended with {process.returncode}")
-        return Usage(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024, output)
+        return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024, output)
+
+    def report(self, title, value, reference, *, most=None, unit="ms"):
+        """Prints a row. most is the target, in times the reference."""
+        missed = bool(most and value > most * reference)
+        self.misses += missed
+        target = f"{most:.3g}×{' **missed**' * missed}" if most else ""
+        print(f"| {title} | {value / UNITS[unit]:,.0f} {unit} | {reference / UNITS[unit]:,.0f} {unit} "
+              f"| {value / reference:.2f}× | {target} |", flush=True)
 
     def measure(self, title, command, file, *, check, most=None, most_memory=None, before=None, repeats=5):
-        """Prints a row. check(output) must hold; most is the target, in times md5sum of file."""
+        """Reports a command against md5sum of file, and returns its time. check(output) must hold."""
         references, runs = [], []
         for _ in range(repeats):
             if before:
@@ -74,14 +85,11 @@ class Bench:
             runs.append(self.run(command))
             if not check(runs[-1].output):
                 sys.exit(f"{title}: wrong output: {runs[-1].output[:200]}")
-        wall, cpu, md5_wall, md5_cpu = (statistics.median(getattr(run, name) for run in group)
-                                        for group, name in itertools.product((runs, references), ("wall", "cpu")))
-        memory = max(run.memory for run in runs)
-        missed = (most and wall > most * md5_wall) or (most_memory and memory > most_memory)
-        self.misses += bool(missed)
-        target = ", ".join([f"{most}×"] * bool(most) + [f"{(most_memory or 0) / MIB:.0f} MiB"] * bool(most_memory))
-        print(f"| {title} | {wall * 1000:,.0f} ms | {wall / md5_wall:.2f}× | {cpu / md5_cpu:.2f}× | {memory / MIB:.0f} MiB "
-              f"| {target}{' MISSED' if missed else ''} |", flush=True)
+        wall, reference = (statistics.median(run.wall for run in group) for group in (runs, references))
+        self.report(title, wall, reference, most=most)
+        if most_memory:
+            self.report("its peak memory, to what is allowed", max(run.memory for run in runs), most_memory, most=1, unit="MiB")
+        return wall
 
 
 def main():
@@ -90,7 +98,9 @@ def main():
     if unknown := set(names) - set(known):
         sys.exit(f"No benchmark {', '.join(unknown)}. There are: {', '.join(known)}")
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}\n\n"
-          "| Task | Time | To md5sum | In CPU time | Peak memory | Target |\n|---|--:|--:|--:|--:|---|")
+          "| Task | Measured | Reference | Ratio | Target |\n|---|--:|--:|--:|---|")
+    sys.path.append(str(HERE.parent / "support"))
+    os.environ["PATH"] = f"{build}/src/sandbox:{os.environ['PATH']}"
     with tempfile.TemporaryDirectory(dir=build) as scratch:
         bench = Bench(build, Path(scratch))
         for name in names or known:

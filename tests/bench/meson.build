@@ -1,0 +1,2 @@
+shared_module('probe', 'probe.c', dependencies: [gio_dep, gtk_dep.partial_dependency(compile_args: true, includes: true)])
+executable('bare', 'bare.c', dependencies: adwaita_dep)
