@@ -4,6 +4,7 @@ import collections
 import itertools
 import random
 import resource
+import time
 import unittest
 from decimal import Decimal
 
@@ -77,6 +78,18 @@ class Importing(LibraryCase):
                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 << 20, 3 << 20)))
         self.assertEqual(self.labels(), ["GOOD"])
         self.assertEqual(self.add(large), [20000])
+
+    def test_a_kill_in_mid_import_loses_nothing(self):
+        self.add(statement(day(1), day(2), 0, [movement(day(2), 1, "GOOD")]))
+        large = self.write(statement(day(2), day(3), 1, [movement(day(3), n, "LATER") for n in range(100000)]))
+        with self.cli.start("library", "import", large) as process:
+            while process.poll() is None and not any(log.stat().st_size > 1 << 20 for log in self.cli.home.rglob("library.db-wal")):
+                time.sleep(0.002)
+            process.kill()
+        self.assertEqual(self.labels("good"), ["GOOD"])
+        kept = len(self.search("later"))
+        self.assertIn(kept, (0, 100000))
+        self.assertEqual(self.cli("library", "import", large).json[0]["added"], 100000 - kept)
 
     def test_two_processes_add_one_copy(self):
         path = self.write(statement(day(1), day(2), 0, [movement(day(2), 1, "SAME")] * 3000))

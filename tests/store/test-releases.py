@@ -1,0 +1,44 @@
+"""What earlier releases stored must open whole. Each folder of data/ is a dump of a release's two databases, made
+by: a settled payment of 12.30, one of 45.67 whose approval got no reply, and a statement of two movements."""
+
+import contextlib
+import sqlite3
+import unittest
+from pathlib import Path
+
+from cfonb import movement, statement
+from cli import Cli
+from sandbox import Sandbox
+
+RELEASES = sorted((Path(__file__).parent / "data").iterdir())
+
+
+class Releases(unittest.TestCase):
+    def restore(self, release):
+        self.sandbox = self.enterContext(Sandbox("--users", 20, profile={"profile": {"id": "stored"}}))
+        cli = Cli(self, self.sandbox)
+        (folder := cli.home / "data/comptoir/stored").mkdir(parents=True)
+        for name in ("desk", "library"):
+            with contextlib.closing(sqlite3.connect(folder / f"{name}.db")) as database:
+                database.executescript((release / f"{name}.sql").read_text("utf-8"))
+        return cli
+
+    def test_payments_and_journal(self):
+        for release in RELEASES:
+            cli = self.restore(release)
+            waiting, settled = cli("payments", "list").json
+            self.assertEqual((settled["amount"], settled["status"], settled["message"]), ("12.30", "settled", "Déjeuner"))
+            self.assertEqual([(entry["amount"], entry["outcome"]) for entry in cli("journal", "list").json],
+                             [("45.67", "unknown"), ("45.67", "done"), ("12.30", "done"), ("12.30", "done")])
+            cli("payments", "approve", waiting["id"], "--yes", status=3)
+            self.assertEqual(self.sandbox.requests("PATCH"), [])
+
+    def test_library(self):
+        for release in RELEASES:
+            cli = self.restore(release)
+            self.assertEqual([(row["amount"], row["counterparty"]) for row in cli("library", "search", "cafe").json],
+                             [("-12.30", "ANA")])
+            self.assertEqual(cli("library", "accounts").json[0]["balance"], "587.70")
+            (again := cli.home / "again.cfonb").write_text(statement("2025-03-01", "2025-03-03", 10000, [
+                movement("2025-03-02", -1230, "CAFÉ DU PORT", NPY="ANA"), movement("2025-03-03", 50000, "VIR SALAIRE")]), "utf-8")
+            self.assertEqual(cli("library", "import", again).json[0]["added"], 0)
