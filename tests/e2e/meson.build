@@ -2,3 +2,4 @@ desktop_tests += ['e2e/test-one-desk', 'e2e/test-reconciliation', 'e2e/test-roun
 foreach folder : ['access', 'users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
+desktop_tests += ['e2e/test-exports', 'e2e/test-interruptions']

@@ -130,7 +130,8 @@ cpt_export_button_add_field (CptExportButton *self, GType record_type, const cha
   if (self->record_type != record_type)
     g_ptr_array_set_size (self->shown, 0);
   self->record_type = record_type;
-  g_ptr_array_add (self->shown, g_strdup (field));
+  if (!g_ptr_array_find_with_equal_func (self->shown, field, g_str_equal, NULL))
+    g_ptr_array_add (self->shown, g_strdup (field));
 }
 
 void
