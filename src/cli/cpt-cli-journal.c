@@ -51,8 +51,8 @@ settle (CptCli *cli, GError **error)
   gboolean is_done = g_str_equal (cli->arguments[1], "done");
 
   if (!is_done && !g_str_equal (cli->arguments[1], "refused"))
-    return cpt_fail (error, CPT_ERROR_USAGE,
-                     _("“%s” is not one of these: %s."), cli->arguments[1], "done, refused");
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("“%s” is not one of these: %s."), cli->arguments[1],
+                     "done, refused");
   cpt_journal_settle_async (
       journal, cli->arguments[0],
       &(CptEnding){ .outcome = is_done ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED, .settled_by = "agent" },
@@ -65,8 +65,8 @@ settle (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_journal_verbs[] = {
-  { "journal", "list", "", "", N_("List every change that this desk made or tried"), list },
-    { "journal", "recover", "", "", N_("Settle the unknown outcomes that can be read back"), recover },
-      { "journal", "settle", "ENTRY done|refused", "", N_("Settle an unknown outcome by hand"), settle },
-        { NULL },
-    };
+  { "journal", "list", "", "", N_ ("List every change that this desk made or tried"), list },
+  { "journal", "recover", "", "", N_ ("Settle the unknown outcomes that can be read back"), recover },
+  { "journal", "settle", "ENTRY done|refused", "", N_ ("Settle an unknown outcome by hand"), settle },
+  { NULL },
+};

@@ -67,8 +67,8 @@ print_fields (CptRecord *record, int indent)
           (*value == '\0' && !cpt_record_has (record, field->name)))
         continue;
 
-      g_autofree char *line = g_strdup_printf (_("%s: %s"), cpt_field_get_label (field),
-                                                  field->record_type == NULL ? value : "");
+      g_autofree char *line = g_strdup_printf (_ ("%s: %s"), cpt_field_get_label (field),
+                                               field->record_type == NULL ? value : "");
       printf ("%*s%s\n", indent, "", g_strchomp (line));
       if (field->kind == CPT_FIELD_RECORD && cpt_record_has (record, field->name))
         print_fields (cpt_record_get_record (record, field->name), indent + INDENT);

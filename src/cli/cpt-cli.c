@@ -39,13 +39,13 @@ read_settings (CptCli *cli, GType record_type, CptDraft *draft, GError **error)
 
       /* The value is not repeated: it may be a card number. */
       if (g_strv_length (parts) < 2)
-        return cpt_fail (error, CPT_ERROR_USAGE, _("--set takes NAME=VALUE."));
+        return cpt_fail (error, CPT_ERROR_USAGE, _ ("--set takes NAME=VALUE."));
 
       const CptField *field = cpt_record_type_find_field (record_type, parts[0]);
       if (field == NULL)
-        return cpt_fail (error, CPT_ERROR_USAGE, _("--set: there is no property “%s”."), parts[0]);
+        return cpt_fail (error, CPT_ERROR_USAGE, _ ("--set: there is no property “%s”."), parts[0]);
       if (!(field->flags & CPT_FIELD_WRITABLE))
-        return cpt_fail (error, CPT_ERROR_USAGE, _("--set: the property “%s” is read-only."), parts[0]);
+        return cpt_fail (error, CPT_ERROR_USAGE, _ ("--set: the property “%s” is read-only."), parts[0]);
       if (draft != NULL)
         cpt_draft_set_text (draft, parts[0], parts[1]);
       if (draft != NULL && !cpt_draft_is_writable (draft, parts[0]) && cpt_draft_is_changed (draft, parts[0]))
@@ -84,9 +84,9 @@ cpt_cli_check_draft (CptCli *cli, CptDraft *draft, GError **error)
       if (problem != NULL && problem->blocks)
         cpt_cli_say ("%s: %s", field->name, problem->message);
       else if (problem != NULL)
-        cpt_cli_say (_("%s: warning: %s"), field->name, problem->message);
+        cpt_cli_say (_ ("%s: warning: %s"), field->name, problem->message);
     }
-  return is_valid || cpt_fail (error, CPT_ERROR_INVALID, _("Nothing was sent."));
+  return is_valid || cpt_fail (error, CPT_ERROR_INVALID, _ ("Nothing was sent."));
 }
 
 gboolean
@@ -94,7 +94,7 @@ cpt_cli_can_confirm (CptCli *cli, GError **error)
 {
   return cpt_cli_get_option (cli, "yes") != NULL || isatty (STDIN_FILENO) ||
          cpt_fail (error, CPT_ERROR_UNCONFIRMED,
-                   _("This needs a confirmation: add --yes. Nothing was sent."));
+                   _ ("This needs a confirmation: add --yes. Nothing was sent."));
 }
 
 gboolean
@@ -112,13 +112,13 @@ cpt_cli_confirm (CptCli *cli, const char *question, GError **error)
     {
       g_autofree char *environment = cpt_record_format (cpt_desk_get_profile (cli->desk), "badge");
 
-      cpt_cli_say (_("Profile: %s (%s)"), cpt_record_get_text (cpt_desk_get_profile (cli->desk), "name"),
-                      environment);
+      cpt_cli_say (_ ("Profile: %s (%s)"), cpt_record_get_text (cpt_desk_get_profile (cli->desk), "name"),
+                   environment);
     }
-  fprintf (stderr, "%s ", _("Go on? [y/N]"));
+  fprintf (stderr, "%s ", _ ("Go on? [y/N]"));
 
   g_autofree char *answer = cpt_text_fold (fgets (line, sizeof line, stdin));
-  return g_strv_contains (yes, answer) || cpt_fail (error, CPT_ERROR_INVALID, _("Nothing was sent."));
+  return g_strv_contains (yes, answer) || cpt_fail (error, CPT_ERROR_INVALID, _ ("Nothing was sent."));
 }
 
 gboolean

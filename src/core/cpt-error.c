@@ -66,14 +66,11 @@ cpt_error_get_detail (const GError *error, CptErrorDetail detail)
 char *
 cpt_error_describe_details (const GError *error)
 {
-  static const char
-      *const labels[CPT_N_DETAILS] = {
-        [CPT_DETAIL_HTTP_STATUS] = N_("HTTP status"),
-                                       [CPT_DETAIL_SERVICE_CODE] = N_("Service code"),
-                                                                       [CPT_DETAIL_SERVICE_TEXT] = N_("Service message"),
-                                                                                                       [CPT_DETAIL_CORRELATION_ID] = N_("Correlation id"),
-                                                                                                                                         [CPT_DETAIL_JOURNAL_ENTRY] = N_("Journal entry"),
-                                                                                                                                         };
+  static const char *const labels[CPT_N_DETAILS] = {
+    [CPT_DETAIL_HTTP_STATUS] = N_ ("HTTP status"),      [CPT_DETAIL_SERVICE_CODE] = N_ ("Service code"),
+    [CPT_DETAIL_SERVICE_TEXT] = N_ ("Service message"), [CPT_DETAIL_CORRELATION_ID] = N_ ("Correlation id"),
+    [CPT_DETAIL_JOURNAL_ENTRY] = N_ ("Journal entry"),
+  };
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < CPT_N_DETAILS; i++)
@@ -85,7 +82,7 @@ cpt_error_describe_details (const GError *error)
       if (text->len > 0)
         g_string_append_c (text, '\n');
       /* Translators: a label, then its value */
-      g_string_append_printf (text, _("%s: %s"), _(labels[i]), value);
+      g_string_append_printf (text, _ ("%s: %s"), _ (labels[i]), value);
     }
   return g_string_free (text, text->len == 0);
 }

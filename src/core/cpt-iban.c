@@ -53,7 +53,7 @@ cpt_iban_parse (const char *text, GError **error)
   if (!has_iban_shape (iban))
     {
       cpt_fail (error, CPT_ERROR_INVALID,
-                _("An IBAN has a country code, two check digits, then the account number."));
+                _ ("An IBAN has a country code, two check digits, then the account number."));
       return NULL;
     }
 
@@ -63,8 +63,8 @@ cpt_iban_parse (const char *text, GError **error)
   if (strlen (iban) != expected)
     {
       cpt_fail (error, CPT_ERROR_INVALID,
-                _("An IBAN that starts with %s has %u characters; this one has %u."), country, expected,
-                   (guint) strlen (iban));
+                _ ("An IBAN that starts with %s has %u characters; this one has %u."), country, expected,
+                (guint) strlen (iban));
       return NULL;
     }
 
@@ -72,7 +72,7 @@ cpt_iban_parse (const char *text, GError **error)
   if (!g_str_equal (rebuilt, iban))
     {
       cpt_fail (error, CPT_ERROR_INVALID,
-                _("The check digits of this IBAN do not match. Look for a typing mistake."));
+                _ ("The check digits of this IBAN do not match. Look for a typing mistake."));
       return NULL;
     }
   return g_steal_pointer (&rebuilt);

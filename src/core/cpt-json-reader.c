@@ -223,13 +223,13 @@ cpt_json_parse (const char *data, gssize length, GError **error)
 
   if (size > CPT_MAX_REPLY_SIZE)
     {
-      cpt_fail (error, CPT_ERROR_TOO_LARGE,
-                _("The JSON text is larger than the limit of %u MiB."), (guint) (CPT_MAX_REPLY_SIZE >> 20));
+      cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The JSON text is larger than the limit of %u MiB."),
+                (guint) (CPT_MAX_REPLY_SIZE >> 20));
       return NULL;
     }
   if (!g_utf8_validate_len (data, size, NULL))
     {
-      cpt_fail (error, CPT_ERROR_UNREADABLE, _("The text is not valid UTF-8."));
+      cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The text is not valid UTF-8."));
       return NULL;
     }
 
@@ -240,13 +240,13 @@ cpt_json_parse (const char *data, gssize length, GError **error)
     return g_steal_pointer (&root);
 
   if (reader.depth > CPT_MAX_DEPTH)
-    cpt_fail (error, CPT_ERROR_TOO_LARGE,
-              _("The data is nested deeper than the limit of %d levels."), CPT_MAX_DEPTH);
+    cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The data is nested deeper than the limit of %d levels."),
+              CPT_MAX_DEPTH);
   else if (reader.values > MAX_VALUES)
-    cpt_fail (error, CPT_ERROR_TOO_LARGE, _("The data holds more values than the limit of %d."), MAX_VALUES);
+    cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The data holds more values than the limit of %d."), MAX_VALUES);
   else
-    cpt_fail (error, CPT_ERROR_UNREADABLE,
-              _("The text is not valid JSON (at byte %u)."), (guint) (reader.p - data));
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The text is not valid JSON (at byte %u)."),
+              (guint) (reader.p - data));
   return NULL;
 }
 

@@ -64,8 +64,8 @@ read_number (char *number, gboolean negative, const char *currency, const char *
           g_autofree char *thousands = cpt_text_compact (number, SEPARATORS);
 
           return cpt_fail (error, CPT_ERROR_INVALID,
-                           _("“%s” is ambiguous: type %s for the whole number, or at most two decimals."),
-                              number, thousands);
+                           _ ("“%s” is ambiguous: type %s for the whole number, or at most two decimals."),
+                           number, thousands);
         }
       mark = NULL;
     }
@@ -75,7 +75,7 @@ read_number (char *number, gboolean negative, const char *currency, const char *
       fraction = mark + 1;
     }
   if (!is_whole_number (number) || (*fraction != '\0' && !cpt_text_is_digits (fraction)))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not an amount."), typed);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not an amount."), typed);
 
   g_autofree char *whole = cpt_text_compact (number, SEPARATORS);
   g_autofree char *decimal =
@@ -95,7 +95,7 @@ cpt_money_parse (const char *text, const char *currency, CptMoney *money, GError
   g_string_replace (plain, "−", "-", 0);
   g_string_replace (plain, "’", "'", 0);
   if (plain->len > 80 || !g_regex_match (shape, plain->str, 0, &match))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not an amount."), typed);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not an amount."), typed);
 
   g_auto (GStrv) parts = g_match_info_fetch_all (match);
   g_autofree char *sign = g_strconcat (parts[1], parts[3], NULL);
@@ -103,6 +103,6 @@ cpt_money_parse (const char *text, const char *currency, CptMoney *money, GError
   g_autofree char *code = resolve_currency (name, currency);
 
   if (code == NULL || strlen (sign) > 1)
-    return cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not an amount."), typed);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not an amount."), typed);
   return read_number (g_strstrip (parts[4]), *sign == '-', code, typed, money, error);
 }

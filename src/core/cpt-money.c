@@ -78,11 +78,11 @@ cpt_money_add (CptMoney *total, const CptMoney *amount, GError **error)
   CptMoney sum = *total, term = *amount;
 
   if (!g_str_equal (sum.currency, term.currency))
-    return cpt_fail (error, CPT_ERROR_INVALID,
-                     _("Amounts in %s and in %s cannot be added."), sum.currency, term.currency);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("Amounts in %s and in %s cannot be added."), sum.currency,
+                     term.currency);
   if (!widen (&sum, term.decimals) || !widen (&term, sum.decimals) ||
       __builtin_add_overflow (sum.minor, term.minor, &sum.minor))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("The total is too large."));
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("The total is too large."));
   *total = sum;
   return TRUE;
 }
@@ -117,13 +117,13 @@ cpt_money_from_decimal (const char *text, const char *currency, CptMoney *money,
   gint64 exponent = read.decimals;
 
   if (!split_decimal (text + (*text == '-' || *text == '+'), digits, &exponent))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("“%s” is not an amount."), text);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” is not an amount."), text);
 
   for (; exponent < 0 && digits->len > 0; exponent++)
     {
       if (digits->str[digits->len - 1] != '0')
-        return cpt_fail (error, CPT_ERROR_INVALID,
-                         _("“%s” has too many decimals for an amount in %s."), text, read.currency);
+        return cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” has too many decimals for an amount in %s."),
+                         text, read.currency);
       g_string_truncate (digits, digits->len - 1);
     }
   for (; exponent > 0; exponent--)
@@ -131,7 +131,7 @@ cpt_money_from_decimal (const char *text, const char *currency, CptMoney *money,
 
   g_string_prepend (digits, *text == '-' ? "-0" : "0");
   if (!g_ascii_string_to_signed (digits->str, 10, -G_MAXINT64, G_MAXINT64, &read.minor, NULL))
-    return cpt_fail (error, CPT_ERROR_INVALID, _("The amount “%s” is too large."), text);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("The amount “%s” is too large."), text);
   *money = read;
   return TRUE;
 }

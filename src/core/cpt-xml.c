@@ -75,7 +75,7 @@ start_element_cb (void *data, const xmlChar *name, const xmlChar *prefix, const 
   if (builder->depth == CPT_MAX_DEPTH)
     {
       cpt_fail (&builder->error, CPT_ERROR_TOO_LARGE,
-                _("The data is nested deeper than the limit of %d levels."), CPT_MAX_DEPTH);
+                _ ("The data is nested deeper than the limit of %d levels."), CPT_MAX_DEPTH);
       xmlStopParser (builder->context);
       return;
     }
@@ -150,7 +150,7 @@ doctype_cb (void *data, const xmlChar *name, const xmlChar *public_id, const xml
 
   if (builder->error == NULL)
     cpt_fail (&builder->error, CPT_ERROR_UNREADABLE,
-              _("The XML declares a DTD or entities, which are not accepted."));
+              _ ("The XML declares a DTD or entities, which are not accepted."));
   xmlStopParser (builder->context);
 }
 
@@ -161,8 +161,8 @@ problem_cb (void *data, XmlProblem *problem)
   Builder *builder = data;
 
   if (builder->error == NULL && problem->level == XML_ERR_FATAL)
-    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE,
-              _("The XML is not well formed (line %d)."), problem->line);
+    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."),
+              problem->line);
 }
 
 static void
@@ -195,8 +195,8 @@ feed (Builder *builder, const char *data, gsize size)
   if (builder->error == NULL)
     xmlParseChunk (builder->context, NULL, 0, TRUE);
   if (builder->error == NULL && builder->open[0].members == NULL)
-    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE,
-              _("The XML is not well formed (line %d)."), xmlSAX2GetLineNumber (builder->context));
+    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."),
+              xmlSAX2GetLineNumber (builder->context));
   xmlFreeParserCtxt (builder->context);
 }
 
@@ -210,8 +210,8 @@ cpt_xml_visit (const char *data, gsize size, gsize limit, CptXmlVisitor visitor,
 
   if (size > limit)
     {
-      cpt_fail (error, CPT_ERROR_TOO_LARGE,
-                _("The XML text is larger than the limit of %u MiB."), (guint) (limit >> 20));
+      cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The XML text is larger than the limit of %u MiB."),
+                (guint) (limit >> 20));
       return NULL;
     }
 

@@ -63,10 +63,10 @@ read_amount (JsonNode *parent, CptMoney *amount, GError **error)
   const char *side = cpt_json_get_string (parent, "CdtDbtInd");
 
   if (text == NULL || currency == NULL || strlen (currency) != 3)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The amount or its currency is missing."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The amount or its currency is missing."));
   if (*text == '-' || (g_strcmp0 (side, "CRDT") != 0 && g_strcmp0 (side, "DBIT") != 0))
     return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _("The amount must have no sign, and be marked CRDT or DBIT."));
+                     _ ("The amount must have no sign, and be marked CRDT or DBIT."));
   if (!cpt_money_from_decimal (text, currency, amount, error))
     return FALSE;
   if (g_str_equal (side, "DBIT"))
@@ -82,7 +82,7 @@ read_date (JsonNode *choice, CptDate *date, GError **error)
 
   *date = cpt_text_is_empty (text) ? 0 : cpt_date_from_iso (text);
   return *date != 0 || cpt_text_is_empty (text) ||
-         cpt_fail (error, CPT_ERROR_UNREADABLE, _("“%s” is not a date."), text);
+         cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("“%s” is not a date."), text);
 }
 
 /* @types: from the least to the most fitting. */
@@ -111,7 +111,7 @@ read_balance (Reader *self, JsonNode *element, GError **error)
       !read_date (cpt_json_get (element, "Dt"), &balance.date, error))
     return FALSE;
   if (balance.date == 0)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The date is missing."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The date is missing."));
   *(opens ? &self->opening : &self->closing) = balance;
   return TRUE;
 }
@@ -121,7 +121,7 @@ settle_currency (Reader *self, GError **error)
 {
   if (self->opening.rank == 0 && self->closing.rank == 0)
     return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _("The statement has neither an opening nor a closing balance."));
+                     _ ("The statement has neither an opening nor a closing balance."));
   if (self->statement.n_movements == 0)
     cpt_statement_data_set_unit (&self->statement,
                                  self->opening.rank > 0 ? &self->opening.amount : &self->closing.amount);
@@ -146,11 +146,10 @@ read_entry (Reader *self, JsonNode *element, GError **error)
       !read_date (cpt_json_get (element, "ValDt"), &entry.value_date, error))
     return FALSE;
   if (!g_str_equal (amount.currency, self->statement.opening.currency))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _("The movement is in %s, but its statement is in %s."), amount.currency,
-                        self->statement.opening.currency);
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The movement is in %s, but its statement is in %s."),
+                     amount.currency, self->statement.opening.currency);
   if (!cpt_statement_file_add_movement (self->file, &self->statement, self->packed->len, &amount))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The total is too large."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The total is too large."));
 
   cpt_movement_buffer_reset (&self->buffer);
   cpt_camt_describe_entry (element, amount.minor >= 0, &self->buffer);
@@ -163,7 +162,7 @@ read_entry (Reader *self, JsonNode *element, GError **error)
   for (guint i = 0; i < CPT_N_TEXTS; i++)
     g_string_append_len (self->packed, self->buffer.texts[i]->str, self->buffer.texts[i]->len + 1);
   return self->packed->len < G_MAXUINT32 ||
-         cpt_fail (error, CPT_ERROR_UNREADABLE, _("The total is too large."));
+         cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The total is too large."));
 }
 
 static const char *
@@ -186,7 +185,7 @@ read_account (Reader *self, JsonNode *account, GError **error)
   g_autofree char *iban = cpt_iban_parse (number, NULL);
 
   if (*number == '\0')
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The statement names no account."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The statement names no account."));
   statement->holder = cpt_statement_file_intern (self->file, holder);
   statement->iban = cpt_statement_file_intern (self->file, iban != NULL || !has_iban ? iban : number);
   statement->account = cpt_statement_file_intern (self->file, iban != NULL ? iban : number);
@@ -226,7 +225,7 @@ read_statement (Reader *self, JsonNode *element, guint line, GError **error)
   if (!has_both &&
       !(self->opening.rank > 0 ? work_out_balance (statement, &self->opening, 1, &self->closing)
                                : work_out_balance (statement, &self->closing, -1, &self->opening)))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The total is too large."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The total is too large."));
 
   statement->line = line;
   statement->opening = self->opening.amount;
@@ -237,12 +236,12 @@ read_statement (Reader *self, JsonNode *element, guint line, GError **error)
   if (!has_both)
     cpt_statement_file_warn (
         self->file, "missing-balance", line,
-        _("The bank gives only one balance. The other is worked out from the movements, so the statement cannot be checked."));
+        _ ("The bank gives only one balance. The other is worked out from the movements, so the statement cannot be checked."));
   if (stated_count >= 0 && stated_count != statement->n_movements &&
       stated_count != statement->n_movements + self->n_unbooked)
     cpt_statement_file_warn (
         self->file, "control-totals", line,
-        _("The bank’s count or total of the debits and credits differs from the movements in the file."));
+        _ ("The bank’s count or total of the debits and credits differs from the movements in the file."));
   if (self->n_unbooked > 0)
     cpt_statement_file_warn (self->file, "unbooked", line,
                              ngettext ("%u movement that is not booked yet is left out.",
@@ -273,7 +272,7 @@ visit_cb (const char *path, guint line, JsonNode *element, gboolean *keep, gpoin
 
   *keep = FALSE;
   if (problem != NULL)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("Line %u: %s"), line, problem->message);
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), line, problem->message);
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 
@@ -315,5 +314,5 @@ cpt_camt_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable,
   cpt_movement_buffer_clear (&reader.buffer);
   source->text.bytes = g_string_free_to_bytes (reader.packed);
   return rest != NULL && (cpt_statement_file_get_n_statements (file) > n_earlier ||
-                          cpt_fail (error, CPT_ERROR_UNREADABLE, _("The file holds no statement.")));
+                          cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The file holds no statement.")));
 }

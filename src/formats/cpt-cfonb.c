@@ -113,14 +113,14 @@ read_figures (Reader *self, CptDate *date, CptMoney *amount, GError **error)
 
   *date = cpt_cfonb_get_date (record, 35);
   if (*date == 0)
-    return cpt_fixed_record_refuse (record, 35, 40, _("“%s” is not a date."), error);
+    return cpt_fixed_record_refuse (record, 35, 40, _ ("“%s” is not a date."), error);
   if ((!has_currency (record) && !cpt_fixed_record_is_blank (record, 17, 19, ' ')) ||
       (decimals != ' ' && !g_ascii_isdigit (decimals)))
-    return cpt_fixed_record_refuse (record, 17, 20, _("“%s” is not a currency with its decimals."), error);
+    return cpt_fixed_record_refuse (record, 17, 20, _ ("“%s” is not a currency with its decimals."), error);
 
   CptCfonbAmount kind = cpt_cfonb_get_amount (record, amount);
   if (kind == CPT_CFONB_NO_AMOUNT)
-    return cpt_fixed_record_refuse (record, 91, 104, _("“%s” is not an amount."), error);
+    return cpt_fixed_record_refuse (record, 91, 104, _ ("“%s” is not an amount."), error);
   if (kind == CPT_CFONB_UNSIGNED && self->unsigned_line == 0)
     self->unsigned_line = record->line;
   if (self->stranger_line == 0 && names_another_account (self))
@@ -136,8 +136,8 @@ read_opening (Reader *self, GError **error)
   if (self->is_open)
     return cpt_fixed_record_fail (
         &self->record, error,
-        _("A new statement starts, but that of line %u has no closing balance (record 07)."),
-           statement->line);
+        _ ("A new statement starts, but that of line %u has no closing balance (record 07)."),
+        statement->line);
 
   CptMoney unit = find_unit (&self->record);
   *statement = cpt_statement_file_begin (self->file, CPT_FORMAT_CFONB120, self->record.line);
@@ -167,9 +167,9 @@ read_movement (Reader *self, GError **error)
   if (!read_figures (self, &date, &amount, error))
     return FALSE;
   if (cpt_cfonb_get_date (record, 43) == 0 && !cpt_fixed_record_is_blank (record, 43, 48, '0'))
-    return cpt_fixed_record_refuse (record, 43, 48, _("“%s” is not a date."), error);
+    return cpt_fixed_record_refuse (record, 43, 48, _ ("“%s” is not a date."), error);
   if (!cpt_statement_file_add_movement (self->file, &self->statement, record->offset, &amount))
-    return cpt_fixed_record_fail (record, error, _("The total is too large."));
+    return cpt_fixed_record_fail (record, error, _ ("The total is too large."));
 
   if (date < self->statement.opening_date && self->early_line == 0)
     self->early_line = record->line;
@@ -189,22 +189,21 @@ read_closing (Reader *self, GError **error)
   if (!read_figures (self, &statement->closing_date, &statement->closing, error))
     return FALSE;
   if (self->unsigned_line != 0 && !cpt_statement_data_adds_up (statement))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _("Line %u: %s"), self->unsigned_line,
-                        _("The amount has no sign, and the statement does not balance if it is a credit."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), self->unsigned_line,
+                     _ ("The amount has no sign, and the statement does not balance if it is a credit."));
 
   cpt_statement_file_end (self->file, statement, TRUE);
   if (self->unsigned_line != 0)
     cpt_statement_file_warn (
         self->file, "unsigned-amount", self->unsigned_line,
-        _("An amount has no sign. It is read as a credit, since the statement then balances."));
+        _ ("An amount has no sign. It is read as a credit, since the statement then balances."));
   if (self->stranger_line != 0)
     cpt_statement_file_warn (self->file, "other-account", self->stranger_line,
-                             _("The record names another account or currency than its statement."));
+                             _ ("The record names another account or currency than its statement."));
   if (self->early_line != 0 || self->latest > statement->closing_date)
     cpt_statement_file_warn (self->file, "outside-period",
                              self->early_line != 0 ? self->early_line : self->latest_line,
-                             _("A movement is booked outside the period of its statement."));
+                             _ ("A movement is booked outside the period of its statement."));
   self->is_open = FALSE;
   return TRUE;
 }
@@ -218,21 +217,21 @@ read_record (Reader *self, GError **error)
   if (type != CPT_CFONB_OPENING && type != CPT_CFONB_MOVEMENT && type != CPT_CFONB_DETAIL &&
       type != CPT_CFONB_CLOSING)
     return cpt_fixed_record_refuse (record, 1, 2,
-                                    _("“%s” is not a CFONB 120 record type (01, 04, 05 or 07)."), error);
+                                    _ ("“%s” is not a CFONB 120 record type (01, 04, 05 or 07)."), error);
   if (record->length < (type == CPT_CFONB_DETAIL ? SHORTEST_DETAIL : SHORTEST_OTHER))
     return cpt_fixed_record_fail (record, error,
-                                  _("Record %02d is cut short: its length is %u instead of %u."), type,
-                                     record->length, WIDTH);
+                                  _ ("Record %02d is cut short: its length is %u instead of %u."), type,
+                                  record->length, WIDTH);
   if (type == CPT_CFONB_OPENING)
     return read_opening (self, error);
   if (!self->is_open)
-    return cpt_fixed_record_fail (record, error, _("Record %02d is outside any statement."), type);
+    return cpt_fixed_record_fail (record, error, _ ("Record %02d is outside any statement."), type);
   if (type == CPT_CFONB_MOVEMENT)
     return read_movement (self, error);
   if (type == CPT_CFONB_CLOSING)
     return read_closing (self, error);
   if (self->statement.n_movements == 0)
-    return cpt_fixed_record_fail (record, error, _("Record %02d has no movement before it."), type);
+    return cpt_fixed_record_fail (record, error, _ ("Record %02d has no movement before it."), type);
   return TRUE;
 }
 
@@ -248,8 +247,8 @@ read_text (CptStatementFile *file, const CptFixedText *text, GCancellable *cance
   if (reader.is_open)
     return cpt_fail (
         error, CPT_ERROR_UNREADABLE,
-        _("The file ends before the closing balance of the statement of line %u (record %02d). It may have been cut short."),
-           reader.statement.line, CPT_CFONB_CLOSING);
+        _ ("The file ends before the closing balance of the statement of line %u (record %02d). It may have been cut short."),
+        reader.statement.line, CPT_CFONB_CLOSING);
   return TRUE;
 }
 

@@ -143,9 +143,8 @@ read_row (Scanner *self, CptTable *table, GError **error)
 
       goes_on = scan_cell (self);
       if (self->is_broken)
-        return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                         _("Line %u: %s"), cell_line,
-                            _("A quotation mark opens a cell and is never closed."));
+        return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), cell_line,
+                         _ ("A quotation mark opens a cell and is never closed."));
       if (!cpt_table_add_cell (table, line, column, CPT_CELL_TEXT, unwrap (self->cell), error))
         return FALSE;
     }
@@ -167,7 +166,6 @@ cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError 
     if (g_cancellable_set_error_if_cancelled (cancellable, error) || !read_row (&scanner, table, error))
       return FALSE;
   return scanner.next == text + length ||
-         cpt_fail (error, CPT_ERROR_UNREADABLE,
-                   _("Line %u: %s"), scanner.line,
-                      _("The file holds binary data here, so it is damaged or is not text."));
+         cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), scanner.line,
+                   _ ("The file holds binary data here, so it is damaged or is not text."));
 }

@@ -21,8 +21,8 @@ struct _CptOutput
 gboolean
 cpt_file_fail_too_large (GError **error)
 {
-  return cpt_fail (error, CPT_ERROR_TOO_LARGE,
-                   _("The file is larger than the limit of %u GiB."), (guint) (CPT_MAX_FILE_SIZE >> 30));
+  return cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The file is larger than the limit of %u GiB."),
+                   (guint) (CPT_MAX_FILE_SIZE >> 30));
 }
 
 /* @expected: only a hint, since a pipe has no size and a file may grow. */
@@ -80,7 +80,7 @@ fail_to_write (const CptOutput *self, GError **error)
   const char *reason = g_strerror (errno);
   g_autofree char *name = g_filename_display_name (self->path);
 
-  return cpt_fail (error, CPT_ERROR_STORAGE, _("“%s” could not be written: %s."), name, reason);
+  return cpt_fail (error, CPT_ERROR_STORAGE, _ ("“%s” could not be written: %s."), name, reason);
 }
 
 /* g_file_replace() would not do: it writes a new file in place, and leaves it there half done. */
@@ -94,7 +94,7 @@ cpt_output_new (GFile *file, GError **error)
   self->path = g_file_get_path (file);
   if (self->path == NULL)
     {
-      cpt_fail (error, CPT_ERROR_STORAGE, _("Choose a folder on this computer."));
+      cpt_fail (error, CPT_ERROR_STORAGE, _ ("Choose a folder on this computer."));
       return NULL;
     }
 

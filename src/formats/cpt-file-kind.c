@@ -54,38 +54,34 @@ static const struct
 };
 
 static const char *const descriptions[] = {
-  [CPT_FILE_EMPTY] = N_("The file is empty."),
-      [CPT_FILE_BINARY] = N_("This seems to be a binary file of an unknown kind."),
-          [CPT_FILE_TEXT] = N_("This seems to be plain text."),
-              [CPT_FILE_CSV] = N_("This seems to be a CSV table."),
-                  [CPT_FILE_CFONB120] = N_("This seems to be a CFONB 120 bank statement."),
-                      [CPT_FILE_NORMA43] =
-                          N_("This seems to be a Norma 43 bank statement."),
-                              [CPT_FILE_CAMT053] =
-                                  N_("This seems to be a camt.053 bank statement."),
-                                      [CPT_FILE_ZIP] =
-                                          N_("This seems to be a ZIP archive."),
-                                              [CPT_FILE_XLSX] =
-                                                  N_("This seems to be an Excel spreadsheet (XLSX)."),
-                                                      [CPT_FILE_OPEN_DOCUMENT] = N_("This seems to be a LibreOffice spreadsheet or document (ODS, ODT)."),
-                                                          [CPT_FILE_WORD] = N_("This seems to be a word processor document."),
-                                                              [CPT_FILE_OLD_OFFICE] = N_("This seems to be an old or password-protected Office spreadsheet or document (XLS, DOC)."),
-                                                                  [CPT_FILE_OTHER_ARCHIVE] = N_("This seems to be a compressed file (gzip, 7z, RAR). Unpack it first."),
-                                                                      [CPT_FILE_PDF] = N_("This seems to be a PDF document."),
-                                                                          [CPT_FILE_IMAGE] = N_("This seems to be an image."),
-                                                                              [CPT_FILE_OFX] = N_("This seems to be an OFX file."),
-                                                                                  [CPT_FILE_QIF] = N_("This seems to be a QIF file."),
-                                                                                      [CPT_FILE_MT940] = N_("This seems to be a SWIFT MT940 statement."),
-                                                                                          [CPT_FILE_CFONB160] = N_("This seems to be a CFONB 160 file of payment orders."),
-                                                                                              [CPT_FILE_CFONB240] = N_("This seems to be a CFONB 240 file of returned operations."),
-                                                                                                  [CPT_FILE_CAMT052] = N_("This seems to be a camt.052 intraday report."),
-                                                                                                      [CPT_FILE_CAMT054] = N_("This seems to be a camt.054 debit or credit advice."),
-                                                                                                          [CPT_FILE_PAIN] = N_("This seems to be a file of SEPA payment orders (pain)."),
-                                                                                                              [CPT_FILE_HTML] = N_("This seems to be a web page (HTML)."),
-                                                                                                                  [CPT_FILE_XML] = N_("This seems to be an XML document of another kind."),
-                                                                                                                      [CPT_FILE_JSON] =
-                                                                                                                          N_("This seems to be a JSON file."),
-                                                                                                                      };
+  [CPT_FILE_EMPTY] = N_ ("The file is empty."),
+  [CPT_FILE_BINARY] = N_ ("This seems to be a binary file of an unknown kind."),
+  [CPT_FILE_TEXT] = N_ ("This seems to be plain text."),
+  [CPT_FILE_CSV] = N_ ("This seems to be a CSV table."),
+  [CPT_FILE_CFONB120] = N_ ("This seems to be a CFONB 120 bank statement."),
+  [CPT_FILE_NORMA43] = N_ ("This seems to be a Norma 43 bank statement."),
+  [CPT_FILE_CAMT053] = N_ ("This seems to be a camt.053 bank statement."),
+  [CPT_FILE_ZIP] = N_ ("This seems to be a ZIP archive."),
+  [CPT_FILE_XLSX] = N_ ("This seems to be an Excel spreadsheet (XLSX)."),
+  [CPT_FILE_OPEN_DOCUMENT] = N_ ("This seems to be a LibreOffice spreadsheet or document (ODS, ODT)."),
+  [CPT_FILE_WORD] = N_ ("This seems to be a word processor document."),
+  [CPT_FILE_OLD_OFFICE] =
+      N_ ("This seems to be an old or password-protected Office spreadsheet or document (XLS, DOC)."),
+  [CPT_FILE_OTHER_ARCHIVE] = N_ ("This seems to be a compressed file (gzip, 7z, RAR). Unpack it first."),
+  [CPT_FILE_PDF] = N_ ("This seems to be a PDF document."),
+  [CPT_FILE_IMAGE] = N_ ("This seems to be an image."),
+  [CPT_FILE_OFX] = N_ ("This seems to be an OFX file."),
+  [CPT_FILE_QIF] = N_ ("This seems to be a QIF file."),
+  [CPT_FILE_MT940] = N_ ("This seems to be a SWIFT MT940 statement."),
+  [CPT_FILE_CFONB160] = N_ ("This seems to be a CFONB 160 file of payment orders."),
+  [CPT_FILE_CFONB240] = N_ ("This seems to be a CFONB 240 file of returned operations."),
+  [CPT_FILE_CAMT052] = N_ ("This seems to be a camt.052 intraday report."),
+  [CPT_FILE_CAMT054] = N_ ("This seems to be a camt.054 debit or credit advice."),
+  [CPT_FILE_PAIN] = N_ ("This seems to be a file of SEPA payment orders (pain)."),
+  [CPT_FILE_HTML] = N_ ("This seems to be a web page (HTML)."),
+  [CPT_FILE_XML] = N_ ("This seems to be an XML document of another kind."),
+  [CPT_FILE_JSON] = N_ ("This seems to be a JSON file."),
+};
 
 /* Returns: (transfer full): the start of the text, with one ASCII character for each byte. */
 static char *
@@ -143,5 +139,5 @@ cpt_file_kind_detect_members (GPtrArray *members)
 const char *
 cpt_file_kind_describe (CptFileKind kind)
 {
-  return _(descriptions[kind]);
+  return _ (descriptions[kind]);
 }

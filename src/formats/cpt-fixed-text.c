@@ -351,8 +351,8 @@ cpt_fixed_record_fail (const CptFixedRecord *self, GError **error, const char *f
   va_end (arguments);
 
   if (self->rank > 1)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("Line %u, record %u: %s"), self->line, self->rank, text);
-  return cpt_fail (error, CPT_ERROR_UNREADABLE, _("Line %u: %s"), self->line, text);
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u, record %u: %s"), self->line, self->rank, text);
+  return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), self->line, text);
 }
 
 gboolean

@@ -80,7 +80,7 @@ static gboolean
 read_date (const CptFixedRecord *record, guint column, CptDate *date, GError **error)
 {
   *date = cpt_norma43_get_date (record, column);
-  return *date != 0 || cpt_fixed_record_refuse (record, column, column + 5, _("“%s” is not a date."), error);
+  return *date != 0 || cpt_fixed_record_refuse (record, column, column + 5, _ ("“%s” is not a date."), error);
 }
 
 /* Some banks put 0 or nothing for the side of a balance in credit. */
@@ -92,10 +92,10 @@ read_amount (const CptFixedRecord *record, guint column, gboolean is_balance, Cp
 
   if (side != CPT_NORMA43_DEBIT && side != CPT_NORMA43_CREDIT &&
       !(is_balance && (side == '0' || side == ' ')))
-    return cpt_fixed_record_refuse (record, column, column,
-                                    _("“%s” is neither 1 (debit) nor 2 (credit)."), error);
+    return cpt_fixed_record_refuse (record, column, column, _ ("“%s” is neither 1 (debit) nor 2 (credit)."),
+                                    error);
   return cpt_norma43_get_amount (record, column, amount) ||
-         cpt_fixed_record_refuse (record, column + 1, column + 14, _("“%s” is not an amount."), error);
+         cpt_fixed_record_refuse (record, column + 1, column + 14, _ ("“%s” is not an amount."), error);
 }
 
 static gboolean
@@ -107,7 +107,7 @@ read_opening (Reader *self, GError **error)
   CptMoney unit;
 
   if (!cpt_norma43_get_unit (record, 48, &unit))
-    return cpt_fixed_record_refuse (record, 48, 50, _("“%s” is not the number of a currency."), error);
+    return cpt_fixed_record_refuse (record, 48, 50, _ ("“%s” is not the number of a currency."), error);
 
   *statement = cpt_statement_file_begin (self->file, CPT_FORMAT_NORMA43, record->line);
   cpt_statement_data_set_unit (statement, &unit);
@@ -137,7 +137,7 @@ read_movement (Reader *self, GError **error)
     return FALSE;
   self->n_debits += cpt_fixed_record_at (record, 28) == CPT_NORMA43_DEBIT;
   return cpt_statement_file_add_movement (self->file, &self->statement, record->offset, &amount) ||
-         cpt_fixed_record_fail (record, error, _("The total is too large."));
+         cpt_fixed_record_fail (record, error, _ ("The total is too large."));
 }
 
 /* The count has five digits, and starts again from zero past them. */
@@ -164,14 +164,14 @@ read_closing (Reader *self, GError **error)
   if (!totals_match)
     cpt_statement_file_warn (
         self->file, "control-totals", record->line,
-        _("The bank’s count or total of the debits and credits differs from the movements in the file."));
+        _ ("The bank’s count or total of the debits and credits differs from the movements in the file."));
   else if (!statement->is_balanced && statement->opening.minor == 0 && statement->closing.minor == 0)
     cpt_statement_file_warn (
         self->file, "zero-balances", record->line,
-        _("Both balances are zero, as on a card statement. The bank’s totals match the movements."));
+        _ ("Both balances are zero, as on a card statement. The bank’s totals match the movements."));
   if (memcmp (record->columns + 2, self->opening + 2, sizeof self->opening - 2) != 0)
     cpt_statement_file_warn (self->file, "other-account", record->line,
-                             _("The record names another account or currency than its statement."));
+                             _ ("The record names another account or currency than its statement."));
   self->is_open = FALSE;
   return TRUE;
 }
@@ -184,8 +184,8 @@ read_file_end (Reader *self)
   /* Some banks count this record too. */
   if (stated != (self->n_records - 1) % 1000000 && stated != self->n_records % 1000000)
     cpt_statement_file_warn (self->file, "record-count", self->record.line,
-                             _("The bank’s count of the records differs from the %u in the file."),
-                                self->n_records - 1);
+                             _ ("The bank’s count of the records differs from the %u in the file."),
+                             self->n_records - 1);
   self->n_records = 0;
 }
 
@@ -219,11 +219,11 @@ read_record (Reader *self, GError **error)
 
   if (get_shortest (type) == 0 || (type == CPT_NORMA43_FILE_START && self->n_records > 0))
     return cpt_fixed_record_refuse (
-        record, 1, 2, _("“%s” is not a Norma 43 record type (11, 22, 23, 24, 33 or 88)."), error);
+        record, 1, 2, _ ("“%s” is not a Norma 43 record type (11, 22, 23, 24, 33 or 88)."), error);
   if (record->length < get_shortest (type))
     return cpt_fixed_record_fail (record, error,
-                                  _("Record %02d is cut short: its length is %u instead of %u."), type,
-                                     record->length, WIDTH);
+                                  _ ("Record %02d is cut short: its length is %u instead of %u."), type,
+                                  record->length, WIDTH);
   if (type == CPT_NORMA43_FILE_START)
     return TRUE;
 
@@ -232,21 +232,21 @@ read_record (Reader *self, GError **error)
     {
       if (self->is_open)
         return cpt_fixed_record_fail (record, error,
-                                      _("The statement of line %u has no closing balance (record 33)."),
-                                         self->statement.line);
+                                      _ ("The statement of line %u has no closing balance (record 33)."),
+                                      self->statement.line);
       if (type == CPT_NORMA43_OPENING)
         return read_opening (self, error);
       read_file_end (self);
       return TRUE;
     }
   if (!self->is_open)
-    return cpt_fixed_record_fail (record, error, _("Record %02d is outside any statement."), type);
+    return cpt_fixed_record_fail (record, error, _ ("Record %02d is outside any statement."), type);
   if (type == CPT_NORMA43_MOVEMENT)
     return read_movement (self, error);
   if (type == CPT_NORMA43_CLOSING)
     return read_closing (self, error);
   return self->statement.n_movements > 0 ||
-         cpt_fixed_record_fail (record, error, _("Record %02d has no movement before it."), type);
+         cpt_fixed_record_fail (record, error, _ ("Record %02d has no movement before it."), type);
 }
 
 static gboolean
@@ -259,16 +259,16 @@ read_text (CptStatementFile *file, const CptFixedText *text, GCancellable *cance
     if (g_cancellable_set_error_if_cancelled (cancellable, error) || !read_record (&reader, error))
       return FALSE;
   if (reader.statement.line == 0)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The file holds no statement."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The file holds no statement."));
   if (reader.is_open)
     return cpt_fail (
         error, CPT_ERROR_UNREADABLE,
-        _("The file ends before the closing balance of the statement of line %u (record %02d). It may have been cut short."),
-           reader.statement.line, CPT_NORMA43_CLOSING);
+        _ ("The file ends before the closing balance of the statement of line %u (record %02d). It may have been cut short."),
+        reader.statement.line, CPT_NORMA43_CLOSING);
   if (reader.n_records > 0)
     cpt_statement_file_warn (
         file, "no-end-record", 0,
-        _("The file has no end record (88), so statements may be missing after the last one."));
+        _ ("The file has no end record (88), so statements may be missing after the last one."));
   return TRUE;
 }
 

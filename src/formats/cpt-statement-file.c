@@ -219,7 +219,7 @@ cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, c
   va_end (arguments);
 
   CptStatementWarning warning = { code, line,
-                                  line > 0 ? g_strdup_printf (_("Line %u: %s"), line, text)
+                                  line > 0 ? g_strdup_printf (_ ("Line %u: %s"), line, text)
                                            : g_strdup (text) };
   g_array_append_val (self->warnings, warning);
 }
@@ -280,7 +280,7 @@ cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gbo
     return;
   if (!compute_closing (statement, &computed))
     {
-      cpt_statement_file_warn (self, "unbalanced", statement->line, _("The total is too large."));
+      cpt_statement_file_warn (self, "unbalanced", statement->line, _ ("The total is too large."));
       return;
     }
 
@@ -288,8 +288,8 @@ cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gbo
   g_autofree char *stated = cpt_format_money (&statement->closing);
   cpt_statement_file_warn (
       self, "unbalanced", statement->line,
-      _("The statement does not balance: its movements lead to %s, but the bank states %s."), reached,
-         stated);
+      _ ("The statement does not balance: its movements lead to %s, but the bank states %s."), reached,
+      stated);
 }
 
 static int
@@ -322,8 +322,8 @@ extend_summary (CptStatementFile *self, CptStatementData *summary, const CptStat
 
       cpt_statement_file_warn (
           self, "gap", next->line,
-          _("The statement opens at %s, but the one before it closed at %s. A statement is missing or repeated."),
-             opening, closing);
+          _ ("The statement opens at %s, but the one before it closed at %s. A statement is missing or repeated."),
+          opening, closing);
       summary->is_balanced = FALSE;
     }
   summary->closing = next->closing;
@@ -353,8 +353,8 @@ cpt_statement_file_gather_accounts (CptStatementFile *self, GError **error)
           account = &g_array_index (self->accounts, CptStatementAccount, self->accounts->len - 1);
         }
       else if (!extend_summary (self, &account->summary, statement))
-        return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                         _("Line %u: %s"), statement->line, _("The total is too large."));
+        return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), statement->line,
+                         _ ("The total is too large."));
       g_ptr_array_add (account->statements, statement);
     }
   return TRUE;

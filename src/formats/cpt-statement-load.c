@@ -19,7 +19,7 @@ refuse (const char *reason, GError **error)
 {
   return cpt_fail (
       error, CPT_ERROR_UNREADABLE, "%s %s", reason,
-      _("Comptoir reads statements in CFONB 120, Norma 43 and camt.053, alone or in a ZIP archive."));
+      _ ("Comptoir reads statements in CFONB 120, Norma 43 and camt.053, alone or in a ZIP archive."));
 }
 
 static gboolean
@@ -62,20 +62,19 @@ read_archive (CptStatementFile *self, GBytes *bytes, GCancellable *cancellable, 
       if (!is_statement (kind) && members->len > 1)
         {
           if (!is_companion (kind))
-            cpt_statement_file_warn (self, "skipped-file", 0,
-                                     _("“%s” in the archive was not read. %s"), member->name,
-                                        cpt_file_kind_describe (kind));
+            cpt_statement_file_warn (self, "skipped-file", 0, _ ("“%s” in the archive was not read. %s"),
+                                     member->name, cpt_file_kind_describe (kind));
         }
       else if (!read_statements (self, member->bytes, kind, cancellable, error))
         {
-          g_autofree char *place = g_strdup_printf (_("In “%s”, inside the ZIP archive:"), member->name);
+          g_autofree char *place = g_strdup_printf (_ ("In “%s”, inside the ZIP archive:"), member->name);
 
           g_prefix_error (error, "%s ", place);
           return FALSE;
         }
     }
   return cpt_statement_file_get_n_statements (self) > 0 ||
-         refuse (_("The ZIP archive holds no statement."), error);
+         refuse (_ ("The ZIP archive holds no statement."), error);
 }
 
 CptStatementFile *

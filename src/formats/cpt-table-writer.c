@@ -37,7 +37,7 @@ cpt_export_format_from_name (const char *name, gboolean is_spreadsheet, CptExpor
     *format = CPT_EXPORT_OFX;
   else
     return cpt_fail (error, CPT_ERROR_USAGE,
-                     _("The name of the file must end in .csv or .xlsx, or in .ofx for a statement."));
+                     _ ("The name of the file must end in .csv or .xlsx, or in .ofx for a statement."));
   return TRUE;
 }
 
@@ -144,7 +144,7 @@ cpt_table_writer_new (GFile *file, CptExportFormat format, const char *const *he
   self->format = format;
   self->buffer = g_string_new (format == CPT_EXPORT_SPREADSHEET_CSV ? "\xEF\xBB\xBF" : "");
   if (format == CPT_EXPORT_OFX)
-    cpt_fail (error, CPT_ERROR_USAGE, _("Only statements can be exported as OFX."));
+    cpt_fail (error, CPT_ERROR_USAGE, _ ("Only statements can be exported as OFX."));
   else if (format == CPT_EXPORT_XLSX)
     self->xlsx = cpt_xlsx_writer_new (file, headers, CPT_XLSX_MAX_ROWS, error);
   else
@@ -176,7 +176,7 @@ make_header (const Column *column, CptExportFormat format)
 {
   if (format == CPT_EXPORT_CSV)
     return g_strconcat (column->field->name, column->is_currency ? "-currency" : "", NULL);
-  return column->is_currency ? g_strdup_printf (_("%s (currency)"), cpt_field_get_label (column->field))
+  return column->is_currency ? g_strdup_printf (_ ("%s (currency)"), cpt_field_get_label (column->field))
                              : g_strdup (cpt_field_get_label (column->field));
 }
 

@@ -190,8 +190,8 @@ cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, 
   if (cpt_text_is_empty (clean))
     return TRUE;
   if (column >= MAX_COLUMNS)
-    return cpt_fail (error, CPT_ERROR_TOO_LARGE,
-                     _("Line %u has more than the limit of %d columns."), line, MAX_COLUMNS);
+    return cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("Line %u has more than the limit of %d columns."), line,
+                     MAX_COLUMNS);
   if (self->rows->len == 0 || get_row (self, self->rows->len - 1)->line != line)
     {
       const Row row = { line, self->cells->len };
@@ -201,8 +201,8 @@ cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, 
           g_autofree char *limit = cpt_format_count (CPT_MAX_TABLE_ROWS);
 
           return cpt_fail (error, CPT_ERROR_TOO_LARGE,
-                           _("The table has more than the limit of %s rows. Split it into several files."),
-                              limit);
+                           _ ("The table has more than the limit of %s rows. Split it into several files."),
+                           limit);
         }
       g_array_append_val (self->rows, row);
     }
@@ -232,7 +232,7 @@ read_any (CptTable *self, GBytes *bytes, GCancellable *cancellable, GError **err
         return cpt_xlsx_read (self, members, cancellable, error);
     }
   return cpt_fail (error, CPT_ERROR_UNREADABLE, "%s %s", cpt_file_kind_describe (kind),
-                   _("Comptoir reads tables saved as CSV or XLSX."));
+                   _ ("Comptoir reads tables saved as CSV or XLSX."));
 }
 
 CptTable *
@@ -244,7 +244,7 @@ cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
     return NULL;
   if (self->rows->len == 0)
     {
-      cpt_fail (error, CPT_ERROR_UNREADABLE, _("The file is empty."));
+      cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The file is empty."));
       return NULL;
     }
   for (guint column = 0; column < MAX_COLUMNS; column++)
@@ -259,34 +259,4 @@ cpt_table_load (GFile *file, GCancellable *cancellable, GError **error)
   g_autoptr (GBytes) bytes = cpt_file_read (file, cancellable, error);
 
   return bytes != NULL ? cpt_table_parse (bytes, cancellable, error) : NULL;
-}
-
-static void
-load_in_thread (GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
-{
-  GError *error = NULL;
-  CptTable *self = cpt_table_load (file, cancellable, &error);
-
-  if (self != NULL)
-    g_task_return_pointer (task, self, g_object_unref);
-  else
-    g_task_return_error (task, error);
-}
-
-void
-cpt_table_load_async (GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
-                      gpointer user_data)
-{
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
-
-  g_task_set_source_tag (task, cpt_table_load_async);
-  g_task_set_task_data (task, g_object_ref (file), g_object_unref);
-  g_task_run_in_thread (task, load_in_thread);
-}
-
-CptTable *
-cpt_table_load_finish (GAsyncResult *result, GError **error)
-{
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_table_load_async), NULL);
-  return g_task_propagate_pointer (G_TASK (result), error);
 }

@@ -21,9 +21,6 @@ G_DECLARE_FINAL_TYPE (CptTable, cpt_table, CPT, TABLE, GObject)
 /* Recognises the format, encoding and separator by content. Returns: (transfer full) (nullable) */
 CptTable *cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error);
 CptTable *cpt_table_load (GFile *file, GCancellable *cancellable, GError **error);
-void cpt_table_load_async (GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
-                           gpointer user_data);
-CptTable *cpt_table_load_finish (GAsyncResult *result, GError **error);
 
 /* At least one of each. The rows include the header and any title above it. */
 guint cpt_table_get_n_rows (CptTable *self);

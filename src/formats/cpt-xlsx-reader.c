@@ -31,7 +31,7 @@ typedef struct
 static gboolean
 fail_damaged (GError **error)
 {
-  return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The spreadsheet is damaged. Open it and save it again."));
+  return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The spreadsheet is damaged. Open it and save it again."));
 }
 
 /* A part that is absent reads as an empty one. @visitor: (nullable). Returns: (transfer full) (nullable) */

@@ -266,7 +266,7 @@ cpt_xlsx_writer_finish (CptXlsxWriter *self, GError **error)
     return FALSE;
   for (guint i = 1; i <= self->n_sheets; i++)
     {
-      g_autofree char *name = g_strdup_printf (_("Sheet %u"), i);
+      g_autofree char *name = g_strdup_printf (_ ("Sheet %u"), i);
 
       cpt_xml_append_text (g_string_append (book, "<sheet name=\""), name);
       g_string_append_printf (book, "\" sheetId=\"%u\" r:id=\"rId%u\"/>", i, i);

@@ -103,6 +103,6 @@ cpt_choice_format (const CptChoice *choices, const char *word)
   if (choice != NULL)
     return g_strdup (cpt_translate (choice->label));
   /* Translators: stands for a value that a service gave as a number with no known meaning */
-  return cpt_text_is_digits (word + (*word == '-')) ? g_strdup_printf (_("Other (code %s)"), word)
+  return cpt_text_is_digits (word + (*word == '-')) ? g_strdup_printf (_ ("Other (code %s)"), word)
                                                     : g_strdup (word);
 }

@@ -62,7 +62,7 @@ cpt_record_from_json (GType type, JsonNode *node, GError **error)
 
   if (object == NULL || !JSON_NODE_HOLDS_OBJECT (object))
     {
-      cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+      cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
       return NULL;
     }
 

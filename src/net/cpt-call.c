@@ -227,13 +227,13 @@ reword_error (Call *call, CptOutcome outcome)
       call->error->code = CPT_ERROR_OUTCOME_UNKNOWN;
       /* Translators: the first %s is a whole sentence that gives the cause */
       call->error->message = g_strdup_printf (
-          _("%s The change may or may not have been made. Do not repeat it: settle journal entry %s first."),
-             cause, id);
+          _ ("%s The change may or may not have been made. Do not repeat it: settle journal entry %s first."),
+          cause, id);
       cpt_error_set_detail (call->error, CPT_DETAIL_FIELD, NULL);
     }
   /* Translators: %s is a whole sentence that gives the cause */
   else if (outcome == CPT_OUTCOME_NOT_SENT)
-    call->error->message = g_strdup_printf (_("%s Nothing was sent."), cause);
+    call->error->message = g_strdup_printf (_ ("%s Nothing was sent."), cause);
   else
     {
       call->error->message = g_steal_pointer (&cause);

@@ -48,11 +48,10 @@ cpt_client_set_up (CptClient *self, GError **error)
   if (priv->transport != NULL)
     return TRUE;
   if (!cpt_profile_has_service (priv->profile, klass->service))
-    return cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                     _("This profile has no address for the service “%s”."),
-                        cpt_service_get_label (klass->service));
+    return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("This profile has no address for the service “%s”."),
+                     cpt_service_get_label (klass->service));
   if (token_url != NULL && client_id == NULL)
-    return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _("This profile has a token server but no client id."));
+    return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("This profile has a token server but no client id."));
 
   priv->transport = cpt_transport_new (priv->profile, klass->service, error);
   if (priv->transport != NULL && token_url != NULL)
@@ -103,7 +102,7 @@ cpt_client_build_message (CptClient *self, const CptRequest *request, const char
   /* A target that starts otherwise could lengthen the server's name. */
   if (strchr (request->target->str, '#') != NULL || strchr ("/?", request->target->str[0]) == NULL)
     {
-      cpt_fail (error, CPT_ERROR_INVALID, _("An id cannot be empty or made of dots alone."));
+      cpt_fail (error, CPT_ERROR_INVALID, _ ("An id cannot be empty or made of dots alone."));
       return NULL;
     }
 
@@ -129,21 +128,21 @@ judge_by_status (CptReply *reply, const CptRequest *request, GError **error)
   if (status < 400)
     return cpt_fail (
         error, CPT_ERROR_UNREADABLE,
-        _("The service redirected the call, and Comptoir follows no redirect. Check the address in the profile."));
+        _ ("The service redirected the call, and Comptoir follows no redirect. Check the address in the profile."));
   if (status == 401)
     return cpt_fail (error, CPT_ERROR_EXPIRED,
-                     _("The service refused the sign-in. Check the token, or sign in again."));
+                     _ ("The service refused the sign-in. Check the token, or sign in again."));
   if (status == 403)
     return cpt_fail (error, CPT_ERROR_REFUSED,
-                     _("The service does not allow this with the present sign-in."));
+                     _ ("The service does not allow this with the present sign-in."));
   if (status == 404 || status == 410)
-    return cpt_fail (error, CPT_ERROR_NOT_FOUND, _("The service has no such record."));
+    return cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The service has no such record."));
   if (status == 429)
     return cpt_fail (error, CPT_ERROR_UNREACHABLE,
-                     _("The service is receiving too many calls. Try again in a moment."));
+                     _ ("The service is receiving too many calls. Try again in a moment."));
   if (status == 408 || status >= 500)
-    return cpt_fail (error, CPT_ERROR_UNREACHABLE, _("The service is failing."));
-  return cpt_fail (error, CPT_ERROR_REFUSED, _("The service refused the request."));
+    return cpt_fail (error, CPT_ERROR_UNREACHABLE, _ ("The service is failing."));
+  return cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service refused the request."));
 }
 
 void
@@ -171,7 +170,7 @@ cpt_client_fetch_image_async (gpointer self, const char *url, GCancellable *canc
   /* A remote service has no business naming a port of this computer. */
   if (service != NULL && cpt_host_is_loopback (g_uri_get_host (soup_message_get_uri (message))) &&
       !cpt_host_is_loopback (g_uri_get_host (service)))
-    cpt_fail (&error, CPT_ERROR_INVALID, _("The picture cannot be loaded."));
+    cpt_fail (&error, CPT_ERROR_INVALID, _ ("The picture cannot be loaded."));
   if (error != NULL)
     g_task_report_error (self, callback, user_data, cpt_client_fetch_image_async, error);
   else
@@ -189,8 +188,9 @@ cpt_client_fetch_image_finish (gpointer self, GAsyncResult *result, GError **err
   if (reply == NULL)
     return NULL;
   return reply->status == SOUP_STATUS_OK ||
-         cpt_fail (error, CPT_ERROR_NOT_FOUND,
-                   _("The picture cannot be loaded.")) ? g_bytes_ref (reply->body) : NULL;
+                 cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The picture cannot be loaded."))
+             ? g_bytes_ref (reply->body)
+             : NULL;
 }
 
 gpointer

@@ -63,21 +63,21 @@ explain (GTask *task, const GError *cause)
   if (cause->domain == CPT_ERROR || g_cancellable_is_cancelled (g_task_get_cancellable (task)))
     return g_error_copy (cause);
   if (exchange->fate.timed_out)
-    cpt_fail (&error, CPT_ERROR_UNREACHABLE, _("%s did not answer in time."), host);
+    cpt_fail (&error, CPT_ERROR_UNREACHABLE, _ ("%s did not answer in time."), host);
   else if (g_error_matches (cause, G_TLS_ERROR, G_TLS_ERROR_BAD_CERTIFICATE))
     cpt_fail (
         &error, CPT_ERROR_UNTRUSTED,
-        _("The certificate of %s is not trusted, has expired or is for another server. A private authority can be added in the profile."),
-           host);
+        _ ("The certificate of %s is not trusted, has expired or is for another server. A private authority can be added in the profile."),
+        host);
   else if (g_error_matches (cause, G_TLS_ERROR, G_TLS_ERROR_CERTIFICATE_REQUIRED))
-    cpt_fail (&error, CPT_ERROR_UNTRUSTED,
-              _("%s asks for a client certificate. Add one in the profile."), host);
+    cpt_fail (&error, CPT_ERROR_UNTRUSTED, _ ("%s asks for a client certificate. Add one in the profile."),
+              host);
   else if (exchange->fate.left)
-    cpt_fail (&error, CPT_ERROR_UNREACHABLE,
-              _("The connection to %s was lost before the whole reply came."), host);
+    cpt_fail (&error, CPT_ERROR_UNREACHABLE, _ ("The connection to %s was lost before the whole reply came."),
+              host);
   else
     cpt_fail (&error, CPT_ERROR_UNREACHABLE,
-              _("%s cannot be reached. Check the network and the address in the profile."), host);
+              _ ("%s cannot be reached. Check the network and the address in the profile."), host);
   if (!cpt_error_is_cancelled (cause))
     cpt_error_set_detail (error, CPT_DETAIL_SERVICE_TEXT, cause->message);
   return error;
@@ -124,8 +124,8 @@ read_cb (GObject *stream, GAsyncResult *result, gpointer task)
   gsize size = chunk != NULL ? g_bytes_get_size (chunk) : 0;
 
   if (exchange->body->len + size > exchange->limit)
-    cpt_fail (&error, CPT_ERROR_TOO_LARGE,
-              _("The reply is larger than the limit of %u MiB."), (guint) (exchange->limit >> 20));
+    cpt_fail (&error, CPT_ERROR_TOO_LARGE, _ ("The reply is larger than the limit of %u MiB."),
+              (guint) (exchange->limit >> 20));
   if (error != NULL || size == 0)
     {
       conclude (task, error);

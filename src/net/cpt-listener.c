@@ -154,16 +154,16 @@ listen_as_told (CptListener *self, CptProfile *profile, GError **error)
   g_autoptr (GError) failure = NULL;
 
   if (port_text != NULL && !g_ascii_string_to_unsigned (port_text, 10, 0, G_MAXUINT16, &port, NULL))
-    return cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                     _("The profile key %s cannot be “%s”."), "listener/port", port_text);
+    return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("The profile key %s cannot be “%s”."), "listener/port",
+                     port_text);
 
   g_autoptr (GSocketAddress) address = g_inet_socket_address_new_from_string (host, port);
   if (address == NULL)
-    return cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                     _("The profile key %s cannot be “%s”."), "listener/address", host);
+    return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("The profile key %s cannot be “%s”."),
+                     "listener/address", host);
   if (!soup_server_listen (self->server, address, 0, &failure))
-    return cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                     _("Comptoir cannot listen for callbacks: %s"), failure->message);
+    return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("Comptoir cannot listen for callbacks: %s"),
+                     failure->message);
 
   g_autoslist (GUri) bound = soup_server_get_uris (self->server);
   self->base_url = cpt_record_has (profile, "listener-public-url")

@@ -25,7 +25,7 @@ G_DEFINE_FINAL_TYPE (CptMtom, cpt_mtom, G_TYPE_OBJECT)
 static gboolean
 fail_damaged (GError **error)
 {
-  return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service’s reply is cut short or damaged."));
+  return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service’s reply is cut short or damaged."));
 }
 
 /* GLib's decoder skips what it does not understand, and would hand back part of a damaged file. */
@@ -225,7 +225,7 @@ cpt_mtom_resolve (CptMtom *self, JsonNode *element, GError **error)
     part = g_hash_table_lookup (self->parts, unescaped);
   if (part != NULL)
     return g_bytes_ref (part);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service’s reply names a file that it does not hold."));
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service’s reply names a file that it does not hold."));
   return NULL;
 }
 

@@ -56,7 +56,7 @@ check_profile (CptProfile *self, GError **error)
 
   if (!cpt_record_has (self, "name") || !cpt_record_has (self, "environment"))
     return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _("A profile needs a [profile] group with a name and an environment (test or live)."));
+                     _ ("A profile needs a [profile] group with a name and an environment (test or live)."));
 
   for (const CptField *field = fields; field < fields + n_fields; field++)
     {
@@ -66,8 +66,8 @@ check_profile (CptProfile *self, GError **error)
           cpt_choice_find (field->choices, cpt_record_get_text (self, field->name)) == NULL)
         wrong = cpt_record_get_text (self, field->name);
       if (wrong != NULL && field->path != NULL)
-        return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                         _("The profile key %s cannot be “%s”."), field->path, wrong);
+        return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The profile key %s cannot be “%s”."), field->path,
+                         wrong);
     }
   return TRUE;
 }
@@ -82,7 +82,7 @@ cpt_profile_parse (const char *data, gsize size, const char *folder, GError **er
 
   if (!g_key_file_load_from_data (file, lines, -1, G_KEY_FILE_NONE, &failure))
     {
-      cpt_fail (error, CPT_ERROR_UNREADABLE, _("This is not a profile file: %s"), failure->message);
+      cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("This is not a profile file: %s"), failure->message);
       return NULL;
     }
 
@@ -203,13 +203,13 @@ cpt_profiles_find (const char *name, GError **error)
         continue;
       if (found != NULL)
         {
-          cpt_fail (error, CPT_ERROR_USAGE, _("Several profiles are named “%s”. Rename one of them."), name);
+          cpt_fail (error, CPT_ERROR_USAGE, _ ("Several profiles are named “%s”. Rename one of them."), name);
           return NULL;
         }
       found = g_steal_pointer (&profile);
     }
   if (found == NULL)
-    cpt_fail (error, CPT_ERROR_USAGE, _("There is no profile named “%s”."), name);
+    cpt_fail (error, CPT_ERROR_USAGE, _ ("There is no profile named “%s”."), name);
   return g_steal_pointer (&found);
 }
 
@@ -222,7 +222,7 @@ cpt_profiles_add (CptProfile *profile, gboolean replace, GError **error)
 
   if (!replace && g_file_test (path, G_FILE_TEST_EXISTS))
     {
-      cpt_fail (error, CPT_ERROR_CONFLICT, _("This desk already has that profile. Choose another name."));
+      cpt_fail (error, CPT_ERROR_CONFLICT, _ ("This desk already has that profile. Choose another name."));
       cpt_error_set_detail (error != NULL ? *error : NULL, CPT_DETAIL_FIELD, "name");
       return FALSE;
     }
@@ -251,5 +251,5 @@ cpt_profiles_remove (CptProfile *profile, GError **error)
 
   return g_unlink (path) == 0 || errno == ENOENT ||
          cpt_fail (error, CPT_ERROR_STORAGE,
-                   _("Comptoir cannot write to %s. Check the folder’s permissions."), path);
+                   _ ("Comptoir cannot write to %s. Check the folder’s permissions."), path);
 }

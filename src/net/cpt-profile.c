@@ -7,15 +7,12 @@
 #include "model/cpt-draft.h"
 
 static const CptChoice services[] = {
-  [CPT_SERVICE_USERS] = { "users", NULL, N_("Users") },
-                          [CPT_SERVICE_ACCOUNTS] = {
-                              "accounts", NULL, N_("Accounts") },
-                              [CPT_SERVICE_PAYMENTS] = {
-                                  "payments", NULL, N_("Payments") },
-                                  [CPT_SERVICE_STATEMENTS] = {
-                                      "statements", NULL, N_("Statements") },
-                                      [CPT_SERVICE_CARDHOLDERS] = { "cardholders", NULL, N_("Cardholders") },
-                                      };
+  [CPT_SERVICE_USERS] = { "users", NULL, N_ ("Users") },
+  [CPT_SERVICE_ACCOUNTS] = { "accounts", NULL, N_ ("Accounts") },
+  [CPT_SERVICE_PAYMENTS] = { "payments", NULL, N_ ("Payments") },
+  [CPT_SERVICE_STATEMENTS] = { "statements", NULL, N_ ("Statements") },
+  [CPT_SERVICE_CARDHOLDERS] = { "cardholders", NULL, N_ ("Cardholders") },
+};
 
 const char *
 cpt_service_get_name (CptServiceId service)
@@ -46,12 +43,12 @@ cpt_url_parse (const char *url, GError **error)
 
   if (uri == NULL || cpt_text_is_empty (g_uri_get_host (uri)) ||
       (!g_str_equal (scheme, "https") && !g_str_equal (scheme, "http")))
-    cpt_fail (error, CPT_ERROR_INVALID, _("The address must start with https:// and name a server."));
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("The address must start with https:// and name a server."));
   else if (g_uri_get_userinfo (uri) != NULL)
-    cpt_fail (error, CPT_ERROR_INVALID, _("The address must not hold a login or a password."));
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("The address must not hold a login or a password."));
   else if (g_str_equal (scheme, "http") && !cpt_host_is_loopback (g_uri_get_host (uri)))
     cpt_fail (error, CPT_ERROR_INVALID,
-              _("Plain HTTP is allowed only to this computer. Use an address that starts with https://."));
+              _ ("Plain HTTP is allowed only to this computer. Use an address that starts with https://."));
   else
     return g_steal_pointer (&uri);
   return NULL;
@@ -85,29 +82,34 @@ check_number (CptDraft *draft, const CptField *field)
 
   if (!g_ascii_string_to_unsigned (cpt_record_get_text (cpt_draft_get_record (draft), field->name), 10, 1,
                                    most, NULL, NULL))
-    cpt_draft_refuse (draft, field->name, _("Type a whole number from 1 to %u."), most);
+    cpt_draft_refuse (draft, field->name, _ ("Type a whole number from 1 to %u."), most);
 }
 
 static const CptChoice environments[] = {
-  { "test", NULL, CPT_NC_("environment", "Test"), CPT_TONE_PROGRESS },
-    { "live", NULL, CPT_NC_("environment", "Live"), CPT_TONE_DANGER }, { NULL },
-  };
+  { "test", NULL, CPT_NC_ ("environment", "Test"), CPT_TONE_PROGRESS },
+  { "live", NULL, CPT_NC_ ("environment", "Live"), CPT_TONE_DANGER },
+  { NULL },
+};
 
 static const CptChoice badges[] = {
-  { "sandbox", NULL, CPT_NC_("environment", "Sandbox"), CPT_TONE_NEUTRAL },
-    { "test", NULL, CPT_NC_("environment", "Test"), CPT_TONE_PROGRESS },
-      { "live", NULL, CPT_NC_("environment", "Live"), CPT_TONE_DANGER }, { NULL },
-    };
+  { "sandbox", NULL, CPT_NC_ ("environment", "Sandbox"), CPT_TONE_NEUTRAL },
+  { "test", NULL, CPT_NC_ ("environment", "Test"), CPT_TONE_PROGRESS },
+  { "live", NULL, CPT_NC_ ("environment", "Live"), CPT_TONE_DANGER },
+  { NULL },
+};
 
-static const CptChoice dialects[] = { { "r17", "r17|v2", N_("R17 or version 2") },
-                                        { "v4", NULL, N_("Version 4") }, { NULL } };
+static const CptChoice dialects[] = { { "r17", "r17|v2", N_ ("R17 or version 2") },
+                                      { "v4", NULL, N_ ("Version 4") },
+                                      { NULL } };
 
-static const CptChoice channels[] = { { "in", "IN", N_("Internet") },
-                                        { "mo", "MO", N_("Mobile") }, { NULL } };
+static const CptChoice channels[] = { { "in", "IN", N_ ("Internet") },
+                                      { "mo", "MO", N_ ("Mobile") },
+                                      { NULL } };
 
-static const CptChoice recipes[] = { { "none", NULL, N_("None: hashes are taken as given") },
-                                       { "sha256", NULL, N_("SHA-256") },
-                                         { "hmac-sha256", NULL, N_("HMAC-SHA-256") }, { NULL } };
+static const CptChoice recipes[] = { { "none", NULL, N_ ("None: hashes are taken as given") },
+                                     { "sha256", NULL, N_ ("SHA-256") },
+                                     { "hmac-sha256", NULL, N_ ("HMAC-SHA-256") },
+                                     { NULL } };
 
 static char *
 compute_badge (CptRecord *record)
@@ -129,105 +131,83 @@ compute_badge (CptRecord *record)
 static const CptField fields[] = {
   { .name = "name",
     .path = "profile/name",
-    .label = N_("Profile name"), .flags = CPT_FIELD_WRITABLE | CPT_FIELD_REQUIRED, .max_length = 60 },
-    /* A journal of tests must never pass for a live one, so the environment is chosen once. */
-    { .name = "environment",
-      .path = "profile/environment",
-      .kind = CPT_FIELD_CHOICE,
-      .label = N_("Environment"), .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED, .choices = environments },
-      { .name = "id", .path = "profile/id" },
-      { .name = "is-sandbox", .kind = CPT_FIELD_BOOLEAN },
-      { .name = "badge",
-        .kind = CPT_FIELD_CHOICE,
-        .label = N_("Environment"), .choices = badges, .compute = compute_badge },
+    .label = N_ ("Profile name"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_REQUIRED,
+    .max_length = 60 },
+  /* A journal of tests must never pass for a live one, so the environment is chosen once. */
+  { .name = "environment",
+    .path = "profile/environment",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Environment"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED,
+    .choices = environments },
+  { .name = "id", .path = "profile/id" },
+  { .name = "is-sandbox", .kind = CPT_FIELD_BOOLEAN },
+  { .name = "badge",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Environment"),
+    .choices = badges,
+    .compute = compute_badge },
 
-        { KEY ("users", "url"),
-          .label = N_("Service address"), .hint = N_("The part before /v1.1/"), .rule = check_url },
-          { KEY ("users", "token-url"),
-            .label = N_("Token server address"),
-                         .hint = N_("Leave empty to sign in with a fixed token"), .rule = check_url },
-            { KEY ("users", "client-id"), .label = N_("Client id") },
-              { KEY ("users", "agent-partner"), .kind = CPT_FIELD_BOOLEAN,
-                .label = N_("Agent partner (customers confirm changes)") },
-                TRANSPORT_KEYS ("users"),
+  { KEY ("users", "url"), .label = N_ ("Service address"), .hint = N_ ("The part before /v1.1/"),
+    .rule = check_url },
+  { KEY ("users", "token-url"), .label = N_ ("Token server address"),
+    .hint = N_ ("Leave empty to sign in with a fixed token"), .rule = check_url },
+  { KEY ("users", "client-id"), .label = N_ ("Client id") },
+  { KEY ("users", "agent-partner"), .kind = CPT_FIELD_BOOLEAN,
+    .label = N_ ("Agent partner (customers confirm changes)") },
+  TRANSPORT_KEYS ("users"),
 
-                { KEY ("accounts", "url"),
-                  .label = N_("Service address"),
-                               .hint = N_("The part before /billingAccount"), .rule = check_url },
-                  { KEY ("accounts", "dialect"), .kind = CPT_FIELD_CHOICE,
-                    .label = N_("API version"), .choices = dialects },
-                    { KEY ("accounts", "hub"), .kind = CPT_FIELD_BOOLEAN,
-                      .label = N_("Live updates (takes a seat at the hub)") },
-                      { KEY ("accounts", "hub-path"),
-                        .label = N_("Hub path"), .hint = N_("/hub unless given") },
-                        TRANSPORT_KEYS ("accounts"),
+  { KEY ("accounts", "url"), .label = N_ ("Service address"), .hint = N_ ("The part before /billingAccount"),
+    .rule = check_url },
+  { KEY ("accounts", "dialect"), .kind = CPT_FIELD_CHOICE, .label = N_ ("API version"), .choices = dialects },
+  { KEY ("accounts", "hub"), .kind = CPT_FIELD_BOOLEAN,
+    .label = N_ ("Live updates (takes a seat at the hub)") },
+  { KEY ("accounts", "hub-path"), .label = N_ ("Hub path"), .hint = N_ ("/hub unless given") },
+  TRANSPORT_KEYS ("accounts"),
 
-                        { KEY ("payments", "url"),
-                          .label = N_("Service address"),
-                                       .hint = N_("The part before /p2p_payments"), .rule = check_url },
-                          { KEY ("payments", "channel"), .kind = CPT_FIELD_CHOICE,
-                            .label = N_("Acquisition channel"), .choices = channels },
-                            { KEY ("payments", "client-id"), .label = N_("Client id") },
-                              { KEY ("payments", "portal-code"),
-                                .label = N_("Portal code"), .max_length = 2 },
-                                { KEY ("payments", "user-id"), .label = N_("Default customer number") },
-                                  { KEY ("payments", "proxy-hash"), .kind = CPT_FIELD_CHOICE,
-                                    .label = N_("Recipe for proxy hashes"),
-                                        .hint = N_("Unverified: the recipe is not public. Set it only if your bank gave it to you."),
-                                            .choices = recipes },
-                                    { KEY ("payments", "communication-technique"),
-                                      .label = N_("Communication technique"),
-                                                   .hint = N_("Risk data, sent with each approval"),
-                                                               .max_length = 3 },
-                                      { KEY ("payments", "customer-application"),
-                                        .label = N_("Customer application"),
-                                                     .hint = N_("Risk data, sent with each approval"),
-                                                                 .max_length = 4 },
-                                        { KEY ("payments", "device-id"),
-                                          .label =
-                                              N_("Device id"),
-                                                  .hint = N_("Device data, sent with each new payment") },
-                                          { KEY ("payments", "device-model"),
-                                            .label =
-                                                N_("Device model"),
-                                                    .hint = N_("Device data, sent with each new payment") },
-                                            TRANSPORT_KEYS ("payments"),
+  { KEY ("payments", "url"), .label = N_ ("Service address"), .hint = N_ ("The part before /p2p_payments"),
+    .rule = check_url },
+  { KEY ("payments", "channel"), .kind = CPT_FIELD_CHOICE, .label = N_ ("Acquisition channel"),
+    .choices = channels },
+  { KEY ("payments", "client-id"), .label = N_ ("Client id") },
+  { KEY ("payments", "portal-code"), .label = N_ ("Portal code"), .max_length = 2 },
+  { KEY ("payments", "user-id"), .label = N_ ("Default customer number") },
+  { KEY ("payments", "proxy-hash"), .kind = CPT_FIELD_CHOICE, .label = N_ ("Recipe for proxy hashes"),
+    .hint = N_ ("Unverified: the recipe is not public. Set it only if your bank gave it to you."),
+    .choices = recipes },
+  { KEY ("payments", "communication-technique"), .label = N_ ("Communication technique"),
+    .hint = N_ ("Risk data, sent with each approval"), .max_length = 3 },
+  { KEY ("payments", "customer-application"), .label = N_ ("Customer application"),
+    .hint = N_ ("Risk data, sent with each approval"), .max_length = 4 },
+  { KEY ("payments", "device-id"), .label = N_ ("Device id"),
+    .hint = N_ ("Device data, sent with each new payment") },
+  { KEY ("payments", "device-model"), .label = N_ ("Device model"),
+    .hint = N_ ("Device data, sent with each new payment") },
+  TRANSPORT_KEYS ("payments"),
 
-                                            { KEY ("statements", "url"),
-                                              .label = N_("Service address"), .rule = check_url },
-                                              { KEY ("statements", "brand-login"),
-                                                .label = N_("White-label login") },
-                                                { KEY ("statements", "login"), .label = N_("User login") },
-                                                  { KEY ("statements", "sso"), .kind = CPT_FIELD_BOOLEAN,
-                                                    .label = N_("Sign in with the site’s shared SSO key"),
-                                                        .hint = N_("The provider forbids giving this key to a third party, or putting it in a program that end customers receive.") },
-                                                    { KEY ("statements", "sso-zone"),
-                                                      .label = N_("Time zone of SSO tokens"),
-                                                                   .hint = N_("Europe/Paris unless given") },
-                                                      TRANSPORT_KEYS ("statements"),
+  { KEY ("statements", "url"), .label = N_ ("Service address"), .rule = check_url },
+  { KEY ("statements", "brand-login"), .label = N_ ("White-label login") },
+  { KEY ("statements", "login"), .label = N_ ("User login") },
+  { KEY ("statements", "sso"), .kind = CPT_FIELD_BOOLEAN,
+    .label = N_ ("Sign in with the site’s shared SSO key"),
+    .hint = N_ (
+        "The provider forbids giving this key to a third party, or putting it in a program that end customers receive.") },
+  { KEY ("statements", "sso-zone"), .label = N_ ("Time zone of SSO tokens"),
+    .hint = N_ ("Europe/Paris unless given") },
+  TRANSPORT_KEYS ("statements"),
 
-                                                      { KEY ("cardholders", "url"),
-                                                        .label = N_("Service address"),
-                                                                     .hint = N_("Ends with /user/v1"),
-                                                                                 .rule = check_url },
-                                                        { KEY ("cardholders", "user-context-id"),
-                                                          .label = N_("Default user context") },
-                                                          TRANSPORT_KEYS ("cardholders"),
+  { KEY ("cardholders", "url"), .label = N_ ("Service address"), .hint = N_ ("Ends with /user/v1"),
+    .rule = check_url },
+  { KEY ("cardholders", "user-context-id"), .label = N_ ("Default user context") },
+  TRANSPORT_KEYS ("cardholders"),
 
-                                                          { KEY ("listener", "enabled"),
-                                                            .kind = CPT_FIELD_BOOLEAN,
-                                                            .label = N_("Listen for callbacks") },
-                                                            { KEY ("listener", "address"),
-                                                              .label =
-                                                                  N_("Address to listen on"),
-                                                                      .hint = N_("127.0.0.1 unless given") },
-                                                              { KEY ("listener", "port"),
-                                                                .label = N_("Port"), .rule = check_number },
-                                                                { KEY ("listener", "public-url"),
-                                                                  .label =
-                                                                      N_("Address that the services call"),
-                                                                          .rule = check_url },
-                                                              };
+  { KEY ("listener", "enabled"), .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Listen for callbacks") },
+  { KEY ("listener", "address"), .label = N_ ("Address to listen on"),
+    .hint = N_ ("127.0.0.1 unless given") },
+  { KEY ("listener", "port"), .label = N_ ("Port"), .rule = check_number },
+  { KEY ("listener", "public-url"), .label = N_ ("Address that the services call"), .rule = check_url },
+};
 
 CPT_DEFINE_RECORD (CptProfile, cpt_profile, fields)
 

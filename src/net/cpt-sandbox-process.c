@@ -74,11 +74,11 @@ greeting_cb (GObject *stream, GAsyncResult *result, gpointer user_data)
   self->profile = text != NULL ? cpt_profile_parse (text, strlen (text), NULL, NULL) : NULL;
   if (self->profile == NULL)
     {
-      g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_UNREACHABLE, _("The sandbox did not start."));
+      g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_UNREACHABLE, _ ("The sandbox did not start."));
       return;
     }
-  g_object_set (self->profile, "is-sandbox", TRUE, "name",
-                _("Sample data"), "listener-enabled", TRUE, "accounts-hub", TRUE, NULL);
+  g_object_set (self->profile, "is-sandbox", TRUE, "name", _ ("Sample data"), "listener-enabled", TRUE,
+                "accounts-hub", TRUE, NULL);
   g_task_return_pointer (task, g_object_ref (self), g_object_unref);
 }
 

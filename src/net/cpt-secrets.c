@@ -12,29 +12,20 @@
 #define SCRIPT_SECONDS 3
 
 static const CptSecretInfo infos[CPT_N_SECRETS] = {
-  [CPT_SECRET_USERS_TOKEN] = {
-      "users-token", CPT_SERVICE_USERS, N_("Access token") },
-      [CPT_SECRET_USERS_CLIENT_SECRET] = {
-          "users-client-secret", CPT_SERVICE_USERS, N_("Client secret") },
-          [CPT_SECRET_ACCOUNTS_TOKEN] = {
-              "accounts-token", CPT_SERVICE_ACCOUNTS, N_("Access token") },
-              [CPT_SECRET_PAYMENTS_TOKEN] = {
-                  "payments-token", CPT_SERVICE_PAYMENTS, N_("Access token") },
-                  [CPT_SECRET_PAYMENTS_PROXY_KEY] = {
-                      "payments-proxy-key", CPT_SERVICE_PAYMENTS, N_("Proxy hashing key") },
-                      [CPT_SECRET_STATEMENTS_BRAND_PASSWORD] = {
-                          "statements-brand-password", CPT_SERVICE_STATEMENTS, N_("White-label password") },
-                          [CPT_SECRET_STATEMENTS_PASSWORD] = {
-                              "statements-password", CPT_SERVICE_STATEMENTS, N_("User password") },
-                              [CPT_SECRET_STATEMENTS_SSO_KEY] = {
-                                  "statements-sso-key", CPT_SERVICE_STATEMENTS,
-                                  N_("Shared SSO key"),
-                                      N_("This key signs in as any of your users. The provider forbids giving it to a third party, or putting it in a program that end customers receive.") },
-                                  [CPT_SECRET_CARDHOLDERS_TOKEN] = {
-                                      "cardholders-token", CPT_SERVICE_CARDHOLDERS, N_("Access token") },
-                                      [CPT_SECRET_LISTENER_PATH] = { "listener-path", CPT_N_SERVICES,
-                                                                     N_("Secret part of the callback address") },
-                                      };
+  [CPT_SECRET_USERS_TOKEN] = { "users-token", CPT_SERVICE_USERS, N_ ("Access token") },
+  [CPT_SECRET_USERS_CLIENT_SECRET] = { "users-client-secret", CPT_SERVICE_USERS, N_ ("Client secret") },
+  [CPT_SECRET_ACCOUNTS_TOKEN] = { "accounts-token", CPT_SERVICE_ACCOUNTS, N_ ("Access token") },
+  [CPT_SECRET_PAYMENTS_TOKEN] = { "payments-token", CPT_SERVICE_PAYMENTS, N_ ("Access token") },
+  [CPT_SECRET_PAYMENTS_PROXY_KEY] = { "payments-proxy-key", CPT_SERVICE_PAYMENTS, N_ ("Proxy hashing key") },
+  [CPT_SECRET_STATEMENTS_BRAND_PASSWORD] = { "statements-brand-password", CPT_SERVICE_STATEMENTS,
+                                             N_ ("White-label password") },
+  [CPT_SECRET_STATEMENTS_PASSWORD] = { "statements-password", CPT_SERVICE_STATEMENTS, N_ ("User password") },
+  [CPT_SECRET_STATEMENTS_SSO_KEY] = { "statements-sso-key", CPT_SERVICE_STATEMENTS, N_ ("Shared SSO key"),
+                                      N_ ("This key signs in as any of your users. The provider forbids giving it to a third party, or putting it in a program that end customers receive.") },
+  [CPT_SECRET_CARDHOLDERS_TOKEN] = { "cardholders-token", CPT_SERVICE_CARDHOLDERS, N_ ("Access token") },
+  [CPT_SECRET_LISTENER_PATH] = { "listener-path", CPT_N_SERVICES,
+                                 N_ ("Secret part of the callback address") },
+};
 
 typedef enum
 {
@@ -123,12 +114,12 @@ fail_sign_in (CptSecrets *self, CptSecretId id, GTask *task)
 
   if (self->slots[id].refused)
     cpt_fail (&error, CPT_ERROR_SIGN_IN,
-              _("The service refused the sign-in. It was not tried again, so as not to be locked out."));
+              _ ("The service refused the sign-in. It was not tried again, so as not to be locked out."));
   else if (cpt_secrets_can_ask (self))
-    cpt_fail (&error, CPT_ERROR_SIGN_IN, _("Sign in to use this service."));
+    cpt_fail (&error, CPT_ERROR_SIGN_IN, _ ("Sign in to use this service."));
   else
-    cpt_fail (&error, CPT_ERROR_SIGN_IN,
-              _("A secret is missing. Set %s, or sign in once from the window."), variable);
+    cpt_fail (&error, CPT_ERROR_SIGN_IN, _ ("A secret is missing. Set %s, or sign in once from the window."),
+              variable);
   cpt_error_set_detail (error, CPT_DETAIL_SECRET, infos[id].name);
   g_task_return_error (task, error);
 }

@@ -43,12 +43,12 @@ read_token (CptTokenSource *self, const CptReply *reply, GError **error)
     }
 
   if (reply->status == 400 || reply->status == 401 || reply->status == 403)
-    cpt_fail (error, CPT_ERROR_SIGN_IN, _("The token server refused the client id or secret."));
+    cpt_fail (error, CPT_ERROR_SIGN_IN, _ ("The token server refused the client id or secret."));
   else if (reply->status == 429 || reply->status >= 500)
-    cpt_fail (error, CPT_ERROR_UNREACHABLE, _("The token server is failing. Try again in a moment."));
+    cpt_fail (error, CPT_ERROR_UNREACHABLE, _ ("The token server is failing. Try again in a moment."));
   else
     cpt_fail (error, CPT_ERROR_UNREADABLE,
-              _("The token server gave no token. Check its address in the profile."));
+              _ ("The token server gave no token. Check its address in the profile."));
   cpt_error_set_detail (*error, CPT_DETAIL_HTTP_STATUS, status);
   cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_CODE, cpt_json_get_string (json, "error"));
   return FALSE;

@@ -61,8 +61,8 @@ cpt_message_set_header (SoupMessage *message, const char *name, const char *valu
   for (const char *p = value; *p != '\0'; p++)
     is_valid &= !g_ascii_iscntrl (*p);
   if (!is_valid)
-    return cpt_fail (error, CPT_ERROR_INVALID,
-                     _("The header “%s” holds a character that cannot be sent."), name);
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("The header “%s” holds a character that cannot be sent."),
+                     name);
   soup_message_headers_replace (soup_message_get_request_headers (message), name, value);
   return TRUE;
 }
@@ -113,13 +113,13 @@ load_certificates (CptTransport *self, const char *authorities, const char *iden
   if (absolute != NULL)
     self->extra_authorities = g_tls_file_database_new (absolute, &failure);
   if (failure != NULL)
-    return cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                     _("The certificate file %s cannot be used: %s"), authorities, failure->message);
+    return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("The certificate file %s cannot be used: %s"),
+                     authorities, failure->message);
   if (identity != NULL)
     self->certificate = g_tls_certificate_new_from_file (identity, &failure);
   return failure == NULL ||
-         cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-                   _("The certificate file %s cannot be used: %s"), identity, failure->message);
+         cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("The certificate file %s cannot be used: %s"), identity,
+                   failure->message);
 }
 
 CptTransport *
@@ -131,7 +131,7 @@ cpt_transport_new (CptProfile *profile, CptServiceId service, GError **error)
 
   if (timeout != NULL && !g_ascii_string_to_unsigned (timeout, 10, 1, 3600, &seconds, NULL))
     {
-      cpt_fail (error, CPT_ERROR_NOT_SET_UP, _("The profile key %s cannot be “%s”."), "timeout", timeout);
+      cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("The profile key %s cannot be “%s”."), "timeout", timeout);
       return NULL;
     }
   self->timeout = seconds;

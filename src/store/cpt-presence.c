@@ -32,7 +32,7 @@ cpt_presence_new (const char *folder, GError **error)
   if (self->fd >= 0 && flock (self->fd, LOCK_EX) == 0)
     return self;
 
-  cpt_fail (error, CPT_ERROR_STORAGE, _("Comptoir cannot create %s: %s"), self->path, g_strerror (errno));
+  cpt_fail (error, CPT_ERROR_STORAGE, _ ("Comptoir cannot create %s: %s"), self->path, g_strerror (errno));
   cpt_presence_free (self);
   return NULL;
 }

@@ -14,26 +14,26 @@ cpt_sql_fail (sqlite3 *db, GError **error)
   switch (sqlite3_errcode (db) & 0xFF)
     {
     case SQLITE_INTERRUPT:
-      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("The operation was cancelled."));
+      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("The operation was cancelled."));
       return FALSE;
     case SQLITE_FULL:
       return cpt_fail (error, CPT_ERROR_STORAGE,
-                       _("The disk that holds %s is full. Free some space, then try again."), path);
+                       _ ("The disk that holds %s is full. Free some space, then try again."), path);
     case SQLITE_READONLY:
     case SQLITE_CANTOPEN:
     case SQLITE_PERM:
       return cpt_fail (error, CPT_ERROR_STORAGE,
-                       _("Comptoir cannot write to %s. Check the folder’s permissions."), path);
+                       _ ("Comptoir cannot write to %s. Check the folder’s permissions."), path);
     case SQLITE_CORRUPT:
     case SQLITE_NOTADB:
       return cpt_fail (error, CPT_ERROR_STORAGE,
-                       _("The database %s is damaged. It was left as it is: restore it from a backup."),
-                          path);
+                       _ ("The database %s is damaged. It was left as it is: restore it from a backup."),
+                       path);
     case SQLITE_BUSY:
       return cpt_fail (error, CPT_ERROR_STORAGE,
-                       _("Another program is holding the database %s. Try again in a moment."), path);
+                       _ ("Another program is holding the database %s. Try again in a moment."), path);
     default:
-      return cpt_fail (error, CPT_ERROR_STORAGE, _("The database %s failed: %s"), path, sqlite3_errmsg (db));
+      return cpt_fail (error, CPT_ERROR_STORAGE, _ ("The database %s failed: %s"), path, sqlite3_errmsg (db));
     }
 }
 

@@ -109,12 +109,12 @@ cpt_application_handle_local_options (GApplication *application, GVariantDict *o
           g_variant_dict_contains (options, "sandbox") >
       1)
     {
-      g_printerr ("%s\n", _("Give one of --profile NAME, --profile-file FILE and --sandbox."));
+      g_printerr ("%s\n", _ ("Give one of --profile NAME, --profile-file FILE and --sandbox."));
       return EXIT_USAGE;
     }
   if (g_variant_dict_lookup (options, "open", "&s", &location) && cpt_sections_find (location) == NULL)
     {
-      g_printerr (_("There is no section “%s”.\n"), location);
+      g_printerr (_ ("There is no section “%s”.\n"), location);
       return EXIT_USAGE;
     }
   return -1;
@@ -168,15 +168,15 @@ CptApplication *
 cpt_application_new (void)
 {
   static const GOptionEntry options[] = {
-    { "profile", 0, 0, G_OPTION_ARG_STRING, NULL, N_("Open a saved profile"), N_("NAME") },
-      { "profile-file", 0, 0, G_OPTION_ARG_FILENAME, NULL, N_("Open a profile file"), N_("FILE") },
-        { "sandbox", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Open the sample data") },
-          { "open", 0, 0, G_OPTION_ARG_STRING, NULL,
-            N_("Go to a section, or to a record in it"), N_("SECTION[/ID]") },
-            { "version", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Print the version") },
-              { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, N_("[STATEMENT-FILE…]") },
-                { NULL },
-            };
+    { "profile", 0, 0, G_OPTION_ARG_STRING, NULL, N_ ("Open a saved profile"), N_ ("NAME") },
+    { "profile-file", 0, 0, G_OPTION_ARG_FILENAME, NULL, N_ ("Open a profile file"), N_ ("FILE") },
+    { "sandbox", 0, 0, G_OPTION_ARG_NONE, NULL, N_ ("Open the sample data") },
+    { "open", 0, 0, G_OPTION_ARG_STRING, NULL, N_ ("Go to a section, or to a record in it"),
+      N_ ("SECTION[/ID]") },
+    { "version", 0, 0, G_OPTION_ARG_NONE, NULL, N_ ("Print the version") },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, N_ ("[STATEMENT-FILE…]") },
+    { NULL },
+  };
   g_autoptr (GSettings) settings = open_settings ();
   g_autofree char *language = g_settings_get_string (settings, "language");
 

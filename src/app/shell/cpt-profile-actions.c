@@ -54,7 +54,7 @@ replace_cb (GObject *window, GAsyncResult *result, gpointer user_data)
   if (cpt_profiles_add (profile, TRUE, &error))
     cpt_profile_actions_open_saved (CPT_WINDOW (window), profile, NULL);
   else
-    cpt_show_error (window, _("The profile was not imported"), error);
+    cpt_show_error (window, _ ("The profile was not imported"), error);
 }
 
 static void
@@ -68,25 +68,26 @@ import_chosen_cb (GObject *window, GAsyncResult *result, gpointer user_data)
 
   g_autoptr (CptProfile) profile = cpt_profile_load (g_file_peek_path (file), &error);
   const CptQuestion question = {
-    .heading = _("Replace this profile?"),
-        .body =
-            _("This desk already has it. Its addresses will be replaced; its journal and library are kept."),
-               .accept = _("_Replace"), .destructive = TRUE, .profile = profile,
-               };
+    .heading = _ ("Replace this profile?"),
+    .body = _ ("This desk already has it. Its addresses will be replaced; its journal and library are kept."),
+    .accept = _ ("_Replace"),
+    .destructive = TRUE,
+    .profile = profile,
+  };
 
   if (profile != NULL && cpt_profiles_add (profile, FALSE, &error))
     cpt_profile_actions_open_saved (CPT_WINDOW (window), profile, NULL);
   else if (g_error_matches (error, CPT_ERROR, CPT_ERROR_CONFLICT))
     cpt_ask_async (window, &question, replace_cb, g_object_ref (profile));
   else
-    cpt_show_error (window, _("The profile was not imported"), error);
+    cpt_show_error (window, _ ("The profile was not imported"), error);
 }
 
 static void
 import_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  cpt_choose_file_async (window, GTK_FILE_CHOOSER_ACTION_OPEN,
-                         _("Import a profile"), NULL, import_chosen_cb, NULL);
+  cpt_choose_file_async (window, GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Import a profile"), NULL, import_chosen_cb,
+                         NULL);
 }
 
 static void
@@ -100,9 +101,9 @@ export_chosen_cb (GObject *window, GAsyncResult *result, gpointer user_data)
     return;
   if (g_file_replace_contents (file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL,
                                &error))
-    cpt_toast (window, _("Profile exported, without its secrets"));
+    cpt_toast (window, _ ("Profile exported, without its secrets"));
   else
-    cpt_show_error (window, _("The profile was not exported"), error);
+    cpt_show_error (window, _ ("The profile was not exported"), error);
 }
 
 static void
@@ -110,9 +111,8 @@ export_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   g_autofree char *name = g_strconcat (cpt_record_get_text (get_profile (window), "name"), ".ini", NULL);
 
-  cpt_choose_file_async (window, GTK_FILE_CHOOSER_ACTION_SAVE,
-                         _("Export the profile"), name, export_chosen_cb,
-                            cpt_profile_print (get_profile (window)));
+  cpt_choose_file_async (window, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the profile"), name,
+                         export_chosen_cb, cpt_profile_print (get_profile (window)));
 }
 
 static void
@@ -126,18 +126,19 @@ remove_answered_cb (GObject *window, GAsyncResult *result, gpointer user_data)
   if (cpt_profiles_remove (profile, &error))
     cpt_window_switch_profile (CPT_WINDOW (window), "");
   else
-    cpt_show_error (window, _("The profile was not removed"), error);
+    cpt_show_error (window, _ ("The profile was not removed"), error);
 }
 
 static void
 remove_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   const CptQuestion question = {
-    .heading = _("Remove this profile?"),
-        .body =
-            _("Its journal and library stay on this computer, and come back if the profile is added again."),
-               .accept = _("_Remove"), .destructive = TRUE, .profile = get_profile (window),
-               };
+    .heading = _ ("Remove this profile?"),
+    .body = _ ("Its journal and library stay on this computer, and come back if the profile is added again."),
+    .accept = _ ("_Remove"),
+    .destructive = TRUE,
+    .profile = get_profile (window),
+  };
 
   cpt_ask_async (window, &question, remove_answered_cb, g_object_ref (get_profile (window)));
 }
@@ -205,6 +206,6 @@ cpt_profile_actions_make_menu (void)
 
       append_profile (choices, label, key);
     }
-  append_profile (choices, _("Sample data"), CPT_SOURCE_SANDBOX);
+  append_profile (choices, _ ("Sample data"), CPT_SOURCE_SANDBOX);
   return G_MENU_MODEL (g_object_ref (gtk_builder_get_object (builder, "menu")));
 }

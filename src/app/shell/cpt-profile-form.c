@@ -73,7 +73,7 @@ tested_cb (GObject *client, GAsyncResult *result, gpointer user_data)
   if (error != NULL)
     cpt_error_bar_show_error (test->result, error);
   else
-    cpt_error_bar_show_note (test->result, _("The service answers, and accepts the sign-in."));
+    cpt_error_bar_show_note (test->result, _ ("The service answers, and accepts the sign-in."));
 }
 
 static void
@@ -96,7 +96,7 @@ test_cb (ConnectionTest *test)
   g_signal_connect (cpt_desk_get_secrets (desk), "needed", G_CALLBACK (cpt_secrets_decline), NULL);
   probe->flags |= CPT_REQUEST_BACKGROUND;
   gtk_widget_set_sensitive (test->button, FALSE);
-  cpt_error_bar_show_note (test->result, _("Calling the service…"));
+  cpt_error_bar_show_note (test->result, _ ("Calling the service…"));
   cpt_client_fetch_async (client, probe, self->cancellable, tested_cb, test);
 }
 
@@ -119,8 +119,8 @@ add_test (CptProfileForm *self, CptFormGroup *group, CptServiceId service)
 {
   ConnectionTest *test = &self->tests[service];
 
-  *test = (ConnectionTest){ self, gtk_button_new_with_label (_("Test the connection")),
-                                                             CPT_ERROR_BAR (cpt_error_bar_new ()) };
+  *test = (ConnectionTest){ self, gtk_button_new_with_label (_ ("Test the connection")),
+                            CPT_ERROR_BAR (cpt_error_bar_new ()) };
   gtk_widget_set_halign (test->button, GTK_ALIGN_START);
   g_signal_connect_swapped (test->button, "clicked", G_CALLBACK (test_cb), test);
   cpt_form_group_add (group, test->button);
@@ -132,7 +132,7 @@ static void
 add_page (CptProfileForm *self, CptServiceId service, const char *name, const char *title)
 {
   CptFormGroup *usual = CPT_FORM_GROUP (cpt_form_group_new (title)),
-               *other = CPT_FORM_GROUP (cpt_form_group_new (_("Other settings")));
+               *other = CPT_FORM_GROUP (cpt_form_group_new (_ ("Other settings")));
   GtkWidget *page = gtk_box_new (GTK_ORIENTATION_VERTICAL, 20);
   g_autofree char *prefix = g_strconcat (name, "-", NULL);
   guint n_fields, n_rows = 0;
@@ -153,7 +153,7 @@ add_page (CptProfileForm *self, CptServiceId service, const char *name, const ch
       {
         cpt_form_group_add (usual, cpt_secret_row_new (id, &self->secrets[id]));
         if (self->desk != NULL)
-          g_object_set (self->secrets[id], "placeholder-text", _("Unchanged"), NULL);
+          g_object_set (self->secrets[id], "placeholder-text", _ ("Unchanged"), NULL);
       }
   if (service < CPT_N_SERVICES)
     add_test (self, usual, service);
@@ -167,7 +167,7 @@ void
 cpt_profile_form_present (CptWindow *window, CptDesk *desk, const char *page)
 {
   CptProfileForm *self = g_object_new (CPT_TYPE_PROFILE_FORM, "title",
-                                       desk != NULL ? _("Edit the profile") : _("New profile"), NULL);
+                                       desk != NULL ? _ ("Edit the profile") : _ ("New profile"), NULL);
   g_autoptr (CptDraft) draft =
       desk != NULL ? cpt_draft_new_for (cpt_desk_get_profile (desk)) : cpt_draft_new (CPT_TYPE_PROFILE);
 
@@ -175,7 +175,7 @@ cpt_profile_form_present (CptWindow *window, CptDesk *desk, const char *page)
   g_set_object (&self->desk, desk);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     add_page (self, service, cpt_service_get_name (service), cpt_service_get_label (service));
-  add_page (self, CPT_N_SERVICES, "listener", _("Callbacks"));
+  add_page (self, CPT_N_SERVICES, "listener", _ ("Callbacks"));
   cpt_form_present (CPT_FORM (self), window, draft);
   if (!cpt_text_is_empty (page) && gtk_stack_get_child_by_name (self->pages, page) != NULL)
     gtk_stack_set_visible_child_name (self->pages, page);

@@ -63,7 +63,7 @@ update_label (CptChooser *self)
 {
   g_autofree char *text = describe_value (self);
 
-  gtk_label_set_text (self->label, text != NULL ? text : _("Choose…"));
+  gtk_label_set_text (self->label, text != NULL ? text : _ ("Choose…"));
   cpt_widget_set_class (self->label, "dim-label", text == NULL);
   cpt_widget_set_class (self, "has-value", self->value != NULL);
 }
@@ -178,11 +178,11 @@ fill (CptChooser *self)
       is_listed |= is_exact;
     }
 
-  g_autofree char *other = g_strdup_printf (_("Use “%s”"), typed);
+  g_autofree char *other = g_strdup_printf (_ ("Use “%s”"), typed);
   if (self->open && *typed != '\0' && !is_listed)
     add_button (self, typed, other, FALSE);
   if (gtk_widget_get_first_child (self->buttons) == NULL)
-    gtk_box_append (GTK_BOX (self->buttons), cpt_label_new (_("No match"), "dim-label"));
+    gtk_box_append (GTK_BOX (self->buttons), cpt_label_new (_ ("No match"), "dim-label"));
 }
 
 static void
@@ -203,7 +203,7 @@ make_popover (CptChooser *self)
   self->buttons = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   self->popover =
       g_object_new (GTK_TYPE_POPOVER, "child", box, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
-  cpt_widget_set_name (self->search, _("Search the choices"));
+  cpt_widget_set_name (self->search, _ ("Search the choices"));
   gtk_widget_add_css_class (GTK_WIDGET (self->popover), "chooser");
   gtk_box_append (GTK_BOX (box), self->search);
   gtk_box_append (

@@ -271,12 +271,6 @@ draft_view_init (CptDraftViewInterface *iface)
   iface->get_field = get_field;
 }
 
-GtkWidget *
-cpt_form_row_new (const char *field)
-{
-  return g_object_new (CPT_TYPE_FORM_ROW, "field", field, NULL);
-}
-
 gboolean
 cpt_form_row_is_wide (CptFormRow *self)
 {

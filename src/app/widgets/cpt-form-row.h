@@ -15,7 +15,6 @@ G_BEGIN_DECLS
 #define CPT_TYPE_FORM_ROW (cpt_form_row_get_type ())
 G_DECLARE_FINAL_TYPE (CptFormRow, cpt_form_row, CPT, FORM_ROW, GtkBox)
 
-GtkWidget *cpt_form_row_new (const char *field);
 gboolean cpt_form_row_is_wide (CptFormRow *self);
 
 /* A widget of a form that edits one field of its draft. The form focuses it to show a problem. */

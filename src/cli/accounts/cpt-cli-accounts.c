@@ -17,9 +17,8 @@ get_kind (CptCli *cli, GError **error)
 
   if (kind != NULL)
     return cpt_cli_check_set_names (cli, kind->get_type (), error) ? kind : NULL;
-  cpt_fail (error, CPT_ERROR_USAGE,
-            _("“%s” is not one of these: %s."), cli->arguments[0],
-               "party, billing, settlement, financial, cycle, format, media");
+  cpt_fail (error, CPT_ERROR_USAGE, _ ("“%s” is not one of these: %s."), cli->arguments[0],
+            "party, billing, settlement, financial, cycle, format, media");
   return NULL;
 }
 
@@ -29,7 +28,7 @@ check_filter (CptCli *cli, const CptAccountKind *kind, const char *option, const
 {
   return cpt_cli_get_option (cli, option) == NULL ||
          cpt_record_type_find_field (kind->get_type (), property) != NULL ||
-         cpt_fail (error, CPT_ERROR_USAGE, _("--%s does not apply to “%s”."), option, kind->word);
+         cpt_fail (error, CPT_ERROR_USAGE, _ ("--%s does not apply to “%s”."), option, kind->word);
 }
 
 static gboolean
@@ -131,7 +130,7 @@ confirm_deletion (CptCli *cli, GError **error)
     return FALSE;
 
   g_autofree char *name = cpt_record_format (resource, "name");
-  g_autofree char *question = g_strdup_printf (_("Delete “%s”?"), name);
+  g_autofree char *question = g_strdup_printf (_ ("Delete “%s”?"), name);
   return cpt_cli_confirm (cli, question, error);
 }
 
@@ -153,13 +152,12 @@ delete_resource (CptCli *cli, GError **error)
 
 const CptVerb cpt_accounts_verbs[] = {
   { "accounts", "list", "KIND", "[--state=STATE] [--payment-status=STATUS] [--party=ID]",
-    N_("List a kind: party, billing, settlement, financial, cycle, format or media"), list },
-    { "accounts", "show", "KIND ID", "", N_("Show an account or a billing setting"), show },
-      { "accounts", "create", "KIND", "[--set=NAME=VALUE]",
-        N_("Create an account or a billing setting"), create },
-        { "accounts", "update", "KIND ID", "--set=NAME=VALUE",
-          N_("Change an account or a billing setting"), update },
-          { "accounts", "delete", "KIND ID", "",
-            N_("Delete an account or a billing setting"), delete_resource },
-            { NULL },
-        };
+    N_ ("List a kind: party, billing, settlement, financial, cycle, format or media"), list },
+  { "accounts", "show", "KIND ID", "", N_ ("Show an account or a billing setting"), show },
+  { "accounts", "create", "KIND", "[--set=NAME=VALUE]", N_ ("Create an account or a billing setting"),
+    create },
+  { "accounts", "update", "KIND ID", "--set=NAME=VALUE", N_ ("Change an account or a billing setting"),
+    update },
+  { "accounts", "delete", "KIND ID", "", N_ ("Delete an account or a billing setting"), delete_resource },
+  { NULL },
+};

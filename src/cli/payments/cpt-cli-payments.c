@@ -95,7 +95,7 @@ status (CptCli *cli, GError **error)
 
   return print_payment (cli, payment) &&
          (!is_unknown || cpt_fail (error, CPT_ERROR_NOT_FOUND,
-                                   _("The service answered, but it knows no payment with this id.")));
+                                   _ ("The service answered, but it knows no payment with this id.")));
 }
 
 /* Whatever can be learnt of the payment, for someone who is about to decide. */
@@ -125,10 +125,10 @@ review (CptCli *cli)
       g_autofree char *value = cpt_record_format (payment, names[i]);
 
       if (*value != '\0')
-        cpt_cli_say (_("%s: %s"), cpt_field_get_label (cpt_record_get_field (payment, names[i])), value);
+        cpt_cli_say (_ ("%s: %s"), cpt_field_get_label (cpt_record_get_field (payment, names[i])), value);
     }
   if (payment == NULL || !cpt_record_has (payment, "amount"))
-    cpt_cli_say (_("The amount and the parties of this payment could not be read."));
+    cpt_cli_say (_ ("The amount and the parties of this payment could not be read."));
 }
 
 static gboolean
@@ -138,9 +138,11 @@ decide (CptCli *cli, CptDecision decision, CptPaymentChecks *checks, GError **er
     return FALSE;
   if (cpt_cli_get_option (cli, "yes") == NULL)
     review (cli);
-  if (!cpt_cli_confirm (cli, decision == CPT_DECISION_APPROVE
-                        ? _("Approving sends the money at once, and cannot be undone.")
-                        : _("A rejected payment can no longer be approved."), error))
+  if (!cpt_cli_confirm (cli,
+                        decision == CPT_DECISION_APPROVE
+                            ? _ ("Approving sends the money at once, and cannot be undone.")
+                            : _ ("A rejected payment can no longer be approved."),
+                        error))
     return FALSE;
   cpt_payment_decide_async (cli->desk, cli->arguments[0], decision, checks, cpt_wait_cb, &cli->wait);
   return print_payment (cli, wait_for_change (cli, error));
@@ -173,9 +175,8 @@ list (CptCli *cli, GError **error)
 
   if (wanted != NULL && choice == NULL && !filter.only_open)
     return cpt_fail (
-        error, CPT_ERROR_USAGE,
-        _("“%s” is not one of these: %s."), wanted,
-           "open, initial, approved, accepted, settled, failed, rejected, canceled, expired, unknown");
+        error, CPT_ERROR_USAGE, _ ("“%s” is not one of these: %s."), wanted,
+        "open, initial, approved, accepted, settled, failed, rejected, canceled, expired, unknown");
   if (!cpt_cli_get_date (cli, "from", &filter.from, error) ||
       !cpt_cli_get_date (cli, "to", &filter.to, error))
     return FALSE;
@@ -191,18 +192,16 @@ list (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_payments_verbs[] = {
-  { "payments", "create", "", "[--set=NAME=VALUE]",
-    N_("Create a payment, to be approved afterwards"), create },
-    { "payments", "answer", "ID", "[--set=NAME=VALUE]",
-      N_("Answer a money request with a payment, to be approved afterwards"), answer },
-      { "payments", "show", "ID", "[--user-id=NUMBER]",
-        N_("Show a payment’s details, and follow it"), show },
-        { "payments", "status", "ID", "[--user-id=NUMBER]",
-          N_("Read a payment’s status, and follow it"), status },
-          { "payments", "approve", "ID", "[--set=NAME=VALUE] [--user-id=NUMBER]",
-            N_("Approve a payment, which sends the money"), approve },
-            { "payments", "reject", "ID", "[--user-id=NUMBER]", N_("Reject a payment"), reject },
-              { "payments", "list", "", "[--status=STATUS] [--from=DATE] [--to=DATE]",
-                N_("List the payments that this desk follows"), list },
-                { NULL },
-            };
+  { "payments", "create", "", "[--set=NAME=VALUE]", N_ ("Create a payment, to be approved afterwards"),
+    create },
+  { "payments", "answer", "ID", "[--set=NAME=VALUE]",
+    N_ ("Answer a money request with a payment, to be approved afterwards"), answer },
+  { "payments", "show", "ID", "[--user-id=NUMBER]", N_ ("Show a payment’s details, and follow it"), show },
+  { "payments", "status", "ID", "[--user-id=NUMBER]", N_ ("Read a payment’s status, and follow it"), status },
+  { "payments", "approve", "ID", "[--set=NAME=VALUE] [--user-id=NUMBER]",
+    N_ ("Approve a payment, which sends the money"), approve },
+  { "payments", "reject", "ID", "[--user-id=NUMBER]", N_ ("Reject a payment"), reject },
+  { "payments", "list", "", "[--status=STATUS] [--from=DATE] [--to=DATE]",
+    N_ ("List the payments that this desk follows"), list },
+  { NULL },
+};

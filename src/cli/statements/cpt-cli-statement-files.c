@@ -16,7 +16,7 @@ load (CptCli *cli, GError **error)
   CptStatementFile *file = cpt_statement_file_load (source, NULL, error);
 
   for (guint i = 0; file != NULL && i < cpt_statement_file_get_n_warnings (file); i++)
-    cpt_cli_say (_("Warning: %s"), cpt_statement_file_get_warning (file, i)->message);
+    cpt_cli_say (_ ("Warning: %s"), cpt_statement_file_get_warning (file, i)->message);
   return file;
 }
 
@@ -70,8 +70,8 @@ check_file (CptCli *cli, GError **error)
     printf ("{\"statements\": %u, \"transactions\": %u, \"balanced\": %s}\n", n_statements, n_movements,
             is_balanced ? "true" : "false");
   else
-    printf (_("Statements: %u\nMovements: %u\nBalanced: %s\n"), n_statements, n_movements,
-               is_balanced ? _("Yes") : _("No"));
+    printf (_ ("Statements: %u\nMovements: %u\nBalanced: %s\n"), n_statements, n_movements,
+            is_balanced ? _ ("Yes") : _ ("No"));
   return TRUE;
 }
 
@@ -87,7 +87,7 @@ convert_file (CptCli *cli, GError **error)
     return FALSE;
   if (g_file_equal (source, output))
     return cpt_fail (error, CPT_ERROR_USAGE,
-                     _("The export would replace the statement file itself. Choose another name."));
+                     _ ("The export would replace the statement file itself. Choose another name."));
 
   g_autoptr (CptStatementFile) file = load (cli, error);
   if (file == NULL || !cpt_statement_file_export (file, NULL, output, format, NULL, NULL, error))
@@ -99,10 +99,10 @@ convert_file (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_statement_file_verbs[] = {
-  { "statements", "read", "FILE", "", N_("Show the statements and movements of a file"), read_file, TRUE },
-    { "statements", "check", "FILE", "",
-      N_("Check that a statement file is whole and balances"), check_file, TRUE },
-      { "statements", "convert", "FILE", "--output=FILE [--spreadsheet]",
-        N_("Export a statement file as CSV, XLSX or OFX"), convert_file, TRUE },
-        { NULL },
-    };
+  { "statements", "read", "FILE", "", N_ ("Show the statements and movements of a file"), read_file, TRUE },
+  { "statements", "check", "FILE", "", N_ ("Check that a statement file is whole and balances"), check_file,
+    TRUE },
+  { "statements", "convert", "FILE", "--output=FILE [--spreadsheet]",
+    N_ ("Export a statement file as CSV, XLSX or OFX"), convert_file, TRUE },
+  { NULL },
+};

@@ -74,7 +74,7 @@ await_change (CptCli *cli, GError **error)
   if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_WAITING)
     cpt_cli_say (
         "%s",
-        _("Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."));
+        _ ("Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."));
   cpt_cli_print_record (cli, user != NULL ? (gpointer) user : entry);
   return TRUE;
 }
@@ -86,7 +86,7 @@ save (CptCli *cli, CptDraft *draft, GError **error)
     return FALSE;
   if (!cpt_draft_is_modified (draft))
     {
-      cpt_cli_say ("%s", _("Nothing has changed, so nothing was sent."));
+      cpt_cli_say ("%s", _ ("Nothing has changed, so nothing was sent."));
       cpt_cli_print_record (cli, cpt_draft_get_record (draft));
       return TRUE;
     }
@@ -151,8 +151,8 @@ confirm_closure (CptCli *cli, GError **error)
 
   g_autofree char *amount = cpt_record_format (user, "balance");
   g_autofree char *question = g_strdup_printf (
-      _("Closing %s (%s) is final, and erases their personal details. Remaining balance: %s."),
-         cpt_record_get_text (user, "name"), cli->arguments[0], amount);
+      _ ("Closing %s (%s) is final, and erases their personal details. Remaining balance: %s."),
+      cpt_record_get_text (user, "name"), cli->arguments[0], amount);
   return cpt_cli_confirm (cli, question, error);
 }
 
@@ -173,7 +173,7 @@ get_month (CptCli *cli, GError **error)
   CptDate month = g_regex_match_simple ("^[0-9]{4}-[0-9]{2}$", text, 0, 0) ? cpt_date_from_iso (iso) : 0;
 
   if (month == 0)
-    cpt_fail (error, CPT_ERROR_USAGE, _("--month takes a year and a month, such as 2026-01."));
+    cpt_fail (error, CPT_ERROR_USAGE, _ ("--month takes a year and a month, such as 2026-01."));
   return month;
 }
 
@@ -243,23 +243,21 @@ events (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_users_verbs[] = {
-  { "users", "list", "", "[--search=TEXT] [--kyc=STATUS] [--in-debt]", N_("List the users"), list },
-    { "users", "show", "ID", "", N_("Show a user"), show },
-      { "users", "balance", "ID", "", N_("Show a user’s three balances"), balance },
-        { "users", "create", "", "[--set=NAME=VALUE]", N_("Create a user"), create },
-          { "users", "update", "ID", "[--set=NAME=VALUE]", N_("Change a user"), update },
-            { "users", "block", "ID", "[--reason=TEXT]", N_("Block a user"), block },
-              { "users", "unblock", "ID", "[--reason=TEXT]", N_("Unblock a user"), unblock },
-                { "users", "close", "ID", "[--reason=TEXT]", N_("Close a user for good"), close_user },
-                  { "users", "accept-terms", "ID", "",
-                    N_("Record that a user accepts the three terms"), accept_terms },
-                    { "users", "activity", "ID", "--month=YYYY-MM",
-                      N_("List a month’s transfers and card operations"), activity },
-                      { "users", "statement", "ID", "--month=YYYY-MM --output=FILE",
-                        N_("Save a user’s monthly statement"), statement },
-                        { "users", "archive", "NAME", "--month=YYYY-MM --output=FILE",
-                          N_("Save the monthly archive of all statements"), archive },
-                          { "users", "events", "", "",
-                            N_("List the callbacks in the service’s queue"), events },
-                            { NULL },
-                        };
+  { "users", "list", "", "[--search=TEXT] [--kyc=STATUS] [--in-debt]", N_ ("List the users"), list },
+  { "users", "show", "ID", "", N_ ("Show a user"), show },
+  { "users", "balance", "ID", "", N_ ("Show a user’s three balances"), balance },
+  { "users", "create", "", "[--set=NAME=VALUE]", N_ ("Create a user"), create },
+  { "users", "update", "ID", "[--set=NAME=VALUE]", N_ ("Change a user"), update },
+  { "users", "block", "ID", "[--reason=TEXT]", N_ ("Block a user"), block },
+  { "users", "unblock", "ID", "[--reason=TEXT]", N_ ("Unblock a user"), unblock },
+  { "users", "close", "ID", "[--reason=TEXT]", N_ ("Close a user for good"), close_user },
+  { "users", "accept-terms", "ID", "", N_ ("Record that a user accepts the three terms"), accept_terms },
+  { "users", "activity", "ID", "--month=YYYY-MM", N_ ("List a month’s transfers and card operations"),
+    activity },
+  { "users", "statement", "ID", "--month=YYYY-MM --output=FILE", N_ ("Save a user’s monthly statement"),
+    statement },
+  { "users", "archive", "NAME", "--month=YYYY-MM --output=FILE",
+    N_ ("Save the monthly archive of all statements"), archive },
+  { "users", "events", "", "", N_ ("List the callbacks in the service’s queue"), events },
+  { NULL },
+};

@@ -5,17 +5,19 @@
 #define DETAIL (CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL)
 
 static const CptChoice medium_types[] = {
-  { "email", "Email|EmailAddress", N_("E-mail") },
-    { "phone", "TelephoneNumber|Telephone|PhoneNumber", N_("Phone") },
-      { "postal", "PostalAddress", N_("Postal address") },
-        { "fax", "Fax|FaxNumber", N_("Fax") }, { NULL },
-      };
+  { "email", "Email|EmailAddress", N_ ("E-mail") },
+  { "phone", "TelephoneNumber|Telephone|PhoneNumber", N_ ("Phone") },
+  { "postal", "PostalAddress", N_ ("Postal address") },
+  { "fax", "Fax|FaxNumber", N_ ("Fax") },
+  { NULL },
+};
 
 static const CptChoice uses[] = {
   { "mobile", "mobile|mobile phone", CPT_NC_ ("contact medium", "Mobile") },
-    { "home", NULL, CPT_NC_ ("contact medium", "Home") },
-      { "work", NULL, CPT_NC_ ("contact medium", "Work") }, { NULL },
-    };
+  { "home", NULL, CPT_NC_ ("contact medium", "Home") },
+  { "work", NULL, CPT_NC_ ("contact medium", "Work") },
+  { NULL },
+};
 
 /* What reaches the contact, on one line. */
 static char *
@@ -34,29 +36,25 @@ compute_address (CptRecord *record)
 
 static const CptField medium_fields[] = {
   { "name", .flags = CPT_FIELD_PERSONAL, .compute = compute_address },
-  { "type", "type", "mediumType", CPT_FIELD_CHOICE,
-    N_("Type"), .flags = SUGGESTED | CPT_FIELD_REQUIRED, .choices = medium_types },
-    { "preferred", "preferred", .kind = CPT_FIELD_BOOLEAN,
-      .label = N_("Preferred"), .flags = CPT_FIELD_WRITABLE },
-      { "use", "characteristic/type", "characteristic/contactType", CPT_FIELD_CHOICE,
-        CPT_NC_ ("contact medium", "Use"), .flags = SUGGESTED, .choices = uses },
-        { "email", "characteristic/emailAddress", .kind = CPT_FIELD_EMAIL,
-          .label = N_("E-mail"), .flags = DETAIL },
-          { "phone", "characteristic/phoneNumber", .kind = CPT_FIELD_PHONE,
-            .label = N_("Phone"), .flags = DETAIL },
-            { "fax", "characteristic/faxNumber", .kind = CPT_FIELD_PHONE,
-              .label = N_("Fax"), .flags = DETAIL },
-              { "street", "characteristic/street1", .label = N_("Street"), .flags = DETAIL },
-                { "street-2", "characteristic/street2",
-                  .label = N_("Street, second line"), .flags = DETAIL },
-                  { "post-code", "characteristic/postCode", .label = N_("Postcode"), .flags = DETAIL },
-                    { "city", "characteristic/city", .label = N_("City"), .flags = DETAIL },
-                      { "province", "characteristic/stateOrProvince",
-                        .label = N_("Region or province"), .flags = DETAIL },
-                        { "country", "characteristic/country", .kind = CPT_FIELD_COUNTRY,
-                          .label = N_("Country"), .flags = CPT_FIELD_WRITABLE },
-                          PERIOD_FIELDS (CPT_FIELD_WRITABLE),
-                      };
+  { "type", "type", "mediumType", CPT_FIELD_CHOICE, N_ ("Type"), .flags = SUGGESTED | CPT_FIELD_REQUIRED,
+    .choices = medium_types },
+  { "preferred", "preferred", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Preferred"),
+    .flags = CPT_FIELD_WRITABLE },
+  { "use", "characteristic/type", "characteristic/contactType", CPT_FIELD_CHOICE,
+    CPT_NC_ ("contact medium", "Use"), .flags = SUGGESTED, .choices = uses },
+  { "email", "characteristic/emailAddress", .kind = CPT_FIELD_EMAIL, .label = N_ ("E-mail"),
+    .flags = DETAIL },
+  { "phone", "characteristic/phoneNumber", .kind = CPT_FIELD_PHONE, .label = N_ ("Phone"), .flags = DETAIL },
+  { "fax", "characteristic/faxNumber", .kind = CPT_FIELD_PHONE, .label = N_ ("Fax"), .flags = DETAIL },
+  { "street", "characteristic/street1", .label = N_ ("Street"), .flags = DETAIL },
+  { "street-2", "characteristic/street2", .label = N_ ("Street, second line"), .flags = DETAIL },
+  { "post-code", "characteristic/postCode", .label = N_ ("Postcode"), .flags = DETAIL },
+  { "city", "characteristic/city", .label = N_ ("City"), .flags = DETAIL },
+  { "province", "characteristic/stateOrProvince", .label = N_ ("Region or province"), .flags = DETAIL },
+  { "country", "characteristic/country", .kind = CPT_FIELD_COUNTRY, .label = N_ ("Country"),
+    .flags = CPT_FIELD_WRITABLE },
+  PERIOD_FIELDS (CPT_FIELD_WRITABLE),
+};
 
 /* The characteristic is an object in the schemas, and a list of names and values in the samples. */
 static void
@@ -93,7 +91,7 @@ check_medium (CptDraft *draft)
   for (guint i = 0; i < G_N_ELEMENTS (needs); i++)
     if (cpt_record_is (medium, "type", needs[i][0]) && !cpt_record_has (medium, needs[i][1]) &&
         (cpt_draft_is_changed (draft, "type") || cpt_draft_is_changed (draft, needs[i][1])))
-      cpt_draft_refuse (draft, needs[i][1], "%s", _("This field is required."));
+      cpt_draft_refuse (draft, needs[i][1], "%s", _ ("This field is required."));
 }
 
 DEFINE_FINAL_RECORD (CptContactMedium, cpt_contact_medium, CptRecord, CPT_TYPE_RECORD)
@@ -108,20 +106,21 @@ cpt_contact_medium_class_init (CptContactMediumClass *klass)
 
 static const CptChoice contact_types[] = {
   { "primary", NULL, CPT_NC_ ("contact", "Primary") },
-    { "secondary", NULL, CPT_NC_ ("contact", "Secondary") }, { NULL },
-  };
+  { "secondary", NULL, CPT_NC_ ("contact", "Secondary") },
+  { NULL },
+};
 
 static const CptField contact_fields[] = {
   { "name", "contactName", .label = CPT_NC_ ("party", "Name"), .flags = DETAIL },
-    { "type", "contactType", .kind = CPT_FIELD_CHOICE,
-      .label = N_("Type"), .flags = SUGGESTED | CPT_FIELD_REQUIRED, .choices = contact_types },
-      { "role", "partyRoleType", .label = N_("Role"), .flags = CPT_FIELD_WRITABLE },
-        { "party", "relatedParty", .kind = CPT_FIELD_RECORD,
-          .label = N_("Related party"), .flags = DETAIL, .record_type = cpt_related_party_get_type },
-          PERIOD_FIELDS (MANDATORY),
-          { "media", "contactMedium", .kind = CPT_FIELD_LIST,
-            .label = N_("Contact details"), .flags = DETAIL, .record_type = cpt_contact_medium_get_type },
-        };
+  { "type", "contactType", .kind = CPT_FIELD_CHOICE, .label = N_ ("Type"),
+    .flags = SUGGESTED | CPT_FIELD_REQUIRED, .choices = contact_types },
+  { "role", "partyRoleType", .label = N_ ("Role"), .flags = CPT_FIELD_WRITABLE },
+  { "party", "relatedParty", .kind = CPT_FIELD_RECORD, .label = N_ ("Related party"), .flags = DETAIL,
+    .record_type = cpt_related_party_get_type },
+  PERIOD_FIELDS (MANDATORY),
+  { "media", "contactMedium", .kind = CPT_FIELD_LIST, .label = N_ ("Contact details"), .flags = DETAIL,
+    .record_type = cpt_contact_medium_get_type },
+};
 
 DEFINE_FINAL_RECORD (CptAccountContact, cpt_account_contact, CptRecord, CPT_TYPE_RECORD)
 

@@ -14,10 +14,10 @@ G_BEGIN_DECLS
 /* The rows of a validity period. A type that has them checks with cpt_account_check_period(). */
 #define PERIOD_FIELDS(start_flags)                                                                           \
   { "valid-from", "validFor/startDateTime|validFor/startTime", .kind = CPT_FIELD_INSTANT,                    \
-    .label = N_("Valid from"), .flags = (start_flags) },                                                    \
+    .label = N_ ("Valid from"), .flags = (start_flags) },                                                    \
   {                                                                                                          \
     "valid-to", "validFor/endDateTime|validFor/endTime",                                                     \
-        .kind = CPT_FIELD_INSTANT, .label = N_("Valid until"), .flags = CPT_FIELD_WRITABLE                  \
+        .kind = CPT_FIELD_INSTANT, .label = N_ ("Valid until"), .flags = CPT_FIELD_WRITABLE                  \
   }
 
 /* A final type below @Parent, whose class_init follows. */

@@ -7,19 +7,21 @@
 
 const CptChoice cpt_account_frequencies[] = {
   { "weekly", NULL, CPT_NC_ ("frequency", "Weekly") },
-    { "monthly", NULL, CPT_NC_ ("frequency", "Monthly") },
-      { "bimonthly", NULL, CPT_NC_ ("frequency", "Every two months") },
-        { "quarterly", NULL, CPT_NC_ ("frequency", "Quarterly") },
-          { "semiyearly", "semiyearly|half-yearly|semiannual", CPT_NC_ ("frequency", "Every six months") },
-            { "yearly", "yearly|annual|annually", CPT_NC_ ("frequency", "Yearly") }, { NULL },
-          };
+  { "monthly", NULL, CPT_NC_ ("frequency", "Monthly") },
+  { "bimonthly", NULL, CPT_NC_ ("frequency", "Every two months") },
+  { "quarterly", NULL, CPT_NC_ ("frequency", "Quarterly") },
+  { "semiyearly", "semiyearly|half-yearly|semiannual", CPT_NC_ ("frequency", "Every six months") },
+  { "yearly", "yearly|annual|annually", CPT_NC_ ("frequency", "Yearly") },
+  { NULL },
+};
 
 static const CptChoice periods[] = {
   { "week", NULL, CPT_NC_ ("billing period", "Week") },
-    { "month", NULL, CPT_NC_ ("billing period", "Month") },
-      { "quarter", "quarter|quarter of year", CPT_NC_ ("billing period", "Quarter") },
-        { "year", NULL, CPT_NC_ ("billing period", "Year") }, { NULL },
-      };
+  { "month", NULL, CPT_NC_ ("billing period", "Month") },
+  { "quarter", "quarter|quarter of year", CPT_NC_ ("billing period", "Quarter") },
+  { "year", NULL, CPT_NC_ ("billing period", "Year") },
+  { NULL },
+};
 
 static gboolean
 is_sane (gint64 offset)
@@ -31,25 +33,23 @@ static void
 check_offset (CptDraft *draft, const CptField *field)
 {
   if (!is_sane (cpt_record_get_int (cpt_draft_get_record (draft), field->name)))
-    cpt_draft_refuse (draft, field->name, "%s", _("Type a number of days within ten years."));
+    cpt_draft_refuse (draft, field->name, "%s", _ ("Type a number of days within ten years."));
 }
 
 #define OFFSET .kind = CPT_FIELD_INTEGER, .flags = CPT_FIELD_WRITABLE, .rule = check_offset
 
 static const CptField cycle_fields[] = {
-  { "frequency", "frequency", .kind = CPT_FIELD_CHOICE,
-    .label = N_("Frequency"), .flags = SUGGESTED, .choices = cpt_account_frequencies },
-    { "billing-period", "billingPeriod", .kind = CPT_FIELD_CHOICE,
-      .label = N_("Billing period"), .flags = SUGGESTED, .choices = periods },
-      { "billing-date-shift", "billingDateShift", OFFSET, .label = N_("Days to billing") },
-        { "mailing-date-offset", "mailingDateOffset", OFFSET, .label = N_("Days to mailing") },
-          { "payment-due-date-offset", "paymentDueDateOffset", OFFSET, .label = N_("Days to the due date") },
-            { "charge-date-offset", "chargeDateOffset", OFFSET,
-              .label = N_("Days to the last charge billed") },
-              { "credit-date-offset", "creditDateOffset", OFFSET,
-                .label = N_("Days to the last credit billed") },
-                PERIOD_FIELDS (CPT_FIELD_WRITABLE),
-            };
+  { "frequency", "frequency", .kind = CPT_FIELD_CHOICE, .label = N_ ("Frequency"), .flags = SUGGESTED,
+    .choices = cpt_account_frequencies },
+  { "billing-period", "billingPeriod", .kind = CPT_FIELD_CHOICE, .label = N_ ("Billing period"),
+    .flags = SUGGESTED, .choices = periods },
+  { "billing-date-shift", "billingDateShift", OFFSET, .label = N_ ("Days to billing") },
+  { "mailing-date-offset", "mailingDateOffset", OFFSET, .label = N_ ("Days to mailing") },
+  { "payment-due-date-offset", "paymentDueDateOffset", OFFSET, .label = N_ ("Days to the due date") },
+  { "charge-date-offset", "chargeDateOffset", OFFSET, .label = N_ ("Days to the last charge billed") },
+  { "credit-date-offset", "creditDateOffset", OFFSET, .label = N_ ("Days to the last credit billed") },
+  PERIOD_FIELDS (CPT_FIELD_WRITABLE),
+};
 
 DEFINE_FINAL_RECORD (CptBillingCycle, cpt_billing_cycle, CptAccountResource, CPT_TYPE_ACCOUNT_RESOURCE)
 
@@ -61,11 +61,11 @@ cpt_billing_cycle_class_init (CptBillingCycleClass *klass)
 }
 
 static const CptField dates_fields[] = {
-  { "start", .kind = CPT_FIELD_DATE, .label = N_("Period from") },
-    { "billing", .kind = CPT_FIELD_DATE, .label = N_("Billed on") },
-      { "mailing", .kind = CPT_FIELD_DATE, .label = N_("Mailed on") },
-        { "due", .kind = CPT_FIELD_DATE, .label = N_("Due on") },
-      };
+  { "start", .kind = CPT_FIELD_DATE, .label = N_ ("Period from") },
+  { "billing", .kind = CPT_FIELD_DATE, .label = N_ ("Billed on") },
+  { "mailing", .kind = CPT_FIELD_DATE, .label = N_ ("Mailed on") },
+  { "due", .kind = CPT_FIELD_DATE, .label = N_ ("Due on") },
+};
 
 CPT_DEFINE_RECORD (CptBillingDates, cpt_billing_dates, dates_fields)
 

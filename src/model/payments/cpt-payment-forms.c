@@ -16,7 +16,7 @@ cpt_payment_check_customer (CptDraft *draft, const CptField *field)
 
   if (!cpt_text_is_digits (number) || strlen (number) > MAX_CUSTOMER_DIGITS)
     cpt_draft_refuse (draft, field->name,
-                      _("Type the customer’s number with digits only, such as 6000000001."));
+                      _ ("Type the customer’s number with digits only, such as 6000000001."));
 }
 
 void
@@ -26,7 +26,7 @@ cpt_payment_check_address (CptDraft *draft, const CptField *field)
       g_inet_address_new_from_string (cpt_record_get_text (cpt_draft_get_record (draft), field->name));
 
   if (address == NULL)
-    cpt_draft_refuse (draft, field->name, _("Type an IP address, such as 192.0.2.1."));
+    cpt_draft_refuse (draft, field->name, _ ("Type an IP address, such as 192.0.2.1."));
 }
 
 static void
@@ -36,7 +36,7 @@ check_past (CptDraft *draft, const CptField *field)
 
   if (g_date_time_difference (cpt_record_get_instant (cpt_draft_get_record (draft), field->name), now) >
       CLOCK_TOLERANCE)
-    cpt_draft_refuse (draft, field->name, _("This time is in the future."));
+    cpt_draft_refuse (draft, field->name, _ ("This time is in the future."));
 }
 
 static void
@@ -46,57 +46,63 @@ check_score (CptDraft *draft, const CptField *field)
   gint64 score = cpt_record_get_int (checks, field->name);
 
   if (score < 0 || score > MAX_SCORE)
-    cpt_draft_refuse (draft, field->name, _("Type a score from 0 to 9999."));
+    cpt_draft_refuse (draft, field->name, _ ("Type a score from 0 to 9999."));
   else if (!cpt_record_is (checks, "trusteer-status", "ok"))
-    cpt_draft_refuse (draft, field->name, _("A score goes only with a Trusteer check that succeeded."));
+    cpt_draft_refuse (draft, field->name, _ ("A score goes only with a Trusteer check that succeeded."));
 }
 
 static const CptChoice authentications[] = {
-  { "no", "0", N_("No") },
-    { "yes", "1", N_("Yes") },
-      { "method-1", "2", N_("Yes, by the first method") },
-        { "method-2", "3", N_("Yes, by the second method") }, { NULL },
-      };
+  { "no", "0", N_ ("No") },
+  { "yes", "1", N_ ("Yes") },
+  { "method-1", "2", N_ ("Yes, by the first method") },
+  { "method-2", "3", N_ ("Yes, by the second method") },
+  { NULL },
+};
 
 static const CptChoice trusteer_statuses[] = {
-  { "ok", "OK", N_("Succeeded (OK)") },
-    { "ko", "KO", N_("Failed (KO)") },
-      { "kof", "KOF", N_("Functional failure (KOF)") }, { NULL },
-    };
+  { "ok", "OK", N_ ("Succeeded (OK)") },
+  { "ko", "KO", N_ ("Failed (KO)") },
+  { "kof", "KOF", N_ ("Functional failure (KOF)") },
+  { NULL },
+};
 
 #define RISK(key, member) .name = key, .path = "risk_analysis_data/" member, .flags = CPT_FIELD_CREATE
 
 static const CptField checks_fields[] = {
   { RISK ("strong-authentication", "strong_authentication"), .kind = CPT_FIELD_CHOICE,
-    .label = N_("Strong authentication"), .choices = authentications },
-    { .name = "authenticated-at",
-      .path = "authentication_datetime",
-      .kind = CPT_FIELD_INSTANT,
-      .label = N_("Time of the authentication"), .flags = CPT_FIELD_CREATE, .rule = check_past },
-      { .name = "trusteer-status",
-        .path = "trusteer_analysis/status",
-        .kind = CPT_FIELD_CHOICE,
-        .label = N_("Trusteer check"), .flags = CPT_FIELD_CREATE, .choices = trusteer_statuses },
-        { .name = "trusteer-score",
-          .path = "trusteer_analysis/score",
-          .kind = CPT_FIELD_INTEGER,
-          .label = N_("Trusteer score"), .flags = CPT_FIELD_CREATE, .rule = check_score },
-          { RISK ("ceiling", "ceiling"), .kind = CPT_FIELD_MONEY, .label = N_("Customer’s ceiling") },
-            { RISK ("communication-technique", "communication_technique"),
-              .label = N_("Communication technique"), .max_length = 3 },
-              { RISK ("customer-application", "customer_application"),
-                .label = N_("Customer application"), .max_length = 4 },
-                { RISK ("recipient-alias", "recipient_alias") | CPT_FIELD_PERSONAL,
-                  .label = N_("Creditor’s phone or e-mail"), .max_length = 60 },
-                  { RISK ("partner-id", "partner_id"), .label = N_("Partner id"), .max_length = 14 },
-                    { RISK ("login-id", "login_id") | CPT_FIELD_PERSONAL,
-                      .label = N_("Customer’s login"), .max_length = 64 },
-                      { RISK ("ip-address", "ip_address") | CPT_FIELD_PERSONAL,
-                        .label = N_("IP address"), .max_length = 39, .rule = cpt_payment_check_address },
-                        { RISK ("user-agent", "user_agent"), .label = N_("User agent"), .max_length = 130 },
-                          { RISK ("edi-requestor", "edi_requestor"),
-                            .label = N_("EDI requestor"), .max_length = 8 },
-                        };
+    .label = N_ ("Strong authentication"), .choices = authentications },
+  { .name = "authenticated-at",
+    .path = "authentication_datetime",
+    .kind = CPT_FIELD_INSTANT,
+    .label = N_ ("Time of the authentication"),
+    .flags = CPT_FIELD_CREATE,
+    .rule = check_past },
+  { .name = "trusteer-status",
+    .path = "trusteer_analysis/status",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Trusteer check"),
+    .flags = CPT_FIELD_CREATE,
+    .choices = trusteer_statuses },
+  { .name = "trusteer-score",
+    .path = "trusteer_analysis/score",
+    .kind = CPT_FIELD_INTEGER,
+    .label = N_ ("Trusteer score"),
+    .flags = CPT_FIELD_CREATE,
+    .rule = check_score },
+  { RISK ("ceiling", "ceiling"), .kind = CPT_FIELD_MONEY, .label = N_ ("Customer’s ceiling") },
+  { RISK ("communication-technique", "communication_technique"), .label = N_ ("Communication technique"),
+    .max_length = 3 },
+  { RISK ("customer-application", "customer_application"), .label = N_ ("Customer application"),
+    .max_length = 4 },
+  { RISK ("recipient-alias", "recipient_alias") | CPT_FIELD_PERSONAL,
+    .label = N_ ("Creditor’s phone or e-mail"), .max_length = 60 },
+  { RISK ("partner-id", "partner_id"), .label = N_ ("Partner id"), .max_length = 14 },
+  { RISK ("login-id", "login_id") | CPT_FIELD_PERSONAL, .label = N_ ("Customer’s login"), .max_length = 64 },
+  { RISK ("ip-address", "ip_address") | CPT_FIELD_PERSONAL, .label = N_ ("IP address"), .max_length = 39,
+    .rule = cpt_payment_check_address },
+  { RISK ("user-agent", "user_agent"), .label = N_ ("User agent"), .max_length = 130 },
+  { RISK ("edi-requestor", "edi_requestor"), .label = N_ ("EDI requestor"), .max_length = 8 },
+};
 
 CPT_DEFINE_RECORD (CptPaymentChecks, cpt_payment_checks, checks_fields)
 
@@ -140,23 +146,23 @@ check_ids (CptDraft *draft, const CptField *field)
 
   if (candidates[0] == NULL)
     cpt_draft_refuse (draft, field->name,
-                      _("Paste the whole id: 36 characters, in five groups joined by dashes."));
+                      _ ("Paste the whole id: 36 characters, in five groups joined by dashes."));
   for (char **candidate = candidates; *candidate != NULL; candidate++)
     if (!g_uuid_string_is_valid (*candidate))
-      cpt_draft_refuse (draft, field->name, _("“%s” is not a whole payment id."), *candidate);
+      cpt_draft_refuse (draft, field->name, _ ("“%s” is not a whole payment id."), *candidate);
 }
 
 static const CptField lookup_fields[] = {
   { .name = "ids",
-    .label = N_("Payment ids"),
-                 .hint = N_("One id, or many pasted from a message or a spreadsheet"),
-                             .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED | CPT_FIELD_MULTILINE,
-                             .rule = check_ids },
-    { .name = "user-id",
-      .label = N_("Customer number"),
-                   .hint = N_("The service shows a payment only to its payer and its creditor"),
-                               .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED,
-                               .rule = cpt_payment_check_customer },
-     };
+    .label = N_ ("Payment ids"),
+    .hint = N_ ("One id, or many pasted from a message or a spreadsheet"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED | CPT_FIELD_MULTILINE,
+    .rule = check_ids },
+  { .name = "user-id",
+    .label = N_ ("Customer number"),
+    .hint = N_ ("The service shows a payment only to its payer and its creditor"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED,
+    .rule = cpt_payment_check_customer },
+};
 
 CPT_DEFINE_RECORD (CptPaymentLookup, cpt_payment_lookup, lookup_fields)

@@ -30,7 +30,7 @@ static void
 check_amount (CptDraft *draft, const CptField *field)
 {
   if (cpt_record_get_money (cpt_draft_get_record (draft), field->name)->minor == 0)
-    cpt_draft_refuse (draft, field->name, _("Type an amount above zero."));
+    cpt_draft_refuse (draft, field->name, _ ("Type an amount above zero."));
 }
 
 static void
@@ -45,7 +45,7 @@ check_creditor (CptDraft *draft, const CptField *field)
   else if (proxy == NULL && names_plain_proxy (order))
     cpt_draft_warn (
         draft, field->name, NULL,
-        _("This is not a hash, and will be sent as it is: the profile has no recipe to hash a phone or an e-mail."));
+        _ ("This is not a hash, and will be sent as it is: the profile has no recipe to hash a phone or an e-mail."));
 }
 
 static void
@@ -53,19 +53,18 @@ check_uuid (CptDraft *draft, const CptField *field)
 {
   if (!g_uuid_string_is_valid (cpt_record_get_text (cpt_draft_get_record (draft), field->name)))
     cpt_draft_refuse (draft, field->name,
-                      _("Paste the whole id: 36 characters, in five groups joined by dashes."));
+                      _ ("Paste the whole id: 36 characters, in five groups joined by dashes."));
 }
 
 #define ORIGINATOR                                                                                           \
   {                                                                                                          \
-    .name = "originator-id", .path = "originator_id",                                                        \
-    .label = N_("Customer number"), .flags = NEEDED | CPT_FIELD_WIRE_NUMBER,                                \
-                                     .rule = cpt_payment_check_customer                                      \
+    .name = "originator-id", .path = "originator_id", .label = N_ ("Customer number"),                       \
+    .flags = NEEDED | CPT_FIELD_WIRE_NUMBER, .rule = cpt_payment_check_customer                              \
   }
 #define DEBTOR                                                                                               \
   {                                                                                                          \
     .name = "debtor-iban", .path = "debtor_account_identifier/value", .kind = CPT_FIELD_IBAN,                \
-    .label = N_("IBAN to debit"), .flags = NEEDED | CPT_FIELD_PERSONAL                                      \
+    .label = N_ ("IBAN to debit"), .flags = NEEDED | CPT_FIELD_PERSONAL                                      \
   }
 #define DEVICE(key, member)                                                                                  \
   .name = "device-" key, .path = "device/" member, .flags = CPT_FIELD_CREATE | CPT_FIELD_PERSONAL
@@ -74,56 +73,64 @@ static const CptField order_fields[] = {
   { .name = "amount",
     .path = "amount",
     .kind = CPT_FIELD_MONEY,
-    .label = N_("Amount"), .flags = NEEDED, .rule = check_amount },
-    ORIGINATOR,
-    DEBTOR,
-    { .name = "creditor-type",
-      .path = "creditor_account_identifier/type",
-      .kind = CPT_FIELD_CHOICE,
-      .label = N_("Creditor named by"), .flags = NEEDED, .choices = cpt_payment_creditor_types },
-      { .name = "creditor-value",
-        .path = "creditor_account_identifier/value",
-        .label = N_("Creditor"), .flags = NEEDED | CPT_FIELD_PERSONAL, .rule = check_creditor },
-        { .name = "title",
-          .path = "title",
-          .label = N_("Title"),
-                       .hint = N_("Letters or emoji. Some emoji count as several characters."),
-                                   .flags = CPT_FIELD_CREATE, .max_length = 3 },
-          { .name = "message",
-            .path = "message",
-            .label = N_("Message"), .flags = CPT_FIELD_CREATE | CPT_FIELD_PERSONAL, .max_length = 250 },
-            { .name = "hashes-proxies", .kind = CPT_FIELD_BOOLEAN },
+    .label = N_ ("Amount"),
+    .flags = NEEDED,
+    .rule = check_amount },
+  ORIGINATOR,
+  DEBTOR,
+  { .name = "creditor-type",
+    .path = "creditor_account_identifier/type",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Creditor named by"),
+    .flags = NEEDED,
+    .choices = cpt_payment_creditor_types },
+  { .name = "creditor-value",
+    .path = "creditor_account_identifier/value",
+    .label = N_ ("Creditor"),
+    .flags = NEEDED | CPT_FIELD_PERSONAL,
+    .rule = check_creditor },
+  { .name = "title",
+    .path = "title",
+    .label = N_ ("Title"),
+    .hint = N_ ("Letters or emoji. Some emoji count as several characters."),
+    .flags = CPT_FIELD_CREATE,
+    .max_length = 3 },
+  { .name = "message",
+    .path = "message",
+    .label = N_ ("Message"),
+    .flags = CPT_FIELD_CREATE | CPT_FIELD_PERSONAL,
+    .max_length = 250 },
+  { .name = "hashes-proxies", .kind = CPT_FIELD_BOOLEAN },
 
-            { DEVICE ("id", "id"), .label = N_("Device id") },
-              { DEVICE ("model", "model"), .label = N_("Device model") },
-                { DEVICE ("ip-address", "ip_address"),
-                  .label = N_("IP address"), .rule = cpt_payment_check_address },
-                  { DEVICE ("user-agent", "user_agent"), .label = N_("User agent") },
-                    { DEVICE ("screen-resolution", "screen_resolution"), .label = N_("Screen resolution") },
-                      { DEVICE ("cellular-providers", "cellular_providers"),
-                        .label = N_("Mobile operators") },
-                        { DEVICE ("location", "location"), .label = N_("Latitude and longitude") },
-                          { DEVICE ("time", "time"), .kind = CPT_FIELD_INSTANT,
-                            .label = N_("Time on the device") },
-                            { DEVICE ("time-zone", "time_zone"), .label = N_("Time zone") },
-                              { DEVICE ("language", "language"), .label = N_("Language") },
-                            };
+  { DEVICE ("id", "id"), .label = N_ ("Device id") },
+  { DEVICE ("model", "model"), .label = N_ ("Device model") },
+  { DEVICE ("ip-address", "ip_address"), .label = N_ ("IP address"), .rule = cpt_payment_check_address },
+  { DEVICE ("user-agent", "user_agent"), .label = N_ ("User agent") },
+  { DEVICE ("screen-resolution", "screen_resolution"), .label = N_ ("Screen resolution") },
+  { DEVICE ("cellular-providers", "cellular_providers"), .label = N_ ("Mobile operators") },
+  { DEVICE ("location", "location"), .label = N_ ("Latitude and longitude") },
+  { DEVICE ("time", "time"), .kind = CPT_FIELD_INSTANT, .label = N_ ("Time on the device") },
+  { DEVICE ("time-zone", "time_zone"), .label = N_ ("Time zone") },
+  { DEVICE ("language", "language"), .label = N_ ("Language") },
+};
 
 CPT_DEFINE_RECORD (CptPaymentOrder, cpt_payment_order, order_fields)
 
 static const CptField answer_fields[] = {
   { .name = "id",
-    .label =
-        N_("Payment id"),
-            .hint = N_("The id that the network gave to the payment"), .flags = NEEDED, .rule = check_uuid },
-    { .name = "origin",
-      .path = "origin",
-      .kind = CPT_FIELD_CHOICE,
-      .label = N_("Kind of request"), .flags = NEEDED, .choices = cpt_payment_origins },
-      { .name = "request-id",
-        .label = N_("Money request id"), .flags = CPT_FIELD_CREATE, .rule = check_uuid },
-        ORIGINATOR,
-        DEBTOR,
-    };
+    .label = N_ ("Payment id"),
+    .hint = N_ ("The id that the network gave to the payment"),
+    .flags = NEEDED,
+    .rule = check_uuid },
+  { .name = "origin",
+    .path = "origin",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Kind of request"),
+    .flags = NEEDED,
+    .choices = cpt_payment_origins },
+  { .name = "request-id", .label = N_ ("Money request id"), .flags = CPT_FIELD_CREATE, .rule = check_uuid },
+  ORIGINATOR,
+  DEBTOR,
+};
 
 CPT_DEFINE_RECORD (CptPaymentAnswer, cpt_payment_answer, answer_fields)

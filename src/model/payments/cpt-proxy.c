@@ -40,10 +40,10 @@ cpt_proxy_parse (const char *text, const char *country, GError **error)
   char *proxy = cpt_text_is_email (text) ? g_utf8_strdown (text, -1) : parse_phone (text, country);
 
   if (proxy == NULL && strchr (text, '@') != NULL)
-    cpt_fail (error, CPT_ERROR_INVALID, _("Type an e-mail address, such as name@example.org."));
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("Type an e-mail address, such as name@example.org."));
   else if (proxy == NULL)
     cpt_fail (error, CPT_ERROR_INVALID,
-              _("Type the whole number with its country’s prefix, such as +33 6 12 34 56 78."));
+              _ ("Type the whole number with its country’s prefix, such as +33 6 12 34 56 78."));
   return proxy;
 }
 

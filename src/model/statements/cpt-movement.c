@@ -6,55 +6,58 @@
 #include "model/cpt-record-private.h"
 
 static const CptField detail_fields[] = {
-  { .name = "qualifier", .label = N_("Qualifier") },
-    { .name = "kind",
-      .kind = CPT_FIELD_CHOICE,
-      .label = N_("Detail"), .flags = CPT_FIELD_NAMED, .choices = cpt_detail_kinds },
-      { .name = "text", .label = N_("Text"), .flags = CPT_FIELD_PERSONAL },
-        { .name = "complement", .label = N_("Complement"), .flags = CPT_FIELD_PERSONAL },
-      };
+  { .name = "qualifier", .label = N_ ("Qualifier") },
+  { .name = "kind",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Detail"),
+    .flags = CPT_FIELD_NAMED,
+    .choices = cpt_detail_kinds },
+  { .name = "text", .label = N_ ("Text"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "complement", .label = N_ ("Complement"), .flags = CPT_FIELD_PERSONAL },
+};
 
 CPT_DEFINE_RECORD (CptMovementDetail, cpt_movement_detail, detail_fields)
 
 static const CptField fields[] = {
   { .name = "account",
     .kind = CPT_FIELD_IBAN,
-    .label = N_("Account"), .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
-    { .name = "booking-date", .kind = CPT_FIELD_DATE, .label = N_("Booking date") },
-      { .name = "value-date", .kind = CPT_FIELD_DATE, .label = N_("Value date") },
-        { .name = "label", .label = CPT_NC_("movement", "Label"), .flags = CPT_FIELD_PERSONAL },
-          { .name = "currency", .label = N_("Currency") },
-            { .name = "amount",
-              .kind = CPT_FIELD_MONEY,
-              .label = N_("Amount"), .flags = CPT_FIELD_SIGNED, .currency_field = "currency" },
-              { .name = "code", .label = N_("Operation code"), .flags = CPT_FIELD_IDENTIFIER },
-                { .name = "type",
-                  .kind = CPT_FIELD_CHOICE,
-                  .label = N_("Operation"), .flags = CPT_FIELD_NAMED, .choices = cpt_operation_types },
-                  { .name = "bank-code", .label = N_("Bank’s own code"), .flags = CPT_FIELD_IDENTIFIER },
-                    { .name = "counterparty", .label = N_("Counterparty"), .flags = CPT_FIELD_PERSONAL },
-                      { .name = "remittance",
-                        .label = CPT_NC_("movement detail", "Remittance text"),
-                                          .flags = CPT_FIELD_PERSONAL },
-                        { .name = "reference", .label = N_("Reference"), .flags = CPT_FIELD_IDENTIFIER },
-                          { .name = "entry-number",
-                            .label = N_("Entry number"), .flags = CPT_FIELD_IDENTIFIER },
-                            { .name = "reject-code",
-                              .label = N_("Reject code"), .flags = CPT_FIELD_IDENTIFIER },
-                              { .name = "reject-reason",
-                                .kind = CPT_FIELD_CHOICE,
-                                .label = N_("Reject reason"), .flags = CPT_FIELD_NAMED,
-                                             .choices = cpt_reject_reasons },
-                                { .name = "unavailable",
-                                  .kind = CPT_FIELD_BOOLEAN,
-                                  .label = N_("Funds not yet available") },
-                                  { .name = "exempt",
-                                    .kind = CPT_FIELD_BOOLEAN,
-                                    .label = N_("Exempt from turnover commission") },
-                                    { .name = "details",
-                                      .kind = CPT_FIELD_LIST,
-                                      .label = N_("Details"), .record_type = cpt_movement_detail_get_type },
-                                  };
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
+  { .name = "booking-date", .kind = CPT_FIELD_DATE, .label = N_ ("Booking date") },
+  { .name = "value-date", .kind = CPT_FIELD_DATE, .label = N_ ("Value date") },
+  { .name = "label", .label = CPT_NC_ ("movement", "Label"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "currency", .label = N_ ("Currency") },
+  { .name = "amount",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Amount"),
+    .flags = CPT_FIELD_SIGNED,
+    .currency_field = "currency" },
+  { .name = "code", .label = N_ ("Operation code"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "type",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Operation"),
+    .flags = CPT_FIELD_NAMED,
+    .choices = cpt_operation_types },
+  { .name = "bank-code", .label = N_ ("Bank’s own code"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "counterparty", .label = N_ ("Counterparty"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "remittance",
+    .label = CPT_NC_ ("movement detail", "Remittance text"),
+    .flags = CPT_FIELD_PERSONAL },
+  { .name = "reference", .label = N_ ("Reference"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "entry-number", .label = N_ ("Entry number"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "reject-code", .label = N_ ("Reject code"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "reject-reason",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Reject reason"),
+    .flags = CPT_FIELD_NAMED,
+    .choices = cpt_reject_reasons },
+  { .name = "unavailable", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Funds not yet available") },
+  { .name = "exempt", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Exempt from turnover commission") },
+  { .name = "details",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Details"),
+    .record_type = cpt_movement_detail_get_type },
+};
 
 G_DEFINE_TYPE (CptMovement, cpt_movement, CPT_TYPE_RECORD)
 
@@ -148,7 +151,7 @@ describe_amount (const char *text, const char *rate)
   const CptMoney sample = { 0, "EUR", 2 };
   g_autofree char *zero = cpt_format_typed_money (&sample);
   g_autofree char *local_rate = g_strdelimit (g_strdup (rate), ".", strchr (zero, ',') != NULL ? ',' : '.');
-  return g_strdup_printf (_("%s at the rate of %s"), amount, local_rate);
+  return g_strdup_printf (_ ("%s at the rate of %s"), amount, local_rate);
 }
 
 char *

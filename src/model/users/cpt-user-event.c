@@ -6,29 +6,33 @@
 #include "model/cpt-record-json.h"
 
 static const CptChoice kinds[] = {
-  { "statements", "28|24|UserStatementsReady", N_("Statements are ready") },
-    { "kyc", "4", N_("News of a KYC") },
-      { "authentication", "36", N_("Answer to a strong authentication") },
-        { "status", "15|34|45", N_("Change of a user’s status") }, { NULL },
-      };
+  { "statements", "28|24|UserStatementsReady", N_ ("Statements are ready") },
+  { "kyc", "4", N_ ("News of a KYC") },
+  { "authentication", "36", N_ ("Answer to a strong authentication") },
+  { "status", "15|34|45", N_ ("Change of a user’s status") },
+  { NULL },
+};
 
 static const CptField fields[] = {
-  { .name = "id", .label = N_("Id"), .flags = CPT_FIELD_IDENTIFIER },
-    { .name = "date", .kind = CPT_FIELD_INSTANT, .label = N_("Date") },
-      { .name = "kind",
-        .path = "type|Header/Type",
-        .kind = CPT_FIELD_CHOICE,
-        .label = N_("Type"), .choices = kinds },
-        { .name = "user-id",
-          .path = "appUserId|userId|Header/AppUserId",
-          .label = N_("User id"), .flags = CPT_FIELD_IDENTIFIER },
-          { .name = "month", .kind = CPT_FIELD_DATE, .label = N_("Month") },
-            { .name = "filename", .path = "filename", .label = N_("Name of the archive") },
-              { .name = "authentication-id",
-                .path = "Header/AuthenticationId",
-                .label = N_("Service reference"), .flags = CPT_FIELD_IDENTIFIER },
-                { .name = "succeeded", .kind = CPT_FIELD_BOOLEAN, .label = N_("Confirmed by the customer") },
-              };
+  { .name = "id", .label = N_ ("Id"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "date", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date") },
+  { .name = "kind",
+    .path = "type|Header/Type",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Type"),
+    .choices = kinds },
+  { .name = "user-id",
+    .path = "appUserId|userId|Header/AppUserId",
+    .label = N_ ("User id"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "month", .kind = CPT_FIELD_DATE, .label = N_ ("Month") },
+  { .name = "filename", .path = "filename", .label = N_ ("Name of the archive") },
+  { .name = "authentication-id",
+    .path = "Header/AuthenticationId",
+    .label = N_ ("Service reference"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "succeeded", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Confirmed by the customer") },
+};
 
 CPT_DEFINE_RECORD (CptUserEvent, cpt_user_event, fields)
 

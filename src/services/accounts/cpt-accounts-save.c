@@ -85,7 +85,7 @@ read_created (CptReply *reply, const CptRequest *request, GError **error)
   cpt_record_set_text (created, "id", reply->target);
   if (reply->target != NULL)
     return g_steal_pointer (&created);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
   return NULL;
 }
 
@@ -170,7 +170,7 @@ reread_cb (GObject *self, GAsyncResult *result, gpointer user_data)
     {
       save->theirs = g_object_ref (present);
       cpt_fail (&error, CPT_ERROR_CONFLICT,
-                _("Someone else changed the same fields meanwhile. Nothing was sent."));
+                _ ("Someone else changed the same fields meanwhile. Nothing was sent."));
     }
   if (error != NULL)
     g_task_return_error (task, error);

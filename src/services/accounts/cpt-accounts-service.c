@@ -28,7 +28,7 @@ cpt_accounts_read_resource (CptReply *reply, const CptRequest *request, GError *
 
   if (resource == NULL || cpt_record_has (resource, "id") || cpt_record_has (resource, "name"))
     return g_steal_pointer (&resource);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
   return NULL;
 }
 
@@ -128,14 +128,14 @@ static gboolean
 judge_status (CptReply *reply, const CptRequest *request, GError **error)
 {
   if (reply->status == SOUP_STATUS_FORBIDDEN)
-    return cpt_fail (error, CPT_ERROR_REFUSED, _("This takes an administrator of the accounts service."));
+    return cpt_fail (error, CPT_ERROR_REFUSED, _ ("This takes an administrator of the accounts service."));
   if (reply->status == SOUP_STATUS_CONFLICT && request->reader == read_registration)
     return cpt_fail (
         error, CPT_ERROR_REFUSED,
-        _("The service has room for one listener, and another program holds the place. Comptoir leaves it alone."));
+        _ ("The service has room for one listener, and another program holds the place. Comptoir leaves it alone."));
   if (reply->status == SOUP_STATUS_CONFLICT)
     return cpt_fail (error, CPT_ERROR_REFUSED,
-                     _("The service refused: this conflicts with what it holds now."));
+                     _ ("The service refused: this conflicts with what it holds now."));
   return CPT_CLIENT_CLASS (cpt_accounts_service_parent_class)->judge (reply, request, error);
 }
 

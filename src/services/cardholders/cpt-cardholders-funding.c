@@ -111,15 +111,6 @@ cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, 
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
 }
 
-gboolean
-cpt_cardholders_error_is_decline (const GError *error)
-{
-  const char *code = cpt_error_get_detail (error, CPT_DETAIL_SERVICE_CODE);
-
-  return g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED) && code != NULL &&
-         g_str_has_prefix (code, DECLINED);
-}
-
 CptPagedList *
 cpt_cardholders_list_unknown_fundings (CptCardholdersService *self, CptHolderScope *scope,
                                        CptPrepaidAccount *account)

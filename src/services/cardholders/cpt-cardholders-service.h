@@ -94,8 +94,6 @@ void cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderS
 void cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
                                  GAsyncReadyCallback callback, gpointer user_data);
 
-gboolean cpt_cardholders_error_is_decline (const GError *error);
-
 /* Returns: (transfer full): the journal's fundings of @account whose outcome is unknown; not started. */
 CptPagedList *cpt_cardholders_list_unknown_fundings (CptCardholdersService *self, CptHolderScope *scope,
                                                      CptPrepaidAccount *account);

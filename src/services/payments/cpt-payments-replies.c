@@ -10,7 +10,7 @@
 static gpointer
 fail_to_recognise (GError **error)
 {
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
   return NULL;
 }
 
@@ -28,7 +28,7 @@ read_payment (CptReply *reply, const CptRequest *request, GError **error)
   cpt_record_set_text (payment, "id", id);
   if (*id != '\0' && cpt_record_has (request->context, "id") && !cpt_record_is (request->context, "id", id))
     {
-      cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service answered about another payment."));
+      cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service answered about another payment."));
       return NULL;
     }
   return g_steal_pointer (&payment);
@@ -108,16 +108,17 @@ describe_refusal (guint status, const CptRequest *request)
   if (status == SOUP_STATUS_NOT_FOUND && request->intent == NULL &&
       cpt_record_has (request->context, "user-id"))
     return g_strdup_printf (
-        _("The service has no payment %s for customer %s. Check the id and the customer number."), id,
-           cpt_record_get_text (request->context, "user-id"));
+        _ ("The service has no payment %s for customer %s. Check the id and the customer number."), id,
+        cpt_record_get_text (request->context, "user-id"));
   if (status == SOUP_STATUS_NOT_FOUND && id != NULL)
-    return g_strdup_printf (_("The service has no payment %s."), id);
+    return g_strdup_printf (_ ("The service has no payment %s."), id);
   if (status == SOUP_STATUS_CONFLICT && g_str_equal (request->method, "PUT"))
-    return g_strdup (_("A payment with this id already exists, so the request was probably answered. Look the payment up instead."));
+    return g_strdup (_ (
+        "A payment with this id already exists, so the request was probably answered. Look the payment up instead."));
   if (status == SOUP_STATUS_FORBIDDEN && g_str_equal (request->method, "PATCH"))
-    return g_strdup (_("The customer is not allowed to make this payment."));
+    return g_strdup (_ ("The customer is not allowed to make this payment."));
   if (status == SOUP_STATUS_UNPROCESSABLE_ENTITY)
-    return g_strdup (_("The bank cannot process this payment."));
+    return g_strdup (_ ("The bank cannot process this payment."));
   return NULL;
 }
 
@@ -138,7 +139,7 @@ cpt_payments_explain_error (const CptReply *reply, const CptRequest *request, GE
   else if (error->code == CPT_ERROR_REFUSED && *text != '\0')
     {
       /* Translators: a whole sentence, then the service's own text */
-      g_autofree char *message = g_strdup_printf (_("%s The service says: “%s”"), error->message, text);
+      g_autofree char *message = g_strdup_printf (_ ("%s The service says: “%s”"), error->message, text);
 
       cpt_text_replace (&error->message, message);
     }

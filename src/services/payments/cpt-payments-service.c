@@ -76,8 +76,8 @@ cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *or
         intent, REPEAT_SECONDS,
         g_error_new (
             CPT_ERROR, CPT_ERROR_UNCONFIRMED,
-            _("This desk already created a payment of %s between the same parties in the last 24 hours."),
-               shown));
+            _ ("This desk already created a payment of %s between the same parties in the last 24 hours."),
+            shown));
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
 }
 
@@ -123,7 +123,7 @@ cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment
       intent, 0,
       g_error_new_literal (
           CPT_ERROR, CPT_ERROR_INVALID,
-          _("Nothing was sent: the journal shows that this payment was already approved or rejected.")));
+          _ ("Nothing was sent: the journal shows that this payment was already approved or rejected.")));
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
 }
 
@@ -166,7 +166,7 @@ require_key (CptClient *client, const char *key, GError **error)
   const char *value = cpt_profile_get (cpt_client_get_profile (client), CPT_SERVICE_PAYMENTS, key);
 
   if (value == NULL)
-    cpt_fail (error, CPT_ERROR_NOT_SET_UP, _("The payments service needs the profile key “%s”."), key);
+    cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("The payments service needs the profile key “%s”."), key);
   return value;
 }
 
@@ -196,7 +196,7 @@ sign_details (CptClient *client, CptRequest *request, GError **error)
   return cpt_record_has (request->context, "user-id") ||
          cpt_fail (
              error, CPT_ERROR_INVALID,
-             _("Give the customer’s number: the service shows a payment only to its payer and its creditor."));
+             _ ("Give the customer’s number: the service shows a payment only to its payer and its creditor."));
 }
 
 static gboolean

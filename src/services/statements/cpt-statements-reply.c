@@ -109,7 +109,7 @@ explain (const char *kind, const char *code, const char *text, GError **error)
 
   if (mentions (key, "messageexpired|messagehasexpired"))
     cpt_fail (error, CPT_ERROR_REFUSED,
-              _("The service finds the time of the call wrong. Check this computer’s clock."));
+              _ ("The service finds the time of the call wrong. Check this computer’s clock."));
   else if (
       is_brand ||
       (mentions (
@@ -120,20 +120,20 @@ explain (const char *kind, const char *code, const char *text, GError **error)
       cpt_fail (
           error, CPT_ERROR_SIGN_IN,
           is_brand
-          ? _("The service refused the white-label login: “%s”. It was not tried again.")
-          : _("The service refused the user’s login: “%s”. It was not tried again, since each failure lengthens a lock-out."),
-               quote);
+              ? _ ("The service refused the white-label login: “%s”. It was not tried again.")
+              : _ ("The service refused the user’s login: “%s”. It was not tried again, since each failure lengthens a lock-out."),
+          quote);
       cpt_error_set_detail (*error, CPT_DETAIL_SECRET,
                             is_brand ? cpt_secret_get_info (CPT_SECRET_STATEMENTS_BRAND_PASSWORD)->name
                                      : NULL);
     }
   else if (mentions (key, "technical|server"))
-    cpt_fail (error, CPT_ERROR_REFUSED,
-              _("The service had a technical problem: “%s”. Try again later."), quote);
+    cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service had a technical problem: “%s”. Try again later."),
+              quote);
   else
     cpt_fail (error,
               mentions (key, "notfound|introuvable|inexistant") ? CPT_ERROR_NOT_FOUND : CPT_ERROR_REFUSED,
-              _("The service refused the request: “%s”"), quote);
+              _ ("The service refused the request: “%s”"), quote);
   cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_CODE, code);
   cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_TEXT, text);
   return FALSE;
@@ -202,7 +202,7 @@ cpt_statements_reply_judge (CptReply *reply, gboolean *is_soap, GError **error)
     return explain_error_response (reply, error);
   return g_str_equal (outcome, "success") ||
          cpt_fail (error, CPT_ERROR_UNREADABLE,
-                   _("The reply is not one of the statements service. Check the address in the profile."));
+                   _ ("The reply is not one of the statements service. Check the address in the profile."));
 }
 
 gpointer
@@ -222,7 +222,7 @@ cpt_statements_reply_read_page (CptReply *reply, const CptRequest *request, GErr
       (n_rows > 0 && call->page > 1 && cpt_json_get_int (payload, "pageIndex", call->page) < call->page - 1))
     {
       cpt_fail (error, CPT_ERROR_UNREADABLE,
-                _("The service announces more results than it gives, so the list is incomplete."));
+                _ ("The service announces more results than it gives, so the list is incomplete."));
       return NULL;
     }
   return cpt_page_new (rows, has_more ? next : NULL, total);
@@ -288,7 +288,7 @@ cpt_statements_reply_read_files (CptReply *reply, const CptRequest *request, GEr
   if (cpt_json_get_int (payload, "statementId", cpt_json_get_int (payload, "idStatement", asked)) != asked)
     {
       cpt_fail (error, CPT_ERROR_UNREADABLE,
-                _("The service sent another statement than the one asked for."));
+                _ ("The service sent another statement than the one asked for."));
       return NULL;
     }
   for (guint i = 0; i < cpt_json_get_length (listed); i++)
@@ -296,6 +296,6 @@ cpt_statements_reply_read_files (CptReply *reply, const CptRequest *request, GEr
       return NULL;
   if (g_list_model_get_n_items (G_LIST_MODEL (files)) > 0)
     return g_steal_pointer (&files);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service sent no file for this statement."));
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service sent no file for this statement."));
   return NULL;
 }

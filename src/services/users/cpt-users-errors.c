@@ -15,63 +15,50 @@ typedef struct
 } Refusal;
 
 static const Refusal refusals[] = {
-  { CPT_USERS_CODE_NOT_FOUND, CPT_ERROR_NOT_FOUND, NULL, N_("No user has this id.") },
-    { 177, CPT_ERROR_REFUSED, NULL, N_("The service refused one of the values. Check them and try again.") },
-      { 178, CPT_ERROR_REFUSED, NULL,
-        N_("The service found the request invalid. Check the values and try again.") },
-        { 182, CPT_ERROR_REFUSED, "country-code",
-          N_("The service does not know one of the countries. Check those of the contract, of residence and of birth.") },
-          { 302, CPT_ERROR_REFUSED, NULL,
-            N_("The remaining money cannot be paid out, because the customer has no bank account on file. Have one added, then close the user.") },
-            { 312, CPT_ERROR_REFUSED, "email",
-              N_("The service does not accept this e-mail address. Check its spelling.") },
-              { 344, CPT_ERROR_REFUSED, NULL,
-                N_("The remaining money cannot be paid out, because the customer’s yearly limit is reached. Have the limit raised, then close the user.") },
-                { 350, CPT_ERROR_REFUSED, "email",
-                  N_("This e-mail address is already in use. Type another one.") },
-                  { 362, CPT_ERROR_REFUSED, NULL,
-                    N_("The service does not allow this operation, for this user or under your contract.") },
-                    { 377, CPT_ERROR_REFUSED, "birth-date",
-                      N_("The customer must be at least 18 years old.") },
-                      { 378, CPT_ERROR_REFUSED, "country",
-                        N_("The customer must live in the European Union.") },
-                        { 514, CPT_ERROR_REFUSED, "alias",
-                          N_("This alias is incorrect or already taken. Type another one.") },
-                          { 515, CPT_ERROR_REFUSED, "phone",
-                            N_("This phone number is incorrect or already in use. Type another one.") },
-                            { 550, CPT_ERROR_REFUSED, "email",
-                              N_("This e-mail address is incorrect or already in use. Type another one.") },
-                              { 567, CPT_ERROR_REFUSED, "birth-date",
-                                N_("The service does not accept this date of birth. Check it.") },
-                                { 569, CPT_ERROR_EXPIRED, NULL,
-                                  N_("The token has expired. Sign in again.") },
-                                  { 570, CPT_ERROR_EXPIRED, NULL,
-                                    N_("The service does not recognise the token. Sign in again.") },
-                                    { 703, CPT_ERROR_REFUSED, NULL,
-                                      N_("The remaining money cannot be paid out, because it is over the limit for one transfer. Have the balance lowered or the limit raised, then close the user.") },
-                                      { 704, CPT_ERROR_REFUSED, NULL,
-                                        N_("The service needs a value that was not given. Check that nothing is missing.") },
-                                        { 719, CPT_ERROR_REFUSED, "app-user-id",
-                                          N_("This id is already taken. Choose another one.") },
-                                          { 1100, CPT_ERROR_REFUSED, NULL,
-                                            N_("The service has no statement for this year. Choose another one.") },
-                                            { 1101, CPT_ERROR_REFUSED, NULL,
-                                              N_("The service has no statement for this month. Choose another one.") },
-                                              { 1102, CPT_ERROR_REFUSED, "filename",
-                                                N_("The service has no archive of this name for this month.") },
-                                                { 5977, CPT_ERROR_REFUSED, "birth-country",
-                                                  N_("The service does not accept people born in the United States or of American nationality.") },
-                                                  { 6001, CPT_ERROR_REFUSED, "birth-date",
-                                                    N_("The customer must be under 100 years old.") },
-                                                    { 6002, CPT_ERROR_REFUSED, "birth-date",
-                                                      N_("The customer must be of age in their country of birth.") },
-                                                      { 6003, CPT_ERROR_REFUSED, "economic-activity",
-                                                        N_("The service does not know this economic activity. Choose another one.") },
-                                                        { 6004, CPT_ERROR_REFUSED, "street",
-                                                          N_("The service does not recognise this address. Check the street, the postcode and the city.") },
-                                                          { 6005, CPT_ERROR_REFUSED, "birth-city",
-                                                            N_("The service does not recognise this city of birth. Check its spelling.") },
-                                                        };
+  { CPT_USERS_CODE_NOT_FOUND, CPT_ERROR_NOT_FOUND, NULL, N_ ("No user has this id.") },
+  { 177, CPT_ERROR_REFUSED, NULL, N_ ("The service refused one of the values. Check them and try again.") },
+  { 178, CPT_ERROR_REFUSED, NULL,
+    N_ ("The service found the request invalid. Check the values and try again.") },
+  { 182, CPT_ERROR_REFUSED, "country-code",
+    N_ ("The service does not know one of the countries. Check those of the contract, of residence and of birth.") },
+  { 302, CPT_ERROR_REFUSED, NULL,
+    N_ ("The remaining money cannot be paid out, because the customer has no bank account on file. Have one added, then close the user.") },
+  { 312, CPT_ERROR_REFUSED, "email",
+    N_ ("The service does not accept this e-mail address. Check its spelling.") },
+  { 344, CPT_ERROR_REFUSED, NULL,
+    N_ ("The remaining money cannot be paid out, because the customer’s yearly limit is reached. Have the limit raised, then close the user.") },
+  { 350, CPT_ERROR_REFUSED, "email", N_ ("This e-mail address is already in use. Type another one.") },
+  { 362, CPT_ERROR_REFUSED, NULL,
+    N_ ("The service does not allow this operation, for this user or under your contract.") },
+  { 377, CPT_ERROR_REFUSED, "birth-date", N_ ("The customer must be at least 18 years old.") },
+  { 378, CPT_ERROR_REFUSED, "country", N_ ("The customer must live in the European Union.") },
+  { 514, CPT_ERROR_REFUSED, "alias", N_ ("This alias is incorrect or already taken. Type another one.") },
+  { 515, CPT_ERROR_REFUSED, "phone",
+    N_ ("This phone number is incorrect or already in use. Type another one.") },
+  { 550, CPT_ERROR_REFUSED, "email",
+    N_ ("This e-mail address is incorrect or already in use. Type another one.") },
+  { 567, CPT_ERROR_REFUSED, "birth-date", N_ ("The service does not accept this date of birth. Check it.") },
+  { 569, CPT_ERROR_EXPIRED, NULL, N_ ("The token has expired. Sign in again.") },
+  { 570, CPT_ERROR_EXPIRED, NULL, N_ ("The service does not recognise the token. Sign in again.") },
+  { 703, CPT_ERROR_REFUSED, NULL,
+    N_ ("The remaining money cannot be paid out, because it is over the limit for one transfer. Have the balance lowered or the limit raised, then close the user.") },
+  { 704, CPT_ERROR_REFUSED, NULL,
+    N_ ("The service needs a value that was not given. Check that nothing is missing.") },
+  { 719, CPT_ERROR_REFUSED, "app-user-id", N_ ("This id is already taken. Choose another one.") },
+  { 1100, CPT_ERROR_REFUSED, NULL, N_ ("The service has no statement for this year. Choose another one.") },
+  { 1101, CPT_ERROR_REFUSED, NULL, N_ ("The service has no statement for this month. Choose another one.") },
+  { 1102, CPT_ERROR_REFUSED, "filename", N_ ("The service has no archive of this name for this month.") },
+  { 5977, CPT_ERROR_REFUSED, "birth-country",
+    N_ ("The service does not accept people born in the United States or of American nationality.") },
+  { 6001, CPT_ERROR_REFUSED, "birth-date", N_ ("The customer must be under 100 years old.") },
+  { 6002, CPT_ERROR_REFUSED, "birth-date", N_ ("The customer must be of age in their country of birth.") },
+  { 6003, CPT_ERROR_REFUSED, "economic-activity",
+    N_ ("The service does not know this economic activity. Choose another one.") },
+  { 6004, CPT_ERROR_REFUSED, "street",
+    N_ ("The service does not recognise this address. Check the street, the postcode and the city.") },
+  { 6005, CPT_ERROR_REFUSED, "birth-city",
+    N_ ("The service does not recognise this city of birth. Check its spelling.") },
+};
 
 static const Refusal *
 find_refusal (gint64 code)
@@ -108,17 +95,17 @@ explain (CptReply *reply, const CptRequest *request, JsonNode *body, GError **er
     return door->judge (reply, request, error);
   if (refusal != NULL)
     {
-      cpt_fail (error, refusal->kind, "%s", _(refusal->message));
+      cpt_fail (error, refusal->kind, "%s", _ (refusal->message));
       cpt_error_set_detail (*error, CPT_DETAIL_FIELD, refusal->field);
       return FALSE;
     }
   if (g_str_equal (authentication, "failed"))
     return cpt_fail (error, CPT_ERROR_REFUSED,
-                     _("The customer’s strong authentication failed, so nothing was changed."));
+                     _ ("The customer’s strong authentication failed, so nothing was changed."));
   if (code != 0 && reply->status == SOUP_STATUS_UNAUTHORIZED)
-    return cpt_fail (error, CPT_ERROR_REFUSED, _("The service refused the request."));
+    return cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service refused the request."));
   if (code != 0 && is_success && cpt_json_get (body, "ErrorMessage") != NULL)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _("The service reported an error of its own."));
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service reported an error of its own."));
   return door->judge (reply, request, error);
 }
 

@@ -33,7 +33,7 @@ find_next (JsonNode *envelope, const Position *position, char **cursor, GError *
         continue;
       if (strchr (url, '?') == NULL)
         return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                         _("The link to the next page cannot be read, so the list may be incomplete."));
+                         _ ("The link to the next page cannot be read, so the list may be incomplete."));
       *cursor = g_strdup_printf ("%u%s", position->reading, strchr (url, '?'));
       break;
     }
@@ -67,7 +67,7 @@ check_page (CptReply *reply, const CptRequest *request, GError **error)
   return JSON_NODE_HOLDS_ARRAY (json) || cpt_json_get (json, "value") != NULL ||
          (JSON_NODE_HOLDS_OBJECT (json) && json_object_has_member (json_node_get_object (json), "value")) ||
          cpt_fail (error, CPT_ERROR_UNREADABLE,
-                   _("The reply is not a list of users. Check the address in the profile."));
+                   _ ("The reply is not a list of users. Check the address in the profile."));
 }
 
 static gpointer

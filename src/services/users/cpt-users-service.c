@@ -20,7 +20,7 @@ G_DEFINE_FINAL_TYPE (CptUsersService, cpt_users_service, CPT_TYPE_CLIENT)
 static gpointer
 fail_unexpected (GError **error)
 {
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _("The reply does not hold the expected record."));
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
   return NULL;
 }
 
@@ -160,8 +160,8 @@ read_document (CptReply *reply, const CptRequest *request, GError **error)
   if (size > strlen (magic) && memcmp (data, magic, strlen (magic)) == 0)
     return g_memory_input_stream_new_from_bytes (reply->body);
   cpt_fail (error, CPT_ERROR_UNREADABLE, "%s",
-            wants_pdf ? _("What the service sent is not a PDF. Nothing was saved.")
-                      : _("What the service sent is not a ZIP archive. Nothing was saved."));
+            wants_pdf ? _ ("What the service sent is not a PDF. Nothing was saved.")
+                      : _ ("What the service sent is not a ZIP archive. Nothing was saved."));
   return NULL;
 }
 

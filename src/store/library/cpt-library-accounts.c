@@ -161,12 +161,15 @@ check_junction (const GPtrArray *statements, guint index, GListStore *notices)
   g_autofree char *to = cpt_record_format (next, "opening-date");
   g_autofree char *closing = cpt_record_format (before, "closing");
   g_autofree char *opening = cpt_record_format (next, "opening");
-  add_notice (notices, "gap", eve,
-              leads_to (before, next)
-              ? g_strdup_printf (_("No statement covers the time between %s and %s. The balance is the same on both days."),
-                    from, to)
-              : g_strdup_printf (_("A statement is missing: the balance was %s on %s, but the next one opens at %s on %s."),
-                    closing, from, opening, to));
+  add_notice (
+      notices, "gap", eve,
+      leads_to (before, next)
+          ? g_strdup_printf (
+                _ ("No statement covers the time between %s and %s. The balance is the same on both days."),
+                from, to)
+          : g_strdup_printf (
+                _ ("A statement is missing: the balance was %s on %s, but the next one opens at %s on %s."),
+                closing, from, opening, to));
 }
 
 static void
@@ -185,7 +188,8 @@ check_statements (const GPtrArray *statements, GListStore *notices)
       g_autofree char *closing = cpt_record_format (statement, "closing");
       add_notice (
           notices, "unbalanced", cpt_record_get_date (statement, "closing-date"),
-          g_strdup_printf (_("The statement of %s does not balance: its movements do not lead to the %s that the bank states."),
+          g_strdup_printf (
+              _ ("The statement of %s does not balance: its movements do not lead to the %s that the bank states."),
               day, closing));
     }
 }

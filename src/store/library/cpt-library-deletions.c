@@ -28,7 +28,7 @@ cpt_library_add_deletions (sqlite3 *db, gint64 account, const char *currency, GL
 
       if (!cpt_record_has (deletion, "amount"))
         return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                         _("The amount of a deleted movement cannot be read exactly."));
+                         _ ("The amount of a deleted movement cannot be read exactly."));
 
       /* The service may leave the currency out; the statement's is then meant. */
       CptMoney amount = *cpt_record_get_money (deletion, "amount");
@@ -177,19 +177,20 @@ describe_deletion (JsonNode *row, const char *currency)
   /* Translators: in these four, %s is the movement's amount, date and label */
   if (cpt_json_get_int (row, "certain", 0))
     return cpt_library_notice_new ("deleted", deleted,
-                                   g_strdup_printf (_("The bank deleted a movement (%s)."), what));
+                                   g_strdup_printf (_ ("The bank deleted a movement (%s)."), what));
   if (n_marks == 0)
     return cpt_library_notice_new (
         "deleted-elsewhere", deleted,
-        g_strdup_printf (_("The bank deleted a movement that is not in the library (%s)."), what));
+        g_strdup_printf (_ ("The bank deleted a movement that is not in the library (%s)."), what));
   return cpt_library_notice_new (
       "maybe-deleted", deleted,
       n_marks == 1
-      ? g_strdup_printf (_("The bank deleted a movement (%s). One here has that amount and date but another label, so it is not struck through."),
-            what)
-      : g_strdup_printf (
-            _("The bank deleted a movement (%s). Several here could be the one, so none is struck through."),
-               what));
+          ? g_strdup_printf (
+                _ ("The bank deleted a movement (%s). One here has that amount and date but another label, so it is not struck through."),
+                what)
+          : g_strdup_printf (
+                _ ("The bank deleted a movement (%s). Several here could be the one, so none is struck through."),
+                what));
 }
 
 gboolean

@@ -107,7 +107,7 @@ cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error)
   if (status == SQLITE_ROW)
     return read_row (self->by_id);
   if (status == SQLITE_DONE)
-    cpt_fail (error, CPT_ERROR_NOT_FOUND, _("The library has no such record."));
+    cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The library has no such record."));
   else
     cpt_sql_fail (self->db, error);
   return NULL;

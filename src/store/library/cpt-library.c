@@ -143,7 +143,7 @@ read_file (sqlite3 *db, gpointer id, GError **error)
     }
   if (name == NULL)
     {
-      cpt_fail (error, CPT_ERROR_NOT_FOUND, _("The library has no such record."));
+      cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The library has no such record."));
       return NULL;
     }
 

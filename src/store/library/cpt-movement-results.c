@@ -158,12 +158,6 @@ cpt_movement_results_get_ids (CptMovementResults *self)
   return (const void *) self->ids->data;
 }
 
-GListModel *
-cpt_movement_results_get_totals (CptMovementResults *self)
-{
-  return self->totals;
-}
-
 gboolean
 cpt_movement_results_has_deletions (CptMovementResults *self)
 {

@@ -23,9 +23,6 @@ GListModel *cpt_movement_results_get_first (CptMovementResults *self);
 /* One for each row, for cpt_library_get_movements_async(). */
 const gint64 *cpt_movement_results_get_ids (CptMovementResults *self);
 
-/* A CptMovementTotal for each currency. Deleted movements are left out of them. */
-GListModel *cpt_movement_results_get_totals (CptMovementResults *self);
-
 /* Whether any row is deleted, or perhaps deleted. */
 gboolean cpt_movement_results_has_deletions (CptMovementResults *self);
 

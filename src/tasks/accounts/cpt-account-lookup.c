@@ -121,7 +121,7 @@ tried_cb (GObject *service, GAsyncResult *result, gpointer user_data)
     g_task_return_pointer (task, g_list_model_get_item (G_LIST_MODEL (lookup->found), 0), g_object_unref);
   else
     g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_NOT_FOUND, "%s",
-                             _("The service has no such record."));
+                             _ ("The service has no such record."));
 }
 
 static void

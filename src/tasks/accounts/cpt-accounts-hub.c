@@ -209,7 +209,7 @@ listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     {
       if (self->error == NULL)
         cpt_fail (&self->error, CPT_ERROR_NOT_SET_UP,
-                  _("Live updates need the profile’s listener to be turned on."));
+                  _ ("Live updates need the profile’s listener to be turned on."));
       end_attempt (self);
       return;
     }

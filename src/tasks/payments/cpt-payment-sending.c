@@ -123,7 +123,7 @@ sent_cb (GObject *service, GAsyncResult *result, gpointer task)
     {
       /* Translators: %s is several whole sentences about the lost reply */
       g_autofree char *message = g_strdup_printf (
-          _("%s No money moved: a payment is paid only once it is approved."), error->message);
+          _ ("%s No money moved: a payment is paid only once it is approved."), error->message);
 
       cpt_text_replace (&error->message, message);
     }
@@ -178,8 +178,8 @@ cpt_payment_create_async (CptDesk *desk, CptPaymentOrder *order, gboolean may_re
     cpt_secrets_load_async (cpt_desk_get_secrets (desk), CPT_SECRET_PAYMENTS_PROXY_KEY, CPT_SECRET_REQUIRED,
                             NULL, key_cb, task);
   else
-    end (task, g_error_new (CPT_ERROR, CPT_ERROR_NOT_SET_UP,
-                            _("The profile key %s cannot be “%s”."), "proxy-hash", recipe));
+    end (task, g_error_new (CPT_ERROR, CPT_ERROR_NOT_SET_UP, _ ("The profile key %s cannot be “%s”."),
+                            "proxy-hash", recipe));
 }
 
 void

@@ -9,17 +9,18 @@
 #define COUNT(key) .name = (key), .kind = CPT_FIELD_INTEGER
 
 static const CptField fields[] = {
-  { COUNT ("found"), .label = N_("Statements found") },
-    { COUNT ("pending"), .label = N_("Still pending at the bank") },
-      { COUNT ("in-error"), .label = N_("Failed at the bank") },
-        { COUNT ("missing"), .label = N_("Missing from the library") },
-          { COUNT ("downloaded"), .label = N_("Downloaded") },
-            { COUNT ("failed"), .label = N_("Could not be downloaded") },
-              { COUNT ("added"), .label = N_("New movements") },
-                { .name = "warnings",
-                  .kind = CPT_FIELD_LIST,
-                  .label = N_("Warnings"), .record_type = cpt_library_notice_get_type },
-              };
+  { COUNT ("found"), .label = N_ ("Statements found") },
+  { COUNT ("pending"), .label = N_ ("Still pending at the bank") },
+  { COUNT ("in-error"), .label = N_ ("Failed at the bank") },
+  { COUNT ("missing"), .label = N_ ("Missing from the library") },
+  { COUNT ("downloaded"), .label = N_ ("Downloaded") },
+  { COUNT ("failed"), .label = N_ ("Could not be downloaded") },
+  { COUNT ("added"), .label = N_ ("New movements") },
+  { .name = "warnings",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Warnings"),
+    .record_type = cpt_library_notice_get_type },
+};
 
 CPT_DEFINE_RECORD (CptSyncReport, cpt_sync_report, fields)
 
@@ -63,7 +64,7 @@ warn (Sync *self, CptBankStatement *statement, const char *message)
 {
   g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new (
       "file", cpt_record_get_date (statement, "period-to"),
-      g_strdup_printf (_("Statement %s: %s"), cpt_record_get_text (statement, "id"), message));
+      g_strdup_printf (_ ("Statement %s: %s"), cpt_record_get_text (statement, "id"), message));
 
   cpt_record_append (self->report, "warnings", notice);
 }

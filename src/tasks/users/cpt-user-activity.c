@@ -3,13 +3,14 @@
 #include <glib/gi18n.h>
 
 static const CptField fields[] = {
-  { .name = "money-in", .kind = CPT_FIELD_MONEY, .label = N_("Money in"), .flags = CPT_FIELD_SIGNED },
-    { .name = "money-out", .kind = CPT_FIELD_MONEY, .label = N_("Money out"), .flags = CPT_FIELD_SIGNED },
-      { .name = "note", .label = N_("Note") },
-        { .name = "operations",
-          .kind = CPT_FIELD_LIST,
-          .label = N_("Activity"), .record_type = cpt_user_operation_get_type },
-      };
+  { .name = "money-in", .kind = CPT_FIELD_MONEY, .label = N_ ("Money in"), .flags = CPT_FIELD_SIGNED },
+  { .name = "money-out", .kind = CPT_FIELD_MONEY, .label = N_ ("Money out"), .flags = CPT_FIELD_SIGNED },
+  { .name = "note", .label = N_ ("Note") },
+  { .name = "operations",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Activity"),
+    .record_type = cpt_user_operation_get_type },
+};
 
 CPT_DEFINE_RECORD (CptUserActivity, cpt_user_activity, fields)
 
@@ -61,10 +62,10 @@ make_activity (const Load *load)
 {
   const char *const notes[] = {
     NULL,
-    _("This service does not give the transfers, so only card operations are shown."),
-       _("This service does not give the card operations, so only transfers are shown."),
-          _("This service does not give a customer’s activity. The monthly statement lists it."),
-       };
+    _ ("This service does not give the transfers, so only card operations are shown."),
+    _ ("This service does not give the card operations, so only transfers are shown."),
+    _ ("This service does not give a customer’s activity. The monthly statement lists it."),
+  };
   CptUserActivity *self = g_object_new (CPT_TYPE_USER_ACTIVITY, NULL);
 
   g_list_store_sort (load->operations, latest_first, NULL);

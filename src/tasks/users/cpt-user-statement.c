@@ -117,7 +117,7 @@ char *
 cpt_user_statement_suggest_name (const char *id, CptDate month)
 {
   /* Translators: part of a file name, so without spaces or accents */
-  const char *word = id != NULL ? C_("file name", "statement") : C_("file name", "statements");
+  const char *word = id != NULL ? C_ ("file name", "statement") : C_ ("file name", "statements");
   char *name = g_strdup_printf ("%s-%s%s%04u-%02u.%s", word, id != NULL ? id : "", id != NULL ? "-" : "",
                                 cpt_date_year (month), cpt_date_month (month), id != NULL ? "pdf" : "zip");
 
