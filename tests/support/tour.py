@@ -47,9 +47,14 @@ class Tour:
             self.stop(f"{name}, {tab if isinstance(tab, str) else tab[1]}")
 
     def menu(self, button):
+        """The popover is a child of the button, or of the chooser around it, while it shows."""
+        node = self.window.find(button, BUTTONS)
+        count = lambda: node.childCount + node.parent.childCount
+        closed = count()
         self.press(button)
+        self.window.wait(lambda: count() > closed, f"the menu {button!r}")
         self.stop(f"menu {button}")
-        self.window.key("Escape")
+        self.window.wait(lambda: count() == closed or self.window.key("Escape"), "Escape to close the menu")
 
     def enter(self, name, opener):
         """Opens a dialog with a button, or by calling a function."""
