@@ -9,18 +9,21 @@ from sandbox import Sandbox
 ROUND_TRIP = 0.1
 
 
-def time_to_see(bench, sandbox, before, location, *texts):
-    """From a window at rest on one location to the texts of another."""
+def time_to_see(bench, sandbox, before, location, text, tab=None):
+    """From a window at rest on one location to a text of another."""
     with Probed(bench, bench.window(sandbox.profile_file, before), sandbox.env) as window:
         window.ask("frame")
         window.ask("settle")
         start = window.ask("activate", f"win.open {location}")
-        return max(window.ask("see", text) for text in texts) - start
+        if tab:
+            window.ask("see", "helene.durand@example.org")
+            window.ask("press", tab)
+        return window.ask("see", text) - start
 
 
 def run(bench):
     for title, most, *where in [("First rows of a list", 1.5, "journal", "users", "Durand"),
-                                ("A whole customer", 2.5, "users", "users/hdur00112", "helene.durand@example.org")]:
+                                ("A whole customer", 2.5, "users", "users/hdur00112", "Facturation Durand", "Accounts")]:
         with Sandbox("--latency", 100) as slow, Sandbox() as quick:
             late, soon = (median(time_to_see(bench, sandbox, *where) for _ in range(3)) for sandbox in (slow, quick))
         bench.report(title, late, ROUND_TRIP, most=most)

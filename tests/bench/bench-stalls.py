@@ -5,7 +5,6 @@ from statistics import median
 from probed import Probed
 
 COLUMNS = ["Date", "Label", "Counterparty", "Type", "Account", "Amount"]
-JUMPS = [0.2, 0.9, 0.5, 0.1, 0.7]
 
 
 def stalls(window, order, arguments):
@@ -18,8 +17,9 @@ def stalls(window, order, arguments):
 def choose_file(window, action, path, button, ending):
     window.ask("activate", action)
     window.ask("settle")
-    window.ask("pick", path)
-    window.ask("settle")
+    if path:
+        window.ask("pick", path)
+        window.ask("settle")
     window.ask("press", button)
     window.ask("see", ending)
     return window.ask("settle")
@@ -29,7 +29,7 @@ def run(bench):
     file = bench.statement_file(1_000_000)
     with Probed(bench, [bench.build / "tests/bench/bare", *COLUMNS]) as bare:
         bare.ask("see", "Amount 0")
-        refill = median(stalls(bare, "scroll", JUMPS))
+        refill = median(stalls(bare, "refill", [""] * 5))
 
     def report(title, stall):
         bench.report(f"Stall while {title}", stall, refill, most=1.5)
@@ -39,6 +39,6 @@ def run(bench):
         report("importing", choose_file(window, "library.add", file, "Open", "1,000,000 movements were added"))
         window.ask("activate", "win.open statements/search/e")
         report("searching", median(stalls(window, "search", ["vir", "brumelle", "recu", "e", ""])))
-        report("scrolling", median(stalls(window, "scroll", JUMPS)))
+        report("scrolling", median(stalls(window, "scroll", [0.2, 0.9, 0.5, 0.1, 0.7])))
         report("sorting", median(stalls(window, "sort", [1, 6, 2, 3, 0])))
-        report("exporting", choose_file(window, "list.export csv", bench.scratch / "all.csv", "Save", "1,000,000 rows exported"))
+        report("exporting", choose_file(window, "list.export csv", None, "Save", "1,000,000 rows exported"))

@@ -15,6 +15,7 @@ typedef gboolean (*Visitor) (GtkWidget *widget, const char *argument);
 static struct
 {
   gint64 first_frame, woke_at, longest_stall, cpu_time;
+  int output;
   gboolean awaits_frame;
   char *awaited_text;
 } probe;
@@ -22,7 +23,7 @@ static struct
 static void
 answer (gint64 value)
 {
-  g_print ("%" G_GINT64_FORMAT "\n", value);
+  dprintf (probe.output, "%" G_GINT64_FORMAT "\n", value);
 }
 
 static int
@@ -90,6 +91,18 @@ scroll (GtkWidget *widget, const char *fraction)
     gtk_adjustment_set_value (position,
                               gtk_adjustment_get_upper (position) * g_ascii_strtod (fraction, NULL));
   return position != NULL;
+}
+
+static gboolean
+refill (GtkWidget *widget, const char *unused)
+{
+  if (!GTK_IS_COLUMN_VIEW (widget))
+    return FALSE;
+  g_autoptr (GObject) rows = g_object_ref (G_OBJECT (gtk_column_view_get_model (GTK_COLUMN_VIEW (widget))));
+
+  g_object_set (widget, "model", NULL, NULL);
+  g_object_set (widget, "model", rows, NULL);
+  return TRUE;
 }
 
 static gboolean
@@ -170,8 +183,8 @@ obey (const char *order, const char *argument)
   {
     const char *order;
     Visitor visitor;
-  } gestures[] = { { "press", press }, { "search", search },     { "scroll", scroll },
-                   { "sort", sort },   { "activate", activate }, { "pick", pick } };
+  } gestures[] = { { "press", press },       { "search", search }, { "scroll", scroll }, { "sort", sort },
+                   { "activate", activate }, { "pick", pick },     { "refill", refill } };
   gint64 now = g_get_monotonic_time ();
 
   for (guint i = 0; i < G_N_ELEMENTS (gestures); i++)
@@ -203,6 +216,9 @@ start (void)
 {
   g_autoptr (GIOChannel) input = g_io_channel_unix_new (STDIN_FILENO);
 
+  /* What the program itself prints must not pass for an answer. */
+  probe.output = dup (STDOUT_FILENO);
+  dup2 (STDERR_FILENO, STDOUT_FILENO);
   g_unsetenv ("LD_PRELOAD");
   g_type_class_ref (GDK_TYPE_FRAME_CLOCK);
   g_signal_add_emission_hook (g_signal_lookup ("after-paint", GDK_TYPE_FRAME_CLOCK), 0, painted_cb, NULL,

@@ -8,7 +8,7 @@ import sys
 import time
 from pathlib import Path
 
-PATIENCE = 180
+PATIENCE = 60
 
 
 class Probed:

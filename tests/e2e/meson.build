@@ -3,3 +3,6 @@ foreach folder : ['access', 'users', 'accounts', 'payments', 'statements', 'card
   subdir(folder)
 endforeach
 desktop_tests += ['e2e/test-exports', 'e2e/test-interruptions']
+
+executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
+desktop_tests += 'e2e/test-drop'

@@ -299,6 +299,7 @@ void
 cpt_record_list_set_note (CptRecordList *self, const char *note)
 {
   cpt_label_show (self->note, note);
+  gtk_widget_set_hexpand (GTK_WIDGET (self->count), !gtk_widget_get_visible (GTK_WIDGET (self->note)));
 }
 
 void
