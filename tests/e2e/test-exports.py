@@ -3,14 +3,16 @@
 import csv
 import unittest
 
+import pyatspi
+
 from cli import Cli
 from payments import FAILED, SETTLED
 from sandbox import Sandbox
-from window import Window, name_of
+from window import BUTTONS, Window, name_of, xdotool
 
 
 def buttons(window):
-    return [node for node, role in window.widgets() if role == "toggle button" and name_of(node) == window._("Export")]
+    return [node for node, role in window.widgets() if role in BUTTONS and name_of(node) == window._("Export")]
 
 
 class Exports(unittest.TestCase):
@@ -42,8 +44,12 @@ class Exports(unittest.TestCase):
     def test_a_list_inside_a_record(self):
         window = Window(self, self.enterContext(Sandbox("--users", 20)), "--open", "users/hdur00112")
         window.click(("user tab", "Activity"))
-        window.wait(lambda: len(buttons(window)) == 2, "a second Export")
-        window.click("Export", buttons(window)[-1].parent)
+        window.click("Previous month")
+        window.wait(lambda: window.texts().count(window._("Export")) == 2, "a second Export")
+        button = buttons(window)[-1]
+        window.wait(lambda: button.queryComponent().getExtents(pyatspi.WINDOW_COORDS).y < 615
+                    or xdotool("mousemove", 800, 560, "click", "--repeat", 20, "--delay", 5, 5), "the end of the list")
+        window.click("Export", button.parent)
         window.click("Plain CSV…")
         window.pick_file(path := window.home / "activity.csv")
         window.wait(path.exists, "the file")
