@@ -251,10 +251,12 @@ class Window:
     def pick_file(self, path):
         """Answers GTK's own file chooser."""
         self.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.widgets()), "the file chooser")
-        count = len(self.frames())
+        count, chooser = len(self.frames()), self._x_window()
         self.key("ctrl+l", "ctrl+a")
         self.write(str(path))
-        self.wait(lambda: len(self.frames()) < count or self.key("Return"), "the file chooser to close")
+        # Aimed at the chooser, since a Return too many would press a button in the window behind it.
+        self.wait(lambda: len(self.frames()) < count or xdotool("windowfocus", "--sync", chooser, "key", "Return"),
+                  "the file chooser to close")
 
     def screenshot(self, path):
         subprocess.run(["import", "-window", "root", "-crop", "%dx%d+0+0" % self.size, "+repage", str(path)], check=True)
