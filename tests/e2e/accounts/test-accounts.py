@@ -23,10 +23,10 @@ class Accounts(unittest.TestCase):
     def labelled(self, first, second):
         return self.window._("%s: %s") % (self.window._(first), self.window._(second))
 
-    def click_in_view(self, name):
+    def click_in_view(self, name, within=None):
         """A button does nothing until its tab has been drawn."""
-        self.window.wait(lambda: self.window.find(name, BUTTONS).queryComponent().getSize()[0] > 0, name)
-        self.window.click(name)
+        self.window.wait(lambda: self.window.find(name, BUTTONS, within).queryComponent().getSize()[0] > 0, name)
+        self.window.click(name, within)
 
     def add(self, field, action="Add…"):
         count = len(self.window.frames())
@@ -158,7 +158,11 @@ class Accounts(unittest.TestCase):
         self.pick("Account", "Facturación Muñoz")
         self.apply()
         window.click("Contacts")
-        self.click_in_view(self.labelled("Edit", "Hélène Durand"))
+        # She is a related party too, with a button of the same name.
+        contacts = window.find(self.labelled("Contacts", "Add…"), BUTTONS).parent
+        while not window.look(self.labelled("Edit", "Hélène Durand"), BUTTONS, contacts):
+            contacts = contacts.parent
+        self.click_in_view(self.labelled("Edit", "Hélène Durand"), contacts)
         window.find("_Apply", BUTTONS)
         window.type("Role", "Trésorière")
         self.apply()
