@@ -226,13 +226,17 @@ class Window:
         def attempt():
             for row in [node for node, role in self.widgets(within) if role == "table row"]:
                 if any(role == "label" and plain(self._(text)) in plain(node.name) for node, role in walk(row)):
-                    self.point(row)
-                    return True
+                    # A row that has just come has no place on the screen yet.
+                    return row.queryComponent().getSize()[1] > 0 and not self.point(row)
 
         self.wait(attempt, f"a row with {text!r}")
 
     def _x_window(self):
-        return self.wait(lambda: xdotool("search", "--onlyvisible", "--class", "comptoir"), "an X window")[-1]
+        def is_tall(window):
+            """A tooltip is an X window too."""
+            return any(word.startswith("HEIGHT=") and int(word[7:]) > 100 for word in xdotool("getwindowgeometry", "--shell", window))
+
+        return self.wait(lambda: list(filter(is_tall, xdotool("search", "--onlyvisible", "--class", "comptoir"))), "an X window")[-1]
 
     def point(self, node, clicks=1):
         """Clicks a widget with the pointer, for those that have no action: rows, check boxes."""

@@ -11,6 +11,6 @@ G_BEGIN_DECLS
 CPT_DECLARE_RECORD (CptClue, cpt_clue, CLUE)
 
 /* Returns: (transfer full) */
-CptClue *cpt_clue_new (const char *text);
+CptClue *cpt_clue_new (const char *typed);
 
 G_END_DECLS
