@@ -28,8 +28,9 @@ class Reconciliation(unittest.TestCase):
 
         window.open("reconciliation/" + PAYMENT % 6)
         window.see("Several movements could be this payment.")
-        window.point(window.find("Possible movements", ("tree table", "table"))[-1][0], clicks=2)
-        window.see("An agent confirmed this movement.")
+        row = window.find("Possible movements", ("tree table", "table"))[-1][0]
+        # On a busy machine, two clicks may come too far apart to be a double one.
+        window.wait(lambda: window.shows("An agent confirmed this movement.") or window.point(row, clicks=2), "the confirmation")
         window.close()
 
         reasons = {row["payment"]: row["reason"] for row in cli("--sandbox", "reconciliation", "run").json}

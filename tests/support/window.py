@@ -25,8 +25,8 @@ BUTTONS = ("push button", "toggle button", "page tab", "menu item", "radio menu 
 ENTRIES = ("text", "entry", "password text")
 
 
-def wait_for(condition, what="a condition"):
-    deadline = time.monotonic() + PATIENCE
+def wait_for(condition, what="a condition", steps=1):
+    deadline = time.monotonic() + PATIENCE * steps
     while True:
         try:
             if found := condition():
@@ -133,12 +133,12 @@ class Window:
     def _(self, message):
         return self.catalogue.pgettext(*message) if isinstance(message, tuple) else self.catalogue.gettext(message)
 
-    def wait(self, condition, what="a condition"):
+    def wait(self, condition, what="a condition", steps=1):
         def checked():
             assert self.process.poll() is None, f"the program ended: {self.output()}"
             return condition()
 
-        return wait_for(checked, lambda: f"{what} among {self.texts()} {self.output()}")
+        return wait_for(checked, lambda: f"{what} among {self.texts()} {self.output()}", steps)
 
     def action(self, name, *parameters):
         subprocess.run(["gapplication", "action", APP_ID, name, *parameters], check=True)
