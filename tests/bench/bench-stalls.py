@@ -17,9 +17,8 @@ def stalls(window, order, arguments):
 def choose_file(window, action, path, button, ending):
     window.ask("activate", action)
     window.ask("settle")
-    if path:
-        window.ask("pick", path)
-        window.ask("settle")
+    window.ask("pick", path)
+    window.ask("settle")
     window.ask("press", button)
     window.ask("see", ending)
     return window.ask("settle")
@@ -41,4 +40,3 @@ def run(bench):
         report("searching", median(stalls(window, "search", ["vir", "brumelle", "recu", "e", ""])))
         report("scrolling", median(stalls(window, "scroll", [0.2, 0.9, 0.5, 0.1, 0.7])))
         report("sorting", median(stalls(window, "sort", [1, 6, 2, 3, 0])))
-        report("exporting", choose_file(window, "list.export csv", None, "Save", "1,000,000 rows exported"))

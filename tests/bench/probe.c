@@ -8,6 +8,8 @@
 
 #define QUIET_MILLISECONDS 300
 #define QUIET_CPU_MICROSECONDS 3000
+/* An animation never lets the program rest. */
+#define MAX_BUSY_CHECKS 15
 
 typedef gboolean (*Visitor) (GtkWidget *widget, const char *argument);
 
@@ -15,7 +17,7 @@ typedef gboolean (*Visitor) (GtkWidget *widget, const char *argument);
 static struct
 {
   gint64 first_frame, woke_at, longest_stall, cpu_time;
-  int output;
+  int output, n_busy_checks;
   gboolean awaits_frame;
   char *awaited_text;
 } probe;
@@ -169,10 +171,10 @@ settle_cb (gpointer user_data)
   gint64 earlier = probe.cpu_time;
 
   probe.cpu_time = clock ();
-  if (probe.cpu_time - earlier > QUIET_CPU_MICROSECONDS)
+  if (probe.cpu_time - earlier > QUIET_CPU_MICROSECONDS && ++probe.n_busy_checks < MAX_BUSY_CHECKS)
     return G_SOURCE_CONTINUE;
   answer (probe.longest_stall);
-  probe.longest_stall = 0;
+  probe.longest_stall = probe.n_busy_checks = 0;
   return G_SOURCE_REMOVE;
 }
 
