@@ -1,7 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/bulk">
-    <file>export-button.ui</file>
     <file>import-dialog.ui</file>
     <file>import-editor.ui</file>
     <file>import-mapping.ui</file>

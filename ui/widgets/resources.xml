@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/widgets">
     <file>error-bar.ui</file>
+    <file>export-button.ui</file>
     <file>form-row.ui</file>
     <file>form.ui</file>
     <file>panel.ui</file>

@@ -1,5 +1,4 @@
 app_sources += files(
-  'cpt-export-button.c',
   'cpt-import-dialog.c',
   'cpt-import-editor.c',
   'cpt-import-grid.c',

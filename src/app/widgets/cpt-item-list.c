@@ -1,6 +1,6 @@
 #include <glib/gi18n.h>
 
-#include "app/bulk/cpt-export-button.h"
+#include "app/widgets/cpt-export-button.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 

@@ -4,6 +4,7 @@ app_sources += files(
   'cpt-detail.c',
   'cpt-dialogs.c',
   'cpt-error-bar.c',
+  'cpt-export-button.c',
   'cpt-field-line.c',
   'cpt-field-row.c',
   'cpt-form-group.c',

@@ -1,4 +1,4 @@
-#include "app/bulk/cpt-export-button.h"
+#include "app/widgets/cpt-export-button.h"
 
 #include <glib/gi18n.h>
 
@@ -160,7 +160,7 @@ cpt_export_button_class_init (CptExportButtonClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_export_button_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("bulk/export-button.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/export-button.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, menu);
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, running);
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, count);
