@@ -2,16 +2,16 @@
 
 #include "model/cpt-draft-private.h"
 #include "model/cpt-record-json.h"
+#include "model/cpt-record-private.h"
 
 JsonNode *
 cpt_draft_save (CptDraft *self)
 {
   CptRecord *record = cpt_draft_get_record (self);
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
   g_autoptr (CptRecord) changes = g_object_new (G_OBJECT_TYPE (record), NULL);
   JsonNode *saved = cpt_json_new_object (), *typed = cpt_json_new_object ();
 
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, record)
     {
       if (!cpt_draft_is_writable (self, field->name) || (field->flags & CPT_FIELD_SECRET) ||
           !cpt_draft_is_changed (self, field->name))
@@ -29,13 +29,12 @@ void
 cpt_draft_restore (CptDraft *self, JsonNode *saved)
 {
   CptRecord *record = cpt_draft_get_record (self);
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
   g_autoptr (CptRecord) changes = cpt_record_restore (G_OBJECT_TYPE (record), cpt_json_get (saved, "values"));
   JsonNode *typed = cpt_json_get (saved, "typed");
 
   if (typed == NULL || !JSON_NODE_HOLDS_OBJECT (typed))
     return;
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, record)
     {
       const char *text = cpt_json_get_string (typed, field->name);
 

@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-private.h"
+#include "model/cpt-rules.h"
 
 typedef struct
 {
@@ -193,7 +194,7 @@ check_by_table (CptDraft *self, const CptField *field)
   else if (!cpt_record_has (self->record, field->name))
     {
       if (field->flags & CPT_FIELD_REQUIRED)
-        cpt_draft_refuse (self, field->name, "%s", _ ("This field is required."));
+        cpt_draft_require (self, field->name);
     }
   else
     {
@@ -277,17 +278,11 @@ read_typed (CptDraft *self, const CptField *field, FieldState *state)
 {
   g_autofree char *clean = cpt_text_clean (state->typed);
   g_autofree char *as_it_was = cpt_field_to_typed (field, self->baseline);
-  const char *unreadable = cpt_record_get_unreadable (self->baseline, field->name);
   g_autoptr (GError) error = NULL;
 
   /* Typing the old value back restores it exactly, even one that today's rules refuse. */
   if (!self->is_creation && g_str_equal (state->typed, as_it_was))
-    {
-      if (unreadable != NULL)
-        cpt_record_set_unreadable (self->record, field, unreadable);
-      else
-        cpt_record_set_value (self->record, field->name, cpt_record_get_value (self->baseline, field->name));
-    }
+    cpt_record_copy_field (self->record, self->baseline, field);
   else if (*clean == '\0' || !cpt_field_parse (field, self->record, clean, &error))
     cpt_record_set_value (self->record, field->name, NULL);
   cpt_text_replace (&state->parse_error, error != NULL ? error->message : NULL);
@@ -375,17 +370,9 @@ cpt_draft_rebase (CptDraft *self, gpointer original)
 {
   g_return_if_fail (!self->is_creation);
 
-  for (const CptField *field = self->fields; field < self->fields + self->n_fields; field++)
-    {
-      const char *unreadable = cpt_record_get_unreadable (original, field->name);
-
-      if (field->compute != NULL || cpt_draft_is_changed (self, field->name))
-        continue;
-      if (unreadable != NULL)
-        cpt_record_set_unreadable (self->record, field, unreadable);
-      else
-        cpt_record_set_value (self->record, field->name, cpt_record_get_value (original, field->name));
-    }
+  FOR_EACH_FIELD (field, self->record)
+    if (field->compute == NULL && !cpt_draft_is_changed (self, field->name))
+      cpt_record_copy_field (self->record, original, field);
   cpt_record_set_source (self->record, cpt_record_get_source (original));
   cpt_record_update (self->baseline, original);
 }

@@ -290,6 +290,22 @@ compare_numbers (gint64 a, gint64 b)
   return (a > b) - (a < b);
 }
 
+/* By currency, then by value: a statement file may state other decimals than the currency's. */
+static int
+compare_money (const CptMoney *a, const CptMoney *b)
+{
+  gint64 scale = 1;
+
+  if (!g_str_equal (a->currency, b->currency))
+    return compare_numbers (strcmp (a->currency, b->currency), 0);
+  if (a->decimals < b->decimals)
+    return -compare_money (b, a);
+  for (guint i = b->decimals; i < a->decimals; i++)
+    scale *= 10;
+  return a->minor / scale != b->minor ? compare_numbers (a->minor / scale, b->minor)
+                                      : compare_numbers (a->minor % scale, 0);
+}
+
 int
 cpt_record_compare (gpointer a, gpointer b, const char *name)
 {
@@ -304,12 +320,7 @@ cpt_record_compare (gpointer a, gpointer b, const char *name)
   if (kind == CPT_FIELD_INSTANT)
     return g_date_time_compare (cpt_record_get_instant (a, name), cpt_record_get_instant (b, name));
   if (kind == CPT_FIELD_MONEY)
-    {
-      const CptMoney *left = cpt_record_get_money (a, name), *right = cpt_record_get_money (b, name);
-      int by_currency = compare_numbers (strcmp (left->currency, right->currency), 0);
-
-      return by_currency != 0 ? by_currency : compare_numbers (left->minor, right->minor);
-    }
+    return compare_money (cpt_record_get_money (a, name), cpt_record_get_money (b, name));
 
   g_autofree char *left = cpt_record_format (a, name);
   g_autofree char *right = cpt_record_format (b, name);

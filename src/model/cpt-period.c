@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/cpt-draft.h"
+#include "model/cpt-rules.h"
 
 enum
 {
@@ -19,22 +20,13 @@ const CptChoice cpt_period_names[] = {
   { "last-month", NULL, N_ ("Last month") }, { NULL },
 };
 
-static void
-check_order (CptDraft *draft, const CptField *field)
-{
-  CptPeriod *period = cpt_draft_get_record (draft);
-
-  if (cpt_record_get_date (period, "to") < cpt_record_get_date (period, "from"))
-    cpt_draft_refuse (draft, field->name, _ ("The last day cannot come before the first."));
-}
-
 static const CptField fields[] = {
   { .name = "from", .kind = CPT_FIELD_DATE, .label = N_ ("First day"), .flags = CPT_FIELD_WRITABLE },
   { .name = "to",
     .kind = CPT_FIELD_DATE,
     .label = N_ ("Last day"),
     .flags = CPT_FIELD_WRITABLE,
-    .rule = check_order },
+    .rule = cpt_rule_last_day },
 };
 
 CPT_DEFINE_RECORD (CptPeriod, cpt_period, fields)

@@ -1,5 +1,7 @@
 #include "model/cpt-record-merge.h"
 
+#include "model/cpt-record-private.h"
+
 static gboolean
 is_edited (const CptField *field, gpointer original, gpointer mine)
 {
@@ -9,10 +11,9 @@ is_edited (const CptField *field, gpointer original, gpointer mine)
 GStrv
 cpt_record_find_conflicts (gpointer original, gpointer mine, gpointer theirs)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (original);
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, original)
     if (is_edited (field, original, mine) && is_edited (field, original, theirs) &&
         is_edited (field, mine, theirs))
       g_strv_builder_add (names, field->name);
@@ -22,10 +23,9 @@ cpt_record_find_conflicts (gpointer original, gpointer mine, gpointer theirs)
 gpointer
 cpt_record_merge (gpointer original, gpointer mine, gpointer theirs)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (original);
   CptRecord *merged = cpt_record_copy (theirs);
 
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, original)
     if (is_edited (field, original, mine))
       cpt_record_set_value (merged, field->name, cpt_record_get_value (mine, field->name));
   return merged;
@@ -36,5 +36,5 @@ cpt_draft_resolve (CptDraft *draft, gpointer theirs, const char *const *yielded)
 {
   cpt_draft_rebase (draft, theirs);
   for (const char *const *name = yielded; *name != NULL; name++)
-    cpt_record_set_value (cpt_draft_get_record (draft), *name, cpt_record_get_value (theirs, *name));
+    cpt_record_copy_field (cpt_draft_get_record (draft), theirs, cpt_record_get_field (theirs, *name));
 }

@@ -4,12 +4,29 @@
 
 G_BEGIN_DECLS
 
+#define FOR_EACH_FIELD(field, record)                                                                        \
+  for (const CptField *field = CPT_RECORD_GET_CLASS (record)->fields,                                        \
+                      *end_ = field + CPT_RECORD_GET_CLASS (record)->n_fields;                               \
+       field < end_; field++)
+
+/* A record type with hooks or another parent. Its class_init follows. */
+#define CPT_DEFINE_FINAL_RECORD(Type, prefix, Parent, PARENT_TYPE)                                           \
+  struct _##Type                                                                                             \
+  {                                                                                                          \
+    Parent parent_instance;                                                                                  \
+  };                                                                                                         \
+  G_DEFINE_FINAL_TYPE (Type, prefix, PARENT_TYPE)                                                            \
+  static void prefix##_init (Type *self) {}
+
 /* Between these two, computed fields and notifications wait. */
 void cpt_record_begin_changes (CptRecord *self);
 void cpt_record_end_changes (CptRecord *self);
 
 void cpt_record_set_source (CptRecord *self, JsonNode *source);
 void cpt_record_set_unreadable (CptRecord *self, const CptField *field, const char *text);
+
+/* Takes the value of @field from @other, or the text that could not be read there. */
+void cpt_record_copy_field (gpointer self, gpointer other, const CptField *field);
 
 /* The currency that @field is in unless its value names another. */
 const char *cpt_record_get_currency (CptRecord *self, const CptField *field);

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "model/cpt-record-private.h"
+
 static gboolean
 is_told (CptRecord *self, const CptField *field)
 {
@@ -15,12 +17,11 @@ is_told (CptRecord *self, const CptField *field)
 static const CptField *
 find_title (CptRecord *self)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (self);
   const CptField *name = cpt_record_type_find_field (G_OBJECT_TYPE (self), "name");
 
   if (name != NULL && cpt_record_has (self, "name"))
     return name;
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, self)
     if (is_told (self, field))
       return field;
   return NULL;
@@ -62,10 +63,9 @@ is_in_title (CptRecord *self, const CptField *field)
 char *
 cpt_record_dup_summary (gpointer self)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (self);
   GString *summary = g_string_new (NULL);
 
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, self)
     {
       if (!is_told (self, field) || is_in_title (self, field))
         continue;
@@ -102,12 +102,11 @@ append_children (GString *text, CptRecord *self, const char *name, const char *b
       g_autoptr (CptRecord) child = g_list_model_get_item (children, i);
       g_autofree char *title = cpt_record_dup_title (child);
       g_autofree char *summary = cpt_record_dup_summary (child);
-      const CptRecordClass *klass = CPT_RECORD_GET_CLASS (child);
 
       g_string_append_printf (text, "%s%s %s", text->len > 0 ? "\n" : "", bullet, title);
       if (*summary != '\0')
         g_string_append_printf (text, " (%s)", summary);
-      for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+      FOR_EACH_FIELD (field, child)
         if (field->kind == CPT_FIELD_LIST)
           append_children (text, child, field->name, "    –");
     }

@@ -39,38 +39,6 @@ get_slot (gpointer self, const CptField *field)
   return &priv->slots[get_index (self, field)];
 }
 
-/* Record classes are never unloaded, so the first reference is kept. */
-static CptRecordClass *
-get_class (GType type)
-{
-  CptRecordClass *klass = g_type_class_peek (type);
-
-  return klass != NULL ? klass : g_type_class_ref (type);
-}
-
-const CptField *
-cpt_record_type_get_fields (GType type, guint *n_fields)
-{
-  *n_fields = get_class (type)->n_fields;
-  return get_class (type)->fields;
-}
-
-const CptField *
-cpt_record_type_find_field (GType type, const char *name)
-{
-  return g_hash_table_lookup (get_class (type)->fields_by_name, name);
-}
-
-const CptField *
-cpt_record_get_field (gpointer self, const char *name)
-{
-  const CptField *field = g_hash_table_lookup (CPT_RECORD_GET_CLASS (self)->fields_by_name, name);
-
-  if (field == NULL)
-    g_error ("%s has no field '%s'", G_OBJECT_TYPE_NAME (self), name);
-  return field;
-}
-
 GListModel *
 cpt_record_get_list (gpointer self, const char *name)
 {
@@ -423,22 +391,24 @@ cpt_record_set_source (CptRecord *self, JsonNode *source)
 }
 
 void
+cpt_record_copy_field (gpointer self, gpointer other, const CptField *field)
+{
+  const char *unreadable = get_slot (other, field)->unreadable;
+
+  if (unreadable != NULL)
+    cpt_record_set_unreadable (self, field, unreadable);
+  else
+    cpt_record_set_value (self, field->name, cpt_record_get_value (other, field->name));
+}
+
+void
 cpt_record_update (gpointer self, gpointer other)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (self);
-
   g_return_if_fail (G_OBJECT_TYPE (self) == G_OBJECT_TYPE (other));
   cpt_record_begin_changes (self);
   cpt_record_set_source (self, cpt_record_get_source (other));
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
-    {
-      const char *unreadable = get_slot (other, field)->unreadable;
-
-      if (unreadable != NULL)
-        cpt_record_set_unreadable (self, field, unreadable);
-      else
-        cpt_record_set_value (self, field->name, cpt_record_get_value (other, field->name));
-    }
+  FOR_EACH_FIELD (field, self)
+    cpt_record_copy_field (self, other, field);
   cpt_record_end_changes (self);
 }
 
@@ -470,73 +440,6 @@ cpt_record_equal (gpointer a, gpointer b)
     if (!cpt_record_field_equal (a, b, klass->fields[i].name))
       return FALSE;
   return TRUE;
-}
-
-static const CptField *
-get_property_field (GObject *object, GParamSpec *pspec)
-{
-  return cpt_record_get_field (object, pspec->name);
-}
-
-static void
-cpt_record_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
-{
-  const GValue *held = cpt_record_get_value (object, pspec->name);
-
-  if (get_property_field (object, pspec)->kind == CPT_FIELD_LIST)
-    g_value_set_object (value, cpt_record_get_list (object, pspec->name));
-  else if (held != NULL)
-    g_value_copy (held, value);
-}
-
-static void
-cpt_record_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
-{
-  cpt_record_set_value (object, pspec->name, value);
-}
-
-static GParamSpec *
-make_property (const CptField *field)
-{
-  GParamFlags flags = (field->compute != NULL ? G_PARAM_READABLE : G_PARAM_READWRITE) |
-                      G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
-  GType type = cpt_field_get_value_type (field);
-
-  if (type == G_TYPE_STRING)
-    return g_param_spec_string (field->name, NULL, NULL, NULL, flags);
-  if (type == G_TYPE_INT64)
-    return g_param_spec_int64 (field->name, NULL, NULL, G_MININT64, G_MAXINT64, 0, flags);
-  if (type == G_TYPE_BOOLEAN)
-    return g_param_spec_boolean (field->name, NULL, NULL, FALSE, flags);
-  if (type == G_TYPE_UINT)
-    return g_param_spec_uint (field->name, NULL, NULL, 0, 99991231, 0, flags);
-  if (G_TYPE_IS_BOXED (type))
-    return g_param_spec_boxed (field->name, NULL, NULL, type, flags);
-  return g_param_spec_object (field->name, NULL, NULL, type, flags);
-}
-
-void
-cpt_record_class_install_fields (CptRecordClass *klass, const CptField *fields, guint n_fields)
-{
-  GObjectClass *object_class = G_OBJECT_CLASS (klass);
-  guint inherited = klass->n_fields, total = inherited + n_fields;
-  CptField *all = g_new (CptField, total);
-  GParamSpec **properties = g_new (GParamSpec *, total);
-
-  object_class->get_property = cpt_record_get_property;
-  object_class->set_property = cpt_record_set_property;
-  klass->fields_by_name = g_hash_table_new (g_str_hash, g_str_equal);
-  for (guint i = 0; i < total; i++)
-    {
-      all[i] = i < inherited ? klass->fields[i] : fields[i - inherited];
-      properties[i] = i < inherited ? klass->properties[i] : make_property (&all[i]);
-      if (i >= inherited)
-        g_object_class_install_property (object_class, i + 1, properties[i]);
-      g_hash_table_insert (klass->fields_by_name, (gpointer) all[i].name, &all[i]);
-    }
-  klass->fields = all;
-  klass->properties = properties;
-  klass->n_fields = total;
 }
 
 static void

@@ -7,10 +7,13 @@ model_sources = files(
   'cpt-journal-entry.c',
   'cpt-paged-list.c',
   'cpt-period.c',
+  'cpt-record-class.c',
   'cpt-record-json.c',
   'cpt-record-merge.c',
+  'cpt-record-properties.c',
   'cpt-record-summary.c',
   'cpt-record.c',
+  'cpt-rules.c',
 )
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)

@@ -1,3 +1,3 @@
-foreach name : ['paged-list', 'record']
+foreach name : ['paged-list', 'record', 'replies']
   c_tests += {'model/test-' + name: model_dep}
 endforeach

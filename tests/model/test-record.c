@@ -2,6 +2,7 @@
 
 #include "model/cpt-draft.h"
 #include "model/cpt-record-json.h"
+#include "model/cpt-record-merge.h"
 #include "support/cpt-test.h"
 
 CPT_DECLARE_RECORD (CptPart, cpt_part, PART)
@@ -227,6 +228,41 @@ test_public_json (void)
       "'currency':'EUR','city':null,'zip':null,'main':null,'parts':[]}");
 }
 
+static void
+test_yielding_keeps_their_value (void)
+{
+  g_autoptr (CptSample) original = read_sample ("{'Nom':'ana','Amount':10}");
+  g_autoptr (CptSample) theirs = read_sample ("{'Nom':'ana','Amount':1.005}");
+  g_autoptr (CptDraft) draft = cpt_draft_new_for (original);
+
+  cpt_draft_set_text (draft, "amount", "20");
+  cpt_draft_set_text (draft, "name", "luc");
+  cpt_draft_resolve (draft, theirs, (const char *const[]){ "amount", NULL });
+
+  g_autoptr (JsonNode) patch =
+      cpt_record_to_patch (cpt_draft_get_record (draft), cpt_draft_get_original (draft), CPT_DIALECT_MAIN);
+
+  cpt_assert_json (patch, "{'Profile':{'Name':'luc'}}");
+}
+
+static void
+test_orders_amounts_by_value (void)
+{
+  static const CptMoney rising[] = { { G_MININT64, "EUR", 0 }, { -1001, "EUR", 3 },      { -1, "EUR", 0 },
+                                     { -5, "EUR", 3 },         { 0, "EUR", 2 },          { 1999, "EUR", 3 },
+                                     { 200, "EUR", 2 },        { 2001, "EUR", 3 },       { 3, "EUR", 0 },
+                                     { G_MAXINT64, "EUR", 2 }, { G_MAXINT64, "EUR", 0 }, { 1, "USD", 2 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (rising); i++)
+    for (guint j = 0; j < G_N_ELEMENTS (rising); j++)
+      {
+        g_autoptr (CptSample) a = g_object_new (cpt_sample_get_type (), "amount", &rising[i], NULL);
+        g_autoptr (CptSample) b = g_object_new (cpt_sample_get_type (), "amount", &rising[j], NULL);
+
+        g_assert_cmpint (cpt_record_compare (a, b, "amount"), ==, (i > j) - (i < j));
+      }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -238,5 +274,7 @@ main (int argc, char **argv)
   g_test_add_func ("/record/old-values-do-not-block", test_old_values_do_not_block);
   g_test_add_func ("/record/input-survives", test_input_survives);
   g_test_add_func ("/record/public-json", test_public_json);
+  g_test_add_func ("/record/yielding-keeps-their-value", test_yielding_keeps_their_value);
+  g_test_add_func ("/record/orders-amounts-by-value", test_orders_amounts_by_value);
   return g_test_run ();
 }

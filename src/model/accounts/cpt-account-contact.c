@@ -1,6 +1,7 @@
 #include "model/accounts/cpt-account-parts.h"
 
 #include "model/accounts/cpt-account-private.h"
+#include "model/cpt-rules.h"
 
 #define DETAIL (CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL)
 
@@ -89,12 +90,12 @@ check_medium (CptDraft *draft)
 
   cpt_account_check_period (draft);
   for (guint i = 0; i < G_N_ELEMENTS (needs); i++)
-    if (cpt_record_is (medium, "type", needs[i][0]) && !cpt_record_has (medium, needs[i][1]) &&
+    if (cpt_record_is (medium, "type", needs[i][0]) &&
         (cpt_draft_is_changed (draft, "type") || cpt_draft_is_changed (draft, needs[i][1])))
-      cpt_draft_refuse (draft, needs[i][1], "%s", _ ("This field is required."));
+      cpt_draft_require (draft, needs[i][1]);
 }
 
-DEFINE_FINAL_RECORD (CptContactMedium, cpt_contact_medium, CptRecord, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptContactMedium, cpt_contact_medium, CptRecord, CPT_TYPE_RECORD)
 
 static void
 cpt_contact_medium_class_init (CptContactMediumClass *klass)
@@ -122,7 +123,7 @@ static const CptField contact_fields[] = {
     .record_type = cpt_contact_medium_get_type },
 };
 
-DEFINE_FINAL_RECORD (CptAccountContact, cpt_account_contact, CptRecord, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptAccountContact, cpt_account_contact, CptRecord, CPT_TYPE_RECORD)
 
 static void
 cpt_account_contact_class_init (CptAccountContactClass *klass)

@@ -32,7 +32,7 @@ cpt_account_install_dated_fields (gpointer klass, const CptField *fields, guint 
 }
 
 #define DEFINE_DATED_RECORD(Type, prefix, table)                                                             \
-  DEFINE_FINAL_RECORD (Type, prefix, CptRecord, CPT_TYPE_RECORD)                                             \
+  CPT_DEFINE_FINAL_RECORD (Type, prefix, CptRecord, CPT_TYPE_RECORD)                                         \
   static void prefix##_class_init (Type##Class *klass)                                                       \
   {                                                                                                          \
     cpt_account_install_dated_fields (klass, table, G_N_ELEMENTS (table));                                   \
@@ -94,7 +94,7 @@ static const CptField plan_fields[] = {
   PERIOD_FIELDS (MANDATORY),
 };
 
-DEFINE_FINAL_RECORD (CptPaymentPlan, cpt_payment_plan, CptRecord, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptPaymentPlan, cpt_payment_plan, CptRecord, CPT_TYPE_RECORD)
 
 static void
 fill_plan_defaults (CptDraft *draft)

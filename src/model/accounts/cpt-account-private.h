@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/cpt-draft.h"
+#include "model/cpt-record-private.h"
 
 G_BEGIN_DECLS
 
@@ -20,18 +21,9 @@ G_BEGIN_DECLS
         .kind = CPT_FIELD_INSTANT, .label = N_ ("Valid until"), .flags = CPT_FIELD_WRITABLE                  \
   }
 
-/* A final type below @Parent, whose class_init follows. */
-#define DEFINE_FINAL_RECORD(Type, prefix, Parent, PARENT_TYPE)                                               \
-  struct _##Type                                                                                             \
-  {                                                                                                          \
-    Parent parent_instance;                                                                                  \
-  };                                                                                                         \
-  G_DEFINE_FINAL_TYPE (Type, prefix, PARENT_TYPE)                                                            \
-  static void prefix##_init (Type *self) {}
-
 /* A final type that adds nothing to @Parent. */
 #define DEFINE_PLAIN_RECORD(Type, prefix, Parent, PARENT_TYPE)                                               \
-  DEFINE_FINAL_RECORD (Type, prefix, Parent, PARENT_TYPE)                                                    \
+  CPT_DEFINE_FINAL_RECORD (Type, prefix, Parent, PARENT_TYPE)                                                \
   static void prefix##_class_init (Type##Class *klass) {}
 
 extern const CptChoice cpt_account_frequencies[];

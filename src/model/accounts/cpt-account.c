@@ -3,6 +3,7 @@
 #include "model/accounts/cpt-account-private.h"
 #include "model/accounts/cpt-account-state.h"
 #include "model/cpt-record-json.h"
+#include "model/cpt-rules.h"
 
 #define LIST_OF(prefix) .kind = CPT_FIELD_LIST, .record_type = prefix##_get_type
 #define REFERENCE .kind = CPT_FIELD_RECORD, .record_type = cpt_account_reference_get_type
@@ -93,8 +94,8 @@ check_owner (CptDraft *draft)
       return;
     }
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    if (!cpt_record_has (self, names[i]) && (needs_party || cpt_record_has (self, names[1 - i])))
-      cpt_draft_refuse (draft, names[i], "%s", _ ("This field is required."));
+    if (needs_party || cpt_record_has (self, names[1 - i]))
+      cpt_draft_require (draft, names[i]);
 }
 
 static void
@@ -115,7 +116,7 @@ static const CptField financial_fields[] = {
     .flags = CPT_FIELD_WRITABLE },
 };
 
-DEFINE_FINAL_RECORD (CptFinancialAccount, cpt_financial_account, CptAccount, CPT_TYPE_ACCOUNT)
+CPT_DEFINE_FINAL_RECORD (CptFinancialAccount, cpt_financial_account, CptAccount, CPT_TYPE_ACCOUNT)
 
 static void
 cpt_financial_account_class_init (CptFinancialAccountClass *klass)

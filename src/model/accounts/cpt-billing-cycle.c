@@ -51,7 +51,7 @@ static const CptField cycle_fields[] = {
   PERIOD_FIELDS (CPT_FIELD_WRITABLE),
 };
 
-DEFINE_FINAL_RECORD (CptBillingCycle, cpt_billing_cycle, CptAccountResource, CPT_TYPE_ACCOUNT_RESOURCE)
+CPT_DEFINE_FINAL_RECORD (CptBillingCycle, cpt_billing_cycle, CptAccountResource, CPT_TYPE_ACCOUNT_RESOURCE)
 
 static void
 cpt_billing_cycle_class_init (CptBillingCycleClass *klass)

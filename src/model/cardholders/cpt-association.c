@@ -3,13 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "model/cardholders/cpt-card-rules.h"
+#include "model/cpt-record-private.h"
 
-struct _CptAssociation
-{
-  CptRecord parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptAssociation, cpt_association, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptAssociation, cpt_association, CptRecord, CPT_TYPE_RECORD)
 
 const CptChoice cpt_association_roles[] = {
   { "account-holder", "ACCOUNTHOLDER", N_ ("Account holder") },
@@ -98,11 +94,6 @@ cpt_association_class_init (CptAssociationClass *klass)
 {
   CPT_RECORD_CLASS (klass)->fill_defaults = fill_defaults;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
-}
-
-static void
-cpt_association_init (CptAssociation *self)
-{
 }
 
 static int

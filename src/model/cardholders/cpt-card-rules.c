@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "model/cpt-record-private.h"
 
 #define MAX_ID_LENGTH 36
 #define MAX_TOKEN_LENGTH 40
@@ -92,13 +93,6 @@ cpt_rule_expiry_year (CptDraft *draft, const CptField *field)
     cpt_draft_refuse (draft, field->name, _ ("Type a year from %u to %u."), now, now + MAX_YEARS_AHEAD);
 }
 
-void
-cpt_rule_positive_amount (CptDraft *draft, const CptField *field)
-{
-  if (cpt_record_get_money (cpt_draft_get_record (draft), field->name)->minor <= 0)
-    cpt_draft_refuse (draft, field->name, "%s", _ ("The amount must be more than zero."));
-}
-
 static void
 warn_of_trimming (CptDraft *draft, const CptField *field, guint most)
 {
@@ -157,9 +151,8 @@ gpointer
 cpt_card_rules_normalize (gpointer record)
 {
   CptRecord *copy = cpt_record_copy (record);
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
 
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, record)
     {
       if (field->rule == NULL || !cpt_record_has (record, field->name))
         continue;

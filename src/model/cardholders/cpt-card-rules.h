@@ -16,7 +16,6 @@ void cpt_rule_expiry_month (CptDraft *draft, const CptField *field);
 
 /* This year or one of the next twenty, in two digits or four. */
 void cpt_rule_expiry_year (CptDraft *draft, const CptField *field);
-void cpt_rule_positive_amount (CptDraft *draft, const CptField *field);
 
 /* The service cuts a longer text without a word, so these warn. */
 void cpt_rule_trim_10 (CptDraft *draft, const CptField *field);

@@ -32,7 +32,7 @@ CptPhoto *cpt_photo_pick (GListModel *photos);
 /* Returns: (nullable): the address that best suits a portrait. */
 const char *cpt_photo_get_url (CptPhoto *self);
 
-/* Computes "name" from "given-name" and "family-name". */
+/* Computes "name" from "given-name" and "family-name". Returns: (transfer full) (nullable) */
 char *cpt_cardholder_compute_name (CptRecord *record);
 
 G_END_DECLS

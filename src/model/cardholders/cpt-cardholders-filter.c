@@ -5,6 +5,7 @@
 #include "model/cardholders/cpt-association.h"
 #include "model/cardholders/cpt-card-rules.h"
 #include "model/cardholders/cpt-prepaid-account.h"
+#include "model/cpt-rules.h"
 
 #define MAX_SEARCH_LENGTH 256
 
@@ -14,14 +15,6 @@ check_day (CptDraft *draft, const CptField *field)
   if (cpt_record_has (cpt_draft_get_record (draft), "from") ||
       cpt_record_has (cpt_draft_get_record (draft), "to"))
     cpt_draft_refuse (draft, field->name, "%s", _ ("Give either one day or a range of days."));
-}
-
-static void
-check_last_day (CptDraft *draft, const CptField *field)
-{
-  if (cpt_record_get_date (cpt_draft_get_record (draft), "to") <
-      cpt_record_get_date (cpt_draft_get_record (draft), "from"))
-    cpt_draft_refuse (draft, field->name, "%s", _ ("The last day cannot come before the first."));
 }
 
 static const CptField fields[] = {
@@ -79,7 +72,7 @@ static const CptField fields[] = {
     .kind = CPT_FIELD_DATE,
     .label = N_ ("Last day"),
     .flags = CPT_FIELD_WRITABLE,
-    .rule = check_last_day },
+    .rule = cpt_rule_last_day },
   { .name = "merchant",
     .path = "merchantName",
     .label = N_ ("Merchant"),

@@ -3,13 +3,10 @@
 #include <glib/gi18n.h>
 
 #include "model/cardholders/cpt-card-rules.h"
+#include "model/cpt-record-private.h"
+#include "model/cpt-rules.h"
 
-struct _CptFunding
-{
-  CptPaymentCard parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptFunding, cpt_funding, CPT_TYPE_PAYMENT_CARD)
+CPT_DEFINE_FINAL_RECORD (CptFunding, cpt_funding, CptPaymentCard, CPT_TYPE_PAYMENT_CARD)
 
 static const CptField funding_fields[] = {
   { .name = "security-code",
@@ -68,8 +65,7 @@ check_payer (CptDraft *draft)
     }
   if (!cpt_record_has (self, "card-number"))
     cpt_draft_refuse (draft, "saved-card-id", "%s", _ ("Choose a saved card, or type a card number."));
-  if (!cpt_record_has (self, "security-code"))
-    cpt_draft_refuse (draft, "security-code", "%s", _ ("This field is required."));
+  cpt_draft_require (draft, "security-code");
   cpt_payment_card_check (draft);
 }
 
@@ -93,11 +89,6 @@ cpt_funding_class_init (CptFundingClass *klass)
 {
   CPT_RECORD_CLASS (klass)->check = check;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), funding_fields, G_N_ELEMENTS (funding_fields));
-}
-
-static void
-cpt_funding_init (CptFunding *self)
-{
 }
 
 void

@@ -4,6 +4,8 @@
 
 #include "model/cardholders/cpt-card-rules.h"
 #include "model/cardholders/cpt-prepaid-card.h"
+#include "model/cpt-record-private.h"
+#include "model/cpt-rules.h"
 
 #define ADDRESS_FLAGS (CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL)
 
@@ -85,8 +87,8 @@ cpt_payment_card_check (CptDraft *draft)
   CptDate today = cpt_date_today ();
 
   for (guint i = 0; i < G_N_ELEMENTS (required); i++)
-    if (cpt_draft_is_writable (draft, required[i]) && !cpt_record_has (card, required[i]))
-      cpt_draft_refuse (draft, required[i], "%s", _ ("This field is required."));
+    if (cpt_draft_is_writable (draft, required[i]))
+      cpt_draft_require (draft, required[i]);
   if (cpt_draft_is_writable (draft, "expiry-month") &&
       cpt_expiry_year_in_full (cpt_record_get_int (card, "expiry-year")) == cpt_date_year (today) &&
       cpt_record_get_int (card, "expiry-month") < cpt_date_month (today))
@@ -110,12 +112,7 @@ cpt_payment_card_normalize (gpointer self)
   return copy;
 }
 
-struct _CptSavedCard
-{
-  CptPaymentCard parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptSavedCard, cpt_saved_card, CPT_TYPE_PAYMENT_CARD)
+CPT_DEFINE_FINAL_RECORD (CptSavedCard, cpt_saved_card, CptPaymentCard, CPT_TYPE_PAYMENT_CARD)
 
 static const CptChoice card_types[] = {
   { "amex", "AMEX", CPT_NC_ ("card type", "American Express") },
@@ -162,9 +159,4 @@ static void
 cpt_saved_card_class_init (CptSavedCardClass *klass)
 {
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), saved_fields, G_N_ELEMENTS (saved_fields));
-}
-
-static void
-cpt_saved_card_init (CptSavedCard *self)
-{
 }

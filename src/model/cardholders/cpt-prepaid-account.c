@@ -3,13 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-text.h"
+#include "model/cpt-record-private.h"
 
-struct _CptPrepaidAccount
-{
-  CptRecord parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptPrepaidAccount, cpt_prepaid_account, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptPrepaidAccount, cpt_prepaid_account, CptRecord, CPT_TYPE_RECORD)
 
 const CptChoice cpt_prepaid_account_types[] = {
   { "point", "POINT|PTS", CPT_NC_ ("prepaid account type", "Value or points") },
@@ -78,11 +74,6 @@ cpt_prepaid_account_class_init (CptPrepaidAccountClass *klass)
   CPT_RECORD_CLASS (klass)->format_money = cpt_prepaid_format_field;
   CPT_RECORD_CLASS (klass)->reshape = cpt_prepaid_complete_currency;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
-}
-
-static void
-cpt_prepaid_account_init (CptPrepaidAccount *self)
-{
 }
 
 const char *

@@ -17,7 +17,7 @@ CPT_DECLARE_RECORD (CptCardNumber, cpt_card_number, CARD_NUMBER)
 /* Returns: (transfer full): in groups of four. */
 char *cpt_card_number_format (CptCardNumber *self);
 
-/* Computes "•••• 1234" from "last4". */
+/* Computes "•••• 1234" from "last4". Returns: (transfer full) (nullable) */
 char *cpt_card_compute_masked (CptRecord *record);
 
 G_END_DECLS

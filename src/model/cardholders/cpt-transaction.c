@@ -5,12 +5,7 @@
 #include "model/cardholders/cpt-prepaid-card.h"
 #include "model/cpt-record-private.h"
 
-struct _CptTransaction
-{
-  CptRecord parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptTransaction, cpt_transaction, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptTransaction, cpt_transaction, CptRecord, CPT_TYPE_RECORD)
 
 /* The service documents two tables of types, and may use either. */
 static const CptChoice types[] = {
@@ -130,16 +125,26 @@ sign_amount (CptRecord *self)
   cpt_record_set_money (self, "amount", &amount);
 }
 
+/* Returns: (nullable): NULL without an id, when a repeat cannot be told from a twin. */
+static char *
+make_entry_key (CptRecord *self, JsonNode *object)
+{
+  g_autofree char *account = cpt_record_format (self, "account-id");
+  g_autofree char *direction = cpt_record_format (self, "direction");
+  g_autofree char *amount = cpt_json_dup_text (object, "transactionEntry/amount");
+
+  return cpt_record_has (self, "id")
+             ? g_strjoin ("/", cpt_record_get_text (self, "id"), account, direction, amount, NULL)
+             : NULL;
+}
+
 static void
 loaded (CptRecord *self, JsonNode *object)
 {
   gboolean is_standard = cpt_choice_find (types, cpt_record_get_text (self, "type")) != NULL &&
                          !cpt_record_is (self, "type", "custom");
   g_autofree char *name = cpt_record_format (self, "type");
-  g_autofree char *amount = cpt_json_dup_text (object, "transactionEntry/amount");
-  g_autofree char *key =
-      g_strjoin ("/", cpt_record_get_text (self, "id"), cpt_record_get_text (self, "account-id"),
-                 cpt_record_get_text (self, "direction"), amount, NULL);
+  g_autofree char *key = make_entry_key (self, object);
 
   if (is_standard || !cpt_record_has (self, "type-name"))
     cpt_record_set_text (self, "type-name", name);
@@ -157,11 +162,6 @@ cpt_transaction_class_init (CptTransactionClass *klass)
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
 }
 
-static void
-cpt_transaction_init (CptTransaction *self)
-{
-}
-
 static const CptField total_fields[] = {
   { .name = "currency", .label = N_ ("Currency") },
   { .name = "account-type", .kind = CPT_FIELD_CHOICE, .choices = cpt_prepaid_account_types },
@@ -170,23 +170,13 @@ static const CptField total_fields[] = {
   { .name = "net", .kind = CPT_FIELD_MONEY, .label = N_ ("Net"), .flags = CPT_FIELD_SIGNED },
 };
 
-struct _CptTransactionTotal
-{
-  CptRecord parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptTransactionTotal, cpt_transaction_total, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptTransactionTotal, cpt_transaction_total, CptRecord, CPT_TYPE_RECORD)
 
 static void
 cpt_transaction_total_class_init (CptTransactionTotalClass *klass)
 {
   CPT_RECORD_CLASS (klass)->format_money = cpt_prepaid_format_field;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), total_fields, G_N_ELEMENTS (total_fields));
-}
-
-static void
-cpt_transaction_total_init (CptTransactionTotal *self)
-{
 }
 
 static CptTransactionTotal *

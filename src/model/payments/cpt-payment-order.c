@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-text.h"
+#include "model/cpt-rules.h"
 #include "model/payments/cpt-payment-codes.h"
 #include "model/payments/cpt-payment-forms.h"
 #include "model/payments/cpt-proxy.h"
@@ -24,13 +25,6 @@ cpt_payment_order_dup_proxy (CptPaymentOrder *self, GError **error)
   if (!cpt_record_get_boolean (self, "hashes-proxies") || !names_plain_proxy (self))
     return NULL;
   return cpt_proxy_parse (cpt_record_get_text (self, "creditor-value"), country, error);
-}
-
-static void
-check_amount (CptDraft *draft, const CptField *field)
-{
-  if (cpt_record_get_money (cpt_draft_get_record (draft), field->name)->minor == 0)
-    cpt_draft_refuse (draft, field->name, _ ("Type an amount above zero."));
 }
 
 static void
@@ -75,7 +69,7 @@ static const CptField order_fields[] = {
     .kind = CPT_FIELD_MONEY,
     .label = N_ ("Amount"),
     .flags = NEEDED,
-    .rule = check_amount },
+    .rule = cpt_rule_positive_amount },
   ORIGINATOR,
   DEBTOR,
   { .name = "creditor-type",

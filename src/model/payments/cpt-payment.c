@@ -271,15 +271,27 @@ summarise (CptPayment *self)
                                cpt_record_get_unreadable (self, "amount"));
 }
 
+/* What one party saw of itself and of the other is wrong once the payment is read as the other party. */
+static void
+forget_viewpoint (CptPayment *self)
+{
+  static const char *const names[] = { "user-id", "own-iban", "counterparty-name", "counterparty-proxy",
+                                       "counterparty-pro" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    cpt_record_set_value (self, names[i], NULL);
+}
+
 void
 cpt_payment_absorb (CptPayment *self, CptPayment *news)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (self);
-
   cpt_record_begin_changes (CPT_RECORD (self));
   if (cpt_record_has (news, "status") && !cpt_record_field_equal (self, news, "status"))
     cpt_payment_forget_status (self);
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  if (cpt_record_has (self, "direction") && cpt_record_has (news, "direction") &&
+      !cpt_record_field_equal (self, news, "direction"))
+    forget_viewpoint (self);
+  FOR_EACH_FIELD (field, self)
     {
       const char *unreadable = cpt_record_get_unreadable (news, field->name);
 

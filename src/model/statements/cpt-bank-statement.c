@@ -5,8 +5,8 @@
 
 #include "core/cpt-text.h"
 #include "model/cpt-draft.h"
+#include "model/cpt-rules.h"
 #include "model/statements/cpt-library-records.h"
-#include "model/statements/cpt-movement-query.h"
 
 /* File systems take 255 bytes, and a copy gets a number. */
 #define MAX_NAME_BYTES 200
@@ -90,12 +90,12 @@ static const CptField query_fields[] = {
     .kind = CPT_FIELD_DATE,
     .label = N_ ("Received until"),
     .flags = CPT_FIELD_WRITABLE | CPT_FIELD_REQUIRED,
-    .rule = cpt_check_day_range },
+    .rule = cpt_rule_last_day },
   { CRITERION ("siret", "companySiret"), .label = N_ ("SIRET or SIREN") },
   { CRITERION ("company", "companyName"), .label = N_ ("Company name starts with") },
   { CRITERION ("period-from", "periodStartDate"), .kind = CPT_FIELD_DATE, .label = N_ ("Period from") },
   { CRITERION ("period-to", "periodEndDate"), .kind = CPT_FIELD_DATE, .label = N_ ("Period until"),
-    .rule = cpt_check_day_range },
+    .rule = cpt_rule_last_day },
   { CRITERION ("account", "accountNumber"), .label = N_ ("IBAN or RIB, whole or in part") },
   { CRITERION ("state", "state"), .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = states },
   { CRITERION ("children", "children"), .kind = CPT_FIELD_BOOLEAN,

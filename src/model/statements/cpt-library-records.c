@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "model/cpt-record-private.h"
+
 #define MAX_JOINED 5
 
 #define MONEY(key) .name = (key), .kind = CPT_FIELD_MONEY, .currency_field = "currency"
@@ -56,22 +58,12 @@ static const CptField movement_fields[] = {
     .compute = compute_movement_deletion },
 };
 
-struct _CptLibraryMovement
-{
-  CptMovement parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptLibraryMovement, cpt_library_movement, CPT_TYPE_MOVEMENT)
+CPT_DEFINE_FINAL_RECORD (CptLibraryMovement, cpt_library_movement, CptMovement, CPT_TYPE_MOVEMENT)
 
 static void
 cpt_library_movement_class_init (CptLibraryMovementClass *klass)
 {
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), movement_fields, G_N_ELEMENTS (movement_fields));
-}
-
-static void
-cpt_library_movement_init (CptLibraryMovement *self)
-{
 }
 
 static const CptChoice checks[] = {

@@ -55,7 +55,7 @@ char *cpt_library_notices_join (GListModel *notices);
 /* Returns: (transfer full) */
 char *cpt_import_report_describe (CptImportReport *self);
 
-/* Computes "Deleted on…" for a record that has a "deleted-at". */
+/* Computes "Deleted on…" for a record that has a "deleted-at". Returns: (transfer full) (nullable) */
 char *cpt_compute_deletion_name (CptRecord *record);
 
 G_END_DECLS

@@ -1,23 +1,12 @@
 #include "model/statements/cpt-movement-query.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #include "model/cpt-draft.h"
+#include "model/cpt-rules.h"
 #include "model/statements/cpt-statement-codes.h"
 
 #define AMOUNT_FLAGS (CPT_FIELD_WRITABLE | CPT_FIELD_SIGNED | CPT_FIELD_WIRE_OBJECT)
-
-void
-cpt_check_day_range (CptDraft *draft, const CptField *field)
-{
-  g_autofree char *start =
-      g_strdup_printf ("%.*sfrom", (int) (strlen (field->name) - strlen ("to")), field->name);
-  CptRecord *query = cpt_draft_get_record (draft);
-
-  if (cpt_record_get_date (query, field->name) < cpt_record_get_date (query, start))
-    cpt_draft_refuse (draft, field->name, _ ("The last day cannot come before the first."));
-}
 
 static const CptChoice directions[] = {
   { "in", NULL, N_ ("Money in") },
@@ -53,7 +42,7 @@ static const CptField fields[] = {
     .kind = CPT_FIELD_DATE,
     .label = N_ ("Booked until"),
     .flags = CPT_FIELD_WRITABLE,
-    .rule = cpt_check_day_range },
+    .rule = cpt_rule_last_day },
   { .name = "account", .label = N_ ("Account"), .flags = CPT_FIELD_WRITABLE },
   { .name = "account-id", .kind = CPT_FIELD_INTEGER },
   { .name = "statement-id", .kind = CPT_FIELD_INTEGER },

@@ -9,7 +9,4 @@ G_BEGIN_DECLS
 #define CPT_TYPE_MOVEMENT_QUERY (cpt_movement_query_get_type ())
 CPT_DECLARE_RECORD (CptMovementQuery, cpt_movement_query, MOVEMENT_QUERY)
 
-/* A rule for the field "X-to" or "to" of any query: it is not before "X-from" or "from". */
-void cpt_check_day_range (CptDraft *draft, const CptField *field);
-
 G_END_DECLS

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "model/cpt-record-private.h"
+
 static const CptField reason_fields[] = {
   { .name = "reason",
     .label = N_ ("Reason"),
@@ -27,12 +29,7 @@ static const CptField terms_fields[] = {
     .flags = CPT_FIELD_CREATE },
 };
 
-struct _CptUserTerms
-{
-  CptRecord parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptUserTerms, cpt_user_terms, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptUserTerms, cpt_user_terms, CptRecord, CPT_TYPE_RECORD)
 
 static void
 check_terms (CptDraft *draft)
@@ -47,9 +44,4 @@ cpt_user_terms_class_init (CptUserTermsClass *klass)
 {
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), terms_fields, G_N_ELEMENTS (terms_fields));
   CPT_RECORD_CLASS (klass)->check = check_terms;
-}
-
-static void
-cpt_user_terms_init (CptUserTerms *self)
-{
 }

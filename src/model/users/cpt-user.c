@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "model/cpt-record-private.h"
 #include "model/users/cpt-user-holdings.h"
 
 #define ID_LETTERS 4
@@ -285,12 +286,7 @@ static const CptField fields[] = {
     .record_type = cpt_user_card_get_type },
 };
 
-struct _CptUser
-{
-  CptRecord parent_instance;
-};
-
-G_DEFINE_FINAL_TYPE (CptUser, cpt_user, CPT_TYPE_RECORD)
+CPT_DEFINE_FINAL_RECORD (CptUser, cpt_user, CptRecord, CPT_TYPE_RECORD)
 
 gboolean
 cpt_user_is_closed (CptUser *self)
@@ -364,9 +360,4 @@ cpt_user_class_init (CptUserClass *klass)
   record_class->loaded = loaded;
   record_class->check = cpt_user_check_address;
   record_class->get_lock_reason = cpt_user_get_lock_reason;
-}
-
-static void
-cpt_user_init (CptUser *self)
-{
 }

@@ -1,0 +1,17 @@
+/* Checks that the tables of several services share. */
+
+#pragma once
+
+#include "model/cpt-draft.h"
+
+G_BEGIN_DECLS
+
+/* Refuses the field @name unless it is set. */
+void cpt_draft_require (CptDraft *draft, const char *name);
+
+void cpt_rule_positive_amount (CptDraft *draft, const CptField *field);
+
+/* For the field "to" or "X-to": it is not before "from" or "X-from". */
+void cpt_rule_last_day (CptDraft *draft, const CptField *field);
+
+G_END_DECLS
