@@ -2,15 +2,17 @@
 
 #include <string.h>
 
-#include "core/cpt-wait.h"
 #include "services/users/cpt-users-service.h"
-#include "support/cpt-test.h"
+#include "store/cpt-documents.h"
+#include "support/cpt-test-desk.h"
 #include "tasks/customer/cpt-customer-documents.h"
 #include "tasks/customer/cpt-customer-drafts.h"
 #include "tasks/customer/cpt-customer-timeline.h"
 #include "tasks/customer/cpt-erasure.h"
 #include "tasks/payments/cpt-payment-reading.h"
 #include "tasks/payments/cpt-payment-sending.h"
+#include "tasks/reconciliation/cpt-reconciliation.h"
+#include "tasks/statements/cpt-sync.h"
 #include "tasks/users/cpt-user-change.h"
 
 #define SEEDED(number) "5a4db0c5-0000-4000-8000-0000000000" number
@@ -27,20 +29,14 @@ typedef struct
 static void
 set_up (Fixture *self, gconstpointer data)
 {
-  cpt_sandbox_process_start_async (NULL, cpt_wait_cb, &self->wait);
-
-  g_autoptr (CptSandboxProcess) sandbox = cpt_sandbox_process_start_finish (cpt_wait (&self->wait), NULL);
-  g_assert_nonnull (sandbox);
-  self->desk = cpt_desk_new_for_sandbox (sandbox);
+  self->desk = cpt_test_open_desk ("--users 20");
 }
 
 static void
 tear_down (Fixture *self, gconstpointer data)
 {
-  cpt_desk_close_async (self->desk, cpt_wait_cb, &self->wait);
-  cpt_wait (&self->wait);
   cpt_wait_clear (&self->wait);
-  g_object_unref (self->desk);
+  cpt_test_close_desk (self->desk);
 }
 
 static gpointer
@@ -276,6 +272,124 @@ test_closure_erases_payments (Fixture *self, gconstpointer data)
   g_assert_true (is_on_disk (self, "Clase de guitarra"));
 }
 
+/* A payment of someone else's, whose @field holds @text. */
+static void
+follow_mention (Fixture *self, const char *id, const char *field, const char *text)
+{
+  g_autoptr (CptPayment) news = cpt_payment_new (id);
+
+  g_object_set (news, "own-iban", OTHER_IBAN, "title", "Hi", field, text, NULL);
+  cpt_followed_payments_note_async (cpt_followed_payments_get (self->desk), news, NULL, cpt_wait_cb,
+                                    &self->wait);
+  g_object_unref (finish (self));
+}
+
+static void
+test_closure_erases_mentions (Fixture *self, gconstpointer data)
+{
+  static const struct
+  {
+    const char *field, *text;
+    gboolean is_erased;
+  } cases[] = {
+    { "counterparty-proxy", "+33639980000", TRUE },
+    { "counterparty-name", "06 39 98 00 00", TRUE },
+    { "counterparty-proxy", "Helene.Durand@example.org", TRUE },
+    { "creditor-value", "share-hdur00112", TRUE },
+    { "message", "Refund for HDUR00112.", TRUE },
+    { "counterparty-proxy", "+33639980001", FALSE },
+    { "counterparty-proxy", "marie.helene.durand@example.org", FALSE },
+    { "counterparty-name", "Hélène Durand", FALSE },
+    { "message", "Refund for hdur001120", FALSE },
+  };
+  g_autoptr (JsonNode) hers = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 00'}}");
+  g_autoptr (JsonNode) other = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 01'}}");
+
+  cpt_documents_put_async (cpt_desk_get_store (self->desk), "drafts", "hers", NULL, hers, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_store (self->desk), "drafts", "other", NULL, other, NULL, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    follow_mention (self, (char[]){ 'a' + i, '\0' }, cases[i].field, cases[i].text);
+  follow (self, SEEDED ("03"), INAKI);
+  follow (self, SEEDED ("01"), HELENE);
+  cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (CptPayment) payment = find (self, (char[]){ 'a' + i, '\0' });
+
+      g_assert_cmpstr (cpt_record_get_text (payment, cases[i].field), ==,
+                       cases[i].is_erased ? NULL : cases[i].text);
+      g_assert_cmpstr (cpt_record_get_text (payment, "own-iban"), ==, OTHER_IBAN);
+    }
+  follow (self, SEEDED ("03"), INAKI);
+  g_assert_false (is_on_disk (self, "alquiler") || is_on_disk (self, "samedi") ||
+                  is_on_disk (self, "39980000"));
+  g_assert_false (is_on_disk (self, "06 39 98 00 00"));
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents WHERE key = 'other'"), ==, 1);
+}
+
+/* This user has money and no bank account to send it to. */
+static void
+test_refused_closure_keeps_nothing (Fixture *self, gconstpointer data)
+{
+  follow (self, SEEDED ("01"), HELENE);
+  cpt_user_act_async (self->desk, "lleg00121", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
+  expect_refusal (self, CPT_ERROR_REFUSED);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents WHERE subject = 'lleg00121'"), ==,
+                    0);
+}
+
+/* Returns: (transfer full): the match of the payment @id. */
+static CptMatch *
+reconcile (Fixture *self, const char *id)
+{
+  cpt_reconciliation_run_async (self->desk, NULL, cpt_wait_cb, &self->wait);
+
+  g_autoptr (GListModel) matches = finish (self);
+
+  for (guint i = 0;; i++)
+    {
+      g_autoptr (CptMatch) match = g_list_model_get_item (matches, i);
+
+      g_assert_nonnull (match);
+      if (cpt_record_is (match, "payment", id))
+        return g_steal_pointer (&match);
+    }
+}
+
+/* Two payments and two movements are alike in all. */
+static void
+test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptBankStatementQuery) query =
+      cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -20), cpt_date_today ());
+  g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
+  g_autoptr (GListStore) chosen = g_list_store_new (CPT_TYPE_MATCH);
+
+  cpt_sync_run_async (self->desk, query, report, NULL, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_sync_run_finish (cpt_wait (&self->wait), NULL));
+  follow (self, SEEDED ("06"), INAKI);
+
+  g_autoptr (CptMatch) first = reconcile (self, SEEDED ("06"));
+
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (first, "candidates")), ==, 2);
+  g_list_store_append (chosen, first);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, NULL,
+                                   cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
+  count_rows (self, self->desk, "INSERT INTO payment_eraser VALUES ('" SEEDED ("06") "', FALSE)");
+  follow (self, SEEDED ("07"), INAKI);
+
+  g_autoptr (CptMatch) twin = reconcile (self, SEEDED ("07"));
+
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (twin, "candidates")), ==, 1);
+  g_list_store_splice (chosen, 0, 1, (gpointer[]){ twin }, 1);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, NULL,
+                                   cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
+}
+
 static void
 test_retention (Fixture *self, gconstpointer data)
 {
@@ -338,6 +452,12 @@ main (int argc, char **argv)
               tear_down);
   g_test_add ("/customer/closure-erases-payments", Fixture, NULL, set_up, test_closure_erases_payments,
               tear_down);
+  g_test_add ("/customer/closure-erases-mentions", Fixture, NULL, set_up, test_closure_erases_mentions,
+              tear_down);
+  g_test_add ("/customer/refused-closure-keeps-nothing", Fixture, NULL, set_up,
+              test_refused_closure_keeps_nothing, tear_down);
+  g_test_add ("/customer/erased-payment-keeps-its-movement", Fixture, NULL, set_up,
+              test_erased_payment_keeps_its_movement, tear_down);
   g_test_add ("/customer/retention", Fixture, NULL, set_up, test_retention, tear_down);
   g_test_add ("/customer/erase-all", Fixture, NULL, set_up, test_erase_all, tear_down);
   return g_test_run ();

@@ -1,7 +1,6 @@
 /* Search everything and Today, against the sandbox. Expected records are those of docs/sandbox.md. */
 
-#include "core/cpt-wait.h"
-#include "support/cpt-test.h"
+#include "support/cpt-test-desk.h"
 #include "tasks/findings/cpt-recent.h"
 #include "tasks/findings/cpt-search.h"
 #include "tasks/findings/cpt-today.h"
@@ -10,30 +9,6 @@
 
 #define PAYMENT(number) "5a4db0c5-0000-4000-8000-0000000000" number
 #define SMALL "--users 20 --pace -1"
-
-static CptDesk *
-open_desk (const char *options)
-{
-  g_auto (CptWait) wait = { 0 };
-
-  g_setenv ("COMPTOIR_SANDBOX_OPTIONS", options, TRUE);
-  cpt_sandbox_process_start_async (NULL, cpt_wait_cb, &wait);
-
-  g_autoptr (CptSandboxProcess) sandbox = cpt_sandbox_process_start_finish (cpt_wait (&wait), NULL);
-  g_assert_nonnull (sandbox);
-  return cpt_desk_new_for_sandbox (sandbox);
-}
-
-/* @desk: (transfer full) */
-static void
-close_desk (CptDesk *desk)
-{
-  g_auto (CptWait) wait = { 0 };
-
-  cpt_desk_close_async (desk, cpt_wait_cb, &wait);
-  cpt_wait (&wait);
-  g_object_unref (desk);
-}
 
 static void
 follow_samples (CptDesk *desk)
@@ -138,7 +113,7 @@ test_each_kind_of_text (void)
     { "zz\" OR <b>%", NULL },
     { "hdur00112", "users/hdur00112" },
   };
-  CptDesk *desk = open_desk (SMALL);
+  CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -148,13 +123,13 @@ test_each_kind_of_text (void)
   follow_samples (desk);
   g_assert_cmpstr (search_for (search, "75,00 €"), ==, "payments/" PAYMENT ("11"));
   g_assert_null (search_for (search, "5,00 €"));
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 static void
 test_sample_desk (void)
 {
-  CptDesk *desk = open_desk (SMALL);
+  CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
   CptToday *today = cpt_today_get (desk);
   const GPtrArray *cards = cpt_today_get_cards (today);
@@ -177,13 +152,13 @@ test_sample_desk (void)
   g_autofree char *iban = g_strdup (first (group (search, "bank-accounts"), "subtitle"));
   g_assert_cmpstr (search_for (search, iban), ==, "users/hdur00112");
   g_assert_cmpstr (first (group (search, "bank-accounts"), "subtitle"), ==, iban);
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 static void
 test_slow_and_failed_services (void)
 {
-  CptDesk *desk = open_desk (
+  CptDesk *desk = cpt_test_open_desk (
       SMALL
       " --fault stall-before,path=/api/v1.1/users,count=-1 --fault html,path=/accountManagement,count=-1");
   g_autoptr (CptSearch) search = cpt_search_new (desk);
@@ -201,14 +176,14 @@ test_slow_and_failed_services (void)
   cpt_today_set_shown (today, TRUE);
   g_assert_cmpint (cpt_findings_get_count (loaded_card (today, "statement-errors")), ==, 2);
   g_assert_cmpint (cpt_findings_get_count (find (cpt_today_get_cards (today), "debt")), ==, -1);
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 /* The first page of the users in debt arrives, and the second does not. */
 static void
 test_unfinished_count (void)
 {
-  CptDesk *desk = open_desk ("--pace -1 --fault html,path=/api/v1.1/users,skip=1,count=1");
+  CptDesk *desk = cpt_test_open_desk ("--pace -1 --fault html,path=/api/v1.1/users,skip=1,count=1");
   CptFindings *card = find (cpt_today_get_cards (cpt_today_get (desk)), "debt");
 
   cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
@@ -221,7 +196,7 @@ test_unfinished_count (void)
   cpt_test_wait_until (!cpt_findings_is_loading (card));
   g_assert_null (cpt_findings_get_error (card));
   g_assert_cmpint (cpt_findings_get_count (card), >, 50);
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 static void
@@ -234,7 +209,7 @@ needed_cb (CptSecrets *secrets, CptSecretId id, gboolean was_refused, guint *n_p
 static void
 test_no_unasked_prompt (void)
 {
-  CptDesk *desk = open_desk (SMALL);
+  CptDesk *desk = cpt_test_open_desk (SMALL);
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
   CptFindings *card = find (cpt_today_get_cards (cpt_today_get (desk)), "statement-errors");
   guint n_prompts = 0;
@@ -248,13 +223,13 @@ test_no_unasked_prompt (void)
 
   cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
   cpt_test_wait_until (n_prompts > 0);
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 static void
 test_closing_erases_recent (void)
 {
-  CptDesk *desk = open_desk (SMALL);
+  CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
   g_auto (CptWait) wait = { 0 };
   CptUsersService *users = cpt_desk_get_client (desk, CPT_SERVICE_USERS);
@@ -270,7 +245,28 @@ test_closing_erases_recent (void)
   g_autoptr (CptUser) closed = cpt_client_fetch_finish (users, cpt_wait (&wait), &error);
   g_assert_no_error (error);
   g_assert_cmpstr (search_for (search, ""), ==, "users/hdur00112");
-  close_desk (desk);
+  cpt_test_close_desk (desk);
+}
+
+static void
+stop_at_first_lead_cb (CptFindings *companies, CptSearch *search)
+{
+  if (cpt_findings_get_leads (companies)->len > 0)
+    cpt_search_stop (search);
+}
+
+/* As the window does when Enter was pressed before the hit arrived. */
+static void
+test_stopped_by_its_first_hit (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+
+  g_signal_connect (group (search, "companies"), "changed", G_CALLBACK (stop_at_first_lead_cb), search);
+  cpt_search_start (search, "000 000 000 00018");
+  cpt_test_wait_until (!cpt_search_is_loading (search));
+  g_assert_null (cpt_search_get_clue (search));
+  cpt_test_close_desk (desk);
 }
 
 int
@@ -284,5 +280,6 @@ main (int argc, char **argv)
   g_test_add_func ("/findings/unfinished-count", test_unfinished_count);
   g_test_add_func ("/findings/no-unasked-prompt", test_no_unasked_prompt);
   g_test_add_func ("/findings/closing-erases-recent", test_closing_erases_recent);
+  g_test_add_func ("/findings/stopped-by-its-first-hit", test_stopped_by_its_first_hit);
   return g_test_run ();
 }

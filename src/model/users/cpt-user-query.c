@@ -51,11 +51,16 @@ add_reading (JsonNode *readings, const char *filter, const char *value)
   return reading;
 }
 
-/* The service keeps a number as it was given: national, with + or with 00. */
-static void
-read_as_phone (JsonNode *readings, const char *phone)
+GStrv
+cpt_user_spell_phone (const char *text)
 {
   static const char *const prefixes[][4] = { { "0", "+33", "0033" }, { "", "+34", "0034" } };
+  g_autoptr (GStrvBuilder) spellings = g_strv_builder_new ();
+  g_autofree char *phone = cpt_text_parse_phone (text);
+
+  if (phone == NULL)
+    return g_strv_builder_end (spellings);
+
   const char *national = phone + strlen (phone) - NATIONAL_DIGITS;
   g_autofree char *given = g_strndup (phone, national - phone);
   const char *const *others = g_strv_contains (prefixes[0], given)   ? prefixes[0]
@@ -63,16 +68,17 @@ read_as_phone (JsonNode *readings, const char *phone)
                                                                      : NULL;
   g_autofree char *dialled = g_strconcat ("00", phone + 1, NULL);
 
-  add_reading (readings, "PhoneNumber", phone);
+  g_strv_builder_add (spellings, phone);
   if (others == NULL && phone[0] == '+')
-    add_reading (readings, "PhoneNumber", dialled);
+    g_strv_builder_add (spellings, dialled);
   for (; others != NULL && *others != NULL; others++)
     {
       g_autofree char *spelling = g_strconcat (*others, national, NULL);
 
       if (!g_str_equal (spelling, phone))
-        add_reading (readings, "PhoneNumber", spelling);
+        g_strv_builder_add (spellings, spelling);
     }
+  return g_strv_builder_end (spellings);
 }
 
 static void
@@ -97,7 +103,7 @@ static void
 read_text (JsonNode *readings, const char *text)
 {
   g_autofree char *iban = cpt_iban_parse (text, NULL);
-  g_autofree char *phone = cpt_text_parse_phone (text);
+  g_auto (GStrv) phones = cpt_user_spell_phone (text);
   gboolean has_digit = strpbrk (text, "0123456789") != NULL;
 
   if (strchr (text, '@') != NULL || iban != NULL)
@@ -108,8 +114,9 @@ read_text (JsonNode *readings, const char *text)
   if (cpt_user_has_id_characters (text) &&
       (g_utf8_strlen (text, -1) == CPT_USER_ID_LENGTH || strpbrk (text, "_!(") != NULL || has_digit))
     add_reading (readings, "AppUserID", text);
-  if (phone != NULL)
-    read_as_phone (readings, phone);
+  if (phones[0] != NULL)
+    for (char **phone = phones; *phone != NULL; phone++)
+      add_reading (readings, "PhoneNumber", *phone);
   else if (cpt_text_is_digits (text))
     add_reading (readings, "smoneyid", text);
   else

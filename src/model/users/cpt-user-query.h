@@ -20,4 +20,8 @@ JsonNode *cpt_user_query_dup_readings (CptUserQuery *self);
 /* For a service that ignores a filter. */
 gboolean cpt_user_query_matches (CptUserQuery *self, CptUser *user);
 
+/* The service keeps a number as it was given: national, with + or with 00. @text: (nullable)
+ * Returns: (transfer full): each of these, as typed first; none when @text is no phone number. */
+GStrv cpt_user_spell_phone (const char *text);
+
 G_END_DECLS

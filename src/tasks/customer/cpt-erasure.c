@@ -1,22 +1,33 @@
 #include "tasks/customer/cpt-erasure.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "model/users/cpt-user-query.h"
 #include "services/users/cpt-users-service.h"
 #include "store/cpt-documents.h"
 #include "store/cpt-store-folder.h"
 #include "tasks/customer/cpt-customer.h"
 #include "tasks/statements/cpt-library-files.h"
 
+#define SHORTEST_TELLING_ID 8
 #define UNSETTLED "outcome IN ('sending', 'unknown', 'waiting')"
+#define IS_STALE_CLOSURE                                                                                     \
+  "(collection IN ('closing-ibans', 'closing-contacts') AND key NOT IN "                                     \
+  "(SELECT target FROM journal WHERE action = 'user-close' AND " UNSETTLED "))"
 #define IS_OLD "updated_at < strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', -?1 || ' days')"
 
 gboolean
 cpt_erasure_finish (GAsyncResult *result, GError **error)
 {
-  g_task_propagate_pointer (G_TASK (result), error);
-  return *error == NULL;
+  GError *failure = NULL;
+
+  g_task_propagate_pointer (G_TASK (result), &failure);
+  if (failure != NULL)
+    g_propagate_error (error, failure);
+  return failure == NULL;
 }
 
 static void
@@ -38,10 +49,57 @@ stored_cb (GObject *store, GAsyncResult *result, gpointer task)
   end (task, error);
 }
 
+/* In lower case and without spaces, as the schema's trigger compares them. @contact: (nullable) */
+static void
+add_contact (JsonNode *contacts, const char *contact)
+{
+  g_autofree char *compact = cpt_text_compact (contact, NULL);
+  g_autofree char *lower = g_ascii_strdown (compact, -1);
+
+  if (*lower != '\0')
+    cpt_json_add (contacts, cpt_json_new_string (lower));
+}
+
+/* A GLOB for the id as a whole word. An id that could pass for an ordinary word or number gets none. */
+static char *
+make_mention (const char *id)
+{
+  g_autofree char *lower = g_ascii_strdown (id, -1);
+
+  if (strlen (id) < SHORTEST_TELLING_ID || strpbrk (lower, G_CSET_a_2_z) == NULL ||
+      strpbrk (id, G_CSET_DIGITS) == NULL || strpbrk (id, "*?[") != NULL)
+    return NULL;
+  return g_strconcat ("*[^0-9a-z]", lower, "[^0-9a-z]*", NULL);
+}
+
+static gpointer
+describe_job (sqlite3 *db, gpointer user, GError **error)
+{
+  const char *id = cpt_record_get_text (user, "app-user-id");
+  g_auto (GStrv) ibans = cpt_user_dup_ibans (user);
+  g_auto (GStrv) phones = cpt_user_spell_phone (cpt_record_get_text (user, "phone"));
+  g_autofree char *mention = make_mention (id);
+  g_autoptr (JsonNode) accounts = cpt_json_new_array ();
+  g_autoptr (JsonNode) names = cpt_json_new_object ();
+  JsonNode *contacts = cpt_json_new_array ();
+
+  for (char **iban = ibans; *iban != NULL; iban++)
+    cpt_json_add (accounts, cpt_json_new_string (*iban));
+  add_contact (contacts, strlen (id) >= SHORTEST_TELLING_ID ? id : NULL);
+  add_contact (contacts, cpt_record_get_text (user, "email"));
+  for (char **phone = phones; *phone != NULL; phone++)
+    add_contact (contacts, *phone);
+  cpt_json_set (names, "contacts", contacts);
+  cpt_json_set_string (names, "mention", mention);
+  if (cpt_documents_put (db, "closing-ibans", id, id, accounts, error))
+    cpt_documents_put (db, "closing-contacts", id, id, names, error);
+  return NULL;
+}
+
 static void
 user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
-  const char *id = g_task_get_task_data (task);
+  static const CptStoreJob job = { CPT_STORE_WRITE, describe_job, g_object_unref };
   g_autoptr (GError) error = NULL;
   g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
 
@@ -55,25 +113,21 @@ user_cb (GObject *service, GAsyncResult *result, gpointer task)
       return;
     }
 
-  g_auto (GStrv) ibans = cpt_user_dup_ibans (user);
-  g_autoptr (JsonNode) list = cpt_json_new_array ();
-  for (char **iban = ibans; *iban != NULL; iban++)
-    cpt_json_add (list, cpt_json_new_string (*iban));
-  if (*ibans == NULL)
-    end (task, NULL);
-  else
-    cpt_documents_put_async (cpt_desk_get_store (g_task_get_source_object (task)), "closing-ibans", id, id,
-                             list, stored_cb, task);
+  cpt_record_set_text (user, "app-user-id", g_task_get_task_data (task));
+  cpt_store_run_async (cpt_desk_get_store (g_task_get_source_object (task)), &job, g_steal_pointer (&user),
+                       NULL, stored_cb, task);
 }
 
 static gpointer
-any_payment_job (sqlite3 *db, gpointer data, GError **error)
+any_trace_job (sqlite3 *db, gpointer data, GError **error)
 {
-  return cpt_sql_query (db, error, "SELECT 1 FROM documents WHERE collection = 'payments' LIMIT 1", "");
+  return cpt_sql_query (
+      db, error, "SELECT 1 FROM documents WHERE collection IN ('payments', 'drafts', 'user-filters') LIMIT 1",
+      "");
 }
 
 static void
-any_payment_cb (GObject *store, GAsyncResult *result, gpointer task)
+any_trace_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   CptDesk *desk = g_task_get_source_object (task);
   GError *error = NULL;
@@ -90,12 +144,27 @@ void
 cpt_erasure_prepare_closure_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
                                    gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, any_payment_job, NULL, (GDestroyNotify) json_node_unref };
+  static const CptStoreJob job = { CPT_STORE_READ, any_trace_job, NULL, (GDestroyNotify) json_node_unref };
   GTask *task = g_task_new (desk, NULL, callback, user_data);
 
   g_task_set_source_tag (task, cpt_erasure_prepare_closure_async);
   g_task_set_task_data (task, g_strdup (user_id), g_free);
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, NULL, any_payment_cb, task);
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, NULL, any_trace_cb, task);
+}
+
+static gpointer
+abandon_job (sqlite3 *db, gpointer user_id, GError **error)
+{
+  cpt_sql_run (db, error, "DELETE FROM documents WHERE key = ? AND " IS_STALE_CLOSURE, "s", user_id);
+  return NULL;
+}
+
+void
+cpt_erasure_abandon_closure (CptDesk *desk, const char *user_id)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, abandon_job, g_free };
+
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_strdup (user_id), NULL, NULL, NULL);
 }
 
 static gpointer
@@ -104,9 +173,8 @@ expire_job (sqlite3 *db, gpointer data, GError **error)
   gint64 days = GPOINTER_TO_UINT (data);
 
   if (cpt_sql_run (db, error,
-                   "DELETE FROM documents WHERE " IS_OLD " AND (collection IN ('drafts', 'notes', 'recent') "
-                   "OR (collection = 'closing-ibans' AND key NOT IN "
-                   "(SELECT target FROM journal WHERE action = 'user-close' AND " UNSETTLED ")))",
+                   "DELETE FROM documents WHERE " IS_OLD
+                   " AND (collection IN ('drafts', 'notes', 'recent') OR " IS_STALE_CLOSURE ")",
                    "i", days))
     cpt_sql_run (db, error,
                  "INSERT INTO payment_eraser SELECT key, FALSE FROM documents WHERE collection = 'payments' "

@@ -6,10 +6,13 @@
 
 G_BEGIN_DECLS
 
-/* Before a closure: stores the user's IBANs, by which the transaction that learns of the closure finds their
- * payments. The service is asked only when the desk follows a payment. */
+/* Before a closure: stores the user's IBANs and contacts, by which the transaction that learns of the closure
+ * finds their payments and drafts. The service is asked only when the desk keeps any. */
 void cpt_erasure_prepare_closure_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
                                         gpointer user_data);
+
+/* After a closure that failed: forgets them again, unless one may still turn out to be done. */
+void cpt_erasure_abandon_closure (CptDesk *desk, const char *user_id);
 
 /* Erases the drafts, notes, recent records and details of ended payments that were last written more than
  * @days ago. @callback: (nullable) */
@@ -20,7 +23,7 @@ void cpt_erasure_expire_async (CptDesk *desk, guint days, GAsyncReadyCallback ca
  * @desk stores nothing and must be replaced. */
 void cpt_erasure_erase_all_async (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Ends the three calls above. */
+/* Ends the three async calls above. */
 gboolean cpt_erasure_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

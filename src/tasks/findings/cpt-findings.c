@@ -165,11 +165,18 @@ publish (CptFindings *self)
 
 /* @error: (nullable) */
 static void
-end_call (CptInquiry *self, const GError *error)
+count_answer (CptInquiry *self, const GError *error)
 {
   if (self->error == NULL && error != NULL)
     self->error = g_error_copy (error);
   self->n_pending--;
+}
+
+/* A handler may stop the load, so nothing touches the owner after this. */
+static void
+end_call (CptInquiry *self, const GError *error)
+{
+  count_answer (self, error);
   publish (self->owner);
 }
 
@@ -215,7 +222,8 @@ void
 cpt_inquiry_add (CptInquiry *self, GListModel *records, const GError *error)
 {
   collect (add_part (self), records);
-  end_call (self, error);
+  /* The call that is adding these publishes them when it ends. */
+  count_answer (self, error);
 }
 
 gpointer

@@ -1,6 +1,7 @@
 tasks_sources += files(
   'cpt-followed-payments.c',
   'cpt-payment-documents.c',
+  'cpt-payment-look-up.c',
   'cpt-payment-reading.c',
   'cpt-payment-samples.c',
   'cpt-payment-sending.c',

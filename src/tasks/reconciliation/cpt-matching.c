@@ -89,6 +89,17 @@ apply_decision (Case *item, JsonNode *decision, GHashTable *taken)
       serve (item, item->found->pdata[i], "confirmed", taken);
 }
 
+/* A confirmed movement stays taken when its payment has left the list, as an erased one does. */
+static void
+reserve_confirmed (JsonNode *decisions, GHashTable *taken)
+{
+  gint64 id;
+
+  for (guint i = 0; i < cpt_json_get_length (decisions); i++)
+    if (cpt_json_read_int (cpt_json_get_item (decisions, i), "content/movement", &id))
+      g_hash_table_add (taken, GSIZE_TO_POINTER (id));
+}
+
 static void
 find_cited (Case *item, GHashTable *taken)
 {
@@ -184,6 +195,7 @@ cpt_matching_run (sqlite3 *library, GListModel *payments, JsonNode *decisions, G
       apply_decision (item, g_hash_table_lookup (decided, cpt_record_get_text (payment, "id")), taken);
       g_list_store_append (matches, item->match);
     }
+  reserve_confirmed (decisions, taken);
   serve_references (cases, taken);
   propose (cases, taken);
   return G_LIST_MODEL (g_steal_pointer (&matches));

@@ -1,1 +1,6 @@
-tasks_sources += files('cpt-match.c', 'cpt-matching.c', 'cpt-reconciliation.c')
+tasks_sources += files(
+  'cpt-match.c',
+  'cpt-matching.c',
+  'cpt-reconciliation-decisions.c',
+  'cpt-reconciliation.c',
+)

@@ -1,35 +1,11 @@
 /* Following payments on a desk of the embedded sandbox: polling, stale news and double clicks. */
 
-#include "core/cpt-wait.h"
-#include "support/cpt-test.h"
+#include "support/cpt-test-desk.h"
 #include "tasks/payments/cpt-followed-payments.h"
 #include "tasks/payments/cpt-payment-sending.h"
 #include "tasks/payments/cpt-payment-watch.h"
 
 #define ID "0b9f6c1e-52d7-4a38-9c44-7e1d2f3a5b60"
-
-static CptDesk *
-open_desk (void)
-{
-  g_auto (CptWait) wait = { 0 };
-
-  cpt_sandbox_process_start_async (NULL, cpt_wait_cb, &wait);
-
-  g_autoptr (CptSandboxProcess) sandbox = cpt_sandbox_process_start_finish (cpt_wait (&wait), NULL);
-  g_assert_nonnull (sandbox);
-  return cpt_desk_new_for_sandbox (sandbox);
-}
-
-/* @desk: (transfer full) */
-static void
-close_desk (CptDesk *desk)
-{
-  g_auto (CptWait) wait = { 0 };
-
-  cpt_desk_close_async (desk, cpt_wait_cb, &wait);
-  cpt_wait (&wait);
-  g_object_unref (desk);
-}
 
 static CptDraft *
 make_order (CptDesk *desk)
@@ -70,7 +46,7 @@ failed_cb (CptPaymentWatch *watch, CptPayment *payment, GHashTable *codes)
 static void
 test_double_click_then_restart (void)
 {
-  CptDesk *desk = open_desk ();
+  CptDesk *desk = cpt_test_open_desk ("--users 20");
   g_autoptr (CptDraft) order = make_order (desk);
   g_autoptr (GHashTable) codes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   CptWait waits[2] = { 0 };
@@ -83,13 +59,13 @@ test_double_click_then_restart (void)
   for (guint i = 0; i < 2; i++)
     cpt_payment_decide_async (desk, id, CPT_DECISION_APPROVE, NULL, cpt_wait_cb, &waits[i]);
   g_object_unref (expect_one_of_two (waits));
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 
-  desk = open_desk ();
+  desk = cpt_test_open_desk ("--users 20");
   g_signal_connect (cpt_payment_watch_get (desk), "failed", G_CALLBACK (failed_cb), codes);
   cpt_test_wait_until (g_hash_table_contains (codes, id));
   g_assert_cmpstr (g_hash_table_lookup (codes, id), ==, "AC06");
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 /* Returns: (transfer full): the stored status. */
@@ -124,7 +100,7 @@ test_stale_news (void)
   cpt_assert_text (note (desk, ID, "initial", "initial"), "approved");
   cpt_assert_text (note (desk, ID, "accepted", "initial"), "accepted");
   cpt_assert_text (note (desk, ID, "initial", "accepted"), "initial");
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 static void
@@ -147,7 +123,7 @@ test_pages (void)
 
   g_autoptr (CptPayment) first = g_list_model_get_item (G_LIST_MODEL (list), 0);
   g_assert_cmpstr (cpt_record_get_text (first, "id"), ==, "p249");
-  close_desk (desk);
+  cpt_test_close_desk (desk);
 }
 
 static void
