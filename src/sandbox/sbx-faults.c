@@ -109,9 +109,8 @@ matches (JsonNode *rule, SbxRequest *request)
 SbxFault
 sbx_faults_take (JsonNode *faults, SbxRequest *request)
 {
-  for (guint i = 0; i < cpt_json_get_length (faults); i++)
+  SBX_FOR_EACH (rule, faults)
     {
-      JsonNode *rule = cpt_json_get_item (faults, i);
       gint64 count = cpt_json_get_int (rule, "count", 1);
       gint64 skip = cpt_json_get_int (rule, "skip", 0);
 

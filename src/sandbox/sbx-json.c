@@ -1,5 +1,7 @@
 #include "sandbox/sbx-service.h"
 
+#include "core/cpt-money.h"
+
 static JsonNode *
 take_value (char kind, va_list *args)
 {
@@ -73,4 +75,19 @@ sbx_json_get_string (JsonNode *node, const char *path)
   g_autofree char *printed = text != NULL ? cpt_json_print (value) : NULL;
 
   return printed != NULL && *printed == '"' ? text : NULL;
+}
+
+gboolean
+sbx_json_is (JsonNode *node, const char *path, const char *text)
+{
+  return text != NULL && g_strcmp0 (sbx_json_get_string (node, path), text) == 0;
+}
+
+JsonNode *
+sbx_json_amount (gint64 minor, const char *currency)
+{
+  CptMoney money = cpt_money_make (minor, currency);
+  g_autofree char *decimal = cpt_money_to_decimal (&money);
+
+  return cpt_json_new_decimal (decimal);
 }

@@ -115,6 +115,16 @@ JsonNode *sbx_json (const char *template, ...);
 JsonNode *sbx_json_get (JsonNode *node, const char *path);
 const char *sbx_json_get_string (JsonNode *node, const char *path);
 
+/* Whether the string at @path is @text (nullable). */
+gboolean sbx_json_is (JsonNode *node, const char *path, const char *text);
+
+/* Returns: (transfer full): a number with the decimals of @currency. */
+JsonNode *sbx_json_amount (gint64 minor, const char *currency);
+
+#define SBX_FOR_EACH(item, array)                                                                            \
+  for (JsonNode *list_ = (array), *item = list_; item != NULL; item = NULL)                                  \
+    for (guint at_ = 0; at_ < cpt_json_get_length (list_) && (item = cpt_json_get_item (list_, at_)); at_++)
+
 /* The wall clock in milliseconds, which processes share. */
 gint64 sbx_now (void);
 

@@ -70,9 +70,8 @@ sbx_accounts_publish (SbxRequest *request, const SbxResource *resource, SbxAccou
   g_autofree char *id =
       g_strdup_printf ("%05" G_GINT64_FORMAT, sbx_store_next (request->store, "accounts-event"));
 
-  for (guint i = 0; i < cpt_json_get_length (listeners); i++)
+  SBX_FOR_EACH (listener, listeners)
     {
-      JsonNode *listener = cpt_json_get_item (listeners, i);
       gboolean v4 = cpt_json_get_boolean (listener, "v4", FALSE);
       g_autoptr (JsonNode) body =
           sbx_json ("{'eventId':%s,'eventTime':%S,'eventType':%S,%s:{%s:%J}}", id,

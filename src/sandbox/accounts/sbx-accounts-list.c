@@ -6,9 +6,8 @@
 static gboolean
 holds (JsonNode *node, char **path, const char *wanted)
 {
-  for (guint i = 0; i < cpt_json_get_length (node); i++)
+  SBX_FOR_EACH (item, node)
     {
-      JsonNode *item = cpt_json_get_item (node, i);
       g_autofree char *text = *path == NULL ? cpt_json_dup_text (item, NULL) : NULL;
 
       if (*path == NULL ? g_strcmp0 (text, wanted) == 0

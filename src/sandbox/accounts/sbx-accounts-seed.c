@@ -30,9 +30,7 @@ since (CptDate day)
 static JsonNode *
 euros (gint64 cents)
 {
-  g_autofree char *value = g_strdup_printf ("%" G_GINT64_FORMAT ".%02d", cents / 100, (int) (cents % 100));
-
-  return sbx_json ("{'unit':'EUR','value':%J}", cpt_json_new_decimal (value));
+  return sbx_json ("{'unit':'EUR','value':%J}", sbx_json_amount (cents, "EUR"));
 }
 
 /* @document: (transfer full). Returns: (transfer full): a reference to it. */

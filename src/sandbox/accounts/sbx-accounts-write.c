@@ -160,7 +160,7 @@ sbx_accounts_patch (SbxRequest *request)
   if (patch == NULL)
     return;
   merge (json_node_get_object (after), json_node_get_object (patch));
-  if (differs (before, after, "state") && g_strcmp0 (sbx_json_get_string (before, "state"), "Closed") == 0)
+  if (differs (before, after, "state") && sbx_json_is (before, "state", "Closed"))
     {
       sbx_accounts_refuse (request, SOUP_STATUS_CONFLICT, "A closed account stays closed");
       return;

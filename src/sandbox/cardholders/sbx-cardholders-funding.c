@@ -35,14 +35,14 @@ read_amount (SbxRequest *request, JsonNode *account, CptMoney *amount)
 {
   const char *currency = sbx_json_get_string (account, "currencyCodeAlpha3");
   g_autofree char *text = cpt_json_dup_text (sbx_json_get (request->json, "amount"), NULL);
-  gint64 unit = sbx_ch_is (account, "currencyCodeAlpha3", "XXX") ? 1 : 100;
+  gint64 unit = sbx_json_is (account, "currencyCodeAlpha3", "XXX") ? 1 : 100;
 
   if (account == NULL)
     return refuse (request, 4000, "accountId", "Not an account of this holder");
-  if (!sbx_ch_is (account, "rules/accessLevel", "FULL"))
+  if (!sbx_json_is (account, "rules/accessLevel", "FULL"))
     return refuse (request, 4002, "accountId", "The account is view-only");
-  if (!sbx_ch_is (account, "currencyCodeNumeric",
-                  sbx_json_get_string (request->json, "amountCurrencyCodeNumeric")))
+  if (!sbx_json_is (account, "currencyCodeNumeric",
+                    sbx_json_get_string (request->json, "amountCurrencyCodeNumeric")))
     return refuse (request, 4003, "amountCurrencyCodeNumeric", "Not the account's currency");
   if (text == NULL || sbx_json_get_string (request->json, "amount") != NULL)
     return sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, text == NULL ? SBX_CH_MISSING : SBX_CH_INVALID,
@@ -108,7 +108,7 @@ sbx_ch_fund (SbxRequest *request)
             sbx_json_get (reply, declines[i].side),
             sbx_json ("{'code':%s,'message':%s,'field':null}", declines[i].code, declines[i].message));
       }
-  if (sbx_ch_is (reply, "result", "APPROVED"))
+  if (sbx_json_is (reply, "result", "APPROVED"))
     {
       const char *id = sbx_json_get_string (
           sbx_ch_post_entry (holder, account, "ADDVALUE", amount.minor, sbx_now () / 1000), "id");
@@ -125,7 +125,7 @@ static JsonNode *
 name_type (SbxRequest *request, JsonNode *card)
 {
   for (guint i = 0; i < G_N_ELEMENTS (brands); i++)
-    if (sbx_ch_is (card, "creditDebitCard/type", brands[i].type))
+    if (sbx_json_is (card, "creditDebitCard/type", brands[i].type))
       cpt_json_set_string (card, "creditDebitCard/typeName", brands[i].names[sbx_ch_wants_spanish (request)]);
   return card;
 }
@@ -175,7 +175,7 @@ write_saved_card (SbxRequest *request, JsonNode *user, JsonNode *card)
     return sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, SBX_CH_INVALID, "referenceName",
                         "From 1 to 40 characters");
   SBX_FOR_EACH (other, sbx_json_get (user, "savedCards"))
-    if (other != card && sbx_ch_is (other, "referenceName", name))
+    if (other != card && sbx_json_is (other, "referenceName", name))
       return refuse (request, 4001, "referenceName", "The name is in use");
 
   JsonNode *address = sbx_ch_read_address (request, sbx_json_get (request->json, "billingAddress"));

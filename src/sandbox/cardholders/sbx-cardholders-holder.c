@@ -10,10 +10,10 @@ is_associated (SbxRequest *request)
       g_str_has_prefix (request->path, SBX_CH_BASE "/beneficiarys/") ? "BENEFACTOR" : "ACCOUNTHOLDER";
 
   SBX_FOR_EACH (association, sbx_json_get (user, "associations"))
-    if (sbx_ch_is (association, "accountHolder/id", request->params[0]) &&
-        sbx_ch_is (association, "userAssociationRole", role) &&
-        sbx_ch_is (association, "userAssociationStatus", "ACTIVE") &&
-        sbx_ch_is (association, "accountHolderAssociationStatus", "ACTIVE"))
+    if (sbx_json_is (association, "accountHolder/id", request->params[0]) &&
+        sbx_json_is (association, "userAssociationRole", role) &&
+        sbx_json_is (association, "userAssociationStatus", "ACTIVE") &&
+        sbx_json_is (association, "accountHolderAssociationStatus", "ACTIVE"))
       return TRUE;
   return FALSE;
 }
@@ -22,7 +22,7 @@ static JsonNode *
 find_feature (JsonNode *holder, const char *code)
 {
   SBX_FOR_EACH (feature, sbx_json_get (holder, "features"))
-    if (sbx_ch_is (feature, "accountHolderFeatureCode", code))
+    if (sbx_json_is (feature, "accountHolderFeatureCode", code))
       return feature;
   return NULL;
 }

@@ -18,10 +18,6 @@ G_BEGIN_DECLS
 #define SBX_CH_MISSING 3000
 #define SBX_CH_INVALID 3001
 
-#define SBX_FOR_EACH(item, array)                                                                            \
-  for (JsonNode *list_ = (array), *item = list_; item != NULL; item = NULL)                                  \
-    for (guint at_ = 0; at_ < cpt_json_get_length (list_) && (item = cpt_json_get_item (list_, at_)); at_++)
-
 typedef struct
 {
   const char *id;
@@ -50,7 +46,6 @@ char *sbx_ch_next_id (SbxSandbox *sandbox);
 
 /* sbx-cardholders-rules.c. A function that returns FALSE or NULL has replied with the refusal. */
 gboolean sbx_ch_fail (SbxRequest *request, guint status, int code, const char *field, const char *message);
-gboolean sbx_ch_is (JsonNode *node, const char *path, const char *text);
 /* The item whose id is @id. Returns: (transfer none) (nullable); only the second refuses. */
 JsonNode *sbx_ch_find (JsonNode *array, const char *id);
 JsonNode *sbx_ch_require (SbxRequest *request, JsonNode *array, const char *id);

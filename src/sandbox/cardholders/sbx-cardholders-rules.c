@@ -14,17 +14,11 @@ sbx_ch_fail (SbxRequest *request, guint status, int code, const char *field, con
   return FALSE;
 }
 
-gboolean
-sbx_ch_is (JsonNode *node, const char *path, const char *text)
-{
-  return text != NULL && g_strcmp0 (sbx_json_get_string (node, path), text) == 0;
-}
-
 JsonNode *
 sbx_ch_find (JsonNode *array, const char *id)
 {
   SBX_FOR_EACH (item, array)
-    if (sbx_ch_is (item, "id", id))
+    if (sbx_json_is (item, "id", id))
       return item;
   return NULL;
 }
@@ -164,7 +158,7 @@ sbx_ch_read_address (SbxRequest *request, JsonNode *address)
       sbx_ch_require_text (request, address, "postalCode") == NULL ||
       (country != NULL && !sbx_ch_check_enum (request, "countryCode", country, cpt_country_codes ())))
     return NULL;
-  if (sbx_ch_is (address, "countryCode", "US") && !is_us_state (sbx_json_get_string (address, "state")))
+  if (sbx_json_is (address, "countryCode", "US") && !is_us_state (sbx_json_get_string (address, "state")))
     {
       sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, 3502, "state", "Not a US state");
       return NULL;
@@ -178,10 +172,7 @@ sbx_ch_read_address (SbxRequest *request, JsonNode *address)
 JsonNode *
 sbx_ch_amount (gint64 minor, JsonNode *account)
 {
-  CptMoney money = cpt_money_make (minor, sbx_json_get_string (account, "currencyCodeAlpha3"));
-  g_autofree char *decimal = cpt_money_to_decimal (&money);
-
-  return cpt_json_new_decimal (decimal);
+  return sbx_json_amount (minor, sbx_json_get_string (account, "currencyCodeAlpha3"));
 }
 
 /* Returns: (transfer full): the language ranges, the most wanted first. */

@@ -37,7 +37,7 @@ present (JsonNode *entry, JsonNode *holder, gboolean in_spanish)
   gint64 minor = cpt_json_get_int (entry, "minor", 0);
 
   for (guint i = 0; i < G_N_ELEMENTS (types); i++)
-    if (sbx_ch_is (entry, "type", types[i].stored))
+    if (sbx_json_is (entry, "type", types[i].stored))
       {
         type = types[i].type;
         code = types[i].code;
@@ -95,7 +95,7 @@ matches (SbxRequest *request, JsonNode *entry)
       if ((order < 0 && !day_filters[i].before) || (order > 0 && !day_filters[i].after))
         return FALSE;
     }
-  return (request->params[1] == NULL || sbx_ch_is (entry, "account", request->params[1])) &&
+  return (request->params[1] == NULL || sbx_json_is (entry, "account", request->params[1])) &&
          sbx_ch_query_within (request, "merchantName", entry, "merchant/name");
 }
 

@@ -68,7 +68,7 @@ sbx_ch_get_associations (SbxRequest *request)
   JsonNode *found = cpt_json_new_array ();
   for (guint i = 0; i < G_N_ELEMENTS (roles); i++)
     SBX_FOR_EACH (item, all)
-      if (sbx_ch_is (item, ROLE, roles[i]) && sbx_ch_query_equals (request, ROLE, item, ROLE) &&
+      if (sbx_json_is (item, ROLE, roles[i]) && sbx_ch_query_equals (request, ROLE, item, ROLE) &&
           sbx_ch_query_equals (request, USER_STATUS, item, USER_STATUS) &&
           sbx_ch_query_equals (request, HOLDER_STATUS, item, HOLDER_STATUS) &&
           sbx_ch_query_equals (request, "issuerId", item, "issuer/id"))
@@ -93,8 +93,8 @@ check_association (SbxRequest *request, JsonNode *body, JsonNode *user, JsonNode
     return sbx_ch_fail (request, SOUP_STATUS_UNPROCESSABLE_ENTITY, 4000, "accountHolder.id",
                         "No such holder");
   SBX_FOR_EACH (other, sbx_json_get (user, "associations"))
-    if (sbx_ch_is (body, ROLE, "ACCOUNTHOLDER") && sbx_ch_is (other, ROLE, "ACCOUNTHOLDER") &&
-        sbx_ch_is (other, "accountHolder/id", sbx_json_get_string (holder, "profile/id")))
+    if (sbx_json_is (body, ROLE, "ACCOUNTHOLDER") && sbx_json_is (other, ROLE, "ACCOUNTHOLDER") &&
+        sbx_json_is (other, "accountHolder/id", sbx_json_get_string (holder, "profile/id")))
       return sbx_ch_fail (request, SOUP_STATUS_UNPROCESSABLE_ENTITY, 4001, "accountHolder.id",
                           "The association exists");
   return TRUE;

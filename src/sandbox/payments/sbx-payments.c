@@ -63,7 +63,7 @@ answer (SbxRequest *request)
     cannot_process (request, "La demande d'argent est inconnue ou a déjà reçu une réponse");
   else
     {
-      if (g_strcmp0 (cpt_json_get_string (terms, "origin"), "P2PRequest") == 0)
+      if (sbx_json_is (terms, "origin", "P2PRequest"))
         sbx_store_delete (request->store, SBX_MONEY_REQUESTS, asked);
       start (request, id, terms, TRUE);
     }

@@ -113,9 +113,8 @@ sbx_users_tick (SbxSandbox *sandbox)
 {
   g_autoptr (JsonNode) list = sbx_store_list (sandbox->store, WAITING);
 
-  for (guint i = 0; i < cpt_json_get_length (list); i++)
+  SBX_FOR_EACH (waiting, list)
     {
-      JsonNode *waiting = cpt_json_get_item (list, i);
       gint64 since = cpt_json_get_int (waiting, "since", 0);
       gboolean refuses = g_strcmp0 (cpt_json_get_string (waiting, "Header/AppUserId"),
                                     sbx_world_get (sandbox->world, SBX_IN_DEBT)->user_id) == 0;
@@ -140,10 +139,8 @@ sbx_users_answer_authentication (SbxRequest *request)
 {
   g_autoptr (JsonNode) list = sbx_store_list (request->store, WAITING);
 
-  for (guint i = 0; i < cpt_json_get_length (list); i++)
+  SBX_FOR_EACH (waiting, list)
     {
-      JsonNode *waiting = cpt_json_get_item (list, i);
-
       if (g_strcmp0 (request->params[0], cpt_json_get_string (waiting, "Header/AuthenticationId")) == 0 ||
           g_strcmp0 (request->params[0], cpt_json_get_string (waiting, "Header/AppUserId")) == 0)
         {
