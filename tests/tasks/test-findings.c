@@ -227,6 +227,29 @@ test_no_unasked_prompt (void)
 }
 
 static void
+test_company_without_a_prompt (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  CptSecrets *secrets = cpt_desk_get_secrets (desk);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+  CptFindings *companies = group (search, "companies");
+  g_autoptr (CptClue) clue = cpt_clue_new ("00000000000018");
+  guint n_prompts = 0;
+
+  cpt_findings_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_test_wait_until (!cpt_findings_is_loading (companies));
+  g_assert_cmpstr (first (companies, "location"), ==, "users/amer00118");
+
+  cpt_secrets_refuse (secrets, CPT_SECRET_USERS_CLIENT_SECRET, cpt_secrets_get_serial (secrets));
+  g_signal_connect (secrets, "needed", G_CALLBACK (needed_cb), &n_prompts);
+  cpt_findings_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_test_wait_until (!cpt_findings_is_loading (companies));
+  g_assert_cmpuint (n_prompts, ==, 0);
+  g_assert_true (g_str_has_prefix (first (companies, "location"), "statements/account/"));
+  cpt_test_close_desk (desk);
+}
+
+static void
 test_closing_erases_recent (void)
 {
   CptDesk *desk = cpt_test_open_desk (SMALL);
@@ -279,6 +302,7 @@ main (int argc, char **argv)
   g_test_add_func ("/findings/slow-and-failed-services", test_slow_and_failed_services);
   g_test_add_func ("/findings/unfinished-count", test_unfinished_count);
   g_test_add_func ("/findings/no-unasked-prompt", test_no_unasked_prompt);
+  g_test_add_func ("/findings/company-without-a-prompt", test_company_without_a_prompt);
   g_test_add_func ("/findings/closing-erases-recent", test_closing_erases_recent);
   g_test_add_func ("/findings/stopped-by-its-first-hit", test_stopped_by_its_first_hit);
   return g_test_run ();

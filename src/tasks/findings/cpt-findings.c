@@ -334,16 +334,14 @@ probed_cb (GObject *client, GAsyncResult *result, gpointer user_data)
     ask (inquiry);
 }
 
-/* The services' lists prompt for a missing or refused credential, which a background request never does. */
-static void
-probe (CptFindings *self)
+void
+cpt_inquiry_probe (CptInquiry *self, CptServiceId service, GAsyncReadyCallback callback, gpointer user_data)
 {
-  CptClient *client = cpt_desk_get_client (self->desk, self->topic->service);
+  CptClient *client = cpt_desk_get_client (self->owner->desk, service);
   g_autoptr (CptRequest) request = CPT_CLIENT_GET_CLASS (client)->make_probe (client);
 
   request->flags |= CPT_REQUEST_BACKGROUND;
-  cpt_client_fetch_async (client, request, self->inquiry->cancellable, probed_cb,
-                          g_rc_box_acquire (self->inquiry));
+  cpt_client_fetch_async (client, request, self->cancellable, callback, user_data);
 }
 
 void
@@ -365,7 +363,7 @@ cpt_findings_load (CptFindings *self, CptClue *clue, CptAsking asking)
   self->inquiry = g_rc_box_acquire (inquiry);
   if (self->topic->is_remote &&
       (asking == CPT_ASKING_QUIETLY || (asking == CPT_ASKING_BRISKLY && !self->is_signed_in)))
-    probe (self);
+    cpt_inquiry_probe (inquiry, self->topic->service, probed_cb, g_rc_box_acquire (inquiry));
   else
     ask (inquiry);
   g_signal_emit (self, changed_signal, 0);

@@ -83,6 +83,11 @@ typedef gpointer (*CptInquiryFinish) (GAsyncResult *result, CptInquiry *inquiry,
 gpointer cpt_inquiry_expect (CptInquiry *self, CptInquiryFinish finish);
 void cpt_inquiry_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data);
 
+/* A harmless request that fails rather than prompt for a credential, as the services' lists would. Finish
+ * with cpt_client_fetch_finish(). */
+void cpt_inquiry_probe (CptInquiry *self, CptServiceId service, GAsyncReadyCallback callback,
+                        gpointer user_data);
+
 /* @list: (transfer full): not started. */
 void cpt_inquiry_read (CptInquiry *self, CptPagedList *list);
 

@@ -110,12 +110,11 @@ may_be_company (CptClue *clue)
 /* The users service cannot filter on a SIRET. The statements service can, and the IBANs that it gives lead to
  * the customer. */
 static gpointer
-finish_company (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+list_companies (GAsyncResult *result, CptInquiry *inquiry, gboolean with_users, GError **error)
 {
   g_autoptr (GObject) statements = g_async_result_get_source_object (result);
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GListStore) leads = g_list_store_new (CPT_TYPE_LEAD);
-  CptProfile *profile = cpt_desk_get_profile (cpt_inquiry_get_desk (inquiry));
 
   if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (statements), result, error))
     return NULL;
@@ -128,7 +127,7 @@ finish_company (GAsyncResult *result, CptInquiry *inquiry, GError **error)
 
       if (account == NULL || !g_hash_table_add (seen, (gpointer) account))
         continue;
-      if (cpt_profile_has_service (profile, CPT_SERVICE_USERS))
+      if (with_users)
         read_users (inquiry, account);
 
       g_autoptr (CptLead) lead = cpt_lead_new (statement);
@@ -141,9 +140,23 @@ finish_company (GAsyncResult *result, CptInquiry *inquiry, GError **error)
   return NULL;
 }
 
-static void
-ask_company (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+static gpointer
+finish_company (GAsyncResult *result, CptInquiry *inquiry, GError **error)
 {
+  return list_companies (result, inquiry, FALSE, error);
+}
+
+static gpointer
+finish_company_and_users (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+{
+  return list_companies (result, inquiry, TRUE, error);
+}
+
+static void
+search_statements (CptInquiry *inquiry, CptInquiryFinish finish)
+{
+  CptDesk *desk = cpt_inquiry_get_desk (inquiry);
+  CptClue *clue = cpt_inquiry_get_clue (inquiry);
   g_autoptr (CptBankStatementQuery) query =
       cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -COMPANY_DAYS), cpt_date_today ());
 
@@ -152,7 +165,30 @@ ask_company (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
   g_autoptr (CptPagedList) statements =
       cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), query);
   cpt_paged_list_load_all_async (statements, cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                 cpt_inquiry_expect (inquiry, finish_company));
+                                 cpt_inquiry_expect (inquiry, finish));
+}
+
+/* The companies are still worth showing when the users service needs a sign-in. */
+static gpointer
+finish_users_probe (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+{
+  g_autoptr (GObject) client = g_async_result_get_source_object (result);
+  g_autoptr (GError) failure = NULL;
+  gpointer answer = cpt_client_fetch_finish (client, result, &failure);
+
+  g_clear_object (&answer);
+  search_statements (inquiry, cpt_error_needs_sign_in (failure) ? finish_company : finish_company_and_users);
+  return NULL;
+}
+
+static void
+ask_company (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+{
+  if (cpt_profile_has_service (cpt_desk_get_profile (desk), CPT_SERVICE_USERS))
+    cpt_inquiry_probe (inquiry, CPT_SERVICE_USERS, cpt_inquiry_answered_cb,
+                       cpt_inquiry_expect (inquiry, finish_users_probe));
+  else
+    search_statements (inquiry, finish_company);
 }
 
 static gboolean
