@@ -1,4 +1,4 @@
-/* The statements that this desk keeps, in a database of their own. docs/library.md has the design.
+/* The statements that this desk keeps, in a database of their own. docs/architecture.md has the design.
  *
  * Signal "changed": an import added something. */
 

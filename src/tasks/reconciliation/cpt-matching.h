@@ -1,4 +1,4 @@
-/* The rules of reconciliation. docs/reconciliation.md states them. */
+/* The rules of reconciliation. docs/desk.md states them. */
 
 #pragma once
 
