@@ -9,25 +9,32 @@ from sandbox import Sandbox
 ROUND_TRIP = 0.1
 
 
-def time_to_see(bench, sandbox, before, location, text, tab=None):
-    """From a window at rest on one location to a text of another."""
-    with Probed(bench, bench.window(sandbox.profile_file, before), sandbox.env) as window:
+def time_to_see(window, location, *texts):
+    """From a window at rest, until a frame is painted with each text."""
+    window.ask("settle")
+    start = window.ask("activate", f"win.open {location}")
+    return max(window.ask("see", text) for text in texts) - start
+
+
+def visit(bench, sandbox):
+    with Probed(bench, bench.window(sandbox.profile_file, "journal"), sandbox.env) as window:
         window.ask("frame")
-        window.ask("settle")
-        start = window.ask("activate", f"win.open {location}")
-        if tab:
-            window.ask("see", "helene.durand@example.org")
-            window.ask("press", tab)
-        return window.ask("see", text) - start
+        first = time_to_see(window, "users", "Durand")
+        time_to_see(window, "users/search:nobody", "No match")
+        again = time_to_see(window, "users/search:Durand", "Hélène Durand")
+        # The customer is opened by id, with no row in the list to start from.
+        time_to_see(window, "users/search:nobody", "No match")
+        time_to_see(window, "users/imun00113", "Timeline")
+        window.ask("press", "Accounts")
+        return first, again, time_to_see(window, "users/hdur00112", "Hélène Durand", "Facturation Durand")
 
 
 def run(bench):
-    for title, most, *where in [("First rows of a list", 1.5, "journal", "users", "Durand"),
-                                ("A whole customer", 2.5, "users", "users/hdur00112", "Facturation Durand", "Accounts")]:
-        with Sandbox("--latency", 100) as slow, Sandbox() as quick:
-            late, soon = (median(time_to_see(bench, sandbox, *where) for _ in range(3)) for sandbox in (slow, quick))
-        bench.report(title, late, ROUND_TRIP, most=most)
-        bench.report("of which waiting for the service", late - soon, ROUND_TRIP)
+    with Sandbox("--latency", 100) as sandbox:
+        first, again, customer = map(median, zip(*(visit(bench, sandbox) for _ in range(5))))
+    bench.report("First rows of a list", again, ROUND_TRIP, most=1.5)
+    bench.report("the same, when its section is first built", first, ROUND_TRIP, most=1.5)
+    bench.report("A whole customer", customer, ROUND_TRIP, most=2.5)
 
     with Sandbox("--latency", 100, "--statements", 200) as sandbox:
         usage = bench.run([bench.build / "src/cli/comptoir-cli", "--json", "--profile-file", sandbox.profile_file, "statements",

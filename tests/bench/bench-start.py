@@ -1,6 +1,7 @@
 """Starting the window, against an empty libadwaita one."""
 
 import shutil
+import subprocess
 from statistics import median
 
 from probed import Probed
@@ -9,7 +10,8 @@ from sandbox import Sandbox
 
 def start(bench, command, text=None, env=None):
     """Time to the first frame, time to the text, and memory."""
-    with Probed(bench, command, env) as window:
+    # HomeBank chatters.
+    with Probed(bench, command, env, stderr=None if text else subprocess.DEVNULL) as window:
         frame = window.ask("frame")
         return frame - window.started, (window.ask("see", text) if text else frame) - window.started, window.memory()
 

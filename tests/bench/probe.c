@@ -72,7 +72,11 @@ shows (GtkWidget *widget, const char *text)
 static gboolean
 press (GtkWidget *widget, const char *text)
 {
-  return GTK_IS_BUTTON (widget) && visit (widget, shows, text) && gtk_widget_activate (widget);
+  if (!GTK_IS_BUTTON (widget) || !visit (widget, shows, text))
+    return FALSE;
+  /* Activating it would first show it pressed for a quarter of a second. */
+  g_signal_emit_by_name (widget, "clicked");
+  return TRUE;
 }
 
 static gboolean

@@ -14,7 +14,7 @@ PATIENCE = 120
 class Probed:
     """with Probed(bench, command) as window: ...   Times are in seconds."""
 
-    def __init__(self, bench, command, env=None):
+    def __init__(self, bench, command, env=None, stderr=None):
         environment = {name: value for name, value in os.environ.items() if name not in ("GSK_RENDERER", "GDK_DEBUG")}
         environment.update(XDG_DATA_HOME=str(bench.home), XDG_CONFIG_HOME=str(bench.scratch / "config"), LC_ALL="C.UTF-8",
                            GSETTINGS_BACKEND="keyfile", GSETTINGS_SCHEMA_DIR=str(bench.build / "data"),
@@ -24,7 +24,7 @@ class Probed:
         settings.write_text("[org/comptoir/Comptoir]\nwindow-width=1024\nwindow-height=640\n")
         self.started = time.monotonic()
         self.process = subprocess.Popen(list(map(str, command)), env=environment, cwd=bench.scratch, text=True,
-                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr)
 
     def __enter__(self):
         return self
@@ -46,3 +46,7 @@ class Probed:
         """Resident bytes, once the program is at rest."""
         self.ask("settle")
         return int(re.search(r"VmRSS:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1]) * 1024
+
+    def processor_time(self):
+        user, system = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/widgets">
-    <file>error-bar.ui</file>
+    <file>error-details.ui</file>
     <file>export-button.ui</file>
     <file>form-row.ui</file>
     <file>form.ui</file>

@@ -9,9 +9,6 @@
 #include "app/widgets/cpt-widgets.h"
 #include "tasks/accounts/cpt-accounts-hub.h"
 
-/* A burst of notifications makes one refresh. */
-#define GATHERING_MS 250
-
 #define CPT_TYPE_ACCOUNTS_SECTION (cpt_accounts_section_get_type ())
 G_DECLARE_FINAL_TYPE (CptAccountsSection, cpt_accounts_section, CPT, ACCOUNTS_SECTION, CptSection)
 
@@ -21,7 +18,6 @@ struct _CptAccountsSection
   CptAccountList *list;
   CptAccountPage *page;
   CptErrorBar *hub_bar;
-  guint gathering_id;
   gboolean page_is_stale;
 };
 
@@ -81,8 +77,12 @@ open_location (CptSection *section, const char *location)
 /* After a failure only the agent asks again, or a declined sign-in would come back each time its prompt
  * closed. */
 static void
-refresh_unasked (CptAccountsSection *self, gboolean with_page)
+catch_up (CptSection *section)
 {
+  CptAccountsSection *self = CPT_ACCOUNTS_SECTION (section);
+  gboolean with_page = self->page_is_stale;
+
+  self->page_is_stale = FALSE;
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || cpt_account_list_get_kind (self->list) == NULL)
     return;
   if (!cpt_account_list_has_failed (self->list))
@@ -91,23 +91,11 @@ refresh_unasked (CptAccountsSection *self, gboolean with_page)
     cpt_account_page_refresh (self->page);
 }
 
-static gboolean
-gathered_cb (gpointer user_data)
-{
-  CptAccountsSection *self = user_data;
-
-  self->gathering_id = 0;
-  refresh_unasked (self, self->page_is_stale);
-  self->page_is_stale = FALSE;
-  return G_SOURCE_REMOVE;
-}
-
 static void
 refresh_soon (CptAccountsSection *self, gboolean with_page)
 {
   self->page_is_stale |= with_page;
-  if (self->gathering_id == 0)
-    self->gathering_id = g_timeout_add (GATHERING_MS, gathered_cb, self);
+  cpt_section_catch_up_soon (self);
 }
 
 static void
@@ -193,22 +181,15 @@ start (CptSection *section)
 }
 
 static void
-cpt_accounts_section_dispose (GObject *object)
-{
-  g_clear_handle_id (&CPT_ACCOUNTS_SECTION (object)->gathering_id, g_source_remove);
-  G_OBJECT_CLASS (cpt_accounts_section_parent_class)->dispose (object);
-}
-
-static void
 cpt_accounts_section_class_init (CptAccountsSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   CptSectionClass *section_class = CPT_SECTION_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = cpt_accounts_section_dispose;
   section_class->start = start;
   section_class->open = open_location;
   section_class->refresh = refresh;
+  section_class->catch_up = catch_up;
   section_class->create = create;
   section_class->focus_filter = focus_filter;
 

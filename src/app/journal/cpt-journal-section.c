@@ -5,7 +5,6 @@
 #include "app/shell/cpt-sections.h"
 #include "core/cpt-text.h"
 
-#define RELOAD_DELAY_MS 300
 #define WIDTH_FOR_ALL_COLUMNS 620
 
 #define CPT_TYPE_JOURNAL_SECTION (cpt_journal_section_get_type ())
@@ -22,7 +21,6 @@ struct _CptJournalSection
   CptRecordList *list;
   CptJournalDetail *detail;
   GtkColumnViewColumn *wide_columns[2];
-  guint reload_id;
 };
 
 G_DEFINE_FINAL_TYPE (CptJournalSection, cpt_journal_section, CPT_TYPE_SECTION)
@@ -47,16 +45,8 @@ reload (CptJournalSection *self)
   g_autoptr (CptPagedList) entries =
       cpt_journal_list (cpt_desk_get_journal (cpt_section_get_desk (self)), &filter);
 
-  g_clear_handle_id (&self->reload_id, g_source_remove);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (entries),
                              has_period || outcome != NULL || filter.service != NULL || filter.text != NULL);
-}
-
-static gboolean
-reload_cb (gpointer self)
-{
-  reload (self);
-  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -68,8 +58,8 @@ entry_changed_cb (CptJournalSection *self, CptJournalEntry *entry)
     return;
   if (cpt_record_is (entry, "id", shown))
     cpt_journal_detail_show (self->detail, shown);
-  if (self->reload_id == 0)
-    self->reload_id = g_timeout_add (RELOAD_DELAY_MS, reload_cb, self);
+
+  cpt_section_catch_up_soon (self);
 }
 
 static void
@@ -109,6 +99,12 @@ cpt_journal_section_start (CptSection *section)
 }
 
 static void
+cpt_journal_section_catch_up (CptSection *section)
+{
+  reload (CPT_JOURNAL_SECTION (section));
+}
+
+static void
 cpt_journal_section_focus_filter (CptSection *section)
 {
   gtk_widget_grab_focus (CPT_JOURNAL_SECTION (section)->search);
@@ -129,22 +125,15 @@ style_row (CptRecord *entry)
 }
 
 static void
-cpt_journal_section_dispose (GObject *object)
-{
-  g_clear_handle_id (&CPT_JOURNAL_SECTION (object)->reload_id, g_source_remove);
-  G_OBJECT_CLASS (cpt_journal_section_parent_class)->dispose (object);
-}
-
-static void
 cpt_journal_section_class_init (CptJournalSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   CptSectionClass *section_class = CPT_SECTION_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = cpt_journal_section_dispose;
   section_class->start = cpt_journal_section_start;
   section_class->open = cpt_journal_section_open;
   section_class->refresh = cpt_journal_section_refresh;
+  section_class->catch_up = cpt_journal_section_catch_up;
   section_class->focus_filter = cpt_journal_section_focus_filter;
 
   g_type_ensure (CPT_TYPE_JOURNAL_DETAIL);

@@ -8,7 +8,6 @@
 #include "tasks/payments/cpt-followed-payments.h"
 #include "tasks/payments/cpt-payment-watch.h"
 
-#define RELOAD_DELAY_MS 200
 #define OPEN "open"
 
 #define CPT_TYPE_PAYMENTS_SECTION (cpt_payments_section_get_type ())
@@ -23,7 +22,6 @@ struct _CptPaymentsSection
   CptPeriodChooser *period;
   CptRecordList *list;
   CptPaymentDetail *detail;
-  guint reload_id;
 };
 
 G_DEFINE_FINAL_TYPE (CptPaymentsSection, cpt_payments_section, CPT_TYPE_SECTION)
@@ -42,17 +40,9 @@ reload (CptPaymentsSection *self)
   g_autoptr (CptPagedList) payments =
       cpt_followed_payments_list (cpt_followed_payments_get (cpt_section_get_desk (self)), &filter);
 
-  g_clear_handle_id (&self->reload_id, g_source_remove);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (payments),
                              has_period || status != NULL || filter.direction != NULL ||
                                  !cpt_text_is_empty (filter.text));
-}
-
-static gboolean
-reload_cb (gpointer self)
-{
-  reload (self);
-  return G_SOURCE_REMOVE;
 }
 
 /* A row changes in place, so that the list keeps its position. */
@@ -64,8 +54,8 @@ payment_changed_cb (CptPaymentsSection *self, CptPayment *payment)
 
   if (row != NULL)
     cpt_record_update (row, payment);
-  if ((row == NULL || cpt_chooser_get_value (self->status) != NULL) && self->reload_id == 0)
-    self->reload_id = g_timeout_add (RELOAD_DELAY_MS, reload_cb, self);
+  if (row == NULL || cpt_chooser_get_value (self->status) != NULL)
+    cpt_section_catch_up_soon (self);
 }
 
 static void
@@ -111,6 +101,12 @@ cpt_payments_section_create (CptSection *section)
 }
 
 static void
+cpt_payments_section_catch_up (CptSection *section)
+{
+  reload (CPT_PAYMENTS_SECTION (section));
+}
+
+static void
 cpt_payments_section_focus_filter (CptSection *section)
 {
   gtk_widget_grab_focus (CPT_PAYMENTS_SECTION (section)->search);
@@ -132,23 +128,16 @@ form_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
-cpt_payments_section_dispose (GObject *object)
-{
-  g_clear_handle_id (&CPT_PAYMENTS_SECTION (object)->reload_id, g_source_remove);
-  G_OBJECT_CLASS (cpt_payments_section_parent_class)->dispose (object);
-}
-
-static void
 cpt_payments_section_class_init (CptPaymentsSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   CptSectionClass *section_class = CPT_SECTION_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = cpt_payments_section_dispose;
   section_class->start = cpt_payments_section_start;
   section_class->open = cpt_payments_section_open;
   section_class->refresh = cpt_payments_section_refresh;
   section_class->create = cpt_payments_section_create;
+  section_class->catch_up = cpt_payments_section_catch_up;
   section_class->focus_filter = cpt_payments_section_focus_filter;
   gtk_widget_class_install_action (widget_class, "payments.new", NULL, form_action);
   gtk_widget_class_install_action (widget_class, "payments.answer", NULL, form_action);

@@ -8,8 +8,6 @@
 #include "tasks/reconciliation/cpt-reconciliation.h"
 #include "tasks/statements/cpt-library-files.h"
 
-#define REFRESH_DELAY_MS 500
-
 #define CPT_TYPE_RECONCILIATION_SECTION (cpt_reconciliation_section_get_type ())
 G_DECLARE_FINAL_TYPE (CptReconciliationSection, cpt_reconciliation_section, CPT, RECONCILIATION_SECTION,
                       CptSection)
@@ -28,7 +26,6 @@ struct _CptReconciliationSection
 
   GListModel *matches; /* (nullable) */
   GCancellable *cancellable;
-  guint refresh_id;
   gboolean is_deciding;
 };
 
@@ -247,29 +244,13 @@ open_id (CptSection *section, const char *id)
   gtk_widget_grab_focus (GTK_WIDGET (CPT_RECONCILIATION_SECTION (section)->standing));
 }
 
-static gboolean
-refresh_cb (gpointer self)
-{
-  CPT_RECONCILIATION_SECTION (self)->refresh_id = 0;
-  refresh (self);
-  return G_SOURCE_REMOVE;
-}
-
-/* A sync or a look-up brings many changes in a row. */
-static void
-refresh_soon (CptReconciliationSection *self)
-{
-  if (self->refresh_id == 0)
-    self->refresh_id = g_timeout_add (REFRESH_DELAY_MS, refresh_cb, self);
-}
-
 static void
 start (CptSection *section)
 {
   g_signal_connect_object (cpt_followed_payments_get (cpt_section_get_desk (section)), "changed",
-                           G_CALLBACK (refresh_soon), section, G_CONNECT_SWAPPED);
+                           G_CALLBACK (cpt_section_catch_up_soon), section, G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_desk_get_library (cpt_section_get_desk (section)), "changed",
-                           G_CALLBACK (refresh_soon), section, G_CONNECT_SWAPPED);
+                           G_CALLBACK (cpt_section_catch_up_soon), section, G_CONNECT_SWAPPED);
   g_signal_connect (section, "map", G_CALLBACK (refresh), NULL);
   refresh (section);
 }
@@ -286,7 +267,7 @@ cpt_reconciliation_section_dispose (GObject *object)
   CptReconciliationSection *self = CPT_RECONCILIATION_SECTION (object);
 
   cpt_cancellable_clear (&self->cancellable);
-  g_clear_handle_id (&self->refresh_id, g_source_remove);
+
   g_clear_object (&self->matches);
   G_OBJECT_CLASS (cpt_reconciliation_section_parent_class)->dispose (object);
 }
@@ -300,7 +281,7 @@ cpt_reconciliation_section_class_init (CptReconciliationSectionClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_reconciliation_section_dispose;
   section_class->start = start;
   section_class->open = open_id;
-  section_class->refresh = refresh;
+  section_class->refresh = section_class->catch_up = refresh;
   section_class->focus_filter = focus_filter;
   gtk_widget_class_install_action (widget_class, "match.confirm", NULL, decide_action);
   gtk_widget_class_install_action (widget_class, "match.set-aside", NULL, decide_action);

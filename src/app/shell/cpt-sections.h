@@ -13,7 +13,7 @@ extern const CptSectionInfo cpt_cardholders_section_info;
 extern const CptSectionInfo cpt_reconciliation_section_info;
 extern const CptSectionInfo cpt_journal_section_info;
 
-/* Returns: (transfer none): in the sidebar's order, ending with NULL. One with no type is not shown. */
+/* Returns: (transfer none): in the sidebar's order, ending with NULL. */
 const CptSectionInfo *const *cpt_sections_list (void);
 
 /* The section of a location such as "users/ID". Returns: (nullable) */

@@ -40,8 +40,7 @@ cpt_sidebar_set_badge (CptSidebar *self, const CptSectionInfo *info, guint count
   GtkListBoxRow *row = find_row (self, info);
   g_autofree char *text = count > 0 ? cpt_format_count (count) : NULL;
 
-  if (row != NULL)
-    cpt_label_show (gtk_widget_get_last_child (gtk_list_box_row_get_child (row)), text);
+  cpt_label_show (gtk_widget_get_last_child (gtk_list_box_row_get_child (row)), text);
 }
 
 void
@@ -54,8 +53,7 @@ cpt_sidebar_set_profile (CptSidebar *self, CptProfile *profile)
     {
       GtkListBoxRow *row = find_row (self, *info);
 
-      if (row != NULL)
-        gtk_widget_set_visible (GTK_WIDGET (row), profile != NULL || *info == &cpt_statements_section_info);
+      gtk_widget_set_visible (GTK_WIDGET (row), profile != NULL || *info == &cpt_statements_section_info);
       cpt_sidebar_set_badge (self, *info, 0);
     }
 }
@@ -114,6 +112,5 @@ cpt_sidebar_init (CptSidebar *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_create_popup_func (self->profile_button, fill_menu_cb, NULL, NULL);
   for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
-    if ((*info)->get_type != NULL)
-      add_row (self, *info);
+    add_row (self, *info);
 }

@@ -80,12 +80,12 @@ make_set_up_page (const CptSectionInfo *info)
 
 /* Returns: (nullable) */
 static CptSection *
-show_section (CptWindow *self, const CptSectionInfo *info)
+show_section (CptWindow *self, const CptSectionInfo *info, gboolean *is_new)
 {
   GtkWidget *page = gtk_stack_get_child_by_name (self->sections, info->name);
-  gboolean is_new = page == NULL;
 
-  if (is_new)
+  *is_new = page == NULL;
+  if (*is_new)
     {
       gboolean is_set_up = info->service == CPT_N_SERVICES || self->desk == NULL ||
                            cpt_profile_has_service (cpt_desk_get_profile (self->desk), info->service);
@@ -96,7 +96,7 @@ show_section (CptWindow *self, const CptSectionInfo *info)
   cpt_stack_show (self->sections, info->name);
   cpt_stack_show (self->pages, "desk");
   cpt_sidebar_select (self->sidebar, info);
-  if (is_new && CPT_IS_SECTION (page) && CPT_SECTION_GET_CLASS (page)->start != NULL)
+  if (*is_new && CPT_IS_SECTION (page) && CPT_SECTION_GET_CLASS (page)->start != NULL)
     CPT_SECTION_GET_CLASS (page)->start (CPT_SECTION (page));
   return get_section (self);
 }
@@ -107,12 +107,18 @@ go_to (CptWindow *self, const char *location)
   const CptSectionInfo *info = cpt_sections_find (location);
   const char *slash = strchr (location, '/');
 
-  if (info == NULL || info->get_type == NULL || (self->desk == NULL && info != &cpt_statements_section_info))
+  if (info == NULL || (self->desk == NULL && info != &cpt_statements_section_info))
     return FALSE;
 
-  CptSection *section = show_section (self, info);
-  if (section != NULL && slash != NULL && slash[1] != '\0' && CPT_SECTION_GET_CLASS (section)->open != NULL)
+  gboolean is_new;
+  CptSection *section = show_section (self, info, &is_new);
+
+  if (section == NULL)
+    return TRUE;
+  if (slash != NULL && slash[1] != '\0' && CPT_SECTION_GET_CLASS (section)->open != NULL)
     CPT_SECTION_GET_CLASS (section)->open (section, slash + 1);
+  else if (is_new && CPT_SECTION_GET_CLASS (section)->open_home != NULL)
+    CPT_SECTION_GET_CLASS (section)->open_home (section);
   return TRUE;
 }
 

@@ -123,7 +123,7 @@ add_cb (CptBankStatementPane *self)
   CptDesk *desk = cpt_widget_get_desk (self);
 
   gtk_widget_set_sensitive (self->actions, FALSE);
-  cpt_library_add_download_async (desk, get_statement (self), cpt_desk_get_cancellable (desk), added_cb,
+  cpt_library_add_download_async (desk, get_statement (self), NULL, cpt_desk_get_cancellable (desk), added_cb,
                                   g_object_ref (self));
 }
 

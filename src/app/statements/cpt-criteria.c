@@ -47,20 +47,12 @@ typed_cb (CptCriteria *self)
   self->pause_id = g_timeout_add (PAUSE_MS, paused_cb, self);
 }
 
-static gboolean
-hand_draft (GtkWidget *widget, gpointer draft)
-{
-  if (CPT_IS_DRAFT_VIEW (widget))
-    CPT_DRAFT_VIEW_GET_IFACE (widget)->set_draft (CPT_DRAFT_VIEW (widget), draft);
-  return !CPT_IS_DRAFT_VIEW (widget);
-}
-
 void
 cpt_criteria_start (CptCriteria *self, GType query_type)
 {
   self->draft = cpt_draft_new (query_type);
   self->query = g_object_new (query_type, NULL);
-  cpt_widget_walk (GTK_WIDGET (self), hand_draft, self->draft);
+  cpt_draft_views_show (self, self->draft);
   g_signal_connect_object (self->draft, "changed", G_CALLBACK (typed_cb), self, G_CONNECT_SWAPPED);
 }
 

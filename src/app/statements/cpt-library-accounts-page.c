@@ -24,7 +24,7 @@ struct _CptLibraryAccountsPage
   GCancellable *listing, *reading;
 };
 
-static guint loaded_signal, show_movements_signal;
+static guint show_movements_signal;
 
 G_DEFINE_FINAL_TYPE (CptLibraryAccountsPage, cpt_library_accounts_page, ADW_TYPE_BIN)
 
@@ -148,7 +148,6 @@ listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
     }
   cpt_record_list_set_model (self->accounts, accounts, FALSE);
   show_wanted (self);
-  g_signal_emit (self, loaded_signal, 0, accounts);
 }
 
 void
@@ -197,8 +196,6 @@ cpt_library_accounts_page_class_init (CptLibraryAccountsPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_library_accounts_page_dispose;
-  loaded_signal = g_signal_new ("loaded", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 1, G_TYPE_LIST_MODEL);
   show_movements_signal = g_signal_new ("show-movements", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
                                         NULL, NULL, NULL, G_TYPE_NONE, 2, CPT_TYPE_RECORD, CPT_TYPE_RECORD);
   g_type_ensure (CPT_TYPE_BALANCE_CHART);

@@ -1,6 +1,5 @@
 /* The accounts of the library.
- * Signals: "loaded" (GListModel of CptLibraryAccount);
- * "show-movements" (CptLibraryAccount, CptLibraryStatement or NULL). */
+ * Signal "show-movements" (CptLibraryAccount, CptLibraryStatement or NULL). */
 
 #pragma once
 

@@ -31,7 +31,7 @@ struct _CptLibrarySearchPage
   gboolean descending;
   CptMovementQuery *shown;
   CptLibraryMovement *to_open; /* once the search has ended */
-  GCancellable *cancellable;
+  GCancellable *cancellable, *listing;
 };
 
 static guint show_file_signal;
@@ -70,10 +70,7 @@ arrange_columns (CptLibrarySearchPage *self)
                                       is_wide && cpt_chooser_get_value (self->account) == NULL);
   gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
   gtk_column_view_column_set_visible (self->type_column, is_wide);
-  gtk_column_view_column_set_visible (self->deletion_column, is_wide && has_deletions);
-  /* GTK 4.8 keeps the room of a fixed column even while it is hidden. */
-  gtk_column_view_column_set_fixed_width (self->deletion_column,
-                                          is_wide && has_deletions ? DELETION_WIDTH : -1);
+  cpt_column_show_fixed (self->deletion_column, is_wide && has_deletions, DELETION_WIDTH);
 }
 
 static void
@@ -214,9 +211,15 @@ dup_id (CptLibraryAccount *account)
   return g_strdup_printf ("%" G_GINT64_FORMAT, cpt_record_get_int (account, "id"));
 }
 
-void
-cpt_library_search_page_set_accounts (CptLibrarySearchPage *self, GListModel *accounts)
+/* A failure shows in the list, which reads the same file. */
+static void
+accounts_listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
+  g_autoptr (GListModel) accounts = cpt_library_finish (result, NULL);
+  CptLibrarySearchPage *self = user_data;
+
+  if (accounts == NULL)
+    return;
   g_autofree char *chosen = g_strdup (cpt_chooser_get_value (self->account));
 
   cpt_chooser_clear (self->account);
@@ -231,12 +234,22 @@ cpt_library_search_page_set_accounts (CptLibrarySearchPage *self, GListModel *ac
 }
 
 void
+cpt_library_search_page_list_accounts (CptLibrarySearchPage *self)
+{
+  cpt_library_list_accounts_async (cpt_desk_get_library (cpt_widget_get_desk (self)),
+                                   cpt_cancellable_renew (&self->listing), accounts_listed_cb, self);
+}
+
+void
 cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, CptLibraryAccount *account,
                                CptLibraryStatement *statement)
 {
   g_autofree char *id = account != NULL ? dup_id (account) : NULL;
 
   gtk_editable_set_text (self->words, words != NULL ? words : "");
+  /* Its title shows until they are all listed. */
+  if (account != NULL)
+    cpt_chooser_add (self->account, id, cpt_record_get_text (account, "title"));
   cpt_chooser_set_value (self->account, id);
   cpt_chooser_set_value (self->type, NULL);
   cpt_detail_set_record (self->banner, statement);
@@ -296,6 +309,7 @@ static void
 cpt_library_search_page_dispose (GObject *object)
 {
   cpt_cancellable_clear (&CPT_LIBRARY_SEARCH_PAGE (object)->cancellable);
+  cpt_cancellable_clear (&CPT_LIBRARY_SEARCH_PAGE (object)->listing);
   g_clear_object (&CPT_LIBRARY_SEARCH_PAGE (object)->to_open);
   g_clear_object (&CPT_LIBRARY_SEARCH_PAGE (object)->shown);
   G_OBJECT_CLASS (cpt_library_search_page_parent_class)->dispose (object);

@@ -14,8 +14,8 @@ G_DECLARE_FINAL_TYPE (CptLibrarySearchPage, cpt_library_search_page, CPT, LIBRAR
 
 void cpt_library_search_page_reload (CptLibrarySearchPage *self);
 
-/* @accounts: of CptLibraryAccount; those to choose from. */
-void cpt_library_search_page_set_accounts (CptLibrarySearchPage *self, GListModel *accounts);
+/* Reads again the accounts to choose from. */
+void cpt_library_search_page_list_accounts (CptLibrarySearchPage *self);
 
 /* Drops every filter but these, each (nullable). It searches at the next reload. */
 void cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, CptLibraryAccount *account,

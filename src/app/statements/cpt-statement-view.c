@@ -125,10 +125,8 @@ update_columns (CptStatementView *self)
   gboolean has_room = !gtk_widget_get_visible (GTK_WIDGET (self->pane));
   gboolean shows_all = gtk_widget_get_visible (self->accounts_frame);
 
-  gtk_column_view_column_set_visible (self->account_column, has_room && shows_all);
-  /* An ellipsis would hide the end, which tells accounts apart. GTK 4.8 counts this width even when hidden.
-   */
-  gtk_column_view_column_set_fixed_width (self->account_column, has_room && shows_all ? IBAN_WIDTH : -1);
+  /* An ellipsis would hide the end, which tells accounts apart. */
+  cpt_column_show_fixed (self->account_column, has_room && shows_all, IBAN_WIDTH);
   gtk_column_view_column_set_visible (self->value_date_column, has_room && !shows_all);
   gtk_column_view_column_set_visible (self->type_column, has_room);
 }

@@ -12,9 +12,6 @@
 #include "app/statements/cpt-sync-bar.h"
 #include "app/widgets/cpt-widgets.h"
 
-/* A sync changes the library many times a second. */
-#define RELOAD_PAUSE_MS 700
-
 typedef enum
 {
   PAGE_ACCOUNTS,
@@ -38,9 +35,8 @@ struct _CptStatementsSection
   CptLibrarySearchPage *movements;
   CptBankStatementsPage *service;
   CptStatementViewer *viewer;
-  Page page;
+  Page page; /* N_PAGES at first; each is built when it is first shown */
   gboolean is_loaded[N_PAGES];
-  guint reload_id;
 };
 
 G_DEFINE_FINAL_TYPE (CptStatementsSection, cpt_statements_section, CPT_TYPE_SECTION)
@@ -54,11 +50,42 @@ refresh (CptSection *section)
   if (self->page == PAGE_ACCOUNTS)
     cpt_library_accounts_page_reload (self->accounts);
   else if (self->page == PAGE_MOVEMENTS)
-    cpt_library_search_page_reload (self->movements);
+    {
+      cpt_library_search_page_reload (self->movements);
+      cpt_library_search_page_list_accounts (self->movements);
+    }
   else if (self->page == PAGE_SERVICE)
     cpt_bank_statements_page_reload (self->service);
   else
     cpt_statement_viewer_refresh (self->viewer);
+}
+
+static void show_movements_cb (CptStatementsSection *self, CptLibraryAccount *account,
+                               CptLibraryStatement *statement);
+static void show_file_cb (CptStatementsSection *self, const char *name, CptStatementFile *file);
+
+static void
+build_page (CptStatementsSection *self, Page page)
+{
+  gpointer widget;
+
+  if (gtk_stack_get_child_by_name (self->pages, page_names[page]) != NULL)
+    return;
+  if (page == PAGE_ACCOUNTS)
+    {
+      widget = self->accounts = g_object_new (CPT_TYPE_LIBRARY_ACCOUNTS_PAGE, NULL);
+      g_signal_connect_swapped (widget, "show-movements", G_CALLBACK (show_movements_cb), self);
+    }
+  else if (page == PAGE_MOVEMENTS)
+    {
+      widget = self->movements = g_object_new (CPT_TYPE_LIBRARY_SEARCH_PAGE, NULL);
+      g_signal_connect_swapped (widget, "show-file", G_CALLBACK (show_file_cb), self);
+    }
+  else if (page == PAGE_SERVICE)
+    widget = self->service = g_object_new (CPT_TYPE_BANK_STATEMENTS_PAGE, NULL);
+  else
+    widget = self->viewer = g_object_new (CPT_TYPE_STATEMENT_VIEWER, NULL);
+  gtk_stack_add_named (self->pages, widget, page_names[page]);
 }
 
 /* A page loads when it is first shown, so that the library needs no sign-in. */
@@ -67,6 +94,7 @@ show_page (CptStatementsSection *self, Page page)
 {
   GtkWidget *tab = gtk_widget_get_first_child (self->tabs);
 
+  build_page (self, page);
   self->page = page;
   for (Page before = 0; before < page; before++)
     tab = gtk_widget_get_next_sibling (tab);
@@ -92,6 +120,7 @@ static void
 search (CptStatementsSection *self, const char *words, CptLibraryAccount *account,
         CptLibraryStatement *statement)
 {
+  build_page (self, PAGE_MOVEMENTS);
   cpt_library_search_page_reset (self->movements, words, account, statement);
   self->is_loaded[PAGE_MOVEMENTS] = FALSE;
   show_page (self, PAGE_MOVEMENTS);
@@ -104,36 +133,20 @@ show_movements_cb (CptStatementsSection *self, CptLibraryAccount *account, CptLi
 }
 
 static void
-accounts_loaded_cb (CptStatementsSection *self, GListModel *accounts)
-{
-  cpt_library_search_page_set_accounts (self->movements, accounts);
-}
-
-static void
 show_file_cb (CptStatementsSection *self, const char *name, CptStatementFile *file)
 {
-  cpt_statement_viewer_show (self->viewer, name, file);
   show_page (self, PAGE_FILES);
-}
-
-static gboolean
-reload_cb (gpointer user_data)
-{
-  CptStatementsSection *self = user_data;
-
-  self->reload_id = 0;
-  self->is_loaded[PAGE_MOVEMENTS] = FALSE;
-  cpt_library_accounts_page_reload (self->accounts);
-  if (self->page == PAGE_MOVEMENTS)
-    refresh (CPT_SECTION (self));
-  return G_SOURCE_REMOVE;
+  cpt_statement_viewer_show (self->viewer, name, file);
 }
 
 static void
-library_changed_cb (CptStatementsSection *self)
+catch_up (CptSection *section)
 {
-  if (self->reload_id == 0)
-    self->reload_id = g_timeout_add (RELOAD_PAUSE_MS, reload_cb, self);
+  CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
+
+  self->is_loaded[PAGE_ACCOUNTS] = self->is_loaded[PAGE_MOVEMENTS] = FALSE;
+  if (!self->is_loaded[self->page])
+    refresh (section);
 }
 
 static void
@@ -163,21 +176,25 @@ start (CptSection *section)
   CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
   CptDesk *desk = cpt_section_get_desk (self);
 
+  self->page = N_PAGES;
   self->is_loaded[PAGE_FILES] = TRUE;
   gtk_widget_set_visible (self->bar, desk != NULL);
-  show_page (self, desk != NULL ? PAGE_ACCOUNTS : PAGE_FILES);
+
   if (desk != NULL)
-    g_signal_connect_object (cpt_desk_get_library (desk), "changed", G_CALLBACK (library_changed_cb), self,
-                             G_CONNECT_SWAPPED);
+    g_signal_connect_object (cpt_desk_get_library (desk), "changed", G_CALLBACK (cpt_section_catch_up_soon),
+                             self, G_CONNECT_SWAPPED);
 }
 
 static void
-open_location (CptSection *section, const char *id)
+open_home (CptSection *section)
 {
-  CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
+  show_page (CPT_STATEMENTS_SECTION (section),
+             cpt_section_get_desk (section) != NULL ? PAGE_ACCOUNTS : PAGE_FILES);
+}
 
-  if (cpt_section_get_desk (self) == NULL)
-    return;
+static void
+open_in_library (CptStatementsSection *self, const char *id)
+{
   for (Page page = 0; page < N_PAGES; page++)
     if (g_str_equal (id, page_names[page]))
       show_page (self, page);
@@ -203,10 +220,19 @@ open_location (CptSection *section, const char *id)
 }
 
 static void
+open_location (CptSection *section, const char *id)
+{
+  if (cpt_section_get_desk (section) != NULL)
+    open_in_library (CPT_STATEMENTS_SECTION (section), id);
+  if (CPT_STATEMENTS_SECTION (section)->page == N_PAGES)
+    open_home (section);
+}
+
+static void
 open_file (CptSection *section, GFile *file)
 {
-  cpt_statement_viewer_open (CPT_STATEMENTS_SECTION (section)->viewer, file);
   show_page (CPT_STATEMENTS_SECTION (section), PAGE_FILES);
+  cpt_statement_viewer_open (CPT_STATEMENTS_SECTION (section)->viewer, file);
 }
 
 static void
@@ -226,30 +252,20 @@ focus_filter (CptSection *section)
 }
 
 static void
-cpt_statements_section_dispose (GObject *object)
-{
-  g_clear_handle_id (&CPT_STATEMENTS_SECTION (object)->reload_id, g_source_remove);
-  G_OBJECT_CLASS (cpt_statements_section_parent_class)->dispose (object);
-}
-
-static void
 cpt_statements_section_class_init (CptStatementsSectionClass *klass)
 {
   CptSectionClass *section_class = CPT_SECTION_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = cpt_statements_section_dispose;
   section_class->start = start;
   section_class->open = open_location;
+  section_class->open_home = open_home;
+  section_class->catch_up = catch_up;
   section_class->open_file = open_file;
   section_class->refresh = refresh;
   section_class->focus_filter = focus_filter;
   gtk_widget_class_install_action (widget_class, "library.sync", NULL, fill_action);
   gtk_widget_class_install_action (widget_class, "library.add", NULL, fill_action);
-  g_type_ensure (CPT_TYPE_BANK_STATEMENTS_PAGE);
-  g_type_ensure (CPT_TYPE_LIBRARY_ACCOUNTS_PAGE);
-  g_type_ensure (CPT_TYPE_LIBRARY_SEARCH_PAGE);
-  g_type_ensure (CPT_TYPE_STATEMENT_VIEWER);
   g_type_ensure (CPT_TYPE_SYNC_BAR);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CPT_RESOURCE ("statements/statements-section.ui"));
@@ -257,14 +273,7 @@ cpt_statements_section_class_init (CptStatementsSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, tabs);
   gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, pages);
   gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, sync_bar);
-  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, accounts);
-  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, movements);
-  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, service);
-  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, viewer);
   gtk_widget_class_bind_template_callback (widget_class, tab_toggled_cb);
-  gtk_widget_class_bind_template_callback (widget_class, show_movements_cb);
-  gtk_widget_class_bind_template_callback (widget_class, accounts_loaded_cb);
-  gtk_widget_class_bind_template_callback (widget_class, show_file_cb);
   gtk_widget_class_bind_template_callback (widget_class, busy_changed_cb);
 }
 

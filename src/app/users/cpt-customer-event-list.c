@@ -83,8 +83,7 @@ cpt_customer_event_list_append (GtkWidget *list, CptCustomerEvent *event)
 void
 cpt_customer_event_list_clear (GtkWidget *list)
 {
-  for (GtkWidget *row; (row = gtk_widget_get_first_child (list)) != NULL;)
-    gtk_list_box_remove (GTK_LIST_BOX (list), row);
+  cpt_box_clear (list);
   gtk_widget_set_visible (list, FALSE);
 }
 

@@ -12,7 +12,7 @@ struct _CptCustomerHistory
 {
   CptCustomerView parent_instance;
   CptChooser *source;
-  GtkSpinner *spinner;
+  GtkWidget *spinner;
   GtkBox *failures;
   AdwBin *events;
   GtkWidget *empty;
@@ -86,7 +86,8 @@ update (CptCustomerView *view, CptCustomer *customer)
 
       cpt_customer_event_list_append (list, event);
     }
-  gtk_spinner_set_spinning (self->spinner, is_awaited);
+  /* Unlike a hidden one, it goes on holding the buttons apart. */
+  gtk_widget_set_child_visible (self->spinner, is_awaited);
   gtk_widget_set_visible (self->empty, !is_awaited && g_list_model_get_n_items (events) == 0);
   gtk_widget_set_visible (self->more, has_more);
 }

@@ -132,6 +132,29 @@ show_customer (CptUserDetail *self, CptUser *user)
 }
 
 static void
+show_in_tab (CptUserDetail *self, GtkWidget *tab)
+{
+  cpt_detail_set_record (CPT_DETAIL (tab), get_user (self));
+  cpt_user_tab_reload (CPT_USER_TAB (tab));
+}
+
+/* A tab is built when it is first in view. */
+static void
+build_tab (CptUserDetail *self)
+{
+  AdwBin *place = ADW_BIN (gtk_stack_get_visible_child (self->tabs));
+
+  for (guint i = 0; self->customer != NULL && i < G_N_ELEMENTS (tabs); i++)
+    if (g_strcmp0 (tabs[i].name, gtk_stack_get_visible_child_name (self->tabs)) == 0 &&
+        adw_bin_get_child (place) == NULL)
+      {
+        adw_bin_set_child (place, g_object_new (tabs[i].get_type (), NULL));
+        show_in_tab (self, adw_bin_get_child (place));
+        cpt_customer_views_show (GTK_WIDGET (place), self->customer);
+      }
+}
+
+static void
 show_user (CptUserDetail *self, CptUser *user)
 {
   gboolean has_name = cpt_record_has (user, "last-name");
@@ -146,12 +169,13 @@ show_user (CptUserDetail *self, CptUser *user)
     show_figures (self, user);
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     {
-      GtkWidget *tab = gtk_stack_get_child_by_name (self->tabs, tabs[i].name);
+      GtkWidget *tab = adw_bin_get_child (ADW_BIN (gtk_stack_get_child_by_name (self->tabs, tabs[i].name)));
 
-      cpt_detail_set_record (CPT_DETAIL (tab), user);
-      cpt_user_tab_reload (CPT_USER_TAB (tab));
+      if (tab != NULL)
+        show_in_tab (self, tab);
     }
   show_customer (self, user);
+  build_tab (self);
   cpt_panel_show_content (self->panel);
 }
 
@@ -468,8 +492,9 @@ cpt_user_detail_init (CptUserDetail *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_box_append (GTK_BOX (self->failure), cpt_customer_event_list_new ());
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
-    gtk_stack_add_titled (self->tabs, g_object_new (tabs[i].get_type (), NULL), tabs[i].name,
-                          cpt_translate (tabs[i].title));
+    gtk_stack_add_titled (self->tabs, adw_bin_new (), tabs[i].name, cpt_translate (tabs[i].title));
+  g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (build_tab), self,
+                           G_CONNECT_SWAPPED);
   update_actions (self);
   cpt_panel_show_message (self->panel, "comptoir-users-symbolic", _ ("No user selected"),
                           _ ("Pick one in the list, or search by name, e-mail, phone, id or IBAN."));

@@ -151,14 +151,6 @@ archive_action (GtkWidget *widget, const char *name, GVariant *parameter)
   cpt_user_archive_present (widget, cpt_section_get_desk (widget), 0);
 }
 
-/* A fixed width keeps the columns still as rows scroll by. GTK 4.8 counts it even for a hidden column. */
-static void
-show_column (GtkColumnViewColumn *column, gboolean shown, int width)
-{
-  gtk_column_view_column_set_visible (column, shown);
-  gtk_column_view_column_set_fixed_width (column, shown ? width : 0);
-}
-
 static void
 fit_columns (CptUsersSection *self)
 {
@@ -166,10 +158,10 @@ fit_columns (CptUsersSection *self)
 
   if (self->id_column == NULL)
     return;
-  show_column (self->id_column, width >= WIDTH_FOR_ID, ID_WIDTH);
-  show_column (self->standing_column, width < WIDTH_FOR_STATUS, PILL_WIDTH);
-  show_column (self->status_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
-  show_column (self->kyc_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
+  cpt_column_show_fixed (self->id_column, width >= WIDTH_FOR_ID, ID_WIDTH);
+  cpt_column_show_fixed (self->standing_column, width < WIDTH_FOR_STATUS, PILL_WIDTH);
+  cpt_column_show_fixed (self->status_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
+  cpt_column_show_fixed (self->kyc_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
 }
 
 static GtkColumnViewColumn *

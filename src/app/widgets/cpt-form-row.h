@@ -30,4 +30,7 @@ struct _CptDraftViewInterface
   const char *(*get_field) (CptDraftView *self);
 };
 
+/* Gives @draft to each CptDraftView below @container. */
+void cpt_draft_views_show (gpointer container, CptDraft *draft);
+
 G_END_DECLS

@@ -258,14 +258,6 @@ cpt_form_close_request (GtkWindow *window)
   return GDK_EVENT_STOP;
 }
 
-static gboolean
-hand_draft (GtkWidget *widget, gpointer draft)
-{
-  if (CPT_IS_DRAFT_VIEW (widget))
-    CPT_DRAFT_VIEW_GET_IFACE (widget)->set_draft (CPT_DRAFT_VIEW (widget), draft);
-  return !CPT_IS_DRAFT_VIEW (widget);
-}
-
 /* Left to itself, GTK would measure the wrapping hints at their narrowest. */
 static void
 fit_height (CptForm *self)
@@ -307,7 +299,7 @@ cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
   CptFormPrivate *priv = get_private (self);
 
   priv->draft = g_object_ref (draft);
-  cpt_widget_walk (GTK_WIDGET (priv->body), hand_draft, draft);
+  cpt_draft_views_show (priv->body, draft);
   focus_first (self, FALSE);
   fit_height (self);
   g_signal_connect_object (priv->scroll, "changed", G_CALLBACK (content_resized_cb), self, G_CONNECT_SWAPPED);

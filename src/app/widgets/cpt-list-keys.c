@@ -113,14 +113,6 @@ open_cb (GtkMenuButton *button, gpointer view)
   gtk_menu_button_set_menu_model (button, menu);
 }
 
-static void
-columns_changed_cb (GListModel *columns, guint position, guint removed, guint added, GtkWidget *button)
-{
-  g_autoptr (GMenuModel) menu = list_orders (columns);
-
-  gtk_widget_set_visible (button, g_menu_model_get_n_items (menu) > 0);
-}
-
 void
 cpt_list_add_sort_menu (GtkColumnView *view, GtkMenuButton *button)
 {
@@ -131,7 +123,4 @@ cpt_list_add_sort_menu (GtkColumnView *view, GtkMenuButton *button)
   g_action_map_add_action (G_ACTION_MAP (actions), G_ACTION (sort));
   gtk_widget_insert_action_group (GTK_WIDGET (button), "columns", G_ACTION_GROUP (actions));
   gtk_menu_button_set_create_popup_func (button, open_cb, view, NULL);
-  gtk_widget_set_visible (GTK_WIDGET (button), FALSE);
-  g_signal_connect_object (gtk_column_view_get_columns (view), "items-changed",
-                           G_CALLBACK (columns_changed_cb), button, 0);
 }

@@ -9,8 +9,7 @@ G_BEGIN_DECLS
  * that the arrows reach. */
 void cpt_list_make_navigable (GtkColumnView *view);
 
-/* Gives @button a menu that sorts @view, whose titles cannot take the focus. It shows only while a column
- * can be sorted. */
+/* Gives @button a menu that sorts @view, whose titles cannot take the focus. */
 void cpt_list_add_sort_menu (GtkColumnView *view, GtkMenuButton *button);
 
 G_END_DECLS

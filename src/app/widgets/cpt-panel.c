@@ -5,7 +5,7 @@ struct _CptPanel
   AdwBin parent_instance;
   GtkStack *stack;
   AdwBin *content_bin;
-  GtkSpinner *spinner;
+
   GtkImage *icon;
   GtkLabel *title;
   GtkLabel *description;
@@ -22,23 +22,16 @@ static guint retry_signal;
 
 G_DEFINE_FINAL_TYPE (CptPanel, cpt_panel, ADW_TYPE_BIN)
 
-static void
-show_page (CptPanel *self, const char *name)
-{
-  cpt_stack_show (self->stack, name);
-  gtk_spinner_set_spinning (self->spinner, g_str_equal (name, "loading"));
-}
-
 void
 cpt_panel_show_content (CptPanel *self)
 {
-  show_page (self, "content");
+  cpt_stack_show (self->stack, "content");
 }
 
 void
 cpt_panel_show_loading (CptPanel *self)
 {
-  show_page (self, "loading");
+  cpt_stack_show (self->stack, "loading");
 }
 
 void
@@ -48,7 +41,7 @@ cpt_panel_show_message (CptPanel *self, const char *icon_name, const char *title
   gtk_widget_set_visible (GTK_WIDGET (self->icon), icon_name != NULL);
   cpt_label_show (self->title, title);
   cpt_label_show (self->description, description);
-  show_page (self, "message");
+  cpt_stack_show (self->stack, "message");
 }
 
 void
@@ -56,7 +49,7 @@ cpt_panel_show_error (CptPanel *self, const GError *error)
 {
   cpt_error_bar_show_error (self->error_bar, error);
   gtk_widget_set_visible (self->retry_button, g_signal_has_handler_pending (self, retry_signal, 0, FALSE));
-  show_page (self, "failed");
+  cpt_stack_show (self->stack, "failed");
 }
 
 static void
@@ -85,7 +78,7 @@ cpt_panel_class_init (CptPanelClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/panel.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptPanel, stack);
   gtk_widget_class_bind_template_child (widget_class, CptPanel, content_bin);
-  gtk_widget_class_bind_template_child (widget_class, CptPanel, spinner);
+
   gtk_widget_class_bind_template_child (widget_class, CptPanel, icon);
   gtk_widget_class_bind_template_child (widget_class, CptPanel, title);
   gtk_widget_class_bind_template_child (widget_class, CptPanel, description);

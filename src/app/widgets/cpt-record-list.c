@@ -2,6 +2,7 @@
 
 #include "app/widgets/cpt-export-button.h"
 #include "app/widgets/cpt-list-keys.h"
+#include "app/widgets/cpt-staged-rows.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "model/cpt-paged-list.h"
@@ -50,6 +51,7 @@ struct _CptRecordList
   char *settings[PROP_MULTIPLE];
   gboolean multiple;
   GListModel *model;
+  GListModel *ordered; /* the model, or its rows as they are sorted here */
   gboolean filtered;
   CptRowStyler styler;
   const Column *sorted; /* (nullable) */
@@ -99,7 +101,7 @@ get_export_rows (CptRecordList *self)
 {
   gboolean is_loaded = get_paged (self) == NULL || cpt_paged_list_is_complete (get_paged (self));
 
-  return is_loaded && sorts_here (self) ? G_LIST_MODEL (gtk_column_view_get_model (self->view)) : self->model;
+  return is_loaded ? self->ordered : self->model;
 }
 
 static void
@@ -232,11 +234,13 @@ static void
 attach_model (CptRecordList *self)
 {
   g_autoptr (GtkSelectionModel) selection = NULL;
-  GListModel *rows = self->model != NULL ? g_object_ref (self->model) : NULL;
 
-  if (rows != NULL && sorts_here (self))
-    rows =
-        G_LIST_MODEL (gtk_sort_list_model_new (rows, g_object_ref (gtk_column_view_get_sorter (self->view))));
+  g_set_object (&self->ordered, self->model);
+  if (self->ordered != NULL && sorts_here (self))
+    self->ordered = G_LIST_MODEL (
+        gtk_sort_list_model_new (self->ordered, g_object_ref (gtk_column_view_get_sorter (self->view))));
+  GListModel *rows = self->ordered != NULL ? cpt_staged_rows_new (self->ordered, GTK_WIDGET (self)) : NULL;
+
   if (rows != NULL && self->multiple)
     selection = GTK_SELECTION_MODEL (gtk_multi_selection_new (rows));
   else if (rows != NULL)
@@ -347,56 +351,6 @@ sorter_changed_cb (CptRecordList *self, GtkSorterChange change, GtkSorter *sorte
     g_signal_emit (self, signals[SIGNAL_SORT_CHANGED], 0, self->sorted->field->name, descending);
 }
 
-static gboolean
-is_number (const CptField *field)
-{
-  return field->kind == CPT_FIELD_MONEY ||
-         (field->kind == CPT_FIELD_INTEGER && !(field->flags & CPT_FIELD_IDENTIFIER));
-}
-
-static void
-setup_cell_cb (const Column *column, GtkListItem *item)
-{
-  gtk_list_item_set_child (item, g_object_new (CPT_TYPE_VALUE, "field", column->field->name, "xalign",
-                                               is_number (column->field) ? 1.0F : 0.0F, NULL));
-}
-
-static void
-bind_cell_cb (const Column *column, GtkListItem *item)
-{
-  CptRecord *record = gtk_list_item_get_item (item);
-  GtkWidget *cell = gtk_list_item_get_child (item);
-
-  cpt_record_view_set_record (cell, record);
-  if (column->list->styler != NULL)
-    gtk_widget_set_css_classes (cell, (const char *[]){ column->list->styler (record), NULL });
-}
-
-static void
-unbind_cell_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer user_data)
-{
-  cpt_record_view_set_record (gtk_list_item_get_child (item), NULL);
-}
-
-/* A long title gives way to its column's content, and a number's stands over its figures. */
-static void
-style_last_title (CptRecordList *self, const CptField *field)
-{
-  GtkWidget *title = gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (self->view)));
-  GtkWidget *box = title != NULL ? gtk_widget_get_first_child (title) : NULL;
-  GtkWidget *label = box != NULL ? gtk_widget_get_first_child (box) : NULL;
-
-  if (!GTK_IS_LABEL (label))
-    return;
-  gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_END);
-  if (!is_number (field))
-    return;
-  gtk_widget_set_halign (box, GTK_ALIGN_END);
-  /* The arrow of a sortable column keeps its room even when it is not drawn. */
-  if (GTK_IS_BOX (box) && gtk_widget_get_last_child (box) != label)
-    gtk_box_reorder_child_after (GTK_BOX (box), label, gtk_widget_get_last_child (box));
-}
-
 GtkColumnViewColumn *
 cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *field, const char *title,
                             CptColumnFlags flags)
@@ -405,23 +359,19 @@ cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *
 
   Column *column =
       g_memdup2 (&(Column){ self, cpt_record_type_find_field (record_type, field), flags }, sizeof (Column));
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) added =
-      gtk_column_view_column_new (title != NULL ? title : cpt_field_get_label (column->field), factory);
+  GtkColumnViewColumn *added = cpt_record_column_append (
+      self->view, column->field, title != NULL ? title : cpt_field_get_label (column->field), &self->styler);
 
-  g_object_set_data_full (G_OBJECT (factory), "column", column, g_free);
-  g_signal_connect_swapped (factory, "setup", G_CALLBACK (setup_cell_cb), column);
-  g_signal_connect_swapped (factory, "bind", G_CALLBACK (bind_cell_cb), column);
-  g_signal_connect (factory, "unbind", G_CALLBACK (unbind_cell_cb), NULL);
+  g_object_set_data_full (G_OBJECT (added), "column", column, g_free);
   gtk_column_view_column_set_expand (added, (flags & CPT_COLUMN_EXPAND) != 0);
   if (flags & (CPT_COLUMN_SORT_HERE | CPT_COLUMN_SORT_SOURCE))
     {
       g_autoptr (GtkSorter) sorter = GTK_SORTER (gtk_custom_sorter_new (compare_cb, column, NULL));
 
       gtk_column_view_column_set_sorter (added, sorter);
+      gtk_widget_set_visible (GTK_WIDGET (self->sort_button), TRUE);
     }
-  gtk_column_view_append_column (self->view, added);
-  style_last_title (self, column->field);
+
   cpt_export_button_add_field (self->export_button, record_type, field);
   return added;
 }
@@ -433,6 +383,7 @@ cpt_record_list_clear_columns (CptRecordList *self)
 
   cpt_record_list_set_model (self, NULL, FALSE);
   gtk_column_view_sort_by_column (self->view, NULL, GTK_SORT_ASCENDING);
+  gtk_widget_set_visible (GTK_WIDGET (self->sort_button), FALSE);
   while (g_list_model_get_n_items (columns) > 0)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
@@ -473,6 +424,7 @@ cpt_record_list_dispose (GObject *object)
       gtk_column_view_set_model (g_steal_pointer (&self->view), NULL);
     }
   drop_model (self, NULL);
+  g_clear_object (&self->ordered);
   for (guint i = 0; i < G_N_ELEMENTS (self->settings); i++)
     g_clear_pointer (&self->settings[i], g_free);
   g_clear_pointer (&self->highlight_field, g_free);
@@ -528,6 +480,7 @@ cpt_record_list_init (CptRecordList *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_list_make_navigable (self->view);
   cpt_list_add_sort_menu (self->view, self->sort_button);
+  gtk_widget_set_visible (GTK_WIDGET (self->sort_button), FALSE);
   g_signal_connect_swapped (gtk_column_view_get_sorter (self->view), "changed",
                             G_CALLBACK (sorter_changed_cb), self);
   update_state (self);

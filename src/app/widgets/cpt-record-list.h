@@ -11,6 +11,7 @@
 
 #include <adwaita.h>
 
+#include "app/widgets/cpt-record-column.h"
 #include "model/cpt-record.h"
 
 G_BEGIN_DECLS
@@ -32,8 +33,6 @@ GtkColumnViewColumn *cpt_record_list_add_column (CptRecordList *self, GType reco
 
 void cpt_record_list_clear_columns (CptRecordList *self);
 
-/* Returns: (nullable): a static CSS class for each cell of @record's row, such as "struck". */
-typedef const char *(*CptRowStyler) (CptRecord *record);
 void cpt_record_list_set_styler (CptRecordList *self, CptRowStyler styler);
 
 /* A CptPagedList is started, and the one before it cancelled. With @filtered, an empty model shows as

@@ -2,11 +2,13 @@
 #include "core/cpt-text.h"
 
 #define MINIMUM_HEIGHT 440
+#define GATHERING_MS 300
 
 typedef struct
 {
   CptDesk *desk;
   char *id;
+  guint gathering_id;
 } CptSectionPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (CptSection, cpt_section, ADW_TYPE_BIN)
@@ -58,6 +60,28 @@ cpt_section_set_badge (GtkWidget *window, const char *section, guint count)
   gtk_widget_activate_action (window, "win.set-badge", "(su)", section, count);
 }
 
+static gboolean
+gathered_cb (gpointer self)
+{
+  get_private (self)->gathering_id = 0;
+  CPT_SECTION_GET_CLASS (self)->catch_up (self);
+  return G_SOURCE_REMOVE;
+}
+
+void
+cpt_section_catch_up_soon (gpointer self)
+{
+  if (get_private (self)->gathering_id == 0 && gtk_widget_get_root (self) != NULL)
+    get_private (self)->gathering_id = g_timeout_add (GATHERING_MS, gathered_cb, self);
+}
+
+static void
+cpt_section_unroot (GtkWidget *widget)
+{
+  g_clear_handle_id (&get_private (widget)->gathering_id, g_source_remove);
+  GTK_WIDGET_CLASS (cpt_section_parent_class)->unroot (widget);
+}
+
 static void
 cpt_section_finalize (GObject *object)
 {
@@ -70,6 +94,7 @@ static void
 cpt_section_class_init (CptSectionClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_section_finalize;
+  GTK_WIDGET_CLASS (klass)->unroot = cpt_section_unroot;
 }
 
 static void

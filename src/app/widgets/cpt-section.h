@@ -20,10 +20,14 @@ struct _CptSectionClass
   void (*start) (CptSection *self);
   /* Shows what the part of a location after "SECTION/" names. */
   void (*open) (CptSection *self, const char *id);
+  /* Called after start, unless open is. */
+  void (*open_home) (CptSection *self);
   void (*open_file) (CptSection *self, GFile *file);
   void (*refresh) (CptSection *self);      /* F5 */
   void (*create) (CptSection *self);       /* Ctrl+N */
   void (*focus_filter) (CptSection *self); /* Ctrl+F */
+  /* Shows what has changed, after cpt_section_catch_up_soon(). */
+  void (*catch_up) (CptSection *self);
 };
 
 typedef struct
@@ -47,6 +51,9 @@ CptDesk *cpt_widget_get_desk (gpointer widget);
 /* Says what is showing, so that Back and the next start return to it. @id: (nullable) */
 void cpt_section_set_id (gpointer self, const char *id);
 const char *cpt_section_get_id (CptSection *self);
+
+/* Changes come in bursts, as from a sync: this gathers them into one call of catch_up. */
+void cpt_section_catch_up_soon (gpointer self);
 
 /* A number beside the section's name in the sidebar; 0 for none. */
 void cpt_section_set_badge (GtkWidget *window, const char *section, guint count);

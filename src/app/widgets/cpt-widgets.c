@@ -72,8 +72,34 @@ cpt_icon_button_new (const char *icon_name, const char *name)
 void
 cpt_box_clear (gpointer box)
 {
-  while (gtk_widget_get_first_child (box) != NULL)
-    gtk_box_remove (box, gtk_widget_get_first_child (box));
+  for (GtkWidget *child; (child = gtk_widget_get_last_child (box)) != NULL;)
+    if (GTK_IS_LIST_BOX (box))
+      gtk_list_box_remove (box, child);
+    else
+      gtk_box_remove (box, child);
+}
+
+/* The frame is painted right after its tick, before any idle. */
+static gboolean
+tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer closure)
+{
+  g_autoptr (GSource) idle = g_idle_source_new ();
+
+  if (!((GClosure *) closure)->is_invalid)
+    {
+      g_source_set_closure (idle, closure);
+      g_source_attach (idle, NULL);
+    }
+  return G_SOURCE_REMOVE;
+}
+
+void
+cpt_widget_call_after_paint (gpointer widget, GSourceFunc callback, gpointer object)
+{
+  GClosure *closure = g_closure_ref (g_cclosure_new_object (G_CALLBACK (callback), object));
+
+  g_closure_sink (closure);
+  gtk_widget_add_tick_callback (widget, tick_cb, closure, (GDestroyNotify) g_closure_unref);
 }
 
 void

@@ -14,6 +14,7 @@
 #include "app/widgets/cpt-item-list.h"
 #include "app/widgets/cpt-panel.h"
 #include "app/widgets/cpt-period-chooser.h"
+#include "app/widgets/cpt-record-column.h"
 #include "app/widgets/cpt-record-list.h"
 #include "app/widgets/cpt-record-picker.h"
 #include "app/widgets/cpt-section.h"
@@ -49,7 +50,11 @@ void cpt_label_show (gpointer label, const char *text);
 /* A flat button named, for the pointer and for screen readers, by @name. */
 GtkWidget *cpt_icon_button_new (const char *icon_name, const char *name);
 
+/* @box: a GtkBox or a GtkListBox. */
 void cpt_box_clear (gpointer box);
+
+/* Calls @callback on @object, unless it is gone, once the next frame of @widget is on the screen. */
+void cpt_widget_call_after_paint (gpointer widget, GSourceFunc callback, gpointer object);
 
 /* For a stack with no switcher: also hides the other pages, which screen readers would otherwise find. */
 void cpt_stack_show (GtkStack *stack, const char *name);

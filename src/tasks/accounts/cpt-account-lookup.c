@@ -11,6 +11,8 @@ typedef struct
   char *id;
   char *name;
   GListStore *found;
+  GPtrArray *lists; /* one for each kind */
+  guint n_awaited;  /* 0 once the task has ended */
 } Lookup;
 
 static void
@@ -19,6 +21,7 @@ lookup_free (gpointer data)
   Lookup *lookup = data;
 
   g_object_unref (lookup->found);
+  g_ptr_array_unref (lookup->lists);
   g_free (lookup->id);
   g_free (lookup->name);
   g_free (lookup);
@@ -29,8 +32,12 @@ add_lookup (GTask *task, const char *id)
 {
   Lookup *lookup = g_new (Lookup, 1);
 
-  *lookup = (Lookup){ CPT_ACCOUNT_PARTY, CPT_ACCOUNT_FINANCIAL, g_strdup (id), NULL,
-                      g_list_store_new (CPT_TYPE_ACCOUNT_RESOURCE) };
+  *lookup = (Lookup){ CPT_ACCOUNT_PARTY,
+                      CPT_ACCOUNT_FINANCIAL,
+                      g_strdup (id),
+                      NULL,
+                      g_list_store_new (CPT_TYPE_ACCOUNT_RESOURCE),
+                      g_ptr_array_new_with_free_func (g_object_unref) };
   g_task_set_task_data (task, lookup, lookup_free);
   return lookup;
 }
@@ -45,8 +52,7 @@ return_if_failed (GTask *task, const GError *error)
   return TRUE;
 }
 
-static void list_next_kind (GTask *task);
-
+/* The kinds are asked for side by side, and keep their order. */
 static void
 listed_cb (GObject *list, GAsyncResult *result, gpointer user_data)
 {
@@ -55,29 +61,23 @@ listed_cb (GObject *list, GAsyncResult *result, gpointer user_data)
   Lookup *lookup = g_task_get_task_data (task);
 
   cpt_paged_list_load_all_finish (CPT_PAGED_LIST (list), result, &error);
-  if (return_if_failed (task, error))
+  if (lookup->n_awaited == 0)
     return;
-  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (list)); i++)
+  if (return_if_failed (task, error))
     {
-      g_autoptr (CptAccount) account = g_list_model_get_item (G_LIST_MODEL (list), i);
-
-      g_list_store_append (lookup->found, account);
+      lookup->n_awaited = 0;
+      return;
     }
-  if (lookup->kind++ < lookup->last)
-    list_next_kind (g_steal_pointer (&task));
-  else
-    g_task_return_pointer (task, g_object_ref (lookup->found), g_object_unref);
-}
+  if (--lookup->n_awaited > 0)
+    return;
+  for (guint kind = 0; kind < lookup->lists->len; kind++)
+    for (guint i = 0; i < g_list_model_get_n_items (lookup->lists->pdata[kind]); i++)
+      {
+        g_autoptr (CptAccount) account = g_list_model_get_item (lookup->lists->pdata[kind], i);
 
-static void
-list_next_kind (GTask *task)
-{
-  const Lookup *lookup = g_task_get_task_data (task);
-  g_autoptr (CptPagedList) list =
-      cpt_accounts_service_list (g_task_get_source_object (task), cpt_account_kind_get (lookup->kind),
-                                 &(CptAccountFilter){ .party_id = lookup->id });
-
-  cpt_paged_list_load_all_async (list, g_task_get_cancellable (task), listed_cb, task);
+        g_list_store_append (lookup->found, account);
+      }
+  g_task_return_pointer (task, g_object_ref (lookup->found), g_object_unref);
 }
 
 void
@@ -86,10 +86,19 @@ cpt_accounts_find_by_party_async (CptAccountsService *service, const char *party
 {
   g_return_if_fail (party_id != NULL && *party_id != '\0');
 
-  GTask *task = g_task_new (service, cancellable, callback, user_data);
+  g_autoptr (GTask) task = g_task_new (service, cancellable, callback, user_data);
+  Lookup *lookup = add_lookup (task, party_id);
+
   g_task_set_source_tag (task, cpt_accounts_find_by_party_async);
-  add_lookup (task, party_id);
-  list_next_kind (task);
+  for (CptAccountKindId kind = lookup->kind; kind <= lookup->last; kind++)
+    {
+      CptPagedList *list = cpt_accounts_service_list (service, cpt_account_kind_get (kind),
+                                                      &(CptAccountFilter){ .party_id = lookup->id });
+
+      g_ptr_array_add (lookup->lists, list);
+      lookup->n_awaited++;
+      cpt_paged_list_load_all_async (list, cancellable, listed_cb, g_object_ref (task));
+    }
 }
 
 GListModel *

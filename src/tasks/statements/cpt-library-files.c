@@ -14,6 +14,8 @@ typedef struct
   CptLibrary *library;
   CptStatementsService *service;
   CptLibraryImport import;
+  CptDownloadedFunc downloaded; /* (nullable) */
+  gpointer user_data;
 } Arrival;
 
 static gpointer
@@ -117,8 +119,11 @@ static void
 parse (GTask *task, GFile *file)
 {
   g_autoptr (GTask) work = g_task_new (file, g_task_get_cancellable (task), parsed_cb, task);
+  Arrival *self = g_task_get_task_data (task);
 
-  g_task_set_task_data (work, &((Arrival *) g_task_get_task_data (task))->import, NULL);
+  if (self->downloaded != NULL)
+    self->downloaded (self->user_data);
+  g_task_set_task_data (work, &self->import, NULL);
   g_task_run_in_thread (work, parse_in_thread);
 }
 
@@ -169,14 +174,16 @@ downloaded_cb (GObject *service, GAsyncResult *result, gpointer task)
 }
 
 void
-cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, GCancellable *cancellable,
-                                GAsyncReadyCallback callback, gpointer user_data)
+cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, CptDownloadedFunc downloaded,
+                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = new_arrival (cpt_desk_get_library (desk), cancellable, callback, user_data);
   Arrival *self = g_task_get_task_data (task);
 
   self->service = g_object_ref (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS));
   self->import.source = cpt_record_copy (statement);
+  self->downloaded = downloaded;
+  self->user_data = user_data;
   if (cpt_record_is (statement, "state", "success"))
     cpt_statements_service_download_async (self->service, cpt_record_get_text (statement, "id"), FALSE,
                                            cancellable, downloaded_cb, task);

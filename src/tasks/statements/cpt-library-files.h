@@ -16,9 +16,13 @@ CptLibrary *cpt_desk_get_library (CptDesk *self);
 void cpt_library_add_file_async (CptLibrary *library, GFile *file, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data);
 
-/* Downloads a statement with its deletions, and imports them. Gives a CptImportReport. */
-void cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, GCancellable *cancellable,
-                                     GAsyncReadyCallback callback, gpointer user_data);
+typedef void (*CptDownloadedFunc) (gpointer user_data);
+
+/* Downloads a statement with its deletions, and imports them. Gives a CptImportReport.
+ * @downloaded: (nullable): called between the two, when the service has no more to do. */
+void cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, CptDownloadedFunc downloaded,
+                                     GCancellable *cancellable, GAsyncReadyCallback callback,
+                                     gpointer user_data);
 
 /* Writes each CptAttachment of @files into @folder under a name that is free, and sets its "path".
  * Gives a GListModel of CptLibraryNotice: what is amiss in the statement among them. */

@@ -6,6 +6,8 @@
 #include "services/statements/cpt-statements-service.h"
 
 #define AT_A_TIME 4
+/* Those being stored too, so that a slow disk does not fill the memory. */
+#define MAX_UNDER_WAY (2 * AT_A_TIME)
 #define COUNT(key) .name = (key), .kind = CPT_FIELD_INTEGER
 
 static const CptField fields[] = {
@@ -29,7 +31,7 @@ typedef struct
   CptSyncReport *report;
   CptPagedList *found;
   GListModel *missing;
-  guint n_started, n_running;
+  guint n_started, n_running, n_downloading;
   GError *fatal;
 } Sync;
 
@@ -37,6 +39,7 @@ typedef struct
 {
   GTask *task;
   CptBankStatement *statement;
+  gboolean is_downloaded;
 } Download;
 
 static void start_downloads (GTask *task);
@@ -79,6 +82,16 @@ concerns_one_statement (const GError *error)
 }
 
 static void
+downloaded_cb (gpointer user_data)
+{
+  Download *download = user_data;
+
+  download->is_downloaded = TRUE;
+  ((Sync *) g_task_get_task_data (download->task))->n_downloading--;
+  start_downloads (download->task);
+}
+
+static void
 arrived_cb (GObject *library, GAsyncResult *result, gpointer user_data)
 {
   g_autofree Download *download = user_data;
@@ -88,6 +101,7 @@ arrived_cb (GObject *library, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptImportReport) report = cpt_library_finish (result, &error);
 
   self->n_running--;
+  self->n_downloading -= !download->is_downloaded;
   if (report != NULL)
     {
       GListModel *warnings = cpt_record_get_list (report, "warnings");
@@ -136,7 +150,7 @@ start_downloads (GTask *task)
   Sync *self = g_task_get_task_data (task);
   CptDesk *desk = g_task_get_source_object (task);
 
-  while (self->fatal == NULL && self->n_running < AT_A_TIME &&
+  while (self->fatal == NULL && self->n_downloading < AT_A_TIME && self->n_running < MAX_UNDER_WAY &&
          self->n_started < g_list_model_get_n_items (self->missing) &&
          !g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (desk), &self->fatal))
     {
@@ -144,8 +158,9 @@ start_downloads (GTask *task)
 
       *download = (Download){ task, g_list_model_get_item (self->missing, self->n_started++) };
       self->n_running++;
-      cpt_library_add_download_async (desk, download->statement, g_task_get_cancellable (task), arrived_cb,
-                                      download);
+      self->n_downloading++;
+      cpt_library_add_download_async (desk, download->statement, downloaded_cb, g_task_get_cancellable (task),
+                                      arrived_cb, download);
     }
   if (self->n_running == 0)
     end_sync (task);

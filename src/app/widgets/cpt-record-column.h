@@ -1,0 +1,21 @@
+/* A column whose cells show one field of each record. */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "model/cpt-record.h"
+
+G_BEGIN_DECLS
+
+/* Returns: (nullable): a static CSS class for each cell of @record's row, such as "struck". */
+typedef const char *(*CptRowStyler) (CptRecord *record);
+
+/* *@styler (nullable) is read as each row is shown. Returns: (transfer none) */
+GtkColumnViewColumn *cpt_record_column_append (GtkColumnView *view, const CptField *field, const char *title,
+                                               const CptRowStyler *styler);
+
+/* A fixed width keeps a column still as rows scroll by, and spares it an ellipsis. */
+void cpt_column_show_fixed (GtkColumnViewColumn *column, gboolean shown, int width);
+
+G_END_DECLS

@@ -1,0 +1,48 @@
+#include "app/widgets/cpt-staged-rows.h"
+
+#include "app/widgets/cpt-widgets.h"
+
+#define ROW_HEIGHT 33
+/* What the header bar and the column titles take at the least. */
+#define HEADERS_HEIGHT 110
+
+static gboolean
+painted_cb (gpointer slice)
+{
+  gtk_slice_list_model_set_size (slice, G_MAXUINT);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+await_paint (GtkWidget *view, guint position, guint removed, guint added, GListModel *slice)
+{
+  if (g_list_model_get_n_items (slice) == 0)
+    return;
+  g_signal_handlers_disconnect_by_func (slice, await_paint, view);
+  cpt_widget_call_after_paint (view, painted_cb, slice);
+}
+
+static guint
+count_rows_in_sight (GtkWidget *view)
+{
+  GtkRoot *window = gtk_widget_get_root (view);
+  int height = 0;
+
+  if (window != NULL)
+    {
+      g_object_get (window, "default-height", &height, NULL);
+      height = MAX (height, gtk_widget_get_height (GTK_WIDGET (window)));
+    }
+  return MAX (height - HEADERS_HEIGHT, ROW_HEIGHT) / ROW_HEIGHT;
+}
+
+GListModel *
+cpt_staged_rows_new (GListModel *rows, GtkWidget *view)
+{
+  GListModel *slice =
+      G_LIST_MODEL (gtk_slice_list_model_new (g_object_ref (rows), 0, count_rows_in_sight (view)));
+
+  g_signal_connect_object (slice, "items-changed", G_CALLBACK (await_paint), view, G_CONNECT_SWAPPED);
+  await_paint (view, 0, 0, 0, slice);
+  return slice;
+}
