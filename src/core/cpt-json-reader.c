@@ -2,13 +2,11 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-json-private.h"
 #include "core/cpt-json.h"
 #include "core/cpt-limits.h"
 
 #define REPLACEMENT_CHARACTER 0xFFFD
-
-/* A value costs some hundred bytes of tree, so the size limit alone would let "[0,0,0…" take gigabytes. */
-#define MAX_VALUES 3000000
 
 typedef struct
 {
@@ -195,7 +193,7 @@ static JsonNode *
 read_value (Reader *reader)
 {
   skip_space (reader);
-  if (++reader->values > MAX_VALUES)
+  if (++reader->values > CPT_JSON_MAX_VALUES)
     return NULL;
   if (peek (reader) == '"')
     {
@@ -242,8 +240,9 @@ cpt_json_parse (const char *data, gssize length, GError **error)
   if (reader.depth > CPT_MAX_DEPTH)
     cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The data is nested deeper than the limit of %d levels."),
               CPT_MAX_DEPTH);
-  else if (reader.values > MAX_VALUES)
-    cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The data holds more values than the limit of %d."), MAX_VALUES);
+  else if (reader.values > CPT_JSON_MAX_VALUES)
+    cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The data holds more values than the limit of %d."),
+              CPT_JSON_MAX_VALUES);
   else
     cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The text is not valid JSON (at byte %u)."),
               (guint) (reader.p - data));

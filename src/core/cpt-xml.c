@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-json-private.h"
 #include "core/cpt-limits.h"
 
 #define CHUNK_SIZE 65536
@@ -26,6 +27,7 @@ typedef struct
   gsize text_start;
   gsize path_length;
   guint line;
+  gsize values_before;
 } OpenElement;
 
 typedef struct
@@ -33,6 +35,7 @@ typedef struct
   xmlParserCtxt *context;
   OpenElement open[CPT_MAX_DEPTH + 1];
   guint depth;
+  gsize n_values; /* in the tree */
   GString *text;
   GString *path;
   CptXmlVisitor visitor;
@@ -73,16 +76,21 @@ start_element_cb (void *data, const xmlChar *name, const xmlChar *prefix, const 
   if (builder->error != NULL)
     return;
   if (builder->depth == CPT_MAX_DEPTH)
+    cpt_fail (&builder->error, CPT_ERROR_TOO_LARGE,
+              _ ("The data is nested deeper than the limit of %d levels."), CPT_MAX_DEPTH);
+  else if (builder->n_values >= CPT_JSON_MAX_VALUES)
+    cpt_fail (&builder->error, CPT_ERROR_TOO_LARGE, _ ("The data holds more values than the limit of %d."),
+              CPT_JSON_MAX_VALUES);
+  if (builder->error != NULL)
     {
-      cpt_fail (&builder->error, CPT_ERROR_TOO_LARGE,
-                _ ("The data is nested deeper than the limit of %d levels."), CPT_MAX_DEPTH);
       xmlStopParser (builder->context);
       return;
     }
 
   OpenElement *element = &builder->open[++builder->depth];
-  *element =
-      (OpenElement){ NULL, builder->text->len, builder->path->len, xmlSAX2GetLineNumber (builder->context) };
+  *element = (OpenElement){ NULL, builder->text->len, builder->path->len,
+                            xmlSAX2GetLineNumber (builder->context), builder->n_values };
+  builder->n_values += 1 + n_attributes;
   g_string_append (g_string_append_c (builder->path, '/'), (const char *) name);
 
   /* Five pointers each: name, prefix, URI, then the two ends of the value. */
@@ -131,6 +139,8 @@ end_element_cb (void *data, const xmlChar *name, const xmlChar *prefix, const xm
     xmlStopParser (builder->context);
   else if (keep)
     add_member (&builder->open[builder->depth], (const char *) name, g_steal_pointer (&value));
+  else
+    builder->n_values = element->values_before;
   g_string_truncate (builder->text, element->text_start);
   g_string_truncate (builder->path, element->path_length);
 }
@@ -160,7 +170,13 @@ problem_cb (void *data, XmlProblem *problem)
 {
   Builder *builder = data;
 
-  if (builder->error == NULL && problem->level == XML_ERR_FATAL)
+  if (builder->error != NULL || problem->level != XML_ERR_FATAL)
+    return;
+  /* libxml2 2.9 gives this the code of any forbidden character. */
+  if (problem->message != NULL && strstr (problem->message, "UTF-8") != NULL)
+    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not valid UTF-8 (line %d)."),
+              problem->line);
+  else
     cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."),
               problem->line);
 }

@@ -10,7 +10,6 @@
 #include "core/cpt-text.h"
 
 #define MAX_MEMBERS 10000
-#define BLOCK_SIZE 65536
 
 typedef struct archive ArchiveReader;
 typedef struct archive_entry ArchiveEntry;
@@ -70,33 +69,50 @@ fail_too_large (gsize limit, GError **error)
                    _ ("Unpacked, the archive is larger than the limit of %u MiB."), (guint) (limit >> 20));
 }
 
-/* The size that a member declares may be a lie, so what comes out is counted too. */
+/* The size that a member declares may be a lie: what comes out past it is counted, and not kept. */
 static gboolean
-unpack_member (ArchiveReader *reader, ArchiveEntry *entry, gsize limit, gsize *total, GByteArray *content,
-               GCancellable *cancellable, GError **error)
+read_member (ArchiveReader *reader, gsize declared, guint8 *content, gsize limit, gsize before,
+             GCancellable *cancellable, GError **error)
 {
-  if (archive_entry_is_encrypted (entry))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _ ("The ZIP archive is protected by a password. Unpack it first."));
-  if ((guint64) archive_entry_size (entry) > limit - *total)
-    return fail_too_large (limit, error);
+  gsize done = 0, size;
+  const void *block;
+  la_int64_t offset;
+  int status;
 
-  g_autofree guint8 *block = g_malloc (BLOCK_SIZE);
-  for (la_ssize_t size; (size = archive_read_data (reader, block, BLOCK_SIZE)) != 0; *total += size)
+  for (; (status = archive_read_data_block (reader, &block, &size, &offset)) == ARCHIVE_OK; done += size)
     {
-      if (size < 0)
-        return fail_damaged (error);
-      if ((gsize) size > limit - *total)
+      if (size > limit - before - done)
         return fail_too_large (limit, error);
       if (g_cancellable_set_error_if_cancelled (cancellable, error))
         return FALSE;
-      g_byte_array_append (content, block, size);
+      if (size > 0 && done + size <= declared)
+        memcpy (content + done, block, size);
     }
-  return TRUE;
+  return (status == ARCHIVE_EOF && done == declared) || fail_damaged (error);
 }
 
 static gboolean
-unpack_all (ArchiveReader *reader, gsize limit, GPtrArray *members, GCancellable *cancellable, GError **error)
+add_member (ArchiveReader *reader, const char *name, gsize size, gsize limit, gsize before,
+            GPtrArray *members, GCancellable *cancellable, GError **error)
+{
+  g_autofree guint8 *content = g_try_malloc (size + 1);
+
+  if (content == NULL)
+    return cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("There is not enough memory for %u MiB of data."),
+                     (guint) (size >> 20));
+  if (!read_member (reader, size, content, limit, before, cancellable, error))
+    return FALSE;
+
+  CptZipMember *member = g_new (CptZipMember, 1);
+  member->name = cpt_text_decode (name, strlen (name), NULL);
+  member->bytes = g_bytes_new_take (g_steal_pointer (&content), size);
+  g_ptr_array_add (members, member);
+  return TRUE;
+}
+
+/* @members: (nullable): NULL only checks what the headers declare. */
+static gboolean
+walk (ArchiveReader *reader, gsize limit, GPtrArray *members, GCancellable *cancellable, GError **error)
 {
   ArchiveEntry *entry;
   gsize total = 0;
@@ -114,33 +130,42 @@ unpack_all (ArchiveReader *reader, gsize limit, GPtrArray *members, GCancellable
           g_str_has_suffix (name, ".DS_Store"))
         continue;
 
-      g_autoptr (GByteArray) content = g_byte_array_new ();
-      if (!unpack_member (reader, entry, limit, &total, content, cancellable, error))
+      guint64 size = archive_entry_size (entry);
+      if (archive_entry_is_encrypted (entry))
+        return cpt_fail (error, CPT_ERROR_UNREADABLE,
+                         _ ("The ZIP archive is protected by a password. Unpack it first."));
+      if (size > limit - total)
+        return fail_too_large (limit, error);
+      if (members != NULL && !add_member (reader, name, size, limit, total, members, cancellable, error))
         return FALSE;
-
-      CptZipMember *member = g_new (CptZipMember, 1);
-      member->name = cpt_text_decode (name, strlen (name), NULL);
-      member->bytes = g_byte_array_free_to_bytes (g_steal_pointer (&content));
-      g_ptr_array_add (members, member);
+      total += size;
     }
   return TRUE;
 }
 
-GPtrArray *
-cpt_zip_unpack (GBytes *archive, gsize limit, GCancellable *cancellable, GError **error)
+static gboolean
+read_archive (GBytes *archive, gsize limit, GPtrArray *members, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func ((GDestroyNotify) member_free);
   g_autoptr (ArchiveReader) reader = archive_read_new ();
   gsize size;
   const void *data = g_bytes_get_data (archive, &size);
 
   /* Going by the directory at its end shows up an archive that was cut between two members. */
   archive_read_support_format_zip_seekable (reader);
+  return archive_read_open_memory (reader, data, size) == ARCHIVE_OK
+             ? walk (reader, limit, members, cancellable, error)
+             : fail_damaged (error);
+}
 
+GPtrArray *
+cpt_zip_unpack (GBytes *archive, gsize limit, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func ((GDestroyNotify) member_free);
   locale_t earlier = enter_utf8 ();
-  gboolean is_whole = archive_read_open_memory (reader, data, size) == ARCHIVE_OK
-                          ? unpack_all (reader, limit, members, cancellable, error)
-                          : fail_damaged (error);
+  /* Members that pass the limit only together are refused before the first is unpacked. */
+  gboolean is_whole = read_archive (archive, limit, NULL, cancellable, error) &&
+                      read_archive (archive, limit, members, cancellable, error);
+
   leave_utf8 (earlier);
   return is_whole ? g_steal_pointer (&members) : NULL;
 }

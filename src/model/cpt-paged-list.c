@@ -4,8 +4,9 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "core/cpt-waiters.h"
 
-/* A service that hands out cursor after cursor with no row is not going anywhere. */
+/* A service that hands out cursor after cursor with no new row is not going anywhere. */
 #define MAX_EMPTY_PAGES 20
 
 G_DEFINE_INTERFACE (CptLazyList, cpt_lazy_list, G_TYPE_LIST_MODEL)
@@ -21,6 +22,7 @@ struct _CptPage
   GListModel *items;
   char *next;
   gint64 total;
+  CptPageSequel sequel;
 };
 
 G_DEFINE_FINAL_TYPE (CptPage, cpt_page, G_TYPE_OBJECT)
@@ -33,6 +35,13 @@ cpt_page_new (GListModel *items, const char *next, gint64 total)
   self->items = g_object_ref (items);
   self->next = g_strdup (next);
   self->total = total;
+  return self;
+}
+
+CptPage *
+cpt_page_with_sequel (CptPage *self, CptPageSequel sequel)
+{
+  self->sequel = sequel;
   return self;
 }
 
@@ -66,8 +75,9 @@ struct _CptPagedList
   CptPageFilter filter;
 
   GPtrArray *items;
-  GHashTable *by_key;  /* every key seen; the row is NULL when it was filtered out */
-  GHashTable *cursors; /* those already followed */
+  GHashTable *by_key;     /* every key seen; the row is NULL when it was filtered out */
+  GHashTable *cursors;    /* those already followed */
+  GHashTable *first_keys; /* of the pages so far */
   char *cursor;
   gint64 total;
   guint last_page_start;
@@ -124,6 +134,16 @@ add_item (CptPagedList *self, CptRecord *item)
   return TRUE;
 }
 
+/* Returns: whether an earlier page began with the same row. */
+static gboolean
+note_first_row (CptPagedList *self, CptPage *page)
+{
+  g_autoptr (CptRecord) first = g_list_model_get_item (page->items, 0);
+  const char *key = first != NULL && self->key != NULL ? cpt_record_get_text (first, self->key) : NULL;
+
+  return key != NULL && !g_hash_table_add (self->first_keys, g_strdup (key));
+}
+
 static void
 add_page (CptPagedList *self, CptPage *page)
 {
@@ -135,12 +155,19 @@ add_page (CptPagedList *self, CptPage *page)
 
       n_new += add_item (self, item);
     }
+  gboolean is_stale = n_items > 0 && n_new == 0;
+  gboolean is_guess = page->sequel == CPT_SEQUEL_GUESSED;
+  gboolean lacks_rows = page->total > g_hash_table_size (self->by_key) ||
+                        (page->next != NULL && page->sequel == CPT_SEQUEL_PROMISED);
+  gboolean goes_round = note_first_row (self, page) && is_stale && lacks_rows;
+
   self->total = page->total;
-  self->empty_pages = n_items == 0 ? self->empty_pages + 1 : 0;
-  self->complete = page->next == NULL || (n_items > 0 && n_new == 0);
+  self->empty_pages = n_new == 0 ? self->empty_pages + 1 : 0;
+  self->complete = !goes_round && (page->next == NULL || (is_stale && is_guess && !lacks_rows));
   if (self->complete)
     return;
-  if (self->empty_pages > MAX_EMPTY_PAGES || !g_hash_table_add (self->cursors, g_strdup (page->next)))
+  if (goes_round || self->empty_pages > MAX_EMPTY_PAGES ||
+      !g_hash_table_add (self->cursors, g_strdup (page->next)))
     cpt_fail (&self->error, CPT_ERROR_UNREADABLE,
               _ ("The service’s pages go round in a loop, so the list may be incomplete."));
   else
@@ -226,7 +253,7 @@ cpt_paged_list_load_all_async (CptPagedList *self, GCancellable *cancellable, GA
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_paged_list_load_all_async);
-  self->waiting = g_list_append (self->waiting, task);
+  cpt_waiters_add (&self->waiting, task);
   if (!g_cancellable_is_cancelled (cancellable))
     cpt_paged_list_start (self);
   answer_waiting (self);
@@ -364,6 +391,7 @@ cpt_paged_list_finalize (GObject *object)
   g_ptr_array_unref (self->items);
   g_hash_table_unref (self->by_key);
   g_hash_table_unref (self->cursors);
+  g_hash_table_unref (self->first_keys);
   g_free (self->cursor);
   G_OBJECT_CLASS (cpt_paged_list_parent_class)->finalize (object);
 }
@@ -382,6 +410,7 @@ cpt_paged_list_init (CptPagedList *self)
   self->items = g_ptr_array_new_with_free_func (g_object_unref);
   self->by_key = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->cursors = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->first_keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->cancellable = g_cancellable_new ();
   self->total = -1;
 }

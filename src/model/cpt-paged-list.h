@@ -16,6 +16,17 @@ G_DECLARE_FINAL_TYPE (CptPage, cpt_page, CPT, PAGE, GObject)
  * @total: as the service gave it, or -1. */
 CptPage *cpt_page_new (GListModel *items, const char *next, gint64 total);
 
+/* What a page's cursor rests on, which decides what a page that comes twice means. */
+typedef enum
+{
+  CPT_SEQUEL_GUESSED,  /* the service ignores paging, and the list is whole unless its total says otherwise */
+  CPT_SEQUEL_PROMISED, /* by a link or a full page, so the pages go round in a loop */
+  CPT_SEQUEL_OVERLAPPING, /* nothing: the list joins several searches */
+} CptPageSequel;
+
+/* A new page's is CPT_SEQUEL_GUESSED. Returns: @self */
+CptPage *cpt_page_with_sequel (CptPage *self, CptPageSequel sequel);
+
 /* Gets the page at @cursor (NULL for the first) and completes @callback with a GTask whose pointer is
  * a CptPage, or an error. cpt_client_fetch_async() does so. */
 typedef void (*CptPageFetcher) (gpointer source, gpointer query, const char *cursor,
@@ -30,8 +41,7 @@ G_DECLARE_FINAL_TYPE (CptPagedList, cpt_paged_list, CPT, PAGED_LIST, GObject)
 /* @source, and @query (nullable), are objects that the list keeps. Nothing loads until it is started. */
 CptPagedList *cpt_paged_list_new (GType item_type, CptPageFetcher fetch, gpointer source, gpointer query);
 
-/* Drops rows whose field @name (static) repeats an earlier row's. A page of nothing but repeats ends
- * the list: the service ignores paging. */
+/* Drops rows whose field @name (static) repeats an earlier row's. */
 void cpt_paged_list_set_key (CptPagedList *self, const char *name);
 
 void cpt_paged_list_set_filter (CptPagedList *self, CptPageFilter filter);

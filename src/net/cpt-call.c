@@ -8,6 +8,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-limits.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-json.h"
 #include "net/cpt-client-private.h"
@@ -104,8 +105,11 @@ finish_call (GTask *task)
 static gint64
 get_retry_delay (const Call *call)
 {
-  const char *header =
-      call->reply != NULL ? soup_message_headers_get_one (call->reply->headers, "Retry-After") : NULL;
+  CptTokenSource *tokens = cpt_client_get_private (call->client)->tokens;
+  const char *header = call->reply != NULL
+                           ? soup_message_headers_get_one (call->reply->headers, "Retry-After")
+                       : tokens != NULL ? cpt_token_source_get_retry_after (tokens)
+                                        : NULL;
   g_autoptr (GDateTime) date = header != NULL ? soup_date_time_new_from_http_string (header) : NULL;
   gint64 seconds = date != NULL     ? g_date_time_to_unix (date) - g_get_real_time () / G_USEC_PER_SEC
                    : header != NULL ? g_ascii_strtoll (header, NULL, 10)
@@ -293,8 +297,21 @@ read_reply (CptReply *reply, const CptRequest *request, GError **error)
   if (request->record_type == G_TYPE_INVALID && reply->json_error == NULL)
     return NULL;
 
-  JsonNode *json = cpt_reply_require_json (reply, error);
-  return json != NULL ? cpt_record_from_json (request->record_type, json, error) : NULL;
+  return cpt_reply_read_record (reply, request->record_type, error);
+}
+
+/* Such a refusal comes from a proxy or a wrong address, and says nothing of the record. */
+static void
+blame_web_page (Call *call)
+{
+  g_autoptr (GError) page = NULL;
+
+  if (!cpt_reply_is_web_page (call->reply))
+    return;
+  cpt_reply_fail_unreadable (call->reply, NULL, &page);
+  cpt_text_replace (&call->error->message, page->message);
+  if (call->request->flags & CPT_REQUEST_EVIDENCE)
+    call->error->code = page->code;
 }
 
 static void
@@ -304,9 +321,15 @@ read_in_thread (GTask *work, gpointer source, gpointer data, GCancellable *cance
   CptReply *reply = call->reply;
   g_autofree char *status = g_strdup_printf ("%u", reply->status);
 
-  if (g_bytes_get_size (reply->body) > 0)
-    reply->json = cpt_json_parse_bytes (reply->body, &reply->json_error);
-  CPT_CLIENT_GET_CLASS (call->client)->judge (reply, call->request, &call->error);
+  if (call->request->limit <= CPT_MAX_REPLY_SIZE ||
+      cpt_reply_inflate (reply, call->request->limit, &call->error))
+    {
+      if (g_bytes_get_size (reply->body) > 0)
+        reply->json = cpt_json_parse_bytes (reply->body, &reply->json_error);
+      CPT_CLIENT_GET_CLASS (call->client)->judge (reply, call->request, &call->error);
+    }
+  if (failed_with (call, CPT_ERROR_REFUSED) || failed_with (call, CPT_ERROR_NOT_FOUND))
+    blame_web_page (call);
   if ((call->request->flags & CPT_REQUEST_ANY_STATUS) &&
       (failed_with (call, CPT_ERROR_REFUSED) || failed_with (call, CPT_ERROR_NOT_FOUND)))
     g_clear_error (&call->error);
@@ -505,6 +528,8 @@ cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancel
   g_task_set_source_tag (task, cpt_client_fetch_async);
   g_task_set_task_data (task, call, call_free);
   g_task_set_check_cancellable (task, request->intent == NULL);
+  if (request->intent != NULL)
+    cpt_client_count_change (self, task);
   start_attempt (task);
 }
 

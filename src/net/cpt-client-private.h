@@ -13,6 +13,8 @@ typedef struct
   CptTransport *transport;
   CptTokenSource *tokens; /* (nullable) */
 
+  guint n_changes;
+
   /* For a service that locks out. */
   gboolean proven;
   guint proven_serial;

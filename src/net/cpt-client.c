@@ -145,6 +145,26 @@ judge_by_status (CptReply *reply, const CptRequest *request, GError **error)
   return cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service refused the request."));
 }
 
+static void
+change_completed_cb (CptClient *self)
+{
+  cpt_client_get_private (self)->n_changes--;
+}
+
+void
+cpt_client_count_change (gpointer self, GTask *task)
+{
+  cpt_client_get_private (self)->n_changes++;
+  g_signal_connect_object (task, "notify::completed", G_CALLBACK (change_completed_cb), self,
+                           G_CONNECT_SWAPPED);
+}
+
+gboolean
+cpt_client_is_changing (gpointer self)
+{
+  return cpt_client_get_private (self)->n_changes > 0;
+}
+
 void
 cpt_client_report_error (gpointer self, GError *error, GAsyncReadyCallback callback, gpointer user_data)
 {

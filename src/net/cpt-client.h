@@ -82,6 +82,11 @@ gpointer cpt_client_fetch_finish (gpointer self, GAsyncResult *result, GError **
 /* Returns: (transfer none) (nullable): the journal entry of a change, whatever its outcome. */
 CptJournalEntry *cpt_client_get_entry (GAsyncResult *result);
 
+/* Counts @task as a change under way until its callback has run. For one that reads before it is sent:
+ * cpt_client_fetch_async() counts its own. */
+void cpt_client_count_change (gpointer self, GTask *task);
+gboolean cpt_client_is_changing (gpointer self);
+
 /* Fails a call before any request, so that its caller still finishes with cpt_client_fetch_finish().
  * @error: (transfer full) */
 void cpt_client_report_error (gpointer self, GError *error, GAsyncReadyCallback callback, gpointer user_data);

@@ -1,8 +1,10 @@
 #include "net/cpt-exchange.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-limits.h"
 
 #define CHUNK_SIZE 65536
 
@@ -10,7 +12,9 @@ typedef struct
 {
   SoupMessage *message;
   GInputStream *stream;
-  GByteArray *body;
+  guint8 *body; /* NULL, with some room, once memory ran out: the rest is only counted */
+  gsize size;
+  gsize room;
   gsize limit;
   gsize timed_size; /* of the body, when the timer was last set */
   gboolean once;
@@ -27,7 +31,7 @@ exchange_free (gpointer data)
 
   g_object_unref (exchange->message);
   g_object_unref (exchange->stop);
-  g_clear_pointer (&exchange->body, g_byte_array_unref);
+  g_free (exchange->body);
   g_free (exchange);
 }
 
@@ -50,7 +54,7 @@ set_timer (GTask *task)
   g_clear_handle_id (&exchange->timer, g_source_remove);
   exchange->timer = g_timeout_add (cpt_transport_get_timeout (g_task_get_source_object (task)) * 1000,
                                    time_out_cb, exchange);
-  exchange->timed_size = exchange->body->len;
+  exchange->timed_size = exchange->size;
 }
 
 static GError *
@@ -72,6 +76,12 @@ explain (GTask *task, const GError *cause)
   else if (g_error_matches (cause, G_TLS_ERROR, G_TLS_ERROR_CERTIFICATE_REQUIRED))
     cpt_fail (&error, CPT_ERROR_UNTRUSTED, _ ("%s asks for a client certificate. Add one in the profile."),
               host);
+  else if (cause->domain == G_TLS_ERROR && cause->code != G_TLS_ERROR_EOF &&
+           soup_message_get_status (exchange->message) == SOUP_STATUS_NONE)
+    cpt_fail (
+        &error, CPT_ERROR_UNREACHABLE,
+        _ ("%s broke off the secure connection. Check the address and the client certificate in the profile."),
+        host);
   else if (exchange->fate.left)
     cpt_fail (&error, CPT_ERROR_UNREACHABLE, _ ("The connection to %s was lost before the whole reply came."),
               host);
@@ -109,10 +119,30 @@ conclude (GTask *task, const GError *cause)
 
       reply->status = soup_message_get_status (exchange->message);
       reply->headers = soup_message_headers_ref (soup_message_get_response_headers (exchange->message));
-      reply->body = g_byte_array_free_to_bytes (g_steal_pointer (&exchange->body));
+      reply->body = g_bytes_new_take (g_steal_pointer (&exchange->body), exchange->size);
       g_task_return_pointer (task, reply, (GDestroyNotify) cpt_reply_free);
     }
   g_object_unref (task);
+}
+
+static void
+keep (Exchange *exchange, GBytes *chunk)
+{
+  gsize start = exchange->size;
+
+  exchange->size += g_bytes_get_size (chunk);
+  if (exchange->size > exchange->room)
+    {
+      exchange->room = MIN (2 * exchange->size, exchange->limit);
+
+      guint8 *larger =
+          start == 0 || exchange->body != NULL ? g_try_realloc (exchange->body, exchange->room) : NULL;
+      if (larger == NULL)
+        g_free (exchange->body);
+      exchange->body = larger;
+    }
+  if (exchange->body != NULL)
+    memcpy (exchange->body + start, g_bytes_get_data (chunk, NULL), g_bytes_get_size (chunk));
 }
 
 static void
@@ -123,18 +153,20 @@ read_cb (GObject *stream, GAsyncResult *result, gpointer task)
   g_autoptr (GBytes) chunk = g_input_stream_read_bytes_finish (G_INPUT_STREAM (stream), result, &error);
   gsize size = chunk != NULL ? g_bytes_get_size (chunk) : 0;
 
-  if (exchange->body->len + size > exchange->limit)
-    cpt_fail (&error, CPT_ERROR_TOO_LARGE, _ ("The reply is larger than the limit of %u MiB."),
-              (guint) (exchange->limit >> 20));
+  if (exchange->size + size > exchange->limit)
+    cpt_reply_fail_too_large (exchange->limit, &error);
+  else if (error == NULL && size == 0 && exchange->size > 0 && exchange->body == NULL)
+    cpt_fail (&error, CPT_ERROR_TOO_LARGE, _ ("There is not enough memory for %u MiB of data."),
+              (guint) (exchange->size >> 20));
   if (error != NULL || size == 0)
     {
       conclude (task, error);
       return;
     }
 
-  g_byte_array_append (exchange->body, g_bytes_get_data (chunk, NULL), size);
+  keep (exchange, chunk);
   /* A long download gets more time as it advances; a trickle does not. */
-  if (exchange->body->len - exchange->timed_size >= CHUNK_SIZE)
+  if (exchange->size - exchange->timed_size >= CHUNK_SIZE)
     set_timer (task);
   g_input_stream_read_bytes_async (exchange->stream, CHUNK_SIZE, G_PRIORITY_DEFAULT, exchange->stop, read_cb,
                                    task);
@@ -144,10 +176,15 @@ static void
 sent_cb (GObject *session, GAsyncResult *result, gpointer task)
 {
   Exchange *exchange = g_task_get_task_data (task);
+  SoupMessageHeaders *headers = soup_message_get_response_headers (exchange->message);
   g_autoptr (GError) error = NULL;
 
   exchange->stream = soup_session_send_finish (SOUP_SESSION (session), result, &error);
-  if (exchange->stream == NULL)
+  exchange->limit = cpt_reply_narrow_limit (headers, exchange->limit);
+  if (error == NULL && soup_message_headers_get_content_length (headers) > (goffset) exchange->limit)
+    cpt_reply_fail_too_large (exchange->limit, &error);
+
+  if (error != NULL)
     conclude (task, error);
   else
     g_input_stream_read_bytes_async (exchange->stream, CHUNK_SIZE, G_PRIORITY_DEFAULT, exchange->stop,
@@ -184,7 +221,7 @@ cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, 
   Exchange *exchange = g_new (Exchange, 1);
 
   *exchange = (Exchange){ .message = g_object_ref (message),
-                          .body = g_byte_array_new (),
+
                           .limit = limit,
                           .once = once,
                           .stop = g_cancellable_new () };
@@ -199,6 +236,11 @@ cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, 
   if (cancellable != NULL)
     exchange->cancelled_id =
         g_cancellable_connect (cancellable, G_CALLBACK (cancelled_cb), exchange->stop, NULL);
+  if (limit > CPT_MAX_REPLY_SIZE)
+    {
+      soup_message_disable_feature (message, SOUP_TYPE_CONTENT_DECODER);
+      soup_message_headers_replace (soup_message_get_request_headers (message), "Accept-Encoding", "gzip");
+    }
   if (once)
     soup_message_add_flags (message, SOUP_MESSAGE_NEW_CONNECTION);
   g_signal_connect_swapped (message, "starting", G_CALLBACK (starting_cb), exchange);

@@ -12,7 +12,8 @@ typedef struct
   gboolean timed_out;
 } CptExchangeFate;
 
-/* With @once, the message goes on a new connection, and libsoup is kept from sending it again. */
+/* With @once, the message goes on a new connection, and libsoup is kept from sending it again.
+ * With a @limit above CPT_MAX_REPLY_SIZE, the body is left for cpt_reply_inflate(). */
 void cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, gboolean once,
                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 

@@ -1,9 +1,7 @@
 #include "net/cpt-request.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
-#include "core/cpt-error.h"
 #include "core/cpt-limits.h"
 #include "core/cpt-text.h"
 
@@ -123,37 +121,4 @@ cpt_request_make_change (CptRequest *self, const char *action, const char *targe
   g_return_val_if_fail (self->intent == NULL, self->intent);
   self->intent = cpt_intent_new (action, target);
   return self->intent;
-}
-
-gboolean
-cpt_reply_fail_unreadable (CptReply *self, const GError *cause, GError **error)
-{
-  if (g_bytes_get_size (self->body) == 0)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service sent an empty reply."));
-  if (g_strcmp0 (soup_message_headers_get_content_type (self->headers, NULL), "text/html") == 0)
-    return cpt_fail (
-        error, CPT_ERROR_UNREADABLE,
-        _ ("A web page came instead of the service’s reply. Check the address in the profile, and any proxy."));
-  return cpt_fail (error, cause->code, _ ("The service’s reply cannot be read. %s"), cause->message);
-}
-
-JsonNode *
-cpt_reply_require_json (CptReply *self, GError **error)
-{
-  if (self->json == NULL)
-    cpt_reply_fail_unreadable (self, self->json_error, error);
-  return self->json;
-}
-
-void
-cpt_reply_free (CptReply *self)
-{
-  g_clear_pointer (&self->headers, soup_message_headers_unref);
-  g_clear_pointer (&self->body, g_bytes_unref);
-  g_clear_pointer (&self->json, json_node_unref);
-  g_clear_error (&self->json_error);
-  g_clear_object (&self->unpacked);
-  g_free (self->target);
-  g_free (self->reference);
-  g_free (self);
 }

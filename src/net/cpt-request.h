@@ -1,29 +1,15 @@
-/* What a service asks the HTTP door to send, and what comes back. */
+/* What a service asks the HTTP door to send. */
 
 #pragma once
 
 #include <libsoup/soup.h>
 
+#include "net/cpt-reply.h"
 #include "store/cpt-intent.h"
 
 G_BEGIN_DECLS
 
 typedef struct _CptRequest CptRequest;
-
-typedef struct
-{
-  guint status;
-  SoupMessageHeaders *headers;
-  GBytes *body;
-  JsonNode *json;     /* (nullable): the body, when it is JSON */
-  GError *json_error; /* (nullable): why a body is not */
-  GObject *unpacked;  /* (nullable): what a service's judge() made of the body, for the reader */
-
-  /* For the reader of a change to set; they go to the journal. */
-  gboolean waiting; /* accepted, but the customer must confirm */
-  char *target;     /* the id that a creation was given */
-  char *reference;
-} CptReply;
 
 /* Turns a successful reply into the call's result. It runs on a worker thread, so it uses nothing but
  * its arguments. For a change, CPT_ERROR_UNREADABLE makes the outcome unknown, and CPT_ERROR_REFUSED
@@ -36,6 +22,7 @@ typedef enum
   CPT_REQUEST_BACKGROUND = 1 << 1, /* nobody is waiting: never ask the agent to sign in, never retry */
   CPT_REQUEST_RETRY_TYPE = 1 << 2, /* on 415, send once more as fallback_type (NULL for no type) */
   CPT_REQUEST_ANY_STATUS = 1 << 3, /* the reader also gets what would be refused or not found */
+  CPT_REQUEST_EVIDENCE = 1 << 4,   /* settles a change, so a web page's 404 does not pass for an absence */
 } CptRequestFlags;
 
 struct _CptRequest
@@ -76,15 +63,6 @@ void cpt_request_set_json (CptRequest *self, const char *content_type, JsonNode 
 /* Makes the request a change, which goes through the journal. Returns: (transfer none) */
 CptIntent *cpt_request_make_change (CptRequest *self, const char *action, const char *target);
 
-/* For a reader. Returns: (transfer none) (nullable): NULL with @error set when the body is not JSON. */
-JsonNode *cpt_reply_require_json (CptReply *self, GError **error);
-
-/* Says why a body was not what its parser, which failed with @cause, expected. Returns: FALSE */
-gboolean cpt_reply_fail_unreadable (CptReply *self, const GError *cause, GError **error);
-
-void cpt_reply_free (CptReply *self);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptRequest, cpt_request_unref)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptReply, cpt_reply_free)
 
 G_END_DECLS

@@ -5,6 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "core/cpt-waiters.h"
 #include "net/cpt-keyring.h"
 
 /* Time for an agent to unlock the keyring; a script has nobody to do so. */
@@ -198,7 +199,7 @@ cpt_secrets_load_async (CptSecrets *self, CptSecretId id, CptSecretFlags flags, 
 
   g_task_set_source_tag (task, cpt_secrets_load_async);
   g_task_set_task_data (task, GUINT_TO_POINTER (flags), NULL);
-  slot->waiting = g_list_append (slot->waiting, task);
+  cpt_waiters_add (&slot->waiting, task);
   if (slot->state == UNREAD)
     start_reading (self, id);
   if (slot->state != READING)

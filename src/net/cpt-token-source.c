@@ -6,6 +6,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-limits.h"
 #include "core/cpt-text.h"
+#include "core/cpt-waiters.h"
 #include "net/cpt-exchange.h"
 
 #define USUAL_LIFETIME 3600
@@ -20,6 +21,8 @@ struct _CptTokenSource
   const char *scope;
   char *token;
   gint64 renew_at; /* by the wall clock, which also runs while the computer sleeps */
+  char *retry_after;
+  gboolean is_fetching;
   GList *waiting;
 };
 
@@ -76,6 +79,9 @@ reply_cb (GObject *transport, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autoptr (CptReply) reply = cpt_exchange_finish (result, NULL, &error);
 
+  self->is_fetching = FALSE;
+  cpt_text_replace (&self->retry_after,
+                    reply != NULL ? soup_message_headers_get_one (reply->headers, "Retry-After") : NULL);
   if (reply != NULL)
     read_token (self, reply, &error);
   answer_waiting (self, error);
@@ -99,6 +105,7 @@ fetch (CptTokenSource *self, const char *secret)
       return;
     }
   soup_message_set_request_body_from_bytes (message, SOUP_FORM_MIME_TYPE_URLENCODED, body);
+  self->is_fetching = TRUE;
   cpt_exchange_async (self->transport, message, CPT_MAX_CALLBACK_SIZE, TRUE, NULL, reply_cb,
                       g_object_ref (self));
 }
@@ -110,8 +117,8 @@ cpt_token_source_get_async (CptTokenSource *self, const char *secret, GCancellab
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_token_source_get_async);
-  self->waiting = g_list_append (self->waiting, task);
-  if (self->waiting->next != NULL)
+  cpt_waiters_add (&self->waiting, task);
+  if (self->is_fetching || g_cancellable_is_cancelled (cancellable))
     return;
   if (self->token != NULL && g_get_real_time () < self->renew_at)
     answer_waiting (self, NULL);
@@ -124,6 +131,12 @@ cpt_token_source_get_finish (CptTokenSource *self, GAsyncResult *result, GError 
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_token_source_get_async), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+const char *
+cpt_token_source_get_retry_after (CptTokenSource *self)
+{
+  return self->retry_after;
 }
 
 void
@@ -154,6 +167,7 @@ cpt_token_source_finalize (GObject *object)
   g_free (self->url);
   g_free (self->client_id);
   g_free (self->token);
+  g_free (self->retry_after);
   G_OBJECT_CLASS (cpt_token_source_parent_class)->finalize (object);
 }
 

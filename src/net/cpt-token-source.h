@@ -20,6 +20,9 @@ void cpt_token_source_get_async (CptTokenSource *self, const char *secret, GCanc
 /* Returns: (transfer full) (nullable) */
 char *cpt_token_source_get_finish (CptTokenSource *self, GAsyncResult *result, GError **error);
 
+/* Returns: (nullable): the Retry-After of the token server's latest reply. */
+const char *cpt_token_source_get_retry_after (CptTokenSource *self);
+
 /* The service no longer takes @token. A newer one is kept. */
 void cpt_token_source_expire (CptTokenSource *self, const char *token);
 

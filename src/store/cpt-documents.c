@@ -130,19 +130,3 @@ cpt_documents_list_async (CptStore *store, const char *collection, const char *s
   cpt_store_run_async (store, &job, document_new (collection, NULL, subject, NULL), cancellable, callback,
                        user_data);
 }
-
-static gpointer
-erase_job (sqlite3 *db, gpointer subject, GError **error)
-{
-  cpt_sql_run (db, error, "DELETE FROM documents WHERE subject = ?", "s", subject);
-  return NULL;
-}
-
-void
-cpt_documents_erase_subject_async (CptStore *store, const char *subject, GAsyncReadyCallback callback,
-                                   gpointer user_data)
-{
-  static const CptStoreJob job = { CPT_STORE_WRITE, erase_job, g_free };
-
-  cpt_store_run_async (store, &job, g_strdup (subject), NULL, callback, user_data);
-}

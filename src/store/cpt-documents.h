@@ -28,8 +28,4 @@ void cpt_documents_get_async (CptStore *store, const char *collection, const cha
 void cpt_documents_list_async (CptStore *store, const char *collection, const char *subject,
                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Deletes every document about @subject. */
-void cpt_documents_erase_subject_async (CptStore *store, const char *subject, GAsyncReadyCallback callback,
-                                        gpointer user_data);
-
 G_END_DECLS

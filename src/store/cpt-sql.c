@@ -1,9 +1,24 @@
 #include "store/cpt-sql.h"
 
+#include <errno.h>
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+
+/* SQLite calls a disk full only when a plain write says so, not for a quota, a new file or a side file. */
+static int
+get_cause (sqlite3 *db)
+{
+  int code = sqlite3_errcode (db) & 0xFF, cause = sqlite3_system_errno (db);
+
+  if (code != SQLITE_IOERR && code != SQLITE_CANTOPEN)
+    return code;
+  if (cause == ENOSPC || cause == EDQUOT || cause == EFBIG ||
+      sqlite3_extended_errcode (db) == SQLITE_IOERR_SHMSIZE)
+    return SQLITE_FULL;
+  return cause == EROFS || cause == EACCES ? SQLITE_READONLY : code;
+}
 
 gboolean
 cpt_sql_fail (sqlite3 *db, GError **error)
@@ -11,7 +26,7 @@ cpt_sql_fail (sqlite3 *db, GError **error)
   const char *name = sqlite3_db_filename (db, "main");
   g_autofree char *path = g_filename_display_name (name != NULL ? name : "");
 
-  switch (sqlite3_errcode (db) & 0xFF)
+  switch (get_cause (db))
     {
     case SQLITE_INTERRUPT:
       g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("The operation was cancelled."));

@@ -71,11 +71,18 @@ create_private_file (CptStore *self, GError **error)
 static gboolean
 read_version (CptStore *self, sqlite3 *db, guint *version, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "PRAGMA user_version", "");
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      db, error,
+      "SELECT user_version, EXISTS (SELECT 1 FROM sqlite_schema) AS has_tables FROM pragma_user_version", "");
 
   if (rows == NULL)
     return FALSE;
   *version = cpt_json_get_int (cpt_json_get_item (rows, 0), "user_version", 0);
+  /* A first migration sets the version together with the tables. */
+  if (*version == 0 && cpt_json_get_int (cpt_json_get_item (rows, 0), "has_tables", 0))
+    return cpt_fail (error, CPT_ERROR_STORAGE,
+                     _ ("The database %s is damaged. It was left as it is: restore it from a backup."),
+                     self->path);
   return *version <= self->schema->n_migrations ||
          cpt_fail (
              error, CPT_ERROR_STORAGE,

@@ -178,6 +178,9 @@ try_closing_cb (gpointer task)
 
   for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
     cpt_secrets_decline (self->secrets, id);
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    if (self->clients[service] != NULL && cpt_client_is_changing (self->clients[service]))
+      return G_SOURCE_CONTINUE;
   if (self->holds > 0 || cpt_journal_is_sending (self->journal))
     return G_SOURCE_CONTINUE;
   cpt_store_drain_async (self->store, drained_cb, task);

@@ -108,6 +108,7 @@ cpt_recovery_check_async (CptDesk *desk, CptJournalEntry *entry, gboolean quiet,
       g_task_return_pointer (task, g_object_ref (entry), g_object_unref);
       return;
     }
+  request->flags |= CPT_REQUEST_EVIDENCE;
   if (quiet && cpt_secrets_can_ask (cpt_desk_get_secrets (desk)))
     request->flags |= CPT_REQUEST_BACKGROUND;
   cpt_client_fetch_async (client, request, cancellable, read_back_cb, g_steal_pointer (&task));

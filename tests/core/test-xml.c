@@ -32,7 +32,7 @@ test_refused (void)
     { "<a>\n<b></a>", "line 2" },
     { "<a><b/>", "well formed" },
     { "", "well formed" },
-    { "<a>\xFF</a>", "well formed" },
+    { "<a>\xFF</a>", "not valid UTF-8" },
     { deep->str, "64 levels" },
   };
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)

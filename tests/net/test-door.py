@@ -1,216 +1,277 @@
-"""The rules of the HTTP door, for all five services, against servers that misbehave."""
+"""The rules of the HTTP door, for all five services, against a relay that misbehaves."""
 
-import gzip
-import resource
-import socket
+import itertools
+import json
+import re
 import ssl
-import subprocess
-import tempfile
-import threading
 import time
 import unittest
-import zlib
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor
 
-from cli import Cli, settings
+from cli import Cli
+from faults import (CHANGES, CHUNKED, FAULTS, PAGE, READS, Certificates, Fault, Relay, closed_port, is_change, is_soap,
+                    is_token, raw, reply)
+from sandbox import Sandbox
 from stub import Stub
 
-PAYMENT = "5a4db0c5-0000-4000-8000-000000000016"
-READS = {
-    "users": ("users", "show", "hdur00112"),
-    "accounts": ("accounts", "show", "billing", "42"),
-    "payments": ("payments", "status", PAYMENT),
-    "statements": ("statements", "search", "--from", "2026-01-01", "--to", "2026-01-31"),
-    "cardholders": ("cardholders", "show", "686"),
-}
-CHANGES = {
-    "users": ("users", "block", "hdur00112"),
-    "accounts": ("accounts", "create", "format", "--set", "name=Short"),
-    "payments": ("payments", "create", *settings({
-        "amount": "19,99", "originator-id": "6000000001", "debtor-iban": "FR7630006000011234567890189",
-        "creditor-type": "ShareId", "creditor-value": "share"})),
-}
-ACCOUNT = {"id": "42", "name": "Main"}
-HTML = {"Content-Type": "text/html"}
+CHANGE_STATUSES = {"unknown": 3, "refused": 1, "not-sent": 4}
 
 
-def changes(stub):
-    return [request for request in stub.requests if request.method != "GET"]
+class Door(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.sandbox = cls.enterClassContext(Sandbox("--users", 130))
+
+    def each(self, check, *choices):
+        """Checks every combination, several at a time since they mostly wait."""
+        with ThreadPoolExecutor(8) as pool:
+            running = [(case, pool.submit(check, *case)) for case in itertools.product(*choices)]
+        for case, future in running:
+            with self.subTest(case):
+                future.result()
+
+    def check_read(self, verb, fault, **options):
+        with Relay(self.sandbox, fault.spoil, **{"keys": fault.keys, **options}) as relay:
+            result = Cli(self, relay)(*verb, status=fault.read_status)
+        self.assertIn(result.status, (1, 4))
+        self.assertRegex(result.stderr, fault.words)
+        self.assertEqual(result.stdout, "")
+        self.assertEqual([secret for secret in self.sandbox.secrets.values() if secret in result.stderr], [])
+        return relay
+
+    def check_change(self, verb, fault):
+        def spoil(request):
+            # The users service is read back at once, and the relay would show another test's change.
+            return fault.spoil(request) if is_change(request) else (400, "")
+
+        def meets(request):
+            return is_change(request) or (verb[0] == "users" and relay.changes() and not is_token(request))
+
+        with Relay(self.sandbox, spoil, meets, fault.keys) as relay:
+            cli = Cli(self, relay)
+            self.assertRegex(cli(*verb, status=CHANGE_STATUSES[fault.outcome]).stderr, fault.words)
+            self.assertEqual([entry["outcome"] for entry in cli("journal", "list").json], [fault.outcome])
+            if fault.outcome == "unknown":
+                self.assertIn("Nothing was sent", cli(*verb, "--yes", status=3).stderr)
+            self.assertEqual(len(relay.changes()), 1)
 
 
-class Reads(unittest.TestCase):
-    def check_each(self, answer, status, words, keys=None, **options):
-        """Runs one read of each service at once, and returns the server."""
-        stub = self.enterContext(Stub(answer, {name: keys or {} for name in READS}))
-        running = {name: Cli(self, stub).start(*verb, **options) for name, verb in READS.items()}
-        for name, process in running.items():
-            with self.subTest(name):
-                result = Cli.finish(process, status)
-                self.assertRegex(result.stderr, words)
-                self.assertEqual(result.stdout, "")
-        return stub
+class Faults(Door):
+    def test_reads(self):
+        self.each(lambda name, service: self.check_read(READS[service], FAULTS[name]), FAULTS, READS)
+
+    def test_changes(self):
+        self.each(lambda name, service: self.check_change(CHANGES[service], FAULTS[name]), FAULTS, CHANGES)
+
+    def test_a_change_is_not_sent_again_for_its_status(self):
+        faults = {421: Fault(reply(421), None, "may or may not", "unknown"), 401: Fault(reply(401), None, "sign-in", "refused")}
+        self.each(lambda status, service: self.check_change(CHANGES[service], faults[status]), faults,
+                  ("accounts", "payments", "cardholders"))
+
+    def test_a_failed_download_saves_nothing(self):
+        def check(name):
+            with Relay(self.sandbox, FAULTS[name].spoil, keys=FAULTS[name].keys) as relay:
+                cli = Cli(self, relay)
+                cli("statements", "download", 100001, "--output", "out", status=FAULTS[name].read_status)
+                self.assertEqual(list(cli.home.glob("out/*")), [])
+
+        self.each(check, FAULTS)
+
+    def test_a_document_that_is_cut_between_chunks_is_not_saved(self):
+        cli = Cli(self, self.enterContext(Relay(self.sandbox, raw(CHUNKED + b"8\r\n%PDF-1.4\r\n"))))
+        result = cli("users", "statement", "hdur00112", "--month", "2026-01", "--output", "out.pdf", status=None)
+        self.assertRegex(result.stderr, "cut short|lost before")
+        self.assertFalse((cli.home / "out.pdf").exists())
 
     def test_refused_connection(self):
-        with socket.socket() as unused:
-            unused.bind(("127.0.0.1", 0))
-            self.check_each(None, 4, "cannot be reached", {"url": f"http://127.0.0.1:{unused.getsockname()[1]}/x"})
+        def check(verb):
+            with Relay(self.sandbox, url=url) as relay:
+                cli = Cli(self, relay)
+                self.assertIn("cannot be reached", cli(*verb, status=4).stderr)
+                self.assertLessEqual({entry["outcome"] for entry in cli("journal", "list").json}, {"not-sent"})
 
-    def test_stalled_connection(self):
-        ended = threading.Event()
-        self.addCleanup(ended.set)
-        self.check_each(lambda request: ended.wait() and None, 4, "did not answer in time", {"timeout": 1})
+        with closed_port() as url:
+            self.each(check, (*READS.values(), *CHANGES.values()))
 
-    def test_cut_body(self):
-        def answer(request):
-            request.connection.sendall(b'HTTP/1.1 200 OK\r\nContent-Length: 99\r\n\r\n{"id":"42"}')
+    def test_a_busy_service_is_tried_four_times(self):
+        def check(name, service):
+            paths = [request.path for request in self.check_read(READS[service], FAULTS[name]).requests]
+            self.assertEqual(paths.count(paths[-1]), 4)
 
-        self.check_each(answer, 4, "lost before the whole reply")
-
-    def test_page_from_a_proxy(self):
-        self.check_each(lambda request: (200, "<html><body>Sign in<br></body></html>", HTML), 1, "web page")
-        self.check_each(lambda request: (502, "<html>Bad gateway</html>", HTML), 4, "failing")
-
-    def test_wrong_types(self):
-        for body in ("42", "[[]]", "{}", "null"):
-            self.check_each(lambda request: (200, body), 1, "reply")
-
-    def test_invalid_utf8(self):
-        self.check_each(lambda request: (200, b'<a>{"id":"\xff"}</a>'), 1, "UTF-8|not one of the statements service")
-
-    def test_busy_service_is_tried_four_times(self):
-        for status in (429, 503):
-            stub = self.check_each(lambda request: (status, ""), 4, "too many calls|failing")
-            self.assertEqual(len([request for request in stub.requests if "/accounts/" in request.path]), 4)
+        self.each(check, ("429", "503"), READS)
 
     def test_retry_after_is_honoured(self):
-        times = []
+        def check(status, service):
+            def spoil(request):
+                times.append(time.monotonic())
+                return relay.forward(request) if len(times) > 1 else (status, "", {"Retry-After": 1})
 
-        def answer(request):
-            times.append(time.monotonic())
-            return (200, ACCOUNT) if len(times) > 1 else (429, "", {"Retry-After": 1})
+            times = []
+            with Relay(self.sandbox, spoil, lambda request: is_token(request) == (service == "token")) as relay:
+                Cli(self, relay)(*READS.get(service, READS["users"]))
+            self.assertGreaterEqual(times[1] - times[0], 1)
 
-        self.assertEqual(Cli(self, self.enterContext(Stub(answer)))(*READS["accounts"]).json["name"], "Main")
-        self.assertGreaterEqual(times[1] - times[0], 1)
+        self.each(check, (429, 503), (*READS, "token"))
 
-    def test_redirect_is_not_followed(self):
-        elsewhere = self.enterContext(Stub(lambda request: (200, ACCOUNT)))
-        self.check_each(lambda request: (307, "", {"Location": elsewhere.url}), 1, "redirected", {"header.X-Key": "k"})
+    def test_a_redirect_is_not_followed(self):
+        def check(status, service):
+            fault = Fault(reply(status, Location=elsewhere.url), 1, "redirected|gave no token", "unknown", {"header.X-Key": "k"})
+            if service == "token":
+                self.check_read(READS["users"], fault, meets=is_token)
+            else:
+                self.check_read(READS[service], fault)
+            if service in CHANGES:
+                self.check_change(CHANGES[service], fault)
+
+        elsewhere = self.enterContext(Stub(reply(200, {})))
+        self.each(check, (301, 302, 307, 308), (*READS, "token"))
         self.assertEqual(elsewhere.requests, [])
 
-    def test_refused_sign_in_is_not_repeated(self):
-        stub = self.check_each(lambda request: (401, "", {"WWW-Authenticate": 'Basic realm="x"'}), 1, "sign-in")
-        self.assertEqual(len(stub.requests), len(READS))
+    def test_a_refused_sign_in_is_not_repeated(self):
+        def check(service):
+            fault = Fault(reply(401, WWW_Authenticate='Basic realm="x"'), 1, "sign-in|client id or secret", None)
+            self.assertEqual(len(self.check_read(READS[service], fault, meets=lambda request: True).requests), 1)
 
-    def test_limits_hold_under_a_memory_cap(self):
-        def cap():
-            resource.setrlimit(resource.RLIMIT_DATA, (400 << 20, 400 << 20))
+        self.each(check, READS)
 
-        packer = zlib.compressobj(wbits=31)
-        bomb = b"".join(packer.compress(b" " * (1 << 20)) for _ in range(1100)) + packer.flush()
-        options = {} if sanitized() else {"preexec_fn": cap}
-        self.check_each(lambda request: (200, bomb, {"Content-Encoding": "gzip"}), 1, "limit of 32 MiB", **options)
-        self.check_each(lambda request: (200, "<a>" * 99999 if request.method == "POST" else "[" * 99999), 1,
-                        "64 levels", **options)
-        entities = '<!DOCTYPE a [<!ENTITY b "c"><!ENTITY d "&b;&b;&b;">]><a>&d;</a>'
-        self.check_each(lambda request: (200, entities), 1, "DTD|not valid JSON", **options)
+    def test_a_web_page_settles_nothing(self):
+        victim = self.sandbox.call("POST", "/accountManagement/billFormat", {"name": "Doomed"}).json["id"]
+        relay = self.enterContext(Relay(self.sandbox, FAULTS["hung up"].spoil, is_change))
+        cli = Cli(self, relay)
+        cli("accounts", "delete", "format", victim, "--yes", status=3)
+        relay.spoil, relay.meets = reply(404, PAGE, Content_Type="text/html"), lambda request: True
+        cli("journal", "recover", status=3)
 
-    def test_gzip_within_the_limit_is_read(self):
-        stub = self.enterContext(Stub(lambda request: (200, gzip.compress(b'{"id":"42","name":"Main"}'),
-                                                       {"Content-Encoding": "gzip"})))
-        self.assertEqual(Cli(self, stub)(*READS["accounts"]).json["name"], "Main")
+    def test_nothing_leaves_without_the_journal(self):
+        def check(service):
+            cli = Cli(self, relay)
+            (cli.home / "data").write_text("a file where the folder should be")
+            self.assertIn("cannot create", cli(*CHANGES[service], status=1).stderr)
+
+        relay = self.enterContext(Relay(self.sandbox))
+        self.each(check, CHANGES)
+        self.assertEqual(relay.changes(), [])
 
     def test_an_id_stays_one_segment(self):
-        stub = self.enterContext(Stub(lambda request: (200, ACCOUNT)))
+        stub = self.enterContext(Stub(reply(200, {"id": "42", "name": "Main"})))
         cli = Cli(self, stub)
         cli("accounts", "show", "billing", "../a b?c#d%2e", status=None)
         cli("accounts", "show", "billing", "..", status=1)
-        self.assertEqual([request.path for request in stub.requests],
-                         ["/accounts/billingAccount/..%2Fa%20b%3Fc%23d%252e"])
+        self.assertEqual([request.path for request in stub.requests], ["/accounts/billingAccount/..%2Fa%20b%3Fc%23d%252e"])
 
 
-def sanitized():
-    """AddressSanitizer reserves more address space than any cap would allow."""
-    return "libasan" in subprocess.run(["sh", "-c", "ldd $(command -v comptoir-cli)"], capture_output=True, text=True).stdout
+class Paging(Door):
+    """Payments have no list."""
+
+    LISTS = {"users": ("users", "list"), "accounts": ("accounts", "list", "billing"), "statements": READS["statements"],
+             "cardholders": ("cardholders", "transactions", "686")}
+
+    def test_the_first_page_for_ever(self):
+        def check(service, has_total):
+            def spoil(request):
+                if not first:
+                    first.extend(request.relay.forward(request))
+                    if not has_total:
+                        first[1] = re.sub(rb"<(\w+:)?(totalResult|pageIndex)>\d+</[\w:]+>", b"", first[1])
+                        first[2].pop("X-Total-Count", None)
+                return first
+
+            first = []
+            relay = self.check_read(self.LISTS[service], Fault(spoil, 1, "loop|incomplete", None),
+                                    meets=lambda request: is_soap(request) or {"page", "offset"} & set(request.query))
+            self.assertLess(len(relay.requests), 6)
+
+        self.each(check, self.LISTS, (True, False))
+
+    def test_links_that_never_end(self):
+        def check(rows):
+            def answer(request):
+                page = int(request.query["page"])
+                return 200, {"value": [{"AppUserId": name} for name in rows[page % len(rows)]],
+                             "links": [{"relation": "next", "url": f"?page={page + 1}"}]}
+
+            with Stub(answer) as stub:
+                self.assertIn("loop", Cli(self, stub)("users", "list", status=1).stderr)
+
+        self.each(check, (["ab"], ["ab", "cd", "ef"], ["ab", "ba"], [""]))
+
+    def test_a_search_goes_on_past_a_reading_that_repeats_another(self):
+        def answer(request):
+            return 200, {"value": [{"AppUserId": "a", "Profile": {"LastName": "Martin"}}]}
+
+        repeating, empty = self.enterContext(Stub(answer)), self.enterContext(Stub(reply(200, {"value": []})))
+        self.assertEqual(len(Cli(self, repeating)("users", "list", "--search", "martin").json), 1)
+        Cli(self, empty)("users", "list", "--search", "martin")
+        self.assertEqual([request.query for request in repeating.requests], [request.query for request in empty.requests])
 
 
-class Changes(unittest.TestCase):
-    def check_each(self, answer, status, outcome, keys=None):
-        for name, verb in CHANGES.items():
-            with self.subTest(name), Stub(lambda request: (200, []) if request.method == "GET" else answer(request),
-                                          {name: keys or {}}) as stub:
-                cli = Cli(self, stub)
-                cli(*verb, status=status)
-                self.assertEqual([entry["outcome"] for entry in cli("journal", "list").json], [outcome])
-                if outcome == "unknown":
-                    cli(*verb, "--yes", status=3)
-                self.assertEqual(len(changes(stub)), int(outcome != "not-sent"))
+class Tokens(Door):
+    def test_a_token_is_renewed_before_it_expires(self):
+        def spoil(request):
+            if not is_token(request):
+                used.append(request.headers["Authorization"].split()[1])
+                # The first page outlasts three quarters of the short token's life.
+                time.sleep(3.1 * (len(used) == 1))
+                return relay.forward(request)
+            token = json.loads(relay.forward(request)[1])
+            issued.append(token["access_token"])
+            return 200, {**token, "expires_in": 4 if len(issued) == 1 else 3600}
 
-    def test_lost_reply(self):
-        self.check_each(lambda request: None, 3, "unknown")
+        issued, used = [], []
+        relay = self.enterContext(Relay(self.sandbox, spoil, lambda request: True))
+        self.assertEqual(len(Cli(self, relay)("users", "list").json), 130)
+        self.assertEqual(used, [issued[0], issued[1], issued[1]])
+        self.assertNotEqual(*issued)
 
-    def test_replies_that_prove_nothing(self):
-        for reply in ((500, ""), (408, ""), (421, ""), (302, "", {"Location": "/elsewhere"}), (200, "<html>", HTML)):
-            self.check_each(lambda request: reply, 3, "unknown")
+    def test_no_change_leaves_while_the_token_server_fails(self):
+        def check(name):
+            relay = self.check_read(CHANGES["users"], FAULTS[name]._replace(words="token server|" + FAULTS[name].words), meets=is_token)
+            self.assertEqual(relay.changes(), [])
 
-    def test_definite_refusals(self):
-        for status in (400, 401, 429):
-            self.check_each(lambda request: (status, ""), 1, "refused")
-
-    def test_no_connection(self):
-        with socket.socket() as unused:
-            unused.bind(("127.0.0.1", 0))
-            self.check_each(None, 4, "not-sent", {"url": f"http://127.0.0.1:{unused.getsockname()[1]}/x"})
-
-    def test_nothing_leaves_without_the_journal(self):
-        stub = self.enterContext(Stub(lambda request: (201, ACCOUNT)))
-        cli = Cli(self, stub)
-        (cli.home / "data").write_text("a file where the folder should be")
-        self.assertIn("cannot create", cli(*CHANGES["accounts"], status=1).stderr)
-        self.assertEqual(changes(stub), [])
+        self.each(check, ("stalled", "cut body", "web page", "a number", "invalid UTF-8", "429", "503"))
 
 
-class Trust(unittest.TestCase):
+class Trust(Door):
+    VERBS = (*READS.values(), *CHANGES.values())
+
     @classmethod
     def setUpClass(cls):
-        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        cls.issue("ca", "basicConstraints=critical,CA:TRUE")
-        for name, names in (("server", "IP:127.0.0.1"), ("other", "DNS:other.example"), ("client", "DNS:desk.example")):
-            cls.issue(name, "subjectAltName=" + names, "-addext", "basicConstraints=CA:FALSE", "-CA", "ca.crt",
-                      "-CAkey", "ca.key")
+        super().setUpClass()
+        cls.certificates = cls.enterClassContext(Certificates())
 
-    @classmethod
-    def issue(cls, name, extension, *options):
-        subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes",
-                        "-subj", "/CN=" + name, "-keyout", name + ".key", "-out", name + ".crt", "-addext", extension,
-                        *options], cwd=cls.folder, check=True, capture_output=True)
-        (cls.folder / f"{name}.pem").write_text("".join((cls.folder / f"{name}.{part}").read_text() for part in ("crt", "key")))
+    def serve(self, certificate, files, **options):
+        keys = {key: self.certificates.folder / name for key, name in files.items()}
+        return self.enterContext(Relay(self.sandbox, keys=keys, tls=self.certificates.context(certificate, **options)))
 
-    def serve(self, certificate, keys, wants_client=False):
-        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-        context.load_cert_chain(self.folder / f"{certificate}.pem")
-        if wants_client:
-            context.verify_mode = ssl.CERT_REQUIRED
-            context.load_verify_locations(self.folder / "ca.crt")
-        keys = {key: self.folder / name for key, name in keys.items()}
-        return self.enterContext(Stub(lambda request: (404, ""), {name: keys for name in READS}, context))
+    def check_refused(self, relay, verb):
+        cli = Cli(self, relay)
+        self.assertIn("certificate", cli(*verb, status=4).stderr)
+        self.assertLessEqual({entry["outcome"] for entry in cli("journal", "list").json}, {"not-sent"})
+        self.assertEqual(relay.requests, [])
 
     def test_untrusted_servers_get_nothing(self):
-        for stub in (self.serve("server", {}), self.serve("other", {"ca-file": "ca.crt"})):
-            for verb in (*READS.values(), *CHANGES.values()):
-                self.assertIn("certificate", Cli(self, stub)(*verb, status=4).stderr)
-            self.assertEqual(stub.requests, [])
+        trusting = {"ca-file": "ca.crt"}
+        self.each(self.check_refused, (self.serve("server", {}), self.serve("other", trusting), self.serve("stranger", trusting)),
+                  self.VERBS)
 
-    def test_private_authority_and_client_certificate(self):
-        stub = self.serve("server", {"ca-file": "ca.crt", "client-certificate": "client.pem"}, wants_client=True)
-        for name, verb in READS.items():
-            Cli(self, stub)(*verb, status=1)
-            self.assertIn(f"/{name}", stub.requests[-1].path)
+    def test_a_private_authority_and_a_client_certificate(self):
+        relays = (self.serve("server", {"ca-file": "ca.crt"}),
+                  *(self.serve("server", {"ca-file": "ca.crt", "client-certificate": "client.pem"}, wants_client=True, version=version)
+                    for version in (ssl.TLSVersion.TLSv1_2, ssl.TLSVersion.TLSv1_3)))
+        self.each(lambda relay, verb: Cli(self, relay)(*verb), relays, self.VERBS)
 
-    def test_missing_client_certificate(self):
-        stub = self.serve("server", {"ca-file": "ca.crt"}, wants_client=True)
-        Cli(self, stub)(*READS["accounts"], status=4)
-        self.assertEqual(stub.requests, [])
+    def test_a_missing_or_refused_client_certificate(self):
+        def check_late_refusal(relay, verb):
+            """Under TLS 1.3 the request leaves before the server judges the certificate, and it may only hang up."""
+            result = Cli(self, relay)(*verb, status=None)
+            self.assertIn(result.status, (3, 4))
+            self.assertRegex(result.stderr, "certificate|connection to .* was lost")
+            self.assertEqual(relay.requests, [])
+
+        for version, check in ((ssl.TLSVersion.TLSv1_2, self.check_refused), (ssl.TLSVersion.TLSv1_3, check_late_refusal)):
+            self.each(check, [self.serve("server", {"ca-file": "ca.crt", **identity}, wants_client=True, version=version)
+                              for identity in ({}, {"client-certificate": "stranger.pem"})], self.VERBS)
 
     def test_unusable_files_are_named(self):
-        for key in ("ca-file", "client-certificate"):
-            self.assertIn("ca.key", Cli(self, self.serve("server", {key: "ca.key"}))(*READS["accounts"], status=1).stderr)
+        self.each(lambda key, service: self.assertIn("ca.key", Cli(self, self.serve("server", {key: "ca.key"}))(
+            *READS[service], status=1).stderr), ("ca-file", "client-certificate"), READS)

@@ -18,9 +18,8 @@ static const CptField query_fields[] = {
   { "party-id" },
   { "text" },
   { "fields" },
-  /* Of one page. Its cursor is "OFFSET ID". */
+  /* Of one page; it is also its cursor. */
   { "offset", .kind = CPT_FIELD_INTEGER },
-  { "previous-first-id" },
 };
 
 CPT_DEFINE_RECORD (CptAccountQuery, cpt_account_query, query_fields)
@@ -39,12 +38,8 @@ cpt_accounts_read_rows (CptReply *reply, GType type, gint64 *total, GError **err
   if (cpt_reply_require_json (reply, error) == NULL)
     return NULL;
 
-  g_autoptr (GListModel) rows = cpt_record_list_from_json (type, reply->json);
-  if (JSON_NODE_HOLDS_ARRAY (reply->json) &&
-      g_list_model_get_n_items (rows) == cpt_json_get_length (reply->json))
-    return g_steal_pointer (&rows);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected list."));
-  return NULL;
+  return JSON_NODE_HOLDS_ARRAY (reply->json) ? cpt_reply_read_list (type, reply->json, error)
+                                             : cpt_reply_lacks_list (error);
 }
 
 /* A short page proves nothing, since the server may cap it. Only a total or an empty page ends the list;
@@ -59,20 +54,14 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
     return NULL;
 
   g_autoptr (CptRecord) first = g_list_model_get_item (rows, 0);
-  const char *first_id = first != NULL ? cpt_record_get_text (first, "id") : NULL;
-  gint64 offset = cpt_record_get_int (request->context, "offset");
-  gint64 end = offset + g_list_model_get_n_items (rows);
+  guint n_rows = g_list_model_get_n_items (rows);
+  gint64 end = cpt_record_get_int (request->context, "offset") + n_rows;
+  g_autofree char *next = first != NULL && cpt_record_has (first, "id") && end != total
+                              ? g_strdup_printf ("%" G_GINT64_FORMAT, end)
+                              : NULL;
 
-  if (first_id != NULL && offset < total && cpt_record_is (request->context, "previous-first-id", first_id))
-    {
-      cpt_fail (error, CPT_ERROR_UNREADABLE,
-                _ ("The service’s pages go round in a loop, so the list may be incomplete."));
-      return NULL;
-    }
-
-  g_autofree char *next =
-      first_id != NULL && end != total ? g_strdup_printf ("%" G_GINT64_FORMAT " %s", end, first_id) : NULL;
-  return cpt_page_new (rows, next, total);
+  return cpt_page_with_sequel (cpt_page_new (rows, next, total),
+                               total < 0 && n_rows == PAGE_SIZE ? CPT_SEQUEL_PROMISED : CPT_SEQUEL_GUESSED);
 }
 
 static void
@@ -96,8 +85,7 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
   cpt_request_add_query (request, "relatedParty.id", cpt_record_get_text (query, "party-id"));
   cpt_request_add_query_int (request, "offset", offset);
   cpt_request_add_query_int (request, "limit", PAGE_SIZE);
-  request->context = g_object_new (CPT_TYPE_ACCOUNT_QUERY, "offset", offset, "previous-first-id",
-                                   cursor != NULL ? strchr (cursor, ' ') + 1 : NULL, NULL);
+  request->context = g_object_new (CPT_TYPE_ACCOUNT_QUERY, "offset", offset, NULL);
   request->record_type = kind->get_type ();
   request->reader = read_page;
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);

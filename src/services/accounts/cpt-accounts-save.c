@@ -71,12 +71,10 @@ sent_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 static gpointer
 read_created (CptReply *reply, const CptRequest *request, GError **error)
 {
-  g_autoptr (CptRecord) created = NULL;
+  g_autoptr (CptRecord) created = g_bytes_get_size (reply->body) == 0
+                                      ? g_object_new (request->record_type, NULL)
+                                      : cpt_reply_read_record (reply, request->record_type, error);
 
-  if (g_bytes_get_size (reply->body) == 0)
-    created = g_object_new (request->record_type, NULL);
-  else if (cpt_reply_require_json (reply, error) != NULL)
-    created = cpt_record_from_json (request->record_type, reply->json, error);
   if (created == NULL)
     return NULL;
 
@@ -85,8 +83,7 @@ read_created (CptReply *reply, const CptRequest *request, GError **error)
   cpt_record_set_text (created, "id", reply->target);
   if (reply->target != NULL)
     return g_steal_pointer (&created);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
-  return NULL;
+  return cpt_reply_lacks_record (error);
 }
 
 static gpointer
@@ -189,6 +186,7 @@ cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptA
 
   g_task_set_source_tag (task, cpt_accounts_service_save_async);
   g_task_set_task_data (task, save, save_free);
+  cpt_client_count_change (self, task);
   if (!cpt_draft_check (draft, &error))
     {
       g_task_return_error (task, error);

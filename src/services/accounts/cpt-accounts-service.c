@@ -22,14 +22,11 @@ cpt_accounts_get_dialect (gpointer self)
 gpointer
 cpt_accounts_read_resource (CptReply *reply, const CptRequest *request, GError **error)
 {
-  JsonNode *json = cpt_reply_require_json (reply, error);
-  g_autoptr (CptRecord) resource =
-      json != NULL ? cpt_record_from_json (request->record_type, json, error) : NULL;
+  g_autoptr (CptRecord) resource = cpt_reply_read_record (reply, request->record_type, error);
 
   if (resource == NULL || cpt_record_has (resource, "id") || cpt_record_has (resource, "name"))
     return g_steal_pointer (&resource);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
-  return NULL;
+  return cpt_reply_lacks_record (error);
 }
 
 CptRequest *

@@ -40,9 +40,7 @@ report_decline (JsonNode *json, const char *result, const CptRequest *request, G
 static gpointer
 read_receipt (CptReply *reply, const CptRequest *request, GError **error)
 {
-  JsonNode *json = cpt_reply_require_json (reply, error);
-  g_autoptr (CptFundingReceipt) receipt =
-      json != NULL ? cpt_record_from_json (CPT_TYPE_FUNDING_RECEIPT, json, error) : NULL;
+  g_autoptr (CptFundingReceipt) receipt = cpt_reply_read_record (reply, CPT_TYPE_FUNDING_RECEIPT, error);
 
   if (receipt == NULL)
     return NULL;

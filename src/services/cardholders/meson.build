@@ -4,5 +4,7 @@ services_sources += files(
   'cpt-cardholders-funding.c',
   'cpt-cardholders-read-back.c',
   'cpt-cardholders-reads.c',
+  'cpt-cardholders-resolve.c',
+  'cpt-cardholders-reveal.c',
   'cpt-cardholders-service.c',
 )

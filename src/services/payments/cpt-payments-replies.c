@@ -7,19 +7,11 @@
 #include "model/cpt-record-json.h"
 #include "model/payments/cpt-payment.h"
 
-static gpointer
-fail_to_recognise (GError **error)
-{
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
-  return NULL;
-}
-
 /* Returns: (transfer full) (nullable): the reply as it came, unless it is about another payment. */
 static CptPayment *
 read_payment (CptReply *reply, const CptRequest *request, GError **error)
 {
-  JsonNode *json = cpt_reply_require_json (reply, error);
-  g_autoptr (CptPayment) payment = json != NULL ? cpt_record_from_json (CPT_TYPE_PAYMENT, json, error) : NULL;
+  g_autoptr (CptPayment) payment = cpt_reply_read_record (reply, CPT_TYPE_PAYMENT, error);
 
   if (payment == NULL)
     return NULL;
@@ -53,7 +45,7 @@ cpt_payments_read_start (CptReply *reply, const CptRequest *request, GError **er
     return NULL;
   if (!cpt_record_has (told, "id") &&
       !(cpt_record_has (request->context, "id") && cpt_record_has (told, "creditor-country")))
-    return fail_to_recognise (error);
+    return cpt_reply_lacks_record (error);
   reply->target = g_strdup (cpt_record_get_text (told, "id"));
   cpt_payment_forget_status (told);
   return add_to_context (told, request);
@@ -78,7 +70,7 @@ cpt_payments_read_decision (CptReply *reply, const CptRequest *request, GError *
   if (told == NULL)
     return NULL;
   if (!cpt_record_has (told, "id") && !cpt_record_has (told, "transaction-id"))
-    return fail_to_recognise (error);
+    return cpt_reply_lacks_record (error);
   reply->reference = g_strdup (cpt_record_get_text (told, "transaction-id"));
   cpt_payment_forget_status (told);
   return add_to_context (told, request);
@@ -94,7 +86,7 @@ cpt_payments_read_state (CptReply *reply, const CptRequest *request, GError **er
   /* A bare "status" is also what a gateway's error page has. */
   if (!cpt_record_has (told, "status") ||
       (!cpt_record_has (told, "id") && cpt_json_get (cpt_record_get_source (told), "value") == NULL))
-    return fail_to_recognise (error);
+    return cpt_reply_lacks_record (error);
   cpt_record_set_text (told, "id", cpt_record_get_text (request->context, "id"));
   cpt_record_set_text (told, "user-id", cpt_record_get_text (request->context, "user-id"));
   return g_steal_pointer (&told);

@@ -11,9 +11,6 @@
 #include "model/cpt-record-json.h"
 #include "model/statements/cpt-bank-statement.h"
 #include "net/cpt-mtom.h"
-#include "net/cpt-secrets.h"
-
-#define MAX_QUOTED 300
 
 G_DEFINE_FINAL_TYPE (CptStatementsCall, cpt_statements_call, G_TYPE_OBJECT)
 
@@ -86,59 +83,6 @@ join_texts (JsonNode *error)
   return g_strchomp (g_string_free (joined, FALSE));
 }
 
-static gboolean
-mentions (const char *key, const char *pattern)
-{
-  return g_regex_match_simple (pattern, key, 0, 0);
-}
-
-/* The service has no documented code for a refused login, and each further try lengthens a lock-out. So
- * whatever sounds like one counts as one, unless it speaks of the customer's login at their bank. */
-static gboolean
-explain (const char *kind, const char *code, const char *text, GError **error)
-{
-  g_autofree char *all = g_strjoin (" ", kind, code != NULL ? code : "", text, NULL);
-  g_autofree char *key = cpt_text_key (all);
-  g_autofree char *clean = cpt_text_clean (text);
-  g_autofree char *quote = g_utf8_substring (clean, 0, MIN (g_utf8_strlen (clean, -1), MAX_QUOTED));
-  gboolean is_brand =
-      mentions (
-          key,
-          "failedauthentication|failedcheck|invalidsecurity|securitytoken|wsse|wss4j|marqueblanche|whitelabel|brand") &&
-      !mentions (key, "utilisateur|user(?!nametoken)");
-
-  if (mentions (key, "messageexpired|messagehasexpired"))
-    cpt_fail (error, CPT_ERROR_REFUSED,
-              _ ("The service finds the time of the call wrong. Check this computer’s clock."));
-  else if (
-      is_brand ||
-      (mentions (
-           key,
-           "authenti|login|password|motdepasse|credential|identifiants|unauthori|verrouill|bloque|locked|lockout|jeton|ssotoken|tentative|auth(fail|err|denied|0)|accessdenied|accesrefuse") &&
-       !mentions (key, "sitedelabanque|connexionbancaire|identifiantsbancaires")))
-    {
-      cpt_fail (
-          error, CPT_ERROR_SIGN_IN,
-          is_brand
-              ? _ ("The service refused the white-label login: “%s”. It was not tried again.")
-              : _ ("The service refused the user’s login: “%s”. It was not tried again, since each failure lengthens a lock-out."),
-          quote);
-      cpt_error_set_detail (*error, CPT_DETAIL_SECRET,
-                            is_brand ? cpt_secret_get_info (CPT_SECRET_STATEMENTS_BRAND_PASSWORD)->name
-                                     : NULL);
-    }
-  else if (mentions (key, "technical|server"))
-    cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service had a technical problem: “%s”. Try again later."),
-              quote);
-  else
-    cpt_fail (error,
-              mentions (key, "notfound|introuvable|inexistant") ? CPT_ERROR_NOT_FOUND : CPT_ERROR_REFUSED,
-              _ ("The service refused the request: “%s”"), quote);
-  cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_CODE, code);
-  cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_TEXT, text);
-  return FALSE;
-}
-
 /* Returns: (nullable): the one element inside "response", whose name has several spellings. */
 static JsonNode *
 get_payload (CptReply *reply, const char **name)
@@ -170,9 +114,9 @@ explain_error_response (CptReply *reply, GError **error)
   const char *code = cpt_json_get_string (payload, "code");
   g_autofree char *joined = join_texts (payload);
 
-  return explain (type != NULL ? type : name,
-                  code != NULL ? code : cpt_json_get_string (payload, "errorCode"),
-                  message != NULL ? message : joined, error);
+  return cpt_statements_explain_fault (type != NULL ? type : name,
+                                       code != NULL ? code : cpt_json_get_string (payload, "errorCode"),
+                                       message != NULL ? message : joined, error);
 }
 
 gboolean
@@ -193,11 +137,11 @@ cpt_statements_reply_judge (CptReply *reply, gboolean *is_soap, GError **error)
 
   *is_soap = fault != NULL || g_str_equal (outcome, "error");
   if (fault != NULL)
-    return explain ("", cpt_json_get_string (fault, "faultcode"),
-                    cpt_json_get_string (fault, "faultstring") != NULL
-                        ? cpt_json_get_string (fault, "faultstring")
-                        : fault_text,
-                    error);
+    return cpt_statements_explain_fault ("", cpt_json_get_string (fault, "faultcode"),
+                                         cpt_json_get_string (fault, "faultstring") != NULL
+                                             ? cpt_json_get_string (fault, "faultstring")
+                                             : fault_text,
+                                         error);
   if (*is_soap)
     return explain_error_response (reply, error);
   return g_str_equal (outcome, "success") ||
@@ -210,8 +154,14 @@ cpt_statements_reply_read_page (CptReply *reply, const CptRequest *request, GErr
 {
   const CptStatementsCall *call = CPT_STATEMENTS_CALL (request->context);
   JsonNode *payload = get_payload (reply, NULL);
-  g_autoptr (GListModel) rows =
-      cpt_record_list_from_json (call->row_type, cpt_json_get (payload, call->rows));
+  JsonNode *listed = cpt_json_get (payload, call->rows);
+  /* An empty element is how some servers write an empty list. */
+  g_autoptr (GListModel) rows = cpt_reply_read_list (
+      call->row_type, g_strcmp0 (cpt_json_get_string (listed, NULL), "") != 0 ? listed : NULL, error);
+
+  if (rows == NULL)
+    return NULL;
+
   gint64 n_rows = g_list_model_get_n_items (rows), total = cpt_json_get_int (payload, "totalResult", -1);
   gboolean has_more = total >= 0 ? call->n_before + n_rows < total : n_rows >= CPT_STATEMENTS_PAGE_SIZE;
   g_autofree char *next =
@@ -225,7 +175,8 @@ cpt_statements_reply_read_page (CptReply *reply, const CptRequest *request, GErr
                 _ ("The service announces more results than it gives, so the list is incomplete."));
       return NULL;
     }
-  return cpt_page_new (rows, has_more ? next : NULL, total);
+  return cpt_page_with_sequel (cpt_page_new (rows, has_more ? next : NULL, total),
+                               n_rows == CPT_STATEMENTS_PAGE_SIZE ? CPT_SEQUEL_PROMISED : CPT_SEQUEL_GUESSED);
 }
 
 static void

@@ -27,6 +27,9 @@ struct _CptStatementsCall
  * these nor a success, so that the HTTP status may have a better explanation. */
 gboolean cpt_statements_reply_judge (CptReply *reply, gboolean *is_soap, GError **error);
 
+/* @kind: the name of the fault's element or type. @code: (nullable). Returns: FALSE */
+gboolean cpt_statements_explain_fault (const char *kind, const char *code, const char *text, GError **error);
+
 /* Two CptReplyReader. A page's cursor is "PAGE ROWS-BEFORE". */
 gpointer cpt_statements_reply_read_page (CptReply *reply, const CptRequest *request, GError **error);
 gpointer cpt_statements_reply_read_files (CptReply *reply, const CptRequest *request, GError **error);

@@ -124,7 +124,7 @@ judge (CptReply *reply, const CptRequest *request, GError **error)
 
   if (!is_soap && !CPT_CLIENT_CLASS (cpt_statements_service_parent_class)->judge (reply, request, error))
     return FALSE;
-  if (reply->unpacked == NULL)
+  if (reply->unpacked == NULL || (!is_soap && !is_success && cpt_reply_is_web_page (reply)))
     return cpt_reply_fail_unreadable (reply, problem, error);
   if (!is_success)
     g_propagate_error (error, g_steal_pointer (&problem));

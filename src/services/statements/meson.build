@@ -1,1 +1,5 @@
-services_sources += files('cpt-statements-reply.c', 'cpt-statements-service.c')
+services_sources += files(
+  'cpt-statements-faults.c',
+  'cpt-statements-reply.c',
+  'cpt-statements-service.c',
+)

@@ -59,7 +59,7 @@ read_terms (CptReply *reply, const CptRequest *request, GError **error)
       n_accepted += accepted;
     }
   if (n_answered < G_N_ELEMENTS (terms))
-    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
+    cpt_reply_lacks_record (error);
   else if (n_accepted < n_answered)
     cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service did not record all three terms."));
   return NULL;

@@ -87,13 +87,18 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
       read_users (is_bare ? reply->json : cpt_json_get (reply->json, "value"), error);
   if (users == NULL)
     return NULL;
+  gboolean is_promised = next != NULL || g_list_model_get_n_items (users) == PAGE_SIZE;
+
   /* A bare array has no link, and may be cut shorter than was asked. */
   if (next == NULL && is_bare &&
       g_list_model_get_n_items (users) >= (position->is_last_reading ? 1 : PAGE_SIZE))
     next = g_strdup_printf ("%u?page=%u", position->reading, position->page + 1);
   if (next == NULL && !position->is_last_reading)
     next = g_strdup_printf ("%u?page=1", position->reading + 1);
-  return cpt_page_new (users, next, -1);
+  return cpt_page_with_sequel (cpt_page_new (users, next, -1),
+                               !is_promised && (is_bare || position->is_last_reading) ? CPT_SEQUEL_GUESSED
+                               : position->reading > 0                                ? CPT_SEQUEL_OVERLAPPING
+                                                                                      : CPT_SEQUEL_PROMISED);
 }
 
 static void

@@ -10,6 +10,9 @@
 #include "core/cpt-text.h"
 #include "model/cpt-record-json.h"
 
+/* The end of a ZIP may be followed by a comment of 64 KiB. */
+#define TRAILER_SIZE 66000
+
 struct _CptUsersService
 {
   CptClient parent_instance;
@@ -17,20 +20,13 @@ struct _CptUsersService
 
 G_DEFINE_FINAL_TYPE (CptUsersService, cpt_users_service, CPT_TYPE_CLIENT)
 
-static gpointer
-fail_unexpected (GError **error)
-{
-  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not hold the expected record."));
-  return NULL;
-}
-
 CptUser *
 cpt_users_read_user (JsonNode *node, GError **error)
 {
   g_autoptr (CptUser) user = cpt_record_from_json (CPT_TYPE_USER, node, NULL);
 
   return user != NULL && cpt_record_has (user, "app-user-id") ? g_steal_pointer (&user)
-                                                              : fail_unexpected (error);
+                                                              : cpt_reply_lacks_record (error);
 }
 
 static gpointer
@@ -64,7 +60,7 @@ read_balance (CptReply *reply, const CptRequest *request, GError **error)
     return NULL;
   return cpt_json_get (reply->json, "Amount") != NULL
              ? cpt_record_from_json (CPT_TYPE_USER_BALANCE, reply->json, error)
-             : fail_unexpected (error);
+             : cpt_reply_lacks_record (error);
 }
 
 void
@@ -87,7 +83,7 @@ require_array (CptReply *reply, GError **error)
     return reply->json = cpt_json_new_array ();
   if (cpt_reply_require_json (reply, error) == NULL)
     return NULL;
-  return JSON_NODE_HOLDS_ARRAY (array) ? array : fail_unexpected (error);
+  return JSON_NODE_HOLDS_ARRAY (array) ? array : cpt_reply_lacks_list (error);
 }
 
 static gpointer
@@ -95,7 +91,7 @@ read_bank_accounts (CptReply *reply, const CptRequest *request, GError **error)
 {
   JsonNode *array = require_array (reply, error);
 
-  return array != NULL ? cpt_record_list_from_json (CPT_TYPE_USER_BANK_ACCOUNT, array) : NULL;
+  return array != NULL ? cpt_reply_read_list (CPT_TYPE_USER_BANK_ACCOUNT, array, error) : NULL;
 }
 
 void
@@ -149,6 +145,18 @@ cpt_users_service_list_operations_async (CptUsersService *self, const char *id, 
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);
 }
 
+/* Without a stated length, libsoup takes a connection that drops between two chunks for the end. */
+static gboolean
+is_whole (CptReply *reply, const char *end_mark)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (reply->body, &size);
+  gsize tail = MIN (size, TRAILER_SIZE);
+
+  return soup_message_headers_get_encoding (reply->headers) == SOUP_ENCODING_CONTENT_LENGTH ||
+         memmem (data + size - tail, tail, end_mark, strlen (end_mark)) != NULL;
+}
+
 static gpointer
 read_document (CptReply *reply, const CptRequest *request, GError **error)
 {
@@ -157,11 +165,14 @@ read_document (CptReply *reply, const CptRequest *request, GError **error)
   gsize size;
   const char *data = g_bytes_get_data (reply->body, &size);
 
-  if (size > strlen (magic) && memcmp (data, magic, strlen (magic)) == 0)
+  if (size <= strlen (magic) || memcmp (data, magic, strlen (magic)) != 0)
+    cpt_fail (error, CPT_ERROR_UNREADABLE, "%s",
+              wants_pdf ? _ ("What the service sent is not a PDF. Nothing was saved.")
+                        : _ ("What the service sent is not a ZIP archive. Nothing was saved."));
+  else if (!is_whole (reply, wants_pdf ? "%%EOF" : "PK\5\6"))
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service’s reply is cut short or damaged."));
+  else
     return g_memory_input_stream_new_from_bytes (reply->body);
-  cpt_fail (error, CPT_ERROR_UNREADABLE, "%s",
-            wants_pdf ? _ ("What the service sent is not a PDF. Nothing was saved.")
-                      : _ ("What the service sent is not a ZIP archive. Nothing was saved."));
   return NULL;
 }
 

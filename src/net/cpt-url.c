@@ -1,0 +1,45 @@
+/* Which addresses may be called. */
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "net/cpt-profile.h"
+
+gboolean
+cpt_host_is_loopback (const char *host)
+{
+  g_autoptr (GInetAddress) address = g_inet_address_new_from_string (host);
+
+  return address != NULL ? g_inet_address_get_is_loopback (address)
+                         : g_ascii_strcasecmp (host, "localhost") == 0;
+}
+
+GUri *
+cpt_url_parse (const char *url, GError **error)
+{
+  g_autoptr (GUri) uri = g_uri_parse (url, G_URI_FLAGS_ENCODED | G_URI_FLAGS_HAS_PASSWORD, NULL);
+  const char *scheme = uri != NULL ? g_uri_get_scheme (uri) : "";
+
+  if (uri == NULL || cpt_text_is_empty (g_uri_get_host (uri)) ||
+      (!g_str_equal (scheme, "https") && !g_str_equal (scheme, "http")))
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("The address must start with https:// and name a server."));
+  else if (g_uri_get_userinfo (uri) != NULL)
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("The address must not hold a login or a password."));
+  else if (g_str_equal (scheme, "http") && !cpt_host_is_loopback (g_uri_get_host (uri)))
+    cpt_fail (error, CPT_ERROR_INVALID,
+              _ ("Plain HTTP is allowed only to this computer. Use an address that starts with https://."));
+  else
+    return g_steal_pointer (&uri);
+  return NULL;
+}
+
+char *
+cpt_url_dup_origin (GUri *url)
+{
+  g_autofree char *host = g_ascii_strdown (g_uri_get_host (url), -1);
+  int usual_port = g_str_equal (g_uri_get_scheme (url), "https") ? 443 : 80;
+
+  return g_uri_join (G_URI_FLAGS_NONE, g_uri_get_scheme (url), NULL, host,
+                     g_uri_get_port (url) > 0 ? g_uri_get_port (url) : usual_port, "", NULL, NULL);
+}
