@@ -11,10 +11,7 @@ list (CptCli *cli, GError **error)
 {
   g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (cli->desk), NULL);
 
-  if (!cpt_cli_load_all (cli, entries, error))
-    return FALSE;
-  cpt_cli_print_list (cli, G_LIST_MODEL (entries), columns);
-  return TRUE;
+  return cpt_cli_print_pages (cli, entries, columns, error);
 }
 
 static gboolean

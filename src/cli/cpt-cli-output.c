@@ -155,3 +155,25 @@ cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns
   else
     print_table (records, columns);
 }
+
+gboolean
+cpt_cli_print_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error)
+{
+  if (!cpt_cli_load_all (cli, list, error))
+    return FALSE;
+  cpt_cli_print_list (cli, G_LIST_MODEL (list), columns);
+  return TRUE;
+}
+
+void
+cpt_cli_print_saved (CptCli *cli, GFile *file, gssize n_rows)
+{
+  g_autoptr (JsonNode) saved = cpt_json_new_object ();
+  g_autofree char *name = g_file_get_parse_name (file);
+
+  cpt_json_set_string (saved, "file", name);
+  if (n_rows >= 0)
+    cpt_json_set_int (saved, "rows", n_rows);
+  if (cli->json)
+    cpt_cli_print_json (saved);
+}

@@ -1,11 +1,13 @@
 #include "cli/cpt-cli.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "core/cpt-text.h"
+#include "tasks/bulk/cpt-export.h"
 
 const char *
 cpt_cli_get_option (CptCli *cli, const char *name)
@@ -126,4 +128,54 @@ cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error)
 {
   cpt_paged_list_load_all_async (list, NULL, cpt_wait_cb, &cli->wait);
   return cpt_paged_list_load_all_finish (list, cpt_wait (&cli->wait), error);
+}
+
+gboolean
+cpt_cli_fill_draft (CptCli *cli, CptDraft *draft, GError **error)
+{
+  return cpt_cli_apply_set (cli, draft, error) && cpt_cli_check_draft (cli, draft, error);
+}
+
+static gboolean
+interrupted_cb (gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+  return G_SOURCE_CONTINUE;
+}
+
+GAsyncResult *
+cpt_cli_wait_cancellable (CptCli *cli, GCancellable *cancellable)
+{
+  guint interrupt = g_unix_signal_add (SIGINT, interrupted_cb, cancellable);
+  guint terminate = g_unix_signal_add (SIGTERM, interrupted_cb, cancellable);
+  GAsyncResult *result = cpt_wait (&cli->wait);
+
+  g_source_remove (interrupt);
+  g_source_remove (terminate);
+  return result;
+}
+
+gboolean
+cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *format, GError **error)
+{
+  return cpt_export_format_from_name (cpt_cli_get_option (cli, "output"),
+                                      cpt_cli_get_option (cli, "spreadsheet") != NULL, format, error) &&
+         (has_ofx || cpt_export_format_check_table (*format, error));
+}
+
+gboolean
+cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  CptExport export = { rows, record_type, .file = file };
+
+  if (!cpt_cli_get_format (cli, cpt_export_has_ofx (rows), &export.format, error))
+    return FALSE;
+  cpt_export_async (&export, cancellable, cpt_wait_cb, &cli->wait);
+
+  gssize n_rows = cpt_export_finish (cpt_cli_wait_cancellable (cli, cancellable), error);
+  if (n_rows >= 0)
+    cpt_cli_print_saved (cli, file, n_rows);
+  return n_rows >= 0;
 }

@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-wait.h"
+#include "formats/cpt-table-writer.h"
 #include "model/cpt-draft.h"
 #include "tasks/cpt-desk.h"
 
@@ -45,6 +46,8 @@ gboolean cpt_cli_check_set_names (CptCli *cli, GType record_type, GError **error
 /* Types each --set into @draft, without checking it. */
 gboolean cpt_cli_apply_set (CptCli *cli, CptDraft *draft, GError **error);
 
+/* Both cpt_cli_apply_set() and cpt_cli_check_draft(). */
+gboolean cpt_cli_fill_draft (CptCli *cli, CptDraft *draft, GError **error);
 /* Checks @draft, and prints each problem with its property name. */
 gboolean cpt_cli_check_draft (CptCli *cli, CptDraft *draft, GError **error);
 
@@ -54,12 +57,24 @@ gboolean cpt_cli_confirm (CptCli *cli, const char *question, GError **error);
 /* Fails at once when a confirmation could not be had, so that a verb can stop before any request. */
 gboolean cpt_cli_can_confirm (CptCli *cli, GError **error);
 
+/* Waits as cpt_wait() does, with Ctrl+C as the way to cancel. */
+GAsyncResult *cpt_cli_wait_cancellable (CptCli *cli, GCancellable *cancellable);
+
+/* The format that --output and --spreadsheet ask for. @has_ofx: whether the verb writes statements. */
+gboolean cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *format, GError **error);
+/* Writes @rows to --output. @record_type: as in CptExport. */
+gboolean cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error);
+
 /* Loads every page. */
 gboolean cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error);
 
 /* Output, as JSON or for a person (cpt-cli-output.c). @columns: the fields of the person's table. */
 void cpt_cli_print_record (CptCli *cli, gpointer record);
 void cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns);
+/* Loads every page first. */
+gboolean cpt_cli_print_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error);
+/* With --json, names the file that was saved. @n_rows: -1 when it is no table. */
+void cpt_cli_print_saved (CptCli *cli, GFile *file, gssize n_rows);
 void cpt_cli_print_json (JsonNode *node);
 
 /* A line on standard error. */

@@ -120,3 +120,18 @@ cpt_iban_from_rib (const char *bank, const char *branch, const char *account)
   g_autofree char *upper = g_ascii_strup (bban, -1);
   return cpt_iban_from_bban ("FR", upper);
 }
+
+gboolean
+cpt_iban_split (const char *iban, CptBankNumbers *numbers)
+{
+  g_autofree char *compact = cpt_iban_parse (iban, NULL);
+
+  if (compact == NULL || (!g_str_has_prefix (compact, "FR") && !g_str_has_prefix (compact, "ES")))
+    return FALSE;
+
+  gsize width = *compact == 'F' ? 5 : 4;
+  g_strlcpy (numbers->bank, compact + 4, width + 1);
+  g_strlcpy (numbers->branch, compact + 4 + width, width + 1);
+  g_strlcpy (numbers->account, compact + 14, *compact == 'F' ? 12 : 11);
+  return TRUE;
+}

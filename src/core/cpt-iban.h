@@ -20,4 +20,12 @@ guint cpt_rib_key (const char *bank, const char *branch, const char *account);
 /* Returns: (transfer full) (nullable): the French IBAN; NULL when the parts are no RIB. */
 char *cpt_iban_from_rib (const char *bank, const char *branch, const char *account);
 
+typedef struct
+{
+  char bank[6], branch[6], account[12];
+} CptBankNumbers;
+
+/* The numbers that a French or Spanish bank knows an account by. Returns: FALSE for any other @iban. */
+gboolean cpt_iban_split (const char *iban, CptBankNumbers *numbers);
+
 G_END_DECLS

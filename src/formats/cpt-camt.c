@@ -165,14 +165,6 @@ read_entry (Reader *self, JsonNode *element, GError **error)
          cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The total is too large."));
 }
 
-static const char *
-intern_part (Reader *self, const char *text, guint start, guint length)
-{
-  g_autofree char *part = g_strndup (text + start, length);
-
-  return cpt_statement_file_intern (self->file, part);
-}
-
 static gboolean
 read_account (Reader *self, JsonNode *account, GError **error)
 {
@@ -183,19 +175,18 @@ read_account (Reader *self, JsonNode *account, GError **error)
   g_autofree char *holder = cpt_text_clean (
       cpt_json_get_string (account, cpt_json_get (account, "Ownr/Nm") != NULL ? "Ownr/Nm" : "Nm"));
   g_autofree char *iban = cpt_iban_parse (number, NULL);
+  CptBankNumbers parts;
 
   if (*number == '\0')
     return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The statement names no account."));
   statement->holder = cpt_statement_file_intern (self->file, holder);
   statement->iban = cpt_statement_file_intern (self->file, iban != NULL || !has_iban ? iban : number);
   statement->account = cpt_statement_file_intern (self->file, iban != NULL ? iban : number);
-  if (iban != NULL && (g_str_has_prefix (iban, "FR") || g_str_has_prefix (iban, "ES")))
+  if (cpt_iban_split (number, &parts))
     {
-      guint length = *iban == 'F' ? 5 : 4;
-
-      statement->bank = intern_part (self, iban, 4, length);
-      statement->branch = intern_part (self, iban, 4 + length, length);
-      statement->account = intern_part (self, iban, 14, *iban == 'F' ? 11 : 10);
+      statement->bank = cpt_statement_file_intern (self->file, parts.bank);
+      statement->branch = cpt_statement_file_intern (self->file, parts.branch);
+      statement->account = cpt_statement_file_intern (self->file, parts.account);
     }
   return TRUE;
 }
@@ -276,6 +267,17 @@ visit_cb (const char *path, guint line, JsonNode *element, gboolean *keep, gpoin
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 
+/* Whether the declaration names an encoding that only it can tell. */
+static gboolean
+names_other_encoding (const char *declaration, const char *end)
+{
+  g_autofree char *text = g_strndup (declaration, end - declaration);
+
+  return g_regex_match_simple (
+      "encoding\\s*=\\s*[\"'](?!utf|(us-)?ascii|iso-?8859-1[\"']|latin-?1[\"']|[a-z-]*1252)", text,
+      G_REGEX_CASELESS, 0);
+}
+
 /* A file that was saved again keeps the declaration of its former encoding, so the bytes come first. */
 static JsonNode *
 visit (Reader *self, const char *data, gsize size, GError **error)
@@ -286,7 +288,7 @@ visit (Reader *self, const char *data, gsize size, GError **error)
       declaration != NULL ? g_strstr_len (declaration, MIN (size - (declaration - data), 200), "?>") : NULL;
   gboolean is_utf8 = g_utf8_validate_len (data, size, NULL);
 
-  if (is_utf8 || end == NULL || g_strstr_len (declaration, end - declaration, "8859-15") == NULL)
+  if (is_utf8 || end == NULL || !names_other_encoding (declaration, end))
     {
       gsize skipped = end != NULL ? end + 2 - data : 0;
 

@@ -2,6 +2,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "formats/cpt-code-page.h"
 #include "formats/cpt-table-private.h"
 
 #define SAMPLE_ROWS 100
@@ -151,11 +152,30 @@ read_row (Scanner *self, CptTable *table, GError **error)
   return TRUE;
 }
 
+/* Excel also saves "CSV (MS-DOS)" and "CSV (Macintosh)". A zero near the start is the sign of UTF-16. */
+static char *
+decode (GBytes *bytes, gsize *length)
+{
+  gsize size;
+  const guchar *data = g_bytes_get_data (bytes, &size);
+  gunichar2 characters[256];
+
+  if (memchr (data, 0, MIN (size, 64)) != NULL || cpt_code_page_is_mostly_utf8 (data, size))
+    return cpt_text_decode (data, size, length);
+
+  GString *text = g_string_sized_new (size);
+  cpt_code_page_load (cpt_code_page_guess (data, size, CPT_WRITER_SPREADSHEET), 0, characters);
+  for (gsize i = size >= 3 && memcmp (data, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0; i < size; i++)
+    g_string_append_unichar (text, data[i] < 128 ? data[i] : characters[data[i]]);
+  *length = text->len;
+  return g_string_free (text, FALSE);
+}
+
 gboolean
 cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError **error)
 {
   gsize length;
-  g_autofree char *text = cpt_text_decode (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), &length);
+  g_autofree char *text = decode (bytes, &length);
   g_autoptr (GString) cell = g_string_new (NULL);
   Scanner scanner = { text, ';', 1, .cell = cell };
 

@@ -10,12 +10,14 @@
 #include "core/cpt-limits.h"
 
 #define BLOCK_SIZE ((gsize) 1 << 16)
+#define DESCRIPTORS "/proc/self/fd"
 
 struct _CptOutput
 {
   char *path;
-  char *temporary; /* NULL once committed, and for a device or a pipe */
+  char *temporary; /* (nullable): the hidden name that the file has for now */
   int descriptor;
+  gboolean is_stream; /* a device or a pipe, which is written in place */
 };
 
 gboolean
@@ -83,36 +85,55 @@ fail_to_write (const CptOutput *self, GError **error)
   return cpt_fail (error, CPT_ERROR_STORAGE, _ ("“%s” could not be written: %s."), name, reason);
 }
 
+static char *
+make_hidden_name (const CptOutput *self)
+{
+  g_autofree char *folder = g_path_get_dirname (self->path);
+  g_autofree char *id = g_uuid_string_random ();
+
+  return g_strconcat (folder, "/.comptoir-", id, NULL);
+}
+
+/* A file with no name leaves nothing behind even after a kill, but not every file system has them. */
+static void
+open_unseen (CptOutput *self, int mode)
+{
+  g_autofree char *folder = g_path_get_dirname (self->path);
+
+  if (g_file_test (DESCRIPTORS, G_FILE_TEST_IS_DIR))
+    self->descriptor = g_open (folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+  if (self->descriptor >= 0)
+    return;
+  self->temporary = make_hidden_name (self);
+  self->descriptor = g_open (self->temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
+}
+
 /* g_file_replace() would not do: it writes a new file in place, and leaves it there half done. */
 CptOutput *
 cpt_output_new (GFile *file, GError **error)
 {
-  g_autoptr (CptOutput) self = g_new0 (CptOutput, 1);
+  const char *path = g_file_peek_path (file);
   GStatBuf earlier;
 
-  self->descriptor = -1;
-  self->path = g_file_get_path (file);
-  if (self->path == NULL)
+  if (path == NULL)
     {
       cpt_fail (error, CPT_ERROR_STORAGE, _ ("Choose a folder on this computer."));
       return NULL;
     }
 
-  gboolean exists = g_stat (self->path, &earlier) == 0;
-  if (exists && !S_ISREG (earlier.st_mode))
-    self->descriptor = g_open (self->path, O_WRONLY | O_CLOEXEC, 0);
-  else
-    {
-      g_autofree char *folder = g_path_get_dirname (self->path);
+  g_autoptr (CptOutput) self = g_new0 (CptOutput, 1);
+  gboolean exists = g_stat (path, &earlier) == 0;
 
-      self->temporary = g_build_filename (folder, ".comptoir-XXXXXX", NULL);
-      self->descriptor =
-          g_mkstemp_full (self->temporary, O_WRONLY | O_CLOEXEC, exists ? earlier.st_mode & 0777 : 0600);
-    }
+  self->path = g_strdup (path);
+  self->descriptor = -1;
+  self->is_stream = exists && !S_ISREG (earlier.st_mode);
+  if (self->is_stream)
+    self->descriptor = g_open (path, O_WRONLY | O_CLOEXEC, 0);
+  else
+    open_unseen (self, exists ? earlier.st_mode & 0777 : 0600);
   if (self->descriptor >= 0)
     return g_steal_pointer (&self);
   fail_to_write (self, error);
-  g_clear_pointer (&self->temporary, g_free);
   return NULL;
 }
 
@@ -141,11 +162,23 @@ cpt_output_drain (CptOutput *self, GString *buffer, GError **error)
   return is_written;
 }
 
+/* A link cannot replace a file, so the hidden name comes first. */
+static gboolean
+ensure_name (CptOutput *self)
+{
+  g_autofree char *link = g_strdup_printf (DESCRIPTORS "/%d", self->descriptor);
+
+  if (self->temporary != NULL)
+    return TRUE;
+  self->temporary = make_hidden_name (self);
+  return linkat (AT_FDCWD, link, AT_FDCWD, self->temporary, AT_SYMLINK_FOLLOW) == 0;
+}
+
 gboolean
 cpt_output_commit (CptOutput *self, GError **error)
 {
-  if (self->temporary != NULL &&
-      (fsync (self->descriptor) != 0 || g_rename (self->temporary, self->path) != 0))
+  if (!self->is_stream &&
+      (fsync (self->descriptor) != 0 || !ensure_name (self) || g_rename (self->temporary, self->path) != 0))
     return fail_to_write (self, error);
   g_clear_pointer (&self->temporary, g_free);
   return TRUE;

@@ -2,10 +2,10 @@
 
 #include <glib/gi18n.h>
 #include <string.h>
-#include <unicode/ucnv.h>
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "formats/cpt-code-page.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define DOS_END_OF_FILE '\x1A'
@@ -26,23 +26,6 @@ is_ascii (const char *data, gsize size)
   return (seen & G_GUINT64_CONSTANT (0x8080808080808080)) == 0;
 }
 
-/* Fills @characters with those of the bytes from @first to 255. */
-static void
-load_code_page (const char *name, guint first, gunichar2 *characters)
-{
-  UErrorCode status = U_ZERO_ERROR;
-  UConverter *converter = ucnv_open (name, &status);
-  char bytes[256];
-
-  for (guint i = first; i < 256; i++)
-    {
-      bytes[i] = i;
-      characters[i - first] = '?';
-    }
-  ucnv_toUChars (converter, characters, 256 - first, bytes + first, 256 - first, &status);
-  ucnv_close (converter);
-}
-
 /* The French code page, read as Latin-1. The signs of a US file then become é and è, which are accepted. */
 static GBytes *
 recode_ebcdic (const guchar *data, gsize size)
@@ -51,7 +34,7 @@ recode_ebcdic (const guchar *data, gsize size)
   guchar *latin = g_malloc (size);
   gunichar2 characters[256];
 
-  load_code_page ("ibm-297", 0, characters);
+  cpt_code_page_load ("ibm-297", 0, characters);
   for (gsize i = 0; i < size; i++)
     latin[i] = characters[data[i]] == next_line ? '\n' : characters[data[i]];
   return g_bytes_new_take (latin, size);
@@ -77,31 +60,6 @@ cpt_fixed_text_recode (GBytes *bytes)
   return g_bytes_ref (bytes);
 }
 
-/* How much the bytes look like Spanish words in a code page. Ó in one is à in the other, so case counts. */
-static gsize
-score_code_page (const guchar *data, gsize size, const gunichar2 *characters)
-{
-  gsize score = 0;
-
-  for (gsize i = 1; i < size; i++)
-    if (data[i] >= 128 && g_utf8_strchr ("ÁÉÍÓÚÑÜÇÀÈÒáéíóúñüçàèòºª€", -1, characters[data[i] - 128]) != NULL)
-      score += 1 + (g_unichar_isupper (characters[data[i] - 128]) ? !g_ascii_islower (data[i - 1])
-                                                                  : g_ascii_islower (data[i - 1]));
-  return score;
-}
-
-/* g_utf8_validate() refuses the NUL bytes that pad some files. */
-static gboolean
-is_utf8 (const char *data, gsize size)
-{
-  const char *end = data + size;
-
-  for (const char *stop; !g_utf8_validate_len (data, end - data, &stop); data = stop + 1)
-    if (*stop != '\0')
-      return FALSE;
-  return TRUE;
-}
-
 /* Accents saved as separate characters would push the columns along. */
 static GBytes *
 compose_accents (GBytes *bytes)
@@ -109,7 +67,7 @@ compose_accents (GBytes *bytes)
   gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
 
-  if (memchr (data, 0xCC, size) == NULL || memchr (data, '\0', size) != NULL)
+  if (memchr (data, 0xCC, size) == NULL || !g_utf8_validate_len (data, size, NULL))
     return g_bytes_ref (bytes);
 
   char *composed = g_utf8_normalize (data, size, G_NORMALIZE_NFC);
@@ -121,19 +79,17 @@ cpt_fixed_text_make (GBytes *bytes, guint width, gboolean may_be_dos)
 {
   gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
-  gunichar2 dos[128];
 
   if (is_ascii (data, size))
     return (CptFixedText){ g_bytes_ref (bytes), width, CPT_FIXED_ASCII };
-  if (is_utf8 (data, size))
-    return (CptFixedText){ compose_accents (bytes), width, CPT_FIXED_UTF8_CHARACTERS };
 
-  CptFixedText text = { g_bytes_ref (bytes), width, CPT_FIXED_CODE_PAGE };
-  load_code_page ("windows-1252", 128, text.code_page);
-  load_code_page ("ibm-850", 128, dos);
-  if (may_be_dos && score_code_page ((const guchar *) data, size, dos) >
-                        score_code_page ((const guchar *) data, size, text.code_page))
-    memcpy (text.code_page, dos, sizeof dos);
+  gboolean is_utf8 = cpt_code_page_is_mostly_utf8 (data, size);
+  CptFixedText text = { is_utf8 ? compose_accents (bytes) : g_bytes_ref (bytes), width,
+                        is_utf8 ? CPT_FIXED_UTF8_CHARACTERS : CPT_FIXED_CODE_PAGE };
+
+  cpt_code_page_load (may_be_dos && !is_utf8 ? cpt_code_page_guess (data, size, CPT_WRITER_SPANISH_BANK)
+                                             : "windows-1252",
+                      128, text.code_page);
   return text;
 }
 
@@ -185,24 +141,37 @@ measure_line (const char *p, gsize most)
   return carriage != NULL ? (gsize) (carriage - p) : size;
 }
 
+/* In UTF-8, a stray byte is a character of the code page, as in two files that were joined. Returns: its
+ * size. */
+static gsize
+read_character (const CptFixedText *text, const char *p, const char *end, gunichar *character)
+{
+  guchar byte = *p;
+
+  if (byte >= 128 && text->encoding != CPT_FIXED_CODE_PAGE &&
+      g_unichar_validate (*character = g_utf8_get_char_validated (p, end - p)))
+    return g_utf8_next_char (p) - p;
+  *character = byte < 128 ? byte : text->code_page[byte - 128];
+  return 1;
+}
+
 /* Takes the next characters one by one, and pads them. */
 static void
 cut_slowly (CptFixedRecord *self, gboolean by_bytes)
 {
   const CptFixedText *text = self->text;
-  const char *p = self->next;
+  const char *p = self->next, *character_end = p;
   guint n = 0;
 
   for (; n < text->width && p < self->end && !is_line_end (*p); n++)
     {
-      guchar byte = *p;
 
       self->narrow[n] = *p;
-      if (byte < 128 || text->encoding == CPT_FIXED_CODE_PAGE)
-        self->wide[n] = byte < 128 ? byte : text->code_page[byte - 128];
+      if (p < character_end)
+        self->wide[n] = G_MAXUINT32;
       else
-        self->wide[n] = byte >= 0xC0 ? g_utf8_get_char (p) : G_MAXUINT32;
-      p = by_bytes ? p + 1 : g_utf8_next_char (p);
+        character_end = p + read_character (text, p, self->end, &self->wide[n]);
+      p = by_bytes ? p + 1 : character_end;
     }
   self->next = p;
   self->length = n;

@@ -27,6 +27,14 @@ cpt_table_remove_guard (const char *text)
   return *text == '\'' && cpt_table_needs_guard (text) ? text + 1 : text;
 }
 
+/* In XLSX, "_x000D_" stands for a character that XML cannot hold. */
+static inline gboolean
+cpt_xlsx_is_escape (const char *text)
+{
+  return text[0] == '_' && text[1] == 'x' && strspn (text + 2, "0123456789ABCDEFabcdef") == 4 &&
+         text[6] == '_';
+}
+
 /* Appends the letters of the column at @index, from 0. */
 void cpt_table_append_column_name (GString *out, guint index);
 
@@ -34,6 +42,7 @@ void cpt_table_append_column_name (GString *out, guint index);
 gboolean cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, const char *text,
                              GError **error);
 void cpt_table_set_sheet (CptTable *self, const char *name);
+void cpt_table_set_next_sheet (CptTable *self, CptTable *next);
 
 gboolean cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError **error);
 gboolean cpt_xlsx_read (CptTable *table, GPtrArray *members, GCancellable *cancellable, GError **error);

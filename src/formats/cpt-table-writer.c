@@ -41,6 +41,13 @@ cpt_export_format_from_name (const char *name, gboolean is_spreadsheet, CptExpor
   return TRUE;
 }
 
+gboolean
+cpt_export_format_check_table (CptExportFormat format, GError **error)
+{
+  return format != CPT_EXPORT_OFX ||
+         cpt_fail (error, CPT_ERROR_USAGE, _ ("Only statements can be exported as OFX."));
+}
+
 static GString *
 start_csv_cell (CptTableWriter *self)
 {
@@ -64,11 +71,15 @@ cpt_table_writer_add_text (CptTableWriter *self, const char *text)
   GString *out = start_csv_cell (self);
   gboolean is_quoted = strpbrk (text, "\",;\t\r\n") != NULL;
 
-  g_string_append (out, is_quoted ? "\"" : "");
-  g_string_append (out, cpt_table_needs_guard (text) ? "'" : "");
+  if (is_quoted)
+    g_string_append_c (out, '"');
+  if (cpt_table_needs_guard (text))
+    g_string_append_c (out, '\'');
   for (const char *quote; (quote = strchr (text, '"')) != NULL; text = quote + 1)
     g_string_append_c (g_string_append_len (out, text, quote + 1 - text), '"');
-  g_string_append (g_string_append (out, text), is_quoted ? "\"" : "");
+  g_string_append (out, text);
+  if (is_quoted)
+    g_string_append_c (out, '"');
 }
 
 void
@@ -143,9 +154,9 @@ cpt_table_writer_new (GFile *file, CptExportFormat format, const char *const *he
 
   self->format = format;
   self->buffer = g_string_new (format == CPT_EXPORT_SPREADSHEET_CSV ? "\xEF\xBB\xBF" : "");
-  if (format == CPT_EXPORT_OFX)
-    cpt_fail (error, CPT_ERROR_USAGE, _ ("Only statements can be exported as OFX."));
-  else if (format == CPT_EXPORT_XLSX)
+  if (!cpt_export_format_check_table (format, error))
+    return NULL;
+  if (format == CPT_EXPORT_XLSX)
     self->xlsx = cpt_xlsx_writer_new (file, headers, CPT_XLSX_MAX_ROWS, error);
   else
     self->csv = cpt_output_new (file, error);

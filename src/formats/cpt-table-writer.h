@@ -21,6 +21,9 @@ typedef enum
 gboolean cpt_export_format_from_name (const char *name, gboolean is_spreadsheet, CptExportFormat *format,
                                       GError **error);
 
+/* Fails with CPT_ERROR_USAGE on a format that holds no table. */
+gboolean cpt_export_format_check_table (CptExportFormat format, GError **error);
+
 typedef struct _CptTableWriter CptTableWriter;
 
 /* A table with these @headers, filled cell by cell. Returns: (transfer full) (nullable) */

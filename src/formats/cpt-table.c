@@ -33,6 +33,7 @@ struct _CptTable
   GArray *cells; /* those that are not empty */
   GStringChunk *texts;
   const char *sheet;
+  CptTable *next_sheet;
   gboolean is_used[MAX_COLUMNS];
   guint columns[MAX_COLUMNS]; /* the file's column for each of ours */
   guint n_columns;
@@ -45,6 +46,7 @@ cpt_table_finalize (GObject *object)
 {
   CptTable *self = CPT_TABLE (object);
 
+  g_clear_object (&self->next_sheet);
   g_array_unref (self->rows);
   g_array_unref (self->cells);
   g_string_chunk_free (self->texts);
@@ -137,6 +139,18 @@ const char *
 cpt_table_get_sheet (CptTable *self)
 {
   return self->sheet;
+}
+
+CptTable *
+cpt_table_get_next_sheet (CptTable *self)
+{
+  return self->next_sheet;
+}
+
+void
+cpt_table_set_next_sheet (CptTable *self, CptTable *next)
+{
+  g_set_object (&self->next_sheet, next);
 }
 
 void
@@ -247,9 +261,10 @@ cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
       cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The file is empty."));
       return NULL;
     }
-  for (guint column = 0; column < MAX_COLUMNS; column++)
-    if (self->is_used[column])
-      self->columns[self->n_columns++] = column;
+  for (CptTable *sheet = self; sheet != NULL; sheet = sheet->next_sheet)
+    for (guint column = 0; column < MAX_COLUMNS; column++)
+      if (sheet->is_used[column])
+        sheet->columns[sheet->n_columns++] = column;
   return g_steal_pointer (&self);
 }
 

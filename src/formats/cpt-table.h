@@ -36,8 +36,11 @@ char *cpt_table_get_column_name (CptTable *self, guint column);
 const char *cpt_table_get_text (CptTable *self, guint row, guint column);
 CptCellKind cpt_table_get_kind (CptTable *self, guint row, guint column);
 
-/* Returns: (nullable): the name of the sheet that was read: the first that is visible and not empty. */
+/* Returns: (nullable): the name of its sheet. That of a workbook is the first that is visible and not empty.
+ */
 const char *cpt_table_get_sheet (CptTable *self);
+/* Returns: (transfer none) (nullable): the next such sheet that could be read. */
+CptTable *cpt_table_get_next_sheet (CptTable *self);
 
 /* The row, among the first few, with the most cells that @is_header accepts; with none, the widest. */
 guint cpt_table_find_header (CptTable *self, gboolean (*is_header) (const char *text, gpointer user_data),

@@ -10,6 +10,7 @@
 #define EPOCH_1904 ((CptDate) 19040101)
 #define LAST_SERIAL 2958465 /* 31 December 9999 */
 #define SECONDS_A_DAY 86400
+#define MAX_SHEETS 100
 
 typedef struct
 {
@@ -54,12 +55,11 @@ get_text (JsonNode *element)
   return text != NULL ? text : "";
 }
 
-/* "_x000D_" stands for a character that XML cannot hold. */
 static void
 append_unescaped (GString *out, const char *text)
 {
   for (const char *p = text; *p != '\0'; p++)
-    if (p[0] == '_' && p[1] == 'x' && strspn (p + 2, "0123456789ABCDEFabcdef") == 4 && p[6] == '_')
+    if (cpt_xlsx_is_escape (p))
       {
         gunichar c = g_ascii_strtoull (p + 2, NULL, 16);
 
@@ -266,25 +266,42 @@ find_target (JsonNode *links, const char *attribute, const char *ending)
 }
 
 static gboolean
+read_sheet (Reader *self, JsonNode *sheet, JsonNode *links, GError **error)
+{
+  g_autofree char *name = find_target (links, "@Id", get_text (cpt_json_get (sheet, "@id")));
+
+  if (strstr (get_text (cpt_json_get (sheet, "@state")), "idden") != NULL)
+    return TRUE;
+  if (name == NULL || cpt_zip_find (self->members, name) == NULL)
+    return fail_damaged (error);
+  self->line = 0;
+  cpt_table_set_sheet (self->table, get_text (cpt_json_get (sheet, "@name")));
+
+  g_autoptr (JsonNode) rest = read_part (self, name, visit_row_cb, error);
+  return rest != NULL;
+}
+
+/* A later sheet may hold anything, so it is passed over when it cannot be read. */
+static gboolean
 read_sheets (Reader *self, JsonNode *sheets, JsonNode *links, GError **error)
 {
-  for (guint i = 0; i < cpt_json_get_length (sheets) && cpt_table_get_n_rows (self->table) == 0; i++)
+  CptTable *last = self->table;
+  guint i = 0;
+
+  for (; i < cpt_json_get_length (sheets) && cpt_table_get_n_rows (last) == 0; i++)
+    if (!read_sheet (self, cpt_json_get_item (sheets, i), links, error))
+      return FALSE;
+  for (; i < MIN (cpt_json_get_length (sheets), MAX_SHEETS); i++)
     {
-      JsonNode *sheet = cpt_json_get_item (sheets, i);
-      g_autofree char *name = find_target (links, "@Id", get_text (cpt_json_get (sheet, "@id")));
+      g_autoptr (CptTable) later = self->table = g_object_new (CPT_TYPE_TABLE, NULL);
 
-      if (strstr (get_text (cpt_json_get (sheet, "@state")), "idden") != NULL)
-        continue;
-      if (name == NULL || cpt_zip_find (self->members, name) == NULL)
-        return fail_damaged (error);
-
-      self->line = 0;
-      cpt_table_set_sheet (self->table, cpt_json_get_string (sheet, "@name"));
-      g_autoptr (JsonNode) rest = read_part (self, name, visit_row_cb, error);
-      if (rest == NULL)
-        return FALSE;
+      if (read_sheet (self, cpt_json_get_item (sheets, i), links, NULL) && cpt_table_get_n_rows (later) > 0)
+        {
+          cpt_table_set_next_sheet (last, later);
+          last = later;
+        }
     }
-  return TRUE;
+  return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 
 gboolean

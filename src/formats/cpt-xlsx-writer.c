@@ -60,42 +60,51 @@ struct _CptXlsxWriter
   GString *rows; /* not written yet */
   guint n_sheets;
   gboolean is_sheet_open;
-  guint row; /* from 1 in each sheet */
+  guint row;           /* from 1 in each sheet */
+  char row_ending[24]; /* what follows the letters in each cell's reference */
   guint column;
 };
 
 static void
 start_cell (CptXlsxWriter *self, Style style, guint width)
 {
-  char number[16];
 
-  g_snprintf (number, sizeof number, "%u", self->row);
   if (self->column < self->n_columns)
     self->widths[self->column] = MAX (self->widths[self->column], width);
   cpt_table_append_column_name (g_string_append (self->rows, "<c r=\""), self->column++);
-  g_string_append (g_string_append (self->rows, number), "\" s=\"");
+  g_string_append (self->rows, self->row_ending);
   g_string_append_c (g_string_append_c (self->rows, '0' + style), '"');
 }
 
-static void
-add_string (CptXlsxWriter *self, Style style, const char *text)
+/* Returns: (transfer full): @text within a cell's limit, where what looks like the escape "_x000D_" has its
+ * own underscore escaped. */
+static char *
+fit_to_cell (const char *text, glong length)
 {
-  g_autoptr (GString) kept = g_string_new (text);
-  glong length = g_utf8_strlen (text, -1);
+  GString *kept = g_string_new_len (text, g_utf8_offset_to_pointer (text, MIN (length, LONGEST_TEXT)) - text);
 
-  if (length > LONGEST_TEXT)
-    g_string_truncate (kept, g_utf8_offset_to_pointer (text, LONGEST_TEXT) - text);
-  /* Text that looks like the escape "_x000D_" has its own underscore escaped. */
   for (const char *p = kept->str; (p = strstr (p, "_x")) != NULL; p++)
-    if (strspn (p + 2, "0123456789ABCDEFabcdef") == 4 && p[6] == '_')
+    if (cpt_xlsx_is_escape (p))
       {
         gsize position = p - kept->str;
 
         p = g_string_insert (kept, position + 1, "x005F_")->str + position + 6;
       }
+  return g_string_free (kept, FALSE);
+}
+
+static void
+add_string (CptXlsxWriter *self, Style style, const char *text)
+{
+  glong length = g_utf8_strlen (text, -1);
+  g_autofree char *fitted =
+      length > LONGEST_TEXT || strstr (text, "_x") != NULL ? fit_to_cell (text, length) : NULL;
+  gboolean has_spaces = strpbrk (text, " \t\r\n") != NULL;
+
   start_cell (self, style, length);
-  cpt_xml_append_text (g_string_append (self->rows, " t=\"inlineStr\"><is><t xml:space=\"preserve\">"),
-                       kept->str);
+  g_string_append (self->rows, has_spaces ? " t=\"inlineStr\"><is><t xml:space=\"preserve\">"
+                                          : " t=\"inlineStr\"><is><t>");
+  cpt_xml_append_text (self->rows, fitted != NULL ? fitted : text);
   g_string_append (self->rows, "</t></is></c>");
 }
 
@@ -104,6 +113,7 @@ start_row (CptXlsxWriter *self)
 {
   self->column = 0;
   g_string_append_printf (self->rows, "<row r=\"%u\">", ++self->row);
+  g_snprintf (self->row_ending, sizeof self->row_ending, "%u\" s=\"", self->row);
 }
 
 static void
@@ -195,8 +205,12 @@ cpt_xlsx_writer_add_date (CptXlsxWriter *self, CptDate date, int seconds)
       cpt_xlsx_writer_add_text (self, text);
       return;
     }
-  g_ascii_formatd (serial, sizeof serial, "%.15g",
-                   cpt_date_days_between (CPT_SPREADSHEET_EPOCH, date) + MAX (seconds, 0) / 86400.0);
+
+  int days = cpt_date_days_between (CPT_SPREADSHEET_EPOCH, date);
+  if (seconds > 0)
+    g_ascii_formatd (serial, sizeof serial, "%.15g", days + seconds / 86400.0);
+  else
+    g_snprintf (serial, sizeof serial, "%d", days);
   add_value (self, seconds < 0 ? STYLE_DATE : STYLE_INSTANT, seconds < 0 ? 10 : 19, serial);
 }
 

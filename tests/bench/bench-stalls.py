@@ -40,3 +40,6 @@ def run(bench):
         report("searching", median(stalls(window, "search", ["vir", "brumelle", "recu", "e", ""])))
         report("scrolling", median(stalls(window, "scroll", [0.2, 0.9, 0.5, 0.1, 0.7])))
         report("sorting", median(stalls(window, "sort", [1, 6, 2, 3, 0])))
+        for form in "csv", "xlsx":
+            report(f"exporting as {form.upper()}", choose_file(window, f"list.export {form}", bench.scratch / f"out.{form}", "Save",
+                                                              "1,000,000 rows exported"))

@@ -135,9 +135,19 @@ activate (GtkWidget *widget, const char *order)
 static gboolean
 pick (GtkWidget *widget, const char *path)
 {
-  g_autoptr (GFile) file = GTK_IS_FILE_CHOOSER_DIALOG (widget) ? g_file_new_for_path (path) : NULL;
+  if (!GTK_IS_FILE_CHOOSER_DIALOG (widget))
+    return FALSE;
 
-  return file != NULL && gtk_file_chooser_set_file (GTK_FILE_CHOOSER (widget), file, NULL);
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER (widget);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autofree char *name = g_file_get_basename (file);
+
+  if (gtk_file_chooser_get_action (chooser) != GTK_FILE_CHOOSER_ACTION_SAVE)
+    return gtk_file_chooser_set_file (chooser, file, NULL);
+  /* A file that does not exist yet cannot be selected. */
+  gtk_file_chooser_set_current_name (chooser, name);
+  return gtk_file_chooser_set_current_folder (chooser, folder, NULL);
 }
 
 static void

@@ -1,18 +1,28 @@
 """Every section's list exports what the command line lists."""
 
 import csv
+import re
+import subprocess
 import unittest
 
-import pyatspi
-
+from cfonb import movement, statement
 from cli import Cli
 from payments import FAILED, SETTLED
 from sandbox import Sandbox
-from window import BUTTONS, Window, name_of, xdotool
+from window import Window
 
 
-def buttons(window):
-    return [node for node, role in window.widgets() if role in BUTTONS and name_of(node) == window._("Export")]
+def export(window, name, title=None, form="Plain CSV…", within=None):
+    window.click(window._("%s: %s") % (window._("Export"), window._(title)) if title else "Export", within)
+    window.click(form)
+    window.pick_file(path := window.home / name)
+    return path
+
+
+def read(window, path):
+    window.wait(path.exists, "the file")
+    with open(path, encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 class Exports(unittest.TestCase):
@@ -34,26 +44,81 @@ class Exports(unittest.TestCase):
                 self.assertTrue(expected)
                 window.open(location)
                 window.wait(window.rows, "rows")
-                window.click("Export")
-                window.click("Plain CSV…")
-                window.pick_file(path := cli.home / f"{verb[0]}.csv")
-                window.wait(path.exists, "the file")
-                with open(path, encoding="utf-8", newline="") as file:
-                    self.assertEqual(sorted(row[column] for row in csv.DictReader(file)), expected)
+                self.assertEqual(sorted(row[column] for row in read(window, export(window, f"{verb[0]}.csv"))), expected)
 
-    def test_a_list_inside_a_record(self):
-        window = Window(self, self.enterContext(Sandbox("--users", 20)), "--open", "users/hdur00112")
+        window.wait((path := export(window, "a.ofx", form="OFX for an accounting program…")).exists, "the file")
+        dumped = subprocess.run(["ofxdump", path], check=True, capture_output=True, text=True, errors="replace").stdout
+        self.assertEqual(sorted(re.findall(r"Total money amount: (.*)", dumped)),
+                         sorted(row["amount"] for row in cli(*verb).json if row["deletion"] != "deleted"))
+
+    def test_cancelling_leaves_the_older_file_alone(self):
+        sandbox = self.enterContext(Sandbox("--users", 900))
+        window = Window(self, sandbox, "--open", "users")
+        window.wait(window.rows, "rows")
+        (window.home / "out").mkdir()
+        sandbox.clear_requests()
+        sandbox.fault("stall-before", "GET", "/v1.1/users", skip=1, count=-1)
+        path = export(window, "out/users.xlsx", form="Excel workbook (XLSX)…")
+        sandbox.wait_for_request("GET", "/v1.1/users", 2)
+        self.assertFalse(path.exists())
+        path.write_text("older")
+        window.click("Cancel the export")
+        window.see_no("exportée")
+        self.assertEqual([file.read_text() for file in path.parent.iterdir()], ["older"])
+
+        sandbox.clear_faults()
+        self.assertEqual(len(read(window, export(window, "users.csv"))), 900)
+
+
+class InsideARecord(unittest.TestCase):
+    def setUp(self):
+        self.sandbox = self.enterContext(Sandbox("--users", 20))
+        self.cli = Cli(self, self.sandbox)
+
+    def check(self, window, title, column, expected):
+        with self.subTest(title):
+            self.assertTrue(expected)
+            rows = read(window, export(window, f"{title}.csv", title))
+            self.assertEqual([row[column] for row in rows], [item[column] or "" for item in expected])
+
+    def test_a_user(self):
+        user = self.cli("users", "show", "hdur00112").json
+        window = Window(self, self.sandbox, "--open", "users/hdur00112", size=(1280, 800))
+        window.click(("user tab", "Accounts"))
+        self.check(window, "Sub-accounts", "balance", user["sub-accounts"])
+        self.check(window, "Bank accounts", "id", user["bank-accounts"])
+        self.check(window, "Cards", "id", user["cards"])
+
         window.click(("user tab", "Activity"))
         window.click("Previous month")
-        window.wait(lambda: window.texts().count(window._("Export")) == 2, "a second Export")
-        button = buttons(window)[-1]
-        window.wait(lambda: button.queryComponent().getExtents(pyatspi.WINDOW_COORDS).y < 615
-                    or xdotool("mousemove", 800, 560, "click", "--repeat", 20, "--delay", 5, 5), "the end of the list")
-        window.click("Export", button.parent)
-        window.click("Plain CSV…")
-        window.pick_file(path := window.home / "activity.csv")
-        window.wait(path.exists, "the file")
-        with open(path, encoding="utf-8", newline="") as file:
-            labels = [row["label"] for row in csv.DictReader(file)]
+        labels = [row["label"] for row in read(window, export(window, "activity.csv", "Operations"))]
         self.assertTrue(labels)
         window.see(*labels)
+
+    def test_a_timeline_goes_past_what_is_shown(self):
+        iban = self.cli("users", "show", "hdur00112").json["sub-accounts"][0]["iban"]
+        content = statement("2025-03-01", "2025-03-03", 0, [movement("2025-03-02", -n, f"ACHAT {n}") for n in range(1, 251)])
+        (self.cli.home / "a.cfonb").write_text(content.replace("99901    00011EUR2 00000000001", f"{iban[4:9]}    {iban[9:14]}EUR2 {iban[14:25]}"))
+        self.cli("library", "import", "a.cfonb")
+        self.cli("users", "update", "hdur00112", "--set", "first-name=Lena")
+        window = Window(self, self.sandbox, "--open", "users/hdur00112", home=self.cli.home, size=(1280, 800))
+        window.click(("user tab", "Timeline"))
+        window.see("Show earlier")
+        rows = read(window, export(window, "timeline.csv", "Timeline"))
+        self.assertEqual(sorted(row["signed-amount"] for row in rows if row["text"].startswith("ACHAT ")),
+                         sorted(f"-{n / 100:.2f}" for n in range(1, 251)))
+        self.assertIn(window._("By user id"), [row["basis"] for row in rows])
+
+    def test_an_account(self):
+        account = next(row for row in self.cli("accounts", "list", "billing").json if row["balances"])
+        window = Window(self, self.sandbox, "--open", f"accounts/billing/{account['id']}", size=(1280, 800))
+        self.check(window, "Balances", "amount", account["balances"])
+
+    def test_a_cardholder_without_any_card_number(self):
+        window = Window(self, self.sandbox, "--open", "cardholders/686", size=(1280, 800))
+        self.check(window, "Prepaid accounts", "balance", self.cli("cardholders", "accounts", 686).json)
+        window.click("Cards")
+        cards = read(window, path := export(window, "cards.csv", "Cards"))
+        window.see(*(card["name"] for card in cards))
+        self.assertRegex(cards[0]["name"], r"^•••• \d{4}$")
+        self.assertNotRegex(path.read_text(), r"\d{5}")

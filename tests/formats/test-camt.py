@@ -61,6 +61,11 @@ class Camt(StatementTest):
                 text = camt(*BALANCES, entry("12.5"), encoding=declared)
                 self.assertEqual(self.movements(text.encode(real))[0]["counterparty"], "Muñoz & Fils")
 
+    def test_a_declared_code_page_is_believed(self):
+        for encoding, name in ("ISO-8859-15", "Cœur €"), ("windows-1250", "Łódź"), ("windows-1251", "София"):
+            text = camt(*BALANCES, entry("12.5"), encoding=encoding).replace("Muñoz &amp; Fils", name)
+            self.assertEqual(self.movements(text.encode(encoding))[0]["counterparty"], name)
+
     def test_choice_of_balances(self):
         for balances in [(balance("CLAV", "9"), *BALANCES, balance("OPAV", "9"), balance("ITBD", "9")),
                          (balance("PRCD", "-1"), balance("ITBD", "11.5")), (balance("ITBD", "-1"), BALANCES[1])]:

@@ -46,6 +46,12 @@ class Norma43(StatementTest):
                     text = "\r\n".join(norma43(movement(-1), "2301" + label)) + "\x1a"
                     self.assertEqual(self.movements(text.encode(encoding))[0]["label"], label)
 
+    def test_a_stray_byte_spoils_no_other_accent(self):
+        labels = ["IÑAKI MUÑOZ", "COMISIÓN", "DÍA"]
+        lines = norma43(*(line for label in labels for line in (movement(-1), "2301" + label)))
+        content = b"\n".join(line.encode("latin-1" if "DÍA" in line else "utf-8") for line in lines)
+        self.assertEqual([read["label"] for read in self.movements(content)], labels)
+
     def test_sepa(self):
         words = "FACTURA " * 8 + "NUMERO 12"
         transfer, debit = self.movements(norma43(

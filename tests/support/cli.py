@@ -29,7 +29,7 @@ class Cli:
         self.home = Path(home or test.enterContext(tempfile.TemporaryDirectory()))
         self.server = server
 
-    def start(self, *arguments, language="en", env=None, as_json=True, **options):
+    def start(self, *arguments, language="en", env=None, as_json=True, stdin=subprocess.DEVNULL, **options):
         environment = {name: value for name, value in os.environ.items() if name not in ("LANGUAGE", "DISPLAY")}
         environment.update(HOME=str(self.home), XDG_DATA_HOME=str(self.home / "data"),
                            XDG_CONFIG_HOME=str(self.home / "config"), XDG_CACHE_HOME=str(self.home / "cache"),
@@ -37,7 +37,7 @@ class Cli:
         environment.update({**(self.server.env if self.server else {}), **(env or {})})
         profile = ["--profile-file", self.server.profile_file] if self.server else []
         return subprocess.Popen(["comptoir-cli", *profile, *["--json"] * as_json, *map(str, arguments)],
-                                env=environment, cwd=self.home, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                                env=environment, cwd=self.home, stdin=stdin, stdout=subprocess.PIPE,
                                 stderr=subprocess.PIPE, encoding="utf-8", **options)
 
     @staticmethod

@@ -37,7 +37,7 @@ update (CptImportEditor *self)
       cpt_label_show (cell->problem, problem != NULL ? problem->message : NULL);
       gtk_accessible_update_property (GTK_ACCESSIBLE (cell->entry), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                       problem != NULL ? problem->message : "", -1);
-      cpt_widget_set_class (cell->box, "refused", problem != NULL && problem->blocks);
+      cpt_widget_set_class (cell->box, "refused", cpt_import_row_has_error (self->row, field));
       gtk_widget_set_sensitive (GTK_WIDGET (cell->entry), cpt_import_row_is_open (self->row));
     }
 }
@@ -53,14 +53,6 @@ typed_cb (CptImportEditor *self, GtkEditable *entry)
   g_signal_emit_by_name (self, "mended");
 }
 
-static gboolean
-has_error (CptImportEditor *self, CptImportField field)
-{
-  const CptProblem *problem = cpt_import_row_get_problem (self->row, field);
-
-  return problem != NULL && problem->blocks;
-}
-
 static void
 fill (CptImportEditor *self)
 {
@@ -69,7 +61,7 @@ fill (CptImportEditor *self)
   self->is_filling = TRUE;
   for (guint pass = 0; pass < 2; pass++)
     for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
-      if (has_error (self, field) == (pass == 0))
+      if (cpt_import_row_has_error (self->row, field) == (pass == 0))
         {
           g_autofree char *text = cpt_import_dup_text (self->import, self->row, field);
 

@@ -5,6 +5,7 @@
 
 #define TITLE_LETTER_WIDTH 7
 #define TITLE_PADDING 16
+#define N_LEADING_COLUMNS 2
 
 /* Before the columns of the fields. */
 enum
@@ -19,6 +20,7 @@ struct _CptImportGrid
   GtkColumnView *view;
   CptImport *import;
   GtkSingleSelection *selection;
+  gboolean must_reveal; /* the bad cell, once the view has a width */
 };
 
 G_DEFINE_FINAL_TYPE (CptImportGrid, cpt_import_grid, ADW_TYPE_BIN)
@@ -107,10 +109,59 @@ add_column (CptImportGrid *self, guint index, const char *title, int width)
   gtk_column_view_append_column (self->view, column);
 }
 
+static CptImportField
+find_error (CptImportRow *row)
+{
+  for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
+    if (cpt_import_row_has_error (row, field))
+      return field;
+  return CPT_IMPORT_NONE;
+}
+
+/* GTK 4.8 cannot scroll to a column, but all of these have a fixed width. */
+static void
+reveal_error (CptImportGrid *self)
+{
+  GtkAdjustment *position = gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view));
+  CptImportRow *row = self->must_reveal ? gtk_single_selection_get_selected_item (self->selection) : NULL;
+  CptImportField field = row != NULL ? find_error (row) : CPT_IMPORT_NONE;
+  int start = 0, end = 0;
+
+  if (field == CPT_IMPORT_NONE || gtk_adjustment_get_page_size (position) == 0)
+    return;
+  for (guint i = 0; i <= N_LEADING_COLUMNS + field; i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column =
+          g_list_model_get_item (gtk_column_view_get_columns (self->view), i);
+
+      start = end;
+      end += gtk_column_view_column_get_fixed_width (column);
+    }
+  self->must_reveal = FALSE;
+  /* From the left, so that the line and its status stay in view when they can. */
+  gtk_adjustment_set_value (position, MIN (start, end - gtk_adjustment_get_page_size (position)));
+}
+
+static gboolean
+reveal_cb (GtkWidget *self, GdkFrameClock *clock, gpointer user_data)
+{
+  reveal_error (CPT_IMPORT_GRID (self));
+  return G_SOURCE_REMOVE;
+}
+
+/* The view would miss a position that is set while it lays itself out. */
+static void
+resized_cb (GtkWidget *self)
+{
+  gtk_widget_add_tick_callback (self, reveal_cb, NULL, NULL);
+}
+
 static void
 selected_cb (CptImportGrid *self)
 {
   g_signal_emit_by_name (self, "selected", gtk_single_selection_get_selected_item (self->selection));
+  self->must_reveal = TRUE;
+  reveal_error (self);
 }
 
 void
@@ -192,6 +243,8 @@ cpt_import_grid_init (CptImportGrid *self)
   cpt_widget_set_name (self->view, _ ("Rows of the file"));
   adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view,
                                                    "overlay-scrolling", FALSE, NULL));
+  g_signal_connect_object (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), "changed",
+                           G_CALLBACK (resized_cb), self, G_CONNECT_SWAPPED);
   add_column (self, COLUMN_LINE, _ ("Line"), 62);
   add_column (self, COLUMN_STATE, _ ("Status"), 105);
   add_column (self, CPT_IMPORT_ID, _ ("Id"), widths[CPT_IMPORT_ID]);

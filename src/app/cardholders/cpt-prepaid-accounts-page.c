@@ -94,5 +94,6 @@ cpt_prepaid_accounts_page_init (CptPrepaidAccountsPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_chooser_add_choices (self->type, cpt_prepaid_account_types);
-  cpt_row_list_set_up (self->rows, CPT_RESOURCE ("cardholders/prepaid-account-row.ui"), set_up_row, self);
+  cpt_row_list_set_up (self->rows, _ ("Prepaid accounts"),
+                       CPT_RESOURCE ("cardholders/prepaid-account-row.ui"), set_up_row, self);
 }

@@ -141,5 +141,6 @@ static void
 cpt_prepaid_cards_page_init (CptPrepaidCardsPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  cpt_row_list_set_up (self->rows, CPT_RESOURCE ("cardholders/prepaid-card-row.ui"), set_up_row, self);
+  cpt_row_list_set_up (self->rows, _ ("Cards"), CPT_RESOURCE ("cardholders/prepaid-card-row.ui"), set_up_row,
+                       self);
 }

@@ -1,5 +1,6 @@
 #include "app/cardholders/cpt-row-list.h"
 
+#include "app/widgets/cpt-export-button.h"
 #include <glib/gi18n.h>
 
 struct _CptRowList
@@ -7,7 +8,9 @@ struct _CptRowList
   AdwBin parent_instance;
   CptPanel *panel;
   GtkListBox *rows;
+  CptExportButton *export_button;
 
+  const char *title;
   const char *resource;
   CptRowSetup setup;
   gpointer owner;
@@ -51,6 +54,7 @@ make_row (gpointer record, gpointer user_data)
 static void
 update_state (CptRowList *self)
 {
+  cpt_export_button_offer (self->export_button, G_LIST_MODEL (self->list), self->title);
   if (cpt_paged_list_get_error (self->list) != NULL)
     cpt_panel_show_error (self->panel, cpt_paged_list_get_error (self->list));
   else if (!cpt_paged_list_is_complete (self->list))
@@ -73,8 +77,10 @@ drop_list (CptRowList *self)
 }
 
 void
-cpt_row_list_set_up (CptRowList *self, const char *resource, CptRowSetup setup, gpointer owner)
+cpt_row_list_set_up (CptRowList *self, const char *title, const char *resource, CptRowSetup setup,
+                     gpointer owner)
 {
+  self->title = title;
   self->resource = resource;
   self->setup = setup;
   self->owner = owner;
@@ -117,9 +123,11 @@ cpt_row_list_class_init (CptRowListClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_row_list_dispose;
+  g_type_ensure (CPT_TYPE_EXPORT_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cardholders/row-list.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptRowList, panel);
   gtk_widget_class_bind_template_child (widget_class, CptRowList, rows);
+  gtk_widget_class_bind_template_child (widget_class, CptRowList, export_button);
   gtk_widget_class_bind_template_callback (widget_class, retry_cb);
 }
 

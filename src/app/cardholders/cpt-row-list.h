@@ -13,8 +13,9 @@ G_DECLARE_FINAL_TYPE (CptRowList, cpt_row_list, CPT, ROW_LIST, AdwBin)
 /* Completes the row of @record, whose widgets are in @builder. */
 typedef void (*CptRowSetup) (gpointer owner, GtkBuilder *builder, gpointer record);
 
-/* Each row is the CptDetail "row" of the file at @resource (static). */
-void cpt_row_list_set_up (CptRowList *self, const char *resource, CptRowSetup setup, gpointer owner);
+/* Each row is the CptDetail "row" of the file at @resource (static). @title: (static): names an export. */
+void cpt_row_list_set_up (CptRowList *self, const char *title, const char *resource, CptRowSetup setup,
+                          gpointer owner);
 
 /* @list: (transfer full). @empty_title: (static) */
 void cpt_row_list_show (CptRowList *self, CptPagedList *list, const char *empty_title);

@@ -79,5 +79,6 @@ static void
 cpt_saved_cards_page_init (CptSavedCardsPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  cpt_row_list_set_up (self->rows, CPT_RESOURCE ("cardholders/saved-card-row.ui"), set_up_row, self);
+  cpt_row_list_set_up (self->rows, _ ("Saved cards"), CPT_RESOURCE ("cardholders/saved-card-row.ui"),
+                       set_up_row, self);
 }

@@ -4,6 +4,7 @@
 
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
+#include "app/widgets/cpt-export-button.h"
 #include "core/cpt-error.h"
 
 G_DECLARE_FINAL_TYPE (CptCustomerHistory, cpt_customer_history, CPT, CUSTOMER_HISTORY, CptCustomerView)
@@ -17,6 +18,7 @@ struct _CptCustomerHistory
   AdwBin *events;
   GtkWidget *empty;
   GtkWidget *more;
+  CptExportButton *export_button;
 };
 
 G_DEFINE_FINAL_TYPE (CptCustomerHistory, cpt_customer_history, CPT_TYPE_CUSTOMER_VIEW)
@@ -76,8 +78,9 @@ update (CptCustomerView *view, CptCustomer *customer)
   const CptChoice *source = cpt_choice_find (sources, cpt_chooser_get_value (self->source));
   GtkWidget *list = adw_bin_get_child (self->events);
   gboolean is_awaited = show_failures (self, customer), has_more = FALSE;
-  g_autoptr (GListModel) events =
-      cpt_customer_dup_timeline (customer, source != NULL ? 1U << (source - sources) : G_MAXUINT, &has_more);
+  guint parts = source != NULL ? 1U << (source - sources) : G_MAXUINT;
+  g_autoptr (GListModel) events = cpt_customer_dup_timeline (customer, parts, &has_more);
+  g_autoptr (CptPagedList) whole = cpt_customer_list_whole_timeline (customer, parts);
 
   cpt_customer_event_list_clear (list);
   for (guint i = 0; i < g_list_model_get_n_items (events); i++)
@@ -90,6 +93,8 @@ update (CptCustomerView *view, CptCustomer *customer)
   gtk_widget_set_child_visible (self->spinner, is_awaited);
   gtk_widget_set_visible (self->empty, !is_awaited && g_list_model_get_n_items (events) == 0);
   gtk_widget_set_visible (self->more, has_more);
+  cpt_export_button_offer (self->export_button, events, _ ("Timeline"));
+  cpt_export_button_set_rows (self->export_button, G_LIST_MODEL (whole), _ ("Timeline"));
 }
 
 static void
@@ -119,6 +124,7 @@ cpt_customer_history_class_init (CptCustomerHistoryClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, events);
   gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, empty);
   gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, more);
+  gtk_widget_class_bind_template_child (widget_class, CptCustomerHistory, export_button);
   gtk_widget_class_bind_template_callback (widget_class, source_chosen_cb);
   gtk_widget_class_bind_template_callback (widget_class, more_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_customer_view_retry);

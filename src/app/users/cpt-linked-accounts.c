@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-customer-view.h"
+#include "app/widgets/cpt-export-button.h"
 #include "model/accounts/cpt-account-kind.h"
 
 G_DECLARE_FINAL_TYPE (CptLinkedAccounts, cpt_linked_accounts, CPT, LINKED_ACCOUNTS, CptCustomerView)
@@ -14,6 +15,7 @@ struct _CptLinkedAccounts
   GtkLabel *basis;
   CptPanel *panel;
   CptItemList *list;
+  CptExportButton *export_button;
 };
 
 G_DEFINE_FINAL_TYPE (CptLinkedAccounts, cpt_linked_accounts, CPT_TYPE_CUSTOMER_VIEW)
@@ -33,6 +35,7 @@ update (CptCustomerView *view, CptCustomer *customer)
   gtk_widget_set_visible (GTK_WIDGET (self->new_button),
                           is_set_up && !cpt_user_is_closed (cpt_customer_get_user (customer)));
   cpt_item_list_set_model (self->list, accounts);
+  cpt_export_button_offer (self->export_button, accounts, _ ("Accounts"));
   if (accounts != NULL)
     cpt_panel_show_content (self->panel);
   else if (error != NULL && !cpt_customer_is_loading (customer, CPT_CUSTOMER_ACCOUNTS))
@@ -62,6 +65,7 @@ cpt_linked_accounts_class_init (CptLinkedAccountsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLinkedAccounts, basis);
   gtk_widget_class_bind_template_child (widget_class, CptLinkedAccounts, panel);
   gtk_widget_class_bind_template_child (widget_class, CptLinkedAccounts, list);
+  gtk_widget_class_bind_template_child (widget_class, CptLinkedAccounts, export_button);
   gtk_widget_class_bind_template_callback (widget_class, activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_customer_view_retry);
 }

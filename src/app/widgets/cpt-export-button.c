@@ -85,14 +85,15 @@ static void
 chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   CptExportButton *self = CPT_EXPORT_BUTTON (source);
+  g_autoptr (GListModel) rows = user_data;
   g_autoptr (GFile) file = cpt_choose_file_finish (result);
 
-  if (file == NULL || self->rows == NULL)
+  if (file == NULL || is_disposed (self))
     return;
 
   g_autofree char *name = g_file_get_basename (file);
-  CptExport export = { self->rows, self->record_type, (const char *const *) self->shown->pdata,
-                       file,       self->format,      progress_cb };
+  CptExport export = { rows, self->record_type, (const char *const *) self->shown->pdata,
+                       file, self->format,      progress_cb };
 
   /* An extension that the agent typed wins over the menu. */
   cpt_export_format_from_name (name, self->format != CPT_EXPORT_CSV, &export.format, NULL);
@@ -108,20 +109,36 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   cpt_export_async (&export, cpt_cancellable_renew (&self->cancellable), exported_cb, g_object_ref (self));
 }
 
+/* @parameter: (nullable): NULL for OFX, whose action is off for most lists. */
 static void
 export_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   CptExportButton *self = CPT_EXPORT_BUTTON (widget);
-  const char *form = g_variant_get_string (parameter, NULL);
-  gboolean is_xlsx = g_str_equal (form, "xlsx");
+  const char *form = parameter != NULL ? g_variant_get_string (parameter, NULL) : "ofx";
+  gboolean is_spreadsheet = g_str_equal (form, "spreadsheet");
   g_autofree char *today = cpt_date_to_iso (cpt_date_today ());
   g_autofree char *name = g_strdup_printf ("%s %s.%s", self->title != NULL ? self->title : "Comptoir", today,
-                                           is_xlsx ? "xlsx" : "csv");
+                                           is_spreadsheet ? "csv" : form);
 
-  self->format = is_xlsx                     ? CPT_EXPORT_XLSX
-                 : g_str_equal (form, "csv") ? CPT_EXPORT_CSV
-                                             : CPT_EXPORT_SPREADSHEET_CSV;
-  cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the list"), name, chosen_cb, NULL);
+  if (self->rows == NULL || gtk_widget_get_visible (self->running) ||
+      !cpt_export_format_from_name (name, is_spreadsheet, &self->format, NULL))
+    return;
+  /* The list may be loading again by the time that the agent has chosen. */
+  cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the list"), name, chosen_cb,
+                         g_object_ref (self->rows));
+}
+
+GtkWidget *
+cpt_export_heading_new (GtkWidget *label, CptExportButton **button)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+
+  *button = g_object_new (CPT_TYPE_EXPORT_BUTTON, "compact", TRUE, "visible", FALSE, NULL);
+  gtk_widget_set_hexpand (label, TRUE);
+  gtk_box_append (GTK_BOX (box), label);
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (*button));
+  g_object_bind_property (label, "visible", box, "visible", G_BINDING_SYNC_CREATE);
+  return box;
 }
 
 void
@@ -140,6 +157,58 @@ cpt_export_button_set_rows (CptExportButton *self, GListModel *rows, const char 
   g_set_object (&self->rows, rows);
   cpt_text_replace (&self->title, title);
   gtk_widget_set_sensitive (self->menu, rows != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "list.export-ofx", cpt_export_has_ofx (rows));
+}
+
+/* The closest type that all of @rows are of. */
+static GType
+find_common_type (GListModel *rows)
+{
+  GType type = G_TYPE_INVALID;
+
+  for (guint i = 0; i < g_list_model_get_n_items (rows); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (rows, i);
+
+      if (type == G_TYPE_INVALID)
+        type = G_OBJECT_TYPE (record);
+      while (!g_type_is_a (G_OBJECT_TYPE (record), type))
+        type = g_type_parent (type);
+    }
+  return type;
+}
+
+void
+cpt_export_button_offer (CptExportButton *self, GListModel *rows, const char *title)
+{
+  gboolean has_rows = rows != NULL && g_list_model_get_n_items (rows) > 0;
+
+  gtk_widget_set_visible (GTK_WIDGET (self), has_rows);
+  cpt_export_button_set_rows (self, has_rows ? rows : NULL, title);
+  if (!has_rows)
+    return;
+
+  g_autofree char *name = g_strdup_printf (_ ("%s: %s"), _ ("Export"), title);
+  GType type = find_common_type (rows);
+  guint n_fields;
+  const CptField *fields = cpt_record_type_get_fields (type, &n_fields);
+
+  cpt_widget_set_name (self->menu, name);
+  for (guint i = 0; i < n_fields; i++)
+    if (fields[i].label != NULL)
+      cpt_export_button_add_field (self, type, fields[i].name);
+}
+
+static void
+cpt_export_button_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  CptExportButton *self = CPT_EXPORT_BUTTON (object);
+
+  if (!g_value_get_boolean (value))
+    return;
+  g_object_set (self->menu, "icon-name", "document-save-symbolic", "tooltip-text", _ ("Export"), "direction",
+                GTK_ARROW_DOWN, NULL);
+  gtk_widget_add_css_class (gtk_widget_get_first_child (self->menu), "inline-button");
 }
 
 static void
@@ -160,6 +229,9 @@ cpt_export_button_class_init (CptExportButtonClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_export_button_dispose;
+  G_OBJECT_CLASS (klass)->set_property = cpt_export_button_set_property;
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1,
+                                   g_param_spec_boolean ("compact", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/export-button.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, menu);
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, running);
@@ -167,6 +239,7 @@ cpt_export_button_class_init (CptExportButtonClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, bar);
   gtk_widget_class_bind_template_callback (widget_class, cancel_cb);
   gtk_widget_class_install_action (widget_class, "list.export", "s", export_action);
+  gtk_widget_class_install_action (widget_class, "list.export-ofx", NULL, export_action);
 }
 
 static void

@@ -13,7 +13,7 @@ enum
   PROP_SUBTITLE_FIELDS,
   PROP_END_FIELDS,
   PROP_COPY_FIELD,
-  PROP_EXPORT_TITLE,
+
   PROP_ACTIVATABLE
 };
 
@@ -98,20 +98,6 @@ make_row (gpointer item, gpointer user_data)
 }
 
 static void
-offer_export (CptItemList *self)
-{
-  const char *title = self->settings[PROP_EXPORT_TITLE];
-  g_autoptr (CptRecord) first =
-      title != NULL && self->model != NULL ? g_list_model_get_item (self->model, 0) : NULL;
-
-  gtk_widget_set_visible (GTK_WIDGET (self->export_button), first != NULL);
-  cpt_export_button_set_rows (self->export_button, first != NULL ? self->model : NULL, title);
-  if (first != NULL)
-    cpt_export_button_add_field (self->export_button, G_OBJECT_TYPE (first),
-                                 self->settings[PROP_TITLE_FIELD]);
-}
-
-static void
 update (CptItemList *self)
 {
   gboolean has_items = self->model != NULL && g_list_model_get_n_items (self->model) > 0;
@@ -119,7 +105,8 @@ update (CptItemList *self)
   cpt_label_show (self->heading, self->settings[PROP_TITLE]);
   cpt_label_show (self->empty, has_items ? NULL : self->settings[PROP_EMPTY_TEXT]);
   gtk_widget_set_visible (GTK_WIDGET (self->rows), has_items);
-  offer_export (self);
+  cpt_export_button_offer (self->export_button, self->settings[PROP_TITLE] != NULL ? self->model : NULL,
+                           self->settings[PROP_TITLE]);
   gtk_widget_set_visible (GTK_WIDGET (self),
                           has_items || (self->model != NULL && self->settings[PROP_EMPTY_TEXT] != NULL));
 }
@@ -191,7 +178,7 @@ cpt_item_list_class_init (CptItemListClass *klass)
   object_class->set_property = cpt_item_list_set_property;
   object_class->dispose = cpt_item_list_dispose;
   cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "title", "empty-text", "title-field",
-                               "subtitle-fields", "end-fields", "copy-field", "export-title", NULL);
+                               "subtitle-fields", "end-fields", "copy-field", NULL);
   g_object_class_install_property (
       object_class, PROP_ACTIVATABLE,
       g_param_spec_boolean ("activatable", NULL, NULL, FALSE, CPT_PARAM_SETTING));
@@ -205,14 +192,14 @@ cpt_item_list_init (CptItemList *self)
 {
   self->heading = cpt_label_new (NULL, "heading");
   self->empty = cpt_label_new (NULL, "dim-label");
-  self->export_button = g_object_new (CPT_TYPE_EXPORT_BUTTON, "halign", GTK_ALIGN_END, NULL);
+
   self->rows = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->rows), "boxed-list");
   g_signal_connect_swapped (self->rows, "row-activated", G_CALLBACK (row_activated_cb), self);
   g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
-  gtk_box_append (GTK_BOX (self), self->heading);
+  gtk_box_append (GTK_BOX (self), cpt_export_heading_new (self->heading, &self->export_button));
   gtk_box_append (GTK_BOX (self), self->empty);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->rows));
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->export_button));
+
   update (self);
 }

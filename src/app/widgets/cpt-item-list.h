@@ -2,8 +2,8 @@
  * shows the list "field"; without that property it shows the model that it is given.
  *
  * Properties: "title"; "empty-text", without which an empty list hides itself; "title-field";
- * "subtitle-fields" and "end-fields", names separated by spaces; "copy-field"; "activatable";
- * "export-title", which offers the rows as a file of that name.
+ * "subtitle-fields" and "end-fields", names separated by spaces; "copy-field"; "activatable".
+ * A list with a title can be exported.
  * Signal "activated" (CptRecord). */
 
 #pragma once

@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-export-button.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-summary.h"
@@ -8,6 +9,7 @@ struct _CptSubrecordList
 {
   GtkBox parent_instance;
   GtkWidget *heading;
+  CptExportButton *export_button;
   GtkWidget *empty;
   GtkWidget *lines;
   CptRecord *record;
@@ -150,6 +152,8 @@ update (CptSubrecordList *self)
 
   const CptField *field = cpt_record_get_field (self->record, self->field);
   cpt_label_show (self->heading, cpt_field_get_label (field));
+  cpt_export_button_offer (self->export_button, field->kind == CPT_FIELD_LIST ? items : NULL,
+                           cpt_field_get_label (field));
   for (guint i = 0; i < n_items; i++)
     {
       g_autoptr (CptRecord) item = g_list_model_get_item (items, i);
@@ -222,6 +226,6 @@ cpt_subrecord_list_init (CptSubrecordList *self)
   self->heading = cpt_label_new (NULL, "heading");
   self->empty = cpt_label_new (NULL, "dim-label");
   g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "visible", FALSE, NULL);
-  gtk_box_append (GTK_BOX (self), self->heading);
+  gtk_box_append (GTK_BOX (self), cpt_export_heading_new (self->heading, &self->export_button));
   gtk_box_append (GTK_BOX (self), self->empty);
 }

@@ -52,10 +52,7 @@ list (CptCli *cli, GError **error)
   };
   g_autoptr (CptPagedList) rows = cpt_accounts_service_list (get_service (cli), kind, &filter);
 
-  if (!cpt_cli_load_all (cli, rows, error))
-    return FALSE;
-  cpt_cli_print_list (cli, G_LIST_MODEL (rows), columns);
-  return TRUE;
+  return cpt_cli_print_pages (cli, rows, columns, error);
 }
 
 /* Returns: (transfer full) (nullable): the resource that the arguments name. */
@@ -83,7 +80,7 @@ show (CptCli *cli, GError **error)
 static gboolean
 save (CptCli *cli, CptDraft *draft, GError **error)
 {
-  if (!cpt_cli_apply_set (cli, draft, error) || !cpt_cli_check_draft (cli, draft, error))
+  if (!cpt_cli_fill_draft (cli, draft, error))
     return FALSE;
   cpt_accounts_service_save_async (get_service (cli), draft, CPT_ACCOUNT_SAVE_JUST_READ, cpt_wait_cb,
                                    &cli->wait);

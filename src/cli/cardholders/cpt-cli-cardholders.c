@@ -64,10 +64,7 @@ print_list (CptCli *cli, CptCardholdersNoun noun, const char *const *columns, GE
   g_autoptr (CptPagedList) list =
       scope != NULL ? cpt_cardholders_list (get_service (cli), scope, noun, cpt_draft_get_record (filter))
                     : NULL;
-  if (list == NULL || !cpt_cli_load_all (cli, list, error))
-    return FALSE;
-  cpt_cli_print_list (cli, G_LIST_MODEL (list), columns);
-  return TRUE;
+  return list != NULL && cpt_cli_print_pages (cli, list, columns, error);
 }
 
 static gboolean

@@ -31,18 +31,12 @@ print_payment (CptCli *cli, CptPayment *payment)
 }
 
 static gboolean
-fill_draft (CptCli *cli, CptDraft *draft, GError **error)
-{
-  return cpt_cli_apply_set (cli, draft, error) && cpt_cli_check_draft (cli, draft, error);
-}
-
-static gboolean
 create (CptCli *cli, GError **error)
 {
   g_autoptr (CptDraft) draft = cpt_payment_draft_order (cli->desk);
   g_autoptr (GError) problem = NULL;
 
-  if (!fill_draft (cli, draft, error))
+  if (!cpt_cli_fill_draft (cli, draft, error))
     return FALSE;
   cpt_payment_create_async (cli->desk, cpt_draft_get_record (draft), cpt_cli_get_option (cli, "yes") != NULL,
                             cpt_wait_cb, &cli->wait);
@@ -65,7 +59,7 @@ answer (CptCli *cli, GError **error)
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_PAYMENT_ANSWER);
 
   cpt_draft_set_text (draft, "id", cli->arguments[0]);
-  if (!fill_draft (cli, draft, error))
+  if (!cpt_cli_fill_draft (cli, draft, error))
     return FALSE;
   cpt_payment_answer_async (cli->desk, cpt_draft_get_record (draft), cpt_wait_cb, &cli->wait);
   return print_payment (cli, wait_for_change (cli, error));
@@ -153,7 +147,7 @@ approve (CptCli *cli, GError **error)
 {
   g_autoptr (CptDraft) checks = cpt_payment_draft_checks (cli->desk);
 
-  return fill_draft (cli, checks, error) &&
+  return cpt_cli_fill_draft (cli, checks, error) &&
          decide (cli, CPT_DECISION_APPROVE, cpt_draft_get_record (checks), error);
 }
 

@@ -78,12 +78,12 @@ check_file (CptCli *cli, GError **error)
 static gboolean
 convert_file (CptCli *cli, GError **error)
 {
-  const char *name = cpt_cli_get_option (cli, "output");
+
   g_autoptr (GFile) source = g_file_new_for_path (cli->arguments[0]);
-  g_autoptr (GFile) output = g_file_new_for_path (name);
+  g_autoptr (GFile) output = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
   CptExportFormat format;
 
-  if (!cpt_export_format_from_name (name, cpt_cli_get_option (cli, "spreadsheet") != NULL, &format, error))
+  if (!cpt_cli_get_format (cli, TRUE, &format, error))
     return FALSE;
   if (g_file_equal (source, output))
     return cpt_fail (error, CPT_ERROR_USAGE,

@@ -44,18 +44,6 @@ print_warnings (GListModel *notices)
     }
 }
 
-/* @list: (transfer full) */
-static gboolean
-print_all (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error)
-{
-  g_autoptr (CptPagedList) taken = list;
-
-  if (!cpt_cli_load_all (cli, taken, error))
-    return FALSE;
-  cpt_cli_print_list (cli, G_LIST_MODEL (taken), columns);
-  return TRUE;
-}
-
 static gboolean
 search_service (CptCli *cli, GError **error)
 {
@@ -63,8 +51,10 @@ search_service (CptCli *cli, GError **error)
                                          "period-to", "transactions", "error-message", NULL };
   g_autoptr (CptBankStatementQuery) query = read_query (cli, CPT_TYPE_BANK_STATEMENT_QUERY, error);
 
-  return query != NULL &&
-         print_all (cli, cpt_statements_service_search (get_service (cli), query), columns, error);
+  g_autoptr (CptPagedList) found =
+      query != NULL ? cpt_statements_service_search (get_service (cli), query) : NULL;
+
+  return found != NULL && cpt_cli_print_pages (cli, found, columns, error);
 }
 
 static gboolean
@@ -72,9 +62,10 @@ list_deleted (CptCli *cli, GError **error)
 {
   static const char *const columns[] = { "id", "booking-date", "deleted-at", "amount", "label", NULL };
 
-  return print_all (cli,
-                    cpt_statements_service_list_deleted (get_service (cli), cli->arguments[0], NULL, FALSE),
-                    columns, error);
+  g_autoptr (CptPagedList) deleted =
+      cpt_statements_service_list_deleted (get_service (cli), cli->arguments[0], NULL, FALSE);
+
+  return cpt_cli_print_pages (cli, deleted, columns, error);
 }
 
 static gboolean
@@ -151,6 +142,28 @@ import_files (CptCli *cli, GError **error)
                    ngettext ("%u file was not added.", "%u files were not added.", n_failed), n_failed);
 }
 
+/* Returns: (transfer full) (nullable) */
+static CptMovementResults *
+find_movements (CptCli *cli, guint n_first, GError **error)
+{
+  g_autoptr (CptMovementQuery) query = read_query (cli, CPT_TYPE_MOVEMENT_QUERY, error);
+  g_autofree char *words = cpt_text_decode (cli->arguments[0], strlen (cli->arguments[0]), NULL);
+
+  if (query == NULL)
+    return NULL;
+  cpt_record_set_text (query, "words", words);
+  cpt_library_search_async (cpt_desk_get_library (cli->desk), query, n_first, NULL, cpt_wait_cb, &cli->wait);
+  return cpt_library_finish (cpt_wait (&cli->wait), error);
+}
+
+static gboolean
+export_library (CptCli *cli, GError **error)
+{
+  g_autoptr (CptMovementResults) results = find_movements (cli, 0, error);
+
+  return results != NULL && cpt_cli_export (cli, G_LIST_MODEL (results), CPT_TYPE_LIBRARY_MOVEMENT, error);
+}
+
 static gboolean
 search_library (CptCli *cli, GError **error)
 {
@@ -162,15 +175,7 @@ search_library (CptCli *cli, GError **error)
   if (!g_ascii_string_to_unsigned (given != NULL ? given : DEFAULT_LIMIT, 10, 0, G_MAXUINT64, &limit, NULL))
     return cpt_fail (error, CPT_ERROR_USAGE, _ ("--limit takes a whole number."));
 
-  g_autoptr (CptMovementQuery) query = read_query (cli, CPT_TYPE_MOVEMENT_QUERY, error);
-  g_autofree char *words = cpt_text_decode (cli->arguments[0], strlen (cli->arguments[0]), NULL);
-  if (query == NULL)
-    return FALSE;
-  cpt_record_set_text (query, "words", words);
-  cpt_library_search_async (cpt_desk_get_library (cli->desk), query, MIN (limit, G_MAXUINT), NULL,
-                            cpt_wait_cb, &cli->wait);
-
-  g_autoptr (CptMovementResults) results = cpt_library_finish (cpt_wait (&cli->wait), error);
+  g_autoptr (CptMovementResults) results = find_movements (cli, MIN (limit, G_MAXUINT), error);
   if (results == NULL)
     return FALSE;
   cpt_cli_print_list (cli, cpt_movement_results_get_first (results), columns);
@@ -212,6 +217,8 @@ const CptVerb cpt_statements_verbs[] = {
   { "library", "import", "FILE...", "", N_ ("Add statement files to the library"), import_files },
   { "library", "search", "TEXT", "[--limit=N] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
     N_ ("Find movements in the library, the newest first"), search_library },
+  { "library", "export", "TEXT", "--output=FILE [--spreadsheet] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
+    N_ ("Save all that a search finds as CSV, XLSX or OFX"), export_library },
   { "library", "accounts", "", "", N_ ("List the library’s accounts with their balances"), list_accounts },
   { NULL },
 };

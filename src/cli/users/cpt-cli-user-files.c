@@ -1,78 +1,37 @@
 /* Users from and to tables. */
 
-#include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "cli/cpt-cli-areas.h"
 #include "tasks/bulk/cpt-batch.h"
-#include "tasks/bulk/cpt-export.h"
 #include "tasks/bulk/cpt-import.h"
 
 #define MAX_WARNINGS 20
 
 static gboolean
-get_format (CptCli *cli, const char *path, CptExportFormat *format, GError **error)
+export_users (CptCli *cli, GError **error)
 {
-  return cpt_export_format_from_name (path, cpt_cli_get_option (cli, "spreadsheet") != NULL, format, error) &&
-         (*format != CPT_EXPORT_OFX ||
-          cpt_fail (error, CPT_ERROR_USAGE, _ ("Only statements can be exported as OFX.")));
+  g_autoptr (CptPagedList) users =
+      cpt_users_service_list (cpt_desk_get_client (cli->desk, CPT_SERVICE_USERS), NULL);
+
+  return cpt_cli_export (cli, G_LIST_MODEL (users), CPT_TYPE_USER, error);
 }
 
 static gboolean
-interrupted_cb (gpointer cancellable)
+save_template (CptCli *cli, GError **error)
 {
-  g_cancellable_cancel (cancellable);
-  return G_SOURCE_CONTINUE;
-}
-
-/* Waits, with Ctrl+C as the way to cancel. */
-static GAsyncResult *
-await (CptCli *cli, GCancellable *cancellable)
-{
-  guint interrupt = g_unix_signal_add (SIGINT, interrupted_cb, cancellable);
-  guint terminate = g_unix_signal_add (SIGTERM, interrupted_cb, cancellable);
-  GAsyncResult *result = cpt_wait (&cli->wait);
-
-  g_source_remove (interrupt);
-  g_source_remove (terminate);
-  return result;
-}
-
-static gboolean export(CptCli *cli, GError **error)
-{
-  const char *path = cpt_cli_get_option (cli, "output");
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (CptPagedList) users =
-      cpt_users_service_list (cpt_desk_get_client (cli->desk, CPT_SERVICE_USERS), NULL);
-  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  g_autoptr (JsonNode) saved = cpt_json_new_object ();
-  CptExport all = { G_LIST_MODEL (users), CPT_TYPE_USER, .file = file };
-
-  if (!get_format (cli, path, &all.format, error))
-    return FALSE;
-  cpt_export_async (&all, cancellable, cpt_wait_cb, &cli->wait);
-
-  gssize n_rows = cpt_export_finish (await (cli, cancellable), error);
-  g_autofree char *name = g_file_get_parse_name (file);
-  cpt_json_set_string (saved, "file", name);
-  cpt_json_set_int (saved, "rows", n_rows);
-  if (n_rows >= 0 && cli->json)
-    cpt_cli_print_json (saved);
-  return n_rows >= 0;
-}
-
-static gboolean template(CptCli *cli, GError **error)
-{
-  const char *path = cpt_cli_get_option (cli, "output");
-  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
   CptExportFormat format;
 
-  if (!get_format (cli, path, &format, error))
+  if (!cpt_cli_get_format (cli, FALSE, &format, error))
     return FALSE;
   cpt_import_save_template_async (file, format, cpt_wait_cb, &cli->wait);
-  return cpt_import_save_finish (cpt_wait (&cli->wait), error);
+  if (!cpt_import_save_finish (cpt_wait (&cli->wait), error))
+    return FALSE;
+  cpt_cli_print_saved (cli, file, 0);
+  return TRUE;
 }
 
 /* Returns: (transfer full) (nullable) */
@@ -218,7 +177,7 @@ send_rows (CptCli *cli, CptImport *import, const char *failed_path, CptExportFor
   guint timer = g_timeout_add_seconds (1, progress_cb, import);
 
   cpt_import_send_async (import, cli->desk, cancellable, cpt_wait_cb, &cli->wait);
-  cpt_batch_finish (await (cli, cancellable), &stop);
+  cpt_batch_finish (cpt_cli_wait_cancellable (cli, cancellable), &stop);
   g_source_remove (timer);
   if (isatty (STDERR_FILENO))
     fputs ("\033[K", stderr);
@@ -236,6 +195,19 @@ send_rows (CptCli *cli, CptImport *import, const char *failed_path, CptExportFor
 }
 
 static gboolean
+check_failed_path (CptCli *cli, const char *path, CptExportFormat *format, GError **error)
+{
+  g_autoptr (GFile) source = g_file_new_for_path (cli->arguments[0]);
+  g_autoptr (GFile) failed = g_file_new_for_path (path);
+
+  if (g_file_equal (source, failed))
+    return cpt_fail (error, CPT_ERROR_USAGE,
+                     _ ("The failed rows would replace the imported file itself. Choose another name."));
+  return cpt_export_format_from_name (path, TRUE, format, error) &&
+         cpt_export_format_check_table (*format, error);
+}
+
+static gboolean
 import_users (CptCli *cli, GError **error)
 {
   static const char *const columns[] = { "id",    "name",     "birth-date", "email",
@@ -246,8 +218,7 @@ import_users (CptCli *cli, GError **error)
       given != NULL ? g_strdup (given) : g_strconcat (cli->arguments[0], ".failed.csv", NULL);
   CptExportFormat format;
 
-  if (!cpt_export_format_from_name (failed_path, TRUE, &format, error) ||
-      (!is_dry && !cpt_cli_can_confirm (cli, error)))
+  if (!check_failed_path (cli, failed_path, &format, error) || (!is_dry && !cpt_cli_can_confirm (cli, error)))
     return FALSE;
 
   g_autoptr (CptImport) import = load (cli, error);
@@ -272,8 +243,9 @@ import_users (CptCli *cli, GError **error)
 const CptVerb cpt_user_file_verbs[] = {
   { "users", "import", "FILE", "[--dry-run] [--date-order=ORDER] [--failed=FILE]",
     N_ ("Create the users of a CSV or XLSX file"), import_users },
-  { "users", "export", "", "--output=FILE [--spreadsheet]", N_ ("Save all users as CSV or XLSX"), export },
+  { "users", "export", "", "--output=FILE [--spreadsheet]", N_ ("Save all users as CSV or XLSX"),
+    export_users },
   { "users", "template", "", "--output=FILE [--spreadsheet]", N_ ("Save an empty file to fill in and import"),
-    template, TRUE },
+    save_template, TRUE },
   { NULL },
 };

@@ -42,10 +42,7 @@ list (CptCli *cli, GError **error)
     return FALSE;
 
   g_autoptr (CptPagedList) users = cpt_users_service_list (get_service (cli), cpt_draft_get_record (query));
-  if (!cpt_cli_load_all (cli, users, error))
-    return FALSE;
-  cpt_cli_print_list (cli, G_LIST_MODEL (users), columns);
-  return TRUE;
+  return cpt_cli_print_pages (cli, users, columns, error);
 }
 
 static gboolean
@@ -82,7 +79,7 @@ await_change (CptCli *cli, GError **error)
 static gboolean
 save (CptCli *cli, CptDraft *draft, GError **error)
 {
-  if (!cpt_cli_apply_set (cli, draft, error) || !cpt_cli_check_draft (cli, draft, error))
+  if (!cpt_cli_fill_draft (cli, draft, error))
     return FALSE;
   if (!cpt_draft_is_modified (draft))
     {
@@ -200,7 +197,7 @@ static gboolean
 download (CptCli *cli, const char *id, const char *archive, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
-  g_autoptr (JsonNode) saved = cpt_json_new_object ();
+
   CptDate month = get_month (cli, error);
 
   if (month == 0)
@@ -209,10 +206,7 @@ download (CptCli *cli, const char *id, const char *archive, GError **error)
   if (!cpt_user_statement_save_finish (cpt_wait (&cli->wait), error))
     return FALSE;
 
-  g_autofree char *name = g_file_get_parse_name (file);
-  cpt_json_set_string (saved, "file", name);
-  if (cli->json)
-    cpt_cli_print_json (saved);
+  cpt_cli_print_saved (cli, file, -1);
   return TRUE;
 }
 

@@ -92,6 +92,17 @@ gint64 cpt_library_keep_file (sqlite3 *db, CptAttachment *file, gint64 companion
 /* Returns: (transfer full) (nullable) */
 GListModel *cpt_library_read_movements (sqlite3 *db, const gint64 *ids, guint n_ids, GError **error);
 
+/* A row of "movements", without the cost of a record. */
+typedef struct
+{
+  CptMovementData data;
+  const char *deletion; /* (nullable) */
+  const char *deleted_at;
+} CptLibraryRow;
+
+/* The texts of @row last until the next call. */
+gboolean cpt_library_reader_peek (CptLibraryReader *self, gint64 id, CptLibraryRow *row, GError **error);
+
 /* Runs a prepared statement that gives no row, and resets it. */
 gboolean cpt_library_step (sqlite3_stmt *statement, GError **error);
 

@@ -64,8 +64,8 @@ cpt_library_reader_free (CptLibraryReader *self)
   g_free (self);
 }
 
-static CptLibraryMovement *
-read_row (sqlite3_stmt *row)
+static CptLibraryRow
+peek_row (sqlite3_stmt *row)
 {
   CptMovementData data = {
     .format = sqlite3_column_int (row, FORMAT),
@@ -83,34 +83,57 @@ read_row (sqlite3_stmt *row)
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     *texts[i] = cpt_library_column_text (row, FIRST_TEXT + i);
 
-  CptLibraryMovement *movement = cpt_movement_new (CPT_TYPE_LIBRARY_MOVEMENT, &data);
+  gboolean is_marked = sqlite3_column_type (row, CERTAIN) != SQLITE_NULL;
+  return (CptLibraryRow){ data,
+                          !is_marked                          ? NULL
+                          : sqlite3_column_int (row, CERTAIN) ? "deleted"
+                                                              : "maybe-deleted",
+                          cpt_library_column_text (row, DELETED_AT) };
+}
+
+static CptLibraryMovement *
+read_row (sqlite3_stmt *row)
+{
+  const CptLibraryRow plain = peek_row (row);
+  CptLibraryMovement *movement = cpt_movement_new (CPT_TYPE_LIBRARY_MOVEMENT, &plain.data);
+
   cpt_record_set_int (movement, "id", sqlite3_column_int64 (row, ID));
   cpt_record_set_int (movement, "statement-id", sqlite3_column_int64 (row, STATEMENT));
-  if (sqlite3_column_type (row, CERTAIN) != SQLITE_NULL)
+  if (plain.deletion != NULL)
     {
-      g_autoptr (GDateTime) when = cpt_instant_from_iso (cpt_library_column_text (row, DELETED_AT));
+      g_autoptr (GDateTime) when = cpt_instant_from_iso (plain.deleted_at);
 
-      cpt_record_set_text (movement, "deletion",
-                           sqlite3_column_int (row, CERTAIN) ? "deleted" : "maybe-deleted");
+      cpt_record_set_text (movement, "deletion", plain.deletion);
       cpt_record_set_instant (movement, "deleted-at", when);
     }
   return movement;
 }
 
-CptLibraryMovement *
-cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error)
+static gboolean
+seek (CptLibraryReader *self, gint64 id, GError **error)
 {
   sqlite3_reset (self->by_id);
   sqlite3_bind_int64 (self->by_id, 1, id);
 
   int status = sqlite3_step (self->by_id);
-  if (status == SQLITE_ROW)
-    return read_row (self->by_id);
   if (status == SQLITE_DONE)
-    cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The library has no such record."));
-  else
-    cpt_sql_fail (self->db, error);
-  return NULL;
+    return cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The library has no such record."));
+  return status == SQLITE_ROW || cpt_sql_fail (self->db, error);
+}
+
+CptLibraryMovement *
+cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error)
+{
+  return seek (self, id, error) ? read_row (self->by_id) : NULL;
+}
+
+gboolean
+cpt_library_reader_peek (CptLibraryReader *self, gint64 id, CptLibraryRow *row, GError **error)
+{
+  if (!seek (self, id, error))
+    return FALSE;
+  *row = peek_row (self->by_id);
+  return TRUE;
 }
 
 /* The index starts with the day, which lets an import append to it; so each day is one look-up. */

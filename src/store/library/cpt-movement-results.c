@@ -2,8 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "model/cpt-paged-list.h"
-
 #define PAGE_SIZE 100
 #define MAX_PAGES 40
 
@@ -33,11 +31,9 @@ typedef struct
 static guint failed_signal;
 
 static void list_model_init (GListModelInterface *iface);
-static void lazy_list_init (CptLazyListInterface *iface);
 
 G_DEFINE_FINAL_TYPE_WITH_CODE (CptMovementResults, cpt_movement_results, G_TYPE_OBJECT,
-                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init)
-                                   G_IMPLEMENT_INTERFACE (CPT_TYPE_LAZY_LIST, lazy_list_init))
+                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
 
 static void
 page_free (gpointer data)
@@ -130,20 +126,10 @@ list_model_init (GListModelInterface *iface)
   iface->get_item = get_item;
 }
 
-static void
-read_async (CptLazyList *list, guint position, guint n_rows, GCancellable *cancellable,
-            GAsyncReadyCallback callback, gpointer user_data)
+CptLibrary *
+cpt_movement_results_get_library (CptMovementResults *self)
 {
-  CptMovementResults *self = CPT_MOVEMENT_RESULTS (list);
-
-  cpt_library_get_movements_async (self->library, cpt_movement_results_get_ids (self) + position, n_rows,
-                                   cancellable, callback, user_data);
-}
-
-static void
-lazy_list_init (CptLazyListInterface *iface)
-{
-  iface->read_async = read_async;
+  return self->library;
 }
 
 GListModel *

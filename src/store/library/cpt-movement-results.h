@@ -17,6 +17,7 @@ CptMovementResults *cpt_movement_results_new (CptLibrary *library, GArray *ids, 
 
 /* Each getter returns (transfer none). */
 
+CptLibrary *cpt_movement_results_get_library (CptMovementResults *self);
 /* The rows that came with the search. */
 GListModel *cpt_movement_results_get_first (CptMovementResults *self);
 

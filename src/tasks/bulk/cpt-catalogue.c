@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "config.h"
+#include "core/cpt-locale.h"
 
 /* An MO file starts with these words. Each of its two tables has a length and an offset for each message. */
 enum
@@ -52,4 +53,17 @@ cpt_catalogue_load (const char *language)
     g_hash_table_insert (messages, read_message (data, size, WORD_SOURCES, i),
                          read_message (data, size, WORD_TRANSLATIONS, i));
   return messages;
+}
+
+GStrv
+cpt_catalogues_translate (GHashTable *const *catalogues, const char *message)
+{
+  g_autoptr (GStrvBuilder) texts = g_strv_builder_new ();
+
+  if (message != NULL)
+    g_strv_builder_add (texts, cpt_untranslated (message));
+  for (; message != NULL && *catalogues != NULL; catalogues++)
+    if (g_hash_table_contains (*catalogues, message))
+      g_strv_builder_add (texts, g_hash_table_lookup (*catalogues, message));
+  return g_strv_builder_end (texts);
 }

@@ -10,4 +10,8 @@ G_BEGIN_DECLS
 /* Blocks. Returns: (transfer full): each message of @language by its source; empty when none is installed. */
 GHashTable *cpt_catalogue_load (const char *language);
 
+/* @catalogues: ending with NULL. @message: (nullable): N_() or CPT_NC_().
+ * Returns: (transfer full): @message in English, then in each language that has it. */
+GStrv cpt_catalogues_translate (GHashTable *const *catalogues, const char *message);
+
 G_END_DECLS

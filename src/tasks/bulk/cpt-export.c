@@ -1,12 +1,12 @@
 #include "tasks/bulk/cpt-export.h"
 
-#include <glib/gi18n.h>
-
 #include "core/cpt-error.h"
 #include "model/cpt-paged-list.h"
 #include "model/users/cpt-user.h"
+#include "store/library/cpt-library-export.h"
 
-#define BATCH_SIZE 1000
+#define BATCH_SIZE 500
+#define PROGRESS_MILLISECONDS 100
 
 typedef struct
 {
@@ -14,10 +14,12 @@ typedef struct
   gpointer user_data;
   GStrv names;
   CptTableWriter *writer;
-  GPtrArray *batch; /* (nullable): the worker thread's, while it is set */
+  GPtrArray *records; /* (nullable): of a list that is all in memory, as it was at the start */
+  GPtrArray *batch;   /* (nullable): the worker thread's, while it is set */
   gboolean is_last;
-  gboolean has_changed;
-  guint64 n_written;
+  GError *failure; /* (nullable): the worker thread is to drop the file */
+  guint ticker;
+  int n_written; /* atomic */
   gint64 total;
 } Run;
 
@@ -30,8 +32,23 @@ run_free (gpointer data)
 
   g_object_unref (run->export.rows);
   g_object_unref (run->export.file);
+  g_clear_pointer (&run->records, g_ptr_array_unref);
   g_strfreev (run->names);
   g_free (run);
+}
+
+/* Whether @field only says another again. A user's id and name would also mislead an import. */
+static gboolean
+is_repeat (GType type, const CptField *field)
+{
+  guint n_fields;
+  const CptField *fields = cpt_record_type_get_fields (type, &n_fields);
+
+  for (guint i = 0; field->compute != NULL && i < n_fields; i++)
+    if (type == CPT_TYPE_USER ||
+        (fields[i].compute == NULL && g_strcmp0 (fields[i].label, field->label) == 0))
+      return TRUE;
+  return FALSE;
 }
 
 static GStrv
@@ -44,10 +61,8 @@ choose_fields (GType type, const char *const *shown)
   for (const CptField *field = fields; field < fields + n_fields; field++)
     {
       gboolean is_plain = field->label != NULL && field->record_type == NULL;
-      /* A user's id and name repeat other columns, under labels that an import would confuse with them. */
-      gboolean is_repeat = type == CPT_TYPE_USER && field->compute != NULL;
 
-      if (!is_repeat && (is_plain || (shown != NULL && g_strv_contains (shown, field->name))))
+      if ((is_plain || (shown != NULL && g_strv_contains (shown, field->name))) && !is_repeat (type, field))
         g_strv_builder_add (names, field->name);
     }
   return g_strv_builder_end (names);
@@ -60,11 +75,11 @@ end (GTask *task, GError *error)
   Run *run = g_task_get_task_data (task);
 
   g_signal_handlers_disconnect_by_data (run->export.rows, task);
-  g_clear_pointer (&run->writer, cpt_table_writer_free);
+  g_source_remove (run->ticker);
   if (error != NULL)
     g_task_return_error (task, error);
   else
-    g_task_return_int (task, (gssize) run->n_written);
+    g_task_return_int (task, run->n_written);
   g_object_unref (task);
 }
 
@@ -72,9 +87,9 @@ static void
 write_in_thread (GTask *step, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Run *run = data;
-  GError *error = NULL;
+  GError *error = g_steal_pointer (&run->failure);
 
-  if (run->writer == NULL)
+  if (error == NULL && run->writer == NULL)
     run->writer =
         cpt_table_writer_new_for_records (run->export.file, run->export.format, run->export.record_type,
                                           (const char *const *) run->names, &error);
@@ -82,6 +97,8 @@ write_in_thread (GTask *step, gpointer source, gpointer data, GCancellable *canc
     cpt_table_writer_add_record (run->writer, run->batch->pdata[i], &error);
   if (error == NULL && !g_cancellable_set_error_if_cancelled (cancellable, &error) && run->is_last)
     cpt_table_writer_finish (run->writer, &error);
+  if (error != NULL || run->is_last)
+    g_clear_pointer (&run->writer, cpt_table_writer_free);
 
   if (error != NULL)
     g_task_return_error (step, error);
@@ -98,13 +115,9 @@ written_cb (GObject *source, GAsyncResult *result, gpointer task)
   run->n_written += run->batch->len;
   g_clear_pointer (&run->batch, g_ptr_array_unref);
   if (!g_task_propagate_boolean (G_TASK (result), &error) || run->is_last)
-    {
-      end (task, error);
-      return;
-    }
-  if (run->export.progress != NULL)
-    run->export.progress (run->n_written, run->total, run->user_data);
-  read_batch (task);
+    end (task, error);
+  else
+    read_batch (task);
 }
 
 /* @batch: (transfer full) */
@@ -130,12 +143,9 @@ page_cb (CptPagedList *list, GTask *task)
   if (run->batch != NULL || cpt_paged_list_is_loading (list))
     return;
   if (cpt_paged_list_get_error (list) != NULL)
-    end (task, g_error_copy (cpt_paged_list_get_error (list)));
-  else
-    {
-      run->total = cpt_paged_list_get_total (list);
-      write_batch (task, cpt_paged_list_take_rows (list), cpt_paged_list_is_complete (list));
-    }
+    run->failure = g_error_copy (cpt_paged_list_get_error (list));
+  run->total = cpt_paged_list_get_total (list);
+  write_batch (task, cpt_paged_list_take_rows (list), cpt_paged_list_is_complete (list));
 }
 
 static void
@@ -150,64 +160,65 @@ cancelled_cb (GTask *task)
 }
 
 static void
-lazy_rows_cb (GObject *source, GAsyncResult *result, gpointer task)
+read_batch (GTask *task)
 {
   const Run *run = g_task_get_task_data (task);
-  GError *error = NULL;
-  g_autoptr (GListModel) rows = g_task_propagate_pointer (G_TASK (result), &error);
 
-  if (rows == NULL)
+  if (run->records == NULL && !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
     {
-      end (task, error);
+      cpt_paged_list_start (CPT_PAGED_LIST (run->export.rows));
       return;
     }
 
   GPtrArray *batch = g_ptr_array_new_with_free_func (g_object_unref);
-  for (guint i = 0; i < g_list_model_get_n_items (rows); i++)
-    g_ptr_array_add (batch, g_list_model_get_item (rows, i));
-  write_batch (task, batch, batch->len == 0 || (gint64) (run->n_written + batch->len) >= run->total);
-}
-
-/* Copies, since the main loop may change a record while the worker thread writes it. */
-static GPtrArray *
-copy_rows (GListModel *rows, guint position, guint n_rows)
-{
-  GPtrArray *batch = g_ptr_array_new_with_free_func (g_object_unref);
-
-  for (guint i = 0; i < n_rows; i++)
-    {
-      g_autoptr (CptRecord) record = g_list_model_get_item (rows, position + i);
-
-      g_ptr_array_add (batch, cpt_record_copy (record));
-    }
-  return batch;
+  /* Copies, since the main loop may change a record while the worker thread writes it. */
+  for (guint i = run->n_written; run->records != NULL && i < run->records->len && batch->len < BATCH_SIZE;
+       i++)
+    g_ptr_array_add (batch, cpt_record_copy (run->records->pdata[i]));
+  write_batch (task, batch, batch->len < BATCH_SIZE);
 }
 
 static void
-read_batch (GTask *task)
+export_records (GTask *task, Run *run)
 {
-  const Run *run = g_task_get_task_data (task);
-  GListModel *rows = run->export.rows;
-  guint n_left = run->total - run->n_written, n_rows = MIN (n_left, BATCH_SIZE);
+  if (CPT_IS_PAGED_LIST (run->export.rows))
+    {
+      g_autoptr (CptPagedList) again = cpt_paged_list_copy_query (CPT_PAGED_LIST (run->export.rows));
+
+      g_set_object (&run->export.rows, G_LIST_MODEL (again));
+      run->total = -1;
+      g_signal_connect (again, "state-changed", G_CALLBACK (page_cb), task);
+      if (g_task_get_cancellable (task) != NULL)
+        g_signal_connect_object (g_task_get_cancellable (task), "cancelled", G_CALLBACK (cancelled_cb), task,
+                                 G_CONNECT_SWAPPED);
+    }
+  else
+    {
+      run->records = g_ptr_array_new_full (run->total, g_object_unref);
+      while (run->records->len < run->total)
+        g_ptr_array_add (run->records, g_list_model_get_item (run->export.rows, run->records->len));
+    }
+  /* An empty batch opens the file, so that a folder that cannot be written fails before any request. */
+  write_batch (task, g_ptr_array_new (), FALSE);
+}
+
+static void
+movements_written_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
   GError *error = NULL;
 
-  if (run->has_changed)
-    cpt_fail (&error, CPT_ERROR_CONFLICT, _ ("The list changed during the export. Export it again."));
-  if (error != NULL || g_cancellable_set_error_if_cancelled (g_task_get_cancellable (task), &error))
-    end (task, error);
-  else if (CPT_IS_PAGED_LIST (rows))
-    cpt_paged_list_start (CPT_PAGED_LIST (rows));
-  else if (CPT_IS_LAZY_LIST (rows) && n_rows > 0)
-    CPT_LAZY_LIST_GET_IFACE (rows)->read_async (CPT_LAZY_LIST (rows), run->n_written, n_rows,
-                                                g_task_get_cancellable (task), lazy_rows_cb, task);
-  else
-    write_batch (task, copy_rows (rows, run->n_written, n_rows), n_rows == n_left);
+  cpt_library_export_finish (result, &error);
+  end (task, error);
 }
 
-static void
-changed_cb (GTask *task)
+static gboolean
+tick_cb (gpointer data)
 {
-  ((Run *) g_task_get_task_data (task))->has_changed = TRUE;
+  const Run *run = data;
+
+  if (run->export.progress != NULL)
+    run->export.progress (g_atomic_int_get (&run->n_written), run->total, run->user_data);
+  return G_SOURCE_CONTINUE;
 }
 
 void
@@ -219,23 +230,23 @@ cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyncRead
 
   *run = (Run){ *export, user_data, choose_fields (export->record_type, export->shown),
                 .total = g_list_model_get_n_items (export->rows) };
+  g_object_ref (export->rows);
   g_object_ref (export->file);
   g_task_set_source_tag (task, cpt_export_async);
   g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, run, run_free);
-  if (CPT_IS_PAGED_LIST (export->rows))
-    {
-      run->export.rows = G_LIST_MODEL (cpt_paged_list_copy_query (CPT_PAGED_LIST (export->rows)));
-      g_signal_connect (run->export.rows, "state-changed", G_CALLBACK (page_cb), task);
-      if (cancellable != NULL)
-        g_signal_connect_object (cancellable, "cancelled", G_CALLBACK (cancelled_cb), task,
-                                 G_CONNECT_SWAPPED);
-    }
+  run->ticker = g_timeout_add (PROGRESS_MILLISECONDS, tick_cb, run);
+  if (CPT_IS_MOVEMENT_RESULTS (export->rows))
+    cpt_library_export_async (CPT_MOVEMENT_RESULTS (export->rows), export->file, export->format,
+                              &run->n_written, cancellable, movements_written_cb, task);
   else
-    g_signal_connect_swapped (g_object_ref (export->rows), "items-changed", G_CALLBACK (changed_cb), task);
+    export_records (task, run);
+}
 
-  /* An empty batch opens the file, so that a folder that cannot be written fails before any request. */
-  write_batch (task, g_ptr_array_new (), FALSE);
+gboolean
+cpt_export_has_ofx (GListModel *rows)
+{
+  return CPT_IS_MOVEMENT_RESULTS (rows);
 }
 
 gssize

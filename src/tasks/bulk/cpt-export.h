@@ -8,7 +8,7 @@ G_BEGIN_DECLS
 
 typedef struct
 {
-  /* A CptPagedList is asked again from its first page, and a CptLazyList is read through. */
+  /* A CptPagedList is asked again from its first page. The library's movements are read from it. */
   GListModel *rows;
   GType record_type;
   const char *const *shown; /* (nullable): fields on screen, which are written even if lists or sub-records */
@@ -23,5 +23,8 @@ void cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyn
 
 /* Returns: the number of rows, or -1. */
 gssize cpt_export_finish (GAsyncResult *result, GError **error);
+
+/* Whether @rows (nullable) can be written as OFX too. */
+gboolean cpt_export_has_ofx (GListModel *rows);
 
 G_END_DECLS

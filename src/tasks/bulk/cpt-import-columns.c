@@ -7,6 +7,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "tasks/bulk/cpt-catalogue.h"
 
 typedef enum
 {
@@ -59,6 +60,7 @@ static const char *const synonyms[CPT_IMPORT_NONE][N_RANKS] = {
 typedef struct
 {
   guint fields[N_RANKS];
+  gboolean is_status;
 } Meaning;
 
 static char *
@@ -75,11 +77,9 @@ make_key (const char *header)
   return cpt_text_key (kept->str);
 }
 
-static void
+static Meaning *
 learn (GHashTable *meanings, const char *header, CptImportField field, Rank rank)
 {
-  if (header == NULL)
-    return;
 
   g_autofree char *key = make_key (header);
   Meaning *meaning = g_hash_table_lookup (meanings, key);
@@ -87,14 +87,26 @@ learn (GHashTable *meanings, const char *header, CptImportField field, Rank rank
     g_hash_table_insert (meanings, g_steal_pointer (&key), meaning = g_new0 (Meaning, 1));
   if (field != CPT_IMPORT_NONE)
     meaning->fields[rank] |= 1U << field;
+  return meaning;
 }
 
 static void
 learn_label (GHashTable *meanings, GHashTable *const *catalogues, const char *label, CptImportField field)
 {
-  learn (meanings, cpt_untranslated (label), field, RANK_SURE);
-  for (GHashTable *const *catalogue = catalogues; *catalogue != NULL; catalogue++)
-    learn (meanings, g_hash_table_lookup (*catalogue, label), field, RANK_SURE);
+  g_auto (GStrv) headers = cpt_catalogues_translate (catalogues, label);
+
+  for (char **header = headers; *header != NULL; header++)
+    learn (meanings, *header, field, RANK_SURE);
+}
+
+static void
+learn_status (GHashTable *meanings, GHashTable *const *catalogues)
+{
+  g_auto (GStrv) labels =
+      cpt_catalogues_translate (catalogues, cpt_record_type_find_field (CPT_TYPE_USER, "status")->label);
+
+  for (char **label = labels; *label != NULL; label++)
+    learn (meanings, *label, CPT_IMPORT_NONE, RANK_SURE)->is_status = TRUE;
 }
 
 static GHashTable *
@@ -109,6 +121,7 @@ learn_all (GHashTable *const *catalogues)
       learn (meanings, field->name, cpt_import_field_find (field->name), RANK_SURE);
       learn_label (meanings, catalogues, field->label, cpt_import_field_find (field->name));
     }
+  learn_status (meanings, catalogues);
   learn_label (meanings, catalogues, "Line", CPT_IMPORT_NONE);
   learn_label (meanings, catalogues, "Reason", CPT_IMPORT_NONE);
   for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
@@ -203,6 +216,7 @@ guess_columns (CptImport *self, const Meaning *meanings)
     {
       CptImportColumn *known = &self->columns[column];
 
+      known->is_status = meanings[column].is_status;
       known->continues = meanings[column].fields[RANK_CONTINUES] != 0;
       if (known->continues)
         known->field = g_bit_nth_lsf (meanings[column].fields[RANK_CONTINUES], -1);
@@ -212,10 +226,35 @@ guess_columns (CptImport *self, const Meaning *meanings)
     }
 }
 
+/* The first sheet with the most fields in its header: a cover or a notice may come before it. */
+static CptTable *
+choose_sheet (CptTable *book, GHashTable *vocabulary)
+{
+  CptTable *best = book;
+  guint most = 0;
+
+  for (CptTable *sheet = book; sheet != NULL; sheet = cpt_table_get_next_sheet (sheet))
+    {
+      guint header = cpt_table_find_header (sheet, is_header, vocabulary), count = 0;
+
+      for (guint column = 0; column < cpt_table_get_n_columns (sheet); column++)
+        count += is_header (cpt_table_get_text (sheet, header, column), vocabulary);
+      if (count > most && header + 1 < cpt_table_get_n_rows (sheet))
+        {
+          best = sheet;
+          most = count;
+        }
+    }
+  return best;
+}
+
 void
 cpt_import_map_columns (CptImport *self, GHashTable *const *catalogues)
 {
   g_autoptr (GHashTable) vocabulary = learn_all (catalogues);
+
+  self->table = choose_sheet (self->book, vocabulary);
+
   guint n_columns = cpt_table_get_n_columns (self->table);
   g_autofree Meaning *meanings = g_new0 (Meaning, n_columns);
 
@@ -255,8 +294,9 @@ append_column (GString *list, CptImport *self, guint column)
     g_string_append_printf (list, _ ("%s “%s”"), letter, header);
 }
 
-char *
-cpt_import_describe_ignored (CptImport *self)
+/* Returns: (transfer full) (nullable) */
+static char *
+describe_ignored_columns (CptImport *self)
 {
   g_autoptr (GString) list = g_string_new (NULL);
   guint n_ignored = 0;
@@ -271,6 +311,42 @@ cpt_import_describe_ignored (CptImport *self)
                                                     "These columns are ignored: %s.", n_ignored),
                                           list->str)
                        : NULL;
+}
+
+/* Returns: (transfer full) (nullable) */
+static char *
+describe_ignored_sheets (CptImport *self)
+{
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (CptTable *sheet = self->book; sheet != NULL; sheet = cpt_table_get_next_sheet (sheet))
+    if (sheet != self->table)
+      g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", cpt_table_get_sheet (sheet));
+  return list->len > 0 ? g_strdup_printf (_ ("Only the sheet “%s” is read, and not: %s."),
+                                          cpt_table_get_sheet (self->table), list->str)
+                       : NULL;
+}
+
+char *
+cpt_import_describe_ignored (CptImport *self)
+{
+  char *parts[] = { describe_ignored_sheets (self), describe_ignored_columns (self),
+                    self->n_closed > 0
+                        ? g_strdup_printf (
+                              ngettext ("%u closed user is passed over: closing erased their details.",
+                                        "%u closed users are passed over: closing erased their details.",
+                                        self->n_closed),
+                              self->n_closed)
+                        : NULL };
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    {
+      if (parts[i] != NULL)
+        g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", parts[i]);
+      g_free (parts[i]);
+    }
+  return g_string_free (text, text->len == 0);
 }
 
 static void

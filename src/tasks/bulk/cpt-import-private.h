@@ -42,19 +42,23 @@ typedef struct
   CptImportField disputed; /* the field that it and another column have the same right to */
   gboolean continues;      /* a second surname or address line: joined after the others */
   gboolean is_known;
+  gboolean is_status; /* as in our exports */
 } CptImportColumn;
 
 struct _CptImport
 {
   GObject parent_instance;
   GFile *file;
-  CptTable *table;
+  CptTable *book;  /* the first sheet */
+  CptTable *table; /* the sheet that holds the users */
   JsonNode *choices;
   guint header;
   CptImportColumn *columns;
   GListStore *rows;
 
   GHashTable *activities;         /* the code of each label, in every language */
+  GHashTable *closed;             /* the keys of the status "closed", in every language */
+  guint n_closed;                 /* rows that were passed over for it */
   char *date_doubt;               /* (nullable): why the month may come first */
   gboolean has_civility_zero;     /* so its numbers are the service's codes */
   gboolean has_civility_initials; /* "H" for hombre, so "M" may be mujer */
@@ -78,6 +82,8 @@ void cpt_import_map_columns (CptImport *self, GHashTable *const *catalogues);
 
 /* cpt-import-values.c */
 void cpt_import_survey (CptImport *self, GHashTable *const *catalogues);
+/* Whether the file says that this user is closed. */
+gboolean cpt_import_is_closed (CptImport *self, guint row);
 void cpt_import_check_row (CptImport *self, CptImportRow *row);
 
 /* cpt-import-dates.c */

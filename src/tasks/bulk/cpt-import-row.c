@@ -109,6 +109,14 @@ cpt_import_row_get_problem (CptImportRow *self, CptImportField field)
   return worst;
 }
 
+gboolean
+cpt_import_row_has_error (CptImportRow *self, CptImportField field)
+{
+  const CptProblem *problem = cpt_import_row_get_problem (self, field);
+
+  return problem != NULL && problem->blocks;
+}
+
 static void
 entry_clear (gpointer entry)
 {

@@ -66,6 +66,7 @@ CptUser *cpt_import_row_get_user (CptImportRow *self);
 /* Returns: (nullable): the field's error, or else its warning. */
 const CptProblem *cpt_import_row_get_problem (CptImportRow *self, CptImportField field);
 
+gboolean cpt_import_row_has_error (CptImportRow *self, CptImportField field);
 /* Returns: (nullable): why sending failed, unless that is the problem of one field. */
 const GError *cpt_import_row_get_failure (CptImportRow *self);
 

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "tasks/bulk/cpt-catalogue.h"
 
 #define NATIONAL_DIGITS 9
 #define POSTCODE_DIGITS 5
@@ -36,26 +37,39 @@ is_among (const char *word, const char *words)
   return word != NULL && strstr (words, padded) != NULL;
 }
 
+/* Adds the word of @choice to @words, under the key of its label in each language. */
 static void
-learn_activities (CptImport *self, GHashTable *const *catalogues)
+learn_choice (GHashTable *words, GHashTable *const *catalogues, const CptChoice *choice)
 {
-  for (const CptChoice *choice = cpt_import_field_get (CPT_IMPORT_ACTIVITY)->choices; choice->word != NULL;
-       choice++)
+  g_auto (GStrv) labels = cpt_catalogues_translate (catalogues, choice->label);
+
+  for (char **label = labels; *label != NULL; label++)
+    g_hash_table_insert (words, cpt_text_key (*label), (gpointer) choice->word);
+}
+
+gboolean
+cpt_import_is_closed (CptImport *self, guint row)
+{
+  for (guint column = 0; column < cpt_table_get_n_columns (self->table); column++)
     {
-      g_hash_table_insert (self->activities, cpt_text_key (cpt_untranslated (choice->label)),
-                           (gpointer) choice->word);
-      for (GHashTable *const *catalogue = catalogues; *catalogue != NULL; catalogue++)
-        if (g_hash_table_contains (*catalogue, choice->label))
-          g_hash_table_insert (self->activities,
-                               cpt_text_key (g_hash_table_lookup (*catalogue, choice->label)),
-                               (gpointer) choice->word);
+      g_autofree char *key = self->columns[column].is_status
+                                 ? cpt_text_key (cpt_table_get_text (self->table, row, column))
+                                 : NULL;
+
+      if (key != NULL && g_hash_table_contains (self->closed, key))
+        return TRUE;
     }
+  return FALSE;
 }
 
 void
 cpt_import_survey (CptImport *self, GHashTable *const *catalogues)
 {
-  learn_activities (self, catalogues);
+  for (const CptChoice *choice = cpt_import_field_get (CPT_IMPORT_ACTIVITY)->choices; choice->word != NULL;
+       choice++)
+    learn_choice (self->activities, catalogues, choice);
+  learn_choice (self->closed, catalogues,
+                cpt_choice_find (cpt_record_type_find_field (CPT_TYPE_USER, "status")->choices, "closed"));
   cpt_import_survey_dates (self);
   for (guint row = self->header + 1; row < cpt_table_get_n_rows (self->table); row++)
     {

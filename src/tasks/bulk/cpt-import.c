@@ -258,7 +258,10 @@ read_rows (CptImport *self, GCancellable *cancellable, GError **error)
       row->index = index;
       row->line = cpt_table_get_line (self->table, index);
       cpt_import_check_row (self, row);
-      g_list_store_append (self->rows, row);
+      if (row->state == CPT_ROW_INVALID && cpt_import_is_closed (self, index))
+        self->n_closed++;
+      else
+        g_list_store_append (self->rows, row);
     }
   find_duplicates (self);
   return TRUE;
@@ -270,24 +273,24 @@ load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
   CptImport *self = data;
   GError *error = NULL;
 
-  if (self->table == NULL)
-    self->table = cpt_table_load (self->file, cancellable, &error);
-  if (self->table != NULL && read_rows (self, cancellable, &error))
+  if (self->book == NULL)
+    self->book = cpt_table_load (self->file, cancellable, &error);
+  if (self->book != NULL && read_rows (self, cancellable, &error))
     g_task_return_pointer (task, g_object_ref (self), g_object_unref);
   else
     g_task_return_error (task, error);
 }
 
 static void
-load (GFile *file, CptTable *table, JsonNode *choices, GCancellable *cancellable,
-      GAsyncReadyCallback callback, gpointer user_data)
+load (GFile *file, CptTable *book, JsonNode *choices, GCancellable *cancellable, GAsyncReadyCallback callback,
+      gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
   CptImport *self = g_object_new (CPT_TYPE_IMPORT, NULL);
 
   self->file = g_object_ref (file);
   self->choices = choices != NULL ? cpt_json_copy (choices) : cpt_json_new_object ();
-  g_set_object (&self->table, table);
+  g_set_object (&self->book, book);
   g_task_set_source_tag (task, cpt_import_load_async);
   g_task_set_task_data (task, self, g_object_unref);
   g_task_run_in_thread (task, load_in_thread);
@@ -304,7 +307,7 @@ void
 cpt_import_reread_async (CptImport *self, GCancellable *cancellable, GAsyncReadyCallback callback,
                          gpointer user_data)
 {
-  load (self->file, self->table, self->choices, cancellable, callback, user_data);
+  load (self->file, self->book, self->choices, cancellable, callback, user_data);
 }
 
 CptImport *
@@ -320,10 +323,11 @@ cpt_import_finalize (GObject *object)
   CptImport *self = CPT_IMPORT (object);
 
   g_clear_object (&self->file);
-  g_clear_object (&self->table);
+  g_clear_object (&self->book);
   g_clear_object (&self->rows);
   json_node_unref (self->choices);
   g_hash_table_unref (self->activities);
+  g_hash_table_unref (self->closed);
   g_free (self->columns);
   g_free (self->date_doubt);
   G_OBJECT_CLASS (cpt_import_parent_class)->finalize (object);
@@ -340,5 +344,6 @@ static void
 cpt_import_init (CptImport *self)
 {
   self->rows = g_list_store_new (CPT_TYPE_IMPORT_ROW);
+  self->closed = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->activities = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 }

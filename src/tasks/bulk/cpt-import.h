@@ -50,7 +50,8 @@ void cpt_import_choose_date_order (CptImport *self, const char *order);
 /* Fails, with a line for each, while a required column is missing or a header is ambiguous. */
 gboolean cpt_import_check_columns (CptImport *self, GError **error);
 
-/* Returns: (transfer full) (nullable): a sentence that names the columns whose header means nothing here. */
+/* Returns: (transfer full) (nullable): a line each for the sheets, the columns and the closed users that are
+ * left out. */
 char *cpt_import_describe_ignored (CptImport *self);
 
 /* Whether the column of dates seems to put the month first, and nobody has said. */

@@ -1,6 +1,8 @@
 #include "tasks/customer/cpt-customer-timeline.h"
 
 #include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
 #include <string.h>
 
 #include "model/payments/cpt-payment.h"
@@ -11,14 +13,18 @@
 static const CptField fields[] = {
   { .name = "item", .kind = CPT_FIELD_RECORD, .record_type = cpt_record_get_type },
   { .name = "location" },
-  { .name = "at", .kind = CPT_FIELD_INSTANT },
-  { .name = "day", .kind = CPT_FIELD_DATE },
-  { .name = "title" },
-  { .name = "text", .flags = CPT_FIELD_PERSONAL },
-  { .name = "failure" },
-  { .name = "amount", .kind = CPT_FIELD_MONEY },
-  { .name = "signed-amount", .kind = CPT_FIELD_MONEY, .flags = CPT_FIELD_SIGNED },
-  { .name = "basis" },
+  { .name = "day", .kind = CPT_FIELD_DATE, .label = N_ ("Date") },
+  { .name = "at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date and time") },
+  { .name = "title", .label = N_ ("Type") },
+  { .name = "status", .label = N_ ("Status") },
+  { .name = "text", .label = N_ ("Text"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "failure", .label = N_ ("Reason") },
+  { .name = "amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount"), .flags = CPT_FIELD_WIRE_OBJECT },
+  { .name = "signed-amount",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Money in or out"),
+    .flags = CPT_FIELD_SIGNED | CPT_FIELD_WIRE_OBJECT },
+  { .name = "basis", .label = N_ ("Link") },
   { .name = "iban-end", .flags = CPT_FIELD_PERSONAL },
 };
 
@@ -129,6 +135,9 @@ add_events (GPtrArray *events, CptCustomer *customer, CptCustomerPart part)
     [CPT_CUSTOMER_NOTES] = describe_note,
     [CPT_CUSTOMER_JOURNAL] = describe_entry,
   };
+  static const char *const statuses[] = { [CPT_CUSTOMER_PAYMENTS] = "status",
+                                          [CPT_CUSTOMER_MOVEMENTS] = "deletion",
+                                          [CPT_CUSTOMER_JOURNAL] = "outcome" };
   GListModel *items = cpt_customer_get_items (customer, part);
 
   for (guint i = 0; items != NULL && i < g_list_model_get_n_items (items); i++)
@@ -136,6 +145,9 @@ add_events (GPtrArray *events, CptCustomer *customer, CptCustomerPart part)
       g_autoptr (CptRecord) item = g_list_model_get_item (items, i);
       CptCustomerEvent *event = g_object_new (CPT_TYPE_CUSTOMER_EVENT, "item", item, NULL);
 
+      g_autofree char *status = statuses[part] != NULL ? cpt_record_format (item, statuses[part]) : NULL;
+
+      cpt_record_set_text (event, "status", status);
       describers[part](event, customer, item);
       g_ptr_array_add (events, event);
     }
@@ -172,6 +184,65 @@ cpt_customer_dup_timeline (CptCustomer *self, guint parts, gboolean *has_more)
   *has_more = events->len > cpt_customer_get_depth (self);
   g_list_store_splice (timeline, 0, 0, events->pdata, MIN (events->len, cpt_customer_get_depth (self)));
   return G_LIST_MODEL (timeline);
+}
+
+/* The journal is asked for what the other parts link to the customer, so it comes last. */
+static void
+load_next (GTask *task)
+{
+  static const CptCustomerPart order[] = {
+    CPT_CUSTOMER_PAYMENTS, CPT_CUSTOMER_MOVEMENTS, CPT_CUSTOMER_NOTES,
+    CPT_CUSTOMER_ACCOUNTS, CPT_CUSTOMER_LINK,      CPT_CUSTOMER_JOURNAL
+  };
+  CptCustomer *whole = g_task_get_source_object (task);
+  guint parts = GPOINTER_TO_UINT (g_task_get_task_data (task));
+  guint links = 1U << CPT_CUSTOMER_PAYMENTS | 1U << CPT_CUSTOMER_ACCOUNTS | 1U << CPT_CUSTOMER_LINK;
+  guint needed = parts & 1U << CPT_CUSTOMER_JOURNAL ? parts | links : parts;
+  const GError *failure = NULL;
+  gboolean has_more;
+
+  for (guint i = 0; i < G_N_ELEMENTS (order) && failure == NULL; i++)
+    {
+      const GError *error = cpt_customer_get_error (whole, order[i]);
+
+      if ((needed & 1U << order[i]) && error == NULL && cpt_customer_get_items (whole, order[i]) == NULL)
+        {
+          cpt_customer_load (whole, order[i]);
+          return;
+        }
+      failure = g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_SET_UP) ? NULL : error;
+    }
+
+  g_autoptr (GListModel) events = cpt_customer_dup_timeline (whole, parts, &has_more);
+  g_signal_handlers_disconnect_by_data (whole, task);
+  if (failure != NULL)
+    g_task_return_error (task, g_error_copy (failure));
+  else
+    g_task_return_pointer (task, cpt_page_new (events, NULL, -1), g_object_unref);
+  g_object_unref (task);
+}
+
+static void
+fetch_whole (gpointer customer, gpointer query, const char *cursor, GCancellable *cancellable,
+             GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptCustomer) whole =
+      cpt_customer_new (cpt_customer_get_desk (customer), cpt_customer_get_user (customer));
+  GTask *task = g_task_new (whole, cancellable, callback, user_data);
+
+  g_task_set_task_data (task, g_object_get_data (query, "parts"), NULL);
+  cpt_customer_lift_depth (whole);
+  g_signal_connect_swapped (whole, "changed", G_CALLBACK (load_next), task);
+  load_next (task);
+}
+
+CptPagedList *
+cpt_customer_list_whole_timeline (CptCustomer *self, guint parts)
+{
+  g_autoptr (GObject) query = g_object_new (G_TYPE_OBJECT, NULL);
+
+  g_object_set_data (query, "parts", GUINT_TO_POINTER (parts));
+  return cpt_paged_list_new (CPT_TYPE_CUSTOMER_EVENT, fetch_whole, self, query);
 }
 
 CptCustomerEvent *

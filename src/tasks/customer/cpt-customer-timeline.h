@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "model/cpt-paged-list.h"
 #include "tasks/customer/cpt-customer.h"
 
 G_BEGIN_DECLS
@@ -17,6 +18,10 @@ CPT_DECLARE_RECORD (CptCustomerEvent, cpt_customer_event, CUSTOMER_EVENT)
 /* Merges what is loaded, latest first, down to the customer's depth.
  * @parts: a mask of 1 << CptCustomerPart. @has_more: (out). Returns: (transfer full) */
 GListModel *cpt_customer_dup_timeline (CptCustomer *self, guint parts, gboolean *has_more);
+
+/* The same, read afresh and to its end, for an export. It fails when one of its sources does. Returns:
+ * (transfer full) */
+CptPagedList *cpt_customer_list_whole_timeline (CptCustomer *self, guint parts);
 
 /* Returns: (transfer full) (nullable): the latest loaded payment that failed in the 30 days up to @today. */
 CptCustomerEvent *cpt_customer_dup_failure (CptCustomer *self, CptDate today);

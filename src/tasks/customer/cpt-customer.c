@@ -331,6 +331,12 @@ cpt_customer_deepen (CptCustomer *self)
   cpt_customer_reload (self, CPT_CUSTOMER_JOURNAL);
 }
 
+void
+cpt_customer_lift_depth (CptCustomer *self)
+{
+  self->depth = G_MAXINT;
+}
+
 guint
 cpt_customer_get_depth (CptCustomer *self)
 {

@@ -50,6 +50,8 @@ const GError *cpt_customer_get_error (CptCustomer *self, CptCustomerPart part);
 /* How many of the latest movements and journal entries are sure to be loaded; and more of them. */
 guint cpt_customer_get_depth (CptCustomer *self);
 void cpt_customer_deepen (CptCustomer *self);
+/* All of them. Call it before anything is loaded. */
+void cpt_customer_lift_depth (CptCustomer *self);
 
 /* Whether the field @name of @record is one of the customer's IBANs. */
 gboolean cpt_customer_owns_iban (CptCustomer *self, gpointer record, const char *name);

@@ -1,12 +1,17 @@
 """Importing into the library and searching it, with no service."""
 
 import collections
+import csv
 import itertools
 import random
+import re
 import resource
+import subprocess
 import time
 import unittest
 from decimal import Decimal
+
+import openpyxl
 
 from cfonb import movement, statement
 from cli import Cli, settings
@@ -135,3 +140,40 @@ class Searching(LibraryCase):
         newest = self.cli("library", "search", "x").json
         self.assertEqual([row["booking-date"] for row in newest], sorted((row[1] for row in rows), reverse=True)[:100])
         self.cli("library", "search", "x", "--limit", "many", status=2)
+
+
+class Exporting(LibraryCase):
+    def setUp(self):
+        super().setUp()
+        self.first = statement(day(1), day(3), 1000, [movement(day(2), -250, "=CAFE", reference="007", NPY="MUÑOZ"),
+                                                      movement(day(3), 5, "PAIN"), movement(day(3), 5, "PAIN")])
+        self.add(self.first, statement(day(3), day(9), 760, [movement(day(8), 40, "LOYER")]),
+                 statement(day(1), day(5), 0, [movement(day(2), 99, "CAFE")], account=2))
+
+    def export(self, name, words="", **criteria):
+        self.cli("library", "export", words, "--output", name, *settings(criteria))
+        return self.cli.home / name
+
+    def dump(self, path, *names):
+        text = subprocess.run(["ofxdump", path], check=True, capture_output=True, text=True, env={"TZ": "UTC"}).stdout
+        return [re.findall(rf"{name}[^:\n]*: (.*)", text) for name in names]
+
+    def test_a_table_has_the_filter_and_the_order(self):
+        with open(self.export("a.csv", "cafe", sort="amount"), encoding="utf-8", newline="") as file:
+            self.assertEqual([(row["amount"], row["label"], row["details"], row["deletion"]) for row in csv.DictReader(file)],
+                             [("-2.50", "'=CAFE", "NPY MUÑOZ", ""), ("0.99", "CAFE", "", "")])
+        header, *rows = openpyxl.load_workbook(self.export("a.xlsx", "munoz")).active.values
+        self.assertEqual([[row[header.index(name)] for name in ("Amount", "Label", "Reference")] for row in rows],
+                         [[-2.5, "=CAFE", "007"]])
+
+    def test_ofx_goes_by_account_with_the_balance_after_the_last_movement(self):
+        figures = "Total money amount", "Ledger balance(?! date)"
+        self.assertEqual(self.dump(self.export("all.ofx"), *figures), [["-2.50", "0.05", "0.05", "0.40", "0.99"], ["8.00", "0.99"]])
+        self.assertEqual(self.dump(self.export("some.ofx", "pain"), *figures), [["0.05", "0.05"], ["7.60"]])
+
+    def test_ofx_has_the_ids_that_the_file_itself_gives(self):
+        self.cli("statements", "convert", self.write(self.first), "--output", "file.ofx")
+        names = "Financial institution's ID", "Account ID"
+        for of_file, of_library in zip(self.dump(self.cli.home / "file.ofx", *names), self.dump(self.export("all.ofx"), *names)):
+            self.assertTrue(of_file)
+            self.assertLessEqual(set(of_file), set(of_library))

@@ -1,7 +1,10 @@
 """users import --dry-run, on files as French and Spanish spreadsheets save them."""
 
 import datetime
+import io
 import unittest
+
+import openpyxl
 
 from cli import Cli
 from user_files import FRENCH, NAMES, SPANISH, USERS, as_csv, as_xlsx, many, table
@@ -34,6 +37,38 @@ class Reading(unittest.TestCase):
                         (";", "utf-8", "\r\n", "sep=;\r\n")):
             with self.subTest(options):
                 self.expect(as_csv(table(header=FRENCH), *options))
+
+    def test_the_csv_of_ms_dos_and_of_the_macintosh(self):
+        users = [{**USERS[0], "birth-name": None}, *USERS[1:]]
+        for encoding in "cp850", "mac-roman":
+            for header in FRENCH, SPANISH, NAMES:
+                with self.subTest(encoding=encoding, header=header):
+                    self.expect(as_csv(table(users, header), ";", encoding), users=users)
+
+    def test_rare_signs_stay_windows_1252(self):
+        for city in "Özil", "Šibenik", "L’Isle", "Saint–Denis", "Zone ‡", "Ñ", "ÉVRY", "São Tomé", "McÉwen":
+            with self.subTest(city):
+                users = [{**USERS[2], "birth-city": city, "first-name": "Karim" if city[0] not in "ZM" else "Noël Rémi"}]
+                self.expect(as_csv(table(users), ";", "cp1252"), users=users)
+
+    def test_the_sheet_of_users_is_found_and_the_others_are_named(self):
+        book, data = openpyxl.load_workbook(io.BytesIO(as_xlsx(table(header=FRENCH)))), io.BytesIO()
+        book.active.title = "Janvier"
+        book.create_sheet("Notice", 0).append(["Nom", "Le nom de famille"])
+        book.copy_worksheet(book["Janvier"]).title = "Février"
+        book.save(data)
+        self.assertIn("Only the sheet “Janvier” is read, and not: Notice, Février.", self.expect(data.getvalue()).stderr)
+
+    def test_only_a_closed_user_may_lack_details(self):
+        rows = [[*row, status] for row, status in zip(table(), ["Statut", "Actif", "Clôturé", ""])]
+        erased = ["gone-0004", *[""] * (len(NAMES) - 1)]
+        self.assertIn("1 closed user is passed over", self.expect([*rows, [*erased, "De baja"]]).stderr)
+        self.refused([*rows, [*erased, "Actif"]], "Line 5: first-name")
+
+    def test_the_failed_rows_never_replace_the_file(self):
+        (self.cli.home / "a.csv").write_bytes(content := as_csv(table(alias=["", "", ""])))
+        self.cli("users", "import", "a.csv", "--dry-run", "--failed", "./a.csv", status=2)
+        self.assertEqual((self.cli.home / "a.csv").read_bytes(), content)
 
     def test_title_gaps_spaces_and_any_order(self):
         rows = [["", *(f" {cell}\u00a0" for cell in reversed(row)), ""] for row in table(header=SPANISH)]

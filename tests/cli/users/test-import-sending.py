@@ -58,16 +58,18 @@ class WithTheSandbox(unittest.TestCase):
 
     def test_exports_read_back_in_any_language(self):
         outcomes(self.cli, table())
-        listed = {user["id"]: {name: user[name] for name in NAMES} for user in self.cli("users", "list").json}
+        self.cli("users", "close", USERS[0]["app-user-id"], "--yes")
+        everyone = self.cli("users", "list").json
+        listed = {user["id"]: {name: user[name] for name in NAMES} for user in everyone if user["status"] != "closed"}
+        self.assertLess(len(listed), len(everyone))
         for language, *output in (("fr", "a.csv"), ("fr", "b.csv", "--spreadsheet"), ("es", "c.csv", "--spreadsheet"),
                                   ("en", "d.xlsx"), ("fr", "e.xlsx"), ("es", "f.xlsx")):
             with self.subTest(output):
-                self.assertEqual(self.cli("users", "export", "--output", *output, language=language).json["rows"], len(listed))
-                result = self.cli("users", "import", output[0], "--dry-run", status=None)
+                self.assertEqual(self.cli("users", "export", "--output", *output, language=language).json["rows"], len(everyone))
+                result = self.cli("users", "import", output[0], "--dry-run")
                 read = {user["id"]: {name: user[name] for name in NAMES} for user in result.json}
                 self.assertNotIn("ignored", result.stderr)
-                self.assertLessEqual({user["app-user-id"] for user in USERS}, set(read))
-                self.assertEqual(read, {key: listed[key] for key in read})
+                self.assertEqual(read, listed)
 
         header, *rows = openpyxl.load_workbook(self.cli.home / "d.xlsx").active.values
         karim, = [dict(zip(header, row)) for row in rows if "001230003" in row]
@@ -145,6 +147,22 @@ class FailingService(unittest.TestCase):
         (cli.home / "users.csv").write_text("old")
         cli("users", "export", "--output", "users.csv", status=1)
         self.assertEqual([(path.name, path.read_text()) for path in cli.home.glob("*users*")], [("users.csv", "old")])
+
+    def test_an_export_that_is_interrupted_or_killed_leaves_nothing(self):
+        sandbox = self.enterContext(Sandbox("--users", 900))
+        cli = Cli(self, sandbox)
+        (folder := cli.home / "out").mkdir()
+        for name, interruption in ("a.csv", signal.SIGINT), ("a.xlsx", signal.SIGTERM), ("a.csv", signal.SIGKILL):
+            with self.subTest(name=name, interruption=interruption):
+                (folder / name).write_text("older")
+                sandbox.clear_requests()
+                sandbox.fault("stall-before", "GET", "/v1.1/users", skip=1)
+                process = cli.start("users", "export", "--output", folder / name)
+                sandbox.wait_for_request("GET", "/v1.1/users", 2)
+                process.send_signal(interruption)
+                process.communicate(timeout=PATIENCE)
+                self.assertEqual(process.returncode, -signal.SIGKILL if interruption == signal.SIGKILL else 1)
+                self.assertEqual({path.read_text() for path in folder.iterdir()}, {"older"})
 
     def test_export_usage(self):
         cli = Cli(self, self.enterContext(Stub(lambda request: (200, []))))

@@ -4,11 +4,16 @@ import csv
 import unittest
 
 import openpyxl
+import pyatspi
 
 from cli import Cli
 from sandbox import Sandbox
 from user_files import FRENCH, USERS, as_csv, many, table
 from window import Window
+
+
+def left(node):
+    return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).x
 
 
 class Case(unittest.TestCase):
@@ -76,13 +81,32 @@ class Importing(Case):
         window.see("3 utilisateurs déjà créés")
         self.assertEqual(len(self.sandbox.requests("POST", "/v1.1/users")), 3)
 
-    def test_a_long_import_can_be_stopped(self):
+    def test_a_long_import_can_be_stopped_and_goes_on_where_it_was(self):
         window = self.start()
         self.preview(as_csv(table(many(20000))))
+        for _ in range(2):
+            before = len(self.sandbox.requests("POST", "/v1.1/users"))
+            self.send()
+            self.sandbox.wait_for_request("POST", "/v1.1/users", before + 8)
+            window.click("_Stop")
+            window.see("The import was stopped. Import again to send the remaining rows.")
+        sent = len(self.sandbox.requests("POST", "/v1.1/users"))
+        self.assertEqual(sum(user["id"].startswith("u0") for user in Cli(self, self.sandbox)("users", "list").json), sent)
+        window.see(f"{20000 - sent:,} lignes prêtes · {sent:,} utilisateurs créés".replace(",", " "))
+
+    def test_the_order_of_dates_is_chosen_and_a_far_cell_comes_into_view(self):
+        window = self.start(language="es")
+        self.preview(as_csv(table(birth_date=["09/29/1985", "03/04/1990", "12/01/2001"], alias=["h.lemaitre", "i.munoz", "3!"])))
+        window.see("The dates of birth seem to put the month before the day. Choose their order.", "3 filas")
+        window.choose("Order of the dates", "Month first (09/29/1985)")
+        window.see("2 filas listas")
+        window.click("Rows")
+        cell, grid = window.find("3!", ("label",)), window.find("Rows of the file", ("table", "tree table"))
+        window.wait(lambda: 0 < left(cell) - left(grid) < grid.queryComponent().getSize()[0], "the bad cell in view")
         self.send()
-        self.sandbox.wait_for_request("POST", "/v1.1/users", 8)
-        window.click("_Stop")
-        window.see("The import was stopped. Import again to send the remaining rows.")
+        window.see("2 usuarios creados")
+        for user in USERS[:2]:
+            self.assertEqual(Cli(self, self.sandbox)("users", "show", user["app-user-id"]).json["birth-date"], user["birth-date"])
 
 
 class Lists(Case):
@@ -109,3 +133,34 @@ class Lists(Case):
         blocked = {user["id"] for user in cli("users", "list").json if user["status"] == "blocked"}
         self.assertEqual(open_ids - blocked, {failed})
         self.assertEqual({entry["reason"] for entry in cli("journal", "list").json}, {"Fraude"})
+
+    def test_unblocking_a_selection_can_be_stopped_and_leaves_the_others_alone(self):
+        window = self.start(users=20)
+        cli = Cli(self, self.sandbox, window.home)
+
+        def blocked():
+            return {user["id"] for user in cli("users", "list").json if user["status"] == "blocked"}
+
+        def unblock_all():
+            window.key("F5")
+            window.wait(lambda: sum(window._(("user status", "Blocked")) in row for row in window.rows()) == len(blocked()))
+            window.select(users[0]["name"])
+            window.key("ctrl+a")
+            window.click("Unblock all…")
+            window.click("_Unblock")
+
+        users = [user for user in cli("users", "list").json if user["status"] == "active"]
+        for user in users[:6]:
+            cli("users", "block", user["id"])
+        count = len(blocked())
+        self.sandbox.clear_requests()
+        self.sandbox.fault("stall-before", "PUT", "/v1.1/users/", count=4, seconds=15)
+        unblock_all()
+        self.sandbox.wait_for_request("PUT", "/v1.1/users/", 4)
+        window.click("_Stop")
+        window.see(f"4 utilisateurs débloqués sur {count}")
+        self.assertEqual(len(blocked()), count - 4)
+
+        unblock_all()
+        window.wait(lambda: not blocked(), "the rest")
+        self.assertEqual(len(self.sandbox.requests("PUT", "/v1.1/users/")), count)
