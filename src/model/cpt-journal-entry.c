@@ -33,8 +33,6 @@ static const CptChoice actions[] = {
   { "account-create", NULL, N_ ("Creation of an account or billing setting") },
   { "account-update", NULL, N_ ("Change to an account or billing setting") },
   { "account-delete", NULL, N_ ("Deletion of an account or billing setting") },
-  { "hub-register", NULL, N_ ("Subscription to live updates") },
-  { "hub-unregister", NULL, N_ ("End of live updates") },
   { "payment-create", NULL, N_ ("Payment creation") },
   { "payment-answer", NULL, N_ ("Answer to a money request") },
   { "payment-approve", NULL, N_ ("Payment approval") },

@@ -23,16 +23,43 @@ check_free (gpointer data)
 }
 
 static void
+reloaded_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  const Check *check = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (entries), result, &error))
+    {
+      g_task_return_error (task, error);
+      return;
+    }
+
+  CptJournalEntry *entry = g_list_model_get_item (G_LIST_MODEL (entries), 0);
+
+  g_task_return_pointer (task, entry != NULL ? entry : g_object_ref (check->entry), g_object_unref);
+}
+
+static void
 settled_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  GError *error = NULL;
+  const Check *check = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
   CptJournalEntry *entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
 
   if (entry != NULL)
     g_task_return_pointer (task, entry, g_object_unref);
+  else if (!g_error_matches (error, CPT_ERROR, CPT_ERROR_INVALID))
+    g_task_return_error (task, g_steal_pointer (&error));
   else
-    g_task_return_error (task, error);
+    {
+      /* Another check settled it first, and its outcome stands. */
+      g_autoptr (CptPagedList) entries = cpt_journal_list (
+          CPT_JOURNAL (journal), &(CptJournalFilter){ .id = cpt_record_get_text (check->entry, "id") });
+
+      cpt_paged_list_load_all_async (entries, NULL, reloaded_cb, g_steal_pointer (&task));
+    }
 }
 
 static void
@@ -191,57 +218,4 @@ cpt_recovery_run_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_recovery_run_async), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
-}
-
-#define SOON_SECONDS 1
-#define AGAIN_SECONDS 30
-
-static void schedule (CptDesk *desk, guint seconds);
-
-static void
-remove_timer (gpointer id)
-{
-  g_source_remove (GPOINTER_TO_UINT (id));
-}
-
-static void
-watched_run_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GListModel) entries = cpt_recovery_run_finish (result, NULL);
-
-  if (entries != NULL && g_list_model_get_n_items (entries) > 0 &&
-      g_object_get_data (desk, "recovery-timer") == NULL)
-    schedule (CPT_DESK (desk), AGAIN_SECONDS);
-}
-
-static gboolean
-timer_cb (gpointer desk)
-{
-  g_object_steal_data (desk, "recovery-timer");
-  cpt_recovery_run_async (desk, cpt_desk_get_cancellable (desk), watched_run_cb, NULL);
-  return G_SOURCE_REMOVE;
-}
-
-static void
-schedule (CptDesk *desk, guint seconds)
-{
-  g_object_set_data_full (G_OBJECT (desk), "recovery-timer",
-                          GUINT_TO_POINTER (g_timeout_add (seconds * 1000, timer_cb, desk)), remove_timer);
-}
-
-static void
-journal_changed_cb (CptDesk *desk, CptJournalEntry *entry)
-{
-  CptOutcome outcome = cpt_journal_entry_get_outcome (entry);
-
-  if (outcome == CPT_OUTCOME_UNKNOWN || outcome == CPT_OUTCOME_WAITING)
-    schedule (desk, SOON_SECONDS);
-}
-
-void
-cpt_recovery_watch (CptDesk *desk)
-{
-  g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), desk,
-                           G_CONNECT_SWAPPED);
-  schedule (desk, 0);
 }

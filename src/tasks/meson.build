@@ -1,4 +1,8 @@
-tasks_sources = files('cpt-desk.c', 'cpt-recovery.c')
+tasks_sources = files(
+  'cpt-desk.c',
+  'cpt-recovery-watch.c',
+  'cpt-recovery.c',
+)
 tasks_dependencies = [services_dep]
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'bulk', 'findings', 'customer']
   subdir(folder)

@@ -1,1 +1,1 @@
-c_tests += {'tasks/test-customer': tasks_dep, 'tasks/test-findings': tasks_dep}
+c_tests += {'tasks/test-customer': tasks_dep, 'tasks/test-findings': tasks_dep, 'tasks/test-recovery': tasks_dep}

@@ -127,6 +127,20 @@ test_each_kind_of_text (void)
 }
 
 static void
+test_account_by_name (void)
+{
+  CptDesk *desk =
+      cpt_test_open_desk (SMALL " --fault error-before,status=404,path=/settlementAccount,count=-1");
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+
+  g_assert_true (g_str_has_prefix (search_for (search, "Facturación Muñoz"), "accounts/billing/"));
+  g_assert_cmpuint (cpt_findings_get_leads (group (search, "accounts"))->len, ==, 1);
+  g_assert_true (g_str_has_prefix (search_for (search, "Encours Durand"), "accounts/financial/"));
+  g_assert_null (search_for (search, "Encours Personne"));
+  cpt_test_close_desk (desk);
+}
+
+static void
 test_sample_desk (void)
 {
   CptDesk *desk = cpt_test_open_desk (SMALL);
@@ -298,6 +312,7 @@ main (int argc, char **argv)
   cpt_test_init (&argc, &argv);
   g_test_add_func ("/findings/clues", test_clues);
   g_test_add_func ("/findings/each-kind-of-text", test_each_kind_of_text);
+  g_test_add_func ("/findings/account-by-name", test_account_by_name);
   g_test_add_func ("/findings/sample-desk", test_sample_desk);
   g_test_add_func ("/findings/slow-and-failed-services", test_slow_and_failed_services);
   g_test_add_func ("/findings/unfinished-count", test_unfinished_count);

@@ -16,6 +16,7 @@ static const CptField query_fields[] = {
   { "state" },
   { "payment-status" },
   { "party-id" },
+  { "name" },
   { "text" },
   { "fields" },
   /* Of one page; it is also its cursor. */
@@ -56,7 +57,8 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
   g_autoptr (CptRecord) first = g_list_model_get_item (rows, 0);
   guint n_rows = g_list_model_get_n_items (rows);
   gint64 end = cpt_record_get_int (request->context, "offset") + n_rows;
-  g_autofree char *next = first != NULL && cpt_record_has (first, "id") && end != total
+  g_autofree char *next = first != NULL && cpt_record_has (first, "id") && end != total &&
+                                  !cpt_record_has (request->context, "name")
                               ? g_strdup_printf ("%" G_GINT64_FORMAT, end)
                               : NULL;
 
@@ -83,9 +85,11 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
         cpt_request_add_query (request, field->path, value);
       }
   cpt_request_add_query (request, "relatedParty.id", cpt_record_get_text (query, "party-id"));
+  cpt_request_add_query (request, "name", cpt_record_get_text (query, "name"));
   cpt_request_add_query_int (request, "offset", offset);
   cpt_request_add_query_int (request, "limit", PAGE_SIZE);
-  request->context = g_object_new (CPT_TYPE_ACCOUNT_QUERY, "offset", offset, NULL);
+  request->context = g_object_new (CPT_TYPE_ACCOUNT_QUERY, "offset", offset, "name",
+                                   cpt_record_get_text (query, "name"), NULL);
   request->record_type = kind->get_type ();
   request->reader = read_page;
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);
@@ -112,6 +116,9 @@ is_wanted (CptRecord *row, gpointer query)
       return FALSE;
   if (cpt_record_has (query, "party-id") &&
       !cpt_account_has_party (CPT_ACCOUNT (row), cpt_record_get_text (query, "party-id")))
+    return FALSE;
+  if (cpt_record_has (query, "name") &&
+      !cpt_text_matches (cpt_record_get_text (row, "name"), cpt_record_get_text (query, "name")))
     return FALSE;
   return !cpt_record_has (query, "text") || matches_text (row, cpt_record_get_text (query, "text"));
 }
@@ -173,8 +180,8 @@ cpt_accounts_service_list (CptAccountsService *self, const CptAccountKind *kind,
 
       set_choice (query, type, "state", filter->state);
       set_choice (query, type, "payment-status", filter->payment_status);
-      g_object_set (query, "party-id", cpt_account_kind_is_account (kind) ? filter->party_id : NULL, "text",
-                    filter->text, "fields", fields, NULL);
+      g_object_set (query, "party-id", cpt_account_kind_is_account (kind) ? filter->party_id : NULL, "name",
+                    filter->name, "text", filter->text, "fields", fields, NULL);
     }
   cpt_paged_list_set_key (list, "id");
   cpt_paged_list_set_filter (list, is_wanted);

@@ -18,6 +18,7 @@ typedef struct
   const char *state; /* a choice's word, as is the next */
   const char *payment_status;
   const char *party_id;
+  const char *name;          /* whole. Only the first page is read, since a service may ignore it */
   const char *text;          /* part of an id, a name or an owner; never sent */
   const char *const *fields; /* the properties needed; NULL for all */
 } CptAccountFilter;

@@ -292,24 +292,53 @@ ask_cardholders (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
 static gboolean
 may_be_account (CptClue *clue)
 {
-  return !cpt_record_is (clue, "kind", "phone") && READING (clue, "payment-id", "token", "number") != NULL;
+  return !cpt_record_is (clue, "kind", "phone") &&
+         READING (clue, "payment-id", "token", "number", "words") != NULL;
 }
 
-/* The service cannot search by name, so only an account's id or a party's is asked for. */
+/* A service need not offer every kind, nor take every filter. */
+static gpointer
+finish_accounts (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+{
+  GObject *list = g_async_result_get_source_object (result);
+
+  cpt_paged_list_load_all_finish (CPT_PAGED_LIST (list), result, error);
+  if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_REFUSED))
+    g_clear_error (error);
+  return list;
+}
+
+static void
+list_named_accounts (CptInquiry *inquiry, const CptAccountKind *kind, const char *name)
+{
+  g_autoptr (CptPagedList) list =
+      cpt_accounts_service_list (cpt_desk_get_client (cpt_inquiry_get_desk (inquiry), CPT_SERVICE_ACCOUNTS),
+                                 kind, &(CptAccountFilter){ .name = name });
+
+  cpt_paged_list_load_all_async (list, cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
+                                 cpt_inquiry_expect (inquiry, finish_accounts));
+}
+
+/* The service matches only whole values: an account's id or name, or a party's id. */
 static void
 ask_accounts (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
 {
   CptAccountsService *service = cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS);
   const char *id = READING (clue, "payment-id", "token", "number");
+  const char *name = cpt_record_get_text (clue, "words");
 
-  for (CptAccountKindId kind = 0; kind <= CPT_ACCOUNT_FINANCIAL; kind++)
+  for (CptAccountKindId i = 0; i <= CPT_ACCOUNT_FINANCIAL; i++)
     {
-      cpt_accounts_service_get_async (service, cpt_account_kind_get (kind), id,
-                                      cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                      cpt_inquiry_expect (inquiry, finish_guess));
-      if (cpt_record_has (clue, "words"))
-        cpt_inquiry_read (inquiry, cpt_accounts_service_list (service, cpt_account_kind_get (kind),
-                                                              &(CptAccountFilter){ .party_id = id }));
+      const CptAccountKind *kind = cpt_account_kind_get (i);
+
+      if (id != NULL)
+        cpt_accounts_service_get_async (service, kind, id, cpt_inquiry_get_cancellable (inquiry),
+                                        cpt_inquiry_answered_cb, cpt_inquiry_expect (inquiry, finish_guess));
+      if (id != NULL && name != NULL)
+        cpt_inquiry_read (inquiry,
+                          cpt_accounts_service_list (service, kind, &(CptAccountFilter){ .party_id = id }));
+      if (name != NULL)
+        list_named_accounts (inquiry, kind, name);
     }
 }
 

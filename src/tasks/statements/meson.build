@@ -1,1 +1,6 @@
-tasks_sources += files('cpt-library-files.c', 'cpt-statement-samples.c', 'cpt-sync.c')
+tasks_sources += files(
+  'cpt-attachments.c',
+  'cpt-library-files.c',
+  'cpt-statement-samples.c',
+  'cpt-sync.c',
+)
