@@ -6,8 +6,8 @@
 #include "core/cpt-text.h"
 
 /* UTF-8 into which another program put a few bytes would lose every accent if read as a code page. */
-static gboolean
-is_mostly_utf8 (const char *data, gsize size)
+gboolean
+cpt_text_is_mostly_utf8 (const char *data, gsize size)
 {
   gssize lead = 0;
 
@@ -49,7 +49,7 @@ detect_encoding (const guchar *data, gsize size)
     return "UTF-16LE";
   if (size >= 2 && ((data[0] == 0xFE && data[1] == 0xFF) || (data[0] == 0 && data[1] != 0)))
     return "UTF-16BE";
-  return is_mostly_utf8 ((const char *) data, size) ? NULL : "windows-1252";
+  return cpt_text_is_mostly_utf8 ((const char *) data, size) ? NULL : "windows-1252";
 }
 
 char *

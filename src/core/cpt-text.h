@@ -49,4 +49,7 @@ gboolean cpt_text_passes_luhn (const char *digits);
  * The result may hold NUL bytes; @length (nullable) receives its size. */
 char *cpt_text_decode (const void *data, gsize size, gsize *length);
 
+/* Whether @data is UTF-8 with a few stray bytes at worst, and not text in a code page. */
+gboolean cpt_text_is_mostly_utf8 (const char *data, gsize size);
+
 G_END_DECLS

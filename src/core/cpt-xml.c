@@ -250,7 +250,17 @@ cpt_xml_parse (const char *data, gsize size, gsize limit, GError **error)
 void
 cpt_xml_append_text (GString *out, const char *text)
 {
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  gsize n_plain = 0;
+
+  /* Most of an export is ASCII that needs nothing. */
+  while (g_ascii_isprint (text[n_plain]) && text[n_plain] != '&' && text[n_plain] != '<' &&
+         text[n_plain] != '>' && text[n_plain] != '"')
+    n_plain++;
+  g_string_append_len (out, text, n_plain);
+  if (text[n_plain] == '\0')
+    return;
+
+  g_autofree char *valid = g_utf8_make_valid (text + n_plain, -1);
 
   for (const char *p = valid; *p != '\0'; p = g_utf8_next_char (p))
     {

@@ -73,24 +73,3 @@ cpt_code_page_guess (const void *data, gsize size, CptTextWriter writer)
     }
   return best;
 }
-
-gboolean
-cpt_code_page_is_mostly_utf8 (const void *data, gsize size)
-{
-  gssize lead = 0;
-
-  for (const char *p = data, *end = p + size; p < end;)
-    if ((guchar) *p < 128)
-      p++;
-    else if (g_unichar_validate (g_utf8_get_char_validated (p, end - p)))
-      {
-        lead++;
-        p = g_utf8_next_char (p);
-      }
-    else
-      {
-        lead--;
-        p++;
-      }
-  return lead >= 0;
-}

@@ -19,7 +19,4 @@ void cpt_code_page_load (const char *name, guint first, gunichar2 *characters);
 /* Returns: (transfer none): Windows-1252, unless the accents make better words in another code page. */
 const char *cpt_code_page_guess (const void *data, gsize size, CptTextWriter writer);
 
-/* Whether valid UTF-8 sequences are at least as many as the bytes that are part of none. */
-gboolean cpt_code_page_is_mostly_utf8 (const void *data, gsize size);
-
 G_END_DECLS

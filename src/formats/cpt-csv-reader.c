@@ -160,7 +160,7 @@ decode (GBytes *bytes, gsize *length)
   const guchar *data = g_bytes_get_data (bytes, &size);
   gunichar2 characters[256];
 
-  if (memchr (data, 0, MIN (size, 64)) != NULL || cpt_code_page_is_mostly_utf8 (data, size))
+  if (memchr (data, 0, MIN (size, 64)) != NULL || cpt_text_is_mostly_utf8 ((const char *) data, size))
     return cpt_text_decode (data, size, length);
 
   GString *text = g_string_sized_new (size);

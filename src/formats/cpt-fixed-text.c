@@ -83,7 +83,7 @@ cpt_fixed_text_make (GBytes *bytes, guint width, gboolean may_be_dos)
   if (is_ascii (data, size))
     return (CptFixedText){ g_bytes_ref (bytes), width, CPT_FIXED_ASCII };
 
-  gboolean is_utf8 = cpt_code_page_is_mostly_utf8 (data, size);
+  gboolean is_utf8 = cpt_text_is_mostly_utf8 (data, size);
   CptFixedText text = { is_utf8 ? compose_accents (bytes) : g_bytes_ref (bytes), width,
                         is_utf8 ? CPT_FIXED_UTF8_CHARACTERS : CPT_FIXED_CODE_PAGE };
 

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "formats/cpt-file-io.h"
+#include "formats/cpt-labels-private.h"
 #include "formats/cpt-ofx.h"
 
 struct _CptMovementWriter
@@ -13,7 +14,7 @@ struct _CptMovementWriter
   GString *buffer;
   gboolean is_plain;
   const CptField *deletion; /* (nullable) */
-  GHashTable *labels;       /* of each choice met, since gettext takes a lock and a search for each call */
+  GHashTable *labels;
 };
 
 /* In the order in which add_row() writes them. Only the library’s movements have the last two. */
@@ -45,19 +46,11 @@ join_details (GString *out, const char *details)
   return out->str;
 }
 
-static const char *
-get_label (CptMovementWriter *self, const CptChoice *choice)
-{
-  if (!g_hash_table_contains (self->labels, choice))
-    g_hash_table_insert (self->labels, (gpointer) choice, (gpointer) cpt_translate (choice->label));
-  return g_hash_table_lookup (self->labels, choice);
-}
-
 /* @choice: (nullable) */
 static const char *
 spell_choice (CptMovementWriter *self, const CptChoice *choice)
 {
-  return choice == NULL ? NULL : self->is_plain ? choice->word : get_label (self, choice);
+  return choice == NULL ? NULL : self->is_plain ? choice->word : cpt_labels_get (self->labels, choice);
 }
 
 static const char *
@@ -72,7 +65,8 @@ add_row (CptMovementWriter *self, const CptMovementData *movement, const CptDele
 {
   const char *texts[] = { movement->amount.currency,
                           movement->code,
-                          get_label (self, cpt_operation_type_find (movement->format, movement->code)),
+                          cpt_labels_get (self->labels,
+                                          cpt_operation_type_find (movement->format, movement->code)),
                           movement->counterparty,
                           movement->remittance,
                           movement->reference,

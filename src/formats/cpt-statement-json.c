@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "formats/cpt-labels-private.h"
 #include "formats/cpt-statement-export.h"
 
 #define BUFFER_SIZE 65536
@@ -54,15 +55,6 @@ append_boolean (GString *out, const char *name, gboolean truth)
   g_string_append (append_name (out, name), truth ? "true" : "false");
 }
 
-/* gettext takes a lock and a search for each call. */
-static const char *
-get_label (GHashTable *labels, const CptChoice *choice)
-{
-  if (choice != NULL && !g_hash_table_contains (labels, choice))
-    g_hash_table_insert (labels, (gpointer) choice, (gpointer) cpt_translate (choice->label));
-  return g_hash_table_lookup (labels, choice);
-}
-
 static void
 append_details (GString *out, const char *details, GHashTable *labels)
 {
@@ -73,7 +65,7 @@ append_details (GString *out, const char *details, GHashTable *labels)
   for (char *cursor = copy; cpt_movement_details_next (&cursor, parts);)
     {
       append_text (g_string_append (out, parts[0] == copy ? "{" : ",{"), "qualifier", parts[0]);
-      append_text (out, "qualifier-name", get_label (labels, cpt_detail_kind_find (parts[0])));
+      append_text (out, "qualifier-name", cpt_labels_get (labels, cpt_detail_kind_find (parts[0])));
       append_text (out, "text", parts[1]);
       append_optional (out, "complement", parts[2]);
       g_string_append_c (out, '}');
@@ -93,7 +85,7 @@ append_movement (GString *out, const CptMovementData *movement, GHashTable *labe
   append_text (out, "label", movement->label);
   append_text (out, "code", movement->code);
   append_text (out, "type", type->word);
-  append_text (out, "type-name", get_label (labels, type));
+  append_text (out, "type-name", cpt_labels_get (labels, type));
   append_optional (out, "bank_code", movement->bank_code);
   append_optional (out, "counterparty", movement->counterparty);
   append_optional (out, "remittance", movement->remittance);
@@ -101,7 +93,7 @@ append_movement (GString *out, const CptMovementData *movement, GHashTable *labe
   append_optional (out, "entry_number", movement->entry_number);
   append_optional (out, "reject_code", movement->reject_code);
   append_optional (out, "reject-name",
-                   get_label (labels, cpt_reject_reason_find (movement->code, movement->reject_code)));
+                   cpt_labels_get (labels, cpt_reject_reason_find (movement->code, movement->reject_code)));
   append_boolean (out, "unavailable", movement->is_unavailable);
   append_boolean (out, "exempt", movement->is_exempt);
   g_string_append_printf (append_name (out, "details"), "%u", movement->n_details);

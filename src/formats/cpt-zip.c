@@ -218,7 +218,7 @@ cpt_zip_writer_new (GFile *file, GError **error)
   self->archive = archive_write_new ();
   archive_write_set_format_zip (self->archive);
   /* A member of unknown size would get ZIP64 fields, which spreadsheets refuse. */
-  archive_write_set_options (self->archive, "zip:!zip64,zip:compression-level=3");
+  archive_write_set_options (self->archive, "zip:!zip64,zip:compression-level=1");
   archive_write_set_bytes_in_last_block (self->archive, 1);
   return check (self, archive_write_open (self->archive, self, NULL, write_cb, NULL) == ARCHIVE_OK, error)
              ? g_steal_pointer (&self)

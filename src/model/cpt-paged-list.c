@@ -9,13 +9,6 @@
 /* A service that hands out cursor after cursor with no new row is not going anywhere. */
 #define MAX_EMPTY_PAGES 20
 
-G_DEFINE_INTERFACE (CptLazyList, cpt_lazy_list, G_TYPE_LIST_MODEL)
-
-static void
-cpt_lazy_list_default_init (CptLazyListInterface *iface)
-{
-}
-
 struct _CptPage
 {
   GObject parent_instance;

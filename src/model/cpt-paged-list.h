@@ -76,18 +76,4 @@ CptPagedList *cpt_paged_list_copy_query (CptPagedList *self);
  * Returns: (transfer full) (element-type CptRecord) */
 GPtrArray *cpt_paged_list_take_rows (CptPagedList *self);
 
-/* The other kind of long list: it knows its length, and its rows fill themselves in after they are handed
- * out. Whoever needs their content, as an export does, reads them here. */
-#define CPT_TYPE_LAZY_LIST (cpt_lazy_list_get_type ())
-G_DECLARE_INTERFACE (CptLazyList, cpt_lazy_list, CPT, LAZY_LIST, GListModel)
-
-struct _CptLazyListInterface
-{
-  GTypeInterface parent_iface;
-
-  /* Completes @callback with a GTask whose pointer is a GListModel of new records, or an error. */
-  void (*read_async) (CptLazyList *self, guint position, guint n_rows, GCancellable *cancellable,
-                      GAsyncReadyCallback callback, gpointer user_data);
-};
-
 G_END_DECLS

@@ -3,6 +3,8 @@
 from statistics import median
 
 from probed import Probed
+from sandbox import Sandbox
+from user_files import as_csv, many, table
 
 COLUMNS = ["Date", "Label", "Counterparty", "Type", "Account", "Amount"]
 
@@ -43,3 +45,9 @@ def run(bench):
         for form in "csv", "xlsx":
             report(f"exporting as {form.upper()}", choose_file(window, f"list.export {form}", bench.scratch / f"out.{form}", "Save",
                                                               "1,000,000 rows exported"))
+
+    (users := bench.scratch / "users.csv").write_bytes(as_csv(table(many(20000))))
+    with Sandbox("--users", 5) as sandbox, Probed(bench, bench.window(sandbox.profile_file, "users/import"), sandbox.env) as window:
+        window.ask("see", "Choose a file")
+        window.ask("settle")
+        report("previewing 20,000 users", choose_file(window, "import.open", users, "Open", "20,000 rows ready"))

@@ -181,6 +181,11 @@ destination_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data
   Job *job = user_data;
 
   job->destination = cpt_choose_file_finish (result);
+
+  g_autofree char *name = job->destination != NULL ? g_file_get_basename (job->destination) : NULL;
+  /* An extension that the agent typed wins over the menu. */
+  if (name != NULL && !job->is_paged)
+    cpt_export_format_from_name (name, job->format != CPT_EXPORT_CSV, &job->format, NULL);
   if (job->destination != NULL && check_idle (CPT_STATEMENT_EXPORTER (source)))
     start (CPT_STATEMENT_EXPORTER (source), job);
   else
