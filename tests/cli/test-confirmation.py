@@ -24,7 +24,7 @@ class Confirmation(unittest.TestCase):
         return self.cli(*arguments, stdin=terminal, **options)
 
     def changes(self):
-        return self.cli("journal", "list").json
+        return self.cli.journal()
 
     def test_only_a_yes_sends(self):
         (self.cli.home / "users.csv").write_bytes(as_csv(table()))

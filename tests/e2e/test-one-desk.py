@@ -26,7 +26,7 @@ class OneDesk(unittest.TestCase):
 
     def test_from_an_iban_to_a_reconciliation(self):
         sandbox = self.enterContext(Sandbox("--users", "20", "--statements", "15", "--pace", "-1"))
-        cli, today, customer = Cli(self, sandbox), datetime.date.today(), sandbox.control("people", method="GET")[0]
+        cli, today, customer = Cli(self, sandbox), datetime.date.today(), sandbox.people()[0]
         cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
         for number in 4, 11:
             cli("payments", "show", PAYMENT % number, "--user-id", customer["originator"])

@@ -19,7 +19,7 @@ class Search(unittest.TestCase):
         window.write(text)
 
     def test_an_iban_leads_to_its_customer_and_its_account(self):
-        today, iban = datetime.date.today(), self.sandbox.control("people", method="GET")[1]["iban"]
+        today, iban = datetime.date.today(), self.sandbox.people()[1]["iban"]
         self.cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
         window = Window(self, self.sandbox, "--open", "journal", home=self.cli.home)
         self.search(window, iban.lower())

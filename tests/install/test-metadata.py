@@ -3,7 +3,6 @@
 import configparser
 import json
 import os
-import re
 import shutil
 import subprocess
 import tempfile

@@ -28,7 +28,7 @@ class Releases(unittest.TestCase):
             cli = self.restore(release)
             waiting, settled = cli("payments", "list").json
             self.assertEqual((settled["amount"], settled["status"], settled["message"]), ("12.30", "settled", "Déjeuner"))
-            self.assertEqual([(entry["amount"], entry["outcome"]) for entry in cli("journal", "list").json],
+            self.assertEqual([(entry["amount"], entry["outcome"]) for entry in cli.journal()],
                              [("45.67", "unknown"), ("45.67", "done"), ("12.30", "done"), ("12.30", "done")])
             cli("payments", "approve", waiting["id"], "--yes", status=3)
             self.assertEqual(self.sandbox.requests("PATCH"), [])

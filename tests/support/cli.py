@@ -1,7 +1,9 @@
 """Runs comptoir-cli as a script would: no display, no terminal, and local data of its own."""
 
+import contextlib
 import json
 import os
+import sqlite3
 import subprocess
 import tempfile
 from pathlib import Path
@@ -50,6 +52,19 @@ class Cli:
     def __call__(self, *arguments, status=0, **options):
         """Runs to the end and checks the exit status, unless it is None."""
         return self.finish(self.start(*arguments, **options), status)
+
+    def journal(self, member=None):
+        """The journal's entries, latest first, or one member of each."""
+        return [entry[member] if member else entry for entry in self("journal", "list").json]
+
+    def sql(self, statement):
+        return desk_sql(self.home, statement)
+
+
+def desk_sql(home, statement):
+    """Runs a statement on the one desk.db below HOME, behind the program's back."""
+    with contextlib.closing(sqlite3.connect(next(Path(home).rglob("desk.db")), timeout=60)) as database, database:
+        return database.execute(statement).fetchall()
 
 
 def settings(values):

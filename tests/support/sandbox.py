@@ -12,6 +12,15 @@ from pathlib import Path
 PATIENCE = 60
 
 
+def wait_until(condition, what):
+    """Returns the first true value of condition()."""
+    deadline = time.monotonic() + PATIENCE
+    while not (found := condition()):
+        assert time.monotonic() < deadline, f"waited in vain for {what}"
+        time.sleep(0.02)
+    return found
+
+
 class Reply:
     def __init__(self, response):
         self.status, self.headers, self.body = response.status, response.headers, response.read()
@@ -88,6 +97,10 @@ class Sandbox:
         assert reply.status < 300, f"{method} /control/{path}: {reply.status} {reply.body}"
         return reply.json
 
+    def people(self):
+        """The well-known customers: dicts of user_id, name, email, phone, iban, originator and cardholder_id."""
+        return self.control("people", method="GET")
+
     def fault(self, kind, method=None, path=None, **options):
         """Spoils the next request whose path contains PATH. Options: count (-1: all), skip, status, seconds, body."""
         self.control("faults", {"kind": kind, "method": method, "path": path, **options})
@@ -100,12 +113,12 @@ class Sandbox:
         return [request for request in self.control("requests", method="GET")
                 if method in (None, request["method"]) and path in request["path"]]
 
+    def bodies(self, method, path=""):
+        return [json.loads(request["body"]) for request in self.requests(method, path)]
+
     def clear_requests(self):
         self.control("requests", method="DELETE")
 
     def wait_for_request(self, method=None, path="", count=1):
-        deadline = time.monotonic() + PATIENCE
-        while len(found := self.requests(method, path)) < count:
-            assert time.monotonic() < deadline, f"no {method} {path} came"
-            time.sleep(0.05)
-        return found
+        wait_until(lambda: len(self.requests(method, path)) >= count, f"{method} {path}")
+        return self.requests(method, path)

@@ -17,9 +17,6 @@ class Verbs(unittest.TestCase):
     def run_verb(self, *arguments, values=None, **options):
         return self.cli("accounts", *arguments, *settings(values or {}), **options)
 
-    def bodies(self, method):
-        return [json.loads(request["body"]) for request in self.sandbox.requests(method)]
-
     def test_all_35_operations_in_both_dialects(self):
         for dialect in DIALECTS:
             self.start(dialect)
@@ -37,12 +34,12 @@ class Verbs(unittest.TestCase):
     def test_what_a_creation_and_a_patch_send(self):
         self.start()
         identifier = self.run_verb("create", "billing", values={**OWNED, "credit-limit": "1 234,56", "description": "d"}).json["id"]
-        self.assertEqual(self.bodies("POST"), [{
+        self.assertEqual(self.sandbox.bodies("POST"), [{
             "name": "Été & Co", "description": "d", "creditLimit": {"unit": "EUR", "value": 1234.56},
             "relatedParty": [{"id": "u1", "name": "Iñaki", "role": "owner"}]}])
         self.run_verb("update", "billing", identifier,
                       values={"name": "Été & Co", "description": "", "credit-limit": "5 USD", "state": "ACTIVE"})
-        self.assertEqual(self.bodies("PATCH"),
+        self.assertEqual(self.sandbox.bodies("PATCH"),
                          [{"description": None, "creditLimit": {"unit": "USD", "value": 5}, "state": "Active"}])
         self.assertEqual(self.sandbox.requests("PATCH")[0]["headers"]["content-type"], "application/merge-patch+json")
 

@@ -108,7 +108,7 @@ class Cardholders(unittest.TestCase):
         before = self.balance()
         self.assertIn("Insufficient funds", self.fund({"saved-card-id": "686002"}, status=1).stderr)
         self.assertIn("monthly load limit", self.fund({**NEW_CARD, "card-number": "4000000000000069"}, status=1).stderr)
-        self.assertEqual([entry["outcome"] for entry in self.cli("journal", "list").json], ["refused"] * 2)
+        self.assertEqual(self.cli.journal("outcome"), ["refused"] * 2)
         self.assertEqual(self.balance(), before)
 
     def test_a_lost_reply_blocks_the_account_until_it_is_settled(self):
@@ -117,7 +117,7 @@ class Cardholders(unittest.TestCase):
         self.fund({**NEW_CARD, "amount": 7}, status=3)
         self.cli("journal", "recover", status=3)
         self.assertEqual(len(self.fundings()), 1)
-        entry = self.cli("journal", "list").json[0]
+        entry = self.cli.journal()[0]
         self.fund({"saved-card-id": "686001", "account-id": PESOS})
         self.cli("journal", "settle", entry["id"], "done")
         self.fund({"saved-card-id": "686001"})

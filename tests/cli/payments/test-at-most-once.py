@@ -56,7 +56,7 @@ class Run:
         return []
 
     def entry(self):
-        entries = [entry for entry in self.cli("journal", "list").json
+        entries = [entry for entry in self.cli.journal()
                    if entry["action"] == self.action and round(float(entry["amount"]) * 100) == self.cents]
         self.test.assertLessEqual(len(entries), 1)
         return entries[0] if entries else {"outcome": "not-sent"}
@@ -97,7 +97,7 @@ class AtMostOnce(unittest.TestCase):
     def test_no_hazard_sends_twice_or_misleads(self):
         rng = random.Random(int(os.environ.get("COMPTOIR_TEST_SEED", "5")))
         self.sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
-        self.payer, payee = self.sandbox.control("people", method="GET")[:2]
+        self.payer, payee = self.sandbox.people()[:2]
         self.creditor = "share-" + payee["user_id"]
         self.cli, started = Cli(self, self.sandbox), time.monotonic()
         self.cli(*order(self.payer, self.creditor, "1"))

@@ -2,8 +2,6 @@
 
 import base64
 import hashlib
-import json
-import sqlite3
 import unittest
 import uuid
 
@@ -16,15 +14,12 @@ class Payments(unittest.TestCase):
     def setUp(self):
         self.sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
         self.cli = Cli(self, self.sandbox)
-        self.payer, self.payee = self.sandbox.control("people", method="GET")[:2]
+        self.payer, self.payee = self.sandbox.people()[:2]
         self.share = "share-" + self.payee["user_id"]
 
     def create(self, amount="19.99", *flags, creditor=None, status=0, language="en", **more):
         return self.cli(*order(self.payer, creditor or self.share, amount, **more), *flags, status=status,
                         language=language)
-
-    def bodies(self, method):
-        return [json.loads(request["body"]) for request in self.sandbox.requests(method, "p2p_payments")]
 
     def finish(self, payment):
         self.cli("payments", "approve", payment, "--yes")
@@ -45,7 +40,7 @@ class Payments(unittest.TestCase):
         self.assertEqual(self.cli("payments", "list").json, [payment])
         sent = [request["headers"]["correlationid"] for method in ("PATCH", "POST")
                 for request in self.sandbox.requests(method, "p2p_payments")]
-        self.assertEqual([entry["correlation-id"] for entry in self.cli("journal", "list").json], sent)
+        self.assertEqual(self.cli.journal("correlation-id"), sent)
 
     def test_amounts_are_exact_in_every_locale(self):
         for language, typed, sent in ("fr", "19,99", "19.99"), ("es", "1.234,56 €", "1234.56"), ("en", "0.1", "0.10"):
@@ -58,13 +53,13 @@ class Payments(unittest.TestCase):
                             ("creditor-value", ""), ("title", "abcd"), ("message", "😀" * 251)):
             self.assertIn(f"{name}: ", self.create("5", "--set", f"{name}={value}", status=1).stderr)
         self.create(colour="red", status=2)
-        self.assertEqual(self.bodies("POST"), [])
+        self.assertEqual(self.sandbox.bodies("POST"), [])
         self.create(title="😀😀😀", message="😀" * 250)
 
     def test_a_repeat_needs_a_confirmation(self):
         self.create()
         self.assertIn("--yes", self.create("19,99", message="again", status=2).stderr)
-        self.assertEqual(len(self.bodies("POST")), 1)
+        self.assertEqual(len(self.sandbox.bodies("POST")), 1)
         self.create("19.99", "--yes")
         self.create("20")
 
@@ -74,17 +69,17 @@ class Payments(unittest.TestCase):
         self.cli("payments", "approve", payment, "--yes")
         self.cli("payments", "approve", f" {payment.upper()}", "--yes", status=1)
         self.cli("payments", "reject", payment, "--yes", status=1)
-        self.assertEqual(self.bodies("PATCH"), [{"status": "Approved"}])
+        self.assertEqual(self.sandbox.bodies("PATCH"), [{"status": "Approved"}])
 
     def test_risk_data_is_only_what_was_supplied(self):
         self.sandbox.configure({"payments": {"customer-application": "API", "device-id": "desk-7"}})
         first, second = self.create("1").json["id"], self.create("2").json["id"]
-        self.assertEqual(self.bodies("POST")[0]["device"], {"id": "desk-7"})
+        self.assertEqual(self.sandbox.bodies("POST")[0]["device"], {"id": "desk-7"})
         self.cli("payments", "approve", first, "--yes", "--set", "trusteer-score=50", status=1)
         self.cli("payments", "approve", first, "--yes", *settings(
             {"trusteer-status": "ok", "trusteer-score": 50, "partner-id": "0123", "strong-authentication": "1"}))
         self.assertEqual(self.cli("payments", "reject", second, "--yes").json["status"], "rejected")
-        self.assertEqual(self.bodies("PATCH"), [
+        self.assertEqual(self.sandbox.bodies("PATCH"), [
             {"status": "Approved", "trusteer_analysis": {"status": "OK", "score": 50},
              "risk_analysis_data": {"customer_application": "API", "partner_id": "0123", "strong_authentication": "1"}},
             {"status": "Rejected"}])
@@ -99,15 +94,15 @@ class Payments(unittest.TestCase):
     def test_proxies_follow_the_profile(self):
         self.create("1", creditor=self.payee["phone"], creditor_type="ProxyHash")
         self.create("2", creditor=self.payee["email"].upper(), creditor_type="ProxyHash")
-        given = self.bodies("POST")[0]["creditor_account_identifier"]["value"]
+        given = self.sandbox.bodies("POST")[0]["creditor_account_identifier"]["value"]
         self.create("3", creditor=given, creditor_type="ProxyHash")
-        self.assertNotIn(self.payee["phone"], str(self.bodies("POST")))
+        self.assertNotIn(self.payee["phone"], str(self.sandbox.bodies("POST")))
         for unclear in "612345678", "0692 12 34 56", "+33 06 12 34 56 78":
             self.assertIn("creditor-value: ", self.create(creditor=unclear, creditor_type="ProxyHash", status=1).stderr)
 
         self.sandbox.configure({"payments": {"proxy-hash": "sha256"}})
         self.assertIn("annuaire", self.create(creditor="06 12 34 56 78", creditor_type="ProxyHash", status=1).stderr)
-        self.assertEqual(self.bodies("POST")[-1]["creditor_account_identifier"], {
+        self.assertEqual(self.sandbox.bodies("POST")[-1]["creditor_account_identifier"], {
             "type": "ProxyHash", "value": base64.urlsafe_b64encode(hashlib.sha256(b"+33612345678").digest()).decode()})
 
     def test_a_money_request_is_answered_once(self):
@@ -139,8 +134,7 @@ class Payments(unittest.TestCase):
     def test_the_journal_brings_back_what_was_not_stored(self):
         payment = self.create().json["id"]
         transaction = self.cli("payments", "approve", payment, "--yes").json["transaction-id"]
-        with sqlite3.connect(next(self.cli.home.glob("data/comptoir/*/desk.db"))) as database:
-            database.execute("DELETE FROM documents")
+        self.cli.sql("DELETE FROM documents")
         [found] = self.cli("payments", "list").json
         self.assertEqual([found[name] for name in ("id", "status", "amount", "transaction-id", "user-id")],
                          [payment, "approved", "19.99", transaction, self.payer["originator"]])

@@ -1,6 +1,5 @@
 """Replies that the sandbox never gives: other spellings, bare servers and answers that prove nothing."""
 
-import sqlite3
 import unittest
 import uuid
 
@@ -84,9 +83,7 @@ class Replies(unittest.TestCase):
             cli = Cli(self, self.stub)
             self.replies = {"PATCH": None, "status": (200, {"value": status})}
             cli("payments", "approve", ID, "--yes", status=3)
-            with sqlite3.connect(next(cli.home.glob("data/comptoir/*/desk.db"))) as database:
-                database.execute("UPDATE journal SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', ?)",
-                                 [f"-{age} minutes"])
+            cli.sql(f"UPDATE journal SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-{age} minutes')")
             recovered = cli("journal", "recover", status=3 if outcome == "unknown" else 0)
             self.assertEqual(recovered.json[0]["outcome"], outcome, status)
 

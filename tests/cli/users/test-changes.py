@@ -1,9 +1,7 @@
 """Creating, editing, blocking and closing, and what becomes of a lost reply."""
 
-import contextlib
 import datetime
 import json
-import sqlite3
 import unittest
 
 from cli import Cli, settings
@@ -30,21 +28,11 @@ class Case(unittest.TestCase):
     def update(self, user, changes, status=0):
         return self.cli("users", "update", user, *settings(changes), status=status)
 
-    def sent(self, method):
-        return [json.loads(request["body"]) for request in self.sandbox.requests(method, "/users")]
-
-    def outcomes(self):
-        return [entry["outcome"] for entry in self.cli("journal", "list").json]
-
-    def sql(self, statement):
-        with contextlib.closing(sqlite3.connect(next(self.cli.home.rglob("desk.db")))) as db, db:
-            return db.execute(statement).fetchall()
-
 
 class Creating(Case):
     def test_the_body(self):
         self.assertEqual(self.create({"zip-code": "75 011"}).json["id"], "cmar-0001")
-        self.assertEqual(self.sent("POST"), [{"AppUserId": "cmar-0001", "CountryCode": "FR", "Profile": PROFILE}])
+        self.assertEqual(self.sandbox.bodies("POST", "/users"), [{"AppUserId": "cmar-0001", "CountryCode": "FR", "Profile": PROFILE}])
         self.assertNotRegex(next(self.cli.home.rglob("desk.db")).read_bytes().lower(), b"marchal|0755530001|1985-09")
 
     def test_each_rule_names_its_field_before_anything_is_sent(self):
@@ -67,12 +55,12 @@ class Creating(Case):
     def test_a_lost_reply_is_settled_by_reading_back(self):
         self.sandbox.fault("drop-after", "POST", "/users")
         self.assertEqual(self.create().json["last-name"], "Marchal")
-        self.assertEqual((self.outcomes(), len(self.sent("POST"))), (["done"], 1))
+        self.assertEqual((self.cli.journal("outcome"), len(self.sandbox.bodies("POST", "/users"))), (["done"], 1))
 
     def test_someone_else_with_the_id_is_not_our_user(self):
         self.sandbox.fault("drop-after", "POST", "/users")
         self.assertIn("app-user-id: ", self.create({"app-user-id": "hdur00112"}, status=1).stderr)
-        self.assertEqual(self.outcomes(), ["refused"])
+        self.assertEqual(self.cli.journal("outcome"), ["refused"])
 
     def test_an_unseen_creation_stands_in_the_way_for_ten_minutes(self):
         self.sandbox.fault("drop-before", "POST", "/users")
@@ -80,8 +68,8 @@ class Creating(Case):
         self.create({"app-user-id": "cmar-0002"}, status=3)
         self.create({"last-name": "Other"}, status=3)
         self.cli("journal", "recover", status=3)
-        self.assertEqual(len(self.sent("POST")), 1)
-        self.sql("UPDATE journal SET updated_at = '2020-01-01T00:00:00Z'")
+        self.assertEqual(len(self.sandbox.bodies("POST", "/users")), 1)
+        self.cli.sql("UPDATE journal SET updated_at = '2020-01-01T00:00:00Z'")
         self.cli("journal", "recover")
         self.create()
 
@@ -92,7 +80,7 @@ class Editing(Case):
         self.update("cmar-0001", {"first-name": "Camille", "email": "c@example.net"})
         self.update("cmar-0001", {"city": "Lyon"})
         self.update("cmar-0001", {"city": "Lyon"})
-        self.assertEqual(self.sent("PUT"), [{"Profile": {"Email": "c@example.net"}},
+        self.assertEqual(self.sandbox.bodies("PUT", "/users"), [{"Profile": {"Email": "c@example.net"}},
                                             {"Profile": {"Address": {**PROFILE["Address"], "City": "Lyon"}}}])
 
     def test_a_birth_name_can_be_removed(self):
@@ -114,7 +102,7 @@ class Editing(Case):
         self.update("hdur00112", {"first-name": "Helene"}, status=3)
         self.sandbox.fault("drop-after", "PUT")
         self.update("hdur00112", {"last-name": "DURAND"})
-        self.assertEqual(self.outcomes(), ["done", "unknown"])
+        self.assertEqual(self.cli.journal("outcome"), ["done", "unknown"])
 
 
 class Statuses(Case):
@@ -124,19 +112,19 @@ class Statuses(Case):
         self.assertEqual(self.cli("users", "unblock", "cmar-0001").json["status"], "active")
         self.cli("users", "close", "cmar-0001", status=2)
         self.assertEqual(self.cli("users", "close", "cmar-0001", "--yes").json["status"], "closed")
-        self.assertEqual(self.sent("PUT"), [{"Status": 7}, {"Status": 1}, {"Status": 5}])
-        self.assertEqual([entry["reason"] for entry in self.cli("journal", "list").json], [None, None, "Lost phone", None])
+        self.assertEqual(self.sandbox.bodies("PUT", "/users"), [{"Status": 7}, {"Status": 1}, {"Status": 5}])
+        self.assertEqual(self.cli.journal("reason"), [None, None, "Lost phone", None])
 
     def test_a_closure_erases_the_desk_even_when_learnt_later(self):
         self.create()
-        self.sql("INSERT INTO documents (collection, key, subject, content) VALUES "
+        self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES "
                  "('notes', '1', 'cmar-0001', '\"Marchal called\"'), ('notes', '2', 'hdur00112', '1')")
         self.sandbox.fault("drop-after", "PUT")
         self.sandbox.fault("html", "GET", "/users")
         self.cli("users", "close", "cmar-0001", "--yes", status=3)
-        self.assertEqual(len(self.sql("SELECT key FROM documents")), 2)
+        self.assertEqual(len(self.cli.sql("SELECT key FROM documents")), 2)
         self.cli("journal", "recover")
-        self.assertEqual(self.sql("SELECT subject FROM documents"), [("hdur00112",)])
+        self.assertEqual(self.cli.sql("SELECT subject FROM documents"), [("hdur00112",)])
         self.assertNotIn(b"Marchal", next(self.cli.home.rglob("desk.db")).read_bytes())
 
     def test_a_reply_that_shows_no_change_is_not_done(self):
@@ -145,7 +133,7 @@ class Statuses(Case):
 
     def test_terms(self):
         self.assertEqual(self.cli("users", "accept-terms", "hdur00112").json["outcome"], "done")
-        self.assertEqual(self.sent("POST"), [{"cardCgu": "true", "partnerCgu": "true", "accountCgu": "true"}])
+        self.assertEqual(self.sandbox.bodies("POST", "/users"), [{"cardCgu": "true", "partnerCgu": "true", "accountCgu": "true"}])
 
 
 class AgentPartner(Case):
@@ -163,7 +151,7 @@ class AgentPartner(Case):
 
     def test_an_edit_expires(self):
         self.update("hdur00112", {"email": "h@example.net"})
-        self.sql("UPDATE journal SET updated_at = '2020-01-01T00:00:00Z'")
+        self.cli.sql("UPDATE journal SET updated_at = '2020-01-01T00:00:00Z'")
         self.assertEqual(self.recovered(), ["refused"])
 
     def test_the_plain_route_serves_before_kyc(self):

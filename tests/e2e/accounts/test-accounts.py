@@ -1,9 +1,8 @@
 import json
-import sqlite3
 import unittest
-from contextlib import closing
 
 from accounts import BASE, first_id, start_sandbox
+from cli import desk_sql
 from window import BUTTONS, Window, xdotool
 
 NAME = ("account", "Name")
@@ -192,8 +191,7 @@ class Accounts(unittest.TestCase):
     def test_the_embedded_sandbox_is_live_and_cleans_up_after_a_crash(self):
         def seats(home):
             """As the desk noted them, since the window keeps its sandbox to itself."""
-            with closing(sqlite3.connect(next(home.rglob("desk.db")), timeout=60)) as database:
-                return database.execute("SELECT content FROM documents WHERE collection = 'accounts-hub'").fetchall()
+            return desk_sql(home, "SELECT content FROM documents WHERE collection = 'accounts-hub'")
 
         home, env = None, {"COMPTOIR_SANDBOX_OPTIONS": "--users 20"}
         for seat in ("1", "2"):

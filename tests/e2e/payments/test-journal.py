@@ -11,7 +11,7 @@ from window import BUTTONS, Window
 class Journal(unittest.TestCase):
     def setUp(self):
         self.sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
-        self.payer, self.payee = self.sandbox.control("people", method="GET")[:2]
+        self.payer, self.payee = self.sandbox.people()[:2]
         self.cli = Cli(self, self.sandbox)
 
     def test_a_lost_creation_is_settled_by_hand(self):
@@ -31,7 +31,7 @@ class Journal(unittest.TestCase):
         window.wait(lambda: window.read("Amount in euros") == "8,20", "what was typed")
         window.click("C_reate")
         window.see("No money moves until this payment is approved.")
-        self.assertEqual([entry["outcome"] for entry in self.cli("journal", "list").json], ["done", "refused"])
+        self.assertEqual(self.cli.journal("outcome"), ["done", "refused"])
 
     def test_a_late_approval_is_checked_and_filtered(self):
         payment = self.cli(*order(self.payer, "share-" + self.payee["user_id"], "7")).json["id"]

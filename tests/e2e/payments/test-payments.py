@@ -13,7 +13,7 @@ from window import BUTTONS, ENTRIES, Window
 class Payments(unittest.TestCase):
     def setUp(self):
         self.sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "300"))
-        self.payer, self.payee = self.sandbox.control("people", method="GET")[:2]
+        self.payer, self.payee = self.sandbox.people()[:2]
 
     def open(self, location="payments", **options):
         return Window(self, self.sandbox, "--open", location, **options)
@@ -131,9 +131,9 @@ class Payments(unittest.TestCase):
         self.approve(window)
         self.sandbox.wait_for_request("PATCH", "p2p_payments")
         window.kill()
-        self.assertEqual(cli("journal", "list").json[0]["outcome"], "unknown")
+        self.assertEqual(cli.journal()[0]["outcome"], "unknown")
 
         window = self.open(f"payments/{payment}", home=cli.home)
         window.see("The money reached the creditor.")
-        window.wait(lambda: cli("journal", "list").json[0]["outcome"] == "done", "the recovery")
+        window.wait(lambda: cli.journal()[0]["outcome"] == "done", "the recovery")
         self.assertEqual(len(self.changes("PATCH")), 1)

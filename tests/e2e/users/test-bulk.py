@@ -132,7 +132,7 @@ class Lists(Case):
 
         blocked = {user["id"] for user in cli("users", "list").json if user["status"] == "blocked"}
         self.assertEqual(open_ids - blocked, {failed})
-        self.assertEqual({entry["reason"] for entry in cli("journal", "list").json}, {"Fraude"})
+        self.assertEqual({entry["reason"] for entry in cli.journal()}, {"Fraude"})
 
     def test_unblocking_a_selection_can_be_stopped_and_leaves_the_others_alone(self):
         window = self.start(users=20)

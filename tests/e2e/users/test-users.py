@@ -24,15 +24,12 @@ class Case(unittest.TestCase):
         self.window = Window(self, self.sandbox, "--open", location, **options)
         return self.window
 
-    def sent(self, method):
-        return [json.loads(request["body"]) for request in self.sandbox.requests(method, "/users")]
-
     def act(self, item):
         self.window.click("More on this user")
         self.window.click(item)
 
     def journal(self):
-        return Cli(self, self.sandbox, self.window.home)("journal", "list").json
+        return Cli(self, self.sandbox, self.window.home).journal()
 
     def wait_for_rows(self, *names):
         self.window.wait(lambda: [row[0] for row in self.window.rows() if len(row) > 1][-len(names):] == list(names), f"the rows {names}")
@@ -63,7 +60,7 @@ class Life(Case):
         self.sandbox.fault("drop-after", "POST", "/users")
         window.click("C_reate")
         window.see("Camille Marchal", ("user status", "Active"))
-        self.assertEqual(self.sent("POST")[1:], [{"AppUserId": user, "CountryCode": "FR", "Profile": PROFILE}])
+        self.assertEqual(self.sandbox.bodies("POST", "/users")[1:], [{"AppUserId": user, "CountryCode": "FR", "Profile": PROFILE}])
         return user
 
     def live(self, language, france):
@@ -90,7 +87,7 @@ class Life(Case):
         window.click("_Close for good")
         window.see("A closed user cannot be changed.")
         window.see_no("camille.marchal@")
-        self.assertEqual(self.sent("PUT"), [{"Profile": {"Address": {**PROFILE["Address"], "City": "Lyon"}}},
+        self.assertEqual(self.sandbox.bodies("PUT", "/users"), [{"Profile": {"Address": {**PROFILE["Address"], "City": "Lyon"}}},
                                             {"Status": 7}, {"Status": 1}, {"Status": 5}])
         self.assertEqual([entry["reason"] for entry in self.journal()[1:3]], ["Found again", "Lost <phone> & card"])
         self.assertNotIn(b"Marchal", next(window.home.rglob("desk.db")).read_bytes())

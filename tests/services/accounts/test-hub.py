@@ -1,11 +1,9 @@
 import json
-import sqlite3
-import time
 import unittest
-from contextlib import closing
-from pathlib import Path
 
 from accounts import BASE, DIALECTS, KINDS, Driver, first_id, start_sandbox
+from cli import desk_sql
+from sandbox import wait_until
 from stub import Stub
 
 
@@ -51,15 +49,12 @@ class Hub(unittest.TestCase):
             stub = self.enterContext(Stub(lambda request: (201, {})))
             sandbox.call("POST", base + "/hub", {"callback": stub.url})
             for count, _ in enumerate(self.cause_all_ten(sandbox), 1):
-                while len(stub.requests) < count:
-                    time.sleep(0.01)
+                wait_until(lambda: len(stub.requests) >= count, "the notification")
             self.assertEqual([json.loads(request.body)["eventType"] for request in stub.requests], names[dialect])
 
     def crash(self, driver, sandbox):
         """Ends the driver once its seat is on disk."""
-        with closing(sqlite3.connect(next(Path(driver.home).rglob("desk.db")), timeout=60)) as database:
-            while not database.execute("SELECT 1 FROM documents").fetchall():
-                time.sleep(0.02)
+        wait_until(lambda: desk_sql(driver.home, "SELECT 1 FROM documents"), "the seat")
         driver.process.kill()
         driver.process.wait()
         self.assertTrue(listeners(sandbox))
