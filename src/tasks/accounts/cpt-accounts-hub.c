@@ -234,12 +234,6 @@ cpt_accounts_hub_start (CptAccountsHub *self)
   cpt_desk_get_listener_async (self->desk, listener_cb, self);
 }
 
-gboolean
-cpt_accounts_hub_is_registered (CptAccountsHub *self)
-{
-  return self->is_registered;
-}
-
 const GError *
 cpt_accounts_hub_get_error (CptAccountsHub *self)
 {

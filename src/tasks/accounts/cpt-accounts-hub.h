@@ -19,8 +19,6 @@ CptAccountsHub *cpt_accounts_hub_get (CptDesk *desk);
 /* Registers, unless the profile does not ask for it, or it is done or under way. */
 void cpt_accounts_hub_start (CptAccountsHub *self);
 
-gboolean cpt_accounts_hub_is_registered (CptAccountsHub *self);
-
 /* Returns: (nullable): why the latest attempt failed. */
 const GError *cpt_accounts_hub_get_error (CptAccountsHub *self);
 

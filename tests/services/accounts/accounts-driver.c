@@ -50,7 +50,7 @@ static void
 state_cb (CptAccountsHub *hub)
 {
   say ("hub",
-       cpt_accounts_hub_is_registered (hub) ? "registered" : cpt_accounts_hub_get_error (hub)->message);
+       cpt_accounts_hub_get_error (hub) == NULL ? "registered" : cpt_accounts_hub_get_error (hub)->message);
 }
 
 static void
