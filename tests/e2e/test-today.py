@@ -28,10 +28,10 @@ class Today(unittest.TestCase):
         sandbox.fault("html", "POST", "/ws/bankStatement", count=-1)
         window = Window(self, sandbox, language="es", home=cli.home)
         window.see("8,20 €", "Noémie Lefèvre")
-        window.find("Retry", ("push button",))
+        window.find("Try again", ("push button",))
         sandbox.clear_faults()
-        window.click("Retry")
-        window.wait(lambda: window.look("Retry", ("push button",)) is None, "the card to load")
+        window.click("Try again")
+        window.wait(lambda: window.look("Try again", ("push button",)) is None, "the card to load")
         window.wait(lambda: badge(window) == ["1"], "the badge")
 
         window.close()

@@ -1,11 +1,14 @@
 """Moves about the window as someone with a keyboard and a screen reader does."""
 
+import time
+
 import pyatspi
 from gi.repository import GLib
 
-from window import name_of, plain
+from window import PATIENCE, name_of, plain
 
 MOST_STOPS = 70
+TAB, BACK_TAB = 0xff09, 0xfe20
 
 
 class Keyboard:
@@ -51,3 +54,21 @@ class Keyboard:
     def fill(self, name, text):
         self.reach(name)
         self.window.write(text)
+
+    def go_round(self, keysym):
+        """Presses TAB or BACK_TAB until a widget comes again, and returns those of the round."""
+        stops = []
+        while (node := self._strike(keysym, stops)) not in stops:
+            stops.append(node)
+            assert len(stops) < 4 * MOST_STOPS, f"Tab never comes round: {[name_of(stop) for stop in stops]}"
+        return stops[stops.index(node):]
+
+    def _strike(self, keysym, passed):
+        """Presses a key without the cost of starting xdotool, and goes on as soon as the focus has moved."""
+        self._hear().clear()
+        pyatspi.Registry.generateKeyboardEvent(keysym, None, pyatspi.KEY_SYM)
+        deadline = time.monotonic() + PATIENCE
+        while not self._hear():
+            assert time.monotonic() < deadline, f"key {keysym:x} is trapped after {[name_of(stop) for stop in passed]}"
+            time.sleep(0.005)
+        return self.heard[-1]

@@ -49,7 +49,7 @@ def unmarked_words(text):
 
 def library_words():
     """The French that comes from the libraries: GTK's own texts, days, months and countries."""
-    catalogues = [gettext.translation(domain, languages=["fr"]) for domain in ("gtk40", "libadwaita", "iso_3166-1")]
+    catalogues = [gettext.translation(domain, languages=["fr"]) for domain in ("gtk40", "libadwaita", "libsoup-3.0", "iso_3166-1")]
     return words_of(CALENDAR, *(text.replace("_", "") for catalogue in catalogues for text in catalogue._catalog.values()))
 
 

@@ -1,19 +1,29 @@
 """A tour of every screen, tab, menu, form and dialog of the window. A subclass says what to do at each stop."""
 
 import datetime
+import re
+import subprocess
 import tempfile
 from pathlib import Path
 
+import pyatspi
+
+from accounts import BASE, first_id
 from cli import Cli
-from payments import FAILED, order
+from payments import FAILED, fill_order, order
 from sandbox import Sandbox
-from statement_files import cfonb, detail, movement
+from statement_files import FORMATS, balance, cfonb, detail, movement
 from user_files import as_csv, table
 from window import BUTTONS, Window
 
 
+def pages_of(tab):
+    return [relation.getTarget(0) for relation in tab.getRelationSet()
+            if relation.getRelationType() == pyatspi.RELATION_CONTROLLER_FOR]
+
+
 class Tour:
-    """Mix it into a unittest.TestCase that has visit(name). The keys in options go to each Window."""
+    """Mix it into a unittest.TestCase that has visit(name, popover). The keys in options go to each Window."""
 
     options = {}
 
@@ -27,41 +37,56 @@ class Tour:
         return self.window
 
     def file(self, name, content):
-        self.typed += [name, content.decode()]
+        self.typed += [name, re.sub(r"\d", " ", content.decode())]
         path = Path(self.enterContext(tempfile.TemporaryDirectory()), name)
         path.write_bytes(content)
         return path
 
-    def stop(self, name, *texts):
+    def stop(self, name, *texts, popover=None):
         self.window.see(*texts)
-        self.visit(name)
+        self.visit(name, popover)
 
     def press(self, button, within=None):
         """A button does nothing until its page has been drawn."""
         self.window.wait(lambda: self.window.find(button, BUTTONS, within).queryComponent().getSize()[0] > 0, button)
         self.window.click(button, within)
 
+    def switch(self, name):
+        """Presses a tab or a toggle, which acts a moment later."""
+        button = self.window.find(name, BUTTONS)
+        self.press(name)
+        self.window.wait(lambda: button.getState().contains(pyatspi.STATE_PRESSED), name)
+        for page in pages_of(button):
+            self.window.wait(lambda: page[0].queryComponent().getSize()[0] > 0, f"the page of {name!r}")
+
     def tabs(self, name, *tabs):
         for tab in tabs:
-            self.press(tab)
+            self.switch(tab)
             self.stop(f"{name}, {tab if isinstance(tab, str) else tab[1]}")
 
     def menu(self, button):
         """The popover is a child of the button, or of the chooser around it, while it shows."""
         node = self.window.find(button, BUTTONS)
-        count = lambda: node.childCount + node.parent.childCount
-        closed = count()
+        children = lambda: [*node, *node.parent]
+        closed = children()
         self.press(button)
-        self.window.wait(lambda: count() > closed, f"the menu {button!r}")
-        self.stop(f"menu {button}")
-        self.window.wait(lambda: count() == closed or self.window.key("Escape"), "Escape to close the menu")
+        popover = self.window.wait(lambda: [child for child in children() if child not in closed], f"the menu {button!r}")
+        self.stop(f"menu {button}", popover=popover[0])
+        self.window.wait(lambda: len(children()) == len(closed) or self.window.key("Escape"), "Escape to close the menu")
 
-    def enter(self, name, opener):
-        """Opens a dialog with a button, or by calling a function."""
-        count = len(self.window.frames())
+    def enter(self, name, opener, *texts):
+        """Opens a dialog with a button, or by calling a function. One with no name is only passed through."""
+        before = self.window.frames()
         opener() if callable(opener) else self.press(opener)
-        self.window.wait(lambda: len(self.window.frames()) > count, name)
-        self.stop(name)
+        self.window.wait(lambda: self.window.frames()[0] not in before, name or "a dialog")
+        if name:
+            self.stop(name, *texts)
+
+    def answer(self, button):
+        """Presses a button that closes the foremost dialog."""
+        dialog = self.window.frames()[0]
+        self.press(button)
+        self.window.wait(lambda: dialog not in self.window.frames(), f"{button!r} to close the dialog")
 
     def leave(self):
         count = len(self.window.frames())
@@ -74,12 +99,20 @@ class Tour:
         self.enter(name, opener)
         self.leave()
 
+    def type(self, field, text):
+        self.typed.append(text)
+        self.window.type(field, text)
+
+    def activate(self, row):
+        """The rows may still be replaced under the pointer."""
+        self.window.wait(lambda: len(self.window.frames()) > 1 or self.window.point(self.window.find(row, ("list item",))), row)
+
     def both(self, first, second):
         return self.window._("%s: %s") % (self.window._(first), self.window._(second))
 
-    def order_payment(self):
+    def order_payment(self, amount="1207.50"):
         payer, payee = self.sandbox.control("people", method="GET")[:2]
-        return self.cli(*order(payer, "share-" + payee["user_id"], "1207.50")).json["id"]
+        return self.cli(*order(payer, "share-" + payee["user_id"], amount)).json["id"]
 
     def statements(self, verb):
         today = datetime.date.today()
@@ -99,6 +132,24 @@ class Tour:
         self.leave()
         self.dialog("preferences", lambda: window.key("ctrl+comma"))
         self.dialog("shortcuts", lambda: window.key("ctrl+question"))
+        self.dialog("about", "_About Comptoir", "Main menu")
+
+    def test_profiles(self):
+        window = self.window = Window(self, None, **self.options)
+        profile = self.file("site.ini", b"[profile]\nname=Madrid\nenvironment=live\n")
+        self.press("_Import a profile…")
+        window.pick_file(profile)
+        window.see("LIVE: real customers and real money")
+        window.open("accounts")
+        self.stop("live, not set up", "This service is not set up")
+        window.open("statements/service")
+        self.stop("statements not set up", "The statements service is not set up")
+        self.press("Profile")
+        self.press("_Import a profile…")
+        window.pick_file(profile)
+        self.stop("replace a profile", "Replace this profile?")
+        self.leave()
+        self.dialog("remove a profile", "_Remove the profile…", "Profile")
 
     def test_signing_in(self):
         self.sandbox.env.clear()
@@ -113,41 +164,108 @@ class Tour:
         self.leave()
 
     def test_users(self):
-        self.statements("sync")
-        self.order_payment()
         window = self.start("users/hdur00112")
         self.stop("user", "Country of birth")
-        for button in ("Notifications", "Saved filters", "More on the list of users", "KYC", "Export"):
+        for button in ("Notifications", "Saved filters", "More on the list of users", "KYC", "Export", "More on this user"):
             self.menu(button)
-        self.tabs("user", *[("user tab", tab) for tab in ("Timeline", "Accounts")])
-        self.dialog("link a cardholder", "Link…")
-        self.dialog("note", lambda: window.key("ctrl+m"))
+        self.press("Mask personal data")
+        self.stop("masked user")
+        self.press("Mask personal data")
         self.tabs("user", *[("user tab", tab) for tab in ("Activity", "Statements")])
         self.dialog("edit a user", "_Edit")
         self.dialog("block a user", "_Block…", "More on this user")
         self.dialog("terms", "Record the acceptance of the _terms…", "More on this user")
         self.dialog("close a user", "_Close the user…", "More on this user")
         self.dialog("archive", "Monthly _archive of statements…")
-        self.enter("new user", "New user")
+        self.enter(None, "New user")
+        self.menu("Economic activity")
+        self.stop("new user")
+        self.type("First name", "Zoé")
+        self.typed.append("Zoe")
         window.click("C_reate")
         self.stop("new user with problems", "This field is required.")
-        self.leave()
+        self.enter("discard", "_Cancel")
+
+    def test_customer(self):
+        self.statements("sync")
+        self.order_payment()
+        self.cli("payments", "show", FAILED, "--user-id", "6000000001")
+        window = self.start("users/hdur00112")
+        window.see("AC04")
+        self.switch(("user tab", "Timeline"))
+        window.choose("What the timeline shows", "Bank movements")
+        window.see_no("Payment creation")
+        self.dialog("movement of a customer", lambda: self.activate("Bank movement"))
+        window.choose("What the timeline shows", "Everything")
+        self.enter("note", "Add a note…")
+        self.type("Note", "Rappeler lundi")
+        self.answer("_Add")
+        self.stop("user, Timeline", "Rappeler lundi", "Bank movement")
+        self.dialog("delete a note", "Delete the note")
+        self.tabs("user", ("user tab", "Accounts"))
+        self.enter("link a cardholder", "Link…")
+        window.type("Cardholder id", "686")
+        self.enter("same person", "_Compare")
+        self.answer("_Link them")
+        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        self.stop("linked cardholder", "Both have the same e-mail address.")
+        self.dialog("remove the link", "Remove the link")
 
     def test_many_users(self):
         window = self.start("users")
         self.stop("users", "Hélène Durand")
         window.select("Hélène Durand")
         window.key("shift+Down")
-        self.dialog("block users", "Block all…")
+        self.enter("block users", "Block all…")
+        self.sandbox.fault("error-before", "PUT", "/v1.1/users/", status=403)
+        self.sandbox.fault("stall-before", "PUT", "/v1.1/users/")
+        self.enter("blocking users", "_Block", "Why it failed")
+        self.sandbox.control("release")
+        window.wait(lambda: not window.look("_Stop", BUTTONS), "the end of the batch")
+        self.stop("users not blocked")
+        self.leave()
+        window.select(("user status", "Blocked"))
+        window.key("ctrl+a")
+        window.find("Unblock all…", BUTTONS)
+        self.stop("selected users")
+        self.dialog("unblock users", "Unblock all…")
+
+    def test_slow_list(self):
+        self.sandbox = self.enterContext(Sandbox("--users", 900, "--pace", -1))
+        self.sandbox.fault("stall-before", "GET", "/v1.1/users", count=-1)
+        window = self.start("users")
+        self.sandbox.wait_for_request("GET", "/v1.1/users")
+        self.stop("loading")
+        self.sandbox.clear_faults()
+        self.sandbox.control("release")
+        window.see("Hélène Durand")
+        self.sandbox.fault("stall-before", "GET", "/v1.1/users", count=-1)
+        self.press("Export")
+        self.press("Plain CSV…")
+        window.pick_file(self.cli.home / "clients.csv")
+        window.find("Cancel the export", BUTTONS)
+        self.stop("exporting a list")
+        self.press("Cancel the export")
+
+    def test_import(self):
+        window = self.start("users")
         window.click("More on the list of users")
         self.enter("import", "_Import users…")
         window.click("Choose a _file…")
         window.pick_file(self.file("clients.csv", as_csv(table(birth_date=["1985-09-29", "31/02/1990", "2001-12-01"]))))
         self.stop("import, rows", ("import row", "To mend"))
-        window.click("_Next error")
-        self.stop("import, a row")
+        self.menu("More on the import")
         self.tabs("import", "Columns")
-        self.dialog("import, confirmation", "_Import")
+        self.enter("import, confirmation", "_Import")
+        self.sandbox.fault("stall-before", "POST", "/v1.1/users", count=-1)
+        self.answer("C_reate")
+        self.stop("import, sending", ("import row", "Sending"))
+        self.sandbox.clear_faults()
+        self.sandbox.control("release")
+        window.find("Save the failed rows…", BUTTONS)
+        self.stop("import, ended", ("import row", "Created"))
+        window.type("Date of birth", "04/03/1990")
+        self.enter("discard corrections", "_Close")
 
     def test_accounts(self):
         window = self.start("accounts")
@@ -155,7 +273,24 @@ class Tour:
         self.stop("account", "Credit limit")
         self.tabs("account", "Billing", "Contacts", "Links")
         self.menu("Change the state")
+        self.dialog("close an account", "Start closing", "Change the state")
         self.dialog("delete an account", "Delete")
+        self.enter("edit an account", "_Edit")
+        self.type(("account", "Name"), "Facturation Hélène")
+        self.sandbox.call("PATCH", f"{BASE}/billingAccount/{first_id(self.sandbox, 'billing')}", {"name": "Foyer Durand"})
+        self.dialog("conflict", "_Save")
+        self.enter(None, "_Cancel")
+        self.answer("_Discard")
+        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.choose("Kind", "Billing cycles")
+        window.select("Trimestriel")
+        self.stop("cycle", "Next dates")
+        self.dialog("edit a cycle", "_Edit")
+        window.choose("Kind", "Bill formats")
+        self.dialog("new bill format", "_New")
+
+    def test_new_account(self):
+        self.start("accounts").see("Facturation Durand")
         self.enter("new account", "_New")
         self.dialog("account balance", self.both("Balances", "Add…"))
         self.dialog("tax exemption", self.both("Tax exemptions", "Add…"))
@@ -164,15 +299,15 @@ class Tour:
         self.dialog("contact details", self.both("Contact details", "Add…"))
         self.leave()
         self.tabs("new account", "Billing")
-        self.dialog("pick a cycle", self.both("Billing cycle", "Choose…"))
-        self.dialog("payment plan", self.both("Payment plans", "Add…"))
-        self.tabs("new account", "Links")
-        self.dialog("related account", self.both("Related accounts", "Add…"))
+        self.enter("pick a cycle", self.both("Billing cycle", "Choose…"), "Trimestriel")
         self.leave()
-        window.choose("Kind", "Billing cycles")
-        window.select("Trimestriel")
-        self.stop("cycle", "Next dates")
-        self.dialog("edit a cycle", "_Edit")
+        self.enter("payment plan", self.both("Payment plans", "Add…"))
+        self.dialog("payment method", self.both("Payment method", "Add…"))
+        self.leave()
+        self.tabs("new account", "Links")
+        self.dialog("related party", self.both("Related parties", "Add…"))
+        self.enter("related account", self.both("Related accounts", "Add…"))
+        self.enter("pick an account", self.both("Account", "Choose…"), "Facturation Durand")
 
     def test_payments(self):
         window = self.start("payments/" + self.order_payment())
@@ -182,12 +317,19 @@ class Tour:
         self.stop("review with risk data", "Partner id")
         self.leave()
         self.dialog("reject", "_Reject…")
-        self.dialog("new payment", "_New")
         self.dialog("look up", "_Look up")
         self.dialog("answer", "_Answer a money request…", "Other ways to pay")
         self.dialog("period", lambda: window.choose("Period", "Between two dates…"))
         window.open("payments/" + FAILED)
         self.stop("failed payment", "AC04")
+        self.enter("new payment", "_New")
+        window.point(window.find("Add data about the customer’s device", ("check box",)))
+        self.stop("new payment with device data", "Screen resolution")
+        self.leave()
+        payer, payee = self.sandbox.control("people", method="GET")[:2]
+        fill_order(window, payer, "share-" + payee["user_id"], "1207,50")
+        window.choose("Creditor named by", "Share id")
+        self.enter("repeated payment", "C_reate")
 
     def test_journal(self):
         payer, payee = self.sandbox.control("people", method="GET")[:2]
@@ -203,15 +345,28 @@ class Tour:
         window = self.start("statements")
         self.stop("empty library", "The library is empty")
         self.enter("sync", "Sync with the service…")
-        window.click("_Sync")
+        self.sandbox.fault("stall-before", "POST", "bankStatement")
+        self.answer("_Sync")
+        self.stop("syncing", "Looking for missing statements…")
+        self.sandbox.wait_for_request("POST", "bankStatement")
+        self.sandbox.control("release")
+        window.click("Dismiss")
         window.select("HÉLÈNE")
         self.stop("bank account", "Balance over time")
         window.click("Open the statement")
         self.stop("library statement", "View and print")
+        window.select("FRAIS DE TENUE")
+        self.stop("library movement", "Operation code")
         self.tabs("movements", "Amounts and dates")
         window.open("statements/service")
         window.select("HÉLÈNE")
+        self.stop("service", "Save the files…")
         self.tabs("service", "More criteria")
+
+    def test_statement_files(self):
+        window = self.start("statements")
+        window.see("The library is empty")
+        self.tabs("statements", "Files")
         lines = cfonb(movement(25000, "VIR ATELIER BRUMELLE"), detail("NPYHÉLÈNE DURAND"),
                       movement(-4137, "IMPAYE NORVIA", code="B3", reject="20"), opening=100000)
         self.typed += ["VIR HÉLÈNE IMPAYE"]
@@ -219,23 +374,72 @@ class Tour:
         window.select("VIR ATELIER BRUMELLE")
         self.stop("statement file", "HÉLÈNE DURAND")
         self.menu("E_xport")
+        self.menu("Sort")
+        window.run(self.file("avril.txt", "\n".join(lines)[:-40].encode()))
+        self.stop("broken statement file", "This file cannot be read")
+
+    def test_statement_warnings(self):
+        lines = cfonb(movement(25000, "VIR"))[:-1] + [balance("07", 5, "040325")]
+        path = self.file("mars.txt", "\n".join(lines).encode())
+        self.typed += ["VIR"]
+        self.window = Window(self, None, path, **self.options)
+        self.stop("unbalanced statement", ("statement", "Does not balance"))
+        self.window.key("ctrl+o")
+        self.window.pick_file(self.file("comptes.txt", (FORMATS / "data/cfonb/several-accounts.cfonb").read_bytes()))
+        self.stop("several accounts", "All accounts")
+
+    def test_statement_export(self):
+        """The file is long enough for its PDF to be still in the making after the stop."""
+        path = self.file("mai.txt", "\n".join(cfonb(*[movement(100, "VIR")] * 100000, opening=0)).encode())
+        self.typed[-1] = "VIR"
+        window = self.window = Window(self, None, path, **self.options)
+        window.see("VIR")
+        self.press("E_xport")
+        self.press("Save as PDF…")
+        window.pick_file(path.with_suffix(".pdf"))
+        self.stop("exporting", "Exporting…")
+        self.press("_Cancel")
+        window.see_no("Exporting…")
 
     def test_cardholders(self):
         window = self.start("cardholders")
         window.select("Ramón Peña")
         self.stop("associations", "Open the cardholder")
         self.dialog("new association", "Add an association…")
+        self.dialog("remove an association", "Remove…")
         self.dialog("context", "Switch…")
         self.tabs("cardholders", "Saved cards")
         self.dialog("new card", "Add a card…")
+        self.dialog("delete a card", "Delete…")
         self.tabs("cardholders", "User")
         photo = window.find("Choose a photo…", BUTTONS)
         self.dialog("own profile", lambda: self.press("Edit…", photo.parent.parent.parent.parent))
-        self.tabs("cardholders", "Issuers")
-        window.open("cardholders/686")
+        picture = self.file("photo.png", b"")
+        subprocess.run(["convert", "-size", "64x64", "xc:teal", picture], check=True)
+        self.press("Choose a photo…")
+        window.pick_file(picture)
+        self.dialog("delete the photo", "Delete the photo…")
+        self.switch("Issuers")
+        self.stop("issuers", "America/Mexico_City")
+
+    def test_funding(self):
+        window = self.start("cardholders/686")
+        account = lambda: window.find("Campus Cash", ("list item",))
         self.stop("cardholder", "Campus Cash")
-        self.dialog("funding", lambda: self.press("Fund…", window.find("Campus Cash", ("list item",))))
-        window.click("Transactions", window.find("Campus Cash", ("list item",)))
+        self.enter("funding", lambda: self.press("Fund…", account()))
+        window.type("Amount", "12,5")
+        window.choose("Pay with", "Everyday •••• 1111")
+        self.enter("funding, confirmation", "_Fund…")
+        self.sandbox.fault("drop-after", "POST", "/fundings/")
+        self.enter("error", "_Charge the card", "The outcome is unknown")
+        self.menu("Details")
+        self.answer("_Close")
+        self.stop("unknown funding", ("transaction type", "Add Money"))
+        self.dialog("funding not made", "It did not arrive…")
+        self.enter("funding made", "It arrived…")
+        self.answer("_Settle")
+        window.see_no("It arrived…")
+        window.click("Transactions", account())
         self.stop("transactions", ("transaction type", "Purchase"))
         self.tabs("cardholder", "Cards")
 
@@ -249,10 +453,13 @@ class Tour:
 
     def test_today_and_search(self):
         self.statements("sync")
-        self.order_payment()
+        for amount in range(4):
+            self.order_payment(f"120{amount}.50")
         window = self.start("today")
         self.stop("today", "Payments to approve", "Noémie Lefèvre")
         window.key("ctrl+k")
-        self.stop("search", "↑↓ to choose, Enter to open")
-        window.write("durand")
-        self.stop("search results", "helene.durand@example.org")
+        window.see("↑↓ to choose, Enter to open")
+        palette = window.find("Search everything", BUTTONS)[-1]
+        self.stop("search", popover=palette)
+        window.type("Search everything", "durand")
+        self.stop("search results", "helene.durand@example.org", popover=palette)

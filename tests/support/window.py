@@ -244,6 +244,9 @@ class Window:
         xdotool("windowfocus", window, "mousemove", "--window", window, box.x + min(box.width // 2, 40),
                 box.y + box.height // 2, "click", "--repeat", clicks, 1)
 
+    def focus(self):
+        xdotool("windowfocus", "--sync", self._x_window())
+
     def key(self, *keys):
         """Presses keys such as "ctrl+n" in the foremost window."""
         xdotool("windowfocus", "--sync", self._x_window(), "key", *keys)
@@ -255,11 +258,11 @@ class Window:
     def pick_file(self, path):
         """Answers GTK's own file chooser."""
         self.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.widgets()), "the file chooser")
-        count, chooser = len(self.frames()), self._x_window()
+        frame, chooser = self.frames()[0], self._x_window()
         self.key("ctrl+l", "ctrl+a")
         self.write(str(path))
         # Aimed at the chooser, since a Return too many would press a button in the window behind it.
-        self.wait(lambda: len(self.frames()) < count or xdotool("windowfocus", "--sync", chooser, "key", "Return"),
+        self.wait(lambda: frame not in self.frames() or xdotool("windowfocus", "--sync", chooser, "key", "Return"),
                   "the file chooser to close")
 
     def screenshot(self, path):

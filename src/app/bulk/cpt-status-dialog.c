@@ -136,5 +136,6 @@ cpt_status_dialog_init (CptStatusDialog *self)
   gtk_column_view_column_set_fixed_width (
       cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE, "name", NULL, CPT_COLUMN_PLAIN),
       150);
-  cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE, "reason", NULL, CPT_COLUMN_EXPAND);
+  cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE, "reason", _ ("Why it failed"),
+                              CPT_COLUMN_EXPAND);
 }

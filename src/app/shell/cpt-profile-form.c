@@ -4,6 +4,7 @@
 
 #include "app/shell/cpt-profile-actions.h"
 #include "app/shell/cpt-sign-in.h"
+#include "app/widgets/cpt-list-keys.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -22,6 +23,7 @@ typedef struct
 struct _CptProfileForm
 {
   CptForm parent_instance;
+  GtkWidget *sidebar;
   GtkStack *pages;
   GtkCheckButton *remember;
   CptWindow *window;
@@ -197,6 +199,7 @@ cpt_profile_form_class_init (CptProfileFormClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_profile_form_dispose;
   CPT_FORM_CLASS (klass)->submit = cpt_profile_form_submit;
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/profile-form.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptProfileForm, sidebar);
   gtk_widget_class_bind_template_child (widget_class, CptProfileForm, pages);
   gtk_widget_class_bind_template_child (widget_class, CptProfileForm, remember);
 }
@@ -206,4 +209,5 @@ cpt_profile_form_init (CptProfileForm *self)
 {
   self->cancellable = g_cancellable_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_list_make_one_stop (self->sidebar);
 }

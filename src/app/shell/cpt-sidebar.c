@@ -4,6 +4,7 @@
 
 #include "app/shell/cpt-profile-actions.h"
 #include "app/shell/cpt-sections.h"
+#include "app/widgets/cpt-list-keys.h"
 #include "app/widgets/cpt-widgets.h"
 
 struct _CptSidebar
@@ -110,6 +111,7 @@ static void
 cpt_sidebar_init (CptSidebar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_list_make_one_stop (GTK_WIDGET (self->rows));
   gtk_menu_button_set_create_popup_func (self->profile_button, fill_menu_cb, NULL, NULL);
   for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
     add_row (self, *info);

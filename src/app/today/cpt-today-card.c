@@ -81,7 +81,7 @@ update (CptTodayCard *self)
   gtk_widget_set_visible (self->failure, error != NULL);
   gtk_label_set_text (GTK_LABEL (self->cause), error != NULL ? error->message : "");
   gtk_button_set_label (GTK_BUTTON (self->retry),
-                        cpt_error_needs_sign_in (error) ? _ ("Sign in") : _ ("Retry"));
+                        cpt_error_needs_sign_in (error) ? _ ("Sign in") : _ ("Try again"));
   gtk_widget_set_sensitive (self->retry, !is_loading);
   if (leads == self->shown)
     return;

@@ -114,7 +114,7 @@ holder_cb (GObject *service, GAsyncResult *result, gpointer user_data)
       return;
     }
 
-  GtkBox *both = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
+  GtkBox *both = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 10));
   gtk_box_append (both, cpt_label_new (_ ("User"), "heading"));
   gtk_box_append (both, cpt_summary_new (user, fields));
   gtk_box_append (both, cpt_label_new (_ ("Cardholder"), "heading"));

@@ -27,6 +27,7 @@ struct _CptChooser
   GtkPopover *popover; /* made on first use */
   GtkWidget *search;
   GtkWidget *buttons;
+  GtkViewport *still; /* (nullable): kept from scrolling while the popover shows */
   GArray *options;
   char *settings[PROP_OPEN];
   gboolean open;
@@ -194,6 +195,26 @@ search_activated_cb (CptChooser *self)
     option_clicked_cb (self, G_OBJECT (first));
 }
 
+/* A viewport would follow the focus down a long list of options, and carry the chooser out of sight. */
+static void
+hold_page_still (CptChooser *self)
+{
+  GtkViewport *page = GTK_VIEWPORT (gtk_widget_get_ancestor (GTK_WIDGET (self), GTK_TYPE_VIEWPORT));
+
+  if (page == NULL || !gtk_viewport_get_scroll_to_focus (page))
+    return;
+  g_set_weak_pointer (&self->still, page);
+  gtk_viewport_set_scroll_to_focus (page, FALSE);
+}
+
+static void
+release_page (CptChooser *self)
+{
+  if (self->still != NULL)
+    gtk_viewport_set_scroll_to_focus (self->still, TRUE);
+  g_clear_weak_pointer (&self->still);
+}
+
 static void
 make_popover (CptChooser *self)
 {
@@ -215,6 +236,7 @@ make_popover (CptChooser *self)
   g_signal_connect_swapped (self->search, "changed", G_CALLBACK (fill), self);
   g_signal_connect_swapped (self->search, "activate", G_CALLBACK (search_activated_cb), self);
   g_signal_connect_swapped (self->search, "stop-search", G_CALLBACK (gtk_popover_popdown), self->popover);
+  g_signal_connect_swapped (self->popover, "closed", G_CALLBACK (release_page), self);
   gtk_widget_set_parent (GTK_WIDGET (self->popover), GTK_WIDGET (self));
 }
 
@@ -228,6 +250,7 @@ clicked_cb (CptChooser *self)
   gtk_widget_set_visible (self->search, self->open || self->options->len >= SEARCH_FROM);
   gtk_editable_set_text (GTK_EDITABLE (self->search), "");
   fill (self);
+  hold_page_still (self);
   gtk_popover_popup (self->popover);
 }
 
@@ -235,6 +258,16 @@ static gboolean
 cpt_chooser_grab_focus (GtkWidget *widget)
 {
   return gtk_widget_grab_focus (CPT_CHOOSER (widget)->button);
+}
+
+/* Going backwards, a bin would grab the focus for itself, and so hand it to the button for ever. */
+static gboolean
+cpt_chooser_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  CptChooser *self = CPT_CHOOSER (widget);
+  gboolean is_open = self->popover != NULL && gtk_widget_get_visible (GTK_WIDGET (self->popover));
+
+  return gtk_widget_child_focus (is_open ? GTK_WIDGET (self->popover) : self->button, direction);
 }
 
 static void
@@ -256,6 +289,7 @@ cpt_chooser_dispose (GObject *object)
 {
   CptChooser *self = CPT_CHOOSER (object);
 
+  release_page (self);
   if (self->popover != NULL)
     gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->popover)));
   for (guint i = 0; i < G_N_ELEMENTS (self->settings); i++)
@@ -273,6 +307,7 @@ cpt_chooser_class_init (CptChooserClass *klass)
   object_class->set_property = cpt_chooser_set_property;
   object_class->dispose = cpt_chooser_dispose;
   GTK_WIDGET_CLASS (klass)->grab_focus = cpt_chooser_grab_focus;
+  GTK_WIDGET_CLASS (klass)->focus = cpt_chooser_focus;
   cpt_class_add_text_settings (object_class, PROP_TITLE, "title", "none-label", "placeholder", NULL);
   g_object_class_install_property (object_class, PROP_OPEN,
                                    g_param_spec_boolean ("open", NULL, NULL, FALSE, CPT_PARAM_SETTING));

@@ -4,6 +4,8 @@
 #include "model/cpt-record-merge.h"
 #include "model/cpt-record-summary.h"
 
+#define VALUE_CHARACTERS 28
+
 typedef struct
 {
   CptDraft *draft;
@@ -29,14 +31,16 @@ add_side (GtkBox *sides, const char *whose, CptRecord *record, const CptField *f
 {
   g_autofree char *value = cpt_record_spell_out (record, field->name);
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
-  GtkWidget *button = gtk_check_button_new_with_label (whose);
+  GtkWidget *button = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", whose, "accessible-role",
+                                    GTK_ACCESSIBLE_ROLE_RADIO, NULL);
   GtkWidget *label = cpt_label_new (*value != '\0' ? value : _ ("Not set"), "conflict-value");
 
   cpt_widget_set_class (label, "personal", (field->flags & CPT_FIELD_PERSONAL) != 0);
   gtk_accessible_update_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY, label, NULL,
                                   -1);
   gtk_box_append (box, button);
-  gtk_label_set_max_width_chars (GTK_LABEL (label), 1);
+  /* The dialog takes the height that its text would need at its narrowest. */
+  g_object_set (label, "width-chars", VALUE_CHARACTERS, "max-width-chars", VALUE_CHARACTERS, NULL);
   gtk_box_append (box, label);
   gtk_box_append (sides, GTK_WIDGET (box));
   return GTK_CHECK_BUTTON (button);

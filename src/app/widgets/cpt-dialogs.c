@@ -202,6 +202,7 @@ add_typing (gpointer widget, AdwMessageDialog *dialog, GtkBox *box, const char *
   adw_message_dialog_set_response_enabled (dialog, "accept", FALSE);
   gtk_box_append (box, cpt_label_new (shown, NULL));
   gtk_box_append (box, entry);
+  gtk_widget_grab_focus (entry);
 }
 
 static GtkWidget *

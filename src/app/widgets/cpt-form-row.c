@@ -21,6 +21,7 @@ struct _CptFormRow
   const CptField *field;
   char *name;
   char *title;
+  char *none_label;
   gboolean wide;
   gboolean syncing;
 };
@@ -29,6 +30,7 @@ enum
 {
   PROP_FIELD = 1,
   PROP_TITLE,
+  PROP_NONE_LABEL,
   PROP_WIDE,
   PROP_COUNTER,
   PROP_SUFFIX
@@ -187,9 +189,10 @@ left_cb (CptFormRow *self)
 static void
 make_chooser (CptFormRow *self)
 {
+  const char *none_label = self->none_label != NULL ? self->none_label : _ ("Not set");
   CptChooser *chooser =
       g_object_new (CPT_TYPE_CHOOSER, "open", (self->field->flags & CPT_FIELD_OPEN) != 0, "none-label",
-                    self->field->flags & CPT_FIELD_REQUIRED ? NULL : _ ("Not set"), NULL);
+                    self->field->flags & CPT_FIELD_REQUIRED ? NULL : none_label, NULL);
 
   if (self->field->kind == CPT_FIELD_COUNTRY)
     cpt_chooser_add_countries (chooser);
@@ -308,6 +311,8 @@ cpt_form_row_set_property (GObject *object, guint id, const GValue *value, GPara
     cpt_text_replace (&self->name, g_value_get_string (value));
   else if (id == PROP_TITLE)
     cpt_text_replace (&self->title, g_value_get_string (value));
+  else if (id == PROP_NONE_LABEL)
+    cpt_text_replace (&self->none_label, g_value_get_string (value));
   else if (id == PROP_WIDE)
     self->wide = g_value_get_boolean (value);
   else if (id == PROP_COUNTER)
@@ -327,6 +332,7 @@ cpt_form_row_dispose (GObject *object)
   g_clear_object (&self->draft);
   g_clear_pointer (&self->name, g_free);
   g_clear_pointer (&self->title, g_free);
+  g_clear_pointer (&self->none_label, g_free);
   G_OBJECT_CLASS (cpt_form_row_parent_class)->dispose (object);
 }
 
@@ -339,7 +345,7 @@ cpt_form_row_class_init (CptFormRowClass *klass)
   object_class->set_property = cpt_form_row_set_property;
   object_class->dispose = cpt_form_row_dispose;
   widget_class->grab_focus = cpt_form_row_grab_focus;
-  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "title", NULL);
+  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "title", "none-label", NULL);
   g_object_class_install_property (object_class, PROP_WIDE,
                                    g_param_spec_boolean ("wide", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   g_object_class_install_property (object_class, PROP_COUNTER,

@@ -2,7 +2,8 @@
  * A CptDraftView. It hides itself for a field that this draft cannot write.
  *
  * Properties: "field"; "title", instead of the field’s label; "wide", to take a whole line of its group;
- * "counter", to count characters; "suffix", a widget after the control. */
+ * "counter", to count characters; "suffix", a widget after the control; "none-label", for a choice left
+ * empty. */
 
 #pragma once
 

@@ -54,13 +54,19 @@ realize_cb (GtkWidget *view)
 }
 
 void
-cpt_list_make_navigable (GtkColumnView *view)
+cpt_list_make_one_stop (GtkWidget *list)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 
   add_exit (controller, 0, GTK_DIR_TAB_FORWARD);
   add_exit (controller, GDK_SHIFT_MASK, GTK_DIR_TAB_BACKWARD);
-  gtk_widget_add_controller (GTK_WIDGET (view), controller);
+  gtk_widget_add_controller (list, controller);
+}
+
+void
+cpt_list_make_navigable (GtkColumnView *view)
+{
+  cpt_list_make_one_stop (GTK_WIDGET (view));
   g_signal_connect (view, "realize", G_CALLBACK (realize_cb), NULL);
 }
 

@@ -1,12 +1,14 @@
-/* What a column view lacks in GTK 4.8 for someone without a pointer. */
+/* What a list lacks in GTK 4.8 for someone without a pointer. */
 #pragma once
 
 #include <gtk/gtk.h>
 
 G_BEGIN_DECLS
 
-/* Tab leaves @view, instead of going through each of its rows, and a screen reader says the cells of the row
- * that the arrows reach. */
+/* Tab leaves @list, instead of going through each of its rows and selecting it. */
+void cpt_list_make_one_stop (GtkWidget *list);
+
+/* The same, and a screen reader says the cells of the row that the arrows reach. */
 void cpt_list_make_navigable (GtkColumnView *view);
 
 /* Gives @button a menu that sorts @view, whose titles cannot take the focus. */

@@ -1,4 +1,7 @@
+#include <glib/gi18n.h>
+
 #include "app/widgets/cpt-widgets.h"
+#include "tasks/findings/cpt-findings.h"
 
 struct _CptPanel
 {
@@ -48,6 +51,8 @@ void
 cpt_panel_show_error (CptPanel *self, const GError *error)
 {
   cpt_error_bar_show_error (self->error_bar, error);
+  gtk_button_set_label (GTK_BUTTON (self->retry_button),
+                        cpt_error_needs_sign_in (error) ? _ ("Sign in") : _ ("Try again"));
   gtk_widget_set_visible (self->retry_button, g_signal_has_handler_pending (self, retry_signal, 0, FALSE));
   cpt_stack_show (self->stack, "failed");
 }

@@ -34,12 +34,14 @@ activated_cb (CptRecordPicker *self, CptRecord *record)
   gtk_widget_activate (self->choose_button);
 }
 
-/* A search entry keeps Escape to itself. */
+/* A search entry keeps Escape to itself, and nobody picks a record in order to export the others. */
 static gboolean
-close_on_escape (GtkWidget *widget, gpointer self)
+adapt_to_picking (GtkWidget *widget, gpointer self)
 {
   if (GTK_IS_SEARCH_ENTRY (widget))
     g_signal_connect_object (widget, "stop-search", G_CALLBACK (gtk_window_close), self, G_CONNECT_SWAPPED);
+  else if (CPT_IS_RECORD_LIST (widget))
+    g_object_set (widget, "exportable", FALSE, NULL);
   return TRUE;
 }
 
@@ -51,7 +53,7 @@ cpt_record_picker_present (gpointer parent, const char *title, GtkWidget *list)
   adw_bin_set_child (self->body, list);
   g_signal_connect_object (list, "selected", G_CALLBACK (selected_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (list, "activated", G_CALLBACK (activated_cb), self, G_CONNECT_SWAPPED);
-  cpt_widget_walk (list, close_on_escape, self);
+  cpt_widget_walk (list, adapt_to_picking, self);
   gtk_widget_grab_focus (list);
   cpt_present_dialog (self, parent);
   return self;

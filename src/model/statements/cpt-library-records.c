@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-locale.h"
 #include "model/cpt-record-private.h"
 
 #define MAX_JOINED 5
@@ -29,7 +30,7 @@ char *
 cpt_compute_deletion_name (CptRecord *record)
 {
   GDateTime *when = cpt_record_get_instant (record, "deleted-at");
-  g_autofree char *day = when != NULL ? cpt_date_to_typed (cpt_instant_get_date (when, NULL)) : NULL;
+  g_autofree char *day = when != NULL ? cpt_format_date (cpt_instant_get_date (when, NULL)) : NULL;
 
   return day != NULL ? g_strdup_printf (_ ("Deleted on %s"), day) : NULL;
 }

@@ -30,7 +30,7 @@ static const CptField link_fields[] = {
   { .name = "agent" },
   { .name = "at", .kind = CPT_FIELD_INSTANT },
   { .name = "holder-id",
-    .label = N_ ("Cardholder’s id"),
+    .label = N_ ("Cardholder id"),
     .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED,
     .rule = cpt_rule_numeric_id },
   { .name = "context-id",

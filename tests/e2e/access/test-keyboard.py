@@ -73,6 +73,21 @@ class KeyboardAlone(unittest.TestCase):
         window.see("The money reached the creditor.")
         self.assertEqual([json.loads(request["body"]) for request in self.sandbox.requests("PATCH")], [{"status": "Approved"}])
 
+    def test_a_service_is_set_up(self):
+        """Tab leaves the list of pages for the page that the arrows chose."""
+        window = Window(self)
+        keys = Keyboard(self, window)
+        keys.press("_Connect to your services")
+        window.wait(lambda: len(window.frames()) == 2, "the form")
+        window.write("Lyon")
+        keys.open("Environment")
+        keys.move("space")
+        keys.reach("list item", "shift+Tab")
+        keys.move("Down")
+        keys.fill("Service address", "http://127.0.0.1/lyon")
+        window.key("ctrl+s")
+        window.wait(lambda: any("[users]\nurl=http://127.0.0.1/lyon" in path.read_text() for path in window.home.rglob("*.ini")), "the profile")
+
     def test_the_library_is_synced_and_its_chart_read(self):
         window, keys = self.start("statements", "--users", 20, "--statements", 12)
         window.see("The library is empty")

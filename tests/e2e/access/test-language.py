@@ -1,9 +1,10 @@
-"""The language of the preferences overrides the environment's, for words and for figures."""
+"""Words, figures, times and order follow the desk's locale and zone, or the language of the preferences."""
 
 import tempfile
 import unittest
 from pathlib import Path
 
+from accounts import BASE, start_sandbox
 from statement_files import cfonb, movement
 from window import Window
 
@@ -35,3 +36,42 @@ class Language(unittest.TestCase):
         self.prefer(self.check("fr_BE.UTF-8", "es", SHOWN["es"]), "English")
         self.prefer(self.check("fr_BE.UTF-8", "en", SHOWN["en"]), "As the system")
         self.check("fr_BE.UTF-8", "fr", SHOWN["fr"])
+
+
+class Region(unittest.TestCase):
+    def setUp(self):
+        self.sandbox = start_sandbox(self, users=20)
+
+    def add_cycle(self, name, **members):
+        return self.sandbox.call("POST", BASE + "/billingCycleSpecification", {"name": name, **members}).json["id"]
+
+    def test_figures_and_order(self):
+        """Spanish has ñ as a letter after n; French takes it for an n."""
+        names = ["Émile", "Fabien", "Muñoz", "Munuera", "de la Torre"]
+        for name in names:
+            self.add_cycle(name)
+        for locale, last, amount, born in (("fr_BE", ["Muñoz", "Munuera"], "1 284,50 €", "16 oct. 1984"),
+                                           ("es_MX", ["Munuera", "Muñoz"], "EUR 1,284.50", "16 oct 1984")):
+            with self.subTest(locale):
+                window = Window(self, self.sandbox, "--open", "accounts/cycle", language=locale[:2],
+                                env={"LC_ALL": locale + ".UTF-8"})
+                window.see("Munuera")
+                window.click("Sort")
+                window.click(window._("%s, ascending") % window._(("account", "Name")))
+                window.wait(lambda: [row[0] for row in window.rows() if row[0] in names] == ["de la Torre", "Émile", "Fabien", *last])
+                window.open("users/hdur00112")
+                window.see(amount, born)
+                window.close()
+
+    def test_times_follow_the_zone_and_days_do_not(self):
+        """Europe's clocks went forward at 01:00 UTC that day. Mexico City has kept to UTC-6 since 2022."""
+        cycle = self.add_cycle("Essai", validFor={"startDateTime": "2025-03-30T00:59:00Z", "endDateTime": "2025-03-30T01:00:00Z"})
+        for zone, *times in (("Europe/Paris", "30 mars 2025, 01:59", "30 mars 2025, 03:00"),
+                             ("Atlantic/Canary", "30 mars 2025, 00:59", "30 mars 2025, 02:00"),
+                             ("America/Mexico_City", "29 mars 2025, 18:59", "29 mars 2025, 19:00")):
+            with self.subTest(zone):
+                window = Window(self, self.sandbox, "--open", f"accounts/cycle/{cycle}", env={"TZ": zone})
+                window.see(*times)
+                window.open("users/hdur00112")
+                window.see("16 oct. 1984")
+                window.close()

@@ -127,6 +127,25 @@ class Cardholders(unittest.TestCase):
         window.see_no("Welcome Week Bonus")
         window.see("Librería Peña")
 
+    def test_transactions_of_a_period(self):
+        everything = self.sandbox.call("GET", "/user/v1/accountholders/686/accounts/10000000051/transactions",
+                                       headers={"userContextId": "686"}).json
+        days = sorted((transaction["transactionDateTime"][:10] for transaction in everything), reverse=True)
+        first, last = days[9], days[3]
+        window = self.start("cardholders/686")
+        window.click("Transactions", self.row("Campus Cash"))
+        window.see(f"{len(days)} lignes")
+        window.choose("Period", "Between two dates…")
+        window.type("First day", first)
+        window.type("Last day", last)
+        window.click("_Apply")
+        count = sum(first <= day <= last for day in days)
+        window.wait(lambda: f"{count} lignes" in window.texts() and len(window.rows()) == count + 1, f"{count} rows")
+        query = self.sandbox.requests("GET", "/transactions")[-1]["query"]
+        self.assertEqual((query["min_transactionDateTime"], query["max_transactionDateTime"]), (first, last))
+        window.choose("Period", "Any date")
+        window.see(f"{len(days)} lignes")
+
     def test_associations_and_the_context(self):
         window = self.start()
         window.see("Contexte 686", "Ramón Peña")

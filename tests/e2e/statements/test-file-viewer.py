@@ -74,12 +74,12 @@ class FileViewer(unittest.TestCase):
 
     def test_table_follows_the_filter(self):
         window = self.open_filtered()
-        with open(self.export(window, "Plain CSV", "out.csv"), encoding="utf-8") as file:
+        with open(self.export(window, "Plain CSV…", "out.csv"), encoding="utf-8") as file:
             self.assertEqual([row["label"] for row in csv.DictReader(file)], ["VERSEMENT 59"])
 
     def test_pdf_is_whole(self):
         window = self.open_filtered()
-        text = plain(subprocess.run(["pdftotext", "-layout", self.export(window, "Save as PDF", "out.pdf"), "-"],
+        text = plain(subprocess.run(["pdftotext", "-layout", self.export(window, "Save as PDF…", "out.pdf"), "-"],
                                     check=True, capture_output=True, encoding="utf-8").stdout)
         first, second, third, _ = text.split("\f")
         self.assertRegex(first, r"(?s)Solde initial +1 ?000,00 €.*VERSEMENT 23.*À reporter +1 ?024,00 €.*Page 1 sur 3")

@@ -71,7 +71,7 @@ class Page(Case):
         self.sandbox.fault("error-before", "GET", "/accountManagement", status=403, count=-1)
         window.click(ACCOUNTS)
         window.click("Link…")
-        window.type("Cardholder’s id", "686")
+        window.type("Cardholder id", "686")
         window.click("_Compare")
         window.see("Is this the same person?", "Both have the same e-mail address.")
         window.click("_Link them")
