@@ -22,7 +22,7 @@ class Today(unittest.TestCase):
 
     def test_an_unknown_outcome_comes_first_and_a_failed_card_stands_alone(self):
         sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
-        cli, (payer, payee) = Cli(self, sandbox), sandbox.control("people", method="GET")[:2]
+        cli, (payer, payee) = Cli(self, sandbox), sandbox.people()[:2]
         sandbox.fault("drop-before", "POST", "p2p_payments")
         cli(*order(payer, "share-" + payee["user_id"], "8,20"), status=3)
         sandbox.fault("html", "POST", "/ws/bankStatement", count=-1)

@@ -111,7 +111,7 @@ class Tour:
         return self.window._("%s: %s") % (self.window._(first), self.window._(second))
 
     def order_payment(self, amount="1207.50"):
-        payer, payee = self.sandbox.control("people", method="GET")[:2]
+        payer, payee = self.sandbox.people()[:2]
         return self.cli(*order(payer, "share-" + payee["user_id"], amount)).json["id"]
 
     def statements(self, verb):
@@ -326,13 +326,13 @@ class Tour:
         window.point(window.find("Add data about the customer’s device", ("check box",)))
         self.stop("new payment with device data", "Screen resolution")
         self.leave()
-        payer, payee = self.sandbox.control("people", method="GET")[:2]
+        payer, payee = self.sandbox.people()[:2]
         fill_order(window, payer, "share-" + payee["user_id"], "1207,50")
         window.choose("Creditor named by", "Share id")
         self.enter("repeated payment", "C_reate")
 
     def test_journal(self):
-        payer, payee = self.sandbox.control("people", method="GET")[:2]
+        payer, payee = self.sandbox.people()[:2]
         self.order_payment()
         self.sandbox.fault("drop-before", "POST", "p2p_payments")
         self.cli(*order(payer, "share-" + payee["user_id"], "8"), status=3)

@@ -45,7 +45,7 @@ class KeyboardAlone(unittest.TestCase):
 
     def test_a_payment_is_typed_mended_and_approved(self):
         window, keys = self.start("payments", "--users", 20)
-        payer, payee = self.sandbox.control("people", method="GET")[:2]
+        payer, payee = self.sandbox.people()[:2]
         window.see("No payment is followed yet")
         window.key("ctrl+n")
         window.wait(lambda: len(window.frames()) == 2, "the form")

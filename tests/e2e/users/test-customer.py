@@ -1,8 +1,6 @@
 """The whole customer on a user's page, and the preferences that erase personal data."""
 
-import contextlib
 import datetime
-import sqlite3
 import unittest
 
 from cli import Cli
@@ -22,10 +20,6 @@ class Case(unittest.TestCase):
         window = Window(self, self.sandbox, "--open", "users/hdur00112", home=self.cli.home, **options)
         window.see("helene.durand@example.org")
         return window
-
-    def sql(self, statement):
-        with contextlib.closing(sqlite3.connect(next(self.cli.home.glob("data/comptoir/*/desk.db")), timeout=60)) as db, db:
-            return db.execute(statement).fetchall()
 
     def add_note(self, window, text):
         window.key("ctrl+m")
@@ -113,7 +107,7 @@ class Preferences(Case):
     def test_retention(self):
         window = self.start()
         self.add_note(window, "Ancienne")
-        self.sql("UPDATE documents SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-31 days')")
+        self.cli.sql("UPDATE documents SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-31 days')")
         self.add_note(window, "Nouvelle")
         window.key("ctrl+comma")
         window.choose("Keep for", "30 jours")
@@ -151,4 +145,4 @@ class Preferences(Case):
             window.see("Local data erased")
             window.see_no("Local data erased")
         window.close()
-        self.assertEqual(self.sql("SELECT key FROM documents WHERE collection IN ('notes', 'payments')"), [])
+        self.assertEqual(self.cli.sql("SELECT key FROM documents WHERE collection IN ('notes', 'payments')"), [])
