@@ -25,7 +25,7 @@ c_tests = {}      # path: dependencies
 python_tests = [] # unittest files
 desktop_tests = [] # unittest files that get a private display, bus and home
 
-foreach folder : ['core', 'model', 'formats', 'store', 'net', 'services', 'tasks', 'cli', 'sandbox', 'e2e', 'install', 'fuzz', 'bench']
+foreach folder : ['core', 'model', 'formats', 'store', 'net', 'services', 'tasks', 'cancel', 'cli', 'sandbox', 'e2e', 'install', 'fuzz', 'bench']
   subdir(folder)
 endforeach
 

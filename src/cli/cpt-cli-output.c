@@ -84,11 +84,45 @@ print_fields (CptRecord *record, int indent)
     }
 }
 
+static void warn_of_list (GListModel *records, GHashTable *named);
+
+/* A value of the wrong type is printed as missing, which must not pass for the service having none.
+ * @named: the fields that were reported already. */
+static void
+warn_of_record (CptRecord *record, GHashTable *named)
+{
+  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
+
+  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+    {
+      if (cpt_record_get_unreadable (record, field->name) != NULL &&
+          g_hash_table_add (named, (gpointer) field->name))
+        cpt_cli_say (_ ("Warning: the service gave a value for %s that cannot be read."), field->name);
+      if (field->kind == CPT_FIELD_RECORD && cpt_record_has (record, field->name))
+        warn_of_record (cpt_record_get_record (record, field->name), named);
+      else if (field->kind == CPT_FIELD_LIST && cpt_record_has (record, field->name))
+        warn_of_list (cpt_record_get_list (record, field->name), named);
+    }
+}
+
+static void
+warn_of_list (GListModel *records, GHashTable *named)
+{
+  for (guint i = 0; i < g_list_model_get_n_items (records); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
+
+      warn_of_record (record, named);
+    }
+}
+
 void
 cpt_cli_print_record (CptCli *cli, gpointer record)
 {
+  g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (JsonNode) node = cli->json ? cpt_record_to_public (record) : NULL;
 
+  warn_of_record (record, named);
   if (cli->json)
     cpt_cli_print_json (node);
   else
@@ -150,6 +184,9 @@ print_table (GListModel *records, const char *const *columns)
 void
 cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns)
 {
+  g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
+
+  warn_of_list (records, named);
   if (cli->json)
     print_array (records);
   else

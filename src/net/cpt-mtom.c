@@ -17,6 +17,7 @@ struct _CptMtom
   GObject parent_instance;
   GHashTable *parts; /* Content-ID to GBytes */
   GBytes *first;
+  GPtrArray *in_utf8; /* the parts whose header says so */
   JsonNode *root;
 };
 
@@ -57,9 +58,18 @@ dup_bare_id (const char *id)
   return cpt_text_compact (id, "<>\"");
 }
 
+/* @content_type: (nullable) */
+static gboolean
+names_utf8 (const char *content_type)
+{
+  g_autofree char *key = cpt_text_key (content_type);
+
+  return strstr (key, "charsetutf8") != NULL;
+}
+
 /* Returns: where the content starts, or NULL. */
 static const char *
-read_headers (const char *line, const char *end, char **id, char **encoding)
+read_headers (const char *line, const char *end, char **id, char **encoding, gboolean *is_utf8)
 {
   g_autoptr (GString) unfolded = g_string_new (NULL);
 
@@ -82,6 +92,8 @@ read_headers (const char *line, const char *end, char **id, char **encoding)
           if (*encoding == NULL && g_ascii_strncasecmp (*header, "Content-Transfer-Encoding:",
                                                         strlen ("Content-Transfer-Encoding:")) == 0)
             *encoding = cpt_text_key (colon + 1);
+          if (g_ascii_strncasecmp (*header, "Content-Type:", strlen ("Content-Type:")) == 0)
+            *is_utf8 = names_utf8 (colon + 1);
         }
       return stop + 1;
     }
@@ -93,7 +105,8 @@ add_part (CptMtom *self, GBytes *body, const char *start, const char *end, GErro
 {
   g_autofree char *id = NULL;
   g_autofree char *encoding = NULL;
-  const char *content = read_headers (start, end, &id, &encoding);
+  gboolean is_utf8 = FALSE;
+  const char *content = read_headers (start, end, &id, &encoding, &is_utf8);
 
   if (content == NULL || g_strcmp0 (encoding, "quotedprintable") == 0 ||
       g_hash_table_size (self->parts) >= MAX_PARTS)
@@ -112,6 +125,8 @@ add_part (CptMtom *self, GBytes *body, const char *start, const char *end, GErro
                                     end - content);
   if (bytes == NULL)
     return FALSE;
+  if (is_utf8)
+    g_ptr_array_add (self->in_utf8, g_bytes_ref (bytes));
   if (self->first == NULL)
     self->first = g_bytes_ref (bytes);
   if (id != NULL)
@@ -165,13 +180,13 @@ split (CptMtom *self, GBytes *body, const char *boundary, GError **error)
 
 /* XML without a declared encoding is UTF-8, but older servers send Latin-1 and say so only in a header. */
 static JsonNode *
-parse_xml (GBytes *bytes, GError **error)
+parse_xml (GBytes *bytes, gboolean is_utf8, GError **error)
 {
   gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
   g_autofree char *recoded = NULL;
 
-  if (size > 0 && size <= CPT_MAX_REPLY_SIZE && memchr (data, '\0', size) == NULL &&
+  if (!is_utf8 && size > 0 && size <= CPT_MAX_REPLY_SIZE && memchr (data, '\0', size) == NULL &&
       !g_utf8_validate_len (data, size, NULL) &&
       memmem (data, MIN (size, 64), "encoding", strlen ("encoding")) == NULL)
     data = recoded = cpt_text_decode (data, size, &size);
@@ -196,7 +211,11 @@ cpt_mtom_parse (SoupMessageHeaders *headers, GBytes *body, GError **error)
       xml =
           g_hash_table_contains (self->parts, start) ? g_hash_table_lookup (self->parts, start) : self->first;
     }
-  self->root = parse_xml (xml, error);
+  self->root =
+      parse_xml (xml,
+                 boundary != NULL ? g_ptr_array_find (self->in_utf8, xml, NULL)
+                                  : names_utf8 (soup_message_headers_get_one (headers, "Content-Type")),
+                 error);
   return self->root != NULL ? g_steal_pointer (&self) : NULL;
 }
 
@@ -235,6 +254,7 @@ cpt_mtom_finalize (GObject *object)
   CptMtom *self = CPT_MTOM (object);
 
   g_hash_table_unref (self->parts);
+  g_ptr_array_unref (self->in_utf8);
   g_clear_pointer (&self->first, g_bytes_unref);
   g_clear_pointer (&self->root, json_node_unref);
   G_OBJECT_CLASS (cpt_mtom_parent_class)->finalize (object);
@@ -249,5 +269,6 @@ cpt_mtom_class_init (CptMtomClass *klass)
 static void
 cpt_mtom_init (CptMtom *self)
 {
+  self->in_utf8 = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   self->parts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
 }

@@ -190,6 +190,8 @@ work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 
   if (work->job == NULL)
     {
+      for (sqlite3 *idle; (idle = g_async_queue_try_pop (self->idle_connections)) != NULL;)
+        close_connection (idle);
       g_task_return_pointer (task, NULL, NULL);
       return;
     }

@@ -2,6 +2,7 @@
 
 #include "services/cpt-services.h"
 #include "store/cpt-store-folder.h"
+#include "store/library/cpt-library.h"
 
 #define CLOSING_POLL_MS 20
 
@@ -171,6 +172,18 @@ drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_task_return_boolean (task, TRUE);
 }
 
+static void
+drain_desk_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  cpt_store_drain_async (CPT_DESK (g_task_get_source_object (task))->store, drained_cb, task);
+}
+
+static gboolean
+is_library (gpointer maker, gpointer part, gpointer user_data)
+{
+  return CPT_IS_LIBRARY (part);
+}
+
 static gboolean
 try_closing_cb (gpointer task)
 {
@@ -183,7 +196,12 @@ try_closing_cb (gpointer task)
       return G_SOURCE_CONTINUE;
   if (self->holds > 0 || cpt_journal_is_sending (self->journal))
     return G_SOURCE_CONTINUE;
-  cpt_store_drain_async (self->store, drained_cb, task);
+
+  CptLibrary *library = g_hash_table_find (self->parts, is_library, NULL);
+  if (library != NULL)
+    cpt_store_drain_async (cpt_library_get_store (library), drain_desk_cb, task);
+  else
+    drain_desk_cb (NULL, NULL, task);
   return G_SOURCE_REMOVE;
 }
 

@@ -1,15 +1,21 @@
 """Leaving a record, a profile or the window while calls are under way. Closing a window fails on any warning."""
 
+import contextlib
 import shutil
+import sqlite3
 import unittest
 
+from cli import Cli
+from forms import FORMS, fill
 from payments import SETTLED
 from sandbox import Sandbox
-from window import Window
+from window import PATIENCE, Window, wait_for
 
 # A location, and a request that it makes.
 PLACES = [("users/hdur00112", "/users/hdur00112"), ("accounts", "/accountManagement"), (f"payments/{SETTLED}", SETTLED),
           ("statements/service", "/ws/bankStatement"), ("cardholders/686", "/user/")]
+CHANGES = {"users": ("PUT", "/users/"), "accounts": ("POST", "/billingAccount"), "payments": ("POST", "/p2p_payments"),
+           "cardholders": ("POST", "/userassociations")}
 
 
 class Interruptions(unittest.TestCase):
@@ -30,7 +36,7 @@ class Interruptions(unittest.TestCase):
         window = Window(self, self.sandbox, "--open", "journal")
         for index, place in enumerate(PLACES):
             self.stall(window, *place)
-            self.sandbox.configure({"profile": {"name": f"Desk {index}"}})
+            self.sandbox.configure({"profile": {"name": f"Desk {index}", "id": f"desk-{index}"}})
             window.run("--profile-file", shutil.copy(self.sandbox.profile_file, window.home / f"{index}.profile"), "--open", "journal")
             self.release()
         window.open("users/imun00113")
@@ -43,3 +49,65 @@ class Interruptions(unittest.TestCase):
         window.close()
         self.assertEqual(window.process.returncode, 0)
         self.release()
+
+    def start_change(self, window, service, *stalled):
+        fill(window, FORMS[service])
+        self.sandbox.clear_requests()
+        self.sandbox.fault("stall-after", *stalled)
+        window.click(FORMS[service].sending)
+        self.sandbox.wait_for_request(*stalled)
+
+    def quit_then_release(self, window):
+        window.action("quit")
+        wait_for(lambda: not window.frames() or window.process.poll() is not None, "the window to close")
+        self.assertIsNone(window.process.poll())
+        self.release()
+        window.process.wait(PATIENCE)
+        window.close()
+
+    def check_done_once(self, home, service, count):
+        cli = Cli(self, self.sandbox, home)
+        wait_for(lambda: [entry["outcome"] for entry in cli("journal", "list").json] == ["done"] * count, service)
+        self.assertEqual(len(self.sandbox.requests(*CHANGES[service])), 1)
+
+    def test_quitting_during_changes(self):
+        # An account's creation first reads its namesakes.
+        home, cases = None, [*CHANGES.items(), ("accounts", ("GET", "/billingAccount"))]
+        for count, (service, stalled) in enumerate(cases, 1):
+            window = Window(self, self.sandbox, "--open", "journal", home=home)
+            home = window.home
+            self.start_change(window, service, *stalled)
+            self.quit_then_release(window)
+            self.check_done_once(home, service, count)
+
+        # What was sent is not offered again.
+        with contextlib.closing(sqlite3.connect(next(home.rglob("desk.db")), timeout=PATIENCE)) as database:
+            self.assertEqual(database.execute("SELECT key FROM documents WHERE collection = 'drafts'").fetchall(), [])
+
+    def test_switching_profile_during_changes(self):
+        window = Window(self, self.sandbox, "--open", "journal")
+        for index, (service, stalled) in enumerate(CHANGES.items()):
+            self.start_change(window, service, *stalled)
+            earlier = shutil.copy(self.sandbox.profile_file, window.home / "earlier.profile")
+            self.sandbox.configure({"profile": {"name": f"Desk {index}", "id": f"desk-{index}"}})
+            window.run("--profile-file", shutil.copy(self.sandbox.profile_file, window.home / f"{index}.profile"), "--open", "journal")
+            window.see(f"Desk {index}")
+            self.release()
+            cli = Cli(self, home=window.home)
+            wait_for(lambda: [entry["outcome"] for entry in cli("--profile-file", earlier, "journal", "list").json] == ["done"], service)
+            window.wait(lambda: len(window.frames()) == 1, "the form to go")
+            self.assertEqual(len(self.sandbox.requests(*stalled)), 1)
+            self.assertEqual(Cli(self, self.sandbox, window.home)("journal", "list").json, [])
+
+    def test_quitting_during_a_funding(self):
+        window = Window(self, self.sandbox, "--open", "cardholders/686")
+        window.click("Fund…", window.find("Campus Cash", ("list item",)))
+        window.type("Amount", "12,5")
+        window.choose("Pay with", "Everyday •••• 1111")
+        self.sandbox.fault("stall-after", "POST", "/fundings/")
+        window.click("_Fund…")
+        window.click("_Charge the card")
+        self.sandbox.wait_for_request("POST", "/fundings/")
+        self.quit_then_release(window)
+        self.assertEqual([entry["outcome"] for entry in Cli(self, self.sandbox, window.home)("journal", "list").json], ["done"])
+        self.assertEqual(len(self.sandbox.requests("POST", "/fundings/")), 1)

@@ -83,6 +83,31 @@ class Faults(Door):
         self.assertRegex(result.stderr, "cut short|lost before")
         self.assertFalse((cli.home / "out.pdf").exists())
 
+    def test_xml_that_only_its_header_calls_utf8(self):
+        def spoil(request):
+            status, body, headers = request.relay.forward(request)
+            return status, re.sub(rb"<\?xml.*?\?>", b"", body).replace("É".encode(), b"\xc9"), headers
+
+        for is_multipart in (False, True):
+            self.sandbox.control("settings", {"mtom": is_multipart})
+            self.check_read(READS["statements"], Fault(spoil, 1, "not valid UTF-8", None))
+
+    def test_a_field_of_the_wrong_type_is_named(self):
+        def check(service):
+            def spoil(request):
+                status, body, headers = request.relay.forward(request)
+                body = re.sub(rb'("(?:Amount|amount|value|balanceAvailable)" *: *)"?-?[0-9.]+"?', rb"\1[true]", body)
+                return status, re.sub(rb">\d{4}-\d\d-\d\dT[^<]*<", b">soon<", body), headers
+
+            with Relay(self.sandbox, spoil) as relay:
+                result = Cli(self, relay)(*verbs[service])
+            self.assertRegex(result.stderr, "a value for [a-z-]+ that cannot be read")
+            self.assertIn("-unreadable", result.stdout)
+
+        verbs = {**READS, "accounts": ("accounts", "list", "billing"), "payments": ("payments", "show", READS["payments"][2]),
+                 "cardholders": ("cardholders", "accounts", "686")}
+        self.each(check, verbs)
+
     def test_refused_connection(self):
         def check(verb):
             with Relay(self.sandbox, url=url) as relay:

@@ -1,4 +1,5 @@
 #include <glib/gstdio.h>
+#include <signal.h>
 
 #include "core/cpt-wait.h"
 #include "store/cpt-documents.h"
@@ -86,6 +87,60 @@ test_failed_migration_changes_nothing (void)
 }
 
 static void
+die (sqlite3_context *context, int n_values, sqlite3_value **values)
+{
+  raise (SIGKILL);
+}
+
+static int
+add_die (sqlite3 *db, char **message, gconstpointer api)
+{
+  return sqlite3_create_function (db, "die", 0, SQLITE_UTF8, NULL, die, NULL, NULL);
+}
+
+/* With so small a cache, the file itself is half rewritten by the time of the kill. */
+static void
+migrate_and_die (const char *path)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, query_job };
+  static const char *const fatal[] = {
+    "", "UPDATE t SET a = 'lost'; WITH n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 500) "
+        "INSERT INTO t SELECT zeroblob (4000) FROM n; SELECT die ()"
+  };
+  const CptSchema schema = { g_getenv ("PRAGMAS"), fatal, 2 };
+  g_auto (CptWait) wait = { 0 };
+
+  sqlite3_auto_extension ((void (*) (void)) add_die);
+  cpt_store_run_async (cpt_store_new (path, &schema), &job, (gpointer) "SELECT 1", NULL, cpt_wait_cb, &wait);
+  cpt_wait (&wait);
+}
+
+static void
+test_killed_migration_changes_nothing (gconstpointer pragmas)
+{
+  if (g_test_subprocess ())
+    {
+      migrate_and_die (g_getenv ("DATABASE"));
+      return;
+    }
+
+  g_autofree char *path = cpt_test_scratch_path ("a.db");
+  g_autofree char *written = g_strconcat (path, strstr (pragmas, "WAL") != NULL ? "-wal" : "", NULL);
+  GStatBuf status;
+
+  json_node_unref (read_as_version (path, 1, NULL));
+  g_setenv ("DATABASE", path, TRUE);
+  g_setenv ("PRAGMAS", pragmas, TRUE);
+  g_test_trap_subprocess (NULL, 0, G_TEST_SUBPROCESS_DEFAULT);
+  g_test_trap_assert_failed ();
+  g_assert_cmpint (g_stat (written, &status), ==, 0);
+  g_assert_cmpint (status.st_size, >, 1 << 20);
+
+  g_autoptr (JsonNode) rows = read_as_version (path, 2, NULL);
+  cpt_assert_json (rows, "[{'a':'kept','b':7}]");
+}
+
+static void
 test_leaves_damaged_alone (void)
 {
   g_autofree char *path = cpt_test_scratch_path ("a.db");
@@ -125,6 +180,10 @@ main (int argc, char **argv)
   g_test_add_func ("/store/migrates", test_migrates);
   g_test_add_func ("/store/leaves-newer-alone", test_leaves_newer_alone);
   g_test_add_func ("/store/failed-migration-changes-nothing", test_failed_migration_changes_nothing);
+  g_test_add_data_func ("/store/killed-migration/journal", "PRAGMA cache_size = 1",
+                        test_killed_migration_changes_nothing);
+  g_test_add_data_func ("/store/killed-migration/wal", "PRAGMA cache_size = 1; PRAGMA journal_mode = WAL",
+                        test_killed_migration_changes_nothing);
   g_test_add_func ("/store/leaves-damaged-alone", test_leaves_damaged_alone);
   g_test_add_func ("/store/erases-for-good", test_erases_for_good);
   return g_test_run ();

@@ -61,9 +61,7 @@ created_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autoptr (CptPayment) payment = cpt_payment_send_finish (result, &error);
 
-  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
-    return;
-  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_UNCONFIRMED))
+  if (gtk_widget_get_visible (GTK_WIDGET (self)) && g_error_matches (error, CPT_ERROR, CPT_ERROR_UNCONFIRMED))
     {
       cpt_ask_async (self,
                      &(CptQuestion){ .heading = _ ("Create the same payment again?"),

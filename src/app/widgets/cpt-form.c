@@ -58,8 +58,9 @@ cpt_form_get_draft (CptForm *self)
   return get_private (self)->draft;
 }
 
+/* @callback: (nullable): it is given a reference to @self. */
 static void
-store_input (CptForm *self, gboolean keep)
+store_input (CptForm *self, gboolean keep, GAsyncReadyCallback callback)
 {
   CptFormPrivate *priv = get_private (self);
   g_autoptr (JsonNode) input = keep && priv->store != NULL && cpt_draft_is_modified (priv->draft)
@@ -68,14 +69,35 @@ store_input (CptForm *self, gboolean keep)
 
   g_clear_handle_id (&priv->save_id, g_source_remove);
   if (priv->store != NULL)
-    cpt_documents_put_async (priv->store, DRAFTS, priv->key, priv->subject, input, NULL, NULL);
+    cpt_documents_put_async (priv->store, DRAFTS, priv->key, priv->subject, input, callback,
+                             callback != NULL ? g_object_ref (self) : NULL);
+}
+
+/* Returns: whether the input is safe. The agent is told when it is not. */
+static gboolean
+check_stored (CptForm *self, GAsyncResult *result)
+{
+  g_autoptr (GError) error = NULL;
+
+  cpt_store_run_finish (result, &error);
+  if (error != NULL && gtk_widget_get_visible (GTK_WIDGET (self)) && !get_private (self)->busy)
+    cpt_error_bar_show_error (get_private (self)->error_bar, error);
+  return error == NULL;
+}
+
+static void
+stored_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) self = user_data;
+
+  check_stored (self, result);
 }
 
 static gboolean
 save_cb (gpointer self)
 {
   get_private (self)->save_id = 0;
-  store_input (self, TRUE);
+  store_input (self, TRUE, stored_cb);
   return G_SOURCE_REMOVE;
 }
 
@@ -115,12 +137,29 @@ cpt_form_keep_input (CptForm *self, CptDesk *desk, const char *key, const char *
 }
 
 static void
-close_form (CptForm *self, gboolean keep_input)
+close_form (CptForm *self)
 {
-  store_input (self, keep_input);
+  g_clear_handle_id (&get_private (self)->save_id, g_source_remove);
   g_clear_object (&get_private (self)->store);
   cpt_cancellable_clear (&get_private (self)->cancellable);
-  gtk_window_destroy (GTK_WINDOW (self));
+  if (gtk_widget_get_visible (GTK_WIDGET (self)))
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static void
+discard (CptForm *self)
+{
+  store_input (self, FALSE, NULL);
+  close_form (self);
+}
+
+static void
+kept_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) self = user_data;
+
+  if (check_stored (self, result))
+    close_form (self);
 }
 
 static gboolean
@@ -197,7 +236,7 @@ submit_action (GtkWidget *widget, const char *name, GVariant *parameter)
       cpt_error_bar_show_warning (priv->error_bar, text);
       return;
     }
-  store_input (self, TRUE);
+  store_input (self, TRUE, NULL);
   set_busy (self, TRUE);
   g_signal_emit (self, submit_signal, 0);
 }
@@ -207,14 +246,11 @@ cpt_form_finish (CptForm *self, const GError *error)
 {
   CptFormPrivate *priv = get_private (self);
 
-  /* Its window was closed meanwhile. */
+  /* Its window may have been closed meanwhile. What was sent must not be offered again. */
+  if (error == NULL)
+    discard (self);
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
-  if (error == NULL)
-    {
-      close_form (self, FALSE);
-      return;
-    }
   set_busy (self, FALSE);
   if (!cpt_error_is_cancelled (error) &&
       !(cpt_draft_show_error (priv->draft, error) && focus_first (self, TRUE)))
@@ -233,8 +269,10 @@ discard_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   CptAnswer answer = cpt_ask_finish (result);
 
-  if (answer != CPT_ANSWER_CANCEL)
-    close_form (CPT_FORM (source), answer == CPT_ANSWER_OTHER);
+  if (answer == CPT_ANSWER_ACCEPT)
+    discard (CPT_FORM (source));
+  else if (answer == CPT_ANSWER_OTHER)
+    store_input (CPT_FORM (source), TRUE, kept_cb);
 }
 
 static gboolean
@@ -254,7 +292,7 @@ cpt_form_close_request (GtkWindow *window)
   if (cpt_draft_is_modified (priv->draft))
     cpt_ask_async (window, &question, discard_cb, NULL);
   else
-    close_form (CPT_FORM (window), FALSE);
+    discard (CPT_FORM (window));
   return GDK_EVENT_STOP;
 }
 
@@ -330,10 +368,9 @@ cpt_form_dispose (GObject *object)
   CptFormPrivate *priv = get_private (object);
 
   if (priv->save_id != 0)
-    store_input (CPT_FORM (object), TRUE);
+    store_input (CPT_FORM (object), TRUE, NULL);
   cpt_cancellable_clear (&priv->cancellable);
   g_clear_weak_pointer (&priv->focus_before);
-  g_clear_object (&priv->store);
   G_OBJECT_CLASS (cpt_form_parent_class)->dispose (object);
 }
 
@@ -343,6 +380,7 @@ cpt_form_finalize (GObject *object)
   CptFormPrivate *priv = get_private (object);
 
   g_clear_object (&priv->draft);
+  g_clear_object (&priv->store);
   g_free (priv->key);
   g_free (priv->subject);
   G_OBJECT_CLASS (cpt_form_parent_class)->finalize (object);
