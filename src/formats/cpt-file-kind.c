@@ -7,6 +7,8 @@
 #include "formats/cpt-zip.h"
 
 #define HEAD_SIZE 8192
+/* A later line of nine cells or more, the first of which starts with a word. */
+#define WIDE_HEADER "[\\r\\n][;,\\t \"]*[A-Za-z?]([^;,\\t\\r\\n<]*[;,\\t]){8}"
 
 static const struct
 {
@@ -122,6 +124,19 @@ cpt_file_kind_detect (GBytes *bytes)
     if (g_regex_match_simple (shapes[i].pattern, head, G_REGEX_MULTILINE, 0))
       return shapes[i].kind;
   return CPT_FILE_TEXT;
+}
+
+CptFileKind
+cpt_file_kind_detect_table (GBytes *bytes)
+{
+  CptFileKind kind = cpt_file_kind_detect (bytes);
+
+  if (kind != CPT_FILE_XML && kind != CPT_FILE_NORMA43 && kind != CPT_FILE_CFONB120 &&
+      kind != CPT_FILE_CFONB160 && kind != CPT_FILE_CFONB240)
+    return kind;
+
+  g_autofree char *head = read_head (bytes);
+  return g_regex_match_simple (WIDE_HEADER, head, 0, 0) ? CPT_FILE_CSV : kind;
 }
 
 CptFileKind

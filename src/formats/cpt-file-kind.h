@@ -39,6 +39,9 @@ typedef enum
 /* Looks at the start of @bytes only. Every ZIP is CPT_FILE_ZIP. */
 CptFileKind cpt_file_kind_detect (GBytes *bytes);
 
+/* The same for a file that should be a table, whose title may start as another format does. */
+CptFileKind cpt_file_kind_detect_table (GBytes *bytes);
+
 /* Tells the documents that are ZIP archives apart. @members: from cpt_zip_unpack(). */
 CptFileKind cpt_file_kind_detect_members (GPtrArray *members);
 

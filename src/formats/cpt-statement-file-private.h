@@ -71,6 +71,8 @@ void cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement
 void cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 
+/* Puts @place before the message of each warning from the one at @first. */
+void cpt_statement_file_place_warnings (CptStatementFile *self, guint first, const char *place);
 /* The last step: groups the statements, and warns of balances that do not follow on from each other. */
 gboolean cpt_statement_file_gather_accounts (CptStatementFile *self, GError **error);
 

@@ -224,6 +224,18 @@ cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, c
   g_array_append_val (self->warnings, warning);
 }
 
+void
+cpt_statement_file_place_warnings (CptStatementFile *self, guint first, const char *place)
+{
+  for (guint i = first; i < self->warnings->len; i++)
+    {
+      CptStatementWarning *warning = &g_array_index (self->warnings, CptStatementWarning, i);
+      g_autofree char *message = warning->message;
+
+      warning->message = g_strjoin (" ", place, message, NULL);
+    }
+}
+
 CptStatementData
 cpt_statement_file_begin (CptStatementFile *self, CptStatementFormat format, guint line)
 {

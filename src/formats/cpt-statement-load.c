@@ -43,6 +43,21 @@ is_companion (CptFileKind kind)
   return kind == CPT_FILE_CSV || kind == CPT_FILE_TEXT || kind == CPT_FILE_EMPTY || kind == CPT_FILE_PDF;
 }
 
+/* A line means nothing without its file. */
+static gboolean
+read_member (CptStatementFile *self, const CptZipMember *member, CptFileKind kind, GCancellable *cancellable,
+             GError **error)
+{
+  g_autofree char *place = g_strdup_printf (_ ("In “%s”, inside the ZIP archive:"), member->name);
+  guint n_earlier = cpt_statement_file_get_n_warnings (self);
+  gboolean is_read = read_statements (self, member->bytes, kind, cancellable, error);
+
+  cpt_statement_file_place_warnings (self, n_earlier, place);
+  if (!is_read)
+    g_prefix_error (error, "%s ", place);
+  return is_read;
+}
+
 /* Every statement in the archive is read, and one that is broken spoils the whole. */
 static gboolean
 read_archive (CptStatementFile *self, GBytes *bytes, GCancellable *cancellable, GError **error)
@@ -65,13 +80,8 @@ read_archive (CptStatementFile *self, GBytes *bytes, GCancellable *cancellable, 
             cpt_statement_file_warn (self, "skipped-file", 0, _ ("“%s” in the archive was not read. %s"),
                                      member->name, cpt_file_kind_describe (kind));
         }
-      else if (!read_statements (self, member->bytes, kind, cancellable, error))
-        {
-          g_autofree char *place = g_strdup_printf (_ ("In “%s”, inside the ZIP archive:"), member->name);
-
-          g_prefix_error (error, "%s ", place);
-          return FALSE;
-        }
+      else if (!read_member (self, member, kind, cancellable, error))
+        return FALSE;
     }
   return cpt_statement_file_get_n_statements (self) > 0 ||
          refuse (_ ("The ZIP archive holds no statement."), error);

@@ -231,7 +231,7 @@ cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, 
 static gboolean
 read_any (CptTable *self, GBytes *bytes, GCancellable *cancellable, GError **error)
 {
-  CptFileKind kind = cpt_file_kind_detect (bytes);
+  CptFileKind kind = cpt_file_kind_detect_table (bytes);
 
   if (kind == CPT_FILE_CSV || kind == CPT_FILE_TEXT)
     return cpt_csv_read (self, bytes, cancellable, error);

@@ -18,6 +18,11 @@ class Archives(StatementTest):
                          [["1.25"], [], ["-12.50"]])
         self.assertEqual(read["warnings"], [{"code": "skipped-file"}])
 
+    def test_a_warning_names_its_file(self):
+        records = cfonb(movement(125))
+        packed = archive({"a": STATEMENT, "b": "\n".join([records[0], records[2]])})
+        self.assertRegex(self.cli("statements", "check", self.save(packed)).stderr, "“b”.*Line 1: .*does not balance")
+
     def test_faults(self):
         packed = archive({"a": STATEMENT})
         directory = packed.index(b"PK\1\2")

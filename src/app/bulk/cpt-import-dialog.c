@@ -179,7 +179,11 @@ loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
       if (is_new)
         {
           gtk_stack_set_visible_child_name (self->views, needs_columns ? "columns" : "rows");
-          gtk_widget_child_focus (GTK_WIDGET (self->views), GTK_DIR_TAB_FORWARD);
+          /* The focus would select the first row, instead of the first to mend. */
+          if (!needs_columns && cpt_import_count (import).n_failed > 0)
+            gtk_widget_grab_focus (GTK_WIDGET (self->editor));
+          else
+            gtk_widget_child_focus (GTK_WIDGET (self->views), GTK_DIR_TAB_FORWARD);
         }
       self->must_remember = TRUE;
     }

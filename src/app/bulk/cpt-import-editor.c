@@ -95,11 +95,14 @@ static gboolean
 cpt_import_editor_grab_focus (GtkWidget *widget)
 {
   CptImportEditor *self = CPT_IMPORT_EDITOR (widget);
+  gboolean has_focus = FALSE;
 
   for (const Cell *cell = self->cells; cell < self->cells + CPT_IMPORT_NONE; cell++)
     if (gtk_widget_get_prev_sibling (cell->box) == NULL)
-      return gtk_widget_grab_focus (GTK_WIDGET (cell->entry));
-  return FALSE;
+      has_focus = gtk_widget_grab_focus (GTK_WIDGET (cell->entry));
+  /* The focus scrolls to where the field was before it came first. */
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+  return has_focus;
 }
 
 static void

@@ -6,6 +6,7 @@
 #define TITLE_LETTER_WIDTH 7
 #define TITLE_PADDING 16
 #define N_LEADING_COLUMNS 2
+#define FEW_ROWS 40
 
 /* Before the columns of the fields. */
 enum
@@ -18,6 +19,8 @@ struct _CptImportGrid
 {
   AdwBin parent_instance;
   GtkColumnView *view;
+  GPtrArray *columns; /* all of them, in the view or not yet */
+  guint filler;
   CptImport *import;
   GtkSingleSelection *selection;
   gboolean must_reveal; /* the bad cell, once the view has a width */
@@ -106,7 +109,7 @@ add_column (CptImportGrid *self, guint index, const char *title, int width)
   g_object_set (column, "fixed-width",
                 MAX (width, (int) g_utf8_strlen (title, -1) * TITLE_LETTER_WIDTH + TITLE_PADDING),
                 "resizable", TRUE, NULL);
-  gtk_column_view_append_column (self->view, column);
+  g_ptr_array_add (self->columns, g_steal_pointer (&column));
 }
 
 static CptImportField
@@ -127,16 +130,22 @@ reveal_error (CptImportGrid *self)
   CptImportField field = row != NULL ? find_error (row) : CPT_IMPORT_NONE;
   int start = 0, end = 0;
 
-  if (field == CPT_IMPORT_NONE || gtk_adjustment_get_page_size (position) == 0)
+  /* A list that is scrolled before it has a size stays blank. */
+  if (row == NULL || self->filler != 0 || gtk_adjustment_get_page_size (position) == 0)
+    return;
+  /* GTK 4.8 scrolls to a row only through this action of the inner list. */
+  gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->view)), "list.scroll-to-item", "u",
+                              gtk_single_selection_get_selected (self->selection));
+  self->must_reveal = field != CPT_IMPORT_NONE;
+  if (field == CPT_IMPORT_NONE)
     return;
   for (guint i = 0; i <= N_LEADING_COLUMNS + field; i++)
     {
-      g_autoptr (GtkColumnViewColumn) column =
-          g_list_model_get_item (gtk_column_view_get_columns (self->view), i);
-
       start = end;
-      end += gtk_column_view_column_get_fixed_width (column);
+      end += gtk_column_view_column_get_fixed_width (self->columns->pdata[i]);
     }
+  if (end > gtk_adjustment_get_upper (position))
+    return;
   self->must_reveal = FALSE;
   /* From the left, so that the line and its status stay in view when they can. */
   gtk_adjustment_set_value (position, MIN (start, end - gtk_adjustment_get_page_size (position)));
@@ -178,9 +187,8 @@ cpt_import_grid_select_next_failure (CptImportGrid *self)
       if (cpt_import_row_has_failed (row))
         {
           gtk_single_selection_set_selected (self->selection, position);
-          /* GTK 4.8 scrolls only through this action of the inner list. */
-          gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->view)),
-                                      "list.scroll-to-item", "u", position);
+          self->must_reveal = TRUE;
+          reveal_error (self);
           return;
         }
     }
@@ -192,6 +200,40 @@ has_failed (gpointer row, gpointer user_data)
   return cpt_import_row_has_failed (row);
 }
 
+static guint
+count_columns (CptImportGrid *self)
+{
+  return g_list_model_get_n_items (gtk_column_view_get_columns (self->view));
+}
+
+/* The view builds two hundred rows at once, which with all their cells would freeze the window. */
+static gboolean
+add_next_column_cb (gpointer user_data)
+{
+  CptImportGrid *self = user_data;
+
+  gtk_column_view_append_column (self->view, self->columns->pdata[count_columns (self)]);
+  if (count_columns (self) < self->columns->len)
+    return G_SOURCE_CONTINUE;
+  self->filler = 0;
+  resized_cb (GTK_WIDGET (self));
+  return G_SOURCE_REMOVE;
+}
+
+static void
+renew_columns (CptImportGrid *self, guint n_rows)
+{
+  guint n_at_once = n_rows > FEW_ROWS ? N_LEADING_COLUMNS : self->columns->len;
+
+  g_clear_handle_id (&self->filler, g_source_remove);
+  while (count_columns (self) > n_at_once)
+    gtk_column_view_remove_column (self->view, self->columns->pdata[count_columns (self) - 1]);
+  while (count_columns (self) < n_at_once)
+    gtk_column_view_append_column (self->view, self->columns->pdata[count_columns (self)]);
+  if (n_at_once < self->columns->len)
+    self->filler = g_idle_add (add_next_column_cb, self);
+}
+
 void
 cpt_import_grid_show (CptImportGrid *self, CptImport *import, gboolean only_failed)
 {
@@ -200,6 +242,7 @@ cpt_import_grid_show (CptImportGrid *self, CptImport *import, gboolean only_fail
       gtk_filter_list_model_new (g_object_ref (cpt_import_get_rows (import)), filter);
 
   gtk_column_view_set_model (self->view, NULL);
+  renew_columns (self, g_list_model_get_n_items (G_LIST_MODEL (rows)));
   if (self->selection != NULL)
     g_signal_handlers_disconnect_by_data (self->selection, self);
   g_clear_object (&self->selection);
@@ -216,8 +259,16 @@ cpt_import_grid_show (CptImportGrid *self, CptImport *import, gboolean only_fail
 }
 
 static void
+cpt_import_grid_dispose (GObject *object)
+{
+  g_clear_handle_id (&CPT_IMPORT_GRID (object)->filler, g_source_remove);
+  G_OBJECT_CLASS (cpt_import_grid_parent_class)->dispose (object);
+}
+
+static void
 cpt_import_grid_finalize (GObject *object)
 {
+  g_ptr_array_unref (CPT_IMPORT_GRID (object)->columns);
   g_clear_object (&CPT_IMPORT_GRID (object)->selection);
   g_clear_object (&CPT_IMPORT_GRID (object)->import);
   G_OBJECT_CLASS (cpt_import_grid_parent_class)->finalize (object);
@@ -226,6 +277,7 @@ cpt_import_grid_finalize (GObject *object)
 static void
 cpt_import_grid_class_init (CptImportGridClass *klass)
 {
+  G_OBJECT_CLASS (klass)->dispose = cpt_import_grid_dispose;
   G_OBJECT_CLASS (klass)->finalize = cpt_import_grid_finalize;
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "importgrid");
   g_signal_new ("selected", CPT_TYPE_IMPORT_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
@@ -238,6 +290,7 @@ cpt_import_grid_init (CptImportGrid *self)
   static const int widths[CPT_IMPORT_NONE] = { 110, 80,  110, 130, 130, 130, 130, 130, 170,
                                                220, 130, 190, 100, 130, 130, 130, 130 };
 
+  self->columns = g_ptr_array_new_with_free_func (g_object_unref);
   self->view = g_object_new (GTK_TYPE_COLUMN_VIEW, "reorderable", FALSE, "show-row-separators", TRUE, NULL);
   cpt_list_make_navigable (self->view);
   cpt_widget_set_name (self->view, _ ("Rows of the file"));

@@ -6,7 +6,7 @@
 #include "store/library/cpt-library-export.h"
 
 #define BATCH_SIZE 500
-#define PROGRESS_MILLISECONDS 100
+#define PROGRESS_MILLISECONDS 250
 
 typedef struct
 {

@@ -74,6 +74,11 @@ class Reading(unittest.TestCase):
         rows = [["", *(f" {cell}\u00a0" for cell in reversed(row)), ""] for row in table(header=SPANISH)]
         self.expect([["Clientes", "2026"], [], *rows[:2], [""] * 5, rows[0], *rows[2:], []])
 
+    def test_a_title_that_starts_as_another_format_does(self):
+        for title in "<Confidentiel> Clients", "03122026 12345 export", "11122026103000 export":
+            with self.subTest(title):
+                self.expect(as_csv(table(header=FRENCH), ";", "cp1252", start=title + "\r\n"))
+
     def test_headers(self):
         for header in (SPANISH, [name.upper() for name in FRENCH], [name.title().replace("-", "") for name in NAMES],
                        [name.replace("-", "_") + " *" for name in NAMES],

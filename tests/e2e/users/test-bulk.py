@@ -9,11 +9,15 @@ import pyatspi
 from cli import Cli
 from sandbox import Sandbox
 from user_files import FRENCH, USERS, as_csv, many, table
-from window import Window
+from window import Window, walk
 
 
 def left(node):
     return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).x
+
+
+def top(node):
+    return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).y
 
 
 class Case(unittest.TestCase):
@@ -93,6 +97,17 @@ class Importing(Case):
         sent = len(self.sandbox.requests("POST", "/v1.1/users"))
         self.assertEqual(sum(user["id"].startswith("u0") for user in Cli(self, self.sandbox)("users", "list").json), sent)
         window.see(f"{20000 - sent:,} lignes prêtes · {sent:,} utilisateurs créés".replace(",", " "))
+
+    def test_a_long_file_opens_on_its_first_error(self):
+        window = self.start()
+        users = many(300)
+        users[250]["zip-code"] = "7"
+        self.preview(as_csv(table(users)))
+        window.see("Ligne 252")
+        self.assertEqual(window.read("Postcode"), "7")
+        grid = window.find("Rows of the file", ("table", "tree table"))
+        window.wait(lambda: any(node.name == "u00000250" and 0 < top(node) - top(grid) < grid.queryComponent().getSize()[1]
+                                for node, _ in walk(grid, rows=300)), "the row in view")
 
     def test_the_order_of_dates_is_chosen_and_a_far_cell_comes_into_view(self):
         window = self.start(language="es")
