@@ -7,7 +7,7 @@ from disk import DAMAGES, Disk
 from cfonb import movement, statement
 from cli import Cli
 from faults import FAULTS, Certificates, Fault, Relay, closed_port, is_change, reply
-from forms import FORMS, fill, holds
+from forms import FORMS, fill, holds, open_form
 from sandbox import Sandbox
 from window import Window
 
@@ -77,6 +77,11 @@ class Faults(unittest.TestCase):
             window.see("is full")
             self.assertTrue(holds(window, form))
             self.assertEqual(self.sandbox.requests("POST", "p2p_payments"), [])
+        window.click("_Cancel")
+        window.click("Keep for _later")
+        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        open_form(window, form)
+        window.wait(lambda: holds(window, form), "what was typed")
         window.click(form.sending)
         window.wait(lambda: len(window.frames()) == 1, "the form to close")
 
