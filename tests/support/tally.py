@@ -1,4 +1,4 @@
-"""tally.py LOG [FAILED_STEPS]: counts the TAP cases in meson's test log."""
+"""tally.py FAILED_STEPS LOG...: counts the TAP cases in meson's test logs."""
 
 import json
 import os
@@ -6,7 +6,7 @@ import re
 import sys
 
 passed = failed = skipped = 0
-for line in open(sys.argv[1]) if os.path.exists(sys.argv[1]) else ():
+for line in (line for log in sys.argv[2:] if os.path.exists(log) for line in open(log)):
     program = json.loads(line)
     output = program.get("stdout") or ""
     cases = re.findall(r"^ok\b.*", output, re.M)
@@ -16,5 +16,5 @@ for line in open(sys.argv[1]) if os.path.exists(sys.argv[1]) else ():
     skipped += skips
     failed += failures or program["result"] not in ("OK", "SKIP")
 
-failed = max(failed, int(sys.argv[2]) if len(sys.argv) > 2 else 0)
+failed = max(failed, int(sys.argv[1]))
 print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))

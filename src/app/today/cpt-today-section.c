@@ -15,7 +15,7 @@ struct _CptTodaySection
   CptCardGrid *grid;
   GtkWidget *all_clear, *clear_topics;
   CptToday *today; /* once the cards are built */
-  guint showing_id;
+
   gboolean wants_focus;
 };
 
@@ -118,7 +118,8 @@ painted_cb (gpointer user_data)
 {
   CptTodaySection *self = user_data;
 
-  self->showing_id = 0;
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return G_SOURCE_REMOVE;
   if (self->today == NULL)
     build_cards (self);
 
@@ -130,23 +131,13 @@ painted_cb (gpointer user_data)
   return G_SOURCE_REMOVE;
 }
 
-/* The frame is painted right after its tick, so the cards never delay it. */
-static gboolean
-tick_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
-{
-  CptTodaySection *self = CPT_TODAY_SECTION (widget);
-
-  if (gtk_widget_get_mapped (widget) && self->showing_id == 0)
-    self->showing_id = g_idle_add (painted_cb, self);
-  return G_SOURCE_REMOVE;
-}
-
 static void
 cpt_today_section_map (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (cpt_today_section_parent_class)->map (widget);
   show_date (CPT_TODAY_SECTION (widget));
-  gtk_widget_add_tick_callback (widget, tick_cb, NULL, NULL);
+  /* The cards never delay the first frame. */
+  cpt_widget_call_after_paint (widget, painted_cb, widget);
 }
 
 static void
@@ -155,7 +146,7 @@ cpt_today_section_unmap (GtkWidget *widget)
   CptTodaySection *self = CPT_TODAY_SECTION (widget);
 
   self->wants_focus = FALSE;
-  g_clear_handle_id (&self->showing_id, g_source_remove);
+
   if (self->today != NULL)
     cpt_today_set_shown (self->today, FALSE);
   GTK_WIDGET_CLASS (cpt_today_section_parent_class)->unmap (widget);
