@@ -169,6 +169,12 @@ progress_cb (gpointer import)
   return G_SOURCE_CONTINUE;
 }
 
+static void
+stopping_cb (GCancellable *cancellable, gpointer user_data)
+{
+  cpt_cli_say ("%s", _ ("Stopping once the service has answered the requests under way…"));
+}
+
 static gboolean
 send_rows (CptCli *cli, CptImport *import, const char *failed_path, CptExportFormat format, GError **error)
 {
@@ -176,6 +182,7 @@ send_rows (CptCli *cli, CptImport *import, const char *failed_path, CptExportFor
   g_autoptr (GError) stop = NULL;
   guint timer = g_timeout_add_seconds (1, progress_cb, import);
 
+  g_signal_connect (cancellable, "cancelled", G_CALLBACK (stopping_cb), NULL);
   cpt_import_send_async (import, cli->desk, cancellable, cpt_wait_cb, &cli->wait);
   cpt_batch_finish (cpt_cli_wait_cancellable (cli, cancellable), &stop);
   g_source_remove (timer);

@@ -125,6 +125,7 @@ class Interrupted(unittest.TestCase):
 
     def test_an_interrupt_lets_those_under_way_end(self):
         process = self.interrupt(signal.SIGINT)
+        self.assertTrue(any("Stopping" in line for line in process.stderr))
         self.service.released.set()
         self.assertEqual({row["outcome"] for row in self.cli.finish(process, 1).json}, {"created", "ready"})
         self.resume()
