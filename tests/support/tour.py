@@ -351,6 +351,7 @@ class Tour:
         self.sandbox.wait_for_request("POST", "bankStatement")
         self.sandbox.control("release")
         window.click("Dismiss")
+        window.wait(lambda: not window.look("Dismiss", BUTTONS), "the rows to move up")
         window.select("HÉLÈNE")
         self.stop("bank account", "Balance over time")
         window.click("Open the statement")
