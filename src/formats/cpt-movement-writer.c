@@ -17,7 +17,11 @@ struct _CptMovementWriter
   GHashTable *labels;
 };
 
-/* In the order in which add_row() writes them. Only the library’s movements have the last two. */
+/* The last columns are the library's alone: scripts count on those of a converted file. */
+#define N_LIBRARY_TEXTS 4
+#define N_LIBRARY_COLUMNS (N_LIBRARY_TEXTS + 2)
+
+/* In the order in which add_row() writes them. */
 static const char *const columns[] = { "account",      "booking-date", "value-date", "label",
                                        "amount",       "currency",     "code",       "type",
                                        "counterparty", "remittance",   "reference",  "entry-number",
@@ -83,7 +87,7 @@ add_row (CptMovementWriter *self, const CptMovementData *movement, const CptDele
   cpt_table_writer_add_date (self->table, movement->value_date);
   cpt_table_writer_add_text (self->table, movement->label);
   cpt_table_writer_add_money (self->table, &movement->amount);
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (texts) - (self->deletion != NULL ? 0 : N_LIBRARY_TEXTS); i++)
     cpt_table_writer_add_text (self->table, texts[i]);
   if (self->deletion != NULL)
     {
@@ -112,7 +116,7 @@ cpt_movement_writer_new (GFile *file, CptExportFormat format, GType type, GError
       return self->output != NULL ? g_steal_pointer (&self) : NULL;
     }
 
-  for (guint i = 0; i < G_N_ELEMENTS (columns) && cpt_record_type_find_field (type, columns[i]) != NULL; i++)
+  for (guint i = 0; i < G_N_ELEMENTS (columns) - (self->deletion != NULL ? 0 : N_LIBRARY_COLUMNS); i++)
     if (!self->is_plain)
       headers[i] = cpt_field_get_label (cpt_record_type_find_field (type, columns[i]));
     else
