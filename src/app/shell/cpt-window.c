@@ -25,6 +25,9 @@ struct _CptWindow
   GtkStack *sections;
   GtkWidget *live_bar;
   CptSearchButton *search;
+  GtkWidget *welcome_menu_button;
+  GtkWidget *menu_button;
+  GMenuModel *main_menu;
 
   GSettings *settings;
   CptDesk *desk;
@@ -481,6 +484,9 @@ cpt_window_class_init (CptWindowClass *klass)
   g_type_ensure (CPT_TYPE_SEARCH_BUTTON);
   g_type_ensure (CPT_TYPE_SIDEBAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/window.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, welcome_menu_button);
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, main_menu);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sections);
@@ -496,6 +502,8 @@ cpt_window_init (CptWindow *self)
   self->pending_files = g_ptr_array_new_with_free_func (g_object_unref);
   cpt_profile_actions_install (self);
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_menu_button_defer (self->welcome_menu_button, self->main_menu);
+  cpt_menu_button_defer (self->menu_button, self->main_menu);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (drop_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
   update_back (self);

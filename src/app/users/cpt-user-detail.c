@@ -36,6 +36,8 @@ struct _CptUserDetail
   CptDetail *page;
   AdwAvatar *avatar;
   GtkWidget *name;
+  GtkWidget *menu_button;
+  GMenuModel *user_menu;
   CptErrorBar *error_bar;
   CptErrorBar *change_bar;
   CptErrorBar *status_bar;
@@ -469,6 +471,8 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "user.show-tab", "s", show_tab_action);
   cpt_customer_actions_install (widget_class);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, user_menu);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, page);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, avatar);
@@ -490,6 +494,7 @@ static void
 cpt_user_detail_init (CptUserDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_menu_button_defer (self->menu_button, self->user_menu);
   gtk_box_append (GTK_BOX (self->failure), cpt_customer_event_list_new ());
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     gtk_stack_add_titled (self->tabs, adw_bin_new (), tabs[i].name, cpt_translate (tabs[i].title));

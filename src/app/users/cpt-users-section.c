@@ -30,6 +30,8 @@ struct _CptUsersSection
   GtkToggleButton *in_debt;
   CptSavedUserFilters *saved;
   CptUserNotices *notices;
+  GtkWidget *menu_button;
+  GMenuModel *list_menu;
   CptRecordList *list;
   CptUserDetail *detail;
 
@@ -269,6 +271,8 @@ cpt_users_section_class_init (CptUsersSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "users.import", NULL, import_action);
   gtk_widget_class_install_action (widget_class, "users.archive", NULL, archive_action);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/section.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, list_menu);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, paned);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, search);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, kyc);
@@ -290,6 +294,7 @@ static void
 cpt_users_section_init (CptUsersSection *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_menu_button_defer (self->menu_button, self->list_menu);
 }
 
 const CptSectionInfo cpt_users_section_info = { .name = "users",

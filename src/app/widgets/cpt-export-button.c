@@ -10,6 +10,7 @@ struct _CptExportButton
 {
   GtkBox parent_instance;
   GtkWidget *menu;
+  GMenuModel *formats;
   GtkWidget *running;
   GtkLabel *count;
   GtkProgressBar *bar;
@@ -233,6 +234,7 @@ cpt_export_button_class_init (CptExportButtonClass *klass)
   g_object_class_install_property (G_OBJECT_CLASS (klass), 1,
                                    g_param_spec_boolean ("compact", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/export-button.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptExportButton, formats);
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, menu);
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, running);
   gtk_widget_class_bind_template_child (widget_class, CptExportButton, count);
@@ -247,4 +249,5 @@ cpt_export_button_init (CptExportButton *self)
 {
   self->shown = g_ptr_array_new_null_terminated (8, g_free, TRUE);
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_menu_button_defer (self->menu, self->formats);
 }

@@ -69,6 +69,19 @@ cpt_icon_button_new (const char *icon_name, const char *name)
   return button;
 }
 
+static void
+open_menu_cb (GtkMenuButton *button, gpointer menu)
+{
+  if (gtk_menu_button_get_menu_model (button) == NULL)
+    gtk_menu_button_set_menu_model (button, menu);
+}
+
+void
+cpt_menu_button_defer (gpointer button, GMenuModel *menu)
+{
+  gtk_menu_button_set_create_popup_func (button, open_menu_cb, g_object_ref (menu), g_object_unref);
+}
+
 void
 cpt_box_clear (gpointer box)
 {

@@ -50,6 +50,9 @@ void cpt_label_show (gpointer label, const char *text);
 /* A flat button named, for the pointer and for screen readers, by @name. */
 GtkWidget *cpt_icon_button_new (const char *icon_name, const char *name);
 
+/* Gives @button its @menu only when it first opens: a menu is dozens of widgets. */
+void cpt_menu_button_defer (gpointer button, GMenuModel *menu);
+
 /* @box: a GtkBox or a GtkListBox. */
 void cpt_box_clear (gpointer box);
 

@@ -223,7 +223,7 @@ import_users (CptCli *cli, GError **error)
   const char *given = cpt_cli_get_option (cli, "failed");
   g_autofree char *failed_path =
       given != NULL ? g_strdup (given) : g_strconcat (cli->arguments[0], ".failed.csv", NULL);
-  CptExportFormat format;
+  CptExportFormat format = CPT_EXPORT_SPREADSHEET_CSV;
 
   if (!check_failed_path (cli, failed_path, &format, error) || (!is_dry && !cpt_cli_can_confirm (cli, error)))
     return FALSE;
