@@ -246,9 +246,12 @@ cpt_form_finish (CptForm *self, const GError *error)
 {
   CptFormPrivate *priv = get_private (self);
 
-  /* Its window may have been closed meanwhile. What was sent must not be offered again. */
+  /* Even when its window was closed meanwhile: what was sent must not be offered again. */
   if (error == NULL)
-    discard (self);
+    {
+      discard (self);
+      return;
+    }
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
   set_busy (self, FALSE);

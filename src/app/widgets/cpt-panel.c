@@ -3,6 +3,9 @@
 #include "app/widgets/cpt-widgets.h"
 #include "tasks/findings/cpt-findings.h"
 
+/* Most answers come sooner, and a spinner would only flash, and cost frames while they are read. */
+#define SPINNER_DELAY_MS 400
+
 struct _CptPanel
 {
   AdwBin parent_instance;
@@ -14,6 +17,8 @@ struct _CptPanel
   GtkLabel *description;
   CptErrorBar *error_bar;
   GtkWidget *retry_button;
+  GtkSpinner *spinner;
+  guint spinner_timer;
 };
 
 enum
@@ -57,6 +62,29 @@ cpt_panel_show_error (CptPanel *self, const GError *error)
   cpt_stack_show (self->stack, "failed");
 }
 
+static gboolean
+start_spinner_cb (gpointer user_data)
+{
+  CptPanel *self = user_data;
+
+  self->spinner_timer = 0;
+  gtk_spinner_start (self->spinner);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+spinner_mapped_cb (CptPanel *self)
+{
+  self->spinner_timer = g_timeout_add (SPINNER_DELAY_MS, start_spinner_cb, self);
+}
+
+static void
+spinner_unmapped_cb (CptPanel *self)
+{
+  g_clear_handle_id (&self->spinner_timer, g_source_remove);
+  gtk_spinner_stop (self->spinner);
+}
+
 static void
 retry_cb (CptPanel *self)
 {
@@ -89,6 +117,9 @@ cpt_panel_class_init (CptPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptPanel, description);
   gtk_widget_class_bind_template_child (widget_class, CptPanel, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptPanel, retry_button);
+  gtk_widget_class_bind_template_child (widget_class, CptPanel, spinner);
+  gtk_widget_class_bind_template_callback (widget_class, spinner_mapped_cb);
+  gtk_widget_class_bind_template_callback (widget_class, spinner_unmapped_cb);
   gtk_widget_class_bind_template_callback (widget_class, retry_cb);
 }
 

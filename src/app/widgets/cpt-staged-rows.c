@@ -13,6 +13,13 @@ painted_cb (gpointer slice)
   return G_SOURCE_REMOVE;
 }
 
+static gboolean
+window_painted_cb (gpointer slice)
+{
+  gtk_slice_list_model_set_size (slice, GPOINTER_TO_UINT (g_object_get_data (slice, "screenful")));
+  return G_SOURCE_REMOVE;
+}
+
 static void
 await_paint (GtkWidget *view, guint position, guint removed, guint added, GListModel *slice)
 {
@@ -39,8 +46,17 @@ count_rows_in_sight (GtkWidget *view)
 GListModel *
 cpt_staged_rows_new (GListModel *rows, GtkWidget *view)
 {
+  GtkRoot *window = gtk_widget_get_root (view);
+  GdkFrameClock *clock = window != NULL ? gtk_widget_get_frame_clock (GTK_WIDGET (window)) : NULL;
+  gboolean is_opening = window != NULL && (clock == NULL || gdk_frame_clock_get_frame_counter (clock) <= 0);
+  guint screenful = count_rows_in_sight (view);
   GListModel *slice =
-      G_LIST_MODEL (gtk_slice_list_model_new (g_object_ref (rows), 0, count_rows_in_sight (view)));
+      G_LIST_MODEL (gtk_slice_list_model_new (g_object_ref (rows), 0, is_opening ? 0 : screenful));
+
+  /* No row delays the window's own first frame. */
+  g_object_set_data (G_OBJECT (slice), "screenful", GUINT_TO_POINTER (screenful));
+  if (is_opening)
+    cpt_widget_call_after_paint (view, window_painted_cb, slice);
 
   g_signal_connect_object (slice, "items-changed", G_CALLBACK (await_paint), view, G_CONNECT_SWAPPED);
   await_paint (view, 0, 0, 0, slice);
