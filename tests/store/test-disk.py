@@ -141,7 +141,7 @@ class Files(Stored):
 
     def test_a_kill_during_a_migration(self):
         (self.folder / "desk.db").unlink()
-        run_sql(self.folder / "desk.db", (Path(__file__).parent / "data/0.1/desk.sql").read_text("utf-8") + BACK_TO_FIRST_VERSION)
+        run_sql(self.folder / "desk.db", (Path(__file__).parent / "data/desk-3/desk.sql").read_text("utf-8") + BACK_TO_FIRST_VERSION)
         # A reader keeps the migration from committing.
         with contextlib.closing(sqlite3.connect(self.folder / "desk.db")) as reader:
             reader.executescript("BEGIN; SELECT count (*) FROM journal")

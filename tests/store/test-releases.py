@@ -1,5 +1,6 @@
-"""What earlier releases stored must open whole. Each folder of data/ is a dump of a release's two databases, made
-by: a settled payment of 12.30, one of 45.67 whose approval got no reply, and a statement of two movements."""
+"""What earlier releases stored must open whole. Each folder of data/ is a dump of a release's two databases, named
+after its schema and made by: a settled payment of 12.30, one of 45.67 whose approval got no reply, and a
+statement of two movements."""
 
 import contextlib
 import sqlite3
