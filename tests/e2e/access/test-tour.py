@@ -37,6 +37,10 @@ def in_view(node, hidden, sensitive=True):
     role = node.getRoleName()
     if role == "scroll bar" or node in hidden:
         return
+    if role == "filler" and node.name == "AdwToastWidget":
+        # It comes and goes by the clock, and its buttons are libadwaita's own.
+        yield from ((child, kind, False) for child, kind in walk(node) if kind == "label")
+        return
     if role != "label":
         state = node.getState()
         sensitive = sensitive and state.contains(pyatspi.STATE_SENSITIVE)
@@ -102,8 +106,12 @@ class Audit:
         self.keyboard = self.keyboard or Keyboard(self, self.window)
         self.window.focus()
         for key, reached in self.reached.items():
-            for node in self.keyboard.go_round(key):
-                add_with_ancestors(node, reached)
+            # The focus also moves by itself, as when a dialog has just closed, which can cut a round short.
+            for _ in range(2):
+                for node in self.keyboard.go_round(key):
+                    add_with_ancestors(node, reached)
+                if reached >= set(stops) - self.controls.keys():
+                    break
         for node in set(stops) - self.controls.keys():
             try:
                 self.controls[node] = f"{name}: {node.getRoleName()} {node.name!r}" if node.parent else None
