@@ -1,3 +1,3 @@
-foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+foreach folder : ['accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
