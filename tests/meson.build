@@ -24,8 +24,9 @@ test_dep = declare_dependency(link_with: test_lib, include_directories: '.', dep
 c_tests = {}      # path: dependencies
 python_tests = [] # unittest files
 desktop_tests = [] # unittest files that get a private display, bus and home
+desktop_c_tests = [] # programs on the window's library, which get the same
 
-foreach folder : ['core', 'model', 'formats', 'store', 'net', 'services', 'tasks', 'cancel', 'cli', 'sandbox', 'e2e', 'install', 'fuzz', 'bench']
+foreach folder : ['core', 'model', 'formats', 'store', 'net', 'services', 'tasks', 'app', 'cancel', 'cli', 'sandbox', 'e2e', 'install', 'fuzz', 'bench']
   subdir(folder)
 endforeach
 
@@ -45,4 +46,8 @@ desktop = find_program('support/desktop')
 foreach path : desktop_tests
   test(path, desktop, args: [python.full_path(), files('support/tap.py', path + '.py')], env: test_env,
        protocol: 'tap', suite: path.split('/')[0], timeout: 1800)
+endforeach
+foreach path : desktop_c_tests
+  program = executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, app_dep])
+  test(path, desktop, args: program, env: test_env, protocol: 'tap', suite: path.split('/')[0], timeout: 300)
 endforeach

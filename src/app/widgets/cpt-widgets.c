@@ -2,9 +2,28 @@
 
 #include "core/cpt-text.h"
 
+/* GTK clicks a button up to 250 ms after a key or a screen reader pressed it, even if it was hidden
+ * meanwhile, and its record gone. Unrealizing the button is what drops that click. */
+static gboolean
+follow_press_cb (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer is_pending)
+{
+  GtkWidget *button = g_value_get_object (values);
+
+  g_signal_handlers_disconnect_by_func (button, gtk_widget_unrealize, NULL);
+  if (GPOINTER_TO_INT (is_pending))
+    g_signal_connect_after (button, "unmap", G_CALLBACK (gtk_widget_unrealize), NULL);
+  return TRUE;
+}
+
 void
 cpt_widgets_init (void)
 {
+  g_autoptr (GTypeClass) button_class = g_type_class_ref (GTK_TYPE_BUTTON);
+
+  g_signal_add_emission_hook (g_signal_lookup ("activate", GTK_TYPE_BUTTON), 0, follow_press_cb,
+                              GINT_TO_POINTER (TRUE), NULL);
+  g_signal_add_emission_hook (g_signal_lookup ("clicked", GTK_TYPE_BUTTON), 0, follow_press_cb,
+                              GINT_TO_POINTER (FALSE), NULL);
   g_type_ensure (CPT_TYPE_CHOOSER);
   g_type_ensure (CPT_TYPE_DETAIL);
   g_type_ensure (CPT_TYPE_ERROR_BAR);

@@ -29,7 +29,7 @@ G_BEGIN_DECLS
 /* A property that a template sets, and nothing reads back. */
 #define CPT_PARAM_SETTING (G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS)
 
-/* Makes the widgets known to templates. */
+/* Makes the widgets known to templates, and keeps a button that was hidden from acting. Call it once. */
 void cpt_widgets_init (void);
 
 /* Calls @visit on each descendant of @root, in order. It returns whether to go below that widget. */

@@ -53,7 +53,7 @@ class Library(unittest.TestCase):
         self.assertEqual((window.home / "deleted.csv").read_bytes(), next(window.home.glob("out/*.csv")).read_bytes())
         self.shot(window, "statement")
         window.click("View and print")
-        window.find("E_xport", ("push button", "toggle button"))
+        window.see("CFONB 120 · ")
 
         window.open("statements/search/wero emis")
         window.see("Supprimé le", "1 supprimé, hors totaux")

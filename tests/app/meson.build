@@ -1,0 +1,1 @@
+desktop_c_tests += 'app/test-buttons'

@@ -1,0 +1,59 @@
+/* A key or a screen reader presses a button some time before GTK clicks it. */
+
+#include "app/widgets/cpt-widgets.h"
+#include "support/cpt-test.h"
+
+static void
+count_cb (guint *n_clicks)
+{
+  ++*n_clicks;
+}
+
+static GtkWidget *
+add_button (GtkWidget *box, guint *n_clicks)
+{
+  GtkWidget *button = gtk_button_new ();
+
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (count_cb), n_clicks);
+  gtk_box_append (GTK_BOX (box), button);
+  return button;
+}
+
+static void
+test_hidden_after_the_press (void)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0),
+            *panel = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  GtkWindow *window = g_object_new (GTK_TYPE_WINDOW, "child", box, NULL);
+  guint n_hidden = 0, n_shown = 0;
+  GtkWidget *hidden = add_button (panel, &n_hidden), *shown = add_button (box, &n_shown);
+
+  gtk_box_append (GTK_BOX (box), panel);
+  gtk_window_present (window);
+  cpt_test_wait_until (gtk_widget_get_mapped (hidden));
+
+  /* The later press shows that the earlier one has had its time. */
+  gtk_widget_activate (hidden);
+  gtk_widget_set_visible (panel, FALSE);
+  gtk_widget_activate (shown);
+  cpt_test_wait_until (n_shown == 1);
+  g_assert_cmpuint (n_hidden, ==, 0);
+
+  gtk_widget_set_visible (panel, TRUE);
+  cpt_test_wait_until (gtk_widget_get_mapped (hidden));
+  gtk_widget_activate (hidden);
+  cpt_test_wait_until (n_hidden == 1);
+
+  gtk_widget_activate (shown);
+  gtk_window_destroy (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_setenv ("GTK_A11Y", "none", TRUE);
+  gtk_test_init (&argc, &argv, NULL);
+  cpt_widgets_init ();
+  g_test_add_func ("/buttons/hidden-after-the-press", test_hidden_after_the_press);
+  return g_test_run ();
+}
