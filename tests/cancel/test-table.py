@@ -10,7 +10,7 @@ SOURCES = HERE.parent.parent / "src"
 
 class Table(unittest.TestCase):
     def test_every_public_async_call_has_a_row(self):
-        """Those of app/ need a window: e2e/test-interruptions closes it on them."""
+        """Those of app/ need a window: e2e/test-interruptions and e2e/test-open-dialogs take it from them."""
         declared = {name for header in SOURCES.rglob("*.h") if header.relative_to(SOURCES).parts[0] != "app"
                     for name in re.findall(r"\b(cpt_\w+_async) \((?!\))", re.sub(r"(?s)/\*.*?\*/", "", header.read_text("utf-8")))}
         tried = {name for source in HERE.glob("test-*.c")

@@ -2,7 +2,7 @@ desktop_tests += ['e2e/test-one-desk', 'e2e/test-reconciliation', 'e2e/test-roun
 foreach folder : ['access', 'users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
-desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions']
+desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions', 'e2e/test-open-dialogs']
 
 executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
 desktop_tests += 'e2e/test-drop'

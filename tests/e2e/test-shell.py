@@ -5,25 +5,12 @@ import unittest
 
 from cli import Cli
 from sandbox import Sandbox
+from secret_service import start_keyring
 from stub import Stub
 from window import Window, wait_for
 
 
-def keyring_runs():
-    return b"true" in subprocess.run(
-        ["gdbus", "call", "--session", "-d", "org.freedesktop.DBus", "-o", "/", "-m",
-         "org.freedesktop.DBus.NameHasOwner", "org.freedesktop.secrets"], capture_output=True).stdout
-
-
 class Shell(unittest.TestCase):
-    def start_keyring(self):
-        daemon = subprocess.Popen(["gnome-keyring-daemon", "--foreground", "--unlock", "--components=secrets"],
-                                  stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        daemon.stdin.write(b"test")
-        daemon.stdin.close()
-        self.addCleanup(lambda: (daemon.terminate(), daemon.wait(), wait_for(lambda: not keyring_runs())))
-        wait_for(keyring_runs, "the keyring")
-
     def start_sandbox(self):
         """With none of its secrets in the environment."""
         sandbox = self.enterContext(Sandbox("--users", "20"))
@@ -48,7 +35,7 @@ class Shell(unittest.TestCase):
         Window(self, home=window.home).see("inaki.munoz@example.org")
 
     def test_keyring_keeps_the_secret_for_its_own_server_only(self):
-        self.start_keyring()
+        start_keyring(self.addCleanup)
         sandbox = self.start_sandbox()
         window = Window(self, sandbox, "--open", "users")
         self.sign_in(window, "wrong")
@@ -76,7 +63,7 @@ class Shell(unittest.TestCase):
         window.see("The keyring is locked or missing, so secrets last only until Comptoir closes.", "Hélène Durand")
 
     def test_with_a_locked_keyring(self):
-        self.start_keyring()
+        start_keyring(self.addCleanup)
         sandbox = self.start_sandbox()
         window = Window(self, sandbox, "--open", "users")
         self.sign_in(window, sandbox.secrets["users-client-secret"])

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from cli import Cli
 from sandbox import Sandbox
+from secret_service import start_keyring
 from window import APP_ID, Window, wait_for, xdotool
 
 STATEMENT = Path(os.environ["COMPTOIR_SOURCE"], "tests/formats/data/cfonb/crlf.cfonb")
@@ -15,13 +16,7 @@ STATEMENT = Path(os.environ["COMPTOIR_SOURCE"], "tests/formats/data/cfonb/crlf.c
 class Portals(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        keyring = subprocess.Popen(["gnome-keyring-daemon", "--foreground", "--unlock", "--components=secrets"],
-                                   stdin=subprocess.PIPE, stdout=subprocess.DEVNULL)
-        cls.addClassCleanup(keyring.wait)
-        cls.addClassCleanup(keyring.terminate)
-        keyring.stdin.write(b"test")
-        keyring.stdin.close()
-        subprocess.run(["gdbus", "wait", "--session", "--timeout", "60", "org.freedesktop.secrets"], check=True)
+        start_keyring(cls.addClassCleanup)
 
     def test_a_file_that_was_not_handed_over_is_out_of_sight(self):
         def check(*options):

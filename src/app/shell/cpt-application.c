@@ -32,13 +32,7 @@ present_window (CptApplication *self, const char *source, const char *location)
   if (existing == NULL && location == NULL && g_strcmp0 (source, last_source) == 0 && *last_location != '\0')
     location = last_location;
 
-  /* In a new window it waits for the profile, so that no other section is built first. */
-  if (existing == NULL && location != NULL)
-    cpt_window_open (window, location);
-  if (source != NULL)
-    cpt_window_switch_profile (window, source);
-  if (existing != NULL && location != NULL)
-    cpt_window_open (window, location);
+  cpt_window_open_in_profile (window, source, location);
   gtk_window_present (GTK_WINDOW (window));
   return window;
 }

@@ -260,12 +260,34 @@ sandbox_started_cb (GObject *source, GAsyncResult *result, gpointer self)
     fail_to_open (self, error);
 }
 
+/* Another command line can ask for a profile at any moment. Returns: FALSE when that would cost typed input.
+ */
+static gboolean
+leave_dialogs (CptWindow *self)
+{
+  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 0; i < dialogs->len; i++)
+    if (CPT_IS_FORM (dialogs->pdata[i]) && cpt_form_has_unsent_input (dialogs->pdata[i]))
+      {
+        cpt_fail (&error, CPT_ERROR_CONFLICT, _ ("Finish or cancel the open form, then change profile."));
+        g_clear_pointer (&self->pending_location, g_free);
+        fail_to_open (self, error);
+        return FALSE;
+      }
+  cpt_dismiss_dialogs (GTK_WINDOW (self));
+  return TRUE;
+}
+
 void
 cpt_window_switch_profile (CptWindow *self, const char *source)
 {
   g_autoptr (GError) error = NULL;
 
   if (g_strcmp0 (source, self->source) == 0)
+    return;
+  if ((*source == '\0' || g_str_equal (source, CPT_SOURCE_SANDBOX)) && !leave_dialogs (self))
     return;
   if (*source == '\0')
     {
@@ -290,8 +312,22 @@ cpt_window_switch_profile (CptWindow *self, const char *source)
 
   if (desk == NULL)
     fail_to_open (self, error);
-  else if (g_strcmp0 (key, self->source) != 0)
+  else if (g_strcmp0 (key, self->source) != 0 && leave_dialogs (self))
     cpt_window_set_desk (self, desk, key);
+}
+
+void
+cpt_window_open_in_profile (CptWindow *self, const char *source, const char *location)
+{
+  /* It waits for the profile, so that no other section is built first, and asks for a sign-in. */
+  if (location != NULL)
+    cpt_text_replace (&self->pending_location, location);
+  if (source != NULL)
+    cpt_window_switch_profile (self, source);
+
+  g_autofree char *left = g_steal_pointer (&self->pending_location);
+  if (left != NULL)
+    cpt_window_open (self, left);
 }
 
 static void
@@ -389,6 +425,7 @@ cpt_window_close_request (GtkWindow *window)
   g_autofree char *location = self->desk != NULL ? dup_location (self) : NULL;
 
   g_settings_set_string (self->settings, "location", location != NULL ? location : "");
+  cpt_dismiss_dialogs (window);
   close_desk (self);
   return GTK_WINDOW_CLASS (cpt_window_parent_class)->close_request (window);
 }

@@ -31,4 +31,7 @@ CptDesk *cpt_window_get_desk (CptWindow *self);
 void cpt_window_open (CptWindow *self, const char *location);
 void cpt_window_open_file (CptWindow *self, GFile *file);
 
+/* Does both. @source: (nullable): NULL keeps the profile. @location: (nullable) */
+void cpt_window_open_in_profile (CptWindow *self, const char *source, const char *location);
+
 G_END_DECLS

@@ -69,7 +69,50 @@ cpt_present_dialog (gpointer window, gpointer widget)
   cpt_widget_set_class (window, "privacy",
                         parent != NULL && gtk_widget_has_css_class (GTK_WIDGET (parent), "privacy"));
   g_signal_connect (window, "unrealize", G_CALLBACK (forget_parent), NULL);
+  g_object_set_data (window, "dialog", window);
   gtk_window_present (window);
+}
+
+GPtrArray *
+cpt_list_dialogs (void)
+{
+  GListModel *windows = gtk_window_get_toplevels ();
+  GPtrArray *dialogs = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (guint i = g_list_model_get_n_items (windows); i > 0; i--)
+    {
+      g_autoptr (GObject) window = g_list_model_get_item (windows, i - 1);
+
+      if (g_object_get_data (window, "dialog") != NULL)
+        g_ptr_array_add (dialogs, g_steal_pointer (&window));
+    }
+  return dialogs;
+}
+
+static void
+dismiss_chooser (gpointer window)
+{
+  GtkNativeDialog *chooser = g_object_get_data (window, "chooser");
+
+  if (chooser == NULL)
+    return;
+  gtk_native_dialog_hide (chooser);
+  g_signal_emit_by_name (chooser, "response", GTK_RESPONSE_CANCEL);
+}
+
+void
+cpt_dismiss_dialogs (GtkWindow *window)
+{
+  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
+
+  dismiss_chooser (window);
+  for (guint i = 0; i < dialogs->len; i++)
+    {
+      dismiss_chooser (dialogs->pdata[i]);
+      /* A question is answered "cancel" when this drops its task. */
+      g_object_set_data (dialogs->pdata[i], "task", NULL);
+      gtk_window_destroy (dialogs->pdata[i]);
+    }
 }
 
 static void
@@ -134,7 +177,7 @@ cpt_copy (gpointer widget, const char *text)
 void
 cpt_show_error (gpointer widget, const char *heading, const GError *error)
 {
-  if (cpt_error_is_cancelled (error))
+  if (cpt_error_is_cancelled (error) || get_main_window (widget) == NULL)
     return;
 
   GtkWidget *bar = cpt_error_bar_new ();
@@ -266,7 +309,10 @@ file_chosen_cb (GtkNativeDialog *chooser, int response, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   GFile *file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
+  GtkWindow *parent = gtk_native_dialog_get_transient_for (chooser);
 
+  if (parent != NULL)
+    g_object_set_data (G_OBJECT (parent), "chooser", NULL);
   g_task_return_pointer (task, file, file != NULL ? g_object_unref : NULL);
   g_object_unref (chooser);
 }
@@ -275,14 +321,16 @@ void
 cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
                        GAsyncReadyCallback callback, gpointer user_data)
 {
-  GtkFileChooserNative *chooser =
-      gtk_file_chooser_native_new (title, get_foremost (get_main_window (widget)), action, NULL, NULL);
+  GtkWindow *parent = get_foremost (get_main_window (widget));
+  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (title, parent, action, NULL, NULL);
   GTask *task = g_task_new (widget, NULL, callback, user_data);
   g_autofree char *plain_name = name != NULL ? g_strdelimit (g_strdup (name), "/\\", '-') : NULL;
 
   g_task_set_source_tag (task, cpt_choose_file_async);
   if (action == GTK_FILE_CHOOSER_ACTION_SAVE && name != NULL)
     gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), plain_name);
+  if (parent != NULL)
+    g_object_set_data (G_OBJECT (parent), "chooser", chooser);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
   g_signal_connect (chooser, "response", G_CALLBACK (file_chosen_cb), task);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));

@@ -27,6 +27,12 @@ void cpt_show_error (gpointer widget, const char *heading, const GError *error);
 /* Opens @window as a modal dialog over whatever is foremost above @widget. */
 void cpt_present_dialog (gpointer window, gpointer widget);
 
+/* Returns: (transfer full) (element-type GtkWindow): the dialogs that are open, the latest first. */
+GPtrArray *cpt_list_dialogs (void);
+
+/* Closes every dialog and file chooser above the main @window, as if the agent had cancelled. */
+void cpt_dismiss_dialogs (GtkWindow *window);
+
 typedef enum
 {
   CPT_ANSWER_CANCEL,

@@ -253,7 +253,10 @@ cpt_form_finish (CptForm *self, const GError *error)
       return;
     }
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
-    return;
+    {
+      cpt_show_error (self, gtk_window_get_title (GTK_WINDOW (self)), error);
+      return;
+    }
   set_busy (self, FALSE);
   if (!cpt_error_is_cancelled (error) &&
       !(cpt_draft_show_error (priv->draft, error) && focus_first (self, TRUE)))
@@ -265,6 +268,12 @@ cpt_form_hand_back (CptForm *self)
 {
   if (gtk_widget_get_visible (GTK_WIDGET (self)))
     set_busy (self, FALSE);
+}
+
+gboolean
+cpt_form_has_unsent_input (CptForm *self)
+{
+  return !get_private (self)->busy && cpt_draft_is_modified (get_private (self)->draft);
 }
 
 static void

@@ -42,4 +42,6 @@ void cpt_form_finish (CptForm *self, const GError *error);
 /* Ends a submission and leaves the form open, with no error. */
 void cpt_form_hand_back (CptForm *self);
 
+gboolean cpt_form_has_unsent_input (CptForm *self);
+
 G_END_DECLS
