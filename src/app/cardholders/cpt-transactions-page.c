@@ -75,10 +75,7 @@ show_transactions (CptTransactionsPage *self)
   CptDate from, to;
   gboolean has_period = cpt_period_chooser_get_days (self->period, &from, &to);
 
-  if (from == to)
-    cpt_record_set_date (filter, "day", from);
-  else
-    g_object_set (filter, "from", from, "to", to, NULL);
+  g_object_set (filter, "from", from, "to", to, NULL);
 
   g_autoptr (CptPagedList) list = cpt_scope_page_list (self, CPT_NOUN_TRANSACTIONS, filter);
   g_signal_connect_object (list, "state-changed", G_CALLBACK (update_totals), self, G_CONNECT_SWAPPED);

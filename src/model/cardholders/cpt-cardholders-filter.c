@@ -83,3 +83,45 @@ static const CptField fields[] = {
 };
 
 CPT_DEFINE_RECORD (CptCardholdersFilter, cpt_cardholders_filter, fields)
+
+static CptDate
+get_bound (CptCardholdersFilter *self, const char *name)
+{
+  return cpt_record_get_date (self, cpt_record_has (self, "day") ? "day" : name);
+}
+
+/* Returns: 0 for no @day, and at the ends of the calendar. */
+static CptDate
+to_utc_day (CptDate day, int hour, int minute)
+{
+  g_autoptr (GTimeZone) utc = g_time_zone_new_utc ();
+  g_autoptr (GDateTime) instant =
+      g_date_time_new_local (cpt_date_year (day), cpt_date_month (day), cpt_date_day (day), hour, minute, 0);
+
+  return instant != NULL ? cpt_instant_get_date (instant, utc) : 0;
+}
+
+CptCardholdersFilter *
+cpt_cardholders_filter_in_utc (CptCardholdersFilter *self)
+{
+  CptCardholdersFilter *copy = cpt_record_copy (self);
+  CptDate from = to_utc_day (get_bound (self, "from"), 0, 0);
+  CptDate to = to_utc_day (get_bound (self, "to"), 23, 59);
+
+  cpt_record_set_date (copy, "day", from == to ? from : 0);
+  cpt_record_set_date (copy, "from", from == to ? 0 : from);
+  cpt_record_set_date (copy, "to", from == to ? 0 : to);
+  return copy;
+}
+
+gboolean
+cpt_cardholders_filter_covers (CptCardholdersFilter *self, GDateTime *instant)
+{
+  if (instant == NULL)
+    return TRUE;
+
+  g_autoptr (GTimeZone) zone = g_time_zone_new_local ();
+  CptDate day = cpt_instant_get_date (instant, zone), to = get_bound (self, "to");
+
+  return day >= get_bound (self, "from") && (to == 0 || day <= to);
+}

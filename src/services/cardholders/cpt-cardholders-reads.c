@@ -183,7 +183,8 @@ cpt_cardholders_get_async (CptCardholdersService *self, CptHolderScope *scope, C
 static void
 add_filter (CptRequest *request, CptCardholdersFilter *filter)
 {
-  g_autoptr (JsonNode) values = cpt_record_to_body (filter, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
+  g_autoptr (CptCardholdersFilter) sent = cpt_cardholders_filter_in_utc (filter);
+  g_autoptr (JsonNode) values = cpt_record_to_body (sent, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
   g_autoptr (GList) keys = json_object_get_members (json_node_get_object (values));
 
   for (const GList *key = keys; key != NULL; key = key->next)
@@ -218,6 +219,13 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);
 }
 
+static gboolean
+is_in_period (CptRecord *transaction, gpointer query)
+{
+  return cpt_cardholders_filter_covers (cpt_record_get_record (query, "filter"),
+                                        cpt_record_get_instant (transaction, "date"));
+}
+
 CptPagedList *
 cpt_cardholders_list (CptCardholdersService *self, CptHolderScope *scope, CptCardholdersNoun noun,
                       CptCardholdersFilter *filter)
@@ -229,5 +237,7 @@ cpt_cardholders_list (CptCardholdersService *self, CptHolderScope *scope, CptCar
   CptPagedList *list = cpt_paged_list_new (nouns[noun].get_type (), fetch_page, self, query);
 
   cpt_paged_list_set_key (list, noun == CPT_NOUN_TRANSACTIONS ? "entry-key" : "id");
+  if (noun == CPT_NOUN_TRANSACTIONS)
+    cpt_paged_list_set_filter (list, is_in_period);
   return list;
 }

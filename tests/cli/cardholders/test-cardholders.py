@@ -55,7 +55,8 @@ class Cardholders(unittest.TestCase):
                               (["--from", first, "--to", last], lambda t: first <= t["date"][:10] <= last),
                               (["--merchant", "soap & s"], lambda t: t["merchant"] == "Soap & Suds <24h>"),
                               (["--account-id", MEALS], lambda t: t["account-id"] == MEALS)]:
-            self.assertEqual(self.cli("cardholders", "transactions", 686, *options).json, list(filter(keep, everything)))
+            self.assertEqual(self.cli("cardholders", "transactions", 686, *options, env={"TZ": "UTC"}).json,
+                             list(filter(keep, everything)))
         self.assertEqual([a["id"] for a in self.cli("cardholders", "accounts", 686, "--account-type", "unit").json], [MEALS])
         self.assertIn("to:", self.cli("cardholders", "transactions", 686, "--from", last, "--to", first, status=1).stderr)
 

@@ -1,6 +1,8 @@
 """The cardholders verbs against replies that the sandbox never gives."""
 
 import unittest
+from datetime import datetime, timedelta, timezone
+from zoneinfo import ZoneInfo
 
 from cardholders import CODE, NEW_CARD, NUMBER, leaks, written_under
 from cli import Cli, settings
@@ -53,6 +55,29 @@ class Replies(unittest.TestCase):
                                              transaction(2, direction=None)]}).json
         self.assertEqual([t["amount"] for t in found], ["-12.30", "12.30", None])
         self.assertRegex(found[0]["date"], r"^2026-03-01T23:30:00(Z|\+00:00)$")
+
+    def test_a_day_is_the_desks_own(self):
+        """Europe's clocks changed on both days, which last 23 and 25 hours there."""
+        hours = [datetime(2025, month, day, 0, 30, tzinfo=timezone.utc) + timedelta(hours=n)
+                 for month, day in ((3, 29), (10, 25)) for n in range(72)]
+
+        def answer(request):
+            first, last = (request.query.get(key + "transactionDateTime", request.query.get("transactionDateTime")) for key in ("min_", "max_"))
+            return 200, [{**transaction(n), "transactionDateTime": f"{hour:%FT%T}"} for n, hour in enumerate(hours)
+                         if (first or "0") <= f"{hour:%F}" <= (last or "9")] if request.path.endswith("/transactions") else []
+
+        self.stub.answer = answer
+        for zone, lengths in {"Europe/Paris": (23, 25), "Atlantic/Canary": (23, 25), "America/Mexico_City": (24, 24), "UTC": (24, 24)}.items():
+            def listed(*options):
+                return [int(t["id"]) for t in self.cli("cardholders", "transactions", 7, *options, env={"TZ": zone}).json]
+
+            days = [f"{hour.astimezone(ZoneInfo(zone)):%F}" for hour in hours]
+            for day, length in zip(("2025-03-30", "2025-10-26"), lengths):
+                with self.subTest(zone=zone, day=day):
+                    self.assertEqual(listed("--day", day), list(range(days.index(day), days.index(day) + length)))
+            with self.subTest(zone):
+                self.assertEqual(listed("--to", "2025-03-30"), [n for n, day in enumerate(days) if day <= "2025-03-30"])
+                self.assertEqual(listed("--from", "2025-10-26"), [n for n, day in enumerate(days) if day >= "2025-10-26"])
 
     def test_a_service_that_ignores_paging(self):
         self.assertEqual(len(self.transactions([transaction(n) for n in range(250)]).json), 250)

@@ -2,6 +2,8 @@
 
 import subprocess
 import unittest
+from datetime import date, datetime, timedelta
+from zoneinfo import ZoneInfo
 
 import pyatspi
 
@@ -130,9 +132,10 @@ class Cardholders(unittest.TestCase):
     def test_transactions_of_a_period(self):
         everything = self.sandbox.call("GET", "/user/v1/accountholders/686/accounts/10000000051/transactions",
                                        headers={"userContextId": "686"}).json
-        days = sorted((transaction["transactionDateTime"][:10] for transaction in everything), reverse=True)
+        instants = [datetime.fromisoformat(transaction["transactionDateTime"][:19] + "Z") for transaction in everything]
+        days = sorted((f"{instant.astimezone(ZoneInfo('America/Mexico_City')):%F}" for instant in instants), reverse=True)
         first, last = days[9], days[3]
-        window = self.start("cardholders/686")
+        window = self.start("cardholders/686", env={"TZ": "America/Mexico_City"})
         window.click("Transactions", self.row("Campus Cash"))
         window.see(f"{len(days)} lignes")
         window.choose("Period", "Between two dates…")
@@ -142,7 +145,8 @@ class Cardholders(unittest.TestCase):
         count = sum(first <= day <= last for day in days)
         window.wait(lambda: f"{count} lignes" in window.texts() and len(window.rows()) == count + 1, f"{count} rows")
         query = self.sandbox.requests("GET", "/transactions")[-1]["query"]
-        self.assertEqual((query["min_transactionDateTime"], query["max_transactionDateTime"]), (first, last))
+        self.assertEqual((query["min_transactionDateTime"], query["max_transactionDateTime"]),
+                         (first, str(date.fromisoformat(last) + timedelta(1))))
         window.choose("Period", "Any date")
         window.see(f"{len(days)} lignes")
 
