@@ -188,6 +188,29 @@ cpt_text_parse_phone (const char *text)
   return g_steal_pointer (&phone);
 }
 
+char *
+cpt_text_group_phone (const char *text)
+{
+  /* Each # is any digit. */
+  static const char *const layouts[] = { "0# ## ## ## ##", "+33 # ## ## ## ##", "+34 ### ### ###" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (layouts); i++)
+    {
+      g_autofree char *grouped = g_strdup (layouts[i]);
+      const char *next = text;
+      char *place = grouped;
+
+      for (; *place != '\0'; place++)
+        if (*place == '#' ? g_ascii_isdigit (*next) : *place == *next)
+          *place = *next++;
+        else if (*place != ' ')
+          break;
+      if (*place == '\0' && *next == '\0')
+        return g_steal_pointer (&grouped);
+    }
+  return g_strdup (text);
+}
+
 gboolean
 cpt_text_passes_luhn (const char *digits)
 {

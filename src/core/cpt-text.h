@@ -42,6 +42,10 @@ gboolean cpt_text_is_email (const char *text);
 /* Returns: (nullable): "0612345678" or "+34612345678"; NULL when @text is no phone number. */
 char *cpt_text_parse_phone (const char *text);
 
+/* Returns: (transfer full): a French or Spanish number in the groups that it is read out in; any other as it
+ * is. */
+char *cpt_text_group_phone (const char *text);
+
 /* The Luhn check of card numbers and SIRETs. */
 gboolean cpt_text_passes_luhn (const char *digits);
 

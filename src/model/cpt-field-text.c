@@ -284,6 +284,15 @@ cpt_record_format (gpointer self, const char *name)
     }
 }
 
+char *
+cpt_record_format_for_screen (gpointer self, const char *name)
+{
+  g_autofree char *text = cpt_record_format (self, name);
+
+  return cpt_record_get_field (self, name)->kind == CPT_FIELD_PHONE ? cpt_text_group_phone (text)
+                                                                    : g_steal_pointer (&text);
+}
+
 static int
 compare_numbers (gint64 a, gint64 b)
 {

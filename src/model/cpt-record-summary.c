@@ -37,7 +37,7 @@ format_value (CptRecord *self, const CptField *field)
   /* Midnight is how a day is sent. */
   if (local != NULL && g_date_time_get_hour (local) == 0 && g_date_time_get_minute (local) == 0)
     return cpt_format_date (cpt_instant_get_date (local, NULL));
-  return cpt_record_format (self, field->name);
+  return cpt_record_format_for_screen (self, field->name);
 }
 
 char *
@@ -45,6 +45,8 @@ cpt_record_dup_title (gpointer self)
 {
   const CptField *title = find_title (self);
 
+  if (CPT_RECORD_GET_CLASS (self)->format_title != NULL && cpt_record_has (self, "name"))
+    return CPT_RECORD_GET_CLASS (self)->format_title (self);
   return title != NULL ? format_value (self, title) : g_strdup ("—");
 }
 

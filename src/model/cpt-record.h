@@ -33,6 +33,9 @@ struct _CptRecordClass
   const char *(*get_lock_reason) (CptRecord *self, const CptField *field);
   /* How a money field that is set reads. Returns: (transfer full) */
   char *(*format_money) (CptRecord *self, const CptField *field);
+  /* The title, where the "name" that scripts get is not what an agent should read. Returns: (transfer full)
+   */
+  char *(*format_title) (CptRecord *self);
 };
 
 /* In a header: CPT_DECLARE_RECORD (CptUser, cpt_user, USER) */
@@ -112,5 +115,8 @@ int cpt_record_compare (gpointer a, gpointer b, const char *name);
 
 /* Returns: (transfer full): the field as an agent reads it; empty when it is not set. */
 char *cpt_record_format (gpointer self, const char *name);
+
+/* Returns: (transfer full): the same, with the spacing that helps on a screen and would harm in a file. */
+char *cpt_record_format_for_screen (gpointer self, const char *name);
 
 G_END_DECLS

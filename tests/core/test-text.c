@@ -19,6 +19,12 @@ test_contacts (void)
   cpt_assert_text (cpt_text_parse_phone ("+33 (0)6 12 34 56 78"), "+33612345678");
   cpt_assert_text (cpt_text_parse_phone ("0034 612 345 678"), "+34612345678");
   g_assert_null (cpt_text_parse_phone ("06 12"));
+  cpt_assert_text (cpt_text_group_phone ("0612345678"), "06 12 34 56 78");
+  cpt_assert_text (cpt_text_group_phone ("+33612345678"), "+33 6 12 34 56 78");
+  cpt_assert_text (cpt_text_group_phone ("+34612345678"), "+34 612 345 678");
+  cpt_assert_text (cpt_text_group_phone ("06123456789"), "06123456789");
+  cpt_assert_text (cpt_text_group_phone ("+3461234567"), "+3461234567");
+  cpt_assert_text (cpt_text_group_phone ("+1 555 0100"), "+1 555 0100");
   g_assert_true (cpt_text_is_email ("h.durand+pro@mail.example"));
   g_assert_false (cpt_text_is_email ("h..durand@mail.example"));
   g_assert_false (cpt_text_is_email ("durand@mail"));

@@ -26,7 +26,7 @@ class Search(unittest.TestCase):
         window.see("Bank accounts", "inaki.munoz@example.org")
         window.key("Return")
         window.see_no("↑↓ to choose, Enter to open")
-        window.see("+34600000001")
+        window.see("+34 600 000 001")
 
         self.search(window, "")
         window.see("Recent records", "imun00113 · inaki.munoz@example.org")

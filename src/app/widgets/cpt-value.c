@@ -61,7 +61,7 @@ update (CptValue *self)
   const CptField *field = cpt_record_get_field (self->record, self->field);
   const CptMoney *money =
       field->kind == CPT_FIELD_MONEY ? cpt_record_get_money (self->record, self->field) : NULL;
-  g_autofree char *text = cpt_record_format (self->record, self->field);
+  g_autofree char *text = cpt_record_format_for_screen (self->record, self->field);
   CptTone tone = get_tone (self->record, field);
   gboolean is_figure = money != NULL || field->kind == CPT_FIELD_DATE || field->kind == CPT_FIELD_INSTANT;
 

@@ -22,7 +22,7 @@ static const CptChoice uses[] = {
 
 /* What reaches the contact, on one line. */
 static char *
-compute_address (CptRecord *record)
+join_address (CptRecord *record, gboolean for_screen)
 {
   static const char *const names[] = { "email",     "phone", "fax",      "street", "street-2",
                                        "post-code", "city",  "province", "country" };
@@ -30,9 +30,25 @@ compute_address (CptRecord *record)
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     if (cpt_record_has (record, names[i]))
-      g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "",
-                              cpt_record_get_text (record, names[i]));
+      {
+        g_autofree char *part = for_screen ? cpt_record_format_for_screen (record, names[i])
+                                           : g_strdup (cpt_record_get_text (record, names[i]));
+
+        g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", part);
+      }
   return g_string_free (text, FALSE);
+}
+
+static char *
+compute_address (CptRecord *record)
+{
+  return join_address (record, FALSE);
+}
+
+static char *
+format_address (CptRecord *record)
+{
+  return join_address (record, TRUE);
 }
 
 static const CptField medium_fields[] = {
@@ -103,6 +119,7 @@ cpt_contact_medium_class_init (CptContactMediumClass *klass)
   cpt_account_install_dated_fields (klass, medium_fields, G_N_ELEMENTS (medium_fields));
   CPT_RECORD_CLASS (klass)->reshape = reshape_medium;
   CPT_RECORD_CLASS (klass)->check = check_medium;
+  CPT_RECORD_CLASS (klass)->format_title = format_address;
 }
 
 static const CptChoice contact_types[] = {
