@@ -30,7 +30,9 @@ typedef struct
 {
   CptSyncReport *report;
   CptPagedList *found;
-  GListModel *missing;
+  GListStore *missing; /* among the pages found so far */
+  gboolean is_searching;
+  guint n_checking; /* pages that the library is being asked about */
   guint n_started, n_running, n_downloading;
   GError *fatal;
 } Sync;
@@ -51,7 +53,7 @@ sync_free (gpointer data)
 
   g_object_unref (self->report);
   g_object_unref (self->found);
-  g_clear_object (&self->missing);
+  g_object_unref (self->missing);
   g_clear_error (&self->fatal);
   g_free (self);
 }
@@ -70,6 +72,16 @@ warn (Sync *self, CptBankStatement *statement, const char *message)
       g_strdup_printf (_ ("Statement %s: %s"), cpt_record_get_text (statement, "id"), message));
 
   cpt_record_append (self->report, "warnings", notice);
+}
+
+/* @error: (transfer full) (nullable). The first one is the cause; the others may only follow from it. */
+static void
+stop_for (Sync *self, GError *error)
+{
+  if (self->fatal == NULL)
+    self->fatal = error;
+  else
+    g_clear_error (&error);
 }
 
 static gboolean
@@ -120,8 +132,8 @@ arrived_cb (GObject *library, GAsyncResult *result, gpointer user_data)
       warn (self, statement, error->message);
       count (self, "failed", 1);
     }
-  else if (self->fatal == NULL)
-    self->fatal = g_steal_pointer (&error);
+  else
+    stop_for (self, g_steal_pointer (&error));
   start_downloads (download->task);
 }
 
@@ -144,24 +156,30 @@ end_sync (GTask *task)
   g_object_unref (task);
 }
 
+/* Downloads begin with the first page of the search, which takes one of their places until it ends. */
 static void
 start_downloads (GTask *task)
 {
   Sync *self = g_task_get_task_data (task);
   CptDesk *desk = g_task_get_source_object (task);
+  guint n_missing = g_list_model_get_n_items (G_LIST_MODEL (self->missing));
 
-  while (self->fatal == NULL && self->n_downloading < AT_A_TIME && self->n_running < MAX_UNDER_WAY &&
-         self->n_started < g_list_model_get_n_items (self->missing) &&
+  while (self->fatal == NULL && self->n_downloading + self->is_searching < AT_A_TIME &&
+         self->n_running < MAX_UNDER_WAY && self->n_started < n_missing &&
          !g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (desk), &self->fatal))
     {
       Download *download = g_new (Download, 1);
 
-      *download = (Download){ task, g_list_model_get_item (self->missing, self->n_started++) };
+      *download = (Download){ task, g_list_model_get_item (G_LIST_MODEL (self->missing), self->n_started++) };
       self->n_running++;
       self->n_downloading++;
       cpt_library_add_download_async (desk, download->statement, downloaded_cb, g_task_get_cancellable (task),
                                       arrived_cb, download);
     }
+  if (self->is_searching || self->n_checking > 0)
+    return;
+  if (cpt_paged_list_is_complete (self->found) && (self->fatal == NULL || n_missing > 0))
+    cpt_record_set_int (self->report, "missing", n_missing);
   if (self->n_running == 0)
     end_sync (task);
 }
@@ -170,34 +188,52 @@ static void
 missing_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   Sync *self = g_task_get_task_data (task);
+  GError *error = NULL;
+  g_autoptr (GListModel) missing = cpt_library_finish (result, &error);
 
-  self->missing = cpt_library_finish (result, &self->fatal);
-  if (self->missing != NULL)
-    cpt_record_set_int (self->report, "missing", g_list_model_get_n_items (self->missing));
+  for (guint i = 0; missing != NULL && i < g_list_model_get_n_items (missing); i++)
+    {
+      g_autoptr (CptBankStatement) statement = g_list_model_get_item (missing, i);
+
+      g_list_store_append (self->missing, statement);
+    }
+  self->n_checking--;
+  stop_for (self, error);
   start_downloads (task);
+}
+
+static void
+page_found_cb (GListModel *found, guint position, guint removed, guint added, GTask *task)
+{
+  Sync *self = g_task_get_task_data (task);
+  g_autoptr (GListStore) page = g_list_store_new (CPT_TYPE_BANK_STATEMENT);
+
+  count (self, "found", added);
+  for (guint i = position; i < position + added; i++)
+    {
+      g_autoptr (CptBankStatement) statement = g_list_model_get_item (found, i);
+
+      count (self, "pending", cpt_record_is (statement, "state", "pending"));
+      count (self, "in-error", cpt_record_is (statement, "state", "error"));
+      g_list_store_append (page, statement);
+    }
+  self->n_checking++;
+  cpt_library_find_missing_async (cpt_desk_get_library (g_task_get_source_object (task)), G_LIST_MODEL (page),
+                                  g_task_get_cancellable (task), missing_cb, task);
 }
 
 static void
 found_cb (GObject *list, GAsyncResult *result, gpointer task)
 {
   Sync *self = g_task_get_task_data (task);
-  GListModel *found = G_LIST_MODEL (list);
+  GError *error = NULL;
 
-  if (!cpt_paged_list_load_all_finish (self->found, result, &self->fatal))
-    {
-      end_sync (task);
-      return;
-    }
-  count (self, "found", g_list_model_get_n_items (found));
-  for (guint i = 0; i < g_list_model_get_n_items (found); i++)
-    {
-      g_autoptr (CptBankStatement) statement = g_list_model_get_item (found, i);
-
-      count (self, "pending", cpt_record_is (statement, "state", "pending"));
-      count (self, "in-error", cpt_record_is (statement, "state", "error"));
-    }
-  cpt_library_find_missing_async (cpt_desk_get_library (g_task_get_source_object (task)), found,
-                                  g_task_get_cancellable (task), missing_cb, task);
+  cpt_paged_list_load_all_finish (self->found, result, &error);
+  g_signal_handlers_disconnect_by_data (self->found, task);
+  cpt_paged_list_cancel (self->found);
+  self->is_searching = FALSE;
+  stop_for (self, error);
+  start_downloads (task);
 }
 
 void
@@ -212,12 +248,15 @@ cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *
   /* A statement that arrives meanwhile then shifts no page. */
   g_object_set (oldest_first, "sort", "received-at", "descending", FALSE, NULL);
   self->report = g_object_ref (report);
+  self->missing = g_list_store_new (CPT_TYPE_BANK_STATEMENT);
+  self->is_searching = TRUE;
   self->found =
       cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), oldest_first);
   for (guint i = 0; i < G_N_ELEMENTS (counts); i++)
     cpt_record_set_int (report, counts[i], 0);
   g_task_set_task_data (task, self, sync_free);
   cpt_desk_hold (desk);
+  g_signal_connect (self->found, "items-changed", G_CALLBACK (page_found_cb), task);
   cpt_paged_list_load_all_async (self->found, cancellable, found_cb, task);
 }
 

@@ -256,6 +256,24 @@ class AgainstOtherServers(unittest.TestCase):
         self.assertIn("Statement 3", result.stderr)
         self.assertEqual(self.cli("statements", "sync", *ALWAYS).json["downloaded"], 1)
 
+    def test_a_sync_keeps_what_came_before_its_search_failed(self):
+        downloading = threading.Event()
+
+        def answer(request):
+            if text(request, "zip"):
+                downloading.set()
+                return inline(FILE)
+            if text(request, "pageNum") == "1":
+                return listing(range(2), total=3)
+            downloading.wait(60)
+            return failure("<code>UNKNOWN_USER</code>")
+
+        self.serve(answer)
+        self.cli("statements", "sync", *ALWAYS, status=1)
+        self.assertEqual(len(self.cli("library", "accounts").json), 1)
+        self.stub.answer = lambda request: inline(FILE) if text(request, "zip") else listing(range(3))
+        self.assertEqual(self.cli("statements", "sync", *ALWAYS).json["downloaded"], 1)
+
     def test_a_list_that_ends_early_is_an_error(self):
         self.serve(lambda request: listing([1] if text(request, "pageNum") == "1" else [], total=2))
         self.assertEqual(self.cli("statements", "search", *ALWAYS, status=1).stdout, "")
