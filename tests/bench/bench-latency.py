@@ -26,7 +26,7 @@ def visit(bench, sandbox):
         time_to_see(window, "users/search:nobody", "No match")
         time_to_see(window, "users/imun00113", "Timeline")
         window.ask("press", "Accounts")
-        return first, again, time_to_see(window, "users/hdur00112", "Hélène Durand", "Facturation Durand")
+        return first, again, time_to_see(window, "users/hdur00112", "Hélène Durand", "Facturation Durand", "Valid")
 
 
 def run(bench):

@@ -50,6 +50,7 @@ struct _CptUserDetail
 
   CptDesk *desk;
   CptCustomer *customer;
+  CptCustomer *ahead; /* (nullable): becomes the customer once the user is read */
   char *id;
   gboolean is_fresh; /* an action starts only from what was just read */
   gboolean is_closing;
@@ -118,14 +119,18 @@ drop_customer (CptUserDetail *self)
   if (self->customer != NULL)
     g_signal_handlers_disconnect_by_data (self->customer, self);
   g_clear_object (&self->customer);
+  g_clear_object (&self->ahead);
   update_actions (self);
 }
 
 static void
 show_customer (CptUserDetail *self, CptUser *user)
 {
+  g_autoptr (CptCustomer) ahead = g_steal_pointer (&self->ahead);
+
   drop_customer (self);
-  self->customer = cpt_customer_new (self->desk, user);
+  self->customer = ahead != NULL && cpt_customer_complete (ahead, user) ? g_steal_pointer (&ahead)
+                                                                        : cpt_customer_new (self->desk, user);
   g_signal_connect_swapped (self->customer, "changed", G_CALLBACK (show_failure), self);
   cpt_customer_load (self->customer, CPT_CUSTOMER_PAYMENTS);
   cpt_customer_views_show (GTK_WIDGET (self->tabs), self->customer);
@@ -286,6 +291,8 @@ cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known)
       gtk_widget_set_visible (self->balance_failure, FALSE);
       cpt_detail_set_record (self->figures, NULL);
       cpt_detail_set_record (self->page, copy);
+      if (copy == NULL && g_strcmp0 (gtk_stack_get_visible_child_name (self->tabs), "accounts") == 0)
+        self->ahead = cpt_customer_new_ahead (self->desk, id);
     }
   cpt_user_detail_refresh (self);
 }

@@ -417,6 +417,27 @@ cpt_customer_new (CptDesk *desk, CptUser *user)
   return self;
 }
 
+CptCustomer *
+cpt_customer_new_ahead (CptDesk *desk, const char *user_id)
+{
+  g_autoptr (CptUser) user = g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL);
+  CptCustomer *self = cpt_customer_new (desk, user);
+
+  cpt_customer_load (self, CPT_CUSTOMER_ACCOUNTS);
+  return self;
+}
+
+gboolean
+cpt_customer_complete (CptCustomer *self, CptUser *user)
+{
+  if (!cpt_record_field_equal (self->user, user, "id"))
+    return FALSE;
+  cpt_record_update (self->user, user);
+  g_strfreev (self->ibans);
+  self->ibans = cpt_user_dup_ibans (user);
+  return TRUE;
+}
+
 static void
 cpt_customer_finalize (GObject *object)
 {

@@ -28,6 +28,11 @@ G_DECLARE_FINAL_TYPE (CptCustomer, cpt_customer, CPT, CUSTOMER, GObject)
 /* Loads nothing yet. */
 CptCustomer *cpt_customer_new (CptDesk *desk, CptUser *user);
 
+/* Starts on the accounts, which need only the id, while the user is being read. Load no other part before
+ * cpt_customer_complete(), which returns FALSE when the service gave @user another id. */
+CptCustomer *cpt_customer_new_ahead (CptDesk *desk, const char *user_id);
+gboolean cpt_customer_complete (CptCustomer *self, CptUser *user);
+
 /* Each getter returns (transfer none). */
 CptDesk *cpt_customer_get_desk (CptCustomer *self);
 CptUser *cpt_customer_get_user (CptCustomer *self);

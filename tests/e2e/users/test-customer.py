@@ -30,6 +30,22 @@ class Case(unittest.TestCase):
 
 
 class Page(Case):
+    def test_accounts_are_read_beside_a_user_who_is_opened_by_id(self):
+        window = self.start()
+        window.click(ACCOUNTS)
+        window.see("Facturation Durand")
+        window.open("users/search:nobody")
+        window.see("No match")
+        self.sandbox.clear_requests()
+        self.sandbox.fault("stall-before", "GET", "/users/imun00113", count=-1)
+        window.open("users/imun00113")
+        self.sandbox.wait_for_request("GET", "/billingAccount")
+        self.sandbox.clear_faults()
+        self.sandbox.control("release")
+        owned = self.cli("accounts", "list", "billing", "--party", "imun00113").json
+        window.see("Iñaki Muñoz", owned[0]["name"])
+        self.assertFalse(window.shows("Facturation Durand"))
+
     def test_timeline_and_forms(self):
         today = datetime.date.today()
         self.cli("payments", "show", FAILED, "--user-id", "6000000001")
