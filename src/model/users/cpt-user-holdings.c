@@ -17,21 +17,8 @@ compute_title (CptRecord *self)
 
 static const CptField balance_fields[] = {
   { .name = "id", .path = "AppUserId", .label = N_ ("User id"), .flags = CPT_FIELD_IDENTIFIER },
-  { .name = "balance",
-    .path = "Amount",
-    .kind = CPT_FIELD_MONEY,
-    .label = N_ ("Available balance"),
-    .flags = CPT_FIELD_WIRE_CENTS },
-  { .name = "booked-balance",
-    .path = CPT_BOOKED_BALANCE_PATH,
-    .kind = CPT_FIELD_MONEY,
-    .label = N_ ("Booked balance"),
-    .flags = CPT_FIELD_WIRE_CENTS },
-  { .name = "debt",
-    .path = "DebtBalance",
-    .kind = CPT_FIELD_MONEY,
-    .label = N_ ("Debt"),
-    .flags = CPT_FIELD_WIRE_CENTS },
+  CPT_BALANCE_FIELDS,
+  CPT_DEBT_FIELD,
 };
 
 CPT_DEFINE_RECORD (CptUserBalance, cpt_user_balance, balance_fields)
@@ -46,16 +33,7 @@ static const CptField sub_account_fields[] = {
     .kind = CPT_FIELD_IBAN,
     .label = N_ ("IBAN"),
     .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
-  { .name = "balance",
-    .path = "Amount",
-    .kind = CPT_FIELD_MONEY,
-    .label = N_ ("Available balance"),
-    .flags = CPT_FIELD_WIRE_CENTS },
-  { .name = "booked-balance",
-    .path = CPT_BOOKED_BALANCE_PATH,
-    .kind = CPT_FIELD_MONEY,
-    .label = N_ ("Booked balance"),
-    .flags = CPT_FIELD_WIRE_CENTS },
+  CPT_BALANCE_FIELDS,
   { .name = "is-default", .path = "IsDefault", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Main account") },
   { .name = "creation-date", .path = "CreationDate", .kind = CPT_FIELD_DATE, .label = N_ ("Opening date") },
 };

@@ -6,8 +6,18 @@
 
 G_BEGIN_DECLS
 
-/* The service spells it both ways. */
-#define CPT_BOOKED_BALANCE_PATH "AccountingBalanceAmount|AccountingBalanceAmout"
+#define CPT_CENTS_FIELD(field_name, field_path, field_label)                                                 \
+  {                                                                                                          \
+    .name = (field_name), .path = (field_path), .kind = CPT_FIELD_MONEY, .label = (field_label),             \
+    .flags = CPT_FIELD_WIRE_CENTS                                                                            \
+  }
+
+/* Rows that a user, a balance and a sub-account share. The service spells the second both ways. */
+#define CPT_BALANCE_FIELDS                                                                                   \
+  CPT_CENTS_FIELD ("balance", "Amount", N_ ("Available balance")),                                           \
+      CPT_CENTS_FIELD ("booked-balance", "AccountingBalanceAmount|AccountingBalanceAmout",                   \
+                       N_ ("Booked balance"))
+#define CPT_DEBT_FIELD CPT_CENTS_FIELD ("debt", "DebtBalance", N_ ("Debt"))
 
 #define CPT_TYPE_USER_BALANCE (cpt_user_balance_get_type ())
 CPT_DECLARE_RECORD (CptUserBalance, cpt_user_balance, USER_BALANCE)
