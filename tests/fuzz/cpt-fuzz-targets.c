@@ -91,6 +91,21 @@ accepts_multipart (GBytes *input, GError **error)
 }
 
 static gboolean
+accepts_gzip (GBytes *input, GError **error)
+{
+  const gsize limit = 1 << 20;
+  g_autoptr (CptReply) reply = g_new0 (CptReply, 1);
+
+  reply->headers = soup_message_headers_new (SOUP_MESSAGE_HEADERS_RESPONSE);
+  reply->body = g_bytes_ref (input);
+  soup_message_headers_append (reply->headers, "Content-Encoding", "gzip");
+
+  gboolean is_inflated = cpt_reply_inflate (reply, limit, error);
+  g_assert_true (!is_inflated || g_bytes_get_size (reply->body) <= limit);
+  return is_inflated;
+}
+
+static gboolean
 accepts_json (GBytes *input, GError **error)
 {
   g_autoptr (JsonNode) node = cpt_json_parse_bytes (input, error);
@@ -139,9 +154,11 @@ accepts_date (GBytes *input, GError **error)
 }
 
 const CptFuzzTarget cpt_fuzz_targets[] = {
-  { "statement", accepts_statement }, { "csv", accepts_table }, { "xlsx", accepts_workbook },
-  { "multipart", accepts_multipart }, { "json", accepts_json }, { "xml", accepts_xml },
-  { "amount", accepts_amount },       { "date", accepts_date }, { NULL },
+  { "statement", accepts_statement }, { "csv", accepts_table },
+  { "xlsx", accepts_workbook },       { "multipart", accepts_multipart },
+  { "json", accepts_json },           { "xml", accepts_xml },
+  { "amount", accepts_amount },       { "date", accepts_date },
+  { "gzip", accepts_gzip },           { NULL },
 };
 
 gboolean

@@ -1,4 +1,6 @@
-/* The limits that no verb meets: on a callback's body, and on a picture. */
+/* The limits that no verb meets: on a callback's body, and on a picture. Both hold under a memory cap. */
+
+#include <sys/resource.h>
 
 #include "core/cpt-wait.h"
 #include "net/cpt-client.h"
@@ -6,16 +8,20 @@
 #include "tasks/cpt-desk.h"
 
 #define MIB (1 << 20)
+#define MEMORY_CAP (300 * MIB)
+#define PAST_THE_CAP (400 * MIB)
 
-/* Returns: (transfer full): a JSON object of that size. */
-static GBytes *
+/* Returns: (transfer full): the pieces of a JSON object of that size, which share their memory. */
+static GPtrArray *
 make_body (gsize size)
 {
-  char *text = g_strnfill (size, ' ');
+  g_autoptr (GBytes) spaces = g_bytes_new_take (g_strnfill (MIB, ' '), MIB);
+  GPtrArray *pieces = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
 
-  text[0] = '{';
-  text[size - 1] = '}';
-  return g_bytes_new_take (text, size);
+  g_ptr_array_add (pieces, g_bytes_new_static ("{}", 2));
+  for (gsize made = 2; made < size; made += MIB)
+    g_ptr_array_add (pieces, g_bytes_new_from_bytes (spaces, 0, MIN (MIB, size - made)));
+  return pieces;
 }
 
 static guint
@@ -23,10 +29,13 @@ post (const char *url, gsize size)
 {
   g_autoptr (SoupSession) session = soup_session_new_with_options ("proxy-resolver", NULL, NULL);
   g_autoptr (SoupMessage) message = soup_message_new ("POST", url);
-  g_autoptr (GBytes) body = make_body (size);
+  g_autoptr (GPtrArray) pieces = make_body (size);
+  g_autoptr (GInputStream) body = g_memory_input_stream_new ();
   g_auto (CptWait) wait = { 0 };
 
-  soup_message_set_request_body_from_bytes (message, "application/json", body);
+  for (guint i = 0; i < pieces->len; i++)
+    g_memory_input_stream_add_bytes (G_MEMORY_INPUT_STREAM (body), pieces->pdata[i]);
+  soup_message_set_request_body (message, "application/json", body, (gssize) size);
   soup_session_send_and_read_async (session, message, G_PRIORITY_DEFAULT, NULL, cpt_wait_cb, &wait);
   cpt_wait (&wait);
   return soup_message_get_status (message);
@@ -48,7 +57,7 @@ test_callback (void)
 
   g_signal_connect_swapped (listener, "received", G_CALLBACK (count_cb), &n_events);
   g_assert_cmpuint (post (url, MIB + 1), ==, SOUP_STATUS_REQUEST_ENTITY_TOO_LARGE);
-  g_assert_cmpuint (post (url, 20 * MIB), ==, SOUP_STATUS_REQUEST_ENTITY_TOO_LARGE);
+  g_assert_cmpuint (post (url, PAST_THE_CAP), ==, SOUP_STATUS_REQUEST_ENTITY_TOO_LARGE);
   g_assert_cmpuint (n_events, ==, 0);
   g_assert_cmpuint (post (url, MIB), ==, SOUP_STATUS_OK);
   g_assert_cmpuint (n_events, ==, 1);
@@ -59,12 +68,13 @@ static void
 serve_cb (SoupServer *server, SoupServerMessage *message, const char *path, GHashTable *query,
           gpointer user_data)
 {
-  g_autoptr (GBytes) body = make_body (g_ascii_strtoull (path + 1, NULL, 10));
+  g_autoptr (GPtrArray) pieces = make_body (g_ascii_strtoull (path + 1, NULL, 10));
 
   soup_server_message_set_status (message, SOUP_STATUS_OK, NULL);
   soup_message_headers_set_encoding (soup_server_message_get_response_headers (message),
                                      SOUP_ENCODING_CHUNKED);
-  soup_message_body_append_bytes (soup_server_message_get_response_body (message), body);
+  for (guint i = 0; i < pieces->len; i++)
+    soup_message_body_append_bytes (soup_server_message_get_response_body (message), pieces->pdata[i]);
   soup_message_body_complete (soup_server_message_get_response_body (message));
 }
 
@@ -98,12 +108,19 @@ test_picture (void)
   g_assert_cmpuint (g_bytes_get_size (largest), ==, 8 * MIB);
   g_assert_null (fetch (base, 8 * MIB + 1, &error));
   g_assert_nonnull (strstr (error->message, "limit of 8 MiB"));
+  g_clear_error (&error);
+  g_assert_null (fetch (base, PAST_THE_CAP, &error));
+  g_assert_nonnull (strstr (error->message, "limit of 8 MiB"));
 }
 
 int
 main (int argc, char **argv)
 {
   cpt_test_init (&argc, &argv);
+  /* AddressSanitizer reserves more memory than any cap would allow. */
+#ifndef __SANITIZE_ADDRESS__
+  g_assert_cmpint (setrlimit (RLIMIT_DATA, &(struct rlimit){ MEMORY_CAP, MEMORY_CAP }), ==, 0);
+#endif
   g_test_add_func ("/limits/callback", test_callback);
   g_test_add_func ("/limits/picture", test_picture);
   return g_test_run ();
