@@ -1,4 +1,4 @@
-/* A key or a screen reader presses a button some time before GTK clicks it. */
+/* What lasts too short a time to be checked from outside. */
 
 #include "app/widgets/cpt-widgets.h"
 #include "support/cpt-test.h"
@@ -19,6 +19,7 @@ add_button (GtkWidget *box, guint *n_clicks)
   return button;
 }
 
+/* A key or a screen reader presses a button some time before GTK clicks it. */
 static void
 test_hidden_after_the_press (void)
 {
@@ -48,12 +49,35 @@ test_hidden_after_the_press (void)
   gtk_window_destroy (window);
 }
 
+static gboolean
+find_button (GtkWidget *widget, gpointer found)
+{
+  if (GTK_IS_BUTTON (widget) && gtk_widget_get_visible (widget))
+    *(GtkWidget **) found = widget;
+  return TRUE;
+}
+
+static void
+test_toast_is_named (void)
+{
+  GtkWidget *overlay = adw_toast_overlay_new (), *button = NULL;
+  GtkWindow *window = g_object_new (ADW_TYPE_APPLICATION_WINDOW, "content", overlay, NULL);
+
+  cpt_toast (overlay, "Copied");
+  cpt_widget_walk (overlay, find_button, &button);
+  g_assert_nonnull (button);
+  gtk_test_accessible_assert_property (button, GTK_ACCESSIBLE_PROPERTY_LABEL, "Close the message");
+  gtk_window_destroy (window);
+}
+
 int
 main (int argc, char **argv)
 {
-  g_setenv ("GTK_A11Y", "none", TRUE);
+  g_setenv ("GTK_A11Y", "test", TRUE);
   gtk_test_init (&argc, &argv, NULL);
+  adw_init ();
   cpt_widgets_init ();
+  g_test_add_func ("/buttons/toast-is-named", test_toast_is_named);
   g_test_add_func ("/buttons/hidden-after-the-press", test_hidden_after_the_press);
   return g_test_run ();
 }

@@ -1,5 +1,7 @@
 #include "app/statements/cpt-statement-viewer.h"
 
+#include <glib/gi18n.h>
+
 #include "app/statements/cpt-statement-view.h"
 #include "app/widgets/cpt-widgets.h"
 
@@ -8,6 +10,7 @@ struct _CptStatementViewer
   AdwBin parent_instance;
   GtkStack *pages;
   AdwTabView *tabs;
+  GtkWidget *tab_bar;
 };
 
 G_DEFINE_FINAL_TYPE (CptStatementViewer, cpt_statement_viewer, ADW_TYPE_BIN)
@@ -38,6 +41,7 @@ add_tab (CptStatementViewer *self, const char *name)
   AdwTabPage *page = adw_tab_view_append (self->tabs, GTK_WIDGET (view));
 
   adw_tab_page_set_title (page, name);
+  cpt_name_close_buttons (self->tab_bar, _ ("Close the file"));
   g_signal_connect_swapped (view, "close", G_CALLBACK (close_cb), self);
   return page;
 }
@@ -104,6 +108,7 @@ cpt_statement_viewer_class_init (CptStatementViewerClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/statement-viewer.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptStatementViewer, pages);
   gtk_widget_class_bind_template_child (widget_class, CptStatementViewer, tabs);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementViewer, tab_bar);
   gtk_widget_class_bind_template_callback (widget_class, update_page);
 }
 

@@ -115,6 +115,33 @@ cpt_dismiss_dialogs (GtkWindow *window)
     }
 }
 
+/* A toast gets its widget only when its turn comes. */
+static void
+toasts_changed_cb (GListModel *children, guint position, guint removed, guint added, gpointer user_data)
+{
+  for (guint i = position; i < position + added; i++)
+    {
+      g_autoptr (GtkWidget) toast = g_list_model_get_item (children, i);
+
+      cpt_name_close_buttons (toast, _ ("Close the message"));
+    }
+}
+
+static AdwToastOverlay *
+get_overlay (GtkWindow *window)
+{
+  GtkWidget *overlay = adw_application_window_get_content (ADW_APPLICATION_WINDOW (window));
+
+  if (g_object_get_data (G_OBJECT (overlay), "children") == NULL)
+    {
+      GListModel *children = gtk_widget_observe_children (overlay);
+
+      g_signal_connect (children, "items-changed", G_CALLBACK (toasts_changed_cb), NULL);
+      g_object_set_data_full (G_OBJECT (overlay), "children", children, g_object_unref);
+    }
+  return ADW_TOAST_OVERLAY (overlay);
+}
+
 static void
 add_toast (GtkWindow *window, const char *text, const char *location)
 {
@@ -131,8 +158,7 @@ add_toast (GtkWindow *window, const char *text, const char *location)
   else
     g_object_set (toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout",
                   (guint) (2 + g_utf8_strlen (text, -1) / READ_PER_SECOND), NULL);
-  adw_toast_overlay_add_toast (
-      ADW_TOAST_OVERLAY (adw_application_window_get_content (ADW_APPLICATION_WINDOW (window))), toast);
+  adw_toast_overlay_add_toast (get_overlay (window), toast);
 }
 
 void

@@ -60,6 +60,21 @@ cpt_widget_set_name (gpointer widget, const char *name)
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+static gboolean
+name_close_button (GtkWidget *widget, gpointer name)
+{
+  if (GTK_IS_BUTTON (widget) &&
+      g_strcmp0 (gtk_button_get_icon_name (GTK_BUTTON (widget)), "window-close-symbolic") == 0)
+    cpt_widget_set_name (widget, name);
+  return TRUE;
+}
+
+void
+cpt_name_close_buttons (GtkWidget *root, const char *name)
+{
+  cpt_widget_walk (root, name_close_button, (gpointer) name);
+}
+
 GtkWidget *
 cpt_label_new (const char *text, const char *css_class)
 {

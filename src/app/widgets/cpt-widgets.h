@@ -41,6 +41,9 @@ void cpt_widget_set_class (gpointer widget, const char *css_class, gboolean pres
 /* What a screen reader calls the widget. */
 void cpt_widget_set_name (gpointer widget, const char *name);
 
+/* libadwaita 1.2 gives no name to those of its toasts and tabs. */
+void cpt_name_close_buttons (GtkWidget *root, const char *name);
+
 /* A wrapping label that starts at the left. @text, @css_class: (nullable) */
 GtkWidget *cpt_label_new (const char *text, const char *css_class);
 

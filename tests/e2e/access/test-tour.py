@@ -38,7 +38,7 @@ def in_view(node, hidden, sensitive=True):
     if role == "scroll bar" or node in hidden:
         return
     if role == "filler" and node.name == "AdwToastWidget":
-        # It comes and goes by the clock, and its buttons are libadwaita's own.
+        # It comes and goes by the clock, so app/test-buttons checks the name of its button.
         yield from ((child, kind, False) for child, kind in walk(node) if kind == "label")
         return
     if role != "label":
@@ -54,8 +54,8 @@ def in_view(node, hidden, sensitive=True):
 
 
 def is_tab_stop(node, role):
-    """Arrows move within a group of radio buttons."""
-    return (role not in ("radio button", "progress bar") and node.name not in TITLE_BUTTONS
+    """Arrows move within a group of radio buttons, and a file has a close button beside that of its tab."""
+    return (role not in ("radio button", "progress bar") and node.name not in TITLE_BUTTONS and node.parent.name != "AdwTab"
             and node.queryComponent().getSize()[0] > 0)
 
 
@@ -83,8 +83,7 @@ class Audit:
         for node, role, sensitive in in_view(scope, set()):
             name = node.name
             texts.append(TYPE_NAME.sub("", name))
-            # The close button of a tab is libadwaita's own.
-            if role in CONTROLS and node.parent.name != "AdwTab":
+            if role in CONTROLS:
                 texts.append(TYPE_NAME.sub("", node.description))
                 texts += [value.split(":", 1)[1] for value in node.getAttributes() if value.startswith("placeholder-text:")]
                 if not name.strip() or TYPE_NAME.search(name):
