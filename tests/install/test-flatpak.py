@@ -1,9 +1,12 @@
-"""The installed flatpak reaches files and secrets through the real portals, and in no other way."""
+"""The installed flatpak reaches files, secrets, other programs and notifications through the real portals, and in no other way."""
 
 import os
 import subprocess
 import unittest
 from pathlib import Path
+
+import pyatspi
+from gi.repository import Gio, GLib
 
 from cli import Cli
 from sandbox import Sandbox
@@ -11,6 +14,53 @@ from secret_service import start_keyring
 from window import APP_ID, Window, wait_for, xdotool
 
 STATEMENT = Path(os.environ["COMPTOIR_SOURCE"], "tests/formats/data/cfonb/crlf.cfonb")
+
+
+def find_portal_window():
+    return xdotool("search", "--onlyvisible", "--class", "xdg-desktop-portal-gtk")
+
+
+def answer_portal():
+    for dialog in find_portal_window():
+        xdotool("windowfocus", "--sync", dialog, "key", "Return")
+
+
+def pick_file(window, path):
+    chooser = window.wait(find_portal_window, "the portal's file chooser")[-1]
+    xdotool("windowfocus", "--sync", chooser, "key", "ctrl+l", "ctrl+a")
+    xdotool("type", path)
+    window.wait(lambda: not find_portal_window() or answer_portal(), "the file chooser to close")
+
+
+class Notifications:
+    """The desktop's notification server, behind the portal. It answers when `shown` is read."""
+
+    NAME, PATH = "org.freedesktop.Notifications", "/org/freedesktop/Notifications"
+    INTERFACE = '<node><interface name="%s"><method name="Notify">%s<arg type="u" direction="out"/></method></interface></node>' % (
+        NAME, "".join(f'<arg type="{kind}"/>' for kind in "s u s s s as a{sv} i".split()))
+
+    def __enter__(self):
+        self.bus, self._shown = Gio.bus_get_sync(Gio.BusType.SESSION), []
+        self.object = self.bus.register_object(self.PATH, Gio.DBusNodeInfo.new_for_xml(self.INTERFACE).interfaces[0], self.notify)
+        self.owner = Gio.bus_own_name_on_connection(self.bus, self.NAME, Gio.BusNameOwnerFlags.NONE)
+        return self
+
+    def __exit__(self, *_):
+        Gio.bus_unown_name(self.owner)
+        self.bus.unregister_object(self.object)
+
+    def notify(self, bus, sender, path, interface, method, arguments, call):
+        self._shown.append((len(self._shown) + 1, arguments[3]))
+        call.return_value(GLib.Variant("(u)", (len(self._shown),)))
+
+    @property
+    def shown(self):
+        while GLib.MainContext.default().iteration(False):
+            pass
+        return self._shown
+
+    def activate(self, number):
+        self.bus.emit_signal(None, self.PATH, self.NAME, "ActionInvoked", GLib.Variant("(us)", (number, "default")))
 
 
 class Portals(unittest.TestCase):
@@ -29,15 +79,41 @@ class Portals(unittest.TestCase):
         window = Window(self, None, "--sandbox", "--open", "statements")
         window.see("Sample data")
 
-        def find_chooser():
-            return xdotool("search", "--onlyvisible", "--class", "xdg-desktop-portal-gtk")
-
         window.key("ctrl+o")
-        chooser = window.wait(find_chooser, "the portal's file chooser")[-1]
-        xdotool("windowfocus", "--sync", chooser, "key", "ctrl+l", "ctrl+a")
-        xdotool("type", STATEMENT)
-        window.wait(lambda: not find_chooser() or xdotool("key", "Return"), "the file chooser to close")
+        pick_file(window, STATEMENT)
         window.see("PRLV NORVIA ENERGIE")
+
+    def test_a_saved_statement_opens_in_the_desktop_s_viewer(self):
+        viewed, entry = Path.home() / "viewed", Path.home() / ".local/share/applications/viewer.desktop"
+        entry.parent.mkdir(parents=True, exist_ok=True)
+        entry.write_text(f"[Desktop Entry]\nType=Application\nName=Viewer\nMimeType=application/pdf;\nExec=cp %f {viewed}\n")
+        subprocess.run(["update-desktop-database", entry.parent], check=True)
+        subprocess.run(["gio", "mime", "application/pdf", entry.name], check=True, capture_output=True)
+
+        window = Window(self, None, "--sandbox", "--open", "users/hdur00112")
+        window.see("Country of birth")
+        window.click(("user tab", "Statements"))
+        window.click("Previous month")
+        window.click("_Save…")
+        pick_file(window, window.home / "month.pdf")
+        window.click("_Open")
+        window.wait(lambda: viewed.exists() and viewed.read_bytes().startswith(b"%PDF-") or answer_portal(), "the viewer")
+
+    def test_a_notification_reaches_the_desktop_and_leads_back(self):
+        desktop = self.enterContext(Notifications())
+        sandbox = self.enterContext(Sandbox("--users", 20))
+        window = Window(self, sandbox, "--open", "users")
+        window.see("Hélène Durand")
+        sandbox.wait_for_request("GET", "/webhooks")
+        window.open("journal")
+        window.see_no("Hélène Durand")
+        # Only a window that is not in front tells the desktop. With no window manager, the keys follow the pointer.
+        xdotool("mousemove", 1400, 880, "search", "--maxdepth", 0, "--name", "", "windowfocus")
+        window.wait(lambda: not window.frames()[0].getState().contains(pyatspi.STATE_ACTIVE), "the focus to leave")
+        sandbox.control("users/kyc/imun00113", {"status": 1})
+        number, text = window.wait(lambda: next((each for each in desktop.shown if "imun00113" in each[1]), None), "the notification")
+        desktop.activate(number)
+        window.see("inaki.munoz@example.org")
 
     def test_a_secret_is_remembered(self):
         sandbox = self.enterContext(Sandbox("--users", 20))
