@@ -479,6 +479,8 @@ cpt_import_dialog_dispose (GObject *object)
 {
   CptImportDialog *self = CPT_IMPORT_DIALOG (object);
 
+  if (self->must_remember)
+    remember (self);
   g_clear_handle_id (&self->update_id, g_source_remove);
   cpt_cancellable_clear (&self->reading);
   g_clear_pointer (&self->unfinished, json_node_unref);
