@@ -4,6 +4,7 @@
     <file>accounts-tab.ui</file>
     <file>action-form.ui</file>
     <file>activity-tab.ui</file>
+    <file>bank-accounts.ui</file>
     <file>closure.ui</file>
     <file>customer-history.ui</file>
     <file>detail.ui</file>

@@ -29,6 +29,7 @@ CptCustomer *cpt_customer_view_get_customer (gpointer self);
 /* Loads again each of its parts that failed. */
 void cpt_customer_view_retry (gpointer self);
 
+GType cpt_user_bank_accounts_get_type (void);
 GType cpt_linked_accounts_get_type (void);
 GType cpt_linked_holder_get_type (void);
 GType cpt_customer_history_get_type (void);

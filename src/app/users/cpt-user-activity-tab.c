@@ -63,7 +63,7 @@ cpt_user_activity_tab_class_init (CptUserActivityTabClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserActivityTab, note);
   gtk_widget_class_bind_template_child (widget_class, CptUserActivityTab, totals);
   gtk_widget_class_bind_template_callback (widget_class, cpt_user_tab_reload);
-  gtk_widget_class_bind_template_callback (widget_class, cpt_user_tab_show_item);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_user_show_item);
 }
 
 static void

@@ -52,7 +52,7 @@ cpt_user_present_sheet (gpointer widget, const char *title, GtkWidget *content)
 }
 
 void
-cpt_user_tab_show_item (CptUserTab *self, CptRecord *item)
+cpt_user_show_item (GtkWidget *widget, CptRecord *item)
 {
   GtkWidget *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes",
                                   (const char *[]){ "card", "fields", NULL }, NULL);
@@ -64,7 +64,7 @@ cpt_user_tab_show_item (CptUserTab *self, CptRecord *item)
     if (field->compute == NULL)
       gtk_box_append (GTK_BOX (card), cpt_field_row_new (field->name));
   cpt_detail_set_record (detail, item);
-  cpt_user_present_sheet (self, _ ("Details"), GTK_WIDGET (detail));
+  cpt_user_present_sheet (widget, _ ("Details"), GTK_WIDGET (detail));
 }
 
 static void

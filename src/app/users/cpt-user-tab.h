@@ -23,8 +23,8 @@ struct _CptUserTabClass
 /* Loads now if the tab is in view, or else when it next is. */
 void cpt_user_tab_reload (CptUserTab *self);
 
-/* Opens a dialog with every field of @item. */
-void cpt_user_tab_show_item (CptUserTab *self, CptRecord *item);
+/* Opens a dialog with every field of @item, over @widget. */
+void cpt_user_show_item (GtkWidget *widget, CptRecord *item);
 
 /* Opens @content (transfer floating) in a plain dialog over @widget. */
 void cpt_user_present_sheet (gpointer widget, const char *title, GtkWidget *content);

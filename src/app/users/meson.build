@@ -11,6 +11,7 @@ app_sources += files(
   'cpt-user-accounts-tab.c',
   'cpt-user-actions.c',
   'cpt-user-activity-tab.c',
+  'cpt-user-bank-accounts.c',
   'cpt-user-detail.c',
   'cpt-user-form.c',
   'cpt-user-notices.c',

@@ -3,6 +3,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-iban.h"
 #include "model/cpt-record-json.h"
+#include "services/users/cpt-users-service.h"
 #include "store/library/cpt-movement-results.h"
 #include "tasks/accounts/cpt-account-lookup.h"
 #include "tasks/customer/cpt-customer-documents.h"
@@ -272,6 +273,17 @@ read_holder (CptCustomer *self, GTask *task)
 }
 
 static void
+read_bank_accounts (CptCustomer *self, GTask *task)
+{
+  if (cpt_user_is_closed (self->user))
+    g_task_return_pointer (task, g_list_store_new (CPT_TYPE_RECORD), g_object_unref);
+  else
+    cpt_users_service_list_bank_accounts_async (
+        cpt_desk_get_client (self->desk, CPT_SERVICE_USERS), cpt_record_get_text (self->user, "id"),
+        g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
+}
+
+static void
 stop (Part *part)
 {
   g_cancellable_cancel (part->cancellable);
@@ -300,6 +312,8 @@ start (CptCustomer *self, CptCustomerPart id)
     cpt_customer_documents_list_async (
         self->desk, user_id, id == CPT_CUSTOMER_NOTES ? CPT_TYPE_CUSTOMER_NOTE : CPT_TYPE_CARDHOLDER_LINK,
         part->cancellable, pass_on_cb, g_steal_pointer (&task));
+  else if (id == CPT_CUSTOMER_BANK_ACCOUNTS)
+    read_bank_accounts (self, task);
   else if (id == CPT_CUSTOMER_MOVEMENTS)
     read_movements (self, task);
   else if (id == CPT_CUSTOMER_JOURNAL)
@@ -424,6 +438,7 @@ cpt_customer_new_ahead (CptDesk *desk, const char *user_id)
   CptCustomer *self = cpt_customer_new (desk, user);
 
   cpt_customer_load (self, CPT_CUSTOMER_ACCOUNTS);
+  cpt_customer_load (self, CPT_CUSTOMER_BANK_ACCOUNTS);
   return self;
 }
 

@@ -1,4 +1,4 @@
-/* All that a desk can tell about one user, beyond the users service. Each part loads and fails alone, and
+/* All that a desk can tell about one user, beyond their own record. Each part loads and fails alone, and
  * follows what this process changes. docs/desk.md says what each link rests on.
  *
  * Signal "changed" (CptCustomerPart): a part has other items, or another error. */
@@ -16,9 +16,10 @@ typedef enum
   CPT_CUSTOMER_MOVEMENTS, /* CptLibraryMovement: the latest of each IBAN */
   CPT_CUSTOMER_NOTES,     /* CptCustomerNote */
   CPT_CUSTOMER_JOURNAL, /* CptJournalEntry: the latest on the user, and on the linked records loaded so far */
-  CPT_CUSTOMER_ACCOUNTS, /* CptAccount */
-  CPT_CUSTOMER_LINK,     /* CptCardholderLink: one at most */
-  CPT_CUSTOMER_HOLDER,   /* CptCardholder: read once the link is loaded */
+  CPT_CUSTOMER_ACCOUNTS,      /* CptAccount */
+  CPT_CUSTOMER_BANK_ACCOUNTS, /* CptUserBankAccount: not read for a closed user */
+  CPT_CUSTOMER_LINK,          /* CptCardholderLink: one at most */
+  CPT_CUSTOMER_HOLDER,        /* CptCardholder: read once the link is loaded */
   CPT_N_CUSTOMER_PARTS,
 } CptCustomerPart;
 
@@ -28,8 +29,8 @@ G_DECLARE_FINAL_TYPE (CptCustomer, cpt_customer, CPT, CUSTOMER, GObject)
 /* Loads nothing yet. */
 CptCustomer *cpt_customer_new (CptDesk *desk, CptUser *user);
 
-/* Starts on the accounts, which need only the id, while the user is being read. Load no other part before
- * cpt_customer_complete(), which returns FALSE when the service gave @user another id. */
+/* Starts on the accounts and bank accounts, which need only the id, while the user is being read. Load no
+ * other part before cpt_customer_complete(), which returns FALSE when the service gave @user another id. */
 CptCustomer *cpt_customer_new_ahead (CptDesk *desk, const char *user_id);
 gboolean cpt_customer_complete (CptCustomer *self, CptUser *user);
 

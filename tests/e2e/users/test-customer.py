@@ -40,11 +40,24 @@ class Page(Case):
         self.sandbox.fault("stall-before", "GET", "/users/imun00113", count=-1)
         window.open("users/imun00113")
         self.sandbox.wait_for_request("GET", "/billingAccount")
+        self.sandbox.wait_for_request("GET", "/imun00113/bankaccounts")
         self.sandbox.clear_faults()
         self.sandbox.control("release")
         owned = self.cli("accounts", "list", "billing", "--party", "imun00113").json
         window.see("Iñaki Muñoz", owned[0]["name"])
         self.assertFalse(window.shows("Facturation Durand"))
+
+    def test_bank_accounts_fail_alone(self):
+        valid = ("bank account", "Valid")
+        self.sandbox.fault("error-before", "GET", "/bankaccounts", status=400, count=-1)
+        window = self.start()
+        window.click(ACCOUNTS)
+        window.see("Facturation Durand", "The service refused the request.")
+        self.assertFalse(window.shows(valid) or window.shows("No bank account."))
+        self.sandbox.clear_faults()
+        window.key("F5")
+        window.see(valid)
+        window.see_no("The service refused the request.")
 
     def test_timeline_and_forms(self):
         today = datetime.date.today()
