@@ -31,10 +31,20 @@ def wait_for(condition, what="a condition", steps=1):
         try:
             if found := condition():
                 return found
-        except (GLib.Error, LookupError):
+        except (GLib.Error, LookupError, NotImplementedError):
             pass  # A widget went away while it was being read.
         assert time.monotonic() < deadline, f"waited in vain for {what() if callable(what) else what}"
         time.sleep(0.1)
+
+
+def undisturbed(read):
+    """What read() gives, from the first attempt during which no widget went away."""
+    return wait_for(lambda: [read()], "the window to be read")[0]
+
+
+def has_place(node):
+    """The pages of a stack that were never shown are in the tree too, with no size."""
+    return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).width > 0
 
 
 def plain(text):
@@ -159,21 +169,22 @@ class Window:
         return walk(within or self.frames()[0])
 
     def texts(self):
-        return [plain(node.name) for frame in self.frames() for node, role in walk(frame) if role == "label" and node.name]
+        return undisturbed(lambda: [plain(name) for frame in self.frames() for node, role in walk(frame)
+                                    if role == "label" and (name := node.name)])
 
     def look(self, name, roles, within=None):
         """The widget, or None, in the foremost dialog."""
         wanted = plain(self._(name))
         found = [node for node, role in self.widgets(within) if role in roles and name_of(node) == wanted]
-        # The pages of a stack that were never shown are there too, with no size.
-        return max(found, key=lambda node: node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).width > 0, default=None)
+        return max(found, key=has_place, default=None)
 
     def find(self, name, roles, within=None):
         return self.wait(lambda: self.look(name, roles, within), repr(name))
 
     def shows(self, text):
         wanted = plain(self._(text))
-        return any(role == "label" and wanted in plain(node.name) for frame in self.frames() for node, role in walk(frame))
+        return undisturbed(lambda: any(role == "label" and wanted in plain(node.name)
+                                       for frame in self.frames() for node, role in walk(frame)))
 
     def see(self, *texts):
         """Waits until a label holds each text."""
@@ -187,16 +198,25 @@ class Window:
         """Presses a button, a tab or a menu item, once it is sensitive."""
         def press():
             node = self.look(name, BUTTONS, within)
-            if node is not None and node.getState().contains(pyatspi.STATE_SENSITIVE):
-                # A menu button holds the toggle that acts.
-                inner = [child for child, role in walk(node) if role in BUTTONS][:2]
-                return (inner[-1] if node.childCount and node[0].getRoleName() in BUTTONS else node).queryAction().doAction(0)
+            if node is None or not node.getState().contains(pyatspi.STATE_SENSITIVE):
+                return None
+            role = node.getRoleName()
+            # GTK accepts the press of a button that it has yet to show, and does nothing.
+            if "menu item" not in role and not has_place(node):
+                return None
+            # A menu button holds the toggle that acts.
+            inner = [child for child, role in walk(node) if role in BUTTONS][:2]
+            target = inner[-1] if node.childCount and node[0].getRoleName() in BUTTONS else node
+            return target.queryAction().doAction(0) and (node, role)
 
-        self.wait(press, f"the button {name!r}")
+        node, role = self.wait(press, f"the button {name!r}")
+        if role == "page tab":
+            # GTK turns the page a moment after the press.
+            self.wait(lambda: node.getState().contains(pyatspi.STATE_SELECTED), f"the page {name!r}")
 
     def type(self, name, text, within=None):
         """Replaces the text of an entry."""
-        self.find(name, ENTRIES, within).queryEditableText().setTextContents(text)
+        undisturbed(lambda: self.find(name, ENTRIES, within).queryEditableText().setTextContents(text))
 
     def read(self, name, within=None):
         text = self.find(name, ENTRIES, within).queryText()
@@ -218,8 +238,11 @@ class Window:
 
     def rows(self, within=None):
         """The texts of the first rows of the lists in view."""
-        rows = [node for node, role in self.widgets(within) if role == "table row"]
-        return [[plain(node.name) for node, role in walk(row) if role == "label"] for row in rows]
+        def read():
+            rows = [node for node, role in self.widgets(within) if role == "table row"]
+            return [[plain(node.name) for node, role in walk(row) if role == "label"] for row in rows]
+
+        return read() if within else undisturbed(read)
 
     def select(self, text, within=None):
         """Selects the row of a column view in which a cell holds the text."""
