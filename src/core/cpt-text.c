@@ -151,6 +151,17 @@ cpt_regex_keep (GRegex **slot, const char *pattern)
   return *slot;
 }
 
+guint
+cpt_text_count_line_ends (const char *text, gsize size)
+{
+  guint count = 0;
+
+  /* Only the last byte of a line end measures 1. */
+  for (gsize i = 0; i < size; i++)
+    count += cpt_text_measure_line_end (text + i, size - i) == 1;
+  return count;
+}
+
 gboolean
 cpt_text_is_digits (const char *text)
 {

@@ -53,6 +53,20 @@ gboolean cpt_text_passes_luhn (const char *digits);
  * The result may hold NUL bytes; @length (nullable) receives its size. */
 char *cpt_text_decode (const void *data, gsize size, gsize *length);
 
+/* The length of the line end that starts the @size bytes of @text, or 0: LF, CR, CR LF, or the CR CR LF of a
+ * file converted twice. Nothing is read past a NUL. */
+static inline gsize
+cpt_text_measure_line_end (const char *text, gsize size)
+{
+  gsize n_returns = 0;
+
+  while (n_returns < MIN (size, 2) && text[n_returns] == '\r')
+    n_returns++;
+  return n_returns < size && text[n_returns] == '\n' ? n_returns + 1 : MIN (n_returns, 1);
+}
+
+guint cpt_text_count_line_ends (const char *text, gsize size);
+
 /* Whether @data is UTF-8 with a few stray bytes at worst, and not text in a code page. */
 gboolean cpt_text_is_mostly_utf8 (const char *data, gsize size);
 

@@ -12,6 +12,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-json-private.h"
 #include "core/cpt-limits.h"
+#include "core/cpt-text.h"
 
 #define CHUNK_SIZE 65536
 
@@ -35,13 +36,20 @@ typedef struct
   xmlParserCtxt *context;
   OpenElement open[CPT_MAX_DEPTH + 1];
   guint depth;
-  gsize n_values; /* in the tree */
+  guint lines_before; /* that libxml2 was not given */
+  gsize n_values;     /* in the tree */
   GString *text;
   GString *path;
   CptXmlVisitor visitor;
   gpointer user_data;
   GError *error;
 } Builder;
+
+static int
+current_line (const Builder *builder)
+{
+  return (int) builder->lines_before + xmlSAX2GetLineNumber (builder->context);
+}
 
 /* @value: (transfer full). A name that comes again becomes an array. */
 static void
@@ -88,8 +96,8 @@ start_element_cb (void *data, const xmlChar *name, const xmlChar *prefix, const 
     }
 
   OpenElement *element = &builder->open[++builder->depth];
-  *element = (OpenElement){ NULL, builder->text->len, builder->path->len,
-                            xmlSAX2GetLineNumber (builder->context), builder->n_values };
+  *element = (OpenElement){ NULL, builder->text->len, builder->path->len, current_line (builder),
+                            builder->n_values };
   builder->n_values += 1 + n_attributes;
   g_string_append (g_string_append_c (builder->path, '/'), (const char *) name);
 
@@ -172,13 +180,25 @@ problem_cb (void *data, XmlProblem *problem)
 
   if (builder->error != NULL || problem->level != XML_ERR_FATAL)
     return;
+
+  int line = (int) builder->lines_before + problem->line;
   /* libxml2 2.9 gives this the code of any forbidden character. */
   if (problem->message != NULL && strstr (problem->message, "UTF-8") != NULL)
-    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not valid UTF-8 (line %d)."),
-              problem->line);
+    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not valid UTF-8 (line %d)."), line);
   else
-    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."),
-              problem->line);
+    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."), line);
+}
+
+/* libxml2 counts line feeds only. XML reads a lone return as a line feed, so the swap changes no text.
+ * @chunk: (nullable): NULL takes @data as it is. @n_left: the bytes from @data to the end of the document. */
+static const char *
+take_chunk (char *chunk, const char *data, gsize length, gsize n_left)
+{
+  if (chunk == NULL || memchr (data, '\r', length) == NULL)
+    return data;
+  for (gsize i = 0; i < length; i++)
+    chunk[i] = cpt_text_measure_line_end (data + i, n_left - i) == 1 ? '\n' : data[i];
+  return chunk;
 }
 
 static void
@@ -201,28 +221,40 @@ feed (Builder *builder, const char *data, gsize size)
     done++;
   if (size - done < 2 || data[done + 1] != '?')
     done = 0;
+  builder->lines_before += cpt_text_count_line_ends (data, done);
 
   gsize head = MIN (size - done, 4);
+  /* In UTF-16, the byte of a return may be half of another character. */
+  gboolean is_wide = head > 0 && memchr (data + done, '\0', head) != NULL;
+  g_autofree char *chunk = is_wide ? NULL : g_malloc (MIN (size, CHUNK_SIZE));
+
   xmlInitParser ();
-  builder->context = xmlCreatePushParserCtxt (&handler, builder, head > 0 ? data + done : NULL, head, NULL);
+  builder->context = xmlCreatePushParserCtxt (
+      &handler, builder, head > 0 ? take_chunk (chunk, data + done, head, size - done) : NULL, head, NULL);
   xmlCtxtUseOptions (builder->context, XML_PARSE_NONET);
   for (done += head; done < size && builder->error == NULL; done += CHUNK_SIZE)
-    xmlParseChunk (builder->context, data + done, MIN (size - done, CHUNK_SIZE), FALSE);
+    {
+      gsize length = MIN (size - done, CHUNK_SIZE);
+
+      xmlParseChunk (builder->context, take_chunk (chunk, data + done, length, size - done), length, FALSE);
+    }
   if (builder->error == NULL)
     xmlParseChunk (builder->context, NULL, 0, TRUE);
   if (builder->error == NULL && builder->open[0].members == NULL)
     cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."),
-              xmlSAX2GetLineNumber (builder->context));
+              current_line (builder));
   xmlFreeParserCtxt (builder->context);
 }
 
 JsonNode *
-cpt_xml_visit (const char *data, gsize size, gsize limit, CptXmlVisitor visitor, gpointer user_data,
-               GError **error)
+cpt_xml_visit (const char *data, gsize size, gsize limit, guint lines_before, CptXmlVisitor visitor,
+               gpointer user_data, GError **error)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GString) path = g_string_new (NULL);
-  Builder builder = { .text = text, .path = path, .visitor = visitor, .user_data = user_data };
+  Builder builder = {
+    .lines_before = lines_before, .text = text, .path = path, .visitor = visitor, .user_data = user_data
+  };
 
   if (size > limit)
     {
@@ -244,7 +276,7 @@ cpt_xml_visit (const char *data, gsize size, gsize limit, CptXmlVisitor visitor,
 JsonNode *
 cpt_xml_parse (const char *data, gsize size, gsize limit, GError **error)
 {
-  return cpt_xml_visit (data, size, limit, NULL, NULL, error);
+  return cpt_xml_visit (data, size, limit, 0, NULL, NULL, error);
 }
 
 void

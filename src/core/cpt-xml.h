@@ -20,9 +20,10 @@ JsonNode *cpt_xml_parse (const char *data, gsize size, gsize limit, GError **err
 typedef gboolean (*CptXmlVisitor) (const char *path, guint line, JsonNode *element, gboolean *keep,
                                    gpointer user_data, GError **error);
 
-/* cpt_xml_parse() for a long document, which @visitor consumes as it goes. */
-JsonNode *cpt_xml_visit (const char *data, gsize size, gsize limit, CptXmlVisitor visitor, gpointer user_data,
-                         GError **error);
+/* cpt_xml_parse() for a long document, which @visitor consumes as it goes.
+ * @lines_before: how many lines of the file precede @data. */
+JsonNode *cpt_xml_visit (const char *data, gsize size, gsize limit, guint lines_before, CptXmlVisitor visitor,
+                         gpointer user_data, GError **error);
 
 /* Appends @text as character data or an attribute value, without the characters that XML forbids. */
 void cpt_xml_append_text (GString *out, const char *text);

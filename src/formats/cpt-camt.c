@@ -287,11 +287,13 @@ visit (Reader *self, const char *data, gsize size, GError **error)
   const char *end =
       declaration != NULL ? g_strstr_len (declaration, MIN (size - (declaration - data), 200), "?>") : NULL;
   gboolean is_utf8 = g_utf8_validate_len (data, size, NULL);
+  guint lines_before = 0;
 
   if (is_utf8 || end == NULL || !names_other_encoding (declaration, end))
     {
       gsize skipped = end != NULL ? end + 2 - data : 0;
 
+      lines_before = cpt_text_count_line_ends (data, skipped);
       data += skipped;
       size -= skipped;
       if (!is_utf8)
@@ -299,7 +301,7 @@ visit (Reader *self, const char *data, gsize size, GError **error)
     }
   while (size > 0 && (data[size - 1] == '\x1A' || data[size - 1] == '\0'))
     size--;
-  return cpt_xml_visit (data, size, CPT_MAX_FILE_SIZE, visit_cb, self, error);
+  return cpt_xml_visit (data, size, CPT_MAX_FILE_SIZE, lines_before, visit_cb, self, error);
 }
 
 gboolean

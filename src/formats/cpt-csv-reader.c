@@ -21,9 +21,11 @@ typedef struct
 static gboolean
 skip_line_end (Scanner *self)
 {
-  if (*self->next != '\r' && *self->next != '\n')
+  gsize length = cpt_text_measure_line_end (self->next, G_MAXSIZE);
+
+  if (length == 0)
     return FALSE;
-  self->next += g_str_has_prefix (self->next, "\r\r\n") ? 3 : g_str_has_prefix (self->next, "\r\n") ? 2 : 1;
+  self->next += length;
   self->line++;
   return TRUE;
 }

@@ -119,7 +119,7 @@ skip_to_record (CptFixedRecord *self)
   const char *p = self->next;
 
   for (; p < self->end && (*p < '0' || *p > '9'); p++)
-    if (*p == '\n' || (*p == '\r' && (p + 1 == self->end || !is_line_end (p[1]))))
+    if (cpt_text_measure_line_end (p, self->end - p) == 1)
       {
         self->line++;
         self->rank = 0;

@@ -30,6 +30,7 @@ test_refused (void)
   const char *const cases[][2] = {
     { "<!DOCTYPE a [<!ENTITY x 'y'>]><a>&x;</a>", "DTD" },
     { "<a>\n<b></a>", "line 2" },
+    { "\n\r\n<?xml version='1.0'?>\r<a>\r<b></a>", "line 5" },
     { "<a><b/>", "well formed" },
     { "", "well formed" },
     { "<a>\xFF</a>", "not valid UTF-8" },
@@ -42,6 +43,18 @@ test_refused (void)
       g_assert_null (parse (cases[i][0], &error));
       g_assert_nonnull (strstr (error->message, cases[i][1]));
     }
+}
+
+static void
+test_returns (void)
+{
+  /* U+010D, whose first byte is that of a return. */
+  static const char wide[] = "\xFF\xFE<\0a\0>\0\r\1<\0/\0a\0>\0";
+  g_autoptr (JsonNode) narrow_tree = parse ("<a>1\r2\r\n3\r\r4</a>", NULL);
+  g_autoptr (JsonNode) wide_tree = cpt_xml_parse (wide, sizeof wide - 1, CPT_MAX_REPLY_SIZE, NULL);
+
+  g_assert_cmpstr (cpt_json_get_string (narrow_tree, "a"), ==, "1\n2\n3\n\n4");
+  g_assert_cmpstr (cpt_json_get_string (wide_tree, "a"), ==, "č");
 }
 
 static void
@@ -61,6 +74,7 @@ main (int argc, char **argv)
   cpt_test_init (&argc, &argv);
   g_test_add_func ("/xml/tree", test_tree);
   g_test_add_func ("/xml/refused", test_refused);
+  g_test_add_func ("/xml/returns", test_returns);
   g_test_add_func ("/xml/text-stays-text", test_text_stays_text);
   return g_test_run ();
 }
