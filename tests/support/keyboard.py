@@ -1,5 +1,6 @@
 """Moves about the window as someone with a keyboard and a screen reader does."""
 
+import contextlib
 import time
 
 import pyatspi
@@ -35,11 +36,12 @@ class Keyboard:
     def reach(self, name, key="Tab"):
         """Goes to the widget with that name, or with that role."""
         passed = []
-        while len(passed) < MOST_STOPS:
+        for _ in range(MOST_STOPS):
             node = self.move(key)
-            passed.append(name_of(node))
-            if passed[-1] == plain(self.window._(name)) or node.getRoleName() == name:
-                return node
+            with contextlib.suppress(GLib.Error):  # A widget on the way may be replaced at any time.
+                passed.append(name_of(node))
+                if passed[-1] == plain(self.window._(name)) or node.getRoleName() == name:
+                    return node
         raise AssertionError(f"{key} never reaches {name!r}: {passed}")
 
     def press(self, name, key="Tab"):

@@ -14,7 +14,7 @@ from gi.repository import GLib
 import pseudo
 from keyboard import BACK_TAB, TAB, Keyboard
 from tour import Tour, pages_of
-from window import BUTTONS, ENTRIES, Window, walk
+from window import BUTTONS, ENTRIES, Window, undisturbed, walk
 
 SOURCE = Path(os.environ["COMPTOIR_SOURCE"])
 TEMPLATES = sorted(SOURCE.glob("ui/*/*.ui"))
@@ -107,8 +107,7 @@ class Audit:
         for key, reached in self.reached.items():
             # The focus also moves by itself, as when a dialog has just closed, which can cut a round short.
             for _ in range(2):
-                for node in self.keyboard.go_round(key):
-                    add_with_ancestors(node, reached)
+                undisturbed(lambda: [add_with_ancestors(node, reached) for node in self.keyboard.go_round(key)])
                 if reached >= set(stops) - self.controls.keys():
                     break
         for node in set(stops) - self.controls.keys():
