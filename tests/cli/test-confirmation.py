@@ -23,9 +23,6 @@ class Confirmation(unittest.TestCase):
         os.write(keyboard, typed.encode())
         return self.cli(*arguments, stdin=terminal, **options)
 
-    def changes(self):
-        return self.cli.journal()
-
     def test_only_a_yes_sends(self):
         (self.cli.home / "users.csv").write_bytes(as_csv(table()))
         for typed in "\n", "n\n", "non\n", "yes please\n", END_OF_FILE:
@@ -43,4 +40,4 @@ class Confirmation(unittest.TestCase):
                            (["accounts", "delete", "billing", account["id"]], account["name"])]:
             with self.subTest(verb):
                 self.assertIn(name, self.answer("n\n", *verb, status=1).stderr)
-        self.assertEqual(self.changes(), [])
+        self.assertEqual(self.cli.journal(), [])

@@ -1,11 +1,9 @@
 """Leaving a record, a profile or the window while calls are under way. Closing a window fails on any warning."""
 
-import contextlib
 import shutil
-import sqlite3
 import unittest
 
-from cli import Cli
+from cli import Cli, desk_sql
 from forms import FORMS, fill
 from payments import SETTLED
 from sandbox import Sandbox
@@ -67,7 +65,7 @@ class Interruptions(unittest.TestCase):
 
     def check_done_once(self, home, service, count):
         cli = Cli(self, self.sandbox, home)
-        wait_for(lambda: [entry["outcome"] for entry in cli("journal", "list").json] == ["done"] * count, service)
+        wait_for(lambda: cli.journal("outcome") == ["done"] * count, service)
         self.assertEqual(len(self.sandbox.requests(*CHANGES[service])), 1)
 
     def test_quitting_during_changes(self):
@@ -81,8 +79,7 @@ class Interruptions(unittest.TestCase):
             self.check_done_once(home, service, count)
 
         # What was sent is not offered again.
-        with contextlib.closing(sqlite3.connect(next(home.rglob("desk.db")), timeout=PATIENCE)) as database:
-            self.assertEqual(database.execute("SELECT key FROM documents WHERE collection = 'drafts'").fetchall(), [])
+        self.assertEqual(desk_sql(home, "SELECT key FROM documents WHERE collection = 'drafts'"), [])
 
     def test_switching_profile_during_changes(self):
         window = Window(self, self.sandbox, "--open", "journal")
@@ -109,5 +106,5 @@ class Interruptions(unittest.TestCase):
         window.click("_Charge the card")
         self.sandbox.wait_for_request("POST", "/fundings/")
         self.quit_then_release(window)
-        self.assertEqual([entry["outcome"] for entry in Cli(self, self.sandbox, window.home)("journal", "list").json], ["done"])
+        self.assertEqual(Cli(self, self.sandbox, window.home).journal("outcome"), ["done"])
         self.assertEqual(len(self.sandbox.requests("POST", "/fundings/")), 1)

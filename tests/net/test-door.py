@@ -50,7 +50,7 @@ class Door(unittest.TestCase):
         with Relay(self.sandbox, spoil, meets, fault.keys) as relay:
             cli = Cli(self, relay)
             self.assertRegex(cli(*verb, status=CHANGE_STATUSES[fault.outcome]).stderr, fault.words)
-            self.assertEqual([entry["outcome"] for entry in cli("journal", "list").json], [fault.outcome])
+            self.assertEqual(cli.journal("outcome"), [fault.outcome])
             if fault.outcome == "unknown":
                 self.assertIn("Nothing was sent", cli(*verb, "--yes", status=3).stderr)
             self.assertEqual(len(relay.changes()), 1)
@@ -113,7 +113,7 @@ class Faults(Door):
             with Relay(self.sandbox, url=url) as relay:
                 cli = Cli(self, relay)
                 self.assertIn("cannot be reached", cli(*verb, status=4).stderr)
-                self.assertLessEqual({entry["outcome"] for entry in cli("journal", "list").json}, {"not-sent"})
+                self.assertLessEqual(set(cli.journal("outcome")), {"not-sent"})
 
         with closed_port() as url:
             self.each(check, (*READS.values(), *CHANGES.values()))
@@ -271,7 +271,7 @@ class Trust(Door):
     def check_refused(self, relay, verb):
         cli = Cli(self, relay)
         self.assertIn("certificate", cli(*verb, status=4).stderr)
-        self.assertLessEqual({entry["outcome"] for entry in cli("journal", "list").json}, {"not-sent"})
+        self.assertLessEqual(set(cli.journal("outcome")), {"not-sent"})
         self.assertEqual(relay.requests, [])
 
     def test_untrusted_servers_get_nothing(self):

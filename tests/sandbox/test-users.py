@@ -5,7 +5,6 @@ import datetime
 import http.server
 import io
 import json
-import shutil
 import subprocess
 import unittest
 import zipfile
@@ -92,7 +91,6 @@ class Reading(UsersCase):
         self.assert_error(self.call("GET", HELENE + "/sct"), 400, 704)
         self.assertEqual(self.call("GET", HELENE + "/bankaccounts").json[0]["DisplayName"], "Hélène Durand")
 
-    @unittest.skipUnless(shutil.which("pdftotext"), "needs pdftotext")
     def test_pdf(self):
         pdf = self.call("GET", HELENE + "/statement", query={"year": TODAY.year - 1, "month": 12}).body
         run = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True)

@@ -4,7 +4,7 @@ import datetime
 import re
 from pathlib import Path
 
-CASH, PESOS, MEALS, LOYALTY, GRANT = (f"1000000005{n}" for n in range(1, 6))  # the accounts of holder 686
+CASH, PESOS, MEALS, GRANT = (f"1000000005{n}" for n in (1, 2, 3, 5))  # the accounts of holder 686
 NUMBER, CODE = "4012888888881881", "7391"
 NEW_CARD = {"card-number": "4012 8888 8888 1881", "security-code": CODE, "expiry-month": "12",
             "expiry-year": str(datetime.date.today().year + 1), "line1": "3 rue des Érables", "postal-code": "75011"}
@@ -16,6 +16,7 @@ def written_under(folder):
 
 
 def leaks(data, number=NUMBER, code=CODE):
-    """The secrets that DATA holds. A code counts only alone, since four digits occur by chance in ids and digests."""
-    patterns = [r"[ -]?".join(number), rf"(?<![0-9A-Za-z.-]){code}(?![0-9A-Za-z-])"]
+    """The secrets that DATA holds. A code counts only alone, since four digits occur by chance in ids, in digests
+    and as the process number that GLib puts in a log line."""
+    patterns = [r"[ -]?".join(number), rf"(?<![0-9A-Za-z.-]){code}(?![0-9A-Za-z-]|\): )"]
     return [pattern for pattern in patterns if re.search(pattern.encode(), data)]

@@ -3,7 +3,7 @@
 from cli import settings
 
 IBAN = "FR1420041010050500013M02606"
-SETTLED, FAILED, WAITING, EXPIRED = (f"5a4db0c5-0000-4000-8000-{n:012}" for n in (1, 11, 16, 15))
+SETTLED, FAILED, EXPIRED = (f"5a4db0c5-0000-4000-8000-{n:012}" for n in (1, 11, 15))
 
 
 def order(payer, creditor, amount, **more):

@@ -139,8 +139,6 @@ class OnOtherServers(unittest.TestCase):
 
 
 @unittest.skipUnless(os.environ.get("COMPTOIR_REFERENCE_DATA"), "no outside data")
-
-
 class OnRecordedReplies(unittest.TestCase):
     @staticmethod
     def recorded(name):

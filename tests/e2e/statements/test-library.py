@@ -1,8 +1,6 @@
 """The service's list, the sync and the library, in the real window."""
 
-import os
 import unittest
-from pathlib import Path
 
 from cfonb import movement, statement
 from sandbox import Sandbox
@@ -14,11 +12,6 @@ class Library(unittest.TestCase):
         self.sandbox = self.enterContext(Sandbox("--users", 20, *flags))
         return Window(self, self.sandbox, "--open", location, **options)
 
-    @staticmethod
-    def shot(window, name):
-        if folder := os.environ.get("COMPTOIR_SCREENSHOTS"):
-            window.screenshot(Path(folder, f"statements-{name}.png"))
-
     def test_search_sync_open_and_find(self):
         window = self.start("statements/service")
         window.select(("statement", "Failed"))
@@ -29,7 +22,6 @@ class Library(unittest.TestCase):
         window.see_no("Attempts")
         window.select("HÉLÈNE")
         window.see("Deleted movements", "CB CAFÉ DE LA GARE")
-        self.shot(window, "service")
         window.click("Save the files…")
         (window.home / "out").mkdir()
         window.pick_file(window.home / "out")
@@ -38,30 +30,25 @@ class Library(unittest.TestCase):
         window.click("Bank accounts")
         window.click("Sync with the service…")
         window.find("Received from", ("text", "entry"))
-        self.shot(window, "sync")
         window.click("_Sync")
         window.see("60 relevés")
         window.click("Dismiss")
         window.select("HÉLÈNE")
         window.see("Plusieurs peuvent correspondre", "Balance over time")
-        self.shot(window, "account")
 
         window.click("Open the statement")
         window.click("Save the deletions…")
         window.pick_file(window.home / "deleted.csv")
         window.wait((window.home / "deleted.csv").exists)
         self.assertEqual((window.home / "deleted.csv").read_bytes(), next(window.home.glob("out/*.csv")).read_bytes())
-        self.shot(window, "statement")
         window.click("View and print")
         window.see("CFONB 120 · ")
 
         window.open("statements/search/wero emis")
         window.see("Supprimé le", "1 supprimé, hors totaux")
-        self.shot(window, "search")
         window.type("Search the movements", "cafe gare")
         window.select(("movement", "Perhaps deleted"))
         window.see("Rien ne prouve")
-        self.shot(window, "movement")
         self.assertEqual({row[1] for row in window.rows()[-2:]}, {"CB CAFÉ DE LA GARE"})
 
     def test_a_sync_can_be_stopped(self):
@@ -83,7 +70,6 @@ class Library(unittest.TestCase):
         window.see("31 mar 2025: -225,00 €", "marzo 2025")
         plot = next(node for node, role in window.widgets() if role != "label" and node.name == window._("Balance over time"))
         window.wait(lambda: window.point(plot) or window.shows("5 mar 2025: 75,00 €"))
-        self.shot(window, "chart")
 
         window.click("All movements")
         window.click("Amounts and dates")
@@ -91,7 +77,6 @@ class Library(unittest.TestCase):
         window.see("entradas +900,00 €, salidas -1200,00 €, neto -300,00 €")
         window.point([node for node, role in window.widgets() if role == "label" and plain(node.name) == window._("Date")][-1])
         window.wait(lambda: [row[1] for row in window.rows()[-2:]] == ["NÓMINA", "ALQUILER"])
-        self.shot(window, "filters")
 
     def test_a_long_list_loads_its_far_end(self):
         window = self.start("statements", "--latency", 1500)
