@@ -56,6 +56,11 @@ def name_of(node):
     return re.sub(r"^(.+) \1$", r"\1", plain(node.name))
 
 
+def text_of(entry):
+    text = entry.queryText()
+    return text.getText(0, text.characterCount)
+
+
 def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout.split()
 
@@ -219,8 +224,7 @@ class Window:
         undisturbed(lambda: self.find(name, ENTRIES, within).queryEditableText().setTextContents(text))
 
     def read(self, name, within=None):
-        text = self.find(name, ENTRIES, within).queryText()
-        return text.getText(0, text.characterCount)
+        return text_of(self.find(name, ENTRIES, within))
 
     def problem(self, name):
         """What a screen reader says under a field: its problem, or else its hint."""
@@ -281,9 +285,19 @@ class Window:
     def pick_file(self, path):
         """Answers GTK's own file chooser."""
         self.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.widgets()), "the file chooser")
-        frame, chooser = self.frames()[0], self._x_window()
-        self.key("ctrl+l", "ctrl+a")
-        self.write(str(path))
+        frame = self.frames()[0]
+
+        def holds_path():
+            return any(text_of(node).rstrip("/") == str(path) for node, role in walk(frame) if role == "text")
+
+        def type_path():
+            # A slash brings up the entry, and unlike Ctrl+L it can be pressed twice.
+            self.key("slash", "ctrl+a")
+            self.write(str(path))
+
+        # A chooser that is still opening may miss keys, and would then save under another name.
+        self.wait(lambda: holds_path() or type_path(), "the path in the file chooser")
+        chooser = self._x_window()
         # Aimed at the chooser, since a Return too many would press a button in the window behind it.
         self.wait(lambda: frame not in self.frames() or xdotool("windowfocus", "--sync", chooser, "key", "Return"),
                   "the file chooser to close")
