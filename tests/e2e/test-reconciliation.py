@@ -3,8 +3,10 @@
 import datetime
 import unittest
 
+import pyatspi
+
 from cli import Cli
-from window import Window
+from window import BUTTONS, Window
 
 PAYMENT = "5a4db0c5-0000-4000-8000-0000000000%02d"
 
@@ -28,9 +30,16 @@ class Reconciliation(unittest.TestCase):
 
         window.open("reconciliation/" + PAYMENT % 6)
         window.see("Several movements could be this payment.")
-        row = window.find("Possible movements", ("tree table", "table"))[-1][0]
-        # On a busy machine, two clicks may come too far apart to be a double one.
-        window.wait(lambda: window.shows("An agent confirmed this movement.") or window.point(row, clicks=2), "the confirmation")
+        candidates = window.find("Possible movements", ("tree table", "table"))
+        window.wait(lambda: window.find("Confirm", BUTTONS).getState().contains(pyatspi.STATE_SENSITIVE)
+                    or window.point(candidates[-1][0]), "a movement to be picked")
+        # The pick and the focus outlast a new list of payments.
+        window.see("Loïc Le Goff")
+        window.key("F5")
+        window.type("Filter the list", "Begoña")
+        window.see_no("Loïc Le Goff")
+        window.key("Return")
+        window.see("An agent confirmed this movement.")
         window.close()
 
         reasons = {row["payment"]: row["reason"] for row in cli("--sandbox", "reconciliation", "run").json}

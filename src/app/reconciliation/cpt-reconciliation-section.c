@@ -104,16 +104,20 @@ is_wanted (CptReconciliationSection *self, CptMatch *match)
   return cpt_text_matches (words, query);
 }
 
+static gboolean
+holds_focus (gpointer widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  return focus != NULL && gtk_widget_is_ancestor (focus, widget);
+}
+
 static void
 fill (CptReconciliationSection *self)
 {
   g_autoptr (GListStore) shown = g_list_store_new (CPT_TYPE_MATCH);
   g_autofree char *id = g_strdup (cpt_section_get_id (CPT_SECTION (self)));
-  GtkWidget *focus = gtk_widget_get_root (GTK_WIDGET (self)) != NULL
-                         ? gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)))
-                         : NULL;
-  gboolean keeps_focus = focus != NULL && (gtk_widget_is_ancestor (focus, GTK_WIDGET (self->payments)) ||
-                                           gtk_widget_is_ancestor (focus, GTK_WIDGET (self->panel)));
   CptMatch *current = NULL;
 
   if (self->matches == NULL)
@@ -127,11 +131,19 @@ fill (CptReconciliationSection *self)
       if (is_wanted (self, match))
         g_list_store_append (shown, match);
     }
+
+  /* A result that has not changed stays as it is, with the movement that the agent has picked. */
+  gboolean is_same = cpt_record_equal (current, cpt_detail_get_record (self->result));
+  gboolean loses_focus = holds_focus (self->payments) || (!is_same && holds_focus (self->panel));
+
   cpt_record_list_set_model (self->payments, G_LIST_MODEL (shown),
                              g_list_model_get_n_items (self->matches) > 0);
   cpt_record_list_highlight (self->payments, "payment", id);
-  show_match (self, current);
-  if (keeps_focus)
+  if (is_same)
+    update_actions (self);
+  else
+    show_match (self, current);
+  if (loses_focus)
     gtk_widget_grab_focus (GTK_WIDGET (self->payments));
 }
 
