@@ -104,15 +104,6 @@ is_wanted (CptReconciliationSection *self, CptMatch *match)
   return cpt_text_matches (words, query);
 }
 
-static gboolean
-holds_focus (gpointer widget)
-{
-  GtkRoot *root = gtk_widget_get_root (widget);
-  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
-
-  return focus != NULL && gtk_widget_is_ancestor (focus, widget);
-}
-
 static void
 fill (CptReconciliationSection *self)
 {
@@ -134,7 +125,8 @@ fill (CptReconciliationSection *self)
 
   /* A result that has not changed stays as it is, with the movement that the agent has picked. */
   gboolean is_same = cpt_record_equal (current, cpt_detail_get_record (self->result));
-  gboolean loses_focus = holds_focus (self->payments) || (!is_same && holds_focus (self->panel));
+  gboolean loses_focus =
+      cpt_widget_holds_focus (self->payments) || (!is_same && cpt_widget_holds_focus (self->panel));
 
   cpt_record_list_set_model (self->payments, G_LIST_MODEL (shown),
                              g_list_model_get_n_items (self->matches) > 0);

@@ -51,9 +51,8 @@ cpt_search_button_popup (CptSearchButton *self)
   if (self->desk == NULL)
     return;
 
-  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
-  if (focus == NULL || !gtk_widget_is_ancestor (focus, GTK_WIDGET (self)))
-    g_weak_ref_set (&self->earlier_focus, focus);
+  if (!cpt_widget_holds_focus (self))
+    g_weak_ref_set (&self->earlier_focus, gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self))));
   gtk_menu_button_popup (self->button);
 }
 

@@ -18,11 +18,8 @@ typedef struct
 static void
 drop_focus_cb (GtkWidget *entry, gpointer user_data)
 {
-  GtkRoot *root = gtk_widget_get_root (entry);
-  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
-
-  if (focus != NULL && gtk_widget_is_ancestor (focus, entry))
-    gtk_root_set_focus (root, NULL);
+  if (cpt_widget_holds_focus (entry))
+    gtk_root_set_focus (gtk_widget_get_root (entry), NULL);
 }
 
 GtkWidget *

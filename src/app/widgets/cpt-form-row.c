@@ -178,11 +178,9 @@ static void
 left_cb (CptFormRow *self)
 {
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
-  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
 
   if (self->draft != NULL && gtk_widget_get_mapped (GTK_WIDGET (self)) &&
-      (gtk_window_is_active (GTK_WINDOW (root)) || focus == NULL ||
-       !gtk_widget_is_ancestor (focus, GTK_WIDGET (self))))
+      (gtk_window_is_active (GTK_WINDOW (root)) || !cpt_widget_holds_focus (self)))
     cpt_draft_check_field (self->draft, self->name);
 }
 

@@ -54,6 +54,15 @@ cpt_widget_set_class (gpointer widget, const char *css_class, gboolean present)
   (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, css_class);
 }
 
+gboolean
+cpt_widget_holds_focus (gpointer widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  return focus != NULL && gtk_widget_is_ancestor (focus, widget);
+}
+
 void
 cpt_widget_set_name (gpointer widget, const char *name)
 {

@@ -38,6 +38,9 @@ void cpt_widget_walk (GtkWidget *root, CptWidgetVisitor visit, gpointer user_dat
 
 void cpt_widget_set_class (gpointer widget, const char *css_class, gboolean present);
 
+/* Whether the focus is on a descendant of @widget, even in a window that is not active. */
+gboolean cpt_widget_holds_focus (gpointer widget);
+
 /* What a screen reader calls the widget. */
 void cpt_widget_set_name (gpointer widget, const char *name);
 
