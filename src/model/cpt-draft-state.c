@@ -4,6 +4,37 @@
 #include "model/cpt-record-json.h"
 #include "model/cpt-record-private.h"
 
+gboolean
+cpt_draft_has_input (CptDraft *self)
+{
+  for (CptDraft *draft = self; draft != NULL; draft = cpt_draft_get_part (draft))
+    if (cpt_draft_is_modified (draft))
+      return TRUE;
+  return FALSE;
+}
+
+static JsonNode *
+save_part (CptDraft *self)
+{
+  CptDraft *part = cpt_draft_get_part (self);
+  JsonNode *saved = cpt_draft_save (part);
+
+  cpt_json_set_string (saved, "field", cpt_draft_get_part_name (self));
+  if (cpt_draft_get_original (part) != NULL)
+    cpt_json_set (saved, "item", cpt_record_save (cpt_draft_get_original (part)));
+  return saved;
+}
+
+static void
+restore_part (CptDraft *self, const CptField *field, JsonNode *saved)
+{
+  JsonNode *original = cpt_json_get (saved, "item");
+  g_autoptr (CptRecord) item = original != NULL ? cpt_record_restore (field->record_type (), original) : NULL;
+
+  cpt_draft_open_part (self, field->name, item);
+  cpt_draft_restore (cpt_draft_get_part (self), saved);
+}
+
 JsonNode *
 cpt_draft_save (CptDraft *self)
 {
@@ -22,6 +53,8 @@ cpt_draft_save (CptDraft *self)
     }
   cpt_json_set (saved, "typed", typed);
   cpt_json_set (saved, "values", cpt_record_save (changes));
+  if (cpt_draft_has_input (cpt_draft_get_part (self)))
+    cpt_json_set (saved, "part", save_part (self));
   return saved;
 }
 
@@ -42,5 +75,8 @@ cpt_draft_restore (CptDraft *self, JsonNode *saved)
         cpt_draft_set_text (self, field->name, text);
       else if (json_object_has_member (json_node_get_object (typed), field->name))
         cpt_record_set_value (record, field->name, cpt_record_get_value (changes, field->name));
+      if (field->record_type != NULL && cpt_draft_get_part (self) == NULL &&
+          g_strcmp0 (cpt_json_get_string (saved, "part/field"), field->name) == 0)
+        restore_part (self, field, cpt_json_get (saved, "part"));
     }
 }

@@ -27,12 +27,16 @@ struct _CptDraft
   guint n_fields;
   FieldState *states;
   const CptField *typing;
+  CptDraft *part; /* (nullable) */
+  const char *part_name;
 };
 
 enum
 {
   SIGNAL_CHANGED,
   SIGNAL_PROBLEM_CHANGED,
+  SIGNAL_PART_OPENED,
+  SIGNAL_PART_CHANGED,
   N_SIGNALS
 };
 
@@ -377,6 +381,48 @@ cpt_draft_rebase (CptDraft *self, gpointer original)
   cpt_record_update (self->baseline, original);
 }
 
+static void
+emit_part_changed (CptDraft *self)
+{
+  g_signal_emit (self, signals[SIGNAL_PART_CHANGED], g_quark_from_static_string (self->part_name),
+                 self->part_name);
+}
+
+void
+cpt_draft_open_part (CptDraft *self, const char *name, gpointer item)
+{
+  const CptField *field = cpt_record_get_field (self->record, name);
+
+  g_return_if_fail (self->part == NULL);
+  self->part = item != NULL ? cpt_draft_new_for (item) : cpt_draft_new (field->record_type ());
+  self->part_name = field->name;
+  g_signal_connect_object (self->part, "changed", G_CALLBACK (emit_part_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->part, "part-changed", G_CALLBACK (emit_part_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_emit (self, signals[SIGNAL_PART_OPENED], g_quark_from_static_string (field->name), field->name);
+}
+
+void
+cpt_draft_close_part (CptDraft *self)
+{
+  g_return_if_fail (self->part != NULL);
+  g_signal_handlers_disconnect_by_data (self->part, self);
+  g_clear_object (&self->part);
+  emit_part_changed (self);
+}
+
+CptDraft *
+cpt_draft_get_part (CptDraft *self)
+{
+  return self->part;
+}
+
+const char *
+cpt_draft_get_part_name (CptDraft *self)
+{
+  return self->part_name;
+}
+
 /* @record: (transfer full) */
 static CptDraft *
 make_draft (CptRecord *record, gboolean is_creation)
@@ -430,18 +476,22 @@ cpt_draft_finalize (GObject *object)
   g_free (self->states);
   g_clear_object (&self->record);
   g_clear_object (&self->baseline);
+  g_clear_object (&self->part);
   G_OBJECT_CLASS (cpt_draft_parent_class)->finalize (object);
 }
 
 static void
 cpt_draft_class_init (CptDraftClass *klass)
 {
+  static const char *const names[N_SIGNALS] = { [SIGNAL_CHANGED] = "changed",
+                                                [SIGNAL_PROBLEM_CHANGED] = "problem-changed",
+                                                [SIGNAL_PART_OPENED] = "part-opened",
+                                                [SIGNAL_PART_CHANGED] = "part-changed" };
+
   G_OBJECT_CLASS (klass)->finalize = cpt_draft_finalize;
-  signals[SIGNAL_CHANGED] = g_signal_new ("changed", CPT_TYPE_DRAFT, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0,
-                                          NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-  signals[SIGNAL_PROBLEM_CHANGED] =
-      g_signal_new ("problem-changed", CPT_TYPE_DRAFT, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0, NULL, NULL,
-                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  for (guint i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new (names[i], CPT_TYPE_DRAFT, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0, NULL, NULL,
+                               NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void

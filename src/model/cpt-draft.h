@@ -2,7 +2,9 @@
  *
  * Signals, each with the field's name as detail and argument:
  *   changed          the field's text or value changed
- *   problem-changed  its problem appeared, changed or went */
+ *   problem-changed  its problem appeared, changed or went
+ *   part-opened      cpt_draft_open_part() was called for it
+ *   part-changed     the input of its part changed, at any depth, or the part was closed */
 
 #pragma once
 
@@ -74,6 +76,17 @@ gboolean cpt_draft_show_error (CptDraft *self, const GError *error);
 
 /* Moves the edit onto a fresher @original: changed fields keep the agent's value, the others follow. */
 void cpt_draft_rebase (CptDraft *self, gpointer original);
+
+/* Starts a draft of one sub-record of the field @name, which is saved and restored with this one until it is
+ * closed. There is one at a time. @item: (nullable): NULL for a new one. */
+void cpt_draft_open_part (CptDraft *self, const char *name, gpointer item);
+void cpt_draft_close_part (CptDraft *self);
+
+/* Returns: (transfer none) (nullable) */
+CptDraft *cpt_draft_get_part (CptDraft *self);
+
+/* Whether @self (nullable) or its part is modified. */
+gboolean cpt_draft_has_input (CptDraft *self);
 
 /* The agent's input, to survive a crash. Secret fields are left out. Returns: (transfer full) */
 JsonNode *cpt_draft_save (CptDraft *self);

@@ -216,6 +216,28 @@ test_input_survives (void)
 }
 
 static void
+test_input_of_a_part_survives (void)
+{
+  g_autoptr (CptSample) sample = read_sample ("{'Parts':[{'name':'a'},{'name':'b','extra':1}]}");
+  g_autoptr (CptPart) second = g_list_model_get_item (cpt_record_get_list (sample, "parts"), 1);
+  g_autoptr (CptDraft) draft = cpt_draft_new_for (sample);
+  g_autoptr (CptDraft) restored = cpt_draft_new_for (sample);
+
+  cpt_draft_open_part (draft, "parts", second);
+  g_assert_false (cpt_draft_has_input (draft));
+  cpt_draft_set_text (cpt_draft_get_part (draft), "total", "1.234");
+  g_assert_true (cpt_draft_has_input (draft));
+  g_assert_false (cpt_draft_is_modified (draft));
+
+  g_autoptr (JsonNode) saved = cpt_draft_save (draft);
+  cpt_draft_restore (restored, saved);
+  cpt_assert_text (cpt_draft_dup_text (cpt_draft_get_part (restored), "total"), "1.234");
+  g_assert_true (cpt_record_equal (cpt_draft_get_original (cpt_draft_get_part (restored)), second));
+  cpt_draft_close_part (restored);
+  g_assert_false (cpt_draft_has_input (restored));
+}
+
+static void
 test_public_json (void)
 {
   g_autoptr (CptSample) sample =
@@ -273,6 +295,7 @@ main (int argc, char **argv)
   g_test_add_func ("/record/problems-follow-the-agent", test_problems_follow_the_agent);
   g_test_add_func ("/record/old-values-do-not-block", test_old_values_do_not_block);
   g_test_add_func ("/record/input-survives", test_input_survives);
+  g_test_add_func ("/record/input-of-a-part-survives", test_input_of_a_part_survives);
   g_test_add_func ("/record/public-json", test_public_json);
   g_test_add_func ("/record/yielding-keeps-their-value", test_yielding_keeps_their_value);
   g_test_add_func ("/record/orders-amounts-by-value", test_orders_amounts_by_value);

@@ -42,7 +42,14 @@ enum
   PROP_BODY
 };
 
-static guint submit_signal;
+enum
+{
+  SIGNAL_SUBMIT,
+  SIGNAL_DISCARDED,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
 
 G_DEFINE_TYPE_WITH_PRIVATE (CptForm, cpt_form, ADW_TYPE_WINDOW)
 
@@ -63,9 +70,8 @@ static void
 store_input (CptForm *self, gboolean keep, GAsyncReadyCallback callback)
 {
   CptFormPrivate *priv = get_private (self);
-  g_autoptr (JsonNode) input = keep && priv->store != NULL && cpt_draft_is_modified (priv->draft)
-                                   ? cpt_draft_save (priv->draft)
-                                   : NULL;
+  g_autoptr (JsonNode) input =
+      keep && priv->store != NULL && cpt_draft_has_input (priv->draft) ? cpt_draft_save (priv->draft) : NULL;
 
   g_clear_handle_id (&priv->save_id, g_source_remove);
   if (priv->store != NULL)
@@ -115,10 +121,10 @@ input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
 {
   g_autoptr (JsonNode) input = cpt_store_run_finish (result, NULL);
 
-  if (input == NULL || cpt_draft_is_modified (get_private (self)->draft))
+  if (input == NULL || cpt_draft_has_input (get_private (self)->draft))
     return;
   cpt_draft_restore (get_private (self)->draft, input);
-  if (cpt_draft_is_modified (get_private (self)->draft))
+  if (cpt_draft_has_input (get_private (self)->draft))
     cpt_error_bar_show_note (get_private (self)->error_bar,
                              _ ("What you typed here earlier has been brought back."));
 }
@@ -132,6 +138,8 @@ cpt_form_keep_input (CptForm *self, CptDesk *desk, const char *key, const char *
   cpt_text_replace (&priv->key, key);
   cpt_text_replace (&priv->subject, subject);
   g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (priv->draft, "part-changed", G_CALLBACK (draft_changed_cb), self,
+                           G_CONNECT_SWAPPED);
   cpt_documents_get_async (priv->store, DRAFTS, key, cpt_cancellable_renew (&priv->cancellable),
                            input_loaded_cb, self);
 }
@@ -150,6 +158,7 @@ static void
 discard (CptForm *self)
 {
   store_input (self, FALSE, NULL);
+  g_signal_emit (self, signals[SIGNAL_DISCARDED], 0);
   close_form (self);
 }
 
@@ -187,9 +196,7 @@ focus_first (CptForm *self, gboolean wants_problem)
   Search search = { get_private (self)->draft, wants_problem, NULL };
 
   cpt_widget_walk (GTK_WIDGET (get_private (self)->body), find_view, &search);
-  for (GtkWidget *widget = search.found; widget != NULL; widget = gtk_widget_get_parent (widget))
-    if (GTK_IS_STACK (gtk_widget_get_parent (widget)))
-      gtk_stack_set_visible_child (GTK_STACK (gtk_widget_get_parent (widget)), widget);
+  cpt_widget_turn_to (search.found);
   if (search.found != NULL && !gtk_widget_grab_focus (search.found))
     gtk_widget_child_focus (search.found, GTK_DIR_TAB_FORWARD);
   return search.found != NULL;
@@ -238,7 +245,7 @@ submit_action (GtkWidget *widget, const char *name, GVariant *parameter)
     }
   store_input (self, TRUE, NULL);
   set_busy (self, TRUE);
-  g_signal_emit (self, submit_signal, 0);
+  g_signal_emit (self, signals[SIGNAL_SUBMIT], 0);
 }
 
 void
@@ -411,8 +418,11 @@ cpt_form_class_init (CptFormClass *klass)
   cpt_class_add_text_settings (object_class, PROP_SUBMIT_LABEL, "submit-label", NULL);
   g_object_class_install_property (
       object_class, PROP_BODY, g_param_spec_object ("body", NULL, NULL, GTK_TYPE_WIDGET, CPT_PARAM_SETTING));
-  submit_signal = g_signal_new ("submit", CPT_TYPE_FORM, G_SIGNAL_RUN_LAST,
-                                G_STRUCT_OFFSET (CptFormClass, submit), NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_DISCARDED] =
+      g_signal_new ("discarded", CPT_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[SIGNAL_SUBMIT] =
+      g_signal_new ("submit", CPT_TYPE_FORM, G_SIGNAL_RUN_LAST, G_STRUCT_OFFSET (CptFormClass, submit), NULL,
+                    NULL, NULL, G_TYPE_NONE, 0);
 
   gtk_widget_class_install_action (widget_class, "form.submit", NULL, submit_action);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "form.submit", NULL);

@@ -85,13 +85,26 @@ replace (CptSubrecordRow *self, CptRecord *old, CptRecord *item)
   cpt_draft_check_field (self->draft, self->field->name);
 }
 
-void
-cpt_subrecord_row_add (CptSubrecordRow *self, gpointer item)
+/* @item: (nullable). Returns: (transfer full) (nullable) */
+static CptRecord *
+dup_equal_item (CptSubrecordRow *self, CptRecord *item)
 {
   g_autoptr (GListModel) items =
       cpt_record_dup_children (cpt_draft_get_record (self->draft), self->field->name);
+  guint position;
 
-  if (!g_list_store_find_with_equal_func (G_LIST_STORE (items), item, (GEqualFunc) cpt_record_equal, NULL))
+  if (item == NULL || !g_list_store_find_with_equal_func (G_LIST_STORE (items), item,
+                                                          (GEqualFunc) cpt_record_equal, &position))
+    return NULL;
+  return g_list_model_get_item (items, position);
+}
+
+void
+cpt_subrecord_row_add (CptSubrecordRow *self, gpointer item)
+{
+  g_autoptr (CptRecord) twin = dup_equal_item (self, item);
+
+  if (twin == NULL)
     replace (self, NULL, item);
 }
 
@@ -104,18 +117,32 @@ submit_cb (CptSubrecordRow *self, CptForm *form)
   cpt_form_finish (form, NULL);
 }
 
+/* Also when an earlier run's input comes back. An item that has changed since is then added beside it. */
+static void
+part_opened_cb (CptSubrecordRow *self)
+{
+  CptForm *form = cpt_form_new_from_resource (self->settings[PROP_FORM]);
+  CptDraft *part = cpt_draft_get_part (self->draft);
+
+  if (self->edited == NULL)
+    self->edited = dup_equal_item (self, cpt_draft_get_original (part));
+  cpt_widget_turn_to (GTK_WIDGET (self));
+  cpt_subrecord_rows_set_picker (form, self->picker.pick, self->picker.user_data);
+  g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (form, "discarded", G_CALLBACK (cpt_draft_close_part), self->draft,
+                           G_CONNECT_SWAPPED);
+  cpt_form_present (form, self, part);
+}
+
 /* @item: (nullable): NULL for a new one. */
 static void
 open_form (CptSubrecordRow *self, CptRecord *item)
 {
-  CptForm *form = cpt_form_new_from_resource (self->settings[PROP_FORM]);
-  g_autoptr (CptDraft) draft =
-      item != NULL ? cpt_draft_new_for (item) : cpt_draft_new (self->field->record_type ());
-
+  /* A screen reader can press a button behind the form that is open. */
+  if (cpt_draft_get_part (self->draft) != NULL)
+    return;
   g_set_object (&self->edited, item);
-  cpt_subrecord_rows_set_picker (form, self->picker.pick, self->picker.user_data);
-  g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), self, G_CONNECT_SWAPPED);
-  cpt_form_present (form, self, draft);
+  cpt_draft_open_part (self->draft, self->field->name, item);
 }
 
 static void
@@ -193,6 +220,7 @@ set_draft (CptDraftView *view, CptDraft *draft)
 {
   CptSubrecordRow *self = CPT_SUBRECORD_ROW (view);
   g_autofree char *changed = g_strconcat ("changed::", self->settings[PROP_FIELD], NULL);
+  g_autofree char *part_opened = g_strconcat ("part-opened::", self->settings[PROP_FIELD], NULL);
   g_autofree char *problem_changed = g_strconcat ("problem-changed::", self->settings[PROP_FIELD], NULL);
 
   self->draft = g_object_ref (draft);
@@ -201,6 +229,7 @@ set_draft (CptDraftView *view, CptDraft *draft)
   gtk_widget_set_visible (GTK_WIDGET (self), cpt_draft_is_writable (draft, self->field->name));
   g_signal_connect_object (draft, changed, G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (draft, problem_changed, G_CALLBACK (problem_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (draft, part_opened, G_CALLBACK (part_opened_cb), self, G_CONNECT_SWAPPED);
   draft_changed_cb (self);
   problem_changed_cb (self);
 }

@@ -64,6 +64,14 @@ cpt_widget_holds_focus (gpointer widget)
 }
 
 void
+cpt_widget_turn_to (GtkWidget *widget)
+{
+  for (; widget != NULL; widget = gtk_widget_get_parent (widget))
+    if (GTK_IS_STACK (gtk_widget_get_parent (widget)))
+      gtk_stack_set_visible_child (GTK_STACK (gtk_widget_get_parent (widget)), widget);
+}
+
+void
 cpt_widget_set_name (gpointer widget, const char *name)
 {
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);

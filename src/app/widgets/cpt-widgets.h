@@ -41,6 +41,9 @@ void cpt_widget_set_class (gpointer widget, const char *css_class, gboolean pres
 /* Whether the focus is on a descendant of @widget, even in a window that is not active. */
 gboolean cpt_widget_holds_focus (gpointer widget);
 
+/* Turns each stack around @widget (nullable) to the page that holds it. */
+void cpt_widget_turn_to (GtkWidget *widget);
+
 /* What a screen reader calls the widget. */
 void cpt_widget_set_name (gpointer widget, const char *name);
 

@@ -42,6 +42,15 @@ class Accounts(unittest.TestCase):
         self.window.select(text)
         self.apply("C_hoose")
 
+    def edit_the_contact(self):
+        self.window.click("Contacts")
+        # She is a related party too, with a button of the same name.
+        contacts = self.window.find(self.labelled("Contacts", "Add…"), BUTTONS).parent
+        while not self.window.look(self.labelled("Edit", "Hélène Durand"), BUTTONS, contacts):
+            contacts = contacts.parent
+        self.click_in_view(self.labelled("Edit", "Hélène Durand"), contacts)
+        self.window.find("_Apply", BUTTONS)
+
     def stored(self):
         return self.sandbox.call("GET", f"{BASE}/billingAccount/{self.identifier}").json
 
@@ -156,13 +165,7 @@ class Accounts(unittest.TestCase):
         window.choose("Relationship", ("relationship", "Contains"))
         self.pick("Account", "Facturación Muñoz")
         self.apply()
-        window.click("Contacts")
-        # She is a related party too, with a button of the same name.
-        contacts = window.find(self.labelled("Contacts", "Add…"), BUTTONS).parent
-        while not window.look(self.labelled("Edit", "Hélène Durand"), BUTTONS, contacts):
-            contacts = contacts.parent
-        self.click_in_view(self.labelled("Edit", "Hélène Durand"), contacts)
-        window.find("_Apply", BUTTONS)
+        self.edit_the_contact()
         window.type("Role", "Trésorière")
         self.apply()
         before = self.stored()
@@ -172,6 +175,36 @@ class Accounts(unittest.TestCase):
         self.assertEqual(patch["contact"], [{**before["contact"][0], "partyRoleType": "Trésorière"}])
         self.assertEqual([(link["relationshipType"], link["account"]["name"]) for link in patch["accountRelationship"]],
                          [("contains", "Facturación Muñoz")])
+
+    def test_forms_within_a_form_come_back_after_a_crash(self):
+        def drafts():
+            return "".join(row for row, in desk_sql(window.home, "SELECT content FROM documents WHERE collection = 'drafts'"))
+
+        window = self.start(hub=False)
+        before, = self.stored()["contact"]
+        window.click("_Edit")
+        window.find("_Save", BUTTONS)
+        self.edit_the_contact()
+        window.type("Role", "Trésorière")
+        self.add("Contact details")
+        window.choose("Type", "E-mail")
+        window.type("E-mail", "tresorerie@exam")
+        window.wait(lambda: "tresorerie@exam" in drafts(), "the stored input")
+        window.kill()
+
+        window = self.window = Window(self, self.sandbox, "--open", f"accounts/billing/{self.identifier}", home=window.home)
+        window.click("_Edit")
+        window.wait(lambda: len(window.frames()) == 4, "the three forms")
+        self.assertEqual(window.read("E-mail"), "tresorerie@exam")
+        window.type("E-mail", "tresorerie@example.org")
+        self.apply()
+        self.apply()
+        self.apply("_Save")
+        after, = self.stored()["contact"]
+        self.assertEqual((after["contactName"], after["partyRoleType"]), (before["contactName"], "Trésorière"))
+        self.assertEqual(after["contactMedium"][:-1], before["contactMedium"])
+        self.assertEqual(after["contactMedium"][-1]["characteristic"], {"emailAddress": "tresorerie@example.org"})
+        window.wait(lambda: drafts() == "", "the input to be dropped")
 
     def test_a_taken_seat_is_explained_and_the_focus_refreshes(self):
         sandbox = self.sandbox = start_sandbox(self)
