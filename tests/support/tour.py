@@ -425,9 +425,9 @@ class Tour:
 
     def test_funding(self):
         window = self.start("cardholders/686")
-        account = lambda: window.find("Campus Cash", ("list item",))
+        account = window.item("Campus Cash")
         self.stop("cardholder", "Campus Cash")
-        self.enter("funding", lambda: self.press("Fund…", account()))
+        self.enter("funding", lambda: self.press("Fund…", account))
         window.type("Amount", "12,5")
         window.choose("Pay with", "Everyday •••• 1111")
         self.enter("funding, confirmation", "_Fund…")
@@ -440,7 +440,7 @@ class Tour:
         self.enter("funding made", "It arrived…")
         self.answer("_Settle")
         window.see_no("It arrived…")
-        window.click("Transactions", account())
+        window.click("Transactions", account)
         self.stop("transactions", ("transaction type", "Purchase"))
         self.tabs("cardholder", "Cards")
 

@@ -170,8 +170,8 @@ class Window:
         return [frame for frame in self.app if frame is not None][::-1] if hasattr(self, "app") else []
 
     def widgets(self, within=None):
-        """(widget, role) in the foremost dialog, or below one widget."""
-        return walk(within or self.frames()[0])
+        """(widget, role) in the foremost dialog, or below one widget: give a function for one that may be rebuilt."""
+        return walk(within() if callable(within) else within or self.frames()[0])
 
     def texts(self):
         return undisturbed(lambda: [plain(name) for frame in self.frames() for node, role in walk(frame)
@@ -185,6 +185,10 @@ class Window:
 
     def find(self, name, roles, within=None):
         return self.wait(lambda: self.look(name, roles, within), repr(name))
+
+    def item(self, name):
+        """A row of a list box, to look within. It is found anew each time, since a change rebuilds the rows."""
+        return lambda: self.find(name, ("list item",))
 
     def shows(self, text):
         wanted = plain(self._(text))
@@ -224,7 +228,7 @@ class Window:
         undisturbed(lambda: self.find(name, ENTRIES, within).queryEditableText().setTextContents(text))
 
     def read(self, name, within=None):
-        return text_of(self.find(name, ENTRIES, within))
+        return undisturbed(lambda: text_of(self.find(name, ENTRIES, within)))
 
     def problem(self, name):
         """What a screen reader says under a field: its problem, or else its hint."""

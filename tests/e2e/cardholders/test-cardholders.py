@@ -10,7 +10,7 @@ import pyatspi
 from cardholders import CODE, NEW_CARD, NUMBER, leaks, written_under
 from cli import Cli
 from sandbox import Sandbox
-from window import BUTTONS, Window
+from window import BUTTONS, Window, undisturbed
 
 LABELS = {"card-number": "Card number", "security-code": "Security code", "expiry-month": "Expiry month",
           "expiry-year": "Expiry year", "line1": "Street", "postal-code": "Postcode"}
@@ -24,11 +24,8 @@ class Cardholders(unittest.TestCase):
         self.window = Window(self, self.sandbox, "--open", location, **options)
         return self.window
 
-    def row(self, name):
-        return self.window.find(name, ("list item",))
-
     def is_on(self, button, within=None):
-        return self.window.find(button, BUTTONS, within).getState().contains(pyatspi.STATE_SENSITIVE)
+        return undisturbed(lambda: self.window.find(button, BUTTONS, within).getState().contains(pyatspi.STATE_SENSITIVE))
 
     def type_card(self, *left_out):
         for name, label in LABELS.items():
@@ -36,7 +33,7 @@ class Cardholders(unittest.TestCase):
                 self.window.type(label, NEW_CARD[name])
 
     def start_funding(self, saved_card=None):
-        self.window.click("Fund…", self.row("Campus Cash"))
+        self.window.click("Fund…", self.window.item("Campus Cash"))
         self.window.type("Amount", "12,5")
         if saved_card:
             self.window.choose("Pay with", saved_card)
@@ -59,7 +56,7 @@ class Cardholders(unittest.TestCase):
         window.wait(lambda: b"75011" in written_under(window.home), "the draft on disk")
         self.send_funding()
         window.wait(lambda: len(window.frames()) == 1, "the form to close")
-        window.click("Transactions", self.row("Campus Cash"))
+        window.click("Transactions", window.item("Campus Cash"))
         window.wait(lambda: any("Ajout de fonds" in row and row[-1].startswith("+12,50") for row in window.rows()[:2]), "it")
         self.assertEqual(len(self.sandbox.requests("POST", "/fundings/")), 1)
         self.assertIn(CODE, self.sandbox.requests("POST", "/fundings/")[0]["body"])
@@ -68,7 +65,7 @@ class Cardholders(unittest.TestCase):
         self.assertEqual(leaks(written_under(window.home) + output.encode()), [])
 
         window = self.start("cardholders/686", language="es")
-        window.click("Transactions", self.row("Campus Cash"))
+        window.click("Transactions", window.item("Campus Cash"))
         window.wait(lambda: any("Ingreso de fondos" in row for row in window.rows()[:2]), "the funding")
         pictures = self.sandbox.requests(path="/pictures/")
         self.assertEqual({request["path"].split("/")[4] for request in pictures}, {"holders", "issuers"})
@@ -84,10 +81,10 @@ class Cardholders(unittest.TestCase):
         self.send_funding()
         window.click("_Close")
         window.see("Un rechargement de 12,50", "Ajout de fonds")
-        self.assertFalse(self.is_on("Fund…", self.row("Campus Cash")))
+        self.assertFalse(self.is_on("Fund…", window.item("Campus Cash")))
         window.click("It arrived…")
         window.click("_Settle")
-        window.wait(lambda: self.is_on("Fund…", self.row("Campus Cash")), "funding to be possible again")
+        window.wait(lambda: self.is_on("Fund…", window.item("Campus Cash")), "funding to be possible again")
         self.assertEqual([entry["outcome"] for entry in self.journal()], ["done", "refused"])
 
     def test_cards(self):
@@ -95,10 +92,10 @@ class Cardholders(unittest.TestCase):
         grouped, name = " ".join(number[i:i + 4] for i in range(0, 16, 4)), "•••• " + number[-4:]
         window = self.start("cardholders/686")
         window.click("Cards")
-        window.click("Deactivate", self.row(name))
-        window.find("Activate", BUTTONS, self.row(name))
+        window.click("Deactivate", window.item(name))
+        window.find("Activate", BUTTONS, window.item(name))
         self.assertFalse(window.shows(grouped))
-        window.click("Show the number", self.row(name))
+        window.click("Show the number", window.item(name))
         window.see(grouped)
         window.see_no(grouped)
         self.assertEqual([entry["action"] for entry in self.journal()], ["card-reveal", "card-deactivate"])
@@ -106,7 +103,7 @@ class Cardholders(unittest.TestCase):
 
     def test_what_is_forbidden_is_off_with_its_reason(self):
         window = self.start("cardholders/686")
-        self.assertFalse(self.is_on("Fund…", self.row("Book Grant")))
+        self.assertFalse(self.is_on("Fund…", window.item("Book Grant")))
         window.see("This account can be viewed, but not funded.", "unités", "points", "America/NewYork")
         window.open("cardholders/691")
         window.see("The issuer has turned this feature off.")
@@ -120,7 +117,7 @@ class Cardholders(unittest.TestCase):
 
     def test_transactions_are_filtered_and_totalled(self):
         window = self.start("cardholders/686")
-        window.click("Transactions", self.row("Meal Plan"))
+        window.click("Transactions", window.item("Meal Plan"))
         balance = self.sandbox.call("GET", "/user/v1/accountholders/686/accounts/10000000053",
                                     headers={"userContextId": "686"}).json["balanceAvailable"]
         window.see("Welcome Week Bonus", f"+{balance} unités")
@@ -136,7 +133,7 @@ class Cardholders(unittest.TestCase):
         days = sorted((f"{instant.astimezone(ZoneInfo('America/Mexico_City')):%F}" for instant in instants), reverse=True)
         first, last = days[9], days[3]
         window = self.start("cardholders/686", env={"TZ": "America/Mexico_City"})
-        window.click("Transactions", self.row("Campus Cash"))
+        window.click("Transactions", window.item("Campus Cash"))
         window.see(f"{len(days)} lignes")
         window.choose("Period", "Between two dates…")
         window.type("First day", first)
@@ -194,11 +191,11 @@ class Cardholders(unittest.TestCase):
         window.type("Card name", "Voyages")
         window.click("_Save")
         window.see("•••• 1881")
-        window.click("Edit…", self.row("Voyages"))
+        window.click("Edit…", window.item("Voyages"))
         window.type("City", "Orléans")
         window.click("_Save")
         window.see("Orléans")
-        window.click("Delete…", self.row("Voyages"))
+        window.click("Delete…", window.item("Voyages"))
         window.click("_Delete")
         window.see_no("•••• 1881")
 
