@@ -76,7 +76,8 @@ cpt_import_survey (CptImport *self, GHashTable *const *catalogues)
       g_autofree char *civility = cpt_import_read_cell (self, row, CPT_IMPORT_CIVILITY).text;
 
       self->has_civility_zero |= g_str_equal (civility, "0");
-      self->has_civility_initials |= g_ascii_strcasecmp (civility, "H") == 0;
+      /* Beside H (hombre) or V (varón), M stands for mujer. */
+      self->has_civility_initials |= is_among (civility, " H h V v ");
     }
 }
 
@@ -90,7 +91,7 @@ read_civility (CptImport *self, CptImportCell *cell)
 
   if (is_ambiguous && !cell->is_mended)
     report (cell, TRUE, g_strdup_printf (_ ("“%s” could mean Mr or Mrs here. Write it out."), cell->text));
-  else if (is_among (key, " d don mister homme hombre male man "))
+  else if (is_among (key, " d don mister homme hombre varon male man "))
     replace (cell, g_strdup ("mr"));
   else if (is_among (key, " da dna dona senorita melle mde f femme mujer female woman "))
     replace (cell, g_strdup ("mrs"));

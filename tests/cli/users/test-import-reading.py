@@ -128,6 +128,7 @@ class Reading(unittest.TestCase):
     def test_ambiguous_civilities(self):
         self.refused(table(civility=["2", "1", "1"]), "Line 2: civility", "Line 3: civility")
         self.refused(table(civility=["M", "H", "H"]), "Line 2: civility")
+        self.refused(table(civility=["M", "V", "V"]), "Line 2: civility")
 
     def test_missing_and_disputed_columns(self):
         self.refused([row[:-1] for row in table()], r"Line 1: No column .*\(alias\)")
