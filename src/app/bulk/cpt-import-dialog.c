@@ -304,6 +304,7 @@ confirmed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   /* The Import button is about to hide, and would pass the focus to Close. */
   gtk_widget_grab_focus (GTK_WIDGET (self->only_failed));
   gtk_stack_set_visible_child_name (self->views, "rows");
+  cpt_import_grid_reveal_states (self->grid);
   cpt_error_bar_show_note (self->notice, NULL);
   gtk_widget_set_sensitive (self->stop_button, TRUE);
   cpt_import_send_async (self->import, self->desk, cpt_cancellable_renew (&self->sending), sent_cb,

@@ -194,6 +194,13 @@ cpt_import_grid_select_next_failure (CptImportGrid *self)
     }
 }
 
+void
+cpt_import_grid_reveal_states (CptImportGrid *self)
+{
+  self->must_reveal = FALSE;
+  gtk_adjustment_set_value (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), 0);
+}
+
 static gboolean
 has_failed (gpointer row, gpointer user_data)
 {

@@ -17,6 +17,9 @@ void cpt_import_grid_show (CptImportGrid *self, CptImport *import, gboolean only
 /* Goes to the next row that failed, or round to the first. */
 void cpt_import_grid_select_next_failure (CptImportGrid *self);
 
+/* Scrolls back to the column of each row's status. */
+void cpt_import_grid_reveal_states (CptImportGrid *self);
+
 /* The cells of one row, to mend, those with an error first. Signal "mended". */
 #define CPT_TYPE_IMPORT_EDITOR (cpt_import_editor_get_type ())
 G_DECLARE_FINAL_TYPE (CptImportEditor, cpt_import_editor, CPT, IMPORT_EDITOR, GtkBox)

@@ -63,11 +63,13 @@ update (CptValue *self)
       field->kind == CPT_FIELD_MONEY ? cpt_record_get_money (self->record, self->field) : NULL;
   g_autofree char *text = cpt_record_format_for_screen (self->record, self->field);
   CptTone tone = get_tone (self->record, field);
+  PangoEllipsizeMode cut =
+      field->flags & CPT_FIELD_TELLING_END ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_END;
   gboolean is_figure = money != NULL || field->kind == CPT_FIELD_DATE || field->kind == CPT_FIELD_INSTANT;
 
   gtk_label_set_text (self->label, *text == '\0' && self->placeholder != NULL ? self->placeholder : text);
   /* A figure is never cut short. */
-  gtk_label_set_ellipsize (self->label, is_figure || self->wrap ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
+  gtk_label_set_ellipsize (self->label, is_figure || self->wrap ? PANGO_ELLIPSIZE_NONE : cut);
   gtk_label_set_wrap_mode (self->label, money != NULL ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
   gtk_label_set_single_line_mode (self->label, !self->wrap);
   gtk_label_set_xalign (self->label, tone != CPT_TONE_NONE ? 0.5F : self->xalign);

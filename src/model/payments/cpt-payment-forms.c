@@ -75,6 +75,7 @@ static const CptField checks_fields[] = {
     .path = "authentication_datetime",
     .kind = CPT_FIELD_INSTANT,
     .label = N_ ("Time of the authentication"),
+    .hint = N_ ("The day, then the time, such as 29/09/2026 14:30"),
     .flags = CPT_FIELD_CREATE,
     .rule = check_past },
   { .name = "trusteer-status",

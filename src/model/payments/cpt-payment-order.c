@@ -103,7 +103,8 @@ static const CptField order_fields[] = {
   { DEVICE ("screen-resolution", "screen_resolution"), .label = N_ ("Screen resolution") },
   { DEVICE ("cellular-providers", "cellular_providers"), .label = N_ ("Mobile operators") },
   { DEVICE ("location", "location"), .label = N_ ("Latitude and longitude") },
-  { DEVICE ("time", "time"), .kind = CPT_FIELD_INSTANT, .label = N_ ("Time on the device") },
+  { DEVICE ("time", "time"), .kind = CPT_FIELD_INSTANT, .label = N_ ("Time on the device"),
+    .hint = N_ ("The day, then the time, such as 29/09/2026 14:30") },
   { DEVICE ("time-zone", "time_zone"), .label = N_ ("Time zone") },
   { DEVICE ("language", "language"), .label = N_ ("Language") },
 };

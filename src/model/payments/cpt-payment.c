@@ -94,6 +94,7 @@ static const CptField fields[] = {
     .flags = CPT_FIELD_PERSONAL },
   { .name = "counterparty-proxy",
     .path = "counterparty_contact/proxy_value",
+    .kind = CPT_FIELD_PHONE, /* which shows an e-mail address as it is */
     .label = N_ ("Phone or e-mail"),
     .flags = PERSONAL_ID },
   { .name = "counterparty-pro",

@@ -180,7 +180,10 @@ compute_title (CptRecord *record)
 
 static const CptField account_fields[] = {
   { .name = "key", .compute = compute_key },
-  { .name = "title", .label = N_ ("Account"), .flags = CPT_FIELD_PERSONAL, .compute = compute_title },
+  { .name = "title",
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_PERSONAL | CPT_FIELD_TELLING_END,
+    .compute = compute_title },
   { .name = "id", .path = "id", .kind = CPT_FIELD_INTEGER },
   { .name = "account",
     .path = "number",

@@ -188,6 +188,8 @@ describe_count (CptRowState state, guint count)
     {
     case CPT_ROW_READY:
       return g_strdup_printf (ngettext ("%s row ready", "%s rows ready", count), figure);
+    case CPT_ROW_SENDING:
+      return g_strdup_printf (ngettext ("%s row being sent", "%s rows being sent", count), figure);
     case CPT_ROW_CREATED:
       return g_strdup_printf (ngettext ("%s user created", "%s users created", count), figure);
     case CPT_ROW_CREATED_EARLIER:

@@ -118,7 +118,13 @@ class Importing(Case):
         window.click("Rows")
         cell, grid = window.find("3!", ("label",)), window.find("Rows of the file", ("table", "tree table"))
         window.wait(lambda: 0 < left(cell) - left(grid) < grid.queryComponent().getSize()[0], "the bad cell in view")
+        self.sandbox.fault("stall-before", "POST", "/v1.1/users", count=-1)
         self.send()
+        window.see("2 filas en envío")
+        state = window.find(("import row", "Sending"), ("label",))
+        window.wait(lambda: 0 < left(state) - left(grid) < grid.queryComponent().getSize()[0], "the statuses in view")
+        self.sandbox.clear_faults()
+        self.sandbox.control("release")
         window.see("2 usuarios creados")
         for user in USERS[:2]:
             self.assertEqual(Cli(self, self.sandbox)("users", "show", user["app-user-id"]).json["birth-date"], user["birth-date"])
