@@ -2,7 +2,7 @@
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir">
     <file>style.css</file>
-    <file>style-hc.css</file>
+    <file>high-contrast.css</file>
   </gresource>
   <gresource prefix="/org/comptoir/Comptoir/icons/scalable/apps">
     <file>org.comptoir.Comptoir.svg</file>

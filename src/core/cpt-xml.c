@@ -182,8 +182,9 @@ problem_cb (void *data, XmlProblem *problem)
     return;
 
   int line = (int) builder->lines_before + problem->line;
-  /* libxml2 2.9 gives this the code of any forbidden character. */
-  if (problem->message != NULL && strstr (problem->message, "UTF-8") != NULL)
+  /* libxml2 2.9 gives this the code of any forbidden character, and later ones do not name the encoding. */
+  if (problem->code == XML_ERR_INVALID_ENCODING ||
+      (problem->message != NULL && strstr (problem->message, "UTF-8") != NULL))
     cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not valid UTF-8 (line %d)."), line);
   else
     cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."), line);

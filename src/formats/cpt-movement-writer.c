@@ -43,7 +43,8 @@ join_details (GString *out, const char *details)
       for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
         if (*parts[i] != '\0')
           {
-            g_string_append (g_string_append (out, gap), parts[i]);
+            g_string_append (out, gap);
+            g_string_append (out, parts[i]);
             gap = " ";
           }
     }

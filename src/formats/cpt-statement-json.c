@@ -11,7 +11,8 @@ static GString *
 append_name (GString *out, const char *name)
 {
   g_string_append (out, out->str[out->len - 1] == '{' ? "\"" : ",\"");
-  return g_string_append (g_string_append (out, name), "\":");
+  g_string_append (out, name);
+  return g_string_append (out, "\":");
 }
 
 static void

@@ -172,7 +172,9 @@ add_value (CptXlsxWriter *self, Style style, guint width, const char *value)
 {
   prepare_cell (self);
   start_cell (self, style, width);
-  g_string_append (g_string_append (g_string_append (self->rows, "><v>"), value), "</v></c>");
+  g_string_append (self->rows, "><v>");
+  g_string_append (self->rows, value);
+  g_string_append (self->rows, "</v></c>");
 }
 
 void

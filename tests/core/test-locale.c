@@ -8,10 +8,10 @@ static const struct
 {
   const char *locale, *money, *date;
 } regions[] = {
-  { "fr_FR.UTF-8", "-12\u202F345,60\u00A0€", "29 sept. 1985" },
-  { "fr_BE.UTF-8", "-12\u202F345,60\u00A0€", "29 sept. 1985" },
-  { "es_ES.UTF-8", "-12.345,60\u00A0€", "29 sept 1985" },
-  { "es_MX.UTF-8", "-EUR\u00A012,345.60", "29 sept 1985" },
+  { "fr_FR.UTF-8", "-12\u202F345,60\u00A0€", "29 oct. 1985" },
+  { "fr_BE.UTF-8", "-12\u202F345,60\u00A0€", "29 oct. 1985" },
+  { "es_ES.UTF-8", "-12.345,60\u00A0€", "29 oct 1985" },
+  { "es_MX.UTF-8", "-EUR\u00A012,345.60", "29 oct 1985" },
 };
 
 static void
@@ -23,7 +23,7 @@ test_figures (void)
     {
       g_assert_nonnull (setlocale (LC_ALL, regions[i].locale));
       cpt_assert_text (cpt_format_money (&money), regions[i].money);
-      cpt_assert_text (cpt_format_date (19850929), regions[i].date);
+      cpt_assert_text (cpt_format_date (19851029), regions[i].date);
       cpt_assert_text (cpt_money_to_decimal (&money), "-12345.60");
     }
 }

@@ -129,6 +129,28 @@ quit_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
     gtk_window_close (window);
 }
 
+/* libadwaita would load a style-hc.css by itself, but its later versions warn of one. */
+static void
+follow_contrast (AdwStyleManager *style, GParamSpec *pspec, GtkStyleProvider *rules)
+{
+  if (adw_style_manager_get_high_contrast (style))
+    gtk_style_context_add_provider_for_display (gdk_display_get_default (), rules,
+                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
+  else
+    gtk_style_context_remove_provider_for_display (gdk_display_get_default (), rules);
+}
+
+static void
+load_high_contrast (AdwStyleManager *style)
+{
+  GtkCssProvider *rules = gtk_css_provider_new ();
+
+  gtk_css_provider_load_from_resource (rules, CPT_RESOURCE ("high-contrast.css"));
+  g_object_set_data_full (G_OBJECT (style), "high-contrast-rules", rules, g_object_unref);
+  g_signal_connect (style, "notify::high-contrast", G_CALLBACK (follow_contrast), rules);
+  follow_contrast (style, NULL, GTK_STYLE_PROVIDER (rules));
+}
+
 static void
 cpt_application_startup (GApplication *application)
 {
@@ -137,6 +159,7 @@ cpt_application_startup (GApplication *application)
   G_APPLICATION_CLASS (cpt_application_parent_class)->startup (application);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
   gtk_window_set_default_icon_name (CPT_APP_ID);
+  load_high_contrast (adw_style_manager_get_default ());
   cpt_widgets_init ();
 }
 

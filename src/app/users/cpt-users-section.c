@@ -15,7 +15,6 @@
 #define WIDTH_FOR_STATUS 550
 #define WIDTH_FOR_ID 660
 
-#define LIST_PERCENT 39
 #define ID_WIDTH 105
 #define PILL_WIDTH 145
 
@@ -176,11 +175,7 @@ static void
 start (CptSection *section)
 {
   CptUsersSection *self = CPT_USERS_SECTION (section);
-  int window_width;
 
-  g_object_get (gtk_widget_get_root (GTK_WIDGET (self)), "default-width", &window_width, NULL);
-  gtk_paned_set_position (self->paned,
-                          MAX (gtk_paned_get_position (self->paned), window_width * LIST_PERCENT / 100));
   add_column (self, "name", NULL, CPT_COLUMN_EXPAND);
   self->id_column = add_column (self, "id", NULL, CPT_COLUMN_PLAIN);
   self->standing_column = add_column (self, "standing", NULL, CPT_COLUMN_PLAIN);

@@ -3,6 +3,7 @@
 
 #define MINIMUM_HEIGHT 440
 #define GATHERING_MS 300
+#define LIST_PERCENT 39
 
 typedef struct
 {
@@ -75,6 +76,27 @@ cpt_section_catch_up_soon (gpointer self)
     get_private (self)->gathering_id = g_timeout_add (GATHERING_MS, gathered_cb, self);
 }
 
+static gboolean
+widen_list (GtkWidget *widget, gpointer window)
+{
+  int window_width;
+
+  if (!GTK_IS_PANED (widget))
+    return TRUE;
+  g_object_get (window, "default-width", &window_width, NULL);
+  gtk_paned_set_position (GTK_PANED (widget), MAX (gtk_paned_get_position (GTK_PANED (widget)),
+                                                   window_width * LIST_PERCENT / 100));
+  return FALSE;
+}
+
+/* The template's width suits the smallest window. */
+static void
+cpt_section_root (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (cpt_section_parent_class)->root (widget);
+  cpt_widget_walk (widget, widen_list, gtk_widget_get_root (widget));
+}
+
 static void
 cpt_section_unroot (GtkWidget *widget)
 {
@@ -94,6 +116,7 @@ static void
 cpt_section_class_init (CptSectionClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_section_finalize;
+  GTK_WIDGET_CLASS (klass)->root = cpt_section_root;
   GTK_WIDGET_CLASS (klass)->unroot = cpt_section_unroot;
 }
 

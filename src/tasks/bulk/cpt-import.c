@@ -112,7 +112,7 @@ cpt_import_read_cell (CptImport *self, guint row, CptImportField field)
           if (*part == '\0')
             continue;
           cell.kind = text->len == 0 ? cpt_table_get_kind (self->table, row, column) : CPT_CELL_TEXT;
-          g_string_append (g_string_append (text, text->len > 0 ? " " : ""), part);
+          g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", part);
         }
   cell.text = g_string_free (text, FALSE);
   return cell;

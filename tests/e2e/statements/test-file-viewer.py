@@ -24,7 +24,7 @@ class FileViewer(unittest.TestCase):
         window.click("E_xport")
         window.click(item)
         window.pick_file(self.folder / name)
-        window.see(window._("“%s” was saved") % name)
+        window.see_toast(window._("“%s” was saved") % name)
         return self.folder / name
 
     def test_reading(self):
