@@ -1,7 +1,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 
-#define MINIMUM_HEIGHT 440
+#define MINIMUM_HEIGHT 540
 #define GATHERING_MS 300
 #define LIST_PERCENT 39
 
@@ -123,6 +123,7 @@ cpt_section_class_init (CptSectionClass *klass)
 static void
 cpt_section_init (CptSection *self)
 {
-  /* GtkPaned gives two different minimum heights for text that wraps, which GTK reports as a fault. */
+  /* GtkPaned gives two different minimum heights for text that wraps, which GTK reports as a fault. This is
+   * above both on the fullest page. */
   gtk_widget_set_size_request (GTK_WIDGET (self), -1, MINIMUM_HEIGHT);
 }
