@@ -63,9 +63,22 @@ cpt_list_make_one_stop (GtkWidget *list)
   gtk_widget_add_controller (list, controller);
 }
 
+/* From GTK 4.12 on, Shift+Tab would otherwise come back to the last row that is built, not to the one left.
+ */
+static void
+enter_at_current_row (GtkColumnView *view)
+{
+  GParamSpec *behavior = g_object_class_find_property (G_OBJECT_GET_CLASS (view), "tab-behavior");
+
+  if (behavior != NULL)
+    g_object_set (view, behavior->name,
+                  g_enum_get_value_by_nick (G_PARAM_SPEC_ENUM (behavior)->enum_class, "item")->value, NULL);
+}
+
 void
 cpt_list_make_navigable (GtkColumnView *view)
 {
+  enter_at_current_row (view);
   cpt_list_make_one_stop (GTK_WIDGET (view));
   g_signal_connect (view, "realize", G_CALLBACK (realize_cb), NULL);
 }
