@@ -101,12 +101,13 @@ def main():
           "| Task | Measured | Reference | Ratio | Target |\n|---|--:|--:|--:|---|")
     sys.path.append(str(HERE.parent / "support"))
     os.environ["PATH"] = f"{build}/src/sandbox:{os.environ['PATH']}"
-    with tempfile.TemporaryDirectory(dir=build) as scratch:
-        bench = Bench(build, Path(scratch))
-        for name in names or known:
-            bench.forget()
-            runpy.run_path(str(known[name]))["run"](bench)
-    sys.exit(bench.misses > 0)
+    misses = 0
+    for name in names or known:
+        # A file left by another benchmark would make a file chooser ask whether to replace it.
+        with tempfile.TemporaryDirectory(dir=build) as scratch:
+            runpy.run_path(str(known[name]))["run"](bench := Bench(build, Path(scratch)))
+            misses += bench.misses
+    sys.exit(misses > 0)
 
 
 if __name__ == "__main__":
