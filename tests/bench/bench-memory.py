@@ -21,7 +21,8 @@ def list_records(bench, sandbox):
 
     users = [(f"users/{user['id']}", user["email"]) for user in listed("users", "list") if user.get("email")]
     accounts = [(f"accounts/billing/{account['id']}", account["id"]) for account in listed("accounts", "list", "billing")]
-    return [record for pair in zip(users, itertools.cycle(accounts)) for record in pair]
+    # From the far end: opening them in order would also scroll the list, and so load its pages.
+    return [record for pair in zip(reversed(users), itertools.cycle(accounts)) for record in pair]
 
 
 def compare(bench, title, window, steps, warming, count):
