@@ -202,9 +202,12 @@ class Window:
 
     def see_toast(self, text):
         """A toast may last less than a look at the whole window takes, so this looks at nothing else."""
-        overlay = self.wait(lambda: next((node for node, _ in walk(self.frames()[-1]) if node.name == "AdwToastOverlay"), None))
+        def toasts():
+            overlay = self.frames()[-1][0][0]
+            return [child for child in overlay if child is not None and child.name == "AdwToastWidget"]
+
         self.wait(lambda: any(role == "label" and plain(self._(text)) in plain(node.name)
-                              for toast in list(overlay)[1:] for node, role in walk(toast)), f"the toast {text!r}")
+                              for toast in toasts() for node, role in walk(toast)), f"the toast {text!r}")
 
     def see_no(self, text):
         self.wait(lambda: not self.shows(text), f"the end of {text!r}")

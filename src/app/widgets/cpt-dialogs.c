@@ -100,11 +100,32 @@ dismiss_chooser (gpointer window)
   g_signal_emit_by_name (chooser, "response", GTK_RESPONSE_CANCEL);
 }
 
+static gboolean
+find_popover (GtkWidget *widget, gpointer found)
+{
+  if (GTK_IS_POPOVER (widget) && gtk_widget_get_mapped (widget))
+    g_ptr_array_add (found, g_object_ref (widget));
+  return gtk_widget_get_mapped (widget);
+}
+
+/* Left to itself, GTK 4.8 would go on to show a tooltip in a popover that has lost its surface. */
+static void
+close_popovers (GtkWindow *window)
+{
+  g_autoptr (GPtrArray) popovers = g_ptr_array_new_with_free_func (g_object_unref);
+
+  cpt_widget_walk (GTK_WIDGET (window), find_popover, popovers);
+  for (guint i = 0; i < popovers->len; i++)
+    gtk_popover_popdown (popovers->pdata[i]);
+  gtk_widget_trigger_tooltip_query (GTK_WIDGET (window));
+}
+
 void
 cpt_dismiss_dialogs (GtkWindow *window)
 {
   g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
 
+  close_popovers (window);
   dismiss_chooser (window);
   for (guint i = 0; i < dialogs->len; i++)
     {
