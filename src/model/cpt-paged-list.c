@@ -1,4 +1,4 @@
-#include "model/cpt-paged-list.h"
+#include "model/cpt-paged-list-private.h"
 
 #include <glib/gi18n.h>
 
@@ -57,33 +57,6 @@ cpt_page_init (CptPage *self)
 {
 }
 
-struct _CptPagedList
-{
-  GObject parent_instance;
-  GType item_type;
-  CptPageFetcher fetch;
-  GObject *source;
-  GObject *query;
-  const char *key;
-  CptPageFilter filter;
-
-  GPtrArray *items;
-  GHashTable *by_key;     /* every key seen; the row is NULL when it was filtered out */
-  GHashTable *cursors;    /* those already followed */
-  GHashTable *first_keys; /* of the pages so far */
-  char *cursor;
-  gint64 total;
-  guint last_page_start;
-  guint empty_pages;
-  gboolean has_filtered;
-  gboolean loading;
-  gboolean complete;
-  GError *error;
-  GCancellable *cancellable;
-  guint prefetch_id;
-  GList *waiting; /* the GTasks of load_all */
-};
-
 static guint state_changed_signal;
 
 static void list_model_init (GListModelInterface *iface);
@@ -102,7 +75,7 @@ answer_waiting (CptPagedList *self)
     {
       if (self->error != NULL)
         g_task_return_error (link->data, g_error_copy (self->error));
-      else if (self->complete || g_cancellable_is_cancelled (g_task_get_cancellable (link->data)))
+      else if (self->paging.complete || g_cancellable_is_cancelled (g_task_get_cancellable (link->data)))
         g_task_return_boolean (link->data, TRUE);
       else
         self->waiting = g_list_append (self->waiting, g_object_ref (link->data));
@@ -115,15 +88,15 @@ add_item (CptPagedList *self, CptRecord *item)
 {
   const char *key = self->key != NULL ? cpt_record_get_text (item, self->key) : NULL;
 
-  if (key != NULL && g_hash_table_contains (self->by_key, key))
+  if (key != NULL && g_hash_table_contains (self->paging.by_key, key))
     return FALSE;
 
   gboolean wanted = self->filter == NULL || self->filter (item, self->query);
   if (key != NULL)
-    g_hash_table_insert (self->by_key, g_strdup (key), wanted ? item : NULL);
+    g_hash_table_insert (self->paging.by_key, g_strdup (key), wanted ? item : NULL);
   if (wanted)
     g_ptr_array_add (self->items, g_object_ref (item));
-  self->has_filtered |= !wanted;
+  self->paging.has_filtered |= !wanted;
   return TRUE;
 }
 
@@ -134,7 +107,7 @@ note_first_row (CptPagedList *self, CptPage *page)
   g_autoptr (CptRecord) first = g_list_model_get_item (page->items, 0);
   const char *key = first != NULL && self->key != NULL ? cpt_record_get_text (first, self->key) : NULL;
 
-  return key != NULL && !g_hash_table_add (self->first_keys, g_strdup (key));
+  return key != NULL && !g_hash_table_add (self->paging.first_keys, g_strdup (key));
 }
 
 static void
@@ -150,21 +123,30 @@ add_page (CptPagedList *self, CptPage *page)
     }
   gboolean is_stale = n_items > 0 && n_new == 0;
   gboolean is_guess = page->sequel == CPT_SEQUEL_GUESSED;
-  gboolean lacks_rows = page->total > g_hash_table_size (self->by_key) ||
+  gboolean lacks_rows = page->total > g_hash_table_size (self->paging.by_key) ||
                         (page->next != NULL && page->sequel == CPT_SEQUEL_PROMISED);
   gboolean goes_round = note_first_row (self, page) && is_stale && lacks_rows;
 
-  self->total = page->total;
-  self->empty_pages = n_new == 0 ? self->empty_pages + 1 : 0;
-  self->complete = !goes_round && (page->next == NULL || (is_stale && is_guess && !lacks_rows));
-  if (self->complete)
+  self->paging.total = page->total;
+  self->paging.empty_pages = n_new == 0 ? self->paging.empty_pages + 1 : 0;
+  self->paging.complete = !goes_round && (page->next == NULL || (is_stale && is_guess && !lacks_rows));
+  if (self->paging.complete)
     return;
-  if (goes_round || self->empty_pages > MAX_EMPTY_PAGES ||
-      !g_hash_table_add (self->cursors, g_strdup (page->next)))
+  if (goes_round || self->paging.empty_pages > MAX_EMPTY_PAGES ||
+      !g_hash_table_add (self->paging.cursors, g_strdup (page->next)))
     cpt_fail (&self->error, CPT_ERROR_UNREADABLE,
               _ ("The service’s pages go round in a loop, so the list may be incomplete."));
   else
-    cpt_text_replace (&self->cursor, page->next);
+    cpt_text_replace (&self->paging.cursor, page->next);
+}
+
+void
+cpt_paged_list_go_on (CptPagedList *self, gboolean wants_more)
+{
+  answer_waiting (self);
+  if (self->waiting != NULL || wants_more)
+    load_next (self);
+  g_signal_emit (self, state_changed_signal, 0);
 }
 
 static void
@@ -186,32 +168,37 @@ page_cb (GObject *source, GAsyncResult *result, gpointer user_data)
     add_page (self, page);
   if (self->items->len > start)
     {
-      self->last_page_start = start;
+      self->paging.last_page_start = start;
       g_list_model_items_changed (G_LIST_MODEL (self), start, 0, self->items->len - start);
     }
-  answer_waiting (self);
-  if (self->waiting != NULL || self->items->len == start)
-    load_next (self);
-  g_signal_emit (self, state_changed_signal, 0);
+
+  gboolean is_empty_page = self->items->len == start;
+  cpt_paged_list_follow_refresh (self);
+  cpt_paged_list_go_on (self, is_empty_page);
 }
 
 static void
 load_next (CptPagedList *self)
 {
-  if (self->loading || self->complete || self->error != NULL)
+  if (self->loading || self->paging.complete || self->error != NULL)
     return;
 
   /* Weak, so that dropping the list is enough to cancel it. */
   GWeakRef *ref = g_new (GWeakRef, 1);
   g_weak_ref_init (ref, self);
   self->loading = TRUE;
-  self->fetch (self->source, self->query, self->cursor, self->cancellable, page_cb, ref);
+  self->fetch (self->source, self->query, self->paging.cursor, self->cancellable, page_cb, ref);
 }
 
 void
 cpt_paged_list_start (CptPagedList *self)
 {
-  if (self->loading || self->complete || g_cancellable_is_cancelled (self->cancellable))
+  if (self->is_stale && self->fresh == NULL)
+    {
+      cpt_paged_list_refresh (self);
+      return;
+    }
+  if (self->loading || self->paging.complete || g_cancellable_is_cancelled (self->cancellable))
     return;
   g_clear_error (&self->error);
   load_next (self);
@@ -233,8 +220,9 @@ void
 cpt_paged_list_cancel (CptPagedList *self)
 {
   g_cancellable_cancel (self->cancellable);
+  cpt_paged_list_drop_refresh (self);
   self->loading = FALSE;
-  if (!self->complete && self->error == NULL)
+  if (!self->paging.complete && self->error == NULL)
     g_cancellable_set_error_if_cancelled (self->cancellable, &self->error);
   answer_waiting (self);
 }
@@ -268,7 +256,7 @@ cpt_paged_list_is_loading (CptPagedList *self)
 gboolean
 cpt_paged_list_is_complete (CptPagedList *self)
 {
-  return self->complete;
+  return self->paging.complete;
 }
 
 const GError *
@@ -280,15 +268,15 @@ cpt_paged_list_get_error (CptPagedList *self)
 gint64
 cpt_paged_list_get_total (CptPagedList *self)
 {
-  if (self->complete)
+  if (self->paging.complete)
     return self->items->len;
-  return self->has_filtered ? -1 : self->total;
+  return self->paging.has_filtered ? -1 : self->paging.total;
 }
 
 gpointer
 cpt_paged_list_lookup (CptPagedList *self, const char *key)
 {
-  return g_hash_table_lookup (self->by_key, key);
+  return g_hash_table_lookup (self->paging.by_key, key);
 }
 
 void
@@ -333,7 +321,8 @@ cpt_paged_list_take_rows (CptPagedList *self)
   self->items = g_ptr_array_new_with_free_func (g_object_unref);
   for (guint i = 0; self->key != NULL && i < rows->len; i++)
     if (cpt_record_has (rows->pdata[i], self->key))
-      g_hash_table_insert (self->by_key, g_strdup (cpt_record_get_text (rows->pdata[i], self->key)), NULL);
+      g_hash_table_insert (self->paging.by_key, g_strdup (cpt_record_get_text (rows->pdata[i], self->key)),
+                           NULL);
   return rows;
 }
 
@@ -357,7 +346,7 @@ get_item (GListModel *model, guint position)
   if (position >= self->items->len)
     return NULL;
   /* From an idle, since a view asks for rows in the middle of its layout. */
-  if (position >= self->last_page_start && !self->complete && self->prefetch_id == 0)
+  if (position >= self->paging.last_page_start && !self->paging.complete && self->prefetch_id == 0)
     self->prefetch_id = g_idle_add (prefetch_cb, self);
   return g_object_ref (g_ptr_array_index (self->items, position));
 }
@@ -376,16 +365,17 @@ cpt_paged_list_finalize (GObject *object)
   CptPagedList *self = CPT_PAGED_LIST (object);
 
   g_cancellable_cancel (self->cancellable);
+  cpt_paged_list_drop_refresh (self);
   g_clear_handle_id (&self->prefetch_id, g_source_remove);
   g_clear_object (&self->cancellable);
   g_clear_object (&self->source);
   g_clear_object (&self->query);
   g_clear_error (&self->error);
   g_ptr_array_unref (self->items);
-  g_hash_table_unref (self->by_key);
-  g_hash_table_unref (self->cursors);
-  g_hash_table_unref (self->first_keys);
-  g_free (self->cursor);
+  g_hash_table_unref (self->paging.by_key);
+  g_hash_table_unref (self->paging.cursors);
+  g_hash_table_unref (self->paging.first_keys);
+  g_free (self->paging.cursor);
   G_OBJECT_CLASS (cpt_paged_list_parent_class)->finalize (object);
 }
 
@@ -401,9 +391,9 @@ static void
 cpt_paged_list_init (CptPagedList *self)
 {
   self->items = g_ptr_array_new_with_free_func (g_object_unref);
-  self->by_key = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->cursors = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->first_keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->paging.by_key = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->paging.cursors = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->paging.first_keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->cancellable = g_cancellable_new ();
-  self->total = -1;
+  self->paging.total = -1;
 }

@@ -49,6 +49,10 @@ void cpt_paged_list_set_filter (CptPagedList *self, CptPageFilter filter);
 /* Loads the first page, or tries again after an error. */
 void cpt_paged_list_start (CptPagedList *self);
 
+/* Reads the loaded rows again behind the scenes, then updates them as cpt_rows_update() does. A failure
+ * leaves them as they were and becomes the list's error. */
+void cpt_paged_list_refresh (CptPagedList *self);
+
 /* Stops loading for good; a reply on its way is dropped. */
 void cpt_paged_list_cancel (CptPagedList *self);
 
@@ -60,7 +64,7 @@ gboolean cpt_paged_list_load_all_finish (CptPagedList *self, GAsyncResult *resul
 gboolean cpt_paged_list_is_loading (CptPagedList *self);
 gboolean cpt_paged_list_is_complete (CptPagedList *self);
 
-/* Returns: (nullable): why the latest page failed. */
+/* Returns: (nullable): why the latest page or refresh failed. */
 const GError *cpt_paged_list_get_error (CptPagedList *self);
 
 /* Returns: -1 unless the service gave it or the list is complete. */

@@ -5,6 +5,7 @@ model_sources = files(
   'cpt-field-wire.c',
   'cpt-field.c',
   'cpt-journal-entry.c',
+  'cpt-paged-list-refresh.c',
   'cpt-paged-list.c',
   'cpt-period.c',
   'cpt-record-class.c',
@@ -13,6 +14,7 @@ model_sources = files(
   'cpt-record-properties.c',
   'cpt-record-summary.c',
   'cpt-record.c',
+  'cpt-rows.c',
   'cpt-rules.c',
 )
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']

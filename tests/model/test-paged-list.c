@@ -12,10 +12,23 @@ fetch (gpointer source, gpointer query, const char *cursor, GCancellable *cancel
 {
   g_autoptr (GTask) task = g_task_new (NULL, NULL, callback, user_data);
   JsonNode *page = cpt_json_get (g_object_get_data (source, "pages"), cursor != NULL ? cursor : "first");
+
+  if (page == NULL)
+    {
+      g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_UNREADABLE, "No such page");
+      return;
+    }
+
   g_autoptr (GListModel) rows =
       cpt_record_list_from_json (CPT_TYPE_JOURNAL_ENTRY, cpt_json_get (page, "rows"));
-
   g_task_return_pointer (task, cpt_page_new (rows, cpt_json_get_string (page, "next"), -1), g_object_unref);
+}
+
+static void
+serve (CptPagedList *list, const char *pages)
+{
+  g_object_set_data_full (g_object_get_data (G_OBJECT (list), "source"), "pages", cpt_test_json (pages),
+                          (GDestroyNotify) json_node_unref);
 }
 
 static CptPagedList *
@@ -24,7 +37,8 @@ make_list (const char *pages)
   g_autoptr (GObject) source = g_object_new (G_TYPE_OBJECT, NULL);
   CptPagedList *list = cpt_paged_list_new (CPT_TYPE_JOURNAL_ENTRY, fetch, source, NULL);
 
-  g_object_set_data_full (source, "pages", cpt_test_json (pages), (GDestroyNotify) json_node_unref);
+  g_object_set_data (G_OBJECT (list), "source", source);
+  serve (list, pages);
   cpt_paged_list_set_key (list, "id");
   return list;
 }
@@ -109,6 +123,97 @@ test_drops_a_late_reply (void)
   g_assert_cmpuint (g_list_model_get_n_items (G_LIST_MODEL (list)), ==, 0);
 }
 
+static void
+test_refresh_keeps_rows_and_goes_on (void)
+{
+  g_autoptr (CptPagedList) list = make_list ("{'first':{'rows':[{'id':2},{'id':3}],'next':'old'}}");
+
+  cpt_paged_list_start (list);
+  settle ();
+
+  g_autoptr (CptRecord) kept = g_object_ref (cpt_paged_list_lookup (list, "2"));
+  serve (list,
+         "{'first':{'rows':[{'id':1},{'id':2,'target':'changed'}],'next':'new'},'new':{'rows':[{'id':3}]}}");
+  cpt_paged_list_refresh (list);
+  settle ();
+  g_assert_true (cpt_paged_list_lookup (list, "2") == kept);
+  g_assert_cmpstr (cpt_record_get_text (kept, "target"), ==, "changed");
+  g_assert_null (cpt_paged_list_lookup (list, "3"));
+
+  g_autoptr (CptRecord) second = g_list_model_get_item (G_LIST_MODEL (list), 1);
+  g_assert_true (second == kept);
+  settle ();
+  g_assert_no_error (cpt_paged_list_get_error (list));
+  g_assert_cmpint (cpt_paged_list_get_total (list), ==, 3);
+}
+
+static void
+test_refresh_sees_a_change_made_meanwhile (void)
+{
+  g_autoptr (CptPagedList) list = make_list ("{'first':{'rows':[{'id':1}]}}");
+
+  cpt_paged_list_start (list);
+  cpt_paged_list_refresh (list);
+  serve (list, "{'first':{'rows':[{'id':1}],'next':'b'},'b':{'rows':[{'id':2}]}}");
+  cpt_paged_list_refresh (list);
+  settle ();
+  g_assert_cmpint (cpt_paged_list_get_total (list), ==, 2);
+}
+
+static void
+test_failed_refresh_keeps_rows (void)
+{
+  g_autoptr (CptPagedList) list = make_list ("{'first':{'rows':[{'id':1},{'id':2}]}}");
+
+  cpt_paged_list_start (list);
+  settle ();
+  serve (list, "{'first':{'rows':[{'id':1}],'next':'missing'}}");
+  cpt_paged_list_refresh (list);
+  settle ();
+  g_assert_error (cpt_paged_list_get_error (list), CPT_ERROR, CPT_ERROR_UNREADABLE);
+  g_assert_cmpuint (g_list_model_get_n_items (G_LIST_MODEL (list)), ==, 2);
+
+  serve (list, "{'first':{'rows':[{'id':1}]}}");
+  cpt_paged_list_start (list);
+  settle ();
+  g_assert_no_error (cpt_paged_list_get_error (list));
+  g_assert_cmpint (cpt_paged_list_get_total (list), ==, 1);
+}
+
+static void
+test_refresh_loads_a_page_that_failed (void)
+{
+  static const char *const broken[] = { "{}", "{'first':{'rows':[{'id':1}],'next':'b'}}" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (broken); i++)
+    {
+      g_autoptr (CptPagedList) list = make_list (broken[i]);
+
+      cpt_paged_list_load_all_async (list, NULL, NULL, NULL);
+      settle ();
+      g_assert_nonnull (cpt_paged_list_get_error (list));
+      serve (list, "{'first':{'rows':[{'id':1}],'next':'b'},'b':{'rows':[{'id':2}]}}");
+      cpt_paged_list_refresh (list);
+      settle ();
+      g_assert_no_error (cpt_paged_list_get_error (list));
+      g_assert_cmpuint (g_list_model_get_n_items (G_LIST_MODEL (list)), ==, i + 1);
+    }
+}
+
+static void
+test_drops_a_late_refresh (void)
+{
+  g_autoptr (CptPagedList) list = make_list ("{'first':{'rows':[{'id':1}]}}");
+  CptPagedList *dropped = cpt_paged_list_copy_query (list);
+
+  cpt_paged_list_refresh (list);
+  cpt_paged_list_cancel (list);
+  cpt_paged_list_refresh (dropped);
+  g_assert_finalize_object (dropped);
+  settle ();
+  g_assert_cmpuint (g_list_model_get_n_items (G_LIST_MODEL (list)), ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -117,5 +222,11 @@ main (int argc, char **argv)
   g_test_add_func ("/paged-list/drops-repeats", test_drops_repeats);
   g_test_add_func ("/paged-list/stops-a-loop", test_stops_a_loop);
   g_test_add_func ("/paged-list/drops-a-late-reply", test_drops_a_late_reply);
+  g_test_add_func ("/paged-list/refresh-keeps-rows-and-goes-on", test_refresh_keeps_rows_and_goes_on);
+  g_test_add_func ("/paged-list/refresh-sees-a-change-made-meanwhile",
+                   test_refresh_sees_a_change_made_meanwhile);
+  g_test_add_func ("/paged-list/failed-refresh-keeps-rows", test_failed_refresh_keeps_rows);
+  g_test_add_func ("/paged-list/refresh-loads-a-page-that-failed", test_refresh_loads_a_page_that_failed);
+  g_test_add_func ("/paged-list/drops-a-late-refresh", test_drops_a_late_refresh);
   return g_test_run ();
 }
