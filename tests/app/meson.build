@@ -1,1 +1,1 @@
-desktop_c_tests += 'app/test-buttons'
+desktop_c_tests += ['app/test-buttons', 'app/test-record-list']

@@ -101,6 +101,8 @@ class Window:
                         XDG_CACHE_HOME=str(self.home / "cache"), LC_ALL=LOCALES.get(language, language),
                         GSETTINGS_BACKEND="keyfile", ADW_DEBUG_HIGH_CONTRAST=str(int(theme == "contrast")),
                         ADW_DEBUG_COLOR_SCHEME="prefer-dark" if theme == "dark" else "default")
+        if "COMPTOIR_TEST_PRELOAD" in os.environ:
+            self.env["LD_PRELOAD"] = os.environ["COMPTOIR_TEST_PRELOAD"]
         self.env.update({**(server.env if server else {}), **(env or {})})
         self.size, self.command = size, command
         self.log = tempfile.TemporaryFile("w+", errors="replace")
@@ -150,7 +152,7 @@ class Window:
 
     def wait(self, condition, what="a condition", steps=1):
         def checked():
-            assert self.process.poll() is None, f"the program ended: {self.output()}"
+            assert self.process.poll() is None, f"the program ended with {self.process.returncode}: {self.output()}"
             return condition()
 
         return wait_for(checked, lambda: f"{what} among {self.texts()} {self.output()}", steps)
@@ -278,11 +280,15 @@ class Window:
 
         return self.wait(lambda: list(filter(is_tall, xdotool("search", "--onlyvisible", "--class", "comptoir"))), "an X window")[-1]
 
-    def point(self, node, clicks=1):
-        """Clicks a widget with the pointer, for those that have no action: rows, check boxes."""
+    def hover(self, node, *commands):
+        """Brings the pointer over a widget, then gives xdotool the commands."""
         box, window = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS), self._x_window()
         xdotool("windowfocus", window, "mousemove", "--window", window, box.x + min(box.width // 2, 40),
-                box.y + box.height // 2, "click", "--repeat", clicks, 1)
+                box.y + box.height // 2, *commands)
+
+    def point(self, node, clicks=1):
+        """Clicks a widget with the pointer, for those that have no action: rows, check boxes."""
+        self.hover(node, "click", "--repeat", clicks, 1)
 
     def focus(self):
         xdotool("windowfocus", "--sync", self._x_window())

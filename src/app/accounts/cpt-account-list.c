@@ -14,14 +14,10 @@ struct _CptAccountList
   GtkWidget *choices_line;
   CptChooser *states;
   CptChooser *payment_statuses;
-  CptErrorBar *error_bar;
   CptRecordList *rows;
 
   CptAccountsService *service;
   const CptAccountKind *kind;
-  CptPagedList *fresh; /* (nullable): a refresh under way */
-  gboolean is_filtered;
-  gboolean needs_another_refresh;
 };
 
 enum
@@ -57,14 +53,6 @@ get_shown (CptAccountList *self)
   return CPT_PAGED_LIST (cpt_record_list_get_model (self->rows));
 }
 
-static void
-drop_refresh (CptAccountList *self)
-{
-  if (self->fresh != NULL)
-    g_signal_handlers_disconnect_by_data (self->fresh, self);
-  g_clear_object (&self->fresh);
-}
-
 static const char *
 get_choice (CptChooser *chooser)
 {
@@ -79,82 +67,21 @@ reload (CptAccountList *self)
                                     .text = text, .fields = get_columns (self->kind) };
   g_autoptr (CptPagedList) list = cpt_accounts_service_list (self->service, self->kind, &filter);
 
-  drop_refresh (self);
-  self->is_filtered = filter.state != NULL || filter.payment_status != NULL || !cpt_text_is_empty (text);
-  cpt_error_bar_show_error (self->error_bar, NULL);
-  cpt_record_list_set_model (self->rows, G_LIST_MODEL (list), self->is_filtered);
-}
-
-/* Returns: FALSE when rows came or went. */
-static gboolean
-update_in_place (CptPagedList *shown, CptPagedList *fresh)
-{
-  guint n_shown = g_list_model_get_n_items (G_LIST_MODEL (shown)),
-        n_fresh = g_list_model_get_n_items (G_LIST_MODEL (fresh));
-
-  if (n_fresh < n_shown || cpt_paged_list_get_total (shown) != cpt_paged_list_get_total (fresh))
-    return FALSE;
-  for (guint i = 0; i < n_shown; i++)
-    {
-      g_autoptr (CptRecord) row = g_list_model_get_item (G_LIST_MODEL (fresh), i);
-      CptRecord *old =
-          cpt_record_has (row, "id") ? cpt_paged_list_lookup (shown, cpt_record_get_text (row, "id")) : NULL;
-
-      if (old == NULL)
-        return FALSE;
-      cpt_record_update (old, row);
-    }
-  return TRUE;
-}
-
-static void
-fresh_changed_cb (CptAccountList *self)
-{
-  g_autoptr (CptPagedList) fresh = g_object_ref (self->fresh);
-  CptPagedList *shown = get_shown (self);
-  const GError *error = cpt_paged_list_get_error (fresh);
-  gboolean is_behind =
-      cpt_paged_list_is_complete (shown) ||
-      g_list_model_get_n_items (G_LIST_MODEL (fresh)) < g_list_model_get_n_items (G_LIST_MODEL (shown));
-
-  if (cpt_paged_list_is_loading (fresh))
-    return;
-  if (error == NULL && is_behind && !cpt_paged_list_is_complete (fresh))
-    {
-      cpt_paged_list_start (fresh);
-      return;
-    }
-  drop_refresh (self);
-  cpt_error_bar_show_error (self->error_bar, error);
-  if (error == NULL && !update_in_place (shown, fresh))
-    cpt_record_list_set_model (self->rows, G_LIST_MODEL (fresh), self->is_filtered);
-  if (error == NULL && self->needs_another_refresh)
-    cpt_account_list_refresh (self);
+  cpt_record_list_set_model (self->rows, G_LIST_MODEL (list),
+                             filter.state != NULL || filter.payment_status != NULL ||
+                                 !cpt_text_is_empty (text));
 }
 
 void
 cpt_account_list_refresh (CptAccountList *self)
 {
-  /* One under way may have read its rows before the change. */
-  self->needs_another_refresh = self->fresh != NULL;
-  if (self->fresh != NULL)
-    return;
-  if (cpt_paged_list_get_error (get_shown (self)) != NULL)
-    {
-      reload (self);
-      return;
-    }
-  self->fresh = cpt_paged_list_copy_query (get_shown (self));
-  g_signal_connect_object (self->fresh, "state-changed", G_CALLBACK (fresh_changed_cb), self,
-                           G_CONNECT_SWAPPED);
-  cpt_paged_list_start (self->fresh);
+  cpt_paged_list_refresh (get_shown (self));
 }
 
 gboolean
 cpt_account_list_has_failed (CptAccountList *self)
 {
-  return gtk_widget_get_visible (GTK_WIDGET (self->error_bar)) ||
-         cpt_paged_list_get_error (get_shown (self)) != NULL;
+  return cpt_paged_list_get_error (get_shown (self)) != NULL;
 }
 
 void
@@ -238,7 +165,6 @@ cpt_account_list_set_property (GObject *object, guint id, const GValue *value, G
 static void
 cpt_account_list_dispose (GObject *object)
 {
-  drop_refresh (CPT_ACCOUNT_LIST (object));
   g_clear_object (&CPT_ACCOUNT_LIST (object)->service);
   G_OBJECT_CLASS (cpt_account_list_parent_class)->dispose (object);
 }
@@ -269,7 +195,6 @@ cpt_account_list_class_init (CptAccountListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptAccountList, choices_line);
   gtk_widget_class_bind_template_child (widget_class, CptAccountList, states);
   gtk_widget_class_bind_template_child (widget_class, CptAccountList, payment_statuses);
-  gtk_widget_class_bind_template_child (widget_class, CptAccountList, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptAccountList, rows);
   gtk_widget_class_bind_template_callback (widget_class, reload);
   gtk_widget_class_bind_template_callback (widget_class, kind_chosen_cb);

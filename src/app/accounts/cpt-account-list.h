@@ -26,7 +26,7 @@ const CptAccountKind *cpt_account_list_get_kind (CptAccountList *self);
 /* @id: (nullable) */
 void cpt_account_list_highlight (CptAccountList *self, const char *id);
 
-/* Reads the loaded rows again behind the scenes. They stay in place unless some came or went. */
+/* Reads the loaded rows again behind the scenes. */
 void cpt_account_list_refresh (CptAccountList *self);
 
 /* Whether the latest load or refresh failed. */

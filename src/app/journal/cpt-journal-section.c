@@ -101,7 +101,7 @@ cpt_journal_section_start (CptSection *section)
 static void
 cpt_journal_section_catch_up (CptSection *section)
 {
-  reload (CPT_JOURNAL_SECTION (section));
+  cpt_paged_list_refresh (CPT_PAGED_LIST (cpt_record_list_get_model (CPT_JOURNAL_SECTION (section)->list)));
 }
 
 static void

@@ -45,7 +45,6 @@ reload (CptPaymentsSection *self)
                                  !cpt_text_is_empty (filter.text));
 }
 
-/* A row changes in place, so that the list keeps its position. */
 static void
 payment_changed_cb (CptPaymentsSection *self, CptPayment *payment)
 {
@@ -103,7 +102,7 @@ cpt_payments_section_create (CptSection *section)
 static void
 cpt_payments_section_catch_up (CptSection *section)
 {
-  reload (CPT_PAYMENTS_SECTION (section));
+  cpt_paged_list_refresh (CPT_PAGED_LIST (cpt_record_list_get_model (CPT_PAYMENTS_SECTION (section)->list)));
 }
 
 static void

@@ -125,17 +125,17 @@ fill (CptReconciliationSection *self)
 
   /* A result that has not changed stays as it is, with the movement that the agent has picked. */
   gboolean is_same = cpt_record_equal (current, cpt_detail_get_record (self->result));
-  gboolean loses_focus =
-      cpt_widget_holds_focus (self->payments) || (!is_same && cpt_widget_holds_focus (self->panel));
+  gboolean was_in_list = cpt_widget_holds_focus (self->payments);
+  gboolean leaves_result = !is_same && cpt_widget_holds_focus (self->panel);
 
-  cpt_record_list_set_model (self->payments, G_LIST_MODEL (shown),
-                             g_list_model_get_n_items (self->matches) > 0);
+  cpt_record_list_update_rows (self->payments, G_LIST_MODEL (shown), "payment",
+                               g_list_model_get_n_items (self->matches) > 0);
   cpt_record_list_highlight (self->payments, "payment", id);
   if (is_same)
     update_actions (self);
   else
     show_match (self, current);
-  if (loses_focus)
+  if (leaves_result || (was_in_list && !cpt_widget_holds_focus (self->payments)))
     gtk_widget_grab_focus (GTK_WIDGET (self->payments));
 }
 

@@ -86,10 +86,13 @@ show_account (CptLibraryAccountsPage *self, CptLibraryAccount *account)
   gpointer shown = cpt_detail_get_record (self->detail);
 
   if (shown == NULL || !cpt_record_field_equal (shown, account, "id"))
-    cpt_panel_show_loading (self->history);
+    {
+      cpt_panel_show_loading (self->history);
+      cpt_record_list_set_model (self->statements, NULL, FALSE);
+    }
   cpt_detail_set_record (self->detail, account);
   show_notices (self, FIRST_NOTICES);
-  cpt_record_list_set_model (self->statements, cpt_record_get_list (account, "statements"), FALSE);
+  cpt_record_list_update_rows (self->statements, cpt_record_get_list (account, "statements"), "id", FALSE);
   cpt_library_get_history_async (get_library (self), account, cpt_cancellable_renew (&self->reading),
                                  history_cb, self);
 }
@@ -146,7 +149,7 @@ listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
       cpt_record_list_show_error (self->accounts, error);
       return;
     }
-  cpt_record_list_set_model (self->accounts, accounts, FALSE);
+  cpt_record_list_update_rows (self->accounts, accounts, "id", FALSE);
   show_wanted (self);
 }
 

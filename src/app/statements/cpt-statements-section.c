@@ -37,6 +37,7 @@ struct _CptStatementsSection
   CptStatementViewer *viewer;
   Page page; /* N_PAGES at first; each is built when it is first shown */
   gboolean is_loaded[N_PAGES];
+  gboolean is_filling;
 };
 
 G_DEFINE_FINAL_TYPE (CptStatementsSection, cpt_statements_section, CPT_TYPE_SECTION)
@@ -139,19 +140,23 @@ show_file_cb (CptStatementsSection *self, const char *name, CptStatementFile *fi
   cpt_statement_viewer_show (self->viewer, name, file);
 }
 
+/* A new search starts at the top, so the movements that the agent is reading wait for the end of a sync. */
 static void
 catch_up (CptSection *section)
 {
   CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
 
   self->is_loaded[PAGE_ACCOUNTS] = self->is_loaded[PAGE_MOVEMENTS] = FALSE;
-  if (!self->is_loaded[self->page])
+  if (self->page == PAGE_ACCOUNTS || (self->page == PAGE_MOVEMENTS && !self->is_filling))
     refresh (section);
 }
 
 static void
 busy_changed_cb (CptStatementsSection *self, gboolean is_busy)
 {
+  self->is_filling = is_busy;
+  if (!is_busy && self->page == PAGE_MOVEMENTS && !self->is_loaded[PAGE_MOVEMENTS])
+    cpt_section_catch_up_soon (self);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.sync", !is_busy);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.add", !is_busy);
 }

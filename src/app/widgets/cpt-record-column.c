@@ -21,19 +21,31 @@ setup_cell_cb (const Cells *cells, GtkListItem *item)
 }
 
 static void
-bind_cell_cb (const Cells *cells, GtkListItem *item)
+style_cell (GtkListItem *item)
+{
+  const Cells *cells = g_object_get_data (G_OBJECT (item), "cells");
+
+  gtk_widget_set_css_classes (gtk_list_item_get_child (item),
+                              (const char *[]){ (*cells->styler) (gtk_list_item_get_item (item)), NULL });
+}
+
+static void
+bind_cell_cb (Cells *cells, GtkListItem *item)
 {
   CptRecord *record = gtk_list_item_get_item (item);
-  GtkWidget *cell = gtk_list_item_get_child (item);
 
-  cpt_record_view_set_record (cell, record);
-  if (*cells->styler != NULL)
-    gtk_widget_set_css_classes (cell, (const char *[]){ (*cells->styler) (record), NULL });
+  cpt_record_view_set_record (gtk_list_item_get_child (item), record);
+  if (*cells->styler == NULL)
+    return;
+  g_object_set_data (G_OBJECT (item), "cells", cells);
+  g_signal_connect_object (record, "notify", G_CALLBACK (style_cell), item, G_CONNECT_SWAPPED);
+  style_cell (item);
 }
 
 static void
 unbind_cell_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer user_data)
 {
+  g_signal_handlers_disconnect_by_func (gtk_list_item_get_item (item), style_cell, item);
   cpt_record_view_set_record (gtk_list_item_get_child (item), NULL);
 }
 

@@ -6,6 +6,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "model/cpt-paged-list.h"
+#include "model/cpt-rows.h"
 
 #define HIGHLIGHT_REACH 3000
 
@@ -53,6 +54,7 @@ struct _CptRecordList
   GListModel *model;
   GListModel *ordered; /* the model, or its rows as they are sorted here */
   gboolean filtered;
+  gboolean owns_model;
   CptRowStyler styler;
   const Column *sorted; /* (nullable) */
   gboolean probing_sort;
@@ -278,12 +280,27 @@ cpt_record_list_set_model (CptRecordList *self, GListModel *model, gboolean filt
 {
   drop_model (self, model);
   self->filtered = filtered;
+  self->owns_model = FALSE;
   if (get_paged (self) != NULL)
     cpt_paged_list_start (get_paged (self));
   if (model != NULL)
     g_signal_connect_object (model, get_paged (self) != NULL ? "state-changed" : "items-changed",
                              G_CALLBACK (update_state), self, G_CONNECT_SWAPPED);
   attach_model (self);
+}
+
+void
+cpt_record_list_update_rows (CptRecordList *self, GListModel *rows, const char *key, gboolean filtered)
+{
+  g_autoptr (GListStore) store = self->owns_model ? g_object_ref (G_LIST_STORE (self->model))
+                                                  : g_list_store_new (g_list_model_get_item_type (rows));
+
+  self->filtered = filtered;
+  cpt_rows_update_store (store, rows, key);
+  if (!self->owns_model)
+    cpt_record_list_set_model (self, G_LIST_MODEL (store), filtered);
+  self->owns_model = TRUE;
+  update_state (self);
 }
 
 GListModel *

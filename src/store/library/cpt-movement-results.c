@@ -74,9 +74,6 @@ load_page (CptMovementResults *self, guint start)
     {
       g_ptr_array_add (page->rows, g_object_new (CPT_TYPE_LIBRARY_MOVEMENT, NULL));
       cpt_record_set_int (page->rows->pdata[i], "id", ids[i]);
-      /* A list styles a row when it first shows it. */
-      if (g_hash_table_lookup (self->marked, GSIZE_TO_POINTER (ids[i])) != NULL)
-        cpt_record_set_text (page->rows->pdata[i], "deletion", "deleted");
     }
   *load = (Load){ g_object_ref (self), g_ptr_array_ref (page->rows) };
   cpt_library_get_movements_async (self->library, ids, n_rows, NULL, loaded_cb, load);

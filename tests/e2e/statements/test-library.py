@@ -3,8 +3,9 @@
 import unittest
 
 from cfonb import movement, statement
+from cli import Cli
 from sandbox import Sandbox
-from window import Window, plain
+from window import Window, plain, xdotool
 
 
 class Library(unittest.TestCase):
@@ -33,6 +34,8 @@ class Library(unittest.TestCase):
         window.click("_Sync")
         window.see("60 relevés")
         window.click("Dismiss")
+        # The rows move up when the outcome goes.
+        window.see_no("60 relevés")
         window.select("HÉLÈNE")
         window.see("Plusieurs peuvent correspondre", "Balance over time")
 
@@ -50,6 +53,31 @@ class Library(unittest.TestCase):
         window.select(("movement", "Perhaps deleted"))
         window.see("Rien ne prouve")
         self.assertEqual({row[1] for row in window.rows()[-2:]}, {"CB CAFÉ DE LA GARE"})
+
+    def test_a_click_outlasts_a_change_of_the_rows(self):
+        sandbox = self.enterContext(Sandbox("--users", 5))
+        cli = Cli(self, sandbox)
+
+        def add(month, account, opening, cents):
+            path = cli.home / "added.cfonb"
+            path.write_text(statement(f"2025-{month}-01", f"2025-{month}-28", opening,
+                                      [movement(f"2025-{month}-05", cents, "LOYER")], account=account))
+            cli("library", "import", path)
+
+        add("03", 2, 0, 11100)
+        add("03", 3, 0, 22200)
+        window = Window(self, sandbox, "--open", "statements", home=cli.home)
+        window.see("28 mars 2025 : 111,00 €")
+        balance = next(node for node, role in window.widgets() if role == "label" and plain(node.name) == "222,00 €")
+        window.hover(balance, "mousedown", 1)
+        self.addCleanup(xdotool, "mouseup", 1)
+
+        add("04", 3, 22200, 11100)
+        add("03", 4, 0, 44400)
+        window.key("F5")
+        window.see("444,00 €")
+        xdotool("mouseup", 1)
+        window.see("28 avr. 2025 : 333,00 €")
 
     def test_a_sync_can_be_stopped(self):
         window = self.start("statements", "--latency", 1500, language="es")

@@ -1,0 +1,80 @@
+#include "app/widgets/cpt-widgets.h"
+#include "model/cpt-journal-entry.h"
+#include "model/cpt-record-json.h"
+#include "support/cpt-test.h"
+
+static void
+show_rows (CptRecordList *list, const char *json)
+{
+  g_autoptr (JsonNode) array = cpt_test_json (json);
+  g_autoptr (GListModel) rows = cpt_record_list_from_json (CPT_TYPE_JOURNAL_ENTRY, array);
+
+  cpt_record_list_update_rows (list, rows, "id", FALSE);
+}
+
+static gboolean
+add_cell (GtkWidget *widget, gpointer cells)
+{
+  if (CPT_IS_VALUE (widget))
+    g_ptr_array_add (cells, widget);
+  return TRUE;
+}
+
+static GtkWidget *
+get_cell (CptRecordList *list, guint position)
+{
+  g_autoptr (GPtrArray) cells = g_ptr_array_new ();
+
+  cpt_widget_walk (GTK_WIDGET (list), add_cell, cells);
+  return position < cells->len ? cells->pdata[position] : NULL;
+}
+
+static const char *
+style_row (CptRecord *row)
+{
+  return cpt_record_is (row, "target", "z") ? "strong" : NULL;
+}
+
+static void
+test_a_changed_row_is_sorted_and_styled_again (void)
+{
+  CptRecordList *list = g_object_new (CPT_TYPE_RECORD_LIST, NULL);
+  GtkWindow *window = g_object_new (GTK_TYPE_WINDOW, "child", list, "default-height", 400, NULL);
+  GtkColumnViewColumn *column =
+      cpt_record_list_add_column (list, CPT_TYPE_JOURNAL_ENTRY, "target", NULL, CPT_COLUMN_SORT_HERE);
+
+  cpt_record_list_set_styler (list, style_row);
+  gtk_column_view_sort_by_column (gtk_column_view_column_get_column_view (column), column,
+                                  GTK_SORT_ASCENDING);
+  show_rows (list, "[{'id':1,'target':'b'},{'id':2,'target':'c'}]");
+  gtk_window_present (window);
+  cpt_test_wait_until (get_cell (list, 1) != NULL);
+  cpt_record_list_highlight (list, "id", "1");
+
+  g_autoptr (GtkWidget) cell = g_object_ref (get_cell (list, 0));
+  g_assert_true (gtk_widget_grab_focus (gtk_widget_get_parent (gtk_widget_get_parent (cell))));
+  g_assert_false (gtk_widget_has_css_class (cell, "strong"));
+
+  show_rows (list, "[{'id':3,'target':'a'},{'id':1,'target':'z'},{'id':2,'target':'c'}]");
+  cpt_test_wait_until (get_cell (list, 2) != NULL);
+  g_assert_true (get_cell (list, 2) == cell);
+  g_assert_true (gtk_widget_has_css_class (cell, "strong"));
+  g_assert_true (gtk_widget_is_ancestor (cell, gtk_window_get_focus (window)));
+
+  g_autoptr (GListModel) selected = cpt_record_list_dup_selection (list);
+  g_autoptr (CptRecord) row = g_list_model_get_item (selected, 0);
+  g_assert_cmpstr (cpt_record_get_text (row, "target"), ==, "z");
+  gtk_window_destroy (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_setenv ("GTK_A11Y", "test", TRUE);
+  gtk_test_init (&argc, &argv, NULL);
+  adw_init ();
+  cpt_widgets_init ();
+  g_test_add_func ("/record-list/a-changed-row-is-sorted-and-styled-again",
+                   test_a_changed_row_is_sorted_and_styled_again);
+  return g_test_run ();
+}
