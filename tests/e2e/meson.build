@@ -6,3 +6,8 @@ desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions
 
 executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
 desktop_tests += 'e2e/test-drop'
+
+# The sanitizers give their own backtraces, and must be loaded first.
+if get_option('b_sanitize') == 'none'
+  test_env.set('COMPTOIR_TEST_PRELOAD', shared_module('backtrace', 'backtrace.c').full_path())
+endif

@@ -1,0 +1,32 @@
+/* Preloaded into the window, so that a test that meets a crash says where it was. */
+
+#include <execinfo.h>
+#include <signal.h>
+#include <stddef.h>
+#include <unistd.h>
+
+#define MAX_FRAMES 48
+
+/* NOLINTBEGIN(bugprone-signal-handler,cert-sig30-c): the process is lost anyway. */
+static void
+report (int number)
+{
+  void *frames[MAX_FRAMES];
+
+  backtrace_symbols_fd (frames, backtrace (frames, MAX_FRAMES), STDERR_FILENO);
+  (void) raise (number);
+}
+/* NOLINTEND(bugprone-signal-handler,cert-sig30-c) */
+
+__attribute__ ((constructor)) static void
+install (void)
+{
+  static const int fatal[] = { SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP };
+  const struct sigaction action = { .sa_handler = report, .sa_flags = (int) SA_RESETHAND };
+  void *frame;
+
+  /* The first call loads the unwinder, which a damaged heap would not allow. */
+  backtrace (&frame, 1);
+  for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
+    sigaction (fatal[i], &action, NULL);
+}
