@@ -89,6 +89,7 @@ cpt_row_list_set_up (CptRowList *self, const char *title, const char *resource, 
 void
 cpt_row_list_show (CptRowList *self, CptPagedList *list, const char *empty_title)
 {
+  cpt_widget_pass_focus (self, GTK_DIR_TAB_BACKWARD);
   drop_list (self);
   self->list = list;
   self->empty_title = empty_title;

@@ -152,13 +152,11 @@ change_free (Change *change)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Change, change_free)
 
+/* The focus waits just before the page, one Tab away from it. */
 static void
 set_busy (gpointer self)
 {
-  GtkRoot *root = gtk_widget_get_root (self);
-
-  if (root != NULL)
-    gtk_root_set_focus (root, NULL);
+  cpt_widget_pass_focus (self, GTK_DIR_TAB_BACKWARD);
   gtk_widget_set_sensitive (self, FALSE);
 }
 

@@ -7,9 +7,7 @@
 static gboolean
 leave_cb (GtkWidget *view, GVariant *arguments, gpointer direction)
 {
-  gtk_widget_set_can_focus (view, FALSE);
-  g_signal_emit_by_name (gtk_widget_get_root (view), "move-focus", GPOINTER_TO_INT (direction));
-  gtk_widget_set_can_focus (view, TRUE);
+  cpt_widget_pass_focus (view, (GtkDirectionType) GPOINTER_TO_INT (direction));
   return GDK_EVENT_STOP;
 }
 

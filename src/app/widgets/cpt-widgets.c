@@ -64,6 +64,16 @@ cpt_widget_holds_focus (gpointer widget)
 }
 
 void
+cpt_widget_pass_focus (gpointer widget, GtkDirectionType direction)
+{
+  if (!cpt_widget_holds_focus (widget))
+    return;
+  gtk_widget_set_can_focus (widget, FALSE);
+  g_signal_emit_by_name (gtk_widget_get_root (widget), "move-focus", direction);
+  gtk_widget_set_can_focus (widget, TRUE);
+}
+
+void
 cpt_widget_turn_to (GtkWidget *widget)
 {
   for (; widget != NULL; widget = gtk_widget_get_parent (widget))

@@ -41,6 +41,9 @@ void cpt_widget_set_class (gpointer widget, const char *css_class, gboolean pres
 /* Whether the focus is on a descendant of @widget, even in a window that is not active. */
 gboolean cpt_widget_holds_focus (gpointer widget);
 
+/* If @widget holds the focus, passes it to the first stop outside it, in @direction. */
+void cpt_widget_pass_focus (gpointer widget, GtkDirectionType direction);
+
 /* Turns each stack around @widget (nullable) to the page that holds it. */
 void cpt_widget_turn_to (GtkWidget *widget);
 

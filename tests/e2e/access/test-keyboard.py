@@ -7,7 +7,7 @@ import pyatspi
 
 from keyboard import Keyboard
 from sandbox import Sandbox
-from window import Window, name_of
+from window import BUTTONS, Window, name_of
 
 
 class KeyboardAlone(unittest.TestCase):
@@ -72,6 +72,22 @@ class KeyboardAlone(unittest.TestCase):
         keys.press("_Approve and send")
         window.see("The money reached the creditor.")
         self.assertEqual([json.loads(request["body"]) for request in self.sandbox.requests("PATCH")], [{"status": "Approved"}])
+
+    def test_the_focus_stays_near_a_card_that_was_changed(self):
+        window, keys = self.start("cardholders/686", "--users", 20)
+        number = self.sandbox.call("GET", "/user/v1/accountholders/686/cards", headers={"userContextId": "686"}).json[0]["id"]
+        card = window.item("•••• " + number[-4:])
+        window.click("Cards")
+        window.find("Deactivate", BUTTONS, card)
+        keys.reach("Deactivate")
+        self.assertEqual(keys.move("space").getRoleName(), "page tab")
+        window.find("Activate", BUTTONS, card)
+        self.assertEqual([name_of(keys.move()) for _ in range(2)], [window._("Show the number"), window._("Activate")])
+
+        window.click("Saved cards")
+        window.find("Edit…", BUTTONS)
+        keys.reach("Edit…")
+        self.assertEqual(name_of(keys.move("F5")), window._("Add a card…"))
 
     def test_a_service_is_set_up(self):
         """Tab leaves the list of pages for the page that the arrows chose."""
