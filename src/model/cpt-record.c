@@ -214,13 +214,22 @@ means_unset (const CptField *field, const GValue *value)
          (field->kind == CPT_FIELD_LIST && g_list_model_get_n_items (g_value_get_object (value)) == 0);
 }
 
+GPtrArray *
+cpt_record_list_to_array (GListModel *items)
+{
+  guint n_items = items != NULL ? g_list_model_get_n_items (items) : 0;
+  GPtrArray *records = g_ptr_array_new_full (n_items, g_object_unref);
+
+  for (guint i = 0; i < n_items; i++)
+    g_ptr_array_add (records, g_list_model_get_item (items, i));
+  return records;
+}
+
 static void
 replace_items (GListModel *list, GListModel *items)
 {
-  g_autoptr (GPtrArray) taken = g_ptr_array_new_with_free_func (g_object_unref);
+  g_autoptr (GPtrArray) taken = cpt_record_list_to_array (items);
 
-  for (guint i = 0; items != NULL && i < g_list_model_get_n_items (items); i++)
-    g_ptr_array_add (taken, g_list_model_get_item (items, i));
   g_list_store_splice (G_LIST_STORE (list), 0, g_list_model_get_n_items (list), taken->pdata, taken->len);
 }
 

@@ -119,4 +119,7 @@ char *cpt_record_format (gpointer self, const char *name);
 /* Returns: (transfer full): the same, with the spacing that helps on a screen and would harm in a file. */
 char *cpt_record_format_for_screen (gpointer self, const char *name);
 
+/* @items: (nullable). Returns: (transfer full): the same records, in an array of their own. */
+GPtrArray *cpt_record_list_to_array (GListModel *items);
+
 G_END_DECLS

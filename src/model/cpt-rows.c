@@ -85,16 +85,6 @@ cpt_rows_update (GPtrArray *shown, GPtrArray *fresh, const char *key, CptRowSpli
     }
 }
 
-static GPtrArray *
-dup_rows (GListModel *model)
-{
-  GPtrArray *rows = g_ptr_array_new_with_free_func (g_object_unref);
-
-  while (rows->len < g_list_model_get_n_items (model))
-    g_ptr_array_add (rows, g_list_model_get_item (model, rows->len));
-  return rows;
-}
-
 static void
 splice_store (gpointer store, guint position, guint n_removed, gpointer *added, guint n_added)
 {
@@ -104,7 +94,8 @@ splice_store (gpointer store, guint position, guint n_removed, gpointer *added, 
 void
 cpt_rows_update_store (GListStore *store, GListModel *fresh, const char *key)
 {
-  g_autoptr (GPtrArray) shown = dup_rows (G_LIST_MODEL (store)), wanted = dup_rows (fresh);
+  g_autoptr (GPtrArray) shown = cpt_record_list_to_array (G_LIST_MODEL (store));
+  g_autoptr (GPtrArray) wanted = cpt_record_list_to_array (fresh);
 
   cpt_rows_update (shown, wanted, key, splice_store, store);
 }

@@ -193,11 +193,7 @@ export_records (GTask *task, Run *run)
                                  G_CONNECT_SWAPPED);
     }
   else
-    {
-      run->records = g_ptr_array_new_full (run->total, g_object_unref);
-      while (run->records->len < run->total)
-        g_ptr_array_add (run->records, g_list_model_get_item (run->export.rows, run->records->len));
-    }
+    run->records = cpt_record_list_to_array (run->export.rows);
   /* An empty batch opens the file, so that a folder that cannot be written fails before any request. */
   write_batch (task, g_ptr_array_new (), FALSE);
 }
