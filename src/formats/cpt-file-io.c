@@ -20,6 +20,12 @@ struct _CptOutput
   gboolean is_stream; /* a device or a pipe, which is written in place */
 };
 
+typedef struct
+{
+  GBytes *bytes;
+  int mode;
+} Content;
+
 gboolean
 cpt_file_fail_too_large (GError **error)
 {
@@ -109,8 +115,8 @@ open_unseen (CptOutput *self, int mode)
 }
 
 /* g_file_replace() would not do: it writes a new file in place, and leaves it there half done. */
-CptOutput *
-cpt_output_new (GFile *file, GError **error)
+static CptOutput *
+open_output (GFile *file, int mode, GError **error)
 {
   const char *path = g_file_peek_path (file);
   GStatBuf earlier;
@@ -130,11 +136,17 @@ cpt_output_new (GFile *file, GError **error)
   if (self->is_stream)
     self->descriptor = g_open (path, O_WRONLY | O_CLOEXEC, 0);
   else
-    open_unseen (self, exists ? earlier.st_mode & 0777 : 0600);
+    open_unseen (self, exists ? (int) (earlier.st_mode & 0777) : mode);
   if (self->descriptor >= 0)
     return g_steal_pointer (&self);
   fail_to_write (self, error);
   return NULL;
+}
+
+CptOutput *
+cpt_output_new (GFile *file, GError **error)
+{
+  return open_output (file, 0600, error);
 }
 
 gboolean
@@ -194,4 +206,47 @@ cpt_output_free (CptOutput *self)
   g_free (self->temporary);
   g_free (self->path);
   g_free (self);
+}
+
+static void
+content_free (gpointer content)
+{
+  g_bytes_unref (((Content *) content)->bytes);
+  g_free (content);
+}
+
+static void
+write_in_thread (GTask *task, gpointer file, gpointer task_data, GCancellable *cancellable)
+{
+  const Content *content = task_data;
+  GError *error = NULL;
+  gsize size;
+  const void *data = g_bytes_get_data (content->bytes, &size);
+  CptOutput *output = open_output (file, content->mode, &error);
+  gboolean is_written = output != NULL && cpt_output_write (output, data, size, &error) &&
+                        !g_cancellable_set_error_if_cancelled (cancellable, &error) &&
+                        cpt_output_commit (output, &error);
+
+  g_clear_pointer (&output, cpt_output_free);
+  if (is_written)
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+void
+cpt_file_write_async (GFile *file, GBytes *bytes, int mode, GCancellable *cancellable,
+                      GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (file, cancellable, callback, user_data);
+
+  g_task_set_task_data (task, g_memdup2 (&(Content){ g_bytes_ref (bytes), mode }, sizeof (Content)),
+                        content_free);
+  g_task_run_in_thread (task, write_in_thread);
+}
+
+gboolean
+cpt_file_write_finish (GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_boolean (G_TASK (result), error);
 }

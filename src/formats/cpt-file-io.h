@@ -1,4 +1,4 @@
-/* Reading and writing whole files. All of it blocks, so keep it off the main loop. */
+/* Reading and writing whole files. Only the _async call belongs on the main loop: the others block. */
 
 #pragma once
 
@@ -28,5 +28,10 @@ gboolean cpt_output_commit (CptOutput *self, GError **error);
 /* Leaves no trace unless @self was committed. */
 void cpt_output_free (CptOutput *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptOutput, cpt_output_free)
+
+/* Writes @bytes as a CptOutput does. @mode: for a new file, before the umask. */
+void cpt_file_write_async (GFile *file, GBytes *bytes, int mode, GCancellable *cancellable,
+                           GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_file_write_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

@@ -1,6 +1,7 @@
 /* The calls of formats/, store/ and net/. */
 
 #include "cancel/cpt-trial.h"
+#include "formats/cpt-file-io.h"
 #include "formats/cpt-movement-selection.h"
 #include "net/cpt-exchange.h"
 #include "net/cpt-keyring.h"
@@ -64,6 +65,13 @@ count_job (sqlite3 *db, gpointer data, GError **error)
 static void
 never_answer_cb (CptSecrets *secrets, guint id, gboolean was_refused, gpointer user_data)
 {
+}
+
+CALL (cpt_file_write_async, PLAIN)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new_static ("text", 4);
+
+  cpt_file_write_async (cpt_trial_file (t, "written", NULL), bytes, 0600, CANCELLABLE);
 }
 
 CALL (cpt_statement_file_load_async, PLAIN)

@@ -108,7 +108,8 @@ class Shell(unittest.TestCase):
         window.click("Profile")
         window.click("E_xport the profile…")
         window.pick_file(exported)
-        window.wait(lambda: exported.exists() and "environment=live" in exported.read_text(), "the file")
+        window.wait(exported.exists, "the file")
+        self.assertIn("environment=live", exported.read_text())
         self.assertNotIn(sandbox.secrets["users-token"], exported.read_text())
 
         exported.write_text("[profile]\nname=Madrid\nenvironment=test\n")

@@ -1,4 +1,4 @@
-c_tests += {'formats/test-statement-file': formats_dep}
+c_tests += {'formats/test-file-io': formats_dep, 'formats/test-statement-file': formats_dep}
 
 executable('table-tool', 'table-tool.c', dependencies: formats_dep)
 foreach name : ['camt', 'cfonb', 'line-numbers', 'norma43', 'recognition', 'statement-export', 'tables']

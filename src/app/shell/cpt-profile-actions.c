@@ -6,6 +6,7 @@
 #include "app/shell/cpt-profile-form.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
+#include "formats/cpt-file-io.h"
 #include "net/cpt-profile-file.h"
 
 static CptProfile *
@@ -91,19 +92,26 @@ import_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
-export_chosen_cb (GObject *window, GAsyncResult *result, gpointer user_data)
+exported_cb (GObject *file, GAsyncResult *result, gpointer user_data)
 {
-  g_autofree char *text = user_data;
-  g_autoptr (GFile) file = cpt_choose_file_finish (result);
+  g_autoptr (CptWindow) window = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (file == NULL)
-    return;
-  if (g_file_replace_contents (file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL,
-                               &error))
+  if (cpt_file_write_finish (result, &error))
     cpt_toast (window, _ ("Profile exported, without its secrets"));
   else
     cpt_show_error (window, _ ("The profile was not exported"), error);
+}
+
+static void
+export_chosen_cb (GObject *window, GAsyncResult *result, gpointer text)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
+  g_autoptr (GFile) file = cpt_choose_file_finish (result);
+
+  /* It is meant for other desks, so it is not private. */
+  if (file != NULL)
+    cpt_file_write_async (file, bytes, 0666, NULL, exported_cb, g_object_ref (window));
 }
 
 static void

@@ -4,6 +4,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
+#include "formats/cpt-file-io.h"
 
 struct _CptStatementBanner
 {
@@ -43,7 +44,7 @@ saved_cb (GObject *target, GAsyncResult *result, gpointer self)
   g_autofree char *name = g_filename_display_name (base);
   g_autofree char *text = g_strdup_printf (_ ("“%s” was saved"), name);
 
-  g_file_replace_contents_finish (G_FILE (target), result, NULL, &error);
+  cpt_file_write_finish (result, &error);
   if (succeeded (self, error))
     cpt_toast (self, text);
 }
@@ -56,8 +57,7 @@ target_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptAttachment) file = g_steal_pointer (&self->file);
 
   if (target != NULL && file != NULL)
-    g_file_replace_contents_bytes_async (target, cpt_attachment_get_bytes (file), NULL, FALSE,
-                                         G_FILE_CREATE_PRIVATE, self->cancellable, saved_cb, self);
+    cpt_file_write_async (target, cpt_attachment_get_bytes (file), 0600, self->cancellable, saved_cb, self);
 }
 
 static void
