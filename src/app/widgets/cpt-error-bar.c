@@ -1,3 +1,6 @@
+#include <errno.h>
+#include <string.h>
+
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 
@@ -63,12 +66,26 @@ show (CptErrorBar *self, const char *css_class, const char *icon, const char *te
   gtk_widget_set_visible (self->details_button, details != NULL);
 }
 
+/* g_strerror() keeps its first answer, and GSettings asks it about missing files while the preferred
+ * language is still to be read. */
+static char *
+translate_not_found (const char *message)
+{
+  GString *text = g_string_new (message);
+  g_autofree char *translated = g_locale_to_utf8 (strerror (ENOENT), -1, NULL, NULL, NULL);
+
+  if (translated != NULL)
+    g_string_replace (text, g_strerror (ENOENT), translated, 0);
+  return g_string_free (text, FALSE);
+}
+
 void
 cpt_error_bar_show_error (CptErrorBar *self, const GError *error)
 {
   g_autofree char *details = cpt_error_describe_details (error);
+  g_autofree char *message = error != NULL ? translate_not_found (error->message) : NULL;
 
-  show (self, "failure", "dialog-error-symbolic", error != NULL ? error->message : NULL, details);
+  show (self, "failure", "dialog-error-symbolic", message, details);
 }
 
 void

@@ -1,5 +1,6 @@
 """Words, figures, times and order follow the desk's locale and zone, or the language of the preferences."""
 
+import gettext
 import tempfile
 import unittest
 from pathlib import Path
@@ -36,6 +37,14 @@ class Language(unittest.TestCase):
         self.prefer(self.check("fr_BE.UTF-8", "es", SHOWN["es"]), "English")
         self.prefer(self.check("fr_BE.UTF-8", "en", SHOWN["en"]), "As the system")
         self.check("fr_BE.UTF-8", "fr", SHOWN["fr"])
+
+    def test_the_system_says_why_in_the_same_language(self):
+        def missing(language):
+            return [gettext.translation("libc", "/usr/share/locale", [language]).gettext("No such file or directory")]
+
+        self.statement.unlink()
+        self.prefer(self.check("fr_BE.UTF-8", "fr", missing("fr")), "Español")
+        self.check("fr_BE.UTF-8", "es", missing("es"))
 
 
 class Region(unittest.TestCase):
