@@ -12,6 +12,7 @@ struct _CptStatusDialog
   GtkLabel *summary;
   GtkWidget *running;
   GtkProgressBar *progress;
+  GtkWidget *stop_button;
   CptErrorBar *error_bar;
   CptRecordList *failures;
 
@@ -69,6 +70,7 @@ cpt_status_dialog_close_request (GtkWindow *window)
   CptStatusDialog *self = CPT_STATUS_DIALOG (window);
 
   g_cancellable_cancel (self->cancellable);
+  gtk_widget_set_sensitive (self->stop_button, FALSE);
   return self->cancellable != NULL ||
          GTK_WINDOW_CLASS (cpt_status_dialog_parent_class)->close_request (window);
 }
@@ -120,6 +122,7 @@ cpt_status_dialog_class_init (CptStatusDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptStatusDialog, summary);
   gtk_widget_class_bind_template_child (widget_class, CptStatusDialog, running);
   gtk_widget_class_bind_template_child (widget_class, CptStatusDialog, progress);
+  gtk_widget_class_bind_template_child (widget_class, CptStatusDialog, stop_button);
   gtk_widget_class_bind_template_child (widget_class, CptStatusDialog, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptStatusDialog, failures);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);

@@ -21,8 +21,8 @@ def top(node):
 
 
 class Case(unittest.TestCase):
-    def start(self, users=5, **options):
-        self.sandbox = self.enterContext(Sandbox("--pace", "-1", "--users", users))
+    def start(self, users=5, profile=None, **options):
+        self.sandbox = self.enterContext(Sandbox("--pace", "-1", "--users", users, profile=profile))
         self.window = Window(self, self.sandbox, "--open", "users", **options)
         return self.window
 
@@ -156,7 +156,7 @@ class Lists(Case):
         self.assertEqual({entry["reason"] for entry in cli.journal()}, {"Fraude"})
 
     def test_unblocking_a_selection_can_be_stopped_and_leaves_the_others_alone(self):
-        window = self.start(users=20)
+        window = self.start(users=20, profile={"users": {"timeout": "3600"}})
         cli = Cli(self, self.sandbox, window.home)
 
         def blocked():
@@ -175,10 +175,13 @@ class Lists(Case):
             cli("users", "block", user["id"])
         count = len(blocked())
         self.sandbox.clear_requests()
-        self.sandbox.fault("stall-before", "PUT", "/v1.1/users/", count=4, seconds=15)
+        self.sandbox.fault("stall-before", "PUT", "/v1.1/users/", count=4)
         unblock_all()
         self.sandbox.wait_for_request("PUT", "/v1.1/users/", 4)
+        stop = window.find("_Stop", ("push button",))
         window.click("_Stop")
+        window.wait(lambda: not stop.getState().contains(pyatspi.STATE_SENSITIVE), "the stop to be taken")
+        self.sandbox.control("release")
         window.see(f"4 utilisateurs débloqués sur {count}")
         self.assertEqual(len(blocked()), count - 4)
 
