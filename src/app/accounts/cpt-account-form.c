@@ -3,77 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "app/accounts/cpt-account-list.h"
+#include "app/accounts/cpt-account-saving.h"
 #include "app/accounts/cpt-cycle-preview.h"
 #include "app/widgets/cpt-widgets.h"
-
-static CptAccountsService *
-get_service (gpointer widget)
-{
-  return cpt_desk_get_client (cpt_widget_get_desk (widget), CPT_SERVICE_ACCOUNTS);
-}
-
-/* A widget that was dropped with its profile can no longer ask or show anything. */
-static gboolean
-is_gone (gpointer widget)
-{
-  return gtk_widget_get_root (widget) == NULL;
-}
-
-static void send_draft (GTask *task);
-
-static void
-resolved_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-
-  if (cpt_resolve_conflict_finish (result) && !is_gone (widget))
-    send_draft (g_steal_pointer (&task));
-  else
-    g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_CANCELLED, "%s", _ ("Nothing was sent."));
-}
-
-static void
-sent_cb (GObject *service, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-  g_autoptr (CptRecord) theirs = NULL;
-  g_autoptr (GError) error = NULL;
-  CptRecord *saved =
-      cpt_accounts_service_save_finish (CPT_ACCOUNTS_SERVICE (service), result, &theirs, &error);
-  gpointer widget = g_task_get_source_object (task);
-
-  if (saved != NULL)
-    g_task_return_pointer (task, saved, g_object_unref);
-  else if (theirs != NULL && !is_gone (widget))
-    cpt_resolve_conflict_async (widget, g_task_get_task_data (task), theirs, resolved_cb,
-                                g_object_ref (task));
-  else
-    g_task_return_error (task, g_steal_pointer (&error));
-}
-
-static void
-send_draft (GTask *task)
-{
-  cpt_accounts_service_save_async (get_service (g_task_get_source_object (task)), g_task_get_task_data (task),
-                                   CPT_ACCOUNT_SAVE_REREAD, sent_cb, task);
-}
-
-void
-cpt_account_save_async (gpointer widget, CptDraft *draft, GAsyncReadyCallback callback, gpointer user_data)
-{
-  GTask *task = g_task_new (widget, NULL, callback, user_data);
-
-  g_task_set_source_tag (task, cpt_account_save_async);
-  g_task_set_task_data (task, g_object_ref (draft), g_object_unref);
-  send_draft (task);
-}
-
-CptRecord *
-cpt_account_save_finish (GAsyncResult *result, GError **error)
-{
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_account_save_async), NULL);
-  return g_task_propagate_pointer (G_TASK (result), error);
-}
 
 static void
 saved_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
@@ -84,7 +16,7 @@ saved_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
   CptAccountSaved saved = g_object_get_data (G_OBJECT (form), "saved");
 
   cpt_form_finish (form, error);
-  if (resource == NULL || is_gone (widget))
+  if (resource == NULL || cpt_widget_is_dropped (widget))
     return;
 
   g_autofree char *name = cpt_record_format (resource, "name");
@@ -166,7 +98,7 @@ cpt_account_form_present (gpointer widget, CptDraft *draft, CptAccountSaved save
     g_object_set (form, "submit-label", _ ("C_reate"), NULL);
   g_object_set_data (G_OBJECT (form), "saved", saved);
   g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), widget, G_CONNECT_SWAPPED);
-  cpt_subrecord_rows_set_picker (form, pick, get_service (widget));
+  cpt_subrecord_rows_set_picker (form, pick, cpt_widget_get_client (widget, CPT_SERVICE_ACCOUNTS));
   cpt_form_present (form, widget, draft);
   cpt_form_keep_input (form, cpt_widget_get_desk (widget), key, owner);
 }

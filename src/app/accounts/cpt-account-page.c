@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/accounts/cpt-account-form.h"
+#include "app/accounts/cpt-account-saving.h"
 #include "app/accounts/cpt-cycle-preview.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
@@ -47,7 +48,7 @@ G_DEFINE_FINAL_TYPE (CptAccountPage, cpt_account_page, ADW_TYPE_BIN)
 static CptAccountsService *
 get_service (CptAccountPage *self)
 {
-  return cpt_desk_get_client (cpt_widget_get_desk (self), CPT_SERVICE_ACCOUNTS);
+  return cpt_widget_get_client (self, CPT_SERVICE_ACCOUNTS);
 }
 
 static CptRecord *
@@ -240,7 +241,7 @@ set_busy (CptAccountPage *self, gboolean busy)
 static gboolean
 end_change (CptAccountPage *self, const char *failure_heading, const GError *error)
 {
-  if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
+  if (cpt_widget_is_dropped (self))
     return FALSE;
   set_busy (self, FALSE);
   if (error == NULL)

@@ -30,7 +30,7 @@ G_DEFINE_FINAL_TYPE (CptCardholdersSection, cpt_cardholders_section, CPT_TYPE_SE
 static CptCardholdersService *
 get_service (CptCardholdersSection *self)
 {
-  return cpt_desk_get_client (cpt_section_get_desk (self), CPT_SERVICE_CARDHOLDERS);
+  return cpt_widget_get_client (self, CPT_SERVICE_CARDHOLDERS);
 }
 
 static const char *

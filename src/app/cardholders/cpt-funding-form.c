@@ -87,7 +87,7 @@ funded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 
   /* A funding that may have been made must not stay at hand to be sent again. */
   cpt_form_finish (CPT_FORM (self), is_unknown ? NULL : error);
-  if (gtk_widget_get_root (GTK_WIDGET (self->page)) == NULL)
+  if (cpt_widget_is_dropped (self->page))
     return;
   if (is_unknown)
     cpt_show_error (self->page, _ ("The outcome is unknown"), error);

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "app/cardholders/cpt-scope-changes.h"
 #include "core/cpt-error.h"
 #include "tasks/cardholders/cpt-pictures.h"
 

@@ -2,6 +2,7 @@
 
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/cardholders/cpt-row-list.h"
+#include "app/cardholders/cpt-scope-changes.h"
 #include "core/cpt-error.h"
 
 struct _CptPrepaidCardsPage

@@ -41,16 +41,4 @@ void cpt_scope_page_load_all_async (gpointer self, CptCardholdersNoun noun, GAsy
  */
 void cpt_scope_page_show_picture (gpointer self, const char *url, gpointer view);
 
-/* Makes the page insensitive, and returns the data for cpt_scope_page_change_cb(), which tells of the
- * change's outcome and reloads the page. @done: the toast. */
-gpointer cpt_scope_page_begin_change (gpointer self, const char *done);
-void cpt_scope_page_change_cb (GObject *service, GAsyncResult *result, gpointer user_data);
-
-/* Opens the form at @resource over @draft (transfer full), and saves it. */
-void cpt_scope_page_edit (gpointer self, const char *resource, CptDraft *draft, const char *title);
-
-/* Deletes @record once the agent confirms it. */
-void cpt_scope_page_delete (gpointer self, gpointer record, const char *heading, const char *body,
-                            const char *accept, const char *done);
-
 G_END_DECLS

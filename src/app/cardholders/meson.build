@@ -9,6 +9,7 @@ app_sources += files(
   'cpt-prepaid-cards-page.c',
   'cpt-row-list.c',
   'cpt-saved-cards-page.c',
+  'cpt-scope-changes.c',
   'cpt-scope-page.c',
   'cpt-transactions-page.c',
   'cpt-unknown-funding.c',

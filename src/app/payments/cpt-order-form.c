@@ -1,5 +1,3 @@
-/* The two forms that start a payment. */
-
 #include <glib/gi18n.h>
 
 #include "app/payments/cpt-payment-dialogs.h"
@@ -35,8 +33,8 @@ get_draft (gpointer form)
   return cpt_form_get_draft (CPT_FORM (form));
 }
 
-static void
-finish (CptForm *form, CptPayment *payment, const GError *error)
+void
+cpt_payment_form_finish (CptForm *form, CptPayment *payment, const GError *error)
 {
   if (payment != NULL && gtk_widget_get_visible (GTK_WIDGET (form)))
     cpt_open (form, "payments", cpt_record_get_text (payment, "id"));
@@ -76,7 +74,7 @@ created_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   gtk_widget_set_visible (self->journal_button,
                           g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN) ||
                               g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL));
-  finish (CPT_FORM (self), payment, error);
+  cpt_payment_form_finish (CPT_FORM (self), payment, error);
 }
 
 static void
@@ -181,33 +179,6 @@ cpt_order_form_present (gpointer parent, CptDesk *desk)
   g_autoptr (CptDraft) draft = cpt_payment_draft_order (desk);
 
   cpt_order_form_present_for (parent, desk, draft, NULL);
-}
-
-static void
-answered_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (CptForm) form = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (CptPayment) payment = cpt_payment_send_finish (result, &error);
-
-  finish (form, payment, error);
-}
-
-static void
-answer_cb (CptForm *form, CptDesk *desk)
-{
-  cpt_payment_answer_async (desk, cpt_draft_get_record (get_draft (form)), answered_cb, g_object_ref (form));
-}
-
-void
-cpt_answer_form_present (gpointer parent, CptDesk *desk)
-{
-  CptForm *form = cpt_form_new_from_resource (CPT_RESOURCE ("payments/answer-form.ui"));
-  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_PAYMENT_ANSWER);
-
-  g_signal_connect_object (form, "submit", G_CALLBACK (answer_cb), desk, 0);
-  cpt_form_present (form, parent, draft);
-  cpt_form_keep_input (form, desk, "payment-answer", NULL);
 }
 
 static void

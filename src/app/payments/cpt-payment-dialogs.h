@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "app/widgets/cpt-widgets.h"
 #include "model/payments/cpt-payment.h"
-#include "tasks/cpt-desk.h"
 
 G_BEGIN_DECLS
 
@@ -11,6 +11,9 @@ G_BEGIN_DECLS
  * on Approve. */
 void cpt_order_form_present (gpointer parent, CptDesk *desk);
 void cpt_answer_form_present (gpointer parent, CptDesk *desk);
+
+/* How those two end. @payment, @error: (nullable) */
+void cpt_payment_form_finish (CptForm *form, CptPayment *payment, const GError *error);
 
 /* Starts from @draft, and keeps its input apart for the user @user_id (nullable). */
 void cpt_order_form_present_for (gpointer parent, CptDesk *desk, CptDraft *draft, const char *user_id);

@@ -1,4 +1,5 @@
 app_sources += files(
+  'cpt-answer-form.c',
   'cpt-look-up-form.c',
   'cpt-order-form.c',
   'cpt-payment-detail.c',

@@ -4,9 +4,11 @@
 #include <string.h>
 
 #include "app/search/cpt-search-button.h"
+#include "app/shell/cpt-local-data.h"
 #include "app/shell/cpt-preferences.h"
 #include "app/shell/cpt-profile-actions.h"
 #include "app/shell/cpt-sections.h"
+#include "app/shell/cpt-shortcuts.h"
 #include "app/shell/cpt-sidebar.h"
 #include "app/shell/cpt-sign-in.h"
 #include "app/widgets/cpt-widgets.h"
@@ -227,7 +229,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   cpt_profile_actions_update (self, self->source);
   if (desk != NULL)
     cpt_sign_in_attach (self, desk);
-  cpt_preferences_apply_retention (self, self->settings);
+  cpt_local_data_apply_retention (self, self->settings);
   show_first_page (self);
   if (desk == NULL)
     return;
@@ -401,7 +403,7 @@ dialog_action (GtkWidget *widget, const char *name, GVariant *parameter)
   if (g_str_equal (name, "win.preferences"))
     cpt_preferences_present (CPT_WINDOW (widget), CPT_WINDOW (widget)->settings);
   else
-    (g_str_equal (name, "win.about") ? cpt_show_about : cpt_show_shortcuts) (widget);
+    (g_str_equal (name, "win.about") ? cpt_show_about : cpt_shortcuts_present) (widget);
 }
 
 static gboolean
@@ -463,42 +465,6 @@ cpt_window_finalize (GObject *object)
 }
 
 static void
-add_shortcuts (GtkWidgetClass *widget_class)
-{
-  static const struct
-  {
-    guint key;
-    GdkModifierType modifiers;
-    const char *action;
-  } shortcuts[] = {
-    { GDK_KEY_Left, GDK_ALT_MASK, "win.back" },
-    { GDK_KEY_k, GDK_CONTROL_MASK, "win.search" },
-    { GDK_KEY_F5, 0, "win.refresh" },
-    { GDK_KEY_n, GDK_CONTROL_MASK, "win.new" },
-    { GDK_KEY_f, GDK_CONTROL_MASK, "win.filter" },
-    { GDK_KEY_o, GDK_CONTROL_MASK, "win.open-file" },
-    { GDK_KEY_comma, GDK_CONTROL_MASK, "win.preferences" },
-    { GDK_KEY_question, GDK_CONTROL_MASK, "win.shortcuts" },
-    { GDK_KEY_q, GDK_CONTROL_MASK, "window.close" },
-    { GDK_KEY_h, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "win.privacy" },
-  };
-  /* A French keyboard has these where the digits are. */
-  static const guint azerty[] = { GDK_KEY_ampersand, GDK_KEY_eacute, GDK_KEY_quotedbl, GDK_KEY_apostrophe,
-                                  GDK_KEY_parenleft, GDK_KEY_minus,  GDK_KEY_egrave,   GDK_KEY_underscore };
-
-  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-    gtk_widget_class_add_binding_action (widget_class, shortcuts[i].key, shortcuts[i].modifiers,
-                                         shortcuts[i].action, NULL);
-  for (guint i = 0; i < G_N_ELEMENTS (azerty); i++)
-    {
-      gtk_widget_class_add_binding_action (widget_class, GDK_KEY_1 + i, GDK_ALT_MASK, "win.open", "s",
-                                           cpt_sections_list ()[i]->name);
-      gtk_widget_class_add_binding_action (widget_class, azerty[i], GDK_ALT_MASK, "win.open", "s",
-                                           cpt_sections_list ()[i]->name);
-    }
-}
-
-static void
 cpt_window_class_init (CptWindowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
@@ -516,7 +482,7 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_install_action (widget_class, "win.preferences", NULL, dialog_action);
   gtk_widget_class_install_action (widget_class, "win.shortcuts", NULL, dialog_action);
   gtk_widget_class_install_action (widget_class, "win.about", NULL, dialog_action);
-  add_shortcuts (widget_class);
+  cpt_shortcuts_install (widget_class);
 
   g_type_ensure (CPT_TYPE_SEARCH_BUTTON);
   g_type_ensure (CPT_TYPE_SIDEBAR);

@@ -30,7 +30,7 @@ get_statement (CptBankStatementPane *self)
 static CptStatementsService *
 get_service (CptBankStatementPane *self)
 {
-  return cpt_desk_get_client (cpt_widget_get_desk (self), CPT_SERVICE_STATEMENTS);
+  return cpt_widget_get_client (self, CPT_SERVICE_STATEMENTS);
 }
 
 static void

@@ -67,7 +67,7 @@ static gboolean
 clear_row (GtkWidget *widget, gpointer draft)
 {
   if (CPT_IS_DRAFT_VIEW (widget))
-    cpt_draft_set_text (draft, CPT_DRAFT_VIEW_GET_IFACE (widget)->get_field (CPT_DRAFT_VIEW (widget)), "");
+    cpt_draft_set_text (draft, cpt_draft_view_get_field (CPT_DRAFT_VIEW (widget)), "");
   return !CPT_IS_DRAFT_VIEW (widget);
 }
 

@@ -134,7 +134,7 @@ done_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 
       cpt_toast (self, text);
     }
-  else if (gtk_widget_get_root (GTK_WIDGET (self)) != NULL)
+  else if (!cpt_widget_is_dropped (self))
     run_print_dialog (self, job);
   g_application_release (user_data);
 }

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/users/cpt-user-tab.h"
+#include "app/users/cpt-sheet.h"
 #include "model/payments/cpt-payment.h"
 #include "tasks/customer/cpt-customer-documents.h"
 
@@ -98,8 +98,8 @@ row_activated_cb (GtkWidget *list, GObject *row, gpointer user_data)
   if (cpt_record_has (event, "location"))
     cpt_open (list, cpt_record_get_text (event, "location"), NULL);
   else
-    cpt_user_present_sheet (list, cpt_record_get_text (event, "title"),
-                            cpt_summary_new (cpt_record_get_record (event, "item"), movement_fields));
+    cpt_sheet_present (list, cpt_record_get_text (event, "title"),
+                       cpt_summary_new (cpt_record_get_record (event, "item"), movement_fields));
 }
 
 GtkWidget *

@@ -1,4 +1,5 @@
 #include "app/users/cpt-customer-view.h"
+#include "app/users/cpt-sheet.h"
 #include "app/users/cpt-user-tab.h"
 
 G_DECLARE_FINAL_TYPE (CptUserAccountsTab, cpt_user_accounts_tab, CPT, USER_ACCOUNTS_TAB, CptUserTab)
@@ -19,7 +20,7 @@ cpt_user_accounts_tab_class_init (CptUserAccountsTabClass *klass)
   g_type_ensure (cpt_linked_accounts_get_type ());
   g_type_ensure (cpt_linked_holder_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/accounts-tab.ui"));
-  gtk_widget_class_bind_template_callback (widget_class, cpt_user_show_item);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_sheet_present_record);
 }
 
 static void

@@ -1,4 +1,5 @@
 #include "app/users/cpt-month-stepper.h"
+#include "app/users/cpt-sheet.h"
 #include "app/users/cpt-user-tab.h"
 #include "core/cpt-error.h"
 #include "tasks/users/cpt-user-activity.h"
@@ -63,7 +64,7 @@ cpt_user_activity_tab_class_init (CptUserActivityTabClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserActivityTab, note);
   gtk_widget_class_bind_template_child (widget_class, CptUserActivityTab, totals);
   gtk_widget_class_bind_template_callback (widget_class, cpt_user_tab_reload);
-  gtk_widget_class_bind_template_callback (widget_class, cpt_user_show_item);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_sheet_present_record);
 }
 
 static void

@@ -1,7 +1,7 @@
 /* The accounts that a user holds in other banks. */
 
 #include "app/users/cpt-customer-view.h"
-#include "app/users/cpt-user-tab.h"
+#include "app/users/cpt-sheet.h"
 #include "services/users/cpt-users-service.h"
 
 G_DECLARE_FINAL_TYPE (CptUserBankAccounts, cpt_user_bank_accounts, CPT, USER_BANK_ACCOUNTS, CptCustomerView)
@@ -43,7 +43,7 @@ cpt_user_bank_accounts_class_init (CptUserBankAccountsClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/bank-accounts.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserBankAccounts, list);
   gtk_widget_class_bind_template_child (widget_class, CptUserBankAccounts, error_bar);
-  gtk_widget_class_bind_template_callback (widget_class, cpt_user_show_item);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_sheet_present_record);
 }
 
 static void

@@ -1,29 +1,15 @@
-/* The service’s callbacks as notifications, and the bell that keeps them. */
+/* The bell that keeps the service’s callbacks until the agent has seen them. */
 
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/users/cpt-user-event.h"
 
 G_BEGIN_DECLS
-
-/* Locations in the section that are not users. No id has a colon. */
-#define CPT_USERS_ARCHIVE_PREFIX "archive:"
-#define CPT_USERS_NOTICES "notifications:"
 
 #define CPT_TYPE_USER_NOTICES (cpt_user_notices_get_type ())
 G_DECLARE_FINAL_TYPE (CptUserNotices, cpt_user_notices, CPT, USER_NOTICES, AdwBin)
 
 void cpt_user_notices_start (CptUserNotices *self, CptDesk *desk);
 void cpt_user_notices_popup (CptUserNotices *self);
-
-/* Tells the agent of callbacks and of customers’ answers, whichever section is showing. */
-void cpt_user_notices_watch (GtkWidget *window, CptDesk *desk);
-
-/* Returns: (transfer full): a sentence with no personal data. */
-char *cpt_user_event_describe (CptUserEvent *event);
-
-/* Returns: (transfer full): where in the section the event leads. */
-char *cpt_user_event_locate (CptUserEvent *event);
 
 G_END_DECLS

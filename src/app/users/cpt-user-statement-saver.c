@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-month-stepper.h"
-#include "app/users/cpt-user-tab.h"
+#include "app/users/cpt-sheet.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "tasks/users/cpt-user-statement.h"
@@ -83,7 +83,7 @@ file_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   CptUserStatementSaver *self = CPT_USER_STATEMENT_SAVER (source);
   g_autoptr (GFile) file = cpt_choose_file_finish (result);
 
-  if (file == NULL || gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
+  if (file == NULL || cpt_widget_is_dropped (self))
     return;
 
   g_autofree char *archive = self->id == NULL ? cpt_text_clean (gtk_editable_get_text (self->archive)) : NULL;
@@ -127,7 +127,7 @@ cpt_user_archive_present (gpointer widget, CptDesk *desk, CptDate month)
   self->desk = g_object_ref (desk);
   gtk_widget_set_visible (self->archive_box, TRUE);
   cpt_month_stepper_set_month (self->month, month != 0 ? month : cpt_month_stepper_get_month (self->month));
-  cpt_user_present_sheet (widget, _ ("Monthly archive of statements"), GTK_WIDGET (self));
+  cpt_sheet_present (widget, _ ("Monthly archive of statements"), GTK_WIDGET (self));
 }
 
 static void

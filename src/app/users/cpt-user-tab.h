@@ -23,12 +23,6 @@ struct _CptUserTabClass
 /* Loads now if the tab is in view, or else when it next is. */
 void cpt_user_tab_reload (CptUserTab *self);
 
-/* Opens a dialog with every field of @item, over @widget. */
-void cpt_user_show_item (GtkWidget *widget, CptRecord *item);
-
-/* Opens @content (transfer floating) in a plain dialog over @widget. */
-void cpt_user_present_sheet (gpointer widget, const char *title, GtkWidget *content);
-
 GType cpt_user_profile_tab_get_type (void);
 GType cpt_user_timeline_tab_get_type (void);
 GType cpt_user_accounts_tab_get_type (void);

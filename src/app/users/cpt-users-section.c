@@ -7,6 +7,7 @@
 #include "app/users/cpt-saved-user-filters.h"
 #include "app/users/cpt-user-detail.h"
 #include "app/users/cpt-user-form.h"
+#include "app/users/cpt-user-news.h"
 #include "app/users/cpt-user-notices.h"
 #include "app/users/cpt-user-statement-saver.h"
 #include "tasks/users/cpt-user-watch.h"
@@ -90,8 +91,8 @@ open_first_if_asked (CptUsersSection *self)
 static void
 load_list (CptUsersSection *self)
 {
-  g_autoptr (CptPagedList) users = cpt_users_service_list (
-      cpt_desk_get_client (cpt_section_get_desk (self), CPT_SERVICE_USERS), self->query);
+  g_autoptr (CptPagedList) users =
+      cpt_users_service_list (cpt_widget_get_client (self, CPT_SERVICE_USERS), self->query);
 
   self->opens_first = FALSE;
   cpt_record_list_set_model (self->list, G_LIST_MODEL (users), !cpt_user_query_is_empty (self->query));
@@ -296,4 +297,4 @@ const CptSectionInfo cpt_users_section_info = { .name = "users",
                                                 .label = N_ ("Users"),
                                                 .service = CPT_SERVICE_USERS,
                                                 .get_type = cpt_users_section_get_type,
-                                                .watch = cpt_user_notices_watch };
+                                                .watch = cpt_user_news_watch };

@@ -5,53 +5,6 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 
-#define NOTICE_SECONDS 12
-#define READ_PER_SECOND 10 /* characters */
-
-/* A widget that was taken out meanwhile still has something to say, so the application's window stands in. */
-static GtkWindow *
-get_main_window (gpointer widget)
-{
-  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
-  GApplication *application = g_application_get_default ();
-
-  while (window != NULL && !GTK_IS_APPLICATION_WINDOW (window))
-    window = gtk_window_get_transient_for (window);
-  return window == NULL && application != NULL
-             ? gtk_application_get_active_window (GTK_APPLICATION (application))
-             : window;
-}
-
-/* A sentence cannot be masked in part by a style, and people's data enters one between quotation marks.
- * Returns: (transfer full) */
-static char *
-mask_quotations (gpointer widget, const char *text)
-{
-  GtkWindow *window = get_main_window (widget);
-
-  if (window == NULL || !gtk_widget_has_css_class (GTK_WIDGET (window), "privacy"))
-    return g_strdup (text);
-
-  g_autoptr (GRegex) quotation = g_regex_new ("([“«]\\s?).*?(\\s?[”»])(?!.*[”»])", G_REGEX_DOTALL, 0, NULL);
-  return g_regex_replace (quotation, text, -1, 0, "\\1•••\\2", 0, NULL);
-}
-
-static GtkWindow *
-get_foremost (GtkWindow *window)
-{
-  GListModel *windows = gtk_window_get_toplevels ();
-
-  for (guint i = g_list_model_get_n_items (windows); window != NULL && i > 0; i--)
-    {
-      g_autoptr (GtkWindow) other = g_list_model_get_item (windows, i - 1);
-
-      if (gtk_window_get_transient_for (other) == window && gtk_window_get_modal (other) &&
-          gtk_widget_get_visible (GTK_WIDGET (other)))
-        return get_foremost (other);
-    }
-  return window;
-}
-
 /* A dialog can be kept after it closes, by a call under way, and GTK would leave it pointing to a freed
  * parent. */
 static void
@@ -63,7 +16,7 @@ forget_parent (GtkWindow *dialog)
 void
 cpt_present_dialog (gpointer window, gpointer widget)
 {
-  GtkWindow *parent = get_foremost (get_main_window (widget));
+  GtkWindow *parent = cpt_get_foremost_window (cpt_widget_get_main_window (widget));
 
   g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
   cpt_widget_set_class (window, "privacy",
@@ -136,95 +89,10 @@ cpt_dismiss_dialogs (GtkWindow *window)
     }
 }
 
-/* A toast gets its widget only when its turn comes. */
-static void
-toasts_changed_cb (GListModel *children, guint position, guint removed, guint added, gpointer user_data)
-{
-  for (guint i = position; i < position + added; i++)
-    {
-      g_autoptr (GtkWidget) toast = g_list_model_get_item (children, i);
-
-      cpt_name_close_buttons (toast, _ ("Close the message"));
-    }
-}
-
-static AdwToastOverlay *
-get_overlay (GtkWindow *window)
-{
-  GtkWidget *overlay = adw_application_window_get_content (ADW_APPLICATION_WINDOW (window));
-
-  if (g_object_get_data (G_OBJECT (overlay), "children") == NULL)
-    {
-      GListModel *children = gtk_widget_observe_children (overlay);
-
-      g_signal_connect (children, "items-changed", G_CALLBACK (toasts_changed_cb), NULL);
-      g_object_set_data_full (G_OBJECT (overlay), "children", children, g_object_unref);
-    }
-  return ADW_TOAST_OVERLAY (overlay);
-}
-
-static void
-add_toast (GtkWindow *window, const char *text, const char *location)
-{
-  if (window == NULL)
-    return;
-
-  g_autofree char *shown = mask_quotations (window, text);
-  g_autofree char *markup = g_markup_escape_text (shown, -1);
-
-  AdwToast *toast = adw_toast_new (markup);
-  if (location != NULL)
-    g_object_set (toast, "button-label", _ ("_Show"), "action-name", "win.open", "action-target",
-                  g_variant_new_string (location), "timeout", NOTICE_SECONDS, NULL);
-  else
-    g_object_set (toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout",
-                  (guint) (2 + g_utf8_strlen (text, -1) / READ_PER_SECOND), NULL);
-  adw_toast_overlay_add_toast (get_overlay (window), toast);
-}
-
-void
-cpt_toast (gpointer widget, const char *text)
-{
-  add_toast (get_main_window (widget), text, NULL);
-}
-
-void
-cpt_notify (gpointer widget, const char *text, const char *location)
-{
-  GtkWindow *window = get_main_window (widget);
-
-  add_toast (window, text, location);
-  if (window == NULL || gtk_window_is_active (get_foremost (window)))
-    return;
-
-  g_autoptr (GNotification) notification = g_notification_new (text);
-  if (location != NULL)
-    g_notification_set_default_action_and_target (notification, "app.open", "s", location);
-  g_application_send_notification (G_APPLICATION (gtk_window_get_application (window)), location,
-                                   notification);
-}
-
-void
-cpt_open (gpointer widget, const char *section, const char *id)
-{
-  g_autofree char *location = g_strjoin ("/", section, id, NULL);
-  GtkWindow *window = get_main_window (widget);
-
-  if (window != NULL)
-    gtk_widget_activate_action (GTK_WIDGET (window), "win.open", "s", location);
-}
-
-void
-cpt_copy (gpointer widget, const char *text)
-{
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
-  cpt_toast (widget, _ ("Copied"));
-}
-
 void
 cpt_show_error (gpointer widget, const char *heading, const GError *error)
 {
-  if (cpt_error_is_cancelled (error) || get_main_window (widget) == NULL)
+  if (cpt_error_is_cancelled (error) || cpt_widget_get_main_window (widget) == NULL)
     return;
 
   GtkWidget *bar = cpt_error_bar_new ();
@@ -281,7 +149,7 @@ static void
 add_typing (gpointer widget, AdwMessageDialog *dialog, GtkBox *box, const char *expected)
 {
   g_autofree char *prompt = g_strdup_printf (_ ("Type “%s” to confirm"), expected);
-  g_autofree char *shown = mask_quotations (widget, prompt);
+  g_autofree char *shown = cpt_mask_quotations (widget, prompt);
   GtkWidget *entry = gtk_entry_new ();
 
   gtk_widget_add_css_class (entry, "personal");
@@ -316,7 +184,7 @@ cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback
 {
   /* The others include those that move money, whose target must always be read. */
   g_autofree char *heading =
-      question->destructive ? mask_quotations (widget, question->heading) : g_strdup (question->heading);
+      question->destructive ? cpt_mask_quotations (widget, question->heading) : g_strdup (question->heading);
   GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10, NULL);
   AdwMessageDialog *dialog =
       g_object_new (ADW_TYPE_MESSAGE_DIALOG, "heading", heading, "body",
@@ -368,7 +236,7 @@ void
 cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
                        GAsyncReadyCallback callback, gpointer user_data)
 {
-  GtkWindow *parent = get_foremost (get_main_window (widget));
+  GtkWindow *parent = cpt_get_foremost_window (cpt_widget_get_main_window (widget));
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new (title, parent, action, NULL, NULL);
   GTask *task = g_task_new (widget, NULL, callback, user_data);
   g_autofree char *plain_name = name != NULL ? g_strdelimit (g_strdup (name), "/\\", '-') : NULL;
@@ -395,7 +263,7 @@ cpt_launch_file (gpointer widget, GFile *file)
 {
   g_autofree char *uri = g_file_get_uri (file);
 
-  gtk_show_uri (get_main_window (widget), uri, GDK_CURRENT_TIME);
+  gtk_show_uri (cpt_widget_get_main_window (widget), uri, GDK_CURRENT_TIME);
 }
 
 void
@@ -405,14 +273,6 @@ cpt_show_about (gpointer widget)
                                     CPT_APP_ID, "version", CPT_VERSION, "license-type", GTK_LICENSE_MIT_X11,
                                     "comments", _ ("One desk for a payment back office"), NULL),
                       widget);
-}
-
-void
-cpt_show_shortcuts (gpointer widget)
-{
-  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (CPT_RESOURCE ("shell/shortcuts.ui"));
-
-  cpt_present_dialog (gtk_builder_get_object (builder, "shortcuts"), widget);
 }
 
 GdkRGBA

@@ -1,5 +1,5 @@
-/* Talking to the agent, from any widget. Every text is plain text. The calls that later versions of GTK and
- * libadwaita deprecate are all behind these functions. */
+/* Dialogs, from any widget. Every text is plain text. The calls that later versions of GTK and libadwaita
+ * deprecate are all behind these functions. */
 
 #pragma once
 
@@ -8,18 +8,6 @@
 #include "net/cpt-profile.h"
 
 G_BEGIN_DECLS
-
-/* A passing word in the main window. */
-void cpt_toast (gpointer widget, const char *text);
-
-/* A toast with a button that leads to @location (nullable), such as "payments/ID". When the window is not
- * in front, the desktop shows it too; so @text must hold no personal data. */
-void cpt_notify (gpointer widget, const char *text, const char *location);
-
-/* Goes to a section, or to a record in it. @id: (nullable) */
-void cpt_open (gpointer widget, const char *section, const char *id);
-
-void cpt_copy (gpointer widget, const char *text);
 
 /* A dialog, with the error's details one click away. A cancellation shows nothing. */
 void cpt_show_error (gpointer widget, const char *heading, const GError *error);
@@ -69,7 +57,6 @@ GFile *cpt_choose_file_finish (GAsyncResult *result);
 void cpt_launch_file (gpointer widget, GFile *file);
 
 void cpt_show_about (gpointer widget);
-void cpt_show_shortcuts (gpointer widget);
 
 /* The CSS colour of @widget, for one that draws itself. */
 GdkRGBA cpt_widget_get_color (gpointer widget);

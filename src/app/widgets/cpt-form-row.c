@@ -38,28 +38,8 @@ enum
 
 static void draft_view_init (CptDraftViewInterface *iface);
 
-G_DEFINE_INTERFACE (CptDraftView, cpt_draft_view, GTK_TYPE_WIDGET)
 G_DEFINE_FINAL_TYPE_WITH_CODE (CptFormRow, cpt_form_row, GTK_TYPE_BOX,
                                G_IMPLEMENT_INTERFACE (CPT_TYPE_DRAFT_VIEW, draft_view_init))
-
-static void
-cpt_draft_view_default_init (CptDraftViewInterface *iface)
-{
-}
-
-static gboolean
-hand_draft (GtkWidget *widget, gpointer draft)
-{
-  if (CPT_IS_DRAFT_VIEW (widget))
-    CPT_DRAFT_VIEW_GET_IFACE (widget)->set_draft (CPT_DRAFT_VIEW (widget), draft);
-  return !CPT_IS_DRAFT_VIEW (widget);
-}
-
-void
-cpt_draft_views_show (gpointer container, CptDraft *draft)
-{
-  cpt_widget_walk (container, hand_draft, draft);
-}
 
 static GtkTextBuffer *
 get_buffer (CptFormRow *self)

@@ -9,29 +9,11 @@
 
 #include <adwaita.h>
 
-#include "model/cpt-draft.h"
-
 G_BEGIN_DECLS
 
 #define CPT_TYPE_FORM_ROW (cpt_form_row_get_type ())
 G_DECLARE_FINAL_TYPE (CptFormRow, cpt_form_row, CPT, FORM_ROW, GtkBox)
 
 gboolean cpt_form_row_is_wide (CptFormRow *self);
-
-/* A widget of a form that edits one field of its draft. The form focuses it to show a problem. */
-#define CPT_TYPE_DRAFT_VIEW (cpt_draft_view_get_type ())
-G_DECLARE_INTERFACE (CptDraftView, cpt_draft_view, CPT, DRAFT_VIEW, GtkWidget)
-
-struct _CptDraftViewInterface
-{
-  GTypeInterface parent_iface;
-
-  /* Called once. */
-  void (*set_draft) (CptDraftView *self, CptDraft *draft);
-  const char *(*get_field) (CptDraftView *self);
-};
-
-/* Gives @draft to each CptDraftView below @container. */
-void cpt_draft_views_show (gpointer container, CptDraft *draft);
 
 G_END_DECLS

@@ -181,7 +181,7 @@ find_view (GtkWidget *widget, gpointer user_data)
   if (!CPT_IS_DRAFT_VIEW (widget))
     return TRUE;
 
-  const char *field = CPT_DRAFT_VIEW_GET_IFACE (widget)->get_field (CPT_DRAFT_VIEW (widget));
+  const char *field = cpt_draft_view_get_field (CPT_DRAFT_VIEW (widget));
   const CptProblem *problem = cpt_draft_get_problem (search->draft, field);
   if (search->wants_problem ? problem != NULL && problem->blocks
                             : cpt_draft_get_lock_reason (search->draft, field) == NULL)

@@ -43,6 +43,18 @@ cpt_widget_get_desk (gpointer widget)
   return section != NULL ? cpt_section_get_desk (section) : NULL;
 }
 
+gpointer
+cpt_widget_get_client (gpointer widget, CptServiceId service)
+{
+  return cpt_desk_get_client (cpt_widget_get_desk (widget), service);
+}
+
+gboolean
+cpt_widget_is_dropped (gpointer widget)
+{
+  return gtk_widget_get_root (widget) == NULL;
+}
+
 void
 cpt_section_set_id (gpointer self, const char *id)
 {
@@ -72,7 +84,7 @@ gathered_cb (gpointer self)
 void
 cpt_section_catch_up_soon (gpointer self)
 {
-  if (get_private (self)->gathering_id == 0 && gtk_widget_get_root (self) != NULL)
+  if (get_private (self)->gathering_id == 0 && !cpt_widget_is_dropped (self))
     get_private (self)->gathering_id = g_timeout_add (GATHERING_MS, gathered_cb, self);
 }
 

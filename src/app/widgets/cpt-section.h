@@ -48,6 +48,12 @@ CptDesk *cpt_section_get_desk (gpointer self);
 /* The desk of the section that holds @widget. Returns: (transfer none) (nullable) */
 CptDesk *cpt_widget_get_desk (gpointer widget);
 
+/* That desk's client of @service. Returns: (transfer none) */
+gpointer cpt_widget_get_client (gpointer widget, CptServiceId service);
+
+/* Whether @widget has left the window, as with its profile. It can then ask or show nothing. */
+gboolean cpt_widget_is_dropped (gpointer widget);
+
 /* Says what is showing, so that Back and the next start return to it. @id: (nullable) */
 void cpt_section_set_id (gpointer self, const char *id);
 const char *cpt_section_get_id (CptSection *self);

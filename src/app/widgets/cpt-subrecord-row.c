@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-subrecord-line.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-summary.h"

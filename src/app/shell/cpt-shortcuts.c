@@ -1,0 +1,48 @@
+#include "app/shell/cpt-shortcuts.h"
+
+#include "app/shell/cpt-sections.h"
+#include "app/widgets/cpt-widgets.h"
+
+void
+cpt_shortcuts_install (GtkWidgetClass *widget_class)
+{
+  static const struct
+  {
+    guint key;
+    GdkModifierType modifiers;
+    const char *action;
+  } shortcuts[] = {
+    { GDK_KEY_Left, GDK_ALT_MASK, "win.back" },
+    { GDK_KEY_k, GDK_CONTROL_MASK, "win.search" },
+    { GDK_KEY_F5, 0, "win.refresh" },
+    { GDK_KEY_n, GDK_CONTROL_MASK, "win.new" },
+    { GDK_KEY_f, GDK_CONTROL_MASK, "win.filter" },
+    { GDK_KEY_o, GDK_CONTROL_MASK, "win.open-file" },
+    { GDK_KEY_comma, GDK_CONTROL_MASK, "win.preferences" },
+    { GDK_KEY_question, GDK_CONTROL_MASK, "win.shortcuts" },
+    { GDK_KEY_q, GDK_CONTROL_MASK, "window.close" },
+    { GDK_KEY_h, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "win.privacy" },
+  };
+  /* A French keyboard has these where the digits are. */
+  static const guint azerty[] = { GDK_KEY_ampersand, GDK_KEY_eacute, GDK_KEY_quotedbl, GDK_KEY_apostrophe,
+                                  GDK_KEY_parenleft, GDK_KEY_minus,  GDK_KEY_egrave,   GDK_KEY_underscore };
+
+  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    gtk_widget_class_add_binding_action (widget_class, shortcuts[i].key, shortcuts[i].modifiers,
+                                         shortcuts[i].action, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (azerty); i++)
+    {
+      gtk_widget_class_add_binding_action (widget_class, GDK_KEY_1 + i, GDK_ALT_MASK, "win.open", "s",
+                                           cpt_sections_list ()[i]->name);
+      gtk_widget_class_add_binding_action (widget_class, azerty[i], GDK_ALT_MASK, "win.open", "s",
+                                           cpt_sections_list ()[i]->name);
+    }
+}
+
+void
+cpt_shortcuts_present (gpointer widget)
+{
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (CPT_RESOURCE ("shell/shortcuts.ui"));
+
+  cpt_present_dialog (gtk_builder_get_object (builder, "shortcuts"), widget);
+}

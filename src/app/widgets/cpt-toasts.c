@@ -1,0 +1,81 @@
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+
+#define NOTICE_SECONDS 12
+#define READ_PER_SECOND 10 /* characters */
+
+/* A toast gets its widget only when its turn comes. */
+static void
+toasts_changed_cb (GListModel *children, guint position, guint removed, guint added, gpointer user_data)
+{
+  for (guint i = position; i < position + added; i++)
+    {
+      g_autoptr (GtkWidget) toast = g_list_model_get_item (children, i);
+
+      cpt_name_close_buttons (toast, _ ("Close the message"));
+    }
+}
+
+static AdwToastOverlay *
+get_overlay (GtkWindow *window)
+{
+  GtkWidget *overlay = adw_application_window_get_content (ADW_APPLICATION_WINDOW (window));
+
+  if (g_object_get_data (G_OBJECT (overlay), "children") == NULL)
+    {
+      GListModel *children = gtk_widget_observe_children (overlay);
+
+      g_signal_connect (children, "items-changed", G_CALLBACK (toasts_changed_cb), NULL);
+      g_object_set_data_full (G_OBJECT (overlay), "children", children, g_object_unref);
+    }
+  return ADW_TOAST_OVERLAY (overlay);
+}
+
+static void
+add_toast (GtkWindow *window, const char *text, const char *location)
+{
+  if (window == NULL)
+    return;
+
+  g_autofree char *shown = cpt_mask_quotations (window, text);
+  g_autofree char *markup = g_markup_escape_text (shown, -1);
+
+  AdwToast *toast = adw_toast_new (markup);
+  if (location != NULL)
+    g_object_set (toast, "button-label", _ ("_Show"), "action-name", "win.open", "action-target",
+                  g_variant_new_string (location), "timeout", NOTICE_SECONDS, NULL);
+  else
+    g_object_set (toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout",
+                  (guint) (2 + g_utf8_strlen (text, -1) / READ_PER_SECOND), NULL);
+  adw_toast_overlay_add_toast (get_overlay (window), toast);
+}
+
+void
+cpt_toast (gpointer widget, const char *text)
+{
+  add_toast (cpt_widget_get_main_window (widget), text, NULL);
+}
+
+void
+cpt_notify (gpointer widget, const char *text, const char *location)
+{
+  GtkWindow *window = cpt_widget_get_main_window (widget);
+
+  add_toast (window, text, location);
+  if (window == NULL || gtk_window_is_active (cpt_get_foremost_window (window)))
+    return;
+
+  g_autoptr (GNotification) notification = g_notification_new (text);
+  if (location != NULL)
+    g_notification_set_default_action_and_target (notification, "app.open", "s", location);
+  g_application_send_notification (G_APPLICATION (gtk_window_get_application (window)), location,
+                                   notification);
+}
+
+void
+cpt_copy (gpointer widget, const char *text)
+{
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
+  cpt_toast (widget, _ ("Copied"));
+}
