@@ -100,5 +100,5 @@ cpt_account_form_present (gpointer widget, CptDraft *draft, CptAccountSaved save
   g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), widget, G_CONNECT_SWAPPED);
   cpt_subrecord_rows_set_picker (form, pick, cpt_widget_get_client (widget, CPT_SERVICE_ACCOUNTS));
   cpt_form_present (form, widget, draft);
-  cpt_form_keep_input (form, cpt_widget_get_desk (widget), key, owner);
+  cpt_form_keep_input (form, key, owner);
 }

@@ -127,8 +127,7 @@ name_context_action (GtkWidget *widget, const char *name, GVariant *user_name)
 static void
 context_submitted_cb (CptCardholdersSection *self, CptForm *form)
 {
-  cpt_text_replace (&self->chosen_context,
-                    cpt_record_get_text (cpt_draft_get_record (cpt_form_get_draft (form)), "context-id"));
+  cpt_text_replace (&self->chosen_context, cpt_record_get_text (cpt_form_get_record (form), "context-id"));
   cpt_form_finish (form, NULL);
   use_context (self, self->chosen_context);
   show_holder (self, NULL);

@@ -20,12 +20,6 @@ struct _CptFundingForm
 
 G_DEFINE_FINAL_TYPE (CptFundingForm, cpt_funding_form, CPT_TYPE_FORM)
 
-static gpointer
-get_funding (CptFundingForm *self)
-{
-  return cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self)));
-}
-
 static void
 payer_chosen_cb (CptFundingForm *self)
 {
@@ -38,8 +32,8 @@ payer_chosen_cb (CptFundingForm *self)
 static void
 payer_changed_cb (CptFundingForm *self)
 {
-  cpt_chooser_set_value (self->payer, cpt_record_get_text (get_funding (self), "saved-card-id"));
-  gtk_widget_set_visible (self->new_card, !cpt_record_has (get_funding (self), "saved-card-id"));
+  cpt_chooser_set_value (self->payer, cpt_record_get_text (cpt_form_get_record (self), "saved-card-id"));
+  gtk_widget_set_visible (self->new_card, !cpt_record_has (cpt_form_get_record (self), "saved-card-id"));
   /* The window takes the height of what it now holds. */
   g_object_set (self, "default-height", -1, NULL);
 }
@@ -82,7 +76,7 @@ funded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autoptr (CptFundingReceipt) receipt = cpt_client_fetch_finish (service, result, &error);
   gboolean is_unknown = g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN);
-  g_autofree char *amount = cpt_funding_format_amount (get_funding (self));
+  g_autofree char *amount = cpt_funding_format_amount (cpt_form_get_record (self));
   g_autofree char *done = g_strdup_printf (_ ("The account was funded with %s"), amount);
 
   /* A funding that may have been made must not stay at hand to be sent again. */
@@ -112,13 +106,13 @@ confirmed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 static char *
 describe_payer (CptFundingForm *self)
 {
-  const char *id = cpt_record_get_text (get_funding (self), "saved-card-id");
+  const char *id = cpt_record_get_text (cpt_form_get_record (self), "saved-card-id");
   CptSavedCard *saved = id != NULL ? cpt_paged_list_lookup (self->cards, id) : NULL;
 
   if (id != NULL)
     return saved != NULL ? describe_card (saved) : g_strdup (id);
 
-  g_autoptr (CptFunding) typed = cpt_payment_card_normalize (get_funding (self));
+  g_autoptr (CptFunding) typed = cpt_payment_card_normalize (cpt_form_get_record (self));
   return cpt_mask_card_numbers (cpt_record_get_text (typed, "card-number"));
 }
 
@@ -126,8 +120,8 @@ static void
 cpt_funding_form_submit (CptForm *form)
 {
   CptFundingForm *self = CPT_FUNDING_FORM (form);
-  g_autofree char *amount = cpt_funding_format_amount (get_funding (self));
-  g_autofree char *account = cpt_record_format (get_funding (self), "account");
+  g_autofree char *amount = cpt_funding_format_amount (cpt_form_get_record (self));
+  g_autofree char *account = cpt_record_format (cpt_form_get_record (self), "account");
   g_autofree char *payer = describe_payer (self);
   g_autofree char *heading = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
                                               account, cpt_record_get_text (self->scope, "holder-id"));
@@ -136,7 +130,7 @@ cpt_funding_form_submit (CptForm *form)
   const CptQuestion question = { .heading = heading,
                                  .body = body,
                                  .accept = _ ("_Charge the card"),
-                                 .profile = cpt_desk_get_profile (cpt_scope_page_get_desk (self->page)) };
+                                 .profile = cpt_desk_get_profile (cpt_form_get_desk (self)) };
 
   cpt_ask_async (self, &question, confirmed_cb, NULL);
 }
@@ -159,7 +153,7 @@ cpt_funding_form_open (gpointer page, CptPrepaidAccount *account)
   g_signal_connect_object (draft, "changed::saved-card-id", G_CALLBACK (payer_changed_cb), self,
                            G_CONNECT_SWAPPED);
   cpt_form_present (CPT_FORM (self), page, draft);
-  cpt_form_keep_input (CPT_FORM (self), cpt_scope_page_get_desk (page), key, NULL);
+  cpt_form_keep_input (CPT_FORM (self), key, NULL);
   cpt_paged_list_load_all_async (self->cards, cpt_cancellable_renew (&self->cancellable), cards_cb, self);
 }
 

@@ -116,7 +116,7 @@ cpt_scope_page_edit (gpointer self, const char *resource, CptDraft *draft, const
   g_object_set_data_full (G_OBJECT (form), "change", change, (GDestroyNotify) change_free);
   g_signal_connect (form, "submit", G_CALLBACK (submit_cb), change);
   cpt_form_present (form, self, draft);
-  cpt_form_keep_input (form, cpt_scope_page_get_desk (self), key, NULL);
+  cpt_form_keep_input (form, key, NULL);
   g_object_unref (draft);
 }
 

@@ -14,19 +14,19 @@ answered_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-answer_cb (CptForm *form, CptDesk *desk)
+submit_cb (CptForm *form)
 {
-  cpt_payment_answer_async (desk, cpt_draft_get_record (cpt_form_get_draft (form)), answered_cb,
+  cpt_payment_answer_async (cpt_form_get_desk (form), cpt_form_get_record (form), answered_cb,
                             g_object_ref (form));
 }
 
 void
-cpt_answer_form_present (gpointer parent, CptDesk *desk)
+cpt_answer_form_present (gpointer parent)
 {
   CptForm *form = cpt_form_new_from_resource (CPT_RESOURCE ("payments/answer-form.ui"));
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_PAYMENT_ANSWER);
 
-  g_signal_connect_object (form, "submit", G_CALLBACK (answer_cb), desk, 0);
+  g_signal_connect (form, "submit", G_CALLBACK (submit_cb), NULL);
   cpt_form_present (form, parent, draft);
-  cpt_form_keep_input (form, desk, "payment-answer", NULL);
+  cpt_form_keep_input (form, "payment-answer", NULL);
 }

@@ -17,7 +17,6 @@ struct _CptLookUpForm
   GtkWidget *group;
   GtkProgressBar *progress;
 
-  CptDesk *desk;
   GCancellable *cancellable;
   GStrv ids;
   guint n_tried;
@@ -88,7 +87,7 @@ static void
 cpt_look_up_form_submit (CptForm *form)
 {
   CptLookUpForm *self = CPT_LOOK_UP_FORM (form);
-  CptPaymentLookup *lookup = cpt_draft_get_record (cpt_form_get_draft (form));
+  CptPaymentLookup *lookup = cpt_form_get_record (form);
 
   g_strfreev (self->ids);
   self->ids = cpt_payment_find_ids (cpt_record_get_text (lookup, "ids"));
@@ -98,18 +97,18 @@ cpt_look_up_form_submit (CptForm *form)
   cpt_form_hand_back (form);
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   set_working (self, TRUE);
-  cpt_payments_look_up_async (self->desk, (const char *const *) self->ids,
+  cpt_payments_look_up_async (cpt_form_get_desk (self), (const char *const *) self->ids,
                               cpt_record_get_text (lookup, "user-id"), progress_cb,
                               cpt_cancellable_renew (&self->cancellable), looked_up_cb, self);
 }
 
 void
-cpt_look_up_form_present (gpointer parent, CptDesk *desk, const char *id)
+cpt_look_up_form_present (gpointer parent, const char *id)
 {
+  CptDesk *desk = cpt_widget_get_desk (parent);
   CptLookUpForm *self = g_object_new (CPT_TYPE_LOOK_UP_FORM, NULL);
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_PAYMENT_LOOKUP);
 
-  self->desk = g_object_ref (desk);
   g_object_set (cpt_draft_get_record (draft), "ids", id, "user-id",
                 cpt_profile_get (cpt_desk_get_profile (desk), CPT_SERVICE_PAYMENTS, "user-id"), NULL);
   cpt_draft_mark_pristine (draft);
@@ -128,7 +127,6 @@ cpt_look_up_form_finalize (GObject *object)
 {
   CptLookUpForm *self = CPT_LOOK_UP_FORM (object);
 
-  g_clear_object (&self->desk);
   g_strfreev (self->ids);
   g_string_free (self->missed, TRUE);
   g_clear_error (&self->refusal);

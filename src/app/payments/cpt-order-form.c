@@ -19,19 +19,12 @@ struct _CptOrderForm
   GtkLabel *creditor_hint;
   GtkWidget *journal_button;
 
-  CptDesk *desk;
   GPtrArray *creditors;
   char *entry_id; /* of the journal entry that stands in the way */
   GCancellable *cancellable;
 };
 
 G_DEFINE_FINAL_TYPE (CptOrderForm, cpt_order_form, CPT_TYPE_FORM)
-
-static CptDraft *
-get_draft (gpointer form)
-{
-  return cpt_form_get_draft (CPT_FORM (form));
-}
 
 void
 cpt_payment_form_finish (CptForm *form, CptPayment *payment, const GError *error)
@@ -66,7 +59,7 @@ created_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
                                      .body = error->message,
                                      .accept = _ ("Create _another"),
                                      .destructive = TRUE,
-                                     .profile = cpt_desk_get_profile (self->desk) },
+                                     .profile = cpt_desk_get_profile (cpt_form_get_desk (self)) },
                      repeat_cb, NULL);
       return;
     }
@@ -80,7 +73,7 @@ created_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 static void
 send_order (CptOrderForm *self, gboolean may_repeat)
 {
-  cpt_payment_create_async (self->desk, cpt_draft_get_record (get_draft (self)), may_repeat, created_cb,
+  cpt_payment_create_async (cpt_form_get_desk (self), cpt_form_get_record (self), may_repeat, created_cb,
                             g_object_ref (self));
 }
 
@@ -101,17 +94,18 @@ open_journal_cb (CptOrderForm *self)
 static void
 creditor_chosen_cb (CptOrderForm *self)
 {
+  CptDraft *draft = cpt_form_get_draft (CPT_FORM (self));
   CptPayment *payment =
       self->creditors->pdata[g_ascii_strtoull (cpt_chooser_get_value (self->earlier), NULL, 10)];
 
-  cpt_draft_set_text (get_draft (self), "creditor-type", cpt_record_get_text (payment, "creditor-type"));
-  cpt_draft_set_text (get_draft (self), "creditor-value", cpt_record_get_text (payment, "creditor-value"));
+  cpt_draft_set_text (draft, "creditor-type", cpt_record_get_text (payment, "creditor-type"));
+  cpt_draft_set_text (draft, "creditor-value", cpt_record_get_text (payment, "creditor-value"));
 }
 
 static void
 creditor_changed_cb (CptOrderForm *self)
 {
-  CptPaymentOrder *order = cpt_draft_get_record (get_draft (self));
+  CptPaymentOrder *order = cpt_form_get_record (self);
   g_autofree char *proxy = cpt_payment_order_dup_proxy (order, NULL);
   g_autofree char *understood =
       proxy != NULL ? g_strdup_printf (_ ("The hash of %s will be sent."), proxy) : NULL;
@@ -158,27 +152,26 @@ creditors_loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 void
-cpt_order_form_present_for (gpointer parent, CptDesk *desk, CptDraft *draft, const char *user_id)
+cpt_order_form_present_for (gpointer parent, CptDraft *draft, const char *user_id)
 {
   CptOrderForm *self = g_object_new (CPT_TYPE_ORDER_FORM, NULL);
   g_autofree char *key = g_strjoin ("/", "payment-order", user_id, NULL);
 
-  self->desk = g_object_ref (desk);
   cpt_form_present (CPT_FORM (self), parent, draft);
-  cpt_form_keep_input (CPT_FORM (self), desk, key, user_id);
+  cpt_form_keep_input (CPT_FORM (self), key, user_id);
   g_signal_connect_object (draft, "changed", G_CALLBACK (creditor_changed_cb), self, G_CONNECT_SWAPPED);
   creditor_changed_cb (self);
   cpt_followed_payments_load_async (
-      cpt_followed_payments_get (desk), &(CptPaymentFilter){ .direction = "sent" },
+      cpt_followed_payments_get (cpt_form_get_desk (self)), &(CptPaymentFilter){ .direction = "sent" },
       cpt_cancellable_renew (&self->cancellable), creditors_loaded_cb, g_object_ref (self));
 }
 
 void
-cpt_order_form_present (gpointer parent, CptDesk *desk)
+cpt_order_form_present (gpointer parent)
 {
-  g_autoptr (CptDraft) draft = cpt_payment_draft_order (desk);
+  g_autoptr (CptDraft) draft = cpt_payment_draft_order (cpt_widget_get_desk (parent));
 
-  cpt_order_form_present_for (parent, desk, draft, NULL);
+  cpt_order_form_present_for (parent, draft, NULL);
 }
 
 static void
@@ -187,7 +180,6 @@ cpt_order_form_dispose (GObject *object)
   CptOrderForm *self = CPT_ORDER_FORM (object);
 
   cpt_cancellable_clear (&self->cancellable);
-  g_clear_object (&self->desk);
   g_clear_pointer (&self->creditors, g_ptr_array_unref);
   g_clear_pointer (&self->entry_id, g_free);
   G_OBJECT_CLASS (cpt_order_form_parent_class)->dispose (object);

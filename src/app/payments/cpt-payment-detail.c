@@ -237,7 +237,7 @@ review_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   CptPaymentDetail *self = CPT_PAYMENT_DETAIL (widget);
 
-  cpt_review_form_present (self, self->desk, get_payment (self));
+  cpt_review_form_present (self, get_payment (self));
 }
 
 static void

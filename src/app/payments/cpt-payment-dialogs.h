@@ -1,4 +1,4 @@
-/* The dialogs of the Payments section. Each opens over the window of @parent. */
+/* The dialogs of the Payments section. Each opens over @parent, which is in a section. */
 
 #pragma once
 
@@ -9,18 +9,18 @@ G_BEGIN_DECLS
 
 /* Both end on the new payment's page. The review never opens by itself: a second click on Create would land
  * on Approve. */
-void cpt_order_form_present (gpointer parent, CptDesk *desk);
-void cpt_answer_form_present (gpointer parent, CptDesk *desk);
+void cpt_order_form_present (gpointer parent);
+void cpt_answer_form_present (gpointer parent);
 
 /* How those two end. @payment, @error: (nullable) */
 void cpt_payment_form_finish (CptForm *form, CptPayment *payment, const GError *error);
 
 /* Starts from @draft, and keeps its input apart for the user @user_id (nullable). */
-void cpt_order_form_present_for (gpointer parent, CptDesk *desk, CptDraft *draft, const char *user_id);
+void cpt_order_form_present_for (gpointer parent, CptDraft *draft, const char *user_id);
 
 /* @id: (nullable): fills the form in. */
-void cpt_look_up_form_present (gpointer parent, CptDesk *desk, const char *id);
+void cpt_look_up_form_present (gpointer parent, const char *id);
 
-void cpt_review_form_present (gpointer parent, CptDesk *desk, CptPayment *payment);
+void cpt_review_form_present (gpointer parent, CptPayment *payment);
 
 G_END_DECLS

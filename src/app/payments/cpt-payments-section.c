@@ -96,7 +96,7 @@ cpt_payments_section_refresh (CptSection *section)
 static void
 cpt_payments_section_create (CptSection *section)
 {
-  cpt_order_form_present (section, cpt_section_get_desk (section));
+  cpt_order_form_present (section);
 }
 
 static void
@@ -118,12 +118,11 @@ form_action (GtkWidget *widget, const char *name, GVariant *parameter)
   const char *filter = gtk_editable_get_text (GTK_EDITABLE (self->search));
 
   if (g_str_equal (name, "payments.new"))
-    cpt_order_form_present (self, cpt_section_get_desk (self));
+    cpt_order_form_present (self);
   else if (g_str_equal (name, "payments.answer"))
-    cpt_answer_form_present (self, cpt_section_get_desk (self));
+    cpt_answer_form_present (self);
   else
-    cpt_look_up_form_present (self, cpt_section_get_desk (self),
-                              g_uuid_string_is_valid (filter) ? filter : NULL);
+    cpt_look_up_form_present (self, g_uuid_string_is_valid (filter) ? filter : NULL);
 }
 
 static void

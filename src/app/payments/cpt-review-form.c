@@ -17,7 +17,6 @@ struct _CptReviewForm
   CptDetail *profile;
   CptErrorBar *warning;
   GtkCheckButton *more;
-  CptDesk *desk;
 };
 
 G_DEFINE_FINAL_TYPE (CptReviewForm, cpt_review_form, CPT_TYPE_FORM)
@@ -45,9 +44,9 @@ cpt_review_form_submit (CptForm *form)
 {
   CptReviewForm *self = CPT_REVIEW_FORM (form);
 
-  cpt_payment_decide_async (self->desk, cpt_record_get_text (cpt_detail_get_record (self->summary), "id"),
-                            CPT_DECISION_APPROVE, cpt_draft_get_record (cpt_form_get_draft (form)),
-                            approved_cb, g_object_ref (self));
+  cpt_payment_decide_async (
+      cpt_form_get_desk (self), cpt_record_get_text (cpt_detail_get_record (self->summary), "id"),
+      CPT_DECISION_APPROVE, cpt_form_get_record (form), approved_cb, g_object_ref (self));
 }
 
 /* Nothing that is out of sight is sent, so the fields stay open while they hold something. */
@@ -65,12 +64,12 @@ checks_changed_cb (CptReviewForm *self)
 }
 
 void
-cpt_review_form_present (gpointer parent, CptDesk *desk, CptPayment *payment)
+cpt_review_form_present (gpointer parent, CptPayment *payment)
 {
+  CptDesk *desk = cpt_widget_get_desk (parent);
   CptReviewForm *self = g_object_new (CPT_TYPE_REVIEW_FORM, NULL);
   g_autoptr (CptDraft) checks = cpt_payment_draft_checks (desk);
 
-  self->desk = g_object_ref (desk);
   cpt_detail_set_record (self->summary, payment);
   cpt_detail_set_record (self->profile, cpt_desk_get_profile (desk));
   cpt_error_bar_show_warning (self->warning, _ ("Approving sends the money at once, and cannot be undone."));
@@ -80,18 +79,10 @@ cpt_review_form_present (gpointer parent, CptDesk *desk, CptPayment *payment)
 }
 
 static void
-cpt_review_form_finalize (GObject *object)
-{
-  g_clear_object (&CPT_REVIEW_FORM (object)->desk);
-  G_OBJECT_CLASS (cpt_review_form_parent_class)->finalize (object);
-}
-
-static void
 cpt_review_form_class_init (CptReviewFormClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = cpt_review_form_finalize;
   CPT_FORM_CLASS (klass)->submit = cpt_review_form_submit;
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/review-form.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptReviewForm, summary);

@@ -35,17 +35,11 @@ struct _CptProfileForm
 
 G_DEFINE_FINAL_TYPE (CptProfileForm, cpt_profile_form, CPT_TYPE_FORM)
 
-static CptProfile *
-get_profile (CptProfileForm *self)
-{
-  return cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self)));
-}
-
 /* A desk for the profile as it stands in the form, with the secrets typed there. */
 static CptDesk *
 make_trial_desk (CptProfileForm *self, gboolean remember)
 {
-  CptDesk *desk = cpt_desk_new (get_profile (self));
+  CptDesk *desk = cpt_desk_new (cpt_form_get_record (self));
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
 
   for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)

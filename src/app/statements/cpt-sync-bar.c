@@ -114,8 +114,7 @@ synced_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 static void
 submit_cb (CptSyncBar *self, CptForm *form)
 {
-  g_autoptr (CptBankStatementQuery) query =
-      cpt_record_copy (cpt_draft_get_record (cpt_form_get_draft (form)));
+  g_autoptr (CptBankStatementQuery) query = cpt_record_copy (cpt_form_get_record (form));
 
   cpt_form_finish (form, NULL);
   if (self->cancellable != NULL || cpt_widget_get_desk (self) == NULL)

@@ -33,12 +33,6 @@ get_user_id (gpointer widget)
   return cpt_record_get_text (cpt_customer_get_user (get_customer (widget)), "id");
 }
 
-static gpointer
-get_typed (CptForm *form)
-{
-  return cpt_draft_get_record (cpt_form_get_draft (form));
-}
-
 static void
 reload_documents (gpointer page)
 {
@@ -56,7 +50,7 @@ added_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
 
   cpt_store_run_finish (result, &error);
-  if (error == NULL && CPT_IS_CUSTOMER_NOTE (get_typed (form)))
+  if (error == NULL && CPT_IS_CUSTOMER_NOTE (cpt_form_get_record (form)))
     gtk_widget_activate_action (page, "user.show-tab", "s", "timeline");
   cpt_form_finish (form, error);
   reload_documents (page);
@@ -65,7 +59,7 @@ added_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 static void
 add (CptForm *form)
 {
-  cpt_customer_documents_add_async (get_desk (form), get_user_id (form), get_typed (form), added_cb,
+  cpt_customer_documents_add_async (get_desk (form), get_user_id (form), cpt_form_get_record (form), added_cb,
                                     g_object_ref (form));
 }
 
@@ -88,7 +82,7 @@ note_action (GtkWidget *page, const char *name, GVariant *parameter)
   g_autofree char *key = g_strconcat ("note/", get_user_id (page), NULL);
 
   cpt_form_keep_input (present_form (page, CPT_RESOURCE ("users/note-form.ui"), CPT_TYPE_CUSTOMER_NOTE, add),
-                       get_desk (page), key, get_user_id (page));
+                       key, get_user_id (page));
 }
 
 static void
@@ -131,7 +125,7 @@ holder_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 static void
 read_holder (CptForm *form)
 {
-  cpt_cardholder_link_read_async (get_desk (form), get_typed (form),
+  cpt_cardholder_link_read_async (get_desk (form), cpt_form_get_record (form),
                                   cpt_desk_get_cancellable (get_desk (form)), holder_cb, g_object_ref (form));
 }
 
@@ -198,7 +192,7 @@ payment_action (GtkWidget *page, const char *name, GVariant *parameter)
 {
   g_autoptr (CptDraft) draft = cpt_customer_draft_payment (get_customer (page));
 
-  cpt_order_form_present_for (page, get_desk (page), draft, get_user_id (page));
+  cpt_order_form_present_for (page, draft, get_user_id (page));
 }
 
 static void

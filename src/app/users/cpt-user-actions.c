@@ -13,7 +13,6 @@ struct _CptUserActionForm
   CptDetail *who;
   GtkLabel *explanation;
   CptFormGroup *rows;
-  CptDesk *desk;
   CptUserAction action;
 };
 
@@ -53,15 +52,16 @@ static void
 submit (CptForm *form)
 {
   CptUserActionForm *self = CPT_USER_ACTION_FORM (form);
-  CptRecord *answers = cpt_draft_get_record (cpt_form_get_draft (form));
+  CptRecord *answers = cpt_form_get_record (form);
 
-  cpt_user_act_async (self->desk, cpt_record_get_text (cpt_detail_get_record (self->who), "id"), self->action,
+  cpt_user_act_async (cpt_form_get_desk (self), cpt_record_get_text (cpt_detail_get_record (self->who), "id"),
+                      self->action,
                       CPT_IS_USER_REASON (answers) ? cpt_record_get_text (answers, "reason") : NULL, acted_cb,
                       g_object_ref (self));
 }
 
 void
-cpt_user_action_present (gpointer parent, CptDesk *desk, CptUser *user, CptUserAction action)
+cpt_user_action_present (gpointer parent, CptUser *user, CptUserAction action)
 {
   GType type = action == CPT_USER_ACCEPT_TERMS ? CPT_TYPE_USER_TERMS : CPT_TYPE_USER_REASON;
   g_autoptr (CptDraft) draft = cpt_draft_new (type);
@@ -69,7 +69,6 @@ cpt_user_action_present (gpointer parent, CptDesk *desk, CptUser *user, CptUserA
   guint n_fields;
   const CptField *fields = cpt_record_type_get_fields (type, &n_fields);
 
-  self->desk = g_object_ref (desk);
   self->action = action;
   g_object_set (self, "title", _ (wordings[action].title), "submit-label", _ (wordings[action].verb), NULL);
   gtk_label_set_text (self->explanation, _ (wordings[action].explanation));
@@ -102,18 +101,10 @@ cpt_user_confirm_closure_async (gpointer parent, CptDesk *desk, CptUser *user, g
 }
 
 static void
-cpt_user_action_form_dispose (GObject *object)
-{
-  g_clear_object (&CPT_USER_ACTION_FORM (object)->desk);
-  G_OBJECT_CLASS (cpt_user_action_form_parent_class)->dispose (object);
-}
-
-static void
 cpt_user_action_form_class_init (CptUserActionFormClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = cpt_user_action_form_dispose;
   CPT_FORM_CLASS (klass)->submit = submit;
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/action-form.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserActionForm, who);

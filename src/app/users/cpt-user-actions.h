@@ -6,7 +6,7 @@
 G_BEGIN_DECLS
 
 /* Asks for a reason, or for the three terms, then acts. @action: any but CPT_USER_CLOSE. */
-void cpt_user_action_present (gpointer parent, CptDesk *desk, CptUser *user, CptUserAction action);
+void cpt_user_action_present (gpointer parent, CptUser *user, CptUserAction action);
 
 /* Asks the agent to confirm the closure of @user. @balance: the record that has the latest balances.
  * Finish with cpt_ask_finish(). */

@@ -405,7 +405,7 @@ close_action (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 edit_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  cpt_user_form_present (widget, CPT_USER_DETAIL (widget)->desk, get_user (widget));
+  cpt_user_form_present (widget, get_user (widget));
 }
 
 static void
@@ -415,7 +415,7 @@ ask_action (GtkWidget *widget, const char *name, GVariant *parameter)
                          : g_str_equal (name, "user.unblock") ? CPT_USER_UNBLOCK
                                                               : CPT_USER_ACCEPT_TERMS;
 
-  cpt_user_action_present (widget, CPT_USER_DETAIL (widget)->desk, get_user (widget), action);
+  cpt_user_action_present (widget, get_user (widget), action);
 }
 
 static void

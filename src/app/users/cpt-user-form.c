@@ -12,7 +12,6 @@ struct _CptUserForm
 {
   CptForm parent_instance;
   CptErrorBar *note;
-  CptDesk *desk;
   GCancellable *cancellable; /* of the search for a free id */
 };
 
@@ -31,7 +30,7 @@ put_input (CptDesk *desk, const char *id, JsonNode *input)
 {
   g_autofree char *key = make_input_key (id);
 
-  cpt_documents_put_async (cpt_desk_get_store (desk), "drafts", key, id, input, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_store (desk), CPT_FORM_INPUTS, key, id, input, NULL, NULL);
 }
 
 void
@@ -71,7 +70,7 @@ submit (CptForm *form)
 
   cpt_cancellable_clear (&self->cancellable);
   if (cpt_draft_is_modified (cpt_form_get_draft (form)))
-    cpt_user_save_async (self->desk, cpt_form_get_draft (form), saved_cb, g_object_ref (self));
+    cpt_user_save_async (cpt_form_get_desk (self), cpt_form_get_draft (form), saved_cb, g_object_ref (self));
   else
     cpt_form_finish (form, NULL);
 }
@@ -94,7 +93,7 @@ id_found_cb (GObject *desk, GAsyncResult *result, gpointer self)
 static void
 suggest_id (CptUserForm *self)
 {
-  cpt_user_find_free_id_async (self->desk, cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self))),
+  cpt_user_find_free_id_async (cpt_form_get_desk (self), cpt_form_get_record (self),
                                cpt_cancellable_renew (&self->cancellable), id_found_cb, self);
 }
 
@@ -102,8 +101,7 @@ suggest_id (CptUserForm *self)
 static void
 contract_entered_cb (CptUserForm *self)
 {
-  if (self->cancellable == NULL &&
-      !cpt_record_has (cpt_draft_get_record (cpt_form_get_draft (CPT_FORM (self))), "app-user-id"))
+  if (self->cancellable == NULL && !cpt_record_has (cpt_form_get_record (self), "app-user-id"))
     suggest_id (self);
 }
 
@@ -115,8 +113,9 @@ id_changed_cb (CptUserForm *self)
 }
 
 void
-cpt_user_form_present (gpointer parent, CptDesk *desk, CptUser *user)
+cpt_user_form_present (gpointer parent, CptUser *user)
 {
+  CptDesk *desk = cpt_widget_get_desk (parent);
   CptUserForm *self = g_object_new (cpt_user_form_get_type (), NULL);
   g_autoptr (CptDraft) draft = user != NULL ? cpt_draft_new_for (user) : cpt_draft_new (CPT_TYPE_USER);
   const char *id = user != NULL ? cpt_record_get_text (user, "id") : NULL;
@@ -124,7 +123,6 @@ cpt_user_form_present (gpointer parent, CptDesk *desk, CptUser *user)
       user != NULL ? g_strdup_printf (_ ("Edit user %s"), id) : g_strdup (_ ("New user"));
   g_autofree char *key = make_input_key (id);
 
-  self->desk = g_object_ref (desk);
   g_object_set (self, "title", title, "submit-label", user != NULL ? _ ("_Save") : _ ("C_reate"), NULL);
   if (user != NULL && cpt_users_service_needs_customer (cpt_desk_get_client (desk, CPT_SERVICE_USERS), user))
     cpt_error_bar_show_note (self->note,
@@ -132,14 +130,13 @@ cpt_user_form_present (gpointer parent, CptDesk *desk, CptUser *user)
   g_signal_connect_object (draft, "changed::app-user-id", G_CALLBACK (id_changed_cb), self,
                            G_CONNECT_SWAPPED);
   cpt_form_present (CPT_FORM (self), parent, draft);
-  cpt_form_keep_input (CPT_FORM (self), desk, key, id);
+  cpt_form_keep_input (CPT_FORM (self), key, id);
 }
 
 static void
 cpt_user_form_dispose (GObject *object)
 {
   cpt_cancellable_clear (&CPT_USER_FORM (object)->cancellable);
-  g_clear_object (&CPT_USER_FORM (object)->desk);
   G_OBJECT_CLASS (cpt_user_form_parent_class)->dispose (object);
 }
 

@@ -232,7 +232,7 @@ refresh (CptSection *section)
 static void
 create (CptSection *section)
 {
-  cpt_user_form_present (section, cpt_section_get_desk (section), NULL);
+  cpt_user_form_present (section, NULL);
 }
 
 static void

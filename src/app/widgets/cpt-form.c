@@ -5,7 +5,6 @@
 #include "core/cpt-text.h"
 #include "store/cpt-documents.h"
 
-#define DRAFTS "drafts"
 #define SAVE_DELAY_MS 300
 #define HEADER_HEIGHT 47
 #define MAX_HEIGHT 590
@@ -20,6 +19,7 @@ typedef struct
   GtkSpinner *spinner;
 
   CptDraft *draft;
+  CptDesk *desk; /* (nullable) */
   gboolean busy;
   GtkWidget *focus_before; /* of the submission */
   CptStore *store;         /* (nullable) */
@@ -65,6 +65,18 @@ cpt_form_get_draft (CptForm *self)
   return get_private (self)->draft;
 }
 
+gpointer
+cpt_form_get_record (gpointer self)
+{
+  return cpt_draft_get_record (get_private (self)->draft);
+}
+
+CptDesk *
+cpt_form_get_desk (gpointer self)
+{
+  return get_private (self)->desk;
+}
+
 /* @callback: (nullable): it is given a reference to @self. */
 static void
 store_input (CptForm *self, gboolean keep, GAsyncReadyCallback callback)
@@ -75,7 +87,7 @@ store_input (CptForm *self, gboolean keep, GAsyncReadyCallback callback)
 
   g_clear_handle_id (&priv->save_id, g_source_remove);
   if (priv->store != NULL)
-    cpt_documents_put_async (priv->store, DRAFTS, priv->key, priv->subject, input, callback,
+    cpt_documents_put_async (priv->store, CPT_FORM_INPUTS, priv->key, priv->subject, input, callback,
                              callback != NULL ? g_object_ref (self) : NULL);
 }
 
@@ -130,17 +142,17 @@ input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
 }
 
 void
-cpt_form_keep_input (CptForm *self, CptDesk *desk, const char *key, const char *subject)
+cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
 {
   CptFormPrivate *priv = get_private (self);
 
-  g_set_object (&priv->store, cpt_desk_get_store (desk));
+  g_set_object (&priv->store, cpt_desk_get_store (priv->desk));
   cpt_text_replace (&priv->key, key);
   cpt_text_replace (&priv->subject, subject);
   g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (priv->draft, "part-changed", G_CALLBACK (draft_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  cpt_documents_get_async (priv->store, DRAFTS, key, cpt_cancellable_renew (&priv->cancellable),
+  cpt_documents_get_async (priv->store, CPT_FORM_INPUTS, key, cpt_cancellable_renew (&priv->cancellable),
                            input_loaded_cb, self);
 }
 
@@ -356,6 +368,7 @@ cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
   CptFormPrivate *priv = get_private (self);
 
   priv->draft = g_object_ref (draft);
+  g_set_object (&priv->desk, cpt_widget_get_desk (parent));
   cpt_draft_views_show (priv->body, draft);
   focus_first (self, FALSE);
   fit_height (self);
@@ -399,6 +412,7 @@ cpt_form_finalize (GObject *object)
   CptFormPrivate *priv = get_private (object);
 
   g_clear_object (&priv->draft);
+  g_clear_object (&priv->desk);
   g_clear_object (&priv->store);
   g_free (priv->key);
   g_free (priv->subject);

@@ -29,12 +29,19 @@ CptForm *cpt_form_new_from_resource (const char *resource);
 /* Gives @draft to each CptDraftView in the body, and opens the form over the window of @parent. */
 void cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft);
 
-/* Returns: (transfer none) */
+/* Both return (transfer none). The record is the draft's. */
 CptDraft *cpt_form_get_draft (CptForm *self);
+gpointer cpt_form_get_record (gpointer self);
+
+/* The desk of the section that it was opened from, which it keeps. Returns: (transfer none) (nullable) */
+CptDesk *cpt_form_get_desk (gpointer self);
+
+/* The collection of documents that holds the input of forms. */
+#define CPT_FORM_INPUTS "drafts"
 
 /* After cpt_form_present(): stores the input under @key as it is typed, and brings back what an earlier run
  * left there. @subject: (nullable): the user whom it is about. */
-void cpt_form_keep_input (CptForm *self, CptDesk *desk, const char *key, const char *subject);
+void cpt_form_keep_input (CptForm *self, const char *key, const char *subject);
 
 /* Ends a submission. Without @error (nullable) the form closes. An error shows under its field or above the
  * form; a cancellation just hands the form back. Hold a reference to the form until then. */

@@ -41,7 +41,7 @@ apply (CptPeriodChooser *self, const char *value, CptDate from, CptDate to)
 static void
 typed_cb (CptPeriodChooser *self, CptForm *form)
 {
-  CptPeriod *period = cpt_draft_get_record (cpt_form_get_draft (form));
+  CptPeriod *period = cpt_form_get_record (form);
   g_autofree char *label = cpt_period_format (period);
 
   apply (self, label, cpt_record_get_date (period, "from"), cpt_record_get_date (period, "to"));

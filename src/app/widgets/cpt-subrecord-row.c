@@ -112,7 +112,7 @@ cpt_subrecord_row_add (CptSubrecordRow *self, gpointer item)
 static void
 submit_cb (CptSubrecordRow *self, CptForm *form)
 {
-  g_autoptr (CptRecord) item = cpt_record_copy (cpt_draft_get_record (cpt_form_get_draft (form)));
+  g_autoptr (CptRecord) item = cpt_record_copy (cpt_form_get_record (form));
 
   replace (self, self->edited, item);
   cpt_form_finish (form, NULL);
