@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/bulk/cpt-import-views.h"
+#include "app/widgets/cpt-export-name.h"
 #include "core/cpt-error.h"
 #include "store/cpt-documents.h"
 #include "tasks/bulk/cpt-batch.h"
@@ -358,12 +359,12 @@ destination_cb (GObject *source, GAsyncResult *result, gpointer is_template)
 {
   CptImportDialog *self = CPT_IMPORT_DIALOG (source);
   g_autoptr (GFile) file = cpt_choose_file_finish (result);
-  g_autofree char *name = file != NULL ? g_file_get_basename (file) : NULL;
-  CptExportFormat format = CPT_EXPORT_XLSX;
 
   if (file == NULL)
     return;
-  cpt_export_format_from_name (name, TRUE, &format, NULL);
+
+  CptExportFormat format = cpt_export_follow_extension (file, CPT_EXPORT_XLSX);
+
   if (is_template != NULL)
     cpt_import_save_template_async (file, format, saved_cb, g_object_ref (self));
   else
@@ -406,7 +407,7 @@ cpt_import_dialog_close_request (GtkWindow *window)
   self->must_remember = FALSE;
   cpt_documents_put_async (cpt_desk_get_store (self->desk), COLLECTION, KEY, NULL, NULL, NULL, NULL);
   if (self->has_sent)
-    CPT_SECTION_GET_CLASS (self->section)->refresh (self->section);
+    cpt_section_refresh (self->section);
   return GTK_WINDOW_CLASS (cpt_import_dialog_parent_class)->close_request (window);
 }
 

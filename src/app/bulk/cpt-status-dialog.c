@@ -53,7 +53,7 @@ ended_cb (GObject *batch, GAsyncResult *result, gpointer user_data)
   if (self->is_abandoned)
     return;
   gtk_widget_set_visible (self->running, FALSE);
-  CPT_SECTION_GET_CLASS (self->section)->refresh (self->section);
+  cpt_section_refresh (self->section);
   if (gtk_widget_get_visible (GTK_WIDGET (self->failures)))
     {
       gtk_window_set_modal (GTK_WINDOW (self), TRUE);

@@ -24,18 +24,10 @@ G_DEFINE_FINAL_TYPE (CptAssociationsPage, cpt_associations_page, CPT_TYPE_SCOPE_
 
 #define FORM CPT_RESOURCE ("cardholders/association-form.ui")
 
-static CptAssociation *
-dup_selected (CptAssociationsPage *self)
-{
-  g_autoptr (GListModel) selection = cpt_record_list_dup_selection (self->list);
-
-  return g_list_model_get_item (selection, 0);
-}
-
 static void
 selection_changed_cb (CptAssociationsPage *self)
 {
-  g_autoptr (CptAssociation) selected = dup_selected (self);
+  g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
 
   gtk_widget_set_sensitive (self->actions, selected != NULL);
   gtk_button_set_label (self->toggle_button,
@@ -52,13 +44,7 @@ issuers_cb (GObject *issuers, GAsyncResult *result, gpointer user_data)
   if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (issuers), result, NULL))
     return;
   self->has_issuers = TRUE;
-  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (issuers)); i++)
-    {
-      g_autoptr (CptIssuer) issuer = g_list_model_get_item (G_LIST_MODEL (issuers), i);
-      g_autofree char *name = cpt_record_format (issuer, "name");
-
-      cpt_chooser_add (self->issuer, cpt_record_get_text (issuer, "id"), name);
-    }
+  cpt_chooser_set_records (self->issuer, G_LIST_MODEL (issuers));
 }
 
 static void
@@ -100,7 +86,7 @@ open_typed_cb (CptAssociationsPage *self)
 static void
 open_cb (CptAssociationsPage *self)
 {
-  g_autoptr (CptAssociation) selected = dup_selected (self);
+  g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
 
   if (selected != NULL && cpt_record_has (selected, "holder-id"))
     gtk_widget_activate_action (GTK_WIDGET (self), "cardholders.open-associated", "s",
@@ -117,7 +103,7 @@ cpt_associations_page_add (CptAssociationsPage *self)
 static void
 edit_cb (CptAssociationsPage *self)
 {
-  g_autoptr (CptAssociation) selected = dup_selected (self);
+  g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
 
   cpt_scope_page_edit (self, FORM, cpt_draft_new_for (selected), _ ("Association"));
 }
@@ -125,7 +111,7 @@ edit_cb (CptAssociationsPage *self)
 static void
 toggle_cb (CptAssociationsPage *self)
 {
-  g_autoptr (CptAssociation) selected = dup_selected (self);
+  g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
   g_autoptr (CptDraft) draft = cpt_draft_new_for (selected);
   gboolean activates = cpt_record_is (selected, "user-status", "inactive");
 
@@ -139,7 +125,7 @@ toggle_cb (CptAssociationsPage *self)
 static void
 remove_cb (CptAssociationsPage *self)
 {
-  g_autoptr (CptAssociation) selected = dup_selected (self);
+  g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
   g_autofree char *id = cpt_record_format (selected, "holder-id");
   g_autofree char *body =
       g_strdup_printf (_ ("The user will no longer have this role for cardholder %s."), id);

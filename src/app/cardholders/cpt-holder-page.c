@@ -1,4 +1,3 @@
-#include <glib/gi18n.h>
 
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "core/cpt-error.h"
@@ -132,7 +131,7 @@ resolved_cb (GObject *service, GAsyncResult *result, gpointer user_data)
       cpt_scope_page_get_async (self, CPT_NOUN_HOLDER, NULL, holder_cb);
       return;
     }
-  cpt_panel_show_message (self->panel, "changes-prevent-symbolic", _ ("Not available"), barrier);
+  cpt_panel_show_refusal (self->panel, barrier);
   offer_own_context (self);
 }
 

@@ -66,7 +66,7 @@ load (CptScopePage *page)
 
   if (!cpt_record_has (cpt_scope_page_get_scope (self), "context-id"))
     {
-      cpt_panel_show_message (self->panel, "changes-prevent-symbolic", _ ("Not available"),
+      cpt_panel_show_refusal (self->panel,
                               _ ("Open a cardholder by their id, or choose the customer for whom you act."));
       return;
     }

@@ -1,8 +1,5 @@
 #include "app/cardholders/cpt-row-list.h"
 
-#include "app/widgets/cpt-export-button.h"
-#include <glib/gi18n.h>
-
 struct _CptRowList
 {
   AdwBin parent_instance;
@@ -102,7 +99,7 @@ void
 cpt_row_list_show_refusal (CptRowList *self, const char *reason)
 {
   drop_list (self);
-  cpt_panel_show_message (self->panel, "changes-prevent-symbolic", _ ("Not available"), reason);
+  cpt_panel_show_refusal (self->panel, reason);
 }
 
 static void
@@ -124,7 +121,6 @@ cpt_row_list_class_init (CptRowListClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_row_list_dispose;
-  g_type_ensure (CPT_TYPE_EXPORT_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cardholders/row-list.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptRowList, panel);
   gtk_widget_class_bind_template_child (widget_class, CptRowList, rows);

@@ -87,19 +87,8 @@ accounts_cb (GObject *accounts, GAsyncResult *result, gpointer user_data)
 {
   CptTransactionsPage *self = user_data;
 
-  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (accounts), result, NULL))
-    return;
-
-  g_autofree char *chosen = g_strdup (cpt_chooser_get_value (self->account));
-  cpt_chooser_clear (self->account);
-  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (accounts)); i++)
-    {
-      g_autoptr (CptPrepaidAccount) account = g_list_model_get_item (G_LIST_MODEL (accounts), i);
-      g_autofree char *name = cpt_record_format (account, "name");
-
-      cpt_chooser_add (self->account, cpt_record_get_text (account, "id"), name);
-    }
-  cpt_chooser_set_value (self->account, chosen);
+  if (cpt_paged_list_load_all_finish (CPT_PAGED_LIST (accounts), result, NULL))
+    cpt_chooser_set_records (self->account, G_LIST_MODEL (accounts));
 }
 
 static void
@@ -111,7 +100,7 @@ load (CptScopePage *page)
 
   if (refusal != NULL)
     {
-      cpt_panel_show_message (self->panel, "changes-prevent-symbolic", _ ("Not available"), refusal);
+      cpt_panel_show_refusal (self->panel, refusal);
       return;
     }
   cpt_panel_show_content (self->panel);

@@ -35,10 +35,11 @@ G_DEFINE_FINAL_TYPE (CptReconciliationSection, cpt_reconciliation_section, CPT_T
 static CptLibraryMovement *
 dup_chosen (CptReconciliationSection *self)
 {
-  g_autoptr (GListModel) selected = cpt_record_list_dup_selection (self->candidates);
   GListModel *shown = cpt_record_list_get_model (self->candidates);
 
-  return g_list_model_get_item (shown != NULL && g_list_model_get_n_items (shown) == 1 ? shown : selected, 0);
+  return shown != NULL && g_list_model_get_n_items (shown) == 1
+             ? g_list_model_get_item (shown, 0)
+             : cpt_record_list_dup_selected (self->candidates);
 }
 
 static void

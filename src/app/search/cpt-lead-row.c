@@ -1,7 +1,5 @@
 #include "app/search/cpt-lead-row.h"
 
-#include <string.h>
-
 #include "app/widgets/cpt-widgets.h"
 #include "tasks/findings/cpt-recent.h"
 
@@ -84,12 +82,4 @@ cpt_lead_follow (gpointer widget, CptDesk *desk, CptLead *lead)
     cpt_open (window, cpt_record_get_text (kept, "location"), NULL);
   if (cpt_record_has (kept, "action"))
     gtk_widget_activate_action (window, cpt_record_get_text (kept, "action"), NULL);
-}
-
-char *
-cpt_location_dup_icon_name (const char *location)
-{
-  return location != NULL
-             ? g_strdup_printf ("comptoir-%.*s-symbolic", (int) strcspn (location, "/"), location)
-             : g_strdup ("go-next-symbolic");
 }

@@ -18,7 +18,4 @@ CptLead *cpt_lead_row_get_lead (gpointer row);
 /* Goes where @lead leads, and keeps it among the recent records. */
 void cpt_lead_follow (gpointer widget, CptDesk *desk, CptLead *lead);
 
-/* The icon of the section that @location (nullable) is in. Returns: (transfer full) */
-char *cpt_location_dup_icon_name (const char *location);
-
 G_END_DECLS

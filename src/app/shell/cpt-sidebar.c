@@ -70,7 +70,7 @@ row_activated_cb (CptSidebar *self, GObject *row)
 static void
 add_row (CptSidebar *self, const CptSectionInfo *info)
 {
-  g_autofree char *icon = g_strdup_printf ("comptoir-%s-symbolic", info->name);
+  g_autofree char *icon = cpt_location_dup_icon_name (info->name);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10);
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
   GtkWidget *badge = g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "valign", GTK_ALIGN_CENTER, NULL);

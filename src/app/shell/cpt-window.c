@@ -72,7 +72,7 @@ dup_location (CptWindow *self)
 static GtkWidget *
 make_set_up_page (const CptSectionInfo *info)
 {
-  g_autofree char *icon = g_strdup_printf ("comptoir-%s-symbolic", info->name);
+  g_autofree char *icon = cpt_location_dup_icon_name (info->name);
   GtkWidget *button = g_object_new (
       GTK_TYPE_BUTTON, "label", _ ("_Set up this service"), "use-underline", TRUE, "halign", GTK_ALIGN_CENTER,
       "css-classes", (const char *[]){ "pill", "suggested-action", NULL }, "action-target",

@@ -40,13 +40,10 @@ static void
 saved_cb (GObject *target, GAsyncResult *result, gpointer self)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *base = g_file_get_basename (G_FILE (target));
-  g_autofree char *name = g_filename_display_name (base);
-  g_autofree char *text = g_strdup_printf (_ ("“%s” was saved"), name);
 
   cpt_file_write_finish (result, &error);
   if (succeeded (self, error))
-    cpt_toast (self, text);
+    cpt_toast_saved (self, G_FILE (target));
 }
 
 static void

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/statements/cpt-statement-pages.h"
+#include "app/widgets/cpt-export-name.h"
 #include "app/widgets/cpt-widgets.h"
 #include "formats/cpt-statement-export.h"
 
@@ -128,12 +129,7 @@ done_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (!g_task_propagate_boolean (G_TASK (result), &error))
     cpt_show_error (self, _ ("The file was not saved"), error);
   else if (job->destination != NULL)
-    {
-      g_autofree char *name = g_filename_display_basename (g_file_peek_path (job->destination));
-      g_autofree char *text = g_strdup_printf (_ ("“%s” was saved"), name);
-
-      cpt_toast (self, text);
-    }
+    cpt_toast_saved (self, job->destination);
   else if (!cpt_widget_is_dropped (self))
     run_print_dialog (self, job);
   g_application_release (user_data);
@@ -181,11 +177,8 @@ destination_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data
   Job *job = user_data;
 
   job->destination = cpt_choose_file_finish (result);
-
-  g_autofree char *name = job->destination != NULL ? g_file_get_basename (job->destination) : NULL;
-  /* An extension that the agent typed wins over the menu. */
-  if (name != NULL && !job->is_paged)
-    cpt_export_format_from_name (name, job->format != CPT_EXPORT_CSV, &job->format, NULL);
+  if (job->destination != NULL && !job->is_paged)
+    job->format = cpt_export_follow_extension (job->destination, job->format);
   if (job->destination != NULL && check_idle (CPT_STATEMENT_EXPORTER (source)))
     start (CPT_STATEMENT_EXPORTER (source), job);
   else
@@ -195,17 +188,16 @@ destination_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data
 void
 cpt_statement_exporter_save (CptStatementExporter *self, const CptStatementScope *scope, const char *kind)
 {
-  gboolean is_spreadsheet = g_str_equal (kind, "spreadsheet");
   const char *dot = strrchr (scope->name, '.');
   g_autofree char *stem = g_strndup (
       scope->name, dot != NULL && dot > scope->name ? (gsize) (dot - scope->name) : strlen (scope->name));
-  g_autofree char *name = g_strconcat (stem, ".", is_spreadsheet ? "csv" : kind, NULL);
 
   if (!check_idle (self))
     return;
 
   Job *job = job_new (scope, g_str_equal (kind, "pdf"));
-  cpt_export_format_from_name (name, is_spreadsheet, &job->format, NULL);
+  g_autofree char *name = cpt_export_suggest_name (stem, kind, &job->format);
+
   cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the statement"), name,
                          destination_chosen_cb, job);
 }

@@ -134,8 +134,7 @@ update_columns (CptStatementView *self)
 static void
 selection_changed_cb (CptStatementView *self)
 {
-  g_autoptr (GListModel) selection = cpt_record_list_dup_selection (self->movements);
-  g_autoptr (CptMovement) movement = g_list_model_get_item (selection, 0);
+  g_autoptr (CptMovement) movement = cpt_record_list_dup_selected (self->movements);
 
   cpt_detail_set_record (self->pane, movement);
   gtk_widget_set_visible (GTK_WIDGET (self->pane), movement != NULL);

@@ -45,8 +45,7 @@ fill (CptTodayCard *self)
   int focus_index =
       focus != NULL ? MIN (gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (focus)), (int) n_rows - 1) : -1;
 
-  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->list, 0)) != NULL;)
-    gtk_list_box_remove (self->list, GTK_WIDGET (row));
+  cpt_box_clear (self->list);
   for (guint i = 0; i < n_rows; i++)
     gtk_list_box_append (self->list, cpt_lead_row_new (self->shown->pdata[i], NULL));
   if (is_unfolded && n_rows > 0 && cpt_findings_get_count (self->findings) != n_rows)

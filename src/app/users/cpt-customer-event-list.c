@@ -27,9 +27,8 @@ make_heading (CptCustomerEvent *event)
   gtk_widget_add_css_class (add_value (line, event, "title", TRUE), "heading");
   if (CPT_IS_CUSTOMER_NOTE (item))
     {
-      GtkWidget *button = cpt_icon_button_new ("user-trash-symbolic", _ ("Delete the note"));
+      GtkWidget *button = cpt_inline_button_new ("user-trash-symbolic", _ ("Delete the note"));
 
-      gtk_widget_add_css_class (button, "inline-button");
       gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", cpt_record_get_text (item, "id"));
       gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "customer.delete-note");
       gtk_box_append (GTK_BOX (line), button);

@@ -4,7 +4,6 @@
 
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
-#include "app/widgets/cpt-export-button.h"
 #include "core/cpt-error.h"
 
 G_DECLARE_FINAL_TYPE (CptCustomerHistory, cpt_customer_history, CPT, CUSTOMER_HISTORY, CptCustomerView)

@@ -115,6 +115,20 @@ cpt_chooser_clear (CptChooser *self)
   g_array_set_size (self->options, 0);
 }
 
+void
+cpt_chooser_set_records (CptChooser *self, GListModel *records)
+{
+  cpt_chooser_clear (self);
+  for (guint i = 0; i < g_list_model_get_n_items (records); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
+      g_autofree char *name = cpt_record_format (record, "name");
+
+      cpt_chooser_add (self, cpt_record_get_text (record, "id"), name);
+    }
+  update_label (self);
+}
+
 static int
 compare_labels (gconstpointer a, gconstpointer b)
 {

@@ -22,6 +22,9 @@ void cpt_chooser_add_choices (CptChooser *self, const CptChoice *choices);
 void cpt_chooser_add_countries (CptChooser *self);
 void cpt_chooser_clear (CptChooser *self);
 
+/* Offers the "id" of each of @records under its "name", and nothing else. The value stays. */
+void cpt_chooser_set_records (CptChooser *self, GListModel *records);
+
 /* Both (nullable). A value that is not listed shows as it is. */
 const char *cpt_chooser_get_value (CptChooser *self);
 void cpt_chooser_set_value (CptChooser *self, const char *value);

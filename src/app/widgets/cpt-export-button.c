@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-export-name.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "tasks/bulk/cpt-export.h"
@@ -92,12 +93,10 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (file == NULL || is_disposed (self))
     return;
 
-  g_autofree char *name = g_file_get_basename (file);
-  CptExport export = { rows, self->record_type, (const char *const *) self->shown->pdata,
-                       file, self->format,      progress_cb };
+  CptExportFormat format = cpt_export_follow_extension (file, self->format);
+  CptExport export = { rows,   self->record_type, (const char *const *) self->shown->pdata, file,
+                       format, progress_cb };
 
-  /* An extension that the agent typed wins over the menu. */
-  cpt_export_format_from_name (name, self->format != CPT_EXPORT_CSV, &export.format, NULL);
   if (g_set_object (&self->desk, cpt_widget_get_desk (self)))
     {
       cpt_desk_hold (self->desk);
@@ -115,15 +114,15 @@ static void
 export_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   CptExportButton *self = CPT_EXPORT_BUTTON (widget);
-  const char *form = parameter != NULL ? g_variant_get_string (parameter, NULL) : "ofx";
-  gboolean is_spreadsheet = g_str_equal (form, "spreadsheet");
-  g_autofree char *today = cpt_date_to_iso (cpt_date_today ());
-  g_autofree char *name = g_strdup_printf ("%s %s.%s", self->title != NULL ? self->title : "Comptoir", today,
-                                           is_spreadsheet ? "csv" : form);
+  const char *kind = parameter != NULL ? g_variant_get_string (parameter, NULL) : "ofx";
 
-  if (self->rows == NULL || gtk_widget_get_visible (self->running) ||
-      !cpt_export_format_from_name (name, is_spreadsheet, &self->format, NULL))
+  if (self->rows == NULL || gtk_widget_get_visible (self->running))
     return;
+
+  g_autofree char *today = cpt_date_to_iso (cpt_date_today ());
+  g_autofree char *stem = g_strjoin (" ", self->title != NULL ? self->title : "Comptoir", today, NULL);
+  g_autofree char *name = cpt_export_suggest_name (stem, kind, &self->format);
+
   /* The list may be loading again by the time that the agent has chosen. */
   cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the list"), name, chosen_cb,
                          g_object_ref (self->rows));

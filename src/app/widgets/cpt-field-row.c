@@ -75,8 +75,7 @@ show_button (CptFieldRow *self, GtkWidget **button, const char *icon, const char
 {
   if (*button == NULL && shown)
     {
-      *button = cpt_icon_button_new (icon, name);
-      gtk_widget_add_css_class (*button, "inline-button");
+      *button = cpt_inline_button_new (icon, name);
       g_signal_connect_swapped (*button, "clicked", clicked, self);
       gtk_box_append (GTK_BOX (self), *button);
     }

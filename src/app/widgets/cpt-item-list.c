@@ -1,6 +1,5 @@
 #include <glib/gi18n.h>
 
-#include "app/widgets/cpt-export-button.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 
@@ -62,9 +61,8 @@ make_copy_button (CptRecord *item, const char *field)
 {
   g_autofree char *name =
       g_strdup_printf (_ ("Copy: %s"), cpt_field_get_label (cpt_record_get_field (item, field)));
-  GtkWidget *button = cpt_icon_button_new ("edit-copy-symbolic", name);
+  GtkWidget *button = cpt_inline_button_new ("edit-copy-symbolic", name);
 
-  gtk_widget_add_css_class (button, "inline-button");
   g_object_set_data_full (G_OBJECT (button), "text", g_strdup (cpt_record_get_text (item, field)), g_free);
   g_signal_connect (button, "clicked", G_CALLBACK (copy_cb), NULL);
   return button;

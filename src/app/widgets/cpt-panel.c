@@ -53,6 +53,12 @@ cpt_panel_show_message (CptPanel *self, const char *icon_name, const char *title
 }
 
 void
+cpt_panel_show_refusal (CptPanel *self, const char *reason)
+{
+  cpt_panel_show_message (self, "changes-prevent-symbolic", _ ("Not available"), reason);
+}
+
+void
 cpt_panel_show_error (CptPanel *self, const GError *error)
 {
   cpt_error_bar_show_error (self->error_bar, error);

@@ -17,6 +17,9 @@ void cpt_panel_show_loading (CptPanel *self);
 void cpt_panel_show_message (CptPanel *self, const char *icon_name, const char *title,
                              const char *description);
 
+/* For what the agent may not see here. */
+void cpt_panel_show_refusal (CptPanel *self, const char *reason);
+
 /* Offers Retry when "retry" has a handler. */
 void cpt_panel_show_error (CptPanel *self, const GError *error);
 

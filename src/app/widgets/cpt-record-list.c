@@ -1,6 +1,5 @@
 #include <glib/gi18n.h>
 
-#include "app/widgets/cpt-export-button.h"
 #include "app/widgets/cpt-list-keys.h"
 #include "app/widgets/cpt-staged-rows.h"
 #include "app/widgets/cpt-widgets.h"
@@ -181,6 +180,14 @@ cpt_record_list_dup_selection (CptRecordList *self)
   return G_LIST_MODEL (records);
 }
 
+gpointer
+cpt_record_list_dup_selected (CptRecordList *self)
+{
+  g_autoptr (GListModel) selection = cpt_record_list_dup_selection (self);
+
+  return g_list_model_get_item (selection, 0);
+}
+
 void
 cpt_record_list_unselect (CptRecordList *self)
 {
@@ -196,8 +203,7 @@ cpt_record_list_unselect (CptRecordList *self)
 void
 cpt_record_list_highlight (CptRecordList *self, const char *field, const char *value)
 {
-  g_autoptr (GListModel) selected = cpt_record_list_dup_selection (self);
-  g_autoptr (CptRecord) current = g_list_model_get_item (selected, 0);
+  g_autoptr (CptRecord) current = cpt_record_list_dup_selected (self);
 
   if (current != NULL && !cpt_record_is (current, field, value))
     cpt_record_list_unselect (self);
@@ -476,7 +482,6 @@ cpt_record_list_class_init (CptRecordListClass *klass)
   signals[SIGNAL_SORT_CHANGED] = g_signal_new ("sort-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                                G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
 
-  g_type_ensure (CPT_TYPE_EXPORT_BUTTON);
   gtk_widget_class_set_css_name (widget_class, "recordlist");
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/record-list.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, panel);

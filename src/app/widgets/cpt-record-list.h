@@ -52,6 +52,10 @@ void cpt_record_list_set_note (CptRecordList *self, const char *note);
 
 /* Returns: (transfer full): the selected records. */
 GListModel *cpt_record_list_dup_selection (CptRecordList *self);
+
+/* Returns: (transfer full) (nullable): the first of them. */
+gpointer cpt_record_list_dup_selected (CptRecordList *self);
+
 void cpt_record_list_unselect (CptRecordList *self);
 
 /* Highlights the loaded row whose text @field is @value (nullable), now or when it comes, without

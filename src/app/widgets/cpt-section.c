@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 
@@ -71,6 +73,21 @@ void
 cpt_section_set_badge (GtkWidget *window, const char *section, guint count)
 {
   gtk_widget_activate_action (window, "win.set-badge", "(su)", section, count);
+}
+
+char *
+cpt_location_dup_icon_name (const char *location)
+{
+  return location != NULL
+             ? g_strdup_printf ("comptoir-%.*s-symbolic", (int) strcspn (location, "/"), location)
+             : g_strdup ("go-next-symbolic");
+}
+
+void
+cpt_section_refresh (CptSection *self)
+{
+  if (CPT_SECTION_GET_CLASS (self)->refresh != NULL)
+    CPT_SECTION_GET_CLASS (self)->refresh (self);
 }
 
 static gboolean

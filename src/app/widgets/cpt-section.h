@@ -58,10 +58,15 @@ gboolean cpt_widget_is_dropped (gpointer widget);
 void cpt_section_set_id (gpointer self, const char *id);
 const char *cpt_section_get_id (CptSection *self);
 
+void cpt_section_refresh (CptSection *self);
+
 /* Changes come in bursts, as from a sync: this gathers them into one call of catch_up. */
 void cpt_section_catch_up_soon (gpointer self);
 
 /* A number beside the section's name in the sidebar; 0 for none. */
 void cpt_section_set_badge (GtkWidget *window, const char *section, guint count);
+
+/* The icon of the section that @location (nullable) is in. Returns: (transfer full) */
+char *cpt_location_dup_icon_name (const char *location);
 
 G_END_DECLS

@@ -29,11 +29,10 @@ cpt_subrecord_line_add_button (GtkWidget *line, const char *icon_name, const cha
 {
   g_autofree char *title = cpt_record_dup_title (g_object_get_data (G_OBJECT (line), "item"));
   g_autofree char *name = g_strdup_printf (_ ("%s: %s"), action, title);
-  GtkWidget *button = cpt_icon_button_new (icon_name, name);
+  GtkWidget *button = cpt_inline_button_new (icon_name, name);
 
   gtk_widget_set_tooltip_text (button, action);
   gtk_widget_set_valign (button, GTK_ALIGN_START);
-  gtk_widget_add_css_class (button, "inline-button");
   gtk_box_append (GTK_BOX (line), button);
   return button;
 }

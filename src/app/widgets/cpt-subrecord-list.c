@@ -1,6 +1,5 @@
 #include <glib/gi18n.h>
 
-#include "app/widgets/cpt-export-button.h"
 #include "app/widgets/cpt-subrecord-line.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"

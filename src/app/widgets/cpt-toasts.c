@@ -58,6 +58,16 @@ cpt_toast (gpointer widget, const char *text)
 }
 
 void
+cpt_toast_saved (gpointer widget, GFile *file)
+{
+  g_autofree char *base = g_file_get_basename (file);
+  g_autofree char *name = g_filename_display_name (base);
+  g_autofree char *text = g_strdup_printf (_ ("“%s” was saved"), name);
+
+  cpt_toast (widget, text);
+}
+
+void
 cpt_notify (gpointer widget, const char *text, const char *location)
 {
   GtkWindow *window = cpt_widget_get_main_window (widget);

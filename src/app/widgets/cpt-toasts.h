@@ -8,6 +8,7 @@ G_BEGIN_DECLS
 
 /* A passing word in the main window. */
 void cpt_toast (gpointer widget, const char *text);
+void cpt_toast_saved (gpointer widget, GFile *file);
 
 /* A toast with a button that leads to @location (nullable), such as "payments/ID". When the window is not
  * in front, the desktop shows it too; so @text must hold no personal data. */

@@ -151,10 +151,7 @@ cpt_value_class_init (CptValueClass *klass)
   object_class->set_property = cpt_value_set_property;
   object_class->finalize = cpt_value_finalize;
   GTK_WIDGET_CLASS (klass)->query_tooltip = cpt_value_query_tooltip;
-  g_object_class_install_property (object_class, PROP_FIELD,
-                                   g_param_spec_string ("field", NULL, NULL, NULL, CPT_PARAM_SETTING));
-  g_object_class_install_property (object_class, PROP_PLACEHOLDER,
-                                   g_param_spec_string ("placeholder", NULL, NULL, NULL, CPT_PARAM_SETTING));
+  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "placeholder", NULL);
   g_object_class_install_property (object_class, PROP_WRAP,
                                    g_param_spec_boolean ("wrap", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   g_object_class_install_property (object_class, PROP_XALIGN,

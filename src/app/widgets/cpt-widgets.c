@@ -27,6 +27,7 @@ cpt_widgets_init (void)
   g_type_ensure (CPT_TYPE_CHOOSER);
   g_type_ensure (CPT_TYPE_DETAIL);
   g_type_ensure (CPT_TYPE_ERROR_BAR);
+  g_type_ensure (CPT_TYPE_EXPORT_BUTTON);
   g_type_ensure (CPT_TYPE_FIELD_ROW);
   g_type_ensure (CPT_TYPE_FORM_GROUP);
   g_type_ensure (CPT_TYPE_FORM_ROW);
@@ -127,6 +128,15 @@ cpt_icon_button_new (const char *icon_name, const char *name)
                                     GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
 
   cpt_widget_set_name (button, name);
+  return button;
+}
+
+GtkWidget *
+cpt_inline_button_new (const char *icon_name, const char *name)
+{
+  GtkWidget *button = cpt_icon_button_new (icon_name, name);
+
+  gtk_widget_add_css_class (button, "inline-button");
   return button;
 }
 

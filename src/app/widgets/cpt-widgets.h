@@ -8,6 +8,7 @@
 #include "app/widgets/cpt-dialogs.h"
 #include "app/widgets/cpt-draft-view.h"
 #include "app/widgets/cpt-error-bar.h"
+#include "app/widgets/cpt-export-button.h"
 #include "app/widgets/cpt-field-row.h"
 #include "app/widgets/cpt-form-group.h"
 #include "app/widgets/cpt-form-row.h"
@@ -65,6 +66,9 @@ void cpt_label_show (gpointer label, const char *text);
 
 /* A flat button named, for the pointer and for screen readers, by @name. */
 GtkWidget *cpt_icon_button_new (const char *icon_name, const char *name);
+
+/* The same, as small as a line of text. */
+GtkWidget *cpt_inline_button_new (const char *icon_name, const char *name);
 
 /* Gives @button its @menu only when it first opens: a menu is dozens of widgets. */
 void cpt_menu_button_defer (gpointer button, GMenuModel *menu);

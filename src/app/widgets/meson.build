@@ -6,6 +6,7 @@ app_sources += files(
   'cpt-draft-view.c',
   'cpt-error-bar.c',
   'cpt-export-button.c',
+  'cpt-export-name.c',
   'cpt-field-line.c',
   'cpt-field-row.c',
   'cpt-form-group.c',
