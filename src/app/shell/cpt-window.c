@@ -133,8 +133,8 @@ update_back (CptWindow *self)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "win.back", self->history.length > 0);
 }
 
-void
-cpt_window_open (CptWindow *self, const char *location)
+static void
+open_location (CptWindow *self, const char *location)
 {
   g_autofree char *here = dup_location (self);
 
@@ -155,7 +155,7 @@ cpt_window_open_file (CptWindow *self, GFile *file)
       g_ptr_array_add (self->pending_files, g_object_ref (file));
       return;
     }
-  cpt_window_open (self, cpt_statements_section_info.name);
+  open_location (self, cpt_statements_section_info.name);
 
   CptSection *section = get_section (self);
   if (section != NULL && CPT_SECTION_GET_CLASS (section)->open_file != NULL)
@@ -225,7 +225,6 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   cpt_sidebar_set_profile (self->sidebar, profile);
   cpt_search_button_set_desk (self->search, desk);
   gtk_widget_set_visible (self->live_bar, is_live);
-  cpt_widget_set_class (self, "live", is_live);
   cpt_profile_actions_update (self, self->source);
   if (desk != NULL)
     cpt_sign_in_attach (self, desk);
@@ -329,13 +328,13 @@ cpt_window_open_in_profile (CptWindow *self, const char *source, const char *loc
 
   g_autofree char *left = g_steal_pointer (&self->pending_location);
   if (left != NULL)
-    cpt_window_open (self, left);
+    open_location (self, left);
 }
 
 static void
 open_action (GtkWidget *widget, const char *name, GVariant *location)
 {
-  cpt_window_open (CPT_WINDOW (widget), g_variant_get_string (location, NULL));
+  open_location (CPT_WINDOW (widget), g_variant_get_string (location, NULL));
 }
 
 static void

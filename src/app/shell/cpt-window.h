@@ -27,11 +27,10 @@ void cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source);
 /* Returns: (transfer none) (nullable) */
 CptDesk *cpt_window_get_desk (CptWindow *self);
 
-/* Goes to "SECTION" or "SECTION/ID", once the profile is open. */
-void cpt_window_open (CptWindow *self, const char *location);
 void cpt_window_open_file (CptWindow *self, GFile *file);
 
-/* Does both. @source: (nullable): NULL keeps the profile. @location: (nullable) */
+/* Goes to @location (nullable), "SECTION" or "SECTION/ID", once the profile is open.
+ * @source: (nullable): NULL keeps the profile. */
 void cpt_window_open_in_profile (CptWindow *self, const char *source, const char *location);
 
 G_END_DECLS

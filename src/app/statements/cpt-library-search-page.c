@@ -38,8 +38,8 @@ static guint show_file_signal;
 
 G_DEFINE_FINAL_TYPE (CptLibrarySearchPage, cpt_library_search_page, GTK_TYPE_BOX)
 
-CptMovementQuery *
-cpt_library_search_page_dup_query (CptLibrarySearchPage *self)
+static CptMovementQuery *
+dup_query (CptLibrarySearchPage *self)
 {
   CptMovementQuery *query = cpt_criteria_dup_query (self->criteria);
   CptLibraryStatement *statement = cpt_detail_get_record (self->banner);
@@ -157,7 +157,7 @@ void
 cpt_library_search_page_reload (CptLibrarySearchPage *self)
 {
   g_clear_object (&self->shown);
-  self->shown = cpt_library_search_page_dup_query (self);
+  self->shown = dup_query (self);
   cpt_library_search_async (cpt_desk_get_library (cpt_widget_get_desk (self)), self->shown, FIRST_ROWS,
                             cpt_cancellable_renew (&self->cancellable), found_cb, self);
 }
@@ -165,7 +165,7 @@ cpt_library_search_page_reload (CptLibrarySearchPage *self)
 static void
 filter_changed_cb (CptLibrarySearchPage *self)
 {
-  g_autoptr (CptMovementQuery) query = cpt_library_search_page_dup_query (self);
+  g_autoptr (CptMovementQuery) query = dup_query (self);
 
   if (cpt_widget_get_desk (self) != NULL && !cpt_record_equal (query, self->shown))
     cpt_library_search_page_reload (self);

@@ -27,7 +27,4 @@ void cpt_library_search_page_find_movement (CptLibrarySearchPage *self, gint64 i
 
 void cpt_library_search_page_focus_filter (CptLibrarySearchPage *self);
 
-/* Returns: (transfer full): what the page is searching for. */
-CptMovementQuery *cpt_library_search_page_dup_query (CptLibrarySearchPage *self);
-
 G_END_DECLS
