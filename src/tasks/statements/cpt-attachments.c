@@ -1,7 +1,15 @@
 /* The files of a statement, read or saved away from the main loop. */
 
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "core/cpt-error.h"
+#include "formats/cpt-file-io.h"
 #include "tasks/statements/cpt-library-files.h"
 
 #define MAX_COPIES 10000
@@ -28,44 +36,87 @@ cpt_attachment_parse_async (CptAttachment *self, GCancellable *cancellable, GAsy
   g_task_run_in_thread (task, parse_attachment_in_thread);
 }
 
-/* Creation is exclusive, so it replaces no file and follows no link. */
-static GFileOutputStream *
-create_free_name (GFile *folder, const char *name, GFile **file, GError **error)
+/* Replaces no file and follows no link. Returns: FALSE with errno set, to EEXIST when @to is taken. */
+static gboolean
+rename_exclusively (const char *from, const char *to)
+{
+  if (renameat2 (AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)
+    return TRUE;
+  if (errno != EINVAL && errno != ENOSYS)
+    return FALSE;
+
+  /* NFS lacks that flag, but has links. */
+  if (link (from, to) == 0)
+    {
+      g_unlink (from);
+      return TRUE;
+    }
+
+  /* Some network shares have neither, so an empty file holds the name for an instant. */
+  int placeholder = g_open (to, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0600);
+  if (placeholder < 0)
+    return FALSE;
+  close (placeholder);
+  if (g_rename (from, to) == 0)
+    return TRUE;
+
+  int cause = errno;
+  g_unlink (to);
+  errno = cause;
+  return FALSE;
+}
+
+/* Returns: (transfer full) (nullable): where @hidden now is: at @name, or else at "name (2).ext" and so on.
+ */
+static GFile *
+move_to_free_name (GFile *hidden, GFile *folder, const char *name, GError **error)
 {
   const char *dot = strrchr (name, '.') != NULL ? strrchr (name, '.') : name + strlen (name);
 
   for (guint copy = 1;; copy++)
     {
       g_autofree char *numbered = g_strdup_printf ("%.*s (%u)%s", (int) (dot - name), name, copy, dot);
-      g_autoptr (GFile) candidate = g_file_get_child (folder, copy > 1 ? numbered : name);
-      g_autoptr (GError) problem = NULL;
-      GFileOutputStream *stream = g_file_create (candidate, G_FILE_CREATE_PRIVATE, NULL, &problem);
+      g_autoptr (GFile) file = g_file_get_child (folder, copy > 1 ? numbered : name);
 
-      if (g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_EXISTS) && copy < MAX_COPIES)
-        continue;
-      if (stream != NULL)
-        *file = g_steal_pointer (&candidate);
-      else
-        g_propagate_error (error, g_steal_pointer (&problem));
-      return stream;
+      if (rename_exclusively (g_file_peek_path (hidden), g_file_peek_path (file)))
+        return g_steal_pointer (&file);
+      if (errno != EEXIST || copy == MAX_COPIES)
+        {
+          const char *reason = g_strerror (errno);
+          g_autofree char *path = g_file_get_parse_name (file);
+
+          cpt_fail (error, CPT_ERROR_STORAGE, _ ("“%s” could not be written: %s."), path, reason);
+          return NULL;
+        }
     }
 }
 
 static gboolean
+write_whole (GFile *file, GBytes *bytes, GError **error)
+{
+  g_autoptr (CptOutput) output = cpt_output_new (file, error);
+
+  return output != NULL &&
+         cpt_output_write (output, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error) &&
+         cpt_output_commit (output, error);
+}
+
+/* An output replaces whatever has its name, so it is given a hidden one that nothing else has. */
+static gboolean
 save (CptAttachment *attachment, GFile *folder, GError **error)
 {
-  g_autoptr (GFile) file = NULL;
-  g_autoptr (GFileOutputStream) stream =
-      create_free_name (folder, cpt_record_get_text (attachment, "name"), &file, error);
-  gsize size;
-  const void *data = g_bytes_get_data (cpt_attachment_get_bytes (attachment), &size);
+  const char *name = cpt_record_get_text (attachment, "name");
+  g_autofree char *id = g_uuid_string_random ();
+  g_autofree char *hidden_name = g_strdup_printf (".%s.%s", name, id);
+  g_autoptr (GFile) hidden = g_file_get_child (folder, hidden_name);
 
-  if (stream == NULL)
+  if (!write_whole (hidden, cpt_attachment_get_bytes (attachment), error))
     return FALSE;
-  if ((size > 0 && !g_output_stream_write_all (G_OUTPUT_STREAM (stream), data, size, NULL, NULL, error)) ||
-      !g_output_stream_close (G_OUTPUT_STREAM (stream), NULL, error))
+
+  g_autoptr (GFile) file = move_to_free_name (hidden, folder, name, error);
+  if (file == NULL)
     {
-      g_file_delete (file, NULL, NULL);
+      g_file_delete (hidden, NULL, NULL);
       return FALSE;
     }
 
@@ -74,7 +125,7 @@ save (CptAttachment *attachment, GFile *folder, GError **error)
   return TRUE;
 }
 
-/* Returns: (nullable) */
+/* Returns: (transfer full) (nullable): what is amiss in the statement. */
 static CptLibraryNotice *
 check (CptAttachment *attachment)
 {

@@ -24,8 +24,9 @@ void cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement,
                                      GCancellable *cancellable, GAsyncReadyCallback callback,
                                      gpointer user_data);
 
-/* Writes each CptAttachment of @files into @folder under a name that is free, and sets its "path".
- * Gives a GListModel of CptLibraryNotice: what is amiss in the statement among them. */
+/* Writes each CptAttachment of @files into @folder under a name that is free, and sets its "path". A file
+ * appears only once it is whole. Gives a GListModel of CptLibraryNotice: what is amiss in the statement among
+ * them. */
 void cpt_attachments_save_async (GListModel *files, GFile *folder, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data);
 

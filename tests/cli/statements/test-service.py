@@ -5,6 +5,7 @@ import datetime
 import email.message
 import email.policy
 import io
+import resource
 import threading
 import time
 import unittest
@@ -210,6 +211,28 @@ class AgainstOtherServers(unittest.TestCase):
             self.download()
         self.assertEqual(sorted(self.saved().values()), [FILE] * 6 + [b"mine"])
         self.assertEqual(list(self.cli.home.glob("*.cfonb")), [])
+
+    def serve_a_large_file(self, size):
+        archive = io.BytesIO()
+        with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as writer:
+            writer.writestr("a.cfonb", bytes(size))
+        self.serve(inline(archive.getvalue(), name="a.zip"))
+
+    def test_a_kill_leaves_no_file_cut_short(self):
+        self.serve_a_large_file(64 << 20)
+        path = self.cli.home / "out/a.cfonb"
+        with self.cli.start("statements", "download", 7, "--output", "out") as process:
+            while process.poll() is None and not path.exists():
+                time.sleep(0.001)
+            process.kill()
+        self.assertEqual(path.stat().st_size, 64 << 20)
+
+    def test_a_file_that_does_not_fit_leaves_nothing(self):
+        self.serve_a_large_file(4 << 20)
+        result = self.cli("statements", "download", 7, "--output", "out", status=1,
+                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 << 20, 3 << 20)))
+        self.assertIn("a.cfonb", result.stderr)
+        self.assertEqual(self.saved(), {})
 
     def test_a_wrong_count_is_reported(self):
         self.serve(lambda request: inline(FILE, count=5) if text(request, "zip") else listing([7]))
