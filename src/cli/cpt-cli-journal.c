@@ -54,11 +54,7 @@ settle (CptCli *cli, GError **error)
       journal, cli->arguments[0],
       &(CptEnding){ .outcome = is_done ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED, .settled_by = "agent" },
       cpt_wait_cb, &cli->wait);
-
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (journal, cpt_wait (&cli->wait), error);
-  if (entry != NULL)
-    cpt_cli_print_record (cli, entry);
-  return entry != NULL;
+  return cpt_cli_deliver_record (cli, cpt_journal_finish (journal, cpt_wait (&cli->wait), error));
 }
 
 const CptVerb cpt_journal_verbs[] = {

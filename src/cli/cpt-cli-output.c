@@ -194,6 +194,26 @@ cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns
 }
 
 gboolean
+cpt_cli_deliver_record (CptCli *cli, gpointer record)
+{
+  if (record == NULL)
+    return FALSE;
+  cpt_cli_print_record (cli, record);
+  g_object_unref (record);
+  return TRUE;
+}
+
+gboolean
+cpt_cli_deliver_list (CptCli *cli, GListModel *records, const char *const *columns)
+{
+  if (records == NULL)
+    return FALSE;
+  cpt_cli_print_list (cli, records, columns);
+  g_object_unref (records);
+  return TRUE;
+}
+
+gboolean
 cpt_cli_print_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error)
 {
   if (!cpt_cli_load_all (cli, list, error))

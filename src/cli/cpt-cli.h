@@ -65,12 +65,18 @@ gboolean cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *for
 /* Writes @rows to --output. @record_type: as in CptExport. */
 gboolean cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error);
 
+/* Waits for a call that ends with cpt_client_fetch_finish(). Returns: (transfer full) (nullable) */
+gpointer cpt_cli_wait_for_reply (CptCli *cli, GError **error);
+
 /* Loads every page. */
 gboolean cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error);
 
 /* Output, as JSON or for a person (cpt-cli-output.c). @columns: the fields of the person's table. */
 void cpt_cli_print_record (CptCli *cli, gpointer record);
 void cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns);
+/* The same for what a call gave, which is (transfer full) (nullable). Returns: FALSE when it is NULL. */
+gboolean cpt_cli_deliver_record (CptCli *cli, gpointer record);
+gboolean cpt_cli_deliver_list (CptCli *cli, GListModel *records, const char *const *columns);
 /* Loads every page first. */
 gboolean cpt_cli_print_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error);
 /* With --json, names the file that was saved. @n_rows: -1 when it is no table. */

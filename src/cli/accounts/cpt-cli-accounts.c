@@ -64,17 +64,13 @@ fetch (CptCli *cli, GError **error)
   if (kind == NULL)
     return NULL;
   cpt_accounts_service_get_async (get_service (cli), kind, cli->arguments[1], NULL, cpt_wait_cb, &cli->wait);
-  return cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
+  return cpt_cli_wait_for_reply (cli, error);
 }
 
 static gboolean
 show (CptCli *cli, GError **error)
 {
-  g_autoptr (CptRecord) resource = fetch (cli, error);
-
-  if (resource != NULL)
-    cpt_cli_print_record (cli, resource);
-  return resource != NULL;
+  return cpt_cli_deliver_record (cli, fetch (cli, error));
 }
 
 static gboolean
@@ -84,12 +80,8 @@ save (CptCli *cli, CptDraft *draft, GError **error)
     return FALSE;
   cpt_accounts_service_save_async (get_service (cli), draft, CPT_ACCOUNT_SAVE_JUST_READ, cpt_wait_cb,
                                    &cli->wait);
-
-  g_autoptr (CptRecord) saved =
-      cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), NULL, error);
-  if (saved != NULL)
-    cpt_cli_print_record (cli, saved);
-  return saved != NULL;
+  return cpt_cli_deliver_record (
+      cli, cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), NULL, error));
 }
 
 static gboolean

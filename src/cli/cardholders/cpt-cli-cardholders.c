@@ -40,12 +40,7 @@ run_show (CptCli *cli, GError **error)
   if (scope == NULL)
     return FALSE;
   cpt_cardholders_get_async (get_service (cli), scope, CPT_NOUN_HOLDER, NULL, NULL, cpt_wait_cb, &cli->wait);
-
-  g_autoptr (CptCardholder) holder =
-      cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
-  if (holder != NULL)
-    cpt_cli_print_record (cli, holder);
-  return holder != NULL;
+  return cpt_cli_deliver_record (cli, cpt_cli_wait_for_reply (cli, error));
 }
 
 /* An option that is named after a field of the filter sets it. */
@@ -109,7 +104,7 @@ find_account (CptCli *cli, CptHolderScope *scope, CptDraft *draft, GError **erro
       g_clear_error (&failure);
       cpt_cardholders_get_async (get_service (cli), scope, CPT_NOUN_ACCOUNTS, id, NULL, cpt_wait_cb,
                                  &cli->wait);
-      account = cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), &failure);
+      account = cpt_cli_wait_for_reply (cli, &failure);
     }
   if (failure != NULL)
     {
@@ -155,14 +150,11 @@ run_fund (CptCli *cli, GError **error)
       !confirm_funding (cli, cpt_draft_get_record (draft), error))
     return FALSE;
   cpt_cardholders_fund_async (get_service (cli), scope, draft, cpt_wait_cb, &cli->wait);
-
-  g_autoptr (CptFundingReceipt) receipt =
-      cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
-  if (receipt != NULL)
-    cpt_cli_print_record (cli, receipt);
-  else if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
+  if (cpt_cli_deliver_record (cli, cpt_cli_wait_for_reply (cli, error)))
+    return TRUE;
+  if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
     point_to_transactions (cli, cpt_draft_get_record (draft), *error);
-  return receipt != NULL;
+  return FALSE;
 }
 
 const CptVerb cpt_cardholders_verbs[] = {

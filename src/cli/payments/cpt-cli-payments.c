@@ -178,11 +178,7 @@ list (CptCli *cli, GError **error)
   cpt_wait (&cli->wait);
   cpt_followed_payments_load_async (cpt_followed_payments_get (cli->desk), &filter, NULL, cpt_wait_cb,
                                     &cli->wait);
-
-  g_autoptr (GListModel) payments = cpt_followed_payments_finish (cpt_wait (&cli->wait), error);
-  if (payments != NULL)
-    cpt_cli_print_list (cli, payments, columns);
-  return payments != NULL;
+  return cpt_cli_deliver_list (cli, cpt_followed_payments_finish (cpt_wait (&cli->wait), error), columns);
 }
 
 const CptVerb cpt_payments_verbs[] = {

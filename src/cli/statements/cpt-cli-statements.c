@@ -78,7 +78,7 @@ download (CptCli *cli, GError **error)
                                          cpt_cli_get_option (cli, "zip") != NULL, NULL, cpt_wait_cb,
                                          &cli->wait);
 
-  g_autoptr (GListModel) files = cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
+  g_autoptr (GListModel) files = cpt_cli_wait_for_reply (cli, error);
   if (files == NULL)
     return FALSE;
   cpt_attachments_save_async (files, folder, NULL, cpt_wait_cb, &cli->wait);
@@ -198,11 +198,7 @@ list_accounts (CptCli *cli, GError **error)
   static const char *const columns[] = { "account", "holder", "balance-date", "balance", NULL };
 
   cpt_library_list_accounts_async (cpt_desk_get_library (cli->desk), NULL, cpt_wait_cb, &cli->wait);
-
-  g_autoptr (GListModel) accounts = cpt_library_finish (cpt_wait (&cli->wait), error);
-  if (accounts != NULL)
-    cpt_cli_print_list (cli, accounts, columns);
-  return accounts != NULL;
+  return cpt_cli_deliver_list (cli, cpt_library_finish (cpt_wait (&cli->wait), error), columns);
 }
 
 const CptVerb cpt_statements_verbs[] = {

@@ -11,21 +11,12 @@ get_service (CptCli *cli)
   return cpt_desk_get_client (cli->desk, CPT_SERVICE_USERS);
 }
 
-/* Returns: (transfer full) (nullable) */
-static gpointer
-await (CptCli *cli, GError **error)
+/* Returns: (transfer full) (nullable): the user that the first argument names. */
+static CptUser *
+fetch (CptCli *cli, GError **error)
 {
-  return cpt_client_fetch_finish (get_service (cli), cpt_wait (&cli->wait), error);
-}
-
-static gboolean
-await_and_print (CptCli *cli, GError **error)
-{
-  g_autoptr (CptRecord) record = await (cli, error);
-
-  if (record != NULL)
-    cpt_cli_print_record (cli, record);
-  return record != NULL;
+  cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
+  return cpt_cli_wait_for_reply (cli, error);
 }
 
 static gboolean
@@ -48,15 +39,14 @@ list (CptCli *cli, GError **error)
 static gboolean
 show (CptCli *cli, GError **error)
 {
-  cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
-  return await_and_print (cli, error);
+  return cpt_cli_deliver_record (cli, fetch (cli, error));
 }
 
 static gboolean
 balance (CptCli *cli, GError **error)
 {
   cpt_users_service_get_balance_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
-  return await_and_print (cli, error);
+  return cpt_cli_deliver_record (cli, cpt_cli_wait_for_reply (cli, error));
 }
 
 /* Prints the user, or the journal entry when there is no user to show. */
@@ -104,9 +94,8 @@ update (CptCli *cli, GError **error)
 {
   if (!cpt_cli_check_set_names (cli, CPT_TYPE_USER, error))
     return FALSE;
-  cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
 
-  g_autoptr (CptUser) user = await (cli, error);
+  g_autoptr (CptUser) user = fetch (cli, error);
   g_autoptr (CptDraft) draft = user != NULL ? cpt_draft_new_for (user) : NULL;
   return draft != NULL && save (cli, draft, error);
 }
@@ -140,9 +129,8 @@ accept_terms (CptCli *cli, GError **error)
 static gboolean
 confirm_closure (CptCli *cli, GError **error)
 {
-  cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
+  g_autoptr (CptUser) user = fetch (cli, error);
 
-  g_autoptr (CptUser) user = await (cli, error);
   if (user == NULL)
     return FALSE;
 
@@ -229,11 +217,7 @@ events (CptCli *cli, GError **error)
 
   cpt_users_service_peek_events_async (get_service (cli), CPT_USERS_QUEUE_LIMIT, NULL, cpt_wait_cb,
                                        &cli->wait);
-
-  g_autoptr (GListModel) queue = await (cli, error);
-  if (queue != NULL)
-    cpt_cli_print_list (cli, queue, columns);
-  return queue != NULL;
+  return cpt_cli_deliver_list (cli, cpt_cli_wait_for_reply (cli, error), columns);
 }
 
 const CptVerb cpt_users_verbs[] = {
