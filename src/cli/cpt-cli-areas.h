@@ -14,4 +14,7 @@ extern const CptVerb cpt_cardholders_verbs[];
 extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_journal_verbs[];
 
+/* Returns: (transfer none): every table of verbs, ending with NULL. */
+const CptVerb *const *cpt_cli_get_areas (void);
+
 G_END_DECLS

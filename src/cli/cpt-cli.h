@@ -31,9 +31,6 @@ typedef struct
   gboolean offline; /* needs no profile */
 } CptVerb;
 
-/* Returns: (transfer none): every table of verbs, ending with NULL. */
-const CptVerb *const *cpt_cli_get_areas (void);
-
 /* Returns: (nullable): the last value given for --@name; "" for a flag. */
 const char *cpt_cli_get_option (CptCli *cli, const char *name);
 

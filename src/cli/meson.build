@@ -1,4 +1,11 @@
-cli_sources = files('cpt-cli-areas.c', 'cpt-cli-journal.c', 'cpt-cli-output.c', 'cpt-cli.c', 'main.c')
+cli_sources = files(
+  'cpt-cli-areas.c',
+  'cpt-cli-journal.c',
+  'cpt-cli-output.c',
+  'cpt-cli-usage.c',
+  'cpt-cli.c',
+  'main.c',
+)
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'reconciliation']
   subdir(folder)
 endforeach
