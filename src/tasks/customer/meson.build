@@ -1,6 +1,7 @@
 tasks_sources += files(
   'cpt-customer-documents.c',
   'cpt-customer-drafts.c',
+  'cpt-customer-sources.c',
   'cpt-customer-timeline.c',
   'cpt-customer.c',
   'cpt-erasure.c',
