@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tasks/findings/cpt-findings.h"
+#include "tasks/findings/cpt-inquiry.h"
 
 G_BEGIN_DECLS
 

@@ -2,6 +2,7 @@ tasks_sources += files(
   'cpt-clue.c',
   'cpt-commands.c',
   'cpt-findings.c',
+  'cpt-inquiry.c',
   'cpt-lead.c',
   'cpt-recent.c',
   'cpt-search-topics.c',
