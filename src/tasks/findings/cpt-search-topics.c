@@ -5,11 +5,11 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "services/accounts/cpt-accounts-service.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/payments/cpt-payments-service.h"
 #include "services/statements/cpt-statements-service.h"
 #include "services/users/cpt-users-service.h"
-#include "tasks/accounts/cpt-account-lookup.h"
 #include "tasks/findings/cpt-commands.h"
 #include "tasks/findings/cpt-recent.h"
 #include "tasks/findings/cpt-topics.h"
@@ -73,10 +73,16 @@ ask_commands (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
   cpt_inquiry_add (inquiry, commands, NULL);
 }
 
+static const char *
+get_user_text (CptClue *clue)
+{
+  return READING (clue, "iban", "email", "phone", "number", "words");
+}
+
 static gboolean
 may_be_user (CptClue *clue)
 {
-  return READING (clue, "iban", "email", "phone", "number", "words") != NULL;
+  return get_user_text (clue) != NULL;
 }
 
 static void
@@ -92,13 +98,13 @@ read_users (CptInquiry *inquiry, const char *text)
 static void
 ask_users (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
 {
-  read_users (inquiry, READING (clue, "iban", "email", "phone", "number", "words"));
+  read_users (inquiry, get_user_text (clue));
 }
 
 static char *
 locate_users (CptClue *clue)
 {
-  return g_strconcat ("users/search:", READING (clue, "iban", "email", "phone", "number", "words"), NULL);
+  return g_strconcat ("users/search:", get_user_text (clue), NULL);
 }
 
 static gboolean
@@ -191,11 +197,16 @@ ask_company (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
     search_statements (inquiry, finish_company);
 }
 
+static const char *
+get_payment_text (CptClue *clue)
+{
+  return READING (clue, "payment-id", "iban", "email", "phone", "token", "words");
+}
+
 static gboolean
 may_be_payment (CptClue *clue)
 {
-  return cpt_record_has (clue, "amount") ||
-         READING (clue, "payment-id", "iban", "email", "phone", "token", "words") != NULL;
+  return cpt_record_has (clue, "amount") || get_payment_text (clue) != NULL;
 }
 
 /* The words of a payment hold its amount, but so do those of a larger one. */
@@ -221,7 +232,7 @@ static void
 ask_payments (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
 {
   CptFollowedPayments *followed = cpt_followed_payments_get (desk);
-  const char *text = READING (clue, "payment-id", "iban", "email", "phone", "token", "words");
+  const char *text = get_payment_text (clue);
 
   if (cpt_record_has (clue, "amount"))
     {
@@ -342,17 +353,23 @@ ask_accounts (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
     }
 }
 
+static const char *
+get_bank_account_text (CptClue *clue)
+{
+  return READING (clue, "iban", "token", "words");
+}
+
 static gboolean
 may_be_bank_account (CptClue *clue)
 {
-  return READING (clue, "iban", "token", "words") != NULL;
+  return get_bank_account_text (clue) != NULL;
 }
 
 static gboolean
 is_that_bank_account (gpointer account, CptClue *clue)
 {
   const char *number = cpt_record_get_text (account, "account");
-  const char *text = READING (clue, "iban", "token", "words");
+  const char *text = get_bank_account_text (clue);
 
   if (cpt_record_has (clue, "iban"))
     return g_strcmp0 (number, text) == 0;
@@ -368,11 +385,16 @@ ask_bank_accounts (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
                                    cpt_inquiry_expect (inquiry, cpt_inquiry_finish_library));
 }
 
+static const char *
+get_movement_text (CptClue *clue)
+{
+  return READING (clue, "payment-id", "iban", "siret", "token", "words");
+}
+
 static gboolean
 may_be_movement (CptClue *clue)
 {
-  return cpt_record_has (clue, "amount") ||
-         READING (clue, "payment-id", "iban", "siret", "token", "words") != NULL;
+  return cpt_record_has (clue, "amount") || get_movement_text (clue) != NULL;
 }
 
 static void
@@ -391,7 +413,7 @@ static void
 ask_movements (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
 {
   search_library (inquiry, "amount", cpt_record_get_money (clue, "amount"));
-  search_library (inquiry, "words", READING (clue, "payment-id", "iban", "siret", "token", "words"));
+  search_library (inquiry, "words", get_movement_text (clue));
 }
 
 static char *
@@ -401,18 +423,23 @@ locate_movements (CptClue *clue)
                       cpt_record_get_text (clue, "text"), NULL);
 }
 
+static const char *
+get_entry_text (CptClue *clue)
+{
+  return READING (clue, "payment-id", "token");
+}
+
 static gboolean
 may_be_entry (CptClue *clue)
 {
-  return READING (clue, "payment-id", "token") != NULL;
+  return get_entry_text (clue) != NULL;
 }
 
 static void
 ask_journal (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
 {
-  cpt_inquiry_read (inquiry,
-                    cpt_journal_list (cpt_desk_get_journal (desk),
-                                      &(CptJournalFilter){ .text = READING (clue, "payment-id", "token") }));
+  cpt_inquiry_read (inquiry, cpt_journal_list (cpt_desk_get_journal (desk),
+                                               &(CptJournalFilter){ .text = get_entry_text (clue) }));
 }
 
 #define LOCAL(needed) .service = (needed), .merges = TRUE
