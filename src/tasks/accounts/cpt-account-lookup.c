@@ -6,40 +6,35 @@
 
 typedef struct
 {
-  CptAccountKindId kind;
+  GPtrArray *lists; /* one for each kind */
+  guint n_awaited;  /* 0 once the task has ended */
+} PartySearch;
+
+typedef struct
+{
+  CptAccountKindId kind; /* being tried */
   CptAccountKindId last;
   char *id;
   char *name;
-  GListStore *found;
-  GPtrArray *lists; /* one for each kind */
-  guint n_awaited;  /* 0 once the task has ended */
-} Lookup;
+  CptRecord *fallback; /* (nullable): the first account with that id, though of another name */
+} Following;
 
 static void
-lookup_free (gpointer data)
+party_search_free (gpointer data)
 {
-  Lookup *lookup = data;
-
-  g_object_unref (lookup->found);
-  g_ptr_array_unref (lookup->lists);
-  g_free (lookup->id);
-  g_free (lookup->name);
-  g_free (lookup);
+  g_ptr_array_unref (((PartySearch *) data)->lists);
+  g_free (data);
 }
 
-static Lookup *
-add_lookup (GTask *task, const char *id)
+static void
+following_free (gpointer data)
 {
-  Lookup *lookup = g_new (Lookup, 1);
+  Following *following = data;
 
-  *lookup = (Lookup){ CPT_ACCOUNT_PARTY,
-                      CPT_ACCOUNT_FINANCIAL,
-                      g_strdup (id),
-                      NULL,
-                      g_list_store_new (CPT_TYPE_ACCOUNT_RESOURCE),
-                      g_ptr_array_new_with_free_func (g_object_unref) };
-  g_task_set_task_data (task, lookup, lookup_free);
-  return lookup;
+  g_clear_object (&following->fallback);
+  g_free (following->id);
+  g_free (following->name);
+  g_free (following);
 }
 
 /* A service need not offer every kind. Returns: whether @error (nullable) ended the task. */
@@ -52,32 +47,36 @@ return_if_failed (GTask *task, const GError *error)
   return TRUE;
 }
 
+static GListStore *
+join (const GPtrArray *lists)
+{
+  GListStore *accounts = g_list_store_new (CPT_TYPE_ACCOUNT_RESOURCE);
+
+  for (guint kind = 0; kind < lists->len; kind++)
+    for (guint i = 0; i < g_list_model_get_n_items (lists->pdata[kind]); i++)
+      {
+        g_autoptr (CptAccount) account = g_list_model_get_item (lists->pdata[kind], i);
+
+        g_list_store_append (accounts, account);
+      }
+  return accounts;
+}
+
 /* The kinds are asked for side by side, and keep their order. */
 static void
 listed_cb (GObject *list, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   g_autoptr (GError) error = NULL;
-  Lookup *lookup = g_task_get_task_data (task);
+  PartySearch *search = g_task_get_task_data (task);
 
   cpt_paged_list_load_all_finish (CPT_PAGED_LIST (list), result, &error);
-  if (lookup->n_awaited == 0)
+  if (search->n_awaited == 0)
     return;
   if (return_if_failed (task, error))
-    {
-      lookup->n_awaited = 0;
-      return;
-    }
-  if (--lookup->n_awaited > 0)
-    return;
-  for (guint kind = 0; kind < lookup->lists->len; kind++)
-    for (guint i = 0; i < g_list_model_get_n_items (lookup->lists->pdata[kind]); i++)
-      {
-        g_autoptr (CptAccount) account = g_list_model_get_item (lookup->lists->pdata[kind], i);
-
-        g_list_store_append (lookup->found, account);
-      }
-  g_task_return_pointer (task, g_object_ref (lookup->found), g_object_unref);
+    search->n_awaited = 0;
+  else if (--search->n_awaited == 0)
+    g_task_return_pointer (task, join (search->lists), g_object_unref);
 }
 
 void
@@ -87,16 +86,18 @@ cpt_accounts_find_by_party_async (CptAccountsService *service, const char *party
   g_return_if_fail (party_id != NULL && *party_id != '\0');
 
   g_autoptr (GTask) task = g_task_new (service, cancellable, callback, user_data);
-  Lookup *lookup = add_lookup (task, party_id);
+  PartySearch *search = g_new0 (PartySearch, 1);
 
+  search->lists = g_ptr_array_new_with_free_func (g_object_unref);
   g_task_set_source_tag (task, cpt_accounts_find_by_party_async);
-  for (CptAccountKindId kind = lookup->kind; kind <= lookup->last; kind++)
+  g_task_set_task_data (task, search, party_search_free);
+  for (CptAccountKindId kind = CPT_ACCOUNT_PARTY; kind <= CPT_ACCOUNT_FINANCIAL; kind++)
     {
       CptPagedList *list = cpt_accounts_service_list (service, cpt_account_kind_get (kind),
-                                                      &(CptAccountFilter){ .party_id = lookup->id });
+                                                      &(CptAccountFilter){ .party_id = party_id });
 
-      g_ptr_array_add (lookup->lists, list);
-      lookup->n_awaited++;
+      g_ptr_array_add (search->lists, list);
+      search->n_awaited++;
       cpt_paged_list_load_all_async (list, cancellable, listed_cb, g_object_ref (task));
     }
 }
@@ -116,18 +117,18 @@ tried_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   g_autoptr (GError) error = NULL;
   g_autoptr (CptRecord) account = cpt_client_fetch_finish (service, result, &error);
-  Lookup *lookup = g_task_get_task_data (task);
+  Following *following = g_task_get_task_data (task);
 
   if (return_if_failed (task, error))
     return;
-  if (account != NULL)
-    g_list_store_append (lookup->found, account);
-  if (account != NULL && cpt_record_is (account, "name", lookup->name))
+  if (following->fallback == NULL)
+    g_set_object (&following->fallback, account);
+  if (account != NULL && cpt_record_is (account, "name", following->name))
     g_task_return_pointer (task, g_steal_pointer (&account), g_object_unref);
-  else if (lookup->kind++ < lookup->last)
+  else if (following->kind++ < following->last)
     try_next_kind (g_steal_pointer (&task));
-  else if (g_list_model_get_n_items (G_LIST_MODEL (lookup->found)) > 0)
-    g_task_return_pointer (task, g_list_model_get_item (G_LIST_MODEL (lookup->found), 0), g_object_unref);
+  else if (following->fallback != NULL)
+    g_task_return_pointer (task, g_steal_pointer (&following->fallback), g_object_unref);
   else
     g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_NOT_FOUND, "%s",
                              _ ("The service has no such record."));
@@ -136,10 +137,10 @@ tried_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 static void
 try_next_kind (GTask *task)
 {
-  const Lookup *lookup = g_task_get_task_data (task);
+  const Following *following = g_task_get_task_data (task);
 
-  cpt_accounts_service_get_async (g_task_get_source_object (task), cpt_account_kind_get (lookup->kind),
-                                  lookup->id, g_task_get_cancellable (task), tried_cb, task);
+  cpt_accounts_service_get_async (g_task_get_source_object (task), cpt_account_kind_get (following->kind),
+                                  following->id, g_task_get_cancellable (task), tried_cb, task);
 }
 
 void
@@ -147,13 +148,15 @@ cpt_accounts_follow_async (CptAccountsService *service, CptAccountReference *ref
                            GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (service, cancellable, callback, user_data);
-  Lookup *lookup = add_lookup (task, cpt_record_get_text (reference, "id"));
+  Following *following = g_new0 (Following, 1);
   const CptAccountKind *kind = cpt_account_reference_get_kind (reference);
 
+  following->kind = kind != NULL ? kind->id : CPT_ACCOUNT_PARTY;
+  following->last = kind != NULL ? kind->id : CPT_ACCOUNT_FINANCIAL;
+  following->id = g_strdup (cpt_record_get_text (reference, "id"));
+  following->name = g_strdup (cpt_record_get_text (reference, "name"));
   g_task_set_source_tag (task, cpt_accounts_follow_async);
-  lookup->name = g_strdup (cpt_record_get_text (reference, "name"));
-  if (kind != NULL)
-    lookup->kind = lookup->last = kind->id;
+  g_task_set_task_data (task, following, following_free);
   try_next_kind (task);
 }
 
