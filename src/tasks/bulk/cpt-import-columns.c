@@ -327,17 +327,23 @@ describe_ignored_sheets (CptImport *self)
                        : NULL;
 }
 
+/* Returns: (transfer full) (nullable) */
+static char *
+describe_closed_users (CptImport *self)
+{
+  if (self->n_closed == 0)
+    return NULL;
+  return g_strdup_printf (ngettext ("%u closed user is passed over: closing erased their details.",
+                                    "%u closed users are passed over: closing erased their details.",
+                                    self->n_closed),
+                          self->n_closed);
+}
+
 char *
 cpt_import_describe_ignored (CptImport *self)
 {
   char *parts[] = { describe_ignored_sheets (self), describe_ignored_columns (self),
-                    self->n_closed > 0
-                        ? g_strdup_printf (
-                              ngettext ("%u closed user is passed over: closing erased their details.",
-                                        "%u closed users are passed over: closing erased their details.",
-                                        self->n_closed),
-                              self->n_closed)
-                        : NULL };
+                    describe_closed_users (self) };
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (parts); i++)

@@ -95,25 +95,38 @@ find_mend (CptImport *self, guint row, CptImportField field)
                               cpt_import_field_get (field)->name);
 }
 
+/* Adds to @text the cells of @field in the columns that continue it, or in those that do not. */
+static void
+join_cells (CptImport *self, guint row, CptImportField field, gboolean continues, GString *text,
+            CptCellKind *kind)
+{
+  guint n_columns = cpt_table_get_n_columns (self->table);
+
+  for (guint column = 0; column < n_columns; column++)
+    {
+      if (self->columns[column].field != field || self->columns[column].continues != continues)
+        continue;
+
+      const char *part = cpt_table_get_text (self->table, row, column);
+      if (*part == '\0')
+        continue;
+      *kind = text->len == 0 ? cpt_table_get_kind (self->table, row, column) : CPT_CELL_TEXT;
+      g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", part);
+    }
+}
+
 CptImportCell
 cpt_import_read_cell (CptImport *self, guint row, CptImportField field)
 {
   const char *mend = find_mend (self, row, field);
-  CptImportCell cell = { .is_mended = mend != NULL };
-  GString *text = g_string_new (mend);
-  guint n_columns = cpt_table_get_n_columns (self->table);
 
-  for (gboolean continues = FALSE; mend == NULL && continues <= TRUE; continues++)
-    for (guint column = 0; column < n_columns; column++)
-      if (self->columns[column].field == field && self->columns[column].continues == continues)
-        {
-          const char *part = cpt_table_get_text (self->table, row, column);
+  if (mend != NULL)
+    return (CptImportCell){ .text = g_strdup (mend), .is_mended = TRUE };
 
-          if (*part == '\0')
-            continue;
-          cell.kind = text->len == 0 ? cpt_table_get_kind (self->table, row, column) : CPT_CELL_TEXT;
-          g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", part);
-        }
+  CptImportCell cell = { 0 };
+  GString *text = g_string_new (NULL);
+  join_cells (self, row, field, FALSE, text, &cell.kind);
+  join_cells (self, row, field, TRUE, text, &cell.kind);
   cell.text = g_string_free (text, FALSE);
   return cell;
 }

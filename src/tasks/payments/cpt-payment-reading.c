@@ -70,15 +70,23 @@ may_hide_an_end (CptPayment *status)
   return cpt_record_is (status, "status", "initial") || cpt_record_is (status, "status", "unknown");
 }
 
+/* The route that was asked first has the last word on the status, unless it could not name the end. */
+static gboolean
+is_overruled (CptPayment *second, CptPayment *first)
+{
+  gboolean shows_end =
+      cpt_record_is (second, "status", "canceled") || cpt_record_is (second, "status", "expired");
+
+  return !cpt_record_field_equal (second, first, "status") && !(may_hide_an_end (first) && shows_end);
+}
+
 static void
 second_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   const Reading *reading = g_task_get_task_data (task);
   g_autoptr (CptPayment) more = cpt_client_fetch_finish (service, result, NULL);
 
-  if (more != NULL && !cpt_record_field_equal (more, reading->news, "status") &&
-      !(may_hide_an_end (reading->news) &&
-        (cpt_record_is (more, "status", "canceled") || cpt_record_is (more, "status", "expired"))))
+  if (more != NULL && is_overruled (more, reading->news))
     {
       cpt_payment_forget_status (more);
       cpt_record_set_text (more, "psp-reference", NULL);

@@ -20,7 +20,10 @@ read_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   g_autoptr (CptPayment) payment = cpt_payment_read_finish (result, NULL);
 
-  (payment != NULL ? follow_next : end) (task);
+  if (payment != NULL)
+    follow_next (task);
+  else
+    end (task);
 }
 
 static void
@@ -50,7 +53,10 @@ listed_cb (GObject *session, GAsyncResult *result, gpointer task)
 
   if (samples != NULL)
     g_task_set_task_data (task, samples, (GDestroyNotify) json_node_unref);
-  (samples != NULL && JSON_NODE_HOLDS_ARRAY (samples) ? follow_next : end) (task);
+  if (samples != NULL && JSON_NODE_HOLDS_ARRAY (samples))
+    follow_next (task);
+  else
+    end (task);
 }
 
 static void

@@ -22,20 +22,19 @@ decisions_free (gpointer data)
 }
 
 static gboolean
-check_untaken (sqlite3 *db, const Decisions *decisions, GError **error)
+check_untaken (sqlite3 *db, GError **error)
 {
   g_autoptr (JsonNode) rows =
-      decisions->action != CPT_RECONCILE_CONFIRM
-          ? NULL
-          : cpt_sql_query (db, error,
-                           "SELECT 1 FROM documents WHERE collection = '" CPT_RECONCILIATION_DECISIONS
-                           "' GROUP BY content ->> 'movement' "
-                           "HAVING count (content ->> 'movement') > 1",
-                           "");
+      cpt_sql_query (db, error,
+                     "SELECT 1 FROM documents WHERE collection = '" CPT_RECONCILIATION_DECISIONS
+                     "' GROUP BY content ->> 'movement' "
+                     "HAVING count (content ->> 'movement') > 1",
+                     "");
 
-  return *error == NULL && (cpt_json_get_length (rows) == 0 ||
-                            cpt_fail (error, CPT_ERROR_CONFLICT, "%s",
-                                      _ ("The movement that fits already serves another payment.")));
+  if (cpt_json_get_length (rows) > 0)
+    return cpt_fail (error, CPT_ERROR_CONFLICT, "%s",
+                     _ ("The movement that fits already serves another payment."));
+  return rows != NULL;
 }
 
 static gpointer
@@ -51,24 +50,24 @@ decide_job (sqlite3 *db, gpointer data, GError **error)
                               error))
         return NULL;
     }
-  check_untaken (db, decisions, error);
+  if (decisions->action == CPT_RECONCILE_CONFIRM)
+    check_untaken (db, error);
   return NULL;
 }
 
+static void noted_cb (GObject *journal, GAsyncResult *result, gpointer task);
+
+/* @error: (transfer full) (nullable): of the step before. */
 static void
-stored_cb (GObject *source, GAsyncResult *result, gpointer task)
+journal_next_or_end (GTask *task, GError *error)
 {
   CptDesk *desk = g_task_get_source_object (task);
   Decisions *decisions = g_task_get_task_data (task);
-  GError *error = NULL;
-  g_autoptr (CptJournalEntry) entry = CPT_IS_JOURNAL (source)
-                                          ? cpt_journal_finish (CPT_JOURNAL (source), result, &error)
-                                          : cpt_store_run_finish (result, &error);
 
   if (error == NULL && decisions->n_journalled < decisions->intents->len)
     {
       cpt_journal_note_async (cpt_desk_get_journal (desk), "desk",
-                              decisions->intents->pdata[decisions->n_journalled++], stored_cb, task);
+                              decisions->intents->pdata[decisions->n_journalled++], noted_cb, task);
       return;
     }
   cpt_desk_release (desk);
@@ -77,6 +76,24 @@ stored_cb (GObject *source, GAsyncResult *result, gpointer task)
   else
     g_task_return_boolean (task, TRUE);
   g_object_unref (task);
+}
+
+static void
+noted_cb (GObject *journal, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+
+  journal_next_or_end (task, error);
+}
+
+static void
+stored_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  cpt_store_run_finish (result, &error);
+  journal_next_or_end (task, error);
 }
 
 static CptIntent *
