@@ -4,7 +4,6 @@
 #include <stdio.h>
 
 #include "cli/cpt-cli.h"
-#include "core/cpt-text.h"
 #include "model/cpt-record-json.h"
 
 #define INDENT 2

@@ -2,6 +2,9 @@
 
 #include "core/cpt-error.h"
 
+/* Until then, a change that is not seen may still be on its way. */
+#define PATIENCE (10 * G_TIME_SPAN_MINUTE)
+
 typedef struct
 {
   CptJournalEntry *entry;
@@ -127,7 +130,7 @@ cpt_recovery_check_async (CptDesk *desk, CptJournalEntry *entry, gboolean quiet,
   Check *check = g_new0 (Check, 1);
 
   check->entry = g_object_ref (entry);
-  check->patience_is_over = changed != NULL && g_date_time_difference (now, changed) > CPT_RECOVERY_PATIENCE;
+  check->patience_is_over = changed != NULL && g_date_time_difference (now, changed) > PATIENCE;
   g_task_set_source_tag (task, cpt_recovery_check_async);
   g_task_set_task_data (task, check, check_free);
   if (request == NULL)

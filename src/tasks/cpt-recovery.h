@@ -6,9 +6,6 @@
 
 G_BEGIN_DECLS
 
-/* Until then, a change that is not seen may still be on its way. */
-#define CPT_RECOVERY_PATIENCE (10 * G_TIME_SPAN_MINUTE)
-
 /* Whether the service could tell what became of @entry. */
 gboolean cpt_recovery_can_check (CptDesk *desk, CptJournalEntry *entry);
 

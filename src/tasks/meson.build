@@ -4,11 +4,10 @@ tasks_sources = files(
   'cpt-recovery.c',
 )
 tasks_dependencies = [services_dep]
-foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'bulk', 'findings', 'customer']
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'bulk', 'findings', 'customer',
+                  'reconciliation']
   subdir(folder)
 endforeach
-
-subdir('reconciliation')
 
 tasks_lib = static_library('cpt-tasks', tasks_sources, dependencies: tasks_dependencies)
 tasks_dep = declare_dependency(link_with: tasks_lib, dependencies: tasks_dependencies)

@@ -1,11 +1,11 @@
 /* Search everything and Today, against the sandbox. Expected records are those of docs/sandbox.md. */
 
+#include "services/users/cpt-users-service.h"
 #include "support/cpt-test-desk.h"
 #include "tasks/findings/cpt-recent.h"
 #include "tasks/findings/cpt-search.h"
 #include "tasks/findings/cpt-today.h"
 #include "tasks/payments/cpt-payment-samples.h"
-#include "tasks/users/cpt-user-change.h"
 
 #define PAYMENT(number) "5a4db0c5-0000-4000-8000-0000000000" number
 #define SMALL "--users 20 --pace -1"

@@ -78,7 +78,6 @@ check_file (CptCli *cli, GError **error)
 static gboolean
 convert_file (CptCli *cli, GError **error)
 {
-
   g_autoptr (GFile) source = g_file_new_for_path (cli->arguments[0]);
   g_autoptr (GFile) output = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
   CptExportFormat format;

@@ -1,6 +1,5 @@
 #include "tasks/bulk/cpt-export.h"
 
-#include "core/cpt-error.h"
 #include "model/cpt-paged-list.h"
 #include "model/users/cpt-user.h"
 #include "store/library/cpt-library-export.h"

@@ -80,9 +80,9 @@ make_key (const char *header)
 static Meaning *
 learn (GHashTable *meanings, const char *header, CptImportField field, Rank rank)
 {
-
   g_autofree char *key = make_key (header);
   Meaning *meaning = g_hash_table_lookup (meanings, key);
+
   if (meaning == NULL)
     g_hash_table_insert (meanings, g_steal_pointer (&key), meaning = g_new0 (Meaning, 1));
   if (field != CPT_IMPORT_NONE)

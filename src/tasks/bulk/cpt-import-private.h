@@ -9,7 +9,6 @@ typedef enum
   CPT_ORIGIN_CELL,
   CPT_ORIGIN_DUPLICATE,
   CPT_ORIGIN_SERVICE,
-  CPT_N_ORIGINS
 } CptProblemOrigin;
 
 /* What two rows should not share. */

@@ -71,7 +71,7 @@ typedef struct
 
 CptImportCounts cpt_import_count (CptImport *self);
 
-/* Returns: (transfer full): "12 created · 2 to mend". */
+/* Returns: (transfer full): "12 users created · 2 rows to mend". */
 char *cpt_import_describe (CptImport *self);
 
 /* Creates the users of the rows that are ready or unknown. One that this desk has already created is

@@ -1,14 +1,15 @@
 #include "tasks/customer/cpt-customer-timeline.h"
 
 #include <glib/gi18n.h>
-
-#include "core/cpt-error.h"
 #include <string.h>
 
+#include "core/cpt-error.h"
 #include "model/payments/cpt-payment.h"
 
 #define FAILURE_DAYS 30
 #define IBAN_END_LENGTH 4
+/* The timeline is made of the parts up to this one. */
+#define LAST_PART CPT_CUSTOMER_JOURNAL
 
 static const CptField fields[] = {
   { .name = "item", .kind = CPT_FIELD_RECORD, .record_type = cpt_record_get_type },
@@ -168,7 +169,7 @@ merge (CptCustomer *customer, guint parts)
 {
   GPtrArray *events = g_ptr_array_new_with_free_func (g_object_unref);
 
-  for (CptCustomerPart part = 0; part <= CPT_CUSTOMER_LAST_IN_TIMELINE; part++)
+  for (CptCustomerPart part = 0; part <= LAST_PART; part++)
     if (parts & 1U << part)
       add_events (events, customer, part);
   g_ptr_array_sort (events, compare_events);

@@ -12,9 +12,6 @@ G_BEGIN_DECLS
 #define CPT_TYPE_CUSTOMER_EVENT (cpt_customer_event_get_type ())
 CPT_DECLARE_RECORD (CptCustomerEvent, cpt_customer_event, CUSTOMER_EVENT)
 
-/* The timeline is made of the parts up to this one. */
-#define CPT_CUSTOMER_LAST_IN_TIMELINE CPT_CUSTOMER_JOURNAL
-
 /* Merges what is loaded, latest first, down to the customer's depth.
  * @parts: a mask of 1 << CptCustomerPart. @has_more: (out). Returns: (transfer full) */
 GListModel *cpt_customer_dup_timeline (CptCustomer *self, guint parts, gboolean *has_more);

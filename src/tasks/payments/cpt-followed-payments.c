@@ -1,7 +1,6 @@
 #include "tasks/payments/cpt-followed-payments.h"
 
 #include "core/cpt-text.h"
-#include "model/cpt-record-json.h"
 #include "tasks/payments/cpt-payment-documents.h"
 
 #define PAGE_SIZE 200

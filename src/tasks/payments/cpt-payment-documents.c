@@ -3,9 +3,6 @@
 
 #include "tasks/payments/cpt-payment-documents.h"
 
-#include <string.h>
-
-#include "core/cpt-text.h"
 #include "model/cpt-journal-entry.h"
 #include "model/cpt-record-json.h"
 #include "store/cpt-documents.h"

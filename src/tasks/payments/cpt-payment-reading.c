@@ -2,7 +2,6 @@
 
 #include "tasks/payments/cpt-payment-reading.h"
 
-#include "core/cpt-error.h"
 #include "services/payments/cpt-payments-service.h"
 
 typedef struct

@@ -10,7 +10,8 @@ G_BEGIN_DECLS
 #define CPT_TYPE_MATCH (cpt_match_get_type ())
 CPT_DECLARE_RECORD (CptMatch, cpt_match, MATCH)
 
-/* Returns: (transfer full): unmatched, with the payment's account, signed amount, Paris day and references.
+/* Returns: (transfer full): with no state yet, but the payment's account, signed amount, Paris day and
+ * references.
  */
 CptMatch *cpt_match_new (CptPayment *payment, GTimeZone *paris);
 

@@ -254,6 +254,7 @@ cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *
       cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), oldest_first);
   for (guint i = 0; i < G_N_ELEMENTS (counts); i++)
     cpt_record_set_int (report, counts[i], 0);
+  g_task_set_source_tag (task, cpt_sync_run_async);
   g_task_set_task_data (task, self, sync_free);
   cpt_desk_hold (desk);
   g_signal_connect (self->found, "items-changed", G_CALLBACK (page_found_cb), task);
@@ -263,5 +264,6 @@ cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *
 gboolean
 cpt_sync_run_finish (GAsyncResult *result, GError **error)
 {
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_sync_run_async), FALSE);
   return g_task_propagate_boolean (G_TASK (result), error);
 }
