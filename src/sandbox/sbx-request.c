@@ -103,3 +103,11 @@ sbx_reply_refusal (SbxRequest *request, guint status, const char *message)
   else
     sbx_reply_error (request, status, code, message);
 }
+
+void
+sbx_list_collection (SbxRequest *request)
+{
+  g_autoptr (JsonNode) list = sbx_store_list (request->store, request->data);
+
+  sbx_reply_json (request, SOUP_STATUS_OK, list);
+}

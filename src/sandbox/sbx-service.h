@@ -105,6 +105,9 @@ void sbx_reply_error (SbxRequest *request, guint status, const char *code, const
 /* Through the service's refuse(), when it has one. */
 void sbx_reply_refusal (SbxRequest *request, guint status, const char *message);
 
+/* A route that replies with the stored collection that its data names. */
+void sbx_list_collection (SbxRequest *request);
+
 /* Builds JSON from a template in which ' stands for ". A value can be %s (a string, or null for NULL),
  * %S (the same, freed), %d (int), %l (gint64), %b (gboolean), %j (a node, copied) or %J (a node, freed).
  * Returns: (transfer full) */

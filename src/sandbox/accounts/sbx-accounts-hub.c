@@ -1,7 +1,5 @@
 #include "sandbox/accounts/sbx-accounts-private.h"
 
-#define LISTENERS "accounts-listeners"
-
 static const struct
 {
   const char *r17, *v4;
@@ -16,7 +14,7 @@ void
 sbx_accounts_register (SbxRequest *request)
 {
   const char *callback = sbx_json_get_string (request->json, "callback");
-  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, LISTENERS);
+  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, SBX_ACCOUNTS_LISTENERS);
 
   if (!sbx_is_loopback_url (callback))
     {
@@ -30,30 +28,23 @@ sbx_accounts_register (SbxRequest *request)
       return;
     }
 
-  g_autofree char *id = g_strdup_printf ("%" G_GINT64_FORMAT, sbx_store_next (request->store, LISTENERS));
+  g_autofree char *id =
+      g_strdup_printf ("%" G_GINT64_FORMAT, sbx_store_next (request->store, SBX_ACCOUNTS_LISTENERS));
   g_autoptr (JsonNode) listener = sbx_json ("{'id':%s,'callback':%s}", id, callback);
 
   sbx_reply_header (request, "Location", "%s/%s", request->path, id);
   sbx_reply_json (request, SOUP_STATUS_CREATED, listener);
   cpt_json_set (listener, "v4", cpt_json_new_boolean (sbx_accounts_is_v4 (request)));
-  sbx_store_put (request->store, LISTENERS, id, listener);
+  sbx_store_put (request->store, SBX_ACCOUNTS_LISTENERS, id, listener);
 }
 
 void
 sbx_accounts_unregister (SbxRequest *request)
 {
-  if (sbx_store_delete (request->store, LISTENERS, request->params[0]))
+  if (sbx_store_delete (request->store, SBX_ACCOUNTS_LISTENERS, request->params[0]))
     sbx_reply_json (request, SOUP_STATUS_NO_CONTENT, NULL);
   else
     sbx_accounts_refuse (request, SOUP_STATUS_NOT_FOUND, "No such listener");
-}
-
-void
-sbx_accounts_list_listeners (SbxRequest *request)
-{
-  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, LISTENERS);
-
-  sbx_reply_json (request, SOUP_STATUS_OK, listeners);
 }
 
 void
@@ -66,7 +57,7 @@ sbx_accounts_publish (SbxRequest *request, const SbxResource *resource, SbxAccou
   if (!(resource->flags & SBX_HAS_STATE) || (!is_change && (resource->flags & SBX_IS_BILLED)))
     return;
 
-  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, LISTENERS);
+  g_autoptr (JsonNode) listeners = sbx_store_list (request->store, SBX_ACCOUNTS_LISTENERS);
   g_autofree char *id =
       g_strdup_printf ("%05" G_GINT64_FORMAT, sbx_store_next (request->store, "accounts-event"));
 

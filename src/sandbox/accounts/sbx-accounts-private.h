@@ -8,6 +8,7 @@
 G_BEGIN_DECLS
 
 #define SBX_ACCOUNTS_BASE "/accountManagement"
+#define SBX_ACCOUNTS_LISTENERS "accounts-listeners"
 
 typedef enum
 {
@@ -63,7 +64,6 @@ typedef enum
 
 void sbx_accounts_register (SbxRequest *request);
 void sbx_accounts_unregister (SbxRequest *request);
-void sbx_accounts_list_listeners (SbxRequest *request);
 
 /* Tells the listeners, if the API has such a notification for @resource. */
 void sbx_accounts_publish (SbxRequest *request, const SbxResource *resource, SbxAccountEvent event,

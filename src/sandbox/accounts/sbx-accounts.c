@@ -105,7 +105,7 @@ static const SbxRoute routes[] = { ROUTES ("/v4"), ROUTES (""), { NULL } };
 
 static const SbxRoute controls[] = {
   { "POST", "/settings", change_switches },
-  { "GET", "/listeners", sbx_accounts_list_listeners },
+  { "GET", "/listeners", sbx_list_collection, SBX_ACCOUNTS_LISTENERS },
   { NULL },
 };
 

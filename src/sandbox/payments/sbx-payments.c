@@ -134,14 +134,6 @@ abandon (SbxRequest *request)
 }
 
 static void
-list_collection (SbxRequest *request)
-{
-  g_autoptr (JsonNode) list = sbx_store_list (request->store, request->data);
-
-  sbx_reply_json (request, SOUP_STATUS_OK, list);
-}
-
-static void
 refuse (SbxRequest *request, guint status, const char *message)
 {
   g_autofree char *code = g_strdup_printf ("TEC%04u", status);
@@ -163,8 +155,8 @@ static const SbxRoute routes[] = {
 
 static const SbxRoute controls[] = {
   { "GET", "/seeded", sbx_payments_list_seeded },
-  { "GET", "/all", list_collection, SBX_PAYMENTS },
-  { "GET", "/money-requests", list_collection, SBX_MONEY_REQUESTS },
+  { "GET", "/all", sbx_list_collection, SBX_PAYMENTS },
+  { "GET", "/money-requests", sbx_list_collection, SBX_MONEY_REQUESTS },
   { "POST", "/advance", advance_all },
   { "POST", "/*/cancel", abandon, "cancel" },
   { "POST", "/*/expire", abandon, "expire" },

@@ -7,6 +7,7 @@ G_BEGIN_DECLS
 #define SBX_USERS_TYPE "application/vnd.s-money.v1+json"
 #define SBX_USERS_CLIENT "backoffice"
 #define SBX_USERS_TOKEN_PATH "/connect/token"
+#define SBX_USERS_WAITING "users-authentications"
 /* Invented users are numbered from the first, created ones from the second. */
 #define SBX_FIRST_INVENTED_ID 1001
 #define SBX_FIRST_CREATED_ID 1000001
@@ -89,7 +90,6 @@ void sbx_users_update (SbxRequest *request);
 /* sbx-users-sca.c */
 void sbx_users_update_strongly (SbxRequest *request);
 void sbx_users_accept_terms (SbxRequest *request);
-void sbx_users_list_authentications (SbxRequest *request);
 /* The route's data is the reason of the failure, or NULL for a confirmation. */
 void sbx_users_answer_authentication (SbxRequest *request);
 void sbx_users_tick (SbxSandbox *sandbox);

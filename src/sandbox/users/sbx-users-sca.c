@@ -2,7 +2,6 @@
 
 #include "sandbox/users/sbx-users-private.h"
 
-#define WAITING "users-authentications"
 #define LIFETIME_MS (5 * 60 * 1000)
 #define STEPS_TO_ANSWER 2
 #define TERMS "{\"card\":true,\"partner\":true,\"account\":true}"
@@ -26,7 +25,8 @@ ask_customer (SbxRequest *request, SbxUsersCode precheck, JsonNode *change)
       sbx_json ("{'Header':%j,'change':%j,'since':%l}", header, change, sbx_now ());
 
   if (passed)
-    sbx_store_put (request->store, WAITING, cpt_json_get_string (header, "AuthenticationId"), waiting);
+    sbx_store_put (request->store, SBX_USERS_WAITING, cpt_json_get_string (header, "AuthenticationId"),
+                   waiting);
   sbx_users_reply (request, passed ? SOUP_STATUS_ACCEPTED : sbx_users_status (precheck), reply);
 }
 
@@ -95,7 +95,7 @@ conclude (SbxSandbox *sandbox, JsonNode *waiting, const char *reason)
   g_autofree char *now = sbx_format_time (sbx_now (), SBX_ZONED_TIME);
   guint status = reason != NULL ? SOUP_STATUS_UNAUTHORIZED : SOUP_STATUS_OK;
 
-  sbx_store_delete (sandbox->store, WAITING, cpt_json_get_string (header, "AuthenticationId"));
+  sbx_store_delete (sandbox->store, SBX_USERS_WAITING, cpt_json_get_string (header, "AuthenticationId"));
   cpt_json_set_int (header, "Type", 36);
   cpt_json_set_string (header, "AuthenticationResultDate", now);
   cpt_json_set_string (header, "RequestProcessDate", now);
@@ -111,7 +111,7 @@ conclude (SbxSandbox *sandbox, JsonNode *waiting, const char *reason)
 void
 sbx_users_tick (SbxSandbox *sandbox)
 {
-  g_autoptr (JsonNode) list = sbx_store_list (sandbox->store, WAITING);
+  g_autoptr (JsonNode) list = sbx_store_list (sandbox->store, SBX_USERS_WAITING);
 
   SBX_FOR_EACH (waiting, list)
     {
@@ -127,17 +127,9 @@ sbx_users_tick (SbxSandbox *sandbox)
 }
 
 void
-sbx_users_list_authentications (SbxRequest *request)
-{
-  g_autoptr (JsonNode) list = sbx_store_list (request->store, WAITING);
-
-  sbx_reply_json (request, SOUP_STATUS_OK, list);
-}
-
-void
 sbx_users_answer_authentication (SbxRequest *request)
 {
-  g_autoptr (JsonNode) list = sbx_store_list (request->store, WAITING);
+  g_autoptr (JsonNode) list = sbx_store_list (request->store, SBX_USERS_WAITING);
 
   SBX_FOR_EACH (waiting, list)
     {

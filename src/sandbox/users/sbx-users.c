@@ -57,7 +57,7 @@ static const SbxRoute routes[] = {
 
 static const SbxRoute controls[] = {
   { "POST", "/expire-tokens", sbx_users_expire_tokens },
-  { "GET", "/authentications", sbx_users_list_authentications },
+  { "GET", "/authentications", sbx_list_collection, SBX_USERS_WAITING },
   { "POST", "/authentications/*/confirm", sbx_users_answer_authentication },
   { "POST", "/authentications/*/refuse", sbx_users_answer_authentication, "CANCELED" },
   { "POST", "/authentications/*/expire", sbx_users_answer_authentication, "TIMEOUT" },
