@@ -45,6 +45,17 @@ sbx_request_bearer (SbxRequest *request)
   return header != NULL && g_str_has_prefix (header, "Bearer ") ? header + strlen ("Bearer ") : NULL;
 }
 
+gboolean
+sbx_request_require_token (SbxRequest *request)
+{
+  g_autofree char *name = g_strconcat (request->service->name, "-token", NULL);
+
+  if (sbx_json_is (request->sandbox->secrets, name, sbx_request_bearer (request)))
+    return TRUE;
+  sbx_reply_refusal (request, SOUP_STATUS_UNAUTHORIZED, "The token is missing or wrong");
+  return FALSE;
+}
+
 JsonNode *
 sbx_request_object (SbxRequest *request)
 {

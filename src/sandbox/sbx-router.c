@@ -84,15 +84,9 @@ wake (SbxSandbox *sandbox, const SbxService *service)
 static gboolean
 authorize (SbxRequest *request)
 {
-  g_autofree char *name = g_strconcat (request->service->name, "-token", NULL);
-  const char *token = sbx_request_bearer (request);
-
   if (request->service->authorize != NULL)
     return request->service->authorize (request);
-  if (token != NULL && g_strcmp0 (token, cpt_json_get_string (request->sandbox->secrets, name)) == 0)
-    return TRUE;
-  sbx_reply_refusal (request, SOUP_STATUS_UNAUTHORIZED, "The token is missing or wrong");
-  return FALSE;
+  return sbx_request_require_token (request);
 }
 
 void

@@ -63,7 +63,7 @@ struct SbxService
   const SbxRoute *routes;
   const SbxRoute *controls; /* (nullable): under /control/NAME, behind the secret */
 
-  /* (nullable): replies and returns FALSE to stop a request. By default it needs the bearer "NAME-token". */
+  /* (nullable): replies and returns FALSE to stop a request. By default sbx_request_require_token(). */
   gboolean (*authorize) (SbxRequest *request);
   /* (nullable): an error in the service's own shape, for what the frame refuses: 401, 404, 405, and the 429
    * and 5xx of faults. By default {"code", "message"}. */
@@ -91,6 +91,9 @@ gboolean sbx_request_has_type (SbxRequest *request, const char *media_type);
 
 /* Returns: (nullable): the bearer token. */
 const char *sbx_request_bearer (SbxRequest *request);
+
+/* Refuses with 401 and returns FALSE unless the bearer is the service's secret, "NAME-token". */
+gboolean sbx_request_require_token (SbxRequest *request);
 
 /* Returns: (transfer none) (nullable): the body, when it is a JSON object. */
 JsonNode *sbx_request_object (SbxRequest *request);

@@ -64,10 +64,7 @@ authorize (SbxRequest *request)
 {
   if (g_str_has_prefix (request->path, SBX_CH_BASE SBX_CH_PICTURES "/"))
     return TRUE;
-  if (!sbx_json_is (request->sandbox->secrets, "cardholders-token", sbx_request_bearer (request)))
-    return sbx_ch_fail (request, SOUP_STATUS_UNAUTHORIZED, SOUP_STATUS_UNAUTHORIZED, NULL,
-                        "The token is missing or wrong");
-  if (!sbx_ch_check_language (request))
+  if (!sbx_request_require_token (request) || !sbx_ch_check_language (request))
     return FALSE;
   if (g_str_has_prefix (request->path, SBX_CH_BASE "/issuers"))
     return TRUE;
