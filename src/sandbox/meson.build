@@ -1,14 +1,15 @@
 sandbox_sources = files(
   'main.c',
   'sbx-control.c',
-  'sbx-events.c',
   'sbx-faults.c',
   'sbx-json.c',
+  'sbx-push.c',
   'sbx-request.c',
   'sbx-router.c',
   'sbx-server.c',
   'sbx-services.c',
   'sbx-store.c',
+  'sbx-time.c',
   'sbx-world.c',
   'sbx-zip.c',
 )
