@@ -83,11 +83,18 @@ sbx_json_is (JsonNode *node, const char *path, const char *text)
   return text != NULL && g_strcmp0 (sbx_json_get_string (node, path), text) == 0;
 }
 
+char *
+sbx_format_amount (gint64 minor, const char *currency)
+{
+  CptMoney money = cpt_money_make (minor, currency);
+
+  return cpt_money_to_decimal (&money);
+}
+
 JsonNode *
 sbx_json_amount (gint64 minor, const char *currency)
 {
-  CptMoney money = cpt_money_make (minor, currency);
-  g_autofree char *decimal = cpt_money_to_decimal (&money);
+  g_autofree char *decimal = sbx_format_amount (minor, currency);
 
   return cpt_json_new_decimal (decimal);
 }

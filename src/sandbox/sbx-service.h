@@ -124,7 +124,8 @@ const char *sbx_json_get_string (JsonNode *node, const char *path);
 /* Whether the string at @path is @text (nullable). */
 gboolean sbx_json_is (JsonNode *node, const char *path, const char *text);
 
-/* Returns: (transfer full): a number with the decimals of @currency. */
+/* Both return (transfer full): "-12.30", with the decimals of @currency, as text and as a number. */
+char *sbx_format_amount (gint64 minor, const char *currency);
 JsonNode *sbx_json_amount (gint64 minor, const char *currency);
 
 #define SBX_FOR_EACH(item, array)                                                                            \
@@ -139,6 +140,9 @@ char *sbx_format_time (gint64 milliseconds, const char *format);
 
 #define SBX_LOCAL_TIME "%Y-%m-%dT%H:%M:%S"
 #define SBX_ZONED_TIME SBX_LOCAL_TIME "%:z"
+
+/* Returns: (transfer full): "2026-03-01T09:30:00.250Z" */
+char *sbx_format_utc (gint64 milliseconds);
 
 /* Whether @steps of the sandbox's pace have passed @since. Never when it is stepped by hand. */
 gboolean sbx_is_due (SbxSandbox *sandbox, gint64 since, guint steps);

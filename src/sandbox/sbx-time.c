@@ -16,6 +16,15 @@ sbx_format_time (gint64 milliseconds, const char *format)
   return g_date_time_format (local, format);
 }
 
+char *
+sbx_format_utc (gint64 milliseconds)
+{
+  g_autoptr (GDateTime) utc = g_date_time_new_from_unix_utc (milliseconds / 1000);
+  g_autofree char *seconds = g_date_time_format (utc, SBX_LOCAL_TIME);
+
+  return g_strdup_printf ("%s.%03dZ", seconds, (int) (milliseconds % 1000));
+}
+
 gboolean
 sbx_is_due (SbxSandbox *sandbox, gint64 since, guint steps)
 {

@@ -30,14 +30,6 @@ make_day (SbxSandbox *sandbox, int days)
   return cpt_date_to_iso (cpt_date_add_days (sbx_world_today (sandbox->world), days));
 }
 
-static char *
-make_utc (gint64 seconds)
-{
-  g_autoptr (GDateTime) instant = g_date_time_new_from_unix_utc (seconds);
-
-  return g_date_time_format (instant, "%Y-%m-%dT%H:%M:%S.000Z");
-}
-
 char *
 sbx_ch_next_id (SbxSandbox *sandbox)
 {
@@ -48,11 +40,11 @@ JsonNode *
 sbx_ch_post_entry (JsonNode *holder, JsonNode *account, const char *type, gint64 minor, gint64 seconds)
 {
   JsonNode *entries = sbx_json_get (holder, "entries");
-  JsonNode *entry =
-      sbx_json ("{'id':%S,'at':%S,'type':%s,'settledAt':%S,'account':%j,'minor':%l}",
-                g_strdup_printf ("%s%05u", sbx_json_get_string (holder, "profile/id"),
-                                 cpt_json_get_length (entries) + 1),
-                make_utc (seconds), type, make_utc (seconds), sbx_json_get (account, "id"), minor);
+  g_autofree char *at = sbx_format_utc (seconds * 1000);
+  JsonNode *entry = sbx_json ("{'id':%S,'at':%s,'type':%s,'settledAt':%s,'account':%j,'minor':%l}",
+                              g_strdup_printf ("%s%05u", sbx_json_get_string (holder, "profile/id"),
+                                               cpt_json_get_length (entries) + 1),
+                              at, type, at, sbx_json_get (account, "id"), minor);
 
   cpt_json_add (entries, entry);
   cpt_json_set_int (account, "balance", cpt_json_get_int (account, "balance", 0) + minor);

@@ -1,6 +1,5 @@
 /* The two ways to read a payment. */
 
-#include "core/cpt-money.h"
 #include "sandbox/payments/sbx-payments-private.h"
 
 static const struct
@@ -23,14 +22,10 @@ sbx_payment_status_name (SbxPaymentStatus status)
   return statuses[status].name;
 }
 
-static JsonNode *
-format_utc (JsonNode *payment, const char *name)
+static char *
+format_instant (JsonNode *payment, const char *name)
 {
-  gint64 milliseconds = cpt_json_get_int (payment, name, 0);
-  g_autoptr (GDateTime) time = g_date_time_new_from_unix_utc (milliseconds / 1000);
-  g_autofree char *seconds = g_date_time_format (time, SBX_LOCAL_TIME);
-
-  return sbx_json ("%S", g_strdup_printf ("%s.%03dZ", seconds, (int) (milliseconds % 1000)));
+  return sbx_format_utc (cpt_json_get_int (payment, name, 0));
 }
 
 static JsonNode *
@@ -42,16 +37,16 @@ describe_status (SbxSandbox *sandbox, JsonNode *payment)
   switch (status)
     {
     case SBX_PAYMENT_SETTLED:
-      return sbx_json ("{'value':'Settled','at':%J,'originator_psp_reference':%S}",
-                       format_utc (payment, "updated"),
+      return sbx_json ("{'value':'Settled','at':%S,'originator_psp_reference':%S}",
+                       format_instant (payment, "updated"),
                        sbx_payment_psp_reference (cpt_json_get_string (payment, "id")));
     case SBX_PAYMENT_FAILED:
-      return sbx_json ("{'value':'Failed','at':%J,'failure_code':%s,'failure_reason':%S}",
-                       format_utc (payment, "updated"), failure,
+      return sbx_json ("{'value':'Failed','at':%S,'failure_code':%s,'failure_reason':%S}",
+                       format_instant (payment, "updated"), failure,
                        g_strconcat ("Transfer refused with reason ", failure, NULL));
     case SBX_PAYMENT_REJECTED:
-      return sbx_json ("{'value':'Rejected','at':%J,'rejection_reason':'Unspecified'}",
-                       format_utc (payment, "updated"));
+      return sbx_json ("{'value':'Rejected','at':%S,'rejection_reason':'Unspecified'}",
+                       format_instant (payment, "updated"));
     default:
       return sbx_json ("{'value':%s}", statuses[status].name);
     }
@@ -74,8 +69,7 @@ sbx_payments_show_status (SbxRequest *request)
 static JsonNode *
 format_amount (gint64 cents)
 {
-  CptMoney money = cpt_money_make (cents, "EUR");
-  g_autofree char *text = cpt_money_to_decimal (&money);
+  g_autofree char *text = sbx_format_amount (cents, "EUR");
 
   if (cents % 10 == 0)
     text[strlen (text) - strlen (cents % 100 == 0 ? ".00" : "0")] = '\0';
@@ -93,11 +87,12 @@ describe (SbxSandbox *sandbox, JsonNode *payment, gboolean for_payer)
   const char *id = cpt_json_get_string (payment, "id");
 
   return sbx_json (
-      "{'id':%s,'amount':%J,'currency':'EUR','title':%j,'message':%j,'created_at':%J,'updated_at':%J,'payment_reference':%S,"
+      "{'id':%s,'amount':%J,'currency':'EUR','title':%j,'message':%j,'created_at':%S,'updated_at':%S,'payment_reference':%S,"
       "'viewer_type':%s,'viewer_iban':%j,'status':{'value':%s,'display_value':%s},"
       "'counterparty_contact':{'display_name':%j,'proxy_value':%j,'pro':%j}}",
       id, format_amount (cpt_json_get_int (payment, "cents", 0)), cpt_json_get (payment, "title"),
-      cpt_json_get (payment, "message"), format_utc (payment, "created"), format_utc (payment, "updated"),
+      cpt_json_get (payment, "message"), format_instant (payment, "created"),
+      format_instant (payment, "updated"),
       cpt_json_get_boolean (payment, "creditor/pro", FALSE)
           ? g_strdup_printf ("FACT-%07u", g_str_hash (id) % 10000000)
           : NULL,

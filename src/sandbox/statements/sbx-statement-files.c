@@ -1,6 +1,5 @@
 /* A statement's files: CFONB 120 in ISO-8859-15, and the CSV of deletions in UTF-8. */
 
-#include "core/cpt-money.h"
 #include "sandbox/statements/sbx-statements-private.h"
 
 #define RECORD_SIZE 120
@@ -84,14 +83,6 @@ sbx_statement_write_cfonb (SbxSandbox *sandbox, const SbxStatement *statement, G
   return g_string_free_to_bytes (out);
 }
 
-char *
-sbx_movement_format_amount (const SbxMovement *movement)
-{
-  CptMoney money = cpt_money_make (movement->cents, "EUR");
-
-  return cpt_money_to_decimal (&money);
-}
-
 const char *
 sbx_movement_get_type_name (const SbxMovement *movement)
 {
@@ -111,7 +102,7 @@ sbx_statement_write_csv (const SbxStatement *statement, GArray *deleted)
     {
       const SbxMovement *movement = &g_array_index (deleted, SbxMovement, i);
       g_autofree char *day = cpt_date_to_typed (movement->day);
-      g_autofree char *amount = sbx_movement_format_amount (movement);
+      g_autofree char *amount = sbx_format_amount (movement->cents, "EUR");
 
       g_string_append_printf (out, "%u;%s;%s;%s;%s;%s;EUR\r\n", movement->id, day, deletion,
                               sbx_movement_get_type_name (movement), movement->label,

@@ -58,7 +58,6 @@ void sbx_statements_search (SbxRequest *request, JsonNode *body);
 GBytes *sbx_statement_write_cfonb (SbxSandbox *sandbox, const SbxStatement *statement, GArray *movements);
 GBytes *sbx_statement_write_csv (const SbxStatement *statement, GArray *deleted);
 char *sbx_statement_name_file (const SbxStatement *statement, const char *prefix, const char *extension);
-char *sbx_movement_format_amount (const SbxMovement *movement);
 /* Returns: (transfer none) */
 const char *sbx_movement_get_type_name (const SbxMovement *movement);
 

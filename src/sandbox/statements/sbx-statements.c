@@ -91,7 +91,7 @@ add_deletion (SbxSoap *soap, const SbxStatement *statement, const SbxMovement *m
                  sbx_format_time (statement->received - DELETION_LEAD_MS, SBX_SOAP_TIME));
   sbx_soap_add (soap, "transactionType", sbx_movement_get_type_name (movement));
   sbx_soap_add (soap, "transactionLabel", movement->label);
-  sbx_soap_take (soap, "amount", sbx_movement_format_amount (movement));
+  sbx_soap_take (soap, "amount", sbx_format_amount (movement->cents, "EUR"));
   sbx_soap_add (soap, "currency", "EUR");
   g_string_append (soap->xml, "</transaction>");
 }

@@ -1,6 +1,5 @@
 /* Monthly statements: a PDF for one user, or a ZIP of those of the well-known customers. */
 
-#include "core/cpt-money.h"
 #include "sandbox/sbx-zip.h"
 #include "sandbox/users/sbx-users-private.h"
 
@@ -30,9 +29,8 @@ draw (GString *page, const char *font, int x, int y, const char *text)
 static void
 draw_operation (GString *page, int y, JsonNode *operation)
 {
-  CptMoney money = cpt_money_make (
-      cpt_json_get_int (operation, "Amount", 0) * (sbx_operation_is_credit (operation) ? 1 : -1), "EUR");
-  g_autofree char *decimal = cpt_money_to_decimal (&money);
+  gint64 cents = cpt_json_get_int (operation, "Amount", 0);
+  g_autofree char *decimal = sbx_format_amount (sbx_operation_is_credit (operation) ? cents : -cents, "EUR");
   g_autofree char *amount = g_strdup_printf ("%12s €", g_strdelimit (decimal, ".", ','));
   g_autofree char *day =
       cpt_date_to_typed (cpt_date_from_iso (cpt_json_get_string (operation, "OperationDate")));
