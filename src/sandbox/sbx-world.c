@@ -178,6 +178,7 @@ identify (SbxWorld *self, SbxPerson *person)
   person->originator = keep (self, g_strdup_printf ("%" G_GUINT64_FORMAT, FIRST_ORIGINATOR + i));
   person->cardholder_id = keep (self, g_strdup_printf ("%u", FIRST_CARDHOLDER + i));
   person->name = keep (self, g_strjoin (" ", person->first_name, person->last_name, NULL));
+  person->legal_name = person->company != NULL ? person->company : person->name;
   person->alias = keep (self, i < SBX_N_KNOWN ? g_strdup_printf ("%.11s.%.14s", first, last)
                                               : g_strdup_printf ("%.11s.%.14s%u", first, last, number));
   person->email = keep (self, g_strconcat (person->alias, "@example.org", NULL));

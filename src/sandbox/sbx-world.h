@@ -61,8 +61,9 @@ typedef struct
   gboolean is_woman;
   const char *first_name;
   const char *last_name;
-  const char *name;    /* both */
-  const char *company; /* (nullable) */
+  const char *name;       /* both */
+  const char *company;    /* (nullable) */
+  const char *legal_name; /* the company, or else the name */
   const char *alias;
   const char *email;
   const char *phone; /* as typed in the country: "0639980000", "+34600000001" */

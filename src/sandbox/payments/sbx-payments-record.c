@@ -31,8 +31,8 @@ sbx_creditor_new (const SbxPerson *person)
   gboolean is_pro = person->company != NULL;
 
   return sbx_json ("{'name':%s,'proxy':%s,'pro':%b,'country':%s,'iban':%s,'originator':%s,'failure':%s}",
-                   is_pro ? person->company : person->name, is_pro ? person->email : person->e164, is_pro,
-                   person->country, person->iban, person->originator, failure_of (person));
+                   person->legal_name, is_pro ? person->email : person->e164, is_pro, person->country,
+                   person->iban, person->originator, failure_of (person));
 }
 
 static gboolean

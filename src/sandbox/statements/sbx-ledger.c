@@ -157,7 +157,7 @@ add_payment (SbxSandbox *sandbox, GArray *movements, const SbxSeededPayment *pay
     .cents = is_sent ? -payment->cents - (payment->trace == SBX_TRACE_NEAR_MISS) : payment->cents,
     .code = is_sent ? "C1" : "C2",
     .label = is_sent ? "VIR INST WERO ÉMIS" : "VIR INST WERO REÇU",
-    .party = other->company != NULL ? other->company : other->name,
+    .party = other->legal_name,
     .remittance = payment->message,
     .is_deleted = is_sent && payment->trace == SBX_TRACE_DELETED,
   };
