@@ -128,6 +128,7 @@ gboolean sbx_json_is (JsonNode *node, const char *path, const char *text);
 char *sbx_format_amount (gint64 minor, const char *currency);
 JsonNode *sbx_json_amount (gint64 minor, const char *currency);
 
+/* @array: (nullable): read as cpt_json_get_item() reads it, so what is no array is its own one item. */
 #define SBX_FOR_EACH(item, array)                                                                            \
   for (JsonNode *list_ = (array), *item = list_; item != NULL; item = NULL)                                  \
     for (guint at_ = 0; at_ < cpt_json_get_length (list_) && (item = cpt_json_get_item (list_, at_)); at_++)

@@ -55,10 +55,9 @@ fill_page (SbxRequest *request, const SbxResource *resource, gint64 offset, gint
   gboolean filters = !sbx_accounts_get_switch (request, "ignore-filters");
   gint64 total = 0;
 
-  for (guint i = 0; i < cpt_json_get_length (all); i++)
+  SBX_FOR_EACH (document, all)
     {
-      g_autoptr (JsonNode) item =
-          sbx_accounts_present (cpt_json_get_item (all, i), resource, sbx_accounts_is_v4 (request));
+      g_autoptr (JsonNode) item = sbx_accounts_present (document, resource, sbx_accounts_is_v4 (request));
 
       if (filters && !passes_filters (request, item))
         continue;

@@ -112,8 +112,8 @@ advance_all (SbxRequest *request)
 {
   g_autoptr (JsonNode) list = sbx_store_list (request->store, SBX_PAYMENTS);
 
-  for (guint i = 0; i < cpt_json_get_length (list); i++)
-    sbx_payment_advance (request->sandbox, cpt_json_get_item (list, i));
+  SBX_FOR_EACH (payment, list)
+    sbx_payment_advance (request->sandbox, payment);
   sbx_reply_json (request, SOUP_STATUS_NO_CONTENT, NULL);
 }
 

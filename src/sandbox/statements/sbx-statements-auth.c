@@ -19,9 +19,7 @@ deny (SbxRequest *request, const char *code, const char *message)
 static const char *
 get_text (JsonNode *parent, const char *name)
 {
-  JsonNode *element = sbx_json_get (parent, name);
-
-  return cpt_json_get_string (element, element != NULL && JSON_NODE_HOLDS_OBJECT (element) ? "#text" : NULL);
+  return cpt_json_get_string (sbx_json_get (parent, name), NULL);
 }
 
 static char *

@@ -120,9 +120,8 @@ run (Search *self, SbxSandbox *sandbox)
   g_autoptr (JsonNode) stored = sbx_store_list (sandbox->store, "users");
   g_autoptr (GHashTable) changed = g_hash_table_new (g_str_hash, g_str_equal);
 
-  for (guint i = 0; i < cpt_json_get_length (stored); i++)
-    g_hash_table_insert (changed, (char *) cpt_json_get_string (cpt_json_get_item (stored, i), "AppUserId"),
-                         cpt_json_get_item (stored, i));
+  SBX_FOR_EACH (user, stored)
+    g_hash_table_insert (changed, (char *) cpt_json_get_string (user, "AppUserId"), user);
   for (guint i = MAX (self->after + 1 - SBX_FIRST_INVENTED_ID, 0);
        !self->has_more && i < sbx_world_size (sandbox->world); i++)
     {

@@ -56,9 +56,9 @@ draw_page (SbxSandbox *sandbox, JsonNode *user, CptDate month)
 
   draw (page, "/Sans 18", LEFT, TOP + 60, title);
   draw (page, "/Sans 10", LEFT, TOP + 36, name);
-  for (guint i = 0; i < cpt_json_get_length (operations); i++)
-    if (cpt_json_get_int (cpt_json_get_item (operations, i), "Status", 0) == SBX_OPERATION_DONE)
-      draw_operation (page, y -= LINE_HEIGHT, cpt_json_get_item (operations, i));
+  SBX_FOR_EACH (operation, operations)
+    if (cpt_json_get_int (operation, "Status", 0) == SBX_OPERATION_DONE)
+      draw_operation (page, y -= LINE_HEIGHT, operation);
   if (y == TOP)
     draw (page, "/Sans 9", LEFT, y, "Aucune opération");
   return page;
