@@ -1,5 +1,5 @@
-/* One state serves both dialects: R17 under the base, and version 4 under /v4. It is kept as R17 spells it.
- */
+/* One state serves both dialects: R17 under the base, and version 4 under /v4.
+ * It is kept as R17 spells it. */
 
 #pragma once
 

@@ -79,10 +79,8 @@ static const Member members[] = {
   { " Plan ", "priority", "integer" },
   { " Plan ", "totalAmount", "Money" },
   { " Plan ", "paymentMethod", "Ref" },
+  { NULL },
 };
-
-#define FOR_EACH_MEMBER(member)                                                                              \
-  for (const Member *member = members; member < members + G_N_ELEMENTS (members); member++)
 
 static gboolean
 belongs (const Member *member, const char *schema)
@@ -156,25 +154,25 @@ take_object (JsonNode *node, const char *schema, gboolean v4, gboolean is_partia
 {
   JsonObject *object = json_node_get_object (node);
 
-  FOR_EACH_MEMBER (member)
-  {
-    if (!belongs (member, schema))
-      continue;
+  for (const Member *member = members; member->name != NULL; member++)
+    {
+      if (!belongs (member, schema))
+        continue;
 
-    JsonNode *value = sbx_json_get (node, spell (member, v4));
-    gboolean is_required = (member->flags & (v4 ? REQUIRED | REQUIRED_IN_V4 : REQUIRED)) != 0;
-    gboolean may_be_absent = is_partial && !json_object_has_member (object, spell (member, v4));
+      JsonNode *value = sbx_json_get (node, spell (member, v4));
+      gboolean is_required = (member->flags & (v4 ? REQUIRED | REQUIRED_IN_V4 : REQUIRED)) != 0;
+      gboolean may_be_absent = is_partial && !json_object_has_member (object, spell (member, v4));
 
-    if (member->v4_name != NULL && json_object_has_member (object, spell (member, !v4)))
-      return g_strdup_printf ("%s is spelled %s in this version", spell (member, !v4), spell (member, v4));
-    if (is_required && !may_be_absent && cpt_json_get_length (value) == 0)
-      return g_strdup_printf ("%s is mandatory in %s", spell (member, v4), schema);
+      if (member->v4_name != NULL && json_object_has_member (object, spell (member, !v4)))
+        return g_strdup_printf ("%s is spelled %s in this version", spell (member, !v4), spell (member, v4));
+      if (is_required && !may_be_absent && cpt_json_get_length (value) == 0)
+        return g_strdup_printf ("%s is mandatory in %s", spell (member, v4), schema);
 
-    char *fault = value != NULL ? take_member (value, member, v4, is_partial) : NULL;
-    if (fault != NULL)
-      return fault;
-    rename_member (object, spell (member, v4), member->name);
-  }
+      char *fault = value != NULL ? take_member (value, member, v4, is_partial) : NULL;
+      if (fault != NULL)
+        return fault;
+      rename_member (object, spell (member, v4), member->name);
+    }
   json_object_remove_member (object, "isRef");
   return NULL;
 }
@@ -182,9 +180,9 @@ take_object (JsonNode *node, const char *schema, gboolean v4, gboolean is_partia
 static gboolean
 is_known (const char *schema, const char *name, gboolean v4)
 {
-  FOR_EACH_MEMBER (member)
-  if (belongs (member, schema) && g_str_equal (spell (member, v4), name))
-    return TRUE;
+  for (const Member *member = members; member->name != NULL; member++)
+    if (belongs (member, schema) && g_str_equal (spell (member, v4), name))
+      return TRUE;
   return *name == '@';
 }
 
@@ -208,15 +206,15 @@ respell_for_v4 (JsonNode *node, const char *schema)
     cpt_json_set (node, "isRef", cpt_json_new_boolean (sbx_json_get (node, "id") != NULL));
   if (g_str_equal (schema, "Party") && sbx_json_get (node, "@referredType") == NULL)
     cpt_json_set_string (node, "@referredType", "Party");
-  FOR_EACH_MEMBER (member)
-  {
-    JsonNode *value = belongs (member, schema) ? sbx_json_get (node, member->name) : NULL;
+  for (const Member *member = members; member->name != NULL; member++)
+    {
+      JsonNode *value = belongs (member, schema) ? sbx_json_get (node, member->name) : NULL;
 
-    for (guint i = 0; g_ascii_isupper (*member->type) && i < cpt_json_get_length (value); i++)
-      respell_for_v4 (cpt_json_get_item (value, i), member->type);
-    if (value != NULL)
-      rename_member (json_node_get_object (node), member->name, spell (member, TRUE));
-  }
+      for (guint i = 0; g_ascii_isupper (*member->type) && i < cpt_json_get_length (value); i++)
+        respell_for_v4 (cpt_json_get_item (value, i), member->type);
+      if (value != NULL)
+        rename_member (json_node_get_object (node), member->name, spell (member, TRUE));
+    }
 }
 
 JsonNode *

@@ -93,15 +93,24 @@ change_switches (SbxRequest *request)
   sbx_reply_json (request, SOUP_STATUS_NO_CONTENT, NULL);
 }
 
-#define ROUTES(prefix)                                                                                       \
-  { "POST", prefix "/hub", sbx_accounts_register }, { "DELETE", prefix "/hub/*", sbx_accounts_unregister },  \
-      { "GET", prefix "/*", sbx_accounts_list }, { "POST", prefix "/*", sbx_accounts_create },               \
-      { "GET", prefix "/*/*", sbx_accounts_retrieve }, { "PATCH", prefix "/*/*", sbx_accounts_patch },       \
-  {                                                                                                          \
-    "DELETE", prefix "/*/*", sbx_accounts_delete                                                             \
-  }
-
-static const SbxRoute routes[] = { ROUTES ("/v4"), ROUTES (""), { NULL } };
+/* Version 4 comes first, or "v4" would be taken for a resource. */
+static const SbxRoute routes[] = {
+  { "POST", "/v4/hub", sbx_accounts_register },
+  { "DELETE", "/v4/hub/*", sbx_accounts_unregister },
+  { "GET", "/v4/*", sbx_accounts_list },
+  { "POST", "/v4/*", sbx_accounts_create },
+  { "GET", "/v4/*/*", sbx_accounts_retrieve },
+  { "PATCH", "/v4/*/*", sbx_accounts_patch },
+  { "DELETE", "/v4/*/*", sbx_accounts_delete },
+  { "POST", "/hub", sbx_accounts_register },
+  { "DELETE", "/hub/*", sbx_accounts_unregister },
+  { "GET", "/*", sbx_accounts_list },
+  { "POST", "/*", sbx_accounts_create },
+  { "GET", "/*/*", sbx_accounts_retrieve },
+  { "PATCH", "/*/*", sbx_accounts_patch },
+  { "DELETE", "/*/*", sbx_accounts_delete },
+  { NULL },
+};
 
 static const SbxRoute controls[] = {
   { "POST", "/settings", change_switches },
