@@ -96,20 +96,30 @@ is_listed (gint64 number, const char *list)
   return FALSE;
 }
 
-/* Returns whether the user with these @facts belongs on the page. */
 static gboolean
-consider (Search *self, Facts facts)
+passes_filters (const Search *self, const Facts *facts)
 {
   const Facts *wanted = &self->wanted;
 
-  if (facts.id <= self->after || (wanted->kyc >= 0 && wanted->kyc != facts.kyc) ||
-      (wanted->status >= 0 && wanted->status != facts.status) || (self->in_debt && facts.debt == 0) ||
-      !is_listed (facts.id, self->ids) || !is_listed (facts.type, self->types) ||
-      !equals (facts.app_id, wanted->app_id) || !equals (facts.phone, wanted->phone) ||
-      !equals (facts.iban, wanted->iban) || !contains (facts.last_name, wanted->last_name) ||
-      !contains (facts.first_name, wanted->first_name) || !contains (facts.email, wanted->email) ||
-      self->to_skip-- > 0)
+  return (wanted->kyc < 0 || wanted->kyc == facts->kyc) &&
+         (wanted->status < 0 || wanted->status == facts->status) && (!self->in_debt || facts->debt != 0) &&
+         is_listed (facts->id, self->ids) && is_listed (facts->type, self->types) &&
+         equals (facts->app_id, wanted->app_id) && equals (facts->phone, wanted->phone) &&
+         equals (facts->iban, wanted->iban) && contains (facts->last_name, wanted->last_name) &&
+         contains (facts->first_name, wanted->first_name) && contains (facts->email, wanted->email);
+}
+
+/* Counts the user with these @facts, and returns whether they belong on the page. */
+static gboolean
+consider (Search *self, Facts facts)
+{
+  if (facts.id <= self->after || !passes_filters (self, &facts))
     return FALSE;
+  if (self->to_skip > 0)
+    {
+      self->to_skip--;
+      return FALSE;
+    }
   self->has_more = cpt_json_get_length (self->found) == self->size;
   return !self->has_more;
 }
