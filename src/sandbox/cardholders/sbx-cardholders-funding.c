@@ -134,7 +134,7 @@ void
 sbx_ch_get_payment_methods (SbxRequest *request)
 {
   g_autoptr (JsonNode) user = sbx_ch_load_user (request);
-  JsonNode *found = cpt_json_new_array ();
+  g_autoptr (JsonNode) found = cpt_json_new_array ();
 
   SBX_FOR_EACH (card, sbx_json_get (user, "savedCards"))
     {
@@ -157,9 +157,9 @@ sbx_ch_get_saved_cards (SbxRequest *request)
   SBX_FOR_EACH (card, cards)
     name_type (request, card);
   if (request->params[0] == NULL)
-    sbx_ch_reply_sorted (request, cpt_json_copy (cards), "referenceName");
-  else if (sbx_ch_require (request, cards, request->params[0]) != NULL)
-    sbx_reply_json (request, SOUP_STATUS_OK, sbx_ch_find (cards, request->params[0]));
+    sbx_ch_reply_sorted (request, cards, "referenceName");
+  else
+    sbx_ch_reply_one_or_all (request, cards, request->params[0]);
 }
 
 /* Writes what both a creation and a replacement may set. */

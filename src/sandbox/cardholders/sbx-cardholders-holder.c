@@ -34,7 +34,7 @@ sbx_ch_require_holder (SbxRequest *request, const char *feature)
   g_autofree char *code = g_strconcat ("ACCOUNTHOLDER-", feature, NULL);
 
   if (holder == NULL)
-    sbx_ch_require (request, NULL, request->params[0]);
+    sbx_ch_refuse_id (request, request->params[0]);
   else if (!is_associated (request))
     sbx_ch_fail (request, SOUP_STATUS_FORBIDDEN, SBX_CH_FORBIDDEN, NULL,
                  "The user has no active association in this role");
@@ -43,16 +43,6 @@ sbx_ch_require_holder (SbxRequest *request, const char *feature)
   else
     return g_steal_pointer (&holder);
   return NULL;
-}
-
-/* Replies with @items, or with the one that @id (nullable) names. */
-static void
-reply_one_or_all (SbxRequest *request, JsonNode *items, const char *id)
-{
-  JsonNode *found = id != NULL ? sbx_ch_require (request, items, id) : items;
-
-  if (found != NULL)
-    sbx_reply_json (request, SOUP_STATUS_OK, found);
 }
 
 void
@@ -82,9 +72,9 @@ sbx_ch_get_accounts (SbxRequest *request)
         cpt_json_add (found, cpt_json_copy (account));
     }
   if (request->params[1] != NULL)
-    reply_one_or_all (request, sbx_json_get (holder, "accounts"), request->params[1]);
+    sbx_ch_reply_one_or_all (request, sbx_json_get (holder, "accounts"), request->params[1]);
   else
-    sbx_ch_reply_sorted (request, g_steal_pointer (&found), "name");
+    sbx_ch_reply_sorted (request, found, "name");
 }
 
 void
@@ -96,7 +86,7 @@ sbx_ch_get_cards (SbxRequest *request)
     return;
   SBX_FOR_EACH (card, sbx_json_get (holder, "cards"))
     cpt_json_remove (card, "number");
-  reply_one_or_all (request, sbx_json_get (holder, "cards"), request->params[1]);
+  sbx_ch_reply_one_or_all (request, sbx_json_get (holder, "cards"), request->params[1]);
 }
 
 void
@@ -160,5 +150,5 @@ sbx_ch_get_issuers (SbxRequest *request)
                               issuer->id, issuer->name, issuer->locale, issuer->zone,
                               g_date_time_format (now, "%:z")));
     }
-  reply_one_or_all (request, issuers, request->params[0]);
+  sbx_ch_reply_one_or_all (request, issuers, request->params[0]);
 }

@@ -29,11 +29,7 @@ sbx_ch_get_holder_images (SbxRequest *request)
                             make_url (request, "holders", id, "/240"),
                             make_url (request, "holders", id, "/120"),
                             make_url (request, "holders", id, "/60")));
-
-  JsonNode *found =
-      request->params[1] != NULL ? sbx_ch_require (request, images, request->params[1]) : images;
-  if (found != NULL)
-    sbx_reply_json (request, SOUP_STATUS_OK, found);
+  sbx_ch_reply_one_or_all (request, images, request->params[1]);
 }
 
 void
@@ -54,7 +50,7 @@ require_issuer (SbxRequest *request)
   for (guint i = 0; i < SBX_CH_N_ISSUERS; i++)
     if (g_str_equal (sbx_ch_issuers[i].id, request->params[0]))
       return &sbx_ch_issuers[i];
-  sbx_ch_require (request, NULL, request->params[0]);
+  sbx_ch_refuse_id (request, request->params[0]);
   return NULL;
 }
 
@@ -95,11 +91,11 @@ void
 sbx_ch_get_own_images (SbxRequest *request)
 {
   g_autoptr (JsonNode) user = sbx_ch_load_user (request);
-  JsonNode *images = cpt_json_new_array ();
+  g_autoptr (JsonNode) images = cpt_json_new_array ();
 
   SBX_FOR_EACH (image, sbx_json_get (user, "images"))
     cpt_json_add (images, present_upload (request, image));
-  sbx_ch_reply_sorted (request, images, NULL);
+  sbx_reply_json (request, SOUP_STATUS_OK, images);
 }
 
 /* With no content type, the boundary can only be taken from the body's first line.

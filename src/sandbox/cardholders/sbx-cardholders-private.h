@@ -49,7 +49,11 @@ gboolean sbx_ch_fail (SbxRequest *request, guint status, int code, const char *f
 /* The item whose id is @id. Returns: (transfer none) (nullable); only the second refuses. */
 JsonNode *sbx_ch_find (JsonNode *array, const char *id);
 JsonNode *sbx_ch_require (SbxRequest *request, JsonNode *array, const char *id);
-/* Replies with the items in the order of @sort_path (nullable). @items: (transfer full) */
+/* Refuses an @id that names nothing. */
+void sbx_ch_refuse_id (SbxRequest *request, const char *id);
+/* Replies with @items, or with the one that @id (nullable) names. */
+void sbx_ch_reply_one_or_all (SbxRequest *request, JsonNode *items, const char *id);
+/* Replies with @items in the order of their texts at @sort_path. */
 void sbx_ch_reply_sorted (SbxRequest *request, JsonNode *items, const char *sort_path);
 /* Whether the query parameter @key is absent, or is (or is part of) @item's text at @path, in any case. */
 gboolean sbx_ch_query_equals (SbxRequest *request, const char *key, JsonNode *item, const char *path);

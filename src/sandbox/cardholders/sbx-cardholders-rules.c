@@ -23,17 +23,34 @@ sbx_ch_find (JsonNode *array, const char *id)
   return NULL;
 }
 
+void
+sbx_ch_refuse_id (SbxRequest *request, const char *id)
+{
+  g_autofree char *message = g_strconcat ("Nothing is at ", request->path, NULL);
+
+  if (cpt_text_is_digits (id))
+    sbx_ch_fail (request, SOUP_STATUS_NOT_FOUND, SBX_CH_NOT_FOUND, NULL, message);
+  else
+    sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, SBX_CH_INVALID, NULL, "An id is made of digits");
+}
+
 JsonNode *
 sbx_ch_require (SbxRequest *request, JsonNode *array, const char *id)
 {
   JsonNode *item = sbx_ch_find (array, id);
-  g_autofree char *message = g_strconcat ("Nothing is at ", request->path, NULL);
 
-  if (!cpt_text_is_digits (id))
-    sbx_ch_fail (request, SOUP_STATUS_BAD_REQUEST, SBX_CH_INVALID, NULL, "An id is made of digits");
-  else if (item == NULL)
-    sbx_ch_fail (request, SOUP_STATUS_NOT_FOUND, SBX_CH_NOT_FOUND, NULL, message);
+  if (item == NULL)
+    sbx_ch_refuse_id (request, id);
   return item;
+}
+
+void
+sbx_ch_reply_one_or_all (SbxRequest *request, JsonNode *items, const char *id)
+{
+  JsonNode *found = id != NULL ? sbx_ch_require (request, items, id) : items;
+
+  if (found != NULL)
+    sbx_reply_json (request, SOUP_STATUS_OK, found);
 }
 
 static int
@@ -48,12 +65,10 @@ sbx_ch_reply_sorted (SbxRequest *request, JsonNode *items, const char *sort_path
   g_autoptr (JsonNode) sorted = cpt_json_new_array ();
   g_autoptr (GList) elements = json_array_get_elements (json_node_get_array (items));
 
-  if (sort_path != NULL)
-    elements = g_list_sort_with_data (elements, compare_at, (gpointer) sort_path);
+  elements = g_list_sort_with_data (elements, compare_at, (gpointer) sort_path);
   for (const GList *link = elements; link != NULL; link = link->next)
     cpt_json_add (sorted, json_node_ref (link->data));
   sbx_reply_json (request, SOUP_STATUS_OK, sorted);
-  json_node_unref (items);
 }
 
 gboolean

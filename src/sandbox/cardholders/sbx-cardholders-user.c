@@ -60,12 +60,11 @@ sbx_ch_get_associations (SbxRequest *request)
 
   if (request->params[0] != NULL)
     {
-      if (sbx_ch_require (request, all, request->params[0]) != NULL)
-        sbx_reply_json (request, SOUP_STATUS_OK, sbx_ch_find (all, request->params[0]));
+      sbx_ch_reply_one_or_all (request, all, request->params[0]);
       return;
     }
 
-  JsonNode *found = cpt_json_new_array ();
+  g_autoptr (JsonNode) found = cpt_json_new_array ();
   for (guint i = 0; i < G_N_ELEMENTS (roles); i++)
     SBX_FOR_EACH (item, all)
       if (sbx_json_is (item, ROLE, roles[i]) && sbx_ch_query_equals (request, ROLE, item, ROLE) &&
