@@ -3,6 +3,7 @@ sandbox_sources += files(
   'sbx-cardholders-holder.c',
   'sbx-cardholders-images.c',
   'sbx-cardholders-rules.c',
+  'sbx-cardholders-saved-cards.c',
   'sbx-cardholders-seed.c',
   'sbx-cardholders-transactions.c',
   'sbx-cardholders-user.c',
