@@ -43,29 +43,39 @@ read_amount (SbxRequest *request, JsonNode *account, CptMoney *amount)
   return TRUE;
 }
 
-/* Returns: (transfer full) (nullable): the last four digits of the card that pays. */
-static char *
-read_payer (SbxRequest *request)
+static gboolean
+check_security_code (SbxRequest *request, JsonNode *card)
 {
-  if (request->params[1] != NULL)
-    {
-      g_autoptr (JsonNode) user = sbx_ch_load_user (request);
+  const char *code = sbx_ch_require_text (request, card, "securityCode");
 
-      return g_strdup (sbx_json_get_string (
-          sbx_ch_require (request, sbx_json_get (user, "savedCards"), request->params[1]), "referenceValue"));
-    }
+  if (code == NULL)
+    return FALSE;
+  return g_regex_match_simple ("^[0-9]{3,4}$", code, G_REGEX_DOLLAR_ENDONLY, 0) ||
+         refuse (request, 4008, "securityCode", "Invalid security code");
+}
 
+/* Returns: (transfer full) (nullable): the last four digits of the card in the body. */
+static char *
+read_typed_card (SbxRequest *request)
+{
   JsonNode *card = sbx_json_get (request->json, "paymentMethod/creditDebitCard");
-  const char *code =
-      sbx_ch_check_card (request, card) ? sbx_ch_require_text (request, card, "securityCode") : NULL;
-  if (code == NULL || (!g_regex_match_simple ("^[0-9]{3,4}$", code, G_REGEX_DOLLAR_ENDONLY, 0) &&
-                       !refuse (request, 4008, "securityCode", "Invalid security code")))
-    return NULL;
-
-  g_autoptr (JsonNode) address =
-      sbx_ch_read_address (request, sbx_json_get (request->json, "paymentMethod/billingAddress"));
   const char *number = sbx_json_get_string (card, "number");
+  g_autoptr (JsonNode) address = NULL;
+
+  if (!sbx_ch_check_card (request, card) || !check_security_code (request, card))
+    return NULL;
+  address = sbx_ch_read_address (request, sbx_json_get (request->json, "paymentMethod/billingAddress"));
   return address != NULL ? g_strdup (number + strlen (number) - 4) : NULL;
+}
+
+/* Returns: (transfer full) (nullable): the last four digits of the card in the path. */
+static char *
+read_saved_card (SbxRequest *request)
+{
+  g_autoptr (JsonNode) user = sbx_ch_load_user (request);
+  JsonNode *card = sbx_ch_require (request, sbx_json_get (user, "savedCards"), request->params[1]);
+
+  return g_strdup (sbx_json_get_string (card, "referenceValue"));
 }
 
 void
@@ -80,7 +90,10 @@ sbx_ch_fund (SbxRequest *request)
 
   if (body == NULL || sbx_ch_require_text (request, body, "accountId") == NULL ||
       sbx_ch_require_text (request, body, "amountCurrencyCodeNumeric") == NULL ||
-      !read_amount (request, account, &amount) || (last4 = read_payer (request)) == NULL)
+      !read_amount (request, account, &amount))
+    return;
+  last4 = request->params[1] != NULL ? read_saved_card (request) : read_typed_card (request);
+  if (last4 == NULL)
     return;
 
   g_autoptr (JsonNode) reply =
