@@ -101,24 +101,28 @@ make_secret (void)
   return g_compute_checksum_for_data (G_CHECKSUM_SHA256, bytes, sizeof bytes);
 }
 
-/* Credentials belong to the process. The proxy key and the first day belong to the state. */
+/* Credentials belong to the process. The proxy key, the first day and the number of statements
+ * belong to the state. */
 static void
 sandbox_init (SbxSandbox *self, const Options *options)
 {
   g_autofree char *today = sbx_format_time (sbx_now (), "%F");
   g_autofree char *new_key = make_secret ();
+  g_autofree char *asked = g_strdup_printf ("%d", options->statements);
   g_autofree char *first_day = NULL;
+  g_autofree char *statements = NULL;
 
   self->secret = make_secret ();
-  self->settings = sbx_json ("{'latency':%d,'pace':%d,'statements':%d,'agent-partner':%b,'callback-url':%s,"
-                             "'token-lifetime':3600,'mtom':true,'keep-alive':false}",
-                             options->latency, options->pace, options->statements, options->agent_partner,
-                             options->callback_url);
   self->store = sbx_store_open (options->state);
   sbx_store_begin (self->store);
   self->secrets = sbx_json ("{'payments-proxy-key':%S}", sbx_store_keep (self->store, "proxy-key", new_key));
   first_day = sbx_store_keep (self->store, "first-day", today);
+  statements = sbx_store_keep (self->store, "statements", asked);
   sbx_store_commit (self->store);
+  self->settings = sbx_json ("{'latency':%d,'pace':%d,'statements':%l,'agent-partner':%b,'callback-url':%s,"
+                             "'token-lifetime':3600,'mtom':true,'keep-alive':false}",
+                             options->latency, options->pace, g_ascii_strtoll (statements, NULL, 10),
+                             options->agent_partner, options->callback_url);
   self->world = sbx_world_new (options->users, cpt_date_from_iso (first_day));
   for (guint i = 0; i < G_N_ELEMENTS (secret_names); i++)
     {

@@ -49,8 +49,10 @@ change_settings (SbxRequest *request)
       sbx_reply_refusal (request, SOUP_STATUS_BAD_REQUEST, "Callbacks go only to this machine");
       return;
     }
+  /* The number of statements belongs to the state. */
   for (GList *name = names; name != NULL; name = name->next)
-    if (!json_object_has_member (json_node_get_object (settings), name->data))
+    if (!json_object_has_member (json_node_get_object (settings), name->data) ||
+        g_str_equal (name->data, "statements"))
       {
         sbx_reply_error (request, SOUP_STATUS_BAD_REQUEST, name->data, "No such setting");
         return;

@@ -6,6 +6,7 @@ import datetime
 import email
 import hashlib
 import io
+import tempfile
 import unittest
 import zipfile
 import zoneinfo
@@ -134,6 +135,18 @@ class Operations(StatementsCase):
 
 
 class Books(StatementsCase):
+    def test_a_state_keeps_its_first_number_of_statements(self):
+        state = self.enterContext(tempfile.TemporaryDirectory()) + "/state"
+        Sandbox("--state", state, "--statements", 10).close()
+        self.sandbox = self.enterContext(Sandbox("--state", state))
+        self.assertEqual(text(self.search(state="SUCCESS"), "totalResult"), "10")
+
+    def test_the_number_of_statements_cannot_be_changed(self):
+        reply = self.sandbox.call("POST", "/control/settings", {"statements": None},
+                                  headers={"Authorization": "Bearer " + self.sandbox.secret})
+        self.assertEqual(reply.status, 400)
+        self.assertEqual(text(self.search(state="SUCCESS"), "totalResult"), "60")
+
     def test_statements_balance_and_chain_but_for_one_each(self):
         closings, flaws = {}, collections.Counter()
         for statement in (found for number in (1, 2)

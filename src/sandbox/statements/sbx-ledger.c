@@ -71,10 +71,8 @@ make_statement (SbxSandbox *sandbox, GTimeZone *paris, guint number, guint accou
 GArray *
 sbx_ledger_list (SbxSandbox *sandbox)
 {
-  g_autofree char *asked = cpt_json_dup_text (sandbox->settings, "statements");
-  g_autofree char *kept = sbx_store_keep (sandbox->store, "statements", asked);
   g_autoptr (GTimeZone) paris = cpt_time_zone_paris ();
-  guint count = g_ascii_strtoull (kept, NULL, 10);
+  guint count = cpt_json_get_int (sandbox->settings, "statements", 0);
   GArray *list = g_array_new (FALSE, FALSE, sizeof (SbxStatement));
 
   for (guint i = 0; i < count + G_N_ELEMENTS (accounts) - N_WEEKLY; i++)
