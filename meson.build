@@ -13,7 +13,6 @@ app_id = 'org.comptoir.Comptoir'
 datadir = get_option('datadir')
 
 gio_dep = dependency('gio-2.0', version: '>= 2.74')
-gio_unix_dep = dependency('gio-unix-2.0')
 gtk_dep = dependency('gtk4', version: '>= 4.8')
 adwaita_dep = dependency('libadwaita-1', version: '>= 1.2')
 soup_dep = dependency('libsoup-3.0', version: '>= 3.2')

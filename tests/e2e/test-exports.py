@@ -12,8 +12,8 @@ from sandbox import Sandbox
 from window import Window
 
 
-def export(window, name, title=None, form="Plain CSV…", within=None):
-    window.click(window._("%s: %s") % (window._("Export"), window._(title)) if title else "Export", within)
+def export(window, name, title=None, form="Plain CSV…"):
+    window.click(window._("%s: %s") % (window._("Export"), window._(title)) if title else "Export")
     window.click(form)
     window.pick_file(path := window.home / name)
     return path

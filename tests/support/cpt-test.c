@@ -25,17 +25,6 @@ cpt_test_source_path (const char *relative)
 }
 
 char *
-cpt_test_reference_path (const char *relative)
-{
-  const char *folder = g_getenv ("COMPTOIR_REFERENCE_DATA");
-
-  if (folder != NULL)
-    return g_build_filename (folder, relative, NULL);
-  g_test_skip ("COMPTOIR_REFERENCE_DATA is not set");
-  return NULL;
-}
-
-char *
 cpt_test_scratch_path (const char *name)
 {
   g_assert_cmpint (g_mkdir_with_parents (g_get_user_cache_dir (), 0700), ==, 0);

@@ -18,9 +18,6 @@ GRand *cpt_test_rand (void);
 /* Returns: (transfer full): the path of a file under tests/. */
 char *cpt_test_source_path (const char *relative);
 
-/* Returns: (transfer full) (nullable): a path in the outside data; NULL once the test is marked skipped. */
-char *cpt_test_reference_path (const char *relative);
-
 /* Returns: (transfer full): a path in a folder that only this test case uses. */
 char *cpt_test_scratch_path (const char *name);
 
