@@ -38,7 +38,7 @@ class Faults(unittest.TestCase):
                     cli("journal", "settle", entry, "refused")
             relay.spoil = None
             window.click(form.sending)
-            window.wait(lambda: len(window.frames()) == 1, "the form to close")
+            window.see_no_dialog()
             self.assertEqual(cli("journal", "list").json[0]["outcome"], "done")
         self.assertEqual(len(relay.changes()), len(FORMS) * (len(faults) + 1) + 1)
 
@@ -73,17 +73,17 @@ class Faults(unittest.TestCase):
             window.see("is full")
             window.click("_Cancel")
             window.click("Keep for _later")
-            window.wait(lambda: len(window.frames()) == 2, "the question to close")
+            window.see_dialogs(1)
             window.see("is full")
             self.assertTrue(holds(window, form))
             self.assertEqual(self.sandbox.requests("POST", "p2p_payments"), [])
         window.click("_Cancel")
         window.click("Keep for _later")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         open_form(window, form)
         window.wait(lambda: holds(window, form), "what was typed")
         window.click(form.sending)
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
 
     def test_a_read_only_disk(self):
         disk = Disk(self)

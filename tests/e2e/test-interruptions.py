@@ -92,7 +92,7 @@ class Interruptions(unittest.TestCase):
             self.release()
             cli = Cli(self, home=window.home)
             wait_for(lambda: [entry["outcome"] for entry in cli("--profile-file", earlier, "journal", "list").json] == ["done"], service)
-            window.wait(lambda: len(window.frames()) == 1, "the form to go")
+            window.see_no_dialog()
             self.assertEqual(len(self.sandbox.requests(*stalled)), 1)
             self.assertEqual(Cli(self, self.sandbox, window.home)("journal", "list").json, [])
 

@@ -47,7 +47,7 @@ class OneDesk(unittest.TestCase):
         window.write(NOTE)
         window.wait(lambda: window.read("Note") == NOTE, "the typed note")
         window.key("ctrl+s")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         window.see(NOTE)
 
         window.key("alt+1")

@@ -36,7 +36,7 @@ class OpenDialogs(unittest.TestCase):
     def switch(self):
         self.ask_for_another_profile()
         self.window.see(f"Desk {self.n_profiles}")
-        self.window.wait(lambda: len(self.window.frames()) == 1, "the dialogs to go")
+        self.window.see_no_dialog()
 
     def press(self, button):
         self.window.wait(lambda: self.window.find(button, BUTTONS).queryComponent().getSize()[0] > 0, button)
@@ -47,7 +47,7 @@ class OpenDialogs(unittest.TestCase):
         payment = Cli(self, self.sandbox, self.window.home)(*order(payer, "share-" + payee["user_id"], f"{self.n_profiles + 1}"))
         self.window.open("payments/" + payment.json["id"])
         self.press("_Reject…")
-        self.window.wait(lambda: len(self.window.frames()) == 2, "the question")
+        self.window.see_dialogs(1)
 
     def open_closure(self):
         self.window.open("users/hdur00112")
@@ -61,7 +61,7 @@ class OpenDialogs(unittest.TestCase):
         self.window.open(f"accounts/billing/{account}")
         self.window.see("Credit limit")
         self.press("_Edit")
-        self.window.wait(lambda: len(self.window.frames()) == 2, "the form")
+        self.window.see_dialogs(1)
         self.window.type(("account", "Name"), "Mine")
         self.sandbox.call("PATCH", f"{BASE}/billingAccount/{account}", {"name": f"Theirs {self.n_profiles}"})
         self.sandbox.clear_requests()
@@ -105,7 +105,7 @@ class OpenDialogs(unittest.TestCase):
         self.ask_for_another_profile()
         window.see("Finish or cancel the open form, then change profile.")
         self.press("_Close")
-        window.wait(lambda: len(window.frames()) == 2, "the message to go")
+        window.see_dialogs(1)
         self.assertTrue(holds(window, FORMS["payments"]))
         self.assertFalse(window.shows("Desk 1"))
 

@@ -48,7 +48,7 @@ class Round(unittest.TestCase):
         window.wait(lambda: window.problem("E-mail").startswith(words["taken"]), "the refusal under the e-mail")
         window.type("E-mail", "camille.marchal@example.net")
         window.key("ctrl+s")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         window.see("camille.marchal@example.net")
 
     def accounts(self, window):
@@ -61,7 +61,7 @@ class Round(unittest.TestCase):
         window.click("_Look up")
         window.type("Payment ids", "5A4DB0C5-0000-4000-8000-000000000011")
         window.key("ctrl+s")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         window.see("AC04", words["closed"], "75,00 €", "5a4db0c5-0000-4000-8000-000000000011")
 
     def statements(self, window, words):

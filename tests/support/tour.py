@@ -207,7 +207,7 @@ class Tour:
         window.type("Cardholder id", "686")
         self.enter("same person", "_Compare")
         self.answer("_Link them")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         self.stop("linked cardholder", "Both have the same e-mail address.")
         self.dialog("remove the link", "Remove the link")
 
@@ -281,7 +281,7 @@ class Tour:
         self.dialog("conflict", "_Save")
         self.enter(None, "_Cancel")
         self.answer("_Discard")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         window.choose("Kind", "Billing cycles")
         window.select("Trimestriel")
         self.stop("cycle", "Next dates")

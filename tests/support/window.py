@@ -214,6 +214,13 @@ class Window:
     def see_no(self, text):
         self.wait(lambda: not self.shows(text), f"the end of {text!r}")
 
+    def see_dialogs(self, count):
+        """Waits until exactly that many are open over the window."""
+        self.wait(lambda: len(self.frames()) == count + 1, f"{count} open dialogs")
+
+    def see_no_dialog(self):
+        self.see_dialogs(0)
+
     def click(self, name, within=None):
         """Presses a button, a tab or a menu item, once it is sensitive."""
         def press():

@@ -127,7 +127,7 @@ class Accounts(unittest.TestCase):
         window.click("_Save")
         patch, = self.sandbox.wait_for_request("PATCH")
         self.assertEqual(json.loads(patch["body"]), {"creditLimit": {"unit": "EUR", "value": 10}})
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
 
     def test_without_a_hub_f5_refreshes_and_links_lead_on(self):
         window = self.start(hub=False)
@@ -194,7 +194,7 @@ class Accounts(unittest.TestCase):
 
         window = self.window = Window(self, self.sandbox, "--open", f"accounts/billing/{self.identifier}", home=window.home)
         window.click("_Edit")
-        window.wait(lambda: len(window.frames()) == 4, "the three forms")
+        window.see_dialogs(3)
         self.assertEqual(window.read("E-mail"), "tresorerie@exam")
         window.type("E-mail", "tresorerie@example.org")
         self.apply()

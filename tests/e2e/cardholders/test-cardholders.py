@@ -55,7 +55,7 @@ class Cardholders(unittest.TestCase):
         window.type("Card number", NEW_CARD["card-number"])
         window.wait(lambda: b"75011" in written_under(window.home), "the draft on disk")
         self.send_funding()
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         window.click("Transactions", window.item("Campus Cash"))
         window.wait(lambda: any("Ajout de fonds" in row and row[-1].startswith("+12,50") for row in window.rows()[:2]), "it")
         self.assertEqual(len(self.sandbox.requests("POST", "/fundings/")), 1)

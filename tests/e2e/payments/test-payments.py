@@ -62,7 +62,7 @@ class Payments(unittest.TestCase):
         window.see("Create the same payment again?")
         self.assertEqual(len(self.changes("POST")), 1)
         window.click("Create _another")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         self.assertEqual(len(cli("payments", "list").json), 2)
 
     def test_pasted_ids_are_looked_up(self):

@@ -25,7 +25,7 @@ class Case(unittest.TestCase):
         window.key("ctrl+m")
         window.type("Note", text)
         window.click("_Add")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         window.see(text)
 
 
@@ -74,7 +74,7 @@ class Page(Case):
         window.wait(lambda: len(window.frames()) > 1 or window.point(window.find("Bank movement", ("list item",))), "the movement")
         window.see("Value date")
         window.key("Escape")
-        window.wait(lambda: len(window.frames()) == 1, "the movement to close")
+        window.see_no_dialog()
         window.choose("What the timeline shows", "Notes")
         window.see_no("Bank movement")
         window.click("Delete the note")
@@ -98,7 +98,7 @@ class Page(Case):
         window.click("_Compare")
         window.see("Is this the same person?", "Both have the same e-mail address.")
         window.click("_Link them")
-        window.wait(lambda: len(window.frames()) == 1, "the form to close")
+        window.see_no_dialog()
         window.see("686", "Both have the same e-mail address.")
         window.click(TIMELINE)
         window.see("Changes to accounts are missing from this list.")
