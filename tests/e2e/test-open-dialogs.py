@@ -38,21 +38,17 @@ class OpenDialogs(unittest.TestCase):
         self.window.see(f"Desk {self.n_profiles}")
         self.window.see_no_dialog()
 
-    def press(self, button):
-        self.window.wait(lambda: self.window.find(button, BUTTONS).queryComponent().getSize()[0] > 0, button)
-        self.window.click(button)
-
     def open_rejection(self):
         payer, payee = self.sandbox.people()[:2]
         payment = Cli(self, self.sandbox, self.window.home)(*order(payer, "share-" + payee["user_id"], f"{self.n_profiles + 1}"))
         self.window.open("payments/" + payment.json["id"])
-        self.press("_Reject…")
+        self.window.click("_Reject…")
         self.window.see_dialogs(1)
 
     def open_closure(self):
         self.window.open("users/hdur00112")
         self.window.see("Country of birth")
-        self.press("More on this user")
+        self.window.click("More on this user")
         self.window.click("_Close the user…")
         self.window.see("Close this user for good?")
 
@@ -60,17 +56,17 @@ class OpenDialogs(unittest.TestCase):
         account = first_id(self.sandbox, "billing")
         self.window.open(f"accounts/billing/{account}")
         self.window.see("Credit limit")
-        self.press("_Edit")
+        self.window.click("_Edit")
         self.window.see_dialogs(1)
         self.window.type(("account", "Name"), "Mine")
         self.sandbox.call("PATCH", f"{BASE}/billingAccount/{account}", {"name": f"Theirs {self.n_profiles}"})
         self.sandbox.clear_requests()
-        self.press("_Save")
+        self.window.click("_Save")
         self.window.see("Someone else changed this meanwhile")
 
     def open_file_chooser(self):
         self.window.open("statements")
-        self.press("Add a statement file to the library")
+        self.window.click("Add a statement file to the library")
         self.window.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.window.widgets()), "the file chooser")
 
     def open_empty_form(self):
@@ -104,7 +100,7 @@ class OpenDialogs(unittest.TestCase):
         fill(window, FORMS["payments"])
         self.ask_for_another_profile()
         window.see("Finish or cancel the open form, then change profile.")
-        self.press("_Close")
+        window.click("_Close")
         window.see_dialogs(1)
         self.assertTrue(holds(window, FORMS["payments"]))
         self.assertFalse(window.shows("Desk 1"))
@@ -149,6 +145,6 @@ class OpenDialogs(unittest.TestCase):
         self.assertEqual(len(window.frames()), 2)
 
         keyring.send_signal(signal.SIGSTOP)
-        self.press("_Sign in")
+        window.click("_Sign in")
         window.see("Hélène Durand")
         window.close()

@@ -47,7 +47,7 @@ class Tour:
         self.visit(name, popover)
 
     def press(self, button, within=None):
-        """A button does nothing until its page has been drawn."""
+        """Unlike click(), this also waits for a menu item to be on screen."""
         self.window.wait(lambda: self.window.find(button, BUTTONS, within).queryComponent().getSize()[0] > 0, button)
         self.window.click(button, within)
 

@@ -222,7 +222,7 @@ class Window:
         self.see_dialogs(0)
 
     def click(self, name, within=None):
-        """Presses a button, a tab or a menu item, once it is sensitive."""
+        """Presses a button, a tab or a menu item, once it is sensitive and, menu items apart, on screen."""
         def press():
             node = self.look(name, BUTTONS, within)
             if node is None or not node.getState().contains(pyatspi.STATE_SENSITIVE):

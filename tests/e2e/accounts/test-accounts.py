@@ -22,14 +22,9 @@ class Accounts(unittest.TestCase):
     def labelled(self, first, second):
         return self.window._("%s: %s") % (self.window._(first), self.window._(second))
 
-    def click_in_view(self, name, within=None):
-        """A button does nothing until its tab has been drawn."""
-        self.window.wait(lambda: self.window.find(name, BUTTONS, within).queryComponent().getSize()[0] > 0, name)
-        self.window.click(name, within)
-
     def add(self, field, action="Add…"):
         count = len(self.window.frames())
-        self.click_in_view(self.labelled(field, action))
+        self.window.click(self.labelled(field, action))
         self.window.wait(lambda: len(self.window.frames()) > count, "a dialog")
 
     def apply(self, button="_Apply"):
@@ -48,7 +43,7 @@ class Accounts(unittest.TestCase):
         contacts = self.window.find(self.labelled("Contacts", "Add…"), BUTTONS).parent
         while not self.window.look(self.labelled("Edit", "Hélène Durand"), BUTTONS, contacts):
             contacts = contacts.parent
-        self.click_in_view(self.labelled("Edit", "Hélène Durand"), contacts)
+        self.window.click(self.labelled("Edit", "Hélène Durand"), contacts)
         self.window.find("_Apply", BUTTONS)
 
     def stored(self):
@@ -135,7 +130,7 @@ class Accounts(unittest.TestCase):
         window.key("F5")
         window.see("Dormant")
         window.click("Links")
-        self.click_in_view(self.labelled("Open", "Foyer Durand"))
+        window.click(self.labelled("Open", "Foyer Durand"))
         window.see("Party account")
         window.key("alt+Left")
         window.see("Billing account", "Dormant")
@@ -160,7 +155,7 @@ class Accounts(unittest.TestCase):
         window.click("_Edit")
         window.find("_Save", BUTTONS)
         window.click("Links")
-        self.click_in_view(self.labelled("Remove", "Foyer Durand"))
+        window.click(self.labelled("Remove", "Foyer Durand"))
         self.add("Related accounts")
         window.choose("Relationship", ("relationship", "Contains"))
         self.pick("Account", "Facturación Muñoz")
