@@ -13,7 +13,7 @@ from window import Window
 
 
 def export(window, name, title=None, form="Plain CSV…"):
-    window.click(window._("%s: %s") % (window._("Export"), window._(title)) if title else "Export")
+    window.click(window.labelled("Export", title) if title else "Export")
     window.click(form)
     window.pick_file(path := window.home / name)
     return path

@@ -67,7 +67,7 @@ class OpenDialogs(unittest.TestCase):
     def open_file_chooser(self):
         self.window.open("statements")
         self.window.click("Add a statement file to the library")
-        self.window.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.window.widgets()), "the file chooser")
+        self.window.see_file_chooser()
 
     def open_empty_form(self):
         open_form(self.window, FORMS["payments"])

@@ -3,10 +3,8 @@
 import datetime
 import unittest
 
-import pyatspi
-
 from cli import Cli
-from window import BUTTONS, Window
+from window import BUTTONS, Window, is_sensitive
 
 PAYMENT = "5a4db0c5-0000-4000-8000-0000000000%02d"
 
@@ -31,8 +29,8 @@ class Reconciliation(unittest.TestCase):
         window.open("reconciliation/" + PAYMENT % 6)
         window.see("Several movements could be this payment.")
         candidates = window.find("Possible movements", ("tree table", "table"))
-        window.wait(lambda: window.find("Confirm", BUTTONS).getState().contains(pyatspi.STATE_SENSITIVE)
-                    or window.point(candidates[-1][0]), "a movement to be picked")
+        window.wait(lambda: is_sensitive(window.find("Confirm", BUTTONS)) or window.point(candidates[-1][0]),
+                    "a movement to be picked")
         # The pick and the focus outlast a new list of payments.
         window.see("Loïc Le Goff")
         window.key("F5")

@@ -103,13 +103,6 @@ class Tour:
         self.typed.append(text)
         self.window.type(field, text)
 
-    def activate(self, row):
-        """The rows may still be replaced under the pointer."""
-        self.window.wait(lambda: len(self.window.frames()) > 1 or self.window.point(self.window.find(row, ("list item",))), row)
-
-    def both(self, first, second):
-        return self.window._("%s: %s") % (self.window._(first), self.window._(second))
-
     def order_payment(self, amount="1207.50"):
         payer, payee = self.sandbox.people()[:2]
         return self.cli(*order(payer, "share-" + payee["user_id"], amount)).json["id"]
@@ -195,7 +188,7 @@ class Tour:
         self.switch(("user tab", "Timeline"))
         window.choose("What the timeline shows", "Bank movements")
         window.see_no("Payment creation")
-        self.dialog("movement of a customer", lambda: self.activate("Bank movement"))
+        self.dialog("movement of a customer", lambda: window.open_item("Bank movement"))
         window.choose("What the timeline shows", "Everything")
         self.enter("note", "Add a note…")
         self.type("Note", "Rappeler lundi")
@@ -290,24 +283,25 @@ class Tour:
         self.dialog("new bill format", "_New")
 
     def test_new_account(self):
-        self.start("accounts").see("Facturation Durand")
+        window = self.start("accounts")
+        window.see("Facturation Durand")
         self.enter("new account", "_New")
-        self.dialog("account balance", self.both("Balances", "Add…"))
-        self.dialog("tax exemption", self.both("Tax exemptions", "Add…"))
+        self.dialog("account balance", window.labelled("Balances", "Add…"))
+        self.dialog("tax exemption", window.labelled("Tax exemptions", "Add…"))
         self.tabs("new account", "Contacts")
-        self.enter("contact", self.both("Contacts", "Add…"))
-        self.dialog("contact details", self.both("Contact details", "Add…"))
+        self.enter("contact", window.labelled("Contacts", "Add…"))
+        self.dialog("contact details", window.labelled("Contact details", "Add…"))
         self.leave()
         self.tabs("new account", "Billing")
-        self.enter("pick a cycle", self.both("Billing cycle", "Choose…"), "Trimestriel")
+        self.enter("pick a cycle", window.labelled("Billing cycle", "Choose…"), "Trimestriel")
         self.leave()
-        self.enter("payment plan", self.both("Payment plans", "Add…"))
-        self.dialog("payment method", self.both("Payment method", "Add…"))
+        self.enter("payment plan", window.labelled("Payment plans", "Add…"))
+        self.dialog("payment method", window.labelled("Payment method", "Add…"))
         self.leave()
         self.tabs("new account", "Links")
-        self.dialog("related party", self.both("Related parties", "Add…"))
-        self.enter("related account", self.both("Related accounts", "Add…"))
-        self.enter("pick an account", self.both("Account", "Choose…"), "Facturation Durand")
+        self.dialog("related party", window.labelled("Related parties", "Add…"))
+        self.enter("related account", window.labelled("Related accounts", "Add…"))
+        self.enter("pick an account", window.labelled("Account", "Choose…"), "Facturation Durand")
 
     def test_payments(self):
         window = self.start("payments/" + self.order_payment())

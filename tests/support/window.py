@@ -47,6 +47,10 @@ def has_place(node):
     return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).width > 0
 
 
+def is_sensitive(node):
+    return node.getState().contains(pyatspi.STATE_SENSITIVE)
+
+
 def plain(text):
     return re.sub(r"[\u00a0\u202f]", " ", text or "").replace("_", "")
 
@@ -150,6 +154,10 @@ class Window:
     def _(self, message):
         return self.catalogue.pgettext(*message) if isinstance(message, tuple) else self.catalogue.gettext(message)
 
+    def labelled(self, first, second):
+        """A name in two parts, such as "Contacts: Add…"."""
+        return self._("%s: %s") % (self._(first), self._(second))
+
     def wait(self, condition, what="a condition", steps=1):
         def checked():
             assert self.process.poll() is None, f"the program ended with {self.process.returncode}: {self.output()}"
@@ -225,7 +233,7 @@ class Window:
         """Presses a button, a tab or a menu item, once it is sensitive and, menu items apart, on screen."""
         def press():
             node = self.look(name, BUTTONS, within)
-            if node is None or not node.getState().contains(pyatspi.STATE_SENSITIVE):
+            if node is None or not is_sensitive(node):
                 return None
             role = node.getRoleName()
             # GTK accepts the press of a button that it has yet to show, and does nothing.
@@ -244,6 +252,10 @@ class Window:
     def type(self, name, text, within=None):
         """Replaces the text of an entry."""
         undisturbed(lambda: self.find(name, ENTRIES, within).queryEditableText().setTextContents(text))
+
+    def type_to_confirm(self, text):
+        """Types what a question asks for before something that cannot be undone."""
+        self.type(self._("Type “%s” to confirm") % text, text)
 
     def read(self, name, within=None):
         return undisturbed(lambda: text_of(self.find(name, ENTRIES, within)))
@@ -280,6 +292,10 @@ class Window:
 
         self.wait(attempt, f"a row with {text!r}")
 
+    def open_item(self, name):
+        """Clicks a row of a list box until its dialog opens, since the rows may still be replaced under the pointer."""
+        self.wait(lambda: len(self.frames()) > 1 or self.point(self.find(name, ("list item",))), f"the dialog of {name!r}")
+
     def _x_window(self):
         def is_tall(window):
             """A tooltip is an X window too."""
@@ -308,9 +324,12 @@ class Window:
         """Types on the keyboard, wherever the focus is."""
         xdotool("windowfocus", "--sync", self._x_window(), "type", text)
 
+    def see_file_chooser(self):
+        self.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.widgets()), "the file chooser")
+
     def pick_file(self, path):
         """Answers GTK's own file chooser."""
-        self.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.widgets()), "the file chooser")
+        self.see_file_chooser()
         frame = self.frames()[0]
 
         def holds_path():

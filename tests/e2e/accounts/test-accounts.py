@@ -19,12 +19,9 @@ class Accounts(unittest.TestCase):
         self.window.find("_Edit", ("push button",))
         return self.window
 
-    def labelled(self, first, second):
-        return self.window._("%s: %s") % (self.window._(first), self.window._(second))
-
     def add(self, field, action="Add…"):
         count = len(self.window.frames())
-        self.window.click(self.labelled(field, action))
+        self.window.click(self.window.labelled(field, action))
         self.window.wait(lambda: len(self.window.frames()) > count, "a dialog")
 
     def apply(self, button="_Apply"):
@@ -40,10 +37,10 @@ class Accounts(unittest.TestCase):
     def edit_the_contact(self):
         self.window.click("Contacts")
         # She is a related party too, with a button of the same name.
-        contacts = self.window.find(self.labelled("Contacts", "Add…"), BUTTONS).parent
-        while not self.window.look(self.labelled("Edit", "Hélène Durand"), BUTTONS, contacts):
+        contacts = self.window.find(self.window.labelled("Contacts", "Add…"), BUTTONS).parent
+        while not self.window.look(self.window.labelled("Edit", "Hélène Durand"), BUTTONS, contacts):
             contacts = contacts.parent
-        self.window.click(self.labelled("Edit", "Hélène Durand"), contacts)
+        self.window.click(self.window.labelled("Edit", "Hélène Durand"), contacts)
         self.window.find("_Apply", BUTTONS)
 
     def stored(self):
@@ -130,7 +127,7 @@ class Accounts(unittest.TestCase):
         window.key("F5")
         window.see("Dormant")
         window.click("Links")
-        window.click(self.labelled("Open", "Foyer Durand"))
+        window.click(window.labelled("Open", "Foyer Durand"))
         window.see("Party account")
         window.key("alt+Left")
         window.see("Billing account", "Dormant")
@@ -142,7 +139,7 @@ class Accounts(unittest.TestCase):
         for is_admin in (False, True):
             self.sandbox.control("accounts/settings", {"not-admin": not is_admin})
             window.click("Delete")
-            window.type(window._("Type “%s” to confirm") % "Mensuel, le 1er", "Mensuel, le 1er")
+            window.type_to_confirm("Mensuel, le 1er")
             window.click("_Delete")
             if not is_admin:
                 window.see("This takes an administrator of the accounts service.")
@@ -155,7 +152,7 @@ class Accounts(unittest.TestCase):
         window.click("_Edit")
         window.find("_Save", BUTTONS)
         window.click("Links")
-        window.click(self.labelled("Remove", "Foyer Durand"))
+        window.click(window.labelled("Remove", "Foyer Durand"))
         self.add("Related accounts")
         window.choose("Relationship", ("relationship", "Contains"))
         self.pick("Account", "Facturación Muñoz")

@@ -5,12 +5,10 @@ import unittest
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-import pyatspi
-
 from cardholders import CODE, NEW_CARD, NUMBER, leaks, written_under
 from cli import Cli
 from sandbox import Sandbox
-from window import BUTTONS, Window, undisturbed
+from window import BUTTONS, Window, is_sensitive, undisturbed
 
 LABELS = {"card-number": "Card number", "security-code": "Security code", "expiry-month": "Expiry month",
           "expiry-year": "Expiry year", "line1": "Street", "postal-code": "Postcode"}
@@ -25,7 +23,7 @@ class Cardholders(unittest.TestCase):
         return self.window
 
     def is_on(self, button, within=None):
-        return undisturbed(lambda: self.window.find(button, BUTTONS, within).getState().contains(pyatspi.STATE_SENSITIVE))
+        return undisturbed(lambda: is_sensitive(self.window.find(button, BUTTONS, within)))
 
     def type_card(self, *left_out):
         for name, label in LABELS.items():

@@ -9,7 +9,7 @@ import pyatspi
 from cli import Cli
 from sandbox import Sandbox
 from user_files import FRENCH, USERS, as_csv, many, table
-from window import Window, walk
+from window import Window, is_sensitive, walk
 
 
 def left(node):
@@ -180,7 +180,7 @@ class Lists(Case):
         self.sandbox.wait_for_request("PUT", "/v1.1/users/", 4)
         stop = window.find("_Stop", ("push button",))
         window.click("_Stop")
-        window.wait(lambda: not stop.getState().contains(pyatspi.STATE_SENSITIVE), "the stop to be taken")
+        window.wait(lambda: not is_sensitive(stop), "the stop to be taken")
         self.sandbox.control("release")
         window.see(f"4 utilisateurs débloqués sur {count}")
         self.assertEqual(len(blocked()), count - 4)

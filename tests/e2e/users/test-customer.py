@@ -70,8 +70,7 @@ class Page(Case):
         window.see("Bank movement")
         window.choose("What the timeline shows", "Bank movements")
         window.see_no("Rappeler")
-        # The rows may still be replaced under the pointer.
-        window.wait(lambda: len(window.frames()) > 1 or window.point(window.find("Bank movement", ("list item",))), "the movement")
+        window.open_item("Bank movement")
         window.see("Value date")
         window.key("Escape")
         window.see_no_dialog()
@@ -150,7 +149,7 @@ class Preferences(Case):
         name = self.sandbox.profile["profile"]["name"]
         window.key("ctrl+comma")
         window.click("_Erase…")
-        window.type(window._("Type “%s” to confirm") % name, name)
+        window.type_to_confirm(name)
         window.click("_Erase")
 
     def test_erasure(self):

@@ -83,7 +83,7 @@ class Life(Case):
 
         self.act("_Close the user…")
         window.see("Close this user for good?", "0,00 €")
-        window.type(window._("Type “%s” to confirm") % user, user)
+        window.type_to_confirm(user)
         window.click("_Close for good")
         window.see("A closed user cannot be changed.")
         window.see_no("camille.marchal@")
@@ -110,7 +110,7 @@ class Life(Case):
         window = self.start("users/lleg00121")
         window.see("75,00 €")
         self.act("_Close the user…")
-        window.type(window._("Type “%s” to confirm") % "lleg00121", "lleg00121")
+        window.type_to_confirm("lleg00121")
         window.click("_Close for good")
         window.see("The user was not closed", "aucun compte bancaire enregistré")
 
