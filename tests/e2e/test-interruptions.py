@@ -26,17 +26,12 @@ class Interruptions(unittest.TestCase):
         window.open(location)
         self.sandbox.wait_for_request(path=path)
 
-    def release(self):
-        self.sandbox.clear_faults()
-        self.sandbox.control("release")
-
     def test_switching_profile_during_reads(self):
         window = Window(self, self.sandbox, "--open", "journal")
         for index, place in enumerate(PLACES):
             self.stall(window, *place)
-            self.sandbox.configure({"profile": {"name": f"Desk {index}", "id": f"desk-{index}"}})
-            window.run("--profile-file", shutil.copy(self.sandbox.profile_file, window.home / f"{index}.profile"), "--open", "journal")
-            self.release()
+            window.run("--profile-file", self.sandbox.another_profile(index), "--open", "journal")
+            self.sandbox.recover()
         window.open("users/imun00113")
         window.see("Desk 4", "inaki.munoz@example.org")
 
@@ -46,7 +41,7 @@ class Interruptions(unittest.TestCase):
             self.stall(window, *place)
         window.close()
         self.assertEqual(window.process.returncode, 0)
-        self.release()
+        self.sandbox.recover()
 
     def start_change(self, window, service, *stalled):
         fill(window, FORMS[service])
@@ -59,7 +54,7 @@ class Interruptions(unittest.TestCase):
         window.action("quit")
         wait_for(lambda: not window.frames() or window.process.poll() is not None, "the window to close")
         self.assertIsNone(window.process.poll())
-        self.release()
+        self.sandbox.recover()
         window.process.wait(PATIENCE)
         window.close()
 
@@ -86,10 +81,9 @@ class Interruptions(unittest.TestCase):
         for index, (service, stalled) in enumerate(CHANGES.items()):
             self.start_change(window, service, *stalled)
             earlier = shutil.copy(self.sandbox.profile_file, window.home / "earlier.profile")
-            self.sandbox.configure({"profile": {"name": f"Desk {index}", "id": f"desk-{index}"}})
-            window.run("--profile-file", shutil.copy(self.sandbox.profile_file, window.home / f"{index}.profile"), "--open", "journal")
+            window.run("--profile-file", self.sandbox.another_profile(index), "--open", "journal")
             window.see(f"Desk {index}")
-            self.release()
+            self.sandbox.recover()
             cli = Cli(self, home=window.home)
             wait_for(lambda: [entry["outcome"] for entry in cli("--profile-file", earlier, "journal", "list").json] == ["done"], service)
             window.see_no_dialog()

@@ -3,7 +3,6 @@
 Closing a window fails on any warning.
 """
 
-import shutil
 import signal
 import threading
 import unittest
@@ -29,9 +28,7 @@ class OpenDialogs(unittest.TestCase):
 
     def ask_for_another_profile(self):
         self.n_profiles += 1
-        self.sandbox.configure({"profile": {"name": f"Desk {self.n_profiles}", "id": f"desk-{self.n_profiles}"}})
-        profile = shutil.copy(self.sandbox.profile_file, self.window.home / f"{self.n_profiles}.profile")
-        self.window.run("--profile-file", profile, "--open", "journal")
+        self.window.run("--profile-file", self.sandbox.another_profile(self.n_profiles), "--open", "journal")
 
     def switch(self):
         self.ask_for_another_profile()

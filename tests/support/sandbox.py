@@ -3,6 +3,7 @@
 import configparser
 import http.client
 import json
+import shutil
 import subprocess
 import tempfile
 import time
@@ -73,6 +74,11 @@ class Sandbox:
         with open(self.profile_file, "w", encoding="utf-8") as file:
             self.profile.write(file, space_around_delimiters=False)
 
+    def another_profile(self, number):
+        """Turns profile_file into "Desk NUMBER", with local data of its own, and returns a copy that stays so."""
+        self.configure({"profile": {"name": f"Desk {number}", "id": f"desk-{number}"}})
+        return shutil.copy(self.profile_file, Path(self._folder.name, f"{number}.profile"))
+
     def call(self, method, path, body=None, *, query=None, headers=None, timeout=PATIENCE):
         """Calls a whole path as another client would, with the service's token. A header set to None is left out."""
         sent = {}
@@ -107,6 +113,11 @@ class Sandbox:
 
     def clear_faults(self):
         self.control("faults", method="DELETE")
+
+    def recover(self):
+        """Spoils no more requests, and lets the stalled ones go on."""
+        self.clear_faults()
+        self.control("release")
 
     def requests(self, method=None, path=""):
         """Requests whose path contains PATH: dicts of method, path, query, headers (in lower case) and body."""

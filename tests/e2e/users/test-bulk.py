@@ -123,8 +123,7 @@ class Importing(Case):
         window.see("2 filas en envío")
         state = window.find(("import row", "Sending"), ("label",))
         window.wait(lambda: 0 < left(state) - left(grid) < grid.queryComponent().getSize()[0], "the statuses in view")
-        self.sandbox.clear_faults()
-        self.sandbox.control("release")
+        self.sandbox.recover()
         window.see("2 usuarios creados")
         for user in USERS[:2]:
             self.assertEqual(Cli(self, self.sandbox)("users", "show", user["app-user-id"]).json["birth-date"], user["birth-date"])

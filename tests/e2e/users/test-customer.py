@@ -41,8 +41,7 @@ class Page(Case):
         window.open("users/imun00113")
         self.sandbox.wait_for_request("GET", "/billingAccount")
         self.sandbox.wait_for_request("GET", "/imun00113/bankaccounts")
-        self.sandbox.clear_faults()
-        self.sandbox.control("release")
+        self.sandbox.recover()
         owned = self.cli("accounts", "list", "billing", "--party", "imun00113").json
         window.see("Iñaki Muñoz", owned[0]["name"])
         self.assertFalse(window.shows("Facturation Durand"))
