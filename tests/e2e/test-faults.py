@@ -8,6 +8,7 @@ from cfonb import movement, statement
 from cli import Cli
 from faults import FAULTS, Certificates, Fault, Relay, closed_port, is_change, reply
 from forms import FORMS, fill, holds, open_form
+from payments import SETTLED
 from sandbox import Sandbox
 from window import Window
 
@@ -56,7 +57,7 @@ class Faults(unittest.TestCase):
         relay = self.enterContext(Relay(self.sandbox))
         window = self.start(relay)
         for location, shown in (("users", "Hélène Durand"), ("accounts", "Facturation Durand"), ("statements/service", "HÉLÈNE"),
-                                ("payments/5a4db0c5-0000-4000-8000-000000000001", "42.50"), ("cardholders/686", "Campus Cash")):
+                                (f"payments/{SETTLED}", "42.50"), ("cardholders/686", "Campus Cash")):
             relay.spoil = FAULTS["web page"].spoil
             window.open(location)
             window.see("A web page came")

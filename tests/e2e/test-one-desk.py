@@ -1,15 +1,14 @@
 """From an IBAN to the customer, a note and a reconciliation, with the keyboard alone."""
 
-import datetime
 import unittest
 
 import pyatspi
 
-from cli import Cli
+from cli import Cli, last_days
+from payments import SAMPLE_ID
 from sandbox import Sandbox
 from window import ENTRIES, Window, name_of
 
-PAYMENT = "5a4db0c5-0000-4000-8000-0000000000%02d"
 NOTE = "Le compte du vendeur est clos, rappeler lundi"
 
 
@@ -26,10 +25,10 @@ class OneDesk(unittest.TestCase):
 
     def test_from_an_iban_to_a_reconciliation(self):
         sandbox = self.enterContext(Sandbox("--users", "20", "--statements", "15", "--pace", "-1"))
-        cli, today, customer = Cli(self, sandbox), datetime.date.today(), sandbox.people()[0]
-        cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
+        cli, customer = Cli(self, sandbox), sandbox.people()[0]
+        cli("statements", "sync", *last_days(30))
         for number in 4, 11:
-            cli("payments", "show", PAYMENT % number, "--user-id", customer["originator"])
+            cli("payments", "show", SAMPLE_ID % number, "--user-id", customer["originator"])
         window = Window(self, sandbox, home=cli.home)
         window.see("64,20 €")
 
@@ -58,4 +57,4 @@ class OneDesk(unittest.TestCase):
         window.key("ctrl+s")
         window.see("An agent confirmed this movement.")
         window.close()
-        self.assertEqual([(row["payment"], row["reason"]) for row in cli("reconciliation", "run").json], [(PAYMENT % 4, "confirmed")])
+        self.assertEqual([(row["payment"], row["reason"]) for row in cli("reconciliation", "run").json], [(SAMPLE_ID % 4, "confirmed")])

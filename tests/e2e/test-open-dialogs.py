@@ -11,7 +11,7 @@ from accounts import BASE, first_id
 from cli import Cli
 from faults import Relay, is_change, reply
 from forms import FORMS, fill, holds, open_form
-from payments import order
+from payments import sample_order
 from sandbox import Sandbox
 from secret_service import start_keyring
 from window import BUTTONS, Window
@@ -36,8 +36,7 @@ class OpenDialogs(unittest.TestCase):
         self.window.see_no_dialog()
 
     def open_rejection(self):
-        payer, payee = self.sandbox.people()[:2]
-        payment = Cli(self, self.sandbox, self.window.home)(*order(payer, "share-" + payee["user_id"], f"{self.n_profiles + 1}"))
+        payment = Cli(self, self.sandbox, self.window.home)(*sample_order(self.sandbox, self.n_profiles + 1))
         self.window.open("payments/" + payment.json["id"])
         self.window.click("_Reject…")
         self.window.see_dialogs(1)

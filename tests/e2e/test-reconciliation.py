@@ -1,24 +1,22 @@
 """Deciding in the Reconciliation section, with the keyboard."""
 
-import datetime
 import unittest
 
-from cli import Cli
+from cli import Cli, last_days
+from payments import SAMPLE_ID
 from window import BUTTONS, Window, is_sensitive
-
-PAYMENT = "5a4db0c5-0000-4000-8000-0000000000%02d"
 
 
 class Reconciliation(unittest.TestCase):
     def test_confirm_set_aside_and_undo(self):
-        cli, today = Cli(self), datetime.date.today()
-        cli("--sandbox", "statements", "sync", "--from", today - datetime.timedelta(60), "--to", today)
-        window = Window(self, None, "--sandbox", "--open", "reconciliation/" + PAYMENT % 10, home=cli.home)
+        cli = Cli(self)
+        cli("--sandbox", "statements", "sync", *last_days(60))
+        window = Window(self, None, "--sandbox", "--open", "reconciliation/" + SAMPLE_ID % 10, home=cli.home)
         window.see("The library has no movement of this amount on this account, from the payment’s day to five days after.")
         window.key("ctrl+d")
         window.see("An agent set this payment aside.")
 
-        window.open("reconciliation/" + PAYMENT % 4)
+        window.open("reconciliation/" + SAMPLE_ID % 4)
         window.see("One movement has the same account, amount and dates, but none of the payment’s references.")
         window.key("ctrl+s")
         window.see("An agent confirmed this movement.")
@@ -26,7 +24,7 @@ class Reconciliation(unittest.TestCase):
         window.click("Confirmer 2 propositions sans ambiguïté")
         window.see("An agent confirmed this movement.")
 
-        window.open("reconciliation/" + PAYMENT % 6)
+        window.open("reconciliation/" + SAMPLE_ID % 6)
         window.see("Several movements could be this payment.")
         candidates = window.find("Possible movements", ("tree table", "table"))
         window.wait(lambda: is_sensitive(window.find("Confirm", BUTTONS)) or window.point(candidates[-1][0]),
@@ -41,7 +39,7 @@ class Reconciliation(unittest.TestCase):
         window.close()
 
         reasons = {row["payment"]: row["reason"] for row in cli("--sandbox", "reconciliation", "run").json}
-        self.assertEqual([reasons[PAYMENT % number] for number in (4, 5, 6, 7, 10)],
+        self.assertEqual([reasons[SAMPLE_ID % number] for number in (4, 5, 6, 7, 10)],
                          ["confirmed", "confirmed", "confirmed", "no-reference", "set-aside"])
         actions = [entry["action"].removeprefix("reconciliation-") for entry in cli("--sandbox", "journal", "list").json
                    if entry["service"] == "desk"]

@@ -1,9 +1,8 @@
 """Search everything, with the keyboard alone."""
 
-import datetime
 import unittest
 
-from cli import Cli
+from cli import Cli, last_days
 from sandbox import Sandbox
 from window import ENTRIES, Window
 
@@ -19,8 +18,8 @@ class Search(unittest.TestCase):
         window.write(text)
 
     def test_an_iban_leads_to_its_customer_and_its_account(self):
-        today, iban = datetime.date.today(), self.sandbox.people()[1]["iban"]
-        self.cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
+        iban = self.sandbox.people()[1]["iban"]
+        self.cli("statements", "sync", *last_days(30))
         window = Window(self, self.sandbox, "--open", "journal", home=self.cli.home)
         self.search(window, iban.lower())
         window.see("Bank accounts", "inaki.munoz@example.org")
@@ -37,7 +36,7 @@ class Search(unittest.TestCase):
         window.see("Closing balance")
 
     def test_a_siret_leads_to_its_customer_and_an_amount_to_its_movement(self):
-        days = ("--from", datetime.date.today() - datetime.timedelta(30), "--to", datetime.date.today())
+        days = last_days(30)
         siret = next(found["siret"] for found in self.cli("statements", "search", *days).json if found["id"] == "100003")
         self.cli("statements", "sync", *days)
         window = Window(self, self.sandbox, "--open", "journal", home=self.cli.home)

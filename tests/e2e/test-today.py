@@ -3,7 +3,7 @@
 import unittest
 
 from cli import Cli
-from payments import order
+from payments import sample_order
 from sandbox import Sandbox
 from window import Window, name_of
 
@@ -22,9 +22,9 @@ class Today(unittest.TestCase):
 
     def test_an_unknown_outcome_comes_first_and_a_failed_card_stands_alone(self):
         sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
-        cli, (payer, payee) = Cli(self, sandbox), sandbox.people()[:2]
+        cli = Cli(self, sandbox)
         sandbox.fault("drop-before", "POST", "p2p_payments")
-        cli(*order(payer, "share-" + payee["user_id"], "8,20"), status=3)
+        cli(*sample_order(sandbox, "8,20"), status=3)
         sandbox.fault("html", "POST", "/ws/bankStatement", count=-1)
         window = Window(self, sandbox, language="es", home=cli.home)
         window.see("8,20 €", "Noémie Lefèvre")

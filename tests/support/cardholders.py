@@ -10,6 +10,11 @@ NEW_CARD = {"card-number": "4012 8888 8888 1881", "security-code": CODE, "expiry
             "expiry-year": str(datetime.date.today().year + 1), "line1": "3 rue des Érables", "postal-code": "75011"}
 
 
+def read_holder(sandbox, path):
+    """What the service has below holder 686."""
+    return sandbox.call("GET", "/user/v1/accountholders/686/" + path, headers={"userContextId": "686"}).json
+
+
 def written_under(folder):
     """Every byte of every file."""
     return b"\0".join(path.read_bytes() for path in Path(folder).rglob("*") if path.is_file())

@@ -1,6 +1,7 @@
 """Runs comptoir-cli as a script would: no display, no terminal, and local data of its own."""
 
 import contextlib
+import datetime
 import json
 import os
 import sqlite3
@@ -70,3 +71,9 @@ def desk_sql(home, statement):
 def settings(values):
     """{"name": "x"} as ["--set", "name=x"]."""
     return [part for name, value in values.items() for part in ("--set", f"{name}={value}")]
+
+
+def last_days(count):
+    """The options for a period that ends today."""
+    today = datetime.date.today()
+    return ["--from", today - datetime.timedelta(count), "--to", today]

@@ -1,6 +1,5 @@
 """A tour of every screen, tab, menu, form and dialog of the window. A subclass says what to do at each stop."""
 
-import datetime
 import re
 import subprocess
 import tempfile
@@ -9,8 +8,8 @@ from pathlib import Path
 import pyatspi
 
 from accounts import BASE, first_id
-from cli import Cli
-from payments import FAILED, fill_order, order
+from cli import Cli, last_days
+from payments import FAILED, fill_order, sample_order
 from sandbox import Sandbox
 from statement_files import FORMATS, balance, cfonb, detail, movement
 from user_files import as_csv, table
@@ -104,12 +103,10 @@ class Tour:
         self.window.type(field, text)
 
     def order_payment(self, amount="1207.50"):
-        payer, payee = self.sandbox.people()[:2]
-        return self.cli(*order(payer, "share-" + payee["user_id"], amount)).json["id"]
+        return self.cli(*sample_order(self.sandbox, amount)).json["id"]
 
     def statements(self, verb):
-        today = datetime.date.today()
-        return self.cli("statements", verb, "--from", today - datetime.timedelta(60), "--to", today).json
+        return self.cli("statements", verb, *last_days(60)).json
 
     def test_shell(self):
         window = self.window = Window(self, None, **self.options)
@@ -324,10 +321,9 @@ class Tour:
         self.enter("repeated payment", "C_reate")
 
     def test_journal(self):
-        payer, payee = self.sandbox.people()[:2]
         self.order_payment()
         self.sandbox.fault("drop-before", "POST", "p2p_payments")
-        self.cli(*order(payer, "share-" + payee["user_id"], "8"), status=3)
+        self.cli(*sample_order(self.sandbox, "8"), status=3)
         window = self.start("journal")
         window.select(("outcome", "Unknown"))
         self.stop("journal", "References")

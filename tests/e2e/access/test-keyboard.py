@@ -5,6 +5,7 @@ import unittest
 
 import pyatspi
 
+from cardholders import read_holder
 from keyboard import Keyboard
 from sandbox import Sandbox
 from window import BUTTONS, Window, name_of
@@ -75,7 +76,7 @@ class KeyboardAlone(unittest.TestCase):
 
     def test_the_focus_stays_near_a_card_that_was_changed(self):
         window, keys = self.start("cardholders/686", "--users", 20)
-        number = self.sandbox.call("GET", "/user/v1/accountholders/686/cards", headers={"userContextId": "686"}).json[0]["id"]
+        number = read_holder(self.sandbox, "cards")[0]["id"]
         card = window.item("•••• " + number[-4:])
         window.click("Cards")
         window.find("Deactivate", BUTTONS, card)

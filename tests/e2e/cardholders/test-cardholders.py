@@ -5,7 +5,7 @@ import unittest
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from cardholders import CODE, NEW_CARD, NUMBER, leaks, written_under
+from cardholders import CODE, NEW_CARD, NUMBER, leaks, read_holder, written_under
 from cli import Cli
 from sandbox import Sandbox
 from window import BUTTONS, Window, is_sensitive, undisturbed
@@ -86,7 +86,7 @@ class Cardholders(unittest.TestCase):
         self.assertEqual([entry["outcome"] for entry in self.journal()], ["done", "refused"])
 
     def test_cards(self):
-        number = self.sandbox.call("GET", "/user/v1/accountholders/686/cards", headers={"userContextId": "686"}).json[0]["id"]
+        number = read_holder(self.sandbox, "cards")[0]["id"]
         grouped, name = " ".join(number[i:i + 4] for i in range(0, 16, 4)), "•••• " + number[-4:]
         window = self.start("cardholders/686")
         window.click("Cards")
@@ -116,8 +116,7 @@ class Cardholders(unittest.TestCase):
     def test_transactions_are_filtered_and_totalled(self):
         window = self.start("cardholders/686")
         window.click("Transactions", window.item("Meal Plan"))
-        balance = self.sandbox.call("GET", "/user/v1/accountholders/686/accounts/10000000053",
-                                    headers={"userContextId": "686"}).json["balanceAvailable"]
+        balance = read_holder(self.sandbox, "accounts/10000000053")["balanceAvailable"]
         window.see("Welcome Week Bonus", f"+{balance} unités")
         window.type("Filter by merchant", "peña")
         self.sandbox.wait_for_request("GET", "/accounts/10000000053/transactions", 2)
@@ -125,8 +124,7 @@ class Cardholders(unittest.TestCase):
         window.see("Librería Peña")
 
     def test_transactions_of_a_period(self):
-        everything = self.sandbox.call("GET", "/user/v1/accountholders/686/accounts/10000000051/transactions",
-                                       headers={"userContextId": "686"}).json
+        everything = read_holder(self.sandbox, "accounts/10000000051/transactions")
         instants = [datetime.fromisoformat(transaction["transactionDateTime"][:19] + "Z") for transaction in everything]
         days = sorted((f"{instant.astimezone(ZoneInfo('America/Mexico_City')):%F}" for instant in instants), reverse=True)
         first, last = days[9], days[3]

@@ -3,7 +3,7 @@
 import unittest
 
 from cli import Cli
-from payments import fill_order, order
+from payments import fill_order, sample_order
 from sandbox import Sandbox
 from window import BUTTONS, Window
 
@@ -34,7 +34,7 @@ class Journal(unittest.TestCase):
         self.assertEqual(self.cli.journal("outcome"), ["done", "refused"])
 
     def test_a_late_approval_is_checked_and_filtered(self):
-        payment = self.cli(*order(self.payer, "share-" + self.payee["user_id"], "7")).json["id"]
+        payment = self.cli(*sample_order(self.sandbox, "7")).json["id"]
         self.sandbox.configure({"payments": {"timeout": "3"}})
         self.sandbox.fault("stall-before", "PATCH", "p2p_payments")
         self.cli("payments", "approve", payment, "--yes", status=3)

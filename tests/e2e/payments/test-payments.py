@@ -5,7 +5,7 @@ import unittest
 import uuid
 
 from cli import Cli
-from payments import FAILED, SETTLED, fill_order, order
+from payments import FAILED, SETTLED, fill_order, sample_order
 from sandbox import Sandbox
 from window import BUTTONS, ENTRIES, Window
 
@@ -29,7 +29,7 @@ class Payments(unittest.TestCase):
 
     def open_waiting_payment(self, **options):
         cli = Cli(self, self.sandbox)
-        payment = cli(*order(self.payer, "share-" + self.payee["user_id"], "7")).json["id"]
+        payment = cli(*sample_order(self.sandbox, "7")).json["id"]
         return cli, payment, self.open(f"payments/{payment}", home=cli.home, **options)
 
     def test_one_payment_settles_and_another_fails(self):

@@ -1,14 +1,13 @@
 """The whole customer on a user's page, and the preferences that erase personal data."""
 
-import datetime
 import unittest
 
-from cli import Cli
+from cli import Cli, last_days
+from payments import FAILED
 from sandbox import Sandbox
 from window import Window
 
 TIMELINE, ACCOUNTS = ("user tab", "Timeline"), ("user tab", "Accounts")
-FAILED = "5a4db0c5-0000-4000-8000-000000000011"
 
 
 class Case(unittest.TestCase):
@@ -59,9 +58,8 @@ class Page(Case):
         window.see_no("The service refused the request.")
 
     def test_timeline_and_forms(self):
-        today = datetime.date.today()
         self.cli("payments", "show", FAILED, "--user-id", "6000000001")
-        self.cli("statements", "sync", "--from", today - datetime.timedelta(30), "--to", today)
+        self.cli("statements", "sync", *last_days(30))
         window = self.start(size=(1240, 780))
         window.see("AC04", "75,00 €")
         self.add_note(window, "Rappeler <demain> & lundi")
