@@ -31,8 +31,8 @@ class Faults(unittest.TestCase):
             for fault in faults + [FAULTS["stalled"]] * (service == "payments"):
                 relay.spoil, count = fault.spoil, len(relay.changes())
                 window.click(form.sending)
-                window.wait(lambda: len(relay.changes()) > count and cli("journal", "list").json[0]["outcome"] == fault.outcome)
-                entry = cli("journal", "list").json[0]["id"]
+                window.wait(lambda: len(relay.changes()) > count and cli.journal()[0]["outcome"] == fault.outcome)
+                entry = cli.journal()[0]["id"]
                 window.see(fault.words, *[f"journal entry {entry} "] * (fault.outcome == "unknown"))
                 self.assertTrue(holds(window, form), (service, fault.words))
                 if fault.outcome == "unknown":
@@ -40,7 +40,7 @@ class Faults(unittest.TestCase):
             relay.spoil = None
             window.click(form.sending)
             window.see_no_dialog()
-            self.assertEqual(cli("journal", "list").json[0]["outcome"], "done")
+            self.assertEqual(cli.journal()[0]["outcome"], "done")
         self.assertEqual(len(relay.changes()), len(FORMS) * (len(faults) + 1) + 1)
 
     def test_a_form_keeps_its_input_without_a_connection(self):

@@ -88,7 +88,7 @@ class Interruptions(unittest.TestCase):
             wait_for(lambda: [entry["outcome"] for entry in cli("--profile-file", earlier, "journal", "list").json] == ["done"], service)
             window.see_no_dialog()
             self.assertEqual(len(self.sandbox.requests(*stalled)), 1)
-            self.assertEqual(Cli(self, self.sandbox, window.home)("journal", "list").json, [])
+            self.assertEqual(Cli(self, self.sandbox, window.home).journal(), [])
 
     def test_quitting_during_a_funding(self):
         window = Window(self, self.sandbox, "--open", "cardholders/686")

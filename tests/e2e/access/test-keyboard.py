@@ -1,6 +1,5 @@
 """Tasks done with the keyboard alone, by what a screen reader announces."""
 
-import json
 import unittest
 
 import pyatspi
@@ -72,7 +71,7 @@ class KeyboardAlone(unittest.TestCase):
         window.see_dialogs(1)
         keys.press("_Approve and send")
         window.see("The money reached the creditor.")
-        self.assertEqual([json.loads(request["body"]) for request in self.sandbox.requests("PATCH")], [{"status": "Approved"}])
+        self.assertEqual(self.sandbox.bodies("PATCH"), [{"status": "Approved"}])
 
     def test_the_focus_stays_near_a_card_that_was_changed(self):
         window, keys = self.start("cardholders/686", "--users", 20)

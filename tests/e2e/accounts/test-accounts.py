@@ -162,7 +162,7 @@ class Accounts(unittest.TestCase):
         self.apply()
         before = self.stored()
         self.apply("_Save")
-        patch = json.loads(self.sandbox.requests("PATCH")[0]["body"])
+        patch = self.sandbox.bodies("PATCH")[0]
         self.assertEqual(patch.keys(), {"contact", "accountRelationship"})
         self.assertEqual(patch["contact"], [{**before["contact"][0], "partyRoleType": "Trésorière"}])
         self.assertEqual([(link["relationshipType"], link["account"]["name"]) for link in patch["accountRelationship"]],

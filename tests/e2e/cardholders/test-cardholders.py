@@ -41,7 +41,7 @@ class Cardholders(unittest.TestCase):
         self.window.click("_Charge the card")
 
     def journal(self):
-        return Cli(self, self.sandbox, self.window.home)("journal", "list").json
+        return Cli(self, self.sandbox, self.window.home).journal()
 
     def test_a_funding_is_named_in_french_then_in_spanish(self):
         window = self.start("cardholders/686")

@@ -47,7 +47,7 @@ class Payments(unittest.TestCase):
         window.click("C_reate")
         self.approve(window, "5,00 €")
         window.see("AC04 : Le compte est clôturé.", "Un paiement de 5,00 € a échoué.")
-        self.assertEqual([json.loads(request["body"]) for request in self.changes("PATCH")], [{"status": "Approved"}] * 2)
+        self.assertEqual(self.sandbox.bodies("PATCH", "p2p_payments"), [{"status": "Approved"}] * 2)
 
         window.choose("Status", ("payment", "Settled"))
         window.wait(lambda: [row[-2:] for row in window.rows() if len(row) == 4 and "€" in row[2]]

@@ -13,9 +13,9 @@ from users import PROFILE
 from window import BUTTONS, Window, wait_for
 
 WAITING = "Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."
-ENTRIES = {"First name": "Camille", "Last name": "Marchal", "Date of birth": "29-9-1985", "City of birth": "Nîmes",
-           "E-mail": "camille.marchal@example.net", "Mobile phone": "07 55 53 00 01", "Number and street": "4 rue des Lilas",
-           "Postcode": "75011", "City": "Paris", "Alias": "camille.marchal"}
+CUSTOMER = {"First name": "Camille", "Last name": "Marchal", "Date of birth": "29-9-1985", "City of birth": "Nîmes",
+            "E-mail": "camille.marchal@example.net", "Mobile phone": "07 55 53 00 01", "Number and street": "4 rue des Lilas",
+            "Postcode": "75011", "City": "Paris", "Alias": "camille.marchal"}
 
 
 class Case(unittest.TestCase):
@@ -42,7 +42,7 @@ class Life(Case):
         window.type("Last name", "Marchal")
         window.click("C_reate")
         window.wait(lambda: window.problem("E-mail") == window._("This field is required."), "the first problems")
-        for name, text in {**ENTRIES, "E-mail": "helene.durand@example.org", "First name": "Camíllé"}.items():
+        for name, text in {**CUSTOMER, "E-mail": "helene.durand@example.org", "First name": "Camíllé"}.items():
             window.type(name, text)
         window.choose("Civility", ("civility", "Mrs"))
         window.choose("Economic activity", "Engineer or technical manager")
@@ -56,7 +56,7 @@ class Life(Case):
         window.wait(lambda: window.problem("E-mail") == taken, "the service's refusal")
         window.click(window._("Use “%s”") % "Camille")
         window.wait(lambda: window.read("First name") == "Camille", "the plain spelling")
-        window.type("E-mail", ENTRIES["E-mail"])
+        window.type("E-mail", CUSTOMER["E-mail"])
         self.sandbox.fault("drop-after", "POST", "/users")
         window.click("C_reate")
         window.see("Camille Marchal", ("user status", "Active"))
