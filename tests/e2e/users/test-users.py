@@ -18,6 +18,10 @@ CUSTOMER = {"First name": "Camille", "Last name": "Marchal", "Date of birth": "2
             "Postcode": "75011", "City": "Paris", "Alias": "camille.marchal"}
 
 
+def month_before(day):
+    return day.replace(day=1) - datetime.timedelta(1)
+
+
 class Case(unittest.TestCase):
     def start(self, location="users", *flags, profile=None, **options):
         self.sandbox = self.enterContext(Sandbox("--pace", "-1", *flags, profile=profile))
@@ -167,7 +171,10 @@ class Statements(Case):
         window.pick_file(window.home / "month.pdf")
         window.find("_Open", BUTTONS)
         self.assertTrue((window.home / "month.pdf").read_bytes().startswith(b"%PDF-"))
-        self.assertIn(str((datetime.date.today().month - 3) % 12 + 1), str(self.sandbox.requests("GET", "/statement")[0]["query"]))
+        # The tab opens on last month.
+        wanted = month_before(month_before(datetime.date.today()))
+        query = self.sandbox.requests("GET", "/statement")[0]["query"]
+        self.assertEqual((query["year"], query["month"]), (str(wanted.year), str(wanted.month)))
 
     def test_a_notification_leads_to_the_archive(self):
         window = self.start()
