@@ -68,7 +68,7 @@ class Descriptions(unittest.TestCase):
 
 
 class MimeTypes(unittest.TestCase):
-    CAMT = b'<?xml version="1.0"?>\n<Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.053.001.02"/>\n'
+    CAMT_FILE = b'<?xml version="1.0"?>\n<Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.053.001.02"/>\n'
 
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -90,7 +90,7 @@ class MimeTypes(unittest.TestCase):
             for path in paths:
                 self.assertEqual(self.type_of(path.read_bytes()), expected, path.name)
         self.assertEqual(self.type_of(b"\xef\xbb\xbf" + (SOURCE / "tests/formats/data/cfonb/crlf.cfonb").read_bytes()), CFONB)
-        self.assertEqual(self.type_of(self.CAMT), CAMT)
+        self.assertEqual(self.type_of(self.CAMT_FILE), CAMT)
 
     def test_a_statement_is_known_by_its_name(self):
         for name, expected in (("a.cfonb", CFONB), ("A.CFO", CFONB), ("a.n43", NORMA43), ("A.Q43", NORMA43), ("a.053", CAMT)):
@@ -99,7 +99,7 @@ class MimeTypes(unittest.TestCase):
     def test_other_files_keep_their_type(self):
         for content, expected in ((b"01 January\n" * 20, "text/plain"), (b"0123456789;Dupont;12,30\n" * 20, "text/plain"),
                                   (b"1100000000 lines\n" * 20, "text/plain"),
-                                  (self.CAMT.replace(b"camt.053", b"pain.001"), "application/xml")):
+                                  (self.CAMT_FILE.replace(b"camt.053", b"pain.001"), "application/xml")):
             self.assertEqual(self.type_of(content), expected)
 
 
