@@ -2,7 +2,6 @@
 
 #include "model/cpt-draft-private.h"
 #include "model/cpt-record-json.h"
-#include "model/cpt-record-private.h"
 
 gboolean
 cpt_draft_has_input (CptDraft *self)

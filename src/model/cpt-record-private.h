@@ -4,20 +4,6 @@
 
 G_BEGIN_DECLS
 
-#define FOR_EACH_FIELD(field, record)                                                                        \
-  for (const CptField *field = CPT_RECORD_GET_CLASS (record)->fields,                                        \
-                      *end_ = field + CPT_RECORD_GET_CLASS (record)->n_fields;                               \
-       field < end_; field++)
-
-/* A record type with hooks or another parent. Its class_init follows. */
-#define CPT_DEFINE_FINAL_RECORD(Type, prefix, Parent, PARENT_TYPE)                                           \
-  struct _##Type                                                                                             \
-  {                                                                                                          \
-    Parent parent_instance;                                                                                  \
-  };                                                                                                         \
-  G_DEFINE_FINAL_TYPE (Type, prefix, PARENT_TYPE)                                                            \
-  static void prefix##_init (Type *self) {}
-
 /* Between these two, computed fields and notifications wait. */
 void cpt_record_begin_changes (CptRecord *self);
 void cpt_record_end_changes (CptRecord *self);

@@ -2,8 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "model/cpt-record-private.h"
-
 static gboolean
 is_told (CptRecord *self, const CptField *field)
 {

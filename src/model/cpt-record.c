@@ -444,9 +444,8 @@ cpt_record_equal (gpointer a, gpointer b)
   if (a == b || a == NULL || b == NULL || G_OBJECT_TYPE (a) != G_OBJECT_TYPE (b))
     return a == b;
 
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (a);
-  for (guint i = 0; i < klass->n_fields; i++)
-    if (!cpt_record_field_equal (a, b, klass->fields[i].name))
+  FOR_EACH_FIELD (field, a)
+    if (!cpt_record_field_equal (a, b, field->name))
       return FALSE;
   return TRUE;
 }

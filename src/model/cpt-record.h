@@ -41,18 +41,28 @@ struct _CptRecordClass
 /* In a header: CPT_DECLARE_RECORD (CptUser, cpt_user, USER) */
 #define CPT_DECLARE_RECORD(Type, prefix, NAME) G_DECLARE_FINAL_TYPE (Type, prefix, CPT, NAME, CptRecord)
 
-/* In a source file, for a type that is only its table. One with hooks writes its own class_init. */
-#define CPT_DEFINE_RECORD(Type, prefix, table)                                                               \
+/* In a source file, for a type with hooks or another parent. Its class_init follows. */
+#define CPT_DEFINE_FINAL_RECORD(Type, prefix, Parent, PARENT_TYPE)                                           \
   struct _##Type                                                                                             \
   {                                                                                                          \
-    CptRecord parent_instance;                                                                               \
+    Parent parent_instance;                                                                                  \
   };                                                                                                         \
-  G_DEFINE_FINAL_TYPE (Type, prefix, CPT_TYPE_RECORD)                                                        \
-  static void prefix##_init (Type *self) {}                                                                  \
+  G_DEFINE_FINAL_TYPE (Type, prefix, PARENT_TYPE)                                                            \
+  static void prefix##_init (Type *self) {}
+
+/* The same for a type that is only its table. */
+#define CPT_DEFINE_RECORD(Type, prefix, table)                                                               \
+  CPT_DEFINE_FINAL_RECORD (Type, prefix, CptRecord, CPT_TYPE_RECORD)                                         \
   static void prefix##_class_init (Type##Class *klass)                                                       \
   {                                                                                                          \
     cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), table, G_N_ELEMENTS (table));                 \
   }
+
+/* Declares @field, and runs it through the table of @record. */
+#define FOR_EACH_FIELD(field, record)                                                                        \
+  for (const CptField *field = CPT_RECORD_GET_CLASS (record)->fields,                                        \
+                      *end_ = field + CPT_RECORD_GET_CLASS (record)->n_fields;                               \
+       field < end_; field++)
 
 /* Adds static @fields after those that the parent type has. */
 void cpt_record_class_install_fields (CptRecordClass *klass, const CptField *fields, guint n_fields);

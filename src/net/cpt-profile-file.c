@@ -49,14 +49,11 @@ key_file_to_json (GKeyFile *file, const char *folder)
 static gboolean
 check_profile (CptProfile *self, GError **error)
 {
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_PROFILE, &n_fields);
-
   if (!cpt_record_has (self, "name") || !cpt_record_has (self, "environment"))
     return cpt_fail (error, CPT_ERROR_UNREADABLE,
                      _ ("A profile needs a [profile] group with a name and an environment (test or live)."));
 
-  for (const CptField *field = fields; field < fields + n_fields; field++)
+  FOR_EACH_FIELD (field, self)
     {
       const char *wrong = cpt_record_get_unreadable (self, field->name);
 

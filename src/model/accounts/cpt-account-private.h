@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "model/cpt-draft.h"
-#include "model/cpt-record-private.h"
 
 G_BEGIN_DECLS
 

@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "model/cardholders/cpt-card-rules.h"
-#include "model/cpt-record-private.h"
 
 CPT_DEFINE_FINAL_RECORD (CptAssociation, cpt_association, CptRecord, CPT_TYPE_RECORD)
 

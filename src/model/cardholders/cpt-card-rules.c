@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
-#include "model/cpt-record-private.h"
 
 #define MAX_ID_LENGTH 36
 #define MAX_TOKEN_LENGTH 40

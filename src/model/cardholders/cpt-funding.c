@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "model/cardholders/cpt-card-rules.h"
-#include "model/cpt-record-private.h"
 #include "model/cpt-rules.h"
 
 CPT_DEFINE_FINAL_RECORD (CptFunding, cpt_funding, CptPaymentCard, CPT_TYPE_PAYMENT_CARD)
@@ -104,15 +103,13 @@ cpt_funding_set_account (CptDraft *draft, CptPrepaidAccount *account)
 void
 cpt_funding_set_saved_card (CptDraft *draft, CptSavedCard *card)
 {
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_FUNDING, &n_fields);
+  CptRecord *self = cpt_draft_get_record (draft);
 
   /* The fields that have a path are those of the typed card. */
-  for (guint i = 0; card != NULL && i < n_fields; i++)
-    if (fields[i].path != NULL)
-      cpt_draft_set_text (draft, fields[i].name, "");
-  cpt_record_set_text (cpt_draft_get_record (draft), "saved-card-id",
-                       card != NULL ? cpt_record_get_text (card, "id") : NULL);
+  FOR_EACH_FIELD (field, self)
+    if (card != NULL && field->path != NULL)
+      cpt_draft_set_text (draft, field->name, "");
+  cpt_record_set_text (self, "saved-card-id", card != NULL ? cpt_record_get_text (card, "id") : NULL);
 }
 
 char *

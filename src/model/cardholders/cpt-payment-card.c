@@ -4,7 +4,6 @@
 
 #include "model/cardholders/cpt-card-rules.h"
 #include "model/cardholders/cpt-prepaid-card.h"
-#include "model/cpt-record-private.h"
 #include "model/cpt-rules.h"
 
 #define ADDRESS_FLAGS (CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL)

@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-text.h"
-#include "model/cpt-record-private.h"
 
 CPT_DEFINE_FINAL_RECORD (CptPrepaidAccount, cpt_prepaid_account, CptRecord, CPT_TYPE_RECORD)
 

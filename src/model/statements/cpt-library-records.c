@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/cpt-locale.h"
-#include "model/cpt-record-private.h"
 
 #define MAX_JOINED 5
 

@@ -2,8 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "model/cpt-record-private.h"
-
 static const CptField reason_fields[] = {
   { .name = "reason",
     .label = N_ ("Reason"),

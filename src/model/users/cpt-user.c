@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
-#include "model/cpt-record-private.h"
 #include "model/users/cpt-user-holdings.h"
 
 #define ID_LETTERS 4

@@ -66,9 +66,7 @@ put_digest (JsonNode *evidence, const char *group, CptRecord *resource, const ch
 static gboolean
 has_digests (CptRecord *resource, JsonNode *digests)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (resource);
-
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, resource)
     {
       const char *expected = cpt_json_get_string (digests, field->name);
       g_autofree char *digest = expected != NULL ? digest_field (resource, field->name) : NULL;
@@ -125,9 +123,8 @@ JsonNode *
 cpt_accounts_describe_update (CptRecord *resource, CptRecord *original)
 {
   JsonNode *evidence = cpt_accounts_describe_kind (cpt_account_resource_get_kind (resource));
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (resource);
 
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, resource)
     if (!cpt_record_field_equal (resource, original, field->name))
       {
         put_digest (evidence, "before", original, field->name);

@@ -46,10 +46,9 @@ new_change (const char *method, CptHolderScope *scope, CptCardholdersNoun noun, 
 static JsonNode *
 make_replacement (gpointer record)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
   JsonNode *body = cpt_record_to_body (record, CPT_FIELD_UPDATE, CPT_DIALECT_MAIN);
 
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, record)
     if ((field->flags & CPT_FIELD_UPDATE) && !cpt_record_has (record, field->name))
       {
         g_autofree char *path = g_strndup (field->path, strcspn (field->path, "|"));

@@ -37,17 +37,16 @@ char *
 cpt_cardholders_dup_safe_text (JsonNode *node, const char *path, const CptRequest *request)
 {
   g_autofree char *text = cpt_json_dup_text (node, path);
-  const CptRecordClass *klass = request->context != NULL ? CPT_RECORD_GET_CLASS (request->context) : NULL;
 
   if (cpt_text_is_empty (text))
     return NULL;
 
   g_autofree char *masked = cpt_mask_card_numbers (text);
   GString *safe = g_string_new (masked);
-  for (guint i = 0; klass != NULL && i < klass->n_fields; i++)
-    if ((klass->fields[i].flags & CPT_FIELD_SECRET) &&
-        cpt_record_has (request->context, klass->fields[i].name))
-      g_string_replace (safe, cpt_record_get_text (request->context, klass->fields[i].name), "••••", 0);
+  if (request->context != NULL)
+    FOR_EACH_FIELD (field, request->context)
+      if ((field->flags & CPT_FIELD_SECRET) && cpt_record_has (request->context, field->name))
+        g_string_replace (safe, cpt_record_get_text (request->context, field->name), "••••", 0);
   return g_string_free (safe, FALSE);
 }
 
@@ -55,12 +54,12 @@ cpt_cardholders_dup_safe_text (JsonNode *node, const char *path, const CptReques
 static const char *
 find_property (const CptRequest *request, const char *reference)
 {
-  const CptRecordClass *klass = request->context != NULL ? CPT_RECORD_GET_CLASS (request->context) : NULL;
-  g_autofree char *wanted = g_strdelimit (g_strconcat ("/", reference, NULL), ".", '/');
+  if (request->context == NULL || reference == NULL)
+    return NULL;
 
-  for (guint i = 0; klass != NULL && reference != NULL && i < klass->n_fields; i++)
+  g_autofree char *wanted = g_strdelimit (g_strconcat ("/", reference, NULL), ".", '/');
+  FOR_EACH_FIELD (field, request->context)
     {
-      const CptField *field = &klass->fields[i];
       g_autofree char *path = g_strconcat ("/", field->path != NULL ? field->path : field->name, NULL);
 
       path[strcspn (path, "|")] = '\0';

@@ -42,9 +42,7 @@ CPT_DEFINE_RECORD (CptNounQuery, cpt_noun_query, query_fields)
 static gboolean
 holds_a_field (CptRecord *record)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
-
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  FOR_EACH_FIELD (field, record)
     if (field->path != NULL && cpt_record_has (record, field->name))
       return TRUE;
   return FALSE;

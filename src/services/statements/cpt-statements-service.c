@@ -194,13 +194,11 @@ make_search (CptRecord *query, const char *cursor)
 {
   CptStatementsCall *call;
   CptRequest *request = new_request (cpt_statements_reply_read_page, &call);
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_BANK_STATEMENT_QUERY, &n_fields);
 
   call->rows = "statements/statement";
   call->row_type = CPT_TYPE_BANK_STATEMENT;
   g_string_append (call->body, "<w:statementSearchCriteria>");
-  for (const CptField *field = fields; field < fields + n_fields; field++)
+  FOR_EACH_FIELD (field, query)
     if (field->path != NULL && cpt_record_has (query, field->name))
       {
         g_autofree char *element = g_strconcat ("w:", field->path, NULL);

@@ -43,11 +43,8 @@ add_evidence (JsonNode *evidence, CptUser *user, CptUser *original, const char *
 void
 cpt_users_describe (CptIntent *intent, CptUser *user, CptUser *original)
 {
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_USER, &n_fields);
-
   intent->evidence = cpt_json_new_object ();
-  for (const CptField *field = fields; field < fields + n_fields; field++)
+  FOR_EACH_FIELD (field, user)
     if (original == NULL
             ? g_strv_contains (identity, field->name)
             : (field->flags & CPT_FIELD_UPDATE) && !cpt_record_field_equal (user, original, field->name))
@@ -87,11 +84,9 @@ judge_creation (JsonNode *evidence, CptUser *user)
 static CptVerdict
 judge_edit (JsonNode *evidence, CptUser *user)
 {
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_USER, &n_fields);
   CptVerdict verdict = CPT_VERDICT_SEEN;
 
-  for (const CptField *field = fields; field < fields + n_fields; field++)
+  FOR_EACH_FIELD (field, user)
     {
       if (!(field->flags & CPT_FIELD_UPDATE) || agrees (evidence, user, field->name))
         continue;
