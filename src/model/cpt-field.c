@@ -36,6 +36,15 @@ cpt_field_get_label (const CptField *field)
   return field->label != NULL ? cpt_translate (field->label) : field->name;
 }
 
+char *
+cpt_field_dup_path (const CptField *field, CptDialect dialect)
+{
+  const char *spellings =
+      dialect == CPT_DIALECT_ALTERNATE && field->alternate_path != NULL ? field->alternate_path : field->path;
+
+  return spellings != NULL ? g_strndup (spellings, strcspn (spellings, "|")) : NULL;
+}
+
 /* A leading dash is a minus sign, and counts. */
 static const char *
 skip_separators (const char *p, const char *start)

@@ -103,6 +103,9 @@ struct _CptField
 GType cpt_field_get_value_type (const CptField *field);
 const char *cpt_field_get_label (const CptField *field);
 
+/* Returns: (transfer full) (nullable): the spelling of its path that is sent in @dialect. */
+char *cpt_field_dup_path (const CptField *field, CptDialect dialect);
+
 static inline gboolean
 cpt_field_holds_string (const CptField *field)
 {

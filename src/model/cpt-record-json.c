@@ -42,16 +42,6 @@ remove_spellings (JsonNode *object, const char *spellings)
     cpt_json_remove (object, paths[i]);
 }
 
-/* Returns: (transfer full) (nullable) */
-static char *
-get_sent_path (const CptField *field, CptDialect dialect)
-{
-  const char *spellings =
-      dialect == CPT_DIALECT_ALTERNATE && field->alternate_path != NULL ? field->alternate_path : field->path;
-
-  return spellings != NULL ? g_strndup (spellings, strcspn (spellings, "|")) : NULL;
-}
-
 gpointer
 cpt_record_from_json (GType type, JsonNode *node, GError **error)
 {
@@ -98,7 +88,7 @@ cpt_record_list_from_json (GType type, JsonNode *node)
 static void
 put_field (JsonNode *object, CptRecord *self, const CptField *field, CptDialect dialect)
 {
-  g_autofree char *path = get_sent_path (field, dialect);
+  g_autofree char *path = cpt_field_dup_path (field, dialect);
 
   if (path != NULL && cpt_record_has (self, field->name))
     cpt_json_set (object, path, cpt_field_write (field, self, dialect));
@@ -138,7 +128,7 @@ cpt_record_to_wire (gpointer self, CptDialect dialect)
   FOR_EACH_FIELD (field, self)
     if (cpt_record_get_unreadable (self, field->name) == NULL)
       {
-        g_autofree char *path = get_sent_path (field, dialect);
+        g_autofree char *path = cpt_field_dup_path (field, dialect);
 
         remove_spellings (object, field->path);
         remove_spellings (object, field->alternate_path);
@@ -189,7 +179,7 @@ put_siblings (JsonNode *patch, CptRecord *self, const char *path, CptDialect dia
 
   FOR_EACH_FIELD (field, self)
     {
-      g_autofree char *other = get_sent_path (field, dialect);
+      g_autofree char *other = cpt_field_dup_path (field, dialect);
 
       if ((field->flags & CPT_FIELD_WITH_SIBLINGS) && other != NULL &&
           strncmp (other, path, parent_length) == 0)
@@ -204,7 +194,7 @@ cpt_record_to_patch (gpointer self, gpointer original, CptDialect dialect)
 
   FOR_EACH_FIELD (field, self)
     {
-      g_autofree char *path = get_sent_path (field, dialect);
+      g_autofree char *path = cpt_field_dup_path (field, dialect);
 
       if (path == NULL || !(field->flags & CPT_FIELD_UPDATE) ||
           cpt_record_field_equal (self, original, field->name))

@@ -129,11 +129,8 @@ add_members (GPtrArray *members, GType type, const char *const *names, CptDialec
   for (const char *const *name = names; *name != NULL; name++)
     {
       const CptField *field = cpt_record_type_find_field (type, *name);
-      const char *path = field == NULL ? NULL
-                         : dialect == CPT_DIALECT_ALTERNATE && field->alternate_path != NULL
-                             ? field->alternate_path
-                             : field->path;
-      g_autofree char *member = path != NULL ? g_strndup (path, strcspn (path, "/|")) : NULL;
+      g_autofree char *path = field != NULL ? cpt_field_dup_path (field, dialect) : NULL;
+      g_autofree char *member = path != NULL ? g_strndup (path, strcspn (path, "/")) : NULL;
 
       if (member != NULL && !g_ptr_array_find_with_equal_func (members, member, g_str_equal, NULL))
         g_ptr_array_add (members, g_steal_pointer (&member));

@@ -51,7 +51,7 @@ make_replacement (gpointer record)
   FOR_EACH_FIELD (field, record)
     if ((field->flags & CPT_FIELD_UPDATE) && !cpt_record_has (record, field->name))
       {
-        g_autofree char *path = g_strndup (field->path, strcspn (field->path, "|"));
+        g_autofree char *path = cpt_field_dup_path (field, CPT_DIALECT_MAIN);
 
         cpt_json_set (body, path, cpt_json_new_null ());
       }

@@ -60,9 +60,9 @@ find_property (const CptRequest *request, const char *reference)
   g_autofree char *wanted = g_strdelimit (g_strconcat ("/", reference, NULL), ".", '/');
   FOR_EACH_FIELD (field, request->context)
     {
-      g_autofree char *path = g_strconcat ("/", field->path != NULL ? field->path : field->name, NULL);
+      g_autofree char *sent = cpt_field_dup_path (field, CPT_DIALECT_MAIN);
+      g_autofree char *path = g_strconcat ("/", sent != NULL ? sent : field->name, NULL);
 
-      path[strcspn (path, "|")] = '\0';
       if ((field->flags & CPT_FIELD_WRITABLE) &&
           (g_str_has_suffix (wanted, path) || g_str_has_suffix (path, wanted)))
         return field->name;
