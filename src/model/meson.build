@@ -9,6 +9,7 @@ model_sources = files(
   'cpt-paged-list.c',
   'cpt-period.c',
   'cpt-record-class.c',
+  'cpt-record-format.c',
   'cpt-record-json.c',
   'cpt-record-merge.c',
   'cpt-record-properties.c',
