@@ -163,27 +163,6 @@ cpt_draft_warn (CptDraft *self, const char *name, const char *correction, const 
 }
 
 static void
-check_length (CptDraft *self, const CptField *field)
-{
-  guint length = g_utf8_strlen (cpt_record_get_text (self->record, field->name), -1);
-  guint least = field->min_length, most = field->max_length;
-
-  if (least > 0 && least == most && length != least)
-    cpt_draft_refuse (self, field->name,
-                      ngettext ("Type exactly %u character, instead of %u.",
-                                "Type exactly %u characters, instead of %u.", least),
-                      least, length);
-  else if (length < least)
-    cpt_draft_refuse (self, field->name,
-                      ngettext ("Type at least %u character.", "Type at least %u characters.", least), least);
-  else if (most > 0 && length > most)
-    cpt_draft_refuse (self, field->name,
-                      ngettext ("Type at most %u character, instead of %u.",
-                                "Type at most %u characters, instead of %u.", most),
-                      most, length);
-}
-
-static void
 check_by_table (CptDraft *self, const CptField *field)
 {
   const FieldState *state = get_state (self, field->name);
@@ -203,7 +182,8 @@ check_by_table (CptDraft *self, const CptField *field)
   else
     {
       if (cpt_field_holds_string (field))
-        check_length (self, field);
+        cpt_draft_check_length (self, field->name, cpt_record_get_text (self->record, field->name),
+                                field->min_length, field->max_length);
       if (field->rule != NULL)
         field->rule (self, field);
     }

@@ -9,6 +9,9 @@ G_BEGIN_DECLS
 /* Refuses the field @name unless it is set. */
 void cpt_draft_require (CptDraft *draft, const char *name);
 
+/* Refuses the field @name unless @text has from @least to @most code points. A @most of 0 is no limit. */
+void cpt_draft_check_length (CptDraft *draft, const char *name, const char *text, guint least, guint most);
+
 void cpt_rule_positive_amount (CptDraft *draft, const CptField *field);
 
 /* For the field "to" or "X-to": it is not before "from" or "X-from". */

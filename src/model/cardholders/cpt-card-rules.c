@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "model/cpt-rules.h"
 
 #define MAX_ID_LENGTH 36
 #define MAX_TOKEN_LENGTH 40
@@ -126,13 +127,8 @@ void
 cpt_rule_token_40 (CptDraft *draft, const CptField *field)
 {
   g_autofree char *token = normalize_text (cpt_draft_get_record (draft), field);
-  guint length = g_utf8_strlen (token, -1);
 
-  if (length > MAX_TOKEN_LENGTH)
-    cpt_draft_refuse (draft, field->name,
-                      ngettext ("Type at most %u character, instead of %u.",
-                                "Type at most %u characters, instead of %u.", MAX_TOKEN_LENGTH),
-                      MAX_TOKEN_LENGTH, length);
+  cpt_draft_check_length (draft, field->name, token, 0, MAX_TOKEN_LENGTH);
 }
 
 gboolean
