@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/cpt-record.h"
+#include "model/statements/cpt-attachment.h"
 
 G_BEGIN_DECLS
 
@@ -19,15 +20,5 @@ CptBankStatementQuery *cpt_bank_statement_query_new (CptDate from, CptDate to);
 
 #define CPT_TYPE_DELETED_TRANSACTION (cpt_deleted_transaction_get_type ())
 CPT_DECLARE_RECORD (CptDeletedTransaction, cpt_deleted_transaction, DELETED_TRANSACTION)
-
-/* One file of a statement, unpacked. Its "name" is safe to use in any folder. */
-#define CPT_TYPE_ATTACHMENT (cpt_attachment_get_type ())
-CPT_DECLARE_RECORD (CptAttachment, cpt_attachment, ATTACHMENT)
-
-/* @name: (nullable): as it came; only its last part is kept. Returns: (transfer full) */
-CptAttachment *cpt_attachment_new (const char *name, const char *format, GBytes *bytes);
-
-/* Returns: (transfer none) */
-GBytes *cpt_attachment_get_bytes (CptAttachment *self);
 
 G_END_DECLS

@@ -1,4 +1,5 @@
 model_sources += files(
+  'cpt-attachment.c',
   'cpt-bank-statement.c',
   'cpt-library-records.c',
   'cpt-movement-query.c',

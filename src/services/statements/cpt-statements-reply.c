@@ -9,7 +9,7 @@
 #include "formats/cpt-zip.h"
 #include "model/cpt-paged-list.h"
 #include "model/cpt-record-json.h"
-#include "model/statements/cpt-bank-statement.h"
+#include "model/statements/cpt-attachment.h"
 #include "net/cpt-mtom.h"
 
 G_DEFINE_FINAL_TYPE (CptStatementsCall, cpt_statements_call, G_TYPE_OBJECT)
