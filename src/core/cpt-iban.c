@@ -100,8 +100,9 @@ rib_number (const char *part)
   return number;
 }
 
-guint
-cpt_rib_key (const char *bank, const char *branch, const char *account)
+/* From 1 to 97. Returns: 0 unless the parts are 5, 5 and 11 letters or digits. */
+static guint
+rib_key (const char *bank, const char *branch, const char *account)
 {
   if (!is_alphanumeric (bank, 5) || !is_alphanumeric (branch, 5) || !is_alphanumeric (account, 11))
     return 0;
@@ -111,7 +112,7 @@ cpt_rib_key (const char *bank, const char *branch, const char *account)
 char *
 cpt_iban_from_rib (const char *bank, const char *branch, const char *account)
 {
-  guint key = cpt_rib_key (bank, branch, account);
+  guint key = rib_key (bank, branch, account);
 
   if (key == 0)
     return NULL;

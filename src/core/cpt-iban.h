@@ -14,9 +14,6 @@ char *cpt_iban_format (const char *iban);
 /* Returns: (transfer full): @country, the check digits, @bban. */
 char *cpt_iban_from_bban (const char *country, const char *bban);
 
-/* The key of a French RIB, from 1 to 97. Returns: 0 unless the parts are 5, 5 and 11 letters or digits. */
-guint cpt_rib_key (const char *bank, const char *branch, const char *account);
-
 /* Returns: (transfer full) (nullable): the French IBAN; NULL when the parts are no RIB. */
 char *cpt_iban_from_rib (const char *bank, const char *branch, const char *account);
 

@@ -52,6 +52,18 @@ cpt_money_make (gint64 minor, const char *currency)
   return money;
 }
 
+void
+cpt_money_normalize (CptMoney *money)
+{
+  guint usual = cpt_currency_decimals (money->currency);
+
+  for (; money->decimals > usual && money->minor % 10 == 0; money->decimals--)
+    money->minor /= 10;
+  for (; money->decimals < usual && money->minor < G_MAXINT64 / 10 && money->minor > G_MININT64 / 10;
+       money->decimals++)
+    money->minor *= 10;
+}
+
 static gboolean
 widen (CptMoney *money, guint decimals)
 {

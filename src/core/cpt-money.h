@@ -22,6 +22,9 @@ gboolean cpt_currency_is_known (const char *currency);
 
 CptMoney cpt_money_make (gint64 minor, const char *currency);
 
+/* Gives @money its currency's own decimals, as far as that is exact. */
+void cpt_money_normalize (CptMoney *money);
+
 /* Both: (nullable). The same currency and value, whatever the decimals. */
 gboolean cpt_money_equal (const CptMoney *a, const CptMoney *b);
 

@@ -9,6 +9,7 @@
 #include "core/cpt-limits.h"
 #include "net/cpt-exchange.h"
 #include "net/cpt-profile-file.h"
+#include "net/cpt-url.h"
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (CptClient, cpt_client, G_TYPE_OBJECT)
 

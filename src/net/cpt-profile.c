@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "model/cpt-draft.h"
+#include "net/cpt-url.h"
 
 static const CptChoice services[] = {
   [CPT_SERVICE_USERS] = { "users", NULL, N_ ("Users") },

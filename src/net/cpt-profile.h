@@ -37,13 +37,4 @@ char *cpt_profile_dup_key (CptProfile *self);
 /* Returns: (transfer full) */
 char *cpt_profile_dup_data_folder (CptProfile *self);
 
-/* Reads an address that may be called: HTTPS, or plain HTTP to loopback. Returns: (transfer full) (nullable)
- */
-GUri *cpt_url_parse (const char *url, GError **error);
-
-gboolean cpt_host_is_loopback (const char *host);
-
-/* Returns: (transfer full): "https://host:443". */
-char *cpt_url_dup_origin (GUri *url);
-
 G_END_DECLS

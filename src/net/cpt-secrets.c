@@ -7,6 +7,7 @@
 #include "core/cpt-text.h"
 #include "core/cpt-waiters.h"
 #include "net/cpt-keyring.h"
+#include "net/cpt-url.h"
 
 /* Time for an agent to unlock the keyring; a script has nobody to do so. */
 #define AGENT_SECONDS 20

@@ -5,6 +5,7 @@
 
 #include "config.h"
 #include "core/cpt-error.h"
+#include "net/cpt-url.h"
 
 #define DEFAULT_TIMEOUT 30
 #define CONNECTIONS_PER_HOST 8

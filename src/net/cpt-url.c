@@ -1,10 +1,9 @@
-/* Which addresses may be called. */
+#include "net/cpt-url.h"
 
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "net/cpt-profile.h"
 
 gboolean
 cpt_host_is_loopback (const char *host)

@@ -1,4 +1,5 @@
 #include "net/cpt-profile-file.h"
+#include "net/cpt-url.h"
 #include "support/cpt-test.h"
 
 #define HEAD "[profile]\nname=Recette\nenvironment=test\n"

@@ -261,15 +261,3 @@ cpt_import_report_describe (CptImportReport *self)
       ngettext ("%s movement was added to the library.", "%s movements were added to the library.", added),
       count);
 }
-
-void
-cpt_money_normalize (CptMoney *money)
-{
-  guint usual = cpt_currency_decimals (money->currency);
-
-  for (; money->decimals > usual && money->minor % 10 == 0; money->decimals--)
-    money->minor /= 10;
-  for (; money->decimals < usual && money->minor < G_MAXINT64 / 10 && money->minor > G_MININT64 / 10;
-       money->decimals++)
-    money->minor *= 10;
-}

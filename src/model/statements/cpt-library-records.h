@@ -43,9 +43,6 @@ CptLibraryNotice *cpt_library_notice_new (const char *kind, CptDate date, char *
 /* For a file that holds another number of movements than the service said. Returns: (transfer full) */
 CptLibraryNotice *cpt_library_notice_new_miscount (CptDate date, gint64 n_announced, gint64 n_read);
 
-/* Makes @money the form that the library compares: the currency's own decimals, where that is exact. */
-void cpt_money_normalize (CptMoney *money);
-
 /* Whether it calls for the agent's attention; a deletion that was tied to its movement does not. */
 gboolean cpt_library_notice_is_warning (CptLibraryNotice *self);
 

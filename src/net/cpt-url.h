@@ -1,0 +1,18 @@
+/* Which addresses may be called. */
+
+#pragma once
+
+#include <gio/gio.h>
+
+G_BEGIN_DECLS
+
+/* Reads an address that may be called: HTTPS, or plain HTTP to loopback.
+ * Returns: (transfer full) (nullable) */
+GUri *cpt_url_parse (const char *url, GError **error);
+
+gboolean cpt_host_is_loopback (const char *host);
+
+/* Returns: (transfer full): "https://host:443". */
+char *cpt_url_dup_origin (GUri *url);
+
+G_END_DECLS
