@@ -101,19 +101,30 @@ finish_call (GTask *task)
   g_object_unref (task);
 }
 
+/* Returns: the seconds that the service, or else the token server, asks to wait. */
+static gint64
+read_retry_after (const Call *call)
+{
+  CptTokenSource *tokens = cpt_client_get_private (call->client)->tokens;
+  const char *header = NULL;
+
+  if (call->reply != NULL)
+    header = soup_message_headers_get_one (call->reply->headers, "Retry-After");
+  else if (tokens != NULL)
+    header = cpt_token_source_get_retry_after (tokens);
+  if (header == NULL)
+    return 0;
+
+  g_autoptr (GDateTime) date = soup_date_time_new_from_http_string (header);
+  return date != NULL ? g_date_time_to_unix (date) - g_get_real_time () / G_USEC_PER_SEC
+                      : g_ascii_strtoll (header, NULL, 10);
+}
+
 /* Returns: milliseconds, or -1 when the read should not be tried again. */
 static gint64
 get_retry_delay (const Call *call)
 {
-  CptTokenSource *tokens = cpt_client_get_private (call->client)->tokens;
-  const char *header = call->reply != NULL
-                           ? soup_message_headers_get_one (call->reply->headers, "Retry-After")
-                       : tokens != NULL ? cpt_token_source_get_retry_after (tokens)
-                                        : NULL;
-  g_autoptr (GDateTime) date = header != NULL ? soup_date_time_new_from_http_string (header) : NULL;
-  gint64 seconds = date != NULL     ? g_date_time_to_unix (date) - g_get_real_time () / G_USEC_PER_SEC
-                   : header != NULL ? g_ascii_strtoll (header, NULL, 10)
-                                    : 0;
+  gint64 seconds = read_retry_after (call);
 
   if (call->request->intent != NULL || (call->request->flags & CPT_REQUEST_BACKGROUND) ||
       seconds > MAX_RETRY_AFTER ||

@@ -172,31 +172,45 @@ cpt_client_report_error (gpointer self, GError *error, GAsyncReadyCallback callb
   g_task_report_error (self, callback, user_data, cpt_client_fetch_async, error);
 }
 
+/* Returns: (transfer full) (nullable) */
+static SoupMessage *
+build_image_message (CptClient *self, const char *url, GError **error)
+{
+  CptClientPrivate *priv = cpt_client_get_private (self);
+
+  if (!cpt_client_set_up (self, error))
+    return NULL;
+
+  g_autoptr (SoupMessage) message = cpt_transport_new_message (priv->transport, "GET", url, FALSE, error);
+  if (message == NULL)
+    return NULL;
+
+  g_autoptr (GUri) service =
+      cpt_url_parse (cpt_profile_get (priv->profile, CPT_CLIENT_GET_CLASS (self)->service, "url"), error);
+  if (service == NULL)
+    return NULL;
+  /* A remote service has no business naming a port of this computer. */
+  if (cpt_host_is_loopback (g_uri_get_host (soup_message_get_uri (message))) &&
+      !cpt_host_is_loopback (g_uri_get_host (service)))
+    {
+      cpt_fail (error, CPT_ERROR_INVALID, _ ("The picture cannot be loaded."));
+      return NULL;
+    }
+  return g_steal_pointer (&message);
+}
+
 void
 cpt_client_fetch_image_async (gpointer self, const char *url, GCancellable *cancellable,
                               GAsyncReadyCallback callback, gpointer user_data)
 {
-  CptClientPrivate *priv = cpt_client_get_private (self);
   GError *error = NULL;
-  g_autoptr (SoupMessage) message =
-      cpt_client_set_up (self, &error)
-          ? cpt_transport_new_message (priv->transport, "GET", url, FALSE, &error)
-          : NULL;
-  g_autoptr (GUri) service =
-      message != NULL
-          ? cpt_url_parse (cpt_profile_get (priv->profile, CPT_CLIENT_GET_CLASS (self)->service, "url"),
-                           &error)
-          : NULL;
+  g_autoptr (SoupMessage) message = build_image_message (self, url, &error);
 
-  /* A remote service has no business naming a port of this computer. */
-  if (service != NULL && cpt_host_is_loopback (g_uri_get_host (soup_message_get_uri (message))) &&
-      !cpt_host_is_loopback (g_uri_get_host (service)))
-    cpt_fail (&error, CPT_ERROR_INVALID, _ ("The picture cannot be loaded."));
-  if (error != NULL)
+  if (message == NULL)
     g_task_report_error (self, callback, user_data, cpt_client_fetch_image_async, error);
   else
-    cpt_exchange_async (priv->transport, message, CPT_MAX_IMAGE_SIZE, FALSE, cancellable, callback,
-                        user_data);
+    cpt_exchange_async (cpt_client_get_private (self)->transport, message, CPT_MAX_IMAGE_SIZE, FALSE,
+                        cancellable, callback, user_data);
 }
 
 GBytes *
@@ -208,10 +222,10 @@ cpt_client_fetch_image_finish (gpointer self, GAsyncResult *result, GError **err
   g_autoptr (CptReply) reply = cpt_exchange_finish (result, NULL, error);
   if (reply == NULL)
     return NULL;
-  return reply->status == SOUP_STATUS_OK ||
-                 cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The picture cannot be loaded."))
-             ? g_bytes_ref (reply->body)
-             : NULL;
+  if (reply->status == SOUP_STATUS_OK)
+    return g_bytes_ref (reply->body);
+  cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The picture cannot be loaded."));
+  return NULL;
 }
 
 gpointer

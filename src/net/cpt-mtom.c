@@ -67,6 +67,13 @@ names_utf8 (const char *content_type)
   return strstr (key, "charsetutf8") != NULL;
 }
 
+/* Returns: (nullable): what follows @name, which ends with its colon, at the start of @header. */
+static const char *
+find_value (const char *header, const char *name)
+{
+  return g_ascii_strncasecmp (header, name, strlen (name)) == 0 ? header + strlen (name) : NULL;
+}
+
 /* Returns: where the content starts, or NULL. */
 static const char *
 read_headers (const char *line, const char *end, char **id, char **encoding, gboolean *is_utf8)
@@ -85,15 +92,16 @@ read_headers (const char *line, const char *end, char **id, char **encoding, gbo
       g_auto (GStrv) headers = g_strsplit (unfolded->str, "\n", -1);
       for (char **header = headers; *header != NULL; header++)
         {
-          const char *colon = strchr (*header, ':');
+          const char *given_id = find_value (*header, "Content-ID:");
+          const char *given_encoding = find_value (*header, "Content-Transfer-Encoding:");
+          const char *given_type = find_value (*header, "Content-Type:");
 
-          if (*id == NULL && g_ascii_strncasecmp (*header, "Content-ID:", strlen ("Content-ID:")) == 0)
-            *id = dup_bare_id (colon + 1);
-          if (*encoding == NULL && g_ascii_strncasecmp (*header, "Content-Transfer-Encoding:",
-                                                        strlen ("Content-Transfer-Encoding:")) == 0)
-            *encoding = cpt_text_key (colon + 1);
-          if (g_ascii_strncasecmp (*header, "Content-Type:", strlen ("Content-Type:")) == 0)
-            *is_utf8 = names_utf8 (colon + 1);
+          if (given_id != NULL && *id == NULL)
+            *id = dup_bare_id (given_id);
+          if (given_encoding != NULL && *encoding == NULL)
+            *encoding = cpt_text_key (given_encoding);
+          if (given_type != NULL)
+            *is_utf8 = names_utf8 (given_type);
         }
       return stop + 1;
     }
