@@ -15,8 +15,27 @@ mentions (const char *key, const char *pattern)
   return g_regex_match_simple (pattern, key, 0, 0);
 }
 
+static gboolean
+blames_brand (const char *key)
+{
+  static const char words[] = "failedauthentication|failedcheck|invalidsecurity|securitytoken|wsse|"
+                              "wss4j|marqueblanche|whitelabel|brand";
+
+  return mentions (key, words) && !mentions (key, "utilisateur|user(?!nametoken)");
+}
+
 /* The service has no documented code for a refused login, and each further try lengthens a lock-out. So
  * whatever sounds like one counts as one, unless it speaks of the customer's login at their bank. */
+static gboolean
+blames_login (const char *key)
+{
+  static const char words[] = "authenti|login|password|motdepasse|credential|identifiants|unauthori|"
+                              "verrouill|bloque|locked|lockout|jeton|ssotoken|tentative|"
+                              "auth(fail|err|denied|0)|accessdenied|accesrefuse";
+
+  return mentions (key, words) && !mentions (key, "sitedelabanque|connexionbancaire|identifiantsbancaires");
+}
+
 gboolean
 cpt_statements_explain_fault (const char *kind, const char *code, const char *text, GError **error)
 {
@@ -24,21 +43,12 @@ cpt_statements_explain_fault (const char *kind, const char *code, const char *te
   g_autofree char *key = cpt_text_key (all);
   g_autofree char *clean = cpt_text_clean (text);
   g_autofree char *quote = g_utf8_substring (clean, 0, MIN (g_utf8_strlen (clean, -1), MAX_QUOTED));
-  gboolean is_brand =
-      mentions (
-          key,
-          "failedauthentication|failedcheck|invalidsecurity|securitytoken|wsse|wss4j|marqueblanche|whitelabel|brand") &&
-      !mentions (key, "utilisateur|user(?!nametoken)");
+  gboolean is_brand = blames_brand (key);
 
   if (mentions (key, "messageexpired|messagehasexpired"))
     cpt_fail (error, CPT_ERROR_REFUSED,
               _ ("The service finds the time of the call wrong. Check this computer’s clock."));
-  else if (
-      is_brand ||
-      (mentions (
-           key,
-           "authenti|login|password|motdepasse|credential|identifiants|unauthori|verrouill|bloque|locked|lockout|jeton|ssotoken|tentative|auth(fail|err|denied|0)|accessdenied|accesrefuse") &&
-       !mentions (key, "sitedelabanque|connexionbancaire|identifiantsbancaires")))
+  else if (is_brand || blames_login (key))
     {
       cpt_fail (
           error, CPT_ERROR_SIGN_IN,

@@ -36,29 +36,25 @@ cpt_statements_call_init (CptStatementsCall *self)
 
 /* An element with attributes, such as xsi:type or xml:lang, becomes its text alone. */
 static void
-drop_attributes (JsonNode *tree)
+drop_attributes (JsonNode *node)
 {
-  g_autoptr (GPtrArray) pending = g_ptr_array_new ();
+  for (guint i = 0; JSON_NODE_HOLDS_ARRAY (node) && i < cpt_json_get_length (node); i++)
+    drop_attributes (cpt_json_get_item (node, i));
+  if (!JSON_NODE_HOLDS_OBJECT (node))
+    return;
 
-  for (g_ptr_array_add (pending, tree); pending->len > 0;)
+  JsonObject *object = json_node_get_object (node);
+  g_autoptr (GList) names = json_object_get_members (object);
+  for (const GList *link = names; link != NULL; link = link->next)
     {
-      JsonNode *node = g_ptr_array_steal_index_fast (pending, pending->len - 1);
-      JsonObject *object = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
-      g_autoptr (GList) names = object != NULL ? json_object_get_members (object) : NULL;
+      g_autofree char *name = g_strdup (link->data);
+      JsonNode *child = json_object_get_member (object, name);
+      const char *text = cpt_json_get_string (child, "#text");
 
-      for (guint i = 0; JSON_NODE_HOLDS_ARRAY (node) && i < cpt_json_get_length (node); i++)
-        g_ptr_array_add (pending, json_array_get_element (json_node_get_array (node), i));
-      for (const GList *link = names; link != NULL; link = link->next)
-        {
-          g_autofree char *name = g_strdup (link->data);
-          JsonNode *child = json_object_get_member (object, name);
-          const char *text = cpt_json_get_string (child, "#text");
-
-          if (text != NULL)
-            json_object_set_member (object, name, cpt_json_new_string (text));
-          else
-            g_ptr_array_add (pending, child);
-        }
+      if (text != NULL)
+        json_object_set_member (object, name, cpt_json_new_string (text));
+      else
+        drop_attributes (child);
     }
 }
 
@@ -119,6 +115,16 @@ explain_error_response (CptReply *reply, GError **error)
                                        message != NULL ? message : joined, error);
 }
 
+static gboolean
+explain_soap_fault (JsonNode *fault, GError **error)
+{
+  const char *message = cpt_json_get_string (fault, "faultstring");
+  g_autofree char *joined = join_texts (fault);
+
+  return cpt_statements_explain_fault ("", cpt_json_get_string (fault, "faultcode"),
+                                       message != NULL ? message : joined, error);
+}
+
 gboolean
 cpt_statements_reply_judge (CptReply *reply, gboolean *is_soap, GError **error)
 {
@@ -133,15 +139,10 @@ cpt_statements_reply_judge (CptReply *reply, gboolean *is_soap, GError **error)
   JsonNode *body = cpt_json_get (cpt_mtom_get_root (message), "Envelope/Body");
   JsonNode *fault = cpt_json_get (body, "Fault");
   g_autofree char *outcome = cpt_text_key (cpt_json_get_string (body, "wsResponse/responseType"));
-  g_autofree char *fault_text = join_texts (fault);
 
   *is_soap = fault != NULL || g_str_equal (outcome, "error");
   if (fault != NULL)
-    return cpt_statements_explain_fault ("", cpt_json_get_string (fault, "faultcode"),
-                                         cpt_json_get_string (fault, "faultstring") != NULL
-                                             ? cpt_json_get_string (fault, "faultstring")
-                                             : fault_text,
-                                         error);
+    return explain_soap_fault (fault, error);
   if (*is_soap)
     return explain_error_response (reply, error);
   return g_str_equal (outcome, "success") ||

@@ -57,6 +57,14 @@ read_users (JsonNode *array, GError **error)
   return G_LIST_MODEL (g_steal_pointer (&users));
 }
 
+/* A bare array, or what an envelope holds. Returns: (transfer none) (nullable) */
+static JsonNode *
+get_rows (const CptReply *reply)
+{
+  return reply->json != NULL && JSON_NODE_HOLDS_ARRAY (reply->json) ? reply->json
+                                                                    : cpt_json_get (reply->json, "value");
+}
+
 static gboolean
 check_page (CptReply *reply, const CptRequest *request, GError **error)
 {
@@ -64,7 +72,7 @@ check_page (CptReply *reply, const CptRequest *request, GError **error)
 
   if (!cpt_users_judge (reply, request, error) || cpt_reply_require_json (reply, error) == NULL)
     return FALSE;
-  return JSON_NODE_HOLDS_ARRAY (json) || cpt_json_get (json, "value") != NULL ||
+  return get_rows (reply) != NULL ||
          (JSON_NODE_HOLDS_OBJECT (json) && json_object_has_member (json_node_get_object (json), "value")) ||
          cpt_fail (error, CPT_ERROR_UNREADABLE,
                    _ ("The reply is not a list of users. Check the address in the profile."));
@@ -83,22 +91,22 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
       !(check_page (reply, request, error) && find_next (reply->json, position, &next, error)))
     return NULL;
 
-  g_autoptr (GListModel) users =
-      read_users (is_bare ? reply->json : cpt_json_get (reply->json, "value"), error);
+  g_autoptr (GListModel) users = read_users (get_rows (reply), error);
   if (users == NULL)
     return NULL;
-  gboolean is_promised = next != NULL || g_list_model_get_n_items (users) == PAGE_SIZE;
 
+  guint n_users = g_list_model_get_n_items (users);
+  gboolean is_promised = next != NULL || n_users == PAGE_SIZE;
+  CptPageSequel sequel = CPT_SEQUEL_GUESSED;
+
+  if (is_promised || (!is_bare && !position->is_last_reading))
+    sequel = position->reading > 0 ? CPT_SEQUEL_OVERLAPPING : CPT_SEQUEL_PROMISED;
   /* A bare array has no link, and may be cut shorter than was asked. */
-  if (next == NULL && is_bare &&
-      g_list_model_get_n_items (users) >= (position->is_last_reading ? 1 : PAGE_SIZE))
+  if (next == NULL && is_bare && n_users >= (position->is_last_reading ? 1 : PAGE_SIZE))
     next = g_strdup_printf ("%u?page=%u", position->reading, position->page + 1);
   if (next == NULL && !position->is_last_reading)
     next = g_strdup_printf ("%u?page=1", position->reading + 1);
-  return cpt_page_with_sequel (cpt_page_new (users, next, -1),
-                               !is_promised && (is_bare || position->is_last_reading) ? CPT_SEQUEL_GUESSED
-                               : position->reading > 0                                ? CPT_SEQUEL_OVERLAPPING
-                                                                                      : CPT_SEQUEL_PROMISED);
+  return cpt_page_with_sequel (cpt_page_new (users, next, -1), sequel);
 }
 
 static void
@@ -187,10 +195,7 @@ read_first_user (CptReply *reply, const CptRequest *request, GError **error)
 {
   if (!check_page (reply, request, error))
     return NULL;
-  return cpt_users_read_user (
-      cpt_json_get_item (
-          JSON_NODE_HOLDS_ARRAY (reply->json) ? reply->json : cpt_json_get (reply->json, "value"), 0),
-      error);
+  return cpt_users_read_user (cpt_json_get_item (get_rows (reply), 0), error);
 }
 
 void
