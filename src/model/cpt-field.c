@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
-#include "model/cpt-record.h"
 
 GType
 cpt_field_get_value_type (const CptField *field)

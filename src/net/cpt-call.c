@@ -10,7 +10,6 @@
 #include "core/cpt-error.h"
 #include "core/cpt-limits.h"
 #include "core/cpt-text.h"
-#include "model/cpt-record-json.h"
 #include "net/cpt-client-private.h"
 #include "net/cpt-exchange.h"
 

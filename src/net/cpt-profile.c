@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "model/cpt-draft.h"
 #include "net/cpt-url.h"

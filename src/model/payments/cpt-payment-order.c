@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "core/cpt-text.h"
 #include "model/cpt-rules.h"
 #include "model/payments/cpt-payment-codes.h"
 #include "model/payments/cpt-payment-forms.h"

@@ -1,7 +1,6 @@
 #include "model/statements/cpt-library-records.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #include "core/cpt-locale.h"
 

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "model/cpt-draft.h"
 #include "model/cpt-rules.h"
 #include "model/statements/cpt-statement-codes.h"
 

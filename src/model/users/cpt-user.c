@@ -1,7 +1,6 @@
 #include "model/users/cpt-user-private.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #include "core/cpt-text.h"
 #include "model/users/cpt-user-holdings.h"

@@ -1,8 +1,5 @@
 #include "services/accounts/cpt-accounts-private.h"
 
-#include <glib/gi18n.h>
-
-#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-json.h"
 

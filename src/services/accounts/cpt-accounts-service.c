@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
-#include "model/cpt-record-json.h"
 
 struct _CptAccountsService
 {

@@ -1,9 +1,7 @@
 /* Every change but a funding. */
 
-#include <glib/gi18n.h>
 #include <string.h>
 
-#include "core/cpt-error.h"
 #include "model/cardholders/cpt-card-rules.h"
 #include "model/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-private.h"

@@ -1,6 +1,3 @@
-#include <glib/gi18n.h>
-
-#include "core/cpt-error.h"
 #include "model/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 

@@ -1,7 +1,5 @@
 #include "services/cardholders/cpt-cardholders-private.h"
 
-#include "core/cpt-error.h"
-
 struct _CptCardholdersService
 {
   CptClient parent_instance;

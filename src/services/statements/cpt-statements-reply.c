@@ -8,7 +8,6 @@
 #include "core/cpt-text.h"
 #include "formats/cpt-zip.h"
 #include "model/cpt-paged-list.h"
-#include "model/cpt-record-json.h"
 #include "model/statements/cpt-attachment.h"
 #include "net/cpt-mtom.h"
 

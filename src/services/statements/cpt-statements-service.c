@@ -1,7 +1,6 @@
 #include "services/statements/cpt-statements-service.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #include "core/cpt-error.h"
 #include "core/cpt-limits.h"

@@ -11,7 +11,6 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-wait.h"
-#include "model/cpt-record-json.h"
 #include "net/cpt-profile-file.h"
 #include "tasks/accounts/cpt-account-lookup.h"
 #include "tasks/accounts/cpt-accounts-hub.h"
