@@ -45,7 +45,7 @@ GQuark cpt_error_quark (void);
 /* Sets @error and returns FALSE, so that a check fails in one statement. */
 gboolean cpt_fail (GError **error, CptErrorCode code, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
-/* Does nothing when @error is NULL or of another domain. @value: (nullable) */
+/* Does nothing when @error is NULL or of another domain. @value: (nullable): empty is none too. */
 void cpt_error_set_detail (GError *error, CptErrorDetail detail, const char *value);
 
 /* Returns: (nullable) */

@@ -4,7 +4,8 @@
 
 G_BEGIN_DECLS
 
-/* Each function takes NULL as the empty text, and each `char *` result is (transfer full). */
+/* Unless it says otherwise, a function takes NULL as the empty text.
+ * Each `char *` result is (transfer full). */
 
 static inline gboolean
 cpt_text_is_empty (const char *text)
@@ -12,7 +13,7 @@ cpt_text_is_empty (const char *text)
   return text == NULL || *text == '\0';
 }
 
-/* Replaces *@slot by a copy of @text. Returns whether it changed. */
+/* Replaces *@slot by a copy of @text, where NULL stays NULL. Returns whether it changed. */
 gboolean cpt_text_replace (char **slot, const char *text);
 
 /* Typed or pasted text as it was meant: composed accents, plain spaces, no invisible marks, trimmed. */
@@ -43,7 +44,7 @@ gboolean cpt_text_is_email (const char *text);
 char *cpt_text_parse_phone (const char *text);
 
 /* Returns: (transfer full): a French or Spanish number in the groups that it is read out in; any other as it
- * is. */
+ * is. @text: (not nullable) */
 char *cpt_text_group_phone (const char *text);
 
 /* The Luhn check of card numbers and SIRETs. */

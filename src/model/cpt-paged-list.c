@@ -121,15 +121,16 @@ add_page (CptPagedList *self, CptPage *page)
 
       n_new += add_item (self, item);
     }
-  gboolean is_stale = n_items > 0 && n_new == 0;
+
+  gboolean is_repeat = n_items > 0 && n_new == 0;
   gboolean is_guess = page->sequel == CPT_SEQUEL_GUESSED;
   gboolean lacks_rows = page->total > g_hash_table_size (self->paging.by_key) ||
                         (page->next != NULL && page->sequel == CPT_SEQUEL_PROMISED);
-  gboolean goes_round = note_first_row (self, page) && is_stale && lacks_rows;
+  gboolean goes_round = note_first_row (self, page) && is_repeat && lacks_rows;
 
   self->paging.total = page->total;
   self->paging.empty_pages = n_new == 0 ? self->paging.empty_pages + 1 : 0;
-  self->paging.complete = !goes_round && (page->next == NULL || (is_stale && is_guess && !lacks_rows));
+  self->paging.complete = !goes_round && (page->next == NULL || (is_repeat && is_guess && !lacks_rows));
   if (self->paging.complete)
     return;
   if (goes_round || self->paging.empty_pages > MAX_EMPTY_PAGES ||

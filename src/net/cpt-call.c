@@ -245,8 +245,8 @@ reword_error (Call *call, CptOutcome outcome)
           cause, id);
       cpt_error_set_detail (call->error, CPT_DETAIL_FIELD, NULL);
     }
-  /* Translators: %s is a whole sentence that gives the cause */
   else if (outcome == CPT_OUTCOME_NOT_SENT)
+    /* Translators: %s is a whole sentence that gives the cause */
     call->error->message = g_strdup_printf (_ ("%s Nothing was sent."), cause);
   else
     {

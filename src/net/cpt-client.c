@@ -1,4 +1,4 @@
-/* A service's address, headers and plain reading of statuses. A call's course is in cpt-call.c. */
+/* A service's address, headers, plain reading of statuses and pictures. A call's course is in cpt-call.c. */
 
 #include "net/cpt-client-private.h"
 

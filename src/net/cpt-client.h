@@ -51,7 +51,8 @@ struct _CptClientClass
 
   /* Fails for a reply that is no success; on a worker thread, as a reader is. The default goes by the
    * status alone. Chain up to it for what the service's own codes do not cover. CPT_ERROR_EXPIRED renews
-   * the token, CPT_ERROR_SIGN_IN stops using the credential, CPT_ERROR_UNREACHABLE retries a read. */
+   * the token, CPT_ERROR_SIGN_IN stops using the credential, CPT_ERROR_UNREACHABLE retries a read.
+   * @error is never NULL. */
   gboolean (*judge) (CptReply *reply, const CptRequest *request, GError **error);
 
   /* A harmless read that proves the address and the credentials. Returns: (transfer full) */

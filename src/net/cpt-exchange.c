@@ -220,11 +220,9 @@ cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, 
   GTask *task = g_task_new (transport, cancellable, callback, user_data);
   Exchange *exchange = g_new (Exchange, 1);
 
-  *exchange = (Exchange){ .message = g_object_ref (message),
-
-                          .limit = limit,
-                          .once = once,
-                          .stop = g_cancellable_new () };
+  *exchange = (Exchange){
+    .message = g_object_ref (message), .limit = limit, .once = once, .stop = g_cancellable_new ()
+  };
   g_task_set_source_tag (task, cpt_exchange_async);
   g_task_set_task_data (task, exchange, exchange_free);
   if (g_task_return_error_if_cancelled (task))

@@ -15,7 +15,6 @@ static const SecretSchema schema = {
                   { "origin", SECRET_SCHEMA_ATTRIBUTE_STRING } },
 };
 
-/* The task's data is the timer, for as long as the task is unanswered. */
 static void
 fail_task (GTask *task, const char *cause)
 {
@@ -55,7 +54,8 @@ has_session_bus (void)
   return g_getenv ("DBUS_SESSION_BUS_ADDRESS") != NULL || g_file_test (socket, G_FILE_TEST_EXISTS);
 }
 
-/* Returns: (transfer full) (nullable): NULL once it has failed. */
+/* The task's data is the timer, for as long as the task is unanswered.
+ * Returns: (transfer full) (nullable): NULL once it has failed. */
 static GTask *
 start_task (guint seconds, GAsyncReadyCallback callback, gpointer user_data)
 {

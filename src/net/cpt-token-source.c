@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
-#include "core/cpt-limits.h"
 #include "core/cpt-text.h"
 #include "core/cpt-waiters.h"
 #include "net/cpt-exchange.h"
 
+#define MAX_TOKEN_REPLY_SIZE ((gsize) 1 << 20)
 #define USUAL_LIFETIME 3600
 #define RENEWAL_MARGIN 60
 
@@ -106,7 +106,7 @@ fetch (CptTokenSource *self, const char *secret)
     }
   soup_message_set_request_body_from_bytes (message, SOUP_FORM_MIME_TYPE_URLENCODED, body);
   self->is_fetching = TRUE;
-  cpt_exchange_async (self->transport, message, CPT_MAX_CALLBACK_SIZE, TRUE, NULL, reply_cb,
+  cpt_exchange_async (self->transport, message, MAX_TOKEN_REPLY_SIZE, TRUE, NULL, reply_cb,
                       g_object_ref (self));
 }
 

@@ -179,6 +179,7 @@ cpt_transaction_total_class_init (CptTransactionTotalClass *klass)
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), total_fields, G_N_ELEMENTS (total_fields));
 }
 
+/* Returns: (transfer full) */
 static CptTransactionTotal *
 ensure_total (GListStore *totals, const char *currency, const char *account_type)
 {

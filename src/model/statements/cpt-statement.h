@@ -30,6 +30,7 @@ typedef struct
 #define CPT_TYPE_STATEMENT (cpt_statement_get_type ())
 CPT_DECLARE_RECORD (CptStatement, cpt_statement, STATEMENT)
 
+/* Returns: (transfer full) */
 CptStatement *cpt_statement_new (const CptStatementData *data);
 
 G_END_DECLS

@@ -123,7 +123,7 @@ cpt_payments_explain_error (const CptReply *reply, const CptRequest *request, GE
   if (refusal != NULL)
     cpt_text_replace (&error->message, refusal);
   cpt_error_set_detail (error, CPT_DETAIL_SERVICE_CODE, code);
-  cpt_error_set_detail (error, CPT_DETAIL_SERVICE_TEXT, *text != '\0' ? text : NULL);
+  cpt_error_set_detail (error, CPT_DETAIL_SERVICE_TEXT, text);
   if (reply->status == SOUP_STATUS_CONFLICT && g_str_equal (request->method, "PUT"))
     cpt_error_set_detail (error, CPT_DETAIL_FIELD, "id");
   /* The service has no table of codes: only its text names a ceiling or a missing creditor. */

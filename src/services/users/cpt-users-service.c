@@ -1,4 +1,4 @@
-/* The class, and the reads of one user. */
+/* The class, the reads of one user, and the queue of callbacks. */
 
 #include "services/users/cpt-users-private.h"
 
