@@ -1,3 +1,3 @@
-foreach name : ['paged-list', 'record', 'replies', 'rows']
+foreach name : ['accounts', 'paged-list', 'record', 'replies', 'rows']
   c_tests += {'model/test-' + name: model_dep}
 endforeach

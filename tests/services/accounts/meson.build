@@ -1,4 +1,3 @@
-c_tests += {'services/accounts/test-model': [model_dep]}
 python_tests += ['services/accounts/test-hub', 'services/accounts/test-openapi', 'services/accounts/test-saving']
 
 executable('accounts-driver', 'accounts-driver.c', dependencies: tasks_dep)
