@@ -20,11 +20,27 @@ get_cause (sqlite3 *db)
   return cause == EROFS || cause == EACCES ? SQLITE_READONLY : code;
 }
 
+static char *
+dup_display_path (sqlite3 *db)
+{
+  const char *name = sqlite3_db_filename (db, "main");
+
+  return g_filename_display_name (name != NULL ? name : "");
+}
+
+gboolean
+cpt_sql_fail_damaged (sqlite3 *db, GError **error)
+{
+  g_autofree char *path = dup_display_path (db);
+
+  return cpt_fail (error, CPT_ERROR_STORAGE,
+                   _ ("The database %s is damaged. It was left as it is: restore it from a backup."), path);
+}
+
 gboolean
 cpt_sql_fail (sqlite3 *db, GError **error)
 {
-  const char *name = sqlite3_db_filename (db, "main");
-  g_autofree char *path = g_filename_display_name (name != NULL ? name : "");
+  g_autofree char *path = dup_display_path (db);
 
   switch (get_cause (db))
     {
@@ -41,9 +57,7 @@ cpt_sql_fail (sqlite3 *db, GError **error)
                        _ ("Comptoir cannot write to %s. Check the folder’s permissions."), path);
     case SQLITE_CORRUPT:
     case SQLITE_NOTADB:
-      return cpt_fail (error, CPT_ERROR_STORAGE,
-                       _ ("The database %s is damaged. It was left as it is: restore it from a backup."),
-                       path);
+      return cpt_sql_fail_damaged (db, error);
     case SQLITE_BUSY:
       return cpt_fail (error, CPT_ERROR_STORAGE,
                        _ ("Another program is holding the database %s. Try again in a moment."), path);

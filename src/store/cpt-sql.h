@@ -14,6 +14,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (sqlite3_stmt, sqlite3_finalize)
 /* Sets @error from the connection's latest failure. Returns: FALSE */
 gboolean cpt_sql_fail (sqlite3 *db, GError **error);
 
+/* For damage that SQLite cannot see. Returns: FALSE */
+gboolean cpt_sql_fail_damaged (sqlite3 *db, GError **error);
+
 /* Any number of statements, without parameters. */
 gboolean cpt_sql_exec (sqlite3 *db, const char *sql, GError **error);
 

@@ -80,9 +80,7 @@ read_version (CptStore *self, sqlite3 *db, guint *version, GError **error)
   *version = cpt_json_get_int (cpt_json_get_item (rows, 0), "user_version", 0);
   /* A first migration sets the version together with the tables. */
   if (*version == 0 && cpt_json_get_int (cpt_json_get_item (rows, 0), "has_tables", 0))
-    return cpt_fail (error, CPT_ERROR_STORAGE,
-                     _ ("The database %s is damaged. It was left as it is: restore it from a backup."),
-                     self->path);
+    return cpt_sql_fail_damaged (db, error);
   return *version <= self->schema->n_migrations ||
          cpt_fail (
              error, CPT_ERROR_STORAGE,

@@ -139,6 +139,15 @@ class Files(Stored):
 
         self.check_damages(self.folder / "library.db", check)
 
+    def test_an_index_whose_entries_were_zeroed(self):
+        run_sql(self.folder / "library.db", "UPDATE blocks SET entries = zeroblob (length (entries))")
+        for words in "", "kept":
+            self.assertRegex(self.cli("library", "search", words, status=1).stderr, "library.db.*is damaged")
+
+    def test_a_sort_stays_within_a_text_that_has_lost_its_lines(self):
+        run_sql(self.folder / "library.db", "UPDATE block_texts SET text = zeroblob (length (text))")
+        self.assertEqual(self.cli("library", "search", "", "--set", "sort=reference").json, self.before[2])
+
     def test_a_kill_during_a_migration(self):
         (self.folder / "desk.db").unlink()
         run_sql(self.folder / "desk.db", (Path(__file__).parent / "data/desk-3/desk.sql").read_text("utf-8") + BACK_TO_FIRST_VERSION)

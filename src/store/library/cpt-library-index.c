@@ -291,8 +291,8 @@ find_word (const Scan *self, guint index, const GByteArray *text, gsize start, g
   return G_MAXSIZE;
 }
 
-/* @next: where the longest word first is. @text: (nullable) */
-static void
+/* @next: where the longest word first is. @text: (nullable). Returns: FALSE when the block is damaged. */
+static gboolean
 scan_block (const Scan *self, gint64 first_id, const GByteArray *block, const GByteArray *text, gsize next)
 {
   const CptIndexEntry *entries = (const void *) block->data;
@@ -303,8 +303,9 @@ scan_block (const Scan *self, gint64 first_id, const GByteArray *block, const GB
       gsize end = entries[i].text_end;
       guint n_found = 1;
 
-      if (text != NULL && (end > text->len || end < start))
-        return;
+      /* No movement has an empty text. */
+      if (end <= start || (text != NULL && end > text->len))
+        return FALSE;
       if (self->words->len > 0)
         {
           if (next >= end)
@@ -316,6 +317,7 @@ scan_block (const Scan *self, gint64 first_id, const GByteArray *block, const GB
       if (n_found >= self->words->len)
         consider (self, first_id + i, &entries[i], text != NULL ? (const char *) text->data + start : NULL);
     }
+  return TRUE;
 }
 
 static gboolean
@@ -328,9 +330,10 @@ read_blob (sqlite3 *db, const char *table, const char *column, gint64 row, GByte
     {
       gsize size = sqlite3_blob_bytes (blob);
 
-      /* find_word() looks a little past the end. */
-      memset (g_byte_array_set_size (into, size + sizeof (Lanes))->data + size, 0, sizeof (Lanes));
+      /* find_word() looks a little past the end, and a search for a line's end must stop there. */
+      g_byte_array_set_size (into, size + sizeof (Lanes));
       g_byte_array_set_size (into, size);
+      memset (into->data + size, '\n', sizeof (Lanes));
       status = sqlite3_blob_read (blob, into->data, into->len, 0);
     }
   if (status != SQLITE_OK)
@@ -376,7 +379,8 @@ cpt_index_scan (sqlite3 *db, CptMovementQuery *query, gboolean with_text, GCance
         continue;
       if (!read_blob (db, "blocks", "entries", first_id, entries, error))
         return FALSE;
-      scan_block (&self, first_id, entries, text, next);
+      if (!scan_block (&self, first_id, entries, text, next))
+        return cpt_sql_fail_damaged (db, error);
     }
   return status == SQLITE_DONE || cpt_sql_fail (db, error);
 }

@@ -34,7 +34,7 @@ typedef struct
 {
   gint64 id;
   const CptIndexEntry *entry;
-  const char *text;
+  const char *text; /* each line ends in a line feed, and no NUL follows */
   gboolean is_deleted;
   CptDate deleted_on; /* also when it is only perhaps deleted */
 } CptIndexHit;
