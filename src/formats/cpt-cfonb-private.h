@@ -30,4 +30,6 @@ cpt_cfonb_get_date (const CptFixedRecord *record, guint column)
   return cpt_fixed_record_get_date (record, column + 4, column + 2, column);
 }
 
+void cpt_cfonb_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
+
 G_END_DECLS

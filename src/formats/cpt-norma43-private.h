@@ -32,4 +32,6 @@ cpt_norma43_get_date (const CptFixedRecord *record, guint column)
   return cpt_fixed_record_get_date (record, column, column + 2, column + 4);
 }
 
+void cpt_norma43_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
+
 G_END_DECLS

@@ -31,7 +31,6 @@ typedef struct
 void cpt_movement_buffer_init (CptMovementBuffer *self);
 void cpt_movement_buffer_reset (CptMovementBuffer *self);
 void cpt_movement_buffer_clear (CptMovementBuffer *self);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CptMovementBuffer, cpt_movement_buffer_clear)
 
 /* Where the movements of some statements are kept, and how to decode the one at an offset. */
 typedef struct _CptMovementSource CptMovementSource;
@@ -78,9 +77,7 @@ gboolean cpt_statement_file_gather_accounts (CptStatementFile *self, GError **er
 
 /* The readers. Each adds the statements of @bytes to @file. */
 gboolean cpt_cfonb_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
-void cpt_cfonb_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
 gboolean cpt_norma43_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
-void cpt_norma43_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
 gboolean cpt_camt_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
 
 /* Fills all of @buffer but its dates and amount from a camt entry. */

@@ -1,7 +1,5 @@
 /* The JSON of a statement file, written as it is read: a tree of a million movements would not fit. */
 
-#include <string.h>
-
 #include "formats/cpt-labels-private.h"
 #include "formats/cpt-statement-export.h"
 

@@ -96,8 +96,8 @@ cpt_table_writer_add_money (CptTableWriter *self, const CptMoney *money)
                      self->format == CPT_EXPORT_CSV ? decimal : g_strdelimit (decimal, ".", ','));
 }
 
-void
-cpt_table_writer_add_int (CptTableWriter *self, gint64 number)
+static void
+add_int (CptTableWriter *self, gint64 number)
 {
   cpt_table_writer_add_money (self, &(CptMoney){ number, "XXX", 0 });
 }
@@ -249,7 +249,7 @@ add_field (CptTableWriter *self, gpointer record, const Column *column)
   else if (field->kind == CPT_FIELD_INSTANT)
     cpt_table_writer_add_instant (self, cpt_record_get_instant (record, field->name));
   else if (field->kind == CPT_FIELD_INTEGER && !(field->flags & CPT_FIELD_IDENTIFIER))
-    cpt_table_writer_add_int (self, cpt_record_get_int (record, field->name));
+    add_int (self, cpt_record_get_int (record, field->name));
   else
     {
       g_autofree char *text = format_as_text (self, record, field);

@@ -39,7 +39,6 @@ gboolean cpt_table_writer_add_record (CptTableWriter *self, gpointer record, GEr
 
 /* Each adds the next cell of the row. NULL, or the date 0, leaves it empty. Text stays text. */
 void cpt_table_writer_add_text (CptTableWriter *self, const char *text);
-void cpt_table_writer_add_int (CptTableWriter *self, gint64 number);
 void cpt_table_writer_add_money (CptTableWriter *self, const CptMoney *money);
 void cpt_table_writer_add_date (CptTableWriter *self, CptDate date);
 void cpt_table_writer_add_instant (CptTableWriter *self, GDateTime *instant);

@@ -2,7 +2,6 @@
 
 #include "store/library/cpt-library-private.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/cpt-text.h"

@@ -38,8 +38,9 @@ scan_clear (Scan *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scan, scan_clear)
 
-void
-cpt_index_append_text (GString *out, const char *text)
+/* Appends @text as it is searched: folded, without spaces and separators. */
+static void
+append_searchable (GString *out, const char *text)
 {
   g_autofree char *folded = g_str_is_ascii (text) ? NULL : cpt_text_fold (text);
   const char *from = folded != NULL ? folded : text;
@@ -60,7 +61,7 @@ append_unless_there (GString *out, gsize start, const char *text)
 
   if (*text == '\0')
     return;
-  cpt_index_append_text (out, text);
+  append_searchable (out, text);
   if (memmem (out->str + start, end - start, out->str + end, out->len - end) != NULL)
     g_string_truncate (out, end);
   else
@@ -79,7 +80,7 @@ cpt_index_append_movement (GString *out, const CptMovementData *movement)
 
   for (guint i = 0; i < G_N_ELEMENTS (lines); i++)
     {
-      cpt_index_append_text (out, lines[i]);
+      append_searchable (out, lines[i]);
       g_string_append_c (out, '\n');
     }
   append_unless_there (out, start, movement->entry_number);
@@ -127,7 +128,7 @@ split_words (const char *text)
     {
       g_autoptr (GString) word = g_string_new (NULL);
 
-      cpt_index_append_text (word, *part);
+      append_searchable (word, *part);
       if (word->len > 0)
         g_ptr_array_add (words, g_steal_pointer (&word));
     }

@@ -24,10 +24,7 @@ typedef enum
   CPT_LINE_REFERENCE
 } CptIndexLine;
 
-/* Appends @text as it is searched: folded, without spaces and separators. */
-void cpt_index_append_text (GString *out, const char *text);
-
-/* Appends the searched text of @movement. */
+/* Appends the texts of @movement as they are searched: folded, without spaces and separators. */
 void cpt_index_append_movement (GString *out, const CptMovementData *movement);
 
 typedef struct

@@ -121,12 +121,6 @@ seek (CptLibraryReader *self, gint64 id, GError **error)
   return status == SQLITE_ROW || cpt_sql_fail (self->db, error);
 }
 
-CptLibraryMovement *
-cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error)
-{
-  return seek (self, id, error) ? read_row (self->by_id) : NULL;
-}
-
 gboolean
 cpt_library_reader_peek (CptLibraryReader *self, gint64 id, CptLibraryRow *row, GError **error)
 {
@@ -173,10 +167,10 @@ cpt_library_read_movements (sqlite3 *db, const gint64 *ids, guint n_ids, GError 
     return NULL;
   for (guint i = 0; i < n_ids; i++)
     {
-      g_autoptr (CptLibraryMovement) movement = cpt_library_reader_get (reader, ids[i], error);
-
-      if (movement == NULL)
+      if (!seek (reader, ids[i], error))
         return NULL;
+
+      g_autoptr (CptLibraryMovement) movement = read_row (reader->by_id);
       g_list_store_append (movements, movement);
     }
   return G_LIST_MODEL (g_steal_pointer (&movements));

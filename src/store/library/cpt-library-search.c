@@ -2,8 +2,6 @@
 
 #include "store/library/cpt-library-private.h"
 
-#include <string.h>
-
 #include "core/cpt-text.h"
 #include "store/library/cpt-movement-results.h"
 

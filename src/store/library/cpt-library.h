@@ -71,9 +71,6 @@ CptLibraryReader *cpt_library_reader_new (sqlite3 *db, GError **error);
 void cpt_library_reader_free (CptLibraryReader *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptLibraryReader, cpt_library_reader_free)
 
-/* Returns: (transfer full) (nullable): CPT_ERROR_NOT_FOUND when there is no such movement. */
-CptLibraryMovement *cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error);
-
 /* The movements of exactly @amount, sign included, booked from @first to @last on @account (a compact IBAN;
  * NULL for any), deleted ones too. Returns: (transfer full) (nullable) (element-type CptLibraryMovement) */
 GPtrArray *cpt_library_reader_find (CptLibraryReader *self, const char *account, const CptMoney *amount,
