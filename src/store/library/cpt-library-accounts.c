@@ -61,33 +61,40 @@ leads_to (gpointer before, gpointer next)
   return cpt_money_equal (cpt_record_get_money (before, "closing"), cpt_record_get_money (next, "opening"));
 }
 
+/* Whether another statement from @first on, which closes on the same day, leads to the one at @index. */
+static gboolean
+has_predecessor (const GPtrArray *statements, guint first, guint index)
+{
+  gpointer *items = statements->pdata;
+
+  for (guint i = first;
+       i < statements->len && cpt_record_field_equal (items[i], items[index], "closing-date"); i++)
+    if (i != index && leads_to (items[i], items[index]))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+have_same_dates (gpointer a, gpointer b)
+{
+  return cpt_record_field_equal (a, b, "closing-date") && cpt_record_field_equal (a, b, "opening-date");
+}
+
 /* Only their balances order the statements of one day. */
 static void
 order_within_days (GPtrArray *statements)
 {
-  gpointer *items = statements->pdata;
-
   for (guint i = 0; i < statements->len; i++)
-    for (guint j = i; j < statements->len && cpt_record_field_equal (items[i], items[j], "closing-date") &&
-                      cpt_record_field_equal (items[i], items[j], "opening-date");
+    for (guint j = i; j < statements->len && have_same_dates (statements->pdata[i], statements->pdata[j]);
          j++)
-      {
-        gboolean is_next = TRUE;
-
-        for (guint k = i;
-             is_next && k < statements->len && cpt_record_field_equal (items[k], items[j], "closing-date");
-             k++)
-          is_next = k == j || !leads_to (items[k], items[j]);
-        if (is_next)
-          {
-            g_ptr_array_insert (statements, i, g_ptr_array_steal_index (statements, j));
-            items = statements->pdata;
-            break;
-          }
-      }
+      if (!has_predecessor (statements, i, j))
+        {
+          g_ptr_array_insert (statements, i, g_ptr_array_steal_index (statements, j));
+          break;
+        }
 }
 
-/* Returns: (nullable): oldest first. */
+/* Returns: (transfer full) (nullable): oldest first. */
 static GPtrArray *
 read_statements (sqlite3 *db, CptLibraryAccount *account, GError **error)
 {
@@ -117,6 +124,7 @@ read_statements (sqlite3 *db, CptLibraryAccount *account, GError **error)
   return g_steal_pointer (&statements);
 }
 
+/* @message: (transfer full) */
 static void
 add_notice (GListStore *notices, const char *kind, CptDate date, char *message)
 {
