@@ -158,15 +158,21 @@ cpt_library_match_deletions (sqlite3 *db, gint64 account, GError **error)
   return TRUE;
 }
 
+CptDate
+cpt_library_get_deletion_day (JsonNode *row)
+{
+  const char *when = cpt_json_get_string (row, "deleted_at");
+
+  return when != NULL ? cpt_date_from_iso (when) : cpt_json_get_int (row, "booking_date", 0);
+}
+
 static CptLibraryNotice *
 describe_deletion (JsonNode *row, const char *currency)
 {
   CptMoney money = cpt_money_make (cpt_json_get_int (row, "amount", 0), currency);
   guint n_marks = cpt_json_get_int (row, "marks", 0);
   CptDate booked = cpt_json_get_int (row, "booking_date", 0);
-  CptDate deleted = cpt_json_get_string (row, "deleted_at") != NULL
-                        ? cpt_date_from_iso (cpt_json_get_string (row, "deleted_at"))
-                        : booked;
+  CptDate deleted = cpt_library_get_deletion_day (row);
 
   money.decimals = cpt_json_get_int (row, "decimals", 0);
 

@@ -204,8 +204,7 @@ read_marks (Scan *self, sqlite3 *db, GError **error)
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
       JsonNode *row = cpt_json_get_item (rows, i);
-      const char *when = cpt_json_get_string (row, "deleted_at");
-      CptDate day = when != NULL ? cpt_date_from_iso (when) : cpt_json_get_int (row, "booking_date", 0);
+      CptDate day = cpt_library_get_deletion_day (row);
 
       g_hash_table_insert (self->marks, GSIZE_TO_POINTER (cpt_json_get_int (row, "movement", 0)),
                            GUINT_TO_POINTER (2 * day + cpt_json_get_int (row, "certain", 0)));

@@ -77,6 +77,9 @@ gboolean cpt_library_add_deletions (sqlite3 *db, gint64 account, const char *cur
 /* Decides again which movement each deletion of @account stands for. */
 gboolean cpt_library_match_deletions (sqlite3 *db, gint64 account, GError **error);
 
+/* @row: of "deletions". Its booking date stands in when the service gave no time. */
+CptDate cpt_library_get_deletion_day (JsonNode *row);
+
 gboolean cpt_library_add_deletion_notices (sqlite3 *db, CptLibraryAccount *account, GListStore *notices,
                                            GError **error);
 
