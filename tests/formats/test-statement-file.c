@@ -1,3 +1,4 @@
+#include "core/cpt-wait.h"
 #include "formats/cpt-movement-list.h"
 #include "formats/cpt-movement-selection.h"
 #include "support/cpt-test.h"
@@ -88,20 +89,13 @@ test_code_tables (void)
   g_assert_cmpstr (cpt_untranslated (cpt_reject_reason_find ("03", "20")->label), ==, "Cheque out of date");
 }
 
-static void
-keep_result_cb (GObject *source, GAsyncResult *result, gpointer slot)
-{
-  *(GAsyncResult **) slot = g_object_ref (result);
-}
-
 static CptStatementFile *
 load_async (GFile *file, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GAsyncResult) result = NULL;
+  g_auto (CptWait) wait = { 0 };
 
-  cpt_statement_file_load_async (file, cancellable, keep_result_cb, &result);
-  cpt_test_wait_until (result != NULL);
-  return cpt_statement_file_load_finish (result, error);
+  cpt_statement_file_load_async (file, cancellable, cpt_wait_cb, &wait);
+  return cpt_statement_file_load_finish (cpt_wait (&wait), error);
 }
 
 static void
@@ -138,13 +132,12 @@ select_movements (const char *name, const char *words, const char *sort, gboolea
   g_autoptr (CptStatementFile) file = load_case (name);
   const CptMovementCriteria criteria = { cpt_statement_file_get_account (file, 0)->statements, words, sort,
                                          is_descending };
-  g_autoptr (GAsyncResult) result = NULL;
+  g_auto (CptWait) wait = { 0 };
   GString *digits = g_string_new (NULL);
 
-  cpt_statement_file_select_async (file, &criteria, NULL, keep_result_cb, &result);
-  cpt_test_wait_until (result != NULL);
+  cpt_statement_file_select_async (file, &criteria, NULL, cpt_wait_cb, &wait);
 
-  g_autoptr (GArray) positions = cpt_statement_file_select_finish (file, result, NULL);
+  g_autoptr (GArray) positions = cpt_statement_file_select_finish (file, cpt_wait (&wait), NULL);
   for (guint i = 0; i < positions->len; i++)
     g_string_append_printf (digits, "%u", g_array_index (positions, guint, i));
   return g_string_free (digits, FALSE);
