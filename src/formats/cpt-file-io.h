@@ -16,7 +16,7 @@ gboolean cpt_file_fail_too_large (GError **error);
 /* A file that appears, or replaces another, only once it is whole. */
 typedef struct _CptOutput CptOutput;
 
-/* Returns: (transfer full) (nullable) */
+/* A new file is for its owner alone. Returns: (transfer full) (nullable) */
 CptOutput *cpt_output_new (GFile *file, GError **error);
 gboolean cpt_output_write (CptOutput *self, const void *data, gsize size, GError **error);
 

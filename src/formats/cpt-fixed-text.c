@@ -165,7 +165,6 @@ cut_slowly (CptFixedRecord *self, gboolean by_bytes)
 
   for (; n < text->width && p < self->end && !is_line_end (*p); n++)
     {
-
       self->narrow[n] = *p;
       if (p < character_end)
         self->wide[n] = G_MAXUINT32;

@@ -38,7 +38,7 @@ typedef struct
   const char *columns; /* a byte for each column; a character outside ASCII is 128 or more */
   gboolean is_wide;
   char narrow[CPT_FIXED_MAX_WIDTH];
-  gunichar wide[CPT_FIXED_MAX_WIDTH];
+  gunichar wide[CPT_FIXED_MAX_WIDTH]; /* G_MAXUINT32 for the later bytes of a character */
 } CptFixedRecord;
 
 /* Returns: (transfer full): @bytes, converted if they are UTF-16 or EBCDIC. */

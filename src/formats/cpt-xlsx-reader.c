@@ -270,6 +270,7 @@ read_sheet (Reader *self, JsonNode *sheet, JsonNode *links, GError **error)
 {
   g_autofree char *name = find_target (links, "@Id", get_text (cpt_json_get (sheet, "@id")));
 
+  /* "hidden" or "veryHidden" */
   if (strstr (get_text (cpt_json_get (sheet, "@state")), "idden") != NULL)
     return TRUE;
   if (name == NULL || cpt_zip_find (self->members, name) == NULL)

@@ -62,13 +62,12 @@ struct _CptXlsxWriter
   gboolean is_sheet_open;
   guint row;           /* from 1 in each sheet */
   char row_ending[24]; /* what follows the letters in each cell's reference */
-  guint column;
+  guint column;        /* G_MAXUINT between rows */
 };
 
 static void
 start_cell (CptXlsxWriter *self, Style style, guint width)
 {
-
   if (self->column < self->n_columns)
     self->widths[self->column] = MAX (self->widths[self->column], width);
   cpt_table_append_column_name (g_string_append (self->rows, "<c r=\""), self->column++);

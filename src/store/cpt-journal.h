@@ -10,7 +10,7 @@
 
 G_BEGIN_DECLS
 
-/* How an entry ends. Each text is (nullable), and NULL keeps what the entry has. */
+/* How an entry ends. Each text is (nullable); NULL keeps the entry's target, reference or service code. */
 typedef struct
 {
   CptOutcome outcome;
@@ -47,7 +47,8 @@ void cpt_journal_begin_async (CptJournal *self, const char *service, CptIntent *
 void cpt_journal_end_async (CptJournal *self, const char *id, const CptEnding *ending,
                             GAsyncReadyCallback callback, gpointer user_data);
 
-/* Settles an entry that is unknown or waiting; any other is CPT_ERROR_INVALID. */
+/* Settles an entry that is unknown or waiting. One that is being sent is CPT_ERROR_RIVAL. One that is settled
+ * is CPT_ERROR_INVALID, except to a read-back, which gets it as it stands. */
 void cpt_journal_settle_async (CptJournal *self, const char *id, const CptEnding *ending,
                                GAsyncReadyCallback callback, gpointer user_data);
 

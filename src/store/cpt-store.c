@@ -25,7 +25,7 @@ struct _CptStore
 
 typedef struct
 {
-  const CptStoreJob *job;
+  const CptStoreJob *job; /* NULL to close the idle connections */
   gpointer data;
 } Work;
 

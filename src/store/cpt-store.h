@@ -30,7 +30,7 @@ typedef struct
 {
   CptStoreAccess access;
   CptStoreFunc run;
-  GDestroyNotify free_data;   /* (nullable) */
+  GDestroyNotify free_data;   /* (nullable): both may be called on any thread */
   GDestroyNotify free_result; /* (nullable) */
 } CptStoreJob;
 
@@ -50,8 +50,8 @@ void cpt_store_run_async (CptStore *self, const CptStoreJob *job, gpointer data,
 /* Returns: (transfer full) (nullable): what the job returned. */
 gpointer cpt_store_run_finish (GAsyncResult *result, GError **error);
 
-/* Completes once every job asked before it has, and the file is closed, so that no write-ahead log is left
- * beside it. Finish with cpt_store_run_finish(). */
+/* Completes once the jobs asked before it have, and the file is closed, so that no write-ahead log is left
+ * beside it. It does not wait for a concurrent read. Finish with cpt_store_run_finish(). */
 void cpt_store_drain_async (CptStore *self, GAsyncReadyCallback callback, gpointer user_data);
 
 /* The schema of desk.db: the journal and the documents. */

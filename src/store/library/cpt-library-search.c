@@ -15,9 +15,9 @@ typedef enum
   BY_VALUE_DATE,
   BY_AMOUNT,
   BY_DELETION,
-  BY_ACCOUNT,
+  BY_ACCOUNT, /* from here on, a key stands for a name */
   BY_TYPE,
-  BY_LABEL,
+  BY_LABEL, /* from here on, a line of the text, in the order of CptIndexLine */
   BY_COUNTERPARTY,
   BY_REFERENCE
 } SortKey;

@@ -1,6 +1,6 @@
 /* The statements that this desk keeps, in a database of their own. docs/architecture.md has the design.
  *
- * Signal "changed": an import added something. */
+ * Signal "changed": an import has ended well, perhaps with nothing new. */
 
 #pragma once
 
