@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "core/cpt-error.h"
@@ -11,6 +13,7 @@
 
 #define BLOCK_SIZE ((gsize) 1 << 16)
 #define DESCRIPTORS "/proc/self/fd"
+#define MAX_COPIES 10000
 
 struct _CptOutput
 {
@@ -114,27 +117,32 @@ open_unseen (CptOutput *self, int mode)
   self->descriptor = g_open (self->temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
 }
 
+/* Returns: (transfer full) (nullable): an output that is not open yet. */
+static CptOutput *
+make_output (GFile *file, GError **error)
+{
+  const char *path = g_file_peek_path (file);
+
+  if (path != NULL)
+    return g_memdup2 (&(CptOutput){ .path = g_strdup (path), .descriptor = -1 }, sizeof (CptOutput));
+  cpt_fail (error, CPT_ERROR_STORAGE, _ ("Choose a folder on this computer."));
+  return NULL;
+}
+
 /* g_file_replace() would not do: it writes a new file in place, and leaves it there half done. */
 static CptOutput *
 open_output (GFile *file, int mode, GError **error)
 {
-  const char *path = g_file_peek_path (file);
+  g_autoptr (CptOutput) self = make_output (file, error);
   GStatBuf earlier;
 
-  if (path == NULL)
-    {
-      cpt_fail (error, CPT_ERROR_STORAGE, _ ("Choose a folder on this computer."));
-      return NULL;
-    }
+  if (self == NULL)
+    return NULL;
 
-  g_autoptr (CptOutput) self = g_new0 (CptOutput, 1);
-  gboolean exists = g_stat (path, &earlier) == 0;
-
-  self->path = g_strdup (path);
-  self->descriptor = -1;
+  gboolean exists = g_stat (self->path, &earlier) == 0;
   self->is_stream = exists && !S_ISREG (earlier.st_mode);
   if (self->is_stream)
-    self->descriptor = g_open (path, O_WRONLY | O_CLOEXEC, 0);
+    self->descriptor = g_open (self->path, O_WRONLY | O_CLOEXEC, 0);
   else
     open_unseen (self, exists ? (int) (earlier.st_mode & 0777) : mode);
   if (self->descriptor >= 0)
@@ -206,6 +214,82 @@ cpt_output_free (CptOutput *self)
   g_free (self->temporary);
   g_free (self->path);
   g_free (self);
+}
+
+/* Replaces no file and follows no link. Returns: FALSE with errno set, to EEXIST when @to is taken. */
+static gboolean
+rename_exclusively (const char *from, const char *to)
+{
+  if (renameat2 (AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)
+    return TRUE;
+  if (errno != EINVAL && errno != ENOSYS)
+    return FALSE;
+
+  /* NFS lacks that flag, but has links. */
+  if (link (from, to) == 0)
+    {
+      g_unlink (from);
+      return TRUE;
+    }
+
+  /* Some network shares have neither, so an empty file holds the name for an instant. */
+  int placeholder = g_open (to, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0600);
+  if (placeholder < 0)
+    return FALSE;
+  close (placeholder);
+  if (g_rename (from, to) == 0)
+    return TRUE;
+
+  int cause = errno;
+  g_unlink (to);
+  errno = cause;
+  return FALSE;
+}
+
+/* Returns: (transfer full) (nullable): where the output now is. */
+static GFile *
+move_to_free_name (CptOutput *self, GFile *folder, const char *name, GError **error)
+{
+  const char *dot = strrchr (name, '.') != NULL ? strrchr (name, '.') : name + strlen (name);
+
+  for (guint copy = 1;; copy++)
+    {
+      g_autofree char *numbered = g_strdup_printf ("%.*s (%u)%s", (int) (dot - name), name, copy, dot);
+      g_autoptr (GFile) file = g_file_get_child (folder, copy > 1 ? numbered : name);
+
+      if (rename_exclusively (self->temporary, g_file_peek_path (file)))
+        {
+          g_clear_pointer (&self->temporary, g_free);
+          return g_steal_pointer (&file);
+        }
+      if (errno != EEXIST || copy == MAX_COPIES)
+        {
+          fail_to_write (self, error);
+          return NULL;
+        }
+    }
+}
+
+GFile *
+cpt_file_write_new (GFile *folder, const char *name, GBytes *bytes, GError **error)
+{
+  g_autoptr (GFile) wanted = g_file_get_child (folder, name);
+  g_autoptr (CptOutput) output = make_output (wanted, error);
+
+  if (output == NULL)
+    return NULL;
+  open_unseen (output, 0600);
+  if (output->descriptor < 0)
+    {
+      fail_to_write (output, error);
+      return NULL;
+    }
+  if (!cpt_output_write (output, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error))
+    return NULL;
+  if (fsync (output->descriptor) == 0 && ensure_name (output))
+    return move_to_free_name (output, folder, name, error);
+  fail_to_write (output, error);
+  return NULL;
 }
 
 static void

@@ -29,6 +29,10 @@ gboolean cpt_output_commit (CptOutput *self, GError **error);
 void cpt_output_free (CptOutput *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptOutput, cpt_output_free)
 
+/* Writes @bytes as a CptOutput does, but replaces nothing: when @name is taken it uses "name (2).ext", and so
+ * on. Returns: (transfer full) (nullable): the file. */
+GFile *cpt_file_write_new (GFile *folder, const char *name, GBytes *bytes, GError **error);
+
 /* Writes @bytes as a CptOutput does. @mode: for a new file, before the umask. */
 void cpt_file_write_async (GFile *file, GBytes *bytes, int mode, GCancellable *cancellable,
                            GAsyncReadyCallback callback, gpointer user_data);

@@ -24,47 +24,37 @@ FILE = statement("2025-03-02", "2025-03-03", 1000, [movement("2025-03-03", -250,
 AWKWARD = bytes(range(256)) + b"\r\n--not-the-boundary\r\n\n\r"
 XML = {"Content-Type": "text/xml"}
 
-
 def envelope(body):
     return ('<e:Envelope xmlns:e="http://schemas.xmlsoap.org/soap/envelope/"'
             f' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><e:Body>{body}</e:Body></e:Envelope>')
-
 
 def response(content, outcome="SUCCESS", element="successfullResponse", kind="X"):
     return envelope(f'<wsResponse xmlns="urn:any"><responseType>{outcome}</responseType><response>'
                     f'<{element} xsi:type="{kind}">{content}</{element}></response></wsResponse>')
 
-
 def failure(content, kind="BusinessErrorResponse"):
     return 200, response(content, "ERROR", "errorResponse", kind), XML
 
-
 def fault(code, text):
     return 500, envelope(f"<e:Fault><faultcode>{code}</faultcode><faultstring xml:lang='fr'>{text}</faultstring></e:Fault>"), XML
-
 
 def listing(ids, total=None, deleted=0):
     return 200, response(f"<totalResult>{len(ids) if total is None else total}</totalResult><statements>" + "".join(
         f"<statement><idStatement>{n}</idStatement><state>SUCCESS</state><errorMessage xsi:nil='true'/>"
         f"<nbTransactionsDeleted>{deleted}</nbTransactionsDeleted></statement>" for n in ids) + "</statements>"), XML
 
-
 def files(data, name="a.cfonb", count=1):
     return response(f"<files><file><data>{data}</data><filename>\n{name}\n</filename><zip>>false</zip>"
                     f"<format>CFONB120</format><nbTransactions>{count}</nbTransactions></file></files>")
 
-
 def inline(content, **options):
     return 200, files(base64.encodebytes(content).decode(), **options), XML
-
 
 def include(cid):
     return f'<xop:Include xmlns:xop="http://www.w3.org/2004/08/xop/include" href="cid:{cid}"/>'
 
-
 def text(request, name):
     return etree.fromstring(request.body).findtext(".//{*}" + name)
-
 
 class AgainstTheSandbox(unittest.TestCase):
     def setUp(self):
@@ -136,7 +126,6 @@ class AgainstTheSandbox(unittest.TestCase):
         self.assertIn("sso:", self.sandbox.requests("POST", "bankStatement")[-1]["body"])
         self.sandbox.configure({"statements": {"sso-zone": "Asia/Tokyo"}})
         self.cli("statements", "deleted", 100001, status=1)
-
 
 class AgainstOtherServers(unittest.TestCase):
     def serve(self, answer):
@@ -231,7 +220,7 @@ class AgainstOtherServers(unittest.TestCase):
         self.serve_a_large_file(4 << 20)
         result = self.cli("statements", "download", 7, "--output", "out", status=1,
                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 << 20, 3 << 20)))
-        self.assertIn("a.cfonb", result.stderr)
+        self.assertIn("out/a.cfonb", result.stderr)
         self.assertEqual(self.saved(), {})
 
     def test_a_wrong_count_is_reported(self):
