@@ -56,9 +56,7 @@ format_cell (gpointer record, const char *name)
 static void
 print_fields (CptRecord *record, int indent)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
-
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  CPT_FOR_EACH_FIELD (field, record)
     {
       g_autofree char *value = format_cell (record, field->name);
 
@@ -90,9 +88,7 @@ static void warn_of_list (GListModel *records, GHashTable *named);
 static void
 warn_of_record (CptRecord *record, GHashTable *named)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (record);
-
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  CPT_FOR_EACH_FIELD (field, record)
     {
       if (cpt_record_get_unreadable (record, field->name) != NULL &&
           g_hash_table_add (named, (gpointer) field->name))

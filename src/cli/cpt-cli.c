@@ -75,11 +75,8 @@ gboolean
 cpt_cli_check_draft (CptCli *cli, CptDraft *draft, GError **error)
 {
   gboolean is_valid = cpt_draft_check (draft, NULL);
-  guint n_fields;
-  const CptField *fields =
-      cpt_record_type_get_fields (G_OBJECT_TYPE (cpt_draft_get_record (draft)), &n_fields);
 
-  for (const CptField *field = fields; field < fields + n_fields; field++)
+  CPT_FOR_EACH_FIELD (field, cpt_draft_get_record (draft))
     {
       const CptProblem *problem = cpt_draft_get_problem (draft, field->name);
 

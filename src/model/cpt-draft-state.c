@@ -41,7 +41,7 @@ cpt_draft_save (CptDraft *self)
   g_autoptr (CptRecord) changes = g_object_new (G_OBJECT_TYPE (record), NULL);
   JsonNode *saved = cpt_json_new_object (), *typed = cpt_json_new_object ();
 
-  FOR_EACH_FIELD (field, record)
+  CPT_FOR_EACH_FIELD (field, record)
     {
       if (!cpt_draft_is_writable (self, field->name) || (field->flags & CPT_FIELD_SECRET) ||
           !cpt_draft_is_changed (self, field->name))
@@ -66,7 +66,7 @@ cpt_draft_restore (CptDraft *self, JsonNode *saved)
 
   if (typed == NULL || !JSON_NODE_HOLDS_OBJECT (typed))
     return;
-  FOR_EACH_FIELD (field, record)
+  CPT_FOR_EACH_FIELD (field, record)
     {
       const char *text = cpt_json_get_string (typed, field->name);
 

@@ -354,7 +354,7 @@ cpt_draft_rebase (CptDraft *self, gpointer original)
 {
   g_return_if_fail (!self->is_creation);
 
-  FOR_EACH_FIELD (field, self->record)
+  CPT_FOR_EACH_FIELD (field, self->record)
     if (field->compute == NULL && !cpt_draft_is_changed (self, field->name))
       cpt_record_copy_field (self->record, original, field);
   cpt_record_set_source (self->record, cpt_record_get_source (original));

@@ -61,7 +61,7 @@ cpt_record_from_json (GType type, JsonNode *node, GError **error)
     klass->reshape (source);
   cpt_record_begin_changes (self);
   cpt_record_set_source (self, source);
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (field->compute == NULL)
       cpt_field_read (field, self, find_field (source, field));
   if (klass->loaded != NULL)
@@ -125,7 +125,7 @@ cpt_record_to_wire (gpointer self, CptDialect dialect)
   JsonNode *source = cpt_record_get_source (self);
   JsonNode *object = source != NULL ? cpt_json_copy (source) : cpt_json_new_object ();
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (cpt_record_get_unreadable (self, field->name) == NULL)
       {
         g_autofree char *path = cpt_field_dup_path (field, dialect);
@@ -144,7 +144,7 @@ cpt_record_to_body (gpointer self, CptFieldFlags when, CptDialect dialect)
 {
   JsonNode *object = cpt_json_new_object ();
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (field->flags & when)
       put_field (object, self, field, dialect);
   return object;
@@ -177,7 +177,7 @@ put_siblings (JsonNode *patch, CptRecord *self, const char *path, CptDialect dia
 {
   gsize parent_length = strrchr (path, '/') - path + 1;
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     {
       g_autofree char *other = cpt_field_dup_path (field, dialect);
 
@@ -192,7 +192,7 @@ cpt_record_to_patch (gpointer self, gpointer original, CptDialect dialect)
 {
   JsonNode *patch = cpt_json_new_object ();
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     {
       g_autofree char *path = cpt_field_dup_path (field, dialect);
 

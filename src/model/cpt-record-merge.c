@@ -13,7 +13,7 @@ cpt_record_find_conflicts (gpointer original, gpointer mine, gpointer theirs)
 {
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
-  FOR_EACH_FIELD (field, original)
+  CPT_FOR_EACH_FIELD (field, original)
     if (is_edited (field, original, mine) && is_edited (field, original, theirs) &&
         is_edited (field, mine, theirs))
       g_strv_builder_add (names, field->name);
@@ -25,7 +25,7 @@ cpt_record_merge (gpointer original, gpointer mine, gpointer theirs)
 {
   CptRecord *merged = cpt_record_copy (theirs);
 
-  FOR_EACH_FIELD (field, original)
+  CPT_FOR_EACH_FIELD (field, original)
     if (is_edited (field, original, mine))
       cpt_record_set_value (merged, field->name, cpt_record_get_value (mine, field->name));
   return merged;

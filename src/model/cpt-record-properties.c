@@ -70,10 +70,10 @@ cpt_record_to_public (gpointer self)
 {
   JsonNode *object = cpt_json_new_object ();
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (!(field->flags & CPT_FIELD_SECRET))
       cpt_json_set (object, field->name, write_property (self, field, cpt_record_to_public));
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (!(field->flags & CPT_FIELD_SECRET))
       put_companions (object, self, field);
   return object;
@@ -98,7 +98,7 @@ cpt_record_save (gpointer self)
 {
   JsonNode *object = cpt_json_new_object ();
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     {
       if ((field->flags & CPT_FIELD_SECRET) || field->compute != NULL)
         continue;
@@ -156,7 +156,7 @@ cpt_record_restore (GType type, JsonNode *saved)
 
   cpt_record_begin_changes (self);
   cpt_record_set_source (self, cpt_json_get (saved, "#source"));
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (field->compute == NULL)
       restore_field (self, field, saved);
   cpt_record_end_changes (self);

@@ -19,7 +19,7 @@ find_title (CptRecord *self)
 
   if (name != NULL && cpt_record_has (self, "name"))
     return name;
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (is_told (self, field))
       return field;
   return NULL;
@@ -65,7 +65,7 @@ cpt_record_dup_summary (gpointer self)
 {
   GString *summary = g_string_new (NULL);
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     {
       if (!is_told (self, field) || is_in_title (self, field))
         continue;
@@ -106,7 +106,7 @@ append_children (GString *text, CptRecord *self, const char *name, const char *b
       g_string_append_printf (text, "%s%s %s", text->len > 0 ? "\n" : "", bullet, title);
       if (*summary != '\0')
         g_string_append_printf (text, " (%s)", summary);
-      FOR_EACH_FIELD (field, child)
+      CPT_FOR_EACH_FIELD (field, child)
         if (field->kind == CPT_FIELD_LIST)
           append_children (text, child, field->name, "    –");
     }

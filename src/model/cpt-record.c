@@ -416,7 +416,7 @@ cpt_record_update (gpointer self, gpointer other)
   g_return_if_fail (G_OBJECT_TYPE (self) == G_OBJECT_TYPE (other));
   cpt_record_begin_changes (self);
   cpt_record_set_source (self, cpt_record_get_source (other));
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     cpt_record_copy_field (self, other, field);
   cpt_record_end_changes (self);
 }
@@ -444,7 +444,7 @@ cpt_record_equal (gpointer a, gpointer b)
   if (a == b || a == NULL || b == NULL || G_OBJECT_TYPE (a) != G_OBJECT_TYPE (b))
     return a == b;
 
-  FOR_EACH_FIELD (field, a)
+  CPT_FOR_EACH_FIELD (field, a)
     if (!cpt_record_field_equal (a, b, field->name))
       return FALSE;
   return TRUE;

@@ -59,7 +59,7 @@ struct _CptRecordClass
   }
 
 /* Declares @field, and runs it through the table of @record. */
-#define FOR_EACH_FIELD(field, record)                                                                        \
+#define CPT_FOR_EACH_FIELD(field, record)                                                                    \
   for (const CptField *field = CPT_RECORD_GET_CLASS (record)->fields,                                        \
                       *end_ = field + CPT_RECORD_GET_CLASS (record)->n_fields;                               \
        field < end_; field++)

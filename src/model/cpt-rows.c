@@ -99,3 +99,11 @@ cpt_rows_update_store (GListStore *store, GListModel *fresh, const char *key)
 
   cpt_rows_update (shown, wanted, key, splice_store, store);
 }
+
+void
+cpt_rows_append (GListStore *store, GListModel *more)
+{
+  g_autoptr (GPtrArray) rows = cpt_record_list_to_array (more);
+
+  g_list_store_splice (store, g_list_model_get_n_items (G_LIST_MODEL (store)), 0, rows->pdata, rows->len);
+}

@@ -20,4 +20,7 @@ void cpt_rows_update (GPtrArray *shown, GPtrArray *fresh, const char *key, CptRo
 /* The same for a store of records. */
 void cpt_rows_update_store (GListStore *store, GListModel *fresh, const char *key);
 
+/* Adds all of @more (nullable) at the end. */
+void cpt_rows_append (GListStore *store, GListModel *more);
+
 G_END_DECLS

@@ -53,7 +53,7 @@ check_profile (CptProfile *self, GError **error)
     return cpt_fail (error, CPT_ERROR_UNREADABLE,
                      _ ("A profile needs a [profile] group with a name and an environment (test or live)."));
 
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     {
       const char *wrong = cpt_record_get_unreadable (self, field->name);
 

@@ -93,6 +93,12 @@ cpt_desk_get_sandbox (CptDesk *self)
   return self->sandbox;
 }
 
+gboolean
+cpt_desk_has_service (CptDesk *self, CptServiceId service)
+{
+  return service == CPT_N_SERVICES || cpt_profile_has_service (self->profile, service);
+}
+
 gpointer
 cpt_desk_get_client (CptDesk *self, CptServiceId service)
 {

@@ -33,6 +33,9 @@ GCancellable *cpt_desk_get_cancellable (CptDesk *self);
 /* Returns: (nullable): NULL unless this is the embedded sandbox. */
 CptSandboxProcess *cpt_desk_get_sandbox (CptDesk *self);
 
+/* Whether its profile sets @service up. CPT_N_SERVICES stands for no service, which it always has. */
+gboolean cpt_desk_has_service (CptDesk *self, CptServiceId service);
+
 /* The service's own CptClient subclass. One that is not set up fails each call with CPT_ERROR_NOT_SET_UP. */
 gpointer cpt_desk_get_client (CptDesk *self, CptServiceId service);
 

@@ -92,8 +92,7 @@ show_section (CptWindow *self, const CptSectionInfo *info, gboolean *is_new)
   *is_new = page == NULL;
   if (*is_new)
     {
-      gboolean is_set_up = info->service == CPT_N_SERVICES || self->desk == NULL ||
-                           cpt_profile_has_service (cpt_desk_get_profile (self->desk), info->service);
+      gboolean is_set_up = self->desk == NULL || cpt_desk_has_service (self->desk, info->service);
 
       page = is_set_up ? cpt_section_new (info->get_type (), self->desk) : make_set_up_page (info);
       gtk_stack_add_named (self->sections, page, info->name);
@@ -235,8 +234,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
 
   cpt_recovery_watch (desk);
   for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
-    if ((*info)->watch != NULL &&
-        ((*info)->service == CPT_N_SERVICES || cpt_profile_has_service (profile, (*info)->service)))
+    if ((*info)->watch != NULL && cpt_desk_has_service (desk, (*info)->service))
       (*info)->watch (GTK_WIDGET (self), desk);
 }
 

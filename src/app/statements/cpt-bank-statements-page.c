@@ -42,7 +42,7 @@ void
 cpt_bank_statements_page_reload (CptBankStatementsPage *self)
 {
   CptDesk *desk = cpt_widget_get_desk (self);
-  gboolean is_set_up = cpt_profile_has_service (cpt_desk_get_profile (desk), CPT_SERVICE_STATEMENTS);
+  gboolean is_set_up = cpt_desk_has_service (desk, CPT_SERVICE_STATEMENTS);
   g_autoptr (CptBankStatementQuery) query = cpt_criteria_dup_query (self->criteria);
 
   cpt_stack_show (self->pages, is_set_up ? "list" : "not-set-up");

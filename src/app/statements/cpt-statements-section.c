@@ -168,8 +168,7 @@ fill_action (GtkWidget *widget, const char *name, GVariant *parameter)
 
   if (g_str_equal (name, "library.add"))
     cpt_sync_bar_start_import (self->sync_bar);
-  else if (cpt_profile_has_service (cpt_desk_get_profile (cpt_section_get_desk (self)),
-                                    CPT_SERVICE_STATEMENTS))
+  else if (cpt_desk_has_service (cpt_section_get_desk (self), CPT_SERVICE_STATEMENTS))
     cpt_sync_bar_start_sync (self->sync_bar);
   else
     show_page (self, PAGE_SERVICE);

@@ -240,7 +240,6 @@ cpt_customer_actions_update (GtkWidget *page, CptCustomer *customer)
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     gtk_widget_action_set_enabled (
         page, actions[i].name,
-        customer != NULL &&
-            cpt_profile_has_service (cpt_desk_get_profile (get_desk (page)), actions[i].service) &&
+        customer != NULL && cpt_desk_has_service (get_desk (page), actions[i].service) &&
             !(actions[i].adds && cpt_user_is_closed (cpt_customer_get_user (customer))));
 }

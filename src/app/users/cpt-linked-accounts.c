@@ -25,8 +25,7 @@ update (CptCustomerView *view, CptCustomer *customer)
   CptLinkedAccounts *self = CPT_LINKED_ACCOUNTS (view);
   GListModel *accounts = cpt_customer_get_items (customer, CPT_CUSTOMER_ACCOUNTS);
   const GError *error = cpt_customer_get_error (customer, CPT_CUSTOMER_ACCOUNTS);
-  gboolean is_set_up =
-      cpt_profile_has_service (cpt_desk_get_profile (cpt_customer_get_desk (customer)), CPT_SERVICE_ACCOUNTS);
+  gboolean is_set_up = cpt_desk_has_service (cpt_customer_get_desk (customer), CPT_SERVICE_ACCOUNTS);
 
   gtk_label_set_text (self->basis, is_set_up ? _ ("Those that name this user’s id as a related party.")
                                              : _ ("The accounts service is not set up in this profile."));

@@ -49,8 +49,7 @@ update (CptCustomerView *view, CptCustomer *customer)
   g_autoptr (CptCardholder) holder = dup_first (customer, CPT_CUSTOMER_HOLDER);
   g_autofree char *basis =
       link != NULL ? describe_link (link, holder, cpt_customer_get_user (customer)) : NULL;
-  gboolean is_set_up = cpt_profile_has_service (cpt_desk_get_profile (cpt_customer_get_desk (customer)),
-                                                CPT_SERVICE_CARDHOLDERS);
+  gboolean is_set_up = cpt_desk_has_service (cpt_customer_get_desk (customer), CPT_SERVICE_CARDHOLDERS);
   gboolean is_unlinked = link == NULL && cpt_customer_get_items (customer, CPT_CUSTOMER_LINK) != NULL;
   CptCustomerPart part = link != NULL ? CPT_CUSTOMER_HOLDER : CPT_CUSTOMER_LINK;
 

@@ -26,10 +26,8 @@ void
 cpt_sheet_present_record (GtkWidget *widget, CptRecord *record)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (G_OBJECT_TYPE (record), &n_fields);
 
-  for (const CptField *field = fields; field < fields + n_fields; field++)
+  CPT_FOR_EACH_FIELD (field, record)
     if (field->compute == NULL)
       g_ptr_array_add (names, (gpointer) field->name);
   cpt_sheet_present (widget, _ ("Details"), cpt_summary_new (record, (const char *const *) names->pdata));

@@ -66,16 +66,14 @@ cpt_user_action_present (gpointer parent, CptUser *user, CptUserAction action)
   GType type = action == CPT_USER_ACCEPT_TERMS ? CPT_TYPE_USER_TERMS : CPT_TYPE_USER_REASON;
   g_autoptr (CptDraft) draft = cpt_draft_new (type);
   CptUserActionForm *self = g_object_new (cpt_user_action_form_get_type (), NULL);
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (type, &n_fields);
 
   self->action = action;
   g_object_set (self, "title", _ (wordings[action].title), "submit-label", _ (wordings[action].verb), NULL);
   gtk_label_set_text (self->explanation, _ (wordings[action].explanation));
   cpt_detail_set_record (self->who, user);
-  for (guint i = 0; i < n_fields; i++)
+  CPT_FOR_EACH_FIELD (field, cpt_draft_get_record (draft))
     cpt_form_group_add (self->rows,
-                        g_object_new (CPT_TYPE_FORM_ROW, "field", fields[i].name, "wide", TRUE, NULL));
+                        g_object_new (CPT_TYPE_FORM_ROW, "field", field->name, "wide", TRUE, NULL));
   cpt_form_present (CPT_FORM (self), parent, draft);
 }
 

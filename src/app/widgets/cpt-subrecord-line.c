@@ -68,7 +68,6 @@ add_text (GtkWidget *box, char *text, const char *css_class, gboolean is_persona
 GtkWidget *
 cpt_subrecord_line_new (CptRecord *item, gboolean is_personal)
 {
-  const CptRecordClass *klass = CPT_RECORD_GET_CLASS (item);
   GtkWidget *line = g_object_new (GTK_TYPE_BOX, "css-name", "subrecord", NULL);
   GtkWidget *texts = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
                                    "valign", GTK_ALIGN_CENTER, NULL);
@@ -77,7 +76,7 @@ cpt_subrecord_line_new (CptRecord *item, gboolean is_personal)
   gtk_box_append (GTK_BOX (line), texts);
   add_text (texts, cpt_record_dup_title (item), NULL, is_personal);
   add_text (texts, cpt_record_dup_summary (item), "item-subtitle", is_personal);
-  for (const CptField *field = klass->fields; field < klass->fields + klass->n_fields; field++)
+  CPT_FOR_EACH_FIELD (field, item)
     {
       GListModel *children = field->kind == CPT_FIELD_LIST ? cpt_record_get_list (item, field->name) : NULL;
 

@@ -147,7 +147,7 @@ cpt_card_rules_normalize (gpointer record)
 {
   CptRecord *copy = cpt_record_copy (record);
 
-  FOR_EACH_FIELD (field, record)
+  CPT_FOR_EACH_FIELD (field, record)
     {
       if (field->rule == NULL || !cpt_record_has (record, field->name))
         continue;

@@ -106,7 +106,7 @@ cpt_funding_set_saved_card (CptDraft *draft, CptSavedCard *card)
   CptRecord *self = cpt_draft_get_record (draft);
 
   /* The fields that have a path are those of the typed card. */
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     if (card != NULL && field->path != NULL)
       cpt_draft_set_text (draft, field->name, "");
   cpt_record_set_text (self, "saved-card-id", card != NULL ? cpt_record_get_text (card, "id") : NULL);

@@ -292,7 +292,7 @@ cpt_payment_absorb (CptPayment *self, CptPayment *news)
   if (cpt_record_has (self, "direction") && cpt_record_has (news, "direction") &&
       !cpt_record_field_equal (self, news, "direction"))
     forget_viewpoint (self);
-  FOR_EACH_FIELD (field, self)
+  CPT_FOR_EACH_FIELD (field, self)
     {
       const char *unreadable = cpt_record_get_unreadable (news, field->name);
 

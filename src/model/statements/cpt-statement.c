@@ -4,7 +4,7 @@
 
 static const CptChoice statuses[] = {
   { "balanced", NULL, CPT_NC_ ("statement", "Balanced"), CPT_TONE_SUCCESS },
-  { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_WARNING },
+  { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_DANGER },
   { NULL },
 };
 

@@ -66,7 +66,7 @@ put_digest (JsonNode *evidence, const char *group, CptRecord *resource, const ch
 static gboolean
 has_digests (CptRecord *resource, JsonNode *digests)
 {
-  FOR_EACH_FIELD (field, resource)
+  CPT_FOR_EACH_FIELD (field, resource)
     {
       const char *expected = cpt_json_get_string (digests, field->name);
       g_autofree char *digest = expected != NULL ? digest_field (resource, field->name) : NULL;
@@ -124,7 +124,7 @@ cpt_accounts_describe_update (CptRecord *resource, CptRecord *original)
 {
   JsonNode *evidence = cpt_accounts_describe_kind (cpt_account_resource_get_kind (resource));
 
-  FOR_EACH_FIELD (field, resource)
+  CPT_FOR_EACH_FIELD (field, resource)
     if (!cpt_record_field_equal (resource, original, field->name))
       {
         put_digest (evidence, "before", original, field->name);

@@ -46,7 +46,7 @@ make_replacement (gpointer record)
 {
   JsonNode *body = cpt_record_to_body (record, CPT_FIELD_UPDATE, CPT_DIALECT_MAIN);
 
-  FOR_EACH_FIELD (field, record)
+  CPT_FOR_EACH_FIELD (field, record)
     if ((field->flags & CPT_FIELD_UPDATE) && !cpt_record_has (record, field->name))
       {
         g_autofree char *path = cpt_field_dup_path (field, CPT_DIALECT_MAIN);

@@ -44,7 +44,7 @@ cpt_cardholders_dup_safe_text (JsonNode *node, const char *path, const CptReques
   g_autofree char *masked = cpt_mask_card_numbers (text);
   GString *safe = g_string_new (masked);
   if (request->context != NULL)
-    FOR_EACH_FIELD (field, request->context)
+    CPT_FOR_EACH_FIELD (field, request->context)
       if ((field->flags & CPT_FIELD_SECRET) && cpt_record_has (request->context, field->name))
         g_string_replace (safe, cpt_record_get_text (request->context, field->name), "••••", 0);
   return g_string_free (safe, FALSE);
@@ -58,7 +58,7 @@ find_property (const CptRequest *request, const char *reference)
     return NULL;
 
   g_autofree char *wanted = g_strdelimit (g_strconcat ("/", reference, NULL), ".", '/');
-  FOR_EACH_FIELD (field, request->context)
+  CPT_FOR_EACH_FIELD (field, request->context)
     {
       g_autofree char *sent = cpt_field_dup_path (field, CPT_DIALECT_MAIN);
       g_autofree char *path = g_strconcat ("/", sent != NULL ? sent : field->name, NULL);

@@ -41,7 +41,7 @@ CPT_DEFINE_RECORD (CptNounQuery, cpt_noun_query, query_fields)
 static gboolean
 holds_a_field (CptRecord *record)
 {
-  FOR_EACH_FIELD (field, record)
+  CPT_FOR_EACH_FIELD (field, record)
     if (field->path != NULL && cpt_record_has (record, field->name))
       return TRUE;
   return FALSE;

@@ -197,7 +197,7 @@ make_search (CptRecord *query, const char *cursor)
   call->rows = "statements/statement";
   call->row_type = CPT_TYPE_BANK_STATEMENT;
   g_string_append (call->body, "<w:statementSearchCriteria>");
-  FOR_EACH_FIELD (field, query)
+  CPT_FOR_EACH_FIELD (field, query)
     if (field->path != NULL && cpt_record_has (query, field->name))
       {
         g_autofree char *element = g_strconcat ("w:", field->path, NULL);

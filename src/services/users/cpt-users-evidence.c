@@ -44,7 +44,7 @@ void
 cpt_users_describe (CptIntent *intent, CptUser *user, CptUser *original)
 {
   intent->evidence = cpt_json_new_object ();
-  FOR_EACH_FIELD (field, user)
+  CPT_FOR_EACH_FIELD (field, user)
     if (original == NULL
             ? g_strv_contains (identity, field->name)
             : (field->flags & CPT_FIELD_UPDATE) && !cpt_record_field_equal (user, original, field->name))
@@ -86,7 +86,7 @@ judge_edit (JsonNode *evidence, CptUser *user)
 {
   CptVerdict verdict = CPT_VERDICT_SEEN;
 
-  FOR_EACH_FIELD (field, user)
+  CPT_FOR_EACH_FIELD (field, user)
     {
       if (!(field->flags & CPT_FIELD_UPDATE) || agrees (evidence, user, field->name))
         continue;

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "model/cpt-rows.h"
 
 typedef struct
 {
@@ -53,12 +54,7 @@ join (const GPtrArray *lists)
   GListStore *accounts = g_list_store_new (CPT_TYPE_ACCOUNT_RESOURCE);
 
   for (guint kind = 0; kind < lists->len; kind++)
-    for (guint i = 0; i < g_list_model_get_n_items (lists->pdata[kind]); i++)
-      {
-        g_autoptr (CptAccount) account = g_list_model_get_item (lists->pdata[kind], i);
-
-        g_list_store_append (accounts, account);
-      }
+    cpt_rows_append (accounts, lists->pdata[kind]);
   return accounts;
 }
 

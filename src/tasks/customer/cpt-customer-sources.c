@@ -1,6 +1,7 @@
 #include "tasks/customer/cpt-customer-sources.h"
 
 #include "model/cpt-record-json.h"
+#include "model/cpt-rows.h"
 #include "services/users/cpt-users-service.h"
 #include "store/library/cpt-movement-results.h"
 #include "tasks/accounts/cpt-account-lookup.h"
@@ -61,14 +62,7 @@ searched_cb (GObject *library, GAsyncResult *result, gpointer user_data)
       g_task_return_error (task, error);
       return;
     }
-
-  GListModel *first = cpt_movement_results_get_first (results);
-  for (guint i = 0; i < g_list_model_get_n_items (first); i++)
-    {
-      g_autoptr (CptRecord) movement = g_list_model_get_item (first, i);
-
-      g_list_store_append (search->found, movement);
-    }
+  cpt_rows_append (search->found, cpt_movement_results_get_first (results));
   search_next (task);
 }
 

@@ -135,8 +135,7 @@ cpt_findings_new_for_topics (CptDesk *desk, const CptTopic *topics, guint n_lead
 
   for (const CptTopic *topic = topics; topic->name != NULL; topic++)
     {
-      if (topic->service != CPT_N_SERVICES &&
-          !cpt_profile_has_service (cpt_desk_get_profile (desk), topic->service))
+      if (!cpt_desk_has_service (desk, topic->service))
         continue;
 
       CptFindings *self = g_object_new (CPT_TYPE_FINDINGS, NULL);

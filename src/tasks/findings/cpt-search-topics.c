@@ -190,7 +190,7 @@ finish_users_probe (GAsyncResult *result, CptInquiry *inquiry, GError **error)
 static void
 ask_company (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
 {
-  if (cpt_profile_has_service (cpt_desk_get_profile (desk), CPT_SERVICE_USERS))
+  if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
     cpt_inquiry_probe (inquiry, CPT_SERVICE_USERS, cpt_inquiry_answered_cb,
                        cpt_inquiry_expect (inquiry, finish_users_probe));
   else

@@ -143,7 +143,7 @@ cpt_today_set_shown (CptToday *self, gboolean is_shown)
 void
 cpt_today_refresh (CptToday *self)
 {
-  if (cpt_profile_has_service (cpt_desk_get_profile (self->desk), CPT_SERVICE_USERS))
+  if (cpt_desk_has_service (self->desk, CPT_SERVICE_USERS))
     cpt_user_watch_poll (cpt_user_watch_get (self->desk));
   for (guint i = 0; i < self->cards->len; i++)
     load (self, self->cards->pdata[i]);
@@ -197,7 +197,7 @@ make_today (CptDesk *desk)
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
   follow (self, cpt_followed_payments_get (desk), "changed", G_CALLBACK (local_data_changed_cb));
-  if (cpt_profile_has_service (cpt_desk_get_profile (desk), CPT_SERVICE_USERS))
+  if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
     follow (self, cpt_user_watch_get_events (cpt_user_watch_get (desk)), "items-changed",
             G_CALLBACK (local_data_changed_cb));
   self->tick_id = g_timeout_add_seconds (TICK_SECONDS, tick_cb, self);

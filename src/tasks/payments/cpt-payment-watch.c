@@ -186,7 +186,7 @@ make_watch (CptDesk *desk)
   CptPaymentWatch *self = g_object_new (CPT_TYPE_PAYMENT_WATCH, NULL);
 
   self->desk = g_object_ref (desk);
-  if (!cpt_profile_has_service (cpt_desk_get_profile (desk), CPT_SERVICE_PAYMENTS))
+  if (!cpt_desk_has_service (desk, CPT_SERVICE_PAYMENTS))
     return self;
   g_signal_connect_object (desk, "closing", G_CALLBACK (stop), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_followed_payments_get (desk), "changed", G_CALLBACK (changed_cb), self,

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "model/cpt-rows.h"
 #include "services/statements/cpt-statements-service.h"
 
 #define AT_A_TIME 4
@@ -191,12 +192,7 @@ missing_cb (GObject *store, GAsyncResult *result, gpointer task)
   GError *error = NULL;
   g_autoptr (GListModel) missing = cpt_library_finish (result, &error);
 
-  for (guint i = 0; missing != NULL && i < g_list_model_get_n_items (missing); i++)
-    {
-      g_autoptr (CptBankStatement) statement = g_list_model_get_item (missing, i);
-
-      g_list_store_append (self->missing, statement);
-    }
+  cpt_rows_append (self->missing, missing);
   self->n_checking--;
   stop_for (self, error);
   start_downloads (task);

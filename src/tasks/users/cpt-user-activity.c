@@ -1,4 +1,5 @@
 #include "tasks/users/cpt-user-activity.h"
+#include "model/cpt-rows.h"
 
 #include <glib/gi18n.h>
 
@@ -83,12 +84,7 @@ take_answer (GTask *task, CptUserChannel channel, GObject *service, GAsyncResult
   g_autoptr (GError) error = NULL;
   g_autoptr (GListModel) operations = cpt_client_fetch_finish (service, result, &error);
 
-  for (guint i = 0; operations != NULL && i < g_list_model_get_n_items (operations); i++)
-    {
-      g_autoptr (CptRecord) operation = g_list_model_get_item (operations, i);
-
-      g_list_store_append (load->operations, operation);
-    }
+  cpt_rows_append (load->operations, operations);
   if (error != NULL && cpt_users_error_is_unsupported (error))
     load->missing |= 1u << channel;
   else if (load->error == NULL)

@@ -281,7 +281,7 @@ make_watch (CptDesk *desk)
   CptUserWatch *self = g_object_new (CPT_TYPE_USER_WATCH, NULL);
 
   self->desk = g_object_ref (desk);
-  if (!cpt_profile_has_service (cpt_desk_get_profile (desk), CPT_SERVICE_USERS))
+  if (!cpt_desk_has_service (desk, CPT_SERVICE_USERS))
     return self;
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);

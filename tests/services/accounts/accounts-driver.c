@@ -102,7 +102,7 @@ fill_draft (CptDraft *draft, guint round)
 {
   CptRecord *record = cpt_draft_get_record (draft);
 
-  FOR_EACH_FIELD (field, record)
+  CPT_FOR_EACH_FIELD (field, record)
     {
       if (!cpt_draft_is_writable (draft, field->name))
         continue;
@@ -133,7 +133,7 @@ fill (CptAccountsService *service, const CptAccountKind *kind)
 
   g_autoptr (CptRecord) changed = save (service, change);
   g_autoptr (CptDraft) clearing = cpt_draft_new_for (changed);
-  FOR_EACH_FIELD (field, changed)
+  CPT_FOR_EACH_FIELD (field, changed)
     if ((field->flags & (CPT_FIELD_UPDATE | CPT_FIELD_REQUIRED)) == CPT_FIELD_UPDATE &&
         !g_str_equal (field->name, "related-parties"))
       cpt_record_set_value (cpt_draft_get_record (clearing), field->name, NULL);
