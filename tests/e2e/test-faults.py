@@ -2,11 +2,12 @@
 
 import unittest
 
+from certificates import Certificates
 from disk import DAMAGES, Disk
 
 from cfonb import movement, statement
 from cli import Cli
-from faults import FAULTS, Certificates, Fault, Relay, closed_port, is_change, reply
+from faults import FAULTS, Fault, Relay, closed_port, is_change, reply
 from forms import FORMS, fill, holds, open_form
 from payments import SETTLED
 from sandbox import Sandbox

@@ -1,4 +1,4 @@
-from statement_files import StatementTest
+from statement_case import StatementTest
 
 
 def amount(value, currency="EUR"):

@@ -5,7 +5,8 @@ import sys
 import unicodedata
 from decimal import Decimal
 
-from statement_files import FORMATS, StatementTest, balance, cfonb, detail, movement, put
+from statement_case import StatementTest
+from statement_files import FORMATS, balance, cfonb, detail, movement, put
 
 ACCENTED = cfonb(movement(-1250, "CAFÉ DE L'ÉTÉ", reference="RÉF-1"), detail("RCN" + "Déjeuner".ljust(35) + "SUPP"),
                  movement(3000))

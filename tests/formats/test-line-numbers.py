@@ -2,7 +2,8 @@
 
 import itertools
 
-from statement_files import FORMATS, StatementTest, cfonb, movement, put
+from statement_case import StatementTest
+from statement_files import FORMATS, cfonb, movement, put
 
 NORMA43 = (FORMATS / "data/norma43/utf8-bom.n43").read_text("utf-8-sig").splitlines()
 CAMT = ['<?xml version="1.0" encoding="UTF-8"?>', "<Document><BkToCstmrStmt><Stmt>"]

@@ -1,4 +1,5 @@
-from statement_files import FORMATS, StatementTest, put
+from statement_case import StatementTest
+from statement_files import FORMATS, put
 
 ACCOUNT = "210004180200051332"
 

@@ -1,7 +1,8 @@
 import gzip
 import struct
 
-from statement_files import FORMATS, StatementTest, archive, cfonb, movement
+from statement_case import StatementTest
+from statement_files import FORMATS, archive, cfonb, movement
 
 STATEMENT = "\n".join(cfonb(movement(125)))
 

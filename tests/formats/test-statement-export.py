@@ -5,7 +5,8 @@ import resource
 import subprocess
 
 import openpyxl
-from statement_files import StatementTest, cfonb, detail, movement
+from statement_case import StatementTest
+from statement_files import cfonb, detail, movement
 
 LATER = {"before": "040325", "day": "050325"}
 FIRST = cfonb(movement(-123456, '=1+1; "É" & <B>', reference="007"), detail("NPYMUÑOZ"), movement(5), movement(5))

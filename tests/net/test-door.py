@@ -8,8 +8,9 @@ import time
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 
+from certificates import Certificates
 from cli import Cli
-from faults import (CHANGES, CHUNKED, FAULTS, PAGE, READS, Certificates, Fault, Relay, closed_port, is_change, is_soap,
+from faults import (CHANGES, CHUNKED, FAULTS, PAGE, READS, Fault, Relay, closed_port, is_change, is_soap,
                     is_token, raw, reply)
 from sandbox import Sandbox
 from stub import Stub

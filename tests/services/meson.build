@@ -1,3 +1,3 @@
-foreach folder : ['accounts', 'payments', 'statements', 'cardholders']
+foreach folder : ['accounts',  'statements', 'cardholders']
   subdir(folder)
 endforeach

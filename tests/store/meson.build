@@ -1,2 +1,2 @@
-c_tests += {'store/test-store': store_dep, 'store/test-journal': store_dep}
+c_tests += {'store/test-store': store_dep, 'store/test-journal': store_dep, 'store/test-library': store_dep}
 python_tests += ['store/test-disk', 'store/test-releases']

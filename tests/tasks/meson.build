@@ -1,1 +1,3 @@
-c_tests += {'tasks/test-customer': tasks_dep, 'tasks/test-findings': tasks_dep, 'tasks/test-recovery': tasks_dep}
+foreach name : ['customer', 'findings', 'following', 'recovery']
+  c_tests += {'tasks/test-' + name: tasks_dep}
+endforeach

@@ -1,1 +1,1 @@
-c_tests += {'services/statements/test-library': services_dep}
+c_tests += {'services/statements/test-signatures': services_dep}

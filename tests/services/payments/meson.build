@@ -1,1 +1,0 @@
-c_tests += {'services/payments/test-following': tasks_dep}
