@@ -22,11 +22,14 @@ __attribute__ ((constructor)) static void
 install (void)
 {
   static const int fatal[] = { SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP };
-  const struct sigaction action = { .sa_handler = report, .sa_flags = (int) SA_RESETHAND };
+  static char spare_stack[1 << 16];
+  const struct sigaction action = { .sa_handler = report, .sa_flags = (int) SA_RESETHAND | SA_ONSTACK };
   void *frame;
 
   /* The first call loads the unwinder, which a damaged heap would not allow. */
   backtrace (&frame, 1);
+  /* An overflow of the main thread's stack leaves the handler none. */
+  sigaltstack (&(stack_t){ .ss_sp = spare_stack, .ss_size = sizeof spare_stack }, NULL);
   for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
     sigaction (fatal[i], &action, NULL);
 }
