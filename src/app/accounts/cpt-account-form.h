@@ -1,7 +1,5 @@
 #pragma once
 
-#include <adwaita.h>
-
 #include "services/accounts/cpt-accounts-service.h"
 
 G_BEGIN_DECLS

@@ -10,8 +10,8 @@ G_BEGIN_DECLS
  * Returns: (transfer none) (nullable) */
 GtkWindow *cpt_widget_get_main_window (gpointer widget);
 
-/* The last of the modal dialogs over @window (nullable), or else itself. Returns: (transfer none) (nullable)
- */
+/* The last of the modal dialogs over @window (nullable), or else itself.
+ * Returns: (transfer none) (nullable) */
 GtkWindow *cpt_get_foremost_window (GtkWindow *window);
 
 /* For the privacy switch. A sentence cannot be masked in part by a style, and people's data enters one

@@ -11,8 +11,7 @@ G_BEGIN_DECLS
 CPT_DECLARE_RECORD (CptMatch, cpt_match, MATCH)
 
 /* Returns: (transfer full): with no state yet, but the payment's account, signed amount, Paris day and
- * references.
- */
+ * references. */
 CptMatch *cpt_match_new (CptPayment *payment, GTimeZone *paris);
 
 /* Also sets the state that goes with @reason. */

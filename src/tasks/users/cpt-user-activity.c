@@ -1,7 +1,8 @@
 #include "tasks/users/cpt-user-activity.h"
-#include "model/cpt-rows.h"
 
 #include <glib/gi18n.h>
+
+#include "model/cpt-rows.h"
 
 static const CptField fields[] = {
   { .name = "money-in", .kind = CPT_FIELD_MONEY, .label = N_ ("Money in"), .flags = CPT_FIELD_SIGNED },
