@@ -58,7 +58,10 @@ def zip_bomb(members, mebibytes, declared=None):
 
 
 def zip_bombs():
-    return {"honest": zip_bomb(1, 1100), "in parts": zip_bomb(4, 300), "lying": zip_bomb(1, 1100, 1000)}
+    """Each with the words of its refusal. libarchive 3.8 stops by itself at a size that is a lie, before the limit is met."""
+    limit = "limit of 1024 MiB"
+    return {"honest": (zip_bomb(1, 1100), limit), "in parts": (zip_bomb(4, 300), limit),
+            "lying": (zip_bomb(1, 1100, 1000), limit + "|ZIP archive is damaged")}
 
 
 def with_sheet(text):
@@ -109,9 +112,9 @@ class Replies(unittest.TestCase):
 
     def test_an_attachment_that_unpacks_past_it(self):
         root = envelope(b'<files><file><data><Include href="cid:f"/></data></file></files>')
-        for bomb in zip_bombs().values():
+        for bomb, words in zip_bombs().values():
             body = b"--b\r\nContent-ID: <r>\r\n\r\n%s\r\n--b\r\nContent-ID: <f>\r\n\r\n%s\r\n--b--\r\n" % (root, bomb)
-            self.check(reply(200, body, Content_Type=MULTIPART), "limit of 1024 MiB", [DOWNLOAD])
+            self.check(reply(200, body, Content_Type=MULTIPART), words, [DOWNLOAD])
 
     def test_gzip_within_the_limit_is_read(self):
         def pack(request):
@@ -133,9 +136,9 @@ class Files(unittest.TestCase):
     def test_size(self):
         for verb in (self.STATEMENT, self.TABLE):
             self.check(verb, 1024 * MIB + 1, "limit of 1 GiB")
-            for name, bomb in zip_bombs().items():
+            for name, (bomb, words) in zip_bombs().items():
                 with self.subTest((verb, name)):
-                    self.check(verb, bomb, "limit of 1024 MiB")
+                    self.check(verb, bomb, words)
 
     def test_nesting(self):
         self.check(self.STATEMENT, (CAMT % ("<a>" * 999999)).encode(), "limit of 64 levels")
