@@ -16,6 +16,12 @@ cpt_date_make (guint year, guint month, guint day)
   return year * 10000 + month * 100 + day;
 }
 
+gboolean
+cpt_date_is_valid (CptDate date)
+{
+  return cpt_date_make (cpt_date_year (date), cpt_date_month (date), cpt_date_day (date)) != 0;
+}
+
 static gint64
 to_julian (CptDate date)
 {
@@ -62,7 +68,7 @@ cpt_date_add_months (CptDate date, int months)
 int
 cpt_date_days_between (CptDate from, CptDate to)
 {
-  return to_julian (to) - to_julian (from);
+  return from != 0 && to != 0 ? to_julian (to) - to_julian (from) : 0;
 }
 
 int

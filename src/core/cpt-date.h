@@ -28,12 +28,16 @@ cpt_date_day (CptDate date)
   return date % 100;
 }
 
+/* FALSE for 0 too. */
+gboolean cpt_date_is_valid (CptDate date);
+
 CptDate cpt_date_today (void);
 
 /* Returns: 0 outside the years 1 to 9999. A month without that day gives its last. */
 CptDate cpt_date_add_days (CptDate date, int days);
 CptDate cpt_date_add_months (CptDate date, int months);
 
+/* Returns: 0 when either is none. */
 int cpt_date_days_between (CptDate from, CptDate to);
 
 /* Whole years; someone born on 29 February turns older on 1 March. */

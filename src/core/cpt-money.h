@@ -5,13 +5,14 @@
 G_BEGIN_DECLS
 
 #define CPT_TYPE_MONEY (cpt_money_get_type ())
+#define CPT_MONEY_MAX_DECIMALS 9
 
 /* An exact amount: minor / 10^decimals. Pass it by pointer, keep it by value. */
 typedef struct
 {
   gint64 minor;
   char currency[4];
-  guint8 decimals; /* the currency's, unless a statement file says otherwise; at most 9 */
+  guint8 decimals; /* the currency's, unless a statement file says otherwise */
 } CptMoney;
 
 GType cpt_money_get_type (void);

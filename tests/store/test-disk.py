@@ -17,6 +17,27 @@ SYNC = ("statements", "sync", *READS["statements"][2:])
 BACK_TO_FIRST_VERSION = """DROP TRIGGER erase_closed_user; DROP TRIGGER erase_payments_of_closed_user;
     DROP TRIGGER keep_payment_erased; DROP VIEW payment_eraser; DROP TABLE erased_payments; PRAGMA user_version = 1"""
 
+SEARCH, ACCOUNTS, IMPORT = ("library", "search", "kept"), ("library", "accounts"), ("library", "import", "small")
+XLSX, OFX = (("library", "export", "", "--output", name) for name in ("out.xlsx", "out.ofx"))
+# Damage that leaves the file sound to SQLite, and the verbs that meet it.
+IMPOSSIBLE = {
+    "UPDATE blocks SET entries = zeroblob (32)": [SEARCH, XLSX],
+    "UPDATE blocks SET entries = substr (entries, 1, 16) || zeroblob (4) || substr (entries, 21)": [SEARCH, XLSX],  # account
+    "UPDATE blocks SET entries = substr (entries, 1, 28) || x'7f7f7f7f'": [SEARCH],  # decimals
+    "UPDATE accounts SET id = 0": [SEARCH, IMPORT],
+    "UPDATE accounts SET id = 2000000000": [SEARCH],
+    "UPDATE accounts SET currency = ''": [ACCOUNTS],
+    "UPDATE types SET id = 0": [("library", "import", "large")],
+    "UPDATE movements SET booking_date = 20250231": [SEARCH, XLSX],
+    "UPDATE movements SET value_date = -1": [SEARCH, XLSX],
+    "UPDATE movements SET decimals = 200": [SEARCH, OFX],
+    "UPDATE statements SET opening_date = 0": [ACCOUNTS, IMPORT],
+    "UPDATE statements SET closing_date = 99999999": [ACCOUNTS, IMPORT, OFX],
+    "UPDATE statements SET closing_decimals = 200": [ACCOUNTS, OFX],
+    "INSERT INTO downloads VALUES ('1', 1, 1, 20251301, 2, 1)": [ACCOUNTS],
+    "INSERT INTO deletions VALUES (1, 1, '1', 20251301, 0, NULL, NULL, 1, 2)": [ACCOUNTS],
+}
+
 
 class Stored(unittest.TestCase):
     """Each test starts with a payment in desk.db and a movement in library.db."""
@@ -139,10 +160,17 @@ class Files(Stored):
 
         self.check_damages(self.folder / "library.db", check)
 
-    def test_an_index_whose_entries_were_zeroed(self):
-        run_sql(self.folder / "library.db", "UPDATE blocks SET entries = zeroblob (length (entries))")
-        for words in "", "kept":
-            self.assertRegex(self.cli("library", "search", words, status=1).stderr, "library.db.*is damaged")
+    def test_values_that_cannot_be_right(self):
+        path = self.folder / "library.db"
+        sound = path.read_bytes()
+        for script, verbs in IMPOSSIBLE.items():
+            run_sql(path, script)
+            for verb in verbs:
+                with self.subTest((script, verb)):
+                    self.assertRegex(self.cli(*verb, status=1).stderr, "library.db.*is damaged")
+            path.write_bytes(sound)
+        self.assertEqual(list(self.cli.home.glob("out.*")), [])
+        self.assert_work_goes_on()
 
     def test_a_sort_stays_within_a_text_that_has_lost_its_lines(self):
         run_sql(self.folder / "library.db", "UPDATE block_texts SET text = zeroblob (length (text))")

@@ -24,10 +24,20 @@ enum
   FIRST_AMOUNT
 };
 
+static const char *const amounts[] = { "closing", "opening", "credits", "debits" };
+
+static gboolean
+is_sound (sqlite3_stmt *row)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (amounts); i++)
+    if (!cpt_library_column_is_money (row, FIRST_AMOUNT + 2 * i))
+      return FALSE;
+  return cpt_library_column_is_date (row, OPENING_DATE) && cpt_library_column_is_date (row, CLOSING_DATE);
+}
+
 static CptLibraryStatement *
 read_statement (sqlite3_stmt *row, const char *currency)
 {
-  static const char *const amounts[] = { "closing", "opening", "credits", "debits" };
   CptLibraryStatement *statement = g_object_new (CPT_TYPE_LIBRARY_STATEMENT, NULL);
   CptDate opening = sqlite3_column_int (row, OPENING_DATE), closing = sqlite3_column_int (row, CLOSING_DATE);
 
@@ -113,11 +123,11 @@ read_statements (sqlite3 *db, CptLibraryAccount *account, GError **error)
   if (rows == NULL)
     return NULL;
   sqlite3_bind_int64 (rows, 1, cpt_record_get_int (account, "id"));
-  while ((status = sqlite3_step (rows)) == SQLITE_ROW)
+  while ((status = sqlite3_step (rows)) == SQLITE_ROW && is_sound (rows))
     g_ptr_array_add (statements, read_statement (rows, cpt_record_get_text (account, "currency")));
   if (status != SQLITE_DONE)
     {
-      cpt_sql_fail (db, error);
+      (status == SQLITE_ROW ? cpt_sql_fail_damaged : cpt_sql_fail) (db, error);
       return NULL;
     }
   order_within_days (statements);
@@ -212,10 +222,13 @@ check_counts (sqlite3 *db, CptLibraryAccount *account, GListStore *notices, GErr
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
       JsonNode *row = cpt_json_get_item (rows, i);
-      g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new_miscount (
-          cpt_json_get_int (row, "closing_date", 0), cpt_json_get_int (row, "n_announced", 0),
-          cpt_json_get_int (row, "n_read", 0));
+      CptDate day = cpt_json_get_int (row, "closing_date", 0);
 
+      if (!cpt_date_is_valid (day))
+        return cpt_sql_fail_damaged (db, error);
+
+      g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new_miscount (
+          day, cpt_json_get_int (row, "n_announced", 0), cpt_json_get_int (row, "n_read", 0));
       g_list_store_append (notices, notice);
     }
   return rows != NULL;
@@ -264,7 +277,8 @@ list_accounts (sqlite3 *db, gpointer data, GError **error)
     {
       g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, i);
 
-      if (!complete_account (db, account, error))
+      if (!(cpt_record_has (account, "currency") ? complete_account (db, account, error)
+                                                 : cpt_sql_fail_damaged (db, error)))
         return NULL;
     }
   return rows != NULL ? g_steal_pointer (&accounts) : NULL;

@@ -211,9 +211,15 @@ cpt_library_add_deletion_notices (sqlite3 *db, CptLibraryAccount *account, GList
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
-      g_autoptr (CptLibraryNotice) notice =
-          describe_deletion (cpt_json_get_item (rows, i), cpt_record_get_text (account, "currency"));
+      JsonNode *row = cpt_json_get_item (rows, i);
+      CptDate booked = cpt_json_get_int (row, "booking_date", 0);
 
+      if ((booked != 0 && !cpt_date_is_valid (booked)) ||
+          (guint64) cpt_json_get_int (row, "decimals", 0) > CPT_MONEY_MAX_DECIMALS)
+        return cpt_sql_fail_damaged (db, error);
+
+      g_autoptr (CptLibraryNotice) notice =
+          describe_deletion (row, cpt_record_get_text (account, "currency"));
       g_list_store_append (notices, notice);
     }
   return rows != NULL;

@@ -114,6 +114,8 @@ begin_account (Export *self, sqlite3 *db, const Place *first, const Place *last,
   sqlite3_bind_int64 (row, 1, last->statement);
   if (sqlite3_step (row) != SQLITE_ROW)
     return cpt_sql_fail (db, error);
+  if (!cpt_library_column_is_date (row, 2) || !cpt_library_column_is_money (row, 3))
+    return cpt_sql_fail_damaged (db, error);
 
   const char *number = cpt_library_column_text (row, 0);
   const CptMoney closing = cpt_library_column_money (row, 3, cpt_library_column_text (row, 1));

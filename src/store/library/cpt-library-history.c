@@ -15,6 +15,7 @@ typedef struct
   CptMoney zero;
   GTree *days;   /* CptDate to Day */
   GTree *months; /* its first day to CptSums */
+  gboolean is_damaged;
 } History;
 
 static int
@@ -43,6 +44,7 @@ count_movement (const CptIndexHit *hit, gpointer user_data)
   CptDate first = hit->entry->booking_date - cpt_date_day (hit->entry->booking_date) + 1;
   CptSums *month = g_tree_lookup (self->months, GUINT_TO_POINTER (first));
 
+  self->is_damaged |= !cpt_date_is_valid (hit->entry->booking_date);
   if (month == NULL)
     {
       g_tree_insert (self->months, GUINT_TO_POINTER (first), month = g_new (CptSums, 1));
@@ -103,7 +105,8 @@ read_history (sqlite3 *db, gpointer data, GError **error)
 {
   History *self = data;
 
-  if (!cpt_index_scan (db, self->query, FALSE, NULL, count_movement, self, error))
+  if (!cpt_index_scan (db, self->query, FALSE, NULL, count_movement, self, error) ||
+      (self->is_damaged && !cpt_sql_fail_damaged (db, error)))
     return NULL;
 
   CptAccountHistory *history = g_object_new (CPT_TYPE_ACCOUNT_HISTORY, NULL);

@@ -42,11 +42,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Importer, importer_clear)
 
 /* @rows: (transfer full) (nullable). Returns: 0 after a failure. */
 static gint64
-take_id (JsonNode *rows)
+take_id (Importer *self, JsonNode *rows, GError **error)
 {
   g_autoptr (JsonNode) taken = rows;
+  gint64 id = cpt_json_get_int (cpt_json_get_item (taken, 0), "id", 0);
 
-  return cpt_json_get_int (cpt_json_get_item (taken, 0), "id", 0);
+  if (taken != NULL && id <= 0)
+    cpt_sql_fail_damaged (self->db, error);
+  return MAX (id, 0);
 }
 
 /* OR FAIL spares SQLite a journal for each statement; a failure rolls the whole import back anyway. */
@@ -67,11 +70,13 @@ prepare (Importer *self, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS (statements); i++)
     if ((*statements[i].slot = cpt_sql_prepare (self->db, statements[i].sql, error)) == NULL)
       return FALSE;
-  self->next_id =
-      take_id (cpt_sql_query (self->db, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM movements", ""));
+  self->next_id = take_id (
+      self, cpt_sql_query (self->db, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM movements", ""),
+      error);
   if (self->next_id != 0)
     self->statement_id = take_id (
-        cpt_sql_query (self->db, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM statements", ""));
+        self, cpt_sql_query (self->db, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM statements", ""),
+        error);
   return self->statement_id != 0;
 }
 
@@ -115,9 +120,11 @@ find_type (Importer *self, const CptMovementData *movement, GError **error)
   if (id != 0)
     return id;
   id = take_id (
+      self,
       cpt_sql_query (self->db, error,
                      "INSERT INTO types (word) VALUES (?) ON CONFLICT DO UPDATE SET word = word RETURNING id",
-                     "s", type->word));
+                     "s", type->word),
+      error);
   g_hash_table_insert (self->types, (gpointer) type, GUINT_TO_POINTER (id));
   return id;
 }
@@ -161,10 +168,12 @@ static gint64
 find_account (Importer *self, const CptStatementData *statement, GError **error)
 {
   return take_id (
+      self,
       cpt_sql_query (self->db, error,
                      "INSERT INTO accounts (number, currency, holder) VALUES (?, ?, nullif (?, ''))"
                      " ON CONFLICT DO UPDATE SET holder = ifnull (holder, excluded.holder) RETURNING id",
-                     "sss", statement->id, statement->opening.currency, statement->holder));
+                     "sss", statement->id, statement->opening.currency, statement->holder),
+      error);
 }
 
 static gboolean

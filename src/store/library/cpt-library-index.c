@@ -304,7 +304,7 @@ scan_block (const Scan *self, gint64 first_id, const GByteArray *block, const GB
       guint n_found = 1;
 
       /* No movement has an empty text. */
-      if (end <= start || (text != NULL && end > text->len))
+      if (end <= start || (text != NULL && end > text->len) || entries[i].decimals > CPT_MONEY_MAX_DECIMALS)
         return FALSE;
       if (self->words->len > 0)
         {

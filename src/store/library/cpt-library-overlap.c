@@ -104,6 +104,8 @@ load_rivals (sqlite3 *db, gint64 account, const CptStatementData *statement, GAr
         .closing = cpt_library_column_money (rows, 5, cpt_library_column_text (rows, 7)),
       };
 
+      if (!cpt_date_is_valid (other.opening_date) || !cpt_date_is_valid (other.closing_date))
+        return cpt_sql_fail_damaged (db, error);
       if (are_successive (&other, statement))
         {
           has_predecessor |= leads_to (&other, statement);

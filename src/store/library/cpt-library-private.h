@@ -109,6 +109,20 @@ gboolean cpt_library_step (sqlite3_stmt *statement, GError **error);
 /* Reads an amount that is stored as two columns: minor units, then decimals. */
 CptMoney cpt_library_column_money (sqlite3_stmt *row, int column, const char *currency);
 
+/* SQLite cannot tell that a value is damaged, so what is read is checked before it is worked with. */
+static inline gboolean
+cpt_library_column_is_date (sqlite3_stmt *row, int column)
+{
+  return cpt_date_is_valid (sqlite3_column_int (row, column));
+}
+
+/* @column: as for cpt_library_column_money(). */
+static inline gboolean
+cpt_library_column_is_money (sqlite3_stmt *row, int column)
+{
+  return (guint) sqlite3_column_int (row, column + 1) <= CPT_MONEY_MAX_DECIMALS;
+}
+
 static inline const char *
 cpt_library_column_text (sqlite3_stmt *row, int column)
 {

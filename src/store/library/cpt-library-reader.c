@@ -64,6 +64,15 @@ cpt_library_reader_free (CptLibraryReader *self)
   g_free (self);
 }
 
+static gboolean
+check_row (sqlite3_stmt *row, GError **error)
+{
+  return (cpt_library_column_is_date (row, BOOKING_DATE) &&
+          (sqlite3_column_int (row, VALUE_DATE) == 0 || cpt_library_column_is_date (row, VALUE_DATE)) &&
+          cpt_library_column_is_money (row, AMOUNT)) ||
+         cpt_sql_fail_damaged (sqlite3_db_handle (row), error);
+}
+
 static CptLibraryRow
 peek_row (sqlite3_stmt *row)
 {
@@ -118,7 +127,7 @@ seek (CptLibraryReader *self, gint64 id, GError **error)
   int status = sqlite3_step (self->by_id);
   if (status == SQLITE_DONE)
     return cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The library has no such record."));
-  return status == SQLITE_ROW || cpt_sql_fail (self->db, error);
+  return status == SQLITE_ROW ? check_row (self->by_id, error) : cpt_sql_fail (self->db, error);
 }
 
 gboolean
@@ -152,7 +161,11 @@ cpt_library_reader_find (CptLibraryReader *self, const char *account, const CptM
       sqlite3_reset (rows);
       sqlite3_bind_int (rows, 1, day);
       while ((status = sqlite3_step (rows)) == SQLITE_ROW)
-        g_ptr_array_add (found, read_row (rows));
+        {
+          if (!check_row (rows, error))
+            return NULL;
+          g_ptr_array_add (found, read_row (rows));
+        }
     }
   return status == SQLITE_DONE || cpt_sql_fail (self->db, error) ? g_steal_pointer (&found) : NULL;
 }

@@ -6,6 +6,8 @@
 #include "store/library/cpt-movement-results.h"
 
 #define HITS_AT_A_TIME 65536
+/* Accounts and types are kept in arrays by id: a damaged id must not size them. */
+#define SOUND_ID "id BETWEEN 1 AND 1000000"
 #define RADIX_BITS 11
 #define RADIX (1 << RADIX_BITS)
 
@@ -40,6 +42,7 @@ typedef struct
   GHashTable *name_keys;
   GHashTable *marked; /* id to whether it is deleted for certain */
   guint n_hits;
+  gboolean is_damaged;
 } Harvest;
 
 void
@@ -104,8 +107,8 @@ put (GPtrArray *array, guint index, gpointer value)
 static gboolean
 read_accounts (Harvest *self, sqlite3 *db, GError **error)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (db, error, "SELECT id, number, currency FROM accounts ORDER BY currency", "");
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      db, error, "SELECT id, number, currency FROM accounts WHERE " SOUND_ID " ORDER BY currency", "");
   CptSums *sums = NULL;
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
@@ -128,7 +131,7 @@ read_accounts (Harvest *self, sqlite3 *db, GError **error)
 static gboolean
 read_types (Harvest *self, sqlite3 *db, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "SELECT id, word FROM types", "");
+  g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "SELECT id, word FROM types WHERE " SOUND_ID, "");
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
@@ -194,16 +197,22 @@ static void
 gather (const CptIndexHit *hit, gpointer user_data)
 {
   Harvest *self = user_data;
+  guint account = hit->entry->account;
+  CptSums *sums = account < self->sums_by_account->len ? self->sums_by_account->pdata[account] : NULL;
 
+  if (sums == NULL)
+    {
+      self->is_damaged = TRUE;
+      return;
+    }
   if (self->n_hits == self->ids->len)
     set_room (self, self->n_hits + HITS_AT_A_TIME);
   g_array_index (self->ids, gint64, self->n_hits) = hit->id;
   g_array_index (self->keys, gint64, self->n_hits++) = get_key (self, hit);
   if (hit->deleted_on != 0)
     g_hash_table_insert (self->marked, GSIZE_TO_POINTER (hit->id), GINT_TO_POINTER (hit->is_deleted));
-  if (!hit->is_deleted && hit->entry->account < self->sums_by_account->len)
-    cpt_sums_add (self->sums_by_account->pdata[hit->entry->account], hit->entry->amount,
-                  hit->entry->decimals);
+  if (!hit->is_deleted)
+    cpt_sums_add (sums, hit->entry->amount, hit->entry->decimals);
 }
 
 static int
@@ -336,7 +345,8 @@ run_search (sqlite3 *db, gpointer data, GError **error)
   };
 
   if (!read_accounts (&self, db, error) || (self.sort == BY_TYPE && !read_types (&self, db, error)) ||
-      !cpt_index_scan (db, search->query, self.sort >= BY_LABEL, search->cancellable, gather, &self, error))
+      !cpt_index_scan (db, search->query, self.sort >= BY_LABEL, search->cancellable, gather, &self, error) ||
+      (self.is_damaged && !cpt_sql_fail_damaged (db, error)))
     return NULL;
   set_room (&self, self.n_hits);
   if (self.sort >= BY_ACCOUNT)
