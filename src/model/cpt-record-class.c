@@ -27,8 +27,9 @@ cpt_record_type_find_field (GType type, const char *name)
 const CptField *
 cpt_record_get_field (gpointer self, const char *name)
 {
-  const CptField *field = g_hash_table_lookup (CPT_RECORD_GET_CLASS (self)->fields_by_name, name);
+  g_return_val_if_fail (CPT_IS_RECORD (self), NULL);
 
+  const CptField *field = g_hash_table_lookup (CPT_RECORD_GET_CLASS (self)->fields_by_name, name);
   if (field == NULL)
     g_error ("%s has no field '%s'", G_OBJECT_TYPE_NAME (self), name);
   return field;

@@ -34,6 +34,8 @@ format_list (GListModel *list)
 char *
 cpt_record_format (gpointer self, const char *name)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), g_strdup (""));
+
   const CptField *field = cpt_record_get_field (self, name);
   const char *unreadable = cpt_record_get_unreadable (self, name);
 
@@ -76,6 +78,8 @@ cpt_record_format (gpointer self, const char *name)
 char *
 cpt_record_format_for_screen (gpointer self, const char *name)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), g_strdup (""));
+
   g_autofree char *text = cpt_record_format (self, name);
 
   return cpt_record_get_field (self, name)->kind == CPT_FIELD_PHONE ? cpt_text_group_phone (text)
@@ -107,6 +111,9 @@ compare_money (const CptMoney *a, const CptMoney *b)
 int
 cpt_record_compare (gpointer a, gpointer b, const char *name)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (a), 0);
+  g_return_val_if_fail (CPT_IS_RECORD (b), 0);
+
   CptFieldKind kind = cpt_record_get_field (a, name)->kind;
 
   if (!cpt_record_has (a, name) || !cpt_record_has (b, name))

@@ -42,6 +42,8 @@ get_slot (gpointer self, const CptField *field)
 GListModel *
 cpt_record_get_list (gpointer self, const char *name)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), NULL);
+
   const CptField *field = cpt_record_get_field (self, name);
   GValue *value = &get_slot (self, field)->value;
 
@@ -53,6 +55,8 @@ cpt_record_get_list (gpointer self, const char *name)
 const GValue *
 cpt_record_get_value (gpointer self, const char *name)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), NULL);
+
   const CptField *field = cpt_record_get_field (self, name);
   const GValue *value = &get_slot (self, field)->value;
 
@@ -103,6 +107,8 @@ cpt_record_get_date (gpointer self, const char *name)
 static gpointer
 get_pointer (gpointer self, const char *name, CptFieldKind kind)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), NULL);
+
   const GValue *value = cpt_record_get_value (self, name);
 
   g_return_val_if_fail (cpt_record_get_field (self, name)->kind == kind, NULL);
@@ -136,12 +142,16 @@ cpt_record_is (gpointer self, const char *name, const char *text)
 const char *
 cpt_record_get_unreadable (gpointer self, const char *name)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), NULL);
+
   return get_slot (self, cpt_record_get_field (self, name))->unreadable;
 }
 
 JsonNode *
 cpt_record_get_source (gpointer self)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), NULL);
+
   return get_private (self)->source;
 }
 
@@ -267,6 +277,8 @@ cpt_record_end_changes (CptRecord *self)
 void
 cpt_record_set_value (gpointer self, const char *name, const GValue *value)
 {
+  g_return_if_fail (CPT_IS_RECORD (self));
+
   const CptField *field = cpt_record_get_field (self, name);
   Slot *slot = get_slot (self, field);
   gboolean was_unreadable = slot->unreadable != NULL;
@@ -351,6 +363,8 @@ cpt_record_set_instant (gpointer self, const char *name, GDateTime *instant)
 static void
 set_object (gpointer self, const char *name, gpointer object)
 {
+  g_return_if_fail (CPT_IS_RECORD (self));
+
   g_auto (GValue) value = G_VALUE_INIT;
 
   g_value_set_object (g_value_init (&value, cpt_field_get_value_type (cpt_record_get_field (self, name))),
@@ -373,6 +387,8 @@ cpt_record_set_list (gpointer self, const char *name, GListModel *items)
 void
 cpt_record_append (gpointer self, const char *name, gpointer item)
 {
+  g_return_if_fail (CPT_IS_RECORD (self));
+
   cpt_record_begin_changes (self);
   g_list_store_append (G_LIST_STORE (cpt_record_get_list (self, name)), item);
   notify_field (self, cpt_record_get_field (self, name));
@@ -413,7 +429,10 @@ cpt_record_copy_field (gpointer self, gpointer other, const CptField *field)
 void
 cpt_record_update (gpointer self, gpointer other)
 {
+  g_return_if_fail (CPT_IS_RECORD (self));
+  g_return_if_fail (CPT_IS_RECORD (other));
   g_return_if_fail (G_OBJECT_TYPE (self) == G_OBJECT_TYPE (other));
+
   cpt_record_begin_changes (self);
   cpt_record_set_source (self, cpt_record_get_source (other));
   CPT_FOR_EACH_FIELD (field, self)
@@ -424,6 +443,8 @@ cpt_record_update (gpointer self, gpointer other)
 gpointer
 cpt_record_copy (gpointer self)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (self), NULL);
+
   CptRecord *copy = g_object_new (G_OBJECT_TYPE (self), NULL);
 
   cpt_record_update (copy, self);
@@ -433,6 +454,9 @@ cpt_record_copy (gpointer self)
 gboolean
 cpt_record_field_equal (gpointer a, gpointer b, const char *name)
 {
+  g_return_val_if_fail (CPT_IS_RECORD (a), FALSE);
+  g_return_val_if_fail (CPT_IS_RECORD (b), FALSE);
+
   return values_equal (cpt_record_get_field (a, name), cpt_record_get_value (a, name),
                        cpt_record_get_value (b, name)) &&
          g_strcmp0 (cpt_record_get_unreadable (a, name), cpt_record_get_unreadable (b, name)) == 0;

@@ -74,8 +74,8 @@ const CptField *cpt_record_type_find_field (GType type, const char *name);
 
 const CptField *cpt_record_get_field (gpointer self, const char *name);
 
-/* The accessors take any record type as @self. What is not set reads as NULL, 0 or FALSE, and
- * nothing that a getter returns is owned by the caller. */
+/* The accessors take any record type as @self, and log a critical for anything else. What is not set reads as
+ * NULL, 0 or FALSE, and nothing that a getter returns is owned by the caller. */
 gboolean cpt_record_has (gpointer self, const char *name);
 const char *cpt_record_get_text (gpointer self, const char *name);
 gint64 cpt_record_get_int (gpointer self, const char *name);

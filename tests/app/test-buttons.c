@@ -1,5 +1,6 @@
 /* What lasts too short a time to be checked from outside. */
 
+#include "app/statements/cpt-statement-banner.h"
 #include "app/widgets/cpt-widgets.h"
 #include "support/cpt-test.h"
 
@@ -70,6 +71,40 @@ test_toast_is_named (void)
   gtk_window_destroy (window);
 }
 
+static gboolean
+count_live_actions (GtkWidget *widget, gpointer count)
+{
+  if (GTK_IS_BUTTON (widget) && gtk_actionable_get_action_name (GTK_ACTIONABLE (widget)) != NULL)
+    *(guint *) count += gtk_widget_is_sensitive (widget);
+  return TRUE;
+}
+
+static void
+assert_live_actions (GtkWidget *banner, CptLibraryStatement *statement, guint expected)
+{
+  guint count = 0;
+
+  cpt_detail_set_record (CPT_DETAIL (banner), statement);
+  cpt_widget_walk (banner, count_live_actions, &count);
+  g_assert_cmpuint (count, ==, expected);
+}
+
+static void
+test_banner_without_a_statement (void)
+{
+  GtkWidget *banner = g_object_new (CPT_TYPE_STATEMENT_BANNER, NULL);
+  GtkWindow *window = g_object_new (GTK_TYPE_WINDOW, "child", banner, NULL);
+  g_autoptr (CptLibraryStatement) alone = g_object_new (CPT_TYPE_LIBRARY_STATEMENT, NULL);
+  g_autoptr (CptLibraryStatement) with_deletions = g_object_new (CPT_TYPE_LIBRARY_STATEMENT, NULL);
+
+  cpt_record_set_int (with_deletions, "companion-id", 2);
+  assert_live_actions (banner, NULL, 0);
+  assert_live_actions (banner, alone, 2);
+  assert_live_actions (banner, with_deletions, 3);
+  assert_live_actions (banner, NULL, 0);
+  gtk_window_destroy (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -79,5 +114,6 @@ main (int argc, char **argv)
   cpt_widgets_init ();
   g_test_add_func ("/buttons/toast-is-named", test_toast_is_named);
   g_test_add_func ("/buttons/hidden-after-the-press", test_hidden_after_the_press);
+  g_test_add_func ("/buttons/banner-without-a-statement", test_banner_without_a_statement);
   return g_test_run ();
 }

@@ -285,6 +285,38 @@ test_orders_amounts_by_value (void)
       }
 }
 
+#define assert_refused(statement)                                                                            \
+  g_test_expect_message ("Comptoir", G_LOG_LEVEL_CRITICAL, "*CPT_IS_RECORD*");                               \
+  statement;                                                                                                 \
+  g_test_assert_expected_messages ()
+
+static void
+test_accessors_check_their_record (void)
+{
+  g_autoptr (GObject) other = g_object_new (G_TYPE_OBJECT, NULL);
+  g_autoptr (CptSample) sample = read_sample ("{}");
+  const gpointer wrong[] = { NULL, other };
+
+  for (guint i = 0; i < G_N_ELEMENTS (wrong); i++)
+    {
+      assert_refused (g_assert_cmpint (cpt_record_get_int (wrong[i], "id"), ==, 0));
+      assert_refused (g_assert_false (cpt_record_is (wrong[i], "city", "Lyon")));
+      assert_refused (g_assert_null (cpt_record_get_money (wrong[i], "amount")));
+      assert_refused (g_assert_null (cpt_record_get_list (wrong[i], "parts")));
+      assert_refused (g_assert_null (cpt_record_get_unreadable (wrong[i], "city")));
+      assert_refused (g_assert_null (cpt_record_get_source (wrong[i])));
+      assert_refused (g_assert_null (cpt_record_copy (wrong[i])));
+      assert_refused (g_assert_false (cpt_record_field_equal (sample, wrong[i], "city")));
+      assert_refused (g_assert_cmpint (cpt_record_compare (sample, wrong[i], "city"), ==, 0));
+      assert_refused (cpt_assert_text (cpt_record_format (wrong[i], "city"), ""));
+      assert_refused (cpt_assert_text (cpt_record_format_for_screen (wrong[i], "city"), ""));
+      assert_refused (cpt_record_set_text (wrong[i], "city", "Lyon"));
+      assert_refused (cpt_record_set_record (wrong[i], "main", NULL));
+      assert_refused (cpt_record_append (wrong[i], "parts", sample));
+      assert_refused (cpt_record_update (sample, wrong[i]));
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -296,6 +328,7 @@ main (int argc, char **argv)
   g_test_add_func ("/record/old-values-do-not-block", test_old_values_do_not_block);
   g_test_add_func ("/record/input-survives", test_input_survives);
   g_test_add_func ("/record/input-of-a-part-survives", test_input_of_a_part_survives);
+  g_test_add_func ("/record/accessors-check-their-record", test_accessors_check_their_record);
   g_test_add_func ("/record/public-json", test_public_json);
   g_test_add_func ("/record/yielding-keeps-their-value", test_yielding_keeps_their_value);
   g_test_add_func ("/record/orders-amounts-by-value", test_orders_amounts_by_value);

@@ -28,7 +28,7 @@ struct _CptLibrarySearchPage
   CptErrorBar *deletion;
   GtkColumnViewColumn *account_column, *counterparty_column, *type_column, *deletion_column;
   const char *sort;
-  gboolean descending;
+  gboolean descending, has_deletions;
   CptMovementQuery *shown;
   CptLibraryMovement *to_open; /* once the search has ended */
   GCancellable *cancellable, *listing;
@@ -60,17 +60,15 @@ dup_query (CptLibrarySearchPage *self)
 static void
 arrange_columns (CptLibrarySearchPage *self)
 {
-  GListModel *results = cpt_record_list_get_model (self->list);
   gboolean is_wide = !gtk_widget_get_visible (self->side);
-  gboolean has_deletions =
-      results != NULL && cpt_movement_results_has_deletions (CPT_MOVEMENT_RESULTS (results));
-  gboolean is_crowded = has_deletions && gtk_widget_get_width (GTK_WIDGET (self)) < WIDTH_FOR_ALL_COLUMNS;
+  gboolean is_crowded =
+      self->has_deletions && gtk_widget_get_width (GTK_WIDGET (self)) < WIDTH_FOR_ALL_COLUMNS;
 
   gtk_column_view_column_set_visible (self->account_column,
                                       is_wide && cpt_chooser_get_value (self->account) == NULL);
   gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
   gtk_column_view_column_set_visible (self->type_column, is_wide);
-  cpt_column_show_fixed (self->deletion_column, is_wide && has_deletions, DELETION_WIDTH);
+  cpt_column_show_fixed (self->deletion_column, is_wide && self->has_deletions, DELETION_WIDTH);
 }
 
 static void
@@ -123,9 +121,10 @@ close_movement_cb (CptLibrarySearchPage *self)
 }
 
 static void
-failed_cb (CptLibrarySearchPage *self, const GError *error)
+page_failed_cb (CptLibrarySearchPage *self, const GError *error, GListModel *results)
 {
-  cpt_record_list_show_error (self->list, error);
+  if (results == cpt_record_list_get_model (self->list))
+    cpt_record_list_show_error (self->list, error);
 }
 
 static void
@@ -138,19 +137,22 @@ found_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   if (cpt_error_is_cancelled (error))
     return;
 
+  g_autoptr (CptLibraryMovement) to_open = g_steal_pointer (&self->to_open);
   g_autofree char *totals = results != NULL ? cpt_movement_results_describe_totals (results) : NULL;
   cpt_record_list_set_note (self->list, totals);
   if (results == NULL)
     {
-      failed_cb (self, error);
+      cpt_record_list_show_error (self->list, error);
       return;
     }
-  g_signal_connect_object (results, "failed", G_CALLBACK (failed_cb), self, G_CONNECT_SWAPPED);
+  /* Columns are arranged on no rows: GTK 4.8 builds and destroys their cells at once, and out of order. */
+  cpt_record_list_take_rows_down (self->list);
+  self->has_deletions = cpt_movement_results_has_deletions (results);
+  show_movement (self, to_open);
+  g_signal_connect_object (results, "failed", G_CALLBACK (page_failed_cb), self, G_CONNECT_SWAPPED);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (results),
                              cpt_record_has (self->shown, "words") || cpt_record_has (self->shown, "type") ||
                                  !cpt_criteria_is_empty (self->criteria));
-  show_movement (self, self->to_open);
-  g_clear_object (&self->to_open);
 }
 
 void
@@ -277,7 +279,7 @@ movement_read_cb (GObject *store, GAsyncResult *result, gpointer user_data)
     return;
   if (movements == NULL)
     {
-      failed_cb (self, error);
+      cpt_record_list_show_error (self->list, error);
       return;
     }
   g_clear_object (&self->to_open);

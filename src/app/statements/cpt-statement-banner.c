@@ -10,7 +10,6 @@ struct _CptStatementBanner
 {
   CptDetail parent_instance;
   GtkWidget *save_companion;
-  CptAttachment *file; /* the one being saved or opened */
   GCancellable *cancellable;
 };
 
@@ -27,13 +26,14 @@ succeeded (gpointer self, const GError *error)
   return error == NULL;
 }
 
-static gboolean
-take_file (CptStatementBanner *self, GAsyncResult *result)
+/* Returns: (transfer full) (nullable) */
+static CptAttachment *
+finish_reading (gpointer self, GAsyncResult *result)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (CptAttachment) file = cpt_library_finish (result, &error);
 
-  return succeeded (self, error) && g_set_object (&self->file, file);
+  return succeeded (self, error) ? g_steal_pointer (&file) : NULL;
 }
 
 static void
@@ -51,20 +51,20 @@ target_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   CptStatementBanner *self = CPT_STATEMENT_BANNER (source);
   g_autoptr (GFile) target = cpt_choose_file_finish (result);
-  g_autoptr (CptAttachment) file = g_steal_pointer (&self->file);
+  g_autoptr (CptAttachment) file = user_data;
 
-  if (target != NULL && file != NULL)
+  if (target != NULL)
     cpt_file_write_async (target, cpt_attachment_get_bytes (file), 0600, self->cancellable, saved_cb, self);
 }
 
 static void
-read_to_save_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+read_to_save_cb (GObject *store, GAsyncResult *result, gpointer self)
 {
-  CptStatementBanner *self = user_data;
+  CptAttachment *file = finish_reading (self, result);
 
-  if (take_file (self, result))
+  if (file != NULL)
     cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Save the original file"),
-                           cpt_record_get_text (self->file, "name"), target_chosen_cb, NULL);
+                           cpt_record_get_text (file, "name"), target_chosen_cb, file);
 }
 
 static void
@@ -81,11 +81,10 @@ static void
 read_to_open_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   CptStatementBanner *self = user_data;
+  g_autoptr (CptAttachment) file = finish_reading (self, result);
 
-  if (!take_file (self, result))
-    return;
-  cpt_attachment_parse_async (self->file, self->cancellable, parsed_cb, self);
-  g_clear_object (&self->file);
+  if (file != NULL)
+    cpt_attachment_parse_async (file, self->cancellable, parsed_cb, self);
 }
 
 static void
@@ -97,21 +96,21 @@ read_file (CptStatementBanner *self, const char *field, GAsyncReadyCallback call
 }
 
 static void
-open_cb (CptStatementBanner *self)
+open_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  read_file (self, "file-id", read_to_open_cb);
+  read_file (CPT_STATEMENT_BANNER (widget), "file-id", read_to_open_cb);
 }
 
 static void
-save_cb (CptStatementBanner *self)
+save_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  read_file (self, "file-id", read_to_save_cb);
+  read_file (CPT_STATEMENT_BANNER (widget), "file-id", read_to_save_cb);
 }
 
 static void
-save_companion_cb (CptStatementBanner *self)
+save_companion_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  read_file (self, "companion-id", read_to_save_cb);
+  read_file (CPT_STATEMENT_BANNER (widget), "companion-id", read_to_save_cb);
 }
 
 static void
@@ -124,10 +123,14 @@ static void
 record_changed_cb (CptStatementBanner *self)
 {
   CptLibraryStatement *statement = cpt_detail_get_record (CPT_DETAIL (self));
+  gboolean has_companion = statement != NULL && cpt_record_has (statement, "companion-id");
 
   gtk_widget_set_visible (GTK_WIDGET (self), statement != NULL);
-  gtk_widget_set_visible (self->save_companion,
-                          statement != NULL && cpt_record_has (statement, "companion-id"));
+  gtk_widget_set_visible (self->save_companion, has_companion);
+  /* A screen reader can press a button of a hidden banner. */
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.open", statement != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.save", statement != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.save-companion", has_companion);
 }
 
 static void
@@ -135,7 +138,6 @@ cpt_statement_banner_dispose (GObject *object)
 {
   g_signal_handlers_disconnect_by_func (object, record_changed_cb, NULL);
   cpt_cancellable_clear (&CPT_STATEMENT_BANNER (object)->cancellable);
-  g_clear_object (&CPT_STATEMENT_BANNER (object)->file);
   G_OBJECT_CLASS (cpt_statement_banner_parent_class)->dispose (object);
 }
 
@@ -151,9 +153,9 @@ cpt_statement_banner_class_init (CptStatementBannerClass *klass)
                                    NULL, G_TYPE_NONE, 2, G_TYPE_STRING, CPT_TYPE_STATEMENT_FILE);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/statement-banner.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptStatementBanner, save_companion);
-  gtk_widget_class_bind_template_callback (widget_class, open_cb);
-  gtk_widget_class_bind_template_callback (widget_class, save_cb);
-  gtk_widget_class_bind_template_callback (widget_class, save_companion_cb);
+  gtk_widget_class_install_action (widget_class, "statement.open", NULL, open_action);
+  gtk_widget_class_install_action (widget_class, "statement.save", NULL, save_action);
+  gtk_widget_class_install_action (widget_class, "statement.save-companion", NULL, save_companion_action);
   gtk_widget_class_bind_template_callback (widget_class, close_cb);
 }
 
@@ -163,4 +165,5 @@ cpt_statement_banner_init (CptStatementBanner *self)
   self->cancellable = g_cancellable_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   g_signal_connect (self, "notify::record", G_CALLBACK (record_changed_cb), NULL);
+  record_changed_cb (self);
 }

@@ -282,6 +282,12 @@ drop_model (CptRecordList *self, GListModel *next)
 }
 
 void
+cpt_record_list_take_rows_down (CptRecordList *self)
+{
+  gtk_column_view_set_model (self->view, NULL);
+}
+
+void
 cpt_record_list_set_model (CptRecordList *self, GListModel *model, gboolean filtered)
 {
   drop_model (self, model);

@@ -39,6 +39,9 @@ void cpt_record_list_set_styler (CptRecordList *self, CptRowStyler styler);
  * no match. @model: (nullable): NULL shows the loading state. */
 void cpt_record_list_set_model (CptRecordList *self, GListModel *model, gboolean filtered);
 
+/* Destroys the rows' widgets, so that columns can change. cpt_record_list_set_model() must follow. */
+void cpt_record_list_take_rows_down (CptRecordList *self);
+
 /* For a list in memory that is read again while the agent uses it: see cpt_rows_update(). */
 void cpt_record_list_update_rows (CptRecordList *self, GListModel *rows, const char *key, gboolean filtered);
 
