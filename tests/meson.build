@@ -25,29 +25,58 @@ c_tests = {}      # path: dependencies
 python_tests = [] # unittest files
 desktop_tests = [] # unittest files that get a private display, bus and home
 desktop_c_tests = [] # programs on the window's library, which get the same
+closing_tests = [] # unittest files that run once all the others have ended
 
-foreach folder : ['core', 'model', 'formats', 'store', 'net', 'services', 'tasks', 'app', 'cancel', 'cli', 'sandbox', 'e2e', 'install', 'fuzz', 'bench']
+foreach folder : ['preload', 'core', 'model', 'formats', 'store', 'net', 'services', 'tasks', 'app', 'cancel', 'cli', 'sandbox', 'e2e',
+                  'install', 'fuzz', 'bench']
   subdir(folder)
 endforeach
 
-foreach path, dependencies : c_tests
-  program = executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, dependencies])
-  test(path, program, env: test_env, protocol: 'tap', suite: path.split('/')[0], timeout: 300)
-endforeach
+# These start first, so that no core is left alone with one at the end. Then come the other window tests.
+long_tests = [
+  'cli/payments/test-at-most-once', 'net/test-door',
+]
+# The window tests that .ci/run also runs under the sanitizers: those in which widgets go while calls are under way.
+sanitized_window_tests = ['e2e/test-interruptions', 'e2e/test-open-dialogs', 'e2e/statements/test-library']
 
 # Debian's own Python, which has the modules that the packages bring.
 python = find_program('/usr/bin/python3', 'python3')
-foreach path : python_tests
-  test(path, python, args: files('support/tap.py', path + '.py'), env: test_env, protocol: 'tap',
-       suite: path.split('/')[0], timeout: 900)
-endforeach
-
 desktop = find_program('support/desktop')
-foreach path : desktop_tests
-  test(path, desktop, args: [python.full_path(), files('support/tap.py', path + '.py')], env: test_env,
-       protocol: 'tap', suite: path.split('/')[0], timeout: 1800)
+commands = {}
+foreach path, dependencies : c_tests
+  # No time limit of the product ever runs out in a C test.
+  commands += {path: [find_program('env'), 'LD_PRELOAD=@0@ @1@'.format(timers_module.full_path(), clock_module.full_path()),
+                      'COMPTOIR_TEST_TIMERS=/dev/zero',
+                      executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, dependencies])]}
 endforeach
 foreach path : desktop_c_tests
-  program = executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, app_dep])
-  test(path, desktop, args: program, env: test_env, protocol: 'tap', suite: path.split('/')[0], timeout: 300)
+  commands += {path: [desktop, executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, app_dep])]}
+endforeach
+foreach path : python_tests + closing_tests
+  commands += {path: [python, files('support/tap.py', path + '.py')]}
+endforeach
+foreach path : desktop_tests
+  commands += {path: [desktop, python.full_path(), files('support/tap.py', path + '.py')]}
+endforeach
+
+foreach path, command : commands
+  suites = [path.split('/')[0]]
+  if path.startswith('e2e/tour/')
+    suites += 'tour'
+  endif
+  if suites[0] not in ['e2e', 'install'] or path in sanitized_window_tests
+    suites += 'memory'
+  endif
+  priority = path in desktop_tests ? 1 : 0
+  if path in long_tests
+    priority = 2
+  elif path in closing_tests
+    priority = -1
+  endif
+  arguments = []
+  foreach index : range(1, command.length())
+    arguments += command[index]
+  endforeach
+  test(path, command[0], args: arguments, env: test_env, protocol: 'tap', suite: suites, timeout: 900,
+       is_parallel: path not in closing_tests, priority: priority)
 endforeach

@@ -15,7 +15,7 @@ class Probed:
     """with Probed(bench, command) as window: ...   Times are in seconds."""
 
     def __init__(self, bench, command, env=None, stderr=None):
-        environment = {name: value for name, value in os.environ.items() if name not in ("GSK_RENDERER", "GDK_DEBUG")}
+        environment = {name: value for name, value in os.environ.items() if name not in ("GSK_RENDERER", "GDK_DEBUG", "GDK_DISABLE")}
         environment.update(XDG_DATA_HOME=str(bench.home), XDG_CONFIG_HOME=str(bench.scratch / "config"), LC_ALL="C.UTF-8",
                            GSETTINGS_BACKEND="keyfile", GSETTINGS_SCHEMA_DIR=str(bench.build / "data"),
                            LD_PRELOAD=str(bench.build / "tests/bench/libprobe.so"), **(env or {}))

@@ -1,13 +1,8 @@
 desktop_tests += ['e2e/test-one-desk', 'e2e/test-reconciliation', 'e2e/test-round', 'e2e/test-search', 'e2e/test-shell', 'e2e/test-today']
-foreach folder : ['access', 'users', 'accounts', 'payments', 'statements', 'cardholders']
+foreach folder : ['access', 'users', 'accounts', 'payments', 'statements', 'cardholders', 'tour']
   subdir(folder)
 endforeach
 desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions', 'e2e/test-open-dialogs']
 
 executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
 desktop_tests += 'e2e/test-drop'
-
-# The sanitizers give their own backtraces, and must be loaded first.
-if get_option('b_sanitize') == 'none'
-  test_env.set('COMPTOIR_TEST_PRELOAD', shared_module('backtrace', 'backtrace.c').full_path())
-endif

@@ -1,11 +1,13 @@
 """A statement dragged from another program."""
 
+import itertools
 import os
+import select
 import subprocess
 import unittest
 
 from cfonb import movement, statement
-from window import Window, xdotool
+from window import Window, find_x_windows, xdotool
 
 
 class Drop(unittest.TestCase):
@@ -13,16 +15,18 @@ class Drop(unittest.TestCase):
         window = Window(self)
         (path := window.home / "relevé de mars.txt").write_text(
             statement("2025-03-01", "2025-03-03", 0, [movement("2025-03-02", -1230, "CAFE DU PORT")]))
-        source = self.enterContext(subprocess.Popen([os.environ["COMPTOIR_BUILD"] + "/tests/e2e/drag-source", path]))
+        source = self.enterContext(subprocess.Popen([os.environ["COMPTOIR_BUILD"] + "/tests/e2e/drag-source", path],
+                                                    stdout=subprocess.PIPE))
         self.addCleanup(source.kill)
-        handle = window.wait(lambda: xdotool("search", "--onlyvisible", "--name", "drag-source"), "the source")[0]
+        handle = window.wait(lambda: find_x_windows("--onlyvisible", "--name", "drag-source"), "the source")[0]
 
-        def drag():
-            xdotool("mousemove", "--window", handle, 30, 30, "mousedown", 1)
-            for step in range(1, 12):
-                xdotool("mousemove", 30 + 40 * step, 30 + 25 * step, "sleep", 0.05)
-            xdotool("mouseup", 1)
-            return window.shows("CAFE DU PORT")
+        def is_accepted():
+            xdotool("mousemove", *next(route))
+            return select.select([source.stdout], [], [], 0)[0]
 
-        window.wait(lambda: window.shows("CAFE DU PORT") or drag(), "the dropped statement")
-        window.see("-12,30 €")
+        # A drag starts while the pointer is still on its source.
+        route = itertools.chain([(50, 50), (70, 70), (90, 90)], itertools.cycle([(470, 300), (480, 310)]))
+        xdotool("mousemove", "--window", handle, 30, 30, "mousedown", 1)
+        window.wait(is_accepted, "the window to accept the file")
+        xdotool("mouseup", 1)
+        window.see("CAFE DU PORT", "-12,30 €")

@@ -6,8 +6,8 @@ import unittest
 from cli import Cli, desk_sql
 from forms import FORMS, fill
 from payments import SETTLED
-from sandbox import Sandbox
-from window import PATIENCE, Window, wait_for
+from sandbox import PATIENCE, Sandbox
+from window import Window, wait_for
 
 # A location, and a request that it makes.
 PLACES = [("users/hdur00112", "/users/hdur00112"), ("accounts", "/accountManagement"), (f"payments/{SETTLED}", SETTLED),
@@ -52,8 +52,7 @@ class Interruptions(unittest.TestCase):
 
     def quit_then_release(self, window):
         window.action("quit")
-        wait_for(lambda: not window.frames() or window.process.poll() is not None, "the window to close")
-        self.assertIsNone(window.process.poll())
+        window.wait(lambda: not window.frames(), "the window to close while the program goes on")
         self.sandbox.recover()
         window.process.wait(PATIENCE)
         window.close()

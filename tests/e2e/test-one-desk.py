@@ -2,8 +2,6 @@
 
 import unittest
 
-import pyatspi
-
 from cli import Cli, last_days
 from payments import SAMPLE_ID
 from sandbox import Sandbox
@@ -17,7 +15,7 @@ class OneDesk(unittest.TestCase):
         """Presses Tab until the focus is on a row that holds the text."""
         def arrived():
             for node, role in window.widgets():
-                if role == "list item" and node.getState().contains(pyatspi.STATE_FOCUSED) and text in name_of(node):
+                if role == "list item" and node.has("focused") and text in name_of(node):
                     return True
             window.key("Tab")
 

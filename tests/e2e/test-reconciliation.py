@@ -27,8 +27,8 @@ class Reconciliation(unittest.TestCase):
         window.open("reconciliation/" + SAMPLE_ID % 6)
         window.see("Several movements could be this payment.")
         candidates = window.find("Possible movements", ("tree table", "table"))
-        window.wait(lambda: is_sensitive(window.find("Confirm", BUTTONS)) or window.point(candidates[-1][0]),
-                    "a movement to be picked")
+        window.wait(lambda: window.try_point(candidates.children[-1].children[0]), "a movement")
+        window.wait(lambda: is_sensitive(window.find("Confirm", BUTTONS)), "a movement to be picked")
         # The pick and the focus outlast a new list of payments.
         window.see("Loïc Le Goff")
         window.key("F5")

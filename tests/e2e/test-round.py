@@ -24,7 +24,7 @@ class Round(unittest.TestCase):
         window.select("Iñaki Muñoz")
         window.see("inaki.munoz@example.org")
         # Each End reaches the last row loaded, which brings the next page.
-        window.wait(lambda: window.shows(words["all"]) or window.key("--delay", 100, *["End"] * 20), "the last page", steps=8)
+        window.wait(lambda: window.shows(words["all"]) or window.key("End"), "the last page", steps=8)
         window.key("ctrl+f")
         window.write("helene.durand@example.org")
         window.see(words["one"])

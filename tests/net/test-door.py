@@ -236,15 +236,15 @@ class Tokens(Door):
         def spoil(request):
             if not is_token(request):
                 used.append(request.headers["Authorization"].split()[1])
-                # The first page outlasts three quarters of the short token's life.
-                time.sleep(3.1 * (len(used) == 1))
+                # The first page leaves the short token under a minute to live.
+                relay.timers.let_pass(545 * (len(used) == 1))
                 return relay.forward(request)
             token = json.loads(relay.forward(request)[1])
             issued.append(token["access_token"])
-            return 200, {**token, "expires_in": 4 if len(issued) == 1 else 3600}
+            return 200, {**token, "expires_in": 600 if len(issued) == 1 else 3600}
 
         issued, used = [], []
-        relay = self.enterContext(Relay(self.sandbox, spoil, lambda request: True))
+        relay = self.enterContext(Relay(self.sandbox, spoil, lambda request: True, {"timeout": 600}))
         self.assertEqual(len(Cli(self, relay)("users", "list").json), 130)
         self.assertEqual(used, [issued[0], issued[1], issued[1]])
         self.assertNotEqual(*issued)

@@ -85,6 +85,9 @@ class Logins(StatementsCase):
 
     def test_lock_out(self):
         self.assertIn("incorrect", text(self.get(password="wrong"), "faultstring"))
+        # Each adds ten seconds, so the lock-out outlasts any test.
+        for _ in range(100):
+            self.get(password="wrong")
         self.assertIn("bloqué", text(self.get(), "faultstring"))
         self.sandbox.control("statements/unlock")
         self.assertEqual(text(self.get(), "responseType"), "SUCCESS")

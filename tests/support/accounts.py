@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 
 from sandbox import PATIENCE, Sandbox
+from timers import timers_for
 
 BASE = "/accountManagement"
 KINDS = {"party": "partyAccount", "billing": "billingAccount", "settlement": "settlementAccount",
@@ -29,7 +30,8 @@ class Driver:
 
     def __init__(self, test, server, *arguments, home=None):
         self.home = home or test.enterContext(tempfile.TemporaryDirectory())
-        environment = {**os.environ, **server.env, "XDG_DATA_HOME": self.home, "G_DEBUG": "fatal-warnings"}
+        environment = {**os.environ, **timers_for(test, server).env, **server.env, "XDG_DATA_HOME": self.home,
+                       "G_DEBUG": "fatal-warnings"}
         self.process = test.enterContext(subprocess.Popen(
             ["accounts-driver", server.profile_file, *arguments], env=environment, encoding="utf-8",
             stdin=subprocess.PIPE, stdout=subprocess.PIPE))

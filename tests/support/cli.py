@@ -9,6 +9,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from timers import timers_for
+
 LOCALES = {"en": "C.UTF-8", "fr": "fr_FR.UTF-8", "es": "es_ES.UTF-8"}
 
 
@@ -26,18 +28,19 @@ class Cli:
     """cli = Cli(self, sandbox); cli("users", "show", "hdur00112").json
 
     The server is anything with a profile_file and an env, or None for the verbs that need no profile.
+    Its time limits run only through cli.timers.
     """
 
     def __init__(self, test, server=None, home=None):
         self.home = Path(home or test.enterContext(tempfile.TemporaryDirectory()))
-        self.server = server
+        self.server, self.timers = server, timers_for(test, server)
 
     def start(self, *arguments, language="en", env=None, as_json=True, stdin=subprocess.DEVNULL, **options):
         environment = {name: value for name, value in os.environ.items() if name not in ("LANGUAGE", "DISPLAY")}
         environment.update(HOME=str(self.home), XDG_DATA_HOME=str(self.home / "data"),
                            XDG_CONFIG_HOME=str(self.home / "config"), XDG_CACHE_HOME=str(self.home / "cache"),
                            LC_ALL=LOCALES.get(language, language), G_DEBUG="fatal-warnings")
-        environment.update({**(self.server.env if self.server else {}), **(env or {})})
+        environment.update({**self.timers.env, **(self.server.env if self.server else {}), **(env or {})})
         profile = ["--profile-file", self.server.profile_file] if self.server else []
         return subprocess.Popen(["comptoir-cli", *profile, *["--json"] * as_json, *map(str, arguments)],
                                 env=environment, cwd=self.home, stdin=stdin, stdout=subprocess.PIPE,

@@ -3,8 +3,8 @@
 import collections
 import contextlib
 import http.client
+import select
 import socket
-import threading
 import urllib.parse
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from cardholders import CASH, NEW_CARD
 from cli import settings
 from payments import IBAN, SETTLED
 from stub import SERVICES, Stub
+from timers import Timers
 
 READS = {
     "users": ("users", "show", "hdur00112"),
@@ -47,12 +48,12 @@ class Relay(Stub):
 
     def __init__(self, sandbox, spoil=None, meets=lambda request: not is_token(request), keys=None, tls=None, url=None):
         self.sandbox, self.spoil, self.meets, self._url = sandbox, spoil, meets, url
-        self.ended = threading.Event()
+        self.timers = Timers()
         super().__init__(self._answer, keys, tls)
         self.env = sandbox.env
 
     def __exit__(self, *details):
-        self.ended.set()
+        self.timers.close()
         super().__exit__(*details)
 
     def configure(self, keys):
@@ -83,14 +84,16 @@ def raw(data):
     return lambda request: request.connection.sendall(data)
 
 
-def stall(request):
-    request.relay.ended.wait()
+def stall(request, each_moment=lambda: None):
+    """Lets time pass for the relay's client, in small steps, until it hangs up."""
+    while not select.select([request.connection], [], [], 0.02)[0]:
+        each_moment()
+        request.relay.timers.let_pass(0.2)
 
 
 def trickle(request):
     request.connection.sendall(b"HTTP/1.1 200 OK\r\nContent-Length: 99999\r\n\r\n")
-    while not request.relay.ended.wait(0.2):
-        request.connection.sendall(b" ")
+    stall(request, lambda: request.connection.sendall(b" "))
 
 
 def reply(status, body="", soap=None, **headers):

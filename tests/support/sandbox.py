@@ -3,6 +3,7 @@
 import configparser
 import http.client
 import json
+import os
 import shutil
 import subprocess
 import tempfile
@@ -10,7 +11,8 @@ import time
 import urllib.parse
 from pathlib import Path
 
-PATIENCE = 60
+# How long a test waits before it gives up. No passing test depends on it.
+PATIENCE = int(os.environ.get("COMPTOIR_TEST_PATIENCE", 90))
 
 
 def wait_until(condition, what):

@@ -1,7 +1,8 @@
-"""Drives the real window through AT-SPI and the keyboard. Run it under tests/support/desktop.
+"""Drives the real window through AT-SPI, the keyboard and the pointer. Run it under tests/support/desktop.
 
 Widgets are named as the source has them, in English, and looked up in the window's language:
 click("_Save"). A message with a context is a pair: ("outcome", "Done"). Data passes through as it is.
+A gesture returns once the window has taken it. Time limits, toasts' included, run only through window.timers.
 """
 
 import gettext
@@ -12,76 +13,56 @@ import tempfile
 import time
 from pathlib import Path
 
-import pyatspi
 from gi.repository import GLib
 
 from cli import LOCALES
+from inspector import Inspector, plain, walk
+from sandbox import PATIENCE
+from timers import preloading, timers_for
 
-PATIENCE = int(os.environ.get("COMPTOIR_TEST_PATIENCE", 90))
-# A busy machine may take longer over one call than the usual limit allows.
-pyatspi.setTimeout(PATIENCE * 1000, PATIENCE * 1000)
 APP_ID = "org.comptoir.Comptoir"
 BUTTONS = ("push button", "toggle button", "page tab", "menu item", "radio menu item", "check menu item", "link")
 ENTRIES = ("text", "entry", "password text")
+# By name, xdotool gives these a modifier under newer keymaps.
+KEY_CODES = {"F5": 71, "F10": 76}
+HARMLESS = re.compile(r".*(unable to send notifications through"  # The private bus has no such service.
+                      r"|gdk_frame_timings_).*")  # GTK 4.24 says so in any program under Xvfb.
 
 
 def wait_for(condition, what="a condition", steps=1):
-    deadline = time.monotonic() + PATIENCE * steps
+    deadline, pause = time.monotonic() + PATIENCE * steps, 0.01
     while True:
         try:
             if found := condition():
                 return found
-        except (GLib.Error, LookupError, NotImplementedError):
-            pass  # A widget went away while it was being read.
+        except (GLib.Error, LookupError):
+            pass  # A widget went away, or has yet to come.
         assert time.monotonic() < deadline, f"waited in vain for {what() if callable(what) else what}"
-        time.sleep(0.1)
-
-
-def undisturbed(read):
-    """What read() gives, from the first attempt during which no widget went away."""
-    return wait_for(lambda: [read()], "the window to be read")[0]
-
-
-def has_place(node):
-    """The pages of a stack that were never shown are in the tree too, with no size."""
-    return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).width > 0
+        time.sleep(pause)
+        pause = min(pause * 1.5, 0.2)
 
 
 def is_sensitive(node):
-    return node.getState().contains(pyatspi.STATE_SENSITIVE)
-
-
-def plain(text):
-    return re.sub(r"[\u00a0\u202f]", " ", text or "").replace("_", "")
+    return node.has("sensitive")
 
 
 def name_of(node):
-    """GTK 4.8 gives the name of a button twice over."""
-    return re.sub(r"^(.+) \1$", r"\1", plain(node.name))
+    """GTK 4.8 gives the name of a button twice over. GTK 4.24 leaves that of a menu item to its label."""
+    name = node.name or ("menu item" in node.role and next(iter(labels_of(node)), ""))
+    return re.sub(r"^(.+) \1$", r"\1", plain(name))
 
 
-def text_of(entry):
-    text = entry.queryText()
-    return text.getText(0, text.characterCount)
+def labels_of(node):
+    return [plain(each.name) for each, role in walk(node) if role == "label"]
 
 
 def xdotool(*arguments):
-    return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout.split()
+    return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True, check=True).stdout.split()
 
 
-def walk(node, rows=30):
-    """Every widget below node, with only the first rows of each long list."""
-    role = node.getRoleName()
-    if role == "scroll bar":
-        return
-    yield node, role
-    count = node.childCount
-    for index in range(count):
-        if (child := node.getChildAtIndex(index)) is None:
-            continue
-        if index >= rows and child.getRoleName() == "table row":
-            break
-        yield from walk(child, rows)
+def find_x_windows(*criteria):
+    """xdotool fails when it finds none."""
+    return subprocess.run(["xdotool", "search", *map(str, criteria)], capture_output=True, text=True).stdout.split()
 
 
 class Window:
@@ -95,35 +76,32 @@ class Window:
                  env=None, command=("comptoir",)):
         self.home = Path(home or test.enterContext(tempfile.TemporaryDirectory()))
         self.catalogue = gettext.translation("comptoir", os.environ["COMPTOIR_LOCALEDIR"], [language], fallback=True)
-        self._write("config/gtk-4.0/settings.ini",
-                    "[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=0\ngtk-cursor-blink=0\n")
+        self._write("config/gtk-4.0/settings.ini", "[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n"
+                    f"gtk-font-name={os.environ['COMPTOIR_TEST_FONT']} 11\n")
         if not (self.home / "config/glib-2.0/settings/keyfile").exists():
             self._write("config/glib-2.0/settings/keyfile",
                         f"[org/comptoir/Comptoir]\nwindow-width={size[0]}\nwindow-height={size[1]}\n")
+        self.timers, self.inspector, self._n_waits = timers_for(test, server), Inspector(), 0
+        test.addCleanup(self.inspector.close)
         self.env = {name: value for name, value in os.environ.items() if name != "LANGUAGE"}
         self.env.update(XDG_DATA_HOME=str(self.home / "data"), XDG_CONFIG_HOME=str(self.home / "config"),
                         XDG_CACHE_HOME=str(self.home / "cache"), LC_ALL=LOCALES.get(language, language),
                         GSETTINGS_BACKEND="keyfile", ADW_DEBUG_HIGH_CONTRAST=str(int(theme == "contrast")),
                         ADW_DEBUG_COLOR_SCHEME="prefer-dark" if theme == "dark" else "default")
-        if "COMPTOIR_TEST_PRELOAD" in os.environ:
-            self.env["LD_PRELOAD"] = os.environ["COMPTOIR_TEST_PRELOAD"]
-        self.env.update({**(server.env if server else {}), **(env or {})})
+        self.env.update({**self.timers.env, **self.inspector.env, "LD_PRELOAD": preloading("timers", "window"),
+                         **(server.env if server else {}), **(env or {})})
         self.size, self.command = size, command
-        self.log = tempfile.TemporaryFile("w+", errors="replace")
+        self.log = tempfile.TemporaryFile("a+", errors="replace")
         profile = ["--profile-file", server.profile_file] if server else []
         self.process = subprocess.Popen([*command, *profile, *map(str, arguments)], env=self.env, cwd=self.home,
                                         stdin=subprocess.DEVNULL, stdout=self.log, stderr=self.log)
         test.addCleanup(self.close)
-        self.app = self.wait(self._find_application, "the window")
+        wait_for(lambda: self._check_alive() or self.inspector.connect(), "the program")
+        self.wait(lambda: self.frames()[0].is_on_screen, "the window")
 
     def _write(self, name, text):
         (self.home / name).parent.mkdir(parents=True, exist_ok=True)
         (self.home / name).write_text(text)
-
-    def _find_application(self):
-        for app in pyatspi.Registry.getDesktop(0):
-            if app is not None and app.name.lower().endswith("comptoir") and app.childCount > 0:
-                return app
 
     def output(self):
         self.log.seek(0)
@@ -139,10 +117,8 @@ class Window:
             status = self.process.wait(PATIENCE)
         finally:
             self.process.kill()
-            output = self.output()
+            output = HARMLESS.sub("", self.output())
             self.log.close()
-        # The private bus has no notification service, and GLib says so.
-        output = re.sub(r".*unable to send notifications through.*", "", output)
         assert status == 0 and not re.search(r"WARNING|CRITICAL|Sanitizer|runtime error", output), f"{status}: {output}"
 
     def kill(self):
@@ -158,12 +134,24 @@ class Window:
         """A name in two parts, such as "Contacts: Add…"."""
         return self._("%s: %s") % (self._(first), self._(second))
 
-    def wait(self, condition, what="a condition", steps=1):
-        def checked():
-            assert self.process.poll() is None, f"the program ended with {self.process.returncode}: {self.output()}"
-            return condition()
+    def _check_alive(self):
+        assert self.process.poll() is None, f"the program ended with {self.process.returncode}: {self.output()}"
 
-        return wait_for(checked, lambda: f"{what} among {self.texts()} {self.output()}", steps)
+    def wait(self, condition, what="a condition", steps=1):
+        """Returns the first true value of condition(). Each try sees one fresh reading of the widgets."""
+        def attempt():
+            self._check_alive()
+            try:
+                self.inspector.read_tree()
+                return condition()
+            except ConnectionError:
+                return None  # The next try says how it ended.
+
+        self._n_waits += 1
+        try:
+            return wait_for(attempt, lambda: f"{what} among {self.texts()} {self.output()}", steps)
+        finally:
+            self._n_waits -= 1
 
     def action(self, name, *parameters):
         subprocess.run(["gapplication", "action", APP_ID, name, *parameters], check=True)
@@ -177,21 +165,24 @@ class Window:
 
     def frames(self):
         """The window and its dialogs, the foremost first."""
-        return [frame for frame in self.app if frame is not None][::-1] if hasattr(self, "app") else []
+        if self._n_waits == 0:
+            self.inspector.read_tree()
+        return self.inspector.frames[::-1]
 
     def widgets(self, within=None):
         """(widget, role) in the foremost dialog, or below one widget: give a function for one that may be rebuilt."""
-        return walk(within() if callable(within) else within or self.frames()[0])
+        frames = self.frames()
+        node = within() if callable(within) else within or frames[0]
+        return () if node.is_gone else walk(node)
 
     def texts(self):
-        return undisturbed(lambda: [plain(name) for frame in self.frames() for node, role in walk(frame)
-                                    if role == "label" and (name := node.name)])
+        return [text for frame in self.frames() for text in labels_of(frame) if text]
 
     def look(self, name, roles, within=None):
-        """The widget, or None, in the foremost dialog."""
+        """The widget, or None, in the foremost dialog. The pages of a stack that are not shown come last."""
         wanted = plain(self._(name))
         found = [node for node, role in self.widgets(within) if role in roles and name_of(node) == wanted]
-        return max(found, key=has_place, default=None)
+        return max(found, key=lambda node: (node.is_on_screen, node.width > 0), default=None)
 
     def find(self, name, roles, within=None):
         return self.wait(lambda: self.look(name, roles, within), repr(name))
@@ -202,22 +193,33 @@ class Window:
 
     def shows(self, text):
         wanted = plain(self._(text))
-        return undisturbed(lambda: any(role == "label" and wanted in plain(node.name)
-                                       for frame in self.frames() for node, role in walk(frame)))
+        return any(wanted in shown for shown in self.texts())
 
     def see(self, *texts):
         """Waits until a label holds each text."""
-        for text in texts:
-            self.wait(lambda: self.shows(text), repr(text))
+        missing = list(texts)
+
+        def are_seen():
+            missing[:] = [text for text in missing if not self.shows(text)]
+            return not missing
+
+        self.wait(are_seen, missing)
+
+    def toast(self):
+        return next((node for node, _ in walk(self.frames()[-1]) if node.kind == "AdwToastWidget"), None)
+
+    def dismiss_toast(self):
+        toast = self.toast()
+        self.click("Close the message", toast)
+        self.wait(lambda: toast.is_gone, "the toast to go")
 
     def see_toast(self, text):
-        """A toast may last less than a look at the whole window takes, so this looks at nothing else."""
-        def toasts():
-            overlay = self.frames()[-1][0][0]
-            return [child for child in overlay if child is not None and child.name == "AdwToastWidget"]
+        """Toasts take turns, so this dismisses those that come first."""
+        def is_shown():
+            if toast := self.toast():
+                return any(plain(self._(text)) in shown for shown in labels_of(toast)) or self.dismiss_toast()
 
-        self.wait(lambda: any(role == "label" and plain(self._(text)) in plain(node.name)
-                              for toast in toasts() for node, role in walk(toast)), f"the toast {text!r}")
+        self.wait(is_shown, f"the toast {text!r}")
 
     def see_no(self, text):
         self.wait(lambda: not self.shows(text), f"the end of {text!r}")
@@ -229,123 +231,154 @@ class Window:
     def see_no_dialog(self):
         self.see_dialogs(0)
 
-    def click(self, name, within=None):
-        """Presses a button, a tab or a menu item, once it is sensitive and, menu items apart, on screen."""
-        def press():
-            node = self.look(name, BUTTONS, within)
-            if node is None or not is_sensitive(node):
-                return None
-            role = node.getRoleName()
-            # GTK accepts the press of a button that it has yet to show, and does nothing.
-            if "menu item" not in role and not has_place(node):
-                return None
-            # A menu button holds the toggle that acts.
-            inner = [child for child, role in walk(node) if role in BUTTONS][:2]
-            target = inner[-1] if node.childCount and node[0].getRoleName() in BUTTONS else node
-            return target.queryAction().doAction(0) and (node, role)
+    def press(self, node):
+        """Returns whether the widget acted: a press is dropped when its button is hidden or replaced meanwhile."""
+        # A menu button holds the toggle that acts.
+        if node.children and node.children[0].role in BUTTONS:
+            node = node.children[0]
+        if not node.is_on_screen or not is_sensitive(node) or node.is_being_pressed:
+            return False
+        self.inspector.read_input().clicked.clear()
+        if not node.act():
+            return False
+        if not node.is_button:
+            return True
+        # GTK clicks a button a quarter of a second after its press.
+        self.wait(lambda: node.is_gone or not node.is_being_pressed, f"the click of {node}")
+        return node.path in self.inspector.read_input().clicked
 
-        node, role = self.wait(press, f"the button {name!r}")
-        if role == "page tab":
-            # GTK turns the page a moment after the press.
-            self.wait(lambda: node.getState().contains(pyatspi.STATE_SELECTED), f"the page {name!r}")
+    def click(self, name, within=None):
+        """Presses a button, a tab or a menu item, once it is sensitive and on screen."""
+        def attempt():
+            node = self.look(name, BUTTONS, within)
+            return node and self.press(node) and node
+
+        node = self.wait(attempt, f"the button {name!r}")
+        if node.role == "page tab":
+            self.wait(lambda: node.has("selected"), f"the page {name!r}")
 
     def type(self, name, text, within=None):
         """Replaces the text of an entry."""
-        undisturbed(lambda: self.find(name, ENTRIES, within).queryEditableText().setTextContents(text))
+        def attempt():
+            entry = self.look(name, ENTRIES, within)
+            return entry and entry.set_text(text) and entry.text() == text
+
+        self.wait(attempt, f"{text!r} in {name!r}")
 
     def type_to_confirm(self, text):
         """Types what a question asks for before something that cannot be undone."""
         self.type(self._("Type “%s” to confirm") % text, text)
 
     def read(self, name, within=None):
-        return undisturbed(lambda: text_of(self.find(name, ENTRIES, within)))
+        return self.wait(lambda: [self.find(name, ENTRIES, within).text()], repr(name))[0]
 
     def problem(self, name):
         """What a screen reader says under a field: its problem, or else its hint."""
-        return self.find(name, ENTRIES + BUTTONS).description
+        return self.find(name, ENTRIES + BUTTONS).description()
 
     def choose(self, name, option):
         """Picks an option of a chooser by its label."""
         chooser = self.find(name, BUTTONS).parent
         self.click(name)
-        self.wait(lambda: chooser.childCount > 1, f"the options of {name!r}")
-        if search := self.look("Search the choices", ENTRIES, chooser):
-            search.queryEditableText().setTextContents(self._(option))
-        self.click(option, chooser[chooser.childCount - 1])
-        self.wait(lambda: chooser.childCount == 1, f"{name!r} to close")
+        popover = self.wait(lambda: chooser.children[1], f"the options of {name!r}")
+        if self.look("Search the choices", ENTRIES, popover):
+            self.type("Search the choices", self._(option), popover)
+        self.click(option, popover)
+        self.wait(lambda: popover.is_gone, f"{name!r} to close")
 
     def rows(self, within=None):
         """The texts of the first rows of the lists in view."""
-        def read():
-            rows = [node for node, role in self.widgets(within) if role == "table row"]
-            return [[plain(node.name) for node, role in walk(row) if role == "label"] for row in rows]
-
-        return read() if within else undisturbed(read)
+        return [labels_of(node) for node, role in self.widgets(within) if role == "table row"]
 
     def select(self, text, within=None):
         """Selects the row of a column view in which a cell holds the text."""
         def attempt():
-            for row in [node for node, role in self.widgets(within) if role == "table row"]:
-                if any(role == "label" and plain(self._(text)) in plain(node.name) for node, role in walk(row)):
-                    # A row that has just come has no place on the screen yet.
-                    return row.queryComponent().getSize()[1] > 0 and not self.point(row)
+            row = next((node for node, role in self.widgets(within) if role == "table row"
+                        and any(plain(self._(text)) in cell for cell in labels_of(node))), None)
+            return row and self.try_point(row) and self.wait(lambda: row.is_gone or row.has("selected"), f"the selection of {text!r}")
 
         self.wait(attempt, f"a row with {text!r}")
 
     def open_item(self, name):
-        """Clicks a row of a list box until its dialog opens, since the rows may still be replaced under the pointer."""
-        self.wait(lambda: len(self.frames()) > 1 or self.point(self.find(name, ("list item",))), f"the dialog of {name!r}")
+        """Clicks a row of a list box that opens a dialog."""
+        def attempt():
+            row = self.find(name, ("list item",))
+            # A row that is replaced under the pointer does nothing.
+            if self.try_point(row):
+                self.wait(lambda: row.is_gone or len(self.frames()) > 1, f"the dialog of {name!r}")
+            return len(self.frames()) > 1
 
-    def _x_window(self):
-        def is_tall(window):
-            """A tooltip is an X window too."""
-            return any(word.startswith("HEIGHT=") and int(word[7:]) > 100 for word in xdotool("getwindowgeometry", "--shell", window))
+        self.wait(attempt, f"the row {name!r}")
 
-        return self.wait(lambda: list(filter(is_tall, xdotool("search", "--onlyvisible", "--class", "comptoir"))), "an X window")[-1]
+    def _input(self, frame, *commands):
+        """Gives the keyboard to a dialog, then xdotool the commands. Under Wayland, the compositor has given it."""
+        xdotool(*["windowfocus", "--sync", frame.x_window] * bool(frame.x_window), *commands)
 
-    def hover(self, node, *commands):
-        """Brings the pointer over a widget, then gives xdotool the commands."""
-        box, window = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS), self._x_window()
-        xdotool("windowfocus", window, "mousemove", "--window", window, box.x + min(box.width // 2, 40),
-                box.y + box.height // 2, *commands)
+    def hover(self, node, across=None):
+        """Brings the pointer over a widget, `across` pixels from its left. Returns whether it got there."""
+        if node.is_gone or not node.is_on_screen or node.width == 0:
+            return False
+        (left, top, width, height), frame = node.box(), node.ancestors()[-1]
+        target = ["--window", frame.x_window] * bool(frame.x_window)
+        x, y = left + (min(width // 2, 40) if across is None else across), top + height // 2
+        n_moves = self.inspector.read_input().n_moves
+        # The pointer may be there already, and would then not move.
+        self._input(frame, "mousemove", *target, x, y + 1, "mousemove", *target, x, y)
+        self.wait(lambda: self.inspector.read_input().n_moves > n_moves, "the pointer to move")
+        if (toast := self.toast()) and toast.path in self.inspector.hovered:
+            self.dismiss_toast()
+        return node.path in self.inspector.hovered
 
-    def point(self, node, clicks=1):
+    def try_point(self, node, clicks=1, across=None):
+        """Returns whether the click met the widget, which may move or go at any time."""
+        if not self.hover(node, across):
+            return False
+        self.inspector.pressed.clear()
+        xdotool("click", "--repeat", clicks, "--delay", 20, 1)
+        return node.path in self.wait(lambda: self.inspector.read_input().pressed, "the press of the pointer")[0]
+
+    def point(self, node, clicks=1, across=None):
         """Clicks a widget with the pointer, for those that have no action: rows, check boxes."""
-        self.hover(node, "click", "--repeat", clicks, 1)
+        self.wait(lambda: self.try_point(node, clicks, across), f"the pointer to meet {node}")
+
+    def _strike(self, count, *commands):
+        frame = self.wait(lambda: self.frames()[0].is_on_screen and self.frames()[0], "a window to type in")
+        expected = self.inspector.read_input().n_keys + count
+        self._input(frame, *commands)
+        self.wait(lambda: self.inspector.read_input().n_keys >= expected, f"the keys {commands}")
 
     def focus(self):
-        xdotool("windowfocus", "--sync", self._x_window())
+        self._strike(0)
+        self.wait(lambda: self.frames()[0].has_keyboard, "the window to have the keyboard")
+
+    def lose_focus(self):
+        """With no window manager, the keys follow the pointer."""
+        xdotool("mousemove", 1430, 890, "search", "--maxdepth", 0, "--name", "", "windowfocus")
+        self.wait(lambda: not self.frames()[0].has_keyboard, "the focus to leave")
 
     def key(self, *keys):
         """Presses keys such as "ctrl+n" in the foremost window."""
-        xdotool("windowfocus", "--sync", self._x_window(), "key", *keys)
+        self._strike(len(keys), "key", *(KEY_CODES.get(key, key) for key in keys))
 
     def write(self, text):
         """Types on the keyboard, wherever the focus is."""
-        xdotool("windowfocus", "--sync", self._x_window(), "type", text)
+        self._strike(len(text), "type", "--delay", 2, text)
 
     def see_file_chooser(self):
-        self.wait(lambda: any(node.name == "GtkFileChooserWidget" for node, _ in self.widgets()), "the file chooser")
+        self.wait(lambda: self.frames()[0].kind == "GtkFileChooserDialog", "the file chooser")
 
     def pick_file(self, path):
         """Answers GTK's own file chooser."""
-        self.see_file_chooser()
-        frame = self.frames()[0]
-
-        def holds_path():
-            return any(text_of(node).rstrip("/") == str(path) for node, role in walk(frame) if role == "text")
-
-        def type_path():
+        def typed_path():
+            entry = next((node for node, _ in walk(dialog) if node.kind == "GtkFileChooserEntry" and node.is_on_screen), None)
             # A slash brings up the entry, and unlike Ctrl+L it can be pressed twice.
-            self.key("slash", "ctrl+a")
-            self.write(str(path))
+            return entry.text().rstrip("/") == str(path) or not entry.set_text(str(path)) if entry else self.key("slash")
 
-        # A chooser that is still opening may miss keys, and would then save under another name.
-        self.wait(lambda: holds_path() or type_path(), "the path in the file chooser")
-        chooser = self._x_window()
-        # Aimed at the chooser, since a Return too many would press a button in the window behind it.
-        self.wait(lambda: frame not in self.frames() or xdotool("windowfocus", "--sync", chooser, "key", "Return"),
-                  "the file chooser to close")
+        self.see_file_chooser()
+        dialog = self.frames()[0]
+        self.wait(typed_path, "the path in the file chooser")
+        self.wait(lambda: self.press([node for node, _ in walk(dialog) if node.is_default][0]), "the file chooser's button")
+        self.wait(lambda: dialog.is_gone, "the file chooser to close")
 
     def screenshot(self, path):
         subprocess.run(["import", "-window", "root", "-crop", "%dx%d+0+0" % self.size, "+repage", str(path)], check=True)

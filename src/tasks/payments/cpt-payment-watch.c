@@ -121,8 +121,9 @@ schedule (CptPaymentWatch *self)
 
   g_clear_handle_id (&self->poll_timer, g_source_remove);
   if (next != NULL && !self->is_polling && !is_stopped (self))
-    self->poll_timer =
-        g_timeout_add (MAX (next->due - g_get_monotonic_time (), 0) / G_TIME_SPAN_MILLISECOND, poll_cb, self);
+    self->poll_timer = g_timeout_add_full (
+        G_PRIORITY_LOW, MAX (next->due - g_get_monotonic_time (), 0) / G_TIME_SPAN_MILLISECOND, poll_cb, self,
+        NULL);
 }
 
 static void

@@ -8,6 +8,7 @@ import unittest
 from cli import Cli
 from payments import order
 from sandbox import Sandbox
+from timers import DEFAULT_TIMEOUT
 
 RUNS = 200
 LOST = ("drop-before", "drop-after", "error-before", "error-after", "garble", "cut", "html", "redirect")
@@ -38,18 +39,17 @@ class Run:
             return [self.cli.finish(rival).status for rival in [self.cli.start(*self.command) for _ in range(3)]]
         if hazard != "kill-anywhere":
             self.spoil(rng.choice(("stall-before", "stall-after")))
-        if hazard == "timeout":
-            self.sandbox.configure({"payments": {"timeout": "1"}})
-            status = self.cli(*self.command, status=None).status
-            self.sandbox.configure({"payments": {"timeout": None}})
-            self.test.assertIn(status, (3, 4))
-            return [status]
 
         process = self.cli.start(*self.command)
+        if hazard == "timeout":
+            self.sandbox.wait_for_request(self.method, "p2p_payments")
+            self.cli.timers.let_pass(DEFAULT_TIMEOUT)
+            return [self.cli.finish(process, 3).status]
         if hazard == "kill-waiting":
             self.sandbox.wait_for_request(self.method, "p2p_payments")
             self.cli(*self.command, status=3)
         else:
+            # Not a wait: any instant must do.
             time.sleep(rng.uniform(0, self.test.usual_time))
         process.kill()
         process.communicate()

@@ -15,7 +15,7 @@ from pathlib import Path
 from cfonb import movement, statement
 from cli import Cli, settings
 from lxml import etree
-from sandbox import Sandbox
+from sandbox import Sandbox, wait_until
 from stub import Stub
 from zeep.wsse.username import UsernameToken
 
@@ -110,12 +110,13 @@ class AgainstTheSandbox(unittest.TestCase):
         self.assertEqual(sorted(notices), ["deleted", "deleted", "gap", "maybe-deleted", "unbalanced"])
 
     def test_sync_resumes_after_a_kill(self):
-        self.sandbox.control("settings", {"latency": 100})
+        self.sandbox.fault("stall-before", "POST", "bankStatement", skip=11, count=-1)
         process = self.cli.start("statements", "sync", *ALWAYS)
         self.sandbox.wait_for_request("POST", "bankStatement", count=12)
+        wait_until(lambda: self.cli("library", "accounts").json, "a statement in the library")
         process.kill()
         process.communicate()
-        self.sandbox.control("settings", {"latency": 0})
+        self.sandbox.recover()
         self.assertIn(self.cli("statements", "sync", *ALWAYS).json["downloaded"], range(1, 60))
         self.assertEqual(len(self.cli("library", "search", "", "--limit", 10000).json),
                          sum(row["transactions"] or 0 for row in self.search()))

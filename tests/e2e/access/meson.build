@@ -1,1 +1,1 @@
-desktop_tests += ['e2e/access/test-keyboard', 'e2e/access/test-language', 'e2e/access/test-tour']
+desktop_tests += ['e2e/access/test-keyboard', 'e2e/access/test-language']

@@ -2,8 +2,6 @@
 
 import unittest
 
-import pyatspi
-
 from cardholders import read_holder
 from keyboard import Keyboard
 from sandbox import Sandbox
@@ -26,7 +24,7 @@ class KeyboardAlone(unittest.TestCase):
         keys.press(("user tab", "Accounts"), "shift+Tab")
         window.see("Sub-accounts")
         self.assertRegex(name_of(keys.reach("table row", "shift+Tab")), "^Iñaki Muñoz")
-        self.assertNotEqual(keys.move("shift+Tab").getRoleName(), "table row")
+        self.assertNotEqual(keys.move("shift+Tab").role, "table row")
         window.key("ctrl+f", "ctrl+v")
         window.wait(lambda: window.read("Search the users") == "inaki.munoz@example.org", "what was copied")
 
@@ -60,8 +58,8 @@ class KeyboardAlone(unittest.TestCase):
         wrong = keys.move("ctrl+s")
         self.assertEqual(name_of(wrong), window._("IBAN to debit"))
         # GTK 4.8 gives the first of these states for the second.
-        self.assertTrue({pyatspi.STATE_INVALID, pyatspi.STATE_INVALID_ENTRY} & set(wrong.getState().getStates()))
-        self.assertIn("La clé de cet IBAN est incorrecte", wrong.description)
+        self.assertTrue(wrong.has("invalid") or wrong.has("invalid_entry"))
+        self.assertIn("La clé de cet IBAN est incorrecte", wrong.description())
         window.key("ctrl+a")
         window.write(payer["iban"])
         window.key("Return")
@@ -80,7 +78,7 @@ class KeyboardAlone(unittest.TestCase):
         window.click("Cards")
         window.find("Deactivate", BUTTONS, card)
         keys.reach("Deactivate")
-        self.assertEqual(keys.move("space").getRoleName(), "page tab")
+        self.assertEqual(keys.move("space").role, "page tab")
         window.find("Activate", BUTTONS, card)
         self.assertEqual([name_of(keys.move()) for _ in range(2)], [window._("Show the number"), window._("Activate")])
 
@@ -115,6 +113,6 @@ class KeyboardAlone(unittest.TestCase):
         window.key("End")
         window.see("Balance over time")
         chart = keys.reach("Balance over time")
-        latest = chart.description
+        latest = chart.description()
         window.key("Home")
-        window.wait(lambda: chart.description != latest and "€" in chart.description, "the first day's balance")
+        window.wait(lambda: chart.description() != latest and "€" in chart.description(), "the first day's balance")

@@ -3,7 +3,7 @@ import unittest
 
 from accounts import BASE, first_id, start_sandbox
 from cli import desk_sql
-from window import BUTTONS, Window, xdotool
+from window import BUTTONS, Window
 
 NAME = ("account", "Name")
 
@@ -207,8 +207,8 @@ class Accounts(unittest.TestCase):
         window.see("The service has room for one listener, and another program holds the place. Comptoir leaves it alone.",
                    "hdur00112")
         self.change_elsewhere({"description": "Pendant la pause"})
-        xdotool("windowfocus", "--sync", xdotool("search", "--maxdepth", 0, "--name", "")[0])
-        window.key("shift")
+        window.lose_focus()
+        window.focus()
         window.see("Pendant la pause")
         window.close()
         self.assertEqual(len(sandbox.control("accounts/listeners", method="GET")), 1)

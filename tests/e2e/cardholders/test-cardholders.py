@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from cardholders import CODE, NEW_CARD, NUMBER, leaks, read_holder, written_under
 from cli import Cli
 from sandbox import Sandbox
-from window import BUTTONS, Window, is_sensitive, undisturbed
+from window import BUTTONS, Window, is_sensitive
 
 LABELS = {"card-number": "Card number", "security-code": "Security code", "expiry-month": "Expiry month",
           "expiry-year": "Expiry year", "line1": "Street", "postal-code": "Postcode"}
@@ -23,7 +23,7 @@ class Cardholders(unittest.TestCase):
         return self.window
 
     def is_on(self, button, within=None):
-        return undisturbed(lambda: is_sensitive(self.window.find(button, BUTTONS, within)))
+        return is_sensitive(self.window.find(button, BUTTONS, within))
 
     def type_card(self, *left_out):
         for name, label in LABELS.items():
@@ -95,6 +95,7 @@ class Cardholders(unittest.TestCase):
         self.assertFalse(window.shows(grouped))
         window.click("Show the number", window.item(name))
         window.see(grouped)
+        window.timers.let_pass(30)
         window.see_no(grouped)
         self.assertEqual([entry["action"] for entry in self.journal()], ["card-reveal", "card-deactivate"])
         self.assertEqual(leaks(written_under(window.home) + window.output().encode(), number), [])

@@ -5,7 +5,8 @@ import unittest
 from cli import Cli
 from payments import fill_order, sample_order
 from sandbox import Sandbox
-from window import BUTTONS, Window
+from timers import DEFAULT_TIMEOUT
+from window import Window
 
 
 class Journal(unittest.TestCase):
@@ -35,10 +36,11 @@ class Journal(unittest.TestCase):
 
     def test_a_late_approval_is_checked_and_filtered(self):
         payment = self.cli(*sample_order(self.sandbox, "7")).json["id"]
-        self.sandbox.configure({"payments": {"timeout": "3"}})
         self.sandbox.fault("stall-before", "PATCH", "p2p_payments")
-        self.cli("payments", "approve", payment, "--yes", status=3)
-        self.sandbox.configure({"payments": {"timeout": None}})
+        approval = self.cli.start("payments", "approve", payment, "--yes")
+        self.sandbox.wait_for_request("PATCH", "p2p_payments")
+        self.cli.timers.let_pass(DEFAULT_TIMEOUT)
+        self.cli.finish(approval, 3)
 
         window = Window(self, self.sandbox, "--open", "journal", home=self.cli.home, language="es")
         window.see("2 filas")
@@ -48,8 +50,7 @@ class Journal(unittest.TestCase):
         window.click("_Check now")
         window.see("El servicio no muestra la operación.")
         self.sandbox.control("release")
-        if button := window.look("_Check now", BUTTONS):  # Unless the periodic check came first.
-            button.queryAction().doAction(0)
+        window.click("_Check now")
         window.see("The change was made.", "Reading the service back", "No match")
 
         window.choose("Outcome", "Any outcome")

@@ -46,7 +46,8 @@ class Payments(unittest.TestCase):
         window.choose("Creditor named by", "Share id")
         window.click("C_reate")
         self.approve(window, "5,00 €")
-        window.see("AC04 : Le compte est clôturé.", "Un paiement de 5,00 € a échoué.")
+        window.see("AC04 : Le compte est clôturé.")
+        window.see_toast("Un paiement de 5,00 € a échoué.")
         self.assertEqual(self.sandbox.bodies("PATCH", "p2p_payments"), [{"status": "Approved"}] * 2)
 
         window.choose("Status", ("payment", "Settled"))

@@ -69,8 +69,10 @@ class Library(unittest.TestCase):
         window = Window(self, sandbox, "--open", "statements", home=cli.home)
         window.see("28 mars 2025 : 111,00 €")
         balance = next(node for node, role in window.widgets() if role == "label" and plain(node.name) == "222,00 €")
-        window.hover(balance, "mousedown", 1)
+        window.wait(lambda: window.hover(balance), "the pointer on the balance")
+        xdotool("mousedown", 1)
         self.addCleanup(xdotool, "mouseup", 1)
+        window.wait(lambda: any(balance.path in press for press in window.inspector.read_input().pressed), "the press")
 
         add("04", 3, 22200, 11100)
         add("03", 4, 0, 44400)
@@ -80,11 +82,13 @@ class Library(unittest.TestCase):
         window.see("28 avr. 2025 : 333,00 €")
 
     def test_a_sync_can_be_stopped(self):
-        window = self.start("statements", "--latency", 1500, language="es")
+        window = self.start("statements", language="es")
+        self.sandbox.fault("stall-before", "POST", "bankStatement", body="getStatementCriteria", skip=2, count=-1)
         window.click("Sync…")
         window.click("_Sync")
         window.see(" de 60")
         window.click("Stop")
+        self.sandbox.recover()
         window.see("Stopped. The library keeps what was already added.")
         self.assertLess(len(self.sandbox.requests("POST", "bankStatement")), 60)
 
@@ -97,7 +101,8 @@ class Library(unittest.TestCase):
         window.pick_file(path)
         window.see("31 mar 2025: -225,00 €", "marzo 2025")
         plot = next(node for node, role in window.widgets() if role != "label" and node.name == window._("Balance over time"))
-        window.wait(lambda: window.point(plot) or window.shows("5 mar 2025: 75,00 €"))
+        window.point(plot)
+        window.see("5 mar 2025: 75,00 €")
 
         window.click("All movements")
         window.click("Amounts and dates")
@@ -107,18 +112,20 @@ class Library(unittest.TestCase):
         window.wait(lambda: [row[1] for row in window.rows()[-2:]] == ["NÓMINA", "ALQUILER"])
 
     def test_a_long_list_loads_its_far_end(self):
-        window = self.start("statements", "--latency", 1500)
+        window = self.start("statements")
         path = window.home / "long.cfonb"
         path.write_text(statement("2025-03-01", "2025-03-02", 0, [movement("2025-03-02", 1, f"LIGNE {n:05}", NPY=f"PAYEUR {n:05}") for n in range(30000)]))
         window.click("Add a statement file to the library")
         window.pick_file(path)
         window.see("30 000 mouvements")
         window.click("Movements")
-        window.wait(lambda: window.select("LIGNE 29999") or window.shows("Value date"))
+        window.select("LIGNE 29999")
+        window.see("Value date")
         window.key("End")
         window.see("PAYEUR 00000")
 
         # The window must also close cleanly in the middle of a sync.
+        self.sandbox.fault("stall-before", "POST", "bankStatement", body="getStatementCriteria", count=-1)
         window.click("Sync…")
         window.click("_Sync")
         self.sandbox.wait_for_request("POST", "bankStatement", count=3)

@@ -4,7 +4,6 @@ import csv
 import unittest
 
 import openpyxl
-import pyatspi
 
 from cli import Cli
 from sandbox import Sandbox
@@ -13,16 +12,16 @@ from window import Window, is_sensitive, walk
 
 
 def left(node):
-    return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).x
+    return node.box()[0]
 
 
 def top(node):
-    return node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).y
+    return node.box()[1]
 
 
 class Case(unittest.TestCase):
-    def start(self, users=5, profile=None, **options):
-        self.sandbox = self.enterContext(Sandbox("--pace", "-1", "--users", users, profile=profile))
+    def start(self, users=5, **options):
+        self.sandbox = self.enterContext(Sandbox("--pace", "-1", "--users", users))
         self.window = Window(self, self.sandbox, "--open", "users", **options)
         return self.window
 
@@ -87,16 +86,18 @@ class Importing(Case):
 
     def test_a_long_import_can_be_stopped_and_goes_on_where_it_was(self):
         window = self.start()
-        self.preview(as_csv(table(many(20000))))
+        self.preview(as_csv(table(many(2000))))
         for _ in range(2):
             before = len(self.sandbox.requests("POST", "/v1.1/users"))
+            self.sandbox.fault("stall-before", "POST", "/v1.1/users", skip=7, count=-1)
             self.send()
             self.sandbox.wait_for_request("POST", "/v1.1/users", before + 8)
             window.click("_Stop")
+            self.sandbox.recover()
             window.see("The import was stopped. Import again to send the remaining rows.")
         sent = len(self.sandbox.requests("POST", "/v1.1/users"))
         self.assertEqual(sum(user["id"].startswith("u0") for user in Cli(self, self.sandbox)("users", "list").json), sent)
-        window.see(f"{20000 - sent:,} lignes prêtes · {sent:,} utilisateurs créés".replace(",", " "))
+        window.see(f"{2000 - sent:,} lignes prêtes · {sent:,} utilisateurs créés".replace(",", " "))
 
     def test_a_long_file_opens_on_its_first_error(self):
         window = self.start()
@@ -106,8 +107,8 @@ class Importing(Case):
         window.see("Ligne 252")
         self.assertEqual(window.read("Postcode"), "7")
         grid = window.find("Rows of the file", ("table", "tree table"))
-        window.wait(lambda: any(node.name == "u00000250" and 0 < top(node) - top(grid) < grid.queryComponent().getSize()[1]
-                                for node, _ in walk(grid, rows=300)), "the row in view")
+        window.wait(lambda: any(node.name == "u00000250" and 0 < top(node) - top(grid) < grid.box()[3]
+                                for node, _ in walk(grid)), "the row in view")
 
     def test_the_order_of_dates_is_chosen_and_a_far_cell_comes_into_view(self):
         window = self.start(language="es")
@@ -117,12 +118,12 @@ class Importing(Case):
         window.see("2 filas listas")
         window.click("Rows")
         cell, grid = window.find("3!", ("label",)), window.find("Rows of the file", ("table", "tree table"))
-        window.wait(lambda: 0 < left(cell) - left(grid) < grid.queryComponent().getSize()[0], "the bad cell in view")
+        window.wait(lambda: 0 < left(cell) - left(grid) < grid.width, "the bad cell in view")
         self.sandbox.fault("stall-before", "POST", "/v1.1/users", count=-1)
         self.send()
         window.see("2 filas en envío")
         state = window.find(("import row", "Sending"), ("label",))
-        window.wait(lambda: 0 < left(state) - left(grid) < grid.queryComponent().getSize()[0], "the statuses in view")
+        window.wait(lambda: 0 < left(state) - left(grid) < grid.width, "the statuses in view")
         self.sandbox.recover()
         window.see("2 usuarios creados")
         for user in USERS[:2]:
@@ -148,14 +149,14 @@ class Lists(Case):
         window.type("Reason", "Fraude")
         window.click("_Block")
         window.see(f"{len(open_ids) - 1} utilisateurs bloqués sur {len(open_ids)}")
-        (failed, *_), = [row for row in window.rows() if row[0] in open_ids]
+        (failed, *_), = window.wait(lambda: [row for row in window.rows() if row[0] in open_ids], "the failure")
 
         blocked = {user["id"] for user in cli("users", "list").json if user["status"] == "blocked"}
         self.assertEqual(open_ids - blocked, {failed})
         self.assertEqual({entry["reason"] for entry in cli.journal()}, {"Fraude"})
 
     def test_unblocking_a_selection_can_be_stopped_and_leaves_the_others_alone(self):
-        window = self.start(users=20, profile={"users": {"timeout": "3600"}})
+        window = self.start(users=20)
         cli = Cli(self, self.sandbox, window.home)
 
         def blocked():

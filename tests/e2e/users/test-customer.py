@@ -168,6 +168,7 @@ class Preferences(Case):
             self.erase(window)
             window.see_toast("Local data erased")
             window.see_no("Encore")
+            window.dismiss_toast()
             window.see_no("Local data erased")
         window.close()
         self.assertEqual(self.cli.sql("SELECT key FROM documents WHERE collection IN ('notes', 'payments')"), [])

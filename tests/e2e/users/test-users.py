@@ -179,7 +179,8 @@ class Statements(Case):
     def test_a_notification_leads_to_the_archive(self):
         window = self.start()
         window.click("Notifications")
-        window.wait(lambda: next((node for node, role in window.widgets() if role == "push button" and "relevés sont prêts" in node.name), None), "the notification").queryAction().doAction(0)
+        window.wait(lambda: any(role == "push button" and "relevés sont prêts" in node.name and window.press(node)
+                                for node, role in window.widgets()), "the notification")
         self.assertRegex(window.read("Name of the archive"), r"_statements\.zip$")
         window.click("_Save…")
         window.pick_file(window.home / "all.zip")
@@ -236,7 +237,7 @@ class Customers(Case):
         window.click("_Save")
         window.see(WAITING)
         self.sandbox.control("users/authentications/hdur00112/confirm")
-        window.see(window._("User %s has confirmed the request") % "hdur00112")
+        window.see_toast(window._("User %s has confirmed the request") % "hdur00112")
 
     def test_a_pushed_callback_is_only_a_hint(self):
         with socket.create_server(("127.0.0.1", 0)) as free:
@@ -248,7 +249,8 @@ class Customers(Case):
         claim = json.dumps({"type": "4", "appUserId": "zndi00120", "status": "Accepted"}).encode()
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         wait_for(lambda: opener.open(f"http://127.0.0.1:{port}/s3cret/users", claim).close() or True)
-        window.see(window._("There is news of the KYC of user %s") % "zndi00120", ("KYC", "Suspected fraud"))
+        window.see_toast(window._("There is news of the KYC of user %s") % "zndi00120")
+        window.see(("KYC", "Suspected fraud"))
 
     def test_a_queue_that_fails_is_not_taken_for_an_empty_one(self):
         window = self.start("users", "--fault", "error-before,path=/webhooks,count=-1")

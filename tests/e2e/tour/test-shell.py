@@ -1,0 +1,64 @@
+"""The tour of the welcome page, profiles, Today and the search."""
+
+from tour import Tour
+from window import BUTTONS, Window
+
+
+class Shell(Tour):
+    def test_shell(self):
+        window = self.window = Window(self, None, **self.options)
+        self.stop("welcome", "Welcome to Comptoir")
+        self.menu("Main menu")
+        self.enter("profile", "_Connect to your services")
+        window.click("_Save")
+        self.stop("profile with problems", "This field is required.")
+        pages = next(node for node, role in window.widgets() if role == "list")
+        for page in ("Users", "Accounts", "Payments", "Statements", "Cardholders", "Callbacks"):
+            window.point(window.find(page, ("label",), pages))
+            self.stop(f"profile, {page}")
+        self.leave()
+        self.dialog("preferences", lambda: window.key("ctrl+comma"))
+        self.dialog("shortcuts", lambda: window.key("ctrl+question"))
+        self.dialog("about", "_About Comptoir", "Main menu")
+
+    def test_profiles(self):
+        window = self.window = Window(self, None, **self.options)
+        profile = self.file("site.ini", b"[profile]\nname=Madrid\nenvironment=live\n")
+        window.click("_Import a profile…")
+        window.pick_file(profile)
+        window.see("LIVE: real customers and real money")
+        window.open("accounts")
+        self.stop("live, not set up", "This service is not set up")
+        window.open("statements/service")
+        self.stop("statements not set up", "The statements service is not set up")
+        window.click("Profile")
+        window.click("_Import a profile…")
+        window.pick_file(profile)
+        self.stop("replace a profile", "Replace this profile?")
+        self.leave()
+        self.dialog("remove a profile", "_Remove the profile…", "Profile")
+
+    def test_signing_in(self):
+        self.sandbox.env.clear()
+        window = self.start("users")
+        window.find("_Sign in", BUTTONS)
+        self.stop("sign in")
+        self.leave()
+        self.stop("signed out", "Sign in to use this service.")
+        self.menu("Profile")
+        self.enter("preferences of a profile", lambda: window.key("ctrl+comma"))
+        self.dialog("erasure", "_Erase…")
+        self.leave()
+
+    def test_today_and_search(self):
+        self.statements("sync")
+        for amount in range(4):
+            self.order_payment(f"120{amount}.50")
+        window = self.start("today")
+        self.stop("today", "Payments to approve", "Noémie Lefèvre")
+        window.key("ctrl+k")
+        window.see("↑↓ to choose, Enter to open")
+        palette = window.find("Search everything", BUTTONS).children[-1]
+        self.stop("search", popover=palette)
+        window.type("Search everything", "durand")
+        self.stop("search results", "helene.durand@example.org", popover=palette)

@@ -1,0 +1,70 @@
+"""The tour of the library and statement files."""
+
+from statement_files import FORMATS, balance, cfonb, detail, movement
+from tour import Tour
+from window import BUTTONS, Window
+
+
+class Statements(Tour):
+    def test_statements(self):
+        window = self.start("statements")
+        self.stop("empty library", "The library is empty")
+        self.enter("sync", "Sync with the service…")
+        self.sandbox.fault("stall-before", "POST", "bankStatement")
+        self.answer("_Sync")
+        self.stop("syncing", "Looking for missing statements…")
+        self.sandbox.wait_for_request("POST", "bankStatement")
+        self.sandbox.control("release")
+        window.click("Dismiss")
+        window.wait(lambda: not window.look("Dismiss", BUTTONS), "the rows to move up")
+        window.select("HÉLÈNE")
+        self.stop("bank account", "Balance over time")
+        window.click("Open the statement")
+        self.stop("library statement", "View and print")
+        window.select("FRAIS DE TENUE")
+        self.stop("library movement", "Operation code")
+        self.tabs("movements", "Amounts and dates")
+        window.open("statements/service")
+        window.select("HÉLÈNE")
+        self.stop("service", "Save the files…")
+        self.tabs("service", "More criteria")
+
+    def test_statement_files(self):
+        window = self.start("statements")
+        window.see("The library is empty")
+        self.tabs("statements", "Files")
+        lines = cfonb(movement(25000, "VIR ATELIER BRUMELLE"), detail("NPYHÉLÈNE DURAND"),
+                      movement(-4137, "IMPAYE NORVIA", code="B3", reject="20"), opening=100000)
+        self.typed += ["VIR HÉLÈNE IMPAYE"]
+        window.run(self.file("mars.txt", "\n".join(lines).encode()))
+        window.select("VIR ATELIER BRUMELLE")
+        self.stop("statement file", "HÉLÈNE DURAND")
+        self.menu("E_xport")
+        self.menu("Sort")
+        window.run(self.file("avril.txt", "\n".join(lines)[:-40].encode()))
+        self.stop("broken statement file", "This file cannot be read")
+
+    def test_statement_warnings(self):
+        lines = cfonb(movement(25000, "VIR"))[:-1] + [balance("07", 5, "040325")]
+        path = self.file("mars.txt", "\n".join(lines).encode())
+        self.typed += ["VIR"]
+        self.window = Window(self, None, path, **self.options)
+        self.stop("unbalanced statement", ("statement", "Does not balance"))
+        self.window.key("ctrl+o")
+        self.window.pick_file(self.file("comptes.txt", (FORMATS / "data/cfonb/several-accounts.cfonb").read_bytes()))
+        self.stop("several accounts", "All accounts")
+
+    def test_statement_export(self):
+        path = self.file("mai.txt", "\n".join(cfonb(*[movement(100, "VIR")] * 100, opening=0)).encode())
+        self.typed[-1] = "VIR"
+        (stall := path.with_name("stall")).touch()
+        window = self.window = Window(self, None, path, env={**self.options["env"], "COMPTOIR_TEST_PDF_STALL": str(stall)})
+        self.addCleanup(stall.unlink, missing_ok=True)
+        window.see("VIR")
+        window.click("E_xport")
+        window.click("Save as PDF…")
+        window.pick_file(path.with_suffix(".pdf"))
+        self.stop("exporting", "Exporting…")
+        window.click("_Cancel")
+        stall.unlink()
+        window.see_no("Exporting…")

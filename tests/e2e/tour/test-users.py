@@ -1,0 +1,54 @@
+"""The tour of a user and their timeline."""
+
+from payments import FAILED
+from tour import Tour
+
+
+class Users(Tour):
+    def test_users(self):
+        window = self.start("users/hdur00112")
+        self.stop("user", "Country of birth")
+        for button in ("Notifications", "Saved filters", "More on the list of users", "KYC", "Export", "More on this user"):
+            self.menu(button)
+        window.click("Mask personal data")
+        self.stop("masked user")
+        window.click("Mask personal data")
+        self.tabs("user", *[("user tab", tab) for tab in ("Activity", "Statements")])
+        self.dialog("edit a user", "_Edit")
+        self.dialog("block a user", "_Block…", "More on this user")
+        self.dialog("terms", "Record the acceptance of the _terms…", "More on this user")
+        self.dialog("close a user", "_Close the user…", "More on this user")
+        self.dialog("archive", "Monthly _archive of statements…")
+        self.enter(None, "New user")
+        self.menu("Economic activity")
+        self.stop("new user")
+        self.type("First name", "Zoé")
+        self.typed.append("Zoe")
+        window.click("C_reate")
+        self.stop("new user with problems", "This field is required.")
+        self.enter("discard", "_Cancel")
+
+    def test_customer(self):
+        self.statements("sync")
+        self.order_payment()
+        self.cli("payments", "show", FAILED, "--user-id", "6000000001")
+        window = self.start("users/hdur00112")
+        window.see("AC04")
+        self.switch(("user tab", "Timeline"))
+        window.choose("What the timeline shows", "Bank movements")
+        window.see_no("Payment creation")
+        self.dialog("movement of a customer", lambda: window.open_item("Bank movement"))
+        window.choose("What the timeline shows", "Everything")
+        self.enter("note", "Add a note…")
+        self.type("Note", "Rappeler lundi")
+        self.answer("_Add")
+        self.stop("user, Timeline", "Rappeler lundi", "Bank movement")
+        self.dialog("delete a note", "Delete the note")
+        self.tabs("user", ("user tab", "Accounts"))
+        self.enter("link a cardholder", "Link…")
+        window.type("Cardholder id", "686")
+        self.enter("same person", "_Compare")
+        self.answer("_Link them")
+        window.see_no_dialog()
+        self.stop("linked cardholder", "Both have the same e-mail address.")
+        self.dialog("remove the link", "Remove the link")
