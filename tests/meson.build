@@ -11,13 +11,15 @@ test_env = environment({
   'DBUS_SESSION_BUS_ADDRESS': 'disabled:',
   'GIO_USE_VFS': 'local',
   'G_DEBUG': 'gc-friendly',
+  # GdkPixbuf's loaders on GNOME 51, which a C test's private folders would hide.
+  'GLYCIN_DATA_DIR': '/usr/share',
   'G_SLICE': 'always-malloc',
   'TZ': 'Europe/Paris',
 })
 test_env.prepend('PATH', meson.project_build_root() / 'src/sandbox', meson.project_build_root() / 'src/cli',
                  meson.project_build_root() / 'src/app')
 
-test_lib = static_library('cpt-test', 'support/cpt-test.c', dependencies: core_dep)
+test_lib = static_library('cpt-test', 'support/cpt-test.c', dependencies: [core_dep, dependency('dl')])
 test_dep = declare_dependency(link_with: test_lib, include_directories: '.', dependencies: [core_dep, testing_dep])
 
 # Each folder fills these, with paths from here and without the extension.
@@ -34,7 +36,8 @@ endforeach
 
 # These start first, so that no core is left alone with one at the end. Then come the other window tests.
 long_tests = [
-  'cli/payments/test-at-most-once', 'net/test-door',
+  'cli/payments/test-at-most-once', 'net/test-door', 'e2e/test-round', 'e2e/test-round-wayland',
+  'e2e/users/test-users',
 ]
 # The window tests that .ci/run also runs under the sanitizers: those in which widgets go while calls are under way.
 sanitized_window_tests = ['e2e/test-interruptions', 'e2e/test-open-dialogs', 'e2e/statements/test-library']
@@ -44,9 +47,7 @@ python = find_program('/usr/bin/python3', 'python3')
 desktop = find_program('support/desktop')
 commands = {}
 foreach path, dependencies : c_tests
-  # No time limit of the product ever runs out in a C test.
   commands += {path: [find_program('env'), 'LD_PRELOAD=@0@ @1@'.format(timers_module.full_path(), clock_module.full_path()),
-                      'COMPTOIR_TEST_TIMERS=/dev/zero',
                       executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, dependencies])]}
 endforeach
 foreach path : desktop_c_tests
@@ -58,6 +59,10 @@ endforeach
 foreach path : desktop_tests
   commands += {path: [desktop, python.full_path(), files('support/tap.py', path + '.py')]}
 endforeach
+# As agents run it. Debian 12's own libraries are tried under X11 alone.
+if gtk_dep.version().version_compare('>= 4.16')
+  commands += {'e2e/test-round-wayland': [desktop, files('support/wayland'), python.full_path(), files('support/tap.py', 'e2e/test-round.py')]}
+endif
 
 foreach path, command : commands
   suites = [path.split('/')[0]]
@@ -77,6 +82,6 @@ foreach path, command : commands
   foreach index : range(1, command.length())
     arguments += command[index]
   endforeach
-  test(path, command[0], args: arguments, env: test_env, protocol: 'tap', suite: suites, timeout: 900,
+  test(path, command[0], args: arguments, env: test_env, protocol: 'tap', suite: suites, timeout: path in c_tests ? 300 : 900,
        is_parallel: path not in closing_tests, priority: priority)
 endforeach

@@ -49,6 +49,7 @@ class Round(unittest.TestCase):
         window.type("E-mail", "camille.marchal@example.net")
         window.key("ctrl+s")
         window.see_no_dialog()
+        window.click(("user tab", "Profile"), roles=("page tab",))
         window.see("camille.marchal@example.net")
 
     def accounts(self, window):

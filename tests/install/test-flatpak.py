@@ -1,28 +1,29 @@
 """The installed flatpak reaches files, secrets, other programs and notifications through the real portals, and in no other way."""
 
+import contextlib
 import os
 import subprocess
 import unittest
 from pathlib import Path
 
-import pyatspi
 from gi.repository import Gio, GLib
 
 from cli import Cli
 from sandbox import Sandbox
 from secret_service import start_keyring
-from window import APP_ID, Window, wait_for, xdotool
+from window import APP_ID, Window, find_x_windows, wait_for, xdotool
 
 STATEMENT = Path(os.environ["COMPTOIR_SOURCE"], "tests/formats/data/cfonb/crlf.cfonb")
 
 
 def find_portal_window():
-    return xdotool("search", "--onlyvisible", "--class", "xdg-desktop-portal-gtk")
+    return find_x_windows("--onlyvisible", "--class", "xdg-desktop-portal-gtk")
 
 
 def answer_portal():
     for dialog in find_portal_window():
-        xdotool("windowfocus", "--sync", dialog, "key", "Return")
+        with contextlib.suppress(subprocess.CalledProcessError):  # It has closed meanwhile.
+            xdotool("windowfocus", "--sync", dialog, "key", "Return")
 
 
 def pick_file(window, path):
@@ -107,9 +108,8 @@ class Portals(unittest.TestCase):
         sandbox.wait_for_request("GET", "/webhooks")
         window.open("journal")
         window.see_no("Hélène Durand")
-        # Only a window that is not in front tells the desktop. With no window manager, the keys follow the pointer.
-        xdotool("mousemove", 1400, 880, "search", "--maxdepth", 0, "--name", "", "windowfocus")
-        window.wait(lambda: not window.frames()[0].getState().contains(pyatspi.STATE_ACTIVE), "the focus to leave")
+        # Only a window that is not in front tells the desktop.
+        window.lose_focus()
         sandbox.control("users/kyc/imun00113", {"status": 1})
         number, text = window.wait(lambda: next((each for each in desktop.shown if "imun00113" in each[1]), None), "the notification")
         desktop.activate(number)
@@ -120,8 +120,7 @@ class Portals(unittest.TestCase):
         name = Cli(self, sandbox)("accounts", "list", "billing").json[0]["name"]
         token = sandbox.env.pop("COMPTOIR_ACCOUNTS_TOKEN")
         window = Window(self, sandbox, "--open", "accounts")
-        window.wait(lambda: [node for node, role in window.widgets() if role == "password text"], "the sign-in")[0] \
-            .queryEditableText().setTextContents(token)
+        window.wait(lambda: [node for node, role in window.widgets() if role == "password text"], "the sign-in")[0].set_text(token)
         window.click("_Sign in")
         window.see(name)
         keyring = window.home / f".var/app/{APP_ID}/data/keyrings/default.keyring"

@@ -11,7 +11,7 @@ import pyatspi
 
 from cli import Cli
 from sandbox import Sandbox
-from window import APP_ID, Window, wait_for, walk
+from window import APP_ID, Window, wait_for
 
 SAMPLES = Path(os.environ["COMPTOIR_SOURCE"], "tests/formats/data")
 STATEMENT, LABEL = SAMPLES / "cfonb/crlf.cfonb", "PRLV NORVIA ENERGIE"
@@ -53,4 +53,5 @@ class Installed(unittest.TestCase):
                        env={**os.environ, "XDG_DATA_DIRS": os.environ["COMPTOIR_TEST_EXPORTS"] + ":/usr/share"})
         self.addCleanup(wait_for, lambda: not applications(), "the window to close")
         self.addCleanup(subprocess.run, ["gapplication", "action", APP_ID, "quit"], check=True)
-        wait_for(lambda: any(LABEL in node.name for app in applications() for node, _ in walk(app)), "the statement")
+        # The desktop starts it, so it is read over the bus, with no inspector.
+        wait_for(lambda: any(pyatspi.findDescendant(app, lambda node: LABEL in node.name) for app in applications()), "the statement")

@@ -43,7 +43,10 @@ class Descriptions(unittest.TestCase):
             self.assertEqual(len({entry[key], entry[f"{key}[fr]"], entry[f"{key}[es]"]}), 3)
 
     def test_the_metainfo_is_valid(self):
-        for validator in ("appstreamcli validate --no-net", "appstream-util validate-relax --nonet"):
+        # Comptoir has no homepage, which newer validators ask for. Debian testing no longer has the second one.
+        validators = (["appstreamcli validate --no-net --override=url-homepage-missing=info"] if "COMPTOIR_IN_GNOME_ROOT" in os.environ
+                      else ["appstreamcli validate --no-net", "appstream-util validate-relax --nonet"])
+        for validator in validators:
             done = run(*validator.split(), METAINFO)
             self.assertEqual(done.returncode, 0, done.stdout)
 
@@ -114,7 +117,8 @@ class Manifest(unittest.TestCase):
 
     def flags(self, *options):
         with tempfile.TemporaryDirectory() as folder:
-            done = run("meson", "setup", folder, SOURCE, *options, CFLAGS="")
+            # On the real clock, since it compares the times of files.
+            done = run("meson", "setup", folder, SOURCE, *options, CFLAGS="", LD_PRELOAD="")
             self.assertEqual(done.returncode, 0, done.stdout)
             return set(" ".join(unit["command"] for unit in json.loads(Path(folder, "compile_commands.json").read_text())).split())
 

@@ -227,3 +227,18 @@ inspector_append_tree (GString *answer)
 {
   append_children (answer, g_hash_table_lookup (objects_by_path, ROOT_PATH), 0);
 }
+
+/* The extents that GTK 4.24 gives a screen reader leave out the padding of the ancestors. */
+void
+inspector_append_bounds (GString *answer, const char *path)
+{
+  const Object *object = g_hash_table_lookup (objects_by_path, path);
+  GtkWidget *widget = object != NULL ? GTK_WIDGET (gtk_at_context_get_accessible (object->user_data)) : NULL;
+  GtkWidget *window = widget != NULL ? GTK_WIDGET (gtk_widget_get_root (widget)) : NULL;
+  graphene_rect_t own, frame;
+
+  if (window != NULL && gtk_widget_compute_bounds (widget, window, &own) &&
+      gtk_widget_compute_bounds (window, window, &frame))
+    g_string_append_printf (answer, "%.0f %.0f %.0f %.0f", own.origin.x - frame.origin.x,
+                            own.origin.y - frame.origin.y, own.size.width, own.size.height);
+}

@@ -1,9 +1,8 @@
-/* Answers the test, on the abstract socket that COMPTOIR_TEST_INSPECTOR names. A question is one byte, and an
- * answer ends with a zero byte. */
+/* Answers the test, on the abstract socket that COMPTOIR_TEST_INSPECTOR names. A question is a word or an
+ * object's path, and an answer ends with a zero byte. */
 
 #include "inspector.h"
 
-#define ASK_FOR_TREE 't'
 #define SAME_TREE "="
 /* After input and drawing, so that an answer shows their effect. No other source has this priority. */
 #define ANSWER_PRIORITY (G_PRIORITY_DEFAULT_IDLE - 1)
@@ -39,13 +38,15 @@ static gboolean
 question_cb (GSocket *socket, GIOCondition condition, gpointer connection)
 {
   g_autoptr (GString) answer = g_string_new (NULL);
-  char question;
+  char question[256] = "";
 
-  if (g_socket_receive (socket, &question, 1, NULL, NULL) != 1)
+  if (g_socket_receive (socket, question, sizeof question - 1, NULL, NULL) <= 0)
     return G_SOURCE_REMOVE;
   n_busy_turns--;
-  if (question != ASK_FOR_TREE)
+  if (g_str_equal (question, "input"))
     inspector_append_input (answer);
+  else if (!g_str_equal (question, "tree"))
+    inspector_append_bounds (answer, question);
   else if (n_busy_turns == 0)
     g_string_append (answer, SAME_TREE);
   else

@@ -15,6 +15,9 @@ void inspector_start (const char *bus_name);
 /* Appends a record for each accessible object, parents first. */
 void inspector_append_tree (GString *answer);
 
+/* Appends the left, top, width and height of a widget in its window, unless it has gone. */
+void inspector_append_bounds (GString *answer, const char *path);
+
 /* Returns: (nullable): its path on the accessibility bus, once it has been in the tree. */
 const char *inspector_get_path (GtkWidget *widget);
 

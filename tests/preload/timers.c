@@ -1,4 +1,4 @@
-/* Preloaded into the window and the command line, so that no test races a time limit.
+/* Preloaded into the window, the command line and the C tests, so that no test races a time limit.
  *
  * A long g_timeout_add() ignores the real time: it counts the milliseconds that the test lets pass, which
  * tests/support/timers.py writes to a file. Those also move the time of day. Short timers, and the polls of
@@ -21,13 +21,19 @@ typedef struct
   gboolean once;
 } HeldTimer;
 
-static const volatile gint64 *passed;
+/* A C test has no file: it looks this up, and counts in it. */
+gint64 timers_passed_ms;
+static const volatile gint64 *passed = &timers_passed_ms;
 
 __attribute__ ((constructor)) static void
 map_file (void)
 {
-  int fd = open (g_getenv ("COMPTOIR_TEST_TIMERS"), O_RDONLY | O_CLOEXEC);
+  const char *path = g_getenv ("COMPTOIR_TEST_TIMERS");
 
+  if (path == NULL)
+    return;
+
+  int fd = open (path, O_RDONLY | O_CLOEXEC);
   g_assert (fd >= 0);
   passed = mmap (NULL, sizeof *passed, PROT_READ, MAP_SHARED, fd, 0);
   close (fd);

@@ -34,8 +34,10 @@ def in_view(node, hidden, sensitive=True):
 
 
 def is_tab_stop(node):
-    """Arrows move within a group of radio buttons, a file has a close button beside that of its tab,
+    """Arrows move among radio buttons and among the tabs of files, a file has a close button beside that of its tab,
     and the desktop has its own keys for the buttons of the title bar."""
+    if node.kind == "AdwTab" and not node.has("selected"):
+        return False
     return node.role not in ("radio button", "progress bar") and node.parent.kind not in ("AdwTab", "GtkWindowControls") and node.width > 0
 
 
@@ -58,7 +60,8 @@ class Audit(unittest.TestCase):
         for node, sensitive in in_view(scope, set()):
             texts.append(TYPE_NAME.sub("", node.name))
             if node.role in CONTROLS:
-                texts += [TYPE_NAME.sub("", node.description()), node.placeholder() if node.role in ENTRIES else ""]
+                texts += [TYPE_NAME.sub("", node.description()), "" if node.name else name_of(node),
+                          node.placeholder() if node.role in ENTRIES else ""]
                 if not name_of(node).strip() or TYPE_NAME.search(node.name):
                     nameless.append(describe(node))
                 if sensitive and is_tab_stop(node):

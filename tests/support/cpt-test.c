@@ -1,5 +1,6 @@
 #include "support/cpt-test.h"
 
+#include <dlfcn.h>
 #include <locale.h>
 
 void
@@ -8,6 +9,15 @@ cpt_test_init (int *argc, char ***argv)
   g_unsetenv ("LANGUAGE");
   setlocale (LC_ALL, "C.UTF-8");
   g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+}
+
+void
+cpt_test_let_pass (guint seconds)
+{
+  gint64 *passed = dlsym (RTLD_DEFAULT, "timers_passed_ms");
+
+  g_assert_nonnull (passed);
+  *passed += seconds * 1000;
 }
 
 GRand *

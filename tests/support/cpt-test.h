@@ -37,6 +37,9 @@ void cpt_test_assert_json (JsonNode *node, const char *expected, const char *whe
   }                                                                                                          \
   G_STMT_END
 
+/* The only way for a time limit of the product to run out: see tests/preload/timers.c. */
+void cpt_test_let_pass (guint seconds);
+
 /* Runs the main loop until @condition holds. The test runner's time limit ends a wait in vain. */
 #define cpt_test_wait_until(condition)                                                                       \
   while (!(condition))                                                                                       \

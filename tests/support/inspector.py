@@ -13,7 +13,7 @@ from gi.repository import Atspi, Gio, GLib
 
 from sandbox import PATIENCE
 
-# The libraries of GNOME 51 have renamed the first, and tell the others from a plain list or button.
+# As AT-SPI named it on Debian 12.
 ROLE_SYNONYMS = {"button": "push button"}
 
 
@@ -79,14 +79,16 @@ class Node:
         return self._call("Accessible.GetAttributes").get("placeholder-text", "")
 
     def related(self, relation):
-        """The targets of a relation of AT-SPI, such as "labelled_by"."""
-        wanted, nodes = int(getattr(Atspi.RelationType, relation.upper())), self._inspector.nodes
-        return [nodes[path] for kind, targets in self._call("Accessible.GetRelationSet") if kind == wanted
-                for _, path in targets if path in nodes]
+        """The targets of a relation of AT-SPI, such as "labelled_by". They need not be in the tree."""
+        wanted = int(getattr(Atspi.RelationType, relation.upper()))
+        return [self._inspector.node(path) for kind, targets in self._call("Accessible.GetRelationSet") if kind == wanted
+                for _, path in targets]
 
     def box(self):
         """Left, top, width and height in its window."""
-        return self._call("Component.GetExtents", "(u)", int(Atspi.CoordType.WINDOW))
+        if not (bounds := self._inspector.ask(self.path)):
+            raise LookupError(f"{self} has gone")
+        return tuple(map(int, bounds.split()))
 
     def text(self):
         return self._call("Text.GetText", "(ii)", 0, self._get("Text", "CharacterCount"))
@@ -141,20 +143,24 @@ class Inspector:
             answer += part
         return answer[:-1].decode()
 
-    def _ask(self, question):
-        self._socket.sendall(question)
+    def ask(self, question):
+        self._socket.sendall(question.encode())
         return self._receive()
 
     @staticmethod
     def _records(answer):
         return (record.split("\x1f") for record in answer.split("\x1e")[:-1])
 
+    def node(self, path):
+        """The same object for as long as the window runs."""
+        return self._known.get(path) or self._known.setdefault(path, Node(self, path))
+
     def read_tree(self):
-        if (tree := self._ask(b"t")) in ("=", self._tree):
+        if (tree := self.ask("tree")) in ("=", self._tree):
             return
         self._tree, self.nodes, self.frames, lineage = tree, {}, [], []
         for path, depth, *fields in self._records(tree):
-            node = self.nodes[path] = self._known[path] = self._known.get(path) or Node(self, path)
+            node = self.nodes[path] = self.node(path)
             node.take(*fields)
             lineage[int(depth):] = [node]
             node.parent = lineage[-2] if len(lineage) > 1 else None
@@ -162,7 +168,7 @@ class Inspector:
 
     def read_input(self):
         """Brings the counts and the lists of paths up to date: each button clicked, and what each press of the pointer met."""
-        for kind, *paths in self._records(self._ask(b"i")):
+        for kind, *paths in self._records(self.ask("input")):
             if kind == "key":
                 self.n_keys += 1
             elif kind == "move":

@@ -48,7 +48,9 @@ def is_sensitive(node):
 
 def name_of(node):
     """GTK 4.8 gives the name of a button twice over. GTK 4.24 leaves that of a menu item to its label."""
-    name = node.name or ("menu item" in node.role and next(iter(labels_of(node)), ""))
+    name = node.name
+    if not name and "menu item" in node.role:
+        name = " ".join(label.text() for label in node.related("labelled_by"))
     return re.sub(r"^(.+) \1$", r"\1", plain(name))
 
 
@@ -247,10 +249,10 @@ class Window:
         self.wait(lambda: node.is_gone or not node.is_being_pressed, f"the click of {node}")
         return node.path in self.inspector.read_input().clicked
 
-    def click(self, name, within=None):
+    def click(self, name, within=None, roles=BUTTONS):
         """Presses a button, a tab or a menu item, once it is sensitive and on screen."""
         def attempt():
-            node = self.look(name, BUTTONS, within)
+            node = self.look(name, roles, within)
             return node and self.press(node) and node
 
         node = self.wait(attempt, f"the button {name!r}")
@@ -261,7 +263,8 @@ class Window:
         """Replaces the text of an entry."""
         def attempt():
             entry = self.look(name, ENTRIES, within)
-            return entry and entry.set_text(text) and entry.text() == text
+            # GTK 4.24 reads a password back as dots.
+            return entry and entry.set_text(text) and (entry.text() == text or entry.role == "password text" and len(entry.text()) == len(text))
 
         self.wait(attempt, f"{text!r} in {name!r}")
 

@@ -180,6 +180,8 @@ test_slow_and_failed_services (void)
 
   follow_samples (desk);
   cpt_search_start (search, "AC04");
+  /* That long, the best result waits for the slow service. */
+  cpt_test_let_pass (2);
   cpt_test_wait_until (cpt_search_get_best (search) != NULL &&
                        !cpt_findings_is_loading (group (search, "accounts")));
   g_assert_cmpstr (cpt_record_get_text (cpt_search_get_best (search), "location"), ==,

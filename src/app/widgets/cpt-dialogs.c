@@ -179,6 +179,16 @@ make_profile_line (CptProfile *profile)
   return line;
 }
 
+/* In libadwaita 1.10, a question of two short lines is lower than its own least height, and GTK warns. */
+static void
+keep_least_height (GtkWidget *dialog)
+{
+  int least;
+
+  gtk_widget_measure (dialog, GTK_ORIENTATION_VERTICAL, -1, &least, NULL, NULL, NULL);
+  gtk_widget_set_size_request (dialog, -1, least);
+}
+
 void
 cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback callback, gpointer user_data)
 {
@@ -208,6 +218,7 @@ cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback
     gtk_box_append (box, make_profile_line (question->profile));
   gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);
   g_signal_connect (dialog, "response", G_CALLBACK (answered_cb), NULL);
+  keep_least_height (GTK_WIDGET (dialog));
   cpt_present_dialog (dialog, widget);
 }
 

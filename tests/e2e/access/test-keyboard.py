@@ -18,6 +18,8 @@ class KeyboardAlone(unittest.TestCase):
         window, keys = self.start("users")
         window.see("Iñaki Muñoz")
         keys.reach("table row")
+        # On GTK 4.24, an arrow first selects the row that has the focus.
+        window.key("Home")
         self.assertRegex(name_of(keys.move("Down")), "^Iñaki Muñoz, KYC accepté")
         window.see("inaki.munoz@example.org")
         keys.press(window._("Copy: %s") % window._("E-mail"))

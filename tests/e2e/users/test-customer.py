@@ -163,6 +163,7 @@ class Preferences(Case):
 
         for _ in range(2):
             window.open("users/hdur00112")
+            window.click(("user tab", "Profile"), roles=("page tab",))
             window.see("helene.durand@example.org")
             self.add_note(window, "Encore")
             self.erase(window)
