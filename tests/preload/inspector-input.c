@@ -39,7 +39,6 @@ event_cb (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
     {
       g_weak_ref_set (&hovered_surface, gdk_event_get_surface (event));
       gdk_event_get_position (event, &pointer_x, &pointer_y);
-      g_string_append (records, "move" RECORD_END);
     }
   if (type == GDK_BUTTON_PRESS)
     log_pointer ("press");

@@ -23,6 +23,6 @@ const char *inspector_get_path (GtkWidget *widget);
 
 void inspector_watch_input (void);
 
-/* Appends a record for what is under the pointer, and for each key, move, press and click since the last
+/* Appends a record for what is under the pointer, and for each key, press and click since the last
  * call. */
 void inspector_append_input (GString *answer);

@@ -121,7 +121,7 @@ class Inspector:
         self._listener.listen()
         self._socket = self._tree = None
         self._known, self.nodes, self.frames = {}, {}, []
-        self.n_keys, self.n_moves, self.clicked, self.pressed, self.hovered = 0, 0, [], [], []
+        self.n_keys, self.clicked, self.pressed, self.hovered = 0, [], [], []
 
     def close(self):
         for each in filter(None, (self._listener, self._socket)):
@@ -167,12 +167,10 @@ class Inspector:
             (node.parent.children if node.parent else self.frames).append(node)
 
     def read_input(self):
-        """Brings the counts and the lists of paths up to date: each button clicked, and what each press of the pointer met."""
+        """Brings n_keys and the lists of paths up to date: each button clicked, and what each press of the pointer met."""
         for kind, *paths in self._records(self.ask("input")):
             if kind == "key":
                 self.n_keys += 1
-            elif kind == "move":
-                self.n_moves += 1
             elif kind == "click":
                 self.clicked += paths
             elif kind == "press":

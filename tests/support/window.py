@@ -298,7 +298,9 @@ class Window:
         def attempt():
             row = next((node for node, role in self.widgets(within) if role == "table row"
                         and any(plain(self._(text)) in cell for cell in labels_of(node))), None)
-            return row and self.try_point(row) and self.wait(lambda: row.is_gone or row.has("selected"), f"the selection of {text!r}")
+            if row and self.try_point(row):
+                self.wait(lambda: row.is_gone or row.has("selected"), f"the selection of {text!r}")
+                return not row.is_gone
 
         self.wait(attempt, f"a row with {text!r}")
 
@@ -317,32 +319,30 @@ class Window:
         """Gives the keyboard to a dialog, then xdotool the commands. Under Wayland, the compositor has given it."""
         xdotool(*["windowfocus", "--sync", frame.x_window] * bool(frame.x_window), *commands)
 
-    def hover(self, node, across=None):
-        """Brings the pointer over a widget, `across` pixels from its left. Returns whether it got there."""
+    def hover(self, node):
+        """Brings the pointer over a widget. Returns whether the window has seen it there."""
         if node.is_gone or not node.is_on_screen or node.width == 0:
             return False
         (left, top, width, height), frame = node.box(), node.ancestors()[-1]
         target = ["--window", frame.x_window] * bool(frame.x_window)
-        x, y = left + (min(width // 2, 40) if across is None else across), top + height // 2
-        n_moves = self.inspector.read_input().n_moves
-        # The pointer may be there already, and would then not move.
-        self._input(frame, "mousemove", *target, x, y + 1, "mousemove", *target, x, y)
-        self.wait(lambda: self.inspector.read_input().n_moves > n_moves, "the pointer to move")
-        if (toast := self.toast()) and toast.path in self.inspector.hovered:
+        x, y = left + min(width // 2, 40), top + height // 2
+        self._input(frame, "mousemove", *target, x, y)
+        hovered = self.inspector.read_input().hovered
+        if (toast := self.toast()) and toast.path in hovered:
             self.dismiss_toast()
-        return node.path in self.inspector.hovered
+        return node.path in hovered
 
-    def try_point(self, node, clicks=1, across=None):
+    def try_point(self, node, clicks=1):
         """Returns whether the click met the widget, which may move or go at any time."""
-        if not self.hover(node, across):
+        if not self.hover(node):
             return False
         self.inspector.pressed.clear()
         xdotool("click", "--repeat", clicks, "--delay", 20, 1)
         return node.path in self.wait(lambda: self.inspector.read_input().pressed, "the press of the pointer")[0]
 
-    def point(self, node, clicks=1, across=None):
+    def point(self, node, clicks=1):
         """Clicks a widget with the pointer, for those that have no action: rows, check boxes."""
-        self.wait(lambda: self.try_point(node, clicks, across), f"the pointer to meet {node}")
+        self.wait(lambda: self.try_point(node, clicks), f"the pointer to meet {node}")
 
     def _strike(self, count, *commands):
         frame = self.wait(lambda: self.frames()[0].is_on_screen and self.frames()[0], "a window to type in")
