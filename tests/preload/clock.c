@@ -13,37 +13,37 @@
 static time_t offset;
 
 int
-clock_gettime (clockid_t clock, struct timespec *now)
+clock_gettime (clockid_t clock_id, struct timespec *tp)
 {
   static int (*real) (clockid_t, struct timespec *);
 
   if (real == NULL)
-    real = dlsym (RTLD_NEXT, "clock_gettime");
+    real = dlsym (RTLD_NEXT, __func__);
 
-  int result = real (clock, now);
-  if (result == 0 && (clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE))
-    now->tv_sec += offset;
+  int result = real (clock_id, tp);
+  if (result == 0 && (clock_id == CLOCK_REALTIME || clock_id == CLOCK_REALTIME_COARSE))
+    tp->tv_sec += offset;
   return result;
 }
 
 int
-gettimeofday (struct timeval *restrict now, void *restrict zone)
+gettimeofday (struct timeval *restrict tv, void *restrict tz)
 {
-  struct timespec exact;
-  int result = clock_gettime (CLOCK_REALTIME, &exact);
+  struct timespec now;
+  int result = clock_gettime (CLOCK_REALTIME, &now);
 
-  TIMESPEC_TO_TIMEVAL (now, &exact);
+  TIMESPEC_TO_TIMEVAL (tv, &now);
   return result;
 }
 
 time_t
-time (time_t *seconds)
+time (time_t *timer)
 {
   struct timespec now;
 
   clock_gettime (CLOCK_REALTIME, &now);
-  if (seconds != NULL)
-    *seconds = now.tv_sec;
+  if (timer != NULL)
+    *timer = now.tv_sec;
   return now.tv_sec;
 }
 
@@ -51,10 +51,11 @@ time (time_t *seconds)
 __attribute__ ((constructor)) static void
 set_clock (void)
 {
-  const char *start = getenv ("COMPTOIR_TEST_NOW");
+  const char *inherited = getenv (OFFSET_VARIABLE), *start = getenv ("COMPTOIR_TEST_NOW");
   char text[32];
 
-  (void) snprintf (text, sizeof text, "%lld", (start != NULL ? atoll (start) : USUAL_START) - time (NULL));
+  offset =
+      inherited != NULL ? atoll (inherited) : (start != NULL ? atoll (start) : USUAL_START) - time (NULL);
+  (void) snprintf (text, sizeof text, "%lld", (long long) offset);
   setenv (OFFSET_VARIABLE, text, 0);
-  offset = atoll (getenv (OFFSET_VARIABLE));
 }
