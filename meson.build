@@ -48,6 +48,10 @@ config.set_quoted('CPT_LOCALEDIR', get_option('prefix') / get_option('localedir'
 config.set_quoted('CPT_SCHEMADIR', get_option('prefix') / datadir / 'glib-2.0/schemas')
 configure_file(output: 'config.h', configuration: config)
 includes = include_directories('.', 'src')
+pch = {}
+foreach name : ['gio', 'soup', 'gtk']
+  pch += {name: meson.current_source_dir() / 'build-aux/pch' / name + '-pch.h'}
+endforeach
 
 # The folders of src/app/, which ui/ mirrors.
 app_folders = [

@@ -25,6 +25,7 @@ formats_lib = static_library('cpt-formats',
     'cpt-xlsx-writer.c',
     'cpt-zip.c',
   ),
+  c_pch: pch['gio'],
   dependencies: [model_dep, archive_dep, icu_deps],
 )
 formats_dep = declare_dependency(link_with: formats_lib, dependencies: model_dep)

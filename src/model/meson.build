@@ -22,5 +22,5 @@ foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
 
-model_lib = static_library('cpt-model', model_sources, dependencies: core_dep)
+model_lib = static_library('cpt-model', model_sources, c_pch: pch['gio'], dependencies: core_dep)
 model_dep = declare_dependency(link_with: model_lib, dependencies: core_dep)

@@ -18,6 +18,7 @@ net_lib = static_library('cpt-net',
     'cpt-transport.c',
     'cpt-url.c',
   ),
+  c_pch: pch['soup'],
   dependencies: [store_dep, soup_dep, secret_dep],
 )
 net_dep = declare_dependency(link_with: net_lib, dependencies: [store_dep, soup_dep])

@@ -22,6 +22,7 @@ subdir('statements')
 subdir('cardholders')
 
 sandbox_program = executable('comptoir-sandbox', sandbox_sources,
+  c_pch: pch['soup'],
   dependencies: [core_dep, soup_dep, sqlite_dep, archive_dep],
   install: true,
 )

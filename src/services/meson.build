@@ -3,5 +3,5 @@ foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
 
-services_lib = static_library('cpt-services', services_sources, dependencies: [net_dep, formats_dep])
+services_lib = static_library('cpt-services', services_sources, c_pch: pch['soup'], dependencies: [net_dep, formats_dep])
 services_dep = declare_dependency(link_with: services_lib, dependencies: [net_dep, formats_dep])

@@ -21,6 +21,7 @@ store_lib = static_library('cpt-store',
     'library/cpt-library.c',
     'library/cpt-movement-results.c',
   ),
+  c_pch: pch['gio'],
   dependencies: [formats_dep, sqlite_dep],
 )
 store_dep = declare_dependency(link_with: store_lib, dependencies: [formats_dep, sqlite_dep])

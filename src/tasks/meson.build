@@ -9,5 +9,5 @@ foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 
   subdir(folder)
 endforeach
 
-tasks_lib = static_library('cpt-tasks', tasks_sources, dependencies: tasks_dependencies)
+tasks_lib = static_library('cpt-tasks', tasks_sources, c_pch: pch['soup'], dependencies: tasks_dependencies)
 tasks_dep = declare_dependency(link_with: tasks_lib, dependencies: tasks_dependencies)

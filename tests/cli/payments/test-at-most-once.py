@@ -10,7 +10,7 @@ from payments import order
 from sandbox import Sandbox
 from timers import DEFAULT_TIMEOUT
 
-RUNS = 200
+RUNS = int(os.environ.get("COMPTOIR_TEST_PAYMENT_RUNS", 200))
 LOST = ("drop-before", "drop-after", "error-before", "error-after", "garble", "cut", "html", "redirect")
 HAZARDS = (*LOST, "timeout", "race", "kill-waiting", "kill-anywhere")
 
@@ -104,6 +104,7 @@ class AtMostOnce(unittest.TestCase):
         self.usual_time = time.monotonic() - started
 
         kinds = [(hazard, approves) for hazard in HAZARDS for approves in (False, True)]
+        self.assertGreaterEqual(RUNS, len(kinds))
         plan = (kinds * RUNS)[:RUNS]
         rng.shuffle(plan)
         for number, (hazard, approves) in enumerate(plan):
