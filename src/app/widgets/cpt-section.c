@@ -118,12 +118,18 @@ widen_list (GtkWidget *widget, gpointer window)
   return FALSE;
 }
 
-/* The template's width suits the smallest window. */
+void
+cpt_section_widen_lists (gpointer self, GtkWidget *page)
+{
+  if (gtk_widget_get_root (self) != NULL)
+    cpt_widget_walk (page, widen_list, gtk_widget_get_root (self));
+}
+
 static void
 cpt_section_root (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (cpt_section_parent_class)->root (widget);
-  cpt_widget_walk (widget, widen_list, gtk_widget_get_root (widget));
+  cpt_section_widen_lists (widget, widget);
 }
 
 static void

@@ -63,6 +63,10 @@ void cpt_section_refresh (CptSection *self);
 /* Changes come in bursts, as from a sync: this gathers them into one call of catch_up. */
 void cpt_section_catch_up_soon (gpointer self);
 
+/* A template gives a list the width that suits the smallest window. A section widens its own; this does it
+ * for a @page that it builds later. */
+void cpt_section_widen_lists (gpointer self, GtkWidget *page);
+
 /* A number beside the section's name in the sidebar; 0 for none. */
 void cpt_section_set_badge (GtkWidget *window, const char *section, guint count);
 

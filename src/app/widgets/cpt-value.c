@@ -68,8 +68,9 @@ update (CptValue *self)
   gboolean is_figure = money != NULL || field->kind == CPT_FIELD_DATE || field->kind == CPT_FIELD_INSTANT;
 
   gtk_label_set_text (self->label, *text == '\0' && self->placeholder != NULL ? self->placeholder : text);
-  /* A figure is never cut short. */
-  gtk_label_set_ellipsize (self->label, is_figure || self->wrap ? PANGO_ELLIPSIZE_NONE : cut);
+  /* A figure is never cut short, nor is a coloured status. A neutral one may be any text of the service. */
+  gtk_label_set_ellipsize (self->label,
+                           is_figure || tone > CPT_TONE_NEUTRAL || self->wrap ? PANGO_ELLIPSIZE_NONE : cut);
   gtk_label_set_wrap_mode (self->label, money != NULL ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
   gtk_label_set_single_line_mode (self->label, !self->wrap);
   gtk_label_set_xalign (self->label, tone != CPT_TONE_NONE ? 0.5F : self->xalign);

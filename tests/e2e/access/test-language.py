@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from accounts import BASE, start_sandbox
+from payments import FAILED, SAMPLE_ID
 from statement_files import cfonb, movement
 from window import Window
 
@@ -45,6 +46,23 @@ class Language(unittest.TestCase):
         self.statement.unlink()
         self.prefer(self.check("fr_BE.UTF-8", "fr", missing("fr")), "Español")
         self.check("fr_BE.UTF-8", "es", missing("es"))
+
+
+class Width(unittest.TestCase):
+    def test_each_section_fits_in_a_small_window(self):
+        """A page that needs more room makes the window grow, and it stays so."""
+        for language in ("fr", "es"):
+            window = Window(self, None, "--sandbox", language=language, env={"COMPTOIR_SANDBOX_OPTIONS": "--users 20"})
+            for location, shown in (("today", "Il manque un relevé" if language == "fr" else "Falta un extracto"),
+                                    ("users/hdur00112", "Country of birth"), ("accounts", "Facturation Durand"),
+                                    (f"payments/{FAILED}", "AC04"), ("statements", "Balance over time"),
+                                    ("cardholders/686", "Campus Cash"),
+                                    ("reconciliation/" + SAMPLE_ID % 6, "Several movements could be this payment.")):
+                window.open(location)
+                window.wait(lambda: any(role == "label" and window._(shown) in node.name and node.width > 0
+                                        for node, role in window.widgets()), shown)
+                self.assertEqual(window.frames()[0].box()[2], 1024, (language, location))
+            window.close()
 
 
 class Region(unittest.TestCase):
