@@ -4,7 +4,9 @@
 
 #pragma once
 
+#if __has_include(<glib.h>)
 #include <glib.h>
+#endif
 
 #undef _GLIB_DEFINE_AUTOPTR_CLEANUP_FUNCS
 #define _GLIB_DEFINE_AUTOPTR_CLEANUP_FUNCS(Type, Parent, cleanup)                                            \
