@@ -236,12 +236,12 @@ class Tokens(Door):
         def spoil(request):
             if not is_token(request):
                 used.append(request.headers["Authorization"].split()[1])
-                # The first page leaves the short token under a minute to live.
-                relay.timers.let_pass(545 * (len(used) == 1))
+                # The first page outlasts three quarters of the short token's life.
+                relay.timers.let_pass(155 * (len(used) == 1))
                 return relay.forward(request)
             token = json.loads(relay.forward(request)[1])
             issued.append(token["access_token"])
-            return 200, {**token, "expires_in": 600 if len(issued) == 1 else 3600}
+            return 200, {**token, "expires_in": 200 if len(issued) == 1 else 3600}
 
         issued, used = [], []
         relay = self.enterContext(Relay(self.sandbox, spoil, lambda request: True, {"timeout": 600}))
