@@ -36,7 +36,8 @@ typedef enum
   CPT_DETAIL_SERVICE_TEXT,
   CPT_DETAIL_CORRELATION_ID,
   CPT_DETAIL_JOURNAL_ENTRY,
-  CPT_DETAIL_SECRET, /* the name of the refused credential */
+  CPT_DETAIL_SECRET,      /* the name of the refused credential */
+  CPT_DETAIL_RETRY_AFTER, /* the seconds that a 429 asks to wait; absent when it does not say */
   CPT_N_DETAILS,
 } CptErrorDetail;
 

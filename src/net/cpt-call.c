@@ -272,11 +272,23 @@ ended_cb (GObject *journal, GAsyncResult *result, gpointer task)
   decide_what_follows (task);
 }
 
+/* A change is never retried here, so a batch needs to know how long to pause. */
+static void
+note_retry_after (Call *call)
+{
+  gint64 seconds = read_retry_after (call);
+  g_autofree char *text = seconds > 0 ? g_strdup_printf ("%" G_GINT64_FORMAT, seconds) : NULL;
+
+  cpt_error_set_detail (call->error, CPT_DETAIL_RETRY_AFTER, text);
+}
+
 static void
 end_attempt (GTask *task)
 {
   Call *call = g_task_get_task_data (task);
 
+  if (call->reply != NULL && call->reply->status == 429)
+    note_retry_after (call);
   if (call->error != NULL && CPT_CLIENT_GET_CLASS (call->client)->correlation_header != NULL &&
       cpt_error_get_detail (call->error, CPT_DETAIL_CORRELATION_ID) == NULL)
     cpt_error_set_detail (call->error, CPT_DETAIL_CORRELATION_ID, call->request->correlation_id);
@@ -291,6 +303,7 @@ end_attempt (GTask *task)
     .target = call->reply != NULL ? call->reply->target : NULL,
     .reference = call->reply != NULL ? call->reply->reference : NULL,
     .service_code = cpt_error_get_detail (call->error, CPT_DETAIL_SERVICE_CODE),
+    .amount = call->reply != NULL ? call->reply->amount : (CptMoney){ 0 },
   };
   cpt_record_set_text (call->entry, "outcome", cpt_outcome_to_word (ending.outcome));
   if (call->error != NULL)
@@ -522,6 +535,17 @@ start_attempt (GTask *task)
   load_next_secret (task);
 }
 
+static void
+guarded_cb (GObject *owner, GAsyncResult *result, gpointer task)
+{
+  Call *call = g_task_get_task_data (task);
+
+  if (g_task_propagate_boolean (G_TASK (result), &call->error))
+    start_attempt (task);
+  else
+    finish_call (task);
+}
+
 void
 cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancellable,
                         GAsyncReadyCallback callback, gpointer user_data)
@@ -530,6 +554,7 @@ cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancel
   g_return_if_fail (request->intent != NULL || g_str_equal (request->method, "GET") ||
                     (request->flags & CPT_REQUEST_READS));
 
+  const CptClientPrivate *priv = cpt_client_get_private (self);
   GTask *task = g_task_new (self, cancellable, callback, user_data);
   Call *call = g_new0 (Call, 1);
 
@@ -540,7 +565,10 @@ cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancel
   g_task_set_check_cancellable (task, request->intent == NULL);
   if (request->intent != NULL)
     cpt_client_count_change (self, task);
-  start_attempt (task);
+  if (priv->guard != NULL)
+    priv->guard (priv->guard_owner, self, request, cancellable, guarded_cb, task);
+  else
+    start_attempt (task);
 }
 
 gpointer

@@ -13,6 +13,9 @@ typedef struct
   CptTransport *transport;
   CptTokenSource *tokens; /* (nullable) */
 
+  CptClientGuard guard; /* (nullable) */
+  GObject *guard_owner;
+
   guint n_changes;
 
   /* For a service that locks out. */

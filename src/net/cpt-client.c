@@ -240,6 +240,15 @@ cpt_client_new (GType type, CptProfile *profile, CptSecrets *secrets, CptJournal
   return self;
 }
 
+void
+cpt_client_set_guard (CptClient *self, CptClientGuard guard, gpointer owner)
+{
+  CptClientPrivate *priv = cpt_client_get_private (self);
+
+  priv->guard = guard;
+  g_set_object (&priv->guard_owner, owner);
+}
+
 static void
 cpt_client_finalize (GObject *object)
 {
@@ -248,6 +257,7 @@ cpt_client_finalize (GObject *object)
   g_clear_object (&priv->profile);
   g_clear_object (&priv->secrets);
   g_clear_object (&priv->journal);
+  g_clear_object (&priv->guard_owner);
   g_clear_object (&priv->tokens);
   g_clear_object (&priv->transport);
   G_OBJECT_CLASS (cpt_client_parent_class)->finalize (object);

@@ -68,6 +68,14 @@ struct _CptClientClass
 /* Returns: (transfer full): a client of @type. */
 gpointer cpt_client_new (GType type, CptProfile *profile, CptSecrets *secrets, CptJournal *journal);
 
+/* Asked before each call. It ends with a GTask of a boolean; on an error, the call fails and sends nothing.
+ */
+typedef void (*CptClientGuard) (gpointer owner, CptClient *client, const CptRequest *request,
+                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+
+/* The client keeps a reference to @owner, a GObject. */
+void cpt_client_set_guard (CptClient *self, CptClientGuard guard, gpointer owner);
+
 /* These take any service as @self, and return (transfer none). */
 CptProfile *cpt_client_get_profile (gpointer self);
 CptSecrets *cpt_client_get_secrets (gpointer self);

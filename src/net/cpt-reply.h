@@ -5,6 +5,7 @@
 #include <libsoup/soup.h>
 
 #include "core/cpt-json.h"
+#include "core/cpt-money.h"
 
 G_BEGIN_DECLS
 
@@ -21,6 +22,7 @@ typedef struct
   gboolean waiting; /* accepted, but the customer must confirm */
   char *target;     /* the id that a creation was given */
   char *reference;
+  CptMoney amount; /* what the service says that it moved, when it has a currency */
 } CptReply;
 
 /* A call that may bring a file has a larger limit than @headers' JSON, XML or web page deserves. */

@@ -18,6 +18,7 @@ typedef struct
   const char *reference;
   const char *service_code;
   const char *settled_by; /* "read-back" or "agent" */
+  CptMoney amount;        /* replaces the intent's, when it has a currency */
 } CptEnding;
 
 /* Each member is (nullable) or 0 for any. */
