@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-phone.h"
+
 void
 cpt_draft_require (CptDraft *draft, const char *name)
 {
@@ -35,6 +37,28 @@ cpt_rule_positive_amount (CptDraft *draft, const CptField *field)
 {
   if (cpt_record_get_money (cpt_draft_get_record (draft), field->name)->minor <= 0)
     cpt_draft_refuse (draft, field->name, "%s", _ ("Type an amount above zero."));
+}
+
+void
+cpt_rule_phone (CptDraft *draft, const CptField *field)
+{
+  CptRecord *record = cpt_draft_get_record (draft);
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_phone_check (cpt_record_get_text (record, field->name), cpt_record_get_text (record, "country"),
+                        &error))
+    cpt_draft_refuse (draft, field->name, "%s", error->message);
+}
+
+void
+cpt_rule_ip_address (CptDraft *draft, const CptField *field)
+{
+  const char *text = cpt_record_get_text (cpt_draft_get_record (draft), field->name);
+
+  /* GLib refuses the padding of the service's own example, 127.000.000.000. */
+  if (!g_hostname_is_ip_address (text) &&
+      !g_regex_match_simple ("^(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])(\\.(?1)){3}$", text, 0, 0))
+    cpt_draft_refuse (draft, field->name, _ ("Type an IP address, such as 192.0.2.1."));
 }
 
 void

@@ -14,6 +14,12 @@ void cpt_draft_check_length (CptDraft *draft, const char *name, const char *text
 
 void cpt_rule_positive_amount (CptDraft *draft, const CptField *field);
 
+/* A number without a prefix is read as where the record's "country" is. */
+void cpt_rule_phone (CptDraft *draft, const CptField *field);
+
+/* An IPv4 address, whose parts may be padded with zeros, or an IPv6 one. */
+void cpt_rule_ip_address (CptDraft *draft, const CptField *field);
+
 /* For the field "to" or "X-to": it is not before "from" or "X-from". */
 void cpt_rule_last_day (CptDraft *draft, const CptField *field);
 

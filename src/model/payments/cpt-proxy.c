@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-phone.h"
 #include "core/cpt-text.h"
 
 #define DIGEST_SIZE 32
@@ -20,11 +21,10 @@ parse_phone (const char *text, const char *country)
 {
   g_autofree char *phone = cpt_text_parse_phone (text);
 
-  /* French and Spanish numbers have nine digits after the prefix. */
-  if (phone == NULL || g_regex_match_simple ("^\\+(0|3[34](?![1-9][0-9]{8}$))", phone, 0, 0))
+  if (phone == NULL)
     return NULL;
   if (*phone == '+')
-    return g_steal_pointer (&phone);
+    return cpt_phone_check (phone, country, NULL) ? g_steal_pointer (&phone) : NULL;
   /* Overseas mobiles are dialled like the others, yet have prefixes of their own. */
   if (g_strcmp0 (country, "FR") == 0 &&
       g_regex_match_simple ("^0(?!69[0-467]|639|709)[67][0-9]{8}$", phone, 0, 0))

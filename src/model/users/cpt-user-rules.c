@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "model/cpt-rules.h"
 #include "model/users/cpt-user-private.h"
 
 #define ADULT_AGE 18
@@ -164,6 +165,9 @@ cpt_user_check_address (CptDraft *draft)
   if (get_text (draft, "zip-code") != NULL &&
       (is_new || cpt_draft_is_changed (draft, "zip-code") || cpt_draft_is_changed (draft, "country")))
     check_postcode (draft);
+  /* Like the postcode, a phone number is read by the country. */
+  if (cpt_draft_is_changed (draft, "phone"))
+    cpt_rule_phone (draft, cpt_record_get_field (cpt_draft_get_record (draft), "phone"));
 }
 
 const char *
