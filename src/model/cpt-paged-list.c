@@ -66,6 +66,14 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (CptPagedList, cpt_paged_list, G_TYPE_OBJECT,
 
 static void load_next (CptPagedList *self);
 
+static gboolean
+has_enough (CptPagedList *self, GTask *task)
+{
+  guint n_wanted = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (task), "n-rows"));
+
+  return self->paging.complete || MAX (self->items->len, g_hash_table_size (self->paging.by_key)) >= n_wanted;
+}
+
 static void
 answer_waiting (CptPagedList *self)
 {
@@ -75,7 +83,8 @@ answer_waiting (CptPagedList *self)
     {
       if (self->error != NULL)
         g_task_return_error (link->data, g_error_copy (self->error));
-      else if (self->paging.complete || g_cancellable_is_cancelled (g_task_get_cancellable (link->data)))
+      else if (has_enough (self, link->data) ||
+               g_cancellable_is_cancelled (g_task_get_cancellable (link->data)))
         g_task_return_boolean (link->data, TRUE);
       else
         self->waiting = g_list_append (self->waiting, g_object_ref (link->data));
@@ -229,16 +238,24 @@ cpt_paged_list_cancel (CptPagedList *self)
 }
 
 void
-cpt_paged_list_load_all_async (CptPagedList *self, GCancellable *cancellable, GAsyncReadyCallback callback,
-                               gpointer user_data)
+cpt_paged_list_load_some_async (CptPagedList *self, guint n_rows, GCancellable *cancellable,
+                                GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_paged_list_load_all_async);
+  g_object_set_data (G_OBJECT (task), "n-rows", GUINT_TO_POINTER (n_rows));
   cpt_waiters_add (&self->waiting, task);
-  if (!g_cancellable_is_cancelled (cancellable))
+  if (!g_cancellable_is_cancelled (cancellable) && !has_enough (self, task))
     cpt_paged_list_start (self);
   answer_waiting (self);
+}
+
+void
+cpt_paged_list_load_all_async (CptPagedList *self, GCancellable *cancellable, GAsyncReadyCallback callback,
+                               gpointer user_data)
+{
+  cpt_paged_list_load_some_async (self, G_MAXUINT, cancellable, callback, user_data);
 }
 
 gboolean

@@ -59,6 +59,9 @@ void cpt_paged_list_cancel (CptPagedList *self);
 /* Starts the list and loads every page. */
 void cpt_paged_list_load_all_async (CptPagedList *self, GCancellable *cancellable,
                                     GAsyncReadyCallback callback, gpointer user_data);
+/* The same, but it stops at the page that brings the rows read to @n_rows. */
+void cpt_paged_list_load_some_async (CptPagedList *self, guint n_rows, GCancellable *cancellable,
+                                     GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_paged_list_load_all_finish (CptPagedList *self, GAsyncResult *result, GError **error);
 
 gboolean cpt_paged_list_is_loading (CptPagedList *self);

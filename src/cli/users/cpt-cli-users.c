@@ -3,6 +3,7 @@
 #include "cli/cpt-cli-areas.h"
 #include "tasks/users/cpt-user-activity.h"
 #include "tasks/users/cpt-user-change.h"
+#include "tasks/users/cpt-user-namesakes.h"
 #include "tasks/users/cpt-user-statement.h"
 
 static CptUsersService *
@@ -69,8 +70,6 @@ await_change (CptCli *cli, GError **error)
 static gboolean
 save (CptCli *cli, CptDraft *draft, GError **error)
 {
-  if (!cpt_cli_fill_draft (cli, draft, error))
-    return FALSE;
   if (!cpt_draft_is_modified (draft))
     {
       cpt_cli_say ("%s", _ ("Nothing has changed, so nothing was sent."));
@@ -81,12 +80,31 @@ save (CptCli *cli, CptDraft *draft, GError **error)
   return await_change (cli, error);
 }
 
+/* A script is only warned; someone at a terminal is asked. */
+static gboolean
+check_namesakes (CptCli *cli, CptUser *user, GError **error)
+{
+  g_autoptr (CptUserNamesakes) search = cpt_user_namesakes_new (cli->desk);
+  g_autoptr (GError) failure = NULL;
+
+  cpt_user_namesakes_find_async (search, user, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (GListModel) found = cpt_user_namesakes_find_finish (search, cpt_wait (&cli->wait), &failure);
+  g_autofree char *warning =
+      found != NULL ? cpt_user_namesakes_describe (found) : g_strdup (failure->message);
+  if (warning != NULL)
+    cpt_cli_say (_ ("Warning: %s"), warning);
+  return found == NULL || warning == NULL || !cpt_cli_can_confirm (cli, NULL) ||
+         cpt_cli_confirm (cli, _ ("Create another customer?"), error);
+}
+
 static gboolean
 create (CptCli *cli, GError **error)
 {
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_USER);
 
-  return save (cli, draft, error);
+  return cpt_cli_fill_draft (cli, draft, error) &&
+         check_namesakes (cli, cpt_draft_get_record (draft), error) && save (cli, draft, error);
 }
 
 static gboolean
@@ -97,7 +115,7 @@ update (CptCli *cli, GError **error)
 
   g_autoptr (CptUser) user = fetch (cli, error);
   g_autoptr (CptDraft) draft = user != NULL ? cpt_draft_new_for (user) : NULL;
-  return draft != NULL && save (cli, draft, error);
+  return draft != NULL && cpt_cli_fill_draft (cli, draft, error) && save (cli, draft, error);
 }
 
 static gboolean

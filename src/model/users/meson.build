@@ -6,5 +6,6 @@ model_sources += files(
   'cpt-user-operation.c',
   'cpt-user-query.c',
   'cpt-user-rules.c',
+  'cpt-user-spellings.c',
   'cpt-user.c',
 )

@@ -139,10 +139,9 @@ add_parameters (CptRequest *request, const char *link, JsonNode *filters, Positi
 }
 
 static CptRequest *
-make_request (CptUserQuery *query, const char *cursor)
+make_request (JsonNode *readings, const char *cursor)
 {
   CptRequest *request = cpt_request_new ("GET", "/v1.1/users");
-  g_autoptr (JsonNode) readings = cpt_user_query_dup_readings (query);
   Position *position = g_new0 (Position, 1);
 
   position->reading = g_ascii_strtoull (cursor, NULL, 10);
@@ -160,7 +159,8 @@ static void
 fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *cancellable,
             GAsyncReadyCallback callback, gpointer user_data)
 {
-  g_autoptr (CptRequest) request = make_request (query, cursor != NULL ? cursor : "0?page=1");
+  g_autoptr (CptRequest) request =
+      make_request (g_object_get_data (query, "readings"), cursor != NULL ? cursor : "0?page=1");
 
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);
 }
@@ -171,23 +171,47 @@ filter (CptRecord *user, gpointer query)
   return cpt_user_query_matches (query, CPT_USER (user));
 }
 
+/* @readings: (transfer full) */
+static CptPagedList *
+make_list (CptUsersService *self, CptUserQuery *query, JsonNode *readings)
+{
+  CptPagedList *list = cpt_paged_list_new (CPT_TYPE_USER, fetch_page, self, query);
+
+  g_object_set_data_full (G_OBJECT (query), "readings", readings, (GDestroyNotify) json_node_unref);
+  cpt_paged_list_set_key (list, "app-user-id");
+  return list;
+}
+
 CptPagedList *
 cpt_users_service_list (CptUsersService *self, CptUserQuery *query)
 {
   g_autoptr (CptUserQuery) copy = query != NULL ? cpt_record_copy (query) : cpt_user_query_new (NULL);
-  CptPagedList *list = cpt_paged_list_new (CPT_TYPE_USER, fetch_page, self, copy);
+  CptPagedList *list = make_list (self, copy, cpt_user_query_dup_readings (copy));
 
-  cpt_paged_list_set_key (list, "app-user-id");
   cpt_paged_list_set_filter (list, filter);
   return list;
+}
+
+CptPagedList *
+cpt_users_service_list_by_name (CptUsersService *self, const char *first, const char *last)
+{
+  g_autoptr (CptUserQuery) everyone = cpt_user_query_new (NULL);
+  JsonNode *readings = cpt_user_query_dup_readings (everyone);
+
+  if (first != NULL)
+    cpt_json_set_string (cpt_json_get_item (readings, 0), "FirstName", first);
+  if (last != NULL)
+    cpt_json_set_string (cpt_json_get_item (readings, 0), "LastName", last);
+  return make_list (self, everyone, readings);
 }
 
 CptRequest *
 cpt_users_make_probe (CptClient *client)
 {
   g_autoptr (CptUserQuery) everyone = cpt_user_query_new (NULL);
+  g_autoptr (JsonNode) readings = cpt_user_query_dup_readings (everyone);
 
-  return make_request (everyone, "0?page=1&perPage=1");
+  return make_request (readings, "0?page=1&perPage=1");
 }
 
 static gpointer
