@@ -8,6 +8,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "store/cpt-store-folder.h"
+#include "store/cpt-store-log.h"
 
 #define BUSY_TIMEOUT_MS 30000
 #define STEPS_BETWEEN_CANCEL_CHECKS 10000
@@ -17,9 +18,10 @@ struct _CptStore
   GObject parent_instance;
   char *path;
   const CptSchema *schema;
-  GThreadPool *in_order;
+  GThreadPool *in_order; /* (nullable): until the first job */
   GAsyncQueue *idle_connections;
   GMutex creating;
+  GMutex turn; /* held by each job that needs a WAL and has none */
   CptFolderLock *folder_lock;
 };
 
@@ -127,12 +129,14 @@ text_matches (sqlite3_context *context, int n_values, sqlite3_value **values)
 }
 
 static sqlite3 *
-open_connection (CptStore *self, GError **error)
+open_connection (CptStore *self, gboolean lacks_wal, GError **error)
 {
   g_autoptr (sqlite3) db = NULL;
   guint version = 0;
 
   if (!create_private_file (self, error))
+    return NULL;
+  if (lacks_wal && !cpt_store_leave_wal (self->path, self->schema->n_migrations, BUSY_TIMEOUT_MS, error))
     return NULL;
   if (sqlite3_open_v2 (self->path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
     {
@@ -143,6 +147,9 @@ open_connection (CptStore *self, GError **error)
   sqlite3_busy_timeout (db, BUSY_TIMEOUT_MS);
   sqlite3_create_function (db, "text_matches", 2, SQLITE_UTF8, NULL, text_matches, NULL, NULL);
   if (!read_version (self, db, &version, error) || !apply_pragmas (db, self->schema->pragmas, error))
+    return NULL;
+  if (self->schema->wants_wal && !lacks_wal &&
+      !apply_pragmas (db, "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL", error))
     return NULL;
   if (version < self->schema->n_migrations && !migrate (self, db, error))
     return NULL;
@@ -179,6 +186,31 @@ run_transaction (CptStore *self, sqlite3 *db, const Work *work, GCancellable *ca
   return NULL;
 }
 
+static gpointer
+run_work (CptStore *self, const Work *work, GCancellable *cancellable, GError **error)
+{
+  if (!cpt_folder_lock_share (self->folder_lock, error))
+    return NULL;
+
+  /* Without a WAL, a read beside a long write would wait for the file, and then give up. */
+  gboolean lacks_wal = self->schema->wants_wal && !cpt_store_can_use_wal (self->path);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = lacks_wal ? g_mutex_locker_new (&self->turn) : NULL;
+
+  sqlite3 *db = g_async_queue_try_pop (self->idle_connections);
+  if (db == NULL && (db = open_connection (self, lacks_wal, error)) == NULL)
+    return NULL;
+
+  gpointer result = run_transaction (self, db, work, cancellable, error);
+  g_async_queue_push (self->idle_connections, db);
+  return result;
+}
+
+gpointer
+cpt_store_run (CptStore *self, const CptStoreJob *job, gpointer data, GError **error)
+{
+  return run_work (self, &(Work){ job, data }, NULL, error);
+}
+
 static void
 work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
@@ -196,19 +228,7 @@ work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
   if (g_task_return_error_if_cancelled (task))
     return;
 
-  if (!cpt_folder_lock_share (self->folder_lock, &error))
-    {
-      g_task_return_error (task, error);
-      return;
-    }
-
-  sqlite3 *db = g_async_queue_try_pop (self->idle_connections);
-  if (db == NULL)
-    db = open_connection (self, &error);
-
-  gpointer result = db != NULL ? run_transaction (self, db, work, cancellable, &error) : NULL;
-  if (db != NULL)
-    g_async_queue_push (self->idle_connections, db);
+  gpointer result = run_work (self, work, cancellable, &error);
   if (error != NULL)
     g_task_return_error (task, error);
   else
@@ -224,19 +244,40 @@ in_order_cb (gpointer data, gpointer user_data)
                   g_task_get_cancellable (task));
 }
 
+/* The thread is the store's own, so that a change that was begun can always be ended. A shared pool would
+ * keep a job waiting for ever when it cannot start one. */
+static gboolean
+start_thread (CptStore *self, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  GThreadPool *pool = g_thread_pool_new (in_order_cb, NULL, 1, TRUE, &failure);
+
+  if (failure == NULL)
+    self->in_order = pool;
+  else if (pool != NULL)
+    g_thread_pool_free (pool, TRUE, FALSE);
+  return failure == NULL ||
+         cpt_fail (
+             error, CPT_ERROR_STORAGE,
+             _ ("Comptoir ran out of memory or threads. Raise the limits of this session, or close other programs."));
+}
+
 void
 cpt_store_run_async (CptStore *self, const CptStoreJob *job, gpointer data, GCancellable *cancellable,
                      GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
+  GError *error = NULL;
 
   g_task_set_source_tag (task, cpt_store_run_async);
   g_task_set_task_data (task, g_memdup2 (&(Work){ job, data }, sizeof (Work)), work_free);
   g_task_set_check_cancellable (task, job != NULL && job->access != CPT_STORE_WRITE);
   if (job != NULL && job->access == CPT_STORE_READ_CONCURRENT)
     g_task_run_in_thread (task, work_in_thread);
-  else
+  else if (self->in_order != NULL || start_thread (self, &error))
     g_thread_pool_push (self->in_order, g_steal_pointer (&task), NULL);
+  else
+    g_task_return_error (task, error);
 }
 
 gpointer
@@ -282,9 +323,11 @@ cpt_store_finalize (GObject *object)
   CptStore *self = CPT_STORE (object);
 
   /* Without waiting: the last reference may be dropped on the pool's own thread. */
-  g_thread_pool_free (self->in_order, FALSE, FALSE);
+  if (self->in_order != NULL)
+    g_thread_pool_free (self->in_order, FALSE, FALSE);
   g_async_queue_unref (self->idle_connections);
   g_mutex_clear (&self->creating);
+  g_mutex_clear (&self->turn);
   cpt_folder_lock_free (self->folder_lock);
   g_free (self->path);
   G_OBJECT_CLASS (cpt_store_parent_class)->finalize (object);
@@ -299,7 +342,7 @@ cpt_store_class_init (CptStoreClass *klass)
 static void
 cpt_store_init (CptStore *self)
 {
-  self->in_order = g_thread_pool_new (in_order_cb, NULL, 1, FALSE, NULL);
   self->idle_connections = g_async_queue_new_full (close_connection);
   g_mutex_init (&self->creating);
+  g_mutex_init (&self->turn);
 }

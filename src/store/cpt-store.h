@@ -14,13 +14,14 @@ typedef struct
   /* Migration N takes version N to N + 1. Add to the end; never change one that was released. */
   const char *const *migrations;
   guint n_migrations;
+  gboolean wants_wal; /* a write-ahead log, where the file system allows one */
 } CptSchema;
 
 typedef enum
 {
   CPT_STORE_WRITE,           /* one at a time, in the order asked */
   CPT_STORE_READ,            /* in that same order, so it sees the writes asked before it */
-  CPT_STORE_READ_CONCURRENT, /* beside a long write; needs a schema in WAL mode */
+  CPT_STORE_READ_CONCURRENT, /* beside a long write; it waits its turn where there is no WAL */
 } CptStoreAccess;
 
 /* Runs in a transaction, which is rolled back if it sets @error. Returns: (transfer full) (nullable) */
@@ -49,6 +50,10 @@ void cpt_store_run_async (CptStore *self, const CptStoreJob *job, gpointer data,
 
 /* Returns: (transfer full) (nullable): what the job returned. */
 gpointer cpt_store_run_finish (GAsyncResult *result, GError **error);
+
+/* Runs @job at once and blocks, for a job of another store. @data stays the caller's. @error is never NULL.
+ */
+gpointer cpt_store_run (CptStore *self, const CptStoreJob *job, gpointer data, GError **error);
 
 /* Completes once the jobs asked before it have, and the file is closed, so that no write-ahead log is left
  * beside it. It does not wait for a concurrent read. Finish with cpt_store_run_finish(). */

@@ -56,10 +56,10 @@ static const char *const migrations[] = {
 
 /* A power cut may lose the latest import, never half of it; the next sync or import brings it back. */
 static const CptSchema schema = {
-  "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;"
-  "PRAGMA journal_size_limit = 16777216; PRAGMA secure_delete = OFF",
+  "PRAGMA page_size = 16384; PRAGMA journal_size_limit = 16777216; PRAGMA secure_delete = OFF",
   migrations,
   G_N_ELEMENTS (migrations),
+  .wants_wal = TRUE,
 };
 
 gboolean
