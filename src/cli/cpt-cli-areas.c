@@ -13,3 +13,15 @@ cpt_cli_get_areas (void)
 
   return areas;
 }
+
+gboolean
+cpt_verb_makes_change (const CptVerb *verb)
+{
+  /* A name means the same in every area. */
+  static const char *const names[] = {
+    "accept-terms", "answer",  "approve", "block",    "close",  "create", "delete",  "fund",   "import",
+    "moved",        "recover", "reject",  "replaced", "settle", "sync",   "unblock", "update", NULL,
+  };
+
+  return g_strv_contains (names, verb->name);
+}

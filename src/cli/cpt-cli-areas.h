@@ -17,4 +17,7 @@ extern const CptVerb cpt_journal_verbs[];
 /* Returns: (transfer none): every table of verbs, ending with NULL. */
 const CptVerb *const *cpt_cli_get_areas (void);
 
+/* Whether @verb changes a service or the desk, as opposed to giving something to read. */
+gboolean cpt_verb_makes_change (const CptVerb *verb);
+
 G_END_DECLS

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/cpt-cli-card.h"
 #include "core/cpt-text.h"
 #include "tasks/bulk/cpt-export.h"
 
@@ -28,6 +29,19 @@ cpt_cli_get_date (CptCli *cli, const char *name, CptDate *date, GError **error)
   return problem == NULL || cpt_fail (error, CPT_ERROR_USAGE, "--%s: %s", name, problem->message);
 }
 
+/* Puts a line of standard input in place of the "-" of *@setting, so that it is read only once. */
+static gboolean
+read_dash (char **setting, const CptField *field, GError **error)
+{
+  g_autofree char *typed = cpt_cli_read_secret (field, error);
+
+  if (typed == NULL)
+    return FALSE;
+  g_free (*setting);
+  *setting = g_strjoin ("=", field->name, typed, NULL);
+  return TRUE;
+}
+
 static gboolean
 read_settings (CptCli *cli, GType record_type, CptDraft *draft, GError **error)
 {
@@ -48,6 +62,9 @@ read_settings (CptCli *cli, GType record_type, CptDraft *draft, GError **error)
         return cpt_fail (error, CPT_ERROR_USAGE, _ ("--set: there is no property “%s”."), parts[0]);
       if (!(field->flags & CPT_FIELD_WRITABLE))
         return cpt_fail (error, CPT_ERROR_USAGE, _ ("--set: the property “%s” is read-only."), parts[0]);
+      if (draft == NULL && (field->flags & CPT_FIELD_SECRET) && g_str_equal (parts[1], "-") &&
+          !read_dash ((char **) &settings->pdata[i], field, error))
+        return FALSE;
       if (draft != NULL)
         cpt_draft_set_text (draft, parts[0], parts[1]);
       if (draft != NULL && !cpt_draft_is_writable (draft, parts[0]) && cpt_draft_is_changed (draft, parts[0]))

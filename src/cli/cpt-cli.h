@@ -37,7 +37,8 @@ const char *cpt_cli_get_option (CptCli *cli, const char *name);
 /* Leaves @date alone when the option is absent. */
 gboolean cpt_cli_get_date (CptCli *cli, const char *name, CptDate *date, GError **error);
 
-/* Fails on a --set that is malformed or names nothing in @record_type; call it before any request. */
+/* Fails on a --set that is malformed or names nothing in @record_type; call it before any request.
+ * A secret field that is given as "-" is read from standard input. */
 gboolean cpt_cli_check_set_names (CptCli *cli, GType record_type, GError **error);
 
 /* Types each --set into @draft, without checking it. */

@@ -1,10 +1,15 @@
 /* Runs one verb on its desk. Its error becomes the exit status. */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gi18n.h>
 #include <signal.h>
 #include <stdio.h>
+#include <unistd.h>
 
+#include "cli/cpt-cli-areas.h"
+#include "cli/cpt-cli-card.h"
+#include "cli/cpt-cli-shortage.h"
 #include "cli/cpt-cli-usage.h"
 #include "config.h"
 #include "net/cpt-profile-file.h"
@@ -43,60 +48,11 @@ open_desk (CptCli *cli, GError **error)
   return profile != NULL ? cpt_desk_new (profile) : NULL;
 }
 
-static gboolean
-run (CptCli *cli, const char *const *words, GError **error)
-{
-  const CptVerb *verb = cpt_cli_find_verb (words);
-
-  if (cpt_cli_get_option (cli, "version") != NULL)
-    return puts ("comptoir-cli " CPT_VERSION) >= 0;
-  if (cpt_cli_get_option (cli, "help") != NULL || g_strcmp0 (words[0], "-h") == 0)
-    {
-      cpt_cli_print_help (g_strcmp0 (words[0], "-h") != 0 ? words[0] : NULL);
-      return TRUE;
-    }
-  if (verb == NULL)
-    return cpt_fail (error, CPT_ERROR_USAGE,
-                     _ ("Give an area and one of its verbs. “comptoir-cli --help” lists them."));
-
-  cli->arguments = words + 2;
-  cli->json = cpt_cli_get_option (cli, "json") != NULL;
-  if (!cpt_cli_check_usage (cli, verb, error))
-    return FALSE;
-  if (verb->offline || cpt_cli_get_option (cli, "dry-run") != NULL)
-    return verb->run (cli, error);
-
-  g_autoptr (CptDesk) desk = cli->desk = open_desk (cli, error);
-  if (desk == NULL)
-    return FALSE;
-
-  gboolean succeeded = verb->run (cli, error);
-  cpt_desk_close_async (desk, cpt_wait_cb, &cli->wait);
-  cpt_wait (&cli->wait);
-  return succeeded;
-}
-
-/* A reader that left early, as head does, is no failure. */
-static gboolean
-flush_output (GError **error)
-{
-  if ((fflush (stdout) == 0 && !ferror (stdout)) || errno == EPIPE)
-    return TRUE;
-  return cpt_fail (error, CPT_ERROR_STORAGE,
-                   _ ("The command was carried out, but its output could not be written: %s"),
-                   g_strerror (errno));
-}
-
 static ExitStatus
-report (const GError *error)
+get_status (const GError *error)
 {
-  const char *field = cpt_error_get_detail (error, CPT_DETAIL_FIELD);
-  g_autofree char *details = cpt_error_describe_details (error);
-
-  cpt_cli_say ("%s%s%s", field != NULL ? field : "", field != NULL ? ": " : "", error->message);
-  if (details != NULL)
-    cpt_cli_say ("%s", details);
-
+  if (error == NULL)
+    return EXIT_DONE;
   switch (error->domain == CPT_ERROR ? error->code : CPT_ERROR_REFUSED)
     {
     case CPT_ERROR_USAGE:
@@ -113,24 +69,115 @@ report (const GError *error)
     }
 }
 
+/* A change keeps the status of its outcome, or a script would make it again. A reader that left early, as
+ * head does, is no failure. */
+static void
+flush_output (gboolean is_change, GError **error)
+{
+  if ((fflush (stdout) == 0 && !ferror (stdout)) || errno == EPIPE)
+    return;
+
+  const char *cause = g_strerror (errno);
+  if (is_change || *error != NULL)
+    cpt_cli_say (_ ("Warning: the output could not be written: %s"), cause);
+  else
+    cpt_fail (error, CPT_ERROR_STORAGE,
+              _ ("The command was carried out, but its output could not be written: %s"), cause);
+}
+
+static void
+journal_changed_cb (CptJournal *journal, CptJournalEntry *entry, gpointer user_data)
+{
+  if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_SENDING)
+    cpt_cli_set_shortage_status (EXIT_UNKNOWN, TRUE);
+}
+
+static void
+run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
+{
+  g_autoptr (CptDesk) desk = cli->desk = open_desk (cli, error);
+
+  if (desk == NULL)
+    return;
+  g_signal_connect (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), NULL);
+  verb->run (cli, error);
+  flush_output (cpt_verb_makes_change (verb), error);
+  cpt_cli_set_shortage_status (get_status (*error), FALSE);
+  cpt_desk_close_async (desk, cpt_wait_cb, &cli->wait);
+  cpt_wait (&cli->wait);
+}
+
+static void
+run (CptCli *cli, const char *const *words, GError **error)
+{
+  const CptVerb *verb = cpt_cli_find_verb (words);
+
+  if (cpt_cli_get_option (cli, "version") != NULL)
+    puts ("comptoir-cli " CPT_VERSION);
+  else if (cpt_cli_get_option (cli, "help") != NULL || g_strcmp0 (words[0], "-h") == 0)
+    cpt_cli_print_help (g_strcmp0 (words[0], "-h") != 0 ? words[0] : NULL);
+  else if (verb == NULL)
+    cpt_fail (error, CPT_ERROR_USAGE,
+              _ ("Give an area and one of its verbs. “comptoir-cli --help” lists them."));
+  else
+    {
+      cli->arguments = words + 2;
+      cli->json = cpt_cli_get_option (cli, "json") != NULL;
+      if (!cpt_cli_check_usage (cli, verb, error))
+        return;
+      if (!verb->offline && cpt_cli_get_option (cli, "dry-run") == NULL)
+        {
+          run_on_desk (cli, verb, error);
+          return;
+        }
+      verb->run (cli, error);
+    }
+  flush_output (FALSE, error);
+}
+
+static void
+report (const GError *error)
+{
+  const char *field = cpt_error_get_detail (error, CPT_DETAIL_FIELD);
+  g_autofree char *details = cpt_error_describe_details (error);
+
+  cpt_cli_say ("%s%s%s", field != NULL ? field : "", field != NULL ? ": " : "", error->message);
+  if (details != NULL)
+    cpt_cli_say ("%s", details);
+}
+
+/* Output that cannot be written must fail with an error: neither end the process, nor go to the socket or
+ * database that would take the number of a closed stream. */
+static void
+guard_streams (void)
+{
+  signal (SIGPIPE, SIG_IGN);
+  signal (SIGXFSZ, SIG_IGN);
+  for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+    if (fcntl (fd, F_GETFD) < 0)
+      open ("/dev/null", O_RDONLY);
+}
+
 int
 main (int argc, char **argv)
 {
+  g_auto (GStrv) arguments = cpt_cli_wipe_arguments (argv);
   g_autoptr (GHashTable) options =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
   g_autoptr (GPtrArray) words = g_ptr_array_new_null_terminated (1, NULL, TRUE);
   g_autoptr (GError) error = NULL;
   CptCli cli = { .options = options };
 
+  guard_streams ();
   cpt_locale_init (NULL);
+  cpt_cli_watch_for_shortage (EXIT_REFUSED);
   /* Files are local, and the virtual file systems would want a bus. */
   g_setenv ("GIO_USE_VFS", "local", FALSE);
-  /* Past a file size limit, a write then fails with a message instead of ending the process. */
-  signal (SIGXFSZ, SIG_IGN);
 
-  if (cpt_cli_read_command_line (&cli, argv, words, &error) &&
-      run (&cli, (const char *const *) words->pdata, &error))
-    flush_output (&error);
+  if (cpt_cli_read_command_line (&cli, arguments, words, &error))
+    run (&cli, (const char *const *) words->pdata, &error);
   cpt_wait_clear (&cli.wait);
-  return error != NULL ? report (error) : EXIT_DONE;
+  if (error != NULL)
+    report (error);
+  return get_status (error);
 }

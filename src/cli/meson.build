@@ -1,7 +1,9 @@
 cli_sources = files(
   'cpt-cli-areas.c',
+  'cpt-cli-card.c',
   'cpt-cli-journal.c',
   'cpt-cli-output.c',
+  'cpt-cli-shortage.c',
   'cpt-cli-usage.c',
   'cpt-cli.c',
   'main.c',

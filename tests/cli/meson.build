@@ -1,4 +1,9 @@
-python_tests += ['cli/test-confirmation', 'cli/test-locales', 'cli/test-reconciliation']
+python_tests += ['cli/test-card-arguments', 'cli/test-confirmation', 'cli/test-locales', 'cli/test-lost-output',
+                 'cli/test-reconciliation']
+# The sanitizers need far more memory than its limits leave.
+if get_option('b_sanitize') == 'none'
+  python_tests += 'cli/test-memory-limit'
+endif
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
