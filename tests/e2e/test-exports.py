@@ -51,6 +51,22 @@ class Exports(unittest.TestCase):
         self.assertEqual(sorted(re.findall(r"Total money amount: (.*)", dumped)),
                          sorted(row["amount"] for row in cli(*verb).json if row["deletion"] != "deleted"))
 
+    def test_accounts_have_what_their_list_does_not_show(self):
+        sandbox = self.enterContext(Sandbox("--users", 120))
+        window = Window(self, sandbox, "--open", "accounts")
+        for kind in "billing", "financial":
+            with self.subTest(kind):
+                expected = {row["id"]: row for row in Cli(self, sandbox)("accounts", "list", kind).json}
+                window.open(f"accounts/{kind}")
+                window.wait(lambda: any(row[0] == next(iter(expected.values()))["name"] for row in window.rows()), "rows")
+                window.see(f"{len(expected)} ligne")
+                rows = read(window, export(window, f"{kind}.csv"))
+                self.assertEqual(len(rows), len(expected))
+                self.assertTrue(any(row["credit-limit"] for row in rows))
+                for row in rows:
+                    self.assertEqual({name for name in row if row[name]},
+                                     {name for name in row if expected[row["id"]][name] is not None})
+
     def test_cancelling_leaves_the_older_file_alone(self):
         sandbox = self.enterContext(Sandbox("--users", 900))
         window = Window(self, sandbox, "--open", "users")
@@ -94,6 +110,19 @@ class InsideARecord(unittest.TestCase):
         labels = [row["label"] for row in read(window, export(window, "activity.csv", "Operations"))]
         self.assertTrue(labels)
         window.see(*labels)
+
+    def test_bank_accounts_that_could_not_be_read_have_only_their_references(self):
+        self.sandbox.fault("error-before", "GET", "/bankaccounts", status=403, count=-1)
+        window = Window(self, self.sandbox, "--open", "users/hdur00112", size=(1280, 800))
+        window.click(("user tab", "Accounts"))
+        self.assertFalse({"iban", "bic", "status"} & set(read(window, export(window, "a.csv", "Bank accounts"))[0]))
+
+    def test_saved_cards_lack_what_the_service_never_gives_back(self):
+        window = Window(self, self.sandbox, "--open", "cardholders/686", size=(1280, 800))
+        window.click("Saved cards")
+        columns = set(read(window, export(window, "a.csv", "Saved cards"))[0])
+        self.assertIn("postal-code", columns)
+        self.assertFalse({"expiry-month", "expiry-year", "name-on-card"} & columns)
 
     def test_a_timeline_goes_past_what_is_shown(self):
         iban = self.cli("users", "show", "hdur00112").json["sub-accounts"][0]["iban"]

@@ -59,12 +59,13 @@ get_choice (CptChooser *chooser)
   return gtk_widget_get_visible (GTK_WIDGET (chooser)) ? cpt_chooser_get_value (chooser) : NULL;
 }
 
+/* Whole accounts are read, since Export writes more than the columns show. */
 static void
 reload (CptAccountList *self)
 {
   const char *text = gtk_editable_get_text (self->search);
   const CptAccountFilter filter = { get_choice (self->states), get_choice (self->payment_statuses),
-                                    .text = text, .fields = get_columns (self->kind) };
+                                    .text = text };
   g_autoptr (CptPagedList) list = cpt_accounts_service_list (self->service, self->kind, &filter);
 
   cpt_record_list_set_model (self->rows, G_LIST_MODEL (list),

@@ -1,8 +1,8 @@
 #include "tasks/bulk/cpt-export.h"
 
 #include "model/cpt-paged-list.h"
-#include "model/users/cpt-user.h"
 #include "store/library/cpt-library-export.h"
+#include "tasks/bulk/cpt-export-columns.h"
 
 #define BATCH_SIZE 500
 #define PROGRESS_MILLISECONDS 250
@@ -11,7 +11,9 @@ typedef struct
 {
   CptExport export;
   gpointer user_data;
+  GStrv shown;
   GStrv names;
+  gboolean has_new_names; /* so the worker thread is to start the file again */
   CptTableWriter *writer;
   GPtrArray *records; /* (nullable): of a list that is all in memory, as it was at the start */
   GPtrArray *batch;   /* (nullable): the worker thread's, while it is set */
@@ -32,39 +34,9 @@ run_free (gpointer data)
   g_object_unref (run->export.rows);
   g_object_unref (run->export.file);
   g_clear_pointer (&run->records, g_ptr_array_unref);
+  g_strfreev (run->shown);
   g_strfreev (run->names);
   g_free (run);
-}
-
-/* Whether @field only says another again. A user's id and name would also mislead an import. */
-static gboolean
-is_repeat (GType type, const CptField *field)
-{
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (type, &n_fields);
-
-  for (guint i = 0; field->compute != NULL && i < n_fields; i++)
-    if (type == CPT_TYPE_USER ||
-        (fields[i].compute == NULL && g_strcmp0 (fields[i].label, field->label) == 0))
-      return TRUE;
-  return FALSE;
-}
-
-static GStrv
-choose_fields (GType type, const char *const *shown)
-{
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-  guint n_fields;
-  const CptField *fields = cpt_record_type_get_fields (type, &n_fields);
-
-  for (const CptField *field = fields; field < fields + n_fields; field++)
-    {
-      gboolean is_plain = field->label != NULL && field->record_type == NULL;
-
-      if ((is_plain || (shown != NULL && g_strv_contains (shown, field->name))) && !is_repeat (type, field))
-        g_strv_builder_add (names, field->name);
-    }
-  return g_strv_builder_end (names);
 }
 
 /* @error: (transfer full) (nullable) */
@@ -88,6 +60,9 @@ write_in_thread (GTask *step, gpointer source, gpointer data, GCancellable *canc
   Run *run = data;
   GError *error = g_steal_pointer (&run->failure);
 
+  if (run->has_new_names)
+    g_clear_pointer (&run->writer, cpt_table_writer_free);
+  run->has_new_names = FALSE;
   if (error == NULL && run->writer == NULL)
     run->writer =
         cpt_table_writer_new_for_records (run->export.file, run->export.format, run->export.record_type,
@@ -134,6 +109,35 @@ write_batch (GTask *task, GPtrArray *batch, gboolean is_last)
   g_task_run_in_thread (step, write_in_thread);
 }
 
+/* Returns: whether @rows have a column that no earlier row had. */
+static gboolean
+widen (Run *run, const GPtrArray *rows)
+{
+  g_auto (GStrv) names =
+      cpt_export_choose_columns (run->export.record_type, rows, (const char *const *) run->shown);
+
+  if (run->names != NULL && g_strv_length (names) <= g_strv_length (run->names))
+    return FALSE;
+  g_strfreev (run->names);
+  run->names = g_steal_pointer (&names);
+  run->has_new_names = TRUE;
+  return TRUE;
+}
+
+static void page_cb (CptPagedList *list, GTask *task);
+
+static void
+start_from_first_page (GTask *task, Run *run)
+{
+  g_autoptr (CptPagedList) again = cpt_paged_list_copy_query (CPT_PAGED_LIST (run->export.rows));
+
+  g_signal_handlers_disconnect_by_data (run->export.rows, task);
+  g_set_object (&run->export.rows, G_LIST_MODEL (again));
+  g_signal_connect (again, "state-changed", G_CALLBACK (page_cb), task);
+  run->n_written = 0;
+  run->total = -1;
+}
+
 static void
 page_cb (CptPagedList *list, GTask *task)
 {
@@ -144,7 +148,16 @@ page_cb (CptPagedList *list, GTask *task)
   if (cpt_paged_list_get_error (list) != NULL)
     run->failure = g_error_copy (cpt_paged_list_get_error (list));
   run->total = cpt_paged_list_get_total (list);
-  write_batch (task, cpt_paged_list_take_rows (list), cpt_paged_list_is_complete (list));
+
+  GPtrArray *rows = cpt_paged_list_take_rows (list);
+  gboolean is_last = cpt_paged_list_is_complete (list);
+  if (widen (run, rows) && run->n_written > 0)
+    {
+      start_from_first_page (task, run);
+      g_ptr_array_set_size (rows, 0);
+      is_last = FALSE;
+    }
+  write_batch (task, rows, is_last);
 }
 
 static void
@@ -180,21 +193,20 @@ read_batch (GTask *task)
 static void
 export_records (GTask *task, Run *run)
 {
+  GPtrArray *none = g_ptr_array_new ();
+
   if (CPT_IS_PAGED_LIST (run->export.rows))
     {
-      g_autoptr (CptPagedList) again = cpt_paged_list_copy_query (CPT_PAGED_LIST (run->export.rows));
-
-      g_set_object (&run->export.rows, G_LIST_MODEL (again));
-      run->total = -1;
-      g_signal_connect (again, "state-changed", G_CALLBACK (page_cb), task);
+      start_from_first_page (task, run);
       if (g_task_get_cancellable (task) != NULL)
         g_signal_connect_object (g_task_get_cancellable (task), "cancelled", G_CALLBACK (cancelled_cb), task,
                                  G_CONNECT_SWAPPED);
     }
   else
     run->records = cpt_record_list_to_array (run->export.rows);
+  widen (run, run->records != NULL ? run->records : none);
   /* An empty batch opens the file, so that a folder that cannot be written fails before any request. */
-  write_batch (task, g_ptr_array_new (), FALSE);
+  write_batch (task, none, FALSE);
 }
 
 static void
@@ -223,7 +235,7 @@ cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyncRead
   GTask *task = g_task_new (NULL, cancellable, callback, user_data);
   Run *run = g_new (Run, 1);
 
-  *run = (Run){ *export, user_data, choose_fields (export->record_type, export->shown),
+  *run = (Run){ *export, user_data, g_strdupv ((GStrv) export->shown),
                 .total = g_list_model_get_n_items (export->rows) };
   g_object_ref (export->rows);
   g_object_ref (export->file);

@@ -1,6 +1,7 @@
 tasks_sources += files(
   'cpt-batch.c',
   'cpt-catalogue.c',
+  'cpt-export-columns.c',
   'cpt-export.c',
   'cpt-import-columns.c',
   'cpt-import-dates.c',

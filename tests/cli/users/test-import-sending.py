@@ -149,6 +149,22 @@ class FailingService(unittest.TestCase):
         cli("users", "export", "--output", "users.csv", status=1)
         self.assertEqual([(path.name, path.read_text()) for path in cli.home.glob("*users*")], [("users.csv", "old")])
 
+    def test_an_export_has_the_debt_only_if_the_list_ever_gives_it(self):
+        def export(debtor):
+            def answer(request):
+                page = int(request.query["page"])
+                return 200, [wire_user(f"u{number:08}", **{"DebtBalance": 1250} if number == debtor else {})
+                             for number in range(120)[50 * (page - 1):50 * page]]
+
+            cli = Cli(self, self.enterContext(Stub(answer)))
+            self.assertEqual(cli("users", "export", "--output", "users.csv").json["rows"], 120)
+            with open(cli.home / "users.csv", encoding="utf-8", newline="") as file:
+                return [row.get("debt") for row in csv.DictReader(file)]
+
+        self.assertEqual(export(None), [None] * 120)
+        for debtor in 3, 110:
+            self.assertEqual(export(debtor), ["12.50" if number == debtor else "" for number in range(120)])
+
     def test_an_export_that_is_interrupted_or_killed_leaves_nothing(self):
         sandbox = self.enterContext(Sandbox("--users", 900))
         cli = Cli(self, sandbox)

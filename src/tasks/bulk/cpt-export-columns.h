@@ -1,0 +1,17 @@
+/* What an export shows of a record. What was never read is left out, since it would pass for empty. */
+
+#pragma once
+
+#include "model/cpt-record.h"
+
+G_BEGIN_DECLS
+
+/* @rows: records of @type. @shown: (nullable): as in CptExport. Returns: (transfer full): the names of
+ * fields. */
+GStrv cpt_export_choose_columns (GType type, const GPtrArray *rows, const char *const *shown);
+
+/* Returns: (transfer full): as cpt_record_to_public(), without what the references in its lists would need
+ * another call for. */
+JsonNode *cpt_export_record_to_json (gpointer record);
+
+G_END_DECLS
