@@ -41,6 +41,8 @@ void cpt_table_append_column_name (GString *out, guint index);
 /* Cells come in reading order; another @line starts a row. @column: in the file, from 0. */
 gboolean cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, const char *text,
                              GError **error);
+/* Once its cells are added. */
+void cpt_table_hide_line (CptTable *self, guint line);
 void cpt_table_set_sheet (CptTable *self, const char *name);
 void cpt_table_set_next_sheet (CptTable *self, CptTable *next);
 

@@ -24,6 +24,7 @@ typedef struct
   guint line;
   guint first_cell;
   guint n_cells;
+  gboolean is_hidden;
 } Row;
 
 struct _CptTable
@@ -100,6 +101,19 @@ guint
 cpt_table_get_line (CptTable *self, guint row)
 {
   return get_row (self, row)->line;
+}
+
+gboolean
+cpt_table_is_hidden (CptTable *self, guint row)
+{
+  return get_row (self, row)->is_hidden;
+}
+
+void
+cpt_table_hide_line (CptTable *self, guint line)
+{
+  if (self->rows->len > 0 && get_row (self, self->rows->len - 1)->line == line)
+    get_row (self, self->rows->len - 1)->is_hidden = TRUE;
 }
 
 void

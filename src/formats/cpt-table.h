@@ -29,6 +29,9 @@ guint cpt_table_get_n_columns (CptTable *self);
 /* The line of the file where @row starts, or its number in the sheet; from 1. */
 guint cpt_table_get_line (CptTable *self, guint row);
 
+/* Whether the spreadsheet does not show @row: it is filtered out, folded away or hidden by hand. */
+gboolean cpt_table_is_hidden (CptTable *self, guint row);
+
 /* Returns: (transfer full): "A", "B"... as the spreadsheet names @column. */
 char *cpt_table_get_column_name (CptTable *self, guint column);
 

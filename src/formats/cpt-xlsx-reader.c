@@ -221,6 +221,16 @@ find_column (const char *reference, guint next)
   return number > 0 ? number - 1 : next;
 }
 
+/* Under a point of height, nothing of a row can be seen either. */
+static gboolean
+is_hidden (JsonNode *row)
+{
+  const char *height = get_text (cpt_json_get (row, "@ht"));
+
+  return cpt_json_get_boolean (row, "@hidden", FALSE) ||
+         (*height != '\0' && g_ascii_strtod (height, NULL) < 1);
+}
+
 static gboolean
 visit_row_cb (const char *path, guint line, JsonNode *element, gboolean *keep, gpointer user_data,
               GError **error)
@@ -245,6 +255,8 @@ visit_row_cb (const char *path, guint line, JsonNode *element, gboolean *keep, g
       if (!cpt_table_add_cell (self->table, self->line, column, kind, text, error))
         return FALSE;
     }
+  if (is_hidden (element))
+    cpt_table_hide_line (self->table, self->line);
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 

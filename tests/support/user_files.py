@@ -49,3 +49,15 @@ def as_xlsx(rows):
         cell.data_type = "s"
     book.save(data)
     return data.getvalue()
+
+
+def with_hidden_rows(rows, *lines):
+    """A workbook whose filter hides those lines."""
+    import openpyxl
+
+    book, data = openpyxl.load_workbook(io.BytesIO(as_xlsx(rows))), io.BytesIO()
+    book.active.auto_filter.ref = book.active.dimensions
+    for line in lines:
+        book.active.row_dimensions[line].hidden = True
+    book.save(data)
+    return data.getvalue()

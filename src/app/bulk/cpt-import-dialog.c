@@ -5,15 +5,13 @@
 #include "app/bulk/cpt-import-views.h"
 #include "app/widgets/cpt-export-name.h"
 #include "core/cpt-error.h"
-#include "store/cpt-documents.h"
+#include "core/cpt-text.h"
 #include "tasks/bulk/cpt-batch.h"
+#include "tasks/bulk/cpt-unfinished-import.h"
 
 #define UPDATE_MILLISECONDS 150
 /* The rows from which the agent may have turned to something else by the end. */
 #define LONG_IMPORT 100
-/* The document that keeps the file and the agent's choices until the dialog is closed. */
-#define COLLECTION "imports"
-#define KEY "users"
 
 G_DECLARE_FINAL_TYPE (CptImportDialog, cpt_import_dialog, CPT, IMPORT_DIALOG, AdwWindow)
 
@@ -31,6 +29,8 @@ struct _CptImportDialog
   GtkStack *views;
   GtkCheckButton *only_failed;
   CptErrorBar *notice;
+  CptErrorBar *doubts;
+  CptErrorBar *pause;
   CptImportGrid *grid;
   CptImportEditor *editor;
   CptImportMapping *mapping;
@@ -40,12 +40,14 @@ struct _CptImportDialog
 
   CptSection *section;
   CptDesk *desk;
-  CptImport *import;     /* (nullable) */
-  JsonNode *unfinished;  /* (nullable) */
-  GCancellable *reading; /* each is set while it goes on */
+  CptImport *import;       /* (nullable) */
+  GCancellable *reading;   /* each is set while it goes on */
+  GCancellable *searching; /* for namesakes */
   GCancellable *sending;
+  char *shown_doubts; /* (nullable) */
   guint n_to_send;
   guint update_id;
+  gboolean asks_after_search;
   gboolean has_sent;
   gboolean has_unsent_mends;
   gboolean must_remember;
@@ -57,12 +59,7 @@ G_DEFINE_FINAL_TYPE (CptImportDialog, cpt_import_dialog, ADW_TYPE_WINDOW)
 static void
 remember (CptImportDialog *self)
 {
-  g_autoptr (JsonNode) document = cpt_json_new_object ();
-  g_autofree char *uri = g_file_get_uri (cpt_import_get_file (self->import));
-
-  cpt_json_set_string (document, "uri", uri);
-  cpt_json_set (document, "choices", cpt_json_copy (cpt_import_get_choices (self->import)));
-  cpt_documents_put_async (cpt_desk_get_store (self->desk), COLLECTION, KEY, NULL, document, NULL, NULL);
+  cpt_unfinished_import_update (self->desk, self->import);
   self->must_remember = FALSE;
 }
 
@@ -77,24 +74,35 @@ update (CptImportDialog *self)
 {
   CptImportCounts counts = self->import != NULL ? cpt_import_count (self->import) : (CptImportCounts){ 0 };
   g_autofree char *summary = self->import != NULL ? cpt_import_describe (self->import) : g_strdup ("");
-  gboolean is_sending = self->sending != NULL, is_idle = !is_sending && self->reading == NULL;
+  gboolean is_sending = self->sending != NULL, is_busy = is_sending || self->asks_after_search;
+  gboolean is_idle = !is_busy && self->reading == NULL;
+  g_autofree char *doubts =
+      self->import != NULL && !is_sending ? cpt_import_describe_doubts (self->import) : NULL;
   guint n_left = counts.of_state[CPT_ROW_READY] + counts.of_state[CPT_ROW_SENDING];
   GtkWidget *widget = GTK_WIDGET (self);
 
   g_clear_handle_id (&self->update_id, g_source_remove);
   if (self->must_remember)
     remember (self);
-  gtk_label_set_text (self->summary, summary);
+  gtk_label_set_text (self->summary, self->asks_after_search
+                                         ? _ ("Looking for customers with the same name and date of birth…")
+                                         : summary);
+  if (g_strcmp0 (doubts, self->shown_doubts) != 0)
+    cpt_error_bar_show_warning (self->doubts, doubts);
+  cpt_text_replace (&self->shown_doubts, doubts);
   gtk_progress_bar_set_fraction (self->progress, 1 - (double) n_left / MAX (self->n_to_send, 1));
   gtk_widget_set_visible (GTK_WIDGET (self->progress), is_sending);
-  gtk_widget_set_visible (self->stop_button, is_sending);
-  gtk_widget_set_visible (GTK_WIDGET (self->send_button), self->import != NULL && !is_sending);
+  gtk_widget_set_visible (self->stop_button, is_busy);
+  if (is_busy && gtk_widget_is_focus (GTK_WIDGET (self->send_button)))
+    gtk_widget_grab_focus (GTK_WIDGET (self->only_failed));
+  gtk_widget_set_visible (GTK_WIDGET (self->send_button), self->import != NULL && !is_busy);
   gtk_widget_set_visible (self->more_button, self->import != NULL);
-  gtk_widget_set_visible (self->spinner, self->import != NULL && self->reading != NULL);
+  gtk_widget_set_visible (self->spinner,
+                          self->import != NULL && (self->reading != NULL || self->searching != NULL));
   gtk_widget_set_visible (self->failed_button, counts.n_failed > 0 && !is_sending);
   gtk_widget_set_sensitive (GTK_WIDGET (self->editor), is_idle);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->mapping), !is_sending);
-  gtk_widget_action_set_enabled (widget, "import.open", !is_sending);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->mapping), !is_busy);
+  gtk_widget_action_set_enabled (widget, "import.open", !is_busy);
   gtk_widget_action_set_enabled (widget, "import.next", counts.n_failed > 0);
   gtk_widget_action_set_enabled (widget, "import.send",
                                  is_idle && count_sendable (&counts) > 0 &&
@@ -155,6 +163,50 @@ show_notice (CptImportDialog *self)
   return error != NULL || cpt_import_doubts_dates (self->import);
 }
 
+static void ask_to_send (CptImportDialog *self);
+
+static void
+searched_cb (GObject *import, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GError) error = NULL;
+
+  cpt_import_find_namesakes_finish (result, &error);
+  if (cpt_error_is_cancelled (error))
+    return;
+
+  CptImportDialog *self = user_data;
+  gboolean asks = self->asks_after_search;
+  g_clear_object (&self->searching);
+  self->asks_after_search = FALSE;
+  update (self);
+  if (error != NULL)
+    cpt_error_bar_show_error (self->notice, error);
+  else if (asks)
+    ask_to_send (self);
+}
+
+static void
+find_namesakes (CptImportDialog *self)
+{
+  cpt_import_find_namesakes_async (self->import, self->desk, cpt_cancellable_renew (&self->searching),
+                                   searched_cb, self);
+}
+
+static void
+stop_searching (CptImportDialog *self)
+{
+  cpt_cancellable_clear (&self->searching);
+  self->asks_after_search = FALSE;
+}
+
+/* @notice: (nullable) */
+static void
+throttled_cb (CptImportDialog *self, const char *notice)
+{
+  if (self->desk != NULL && !g_cancellable_is_cancelled (cpt_desk_get_cancellable (self->desk)))
+    cpt_error_bar_show_warning (self->pause, notice);
+}
+
 static void
 loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
@@ -185,8 +237,10 @@ loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
             gtk_widget_grab_focus (GTK_WIDGET (self->editor));
           else
             gtk_widget_child_focus (GTK_WIDGET (self->views), GTK_DIR_TAB_FORWARD);
+          cpt_unfinished_import_replace (self->desk, import);
         }
-      self->must_remember = TRUE;
+      self->must_remember = !is_new;
+      find_namesakes (self);
     }
   update (self);
 }
@@ -194,6 +248,7 @@ loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 static void
 reread_cb (CptImportDialog *self)
 {
+  stop_searching (self);
   cpt_import_reread_async (self->import, cpt_cancellable_renew (&self->reading), loaded_cb, self);
   update (self);
 }
@@ -204,6 +259,7 @@ open_file (CptImportDialog *self, GFile *file, JsonNode *choices)
   g_autofree char *path = g_file_get_parse_name (file);
   g_autofree char *name = g_path_get_basename (path);
 
+  stop_searching (self);
   g_clear_object (&self->import);
   self->must_remember = FALSE;
   self->has_unsent_mends = cpt_json_get (choices, "mends") != NULL;
@@ -252,11 +308,29 @@ open_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+resumed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (JsonNode) unfinished = cpt_store_run_finish (result, &error);
+
+  if (cpt_error_is_cancelled (error))
+    return;
+
+  CptImportDialog *self = user_data;
+  g_autoptr (GFile) file =
+      unfinished != NULL ? g_file_new_for_uri (cpt_json_get_string (unfinished, "uri")) : NULL;
+  g_clear_object (&self->reading);
+  cpt_error_bar_show_error (self->start_error, error);
+  gtk_widget_set_visible (GTK_WIDGET (self->resume_button), file != NULL);
+  if (file != NULL)
+    open_file (self, file, cpt_json_get (unfinished, "choices"));
+}
+
+/* It is read again, since a customer may have been closed since the dialog opened. */
+static void
 resume_cb (CptImportDialog *self)
 {
-  g_autoptr (GFile) file = g_file_new_for_uri (cpt_json_get_string (self->unfinished, "uri"));
-
-  open_file (self, file, cpt_json_get (self->unfinished, "choices"));
+  cpt_unfinished_import_get_async (self->desk, cpt_cancellable_renew (&self->reading), resumed_cb, self);
 }
 
 static void
@@ -307,16 +381,14 @@ confirmed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   gtk_stack_set_visible_child_name (self->views, "rows");
   cpt_import_grid_reveal_states (self->grid);
   cpt_error_bar_show_note (self->notice, NULL);
-  gtk_widget_set_sensitive (self->stop_button, TRUE);
   cpt_import_send_async (self->import, self->desk, cpt_cancellable_renew (&self->sending), sent_cb,
                          g_object_ref (self));
   update (self);
 }
 
 static void
-send_action (GtkWidget *widget, const char *name, GVariant *parameter)
+ask_to_send (CptImportDialog *self)
 {
-  CptImportDialog *self = CPT_IMPORT_DIALOG (widget);
   CptImportCounts counts = cpt_import_count (self->import);
   guint n_left_out = counts.n_failed - counts.of_state[CPT_ROW_UNKNOWN];
   g_autofree char *count = cpt_format_count (self->n_to_send = count_sendable (&counts));
@@ -326,12 +398,27 @@ send_action (GtkWidget *widget, const char *name, GVariant *parameter)
       g_strdup_printf (ngettext ("%u row has an error and is left out.",
                                  "%u rows have an error and are left out.", n_left_out),
                        n_left_out);
-  g_autofree char *body = g_strjoin ("\n", _ ("Users whom this desk has already created are passed over."),
-                                     n_left_out > 0 ? left_out : NULL, NULL);
+  g_autofree char *usual = g_strjoin ("\n", _ ("Users whom this desk has already created are passed over."),
+                                      n_left_out > 0 ? left_out : NULL, NULL);
+  g_autofree char *doubts = cpt_import_describe_doubts (self->import);
+  g_autofree char *body = doubts != NULL ? g_strjoin ("\n\n", doubts, usual, NULL) : g_strdup (usual);
 
   cpt_ask_async (self,
                  &(CptQuestion){ heading, body, _ ("C_reate"), .profile = cpt_desk_get_profile (self->desk) },
                  confirmed_cb, NULL);
+}
+
+/* The question waits for the namesakes of each row, those that were mended since the preview too. */
+static void
+send_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptImportDialog *self = CPT_IMPORT_DIALOG (widget);
+
+  gtk_widget_set_sensitive (self->stop_button, TRUE);
+  self->asks_after_search = TRUE;
+  find_namesakes (self);
+  /* The answer often comes at once, and the buttons should not flicker. */
+  queue_update (self);
 }
 
 static void
@@ -339,6 +426,8 @@ stop_cb (CptImportDialog *self)
 {
   gtk_widget_set_sensitive (self->stop_button, FALSE);
   g_cancellable_cancel (self->sending);
+  stop_searching (self);
+  update (self);
 }
 
 static void
@@ -397,15 +486,17 @@ cpt_import_dialog_close_request (GtkWindow *window)
   CptImportDialog *self = CPT_IMPORT_DIALOG (window);
 
   self->closes_when_stopped = self->sending != NULL;
-  if (self->sending != NULL)
+  if (self->sending != NULL || self->asks_after_search)
     stop_cb (self);
-  else if (self->has_unsent_mends)
+  if (self->sending == NULL && self->has_unsent_mends)
     ask_to_drop_mends (self, discard_cb);
   if (self->sending != NULL || self->has_unsent_mends)
     return TRUE;
 
   self->must_remember = FALSE;
-  cpt_documents_put_async (cpt_desk_get_store (self->desk), COLLECTION, KEY, NULL, NULL, NULL, NULL);
+  stop_searching (self);
+  cpt_cancellable_clear (&self->reading);
+  cpt_unfinished_import_replace (self->desk, NULL);
   if (self->has_sent)
     cpt_section_refresh (self->section);
   return GTK_WINDOW_CLASS (cpt_import_dialog_parent_class)->close_request (window);
@@ -415,6 +506,8 @@ cpt_import_dialog_close_request (GtkWindow *window)
 static void
 desk_closing_cb (CptImportDialog *self)
 {
+  stop_searching (self);
+  cpt_cancellable_clear (&self->reading);
   update (self);
   gtk_window_destroy (GTK_WINDOW (self));
 }
@@ -423,10 +516,9 @@ static void
 recalled_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptImportDialog) self = user_data;
+  g_autoptr (JsonNode) unfinished = cpt_store_run_finish (result, NULL);
 
-  self->unfinished = cpt_store_run_finish (result, NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->resume_button),
-                          cpt_json_get_string (self->unfinished, "uri") != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->resume_button), unfinished != NULL);
 }
 
 void
@@ -449,8 +541,9 @@ cpt_import_dialog_present (CptSection *section)
   self->section = section;
   self->desk = g_object_ref (cpt_section_get_desk (section));
   g_signal_connect_object (self->desk, "closing", G_CALLBACK (desk_closing_cb), self, G_CONNECT_SWAPPED);
-  cpt_documents_get_async (cpt_desk_get_store (self->desk), COLLECTION, KEY, NULL, recalled_cb,
-                           g_object_ref (self));
+  g_signal_connect_object (cpt_batch_get_throttle (self->desk), "changed", G_CALLBACK (throttled_cb), self,
+                           G_CONNECT_SWAPPED);
+  cpt_unfinished_import_get_async (self->desk, NULL, recalled_cb, g_object_ref (self));
   cpt_stack_show (self->pages, "start");
   update (self);
   cpt_present_dialog (self, section);
@@ -472,8 +565,8 @@ cpt_import_dialog_remind (CptSection *section)
 {
   CptDesk *desk = cpt_section_get_desk (section);
 
-  cpt_documents_get_async (cpt_desk_get_store (desk), COLLECTION, KEY, cpt_desk_get_cancellable (desk),
-                           reminder_cb, g_object_ref (section));
+  cpt_unfinished_import_get_async (desk, cpt_desk_get_cancellable (desk), reminder_cb,
+                                   g_object_ref (section));
 }
 
 static void
@@ -485,7 +578,8 @@ cpt_import_dialog_dispose (GObject *object)
     remember (self);
   g_clear_handle_id (&self->update_id, g_source_remove);
   cpt_cancellable_clear (&self->reading);
-  g_clear_pointer (&self->unfinished, json_node_unref);
+  cpt_cancellable_clear (&self->searching);
+  g_clear_pointer (&self->shown_doubts, g_free);
   g_clear_object (&self->import);
   g_clear_object (&self->desk);
   G_OBJECT_CLASS (cpt_import_dialog_parent_class)->dispose (object);
@@ -505,6 +599,8 @@ bind_children (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, CptImportDialog, views);
   gtk_widget_class_bind_template_child (widget_class, CptImportDialog, only_failed);
   gtk_widget_class_bind_template_child (widget_class, CptImportDialog, notice);
+  gtk_widget_class_bind_template_child (widget_class, CptImportDialog, doubts);
+  gtk_widget_class_bind_template_child (widget_class, CptImportDialog, pause);
   gtk_widget_class_bind_template_child (widget_class, CptImportDialog, grid);
   gtk_widget_class_bind_template_child (widget_class, CptImportDialog, editor);
   gtk_widget_class_bind_template_child (widget_class, CptImportDialog, mapping);

@@ -14,6 +14,7 @@ struct _CptImportEditor
   GtkBox parent_instance;
   GtkLabel *heading;
   CptErrorBar *failure;
+  CptErrorBar *warning;
   GtkScrolledWindow *scroller;
   GtkBox *fields;
 
@@ -28,7 +29,11 @@ G_DEFINE_FINAL_TYPE (CptImportEditor, cpt_import_editor, GTK_TYPE_BOX)
 static void
 update (CptImportEditor *self)
 {
+  g_auto (GStrv) warnings = cpt_import_row_dup_warnings (self->row);
+  g_autofree char *warning = *warnings != NULL ? g_strjoinv ("\n", warnings) : NULL;
+
   cpt_error_bar_show_error (self->failure, cpt_import_row_get_failure (self->row));
+  cpt_error_bar_show_warning (self->warning, warning);
   for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
     {
       const Cell *cell = &self->cells[field];
@@ -131,6 +136,7 @@ cpt_import_editor_class_init (CptImportEditorClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("bulk/import-editor.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptImportEditor, heading);
   gtk_widget_class_bind_template_child (widget_class, CptImportEditor, failure);
+  gtk_widget_class_bind_template_child (widget_class, CptImportEditor, warning);
   gtk_widget_class_bind_template_child (widget_class, CptImportEditor, scroller);
   gtk_widget_class_bind_template_child (widget_class, CptImportEditor, fields);
 }

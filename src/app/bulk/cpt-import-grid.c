@@ -50,7 +50,9 @@ update_cell (GtkListItem *item)
   GtkLabel *label = GTK_LABEL (gtk_list_item_get_child (item));
   CptImportRow *row = g_object_get_data (G_OBJECT (item), "row");
   guint column = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (label), "column"));
-  const CptChoice *state = &cpt_row_states[cpt_import_row_get_state (row)];
+  static const CptChoice doubtful = { .label = CPT_NC_ ("import row", "To check"), .tone = CPT_TONE_WARNING };
+  const CptChoice *state =
+      cpt_import_row_is_doubtful (row) ? &doubtful : &cpt_row_states[cpt_import_row_get_state (row)];
   g_autofree char *line = g_strdup_printf ("%u", cpt_import_row_get_line (row));
 
   if (column < CPT_IMPORT_NONE)

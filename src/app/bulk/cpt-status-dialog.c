@@ -42,6 +42,14 @@ update (CptStatusDialog *self)
   gtk_widget_set_visible (GTK_WIDGET (self->failures), n_failed > 0);
 }
 
+/* @notice: (nullable) */
+static void
+throttled_cb (CptStatusDialog *self, const char *notice)
+{
+  if (self->cancellable != NULL && !self->is_abandoned)
+    cpt_error_bar_show_warning (self->error_bar, notice);
+}
+
 static void
 ended_cb (GObject *batch, GAsyncResult *result, gpointer user_data)
 {
@@ -54,7 +62,8 @@ ended_cb (GObject *batch, GAsyncResult *result, gpointer user_data)
     return;
   gtk_widget_set_visible (self->running, FALSE);
   cpt_section_refresh (self->section);
-  if (gtk_widget_get_visible (GTK_WIDGET (self->failures)))
+  if (gtk_widget_get_visible (GTK_WIDGET (self->failures)) ||
+      (error != NULL && !cpt_error_is_cancelled (error)))
     {
       gtk_window_set_modal (GTK_WINDOW (self), TRUE);
       cpt_error_bar_show_error (self->error_bar, cpt_error_is_cancelled (error) ? NULL : error);
@@ -97,6 +106,8 @@ cpt_status_dialog_present (CptSection *section, CptStatusBatch *batch, CptUserAc
   cpt_record_list_set_model (self->failures, cpt_status_batch_get_failures (batch), FALSE);
   g_signal_connect_object (batch, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (desk, "closing", G_CALLBACK (desk_closing_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_batch_get_throttle (desk), "changed", G_CALLBACK (throttled_cb), self,
+                           G_CONNECT_SWAPPED);
   update (self);
   cpt_present_dialog (self, section);
   gtk_window_set_modal (GTK_WINDOW (self), FALSE);

@@ -10,12 +10,30 @@
 
 #define MAX_WARNINGS 20
 
+/* @notice: (nullable) */
+static void
+throttled_cb (CptThrottle *throttle, const char *notice, gpointer user_data)
+{
+  if (notice == NULL)
+    return;
+  if (isatty (STDERR_FILENO))
+    fputs ("\033[K", stderr);
+  cpt_cli_say ("%s", notice);
+}
+
+static void
+say_waits (CptCli *cli)
+{
+  g_signal_connect (cpt_batch_get_throttle (cli->desk), "changed", G_CALLBACK (throttled_cb), NULL);
+}
+
 static gboolean
 export_users (CptCli *cli, GError **error)
 {
   g_autoptr (CptPagedList) users =
       cpt_users_service_list (cpt_desk_get_client (cli->desk, CPT_SERVICE_USERS), NULL);
 
+  say_waits (cli);
   return cpt_cli_export (cli, G_LIST_MODEL (users), CPT_TYPE_USER, error);
 }
 
@@ -77,6 +95,25 @@ say_problems (CptImportRow *row, guint *n_warnings)
     }
 }
 
+/* These are never cut short, as the warnings of cells are. */
+static void
+say_doubts (CptImport *import)
+{
+  GListModel *rows = cpt_import_get_rows (import);
+  g_autofree char *doubts = cpt_import_describe_doubts (import);
+
+  for (guint i = 0; i < g_list_model_get_n_items (rows); i++)
+    {
+      g_autoptr (CptImportRow) row = g_list_model_get_item (rows, i);
+      g_auto (GStrv) warnings = cpt_import_row_dup_warnings (row);
+
+      for (char **warning = warnings; *warning != NULL; warning++)
+        cpt_cli_say (_ ("Line %u: %s"), cpt_import_row_get_line (row), *warning);
+    }
+  if (doubts != NULL)
+    cpt_cli_say ("%s", doubts);
+}
+
 /* Says each problem. Returns: (transfer full): the users that are ready. */
 static GListModel *
 preview (CptImport *import)
@@ -136,6 +173,7 @@ print_outcomes (CptCli *cli, CptImport *import)
       cpt_json_set_int (outcome, "line", cpt_import_row_get_line (row));
       cpt_json_set_string (outcome, "id", cpt_record_get_text (cpt_import_row_get_user (row), "id"));
       cpt_json_set_string (outcome, "outcome", cpt_row_states[cpt_import_row_get_state (row)].word);
+      cpt_import_row_add_doubts_to_json (row, outcome);
       cpt_json_add (outcomes, outcome);
     }
   if (cli->json)
@@ -202,6 +240,19 @@ send_rows (CptCli *cli, CptImport *import, const char *failed_path, CptExportFor
 }
 
 static gboolean
+find_namesakes (CptCli *cli, CptImport *import, GError **error)
+{
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+
+  say_waits (cli);
+  cpt_import_find_namesakes_async (import, cli->desk, cancellable, cpt_wait_cb, &cli->wait);
+  if (cpt_import_find_namesakes_finish (cpt_cli_wait_cancellable (cli, cancellable), error))
+    return TRUE;
+  print_outcomes (cli, import);
+  return FALSE;
+}
+
+static gboolean
 check_failed_path (CptCli *cli, const char *path, CptExportFormat *format, GError **error)
 {
   g_autoptr (GFile) source = g_file_new_for_path (cli->arguments[0]);
@@ -237,6 +288,9 @@ import_users (CptCli *cli, GError **error)
   g_autofree char *count = cpt_format_count (n_ready);
   g_autofree char *question =
       g_strdup_printf (ngettext ("Create %s user?", "Create %s users?", n_ready), count);
+  if (!is_dry && !find_namesakes (cli, import, error))
+    return FALSE;
+  say_doubts (import);
   if (!is_dry)
     return (n_ready == 0 || cpt_cli_confirm (cli, question, error)) &&
            send_rows (cli, import, failed_path, format, error);

@@ -14,7 +14,9 @@ typedef struct
   const CptBatchJob *job;
   GPtrArray *items;
   CptDesk *desk;
-  guint next;
+  CptThrottle *throttle; /* (nullable): until the batch stops */
+  GSource *stop_source;
+  GQueue unsent; /* of the items */
   guint n_running;
   guint n_unknown_in_a_row;
   GError *error;
@@ -35,6 +37,7 @@ batch_free (gpointer data)
 {
   Batch *batch = data;
 
+  g_queue_clear (&batch->unsent);
   g_ptr_array_unref (batch->items);
   g_object_unref (batch->desk);
   g_free (batch);
@@ -45,7 +48,8 @@ cpt_batch_error_stops (const GError *error)
 {
   return error->domain != CPT_ERROR || error->code == CPT_ERROR_SIGN_IN || error->code == CPT_ERROR_EXPIRED ||
          error->code == CPT_ERROR_NOT_SET_UP || error->code == CPT_ERROR_STORAGE ||
-         error->code == CPT_ERROR_UNTRUSTED || error->code == CPT_ERROR_UNREACHABLE;
+         error->code == CPT_ERROR_UNTRUSTED || error->code == CPT_ERROR_UNREACHABLE ||
+         cpt_error_is_throttled (error);
 }
 
 gboolean
@@ -55,19 +59,38 @@ cpt_batch_error_is_unknown (const GError *error)
          g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL);
 }
 
+/* @error: (nullable) */
+static void
+weigh_outcome (Batch *batch, gpointer item, const GError *error)
+{
+  gboolean is_unknown = g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN);
+
+  if (cpt_error_is_throttled (error))
+    {
+      g_queue_push_head (&batch->unsent, item);
+      cpt_throttle_pause (batch->throttle, error);
+      return;
+    }
+
+  /* A refusal by the journal says nothing of the ban. */
+  if (error == NULL || cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS) != NULL)
+    cpt_throttle_note_progress (batch->throttle);
+  batch->n_unknown_in_a_row = is_unknown ? batch->n_unknown_in_a_row + 1 : 0;
+  if (error != NULL && cpt_batch_error_stops (error))
+    batch->error = g_error_copy (error);
+  else if (batch->n_unknown_in_a_row >= MAX_UNKNOWN_IN_A_ROW)
+    cpt_fail (&batch->error, CPT_ERROR_OUTCOME_UNKNOWN,
+              _ ("The service keeps failing, so the rest was not sent. Try again later."));
+}
+
 static void
 end_attempt (Attempt *attempt, CptUser *user, const GError *error)
 {
   GTask *task = attempt->task;
   Batch *batch = g_task_get_task_data (task);
-  gboolean is_unknown = g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN);
 
-  batch->n_unknown_in_a_row = is_unknown ? batch->n_unknown_in_a_row + 1 : 0;
-  if (batch->error == NULL && error != NULL && cpt_batch_error_stops (error))
-    batch->error = g_error_copy (error);
-  else if (batch->error == NULL && batch->n_unknown_in_a_row >= MAX_UNKNOWN_IN_A_ROW)
-    cpt_fail (&batch->error, CPT_ERROR_OUTCOME_UNKNOWN,
-              _ ("The service keeps failing, so the rest was not sent. Try again later."));
+  if (batch->error == NULL)
+    weigh_outcome (batch, attempt->item, error);
   batch->job->ended (g_task_get_source_object (task), attempt->item, user, error);
   g_clear_error (&attempt->rival);
   g_free (attempt);
@@ -136,11 +159,36 @@ send_item (Attempt *attempt)
 }
 
 static gboolean
+check_cancelled (GTask *task, Batch *batch)
+{
+  return g_cancellable_set_error_if_cancelled (g_task_get_cancellable (task), &batch->error) ||
+         g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (batch->desk), &batch->error);
+}
+
+static gboolean
 can_go_on (GTask *task, Batch *batch)
 {
-  return batch->next < batch->items->len && batch->error == NULL &&
-         !g_cancellable_set_error_if_cancelled (g_task_get_cancellable (task), &batch->error) &&
-         !g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (batch->desk), &batch->error);
+  return batch->unsent.length > 0 && batch->error == NULL &&
+         cpt_throttle_check (batch->throttle, &batch->error) && !check_cancelled (task, batch);
+}
+
+/* After a pause, one item goes first to see whether the ban is over. */
+static guint
+count_lanes (const Batch *batch)
+{
+  return cpt_throttle_is_paused (batch->throttle) ? 0 : cpt_throttle_is_wary (batch->throttle) ? 1 : LANES;
+}
+
+/* As soon as the batch stops, so that a change that is reading something waits no longer. */
+static void
+stop_waiting (GTask *task, Batch *batch)
+{
+  if (batch->throttle == NULL)
+    return;
+  g_source_destroy (batch->stop_source);
+  g_clear_pointer (&batch->stop_source, g_source_unref);
+  g_signal_handlers_disconnect_by_data (batch->throttle, task);
+  g_clear_pointer (&batch->throttle, cpt_throttle_leave);
 }
 
 static void
@@ -148,12 +196,14 @@ fill_lanes (GTask *task)
 {
   Batch *batch = g_task_get_task_data (task);
 
-  while (batch->n_running < LANES && can_go_on (task, batch))
+  while (can_go_on (task, batch) && batch->n_running < count_lanes (batch))
     {
       batch->n_running++;
-      send_item (g_memdup2 (&(Attempt){ task, batch->items->pdata[batch->next++] }, sizeof (Attempt)));
+      send_item (g_memdup2 (&(Attempt){ task, g_queue_pop_head (&batch->unsent) }, sizeof (Attempt)));
     }
-  if (batch->n_running > 0)
+  if (batch->error != NULL || (batch->unsent.length == 0 && batch->n_running == 0))
+    stop_waiting (task, batch);
+  if (batch->throttle != NULL || batch->n_running > 0)
     return;
   cpt_desk_release (batch->desk);
   if (batch->error != NULL)
@@ -163,16 +213,52 @@ fill_lanes (GTask *task)
   g_object_unref (task);
 }
 
+/* With nothing left to send, a batch that is cancelled still ends well, unless it is waiting. */
+static gboolean
+cancelled_cb (GCancellable *cancellable, gpointer task)
+{
+  Batch *batch = g_task_get_task_data (task);
+
+  if (cpt_throttle_is_paused (batch->throttle))
+    check_cancelled (task, batch);
+  fill_lanes (task);
+  return G_SOURCE_REMOVE;
+}
+
+static GSource *
+watch_cancellables (GTask *task, CptDesk *desk)
+{
+  GSource *source = g_cancellable_source_new (g_task_get_cancellable (task));
+  g_autoptr (GSource) closing = g_cancellable_source_new (cpt_desk_get_cancellable (desk));
+
+  g_source_set_dummy_callback (closing);
+  g_source_add_child_source (source, closing);
+  g_task_attach_source (task, source, G_SOURCE_FUNC (cancelled_cb));
+  return source;
+}
+
+CptThrottle *
+cpt_batch_get_throttle (CptDesk *desk)
+{
+  return cpt_throttle_get (cpt_desk_get_client (desk, CPT_SERVICE_USERS));
+}
+
 void
 cpt_batch_run_async (gpointer owner, const CptBatchJob *job, GPtrArray *items, CptDesk *desk,
                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (owner, cancellable, callback, user_data);
-  const Batch batch = { job, g_ptr_array_ref (items), g_object_ref (desk) };
+  Batch *batch = g_new (Batch, 1);
 
+  *batch = (Batch){ job, g_ptr_array_ref (items), g_object_ref (desk), cpt_batch_get_throttle (desk),
+                    watch_cancellables (task, desk) };
+  for (guint i = 0; i < items->len; i++)
+    g_queue_push_tail (&batch->unsent, items->pdata[i]);
   g_task_set_source_tag (task, cpt_batch_run_async);
   g_task_set_check_cancellable (task, FALSE);
-  g_task_set_task_data (task, g_memdup2 (&batch, sizeof batch), batch_free);
+  g_task_set_task_data (task, batch, batch_free);
+  cpt_throttle_join (batch->throttle);
+  g_signal_connect_swapped (batch->throttle, "changed", G_CALLBACK (fill_lanes), task);
   cpt_desk_hold (desk);
   fill_lanes (task);
 }

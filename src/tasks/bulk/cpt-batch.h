@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "tasks/bulk/cpt-throttle.h"
 #include "tasks/users/cpt-user-change.h"
 
 G_BEGIN_DECLS
@@ -11,14 +12,18 @@ typedef struct
   /* Starts a call that ends with cpt_user_change_finish(). */
   void (*send) (gpointer owner, gpointer item, CptDesk *desk, GAsyncReadyCallback callback,
                 gpointer user_data);
-  /* @user, @error: (nullable) */
+  /* @user, @error: (nullable). After a 429 the item is as it was, and may be sent again. */
   void (*ended) (gpointer owner, gpointer item, CptUser *user, const GError *error);
 } CptBatchJob;
 
 /* When an earlier change with an unknown outcome stands in an item's way, it is read back first. Cancelling
- * lets the changes under way end. @owner: an object, the callback's source. @job: static. */
+ * lets the changes under way end. A 429 is waited out, as cpt_batch_get_throttle() says. @owner: an object,
+ * the callback's source. @job: static. */
 void cpt_batch_run_async (gpointer owner, const CptBatchJob *job, GPtrArray *items, CptDesk *desk,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer none) */
+CptThrottle *cpt_batch_get_throttle (CptDesk *desk);
 
 /* Fails when the batch stopped early: cancelled, or on an error that the other items would meet too. */
 gboolean cpt_batch_finish (GAsyncResult *result, GError **error);

@@ -33,6 +33,9 @@ struct _CptImportRow
   GError *failure;
   char *keys[CPT_N_KEYS];
   guint twins[CPT_N_KEYS]; /* the earlier line with that key, or 0 */
+  gboolean is_hidden;
+  GListModel *namesakes; /* (nullable): of CptUser, once the service has been asked */
+  gboolean has_unstored_mends;
 };
 
 typedef struct
@@ -54,6 +57,7 @@ struct _CptImport
   guint header;
   CptImportColumn *columns;
   GListStore *rows;
+  char *lookup_failure; /* (nullable): why some rows' namesakes are not known */
 
   GHashTable *activities;         /* the code of each label, in every language */
   GHashTable *closed;             /* the keys of the status "closed", in every language */
@@ -74,6 +78,8 @@ typedef struct
 
 /* cpt-import.c. @row: of the table. Returns: the caller frees its text. */
 CptImportCell cpt_import_read_cell (CptImport *self, guint row, CptImportField field);
+/* Returns: (transfer full): its member's name among the "mends". @row: of the table. */
+char *cpt_import_make_row_name (CptImport *self, guint row);
 void cpt_import_row_changed (CptImport *self, CptImportRow *row);
 
 /* cpt-import-columns.c. @catalogues: of cpt_catalogue_load(), ending with NULL. */
@@ -93,6 +99,8 @@ void cpt_import_read_date (CptImport *self, CptImportCell *cell);
 void cpt_import_row_add_problem (CptImportRow *self, CptProblemOrigin origin, CptImportField field,
                                  gboolean blocks, char *message);
 void cpt_import_row_clear_problems (CptImportRow *self, CptProblemOrigin origin);
+/* Whether @user has its id, names and date of birth. */
+gboolean cpt_import_row_is_person (CptImportRow *self, CptUser *user);
 /* @user: (transfer full) */
 void cpt_import_row_set_user (CptImportRow *self, CptUser *user);
 /* @seen: CPT_N_KEYS tables, which it adds itself to. Returns: whether its duplicates changed. */

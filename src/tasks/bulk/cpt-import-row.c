@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "tasks/users/cpt-user-namesakes.h"
 
 #define NATIONAL_DIGITS 9
 
@@ -167,19 +168,30 @@ make_phone_key (const char *phone)
       phone != NULL && strlen (phone) > NATIONAL_DIGITS ? phone + strlen (phone) - NATIONAL_DIGITS : phone);
 }
 
+gboolean
+cpt_import_row_is_person (CptImportRow *self, CptUser *user)
+{
+  static const char *const names[] = { "app-user-id", "first-name", "last-name", "birth-name", "birth-date" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    if (!cpt_record_field_equal (self->user, user, names[i]))
+      return FALSE;
+  return TRUE;
+}
+
 void
 cpt_import_row_set_user (CptImportRow *self, CptUser *user)
 {
-  CptDate birth = cpt_record_get_date (user, "birth-date");
-  g_autofree char *name = cpt_text_fold (cpt_record_get_text (user, "name"));
   char *keys[CPT_N_KEYS] = {
     [CPT_KEY_ID] = cpt_text_fold (cpt_record_get_text (user, "app-user-id")),
     [CPT_KEY_EMAIL] = cpt_text_fold (cpt_record_get_text (user, "email")),
     [CPT_KEY_ALIAS] = cpt_text_fold (cpt_record_get_text (user, "alias")),
     [CPT_KEY_PHONE] = make_phone_key (cpt_record_get_text (user, "phone")),
-    [CPT_KEY_PERSON] = birth != 0 ? g_strdup_printf ("%u %s", birth, name) : NULL,
+    [CPT_KEY_PERSON] = cpt_user_dup_namesake_key (user),
   };
 
+  if (self->user != NULL && !cpt_import_row_is_person (self, user))
+    g_clear_object (&self->namesakes);
   g_clear_object (&self->user);
   self->user = user;
   for (guint key = 0; key < CPT_N_KEYS; key++)
@@ -236,6 +248,7 @@ cpt_import_row_finalize (GObject *object)
   g_clear_object (&self->user);
   g_clear_pointer (&self->problems, g_array_unref);
   g_clear_error (&self->failure);
+  g_clear_object (&self->namesakes);
   for (guint key = 0; key < CPT_N_KEYS; key++)
     g_free (self->keys[key]);
   G_OBJECT_CLASS (cpt_import_row_parent_class)->finalize (object);

@@ -66,6 +66,13 @@ CptUser *cpt_import_row_get_user (CptImportRow *self);
 /* Returns: (nullable): the field's error, or else its warning. */
 const CptProblem *cpt_import_row_get_problem (CptImportRow *self, CptImportField field);
 
+/* Whether it is ready, yet hidden in the spreadsheet, or has the name and date of birth of someone else. */
+gboolean cpt_import_row_is_doubtful (CptImportRow *self);
+/* Returns: (transfer full): its warnings that belong to no one cell. */
+GStrv cpt_import_row_dup_warnings (CptImportRow *self);
+/* Sets "hidden", "namesake-line" (an earlier row's) and "namesakes" (ids; null when they are not known). */
+void cpt_import_row_add_doubts_to_json (CptImportRow *self, JsonNode *object);
+
 gboolean cpt_import_row_has_error (CptImportRow *self, CptImportField field);
 /* Returns: (nullable): why sending failed, unless that is the problem of one field. */
 const GError *cpt_import_row_get_failure (CptImportRow *self);

@@ -73,8 +73,8 @@ cpt_import_choose_date_order (CptImport *self, const char *order)
 
 /* A mend goes by its row's line and content, so that it never lands on another row of a file that was edited.
  */
-static char *
-make_row_name (CptImport *self, guint row)
+char *
+cpt_import_make_row_name (CptImport *self, guint row)
 {
   guint hash = 0;
 
@@ -87,7 +87,7 @@ static const char *
 find_mend (CptImport *self, guint row, CptImportField field)
 {
   JsonNode *mends = cpt_json_get (self->choices, "mends");
-  g_autofree char *name = mends != NULL ? make_row_name (self, row) : NULL;
+  g_autofree char *name = mends != NULL ? cpt_import_make_row_name (self, row) : NULL;
 
   if (mends == NULL || !JSON_NODE_HOLDS_OBJECT (mends))
     return NULL;
@@ -167,11 +167,12 @@ cpt_import_mend (CptImport *self, CptImportRow *row, CptImportField field, const
 {
   g_return_if_fail (cpt_import_row_is_open (row));
 
-  g_autofree char *name = make_row_name (self, row->index);
+  g_autofree char *name = cpt_import_make_row_name (self, row->index);
   g_autofree char *path = g_strjoin ("/", "mends", name, cpt_import_field_get (field)->name, NULL);
   g_autofree char *clean = cpt_text_clean (text);
 
   cpt_json_set_string (self->choices, path, clean);
+  row->has_unstored_mends = TRUE;
   cpt_import_check_row (self, row);
   find_duplicates (self);
   cpt_import_row_changed (self, row);
@@ -272,6 +273,7 @@ read_rows (CptImport *self, GCancellable *cancellable, GError **error)
       g_autoptr (CptImportRow) row = g_object_new (CPT_TYPE_IMPORT_ROW, NULL);
       row->index = index;
       row->line = cpt_table_get_line (self->table, index);
+      row->is_hidden = cpt_table_is_hidden (self->table, index);
       cpt_import_check_row (self, row);
       if (row->state == CPT_ROW_INVALID && cpt_import_is_closed (self, index))
         self->n_closed++;
@@ -345,6 +347,7 @@ cpt_import_finalize (GObject *object)
   g_hash_table_unref (self->closed);
   g_free (self->columns);
   g_free (self->date_doubt);
+  g_free (self->lookup_failure);
   G_OBJECT_CLASS (cpt_import_parent_class)->finalize (object);
 }
 

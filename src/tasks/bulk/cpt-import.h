@@ -74,6 +74,15 @@ CptImportCounts cpt_import_count (CptImport *self);
 /* Returns: (transfer full): "12 users created · 2 rows to mend". */
 char *cpt_import_describe (CptImport *self);
 
+/* Returns: (transfer full) (nullable): a line for each reason to look again at the rows that are ready. */
+char *cpt_import_describe_doubts (CptImport *self);
+
+/* Asks the service for customers with the name and date of birth of each ready row, unless that is known
+ * already. A failure becomes one of the doubts; only cancelling and a lasting 429 are errors. */
+void cpt_import_find_namesakes_async (CptImport *self, CptDesk *desk, GCancellable *cancellable,
+                                      GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_import_find_namesakes_finish (GAsyncResult *result, GError **error);
+
 /* Creates the users of the rows that are ready or unknown. One that this desk has already created is
  * passed over, so importing a file again resumes it. Finish with cpt_batch_finish(). */
 void cpt_import_send_async (CptImport *self, CptDesk *desk, GCancellable *cancellable,

@@ -75,7 +75,7 @@ user_ended (gpointer owner, gpointer user, CptUser *changed, const GError *error
     cpt_record_set_text (user, "status", cpt_record_get_text (changed, "status"));
   if (error == NULL)
     self->n_done++;
-  else
+  else if (!cpt_error_is_throttled (error))
     {
       g_autoptr (CptStatusFailure) failure =
           g_object_new (CPT_TYPE_STATUS_FAILURE, "app-user-id", cpt_record_get_text (user, "id"), "name",

@@ -9,6 +9,7 @@
 #include "services/users/cpt-users-service.h"
 #include "store/cpt-documents.h"
 #include "store/cpt-store-folder.h"
+#include "tasks/bulk/cpt-unfinished-import.h"
 #include "tasks/customer/cpt-customer.h"
 #include "tasks/statements/cpt-library-files.h"
 
@@ -41,11 +42,11 @@ end (GTask *task, GError *error)
 }
 
 static void
-stored_cb (GObject *store, GAsyncResult *result, gpointer task)
+assigned_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
-  cpt_store_run_finish (result, &error);
+  cpt_unfinished_import_assign_finish (result, &error);
   end (task, error);
 }
 
@@ -97,32 +98,48 @@ describe_job (sqlite3 *db, gpointer user, GError **error)
 }
 
 static void
+described_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  cpt_store_run_finish (result, &error);
+  if (error != NULL)
+    end (task, error);
+  else
+    cpt_unfinished_import_assign_async (g_task_get_source_object (task), g_task_get_task_data (task),
+                                        assigned_cb, task);
+}
+
+static void
 user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   static const CptStoreJob job = { CPT_STORE_WRITE, describe_job, g_object_unref };
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) found = cpt_client_fetch_finish (service, result, &error);
+  CptUser *user = g_task_get_task_data (task);
 
-  if (user == NULL)
+  /* Where trying again would not help, the closure must still be possible, and goes by the id alone. */
+  if (found == NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) &&
+      !g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED))
     {
-      /* Where trying again would not help, the closure must still be possible. */
-      gboolean is_final = g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ||
-                          g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED);
-
-      end (task, is_final ? NULL : g_steal_pointer (&error));
+      end (task, g_steal_pointer (&error));
       return;
     }
-
-  cpt_record_set_text (user, "app-user-id", g_task_get_task_data (task));
-  cpt_store_run_async (cpt_desk_get_store (g_task_get_source_object (task)), &job, g_steal_pointer (&user),
-                       NULL, stored_cb, task);
+  if (found != NULL)
+    {
+      cpt_record_set_text (found, "app-user-id", cpt_record_get_text (user, "app-user-id"));
+      cpt_record_update (user, found);
+    }
+  cpt_store_run_async (cpt_desk_get_store (g_task_get_source_object (task)), &job, g_object_ref (user), NULL,
+                       described_cb, task);
 }
 
 static gpointer
 any_trace_job (sqlite3 *db, gpointer data, GError **error)
 {
   return cpt_sql_query (
-      db, error, "SELECT 1 FROM documents WHERE collection IN ('payments', 'drafts', 'user-filters') LIMIT 1",
+      db, error,
+      "SELECT 1 FROM documents WHERE collection IN ('payments', 'drafts', 'imports', 'user-filters') LIMIT 1",
       "");
 }
 
@@ -136,7 +153,8 @@ any_trace_cb (GObject *store, GAsyncResult *result, gpointer task)
   if (cpt_json_get_length (rows) == 0)
     end (task, error);
   else
-    cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), g_task_get_task_data (task),
+    cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS),
+                                 cpt_record_get_text (g_task_get_task_data (task), "app-user-id"),
                                  cpt_desk_get_cancellable (desk), user_cb, task);
 }
 
@@ -148,7 +166,7 @@ cpt_erasure_prepare_closure_async (CptDesk *desk, const char *user_id, GAsyncRea
   GTask *task = g_task_new (desk, NULL, callback, user_data);
 
   g_task_set_source_tag (task, cpt_erasure_prepare_closure_async);
-  g_task_set_task_data (task, g_strdup (user_id), g_free);
+  g_task_set_task_data (task, g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL), g_object_unref);
   cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, NULL, any_trace_cb, task);
 }
 
@@ -174,7 +192,7 @@ expire_job (sqlite3 *db, gpointer data, GError **error)
 
   if (cpt_sql_run (db, error,
                    "DELETE FROM documents WHERE " IS_OLD
-                   " AND (collection IN ('drafts', 'notes', 'recent') OR " IS_STALE_CLOSURE ")",
+                   " AND (collection IN ('drafts', 'imports', 'notes', 'recent') OR " IS_STALE_CLOSURE ")",
                    "i", days))
     cpt_sql_run (db, error,
                  "INSERT INTO payment_eraser SELECT key, FALSE FROM documents WHERE collection = 'payments' "

@@ -2,7 +2,7 @@
 
 from sandbox import Sandbox
 from tour import Tour
-from user_files import as_csv, table
+from user_files import as_csv, table, with_hidden_rows
 from window import BUTTONS
 
 
@@ -47,8 +47,10 @@ class Bulk(Tour):
         window.click("More on the list of users")
         self.enter("import", "_Import users…")
         window.click("Choose a _file…")
-        window.pick_file(self.file("clients.csv", as_csv(table(birth_date=["1985-09-29", "31/02/1990", "2001-12-01"]))))
-        self.stop("import, rows", ("import row", "To mend"))
+        rows = table(birth_date=["1985-09-29", "31/02/1990", "2001-12-01"])
+        (path := self.file("clients.xlsx", as_csv(rows))).write_bytes(with_hidden_rows(rows, 4))
+        window.pick_file(path)
+        self.stop("import, rows", ("import row", "To mend"), ("import row", "To check"))
         self.menu("More on the import")
         self.tabs("import", "Columns")
         self.enter("import, confirmation", "_Import")

@@ -7,8 +7,8 @@ import openpyxl
 
 from cli import Cli
 from sandbox import Sandbox
-from user_files import FRENCH, USERS, as_csv, many, table
-from window import Window, is_sensitive, walk
+from user_files import FRENCH, USERS, as_csv, many, table, with_hidden_rows
+from window import BUTTONS, Window, is_sensitive, labels_of, plain, walk
 
 
 def left(node):
@@ -19,18 +19,25 @@ def top(node):
     return node.box()[1]
 
 
+def waiting(window, seconds):
+    return window.catalogue.ngettext("The service is receiving too many calls. Waiting %u second before going on…",
+                                     "The service is receiving too many calls. Waiting %u seconds before going on…",
+                                     seconds) % seconds
+
+
 class Case(unittest.TestCase):
     def start(self, users=5, **options):
         self.sandbox = self.enterContext(Sandbox("--pace", "-1", "--users", users))
+        self.sandbox.configure({"users": {"timeout": 3600}})
         self.window = Window(self, self.sandbox, "--open", "users", **options)
         return self.window
 
-    def preview(self, content):
-        (self.window.home / "clients.csv").write_bytes(content)
+    def preview(self, content, name="clients.csv"):
+        (self.window.home / name).write_bytes(content)
         self.window.click("More on the list of users")
         self.window.click("_Import users…")
         self.window.click("Choose a _file…")
-        self.window.pick_file(self.window.home / "clients.csv")
+        self.window.pick_file(self.window.home / name)
 
     def save(self, name, *buttons):
         for button in buttons:
@@ -99,6 +106,43 @@ class Importing(Case):
         self.assertEqual(sum(user["id"].startswith("u0") for user in Cli(self, self.sandbox)("users", "list").json), sent)
         window.see(f"{2000 - sent:,} lignes prêtes · {sent:,} utilisateurs créés".replace(",", " "))
 
+    def test_hidden_rows_and_namesakes_are_pointed_out_twice(self):
+        window = self.start()
+        born = Cli(self, self.sandbox)("users", "show", "hdur00112").json["birth-date"]
+        users = [{**USERS[0], "last-name": "Durand", "birth-date": born}, USERS[1], {**USERS[2], "first-name": "Hélène", "birth-date": born}]
+        self.preview(with_hidden_rows(table(users), 3), "clients.xlsx")
+        hidden = window.catalogue.ngettext("%u row is hidden in the spreadsheet, and is imported all the same: line %s.",
+                                           "%u rows are hidden in the spreadsheet, and are imported all the same: lines %s.", 1)
+        window.see(hidden % (1, 3), "hdur00112", ("import row", "To check"), " 2.")
+        window.click("_Import")
+        window.find("C_reate", BUTTONS)
+        question = " ".join(labels_of(window.frames()[0]))
+        self.assertIn(plain(hidden % (1, 3)), question)
+        self.assertIn(" 2.", question)
+        window.click("_Cancel")
+
+        window.select("Benali")
+        window.type("Last name", "Durand")
+        window.click("_Import")
+        window.see(" 2, 4.")
+        self.assertEqual(self.sandbox.requests("POST", "/v1.1/users"), [])
+
+    def test_a_ban_is_waited_out_and_the_wait_can_be_stopped(self):
+        window = self.start()
+        self.preview(as_csv(table(many(12))))
+        for stops in True, False:
+            self.sandbox.fault("throttle", "POST", "/v1.1/users", seconds=47, count=-1)
+            self.send()
+            window.see(waiting(window, 47), "12 lignes prêtes")
+            self.sandbox.clear_faults()
+            if stops:
+                window.click("_Stop")
+                window.see("The import was stopped. Import again to send the remaining rows.")
+        self.assertLessEqual(len(self.sandbox.requests("POST", "/v1.1/users")), 8)
+        window.timers.let_pass(47)
+        window.see("12 utilisateurs créés")
+        self.assertFalse(window.shows(waiting(window, 47)))
+
     def test_a_long_file_opens_on_its_first_error(self):
         window = self.start()
         users = many(300)
@@ -154,6 +198,20 @@ class Lists(Case):
         blocked = {user["id"] for user in cli("users", "list").json if user["status"] == "blocked"}
         self.assertEqual(open_ids - blocked, {failed})
         self.assertEqual({entry["reason"] for entry in cli.journal()}, {"Fraude"})
+
+    def test_blocking_a_selection_waits_out_a_ban_and_says_when_it_gives_up(self):
+        window = self.start(users=20)
+        window.select("Hélène Durand")
+        window.key("ctrl+a")
+        self.sandbox.fault("throttle", "PUT", "/v1.1/users/", seconds=47, count=4)
+        self.sandbox.fault("throttle", "PUT", "/v1.1/users/", seconds=3600, skip=1, count=-1)
+        window.click("Block all…")
+        window.click("_Block")
+        window.see(waiting(window, 47))
+        window.wait(lambda: window.timers.let_pass(47) or window.shows("60 minutes"), "the end of the batch")
+        window.see("1 utilisateur bloqué sur")
+        self.assertFalse(window.shows("Why it failed"))
+        self.assertLessEqual(len(self.sandbox.requests("PUT", "/v1.1/users/")), 9)
 
     def test_unblocking_a_selection_can_be_stopped_and_leaves_the_others_alone(self):
         window = self.start(users=20)
