@@ -79,12 +79,10 @@ give_up (CptThrottle *self, gint64 asked)
   if (asked > PATIENCE_SECONDS)
     /* Translators: %s is a length of time, such as “5 minutes” */
     cpt_fail (&self->failure, CPT_ERROR_UNREACHABLE,
-              _ ("The service is receiving too many calls, so the rest was not sent. Try again in %s."),
-              time);
+              _ ("The service is receiving too many calls, so Comptoir stopped. Try again in %s."), time);
   else
-    cpt_fail (
-        &self->failure, CPT_ERROR_UNREACHABLE,
-        _ ("The service is still receiving too many calls, so the rest was not sent. Try again later."));
+    cpt_fail (&self->failure, CPT_ERROR_UNREACHABLE,
+              _ ("The service is still receiving too many calls, so Comptoir stopped. Try again later."));
   cpt_error_set_detail (self->failure, CPT_DETAIL_HTTP_STATUS, "429");
   end_pause (self);
 }
