@@ -42,6 +42,21 @@ remove_spellings (JsonNode *object, const char *spellings)
     cpt_json_remove (object, paths[i]);
 }
 
+gboolean
+cpt_record_mentions (gpointer self, const CptField *field)
+{
+  JsonNode *source = cpt_record_get_source (self);
+
+  if (source == NULL || find_field (source, field) != NULL)
+    return source != NULL;
+
+  /* Reading takes a null for an absence, but removing does not. */
+  g_autoptr (JsonNode) rest = cpt_json_copy (source);
+  remove_spellings (rest, field->path);
+  remove_spellings (rest, field->alternate_path);
+  return !cpt_json_equal (rest, source);
+}
+
 gpointer
 cpt_record_from_json (GType type, JsonNode *node, GError **error)
 {

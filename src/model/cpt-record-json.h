@@ -13,6 +13,9 @@ gpointer cpt_record_from_json (GType type, JsonNode *node, GError **error);
 /* A GListStore of the objects in @node (nullable). */
 GListModel *cpt_record_list_from_json (GType type, JsonNode *node);
 
+/* Whether what @self was read from has @field at all, be it null or empty. */
+gboolean cpt_record_mentions (gpointer self, const CptField *field);
+
 /* The whole record as the service spells it, with the members that the table does not know. */
 JsonNode *cpt_record_to_wire (gpointer self, CptDialect dialect);
 

@@ -1,6 +1,7 @@
 model_sources = files(
   'cpt-draft-state.c',
   'cpt-draft.c',
+  'cpt-edit.c',
   'cpt-field-text.c',
   'cpt-field-wire.c',
   'cpt-field.c',
@@ -11,6 +12,7 @@ model_sources = files(
   'cpt-record-class.c',
   'cpt-record-format.c',
   'cpt-record-json.c',
+  'cpt-record-likeness.c',
   'cpt-record-merge.c',
   'cpt-record-properties.c',
   'cpt-record-summary.c',

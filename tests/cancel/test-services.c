@@ -100,7 +100,7 @@ CALL (cpt_users_service_get_statement_async, PLAIN)
 
 CALL (cpt_users_service_peek_events_async, PLAIN)
 {
-  cpt_users_service_peek_events_async (USERS, 10, CANCELLABLE);
+  cpt_users_service_peek_events_async (USERS, CANCELLABLE);
 }
 
 CALL (cpt_users_service_save_async, CHANGES)

@@ -114,7 +114,7 @@ test_replaced_reference (void)
   g_autoptr (JsonNode) patch = cpt_account_to_patch (changed, original, CPT_DIALECT_MAIN);
   cpt_assert_json (
       patch,
-      "{'billStructure':{'cycleSpecification':{'id':'3','name':'c','dateShift':null,'@referredType':'BillingCycleSpecification'}}}");
+      "{'billStructure':{'format':{'id':'1'},'cycleSpecification':{'id':'3','name':'c','dateShift':null,'@referredType':'BillingCycleSpecification'}}}");
 }
 
 static void

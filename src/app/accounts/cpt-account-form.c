@@ -3,32 +3,45 @@
 #include <glib/gi18n.h>
 
 #include "app/accounts/cpt-account-list.h"
-#include "app/accounts/cpt-account-saving.h"
 #include "app/accounts/cpt-cycle-preview.h"
 #include "app/widgets/cpt-widgets.h"
 
-static void
-saved_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
+typedef struct
 {
-  g_autoptr (CptForm) form = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (CptRecord) resource = cpt_account_save_finish (result, &error);
-  CptAccountSaved saved = g_object_get_data (G_OBJECT (form), "saved");
+  CptForm *form;
+  GtkWidget *widget;
+} Submission;
 
-  cpt_form_finish (form, error);
+static void
+saved_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree Submission *submission = user_data;
+  g_autoptr (CptForm) form = submission->form;
+  g_autoptr (GtkWidget) widget = submission->widget;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptRecord) resource =
+      cpt_accounts_service_save_finish (CPT_ACCOUNTS_SERVICE (service), result, &error);
+  CptAccountSaved saved = g_object_get_data (G_OBJECT (form), "saved");
+  gboolean is_whole = cpt_form_finish (form, error);
+
   if (resource == NULL || cpt_widget_is_dropped (widget))
     return;
 
   g_autofree char *name = cpt_record_format (resource, "name");
   g_autofree char *text = g_strdup_printf (_ ("“%s” saved"), name);
-  cpt_toast (widget, text);
+  if (is_whole)
+    cpt_toast (widget, text);
   saved (widget, resource);
 }
 
 static void
 submit_cb (gpointer widget, CptForm *form)
 {
-  cpt_account_save_async (widget, cpt_form_get_draft (form), saved_cb, g_object_ref (form));
+  Submission *submission = g_new (Submission, 1);
+
+  *submission = (Submission){ g_object_ref (form), g_object_ref (widget) };
+  cpt_accounts_service_save_async (cpt_widget_get_client (widget, CPT_SERVICE_ACCOUNTS),
+                                   cpt_form_get_draft (form), CPT_ACCOUNT_SAVE_REREAD, saved_cb, submission);
 }
 
 static void

@@ -3,13 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "app/accounts/cpt-account-form.h"
-#include "app/accounts/cpt-account-saving.h"
 #include "app/accounts/cpt-cycle-preview.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "model/accounts/cpt-account-state.h"
 #include "model/accounts/cpt-billing-cycle.h"
+#include "model/cpt-edit.h"
 #include "tasks/accounts/cpt-account-lookup.h"
 
 struct _CptAccountPage
@@ -251,13 +251,36 @@ end_change (CptAccountPage *self, const char *failure_heading, const GError *err
   return FALSE;
 }
 
-static void
-stepped_cb (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  CptAccountPage *self = CPT_ACCOUNT_PAGE (source);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (CptRecord) account = cpt_account_save_finish (result, &error);
+static void take_step (CptAccountPage *self, CptDraft *draft);
 
+static void
+resolved_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptDraft) draft = user_data;
+
+  if (!end_change (CPT_ACCOUNT_PAGE (self), NULL, NULL))
+    return;
+  if (cpt_resolve_conflict_finish (result))
+    take_step (CPT_ACCOUNT_PAGE (self), draft);
+  else
+    cpt_account_page_refresh (CPT_ACCOUNT_PAGE (self));
+}
+
+static void
+stepped_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptDraft) draft = user_data;
+  g_autoptr (CptAccountPage) self = g_object_steal_data (G_OBJECT (draft), "page");
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptRecord) account =
+      cpt_accounts_service_save_finish (CPT_ACCOUNTS_SERVICE (service), result, &error);
+  g_autoptr (CptRecord) theirs = cpt_draft_take_theirs (draft);
+
+  if (theirs != NULL && !cpt_widget_is_dropped (self))
+    {
+      cpt_resolve_conflict_async (self, draft, theirs, resolved_cb, g_object_ref (draft));
+      return;
+    }
   if (!end_change (self, _ ("The change of state is not confirmed"), error))
     return;
 
@@ -272,7 +295,9 @@ static void
 take_step (CptAccountPage *self, CptDraft *draft)
 {
   set_busy (self, TRUE);
-  cpt_account_save_async (self, draft, stepped_cb, NULL);
+  g_object_set_data (G_OBJECT (draft), "page", g_object_ref (self));
+  cpt_accounts_service_save_async (cpt_widget_get_client (self, CPT_SERVICE_ACCOUNTS), draft,
+                                   CPT_ACCOUNT_SAVE_REREAD, stepped_cb, g_object_ref (draft));
 }
 
 static void

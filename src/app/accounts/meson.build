@@ -2,7 +2,6 @@ app_sources += files(
   'cpt-account-form.c',
   'cpt-account-list.c',
   'cpt-account-page.c',
-  'cpt-account-saving.c',
   'cpt-accounts-section.c',
   'cpt-cycle-preview.c',
 )

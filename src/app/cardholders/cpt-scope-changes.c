@@ -80,11 +80,12 @@ saved_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   const Change *change = g_object_get_data (G_OBJECT (form), "change");
   g_autoptr (GError) error = NULL;
   g_autoptr (GObject) saved = cpt_client_fetch_finish (service, result, &error);
+  gboolean is_whole = cpt_form_finish (form, error);
 
-  cpt_form_finish (form, error);
   if (error != NULL || cpt_widget_is_dropped (change->page))
     return;
-  cpt_toast (change->page, change->done);
+  if (is_whole)
+    cpt_toast (change->page, change->done);
   cpt_scope_page_reload (change->page);
 }
 
@@ -93,8 +94,12 @@ submit_cb (CptForm *form, const Change *change)
 {
   CptDraft *draft = cpt_form_get_draft (form);
 
+  /* The agent may have given way to a colleague, whose values the page lacks. */
   if (cpt_draft_get_original (draft) != NULL && !cpt_draft_is_modified (draft))
-    cpt_form_finish (form, NULL);
+    {
+      cpt_scope_page_reload (change->page);
+      cpt_form_finish (form, NULL);
+    }
   else
     cpt_cardholders_save_async (cpt_scope_page_get_service (change->page), change->scope, draft, saved_cb,
                                 g_object_ref (form));

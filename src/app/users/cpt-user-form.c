@@ -3,8 +3,10 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
 #include "store/cpt-documents.h"
 #include "tasks/users/cpt-user-change.h"
+#include "tasks/users/cpt-user-namesakes.h"
 
 G_DECLARE_FINAL_TYPE (CptUserForm, cpt_user_form, CPT, USER_FORM, CptForm)
 
@@ -13,6 +15,7 @@ struct _CptUserForm
   CptForm parent_instance;
   CptErrorBar *note;
   GCancellable *cancellable; /* of the search for a free id */
+  char *accepted_warning;    /* (nullable): of the namesakes that the agent has seen */
 };
 
 G_DEFINE_FINAL_TYPE (CptUserForm, cpt_user_form, CPT_TYPE_FORM)
@@ -48,11 +51,12 @@ saved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptJournalEntry) entry = cpt_user_change_finish (result, &user, &error);
   g_autoptr (JsonNode) input = cpt_draft_save (cpt_form_get_draft (self));
 
-  cpt_form_finish (self, error);
-  if (entry == NULL)
+  if (!cpt_form_finish (self, error))
     return;
+  if (entry == NULL)
+    cpt_open (self, "users", cpt_record_get_text (user, "id"));
   /* Should the customer not confirm, the agent finds the form as it was. */
-  if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_WAITING)
+  else if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_WAITING)
     put_input (CPT_DESK (desk), cpt_record_get_text (entry, "target"), input);
   else if (cpt_record_is (entry, "action", "user-update"))
     cpt_toast (self, _ ("Changes saved"));
@@ -64,15 +68,76 @@ saved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 }
 
 static void
+save (CptForm *self)
+{
+  cpt_user_save_async (cpt_form_get_desk (self), cpt_form_get_draft (self), saved_cb, g_object_ref (self));
+}
+
+static void
+namesakes_answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree char *warning = user_data;
+
+  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
+    {
+      cpt_form_hand_back (CPT_FORM (self));
+      return;
+    }
+  cpt_text_replace (&CPT_USER_FORM (self)->accepted_warning, warning);
+  save (CPT_FORM (self));
+}
+
+static void
+namesakes_cb (GObject *search, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptUserForm) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GListModel) found = cpt_user_namesakes_find_finish (CPT_USER_NAMESAKES (search), result, &error);
+  g_autofree char *warning = found != NULL ? cpt_user_namesakes_describe (found) : NULL;
+
+  if (cpt_error_is_cancelled (error) || !gtk_widget_get_visible (GTK_WIDGET (self)))
+    {
+      cpt_form_hand_back (CPT_FORM (self));
+      return;
+    }
+  if (error != NULL)
+    cpt_toast (self, _ ("Duplicates could not be looked for"));
+  if (warning == NULL || g_strcmp0 (warning, self->accepted_warning) == 0)
+    {
+      save (CPT_FORM (self));
+      return;
+    }
+
+  const CptQuestion question = { .heading = _ ("Create another customer?"),
+                                 .accept = _ ("C_reate anyway"),
+                                 .extra = cpt_label_new (warning, "personal") };
+  cpt_ask_async (self, &question, namesakes_answered_cb, g_steal_pointer (&warning));
+}
+
+static void
 submit (CptForm *form)
 {
-  CptUserForm *self = CPT_USER_FORM (form);
+  CptDraft *draft = cpt_form_get_draft (form);
+  CptDesk *desk = cpt_form_get_desk (form);
 
-  cpt_cancellable_clear (&self->cancellable);
-  if (cpt_draft_is_modified (cpt_form_get_draft (form)))
-    cpt_user_save_async (cpt_form_get_desk (self), cpt_form_get_draft (form), saved_cb, g_object_ref (self));
+  cpt_cancellable_clear (&CPT_USER_FORM (form)->cancellable);
+  if (cpt_draft_get_original (draft) == NULL)
+    {
+      g_autoptr (CptUserNamesakes) search = cpt_user_namesakes_new (desk);
+
+      cpt_user_namesakes_find_async (search, cpt_draft_get_record (draft), cpt_desk_get_cancellable (desk),
+                                     namesakes_cb, g_object_ref (form));
+    }
+  else if (cpt_draft_is_modified (draft))
+    save (form);
   else
-    cpt_form_finish (form, NULL);
+    {
+      g_autoptr (CptForm) kept = g_object_ref (form);
+
+      /* The agent may have given way to a colleague, whose values the page lacks. */
+      cpt_form_finish (kept, NULL);
+      cpt_open (kept, "users", cpt_record_get_text (cpt_draft_get_record (draft), "id"));
+    }
 }
 
 static void
@@ -137,6 +202,7 @@ static void
 cpt_user_form_dispose (GObject *object)
 {
   cpt_cancellable_clear (&CPT_USER_FORM (object)->cancellable);
+  g_clear_pointer (&CPT_USER_FORM (object)->accepted_warning, g_free);
   G_OBJECT_CLASS (cpt_user_form_parent_class)->dispose (object);
 }
 

@@ -39,7 +39,9 @@ struct _CptUsersSection
   GtkColumnViewColumn *standing_column; /* in place of the next two */
   GtkColumnViewColumn *status_column;
   GtkColumnViewColumn *kyc_column;
-  CptUserQuery *query; /* of the list that is showing */
+  GtkColumnViewColumn *balance_column;
+  GtkColumnViewColumn *debt_column; /* in its place, for those in debt */
+  CptUserQuery *query;              /* of the list that is showing */
   gboolean opens_first;
 };
 
@@ -93,8 +95,11 @@ load_list (CptUsersSection *self)
 {
   g_autoptr (CptPagedList) users =
       cpt_users_service_list (cpt_widget_get_client (self, CPT_SERVICE_USERS), self->query);
+  gboolean is_debtors = cpt_record_get_boolean (self->query, "in-debt");
 
   self->opens_first = FALSE;
+  gtk_column_view_column_set_visible (self->balance_column, !is_debtors);
+  gtk_column_view_column_set_visible (self->debt_column, is_debtors);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (users), !cpt_user_query_is_empty (self->query));
   g_signal_connect_object (users, "state-changed", G_CALLBACK (open_first_if_asked), self, G_CONNECT_SWAPPED);
 }
@@ -182,7 +187,8 @@ start (CptSection *section)
   self->standing_column = add_column (self, "standing", NULL, CPT_COLUMN_PLAIN);
   self->status_column = add_column (self, "status", NULL, CPT_COLUMN_PLAIN);
   self->kyc_column = add_column (self, "kyc-status", NULL, CPT_COLUMN_PLAIN);
-  add_column (self, "balance", _ ("Available"), CPT_COLUMN_PLAIN);
+  self->balance_column = add_column (self, "balance", _ ("Available"), CPT_COLUMN_PLAIN);
+  self->debt_column = add_column (self, "debt", NULL, CPT_COLUMN_PLAIN);
   fit_columns (self);
   cpt_chooser_add_choices (self->kyc, cpt_user_kyc_statuses);
   cpt_user_detail_start (self->detail, cpt_section_get_desk (self));

@@ -3,6 +3,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "model/cpt-edit.h"
 #include "store/cpt-documents.h"
 
 #define SAVE_DELAY_MS 300
@@ -260,26 +261,61 @@ submit_action (GtkWidget *widget, const char *name, GVariant *parameter)
   g_signal_emit (self, signals[SIGNAL_SUBMIT], 0);
 }
 
-void
-cpt_form_finish (CptForm *self, const GError *error)
+static void
+resolved_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
-  CptFormPrivate *priv = get_private (self);
+  cpt_form_hand_back (CPT_FORM (self));
+  if (cpt_resolve_conflict_finish (result) && gtk_widget_get_visible (GTK_WIDGET (self)))
+    submit_action (GTK_WIDGET (self), NULL, NULL);
+}
 
-  /* Even when its window was closed meanwhile: what was sent must not be offered again. */
-  if (error == NULL)
-    {
-      discard (self);
-      return;
-    }
+static void
+show_shortfall (CptForm *self, const char *warning)
+{
+  store_input (self, TRUE, NULL);
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     {
-      cpt_show_error (self, gtk_window_get_title (GTK_WINDOW (self)), error);
+      cpt_toast (self, warning);
       return;
     }
   set_busy (self, FALSE);
-  if (!cpt_error_is_cancelled (error) &&
-      !(cpt_draft_show_error (priv->draft, error) && focus_first (self, TRUE)))
+  focus_first (self, TRUE);
+  cpt_error_bar_show_warning (get_private (self)->error_bar, warning);
+}
+
+static void
+show_failure (CptForm *self, const GError *error)
+{
+  CptFormPrivate *priv = get_private (self);
+
+  set_busy (self, FALSE);
+  if (cpt_error_is_cancelled (error))
+    return;
+
+  gboolean is_under_field = cpt_draft_show_error (priv->draft, error);
+  if (!focus_first (self, TRUE) || !is_under_field)
     cpt_error_bar_show_error (priv->error_bar, error);
+}
+
+gboolean
+cpt_form_finish (CptForm *self, const GError *error)
+{
+  CptDraft *draft = get_private (self)->draft;
+  g_autoptr (CptRecord) theirs = cpt_draft_take_theirs (draft);
+  g_autofree char *shortfall = cpt_draft_take_shortfall (draft);
+
+  if (shortfall != NULL)
+    show_shortfall (self, shortfall);
+  /* Even when its window was closed meanwhile: what was sent must not be offered again. */
+  else if (error == NULL)
+    discard (self);
+  else if (!gtk_widget_get_visible (GTK_WIDGET (self)))
+    cpt_show_error (self, gtk_window_get_title (GTK_WINDOW (self)), error);
+  else if (theirs != NULL)
+    cpt_resolve_conflict_async (self, draft, theirs, resolved_cb, NULL);
+  else
+    show_failure (self, error);
+  return error == NULL && shortfall == NULL;
 }
 
 void

@@ -44,8 +44,10 @@ CptDesk *cpt_form_get_desk (gpointer self);
 void cpt_form_keep_input (CptForm *self, const char *key, const char *subject);
 
 /* Ends a submission. Without @error (nullable) the form closes. An error shows under its field or above the
- * form; a cancellation just hands the form back. Hold a reference to the form until then. */
-void cpt_form_finish (CptForm *self, const GError *error);
+ * form; a cancellation just hands the form back. Hold a reference to the form until then.
+ * A conflict is put to the agent, and the form submitted again. After an edit that took only in part, the
+ * form stays open with the rest. Returns: whether all was saved. */
+gboolean cpt_form_finish (CptForm *self, const GError *error);
 
 /* Ends a submission and leaves the form open, with no error. */
 void cpt_form_hand_back (CptForm *self);

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/users/cpt-cli-edit.h"
 #include "services/accounts/cpt-accounts-service.h"
 
 static CptAccountsService *
@@ -80,8 +81,10 @@ save (CptCli *cli, CptDraft *draft, GError **error)
     return FALSE;
   cpt_accounts_service_save_async (get_service (cli), draft, CPT_ACCOUNT_SAVE_JUST_READ, cpt_wait_cb,
                                    &cli->wait);
-  return cpt_cli_deliver_record (
-      cli, cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), NULL, error));
+
+  CptRecord *saved = cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), error);
+  cpt_cli_report_edit (draft);
+  return cpt_cli_deliver_record (cli, saved);
 }
 
 static gboolean

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/users/cpt-cli-edit.h"
 #include "tasks/users/cpt-user-activity.h"
 #include "tasks/users/cpt-user-change.h"
 #include "tasks/users/cpt-user-namesakes.h"
@@ -23,13 +24,15 @@ fetch (CptCli *cli, GError **error)
 static gboolean
 list (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "id", "name", "email", "status", "kyc-status", "balance", NULL };
+  gboolean is_debtors = cpt_cli_get_option (cli, "in-debt") != NULL;
+  const char *const columns[] = { "id",     "name",       "email",
+                                  "status", "kyc-status", is_debtors ? "debt" : "balance",
+                                  NULL };
   g_autoptr (CptDraft) query = cpt_draft_new (CPT_TYPE_USER_QUERY);
 
   cpt_draft_set_text (query, "text", cpt_cli_get_option (cli, "search"));
   cpt_draft_set_text (query, "kyc-status", cpt_cli_get_option (cli, "kyc"));
-  cpt_record_set_boolean (cpt_draft_get_record (query), "in-debt",
-                          cpt_cli_get_option (cli, "in-debt") != NULL);
+  cpt_record_set_boolean (cpt_draft_get_record (query), "in-debt", is_debtors);
   if (!cpt_draft_check (query, error))
     return FALSE;
 
@@ -57,9 +60,9 @@ await_change (CptCli *cli, GError **error)
   g_autoptr (CptUser) user = NULL;
   g_autoptr (CptJournalEntry) entry = cpt_user_change_finish (cpt_wait (&cli->wait), &user, error);
 
-  if (entry == NULL)
+  if (entry == NULL && user == NULL)
     return FALSE;
-  if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_WAITING)
+  if (entry != NULL && cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_WAITING)
     cpt_cli_say (
         "%s",
         _ ("Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."));
@@ -77,7 +80,10 @@ save (CptCli *cli, CptDraft *draft, GError **error)
       return TRUE;
     }
   cpt_user_save_async (cli->desk, draft, cpt_wait_cb, &cli->wait);
-  return await_change (cli, error);
+
+  gboolean is_saved = await_change (cli, error);
+  cpt_cli_report_edit (draft);
+  return is_saved;
 }
 
 /* A script is only warned; someone at a terminal is asked. */
@@ -149,7 +155,7 @@ confirm_closure (CptCli *cli, GError **error)
 {
   g_autoptr (CptUser) user = fetch (cli, error);
 
-  if (user == NULL)
+  if (user == NULL || !cpt_user_check_open (user, error))
     return FALSE;
 
   g_autofree char *amount = cpt_record_format (user, "balance");
@@ -233,8 +239,7 @@ events (CptCli *cli, GError **error)
 {
   static const char *const columns[] = { "date", "kind", "user-id", "filename", NULL };
 
-  cpt_users_service_peek_events_async (get_service (cli), CPT_USERS_QUEUE_LIMIT, NULL, cpt_wait_cb,
-                                       &cli->wait);
+  cpt_users_service_peek_events_async (get_service (cli), NULL, cpt_wait_cb, &cli->wait);
   return cpt_cli_deliver_list (cli, cpt_cli_wait_for_reply (cli, error), columns);
 }
 

@@ -70,11 +70,34 @@ cpt_account_to_creation (gpointer resource, CptDialect dialect)
   return body;
 }
 
+/* Some servers replace an object, such as the bill structure, where they should merge it. */
+static void
+complete_objects (JsonNode *patch, gpointer resource, CptDialect dialect)
+{
+  g_autoptr (JsonNode) whole = cpt_record_to_wire (resource, dialect);
+  g_autoptr (GList) names = json_object_get_members (json_node_get_object (patch));
+
+  for (const GList *name = names; name != NULL; name = name->next)
+    {
+      JsonNode *sent = cpt_json_get (patch, name->data), *known = cpt_json_get (whole, name->data), *value;
+      JsonObjectIter iter;
+      const char *member;
+
+      if (sent == NULL || known == NULL || !JSON_NODE_HOLDS_OBJECT (sent) || !JSON_NODE_HOLDS_OBJECT (known))
+        continue;
+      json_object_iter_init_ordered (&iter, json_node_get_object (known));
+      while (json_object_iter_next_ordered (&iter, &member, &value))
+        if (!json_object_has_member (json_node_get_object (sent), member))
+          json_object_set_member (json_node_get_object (sent), member, cpt_json_copy (value));
+    }
+}
+
 JsonNode *
 cpt_account_to_patch (gpointer resource, gpointer original, CptDialect dialect)
 {
   JsonNode *patch = cpt_record_to_patch (resource, original, dialect);
 
+  complete_objects (patch, resource, dialect);
   if (dialect != CPT_DIALECT_ALTERNATE)
     return patch;
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "model/users/cpt-user-holdings.h"
 
@@ -277,6 +278,14 @@ gboolean
 cpt_user_is_closed (CptUser *self)
 {
   return cpt_record_is (self, "status", "closed") || cpt_record_is (self, "status", "closing");
+}
+
+gboolean
+cpt_user_check_open (gpointer self, GError **error)
+{
+  return !cpt_user_is_closed (self) ||
+         cpt_fail (error, CPT_ERROR_INVALID,
+                   _ ("This user is closed, and can no longer be changed. Nothing was sent."));
 }
 
 void

@@ -14,6 +14,9 @@ extern const CptChoice cpt_user_kyc_statuses[];
 /* Closed, or on the way there: nothing can be changed any more. */
 gboolean cpt_user_is_closed (CptUser *self);
 
+/* Fails when it is closed. */
+gboolean cpt_user_check_open (gpointer self, GError **error);
+
 /* Marks the user as closed, and drops all but the ids. */
 void cpt_user_forget (CptUser *self);
 

@@ -6,6 +6,9 @@ G_BEGIN_DECLS
 
 CptDialect cpt_accounts_get_dialect (gpointer self);
 
+/* Claims the intent's action on @id, as it is sent and in any spelling. @content: (nullable) */
+void cpt_accounts_claim (CptIntent *intent, const CptAccountKind *kind, const char *id, const char *content);
+
 /* Each of these returns (transfer full). */
 
 gpointer cpt_accounts_read_resource (CptReply *reply, const CptRequest *request, GError **error);

@@ -5,21 +5,17 @@
 
 #include "services/accounts/cpt-accounts-private.h"
 
-#include <glib/gi18n.h>
-
-#include "core/cpt-error.h"
 #include "model/accounts/cpt-account-body.h"
 #include "model/cpt-record-json.h"
-#include "model/cpt-record-merge.h"
+#include "model/cpt-record-likeness.h"
+#include "services/cpt-client-edit.h"
 
 typedef struct
 {
   const CptAccountKind *kind;
-  char *id;
-  /* Copies, since the draft may change meanwhile. */
-  CptRecord *mine;
-  CptRecord *original;
-  CptRecord *theirs;
+  CptRecord *mine;    /* a copy, since the draft may change meanwhile */
+  CptEdit *edit;      /* (nullable) */
+  gboolean is_silent; /* the reply had no body */
 } Save;
 
 static void
@@ -28,9 +24,7 @@ save_free (gpointer data)
   Save *save = data;
 
   g_clear_object (&save->mine);
-  g_clear_object (&save->original);
-  g_clear_object (&save->theirs);
-  g_free (save->id);
+  g_clear_object (&save->edit);
   g_free (save);
 }
 
@@ -42,6 +36,11 @@ read_after_cb (GObject *self, GAsyncResult *result, gpointer user_data)
   const Save *save = g_task_get_task_data (task);
   CptRecord *saved = cpt_client_fetch_finish (self, result, NULL);
 
+  if (saved != NULL && save->edit != NULL && save->is_silent)
+    {
+      cpt_edit_check_reply (save->edit, saved, NULL);
+      cpt_edit_end (save->edit);
+    }
   g_task_return_pointer (task, saved != NULL ? saved : g_object_ref (save->mine), g_object_unref);
 }
 
@@ -49,7 +48,7 @@ static void
 sent_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  const Save *save = g_task_get_task_data (task);
+  Save *save = g_task_get_task_data (task);
   GError *error = NULL;
   g_autoptr (CptRecord) saved = cpt_client_fetch_finish (self, result, &error);
 
@@ -58,6 +57,9 @@ sent_cb (GObject *self, GAsyncResult *result, gpointer user_data)
       g_task_return_error (task, error);
       return;
     }
+  save->is_silent = saved == NULL;
+  if (save->edit != NULL)
+    cpt_record_update (save->mine, cpt_edit_get_wanted (save->edit));
   if (saved != NULL && cpt_record_has (saved, "id"))
     cpt_record_set_text (save->mine, "id", cpt_record_get_text (saved, "id"));
   if (saved != NULL && cpt_record_has (saved, "id") && cpt_record_has (saved, "name"))
@@ -89,7 +91,29 @@ read_created (CptReply *reply, const CptRequest *request, GError **error)
 static gpointer
 read_patched (CptReply *reply, const CptRequest *request, GError **error)
 {
-  return g_bytes_get_size (reply->body) > 0 ? cpt_accounts_read_resource (reply, request, error) : NULL;
+  return g_bytes_get_size (reply->body) > 0
+             ? cpt_edit_read_reply (request, cpt_accounts_read_resource (reply, request, error), error)
+             : NULL;
+}
+
+/* As it is sent, and with its parties in any spelling. */
+static void
+claim_creation (CptIntent *intent, const CptAccountKind *kind, JsonNode *body)
+{
+  g_autoptr (JsonNode) folded = cpt_json_copy (body);
+  JsonNode *parties = cpt_json_get (folded, "relatedParty");
+
+  for (guint i = 0; i < cpt_json_get_length (parties); i++)
+    {
+      g_autofree char *id = cpt_id_fold (cpt_json_get_string (cpt_json_get_item (parties, i), "id"));
+
+      cpt_json_set_string (cpt_json_get_item (parties, i), "id", id);
+    }
+
+  g_autofree char *content = cpt_json_print (body);
+  g_autofree char *folded_content = cpt_json_print (folded);
+  cpt_intent_claim (intent, intent->action, kind->word, content, NULL);
+  cpt_intent_claim (intent, intent->action, kind->word, folded_content, NULL);
 }
 
 static void
@@ -99,11 +123,10 @@ census_cb (GObject *self, GAsyncResult *result, gpointer task)
   g_autoptr (GObject) census = cpt_client_fetch_finish (self, result, NULL);
   g_autoptr (CptRequest) request = cpt_request_new ("POST", "/%s", save->kind->resource);
   g_autoptr (JsonNode) body = cpt_account_to_creation (save->mine, cpt_accounts_get_dialect (self));
-  g_autofree char *content = cpt_json_print (body);
   CptIntent *intent = cpt_request_make_change (request, "account-create", NULL);
 
   intent->evidence = cpt_accounts_describe_creation (save->mine, census);
-  cpt_intent_claim (intent, "account-create", save->kind->word, content, NULL);
+  claim_creation (intent, save->kind, body);
   cpt_request_set_json (request, "application/json", body);
   request->record_type = save->kind->get_type ();
   request->reader = read_created;
@@ -121,58 +144,29 @@ create (GTask *task)
   cpt_client_fetch_async (g_task_get_source_object (task), request, NULL, census_cb, task);
 }
 
-static void
-patch (GTask *task, CptRecord *present)
+static CptRequest *
+make_patch (gpointer self, CptEdit *edit, gpointer data)
 {
-  Save *save = g_task_get_task_data (task);
-  gpointer self = g_task_get_source_object (task);
-  g_autoptr (CptRecord) merged = cpt_record_merge (save->original, save->mine, present);
-
-  if (cpt_record_equal (merged, present))
-    {
-      g_task_return_pointer (task, g_object_ref (present), g_object_unref);
-      g_object_unref (task);
-      return;
-    }
-
-  g_autoptr (CptRequest) request = cpt_request_new ("PATCH", "/%s/%s", save->kind->resource, save->id);
-  g_autoptr (JsonNode) body = cpt_account_to_patch (merged, present, cpt_accounts_get_dialect (self));
-  g_autoptr (JsonNode) changes = cpt_record_to_patch (merged, present, CPT_DIALECT_MAIN);
+  CptRecord *wanted = cpt_edit_get_wanted (edit), *before = cpt_edit_get_before (edit);
+  const CptAccountKind *kind = cpt_account_resource_get_kind (wanted);
+  const char *id = cpt_record_get_text (before, "id");
+  CptRequest *request = cpt_request_new ("PATCH", "/%s/%s", kind->resource, id);
+  g_autoptr (JsonNode) body = cpt_account_to_patch (wanted, before, cpt_accounts_get_dialect (self));
+  g_autoptr (JsonNode) changes = cpt_record_to_patch (wanted, before, CPT_DIALECT_MAIN);
   g_autofree char *content = cpt_json_print (changes);
-  CptIntent *intent = cpt_request_make_change (request, "account-update", save->id);
+  g_autofree char *own_id = cpt_json_dup_text (cpt_record_get_source (before), "id");
+  CptIntent *intent = cpt_request_make_change (request, "account-update", id);
 
-  intent->evidence = cpt_accounts_describe_update (merged, present);
-  cpt_intent_claim (intent, "account-update", save->kind->word, save->id, content, NULL);
+  intent->evidence = cpt_accounts_describe_update (wanted, before);
+  cpt_accounts_claim (intent, kind, id, content);
+  if (own_id != NULL)
+    cpt_accounts_claim (intent, kind, own_id, content);
   cpt_request_set_json (request, "application/merge-patch+json", body);
   request->flags |= CPT_REQUEST_RETRY_TYPE;
   request->fallback_type = "application/json";
-  request->record_type = save->kind->get_type ();
+  request->record_type = kind->get_type ();
   request->reader = read_patched;
-  cpt_record_set_text (merged, "id", save->id);
-  g_set_object (&save->mine, merged);
-  cpt_client_fetch_async (self, request, NULL, sent_cb, task);
-}
-
-static void
-reread_cb (GObject *self, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-  Save *save = g_task_get_task_data (task);
-  GError *error = NULL;
-  g_autoptr (CptRecord) present = cpt_client_fetch_finish (self, result, &error);
-  g_auto (GStrv) conflicts =
-      present != NULL ? cpt_record_find_conflicts (save->original, save->mine, present) : NULL;
-
-  if (conflicts != NULL && conflicts[0] != NULL)
-    {
-      save->theirs = g_object_ref (present);
-      cpt_fail (&error, CPT_ERROR_CONFLICT,
-                _ ("Someone else changed the same fields meanwhile. Nothing was sent."));
-    }
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    patch (g_steal_pointer (&task), present);
+  return request;
 }
 
 void
@@ -199,22 +193,19 @@ cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptA
       create (g_steal_pointer (&task));
       return;
     }
-  save->original = cpt_record_copy (original);
-  save->id = g_strdup (cpt_record_get_text (original, "id"));
-  if (mode == CPT_ACCOUNT_SAVE_JUST_READ)
-    patch (g_steal_pointer (&task), save->original);
-  else
-    cpt_accounts_service_get_async (self, save->kind, save->id, NULL, reread_cb, g_steal_pointer (&task));
+
+  g_autoptr (CptRequest) reread =
+      mode == CPT_ACCOUNT_SAVE_REREAD
+          ? cpt_accounts_make_get (save->kind, cpt_record_get_text (original, "id"))
+          : NULL;
+  save->edit = cpt_edit_new (draft, save->mine);
+  cpt_client_send_edit (self, &(CptEditPlan){ save->edit, reread, .make_request = make_patch }, NULL, sent_cb,
+                        g_steal_pointer (&task));
 }
 
 gpointer
-cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, CptRecord **theirs,
-                                  GError **error)
+cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_accounts_service_save_async), NULL);
-
-  Save *save = g_task_get_task_data (G_TASK (result));
-  if (theirs != NULL)
-    *theirs = g_steal_pointer (&save->theirs);
   return g_task_propagate_pointer (G_TASK (result), error);
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "model/cpt-record-likeness.h"
 
 struct _CptAccountsService
 {
@@ -48,6 +49,15 @@ cpt_accounts_service_get_async (CptAccountsService *self, const CptAccountKind *
 }
 
 void
+cpt_accounts_claim (CptIntent *intent, const CptAccountKind *kind, const char *id, const char *content)
+{
+  g_autofree char *folded = cpt_id_fold (id);
+
+  cpt_intent_claim (intent, intent->action, kind->word, id, content, NULL);
+  cpt_intent_claim (intent, intent->action, kind->word, folded, content, NULL);
+}
+
+void
 cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
                                    GAsyncReadyCallback callback, gpointer user_data)
 {
@@ -55,7 +65,7 @@ cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKin
   CptIntent *intent = cpt_request_make_change (request, "account-delete", id);
 
   intent->evidence = cpt_accounts_describe_kind (kind);
-  cpt_intent_claim (intent, "account-delete", kind->word, id, NULL);
+  cpt_accounts_claim (intent, kind, id, NULL);
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
 }
 

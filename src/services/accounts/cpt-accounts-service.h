@@ -42,10 +42,8 @@ typedef enum
 void cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptAccountSaveMode mode,
                                       GAsyncReadyCallback callback, gpointer user_data);
 
-/* @theirs: (out) (transfer full) (nullable): with CPT_ERROR_CONFLICT, the resource as someone else left it.
- * Returns: (transfer full) (nullable): the saved resource. */
-gpointer cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, CptRecord **theirs,
-                                           GError **error);
+/* Returns: (transfer full) (nullable): the saved resource. See cpt-edit.h for what is left on the draft. */
+gpointer cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, GError **error);
 
 /* Gives nothing. */
 void cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,

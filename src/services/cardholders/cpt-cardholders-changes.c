@@ -4,7 +4,9 @@
 
 #include "model/cardholders/cpt-card-rules.h"
 #include "model/cpt-record-json.h"
+#include "model/cpt-record-likeness.h"
 #include "services/cardholders/cpt-cardholders-private.h"
+#include "services/cpt-client-edit.h"
 
 #define JSON_TYPE "application/json"
 #define ADDRESS_FIELDS "line1 line2 postal-code city state country"
@@ -25,7 +27,19 @@ read_changed (CptReply *reply, const CptRequest *request, GError **error)
   CptRecord *record = cpt_cardholders_read_record (reply, request, error);
   if (CPT_IS_SAVED_CARD (record))
     reply->target = make_card_target (record);
-  return record;
+  return cpt_edit_read_reply (request, record, error);
+}
+
+static gpointer
+read_activation (CptReply *reply, const CptRequest *request, GError **error)
+{
+  g_autoptr (CptRecord) card = read_changed (reply, request, error);
+
+  if (card == NULL || !cpt_record_has (card, "active") ||
+      cpt_record_field_equal (card, request->context, "active"))
+    return g_steal_pointer (&card);
+  cpt_edit_refuse_field (card, "status", error);
+  return NULL;
 }
 
 /* @wanted: (nullable): the record as it should end up. */
@@ -59,6 +73,12 @@ make_replacement (gpointer record)
 static CptRequest *
 save_association (CptHolderScope *scope, CptAssociation *wanted, CptAssociation *original)
 {
+  /* The service reads it as a number, and gives it back without leading zeros. */
+  g_autofree char *holder_id = cpt_id_fold (cpt_record_get_text (wanted, "holder-id"));
+
+  if (original == NULL)
+    cpt_record_set_text (wanted, "holder-id", holder_id);
+
   const char *id = cpt_record_get_text (wanted, "id");
   CptRequest *request =
       new_change (original != NULL ? "PATCH" : "POST", scope, CPT_NOUN_ASSOCIATIONS, id, wanted);
@@ -113,6 +133,31 @@ save_user (CptHolderScope *scope, CptSignedOnUser *user)
   return request;
 }
 
+/* @original: (nullable) */
+static CptRequest *
+make_save (CptHolderScope *scope, gpointer record, gpointer original)
+{
+  if (CPT_IS_ASSOCIATION (record))
+    return save_association (scope, record, original);
+  return CPT_IS_SAVED_CARD (record) ? save_card (scope, record) : save_user (scope, record);
+}
+
+static CptRequest *
+make_edit (gpointer self, CptEdit *edit, gpointer scope)
+{
+  return make_save (scope, cpt_edit_get_wanted (edit), cpt_edit_get_before (edit));
+}
+
+static CptRequest *
+make_reread (CptHolderScope *scope, gpointer record)
+{
+  if (CPT_IS_SIGNED_ON_USER (record))
+    return cpt_cardholders_new_request ("GET", scope, CPT_NOUN_USER, NULL);
+  return cpt_cardholders_new_request (
+      "GET", scope, CPT_IS_ASSOCIATION (record) ? CPT_NOUN_ASSOCIATIONS : CPT_NOUN_SAVED_CARDS,
+      cpt_record_get_text (record, "id"));
+}
+
 void
 cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
                             GAsyncReadyCallback callback, gpointer user_data)
@@ -126,12 +171,15 @@ cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, 
     }
 
   g_autoptr (CptRecord) record = cpt_record_copy (cpt_draft_get_record (draft));
-  g_autoptr (CptRequest) request =
-      CPT_IS_ASSOCIATION (record)
-          ? save_association (scope, CPT_ASSOCIATION (record), cpt_draft_get_original (draft))
-      : CPT_IS_SAVED_CARD (record) ? save_card (scope, CPT_SAVED_CARD (record))
-                                   : save_user (scope, CPT_SIGNED_ON_USER (record));
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  gboolean is_new = cpt_draft_get_original (draft) == NULL;
+  g_autoptr (CptRequest) request = is_new ? make_save (scope, record, NULL) : make_reread (scope, record);
+  g_autoptr (CptEdit) edit = is_new ? NULL : cpt_edit_new (draft, record);
+
+  if (is_new)
+    cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  else
+    cpt_client_send_edit (self, &(CptEditPlan){ edit, request, NULL, make_edit, scope }, NULL, callback,
+                          user_data);
 }
 
 void
@@ -168,6 +216,7 @@ cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderSco
   g_autofree char *target = cpt_cardholders_make_target (scope, cpt_record_get_text (card, "name"));
   g_autoptr (JsonNode) body = cpt_json_new_object ();
 
+  request->reader = read_activation;
   cpt_record_set_boolean (wanted, "active", active);
   cpt_json_set (body, "active", cpt_json_new_boolean (active));
   cpt_request_set_json (request, JSON_TYPE, body);
@@ -205,6 +254,9 @@ cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderScope 
 
       cpt_cardholders_expect (request->intent, scope, CPT_NOUN_OWN_PHOTOS, any, "", TRUE);
     }
+
+  g_autofree char *folded = cpt_id_fold (context_id);
   cpt_intent_claim (request->intent, "own-image", context_id, NULL);
+  cpt_intent_claim (request->intent, "own-image", folded, NULL);
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
 }

@@ -4,6 +4,7 @@
 #include "services/cardholders/cpt-cardholders-private.h"
 
 #include "model/cpt-record-json.h"
+#include "model/cpt-record-likeness.h"
 
 /* The journal outlives releases, so it names a noun by a word. */
 static const char *const noun_words[] = {
@@ -33,6 +34,23 @@ digest_fields (gpointer record, const char *names)
   return g_compute_checksum_for_string (G_CHECKSUM_SHA256, printed, -1);
 }
 
+static void
+claim_in_any_spelling (CptIntent *intent, CptHolderScope *scope, const char *digest)
+{
+  g_auto (GStrv) parts = g_strsplit (intent->target != NULL ? intent->target : "", "/", -1);
+  g_autofree char *context = cpt_id_fold (cpt_record_get_text (scope, "context-id"));
+
+  for (char **part = parts; *part != NULL; part++)
+    {
+      g_autofree char *typed = *part;
+
+      *part = cpt_id_fold (typed);
+    }
+
+  g_autofree char *target = g_strjoinv ("/", parts);
+  cpt_intent_claim (intent, "cardholders", intent->action, digest, target, context, NULL);
+}
+
 void
 cpt_cardholders_expect (CptIntent *intent, CptHolderScope *scope, CptCardholdersNoun noun, gpointer wanted,
                         const char *names, gboolean present)
@@ -49,6 +67,7 @@ cpt_cardholders_expect (CptIntent *intent, CptHolderScope *scope, CptCardholders
   cpt_intent_claim (intent, "cardholders", intent->action, digest,
                     intent->target != NULL ? intent->target : "", cpt_record_get_text (scope, "context-id"),
                     NULL);
+  claim_in_any_spelling (intent, scope, digest);
 }
 
 CptRequest *

@@ -62,7 +62,8 @@ void cpt_cardholders_get_async (CptCardholdersService *self, CptHolderScope *sco
                                 const char *id, GCancellable *cancellable, GAsyncReadyCallback callback,
                                 gpointer user_data);
 
-/* Creates or changes an association, a saved card or the signed-on user. Gives the record as it now is. */
+/* Creates or changes an association, a saved card or the signed-on user. Gives the record as it now is.
+ * A change goes as cpt_client_send_edit() says. */
 void cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
                                  GAsyncReadyCallback callback, gpointer user_data);
 

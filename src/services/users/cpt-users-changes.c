@@ -5,6 +5,8 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-json.h"
+#include "model/cpt-record-likeness.h"
+#include "services/cpt-client-edit.h"
 #include "services/users/cpt-users-private.h"
 
 static const char *const terms[][2] = { { "cardCgu", "card" },
@@ -21,6 +23,19 @@ is_waiting (CptReply *reply)
   return reply->waiting;
 }
 
+/* Whether the status of @user shows that @action, which it does not show, was ignored. */
+static gboolean
+denies_action (CptUser *user, const char *action)
+{
+  const CptField *field = cpt_record_get_field (user, "status");
+
+  if (g_str_equal (action, "user-unblock"))
+    return cpt_record_is (user, "status", "blocked") || cpt_record_is (user, "status", "frozen") ||
+           cpt_user_is_closed (user);
+  return cpt_choice_find (field->choices, cpt_record_get_text (user, "status")) != NULL &&
+         !cpt_record_is (user, "status", "unknown");
+}
+
 static gpointer
 read_changed_user (CptReply *reply, const CptRequest *request, GError **error)
 {
@@ -35,10 +50,12 @@ read_changed_user (CptReply *reply, const CptRequest *request, GError **error)
     return NULL;
   if (g_ascii_strcasecmp (cpt_record_get_text (user, "id"), intent->target) != 0)
     cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service answered about another user."));
-  else if (intent->evidence == NULL && !cpt_users_shows_action (user, intent->action))
-    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service’s reply does not show the new status."));
+  else if (intent->evidence != NULL || cpt_users_shows_action (user, intent->action))
+    return cpt_edit_read_reply (request, g_steal_pointer (&user), error);
+  else if (denies_action (user, intent->action))
+    cpt_edit_refuse_field (user, "status", error);
   else
-    return g_steal_pointer (&user);
+    cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service’s reply does not show the new status."));
   return NULL;
 }
 
@@ -71,8 +88,10 @@ make_change (CptRequest *request, const char *action, const char *id, JsonNode *
 {
   CptIntent *intent = cpt_request_make_change (request, action, id);
   g_autofree char *content = cpt_json_print (body);
+  g_autofree char *folded = cpt_id_fold (id);
 
   cpt_request_set_json (request, CPT_USERS_MEDIA_TYPE, body);
+  cpt_intent_claim (intent, action, folded, content, NULL);
   cpt_intent_claim (intent, action, id, content, NULL);
   request->reader = read_changed_user;
   return intent;
@@ -87,6 +106,7 @@ make_creation (CptUser *user, gboolean is_once)
   g_autofree char *name = cpt_text_key (cpt_record_get_text (user, "name"));
   g_autofree char *birth = cpt_date_to_iso (cpt_record_get_date (user, "birth-date"));
   g_autofree char *email = cpt_text_fold (cpt_record_get_text (user, "email"));
+  g_autofree char *folded = cpt_id_fold (intent->target);
 
   if (is_once)
     cpt_intent_refuse_repeat (intent, 0,
@@ -102,6 +122,7 @@ make_creation (CptUser *user, gboolean is_once)
       cpt_error_set_detail (taken, CPT_DETAIL_FIELD, "app-user-id");
       cpt_intent_refuse_repeat (intent, 0, taken);
     }
+  cpt_intent_claim (intent, "new-user-id", folded, NULL);
   cpt_intent_claim (intent, "new-user", name, birth, email, NULL);
   cpt_users_describe (intent, user, NULL);
   return request;
@@ -115,8 +136,9 @@ cpt_users_service_needs_customer (CptUsersService *self, CptUser *user)
 }
 
 static CptRequest *
-make_edit (CptUsersService *self, CptUser *user, CptUser *original)
+make_edit (gpointer self, CptEdit *edit, gpointer data)
 {
+  CptUser *user = cpt_edit_get_wanted (edit), *original = cpt_edit_get_before (edit);
   const char *id = cpt_record_get_text (original, "id");
   CptRequest *request = cpt_request_new (
       "PUT", cpt_users_service_needs_customer (self, original) ? "/sca/v1.1/users/%s/" : "/v1.1/users/%s",
@@ -146,9 +168,16 @@ cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellab
       return;
     }
 
-  g_autoptr (CptRequest) request =
-      original != NULL ? make_edit (self, user, original) : make_creation (user, FALSE);
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  g_autoptr (CptRequest) request = original != NULL
+                                       ? cpt_users_make_get (cpt_record_get_text (original, "id"))
+                                       : make_creation (user, FALSE);
+  g_autoptr (CptEdit) edit = original != NULL ? cpt_edit_new (draft, user) : NULL;
+
+  if (edit != NULL)
+    cpt_client_send_edit (self, &(CptEditPlan){ edit, request, cpt_user_check_open, make_edit }, cancellable,
+                          callback, user_data);
+  else
+    cpt_client_fetch_async (self, request, cancellable, callback, user_data);
 }
 
 void

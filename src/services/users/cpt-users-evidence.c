@@ -131,7 +131,7 @@ cpt_users_make_read_back (CptClient *client, CptJournalEntry *entry)
     return NULL;
 
   /* No read gives the terms, but the customer's answer is in the queue of callbacks. */
-  return cpt_users_make_peek (CPT_USERS_QUEUE_LIMIT);
+  return cpt_users_make_peek (CPT_USERS_SERVICE (client));
 }
 
 CptVerdict

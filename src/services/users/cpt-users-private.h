@@ -9,7 +9,7 @@ G_BEGIN_DECLS
 
 /* cpt-users-service.c. Each request is (transfer full). */
 CptRequest *cpt_users_make_get (const char *id);
-CptRequest *cpt_users_make_peek (guint limit);
+CptRequest *cpt_users_make_peek (CptUsersService *self);
 
 /* Fails unless @node is a user. Returns: (transfer full) (nullable) */
 CptUser *cpt_users_read_user (JsonNode *node, GError **error);

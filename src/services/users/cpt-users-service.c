@@ -13,9 +13,14 @@
 /* The end of a ZIP may be followed by a comment of 64 KiB. */
 #define TRAILER_SIZE 66000
 
+/* The most callbacks that the queue gives at once, and the most in the provider's test environment. */
+#define QUEUE_LIMIT 100
+#define SHORT_QUEUE_LIMIT 30
+
 struct _CptUsersService
 {
   CptClient parent_instance;
+  guint queue_limit;
 };
 
 G_DEFINE_FINAL_TYPE (CptUsersService, cpt_users_service, CPT_TYPE_CLIENT)
@@ -225,11 +230,11 @@ read_events (CptReply *reply, const CptRequest *request, GError **error)
 }
 
 CptRequest *
-cpt_users_make_peek (guint limit)
+cpt_users_make_peek (CptUsersService *self)
 {
   CptRequest *request = cpt_request_new ("GET", "/v2.0/webhooks");
 
-  cpt_request_add_query_int (request, "limit", limit);
+  cpt_request_add_query_int (request, "limit", self->queue_limit);
   /* The institution's own back end reads the same queue. */
   cpt_request_add_query (request, "remove", "false");
   cpt_request_set_header (request, "Accept", "application/json");
@@ -237,14 +242,45 @@ cpt_users_make_peek (guint limit)
   return request;
 }
 
-void
-cpt_users_service_peek_events_async (CptUsersService *self, guint limit, GCancellable *cancellable,
-                                     GAsyncReadyCallback callback, gpointer user_data)
+static void
+peek (GTask *task, GAsyncReadyCallback callback)
 {
-  g_autoptr (CptRequest) request = cpt_users_make_peek (limit);
+  CptUsersService *self = g_task_get_source_object (task);
+  g_autoptr (CptRequest) request = cpt_users_make_peek (self);
 
   request->flags |= CPT_REQUEST_BACKGROUND;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  g_object_set_data (G_OBJECT (task), "limit", GUINT_TO_POINTER (self->queue_limit));
+  cpt_client_fetch_async (self, request, g_task_get_cancellable (task), callback, task);
+}
+
+static void
+peeked_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  g_autoptr (GError) error = NULL;
+  GListModel *events = cpt_client_fetch_finish (self, result, &error);
+  const char *status = error != NULL ? cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS) : NULL;
+
+  if (error == NULL)
+    g_task_return_pointer (task, events, g_object_unref);
+  else if (g_strcmp0 (status, "400") != 0 ||
+           GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (task), "limit")) == SHORT_QUEUE_LIMIT)
+    g_task_return_error (task, g_steal_pointer (&error));
+  else
+    {
+      CPT_USERS_SERVICE (self)->queue_limit = SHORT_QUEUE_LIMIT;
+      peek (g_steal_pointer (&task), peeked_cb);
+    }
+}
+
+void
+cpt_users_service_peek_events_async (CptUsersService *self, GCancellable *cancellable,
+                                     GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (self, cancellable, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_client_fetch_async);
+  peek (task, peeked_cb);
 }
 
 static gboolean
@@ -275,4 +311,5 @@ cpt_users_service_class_init (CptUsersServiceClass *klass)
 static void
 cpt_users_service_init (CptUsersService *self)
 {
+  self->queue_limit = QUEUE_LIMIT;
 }

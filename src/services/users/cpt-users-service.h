@@ -13,10 +13,6 @@ G_BEGIN_DECLS
 #define CPT_TYPE_USERS_SERVICE (cpt_users_service_get_type ())
 G_DECLARE_FINAL_TYPE (CptUsersService, cpt_users_service, CPT, USERS_SERVICE, CptClient)
 
-/* The most callbacks that the queue gives at once, and the most in the provider's test environment. */
-#define CPT_USERS_QUEUE_LIMIT 100
-#define CPT_USERS_SHORT_QUEUE_LIMIT 30
-
 /* @query: (nullable): it is copied. Returns: (transfer full): users, keyed by id; not started. */
 CptPagedList *cpt_users_service_list (CptUsersService *self, CptUserQuery *query);
 
@@ -52,7 +48,7 @@ void cpt_users_service_get_statement_async (CptUsersService *self, const char *i
                                             GAsyncReadyCallback callback, gpointer user_data);
 
 /* A GListModel of CptUserEvent, oldest first. The queue is left as it is, and nobody is asked to sign in. */
-void cpt_users_service_peek_events_async (CptUsersService *self, guint limit, GCancellable *cancellable,
+void cpt_users_service_peek_events_async (CptUsersService *self, GCancellable *cancellable,
                                           GAsyncReadyCallback callback, gpointer user_data);
 
 /* Whether a read failed because this contract lacks the route, as it may for those beyond the spec. */
@@ -64,7 +60,7 @@ gboolean cpt_users_service_needs_customer (CptUsersService *self, CptUser *user)
 /* The changes give the CptUser as it now is, or NULL without an error when the journal entry is waiting
  * and for the terms. tasks/users/cpt-user-change.h adds the reading back of a lost reply. */
 
-/* Checks @draft, then creates its user or sends what changed. */
+/* Checks @draft, then creates its user, or sends what changed as cpt_client_send_edit() does. */
 void cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellable *cancellable,
                                    GAsyncReadyCallback callback, gpointer user_data);
 

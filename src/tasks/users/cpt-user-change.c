@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "model/cpt-record-likeness.h"
 #include "tasks/cpt-recovery.h"
 #include "tasks/customer/cpt-erasure.h"
 
@@ -11,7 +13,8 @@ typedef struct
   CptJournalEntry *entry;
   CptUser *user;
   GError *error;
-  char *id; /* of a closure, with its reason */
+  char *id; /* of an action, with its reason */
+  CptUserAction action;
   char *reason;
 } Change;
 
@@ -50,7 +53,7 @@ end_change (GTask *task)
 {
   Change *change = g_task_get_task_data (task);
 
-  if (change->id != NULL && change->error != NULL)
+  if (change->action == CPT_USER_CLOSE && change->error != NULL)
     cpt_erasure_abandon_closure (g_task_get_source_object (task), change->id);
   cpt_desk_release (g_task_get_source_object (task));
   if (change->error != NULL)
@@ -124,15 +127,57 @@ cpt_user_create_once_async (CptDesk *desk, CptUser *user, GAsyncReadyCallback ca
 }
 
 static void
+send_action (GTask *task)
+{
+  const Change *change = g_task_get_task_data (task);
+
+  cpt_users_service_act_async (get_service (task), change->id, change->action, change->reason,
+                               cpt_desk_get_cancellable (g_task_get_source_object (task)), sent_cb, task);
+}
+
+static void
 prepared_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   Change *change = g_task_get_task_data (task);
 
   if (cpt_erasure_finish (result, &change->error))
-    cpt_users_service_act_async (get_service (task), change->id, CPT_USER_CLOSE, change->reason,
-                                 cpt_desk_get_cancellable (CPT_DESK (desk)), sent_cb, task);
+    send_action (task);
   else
     end_change (task);
+}
+
+/* Going on would only ask the agent again. */
+static gboolean
+lacks_sign_in (const GError *error)
+{
+  return g_error_matches (error, CPT_ERROR, CPT_ERROR_SIGN_IN) &&
+         cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS) == NULL;
+}
+
+/* A status that cannot be read stops nothing: a block may be urgent. */
+static void
+status_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  Change *change = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autofree char *asked = cpt_id_fold (change->id);
+  g_autofree char *given = user != NULL ? cpt_id_fold (cpt_record_get_text (user, "id")) : NULL;
+
+  /* The journal and the desk's notes know the user by the service's spelling. */
+  if (g_strcmp0 (asked, given) == 0)
+    cpt_text_replace (&change->id, cpt_record_get_text (user, "id"));
+  if (user != NULL)
+    cpt_user_check_open (user, &change->error);
+  else if (cpt_error_is_cancelled (error) || lacks_sign_in (error))
+    change->error = g_steal_pointer (&error);
+
+  if (change->error != NULL)
+    end_change (task);
+  else if (change->action == CPT_USER_CLOSE)
+    cpt_erasure_prepare_closure_async (g_task_get_source_object (task), change->id, prepared_cb, task);
+  else
+    send_action (task);
 }
 
 void
@@ -140,18 +185,13 @@ cpt_user_act_async (CptDesk *desk, const char *id, CptUserAction action, const c
                     GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = begin_change (desk, callback, user_data);
-
-  if (action != CPT_USER_CLOSE)
-    {
-      cpt_users_service_act_async (get_service (task), id, action, reason, cpt_desk_get_cancellable (desk),
-                                   sent_cb, task);
-      return;
-    }
-
   Change *change = g_task_get_task_data (task);
+
   change->id = g_strdup (id);
+  change->action = action;
   change->reason = g_strdup (reason);
-  cpt_erasure_prepare_closure_async (desk, id, prepared_cb, task);
+  cpt_client_count_change (get_service (task), task);
+  cpt_users_service_get_async (get_service (task), id, cpt_desk_get_cancellable (desk), status_cb, task);
 }
 
 CptJournalEntry *

@@ -23,7 +23,6 @@ struct _CptUserWatch
   GError *queue_error;
   GError *listener_error;
   char *listener_url;
-  guint limit;
   guint timer_id;
   gboolean is_polling;
   gboolean has_polled;
@@ -189,8 +188,6 @@ peeked_cb (GObject *service, GAsyncResult *result, gpointer user_data)
     return;
   if (events != NULL)
     receive (self, events, self->has_polled);
-  else if (g_strcmp0 (cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS), "400") == 0)
-    self->limit = CPT_USERS_SHORT_QUEUE_LIMIT;
   self->has_polled = TRUE;
   g_clear_error (&self->queue_error);
   self->queue_error = g_steal_pointer (&error);
@@ -205,7 +202,7 @@ cpt_user_watch_poll (CptUserWatch *self)
   if (self->is_polling || self->memory == NULL || is_stopped (self))
     return;
   self->is_polling = TRUE;
-  cpt_users_service_peek_events_async (cpt_desk_get_client (self->desk, CPT_SERVICE_USERS), self->limit,
+  cpt_users_service_peek_events_async (cpt_desk_get_client (self->desk, CPT_SERVICE_USERS),
                                        cpt_desk_get_cancellable (self->desk), peeked_cb, g_object_ref (self));
 }
 
@@ -343,5 +340,4 @@ cpt_user_watch_init (CptUserWatch *self)
 {
   self->events = g_list_store_new (CPT_TYPE_USER_EVENT);
   self->answers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->limit = CPT_USERS_QUEUE_LIMIT;
 }

@@ -1,1 +1,2 @@
 python_tests += 'cli/accounts/test-verbs'
+python_tests += 'cli/accounts/test-edits'

@@ -93,7 +93,7 @@ class Editing(Case):
 
     def test_old_values_do_not_block(self):
         old = wire_user("legacy-user-1", {"Birthdate": "1900-01-01", "Phonenumber": "07", "EconomicActivity": 0, "Alias": "1"})
-        with Stub(lambda r: (200, old)) as stub:
+        with Stub(lambda r: (200, old if r.method == "GET" else wire_user("legacy-user-1", {"Email": "new@example.net"}))) as stub:
             Cli(self, stub)("users", "update", "legacy-user-1", "--set", "email=new@example.net")
             self.assertEqual(json.loads(stub.requests[-1].body), {"Profile": {"Email": "new@example.net"}})
 
@@ -120,15 +120,15 @@ class Statuses(Case):
         self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES "
                  "('notes', '1', 'cmar-0001', '\"Marchal called\"'), ('notes', '2', 'hdur00112', '1')")
         self.sandbox.fault("drop-after", "PUT")
-        self.sandbox.fault("html", "GET", "/users")
+        self.sandbox.fault("html", "GET", "/users", skip=1)
         self.cli("users", "close", "cmar-0001", "--yes", status=3)
         self.assertEqual(len(self.cli.sql("SELECT key FROM documents")), 2)
         self.cli("journal", "recover")
         self.assertEqual(self.cli.sql("SELECT subject FROM documents"), [("hdur00112",)])
         self.assertNotIn(b"Marchal", next(self.cli.home.rglob("desk.db")).read_bytes())
 
-    def test_a_reply_that_shows_no_change_is_not_done(self):
-        with Stub(lambda r: (200, wire_user())) as stub:
+    def test_a_reply_that_shows_no_status_is_not_done(self):
+        with Stub(lambda r: (200, wire_user(Status=None))) as stub:
             Cli(self, stub)("users", "block", "cmar-0001", status=3)
 
     def test_terms(self):

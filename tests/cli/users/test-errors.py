@@ -15,10 +15,18 @@ FIELDS = {147: None, 177: None, 178: None, 182: "country-code", 302: None, 312: 
 class Errors(unittest.TestCase):
     def setUp(self):
         self.reply = None
-        self.stub = self.enterContext(Stub(lambda r: (200, {"access_token": "t", "expires_in": 3600}) if r.path == "/token" else self.reply))
+        self.stub = self.enterContext(Stub(self.answer))
         self.stub.configure({"users": {"token-url": self.stub.url + "/token", "client-id": "desk"}})
         self.stub.env["COMPTOIR_USERS_CLIENT_SECRET"] = "secret"
         self.cli = Cli(self, self.stub)
+
+    def answer(self, request):
+        if request.path == "/token":
+            return 200, {"access_token": "t", "expires_in": 3600}
+        return (200, {"value": []}) if "page" in request.query else self.reply
+
+    def posts(self):
+        return [request.path.split("/")[-1] for request in self.stub.requests if request.method == "POST"]
 
     def create(self, status=1, **options):
         self.stub.requests.clear()
@@ -34,19 +42,19 @@ class Errors(unittest.TestCase):
                     messages.append(stderr.splitlines()[0])
                     self.assertTrue(field is None or stderr.startswith(field + ": "), stderr)
                     self.assertIn("op-1", stderr)
-                    self.assertEqual(len(self.stub.requests), 2, "one token and one creation")
+                    self.assertEqual(self.posts(), ["token", "users"])
         self.assertEqual(len(set(messages)), 3 * len(FIELDS))
 
     def test_a_bad_token_is_renewed_once(self):
         for body in ({"Code": 569}, {"Code": 570}, ""):
             self.reply = (401, body)
             self.assertEqual(len({self.create(language=language).splitlines()[0] for language in ("en", "fr", "es")}), 3)
-            self.assertEqual([request.path.split("/")[-1] for request in self.stub.requests], ["token", "users"] * 2)
+            self.assertEqual(self.posts(), ["token", "users"] * 2)
 
     def test_an_unknown_code_is_no_failed_sign_in(self):
         self.reply = (401, {"Code": 9999})
         self.assertIn("9999", self.create())
-        self.assertEqual(len(self.stub.requests), 2)
+        self.assertEqual(self.posts(), ["token", "users"])
 
     def test_a_refusal_inside_a_success(self):
         self.reply = (200, {"Header": {"Status": "Failed"}, "Payload": '{"code": 350}'})

@@ -82,6 +82,18 @@ class OnTheSandbox(unittest.TestCase):
 
 
 class OnOtherServers(unittest.TestCase):
+    def test_events_fall_back_to_the_short_queue(self):
+        event = {"metadata": {"id": "1"}, "payload": {"type": "4", "appUserId": "cmar-0001"}}
+        stub, cli = stubbed(self, lambda r: (200, [event]) if int(r.query["limit"]) <= 30 else (400, {}))
+        self.assertEqual(len(cli("users", "events").json), 1)
+        self.assertEqual([request.query["limit"] for request in stub.requests], ["100", "30"])
+        stub.answer = lambda r: (400, {})
+        cli("users", "events", status=1)
+
+    def test_debtors_are_listed_with_their_debt(self):
+        _, cli = stubbed(self, lambda r: (200, {"value": [wire_user(DebtBalance=4590)]}))
+        self.assertIn("45.90", cli("users", "list", "--in-debt", as_json=False).stdout)
+
     def test_a_bare_array_cut_short(self):
         _, cli = stubbed(self, lambda r: (200, [wire_user(f"user{r.query['page']}")] if int(r.query["page"]) < 4 else []))
         self.assertEqual([user["id"] for user in cli("users", "list").json], ["user1", "user2", "user3"])

@@ -1,7 +1,9 @@
 """The tour of a user and their timeline."""
 
+from cli import settings
 from payments import FAILED
 from tour import Tour
+from users import TYPED
 
 
 class Users(Tour):
@@ -27,6 +29,20 @@ class Users(Tour):
         window.click("C_reate")
         self.stop("new user with problems", "This field is required.")
         self.enter("discard", "_Cancel")
+
+    def test_namesake(self):
+        self.cli("users", "create", *settings(TYPED))
+        window = self.start("users")
+        self.enter(None, "New user")
+        for field, name in {"First name": "first-name", "Last name": "last-name", "Date of birth": "birth-date",
+                            "City of birth": "birth-city", "E-mail": "email", "Mobile phone": "phone", "Postcode": "zip-code",
+                            "Number and street": "street", "City": "city", "Alias": "alias", "User id": "app-user-id"}.items():
+            self.type(field, TYPED[name])
+        window.choose("Civility", ("civility", "Mrs"))
+        window.choose("Economic activity", "Engineer or technical manager")
+        window.choose("Country of birth", "France")
+        window.choose("Country of residence", "France")
+        self.dialog("namesake", "C_reate")
 
     def test_customer(self):
         self.statements("sync")

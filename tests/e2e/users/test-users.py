@@ -7,9 +7,9 @@ import unittest
 import urllib.request
 import zipfile
 
-from cli import Cli
+from cli import Cli, settings
 from sandbox import Sandbox
-from users import PROFILE
+from users import PROFILE, TYPED
 from window import BUTTONS, Window, wait_for
 
 WAITING = "Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."
@@ -102,6 +102,27 @@ class Life(Case):
     def test_in_spanish(self):
         self.live("es", "Francia")
 
+    def test_a_namesake_is_asked_about(self):
+        window = self.start("users", "--users", "20")
+        cli = Cli(self, self.sandbox)
+        cli("users", "create", *settings({**TYPED, "email": "c@example.net", "phone": "0755530002", "alias": "cm"}))
+        cli("users", "block", "cmar-0001")
+        window.click("New user")
+        for name, text in {**CUSTOMER, "User id": "cmar-0002"}.items():
+            window.type(name, text)
+        window.choose("Civility", ("civility", "Mrs"))
+        window.choose("Economic activity", "Engineer or technical manager")
+        window.choose("Country of birth", "France")
+        window.choose("Country of residence", "France")
+        window.click("C_reate")
+        window.see(f"Camille Marchal ({window._(('user status', 'Blocked'))}, cmar-0001)")
+        window.click("_Cancel")
+        window.see_dialogs(1)
+        self.assertEqual(len(self.sandbox.bodies("POST", "/users")), 1)
+        window.click("C_reate")
+        window.click("C_reate anyway")
+        window.see_toast("User created")
+
     def test_a_field_is_checked_as_it_is_left(self):
         window = self.start()
         window.click("New user")
@@ -141,6 +162,7 @@ class Finding(Case):
         window = self.window = Window(self, self.sandbox, "--open", "users", home=window.home)
         window.click("In debt")
         self.wait_for_rows("Noémie Lefèvre")
+        window.see("45,90 €")
         window.click("Saved filters")
         window.click("À revoir")
         self.wait_for_rows("Ramón Peña")

@@ -11,6 +11,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-wait.h"
+#include "model/cpt-edit.h"
 #include "net/cpt-profile-file.h"
 #include "tasks/accounts/cpt-account-lookup.h"
 #include "tasks/accounts/cpt-accounts-hub.h"
@@ -68,11 +69,11 @@ save (CptAccountsService *service, CptDraft *draft)
 {
   g_auto (CptWait) wait = { 0 };
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptRecord) theirs = NULL;
 
   cpt_accounts_service_save_async (service, draft, CPT_ACCOUNT_SAVE_REREAD, cpt_wait_cb, &wait);
 
-  CptRecord *saved = cpt_accounts_service_save_finish (service, cpt_wait (&wait), &theirs, &error);
+  CptRecord *saved = cpt_accounts_service_save_finish (service, cpt_wait (&wait), &error);
+  g_autoptr (CptRecord) theirs = cpt_draft_take_theirs (draft);
   if (error != NULL)
     say (theirs != NULL ? "conflict" : error->message, cpt_error_get_detail (error, CPT_DETAIL_SERVICE_TEXT));
   else

@@ -263,6 +263,21 @@ test_saved_cards (Fixture *f, gconstpointer options)
   g_assert_cmpuint (count (f, CPT_NOUN_SAVED_CARDS, NULL, NULL), ==, 2);
 }
 
+static void
+test_two_edits (Fixture *f, gconstpointer options)
+{
+  g_autoptr (CptSavedCard) stale = first (f, CPT_NOUN_SAVED_CARDS);
+
+  save (f, 0, stale, TYPED ("city", "Brest"));
+  g_object_unref (finish (f));
+  save (f, 0, stale, TYPED ("line2", "Flat 2"));
+
+  g_autoptr (CptSavedCard) merged = finish (f);
+  g_assert_cmpstr (cpt_record_get_text (merged, "city"), ==, "Brest");
+  save (f, 0, stale, TYPED ("city", "Lyon"));
+  g_error_free (finish_failing (f, CPT_ERROR_CONFLICT));
+}
+
 static GdkPixbuf *
 load_picture (Fixture *f, const char *url, int size)
 {
@@ -346,6 +361,10 @@ test_lost_replies (Fixture *f, gconstpointer options)
   g_error_free (finish_failing (f, CPT_ERROR_RIVAL));
   save (f, CPT_TYPE_ASSOCIATION, NULL, TYPED ("holder-id", "692"));
   g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
+  cpt_record_set_text (f->scope, "context-id", "0686");
+  save (f, CPT_TYPE_ASSOCIATION, NULL, TYPED ("holder-id", "0692"));
+  g_error_free (finish_failing (f, CPT_ERROR_RIVAL));
+  cpt_record_set_text (f->scope, "context-id", "686");
   cpt_cardholders_delete_async (f->service, f->scope, saved, cpt_wait_cb, &f->wait);
   g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
 
@@ -414,6 +433,7 @@ main (int argc, char **argv)
   g_test_add ("/cardholders/associations", Fixture, NULL, set_up, test_associations, tear_down);
   g_test_add ("/cardholders/cards", Fixture, NULL, set_up, test_cards, tear_down);
   g_test_add ("/cardholders/saved-cards", Fixture, NULL, set_up, test_saved_cards, tear_down);
+  g_test_add ("/cardholders/two-edits", Fixture, NULL, set_up, test_two_edits, tear_down);
   g_test_add ("/cardholders/pictures", Fixture, NULL, set_up, test_pictures, tear_down);
   g_test_add ("/cardholders/lost-after", Fixture, DROP ("after"), set_up, test_lost_replies, tear_down);
   g_test_add ("/cardholders/lost-before", Fixture, DROP ("before"), set_up, test_lost_replies, tear_down);
