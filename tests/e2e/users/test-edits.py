@@ -56,6 +56,17 @@ class Edits(unittest.TestCase):
         window.see("1 quai Neuf, 69001 Lyon")
         self.assertEqual(self.outcomes(), ["done", "refused", "done"])
 
+    def test_a_batch_leaves_alone_a_user_who_was_closed_meanwhile(self):
+        window = self.start("users", "users")
+        window.select("Hélène Durand")
+        window.key("ctrl+a")
+        self.assertEqual(self.sandbox.call("PUT", "/api/v1.1/users/imun00113", {"Status": 5}).status, 200)
+        self.sandbox.clear_requests()
+        window.click("Block all…")
+        window.click("_Block")
+        window.see("Why it failed", "This user is closed")
+        self.assertEqual(self.sandbox.requests("PUT", "imun00113"), [])
+
     def test_the_own_profile(self):
         window = self.start("cardholders", "cardholders")
         window.click("User")
