@@ -2,9 +2,13 @@
 
 #include <string.h>
 
+#include "core/cpt-iban.h"
 #include "core/cpt-xml.h"
 
 #define SUCCESS "<STATUS><CODE>0</CODE><SEVERITY>INFO</SEVERITY></STATUS>\n"
+#define ID_LENGTH 22 /* of ACCTID and BRANCHID, at most */
+#define IBAN_BANK_LENGTH 8
+#define DIGEST_LENGTH 10
 
 struct _CptOfx
 {
@@ -73,30 +77,77 @@ end_account (CptOfx *self)
   g_hash_table_remove_all (self->ranks);
 }
 
+/* Some readers go by ACCTID alone, so a digest stands for the start of a number that is too long.
+ * Returns: (transfer full) */
+static char *
+fit_number (const char *number)
+{
+  glong length = g_utf8_strlen (number, -1);
+
+  if (length <= ID_LENGTH)
+    return g_strdup (*number != '\0' ? number : "0");
+
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA1, number, -1);
+  return g_strdup_printf ("%.*s-%s", DIGEST_LENGTH, digest,
+                          g_utf8_offset_to_pointer (number, length - (ID_LENGTH - DIGEST_LENGTH - 1)));
+}
+
+static void
+append_numbers (GString *out, const char *bank, const char *branch, const char *number)
+{
+  g_autofree char *id = fit_number (number);
+
+  append_text (out, "BANKID", *bank != '\0' ? bank : "0", IBAN_BANK_LENGTH);
+  append_text (out, "BRANCHID", branch, ID_LENGTH);
+  append_text (out, "ACCTID", id, ID_LENGTH);
+}
+
+/* Whether @number is a French bank, branch, account and key, run together. */
+static gboolean
+split_rib (const char *number, CptBankNumbers *parts)
+{
+  if (!g_regex_match_simple ("^[0-9]{10}[0-9A-Z]{11}[0-9]{2}$", number, 0, 0))
+    return FALSE;
+
+  g_autofree char *iban = cpt_iban_from_bban ("FR", number);
+  g_autofree char *keyed =
+      cpt_iban_split (iban, parts) ? cpt_iban_from_rib (parts->bank, parts->branch, parts->account) : NULL;
+
+  return g_strcmp0 (keyed, iban) == 0;
+}
+
+static void
+append_account (GString *out, const CptStatementData *account)
+{
+  const char *iban = account->iban;
+  gsize length = strlen (iban);
+  CptBankNumbers parts;
+
+  if (*account->bank == '\0' && split_rib (account->account, &parts))
+    append_numbers (out, parts.bank, parts.branch, parts.account);
+  else if (*account->bank == '\0' && length > IBAN_BANK_LENGTH + 1 && g_str_is_ascii (iban))
+    {
+      /* A foreign IBAN is too long for an account number, so its start stands for the bank and the branch. */
+      gsize number = MAX (length, IBAN_BANK_LENGTH + ID_LENGTH) - ID_LENGTH;
+      g_autofree char *branch = g_strndup (iban + IBAN_BANK_LENGTH, number - IBAN_BANK_LENGTH);
+
+      append_numbers (out, iban, branch, iban + number);
+    }
+  else
+    append_numbers (out, account->bank, account->branch, account->account);
+}
+
 void
 cpt_ofx_begin_account (CptOfx *self, const CptStatementData *account)
 {
   GString *out = self->out;
-  /* A foreign IBAN is too long for an account number, so its start stands for the bank. */
-  gboolean splits_iban =
-      *account->bank == '\0' && strlen (account->iban) > 9 && g_str_is_ascii (account->iban);
 
   end_account (self);
   self->closing = account->closing;
   self->closing_date = account->closing_date;
   g_string_append_printf (out, "<STMTTRNRS><TRNUID>%u</TRNUID>" SUCCESS "<STMTRS>", ++self->n_accounts);
   append_text (out, "CURDEF", account->opening.currency, 3);
-  append_text (g_string_append (out, "<BANKACCTFROM>"), "BANKID",
-               splits_iban              ? account->iban
-               : *account->bank != '\0' ? account->bank
-                                        : "0",
-               8);
-  append_text (out, "BRANCHID", account->branch, 22);
-  append_text (out, "ACCTID",
-               splits_iban                 ? account->iban + 8
-               : *account->account != '\0' ? account->account
-                                           : "0",
-               34);
+  append_account (g_string_append (out, "<BANKACCTFROM>"), account);
   append_date (g_string_append (out, "<ACCTTYPE>CHECKING</ACCTTYPE></BANKACCTFROM>\n<BANKTRANLIST>"),
                "DTSTART", account->opening_date);
   append_date (out, "DTEND", account->closing_date);

@@ -54,6 +54,23 @@ class Export(StatementTest):
         self.assertEqual(len(set(ids)), 4)
         self.assertEqual(self.dump(FIRST)("Financial institution's ID"), ids[:3])
 
+    def test_an_ofx_account_id_has_22_characters_at_most(self):
+        def identify(account):
+            balances = "".join(f"<Bal><Tp><CdOrPrtry><Cd>{kind}</Cd></CdOrPrtry></Tp><Amt Ccy='EUR'>1</Amt><CdtDbtInd>CRDT"
+                               "</CdtDbtInd><Dt><Dt>2025-03-04</Dt></Dt></Bal>" for kind in ("OPBD", "CLBD"))
+            text = self.convert("out.ofx", content=[
+                '<Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.053.001.02"><BkToCstmrStmt><Stmt>'
+                f"<Acct><Id>{account}</Id></Acct>{balances}</Stmt></BkToCstmrStmt></Document>"]).read_text("utf-8")
+            return re.findall(r"<(?:BANKID|BRANCHID|ACCTID)>([^<]*)", text)
+
+        self.assertEqual(identify("<IBAN>MT84MALT011000012345MTLCAST001S</IBAN>"), ["MT84MALT", "0", "11000012345MTLCAST001S"])
+        self.assertEqual(identify("<IBAN>DE89370400440532013000</IBAN>"), ["DE893704", "00440532013000"])
+        for french in "<IBAN>FR1420041010050500013M02606</IBAN>", "<Othr><Id>20041010050500013M02606</Id></Othr>":
+            self.assertEqual(identify(french), ["20041", "01005", "0500013M026"])
+        numbers = ("A" + "1" * 33, "B" + "1" * 33, "A" + "1" * 32 + "2", "20041010050500013M02607", "1" * 22)
+        ids = [identify(f"<Othr><Id>{number}</Id></Othr>")[-1] for number in numbers]
+        self.assertEqual((len(set(ids)), max(map(len, ids)), ids[-1]), (5, 22, numbers[-1]))
+
     def test_nothing_is_half_written(self):
         def limit_files():
             resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
