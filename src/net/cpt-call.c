@@ -164,6 +164,13 @@ refuse_credential (Call *call)
       refused = credential->id;
   if (refused == CPT_N_SECRETS)
     return FALSE;
+  /* A call without the fixed token was no attempt to sign in. */
+  if (call->credentials == call->bearer && call->bearer[0].flags == CPT_SECRET_OPTIONAL &&
+      call->token == NULL)
+    {
+      g_free (call->error->message);
+      call->error->message = cpt_secrets_describe_missing (secrets, refused);
+    }
   cpt_secrets_refuse (secrets, refused, call->serial);
   return cpt_secrets_can_ask (secrets) && !(call->request->flags & CPT_REQUEST_BACKGROUND);
 }
@@ -333,8 +340,23 @@ blame_web_page (Call *call)
     return;
   cpt_reply_fail_unreadable (call->reply, NULL, &page);
   cpt_text_replace (&call->error->message, page->message);
-  if (call->request->flags & CPT_REQUEST_EVIDENCE)
+  /* A page that forbids a read must not pass for a route that the contract lacks. */
+  if ((call->request->flags & CPT_REQUEST_EVIDENCE) ||
+      (call->request->intent == NULL && call->reply->status == SOUP_STATUS_FORBIDDEN))
     call->error->code = page->code;
+}
+
+/* A probe names no record, so what is missing is the route. */
+static void
+blame_address (Call *call)
+{
+  guint status = call->reply->status;
+
+  if (status == SOUP_STATUS_NOT_FOUND || status == SOUP_STATUS_METHOD_NOT_ALLOWED ||
+      status == SOUP_STATUS_GONE)
+    cpt_text_replace (
+        &call->error->message,
+        _ ("The server answers, but this service is not at that address. Check the address in the profile."));
 }
 
 static void
@@ -358,6 +380,8 @@ read_in_thread (GTask *work, gpointer source, gpointer data, GCancellable *cance
     g_clear_error (&call->error);
   if (call->error == NULL)
     call->result = read_reply (reply, call->request, &call->error);
+  if (call->error != NULL && (call->request->flags & CPT_REQUEST_PROBE))
+    blame_address (call);
   cpt_error_set_detail (call->error, CPT_DETAIL_HTTP_STATUS, status);
   g_task_return_boolean (work, TRUE);
 }

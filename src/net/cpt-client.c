@@ -181,13 +181,14 @@ build_image_message (CptClient *self, const char *url, GError **error)
   if (!cpt_client_set_up (self, error))
     return NULL;
 
-  g_autoptr (SoupMessage) message = cpt_transport_new_message (priv->transport, "GET", url, FALSE, error);
-  if (message == NULL)
-    return NULL;
-
   g_autoptr (GUri) service =
       cpt_url_parse (cpt_profile_get (priv->profile, CPT_CLIENT_GET_CLASS (self)->service, "url"), error);
   if (service == NULL)
+    return NULL;
+
+  g_autofree char *secure = cpt_url_upgrade (url, service);
+  g_autoptr (SoupMessage) message = cpt_transport_new_message (priv->transport, "GET", secure, FALSE, error);
+  if (message == NULL)
     return NULL;
   /* A remote service has no business naming a port of this computer. */
   if (cpt_host_is_loopback (g_uri_get_host (soup_message_get_uri (message))) &&

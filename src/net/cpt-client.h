@@ -100,7 +100,8 @@ gboolean cpt_client_is_changing (gpointer self);
  * @error: (transfer full) */
 void cpt_client_report_error (gpointer self, GError *error, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Gets a picture that a reply links to, with no credential and within the image limit. */
+/* Gets a picture that a reply links to, with no credential and within the image limit. An http:// address
+ * is tried over HTTPS. */
 void cpt_client_fetch_image_async (gpointer self, const char *url, GCancellable *cancellable,
                                    GAsyncReadyCallback callback, gpointer user_data);
 

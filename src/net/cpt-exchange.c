@@ -5,12 +5,16 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-limits.h"
+#include "net/cpt-web-proxy.h"
 
 #define CHUNK_SIZE 65536
 
 typedef struct
 {
+  SoupSession *session; /* the transport's */
   SoupMessage *message;
+  GProxyAddress *proxy; /* (nullable): until its tunnel is open */
+  gboolean offered_login;
   GInputStream *stream;
   guint8 *body; /* NULL, with some room, once memory ran out: the rest is only counted */
   gsize size;
@@ -30,6 +34,7 @@ exchange_free (gpointer data)
   Exchange *exchange = data;
 
   g_object_unref (exchange->message);
+  g_clear_object (&exchange->proxy);
   g_object_unref (exchange->stop);
   g_free (exchange->body);
   g_free (exchange);
@@ -66,7 +71,9 @@ explain (GTask *task, const GError *cause)
 
   if (cause->domain == CPT_ERROR || g_cancellable_is_cancelled (g_task_get_cancellable (task)))
     return g_error_copy (cause);
-  if (exchange->fate.timed_out)
+  if (exchange->proxy != NULL)
+    cpt_web_proxy_fail (exchange->session, exchange->proxy, host, SOUP_STATUS_NONE, &error);
+  else if (exchange->fate.timed_out)
     cpt_fail (&error, CPT_ERROR_UNREACHABLE, _ ("%s did not answer in time."), host);
   else if (g_error_matches (cause, G_TLS_ERROR, G_TLS_ERROR_BAD_CERTIFICATE))
     cpt_fail (
@@ -87,8 +94,10 @@ explain (GTask *task, const GError *cause)
               host);
   else
     cpt_fail (&error, CPT_ERROR_UNREACHABLE,
-              _ ("%s cannot be reached. Check the network and the address in the profile."), host);
-  if (!cpt_error_is_cancelled (cause))
+              _ ("%s cannot be reached. Check the network, any proxy, and the address in the profile."),
+              host);
+  /* GLib quotes a proxy's address that it has misread, with some or all of the password. */
+  if (!cpt_error_is_cancelled (cause) && strchr (cause->message, '@') == NULL)
     cpt_error_set_detail (error, CPT_DETAIL_SERVICE_TEXT, cause->message);
   return error;
 }
@@ -172,6 +181,34 @@ read_cb (GObject *stream, GAsyncResult *result, gpointer task)
                                    task);
 }
 
+static void send_message (gpointer task);
+
+/* The status is the proxy's answer to CONNECT: the request itself has not left. */
+static void
+answer_proxy (GTask *task)
+{
+  Exchange *exchange = g_task_get_task_data (task);
+  guint status = soup_message_get_status (exchange->message);
+  g_autoptr (GError) error = NULL;
+
+  if (status == SOUP_STATUS_PROXY_UNAUTHORIZED &&
+      cpt_web_proxy_has_login (exchange->session, exchange->proxy))
+    {
+      if (!exchange->offered_login)
+        {
+          exchange->offered_login = TRUE;
+          g_clear_object (&exchange->stream);
+          /* The session still holds the message. */
+          g_idle_add_once (send_message, task);
+          return;
+        }
+      cpt_web_proxy_refuse_login (exchange->session, exchange->proxy);
+    }
+  cpt_web_proxy_fail (exchange->session, exchange->proxy,
+                      g_uri_get_host (soup_message_get_uri (exchange->message)), status, &error);
+  conclude (task, error);
+}
+
 static void
 sent_cb (GObject *session, GAsyncResult *result, gpointer task)
 {
@@ -180,6 +217,18 @@ sent_cb (GObject *session, GAsyncResult *result, gpointer task)
   g_autoptr (GError) error = NULL;
 
   exchange->stream = soup_session_send_finish (SOUP_SESSION (session), result, &error);
+  if (exchange->proxy != NULL && soup_message_get_status (exchange->message) != SOUP_STATUS_NONE)
+    {
+      answer_proxy (task);
+      return;
+    }
+  /* Only a proxy says so, such as one that opens TLS, and it has passed nothing on. */
+  if (error == NULL && soup_message_get_status (exchange->message) == SOUP_STATUS_PROXY_UNAUTHORIZED)
+    {
+      exchange->fate.left = FALSE;
+      cpt_fail (&error, CPT_ERROR_UNREACHABLE, _ ("A proxy on the way to %s asks for a login."),
+                g_uri_get_host (soup_message_get_uri (exchange->message)));
+    }
   exchange->limit = cpt_reply_narrow_limit (headers, exchange->limit);
   if (error == NULL && soup_message_headers_get_content_length (headers) > (goffset) exchange->limit)
     cpt_reply_fail_too_large (exchange->limit, &error);
@@ -192,8 +241,35 @@ sent_cb (GObject *session, GAsyncResult *result, gpointer task)
 }
 
 static void
+send_message (gpointer task)
+{
+  Exchange *exchange = g_task_get_task_data (task);
+
+  soup_session_send_async (exchange->session, exchange->message, G_PRIORITY_DEFAULT, exchange->stop, sent_cb,
+                           task);
+}
+
+static void
+network_event_cb (Exchange *exchange, GSocketClientEvent event, GIOStream *connection)
+{
+  if (event == G_SOCKET_CLIENT_CONNECTING)
+    {
+      g_autoptr (GSocketAddress) address =
+          g_socket_connection_get_remote_address (G_SOCKET_CONNECTION (connection), NULL);
+
+      g_clear_object (&exchange->proxy);
+      if (G_IS_PROXY_ADDRESS (address))
+        exchange->proxy = G_PROXY_ADDRESS (g_steal_pointer (&address));
+    }
+  else if (event == G_SOCKET_CLIENT_TLS_HANDSHAKING)
+    g_clear_object (&exchange->proxy);
+}
+
+static void
 starting_cb (Exchange *exchange)
 {
+  /* The request may have found a tunnel that was already open. What is answered now is not the proxy's. */
+  g_clear_object (&exchange->proxy);
   if (exchange->once && exchange->fate.left)
     g_cancellable_cancel (exchange->stop);
   exchange->fate.left = TRUE;
@@ -220,9 +296,11 @@ cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, 
   GTask *task = g_task_new (transport, cancellable, callback, user_data);
   Exchange *exchange = g_new (Exchange, 1);
 
-  *exchange = (Exchange){
-    .message = g_object_ref (message), .limit = limit, .once = once, .stop = g_cancellable_new ()
-  };
+  *exchange = (Exchange){ .session = cpt_transport_get_session (transport, message),
+                          .message = g_object_ref (message),
+                          .limit = limit,
+                          .once = once,
+                          .stop = g_cancellable_new () };
   g_task_set_source_tag (task, cpt_exchange_async);
   g_task_set_task_data (task, exchange, exchange_free);
   if (g_task_return_error_if_cancelled (task))
@@ -243,9 +321,9 @@ cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, 
     soup_message_add_flags (message, SOUP_MESSAGE_NEW_CONNECTION);
   g_signal_connect_swapped (message, "starting", G_CALLBACK (starting_cb), exchange);
   g_signal_connect_swapped (message, "got-headers", G_CALLBACK (got_headers_cb), exchange);
+  g_signal_connect_swapped (message, "network-event", G_CALLBACK (network_event_cb), exchange);
   set_timer (task);
-  soup_session_send_async (cpt_transport_get_session (transport, message), message, G_PRIORITY_DEFAULT,
-                           exchange->stop, sent_cb, task);
+  send_message (task);
 }
 
 CptReply *

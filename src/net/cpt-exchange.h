@@ -17,7 +17,8 @@ typedef struct
 void cpt_exchange_async (CptTransport *transport, SoupMessage *message, gsize limit, gboolean once,
                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 
-/* @fate: (out) (nullable). Returns: (transfer full) (nullable): a whole reply, whatever its status. */
+/* @fate: (out) (nullable). Returns: (transfer full) (nullable): a whole reply, whatever its status.
+ * A proxy's refusal is no reply, but CPT_ERROR_UNREACHABLE. */
 CptReply *cpt_exchange_finish (GAsyncResult *result, CptExchangeFate *fate, GError **error);
 
 G_END_DECLS

@@ -23,6 +23,7 @@ typedef enum
   CPT_REQUEST_RETRY_TYPE = 1 << 2, /* on 415, send once more as fallback_type (NULL for no type) */
   CPT_REQUEST_ANY_STATUS = 1 << 3, /* the reader also gets what would be refused or not found */
   CPT_REQUEST_EVIDENCE = 1 << 4,   /* settles a change, so a web page's 404 does not pass for an absence */
+  CPT_REQUEST_PROBE = 1 << 5,      /* tests the connection, so a 404 is blamed on the address */
 } CptRequestFlags;
 
 struct _CptRequest

@@ -108,20 +108,33 @@ cpt_secrets_can_ask (CptSecrets *self)
   return g_signal_has_handler_pending (self, needed_signal, 0, FALSE);
 }
 
+char *
+cpt_secrets_describe_missing (CptSecrets *self, CptSecretId id)
+{
+  g_autofree char *variable = get_variable (id);
+
+  if (cpt_secrets_can_ask (self))
+    return g_strdup (_ ("Sign in to use this service."));
+  return g_strdup_printf (_ ("A secret is missing. Set %s, or sign in once from the window."), variable);
+}
+
+/* A service that turned down a call without any secret has only asked for one. */
+static gboolean
+holds_refused_value (const Slot *slot)
+{
+  return slot->refused && slot->value != NULL;
+}
+
 static void
 fail_sign_in (CptSecrets *self, CptSecretId id, GTask *task)
 {
-  g_autofree char *variable = get_variable (id);
+  g_autofree char *missing = cpt_secrets_describe_missing (self, id);
   GError *error = NULL;
 
-  if (self->slots[id].refused)
-    cpt_fail (&error, CPT_ERROR_SIGN_IN,
-              _ ("The service refused the sign-in. It was not tried again, so as not to be locked out."));
-  else if (cpt_secrets_can_ask (self))
-    cpt_fail (&error, CPT_ERROR_SIGN_IN, _ ("Sign in to use this service."));
-  else
-    cpt_fail (&error, CPT_ERROR_SIGN_IN, _ ("A secret is missing. Set %s, or sign in once from the window."),
-              variable);
+  cpt_fail (&error, CPT_ERROR_SIGN_IN, "%s",
+            holds_refused_value (&self->slots[id])
+                ? _ ("The service refused the sign-in. It was not tried again, so as not to be locked out.")
+                : missing);
   cpt_error_set_detail (error, CPT_DETAIL_SECRET, infos[id].name);
   g_task_return_error (task, error);
 }
@@ -149,7 +162,7 @@ answer_waiting (CptSecrets *self, CptSecretId id, gboolean may_ask)
   if (slot->waiting != NULL && slot->state == READ)
     {
       slot->state = ASKING;
-      g_signal_emit (self, needed_signal, 0, id, slot->refused);
+      g_signal_emit (self, needed_signal, 0, id, holds_refused_value (slot));
     }
 }
 

@@ -72,6 +72,9 @@ void cpt_secrets_refuse (CptSecrets *self, CptSecretId id, guint serial);
 gboolean cpt_secrets_is_refused (CptSecrets *self, CptSecretId id);
 gboolean cpt_secrets_can_ask (CptSecrets *self);
 
+/* Returns: (transfer full): how to give a secret that was never given. */
+char *cpt_secrets_describe_missing (CptSecrets *self, CptSecretId id);
+
 /* Takes over what @other was given for this run, where it is meant for the same server. */
 void cpt_secrets_inherit (CptSecrets *self, CptSecrets *other);
 

@@ -87,13 +87,22 @@ reply_cb (GObject *transport, GAsyncResult *result, gpointer user_data)
   answer_waiting (self, error);
 }
 
+/* RFC 6749, 2.3.1, asks this of both halves of Basic. */
+static char *
+form_encode (const char *text)
+{
+  return g_strdelimit (g_uri_escape_string (text, " ", FALSE), " ", '+');
+}
+
 static void
 fetch (CptTokenSource *self, const char *secret)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (SoupMessage) message =
       cpt_transport_new_message (self->transport, "POST", self->url, TRUE, &error);
-  g_autofree char *pair = g_strconcat (self->client_id, ":", secret, NULL);
+  g_autofree char *user = form_encode (self->client_id);
+  g_autofree char *password = form_encode (secret);
+  g_autofree char *pair = g_strconcat (user, ":", password, NULL);
   g_autofree char *encoded = g_base64_encode ((const guchar *) pair, strlen (pair));
   g_autofree char *basic = g_strconcat ("Basic ", encoded, NULL);
   g_autofree char *form = soup_form_encode ("grant_type", "client_credentials", "scope", self->scope, NULL);

@@ -6,6 +6,7 @@
 #include "config.h"
 #include "core/cpt-error.h"
 #include "net/cpt-url.h"
+#include "net/cpt-web-proxy.h"
 
 #define DEFAULT_TIMEOUT 30
 #define CONNECTIONS_PER_HOST 8
@@ -34,6 +35,24 @@ accept_certificate_cb (SoupMessage *message, GTlsCertificate *certificate, GTlsC
                                       server, NULL, G_TLS_DATABASE_VERIFY_NONE, NULL, NULL) == 0;
 }
 
+/* On request, because a certificate that is set beforehand serves the message's first connection only. */
+static gboolean
+request_certificate_cb (SoupMessage *message, GTlsClientConnection *connection, GTlsCertificate *certificate)
+{
+  soup_message_set_tls_client_certificate (message, certificate);
+  return TRUE;
+}
+
+/* HTTP/2 is not offered. libsoup starts a reset stream again without saying why, so a change that the server
+ * turned away could not be told from one that it may have made. */
+static void
+offer_http1_cb (SoupMessage *message, GSocketClientEvent event, GIOStream *connection, gpointer user_data)
+{
+  if (event == G_SOCKET_CLIENT_TLS_HANDSHAKING)
+    g_tls_connection_set_advertised_protocols (G_TLS_CONNECTION (connection),
+                                               (const char *const[]){ "http/1.1", NULL });
+}
+
 SoupMessage *
 cpt_transport_new_message (CptTransport *self, const char *method, const char *url, gboolean identified,
                            GError **error)
@@ -45,8 +64,10 @@ cpt_transport_new_message (CptTransport *self, const char *method, const char *u
 
   SoupMessage *message = soup_message_new_from_uri (method, uri);
   soup_message_add_flags (message, SOUP_MESSAGE_NO_REDIRECT);
+  g_signal_connect (message, "network-event", G_CALLBACK (offer_http1_cb), NULL);
   if (identified && self->certificate != NULL)
-    soup_message_set_tls_client_certificate (message, self->certificate);
+    g_signal_connect_object (message, "request-certificate", G_CALLBACK (request_certificate_cb),
+                             self->certificate, 0);
   if (self->extra_authorities != NULL)
     g_signal_connect_object (message, "accept-certificate", G_CALLBACK (accept_certificate_cb),
                              self->extra_authorities, 0);
@@ -77,6 +98,7 @@ make_session (void)
 
   /* It would answer a 401 by sending the request again. */
   soup_session_remove_feature_by_type (session, SOUP_TYPE_AUTH_MANAGER);
+  cpt_web_proxy_attach (session);
   return session;
 }
 

@@ -34,6 +34,24 @@ cpt_url_parse (const char *url, GError **error)
 }
 
 char *
+cpt_url_upgrade (const char *url, GUri *service)
+{
+  g_autoptr (GUri) uri = g_uri_parse (url, G_URI_FLAGS_ENCODED, NULL);
+
+  if (uri == NULL || !g_str_equal (g_uri_get_scheme (uri), "http") || g_uri_get_host (uri) == NULL)
+    return g_strdup (url);
+
+  int port = g_uri_get_port (uri) != 80 ? g_uri_get_port (uri) : -1;
+  gboolean is_secure_port =
+      g_str_equal (g_uri_get_scheme (service), "https") && g_uri_get_port (service) == port;
+
+  if (cpt_host_is_loopback (g_uri_get_host (uri)) && !is_secure_port)
+    return g_strdup (url);
+  return g_uri_join (G_URI_FLAGS_ENCODED, "https", g_uri_get_userinfo (uri), g_uri_get_host (uri), port,
+                     g_uri_get_path (uri), g_uri_get_query (uri), NULL);
+}
+
+char *
 cpt_url_dup_origin (GUri *url)
 {
   g_autofree char *host = g_ascii_strdown (g_uri_get_host (url), -1);

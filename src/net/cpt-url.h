@@ -10,6 +10,10 @@ G_BEGIN_DECLS
  * Returns: (transfer full) (nullable) */
 GUri *cpt_url_parse (const char *url, GError **error);
 
+/* Returns: (transfer full): @url, or its twin over HTTPS when it is plain HTTP. That is kept only to
+ * loopback, on another port than an HTTPS @service's. */
+char *cpt_url_upgrade (const char *url, GUri *service);
+
 gboolean cpt_host_is_loopback (const char *host);
 
 /* Returns: (transfer full): "https://host:443". */

@@ -3,11 +3,17 @@
 import subprocess
 import unittest
 
+from certificates import Certificates
 from cli import Cli
+from faults import Relay
 from sandbox import Sandbox
 from secret_service import start_keyring
 from stub import Stub
+from web_proxy import HOST, WebProxy
 from window import Window, wait_for
+
+
+REFUSED = "The service refused the sign-in. Check what you type: repeated failures can lock you out."
 
 
 class Shell(unittest.TestCase):
@@ -39,7 +45,7 @@ class Shell(unittest.TestCase):
         sandbox = self.start_sandbox()
         window = Window(self, sandbox, "--open", "users")
         self.sign_in(window, "wrong")
-        window.see("The service refused the sign-in. Check what you type: repeated failures can lock you out.")
+        window.see(REFUSED)
         self.assertEqual(len(sandbox.requests("POST", "/connect/token")), 1)
         self.sign_in(window, sandbox.secrets["users-client-secret"])
         window.see("Hélène Durand")
@@ -55,6 +61,40 @@ class Shell(unittest.TestCase):
         sandbox.configure({"users": {"token-url": elsewhere.url}})
         self.assertIn("COMPTOIR_USERS_CLIENT_SECRET", cli("users", "show", "hdur00112", status=1).stderr)
         self.assertEqual(elsewhere.requests, [])
+
+    def test_nothing_is_refused_before_it_is_typed(self):
+        stub = self.enterContext(Stub(lambda request: (401, "")))
+        stub.env = {}
+        window = Window(self, stub, "--open", "users")
+        window.type("Access token", "wrong")
+        self.assertFalse(window.shows(REFUSED))
+        window.click("_Sign in")
+        window.see(REFUSED)
+
+    def test_a_connection_test_blames_a_wrong_address(self):
+        stub = self.enterContext(Stub(lambda request: (404, "")))
+        window = Window(self, stub, "--open", "journal")
+        window.click("Profile")
+        window.click("_Edit the profile…")
+        window.point(window.find("Profile", ("label",)))
+        for page in "Users", "Accounts", "Payments", "Statements", "Cardholders":
+            window.key("Down")
+            window.wait(lambda: window.read("Service address") == f"{stub.url}/{page.lower()}", "the page")
+            window.click("Test the connection")
+            window.see("The server answers, but this service is not at that address. Check the address in the profile.")
+
+    def test_a_picture_at_an_http_address_comes_over_https_through_the_proxy(self):
+        def spoil(request):
+            status, body, headers = relay.forward(request)
+            return status, body.replace(sandbox.url.encode(), f"http://{HOST}:80".encode()), headers
+
+        sandbox, certificates = self.enterContext(Sandbox("--users", "20")), self.enterContext(Certificates())
+        relay = self.enterContext(Relay(sandbox, spoil, keys={"ca-file": certificates.folder / "ca.crt"},
+                                        tls=certificates.context("other"), url=f"https://{HOST}"))
+        proxy = self.enterContext(WebProxy(relay, ("agent", "secret")))
+        window = Window(self, relay, "--open", "cardholders/686", env=proxy.env())
+        window.wait(lambda: sandbox.requests("GET", "/pictures/holders/"), "the picture")
+        self.assertEqual(set(proxy.targets), {f"{HOST}:443"})
 
     def test_without_a_keyring(self):
         sandbox = self.start_sandbox()

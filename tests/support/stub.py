@@ -18,6 +18,7 @@ class Stub:
 
     The function gets method, path, query, headers, body and connection. It returns (status, body) or
     (status, body, headers), or None to hang up. Each service's address is url + "/" + its name.
+    If `tls` offers HTTP/2, set `http2` to a function that takes such a connection over.
     """
 
     def __init__(self, answer, keys=None, tls=None):
@@ -26,6 +27,12 @@ class Stub:
 
         class Handler(http.server.BaseHTTPRequestHandler):
             protocol_version = "HTTP/1.1"
+
+            def handle(self):
+                if tls and self.connection.selected_alpn_protocol() == "h2":
+                    stub.http2(self.connection)
+                else:
+                    super().handle()
 
             def serve(self):
                 parts = urllib.parse.urlsplit(self.path)

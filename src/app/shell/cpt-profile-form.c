@@ -90,7 +90,7 @@ test_cb (ConnectionTest *test)
 
   /* The form is where secrets are typed, so nothing is asked on top of it. */
   g_signal_connect (cpt_desk_get_secrets (desk), "needed", G_CALLBACK (cpt_secrets_decline), NULL);
-  probe->flags |= CPT_REQUEST_BACKGROUND;
+  probe->flags |= CPT_REQUEST_BACKGROUND | CPT_REQUEST_PROBE;
   gtk_widget_set_sensitive (test->button, FALSE);
   cpt_error_bar_show_note (test->result, _ ("Calling the service…"));
   cpt_client_fetch_async (client, probe, self->cancellable, tested_cb, test);

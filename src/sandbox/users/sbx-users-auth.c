@@ -46,19 +46,41 @@ sbx_users_authorize (SbxRequest *request)
   return code == SBX_USERS_OK;
 }
 
+static gboolean
+decodes_to (char *encoded, const char *expected)
+{
+  g_autofree char *decoded = g_uri_unescape_string (g_strdelimit (encoded, "+", ' '), NULL);
+
+  return g_strcmp0 (decoded, expected) == 0;
+}
+
+/* Within Basic, the id and the secret are each form-encoded (RFC 6749, 2.3.1). */
+static gboolean
+is_client (SbxRequest *request)
+{
+  const char *header = sbx_request_header (request, "Authorization");
+  gsize size;
+
+  if (header == NULL || !g_str_has_prefix (header, "Basic "))
+    return FALSE;
+
+  g_autofree guchar *bytes = g_base64_decode (header + strlen ("Basic "), &size);
+  g_autofree char *pair = g_strndup ((const char *) bytes, size);
+  g_auto (GStrv) parts = g_strsplit (pair, ":", 2);
+
+  return g_strv_length (parts) == 2 && decodes_to (parts[0], SBX_USERS_CLIENT) &&
+         decodes_to (parts[1], cpt_json_get_string (request->sandbox->secrets, "users-client-secret"));
+}
+
 /* Returns: (nullable): the OAuth error. */
 static const char *
 check_grant (SbxRequest *request)
 {
-  g_autofree char *pair = g_strconcat (
-      SBX_USERS_CLIENT ":", cpt_json_get_string (request->sandbox->secrets, "users-client-secret"), NULL);
-  g_autofree char *encoded = g_base64_encode ((const guchar *) pair, strlen (pair));
-  g_autofree char *expected = g_strconcat ("Basic ", encoded, NULL);
   g_autofree char *body =
       g_strndup (g_bytes_get_data (request->body, NULL), g_bytes_get_size (request->body));
   g_autoptr (GHashTable) form = soup_form_decode (body != NULL ? body : "");
 
-  if (g_strcmp0 (sbx_request_header (request, "Authorization"), expected) != 0)
+  if (!is_client (request))
     return "invalid_client";
   if (!sbx_request_has_type (request, SOUP_FORM_MIME_TYPE_URLENCODED))
     return "invalid_request";
