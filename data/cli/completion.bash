@@ -20,6 +20,7 @@ _comptoir_cli_value() {
       _comptoir_cli_offer < <(sed -n 's/^name=//p' "${XDG_CONFIG_HOME:-$HOME/.config}"/comptoir/profiles/*.ini 2>/dev/null)
       ;;
     KIND) _comptoir_cli_offer < <(printf '%s\n' party billing settlement financial cycle format media) ;;
+    SERVICE) _comptoir_cli_offer < <(printf '%s\n' users accounts payments statements cardholders) ;;
     *'|'*) _comptoir_cli_offer <<<"${1//|/$'\n'}" ;;
   esac
 }

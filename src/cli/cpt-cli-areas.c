@@ -4,11 +4,17 @@ const CptVerb *const *
 cpt_cli_get_areas (void)
 {
   static const CptVerb *const areas[] = {
-    cpt_users_verbs,          cpt_user_file_verbs,
-    cpt_accounts_verbs,       cpt_payments_verbs,
-    cpt_statement_file_verbs, cpt_statements_verbs,
-    cpt_cardholders_verbs,    cpt_reconciliation_verbs,
-    cpt_journal_verbs,        NULL,
+    cpt_users_verbs,
+    cpt_user_file_verbs,
+    cpt_accounts_verbs,
+    cpt_payments_verbs,
+    cpt_statement_file_verbs,
+    cpt_statements_verbs,
+    cpt_cardholders_verbs,
+    cpt_reconciliation_verbs,
+    cpt_journal_verbs,
+    cpt_service_verbs,
+    NULL,
   };
 
   return areas;

@@ -13,6 +13,7 @@ extern const CptVerb cpt_statements_verbs[];
 extern const CptVerb cpt_cardholders_verbs[];
 extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_journal_verbs[];
+extern const CptVerb cpt_service_verbs[];
 
 /* Returns: (transfer none): every table of verbs, ending with NULL. */
 const CptVerb *const *cpt_cli_get_areas (void);

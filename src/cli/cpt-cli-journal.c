@@ -25,6 +25,13 @@ recover (CptCli *cli, GError **error)
   if (entries == NULL)
     return FALSE;
   cpt_cli_print_list (cli, entries, columns);
+
+  const GError *refusal = cpt_addresses_get_refusal (cpt_desk_get_addresses (cli->desk));
+  if (refusal != NULL)
+    {
+      g_propagate_error (error, g_error_copy (refusal));
+      return FALSE;
+    }
   for (guint i = 0; i < g_list_model_get_n_items (entries); i++)
     {
       g_autoptr (CptJournalEntry) entry = g_list_model_get_item (entries, i);

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cli/cpt-cli-addresses.h"
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-card.h"
 #include "cli/cpt-cli-shortage.h"
@@ -95,11 +96,14 @@ journal_changed_cb (CptJournal *journal, CptJournalEntry *entry, gpointer user_d
 static void
 run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
 {
-  g_autoptr (CptDesk) desk = cli->desk = open_desk (cli, error);
+  CptDesk *desk = cli->desk = open_desk (cli, error);
 
   if (desk == NULL)
     return;
   g_signal_connect (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), NULL);
+  /* Whatever the verb, data that has no address yet takes the present one. A call reports what goes wrong. */
+  cpt_addresses_check_async (cpt_desk_get_addresses (desk), NULL, cpt_wait_cb, &cli->wait);
+  cpt_wait (&cli->wait);
   verb->run (cli, error);
   flush_output (cpt_verb_makes_change (verb), error);
   cpt_cli_set_shortage_status (get_status (*error), FALSE);
@@ -179,5 +183,8 @@ main (int argc, char **argv)
   cpt_wait_clear (&cli.wait);
   if (error != NULL)
     report (error);
+  if (cli.desk != NULL)
+    cpt_cli_ask_about_addresses (&cli);
+  g_clear_object (&cli.desk);
   return get_status (error);
 }

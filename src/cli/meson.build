@@ -1,4 +1,5 @@
 cli_sources = files(
+  'cpt-cli-addresses.c',
   'cpt-cli-areas.c',
   'cpt-cli-card.c',
   'cpt-cli-journal.c',

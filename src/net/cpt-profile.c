@@ -20,6 +20,16 @@ cpt_service_get_name (CptServiceId service)
   return services[service].word;
 }
 
+CptServiceId
+cpt_service_find (const char *name)
+{
+  CptServiceId service = 0;
+
+  while (service < CPT_N_SERVICES && g_strcmp0 (name, services[service].word) != 0)
+    service++;
+  return service;
+}
+
 const char *
 cpt_service_get_label (CptServiceId service)
 {

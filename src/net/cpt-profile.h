@@ -19,6 +19,9 @@ typedef enum
 /* "users": its group in a profile, and its word in the journal. */
 const char *cpt_service_get_name (CptServiceId service);
 
+/* @name: (nullable). Returns: CPT_N_SERVICES when no service has it. */
+CptServiceId cpt_service_find (const char *name);
+
 /* Translated. */
 const char *cpt_service_get_label (CptServiceId service);
 

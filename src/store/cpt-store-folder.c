@@ -75,8 +75,8 @@ cpt_folder_lock_release (CptFolderLock *self)
   g_mutex_unlock (&self->mutex);
 }
 
-static gboolean
-empty_folder (const char *folder, GError **error)
+gboolean
+cpt_folder_empty (const char *folder, GError **error)
 {
   g_autoptr (GDir) files = g_dir_open (folder, 0, error);
 
@@ -103,7 +103,7 @@ cpt_stores_erase_folder (GPtrArray *stores, GError **error)
     }
 
   gboolean is_alone = take (first, LOCK_EX | LOCK_NB);
-  gboolean is_empty = is_alone && empty_folder (first->folder, error);
+  gboolean is_empty = is_alone && cpt_folder_empty (first->folder, error);
   for (guint i = 0; i < stores->len; i++)
     {
       CptFolderLock *lock = cpt_store_get_folder_lock (stores->pdata[i]);
@@ -120,4 +120,24 @@ cpt_stores_erase_folder (GPtrArray *stores, GError **error)
              : cpt_fail (
                    error, CPT_ERROR_CONFLICT, "%s",
                    _ ("Another Comptoir window or command is using this profile. Try again when it has ended."));
+}
+
+/* VACUUM cannot run within a transaction, hence a second connection. It takes a file that is empty. */
+char *
+cpt_store_copy_into (sqlite3 *db, const char *folder, GError **error)
+{
+  const char *source = sqlite3_db_filename (db, "main");
+  g_autofree char *name = g_path_get_basename (source);
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+  sqlite3 *reader = NULL;
+
+  g_mkdir_with_parents (folder, 0700);
+  if (!g_file_set_contents_full (path, "", 0, G_FILE_SET_CONTENTS_NONE, 0600, error))
+    return NULL;
+
+  gboolean is_copied = sqlite3_open_v2 (source, &reader, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK
+                           ? cpt_sql_run (reader, error, "VACUUM INTO ?", "s", path)
+                           : cpt_sql_fail (reader, error);
+  sqlite3_close_v2 (reader);
+  return is_copied ? g_steal_pointer (&path) : NULL;
 }

@@ -26,4 +26,11 @@ CptFolderLock *cpt_store_get_folder_lock (CptStore *self);
  * other store uses the folder, it fails with CPT_ERROR_CONFLICT and touches nothing. */
 gboolean cpt_stores_erase_folder (GPtrArray *stores, GError **error);
 
+/* Deletes the files of @folder, whoever uses them. */
+gboolean cpt_folder_empty (const char *folder, GError **error);
+
+/* From a job: copies its database, as it was when the job began, under the same name into @folder, which is
+ * made if need be. Returns: (transfer full) (nullable): the path of the copy. */
+char *cpt_store_copy_into (sqlite3 *db, const char *folder, GError **error);
+
 G_END_DECLS

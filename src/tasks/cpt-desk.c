@@ -15,6 +15,8 @@ struct _CptDesk
   CptSecrets *secrets;
   CptStore *store;
   CptJournal *journal;
+  CptAddresses *addresses;
+  gboolean is_trial;
   CptClient *clients[CPT_N_SERVICES];
   CptListener *listener;
   GHashTable *parts;
@@ -38,6 +40,16 @@ cpt_desk_new (CptProfile *profile)
   g_autofree char *path = g_build_filename (self->folder, "desk.db", NULL);
   self->store = cpt_store_new (path, cpt_desk_schema ());
   self->journal = cpt_journal_new (self->store);
+  self->addresses = cpt_addresses_new (self->profile, self->store);
+  return self;
+}
+
+CptDesk *
+cpt_desk_new_for_trial (CptProfile *profile)
+{
+  CptDesk *self = cpt_desk_new (profile);
+
+  self->is_trial = TRUE;
   return self;
 }
 
@@ -67,6 +79,12 @@ CptJournal *
 cpt_desk_get_journal (CptDesk *self)
 {
   return self->journal;
+}
+
+CptAddresses *
+cpt_desk_get_addresses (CptDesk *self)
+{
+  return self->addresses;
 }
 
 const char *
@@ -102,9 +120,12 @@ cpt_desk_has_service (CptDesk *self, CptServiceId service)
 gpointer
 cpt_desk_get_client (CptDesk *self, CptServiceId service)
 {
-  if (self->clients[service] == NULL)
-    self->clients[service] =
-        cpt_client_new (cpt_service_get_client_type (service), self->profile, self->secrets, self->journal);
+  if (self->clients[service] != NULL)
+    return self->clients[service];
+  self->clients[service] =
+      cpt_client_new (cpt_service_get_client_type (service), self->profile, self->secrets, self->journal);
+  if (!self->is_trial)
+    cpt_addresses_guard (self->addresses, self->clients[service]);
   return self->clients[service];
 }
 
@@ -233,6 +254,7 @@ cpt_desk_finalize (GObject *object)
     g_clear_object (&self->clients[i]);
   g_clear_object (&self->listener);
   g_clear_object (&self->sandbox);
+  g_object_unref (self->addresses);
   g_object_unref (self->journal);
   g_object_unref (self->store);
   g_object_unref (self->secrets);

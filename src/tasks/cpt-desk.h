@@ -8,6 +8,7 @@
 #include "net/cpt-client.h"
 #include "net/cpt-listener.h"
 #include "net/cpt-sandbox-process.h"
+#include "tasks/addresses/cpt-addresses.h"
 
 G_BEGIN_DECLS
 
@@ -18,10 +19,15 @@ G_DECLARE_FINAL_TYPE (CptDesk, cpt_desk, CPT, DESK, GObject)
 CptDesk *cpt_desk_new (CptProfile *profile);
 CptDesk *cpt_desk_new_for_sandbox (CptSandboxProcess *sandbox);
 
+/* For testing the connections of a profile that is not saved yet: its addresses are neither checked nor
+ * remembered, so it must store nothing. */
+CptDesk *cpt_desk_new_for_trial (CptProfile *profile);
+
 /* Each getter returns (transfer none). */
 CptProfile *cpt_desk_get_profile (CptDesk *self);
 CptSecrets *cpt_desk_get_secrets (CptDesk *self);
 CptJournal *cpt_desk_get_journal (CptDesk *self);
+CptAddresses *cpt_desk_get_addresses (CptDesk *self);
 const char *cpt_desk_get_folder (CptDesk *self);
 
 /* desk.db, for cpt-documents.h. */

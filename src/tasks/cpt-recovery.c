@@ -97,14 +97,10 @@ read_back_cb (GObject *client, GAsyncResult *result, gpointer user_data)
 static CptClient *
 find_reader (CptDesk *desk, CptJournalEntry *entry)
 {
-  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    if (cpt_record_is (entry, "service", cpt_service_get_name (service)))
-      {
-        CptClient *client = cpt_desk_get_client (desk, service);
+  CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
+  CptClient *client = service < CPT_N_SERVICES ? cpt_desk_get_client (desk, service) : NULL;
 
-        return CPT_CLIENT_GET_CLASS (client)->make_read_back != NULL ? client : NULL;
-      }
-  return NULL;
+  return client != NULL && CPT_CLIENT_GET_CLASS (client)->make_read_back != NULL ? client : NULL;
 }
 
 gboolean

@@ -5,7 +5,7 @@ tasks_sources = files(
 )
 tasks_dependencies = [services_dep]
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'bulk', 'findings', 'customer',
-                  'reconciliation']
+                  'reconciliation', 'addresses']
   subdir(folder)
 endforeach
 

@@ -97,6 +97,16 @@ CALL (cpt_store_run_async, NEVER_ENDS)
 
 CALL (cpt_store_drain_async, PLAIN) { cpt_store_drain_async (STORE, UNCANCELLABLE); }
 
+CALL (cpt_addresses_check_async, PLAIN)
+{
+  cpt_addresses_check_async (cpt_desk_get_addresses (t->desk), CANCELLABLE);
+}
+
+CALL (cpt_addresses_answer_async, PLAIN)
+{
+  cpt_addresses_answer_async (cpt_desk_get_addresses (t->desk), G_MAXUINT, CPT_SERVICE_MOVED, UNCANCELLABLE);
+}
+
 CALL (cpt_documents_put_async, PLAIN)
 {
   g_autoptr (JsonNode) content = cpt_test_json ("{'a':1}");

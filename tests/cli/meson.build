@@ -1,4 +1,4 @@
-python_tests += ['cli/test-card-arguments', 'cli/test-confirmation', 'cli/test-locales', 'cli/test-lost-output',
+python_tests += ['cli/test-addresses', 'cli/test-card-arguments', 'cli/test-confirmation', 'cli/test-locales', 'cli/test-lost-output',
                  'cli/test-reconciliation']
 # The sanitizers need far more memory than its limits leave.
 if get_option('b_sanitize') == 'none'

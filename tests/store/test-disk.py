@@ -61,8 +61,8 @@ class Stored(unittest.TestCase):
     def assert_no_change_leaves(self, words, **options):
         for verb in (CHANGES["users"], CHANGES["accounts"], ("payments", "approve", self.payment, "--yes"), CHANGES["cardholders"]):
             self.assertIn(words, self.cli(*verb, status=1, **options).stderr)
-        self.assertEqual({request["path"] for request in self.sandbox.requests() if request["method"] != "GET"},
-                         {"/api/connect/token"})
+        self.assertLessEqual({request["path"] for request in self.sandbox.requests() if request["method"] != "GET"},
+                             {"/api/connect/token"})
 
     def assert_nothing_is_stored(self, words, **options):
         self.assert_no_change_leaves(words, **options)

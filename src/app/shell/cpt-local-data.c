@@ -28,19 +28,13 @@ cpt_local_data_apply_retention (CptWindow *window, GSettings *settings)
 static void
 reopen_desk (CptWindow *window)
 {
-  g_autoptr (GVariant) source = g_action_group_get_action_state (G_ACTION_GROUP (window), "switch-profile");
-  CptDesk *erased = cpt_window_get_desk (window);
-
-  if (cpt_desk_get_sandbox (erased) != NULL)
+  if (cpt_desk_get_sandbox (cpt_window_get_desk (window)) == NULL)
     {
-      cpt_window_set_desk (window, NULL, "");
-      cpt_window_switch_profile (window, CPT_SOURCE_SANDBOX);
+      cpt_window_reopen_desk (window, FALSE);
       return;
     }
-
-  g_autoptr (CptDesk) desk = cpt_desk_new (cpt_desk_get_profile (erased));
-  cpt_secrets_inherit (cpt_desk_get_secrets (desk), cpt_desk_get_secrets (erased));
-  cpt_window_set_desk (window, desk, g_variant_get_string (source, NULL));
+  cpt_window_set_desk (window, NULL, "");
+  cpt_window_switch_profile (window, CPT_SOURCE_SANDBOX);
 }
 
 static void

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/search/cpt-search-button.h"
+#include "app/shell/cpt-address-bar.h"
 #include "app/shell/cpt-local-data.h"
 #include "app/shell/cpt-preferences.h"
 #include "app/shell/cpt-profile-actions.h"
@@ -26,6 +27,7 @@ struct _CptWindow
   CptSidebar *sidebar;
   GtkStack *sections;
   GtkWidget *live_bar;
+  CptAddressBar *address_bar;
   CptSearchButton *search;
   GtkWidget *welcome_menu_button;
   GtkWidget *menu_button;
@@ -175,6 +177,7 @@ close_desk (CptWindow *self)
 
   cpt_cancellable_clear (&self->starting);
   cpt_search_button_set_desk (self->search, NULL);
+  cpt_address_bar_set_desk (self->address_bar, NULL);
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   for (GtkWidget *page; (page = gtk_widget_get_first_child (GTK_WIDGET (self->sections))) != NULL;)
     gtk_stack_remove (self->sections, page);
@@ -223,6 +226,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   g_settings_set_string (self->settings, "profile", self->source);
   cpt_sidebar_set_profile (self->sidebar, profile);
   cpt_search_button_set_desk (self->search, desk);
+  cpt_address_bar_set_desk (self->address_bar, desk);
   gtk_widget_set_visible (self->live_bar, is_live);
   cpt_profile_actions_update (self, self->source);
   if (desk != NULL)
@@ -277,6 +281,21 @@ leave_dialogs (CptWindow *self)
       }
   cpt_dismiss_dialogs (GTK_WINDOW (self));
   return TRUE;
+}
+
+void
+cpt_window_reopen_desk (CptWindow *self, gboolean keeps_record)
+{
+  if (!leave_dialogs (self))
+    return;
+
+  g_autofree char *source = g_strdup (self->source);
+  g_autoptr (CptDesk) desk = cpt_desk_new (cpt_desk_get_profile (self->desk));
+
+  cpt_secrets_inherit (cpt_desk_get_secrets (desk), cpt_desk_get_secrets (self->desk));
+  if (keeps_record && self->pending_location == NULL)
+    self->pending_location = dup_location (self);
+  cpt_window_set_desk (self, desk, source);
 }
 
 void
@@ -481,6 +500,7 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_install_action (widget_class, "win.about", NULL, dialog_action);
   cpt_shortcuts_install (widget_class);
 
+  g_type_ensure (CPT_TYPE_ADDRESS_BAR);
   g_type_ensure (CPT_TYPE_SEARCH_BUTTON);
   g_type_ensure (CPT_TYPE_SIDEBAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/window.ui"));
@@ -491,6 +511,7 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sections);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, live_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, address_bar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, search);
 }
 

@@ -24,6 +24,10 @@ void cpt_window_switch_profile (CptWindow *self, const char *source);
 /* Opens @desk in place of the present one, even for the same profile. @desk: (nullable) */
 void cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source);
 
+/* Opens the same profile anew, once its local data has changed under it. @keeps_record: or only the section.
+ */
+void cpt_window_reopen_desk (CptWindow *self, gboolean keeps_record);
+
 /* Returns: (transfer none) (nullable) */
 CptDesk *cpt_window_get_desk (CptWindow *self);
 

@@ -1,4 +1,5 @@
 app_sources += files(
+  'cpt-address-bar.c',
   'cpt-application.c',
   'cpt-local-data.c',
   'cpt-preferences.c',

@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "services/statements/cpt-statements-service.h"
+#include "store/library/cpt-library-sources.h"
 
 /* Each step below owns the GTask and hands it to the next. */
 typedef struct
@@ -18,7 +19,7 @@ typedef struct
 static gpointer
 make_library (CptDesk *desk)
 {
-  g_autofree char *path = g_build_filename (cpt_desk_get_folder (desk), "library.db", NULL);
+  g_autofree char *path = g_build_filename (cpt_desk_get_folder (desk), CPT_LIBRARY_FILE, NULL);
 
   return cpt_library_new (path);
 }

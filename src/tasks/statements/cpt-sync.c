@@ -232,6 +232,21 @@ found_cb (GObject *list, GAsyncResult *result, gpointer task)
   start_downloads (task);
 }
 
+/* The library knows a statement by an id that only means something at the address that it came from. */
+static void
+addresses_checked_cb (GObject *addresses, GAsyncResult *result, gpointer task)
+{
+  Sync *self = g_task_get_task_data (task);
+
+  if (cpt_addresses_check_finish (result, &self->fatal))
+    {
+      g_signal_connect (self->found, "items-changed", G_CALLBACK (page_found_cb), task);
+      cpt_paged_list_load_all_async (self->found, g_task_get_cancellable (task), found_cb, task);
+    }
+  else
+    end_sync (task);
+}
+
 void
 cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *report,
                     GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
@@ -253,8 +268,7 @@ cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *
   g_task_set_source_tag (task, cpt_sync_run_async);
   g_task_set_task_data (task, self, sync_free);
   cpt_desk_hold (desk);
-  g_signal_connect (self->found, "items-changed", G_CALLBACK (page_found_cb), task);
-  cpt_paged_list_load_all_async (self->found, cancellable, found_cb, task);
+  cpt_addresses_check_async (cpt_desk_get_addresses (desk), cancellable, addresses_checked_cb, task);
 }
 
 gboolean

@@ -50,6 +50,17 @@ class Shell(Tour):
         self.dialog("erasure", "_Erase…")
         self.leave()
 
+    def test_a_change_of_address(self):
+        self.order_payment()
+        self.cli("accounts", "create", "format", "--set", "name=Short")
+        urls = {name: self.sandbox.profile[name]["url"] for name in ("accounts", "payments")}
+        self.sandbox.configure({name: {"url": url.replace("127.0.0.1", "localhost")} for name, url in urls.items()})
+        self.typed += [*urls.values(), "localhost"]
+        self.start("journal").see("Did the service move, or is this another one?")
+        self.leave()
+        self.stop("address bar", "Answer…")
+        self.dialog("change of address", "Answer…")
+
     def test_today_and_search(self):
         self.statements("sync")
         for amount in range(4):

@@ -1,0 +1,18 @@
+/* For a desk whose statements service has another address. These block: they are for a job of another store.
+ */
+
+#pragma once
+
+#include "store/library/cpt-library.h"
+
+G_BEGIN_DECLS
+
+#define CPT_LIBRARY_FILE "library.db"
+
+/* Whether a statement came from the service, or the library cannot tell. */
+gboolean cpt_library_may_have_downloads (CptLibrary *self);
+
+/* Copies the library into @folder, and empties it. @error is never NULL. */
+gboolean cpt_library_move_into (CptLibrary *self, const char *folder, GError **error);
+
+G_END_DECLS
