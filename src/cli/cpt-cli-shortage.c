@@ -55,7 +55,6 @@ crashed_cb (int number)
   if (errno == ENOMEM ||
       mmap (NULL, HEADROOM, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED)
     give_up ();
-  signal (number, SIG_DFL);
   raise (number);
 }
 
@@ -102,6 +101,7 @@ void
 cpt_cli_watch_for_shortage (int status)
 {
   static const int crashes[] = { SIGABRT, SIGTRAP, SIGSEGV };
+  const struct sigaction once = { .sa_handler = crashed_cb, .sa_flags = SA_RESETHAND };
   struct rlimit space;
 
   /* A thread that cannot reserve the 64 MiB of its own arena asks the kernel for each allocation, and crawls.
@@ -121,7 +121,7 @@ cpt_cli_watch_for_shortage (int status)
 
       /* A sanitizer's own handler stays. */
       if (sigaction (crashes[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL)
-        signal (crashes[i], crashed_cb);
+        sigaction (crashes[i], &once, NULL);
     }
   g_timeout_add_seconds (1, check_threads_cb, g_new0 (int, 1));
 }

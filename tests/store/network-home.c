@@ -7,13 +7,13 @@
 #include <sys/vfs.h>
 
 int
-statfs64 (const char *path, struct statfs64 *system)
+statfs64 (const char *file, struct statfs64 *buf)
 {
   int (*real) (const char *, struct statfs64 *) = dlsym (RTLD_NEXT, "statfs64");
   const char *magic = getenv ("COMPTOIR_TEST_FILE_SYSTEM");
-  int status = real (path, system);
+  int status = real (file, buf);
 
   if (magic != NULL)
-    system->f_type = strtol (magic, NULL, 0);
+    buf->f_type = strtol (magic, NULL, 0);
   return status;
 }
