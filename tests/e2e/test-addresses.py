@@ -60,5 +60,5 @@ class Addresses(unittest.TestCase):
         window.see("The service answers, and accepts the sign-in.")
         window.click("_Save")
         window.click("It is a_nother one")
-        window.see_toast("Les anciennes données")
+        window.see_toast(window._("The old data is in the profile “%s”").partition("%s")[0].strip())
         self.assertEqual(self.cli.journal(), [])
