@@ -139,8 +139,7 @@ class Importing(Case):
                 window.click("_Stop")
                 window.see("The import was stopped. Import again to send the remaining rows.")
         self.assertLessEqual(len(self.sandbox.requests("POST", "/v1.1/users")), 8)
-        window.timers.let_pass(47)
-        window.see("12 utilisateurs créés")
+        window.wait(lambda: window.timers.let_pass(10) or window.shows("12 utilisateurs créés"), "the end of the import")
         self.assertFalse(window.shows(waiting(window, 47)))
 
     def test_a_long_file_opens_on_its_first_error(self):
