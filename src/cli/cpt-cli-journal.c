@@ -3,8 +3,8 @@
 #include "cli/cpt-cli-areas.h"
 #include "tasks/cpt-recovery.h"
 
-static const char *const columns[] = { "id",     "created-at", "agent",   "action",
-                                       "target", "amount",     "outcome", NULL };
+static const char *const columns[] = { "id",     "created-at", "agent",    "action",
+                                       "target", "amount",     "standing", NULL };
 
 static gboolean
 list (CptCli *cli, GError **error)

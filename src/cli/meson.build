@@ -5,6 +5,7 @@ cli_sources = files(
   'cpt-cli-journal.c',
   'cpt-cli-output.c',
   'cpt-cli-shortage.c',
+  'cpt-cli-review.c',
   'cpt-cli-usage.c',
   'cpt-cli.c',
   'main.c',

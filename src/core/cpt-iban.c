@@ -43,6 +43,15 @@ cpt_iban_from_bban (const char *country, const char *bban)
                           98 - modulo_97 (modulo_97 (modulo_97 (0, bban), country), "00"), bban);
 }
 
+guint
+cpt_iban_get_length (const char *text)
+{
+  const char country[] = { g_ascii_toupper (text[0]), g_ascii_toupper (text[1]), '\0' };
+  const char *listed = strstr (lengths, country);
+
+  return listed != NULL ? g_ascii_strtoull (listed + 2, NULL, 10) : 0;
+}
+
 char *
 cpt_iban_parse (const char *text, GError **error)
 {
@@ -58,9 +67,8 @@ cpt_iban_parse (const char *text, GError **error)
     }
 
   const char country[] = { iban[0], iban[1], '\0' };
-  const char *listed = strstr (lengths, country);
-  guint expected = listed != NULL ? g_ascii_strtoull (listed + 2, NULL, 10) : strlen (iban);
-  if (strlen (iban) != expected)
+  guint expected = cpt_iban_get_length (iban);
+  if (expected != 0 && strlen (iban) != expected)
     {
       cpt_fail (error, CPT_ERROR_INVALID,
                 _ ("An IBAN that starts with %s has %u characters; this one has %u."), country, expected,

@@ -8,6 +8,9 @@ G_BEGIN_DECLS
  * Returns: (transfer full) (nullable): the compact form. */
 char *cpt_iban_parse (const char *text, GError **error);
 
+/* Returns: the length of the IBANs of the SEPA country whose two letters start @text, or 0. */
+guint cpt_iban_get_length (const char *text);
+
 /* Returns: (transfer full): in groups of four; what does not look like an IBAN stays as it is. */
 char *cpt_iban_format (const char *iban);
 

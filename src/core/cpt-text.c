@@ -168,6 +168,14 @@ cpt_text_is_digits (const char *text)
   return !cpt_text_is_empty (text) && text[strspn (text, "0123456789")] == '\0';
 }
 
+const char *
+cpt_text_skip_zeros (const char *text)
+{
+  while (text != NULL && text[0] == '0' && g_ascii_isdigit (text[1]))
+    text++;
+  return text;
+}
+
 gboolean
 cpt_text_is_email (const char *text)
 {

@@ -38,6 +38,9 @@ GRegex *cpt_regex_keep (GRegex **slot, const char *pattern);
 /* Whether @text is one or more ASCII digits. */
 gboolean cpt_text_is_digits (const char *text);
 
+/* A number as a service reads it. Returns: (nullable): @text (nullable) past its leading zeros. */
+const char *cpt_text_skip_zeros (const char *text);
+
 gboolean cpt_text_is_email (const char *text);
 
 /* Returns: (nullable): "0612345678" or "+34612345678"; NULL when @text is no phone number. */

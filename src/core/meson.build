@@ -1,6 +1,7 @@
 core_deps = [gio_dep, json_dep]
 core_lib = static_library('cpt-core',
   files(
+    'cpt-card-mask.c',
     'cpt-date.c',
     'cpt-error.c',
     'cpt-iban.c',

@@ -2,14 +2,20 @@
 
 #include <glib/gi18n.h>
 
-static const CptChoice outcomes[] = {
-  [CPT_OUTCOME_SENDING] = { "sending", NULL, CPT_NC_ ("outcome", "Sending"), CPT_TONE_PROGRESS },
-  [CPT_OUTCOME_DONE] = { "done", NULL, CPT_NC_ ("outcome", "Done"), CPT_TONE_SUCCESS },
-  [CPT_OUTCOME_REFUSED] = { "refused", NULL, CPT_NC_ ("outcome", "Refused"), CPT_TONE_NEUTRAL },
-  [CPT_OUTCOME_NOT_SENT] = { "not-sent", NULL, CPT_NC_ ("outcome", "Not sent"), CPT_TONE_NEUTRAL },
-  [CPT_OUTCOME_WAITING] = { "waiting", NULL, CPT_NC_ ("outcome", "Waiting for the customer"),
-                            CPT_TONE_WARNING },
-  [CPT_OUTCOME_UNKNOWN] = { "unknown", NULL, CPT_NC_ ("outcome", "Unknown"), CPT_TONE_DANGER },
+/* clang-format off */
+#define OUTCOMES(refused) \
+  [CPT_OUTCOME_SENDING] = { "sending", NULL, CPT_NC_ ("outcome", "Sending"), CPT_TONE_PROGRESS }, \
+  [CPT_OUTCOME_DONE] = { "done", NULL, CPT_NC_ ("outcome", "Done"), CPT_TONE_SUCCESS }, \
+  [CPT_OUTCOME_REFUSED] = { "refused", NULL, refused, CPT_TONE_NEUTRAL }, \
+  [CPT_OUTCOME_NOT_SENT] = { "not-sent", NULL, CPT_NC_ ("outcome", "Not sent"), CPT_TONE_NEUTRAL }, \
+  [CPT_OUTCOME_WAITING] = { "waiting", NULL, CPT_NC_ ("outcome", "Waiting for the customer"), CPT_TONE_WARNING }, \
+  [CPT_OUTCOME_UNKNOWN] = { "unknown", NULL, CPT_NC_ ("outcome", "Unknown"), CPT_TONE_DANGER }
+/* clang-format on */
+
+static const CptChoice outcomes[] = { OUTCOMES (CPT_NC_ ("outcome", "Refused or not made")), { NULL } };
+static const CptChoice standings[] = {
+  OUTCOMES (CPT_NC_ ("outcome", "Refused")),
+  { "not-made", NULL, CPT_NC_ ("outcome", "Not made"), CPT_TONE_NEUTRAL },
   { NULL },
 };
 
@@ -63,6 +69,18 @@ static const CptChoice settlers[] = {
   { NULL },
 };
 
+/* A change that was only found not to have been made was refused by nobody. */
+static char *
+compute_standing (CptRecord *self)
+{
+  gboolean was_found_out =
+      cpt_record_is (self, "settled-by", "agent") || cpt_record_is (self, "settled-by", "read-back");
+
+  return g_strdup (was_found_out && cpt_record_is (self, "outcome", "refused")
+                       ? "not-made"
+                       : cpt_record_get_text (self, "outcome"));
+}
+
 static const CptField fields[] = {
   { .name = "id", .path = "id", .label = N_ ("Journal entry"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "created-at", .path = "created_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date") },
@@ -87,11 +105,14 @@ static const CptField fields[] = {
     .label = N_ ("Amount"),
     .flags = CPT_FIELD_WIRE_CENTS,
     .currency_field = "currency" },
-  { .name = "outcome",
-    .path = "outcome",
+  { .name = "requested-target", .label = N_ ("Record requested"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "requested-amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount requested") },
+  { .name = "outcome", .path = "outcome", .kind = CPT_FIELD_CHOICE, .choices = outcomes },
+  { .name = "standing",
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Outcome"),
-    .choices = outcomes },
+    .choices = standings,
+    .compute = compute_standing },
   { .name = "reason", .path = "reason", .label = N_ ("Reason"), .flags = CPT_FIELD_PERSONAL },
   { .name = "service-code", .path = "service_code", .label = N_ ("Service code") },
   { .name = "correlation-id",
@@ -109,7 +130,49 @@ static const CptField fields[] = {
     .choices = settlers },
 };
 
-CPT_DEFINE_RECORD (CptJournalEntry, cpt_journal_entry, fields)
+CPT_DEFINE_FINAL_RECORD (CptJournalEntry, cpt_journal_entry, CptRecord, CPT_TYPE_RECORD)
+
+JsonNode *
+cpt_journal_evidence_of_request (const char *target, const CptMoney *amount)
+{
+  JsonNode *evidence = cpt_json_new_object ();
+
+  cpt_json_set_string (evidence, "requested/target", target);
+  cpt_json_set_string (evidence, "requested/currency", amount->currency);
+  cpt_json_set_int (evidence, "requested/minor", amount->minor);
+  return evidence;
+}
+
+/* What was requested is set only where the service did otherwise. */
+static void
+loaded (CptRecord *self, JsonNode *object)
+{
+  JsonNode *requested = cpt_json_get (object, "evidence/requested");
+  const char *target = cpt_json_get_string (requested, "target"),
+             *currency = cpt_json_get_string (requested, "currency");
+
+  if (target == NULL || currency == NULL)
+    return;
+
+  CptMoney amount = cpt_money_make (cpt_json_get_int (requested, "minor", 0), currency);
+  if (!cpt_record_is (self, "target", target))
+    cpt_record_set_text (self, "requested-target", target);
+  if (!cpt_money_equal (&amount, cpt_record_get_money (self, "amount")))
+    cpt_record_set_money (self, "requested-amount", &amount);
+}
+
+static void
+cpt_journal_entry_class_init (CptJournalEntryClass *klass)
+{
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
+  CPT_RECORD_CLASS (klass)->loaded = loaded;
+}
+
+gboolean
+cpt_journal_entry_differs_from_request (CptJournalEntry *self)
+{
+  return cpt_record_has (self, "requested-target") || cpt_record_has (self, "requested-amount");
+}
 
 const char *
 cpt_outcome_to_word (CptOutcome outcome)
@@ -141,6 +204,8 @@ cpt_journal_entry_explain (CptJournalEntry *self)
     case CPT_OUTCOME_SENDING:
       return _ ("The request is on its way.");
     case CPT_OUTCOME_DONE:
+      if (cpt_journal_entry_differs_from_request (self))
+        return _ ("The service made the change with other figures than those requested.");
       return by_hand ? _ ("An agent stated that the change was made.") : _ ("The change was made.");
     case CPT_OUTCOME_REFUSED:
       return by_hand ? _ ("An agent stated that the change was not made.")

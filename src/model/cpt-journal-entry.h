@@ -30,4 +30,9 @@ const char *cpt_journal_entry_explain (CptJournalEntry *self);
 /* Returns: (transfer full) (nullable): where the window shows its record, such as "payments/ID". */
 char *cpt_journal_entry_dup_location (CptJournalEntry *self);
 
+/* For a change whose reply may give another target or amount. The entry then has "requested-target" or
+ * "requested-amount". Returns: (transfer full): the intent's evidence. */
+JsonNode *cpt_journal_evidence_of_request (const char *target, const CptMoney *amount);
+gboolean cpt_journal_entry_differs_from_request (CptJournalEntry *self);
+
 G_END_DECLS

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-card-mask.h"
 #include "core/cpt-phone.h"
 
 void
@@ -59,6 +60,18 @@ cpt_rule_ip_address (CptDraft *draft, const CptField *field)
   if (!g_hostname_is_ip_address (text) &&
       !g_regex_match_simple ("^(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])(\\.(?1)){3}$", text, 0, 0))
     cpt_draft_refuse (draft, field->name, _ ("Type an IP address, such as 192.0.2.1."));
+}
+
+void
+cpt_rule_stored_text (CptDraft *draft, const CptField *field)
+{
+  const char *text = cpt_record_get_text (cpt_draft_get_record (draft), field->name);
+  g_autofree char *masked = cpt_card_mask_text (text);
+
+  if (g_strcmp0 (text, masked) != 0)
+    cpt_draft_warn (
+        draft, field->name, NULL,
+        _ ("This holds a card number, which is masked here: only its last four digits are kept."));
 }
 
 void

@@ -20,6 +20,9 @@ void cpt_rule_phone (CptDraft *draft, const CptField *field);
 /* An IPv4 address, whose parts may be padded with zeros, or an IPv6 one. */
 void cpt_rule_ip_address (CptDraft *draft, const CptField *field);
 
+/* For free text that the desk stores: warns of a card number in it. */
+void cpt_rule_stored_text (CptDraft *draft, const CptField *field);
+
 /* For the field "to" or "X-to": it is not before "from" or "X-from". */
 void cpt_rule_last_day (CptDraft *draft, const CptField *field);
 

@@ -1,5 +1,7 @@
 #include "store/cpt-documents.h"
 
+#include "core/cpt-card-mask.h"
+
 typedef struct
 {
   char *collection;
@@ -30,6 +32,15 @@ document_free (gpointer data)
   g_free (document);
 }
 
+/* The others hold a service's references, which could pass for card numbers and must stay whole. */
+static gboolean
+holds_typed_text (const char *collection)
+{
+  static const char *const typed[] = { "drafts", "imports", "notes", "user-filters", NULL };
+
+  return g_strv_contains (typed, collection);
+}
+
 gboolean
 cpt_documents_put (sqlite3 *db, const char *collection, const char *key, const char *subject,
                    JsonNode *content, GError **error)
@@ -38,7 +49,9 @@ cpt_documents_put (sqlite3 *db, const char *collection, const char *key, const c
     return cpt_sql_run (db, error, "DELETE FROM documents WHERE collection = ? AND key = ?", "ss", collection,
                         key);
 
-  g_autofree char *text = cpt_json_print (content);
+  g_autoptr (JsonNode) stored =
+      holds_typed_text (collection) ? cpt_card_mask_json (content) : json_node_ref (content);
+  g_autofree char *text = cpt_json_print (stored);
   return cpt_sql_run (db, error,
                       "REPLACE INTO documents (collection, key, subject, content) VALUES (?, ?, ?, ?)",
                       "ssss", collection, key, subject, text);

@@ -9,7 +9,8 @@ G_BEGIN_DECLS
 
 /* Blocking, for a job that does several things in one transaction. */
 
-/* @subject: (nullable). @content: (nullable): NULL deletes the document. */
+/* Card numbers are masked in the collections of typed text.
+ * @subject: (nullable). @content: (nullable): NULL deletes the document. */
 gboolean cpt_documents_put (sqlite3 *db, const char *collection, const char *key, const char *subject,
                             JsonNode *content, GError **error);
 

@@ -2,11 +2,13 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-card-mask.h"
 #include "core/cpt-error.h"
 #include "model/cpt-record-json.h"
 #include "store/cpt-presence.h"
 
 #define PAGE_SIZE 200
+#define RETRY_SECONDS 1
 #define NOW "strftime ('%Y-%m-%dT%H:%M:%fZ')"
 
 struct _CptJournal
@@ -16,6 +18,8 @@ struct _CptJournal
   char *folder;
   CptPresence *presence; /* used on the store's thread only */
   guint n_sending;
+  GQueue unwritten; /* of JsonNode: the values of endings that could not be stored */
+  guint retry_id;
 };
 
 typedef struct
@@ -132,6 +136,26 @@ check_claim (sqlite3 *db, const CptClaim *claim, GError **error)
   return FALSE;
 }
 
+static gboolean
+check_claims (CptJournal *self, sqlite3 *db, const CptIntent *intent, GError **error)
+{
+  if (!mark_orphans (self, db, error))
+    return FALSE;
+  for (guint i = 0; i < intent->claims->len; i++)
+    if (!check_claim (db, &g_array_index (intent->claims, CptClaim, i), error))
+      return FALSE;
+  return TRUE;
+}
+
+static gpointer
+check_job (sqlite3 *db, gpointer data, GError **error)
+{
+  const Change *change = data;
+
+  check_claims (change->journal, db, change->intent, error);
+  return NULL;
+}
+
 static gpointer
 insert_job (sqlite3 *db, gpointer data, GError **error)
 {
@@ -139,14 +163,12 @@ insert_job (sqlite3 *db, gpointer data, GError **error)
   const CptIntent *intent = change->intent;
   CptJournal *self = change->journal;
   g_autofree char *evidence = intent->evidence != NULL ? cpt_json_print (intent->evidence) : NULL;
+  g_autofree char *reason = cpt_card_mask_text (intent->reason);
 
   if (self->presence == NULL)
     self->presence = cpt_presence_new (self->folder, error);
-  if (self->presence == NULL || !mark_orphans (self, db, error))
+  if (self->presence == NULL || !check_claims (self, db, intent, error))
     return NULL;
-  for (guint i = 0; i < intent->claims->len; i++)
-    if (!check_claim (db, &g_array_index (intent->claims, CptClaim, i), error))
-      return NULL;
 
   CptJournalEntry *entry = read_entry (cpt_sql_query (
       db, error,
@@ -154,8 +176,8 @@ insert_job (sqlite3 *db, gpointer data, GError **error)
       "correlation_id, evidence) VALUES (?1, iif (?1 IS NULL, NULL, ?2), ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING *",
       "sisssssssss", intent->amount.currency[0] != '\0' ? intent->amount.currency : NULL,
       intent->amount.minor, g_get_user_name (), cpt_presence_get_name (self->presence),
-      get_value (change, "service"), intent->action, intent->target, get_value (change, "outcome"),
-      intent->reason, get_value (change, "correlation_id"), evidence));
+      get_value (change, "service"), intent->action, intent->target, get_value (change, "outcome"), reason,
+      get_value (change, "correlation_id"), evidence));
   for (guint i = 0; *error == NULL && i < intent->claims->len; i++)
     cpt_sql_run (db, error, "INSERT OR IGNORE INTO journal_claims VALUES (?, ?)", "ss",
                  g_array_index (intent->claims, CptClaim, i).digest, cpt_record_get_text (entry, "id"));
@@ -170,10 +192,13 @@ end_job (sqlite3 *db, gpointer data, GError **error)
   return read_entry (cpt_sql_query (
       db, error,
       "UPDATE journal SET outcome = ?, target = coalesce (?, target), reference = coalesce (?, reference), "
-      "service_code = coalesce (?, service_code), settled_by = ?, updated_at = " NOW
-      " WHERE id = ? RETURNING *",
-      "ssssss", get_value (change, "outcome"), get_value (change, "target"), get_value (change, "reference"),
-      get_value (change, "service_code"), get_value (change, "settled_by"), get_value (change, "id")));
+      "service_code = coalesce (?, service_code), settled_by = ?, "
+      "amount = iif (?6 IS NULL, amount, ?7), currency = coalesce (?6, currency), updated_at = " NOW
+      " WHERE id = ?8 RETURNING *",
+      "ssssssis", get_value (change, "outcome"), get_value (change, "target"),
+      get_value (change, "reference"), get_value (change, "service_code"), get_value (change, "settled_by"),
+      get_value (change, "currency"), cpt_json_get_int (change->values, "amount", 0),
+      get_value (change, "id")));
 }
 
 static gpointer
@@ -232,6 +257,8 @@ log_entry (CptJournalEntry *entry)
   g_log_writer_journald (G_LOG_LEVEL_INFO, fields, n_fields, NULL);
 }
 
+static void write_ending_later (CptJournal *self, JsonNode *values);
+
 static void
 changed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
@@ -243,6 +270,8 @@ changed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 
   if (call == cpt_journal_end_async || (call == cpt_journal_begin_async && entry == NULL))
     self->n_sending--;
+  if (error != NULL && (call == cpt_journal_end_async || call == write_ending_later))
+    write_ending_later (self, g_task_get_task_data (task));
   if (entry == NULL)
     {
       g_task_return_error (task, error != NULL
@@ -263,10 +292,38 @@ run_change (Change *change, const CptStoreJob *job, gpointer tag, GAsyncReadyCal
   GTask *task = g_task_new (change->journal, NULL, callback, user_data);
 
   (g_task_set_source_tag) (task, tag);
+  g_task_set_task_data (task, json_node_ref (change->values), (GDestroyNotify) json_node_unref);
   cpt_store_run_async (change->journal->store, job, change, NULL, changed_cb, task);
 }
 
 static const CptStoreJob insertion = { CPT_STORE_WRITE, insert_job, change_free, g_object_unref };
+static const CptStoreJob completion = { CPT_STORE_WRITE, end_job, change_free, g_object_unref };
+
+static gboolean
+retry_cb (gpointer user_data)
+{
+  CptJournal *self = user_data;
+
+  self->retry_id = 0;
+  while (!g_queue_is_empty (&self->unwritten))
+    {
+      Change *change = change_new (self, NULL);
+
+      json_node_unref (change->values);
+      change->values = g_queue_pop_head (&self->unwritten);
+      run_change (change, &completion, write_ending_later, NULL, NULL);
+    }
+  return G_SOURCE_REMOVE;
+}
+
+/* Nobody else can end the entry while this process lives. Once it is gone, the outcome is unknown. */
+static void
+write_ending_later (CptJournal *self, JsonNode *values)
+{
+  g_queue_push_tail (&self->unwritten, json_node_ref (values));
+  if (self->retry_id == 0)
+    self->retry_id = g_timeout_add_seconds (RETRY_SECONDS, retry_cb, self);
+}
 
 static Change *
 describe_start (CptJournal *self, const char *service, CptIntent *intent, CptOutcome outcome)
@@ -289,6 +346,9 @@ describe_ending (CptJournal *self, const char *id, const CptEnding *ending)
   cpt_json_set_string (change->values, "reference", ending->reference);
   cpt_json_set_string (change->values, "service_code", ending->service_code);
   cpt_json_set_string (change->values, "settled_by", ending->settled_by);
+  cpt_json_set_string (change->values, "currency",
+                       ending->amount.currency[0] != '\0' ? ending->amount.currency : NULL);
+  cpt_json_set_int (change->values, "amount", ending->amount.minor);
   return change;
 }
 
@@ -304,6 +364,26 @@ cpt_journal_begin_async (CptJournal *self, const char *service, CptIntent *inten
 }
 
 void
+cpt_journal_check_async (CptJournal *self, CptIntent *intent, GAsyncReadyCallback callback,
+                         gpointer user_data)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, check_job, change_free };
+
+  cpt_store_run_async (self->store, &job, change_new (self, intent), NULL, callback, user_data);
+}
+
+gboolean
+cpt_journal_check_finish (GAsyncResult *result, GError **error)
+{
+  GError *refusal = NULL;
+
+  cpt_store_run_finish (result, &refusal);
+  if (refusal != NULL)
+    g_propagate_error (error, refusal);
+  return refusal == NULL;
+}
+
+void
 cpt_journal_note_async (CptJournal *self, const char *service, CptIntent *intent,
                         GAsyncReadyCallback callback, gpointer user_data)
 {
@@ -315,9 +395,7 @@ void
 cpt_journal_end_async (CptJournal *self, const char *id, const CptEnding *ending,
                        GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, end_job, change_free, g_object_unref };
-
-  run_change (describe_ending (self, id, ending), &job, cpt_journal_end_async, callback, user_data);
+  run_change (describe_ending (self, id, ending), &completion, cpt_journal_end_async, callback, user_data);
 }
 
 void
@@ -429,6 +507,8 @@ cpt_journal_finalize (GObject *object)
 {
   CptJournal *self = CPT_JOURNAL (object);
 
+  g_clear_handle_id (&self->retry_id, g_source_remove);
+  g_queue_clear_full (&self->unwritten, (GDestroyNotify) json_node_unref);
   g_clear_pointer (&self->presence, cpt_presence_free);
   g_object_unref (self->store);
   g_free (self->folder);

@@ -38,13 +38,18 @@ G_DECLARE_FINAL_TYPE (CptJournal, cpt_journal, CPT, JOURNAL, GObject)
 
 CptJournal *cpt_journal_new (CptStore *store);
 
+/* Fails as cpt_journal_begin_async() would on @intent's claims, and records nothing. */
+void cpt_journal_check_async (CptJournal *self, CptIntent *intent, GAsyncReadyCallback callback,
+                              gpointer user_data);
+gboolean cpt_journal_check_finish (GAsyncResult *result, GError **error);
+
 /* The four calls below cannot be cancelled, and end with cpt_journal_finish(). */
 
 /* Commits @intent as sending, in the transaction that looks for a rival (CPT_ERROR_RIVAL). */
 void cpt_journal_begin_async (CptJournal *self, const char *service, CptIntent *intent,
                               const char *correlation_id, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Ends an entry that this process began. */
+/* Ends an entry that this process began. After a failure, it is written as soon as it can be. */
 void cpt_journal_end_async (CptJournal *self, const char *id, const CptEnding *ending,
                             GAsyncReadyCallback callback, gpointer user_data);
 

@@ -175,7 +175,7 @@ CALL (cpt_payments_service_create_async, CHANGES)
 
 CALL (cpt_payments_service_answer_async, CHANGES)
 {
-  cpt_payments_service_answer_async (PAYMENTS, cpt_trial_make_answer (t), UNCANCELLABLE);
+  cpt_payments_service_answer_async (PAYMENTS, cpt_trial_make_answer (t), TRUE, UNCANCELLABLE);
 }
 
 CALL (cpt_payments_service_decide_async, CHANGES)

@@ -125,6 +125,13 @@ CALL (cpt_journal_begin_async, PLAIN)
   cpt_journal_begin_async (open_journal (t), "users", intent, NULL, UNCANCELLABLE);
 }
 
+CALL (cpt_journal_check_async, PLAIN)
+{
+  g_autoptr (CptIntent) intent = cpt_intent_new ("user-block", CUSTOMER);
+
+  cpt_journal_check_async (open_journal (t), intent, UNCANCELLABLE);
+}
+
 CALL (cpt_journal_note_async, PLAIN)
 {
   g_autoptr (CptIntent) intent = cpt_intent_new ("card-reveal", "686");

@@ -6,12 +6,16 @@
 #include "tasks/bulk/cpt-export.h"
 #include "tasks/bulk/cpt-import.h"
 #include "tasks/bulk/cpt-status-batch.h"
+#include "tasks/cardholders/cpt-funding-sending.h"
 #include "tasks/cpt-recovery.h"
 #include "tasks/customer/cpt-customer-documents.h"
 #include "tasks/customer/cpt-erasure.h"
+#include "tasks/customer/cpt-iban-owner.h"
 #include "tasks/findings/cpt-recent.h"
 #include "tasks/payments/cpt-followed-payments.h"
+#include "tasks/payments/cpt-payment-customers.h"
 #include "tasks/payments/cpt-payment-reading.h"
+#include "tasks/payments/cpt-payment-review.h"
 #include "tasks/payments/cpt-payment-samples.h"
 #include "tasks/payments/cpt-payment-sending.h"
 #include "tasks/reconciliation/cpt-reconciliation.h"
@@ -265,7 +269,7 @@ CALL (cpt_payment_create_async, CHANGES)
 
 CALL (cpt_payment_answer_async, CHANGES)
 {
-  cpt_payment_answer_async (t->desk, cpt_trial_make_answer (t), UNCANCELLABLE);
+  cpt_payment_answer_async (t->desk, cpt_trial_make_answer (t), TRUE, UNCANCELLABLE);
 }
 
 CALL (cpt_payment_decide_async, CHANGES)
@@ -273,7 +277,79 @@ CALL (cpt_payment_decide_async, CHANGES)
   cpt_payment_create_async (t->desk, cpt_trial_make_order (t), FALSE, FIRST);
 
   const char *id = cpt_record_get_text (cpt_trial_take (t), "id");
-  cpt_payment_decide_async (t->desk, id, CPT_DECISION_APPROVE, NULL, UNCANCELLABLE);
+  cpt_payment_decide_async (t->desk, id, NULL, CPT_DECISION_APPROVE, NULL, UNCANCELLABLE);
+}
+
+CALL (cpt_payment_review_payer_async, PLAIN)
+{
+  cpt_payment_review_payer_async (t->desk, follow_payment (t), CANCELLABLE);
+}
+
+CALL (cpt_payment_review_decision_async, PLAIN)
+{
+  cpt_payment_review_decision_async (t->desk, "5a4db0c5-0000-4000-8000-000000000016", NULL,
+                                     CPT_DECISION_APPROVE, CANCELLABLE);
+}
+
+CALL (cpt_iban_owner_find_async, PLAIN)
+{
+  const char *iban = cpt_record_get_text (cpt_trial_make_order (t), "debtor-iban");
+
+  cpt_iban_owner_find_async (t->desk, iban, 0, CANCELLABLE);
+}
+
+CALL (cpt_payments_name_customers_async, PLAIN)
+{
+  g_autofree char *id = g_uuid_string_random ();
+  CptPayment *unnamed = cpt_trial_keep (t, cpt_payment_foresee (cpt_trial_make_order (t)));
+
+  cpt_record_set_text (unnamed, "id", id);
+  cpt_followed_payments_note_async (FOLLOWED, unnamed, NULL, FIRST);
+  cpt_trial_take (t);
+  cpt_payments_name_customers_async (t->desk, CANCELLABLE);
+}
+
+CALL (cpt_cardholder_link_find_user_async, PLAIN)
+{
+  cpt_cardholder_link_find_user_async (t->desk, "687", CANCELLABLE);
+}
+
+static CptHolderScope *
+make_scope (CptTrial *t)
+{
+  return cpt_trial_keep (
+      t, cpt_cardholders_make_scope (cpt_desk_get_client (t->desk, CPT_SERVICE_CARDHOLDERS), NULL, "686"));
+}
+
+/* Its holder is linked to a customer. */
+static CptDraft *
+draft_funding (CptTrial *t)
+{
+  CptDraft *draft = cpt_trial_draft (t, CPT_TYPE_FUNDING, "saved-card-id", "686001", NULL);
+
+  cpt_customer_documents_add_async (
+      t->desk, CUSTOMER,
+      cpt_trial_keep (t, g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL)), FIRST);
+  cpt_wait (&t->wait);
+  cpt_cardholders_get_async (cpt_desk_get_client (t->desk, CPT_SERVICE_CARDHOLDERS), make_scope (t),
+                             CPT_NOUN_ACCOUNTS, "10000000051", NULL, FIRST);
+  cpt_funding_set_account (draft, cpt_trial_take (t));
+  cpt_draft_set_text (draft, "amount", "5");
+  return draft;
+}
+
+CALL (cpt_funding_review_async, PLAIN)
+{
+  CptDraft *draft = draft_funding (t);
+
+  cpt_funding_review_async (t->desk, make_scope (t), cpt_draft_get_record (draft), CANCELLABLE);
+}
+
+CALL (cpt_funding_send_async, CHANGES)
+{
+  CptDraft *draft = draft_funding (t);
+
+  cpt_funding_send_async (t->desk, make_scope (t), draft, UNCANCELLABLE);
 }
 
 CALL (cpt_payment_read_async, PLAIN)

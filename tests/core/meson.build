@@ -1,4 +1,4 @@
-foreach name : ['date', 'iban', 'json', 'locale', 'money', 'text', 'xml']
+foreach name : ['card-mask', 'date', 'iban', 'json', 'locale', 'money', 'text', 'xml']
   c_tests += {'core/test-' + name: []}
 endforeach
 python_tests += ['core/test-phones']

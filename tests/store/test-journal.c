@@ -102,6 +102,42 @@ test_repeats_are_refused (void)
   g_assert_cmpint (begin (journal, "a", FALSE), ==, -1);
 }
 
+static void
+run_sql (const char *sql)
+{
+  g_autofree char *path = cpt_test_scratch_path ("desk.db");
+  sqlite3 *db = NULL;
+
+  g_assert_cmpint (sqlite3_open (path, &db), ==, SQLITE_OK);
+  sqlite3_busy_timeout (db, G_MAXINT);
+  g_assert_cmpint (sqlite3_exec (db, sql, NULL, NULL, NULL), ==, SQLITE_OK);
+  sqlite3_close (db);
+}
+
+static void
+keep_entry_cb (CptJournal *journal, CptJournalEntry *entry, CptJournalEntry **kept)
+{
+  g_set_object (kept, entry);
+}
+
+static void
+test_an_ending_that_failed_is_written_later (void)
+{
+  g_autoptr (CptJournal) journal = open_journal ();
+  g_autoptr (CptJournalEntry) entry = NULL;
+
+  g_assert_cmpint (begin (journal, "a", FALSE), ==, -1);
+  run_sql ("CREATE TRIGGER full_disk BEFORE UPDATE ON journal BEGIN SELECT RAISE (ABORT, 'full'); END");
+  g_assert_cmpint (end (journal, "1", CPT_OUTCOME_DONE, FALSE), ==, CPT_ERROR_STORAGE);
+  g_assert_false (cpt_journal_is_sending (journal));
+
+  g_signal_connect (journal, "changed", G_CALLBACK (keep_entry_cb), &entry);
+  run_sql ("DROP TRIGGER full_disk");
+  cpt_test_wait_until (entry != NULL);
+  g_assert_cmpint (cpt_journal_entry_get_outcome (entry), ==, CPT_OUTCOME_DONE);
+  g_assert_false (cpt_journal_is_sending (journal));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -109,5 +145,7 @@ main (int argc, char **argv)
   g_test_add_func ("/journal/rivals-wait-for-the-outcome", test_rivals_wait_for_the_outcome);
   g_test_add_func ("/journal/a-dead-process-leaves-unknown", test_a_dead_process_leaves_unknown);
   g_test_add_func ("/journal/repeats-are-refused", test_repeats_are_refused);
+  g_test_add_func ("/journal/an-ending-that-failed-is-written-later",
+                   test_an_ending_that_failed_is_written_later);
   return g_test_run ();
 }

@@ -259,7 +259,7 @@ test_closure_erases_payments (Fixture *self, gconstpointer data)
 
   /* Neither the service nor the journal brings anything back. */
   follow (self, SEEDED ("11"), HELENE);
-  cpt_payment_decide_async (self->desk, made, CPT_DECISION_REJECT, NULL, cpt_wait_cb, &self->wait);
+  cpt_payment_decide_async (self->desk, made, NULL, CPT_DECISION_REJECT, NULL, cpt_wait_cb, &self->wait);
   g_object_unref (finish (self));
 
   g_autoptr (CptPayment) own = find (self, made);
@@ -436,7 +436,8 @@ test_erase_all (Fixture *self, gconstpointer data)
   cpt_wait (&self->wait);
   cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
   finish (self);
-  cpt_payment_decide_async (self->desk, SEEDED ("16"), CPT_DECISION_APPROVE, NULL, cpt_wait_cb, &self->wait);
+  cpt_payment_decide_async (self->desk, SEEDED ("16"), NULL, CPT_DECISION_APPROVE, NULL, cpt_wait_cb,
+                            &self->wait);
   expect_refusal (self, CPT_ERROR_STORAGE);
 
   g_autoptr (GDir) folder = g_dir_open (cpt_desk_get_folder (self->desk), 0, NULL);

@@ -57,7 +57,7 @@ test_double_click_then_restart (void)
   g_autoptr (CptPayment) payment = expect_one_of_two (waits);
   const char *id = cpt_record_get_text (payment, "id");
   for (guint i = 0; i < 2; i++)
-    cpt_payment_decide_async (desk, id, CPT_DECISION_APPROVE, NULL, cpt_wait_cb, &waits[i]);
+    cpt_payment_decide_async (desk, id, NULL, CPT_DECISION_APPROVE, NULL, cpt_wait_cb, &waits[i]);
   g_object_unref (expect_one_of_two (waits));
   cpt_test_close_desk (desk);
 

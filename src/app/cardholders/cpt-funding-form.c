@@ -1,8 +1,10 @@
 #include <glib/gi18n.h>
 
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "app/widgets/cpt-review-summary.h"
 #include "core/cpt-error.h"
 #include "model/cardholders/cpt-card-rules.h"
+#include "tasks/cardholders/cpt-funding-sending.h"
 
 struct _CptFundingForm
 {
@@ -70,14 +72,15 @@ cards_cb (GObject *cards, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-funded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+funded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptFundingForm) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptFundingReceipt) receipt = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptFundingReceipt) receipt = cpt_funding_send_finish (result, NULL, &error);
   gboolean is_unknown = g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN);
   g_autofree char *amount = cpt_funding_format_amount (cpt_form_get_record (self));
   g_autofree char *done = g_strdup_printf (_ ("The account was funded with %s"), amount);
+  g_autofree char *difference = receipt != NULL ? cpt_funding_receipt_dup_difference (receipt) : NULL;
 
   /* A funding that may have been made must not stay at hand to be sent again. */
   cpt_form_finish (CPT_FORM (self), is_unknown ? NULL : error);
@@ -85,6 +88,11 @@ funded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
     return;
   if (is_unknown)
     cpt_show_error (self->page, _ ("The outcome is unknown"), error);
+  else if (difference != NULL)
+    {
+      cpt_fail (&error, CPT_ERROR_CONFLICT, "%s", difference);
+      cpt_show_error (self->page, _ ("The funding differs from the request"), error);
+    }
   else if (receipt != NULL)
     cpt_toast (self->page, done);
   if (is_unknown || receipt != NULL || g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL))
@@ -97,14 +105,14 @@ confirmed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   CptFundingForm *self = CPT_FUNDING_FORM (source);
 
   if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT)
-    cpt_cardholders_fund_async (cpt_scope_page_get_service (self->page), self->scope,
-                                cpt_form_get_draft (CPT_FORM (self)), funded_cb, g_object_ref (self));
+    cpt_funding_send_async (cpt_form_get_desk (self), self->scope, cpt_form_get_draft (CPT_FORM (self)),
+                            funded_cb, g_object_ref (self));
   else
     cpt_form_hand_back (CPT_FORM (self));
 }
 
 static char *
-describe_payer (CptFundingForm *self)
+describe_charged_card (CptFundingForm *self)
 {
   const char *id = cpt_record_get_text (cpt_form_get_record (self), "saved-card-id");
   CptSavedCard *saved = id != NULL ? cpt_paged_list_lookup (self->cards, id) : NULL;
@@ -117,22 +125,48 @@ describe_payer (CptFundingForm *self)
 }
 
 static void
-cpt_funding_form_submit (CptForm *form)
+confirm (CptFundingForm *self, CptReview *review)
 {
-  CptFundingForm *self = CPT_FUNDING_FORM (form);
   g_autofree char *amount = cpt_funding_format_amount (cpt_form_get_record (self));
   g_autofree char *account = cpt_record_format (cpt_form_get_record (self), "account");
-  g_autofree char *payer = describe_payer (self);
+  g_autofree char *card = describe_charged_card (self);
   g_autofree char *heading = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
                                               account, cpt_record_get_text (self->scope, "holder-id"));
   g_autofree char *body = g_strdup_printf (_ ("The card %s will be charged, under the user context %s."),
-                                           payer, cpt_record_get_text (self->scope, "context-id"));
+                                           card, cpt_record_get_text (self->scope, "context-id"));
+  GtkWidget *summary = g_object_new (CPT_TYPE_REVIEW_SUMMARY, "width-request", 460, NULL);
   const CptQuestion question = { .heading = heading,
                                  .body = body,
                                  .accept = _ ("_Charge the card"),
-                                 .profile = cpt_desk_get_profile (cpt_form_get_desk (self)) };
+                                 .profile = cpt_desk_get_profile (cpt_form_get_desk (self)),
+                                 .extra = summary };
 
+  cpt_review_summary_show (CPT_REVIEW_SUMMARY (summary), review, NULL);
   cpt_ask_async (self, &question, confirmed_cb, NULL);
+}
+
+static void
+reviewed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptFundingForm) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptReview) review = cpt_funding_review_finish (result, &error);
+
+  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
+    return;
+  if (review != NULL && cpt_review_check (review, &error))
+    confirm (self, review);
+  else
+    cpt_form_finish (CPT_FORM (self), error);
+}
+
+static void
+cpt_funding_form_submit (CptForm *form)
+{
+  CptDesk *desk = cpt_form_get_desk (form);
+
+  cpt_funding_review_async (desk, CPT_FUNDING_FORM (form)->scope, cpt_form_get_record (form),
+                            cpt_desk_get_cancellable (desk), reviewed_cb, g_object_ref (form));
 }
 
 void

@@ -37,8 +37,10 @@ show_entry (CptJournalDetail *self, CptJournalEntry *entry)
   g_autofree char *location = cpt_journal_entry_dup_location (entry);
 
   cpt_detail_set_record (CPT_DETAIL (self), entry);
-  (outcome == CPT_OUTCOME_UNKNOWN ? cpt_error_bar_show_warning : cpt_error_bar_show_note) (
-      self->meaning, cpt_journal_entry_explain (entry));
+  if (outcome == CPT_OUTCOME_UNKNOWN || cpt_journal_entry_differs_from_request (entry))
+    cpt_error_bar_show_warning (self->meaning, cpt_journal_entry_explain (entry));
+  else
+    cpt_error_bar_show_note (self->meaning, cpt_journal_entry_explain (entry));
   gtk_widget_set_visible (self->actions, is_unsettled);
   gtk_widget_set_visible (self->check_button,
                           is_unsettled && cpt_recovery_can_check (cpt_widget_get_desk (self), entry));

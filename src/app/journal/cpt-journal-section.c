@@ -163,7 +163,7 @@ cpt_journal_section_init (CptJournalSection *self)
   self->wide_columns[0] = cpt_record_list_add_column (self->list, type, "agent", NULL, CPT_COLUMN_PLAIN);
   cpt_record_list_add_column (self->list, type, "action", NULL, CPT_COLUMN_EXPAND);
   self->wide_columns[1] = cpt_record_list_add_column (self->list, type, "amount", NULL, CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, type, "outcome", NULL, CPT_COLUMN_PLAIN);
+  cpt_record_list_add_column (self->list, type, "standing", NULL, CPT_COLUMN_PLAIN);
   fit_columns (self);
 }
 

@@ -1,23 +1,12 @@
 /* Starts the payment that a money request asks for. */
 
 #include "app/payments/cpt-payment-dialogs.h"
-#include "tasks/payments/cpt-payment-sending.h"
-
-static void
-answered_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (CptForm) form = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (CptPayment) payment = cpt_payment_send_finish (result, &error);
-
-  cpt_payment_form_finish (form, payment, error);
-}
+#include "model/payments/cpt-payment-order.h"
 
 static void
 submit_cb (CptForm *form)
 {
-  cpt_payment_answer_async (cpt_form_get_desk (form), cpt_form_get_record (form), answered_cb,
-                            g_object_ref (form));
+  cpt_payment_form_send (form, NULL);
 }
 
 void

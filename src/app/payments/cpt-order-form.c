@@ -26,61 +26,21 @@ struct _CptOrderForm
 
 G_DEFINE_FINAL_TYPE (CptOrderForm, cpt_order_form, CPT_TYPE_FORM)
 
-void
-cpt_payment_form_finish (CptForm *form, CptPayment *payment, const GError *error)
-{
-  if (payment != NULL && gtk_widget_get_visible (GTK_WIDGET (form)))
-    cpt_open (form, "payments", cpt_record_get_text (payment, "id"));
-  cpt_form_finish (form, error);
-}
-
-static void send_order (CptOrderForm *self, gboolean may_repeat);
-
 static void
-repeat_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+failed (CptForm *form, const GError *error)
 {
-  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT)
-    send_order (CPT_ORDER_FORM (self), TRUE);
-  else
-    cpt_form_hand_back (CPT_FORM (self));
-}
+  CptOrderForm *self = CPT_ORDER_FORM (form);
 
-static void
-created_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (CptOrderForm) self = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (CptPayment) payment = cpt_payment_send_finish (result, &error);
-
-  if (gtk_widget_get_visible (GTK_WIDGET (self)) && g_error_matches (error, CPT_ERROR, CPT_ERROR_UNCONFIRMED))
-    {
-      cpt_ask_async (self,
-                     &(CptQuestion){ .heading = _ ("Create the same payment again?"),
-                                     .body = error->message,
-                                     .accept = _ ("Create _another"),
-                                     .destructive = TRUE,
-                                     .profile = cpt_desk_get_profile (cpt_form_get_desk (self)) },
-                     repeat_cb, NULL);
-      return;
-    }
   cpt_text_replace (&self->entry_id, cpt_error_get_detail (error, CPT_DETAIL_JOURNAL_ENTRY));
   gtk_widget_set_visible (self->journal_button,
                           g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN) ||
                               g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL));
-  cpt_payment_form_finish (CPT_FORM (self), payment, error);
-}
-
-static void
-send_order (CptOrderForm *self, gboolean may_repeat)
-{
-  cpt_payment_create_async (cpt_form_get_desk (self), cpt_form_get_record (self), may_repeat, created_cb,
-                            g_object_ref (self));
 }
 
 static void
 cpt_order_form_submit (CptForm *form)
 {
-  send_order (CPT_ORDER_FORM (form), FALSE);
+  cpt_payment_form_send (form, failed);
 }
 
 /* What was typed is stored, and comes back with the next new payment. */

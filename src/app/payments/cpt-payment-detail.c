@@ -210,6 +210,13 @@ payment_changed_cb (CptPaymentDetail *self, CptPayment *payment)
 }
 
 static void
+named_cb (CptPaymentDetail *self)
+{
+  if (get_payment (self) != NULL && cpt_payment_lacks_customer (get_payment (self)))
+    cpt_payment_detail_refresh (self);
+}
+
+static void
 entry_changed_cb (CptPaymentDetail *self, CptJournalEntry *entry)
 {
   if (self->id != NULL && cpt_record_is (entry, "target", self->id))
@@ -221,6 +228,8 @@ cpt_payment_detail_start (CptPaymentDetail *self, CptDesk *desk)
 {
   self->desk = g_object_ref (desk);
   g_signal_connect_object (cpt_followed_payments_get (desk), "changed", G_CALLBACK (payment_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_followed_payments_get (desk), "named", G_CALLBACK (named_cb), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self,
                            G_CONNECT_SWAPPED);
@@ -263,7 +272,8 @@ reject_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autofree char *id = user_data;
 
   if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT && self->desk != NULL)
-    cpt_payment_decide_async (self->desk, id, CPT_DECISION_REJECT, NULL, rejected_cb, g_object_ref (self));
+    cpt_payment_decide_async (self->desk, id, NULL, CPT_DECISION_REJECT, NULL, rejected_cb,
+                              g_object_ref (self));
 }
 
 static void
@@ -276,8 +286,8 @@ reject_action (GtkWidget *widget, const char *name, GVariant *parameter)
     .accept = _ ("_Reject"),
     .destructive = TRUE,
     .profile = cpt_desk_get_profile (self->desk),
-    .extra =
-        cpt_summary_new (get_payment (self), (const char *const[]){ "amount", "counterparty", "id", NULL }),
+    .extra = cpt_summary_new (get_payment (self),
+                              (const char *const[]){ "amount", "customer", "counterparty", "id", NULL }),
   };
 
   cpt_ask_async (self, &question, reject_cb, g_strdup (self->id));

@@ -12,8 +12,10 @@ G_BEGIN_DECLS
 void cpt_order_form_present (gpointer parent);
 void cpt_answer_form_present (gpointer parent);
 
-/* How those two end. @payment, @error: (nullable) */
-void cpt_payment_form_finish (CptForm *form, CptPayment *payment, const GError *error);
+/* Sends the order or the answer of @form, asks before a repeat, and finishes the form.
+ * @failed: (nullable): called with each error, before the form shows it. */
+typedef void (*CptPaymentFormFailed) (CptForm *form, const GError *error);
+void cpt_payment_form_send (CptForm *form, CptPaymentFormFailed failed);
 
 /* Starts from @draft, and keeps its input apart for the user @user_id (nullable). */
 void cpt_order_form_present_for (gpointer parent, CptDraft *draft, const char *user_id);

@@ -82,6 +82,8 @@ cpt_payments_section_start (CptSection *section)
 
   g_signal_connect_object (cpt_followed_payments_get (desk), "changed", G_CALLBACK (payment_changed_cb), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_followed_payments_get (desk), "named", G_CALLBACK (cpt_section_catch_up_soon),
+                           self, G_CONNECT_SWAPPED);
   cpt_payment_detail_start (self->detail, desk);
   reload (self);
 }
@@ -161,7 +163,7 @@ cpt_payments_section_init (CptPaymentsSection *self)
   cpt_chooser_add_choices (self->status, cpt_payment_statuses);
   cpt_chooser_add_choices (self->direction, cpt_payment_directions);
   cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "date", _ ("Date"), CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "counterparty", NULL, CPT_COLUMN_EXPAND);
+  cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "parties", _ ("Customer"), CPT_COLUMN_EXPAND);
   cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "signed-amount", _ ("Amount"), CPT_COLUMN_PLAIN);
   cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "status", NULL, CPT_COLUMN_PLAIN);
 }

@@ -3,8 +3,10 @@
 #include <glib/gi18n.h>
 
 #include "app/payments/cpt-payment-dialogs.h"
+#include "app/widgets/cpt-review-summary.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
+#include "tasks/payments/cpt-payment-review.h"
 #include "tasks/payments/cpt-payment-sending.h"
 
 #define CPT_TYPE_REVIEW_FORM (cpt_review_form_get_type ())
@@ -16,7 +18,10 @@ struct _CptReviewForm
   CptDetail *summary;
   CptDetail *profile;
   CptErrorBar *warning;
+  CptReviewSummary *review;
   GtkCheckButton *more;
+
+  GCancellable *cancellable;
 };
 
 G_DEFINE_FINAL_TYPE (CptReviewForm, cpt_review_form, CPT_TYPE_FORM)
@@ -45,7 +50,7 @@ cpt_review_form_submit (CptForm *form)
   CptReviewForm *self = CPT_REVIEW_FORM (form);
 
   cpt_payment_decide_async (
-      cpt_form_get_desk (self), cpt_record_get_text (cpt_detail_get_record (self->summary), "id"),
+      cpt_form_get_desk (self), cpt_record_get_text (cpt_detail_get_record (self->summary), "id"), NULL,
       CPT_DECISION_APPROVE, cpt_form_get_record (form), approved_cb, g_object_ref (self));
 }
 
@@ -63,6 +68,22 @@ checks_changed_cb (CptReviewForm *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self->more), !holds_data);
 }
 
+static void
+reviewed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  CptReviewForm *self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptReview) review = cpt_payment_review_finish (result, &error);
+
+  if (cpt_error_is_cancelled (error))
+    return;
+
+  gboolean may_send = review != NULL && cpt_review_check (review, NULL);
+  cpt_review_summary_show (self->review, review, error);
+  gtk_widget_set_visible (GTK_WIDGET (self->warning), may_send);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.submit", may_send);
+}
+
 void
 cpt_review_form_present (gpointer parent, CptPayment *payment)
 {
@@ -76,6 +97,18 @@ cpt_review_form_present (gpointer parent, CptPayment *payment)
   cpt_form_present (CPT_FORM (self), parent, checks);
   g_signal_connect_object (checks, "changed", G_CALLBACK (checks_changed_cb), self, G_CONNECT_SWAPPED);
   checks_changed_cb (self);
+
+  /* The agent must not approve before the warnings are in view. */
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.submit", FALSE);
+  cpt_payment_review_decision_async (desk, cpt_record_get_text (payment, "id"), NULL, CPT_DECISION_APPROVE,
+                                     cpt_cancellable_renew (&self->cancellable), reviewed_cb, self);
+}
+
+static void
+cpt_review_form_dispose (GObject *object)
+{
+  cpt_cancellable_clear (&CPT_REVIEW_FORM (object)->cancellable);
+  G_OBJECT_CLASS (cpt_review_form_parent_class)->dispose (object);
 }
 
 static void
@@ -83,11 +116,14 @@ cpt_review_form_class_init (CptReviewFormClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = cpt_review_form_dispose;
   CPT_FORM_CLASS (klass)->submit = cpt_review_form_submit;
+  g_type_ensure (CPT_TYPE_REVIEW_SUMMARY);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/review-form.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptReviewForm, summary);
   gtk_widget_class_bind_template_child (widget_class, CptReviewForm, profile);
   gtk_widget_class_bind_template_child (widget_class, CptReviewForm, warning);
+  gtk_widget_class_bind_template_child (widget_class, CptReviewForm, review);
   gtk_widget_class_bind_template_child (widget_class, CptReviewForm, more);
 }
 

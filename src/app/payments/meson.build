@@ -3,6 +3,7 @@ app_sources += files(
   'cpt-look-up-form.c',
   'cpt-order-form.c',
   'cpt-payment-detail.c',
+  'cpt-payment-form-sending.c',
   'cpt-payments-section.c',
   'cpt-review-form.c',
 )

@@ -101,7 +101,7 @@ is_wanted (CptReconciliationSection *self, CptMatch *match)
 
   g_autofree char *amount = cpt_record_format (match, "amount");
   g_autofree char *words = g_strjoin (" ", cpt_record_get_text (match, "payment"), amount,
-                                      cpt_record_get_text (match, "counterparty"), NULL);
+                                      cpt_record_get_text (match, "parties"), NULL);
   return cpt_text_matches (words, query);
 }
 
@@ -254,6 +254,8 @@ start (CptSection *section)
 {
   g_signal_connect_object (cpt_followed_payments_get (cpt_section_get_desk (section)), "changed",
                            G_CALLBACK (cpt_section_catch_up_soon), section, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_followed_payments_get (cpt_section_get_desk (section)), "named",
+                           G_CALLBACK (cpt_section_catch_up_soon), section, G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_desk_get_library (cpt_section_get_desk (section)), "changed",
                            G_CALLBACK (cpt_section_catch_up_soon), section, G_CONNECT_SWAPPED);
   g_signal_connect (section, "map", G_CALLBACK (refresh), NULL);
@@ -320,7 +322,7 @@ cpt_reconciliation_section_init (CptReconciliationSection *self)
   cpt_chooser_add (self->standing, "remaining", C_ ("match", "Remaining"));
   cpt_chooser_add_choices (self->standing, cpt_record_type_find_field (CPT_TYPE_MATCH, "standing")->choices);
   cpt_record_list_add_column (self->payments, CPT_TYPE_MATCH, "date", NULL, CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->payments, CPT_TYPE_MATCH, "counterparty", NULL,
+  cpt_record_list_add_column (self->payments, CPT_TYPE_MATCH, "parties", _ ("Customer"),
                               CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
   cpt_record_list_add_column (self->payments, CPT_TYPE_MATCH, "amount", NULL, CPT_COLUMN_SORT_HERE);
   cpt_record_list_add_column (self->payments, CPT_TYPE_MATCH, "standing", NULL, CPT_COLUMN_SORT_HERE);

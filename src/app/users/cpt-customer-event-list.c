@@ -36,7 +36,7 @@ make_heading (CptCustomerEvent *event)
   else
     gtk_widget_set_valign (add_value (line, item,
                                       CPT_IS_PAYMENT (item)         ? "status"
-                                      : CPT_IS_JOURNAL_ENTRY (item) ? "outcome"
+                                      : CPT_IS_JOURNAL_ENTRY (item) ? "standing"
                                                                     : "deletion",
                                       FALSE),
                            GTK_ALIGN_CENTER);

@@ -50,7 +50,7 @@ show_failures (CptCustomerHistory *self, CptCustomer *customer)
     {
       const GError *error = cpt_customer_get_error (customer, part);
 
-      if (cpt_customer_get_items (customer, part) != NULL ||
+      if (gaps[part] == NULL || cpt_customer_get_items (customer, part) != NULL ||
           g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_SET_UP))
         continue;
       if (error == NULL || cpt_customer_is_loading (customer, part))

@@ -21,6 +21,7 @@ app_sources += files(
   'cpt-record-list.c',
   'cpt-record-picker.c',
   'cpt-record-view.c',
+  'cpt-review-summary.c',
   'cpt-section.c',
   'cpt-staged-rows.c',
   'cpt-subrecord-line.c',

@@ -1,8 +1,9 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/cpt-cli-review.h"
 #include "core/cpt-text.h"
-#include "services/cardholders/cpt-cardholders-service.h"
+#include "tasks/cardholders/cpt-funding-sending.h"
 
 #define CONTEXT_OPTION "[--user-context=ID]"
 
@@ -117,14 +118,17 @@ find_account (CptCli *cli, CptHolderScope *scope, CptDraft *draft, GError **erro
 }
 
 static gboolean
-confirm_funding (CptCli *cli, CptFunding *funding, GError **error)
+confirm_funding (CptCli *cli, CptHolderScope *scope, CptFunding *funding, GError **error)
 {
+  cpt_funding_review_async (cli->desk, scope, funding, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptReview) review = cpt_funding_review_finish (cpt_wait (&cli->wait), NULL);
   g_autofree char *amount = cpt_funding_format_amount (funding);
   g_autofree char *account = cpt_record_format (funding, "account");
   g_autofree char *question = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
                                                account, cli->arguments[0]);
 
-  return cpt_cli_confirm (cli, question, error);
+  return cpt_cli_show_review (review, error) && cpt_cli_confirm (cli, question, error);
 }
 
 static void
@@ -141,16 +145,26 @@ point_to_transactions (CptCli *cli, CptFunding *funding, GError *error)
 static gboolean
 run_fund (CptCli *cli, GError **error)
 {
+  gboolean asks = cpt_cli_get_option (cli, "yes") == NULL;
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_FUNDING);
   g_autoptr (CptHolderScope) scope = cpt_cli_apply_set (cli, draft, error) && cpt_cli_can_confirm (cli, error)
                                          ? open_scope (cli, TRUE, error)
                                          : NULL;
 
   if (scope == NULL || !find_account (cli, scope, draft, error) || !cpt_cli_check_draft (cli, draft, error) ||
-      !confirm_funding (cli, cpt_draft_get_record (draft), error))
+      (asks && !confirm_funding (cli, scope, cpt_draft_get_record (draft), error)))
     return FALSE;
-  cpt_cardholders_fund_async (get_service (cli), scope, draft, cpt_wait_cb, &cli->wait);
-  if (cpt_cli_deliver_record (cli, cpt_cli_wait_for_reply (cli, error)))
+  cpt_funding_send_async (cli->desk, scope, draft, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptReview) review = NULL;
+  CptFundingReceipt *receipt = cpt_funding_send_finish (cpt_wait (&cli->wait), &review, error);
+  g_autofree char *difference = receipt != NULL ? cpt_funding_receipt_dup_difference (receipt) : NULL;
+
+  if (receipt != NULL && !asks)
+    cpt_cli_say_warnings (review);
+  if (difference != NULL)
+    cpt_cli_say ("%s", difference);
+  if (cpt_cli_deliver_record (cli, receipt))
     return TRUE;
   if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
     point_to_transactions (cli, cpt_draft_get_record (draft), *error);

@@ -1,16 +1,27 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/cpt-cli-review.h"
 #include "core/cpt-text.h"
 #include "model/payments/cpt-payment-codes.h"
+#include "tasks/payments/cpt-payment-customers.h"
 #include "tasks/payments/cpt-payment-reading.h"
+#include "tasks/payments/cpt-payment-review.h"
 #include "tasks/payments/cpt-payment-samples.h"
 #include "tasks/payments/cpt-payment-sending.h"
 
+#define NAMING_SECONDS 5
+
+/* @has_seen_review: whether its warnings were said before a question. */
 static CptPayment *
-wait_for_change (CptCli *cli, GError **error)
+wait_for_change (CptCli *cli, gboolean has_seen_review, GError **error)
 {
-  return cpt_payment_send_finish (cpt_wait (&cli->wait), error);
+  GAsyncResult *result = cpt_wait (&cli->wait);
+  CptPayment *payment = cpt_payment_send_finish (result, error);
+
+  if (payment != NULL && !has_seen_review)
+    cpt_cli_say_warnings (cpt_payment_send_get_review (result));
+  return payment;
 }
 
 /* @payment: (transfer full) (nullable) */
@@ -30,17 +41,25 @@ print_payment (CptCli *cli, CptPayment *payment)
   return TRUE;
 }
 
-static gboolean
-create (CptCli *cli, GError **error)
+static void
+start_async (CptCli *cli, gpointer form, gboolean may_repeat)
 {
-  g_autoptr (CptDraft) draft = cpt_payment_draft_order (cli->desk);
+  if (CPT_IS_PAYMENT_ORDER (form))
+    cpt_payment_create_async (cli->desk, form, may_repeat, cpt_wait_cb, &cli->wait);
+  else
+    cpt_payment_answer_async (cli->desk, form, may_repeat, cpt_wait_cb, &cli->wait);
+}
+
+/* @draft: of an order or an answer. */
+static gboolean
+start (CptCli *cli, CptDraft *draft, GError **error)
+{
   g_autoptr (GError) problem = NULL;
 
   if (!cpt_cli_fill_draft (cli, draft, error))
     return FALSE;
-  cpt_payment_create_async (cli->desk, cpt_draft_get_record (draft), cpt_cli_get_option (cli, "yes") != NULL,
-                            cpt_wait_cb, &cli->wait);
-  if (print_payment (cli, wait_for_change (cli, &problem)))
+  start_async (cli, cpt_draft_get_record (draft), cpt_cli_get_option (cli, "yes") != NULL);
+  if (print_payment (cli, wait_for_change (cli, FALSE, &problem)))
     return TRUE;
   if (!g_error_matches (problem, CPT_ERROR, CPT_ERROR_UNCONFIRMED))
     {
@@ -49,8 +68,16 @@ create (CptCli *cli, GError **error)
     }
   if (!cpt_cli_confirm (cli, problem->message, error))
     return FALSE;
-  cpt_payment_create_async (cli->desk, cpt_draft_get_record (draft), TRUE, cpt_wait_cb, &cli->wait);
-  return print_payment (cli, wait_for_change (cli, error));
+  start_async (cli, cpt_draft_get_record (draft), TRUE);
+  return print_payment (cli, wait_for_change (cli, FALSE, error));
+}
+
+static gboolean
+create (CptCli *cli, GError **error)
+{
+  g_autoptr (CptDraft) draft = cpt_payment_draft_order (cli->desk);
+
+  return start (cli, draft, error);
 }
 
 static gboolean
@@ -59,20 +86,55 @@ answer (CptCli *cli, GError **error)
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_PAYMENT_ANSWER);
 
   cpt_draft_set_text (draft, "id", cli->arguments[0]);
-  if (!cpt_cli_fill_draft (cli, draft, error))
-    return FALSE;
-  cpt_payment_answer_async (cli->desk, cpt_draft_get_record (draft), cpt_wait_cb, &cli->wait);
-  return print_payment (cli, wait_for_change (cli, error));
+  return start (cli, draft, error);
+}
+
+/* Returns: (nullable) */
+static const char *
+get_user_id (CptCli *cli)
+{
+  const char *user_id = cpt_cli_get_option (cli, "user-id");
+
+  return cpt_text_is_empty (user_id) ? NULL : user_id;
+}
+
+static gboolean
+give_up_cb (gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+  return G_SOURCE_CONTINUE;
+}
+
+/* The names are not worth a long wait. */
+static void
+name_customers (CptCli *cli)
+{
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  guint timer = g_timeout_add_seconds (NAMING_SECONDS, give_up_cb, cancellable);
+
+  cpt_payments_name_customers_async (cli->desk, cancellable, cpt_wait_cb, &cli->wait);
+  cpt_wait (&cli->wait);
+  g_source_remove (timer);
 }
 
 static CptPayment *
 read_payment (CptCli *cli, CptReading kind, GError **error)
 {
-  const char *user_id = cpt_cli_get_option (cli, "user-id");
+  cpt_payment_read_async (cli->desk, cli->arguments[0], get_user_id (cli), kind, NULL, cpt_wait_cb,
+                          &cli->wait);
 
-  cpt_payment_read_async (cli->desk, cli->arguments[0], cpt_text_is_empty (user_id) ? NULL : user_id, kind,
-                          NULL, cpt_wait_cb, &cli->wait);
-  return cpt_payment_read_finish (cpt_wait (&cli->wait), error);
+  CptPayment *payment = cpt_payment_read_finish (cpt_wait (&cli->wait), error);
+  if (payment == NULL || !cpt_payment_lacks_customer (payment))
+    return payment;
+  name_customers (cli);
+  cpt_followed_payments_find_async (cpt_followed_payments_get (cli->desk), cli->arguments[0], NULL,
+                                    cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptPayment) named = cpt_followed_payments_finish (cpt_wait (&cli->wait), NULL);
+  if (named != NULL)
+    g_object_set (payment, "customer-id", cpt_record_get_text (named, "customer-id"), "customer-name",
+                  cpt_record_get_text (named, "customer-name"), NULL);
+  return payment;
 }
 
 static gboolean
@@ -93,8 +155,8 @@ status (CptCli *cli, GError **error)
 }
 
 /* Whatever can be learnt of the payment, for someone who is about to decide. */
-static void
-review (CptCli *cli)
+static gboolean
+show_review (CptCli *cli, CptDecision decision, GError **error)
 {
   static const char *const names[] = { "id",
                                        "status",
@@ -105,41 +167,37 @@ review (CptCli *cli)
                                        "counterparty-proxy",
                                        "creditor-country",
                                        "creditor-iban",
-                                       "message" };
-  g_autoptr (CptPayment) payment = read_payment (cli, CPT_READING_POLL, NULL);
+                                       "message",
+                                       NULL };
 
-  if (payment == NULL)
-    {
-      cpt_followed_payments_find_async (cpt_followed_payments_get (cli->desk), cli->arguments[0], NULL,
-                                        cpt_wait_cb, &cli->wait);
-      payment = cpt_followed_payments_finish (cpt_wait (&cli->wait), NULL);
-    }
-  for (guint i = 0; payment != NULL && i < G_N_ELEMENTS (names); i++)
-    {
-      g_autofree char *value = cpt_record_format (payment, names[i]);
+  cpt_payment_review_decision_async (cli->desk, cli->arguments[0], get_user_id (cli), decision, NULL,
+                                     cpt_wait_cb, &cli->wait);
 
-      if (*value != '\0')
-        cpt_cli_say (_ ("%s: %s"), cpt_field_get_label (cpt_record_get_field (payment, names[i])), value);
-    }
-  if (payment == NULL || !cpt_record_has (payment, "amount"))
+  g_autoptr (CptReview) review = cpt_payment_review_finish (cpt_wait (&cli->wait), error);
+  if (review == NULL)
+    return FALSE;
+  cpt_cli_say_fields (cpt_record_get_record (review, "payment"), names);
+  if (!cpt_record_has (cpt_record_get_record (review, "payment"), "amount"))
     cpt_cli_say (_ ("The amount and the parties of this payment could not be read."));
+  return cpt_cli_show_review (review, error);
 }
 
 static gboolean
 decide (CptCli *cli, CptDecision decision, CptPaymentChecks *checks, GError **error)
 {
-  if (!cpt_cli_can_confirm (cli, error))
+  gboolean asks = cpt_cli_get_option (cli, "yes") == NULL;
+
+  if (!cpt_cli_can_confirm (cli, error) || (asks && !show_review (cli, decision, error)))
     return FALSE;
-  if (cpt_cli_get_option (cli, "yes") == NULL)
-    review (cli);
   if (!cpt_cli_confirm (cli,
                         decision == CPT_DECISION_APPROVE
                             ? _ ("Approving sends the money at once, and cannot be undone.")
                             : _ ("A rejected payment can no longer be approved."),
                         error))
     return FALSE;
-  cpt_payment_decide_async (cli->desk, cli->arguments[0], decision, checks, cpt_wait_cb, &cli->wait);
-  return print_payment (cli, wait_for_change (cli, error));
+  cpt_payment_decide_async (cli->desk, cli->arguments[0], get_user_id (cli), decision, checks, cpt_wait_cb,
+                            &cli->wait);
+  return print_payment (cli, wait_for_change (cli, asks, error));
 }
 
 static gboolean
@@ -160,8 +218,8 @@ reject (CptCli *cli, GError **error)
 static gboolean
 list (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "id",     "created-at", "direction", "counterparty",
-                                         "amount", "status",     NULL };
+  static const char *const columns[] = { "id",           "created-at", "customer", "direction",
+                                         "counterparty", "amount",     "status",   NULL };
   const char *wanted = cpt_cli_get_option (cli, "status");
   const CptChoice *choice = cpt_choice_find (cpt_payment_statuses, wanted);
   CptPaymentFilter filter = { .status = choice != NULL ? choice->word : NULL,
@@ -176,6 +234,7 @@ list (CptCli *cli, GError **error)
     return FALSE;
   cpt_payments_follow_samples_async (cli->desk, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);
+  name_customers (cli);
   cpt_followed_payments_load_async (cpt_followed_payments_get (cli->desk), &filter, NULL, cpt_wait_cb,
                                     &cli->wait);
   return cpt_cli_deliver_list (cli, cpt_followed_payments_finish (cpt_wait (&cli->wait), error), columns);

@@ -7,8 +7,8 @@
 static gboolean
 run (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "payment", "date", "counterparty", "amount", "standing",
-                                         "reason",  NULL };
+  static const char *const columns[] = { "payment", "date",     "customer", "counterparty",
+                                         "amount",  "standing", "reason",   NULL };
 
   cpt_payments_follow_samples_async (cli->desk, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);

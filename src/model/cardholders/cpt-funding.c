@@ -2,7 +2,10 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-card-mask.h"
+#include "core/cpt-text.h"
 #include "model/cardholders/cpt-card-rules.h"
+#include "model/cpt-record-private.h"
 #include "model/cpt-rules.h"
 
 CPT_DEFINE_FINAL_RECORD (CptFunding, cpt_funding, CptPaymentCard, CPT_TYPE_PAYMENT_CARD)
@@ -133,6 +136,10 @@ static const CptField receipt_fields[] = {
     .choices = results },
   { .name = "account-id", .label = N_ ("Account number"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount") },
+  { .name = "account-type" },
+  /* Each is set only where the service did otherwise. */
+  { .name = "requested-account-id", .label = N_ ("Account requested"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "requested-amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount requested") },
   { .name = "authorization-code",
     .path = "authorizationCode",
     .label = N_ ("Authorization code"),
@@ -143,4 +150,81 @@ static const CptField receipt_fields[] = {
     .flags = CPT_FIELD_IDENTIFIER },
 };
 
-CPT_DEFINE_RECORD (CptFundingReceipt, cpt_funding_receipt, receipt_fields)
+CPT_DEFINE_FINAL_RECORD (CptFundingReceipt, cpt_funding_receipt, CptRecord, CPT_TYPE_RECORD)
+
+static void
+cpt_funding_receipt_class_init (CptFundingReceiptClass *klass)
+{
+  CPT_RECORD_CLASS (klass)->format_money = cpt_prepaid_format_field;
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), receipt_fields, G_N_ELEMENTS (receipt_fields));
+}
+
+/* @number: (nullable). Returns: (transfer full) (nullable): NULL for a number that is new to us. */
+static char *
+find_currency (const char *number, CptPrepaidAccount *account)
+{
+  g_autoptr (JsonNode) codes = cpt_json_new_object ();
+
+  if (cpt_text_is_empty (number) ||
+      g_strcmp0 (cpt_text_skip_zeros (number),
+                 cpt_text_skip_zeros (cpt_record_get_text (account, "currency-number"))) == 0)
+    return g_strdup (cpt_record_get_text (account, "currency"));
+  cpt_json_set_string (codes, "currencyCodeNumeric", number);
+  cpt_prepaid_complete_currency (codes);
+  return cpt_json_dup_text (codes, "currencyCodeAlpha3");
+}
+
+static void
+read_amount (CptFundingReceipt *self, CptFunding *funding)
+{
+  JsonNode *reply = cpt_record_get_source (self);
+  g_autofree char *number = cpt_json_dup_text (reply, "amountCurrencyCodeNumeric");
+  g_autofree char *currency = find_currency (number, cpt_record_get_record (funding, "account"));
+  g_autofree char *figure = cpt_json_get (reply, "amount") != NULL
+                                ? cpt_json_dup_text (reply, "amount")
+                                : cpt_money_to_decimal (cpt_record_get_money (funding, "amount"));
+  g_autofree char *as_given =
+      g_strjoin (" ", figure != NULL ? figure : "…", currency != NULL ? currency : number, NULL);
+  g_autofree char *masked = cpt_mask_card_numbers (as_given);
+  CptMoney amount;
+
+  if (figure != NULL && currency != NULL &&
+      cpt_money_from_decimal (g_strstrip (figure), currency, &amount, NULL))
+    cpt_record_set_money (self, "amount", &amount);
+  else
+    cpt_record_set_unreadable (CPT_RECORD (self), cpt_record_get_field (self, "amount"), masked);
+}
+
+void
+cpt_funding_receipt_complete (CptFundingReceipt *self, CptFunding *funding)
+{
+  const char *requested = cpt_record_get_text (funding, "account-id");
+  g_autofree char *given = cpt_json_dup_text (cpt_record_get_source (self), "accountId");
+  gboolean is_other = !cpt_text_is_empty (given) && !g_str_equal (cpt_text_skip_zeros (g_strstrip (given)),
+                                                                  cpt_text_skip_zeros (requested));
+  g_autofree char *other = is_other ? cpt_card_mask_text (given) : NULL;
+
+  g_object_set (self, "account-id", is_other ? other : requested, "requested-account-id",
+                is_other ? requested : NULL, "account-type",
+                cpt_record_get_text (cpt_record_get_record (funding, "account"), "account-type"), NULL);
+  read_amount (self, funding);
+  if (!cpt_money_equal (cpt_record_get_money (self, "amount"), cpt_record_get_money (funding, "amount")))
+    cpt_record_set_money (self, "requested-amount", cpt_record_get_money (funding, "amount"));
+}
+
+char *
+cpt_funding_receipt_dup_difference (CptFundingReceipt *self)
+{
+  gboolean has_other_amount = cpt_record_has (self, "requested-amount"),
+           has_other_account = cpt_record_has (self, "requested-account-id");
+  g_autofree char *amount = cpt_record_format (self, "amount");
+  g_autofree char *requested = cpt_record_format (self, has_other_amount ? "requested-amount" : "amount");
+
+  if (!has_other_amount && !has_other_account)
+    return NULL;
+  /* Translators: an amount and an account number, twice */
+  return g_strdup_printf (
+      _ ("The service approved other figures, which differ from the request: %s on account %s, instead of %s on account %s. Check the transactions before you fund again."),
+      amount, cpt_record_get_text (self, "account-id"), requested,
+      cpt_record_get_text (self, has_other_account ? "requested-account-id" : "account-id"));
+}

@@ -22,4 +22,11 @@ char *cpt_funding_format_amount (CptFunding *self);
 #define CPT_TYPE_FUNDING_RECEIPT (cpt_funding_receipt_get_type ())
 CPT_DECLARE_RECORD (CptFundingReceipt, cpt_funding_receipt, FUNDING_RECEIPT)
 
+/* Takes the amount and the account from the reply that it was read from, and from @funding where that has
+ * none. */
+void cpt_funding_receipt_complete (CptFundingReceipt *self, CptFunding *funding);
+
+/* Returns: (transfer full) (nullable): a warning with both sets of figures; NULL when they are the same. */
+char *cpt_funding_receipt_dup_difference (CptFundingReceipt *self);
+
 G_END_DECLS

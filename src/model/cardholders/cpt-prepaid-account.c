@@ -56,7 +56,9 @@ static const CptField fields[] = {
 void
 cpt_prepaid_complete_currency (JsonNode *object)
 {
-  static const char *const codes[][2] = { { "USD", "840" }, { "MXN", "484" }, { "XXX", "999" } };
+  static const char *const codes[][2] = {
+    { "EUR", "978" }, { "USD", "840" }, { "MXN", "484" }, { "XXX", "999" }
+  };
   g_autofree char *alpha = cpt_json_dup_text (object, "currencyCodeAlpha3");
   g_autofree char *numeric = cpt_json_dup_text (object, "currencyCodeNumeric");
 

@@ -91,8 +91,10 @@ static const CptField order_fields[] = {
   { .name = "message",
     .path = "message",
     .label = N_ ("Message"),
+    .hint = N_ ("It is sent as typed. Card numbers are masked in the copy that this desk keeps."),
     .flags = CPT_FIELD_CREATE | CPT_FIELD_PERSONAL,
-    .max_length = 250 },
+    .max_length = 250,
+    .rule = cpt_rule_stored_text },
   { .name = "hashes-proxies", .kind = CPT_FIELD_BOOLEAN },
 
   { DEVICE ("id", "id"), .label = N_ ("Device id") },

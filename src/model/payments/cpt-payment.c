@@ -1,10 +1,16 @@
 #include "model/payments/cpt-payment.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
+#include "core/cpt-card-mask.h"
+#include "core/cpt-iban.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-private.h"
 #include "model/payments/cpt-payment-codes.h"
+
+#define UUID_PREFIX "urn:uuid:"
+#define UUID_DIGITS 32
 
 typedef enum
 {
@@ -40,10 +46,44 @@ compute_counterparty (CptRecord *record)
   return NULL;
 }
 
+static char *
+compute_customer (CptRecord *record)
+{
+  if (cpt_record_has (record, "customer-name"))
+    return g_strdup (cpt_record_get_text (record, "customer-name"));
+  return cpt_record_has (record, "own-iban") ? cpt_iban_format (cpt_record_get_text (record, "own-iban"))
+                                             : g_strdup (cpt_record_get_text (record, "user-id"));
+}
+
+char *
+cpt_payment_join_parties (const char *customer, const char *direction, const char *counterparty)
+{
+  const char *arrow = g_strcmp0 (direction, "sent") == 0       ? " → "
+                      : g_strcmp0 (direction, "received") == 0 ? " ← "
+                                                               : " · ";
+
+  if (counterparty == NULL)
+    return g_strdup (customer);
+  return g_strconcat (customer != NULL ? customer : "…", arrow, counterparty, NULL);
+}
+
+static char *
+compute_parties (CptRecord *record)
+{
+  g_autofree char *customer = compute_customer (record);
+  g_autofree char *counterparty = compute_counterparty (record);
+
+  return cpt_payment_join_parties (customer, cpt_record_get_text (record, "direction"), counterparty);
+}
+
 #define PERSONAL_ID (CPT_FIELD_PERSONAL | CPT_FIELD_IDENTIFIER)
 
 static const CptField fields[] = {
   { .name = "id", .path = "id", .label = N_ ("Payment id"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "customer", .label = N_ ("Customer"), .flags = CPT_FIELD_PERSONAL, .compute = compute_customer },
+  { .name = "customer-name", .flags = CPT_FIELD_PERSONAL },
+  { .name = "customer-id", .label = N_ ("User id"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "parties", .flags = CPT_FIELD_PERSONAL, .compute = compute_parties },
   { .name = "status",
     .path = "status/value|value|status",
     .kind = CPT_FIELD_CHOICE,
@@ -158,9 +198,13 @@ CPT_DEFINE_RECORD (CptPayment, cpt_payment, fields)
 char *
 cpt_payment_normalize_id (const char *text)
 {
-  g_autofree char *id = cpt_text_clean (text);
+  g_autofree char *compact = cpt_text_compact (text, "-{}()");
+  g_autofree char *lower = g_ascii_strdown (compact, -1);
+  const char *hex = g_str_has_prefix (lower, UUID_PREFIX) ? lower + strlen (UUID_PREFIX) : lower;
 
-  return g_uuid_string_is_valid (id) ? g_ascii_strdown (id, -1) : g_steal_pointer (&id);
+  if (strlen (hex) != UUID_DIGITS || strspn (hex, "0123456789abcdef") != UUID_DIGITS)
+    return cpt_text_clean (text);
+  return g_strdup_printf ("%.8s-%.4s-%.4s-%.4s-%s", hex, hex + 8, hex + 12, hex + 16, hex + 20);
 }
 
 CptPayment *
@@ -194,6 +238,13 @@ cpt_payment_is_final (CptPayment *self)
 }
 
 gboolean
+cpt_payment_is_past_deciding (CptPayment *self)
+{
+  return get_stage (self) > STAGE_INITIAL &&
+         cpt_choice_find (cpt_payment_statuses, cpt_record_get_text (self, "status")) != NULL;
+}
+
+gboolean
 cpt_payment_is_ahead_of (CptPayment *self, CptPayment *other)
 {
   return get_stage (self) > get_stage (other);
@@ -203,6 +254,20 @@ GDateTime *
 cpt_payment_get_time (CptPayment *self)
 {
   return cpt_record_get_instant (self, cpt_record_has (self, "status-at") ? "status-at" : "created-at");
+}
+
+gboolean
+cpt_payment_lacks_customer (CptPayment *self)
+{
+  return cpt_record_has (self, "own-iban") && !cpt_record_has (self, "customer-id");
+}
+
+void
+cpt_payment_set_customer (CptPayment *self, gpointer customer)
+{
+  if (customer != NULL)
+    g_object_set (self, "customer-id", cpt_record_get_text (customer, "id"), "customer-name",
+                  cpt_record_get_text (customer, "name"), NULL);
 }
 
 void
@@ -276,11 +341,26 @@ summarise (CptPayment *self)
 static void
 forget_viewpoint (CptPayment *self)
 {
-  static const char *const names[] = { "user-id", "own-iban", "counterparty-name", "counterparty-proxy",
+  static const char *const names[] = { "user-id",         "own-iban",          "customer-id",
+                                       "customer-name",   "counterparty-name", "counterparty-proxy",
                                        "counterparty-pro" };
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     cpt_record_set_value (self, names[i], NULL);
+}
+
+static void
+mask_card_numbers (CptPayment *self)
+{
+  static const char *const names[] = { "message", "failure-reason", "rejection-message" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autofree char *masked = cpt_card_mask_text (cpt_record_get_text (self, names[i]));
+
+      if (masked != NULL)
+        cpt_record_set_text (self, names[i], masked);
+    }
 }
 
 void
@@ -310,6 +390,7 @@ cpt_payment_absorb (CptPayment *self, CptPayment *news)
     }
   else if (cpt_record_is (self, "direction", "received"))
     fill_gap (self, "creditor-iban", "own-iban");
+  mask_card_numbers (self);
   summarise (self);
   if (get_stage (self) != STAGE_NONE)
     update_timeline (self);

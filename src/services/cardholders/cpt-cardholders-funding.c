@@ -1,4 +1,5 @@
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "core/cpt-error.h"
 #include "model/cpt-record-json.h"
@@ -57,8 +58,11 @@ read_receipt (CptReply *reply, const CptRequest *request, GError **error)
                   _ ("The reply does not say whether the funding was approved."));
       return NULL;
     }
-  cpt_record_set_text (receipt, "account-id", cpt_record_get_text (request->context, "account-id"));
-  cpt_record_set_money (receipt, "amount", &request->intent->amount);
+  cpt_funding_receipt_complete (receipt, CPT_FUNDING (request->context));
+  if (cpt_record_has (receipt, "amount"))
+    reply->amount = *cpt_record_get_money (receipt, "amount");
+  reply->target = g_strdup_printf ("%.*s/%s", (int) strcspn (request->intent->target, "/"),
+                                   request->intent->target, cpt_record_get_text (receipt, "account-id"));
   reply->reference = g_strdup (cpt_record_get_text (receipt, "transaction-id"));
   return g_steal_pointer (&receipt);
 }
@@ -85,8 +89,9 @@ cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, 
   const char *refusal = cpt_holder_scope_get_refusal (scope, CPT_RIGHT_FUNDING);
   GError *error = NULL;
 
-  if (refusal != NULL ? !cpt_fail (&error, CPT_ERROR_INVALID, "%s", refusal)
-                      : !cpt_draft_check (draft, &error))
+  if (refusal != NULL)
+    cpt_fail (&error, CPT_ERROR_INVALID, "%s", refusal);
+  if (error != NULL || !cpt_draft_check (draft, &error))
     {
       cpt_client_report_error (self, error, callback, user_data);
       return;
@@ -102,6 +107,7 @@ cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, 
   CptIntent *intent = cpt_request_make_change (request, "funding", target);
 
   intent->amount = *cpt_record_get_money (funding, "amount");
+  intent->evidence = cpt_journal_evidence_of_request (target, &intent->amount);
   cpt_intent_claim (intent, "funding", account_id, NULL);
   cpt_request_set_json (request, "application/json", body);
   request->reader = read_receipt;

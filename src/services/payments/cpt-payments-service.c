@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
 #include "model/cpt-record-json.h"
+#include "model/payments/cpt-proxy.h"
 #include "services/payments/cpt-payments-replies.h"
 
 #define REPEAT_SECONDS (24 * 60 * 60)
@@ -28,17 +30,17 @@ make_request (const char *method, const char *path, CptPayment *payment, CptRepl
   return request;
 }
 
-/* What a payment will be once @form, an order or an answer, is accepted. */
-static CptPayment *
-foresee_payment (gpointer form)
+CptPayment *
+cpt_payment_foresee (gpointer form)
 {
+  /* It is sent as a number. */
+  const char *originator = cpt_text_skip_zeros (cpt_record_get_text (form, "originator-id"));
   g_autoptr (JsonNode) saved = cpt_record_save (form);
   CptPayment *payment = cpt_record_restore (CPT_TYPE_PAYMENT, saved);
   g_autofree char *id = cpt_payment_normalize_id (cpt_record_get_text (payment, "id"));
 
-  g_object_set (payment, "id", id, "status", "initial", "direction", "sent", "user-id",
-                cpt_record_get_text (form, "originator-id"), "own-iban",
-                cpt_record_get_text (form, "debtor-iban"), NULL);
+  g_object_set (payment, "id", id, "status", "initial", "direction", "sent", "user-id", originator,
+                "originator-id", originator, "own-iban", cpt_record_get_text (form, "debtor-iban"), NULL);
   return payment;
 }
 
@@ -52,8 +54,21 @@ make_start (CptRequest *request, gpointer form, const char *action)
   cpt_request_set_json (request, "application/json", body);
   /* Enough to follow the payment if this process dies just after the reply. */
   intent->evidence = cpt_json_new_object ();
-  cpt_json_set_string (intent->evidence, "originator", cpt_record_get_text (form, "originator-id"));
+  cpt_json_set_string (intent->evidence, "originator",
+                       cpt_record_get_text (request->context, "originator-id"));
   return intent;
+}
+
+/* Returns: (transfer full): one spelling for a phone, an e-mail address or a hash that is sent as it was
+ * typed. */
+static char *
+identify_creditor (CptPaymentOrder *order)
+{
+  const char *value = cpt_record_get_text (order, "creditor-value");
+  g_autofree char *country = g_strndup (cpt_record_get_text (order, "debtor-iban"), 2);
+  char *proxy = cpt_proxy_is_plain (value) ? cpt_proxy_parse (value, country, NULL) : NULL;
+
+  return proxy != NULL ? proxy : cpt_text_key (value);
 }
 
 void
@@ -61,32 +76,47 @@ cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *or
                                    GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (CptRequest) request =
-      make_request ("POST", "/p2p_payments", foresee_payment (order), cpt_payments_read_start);
+      make_request ("POST", "/p2p_payments", cpt_payment_foresee (order), cpt_payments_read_start);
   CptIntent *intent = make_start (request, order, "payment-create");
-  const char *originator = cpt_record_get_text (order, "originator-id");
+  const char *originator = cpt_record_get_text (request->context, "originator-id");
+  g_autofree char *creditor = identify_creditor (order);
+  const char *const spellings[] = { cpt_record_get_text (order, "creditor-value"), creditor };
 
   intent->amount = *cpt_record_get_money (order, "amount");
 
   g_autofree char *amount = cpt_money_to_decimal (&intent->amount);
   g_autofree char *shown = cpt_format_money (&intent->amount);
-  cpt_intent_claim (intent, "payment-terms", originator + strspn (originator, "0"),
-                    cpt_record_get_text (order, "creditor-value"), amount, NULL);
-  if (!may_repeat)
-    cpt_intent_refuse_repeat (
-        intent, REPEAT_SECONDS,
-        g_error_new (
-            CPT_ERROR, CPT_ERROR_UNCONFIRMED,
-            _ ("This desk already created a payment of %s between the same parties in the last 24 hours."),
-            shown));
+  for (guint i = 0; i < G_N_ELEMENTS (spellings); i++)
+    {
+      cpt_intent_claim (intent, "payment-terms", originator, spellings[i], amount, NULL);
+      if (!may_repeat)
+        cpt_intent_refuse_repeat (
+            intent, REPEAT_SECONDS,
+            g_error_new (
+                CPT_ERROR, CPT_ERROR_UNCONFIRMED,
+                _ ("This desk already created a payment of %s between the same parties in the last 24 hours."),
+                shown));
+    }
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
 }
 
+/* @originator: (nullable): NULL for whoever answers. */
+static void
+claim_request (CptIntent *intent, const char *id, const char *originator, gboolean may_repeat)
+{
+  cpt_intent_claim (intent, "money-request", id, originator, NULL);
+  if (!may_repeat)
+    cpt_intent_refuse_repeat (intent, 0,
+                              g_error_new_literal (CPT_ERROR, CPT_ERROR_UNCONFIRMED,
+                                                   _ ("This desk already answered this money request.")));
+}
+
 void
-cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *answer,
+cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *answer, gboolean may_repeat,
                                    GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (CptRequest) request =
-      make_request ("PUT", "/p2p_payments/%s", foresee_payment (answer), cpt_payments_read_start);
+      make_request ("PUT", "/p2p_payments/%s", cpt_payment_foresee (answer), cpt_payments_read_start);
   g_autofree char *asked = cpt_payment_normalize_id (cpt_record_get_text (answer, "request-id"));
   CptIntent *intent = make_start (request, answer, "payment-answer");
 
@@ -94,9 +124,30 @@ cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *a
   if (*asked != '\0')
     {
       cpt_request_add_query (request, "p2p_money_request_id", asked);
-      cpt_intent_claim (intent, "money-request", asked, cpt_record_get_text (answer, "originator-id"), NULL);
+      claim_request (intent, asked, cpt_record_get_text (request->context, "originator-id"), may_repeat);
+      /* Only an open request expects several payers. */
+      if (cpt_record_is (answer, "origin", "request"))
+        claim_request (intent, asked, NULL, may_repeat);
     }
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+CptIntent *
+cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision)
+{
+  g_autofree char *id = cpt_payment_normalize_id (cpt_record_get_text (payment, "id"));
+  CptIntent *intent =
+      cpt_intent_new (decision == CPT_DECISION_APPROVE ? "payment-approve" : "payment-reject", id);
+
+  if (cpt_record_has (payment, "amount"))
+    intent->amount = *cpt_record_get_money (payment, "amount");
+  cpt_intent_claim (intent, "payment-decision", id, NULL);
+  cpt_intent_refuse_repeat (
+      intent, 0,
+      g_error_new_literal (
+          CPT_ERROR, CPT_ERROR_INVALID,
+          _ ("Nothing was sent: the journal shows that this payment was already approved or rejected.")));
+  return intent;
 }
 
 void
@@ -110,20 +161,11 @@ cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment
   g_autoptr (JsonNode) body = approves && checks != NULL
                                   ? cpt_record_to_body (checks, CPT_FIELD_CREATE, CPT_DIALECT_MAIN)
                                   : cpt_json_new_object ();
-  CptIntent *intent = cpt_request_make_change (request, approves ? "payment-approve" : "payment-reject",
-                                               cpt_record_get_text (decided, "id"));
 
+  request->intent = cpt_payment_decision_intent_new (payment, decision);
   cpt_record_set_text (decided, "status", approves ? "approved" : "rejected");
   cpt_json_set_string (body, "status", approves ? "Approved" : "Rejected");
   cpt_request_set_json (request, "application/json", body);
-  if (cpt_record_has (payment, "amount"))
-    intent->amount = *cpt_record_get_money (payment, "amount");
-  cpt_intent_claim (intent, "payment-decision", intent->target, NULL);
-  cpt_intent_refuse_repeat (
-      intent, 0,
-      g_error_new_literal (
-          CPT_ERROR, CPT_ERROR_INVALID,
-          _ ("Nothing was sent: the journal shows that this payment was already approved or rejected.")));
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
 }
 

@@ -19,13 +19,21 @@ typedef enum
   CPT_DECISION_REJECT
 } CptDecision;
 
+/* Returns: (transfer full): what the payment will be once @form, an order or an answer, is accepted. */
+CptPayment *cpt_payment_foresee (gpointer form);
+
+/* Returns: (transfer full): what the journal is asked when @payment is decided. */
+CptIntent *cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision);
+
 /* @order: its creditor is sent as it stands. Without @may_repeat, the same amount between the same parties
  * within a day fails with CPT_ERROR_UNCONFIRMED. */
 void cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *order, gboolean may_repeat,
                                         GAsyncReadyCallback callback, gpointer user_data);
 
+/* Without @may_repeat, a second answer to the same money request fails with CPT_ERROR_UNCONFIRMED. */
 void cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *answer,
-                                        GAsyncReadyCallback callback, gpointer user_data);
+                                        gboolean may_repeat, GAsyncReadyCallback callback,
+                                        gpointer user_data);
 
 /* @payment: needs only its id; the journal takes its amount. @checks: (nullable): sent with an approval. */
 void cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment, CptDecision decision,

@@ -162,6 +162,7 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
   g_autoptr (CptRequest) request =
       make_request (g_object_get_data (query, "readings"), cursor != NULL ? cursor : "0?page=1");
 
+  request->flags |= GPOINTER_TO_UINT (g_object_get_data (query, "flags"));
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);
 }
 
@@ -202,6 +203,17 @@ cpt_users_service_list_by_name (CptUsersService *self, const char *first, const 
     cpt_json_set_string (cpt_json_get_item (readings, 0), "FirstName", first);
   if (last != NULL)
     cpt_json_set_string (cpt_json_get_item (readings, 0), "LastName", last);
+  return make_list (self, everyone, readings);
+}
+
+CptPagedList *
+cpt_users_service_list_by_iban (CptUsersService *self, const char *iban, CptRequestFlags flags)
+{
+  g_autoptr (CptUserQuery) everyone = cpt_user_query_new (NULL);
+  JsonNode *readings = cpt_user_query_dup_readings (everyone);
+
+  cpt_json_set_string (cpt_json_get_item (readings, 0), "iban", iban);
+  g_object_set_data (G_OBJECT (everyone), "flags", GUINT_TO_POINTER (flags));
   return make_list (self, everyone, readings);
 }
 

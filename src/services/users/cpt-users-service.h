@@ -20,6 +20,9 @@ CptPagedList *cpt_users_service_list (CptUsersService *self, CptUserQuery *query
  * Returns: (transfer full): as above. */
 CptPagedList *cpt_users_service_list_by_name (CptUsersService *self, const char *first, const char *last);
 
+/* Whatever the service gives for that IBAN, unchecked. Returns: (transfer full): not started. */
+CptPagedList *cpt_users_service_list_by_iban (CptUsersService *self, const char *iban, CptRequestFlags flags);
+
 /* A CptUser. */
 void cpt_users_service_get_async (CptUsersService *self, const char *id, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data);

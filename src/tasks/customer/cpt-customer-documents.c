@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "model/cardholders/cpt-card-rules.h"
 #include "model/cpt-record-json.h"
+#include "model/cpt-rules.h"
 #include "model/payments/cpt-proxy.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "store/cpt-documents.h"
@@ -18,9 +19,10 @@ static const CptField note_fields[] = {
   { .name = "at", .kind = CPT_FIELD_INSTANT },
   { .name = "text",
     .label = N_ ("Note"),
-    .hint = N_ ("Kept on this computer only. Never write a card number or a password here."),
+    .hint = N_ ("Kept on this computer only. Card numbers are masked; never write a password here."),
     .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED | CPT_FIELD_PERSONAL | CPT_FIELD_MULTILINE,
-    .max_length = 4000 },
+    .max_length = 4000,
+    .rule = cpt_rule_stored_text },
 };
 
 CPT_DEFINE_RECORD (CptCustomerNote, cpt_customer_note, note_fields)
@@ -94,20 +96,51 @@ cpt_customer_documents_list_async (CptDesk *desk, const char *user_id, GType typ
                        callback, user_data);
 }
 
-static gboolean
-check_holder_is_free (sqlite3 *db, const Document *link, GError **error)
+/* The service reads a holder's id as a number. @except: (nullable). Returns: (transfer full) (nullable) */
+static char *
+find_linked_user (sqlite3 *db, const char *holder_id, const char *except, GError **error)
 {
   g_autoptr (JsonNode) rows =
       cpt_sql_query (db, error,
                      "SELECT subject FROM documents WHERE collection = '" LINKS
-                     "' AND subject != ? AND content ->> 'holder-id' = ?",
-                     "ss", link->user_id, cpt_json_get_string (link->content, "holder-id"));
-  const char *other = cpt_json_get_string (cpt_json_get_item (rows, 0), "subject");
+                     "' AND subject IS NOT ? AND ltrim (content ->> 'holder-id', '0') = ltrim (?, '0')",
+                     "ss", except, holder_id);
+
+  return cpt_json_dup_text (cpt_json_get_item (rows, 0), "subject");
+}
+
+static gpointer
+find_user_job (sqlite3 *db, gpointer holder_id, GError **error)
+{
+  return find_linked_user (db, holder_id, NULL, error);
+}
+
+void
+cpt_cardholder_link_find_user_async (CptDesk *desk, const char *holder_id, GCancellable *cancellable,
+                                     GAsyncReadyCallback callback, gpointer user_data)
+{
+  static const CptStoreJob job = { CPT_STORE_READ, find_user_job, g_free, g_free };
+
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_strdup (holder_id), cancellable, callback,
+                       user_data);
+}
+
+char *
+cpt_cardholder_link_find_user_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_store_run_finish (result, error);
+}
+
+static gboolean
+check_holder_is_free (sqlite3 *db, const Document *link, GError **error)
+{
+  g_autofree char *other =
+      find_linked_user (db, cpt_json_get_string (link->content, "holder-id"), link->user_id, error);
 
   if (other != NULL)
     return cpt_fail (error, CPT_ERROR_CONFLICT,
                      _ ("This cardholder is already linked to the user %s. Remove that link first."), other);
-  return rows != NULL;
+  return *error == NULL;
 }
 
 static gpointer

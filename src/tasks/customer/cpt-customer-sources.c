@@ -30,6 +30,17 @@ pass_on_cb (GObject *source, GAsyncResult *result, gpointer user_data)
     }
 }
 
+static void
+read_payments (CptCustomer *self, GTask *task)
+{
+  g_auto (GStrv) contacts = cpt_user_dup_contacts (cpt_customer_get_user (self));
+  const CptPaymentFilter filter = { .ibans = cpt_customer_get_ibans (self),
+                                    .contacts = (const char *const *) contacts };
+
+  cpt_followed_payments_load_async (cpt_followed_payments_get (cpt_customer_get_desk (self)), &filter,
+                                    g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
+}
+
 typedef struct
 {
   GQueue ibans;
@@ -187,9 +198,7 @@ cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
   switch (part)
     {
     case CPT_CUSTOMER_PAYMENTS:
-      cpt_followed_payments_load_async (cpt_followed_payments_get (desk),
-                                        &(CptPaymentFilter){ .ibans = cpt_customer_get_ibans (self) },
-                                        cancellable, pass_on_cb, g_object_ref (task));
+      read_payments (self, task);
       break;
     case CPT_CUSTOMER_MOVEMENTS:
       read_movements (self, task);

@@ -63,12 +63,15 @@ describe_payment (CptCustomerEvent *event, CptCustomer *customer, gpointer payme
 {
   gboolean is_own = cpt_customer_owns_iban (customer, payment, "own-iban");
   gboolean is_debtor = cpt_customer_owns_iban (customer, payment, "debtor-iban");
-  gboolean is_sent = is_own ? cpt_record_is (payment, "direction", "sent") : is_debtor;
+  gboolean is_by_iban = is_own || is_debtor || cpt_customer_owns_iban (customer, payment, "creditor-iban");
+  gboolean is_sent = is_own       ? cpt_record_is (payment, "direction", "sent")
+                     : is_by_iban ? is_debtor
+                                  : cpt_record_is (payment, "direction", "received");
   gboolean has_direction = !is_own || is_sent || cpt_record_is (payment, "direction", "received");
   const char *iban = cpt_record_get_text (payment, is_own      ? "own-iban"
                                                    : is_debtor ? "debtor-iban"
                                                                : "creditor-iban");
-  g_autofree char *other = cpt_record_format (payment, is_own ? "counterparty" : "own-iban");
+  g_autofree char *other = cpt_record_format (payment, is_own ? "counterparty" : "customer");
   g_autofree char *location = g_strconcat ("payments/", cpt_record_get_text (payment, "id"), NULL);
   g_autofree char *failure =
       cpt_record_is (payment, "status", "failed") ? cpt_payment_explain (payment) : NULL;
@@ -80,8 +83,10 @@ describe_payment (CptCustomerEvent *event, CptCustomer *customer, gpointer payme
                 NULL);
   set_time (event, cpt_payment_get_time (payment));
   set_text (event, *other != '\0' ? other : NULL, cpt_record_get_text (payment, "message"));
-  if (iban != NULL)
+  if (is_by_iban)
     rest_on_iban (event, iban);
+  else
+    cpt_record_set_text (event, "basis", _ ("By phone or e-mail"));
   if (cpt_record_has (payment, "amount"))
     {
       CptMoney amount = *cpt_record_get_money (payment, "amount");
@@ -138,7 +143,7 @@ add_events (GPtrArray *events, CptCustomer *customer, CptCustomerPart part)
   };
   static const char *const statuses[] = { [CPT_CUSTOMER_PAYMENTS] = "status",
                                           [CPT_CUSTOMER_MOVEMENTS] = "deletion",
-                                          [CPT_CUSTOMER_JOURNAL] = "outcome" };
+                                          [CPT_CUSTOMER_JOURNAL] = "standing" };
   GListModel *items = cpt_customer_get_items (customer, part);
 
   for (guint i = 0; items != NULL && i < g_list_model_get_n_items (items); i++)
@@ -252,7 +257,7 @@ cpt_customer_dup_failure (CptCustomer *self, CptDate today)
   g_autoptr (GPtrArray) events = merge (self, 1U << CPT_CUSTOMER_PAYMENTS);
 
   for (guint i = 0; i < events->len; i++)
-    if (cpt_record_has (events->pdata[i], "failure") &&
+    if (cpt_record_has (events->pdata[i], "failure") && cpt_record_has (events->pdata[i], "iban-end") &&
         cpt_record_get_date (events->pdata[i], "day") >= cpt_date_add_days (today, -FAILURE_DAYS))
       return g_object_ref (events->pdata[i]);
   return NULL;

@@ -20,7 +20,8 @@ GListModel *cpt_customer_dup_timeline (CptCustomer *self, guint parts, gboolean 
  * (transfer full) */
 CptPagedList *cpt_customer_list_whole_timeline (CptCustomer *self, guint parts);
 
-/* Returns: (transfer full) (nullable): the latest loaded payment that failed in the 30 days up to @today. */
+/* Returns: (transfer full) (nullable): the latest loaded payment on one of their IBANs that failed in
+ * the 30 days up to @today. */
 CptCustomerEvent *cpt_customer_dup_failure (CptCustomer *self, CptDate today);
 
 G_END_DECLS

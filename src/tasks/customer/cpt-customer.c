@@ -1,6 +1,8 @@
 #include "tasks/customer/cpt-customer.h"
 
 #include "core/cpt-iban.h"
+#include "core/cpt-text.h"
+#include "model/users/cpt-user-query.h"
 #include "tasks/customer/cpt-customer-sources.h"
 #include "tasks/payments/cpt-followed-payments.h"
 #include "tasks/statements/cpt-library-files.h"
@@ -49,6 +51,20 @@ cpt_user_dup_ibans (CptUser *user)
     }
   g_ptr_array_add (ibans, NULL);
   return (GStrv) g_ptr_array_free (ibans, FALSE);
+}
+
+GStrv
+cpt_user_dup_contacts (CptUser *user)
+{
+  g_autoptr (GStrvBuilder) contacts = g_strv_builder_new ();
+  g_auto (GStrv) phones = cpt_user_spell_phone (cpt_record_get_text (user, "phone"));
+  g_autofree char *compact = cpt_text_compact (cpt_record_get_text (user, "email"), NULL);
+  g_autofree char *email = g_ascii_strdown (compact, -1);
+
+  g_strv_builder_addv (contacts, (const char **) phones);
+  if (*email != '\0')
+    g_strv_builder_add (contacts, email);
+  return g_strv_builder_end (contacts);
 }
 
 gboolean
@@ -226,6 +242,8 @@ cpt_customer_new (CptDesk *desk, CptUser *user)
   self->user = cpt_record_copy (user);
   self->ibans = cpt_user_dup_ibans (user);
   g_signal_connect_object (cpt_followed_payments_get (desk), "changed", G_CALLBACK (payment_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_followed_payments_get (desk), "named", G_CALLBACK (payment_changed_cb), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_desk_get_library (desk), "changed", G_CALLBACK (library_changed_cb), self,
                            G_CONNECT_SWAPPED);

@@ -65,4 +65,8 @@ gboolean cpt_customer_owns_iban (CptCustomer *self, gpointer record, const char 
 /* The IBANs of the sub-accounts, the default one first; a masked one is left out. Returns: (transfer full) */
 GStrv cpt_user_dup_ibans (CptUser *user);
 
+/* How a payment may name the user as its other party: their e-mail address and each spelling of their phone,
+ * in lower case and without spaces. Returns: (transfer full) */
+GStrv cpt_user_dup_contacts (CptUser *user);
+
 G_END_DECLS

@@ -5,4 +5,6 @@ tasks_sources += files(
   'cpt-customer-timeline.c',
   'cpt-customer.c',
   'cpt-erasure.c',
+  'cpt-iban-owner.c',
+  'cpt-review.c',
 )

@@ -129,7 +129,7 @@ describe_account (CptLead *self, gpointer account)
 static void
 describe_payment (CptLead *self, gpointer payment)
 {
-  set_title (self, payment, "counterparty", "id");
+  set_title (self, payment, "parties", "id");
   cpt_lead_set_subtitle (self, payment, "date",
                          cpt_record_has (payment, "failure-name") ? "failure-name" : "message", NULL);
   cpt_lead_set_figure (self, payment, cpt_record_has (payment, "signed-amount") ? "signed-amount" : "amount");
@@ -185,14 +185,14 @@ describe_entry (CptLead *self, gpointer entry)
   set_title (self, entry, "action", "service");
   cpt_lead_set_subtitle (self, entry, "created-at", "target", NULL);
   cpt_lead_set_figure (self, entry, "amount");
-  cpt_lead_set_status (self, entry, "outcome");
+  cpt_lead_set_status (self, entry, "standing");
   set_location (self, "journal/", cpt_record_get_text (entry, "id"));
 }
 
 static void
 describe_match (CptLead *self, gpointer match)
 {
-  set_title (self, match, "counterparty", "payment");
+  set_title (self, match, "parties", "payment");
   cpt_lead_set_subtitle (self, match, "date", NULL);
   cpt_lead_set_figure (self, match, "amount");
   cpt_lead_set_status (self, match, "standing");

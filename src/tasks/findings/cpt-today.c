@@ -197,6 +197,7 @@ make_today (CptDesk *desk)
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
   follow (self, cpt_followed_payments_get (desk), "changed", G_CALLBACK (local_data_changed_cb));
+  follow (self, cpt_followed_payments_get (desk), "named", G_CALLBACK (local_data_changed_cb));
   if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
     follow (self, cpt_user_watch_get_events (cpt_user_watch_get (desk)), "items-changed",
             G_CALLBACK (local_data_changed_cb));

@@ -124,6 +124,16 @@ read_text (const char *text)
              : g_strdup (text);
 }
 
+/* @texts: (nullable) */
+static void
+set_texts (JsonNode *query, const char *name, const char *const *texts)
+{
+  if (texts != NULL)
+    cpt_json_set (query, name, cpt_json_new_array ());
+  for (; texts != NULL && *texts != NULL; texts++)
+    cpt_json_add (cpt_json_get (query, name), cpt_json_new_string (*texts));
+}
+
 static JsonNode *
 describe_filter (const CptPaymentFilter *filter)
 {
@@ -144,10 +154,8 @@ describe_filter (const CptPaymentFilter *filter)
   cpt_json_set_string (query, "from", from);
   cpt_json_set_string (query, "to", to);
   cpt_json_set_int (query, "whole", filter->only_whole);
-  if (filter->ibans != NULL)
-    cpt_json_set (query, "ibans", cpt_json_new_array ());
-  for (const char *const *iban = filter->ibans; iban != NULL && *iban != NULL; iban++)
-    cpt_json_add (cpt_json_get (query, "ibans"), cpt_json_new_string (*iban));
+  set_texts (query, "ibans", filter->ibans);
+  set_texts (query, "contacts", filter->contacts);
   return query;
 }
 
@@ -229,6 +237,7 @@ cpt_followed_payments_class_init (CptFollowedPaymentsClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_followed_payments_finalize;
   changed_signal = g_signal_new ("changed", CPT_TYPE_FOLLOWED_PAYMENTS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 2, CPT_TYPE_PAYMENT, CPT_TYPE_PAYMENT);
+  g_signal_new ("named", CPT_TYPE_FOLLOWED_PAYMENTS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

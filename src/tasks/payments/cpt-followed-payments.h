@@ -1,6 +1,7 @@
 /* The service has no list, so a desk keeps the payments that it created, decided or looked up.
  *
- * Signal "changed" (CptPayment now, CptPayment (nullable) before): this process stored news of a payment. */
+ * Signal "changed" (CptPayment now, CptPayment (nullable) before): this process stored news of a payment.
+ * Signal "named": payments that had no customer's name were given one. */
 
 #pragma once
 
@@ -19,8 +20,9 @@ typedef struct
   const char *text; /* words of an id, reference, party, IBAN or message, or an amount */
   CptDate from;     /* days of creation in the desk's zone, inclusive */
   CptDate to;
-  const char *const *ibans; /* compact; one of them is the debtor's or the creditor's */
-  gboolean only_whole;      /* not those whose own IBAN was erased */
+  const char *const *ibans;    /* compact; one of them is the debtor's or the creditor's */
+  const char *const *contacts; /* with ibans: or one of these, in lower case, names the other party */
+  gboolean only_whole;         /* not those whose own IBAN was erased */
 } CptPaymentFilter;
 
 #define CPT_TYPE_FOLLOWED_PAYMENTS (cpt_followed_payments_get_type ())

@@ -1,8 +1,9 @@
 /* A document is {time, open, words, payment}: the first three let SQL sort and filter. The schema's triggers
- * erase its details, and then add "erased". */
+ * erase its details, and then add "erased". It has "sought" once its customer was looked for. */
 
 #include "tasks/payments/cpt-payment-documents.h"
 
+#include "core/cpt-text.h"
 #include "model/cpt-journal-entry.h"
 #include "model/cpt-record-json.h"
 #include "store/cpt-documents.h"
@@ -16,6 +17,9 @@
   "LEFT JOIN documents ON collection = '" COLLECTION "' AND key = target "                                   \
   "WHERE service = 'payments' AND +outcome = 'done' AND target IS NOT NULL "                                 \
   "AND (key IS NULL OR documents.updated_at <= journal.updated_at) "
+
+#define CONTACT(field) "lower (replace (content ->> '$.payment." field "', ' ', ''))"
+#define OWN_IBAN "content ->> '$.payment.own-iban'"
 
 static char *
 collect_words (CptPayment *payment)
@@ -93,7 +97,8 @@ catch_up (sqlite3 *db, const char *id, GError **error)
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (rows); i++)
     {
       JsonNode *row = cpt_json_get_item (rows, i);
-      g_autoptr (CptPayment) payment = load (db, cpt_json_get_string (row, "target"), error);
+      g_autofree char *target = cpt_payment_normalize_id (cpt_json_get_string (row, "target"));
+      g_autoptr (CptPayment) payment = load (db, target, error);
 
       if (*error != NULL)
         break;
@@ -119,6 +124,8 @@ select_rows (sqlite3 *db, JsonNode *query, GError **error)
   const char *after = cpt_json_get_string (query, "after");
   g_autofree char *ibans =
       cpt_json_get (query, "ibans") != NULL ? cpt_json_print (cpt_json_get (query, "ibans")) : NULL;
+  g_autofree char *contacts =
+      cpt_json_get (query, "contacts") != NULL ? cpt_json_print (cpt_json_get (query, "contacts")) : NULL;
 
   if (after == NULL && !catch_up (db, NULL, error))
     return NULL;
@@ -131,14 +138,18 @@ select_rows (sqlite3 *db, JsonNode *query, GError **error)
       "AND (?6 IS NULL OR date ((content ->> 'time') / 1000000, 'unixepoch', 'localtime') >= ?6) "
       "AND (?7 IS NULL OR date ((content ->> 'time') / 1000000, 'unixepoch', 'localtime') <= ?7) "
       "AND (?10 IS NULL OR EXISTS (SELECT 1 FROM json_each (?10) WHERE value IN (content ->> '$.payment.own-iban', "
-      "content ->> '$.payment.debtor-iban', content ->> '$.payment.creditor-iban'))) "
-      "AND NOT (?11 AND content ->> 'erased' IS 1) "
-      "AND (?8 IS NULL OR text_matches (content ->> 'words', ?8)) ORDER BY position DESC LIMIT ?9",
-      "ssisssssisi", after, cpt_json_get_string (query, "status"), cpt_json_get_int (query, "open", 0),
+      "content ->> '$.payment.debtor-iban', content ->> '$.payment.creditor-iban')) "
+      "OR EXISTS (SELECT 1 FROM json_each (?12) WHERE value IN (" CONTACT ("counterparty-proxy") ", " CONTACT (
+          "creditor-value") "))) "
+                            "AND NOT (?11 AND content ->> 'erased' IS 1) "
+                            "AND (?8 IS NULL OR text_matches (printf ('%s %s %s', content ->> 'words', "
+                            "content ->> '$.payment.customer-name', content ->> '$.payment.customer-id'), ?8)) "
+                            "ORDER BY position DESC LIMIT ?9",
+      "ssisssssisis", after, cpt_json_get_string (query, "status"), cpt_json_get_int (query, "open", 0),
       cpt_json_get_string (query, "direction"), cpt_json_get_string (query, "user"),
       cpt_json_get_string (query, "from"), cpt_json_get_string (query, "to"),
       cpt_json_get_string (query, "text"), cpt_json_get_int (query, "limit", -1), ibans,
-      cpt_json_get_int (query, "whole", 0));
+      cpt_json_get_int (query, "whole", 0), contacts);
 }
 
 GListModel *
@@ -163,4 +174,56 @@ cpt_payment_documents_list (sqlite3 *db, JsonNode *query, char **next, GError **
               ? cpt_json_dup_text (cpt_json_get_item (rows, n_rows - 1), "position")
               : NULL;
   return rows != NULL ? G_LIST_MODEL (g_steal_pointer (&payments)) : NULL;
+}
+
+JsonNode *
+cpt_payment_documents_read_history (sqlite3 *db, CptPayment *payment, GError **error)
+{
+  const char *number = cpt_record_get_text (payment, "originator-id");
+  g_autoptr (JsonNode) closed =
+      cpt_sql_query (db, error, "SELECT 1 FROM erased_payments WHERE id = ? AND NOT keeps_own_side", "s",
+                     cpt_record_get_text (payment, "id"));
+  /* A payment that was given up may have been a typing mistake. */
+  JsonNode *ibans =
+      closed == NULL
+          ? NULL
+          : cpt_sql_query (
+                db, error,
+                "SELECT " OWN_IBAN " AS iban, max (content ->> '$.payment.status' = 'settled') AS settled, "
+                "max (content ->> '$.payment.customer-id') AS customer FROM documents "
+                "WHERE +collection = '" COLLECTION "' AND subject IN (?, ?) AND iban IS NOT NULL "
+                "AND content ->> '$.payment.status' NOT IN ('rejected', 'canceled', 'expired') GROUP BY iban ORDER BY settled DESC",
+                "ss", number, cpt_text_skip_zeros (number));
+
+  if (ibans == NULL)
+    return NULL;
+
+  JsonNode *history = cpt_json_new_object ();
+  cpt_json_set_int (history, "is-closed", cpt_json_get_length (closed));
+  cpt_json_set (history, "ibans", ibans);
+  return history;
+}
+
+JsonNode *
+cpt_payment_documents_list_unnamed (sqlite3 *db, GError **error)
+{
+  return cpt_sql_query (
+      db, error,
+      "SELECT " OWN_IBAN " AS iban, json_group_array (key) AS ids FROM documents "
+      "WHERE collection = '" COLLECTION "' AND iban IS NOT NULL AND content ->> 'sought' IS NULL "
+      "AND content ->> '$.payment.customer-id' IS NULL GROUP BY iban ORDER BY max (updated_at) DESC",
+      "");
+}
+
+gboolean
+cpt_payment_documents_name (sqlite3 *db, const char *ids, const char *iban, CptUser *customer, GError **error)
+{
+  /* The IBAN is compared again, since the payment may have been erased meanwhile. */
+  return cpt_sql_run (
+      db, error,
+      "UPDATE documents SET content = json_set (content, '$.sought', TRUE, '$.payment.customer-id', ?, "
+      "'$.payment.customer-name', ?) WHERE collection = '" COLLECTION "' "
+      "AND key IN (SELECT value FROM json_each (?)) AND " OWN_IBAN " = ?",
+      "ssss", customer != NULL ? cpt_record_get_text (customer, "id") : NULL,
+      customer != NULL ? cpt_record_get_text (customer, "name") : NULL, ids, iban);
 }

@@ -1,9 +1,11 @@
-/* Followed payments in desk.db. Blocking: for the jobs of cpt-followed-payments.c.
- * Each call first takes in what the journal knows and the documents do not, so it needs write access. */
+/* Followed payments in desk.db. Blocking: for the jobs of this folder.
+ * Getting or listing them first takes in what the journal knows and the documents do not, so it needs write
+ * access. */
 
 #pragma once
 
 #include "model/payments/cpt-payment.h"
+#include "model/users/cpt-user.h"
 #include "store/cpt-store.h"
 
 G_BEGIN_DECLS
@@ -13,9 +15,22 @@ CptPayment *cpt_payment_documents_get (sqlite3 *db, const char *id, GError **err
 
 gboolean cpt_payment_documents_put (sqlite3 *db, CptPayment *payment, GError **error);
 
-/* @query: {status, open, direction, user, text, from, to, ibans, whole, limit, after}, each optional.
+/* @query: {status, open, direction, user, text, from, to, ibans, contacts, whole, limit, after}, each
+ * optional.
  * @next: (out) (transfer full): the "after" of the following page, or NULL.
  * Returns: (transfer full) (nullable): the payments, latest first. */
 GListModel *cpt_payment_documents_list (sqlite3 *db, JsonNode *query, char **next, GError **error);
+
+/* What the desk knows of the payer of @payment. Returns: (transfer full) (nullable): {is-closed, ibans}, with
+ * a row {iban, settled, customer} for each IBAN that was used with the same customer number. */
+JsonNode *cpt_payment_documents_read_history (sqlite3 *db, CptPayment *payment, GError **error);
+
+/* Returns: (transfer full) (nullable): [{iban, ids}] of the payments whose customer was not looked for,
+ * latest first. "ids" is the text of a JSON array. */
+JsonNode *cpt_payment_documents_list_unnamed (sqlite3 *db, GError **error);
+
+/* Their time of retention does not start again. @customer: (nullable): NULL when nobody has @iban. */
+gboolean cpt_payment_documents_name (sqlite3 *db, const char *ids, const char *iban, CptUser *customer,
+                                     GError **error);
 
 G_END_DECLS

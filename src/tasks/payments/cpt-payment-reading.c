@@ -40,7 +40,8 @@ stored_cb (GObject *followed, GAsyncResult *result, gpointer user_data)
   if (payment == NULL)
     {
       g_message ("%s", error->message);
-      payment = cpt_record_copy (reading->news);
+      payment = cpt_payment_new (NULL);
+      cpt_payment_absorb (payment, reading->news);
     }
   else if (cpt_record_is (reading->news, "status", "unknown"))
     cpt_payment_absorb (payment, reading->news);

@@ -6,14 +6,17 @@
 #include "core/cpt-text.h"
 #include "model/payments/cpt-proxy.h"
 #include "tasks/payments/cpt-followed-payments.h"
+#include "tasks/payments/cpt-payment-review.h"
 
 typedef struct
 {
   CptPaymentOrder *order; /* of a creation */
+  CptPaymentAnswer *answer;
   char *proxy;
   gboolean may_repeat;
   CptDecision decision;
   CptPaymentChecks *checks;
+  CptReview *review;
   CptPayment *payment;
 } Sending;
 
@@ -62,6 +65,8 @@ sending_free (gpointer data)
   Sending *sending = data;
 
   g_clear_object (&sending->order);
+  g_clear_object (&sending->answer);
+  g_clear_object (&sending->review);
   g_clear_object (&sending->checks);
   g_clear_object (&sending->payment);
   g_free (sending->proxy);
@@ -117,7 +122,6 @@ sent_cb (GObject *service, GAsyncResult *result, gpointer task)
   Sending *sending = g_task_get_task_data (task);
   GError *error = NULL;
 
-  g_clear_object (&sending->payment);
   sending->payment = cpt_client_fetch_finish (service, result, &error);
   if (sending->order != NULL && g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
     {
@@ -133,6 +137,8 @@ sent_cb (GObject *service, GAsyncResult *result, gpointer task)
       return;
     }
   cpt_record_set_text (sending->payment, "counterparty-proxy", sending->proxy);
+  if (cpt_record_is (cpt_record_get_record (sending->review, "payment"), "direction", "sent"))
+    cpt_payment_set_customer (sending->payment, cpt_record_get_record (sending->review, "payer"));
   cpt_followed_payments_note_async (cpt_followed_payments_get (g_task_get_source_object (task)),
                                     sending->payment, NULL, followed_cb, task);
 }
@@ -160,19 +166,14 @@ key_cb (GObject *secrets, GAsyncResult *result, gpointer task)
     end (task, error);
 }
 
-void
-cpt_payment_create_async (CptDesk *desk, CptPaymentOrder *order, gboolean may_repeat,
-                          GAsyncReadyCallback callback, gpointer user_data)
+static void
+hash_and_send_order (GTask *task)
 {
-  GError *error = NULL;
-  const Sending sending = { cpt_record_copy (order), cpt_payment_order_dup_proxy (order, &error),
-                            may_repeat };
-  GTask *task = begin (desk, &sending, callback, user_data);
+  const Sending *sending = g_task_get_task_data (task);
+  CptDesk *desk = g_task_get_source_object (task);
   const char *recipe = get_key (desk, "proxy-hash");
 
-  if (error != NULL)
-    end (task, error);
-  else if (sending.proxy == NULL || g_strcmp0 (recipe, "sha256") == 0)
+  if (sending->proxy == NULL || g_strcmp0 (recipe, "sha256") == 0)
     send_order (task, NULL);
   else if (g_strcmp0 (recipe, "hmac-sha256") == 0)
     cpt_secrets_load_async (cpt_desk_get_secrets (desk), CPT_SECRET_PAYMENTS_PROXY_KEY, CPT_SECRET_REQUIRED,
@@ -182,35 +183,68 @@ cpt_payment_create_async (CptDesk *desk, CptPaymentOrder *order, gboolean may_re
                             "proxy-hash", recipe));
 }
 
-void
-cpt_payment_answer_async (CptDesk *desk, CptPaymentAnswer *answer, GAsyncReadyCallback callback,
-                          gpointer user_data)
-{
-  GTask *task = begin (desk, &(Sending){ 0 }, callback, user_data);
-
-  cpt_payments_service_answer_async (get_service (task), answer, sent_cb, task);
-}
-
 static void
-found_cb (GObject *source, GAsyncResult *result, gpointer task)
+reviewed_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
-  const Sending *sending = g_task_get_task_data (task);
-  g_autoptr (CptPayment) known = cpt_followed_payments_finish (result, NULL);
+  Sending *sending = g_task_get_task_data (task);
+  GError *error = NULL;
 
-  cpt_payments_service_decide_async (get_service (task), known != NULL ? known : sending->payment,
-                                     sending->decision, sending->checks, sent_cb, task);
+  sending->review = cpt_payment_review_finish (result, &error);
+  if (sending->review == NULL || !cpt_review_check (sending->review, &error))
+    end (task, error);
+  else if (sending->order != NULL)
+    hash_and_send_order (task);
+  else if (sending->answer != NULL)
+    cpt_payments_service_answer_async (get_service (task), sending->answer, sending->may_repeat, sent_cb,
+                                       task);
+  else
+    cpt_payments_service_decide_async (get_service (task), cpt_record_get_record (sending->review, "payment"),
+                                       sending->decision, sending->checks, sent_cb, task);
+}
+
+/* @form: an order or an answer. */
+static void
+review_form (GTask *task, gpointer form)
+{
+  g_autoptr (CptPayment) payment = cpt_payment_foresee (form);
+
+  cpt_payment_review_payer_async (g_task_get_source_object (task), payment, NULL, reviewed_cb, task);
 }
 
 void
-cpt_payment_decide_async (CptDesk *desk, const char *id, CptDecision decision, CptPaymentChecks *checks,
+cpt_payment_create_async (CptDesk *desk, CptPaymentOrder *order, gboolean may_repeat,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  const Sending sending = { .decision = decision,
-                            .checks = checks != NULL ? cpt_record_copy (checks) : NULL,
-                            .payment = cpt_payment_new (id) };
+  GError *error = NULL;
+  const Sending sending = { .order = cpt_record_copy (order),
+                            .proxy = cpt_payment_order_dup_proxy (order, &error),
+                            .may_repeat = may_repeat };
+  GTask *task = begin (desk, &sending, callback, user_data);
 
-  cpt_followed_payments_find_async (cpt_followed_payments_get (desk), id, NULL, found_cb,
-                                    begin (desk, &sending, callback, user_data));
+  if (error != NULL)
+    end (task, error);
+  else
+    review_form (task, order);
+}
+
+void
+cpt_payment_answer_async (CptDesk *desk, CptPaymentAnswer *answer, gboolean may_repeat,
+                          GAsyncReadyCallback callback, gpointer user_data)
+{
+  const Sending sending = { .answer = cpt_record_copy (answer), .may_repeat = may_repeat };
+
+  review_form (begin (desk, &sending, callback, user_data), answer);
+}
+
+void
+cpt_payment_decide_async (CptDesk *desk, const char *id, const char *user_id, CptDecision decision,
+                          CptPaymentChecks *checks, GAsyncReadyCallback callback, gpointer user_data)
+{
+  const Sending sending = { .decision = decision,
+                            .checks = checks != NULL ? cpt_record_copy (checks) : NULL };
+
+  cpt_payment_review_decision_async (desk, id, user_id, decision, NULL, reviewed_cb,
+                                     begin (desk, &sending, callback, user_data));
 }
 
 CptPayment *
@@ -218,4 +252,11 @@ cpt_payment_send_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_payment_send_finish), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+CptReview *
+cpt_payment_send_get_review (GAsyncResult *result)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_payment_send_finish), NULL);
+  return ((const Sending *) g_task_get_task_data (G_TASK (result)))->review;
 }

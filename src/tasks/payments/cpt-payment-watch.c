@@ -1,5 +1,6 @@
 #include "tasks/payments/cpt-payment-watch.h"
 
+#include "tasks/payments/cpt-payment-customers.h"
 #include "tasks/payments/cpt-payment-reading.h"
 #include "tasks/payments/cpt-payment-samples.h"
 
@@ -23,6 +24,8 @@ struct _CptPaymentWatch
   CptDesk *desk;
   GHashTable *watched; /* by id */
   gboolean is_polling; /* one call at a time */
+  gboolean is_naming;
+  gboolean has_more_to_name;
   guint poll_timer;
   guint scan_timer;
 };
@@ -126,10 +129,35 @@ schedule (CptPaymentWatch *self)
         NULL);
 }
 
+static void name_customers (CptPaymentWatch *self);
+
+static void
+named_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptPaymentWatch) self = user_data;
+
+  self->is_naming = FALSE;
+  if (self->has_more_to_name)
+    name_customers (self);
+}
+
+static void
+name_customers (CptPaymentWatch *self)
+{
+  self->has_more_to_name = self->is_naming;
+  if (self->is_naming || is_stopped (self))
+    return;
+  self->is_naming = TRUE;
+  cpt_payments_name_customers_async (self->desk, cpt_desk_get_cancellable (self->desk), named_cb,
+                                     g_object_ref (self));
+}
+
 static void
 changed_cb (CptPaymentWatch *self, CptPayment *payment, CptPayment *before)
 {
   take_news (self, payment, before != NULL && !cpt_payment_is_final (before));
+  if (cpt_payment_lacks_customer (payment))
+    name_customers (self);
   schedule (self);
 }
 
@@ -157,6 +185,7 @@ scan_cb (gpointer user_data)
     cpt_followed_payments_load_async (cpt_followed_payments_get (self->desk),
                                       &(CptPaymentFilter){ .only_open = TRUE },
                                       cpt_desk_get_cancellable (self->desk), scanned_cb, g_object_ref (self));
+  name_customers (self);
   return G_SOURCE_CONTINUE;
 }
 

@@ -1,4 +1,5 @@
 /* Polls each followed payment until its status is final, less and less often while nothing changes.
+ * It also names their customers.
  *
  * Signal "failed" (CptPayment): a payment that was open has failed. */
 

@@ -33,6 +33,14 @@ static const CptChoice reasons[] = {
 
 static const char *const references[] = { "psp-reference", "transaction-id", "payment-reference" };
 
+static char *
+compute_parties (CptRecord *self)
+{
+  return cpt_payment_join_parties (cpt_record_get_text (self, "customer"),
+                                   cpt_record_get_text (self, "direction"),
+                                   cpt_record_get_text (self, "counterparty"));
+}
+
 static const CptField fields[] = {
   { .name = "payment", .label = N_ ("Payment id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "state", .kind = CPT_FIELD_CHOICE, .choices = states },
@@ -45,6 +53,10 @@ static const CptField fields[] = {
   { .name = "date", .kind = CPT_FIELD_DATE, .label = N_ ("Date") },
   { .name = "amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount"), .flags = CPT_FIELD_SIGNED },
   { .name = "account", .kind = CPT_FIELD_IBAN, .label = N_ ("Account"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "customer", .label = N_ ("Customer"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "customer-id", .label = N_ ("User id"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "parties", .flags = CPT_FIELD_PERSONAL, .compute = compute_parties },
+  { .name = "direction" },
   { .name = "counterparty", .label = N_ ("Counterparty"), .flags = CPT_FIELD_PERSONAL },
   { .name = "psp-reference", .label = N_ ("PSP reference"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "transaction-id", .label = N_ ("Bank transaction id"), .flags = CPT_FIELD_IDENTIFIER },
@@ -58,6 +70,7 @@ CPT_DEFINE_RECORD (CptMatch, cpt_match, fields)
 CptMatch *
 cpt_match_new (CptPayment *payment, GTimeZone *paris)
 {
+  static const char *const parties[] = { "customer", "customer-id", "direction", "counterparty" };
   CptMatch *self = g_object_new (CPT_TYPE_MATCH, NULL);
   GDateTime *time =
       cpt_record_get_instant (payment, cpt_record_has (payment, "created-at") ? "created-at" : "status-at");
@@ -67,7 +80,8 @@ cpt_match_new (CptPayment *payment, GTimeZone *paris)
 
   cpt_record_set_text (self, "payment", cpt_record_get_text (payment, "id"));
   cpt_record_set_text (self, "account", account);
-  cpt_record_set_text (self, "counterparty", cpt_record_get_text (payment, "counterparty"));
+  for (guint i = 0; i < G_N_ELEMENTS (parties); i++)
+    cpt_record_set_text (self, parties[i], cpt_record_get_text (payment, parties[i]));
   cpt_record_set_date (self, "date", time != NULL ? cpt_instant_get_date (time, paris) : 0);
   for (guint i = 0; i < G_N_ELEMENTS (references); i++)
     cpt_record_set_text (self, references[i], cpt_record_get_text (payment, references[i]));

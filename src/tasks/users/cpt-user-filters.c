@@ -1,5 +1,6 @@
 #include "tasks/users/cpt-user-filters.h"
 
+#include "core/cpt-card-mask.h"
 #include "core/cpt-text.h"
 #include "model/cpt-record-json.h"
 #include "store/cpt-documents.h"
@@ -11,11 +12,12 @@ cpt_user_filters_put_async (CptDesk *desk, const char *name, CptUserQuery *query
                             GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (JsonNode) saved = query != NULL ? cpt_record_save (query) : NULL;
-  g_autofree char *key = cpt_text_clean (name);
+  g_autofree char *clean = cpt_text_clean (name);
+  g_autofree char *key = cpt_card_mask_text (clean);
+  g_autofree char *subject = cpt_card_mask_text (cpt_json_get_string (saved, "text"));
 
   /* A search for an id goes when that user is closed. */
-  cpt_documents_put_async (cpt_desk_get_store (desk), FILTERS, key, cpt_json_get_string (saved, "text"),
-                           saved, callback, user_data);
+  cpt_documents_put_async (cpt_desk_get_store (desk), FILTERS, key, subject, saved, callback, user_data);
 }
 
 void

@@ -1,1 +1,1 @@
-python_tests += ['cli/cardholders/test-cardholders', 'cli/cardholders/test-replies']
+python_tests += ['cli/cardholders/test-cardholders', 'cli/cardholders/test-funding', 'cli/cardholders/test-replies']

@@ -1,1 +1,6 @@
-python_tests += ['cli/payments/test-payments', 'cli/payments/test-replies', 'cli/payments/test-at-most-once']
+python_tests += [
+  'cli/payments/test-at-most-once',
+  'cli/payments/test-payer',
+  'cli/payments/test-payments',
+  'cli/payments/test-replies',
+]

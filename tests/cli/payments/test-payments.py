@@ -53,13 +53,13 @@ class Payments(unittest.TestCase):
                             ("creditor-value", ""), ("title", "abcd"), ("message", "😀" * 251)):
             self.assertIn(f"{name}: ", self.create("5", "--set", f"{name}={value}", status=1).stderr)
         self.create(colour="red", status=2)
-        self.assertEqual(self.sandbox.bodies("POST"), [])
+        self.assertEqual(self.sandbox.bodies("POST", "p2p_payments"), [])
         self.create(title="😀😀😀", message="😀" * 250)
 
     def test_a_repeat_needs_a_confirmation(self):
         self.create()
         self.assertIn("--yes", self.create("19,99", message="again", status=2).stderr)
-        self.assertEqual(len(self.sandbox.bodies("POST")), 1)
+        self.assertEqual(len(self.sandbox.bodies("POST", "p2p_payments")), 1)
         self.create("19.99", "--yes")
         self.create("20")
 
@@ -74,7 +74,7 @@ class Payments(unittest.TestCase):
     def test_risk_data_is_only_what_was_supplied(self):
         self.sandbox.configure({"payments": {"customer-application": "API", "device-id": "desk-7"}})
         first, second = self.create("1").json["id"], self.create("2").json["id"]
-        self.assertEqual(self.sandbox.bodies("POST")[0]["device"], {"id": "desk-7"})
+        self.assertEqual(self.sandbox.bodies("POST", "p2p_payments")[0]["device"], {"id": "desk-7"})
         self.cli("payments", "approve", first, "--yes", "--set", "trusteer-score=50", status=1)
         self.cli("payments", "approve", first, "--yes", *settings(
             {"trusteer-status": "ok", "trusteer-score": 50, "partner-id": "0123", "strong-authentication": "1"}))
@@ -94,15 +94,15 @@ class Payments(unittest.TestCase):
     def test_proxies_follow_the_profile(self):
         self.create("1", creditor=self.payee["phone"], creditor_type="ProxyHash")
         self.create("2", creditor=self.payee["email"].upper(), creditor_type="ProxyHash")
-        given = self.sandbox.bodies("POST")[0]["creditor_account_identifier"]["value"]
+        given = self.sandbox.bodies("POST", "p2p_payments")[0]["creditor_account_identifier"]["value"]
         self.create("3", creditor=given, creditor_type="ProxyHash")
-        self.assertNotIn(self.payee["phone"], str(self.sandbox.bodies("POST")))
+        self.assertNotIn(self.payee["phone"], str(self.sandbox.bodies("POST", "p2p_payments")))
         for unclear in "612345678", "0692 12 34 56", "+33 06 12 34 56 78":
             self.assertIn("creditor-value: ", self.create(creditor=unclear, creditor_type="ProxyHash", status=1).stderr)
 
         self.sandbox.configure({"payments": {"proxy-hash": "sha256"}})
         self.assertIn("annuaire", self.create(creditor="06 12 34 56 78", creditor_type="ProxyHash", status=1).stderr)
-        self.assertEqual(self.sandbox.bodies("POST")[-1]["creditor_account_identifier"], {
+        self.assertEqual(self.sandbox.bodies("POST", "p2p_payments")[-1]["creditor_account_identifier"], {
             "type": "ProxyHash", "value": base64.urlsafe_b64encode(hashlib.sha256(b"+33612345678").digest()).decode()})
 
     def test_a_money_request_is_answered_once(self):
@@ -111,7 +111,7 @@ class Payments(unittest.TestCase):
             "origin": request["origin"], "request-id": request["id"], "originator-id": self.payer["originator"],
             "debtor-iban": self.payer["iban"]})]
         self.assertEqual(self.cli(*answer).json["creditor-iban"], request["creditor"]["iban"])
-        self.assertIn("already exists", self.cli(*answer, status=1).stderr)
+        self.assertIn("already exists", self.cli(*answer, "--yes", status=1).stderr)
 
     def test_a_stranger_is_told_from_an_outage(self):
         stranger = uuid.uuid4()

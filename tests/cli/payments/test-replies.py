@@ -18,8 +18,11 @@ class Replies(unittest.TestCase):
     def setUp(self):
         self.replies = {}
         self.stub = self.enterContext(Stub(lambda request: self.replies.get(
-            "status" if request.path.endswith("/status") else request.method, (501, "no"))))
+            "status" if request.path.endswith("/status") else request.method, (405, "no"))))
         self.cli = Cli(self, self.stub)
+
+    def payment_requests(self):
+        return [request for request in self.stub.requests if request.path.startswith("/payments/")]
 
     def test_each_verb_needs_only_its_own_route(self):
         for route, reply, verb, status in (
@@ -39,10 +42,10 @@ class Replies(unittest.TestCase):
         self.cli(*CREATE)
         self.cli("payments", "show", ID)
         self.assertEqual([{name: value for name, value in request.headers.items() if name.startswith("Context-")}
-                          for request in self.stub.requests], [
+                          for request in self.payment_requests()], [
             {"Context-Acquisition-Channel": "IN", "Context-User-Profile-Code": "L"},
             {"Context-Client-Id": "desk", "Context-Distribution-Portal-Code": "08", "Context-User-Id": "1234567890"}, {}])
-        self.assertEqual(len({uuid.UUID(request.headers["Correlationid"]) for request in self.stub.requests}), 3)
+        self.assertEqual(len({uuid.UUID(request.headers["Correlationid"]) for request in self.payment_requests()}), 3)
 
     def test_the_route_that_was_asked_for_has_the_last_word(self):
         self.replies = {"GET": (200, DETAILS), "status": (200, {"value": "Failed", "failure code": "ZZ99"})}
@@ -81,13 +84,15 @@ class Replies(unittest.TestCase):
         for status, age, outcome in (("Settled", 0, "done"), ("Failed", 0, "done"), ("Rejected", 0, "refused"),
                                      ("Initial", 9, "unknown"), ("Initial", 11, "refused"), ("Unknown", 11, "unknown")):
             cli = Cli(self, self.stub)
-            self.replies = {"PATCH": None, "status": (200, {"value": status})}
+            self.replies = {"PATCH": None, "status": (200, {"value": "Initial"})}
             cli("payments", "approve", ID, "--yes", status=3)
+            self.replies["status"] = 200, {"value": status}
             cli.sql(f"UPDATE journal SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-{age} minutes')")
             recovered = cli("journal", "recover", status=3 if outcome == "unknown" else 0)
             self.assertEqual(recovered.json[0]["outcome"], outcome, status)
 
     def test_an_id_stays_in_its_segment(self):
+        self.replies = {"PATCH": None}
         self.cli("payments", "approve", "../x?y", "--yes", status=3)
         self.cli("payments", "approve", "..", "--yes", status=1)
-        self.assertEqual([request.path for request in self.stub.requests], ["/payments/p2p_payments/..%2Fx%3Fy"])
+        self.assertEqual({request.path.removesuffix("/status") for request in self.stub.requests}, {"/payments/p2p_payments/..%2Fx%3Fy"})

@@ -1,12 +1,13 @@
 """The Cardholders section, as an agent uses it."""
 
+import json
 import subprocess
 import unittest
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from cardholders import CODE, NEW_CARD, NUMBER, leaks, read_holder, written_under
-from cli import Cli
+from cardholders import CASH, CODE, NEW_CARD, NUMBER, leaks, read_holder, written_under
+from cli import Cli, settings
 from sandbox import Sandbox
 from window import BUTTONS, Window, is_sensitive
 
@@ -42,6 +43,18 @@ class Cardholders(unittest.TestCase):
 
     def journal(self):
         return Cli(self, self.sandbox, self.window.home).journal()
+
+    def test_a_repeat_is_pointed_out_and_other_figures_are_told(self):
+        cli = Cli(self, self.sandbox)
+        cli("cardholders", "fund", 686, "--yes", *settings({"account-id": CASH, "amount": "12,50", "saved-card-id": "686001"}))
+        window = self.start("cardholders/686", home=cli.home)
+        self.start_funding()
+        self.type_card()
+        window.click("_Fund…")
+        window.see("déjà été rechargé", "Le payeur n’a pas été vérifié")
+        self.sandbox.fault("garble", "POST", "/fundings/", status=201, body=json.dumps({"result": "APPROVED", "amount": 5}))
+        window.click("_Charge the card")
+        window.see("The funding differs from the request", "5,00")
 
     def test_a_funding_is_named_in_french_then_in_spanish(self):
         window = self.start("cardholders/686")

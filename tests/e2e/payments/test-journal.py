@@ -25,7 +25,8 @@ class Journal(unittest.TestCase):
         window.see(self.sandbox.requests("POST", "p2p_payments")[0]["headers"]["correlationid"], ("outcome", "Unknown"))
         window.click("_Settle by hand…")
         window.click("It was _not made")
-        window.see("An agent stated that the change was not made.")
+        window.see("An agent stated that the change was not made.", "Non effectuée")
+        self.assertNotIn("Refusée", str(window.rows()))
 
         window.open("payments")
         window.click("_New")

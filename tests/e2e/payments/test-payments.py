@@ -5,7 +5,7 @@ import unittest
 import uuid
 
 from cli import Cli
-from payments import FAILED, SETTLED, fill_order, sample_order
+from payments import FAILED, SAMPLE_ID, SETTLED, fill_order, sample_order
 from sandbox import Sandbox
 from window import BUTTONS, ENTRIES, Window
 
@@ -53,6 +53,39 @@ class Payments(unittest.TestCase):
         window.choose("Status", ("payment", "Settled"))
         window.wait(lambda: [row[-2:] for row in window.rows() if len(row) == 4 and "€" in row[2]]
                     == [["-19,99 €", "Réglé"]], "only the settled payment")
+
+    def test_the_review_shows_the_payer_and_stops_for_a_blocked_one(self):
+        cli = Cli(self, self.sandbox)
+        payment = cli(*sample_order(self.sandbox, "9500")).json["id"]
+        window = self.open(f"payments/{payment}", home=cli.home)
+        window.click("Review and _approve…")
+        window.see(self.payer["name"], ("user status", "Active"), "dépasse le solde disponible")
+        cli("users", "block", self.payer["user_id"])
+        window.click("_Approve and send")
+        window.see("Bloqué")
+        window.click("_Cancel")
+        window.see_no_dialog()
+        window.click("Review and _approve…")
+        window.see("Bloqué", "Available balance")
+        self.assertFalse(window.find("_Approve and send", BUTTONS).has("sensitive"))
+        self.assertEqual(self.changes("PATCH"), [])
+
+    def test_a_payment_stored_without_its_customer_is_named_found_and_linked(self):
+        cli, debtor = Cli(self, self.sandbox), self.sandbox.people()[3]
+        self.sandbox.fault("error-before", "GET", "/users", count=-1)
+        cli(*sample_order(self.sandbox, "7"))
+        self.assertIsNone(cli("payments", "show", SAMPLE_ID % 12, "--user-id", debtor["originator"]).json["customer-id"])
+        self.sandbox.clear_faults()
+        window = self.open(home=cli.home)
+        window.see("Hélène Durand → Iñaki Muñoz")
+        window.key("ctrl+f")
+        window.write("noemie")
+        window.see_no("Iñaki Muñoz")
+        window.open("today")
+        window.see("Noémie Lefèvre → Hélène Durand")
+        window.open("payments/" + SAMPLE_ID % 12)
+        window.click(window.labelled("Open", "Name"))
+        window.see(debtor["email"])
 
     def test_a_repeat_to_an_earlier_creditor_is_confirmed(self):
         cli, _, window = self.open_waiting_payment(language="es")

@@ -2,8 +2,9 @@
 
 import unittest
 
+from cardholders import leaks, written_under
 from cli import Cli, last_days
-from payments import FAILED
+from payments import FAILED, order
 from sandbox import Sandbox
 from window import Window
 
@@ -56,6 +57,32 @@ class Page(Case):
         window.key("F5")
         window.see(valid)
         window.see_no("The service refused the request.")
+
+    def test_the_timeline_lacks_nothing_for_routes_that_it_does_not_use(self):
+        for route in "/balance", "/bankaccounts":
+            self.sandbox.fault("error-before", "GET", route, status=404, count=-1)
+        window = self.start()
+        window.click(ACCOUNTS)
+        window.see("Facturation Durand")
+        window.click(TIMELINE)
+        self.add_note(window, "Rappeler")
+        self.assertNotIn("(null)", str(window.texts()))
+
+    def test_a_card_number_is_masked_in_a_note_and_in_its_draft(self):
+        window = self.start()
+        window.key("ctrl+m")
+        window.type("Note", "Carte 4111 1111 1111 1111 perdue")
+        window.wait(lambda: self.cli.sql("SELECT 1 FROM documents WHERE collection = 'drafts'"), "the draft")
+        self.assertEqual(leaks(written_under(self.cli.home), "4111111111111111"), [])
+        self.assertIn("masqué", window.problem("Note"))
+        window.click("_Add")
+        window.see("Carte ••••1111 perdue")
+        self.assertEqual(leaks(written_under(self.cli.home), "4111111111111111"), [])
+
+    def test_payments_to_their_phone_are_theirs(self):
+        payee, payer = self.sandbox.people()[:2]
+        self.cli(*order(payer, payee["phone"], "7,77", creditor_type="proxy-hash"))
+        self.start().see("Incoming payment", "+7,77 €", payer["name"], "By phone or e-mail")
 
     def test_timeline_and_forms(self):
         self.cli("payments", "show", FAILED, "--user-id", "6000000001")

@@ -1,0 +1,16 @@
+/* Keeps card numbers out of what people type and the desk stores. docs/security.md has the rule. */
+
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+G_BEGIN_DECLS
+
+/* Returns: (transfer full) (nullable): @text (nullable) with each card number cut to its last four digits.
+ * IBANs, SIRETs and ids stay whole. */
+char *cpt_card_mask_text (const char *text);
+
+/* Returns: (transfer full): a copy of @node in which each text is masked. */
+JsonNode *cpt_card_mask_json (JsonNode *node);
+
+G_END_DECLS
