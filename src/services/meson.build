@@ -1,4 +1,4 @@
-services_sources = files('cpt-services.c')
+services_sources = files('cpt-client-edit.c', 'cpt-services.c')
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach

@@ -24,6 +24,7 @@
 #include "tasks/users/cpt-user-activity.h"
 #include "tasks/users/cpt-user-change.h"
 #include "tasks/users/cpt-user-filters.h"
+#include "tasks/users/cpt-user-namesakes.h"
 #include "tasks/users/cpt-user-statement.h"
 
 #define USERS cpt_desk_get_client (t->desk, CPT_SERVICE_USERS)
@@ -144,6 +145,12 @@ CALL (cpt_user_act_async, CHANGES)
 CALL (cpt_user_find_free_id_async, PLAIN)
 {
   cpt_user_find_free_id_async (t->desk, cpt_draft_get_record (cpt_trial_draft_user (t)), CANCELLABLE);
+}
+
+CALL (cpt_user_namesakes_find_async, PLAIN)
+{
+  cpt_user_namesakes_find_async (cpt_trial_keep (t, cpt_user_namesakes_new (t->desk)),
+                                 cpt_draft_get_record (cpt_trial_draft_user (t)), CANCELLABLE);
 }
 
 CALL (cpt_user_activity_load_async, PLAIN)
