@@ -87,11 +87,8 @@ cpt_id_fold (const char *id)
 {
   g_autofree char *folded = cpt_text_fold (id);
   g_autofree char *bare = cpt_text_compact (folded, "-{}");
-  const char *start = folded;
 
   if (strlen (bare) == UUID_DIGITS && strspn (bare, "0123456789abcdef") == UUID_DIGITS)
     return g_steal_pointer (&bare);
-  while (*start == '0' && cpt_text_is_digits (start + 1))
-    start++;
-  return g_strdup (start);
+  return g_strdup (cpt_text_is_digits (folded) ? cpt_text_skip_zeros (folded) : folded);
 }

@@ -289,7 +289,9 @@ CALL (cpt_payment_decide_async, CHANGES)
 
 CALL (cpt_payment_review_payer_async, PLAIN)
 {
-  cpt_payment_review_payer_async (t->desk, follow_payment (t), CANCELLABLE);
+  CptPayment *payment = follow_payment (t);
+
+  cpt_payment_review_payer_async (t->desk, payment, CANCELLABLE);
 }
 
 CALL (cpt_payment_review_decision_async, PLAIN)

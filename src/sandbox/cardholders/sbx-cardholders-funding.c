@@ -4,6 +4,8 @@
 
 #include "core/cpt-money.h"
 
+#define HALF_APPROVED "0051"
+
 static const struct
 {
   const char *last4, *result, *side, *code, *message;
@@ -95,6 +97,8 @@ sbx_ch_fund (SbxRequest *request)
   last4 = request->params[1] != NULL ? read_saved_card (request) : read_typed_card (request);
   if (last4 == NULL)
     return;
+  if (g_str_equal (last4, HALF_APPROVED))
+    amount.minor /= 2;
 
   g_autoptr (JsonNode) reply =
       sbx_json ("{'result':'APPROVED','authorizationCode':null,'amount':%J,'amountCurrencyCodeNumeric':%j,"

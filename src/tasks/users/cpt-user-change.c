@@ -167,7 +167,8 @@ status_cb (GObject *service, GAsyncResult *result, gpointer task)
   /* The journal and the desk's notes know the user by the service's spelling. */
   if (g_strcmp0 (asked, given) == 0)
     cpt_text_replace (&change->id, cpt_record_get_text (user, "id"));
-  if (user != NULL)
+  /* Closing again is how this desk erases a user who was closed at another. */
+  if (user != NULL && change->action != CPT_USER_CLOSE)
     cpt_user_check_open (user, &change->error);
   else if (cpt_error_is_cancelled (error) || lacks_sign_in (error))
     change->error = g_steal_pointer (&error);

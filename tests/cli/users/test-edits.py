@@ -83,9 +83,16 @@ class Closed(Case):
     def test_nothing_is_sent(self):
         for status in (4, 5):
             self.start((200, wire_user()), (200, wire_user(Status=status)))
-            for verb in ("unblock", "block", "close", "accept-terms"):
+            for verb in ("unblock", "block", "accept-terms"):
                 self.assertIn("closed", self.cli("users", verb, "cmar-0001", "--yes", status=1).stderr)
             self.assertEqual((self.sent(), self.cli.journal()), ([], []))
+
+    def test_closing_again_erases_what_this_desk_holds(self):
+        self.start((200, wire_user(Status=5)), (200, wire_user(Status=5)))
+        self.cli("journal", "list")
+        self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES ('notes', 'n', 'cmar-0001', '{}')")
+        self.cli("users", "close", "cmar-0001", "--yes")
+        self.assertEqual(self.cli.sql("SELECT * FROM documents WHERE collection = 'notes'"), [])
 
     def test_a_status_that_cannot_be_read_stops_nothing(self):
         self.start((200, wire_user()), (403, {}))

@@ -1,6 +1,5 @@
 """The Cardholders section, as an agent uses it."""
 
-import json
 import subprocess
 import unittest
 from datetime import date, datetime, timedelta
@@ -50,11 +49,11 @@ class Cardholders(unittest.TestCase):
         window = self.start("cardholders/686", home=cli.home)
         self.start_funding()
         self.type_card()
+        window.type("Card number", "4000 0000 0000 0051")
         window.click("_Fund…")
         window.see("déjà été rechargé", "Le payeur n’a pas été vérifié")
-        self.sandbox.fault("garble", "POST", "/fundings/", status=201, body=json.dumps({"result": "APPROVED", "amount": 5}))
         window.click("_Charge the card")
-        window.see("The funding differs from the request", "5,00")
+        window.see("The funding differs from the request", "6,25")
 
     def test_a_funding_is_named_in_french_then_in_spanish(self):
         window = self.start("cardholders/686")

@@ -82,7 +82,9 @@ class Page(Case):
     def test_payments_to_their_phone_are_theirs(self):
         payee, payer = self.sandbox.people()[:2]
         self.cli(*order(payer, payee["phone"], "7,77", creditor_type="proxy-hash"))
-        self.start().see("Incoming payment", "+7,77 €", payer["name"], "By phone or e-mail")
+        window = self.start()
+        window.click(TIMELINE)
+        window.see("Incoming payment", "+7,77 €", payer["name"], "By phone or e-mail")
 
     def test_timeline_and_forms(self):
         self.cli("payments", "show", FAILED, "--user-id", "6000000001")
