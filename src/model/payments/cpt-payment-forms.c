@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "model/cpt-rules.h"
 
 #define MAX_CUSTOMER_DIGITS 18
 #define MAX_SCORE 9999
@@ -17,16 +18,6 @@ cpt_payment_check_customer (CptDraft *draft, const CptField *field)
   if (!cpt_text_is_digits (number) || strlen (number) > MAX_CUSTOMER_DIGITS)
     cpt_draft_refuse (draft, field->name,
                       _ ("Type the customer’s number with digits only, such as 6000000001."));
-}
-
-void
-cpt_payment_check_address (CptDraft *draft, const CptField *field)
-{
-  g_autoptr (GInetAddress) address =
-      g_inet_address_new_from_string (cpt_record_get_text (cpt_draft_get_record (draft), field->name));
-
-  if (address == NULL)
-    cpt_draft_refuse (draft, field->name, _ ("Type an IP address, such as 192.0.2.1."));
 }
 
 static void
@@ -100,7 +91,7 @@ static const CptField checks_fields[] = {
   { RISK ("partner-id", "partner_id"), .label = N_ ("Partner id"), .max_length = 14 },
   { RISK ("login-id", "login_id") | CPT_FIELD_PERSONAL, .label = N_ ("Customer’s login"), .max_length = 64 },
   { RISK ("ip-address", "ip_address") | CPT_FIELD_PERSONAL, .label = N_ ("IP address"), .max_length = 39,
-    .rule = cpt_payment_check_address },
+    .rule = cpt_rule_ip_address },
   { RISK ("user-agent", "user_agent"), .label = N_ ("User agent"), .max_length = 130 },
   { RISK ("edi-requestor", "edi_requestor"), .label = N_ ("EDI requestor"), .max_length = 8 },
 };

@@ -19,6 +19,5 @@ GStrv cpt_payment_find_ids (const char *text);
 
 /* Field rules. */
 void cpt_payment_check_customer (CptDraft *draft, const CptField *field);
-void cpt_payment_check_address (CptDraft *draft, const CptField *field);
 
 G_END_DECLS

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-phone.h"
 #include "model/cpt-rules.h"
 #include "model/payments/cpt-payment-codes.h"
 #include "model/payments/cpt-payment-forms.h"
@@ -33,6 +34,8 @@ check_creditor (CptDraft *draft, const CptField *field)
   g_autoptr (GError) error = NULL;
   g_autofree char *proxy = cpt_payment_order_dup_proxy (order, &error);
 
+  if (error == NULL && names_plain_proxy (order))
+    cpt_phone_check (cpt_record_get_text (order, field->name), NULL, &error);
   if (error != NULL)
     cpt_draft_refuse (draft, field->name, "%s", error->message);
   else if (proxy == NULL && names_plain_proxy (order))
@@ -99,7 +102,7 @@ static const CptField order_fields[] = {
 
   { DEVICE ("id", "id"), .label = N_ ("Device id") },
   { DEVICE ("model", "model"), .label = N_ ("Device model") },
-  { DEVICE ("ip-address", "ip_address"), .label = N_ ("IP address"), .rule = cpt_payment_check_address },
+  { DEVICE ("ip-address", "ip_address"), .label = N_ ("IP address"), .rule = cpt_rule_ip_address },
   { DEVICE ("user-agent", "user_agent"), .label = N_ ("User agent") },
   { DEVICE ("screen-resolution", "screen_resolution"), .label = N_ ("Screen resolution") },
   { DEVICE ("cellular-providers", "cellular_providers"), .label = N_ ("Mobile operators") },

@@ -132,6 +132,9 @@ cpt_users_error_is_unsupported (const GError *error)
   const char *status = cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS);
   const char *code = cpt_error_get_detail (error, CPT_DETAIL_SERVICE_CODE);
 
+  /* The page of a proxy says nothing of the contract. */
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_UNREADABLE))
+    return FALSE;
   return g_strcmp0 (code, "362") == 0 || (status != NULL && g_strv_contains (statuses, status) &&
                                           g_strcmp0 (code, G_STRINGIFY (CPT_USERS_CODE_NOT_FOUND)) != 0);
 }

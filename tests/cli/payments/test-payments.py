@@ -84,6 +84,19 @@ class Payments(unittest.TestCase):
              "risk_analysis_data": {"customer_application": "API", "partner_id": "0123", "strong_authentication": "1"}},
             {"status": "Rejected"}])
 
+    def test_an_ip_address_may_be_padded_as_in_the_spec(self):
+        payment = self.create(device_ip_address="127.000.000.000").json["id"]
+        for wrong in "127.000.000.256", "127.0.0", "0127.0.0.1":
+            self.assertIn("ip-address: ", self.cli("payments", "approve", payment, "--yes", "--set", f"ip-address={wrong}",
+                                                   status=1).stderr)
+        self.cli("payments", "approve", payment, "--yes", "--set", "ip-address=127.000.000.000")
+        self.assertEqual(self.sandbox.bodies("PATCH")[0]["risk_analysis_data"]["ip_address"], "127.000.000.000")
+
+    def test_a_phone_of_the_wrong_length_is_not_sent_unhashed(self):
+        self.sandbox.configure({"payments": {"proxy-hash": "none"}})
+        self.assertIn("ten digits", self.create(creditor="06 12 34 56 7", creditor_type="ProxyHash", status=1).stderr)
+        self.assertEqual(self.sandbox.bodies("POST", "p2p_payments"), [])
+
     def test_a_failure_is_explained(self):
         payment = self.create(creditor="fail-AC04").json["id"]
         self.finish(payment)
