@@ -39,7 +39,7 @@ G_DEFINE_FINAL_TYPE (CptProfileForm, cpt_profile_form, CPT_TYPE_FORM)
 static CptDesk *
 make_trial_desk (CptProfileForm *self, gboolean remember)
 {
-  CptDesk *desk = cpt_desk_new (cpt_form_get_record (self));
+  CptDesk *desk = cpt_desk_new_for_trial (cpt_form_get_record (self));
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
 
   for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)

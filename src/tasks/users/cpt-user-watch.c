@@ -124,6 +124,9 @@ receive (CptUserWatch *self, GListModel *events, gboolean is_news)
 {
   g_autoptr (GListStore) fresh = g_list_store_new (CPT_TYPE_USER_EVENT);
 
+  /* A callback passes no guard, and may come from a stranger. The queue gives it again after the answer. */
+  if (cpt_addresses_awaits_answer (cpt_desk_get_addresses (self->desk), CPT_SERVICE_USERS))
+    return;
   for (guint i = 0; i < g_list_model_get_n_items (events); i++)
     {
       g_autoptr (CptUserEvent) event = g_list_model_get_item (events, i);

@@ -122,9 +122,9 @@ class Statuses(Case):
         self.sandbox.fault("drop-after", "PUT")
         self.sandbox.fault("html", "GET", "/users", skip=1)
         self.cli("users", "close", "cmar-0001", "--yes", status=3)
-        self.assertEqual(len(self.cli.sql("SELECT key FROM documents")), 2)
+        self.assertEqual(len(self.cli.sql("SELECT key FROM documents WHERE collection <> 'addresses'")), 2)
         self.cli("journal", "recover")
-        self.assertEqual(self.cli.sql("SELECT subject FROM documents"), [("hdur00112",)])
+        self.assertEqual(self.cli.sql("SELECT subject FROM documents WHERE collection <> 'addresses'"), [("hdur00112",)])
         self.assertNotIn(b"Marchal", next(self.cli.home.rglob("desk.db")).read_bytes())
 
     def test_a_reply_that_shows_no_status_is_not_done(self):

@@ -54,7 +54,7 @@ class Hub(unittest.TestCase):
 
     def crash(self, driver, sandbox):
         """Ends the driver once its seat is on disk."""
-        wait_until(lambda: desk_sql(driver.home, "SELECT 1 FROM documents"), "the seat")
+        wait_until(lambda: desk_sql(driver.home, "SELECT 1 FROM documents WHERE collection = 'accounts-hub'"), "the seat")
         driver.process.kill()
         driver.process.wait()
         self.assertTrue(listeners(sandbox))
@@ -71,6 +71,7 @@ class Hub(unittest.TestCase):
         first, second = start_sandbox(self), start_sandbox(self)
         crashed = self.watch(first)
         self.crash(crashed, first)
+        desk_sql(crashed.home, "DELETE FROM documents WHERE collection = 'addresses'")  # or the desk would ask
         other = self.watch(second)
         self.watch(second, crashed.home).finish()
         self.assertEqual([seat["id"] for seat in listeners(second)], ["1"])
