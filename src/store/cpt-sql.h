@@ -1,5 +1,6 @@
 /* Blocking SQLite helpers, for the functions that a CptStore runs on its threads.
- * Their SQL may call text_matches (text, query), which is cpt_text_matches(). */
+ * Their SQL may call text_matches (text, query), which is cpt_text_matches(), and mask_text () or
+ * mask_json (), which are those of cpt-card-mask.h. */
 
 #pragma once
 

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
+#include "core/cpt-card-mask.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "store/cpt-store-folder.h"
@@ -128,6 +129,24 @@ text_matches (sqlite3_context *context, int n_values, sqlite3_value **values)
                                                  (const char *) sqlite3_value_text (values[1])));
 }
 
+static void
+mask_text (sqlite3_context *context, int n_values, sqlite3_value **values)
+{
+  sqlite3_result_text (context, cpt_card_mask_text ((const char *) sqlite3_value_text (values[0])), -1,
+                       g_free);
+}
+
+/* What is not JSON stays as it is. */
+static void
+mask_json (sqlite3_context *context, int n_values, sqlite3_value **values)
+{
+  const char *text = (const char *) sqlite3_value_text (values[0]);
+  g_autoptr (JsonNode) node = text != NULL ? cpt_json_parse (text, -1, NULL) : NULL;
+  g_autoptr (JsonNode) masked = node != NULL ? cpt_card_mask_json (node) : NULL;
+
+  sqlite3_result_text (context, masked != NULL ? cpt_json_print (masked) : g_strdup (text), -1, g_free);
+}
+
 static sqlite3 *
 open_connection (CptStore *self, gboolean lacks_wal, GError **error)
 {
@@ -146,6 +165,8 @@ open_connection (CptStore *self, gboolean lacks_wal, GError **error)
     }
   sqlite3_busy_timeout (db, BUSY_TIMEOUT_MS);
   sqlite3_create_function (db, "text_matches", 2, SQLITE_UTF8, NULL, text_matches, NULL, NULL);
+  sqlite3_create_function (db, "mask_text", 1, SQLITE_UTF8, NULL, mask_text, NULL, NULL);
+  sqlite3_create_function (db, "mask_json", 1, SQLITE_UTF8, NULL, mask_json, NULL, NULL);
   if (!read_version (self, db, &version, error) || !apply_pragmas (db, self->schema->pragmas, error))
     return NULL;
   if (self->schema->wants_wal && !lacks_wal &&

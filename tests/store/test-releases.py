@@ -3,10 +3,12 @@ after its schema and made by: a settled payment of 12.30, one of 45.67 whose app
 statement of two movements."""
 
 import contextlib
+import json
 import sqlite3
 import unittest
 from pathlib import Path
 
+from cardholders import written_under
 from cfonb import movement, statement
 from cli import Cli
 from sandbox import Sandbox
@@ -15,13 +17,13 @@ RELEASES = sorted((Path(__file__).parent / "data").iterdir())
 
 
 class Releases(unittest.TestCase):
-    def restore(self, release):
+    def restore(self, release, edit=lambda sql: sql):
         self.sandbox = self.enterContext(Sandbox("--users", 20, profile={"profile": {"id": "stored"}}))
         cli = Cli(self, self.sandbox)
         (folder := cli.home / "data/comptoir/stored").mkdir(parents=True)
         for name in ("desk", "library"):
             with contextlib.closing(sqlite3.connect(folder / f"{name}.db")) as database:
-                database.executescript((release / f"{name}.sql").read_text("utf-8"))
+                database.executescript(edit((release / f"{name}.sql").read_text("utf-8")))
         return cli
 
     def test_payments_and_journal(self):
@@ -33,6 +35,20 @@ class Releases(unittest.TestCase):
                              [("45.67", "unknown"), ("45.67", "done"), ("12.30", "done"), ("12.30", "done")])
             cli("payments", "approve", waiting["id"], "--yes", status=3)
             self.assertEqual(self.sandbox.requests("PATCH"), [])
+
+    def test_card_numbers_that_were_typed_are_masked(self):
+        typed, masked = "CB 4111 1111 1111 1111, SIRET 73282932000074", "CB ••••1111, SIRET 73282932000074"
+        content = json.dumps({"text": typed, "number": 5555555555554444})
+        for release in RELEASES:
+            cli = self.restore(release, lambda sql: sql.replace("Déjeuner", typed))
+            cli.sql(f"UPDATE journal SET reason = '{typed}' WHERE id = 1")
+            for collection in "notes", "drafts", "imports":
+                cli.sql(f"INSERT INTO documents (collection, key, content) VALUES ('{collection}', 'x', '{content}')")
+            self.assertEqual(cli("payments", "list").json[1]["message"], masked)
+            self.assertEqual(cli.journal("reason"), [None, None, None, masked])
+            self.assertEqual([json.loads(row[0]) for row in cli.sql("SELECT content FROM documents WHERE key = 'x'")],
+                             [{"text": masked, "number": 5555555555554444}] * 3)
+            self.assertNotIn(b"4111 1111", written_under(cli.home))
 
     def test_library(self):
         for release in RELEASES:

@@ -7,6 +7,7 @@
 #include "net/cpt-url.h"
 #include "store/cpt-documents.h"
 #include "tasks/addresses/cpt-service-data.h"
+#include "tasks/payments/cpt-payment-documents.h"
 
 #define COLLECTION "addresses"
 
@@ -128,7 +129,8 @@ cpt_address_remember (sqlite3 *db, CptProfile *profile, CptServiceId service, co
   g_autoptr (JsonNode) document = load (db, service, error);
   g_autofree char *before = normalize (cpt_json_get_string (document, "url"));
 
-  if (document == NULL)
+  if (document == NULL ||
+      (service == CPT_SERVICE_USERS && before != NULL && !cpt_payment_documents_forget_names (db, error)))
     return FALSE;
   if (set_aside_in != NULL)
     json_object_set_string_member (get_former (document), before, set_aside_in);

@@ -227,3 +227,13 @@ cpt_payment_documents_name (sqlite3 *db, const char *ids, const char *iban, CptU
       "ssss", customer != NULL ? cpt_record_get_text (customer, "id") : NULL,
       customer != NULL ? cpt_record_get_text (customer, "name") : NULL, ids, iban);
 }
+
+gboolean
+cpt_payment_documents_forget_names (sqlite3 *db, GError **error)
+{
+  return cpt_sql_exec (
+      db,
+      "UPDATE documents SET content = json_remove (content, '$.sought', '$.payment.customer-id', "
+      "'$.payment.customer-name') WHERE collection = '" COLLECTION "'",
+      error);
+}

@@ -33,4 +33,7 @@ JsonNode *cpt_payment_documents_list_unnamed (sqlite3 *db, GError **error);
 gboolean cpt_payment_documents_name (sqlite3 *db, const char *ids, const char *iban, CptUser *customer,
                                      GError **error);
 
+/* For when the users service has another address: the customers are then looked for again. */
+gboolean cpt_payment_documents_forget_names (sqlite3 *db, GError **error);
+
 G_END_DECLS

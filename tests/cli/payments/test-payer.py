@@ -178,6 +178,12 @@ class Names(WithSandbox):
                          [(person["name"], person["user_id"]) for person in (self.payer, debtor)])
         self.assertRegex(self.cli("payments", "list", as_json=False).stdout, "Noémie Lefèvre.*Hélène Durand")
 
+    def test_another_users_service_lends_no_name(self):
+        self.create()
+        with Stub(lambda request: (200, [])) as other:
+            self.sandbox.configure({"users": {"url": other.url}})
+            self.assertIsNone(self.cli("payments", "list").json[0]["customer-id"])
+
     def test_closing_them_takes_the_name_away(self):
         payer = self.people["Zoé N'Diaye"]
         self.assertEqual(self.create(payer=payer).json["customer"], payer["name"])
