@@ -21,16 +21,21 @@ make_order (CptDesk *desk)
   return draft;
 }
 
-/* Returns: (transfer full): the result of the first click. */
+/* Each click first reads, so either may win, and it may have ended before the other is ready.
+ * @too_late: how the other then fails. Returns: (transfer full): the winner's result. */
 static CptPayment *
-expect_one_of_two (CptWait waits[2])
+expect_one_of_two (CptWait waits[2], CptErrorCode too_late)
 {
   g_autoptr (GError) error = NULL;
   CptPayment *payment = cpt_payment_send_finish (cpt_wait (&waits[0]), &error);
 
-  g_assert_no_error (error);
-  g_assert_null (cpt_payment_send_finish (cpt_wait (&waits[1]), &error));
-  g_assert_error (error, CPT_ERROR, CPT_ERROR_RIVAL);
+  if (payment != NULL)
+    g_assert_null (cpt_payment_send_finish (cpt_wait (&waits[1]), &error));
+  else
+    payment = cpt_payment_send_finish (cpt_wait (&waits[1]), NULL);
+  g_assert_nonnull (payment);
+  if (!g_error_matches (error, CPT_ERROR, too_late))
+    g_assert_error (error, CPT_ERROR, CPT_ERROR_RIVAL);
   cpt_wait_clear (&waits[0]);
   cpt_wait_clear (&waits[1]);
   return payment;
@@ -52,13 +57,13 @@ test_double_click_then_restart (void)
   CptWait waits[2] = { 0 };
 
   for (guint i = 0; i < 2; i++)
-    cpt_payment_create_async (desk, cpt_draft_get_record (order), TRUE, cpt_wait_cb, &waits[i]);
+    cpt_payment_create_async (desk, cpt_draft_get_record (order), FALSE, cpt_wait_cb, &waits[i]);
 
-  g_autoptr (CptPayment) payment = expect_one_of_two (waits);
+  g_autoptr (CptPayment) payment = expect_one_of_two (waits, CPT_ERROR_UNCONFIRMED);
   const char *id = cpt_record_get_text (payment, "id");
   for (guint i = 0; i < 2; i++)
     cpt_payment_decide_async (desk, id, NULL, CPT_DECISION_APPROVE, NULL, cpt_wait_cb, &waits[i]);
-  g_object_unref (expect_one_of_two (waits));
+  g_object_unref (expect_one_of_two (waits, CPT_ERROR_INVALID));
   cpt_test_close_desk (desk);
 
   desk = cpt_test_open_desk ("--users 20");

@@ -242,13 +242,15 @@ status_cb (GObject *desk, GAsyncResult *result, gpointer task)
                                       g_task_get_cancellable (task), stored_cb, task);
 }
 
-/* An unknown outcome must be settled, whatever the status has become. */
+/* An unknown outcome must be settled, whatever the status has become. But the journal may be about another
+ * server while the service's address is in doubt, and the call then says so. */
 static void
 journal_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
+  CptAddresses *addresses = cpt_desk_get_addresses (g_task_get_source_object (task));
   GError *error = NULL;
 
-  if (cpt_journal_check_finish (result, &error))
+  if (cpt_addresses_awaits_answer (addresses, CPT_SERVICE_PAYMENTS) || cpt_journal_check_finish (result, &error))
     {
       read_payment (task, CPT_READING_STATUS, status_cb);
       return;

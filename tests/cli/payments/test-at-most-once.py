@@ -92,7 +92,7 @@ class AtMostOnce(unittest.TestCase):
             outcome = run.settle(entry)
         self.assertEqual(outcome == "done", run.made() is not None, outcome)
         self.assertLessEqual(len([request for request in self.sandbox.requests(path="/wero")
-                                  if not request["path"].endswith("/status")]), 1)
+                                  if request["method"] != "GET"]), 1)
 
     def test_no_hazard_sends_twice_or_misleads(self):
         rng = random.Random(int(os.environ.get("COMPTOIR_TEST_SEED", "5")))

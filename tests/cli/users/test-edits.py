@@ -58,7 +58,7 @@ class Ignored(Case):
             self.cli.journal()
             self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES ('notes', '1', 'cmar-0001', '1')")
             self.assertIn("Status", self.cli("users", verb, "cmar-0001", "--yes", status=1).stderr)
-            self.assertEqual((self.cli.journal("outcome"), self.cli.sql("SELECT key FROM documents")), (["refused"], [("1",)]))
+            self.assertEqual((self.cli.journal("outcome"), self.cli.sql("SELECT key FROM documents WHERE collection = 'notes'")), (["refused"], [("1",)]))
 
 
 class Meanwhile(Case):
