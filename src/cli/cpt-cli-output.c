@@ -2,9 +2,11 @@
 
 #include <glib/gi18n.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "cli/cpt-cli.h"
 #include "model/cpt-record-json.h"
+#include "tasks/bulk/cpt-throttle.h"
 
 #define INDENT 2
 
@@ -35,6 +37,24 @@ cpt_cli_say (const char *format, ...)
 
   g_autofree char *printable = make_printable (text);
   fprintf (stderr, "%s\n", printable);
+}
+
+/* @notice: (nullable) */
+static void
+throttled_cb (CptThrottle *throttle, const char *notice, gpointer user_data)
+{
+  if (notice == NULL)
+    return;
+  if (isatty (STDERR_FILENO))
+    fputs ("\033[K", stderr);
+  cpt_cli_say ("%s", notice);
+}
+
+void
+cpt_cli_say_waits (CptCli *cli, CptServiceId service)
+{
+  g_signal_connect (cpt_throttle_get (cpt_desk_get_client (cli->desk, service)), "changed",
+                    G_CALLBACK (throttled_cb), NULL);
 }
 
 void

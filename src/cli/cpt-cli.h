@@ -83,5 +83,7 @@ void cpt_cli_print_json (JsonNode *node);
 
 /* A line on standard error. */
 void cpt_cli_say (const char *format, ...) G_GNUC_PRINTF (1, 2);
+/* From now on, one for each pause of a batch on @service. */
+void cpt_cli_say_waits (CptCli *cli, CptServiceId service);
 
 G_END_DECLS

@@ -321,6 +321,12 @@ cpt_paged_list_new (GType item_type, CptPageFetcher fetch, gpointer source, gpoi
   return self;
 }
 
+gpointer
+cpt_paged_list_get_source (CptPagedList *self)
+{
+  return self->source;
+}
+
 CptPagedList *
 cpt_paged_list_copy_query (CptPagedList *self)
 {

@@ -76,6 +76,9 @@ gint64 cpt_paged_list_get_total (CptPagedList *self);
 /* Returns: (transfer none) (nullable): the loaded row with that key. */
 gpointer cpt_paged_list_lookup (CptPagedList *self, const char *key);
 
+/* Returns: (transfer none): as it was given to cpt_paged_list_new(). */
+gpointer cpt_paged_list_get_source (CptPagedList *self);
+
 /* Returns: (transfer full): the same query, with nothing loaded. */
 CptPagedList *cpt_paged_list_copy_query (CptPagedList *self);
 

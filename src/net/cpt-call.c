@@ -151,6 +151,36 @@ retry_after (GTask *task, guint milliseconds)
   g_source_attach (timer, g_task_get_context (task));
 }
 
+static gboolean
+is_throttled (const Call *call)
+{
+  return g_strcmp0 (cpt_error_get_detail (call->error, CPT_DETAIL_HTTP_STATUS), "429") == 0;
+}
+
+static void
+paced_cb (GObject *owner, GAsyncResult *result, gpointer task)
+{
+  Call *call = g_task_get_task_data (task);
+
+  g_clear_error (&call->error);
+  if (g_task_propagate_boolean (G_TASK (result), &call->error))
+    start_attempt (task);
+  else
+    finish_call (task);
+}
+
+/* Returns: whether the client's pacer took the call over. */
+static gboolean
+pace (GTask *task)
+{
+  const Call *call = g_task_get_task_data (task);
+  const CptClientPrivate *priv = cpt_client_get_private (call->client);
+
+  return priv->pacer != NULL && call->request->intent == NULL &&
+         !(call->request->flags & CPT_REQUEST_BACKGROUND) &&
+         priv->pacer (priv->pacer_owner, call->error, g_task_get_cancellable (task), paced_cb, task);
+}
+
 /* Returns: whether the agent can be asked for another. */
 static gboolean
 refuse_credential (Call *call)
@@ -184,6 +214,12 @@ decide_what_follows (GTask *task)
   gboolean again = FALSE;
   gint64 delay = -1;
 
+  if (is_throttled (call) && pace (task))
+    {
+      call->attempts--;
+      release_queue (task);
+      return;
+    }
   if (failed_with (call, CPT_ERROR_EXPIRED) && priv->tokens != NULL)
     {
       cpt_token_source_expire (priv->tokens, call->token);
@@ -464,9 +500,13 @@ token_cb (GObject *tokens, GAsyncResult *result, gpointer task)
 
   call->token = cpt_token_source_get_finish (CPT_TOKEN_SOURCE (tokens), result, &call->error);
   if (call->token != NULL)
-    send_signed (task);
-  else
-    decide_what_follows (task);
+    {
+      send_signed (task);
+      return;
+    }
+  if (is_throttled (call))
+    note_retry_after (call);
+  decide_what_follows (task);
 }
 
 static void
@@ -476,6 +516,8 @@ sign_in (GTask *task)
   CptClientPrivate *priv = cpt_client_get_private (call->client);
   const CptClientClass *klass = CPT_CLIENT_GET_CLASS (call->client);
 
+  if (pace (task))
+    return;
   call->serial = cpt_secrets_get_serial (priv->secrets);
   if (klass->locks_out && !(priv->proven && priv->proven_serial == call->serial))
     {

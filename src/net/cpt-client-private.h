@@ -15,6 +15,8 @@ typedef struct
 
   CptClientGuard guard; /* (nullable) */
   GObject *guard_owner;
+  CptClientPacer pacer; /* (nullable) */
+  gpointer pacer_owner;
 
   guint n_changes;
 

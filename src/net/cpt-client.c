@@ -250,6 +250,15 @@ cpt_client_set_guard (CptClient *self, CptClientGuard guard, gpointer owner)
   g_set_object (&priv->guard_owner, owner);
 }
 
+void
+cpt_client_set_pacer (CptClient *self, CptClientPacer pacer, gpointer owner)
+{
+  CptClientPrivate *priv = cpt_client_get_private (self);
+
+  priv->pacer = pacer;
+  priv->pacer_owner = owner;
+}
+
 static void
 cpt_client_finalize (GObject *object)
 {

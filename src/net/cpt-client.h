@@ -76,6 +76,15 @@ typedef void (*CptClientGuard) (gpointer owner, CptClient *client, const CptRequ
 /* The client keeps a reference to @owner, a GObject. */
 void cpt_client_set_guard (CptClient *self, CptClientGuard guard, gpointer owner);
 
+/* Asked before each attempt at a read that someone waits for, and again with its @error (nullable) after
+ * a 429. Returns: whether it holds the read back. It then ends with a GTask of a boolean, for another
+ * attempt. */
+typedef gboolean (*CptClientPacer) (gpointer owner, const GError *error, GCancellable *cancellable,
+                                    GAsyncReadyCallback callback, gpointer user_data);
+
+/* @owner lasts as long as the client. */
+void cpt_client_set_pacer (CptClient *self, CptClientPacer pacer, gpointer owner);
+
 /* These take any service as @self, and return (transfer none). */
 CptProfile *cpt_client_get_profile (gpointer self);
 CptSecrets *cpt_client_get_secrets (gpointer self);

@@ -61,7 +61,7 @@ take_seat (CptTrial *t)
   g_autofree char *url = g_strconcat (
       cpt_profile_get (cpt_desk_get_profile (t->desk), CPT_SERVICE_ACCOUNTS, "url"), "/nobody", NULL);
 
-  cpt_accounts_service_register_async (ACCOUNTS, url, FIRST);
+  cpt_accounts_service_register_async (ACCOUNTS, url, TRUE, FIRST);
 }
 
 CALL (cpt_paged_list_load_all_async, PLAIN)
@@ -145,7 +145,8 @@ CALL (cpt_accounts_service_delete_async, CHANGES)
 CALL (cpt_accounts_service_register_async, PLAIN)
 {
   cpt_accounts_service_register_async (
-      ACCOUNTS, cpt_profile_get (cpt_desk_get_profile (t->desk), CPT_SERVICE_ACCOUNTS, "url"), UNCANCELLABLE);
+      ACCOUNTS, cpt_profile_get (cpt_desk_get_profile (t->desk), CPT_SERVICE_ACCOUNTS, "url"), TRUE,
+      UNCANCELLABLE);
 }
 
 CALL (cpt_accounts_service_unregister_async, PLAIN)

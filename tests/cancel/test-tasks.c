@@ -6,6 +6,7 @@
 #include "tasks/bulk/cpt-export.h"
 #include "tasks/bulk/cpt-import.h"
 #include "tasks/bulk/cpt-status-batch.h"
+#include "tasks/bulk/cpt-unfinished-import.h"
 #include "tasks/cardholders/cpt-funding-sending.h"
 #include "tasks/cpt-recovery.h"
 #include "tasks/customer/cpt-customer-documents.h"
@@ -207,6 +208,25 @@ CALL (cpt_import_send_async, CHANGES_MANY)
 
   g_assert_cmpuint (cpt_import_count (import).n_failed, ==, 0);
   cpt_import_send_async (import, t->desk, CANCELLABLE);
+}
+
+CALL (cpt_import_find_namesakes_async, PLAIN)
+{
+  CptImport *import = load_users (t);
+
+  cpt_import_find_namesakes_async (import, t->desk, CANCELLABLE);
+}
+
+CALL (cpt_unfinished_import_get_async, PLAIN) { cpt_unfinished_import_get_async (t->desk, CANCELLABLE); }
+
+CALL (cpt_unfinished_import_assign_async, PLAIN)
+{
+  CptImport *import = load_users (t);
+  g_autoptr (CptImportRow) row = g_list_model_get_item (cpt_import_get_rows (import), 0);
+
+  cpt_import_mend (import, row, CPT_IMPORT_CITY, "Lyon");
+  cpt_unfinished_import_replace (t->desk, import);
+  cpt_unfinished_import_assign_async (t->desk, cpt_import_row_get_user (row), UNCANCELLABLE);
 }
 
 CALL (cpt_import_save_failed_async, PLAIN)

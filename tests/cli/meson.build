@@ -1,5 +1,6 @@
 python_tests += ['cli/test-addresses', 'cli/test-card-arguments', 'cli/test-confirmation', 'cli/test-locales', 'cli/test-lost-output',
                  'cli/test-reconciliation']
+python_tests += 'cli/test-throttled-reads'
 # The sanitizers need far more memory than its limits leave.
 if get_option('b_sanitize') == 'none'
   python_tests += 'cli/test-memory-limit'

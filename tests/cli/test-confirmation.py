@@ -29,7 +29,7 @@ class Confirmation(unittest.TestCase):
             with self.subTest(typed):
                 self.assertRegex(self.answer(typed, "users", "import", "users.csv", status=1).stderr,
                                  r"(?s)Create 3 users\?.*Profile: .*\[y/N\].*Nothing was sent")
-        self.assertEqual(self.sandbox.requests(), [])
+        self.assertEqual(self.sandbox.requests("POST", "/users"), [])
         for user, (language, typed) in zip(USERS, [("en", "Y\n"), ("fr", " oui \n"), ("es", "sí\n")]):
             (self.cli.home / "users.csv").write_bytes(as_csv(table([user])))
             self.assertEqual(self.answer(typed, "users", "import", "users.csv", language=language).json[0]["outcome"], "created")

@@ -67,6 +67,16 @@ class Exports(unittest.TestCase):
                     self.assertEqual({name for name in row if row[name]},
                                      {name for name in row if expected[row["id"]][name] is not None})
 
+    def test_a_ban_is_waited_out(self):
+        sandbox = self.enterContext(Sandbox("--users", 900))
+        window = Window(self, sandbox, "--open", "users", language="en")
+        window.wait(window.rows, "rows")
+        sandbox.fault("throttle", "GET", "/v1.1/users", skip=8, seconds=5)
+        path = export(window, "users.csv")
+        window.see("Waiting 5 seconds", "Paused")
+        window.timers.let_pass(5)
+        self.assertEqual(len(read(window, path)), 900)
+
     def test_cancelling_leaves_the_older_file_alone(self):
         sandbox = self.enterContext(Sandbox("--users", 900))
         window = Window(self, sandbox, "--open", "users")

@@ -57,12 +57,17 @@ ask (CptSelectionBar *self, guint n_selected)
       g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _ ("Reason, kept in the journal"), NULL));
   cpt_widget_set_name (self->reason, _ ("Reason"));
 
+  GtkWidget *field = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+  GtkWidget *hint = cpt_label_new (_ ("Card numbers are masked."), "dim-label");
+  gtk_box_append (GTK_BOX (field), GTK_WIDGET (self->reason));
+  gtk_box_append (GTK_BOX (field), hint);
+
   const CptQuestion question = { heading,
                                  n_others > 0 ? others : NULL,
                                  is_block ? _ ("_Block") : _ ("_Unblock"),
                                  .destructive = is_block,
                                  .profile = cpt_desk_get_profile (cpt_widget_get_desk (self)),
-                                 .extra = GTK_WIDGET (self->reason) };
+                                 .extra = field };
   cpt_ask_async (self, &question, confirmed_cb, NULL);
   gtk_widget_grab_focus (GTK_WIDGET (self->reason));
 }

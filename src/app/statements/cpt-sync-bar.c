@@ -18,6 +18,7 @@ struct _CptSyncBar
   CptErrorBar *outcome, *warnings;
   CptSyncReport *report;     /* (nullable) */
   GCancellable *cancellable; /* while work runs */
+  CptThrottle *throttle;     /* (nullable): during a sync */
   guint pulse_id;
 };
 
@@ -75,11 +76,22 @@ progress_cb (CptSyncBar *self, GParamSpec *pspec, CptSyncReport *report)
   guint done = cpt_record_get_int (report, "downloaded") + cpt_record_get_int (report, "failed");
   g_autofree char *text = g_strdup_printf (_ ("Downloading statements: %u of %u"), done, total);
 
-  if (total == 0 || cpt_widget_get_desk (self) == NULL)
+  if (total == 0 || cpt_widget_get_desk (self) == NULL ||
+      (self->throttle != NULL && cpt_throttle_is_paused (self->throttle)))
     return;
   g_clear_handle_id (&self->pulse_id, g_source_remove);
   gtk_label_set_text (self->status, text);
   gtk_progress_bar_set_fraction (self->progress, (double) done / total);
+}
+
+/* @notice: (nullable) */
+static void
+throttled_cb (CptSyncBar *self, const char *notice)
+{
+  if (cpt_widget_get_desk (self) == NULL)
+    return;
+  gtk_label_set_text (self->status, notice != NULL ? notice : _ ("Looking for missing statements…"));
+  progress_cb (self, NULL, self->report);
 }
 
 static char *
@@ -107,6 +119,8 @@ synced_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autofree char *summary = describe_sync (report);
   g_autoptr (GError) error = NULL;
 
+  g_signal_handlers_disconnect_by_data (self->throttle, self);
+  g_clear_object (&self->throttle);
   cpt_sync_run_finish (result, &error);
   end (self, error, cpt_record_get_list (report, "warnings"), summary);
 }
@@ -121,6 +135,8 @@ submit_cb (CptSyncBar *self, CptForm *form)
     return;
   self->report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
   g_signal_connect_object (self->report, "notify", G_CALLBACK (progress_cb), self, G_CONNECT_SWAPPED);
+  self->throttle = g_object_ref (cpt_sync_get_throttle (cpt_widget_get_desk (self)));
+  g_signal_connect_swapped (self->throttle, "changed", G_CALLBACK (throttled_cb), self);
   cpt_sync_run_async (cpt_widget_get_desk (self), query, self->report,
                       begin (self, _ ("Looking for missing statements…")), synced_cb, g_object_ref (self));
 }

@@ -22,7 +22,8 @@ struct _CptExportButton
   GPtrArray *shown;
   CptExportFormat format;
   GCancellable *cancellable;
-  CptDesk *desk; /* (nullable): held during an export, so that quitting leaves no partial file */
+  CptThrottle *throttle; /* (nullable): during an export */
+  CptDesk *desk;         /* (nullable): held during an export, so that quitting leaves no partial file */
 };
 
 G_DEFINE_FINAL_TYPE (CptExportButton, cpt_export_button, GTK_TYPE_BOX)
@@ -43,11 +44,20 @@ progress_cb (guint64 n_written, gint64 total, gpointer user_data)
 
   if (is_disposed (self))
     return;
-  gtk_label_set_text (self->count, text);
+  gtk_label_set_text (
+      self->count, self->throttle != NULL && cpt_throttle_is_paused (self->throttle) ? _ ("Paused") : text);
   if (total > 0 && (guint64) total >= n_written)
     gtk_progress_bar_set_fraction (self->bar, (double) n_written / (double) total);
   else
     gtk_progress_bar_pulse (self->bar);
+}
+
+/* @notice: (nullable) */
+static void
+throttled_cb (CptExportButton *self, const char *notice)
+{
+  if (notice != NULL && !is_disposed (self))
+    cpt_toast (self, notice);
 }
 
 static void
@@ -58,6 +68,9 @@ exported_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   gssize n_rows = cpt_export_finish (result, &error);
 
+  if (self->throttle != NULL)
+    g_signal_handlers_disconnect_by_data (self->throttle, self);
+  g_clear_object (&self->throttle);
   if (desk != NULL)
     cpt_desk_release (desk);
   if (is_disposed (self))
@@ -102,6 +115,8 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
       cpt_desk_hold (self->desk);
       g_signal_connect_object (self->desk, "closing", G_CALLBACK (cancel_cb), self, G_CONNECT_SWAPPED);
     }
+  if (g_set_object (&self->throttle, cpt_export_get_throttle (rows)))
+    g_signal_connect_swapped (self->throttle, "changed", G_CALLBACK (throttled_cb), self);
   gtk_widget_set_visible (self->running, TRUE);
   gtk_widget_child_focus (self->running, GTK_DIR_TAB_FORWARD);
   gtk_widget_set_visible (self->menu, FALSE);

@@ -99,6 +99,7 @@ sync_library (CptCli *cli, GError **error)
 
   if (query == NULL)
     return FALSE;
+  cpt_cli_say_waits (cli, CPT_SERVICE_STATEMENTS);
   cpt_sync_run_async (cli->desk, query, report, NULL, cpt_wait_cb, &cli->wait);
 
   gboolean is_complete = cpt_sync_run_finish (cpt_wait (&cli->wait), error);

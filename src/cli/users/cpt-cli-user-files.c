@@ -10,30 +10,13 @@
 
 #define MAX_WARNINGS 20
 
-/* @notice: (nullable) */
-static void
-throttled_cb (CptThrottle *throttle, const char *notice, gpointer user_data)
-{
-  if (notice == NULL)
-    return;
-  if (isatty (STDERR_FILENO))
-    fputs ("\033[K", stderr);
-  cpt_cli_say ("%s", notice);
-}
-
-static void
-say_waits (CptCli *cli)
-{
-  g_signal_connect (cpt_batch_get_throttle (cli->desk), "changed", G_CALLBACK (throttled_cb), NULL);
-}
-
 static gboolean
 export_users (CptCli *cli, GError **error)
 {
   g_autoptr (CptPagedList) users =
       cpt_users_service_list (cpt_desk_get_client (cli->desk, CPT_SERVICE_USERS), NULL);
 
-  say_waits (cli);
+  cpt_cli_say_waits (cli, CPT_SERVICE_USERS);
   return cpt_cli_export (cli, G_LIST_MODEL (users), CPT_TYPE_USER, error);
 }
 
@@ -244,7 +227,7 @@ find_namesakes (CptCli *cli, CptImport *import, GError **error)
 {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
 
-  say_waits (cli);
+  cpt_cli_say_waits (cli, CPT_SERVICE_USERS);
   cpt_import_find_namesakes_async (import, cli->desk, cancellable, cpt_wait_cb, &cli->wait);
   if (cpt_import_find_namesakes_finish (cpt_cli_wait_cancellable (cli, cancellable), error))
     return TRUE;

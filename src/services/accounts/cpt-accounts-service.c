@@ -108,14 +108,44 @@ read_registration (CptReply *reply, const CptRequest *request, GError **error)
   return g_object_new (CPT_TYPE_ACCOUNT_REFERENCE, "id", id, NULL);
 }
 
+/* A server of version 4 may announce more than its API lists, so it is asked for all of that too. */
+static char *
+make_event_query (CptDialect dialect)
+{
+  static const char *const v4[] = { "CreateEvent",      "AttributeValueChangeEvent",
+                                    "StateChangeEvent", "ChangeEvent",
+                                    "DeleteEvent",      NULL };
+  static const char *const financial[] = { "CreationNotification", "AttributeValueChangeNotification",
+                                           "StateChangeNotification", "RemoveNotification", NULL };
+  static const char *const billed[] = { "AttributeValueChangeNotification", "StateChangeNotification", NULL };
+  GString *query = g_string_new (NULL);
+
+  for (CptAccountKindId id = 0; id < CPT_N_ACCOUNT_KINDS; id++)
+    {
+      const CptAccountKind *kind = cpt_account_kind_get (id);
+      const char *const *events = dialect == CPT_DIALECT_ALTERNATE ? v4
+                                  : id == CPT_ACCOUNT_FINANCIAL    ? financial
+                                                                   : billed;
+
+      for (; *events != NULL && (dialect == CPT_DIALECT_ALTERNATE || cpt_account_kind_is_account (kind));
+           events++)
+        g_string_append_printf (query, "%seventType=%c%s%s", query->len > 0 ? ";" : "",
+                                g_ascii_toupper (*kind->resource), kind->resource + 1, *events);
+    }
+  return g_string_free (query, FALSE);
+}
+
 void
 cpt_accounts_service_register_async (CptAccountsService *self, const char *callback_url,
-                                     GAsyncReadyCallback callback, gpointer user_data)
+                                     gboolean names_events, GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (CptRequest) request = make_hub_request (self, "POST", NULL);
   g_autoptr (JsonNode) body = cpt_json_new_object ();
+  g_autofree char *query = make_event_query (cpt_accounts_get_dialect (self));
 
   cpt_json_set_string (body, "callback", callback_url);
+  if (names_events)
+    cpt_json_set_string (body, "query", query);
   cpt_request_set_json (request, "application/json", body);
   request->reader = read_registration;
   cpt_client_fetch_async (self, request, NULL, callback, user_data);

@@ -50,9 +50,11 @@ void cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccou
                                         GAsyncReadyCallback callback, gpointer user_data);
 
 /* The hub is asked once, quietly, and outside the journal: a seat is no record of the institution's.
- * Registering gives a CptAccountReference, whose "id" is unset when the hub names none. */
+ * Registering gives a CptAccountReference, whose "id" is unset when the hub names none.
+ * @names_events: asks for each kind's notifications by name, and not for the hub's default. */
 void cpt_accounts_service_register_async (CptAccountsService *self, const char *callback_url,
-                                          GAsyncReadyCallback callback, gpointer user_data);
+                                          gboolean names_events, GAsyncReadyCallback callback,
+                                          gpointer user_data);
 void cpt_accounts_service_unregister_async (CptAccountsService *self, const char *id,
                                             GAsyncReadyCallback callback, gpointer user_data);
 

@@ -100,12 +100,10 @@ end_attempt (CptAccountsHub *self)
   cpt_desk_release (self->desk);
 }
 
+/* @registration: (nullable) */
 static void
-registered_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+take_seat (CptAccountsHub *self, CptRecord *registration)
 {
-  CptAccountsHub *self = user_data;
-  g_autoptr (CptRecord) registration = cpt_client_fetch_finish (service, result, &self->error);
-
   self->is_registered = registration != NULL;
   if (registration != NULL && cpt_record_has (registration, "id"))
     {
@@ -117,6 +115,35 @@ registered_cb (GObject *service, GAsyncResult *result, gpointer user_data)
       note_seat (self, cpt_presence_get_name (self->presence), seat);
     }
   end_attempt (self);
+}
+
+static void
+registered_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  CptAccountsHub *self = user_data;
+  g_autoptr (CptRecord) registration = cpt_client_fetch_finish (service, result, &self->error);
+
+  take_seat (self, registration);
+}
+
+/* One real server's default leaves billing accounts out; another may take no query, and is left its default.
+ */
+static void
+registered_by_name_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  static const char *const refusals[] = { "400", "422", "501", NULL };
+  CptAccountsHub *self = user_data;
+  g_autoptr (CptRecord) registration = cpt_client_fetch_finish (service, result, &self->error);
+  const char *status =
+      self->error != NULL ? cpt_error_get_detail (self->error, CPT_DETAIL_HTTP_STATUS) : NULL;
+
+  if (status == NULL || !g_strv_contains (refusals, status) || is_closing (self))
+    {
+      take_seat (self, registration);
+      return;
+    }
+  g_clear_error (&self->error);
+  cpt_accounts_service_register_async (get_service (self), self->callback_url, FALSE, registered_cb, self);
 }
 
 static void clean_up_or_register (CptAccountsHub *self);
@@ -142,7 +169,8 @@ clean_up_or_register (CptAccountsHub *self)
         get_service (self), cpt_json_get_string (cpt_json_get_item (self->leftovers, 0), "content/id"),
         cleaned_cb, self);
   else
-    cpt_accounts_service_register_async (get_service (self), self->callback_url, registered_cb, self);
+    cpt_accounts_service_register_async (get_service (self), self->callback_url, TRUE, registered_by_name_cb,
+                                         self);
 }
 
 /* On the store's thread, while the main one leaves the presence alone. */

@@ -1,7 +1,6 @@
 #include "tasks/bulk/cpt-export-columns.h"
 
 #include "model/cardholders/cpt-payment-card.h"
-#include "model/cpt-record-json.h"
 #include "model/users/cpt-user-holdings.h"
 #include "model/users/cpt-user.h"
 
@@ -81,26 +80,4 @@ cpt_export_choose_columns (GType type, const GPtrArray *rows, const char *const 
         g_strv_builder_add (names, field->name);
     }
   return g_strv_builder_end (names);
-}
-
-JsonNode *
-cpt_export_record_to_json (gpointer record)
-{
-  JsonNode *node = cpt_record_to_public (record);
-
-  CPT_FOR_EACH_FIELD (field, record)
-    {
-      JsonNode *items = field->kind == CPT_FIELD_LIST ? cpt_json_get (node, field->name) : NULL;
-
-      for (guint i = 0; i < cpt_json_get_length (items); i++)
-        {
-          g_autoptr (CptRecord) item = g_list_model_get_item (cpt_record_get_list (record, field->name), i);
-
-          if (has_details (item))
-            continue;
-          for (const char *const *name = find_details (G_OBJECT_TYPE (item)); *name != NULL; name++)
-            cpt_json_remove (cpt_json_get_item (items, i), *name);
-        }
-    }
-  return node;
 }

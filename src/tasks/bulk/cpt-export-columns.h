@@ -10,8 +10,4 @@ G_BEGIN_DECLS
  * fields. */
 GStrv cpt_export_choose_columns (GType type, const GPtrArray *rows, const char *const *shown);
 
-/* Returns: (transfer full): as cpt_record_to_public(), without what the references in its lists would need
- * another call for. */
-JsonNode *cpt_export_record_to_json (gpointer record);
-
 G_END_DECLS

@@ -18,7 +18,8 @@ typedef struct
   GPtrArray *records; /* (nullable): of a list that is all in memory, as it was at the start */
   GPtrArray *batch;   /* (nullable): the worker thread's, while it is set */
   gboolean is_last;
-  GError *failure; /* (nullable): the worker thread is to drop the file */
+  GError *failure;       /* (nullable): the worker thread is to drop the file */
+  CptThrottle *throttle; /* (nullable) */
   guint ticker;
   int n_written; /* atomic */
   gint64 total;
@@ -47,6 +48,7 @@ end (GTask *task, GError *error)
 
   g_signal_handlers_disconnect_by_data (run->export.rows, task);
   g_source_remove (run->ticker);
+  g_clear_pointer (&run->throttle, cpt_throttle_leave);
   if (error != NULL)
     g_task_return_error (task, error);
   else
@@ -147,6 +149,8 @@ page_cb (CptPagedList *list, GTask *task)
     return;
   if (cpt_paged_list_get_error (list) != NULL)
     run->failure = g_error_copy (cpt_paged_list_get_error (list));
+  else if (run->throttle != NULL)
+    cpt_throttle_note_progress (run->throttle);
   run->total = cpt_paged_list_get_total (list);
 
   GPtrArray *rows = cpt_paged_list_take_rows (list);
@@ -242,12 +246,23 @@ cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyncRead
   g_task_set_source_tag (task, cpt_export_async);
   g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, run, run_free);
+  run->throttle = cpt_export_get_throttle (export->rows);
+  if (run->throttle != NULL)
+    cpt_throttle_join (run->throttle);
   run->ticker = g_timeout_add (PROGRESS_MILLISECONDS, tick_cb, run);
   if (CPT_IS_MOVEMENT_RESULTS (export->rows))
     cpt_library_export_async (CPT_MOVEMENT_RESULTS (export->rows), export->file, export->format,
                               &run->n_written, cancellable, movements_written_cb, task);
   else
     export_records (task, run);
+}
+
+CptThrottle *
+cpt_export_get_throttle (GListModel *rows)
+{
+  gpointer source = CPT_IS_PAGED_LIST (rows) ? cpt_paged_list_get_source (CPT_PAGED_LIST (rows)) : NULL;
+
+  return CPT_IS_CLIENT (source) ? cpt_throttle_get (source) : NULL;
 }
 
 gboolean

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "formats/cpt-table-writer.h"
+#include "tasks/bulk/cpt-throttle.h"
 
 G_BEGIN_DECLS
 
@@ -23,6 +24,9 @@ void cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyn
 
 /* Returns: the number of rows, or -1. */
 gssize cpt_export_finish (GAsyncResult *result, GError **error);
+
+/* Returns: (transfer none) (nullable): what pauses an export of @rows, if they come from a service. */
+CptThrottle *cpt_export_get_throttle (GListModel *rows);
 
 /* Whether @rows (nullable) can be written as OFX too. */
 gboolean cpt_export_has_ofx (GListModel *rows);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-waiters.h"
 
 #define PATIENCE_SECONDS 60
 
@@ -15,6 +16,7 @@ struct _CptThrottle
   gint64 length;   /* of that pause, in seconds */
   gint64 waited;   /* in the pauses before it, since the last progress */
   GError *failure; /* (nullable): why it gave up */
+  GList *held;     /* a GTask for each read that waits */
 };
 
 G_DEFINE_FINAL_TYPE (CptThrottle, cpt_throttle, G_TYPE_OBJECT)
@@ -54,9 +56,20 @@ cpt_throttle_check (CptThrottle *self, GError **error)
 static void
 end_pause (CptThrottle *self)
 {
+  g_autolist (GTask) held = g_steal_pointer (&self->held);
+
   g_clear_handle_id (&self->timer, g_source_remove);
   self->waited += self->length;
   self->length = 0;
+  for (const GList *task = held; task != NULL; task = task->next)
+    {
+      GError *error = NULL;
+
+      if (cpt_throttle_check (self, &error))
+        g_task_return_boolean (task->data, TRUE);
+      else
+        g_task_return_error (task->data, error);
+    }
   g_signal_emit_by_name (self, "changed", NULL);
 }
 
@@ -130,11 +143,35 @@ cpt_throttle_leave (CptThrottle *self)
   if (--self->n_batches == 0)
     {
       if (cpt_throttle_is_paused (self))
-        end_pause (self);
+        give_up (self, 0);
       g_clear_error (&self->failure);
       self->waited = 0;
     }
   g_object_unref (self->client);
+}
+
+/* During a batch, the reads of its client wait together, and for as long as the batch would. */
+static gboolean
+hold_read (gpointer owner, const GError *error, GCancellable *cancellable, GAsyncReadyCallback callback,
+           gpointer user_data)
+{
+  CptThrottle *self = owner;
+
+  if (self->n_batches == 0)
+    return FALSE;
+
+  /* A batch may leave on hearing of a failure, which this read must still get. */
+  cpt_throttle_join (self);
+  if (error != NULL)
+    cpt_throttle_pause (self, error);
+
+  gboolean is_held = self->failure != NULL || cpt_throttle_is_paused (self);
+  if (self->failure != NULL)
+    g_task_report_error (self, callback, user_data, hold_read, g_error_copy (self->failure));
+  else if (is_held)
+    cpt_waiters_add (&self->held, g_task_new (self, cancellable, callback, user_data));
+  cpt_throttle_leave (self);
+  return is_held;
 }
 
 CptThrottle *
@@ -146,6 +183,7 @@ cpt_throttle_get (gpointer client)
     {
       self = g_object_new (CPT_TYPE_THROTTLE, NULL);
       self->client = client;
+      cpt_client_set_pacer (client, hold_read, self);
       g_object_set_data_full (client, "cpt-throttle", self, g_object_unref);
     }
   return self;

@@ -14,7 +14,8 @@ G_DECLARE_FINAL_TYPE (CptThrottle, cpt_throttle, CPT, THROTTLE, GObject)
 /* @client: any service. Returns: (transfer none) */
 CptThrottle *cpt_throttle_get (gpointer client);
 
-/* Around a batch. When the last one leaves, the pause ends and all is forgotten. */
+/* Around a batch. The client's reads then wait out each pause by themselves. When the last one leaves, the
+ * pause ends and all is forgotten. */
 void cpt_throttle_join (CptThrottle *self);
 void cpt_throttle_leave (CptThrottle *self);
 

@@ -250,7 +250,8 @@ journal_cb (GObject *store, GAsyncResult *result, gpointer task)
   CptAddresses *addresses = cpt_desk_get_addresses (g_task_get_source_object (task));
   GError *error = NULL;
 
-  if (cpt_addresses_awaits_answer (addresses, CPT_SERVICE_PAYMENTS) || cpt_journal_check_finish (result, &error))
+  if (cpt_addresses_awaits_answer (addresses, CPT_SERVICE_PAYMENTS) ||
+      cpt_journal_check_finish (result, &error))
     {
       read_payment (task, CPT_READING_STATUS, status_cb);
       return;

@@ -30,6 +30,7 @@ CPT_DEFINE_RECORD (CptSyncReport, cpt_sync_report, fields)
 typedef struct
 {
   CptSyncReport *report;
+  CptThrottle *throttle;
   CptPagedList *found;
   GListStore *missing; /* among the pages found so far */
   gboolean is_searching;
@@ -98,9 +99,11 @@ static void
 downloaded_cb (gpointer user_data)
 {
   Download *download = user_data;
+  Sync *self = g_task_get_task_data (download->task);
 
   download->is_downloaded = TRUE;
-  ((Sync *) g_task_get_task_data (download->task))->n_downloading--;
+  self->n_downloading--;
+  cpt_throttle_note_progress (self->throttle);
   start_downloads (download->task);
 }
 
@@ -149,6 +152,7 @@ end_sync (GTask *task)
               ngettext ("%u statement could not be added. The next sync will try it again.",
                         "%u statements could not be added. The next sync will try them again.", n_failed),
               n_failed);
+  cpt_throttle_leave (self->throttle);
   cpt_desk_release (g_task_get_source_object (task));
   if (self->fatal != NULL)
     g_task_return_error (task, g_steal_pointer (&self->fatal));
@@ -204,6 +208,7 @@ page_found_cb (GListModel *found, guint position, guint removed, guint added, GT
   Sync *self = g_task_get_task_data (task);
   g_autoptr (GListStore) page = g_list_store_new (CPT_TYPE_BANK_STATEMENT);
 
+  cpt_throttle_note_progress (self->throttle);
   count (self, "found", added);
   for (guint i = position; i < position + added; i++)
     {
@@ -247,6 +252,12 @@ addresses_checked_cb (GObject *addresses, GAsyncResult *result, gpointer task)
     end_sync (task);
 }
 
+CptThrottle *
+cpt_sync_get_throttle (CptDesk *desk)
+{
+  return cpt_throttle_get (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS));
+}
+
 void
 cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *report,
                     GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
@@ -268,6 +279,8 @@ cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *
   g_task_set_source_tag (task, cpt_sync_run_async);
   g_task_set_task_data (task, self, sync_free);
   cpt_desk_hold (desk);
+  self->throttle = cpt_sync_get_throttle (desk);
+  cpt_throttle_join (self->throttle);
   cpt_addresses_check_async (cpt_desk_get_addresses (desk), cancellable, addresses_checked_cb, task);
 }
 

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "tasks/bulk/cpt-throttle.h"
 #include "tasks/statements/cpt-library-files.h"
 
 G_BEGIN_DECLS
@@ -16,5 +17,8 @@ CPT_DECLARE_RECORD (CptSyncReport, cpt_sync_report, SYNC_REPORT)
 void cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *report,
                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_sync_run_finish (GAsyncResult *result, GError **error);
+
+/* Returns: (transfer none): what pauses a sync after a 429. */
+CptThrottle *cpt_sync_get_throttle (CptDesk *desk);
 
 G_END_DECLS

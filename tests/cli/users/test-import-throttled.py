@@ -96,5 +96,5 @@ class Throttled(unittest.TestCase):
         sandbox.fault("expire", "POST", "/v1.1/users", skip=5)
         sandbox.fault("throttle", "POST", "token", skip=1, seconds=30)
         result = self.finish(self.start(sandbox), 0)
-        self.assertIn("Waiting", result.stderr)
+        self.assertIn("Waiting 30 seconds", result.stderr)
         self.assertEqual([row["outcome"] for row in result.json], ["created"] * 20)

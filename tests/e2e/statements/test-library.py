@@ -92,6 +92,15 @@ class Library(unittest.TestCase):
         window.see("Stopped. The library keeps what was already added.")
         self.assertLess(len(self.sandbox.requests("POST", "bankStatement")), 60)
 
+    def test_a_sync_waits_out_a_ban(self):
+        window = self.start("statements", language="en")
+        self.sandbox.fault("throttle", "POST", "bankStatement", body="getStatementCriteria", skip=2, seconds=5)
+        window.click("Sync…")
+        window.click("_Sync")
+        window.see("Waiting 5 seconds")
+        window.timers.let_pass(5)
+        window.see("60 statements were added.")
+
     def test_a_local_file_with_its_chart_filters_and_order(self):
         window = self.start("statements", language="es", theme="dark")
         path = window.home / "march.cfonb"

@@ -207,6 +207,7 @@ class Lists(Case):
         window.click("Block all…")
         window.click("_Block")
         window.see(waiting(window, 47))
+        window.wait(lambda: Cli(self, self.sandbox, window.home).journal("outcome") == ["refused"] * 4, "each lane's 429")
         window.wait(lambda: window.timers.let_pass(47) or window.shows("60 minutes"), "the end of the batch")
         window.see("1 utilisateur bloqué sur")
         self.assertFalse(window.shows("Why it failed"))

@@ -47,7 +47,7 @@ class Hub(unittest.TestCase):
         for dialect, base in DIALECTS.items():
             sandbox = start_sandbox(self)
             stub = self.enterContext(Stub(lambda request: (201, {})))
-            sandbox.call("POST", base + "/hub", {"callback": stub.url})
+            sandbox.call("POST", base + "/hub", {"callback": stub.url, "query": ";".join("eventType=" + name for name in names[dialect])})
             for count, _ in enumerate(self.cause_all_ten(sandbox), 1):
                 wait_until(lambda: len(stub.requests) >= count, "the notification")
             self.assertEqual([json.loads(request.body)["eventType"] for request in stub.requests], names[dialect])
@@ -94,10 +94,29 @@ class Hub(unittest.TestCase):
         self.assertEqual(sandbox.requests(), [])
 
     def test_a_hub_at_another_path_that_answers_204(self):
-        stub = self.enterContext(Stub(lambda request: (204, b"", {"Location": "/api/hub/42"}),
-                                      {"accounts": {"hub": "true", "hub-path": "/api/hub"}}))
-        with open(stub.profile_file, "a", encoding="utf-8") as profile:
-            profile.write("[listener]\nenabled=true\n")
+        stub = self.start_stub(lambda request: (204, b"", {"Location": "/api/hub/42"}), **{"hub-path": "/api/hub"})
         self.watch(stub).finish()
         self.assertEqual([(request.method, request.path) for request in stub.requests],
                          [("POST", "/accounts/api/hub"), ("DELETE", "/accounts/api/hub/42")])
+
+    def test_the_sandbox_leaves_billing_accounts_out_unless_they_are_named(self):
+        sandbox = start_sandbox(self)
+        stub = self.enterContext(Stub(lambda request: (201, {})))
+        sandbox.call("POST", BASE + "/hub", {"callback": stub.url})
+        for kind in "billing", "party":
+            sandbox.call("PATCH", f"{BASE}/{KINDS[kind]}/{first_id(sandbox, kind)}", {"description": "x"})
+        wait_until(lambda: stub.requests, "the notification")
+        self.assertEqual(json.loads(stub.requests[0].body)["eventType"], "PartyAccountAttributeValueChangeNotification")
+
+    def start_stub(self, answer, **keys):
+        stub = self.enterContext(Stub(answer, {"accounts": {"hub": "true", **keys}}))
+        with open(stub.profile_file, "a", encoding="utf-8") as profile:
+            profile.write("[listener]\nenabled=true\n")
+        return stub
+
+    def test_a_hub_that_refuses_the_names_is_asked_for_its_default(self):
+        stub = self.start_stub(lambda request: (400, {}) if b"query" in request.body else (201, {"id": "42"}), dialect="v4")
+        self.watch(stub).finish()
+        named, plain = (json.loads(request.body) for request in stub.requests if request.method == "POST")
+        self.assertLessEqual({f"eventType={kind[0].upper()}{kind[1:]}CreateEvent" for kind in KINDS.values()}, set(named["query"].split(";")))
+        self.assertEqual(list(plain), ["callback"])
