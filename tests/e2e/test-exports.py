@@ -45,6 +45,8 @@ class Exports(unittest.TestCase):
                 window.open(location)
                 window.wait(window.rows, "rows")
                 self.assertEqual(sorted(row[column] for row in read(window, export(window, f"{verb[0]}.csv"))), expected)
+        for name in "payments", "reconciliation":
+            self.assertEqual({row["customer"] for row in read(window, window.home / f"{name}.csv")}, {"Hélène Durand"})
 
         window.wait((path := export(window, "a.ofx", form="OFX for an accounting program…")).exists, "the file")
         dumped = subprocess.run(["ofxdump", path], check=True, capture_output=True, text=True, errors="replace").stdout

@@ -4,6 +4,7 @@ import contextlib
 import datetime
 import json
 import os
+import pty
 import sqlite3
 import subprocess
 import tempfile
@@ -56,6 +57,16 @@ class Cli:
     def __call__(self, *arguments, status=0, **options):
         """Runs to the end and checks the exit status, unless it is None."""
         return self.finish(self.start(*arguments, **options), status)
+
+    def answer(self, typed, *arguments, **options):
+        """Runs a verb on a terminal, where its question is answered with TYPED."""
+        keyboard, terminal = pty.openpty()
+        try:
+            os.write(keyboard, typed.encode())
+            return self(*arguments, stdin=terminal, **options)
+        finally:
+            os.close(keyboard)
+            os.close(terminal)
 
     def journal(self, member=None):
         """The journal's entries, latest first, or one member of each."""

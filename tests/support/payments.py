@@ -1,8 +1,5 @@
 """What the tests of payments share."""
 
-import os
-import pty
-
 from cli import settings
 
 IBAN = "FR1420041010050500013M02606"
@@ -29,12 +26,3 @@ def fill_order(window, payer, creditor, amount):
     for name, text in (("Amount in euros", amount), ("Customer number", payer["originator"]),
                        ("IBAN to debit", payer["iban"]), ("Creditor", creditor)):
         window.type(name, text)
-
-
-def on_terminal(test, cli, typed, *arguments, **options):
-    """Runs a verb whose question is answered with TYPED."""
-    keyboard, terminal = pty.openpty()
-    test.addCleanup(os.close, keyboard)
-    test.addCleanup(os.close, terminal)
-    os.write(keyboard, typed.encode())
-    return cli(*arguments, stdin=terminal, **options)

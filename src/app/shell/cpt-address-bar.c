@@ -129,6 +129,7 @@ make_warning (CptAddressBar *self)
   GtkWidget *button = gtk_button_new_with_label (_ ("Answer…"));
 
   gtk_widget_add_css_class (GTK_WIDGET (bar), "caution");
+  gtk_widget_add_css_class (GTK_WIDGET (bar), "band");
   gtk_box_append (bar, gtk_image_new_from_icon_name ("dialog-warning-symbolic"));
   gtk_box_append (
       bar, g_object_new (GTK_TYPE_LABEL, "label",
@@ -185,5 +186,5 @@ cpt_address_bar_class_init (CptAddressBarClass *klass)
 static void
 cpt_address_bar_init (CptAddressBar *self)
 {
-  g_object_set (self, "visible", FALSE, "margin-start", 8, "margin-end", 8, "margin-top", 8, NULL);
+  g_object_set (self, "visible", FALSE, NULL);
 }

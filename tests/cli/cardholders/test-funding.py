@@ -5,7 +5,6 @@ import unittest
 
 from cardholders import CASH
 from cli import Cli, settings
-from payments import on_terminal
 from sandbox import Sandbox
 from stub import Stub
 
@@ -25,14 +24,14 @@ class Before(unittest.TestCase):
         self.assertIn("The payer was not checked", self.cli(*funding(), "--yes").stderr)
         link = json.dumps({"id": "hdur00112", "holder-id": "0686"})
         self.cli.sql(f"INSERT INTO documents (collection, key, subject, content) VALUES ('cardholder-links', 'hdur00112', 'hdur00112', '{link}')")
-        self.assertRegex(on_terminal(self, self.cli, "n\n", *funding("11"), status=1).stderr, r"(?s)Hélène Durand.*Active.*Go on\?")
+        self.assertRegex(self.cli.answer("n\n", *funding("11"), status=1).stderr, r"(?s)Hélène Durand.*Active.*Go on\?")
         self.cli("users", "block", "hdur00112")
         self.assertRegex(self.cli(*funding("12"), "--yes", status=1).stderr, "Hélène Durand.*Blocked")
         self.assertEqual(len(self.sandbox.requests("POST", "/fundings/")), 1)
 
     def test_a_repeat_within_a_day_is_pointed_out(self):
         def question(amount):
-            return on_terminal(self, self.cli, "n\n", *funding(amount), status=1).stderr
+            return self.cli.answer("n\n", *funding(amount), status=1).stderr
 
         self.assertNotIn("already", self.cli(*funding(), "--yes").stderr)
         self.assertRegex(question("10,00"), r"(?s)already.*journal entry 1.*Go on\?")

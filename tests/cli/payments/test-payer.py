@@ -5,7 +5,7 @@ import uuid
 
 from cardholders import written_under
 from cli import Cli, settings
-from payments import EXPIRED, IBAN, SAMPLE_ID, SETTLED, on_terminal, order
+from payments import EXPIRED, IBAN, SAMPLE_ID, SETTLED, order
 from sandbox import Sandbox
 from stub import Stub
 
@@ -33,7 +33,7 @@ class WithSandbox(unittest.TestCase):
         return [request["method"] for request in self.sandbox.requests(path="p2p_payments") if request["method"] != "GET"]
 
     def review(self, payment):
-        return on_terminal(self, self.cli, "n\n", "payments", "approve", payment, status=1).stderr
+        return self.cli.answer("n\n", "payments", "approve", payment, status=1).stderr
 
 
 class Payer(WithSandbox):

@@ -120,14 +120,15 @@ class OpenApi(unittest.TestCase):
             def answer(request, api=api):
                 responses = api.operation(request.method, request.path.removeprefix("/accounts"))["responses"]
                 status = min(responses)
-                return int(status), api.generate(responses[status]["schema"]) if "schema" in responses[status] else b""
+                reply = api.generate(responses[status]["schema"]) if "schema" in responses[status] else b""
+                return int(status), {**reply, "name": "n"} if request.method == "PATCH" else reply
 
             cli = Cli(self, self.enterContext(Stub(answer, {"accounts": {"dialect": other}})))
             for kind in KINDS:
                 record = cli("accounts", "show", kind, "1").json
                 self.assertEqual([name for name in empty_properties(record) if not optional.fullmatch(name)], [])
                 self.assertEqual(cli("accounts", "list", kind).json, [record])
-                self.assertEqual(cli("accounts", "update", kind, "1", *settings({"name": "n"})).json, record)
+                self.assertEqual(cli("accounts", "update", kind, "1", *settings({"name": "n"})).json, {**record, "name": "n"})
                 cli("accounts", "delete", kind, "1", "--yes")
             record = cli("accounts", "create", "billing", *settings({"name": "n", "owner-id": "1", "owner-name": "o"})).json
             self.assertEqual((record["credit-limit"], record["payment-plans"][0]["total-amount"]), ("19.99", "19.99"))
