@@ -124,7 +124,7 @@ known_user_cb (GObject *service, GAsyncResult *result, gpointer task)
   conclude (task, user, error);
 }
 
-/* The service no longer finds a closed user by IBAN. */
+/* A closed user may no longer be found by IBAN. */
 static void
 owner_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
