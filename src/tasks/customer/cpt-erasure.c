@@ -5,7 +5,6 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/users/cpt-user-query.h"
 #include "services/users/cpt-users-service.h"
 #include "store/cpt-documents.h"
 #include "store/cpt-store-folder.h"
@@ -78,7 +77,7 @@ describe_job (sqlite3 *db, gpointer user, GError **error)
 {
   const char *id = cpt_record_get_text (user, "app-user-id");
   g_auto (GStrv) ibans = cpt_user_dup_ibans (user);
-  g_auto (GStrv) phones = cpt_user_spell_phone (cpt_record_get_text (user, "phone"));
+  g_auto (GStrv) known = cpt_user_dup_contacts (user);
   g_autofree char *mention = make_mention (id);
   g_autoptr (JsonNode) accounts = cpt_json_new_array ();
   g_autoptr (JsonNode) names = cpt_json_new_object ();
@@ -87,9 +86,8 @@ describe_job (sqlite3 *db, gpointer user, GError **error)
   for (char **iban = ibans; *iban != NULL; iban++)
     cpt_json_add (accounts, cpt_json_new_string (*iban));
   add_contact (contacts, strlen (id) >= SHORTEST_TELLING_ID ? id : NULL);
-  add_contact (contacts, cpt_record_get_text (user, "email"));
-  for (char **phone = phones; *phone != NULL; phone++)
-    add_contact (contacts, *phone);
+  for (char **contact = known; *contact != NULL; contact++)
+    add_contact (contacts, *contact);
   cpt_json_set (names, "contacts", contacts);
   cpt_json_set_string (names, "mention", mention);
   if (cpt_documents_put (db, "closing-ibans", id, id, accounts, error))
