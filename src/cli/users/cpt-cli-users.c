@@ -155,7 +155,7 @@ confirm_closure (CptCli *cli, GError **error)
 {
   g_autoptr (CptUser) user = fetch (cli, error);
 
-  if (user == NULL || !cpt_user_check_open (user, error))
+  if (user == NULL)
     return FALSE;
 
   g_autofree char *amount = cpt_record_format (user, "balance");

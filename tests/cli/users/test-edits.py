@@ -93,6 +93,7 @@ class Closed(Case):
         self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES ('notes', 'n', 'cmar-0001', '{}')")
         self.cli("users", "close", "cmar-0001", "--yes")
         self.assertEqual(self.cli.sql("SELECT * FROM documents WHERE collection = 'notes'"), [])
+        self.cli.answer("y\n", "users", "close", "cmar-0001")
 
     def test_a_status_that_cannot_be_read_stops_nothing(self):
         self.start((200, wire_user()), (403, {}))
