@@ -92,3 +92,9 @@ cpt_error_is_cancelled (const GError *error)
 {
   return g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
+
+gboolean
+cpt_error_is_throttled (const GError *error)
+{
+  return g_strcmp0 (cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS), "429") == 0;
+}

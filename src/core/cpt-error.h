@@ -58,4 +58,7 @@ char *cpt_error_describe_details (const GError *error);
 /* @error: (nullable) */
 gboolean cpt_error_is_cancelled (const GError *error);
 
+/* Whether @error (nullable) is a 429, from a service or its token server. Nothing was done. */
+gboolean cpt_error_is_throttled (const GError *error);
+
 G_END_DECLS

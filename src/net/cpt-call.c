@@ -151,12 +151,6 @@ retry_after (GTask *task, guint milliseconds)
   g_source_attach (timer, g_task_get_context (task));
 }
 
-static gboolean
-is_throttled (const Call *call)
-{
-  return g_strcmp0 (cpt_error_get_detail (call->error, CPT_DETAIL_HTTP_STATUS), "429") == 0;
-}
-
 static void
 paced_cb (GObject *owner, GAsyncResult *result, gpointer task)
 {
@@ -214,7 +208,7 @@ decide_what_follows (GTask *task)
   gboolean again = FALSE;
   gint64 delay = -1;
 
-  if (is_throttled (call) && pace (task))
+  if (cpt_error_is_throttled (call->error) && pace (task))
     {
       call->attempts--;
       release_queue (task);
@@ -504,7 +498,7 @@ token_cb (GObject *tokens, GAsyncResult *result, gpointer task)
       send_signed (task);
       return;
     }
-  if (is_throttled (call))
+  if (cpt_error_is_throttled (call->error))
     note_retry_after (call);
   decide_what_follows (task);
 }

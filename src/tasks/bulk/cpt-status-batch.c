@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-error.h"
+
 static const CptField failure_fields[] = {
   { .name = "app-user-id", .label = N_ ("User id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "name", .label = N_ ("Name"), .flags = CPT_FIELD_PERSONAL },

@@ -22,12 +22,6 @@ struct _CptThrottle
 G_DEFINE_FINAL_TYPE (CptThrottle, cpt_throttle, G_TYPE_OBJECT)
 
 gboolean
-cpt_error_is_throttled (const GError *error)
-{
-  return error != NULL && g_strcmp0 (cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS), "429") == 0;
-}
-
-gboolean
 cpt_throttle_is_paused (CptThrottle *self)
 {
   return self->timer != 0;

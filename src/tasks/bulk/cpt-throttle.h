@@ -19,9 +19,6 @@ CptThrottle *cpt_throttle_get (gpointer client);
 void cpt_throttle_join (CptThrottle *self);
 void cpt_throttle_leave (CptThrottle *self);
 
-/* Whether @error (nullable) is a 429, from a service or its token server. Nothing was done. */
-gboolean cpt_error_is_throttled (const GError *error);
-
 /* Pauses for as long as that 429 asks, or for a doubling time. It gives up instead when the pauses since the
  * last progress would come to more than a minute. */
 void cpt_throttle_pause (CptThrottle *self, const GError *error);
