@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "tasks/cpt-recovery.h"
+#include "desk/cpt-recovery.h"
 
 static const char *const columns[] = { "id",     "created-at", "agent",    "action",
                                        "target", "amount",     "standing", NULL };

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "cli/cpt-cli.h"
-#include "model/cpt-record-json.h"
-#include "tasks/bulk/cpt-throttle.h"
+#include "net/cpt-throttle.h"
+#include "record/cpt-record-json.h"
 
 #define INDENT 2
 

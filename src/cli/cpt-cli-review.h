@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "tasks/customer/cpt-review.h"
+#include "features/review/cpt-review.h"
 
 G_BEGIN_DECLS
 

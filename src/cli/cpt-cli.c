@@ -8,7 +8,7 @@
 
 #include "cli/cpt-cli-card.h"
 #include "core/cpt-text.h"
-#include "tasks/bulk/cpt-export.h"
+#include "features/export/cpt-export.h"
 
 const char *
 cpt_cli_get_option (CptCli *cli, const char *name)

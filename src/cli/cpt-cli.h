@@ -4,9 +4,9 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-wait.h"
+#include "desk/cpt-desk.h"
 #include "formats/cpt-table-writer.h"
-#include "model/cpt-draft.h"
-#include "tasks/cpt-desk.h"
+#include "record/cpt-draft.h"
 
 G_BEGIN_DECLS
 

@@ -14,5 +14,5 @@ foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 
   subdir(folder)
 endforeach
 
-cli = executable('comptoir-cli', cli_sources, c_pch: pch['soup'], dependencies: tasks_dep, install: true)
+cli = executable('comptoir-cli', cli_sources, c_pch: pch['soup'], dependencies: features_dep, install: true)
 meson.add_devenv({'COMPTOIR_LOCALEDIR': meson.project_build_root() / 'po'})

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/cpt-locale.h"
-#include "model/cpt-field.h"
+#include "record/cpt-field.h"
 
 /* gettext takes a lock and a search for each call, so @labels keeps them. @choice: (nullable) */
 static inline const char *

@@ -2,9 +2,9 @@
 
 #pragma once
 
+#include "formats/cpt-movement.h"
+#include "formats/cpt-statement.h"
 #include "formats/cpt-table-writer.h"
-#include "model/statements/cpt-movement.h"
-#include "model/statements/cpt-statement.h"
 
 G_BEGIN_DECLS
 

@@ -4,8 +4,8 @@
 
 #include <gio/gio.h>
 
-#include "model/statements/cpt-movement.h"
-#include "model/statements/cpt-statement.h"
+#include "formats/cpt-movement.h"
+#include "formats/cpt-statement.h"
 
 G_BEGIN_DECLS
 

@@ -5,7 +5,7 @@
 
 #include "net/cpt-request.h"
 #include "net/cpt-secrets.h"
-#include "store/cpt-journal.h"
+#include "store/shared/cpt-journal.h"
 
 G_BEGIN_DECLS
 

@@ -5,7 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 
 #define HEADER_PREFIX "header."
 

@@ -3,8 +3,8 @@
 
 #pragma once
 
-#include "model/cpt-draft.h"
 #include "net/cpt-profile.h"
+#include "record/cpt-draft.h"
 
 G_BEGIN_DECLS
 

@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-text.h"
-#include "model/cpt-draft.h"
 #include "net/cpt-url.h"
+#include "record/cpt-draft.h"
 
 static const CptChoice services[] = {
   [CPT_SERVICE_USERS] = { "users", NULL, N_ ("Users") },

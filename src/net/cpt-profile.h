@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/cpt-record.h"
+#include "record/cpt-record.h"
 
 G_BEGIN_DECLS
 

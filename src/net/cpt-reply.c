@@ -5,7 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-limits.h"
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 
 #define BLOCK_SIZE ((gsize) 1 << 18)
 #define SNIFFED_SIZE 256

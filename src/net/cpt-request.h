@@ -5,7 +5,7 @@
 #include <libsoup/soup.h>
 
 #include "net/cpt-reply.h"
-#include "store/cpt-intent.h"
+#include "store/shared/cpt-intent.h"
 
 G_BEGIN_DECLS
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "model/cpt-edit.h"
 #include "net/cpt-client.h"
+#include "record/cpt-edit.h"
 
 G_BEGIN_DECLS
 

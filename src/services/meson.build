@@ -1,7 +1,10 @@
-services_sources = files('cpt-client-edit.c', 'cpt-services.c')
+services_sources = files(
+  'cpt-client-edit.c',
+  'cpt-services.c',
+)
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
 
-services_lib = static_library('cpt-services', services_sources, c_pch: pch['soup'], dependencies: [net_dep, formats_dep])
-services_dep = declare_dependency(link_with: services_lib, dependencies: [net_dep, formats_dep])
+services_lib = static_library('cpt-services', services_sources, c_pch: pch['soup'], dependencies: [desk_dep])
+services_dep = declare_dependency(link_with: services_lib, dependencies: [desk_dep])

@@ -1,4 +1,4 @@
-#include "store/cpt-store.h"
+#include "db/cpt-store.h"
 
 static const char *const migrations[] = {
   "CREATE TABLE journal ("

@@ -1,29 +1,9 @@
-store_lib = static_library('cpt-store',
-  files(
-    'cpt-desk-schema.c',
-    'cpt-documents.c',
-    'cpt-intent.c',
-    'cpt-journal.c',
-    'cpt-presence.c',
-    'cpt-sql.c',
-    'cpt-store-folder.c',
-    'cpt-store-log.c',
-    'cpt-store.c',
-    'library/cpt-library-accounts.c',
-    'library/cpt-library-deletions.c',
-    'library/cpt-library-export.c',
-    'library/cpt-library-history.c',
-    'library/cpt-library-import.c',
-    'library/cpt-library-index.c',
-    'library/cpt-library-originals.c',
-    'library/cpt-library-overlap.c',
-    'library/cpt-library-reader.c',
-    'library/cpt-library-search.c',
-    'library/cpt-library-sources.c',
-    'library/cpt-library.c',
-    'library/cpt-movement-results.c',
-  ),
-  c_pch: pch['gio'],
-  dependencies: [formats_dep, sqlite_dep],
+store_sources = files(
+  'cpt-desk-schema.c',
 )
-store_dep = declare_dependency(link_with: store_lib, dependencies: [formats_dep, sqlite_dep])
+foreach folder : ['local', 'library', 'shared']
+  subdir(folder)
+endforeach
+
+store_lib = static_library('cpt-store', store_sources, c_pch: pch['gio'], dependencies: [formats_dep, db_dep])
+store_dep = declare_dependency(link_with: store_lib, dependencies: [formats_dep, db_dep])

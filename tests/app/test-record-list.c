@@ -1,6 +1,6 @@
 #include "app/widgets/cpt-widgets.h"
-#include "model/cpt-journal-entry.h"
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
+#include "store/shared/cpt-journal-entry.h"
 #include "support/cpt-test.h"
 
 static void

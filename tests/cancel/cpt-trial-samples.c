@@ -1,8 +1,8 @@
 /* What the calls on trial are given. */
 
 #include "cancel/cpt-trial.h"
-#include "model/payments/cpt-payment-order.h"
-#include "model/users/cpt-user.h"
+#include "services/payments/cpt-payment-order.h"
+#include "services/users/cpt-user.h"
 
 #define PAYER "originator-id", "6000000001", "debtor-iban", "FR1420041010050500013M02606"
 

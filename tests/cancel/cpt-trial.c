@@ -1,6 +1,6 @@
 #include "cancel/cpt-trial.h"
 
-#include "tasks/statements/cpt-library-files.h"
+#include "services/statements/cpt-library-files.h"
 
 /* Less than a request's timeout, which would also end a call that ignored its cancellation. */
 #define PATIENCE (25 * G_TIME_SPAN_SECOND)

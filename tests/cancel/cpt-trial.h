@@ -8,8 +8,8 @@
 #pragma once
 
 #include "core/cpt-wait.h"
+#include "desk/cpt-desk.h"
 #include "support/cpt-test.h"
-#include "tasks/cpt-desk.h"
 
 G_BEGIN_DECLS
 

@@ -1,7 +1,7 @@
-trial_deps = [test_dep, tasks_dep]
+trial_deps = [test_dep, features_dep]
 trial_dep = declare_dependency(
   link_whole: static_library('cpt-trial', 'cpt-trial.c', 'cpt-trial-samples.c', dependencies: trial_deps),
   dependencies: trial_deps,
 )
-c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-tasks': trial_dep}
+c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-features': trial_dep}
 python_tests += 'cancel/test-table'

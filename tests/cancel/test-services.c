@@ -1,15 +1,15 @@
 /* The calls of services/, and those that go with them. */
 
 #include "cancel/cpt-trial.h"
-#include "model/accounts/cpt-account.h"
-#include "model/cardholders/cpt-funding.h"
+#include "services/accounts/cpt-account-lookup.h"
+#include "services/accounts/cpt-account.h"
 #include "services/accounts/cpt-accounts-service.h"
 #include "services/cardholders/cpt-cardholders-service.h"
+#include "services/cardholders/cpt-funding.h"
+#include "services/cardholders/cpt-pictures.h"
 #include "services/payments/cpt-payments-service.h"
 #include "services/statements/cpt-statements-service.h"
 #include "services/users/cpt-users-service.h"
-#include "tasks/accounts/cpt-account-lookup.h"
-#include "tasks/cardholders/cpt-pictures.h"
 
 #define USERS cpt_desk_get_client (t->desk, CPT_SERVICE_USERS)
 #define ACCOUNTS cpt_desk_get_client (t->desk, CPT_SERVICE_ACCOUNTS)

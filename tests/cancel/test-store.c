@@ -6,9 +6,9 @@
 #include "net/cpt-exchange.h"
 #include "net/cpt-keyring.h"
 #include "net/cpt-token-source.h"
-#include "store/cpt-documents.h"
+#include "services/statements/cpt-library-files.h"
 #include "store/library/cpt-library-export.h"
-#include "tasks/statements/cpt-library-files.h"
+#include "store/local/cpt-documents.h"
 
 #define STORE cpt_desk_get_store (t->desk)
 #define LIBRARY cpt_desk_get_library (t->desk)

@@ -11,7 +11,7 @@
 #include "formats/cpt-table-writer.h"
 #include "formats/cpt-table.h"
 #include "formats/cpt-xlsx-writer.h"
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 
 G_DECLARE_FINAL_TYPE (TestRow, test_row, TEST, ROW, CptRecord)
 

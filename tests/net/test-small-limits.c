@@ -3,9 +3,9 @@
 #include <sys/resource.h>
 
 #include "core/cpt-wait.h"
+#include "desk/cpt-desk.h"
 #include "net/cpt-client.h"
 #include "support/cpt-test.h"
-#include "tasks/cpt-desk.h"
 
 #define MIB (1 << 20)
 #define MEMORY_CAP (300 * MIB)

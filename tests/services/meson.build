@@ -1,3 +1,4 @@
+c_tests += {'services/test-replies': services_dep}
 foreach folder : ['accounts',  'statements', 'cardholders']
   subdir(folder)
 endforeach

@@ -1,5 +1,5 @@
 #include "core/cpt-wait.h"
-#include "store/cpt-journal.h"
+#include "store/shared/cpt-journal.h"
 #include "support/cpt-test.h"
 
 /* Each is as another process would have it. */

@@ -2,7 +2,7 @@
 #include <signal.h>
 
 #include "core/cpt-wait.h"
-#include "store/cpt-documents.h"
+#include "store/local/cpt-documents.h"
 #include "support/cpt-test.h"
 
 static const char *const migrations[] = {

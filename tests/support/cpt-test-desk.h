@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/cpt-wait.h"
+#include "desk/cpt-desk.h"
 #include "support/cpt-test.h"
-#include "tasks/cpt-desk.h"
 
 /* @options: the sandbox's command line. Returns: (transfer full) */
 static inline CptDesk *

@@ -7,10 +7,10 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/accounts/cpt-account-state.h"
-#include "model/accounts/cpt-billing-cycle.h"
-#include "model/cpt-edit.h"
-#include "tasks/accounts/cpt-account-lookup.h"
+#include "record/cpt-edit.h"
+#include "services/accounts/cpt-account-lookup.h"
+#include "services/accounts/cpt-account-state.h"
+#include "services/accounts/cpt-billing-cycle.h"
 
 struct _CptAccountPage
 {

@@ -6,7 +6,7 @@
 
 #include <adwaita.h>
 
-#include "model/accounts/cpt-account-reference.h"
+#include "services/accounts/cpt-account-reference.h"
 
 G_BEGIN_DECLS
 

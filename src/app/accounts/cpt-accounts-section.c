@@ -7,7 +7,7 @@
 #include "app/accounts/cpt-account-page.h"
 #include "app/shell/cpt-sections.h"
 #include "app/widgets/cpt-widgets.h"
-#include "tasks/accounts/cpt-accounts-hub.h"
+#include "services/accounts/cpt-accounts-hub.h"
 
 #define CPT_TYPE_ACCOUNTS_SECTION (cpt_accounts_section_get_type ())
 G_DECLARE_FINAL_TYPE (CptAccountsSection, cpt_accounts_section, CPT, ACCOUNTS_SECTION, CptSection)

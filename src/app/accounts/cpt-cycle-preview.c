@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/accounts/cpt-billing-cycle.h"
+#include "services/accounts/cpt-billing-cycle.h"
 
 #define N_PERIODS 3
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "tasks/bulk/cpt-import.h"
+#include "features/import/cpt-import.h"
 
 G_BEGIN_DECLS
 

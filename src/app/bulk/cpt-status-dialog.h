@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "tasks/bulk/cpt-status-batch.h"
+#include "services/users/cpt-status-batch.h"
 
 G_BEGIN_DECLS
 

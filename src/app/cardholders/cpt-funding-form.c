@@ -3,8 +3,8 @@
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/widgets/cpt-review-summary.h"
 #include "core/cpt-error.h"
-#include "model/cardholders/cpt-card-rules.h"
-#include "tasks/cardholders/cpt-funding-sending.h"
+#include "features/review/cpt-funding-sending.h"
+#include "services/cardholders/cpt-card-rules.h"
 
 struct _CptFundingForm
 {

@@ -3,7 +3,7 @@
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/cardholders/cpt-scope-changes.h"
 #include "core/cpt-error.h"
-#include "tasks/cardholders/cpt-pictures.h"
+#include "services/cardholders/cpt-pictures.h"
 
 struct _CptOwnProfilePage
 {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/cpt-paged-list.h"
+#include "record/cpt-paged-list.h"
 
 G_BEGIN_DECLS
 

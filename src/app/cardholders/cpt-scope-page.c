@@ -1,6 +1,6 @@
 #include "app/cardholders/cpt-scope-page.h"
 
-#include "tasks/cardholders/cpt-pictures.h"
+#include "services/cardholders/cpt-pictures.h"
 
 #define PICTURE_SIZE 192
 

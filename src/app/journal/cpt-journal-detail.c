@@ -4,7 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "tasks/cpt-recovery.h"
+#include "desk/cpt-recovery.h"
 
 struct _CptJournalDetail
 {

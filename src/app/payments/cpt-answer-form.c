@@ -1,7 +1,7 @@
 /* Starts the payment that a money request asks for. */
 
 #include "app/payments/cpt-payment-dialogs.h"
-#include "model/payments/cpt-payment-order.h"
+#include "services/payments/cpt-payment-order.h"
 
 static void
 submit_cb (CptForm *form)

@@ -5,8 +5,8 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
-#include "model/payments/cpt-payment-forms.h"
-#include "tasks/payments/cpt-payment-reading.h"
+#include "services/payments/cpt-payment-forms.h"
+#include "services/payments/cpt-payment-reading.h"
 
 #define CPT_TYPE_LOOK_UP_FORM (cpt_look_up_form_get_type ())
 G_DECLARE_FINAL_TYPE (CptLookUpForm, cpt_look_up_form, CPT, LOOK_UP_FORM, CptForm)

@@ -4,8 +4,8 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "tasks/payments/cpt-followed-payments.h"
-#include "tasks/payments/cpt-payment-sending.h"
+#include "features/review/cpt-payment-sending.h"
+#include "services/payments/cpt-followed-payments.h"
 
 #define MAX_CREDITORS 300
 

@@ -5,8 +5,8 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "tasks/payments/cpt-payment-reading.h"
-#include "tasks/payments/cpt-payment-sending.h"
+#include "features/review/cpt-payment-sending.h"
+#include "services/payments/cpt-payment-reading.h"
 
 struct _CptPaymentDetail
 {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/payments/cpt-payment.h"
+#include "services/payments/cpt-payment.h"
 
 G_BEGIN_DECLS
 

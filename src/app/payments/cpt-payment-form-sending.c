@@ -4,7 +4,7 @@
 
 #include "app/payments/cpt-payment-dialogs.h"
 #include "core/cpt-error.h"
-#include "tasks/payments/cpt-payment-sending.h"
+#include "features/review/cpt-payment-sending.h"
 
 typedef struct
 {

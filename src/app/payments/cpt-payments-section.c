@@ -4,9 +4,9 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/shell/cpt-sections.h"
 #include "core/cpt-text.h"
-#include "model/payments/cpt-payment-codes.h"
-#include "tasks/payments/cpt-followed-payments.h"
-#include "tasks/payments/cpt-payment-watch.h"
+#include "services/payments/cpt-followed-payments.h"
+#include "services/payments/cpt-payment-codes.h"
+#include "services/payments/cpt-payment-watch.h"
 
 #define OPEN "open"
 

@@ -6,8 +6,8 @@
 #include "app/widgets/cpt-review-summary.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
-#include "tasks/payments/cpt-payment-review.h"
-#include "tasks/payments/cpt-payment-sending.h"
+#include "features/review/cpt-payment-review.h"
+#include "features/review/cpt-payment-sending.h"
 
 #define IRREVOCABLE N_ ("Approving sends the money at once, and cannot be undone.")
 

@@ -4,9 +4,9 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "tasks/payments/cpt-followed-payments.h"
-#include "tasks/reconciliation/cpt-reconciliation.h"
-#include "tasks/statements/cpt-library-files.h"
+#include "features/reconciliation/cpt-reconciliation.h"
+#include "services/payments/cpt-followed-payments.h"
+#include "services/statements/cpt-library-files.h"
 
 #define CPT_TYPE_RECONCILIATION_SECTION (cpt_reconciliation_section_get_type ())
 G_DECLARE_FINAL_TYPE (CptReconciliationSection, cpt_reconciliation_section, CPT, RECONCILIATION_SECTION,

@@ -2,10 +2,10 @@
 
 #include <glib/gi18n.h>
 
-#include "app/search/cpt-lead-row.h"
+#include "app/search/cpt-result-row.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
-#include "tasks/findings/cpt-search.h"
+#include "features/search/cpt-search.h"
 
 struct _CptPalette
 {

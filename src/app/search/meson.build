@@ -1,1 +1,1 @@
-app_sources += files('cpt-lead-row.c', 'cpt-palette.c', 'cpt-search-button.c')
+app_sources += files('cpt-result-row.c', 'cpt-palette.c', 'cpt-search-button.c')

@@ -4,7 +4,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
-#include "tasks/customer/cpt-erasure.h"
+#include "desk/cpt-erasure.h"
 
 static void
 expired_cb (GObject *store, GAsyncResult *result, gpointer user_data)

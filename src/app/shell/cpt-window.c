@@ -15,8 +15,8 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-recovery.h"
 #include "net/cpt-profile-file.h"
-#include "tasks/cpt-recovery.h"
 
 #define HISTORY_LENGTH 50
 

@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-#include "tasks/cpt-desk.h"
+#include "desk/cpt-desk.h"
 
 G_BEGIN_DECLS
 

@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-#include "tasks/statements/cpt-library-files.h"
+#include "services/statements/cpt-library-files.h"
 
 G_BEGIN_DECLS
 

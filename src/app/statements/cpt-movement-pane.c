@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/statements/cpt-movement.h"
+#include "formats/cpt-movement.h"
 
 /* A camt batch can hold thousands of payments. */
 #define MAX_DETAILS 200

@@ -5,7 +5,7 @@
 
 #include "app/widgets/cpt-detail.h"
 
-#include "tasks/statements/cpt-library-files.h"
+#include "services/statements/cpt-library-files.h"
 
 G_BEGIN_DECLS
 

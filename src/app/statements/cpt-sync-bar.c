@@ -4,7 +4,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
-#include "tasks/statements/cpt-sync.h"
+#include "services/statements/cpt-sync.h"
 
 #define FIRST_MONTHS 3
 #define PULSE_MS 120

@@ -5,7 +5,7 @@
 
 #include <adwaita.h>
 
-#include "tasks/statements/cpt-library-files.h"
+#include "services/statements/cpt-library-files.h"
 
 G_BEGIN_DECLS
 

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/search/cpt-lead-row.h"
+#include "app/search/cpt-result-row.h"
 #include "app/widgets/cpt-widgets.h"
 
 #define FOLDED_ROWS 3

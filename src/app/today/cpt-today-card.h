@@ -5,7 +5,7 @@
 
 #include <adwaita.h>
 
-#include "tasks/findings/cpt-findings.h"
+#include "desk/results/cpt-result-group.h"
 
 G_BEGIN_DECLS
 

@@ -4,7 +4,7 @@
 #include "app/today/cpt-card-grid.h"
 #include "app/today/cpt-today-card.h"
 #include "app/widgets/cpt-widgets.h"
-#include "tasks/findings/cpt-today.h"
+#include "features/inbox/cpt-inbox.h"
 
 G_DECLARE_FINAL_TYPE (CptTodaySection, cpt_today_section, CPT, TODAY_SECTION, CptSection)
 

@@ -4,8 +4,8 @@
 
 #include "app/accounts/cpt-account-form.h"
 #include "app/payments/cpt-payment-dialogs.h"
-#include "tasks/customer/cpt-customer-documents.h"
-#include "tasks/customer/cpt-customer-drafts.h"
+#include "features/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-customer-drafts.h"
 
 /* The page and each of its dialogs hold their customer, since the page may move on under a dialog. */
 static CptCustomer *

@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-sheet.h"
-#include "model/payments/cpt-payment.h"
-#include "tasks/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-customer-documents.h"
+#include "services/payments/cpt-payment.h"
 
 /* Returns: (transfer none): hidden when @record lacks @field. */
 static GtkWidget *

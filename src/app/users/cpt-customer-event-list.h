@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "tasks/customer/cpt-customer-timeline.h"
+#include "features/customer/cpt-customer-timeline.h"
 
 G_BEGIN_DECLS
 

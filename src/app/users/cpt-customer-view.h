@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "tasks/customer/cpt-customer.h"
+#include "features/customer/cpt-customer.h"
 
 G_BEGIN_DECLS
 

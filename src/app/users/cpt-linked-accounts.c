@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-customer-view.h"
-#include "model/accounts/cpt-account-kind.h"
+#include "services/accounts/cpt-account-kind.h"
 
 G_DECLARE_FINAL_TYPE (CptLinkedAccounts, cpt_linked_accounts, CPT, LINKED_ACCOUNTS, CptCustomerView)
 

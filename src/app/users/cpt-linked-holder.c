@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-customer-view.h"
-#include "tasks/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-customer-documents.h"
 
 G_DECLARE_FINAL_TYPE (CptLinkedHolder, cpt_linked_holder, CPT, LINKED_HOLDER, CptCustomerView)
 

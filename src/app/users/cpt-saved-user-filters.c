@@ -5,7 +5,7 @@
 #include "app/users/cpt-popover-row.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "tasks/users/cpt-user-filters.h"
+#include "services/users/cpt-user-filters.h"
 
 struct _CptSavedUserFilters
 {

@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "model/cpt-record.h"
+#include "record/cpt-record.h"
 
 G_BEGIN_DECLS
 

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "model/users/cpt-user-decision.h"
-#include "tasks/users/cpt-user-change.h"
+#include "services/users/cpt-user-change.h"
+#include "services/users/cpt-user-decision.h"
 
 G_DECLARE_FINAL_TYPE (CptUserActionForm, cpt_user_action_form, CPT, USER_ACTION_FORM, CptForm)
 

@@ -2,7 +2,7 @@
 #include "app/users/cpt-sheet.h"
 #include "app/users/cpt-user-tab.h"
 #include "core/cpt-error.h"
-#include "tasks/users/cpt-user-activity.h"
+#include "services/users/cpt-user-activity.h"
 
 G_DECLARE_FINAL_TYPE (CptUserActivityTab, cpt_user_activity_tab, CPT, USER_ACTIVITY_TAB, CptUserTab)
 

@@ -11,8 +11,8 @@
 #include "app/users/cpt-user-tab.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "tasks/users/cpt-user-change.h"
-#include "tasks/users/cpt-user-watch.h"
+#include "services/users/cpt-user-change.h"
+#include "services/users/cpt-user-watch.h"
 
 #define LONG_NAME 30
 

@@ -4,9 +4,9 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "store/cpt-documents.h"
-#include "tasks/users/cpt-user-change.h"
-#include "tasks/users/cpt-user-namesakes.h"
+#include "services/users/cpt-user-change.h"
+#include "services/users/cpt-user-namesakes.h"
+#include "store/local/cpt-documents.h"
 
 G_DECLARE_FINAL_TYPE (CptUserForm, cpt_user_form, CPT, USER_FORM, CptForm)
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/users/cpt-user.h"
+#include "services/users/cpt-user.h"
 
 G_BEGIN_DECLS
 

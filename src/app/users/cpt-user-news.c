@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-user-form.h"
-#include "tasks/users/cpt-user-watch.h"
+#include "services/users/cpt-user-watch.h"
 
 char *
 cpt_user_event_describe (CptUserEvent *event)

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/users/cpt-user-event.h"
+#include "services/users/cpt-user-event.h"
 
 G_BEGIN_DECLS
 

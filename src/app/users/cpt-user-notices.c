@@ -4,7 +4,7 @@
 
 #include "app/users/cpt-popover-row.h"
 #include "app/users/cpt-user-news.h"
-#include "tasks/users/cpt-user-watch.h"
+#include "services/users/cpt-user-watch.h"
 
 struct _CptUserNotices
 {

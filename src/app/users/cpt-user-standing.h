@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "model/cpt-journal-entry.h"
-#include "model/users/cpt-user.h"
+#include "services/users/cpt-user.h"
+#include "store/shared/cpt-journal-entry.h"
 
 G_BEGIN_DECLS
 

@@ -6,8 +6,8 @@
 #include "app/users/cpt-sheet.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "tasks/users/cpt-user-statement.h"
-#include "tasks/users/cpt-user-watch.h"
+#include "services/users/cpt-user-statement.h"
+#include "services/users/cpt-user-watch.h"
 
 struct _CptUserStatementSaver
 {

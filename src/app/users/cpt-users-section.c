@@ -10,7 +10,7 @@
 #include "app/users/cpt-user-news.h"
 #include "app/users/cpt-user-notices.h"
 #include "app/users/cpt-user-statement-saver.h"
-#include "tasks/users/cpt-user-watch.h"
+#include "services/users/cpt-user-watch.h"
 
 /* The widths of the list from which it has room for one more column. */
 #define WIDTH_FOR_STATUS 550

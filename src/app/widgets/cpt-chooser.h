@@ -8,7 +8,7 @@
 
 #include <adwaita.h>
 
-#include "model/cpt-field.h"
+#include "record/cpt-field.h"
 
 G_BEGIN_DECLS
 

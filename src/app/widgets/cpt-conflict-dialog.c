@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/cpt-record-merge.h"
-#include "model/cpt-record-summary.h"
+#include "record/cpt-record-merge.h"
+#include "record/cpt-record-summary.h"
 
 #define VALUE_CHARACTERS 28
 

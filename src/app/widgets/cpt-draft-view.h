@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "model/cpt-draft.h"
+#include "record/cpt-draft.h"
 
 G_BEGIN_DECLS
 

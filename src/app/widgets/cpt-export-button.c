@@ -5,7 +5,7 @@
 #include "app/widgets/cpt-export-name.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
-#include "tasks/bulk/cpt-export.h"
+#include "features/export/cpt-export.h"
 
 struct _CptExportButton
 {

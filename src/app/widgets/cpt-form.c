@@ -3,8 +3,8 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/cpt-edit.h"
-#include "store/cpt-documents.h"
+#include "record/cpt-edit.h"
+#include "store/local/cpt-documents.h"
 
 #define SAVE_DELAY_MS 300
 #define HEADER_HEIGHT 47

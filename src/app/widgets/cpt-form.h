@@ -8,8 +8,8 @@
 
 #include <adwaita.h>
 
-#include "model/cpt-draft.h"
-#include "tasks/cpt-desk.h"
+#include "desk/cpt-desk.h"
+#include "record/cpt-draft.h"
 
 G_BEGIN_DECLS
 

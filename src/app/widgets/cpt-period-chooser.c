@@ -2,7 +2,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
-#include "model/cpt-period.h"
+#include "record/cpt-period.h"
 
 #define TYPED "typed"
 

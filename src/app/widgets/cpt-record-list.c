@@ -4,8 +4,8 @@
 #include "app/widgets/cpt-staged-rows.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
-#include "model/cpt-paged-list.h"
-#include "model/cpt-rows.h"
+#include "record/cpt-paged-list.h"
+#include "record/cpt-rows.h"
 
 #define HIGHLIGHT_REACH 3000
 

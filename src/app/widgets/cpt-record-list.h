@@ -12,7 +12,7 @@
 #include <adwaita.h>
 
 #include "app/widgets/cpt-record-column.h"
-#include "model/cpt-record.h"
+#include "record/cpt-record.h"
 
 G_BEGIN_DECLS
 

@@ -5,7 +5,7 @@
 
 #include <adwaita.h>
 
-#include "tasks/customer/cpt-review.h"
+#include "features/review/cpt-review.h"
 
 G_BEGIN_DECLS
 

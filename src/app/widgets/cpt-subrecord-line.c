@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/cpt-widgets.h"
-#include "model/cpt-record-summary.h"
+#include "record/cpt-record-summary.h"
 
 /* A box that was empty while out of view goes on measuring its later labels unwrapped, so none is reused. */
 void

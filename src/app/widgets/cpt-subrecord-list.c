@@ -3,7 +3,7 @@
 #include "app/widgets/cpt-subrecord-line.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
-#include "model/cpt-record-summary.h"
+#include "record/cpt-record-summary.h"
 
 struct _CptSubrecordList
 {

@@ -7,7 +7,7 @@
 
 #include <adwaita.h>
 
-#include "model/cpt-record.h"
+#include "record/cpt-record.h"
 
 G_BEGIN_DECLS
 

@@ -3,7 +3,7 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-review.h"
 #include "core/cpt-text.h"
-#include "tasks/cardholders/cpt-funding-sending.h"
+#include "features/review/cpt-funding-sending.h"
 
 #define CONTEXT_OPTION "[--user-context=ID]"
 

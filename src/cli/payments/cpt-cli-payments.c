@@ -3,12 +3,12 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-review.h"
 #include "core/cpt-text.h"
-#include "model/payments/cpt-payment-codes.h"
-#include "tasks/payments/cpt-payment-customers.h"
-#include "tasks/payments/cpt-payment-reading.h"
-#include "tasks/payments/cpt-payment-review.h"
-#include "tasks/payments/cpt-payment-samples.h"
-#include "tasks/payments/cpt-payment-sending.h"
+#include "features/customer/cpt-payment-customers.h"
+#include "features/review/cpt-payment-review.h"
+#include "features/review/cpt-payment-sending.h"
+#include "services/payments/cpt-payment-codes.h"
+#include "services/payments/cpt-payment-reading.h"
+#include "services/payments/cpt-payment-samples.h"
 
 #define NAMING_SECONDS 5
 

@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "tasks/payments/cpt-payment-samples.h"
-#include "tasks/reconciliation/cpt-reconciliation.h"
+#include "features/reconciliation/cpt-reconciliation.h"
+#include "services/payments/cpt-payment-samples.h"
 
 static gboolean
 run (CptCli *cli, GError **error)

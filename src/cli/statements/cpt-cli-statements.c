@@ -6,8 +6,8 @@
 #include "cli/cpt-cli-areas.h"
 #include "core/cpt-text.h"
 #include "services/statements/cpt-statements-service.h"
+#include "services/statements/cpt-sync.h"
 #include "store/library/cpt-movement-results.h"
-#include "tasks/statements/cpt-sync.h"
 
 #define DEFAULT_LIMIT "100"
 

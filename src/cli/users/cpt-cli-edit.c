@@ -1,6 +1,6 @@
 #include "cli/users/cpt-cli-edit.h"
 
-#include "model/cpt-edit.h"
+#include "record/cpt-edit.h"
 
 void
 cpt_cli_report_edit (CptDraft *draft)

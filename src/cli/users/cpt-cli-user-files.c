@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "tasks/bulk/cpt-batch.h"
-#include "tasks/bulk/cpt-import.h"
+#include "features/import/cpt-import.h"
+#include "services/users/cpt-user-batch.h"
 
 #define MAX_WARNINGS 20
 

@@ -2,10 +2,10 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "cli/users/cpt-cli-edit.h"
-#include "tasks/users/cpt-user-activity.h"
-#include "tasks/users/cpt-user-change.h"
-#include "tasks/users/cpt-user-namesakes.h"
-#include "tasks/users/cpt-user-statement.h"
+#include "services/users/cpt-user-activity.h"
+#include "services/users/cpt-user-change.h"
+#include "services/users/cpt-user-namesakes.h"
+#include "services/users/cpt-user-statement.h"
 
 static CptUsersService *
 get_service (CptCli *cli)

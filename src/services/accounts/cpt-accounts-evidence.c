@@ -2,7 +2,7 @@
 
 #include "services/accounts/cpt-accounts-private.h"
 
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 
 #define CENSUS_SIZE 1000
 

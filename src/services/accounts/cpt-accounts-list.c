@@ -1,7 +1,7 @@
 #include "services/accounts/cpt-accounts-private.h"
 
 #include "core/cpt-text.h"
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 
 #define PAGE_SIZE 100
 

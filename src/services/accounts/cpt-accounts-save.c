@@ -5,9 +5,9 @@
 
 #include "services/accounts/cpt-accounts-private.h"
 
-#include "model/accounts/cpt-account-body.h"
-#include "model/cpt-record-json.h"
-#include "model/cpt-record-likeness.h"
+#include "record/cpt-record-json.h"
+#include "record/cpt-record-likeness.h"
+#include "services/accounts/cpt-account-body.h"
 #include "services/cpt-client-edit.h"
 
 typedef struct

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
-#include "model/cpt-record-likeness.h"
+#include "record/cpt-record-likeness.h"
 
 struct _CptAccountsService
 {

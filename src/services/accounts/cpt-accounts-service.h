@@ -3,9 +3,9 @@
 
 #pragma once
 
-#include "model/accounts/cpt-account.h"
-#include "model/cpt-draft.h"
 #include "net/cpt-client.h"
+#include "record/cpt-draft.h"
+#include "services/accounts/cpt-account.h"
 
 G_BEGIN_DECLS
 

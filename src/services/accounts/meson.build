@@ -1,6 +1,16 @@
 services_sources += files(
+  'cpt-account-body.c',
+  'cpt-account-contact.c',
+  'cpt-account-kind.c',
+  'cpt-account-lookup.c',
+  'cpt-account-parts.c',
+  'cpt-account-reference.c',
+  'cpt-account-state.c',
+  'cpt-account.c',
   'cpt-accounts-evidence.c',
+  'cpt-accounts-hub.c',
   'cpt-accounts-list.c',
   'cpt-accounts-save.c',
   'cpt-accounts-service.c',
+  'cpt-billing-cycle.c',
 )

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "model/cardholders/cpt-card-rules.h"
-#include "model/cpt-record-json.h"
-#include "model/cpt-record-likeness.h"
+#include "record/cpt-record-json.h"
+#include "record/cpt-record-likeness.h"
+#include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 #include "services/cpt-client-edit.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/cardholders/cpt-card-rules.h"
+#include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 
 static const struct

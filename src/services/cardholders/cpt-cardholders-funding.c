@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 
 #define DECLINED "DECLINED"

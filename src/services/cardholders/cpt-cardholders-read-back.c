@@ -3,8 +3,8 @@
 
 #include "services/cardholders/cpt-cardholders-private.h"
 
-#include "model/cpt-record-json.h"
-#include "model/cpt-record-likeness.h"
+#include "record/cpt-record-json.h"
+#include "record/cpt-record-likeness.h"
 
 /* The journal outlives releases, so it names a noun by a word. */
 static const char *const noun_words[] = {

@@ -1,6 +1,6 @@
 /* The request for each noun, which changes start from too, and the reading of records and lists. */
 
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 
 #define PAGE_SIZE 100

@@ -3,12 +3,12 @@
 
 #pragma once
 
-#include "model/cardholders/cpt-cardholders-filter.h"
-#include "model/cardholders/cpt-funding.h"
-#include "model/cardholders/cpt-holder-scope.h"
-#include "model/cardholders/cpt-prepaid-card.h"
-#include "model/cardholders/cpt-transaction.h"
 #include "net/cpt-client.h"
+#include "services/cardholders/cpt-cardholders-filter.h"
+#include "services/cardholders/cpt-funding.h"
+#include "services/cardholders/cpt-holder-scope.h"
+#include "services/cardholders/cpt-prepaid-card.h"
+#include "services/cardholders/cpt-transaction.h"
 
 G_BEGIN_DECLS
 

@@ -4,7 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/payments/cpt-payment.h"
+#include "services/payments/cpt-payment.h"
 
 /* Returns: (transfer full) (nullable): the reply as it came, unless it is about another payment. */
 static CptPayment *

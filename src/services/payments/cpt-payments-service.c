@@ -5,9 +5,9 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/cpt-record-json.h"
-#include "model/payments/cpt-proxy.h"
+#include "record/cpt-record-json.h"
 #include "services/payments/cpt-payments-replies.h"
+#include "services/payments/cpt-proxy.h"
 
 #define REPEAT_SECONDS (24 * 60 * 60)
 #define USER_HEADER "Context-User-Id"

@@ -3,10 +3,10 @@
 
 #pragma once
 
-#include "model/payments/cpt-payment-forms.h"
-#include "model/payments/cpt-payment-order.h"
-#include "model/payments/cpt-payment.h"
 #include "net/cpt-client.h"
+#include "services/payments/cpt-payment-forms.h"
+#include "services/payments/cpt-payment-order.h"
+#include "services/payments/cpt-payment.h"
 
 G_BEGIN_DECLS
 

@@ -1,1 +1,15 @@
-services_sources += files('cpt-payments-replies.c', 'cpt-payments-service.c')
+services_sources += files(
+  'cpt-followed-payments.c',
+  'cpt-payment-codes.c',
+  'cpt-payment-documents.c',
+  'cpt-payment-forms.c',
+  'cpt-payment-look-up.c',
+  'cpt-payment-order.c',
+  'cpt-payment-reading.c',
+  'cpt-payment-samples.c',
+  'cpt-payment-watch.c',
+  'cpt-payment.c',
+  'cpt-payments-replies.c',
+  'cpt-payments-service.c',
+  'cpt-proxy.c',
+)

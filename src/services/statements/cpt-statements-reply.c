@@ -7,9 +7,9 @@
 #include "core/cpt-limits.h"
 #include "core/cpt-text.h"
 #include "formats/cpt-zip.h"
-#include "model/cpt-paged-list.h"
-#include "model/statements/cpt-attachment.h"
 #include "net/cpt-mtom.h"
+#include "record/cpt-paged-list.h"
+#include "services/statements/cpt-attachment.h"
 
 G_DEFINE_FINAL_TYPE (CptStatementsCall, cpt_statements_call, G_TYPE_OBJECT)
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/cpt-paged-list.h"
-#include "model/statements/cpt-bank-statement.h"
 #include "net/cpt-client.h"
+#include "record/cpt-paged-list.h"
+#include "store/library/cpt-bank-statement.h"
 
 G_BEGIN_DECLS
 

@@ -1,5 +1,10 @@
 services_sources += files(
+  'cpt-attachment.c',
+  'cpt-attachments.c',
+  'cpt-library-files.c',
+  'cpt-statement-samples.c',
   'cpt-statements-faults.c',
   'cpt-statements-reply.c',
   'cpt-statements-service.c',
+  'cpt-sync.c',
 )

@@ -4,8 +4,8 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "model/cpt-record-json.h"
-#include "model/cpt-record-likeness.h"
+#include "record/cpt-record-json.h"
+#include "record/cpt-record-likeness.h"
 #include "services/cpt-client-edit.h"
 #include "services/users/cpt-users-private.h"
 

@@ -8,7 +8,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-limits.h"
 #include "core/cpt-text.h"
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 
 /* The end of a ZIP may be followed by a comment of 64 KiB. */
 #define TRAILER_SIZE 66000

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "model/cpt-record-json.h"
+#include "record/cpt-record-json.h"
 
 /* Banks send nothing for a day without movements, so a short silence with the same balance is no gap. */
 #define LONGEST_SILENCE 7

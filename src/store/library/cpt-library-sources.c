@@ -1,6 +1,6 @@
 #include "store/library/cpt-library-sources.h"
 
-#include "store/cpt-store-folder.h"
+#include "db/cpt-store-folder.h"
 
 static gpointer
 find_download (sqlite3 *db, gpointer data, GError **error)

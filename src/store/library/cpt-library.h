@@ -4,11 +4,11 @@
 
 #pragma once
 
+#include "db/cpt-store.h"
 #include "formats/cpt-statement-file.h"
-#include "model/statements/cpt-bank-statement.h"
-#include "model/statements/cpt-library-records.h"
-#include "model/statements/cpt-movement-query.h"
-#include "store/cpt-store.h"
+#include "store/library/cpt-bank-statement.h"
+#include "store/library/cpt-library-records.h"
+#include "store/library/cpt-movement-query.h"
 
 G_BEGIN_DECLS
 

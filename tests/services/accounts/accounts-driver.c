@@ -11,10 +11,10 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-wait.h"
-#include "model/cpt-edit.h"
 #include "net/cpt-profile-file.h"
-#include "tasks/accounts/cpt-account-lookup.h"
-#include "tasks/accounts/cpt-accounts-hub.h"
+#include "record/cpt-edit.h"
+#include "services/accounts/cpt-account-lookup.h"
+#include "services/accounts/cpt-accounts-hub.h"
 
 static void
 say (const char *first, const char *second)

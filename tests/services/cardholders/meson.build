@@ -1,2 +1,2 @@
-c_tests += {'services/cardholders/test-cardholders': tasks_dep}
+c_tests += {'services/cardholders/test-cardholders': features_dep}
 python_tests += 'services/cardholders/test-sandbox'

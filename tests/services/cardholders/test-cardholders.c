@@ -1,12 +1,12 @@
 /* The routes that no verb reaches, over HTTP against the sandbox. */
 
 #include "core/cpt-wait.h"
-#include "model/cardholders/cpt-card-rules.h"
-#include "model/cpt-record-json.h"
+#include "desk/cpt-recovery.h"
+#include "record/cpt-record-json.h"
+#include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-service.h"
+#include "services/cardholders/cpt-pictures.h"
 #include "support/cpt-test.h"
-#include "tasks/cardholders/cpt-pictures.h"
-#include "tasks/cpt-recovery.h"
 
 #define TYPED_NUMBER "378282246310005"
 

@@ -1,0 +1,280 @@
+#include "desk/cpt-desk.h"
+
+#include "db/cpt-store-folder.h"
+#include "services/cpt-services.h"
+#include "store/library/cpt-library.h"
+
+#define CLOSING_POLL_MS 20
+
+struct _CptDesk
+{
+  GObject parent_instance;
+  CptProfile *profile;
+  CptSandboxProcess *sandbox;
+  char *folder;
+  CptSecrets *secrets;
+  CptStore *store;
+  CptJournal *journal;
+  CptAddresses *addresses;
+  gboolean is_trial;
+  CptClient *clients[CPT_N_SERVICES];
+  CptListener *listener;
+  GHashTable *parts;
+  GCancellable *cancellable;
+  guint holds;
+};
+
+static guint closing_signal;
+
+G_DEFINE_FINAL_TYPE (CptDesk, cpt_desk, G_TYPE_OBJECT)
+
+CptDesk *
+cpt_desk_new (CptProfile *profile)
+{
+  CptDesk *self = g_object_new (CPT_TYPE_DESK, NULL);
+
+  self->profile = cpt_record_copy (profile);
+  self->folder = cpt_profile_dup_data_folder (profile);
+  self->secrets = cpt_secrets_new (self->profile);
+
+  g_autofree char *path = g_build_filename (self->folder, "desk.db", NULL);
+  self->store = cpt_store_new (path, cpt_desk_schema ());
+  self->journal = cpt_journal_new (self->store);
+  self->addresses = cpt_addresses_new (self->profile, self->store);
+  return self;
+}
+
+CptDesk *
+cpt_desk_new_for_trial (CptProfile *profile)
+{
+  CptDesk *self = cpt_desk_new (profile);
+
+  self->is_trial = TRUE;
+  return self;
+}
+
+CptDesk *
+cpt_desk_new_for_sandbox (CptSandboxProcess *sandbox)
+{
+  CptDesk *self = cpt_desk_new (cpt_sandbox_process_get_profile (sandbox));
+
+  self->sandbox = g_object_ref (sandbox);
+  cpt_sandbox_process_provide_secrets (sandbox, self->secrets);
+  return self;
+}
+
+CptProfile *
+cpt_desk_get_profile (CptDesk *self)
+{
+  return self->profile;
+}
+
+CptSecrets *
+cpt_desk_get_secrets (CptDesk *self)
+{
+  return self->secrets;
+}
+
+CptJournal *
+cpt_desk_get_journal (CptDesk *self)
+{
+  return self->journal;
+}
+
+CptAddresses *
+cpt_desk_get_addresses (CptDesk *self)
+{
+  return self->addresses;
+}
+
+const char *
+cpt_desk_get_folder (CptDesk *self)
+{
+  return self->folder;
+}
+
+CptStore *
+cpt_desk_get_store (CptDesk *self)
+{
+  return self->store;
+}
+
+GCancellable *
+cpt_desk_get_cancellable (CptDesk *self)
+{
+  return self->cancellable;
+}
+
+CptSandboxProcess *
+cpt_desk_get_sandbox (CptDesk *self)
+{
+  return self->sandbox;
+}
+
+gboolean
+cpt_desk_has_service (CptDesk *self, CptServiceId service)
+{
+  return service == CPT_N_SERVICES || cpt_profile_has_service (self->profile, service);
+}
+
+gpointer
+cpt_desk_get_client (CptDesk *self, CptServiceId service)
+{
+  if (self->clients[service] != NULL)
+    return self->clients[service];
+  self->clients[service] =
+      cpt_client_new (cpt_service_get_client_type (service), self->profile, self->secrets, self->journal);
+  if (!self->is_trial)
+    cpt_addresses_guard (self->addresses, self->clients[service]);
+  return self->clients[service];
+}
+
+gpointer
+cpt_desk_get_part (CptDesk *self, CptDeskPartMaker make)
+{
+  if (!g_hash_table_contains (self->parts, make))
+    g_hash_table_insert (self->parts, make, make (self));
+  return g_hash_table_lookup (self->parts, make);
+}
+
+static void
+listener_secret_cb (GObject *secrets, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  CptDesk *self = g_task_get_source_object (task);
+  GError *error = NULL;
+
+  if (cpt_secrets_load_finish (self->secrets, result, &error) && self->listener == NULL)
+    self->listener =
+        cpt_listener_new (self->profile, cpt_secrets_peek (self->secrets, CPT_SECRET_LISTENER_PATH), &error);
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_pointer (task, self->listener, NULL);
+}
+
+void
+cpt_desk_get_listener_async (CptDesk *self, GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (self, self->cancellable, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_desk_get_listener_async);
+  if (!cpt_record_get_boolean (self->profile, "listener-enabled"))
+    g_task_return_pointer (task, NULL, NULL);
+  else
+    cpt_secrets_load_async (self->secrets, CPT_SECRET_LISTENER_PATH, CPT_SECRET_OPTIONAL, self->cancellable,
+                            listener_secret_cb, g_steal_pointer (&task));
+}
+
+CptListener *
+cpt_desk_get_listener_finish (CptDesk *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_desk_get_listener_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+void
+cpt_desk_hold (CptDesk *self)
+{
+  self->holds++;
+}
+
+void
+cpt_desk_release (CptDesk *self)
+{
+  g_return_if_fail (self->holds > 0);
+  self->holds--;
+}
+
+static void
+drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  CptDesk *self = g_task_get_source_object (task);
+
+  g_hash_table_remove_all (self->parts);
+  cpt_folder_lock_release (cpt_store_get_folder_lock (self->store));
+  g_clear_object (&self->listener);
+  g_clear_object (&self->sandbox);
+  g_task_return_boolean (task, TRUE);
+}
+
+static void
+drain_desk_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  cpt_store_drain_async (CPT_DESK (g_task_get_source_object (task))->store, drained_cb, task);
+}
+
+static gboolean
+is_library (gpointer maker, gpointer part, gpointer user_data)
+{
+  return CPT_IS_LIBRARY (part);
+}
+
+static gboolean
+try_closing_cb (gpointer task)
+{
+  CptDesk *self = g_task_get_source_object (task);
+
+  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
+    cpt_secrets_decline (self->secrets, id);
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    if (self->clients[service] != NULL && cpt_client_is_changing (self->clients[service]))
+      return G_SOURCE_CONTINUE;
+  if (self->holds > 0 || cpt_journal_is_sending (self->journal))
+    return G_SOURCE_CONTINUE;
+
+  CptLibrary *library = g_hash_table_find (self->parts, is_library, NULL);
+  if (library != NULL)
+    cpt_store_drain_async (cpt_library_get_store (library), drain_desk_cb, task);
+  else
+    drain_desk_cb (NULL, NULL, task);
+  return G_SOURCE_REMOVE;
+}
+
+void
+cpt_desk_close_async (CptDesk *self, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (self, NULL, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_desk_close_async);
+  g_cancellable_cancel (self->cancellable);
+  g_signal_emit (self, closing_signal, 0);
+  if (try_closing_cb (task))
+    g_timeout_add (CLOSING_POLL_MS, try_closing_cb, task);
+}
+
+static void
+cpt_desk_finalize (GObject *object)
+{
+  CptDesk *self = CPT_DESK (object);
+
+  g_hash_table_unref (self->parts);
+  for (guint i = 0; i < CPT_N_SERVICES; i++)
+    g_clear_object (&self->clients[i]);
+  g_clear_object (&self->listener);
+  g_clear_object (&self->sandbox);
+  g_object_unref (self->addresses);
+  g_object_unref (self->journal);
+  g_object_unref (self->store);
+  g_object_unref (self->secrets);
+  g_object_unref (self->profile);
+  g_object_unref (self->cancellable);
+  g_free (self->folder);
+  G_OBJECT_CLASS (cpt_desk_parent_class)->finalize (object);
+}
+
+static void
+cpt_desk_class_init (CptDeskClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_desk_finalize;
+  closing_signal =
+      g_signal_new ("closing", CPT_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+cpt_desk_init (CptDesk *self)
+{
+  self->parts = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
+  self->cancellable = g_cancellable_new ();
+}

@@ -1,0 +1,119 @@
+#include "desk/cpt-set-aside.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+#include "core/cpt-error.h"
+#include "db/cpt-presence.h"
+#include "db/cpt-store-folder.h"
+#include "desk/cpt-service-data.h"
+#include "net/cpt-profile-file.h"
+#include "store/library/cpt-library-sources.h"
+
+/* Another process may still be using the old address. */
+static gboolean
+check_nothing_is_sending (sqlite3 *db, const char *folder, guint services, GError **error)
+{
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      db, error, "SELECT CAST (id AS TEXT) AS id, service, process FROM journal WHERE outcome = 'sending'",
+      "");
+
+  for (guint i = 0; i < cpt_json_get_length (rows); i++)
+    {
+      JsonNode *row = cpt_json_get_item (rows, i);
+
+      if ((services & (1u << cpt_service_find (cpt_json_get_string (row, "service")))) &&
+          cpt_presence_is_alive (folder, cpt_json_get_string (row, "process")))
+        return cpt_fail (error, CPT_ERROR_RIVAL,
+                         _ ("Journal entry %s is being sent right now. Wait for its outcome."),
+                         cpt_json_get_string (row, "id"));
+    }
+  return rows != NULL;
+}
+
+/* What signs in at the new server must not be shown to the old one, which gets no seat at its hub either. */
+static void
+copy_service (CptProfile *aside, CptProfile *profile, CptAddressChange *change)
+{
+  static const char *const left_out[] = { "token-url", "client-certificate", "hub", NULL };
+  g_autofree char *prefix = g_strconcat (cpt_record_get_text (change, "service"), "-", NULL);
+  g_autofree char *url = g_strconcat (prefix, "url", NULL);
+
+  CPT_FOR_EACH_FIELD (field, profile)
+    {
+      if (g_str_has_prefix (field->name, prefix) && cpt_record_has (profile, field->name) &&
+          !g_strv_contains (left_out, field->name + strlen (prefix)))
+        cpt_record_set_value (aside, field->name, cpt_record_get_value (profile, field->name));
+    }
+  cpt_record_set_text (aside, url, cpt_record_get_text (change, "old-url"));
+}
+
+/* It has no other service, since a change sent from it would escape their journal. */
+static CptProfile *
+make_profile (CptProfile *profile, GPtrArray *changes)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *key = cpt_profile_dup_key (profile);
+  g_autofree char *stamp = g_date_time_format (now, "%Y%m%d");
+  g_autofree char *moment = g_date_time_format (now, "%d/%m/%Y %H:%M");
+  g_autofree char *id = g_strdup_printf ("%.56s-%s-%08x", key, stamp, g_random_int ());
+  g_autofree char *short_name =
+      g_utf8_substring (cpt_record_get_text (profile, "name"), 0,
+                        MIN (g_utf8_strlen (cpt_record_get_text (profile, "name"), -1), 30));
+  /* Translators: a profile's name, then a date and time. At most 14 characters of your own. */
+  g_autofree char *name = g_strdup_printf (_ ("%s, until %s"), short_name, moment);
+  CptProfile *aside = g_object_new (CPT_TYPE_PROFILE, "id", id, "name", name, "environment",
+                                    cpt_record_get_text (profile, "environment"), NULL);
+
+  for (guint i = 0; i < changes->len; i++)
+    copy_service (aside, profile, changes->pdata[i]);
+  return aside;
+}
+
+static gpointer
+trim_job (sqlite3 *db, gpointer services, GError **error)
+{
+  cpt_service_data_keep_only (db, GPOINTER_TO_UINT (services), error);
+  return NULL;
+}
+
+static gboolean
+copy_data (sqlite3 *db, const char *folder, guint services, GError **error)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, trim_job };
+  g_autofree char *path = cpt_store_copy_into (db, folder, error);
+  g_autoptr (CptStore) copy = path != NULL ? cpt_store_new (path, cpt_desk_schema ()) : NULL;
+
+  if (copy != NULL)
+    cpt_store_run (copy, &job, GUINT_TO_POINTER (services), error);
+  return *error == NULL;
+}
+
+gboolean
+cpt_set_aside (sqlite3 *db, CptProfile *profile, GPtrArray *changes, GError **error)
+{
+  g_autoptr (CptProfile) aside = make_profile (profile, changes);
+  g_autofree char *key = cpt_profile_dup_key (aside);
+  g_autofree char *here = cpt_profile_dup_data_folder (profile), *there = cpt_profile_dup_data_folder (aside);
+  guint services = 0;
+
+  for (guint i = 0; i < changes->len; i++)
+    {
+      services |= 1u << cpt_address_change_get_service (changes->pdata[i]);
+      g_object_set (changes->pdata[i], "set-aside-profile", key, "set-aside-name",
+                    cpt_record_get_text (aside, "name"), "set-aside-folder", there, NULL);
+    }
+  if (!check_nothing_is_sending (db, here, services, error))
+    return FALSE;
+
+  g_autoptr (CptLibrary) library =
+      services & (1u << CPT_SERVICE_STATEMENTS) ? cpt_service_data_open_library (db) : NULL;
+  if (copy_data (db, there, services, error) && cpt_profiles_add (aside, FALSE, error) &&
+      (library == NULL || cpt_library_move_into (library, there, error)))
+    return cpt_service_data_delete (db, services, error);
+
+  cpt_profiles_remove (aside, NULL);
+  cpt_folder_empty (there, NULL);
+  g_rmdir (there);
+  return FALSE;
+}

@@ -1,0 +1,16 @@
+desk_sources = files(
+  'cpt-address-change.c',
+  'cpt-addresses.c',
+  'cpt-desk.c',
+  'cpt-erasure.c',
+  'cpt-recovery-watch.c',
+  'cpt-recovery.c',
+  'cpt-service-data.c',
+  'cpt-set-aside.c',
+)
+foreach folder : ['results']
+  subdir(folder)
+endforeach
+
+desk_lib = static_library('cpt-desk', desk_sources, c_pch: pch['soup'], dependencies: [net_dep])
+desk_dep = declare_dependency(link_with: desk_lib, dependencies: [net_dep])

@@ -1,0 +1,357 @@
+#include "desk/results/cpt-result-load.h"
+
+#include "core/cpt-error.h"
+#include "store/library/cpt-library.h"
+
+/* Counted: its owner holds it, and so does each call under way. */
+struct _CptInquiry
+{
+  CptDesk *desk;
+  const CptTopic *topic;
+  CptClue *clue;
+  guint n_leads, n_counted;
+  CptInquiryNotify notify;
+  gpointer owner; /* NULL once it is stopped */
+  GCancellable *cancellable;
+  GDateTime *time;
+  GPtrArray *parts;
+  guint n_pending;
+  GError *error;
+};
+
+/* One call. Its leads keep their place among the others, whichever answers first. */
+typedef struct
+{
+  CptInquiry *inquiry;
+  CptInquiryFinish finish;
+  CptPagedList *list;
+  GPtrArray *leads;
+  gint64 count;
+} Part;
+
+static void
+stop_list (Part *part)
+{
+  if (part->list == NULL)
+    return;
+  g_signal_handlers_disconnect_by_data (part->list, part);
+  cpt_paged_list_cancel (part->list);
+  g_clear_object (&part->list);
+}
+
+static void
+part_free (gpointer data)
+{
+  Part *part = data;
+
+  g_ptr_array_unref (part->leads);
+  g_free (part);
+}
+
+static void
+inquiry_clear (gpointer data)
+{
+  CptInquiry *self = data;
+
+  g_ptr_array_unref (self->parts);
+  g_clear_object (&self->clue);
+  g_object_unref (self->cancellable);
+  g_date_time_unref (self->time);
+  g_clear_error (&self->error);
+}
+
+static void
+inquiry_unref (CptInquiry *self)
+{
+  g_rc_box_release_full (self, inquiry_clear);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptInquiry, inquiry_unref)
+
+gboolean
+cpt_error_needs_sign_in (const GError *error)
+{
+  return g_error_matches (error, CPT_ERROR, CPT_ERROR_SIGN_IN) ||
+         g_error_matches (error, CPT_ERROR, CPT_ERROR_EXPIRED);
+}
+
+/* @error: (nullable) */
+static void
+count_answer (CptInquiry *self, const GError *error)
+{
+  if (self->error == NULL && error != NULL)
+    self->error = g_error_copy (error);
+  self->n_pending--;
+}
+
+/* The owner may stop the inquiry, so the caller holds it. */
+static void
+end_call (CptInquiry *self, const GError *error)
+{
+  count_answer (self, error);
+  self->notify (self->owner);
+}
+
+static Part *
+add_part (CptInquiry *self)
+{
+  Part *part = g_new0 (Part, 1);
+
+  part->inquiry = self;
+  part->leads = g_ptr_array_new_with_free_func (g_object_unref);
+  g_ptr_array_add (self->parts, part);
+  self->n_pending++;
+  return part;
+}
+
+static void
+collect (Part *part, GListModel *records)
+{
+  const CptInquiry *inquiry = part->inquiry;
+  const CptTopic *topic = inquiry->topic;
+  guint n_records = g_list_model_get_n_items (records);
+
+  g_ptr_array_set_size (part->leads, 0);
+  part->count = n_records;
+  for (guint i = 0; i < n_records && (topic->keep != NULL || i < inquiry->n_leads); i++)
+    {
+      g_autoptr (GObject) record = g_list_model_get_item (records, i);
+
+      if (topic->keep != NULL && !topic->keep (record, inquiry->clue))
+        part->count--;
+      else if (part->leads->len < inquiry->n_leads)
+        {
+          CptLead *lead = cpt_lead_new (record);
+
+          if (topic->refine != NULL)
+            topic->refine (lead, record);
+          g_ptr_array_add (part->leads, lead);
+        }
+    }
+}
+
+void
+cpt_inquiry_add (CptInquiry *self, GListModel *records, const GError *error)
+{
+  collect (add_part (self), records);
+  /* The call that is adding these notifies the owner when it ends. */
+  count_answer (self, error);
+}
+
+gpointer
+cpt_inquiry_expect (CptInquiry *self, CptInquiryFinish finish)
+{
+  Part *part = add_part (g_rc_box_acquire (self));
+
+  part->finish = finish;
+  return part;
+}
+
+void
+cpt_inquiry_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  Part *part = user_data;
+  g_autoptr (CptInquiry) inquiry = part->inquiry;
+  g_autoptr (GError) error = NULL;
+
+  if (inquiry->owner == NULL)
+    return;
+
+  g_autoptr (GObject) found = part->finish (result, inquiry, &error);
+  g_autoptr (GListStore) single = g_list_store_new (G_TYPE_OBJECT);
+
+  if (CPT_IS_RECORD (found))
+    g_list_store_append (single, found);
+  collect (part, G_IS_LIST_MODEL (found) ? G_LIST_MODEL (found) : G_LIST_MODEL (single));
+  end_call (inquiry, g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ? NULL : error);
+}
+
+static void
+page_arrived_cb (CptPagedList *list, Part *part)
+{
+  g_autoptr (CptInquiry) inquiry = g_rc_box_acquire (part->inquiry);
+  g_autoptr (GError) error =
+      cpt_paged_list_get_error (list) != NULL ? g_error_copy (cpt_paged_list_get_error (list)) : NULL;
+  gboolean is_complete = cpt_paged_list_is_complete (list);
+
+  if (cpt_paged_list_is_loading (list))
+    return;
+  collect (part, G_LIST_MODEL (list));
+  if (error == NULL && !is_complete && g_list_model_get_n_items (G_LIST_MODEL (list)) < inquiry->n_counted)
+    {
+      cpt_paged_list_start (list);
+      inquiry->notify (inquiry->owner);
+      return;
+    }
+  if (!is_complete)
+    part->count = inquiry->topic->keep == NULL ? cpt_paged_list_get_total (list) : -1;
+  stop_list (part);
+  end_call (inquiry, error);
+}
+
+void
+cpt_inquiry_read (CptInquiry *self, CptPagedList *list)
+{
+  Part *part = add_part (self);
+
+  part->list = list;
+  g_signal_connect (list, "state-changed", G_CALLBACK (page_arrived_cb), part);
+  cpt_paged_list_start (list);
+}
+
+CptDesk *
+cpt_inquiry_get_desk (CptInquiry *self)
+{
+  return self->desk;
+}
+
+CptClue *
+cpt_inquiry_get_clue (CptInquiry *self)
+{
+  return self->clue;
+}
+
+GCancellable *
+cpt_inquiry_get_cancellable (CptInquiry *self)
+{
+  return self->cancellable;
+}
+
+gpointer
+cpt_inquiry_finish_library (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+{
+  return cpt_library_finish (result, error);
+}
+
+static void
+ask (CptInquiry *inquiry)
+{
+  inquiry->topic->ask (inquiry, inquiry->desk, inquiry->clue);
+  end_call (inquiry, NULL);
+}
+
+/* Any other failure is left to the real calls, which are retried. */
+static void
+probed_cb (GObject *client, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptInquiry) inquiry = user_data;
+  g_autoptr (GError) error = NULL;
+  gpointer answer = cpt_client_fetch_finish (client, result, &error);
+
+  g_clear_object (&answer);
+  if (inquiry->owner != NULL && cpt_error_needs_sign_in (error))
+    end_call (inquiry, error);
+  else if (inquiry->owner != NULL)
+    ask (inquiry);
+}
+
+void
+cpt_inquiry_probe (CptInquiry *self, CptServiceId service, GAsyncReadyCallback callback, gpointer user_data)
+{
+  CptClient *client = cpt_desk_get_client (self->desk, service);
+  g_autoptr (CptRequest) request = CPT_CLIENT_GET_CLASS (client)->make_probe (client);
+
+  request->flags |= CPT_REQUEST_BACKGROUND;
+  cpt_client_fetch_async (client, request, self->cancellable, callback, user_data);
+}
+
+CptInquiry *
+cpt_inquiry_new (CptDesk *desk, const CptTopic *topic, CptClue *clue, guint n_leads, guint n_counted,
+                 CptInquiryNotify notify, gpointer owner)
+{
+  CptInquiry *self = g_rc_box_new0 (CptInquiry);
+
+  self->desk = desk;
+  self->topic = topic;
+  g_set_object (&self->clue, clue);
+  self->n_leads = n_leads;
+  self->n_counted = n_counted;
+  self->notify = notify;
+  self->owner = owner;
+  self->cancellable = g_cancellable_new ();
+  self->time = g_date_time_new_now_local ();
+  self->parts = g_ptr_array_new_with_free_func (part_free);
+  /* Asking counts as a call, so that it cannot end before each call is made. */
+  self->n_pending = 1;
+  return self;
+}
+
+void
+cpt_inquiry_start (CptInquiry *self, gboolean probes_first)
+{
+  g_autoptr (CptInquiry) held = g_rc_box_acquire (self);
+
+  if (probes_first)
+    cpt_inquiry_probe (self, self->topic->service, probed_cb, g_steal_pointer (&held));
+  else
+    ask (held);
+}
+
+void
+cpt_inquiry_stop (CptInquiry *self)
+{
+  self->owner = NULL;
+  g_cancellable_cancel (self->cancellable);
+  for (guint i = 0; i < self->parts->len; i++)
+    stop_list (self->parts->pdata[i]);
+  inquiry_unref (self);
+}
+
+gboolean
+cpt_inquiry_has_ended (CptInquiry *self)
+{
+  return self->n_pending == 0;
+}
+
+static gboolean
+has_same_location (gconstpointer a, gconstpointer b)
+{
+  return cpt_record_field_equal ((gpointer) a, (gpointer) b, "location");
+}
+
+GPtrArray *
+cpt_inquiry_dup_leads (CptInquiry *self)
+{
+  GPtrArray *leads = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (guint i = 0; i < self->parts->len; i++)
+    {
+      const Part *part = self->parts->pdata[i];
+
+      for (guint j = 0; j < part->leads->len && leads->len < self->n_leads; j++)
+        if (!self->topic->merges ||
+            !g_ptr_array_find_with_equal_func (leads, part->leads->pdata[j], has_same_location, NULL))
+          g_ptr_array_add (leads, g_object_ref (part->leads->pdata[j]));
+    }
+  return leads;
+}
+
+gint64
+cpt_inquiry_count (CptInquiry *self)
+{
+  gint64 total = 0;
+
+  if (self->error != NULL || self->topic->merges)
+    return -1;
+  for (guint i = 0; i < self->parts->len; i++)
+    {
+      const Part *part = self->parts->pdata[i];
+
+      if (part->count < 0)
+        return -1;
+      total += part->count;
+    }
+  return total;
+}
+
+const GError *
+cpt_inquiry_get_error (CptInquiry *self)
+{
+  return self->error;
+}
+
+GDateTime *
+cpt_inquiry_get_time (CptInquiry *self)
+{
+  return self->time;
+}

@@ -1,0 +1,230 @@
+#include "features/customer/cpt-customer-sources.h"
+
+#include "features/customer/cpt-customer-documents.h"
+#include "record/cpt-record-json.h"
+#include "record/cpt-rows.h"
+#include "services/accounts/cpt-account-lookup.h"
+#include "services/payments/cpt-followed-payments.h"
+#include "services/statements/cpt-library-files.h"
+#include "services/users/cpt-users-service.h"
+#include "store/library/cpt-movement-results.h"
+
+/* Ends the read @user_data with what a call gave: a list, or one record. */
+static void
+pass_on_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  GError *error = NULL;
+  g_autoptr (GObject) found = g_task_propagate_pointer (G_TASK (result), &error);
+
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else if (G_IS_LIST_MODEL (found))
+    g_task_return_pointer (task, g_steal_pointer (&found), g_object_unref);
+  else
+    {
+      GListStore *items = g_list_store_new (CPT_TYPE_RECORD);
+
+      g_list_store_append (items, found);
+      g_task_return_pointer (task, items, g_object_unref);
+    }
+}
+
+static void
+read_payments (CptCustomer *self, GTask *task)
+{
+  g_auto (GStrv) contacts = cpt_user_dup_contacts (cpt_customer_get_user (self));
+  const CptPaymentFilter filter = { .ibans = cpt_customer_get_ibans (self),
+                                    .contacts = (const char *const *) contacts };
+
+  cpt_followed_payments_load_async (cpt_followed_payments_get (cpt_customer_get_desk (self)), &filter,
+                                    g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
+}
+
+typedef struct
+{
+  GQueue ibans;
+  guint depth;
+  GListStore *found;
+} Search;
+
+static void
+search_free (gpointer data)
+{
+  Search *search = data;
+
+  g_queue_clear_full (&search->ibans, g_free);
+  g_object_unref (search->found);
+  g_free (search);
+}
+
+static void search_next (GTask *task);
+
+static void
+searched_cb (GObject *library, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  const Search *search = g_task_get_task_data (task);
+  GError *error = NULL;
+  g_autoptr (CptMovementResults) results = cpt_library_finish (result, &error);
+
+  if (results == NULL)
+    {
+      g_task_return_error (task, error);
+      return;
+    }
+  cpt_rows_append (search->found, cpt_movement_results_get_first (results));
+  search_next (task);
+}
+
+static void
+search_next (GTask *task)
+{
+  Search *search = g_task_get_task_data (task);
+  g_autofree char *iban = g_queue_pop_head (&search->ibans);
+  g_autoptr (CptMovementQuery) query = g_object_new (CPT_TYPE_MOVEMENT_QUERY, "account", iban, NULL);
+
+  if (iban == NULL || g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+    g_task_return_pointer (task, g_object_ref (search->found), g_object_unref);
+  else
+    cpt_library_search_async (cpt_desk_get_library (g_task_get_source_object (task)), query,
+                              search->depth + 1, g_task_get_cancellable (task), searched_cb,
+                              g_object_ref (task));
+}
+
+static void
+read_movements (CptCustomer *self, GTask *task)
+{
+  Search *search = g_new (Search, 1);
+
+  *search = (Search){ G_QUEUE_INIT, cpt_customer_get_depth (self), g_list_store_new (CPT_TYPE_RECORD) };
+  for (const char *const *iban = cpt_customer_get_ibans (self); *iban != NULL; iban++)
+    g_queue_push_tail (&search->ibans, g_strdup (*iban));
+  g_task_set_task_data (task, search, search_free);
+  search_next (task);
+}
+
+static gpointer
+journal_job (sqlite3 *db, gpointer query, GError **error)
+{
+  g_autofree char *links = cpt_json_print (query);
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      db, error,
+      "SELECT * FROM journal WHERE CASE service WHEN 'users' THEN target = ?1 ->> 'user' COLLATE NOCASE "
+      "WHEN 'accounts' THEN (evidence ->> 'kind') || '/' || target IN (SELECT value FROM json_each (?1, '$.accounts')) "
+      "WHEN 'cardholders' THEN instr (target, (?1 ->> 'holder') || '/') = 1 "
+      "ELSE target IN (SELECT value FROM json_each (?1, '$.payments')) END ORDER BY id DESC LIMIT ?2",
+      "si", links, cpt_json_get_int (query, "limit", 0));
+
+  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_JOURNAL_ENTRY, rows) : NULL;
+}
+
+/* Ids of accounts may repeat from kind to kind. */
+static JsonNode *
+list_ids (GListModel *records)
+{
+  JsonNode *ids = cpt_json_new_array ();
+
+  for (guint i = 0; records != NULL && i < g_list_model_get_n_items (records); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
+      const char *id = cpt_record_get_text (record, "id");
+      g_autofree char *key = CPT_IS_ACCOUNT (record)
+                                 ? g_strjoin ("/", cpt_record_get_text (record, "kind"), id, NULL)
+                                 : g_strdup (id);
+
+      cpt_json_add (ids, cpt_json_new_string (key));
+    }
+  return ids;
+}
+
+/* Returns: (transfer full) (nullable) */
+static CptCardholderLink *
+dup_link (CptCustomer *self)
+{
+  GListModel *links = cpt_customer_get_items (self, CPT_CUSTOMER_LINK);
+
+  return links != NULL ? g_list_model_get_item (links, 0) : NULL;
+}
+
+static void
+read_journal (CptCustomer *self, GTask *task)
+{
+  static const CptStoreJob job = { CPT_STORE_READ, journal_job, (GDestroyNotify) json_node_unref,
+                                   g_object_unref };
+  g_autoptr (CptCardholderLink) link = dup_link (self);
+  JsonNode *query = cpt_json_new_object ();
+
+  cpt_json_set_string (query, "user", cpt_record_get_text (cpt_customer_get_user (self), "id"));
+  cpt_json_set (query, "payments", list_ids (cpt_customer_get_items (self, CPT_CUSTOMER_PAYMENTS)));
+  cpt_json_set (query, "accounts", list_ids (cpt_customer_get_items (self, CPT_CUSTOMER_ACCOUNTS)));
+  cpt_json_set_string (query, "holder", link != NULL ? cpt_record_get_text (link, "holder-id") : NULL);
+  cpt_json_set_int (query, "limit", cpt_customer_get_depth (self) + 1);
+  cpt_store_run_async (cpt_desk_get_store (cpt_customer_get_desk (self)), &job, query,
+                       g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
+}
+
+static void
+read_holder (CptCustomer *self, GTask *task)
+{
+  g_autoptr (CptCardholderLink) link = dup_link (self);
+
+  if (link != NULL)
+    cpt_cardholder_link_read_async (cpt_customer_get_desk (self), link, g_task_get_cancellable (task),
+                                    pass_on_cb, g_object_ref (task));
+  else
+    g_task_return_pointer (task, g_list_store_new (CPT_TYPE_RECORD), g_object_unref);
+}
+
+static void
+read_bank_accounts (CptCustomer *self, GTask *task)
+{
+  if (cpt_user_is_closed (cpt_customer_get_user (self)))
+    g_task_return_pointer (task, g_list_store_new (CPT_TYPE_RECORD), g_object_unref);
+  else
+    cpt_users_service_list_bank_accounts_async (
+        cpt_desk_get_client (cpt_customer_get_desk (self), CPT_SERVICE_USERS),
+        cpt_record_get_text (cpt_customer_get_user (self), "id"), g_task_get_cancellable (task), pass_on_cb,
+        g_object_ref (task));
+}
+
+void
+cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
+{
+  CptDesk *desk = cpt_customer_get_desk (self);
+  const char *user_id = cpt_record_get_text (cpt_customer_get_user (self), "id");
+  GCancellable *cancellable = g_task_get_cancellable (task);
+
+  switch (part)
+    {
+    case CPT_CUSTOMER_PAYMENTS:
+      read_payments (self, task);
+      break;
+    case CPT_CUSTOMER_MOVEMENTS:
+      read_movements (self, task);
+      break;
+    case CPT_CUSTOMER_NOTES:
+      cpt_customer_documents_list_async (desk, user_id, CPT_TYPE_CUSTOMER_NOTE, cancellable, pass_on_cb,
+                                         g_object_ref (task));
+      break;
+    case CPT_CUSTOMER_JOURNAL:
+      read_journal (self, task);
+      break;
+    case CPT_CUSTOMER_ACCOUNTS:
+      cpt_accounts_find_by_party_async (cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS), user_id,
+                                        cancellable, pass_on_cb, g_object_ref (task));
+      break;
+    case CPT_CUSTOMER_BANK_ACCOUNTS:
+      read_bank_accounts (self, task);
+      break;
+    case CPT_CUSTOMER_LINK:
+      cpt_customer_documents_list_async (desk, user_id, CPT_TYPE_CARDHOLDER_LINK, cancellable, pass_on_cb,
+                                         g_object_ref (task));
+      break;
+    case CPT_CUSTOMER_HOLDER:
+      read_holder (self, task);
+      break;
+    default:
+      g_assert_not_reached ();
+    }
+}

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "desk/cpt-desk.h"
+
+G_BEGIN_DECLS
+
+/* Names the customer of the followed payments that have an IBAN and no name yet, the latest first. It is
+ * apart from reading them, so that a slow users service holds no payment back. It asks once for each IBAN,
+ * and stops at the first failure. It needs no finishing. */
+void cpt_payments_name_customers_async (CptDesk *desk, GCancellable *cancellable,
+                                        GAsyncReadyCallback callback, gpointer user_data);
+
+G_END_DECLS

@@ -1,0 +1,13 @@
+/* What an export shows of a record. What was never read is left out, since it would pass for empty. */
+
+#pragma once
+
+#include "record/cpt-record.h"
+
+G_BEGIN_DECLS
+
+/* @rows: records of @type. @shown: (nullable): as in CptExport. Returns: (transfer full): the names of
+ * fields. */
+GStrv cpt_export_choose_columns (GType type, const GPtrArray *rows, const char *const *shown);
+
+G_END_DECLS

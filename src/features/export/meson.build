@@ -1,0 +1,4 @@
+features_sources += files(
+  'cpt-export-columns.c',
+  'cpt-export.c',
+)

@@ -1,0 +1,334 @@
+/* The document HEAD is {uri, choices}. Each other one holds the mends of the row that its key names. The
+ * first release kept those in HEAD's choices, where they are still read. */
+
+#include "features/import/cpt-unfinished-import.h"
+
+#include "core/cpt-text.h"
+#include "features/import/cpt-import-private.h"
+#include "store/local/cpt-documents.h"
+
+#define COLLECTION "imports"
+#define HEAD "users"
+
+typedef struct
+{
+  gboolean replaces;
+  JsonNode *documents; /* [{key, subject, content}] */
+} Saving;
+
+static void
+saving_free (gpointer data)
+{
+  json_node_unref (((Saving *) data)->documents);
+  g_free (data);
+}
+
+static gpointer
+save_job (sqlite3 *db, gpointer data, GError **error)
+{
+  const Saving *saving = data;
+  gboolean is_saved = !saving->replaces ||
+                      cpt_sql_run (db, error, "DELETE FROM documents WHERE collection = ?", "s", COLLECTION);
+
+  for (guint i = 0; is_saved && i < cpt_json_get_length (saving->documents); i++)
+    {
+      JsonNode *document = cpt_json_get_item (saving->documents, i);
+
+      is_saved = cpt_documents_put (db, COLLECTION, cpt_json_get_string (document, "key"),
+                                    cpt_json_get_string (document, "subject"),
+                                    cpt_json_get (document, "content"), error);
+    }
+  return NULL;
+}
+
+/* @subject: (nullable). @content: (transfer full) */
+static void
+add_document (JsonNode *documents, const char *key, const char *subject, JsonNode *content)
+{
+  JsonNode *document = cpt_json_new_object ();
+
+  cpt_json_set_string (document, "key", key);
+  cpt_json_set_string (document, "subject", subject);
+  cpt_json_set (document, "content", content);
+  cpt_json_add (documents, document);
+}
+
+/* Returns: (transfer none) (nullable): the member @name of the "mends" of @choices. */
+static JsonNode *
+find_mends (JsonNode *choices, const char *name)
+{
+  JsonNode *mends = cpt_json_get (choices, "mends");
+
+  return mends != NULL && JSON_NODE_HOLDS_OBJECT (mends)
+             ? json_object_get_member (json_node_get_object (mends), name)
+             : NULL;
+}
+
+static void
+add_import (JsonNode *documents, CptImport *import, gboolean is_whole)
+{
+  g_autofree char *uri = g_file_get_uri (import->file);
+  JsonNode *head = cpt_json_new_object ();
+
+  cpt_json_set_string (head, "uri", uri);
+  cpt_json_set (head, "choices", cpt_json_copy (import->choices));
+  cpt_json_remove (head, "choices/mends");
+  add_document (documents, HEAD, NULL, head);
+  if (cpt_json_get (import->choices, "mends") == NULL)
+    return;
+
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (import->rows)); i++)
+    {
+      g_autoptr (CptImportRow) row = g_list_model_get_item (G_LIST_MODEL (import->rows), i);
+      g_autofree char *name =
+          is_whole || row->has_unstored_mends ? cpt_import_make_row_name (import, row->index) : NULL;
+      JsonNode *mends = name != NULL ? find_mends (import->choices, name) : NULL;
+      g_autofree char *id = mends != NULL ? cpt_import_dup_text (import, row, CPT_IMPORT_ID) : NULL;
+
+      row->has_unstored_mends = FALSE;
+      if (mends != NULL)
+        add_document (documents, name, *id != '\0' ? id : NULL, cpt_json_copy (mends));
+    }
+}
+
+static void
+save (CptDesk *desk, CptImport *import, gboolean replaces)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, save_job, saving_free };
+  const Saving saving = { replaces, cpt_json_new_array () };
+
+  if (import != NULL)
+    add_import (saving.documents, import, replaces);
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_memdup2 (&saving, sizeof saving), NULL, NULL, NULL);
+}
+
+void
+cpt_unfinished_import_replace (CptDesk *desk, CptImport *import)
+{
+  save (desk, import, TRUE);
+}
+
+void
+cpt_unfinished_import_update (CptDesk *desk, CptImport *import)
+{
+  save (desk, import, FALSE);
+}
+
+static gpointer
+get_job (sqlite3 *db, gpointer data, GError **error)
+{
+  g_autoptr (JsonNode) head = cpt_documents_get (db, COLLECTION, HEAD, error);
+  g_autoptr (JsonNode) documents =
+      cpt_json_get_string (head, "uri") != NULL ? cpt_documents_list (db, COLLECTION, NULL, error) : NULL;
+
+  for (guint i = 0; i < cpt_json_get_length (documents); i++)
+    {
+      JsonNode *document = cpt_json_get_item (documents, i);
+      const char *key = cpt_json_get_string (document, "key");
+      g_autofree char *path = g_strconcat ("choices/mends/", key, NULL);
+
+      if (!g_str_equal (key, HEAD) && cpt_json_get (document, "content") != NULL)
+        cpt_json_set (head, path, cpt_json_copy (cpt_json_get (document, "content")));
+    }
+  return documents != NULL ? g_steal_pointer (&head) : NULL;
+}
+
+void
+cpt_unfinished_import_get_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                 gpointer user_data)
+{
+  static const CptStoreJob job = { CPT_STORE_READ, get_job, NULL, (GDestroyNotify) json_node_unref };
+
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, cancellable, callback, user_data);
+}
+
+typedef struct
+{
+  CptUser *user;
+  JsonNode *unfinished; /* (nullable) */
+  GHashTable *theirs;   /* the names of mended rows that are about the user */
+  GHashTable *found;    /* those that the file still has */
+} Assignment;
+
+static void
+assignment_free (gpointer data)
+{
+  Assignment *assignment = data;
+
+  g_object_unref (assignment->user);
+  g_clear_pointer (&assignment->unfinished, json_node_unref);
+  g_hash_table_unref (assignment->theirs);
+  g_hash_table_unref (assignment->found);
+  g_free (assignment);
+}
+
+/* Returns: (transfer container) */
+static GList *
+list_mended_rows (JsonNode *choices)
+{
+  JsonNode *mends = cpt_json_get (choices, "mends");
+
+  return mends != NULL && JSON_NODE_HOLDS_OBJECT (mends)
+             ? json_object_get_members (json_node_get_object (mends))
+             : NULL;
+}
+
+/* No document gets younger here, since the closure may yet be refused. */
+static gboolean
+assign_row (sqlite3 *db, const Assignment *assignment, const char *name, JsonNode *in_head, GError **error)
+{
+  const char *id = cpt_record_get_text (assignment->user, "app-user-id");
+  gint64 is_theirs = g_hash_table_contains (assignment->theirs, name);
+
+  if (!is_theirs && g_hash_table_contains (assignment->found, name))
+    return TRUE;
+  if (in_head == NULL)
+    return cpt_sql_run (db, error,
+                        "UPDATE documents SET subject = ? "
+                        "WHERE collection = '" COLLECTION "' AND key = ? AND (? OR subject IS NULL)",
+                        "ssi", id, name, is_theirs);
+  return cpt_documents_put (db, COLLECTION, name, id, in_head, error) &&
+         cpt_sql_run (
+             db, error,
+             "UPDATE documents SET content = json_remove (content, '$.choices.mends.' || json_quote (?1)), "
+             "updated_at = (SELECT updated_at FROM documents WHERE collection = ?2 AND key = ?3) "
+             "WHERE collection = ?2 AND key IN (?1, ?3)",
+             "sss", name, COLLECTION, HEAD);
+}
+
+static gpointer
+assign_job (sqlite3 *db, gpointer data, GError **error)
+{
+  const Assignment *assignment = data;
+  g_autoptr (JsonNode) head = cpt_documents_get (db, COLLECTION, HEAD, error);
+  g_autoptr (GList) names = list_mended_rows (cpt_json_get (assignment->unfinished, "choices"));
+
+  for (const GList *name = names; head != NULL && name != NULL; name = name->next)
+    if (!assign_row (db, assignment, name->data, find_mends (cpt_json_get (head, "choices"), name->data),
+                     error))
+      break;
+  return NULL;
+}
+
+/* @user: (transfer full). Returns: (transfer full): a row, for its keys. */
+static CptImportRow *
+make_row (CptUser *user)
+{
+  CptImportRow *row = g_object_new (CPT_TYPE_IMPORT_ROW, NULL);
+
+  cpt_import_row_set_user (row, user);
+  return row;
+}
+
+static gboolean
+share_a_key (const CptImportRow *a, const CptImportRow *b)
+{
+  for (guint key = 0; key < CPT_N_KEYS; key++)
+    if (!cpt_text_is_empty (a->keys[key]) && g_strcmp0 (a->keys[key], b->keys[key]) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* @import: (nullable): NULL when the file cannot be read, so that only what was typed can tell. */
+static void
+find_their_rows (Assignment *assignment, CptImport *import)
+{
+  JsonNode *choices = cpt_json_get (assignment->unfinished, "choices");
+  g_autoptr (GList) names = list_mended_rows (choices);
+  g_autoptr (CptImportRow) person = make_row (g_object_ref (assignment->user));
+
+  for (const GList *name = names; name != NULL; name = name->next)
+    {
+      JsonNode *mends = find_mends (choices, name->data);
+      g_autofree char *phone = cpt_text_compact (cpt_json_get_string (mends, "phone"), ".-");
+      g_autoptr (CptImportRow) typed = make_row (
+          g_object_new (CPT_TYPE_USER, "email", cpt_json_get_string (mends, "email"), "phone", phone, NULL));
+
+      if (share_a_key (typed, person))
+        g_hash_table_add (assignment->theirs, g_strdup (name->data));
+    }
+  for (guint i = 0; import != NULL && i < g_list_model_get_n_items (G_LIST_MODEL (import->rows)); i++)
+    {
+      g_autoptr (CptImportRow) row = g_list_model_get_item (G_LIST_MODEL (import->rows), i);
+      g_autofree char *name = cpt_import_make_row_name (import, row->index);
+
+      if (find_mends (choices, name) == NULL)
+        continue;
+
+      /* As it is written, since the service has ids that the form would refuse. */
+      g_autofree char *id = cpt_import_dup_text (import, row, CPT_IMPORT_ID);
+      if (share_a_key (row, person) ||
+          g_ascii_strcasecmp (id, cpt_record_get_text (assignment->user, "app-user-id")) == 0)
+        g_hash_table_add (assignment->theirs, g_strdup (name));
+      g_hash_table_add (assignment->found, g_steal_pointer (&name));
+    }
+}
+
+/* @error: (transfer full) (nullable) */
+static void
+end_assignment (GTask *task, GError *error)
+{
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+  g_object_unref (task);
+}
+
+static void
+assigned_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  cpt_store_run_finish (result, &error);
+  end_assignment (task, error);
+}
+
+static void
+loaded_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, assign_job };
+  g_autoptr (CptImport) import = cpt_import_load_finish (result, NULL);
+
+  find_their_rows (g_task_get_task_data (task), import);
+  cpt_store_run_async (cpt_desk_get_store (g_task_get_source_object (task)), &job,
+                       g_task_get_task_data (task), NULL, assigned_cb, task);
+}
+
+static void
+recalled_cb (GObject *store, GAsyncResult *result, gpointer task)
+{
+  Assignment *assignment = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  assignment->unfinished = cpt_store_run_finish (result, &error);
+  if (cpt_json_get (assignment->unfinished, "choices/mends") == NULL)
+    {
+      end_assignment (task, error);
+      return;
+    }
+
+  g_autoptr (GFile) file = g_file_new_for_uri (cpt_json_get_string (assignment->unfinished, "uri"));
+  cpt_import_load_async (file, cpt_json_get (assignment->unfinished, "choices"), NULL, loaded_cb, task);
+}
+
+void
+cpt_unfinished_import_assign_async (CptDesk *desk, CptUser *user, GAsyncReadyCallback callback,
+                                    gpointer user_data)
+{
+  GTask *task = g_task_new (desk, NULL, callback, user_data);
+  const Assignment assignment = { cpt_record_copy (user), NULL,
+                                  g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                                  g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
+
+  g_task_set_source_tag (task, cpt_unfinished_import_assign_async);
+  g_task_set_task_data (task, g_memdup2 (&assignment, sizeof assignment), assignment_free);
+  cpt_unfinished_import_get_async (desk, NULL, recalled_cb, task);
+}
+
+gboolean
+cpt_unfinished_import_assign_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_unfinished_import_assign_async), FALSE);
+  return g_task_propagate_boolean (G_TASK (result), error);
+}

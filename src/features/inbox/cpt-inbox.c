@@ -1,0 +1,239 @@
+#include "features/inbox/cpt-inbox.h"
+
+#include "desk/results/cpt-result-sources.h"
+#include "services/payments/cpt-followed-payments.h"
+#include "services/statements/cpt-library-files.h"
+#include "services/statements/cpt-statement-samples.h"
+#include "services/users/cpt-user-watch.h"
+
+#define N_LEADS 20
+/* The users service gives no total, so counting costs a request for each fifty users. */
+#define N_COUNTED 500
+/* A sync or a poll changes the desk's data many times a second. */
+#define GATHERING_MS 400
+/* For what the command line changes meanwhile. */
+#define TICK_SECONDS 60
+#define REMOTE_LIFETIME (5 * G_TIME_SPAN_MINUTE)
+
+struct _CptToday
+{
+  GObject parent_instance;
+  CptDesk *desk;
+  GPtrArray *cards;
+  GHashTable *stale; /* the cards whose data may have changed since their load began */
+  gboolean is_shown;
+  gboolean has_asked_for_samples;
+  guint gathering_id, tick_id;
+};
+
+static guint changed_signal;
+
+G_DEFINE_FINAL_TYPE (CptToday, cpt_today, G_TYPE_OBJECT)
+
+static gboolean
+is_urgent (CptFindings *card)
+{
+  const char *name = cpt_findings_get_topic (card)->name;
+
+  return g_str_equal (name, "unknown") || g_str_equal (name, "to-approve");
+}
+
+static gboolean
+has_expired (CptFindings *card)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  GDateTime *time = cpt_findings_get_time (card);
+
+  return time == NULL || g_date_time_difference (now, time) >= REMOTE_LIFETIME;
+}
+
+static gboolean
+is_due (CptToday *self, CptFindings *card)
+{
+  return (self->is_shown || is_urgent (card)) && !cpt_findings_is_loading (card) &&
+         (g_hash_table_contains (self->stale, card) || has_expired (card));
+}
+
+static void
+load (CptToday *self, CptFindings *card)
+{
+  g_hash_table_remove (self->stale, card);
+  cpt_findings_load (card, NULL, CPT_ASKING_QUIETLY);
+}
+
+static void
+load_due (CptToday *self)
+{
+  for (guint i = 0; i < self->cards->len; i++)
+    if (is_due (self, self->cards->pdata[i]))
+      load (self, self->cards->pdata[i]);
+}
+
+static gboolean
+gathered_cb (gpointer user_data)
+{
+  CptToday *self = user_data;
+
+  self->gathering_id = 0;
+  if (!self->has_asked_for_samples)
+    cpt_statements_sync_samples (self->desk);
+  self->has_asked_for_samples = TRUE;
+  load_due (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+load_soon (CptToday *self)
+{
+  if (self->gathering_id == 0 && self->tick_id != 0)
+    self->gathering_id = g_timeout_add_full (G_PRIORITY_LOW, GATHERING_MS, gathered_cb, self, NULL);
+}
+
+static void
+local_data_changed_cb (CptToday *self)
+{
+  for (guint i = 0; i < self->cards->len; i++)
+    if (!cpt_findings_get_topic (self->cards->pdata[i])->is_remote)
+      g_hash_table_add (self->stale, self->cards->pdata[i]);
+  load_soon (self);
+}
+
+static void
+entry_changed_cb (CptToday *self, CptJournalEntry *entry)
+{
+  for (guint i = 0; i < self->cards->len && cpt_record_is (entry, "outcome", "done"); i++)
+    {
+      CptServiceId service = cpt_findings_get_topic (self->cards->pdata[i])->service;
+
+      if (service != CPT_N_SERVICES && cpt_record_is (entry, "service", cpt_service_get_name (service)))
+        g_hash_table_add (self->stale, self->cards->pdata[i]);
+    }
+  local_data_changed_cb (self);
+}
+
+static void
+card_changed_cb (CptToday *self, CptFindings *card)
+{
+  if (g_hash_table_contains (self->stale, card))
+    load_soon (self);
+  if (is_urgent (card))
+    g_signal_emit (self, changed_signal, 0);
+}
+
+static gboolean
+tick_cb (gpointer self)
+{
+  local_data_changed_cb (self);
+  return G_SOURCE_CONTINUE;
+}
+
+void
+cpt_today_set_shown (CptToday *self, gboolean is_shown)
+{
+  self->is_shown = is_shown;
+  if (!is_shown)
+    return;
+  /* The agent may have signed in elsewhere meanwhile. */
+  for (guint i = 0; i < self->cards->len; i++)
+    if (cpt_findings_get_error (self->cards->pdata[i]) != NULL)
+      g_hash_table_add (self->stale, self->cards->pdata[i]);
+  load_due (self);
+}
+
+void
+cpt_today_refresh (CptToday *self)
+{
+  if (cpt_desk_has_service (self->desk, CPT_SERVICE_USERS))
+    cpt_user_watch_poll (cpt_user_watch_get (self->desk));
+  for (guint i = 0; i < self->cards->len; i++)
+    load (self, self->cards->pdata[i]);
+}
+
+GPtrArray *
+cpt_today_get_cards (CptToday *self)
+{
+  return self->cards;
+}
+
+gint64
+cpt_today_count_urgent (CptToday *self)
+{
+  gint64 total = 0;
+
+  for (guint i = 0; i < self->cards->len; i++)
+    {
+      gint64 count = is_urgent (self->cards->pdata[i]) ? cpt_findings_get_count (self->cards->pdata[i]) : 0;
+
+      if (count < 0)
+        return -1;
+      total += count;
+    }
+  return total;
+}
+
+static void
+stop (CptToday *self)
+{
+  g_clear_handle_id (&self->gathering_id, g_source_remove);
+  g_clear_handle_id (&self->tick_id, g_source_remove);
+}
+
+static void
+follow (CptToday *self, gpointer source, const char *signal, GCallback callback)
+{
+  g_signal_connect_object (source, signal, callback, self, G_CONNECT_SWAPPED);
+}
+
+static gpointer
+make_today (CptDesk *desk)
+{
+  CptToday *self = g_object_new (CPT_TYPE_TODAY, NULL);
+
+  self->desk = g_object_ref (desk);
+  self->cards = cpt_findings_new_for_topics (desk, cpt_today_topics, N_LEADS, N_COUNTED);
+  for (guint i = 0; i < self->cards->len; i++)
+    follow (self, self->cards->pdata[i], "changed", G_CALLBACK (card_changed_cb));
+  follow (self, desk, "closing", G_CALLBACK (stop));
+  follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
+  follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
+  follow (self, cpt_followed_payments_get (desk), "changed", G_CALLBACK (local_data_changed_cb));
+  follow (self, cpt_followed_payments_get (desk), "named", G_CALLBACK (local_data_changed_cb));
+  if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
+    follow (self, cpt_user_watch_get_events (cpt_user_watch_get (desk)), "items-changed",
+            G_CALLBACK (local_data_changed_cb));
+  self->tick_id = g_timeout_add_seconds (TICK_SECONDS, tick_cb, self);
+  load_soon (self);
+  return self;
+}
+
+CptToday *
+cpt_today_get (CptDesk *desk)
+{
+  return cpt_desk_get_part (desk, make_today);
+}
+
+static void
+cpt_today_finalize (GObject *object)
+{
+  CptToday *self = CPT_TODAY (object);
+
+  stop (self);
+  g_hash_table_unref (self->stale);
+  g_ptr_array_unref (self->cards);
+  g_object_unref (self->desk);
+  G_OBJECT_CLASS (cpt_today_parent_class)->finalize (object);
+}
+
+static void
+cpt_today_class_init (CptTodayClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_today_finalize;
+  changed_signal =
+      g_signal_new ("changed", CPT_TYPE_TODAY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+cpt_today_init (CptToday *self)
+{
+  self->stale = g_hash_table_new (NULL, NULL);
+}

@@ -1,0 +1,4 @@
+features_sources += files(
+  'cpt-inbox-sources.c',
+  'cpt-inbox.c',
+)

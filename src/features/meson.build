@@ -1,0 +1,7 @@
+features_sources = []
+foreach folder : ['customer', 'review', 'search', 'inbox', 'reconciliation', 'import', 'export']
+  subdir(folder)
+endforeach
+
+features_lib = static_library('cpt-features', features_sources, c_pch: pch['soup'], dependencies: [services_dep])
+features_dep = declare_dependency(link_with: features_lib, dependencies: [services_dep])

@@ -1,0 +1,6 @@
+features_sources += files(
+  'cpt-match.c',
+  'cpt-matching.c',
+  'cpt-reconciliation-decisions.c',
+  'cpt-reconciliation.c',
+)

@@ -1,0 +1,60 @@
+#include "features/review/cpt-review.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "services/payments/cpt-payment.h"
+
+static const CptField fields[] = {
+  { .name = "payer", .kind = CPT_FIELD_RECORD, .record_type = cpt_user_get_type },
+  { .name = "payment", .kind = CPT_FIELD_RECORD, .record_type = cpt_payment_get_type },
+  { .name = "refusal" },
+  { .name = "warnings" },
+};
+
+CPT_DEFINE_RECORD (CptReview, cpt_review, fields)
+
+void
+cpt_review_warn (CptReview *self, const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  g_autofree char *warning = g_strdup_vprintf (format, args);
+  va_end (args);
+
+  const char *earlier = cpt_record_get_text (self, "warnings");
+  g_autofree char *all = earlier != NULL ? g_strjoin ("\n", earlier, warning, NULL) : NULL;
+  cpt_record_set_text (self, "warnings", all != NULL ? all : warning);
+}
+
+void
+cpt_review_set_payer (CptReview *self, CptUser *payer, const GError *failure)
+{
+  cpt_record_set_record (self, "payer", payer);
+  if (payer == NULL && failure != NULL)
+    /* Translators: %s is a whole sentence that gives the cause */
+    cpt_review_warn (self, _ ("The payer was not checked. %s"), failure->message);
+  else if (payer == NULL)
+    cpt_review_warn (self, _ ("The payer was not checked: no customer was found for this IBAN."));
+  else if (cpt_user_is_closed (payer) || cpt_record_is (payer, "status", "blocked") ||
+           cpt_record_is (payer, "status", "frozen"))
+    {
+      g_autofree char *status = cpt_record_format (payer, "status");
+      /* Translators: a name, then a status such as “Blocked” */
+      g_autofree char *refusal =
+          g_strdup_printf (_ ("The payer, %s, has the status “%s”, so no money may leave."),
+                           cpt_record_get_text (payer, "name"), status);
+
+      cpt_record_set_text (self, "refusal", refusal);
+    }
+  else if (!cpt_record_has (payer, "status"))
+    cpt_review_warn (self, _ ("The payer was not checked: the service does not give their status."));
+}
+
+gboolean
+cpt_review_check (CptReview *self, GError **error)
+{
+  return !cpt_record_has (self, "refusal") || cpt_fail (error, CPT_ERROR_INVALID, _ ("%s Nothing was sent."),
+                                                        cpt_record_get_text (self, "refusal"));
+}

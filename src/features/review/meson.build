@@ -1,0 +1,6 @@
+features_sources += files(
+  'cpt-funding-sending.c',
+  'cpt-payment-review.c',
+  'cpt-payment-sending.c',
+  'cpt-review.c',
+)

@@ -1,0 +1,17 @@
+/* The records that the agent last opened from a search or from Today. */
+
+#pragma once
+
+#include "desk/cpt-desk.h"
+#include "desk/results/cpt-result.h"
+
+G_BEGIN_DECLS
+
+/* Does nothing unless @lead is a record. Its status and figure would go stale, and are not kept. */
+void cpt_recent_add (CptDesk *desk, CptLead *lead);
+
+/* cpt_store_run_finish() gives a GListModel of CptLead, latest first. */
+void cpt_recent_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+                            gpointer user_data);
+
+G_END_DECLS

@@ -1,0 +1,6 @@
+features_sources += files(
+  'cpt-commands.c',
+  'cpt-recent.c',
+  'cpt-search-sources.c',
+  'cpt-search.c',
+)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "formats/cpt-statement-codes.h"
+#include "record/cpt-record.h"
+
+G_BEGIN_DECLS
+
+/* A movement without the cost of an object. Texts are trimmed UTF-8, empty when absent, never NULL. */
+typedef struct
+{
+  CptStatementFormat format;
+  const char *account; /* the statement's id */
+  CptDate booking_date;
+  CptDate value_date; /* may be 0 */
+  CptMoney amount;    /* in the statement's currency; negative for a debit */
+  const char *code;   /* the interbank code as the file has it: see cpt_operation_type_find() */
+  const char *bank_code;
+  const char *reject_code;
+  const char *label;
+  const char *entry_number; /* of a cheque or a remittance; not unique */
+  const char *reference;
+  const char *counterparty;
+  const char *remittance; /* the payer's text, joined again where the file splits it */
+  /* A line "QUALIFIER\tTEXT\tCOMPLEMENT\n" for each detail, with CFONB's qualifiers in every format. */
+  const char *details;
+  guint n_details; /* the records, or the transactions of an entry, that they came from */
+  gboolean is_unavailable;
+  gboolean is_exempt; /* from the turnover commission */
+} CptMovementData;
+
+#define CPT_TYPE_MOVEMENT_DETAIL (cpt_movement_detail_get_type ())
+CPT_DECLARE_RECORD (CptMovementDetail, cpt_movement_detail, MOVEMENT_DETAIL)
+
+/* One line of a bank statement. A subtype may add fields. */
+#define CPT_TYPE_MOVEMENT (cpt_movement_get_type ())
+G_DECLARE_DERIVABLE_TYPE (CptMovement, cpt_movement, CPT, MOVEMENT, CptRecord)
+
+struct _CptMovementClass
+{
+  CptRecordClass parent_class;
+};
+
+/* @type: CPT_TYPE_MOVEMENT or a subtype. Returns: (transfer full) */
+gpointer cpt_movement_new (GType type, const CptMovementData *data);
+
+/* Cuts the next line out of a copy of CptMovementData.details, in place, and moves *@cursor past it.
+ * @parts receives the qualifier, the text and the complement. Returns: FALSE after the last line. */
+gboolean cpt_movement_details_next (char **cursor, const char *parts[3]);
+
+/* Returns: (transfer full): what a detail says, as an agent reads it. */
+char *cpt_movement_detail_describe (CptMovementDetail *self);
+
+G_END_DECLS

@@ -1,0 +1,55 @@
+/* The service has no list, so a desk keeps the payments that it created, decided or looked up.
+ *
+ * Signal "changed" (CptPayment now, CptPayment (nullable) before): this process stored news of a payment.
+ * Signal "named": payments that had no customer's name were given one. */
+
+#pragma once
+
+#include "desk/cpt-desk.h"
+#include "services/payments/cpt-payment.h"
+
+G_BEGIN_DECLS
+
+/* Each member is (nullable) or 0 for any. */
+typedef struct
+{
+  const char *status;
+  gboolean only_open; /* those whose status is not final */
+  const char *direction;
+  const char *user_id;
+  const char *text; /* words of an id, reference, party, IBAN or message, or an amount */
+  CptDate from;     /* days of creation in the desk's zone, inclusive */
+  CptDate to;
+  const char *const *ibans;    /* compact; one of them is the debtor's or the creditor's */
+  const char *const *contacts; /* with ibans: or one of these, in lower case, names the other party */
+  gboolean only_whole;         /* not those whose own IBAN was erased */
+} CptPaymentFilter;
+
+#define CPT_TYPE_FOLLOWED_PAYMENTS (cpt_followed_payments_get_type ())
+G_DECLARE_FINAL_TYPE (CptFollowedPayments, cpt_followed_payments, CPT, FOLLOWED_PAYMENTS, GObject)
+
+/* Returns: (transfer none) */
+CptFollowedPayments *cpt_followed_payments_get (CptDesk *desk);
+
+/* Gives the CptPayment, or NULL without an error when it is not followed. */
+void cpt_followed_payments_find_async (CptFollowedPayments *self, const char *id, GCancellable *cancellable,
+                                       GAsyncReadyCallback callback, gpointer user_data);
+
+/* Follows the payment of @news, adds what that tells, and gives the whole CptPayment.
+ * @basis: (nullable): the payment as it stood when the service was asked. Unless it still has that status,
+ * the news may be stale, and can only move it forward. */
+void cpt_followed_payments_note_async (CptFollowedPayments *self, CptPayment *news, CptPayment *basis,
+                                       GAsyncReadyCallback callback, gpointer user_data);
+
+/* Gives a GListModel of all that match, latest first. @filter: (nullable) */
+void cpt_followed_payments_load_async (CptFollowedPayments *self, const CptPaymentFilter *filter,
+                                       GCancellable *cancellable, GAsyncReadyCallback callback,
+                                       gpointer user_data);
+
+/* Ends the three calls above. Returns: (transfer full) (nullable) */
+gpointer cpt_followed_payments_finish (GAsyncResult *result, GError **error);
+
+/* The same list, a page at a time. Returns: (transfer full): not started. */
+CptPagedList *cpt_followed_payments_list (CptFollowedPayments *self, const CptPaymentFilter *filter);
+
+G_END_DECLS

@@ -1,0 +1,192 @@
+#include "services/statements/cpt-library-files.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "services/statements/cpt-statements-service.h"
+#include "store/library/cpt-library-sources.h"
+
+/* Each step below owns the GTask and hands it to the next. */
+typedef struct
+{
+  CptLibrary *library;
+  CptStatementsService *service;
+  CptLibraryImport import;
+  CptDownloadedFunc downloaded; /* (nullable) */
+  gpointer user_data;
+} Arrival;
+
+static gpointer
+make_library (CptDesk *desk)
+{
+  g_autofree char *path = g_build_filename (cpt_desk_get_folder (desk), CPT_LIBRARY_FILE, NULL);
+
+  return cpt_library_new (path);
+}
+
+CptLibrary *
+cpt_desk_get_library (CptDesk *self)
+{
+  return cpt_desk_get_part (self, make_library);
+}
+
+static void
+arrival_free (gpointer data)
+{
+  Arrival *self = data;
+
+  g_object_unref (self->library);
+  g_clear_object (&self->service);
+  g_clear_object (&self->import.file);
+  g_clear_object (&self->import.original);
+  g_clear_object (&self->import.source);
+  g_clear_object (&self->import.companions);
+  g_clear_object (&self->import.deletions);
+  g_free (self);
+}
+
+static GTask *
+new_arrival (CptLibrary *library, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (library, cancellable, callback, user_data);
+  Arrival *arrival = g_new0 (Arrival, 1);
+
+  arrival->library = g_object_ref (library);
+  g_task_set_task_data (task, arrival, arrival_free);
+  g_task_set_check_cancellable (task, FALSE);
+  return task;
+}
+
+/* @report, @error: (transfer full): one of them. */
+static void
+end_arrival (GTask *task, CptImportReport *report, GError *error)
+{
+  if (report != NULL)
+    g_task_return_pointer (task, report, g_object_unref);
+  else
+    g_task_return_error (task, error);
+  g_object_unref (task);
+}
+
+static void
+imported_cb (GObject *library, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+  CptImportReport *report = cpt_library_finish (result, &error);
+
+  end_arrival (task, report, error);
+}
+
+static void
+parsed_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Arrival *self = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  if (g_task_propagate_boolean (G_TASK (result), &error))
+    cpt_library_import_async (self->library, &self->import, g_task_get_cancellable (task), imported_cb, task);
+  else
+    end_arrival (task, NULL, error);
+}
+
+/* @file: (nullable): where the original is, unless it was downloaded. */
+static void
+parse_in_thread (GTask *work, gpointer file, gpointer data, GCancellable *cancellable)
+{
+  CptLibraryImport *import = data;
+  GError *error = NULL;
+
+  import->file = file != NULL ? cpt_statement_file_load (file, cancellable, &error)
+                              : cpt_statement_file_parse (cpt_attachment_get_bytes (import->original),
+                                                          cancellable, &error);
+  if (import->file == NULL)
+    {
+      g_task_return_error (work, error);
+      return;
+    }
+  if (file != NULL)
+    {
+      g_autofree char *name = g_file_get_basename (file);
+
+      import->original = cpt_attachment_new (name, NULL, cpt_statement_file_get_bytes (import->file));
+    }
+  g_task_return_boolean (work, TRUE);
+}
+
+static void
+parse (GTask *task, GFile *file)
+{
+  g_autoptr (GTask) work = g_task_new (file, g_task_get_cancellable (task), parsed_cb, task);
+  Arrival *self = g_task_get_task_data (task);
+
+  if (self->downloaded != NULL)
+    self->downloaded (self->user_data);
+  g_task_set_task_data (work, &self->import, NULL);
+  g_task_run_in_thread (work, parse_in_thread);
+}
+
+void
+cpt_library_add_file_async (CptLibrary *library, GFile *file, GCancellable *cancellable,
+                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  parse (new_arrival (library, cancellable, callback, user_data), file);
+}
+
+static void
+deletions_cb (GObject *list, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  if (cpt_paged_list_load_all_finish (CPT_PAGED_LIST (list), result, &error))
+    parse (task, NULL);
+  else
+    end_arrival (task, NULL, error);
+}
+
+static void
+downloaded_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  Arrival *self = g_task_get_task_data (task);
+  CptLibraryImport *import = &self->import;
+  GError *error = NULL;
+
+  import->companions = cpt_client_fetch_finish (service, result, &error);
+  if (import->companions == NULL)
+    {
+      end_arrival (task, NULL, error);
+      return;
+    }
+  import->original = g_list_model_get_item (import->companions, 0);
+  g_list_store_remove (G_LIST_STORE (import->companions), 0);
+  if (cpt_record_get_int (import->source, "deleted-transactions") == 0 &&
+      g_list_model_get_n_items (import->companions) == 0)
+    {
+      parse (task, NULL);
+      return;
+    }
+
+  CptPagedList *deletions = cpt_statements_service_list_deleted (
+      self->service, cpt_record_get_text (import->source, "id"), NULL, FALSE);
+  import->deletions = G_LIST_MODEL (deletions);
+  cpt_paged_list_load_all_async (deletions, g_task_get_cancellable (task), deletions_cb, task);
+}
+
+void
+cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, CptDownloadedFunc downloaded,
+                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = new_arrival (cpt_desk_get_library (desk), cancellable, callback, user_data);
+  Arrival *self = g_task_get_task_data (task);
+
+  self->service = g_object_ref (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS));
+  self->import.source = cpt_record_copy (statement);
+  self->downloaded = downloaded;
+  self->user_data = user_data;
+  if (cpt_record_is (statement, "state", "success"))
+    cpt_statements_service_download_async (self->service, cpt_record_get_text (statement, "id"), FALSE,
+                                           cancellable, downloaded_cb, task);
+  else
+    end_arrival (task, NULL,
+                 g_error_new_literal (CPT_ERROR, CPT_ERROR_INVALID,
+                                      _ ("Only a statement that was received can be downloaded.")));
+}

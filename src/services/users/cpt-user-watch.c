@@ -1,0 +1,346 @@
+#include "services/users/cpt-user-watch.h"
+
+#include "core/cpt-error.h"
+#include "desk/cpt-recovery.h"
+#include "record/cpt-record-json.h"
+#include "store/local/cpt-documents.h"
+
+#define EVENTS "user-events"
+#define MEMORY_KEY "#memory"
+#define CALM_SECONDS 30
+#define WAITING_SECONDS 4
+#define MAX_OPEN_EVENTS 100
+#define MAX_SEEN_EVENTS 2000
+
+struct _CptUserWatch
+{
+  GObject parent_instance;
+  CptDesk *desk;
+  GListStore *events;
+  /* (nullable) until loaded. {"seen": [id…], "archives": {month: name}}: nothing about a person. */
+  JsonNode *memory;
+  GHashTable *answers; /* authentication id to whether it succeeded */
+  GError *queue_error;
+  GError *listener_error;
+  char *listener_url;
+  guint timer_id;
+  gboolean is_polling;
+  gboolean has_polled;
+};
+
+static guint arrived_signal;
+
+G_DEFINE_FINAL_TYPE (CptUserWatch, cpt_user_watch, G_TYPE_OBJECT)
+
+static gboolean
+is_stopped (CptUserWatch *self)
+{
+  return g_cancellable_is_cancelled (cpt_desk_get_cancellable (self->desk));
+}
+
+static gboolean
+timer_cb (gpointer user_data)
+{
+  CptUserWatch *self = user_data;
+
+  self->timer_id = 0;
+  cpt_user_watch_poll (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+poll_in (CptUserWatch *self, guint seconds)
+{
+  g_clear_handle_id (&self->timer_id, g_source_remove);
+  if (!is_stopped (self))
+    self->timer_id = g_timeout_add_seconds (seconds, timer_cb, self);
+}
+
+static void
+put (CptUserWatch *self, const char *key, const char *subject, JsonNode *content)
+{
+  cpt_documents_put_async (cpt_desk_get_store (self->desk), EVENTS, key, subject, content, NULL, NULL);
+}
+
+void
+cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event)
+{
+  guint position;
+
+  put (self, cpt_record_get_text (event, "id"), NULL, NULL);
+  if (g_list_store_find (self->events, event, &position))
+    g_list_store_remove (self->events, position);
+}
+
+/* Returns: whether @id is new. */
+static gboolean
+remember (CptUserWatch *self, const char *id)
+{
+  JsonNode *seen = cpt_json_get (self->memory, "seen");
+
+  for (guint i = 0; i < cpt_json_get_length (seen); i++)
+    if (g_strcmp0 (cpt_json_get_string (cpt_json_get_item (seen, i), NULL), id) == 0)
+      return FALSE;
+  cpt_json_add (seen, cpt_json_new_string (id));
+  if (cpt_json_get_length (seen) > MAX_SEEN_EVENTS)
+    json_array_remove_element (json_node_get_array (seen), 0);
+  return TRUE;
+}
+
+static char *
+make_archive_path (CptDate month)
+{
+  return g_strdup_printf ("archives/%u-%u", cpt_date_year (month), cpt_date_month (month));
+}
+
+const char *
+cpt_user_watch_get_archive (CptUserWatch *self, CptDate month)
+{
+  g_autofree char *path = make_archive_path (month);
+
+  return cpt_json_get_string (self->memory, path);
+}
+
+static void
+keep (CptUserWatch *self, CptUserEvent *event)
+{
+  g_autoptr (JsonNode) saved = cpt_record_save (event);
+  g_autofree char *path = make_archive_path (cpt_record_get_date (event, "month"));
+
+  /* The callback itself may describe the person. */
+  cpt_json_remove (saved, "#source");
+  put (self, cpt_record_get_text (event, "id"), cpt_record_get_text (event, "user-id"), saved);
+  if (cpt_record_is (event, "kind", "statements"))
+    cpt_json_set_string (self->memory, path, cpt_record_get_text (event, "filename"));
+  g_list_store_insert (self->events, 0, event);
+
+  g_autoptr (CptUserEvent) oldest = g_list_model_get_item (G_LIST_MODEL (self->events), MAX_OPEN_EVENTS);
+  if (oldest != NULL)
+    cpt_user_watch_dismiss (self, oldest);
+}
+
+static void
+receive (CptUserWatch *self, GListModel *events, gboolean is_news)
+{
+  g_autoptr (GListStore) fresh = g_list_store_new (CPT_TYPE_USER_EVENT);
+
+  /* A callback passes no guard, and may come from a stranger. The queue gives it again after the answer. */
+  if (cpt_addresses_awaits_answer (cpt_desk_get_addresses (self->desk), CPT_SERVICE_USERS))
+    return;
+  for (guint i = 0; i < g_list_model_get_n_items (events); i++)
+    {
+      g_autoptr (CptUserEvent) event = g_list_model_get_item (events, i);
+
+      if (cpt_record_has (event, "succeeded") && cpt_record_has (event, "authentication-id"))
+        g_hash_table_insert (self->answers, g_strdup (cpt_record_get_text (event, "authentication-id")),
+                             GINT_TO_POINTER (cpt_record_get_boolean (event, "succeeded")));
+      if (!remember (self, cpt_record_get_text (event, "id")))
+        continue;
+      keep (self, event);
+      g_list_store_append (fresh, event);
+    }
+  if (g_list_model_get_n_items (G_LIST_MODEL (fresh)) == 0)
+    return;
+  put (self, MEMORY_KEY, NULL, self->memory);
+  if (is_news)
+    g_signal_emit (self, arrived_signal, 0, fresh);
+}
+
+/* An edit is done only once it is read back. No read shows the terms, so there the callback decides. */
+static void
+settle_by_answer (CptUserWatch *self, CptJournalEntry *entry)
+{
+  const char *reference = cpt_record_get_text (entry, "reference");
+  gpointer succeeded;
+
+  if (reference == NULL || !g_hash_table_lookup_extended (self->answers, reference, NULL, &succeeded) ||
+      (succeeded && !cpt_record_is (entry, "action", "user-terms")))
+    return;
+  cpt_journal_settle_async (
+      cpt_desk_get_journal (self->desk), cpt_record_get_text (entry, "id"),
+      &(CptEnding){ .outcome = succeeded ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED, .settled_by = "callback" },
+      NULL, NULL);
+}
+
+static void
+waiting_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptUserWatch) self = user_data;
+  guint n_waiting = g_list_model_get_n_items (G_LIST_MODEL (entries));
+
+  self->is_polling = FALSE;
+  for (guint i = 0; !is_stopped (self) && i < n_waiting; i++)
+    {
+      g_autoptr (CptJournalEntry) entry = g_list_model_get_item (G_LIST_MODEL (entries), i);
+
+      settle_by_answer (self, entry);
+      cpt_recovery_check_async (self->desk, entry, TRUE, cpt_desk_get_cancellable (self->desk), NULL, NULL);
+    }
+  poll_in (self, n_waiting > 0 ? WAITING_SECONDS : CALM_SECONDS);
+}
+
+static void
+peeked_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+{
+  static const CptJournalFilter waiting = { .service = "users", .outcomes = 1 << CPT_OUTCOME_WAITING };
+  g_autoptr (CptUserWatch) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GListModel) events = cpt_client_fetch_finish (service, result, &error);
+
+  if (is_stopped (self))
+    return;
+  if (events != NULL)
+    receive (self, events, self->has_polled);
+  self->has_polled = TRUE;
+  g_clear_error (&self->queue_error);
+  self->queue_error = g_steal_pointer (&error);
+
+  g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (self->desk), &waiting);
+  cpt_paged_list_load_all_async (entries, NULL, waiting_cb, g_steal_pointer (&self));
+}
+
+void
+cpt_user_watch_poll (CptUserWatch *self)
+{
+  if (self->is_polling || self->memory == NULL || is_stopped (self))
+    return;
+  self->is_polling = TRUE;
+  cpt_users_service_peek_events_async (cpt_desk_get_client (self->desk, CPT_SERVICE_USERS),
+                                       cpt_desk_get_cancellable (self->desk), peeked_cb, g_object_ref (self));
+}
+
+static void
+pushed_cb (CptUserWatch *self, const char *id, JsonNode *payload)
+{
+  g_autoptr (CptUserEvent) event = cpt_user_event_new (id, payload);
+  g_autoptr (GListStore) events = g_list_store_new (CPT_TYPE_USER_EVENT);
+
+  if (event == NULL || is_stopped (self))
+    return;
+  g_list_store_append (events, event);
+  receive (self, G_LIST_MODEL (events), TRUE);
+  if (cpt_record_is (event, "kind", "authentication"))
+    cpt_user_watch_poll (self);
+}
+
+static void
+listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptUserWatch) self = user_data;
+  CptListener *listener = cpt_desk_get_listener_finish (CPT_DESK (desk), result, &self->listener_error);
+
+  if (listener == NULL)
+    return;
+  self->listener_url = cpt_listener_dup_url (listener, CPT_SERVICE_USERS);
+  g_signal_connect_object (listener, "received::users", G_CALLBACK (pushed_cb), self, G_CONNECT_SWAPPED);
+}
+
+static void
+loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptUserWatch) self = user_data;
+  g_autoptr (JsonNode) rows = cpt_store_run_finish (result, NULL);
+
+  if (is_stopped (self))
+    return;
+  for (guint i = 0; i < cpt_json_get_length (rows); i++)
+    {
+      JsonNode *row = cpt_json_get_item (rows, i), *content = cpt_json_get (row, "content");
+      g_autoptr (CptUserEvent) event = cpt_record_restore (CPT_TYPE_USER_EVENT, content);
+
+      if (cpt_json_get (content, "seen") != NULL && self->memory == NULL)
+        self->memory = cpt_json_copy (content);
+      else if (cpt_record_has (event, "id"))
+        g_list_store_append (self->events, event);
+    }
+  if (self->memory == NULL)
+    self->memory = cpt_json_parse ("{\"seen\":[]}", -1, NULL);
+  cpt_desk_get_listener_async (self->desk, listener_cb, g_object_ref (self));
+  cpt_user_watch_poll (self);
+}
+
+static void
+journal_changed_cb (CptUserWatch *self, CptJournalEntry *entry)
+{
+  if (cpt_record_is (entry, "service", "users") && cpt_record_is (entry, "outcome", "waiting"))
+    poll_in (self, WAITING_SECONDS);
+  if (!cpt_record_is (entry, "action", "user-close") || !cpt_record_is (entry, "outcome", "done"))
+    return;
+  for (guint i = g_list_model_get_n_items (G_LIST_MODEL (self->events)); i-- > 0;)
+    {
+      g_autoptr (CptUserEvent) event = g_list_model_get_item (G_LIST_MODEL (self->events), i);
+
+      if (cpt_record_is (event, "user-id", cpt_record_get_text (entry, "target")))
+        g_list_store_remove (self->events, i);
+    }
+}
+
+static gpointer
+make_watch (CptDesk *desk)
+{
+  CptUserWatch *self = g_object_new (CPT_TYPE_USER_WATCH, NULL);
+
+  self->desk = g_object_ref (desk);
+  if (!cpt_desk_has_service (desk, CPT_SERVICE_USERS))
+    return self;
+  g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  cpt_documents_list_async (cpt_desk_get_store (desk), EVENTS, NULL, cpt_desk_get_cancellable (desk),
+                            loaded_cb, g_object_ref (self));
+  return self;
+}
+
+CptUserWatch *
+cpt_user_watch_get (CptDesk *desk)
+{
+  return cpt_desk_get_part (desk, make_watch);
+}
+
+GListModel *
+cpt_user_watch_get_events (CptUserWatch *self)
+{
+  return G_LIST_MODEL (self->events);
+}
+
+const GError *
+cpt_user_watch_get_error (CptUserWatch *self)
+{
+  return self->listener_error != NULL ? self->listener_error : self->queue_error;
+}
+
+const char *
+cpt_user_watch_get_listener_url (CptUserWatch *self)
+{
+  return self->listener_url;
+}
+
+static void
+cpt_user_watch_finalize (GObject *object)
+{
+  CptUserWatch *self = CPT_USER_WATCH (object);
+
+  g_clear_handle_id (&self->timer_id, g_source_remove);
+  g_clear_pointer (&self->memory, json_node_unref);
+  g_clear_error (&self->queue_error);
+  g_clear_error (&self->listener_error);
+  g_free (self->listener_url);
+  g_hash_table_unref (self->answers);
+  g_object_unref (self->events);
+  g_object_unref (self->desk);
+  G_OBJECT_CLASS (cpt_user_watch_parent_class)->finalize (object);
+}
+
+static void
+cpt_user_watch_class_init (CptUserWatchClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_user_watch_finalize;
+  arrived_signal = g_signal_new ("arrived", CPT_TYPE_USER_WATCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_LIST_MODEL);
+}
+
+static void
+cpt_user_watch_init (CptUserWatch *self)
+{
+  self->events = g_list_store_new (CPT_TYPE_USER_EVENT);
+  self->answers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+}

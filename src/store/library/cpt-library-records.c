@@ -1,0 +1,262 @@
+#include "store/library/cpt-library-records.h"
+
+#include <glib/gi18n.h>
+
+#include "core/cpt-locale.h"
+
+#define MAX_JOINED 5
+
+#define MONEY(key) .name = (key), .kind = CPT_FIELD_MONEY, .currency_field = "currency"
+
+static const CptChoice deletions[] = {
+  { "deleted", NULL, CPT_NC_ ("movement", "Deleted"), CPT_TONE_DANGER },
+  { "maybe-deleted", NULL, CPT_NC_ ("movement", "Perhaps deleted"), CPT_TONE_WARNING },
+  { NULL },
+};
+
+/* What tells accounts apart: the end of the number. */
+static char *
+compute_account_end (CptRecord *record)
+{
+  const char *number = cpt_record_get_text (record, "account");
+  glong length = number != NULL ? g_utf8_strlen (number, -1) : 0;
+
+  return length > 0 ? g_strconcat ("…", g_utf8_offset_to_pointer (number, MAX (length - 7, 0)), NULL) : NULL;
+}
+
+char *
+cpt_compute_deletion_name (CptRecord *record)
+{
+  GDateTime *when = cpt_record_get_instant (record, "deleted-at");
+  g_autofree char *day = when != NULL ? cpt_format_date (cpt_instant_get_date (when, NULL)) : NULL;
+
+  return day != NULL ? g_strdup_printf (_ ("Deleted on %s"), day) : NULL;
+}
+
+static char *
+compute_movement_deletion (CptRecord *record)
+{
+  if (cpt_record_is (record, "deletion", "deleted") && cpt_record_has (record, "deleted-at"))
+    return cpt_compute_deletion_name (record);
+  return g_strdup (cpt_record_get_text (record, "deletion"));
+}
+
+static const CptField movement_fields[] = {
+  { .name = "account-end",
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_PERSONAL,
+    .compute = compute_account_end },
+  { .name = "id", .kind = CPT_FIELD_INTEGER },
+  { .name = "statement-id", .kind = CPT_FIELD_INTEGER },
+  { .name = "deletion", .kind = CPT_FIELD_CHOICE, .label = N_ ("Deletion"), .choices = deletions },
+  { .name = "deleted-at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Deleted on") },
+  { .name = "deletion-name",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Deletion"),
+    .choices = deletions,
+    .compute = compute_movement_deletion },
+};
+
+CPT_DEFINE_FINAL_RECORD (CptLibraryMovement, cpt_library_movement, CptMovement, CPT_TYPE_MOVEMENT)
+
+static void
+cpt_library_movement_class_init (CptLibraryMovementClass *klass)
+{
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), movement_fields, G_N_ELEMENTS (movement_fields));
+}
+
+static const CptChoice checks[] = {
+  { "balanced", NULL, CPT_NC_ ("statement", "Balanced"), CPT_TONE_SUCCESS },
+  { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_DANGER },
+  { NULL },
+};
+
+static const CptField statement_fields[] = {
+  { .name = "id", .kind = CPT_FIELD_INTEGER },
+  { .name = "file-id", .kind = CPT_FIELD_INTEGER },
+  { .name = "companion-id", .kind = CPT_FIELD_INTEGER },
+  { .name = "file-name", .label = N_ ("File") },
+  { .name = "currency", .label = N_ ("Currency") },
+  /* The day whose end the opening balance describes, whatever the format. */
+  { .name = "eve", .kind = CPT_FIELD_DATE },
+  { .name = "opening-date", .kind = CPT_FIELD_DATE, .label = N_ ("Opening date") },
+  { .name = "closing-date", .kind = CPT_FIELD_DATE, .label = N_ ("Closing date") },
+  { MONEY ("opening"), .label = N_ ("Opening balance") },
+  { MONEY ("credits"), .label = N_ ("Money in"), .flags = CPT_FIELD_SIGNED },
+  { MONEY ("debits"), .label = N_ ("Money out"), .flags = CPT_FIELD_SIGNED },
+  { MONEY ("closing"), .label = N_ ("Closing balance") },
+  { .name = "movement-count", .kind = CPT_FIELD_INTEGER, .label = N_ ("Movements") },
+  { .name = "check", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = checks },
+};
+
+CPT_DEFINE_RECORD (CptLibraryStatement, cpt_library_statement, statement_fields)
+
+static const CptChoice notice_kinds[] = {
+  { "gap", NULL, CPT_NC_ ("notice", "Gap"), CPT_TONE_WARNING },
+  { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_DANGER },
+  { "miscounted", NULL, CPT_NC_ ("notice", "Count differs"), CPT_TONE_WARNING },
+  { "deleted", NULL, CPT_NC_ ("movement", "Deleted"), CPT_TONE_NEUTRAL },
+  { "maybe-deleted", NULL, CPT_NC_ ("movement", "Perhaps deleted"), CPT_TONE_WARNING },
+  { "deleted-elsewhere", NULL, CPT_NC_ ("movement", "Deleted"), CPT_TONE_NEUTRAL },
+  { "file", NULL, N_ ("File"), CPT_TONE_WARNING },
+  { NULL },
+};
+
+static const CptField notice_fields[] = {
+  { .name = "kind", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = notice_kinds },
+  { .name = "date", .kind = CPT_FIELD_DATE, .label = N_ ("Date") },
+  { .name = "message", .label = N_ ("Message"), .flags = CPT_FIELD_PERSONAL },
+};
+
+CPT_DEFINE_RECORD (CptLibraryNotice, cpt_library_notice, notice_fields)
+
+CptLibraryNotice *
+cpt_library_notice_new (const char *kind, CptDate date, char *message)
+{
+  CptLibraryNotice *self = g_object_new (CPT_TYPE_LIBRARY_NOTICE, NULL);
+
+  cpt_record_set_text (self, "kind", kind);
+  cpt_record_set_date (self, "date", date);
+  cpt_record_set_text (self, "message", message);
+  g_free (message);
+  return self;
+}
+
+CptLibraryNotice *
+cpt_library_notice_new_miscount (CptDate date, gint64 n_announced, gint64 n_read)
+{
+  g_autofree char *announced = cpt_format_count (n_announced);
+  g_autofree char *read = cpt_format_count (n_read);
+
+  return cpt_library_notice_new (
+      "miscounted", date,
+      g_strdup_printf (
+          _ ("The number of movements differs: the service announced %s, and the file holds %s."), announced,
+          read));
+}
+
+gboolean
+cpt_library_notice_is_warning (CptLibraryNotice *self)
+{
+  return cpt_choice_find (notice_kinds, cpt_record_get_text (self, "kind"))->tone != CPT_TONE_NEUTRAL;
+}
+
+char *
+cpt_library_notices_join (GListModel *notices)
+{
+  guint n_notices = g_list_model_get_n_items (notices);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (n_notices, MAX_JOINED); i++)
+    {
+      g_autoptr (CptLibraryNotice) notice = g_list_model_get_item (notices, i);
+
+      g_string_append_printf (text, "%s\n", cpt_record_get_text (notice, "message"));
+    }
+  if (n_notices > MAX_JOINED)
+    g_string_append_printf (
+        text, ngettext ("There is %u more warning.", "There are %u more warnings.", n_notices - MAX_JOINED),
+        n_notices - MAX_JOINED);
+  return n_notices > 0 ? g_strdup (g_strchomp (text->str)) : NULL;
+}
+
+static char *
+compute_key (CptRecord *record)
+{
+  return g_strjoin (" ", cpt_record_has (record, "account") ? cpt_record_get_text (record, "account") : "",
+                    cpt_record_get_text (record, "currency"), NULL);
+}
+
+static char *
+compute_title (CptRecord *record)
+{
+  g_autofree char *end = compute_account_end (record);
+  const char *name = cpt_record_get_text (record, cpt_record_has (record, "holder") ? "holder" : "name");
+
+  return name != NULL ? g_strjoin (" ", name, end, NULL) : g_steal_pointer (&end);
+}
+
+static const CptField account_fields[] = {
+  { .name = "key", .compute = compute_key },
+  { .name = "title",
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_PERSONAL | CPT_FIELD_TELLING_END,
+    .compute = compute_title },
+  { .name = "id", .path = "id", .kind = CPT_FIELD_INTEGER },
+  { .name = "account",
+    .path = "number",
+    .kind = CPT_FIELD_IBAN,
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
+  { .name = "currency", .path = "currency", .label = N_ ("Currency") },
+  { .name = "name", .path = "name", .label = N_ ("Account name"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "holder", .path = "holder", .label = N_ ("Account holder"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "bank", .path = "bank", .label = N_ ("Bank") },
+  { MONEY ("balance"), .label = N_ ("Balance") },
+  { .name = "balance-date", .kind = CPT_FIELD_DATE, .label = N_ ("Closing date") },
+  { .name = "statements", .kind = CPT_FIELD_LIST, .record_type = cpt_library_statement_get_type },
+  { .name = "notices",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Warnings"),
+    .record_type = cpt_library_notice_get_type },
+};
+
+CPT_DEFINE_RECORD (CptLibraryAccount, cpt_library_account, account_fields)
+
+static char *
+compute_month_name (CptRecord *record)
+{
+  return cpt_record_has (record, "date") ? cpt_format_date_as (cpt_record_get_date (record, "date"), "LLLL y")
+                                         : NULL;
+}
+
+static const CptField total_fields[] = {
+  { .name = "month-name", .label = N_ ("Month"), .compute = compute_month_name },
+  { .name = "date", .kind = CPT_FIELD_DATE, .label = N_ ("Month") },
+  { .name = "currency", .label = N_ ("Currency") },
+  { MONEY ("credits"), .label = N_ ("Money in"), .flags = CPT_FIELD_SIGNED },
+  { MONEY ("debits"), .label = N_ ("Money out"), .flags = CPT_FIELD_SIGNED },
+  { MONEY ("net"), .label = N_ ("Net"), .flags = CPT_FIELD_SIGNED },
+};
+
+CPT_DEFINE_RECORD (CptMovementTotal, cpt_movement_total, total_fields)
+
+static const CptField balance_fields[] = {
+  { .name = "date", .kind = CPT_FIELD_DATE, .label = N_ ("Date") },
+  { .name = "balance", .kind = CPT_FIELD_MONEY, .label = N_ ("Balance") },
+};
+
+CPT_DEFINE_RECORD (CptDailyBalance, cpt_daily_balance, balance_fields)
+
+static const CptField history_fields[] = {
+  { .name = "balances", .kind = CPT_FIELD_LIST, .record_type = cpt_daily_balance_get_type },
+  { .name = "months", .kind = CPT_FIELD_LIST, .record_type = cpt_movement_total_get_type },
+};
+
+CPT_DEFINE_RECORD (CptAccountHistory, cpt_account_history, history_fields)
+
+static const CptField report_fields[] = {
+  { .name = "file", .label = N_ ("File") },
+  { .name = "statements", .kind = CPT_FIELD_INTEGER, .label = N_ ("New statements") },
+  { .name = "added", .kind = CPT_FIELD_INTEGER, .label = N_ ("New movements") },
+  { .name = "known", .kind = CPT_FIELD_INTEGER, .label = N_ ("Already in the library") },
+  { .name = "warnings",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Warnings"),
+    .record_type = cpt_library_notice_get_type },
+};
+
+CPT_DEFINE_RECORD (CptImportReport, cpt_import_report, report_fields)
+
+char *
+cpt_import_report_describe (CptImportReport *self)
+{
+  gint64 added = cpt_record_get_int (self, "added");
+  g_autofree char *count = cpt_format_count (added);
+
+  if (added == 0)
+    return g_strdup (_ ("No new movement: the library had them all."));
+  return g_strdup_printf (
+      ngettext ("%s movement was added to the library.", "%s movements were added to the library.", added),
+      count);
+}

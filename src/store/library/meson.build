@@ -1,0 +1,18 @@
+store_sources += files(
+  'cpt-bank-statement.c',
+  'cpt-library-accounts.c',
+  'cpt-library-deletions.c',
+  'cpt-library-export.c',
+  'cpt-library-history.c',
+  'cpt-library-import.c',
+  'cpt-library-index.c',
+  'cpt-library-originals.c',
+  'cpt-library-overlap.c',
+  'cpt-library-reader.c',
+  'cpt-library-records.c',
+  'cpt-library-search.c',
+  'cpt-library-sources.c',
+  'cpt-library.c',
+  'cpt-movement-query.c',
+  'cpt-movement-results.c',
+)

@@ -1,0 +1,240 @@
+#include "store/shared/cpt-journal-entry.h"
+
+#include <glib/gi18n.h>
+
+/* clang-format off */
+#define OUTCOMES(refused) \
+  [CPT_OUTCOME_SENDING] = { "sending", NULL, CPT_NC_ ("outcome", "Sending"), CPT_TONE_PROGRESS }, \
+  [CPT_OUTCOME_DONE] = { "done", NULL, CPT_NC_ ("outcome", "Done"), CPT_TONE_SUCCESS }, \
+  [CPT_OUTCOME_REFUSED] = { "refused", NULL, refused, CPT_TONE_NEUTRAL }, \
+  [CPT_OUTCOME_NOT_SENT] = { "not-sent", NULL, CPT_NC_ ("outcome", "Not sent"), CPT_TONE_NEUTRAL }, \
+  [CPT_OUTCOME_WAITING] = { "waiting", NULL, CPT_NC_ ("outcome", "Waiting for the customer"), CPT_TONE_WARNING }, \
+  [CPT_OUTCOME_UNKNOWN] = { "unknown", NULL, CPT_NC_ ("outcome", "Unknown"), CPT_TONE_DANGER }
+/* clang-format on */
+
+static const CptChoice outcomes[] = { OUTCOMES (CPT_NC_ ("outcome", "Refused or not made")), { NULL } };
+static const CptChoice standings[] = {
+  OUTCOMES (CPT_NC_ ("outcome", "Refused")),
+  { "not-made", NULL, CPT_NC_ ("outcome", "Not made"), CPT_TONE_NEUTRAL },
+  { NULL },
+};
+
+static const CptChoice services[] = {
+  { "users", NULL, N_ ("Users") },
+  { "accounts", NULL, N_ ("Accounts") },
+  { "payments", NULL, N_ ("Payments") },
+  { "statements", NULL, N_ ("Statements") },
+  { "cardholders", NULL, N_ ("Cardholders") },
+  { "desk", NULL, N_ ("This desk") },
+  { NULL },
+};
+
+static const CptChoice actions[] = {
+  { "user-create", NULL, N_ ("User creation") },
+  { "user-update", NULL, N_ ("Change to a user") },
+  { "user-block", NULL, N_ ("Blocking of a user") },
+  { "user-unblock", NULL, N_ ("Unblocking of a user") },
+  { "user-close", NULL, N_ ("Closure of a user") },
+  { "user-terms", NULL, N_ ("Acceptance of the terms") },
+  { "account-create", NULL, N_ ("Creation of an account or billing setting") },
+  { "account-update", NULL, N_ ("Change to an account or billing setting") },
+  { "account-delete", NULL, N_ ("Deletion of an account or billing setting") },
+  { "payment-create", NULL, N_ ("Payment creation") },
+  { "payment-answer", NULL, N_ ("Answer to a money request") },
+  { "payment-approve", NULL, N_ ("Payment approval") },
+  { "payment-reject", NULL, N_ ("Payment rejection") },
+  { "association-add", NULL, N_ ("Association with a cardholder") },
+  { "association-update", NULL, N_ ("Change to an association") },
+  { "association-remove", NULL, N_ ("Removal of an association") },
+  { "card-activate", NULL, N_ ("Card activation") },
+  { "card-deactivate", NULL, N_ ("Card deactivation") },
+  { "card-reveal", NULL, N_ ("Display of a card number") },
+  { "saved-card-add", NULL, N_ ("Addition of a payment card") },
+  { "saved-card-update", NULL, N_ ("Change to a payment card") },
+  { "saved-card-delete", NULL, N_ ("Deletion of a payment card") },
+  { "funding", NULL, N_ ("Account funding") },
+  { "own-profile-update", NULL, N_ ("Change to the signed-on user") },
+  { "own-image-replace", NULL, N_ ("Replacement of a photo") },
+  { "own-image-delete", NULL, N_ ("Deletion of a photo") },
+  { "reconciliation-confirm", NULL, N_ ("Confirmation of a match") },
+  { "reconciliation-set-aside", NULL, N_ ("Payment set aside") },
+  { "reconciliation-undo", NULL, N_ ("Undoing of a reconciliation") },
+  { NULL },
+};
+
+static const CptChoice settlers[] = {
+  { "read-back", NULL, N_ ("Reading the service back") },
+  { "callback", NULL, N_ ("A callback from the service") },
+  { "agent", NULL, N_ ("An agent, by hand") },
+  { NULL },
+};
+
+/* A change that was only found not to have been made was refused by nobody. */
+static char *
+compute_standing (CptRecord *self)
+{
+  gboolean was_found_out =
+      cpt_record_is (self, "settled-by", "agent") || cpt_record_is (self, "settled-by", "read-back");
+
+  return g_strdup (was_found_out && cpt_record_is (self, "outcome", "refused")
+                       ? "not-made"
+                       : cpt_record_get_text (self, "outcome"));
+}
+
+static const CptField fields[] = {
+  { .name = "id", .path = "id", .label = N_ ("Journal entry"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "created-at", .path = "created_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date") },
+  { .name = "updated-at", .path = "updated_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Last change") },
+  { .name = "agent", .path = "agent", .label = N_ ("Agent") },
+  { .name = "service",
+    .path = "service",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Service"),
+    .choices = services },
+  { .name = "action",
+    .path = "action",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Action"),
+    .flags = CPT_FIELD_NAMED,
+    .choices = actions },
+  { .name = "target", .path = "target", .label = N_ ("Record"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "currency", .path = "currency", .label = N_ ("Currency") },
+  { .name = "amount",
+    .path = "amount",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Amount"),
+    .flags = CPT_FIELD_WIRE_CENTS,
+    .currency_field = "currency" },
+  { .name = "requested-target", .label = N_ ("Record requested"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "requested-amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount requested") },
+  { .name = "outcome", .path = "outcome", .kind = CPT_FIELD_CHOICE, .choices = outcomes },
+  { .name = "standing",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Outcome"),
+    .choices = standings,
+    .compute = compute_standing },
+  { .name = "reason", .path = "reason", .label = N_ ("Reason"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "service-code", .path = "service_code", .label = N_ ("Service code") },
+  { .name = "correlation-id",
+    .path = "correlation_id",
+    .label = N_ ("Correlation id"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "reference",
+    .path = "reference",
+    .label = N_ ("Service reference"),
+    .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "settled-by",
+    .path = "settled_by",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Settled by"),
+    .choices = settlers },
+};
+
+CPT_DEFINE_FINAL_RECORD (CptJournalEntry, cpt_journal_entry, CptRecord, CPT_TYPE_RECORD)
+
+JsonNode *
+cpt_journal_evidence_of_request (const char *target, const CptMoney *amount)
+{
+  JsonNode *evidence = cpt_json_new_object ();
+
+  cpt_json_set_string (evidence, "requested/target", target);
+  cpt_json_set_string (evidence, "requested/currency", amount->currency);
+  cpt_json_set_int (evidence, "requested/minor", amount->minor);
+  return evidence;
+}
+
+/* What was requested is set only where the service did otherwise. */
+static void
+loaded (CptRecord *self, JsonNode *object)
+{
+  JsonNode *requested = cpt_json_get (object, "evidence/requested");
+  const char *target = cpt_json_get_string (requested, "target"),
+             *currency = cpt_json_get_string (requested, "currency");
+
+  if (target == NULL || currency == NULL)
+    return;
+
+  CptMoney amount = cpt_money_make (cpt_json_get_int (requested, "minor", 0), currency);
+  if (!cpt_record_is (self, "target", target))
+    cpt_record_set_text (self, "requested-target", target);
+  if (!cpt_money_equal (&amount, cpt_record_get_money (self, "amount")))
+    cpt_record_set_money (self, "requested-amount", &amount);
+}
+
+static void
+cpt_journal_entry_class_init (CptJournalEntryClass *klass)
+{
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
+  CPT_RECORD_CLASS (klass)->loaded = loaded;
+}
+
+gboolean
+cpt_journal_entry_differs_from_request (CptJournalEntry *self)
+{
+  return cpt_record_has (self, "requested-target") || cpt_record_has (self, "requested-amount");
+}
+
+const char *
+cpt_outcome_to_word (CptOutcome outcome)
+{
+  return outcomes[outcome].word;
+}
+
+CptOutcome
+cpt_journal_entry_get_outcome (CptJournalEntry *self)
+{
+  const CptChoice *choice = cpt_choice_find (outcomes, cpt_record_get_text (self, "outcome"));
+
+  return choice != NULL ? (CptOutcome) (choice - outcomes) : CPT_OUTCOME_UNKNOWN;
+}
+
+JsonNode *
+cpt_journal_entry_get_evidence (CptJournalEntry *self)
+{
+  return cpt_json_get (cpt_record_get_source (self), "evidence");
+}
+
+const char *
+cpt_journal_entry_explain (CptJournalEntry *self)
+{
+  gboolean by_hand = cpt_record_is (self, "settled-by", "agent");
+
+  switch (cpt_journal_entry_get_outcome (self))
+    {
+    case CPT_OUTCOME_SENDING:
+      return _ ("The request is on its way.");
+    case CPT_OUTCOME_DONE:
+      if (cpt_journal_entry_differs_from_request (self))
+        return _ ("The service made the change with other figures than those requested.");
+      return by_hand ? _ ("An agent stated that the change was made.") : _ ("The change was made.");
+    case CPT_OUTCOME_REFUSED:
+      return by_hand ? _ ("An agent stated that the change was not made.")
+                     : _ ("The service did not make the change.");
+    case CPT_OUTCOME_NOT_SENT:
+      return _ ("No connection was made, so the service received nothing.");
+    case CPT_OUTCOME_WAITING:
+      return _ ("The service accepted the change, and waits for the customer to confirm it.");
+    default:
+      if (cpt_record_is (self, "action", "payment-create"))
+        return _ (
+            "The reply was lost, and a creation cannot be read back. No money moved: a payment is paid only once it is approved. Settle this entry by hand to create the payment again.");
+      return _ (
+          "The change may or may not have been made. The same change is refused until this entry is settled.");
+    }
+}
+
+char *
+cpt_journal_entry_dup_location (CptJournalEntry *self)
+{
+  const char *service = cpt_record_get_text (self, "service"), *target = cpt_record_get_text (self, "target");
+  const char *kind = cpt_json_get_string (cpt_journal_entry_get_evidence (self), "kind");
+
+  if (target == NULL)
+    return NULL;
+  if (cpt_record_is (self, "service", "users") || cpt_record_is (self, "service", "payments") ||
+      cpt_record_is (self, "service", "cardholders"))
+    return g_strjoin ("/", service, target, NULL);
+  return cpt_record_is (self, "service", "accounts") && kind != NULL
+             ? g_strjoin ("/", service, kind, target, NULL)
+             : NULL;
+}

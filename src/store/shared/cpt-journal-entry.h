@@ -1,0 +1,38 @@
+#pragma once
+
+#include "record/cpt-record.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  CPT_OUTCOME_SENDING,
+  CPT_OUTCOME_DONE,
+  CPT_OUTCOME_REFUSED,
+  CPT_OUTCOME_NOT_SENT, /* no connection was made */
+  CPT_OUTCOME_WAITING,  /* the customer must confirm */
+  CPT_OUTCOME_UNKNOWN,
+} CptOutcome;
+
+/* One change that this desk made or tried. It holds ids, actions and amounts, and no personal data. */
+#define CPT_TYPE_JOURNAL_ENTRY (cpt_journal_entry_get_type ())
+CPT_DECLARE_RECORD (CptJournalEntry, cpt_journal_entry, JOURNAL_ENTRY)
+
+const char *cpt_outcome_to_word (CptOutcome outcome);
+CptOutcome cpt_journal_entry_get_outcome (CptJournalEntry *self);
+
+/* What its service stored to recognise the change later. Returns: (transfer none) (nullable) */
+JsonNode *cpt_journal_entry_get_evidence (CptJournalEntry *self);
+
+/* What the outcome means for the agent, translated. */
+const char *cpt_journal_entry_explain (CptJournalEntry *self);
+
+/* Returns: (transfer full) (nullable): where the window shows its record, such as "payments/ID". */
+char *cpt_journal_entry_dup_location (CptJournalEntry *self);
+
+/* For a change whose reply may give another target or amount. The entry then has "requested-target" or
+ * "requested-amount". Returns: (transfer full): the intent's evidence. */
+JsonNode *cpt_journal_evidence_of_request (const char *target, const CptMoney *amount);
+gboolean cpt_journal_entry_differs_from_request (CptJournalEntry *self);
+
+G_END_DECLS

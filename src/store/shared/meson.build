@@ -1,0 +1,5 @@
+store_sources += files(
+  'cpt-intent.c',
+  'cpt-journal-entry.c',
+  'cpt-journal.c',
+)

@@ -1,1 +1,0 @@
-tasks_sources += files('cpt-account-lookup.c', 'cpt-accounts-hub.c')

@@ -1,6 +1,0 @@
-tasks_sources += files(
-  'cpt-match.c',
-  'cpt-matching.c',
-  'cpt-reconciliation-decisions.c',
-  'cpt-reconciliation.c',
-)

@@ -1,0 +1,3 @@
+foreach name : ['customer', 'following', 'recovery', 'search-and-inbox']
+  c_tests += {'features/test-' + name: features_dep}
+endforeach

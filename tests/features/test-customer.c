@@ -1,0 +1,465 @@
+/* The whole customer and the erasure of personal data, on a desk of the embedded sandbox. */
+
+#include <string.h>
+
+#include "desk/cpt-erasure.h"
+#include "features/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-customer-drafts.h"
+#include "features/customer/cpt-customer-timeline.h"
+#include "features/reconciliation/cpt-reconciliation.h"
+#include "features/review/cpt-payment-sending.h"
+#include "services/payments/cpt-payment-reading.h"
+#include "services/statements/cpt-sync.h"
+#include "services/users/cpt-user-change.h"
+#include "services/users/cpt-users-service.h"
+#include "store/local/cpt-documents.h"
+#include "support/cpt-test-desk.h"
+
+#define SEEDED(number) "5a4db0c5-0000-4000-8000-0000000000" number
+#define HELENE "6000000001"
+#define INAKI "6000000002"
+#define OTHER_IBAN "FR1420041010050500013M02606"
+
+typedef struct
+{
+  CptDesk *desk;
+  CptWait wait;
+} Fixture;
+
+static void
+set_up (Fixture *self, gconstpointer data)
+{
+  self->desk = cpt_test_open_desk ("--users 20");
+}
+
+static void
+tear_down (Fixture *self, gconstpointer data)
+{
+  cpt_wait_clear (&self->wait);
+  cpt_test_close_desk (self->desk);
+}
+
+static gpointer
+finish (Fixture *self)
+{
+  g_autoptr (GError) error = NULL;
+  gpointer value = g_task_propagate_pointer (G_TASK (cpt_wait (&self->wait)), &error);
+
+  g_assert_no_error (error);
+  return value;
+}
+
+static void
+expect_refusal (Fixture *self, CptErrorCode code)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (g_task_propagate_pointer (G_TASK (cpt_wait (&self->wait)), &error));
+  g_assert_error (error, CPT_ERROR, (int) code);
+}
+
+static gpointer
+sql_job (sqlite3 *db, gpointer sql, GError **error)
+{
+  return cpt_sql_query (db, error, sql, "");
+}
+
+static guint
+count_rows (Fixture *self, CptDesk *desk, const char *sql)
+{
+  static const CptStoreJob job = { CPT_STORE_WRITE, sql_job, g_free };
+
+  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_strdup (sql), NULL, cpt_wait_cb, &self->wait);
+
+  g_autoptr (JsonNode) rows = finish (self);
+  return cpt_json_get_length (rows);
+}
+
+static gboolean
+is_on_disk (Fixture *self, const char *text)
+{
+  g_autofree char *bytes = NULL;
+  gsize size = 0;
+
+  g_assert_true (
+      g_file_get_contents (cpt_store_get_path (cpt_desk_get_store (self->desk)), &bytes, &size, NULL));
+  for (gsize i = 0; i < size; i++)
+    if (strncmp (bytes + i, text, strlen (text)) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+follow (Fixture *self, const char *id, const char *viewer)
+{
+  cpt_payment_read_async (self->desk, id, viewer, CPT_READING_DETAILS, NULL, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+}
+
+static CptPayment *
+find (Fixture *self, const char *id)
+{
+  cpt_followed_payments_find_async (cpt_followed_payments_get (self->desk), id, NULL, cpt_wait_cb,
+                                    &self->wait);
+  return finish (self);
+}
+
+static void
+add_note (Fixture *self, const char *user_id, const char *text)
+{
+  g_autoptr (CptCustomerNote) note = g_object_new (CPT_TYPE_CUSTOMER_NOTE, "text", text, NULL);
+
+  cpt_customer_documents_add_async (self->desk, user_id, note, cpt_wait_cb, &self->wait);
+  finish (self);
+}
+
+static gboolean
+is_loading (CptCustomer *customer)
+{
+  for (CptCustomerPart part = 0; part < CPT_N_CUSTOMER_PARTS; part++)
+    if (cpt_customer_is_loading (customer, part))
+      return TRUE;
+  return FALSE;
+}
+
+static CptCustomer *
+gather (Fixture *self, const char *id)
+{
+  cpt_users_service_get_async (cpt_desk_get_client (self->desk, CPT_SERVICE_USERS), id, NULL, cpt_wait_cb,
+                               &self->wait);
+
+  g_autoptr (CptUser) user = finish (self);
+  CptCustomer *customer = cpt_customer_new (self->desk, user);
+  for (CptCustomerPart part = 0; part < CPT_N_CUSTOMER_PARTS; part++)
+    cpt_customer_load (customer, part);
+  cpt_test_wait_until (!is_loading (customer));
+  for (CptCustomerPart part = 0; part < CPT_N_CUSTOMER_PARTS; part++)
+    g_assert_no_error (cpt_customer_get_error (customer, part));
+  return customer;
+}
+
+/* Iñaki pays Hélène. The service names the creditor's IBAN only in reply to a money request. */
+static void
+follow_incoming (Fixture *self)
+{
+  g_autoptr (CptCustomer) helene = gather (self, "hdur00112");
+  g_autoptr (CptPayment) news = cpt_payment_new (SEEDED ("03"));
+
+  follow (self, SEEDED ("03"), INAKI);
+  cpt_record_set_text (news, "creditor-iban", cpt_customer_get_ibans (helene)[0]);
+  cpt_followed_payments_note_async (cpt_followed_payments_get (self->desk), news, NULL, cpt_wait_cb,
+                                    &self->wait);
+  g_object_unref (finish (self));
+}
+
+static char *
+list_titles (CptCustomer *customer)
+{
+  gboolean has_more = FALSE;
+  g_autoptr (GListModel) events = cpt_customer_dup_timeline (customer, G_MAXUINT, &has_more);
+  GString *titles = g_string_new (NULL);
+
+  for (guint i = 0; i < g_list_model_get_n_items (events); i++)
+    {
+      g_autoptr (CptRecord) event = g_list_model_get_item (events, i);
+      const CptMoney *amount = cpt_record_get_money (event, "signed-amount");
+
+      g_string_append_printf (titles, "%s %d;", cpt_record_get_text (event, "title"),
+                              amount != NULL ? (int) amount->minor : 0);
+    }
+  return g_string_free (titles, FALSE);
+}
+
+static void
+test_links_by_iban (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptPayment) namesake = cpt_payment_new ("0b9f6c1e-52d7-4a38-9c44-7e1d2f3a5b60");
+
+  g_object_set (namesake, "own-iban", OTHER_IBAN, "counterparty-name", "Hélène Durand", NULL);
+  cpt_followed_payments_note_async (cpt_followed_payments_get (self->desk), namesake, NULL, cpt_wait_cb,
+                                    &self->wait);
+  g_object_unref (finish (self));
+  follow_incoming (self);
+  follow (self, SEEDED ("06"), INAKI);
+  follow (self, SEEDED ("11"), HELENE);
+  add_note (self, "hdur00112", "Called back");
+  add_note (self, "imun00113", "Someone else");
+
+  g_autoptr (CptCustomer) customer = gather (self, "hdur00112");
+  g_autoptr (CptCustomerEvent) failure = cpt_customer_dup_failure (customer, cpt_date_today ());
+  g_autoptr (CptDraft) order = cpt_customer_draft_payment (customer);
+  cpt_assert_text (list_titles (customer), "Note 0;Outgoing payment -7500;Incoming payment 30000;");
+  g_assert_true (g_str_has_prefix (cpt_record_get_text (failure, "failure"), "AC04"));
+  g_assert_null (cpt_customer_dup_failure (customer, cpt_date_add_days (cpt_date_today (), 40)));
+  g_assert_true (cpt_record_is (cpt_draft_get_record (order), "originator-id", HELENE));
+  g_assert_true (cpt_customer_owns_iban (customer, cpt_draft_get_record (order), "debtor-iban"));
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_customer_get_items (customer, CPT_CUSTOMER_ACCOUNTS)), ==,
+                    3);
+
+  g_autoptr (CptCustomer) stranger = gather (self, "zndi00120");
+  g_autoptr (CptDraft) blank = cpt_customer_draft_payment (stranger);
+  cpt_assert_text (list_titles (stranger), "");
+  g_assert_false (cpt_record_has (cpt_draft_get_record (blank), "originator-id"));
+}
+
+static void
+test_a_holder_serves_one_user (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL);
+
+  cpt_customer_documents_add_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
+  finish (self);
+  cpt_customer_documents_add_async (self->desk, "imun00113", link, cpt_wait_cb, &self->wait);
+  expect_refusal (self, CPT_ERROR_CONFLICT);
+
+  g_autoptr (CptCustomer) customer = gather (self, "hdur00112");
+  g_autoptr (CptCardholder) holder =
+      g_list_model_get_item (cpt_customer_get_items (customer, CPT_CUSTOMER_HOLDER), 0);
+  g_assert_true (cpt_cardholder_agrees_with (holder, cpt_customer_get_user (customer)));
+  g_object_set (holder, "email", "namesake@example.org", "phone", NULL, NULL);
+  g_assert_false (cpt_cardholder_agrees_with (holder, cpt_customer_get_user (customer)));
+}
+
+static char *
+pay (Fixture *self, CptCustomer *customer, const char *message)
+{
+  g_autoptr (CptDraft) order = cpt_customer_draft_payment (customer);
+
+  cpt_draft_set_text (order, "amount", "19,99");
+  cpt_draft_set_text (order, "creditor-type", "share-id");
+  cpt_draft_set_text (order, "creditor-value", "share-imun00113");
+  cpt_draft_set_text (order, "message", message);
+  g_assert_true (cpt_draft_check (order, NULL));
+  cpt_payment_create_async (self->desk, cpt_draft_get_record (order), FALSE, cpt_wait_cb, &self->wait);
+
+  g_autoptr (CptPayment) payment = finish (self);
+  return g_strdup (cpt_record_get_text (payment, "id"));
+}
+
+static void
+test_closure_erases_payments (Fixture *self, gconstpointer data)
+{
+  follow_incoming (self);
+  follow (self, SEEDED ("06"), INAKI);
+  follow (self, SEEDED ("11"), HELENE);
+  add_note (self, "hdur00112", "Called back");
+
+  g_autoptr (CptCustomer) customer = gather (self, "hdur00112");
+  g_autofree char *made = pay (self, customer, "Made here");
+  const char *const traces[] = {
+    cpt_customer_get_ibans (customer)[0], "Hélène", "Called back", "Livres", "alquiler", "Made here"
+  };
+  cpt_test_wait_until (!is_loading (customer));
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_customer_get_items (customer, CPT_CUSTOMER_JOURNAL)), ==,
+                    1);
+  for (guint i = 0; i < G_N_ELEMENTS (traces); i++)
+    g_assert_true (is_on_disk (self, traces[i]));
+  cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+
+  /* Neither the service nor the journal brings anything back. */
+  follow (self, SEEDED ("11"), HELENE);
+  cpt_payment_decide_async (self->desk, made, NULL, CPT_DECISION_REJECT, NULL, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+
+  g_autoptr (CptPayment) own = find (self, made);
+  g_autoptr (CptPayment) other = find (self, SEEDED ("03"));
+  for (guint i = 0; i < G_N_ELEMENTS (traces); i++)
+    g_assert_cmpstr (is_on_disk (self, traces[i]) ? traces[i] : NULL, ==, NULL);
+  g_assert_cmpint (cpt_record_get_money (own, "amount")->minor, ==, 1999);
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (own, "timeline")), ==, 2);
+  g_assert_true (cpt_record_has (other, "own-iban"));
+  g_assert_true (is_on_disk (self, "Clase de guitarra"));
+}
+
+/* A payment of someone else's, whose @field holds @text. */
+static void
+follow_mention (Fixture *self, const char *id, const char *field, const char *text)
+{
+  g_autoptr (CptPayment) news = cpt_payment_new (id);
+
+  g_object_set (news, "own-iban", OTHER_IBAN, "title", "Hi", field, text, NULL);
+  cpt_followed_payments_note_async (cpt_followed_payments_get (self->desk), news, NULL, cpt_wait_cb,
+                                    &self->wait);
+  g_object_unref (finish (self));
+}
+
+static void
+test_closure_erases_mentions (Fixture *self, gconstpointer data)
+{
+  static const struct
+  {
+    const char *field, *text;
+    gboolean is_erased;
+  } cases[] = {
+    { "counterparty-proxy", "+33639980000", TRUE },
+    { "counterparty-name", "06 39 98 00 00", TRUE },
+    { "counterparty-proxy", "Helene.Durand@example.org", TRUE },
+    { "creditor-value", "share-hdur00112", TRUE },
+    { "message", "Refund for HDUR00112.", TRUE },
+    { "counterparty-proxy", "+33639980001", FALSE },
+    { "counterparty-proxy", "marie.helene.durand@example.org", FALSE },
+    { "counterparty-name", "Hélène Durand", FALSE },
+    { "message", "Refund for hdur001120", FALSE },
+  };
+  g_autoptr (JsonNode) hers = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 00'}}");
+  g_autoptr (JsonNode) other = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 01'}}");
+
+  cpt_documents_put_async (cpt_desk_get_store (self->desk), "drafts", "hers", NULL, hers, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_store (self->desk), "drafts", "other", NULL, other, NULL, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    follow_mention (self, (char[]){ 'a' + i, '\0' }, cases[i].field, cases[i].text);
+  follow (self, SEEDED ("03"), INAKI);
+  follow (self, SEEDED ("01"), HELENE);
+  cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (CptPayment) payment = find (self, (char[]){ 'a' + i, '\0' });
+
+      g_assert_cmpstr (cpt_record_get_text (payment, cases[i].field), ==,
+                       cases[i].is_erased ? NULL : cases[i].text);
+      g_assert_cmpstr (cpt_record_get_text (payment, "own-iban"), ==, OTHER_IBAN);
+    }
+  follow (self, SEEDED ("03"), INAKI);
+  g_assert_false (is_on_disk (self, "alquiler") || is_on_disk (self, "samedi") ||
+                  is_on_disk (self, "39980000"));
+  g_assert_false (is_on_disk (self, "06 39 98 00 00"));
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents WHERE key = 'other'"), ==, 1);
+}
+
+/* This user has money and no bank account to send it to. */
+static void
+test_refused_closure_keeps_nothing (Fixture *self, gconstpointer data)
+{
+  follow (self, SEEDED ("01"), HELENE);
+  cpt_user_act_async (self->desk, "lleg00121", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
+  expect_refusal (self, CPT_ERROR_REFUSED);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents WHERE subject = 'lleg00121'"), ==,
+                    0);
+}
+
+/* Returns: (transfer full): the match of the payment @id. */
+static CptMatch *
+reconcile (Fixture *self, const char *id)
+{
+  cpt_reconciliation_run_async (self->desk, NULL, cpt_wait_cb, &self->wait);
+
+  g_autoptr (GListModel) matches = finish (self);
+
+  for (guint i = 0;; i++)
+    {
+      g_autoptr (CptMatch) match = g_list_model_get_item (matches, i);
+
+      g_assert_nonnull (match);
+      if (cpt_record_is (match, "payment", id))
+        return g_steal_pointer (&match);
+    }
+}
+
+/* Two payments and two movements are alike in all. */
+static void
+test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptBankStatementQuery) query =
+      cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -20), cpt_date_today ());
+  g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
+  g_autoptr (GListStore) chosen = g_list_store_new (CPT_TYPE_MATCH);
+
+  cpt_sync_run_async (self->desk, query, report, NULL, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_sync_run_finish (cpt_wait (&self->wait), NULL));
+  follow (self, SEEDED ("06"), INAKI);
+
+  g_autoptr (CptMatch) first = reconcile (self, SEEDED ("06"));
+
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (first, "candidates")), ==, 2);
+  g_list_store_append (chosen, first);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, NULL,
+                                   cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
+  count_rows (self, self->desk, "INSERT INTO payment_eraser VALUES ('" SEEDED ("06") "', FALSE)");
+  follow (self, SEEDED ("07"), INAKI);
+
+  g_autoptr (CptMatch) twin = reconcile (self, SEEDED ("07"));
+
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (twin, "candidates")), ==, 1);
+  g_list_store_splice (chosen, 0, 1, (gpointer[]){ twin }, 1);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, NULL,
+                                   cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
+}
+
+static void
+test_retention (Fixture *self, gconstpointer data)
+{
+  follow (self, SEEDED ("11"), HELENE);
+  follow (self, SEEDED ("16"), HELENE);
+  add_note (self, "hdur00112", "An old note");
+  count_rows (self, self->desk,
+              "UPDATE documents SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-31 days')");
+  follow (self, SEEDED ("06"), INAKI);
+  add_note (self, "hdur00112", "A new note");
+  cpt_erasure_expire_async (self->desk, 32, cpt_wait_cb, &self->wait);
+  finish (self);
+  g_assert_true (is_on_disk (self, "An old note") && is_on_disk (self, "Livres"));
+  cpt_erasure_expire_async (self->desk, 30, cpt_wait_cb, &self->wait);
+  finish (self);
+  g_assert_false (is_on_disk (self, "An old note") || is_on_disk (self, "Livres"));
+  g_assert_true (is_on_disk (self, "A new note") && is_on_disk (self, "guitarra") &&
+                 is_on_disk (self, "chaudière"));
+
+  cpt_followed_payments_load_async (cpt_followed_payments_get (self->desk),
+                                    &(CptPaymentFilter){ .only_whole = TRUE }, NULL, cpt_wait_cb,
+                                    &self->wait);
+  g_autoptr (GListModel) whole = finish (self);
+  g_assert_cmpuint (g_list_model_get_n_items (whole), ==, 2);
+}
+
+static void
+test_erase_all (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptDesk) other = cpt_desk_new (cpt_desk_get_profile (self->desk));
+
+  add_note (self, "hdur00112", "Called back");
+  count_rows (
+      self, other,
+      "INSERT INTO journal (agent, service, action, outcome) VALUES ('a', 'cardholders', 'funding', 'unknown')");
+  cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
+  expect_refusal (self, CPT_ERROR_RIVAL);
+  count_rows (self, other, "UPDATE journal SET outcome = 'done'");
+  cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
+  expect_refusal (self, CPT_ERROR_CONFLICT);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents"), ==, 1);
+
+  cpt_desk_close_async (other, cpt_wait_cb, &self->wait);
+  cpt_wait (&self->wait);
+  cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
+  finish (self);
+  cpt_payment_decide_async (self->desk, SEEDED ("16"), NULL, CPT_DECISION_APPROVE, NULL, cpt_wait_cb,
+                            &self->wait);
+  expect_refusal (self, CPT_ERROR_STORAGE);
+
+  g_autoptr (GDir) folder = g_dir_open (cpt_desk_get_folder (self->desk), 0, NULL);
+  g_assert_null (g_dir_read_name (folder));
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  g_test_add ("/customer/links-by-iban", Fixture, NULL, set_up, test_links_by_iban, tear_down);
+  g_test_add ("/customer/a-holder-serves-one-user", Fixture, NULL, set_up, test_a_holder_serves_one_user,
+              tear_down);
+  g_test_add ("/customer/closure-erases-payments", Fixture, NULL, set_up, test_closure_erases_payments,
+              tear_down);
+  g_test_add ("/customer/closure-erases-mentions", Fixture, NULL, set_up, test_closure_erases_mentions,
+              tear_down);
+  g_test_add ("/customer/refused-closure-keeps-nothing", Fixture, NULL, set_up,
+              test_refused_closure_keeps_nothing, tear_down);
+  g_test_add ("/customer/erased-payment-keeps-its-movement", Fixture, NULL, set_up,
+              test_erased_payment_keeps_its_movement, tear_down);
+  g_test_add ("/customer/retention", Fixture, NULL, set_up, test_retention, tear_down);
+  g_test_add ("/customer/erase-all", Fixture, NULL, set_up, test_erase_all, tear_down);
+  return g_test_run ();
+}

@@ -1,0 +1,326 @@
+/* Search everything and Today, against the sandbox. Expected records are those of docs/sandbox.md. */
+
+#include "features/inbox/cpt-inbox.h"
+#include "features/search/cpt-recent.h"
+#include "features/search/cpt-search.h"
+#include "services/payments/cpt-payment-samples.h"
+#include "services/users/cpt-users-service.h"
+#include "support/cpt-test-desk.h"
+
+#define PAYMENT(number) "5a4db0c5-0000-4000-8000-0000000000" number
+#define SMALL "--users 20 --pace -1"
+
+static void
+follow_samples (CptDesk *desk)
+{
+  g_auto (CptWait) wait = { 0 };
+
+  cpt_payments_follow_samples_async (desk, cpt_wait_cb, &wait);
+  cpt_wait (&wait);
+}
+
+static CptFindings *
+find (const GPtrArray *all, const char *name)
+{
+  for (guint i = 0; i < all->len; i++)
+    if (g_str_equal (cpt_findings_get_topic (all->pdata[i])->name, name))
+      return all->pdata[i];
+  g_assert_not_reached ();
+}
+
+/* Returns: (nullable) */
+static const char *
+first (CptFindings *findings, const char *field)
+{
+  const GPtrArray *leads = cpt_findings_get_leads (findings);
+
+  return leads->len > 0 ? cpt_record_get_text (leads->pdata[0], field) : NULL;
+}
+
+static CptFindings *
+group (CptSearch *search, const char *name)
+{
+  return find (cpt_search_get_groups (search), name);
+}
+
+/* Returns: (nullable): the location of the best hit, once every group has answered without an error. */
+static const char *
+search_for (CptSearch *search, const char *text)
+{
+  const GPtrArray *groups = cpt_search_get_groups (search);
+
+  cpt_search_start (search, text);
+  cpt_test_wait_until (!cpt_search_is_loading (search));
+  for (guint i = 0; i < groups->len; i++)
+    g_assert_no_error ((GError *) cpt_findings_get_error (groups->pdata[i]));
+  return cpt_search_get_best (search) != NULL ? cpt_record_get_text (cpt_search_get_best (search), "location")
+                                              : NULL;
+}
+
+static CptFindings *
+loaded_card (CptToday *today, const char *name)
+{
+  CptFindings *card = find (cpt_today_get_cards (today), name);
+
+  cpt_test_wait_until (cpt_findings_get_time (card) != NULL);
+  return card;
+}
+
+static void
+test_clues (void)
+{
+  static const struct
+  {
+    const char *text, *kind, *field, *reading;
+  } cases[] = {
+    { "IBAN : fr14 2004 1010 0505 0001 3m02 606.", "iban", "iban", "FR1420041010050500013M02606" },
+    { " <helene.durand@example.org>, ", "email", "email", "helene.durand@example.org" },
+    { "5A4DB0C5-0000-4000-8000-000000000011", "payment-id", "payment-id", PAYMENT ("11") },
+    { "732 829 320 00074", "siret", "siret", "73282932000074" },
+    { "732 829 320", NULL, "siret", "732829320" },
+    { "06\u00a012 34 56 78", "phone", "phone", "0612345678" },
+    { "1 234,56 €", "amount", "words", NULL },
+    { "00491512345678", NULL, "siret", "00491512345678" },
+    { "686", NULL, "number", "686" },
+    { "FA-001", NULL, "token", "FA-001" },
+    { "Ibáñez", NULL, "words", "Ibáñez" },
+    { "Siret", NULL, "words", "Siret" },
+    { "é", NULL, "words", NULL },
+    { "%*", NULL, "words", NULL },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (CptClue) clue = cpt_clue_new (cases[i].text);
+
+      g_test_message ("%s", cases[i].text);
+      g_assert_cmpstr (cpt_record_get_text (clue, "kind"), ==, cases[i].kind);
+      g_assert_cmpstr (cpt_record_get_text (clue, cases[i].field), ==, cases[i].reading);
+    }
+}
+
+static void
+test_each_kind_of_text (void)
+{
+  static const char *const cases[][2] = {
+    { "helene DURAND", "users/hdur00112" },
+    { "inaki.munoz@example.org", "users/imun00113" },
+    { "+33 6 39 98 00 00", "users/hdur00112" },
+    { "686", "cardholders/686" },
+    { PAYMENT ("11"), "payments/" PAYMENT ("11") },
+    { "new pay", "payments" },
+    { "5a4db0c5-0000-4000-8000-00000000ffff", NULL },
+    { "zz\" OR <b>%", NULL },
+    { "hdur00112", "users/hdur00112" },
+  };
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    g_assert_cmpstr (search_for (search, cases[i][0]), ==, cases[i][1]);
+  g_assert_nonnull (first (group (search, "accounts"), "location"));
+
+  follow_samples (desk);
+  g_assert_cmpstr (search_for (search, "75,00 €"), ==, "payments/" PAYMENT ("11"));
+  g_assert_null (search_for (search, "5,00 €"));
+  cpt_test_close_desk (desk);
+}
+
+static void
+test_account_by_name (void)
+{
+  CptDesk *desk =
+      cpt_test_open_desk (SMALL " --fault error-before,status=404,path=/settlementAccount,count=-1");
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+
+  g_assert_true (g_str_has_prefix (search_for (search, "Facturación Muñoz"), "accounts/billing/"));
+  g_assert_cmpuint (cpt_findings_get_leads (group (search, "accounts"))->len, ==, 1);
+  g_assert_true (g_str_has_prefix (search_for (search, "Encours Durand"), "accounts/financial/"));
+  g_assert_null (search_for (search, "Encours Personne"));
+  cpt_test_close_desk (desk);
+}
+
+static void
+test_sample_desk (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+  CptToday *today = cpt_today_get (desk);
+  const GPtrArray *cards = cpt_today_get_cards (today);
+
+  follow_samples (desk);
+  cpt_today_set_shown (today, TRUE);
+  cpt_test_wait_until (cpt_findings_get_count (find (cards, "deletions")) == 3 &&
+                       cpt_findings_get_count (find (cards, "gaps")) == 2 &&
+                       cpt_findings_get_count (find (cards, "unreconciled")) == 7);
+  g_assert_cmpint (cpt_today_count_urgent (today), ==, 1);
+  g_assert_cmpstr (first (loaded_card (today, "to-approve"), "location"), ==, "payments/" PAYMENT ("16"));
+  g_assert_cmpint (cpt_findings_get_count (loaded_card (today, "failed")), ==, 2);
+  g_assert_cmpint (cpt_findings_get_count (loaded_card (today, "statement-errors")), ==, 2);
+  g_assert_cmpstr (first (loaded_card (today, "kyc-waiting"), "location"), ==, "users/zndi00120");
+  g_assert_cmpstr (first (loaded_card (today, "kyc-refused"), "location"), ==, "users/rpen00116");
+  g_assert_cmpstr (first (loaded_card (today, "debt"), "location"), ==, "users/nlef00115");
+  cpt_test_wait_until (cpt_findings_get_count (find (cards, "archives")) == 1);
+
+  search_for (search, "durand");
+  g_autofree char *iban = g_strdup (first (group (search, "bank-accounts"), "subtitle"));
+  g_assert_cmpstr (search_for (search, iban), ==, "users/hdur00112");
+  g_assert_cmpstr (first (group (search, "bank-accounts"), "subtitle"), ==, iban);
+  cpt_test_close_desk (desk);
+}
+
+static void
+test_slow_and_failed_services (void)
+{
+  CptDesk *desk = cpt_test_open_desk (
+      SMALL
+      " --fault stall-before,path=/api/v1.1/users,count=-1 --fault html,path=/accountManagement,count=-1");
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+  CptToday *today = cpt_today_get (desk);
+
+  follow_samples (desk);
+  cpt_search_start (search, "AC04");
+  /* That long, the best result waits for the slow service. */
+  cpt_test_let_pass (2);
+  cpt_test_wait_until (cpt_search_get_best (search) != NULL &&
+                       !cpt_findings_is_loading (group (search, "accounts")));
+  g_assert_cmpstr (cpt_record_get_text (cpt_search_get_best (search), "location"), ==,
+                   "payments/" PAYMENT ("11"));
+  g_assert_true (cpt_findings_is_loading (group (search, "users")));
+  g_assert_nonnull (cpt_findings_get_error (group (search, "accounts")));
+
+  cpt_today_set_shown (today, TRUE);
+  g_assert_cmpint (cpt_findings_get_count (loaded_card (today, "statement-errors")), ==, 2);
+  g_assert_cmpint (cpt_findings_get_count (find (cpt_today_get_cards (today), "debt")), ==, -1);
+  cpt_test_close_desk (desk);
+}
+
+/* The first page of the users in debt arrives, and the second does not. */
+static void
+test_unfinished_count (void)
+{
+  CptDesk *desk = cpt_test_open_desk ("--pace -1 --fault html,path=/api/v1.1/users,skip=1,count=1");
+  CptFindings *card = find (cpt_today_get_cards (cpt_today_get (desk)), "debt");
+
+  cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
+  cpt_test_wait_until (!cpt_findings_is_loading (card));
+  g_assert_nonnull (cpt_findings_get_error (card));
+  g_assert_nonnull (first (card, "title"));
+  g_assert_cmpint (cpt_findings_get_count (card), ==, -1);
+
+  cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
+  cpt_test_wait_until (!cpt_findings_is_loading (card));
+  g_assert_null (cpt_findings_get_error (card));
+  g_assert_cmpint (cpt_findings_get_count (card), >, 50);
+  cpt_test_close_desk (desk);
+}
+
+static void
+needed_cb (CptSecrets *secrets, CptSecretId id, gboolean was_refused, guint *n_prompts)
+{
+  (*n_prompts)++;
+  cpt_secrets_decline (secrets, id);
+}
+
+static void
+test_no_unasked_prompt (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  CptSecrets *secrets = cpt_desk_get_secrets (desk);
+  CptFindings *card = find (cpt_today_get_cards (cpt_today_get (desk)), "statement-errors");
+  guint n_prompts = 0;
+
+  cpt_secrets_refuse (secrets, CPT_SECRET_STATEMENTS_BRAND_PASSWORD, cpt_secrets_get_serial (secrets));
+  cpt_findings_load (card, NULL, CPT_ASKING_QUIETLY);
+  g_signal_connect (secrets, "needed", G_CALLBACK (needed_cb), &n_prompts);
+  cpt_test_wait_until (!cpt_findings_is_loading (card));
+  g_assert_true (cpt_error_needs_sign_in (cpt_findings_get_error (card)));
+  g_assert_cmpuint (n_prompts, ==, 0);
+
+  cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
+  cpt_test_wait_until (n_prompts > 0);
+  cpt_test_close_desk (desk);
+}
+
+static void
+test_company_without_a_prompt (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  CptSecrets *secrets = cpt_desk_get_secrets (desk);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+  CptFindings *companies = group (search, "companies");
+  g_autoptr (CptClue) clue = cpt_clue_new ("00000000000018");
+  guint n_prompts = 0;
+
+  cpt_findings_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_test_wait_until (!cpt_findings_is_loading (companies));
+  g_assert_cmpstr (first (companies, "location"), ==, "users/amer00118");
+
+  cpt_secrets_refuse (secrets, CPT_SECRET_USERS_CLIENT_SECRET, cpt_secrets_get_serial (secrets));
+  g_signal_connect (secrets, "needed", G_CALLBACK (needed_cb), &n_prompts);
+  cpt_findings_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_test_wait_until (!cpt_findings_is_loading (companies));
+  g_assert_cmpuint (n_prompts, ==, 0);
+  g_assert_true (g_str_has_prefix (first (companies, "location"), "statements/account/"));
+  cpt_test_close_desk (desk);
+}
+
+static void
+test_closing_erases_recent (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+  g_auto (CptWait) wait = { 0 };
+  CptUsersService *users = cpt_desk_get_client (desk, CPT_SERVICE_USERS);
+  g_autoptr (GError) error = NULL;
+
+  search_for (search, "hdur00112");
+  cpt_recent_add (desk, cpt_search_get_best (search));
+  search_for (search, "imun00113");
+  cpt_recent_add (desk, cpt_search_get_best (search));
+  g_assert_cmpstr (search_for (search, ""), ==, "users/imun00113");
+
+  cpt_users_service_act_async (users, "imun00113", CPT_USER_CLOSE, NULL, NULL, cpt_wait_cb, &wait);
+  g_autoptr (CptUser) closed = cpt_client_fetch_finish (users, cpt_wait (&wait), &error);
+  g_assert_no_error (error);
+  g_assert_cmpstr (search_for (search, ""), ==, "users/hdur00112");
+  cpt_test_close_desk (desk);
+}
+
+static void
+stop_at_first_lead_cb (CptFindings *companies, CptSearch *search)
+{
+  if (cpt_findings_get_leads (companies)->len > 0)
+    cpt_search_stop (search);
+}
+
+/* As the window does when Enter was pressed before the hit arrived. */
+static void
+test_stopped_by_its_first_hit (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+
+  g_signal_connect (group (search, "companies"), "changed", G_CALLBACK (stop_at_first_lead_cb), search);
+  cpt_search_start (search, "000 000 000 00018");
+  cpt_test_wait_until (!cpt_search_is_loading (search));
+  g_assert_null (cpt_search_get_clue (search));
+  cpt_test_close_desk (desk);
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  g_test_add_func ("/findings/clues", test_clues);
+  g_test_add_func ("/findings/each-kind-of-text", test_each_kind_of_text);
+  g_test_add_func ("/findings/account-by-name", test_account_by_name);
+  g_test_add_func ("/findings/sample-desk", test_sample_desk);
+  g_test_add_func ("/findings/slow-and-failed-services", test_slow_and_failed_services);
+  g_test_add_func ("/findings/unfinished-count", test_unfinished_count);
+  g_test_add_func ("/findings/no-unasked-prompt", test_no_unasked_prompt);
+  g_test_add_func ("/findings/company-without-a-prompt", test_company_without_a_prompt);
+  g_test_add_func ("/findings/closing-erases-recent", test_closing_erases_recent);
+  g_test_add_func ("/findings/stopped-by-its-first-hit", test_stopped_by_its_first_hit);
+  return g_test_run ();
+}
