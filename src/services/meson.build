@@ -2,9 +2,10 @@ services_sources = files(
   'cpt-client-edit.c',
   'cpt-services.c',
 )
+services_dependencies = [desk_dep]
 foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
   subdir(folder)
 endforeach
 
-services_lib = static_library('cpt-services', services_sources, c_pch: pch['soup'], dependencies: [desk_dep])
-services_dep = declare_dependency(link_with: services_lib, dependencies: [desk_dep])
+services_lib = static_library('cpt-services', services_sources, c_pch: pch['soup'], dependencies: services_dependencies)
+services_dep = declare_dependency(link_with: services_lib, dependencies: services_dependencies)

@@ -19,25 +19,25 @@ follow_samples (CptDesk *desk)
   cpt_wait (&wait);
 }
 
-static CptFindings *
+static CptResultGroup *
 find (const GPtrArray *all, const char *name)
 {
   for (guint i = 0; i < all->len; i++)
-    if (g_str_equal (cpt_findings_get_topic (all->pdata[i])->name, name))
+    if (g_str_equal (cpt_result_group_get_source (all->pdata[i])->name, name))
       return all->pdata[i];
   g_assert_not_reached ();
 }
 
 /* Returns: (nullable) */
 static const char *
-first (CptFindings *findings, const char *field)
+first (CptResultGroup *findings, const char *field)
 {
-  const GPtrArray *leads = cpt_findings_get_leads (findings);
+  const GPtrArray *leads = cpt_result_group_get_results (findings);
 
   return leads->len > 0 ? cpt_record_get_text (leads->pdata[0], field) : NULL;
 }
 
-static CptFindings *
+static CptResultGroup *
 group (CptSearch *search, const char *name)
 {
   return find (cpt_search_get_groups (search), name);
@@ -52,17 +52,17 @@ search_for (CptSearch *search, const char *text)
   cpt_search_start (search, text);
   cpt_test_wait_until (!cpt_search_is_loading (search));
   for (guint i = 0; i < groups->len; i++)
-    g_assert_no_error ((GError *) cpt_findings_get_error (groups->pdata[i]));
+    g_assert_no_error ((GError *) cpt_result_group_get_error (groups->pdata[i]));
   return cpt_search_get_best (search) != NULL ? cpt_record_get_text (cpt_search_get_best (search), "location")
                                               : NULL;
 }
 
-static CptFindings *
-loaded_card (CptToday *today, const char *name)
+static CptResultGroup *
+loaded_card (CptInbox *today, const char *name)
 {
-  CptFindings *card = find (cpt_today_get_cards (today), name);
+  CptResultGroup *card = find (cpt_inbox_get_cards (today), name);
 
-  cpt_test_wait_until (cpt_findings_get_time (card) != NULL);
+  cpt_test_wait_until (cpt_result_group_get_time (card) != NULL);
   return card;
 }
 
@@ -91,7 +91,7 @@ test_clues (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (CptClue) clue = cpt_clue_new (cases[i].text);
+      g_autoptr (CptSearchText) clue = cpt_search_text_new (cases[i].text);
 
       g_test_message ("%s", cases[i].text);
       g_assert_cmpstr (cpt_record_get_text (clue, "kind"), ==, cases[i].kind);
@@ -134,7 +134,7 @@ test_account_by_name (void)
   g_autoptr (CptSearch) search = cpt_search_new (desk);
 
   g_assert_true (g_str_has_prefix (search_for (search, "Facturación Muñoz"), "accounts/billing/"));
-  g_assert_cmpuint (cpt_findings_get_leads (group (search, "accounts"))->len, ==, 1);
+  g_assert_cmpuint (cpt_result_group_get_results (group (search, "accounts"))->len, ==, 1);
   g_assert_true (g_str_has_prefix (search_for (search, "Encours Durand"), "accounts/financial/"));
   g_assert_null (search_for (search, "Encours Personne"));
   cpt_test_close_desk (desk);
@@ -145,22 +145,22 @@ test_sample_desk (void)
 {
   CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
-  CptToday *today = cpt_today_get (desk);
-  const GPtrArray *cards = cpt_today_get_cards (today);
+  CptInbox *today = cpt_inbox_get (desk);
+  const GPtrArray *cards = cpt_inbox_get_cards (today);
 
   follow_samples (desk);
-  cpt_today_set_shown (today, TRUE);
-  cpt_test_wait_until (cpt_findings_get_count (find (cards, "deletions")) == 3 &&
-                       cpt_findings_get_count (find (cards, "gaps")) == 2 &&
-                       cpt_findings_get_count (find (cards, "unreconciled")) == 7);
-  g_assert_cmpint (cpt_today_count_urgent (today), ==, 1);
+  cpt_inbox_set_shown (today, TRUE);
+  cpt_test_wait_until (cpt_result_group_get_count (find (cards, "deletions")) == 3 &&
+                       cpt_result_group_get_count (find (cards, "gaps")) == 2 &&
+                       cpt_result_group_get_count (find (cards, "unreconciled")) == 7);
+  g_assert_cmpint (cpt_inbox_count_urgent (today), ==, 1);
   g_assert_cmpstr (first (loaded_card (today, "to-approve"), "location"), ==, "payments/" PAYMENT ("16"));
-  g_assert_cmpint (cpt_findings_get_count (loaded_card (today, "failed")), ==, 2);
-  g_assert_cmpint (cpt_findings_get_count (loaded_card (today, "statement-errors")), ==, 2);
+  g_assert_cmpint (cpt_result_group_get_count (loaded_card (today, "failed")), ==, 2);
+  g_assert_cmpint (cpt_result_group_get_count (loaded_card (today, "statement-errors")), ==, 2);
   g_assert_cmpstr (first (loaded_card (today, "kyc-waiting"), "location"), ==, "users/zndi00120");
   g_assert_cmpstr (first (loaded_card (today, "kyc-refused"), "location"), ==, "users/rpen00116");
   g_assert_cmpstr (first (loaded_card (today, "debt"), "location"), ==, "users/nlef00115");
-  cpt_test_wait_until (cpt_findings_get_count (find (cards, "archives")) == 1);
+  cpt_test_wait_until (cpt_result_group_get_count (find (cards, "archives")) == 1);
 
   search_for (search, "durand");
   g_autofree char *iban = g_strdup (first (group (search, "bank-accounts"), "subtitle"));
@@ -176,22 +176,22 @@ test_slow_and_failed_services (void)
       SMALL
       " --fault stall-before,path=/api/v1.1/users,count=-1 --fault html,path=/accountManagement,count=-1");
   g_autoptr (CptSearch) search = cpt_search_new (desk);
-  CptToday *today = cpt_today_get (desk);
+  CptInbox *today = cpt_inbox_get (desk);
 
   follow_samples (desk);
   cpt_search_start (search, "AC04");
   /* That long, the best result waits for the slow service. */
   cpt_test_let_pass (2);
   cpt_test_wait_until (cpt_search_get_best (search) != NULL &&
-                       !cpt_findings_is_loading (group (search, "accounts")));
+                       !cpt_result_group_is_loading (group (search, "accounts")));
   g_assert_cmpstr (cpt_record_get_text (cpt_search_get_best (search), "location"), ==,
                    "payments/" PAYMENT ("11"));
-  g_assert_true (cpt_findings_is_loading (group (search, "users")));
-  g_assert_nonnull (cpt_findings_get_error (group (search, "accounts")));
+  g_assert_true (cpt_result_group_is_loading (group (search, "users")));
+  g_assert_nonnull (cpt_result_group_get_error (group (search, "accounts")));
 
-  cpt_today_set_shown (today, TRUE);
-  g_assert_cmpint (cpt_findings_get_count (loaded_card (today, "statement-errors")), ==, 2);
-  g_assert_cmpint (cpt_findings_get_count (find (cpt_today_get_cards (today), "debt")), ==, -1);
+  cpt_inbox_set_shown (today, TRUE);
+  g_assert_cmpint (cpt_result_group_get_count (loaded_card (today, "statement-errors")), ==, 2);
+  g_assert_cmpint (cpt_result_group_get_count (find (cpt_inbox_get_cards (today), "debt")), ==, -1);
   cpt_test_close_desk (desk);
 }
 
@@ -200,18 +200,18 @@ static void
 test_unfinished_count (void)
 {
   CptDesk *desk = cpt_test_open_desk ("--pace -1 --fault html,path=/api/v1.1/users,skip=1,count=1");
-  CptFindings *card = find (cpt_today_get_cards (cpt_today_get (desk)), "debt");
+  CptResultGroup *card = find (cpt_inbox_get_cards (cpt_inbox_get (desk)), "debt");
 
-  cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
-  cpt_test_wait_until (!cpt_findings_is_loading (card));
-  g_assert_nonnull (cpt_findings_get_error (card));
+  cpt_result_group_load (card, NULL, CPT_ASKING_OPENLY);
+  cpt_test_wait_until (!cpt_result_group_is_loading (card));
+  g_assert_nonnull (cpt_result_group_get_error (card));
   g_assert_nonnull (first (card, "title"));
-  g_assert_cmpint (cpt_findings_get_count (card), ==, -1);
+  g_assert_cmpint (cpt_result_group_get_count (card), ==, -1);
 
-  cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
-  cpt_test_wait_until (!cpt_findings_is_loading (card));
-  g_assert_null (cpt_findings_get_error (card));
-  g_assert_cmpint (cpt_findings_get_count (card), >, 50);
+  cpt_result_group_load (card, NULL, CPT_ASKING_OPENLY);
+  cpt_test_wait_until (!cpt_result_group_is_loading (card));
+  g_assert_null (cpt_result_group_get_error (card));
+  g_assert_cmpint (cpt_result_group_get_count (card), >, 50);
   cpt_test_close_desk (desk);
 }
 
@@ -227,17 +227,17 @@ test_no_unasked_prompt (void)
 {
   CptDesk *desk = cpt_test_open_desk (SMALL);
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
-  CptFindings *card = find (cpt_today_get_cards (cpt_today_get (desk)), "statement-errors");
+  CptResultGroup *card = find (cpt_inbox_get_cards (cpt_inbox_get (desk)), "statement-errors");
   guint n_prompts = 0;
 
   cpt_secrets_refuse (secrets, CPT_SECRET_STATEMENTS_BRAND_PASSWORD, cpt_secrets_get_serial (secrets));
-  cpt_findings_load (card, NULL, CPT_ASKING_QUIETLY);
+  cpt_result_group_load (card, NULL, CPT_ASKING_QUIETLY);
   g_signal_connect (secrets, "needed", G_CALLBACK (needed_cb), &n_prompts);
-  cpt_test_wait_until (!cpt_findings_is_loading (card));
-  g_assert_true (cpt_error_needs_sign_in (cpt_findings_get_error (card)));
+  cpt_test_wait_until (!cpt_result_group_is_loading (card));
+  g_assert_true (cpt_error_needs_sign_in (cpt_result_group_get_error (card)));
   g_assert_cmpuint (n_prompts, ==, 0);
 
-  cpt_findings_load (card, NULL, CPT_ASKING_OPENLY);
+  cpt_result_group_load (card, NULL, CPT_ASKING_OPENLY);
   cpt_test_wait_until (n_prompts > 0);
   cpt_test_close_desk (desk);
 }
@@ -248,18 +248,18 @@ test_company_without_a_prompt (void)
   CptDesk *desk = cpt_test_open_desk (SMALL);
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
-  CptFindings *companies = group (search, "companies");
-  g_autoptr (CptClue) clue = cpt_clue_new ("00000000000018");
+  CptResultGroup *companies = group (search, "companies");
+  g_autoptr (CptSearchText) clue = cpt_search_text_new ("00000000000018");
   guint n_prompts = 0;
 
-  cpt_findings_load (companies, clue, CPT_ASKING_QUIETLY);
-  cpt_test_wait_until (!cpt_findings_is_loading (companies));
+  cpt_result_group_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_test_wait_until (!cpt_result_group_is_loading (companies));
   g_assert_cmpstr (first (companies, "location"), ==, "users/amer00118");
 
   cpt_secrets_refuse (secrets, CPT_SECRET_USERS_CLIENT_SECRET, cpt_secrets_get_serial (secrets));
   g_signal_connect (secrets, "needed", G_CALLBACK (needed_cb), &n_prompts);
-  cpt_findings_load (companies, clue, CPT_ASKING_QUIETLY);
-  cpt_test_wait_until (!cpt_findings_is_loading (companies));
+  cpt_result_group_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_test_wait_until (!cpt_result_group_is_loading (companies));
   g_assert_cmpuint (n_prompts, ==, 0);
   g_assert_true (g_str_has_prefix (first (companies, "location"), "statements/account/"));
   cpt_test_close_desk (desk);
@@ -288,9 +288,9 @@ test_closing_erases_recent (void)
 }
 
 static void
-stop_at_first_lead_cb (CptFindings *companies, CptSearch *search)
+stop_at_first_lead_cb (CptResultGroup *companies, CptSearch *search)
 {
-  if (cpt_findings_get_leads (companies)->len > 0)
+  if (cpt_result_group_get_results (companies)->len > 0)
     cpt_search_stop (search);
 }
 
@@ -304,7 +304,7 @@ test_stopped_by_its_first_hit (void)
   g_signal_connect (group (search, "companies"), "changed", G_CALLBACK (stop_at_first_lead_cb), search);
   cpt_search_start (search, "000 000 000 00018");
   cpt_test_wait_until (!cpt_search_is_loading (search));
-  g_assert_null (cpt_search_get_clue (search));
+  g_assert_null (cpt_search_get_search_text (search));
   cpt_test_close_desk (desk);
 }
 

@@ -1,3 +1,3 @@
 foreach name : ['paged-list', 'record', 'rows']
-  c_tests += {'record/test-' + name: record_dep}
+  c_tests += {'record/test-' + name: store_dep}
 endforeach

@@ -17,8 +17,8 @@ struct _CptPalette
 
   CptDesk *desk;
   CptSearch *search;
-  char *text;      /* that was last searched for */
-  CptLead *chosen; /* by the agent; until then the selection follows the first line */
+  char *text;        /* that was last searched for */
+  CptResult *chosen; /* by the agent; until then the selection follows the first line */
   gboolean is_filling;
   gboolean opens_best; /* Enter was pressed before it was known */
 };
@@ -26,19 +26,19 @@ struct _CptPalette
 G_DEFINE_FINAL_TYPE (CptPalette, cpt_palette, GTK_TYPE_POPOVER)
 
 static void
-follow (CptPalette *self, CptLead *lead)
+follow (CptPalette *self, CptResult *lead)
 {
-  g_autoptr (CptLead) kept = g_object_ref (lead);
+  g_autoptr (CptResult) kept = g_object_ref (lead);
 
   gtk_popover_popdown (GTK_POPOVER (self));
-  cpt_lead_follow (self, self->desk, kept);
+  cpt_result_follow (self, self->desk, kept);
 }
 
 /* @heading: (nullable). Returns: (transfer none) */
 static GtkWidget *
-add_row (CptPalette *self, CptLead *lead, const char *icon_name, const char *heading)
+add_row (CptPalette *self, CptResult *lead, const char *icon_name, const char *heading)
 {
-  GtkWidget *row = cpt_lead_row_new (lead, icon_name);
+  GtkWidget *row = cpt_result_row_new (lead, icon_name);
 
   g_object_set_data (G_OBJECT (row), "heading", (gpointer) heading);
   gtk_list_box_append (self->list, row);
@@ -57,10 +57,10 @@ update_header_cb (GtkListBoxRow *row, GtkListBoxRow *before, gpointer user_data)
 }
 
 static void
-add_group (CptPalette *self, CptFindings *group)
+add_group (CptPalette *self, CptResultGroup *group)
 {
-  const GPtrArray *leads = cpt_findings_get_leads (group);
-  g_autoptr (CptLead) rest = cpt_search_dup_rest (self->search, group);
+  const GPtrArray *leads = cpt_result_group_get_results (group);
+  g_autoptr (CptResult) rest = cpt_search_dup_rest (self->search, group);
 
   for (guint i = 0; i < leads->len; i++)
     {
@@ -68,7 +68,7 @@ add_group (CptPalette *self, CptFindings *group)
           cpt_location_dup_icon_name (cpt_record_get_text (leads->pdata[i], "location"));
 
       add_row (self, leads->pdata[i], icon_name,
-               i == 0 ? cpt_translate (cpt_findings_get_topic (group)->title) : NULL);
+               i == 0 ? cpt_translate (cpt_result_group_get_source (group)->title) : NULL);
     }
   if (rest != NULL)
     add_row (self, rest, "view-more-horizontal-symbolic", NULL);
@@ -76,12 +76,12 @@ add_group (CptPalette *self, CptFindings *group)
 
 /* The line leads to the group's own section, which can sign in and tell more. */
 static void
-add_failure (CptPalette *self, CptFindings *group, const char *heading)
+add_failure (CptPalette *self, CptResultGroup *group, const char *heading)
 {
-  const CptTopic *topic = cpt_findings_get_topic (group);
-  g_autoptr (CptLead) lead =
-      g_object_new (CPT_TYPE_LEAD, "title", cpt_translate (topic->title), "subtitle",
-                    cpt_findings_get_error (group)->message, "location", topic->location, NULL);
+  const CptResultSource *topic = cpt_result_group_get_source (group);
+  g_autoptr (CptResult) lead =
+      g_object_new (CPT_TYPE_RESULT, "title", cpt_translate (topic->title), "subtitle",
+                    cpt_result_group_get_error (group)->message, "location", topic->location, NULL);
 
   add_row (self, lead, "dialog-warning-symbolic", heading);
 }
@@ -108,7 +108,7 @@ fill (CptPalette *self)
   if (gtk_list_box_get_selected_row (self->list) == NULL)
     gtk_list_box_select_row (self->list, gtk_list_box_get_row_at_index (self->list, 0));
   for (guint i = 0; i < groups->len; i++)
-    if (cpt_findings_get_error (groups->pdata[i]) != NULL)
+    if (cpt_result_group_get_error (groups->pdata[i]) != NULL)
       add_failure (self, groups->pdata[i], g_steal_pointer (&heading));
   self->is_filling = FALSE;
 }
@@ -122,10 +122,10 @@ show_progress (CptPalette *self)
   g_autoptr (GString) names = g_string_new (NULL);
 
   for (guint i = 0; i < groups->len; i++)
-    if (is_loading ? cpt_findings_is_loading (groups->pdata[i])
-                   : cpt_findings_get_error (groups->pdata[i]) != NULL)
+    if (is_loading ? cpt_result_group_is_loading (groups->pdata[i])
+                   : cpt_result_group_get_error (groups->pdata[i]) != NULL)
       g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
-                              cpt_translate (cpt_findings_get_topic (groups->pdata[i])->title));
+                              cpt_translate (cpt_result_group_get_source (groups->pdata[i])->title));
 
   /* Translators: in these two, %s is a list such as “Users, Accounts” */
   g_autofree char *text =
@@ -139,7 +139,7 @@ show_progress (CptPalette *self)
 static void
 search_changed_cb (CptPalette *self)
 {
-  CptLead *best = cpt_search_get_best (self->search);
+  CptResult *best = cpt_search_get_best (self->search);
 
   if (self->opens_best && best != NULL)
     {
@@ -147,7 +147,7 @@ search_changed_cb (CptPalette *self)
       return;
     }
 
-  g_autofree char *kind = cpt_record_format (cpt_search_get_clue (self->search), "kind");
+  g_autofree char *kind = cpt_record_format (cpt_search_get_search_text (self->search), "kind");
   cpt_label_show (self->kind, kind);
   fill (self);
   show_progress (self);
@@ -182,14 +182,14 @@ row_selected_cb (CptPalette *self, GtkListBoxRow *row)
 {
   if (self->is_filling || row == NULL)
     return;
-  g_set_object (&self->chosen, cpt_lead_row_get_lead (row));
+  g_set_object (&self->chosen, cpt_result_row_get_result (row));
   self->opens_best = FALSE;
 }
 
 static void
 row_activated_cb (CptPalette *self, GtkListBoxRow *row)
 {
-  follow (self, cpt_lead_row_get_lead (row));
+  follow (self, cpt_result_row_get_result (row));
 }
 
 static void

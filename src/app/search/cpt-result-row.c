@@ -7,7 +7,7 @@
 
 /* Returns: (transfer none) */
 static GtkWidget *
-add_label (GtkWidget *box, CptLead *lead, const char *field, const char *css_class)
+add_label (GtkWidget *box, CptResult *lead, const char *field, const char *css_class)
 {
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "valign", GTK_ALIGN_CENTER, NULL);
 
@@ -19,7 +19,7 @@ add_label (GtkWidget *box, CptLead *lead, const char *field, const char *css_cla
 }
 
 static GtkWidget *
-make_texts (CptLead *lead)
+make_texts (CptResult *lead)
 {
   GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
                                  "valign", GTK_ALIGN_CENTER, NULL);
@@ -36,7 +36,7 @@ make_texts (CptLead *lead)
 }
 
 static void
-set_accessible_name (GtkWidget *row, CptLead *lead)
+set_accessible_name (GtkWidget *row, CptResult *lead)
 {
   static const char *const fields[] = { "title", "subtitle", "status", "figure" };
   g_autoptr (GString) name = g_string_new (NULL);
@@ -48,7 +48,7 @@ set_accessible_name (GtkWidget *row, CptLead *lead)
 }
 
 GtkWidget *
-cpt_lead_row_new (CptLead *lead, const char *icon_name)
+cpt_result_row_new (CptResult *lead, const char *icon_name)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
@@ -65,16 +65,16 @@ cpt_lead_row_new (CptLead *lead, const char *icon_name)
   return row;
 }
 
-CptLead *
-cpt_lead_row_get_lead (gpointer row)
+CptResult *
+cpt_result_row_get_result (gpointer row)
 {
   return g_object_get_data (row, "lead");
 }
 
 void
-cpt_lead_follow (gpointer widget, CptDesk *desk, CptLead *lead)
+cpt_result_follow (gpointer widget, CptDesk *desk, CptResult *lead)
 {
-  g_autoptr (CptLead) kept = g_object_ref (lead);
+  g_autoptr (CptResult) kept = g_object_ref (lead);
   GtkWidget *window = GTK_WIDGET (gtk_widget_get_root (widget));
 
   cpt_recent_add (desk, kept);

@@ -10,12 +10,12 @@
 G_BEGIN_DECLS
 
 /* @icon_name: (nullable) */
-GtkWidget *cpt_lead_row_new (CptLead *lead, const char *icon_name);
+GtkWidget *cpt_result_row_new (CptResult *lead, const char *icon_name);
 
 /* Returns: (transfer none) */
-CptLead *cpt_lead_row_get_lead (gpointer row);
+CptResult *cpt_result_row_get_result (gpointer row);
 
 /* Goes where @lead leads, and keeps it among the recent records. */
-void cpt_lead_follow (gpointer widget, CptDesk *desk, CptLead *lead);
+void cpt_result_follow (gpointer widget, CptDesk *desk, CptResult *lead);
 
 G_END_DECLS

@@ -14,16 +14,16 @@ struct _CptTodayCard
   GtkToggleButton *unfold;
   GtkListBox *list;
 
-  CptFindings *findings;
+  CptResultGroup *findings;
   GPtrArray *shown; /* the leads that the rows stand for */
 };
 
 G_DEFINE_FINAL_TYPE (CptTodayCard, cpt_today_card, GTK_TYPE_BOX)
 
 char *
-cpt_findings_describe_time (CptFindings *findings)
+cpt_result_group_describe_time (CptResultGroup *findings)
 {
-  GDateTime *time = cpt_findings_get_time (findings);
+  GDateTime *time = cpt_result_group_get_time (findings);
 
   if (time == NULL)
     return NULL;
@@ -38,7 +38,7 @@ cpt_findings_describe_time (CptFindings *findings)
 static void
 fill (CptTodayCard *self)
 {
-  const CptTopic *topic = cpt_findings_get_topic (self->findings);
+  const CptResultSource *topic = cpt_result_group_get_source (self->findings);
   GtkWidget *focus = gtk_widget_get_focus_child (GTK_WIDGET (self->list));
   gboolean is_unfolded = gtk_toggle_button_get_active (self->unfold);
   guint n_rows = is_unfolded ? self->shown->len : MIN (self->shown->len, FOLDED_ROWS);
@@ -47,13 +47,13 @@ fill (CptTodayCard *self)
 
   cpt_box_clear (self->list);
   for (guint i = 0; i < n_rows; i++)
-    gtk_list_box_append (self->list, cpt_lead_row_new (self->shown->pdata[i], NULL));
-  if (is_unfolded && n_rows > 0 && cpt_findings_get_count (self->findings) != n_rows)
+    gtk_list_box_append (self->list, cpt_result_row_new (self->shown->pdata[i], NULL));
+  if (is_unfolded && n_rows > 0 && cpt_result_group_get_count (self->findings) != n_rows)
     {
-      g_autoptr (CptLead) rest =
-          g_object_new (CPT_TYPE_LEAD, "title", _ ("Show all"), "location", topic->location, NULL);
+      g_autoptr (CptResult) rest =
+          g_object_new (CPT_TYPE_RESULT, "title", _ ("Show all"), "location", topic->location, NULL);
 
-      gtk_list_box_append (self->list, cpt_lead_row_new (rest, "view-more-horizontal-symbolic"));
+      gtk_list_box_append (self->list, cpt_result_row_new (rest, "view-more-horizontal-symbolic"));
     }
   gtk_button_set_icon_name (GTK_BUTTON (self->unfold), is_unfolded ? "pan-up-symbolic" : "pan-down-symbolic");
   if (focus_index >= 0)
@@ -63,19 +63,19 @@ fill (CptTodayCard *self)
 static void
 update (CptTodayCard *self)
 {
-  GPtrArray *leads = cpt_findings_get_leads (self->findings);
-  const GError *error = cpt_findings_get_error (self->findings);
-  gint64 count = cpt_findings_get_count (self->findings);
+  GPtrArray *leads = cpt_result_group_get_results (self->findings);
+  const GError *error = cpt_result_group_get_error (self->findings);
+  gint64 count = cpt_result_group_get_count (self->findings);
   g_autofree char *count_text = count > 0 ? cpt_format_count (count) : NULL;
-  g_autofree char *time = cpt_findings_describe_time (self->findings);
-  gboolean is_loading = cpt_findings_is_loading (self->findings);
+  g_autofree char *time = cpt_result_group_describe_time (self->findings);
+  gboolean is_loading = cpt_result_group_is_loading (self->findings);
 
   gtk_widget_set_visible (GTK_WIDGET (self), count != 0);
   cpt_label_show (self->count, count_text);
   cpt_label_show (self->time, time);
   /* This desk's own data is read again too often, and too quickly, for a spinner. */
-  gtk_widget_set_visible (self->spinner,
-                          is_loading && (time == NULL || cpt_findings_get_topic (self->findings)->is_remote));
+  gtk_widget_set_visible (
+      self->spinner, is_loading && (time == NULL || cpt_result_group_get_source (self->findings)->is_remote));
   gtk_widget_set_visible (GTK_WIDGET (self->unfold), leads->len > FOLDED_ROWS);
   gtk_widget_set_visible (self->failure, error != NULL);
   gtk_label_set_text (GTK_LABEL (self->cause), error != NULL ? error->message : "");
@@ -100,13 +100,13 @@ cpt_today_card_focus_first_line (CptTodayCard *self)
 static void
 retry_cb (CptTodayCard *self)
 {
-  cpt_findings_load (self->findings, NULL, CPT_ASKING_OPENLY);
+  cpt_result_group_load (self->findings, NULL, CPT_ASKING_OPENLY);
 }
 
 static void
 row_activated_cb (CptTodayCard *self, GtkListBoxRow *row)
 {
-  cpt_lead_follow (self, cpt_widget_get_desk (self), cpt_lead_row_get_lead (row));
+  cpt_result_follow (self, cpt_widget_get_desk (self), cpt_result_row_get_result (row));
 }
 
 /* The arrows go on into the next card. */
@@ -117,10 +117,10 @@ keynav_failed_cb (CptTodayCard *self, GtkDirectionType direction)
 }
 
 GtkWidget *
-cpt_today_card_new (CptFindings *findings)
+cpt_today_card_new (CptResultGroup *findings)
 {
   CptTodayCard *self = g_object_new (CPT_TYPE_TODAY_CARD, NULL);
-  const CptTopic *topic = cpt_findings_get_topic (findings);
+  const CptResultSource *topic = cpt_result_group_get_source (findings);
   g_autofree char *icon_name = cpt_location_dup_icon_name (topic->location);
 
   self->findings = g_object_ref (findings);

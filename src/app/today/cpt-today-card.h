@@ -12,12 +12,12 @@ G_BEGIN_DECLS
 #define CPT_TYPE_TODAY_CARD (cpt_today_card_get_type ())
 G_DECLARE_FINAL_TYPE (CptTodayCard, cpt_today_card, CPT, TODAY_CARD, GtkBox)
 
-GtkWidget *cpt_today_card_new (CptFindings *findings);
+GtkWidget *cpt_today_card_new (CptResultGroup *findings);
 
 /* Returns: FALSE when it has none. */
 gboolean cpt_today_card_focus_first_line (CptTodayCard *self);
 
 /* Returns: (transfer full) (nullable): when @findings were read, in a few characters. */
-char *cpt_findings_describe_time (CptFindings *findings);
+char *cpt_result_group_describe_time (CptResultGroup *findings);
 
 G_END_DECLS

@@ -14,7 +14,7 @@ struct _CptTodaySection
   GtkLabel *date;
   CptCardGrid *grid;
   GtkWidget *all_clear, *clear_topics;
-  CptToday *today; /* once the cards are built */
+  CptInbox *today; /* once the cards are built */
 
   gboolean wants_focus;
 };
@@ -35,11 +35,11 @@ show_date (CptTodaySection *self)
 }
 
 static void
-update_clear_topic (GtkWidget *line, CptFindings *findings)
+update_clear_topic (GtkWidget *line, CptResultGroup *findings)
 {
-  g_autofree char *time = cpt_findings_describe_time (findings);
+  g_autofree char *time = cpt_result_group_describe_time (findings);
 
-  gtk_widget_set_visible (line, cpt_findings_get_count (findings) == 0);
+  gtk_widget_set_visible (line, cpt_result_group_get_count (findings) == 0);
   cpt_label_show (gtk_widget_get_last_child (line), time);
 }
 
@@ -47,11 +47,11 @@ update_clear_topic (GtkWidget *line, CptFindings *findings)
 static void
 offer_focus (CptTodaySection *self)
 {
-  const GPtrArray *cards = cpt_today_get_cards (self->today);
+  const GPtrArray *cards = cpt_inbox_get_cards (self->today);
   GtkWidget *card = gtk_widget_get_first_child (GTK_WIDGET (self->grid));
 
-  for (guint i = 0; self->wants_focus && i < cards->len && cpt_findings_get_time (cards->pdata[i]) != NULL;
-       i++)
+  for (guint i = 0;
+       self->wants_focus && i < cards->len && cpt_result_group_get_time (cards->pdata[i]) != NULL; i++)
     {
       if (cpt_today_card_focus_first_line (CPT_TODAY_CARD (card)))
         self->wants_focus = FALSE;
@@ -68,11 +68,11 @@ focus_moved_cb (CptTodaySection *self)
 static void
 card_changed_cb (CptTodaySection *self)
 {
-  const GPtrArray *cards = cpt_today_get_cards (self->today);
+  const GPtrArray *cards = cpt_inbox_get_cards (self->today);
   gboolean has_clear_topic = FALSE;
 
   for (guint i = 0; i < cards->len; i++)
-    has_clear_topic |= cpt_findings_get_count (cards->pdata[i]) == 0;
+    has_clear_topic |= cpt_result_group_get_count (cards->pdata[i]) == 0;
   gtk_widget_set_visible (self->all_clear, has_clear_topic);
   show_date (self);
   offer_focus (self);
@@ -80,11 +80,11 @@ card_changed_cb (CptTodaySection *self)
 
 /* A topic with nothing to do gives up its card for a line, which still says that it was checked, and when. */
 static void
-add_topic (CptTodaySection *self, CptFindings *findings)
+add_topic (CptTodaySection *self, CptResultGroup *findings)
 {
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget *title =
-      cpt_label_new (cpt_translate (cpt_findings_get_topic (findings)->title), "item-subtitle");
+      cpt_label_new (cpt_translate (cpt_result_group_get_source (findings)->title), "item-subtitle");
 
   gtk_widget_add_css_class (line, "clear-topic");
   gtk_widget_set_hexpand (title, TRUE);
@@ -102,9 +102,9 @@ add_topic (CptTodaySection *self, CptFindings *findings)
 static void
 build_cards (CptTodaySection *self)
 {
-  self->today = g_object_ref (cpt_today_get (cpt_section_get_desk (self)));
+  self->today = g_object_ref (cpt_inbox_get (cpt_section_get_desk (self)));
 
-  const GPtrArray *cards = cpt_today_get_cards (self->today);
+  const GPtrArray *cards = cpt_inbox_get_cards (self->today);
   for (guint i = 0; i < cards->len; i++)
     add_topic (self, cards->pdata[i]);
   cpt_card_grid_append (self->grid, self->all_clear);
@@ -126,7 +126,7 @@ painted_cb (gpointer user_data)
   GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
   self->wants_focus = focus == NULL || (!gtk_widget_is_ancestor (focus, GTK_WIDGET (self)) &&
                                         !GTK_IS_POPOVER (gtk_widget_get_native (focus)));
-  cpt_today_set_shown (self->today, TRUE);
+  cpt_inbox_set_shown (self->today, TRUE);
   offer_focus (self);
   return G_SOURCE_REMOVE;
 }
@@ -148,7 +148,7 @@ cpt_today_section_unmap (GtkWidget *widget)
   self->wants_focus = FALSE;
 
   if (self->today != NULL)
-    cpt_today_set_shown (self->today, FALSE);
+    cpt_inbox_set_shown (self->today, FALSE);
   GTK_WIDGET_CLASS (cpt_today_section_parent_class)->unmap (widget);
 }
 
@@ -156,7 +156,7 @@ static void
 refresh (CptSection *section)
 {
   if (CPT_TODAY_SECTION (section)->today != NULL)
-    cpt_today_refresh (CPT_TODAY_SECTION (section)->today);
+    cpt_inbox_refresh (CPT_TODAY_SECTION (section)->today);
 }
 
 static void
@@ -197,9 +197,9 @@ cpt_today_section_init (CptTodaySection *self)
 }
 
 static void
-count_changed_cb (GtkWidget *window, CptToday *today)
+count_changed_cb (GtkWidget *window, CptInbox *today)
 {
-  gint64 count = cpt_today_count_urgent (today);
+  gint64 count = cpt_inbox_count_urgent (today);
 
   cpt_section_set_badge (window, "today", (guint) MAX (count, 0));
 }
@@ -207,7 +207,7 @@ count_changed_cb (GtkWidget *window, CptToday *today)
 static void
 watch (GtkWidget *window, CptDesk *desk)
 {
-  g_signal_connect_object (cpt_today_get (desk), "changed", G_CALLBACK (count_changed_cb), window,
+  g_signal_connect_object (cpt_inbox_get (desk), "changed", G_CALLBACK (count_changed_cb), window,
                            G_CONNECT_SWAPPED);
 }
 

@@ -15,35 +15,36 @@ typedef enum
   CPT_ASKING_OPENLY,  /* the agent may be asked to sign in */
 } CptAsking;
 
-#define CPT_TYPE_FINDINGS (cpt_findings_get_type ())
-G_DECLARE_FINAL_TYPE (CptFindings, cpt_findings, CPT, FINDINGS, GObject)
+#define CPT_TYPE_RESULT_GROUP (cpt_result_group_get_type ())
+G_DECLARE_FINAL_TYPE (CptResultGroup, cpt_result_group, CPT, RESULT_GROUP, GObject)
 
 /* @topics: static, ending with { NULL }. Each keeps @n_leads leads, and reads no further in a service's list
- * than @n_counted rows. Returns: (transfer full) (element-type CptFindings): those that @desk is set up for.
+ * than @n_counted rows. Returns: (transfer full) (element-type CptResultGroup): those that @desk is set up
+ * for.
  */
-GPtrArray *cpt_findings_new_for_topics (CptDesk *desk, const CptTopic *topics, guint n_leads,
-                                        guint n_counted);
+GPtrArray *cpt_result_group_new_for_sources (CptDesk *desk, const CptResultSource *topics, guint n_leads,
+                                             guint n_counted);
 
 /* Replaces a load that is under way. With a @clue (nullable), leads show as they arrive; without, the earlier
  * ones stay until the load ends. */
-void cpt_findings_load (CptFindings *self, CptClue *clue, CptAsking asking);
+void cpt_result_group_load (CptResultGroup *self, CptSearchText *clue, CptAsking asking);
 
 /* Stops loading and forgets everything, without a signal. */
-void cpt_findings_clear (CptFindings *self);
+void cpt_result_group_clear (CptResultGroup *self);
 
-const CptTopic *cpt_findings_get_topic (CptFindings *self);
-gboolean cpt_findings_is_loading (CptFindings *self);
+const CptResultSource *cpt_result_group_get_source (CptResultGroup *self);
+gboolean cpt_result_group_is_loading (CptResultGroup *self);
 
-/* Returns: (transfer none) (element-type CptLead): replaced by a new array only when they differ. */
-GPtrArray *cpt_findings_get_leads (CptFindings *self);
+/* Returns: (transfer none) (element-type CptResult): replaced by a new array only when they differ. */
+GPtrArray *cpt_result_group_get_results (CptResultGroup *self);
 
 /* Returns: -1 unless the service gave it, or every record was counted. */
-gint64 cpt_findings_get_count (CptFindings *self);
+gint64 cpt_result_group_get_count (CptResultGroup *self);
 
 /* Returns: (nullable): why the latest load failed, in whole or in part. */
-const GError *cpt_findings_get_error (CptFindings *self);
+const GError *cpt_result_group_get_error (CptResultGroup *self);
 
 /* Returns: (transfer none) (nullable): when the latest load that has ended began. */
-GDateTime *cpt_findings_get_time (CptFindings *self);
+GDateTime *cpt_result_group_get_time (CptResultGroup *self);
 
 G_END_DECLS

@@ -4,13 +4,13 @@
 #include "store/library/cpt-library.h"
 
 /* Counted: its owner holds it, and so does each call under way. */
-struct _CptInquiry
+struct _CptResultLoad
 {
   CptDesk *desk;
-  const CptTopic *topic;
-  CptClue *clue;
+  const CptResultSource *topic;
+  CptSearchText *clue;
   guint n_leads, n_counted;
-  CptInquiryNotify notify;
+  CptResultLoadNotify notify;
   gpointer owner; /* NULL once it is stopped */
   GCancellable *cancellable;
   GDateTime *time;
@@ -22,8 +22,8 @@ struct _CptInquiry
 /* One call. Its leads keep their place among the others, whichever answers first. */
 typedef struct
 {
-  CptInquiry *inquiry;
-  CptInquiryFinish finish;
+  CptResultLoad *inquiry;
+  CptResultFinish finish;
   CptPagedList *list;
   GPtrArray *leads;
   gint64 count;
@@ -51,7 +51,7 @@ part_free (gpointer data)
 static void
 inquiry_clear (gpointer data)
 {
-  CptInquiry *self = data;
+  CptResultLoad *self = data;
 
   g_ptr_array_unref (self->parts);
   g_clear_object (&self->clue);
@@ -61,12 +61,12 @@ inquiry_clear (gpointer data)
 }
 
 static void
-inquiry_unref (CptInquiry *self)
+inquiry_unref (CptResultLoad *self)
 {
   g_rc_box_release_full (self, inquiry_clear);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptInquiry, inquiry_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptResultLoad, inquiry_unref)
 
 gboolean
 cpt_error_needs_sign_in (const GError *error)
@@ -77,7 +77,7 @@ cpt_error_needs_sign_in (const GError *error)
 
 /* @error: (nullable) */
 static void
-count_answer (CptInquiry *self, const GError *error)
+count_answer (CptResultLoad *self, const GError *error)
 {
   if (self->error == NULL && error != NULL)
     self->error = g_error_copy (error);
@@ -86,14 +86,14 @@ count_answer (CptInquiry *self, const GError *error)
 
 /* The owner may stop the inquiry, so the caller holds it. */
 static void
-end_call (CptInquiry *self, const GError *error)
+end_call (CptResultLoad *self, const GError *error)
 {
   count_answer (self, error);
   self->notify (self->owner);
 }
 
 static Part *
-add_part (CptInquiry *self)
+add_part (CptResultLoad *self)
 {
   Part *part = g_new0 (Part, 1);
 
@@ -107,8 +107,8 @@ add_part (CptInquiry *self)
 static void
 collect (Part *part, GListModel *records)
 {
-  const CptInquiry *inquiry = part->inquiry;
-  const CptTopic *topic = inquiry->topic;
+  const CptResultLoad *inquiry = part->inquiry;
+  const CptResultSource *topic = inquiry->topic;
   guint n_records = g_list_model_get_n_items (records);
 
   g_ptr_array_set_size (part->leads, 0);
@@ -121,7 +121,7 @@ collect (Part *part, GListModel *records)
         part->count--;
       else if (part->leads->len < inquiry->n_leads)
         {
-          CptLead *lead = cpt_lead_new (record);
+          CptResult *lead = cpt_result_new (record);
 
           if (topic->refine != NULL)
             topic->refine (lead, record);
@@ -131,7 +131,7 @@ collect (Part *part, GListModel *records)
 }
 
 void
-cpt_inquiry_add (CptInquiry *self, GListModel *records, const GError *error)
+cpt_result_load_add (CptResultLoad *self, GListModel *records, const GError *error)
 {
   collect (add_part (self), records);
   /* The call that is adding these notifies the owner when it ends. */
@@ -139,7 +139,7 @@ cpt_inquiry_add (CptInquiry *self, GListModel *records, const GError *error)
 }
 
 gpointer
-cpt_inquiry_expect (CptInquiry *self, CptInquiryFinish finish)
+cpt_result_load_expect (CptResultLoad *self, CptResultFinish finish)
 {
   Part *part = add_part (g_rc_box_acquire (self));
 
@@ -148,10 +148,10 @@ cpt_inquiry_expect (CptInquiry *self, CptInquiryFinish finish)
 }
 
 void
-cpt_inquiry_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+cpt_result_load_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   Part *part = user_data;
-  g_autoptr (CptInquiry) inquiry = part->inquiry;
+  g_autoptr (CptResultLoad) inquiry = part->inquiry;
   g_autoptr (GError) error = NULL;
 
   if (inquiry->owner == NULL)
@@ -169,7 +169,7 @@ cpt_inquiry_answered_cb (GObject *source, GAsyncResult *result, gpointer user_da
 static void
 page_arrived_cb (CptPagedList *list, Part *part)
 {
-  g_autoptr (CptInquiry) inquiry = g_rc_box_acquire (part->inquiry);
+  g_autoptr (CptResultLoad) inquiry = g_rc_box_acquire (part->inquiry);
   g_autoptr (GError) error =
       cpt_paged_list_get_error (list) != NULL ? g_error_copy (cpt_paged_list_get_error (list)) : NULL;
   gboolean is_complete = cpt_paged_list_is_complete (list);
@@ -190,7 +190,7 @@ page_arrived_cb (CptPagedList *list, Part *part)
 }
 
 void
-cpt_inquiry_read (CptInquiry *self, CptPagedList *list)
+cpt_result_load_read (CptResultLoad *self, CptPagedList *list)
 {
   Part *part = add_part (self);
 
@@ -200,31 +200,31 @@ cpt_inquiry_read (CptInquiry *self, CptPagedList *list)
 }
 
 CptDesk *
-cpt_inquiry_get_desk (CptInquiry *self)
+cpt_result_load_get_desk (CptResultLoad *self)
 {
   return self->desk;
 }
 
-CptClue *
-cpt_inquiry_get_clue (CptInquiry *self)
+CptSearchText *
+cpt_result_load_get_search_text (CptResultLoad *self)
 {
   return self->clue;
 }
 
 GCancellable *
-cpt_inquiry_get_cancellable (CptInquiry *self)
+cpt_result_load_get_cancellable (CptResultLoad *self)
 {
   return self->cancellable;
 }
 
 gpointer
-cpt_inquiry_finish_library (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+cpt_result_load_finish_library (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return cpt_library_finish (result, error);
 }
 
 static void
-ask (CptInquiry *inquiry)
+ask (CptResultLoad *inquiry)
 {
   inquiry->topic->ask (inquiry, inquiry->desk, inquiry->clue);
   end_call (inquiry, NULL);
@@ -234,7 +234,7 @@ ask (CptInquiry *inquiry)
 static void
 probed_cb (GObject *client, GAsyncResult *result, gpointer user_data)
 {
-  g_autoptr (CptInquiry) inquiry = user_data;
+  g_autoptr (CptResultLoad) inquiry = user_data;
   g_autoptr (GError) error = NULL;
   gpointer answer = cpt_client_fetch_finish (client, result, &error);
 
@@ -246,7 +246,8 @@ probed_cb (GObject *client, GAsyncResult *result, gpointer user_data)
 }
 
 void
-cpt_inquiry_probe (CptInquiry *self, CptServiceId service, GAsyncReadyCallback callback, gpointer user_data)
+cpt_result_load_probe (CptResultLoad *self, CptServiceId service, GAsyncReadyCallback callback,
+                       gpointer user_data)
 {
   CptClient *client = cpt_desk_get_client (self->desk, service);
   g_autoptr (CptRequest) request = CPT_CLIENT_GET_CLASS (client)->make_probe (client);
@@ -255,11 +256,11 @@ cpt_inquiry_probe (CptInquiry *self, CptServiceId service, GAsyncReadyCallback c
   cpt_client_fetch_async (client, request, self->cancellable, callback, user_data);
 }
 
-CptInquiry *
-cpt_inquiry_new (CptDesk *desk, const CptTopic *topic, CptClue *clue, guint n_leads, guint n_counted,
-                 CptInquiryNotify notify, gpointer owner)
+CptResultLoad *
+cpt_result_load_new (CptDesk *desk, const CptResultSource *topic, CptSearchText *clue, guint n_leads,
+                     guint n_counted, CptResultLoadNotify notify, gpointer owner)
 {
-  CptInquiry *self = g_rc_box_new0 (CptInquiry);
+  CptResultLoad *self = g_rc_box_new0 (CptResultLoad);
 
   self->desk = desk;
   self->topic = topic;
@@ -277,18 +278,18 @@ cpt_inquiry_new (CptDesk *desk, const CptTopic *topic, CptClue *clue, guint n_le
 }
 
 void
-cpt_inquiry_start (CptInquiry *self, gboolean probes_first)
+cpt_result_load_start (CptResultLoad *self, gboolean probes_first)
 {
-  g_autoptr (CptInquiry) held = g_rc_box_acquire (self);
+  g_autoptr (CptResultLoad) held = g_rc_box_acquire (self);
 
   if (probes_first)
-    cpt_inquiry_probe (self, self->topic->service, probed_cb, g_steal_pointer (&held));
+    cpt_result_load_probe (self, self->topic->service, probed_cb, g_steal_pointer (&held));
   else
     ask (held);
 }
 
 void
-cpt_inquiry_stop (CptInquiry *self)
+cpt_result_load_stop (CptResultLoad *self)
 {
   self->owner = NULL;
   g_cancellable_cancel (self->cancellable);
@@ -298,7 +299,7 @@ cpt_inquiry_stop (CptInquiry *self)
 }
 
 gboolean
-cpt_inquiry_has_ended (CptInquiry *self)
+cpt_result_load_has_ended (CptResultLoad *self)
 {
   return self->n_pending == 0;
 }
@@ -310,7 +311,7 @@ has_same_location (gconstpointer a, gconstpointer b)
 }
 
 GPtrArray *
-cpt_inquiry_dup_leads (CptInquiry *self)
+cpt_result_load_dup_results (CptResultLoad *self)
 {
   GPtrArray *leads = g_ptr_array_new_with_free_func (g_object_unref);
 
@@ -327,7 +328,7 @@ cpt_inquiry_dup_leads (CptInquiry *self)
 }
 
 gint64
-cpt_inquiry_count (CptInquiry *self)
+cpt_result_load_count (CptResultLoad *self)
 {
   gint64 total = 0;
 
@@ -345,13 +346,13 @@ cpt_inquiry_count (CptInquiry *self)
 }
 
 const GError *
-cpt_inquiry_get_error (CptInquiry *self)
+cpt_result_load_get_error (CptResultLoad *self)
 {
   return self->error;
 }
 
 GDateTime *
-cpt_inquiry_get_time (CptInquiry *self)
+cpt_result_load_get_time (CptResultLoad *self)
 {
   return self->time;
 }

@@ -8,7 +8,7 @@
 
 G_BEGIN_DECLS
 
-typedef struct _CptInquiry CptInquiry;
+typedef struct _CptResultLoad CptResultLoad;
 
 typedef struct
 {
@@ -20,45 +20,46 @@ typedef struct
   gboolean merges;      /* leads to one location are one lead, and are not counted */
   CptTone tone;
 
-  /* Makes the calls, through the cpt_inquiry_ functions. @clue: (nullable) */
-  void (*ask) (CptInquiry *inquiry, CptDesk *desk, CptClue *clue);
+  /* Makes the calls, through the cpt_result_load_ functions. @clue: (nullable) */
+  void (*ask) (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue);
   /* Optional: whether the topic can answer @clue; whether a record counts; a last touch to its lead. */
-  gboolean (*applies) (CptClue *clue);
-  gboolean (*keep) (gpointer record, CptClue *clue);
-  void (*refine) (CptLead *lead, gpointer record);
+  gboolean (*applies) (CptSearchText *clue);
+  gboolean (*keep) (gpointer record, CptSearchText *clue);
+  void (*refine) (CptResult *lead, gpointer record);
   /* Optional. Returns: (transfer full): where all that answers @clue is listed. */
-  char *(*locate_all) (CptClue *clue);
-} CptTopic;
+  char *(*locate_all) (CptSearchText *clue);
+} CptResultSource;
 
 /* For its owner. */
 
 /* A call has answered. The owner may stop the inquiry from here. */
-typedef void (*CptInquiryNotify) (gpointer owner);
+typedef void (*CptResultLoadNotify) (gpointer owner);
 
 /* Keeps @n_leads leads, and reads no further in a service's list than @n_counted rows. @clue: (nullable).
  * @desk and @owner must last until it is stopped. Returns: (transfer full) */
-CptInquiry *cpt_inquiry_new (CptDesk *desk, const CptTopic *topic, CptClue *clue, guint n_leads,
-                             guint n_counted, CptInquiryNotify notify, gpointer owner);
+CptResultLoad *cpt_result_load_new (CptDesk *desk, const CptResultSource *topic, CptSearchText *clue,
+                                    guint n_leads, guint n_counted, CptResultLoadNotify notify,
+                                    gpointer owner);
 
 /* With @probes_first, it fails rather than prompt for a credential. It may end before this returns. */
-void cpt_inquiry_start (CptInquiry *self, gboolean probes_first);
+void cpt_result_load_start (CptResultLoad *self, gboolean probes_first);
 
 /* Cancels what is under way, and never notifies again. @self: (transfer full) */
-void cpt_inquiry_stop (CptInquiry *self);
+void cpt_result_load_stop (CptResultLoad *self);
 
-gboolean cpt_inquiry_has_ended (CptInquiry *self);
+gboolean cpt_result_load_has_ended (CptResultLoad *self);
 
-/* Returns: (transfer full) (element-type CptLead): those found so far. */
-GPtrArray *cpt_inquiry_dup_leads (CptInquiry *self);
+/* Returns: (transfer full) (element-type CptResult): those found so far. */
+GPtrArray *cpt_result_load_dup_results (CptResultLoad *self);
 
 /* Returns: -1 unless the service gave it, or every record was counted. */
-gint64 cpt_inquiry_count (CptInquiry *self);
+gint64 cpt_result_load_count (CptResultLoad *self);
 
 /* Returns: (nullable): the first failure among its calls. */
-const GError *cpt_inquiry_get_error (CptInquiry *self);
+const GError *cpt_result_load_get_error (CptResultLoad *self);
 
 /* Returns: (transfer none): when it began. */
-GDateTime *cpt_inquiry_get_time (CptInquiry *self);
+GDateTime *cpt_result_load_get_time (CptResultLoad *self);
 
 /* @error: (nullable) */
 gboolean cpt_error_needs_sign_in (const GError *error);
@@ -66,29 +67,29 @@ gboolean cpt_error_needs_sign_in (const GError *error);
 /* For topics. */
 
 /* Returns: (transfer full) (nullable): a record, or a GListModel of them. CPT_ERROR_NOT_FOUND means none. */
-typedef gpointer (*CptInquiryFinish) (GAsyncResult *result, CptInquiry *inquiry, GError **error);
+typedef gpointer (*CptResultFinish) (GAsyncResult *result, CptResultLoad *inquiry, GError **error);
 
-/* Returns: the user data for one call whose callback is cpt_inquiry_answered_cb(). */
-gpointer cpt_inquiry_expect (CptInquiry *self, CptInquiryFinish finish);
-void cpt_inquiry_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data);
+/* Returns: the user data for one call whose callback is cpt_result_load_answered_cb(). */
+gpointer cpt_result_load_expect (CptResultLoad *self, CptResultFinish finish);
+void cpt_result_load_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data);
 
 /* A harmless request that fails rather than prompt for a credential, as the services' lists would. Finish
  * with cpt_client_fetch_finish(). */
-void cpt_inquiry_probe (CptInquiry *self, CptServiceId service, GAsyncReadyCallback callback,
-                        gpointer user_data);
+void cpt_result_load_probe (CptResultLoad *self, CptServiceId service, GAsyncReadyCallback callback,
+                            gpointer user_data);
 
 /* @list: (transfer full): not started. */
-void cpt_inquiry_read (CptInquiry *self, CptPagedList *list);
+void cpt_result_load_read (CptResultLoad *self, CptPagedList *list);
 
 /* For what is at hand. @error: (nullable): why @records may be incomplete. */
-void cpt_inquiry_add (CptInquiry *self, GListModel *records, const GError *error);
+void cpt_result_load_add (CptResultLoad *self, GListModel *records, const GError *error);
 
 /* Each returns (transfer none). */
-CptDesk *cpt_inquiry_get_desk (CptInquiry *self);
-CptClue *cpt_inquiry_get_clue (CptInquiry *self);
-GCancellable *cpt_inquiry_get_cancellable (CptInquiry *self);
+CptDesk *cpt_result_load_get_desk (CptResultLoad *self);
+CptSearchText *cpt_result_load_get_search_text (CptResultLoad *self);
+GCancellable *cpt_result_load_get_cancellable (CptResultLoad *self);
 
 /* The finish of the library's calls. */
-gpointer cpt_inquiry_finish_library (GAsyncResult *result, CptInquiry *inquiry, GError **error);
+gpointer cpt_result_load_finish_library (GAsyncResult *result, CptResultLoad *inquiry, GError **error);
 
 G_END_DECLS

@@ -24,7 +24,7 @@ static const CptField fields[] = {
   { .name = "subject" },
 };
 
-CPT_DEFINE_RECORD (CptLead, cpt_lead, fields)
+CPT_DEFINE_RECORD (CptResult, cpt_result, fields)
 
 static gboolean
 is_personal (gpointer record, const char *field)
@@ -33,7 +33,7 @@ is_personal (gpointer record, const char *field)
 }
 
 static void
-copy_field (CptLead *self, const char *name, gpointer record, const char *field)
+copy_field (CptResult *self, const char *name, gpointer record, const char *field)
 {
   g_autofree char *text = cpt_record_format (record, field);
 
@@ -41,7 +41,7 @@ copy_field (CptLead *self, const char *name, gpointer record, const char *field)
 }
 
 void
-cpt_lead_set_status (CptLead *self, gpointer record, const char *field)
+cpt_result_set_status (CptResult *self, gpointer record, const char *field)
 {
   if (record == NULL)
     {
@@ -56,13 +56,13 @@ cpt_lead_set_status (CptLead *self, gpointer record, const char *field)
 }
 
 void
-cpt_lead_set_figure (CptLead *self, gpointer record, const char *field)
+cpt_result_set_figure (CptResult *self, gpointer record, const char *field)
 {
   copy_field (self, "figure", record, field);
 }
 
 void
-cpt_lead_set_subtitle (CptLead *self, gpointer record, ...)
+cpt_result_set_subtitle (CptResult *self, gpointer record, ...)
 {
   g_autoptr (GString) subtitle = g_string_new (NULL);
   gboolean personal = FALSE;
@@ -84,7 +84,7 @@ cpt_lead_set_subtitle (CptLead *self, gpointer record, ...)
 }
 
 static void
-set_title (CptLead *self, gpointer record, const char *field, const char *fallback)
+set_title (CptResult *self, gpointer record, const char *field, const char *fallback)
 {
   const char *chosen = cpt_record_has (record, field) ? field : fallback;
 
@@ -94,7 +94,7 @@ set_title (CptLead *self, gpointer record, const char *field, const char *fallba
 
 /* @id: (nullable) */
 static void
-set_location (CptLead *self, const char *prefix, const char *id)
+set_location (CptResult *self, const char *prefix, const char *id)
 {
   g_autofree char *location = g_strconcat (prefix, id, NULL);
 
@@ -102,24 +102,24 @@ set_location (CptLead *self, const char *prefix, const char *id)
 }
 
 static void
-describe_user (CptLead *self, gpointer user)
+describe_user (CptResult *self, gpointer user)
 {
   set_title (self, user, "name", "id");
-  cpt_lead_set_subtitle (self, user, "id", "email", NULL);
-  cpt_lead_set_status (self, user, "standing");
+  cpt_result_set_subtitle (self, user, "id", "email", NULL);
+  cpt_result_set_status (self, user, "standing");
   set_location (self, "users/", cpt_record_get_text (user, "id"));
   g_object_set (self, "is-record", !cpt_user_is_closed (user), "subject", cpt_record_get_text (user, "id"),
                 NULL);
 }
 
 static void
-describe_account (CptLead *self, gpointer account)
+describe_account (CptResult *self, gpointer account)
 {
   g_autofree char *prefix = g_strdup_printf ("accounts/%s/", cpt_account_resource_get_kind (account)->word);
 
   set_title (self, account, "name", "id");
-  cpt_lead_set_subtitle (self, account, "kind", "id", NULL);
-  cpt_lead_set_status (self, account, "state");
+  cpt_result_set_subtitle (self, account, "kind", "id", NULL);
+  cpt_result_set_status (self, account, "state");
   set_location (self, prefix, cpt_record_get_text (account, "id"));
   /* An account is often named after its owner. */
   g_object_set (self, "personal-title", TRUE, "is-record", TRUE, "subject",
@@ -127,97 +127,98 @@ describe_account (CptLead *self, gpointer account)
 }
 
 static void
-describe_payment (CptLead *self, gpointer payment)
+describe_payment (CptResult *self, gpointer payment)
 {
   set_title (self, payment, "parties", "id");
-  cpt_lead_set_subtitle (self, payment, "date",
-                         cpt_record_has (payment, "failure-name") ? "failure-name" : "message", NULL);
-  cpt_lead_set_figure (self, payment, cpt_record_has (payment, "signed-amount") ? "signed-amount" : "amount");
-  cpt_lead_set_status (self, payment, "status");
+  cpt_result_set_subtitle (self, payment, "date",
+                           cpt_record_has (payment, "failure-name") ? "failure-name" : "message", NULL);
+  cpt_result_set_figure (self, payment,
+                         cpt_record_has (payment, "signed-amount") ? "signed-amount" : "amount");
+  cpt_result_set_status (self, payment, "status");
   set_location (self, "payments/", cpt_record_get_text (payment, "id"));
   g_object_set (self, "is-record", TRUE, "subject", cpt_record_get_text (payment, "user-id"), NULL);
 }
 
 static void
-describe_cardholder (CptLead *self, gpointer holder)
+describe_cardholder (CptResult *self, gpointer holder)
 {
   set_title (self, holder, "name", "id");
-  cpt_lead_set_subtitle (self, holder, "id", "email", NULL);
+  cpt_result_set_subtitle (self, holder, "id", "email", NULL);
   set_location (self, "cardholders/", cpt_record_get_text (holder, "id"));
   cpt_record_set_boolean (self, "is-record", TRUE);
 }
 
 static void
-describe_library_account (CptLead *self, gpointer account)
+describe_library_account (CptResult *self, gpointer account)
 {
   set_title (self, account, "title", "account");
-  cpt_lead_set_subtitle (self, account, "account", NULL);
-  cpt_lead_set_figure (self, account, "balance");
+  cpt_result_set_subtitle (self, account, "account", NULL);
+  cpt_result_set_figure (self, account, "balance");
   set_location (self, "statements/account/", cpt_record_get_text (account, "account"));
   cpt_record_set_boolean (self, "is-record", TRUE);
 }
 
 static void
-describe_movement (CptLead *self, gpointer movement)
+describe_movement (CptResult *self, gpointer movement)
 {
   g_autofree char *id = g_strdup_printf ("%" G_GINT64_FORMAT, cpt_record_get_int (movement, "id"));
 
   set_title (self, movement, "label", "type");
-  cpt_lead_set_subtitle (self, movement, "booking-date", "account-end", "counterparty", NULL);
-  cpt_lead_set_figure (self, movement, "amount");
-  cpt_lead_set_status (self, movement, "deletion");
+  cpt_result_set_subtitle (self, movement, "booking-date", "account-end", "counterparty", NULL);
+  cpt_result_set_figure (self, movement, "amount");
+  cpt_result_set_status (self, movement, "deletion");
   set_location (self, "statements/movement/", id);
 }
 
 static void
-describe_bank_statement (CptLead *self, gpointer statement)
+describe_bank_statement (CptResult *self, gpointer statement)
 {
   set_title (self, statement, "company", "account");
   cpt_record_set_boolean (self, "personal-title", TRUE);
-  cpt_lead_set_subtitle (self, statement, "received-at", "error-message", NULL);
-  cpt_lead_set_status (self, statement, "state");
+  cpt_result_set_subtitle (self, statement, "received-at", "error-message", NULL);
+  cpt_result_set_status (self, statement, "state");
   set_location (self, "statements/service", NULL);
 }
 
 static void
-describe_entry (CptLead *self, gpointer entry)
+describe_entry (CptResult *self, gpointer entry)
 {
   set_title (self, entry, "action", "service");
-  cpt_lead_set_subtitle (self, entry, "created-at", "target", NULL);
-  cpt_lead_set_figure (self, entry, "amount");
-  cpt_lead_set_status (self, entry, "standing");
+  cpt_result_set_subtitle (self, entry, "created-at", "target", NULL);
+  cpt_result_set_figure (self, entry, "amount");
+  cpt_result_set_status (self, entry, "standing");
   set_location (self, "journal/", cpt_record_get_text (entry, "id"));
 }
 
 static void
-describe_match (CptLead *self, gpointer match)
+describe_match (CptResult *self, gpointer match)
 {
   set_title (self, match, "parties", "payment");
-  cpt_lead_set_subtitle (self, match, "date", NULL);
-  cpt_lead_set_figure (self, match, "amount");
-  cpt_lead_set_status (self, match, "standing");
+  cpt_result_set_subtitle (self, match, "date", NULL);
+  cpt_result_set_figure (self, match, "amount");
+  cpt_result_set_status (self, match, "standing");
   set_location (self, "reconciliation/", cpt_record_get_text (match, "payment"));
 }
 
 static void
-describe_archive (CptLead *self, gpointer event)
+describe_archive (CptResult *self, gpointer event)
 {
   g_autofree char *month = cpt_format_date_as (cpt_record_get_date (event, "month"), "LLLL y");
   g_autofree char *title = g_strdup_printf (_ ("Statements are ready for %s"), month);
   g_autofree char *day = cpt_date_to_iso (cpt_record_get_date (event, "month"));
 
   cpt_record_set_text (self, "title", title);
-  cpt_lead_set_subtitle (self, event, "filename", NULL);
+  cpt_result_set_subtitle (self, event, "filename", NULL);
   set_location (self, "users/archive:", day);
 }
 
-CptLead *
-cpt_lead_new (gpointer record)
+CptResult *
+cpt_result_new (gpointer record)
 {
   static const struct
   {
     GType (*get_type) (void);
-    void (*describe) (CptLead *self, gpointer record);
+    void (*describe) (CptResult *self, gpointer record);
   } kinds[] = {
     { cpt_user_get_type, describe_user },
     { cpt_account_get_type, describe_account },
@@ -231,10 +232,10 @@ cpt_lead_new (gpointer record)
     { cpt_user_event_get_type, describe_archive },
   };
 
-  if (CPT_IS_LEAD (record))
+  if (CPT_IS_RESULT (record))
     return g_object_ref (record);
 
-  CptLead *self = g_object_new (CPT_TYPE_LEAD, NULL);
+  CptResult *self = g_object_new (CPT_TYPE_RESULT, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (g_type_is_a (G_OBJECT_TYPE (record), kinds[i].get_type ()))
       kinds[i].describe (self, record);

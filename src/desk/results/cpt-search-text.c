@@ -40,7 +40,7 @@ static const CptField fields[] = {
   { .name = "words" },
 };
 
-CPT_DEFINE_RECORD (CptClue, cpt_clue, fields)
+CPT_DEFINE_RECORD (CptSearchText, cpt_search_text, fields)
 
 /* Drops what comes along when a value is copied from a message: a label, quotes, a final stop. */
 static char *
@@ -56,7 +56,7 @@ unwrap (const char *text)
 }
 
 static gboolean
-is_certain (CptClue *self, const char *kind, const char *value)
+is_certain (CptSearchText *self, const char *kind, const char *value)
 {
   if (value != NULL)
     g_object_set (self, kind, value, "kind", kind, NULL);
@@ -64,7 +64,7 @@ is_certain (CptClue *self, const char *kind, const char *value)
 }
 
 static void
-read_figures (CptClue *self, const char *text)
+read_figures (CptSearchText *self, const char *text)
 {
   g_autofree char *digits = cpt_text_compact (text, NULL);
   g_autofree char *phone = cpt_text_parse_phone (text);
@@ -88,14 +88,14 @@ read_figures (CptClue *self, const char *text)
     }
 }
 
-CptClue *
-cpt_clue_new (const char *typed)
+CptSearchText *
+cpt_search_text_new (const char *typed)
 {
   g_autofree char *text = unwrap (typed);
   g_autofree char *iban = cpt_iban_parse (text, NULL);
   g_autofree char *lower = g_ascii_strdown (text, -1);
   g_autofree char *key = cpt_text_key (text);
-  CptClue *self = g_object_new (CPT_TYPE_CLUE, NULL);
+  CptSearchText *self = g_object_new (CPT_TYPE_SEARCH_TEXT, NULL);
 
   cpt_record_set_text (self, "text", text);
   if (is_certain (self, "iban", iban) || is_certain (self, "email", cpt_text_is_email (text) ? text : NULL) ||

@@ -7,10 +7,10 @@ G_BEGIN_DECLS
 /* What a typed or pasted "text" may be. Each reading that fits is set, in its plain form: "iban", "email",
  * "phone", "payment-id", "siret" (or SIREN), "number", "amount", "token" (one word with a digit, such as an
  * id or a reference) and "words". "kind" names a reading that leaves little doubt. */
-#define CPT_TYPE_CLUE (cpt_clue_get_type ())
-CPT_DECLARE_RECORD (CptClue, cpt_clue, CLUE)
+#define CPT_TYPE_SEARCH_TEXT (cpt_search_text_get_type ())
+CPT_DECLARE_RECORD (CptSearchText, cpt_search_text, SEARCH_TEXT)
 
 /* Returns: (transfer full) */
-CptClue *cpt_clue_new (const char *typed);
+CptSearchText *cpt_search_text_new (const char *typed);
 
 G_END_DECLS

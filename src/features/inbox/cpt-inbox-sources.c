@@ -20,108 +20,109 @@ first_day_of_news (void)
 
 /* The card's title already says it. */
 static void
-drop_status (CptLead *lead, gpointer record)
+drop_status (CptResult *lead, gpointer record)
 {
-  cpt_lead_set_status (lead, NULL, NULL);
+  cpt_result_set_status (lead, NULL, NULL);
 }
 
 static void
-read_journal (CptInquiry *inquiry, CptDesk *desk, CptOutcome outcome)
+read_journal (CptResultLoad *inquiry, CptDesk *desk, CptOutcome outcome)
 {
-  cpt_inquiry_read (inquiry, cpt_journal_list (cpt_desk_get_journal (desk),
-                                               &(CptJournalFilter){ .outcomes = 1U << outcome }));
+  cpt_result_load_read (inquiry, cpt_journal_list (cpt_desk_get_journal (desk),
+                                                   &(CptJournalFilter){ .outcomes = 1U << outcome }));
 }
 
 static void
-ask_unknown (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_unknown (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   read_journal (inquiry, desk, CPT_OUTCOME_UNKNOWN);
 }
 
 static void
-ask_waiting (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_waiting (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   read_journal (inquiry, desk, CPT_OUTCOME_WAITING);
 }
 
 static gpointer
-finish_payments (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_payments (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return cpt_followed_payments_finish (result, error);
 }
 
 static void
-load_payments (CptInquiry *inquiry, CptDesk *desk, const char *status, CptDate from)
+load_payments (CptResultLoad *inquiry, CptDesk *desk, const char *status, CptDate from)
 {
   cpt_followed_payments_load_async (cpt_followed_payments_get (desk),
                                     &(CptPaymentFilter){ .status = status, .from = from },
-                                    cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                    cpt_inquiry_expect (inquiry, finish_payments));
+                                    cpt_result_load_get_cancellable (inquiry), cpt_result_load_answered_cb,
+                                    cpt_result_load_expect (inquiry, finish_payments));
 }
 
 static void
-ask_to_approve (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_to_approve (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   load_payments (inquiry, desk, "initial", 0);
 }
 
 static void
-ask_failed (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_failed (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   load_payments (inquiry, desk, "failed", first_day_of_news ());
 }
 
 /* @kyc_status: (nullable): NULL for those in debt. */
 static void
-read_users (CptInquiry *inquiry, CptDesk *desk, const char *kyc_status)
+read_users (CptResultLoad *inquiry, CptDesk *desk, const char *kyc_status)
 {
   g_autoptr (CptUserQuery) query =
       g_object_new (CPT_TYPE_USER_QUERY, "kyc-status", kyc_status, "in-debt", kyc_status == NULL, NULL);
 
-  cpt_inquiry_read (inquiry, cpt_users_service_list (cpt_desk_get_client (desk, CPT_SERVICE_USERS), query));
+  cpt_result_load_read (inquiry,
+                        cpt_users_service_list (cpt_desk_get_client (desk, CPT_SERVICE_USERS), query));
 }
 
 static void
-ask_kyc_waiting (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_kyc_waiting (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   read_users (inquiry, desk, "pending");
   read_users (inquiry, desk, "awaiting-expertise");
 }
 
 static void
-ask_kyc_refused (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_kyc_refused (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   read_users (inquiry, desk, "refused");
   read_users (inquiry, desk, "rejected");
 }
 
 static void
-ask_debtors (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_debtors (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   read_users (inquiry, desk, NULL);
 }
 
 static gboolean
-is_open (gpointer user, CptClue *clue)
+is_open (gpointer user, CptSearchText *clue)
 {
   return !cpt_user_is_closed (user);
 }
 
 static void
-show_debt (CptLead *lead, gpointer user)
+show_debt (CptResult *lead, gpointer user)
 {
   drop_status (lead, user);
-  cpt_lead_set_figure (lead, user, "debt");
+  cpt_result_set_figure (lead, user, "debt");
 }
 
 static void
-ask_statements (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_statements (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   g_autoptr (CptBankStatementQuery) query =
       cpt_bank_statement_query_new (first_day_of_news (), cpt_date_today ());
 
   g_object_set (query, "state", "error", "children", TRUE, NULL);
-  cpt_inquiry_read (
+  cpt_result_load_read (
       inquiry, cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), query));
 }
 
@@ -132,7 +133,7 @@ finish_notices (GAsyncResult *result, gboolean deletions, GError **error)
 {
   static const char *const deletion_kinds[] = { "deleted", "maybe-deleted", "deleted-elsewhere", NULL };
   g_autoptr (GListModel) accounts = cpt_library_finish (result, error);
-  GListStore *leads = g_list_store_new (CPT_TYPE_LEAD);
+  GListStore *leads = g_list_store_new (CPT_TYPE_RESULT);
 
   for (guint i = 0; accounts != NULL && i < g_list_model_get_n_items (accounts); i++)
     {
@@ -147,8 +148,8 @@ finish_notices (GAsyncResult *result, gboolean deletions, GError **error)
               (deletions && cpt_record_get_date (notice, "date") < first_day_of_news ()))
             continue;
 
-          g_autoptr (CptLead) lead = cpt_lead_new (account);
-          cpt_lead_set_subtitle (lead, notice, "message", NULL);
+          g_autoptr (CptResult) lead = cpt_result_new (account);
+          cpt_result_set_subtitle (lead, notice, "message", NULL);
           g_object_set (lead, "figure", NULL, "is-record", FALSE, NULL);
           g_list_store_append (leads, lead);
         }
@@ -157,65 +158,67 @@ finish_notices (GAsyncResult *result, gboolean deletions, GError **error)
 }
 
 static gpointer
-finish_gaps (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_gaps (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return finish_notices (result, FALSE, error);
 }
 
 static gpointer
-finish_deletions (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_deletions (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return finish_notices (result, TRUE, error);
 }
 
 static void
-ask_gaps (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_gaps (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
-  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_inquiry_get_cancellable (inquiry),
-                                   cpt_inquiry_answered_cb, cpt_inquiry_expect (inquiry, finish_gaps));
+  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (inquiry),
+                                   cpt_result_load_answered_cb,
+                                   cpt_result_load_expect (inquiry, finish_gaps));
 }
 
 static void
-ask_deletions (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_deletions (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
-  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_inquiry_get_cancellable (inquiry),
-                                   cpt_inquiry_answered_cb, cpt_inquiry_expect (inquiry, finish_deletions));
+  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (inquiry),
+                                   cpt_result_load_answered_cb,
+                                   cpt_result_load_expect (inquiry, finish_deletions));
 }
 
 static gpointer
-finish_matches (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_matches (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return cpt_reconciliation_run_finish (result, error);
 }
 
 static void
-ask_unreconciled (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_unreconciled (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
-  cpt_reconciliation_run_async (desk, cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                cpt_inquiry_expect (inquiry, finish_matches));
+  cpt_reconciliation_run_async (desk, cpt_result_load_get_cancellable (inquiry), cpt_result_load_answered_cb,
+                                cpt_result_load_expect (inquiry, finish_matches));
 }
 
 static gboolean
-remains (gpointer match, CptClue *clue)
+remains (gpointer match, CptSearchText *clue)
 {
   return cpt_match_remains (match);
 }
 
 static void
-ask_archives (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_archives (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   CptUserWatch *watch = cpt_user_watch_get (desk);
 
-  cpt_inquiry_add (inquiry, cpt_user_watch_get_events (watch), cpt_user_watch_get_error (watch));
+  cpt_result_load_add (inquiry, cpt_user_watch_get_events (watch), cpt_user_watch_get_error (watch));
 }
 
 static gboolean
-is_archive (gpointer event, CptClue *clue)
+is_archive (gpointer event, CptSearchText *clue)
 {
   return cpt_record_is (event, "kind", "statements");
 }
 
-const CptTopic cpt_today_topics[] = {
+const CptResultSource cpt_inbox_sources[] = {
   { "unknown", N_ ("Unknown outcomes"), "journal", CPT_N_SERVICES, .tone = CPT_TONE_DANGER,
     .ask = ask_unknown, .refine = drop_status },
   { "to-approve", N_ ("Payments to approve"), "payments", CPT_SERVICE_PAYMENTS, .tone = CPT_TONE_WARNING,

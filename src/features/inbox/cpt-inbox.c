@@ -6,7 +6,7 @@
 #include "services/statements/cpt-statement-samples.h"
 #include "services/users/cpt-user-watch.h"
 
-#define N_LEADS 20
+#define N_RESULTS 20
 /* The users service gives no total, so counting costs a request for each fifty users. */
 #define N_COUNTED 500
 /* A sync or a poll changes the desk's data many times a second. */
@@ -15,7 +15,7 @@
 #define TICK_SECONDS 60
 #define REMOTE_LIFETIME (5 * G_TIME_SPAN_MINUTE)
 
-struct _CptToday
+struct _CptInbox
 {
   GObject parent_instance;
   CptDesk *desk;
@@ -28,41 +28,41 @@ struct _CptToday
 
 static guint changed_signal;
 
-G_DEFINE_FINAL_TYPE (CptToday, cpt_today, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (CptInbox, cpt_inbox, G_TYPE_OBJECT)
 
 static gboolean
-is_urgent (CptFindings *card)
+is_urgent (CptResultGroup *card)
 {
-  const char *name = cpt_findings_get_topic (card)->name;
+  const char *name = cpt_result_group_get_source (card)->name;
 
   return g_str_equal (name, "unknown") || g_str_equal (name, "to-approve");
 }
 
 static gboolean
-has_expired (CptFindings *card)
+has_expired (CptResultGroup *card)
 {
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  GDateTime *time = cpt_findings_get_time (card);
+  GDateTime *time = cpt_result_group_get_time (card);
 
   return time == NULL || g_date_time_difference (now, time) >= REMOTE_LIFETIME;
 }
 
 static gboolean
-is_due (CptToday *self, CptFindings *card)
+is_due (CptInbox *self, CptResultGroup *card)
 {
-  return (self->is_shown || is_urgent (card)) && !cpt_findings_is_loading (card) &&
+  return (self->is_shown || is_urgent (card)) && !cpt_result_group_is_loading (card) &&
          (g_hash_table_contains (self->stale, card) || has_expired (card));
 }
 
 static void
-load (CptToday *self, CptFindings *card)
+load (CptInbox *self, CptResultGroup *card)
 {
   g_hash_table_remove (self->stale, card);
-  cpt_findings_load (card, NULL, CPT_ASKING_QUIETLY);
+  cpt_result_group_load (card, NULL, CPT_ASKING_QUIETLY);
 }
 
 static void
-load_due (CptToday *self)
+load_due (CptInbox *self)
 {
   for (guint i = 0; i < self->cards->len; i++)
     if (is_due (self, self->cards->pdata[i]))
@@ -72,7 +72,7 @@ load_due (CptToday *self)
 static gboolean
 gathered_cb (gpointer user_data)
 {
-  CptToday *self = user_data;
+  CptInbox *self = user_data;
 
   self->gathering_id = 0;
   if (!self->has_asked_for_samples)
@@ -83,27 +83,27 @@ gathered_cb (gpointer user_data)
 }
 
 static void
-load_soon (CptToday *self)
+load_soon (CptInbox *self)
 {
   if (self->gathering_id == 0 && self->tick_id != 0)
     self->gathering_id = g_timeout_add_full (G_PRIORITY_LOW, GATHERING_MS, gathered_cb, self, NULL);
 }
 
 static void
-local_data_changed_cb (CptToday *self)
+local_data_changed_cb (CptInbox *self)
 {
   for (guint i = 0; i < self->cards->len; i++)
-    if (!cpt_findings_get_topic (self->cards->pdata[i])->is_remote)
+    if (!cpt_result_group_get_source (self->cards->pdata[i])->is_remote)
       g_hash_table_add (self->stale, self->cards->pdata[i]);
   load_soon (self);
 }
 
 static void
-entry_changed_cb (CptToday *self, CptJournalEntry *entry)
+entry_changed_cb (CptInbox *self, CptJournalEntry *entry)
 {
   for (guint i = 0; i < self->cards->len && cpt_record_is (entry, "outcome", "done"); i++)
     {
-      CptServiceId service = cpt_findings_get_topic (self->cards->pdata[i])->service;
+      CptServiceId service = cpt_result_group_get_source (self->cards->pdata[i])->service;
 
       if (service != CPT_N_SERVICES && cpt_record_is (entry, "service", cpt_service_get_name (service)))
         g_hash_table_add (self->stale, self->cards->pdata[i]);
@@ -112,7 +112,7 @@ entry_changed_cb (CptToday *self, CptJournalEntry *entry)
 }
 
 static void
-card_changed_cb (CptToday *self, CptFindings *card)
+card_changed_cb (CptInbox *self, CptResultGroup *card)
 {
   if (g_hash_table_contains (self->stale, card))
     load_soon (self);
@@ -128,20 +128,20 @@ tick_cb (gpointer self)
 }
 
 void
-cpt_today_set_shown (CptToday *self, gboolean is_shown)
+cpt_inbox_set_shown (CptInbox *self, gboolean is_shown)
 {
   self->is_shown = is_shown;
   if (!is_shown)
     return;
   /* The agent may have signed in elsewhere meanwhile. */
   for (guint i = 0; i < self->cards->len; i++)
-    if (cpt_findings_get_error (self->cards->pdata[i]) != NULL)
+    if (cpt_result_group_get_error (self->cards->pdata[i]) != NULL)
       g_hash_table_add (self->stale, self->cards->pdata[i]);
   load_due (self);
 }
 
 void
-cpt_today_refresh (CptToday *self)
+cpt_inbox_refresh (CptInbox *self)
 {
   if (cpt_desk_has_service (self->desk, CPT_SERVICE_USERS))
     cpt_user_watch_poll (cpt_user_watch_get (self->desk));
@@ -150,19 +150,20 @@ cpt_today_refresh (CptToday *self)
 }
 
 GPtrArray *
-cpt_today_get_cards (CptToday *self)
+cpt_inbox_get_cards (CptInbox *self)
 {
   return self->cards;
 }
 
 gint64
-cpt_today_count_urgent (CptToday *self)
+cpt_inbox_count_urgent (CptInbox *self)
 {
   gint64 total = 0;
 
   for (guint i = 0; i < self->cards->len; i++)
     {
-      gint64 count = is_urgent (self->cards->pdata[i]) ? cpt_findings_get_count (self->cards->pdata[i]) : 0;
+      gint64 count =
+          is_urgent (self->cards->pdata[i]) ? cpt_result_group_get_count (self->cards->pdata[i]) : 0;
 
       if (count < 0)
         return -1;
@@ -172,14 +173,14 @@ cpt_today_count_urgent (CptToday *self)
 }
 
 static void
-stop (CptToday *self)
+stop (CptInbox *self)
 {
   g_clear_handle_id (&self->gathering_id, g_source_remove);
   g_clear_handle_id (&self->tick_id, g_source_remove);
 }
 
 static void
-follow (CptToday *self, gpointer source, const char *signal, GCallback callback)
+follow (CptInbox *self, gpointer source, const char *signal, GCallback callback)
 {
   g_signal_connect_object (source, signal, callback, self, G_CONNECT_SWAPPED);
 }
@@ -187,10 +188,10 @@ follow (CptToday *self, gpointer source, const char *signal, GCallback callback)
 static gpointer
 make_today (CptDesk *desk)
 {
-  CptToday *self = g_object_new (CPT_TYPE_TODAY, NULL);
+  CptInbox *self = g_object_new (CPT_TYPE_INBOX, NULL);
 
   self->desk = g_object_ref (desk);
-  self->cards = cpt_findings_new_for_topics (desk, cpt_today_topics, N_LEADS, N_COUNTED);
+  self->cards = cpt_result_group_new_for_sources (desk, cpt_inbox_sources, N_RESULTS, N_COUNTED);
   for (guint i = 0; i < self->cards->len; i++)
     follow (self, self->cards->pdata[i], "changed", G_CALLBACK (card_changed_cb));
   follow (self, desk, "closing", G_CALLBACK (stop));
@@ -206,34 +207,34 @@ make_today (CptDesk *desk)
   return self;
 }
 
-CptToday *
-cpt_today_get (CptDesk *desk)
+CptInbox *
+cpt_inbox_get (CptDesk *desk)
 {
   return cpt_desk_get_part (desk, make_today);
 }
 
 static void
-cpt_today_finalize (GObject *object)
+cpt_inbox_finalize (GObject *object)
 {
-  CptToday *self = CPT_TODAY (object);
+  CptInbox *self = CPT_INBOX (object);
 
   stop (self);
   g_hash_table_unref (self->stale);
   g_ptr_array_unref (self->cards);
   g_object_unref (self->desk);
-  G_OBJECT_CLASS (cpt_today_parent_class)->finalize (object);
+  G_OBJECT_CLASS (cpt_inbox_parent_class)->finalize (object);
 }
 
 static void
-cpt_today_class_init (CptTodayClass *klass)
+cpt_inbox_class_init (CptInboxClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = cpt_today_finalize;
+  G_OBJECT_CLASS (klass)->finalize = cpt_inbox_finalize;
   changed_signal =
-      g_signal_new ("changed", CPT_TYPE_TODAY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+      g_signal_new ("changed", CPT_TYPE_INBOX, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
-cpt_today_init (CptToday *self)
+cpt_inbox_init (CptInbox *self)
 {
   self->stale = g_hash_table_new (NULL, NULL);
 }

@@ -9,22 +9,22 @@
 
 G_BEGIN_DECLS
 
-#define CPT_TYPE_TODAY (cpt_today_get_type ())
-G_DECLARE_FINAL_TYPE (CptToday, cpt_today, CPT, TODAY, GObject)
+#define CPT_TYPE_INBOX (cpt_inbox_get_type ())
+G_DECLARE_FINAL_TYPE (CptInbox, cpt_inbox, CPT, INBOX, GObject)
 
 /* It starts on first use and stops with @desk. Returns: (transfer none) */
-CptToday *cpt_today_get (CptDesk *desk);
+CptInbox *cpt_inbox_get (CptDesk *desk);
 
-/* Returns: (transfer none) (element-type CptFindings): the most urgent first. */
-GPtrArray *cpt_today_get_cards (CptToday *self);
+/* Returns: (transfer none) (element-type CptResultGroup): the most urgent first. */
+GPtrArray *cpt_inbox_get_cards (CptInbox *self);
 
 /* Showing the page loads the cards that may be stale. */
-void cpt_today_set_shown (CptToday *self, gboolean is_shown);
+void cpt_inbox_set_shown (CptInbox *self, gboolean is_shown);
 
 /* Loads every card now. */
-void cpt_today_refresh (CptToday *self);
+void cpt_inbox_refresh (CptInbox *self);
 
 /* Unknown outcomes and payments to approve. Returns: -1 unless all were counted. */
-gint64 cpt_today_count_urgent (CptToday *self);
+gint64 cpt_inbox_count_urgent (CptInbox *self);
 
 G_END_DECLS

@@ -51,7 +51,7 @@ starts_words (const char *title, const char *text)
 GListModel *
 cpt_commands_find (CptProfile *profile, const char *text)
 {
-  GListStore *leads = g_list_store_new (CPT_TYPE_LEAD);
+  GListStore *leads = g_list_store_new (CPT_TYPE_RESULT);
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
     {
@@ -62,8 +62,8 @@ cpt_commands_find (CptProfile *profile, const char *text)
           (!starts_words (title, text) && !starts_words (commands[i].title, text)))
         continue;
 
-      g_autoptr (CptLead) lead = g_object_new (CPT_TYPE_LEAD, "title", title, "location",
-                                               commands[i].location, "action", commands[i].action, NULL);
+      g_autoptr (CptResult) lead = g_object_new (CPT_TYPE_RESULT, "title", title, "location",
+                                                 commands[i].location, "action", commands[i].action, NULL);
       g_list_store_append (leads, lead);
     }
   return G_LIST_MODEL (leads);

@@ -16,19 +16,19 @@ add_job (sqlite3 *db, gpointer lead, GError **error)
     cpt_sql_run (db, error,
                  "DELETE FROM documents WHERE rowid IN (SELECT rowid FROM documents WHERE collection = ?"
                  " ORDER BY updated_at DESC, rowid DESC LIMIT -1 OFFSET ?)",
-                 "si", COLLECTION, (gint64) CPT_SEARCH_N_LEADS);
+                 "si", COLLECTION, (gint64) CPT_SEARCH_N_RESULTS);
   return NULL;
 }
 
 void
-cpt_recent_add (CptDesk *desk, CptLead *lead)
+cpt_recent_add (CptDesk *desk, CptResult *lead)
 {
   static const CptStoreJob job = { CPT_STORE_WRITE, add_job, g_object_unref };
 
   if (!cpt_record_get_boolean (lead, "is-record"))
     return;
 
-  CptLead *kept = cpt_record_copy (lead);
+  CptResult *kept = cpt_record_copy (lead);
   g_object_set (kept, "status", NULL, "figure", NULL, NULL);
   cpt_store_run_async (cpt_desk_get_store (desk), &job, kept, NULL, NULL, NULL);
 }
@@ -37,12 +37,12 @@ static gpointer
 list_job (sqlite3 *db, gpointer data, GError **error)
 {
   g_autoptr (JsonNode) documents = cpt_documents_list (db, COLLECTION, NULL, error);
-  GListStore *leads = documents != NULL ? g_list_store_new (CPT_TYPE_LEAD) : NULL;
+  GListStore *leads = documents != NULL ? g_list_store_new (CPT_TYPE_RESULT) : NULL;
 
   for (guint i = 0; i < cpt_json_get_length (documents); i++)
     {
-      g_autoptr (CptLead) lead =
-          cpt_record_restore (CPT_TYPE_LEAD, cpt_json_get (cpt_json_get_item (documents, i), "content"));
+      g_autoptr (CptResult) lead =
+          cpt_record_restore (CPT_TYPE_RESULT, cpt_json_get (cpt_json_get_item (documents, i), "content"));
 
       g_list_store_append (leads, lead);
     }

@@ -23,7 +23,7 @@
 
 /* Returns: (nullable): the first of those readings that @clue has. */
 static const char *
-first_reading (CptClue *clue, const char *const *names)
+first_reading (CptSearchText *clue, const char *const *names)
 {
   for (; *names != NULL; names++)
     if (cpt_record_has (clue, *names))
@@ -34,20 +34,20 @@ first_reading (CptClue *clue, const char *const *names)
 #define READING(clue, ...) first_reading (clue, (const char *const[]){ __VA_ARGS__, NULL })
 
 static gboolean
-is_blank (CptClue *clue)
+is_blank (CptSearchText *clue)
 {
   return !cpt_record_has (clue, "text");
 }
 
 static gpointer
-finish_store (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_store (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return cpt_store_run_finish (result, error);
 }
 
 /* A service refuses what is no id of its own, or an id that this agent may not see: neither is a hit. */
 static gpointer
-finish_guess (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_guess (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   g_autoptr (GObject) client = g_async_result_get_source_object (result);
   gpointer record = cpt_client_fetch_finish (client, result, error);
@@ -58,57 +58,57 @@ finish_guess (GAsyncResult *result, CptInquiry *inquiry, GError **error)
 }
 
 static void
-ask_recent (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_recent (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
-  cpt_recent_list_async (desk, cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                         cpt_inquiry_expect (inquiry, finish_store));
+  cpt_recent_list_async (desk, cpt_result_load_get_cancellable (inquiry), cpt_result_load_answered_cb,
+                         cpt_result_load_expect (inquiry, finish_store));
 }
 
 static void
-ask_commands (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_commands (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   g_autoptr (GListModel) commands =
       cpt_commands_find (cpt_desk_get_profile (desk), cpt_record_get_text (clue, "text"));
 
-  cpt_inquiry_add (inquiry, commands, NULL);
+  cpt_result_load_add (inquiry, commands, NULL);
 }
 
 static const char *
-get_user_text (CptClue *clue)
+get_user_text (CptSearchText *clue)
 {
   return READING (clue, "iban", "email", "phone", "number", "words");
 }
 
 static gboolean
-may_be_user (CptClue *clue)
+may_be_user (CptSearchText *clue)
 {
   return get_user_text (clue) != NULL;
 }
 
 static void
-read_users (CptInquiry *inquiry, const char *text)
+read_users (CptResultLoad *inquiry, const char *text)
 {
   g_autoptr (CptUserQuery) query = cpt_user_query_new (text);
 
-  cpt_inquiry_read (inquiry,
-                    cpt_users_service_list (
-                        cpt_desk_get_client (cpt_inquiry_get_desk (inquiry), CPT_SERVICE_USERS), query));
+  cpt_result_load_read (
+      inquiry, cpt_users_service_list (
+                   cpt_desk_get_client (cpt_result_load_get_desk (inquiry), CPT_SERVICE_USERS), query));
 }
 
 static void
-ask_users (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_users (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   read_users (inquiry, get_user_text (clue));
 }
 
 static char *
-locate_users (CptClue *clue)
+locate_users (CptSearchText *clue)
 {
   return g_strconcat ("users/search:", get_user_text (clue), NULL);
 }
 
 static gboolean
-may_be_company (CptClue *clue)
+may_be_company (CptSearchText *clue)
 {
   return cpt_record_has (clue, "siret");
 }
@@ -116,16 +116,16 @@ may_be_company (CptClue *clue)
 /* The users service cannot filter on a SIRET. The statements service can, and the IBANs that it gives lead to
  * the customer. */
 static gpointer
-list_companies (GAsyncResult *result, CptInquiry *inquiry, gboolean with_users, GError **error)
+list_companies (GAsyncResult *result, CptResultLoad *inquiry, gboolean with_users, GError **error)
 {
   g_autoptr (GObject) statements = g_async_result_get_source_object (result);
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GListStore) leads = g_list_store_new (CPT_TYPE_LEAD);
+  g_autoptr (GListStore) leads = g_list_store_new (CPT_TYPE_RESULT);
 
   if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (statements), result, error))
     return NULL;
   for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (statements)) &&
-                    g_hash_table_size (seen) < CPT_SEARCH_N_LEADS;
+                    g_hash_table_size (seen) < CPT_SEARCH_N_RESULTS;
        i++)
     {
       g_autoptr (CptBankStatement) statement = g_list_model_get_item (G_LIST_MODEL (statements), i);
@@ -136,33 +136,33 @@ list_companies (GAsyncResult *result, CptInquiry *inquiry, gboolean with_users, 
       if (with_users)
         read_users (inquiry, account);
 
-      g_autoptr (CptLead) lead = cpt_lead_new (statement);
+      g_autoptr (CptResult) lead = cpt_result_new (statement);
       g_autofree char *location = g_strconcat ("statements/account/", account, NULL);
-      cpt_lead_set_subtitle (lead, statement, "account", NULL);
+      cpt_result_set_subtitle (lead, statement, "account", NULL);
       g_object_set (lead, "location", location, "status", NULL, NULL);
       g_list_store_append (leads, lead);
     }
-  cpt_inquiry_add (inquiry, G_LIST_MODEL (leads), NULL);
+  cpt_result_load_add (inquiry, G_LIST_MODEL (leads), NULL);
   return NULL;
 }
 
 static gpointer
-finish_company (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_company (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return list_companies (result, inquiry, FALSE, error);
 }
 
 static gpointer
-finish_company_and_users (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_company_and_users (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   return list_companies (result, inquiry, TRUE, error);
 }
 
 static void
-search_statements (CptInquiry *inquiry, CptInquiryFinish finish)
+search_statements (CptResultLoad *inquiry, CptResultFinish finish)
 {
-  CptDesk *desk = cpt_inquiry_get_desk (inquiry);
-  CptClue *clue = cpt_inquiry_get_clue (inquiry);
+  CptDesk *desk = cpt_result_load_get_desk (inquiry);
+  CptSearchText *clue = cpt_result_load_get_search_text (inquiry);
   g_autoptr (CptBankStatementQuery) query =
       cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -COMPANY_DAYS), cpt_date_today ());
 
@@ -170,13 +170,13 @@ search_statements (CptInquiry *inquiry, CptInquiryFinish finish)
 
   g_autoptr (CptPagedList) statements =
       cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), query);
-  cpt_paged_list_load_all_async (statements, cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                 cpt_inquiry_expect (inquiry, finish));
+  cpt_paged_list_load_all_async (statements, cpt_result_load_get_cancellable (inquiry),
+                                 cpt_result_load_answered_cb, cpt_result_load_expect (inquiry, finish));
 }
 
 /* The companies are still worth showing when the users service needs a sign-in. */
 static gpointer
-finish_users_probe (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_users_probe (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   g_autoptr (GObject) client = g_async_result_get_source_object (result);
   g_autoptr (GError) failure = NULL;
@@ -188,33 +188,33 @@ finish_users_probe (GAsyncResult *result, CptInquiry *inquiry, GError **error)
 }
 
 static void
-ask_company (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_company (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
-    cpt_inquiry_probe (inquiry, CPT_SERVICE_USERS, cpt_inquiry_answered_cb,
-                       cpt_inquiry_expect (inquiry, finish_users_probe));
+    cpt_result_load_probe (inquiry, CPT_SERVICE_USERS, cpt_result_load_answered_cb,
+                           cpt_result_load_expect (inquiry, finish_users_probe));
   else
     search_statements (inquiry, finish_company);
 }
 
 static const char *
-get_payment_text (CptClue *clue)
+get_payment_text (CptSearchText *clue)
 {
   return READING (clue, "payment-id", "iban", "email", "phone", "token", "words");
 }
 
 static gboolean
-may_be_payment (CptClue *clue)
+may_be_payment (CptSearchText *clue)
 {
   return cpt_record_has (clue, "amount") || get_payment_text (clue) != NULL;
 }
 
 /* The words of a payment hold its amount, but so do those of a larger one. */
 static gpointer
-finish_by_amount (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_by_amount (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   g_autoptr (GListModel) payments = cpt_followed_payments_finish (result, error);
-  const CptMoney *wanted = cpt_record_get_money (cpt_inquiry_get_clue (inquiry), "amount");
+  const CptMoney *wanted = cpt_record_get_money (cpt_result_load_get_search_text (inquiry), "amount");
   GListStore *exact = g_list_store_new (CPT_TYPE_PAYMENT);
 
   for (guint i = 0; payments != NULL && i < g_list_model_get_n_items (payments); i++)
@@ -229,7 +229,7 @@ finish_by_amount (GAsyncResult *result, CptInquiry *inquiry, GError **error)
 }
 
 static void
-ask_payments (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_payments (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   CptFollowedPayments *followed = cpt_followed_payments_get (desk);
   const char *text = get_payment_text (clue);
@@ -238,70 +238,71 @@ ask_payments (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
     {
       g_autofree char *decimal = cpt_money_to_decimal (cpt_record_get_money (clue, "amount"));
 
-      cpt_followed_payments_load_async (followed, &(CptPaymentFilter){ .text = decimal },
-                                        cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                        cpt_inquiry_expect (inquiry, finish_by_amount));
+      cpt_followed_payments_load_async (
+          followed, &(CptPaymentFilter){ .text = decimal }, cpt_result_load_get_cancellable (inquiry),
+          cpt_result_load_answered_cb, cpt_result_load_expect (inquiry, finish_by_amount));
     }
   if (text != NULL)
-    cpt_inquiry_read (inquiry, cpt_followed_payments_list (followed, &(CptPaymentFilter){ .text = text }));
+    cpt_result_load_read (inquiry,
+                          cpt_followed_payments_list (followed, &(CptPaymentFilter){ .text = text }));
 }
 
 static gboolean
-is_payment_id (CptClue *clue)
+is_payment_id (CptSearchText *clue)
 {
   return cpt_record_has (clue, "payment-id");
 }
 
 static gboolean
-is_known_payment (gpointer payment, CptClue *clue)
+is_known_payment (gpointer payment, CptSearchText *clue)
 {
   return !cpt_record_is (payment, "status", "unknown");
 }
 
 /* Only the status is read, so that a search does not make the desk follow the payment. */
 static gpointer
-finish_unless_followed (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_unless_followed (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   g_autoptr (CptPayment) followed = cpt_followed_payments_finish (result, NULL);
 
   if (followed == NULL)
     cpt_payments_service_get_status_async (
-        cpt_desk_get_client (cpt_inquiry_get_desk (inquiry), CPT_SERVICE_PAYMENTS),
-        cpt_record_get_text (cpt_inquiry_get_clue (inquiry), "payment-id"), 0,
-        cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-        cpt_inquiry_expect (inquiry, finish_guess));
+        cpt_desk_get_client (cpt_result_load_get_desk (inquiry), CPT_SERVICE_PAYMENTS),
+        cpt_record_get_text (cpt_result_load_get_search_text (inquiry), "payment-id"), 0,
+        cpt_result_load_get_cancellable (inquiry), cpt_result_load_answered_cb,
+        cpt_result_load_expect (inquiry, finish_guess));
   return NULL;
 }
 
 static void
-ask_payment_service (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_payment_service (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   cpt_followed_payments_find_async (cpt_followed_payments_get (desk),
                                     cpt_record_get_text (clue, "payment-id"),
-                                    cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                    cpt_inquiry_expect (inquiry, finish_unless_followed));
+                                    cpt_result_load_get_cancellable (inquiry), cpt_result_load_answered_cb,
+                                    cpt_result_load_expect (inquiry, finish_unless_followed));
 }
 
 static gboolean
-may_be_holder (CptClue *clue)
+may_be_holder (CptSearchText *clue)
 {
   return cpt_record_has (clue, "number") && !cpt_record_has (clue, "kind") &&
          strlen (cpt_record_get_text (clue, "number")) <= LONGEST_HOLDER_ID;
 }
 
 static void
-ask_cardholders (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_cardholders (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   CptCardholdersService *service = cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS);
   g_autoptr (CptHolderScope) scope =
       cpt_cardholders_make_scope (service, NULL, cpt_record_get_text (clue, "number"));
 
-  cpt_cardholders_get_async (service, scope, CPT_NOUN_HOLDER, NULL, cpt_inquiry_get_cancellable (inquiry),
-                             cpt_inquiry_answered_cb, cpt_inquiry_expect (inquiry, finish_guess));
+  cpt_cardholders_get_async (service, scope, CPT_NOUN_HOLDER, NULL, cpt_result_load_get_cancellable (inquiry),
+                             cpt_result_load_answered_cb, cpt_result_load_expect (inquiry, finish_guess));
 }
 
 static gboolean
-may_be_account (CptClue *clue)
+may_be_account (CptSearchText *clue)
 {
   return !cpt_record_is (clue, "kind", "phone") &&
          READING (clue, "payment-id", "token", "number", "words") != NULL;
@@ -309,7 +310,7 @@ may_be_account (CptClue *clue)
 
 /* A service need not offer every kind, nor take every filter. */
 static gpointer
-finish_accounts (GAsyncResult *result, CptInquiry *inquiry, GError **error)
+finish_accounts (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
   GObject *list = g_async_result_get_source_object (result);
 
@@ -320,19 +321,19 @@ finish_accounts (GAsyncResult *result, CptInquiry *inquiry, GError **error)
 }
 
 static void
-list_named_accounts (CptInquiry *inquiry, const CptAccountKind *kind, const char *name)
+list_named_accounts (CptResultLoad *inquiry, const CptAccountKind *kind, const char *name)
 {
-  g_autoptr (CptPagedList) list =
-      cpt_accounts_service_list (cpt_desk_get_client (cpt_inquiry_get_desk (inquiry), CPT_SERVICE_ACCOUNTS),
-                                 kind, &(CptAccountFilter){ .name = name });
+  g_autoptr (CptPagedList) list = cpt_accounts_service_list (
+      cpt_desk_get_client (cpt_result_load_get_desk (inquiry), CPT_SERVICE_ACCOUNTS), kind,
+      &(CptAccountFilter){ .name = name });
 
-  cpt_paged_list_load_all_async (list, cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                                 cpt_inquiry_expect (inquiry, finish_accounts));
+  cpt_paged_list_load_all_async (list, cpt_result_load_get_cancellable (inquiry), cpt_result_load_answered_cb,
+                                 cpt_result_load_expect (inquiry, finish_accounts));
 }
 
 /* The service matches only whole values: an account's id or name, or a party's id. */
 static void
-ask_accounts (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_accounts (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   CptAccountsService *service = cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS);
   const char *id = READING (clue, "payment-id", "token", "number");
@@ -343,30 +344,31 @@ ask_accounts (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
       const CptAccountKind *kind = cpt_account_kind_get (i);
 
       if (id != NULL)
-        cpt_accounts_service_get_async (service, kind, id, cpt_inquiry_get_cancellable (inquiry),
-                                        cpt_inquiry_answered_cb, cpt_inquiry_expect (inquiry, finish_guess));
+        cpt_accounts_service_get_async (service, kind, id, cpt_result_load_get_cancellable (inquiry),
+                                        cpt_result_load_answered_cb,
+                                        cpt_result_load_expect (inquiry, finish_guess));
       if (id != NULL && name != NULL)
-        cpt_inquiry_read (inquiry,
-                          cpt_accounts_service_list (service, kind, &(CptAccountFilter){ .party_id = id }));
+        cpt_result_load_read (
+            inquiry, cpt_accounts_service_list (service, kind, &(CptAccountFilter){ .party_id = id }));
       if (name != NULL)
         list_named_accounts (inquiry, kind, name);
     }
 }
 
 static const char *
-get_bank_account_text (CptClue *clue)
+get_bank_account_text (CptSearchText *clue)
 {
   return READING (clue, "iban", "token", "words");
 }
 
 static gboolean
-may_be_bank_account (CptClue *clue)
+may_be_bank_account (CptSearchText *clue)
 {
   return get_bank_account_text (clue) != NULL;
 }
 
 static gboolean
-is_that_bank_account (gpointer account, CptClue *clue)
+is_that_bank_account (gpointer account, CptSearchText *clue)
 {
   const char *number = cpt_record_get_text (account, "account");
   const char *text = get_bank_account_text (clue);
@@ -378,74 +380,75 @@ is_that_bank_account (gpointer account, CptClue *clue)
 }
 
 static void
-ask_bank_accounts (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_bank_accounts (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
-  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_inquiry_get_cancellable (inquiry),
-                                   cpt_inquiry_answered_cb,
-                                   cpt_inquiry_expect (inquiry, cpt_inquiry_finish_library));
+  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (inquiry),
+                                   cpt_result_load_answered_cb,
+                                   cpt_result_load_expect (inquiry, cpt_result_load_finish_library));
 }
 
 static const char *
-get_movement_text (CptClue *clue)
+get_movement_text (CptSearchText *clue)
 {
   return READING (clue, "payment-id", "iban", "siret", "token", "words");
 }
 
 static gboolean
-may_be_movement (CptClue *clue)
+may_be_movement (CptSearchText *clue)
 {
   return cpt_record_has (clue, "amount") || get_movement_text (clue) != NULL;
 }
 
 static void
-search_library (CptInquiry *inquiry, const char *field, gconstpointer value)
+search_library (CptResultLoad *inquiry, const char *field, gconstpointer value)
 {
   if (value == NULL)
     return;
 
   g_autoptr (CptMovementQuery) query = g_object_new (CPT_TYPE_MOVEMENT_QUERY, field, value, NULL);
-  cpt_library_search_async (cpt_desk_get_library (cpt_inquiry_get_desk (inquiry)), query, CPT_SEARCH_N_LEADS,
-                            cpt_inquiry_get_cancellable (inquiry), cpt_inquiry_answered_cb,
-                            cpt_inquiry_expect (inquiry, cpt_inquiry_finish_library));
+  cpt_library_search_async (cpt_desk_get_library (cpt_result_load_get_desk (inquiry)), query,
+                            CPT_SEARCH_N_RESULTS, cpt_result_load_get_cancellable (inquiry),
+                            cpt_result_load_answered_cb,
+                            cpt_result_load_expect (inquiry, cpt_result_load_finish_library));
 }
 
 static void
-ask_movements (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_movements (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
   search_library (inquiry, "amount", cpt_record_get_money (clue, "amount"));
   search_library (inquiry, "words", get_movement_text (clue));
 }
 
 static char *
-locate_movements (CptClue *clue)
+locate_movements (CptSearchText *clue)
 {
   return g_strconcat (cpt_record_has (clue, "amount") ? "statements/amount/" : "statements/search/",
                       cpt_record_get_text (clue, "text"), NULL);
 }
 
 static const char *
-get_entry_text (CptClue *clue)
+get_entry_text (CptSearchText *clue)
 {
   return READING (clue, "payment-id", "token");
 }
 
 static gboolean
-may_be_entry (CptClue *clue)
+may_be_entry (CptSearchText *clue)
 {
   return get_entry_text (clue) != NULL;
 }
 
 static void
-ask_journal (CptInquiry *inquiry, CptDesk *desk, CptClue *clue)
+ask_journal (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue)
 {
-  cpt_inquiry_read (inquiry, cpt_journal_list (cpt_desk_get_journal (desk),
-                                               &(CptJournalFilter){ .text = get_entry_text (clue) }));
+  cpt_result_load_read (inquiry, cpt_journal_list (cpt_desk_get_journal (desk),
+                                                   &(CptJournalFilter){ .text = get_entry_text (clue) }));
 }
 
 #define LOCAL(needed) .service = (needed), .merges = TRUE
 #define REMOTE(called) .service = (called), .is_remote = TRUE, .merges = TRUE
 
-const CptTopic cpt_search_topics[] = {
+const CptResultSource cpt_search_sources[] = {
   { "recent", N_ ("Recent records"), LOCAL (CPT_N_SERVICES), .ask = ask_recent, .applies = is_blank },
   { "commands", N_ ("Commands"), .service = CPT_N_SERVICES, .ask = ask_commands },
   { "cardholders", N_ ("Cardholders"), "cardholders", REMOTE (CPT_SERVICE_CARDHOLDERS),

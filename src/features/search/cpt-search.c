@@ -10,7 +10,7 @@ struct _CptSearch
 {
   GObject parent_instance;
   GPtrArray *groups;
-  CptClue *clue;
+  CptSearchText *clue;
   gboolean is_starting;
   guint patience_id;
 };
@@ -42,29 +42,29 @@ cpt_search_stop (CptSearch *self)
   g_clear_handle_id (&self->patience_id, g_source_remove);
   g_clear_object (&self->clue);
   for (guint i = 0; i < self->groups->len; i++)
-    cpt_findings_clear (self->groups->pdata[i]);
+    cpt_result_group_clear (self->groups->pdata[i]);
 }
 
 void
 cpt_search_start (CptSearch *self, const char *text)
 {
   cpt_search_stop (self);
-  self->clue = cpt_clue_new (text);
+  self->clue = cpt_search_text_new (text);
   self->patience_id = g_timeout_add (PATIENCE_MS, patience_cb, self);
   self->is_starting = TRUE;
   for (guint i = 0; i < self->groups->len; i++)
     {
-      const CptTopic *topic = cpt_findings_get_topic (self->groups->pdata[i]);
+      const CptResultSource *topic = cpt_result_group_get_source (self->groups->pdata[i]);
 
       if (topic->applies == NULL || topic->applies (self->clue))
-        cpt_findings_load (self->groups->pdata[i], self->clue, CPT_ASKING_BRISKLY);
+        cpt_result_group_load (self->groups->pdata[i], self->clue, CPT_ASKING_BRISKLY);
     }
   self->is_starting = FALSE;
   tell (self);
 }
 
-CptClue *
-cpt_search_get_clue (CptSearch *self)
+CptSearchText *
+cpt_search_get_search_text (CptSearch *self)
 {
   return self->clue;
 }
@@ -75,38 +75,38 @@ cpt_search_get_groups (CptSearch *self)
   return self->groups;
 }
 
-CptLead *
+CptResult *
 cpt_search_get_best (CptSearch *self)
 {
   for (guint i = 0; i < self->groups->len; i++)
     {
-      const GPtrArray *leads = cpt_findings_get_leads (self->groups->pdata[i]);
+      const GPtrArray *leads = cpt_result_group_get_results (self->groups->pdata[i]);
 
       if (leads->len > 0)
         return leads->pdata[0];
-      if (self->patience_id != 0 && cpt_findings_is_loading (self->groups->pdata[i]))
+      if (self->patience_id != 0 && cpt_result_group_is_loading (self->groups->pdata[i]))
         break;
     }
   return NULL;
 }
 
-CptLead *
-cpt_search_dup_rest (CptSearch *self, CptFindings *group)
+CptResult *
+cpt_search_dup_rest (CptSearch *self, CptResultGroup *group)
 {
-  const CptTopic *topic = cpt_findings_get_topic (group);
+  const CptResultSource *topic = cpt_result_group_get_source (group);
 
-  if (topic->locate_all == NULL || cpt_findings_get_leads (group)->len < CPT_SEARCH_N_LEADS)
+  if (topic->locate_all == NULL || cpt_result_group_get_results (group)->len < CPT_SEARCH_N_RESULTS)
     return NULL;
 
   g_autofree char *location = topic->locate_all (self->clue);
-  return g_object_new (CPT_TYPE_LEAD, "title", _ ("Show all"), "location", location, NULL);
+  return g_object_new (CPT_TYPE_RESULT, "title", _ ("Show all"), "location", location, NULL);
 }
 
 gboolean
 cpt_search_is_loading (CptSearch *self)
 {
   for (guint i = 0; i < self->groups->len; i++)
-    if (cpt_findings_is_loading (self->groups->pdata[i]))
+    if (cpt_result_group_is_loading (self->groups->pdata[i]))
       return TRUE;
   return FALSE;
 }
@@ -117,7 +117,7 @@ cpt_search_new (CptDesk *desk)
   CptSearch *self = g_object_new (CPT_TYPE_SEARCH, NULL);
 
   self->groups =
-      cpt_findings_new_for_topics (desk, cpt_search_topics, CPT_SEARCH_N_LEADS, CPT_SEARCH_N_LEADS);
+      cpt_result_group_new_for_sources (desk, cpt_search_sources, CPT_SEARCH_N_RESULTS, CPT_SEARCH_N_RESULTS);
   for (guint i = 0; i < self->groups->len; i++)
     g_signal_connect_object (self->groups->pdata[i], "changed", G_CALLBACK (tell), self, G_CONNECT_SWAPPED);
   return self;

@@ -18,18 +18,19 @@ void cpt_search_start (CptSearch *self, const char *text);
 void cpt_search_stop (CptSearch *self);
 
 /* Returns: (transfer none) (nullable): NULL unless a search was started. */
-CptClue *cpt_search_get_clue (CptSearch *self);
+CptSearchText *cpt_search_get_search_text (CptSearch *self);
 
-/* Returns: (transfer none) (element-type CptFindings): the likeliest first. One that was not asked is empty.
+/* Returns: (transfer none) (element-type CptResultGroup): the likeliest first. One that was not asked is
+ * empty.
  */
 GPtrArray *cpt_search_get_groups (CptSearch *self);
 
 /* The first lead. While a likelier group is still loading there is none, for two seconds at most.
  * Returns: (transfer none) (nullable) */
-CptLead *cpt_search_get_best (CptSearch *self);
+CptResult *cpt_search_get_best (CptSearch *self);
 
 /* Returns: (transfer full) (nullable): a lead to the whole list, when @group may hold only its start. */
-CptLead *cpt_search_dup_rest (CptSearch *self, CptFindings *group);
+CptResult *cpt_search_dup_rest (CptSearch *self, CptResultGroup *group);
 
 gboolean cpt_search_is_loading (CptSearch *self);
 

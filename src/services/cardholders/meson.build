@@ -19,3 +19,4 @@ services_sources += files(
   'cpt-prepaid-card.c',
   'cpt-transaction.c',
 )
+services_dependencies += dependency('gdk-pixbuf-2.0')

@@ -9,7 +9,7 @@
 #include "formats/cpt-zip.h"
 #include "net/cpt-mtom.h"
 #include "record/cpt-paged-list.h"
-#include "services/statements/cpt-attachment.h"
+#include "store/library/cpt-attachment.h"
 
 G_DEFINE_FINAL_TYPE (CptStatementsCall, cpt_statements_call, G_TYPE_OBJECT)
 

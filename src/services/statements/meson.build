@@ -1,5 +1,4 @@
 services_sources += files(
-  'cpt-attachment.c',
   'cpt-attachments.c',
   'cpt-library-files.c',
   'cpt-statement-samples.c',

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "record/cpt-record.h"
-#include "services/statements/cpt-attachment.h"
+#include "store/library/cpt-attachment.h"
 
 G_BEGIN_DECLS
 

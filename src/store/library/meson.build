@@ -1,4 +1,5 @@
 store_sources += files(
+  'cpt-attachment.c',
   'cpt-bank-statement.c',
   'cpt-library-accounts.c',
   'cpt-library-deletions.c',

@@ -1,4 +1,4 @@
-#include "services/statements/cpt-attachment.h"
+#include "store/library/cpt-attachment.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
