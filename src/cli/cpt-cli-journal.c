@@ -57,11 +57,11 @@ settle (CptCli *cli, GError **error)
   if (!is_done && !g_str_equal (cli->arguments[1], "refused"))
     return cpt_fail (error, CPT_ERROR_USAGE, _ ("“%s” is not one of these: %s."), cli->arguments[1],
                      "done, refused");
-  cpt_journal_settle_async (
-      journal, cli->arguments[0],
-      &(CptEnding){ .outcome = is_done ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED, .settled_by = "agent" },
-      cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_record (cli, cpt_journal_finish (journal, cpt_wait (&cli->wait), error));
+  cpt_journal_settle_async (journal, cli->arguments[0],
+                            &(CptEnding){ .outcome = is_done ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED,
+                                          .settled_by = CPT_SETTLER_AGENT },
+                            cpt_wait_cb, &cli->wait);
+  return cpt_cli_deliver_record (cli, cpt_journal_settle_finish (journal, cpt_wait (&cli->wait), error));
 }
 
 const CptVerb cpt_journal_verbs[] = {

@@ -1,34 +1,43 @@
-/* Blocking SQLite helpers, for the functions that a CptStore runs on its threads.
- * Their SQL may call text_matches (text, query), which is cpt_text_matches(), and mask_text () or
- * mask_json (), which are those of cpt-card-mask.h. */
+/* Blocking statements, for the jobs that a CptDb runs on its threads. Only db/ and store/ write SQL.
+ *
+ * Parameters are $1, $2… Beyond what SQLite and PostgreSQL share, a statement may call:
+ *   utc_now (seconds)        the database's clock plus that many seconds, as cpt_sql_format_time() writes it
+ *   has_words (text, query)  cpt_text_matches(), on what cpt_sql_fold_text() and cpt_sql_fold_query() gave
+ *   json_each ($N)           the texts of a list parameter, as the column "value" */
 
 #pragma once
 
-#include <sqlite3.h>
-
+#include "core/cpt-date.h"
 #include "core/cpt-json.h"
+#include "db/cpt-db.h"
 
 G_BEGIN_DECLS
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (sqlite3_stmt, sqlite3_finalize)
+/* Runs one statement. @types has a letter for each parameter: s for a text (nullable), i for a gint64,
+ * n for a pointer to a gint64 (nullable), l for a GStrv (nullable).
+ * Returns: (transfer full) (nullable): an array with an object for each row. */
+JsonNode *cpt_sql_query (CptTxn *txn, GError **error, const char *sql, const char *types, ...);
 
-/* Sets @error from the connection's latest failure. Returns: FALSE */
-gboolean cpt_sql_fail (sqlite3 *db, GError **error);
+/* Returns: (transfer full) (nullable): the first row; NULL without an error when there is none. */
+JsonNode *cpt_sql_query_row (CptTxn *txn, GError **error, const char *sql, const char *types, ...);
 
-/* For damage that SQLite cannot see. Returns: FALSE */
-gboolean cpt_sql_fail_damaged (sqlite3 *db, GError **error);
+/* For a statement that gives no rows. */
+gboolean cpt_sql_run (CptTxn *txn, GError **error, const char *sql, const char *types, ...);
 
 /* Any number of statements, without parameters. */
-gboolean cpt_sql_exec (sqlite3 *db, const char *sql, GError **error);
+gboolean cpt_sql_exec (CptTxn *txn, const char *sql, GError **error);
 
-/* Returns: (transfer full) (nullable) */
-sqlite3_stmt *cpt_sql_prepare (sqlite3 *db, const char *sql, GError **error);
+/* For damage that the engine cannot see. Returns: FALSE */
+gboolean cpt_sql_fail_damaged (CptTxn *txn, GError **error);
 
-/* Runs one statement. @types has a letter for each parameter: s for text (nullable), i for a gint64.
- * Returns: (transfer full) (nullable): an array with an object for each row. */
-JsonNode *cpt_sql_query (sqlite3 *db, GError **error, const char *sql, const char *types, ...);
+/* Times are stored as UTC text of a fixed width, which sorts. Returns: (transfer full) */
+char *cpt_sql_format_time (GDateTime *instant);
 
-/* The same, for a statement that gives no rows. */
-gboolean cpt_sql_run (sqlite3 *db, GError **error, const char *sql, const char *types, ...);
+/* Returns: (transfer full) (nullable): when the local day @days_later than @day begins; NULL for no day. */
+char *cpt_sql_format_day_start (CptDate day, int days_later);
+
+/* Both take a (nullable) text. Returns: (transfer full) (nullable) */
+char *cpt_sql_fold_text (const char *text);
+char *cpt_sql_fold_query (const char *query);
 
 G_END_DECLS

@@ -1,9 +1,9 @@
 db_sources = files(
-  'cpt-presence.c',
   'cpt-sql.c',
-  'cpt-store-folder.c',
-  'cpt-store-wal.c',
-  'cpt-store.c',
+  'cpt-sqlite.c',
+  'cpt-db-folder.c',
+  'cpt-db-wal.c',
+  'cpt-db.c',
 )
 
 db_lib = static_library('cpt-db', db_sources, c_pch: pch['gio'], dependencies: [core_dep, sqlite_dep])

@@ -71,9 +71,9 @@ normalize (const char *url)
 
 /* Returns: (transfer full) (nullable): never NULL without @error. */
 static JsonNode *
-load (sqlite3 *db, CptServiceId service, GError **error)
+load (CptTxn *txn, CptServiceId service, GError **error)
 {
-  JsonNode *document = cpt_documents_get (db, COLLECTION, cpt_service_get_name (service), error);
+  JsonNode *document = cpt_documents_get (txn, COLLECTION, cpt_service_get_name (service), error);
 
   if (*error != NULL)
     return NULL;
@@ -92,14 +92,14 @@ get_former (JsonNode *document)
 }
 
 GPtrArray *
-cpt_address_changes_find (sqlite3 *db, CptProfile *profile, guint *unasked, GError **error)
+cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GError **error)
 {
   g_autoptr (GPtrArray) changes = g_ptr_array_new_with_free_func (g_object_unref);
 
   *unasked = 0;
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     {
-      g_autoptr (JsonNode) document = load (db, service, error);
+      g_autoptr (JsonNode) document = load (txn, service, error);
 
       if (document == NULL)
         return NULL;
@@ -112,7 +112,7 @@ cpt_address_changes_find (sqlite3 *db, CptProfile *profile, guint *unasked, GErr
         continue;
 
       const char *former = json_object_get_string_member_with_default (get_former (document), now, NULL);
-      if (before != NULL && (former != NULL || cpt_service_data_exists (db, service)))
+      if (before != NULL && (former != NULL || cpt_service_data_exists (txn, service)))
         g_ptr_array_add (changes, g_object_new (CPT_TYPE_ADDRESS_CHANGE, "service",
                                                 cpt_service_get_name (service), "old-url", old_url, "new-url",
                                                 new_url, "former-profile", former, NULL));
@@ -123,17 +123,17 @@ cpt_address_changes_find (sqlite3 *db, CptProfile *profile, guint *unasked, GErr
 }
 
 gboolean
-cpt_address_remember (sqlite3 *db, CptProfile *profile, CptServiceId service, const char *set_aside_in,
+cpt_address_remember (CptTxn *txn, CptProfile *profile, CptServiceId service, const char *set_aside_in,
                       GError **error)
 {
-  g_autoptr (JsonNode) document = load (db, service, error);
+  g_autoptr (JsonNode) document = load (txn, service, error);
   g_autofree char *before = normalize (cpt_json_get_string (document, "url"));
 
   if (document == NULL ||
-      (service == CPT_SERVICE_USERS && before != NULL && !cpt_payment_documents_forget_names (db, error)))
+      (service == CPT_SERVICE_USERS && before != NULL && !cpt_payment_documents_forget_names (txn, error)))
     return FALSE;
   if (set_aside_in != NULL)
     json_object_set_string_member (get_former (document), before, set_aside_in);
   cpt_json_set_string (document, "url", cpt_profile_get (profile, service, "url"));
-  return cpt_documents_put (db, COLLECTION, cpt_service_get_name (service), NULL, document, error);
+  return cpt_documents_put (txn, COLLECTION, cpt_service_get_name (service), NULL, document, error);
 }

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "db/cpt-store.h"
+#include "db/cpt-db.h"
 #include "net/cpt-profile.h"
 
 G_BEGIN_DECLS
@@ -24,11 +24,11 @@ char *cpt_address_change_describe_former (CptAddressChange *self);
 /* Compares @profile with what is remembered. @unasked: (out): a mask of 1 << CptServiceId, those whose
  * address can be remembered with no question. Returns: (transfer full) (nullable) (element-type
  * CptAddressChange): those that need one. */
-GPtrArray *cpt_address_changes_find (sqlite3 *db, CptProfile *profile, guint *unasked, GError **error);
+GPtrArray *cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GError **error);
 
 /* Remembers the address that @profile gives @service.
  * @set_aside_in: (nullable): the name of the profile that now has the data of the one before. */
-gboolean cpt_address_remember (sqlite3 *db, CptProfile *profile, CptServiceId service,
+gboolean cpt_address_remember (CptTxn *txn, CptProfile *profile, CptServiceId service,
                                const char *set_aside_in, GError **error);
 
 G_END_DECLS

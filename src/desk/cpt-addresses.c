@@ -6,7 +6,7 @@ struct _CptAddresses
 {
   GObject parent_instance;
   CptProfile *profile;
-  CptStore *store;
+  CptDb *store;
   GPtrArray *changes;
   gboolean was_checked;
   GError *refusal;
@@ -52,23 +52,23 @@ new_inquiry (CptAddresses *self, guint services, CptAddressAnswer answer, GCance
 }
 
 static gpointer
-compare_job (sqlite3 *db, gpointer data, GError **error)
+compare_job (CptTxn *txn, gpointer data, GError **error)
 {
   Inquiry *inquiry = data;
 
-  return cpt_address_changes_find (db, inquiry->profile, &inquiry->services, error);
+  return cpt_address_changes_find (txn, inquiry->profile, &inquiry->services, error);
 }
 
 /* It compares again, since another process may have stored something meanwhile. */
 static gpointer
-remember_job (sqlite3 *db, gpointer data, GError **error)
+remember_job (CptTxn *txn, gpointer data, GError **error)
 {
   Inquiry *inquiry = data;
-  GPtrArray *changes = compare_job (db, inquiry, error);
+  GPtrArray *changes = compare_job (txn, inquiry, error);
 
   for (CptServiceId service = 0; service < CPT_N_SERVICES && *error == NULL; service++)
     if (inquiry->services & (1u << service))
-      cpt_address_remember (db, inquiry->profile, service, NULL, error);
+      cpt_address_remember (txn, inquiry->profile, service, NULL, error);
   inquiry->services = 0;
   return changes;
 }
@@ -76,12 +76,12 @@ remember_job (sqlite3 *db, gpointer data, GError **error)
 static void
 compared_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, remember_job, NULL, (GDestroyNotify) g_ptr_array_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, remember_job, NULL, (GDestroyNotify) g_ptr_array_unref };
   g_autoptr (GTask) task = user_data;
   CptAddresses *self = g_task_get_source_object (task);
   Inquiry *inquiry = g_task_get_task_data (task);
   GError *error = NULL;
-  GPtrArray *changes = cpt_store_run_finish (result, &error);
+  GPtrArray *changes = cpt_db_run_finish (result, &error);
 
   if (changes == NULL)
     {
@@ -95,8 +95,8 @@ compared_cb (GObject *store, GAsyncResult *result, gpointer user_data)
     g_signal_emit (self, changed_signal, 0);
   if (inquiry->services != 0)
     {
-      cpt_store_run_async (self->store, &job, inquiry, g_task_get_cancellable (task), compared_cb,
-                           g_object_ref (task));
+      cpt_db_run_async (self->store, &job, inquiry, g_task_get_cancellable (task), compared_cb,
+                        g_object_ref (task));
       return;
     }
   self->was_checked = TRUE;
@@ -108,15 +108,15 @@ void
 cpt_addresses_check_async (CptAddresses *self, GCancellable *cancellable, GAsyncReadyCallback callback,
                            gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, compare_job, NULL, (GDestroyNotify) g_ptr_array_unref };
+  static const CptDbJob job = { CPT_DB_READ, compare_job, NULL, (GDestroyNotify) g_ptr_array_unref };
   g_autoptr (GTask) task = new_inquiry (self, 0, CPT_SERVICE_MOVED, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_addresses_check_async);
   if (cpt_profile_is_sandbox (self->profile))
     g_task_return_boolean (task, TRUE);
   else
-    cpt_store_run_async (self->store, &job, g_task_get_task_data (task), cancellable, compared_cb,
-                         g_object_ref (task));
+    cpt_db_run_async (self->store, &job, g_task_get_task_data (task), cancellable, compared_cb,
+                      g_object_ref (task));
 }
 
 gboolean
@@ -203,11 +203,11 @@ cpt_addresses_get_refusal (CptAddresses *self)
 }
 
 static gpointer
-answer_job (sqlite3 *db, gpointer data, GError **error)
+answer_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Inquiry *inquiry = data;
   guint unasked;
-  g_autoptr (GPtrArray) changes = cpt_address_changes_find (db, inquiry->profile, &unasked, error);
+  g_autoptr (GPtrArray) changes = cpt_address_changes_find (txn, inquiry->profile, &unasked, error);
 
   if (changes == NULL)
     return NULL;
@@ -215,13 +215,13 @@ answer_job (sqlite3 *db, gpointer data, GError **error)
     if (!(inquiry->services & (1u << cpt_address_change_get_service (changes->pdata[i]))))
       g_ptr_array_remove_index (changes, i);
   if (inquiry->answer == CPT_SERVICE_REPLACED && changes->len > 0 &&
-      !cpt_set_aside (db, inquiry->profile, changes, error))
+      !cpt_set_aside (txn, inquiry->profile, changes, error))
     return NULL;
 
   GListStore *answered = g_list_store_new (CPT_TYPE_ADDRESS_CHANGE);
   g_list_store_splice (answered, 0, 0, changes->pdata, changes->len);
   for (guint i = 0; i < changes->len && *error == NULL; i++)
-    cpt_address_remember (db, inquiry->profile, cpt_address_change_get_service (changes->pdata[i]),
+    cpt_address_remember (txn, inquiry->profile, cpt_address_change_get_service (changes->pdata[i]),
                           cpt_record_get_text (changes->pdata[i], "set-aside-name"), error);
   return answered;
 }
@@ -231,7 +231,7 @@ answered_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
-  GListModel *answered = cpt_store_run_finish (result, &error);
+  GListModel *answered = cpt_db_run_finish (result, &error);
 
   if (answered != NULL)
     g_task_return_pointer (task, answered, g_object_unref);
@@ -243,11 +243,11 @@ void
 cpt_addresses_answer_async (CptAddresses *self, guint services, CptAddressAnswer answer,
                             GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, answer_job, NULL, g_object_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, answer_job, NULL, g_object_unref };
   GTask *task = new_inquiry (self, services, answer, NULL, callback, user_data);
 
   g_task_set_source_tag (task, cpt_addresses_answer_async);
-  cpt_store_run_async (self->store, &job, g_task_get_task_data (task), NULL, answered_cb, task);
+  cpt_db_run_async (self->store, &job, g_task_get_task_data (task), NULL, answered_cb, task);
 }
 
 GListModel *
@@ -258,7 +258,7 @@ cpt_addresses_answer_finish (GAsyncResult *result, GError **error)
 }
 
 CptAddresses *
-cpt_addresses_new (CptProfile *profile, CptStore *store)
+cpt_addresses_new (CptProfile *profile, CptDb *store)
 {
   CptAddresses *self = g_object_new (CPT_TYPE_ADDRESSES, NULL);
 

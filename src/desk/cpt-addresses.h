@@ -20,7 +20,7 @@ typedef enum
 G_DECLARE_FINAL_TYPE (CptAddresses, cpt_addresses, CPT, ADDRESSES, GObject)
 
 /* @store: desk.db. The sample data, whose port changes at each start, is never asked about. */
-CptAddresses *cpt_addresses_new (CptProfile *profile, CptStore *store);
+CptAddresses *cpt_addresses_new (CptProfile *profile, CptDb *store);
 
 /* Makes each call of @client wait for a check. */
 void cpt_addresses_guard (CptAddresses *self, CptClient *client);

@@ -1,7 +1,8 @@
 #include "desk/cpt-desk.h"
 
-#include "db/cpt-store-folder.h"
+#include "db/cpt-db-folder.h"
 #include "services/cpt-services.h"
+#include "store/cpt-desk-schema.h"
 #include "store/library/cpt-library.h"
 
 #define CLOSING_POLL_MS 20
@@ -13,7 +14,7 @@ struct _CptDesk
   CptSandboxProcess *sandbox;
   char *folder;
   CptSecrets *secrets;
-  CptStore *store;
+  CptDb *store;
   CptJournal *journal;
   CptAddresses *addresses;
   gboolean is_trial;
@@ -37,9 +38,9 @@ cpt_desk_new (CptProfile *profile)
   self->folder = cpt_profile_dup_data_folder (profile);
   self->secrets = cpt_secrets_new (self->profile);
 
-  g_autofree char *path = g_build_filename (self->folder, "desk.db", NULL);
-  self->store = cpt_store_new (path, cpt_desk_schema ());
-  self->journal = cpt_journal_new (self->store);
+  g_autofree char *path = g_build_filename (self->folder, CPT_DESK_FILE, NULL);
+  self->store = cpt_db_new (path, cpt_desk_schema ());
+  self->journal = cpt_journal_new (self->store, NULL, NULL);
   self->addresses = cpt_addresses_new (self->profile, self->store);
   return self;
 }
@@ -93,8 +94,8 @@ cpt_desk_get_folder (CptDesk *self)
   return self->folder;
 }
 
-CptStore *
-cpt_desk_get_store (CptDesk *self)
+CptDb *
+cpt_desk_get_db (CptDesk *self)
 {
   return self->store;
 }
@@ -193,7 +194,7 @@ drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   CptDesk *self = g_task_get_source_object (task);
 
   g_hash_table_remove_all (self->parts);
-  cpt_folder_lock_release (cpt_store_get_folder_lock (self->store));
+  cpt_folder_lock_release (cpt_db_get_folder_lock (self->store));
   g_clear_object (&self->listener);
   g_clear_object (&self->sandbox);
   g_task_return_boolean (task, TRUE);
@@ -202,7 +203,7 @@ drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 static void
 drain_desk_cb (GObject *source, GAsyncResult *result, gpointer task)
 {
-  cpt_store_drain_async (CPT_DESK (g_task_get_source_object (task))->store, drained_cb, task);
+  cpt_db_drain_async (CPT_DESK (g_task_get_source_object (task))->store, drained_cb, task);
 }
 
 static gboolean
@@ -226,7 +227,7 @@ try_closing_cb (gpointer task)
 
   CptLibrary *library = g_hash_table_find (self->parts, is_library, NULL);
   if (library != NULL)
-    cpt_store_drain_async (cpt_library_get_store (library), drain_desk_cb, task);
+    cpt_db_drain_async (cpt_library_get_db (library), drain_desk_cb, task);
   else
     drain_desk_cb (NULL, NULL, task);
   return G_SOURCE_REMOVE;

@@ -31,7 +31,7 @@ CptAddresses *cpt_desk_get_addresses (CptDesk *self);
 const char *cpt_desk_get_folder (CptDesk *self);
 
 /* desk.db, for cpt-documents.h. */
-CptStore *cpt_desk_get_store (CptDesk *self);
+CptDb *cpt_desk_get_db (CptDesk *self);
 
 /* Cancelled when the desk starts closing. */
 GCancellable *cpt_desk_get_cancellable (CptDesk *self);

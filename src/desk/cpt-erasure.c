@@ -5,7 +5,8 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "db/cpt-store-folder.h"
+#include "db/cpt-db-folder.h"
+#include "db/cpt-sql.h"
 #include "features/customer/cpt-customer.h"
 #include "features/import/cpt-unfinished-import.h"
 #include "services/statements/cpt-library-files.h"
@@ -73,7 +74,7 @@ make_mention (const char *id)
 }
 
 static gpointer
-describe_job (sqlite3 *db, gpointer user, GError **error)
+describe_job (CptTxn *txn, gpointer user, GError **error)
 {
   const char *id = cpt_record_get_text (user, "app-user-id");
   g_auto (GStrv) ibans = cpt_user_dup_ibans (user);
@@ -90,8 +91,8 @@ describe_job (sqlite3 *db, gpointer user, GError **error)
     add_contact (contacts, *contact);
   cpt_json_set (names, "contacts", contacts);
   cpt_json_set_string (names, "mention", mention);
-  if (cpt_documents_put (db, "closing-ibans", id, id, accounts, error))
-    cpt_documents_put (db, "closing-contacts", id, id, names, error);
+  if (cpt_documents_put (txn, "closing-ibans", id, id, accounts, error))
+    cpt_documents_put (txn, "closing-contacts", id, id, names, error);
   return NULL;
 }
 
@@ -100,7 +101,7 @@ described_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
-  cpt_store_run_finish (result, &error);
+  cpt_db_run_finish (result, &error);
   if (error != NULL)
     end (task, error);
   else
@@ -111,7 +112,7 @@ described_cb (GObject *store, GAsyncResult *result, gpointer task)
 static void
 user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, describe_job, g_object_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, describe_job, g_object_unref };
   g_autoptr (GError) error = NULL;
   g_autoptr (CptUser) found = cpt_client_fetch_finish (service, result, &error);
   CptUser *user = g_task_get_task_data (task);
@@ -128,15 +129,15 @@ user_cb (GObject *service, GAsyncResult *result, gpointer task)
       cpt_record_set_text (found, "app-user-id", cpt_record_get_text (user, "app-user-id"));
       cpt_record_update (user, found);
     }
-  cpt_store_run_async (cpt_desk_get_store (g_task_get_source_object (task)), &job, g_object_ref (user), NULL,
-                       described_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &job, g_object_ref (user), NULL,
+                    described_cb, task);
 }
 
 static gpointer
-any_trace_job (sqlite3 *db, gpointer data, GError **error)
+any_trace_job (CptTxn *txn, gpointer data, GError **error)
 {
   return cpt_sql_query (
-      db, error,
+      txn, error,
       "SELECT 1 FROM documents WHERE collection IN ('payments', 'drafts', 'imports', 'user-filters') LIMIT 1",
       "");
 }
@@ -146,7 +147,7 @@ any_trace_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   CptDesk *desk = g_task_get_source_object (task);
   GError *error = NULL;
-  g_autoptr (JsonNode) rows = cpt_store_run_finish (result, &error);
+  g_autoptr (JsonNode) rows = cpt_db_run_finish (result, &error);
 
   if (cpt_json_get_length (rows) == 0)
     end (task, error);
@@ -160,39 +161,39 @@ void
 cpt_erasure_prepare_closure_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
                                    gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, any_trace_job, NULL, (GDestroyNotify) json_node_unref };
+  static const CptDbJob job = { CPT_DB_READ, any_trace_job, NULL, (GDestroyNotify) json_node_unref };
   GTask *task = g_task_new (desk, NULL, callback, user_data);
 
   g_task_set_source_tag (task, cpt_erasure_prepare_closure_async);
   g_task_set_task_data (task, g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL), g_object_unref);
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, NULL, any_trace_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, NULL, NULL, any_trace_cb, task);
 }
 
 static gpointer
-abandon_job (sqlite3 *db, gpointer user_id, GError **error)
+abandon_job (CptTxn *txn, gpointer user_id, GError **error)
 {
-  cpt_sql_run (db, error, "DELETE FROM documents WHERE key = ? AND " IS_STALE_CLOSURE, "s", user_id);
+  cpt_sql_run (txn, error, "DELETE FROM documents WHERE key = ? AND " IS_STALE_CLOSURE, "s", user_id);
   return NULL;
 }
 
 void
 cpt_erasure_abandon_closure (CptDesk *desk, const char *user_id)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, abandon_job, g_free };
+  static const CptDbJob job = { CPT_DB_WRITE, abandon_job, g_free };
 
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_strdup (user_id), NULL, NULL, NULL);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_strdup (user_id), NULL, NULL, NULL);
 }
 
 static gpointer
-expire_job (sqlite3 *db, gpointer data, GError **error)
+expire_job (CptTxn *txn, gpointer data, GError **error)
 {
   gint64 days = GPOINTER_TO_UINT (data);
 
-  if (cpt_sql_run (db, error,
+  if (cpt_sql_run (txn, error,
                    "DELETE FROM documents WHERE " IS_OLD
                    " AND (collection IN ('drafts', 'imports', 'notes', 'recent') OR " IS_STALE_CLOSURE ")",
                    "i", days))
-    cpt_sql_run (db, error,
+    cpt_sql_run (txn, error,
                  "INSERT INTO payment_eraser SELECT key, FALSE FROM documents WHERE collection = 'payments' "
                  "AND " IS_OLD " AND NOT content ->> 'open' AND content ->> 'erased' IS NOT 1",
                  "i", days);
@@ -202,16 +203,16 @@ expire_job (sqlite3 *db, gpointer data, GError **error)
 void
 cpt_erasure_expire_async (CptDesk *desk, guint days, GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, expire_job };
+  static const CptDbJob job = { CPT_DB_WRITE, expire_job };
 
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, GUINT_TO_POINTER (days), NULL, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, GUINT_TO_POINTER (days), NULL, callback, user_data);
 }
 
 /* In the journal's own transaction, so that no change begins between the check and the erasure. */
 static gpointer
-erase_job (sqlite3 *db, gpointer stores, GError **error)
+erase_job (CptTxn *txn, gpointer stores, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "SELECT id FROM journal WHERE " UNSETTLED, "");
+  g_autoptr (JsonNode) rows = cpt_sql_query (txn, error, "SELECT id FROM journal WHERE " UNSETTLED, "");
   guint count = cpt_json_get_length (rows);
 
   if (count > 0)
@@ -223,17 +224,17 @@ erase_job (sqlite3 *db, gpointer stores, GError **error)
             count),
         count);
   else if (rows != NULL)
-    cpt_stores_erase_folder (stores, error);
+    cpt_dbs_erase_folder (stores, error);
   return NULL;
 }
 
 void
 cpt_erasure_erase_all_async (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, erase_job, (GDestroyNotify) g_ptr_array_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, erase_job, (GDestroyNotify) g_ptr_array_unref };
   GPtrArray *stores = g_ptr_array_new_with_free_func (g_object_unref);
 
-  g_ptr_array_add (stores, g_object_ref (cpt_desk_get_store (desk)));
-  g_ptr_array_add (stores, g_object_ref (cpt_library_get_store (cpt_desk_get_library (desk))));
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, stores, NULL, callback, user_data);
+  g_ptr_array_add (stores, g_object_ref (cpt_desk_get_db (desk)));
+  g_ptr_array_add (stores, g_object_ref (cpt_library_get_db (cpt_desk_get_library (desk))));
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, stores, NULL, callback, user_data);
 }

@@ -49,7 +49,7 @@ settled_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   const Check *check = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
-  CptJournalEntry *entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+  CptJournalEntry *entry = cpt_journal_settle_finish (CPT_JOURNAL (journal), result, &error);
 
   if (entry != NULL)
     g_task_return_pointer (task, entry, g_object_unref);
@@ -72,7 +72,7 @@ read_back_cb (GObject *client, GAsyncResult *result, gpointer user_data)
   Check *check = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
   g_autoptr (GObject) found = cpt_client_fetch_finish (client, result, &error);
-  CptEnding ending = { .settled_by = "read-back" };
+  CptEnding ending = { .settled_by = CPT_SETTLER_READ_BACK };
 
   if (error != NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND))
     {

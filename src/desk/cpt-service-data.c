@@ -1,5 +1,6 @@
 #include "desk/cpt-service-data.h"
 
+#include "db/cpt-sql.h"
 #include "store/library/cpt-library-sources.h"
 
 #define KEYED(collection, pattern) " OR (collection = '" collection "' AND key GLOB '" pattern "')"
@@ -20,21 +21,21 @@ static const char *const documents[CPT_N_SERVICES] = {
 /* clang-format on */
 
 CptLibrary *
-cpt_service_data_open_library (sqlite3 *db)
+cpt_service_data_open_library (CptTxn *txn)
 {
-  g_autofree char *folder = g_path_get_dirname (sqlite3_db_filename (db, "main"));
+  g_autofree char *folder = cpt_txn_dup_folder (txn);
   g_autofree char *path = g_build_filename (folder, CPT_LIBRARY_FILE, NULL);
 
   return g_file_test (path, G_FILE_TEST_EXISTS) ? cpt_library_new (path) : NULL;
 }
 
 gboolean
-cpt_service_data_exists (sqlite3 *db, CptServiceId service)
+cpt_service_data_exists (CptTxn *txn, CptServiceId service)
 {
   /* Its documents only follow from the library, which may hold nothing but the agent's own files. */
   if (service == CPT_SERVICE_STATEMENTS)
     {
-      g_autoptr (CptLibrary) library = cpt_service_data_open_library (db);
+      g_autoptr (CptLibrary) library = cpt_service_data_open_library (txn);
 
       return library != NULL && cpt_library_may_have_downloads (library);
     }
@@ -42,14 +43,14 @@ cpt_service_data_exists (sqlite3 *db, CptServiceId service)
   g_autofree char *sql = g_strdup_printf ("SELECT 1 FROM journal WHERE service = ? AND outcome <> 'not-sent' "
                                           "UNION ALL SELECT 1 FROM documents WHERE %s LIMIT 1",
                                           documents[service]);
-  g_autoptr (JsonNode) rows = cpt_sql_query (db, NULL, sql, "s", cpt_service_get_name (service));
+  g_autoptr (JsonNode) rows = cpt_sql_query (txn, NULL, sql, "s", cpt_service_get_name (service));
 
   return rows == NULL || cpt_json_get_length (rows) > 0;
 }
 
 /* @negation: "NOT" to delete all but the data of @services. */
 static gboolean
-delete_data (sqlite3 *db, const char *negation, guint services, GError **error)
+delete_data (CptTxn *txn, const char *negation, guint services, GError **error)
 {
   g_autoptr (GString) names = g_string_new ("''"), theirs = g_string_new ("FALSE");
 
@@ -65,17 +66,17 @@ delete_data (sqlite3 *db, const char *negation, guint services, GError **error)
                        "DELETE FROM journal_claims WHERE entry NOT IN (SELECT id FROM journal);"
                        "DELETE FROM documents WHERE %s (%s)",
                        negation, names->str, negation, theirs->str);
-  return cpt_sql_exec (db, sql, error);
+  return cpt_sql_exec (txn, sql, error);
 }
 
 gboolean
-cpt_service_data_delete (sqlite3 *db, guint services, GError **error)
+cpt_service_data_delete (CptTxn *txn, guint services, GError **error)
 {
-  return delete_data (db, "", services, error);
+  return delete_data (txn, "", services, error);
 }
 
 gboolean
-cpt_service_data_keep_only (sqlite3 *db, guint services, GError **error)
+cpt_service_data_keep_only (CptTxn *txn, guint services, GError **error)
 {
-  return delete_data (db, "NOT", services, error);
+  return delete_data (txn, "NOT", services, error);
 }

@@ -9,13 +9,13 @@
 G_BEGIN_DECLS
 
 /* Data that cannot be read counts as being there. */
-gboolean cpt_service_data_exists (sqlite3 *db, CptServiceId service);
+gboolean cpt_service_data_exists (CptTxn *txn, CptServiceId service);
 
 /* Both take a mask of 1 << CptServiceId, and leave the library alone. */
-gboolean cpt_service_data_delete (sqlite3 *db, guint services, GError **error);
-gboolean cpt_service_data_keep_only (sqlite3 *db, guint services, GError **error);
+gboolean cpt_service_data_delete (CptTxn *txn, guint services, GError **error);
+gboolean cpt_service_data_keep_only (CptTxn *txn, guint services, GError **error);
 
-/* Returns: (transfer full) (nullable): the library beside @db, unless it has no file yet. */
-CptLibrary *cpt_service_data_open_library (sqlite3 *db);
+/* Returns: (transfer full) (nullable): the library beside @txn, unless it has no file yet. */
+CptLibrary *cpt_service_data_open_library (CptTxn *txn);
 
 G_END_DECLS

@@ -4,18 +4,20 @@
 #include <glib/gstdio.h>
 
 #include "core/cpt-error.h"
-#include "db/cpt-presence.h"
-#include "db/cpt-store-folder.h"
+#include "db/cpt-db-folder.h"
+#include "db/cpt-sql.h"
 #include "desk/cpt-service-data.h"
 #include "net/cpt-profile-file.h"
+#include "store/cpt-desk-schema.h"
 #include "store/library/cpt-library-sources.h"
+#include "store/shared/cpt-presence.h"
 
 /* Another process may still be using the old address. */
 static gboolean
-check_nothing_is_sending (sqlite3 *db, const char *folder, guint services, GError **error)
+check_nothing_is_sending (CptTxn *txn, const char *folder, guint services, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
-      db, error, "SELECT CAST (id AS TEXT) AS id, service, process FROM journal WHERE outcome = 'sending'",
+      txn, error, "SELECT CAST (id AS TEXT) AS id, service, process FROM journal WHERE outcome = 'sending'",
       "");
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
@@ -71,26 +73,26 @@ make_profile (CptProfile *profile, GPtrArray *changes)
 }
 
 static gpointer
-trim_job (sqlite3 *db, gpointer services, GError **error)
+trim_job (CptTxn *txn, gpointer services, GError **error)
 {
-  cpt_service_data_keep_only (db, GPOINTER_TO_UINT (services), error);
+  cpt_service_data_keep_only (txn, GPOINTER_TO_UINT (services), error);
   return NULL;
 }
 
 static gboolean
-copy_data (sqlite3 *db, const char *folder, guint services, GError **error)
+copy_data (CptTxn *txn, const char *folder, guint services, GError **error)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, trim_job };
-  g_autofree char *path = cpt_store_copy_into (db, folder, error);
-  g_autoptr (CptStore) copy = path != NULL ? cpt_store_new (path, cpt_desk_schema ()) : NULL;
+  static const CptDbJob job = { CPT_DB_WRITE, trim_job };
+  g_autofree char *path = cpt_db_copy_into (txn, folder, error);
+  g_autoptr (CptDb) copy = path != NULL ? cpt_db_new (path, cpt_desk_schema ()) : NULL;
 
   if (copy != NULL)
-    cpt_store_run (copy, &job, GUINT_TO_POINTER (services), error);
+    cpt_db_run (copy, &job, GUINT_TO_POINTER (services), error);
   return *error == NULL;
 }
 
 gboolean
-cpt_set_aside (sqlite3 *db, CptProfile *profile, GPtrArray *changes, GError **error)
+cpt_set_aside (CptTxn *txn, CptProfile *profile, GPtrArray *changes, GError **error)
 {
   g_autoptr (CptProfile) aside = make_profile (profile, changes);
   g_autofree char *key = cpt_profile_dup_key (aside);
@@ -103,14 +105,14 @@ cpt_set_aside (sqlite3 *db, CptProfile *profile, GPtrArray *changes, GError **er
       g_object_set (changes->pdata[i], "set-aside-profile", key, "set-aside-name",
                     cpt_record_get_text (aside, "name"), "set-aside-folder", there, NULL);
     }
-  if (!check_nothing_is_sending (db, here, services, error))
+  if (!check_nothing_is_sending (txn, here, services, error))
     return FALSE;
 
   g_autoptr (CptLibrary) library =
-      services & (1u << CPT_SERVICE_STATEMENTS) ? cpt_service_data_open_library (db) : NULL;
-  if (copy_data (db, there, services, error) && cpt_profiles_add (aside, FALSE, error) &&
+      services & (1u << CPT_SERVICE_STATEMENTS) ? cpt_service_data_open_library (txn) : NULL;
+  if (copy_data (txn, there, services, error) && cpt_profiles_add (aside, FALSE, error) &&
       (library == NULL || cpt_library_move_into (library, there, error)))
-    return cpt_service_data_delete (db, services, error);
+    return cpt_service_data_delete (txn, services, error);
 
   cpt_profiles_remove (aside, NULL);
   cpt_folder_empty (there, NULL);

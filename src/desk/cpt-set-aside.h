@@ -9,6 +9,6 @@ G_BEGIN_DECLS
 
 /* For a job that writes to desk.db. Fills the "set-aside-" fields of @changes (element-type
  * CptAddressChange). Nothing is deleted before its copy is on the disk. */
-gboolean cpt_set_aside (sqlite3 *db, CptProfile *profile, GPtrArray *changes, GError **error);
+gboolean cpt_set_aside (CptTxn *txn, CptProfile *profile, GPtrArray *changes, GError **error);
 
 G_END_DECLS

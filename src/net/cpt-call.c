@@ -299,7 +299,7 @@ ended_cb (GObject *journal, GAsyncResult *result, gpointer task)
 {
   Call *call = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_end_finish (CPT_JOURNAL (journal), result, &error);
 
   /* The entry then stays in the way of its rivals, and the caller is still told what is known. */
   if (entry == NULL)
@@ -454,7 +454,7 @@ static void
 begun_cb (GObject *journal, GAsyncResult *result, gpointer task)
 {
   Call *call = g_task_get_task_data (task);
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &call->error);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_begin_finish (CPT_JOURNAL (journal), result, &call->error);
 
   if (entry == NULL)
     {

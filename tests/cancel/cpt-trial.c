@@ -1,5 +1,6 @@
 #include "cancel/cpt-trial.h"
 
+#include "db/cpt-sqlite.h"
 #include "services/statements/cpt-library-files.h"
 
 /* Less than a request's timeout, which would also end a call that ignored its cancellation. */
@@ -243,8 +244,8 @@ try_once (Run *run, Moment moment, guint count)
                          cancellable,
                          cpt_desk_get_cancellable (desk),
                          cpt_desk_get_secrets (desk),
-                         cpt_desk_get_store (desk),
-                         cpt_library_get_store (cpt_desk_get_library (desk)) };
+                         cpt_desk_get_db (desk),
+                         cpt_library_get_db (cpt_desk_get_library (desk)) };
   GWeakRef refs[G_N_ELEMENTS (watched)];
 
   for (guint i = 0; i < G_N_ELEMENTS (watched); i++)

@@ -1,6 +1,7 @@
 /* The calls of formats/, store/ and net/. */
 
 #include "cancel/cpt-trial.h"
+#include "db/cpt-sql.h"
 #include "formats/cpt-file-io.h"
 #include "formats/cpt-movement-selection.h"
 #include "net/cpt-exchange.h"
@@ -9,8 +10,10 @@
 #include "services/statements/cpt-library-files.h"
 #include "store/library/cpt-library-export.h"
 #include "store/local/cpt-documents.h"
+#include "store/shared/cpt-journal-verify.h"
+#include "store/shared/cpt-journal-views.h"
 
-#define STORE cpt_desk_get_store (t->desk)
+#define STORE cpt_desk_get_db (t->desk)
 #define LIBRARY cpt_desk_get_library (t->desk)
 #define PROFILE cpt_desk_get_profile (t->desk)
 
@@ -35,7 +38,7 @@ fill_library (CptTrial *t)
 static CptJournal *
 open_journal (CptTrial *t)
 {
-  return cpt_trial_keep (t, cpt_journal_new (STORE));
+  return cpt_trial_keep (t, cpt_journal_new (STORE, NULL, NULL));
 }
 
 static const char *
@@ -54,9 +57,9 @@ make_transport (CptTrial *t)
 }
 
 static gpointer
-count_job (sqlite3 *db, gpointer data, GError **error)
+count_job (CptTxn *txn, gpointer data, GError **error)
 {
-  cpt_sql_run (db, error,
+  cpt_sql_run (txn, error,
                "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count (*) FROM n",
                "");
   return NULL;
@@ -88,14 +91,14 @@ CALL (cpt_statement_file_select_async, PLAIN)
   cpt_statement_file_select_async (file, &criteria, CANCELLABLE);
 }
 
-CALL (cpt_store_run_async, NEVER_ENDS)
+CALL (cpt_db_run_async, NEVER_ENDS)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, count_job };
+  static const CptDbJob job = { CPT_DB_WRITE, count_job };
 
-  cpt_store_run_async (STORE, &job, NULL, CANCELLABLE);
+  cpt_db_run_async (STORE, &job, NULL, CANCELLABLE);
 }
 
-CALL (cpt_store_drain_async, PLAIN) { cpt_store_drain_async (STORE, UNCANCELLABLE); }
+CALL (cpt_db_drain_async, PLAIN) { cpt_db_drain_async (STORE, UNCANCELLABLE); }
 
 CALL (cpt_addresses_check_async, PLAIN)
 {
@@ -132,11 +135,11 @@ CALL (cpt_journal_check_async, PLAIN)
   cpt_journal_check_async (open_journal (t), intent, UNCANCELLABLE);
 }
 
-CALL (cpt_journal_note_async, PLAIN)
+CALL (cpt_journal_record_async, PLAIN)
 {
   g_autoptr (CptIntent) intent = cpt_intent_new ("card-reveal", "686");
 
-  cpt_journal_note_async (open_journal (t), "cardholders", intent, UNCANCELLABLE);
+  cpt_journal_record_async (open_journal (t), "cardholders", intent, UNCANCELLABLE);
 }
 
 CALL (cpt_journal_end_async, PLAIN)
@@ -154,7 +157,22 @@ CALL (cpt_journal_settle_async, PLAIN)
 
   cpt_journal_end_async (journal, id, &(CptEnding){ .outcome = CPT_OUTCOME_UNKNOWN }, FIRST);
   cpt_trial_take (t);
-  cpt_journal_settle_async (journal, id, &refused, UNCANCELLABLE);
+  cpt_journal_settle_async (journal, id, &(CptEnding){ CPT_OUTCOME_REFUSED, .settled_by = CPT_SETTLER_AGENT },
+                            UNCANCELLABLE);
+}
+
+CALL (cpt_journal_verify_async, PLAIN)
+{
+  CptJournal *journal = open_journal (t);
+
+  cpt_journal_end_async (journal, begin_entry (t, journal), &refused, FIRST);
+  cpt_trial_take (t);
+  cpt_journal_verify_async (journal, NULL, CANCELLABLE);
+}
+
+CALL (cpt_journal_add_view_async, PLAIN)
+{
+  cpt_journal_add_view_async (open_journal (t), CPT_VIEW_OPEN, CUSTOMER, NULL, UNCANCELLABLE);
 }
 
 CALL (cpt_library_import_async, PLAIN)

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "db/cpt-sql.h"
 #include "desk/cpt-erasure.h"
 #include "features/customer/cpt-customer-documents.h"
 #include "features/customer/cpt-customer-drafts.h"
@@ -59,17 +60,17 @@ expect_refusal (Fixture *self, CptErrorCode code)
 }
 
 static gpointer
-sql_job (sqlite3 *db, gpointer sql, GError **error)
+sql_job (CptTxn *txn, gpointer sql, GError **error)
 {
-  return cpt_sql_query (db, error, sql, "");
+  return cpt_sql_query (txn, error, sql, "");
 }
 
 static guint
 count_rows (Fixture *self, CptDesk *desk, const char *sql)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, sql_job, g_free };
+  static const CptDbJob job = { CPT_DB_WRITE, sql_job, g_free };
 
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_strdup (sql), NULL, cpt_wait_cb, &self->wait);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_strdup (sql), NULL, cpt_wait_cb, &self->wait);
 
   g_autoptr (JsonNode) rows = finish (self);
   return cpt_json_get_length (rows);
@@ -81,8 +82,7 @@ is_on_disk (Fixture *self, const char *text)
   g_autofree char *bytes = NULL;
   gsize size = 0;
 
-  g_assert_true (
-      g_file_get_contents (cpt_store_get_path (cpt_desk_get_store (self->desk)), &bytes, &size, NULL));
+  g_assert_true (g_file_get_contents (cpt_db_get_path (cpt_desk_get_db (self->desk)), &bytes, &size, NULL));
   for (gsize i = 0; i < size; i++)
     if (strncmp (bytes + i, text, strlen (text)) == 0)
       return TRUE;
@@ -305,8 +305,8 @@ test_closure_erases_mentions (Fixture *self, gconstpointer data)
   g_autoptr (JsonNode) hers = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 00'}}");
   g_autoptr (JsonNode) other = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 01'}}");
 
-  cpt_documents_put_async (cpt_desk_get_store (self->desk), "drafts", "hers", NULL, hers, NULL, NULL);
-  cpt_documents_put_async (cpt_desk_get_store (self->desk), "drafts", "other", NULL, other, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_db (self->desk), "drafts", "hers", NULL, hers, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_db (self->desk), "drafts", "other", NULL, other, NULL, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     follow_mention (self, (char[]){ 'a' + i, '\0' }, cases[i].field, cases[i].text);
   follow (self, SEEDED ("03"), INAKI);

@@ -1,4 +1,6 @@
 #include "core/cpt-wait.h"
+#include "db/cpt-sqlite.h"
+#include "store/cpt-desk-schema.h"
 #include "store/shared/cpt-journal.h"
 #include "support/cpt-test.h"
 
@@ -7,17 +9,18 @@ static CptJournal *
 open_journal (void)
 {
   g_autofree char *path = cpt_test_scratch_path ("desk.db");
-  g_autoptr (CptStore) store = cpt_store_new (path, cpt_desk_schema ());
+  g_autoptr (CptDb) store = cpt_db_new (path, cpt_desk_schema ());
 
-  return cpt_journal_new (store);
+  return cpt_journal_new (store, NULL, NULL);
 }
 
 /* Returns: the error's code, or -1. */
 static int
-finish (CptJournal *journal, CptWait *wait)
+finish (CptJournal *journal, CptJournalEntry *(*finish_call) (CptJournal *, GAsyncResult *, GError **),
+        CptWait *wait)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (journal, cpt_wait (wait), &error);
+  g_autoptr (CptJournalEntry) entry = finish_call (journal, cpt_wait (wait), &error);
 
   return entry != NULL ? -1 : error->code;
 }
@@ -32,7 +35,7 @@ begin (CptJournal *journal, const char *payment, gboolean only_once)
   if (only_once)
     cpt_intent_refuse_repeat (intent, 0, g_error_new_literal (CPT_ERROR, CPT_ERROR_INVALID, "again"));
   cpt_journal_begin_async (journal, "payments", intent, NULL, cpt_wait_cb, &wait);
-  return finish (journal, &wait);
+  return finish (journal, cpt_journal_begin_finish, &wait);
 }
 
 static int
@@ -40,9 +43,10 @@ end (CptJournal *journal, const char *id, CptOutcome outcome, gboolean by_hand)
 {
   g_auto (CptWait) wait = { 0 };
 
-  (by_hand ? cpt_journal_settle_async
-           : cpt_journal_end_async) (journal, id, &(CptEnding){ .outcome = outcome }, cpt_wait_cb, &wait);
-  return finish (journal, &wait);
+  (by_hand ? cpt_journal_settle_async : cpt_journal_end_async) (
+      journal, id, &(CptEnding){ outcome, .settled_by = by_hand ? CPT_SETTLER_AGENT : CPT_SETTLER_NONE },
+      cpt_wait_cb, &wait);
+  return finish (journal, by_hand ? cpt_journal_settle_finish : cpt_journal_end_finish, &wait);
 }
 
 static void

@@ -115,9 +115,9 @@ test_results_are_lazy (void)
 }
 
 static gpointer
-find_debit (sqlite3 *db, gpointer data, GError **error)
+find_debit (CptTxn *txn, gpointer data, GError **error)
 {
-  g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (db, error);
+  g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (txn, error);
   g_autoptr (GPtrArray) credits =
       cpt_library_reader_find (reader, NULL, &(CptMoney){ 50, "EUR", 2 }, 20250130, 20250204, error);
   g_autoptr (GPtrArray) later =
@@ -135,11 +135,11 @@ find_debit (sqlite3 *db, gpointer data, GError **error)
 static void
 test_find_by_amount (void)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, find_debit, NULL, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, find_debit, NULL, g_object_unref };
   g_autoptr (CptLibrary) library = make_library ();
   g_auto (CptWait) wait = { 0 };
 
-  cpt_store_run_async (cpt_library_get_store (library), &job, NULL, NULL, cpt_wait_cb, &wait);
+  cpt_db_run_async (cpt_library_get_db (library), &job, NULL, NULL, cpt_wait_cb, &wait);
   g_autoptr (CptLibraryMovement) debit = finish (&wait);
   g_assert_cmpstr (cpt_record_get_text (debit, "label"), ==, "OUT");
 }

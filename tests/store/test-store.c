@@ -2,31 +2,49 @@
 #include <signal.h>
 
 #include "core/cpt-wait.h"
+#include "db/cpt-sql.h"
+#include "store/cpt-desk-schema.h"
 #include "store/local/cpt-documents.h"
 #include "support/cpt-test.h"
 
-static const char *const migrations[] = {
-  "CREATE TABLE t (a); INSERT INTO t VALUES ('kept')",
-  "ALTER TABLE t ADD COLUMN b DEFAULT 7",
-  "DELETE FROM t; not even SQL",
-};
+static gboolean
+create (CptTxn *txn, GError **error)
+{
+  return cpt_sql_exec (txn, "CREATE TABLE t (a); INSERT INTO t VALUES ('kept')", error);
+}
+
+static gboolean
+add_column (CptTxn *txn, GError **error)
+{
+  return cpt_sql_exec (txn, "ALTER TABLE t ADD COLUMN b DEFAULT 7", error);
+}
+
+static gboolean
+fail_half_way (CptTxn *txn, GError **error)
+{
+  return cpt_sql_exec (txn, "DELETE FROM t; not even SQL", error);
+}
+
+static const CptMigration migrations[] = { { 1, NULL, create },
+                                           { 2, NULL, add_column },
+                                           { 3, NULL, fail_half_way } };
 
 static gpointer
-query_job (sqlite3 *db, gpointer sql, GError **error)
+query_job (CptTxn *txn, gpointer sql, GError **error)
 {
-  return cpt_sql_query (db, error, sql, "");
+  return cpt_sql_query (txn, error, sql, "");
 }
 
 static JsonNode *
 read_as_version (const char *path, guint version, GError **error)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, query_job, NULL, (GDestroyNotify) json_node_unref };
-  const CptSchema schema = { "", migrations, version };
-  g_autoptr (CptStore) store = cpt_store_new (path, &schema);
+  static const CptDbJob job = { CPT_DB_WRITE, query_job, NULL, (GDestroyNotify) json_node_unref };
+  const CptSchema schema = { "", NULL, migrations, version };
+  g_autoptr (CptDb) store = cpt_db_new (path, &schema);
   g_auto (CptWait) wait = { 0 };
 
-  cpt_store_run_async (store, &job, (gpointer) "SELECT * FROM t", NULL, cpt_wait_cb, &wait);
-  return cpt_store_run_finish (cpt_wait (&wait), error);
+  cpt_db_run_async (store, &job, (gpointer) "SELECT * FROM t", NULL, cpt_wait_cb, &wait);
+  return cpt_db_run_finish (cpt_wait (&wait), error);
 }
 
 static GBytes *
@@ -86,32 +104,27 @@ test_failed_migration_changes_nothing (void)
   assert_refused_untouched (path, 3, "failed");
 }
 
-static void
-die (sqlite3_context *context, int n_values, sqlite3_value **values)
-{
-  raise (SIGKILL);
-}
-
-static int
-add_die (sqlite3 *db, char **message, gconstpointer api)
-{
-  return sqlite3_create_function (db, "die", 0, SQLITE_UTF8, NULL, die, NULL, NULL);
-}
-
 /* With so small a cache, the file itself is half rewritten by the time of the kill. */
+static gboolean
+die_half_way (CptTxn *txn, GError **error)
+{
+  return cpt_sql_exec (
+             txn,
+             "UPDATE t SET a = 'lost'; WITH n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 500) "
+             "INSERT INTO t SELECT zeroblob (4000) FROM n",
+             error) &&
+         raise (SIGKILL) == 0;
+}
+
 static void
 migrate_and_die (const char *path)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, query_job };
-  static const char *const fatal[] = {
-    "", "UPDATE t SET a = 'lost'; WITH n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 500) "
-        "INSERT INTO t SELECT zeroblob (4000) FROM n; SELECT die ()"
-  };
-  const CptSchema schema = { g_getenv ("PRAGMAS"), fatal, 2 };
+  static const CptDbJob job = { CPT_DB_WRITE, query_job };
+  static const CptMigration fatal[] = { { 1, NULL, create }, { 2, NULL, die_half_way } };
+  const CptSchema schema = { g_getenv ("PRAGMAS"), NULL, fatal, 2 };
   g_auto (CptWait) wait = { 0 };
 
-  sqlite3_auto_extension ((void (*) (void)) add_die);
-  cpt_store_run_async (cpt_store_new (path, &schema), &job, (gpointer) "SELECT 1", NULL, cpt_wait_cb, &wait);
+  cpt_db_run_async (cpt_db_new (path, &schema), &job, (gpointer) "SELECT 1", NULL, cpt_wait_cb, &wait);
   cpt_wait (&wait);
 }
 
@@ -154,7 +167,7 @@ static void
 test_erases_for_good (void)
 {
   g_autofree char *path = cpt_test_scratch_path ("desk.db");
-  g_autoptr (CptStore) store = cpt_store_new (path, cpt_desk_schema ());
+  g_autoptr (CptDb) store = cpt_db_new (path, cpt_desk_schema ());
   g_autoptr (JsonNode) about_one = cpt_test_json ("{'text':'Hermeline'}");
   g_autoptr (JsonNode) about_other = cpt_test_json ("{'text':'Barnabé','amount':19.99}");
   g_auto (CptWait) wait = { 0 };
@@ -164,7 +177,7 @@ test_erases_for_good (void)
   cpt_documents_put_async (store, "notes", "1", NULL, NULL, NULL, NULL);
   cpt_documents_list_async (store, "notes", NULL, NULL, cpt_wait_cb, &wait);
 
-  g_autoptr (JsonNode) rows = cpt_store_run_finish (cpt_wait (&wait), NULL);
+  g_autoptr (JsonNode) rows = cpt_db_run_finish (cpt_wait (&wait), NULL);
   g_autoptr (GBytes) file = read_file (path);
   g_assert_cmpuint (cpt_json_get_length (rows), ==, 1);
   cpt_assert_json (cpt_json_get (cpt_json_get_item (rows, 0), "content"),

@@ -83,7 +83,7 @@ settled_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptUnknownFunding) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_settle_finish (CPT_JOURNAL (journal), result, &error);
   GtkWidget *page = gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SCOPE_PAGE);
 
   if (page == NULL)
@@ -97,7 +97,7 @@ static void
 answered_cb (GObject *source, GAsyncResult *result, gpointer outcome)
 {
   CptUnknownFunding *self = CPT_UNKNOWN_FUNDING (source);
-  const CptEnding ending = { .outcome = GPOINTER_TO_INT (outcome), .settled_by = "agent" };
+  const CptEnding ending = { .outcome = GPOINTER_TO_INT (outcome), .settled_by = CPT_SETTLER_AGENT };
 
   if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT && self->entry != NULL)
     cpt_journal_settle_async (cpt_desk_get_journal (self->desk), cpt_record_get_text (self->entry, "id"),

@@ -123,7 +123,7 @@ settled_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptJournalDetail) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_settle_finish (CPT_JOURNAL (journal), result, &error);
 
   if (entry == NULL)
     cpt_show_error (self, _ ("The entry was not settled"), error);
@@ -135,7 +135,7 @@ answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
   g_autofree char *id = user_data;
   CptAnswer answer = cpt_ask_finish (result);
   const CptEnding ending = { .outcome = answer == CPT_ANSWER_OTHER ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED,
-                             .settled_by = "agent" };
+                             .settled_by = CPT_SETTLER_AGENT };
 
   if (answer != CPT_ANSWER_CANCEL && cpt_widget_get_desk (self) != NULL)
     cpt_journal_settle_async (cpt_desk_get_journal (cpt_widget_get_desk (self)), id, &ending, settled_cb,

@@ -49,7 +49,7 @@ erased_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 
   if (desk == NULL)
     return;
-  if (!is_refused && cpt_desk_get_store (desk) == CPT_STORE (store))
+  if (!is_refused && cpt_desk_get_db (desk) == CPT_DB (store))
     reopen_desk (window);
   if (is_erased)
     cpt_toast (window, _ ("Local data erased"));

@@ -49,7 +49,7 @@ added_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (GtkWidget) page = g_object_ref (g_object_get_data (G_OBJECT (form), "page"));
   g_autoptr (GError) error = NULL;
 
-  cpt_store_run_finish (result, &error);
+  cpt_db_run_finish (result, &error);
   if (error == NULL && CPT_IS_CUSTOMER_NOTE (cpt_form_get_record (form)))
     gtk_widget_activate_action (page, "user.show-tab", "s", "timeline");
   cpt_form_finish (form, error);
@@ -141,7 +141,7 @@ removed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (GtkWidget) page = user_data;
   g_autoptr (GError) error = NULL;
 
-  cpt_store_run_finish (result, &error);
+  cpt_db_run_finish (result, &error);
   if (error != NULL)
     cpt_show_error (page, _ ("Nothing was removed"), error);
   reload_documents (page);

@@ -33,7 +33,7 @@ put_input (CptDesk *desk, const char *id, JsonNode *input)
 {
   g_autofree char *key = make_input_key (id);
 
-  cpt_documents_put_async (cpt_desk_get_store (desk), CPT_FORM_INPUTS, key, id, input, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_db (desk), CPT_FORM_INPUTS, key, id, input, NULL, NULL);
 }
 
 void

@@ -23,7 +23,7 @@ typedef struct
   CptDesk *desk; /* (nullable) */
   gboolean busy;
   GtkWidget *focus_before; /* of the submission */
-  CptStore *store;         /* (nullable) */
+  CptDb *store;            /* (nullable) */
   char *key;
   char *subject;
   guint save_id;
@@ -98,7 +98,7 @@ check_stored (CptForm *self, GAsyncResult *result)
 {
   g_autoptr (GError) error = NULL;
 
-  cpt_store_run_finish (result, &error);
+  cpt_db_run_finish (result, &error);
   if (error != NULL && gtk_widget_get_visible (GTK_WIDGET (self)) && !get_private (self)->busy)
     cpt_error_bar_show_error (get_private (self)->error_bar, error);
   return error == NULL;
@@ -132,7 +132,7 @@ draft_changed_cb (CptForm *self)
 static void
 input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
 {
-  g_autoptr (JsonNode) input = cpt_store_run_finish (result, NULL);
+  g_autoptr (JsonNode) input = cpt_db_run_finish (result, NULL);
 
   if (input == NULL || cpt_draft_has_input (get_private (self)->draft))
     return;
@@ -147,7 +147,7 @@ cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
 {
   CptFormPrivate *priv = get_private (self);
 
-  g_set_object (&priv->store, cpt_desk_get_store (priv->desk));
+  g_set_object (&priv->store, cpt_desk_get_db (priv->desk));
   cpt_text_replace (&priv->key, key);
   cpt_text_replace (&priv->subject, subject);
   g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "db/cpt-sql.h"
 #include "record/cpt-record-json.h"
 #include "record/cpt-rules.h"
 #include "services/cardholders/cpt-card-rules.h"
@@ -67,11 +68,11 @@ get_collection (GType type)
 }
 
 static gpointer
-list_job (sqlite3 *db, gpointer data, GError **error)
+list_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Document *document = data;
   g_autoptr (JsonNode) rows =
-      cpt_documents_list (db, get_collection (document->type), document->user_id, error);
+      cpt_documents_list (txn, get_collection (document->type), document->user_id, error);
   GListStore *records = g_list_store_new (document->type);
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
@@ -88,20 +89,20 @@ void
 cpt_customer_documents_list_async (CptDesk *desk, const char *user_id, GType type, GCancellable *cancellable,
                                    GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, list_job, document_free, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ, list_job, document_free, g_object_unref };
   /* No id must not mean every user. */
   Document document = { type, g_strdup (user_id != NULL ? user_id : "") };
 
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_memdup2 (&document, sizeof document), cancellable,
-                       callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_memdup2 (&document, sizeof document), cancellable,
+                    callback, user_data);
 }
 
 /* The service reads a holder's id as a number. @except: (nullable). Returns: (transfer full) (nullable) */
 static char *
-find_linked_user (sqlite3 *db, const char *holder_id, const char *except, GError **error)
+find_linked_user (CptTxn *txn, const char *holder_id, const char *except, GError **error)
 {
   g_autoptr (JsonNode) rows =
-      cpt_sql_query (db, error,
+      cpt_sql_query (txn, error,
                      "SELECT subject FROM documents WHERE collection = '" LINKS
                      "' AND subject IS NOT ? AND ltrim (content ->> 'holder-id', '0') = ltrim (?, '0')",
                      "ss", except, holder_id);
@@ -110,32 +111,31 @@ find_linked_user (sqlite3 *db, const char *holder_id, const char *except, GError
 }
 
 static gpointer
-find_user_job (sqlite3 *db, gpointer holder_id, GError **error)
+find_user_job (CptTxn *txn, gpointer holder_id, GError **error)
 {
-  return find_linked_user (db, holder_id, NULL, error);
+  return find_linked_user (txn, holder_id, NULL, error);
 }
 
 void
 cpt_cardholder_link_find_user_async (CptDesk *desk, const char *holder_id, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, find_user_job, g_free, g_free };
+  static const CptDbJob job = { CPT_DB_READ, find_user_job, g_free, g_free };
 
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_strdup (holder_id), cancellable, callback,
-                       user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_strdup (holder_id), cancellable, callback, user_data);
 }
 
 char *
 cpt_cardholder_link_find_user_finish (GAsyncResult *result, GError **error)
 {
-  return cpt_store_run_finish (result, error);
+  return cpt_db_run_finish (result, error);
 }
 
 static gboolean
-check_holder_is_free (sqlite3 *db, const Document *link, GError **error)
+check_holder_is_free (CptTxn *txn, const Document *link, GError **error)
 {
   g_autofree char *other =
-      find_linked_user (db, cpt_json_get_string (link->content, "holder-id"), link->user_id, error);
+      find_linked_user (txn, cpt_json_get_string (link->content, "holder-id"), link->user_id, error);
 
   if (other != NULL)
     return cpt_fail (error, CPT_ERROR_CONFLICT,
@@ -144,12 +144,12 @@ check_holder_is_free (sqlite3 *db, const Document *link, GError **error)
 }
 
 static gpointer
-add_job (sqlite3 *db, gpointer data, GError **error)
+add_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Document *document = data;
 
-  if (document->type == CPT_TYPE_CUSTOMER_NOTE || check_holder_is_free (db, document, error))
-    cpt_documents_put (db, get_collection (document->type), cpt_json_get_string (document->content, "id"),
+  if (document->type == CPT_TYPE_CUSTOMER_NOTE || check_holder_is_free (txn, document, error))
+    cpt_documents_put (txn, get_collection (document->type), cpt_json_get_string (document->content, "id"),
                        document->user_id, document->content, error);
   return NULL;
 }
@@ -158,7 +158,7 @@ void
 cpt_customer_documents_add_async (CptDesk *desk, const char *user_id, gpointer record,
                                   GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, add_job, document_free };
+  static const CptDbJob job = { CPT_DB_WRITE, add_job, document_free };
   g_autoptr (CptRecord) signed_copy = cpt_record_copy (record);
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *id = CPT_IS_CUSTOMER_NOTE (record) ? g_uuid_string_random () : g_strdup (user_id);
@@ -166,15 +166,15 @@ cpt_customer_documents_add_async (CptDesk *desk, const char *user_id, gpointer r
   g_object_set (signed_copy, "id", id, "agent", g_get_user_name (), "at", now, NULL);
 
   Document document = { G_OBJECT_TYPE (record), g_strdup (user_id), cpt_record_save (signed_copy) };
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_memdup2 (&document, sizeof document), NULL,
-                       callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_memdup2 (&document, sizeof document), NULL, callback,
+                    user_data);
 }
 
 void
 cpt_customer_documents_remove_async (CptDesk *desk, gpointer record, GAsyncReadyCallback callback,
                                      gpointer user_data)
 {
-  cpt_documents_put_async (cpt_desk_get_store (desk), get_collection (G_OBJECT_TYPE (record)),
+  cpt_documents_put_async (cpt_desk_get_db (desk), get_collection (G_OBJECT_TYPE (record)),
                            cpt_record_get_text (record, "id"), NULL, NULL, callback, user_data);
 }
 

@@ -15,7 +15,7 @@ CPT_DECLARE_RECORD (CptCustomerNote, cpt_customer_note, CUSTOMER_NOTE)
 #define CPT_TYPE_CARDHOLDER_LINK (cpt_cardholder_link_get_type ())
 CPT_DECLARE_RECORD (CptCardholderLink, cpt_cardholder_link, CARDHOLDER_LINK)
 
-/* Finish these three with cpt_store_run_finish(). */
+/* Finish these three with cpt_db_run_finish(). */
 
 /* Gives a GListModel of the user's records of @type, latest first. */
 void cpt_customer_documents_list_async (CptDesk *desk, const char *user_id, GType type,

@@ -1,5 +1,6 @@
 #include "features/customer/cpt-customer-sources.h"
 
+#include "db/cpt-sql.h"
 #include "features/customer/cpt-customer-documents.h"
 #include "record/cpt-record-json.h"
 #include "record/cpt-rows.h"
@@ -105,11 +106,11 @@ read_movements (CptCustomer *self, GTask *task)
 }
 
 static gpointer
-journal_job (sqlite3 *db, gpointer query, GError **error)
+journal_job (CptTxn *txn, gpointer query, GError **error)
 {
   g_autofree char *links = cpt_json_print (query);
   g_autoptr (JsonNode) rows = cpt_sql_query (
-      db, error,
+      txn, error,
       "SELECT * FROM journal WHERE CASE service WHEN 'users' THEN target = ?1 ->> 'user' COLLATE NOCASE "
       "WHEN 'accounts' THEN (evidence ->> 'kind') || '/' || target IN (SELECT value FROM json_each (?1, '$.accounts')) "
       "WHEN 'cardholders' THEN instr (target, (?1 ->> 'holder') || '/') = 1 "
@@ -150,8 +151,7 @@ dup_link (CptCustomer *self)
 static void
 read_journal (CptCustomer *self, GTask *task)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, journal_job, (GDestroyNotify) json_node_unref,
-                                   g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ, journal_job, (GDestroyNotify) json_node_unref, g_object_unref };
   g_autoptr (CptCardholderLink) link = dup_link (self);
   JsonNode *query = cpt_json_new_object ();
 
@@ -160,8 +160,8 @@ read_journal (CptCustomer *self, GTask *task)
   cpt_json_set (query, "accounts", list_ids (cpt_customer_get_items (self, CPT_CUSTOMER_ACCOUNTS)));
   cpt_json_set_string (query, "holder", link != NULL ? cpt_record_get_text (link, "holder-id") : NULL);
   cpt_json_set_int (query, "limit", cpt_customer_get_depth (self) + 1);
-  cpt_store_run_async (cpt_desk_get_store (cpt_customer_get_desk (self)), &job, query,
-                       g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
+  cpt_db_run_async (cpt_desk_get_db (cpt_customer_get_desk (self)), &job, query,
+                    g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
 }
 
 static void

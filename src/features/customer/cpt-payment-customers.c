@@ -42,11 +42,11 @@ get_text (const Naming *naming, const char *name)
 }
 
 static gpointer
-name_job (sqlite3 *db, gpointer data, GError **error)
+name_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Naming *naming = data;
 
-  cpt_payment_documents_name (db, get_text (naming, "ids"), get_text (naming, "iban"), naming->owner, error);
+  cpt_payment_documents_name (txn, get_text (naming, "ids"), get_text (naming, "iban"), naming->owner, error);
   return NULL;
 }
 
@@ -64,7 +64,7 @@ named_cb (GObject *store, GAsyncResult *result, gpointer task)
 static void
 owner_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, name_job };
+  static const CptDbJob job = { CPT_DB_WRITE, name_job };
   Naming *naming = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
 
@@ -72,7 +72,7 @@ owner_cb (GObject *desk, GAsyncResult *result, gpointer task)
   if (error != NULL)
     end (task);
   else
-    cpt_store_run_async (cpt_desk_get_store (CPT_DESK (desk)), &job, naming, NULL, named_cb, task);
+    cpt_db_run_async (cpt_desk_get_db (CPT_DESK (desk)), &job, naming, NULL, named_cb, task);
 }
 
 static void
@@ -88,15 +88,15 @@ name_next (GTask *task)
 }
 
 static gpointer
-list_job (sqlite3 *db, gpointer data, GError **error)
+list_job (CptTxn *txn, gpointer data, GError **error)
 {
-  return cpt_payment_documents_list_unnamed (db, error);
+  return cpt_payment_documents_list_unnamed (txn, error);
 }
 
 static void
 listed_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
-  ((Naming *) g_task_get_task_data (task))->unnamed = cpt_store_run_finish (result, NULL);
+  ((Naming *) g_task_get_task_data (task))->unnamed = cpt_db_run_finish (result, NULL);
   name_next (task);
 }
 
@@ -104,14 +104,13 @@ void
 cpt_payments_name_customers_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                                    gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, list_job, NULL, (GDestroyNotify) json_node_unref };
+  static const CptDbJob job = { CPT_DB_READ, list_job, NULL, (GDestroyNotify) json_node_unref };
   GTask *task = g_task_new (desk, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_payments_name_customers_async);
   g_task_set_task_data (task, g_new0 (Naming, 1), naming_free);
   if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
-    cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, g_task_get_cancellable (task), listed_cb,
-                         task);
+    cpt_db_run_async (cpt_desk_get_db (desk), &job, NULL, g_task_get_cancellable (task), listed_cb, task);
   else
     end (task);
 }

@@ -4,6 +4,7 @@
 #include "features/import/cpt-unfinished-import.h"
 
 #include "core/cpt-text.h"
+#include "db/cpt-sql.h"
 #include "features/import/cpt-import-private.h"
 #include "store/local/cpt-documents.h"
 
@@ -24,17 +25,17 @@ saving_free (gpointer data)
 }
 
 static gpointer
-save_job (sqlite3 *db, gpointer data, GError **error)
+save_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Saving *saving = data;
   gboolean is_saved = !saving->replaces ||
-                      cpt_sql_run (db, error, "DELETE FROM documents WHERE collection = ?", "s", COLLECTION);
+                      cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = ?", "s", COLLECTION);
 
   for (guint i = 0; is_saved && i < cpt_json_get_length (saving->documents); i++)
     {
       JsonNode *document = cpt_json_get_item (saving->documents, i);
 
-      is_saved = cpt_documents_put (db, COLLECTION, cpt_json_get_string (document, "key"),
+      is_saved = cpt_documents_put (txn, COLLECTION, cpt_json_get_string (document, "key"),
                                     cpt_json_get_string (document, "subject"),
                                     cpt_json_get (document, "content"), error);
     }
@@ -94,12 +95,12 @@ add_import (JsonNode *documents, CptImport *import, gboolean is_whole)
 static void
 save (CptDesk *desk, CptImport *import, gboolean replaces)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, save_job, saving_free };
+  static const CptDbJob job = { CPT_DB_WRITE, save_job, saving_free };
   const Saving saving = { replaces, cpt_json_new_array () };
 
   if (import != NULL)
     add_import (saving.documents, import, replaces);
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, g_memdup2 (&saving, sizeof saving), NULL, NULL, NULL);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_memdup2 (&saving, sizeof saving), NULL, NULL, NULL);
 }
 
 void
@@ -115,11 +116,11 @@ cpt_unfinished_import_update (CptDesk *desk, CptImport *import)
 }
 
 static gpointer
-get_job (sqlite3 *db, gpointer data, GError **error)
+get_job (CptTxn *txn, gpointer data, GError **error)
 {
-  g_autoptr (JsonNode) head = cpt_documents_get (db, COLLECTION, HEAD, error);
+  g_autoptr (JsonNode) head = cpt_documents_get (txn, COLLECTION, HEAD, error);
   g_autoptr (JsonNode) documents =
-      cpt_json_get_string (head, "uri") != NULL ? cpt_documents_list (db, COLLECTION, NULL, error) : NULL;
+      cpt_json_get_string (head, "uri") != NULL ? cpt_documents_list (txn, COLLECTION, NULL, error) : NULL;
 
   for (guint i = 0; i < cpt_json_get_length (documents); i++)
     {
@@ -137,9 +138,9 @@ void
 cpt_unfinished_import_get_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                                  gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, get_job, NULL, (GDestroyNotify) json_node_unref };
+  static const CptDbJob job = { CPT_DB_READ, get_job, NULL, (GDestroyNotify) json_node_unref };
 
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, NULL, cancellable, callback, user_data);
 }
 
 typedef struct
@@ -175,7 +176,7 @@ list_mended_rows (JsonNode *choices)
 
 /* No document gets younger here, since the closure may yet be refused. */
 static gboolean
-assign_row (sqlite3 *db, const Assignment *assignment, const char *name, JsonNode *in_head, GError **error)
+assign_row (CptTxn *txn, const Assignment *assignment, const char *name, JsonNode *in_head, GError **error)
 {
   const char *id = cpt_record_get_text (assignment->user, "app-user-id");
   gint64 is_theirs = g_hash_table_contains (assignment->theirs, name);
@@ -183,13 +184,13 @@ assign_row (sqlite3 *db, const Assignment *assignment, const char *name, JsonNod
   if (!is_theirs && g_hash_table_contains (assignment->found, name))
     return TRUE;
   if (in_head == NULL)
-    return cpt_sql_run (db, error,
+    return cpt_sql_run (txn, error,
                         "UPDATE documents SET subject = ? "
                         "WHERE collection = '" COLLECTION "' AND key = ? AND (? OR subject IS NULL)",
                         "ssi", id, name, is_theirs);
-  return cpt_documents_put (db, COLLECTION, name, id, in_head, error) &&
+  return cpt_documents_put (txn, COLLECTION, name, id, in_head, error) &&
          cpt_sql_run (
-             db, error,
+             txn, error,
              "UPDATE documents SET content = json_remove (content, '$.choices.mends.' || json_quote (?1)), "
              "updated_at = (SELECT updated_at FROM documents WHERE collection = ?2 AND key = ?3) "
              "WHERE collection = ?2 AND key IN (?1, ?3)",
@@ -197,14 +198,14 @@ assign_row (sqlite3 *db, const Assignment *assignment, const char *name, JsonNod
 }
 
 static gpointer
-assign_job (sqlite3 *db, gpointer data, GError **error)
+assign_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Assignment *assignment = data;
-  g_autoptr (JsonNode) head = cpt_documents_get (db, COLLECTION, HEAD, error);
+  g_autoptr (JsonNode) head = cpt_documents_get (txn, COLLECTION, HEAD, error);
   g_autoptr (GList) names = list_mended_rows (cpt_json_get (assignment->unfinished, "choices"));
 
   for (const GList *name = names; head != NULL && name != NULL; name = name->next)
-    if (!assign_row (db, assignment, name->data, find_mends (cpt_json_get (head, "choices"), name->data),
+    if (!assign_row (txn, assignment, name->data, find_mends (cpt_json_get (head, "choices"), name->data),
                      error))
       break;
   return NULL;
@@ -280,19 +281,19 @@ assigned_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
-  cpt_store_run_finish (result, &error);
+  cpt_db_run_finish (result, &error);
   end_assignment (task, error);
 }
 
 static void
 loaded_cb (GObject *source, GAsyncResult *result, gpointer task)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, assign_job };
+  static const CptDbJob job = { CPT_DB_WRITE, assign_job };
   g_autoptr (CptImport) import = cpt_import_load_finish (result, NULL);
 
   find_their_rows (g_task_get_task_data (task), import);
-  cpt_store_run_async (cpt_desk_get_store (g_task_get_source_object (task)), &job,
-                       g_task_get_task_data (task), NULL, assigned_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &job, g_task_get_task_data (task),
+                    NULL, assigned_cb, task);
 }
 
 static void
@@ -301,7 +302,7 @@ recalled_cb (GObject *store, GAsyncResult *result, gpointer task)
   Assignment *assignment = g_task_get_task_data (task);
   GError *error = NULL;
 
-  assignment->unfinished = cpt_store_run_finish (result, &error);
+  assignment->unfinished = cpt_db_run_finish (result, &error);
   if (cpt_json_get (assignment->unfinished, "choices/mends") == NULL)
     {
       end_assignment (task, error);

@@ -13,7 +13,7 @@ void cpt_unfinished_import_replace (CptDesk *desk, CptImport *import);
 /* Keeps what changed since. It does not bring back a row that was erased meanwhile. */
 void cpt_unfinished_import_update (CptDesk *desk, CptImport *import);
 
-/* Gives {uri, choices}, or NULL. Finish with cpt_store_run_finish(). */
+/* Gives {uri, choices}, or NULL. Finish with cpt_db_run_finish(). */
 void cpt_unfinished_import_get_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                                       gpointer user_data);
 

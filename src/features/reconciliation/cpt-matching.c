@@ -167,7 +167,7 @@ propose (GArray *cases, GHashTable *taken)
 }
 
 GListModel *
-cpt_matching_run (sqlite3 *library, GListModel *payments, JsonNode *decisions, GError **error)
+cpt_matching_run (CptTxn *library, GListModel *payments, JsonNode *decisions, GError **error)
 {
   g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (library, error);
   g_autoptr (GTimeZone) paris = cpt_time_zone_paris ();

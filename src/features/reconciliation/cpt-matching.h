@@ -13,6 +13,6 @@ G_BEGIN_DECLS
 
 /* Blocks, inside a job of the library's store. @decisions: the agents' documents, keyed by payment.
  * Returns: (transfer full) (nullable): a CptMatch for each of @payments, in their order. */
-GListModel *cpt_matching_run (sqlite3 *library, GListModel *payments, JsonNode *decisions, GError **error);
+GListModel *cpt_matching_run (CptTxn *library, GListModel *payments, JsonNode *decisions, GError **error);
 
 G_END_DECLS

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "db/cpt-sql.h"
 #include "features/reconciliation/cpt-matching.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "store/local/cpt-documents.h"
@@ -22,10 +23,10 @@ decisions_free (gpointer data)
 }
 
 static gboolean
-check_untaken (sqlite3 *db, GError **error)
+check_untaken (CptTxn *txn, GError **error)
 {
   g_autoptr (JsonNode) rows =
-      cpt_sql_query (db, error,
+      cpt_sql_query (txn, error,
                      "SELECT 1 FROM documents WHERE collection = '" CPT_RECONCILIATION_DECISIONS
                      "' GROUP BY content ->> 'movement' "
                      "HAVING count (content ->> 'movement') > 1",
@@ -38,7 +39,7 @@ check_untaken (sqlite3 *db, GError **error)
 }
 
 static gpointer
-decide_job (sqlite3 *db, gpointer data, GError **error)
+decide_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Decisions *decisions = data;
 
@@ -46,12 +47,12 @@ decide_job (sqlite3 *db, gpointer data, GError **error)
     {
       const CptIntent *intent = decisions->intents->pdata[i];
 
-      if (!cpt_documents_put (db, CPT_RECONCILIATION_DECISIONS, intent->target, NULL, intent->evidence,
+      if (!cpt_documents_put (txn, CPT_RECONCILIATION_DECISIONS, intent->target, NULL, intent->evidence,
                               error))
         return NULL;
     }
   if (decisions->action == CPT_RECONCILE_CONFIRM)
-    check_untaken (db, error);
+    check_untaken (txn, error);
   return NULL;
 }
 
@@ -66,8 +67,8 @@ journal_next_or_end (GTask *task, GError *error)
 
   if (error == NULL && decisions->n_journalled < decisions->intents->len)
     {
-      cpt_journal_note_async (cpt_desk_get_journal (desk), "desk",
-                              decisions->intents->pdata[decisions->n_journalled++], noted_cb, task);
+      cpt_journal_record_async (cpt_desk_get_journal (desk), "desk",
+                                decisions->intents->pdata[decisions->n_journalled++], noted_cb, task);
       return;
     }
   cpt_desk_release (desk);
@@ -82,7 +83,7 @@ static void
 noted_cb (GObject *journal, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_record_finish (CPT_JOURNAL (journal), result, &error);
 
   journal_next_or_end (task, error);
 }
@@ -92,7 +93,7 @@ stored_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
-  cpt_store_run_finish (result, &error);
+  cpt_db_run_finish (result, &error);
   journal_next_or_end (task, error);
 }
 
@@ -119,7 +120,7 @@ cpt_reconciliation_decide_async (CptDesk *desk, GListModel *matches, CptReconcil
                                  CptLibraryMovement *movement, GAsyncReadyCallback callback,
                                  gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, decide_job };
+  static const CptDbJob job = { CPT_DB_WRITE, decide_job };
   GTask *task = g_task_new (desk, NULL, callback, user_data);
   Decisions *decisions =
       g_memdup2 (&(Decisions){ action, g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_intent_unref) },
@@ -134,7 +135,7 @@ cpt_reconciliation_decide_async (CptDesk *desk, GListModel *matches, CptReconcil
   g_task_set_source_tag (task, cpt_reconciliation_decide_async);
   g_task_set_task_data (task, decisions, decisions_free);
   cpt_desk_hold (desk);
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, decisions, NULL, stored_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, decisions, NULL, stored_cb, task);
 }
 
 gboolean

@@ -24,11 +24,11 @@ run_free (gpointer data)
 }
 
 static gpointer
-match_job (sqlite3 *db, gpointer data, GError **error)
+match_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Run *run = data;
 
-  return cpt_matching_run (db, run->payments, run->decisions, error);
+  return cpt_matching_run (txn, run->payments, run->decisions, error);
 }
 
 static void
@@ -36,7 +36,7 @@ matched_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
-  GListModel *matches = cpt_store_run_finish (result, &error);
+  GListModel *matches = cpt_db_run_finish (result, &error);
 
   if (matches != NULL)
     g_task_return_pointer (task, matches, g_object_unref);
@@ -47,19 +47,19 @@ matched_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 static void
 decisions_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, match_job, NULL, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, match_job, NULL, g_object_unref };
   g_autoptr (GTask) task = user_data;
   Run *run = g_task_get_task_data (task);
   GError *error = NULL;
 
-  run->decisions = cpt_store_run_finish (result, &error);
+  run->decisions = cpt_db_run_finish (result, &error);
   if (run->decisions == NULL)
     {
       g_task_return_error (task, error);
       return;
     }
-  cpt_store_run_async (cpt_library_get_store (cpt_desk_get_library (g_task_get_source_object (task))), &job,
-                       run, g_task_get_cancellable (task), matched_cb, g_object_ref (task));
+  cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))), &job, run,
+                    g_task_get_cancellable (task), matched_cb, g_object_ref (task));
 }
 
 static void
@@ -73,9 +73,8 @@ payments_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (run->payments == NULL)
     g_task_return_error (task, error);
   else
-    cpt_documents_list_async (cpt_desk_get_store (g_task_get_source_object (task)),
-                              CPT_RECONCILIATION_DECISIONS, NULL, g_task_get_cancellable (task), decisions_cb,
-                              g_object_ref (task));
+    cpt_documents_list_async (cpt_desk_get_db (g_task_get_source_object (task)), CPT_RECONCILIATION_DECISIONS,
+                              NULL, g_task_get_cancellable (task), decisions_cb, g_object_ref (task));
 }
 
 void

@@ -145,7 +145,7 @@ history_cb (GObject *store, GAsyncResult *result, gpointer task)
   Reviewing *reviewing = g_task_get_task_data (task);
   const char *iban = cpt_record_get_text (reviewing->payment, "debtor-iban");
 
-  reviewing->history = cpt_store_run_finish (result, NULL);
+  reviewing->history = cpt_db_run_finish (result, NULL);
   if (iban != NULL)
     {
       cpt_iban_owner_find_async (g_task_get_source_object (task), iban, 0, g_task_get_cancellable (task),
@@ -159,20 +159,19 @@ history_cb (GObject *store, GAsyncResult *result, gpointer task)
 }
 
 static gpointer
-history_job (sqlite3 *db, gpointer payment, GError **error)
+history_job (CptTxn *txn, gpointer payment, GError **error)
 {
-  return cpt_payment_documents_read_history (db, payment, error);
+  return cpt_payment_documents_read_history (txn, payment, error);
 }
 
 static void
 review_payer (GTask *task)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, history_job, g_object_unref,
-                                   (GDestroyNotify) json_node_unref };
+  static const CptDbJob job = { CPT_DB_READ, history_job, g_object_unref, (GDestroyNotify) json_node_unref };
   const Reviewing *reviewing = g_task_get_task_data (task);
 
-  cpt_store_run_async (cpt_desk_get_store (g_task_get_source_object (task)), &job,
-                       cpt_record_copy (reviewing->payment), g_task_get_cancellable (task), history_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &job,
+                    cpt_record_copy (reviewing->payment), g_task_get_cancellable (task), history_cb, task);
 }
 
 /* @payment: (nullable). @is_fresh: whether the service has just given its status. */

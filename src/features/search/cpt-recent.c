@@ -1,5 +1,6 @@
 #include "features/search/cpt-recent.h"
 
+#include "db/cpt-sql.h"
 #include "desk/results/cpt-result-sources.h"
 #include "record/cpt-record-json.h"
 #include "store/local/cpt-documents.h"
@@ -7,13 +8,13 @@
 #define COLLECTION "recent"
 
 static gpointer
-add_job (sqlite3 *db, gpointer lead, GError **error)
+add_job (CptTxn *txn, gpointer lead, GError **error)
 {
   g_autoptr (JsonNode) saved = cpt_record_save (lead);
 
-  if (cpt_documents_put (db, COLLECTION, cpt_record_get_text (lead, "location"),
+  if (cpt_documents_put (txn, COLLECTION, cpt_record_get_text (lead, "location"),
                          cpt_record_get_text (lead, "subject"), saved, error))
-    cpt_sql_run (db, error,
+    cpt_sql_run (txn, error,
                  "DELETE FROM documents WHERE rowid IN (SELECT rowid FROM documents WHERE collection = ?"
                  " ORDER BY updated_at DESC, rowid DESC LIMIT -1 OFFSET ?)",
                  "si", COLLECTION, (gint64) CPT_SEARCH_N_RESULTS);
@@ -23,20 +24,20 @@ add_job (sqlite3 *db, gpointer lead, GError **error)
 void
 cpt_recent_add (CptDesk *desk, CptResult *lead)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, add_job, g_object_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, add_job, g_object_unref };
 
   if (!cpt_record_get_boolean (lead, "is-record"))
     return;
 
   CptResult *kept = cpt_record_copy (lead);
   g_object_set (kept, "status", NULL, "figure", NULL, NULL);
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, kept, NULL, NULL, NULL);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, kept, NULL, NULL, NULL);
 }
 
 static gpointer
-list_job (sqlite3 *db, gpointer data, GError **error)
+list_job (CptTxn *txn, gpointer data, GError **error)
 {
-  g_autoptr (JsonNode) documents = cpt_documents_list (db, COLLECTION, NULL, error);
+  g_autoptr (JsonNode) documents = cpt_documents_list (txn, COLLECTION, NULL, error);
   GListStore *leads = documents != NULL ? g_list_store_new (CPT_TYPE_RESULT) : NULL;
 
   for (guint i = 0; i < cpt_json_get_length (documents); i++)
@@ -53,7 +54,7 @@ void
 cpt_recent_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                        gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, list_job, NULL, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ, list_job, NULL, g_object_unref };
 
-  cpt_store_run_async (cpt_desk_get_store (desk), &job, NULL, cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &job, NULL, cancellable, callback, user_data);
 }

@@ -10,7 +10,7 @@ G_BEGIN_DECLS
 /* Does nothing unless @lead is a record. Its status and figure would go stale, and are not kept. */
 void cpt_recent_add (CptDesk *desk, CptResult *lead);
 
-/* cpt_store_run_finish() gives a GListModel of CptResult, latest first. */
+/* cpt_db_run_finish() gives a GListModel of CptResult, latest first. */
 void cpt_recent_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                             gpointer user_data);
 

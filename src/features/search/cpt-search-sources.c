@@ -42,7 +42,7 @@ is_blank (CptSearchText *clue)
 static gpointer
 finish_store (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
 {
-  return cpt_store_run_finish (result, error);
+  return cpt_db_run_finish (result, error);
 }
 
 /* A service refuses what is no id of its own, or an id that this agent may not see: neither is a hit. */

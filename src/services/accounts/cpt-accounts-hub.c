@@ -5,9 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
-#include "db/cpt-presence.h"
 #include "services/accounts/cpt-accounts-service.h"
 #include "store/local/cpt-documents.h"
+#include "store/shared/cpt-presence.h"
 
 /* {id, hub}, keyed by the presence of the process that took the seat. */
 #define SEATS "accounts-hub"
@@ -54,7 +54,7 @@ is_closing (CptAccountsHub *self)
 static void
 note_seat (CptAccountsHub *self, const char *key, JsonNode *seat)
 {
-  cpt_documents_put_async (cpt_desk_get_store (self->desk), SEATS, key, NULL, seat, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_db (self->desk), SEATS, key, NULL, seat, NULL, NULL);
 }
 
 static gboolean
@@ -175,7 +175,7 @@ clean_up_or_register (CptAccountsHub *self)
 
 /* On the store's thread, while the main one leaves the presence alone. */
 static gpointer
-find_leftovers (sqlite3 *db, gpointer data, GError **error)
+find_leftovers (CptTxn *txn, gpointer data, GError **error)
 {
   CptAccountsHub *self = data;
   const char *folder = cpt_desk_get_folder (self->desk);
@@ -183,7 +183,7 @@ find_leftovers (sqlite3 *db, gpointer data, GError **error)
   if (self->presence == NULL)
     self->presence = cpt_presence_new (folder, error);
 
-  g_autoptr (JsonNode) seats = self->presence != NULL ? cpt_documents_list (db, SEATS, NULL, error) : NULL;
+  g_autoptr (JsonNode) seats = self->presence != NULL ? cpt_documents_list (txn, SEATS, NULL, error) : NULL;
   JsonNode *leftovers = seats != NULL ? cpt_json_new_array () : NULL;
   for (guint i = 0; i < cpt_json_get_length (seats); i++)
     {
@@ -203,7 +203,7 @@ leftovers_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   CptAccountsHub *self = user_data;
 
   g_clear_pointer (&self->leftovers, json_node_unref);
-  self->leftovers = cpt_store_run_finish (result, &self->error);
+  self->leftovers = cpt_db_run_finish (result, &self->error);
   clean_up_or_register (self);
 }
 
@@ -229,7 +229,7 @@ received_cb (CptAccountsHub *self, const char *event_id, JsonNode *event)
 static void
 listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, find_leftovers, NULL, (GDestroyNotify) json_node_unref };
+  static const CptDbJob job = { CPT_DB_READ, find_leftovers, NULL, (GDestroyNotify) json_node_unref };
   CptAccountsHub *self = user_data;
   CptListener *listener = cpt_desk_get_listener_finish (self->desk, result, &self->error);
 
@@ -247,7 +247,7 @@ listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
       g_signal_connect_object (listener, "received::accounts", G_CALLBACK (received_cb), self,
                                G_CONNECT_SWAPPED);
     }
-  cpt_store_run_async (cpt_desk_get_store (self->desk), &job, self, NULL, leftovers_cb, self);
+  cpt_db_run_async (cpt_desk_get_db (self->desk), &job, self, NULL, leftovers_cb, self);
 }
 
 void

@@ -24,7 +24,7 @@ noted_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   Reveal *reveal = g_task_get_task_data (task);
   GError *error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_finish (CPT_JOURNAL (journal), result, &error);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_record_finish (CPT_JOURNAL (journal), result, &error);
 
   if (entry != NULL)
     g_task_return_pointer (task, g_steal_pointer (&reveal->number), g_object_unref);
@@ -43,8 +43,8 @@ number_cb (GObject *self, GAsyncResult *result, gpointer user_data)
   if (reveal->number == NULL)
     g_task_return_error (task, error);
   else
-    cpt_journal_note_async (cpt_client_get_journal (self), cpt_service_get_name (CPT_SERVICE_CARDHOLDERS),
-                            reveal->note, noted_cb, g_steal_pointer (&task));
+    cpt_journal_record_async (cpt_client_get_journal (self), cpt_service_get_name (CPT_SERVICE_CARDHOLDERS),
+                              reveal->note, noted_cb, g_steal_pointer (&task));
 }
 
 void

@@ -8,7 +8,7 @@
 struct _CptFollowedPayments
 {
   GObject parent_instance;
-  CptStore *store;
+  CptDb *store;
 };
 
 typedef struct
@@ -23,18 +23,18 @@ static guint changed_signal;
 G_DEFINE_FINAL_TYPE (CptFollowedPayments, cpt_followed_payments, G_TYPE_OBJECT)
 
 static gpointer
-find_job (sqlite3 *db, gpointer id, GError **error)
+find_job (CptTxn *txn, gpointer id, GError **error)
 {
-  return cpt_payment_documents_get (db, id, error);
+  return cpt_payment_documents_get (txn, id, error);
 }
 
 void
 cpt_followed_payments_find_async (CptFollowedPayments *self, const char *id, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, find_job, g_free, g_object_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, find_job, g_free, g_object_unref };
 
-  cpt_store_run_async (self->store, &job, cpt_payment_normalize_id (id), cancellable, callback, user_data);
+  cpt_db_run_async (self->store, &job, cpt_payment_normalize_id (id), cancellable, callback, user_data);
 }
 
 static void
@@ -61,11 +61,11 @@ may_set_status (const Note *note)
 }
 
 static gpointer
-note_job (sqlite3 *db, gpointer data, GError **error)
+note_job (CptTxn *txn, gpointer data, GError **error)
 {
   Note *note = data;
 
-  note->before = cpt_payment_documents_get (db, cpt_record_get_text (note->news, "id"), error);
+  note->before = cpt_payment_documents_get (txn, cpt_record_get_text (note->news, "id"), error);
   if (*error != NULL)
     return NULL;
 
@@ -74,7 +74,7 @@ note_job (sqlite3 *db, gpointer data, GError **error)
     cpt_payment_forget_status (note->news);
   cpt_payment_absorb (payment, note->news);
   if (!cpt_record_equal (payment, note->before))
-    cpt_payment_documents_put (db, payment, error);
+    cpt_payment_documents_put (txn, payment, error);
   return payment;
 }
 
@@ -84,7 +84,7 @@ noted_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   const Note *note = g_task_get_task_data (task);
   GError *error = NULL;
-  CptPayment *payment = cpt_store_run_finish (result, &error);
+  CptPayment *payment = cpt_db_run_finish (result, &error);
 
   if (payment == NULL)
     {
@@ -101,14 +101,14 @@ void
 cpt_followed_payments_note_async (CptFollowedPayments *self, CptPayment *news, CptPayment *basis,
                                   GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, note_job, NULL, g_object_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, note_job, NULL, g_object_unref };
   GTask *task = g_task_new (self, NULL, callback, user_data);
   Note *note = g_new (Note, 1);
 
   *note = (Note){ cpt_record_copy (news), basis != NULL ? cpt_record_copy (basis) : NULL };
   g_task_set_source_tag (task, cpt_followed_payments_note_async);
   g_task_set_task_data (task, note, note_free);
-  cpt_store_run_async (self->store, &job, note, NULL, noted_cb, task);
+  cpt_db_run_async (self->store, &job, note, NULL, noted_cb, task);
 }
 
 /* An amount is kept with a dot, however it is typed. */
@@ -160,24 +160,23 @@ describe_filter (const CptPaymentFilter *filter)
 }
 
 static gpointer
-list_job (sqlite3 *db, gpointer query, GError **error)
+list_job (CptTxn *txn, gpointer query, GError **error)
 {
   g_autofree char *next = NULL;
-  g_autoptr (GListModel) payments = cpt_payment_documents_list (db, query, &next, error);
+  g_autoptr (GListModel) payments = cpt_payment_documents_list (txn, query, &next, error);
 
   if (payments != NULL && cpt_json_get (query, "limit") != NULL)
     return cpt_page_new (payments, next, -1);
   return g_steal_pointer (&payments);
 }
 
-static const CptStoreJob listing = { CPT_STORE_WRITE, list_job, (GDestroyNotify) json_node_unref,
-                                     g_object_unref };
+static const CptDbJob listing = { CPT_DB_WRITE, list_job, (GDestroyNotify) json_node_unref, g_object_unref };
 
 void
 cpt_followed_payments_load_async (CptFollowedPayments *self, const CptPaymentFilter *filter,
                                   GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_store_run_async (self->store, &listing, describe_filter (filter), cancellable, callback, user_data);
+  cpt_db_run_async (self->store, &listing, describe_filter (filter), cancellable, callback, user_data);
 }
 
 gpointer
@@ -194,8 +193,7 @@ fetch_page (gpointer source, gpointer criteria, const char *cursor, GCancellable
 
   cpt_json_set_string (query, "after", cursor);
   cpt_json_set_int (query, "limit", PAGE_SIZE);
-  cpt_store_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &listing, query, cancellable, callback,
-                       user_data);
+  cpt_db_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &listing, query, cancellable, callback, user_data);
 }
 
 CptPagedList *
@@ -214,7 +212,7 @@ make_followed_payments (CptDesk *desk)
 {
   CptFollowedPayments *self = g_object_new (CPT_TYPE_FOLLOWED_PAYMENTS, NULL);
 
-  self->store = g_object_ref (cpt_desk_get_store (desk));
+  self->store = g_object_ref (cpt_desk_get_db (desk));
   return self;
 }
 

@@ -4,6 +4,7 @@
 #include "services/payments/cpt-payment-documents.h"
 
 #include "core/cpt-text.h"
+#include "db/cpt-sql.h"
 #include "record/cpt-record-json.h"
 #include "store/local/cpt-documents.h"
 #include "store/shared/cpt-journal-entry.h"
@@ -40,7 +41,7 @@ collect_words (CptPayment *payment)
 }
 
 gboolean
-cpt_payment_documents_put (sqlite3 *db, CptPayment *payment, GError **error)
+cpt_payment_documents_put (CptTxn *txn, CptPayment *payment, GError **error)
 {
   GDateTime *known =
       cpt_record_get_instant (payment, cpt_record_has (payment, "created-at") ? "created-at" : "status-at");
@@ -54,14 +55,14 @@ cpt_payment_documents_put (sqlite3 *db, CptPayment *payment, GError **error)
   cpt_json_set_int (document, "open", !cpt_payment_is_final (payment));
   cpt_json_set_string (document, "words", words);
   cpt_json_set (document, "payment", cpt_record_save (payment));
-  return cpt_documents_put (db, COLLECTION, cpt_record_get_text (payment, "id"),
+  return cpt_documents_put (txn, COLLECTION, cpt_record_get_text (payment, "id"),
                             cpt_record_get_text (payment, "user-id"), document, error);
 }
 
 static CptPayment *
-load (sqlite3 *db, const char *id, GError **error)
+load (CptTxn *txn, const char *id, GError **error)
 {
-  g_autoptr (JsonNode) document = cpt_documents_get (db, COLLECTION, id, error);
+  g_autoptr (JsonNode) document = cpt_documents_get (txn, COLLECTION, id, error);
 
   return document != NULL ? cpt_record_restore (CPT_TYPE_PAYMENT, cpt_json_get (document, "payment")) : NULL;
 }
@@ -88,17 +89,17 @@ read_news (JsonNode *row, CptPayment *known)
 
 /* @id: (nullable): NULL for every payment. */
 static gboolean
-catch_up (sqlite3 *db, const char *id, GError **error)
+catch_up (CptTxn *txn, const char *id, GError **error)
 {
   g_autoptr (JsonNode) rows =
-      id != NULL ? cpt_sql_query (db, error, MISSED_ENTRIES "AND target = ? ORDER BY id", "s", id)
-                 : cpt_sql_query (db, error, MISSED_ENTRIES "ORDER BY id", "");
+      id != NULL ? cpt_sql_query (txn, error, MISSED_ENTRIES "AND target = ? ORDER BY id", "s", id)
+                 : cpt_sql_query (txn, error, MISSED_ENTRIES "ORDER BY id", "");
 
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (rows); i++)
     {
       JsonNode *row = cpt_json_get_item (rows, i);
       g_autofree char *target = cpt_payment_normalize_id (cpt_json_get_string (row, "target"));
-      g_autoptr (CptPayment) payment = load (db, target, error);
+      g_autoptr (CptPayment) payment = load (txn, target, error);
 
       if (*error != NULL)
         break;
@@ -107,19 +108,19 @@ catch_up (sqlite3 *db, const char *id, GError **error)
 
       g_autoptr (CptPayment) news = read_news (row, payment);
       cpt_payment_absorb (payment, news);
-      cpt_payment_documents_put (db, payment, error);
+      cpt_payment_documents_put (txn, payment, error);
     }
   return *error == NULL;
 }
 
 CptPayment *
-cpt_payment_documents_get (sqlite3 *db, const char *id, GError **error)
+cpt_payment_documents_get (CptTxn *txn, const char *id, GError **error)
 {
-  return id != NULL && catch_up (db, id, error) ? load (db, id, error) : NULL;
+  return id != NULL && catch_up (txn, id, error) ? load (txn, id, error) : NULL;
 }
 
 static JsonNode *
-select_rows (sqlite3 *db, JsonNode *query, GError **error)
+select_rows (CptTxn *txn, JsonNode *query, GError **error)
 {
   const char *after = cpt_json_get_string (query, "after");
   g_autofree char *ibans =
@@ -127,10 +128,10 @@ select_rows (sqlite3 *db, JsonNode *query, GError **error)
   g_autofree char *contacts =
       cpt_json_get (query, "contacts") != NULL ? cpt_json_print (cpt_json_get (query, "contacts")) : NULL;
 
-  if (after == NULL && !catch_up (db, NULL, error))
+  if (after == NULL && !catch_up (txn, NULL, error))
     return NULL;
   return cpt_sql_query (
-      db, error,
+      txn, error,
       "SELECT content -> 'payment' AS payment, printf ('%020d %s', content ->> 'time', key) AS position "
       "FROM documents WHERE collection = '" COLLECTION "' AND (?1 IS NULL OR position < ?1) "
       "AND (?2 IS NULL OR content ->> '$.payment.status' = ?2) AND (NOT ?3 OR content ->> 'open') "
@@ -153,9 +154,9 @@ select_rows (sqlite3 *db, JsonNode *query, GError **error)
 }
 
 GListModel *
-cpt_payment_documents_list (sqlite3 *db, JsonNode *query, char **next, GError **error)
+cpt_payment_documents_list (CptTxn *txn, JsonNode *query, char **next, GError **error)
 {
-  g_autoptr (JsonNode) rows = select_rows (db, query, error);
+  g_autoptr (JsonNode) rows = select_rows (txn, query, error);
   g_autoptr (GListStore) payments = g_list_store_new (CPT_TYPE_PAYMENT);
   guint n_rows = cpt_json_get_length (rows);
 
@@ -177,18 +178,18 @@ cpt_payment_documents_list (sqlite3 *db, JsonNode *query, char **next, GError **
 }
 
 JsonNode *
-cpt_payment_documents_read_history (sqlite3 *db, CptPayment *payment, GError **error)
+cpt_payment_documents_read_history (CptTxn *txn, CptPayment *payment, GError **error)
 {
   const char *number = cpt_record_get_text (payment, "originator-id");
   g_autoptr (JsonNode) closed =
-      cpt_sql_query (db, error, "SELECT 1 FROM erased_payments WHERE id = ? AND NOT keeps_own_side", "s",
+      cpt_sql_query (txn, error, "SELECT 1 FROM erased_payments WHERE id = ? AND NOT keeps_own_side", "s",
                      cpt_record_get_text (payment, "id"));
   /* A payment that was given up may have been a typing mistake. */
   JsonNode *ibans =
       closed == NULL
           ? NULL
           : cpt_sql_query (
-                db, error,
+                txn, error,
                 "SELECT " OWN_IBAN " AS iban, max (content ->> '$.payment.status' = 'settled') AS settled, "
                 "max (content ->> '$.payment.customer-id') AS customer FROM documents "
                 "WHERE +collection = '" COLLECTION "' AND subject IN (?, ?) AND iban IS NOT NULL "
@@ -205,10 +206,10 @@ cpt_payment_documents_read_history (sqlite3 *db, CptPayment *payment, GError **e
 }
 
 JsonNode *
-cpt_payment_documents_list_unnamed (sqlite3 *db, GError **error)
+cpt_payment_documents_list_unnamed (CptTxn *txn, GError **error)
 {
   return cpt_sql_query (
-      db, error,
+      txn, error,
       "SELECT " OWN_IBAN " AS iban, json_group_array (key) AS ids FROM documents "
       "WHERE collection = '" COLLECTION "' AND iban IS NOT NULL AND content ->> 'sought' IS NULL "
       "AND content ->> '$.payment.customer-id' IS NULL GROUP BY iban ORDER BY max (updated_at) DESC",
@@ -216,11 +217,11 @@ cpt_payment_documents_list_unnamed (sqlite3 *db, GError **error)
 }
 
 gboolean
-cpt_payment_documents_name (sqlite3 *db, const char *ids, const char *iban, CptUser *customer, GError **error)
+cpt_payment_documents_name (CptTxn *txn, const char *ids, const char *iban, CptUser *customer, GError **error)
 {
   /* The IBAN is compared again, since the payment may have been erased meanwhile. */
   return cpt_sql_run (
-      db, error,
+      txn, error,
       "UPDATE documents SET content = json_set (content, '$.sought', TRUE, '$.payment.customer-id', ?, "
       "'$.payment.customer-name', ?) WHERE collection = '" COLLECTION "' "
       "AND key IN (SELECT value FROM json_each (?)) AND " OWN_IBAN " = ?",
@@ -229,10 +230,10 @@ cpt_payment_documents_name (sqlite3 *db, const char *ids, const char *iban, CptU
 }
 
 gboolean
-cpt_payment_documents_forget_names (sqlite3 *db, GError **error)
+cpt_payment_documents_forget_names (CptTxn *txn, GError **error)
 {
   return cpt_sql_exec (
-      db,
+      txn,
       "UPDATE documents SET content = json_remove (content, '$.sought', '$.payment.customer-id', "
       "'$.payment.customer-name') WHERE collection = '" COLLECTION "'",
       error);

@@ -35,7 +35,7 @@ follow_next (GTask *task)
 
   if (sample == NULL)
     {
-      cpt_documents_put_async (cpt_desk_get_store (desk), COLLECTION, KEY, NULL, remaining, NULL, NULL);
+      cpt_documents_put_async (cpt_desk_get_db (desk), COLLECTION, KEY, NULL, remaining, NULL, NULL);
       end (task);
       return;
     }
@@ -63,7 +63,7 @@ static void
 marker_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (JsonNode) marker = cpt_store_run_finish (result, &error);
+  g_autoptr (JsonNode) marker = cpt_db_run_finish (result, &error);
 
   if (marker != NULL || error != NULL)
     {
@@ -94,6 +94,6 @@ cpt_payments_follow_samples_async (CptDesk *desk, GAsyncReadyCallback callback, 
   if (cpt_desk_get_sandbox (desk) == NULL)
     end (task);
   else
-    cpt_documents_get_async (cpt_desk_get_store (desk), COLLECTION, KEY, cpt_desk_get_cancellable (desk),
+    cpt_documents_get_async (cpt_desk_get_db (desk), COLLECTION, KEY, cpt_desk_get_cancellable (desk),
                              marker_cb, task);
 }

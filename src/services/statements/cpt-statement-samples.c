@@ -14,7 +14,7 @@ synced_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autoptr (JsonNode) marker = cpt_json_new_object ();
 
   if (cpt_sync_run_finish (result, NULL))
-    cpt_documents_put_async (cpt_desk_get_store (CPT_DESK (desk)), COLLECTION, KEY, NULL, marker, NULL, NULL);
+    cpt_documents_put_async (cpt_desk_get_db (CPT_DESK (desk)), COLLECTION, KEY, NULL, marker, NULL, NULL);
 }
 
 static void
@@ -22,7 +22,7 @@ marker_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptDesk) desk = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (JsonNode) marker = cpt_store_run_finish (result, &error);
+  g_autoptr (JsonNode) marker = cpt_db_run_finish (result, &error);
 
   if (marker != NULL || error != NULL || g_cancellable_is_cancelled (cpt_desk_get_cancellable (desk)))
     return;
@@ -39,6 +39,6 @@ void
 cpt_statements_sync_samples (CptDesk *desk)
 {
   if (cpt_desk_get_sandbox (desk) != NULL)
-    cpt_documents_get_async (cpt_desk_get_store (desk), COLLECTION, KEY, cpt_desk_get_cancellable (desk),
+    cpt_documents_get_async (cpt_desk_get_db (desk), COLLECTION, KEY, cpt_desk_get_cancellable (desk),
                              marker_cb, g_object_ref (desk));
 }

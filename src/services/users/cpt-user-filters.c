@@ -17,14 +17,14 @@ cpt_user_filters_put_async (CptDesk *desk, const char *name, CptUserQuery *query
   g_autofree char *subject = cpt_card_mask_text (cpt_json_get_string (saved, "text"));
 
   /* A search for an id goes when that user is closed. */
-  cpt_documents_put_async (cpt_desk_get_store (desk), FILTERS, key, subject, saved, callback, user_data);
+  cpt_documents_put_async (cpt_desk_get_db (desk), FILTERS, key, subject, saved, callback, user_data);
 }
 
 void
 cpt_user_filters_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                              gpointer user_data)
 {
-  cpt_documents_list_async (cpt_desk_get_store (desk), FILTERS, NULL, cancellable, callback, user_data);
+  cpt_documents_list_async (cpt_desk_get_db (desk), FILTERS, NULL, cancellable, callback, user_data);
 }
 
 static int
@@ -36,7 +36,7 @@ compare_names (gconstpointer a, gconstpointer b, gpointer user_data)
 GListModel *
 cpt_user_filters_list_finish (GAsyncResult *result, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_store_run_finish (result, error);
+  g_autoptr (JsonNode) rows = cpt_db_run_finish (result, error);
   GListStore *filters = rows != NULL ? g_list_store_new (CPT_TYPE_USER_QUERY) : NULL;
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)

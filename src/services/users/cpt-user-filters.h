@@ -7,7 +7,7 @@
 
 G_BEGIN_DECLS
 
-/* @query: (nullable): NULL deletes the filter. Finish with cpt_store_run_finish(). */
+/* @query: (nullable): NULL deletes the filter. Finish with cpt_db_run_finish(). */
 void cpt_user_filters_put_async (CptDesk *desk, const char *name, CptUserQuery *query,
                                  GAsyncReadyCallback callback, gpointer user_data);
 

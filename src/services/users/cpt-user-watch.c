@@ -59,7 +59,7 @@ poll_in (CptUserWatch *self, guint seconds)
 static void
 put (CptUserWatch *self, const char *key, const char *subject, JsonNode *content)
 {
-  cpt_documents_put_async (cpt_desk_get_store (self->desk), EVENTS, key, subject, content, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_db (self->desk), EVENTS, key, subject, content, NULL, NULL);
 }
 
 void
@@ -156,10 +156,10 @@ settle_by_answer (CptUserWatch *self, CptJournalEntry *entry)
   if (reference == NULL || !g_hash_table_lookup_extended (self->answers, reference, NULL, &succeeded) ||
       (succeeded && !cpt_record_is (entry, "action", "user-terms")))
     return;
-  cpt_journal_settle_async (
-      cpt_desk_get_journal (self->desk), cpt_record_get_text (entry, "id"),
-      &(CptEnding){ .outcome = succeeded ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED, .settled_by = "callback" },
-      NULL, NULL);
+  cpt_journal_settle_async (cpt_desk_get_journal (self->desk), cpt_record_get_text (entry, "id"),
+                            &(CptEnding){ .outcome = succeeded ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED,
+                                          .settled_by = CPT_SETTLER_CALLBACK },
+                            NULL, NULL);
 }
 
 static void
@@ -239,7 +239,7 @@ static void
 loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptUserWatch) self = user_data;
-  g_autoptr (JsonNode) rows = cpt_store_run_finish (result, NULL);
+  g_autoptr (JsonNode) rows = cpt_db_run_finish (result, NULL);
 
   if (is_stopped (self))
     return;
@@ -285,8 +285,8 @@ make_watch (CptDesk *desk)
     return self;
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  cpt_documents_list_async (cpt_desk_get_store (desk), EVENTS, NULL, cpt_desk_get_cancellable (desk),
-                            loaded_cb, g_object_ref (self));
+  cpt_documents_list_async (cpt_desk_get_db (desk), EVENTS, NULL, cpt_desk_get_cancellable (desk), loaded_cb,
+                            g_object_ref (self));
   return self;
 }
 

@@ -106,11 +106,11 @@ order_within_days (GPtrArray *statements)
 
 /* Returns: (transfer full) (nullable): oldest first. */
 static GPtrArray *
-read_statements (sqlite3 *db, CptLibraryAccount *account, GError **error)
+read_statements (CptTxn *txn, CptLibraryAccount *account, GError **error)
 {
   g_autoptr (GPtrArray) statements = g_ptr_array_new_with_free_func (g_object_unref);
-  g_autoptr (sqlite3_stmt) rows = cpt_sql_prepare (
-      db,
+  g_autoptr (sqlite3_stmt) rows = cpt_sqlite_prepare (
+      txn,
       "SELECT s.id, file, name, ifnull ((SELECT id FROM files WHERE companion_of = file),"
       "   (SELECT c.id FROM downloads d JOIN files c ON companion_of = d.file"
       "    WHERE d.account = s.account AND d.closing_date = s.closing_date)),"
@@ -127,7 +127,10 @@ read_statements (sqlite3 *db, CptLibraryAccount *account, GError **error)
     g_ptr_array_add (statements, read_statement (rows, cpt_record_get_text (account, "currency")));
   if (status != SQLITE_DONE)
     {
-      (status == SQLITE_ROW ? cpt_sql_fail_damaged : cpt_sql_fail) (db, error);
+      if (status == SQLITE_ROW)
+        cpt_sql_fail_damaged (txn, error);
+      else
+        cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
       return NULL;
     }
   order_within_days (statements);
@@ -213,10 +216,10 @@ check_statements (const GPtrArray *statements, GListStore *notices)
 }
 
 static gboolean
-check_counts (sqlite3 *db, CptLibraryAccount *account, GListStore *notices, GError **error)
+check_counts (CptTxn *txn, CptLibraryAccount *account, GListStore *notices, GError **error)
 {
   g_autoptr (JsonNode) rows =
-      cpt_sql_query (db, error, "SELECT * FROM downloads WHERE account = ? AND n_announced != n_read", "i",
+      cpt_sql_query (txn, error, "SELECT * FROM downloads WHERE account = ? AND n_announced != n_read", "i",
                      cpt_record_get_int (account, "id"));
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
@@ -225,7 +228,7 @@ check_counts (sqlite3 *db, CptLibraryAccount *account, GListStore *notices, GErr
       CptDate day = cpt_json_get_int (row, "closing_date", 0);
 
       if (!cpt_date_is_valid (day))
-        return cpt_sql_fail_damaged (db, error);
+        return cpt_sql_fail_damaged (txn, error);
 
       g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new_miscount (
           day, cpt_json_get_int (row, "n_announced", 0), cpt_json_get_int (row, "n_read", 0));
@@ -241,14 +244,14 @@ newest_first (gconstpointer a, gconstpointer b, gpointer user_data)
 }
 
 static gboolean
-complete_account (sqlite3 *db, CptLibraryAccount *account, GError **error)
+complete_account (CptTxn *txn, CptLibraryAccount *account, GError **error)
 {
-  g_autoptr (GPtrArray) statements = read_statements (db, account, error);
+  g_autoptr (GPtrArray) statements = read_statements (txn, account, error);
   g_autoptr (GListStore) newest = g_list_store_new (CPT_TYPE_LIBRARY_STATEMENT);
   g_autoptr (GListStore) notices = g_list_store_new (CPT_TYPE_LIBRARY_NOTICE);
 
-  if (statements == NULL || !check_counts (db, account, notices, error) ||
-      !cpt_library_add_deletion_notices (db, account, notices, error))
+  if (statements == NULL || !check_counts (txn, account, notices, error) ||
+      !cpt_library_add_deletion_notices (txn, account, notices, error))
     return FALSE;
   check_statements (statements, notices);
   g_list_store_sort (notices, newest_first, NULL);
@@ -267,18 +270,18 @@ complete_account (sqlite3 *db, CptLibraryAccount *account, GError **error)
 }
 
 static gpointer
-list_accounts (sqlite3 *db, gpointer data, GError **error)
+list_accounts (CptTxn *txn, gpointer data, GError **error)
 {
   g_autoptr (JsonNode) rows =
-      cpt_sql_query (db, error, "SELECT * FROM accounts ORDER BY holder, name, number, currency", "");
+      cpt_sql_query (txn, error, "SELECT * FROM accounts ORDER BY holder, name, number, currency", "");
   g_autoptr (GListModel) accounts = cpt_record_list_from_json (CPT_TYPE_LIBRARY_ACCOUNT, rows);
 
   for (guint i = 0; i < g_list_model_get_n_items (accounts); i++)
     {
       g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, i);
 
-      if (!(cpt_record_has (account, "currency") ? complete_account (db, account, error)
-                                                 : cpt_sql_fail_damaged (db, error)))
+      if (!(cpt_record_has (account, "currency") ? complete_account (txn, account, error)
+                                                 : cpt_sql_fail_damaged (txn, error)))
         return NULL;
     }
   return rows != NULL ? g_steal_pointer (&accounts) : NULL;
@@ -288,7 +291,7 @@ void
 cpt_library_list_accounts_async (CptLibrary *self, GCancellable *cancellable, GAsyncReadyCallback callback,
                                  gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, list_accounts, NULL, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, list_accounts, NULL, g_object_unref };
 
-  cpt_store_run_async (cpt_library_get_store (self), &job, NULL, cancellable, callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (self), &job, NULL, cancellable, callback, user_data);
 }

@@ -17,7 +17,7 @@ typedef struct
 } Group;
 
 gboolean
-cpt_library_add_deletions (sqlite3 *db, gint64 account, const char *currency, GListModel *deletions,
+cpt_library_add_deletions (CptTxn *txn, gint64 account, const char *currency, GListModel *deletions,
                            GError **error)
 {
   for (guint i = 0; i < g_list_model_get_n_items (deletions); i++)
@@ -34,7 +34,7 @@ cpt_library_add_deletions (sqlite3 *db, gint64 account, const char *currency, GL
       CptMoney amount = *cpt_record_get_money (deletion, "amount");
       g_strlcpy (amount.currency, currency, sizeof amount.currency);
       cpt_money_normalize (&amount);
-      if (!cpt_sql_run (db, error, "INSERT OR IGNORE INTO deletions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
+      if (!cpt_sql_run (txn, error, "INSERT OR IGNORE INTO deletions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
                         "isiissii", account, cpt_record_get_text (deletion, "id"),
                         (gint64) cpt_record_get_date (deletion, "booking-date"),
                         (gint64) cpt_record_get_date (deletion, "value-date"), when,
@@ -93,11 +93,11 @@ make_group (JsonNode *deletion, JsonNode *candidates)
 }
 
 static gboolean
-add_to_group (sqlite3 *db, JsonNode *deletion, GHashTable *groups, GError **error)
+add_to_group (CptTxn *txn, JsonNode *deletion, GHashTable *groups, GError **error)
 {
   gint64 id = cpt_json_get_int (deletion, "id", 0);
   g_autoptr (JsonNode) candidates =
-      cpt_sql_query (db, error,
+      cpt_sql_query (txn, error,
                      "SELECT m.id, m.value_date, m.label FROM deletions d CROSS JOIN movements m"
                      " USING (booking_date, amount, decimals, account) WHERE d.id = ? ORDER BY m.id",
                      "i", id);
@@ -121,13 +121,13 @@ add_to_group (sqlite3 *db, JsonNode *deletion, GHashTable *groups, GError **erro
 
 /* Twins are all deleted when there are as many deletions; with fewer, nothing tells which. */
 static gboolean
-mark_group (sqlite3 *db, const Group *group, GError **error)
+mark_group (CptTxn *txn, const Group *group, GError **error)
 {
   gint64 is_certain = group->label_agrees && group->deletions->len >= group->movements->len;
 
   for (guint m = 0; m < group->movements->len; m++)
     for (guint d = 0; d < group->deletions->len; d++)
-      if ((!is_certain || m == d) && !cpt_sql_run (db, error, "INSERT INTO marks VALUES (?, ?, ?)", "iii",
+      if ((!is_certain || m == d) && !cpt_sql_run (txn, error, "INSERT INTO marks VALUES (?, ?, ?)", "iii",
                                                    g_array_index (group->movements, gint64, m),
                                                    g_array_index (group->deletions, gint64, d), is_certain))
         return FALSE;
@@ -135,25 +135,25 @@ mark_group (sqlite3 *db, const Group *group, GError **error)
 }
 
 gboolean
-cpt_library_match_deletions (sqlite3 *db, gint64 account, GError **error)
+cpt_library_match_deletions (CptTxn *txn, gint64 account, GError **error)
 {
   g_autoptr (GHashTable) groups = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, group_free);
   g_autoptr (JsonNode) deletions = cpt_sql_query (
-      db, error, "SELECT id, value_date, label FROM deletions WHERE account = ? ORDER BY id", "i", account);
+      txn, error, "SELECT id, value_date, label FROM deletions WHERE account = ? ORDER BY id", "i", account);
   GHashTableIter iter;
   gpointer group;
 
   if (deletions == NULL ||
-      !cpt_sql_run (db, error,
+      !cpt_sql_run (txn, error,
                     "DELETE FROM marks WHERE deletion IN (SELECT id FROM deletions WHERE account = ?)", "i",
                     account))
     return FALSE;
   for (guint i = 0; i < cpt_json_get_length (deletions); i++)
-    if (!add_to_group (db, cpt_json_get_item (deletions, i), groups, error))
+    if (!add_to_group (txn, cpt_json_get_item (deletions, i), groups, error))
       return FALSE;
   g_hash_table_iter_init (&iter, groups);
   while (g_hash_table_iter_next (&iter, NULL, &group))
-    if (!mark_group (db, group, error))
+    if (!mark_group (txn, group, error))
       return FALSE;
   return TRUE;
 }
@@ -200,11 +200,11 @@ describe_deletion (JsonNode *row, const char *currency)
 }
 
 gboolean
-cpt_library_add_deletion_notices (sqlite3 *db, CptLibraryAccount *account, GListStore *notices,
+cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *account, GListStore *notices,
                                   GError **error)
 {
   g_autoptr (JsonNode) rows =
-      cpt_sql_query (db, error,
+      cpt_sql_query (txn, error,
                      "SELECT d.*, count (movement) AS marks, max (certain) AS certain FROM deletions d"
                      " LEFT JOIN marks ON deletion = d.id WHERE account = ? GROUP BY d.id",
                      "i", cpt_record_get_int (account, "id"));
@@ -216,7 +216,7 @@ cpt_library_add_deletion_notices (sqlite3 *db, CptLibraryAccount *account, GList
 
       if ((booked != 0 && !cpt_date_is_valid (booked)) ||
           (guint64) cpt_json_get_int (row, "decimals", 0) > CPT_MONEY_MAX_DECIMALS)
-        return cpt_sql_fail_damaged (db, error);
+        return cpt_sql_fail_damaged (txn, error);
 
       g_autoptr (CptLibraryNotice) notice =
           describe_deletion (row, cpt_record_get_text (account, "currency"));

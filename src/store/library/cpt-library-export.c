@@ -73,11 +73,11 @@ compare_places (gconstpointer left, gconstpointer right)
 
 /* Returns: (transfer full) (nullable) (element-type Place): by account, then oldest first. */
 static GArray *
-find_places (Export *self, sqlite3 *db, GError **error)
+find_places (Export *self, CptTxn *txn, GError **error)
 {
   g_autoptr (GArray) places = g_array_sized_new (FALSE, FALSE, sizeof (Place), self->ids->len);
   g_autoptr (sqlite3_stmt) row =
-      cpt_sql_prepare (db, "SELECT account, statement, booking_date FROM movements WHERE id = ?", error);
+      cpt_sqlite_prepare (txn, "SELECT account, statement, booking_date FROM movements WHERE id = ?", error);
 
   if (row == NULL)
     return NULL;
@@ -88,7 +88,7 @@ find_places (Export *self, sqlite3 *db, GError **error)
       sqlite3_reset (row);
       sqlite3_bind_int64 (row, 1, id);
       if (g_cancellable_set_error_if_cancelled (self->cancellable, error) ||
-          (sqlite3_step (row) != SQLITE_ROW && !cpt_sql_fail (db, error)))
+          (sqlite3_step (row) != SQLITE_ROW && !cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error)))
         return NULL;
 
       const Place place = { sqlite3_column_int64 (row, 0), sqlite3_column_int64 (row, 1), id,
@@ -101,21 +101,21 @@ find_places (Export *self, sqlite3 *db, GError **error)
 
 /* The balance is the one that the bank states after the last movement written. */
 static gboolean
-begin_account (Export *self, sqlite3 *db, const Place *first, const Place *last, GError **error)
+begin_account (Export *self, CptTxn *txn, const Place *first, const Place *last, GError **error)
 {
   g_autoptr (sqlite3_stmt) row =
-      cpt_sql_prepare (db,
-                       "SELECT number, currency, closing_date, closing, closing_decimals"
-                       " FROM statements s JOIN accounts a ON a.id = s.account WHERE s.id = ?",
-                       error);
+      cpt_sqlite_prepare (txn,
+                          "SELECT number, currency, closing_date, closing, closing_decimals"
+                          " FROM statements s JOIN accounts a ON a.id = s.account WHERE s.id = ?",
+                          error);
 
   if (row == NULL)
     return FALSE;
   sqlite3_bind_int64 (row, 1, last->statement);
   if (sqlite3_step (row) != SQLITE_ROW)
-    return cpt_sql_fail (db, error);
+    return cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
   if (!cpt_library_column_is_date (row, 2) || !cpt_library_column_is_money (row, 3))
-    return cpt_sql_fail_damaged (db, error);
+    return cpt_sql_fail_damaged (txn, error);
 
   const char *number = cpt_library_column_text (row, 0);
   const CptMoney closing = cpt_library_column_money (row, 3, cpt_library_column_text (row, 1));
@@ -136,9 +136,9 @@ begin_account (Export *self, sqlite3 *db, const Place *first, const Place *last,
 }
 
 static gboolean
-write_accounts (Export *self, sqlite3 *db, GError **error)
+write_accounts (Export *self, CptTxn *txn, GError **error)
 {
-  g_autoptr (GArray) found = find_places (self, db, error);
+  g_autoptr (GArray) found = find_places (self, txn, error);
 
   if (found == NULL)
     return FALSE;
@@ -150,7 +150,7 @@ write_accounts (Export *self, sqlite3 *db, GError **error)
 
       while (end < found->len && places[end].account == places[i].account)
         end++;
-      if ((is_first && !begin_account (self, db, &places[i], &places[end - 1], error)) ||
+      if ((is_first && !begin_account (self, txn, &places[i], &places[end - 1], error)) ||
           !write_movement (self, places[i].id, error))
         return FALSE;
     }
@@ -158,16 +158,16 @@ write_accounts (Export *self, sqlite3 *db, GError **error)
 }
 
 static gpointer
-run_export (sqlite3 *db, gpointer data, GError **error)
+run_export (CptTxn *txn, gpointer data, GError **error)
 {
   Export *self = data;
-  g_autoptr (CptLibraryReader) reader = self->reader = cpt_library_reader_new (db, error);
+  g_autoptr (CptLibraryReader) reader = self->reader = cpt_library_reader_new (txn, error);
   g_autoptr (CptMovementWriter) writer = self->writer =
       reader != NULL ? cpt_movement_writer_new (self->file, self->format, CPT_TYPE_LIBRARY_MOVEMENT, error)
                      : NULL;
 
   if (writer != NULL &&
-      (self->format == CPT_EXPORT_OFX ? write_accounts (self, db, error) : write_table (self, error)))
+      (self->format == CPT_EXPORT_OFX ? write_accounts (self, txn, error) : write_table (self, error)))
     cpt_movement_writer_finish (writer, error);
   return NULL;
 }
@@ -176,7 +176,7 @@ void
 cpt_library_export_async (CptMovementResults *results, GFile *file, CptExportFormat format, int *n_done,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, run_export, export_free, NULL };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, run_export, export_free, NULL };
   const Export export = { g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (gint64)),
                                                cpt_movement_results_get_ids (results),
                                                g_list_model_get_n_items (G_LIST_MODEL (results))),
@@ -184,8 +184,8 @@ cpt_library_export_async (CptMovementResults *results, GFile *file, CptExportFor
                           cancellable != NULL ? g_object_ref (cancellable) : NULL };
 
   /* The job watches @cancellable itself: the store would call a file that is already there cancelled. */
-  cpt_store_run_async (cpt_library_get_store (cpt_movement_results_get_library (results)), &job,
-                       g_memdup2 (&export, sizeof export), NULL, callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (cpt_movement_results_get_library (results)), &job,
+                    g_memdup2 (&export, sizeof export), NULL, callback, user_data);
 }
 
 gboolean
@@ -193,6 +193,6 @@ cpt_library_export_finish (GAsyncResult *result, GError **error)
 {
   gboolean is_written = !g_task_had_error (G_TASK (result));
 
-  cpt_store_run_finish (result, error);
+  cpt_db_run_finish (result, error);
   return is_written;
 }

@@ -101,12 +101,12 @@ add_balances (const History *self, CptAccountHistory *history)
 }
 
 static gpointer
-read_history (sqlite3 *db, gpointer data, GError **error)
+read_history (CptTxn *txn, gpointer data, GError **error)
 {
   History *self = data;
 
-  if (!cpt_index_scan (db, self->query, FALSE, NULL, count_movement, self, error) ||
-      (self->is_damaged && !cpt_sql_fail_damaged (db, error)))
+  if (!cpt_index_scan (txn, self->query, FALSE, NULL, count_movement, self, error) ||
+      (self->is_damaged && !cpt_sql_fail_damaged (txn, error)))
     return NULL;
 
   CptAccountHistory *history = g_object_new (CPT_TYPE_ACCOUNT_HISTORY, NULL);
@@ -136,7 +136,7 @@ void
 cpt_library_get_history_async (CptLibrary *self, CptLibraryAccount *account, GCancellable *cancellable,
                                GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, read_history, history_free, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, read_history, history_free, g_object_unref };
   History *history = g_new (History, 1);
 
   *history = (History){ g_object_new (CPT_TYPE_MOVEMENT_QUERY, NULL),
@@ -146,5 +146,5 @@ cpt_library_get_history_async (CptLibrary *self, CptLibraryAccount *account, GCa
   cpt_record_set_int (history->query, "account-id", cpt_record_get_int (account, "id"));
   state_balances (history, cpt_record_get_list (account, "statements"), "closing-date", "closing");
   state_balances (history, cpt_record_get_list (account, "statements"), "eve", "opening");
-  cpt_store_run_async (cpt_library_get_store (self), &job, history, cancellable, callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (self), &job, history, cancellable, callback, user_data);
 }

@@ -10,7 +10,7 @@
 
 typedef struct
 {
-  sqlite3 *db;
+  CptTxn *txn;
   const CptLibraryImport *import;
   CptMovementReader *reader;
   sqlite3_stmt *add_movement, *add_statement, *add_block, *add_text;
@@ -48,7 +48,7 @@ take_id (Importer *self, JsonNode *rows, GError **error)
   gint64 id = cpt_json_get_int (cpt_json_get_item (taken, 0), "id", 0);
 
   if (taken != NULL && id <= 0)
-    cpt_sql_fail_damaged (self->db, error);
+    cpt_sql_fail_damaged (self->txn, error);
   return MAX (id, 0);
 }
 
@@ -68,14 +68,14 @@ prepare (Importer *self, GError **error)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (statements); i++)
-    if ((*statements[i].slot = cpt_sql_prepare (self->db, statements[i].sql, error)) == NULL)
+    if ((*statements[i].slot = cpt_sqlite_prepare (self->txn, statements[i].sql, error)) == NULL)
       return FALSE;
   self->next_id = take_id (
-      self, cpt_sql_query (self->db, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM movements", ""),
+      self, cpt_sql_query (self->txn, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM movements", ""),
       error);
   if (self->next_id != 0)
     self->statement_id = take_id (
-        self, cpt_sql_query (self->db, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM statements", ""),
+        self, cpt_sql_query (self->txn, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM statements", ""),
         error);
   return self->statement_id != 0;
 }
@@ -121,7 +121,7 @@ find_type (Importer *self, const CptMovementData *movement, GError **error)
     return id;
   id = take_id (
       self,
-      cpt_sql_query (self->db, error,
+      cpt_sql_query (self->txn, error,
                      "INSERT INTO types (word) VALUES (?) ON CONFLICT DO UPDATE SET word = word RETURNING id",
                      "s", type->word),
       error);
@@ -169,7 +169,7 @@ find_account (Importer *self, const CptStatementData *statement, GError **error)
 {
   return take_id (
       self,
-      cpt_sql_query (self->db, error,
+      cpt_sql_query (self->txn, error,
                      "INSERT INTO accounts (number, currency, holder) VALUES (?, ?, nullif (?, ''))"
                      " ON CONFLICT DO UPDATE SET holder = ifnull (holder, excluded.holder) RETURNING id",
                      "sss", statement->id, statement->opening.currency, statement->holder),
@@ -180,7 +180,7 @@ static gboolean
 keep_original (Importer *self, GError **error)
 {
   if (self->file_id == 0)
-    self->file_id = cpt_library_keep_file (self->db, self->import->original, 0, error);
+    self->file_id = cpt_library_keep_file (self->txn, self->import->original, 0, error);
   return self->file_id != 0;
 }
 
@@ -192,7 +192,7 @@ add_statement (Importer *self, const CptStatementData *statement, GError **error
   gboolean is_known = FALSE;
 
   if (account == 0 ||
-      !cpt_library_match_overlap (self->db, account, statement, self->reader, members, &is_known, error))
+      !cpt_library_match_overlap (self->txn, account, statement, self->reader, members, &is_known, error))
     return FALSE;
   g_hash_table_add (self->accounts, GUINT_TO_POINTER (account));
   if (is_known)
@@ -274,21 +274,22 @@ add_download (Importer *self, GError **error)
     {
       g_autoptr (CptAttachment) companion = g_list_model_get_item (import->companions, i);
 
-      if (cpt_library_keep_file (self->db, companion, self->file_id, error) == 0)
+      if (cpt_library_keep_file (self->txn, companion, self->file_id, error) == 0)
         return FALSE;
     }
   return cpt_sql_run (
-             self->db, error,
+             self->txn, error,
              "UPDATE accounts SET name = ifnull (?, name), holder = ifnull (?, holder), bank = ifnull (?, bank) WHERE id = ?",
              "sssi", cpt_record_get_text (import->source, "account-name"),
              cpt_record_get_text (import->source, "company"), cpt_record_get_text (import->source, "bank"),
              account) &&
-         cpt_sql_run (self->db, error, "INSERT OR REPLACE INTO downloads VALUES (?, ?, ?, ?, ?, ?)", "siiiii",
-                      cpt_record_get_text (import->source, "id"), account, self->file_id,
+         cpt_sql_run (self->txn, error, "INSERT OR REPLACE INTO downloads VALUES (?, ?, ?, ?, ?, ?)",
+                      "siiiii", cpt_record_get_text (import->source, "id"), account, self->file_id,
                       (gint64) subject->closing_date, get_announced (import),
                       (gint64) cpt_statement_file_get_n_movements (import->file)) &&
          (import->deletions == NULL ||
-          cpt_library_add_deletions (self->db, account, subject->opening.currency, import->deletions, error));
+          cpt_library_add_deletions (self->txn, account, subject->opening.currency, import->deletions,
+                                     error));
 }
 
 static CptImportReport *
@@ -320,10 +321,10 @@ make_report (const Importer *self)
 }
 
 gpointer
-cpt_library_run_import (sqlite3 *db, const CptLibraryImport *import, GError **error)
+cpt_library_run_import (CptTxn *txn, const CptLibraryImport *import, GError **error)
 {
   g_auto (Importer) self = {
-    .db = db,
+    .txn = txn,
     .import = import,
     .reader = cpt_movement_reader_new (import->file),
     .types = g_hash_table_new (NULL, NULL),
@@ -343,7 +344,7 @@ cpt_library_run_import (sqlite3 *db, const CptLibraryImport *import, GError **er
     return NULL;
   g_hash_table_iter_init (&iter, self.accounts);
   while (g_hash_table_iter_next (&iter, &account, NULL))
-    if (!cpt_library_match_deletions (db, GPOINTER_TO_UINT (account), error))
+    if (!cpt_library_match_deletions (txn, GPOINTER_TO_UINT (account), error))
       return NULL;
   return make_report (&self);
 }

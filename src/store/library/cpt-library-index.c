@@ -168,9 +168,10 @@ take_set (JsonNode *rows, GHashTable **set)
 }
 
 static gboolean
-keep_members (Scan *self, sqlite3 *db, gint64 statement, GError **error)
+keep_members (Scan *self, CptTxn *txn, gint64 statement, GError **error)
 {
-  g_autoptr (sqlite3_stmt) row = cpt_sql_prepare (db, "SELECT members FROM statements WHERE id = ?", error);
+  g_autoptr (sqlite3_stmt) row =
+      cpt_sqlite_prepare (txn, "SELECT members FROM statements WHERE id = ?", error);
   g_autoptr (GHashTable) allowed = g_steal_pointer (&self->ids);
 
   self->ids = g_hash_table_new (NULL, NULL);
@@ -180,7 +181,7 @@ keep_members (Scan *self, sqlite3 *db, gint64 statement, GError **error)
 
   int status = sqlite3_step (row);
   if (status != SQLITE_ROW)
-    return status == SQLITE_DONE || cpt_sql_fail (db, error);
+    return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
 
   const void *blob = sqlite3_column_blob (row, 0);
   gsize size = sqlite3_column_bytes (row, 0);
@@ -192,10 +193,10 @@ keep_members (Scan *self, sqlite3 *db, gint64 statement, GError **error)
 }
 
 static gboolean
-read_marks (Scan *self, sqlite3 *db, GError **error)
+read_marks (Scan *self, CptTxn *txn, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
-      db, error,
+      txn, error,
       "SELECT movement, certain, deleted_at, booking_date FROM marks JOIN deletions ON id = deletion ORDER BY certain",
       "");
 
@@ -213,28 +214,28 @@ read_marks (Scan *self, sqlite3 *db, GError **error)
 }
 
 static gboolean
-read_sets (Scan *self, sqlite3 *db, CptMovementQuery *query, GError **error)
+read_sets (Scan *self, CptTxn *txn, CptMovementQuery *query, GError **error)
 {
   g_autofree char *account = cpt_text_key (cpt_record_get_text (query, "account"));
 
   if ((cpt_record_has (query, "account") || cpt_record_has (query, "account-id")) &&
-      !take_set (cpt_sql_query (db, error,
+      !take_set (cpt_sql_query (txn, error,
                                 "SELECT id FROM accounts WHERE instr (lower (number), ?) AND ? IN (0, id)",
                                 "si", account, cpt_record_get_int (query, "account-id")),
                  &self->accounts))
     return FALSE;
   if (cpt_record_has (query, "type") &&
-      !take_set (cpt_sql_query (db, error, "SELECT id FROM types WHERE word = ?", "s",
+      !take_set (cpt_sql_query (txn, error, "SELECT id FROM types WHERE word = ?", "s",
                                 cpt_record_get_text (query, "type")),
                  &self->types))
     return FALSE;
   if (cpt_record_get_boolean (query, "deleted") &&
-      !take_set (cpt_sql_query (db, error, "SELECT movement AS id FROM marks", ""), &self->ids))
+      !take_set (cpt_sql_query (txn, error, "SELECT movement AS id FROM marks", ""), &self->ids))
     return FALSE;
   if (cpt_record_has (query, "statement-id") &&
-      !keep_members (self, db, cpt_record_get_int (query, "statement-id"), error))
+      !keep_members (self, txn, cpt_record_get_int (query, "statement-id"), error))
     return FALSE;
-  return read_marks (self, db, error);
+  return read_marks (self, txn, error);
 }
 
 static inline gboolean
@@ -321,10 +322,10 @@ scan_block (const Scan *self, gint64 first_id, const GByteArray *block, const GB
 }
 
 static gboolean
-read_blob (sqlite3 *db, const char *table, const char *column, gint64 row, GByteArray *into, GError **error)
+read_blob (CptTxn *txn, const char *table, const char *column, gint64 row, GByteArray *into, GError **error)
 {
   sqlite3_blob *blob = NULL;
-  int status = sqlite3_blob_open (db, "main", table, column, row, 0, &blob);
+  int status = sqlite3_blob_open (cpt_sqlite_get_handle (txn), "main", table, column, row, 0, &blob);
 
   if (status == SQLITE_OK)
     {
@@ -337,13 +338,13 @@ read_blob (sqlite3 *db, const char *table, const char *column, gint64 row, GByte
       status = sqlite3_blob_read (blob, into->data, into->len, 0);
     }
   if (status != SQLITE_OK)
-    cpt_sql_fail (db, error);
+    cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
   sqlite3_blob_close (blob);
   return status == SQLITE_OK;
 }
 
 gboolean
-cpt_index_scan (sqlite3 *db, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
+cpt_index_scan (CptTxn *txn, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
                 CptIndexVisitor visit, gpointer user_data, GError **error)
 {
   g_auto (Scan) self = {
@@ -353,15 +354,15 @@ cpt_index_scan (sqlite3 *db, CptMovementQuery *query, gboolean with_text, GCance
     .visit = visit,
     .user_data = user_data,
   };
-  g_autoptr (sqlite3_stmt) blocks = cpt_sql_prepare (
-      db,
+  g_autoptr (sqlite3_stmt) blocks = cpt_sqlite_prepare (
+      txn,
       "SELECT first_id FROM blocks INDEXED BY blocks_by_id WHERE last_day >= ? AND first_day <= ? ORDER BY first_id",
       error);
   g_autoptr (GByteArray) entries = g_byte_array_new ();
   g_autoptr (GByteArray) text = with_text || self.words->len > 0 ? g_byte_array_new () : NULL;
   int status;
 
-  if (blocks == NULL || !read_sets (&self, db, query, error))
+  if (blocks == NULL || !read_sets (&self, txn, query, error))
     return FALSE;
   read_amounts (&self, query);
   sqlite3_bind_int64 (blocks, 1, self.from);
@@ -371,16 +372,16 @@ cpt_index_scan (sqlite3 *db, CptMovementQuery *query, gboolean with_text, GCance
       gint64 first_id = sqlite3_column_int64 (blocks, 0);
 
       if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
-          (text != NULL && !read_blob (db, "block_texts", "text", first_id, text, error)))
+          (text != NULL && !read_blob (txn, "block_texts", "text", first_id, text, error)))
         return FALSE;
 
       gsize next = text != NULL && self.words->len > 0 ? find_word (&self, 0, text, 0, text->len) : 0;
       if (next == G_MAXSIZE)
         continue;
-      if (!read_blob (db, "blocks", "entries", first_id, entries, error))
+      if (!read_blob (txn, "blocks", "entries", first_id, entries, error))
         return FALSE;
       if (!scan_block (&self, first_id, entries, text, next))
-        return cpt_sql_fail_damaged (db, error);
+        return cpt_sql_fail_damaged (txn, error);
     }
-  return status == SQLITE_DONE || cpt_sql_fail (db, error);
+  return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
 }

@@ -9,18 +9,18 @@
 #define CHUNK_SIZE ((gsize) 1 << 20)
 
 gint64
-cpt_library_keep_file (sqlite3 *db, CptAttachment *file, gint64 companion_of, GError **error)
+cpt_library_keep_file (CptTxn *txn, CptAttachment *file, gint64 companion_of, GError **error)
 {
   gsize size;
   const char *data = g_bytes_get_data (cpt_attachment_get_bytes (file), &size);
 
-  if (!cpt_sql_run (db, error, "INSERT INTO files (name, companion_of) VALUES (?, nullif (?, 0))", "si",
+  if (!cpt_sql_run (txn, error, "INSERT INTO files (name, companion_of) VALUES (?, nullif (?, 0))", "si",
                     cpt_record_get_text (file, "name"), companion_of))
     return 0;
 
-  gint64 id = sqlite3_last_insert_rowid (db);
+  gint64 id = sqlite3_last_insert_rowid (cpt_sqlite_get_handle (txn));
   g_autoptr (sqlite3_stmt) insert =
-      cpt_sql_prepare (db, "INSERT INTO file_chunks (file, data) VALUES (?, ?)", error);
+      cpt_sqlite_prepare (txn, "INSERT INTO file_chunks (file, data) VALUES (?, ?)", error);
   if (insert == NULL)
     return 0;
   sqlite3_bind_int64 (insert, 1, id);
@@ -34,10 +34,10 @@ cpt_library_keep_file (sqlite3 *db, CptAttachment *file, gint64 companion_of, GE
 }
 
 static gpointer
-read_file (sqlite3 *db, gpointer id, GError **error)
+read_file (CptTxn *txn, gpointer id, GError **error)
 {
-  g_autoptr (sqlite3_stmt) rows = cpt_sql_prepare (
-      db,
+  g_autoptr (sqlite3_stmt) rows = cpt_sqlite_prepare (
+      txn,
       "SELECT name, data FROM files f LEFT JOIN file_chunks c ON c.file = f.id WHERE f.id = ? ORDER BY c.id",
       error);
   g_autoptr (GByteArray) content = g_byte_array_new ();
@@ -58,7 +58,7 @@ read_file (sqlite3 *db, gpointer id, GError **error)
     }
   if (status != SQLITE_DONE)
     {
-      cpt_sql_fail (db, error);
+      cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
       return NULL;
     }
   if (name == NULL)
@@ -75,8 +75,8 @@ void
 cpt_library_get_file_async (CptLibrary *self, gint64 file_id, GCancellable *cancellable,
                             GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, read_file, g_free, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, read_file, g_free, g_object_unref };
 
-  cpt_store_run_async (cpt_library_get_store (self), &job, g_memdup2 (&file_id, sizeof file_id), cancellable,
-                       callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (self), &job, g_memdup2 (&file_id, sizeof file_id), cancellable,
+                    callback, user_data);
 }

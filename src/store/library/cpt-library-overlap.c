@@ -79,10 +79,10 @@ are_successive (const CptStatementData *a, const CptStatementData *b)
 }
 
 static gboolean
-load_rivals (sqlite3 *db, gint64 account, const CptStatementData *statement, GArray *rivals, GError **error)
+load_rivals (CptTxn *txn, gint64 account, const CptStatementData *statement, GArray *rivals, GError **error)
 {
-  g_autoptr (sqlite3_stmt) rows = cpt_sql_prepare (
-      db,
+  g_autoptr (sqlite3_stmt) rows = cpt_sqlite_prepare (
+      txn,
       "SELECT format, opening_date, closing_date, opening, opening_decimals, closing, closing_decimals, closing_currency, members"
       " FROM statements WHERE account = ? AND closing_date >= ? AND (opening_date <= ?3 OR closing_date <= ?3)",
       error);
@@ -105,7 +105,7 @@ load_rivals (sqlite3 *db, gint64 account, const CptStatementData *statement, GAr
       };
 
       if (!cpt_date_is_valid (other.opening_date) || !cpt_date_is_valid (other.closing_date))
-        return cpt_sql_fail_damaged (db, error);
+        return cpt_sql_fail_damaged (txn, error);
       if (are_successive (&other, statement))
         {
           has_predecessor |= leads_to (&other, statement);
@@ -129,7 +129,7 @@ load_rivals (sqlite3 *db, gint64 account, const CptStatementData *statement, GAr
   for (guint i = rivals->len; has_predecessor && i > 0; i--)
     if (g_array_index (rivals, Rival, i - 1).ends_before)
       g_array_remove_index (rivals, i - 1);
-  return status == SQLITE_DONE || cpt_sql_fail (db, error);
+  return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
 }
 
 /* @taken: the ids already given to a member. */
@@ -166,7 +166,7 @@ match_by (CptPrint print, CptMember *members, guint n_members, const GArray *riv
 }
 
 gboolean
-cpt_library_match_overlap (sqlite3 *db, gint64 account, const CptStatementData *statement,
+cpt_library_match_overlap (CptTxn *txn, gint64 account, const CptStatementData *statement,
                            CptMovementReader *reader, CptMember *members, gboolean *is_known, GError **error)
 {
   g_autoptr (GArray) rivals = g_array_new (FALSE, FALSE, sizeof (Rival));
@@ -174,7 +174,7 @@ cpt_library_match_overlap (sqlite3 *db, gint64 account, const CptStatementData *
   g_autoptr (GString) text = g_string_new (NULL);
 
   g_array_set_clear_func (rivals, (GDestroyNotify) rival_clear);
-  if (!load_rivals (db, account, statement, rivals, error))
+  if (!load_rivals (txn, account, statement, rivals, error))
     return FALSE;
   if (rivals->len == 0)
     return TRUE;

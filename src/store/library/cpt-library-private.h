@@ -1,5 +1,6 @@
 #pragma once
 
+#include "db/cpt-sqlite.h"
 #include "store/library/cpt-library.h"
 
 G_BEGIN_DECLS
@@ -39,7 +40,7 @@ typedef struct
 typedef void (*CptIndexVisitor) (const CptIndexHit *hit, gpointer user_data);
 
 /* Visits the movements that fit @query, by id. A hit has its text only if @with_text. */
-gboolean cpt_index_scan (sqlite3 *db, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
+gboolean cpt_index_scan (CptTxn *txn, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
                          CptIndexVisitor visit, gpointer user_data, GError **error);
 
 /* An amount in ten-thousandths, so that any two can be ordered. */
@@ -67,30 +68,30 @@ void cpt_member_set_prints (CptMember *self, const CptMovementData *movement, co
 
 /* Gives each of @members that another statement of @account already lists the id that it has there.
  * *@is_known: whether that very statement is in the library. */
-gboolean cpt_library_match_overlap (sqlite3 *db, gint64 account, const CptStatementData *statement,
+gboolean cpt_library_match_overlap (CptTxn *txn, gint64 account, const CptStatementData *statement,
                                     CptMovementReader *reader, CptMember *members, gboolean *is_known,
                                     GError **error);
 
-gboolean cpt_library_add_deletions (sqlite3 *db, gint64 account, const char *currency, GListModel *deletions,
+gboolean cpt_library_add_deletions (CptTxn *txn, gint64 account, const char *currency, GListModel *deletions,
                                     GError **error);
 
 /* Decides again which movement each deletion of @account stands for. */
-gboolean cpt_library_match_deletions (sqlite3 *db, gint64 account, GError **error);
+gboolean cpt_library_match_deletions (CptTxn *txn, gint64 account, GError **error);
 
 /* @row: of "deletions". Its booking date stands in when the service gave no time. */
 CptDate cpt_library_get_deletion_day (JsonNode *row);
 
-gboolean cpt_library_add_deletion_notices (sqlite3 *db, CptLibraryAccount *account, GListStore *notices,
+gboolean cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *account, GListStore *notices,
                                            GError **error);
 
 /* Returns: (transfer full) (nullable): a CptImportReport. */
-gpointer cpt_library_run_import (sqlite3 *db, const CptLibraryImport *import, GError **error);
+gpointer cpt_library_run_import (CptTxn *txn, const CptLibraryImport *import, GError **error);
 
 /* Returns: the new file's id, or 0. @companion_of: a file's id, or 0. */
-gint64 cpt_library_keep_file (sqlite3 *db, CptAttachment *file, gint64 companion_of, GError **error);
+gint64 cpt_library_keep_file (CptTxn *txn, CptAttachment *file, gint64 companion_of, GError **error);
 
 /* Returns: (transfer full) (nullable) */
-GListModel *cpt_library_read_movements (sqlite3 *db, const gint64 *ids, guint n_ids, GError **error);
+GListModel *cpt_library_read_movements (CptTxn *txn, const gint64 *ids, guint n_ids, GError **error);
 
 /* A row of "movements", without the cost of a record. */
 typedef struct

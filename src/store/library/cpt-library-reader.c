@@ -35,21 +35,21 @@ enum
 
 struct _CptLibraryReader
 {
-  sqlite3 *db;
+  CptTxn *txn;
   sqlite3_stmt *by_id;
   sqlite3_stmt *by_amount;
 };
 
 CptLibraryReader *
-cpt_library_reader_new (sqlite3 *db, GError **error)
+cpt_library_reader_new (CptTxn *txn, GError **error)
 {
   g_autoptr (CptLibraryReader) self = g_new0 (CptLibraryReader, 1);
 
-  self->db = db;
-  self->by_id = cpt_sql_prepare (db, SELECT_MOVEMENTS " WHERE m.id = ?", error);
+  self->txn = txn;
+  self->by_id = cpt_sqlite_prepare (txn, SELECT_MOVEMENTS " WHERE m.id = ?", error);
   if (self->by_id != NULL)
-    self->by_amount = cpt_sql_prepare (
-        db,
+    self->by_amount = cpt_sqlite_prepare (
+        txn,
         SELECT_MOVEMENTS
         " WHERE m.booking_date = ? AND m.amount = ? AND m.decimals = ? AND currency = ? AND number = ifnull (?, number)",
         error);
@@ -70,7 +70,7 @@ check_row (sqlite3_stmt *row, GError **error)
   return (cpt_library_column_is_date (row, BOOKING_DATE) &&
           (sqlite3_column_int (row, VALUE_DATE) == 0 || cpt_library_column_is_date (row, VALUE_DATE)) &&
           cpt_library_column_is_money (row, AMOUNT)) ||
-         cpt_sql_fail_damaged (sqlite3_db_handle (row), error);
+         cpt_sqlite_fail_damaged (sqlite3_db_handle (row), error);
 }
 
 static CptLibraryRow
@@ -127,7 +127,8 @@ seek (CptLibraryReader *self, gint64 id, GError **error)
   int status = sqlite3_step (self->by_id);
   if (status == SQLITE_DONE)
     return cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The library has no such record."));
-  return status == SQLITE_ROW ? check_row (self->by_id, error) : cpt_sql_fail (self->db, error);
+  return status == SQLITE_ROW ? check_row (self->by_id, error)
+                              : cpt_sqlite_fail (cpt_sqlite_get_handle (self->txn), error);
 }
 
 gboolean
@@ -167,13 +168,15 @@ cpt_library_reader_find (CptLibraryReader *self, const char *account, const CptM
           g_ptr_array_add (found, read_row (rows));
         }
     }
-  return status == SQLITE_DONE || cpt_sql_fail (self->db, error) ? g_steal_pointer (&found) : NULL;
+  return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (self->txn), error)
+             ? g_steal_pointer (&found)
+             : NULL;
 }
 
 GListModel *
-cpt_library_read_movements (sqlite3 *db, const gint64 *ids, guint n_ids, GError **error)
+cpt_library_read_movements (CptTxn *txn, const gint64 *ids, guint n_ids, GError **error)
 {
-  g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (db, error);
+  g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (txn, error);
   g_autoptr (GListStore) movements = g_list_store_new (CPT_TYPE_LIBRARY_MOVEMENT);
 
   if (reader == NULL)
@@ -190,21 +193,21 @@ cpt_library_read_movements (sqlite3 *db, const gint64 *ids, guint n_ids, GError 
 }
 
 static gpointer
-read_movements (sqlite3 *db, gpointer data, GError **error)
+read_movements (CptTxn *txn, gpointer data, GError **error)
 {
   const GArray *ids = data;
 
-  return cpt_library_read_movements (db, (const void *) ids->data, ids->len, error);
+  return cpt_library_read_movements (txn, (const void *) ids->data, ids->len, error);
 }
 
 void
 cpt_library_get_movements_async (CptLibrary *self, const gint64 *ids, guint n_ids, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, read_movements, (GDestroyNotify) g_array_unref,
-                                   g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, read_movements, (GDestroyNotify) g_array_unref,
+                                g_object_unref };
 
-  cpt_store_run_async (cpt_library_get_store (self), &job,
-                       g_array_append_vals (g_array_new (FALSE, FALSE, sizeof *ids), ids, n_ids), cancellable,
-                       callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (self), &job,
+                    g_array_append_vals (g_array_new (FALSE, FALSE, sizeof *ids), ids, n_ids), cancellable,
+                    callback, user_data);
 }

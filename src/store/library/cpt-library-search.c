@@ -105,10 +105,10 @@ put (GPtrArray *array, guint index, gpointer value)
 }
 
 static gboolean
-read_accounts (Harvest *self, sqlite3 *db, GError **error)
+read_accounts (Harvest *self, CptTxn *txn, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
-      db, error, "SELECT id, number, currency FROM accounts WHERE " SOUND_ID " ORDER BY currency", "");
+      txn, error, "SELECT id, number, currency FROM accounts WHERE " SOUND_ID " ORDER BY currency", "");
   CptSums *sums = NULL;
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
@@ -129,9 +129,9 @@ read_accounts (Harvest *self, sqlite3 *db, GError **error)
 }
 
 static gboolean
-read_types (Harvest *self, sqlite3 *db, GError **error)
+read_types (Harvest *self, CptTxn *txn, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "SELECT id, word FROM types WHERE " SOUND_ID, "");
+  g_autoptr (JsonNode) rows = cpt_sql_query (txn, error, "SELECT id, word FROM types WHERE " SOUND_ID, "");
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
@@ -330,7 +330,7 @@ list_totals (const Harvest *self)
 }
 
 static gpointer
-run_search (sqlite3 *db, gpointer data, GError **error)
+run_search (CptTxn *txn, gpointer data, GError **error)
 {
   const Search *search = data;
   g_auto (Harvest) self = {
@@ -344,9 +344,10 @@ run_search (sqlite3 *db, gpointer data, GError **error)
     g_hash_table_new (NULL, NULL),
   };
 
-  if (!read_accounts (&self, db, error) || (self.sort == BY_TYPE && !read_types (&self, db, error)) ||
-      !cpt_index_scan (db, search->query, self.sort >= BY_LABEL, search->cancellable, gather, &self, error) ||
-      (self.is_damaged && !cpt_sql_fail_damaged (db, error)))
+  if (!read_accounts (&self, txn, error) || (self.sort == BY_TYPE && !read_types (&self, txn, error)) ||
+      !cpt_index_scan (txn, search->query, self.sort >= BY_LABEL, search->cancellable, gather, &self,
+                       error) ||
+      (self.is_damaged && !cpt_sql_fail_damaged (txn, error)))
     return NULL;
   set_room (&self, self.n_hits);
   if (self.sort >= BY_ACCOUNT)
@@ -357,7 +358,7 @@ run_search (sqlite3 *db, gpointer data, GError **error)
 
   g_autoptr (GListModel) totals = list_totals (&self);
   g_autoptr (GListModel) first =
-      cpt_library_read_movements (db, (void *) self.ids->data, MIN (search->n_first, self.ids->len), error);
+      cpt_library_read_movements (txn, (void *) self.ids->data, MIN (search->n_first, self.ids->len), error);
   return first != NULL ? cpt_movement_results_new (search->library, self.ids, first, totals, self.marked)
                        : NULL;
 }
@@ -377,10 +378,10 @@ void
 cpt_library_search_async (CptLibrary *self, CptMovementQuery *query, guint n_first, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, run_search, search_free, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, run_search, search_free, g_object_unref };
   Search *search = g_new (Search, 1);
 
   *search = (Search){ g_object_ref (self), cpt_record_copy (query), n_first };
   g_set_object (&search->cancellable, cancellable);
-  cpt_store_run_async (cpt_library_get_store (self), &job, search, cancellable, callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (self), &job, search, cancellable, callback, user_data);
 }

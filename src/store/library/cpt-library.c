@@ -1,62 +1,24 @@
 /* The library's schema, and the calls that fill it. */
 
+#include "store/cpt-schema-resource.h"
 #include "store/library/cpt-library-private.h"
 
 struct _CptLibrary
 {
   GObject parent_instance;
-  CptStore *store;
+  CptDb *store;
 };
 
 static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE (CptLibrary, cpt_library, G_TYPE_OBJECT)
 
-static const char *const migrations[] = {
-  "CREATE TABLE accounts ("
-  "  id INTEGER PRIMARY KEY, number TEXT NOT NULL, currency TEXT NOT NULL, name TEXT, holder TEXT, bank TEXT,"
-  "  UNIQUE (number, currency));"
-  "CREATE TABLE files (id INTEGER PRIMARY KEY, name TEXT NOT NULL, companion_of INTEGER REFERENCES files);"
-  "CREATE INDEX files_by_companion ON files (companion_of);"
-  "CREATE TABLE file_chunks (id INTEGER PRIMARY KEY, file INTEGER NOT NULL REFERENCES files, data BLOB NOT NULL);"
-  "CREATE INDEX file_chunks_by_file ON file_chunks (file);"
-  "CREATE TABLE statements ("
-  "  id INTEGER PRIMARY KEY, account INTEGER NOT NULL REFERENCES accounts, file INTEGER NOT NULL REFERENCES files,"
-  "  format INTEGER NOT NULL, opening_date INTEGER NOT NULL, closing_date INTEGER NOT NULL,"
-  "  opening INTEGER NOT NULL, opening_decimals INTEGER NOT NULL, closing INTEGER NOT NULL,"
-  "  closing_decimals INTEGER NOT NULL, credits INTEGER NOT NULL,"
-  "  credits_decimals INTEGER NOT NULL, debits INTEGER NOT NULL, debits_decimals INTEGER NOT NULL,"
-  "  n_movements INTEGER NOT NULL, balanced INTEGER NOT NULL, closing_currency TEXT NOT NULL, members BLOB);"
-  "CREATE INDEX statements_by_day ON statements (account, closing_date, opening_date);"
-  "CREATE TABLE movements ("
-  "  id INTEGER PRIMARY KEY, account INTEGER NOT NULL, statement INTEGER NOT NULL, format INTEGER NOT NULL,"
-  "  booking_date INTEGER NOT NULL, value_date INTEGER NOT NULL, amount INTEGER NOT NULL,"
-  "  decimals INTEGER NOT NULL, unavailable INTEGER NOT NULL, exempt INTEGER NOT NULL, code TEXT, bank_code TEXT,"
-  "  reject_code TEXT, label TEXT, entry_number TEXT, reference TEXT, counterparty TEXT, remittance TEXT,"
-  "  details TEXT);"
-  "CREATE INDEX movements_by_amount ON movements (booking_date, amount);"
-  "CREATE TABLE types (id INTEGER PRIMARY KEY, word TEXT NOT NULL UNIQUE);"
-  "CREATE TABLE blocks ("
-  "  first_id INTEGER PRIMARY KEY, first_day INTEGER NOT NULL, last_day INTEGER NOT NULL, entries BLOB NOT NULL);"
-  "CREATE INDEX blocks_by_id ON blocks (first_id, first_day, last_day);"
-  "CREATE TABLE block_texts (first_id INTEGER PRIMARY KEY, text BLOB NOT NULL);"
-  "CREATE TABLE downloads ("
-  "  id TEXT PRIMARY KEY, account INTEGER NOT NULL REFERENCES accounts, file INTEGER NOT NULL REFERENCES files,"
-  "  closing_date INTEGER NOT NULL, n_announced INTEGER NOT NULL, n_read INTEGER NOT NULL);"
-  "CREATE INDEX downloads_by_day ON downloads (account, closing_date);"
-  "CREATE TABLE deletions ("
-  "  id INTEGER PRIMARY KEY, account INTEGER NOT NULL REFERENCES accounts, transaction_id TEXT,"
-  "  booking_date INTEGER NOT NULL, value_date INTEGER NOT NULL, deleted_at TEXT, label TEXT,"
-  "  amount INTEGER NOT NULL, decimals INTEGER NOT NULL, UNIQUE (account, transaction_id));"
-  "CREATE TABLE marks ("
-  "  movement INTEGER NOT NULL REFERENCES movements, deletion INTEGER NOT NULL REFERENCES deletions,"
-  "  certain INTEGER NOT NULL, PRIMARY KEY (movement, deletion)) WITHOUT ROWID;"
-  "CREATE INDEX marks_by_deletion ON marks (deletion);",
-};
+static const CptMigration migrations[] = { { 1, "/schema/library-1.sql" } };
 
 /* A power cut may lose the latest import, never half of it; the next sync or import brings it back. */
 static const CptSchema schema = {
   "PRAGMA page_size = 16384; PRAGMA journal_size_limit = 16777216; PRAGMA secure_delete = OFF",
+  cpt_schema_get_resource,
   migrations,
   G_N_ELEMENTS (migrations),
   .wants_wal = TRUE,
@@ -66,7 +28,7 @@ gboolean
 cpt_library_step (sqlite3_stmt *statement, GError **error)
 {
   gboolean is_done =
-      sqlite3_step (statement) == SQLITE_DONE || cpt_sql_fail (sqlite3_db_handle (statement), error);
+      sqlite3_step (statement) == SQLITE_DONE || cpt_sqlite_fail (sqlite3_db_handle (statement), error);
 
   sqlite3_reset (statement);
   return is_done;
@@ -83,14 +45,14 @@ cpt_library_column_money (sqlite3_stmt *row, int column, const char *currency)
 }
 
 static gpointer
-find_missing (sqlite3 *db, gpointer data, GError **error)
+find_missing (CptTxn *txn, gpointer data, GError **error)
 {
   const GPtrArray *statements = data;
   g_autoptr (GListStore) missing = g_list_store_new (CPT_TYPE_BANK_STATEMENT);
 
   for (guint i = 0; i < statements->len; i++)
     {
-      g_autoptr (JsonNode) rows = cpt_sql_query (db, error, "SELECT 1 FROM downloads WHERE id = ?", "s",
+      g_autoptr (JsonNode) rows = cpt_sql_query (txn, error, "SELECT 1 FROM downloads WHERE id = ?", "s",
                                                  cpt_record_get_text (statements->pdata[i], "id"));
 
       if (rows == NULL)
@@ -105,8 +67,8 @@ void
 cpt_library_find_missing_async (CptLibrary *self, GListModel *statements, GCancellable *cancellable,
                                 GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ_CONCURRENT, find_missing,
-                                   (GDestroyNotify) g_ptr_array_unref, g_object_unref };
+  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, find_missing, (GDestroyNotify) g_ptr_array_unref,
+                                g_object_unref };
   GPtrArray *received = g_ptr_array_new_with_free_func (g_object_unref);
 
   for (guint i = 0; i < g_list_model_get_n_items (statements); i++)
@@ -116,7 +78,7 @@ cpt_library_find_missing_async (CptLibrary *self, GListModel *statements, GCance
       if (cpt_record_is (statement, "state", "success"))
         g_ptr_array_add (received, g_steal_pointer (&statement));
     }
-  cpt_store_run_async (self->store, &job, received, cancellable, callback, user_data);
+  cpt_db_run_async (self->store, &job, received, cancellable, callback, user_data);
 }
 
 static void
@@ -133,9 +95,9 @@ import_free (gpointer data)
 }
 
 static gpointer
-run_import (sqlite3 *db, gpointer import, GError **error)
+run_import (CptTxn *txn, gpointer import, GError **error)
 {
-  return cpt_library_run_import (db, import, error);
+  return cpt_library_run_import (txn, import, error);
 }
 
 static void
@@ -143,7 +105,7 @@ imported_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
-  CptImportReport *report = cpt_store_run_finish (result, &error);
+  CptImportReport *report = cpt_db_run_finish (result, &error);
 
   if (report == NULL)
     {
@@ -158,7 +120,7 @@ void
 cpt_library_import_async (CptLibrary *self, const CptLibraryImport *import, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, run_import, import_free, g_object_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, run_import, import_free, g_object_unref };
   GTask *task = g_task_new (self, cancellable, callback, user_data);
   CptLibraryImport *copy = g_new0 (CptLibraryImport, 1);
 
@@ -168,7 +130,7 @@ cpt_library_import_async (CptLibrary *self, const CptLibraryImport *import, GCan
   g_set_object (&copy->companions, import->companions);
   g_set_object (&copy->deletions, import->deletions);
   g_task_set_check_cancellable (task, FALSE);
-  cpt_store_run_async (self->store, &job, copy, cancellable, imported_cb, task);
+  cpt_db_run_async (self->store, &job, copy, cancellable, imported_cb, task);
 }
 
 gpointer
@@ -177,8 +139,8 @@ cpt_library_finish (GAsyncResult *result, GError **error)
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
-CptStore *
-cpt_library_get_store (CptLibrary *self)
+CptDb *
+cpt_library_get_db (CptLibrary *self)
 {
   return self->store;
 }
@@ -188,7 +150,7 @@ cpt_library_new (const char *path)
 {
   CptLibrary *self = g_object_new (CPT_TYPE_LIBRARY, NULL);
 
-  self->store = cpt_store_new (path, &schema);
+  self->store = cpt_db_new (path, &schema);
   return self;
 }
 

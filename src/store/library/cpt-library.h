@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "db/cpt-store.h"
+#include "db/cpt-db.h"
 #include "formats/cpt-statement-file.h"
 #include "store/library/cpt-bank-statement.h"
 #include "store/library/cpt-library-records.h"
@@ -19,7 +19,7 @@ G_DECLARE_FINAL_TYPE (CptLibrary, cpt_library, CPT, LIBRARY, GObject)
 CptLibrary *cpt_library_new (const char *path);
 
 /* Returns: (transfer none): for jobs that use the blocking functions below. */
-CptStore *cpt_library_get_store (CptLibrary *self);
+CptDb *cpt_library_get_db (CptLibrary *self);
 
 /* Finishes each _async function here. Returns: (transfer full) (nullable): what that function names. */
 gpointer cpt_library_finish (GAsyncResult *result, GError **error);
@@ -67,7 +67,7 @@ void cpt_library_find_missing_async (CptLibrary *self, GListModel *statements, G
 typedef struct _CptLibraryReader CptLibraryReader;
 
 /* Returns: (transfer full) (nullable) */
-CptLibraryReader *cpt_library_reader_new (sqlite3 *db, GError **error);
+CptLibraryReader *cpt_library_reader_new (CptTxn *txn, GError **error);
 void cpt_library_reader_free (CptLibraryReader *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptLibraryReader, cpt_library_reader_free)
 

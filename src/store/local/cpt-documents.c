@@ -1,6 +1,7 @@
 #include "store/local/cpt-documents.h"
 
 #include "core/cpt-card-mask.h"
+#include "db/cpt-sql.h"
 
 typedef struct
 {
@@ -42,36 +43,36 @@ holds_typed_text (const char *collection)
 }
 
 gboolean
-cpt_documents_put (sqlite3 *db, const char *collection, const char *key, const char *subject,
+cpt_documents_put (CptTxn *txn, const char *collection, const char *key, const char *subject,
                    JsonNode *content, GError **error)
 {
   if (content == NULL)
-    return cpt_sql_run (db, error, "DELETE FROM documents WHERE collection = ? AND key = ?", "ss", collection,
-                        key);
+    return cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = ? AND key = ?", "ss",
+                        collection, key);
 
   g_autoptr (JsonNode) stored =
       holds_typed_text (collection) ? cpt_card_mask_json (content) : json_node_ref (content);
   g_autofree char *text = cpt_json_print (stored);
-  return cpt_sql_run (db, error,
+  return cpt_sql_run (txn, error,
                       "REPLACE INTO documents (collection, key, subject, content) VALUES (?, ?, ?, ?)",
                       "ssss", collection, key, subject, text);
 }
 
 JsonNode *
-cpt_documents_get (sqlite3 *db, const char *collection, const char *key, GError **error)
+cpt_documents_get (CptTxn *txn, const char *collection, const char *key, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
-      db, error, "SELECT content FROM documents WHERE collection = ? AND key = ?", "ss", collection, key);
+      txn, error, "SELECT content FROM documents WHERE collection = ? AND key = ?", "ss", collection, key);
   const char *text = cpt_json_get_string (cpt_json_get_item (rows, 0), "content");
 
   return text != NULL ? cpt_json_parse (text, -1, error) : NULL;
 }
 
 JsonNode *
-cpt_documents_list (sqlite3 *db, const char *collection, const char *subject, GError **error)
+cpt_documents_list (CptTxn *txn, const char *collection, const char *subject, GError **error)
 {
   g_autoptr (JsonNode) rows =
-      cpt_sql_query (db, error,
+      cpt_sql_query (txn, error,
                      "SELECT key, subject, updated_at, content FROM documents WHERE collection = ?1 "
                      "AND (?2 IS NULL OR subject = ?2) ORDER BY updated_at DESC, rowid DESC",
                      "ss", collection, subject);
@@ -89,57 +90,55 @@ cpt_documents_list (sqlite3 *db, const char *collection, const char *subject, GE
 }
 
 static gpointer
-put_job (sqlite3 *db, gpointer data, GError **error)
+put_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Document *document = data;
 
-  cpt_documents_put (db, document->collection, document->key, document->subject, document->content, error);
+  cpt_documents_put (txn, document->collection, document->key, document->subject, document->content, error);
   return NULL;
 }
 
 void
-cpt_documents_put_async (CptStore *store, const char *collection, const char *key, const char *subject,
+cpt_documents_put_async (CptDb *store, const char *collection, const char *key, const char *subject,
                          JsonNode *content, GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_WRITE, put_job, document_free };
+  static const CptDbJob job = { CPT_DB_WRITE, put_job, document_free };
 
-  cpt_store_run_async (store, &job, document_new (collection, key, subject, content), NULL, callback,
-                       user_data);
+  cpt_db_run_async (store, &job, document_new (collection, key, subject, content), NULL, callback, user_data);
 }
 
 static gpointer
-get_job (sqlite3 *db, gpointer data, GError **error)
+get_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Document *document = data;
 
-  return cpt_documents_get (db, document->collection, document->key, error);
+  return cpt_documents_get (txn, document->collection, document->key, error);
 }
 
 void
-cpt_documents_get_async (CptStore *store, const char *collection, const char *key, GCancellable *cancellable,
+cpt_documents_get_async (CptDb *store, const char *collection, const char *key, GCancellable *cancellable,
                          GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, get_job, document_free, (GDestroyNotify) json_node_unref };
+  static const CptDbJob job = { CPT_DB_READ, get_job, document_free, (GDestroyNotify) json_node_unref };
 
-  cpt_store_run_async (store, &job, document_new (collection, key, NULL, NULL), cancellable, callback,
-                       user_data);
+  cpt_db_run_async (store, &job, document_new (collection, key, NULL, NULL), cancellable, callback,
+                    user_data);
 }
 
 static gpointer
-list_job (sqlite3 *db, gpointer data, GError **error)
+list_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Document *document = data;
 
-  return cpt_documents_list (db, document->collection, document->subject, error);
+  return cpt_documents_list (txn, document->collection, document->subject, error);
 }
 
 void
-cpt_documents_list_async (CptStore *store, const char *collection, const char *subject,
+cpt_documents_list_async (CptDb *store, const char *collection, const char *subject,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptStoreJob job = { CPT_STORE_READ, list_job, document_free,
-                                   (GDestroyNotify) json_node_unref };
+  static const CptDbJob job = { CPT_DB_READ, list_job, document_free, (GDestroyNotify) json_node_unref };
 
-  cpt_store_run_async (store, &job, document_new (collection, NULL, subject, NULL), cancellable, callback,
-                       user_data);
+  cpt_db_run_async (store, &job, document_new (collection, NULL, subject, NULL), cancellable, callback,
+                    user_data);
 }

@@ -20,6 +20,7 @@ cpt_intent_new (const char *action, const char *target)
   self->target = g_strdup (target);
   self->claims = g_array_new (FALSE, TRUE, sizeof (CptClaim));
   g_array_set_clear_func (self->claims, clear_claim);
+  self->changes = g_ptr_array_new_with_free_func (g_object_unref);
   return self;
 }
 
@@ -36,15 +37,24 @@ clear_intent (gpointer data)
 
   g_free (self->action);
   g_free (self->target);
+  g_free (self->customer);
   g_free (self->reason);
   g_clear_pointer (&self->evidence, json_node_unref);
   g_array_unref (self->claims);
+  g_ptr_array_unref (self->changes);
 }
 
 void
 cpt_intent_unref (CptIntent *self)
 {
   g_atomic_rc_box_release_full (self, clear_intent);
+}
+
+void
+cpt_intent_add_change (CptIntent *self, const char *field, const char *old_value, const char *new_value)
+{
+  g_ptr_array_add (self->changes, g_object_new (CPT_TYPE_FIELD_CHANGE, "field", field, "old", old_value,
+                                                "new", new_value, NULL));
 }
 
 void

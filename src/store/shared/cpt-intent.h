@@ -18,16 +18,21 @@ typedef struct
 {
   char *action;       /* a word from the journal entry's table of actions */
   char *target;       /* (nullable): an id; never a card number */
+  char *customer;     /* (nullable): the id of the user whom it concerns */
   char *reason;       /* (nullable): the agent's words */
   CptMoney amount;    /* when it has a currency */
   JsonNode *evidence; /* (nullable): lets a read-back recognise the change; no personal data */
   GArray *claims;
+  GPtrArray *changes; /* of CptFieldChange */
 } CptIntent;
 
 /* Returns: (transfer full) */
 CptIntent *cpt_intent_new (const char *action, const char *target);
 CptIntent *cpt_intent_ref (CptIntent *self);
 void cpt_intent_unref (CptIntent *self);
+
+/* Says that an edit takes @field from @old_value to @new_value, both (nullable). */
+void cpt_intent_add_change (CptIntent *self, const char *field, const char *old_value, const char *new_value);
 
 /* Claims what the NULL-terminated texts name, such as ("payment", id). Only a digest is kept. */
 void cpt_intent_claim (CptIntent *self, const char *first, ...) G_GNUC_NULL_TERMINATED;

@@ -69,6 +69,14 @@ static const CptChoice settlers[] = {
   { NULL },
 };
 
+static const CptField change_fields[] = {
+  { .name = "field", .path = "field", .label = N_ ("Field") },
+  { .name = "old", .path = "old_value", .label = N_ ("Before"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "new", .path = "new_value", .label = N_ ("After"), .flags = CPT_FIELD_PERSONAL },
+};
+
+CPT_DEFINE_RECORD (CptFieldChange, cpt_field_change, change_fields)
+
 /* A change that was only found not to have been made was refused by nobody. */
 static char *
 compute_standing (CptRecord *self)
@@ -86,6 +94,7 @@ static const CptField fields[] = {
   { .name = "created-at", .path = "created_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date") },
   { .name = "updated-at", .path = "updated_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Last change") },
   { .name = "agent", .path = "agent", .label = N_ ("Agent") },
+  { .name = "approved-by", .path = "approved_by", .label = N_ ("Approved by") },
   { .name = "service",
     .path = "service",
     .kind = CPT_FIELD_CHOICE,
@@ -98,6 +107,7 @@ static const CptField fields[] = {
     .flags = CPT_FIELD_NAMED,
     .choices = actions },
   { .name = "target", .path = "target", .label = N_ ("Record"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "customer", .path = "customer", .label = N_ ("Customer"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
   { .name = "amount",
     .path = "amount",
@@ -128,6 +138,17 @@ static const CptField fields[] = {
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Settled by"),
     .choices = settlers },
+  { .name = "settling-agent", .path = "settling_agent", .label = N_ ("Agent who settled it") },
+  { .name = "settling-reason",
+    .path = "settling_reason",
+    .label = N_ ("Why it was settled"),
+    .flags = CPT_FIELD_PERSONAL },
+  { .name = "changes",
+    .path = "changes",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Changed fields"),
+    .record_type = cpt_field_change_get_type },
+  { .name = "erased", .path = "erased", .kind = CPT_FIELD_BOOLEAN },
 };
 
 CPT_DEFINE_FINAL_RECORD (CptJournalEntry, cpt_journal_entry, CptRecord, CPT_TYPE_RECORD)
@@ -178,6 +199,12 @@ const char *
 cpt_outcome_to_word (CptOutcome outcome)
 {
   return outcomes[outcome].word;
+}
+
+const char *
+cpt_settler_to_word (CptSettler settler)
+{
+  return settler != CPT_SETTLER_NONE ? settlers[settler - CPT_SETTLER_READ_BACK].word : NULL;
 }
 
 CptOutcome

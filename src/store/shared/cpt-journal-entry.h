@@ -14,11 +14,26 @@ typedef enum
   CPT_OUTCOME_UNKNOWN,
 } CptOutcome;
 
-/* One change that this desk made or tried. It holds ids, actions and amounts, and no personal data. */
+/* What gave an entry its outcome, when its own request did not. */
+typedef enum
+{
+  CPT_SETTLER_NONE,
+  CPT_SETTLER_READ_BACK,
+  CPT_SETTLER_CALLBACK,
+  CPT_SETTLER_AGENT,
+} CptSettler;
+
+/* A "field" that an edit took from "old" to "new". */
+#define CPT_TYPE_FIELD_CHANGE (cpt_field_change_get_type ())
+CPT_DECLARE_RECORD (CptFieldChange, cpt_field_change, FIELD_CHANGE)
+
+/* One change that this desk made or tried. The values of its "changes" are erased with its "customer". */
 #define CPT_TYPE_JOURNAL_ENTRY (cpt_journal_entry_get_type ())
 CPT_DECLARE_RECORD (CptJournalEntry, cpt_journal_entry, JOURNAL_ENTRY)
 
 const char *cpt_outcome_to_word (CptOutcome outcome);
+/* Returns: (nullable) */
+const char *cpt_settler_to_word (CptSettler settler);
 CptOutcome cpt_journal_entry_get_outcome (CptJournalEntry *self);
 
 /* What its service stored to recognise the change later. Returns: (transfer none) (nullable) */

@@ -1,16 +1,16 @@
-#include "db/cpt-store-wal.h"
+#include "db/cpt-db-wal.h"
 
 #include <linux/magic.h>
 #include <sys/vfs.h>
 
-#include "db/cpt-sql.h"
+#include "db/cpt-sqlite.h"
 
 /* The kernel's header lacks these. */
 #define ZFS_MAGIC 0x2fc12fc1
 #define BCACHEFS_MAGIC 0xca451a4e
 
 gboolean
-cpt_store_can_use_wal (const char *path)
+cpt_db_can_use_wal (const char *path)
 {
   /* The local ones are listed, since a mistake here only costs speed. */
   static const guint32 local[] = { EXT4_SUPER_MAGIC, XFS_SUPER_MAGIC, BTRFS_SUPER_MAGIC,     F2FS_SUPER_MAGIC,
@@ -28,30 +28,29 @@ cpt_store_can_use_wal (const char *path)
 
 /* In exclusive mode, SQLite keeps the log's index in its own memory. */
 static gboolean
-switch_journal (sqlite3 *db, guint newest, GError **error)
+switch_journal (CptTxn *txn, guint newest, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_exec (db, "PRAGMA locking_mode = EXCLUSIVE", error)
-                                  ? cpt_sql_query (db, error, "PRAGMA user_version", "")
+  g_autoptr (JsonNode) rows = cpt_sql_exec (txn, "PRAGMA locking_mode = EXCLUSIVE", error)
+                                  ? cpt_sql_query (txn, error, "PRAGMA user_version", "")
                                   : NULL;
 
   return rows != NULL && (cpt_json_get_int (cpt_json_get_item (rows, 0), "user_version", 0) > newest ||
-                          cpt_sql_exec (db, "PRAGMA journal_mode = DELETE", error));
+                          cpt_sql_exec (txn, "PRAGMA journal_mode = DELETE", error));
 }
 
 gboolean
-cpt_store_leave_wal (const char *path, guint newest, guint timeout_ms, GError **error)
+cpt_db_leave_wal (const char *path, guint newest, guint timeout_ms, GError **error)
 {
   /* An exclusive connection keeps what locks it got, so it is closed before each wait. */
   for (guint waited = 0;; waited += sqlite3_sleep (g_random_int_range (10, 50)))
     {
       g_autoptr (GError) failure = NULL;
-      sqlite3 *db = NULL;
-      gboolean is_done = sqlite3_open_v2 (path, &db, SQLITE_OPEN_READWRITE, NULL) == SQLITE_OK
-                             ? switch_journal (db, newest, &failure)
-                             : cpt_sql_fail (db, &failure);
-      gboolean is_busy = !is_done && sqlite3_errcode (db) == SQLITE_BUSY;
+      g_autoptr (CptTxn) txn = cpt_sqlite_open (path, SQLITE_OPEN_READWRITE, &failure);
+      gboolean is_done = txn != NULL && switch_journal (txn, newest, &failure);
+      gboolean is_busy =
+          txn != NULL && !is_done && sqlite3_errcode (cpt_sqlite_get_handle (txn)) == SQLITE_BUSY;
 
-      sqlite3_close_v2 (db);
+      g_clear_pointer (&txn, cpt_sqlite_close);
       if (is_busy && waited < timeout_ms)
         continue;
       if (!is_done)

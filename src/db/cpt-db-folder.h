@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "db/cpt-store.h"
+#include "db/cpt-db.h"
 
 G_BEGIN_DECLS
 
@@ -20,17 +20,17 @@ gboolean cpt_folder_lock_share (CptFolderLock *self, GError **error);
 void cpt_folder_lock_release (CptFolderLock *self);
 
 /* Returns: (transfer none) */
-CptFolderLock *cpt_store_get_folder_lock (CptStore *self);
+CptFolderLock *cpt_db_get_folder_lock (CptDb *self);
 
-/* Empties the folder of @stores (element-type CptStore), whose later jobs all fail. It blocks. While any
+/* Empties the folder of @stores (element-type CptDb), whose later jobs all fail. It blocks. While any
  * other store uses the folder, it fails with CPT_ERROR_CONFLICT and touches nothing. */
-gboolean cpt_stores_erase_folder (GPtrArray *stores, GError **error);
+gboolean cpt_dbs_erase_folder (GPtrArray *stores, GError **error);
 
 /* Deletes the files of @folder, whoever uses them. */
 gboolean cpt_folder_empty (const char *folder, GError **error);
 
 /* From a job: copies its database, as it was when the job began, under the same name into @folder, which is
  * made if need be. Returns: (transfer full) (nullable): the path of the copy. */
-char *cpt_store_copy_into (sqlite3 *db, const char *folder, GError **error);
+char *cpt_db_copy_into (CptTxn *txn, const char *folder, GError **error);
 
 G_END_DECLS

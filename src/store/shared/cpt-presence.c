@@ -1,4 +1,4 @@
-#include "db/cpt-presence.h"
+#include "store/shared/cpt-presence.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "db/cpt-store-folder.h"
+#include "db/cpt-db-folder.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,6 +7,7 @@
 #include <sys/file.h>
 
 #include "core/cpt-error.h"
+#include "db/cpt-sqlite.h"
 
 struct _CptFolderLock
 {
@@ -92,21 +93,21 @@ cpt_folder_empty (const char *folder, GError **error)
 }
 
 gboolean
-cpt_stores_erase_folder (GPtrArray *stores, GError **error)
+cpt_dbs_erase_folder (GPtrArray *stores, GError **error)
 {
-  CptFolderLock *first = cpt_store_get_folder_lock (stores->pdata[0]);
+  CptFolderLock *first = cpt_db_get_folder_lock (stores->pdata[0]);
 
   for (guint i = 0; i < stores->len; i++)
     {
-      g_mutex_lock (&cpt_store_get_folder_lock (stores->pdata[i])->mutex);
-      let_go (cpt_store_get_folder_lock (stores->pdata[i]));
+      g_mutex_lock (&cpt_db_get_folder_lock (stores->pdata[i])->mutex);
+      let_go (cpt_db_get_folder_lock (stores->pdata[i]));
     }
 
   gboolean is_alone = take (first, LOCK_EX | LOCK_NB);
   gboolean is_empty = is_alone && cpt_folder_empty (first->folder, error);
   for (guint i = 0; i < stores->len; i++)
     {
-      CptFolderLock *lock = cpt_store_get_folder_lock (stores->pdata[i]);
+      CptFolderLock *lock = cpt_db_get_folder_lock (stores->pdata[i]);
 
       lock->is_erased = is_alone;
       if (is_alone)
@@ -124,20 +125,17 @@ cpt_stores_erase_folder (GPtrArray *stores, GError **error)
 
 /* VACUUM cannot run within a transaction, hence a second connection. It takes a file that is empty. */
 char *
-cpt_store_copy_into (sqlite3 *db, const char *folder, GError **error)
+cpt_db_copy_into (CptTxn *txn, const char *folder, GError **error)
 {
-  const char *source = sqlite3_db_filename (db, "main");
+  const char *source = sqlite3_db_filename (cpt_sqlite_get_handle (txn), "main");
   g_autofree char *name = g_path_get_basename (source);
   g_autofree char *path = g_build_filename (folder, name, NULL);
-  sqlite3 *reader = NULL;
 
   g_mkdir_with_parents (folder, 0700);
   if (!g_file_set_contents_full (path, "", 0, G_FILE_SET_CONTENTS_NONE, 0600, error))
     return NULL;
 
-  gboolean is_copied = sqlite3_open_v2 (source, &reader, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK
-                           ? cpt_sql_run (reader, error, "VACUUM INTO ?", "s", path)
-                           : cpt_sql_fail (reader, error);
-  sqlite3_close_v2 (reader);
-  return is_copied ? g_steal_pointer (&path) : NULL;
+  g_autoptr (CptTxn) reader = cpt_sqlite_open (source, SQLITE_OPEN_READONLY, error);
+  return reader != NULL && cpt_sql_run (reader, error, "VACUUM INTO ?", "s", path) ? g_steal_pointer (&path)
+                                                                                   : NULL;
 }

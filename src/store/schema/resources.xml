@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/schema">
+    <file>desk-1.sql</file>
+    <file>desk-2.sql</file>
+    <file>desk-3.sql</file>
+    <file>desk-4.sql</file>
+    <file>desk-5-card-numbers.sql</file>
+    <file>desk-5-journal.sql</file>
+    <file>desk-5-open.sql</file>
+    <file>library-1.sql</file>
+    <file>shared-1-journal.sql</file>
+  </gresource>
+</gresources>
