@@ -38,13 +38,13 @@ cpt_journal_name_customer (CptTxn *txn, const char *service, const char *target,
 {
   CptChainHead head;
 
-  /* The range is there for the index: "0" is what follows "/". */
+  /* The range is only there for the index, and is wide enough for any collation. */
   return cpt_chain_lock (txn, &head, error) &&
          append_all (
              txn, &head,
              cpt_sql_query (txn, error,
                             "UPDATE journal SET customer = $3 WHERE service = $1 AND customer IS NULL "
-                            "AND set_aside IS NULL AND target >= $2 AND target < $2 || '0' "
+                            "AND set_aside IS NULL AND target >= $2 AND target < $2 || 'zzzz' "
                             "AND substr (target || '/', 1, length ($2) + 1) = $2 || '/' RETURNING id",
                             "sss", service, target, customer),
              FALSE, error);
