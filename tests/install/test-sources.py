@@ -7,9 +7,13 @@ from pathlib import Path
 
 SOURCE = Path(os.environ["COMPTOIR_SOURCE"])
 
-LAYERS = ["core", "model", "formats", "store", "net", "services", "tasks"]
+LAYERS = ["core", "record", "formats", "db", "store", "net", "desk", "services", "features"]
 MAY_INCLUDE = {name: LAYERS[:index + 1] for index, name in enumerate(LAYERS)}
 MAY_INCLUDE.update(app=[*LAYERS, "app"], cli=[*LAYERS, "cli"], sandbox=["core", "sandbox"])
+SERVICES = [path.name for path in (SOURCE / "src/services").iterdir() if path.is_dir()]
+# Each of these parts of a layer uses none of the others.
+APART = {"services": SERVICES, "store": ["local", "library", "shared"]}
+SQL = r'\bsqlite3|\bcpt_sql(ite)?_|"\s*(SELECT|INSERT|UPDATE|DELETE FROM|REPLACE INTO|CREATE|PRAGMA) '
 
 
 def classes(names):
@@ -64,6 +68,36 @@ def find_upward_includes(sources):
                 yield name, header
 
 
+def find_includes_across(sources):
+    for name, text in sources.items():
+        _, layer, part, *_ = name.split("/") + [""]
+        for other in re.findall(rf'#\s*include\s*"{layer}/(\w+)/', text):
+            if part in APART.get(layer, []) and other != part:
+                yield name, other
+
+
+def find_misplaced_sql(sources):
+    """The sandbox is another program, with a database of its own. The shared store must also suit PostgreSQL."""
+    return [name for name, text in sources.items()
+            if (re.search(SQL, text) and not name.startswith(("src/db/", "src/store/", "src/sandbox/")))
+            or (re.search(r"sqlite", text) and name.startswith("src/store/shared/"))]
+
+
+def find_named_services(sources):
+    names = "|".join(SERVICES)
+    return [(name, word) for name, text in sources.items() if name.startswith(("src/record/", "src/net/", "src/desk/"))
+            for word in re.findall(rf'(?i)(?<![a-z ])(?:{names})(?![a-z ])|(?<=")(?:{names})|(?<=_)(?:{names})', text)]
+
+
+def find_loose_finishes(sources):
+    """One that takes the tag or the job from its caller serves the others."""
+    for name, text in sources.items():
+        for returned, function, parameters, body in re.findall(r"(?ms)^(?!static)([\w *]+)\n(cpt_\w+_finish) \((.*?)\)\n\{(.*?)^\}", text):
+            checks = re.search(r"\bcpt_\w+_async\b|\bcpt_db_finish_|\bcpt_\w+_finish \(|\btag\b", body)
+            if not checks or (returned.strip() == "gpointer" and not re.search(r"\btag\b", parameters)):
+                yield name, function
+
+
 def find_avoided(sources):
     return [(name, why) for name, text in sources.items() for why, pattern in AVOIDED.items() if re.search(pattern, text)]
 
@@ -83,6 +117,18 @@ class Sources(unittest.TestCase):
         self.assertEqual({name.split("/")[1] for name in self.sources if name.startswith("src/")}, set(MAY_INCLUDE))
         self.assertEqual(list(find_upward_includes(self.sources)), [])
 
+    def test_services_and_stores_stand_apart(self):
+        self.assertEqual(list(find_includes_across(self.sources)), [])
+
+    def test_sql_stays_in_db_and_store(self):
+        self.assertEqual(find_misplaced_sql(self.sources), [])
+
+    def test_the_layers_below_name_no_service(self):
+        self.assertEqual(find_named_services(self.sources), [])
+
+    def test_a_finish_function_checks_its_tag_and_has_a_type(self):
+        self.assertEqual(list(find_loose_finishes(self.sources)), [])
+
     def test_avoided_api_is_not_used(self):
         self.assertEqual(find_avoided(self.sources), [])
 
@@ -92,9 +138,28 @@ class Sources(unittest.TestCase):
 
 class PlantedFaults(unittest.TestCase):
     def test_includes(self):
-        for layer, header in [("core", '"model/a.h"'), ("cli", '"app/a.h"'), ("app", '"cli/a.h"'), ("sandbox", '"model/a.h"'),
-                              ("tasks", '"sandbox/a.h"'), ("net", '"../tasks/a.h"'), ("tasks", "<gtk/gtk.h>")]:
+        for layer, header in [("core", '"record/a.h"'), ("cli", '"app/a.h"'), ("app", '"cli/a.h"'), ("sandbox", '"record/a.h"'),
+                              ("features", '"sandbox/a.h"'), ("net", '"../desk/a.h"'), ("desk", '"services/a.h"'),
+                              ("db", '"store/a.h"'), ("features", "<gtk/gtk.h>")]:
             self.assertTrue(list(find_upward_includes({f"src/{layer}/a.c": f"#include {header}"})), header)
+
+    def test_includes_across(self):
+        self.assertTrue(list(find_includes_across({"src/services/users/a.c": '#include "services/payments/a.h"'})))
+        self.assertTrue(list(find_includes_across({"src/store/shared/a.c": '#include "store/local/a.h"'})))
+        self.assertFalse(list(find_includes_across({"src/services/a.c": '#include "services/payments/a.h"'})))
+
+    def test_sql(self):
+        for name, text in [("desk", 'run ("SELECT 1")'), ("features", "cpt_sql_run ("), ("app", "sqlite3 *db"),
+                           ("store/shared", "cpt_sqlite_prepare (")]:
+            self.assertTrue(find_misplaced_sql({f"src/{name}/a.c": text}), text)
+
+    def test_named_services(self):
+        for text in 'CPT_SERVICE_USERS,', '"payments-url"', 'cpt_accounts_get (', '"/statements/"':
+            self.assertTrue(find_named_services({"src/net/a.c": text}), text)
+
+    def test_finishes(self):
+        for returned, body in ("gpointer", "is_tagged (result, cpt_a_async);"), ("char *", "return g_task_propagate_pointer ();"):
+            self.assertTrue(list(find_loose_finishes({"a": f"{returned}\ncpt_a_finish (GAsyncResult *result)\n{{\n  {body}\n}}\n"})))
 
     def test_avoided(self):
         for text in ['<object class="GtkComboBoxText">', "gtk_tree_view_new ()", "GTK_TYPE_DIALOG", "XML_PARSE_NOENT",

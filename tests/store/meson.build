@@ -1,4 +1,4 @@
 c_tests += {'store/test-store': store_dep, 'store/test-journal': store_dep, 'store/test-library': store_dep}
-python_tests += ['store/test-disk', 'store/test-network-home', 'store/test-postgresql', 'store/test-releases']
+python_tests += ['store/test-disk', 'store/test-journal-chain', 'store/test-network-home', 'store/test-postgresql', 'store/test-releases']
 
 shared_module('network-home', 'network-home.c', dependencies: dl_dep, override_options: plain)
