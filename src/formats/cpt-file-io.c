@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -12,15 +11,13 @@
 #include "core/cpt-limits.h"
 
 #define BLOCK_SIZE ((gsize) 1 << 16)
-#define DESCRIPTORS "/proc/self/fd"
 #define MAX_COPIES 10000
 
 struct _CptOutput
 {
   char *path;
-  char *temporary; /* (nullable): the hidden name that the file has for now */
+  char *temporary; /* (nullable): its name until it is whole. A device or a pipe is written in place */
   int descriptor;
-  gboolean is_stream; /* a device or a pipe, which is written in place */
 };
 
 typedef struct
@@ -86,75 +83,65 @@ cpt_file_read (GFile *file, GCancellable *cancellable, GError **error)
 }
 
 static gboolean
-fail_to_write (const CptOutput *self, GError **error)
+fail_to_write (const char *path, const char *reason, GError **error)
 {
-  const char *reason = g_strerror (errno);
-  g_autofree char *name = g_filename_display_name (self->path);
+  g_autofree char *name = g_filename_display_name (path);
 
   return cpt_fail (error, CPT_ERROR_STORAGE, _ ("“%s” could not be written: %s."), name, reason);
 }
 
-static char *
-make_hidden_name (const CptOutput *self)
+/* Returns: (transfer none) (nullable) */
+static const char *
+get_local_path (GFile *file, GError **error)
 {
-  g_autofree char *folder = g_path_get_dirname (self->path);
-  g_autofree char *id = g_uuid_string_random ();
-
-  return g_strconcat (folder, "/.comptoir-", id, NULL);
+  if (g_file_peek_path (file) == NULL)
+    cpt_fail (error, CPT_ERROR_STORAGE, _ ("Choose a folder on this computer."));
+  return g_file_peek_path (file);
 }
 
-/* A file with no name leaves nothing behind even after a kill, but not every file system has them. */
-static void
-open_unseen (CptOutput *self, int mode)
+/* A file that is replaced keeps its *@mode. Returns: FALSE for a device or a pipe, which must stay. */
+static gboolean
+is_replaceable (const char *path, int *mode)
 {
-  g_autofree char *folder = g_path_get_dirname (self->path);
+  GStatBuf earlier;
 
-  if (g_file_test (DESCRIPTORS, G_FILE_TEST_IS_DIR))
-    self->descriptor = g_open (folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
-  if (self->descriptor >= 0)
-    return;
-  self->temporary = make_hidden_name (self);
-  self->descriptor = g_open (self->temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
-}
-
-/* Returns: (transfer full) (nullable): an output that is not open yet. */
-static CptOutput *
-make_output (GFile *file, GError **error)
-{
-  const char *path = g_file_peek_path (file);
-
-  if (path != NULL)
-    return g_memdup2 (&(CptOutput){ .path = g_strdup (path), .descriptor = -1 }, sizeof (CptOutput));
-  cpt_fail (error, CPT_ERROR_STORAGE, _ ("Choose a folder on this computer."));
-  return NULL;
+  if (g_stat (path, &earlier) != 0)
+    return TRUE;
+  *mode = earlier.st_mode & 0777;
+  return S_ISREG (earlier.st_mode);
 }
 
 /* g_file_replace() would not do: it writes a new file in place, and leaves it there half done. */
 static CptOutput *
-open_output (GFile *file, int mode, GError **error)
+open_output (const char *path, gboolean is_in_place, int mode, GError **error)
 {
-  g_autoptr (CptOutput) self = make_output (file, error);
-  GStatBuf earlier;
+  g_autoptr (CptOutput) self = g_new0 (CptOutput, 1);
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *temporary = is_in_place ? NULL : g_build_filename (folder, ".comptoir-XXXXXX", NULL);
 
-  if (self == NULL)
-    return NULL;
-
-  gboolean exists = g_stat (self->path, &earlier) == 0;
-  self->is_stream = exists && !S_ISREG (earlier.st_mode);
-  if (self->is_stream)
-    self->descriptor = g_open (self->path, O_WRONLY | O_CLOEXEC, 0);
-  else
-    open_unseen (self, exists ? (int) (earlier.st_mode & 0777) : mode);
-  if (self->descriptor >= 0)
-    return g_steal_pointer (&self);
-  fail_to_write (self, error);
-  return NULL;
+  self->path = g_strdup (path);
+  self->descriptor = is_in_place ? g_open (path, O_WRONLY | O_CLOEXEC, 0)
+                                 : g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, mode);
+  if (self->descriptor < 0)
+    {
+      fail_to_write (path, g_strerror (errno), error);
+      return NULL;
+    }
+  self->temporary = g_steal_pointer (&temporary);
+  return g_steal_pointer (&self);
 }
 
 CptOutput *
 cpt_output_new (GFile *file, GError **error)
 {
-  return open_output (file, 0600, error);
+  const char *path = get_local_path (file, error);
+  int mode = 0600;
+
+  if (path == NULL)
+    return NULL;
+
+  gboolean is_in_place = !is_replaceable (path, &mode);
+  return open_output (path, is_in_place, mode, error);
 }
 
 gboolean
@@ -165,7 +152,7 @@ cpt_output_write (CptOutput *self, const void *data, gsize size, GError **error)
       gssize written = write (self->descriptor, (const char *) data + done, size - done);
 
       if (written < 0 && errno != EINTR)
-        return fail_to_write (self, error);
+        return fail_to_write (self->path, g_strerror (errno), error);
       done += MAX (written, 0);
     }
   return TRUE;
@@ -182,24 +169,12 @@ cpt_output_drain (CptOutput *self, GString *buffer, GError **error)
   return is_written;
 }
 
-/* A link cannot replace a file, so the hidden name comes first. */
-static gboolean
-ensure_name (CptOutput *self)
-{
-  g_autofree char *link = g_strdup_printf (DESCRIPTORS "/%d", self->descriptor);
-
-  if (self->temporary != NULL)
-    return TRUE;
-  self->temporary = make_hidden_name (self);
-  return linkat (AT_FDCWD, link, AT_FDCWD, self->temporary, AT_SYMLINK_FOLLOW) == 0;
-}
-
 gboolean
 cpt_output_commit (CptOutput *self, GError **error)
 {
-  if (!self->is_stream &&
-      (fsync (self->descriptor) != 0 || !ensure_name (self) || g_rename (self->temporary, self->path) != 0))
-    return fail_to_write (self, error);
+  if (self->temporary != NULL &&
+      (fsync (self->descriptor) != 0 || g_rename (self->temporary, self->path) != 0))
+    return fail_to_write (self->path, g_strerror (errno), error);
   g_clear_pointer (&self->temporary, g_free);
   return TRUE;
 }
@@ -216,55 +191,27 @@ cpt_output_free (CptOutput *self)
   g_free (self);
 }
 
-/* Replaces no file and follows no link. Returns: FALSE with errno set, to EEXIST when @to is taken. */
-static gboolean
-rename_exclusively (const char *from, const char *to)
-{
-  if (renameat2 (AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)
-    return TRUE;
-  if (errno != EINVAL && errno != ENOSYS)
-    return FALSE;
-
-  /* NFS lacks that flag, but has links. */
-  if (link (from, to) == 0)
-    {
-      g_unlink (from);
-      return TRUE;
-    }
-
-  /* Some network shares have neither, so an empty file holds the name for an instant. */
-  int placeholder = g_open (to, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0600);
-  if (placeholder < 0)
-    return FALSE;
-  close (placeholder);
-  if (g_rename (from, to) == 0)
-    return TRUE;
-
-  int cause = errno;
-  g_unlink (to);
-  errno = cause;
-  return FALSE;
-}
-
 /* Returns: (transfer full) (nullable): where the output now is. */
 static GFile *
 move_to_free_name (CptOutput *self, GFile *folder, const char *name, GError **error)
 {
   const char *dot = strrchr (name, '.') != NULL ? strrchr (name, '.') : name + strlen (name);
+  g_autoptr (GFile) temporary = g_file_new_for_path (self->temporary);
 
   for (guint copy = 1;; copy++)
     {
       g_autofree char *numbered = g_strdup_printf ("%.*s (%u)%s", (int) (dot - name), name, copy, dot);
       g_autoptr (GFile) file = g_file_get_child (folder, copy > 1 ? numbered : name);
+      g_autoptr (GError) problem = NULL;
 
-      if (rename_exclusively (self->temporary, g_file_peek_path (file)))
+      if (g_file_move (temporary, file, G_FILE_COPY_NO_FALLBACK_FOR_MOVE, NULL, NULL, NULL, &problem))
         {
           g_clear_pointer (&self->temporary, g_free);
           return g_steal_pointer (&file);
         }
-      if (errno != EEXIST || copy == MAX_COPIES)
+      if (!g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_EXISTS) || copy == MAX_COPIES)
         {
-          fail_to_write (self, error);
+          fail_to_write (self->path, problem->message, error);
           return NULL;
         }
     }
@@ -274,22 +221,33 @@ GFile *
 cpt_file_write_new (GFile *folder, const char *name, GBytes *bytes, GError **error)
 {
   g_autoptr (GFile) wanted = g_file_get_child (folder, name);
-  g_autoptr (CptOutput) output = make_output (wanted, error);
+  const char *path = get_local_path (wanted, error);
+  g_autoptr (CptOutput) output = path != NULL ? open_output (path, FALSE, 0600, error) : NULL;
 
-  if (output == NULL)
+  if (output == NULL ||
+      !cpt_output_write (output, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error))
     return NULL;
-  open_unseen (output, 0600);
-  if (output->descriptor < 0)
-    {
-      fail_to_write (output, error);
-      return NULL;
-    }
-  if (!cpt_output_write (output, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error))
-    return NULL;
-  if (fsync (output->descriptor) == 0 && ensure_name (output))
+  if (fsync (output->descriptor) == 0)
     return move_to_free_name (output, folder, name, error);
-  fail_to_write (output, error);
+  fail_to_write (path, g_strerror (errno), error);
   return NULL;
+}
+
+static gboolean
+write_whole (GFile *file, GBytes *bytes, int mode, GError **error)
+{
+  const char *path = get_local_path (file, error);
+  g_autoptr (GError) problem = NULL;
+
+  if (path == NULL)
+    return FALSE;
+
+  GFileSetContentsFlags flags = is_replaceable (path, &mode)
+                                    ? G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE
+                                    : G_FILE_SET_CONTENTS_NONE;
+  return g_file_set_contents_full (path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), flags,
+                                   mode, &problem) ||
+         fail_to_write (path, problem->message, error);
 }
 
 static void
@@ -304,15 +262,9 @@ write_in_thread (GTask *task, gpointer file, gpointer task_data, GCancellable *c
 {
   const Content *content = task_data;
   GError *error = NULL;
-  gsize size;
-  const void *data = g_bytes_get_data (content->bytes, &size);
-  CptOutput *output = open_output (file, content->mode, &error);
-  gboolean is_written = output != NULL && cpt_output_write (output, data, size, &error) &&
-                        !g_cancellable_set_error_if_cancelled (cancellable, &error) &&
-                        cpt_output_commit (output, &error);
 
-  g_clear_pointer (&output, cpt_output_free);
-  if (is_written)
+  if (!g_cancellable_set_error_if_cancelled (cancellable, &error) &&
+      write_whole (file, content->bytes, content->mode, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);
@@ -324,6 +276,7 @@ cpt_file_write_async (GFile *file, GBytes *bytes, int mode, GCancellable *cancel
 {
   g_autoptr (GTask) task = g_task_new (file, cancellable, callback, user_data);
 
+  g_task_set_source_tag (task, cpt_file_write_async);
   g_task_set_task_data (task, g_memdup2 (&(Content){ g_bytes_ref (bytes), mode }, sizeof (Content)),
                         content_free);
   g_task_run_in_thread (task, write_in_thread);
@@ -332,5 +285,6 @@ cpt_file_write_async (GFile *file, GBytes *bytes, int mode, GCancellable *cancel
 gboolean
 cpt_file_write_finish (GAsyncResult *result, GError **error)
 {
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_file_write_async), FALSE);
   return g_task_propagate_boolean (G_TASK (result), error);
 }

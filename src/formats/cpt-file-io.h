@@ -13,7 +13,8 @@ GBytes *cpt_file_read (GFile *file, GCancellable *cancellable, GError **error);
 /* Sets the error of a file past CPT_MAX_FILE_SIZE. Returns: FALSE */
 gboolean cpt_file_fail_too_large (GError **error);
 
-/* A file that appears, or replaces another, only once it is whole. */
+/* A file that appears, or replaces another, only once it is whole. Until then it is a hidden .comptoir-* file
+ * in the same folder. */
 typedef struct _CptOutput CptOutput;
 
 /* A new file is for its owner alone. Returns: (transfer full) (nullable) */
@@ -33,7 +34,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptOutput, cpt_output_free)
  * on. Returns: (transfer full) (nullable): the file. */
 GFile *cpt_file_write_new (GFile *folder, const char *name, GBytes *bytes, GError **error);
 
-/* Writes @bytes as a CptOutput does. @mode: for a new file, before the umask. */
+/* Writes the whole file or leaves it as it was. @mode: for a new file, before the umask. */
 void cpt_file_write_async (GFile *file, GBytes *bytes, int mode, GCancellable *cancellable,
                            GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_file_write_finish (GAsyncResult *result, GError **error);

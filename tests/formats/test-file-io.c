@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "core/cpt-wait.h"
 #include "formats/cpt-file-io.h"
@@ -72,11 +73,31 @@ test_full_disk (void)
   assert_file (path, "older", 0600);
 }
 
+static void
+test_new_file_replaces_nothing (void)
+{
+  g_autofree char *taken = cpt_test_scratch_path ("a.txt");
+  g_autofree char *link = cpt_test_scratch_path ("a (2).txt");
+  g_autofree char *expected = cpt_test_scratch_path ("a (3).txt");
+  g_autofree char *parent = g_path_get_dirname (taken);
+  g_autoptr (GFile) folder = g_file_new_for_path (parent);
+  g_autoptr (GBytes) bytes = g_bytes_new_static ("new", 3);
+
+  g_assert_true (write_text (taken, "mine", 0600, NULL));
+  g_assert_no_errno (symlink ("absent", link));
+
+  g_autoptr (GFile) file = cpt_file_write_new (folder, "a.txt", bytes, NULL);
+  g_assert_cmpstr (g_file_peek_path (file), ==, expected);
+  assert_file (expected, "new", 0600);
+  assert_file (taken, "mine", 0600);
+}
+
 int
 main (int argc, char **argv)
 {
   cpt_test_init (&argc, &argv);
   g_test_add_func ("/file-io/write/mode", test_mode);
   g_test_add_func ("/file-io/write/full-disk", test_full_disk);
+  g_test_add_func ("/file-io/write-new/replaces-nothing", test_new_file_replaces_nothing);
   return g_test_run ();
 }
