@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/cpt-cli-addresses.h"
@@ -111,6 +112,48 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   cpt_wait (&cli->wait);
 }
 
+/* The message does not repeat the text, which may be a card number. */
+static gboolean
+decode_text (char **text, GError **error)
+{
+  char *decoded = g_locale_to_utf8 (*text, -1, NULL, NULL, NULL);
+  g_autofree char *charset = g_get_codeset ();
+
+  if (decoded == NULL)
+    return cpt_fail (
+        error, CPT_ERROR_USAGE,
+        _ ("An argument is not in %s, the encoding of the locale. Check the encoding of the terminal or the script."),
+        charset);
+  g_free (*text);
+  *text = decoded;
+  return TRUE;
+}
+
+static gboolean
+is_path_option (const CptVerb *verb, const char *name)
+{
+  g_autofree char *pattern = g_strdup_printf ("--%s=(FILE|DIR)", name);
+
+  return g_str_equal (name, "profile-file") || g_regex_match_simple (pattern, verb->options, 0, 0);
+}
+
+/* Turns @arguments and the options into UTF-8. File names are bytes, and stay as they are. */
+static gboolean
+decode_command_line (CptCli *cli, const CptVerb *verb, GStrv arguments, GError **error)
+{
+  GHashTableIter iter;
+  gpointer name, values;
+
+  for (; strstr (verb->arguments, "FILE") == NULL && *arguments != NULL; arguments++)
+    if (!decode_text (arguments, error))
+      return FALSE;
+  for (g_hash_table_iter_init (&iter, cli->options); g_hash_table_iter_next (&iter, &name, &values);)
+    for (guint i = 0; i < ((GPtrArray *) values)->len && !is_path_option (verb, name); i++)
+      if (!decode_text ((char **) &((GPtrArray *) values)->pdata[i], error))
+        return FALSE;
+  return TRUE;
+}
+
 static void
 run (CptCli *cli, const char *const *words, GError **error)
 {
@@ -125,9 +168,11 @@ run (CptCli *cli, const char *const *words, GError **error)
               _ ("Give an area and one of its verbs. “comptoir-cli --help” lists them."));
   else
     {
-      cli->arguments = words + 2;
+      g_auto (GStrv) arguments = g_strdupv ((GStrv) words + 2);
+
+      cli->arguments = (const char *const *) arguments;
       cli->json = cpt_cli_get_option (cli, "json") != NULL;
-      if (!cpt_cli_check_usage (cli, verb, error))
+      if (!cpt_cli_check_usage (cli, verb, error) || !decode_command_line (cli, verb, arguments, error))
         return;
       if (!verb->offline && cpt_cli_get_option (cli, "dry-run") == NULL)
         {

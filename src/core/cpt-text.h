@@ -53,10 +53,6 @@ char *cpt_text_group_phone (const char *text);
 /* The Luhn check of card numbers and SIRETs. */
 gboolean cpt_text_passes_luhn (const char *digits);
 
-/* A text file as UTF-8: by its byte order mark, else UTF-16 or UTF-8 if it mostly is, else Windows-1252.
- * The result may hold NUL bytes; @length (nullable) receives its size. */
-char *cpt_text_decode (const void *data, gsize size, gsize *length);
-
 /* The length of the line end that starts the @size bytes of @text, or 0: LF, CR, CR LF, or the CR CR LF of a
  * file converted twice. Nothing is read past a NUL. */
 static inline gsize
@@ -70,8 +66,5 @@ cpt_text_measure_line_end (const char *text, gsize size)
 }
 
 guint cpt_text_count_line_ends (const char *text, gsize size);
-
-/* Whether @data is UTF-8 with a few stray bytes at worst, and not text in a code page. */
-gboolean cpt_text_is_mostly_utf8 (const char *data, gsize size);
 
 G_END_DECLS

@@ -36,7 +36,7 @@ typedef struct
   xmlParserCtxt *context;
   OpenElement open[CPT_MAX_DEPTH + 1];
   guint depth;
-  guint lines_before; /* that libxml2 was not given */
+  guint lines_before; /* blank ones, which libxml2 is not given */
   gsize n_values;     /* in the tree */
   GString *text;
   GString *path;
@@ -186,6 +186,8 @@ problem_cb (void *data, XmlProblem *problem)
   if (problem->code == XML_ERR_INVALID_ENCODING ||
       (problem->message != NULL && strstr (problem->message, "UTF-8") != NULL))
     cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not valid UTF-8 (line %d)."), line);
+  else if (problem->code == XML_ERR_UNSUPPORTED_ENCODING)
+    cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is in an encoding that is not known."));
   else
     cpt_fail (&builder->error, CPT_ERROR_UNREADABLE, _ ("The XML is not well formed (line %d)."), line);
 }
@@ -203,7 +205,7 @@ take_chunk (char *chunk, const char *data, gsize length, gsize n_left)
 }
 
 static void
-feed (Builder *builder, const char *data, gsize size)
+feed (Builder *builder, const char *data, gsize size, const char *encoding)
 {
   xmlSAXHandler handler = {
     .initialized = XML_SAX2_MAGIC,
@@ -222,17 +224,20 @@ feed (Builder *builder, const char *data, gsize size)
     done++;
   if (size - done < 2 || data[done + 1] != '?')
     done = 0;
-  builder->lines_before += cpt_text_count_line_ends (data, done);
+  builder->lines_before = cpt_text_count_line_ends (data, done);
 
   gsize head = MIN (size - done, 4);
   /* In UTF-16, the byte of a return may be half of another character. */
   gboolean is_wide = head > 0 && memchr (data + done, '\0', head) != NULL;
+  /* libxml2 works in UTF-8: naming that would only make it copy the text. */
+  gboolean is_converted = encoding != NULL && g_ascii_strcasecmp (encoding, "UTF-8") != 0;
   g_autofree char *chunk = is_wide ? NULL : g_malloc (MIN (size, CHUNK_SIZE));
 
   xmlInitParser ();
-  builder->context = xmlCreatePushParserCtxt (
-      &handler, builder, head > 0 ? take_chunk (chunk, data + done, head, size - done) : NULL, head, NULL);
-  xmlCtxtUseOptions (builder->context, XML_PARSE_NONET);
+  builder->context = xmlCreatePushParserCtxt (&handler, builder, NULL, 0, NULL);
+  xmlCtxtResetPush (builder->context, head > 0 ? take_chunk (chunk, data + done, head, size - done) : NULL,
+                    head, NULL, is_converted ? encoding : NULL);
+  xmlCtxtUseOptions (builder->context, XML_PARSE_NONET | (encoding != NULL ? XML_PARSE_IGNORE_ENC : 0));
   for (done += head; done < size && builder->error == NULL; done += CHUNK_SIZE)
     {
       gsize length = MIN (size - done, CHUNK_SIZE);
@@ -248,14 +253,12 @@ feed (Builder *builder, const char *data, gsize size)
 }
 
 JsonNode *
-cpt_xml_visit (const char *data, gsize size, gsize limit, guint lines_before, CptXmlVisitor visitor,
+cpt_xml_visit (const char *data, gsize size, gsize limit, const char *encoding, CptXmlVisitor visitor,
                gpointer user_data, GError **error)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GString) path = g_string_new (NULL);
-  Builder builder = {
-    .lines_before = lines_before, .text = text, .path = path, .visitor = visitor, .user_data = user_data
-  };
+  Builder builder = { .text = text, .path = path, .visitor = visitor, .user_data = user_data };
 
   if (size > limit)
     {
@@ -264,7 +267,7 @@ cpt_xml_visit (const char *data, gsize size, gsize limit, guint lines_before, Cp
       return NULL;
     }
 
-  feed (&builder, data, size);
+  feed (&builder, data, size, encoding);
   if (builder.error == NULL)
     return builder.open[0].members;
 
@@ -277,7 +280,7 @@ cpt_xml_visit (const char *data, gsize size, gsize limit, guint lines_before, Cp
 JsonNode *
 cpt_xml_parse (const char *data, gsize size, gsize limit, GError **error)
 {
-  return cpt_xml_visit (data, size, limit, 0, NULL, NULL, error);
+  return cpt_xml_visit (data, size, limit, NULL, NULL, NULL, error);
 }
 
 void

@@ -21,9 +21,9 @@ typedef gboolean (*CptXmlVisitor) (const char *path, guint line, JsonNode *eleme
                                    gpointer user_data, GError **error);
 
 /* cpt_xml_parse() for a long document, which @visitor consumes as it goes.
- * @lines_before: how many lines of the file precede @data. */
-JsonNode *cpt_xml_visit (const char *data, gsize size, gsize limit, guint lines_before, CptXmlVisitor visitor,
-                         gpointer user_data, GError **error);
+ * @encoding: (nullable): overrides the one that the document declares. @visitor: (nullable) */
+JsonNode *cpt_xml_visit (const char *data, gsize size, gsize limit, const char *encoding,
+                         CptXmlVisitor visitor, gpointer user_data, GError **error);
 
 /* Appends @text as character data or an attribute value, without the characters that XML forbids. */
 void cpt_xml_append_text (GString *out, const char *text);

@@ -9,6 +9,7 @@
 #include "core/cpt-limits.h"
 #include "core/cpt-text.h"
 #include "core/cpt-xml.h"
+#include "formats/cpt-charset.h"
 #include "formats/cpt-statement-file-private.h"
 
 #define STATEMENT_PATH "BkToCstmrStmt/Stmt"
@@ -267,41 +268,32 @@ visit_cb (const char *path, guint line, JsonNode *element, gboolean *keep, gpoin
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 
-/* Whether the declaration names an encoding that only it can tell. */
-static gboolean
-names_other_encoding (const char *declaration, const char *end)
+/* A statement that was saved again keeps the declaration of its former encoding, and "ISO-8859-1" often
+ * stands for Windows-1252. Returns: (transfer none) (nullable): NULL to believe the declaration. */
+static const char *
+choose_encoding (GBytes *bytes)
 {
-  g_autofree char *text = g_strndup (declaration, end - declaration);
+  if (cpt_charset_find_invalid_utf8 (bytes) == NULL)
+    return "UTF-8";
 
-  return g_regex_match_simple (
-      "encoding\\s*=\\s*[\"'](?!utf|(us-)?ascii|iso-?8859-1[\"']|latin-?1[\"']|[a-z-]*1252)", text,
-      G_REGEX_CASELESS, 0);
+  g_autofree char *head = g_strndup (g_bytes_get_data (bytes, NULL), MIN (g_bytes_get_size (bytes), 256));
+  if (g_regex_match_simple (
+          "<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf|(us-)?ascii|iso-?8859-1[\"']|latin-?1[\"']|[a-z-]*1252)",
+          head, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+    return NULL;
+  /* In a file that mixes the two, libxml2 then names the line of the first stray byte. */
+  return cpt_charset_find_utf8_accent (bytes) != NULL ? "UTF-8" : "windows-1252";
 }
 
-/* A file that was saved again keeps the declaration of its former encoding, so the bytes come first. */
 static JsonNode *
-visit (Reader *self, const char *data, gsize size, GError **error)
+visit (Reader *self, GBytes *bytes, GError **error)
 {
-  g_autofree char *decoded = NULL;
-  const char *declaration = g_strstr_len (data, MIN (size, 64), "<?xml");
-  const char *end =
-      declaration != NULL ? g_strstr_len (declaration, MIN (size - (declaration - data), 200), "?>") : NULL;
-  gboolean is_utf8 = g_utf8_validate_len (data, size, NULL);
-  guint lines_before = 0;
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
 
-  if (is_utf8 || end == NULL || !names_other_encoding (declaration, end))
-    {
-      gsize skipped = end != NULL ? end + 2 - data : 0;
-
-      lines_before = cpt_text_count_line_ends (data, skipped);
-      data += skipped;
-      size -= skipped;
-      if (!is_utf8)
-        data = decoded = cpt_text_decode (data, size, &size);
-    }
   while (size > 0 && (data[size - 1] == '\x1A' || data[size - 1] == '\0'))
     size--;
-  return cpt_xml_visit (data, size, CPT_MAX_FILE_SIZE, lines_before, visit_cb, self, error);
+  return cpt_xml_visit (data, size, CPT_MAX_FILE_SIZE, choose_encoding (bytes), visit_cb, self, error);
 }
 
 gboolean
@@ -313,8 +305,7 @@ cpt_camt_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable,
   guint n_earlier = cpt_statement_file_get_n_statements (file);
 
   cpt_movement_buffer_init (&reader.buffer);
-  g_autoptr (JsonNode) rest =
-      visit (&reader, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
+  g_autoptr (JsonNode) rest = visit (&reader, bytes, error);
   cpt_movement_buffer_clear (&reader.buffer);
   source->text.bytes = g_string_free_to_bytes (reader.packed);
   return rest != NULL && (cpt_statement_file_get_n_statements (file) > n_earlier ||

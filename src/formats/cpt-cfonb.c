@@ -255,7 +255,7 @@ read_text (CptStatementFile *file, const CptFixedText *text, GCancellable *cance
 gboolean
 cpt_cfonb_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error)
 {
-  const CptMovementSource source = { cpt_fixed_text_make (bytes, WIDTH, FALSE), cpt_cfonb_decode };
+  const CptMovementSource source = { cpt_fixed_text_make (bytes, WIDTH, NULL), cpt_cfonb_decode };
 
   return cpt_statement_file_read_fixed (file, &source, read_text, cancellable, error);
 }

@@ -2,7 +2,6 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "formats/cpt-code-page.h"
 #include "formats/cpt-table-private.h"
 
 #define SAMPLE_ROWS 100
@@ -154,30 +153,16 @@ read_row (Scanner *self, CptTable *table, GError **error)
   return TRUE;
 }
 
-/* Excel also saves "CSV (MS-DOS)" and "CSV (Macintosh)". A zero near the start is the sign of UTF-16. */
-static char *
-decode (GBytes *bytes, gsize *length)
-{
-  gsize size;
-  const guchar *data = g_bytes_get_data (bytes, &size);
-  gunichar2 characters[256];
-
-  if (memchr (data, 0, MIN (size, 64)) != NULL || cpt_text_is_mostly_utf8 ((const char *) data, size))
-    return cpt_text_decode (data, size, length);
-
-  GString *text = g_string_sized_new (size);
-  cpt_code_page_load (cpt_code_page_guess (data, size, CPT_WRITER_SPREADSHEET), 0, characters);
-  for (gsize i = size >= 3 && memcmp (data, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0; i < size; i++)
-    g_string_append_unichar (text, data[i] < 128 ? data[i] : characters[data[i]]);
-  *length = text->len;
-  return g_string_free (text, FALSE);
-}
-
 gboolean
 cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError **error)
 {
-  gsize length;
-  g_autofree char *text = decode (bytes, &length);
+  g_autoptr (GBytes) utf8 = cpt_csv_to_utf8 (bytes, error);
+
+  if (utf8 == NULL)
+    return FALSE;
+
+  gsize length = g_bytes_get_size (utf8);
+  g_autofree char *text = g_string_free (g_string_new_len (g_bytes_get_data (utf8, NULL), length), FALSE);
   g_autoptr (GString) cell = g_string_new (NULL);
   Scanner scanner = { text, ';', 1, .cell = cell };
 

@@ -97,7 +97,7 @@ read_head (GBytes *bytes)
 
   while (size > 0 && (data[size - 1] == '\0' || data[size - 1] == '\x1A'))
     size--;
-  for (gsize i = size >= 3 && memcmp (data, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0; i < size; i++)
+  for (gsize i = 0; i < size; i++)
     g_string_append_c (head, data[i] == '\0' ? '\x01' : data[i] >= 128 ? '?' : data[i]);
   return g_strchug (g_string_free (head, FALSE));
 }

@@ -5,7 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "formats/cpt-code-page.h"
+#include "formats/cpt-charset.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define DOS_END_OF_FILE '\x1A'
@@ -34,7 +34,7 @@ recode_ebcdic (const guchar *data, gsize size)
   guchar *latin = g_malloc (size);
   gunichar2 characters[256];
 
-  cpt_code_page_load ("ibm-297", 0, characters);
+  cpt_charset_load_table ("ibm-297", 0, characters);
   for (gsize i = 0; i < size; i++)
     latin[i] = characters[data[i]] == next_line ? '\n' : characters[data[i]];
   return g_bytes_new_take (latin, size);
@@ -46,18 +46,10 @@ cpt_fixed_text_recode (GBytes *bytes)
   gsize size;
   const guchar *data = g_bytes_get_data (bytes, &size);
 
-  if (size < 4)
-    return g_bytes_ref (bytes);
-  if ((data[0] == 0xF0 || data[0] == 0xF1) && data[1] == 0xF1)
+  /* CFONB starts with "01" and Norma 43 with "11". */
+  if (size >= 4 && (data[0] == 0xF0 || data[0] == 0xF1) && data[1] == 0xF1)
     return recode_ebcdic (data, size);
-  if ((data[0] == 0) != (data[1] == 0) || (data[0] >= 0xFE && data[1] >= 0xFE))
-    {
-      gsize length;
-      char *text = cpt_text_decode (data, size & ~(gsize) 1, &length);
-
-      return g_bytes_new_take (text, length);
-    }
-  return g_bytes_ref (bytes);
+  return cpt_charset_unwrap_unicode (bytes);
 }
 
 /* Accents saved as separate characters would push the columns along. */
@@ -75,7 +67,7 @@ compose_accents (GBytes *bytes)
 }
 
 CptFixedText
-cpt_fixed_text_make (GBytes *bytes, guint width, gboolean may_be_dos)
+cpt_fixed_text_make (GBytes *bytes, guint width, CptCodePageFunc choose_code_page)
 {
   gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
@@ -83,13 +75,13 @@ cpt_fixed_text_make (GBytes *bytes, guint width, gboolean may_be_dos)
   if (is_ascii (data, size))
     return (CptFixedText){ g_bytes_ref (bytes), width, CPT_FIXED_ASCII };
 
-  gboolean is_utf8 = cpt_text_is_mostly_utf8 (data, size);
+  gboolean is_utf8 =
+      cpt_charset_find_utf8_accent (bytes) != NULL || cpt_charset_find_invalid_utf8 (bytes) == NULL;
   CptFixedText text = { is_utf8 ? compose_accents (bytes) : g_bytes_ref (bytes), width,
                         is_utf8 ? CPT_FIXED_UTF8_CHARACTERS : CPT_FIXED_CODE_PAGE };
 
-  cpt_code_page_load (may_be_dos && !is_utf8 ? cpt_code_page_guess (data, size, CPT_WRITER_SPANISH_BANK)
-                                             : "windows-1252",
-                      128, text.code_page);
+  cpt_charset_load_table (choose_code_page != NULL && !is_utf8 ? choose_code_page (bytes) : "windows-1252",
+                          128, text.code_page);
   return text;
 }
 
@@ -141,8 +133,8 @@ measure_line (const char *p, gsize most)
   return carriage != NULL ? (gsize) (carriage - p) : size;
 }
 
-/* In UTF-8, a stray byte is a character of the code page, as in two files that were joined. Returns: its
- * size. */
+/* In UTF-8, a stray byte is read in the code page: banks join files from several systems.
+ * Returns: the size of the character. */
 static gsize
 read_character (const CptFixedText *text, const char *p, const char *end, gunichar *character)
 {

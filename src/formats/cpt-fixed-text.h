@@ -41,11 +41,14 @@ typedef struct
   gunichar wide[CPT_FIXED_MAX_WIDTH]; /* G_MAXUINT32 for the later bytes of a character */
 } CptFixedRecord;
 
-/* Returns: (transfer full): @bytes, converted if they are UTF-16 or EBCDIC. */
+/* Returns: (transfer full): @bytes without a byte order mark, and converted if they are UTF-16 or EBCDIC. */
 GBytes *cpt_fixed_text_recode (GBytes *bytes);
 
-/* @may_be_dos: whether to consider code page 850 beside Windows-1252. The caller owns .bytes. */
-CptFixedText cpt_fixed_text_make (GBytes *bytes, guint width, gboolean may_be_dos);
+/* Returns: (transfer none): ICU's name for the code page of @bytes, which are not UTF-8. */
+typedef const char *(*CptCodePageFunc) (GBytes *bytes);
+
+/* @choose_code_page: (nullable): NULL for Windows-1252. The caller owns .bytes. */
+CptFixedText cpt_fixed_text_make (GBytes *bytes, guint width, CptCodePageFunc choose_code_page);
 
 /* Puts the cursor before the record at @offset. */
 void cpt_fixed_record_init (CptFixedRecord *self, const CptFixedText *text, gsize offset);

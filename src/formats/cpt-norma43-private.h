@@ -32,6 +32,9 @@ cpt_norma43_get_date (const CptFixedRecord *record, guint column)
   return cpt_fixed_record_get_date (record, column, column + 2, column + 4);
 }
 
+/* A CptCodePageFunc. */
+const char *cpt_norma43_choose_code_page (GBytes *bytes);
+
 void cpt_norma43_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
 
 G_END_DECLS

@@ -275,7 +275,8 @@ read_text (CptStatementFile *file, const CptFixedText *text, GCancellable *cance
 gboolean
 cpt_norma43_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error)
 {
-  const CptMovementSource source = { cpt_fixed_text_make (bytes, WIDTH, TRUE), cpt_norma43_decode };
+  const CptMovementSource source = { cpt_fixed_text_make (bytes, WIDTH, cpt_norma43_choose_code_page),
+                                     cpt_norma43_decode };
 
   return cpt_statement_file_read_fixed (file, &source, read_text, cancellable, error);
 }

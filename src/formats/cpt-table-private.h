@@ -46,6 +46,9 @@ void cpt_table_hide_line (CptTable *self, guint line);
 void cpt_table_set_sheet (CptTable *self, const char *name);
 void cpt_table_set_next_sheet (CptTable *self, CptTable *next);
 
+/* Fails, naming a line, when the accents could be misread. Returns: (transfer full) (nullable) */
+GBytes *cpt_csv_to_utf8 (GBytes *file, GError **error);
+
 gboolean cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError **error);
 gboolean cpt_xlsx_read (CptTable *table, GPtrArray *members, GCancellable *cancellable, GError **error);
 

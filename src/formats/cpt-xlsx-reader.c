@@ -44,7 +44,7 @@ read_part (Reader *self, const char *name, CptXmlVisitor visitor, GError **error
   if (bytes == NULL)
     return cpt_json_new_object ();
   return cpt_xml_visit (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
-                        visitor != NULL ? CPT_MAX_FILE_SIZE : CPT_MAX_REPLY_SIZE, 0, visitor, self, error);
+                        visitor != NULL ? CPT_MAX_FILE_SIZE : CPT_MAX_REPLY_SIZE, NULL, visitor, self, error);
 }
 
 static const char *

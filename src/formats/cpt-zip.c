@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
-#include "core/cpt-text.h"
 
 #define MAX_MEMBERS 10000
 
@@ -104,7 +103,7 @@ add_member (ArchiveReader *reader, const char *name, gsize size, gsize limit, gs
     return FALSE;
 
   CptZipMember *member = g_new (CptZipMember, 1);
-  member->name = cpt_text_decode (name, strlen (name), NULL);
+  member->name = g_utf8_make_valid (name, -1);
   member->bytes = g_bytes_new_take (g_steal_pointer (&content), size);
   g_ptr_array_add (members, member);
   return TRUE;

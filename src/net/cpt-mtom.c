@@ -1,5 +1,3 @@
-/* libsoup's own splitter gives up on bare line feeds and on a last boundary without a line end. */
-
 #include "net/cpt-mtom.h"
 
 #include <glib/gi18n.h>
@@ -15,9 +13,7 @@
 struct _CptMtom
 {
   GObject parent_instance;
-  GHashTable *parts; /* Content-ID to GBytes */
-  GBytes *first;
-  GPtrArray *in_utf8; /* the parts whose header says so */
+  SoupMultipart *parts; /* (nullable): NULL for plain XML */
   JsonNode *root;
 };
 
@@ -58,172 +54,131 @@ dup_bare_id (const char *id)
   return cpt_text_compact (id, "<>\"");
 }
 
-/* @content_type: (nullable) */
+/* libsoup would allocate headers for any number of parts. */
 static gboolean
-names_utf8 (const char *content_type)
+has_too_many_parts (const char *data, gsize size, const char *boundary)
 {
-  g_autofree char *key = cpt_text_key (content_type);
+  g_autofree char *mark = g_strconcat ("\r\n--", boundary, NULL);
+  guint count = 0;
 
-  return strstr (key, "charsetutf8") != NULL;
+  for (const char *p = data;
+       count <= MAX_PARTS && (p = memmem (p, data + size - p, mark, strlen (mark))) != NULL; p++)
+    count++;
+  return count > MAX_PARTS;
 }
 
-/* Returns: (nullable): what follows @name, which ends with its colon, at the start of @header. */
-static const char *
-find_value (const char *header, const char *name)
+/* libsoup wants a line end after the last boundary, which MIME leaves optional. Its older versions also read
+ * just before the body, and on to a NUL. So it gets a copy between two line ends.
+ * Returns: (transfer full) (nullable) */
+static SoupMultipart *
+split (SoupMessageHeaders *headers, GBytes *body, const char *boundary, GError **error)
 {
-  return g_ascii_strncasecmp (header, name, strlen (name)) == 0 ? header + strlen (name) : NULL;
+  GString *copy = g_string_sized_new (g_bytes_get_size (body) + 4);
+
+  g_string_append (copy, "\r\n");
+  g_string_append_len (copy, g_bytes_get_data (body, NULL), g_bytes_get_size (body));
+  g_string_append (copy, "\r\n");
+
+  gboolean is_refused = has_too_many_parts (copy->str, copy->len, boundary);
+  g_autoptr (GBytes) framed = g_string_free_to_bytes (copy);
+  SoupMultipart *parts = is_refused ? NULL : soup_multipart_new_from_message (headers, framed);
+  if (is_refused)
+    cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("The service’s reply has more than the limit of %d parts."),
+              MAX_PARTS);
+  else if (parts == NULL)
+    cpt_fail (error, CPT_ERROR_UNREADABLE,
+              _ ("The service’s reply is cut short, or is not valid MIME multipart."));
+  return parts;
 }
 
-/* Returns: where the content starts, or NULL. */
-static const char *
-read_headers (const char *line, const char *end, char **id, char **encoding, gboolean *is_utf8)
+/* @id: (nullable). Returns: the index of the part with that Content-ID, or -1. */
+static int
+find_part (CptMtom *self, const char *id)
 {
-  g_autoptr (GString) unfolded = g_string_new (NULL);
-
-  for (const char *stop; (stop = memchr (line, '\n', end - line)) != NULL; line = stop + 1)
+  for (int i = 0; id != NULL && self->parts != NULL && i < soup_multipart_get_length (self->parts); i++)
     {
-      if (stop - line > (*line == '\r'))
-        {
-          g_string_append_len (g_string_append_c (unfolded, *line == ' ' || *line == '\t' ? ' ' : '\n'), line,
-                               stop - line);
-          continue;
-        }
+      SoupMessageHeaders *headers;
+      GBytes *content;
 
-      g_auto (GStrv) headers = g_strsplit (unfolded->str, "\n", -1);
-      for (char **header = headers; *header != NULL; header++)
-        {
-          const char *given_id = find_value (*header, "Content-ID:");
-          const char *given_encoding = find_value (*header, "Content-Transfer-Encoding:");
-          const char *given_type = find_value (*header, "Content-Type:");
+      soup_multipart_get_part (self->parts, i, &headers, &content);
 
-          if (given_id != NULL && *id == NULL)
-            *id = dup_bare_id (given_id);
-          if (given_encoding != NULL && *encoding == NULL)
-            *encoding = cpt_text_key (given_encoding);
-          if (given_type != NULL)
-            *is_utf8 = names_utf8 (given_type);
-        }
-      return stop + 1;
+      g_autofree char *own = dup_bare_id (soup_message_headers_get_one (headers, "Content-ID"));
+      if (*own != '\0' && g_str_equal (own, id))
+        return i;
     }
+  return -1;
+}
+
+/* @headers: (out) (transfer none). Returns: (transfer full) (nullable): the content, decoded. */
+static GBytes *
+read_part (CptMtom *self, int index, SoupMessageHeaders **headers, GError **error)
+{
+  GBytes *content;
+
+  /* Older versions of libsoup give a negative size to a part that ends with its headers. */
+  if (!soup_multipart_get_part (self->parts, index, headers, &content) || content == NULL ||
+      g_bytes_get_size (content) > G_MAXSSIZE)
+    {
+      fail_damaged (error);
+      return NULL;
+    }
+
+  g_autofree char *encoding =
+      cpt_text_key (soup_message_headers_get_one (*headers, "Content-Transfer-Encoding"));
+  if (g_str_equal (encoding, "base64"))
+    return decode_base64 (g_bytes_get_data (content, NULL), g_bytes_get_size (content), error);
+  if (!g_str_equal (encoding, "quotedprintable"))
+    return g_bytes_ref (content);
+  fail_damaged (error);
   return NULL;
 }
 
-static gboolean
-add_part (CptMtom *self, GBytes *body, const char *start, const char *end, GError **error)
+/* Returns: (transfer full) (nullable): a parameter of the Content-Type. */
+static char *
+dup_parameter (SoupMessageHeaders *headers, const char *name)
 {
-  g_autofree char *id = NULL;
-  g_autofree char *encoding = NULL;
-  gboolean is_utf8 = FALSE;
-  const char *content = read_headers (start, end, &id, &encoding, &is_utf8);
+  g_autoptr (GHashTable) parameters = NULL;
 
-  if (content == NULL || g_strcmp0 (encoding, "quotedprintable") == 0 ||
-      g_hash_table_size (self->parts) >= MAX_PARTS)
-    return fail_damaged (error);
-
-  /* The line end before a boundary belongs to the boundary, and is written as those of the headers are. */
-  if (end > content)
-    end--;
-  if (end > content && end[-1] == '\r' && content[-2] == '\r')
-    end--;
-
-  g_autoptr (GBytes) bytes =
-      g_strcmp0 (encoding, "base64") == 0
-          ? decode_base64 (content, end - content, error)
-          : g_bytes_new_from_bytes (body, content - (const char *) g_bytes_get_data (body, NULL),
-                                    end - content);
-  if (bytes == NULL)
-    return FALSE;
-  if (is_utf8)
-    g_ptr_array_add (self->in_utf8, g_bytes_ref (bytes));
-  if (self->first == NULL)
-    self->first = g_bytes_ref (bytes);
-  if (id != NULL)
-    g_hash_table_insert (self->parts, g_steal_pointer (&id), g_steal_pointer (&bytes));
-  return TRUE;
+  return soup_message_headers_get_content_type (headers, &parameters) != NULL
+             ? g_strdup (g_hash_table_lookup (parameters, name))
+             : NULL;
 }
 
-/* Finds a line that is @mark alone. *@next is the line after it, or NULL after the closing mark. */
-static const char *
-find_boundary (const char *from, const char *end, const char *mark, const char **next)
-{
-  gsize length = strlen (mark);
-
-  for (const char *p = from; (p = memmem (p, end - p, mark, length)) != NULL; p++)
-    {
-      const char *after = p + length;
-      gboolean is_last = end - after >= 2 && after[0] == '-' && after[1] == '-';
-
-      for (after += is_last ? 2 : 0; after < end && (*after == ' ' || *after == '\t' || *after == '\r');)
-        after++;
-      if ((p == from || p[-1] == '\n') && (after < end ? *after == '\n' : is_last))
-        {
-          *next = is_last ? NULL : after + 1;
-          return p;
-        }
-    }
-  return NULL;
-}
-
-static gboolean
-split (CptMtom *self, GBytes *body, const char *boundary, GError **error)
-{
-  g_autofree char *mark = g_strconcat ("--", boundary, NULL);
-  gsize size;
-  const char *data = g_bytes_get_data (body, &size);
-  const char *start = NULL;
-
-  if (size == 0 || find_boundary (data, data + size, mark, &start) == NULL || start == NULL)
-    return fail_damaged (error);
-  for (const char *next = NULL; start != NULL; start = next)
-    {
-      const char *end = find_boundary (start, data + size, mark, &next);
-
-      if (end == NULL)
-        return fail_damaged (error);
-      if (!add_part (self, body, start, end, error))
-        return FALSE;
-    }
-  return TRUE;
-}
-
-/* XML without a declared encoding is UTF-8, but older servers send Latin-1 and say so only in a header. */
+/* The charset of the Content-Type outranks the XML's own declaration. */
 static JsonNode *
-parse_xml (GBytes *bytes, gboolean is_utf8, GError **error)
+parse_xml (SoupMessageHeaders *headers, GBytes *xml, GError **error)
 {
+  g_autofree char *charset = dup_parameter (headers, "charset");
   gsize size;
-  const char *data = g_bytes_get_data (bytes, &size);
-  g_autofree char *recoded = NULL;
+  const char *data = g_bytes_get_data (xml, &size);
 
-  if (!is_utf8 && size > 0 && size <= CPT_MAX_REPLY_SIZE && memchr (data, '\0', size) == NULL &&
-      !g_utf8_validate_len (data, size, NULL) &&
-      memmem (data, MIN (size, 64), "encoding", strlen ("encoding")) == NULL)
-    data = recoded = cpt_text_decode (data, size, &size);
-  return cpt_xml_parse (size > 0 ? data : "", size, CPT_MAX_REPLY_SIZE, error);
+  return cpt_xml_visit (size > 0 ? data : "", size, CPT_MAX_REPLY_SIZE,
+                        cpt_text_is_empty (charset) ? NULL : charset, NULL, NULL, error);
+}
+
+/* The XML is the part that "start" names, or else the first. */
+static JsonNode *
+parse_root_part (CptMtom *self, SoupMessageHeaders *headers, GError **error)
+{
+  g_autofree char *start = dup_parameter (headers, "start");
+  g_autofree char *id = dup_bare_id (start);
+  int index = find_part (self, id);
+  SoupMessageHeaders *part_headers;
+  g_autoptr (GBytes) xml = read_part (self, MAX (index, 0), &part_headers, error);
+
+  return xml != NULL ? parse_xml (part_headers, xml, error) : NULL;
 }
 
 CptMtom *
 cpt_mtom_parse (SoupMessageHeaders *headers, GBytes *body, GError **error)
 {
   g_autoptr (CptMtom) self = g_object_new (CPT_TYPE_MTOM, NULL);
-  g_autoptr (GHashTable) parameters = NULL;
-  const char *type = soup_message_headers_get_content_type (headers, &parameters);
-  const char *boundary = type != NULL ? g_hash_table_lookup (parameters, "boundary") : NULL;
-  GBytes *xml = body;
+  g_autofree char *boundary = dup_parameter (headers, "boundary");
 
-  if (boundary != NULL)
-    {
-      g_autofree char *start = dup_bare_id (g_hash_table_lookup (parameters, "start"));
-
-      if (!split (self, body, boundary, error))
-        return NULL;
-      xml =
-          g_hash_table_contains (self->parts, start) ? g_hash_table_lookup (self->parts, start) : self->first;
-    }
-  self->root =
-      parse_xml (xml,
-                 boundary != NULL ? g_ptr_array_find (self->in_utf8, xml, NULL)
-                                  : names_utf8 (soup_message_headers_get_one (headers, "Content-Type")),
-                 error);
+  if (boundary == NULL)
+    self->root = parse_xml (headers, body, error);
+  else if ((self->parts = split (headers, body, boundary, error)) != NULL)
+    self->root = parse_root_part (self, headers, error);
   return self->root != NULL ? g_steal_pointer (&self) : NULL;
 }
 
@@ -246,12 +201,13 @@ cpt_mtom_resolve (CptMtom *self, JsonNode *element, GError **error)
   g_autofree char *id =
       dup_bare_id (link != NULL && g_ascii_strncasecmp (link, "cid:", 4) == 0 ? link + 4 : NULL);
   g_autofree char *unescaped = g_uri_unescape_string (id, NULL);
-  GBytes *part = g_hash_table_lookup (self->parts, id);
+  int index = find_part (self, id);
+  SoupMessageHeaders *headers;
 
-  if (part == NULL && unescaped != NULL)
-    part = g_hash_table_lookup (self->parts, unescaped);
-  if (part != NULL)
-    return g_bytes_ref (part);
+  if (index < 0)
+    index = find_part (self, unescaped);
+  if (index >= 0)
+    return read_part (self, index, &headers, error);
   cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service’s reply names a file that it does not hold."));
   return NULL;
 }
@@ -261,9 +217,7 @@ cpt_mtom_finalize (GObject *object)
 {
   CptMtom *self = CPT_MTOM (object);
 
-  g_hash_table_unref (self->parts);
-  g_ptr_array_unref (self->in_utf8);
-  g_clear_pointer (&self->first, g_bytes_unref);
+  g_clear_pointer (&self->parts, soup_multipart_free);
   g_clear_pointer (&self->root, json_node_unref);
   G_OBJECT_CLASS (cpt_mtom_parent_class)->finalize (object);
 }
@@ -277,6 +231,4 @@ cpt_mtom_class_init (CptMtomClass *klass)
 static void
 cpt_mtom_init (CptMtom *self)
 {
-  self->in_utf8 = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
-  self->parts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
 }

@@ -32,22 +32,11 @@ test_contacts (void)
   g_assert_false (cpt_text_passes_luhn ("79927398710"));
 }
 
-static void
-test_decode (void)
-{
-  cpt_assert_text (cpt_text_decode ("\xEF\xBB\xBFé€", 8, NULL), "é€");
-  cpt_assert_text (cpt_text_decode ("\xE9\x80", 2, NULL), "é€");
-  cpt_assert_text (cpt_text_decode ("\xFF\xFE\xE9\0\xAC\x20", 6, NULL), "é€");
-  cpt_assert_text (cpt_text_decode ("\0\xE9\x20\xAC", 4, NULL), "é€");
-  cpt_assert_text (cpt_text_decode (NULL, 0, NULL), "");
-}
-
 int
 main (int argc, char **argv)
 {
   cpt_test_init (&argc, &argv);
   g_test_add_func ("/text/fold", test_fold);
   g_test_add_func ("/text/contacts", test_contacts);
-  g_test_add_func ("/text/decode", test_decode);
   return g_test_run ();
 }

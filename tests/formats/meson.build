@@ -1,6 +1,6 @@
-c_tests += {'formats/test-file-io': formats_dep, 'formats/test-statement-file': formats_dep}
+c_tests += {'formats/test-file-io': formats_dep, 'formats/test-mtom': net_dep, 'formats/test-statement-file': formats_dep}
 
 executable('table-tool', 'table-tool.c', dependencies: formats_dep)
-foreach name : ['camt', 'cfonb', 'line-numbers', 'norma43', 'recognition', 'statement-export', 'tables']
+foreach name : ['arguments', 'camt', 'cfonb', 'line-numbers', 'norma43', 'recognition', 'statement-export', 'tables']
   python_tests += 'formats/test-' + name
 endforeach

@@ -56,10 +56,20 @@ class Camt(StatementTest):
 
     def test_encodings(self):
         for declared, real in [("UTF-8", "utf-8-sig"), ("UTF-8", "utf-16"), ("UTF-8", "cp1252"), ("UTF-16", "utf-16"),
-                               ("ISO-8859-15", "iso8859-15"), ("ISO-8859-1", "utf-8")]:
+                               ("ISO-8859-15", "iso8859-15"), ("ISO-8859-1", "utf-8"), ("UTF-16", "utf-8"),
+                               ("UTF-16", "utf-16-be"), ("windows-1252", "cp1252")]:
             with self.subTest(declared=declared, real=real):
                 text = camt(*BALANCES, entry("12.5"), encoding=declared)
                 self.assertEqual(self.movements(text.encode(real))[0]["counterparty"], "Muñoz & Fils")
+
+    def test_latin_1_stands_for_windows_1252(self):
+        text = camt(*BALANCES, entry("12.5"), encoding="ISO-8859-1").replace("Muñoz &amp; Fils", "Cœur €")
+        self.assertEqual(self.movements(text.encode("cp1252"))[0]["counterparty"], "Cœur €")
+
+    def test_an_encoding_that_cannot_be_read_is_named(self):
+        text = camt(*BALANCES, entry("12.5"))
+        self.assert_refused(text.encode().replace(b"Facture", b"Re\xe7u"), r"not valid UTF-8 \(line 5\)")
+        self.assert_refused(text.replace("UTF-8", "x-none").encode("cp1252"), "encoding that is not known")
 
     def test_a_declared_code_page_is_believed(self):
         for encoding, name in ("ISO-8859-15", "Cœur €"), ("windows-1250", "Łódź"), ("windows-1251", "София"):

@@ -41,7 +41,7 @@ class Norma43(StatementTest):
         self.assertEqual(read["warnings"], [])
 
     def test_encodings(self):
-        for label in "COMISIÓN", "IÑAKI MUÑOZ", "Pagaré número 3", "ÚLTIMO DÍA":
+        for label in "COMISIÓN", "IÑAKI MUÑOZ", "Pagaré número 3", "ÚLTIMO DÍA", "ÍÑIGO MUÑOZ":
             for encoding in "cp850", "latin-1", "utf-8", "utf-8-sig", "utf-16":
                 with self.subTest(label=label, encoding=encoding):
                     text = "\r\n".join(norma43(movement(-1), "2301" + label)) + "\x1a"

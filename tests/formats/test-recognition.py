@@ -24,6 +24,10 @@ class Archives(StatementTest):
         packed = archive({"a": STATEMENT, "b": "\n".join([records[0], records[2]])})
         self.assertRegex(self.cli("statements", "check", self.save(packed)).stderr, "“b”.*Line 1: .*does not balance")
 
+    def test_a_name_that_is_not_utf8(self):
+        self.assertEqual(self.read(archive({"relevX": STATEMENT}).replace(b"relevX", b"relev\x82")), self.read(STATEMENT))
+        self.assert_refused(archive({"relevX": STATEMENT[:200]}).replace(b"relevX", b"relev\x82"), "“relev\ufffd”.*Line 2")
+
     def test_faults(self):
         packed = archive({"a": STATEMENT})
         directory = packed.index(b"PK\1\2")

@@ -47,7 +47,7 @@ class Csv(TableTest):
     def test_forms(self):
         for separator in ";,\t":
             text = as_csv(ROWS, delimiter=separator)
-            forms = [text.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252")]
+            forms = [text.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")]
             forms += [f"sep={separator}\r\n{text}", text.replace("\r\n", "\r"), text.replace("\r\n", "\n").rstrip(),
                       text + "\x1a", as_csv(ROWS, delimiter=separator, quoting=csv.QUOTE_ALL),
                       as_csv([["", *(f" {cell}\u00a0" for cell in row), ""] for row in [[], *ROWS, [""]]], delimiter=separator)]
@@ -59,8 +59,27 @@ class Csv(TableTest):
         read = self.read("Clients, Lyon, mars, 2025\n\n" + as_csv(ROWS, delimiter=";"))
         self.assertEqual((read["rows"][1:], read["header"], read["lines"]), (ROWS, 1, [1, 3, 4, 6]))
 
-    def test_mixed_encodings(self):
-        self.assertEqual(self.read("Prénom;Ville\nZoé;".encode() + b"N\xeemes")["rows"][1], ["Zoé", "Nîmes"])
+    def test_the_code_pages_of_ms_dos_and_of_the_macintosh(self):
+        for rows in ([["Prénom", "Ville"], ["Élodie", "Nîmes"], ["François", "São Tomé"]],
+                     [["Teléfono", "País"], ["IÑAKI MUÑOZ", "Málaga, nº 3"]]):
+            for encoding in "cp1252", "cp850", "mac-roman":
+                with self.subTest(encoding, rows=rows):
+                    self.assertEqual(self.read((as_csv(rows, delimiter=";") + "\x1a").encode(encoding))["rows"], rows)
+
+    def test_a_short_table_is_windows_1252(self):
+        for cell in "Muñoz", "Peña Ibáñez", "1.º", "12 €", "£12", "d’art", "Cœur", "HÉlène", "Aix–en–Provence, Rhône, été":
+            with self.subTest(cell):
+                self.assertEqual(self.read(f"a;b\n{cell};1\n".encode("cp1252"))["rows"][1], [cell, "1"])
+
+    def test_an_unclear_encoding_is_refused(self):
+        # "Franáois" on a Macintosh; "Mu–oz" under Windows; nothing sound in any of the three.
+        for content in ("François".encode("cp850"), "Muñoz".encode("mac-roman"), "Wałęsa, Łódź".encode("cp852"),
+                        "Noël".encode("mac-roman")):
+            with self.subTest(content):
+                self.assertRegex(self.read(b"a;b\n1;2\n3;" + content, 1), "Line 3: .*encoding is unclear.*CSV UTF-8")
+
+    def test_mixed_encodings_are_refused(self):
+        self.assertRegex(self.read("a;b\nZoé;1\n".encode() + b"N\xeemes;2", 1), "two encodings: line 2 .*UTF-8.* line 3 ")
 
     def test_commas_in_cells(self):
         self.assertEqual(self.read("Nom;Rue\nA;1, b, c\nB;2, d, e\n")["rows"][2], ["B", "2, d, e"])
