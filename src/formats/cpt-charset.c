@@ -13,12 +13,15 @@ cpt_charset_convert (GBytes *bytes, const char *charset)
   gsize size = g_bytes_get_size (bytes);
   const char *data = size > 0 ? g_bytes_get_data (bytes, NULL) : "";
   UErrorCode status = U_ZERO_ERROR;
-  int32_t length = ucnv_convert ("UTF-8", charset, NULL, 0, data, size, &status);
-  char *text = g_malloc0 ((gsize) MAX (length, 0) + 1);
+  /* A character takes three bytes at most. The pages that are not needed are never touched. */
+  gsize room = MIN (3 * size / (g_str_has_prefix (charset, "UTF-16") ? 2 : 1), G_MAXINT32);
+  char *text = g_malloc (room + 1);
+  gsize length = ucnv_convert ("UTF-8", charset, text, room, data, size, &status);
 
-  status = U_ZERO_ERROR;
-  ucnv_convert ("UTF-8", charset, text, length, data, size, &status);
-  return g_bytes_new_take (text, MAX (length, 0));
+  if (U_FAILURE (status))
+    length = 0;
+  text[length] = '\0';
+  return g_bytes_new_take (g_realloc (text, length + 1), length);
 }
 
 void
