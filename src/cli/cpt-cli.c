@@ -49,8 +49,7 @@ read_settings (CptCli *cli, GType record_type, CptDraft *draft, GError **error)
 
   for (guint i = 0; settings != NULL && i < settings->len; i++)
     {
-      const char *given = g_ptr_array_index (settings, i);
-      g_autofree char *setting = cpt_text_decode (given, strlen (given), NULL);
+      const char *setting = g_ptr_array_index (settings, i);
       g_auto (GStrv) parts = g_strsplit (setting, "=", 2);
 
       /* The value is not repeated: it may be a card number. */

@@ -70,8 +70,15 @@ check_profile (CptProfile *self, GError **error)
 CptProfile *
 cpt_profile_parse (const char *data, gsize size, const char *folder, GError **error)
 {
-  g_autofree char *decoded = cpt_text_decode (data, size, NULL);
-  g_autofree char *lines = cpt_text_clean (g_strdelimit (decoded, "\r", '\n'));
+  if (!g_utf8_validate_len (data, size, NULL))
+    {
+      cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("A profile must be saved as UTF-8, and this file is not."));
+      return NULL;
+    }
+
+  /* GKeyFile refuses the byte order mark that Notepad writes; cleaning takes it off. */
+  g_autofree char *text = g_strndup (data, size);
+  g_autofree char *lines = cpt_text_clean (g_strdelimit (text, "\r", '\n'));
   g_autoptr (GKeyFile) file = g_key_file_new ();
   g_autoptr (GError) failure = NULL;
 

@@ -33,6 +33,7 @@ test_refuses_what_is_wrong (void)
 {
   static const char *const cases[][2] = {
     { "name=x", "not a profile" },
+    { "[profile]\nname=Pr\xE9pro\nenvironment=test", "UTF-8" },
     { "[profile]\nname=x", "environment" },
     { "[profile]\nname=x\nenvironment=prod", "prod" },
     { HEAD "[accounts]\ndialect=v5", "accounts/dialect" },

@@ -148,11 +148,10 @@ static CptMovementResults *
 find_movements (CptCli *cli, guint n_first, GError **error)
 {
   g_autoptr (CptMovementQuery) query = read_query (cli, CPT_TYPE_MOVEMENT_QUERY, error);
-  g_autofree char *words = cpt_text_decode (cli->arguments[0], strlen (cli->arguments[0]), NULL);
 
   if (query == NULL)
     return NULL;
-  cpt_record_set_text (query, "words", words);
+  cpt_record_set_text (query, "words", cli->arguments[0]);
   cpt_library_search_async (cpt_desk_get_library (cli->desk), query, n_first, NULL, cpt_wait_cb, &cli->wait);
   return cpt_library_finish (cpt_wait (&cli->wait), error);
 }

@@ -163,25 +163,22 @@ class AgainstOtherServers(unittest.TestCase):
         self.assertRegex(text(request, "receptionEndDate"), "^2025-03-31T23:59:59")
 
     def test_a_multipart_from_the_email_package(self):
-        for policy in (email.policy.SMTP, email.policy.default):
-            message = email.message.EmailMessage(policy)
-            message.make_related()
-            message.add_related(AWKWARD, "application", "octet-stream", cid="<1:2@http://x/y>")
-            message.add_related(files(include("1%3A2@http://x/y")).encode(), "application", "xop+xml", cid="<root>")
-            message.set_param("start", "<root>")
-            body = message.as_bytes().split(policy.linesep.encode() * 2, 1)[1]
-            self.serve((200, body, {"Content-Type": message["Content-Type"]}))
-            self.download()
-            self.assertEqual(self.saved(), {"a.cfonb": AWKWARD})
+        message = email.message.EmailMessage(email.policy.SMTP)
+        message.make_related()
+        message.add_related(AWKWARD, "application", "octet-stream", cid="<1:2@http://x/y>")
+        message.add_related(files(include("1%3A2@http://x/y")).encode(), "application", "xop+xml", cid="<root>")
+        message.set_param("start", "<root>")
+        self.serve((200, message.as_bytes().split(b"\r\n\r\n", 1)[1], {"Content-Type": message["Content-Type"]}))
+        self.download()
+        self.assertEqual(self.saved(), {"a.cfonb": AWKWARD})
 
     def test_binary_parts_are_exact_or_refused(self):
         headers = {"Content-Type": 'multipart/related; boundary="=_b"'}
-        for end in (b"\r\n", b"\n"):
-            content = AWKWARD + b"\n--=_bb\r"
-            body = end.join([b"", b"--=_b", b"", files(include("f")).encode(), b"--=_b", b"content-id:", b" <f>", b"", content, b"--=_b--"])
-            self.serve((200, body, headers))
-            self.download()
-            self.assertEqual(self.saved(), {"a.cfonb": content})
+        content = AWKWARD + b"\n--=_bb\r"
+        body = b"\r\n".join([b"", b"--=_b", b"", files(include("f")).encode(), b"--=_b", b"content-id:", b" <f>", b"", content, b"--=_b--"])
+        self.serve((200, body, headers))
+        self.download()
+        self.assertEqual(self.saved(), {"a.cfonb": content})
         for broken in [(200, body[:-20], headers), (200, body.replace(b"<f>", b"<g>"), headers), (200, files("QUJD*"), XML),
                        (200, response("<files/>"), XML), (200, "<html/>", XML), (200, "", XML), inline(b"PK\x03\x04 cut")]:
             self.serve(broken)

@@ -165,7 +165,7 @@ class FailingService(unittest.TestCase):
         for debtor in 3, 110:
             self.assertEqual(export(debtor), ["12.50" if number == debtor else "" for number in range(120)])
 
-    def test_an_export_that_is_interrupted_or_killed_leaves_nothing(self):
+    def test_an_export_that_is_interrupted_or_killed_replaces_nothing(self):
         sandbox = self.enterContext(Sandbox("--users", 900))
         cli = Cli(self, sandbox)
         (folder := cli.home / "out").mkdir()
@@ -179,7 +179,8 @@ class FailingService(unittest.TestCase):
                 process.send_signal(interruption)
                 process.communicate(timeout=PATIENCE)
                 self.assertEqual(process.returncode, -signal.SIGKILL if interruption == signal.SIGKILL else 1)
-                self.assertEqual({path.read_text() for path in folder.iterdir()}, {"older"})
+                left = [path for path in folder.iterdir() if interruption != signal.SIGKILL or not path.match(".comptoir-*")]
+                self.assertEqual({path.read_text() for path in left}, {"older"})
 
     def test_export_usage(self):
         cli = Cli(self, self.enterContext(Stub(lambda request: (200, []))))

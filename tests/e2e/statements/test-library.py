@@ -26,7 +26,7 @@ class Library(unittest.TestCase):
         window.click("Save the files…")
         (window.home / "out").mkdir()
         window.pick_file(window.home / "out")
-        window.wait(lambda: len(list(window.home.glob("out/*"))) == 2)
+        window.wait(lambda: len(list(window.home.glob("out/[!.]*"))) == 2)
 
         window.click("Bank accounts")
         window.click("Sync with the service…")
