@@ -41,7 +41,18 @@ add_project_arguments(
   language: 'c',
 )
 
+# The services, in the order of the sidebar. Each has a folder of its name in src/services, src/sandbox, src/cli,
+# src/app and ui: see docs/extending.md.
+services = ['users', 'accounts', 'payments', 'statements', 'cardholders']
+
+service_rows = []
+foreach service : services
+  service_rows += 'X (@0@, @1@)'.format(service, service.to_upper())
+endforeach
+configure_file(output: 'service-list.h', configuration: {'CPT_FOR_EACH_SERVICE(X)': ' '.join(service_rows)})
+
 config = configuration_data()
+config.set('CPT_N_SERVICES', services.length())
 config.set_quoted('CPT_APP_ID', app_id)
 config.set_quoted('CPT_VERSION', meson.project_version())
 config.set_quoted('CPT_LOCALEDIR', get_option('prefix') / get_option('localedir'))
@@ -54,10 +65,7 @@ foreach name : ['gio', 'soup', 'gtk']
 endforeach
 
 # The folders of src/app/, which ui/ mirrors.
-app_folders = [
-  'widgets', 'bulk', 'shell', 'search',
-  'today', 'users', 'accounts', 'payments', 'statements', 'cardholders', 'reconciliation', 'journal',
-]
+app_folders = ['widgets', 'bulk', 'shell', 'search', 'today', 'reconciliation', 'journal'] + services
 
 subdir('po')
 subdir('ui')

@@ -88,20 +88,37 @@ describe_verb (const CptVerb *verb)
                                   *verb->arguments != '\0' ? " " : "", verb->options, NULL));
 }
 
+/* The verbs of one area may be in several tables. */
+static void
+print_area (const char *area)
+{
+  for (const CptVerb *const *table = cpt_cli_get_areas (); *table != NULL; table++)
+    for (const CptVerb *verb = *table; verb->name != NULL; verb++)
+      if (g_str_equal (area, verb->area))
+        {
+          g_autofree char *usage = describe_verb (verb);
+
+          printf ("  %s\n      %s\n", usage, _ (verb->summary));
+        }
+}
+
 void
 cpt_cli_print_help (const char *only_area)
 {
+  g_autoptr (GHashTable) printed = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autofree char *services = cpt_services_join_names (" ");
+
   printf (
       "%s\n\n",
       _ ("Usage: comptoir-cli [--profile NAME | --profile-file FILE | --sandbox] [--json] AREA VERB [ARGUMENT…]"));
-  for (const CptVerb *const *area = cpt_cli_get_areas (); *area != NULL; area++)
-    for (const CptVerb *verb = *area; verb->name != NULL; verb++)
-      {
-        g_autofree char *usage = describe_verb (verb);
-
-        if (only_area == NULL || g_str_equal (only_area, verb->area))
-          printf ("  %s\n      %s\n", usage, _ (verb->summary));
-      }
+  for (const CptVerb *const *table = cpt_cli_get_areas (); *table != NULL; table++)
+    for (const CptVerb *verb = *table; verb->name != NULL; verb++)
+      if ((only_area == NULL || g_str_equal (only_area, verb->area)) &&
+          g_hash_table_add (printed, (gpointer) verb->area))
+        print_area (verb->area);
+  /* The bash completion reads this line. */
+  if (g_hash_table_contains (printed, "service"))
+    printf ("\nSERVICE: %s\n", services);
   printf (
       "\n%s\n",
       _ ("Exit status: 0 done, 1 refused or unreadable, 2 wrong usage, 3 outcome unknown, 4 service unreachable."));

@@ -4,13 +4,14 @@ cli_sources = files(
   'cpt-cli-card.c',
   'cpt-cli-journal.c',
   'cpt-cli-output.c',
+  'cpt-cli-samples.c',
   'cpt-cli-shortage.c',
   'cpt-cli-review.c',
   'cpt-cli-usage.c',
   'cpt-cli.c',
   'main.c',
 )
-foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'reconciliation']
+foreach folder : services + ['reconciliation']
   subdir(folder)
 endforeach
 

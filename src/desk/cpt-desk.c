@@ -1,11 +1,9 @@
 #include "desk/cpt-desk.h"
 
 #include "db/cpt-db-folder.h"
-#include "services/cpt-services.h"
+#include "desk/cpt-service-descriptor.h"
 #include "store/cpt-desk-schema.h"
-#include "store/library/cpt-library.h"
-
-#define CLOSING_POLL_MS 20
+#include "store/library/cpt-library-sources.h"
 
 struct _CptDesk
 {
@@ -16,6 +14,7 @@ struct _CptDesk
   CptSecrets *secrets;
   CptDb *store;
   CptJournal *journal;
+  CptLibrary *library; /* (nullable): until first used */
   CptAddresses *addresses;
   gboolean is_trial;
   CptClient *clients[CPT_N_SERVICES];
@@ -23,11 +22,15 @@ struct _CptDesk
   GHashTable *parts;
   GCancellable *cancellable;
   guint holds;
+  GQueue closings; /* of GTask: those that wait for a hold or a change to end */
+  guint closing_id;
 };
 
 static guint closing_signal;
 
 G_DEFINE_FINAL_TYPE (CptDesk, cpt_desk, G_TYPE_OBJECT)
+
+static void resume_closing (CptDesk *self);
 
 CptDesk *
 cpt_desk_new (CptProfile *profile)
@@ -40,6 +43,7 @@ cpt_desk_new (CptProfile *profile)
 
   g_autofree char *path = g_build_filename (self->folder, CPT_DESK_FILE, NULL);
   self->store = cpt_db_new (path, cpt_desk_schema ());
+  cpt_journal_set_entry_type (self->store, CPT_PROFILE_GET_CLASS (profile)->entry_type);
   self->journal = cpt_journal_new (self->store, NULL, NULL);
   self->addresses = cpt_addresses_new (self->profile, self->store);
   return self;
@@ -88,6 +92,18 @@ cpt_desk_get_addresses (CptDesk *self)
   return self->addresses;
 }
 
+CptLibrary *
+cpt_desk_get_library (CptDesk *self)
+{
+  if (self->library == NULL)
+    {
+      g_autofree char *path = g_build_filename (self->folder, CPT_LIBRARY_FILE, NULL);
+
+      self->library = cpt_library_new (path);
+    }
+  return self->library;
+}
+
 const char *
 cpt_desk_get_folder (CptDesk *self)
 {
@@ -124,7 +140,10 @@ cpt_desk_get_client (CptDesk *self, CptServiceId service)
   if (self->clients[service] != NULL)
     return self->clients[service];
   self->clients[service] =
-      cpt_client_new (cpt_service_get_client_type (service), self->profile, self->secrets, self->journal);
+      cpt_client_new (cpt_profile_get_descriptor (self->profile, service)->get_client_type (), self->profile,
+                      self->secrets, self->journal);
+  g_signal_connect_object (self->clients[service], "change-ended", G_CALLBACK (resume_closing), self,
+                           G_CONNECT_SWAPPED);
   if (!self->is_trial)
     cpt_addresses_guard (self->addresses, self->clients[service]);
   return self->clients[service];
@@ -185,6 +204,7 @@ cpt_desk_release (CptDesk *self)
 {
   g_return_if_fail (self->holds > 0);
   self->holds--;
+  resume_closing (self);
 }
 
 static void
@@ -194,6 +214,7 @@ drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   CptDesk *self = g_task_get_source_object (task);
 
   g_hash_table_remove_all (self->parts);
+  g_clear_object (&self->library);
   cpt_folder_lock_release (cpt_db_get_folder_lock (self->store));
   g_clear_object (&self->listener);
   g_clear_object (&self->sandbox);
@@ -207,30 +228,42 @@ drain_desk_cb (GObject *source, GAsyncResult *result, gpointer task)
 }
 
 static gboolean
-is_library (gpointer maker, gpointer part, gpointer user_data)
+is_busy (CptDesk *self)
 {
-  return CPT_IS_LIBRARY (part);
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    if (self->clients[service] != NULL && cpt_client_is_changing (self->clients[service]))
+      return TRUE;
+  return self->holds > 0;
+}
+
+static void
+close_unless_busy (CptDesk *self)
+{
+  g_clear_handle_id (&self->closing_id, g_source_remove);
+  while (!is_busy (self) && !g_queue_is_empty (&self->closings))
+    {
+      GTask *task = g_queue_pop_head (&self->closings);
+
+      if (self->library != NULL)
+        cpt_db_drain_async (cpt_library_get_db (self->library), drain_desk_cb, task);
+      else
+        drain_desk_cb (NULL, NULL, task);
+    }
 }
 
 static gboolean
-try_closing_cb (gpointer task)
+resume_closing_cb (gpointer self)
 {
-  CptDesk *self = g_task_get_source_object (task);
-
-  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
-    cpt_secrets_decline (self->secrets, id);
-  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    if (self->clients[service] != NULL && cpt_client_is_changing (self->clients[service]))
-      return G_SOURCE_CONTINUE;
-  if (self->holds > 0 || cpt_journal_is_sending (self->journal))
-    return G_SOURCE_CONTINUE;
-
-  CptLibrary *library = g_hash_table_find (self->parts, is_library, NULL);
-  if (library != NULL)
-    cpt_db_drain_async (cpt_library_get_db (library), drain_desk_cb, task);
-  else
-    drain_desk_cb (NULL, NULL, task);
+  close_unless_busy (self);
   return G_SOURCE_REMOVE;
+}
+
+/* From an idle, so that the work which just ended can first store its result or start its next step. */
+static void
+resume_closing (CptDesk *self)
+{
+  if (self->closing_id == 0 && !g_queue_is_empty (&self->closings))
+    self->closing_id = g_idle_add (resume_closing_cb, self);
 }
 
 void
@@ -241,8 +274,9 @@ cpt_desk_close_async (CptDesk *self, GAsyncReadyCallback callback, gpointer user
   g_task_set_source_tag (task, cpt_desk_close_async);
   g_cancellable_cancel (self->cancellable);
   g_signal_emit (self, closing_signal, 0);
-  if (try_closing_cb (task))
-    g_timeout_add (CLOSING_POLL_MS, try_closing_cb, task);
+  cpt_secrets_stop_asking (self->secrets);
+  g_queue_push_tail (&self->closings, task);
+  close_unless_busy (self);
 }
 
 static void
@@ -251,6 +285,7 @@ cpt_desk_finalize (GObject *object)
   CptDesk *self = CPT_DESK (object);
 
   g_hash_table_unref (self->parts);
+  g_clear_object (&self->library);
   for (guint i = 0; i < CPT_N_SERVICES; i++)
     g_clear_object (&self->clients[i]);
   g_clear_object (&self->listener);

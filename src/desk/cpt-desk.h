@@ -9,6 +9,7 @@
 #include "net/cpt-client.h"
 #include "net/cpt-listener.h"
 #include "net/cpt-sandbox-process.h"
+#include "store/library/cpt-library.h"
 
 G_BEGIN_DECLS
 
@@ -28,6 +29,7 @@ CptProfile *cpt_desk_get_profile (CptDesk *self);
 CptSecrets *cpt_desk_get_secrets (CptDesk *self);
 CptJournal *cpt_desk_get_journal (CptDesk *self);
 CptAddresses *cpt_desk_get_addresses (CptDesk *self);
+CptLibrary *cpt_desk_get_library (CptDesk *self);
 const char *cpt_desk_get_folder (CptDesk *self);
 
 /* desk.db, for cpt-documents.h. */
@@ -48,7 +50,7 @@ gpointer cpt_desk_get_client (CptDesk *self, CptServiceId service);
 /* Returns: (transfer full): a GObject. It may keep @desk: parts are dropped once the desk has closed. */
 typedef gpointer (*CptDeskPartMaker) (CptDesk *desk);
 
-/* The desk's one object made by @make, such as its library. It is made on first use. */
+/* The desk's one object made by @make, such as its inbox. It is made on first use. */
 gpointer cpt_desk_get_part (CptDesk *self, CptDeskPartMaker make);
 
 /* Starts the listener on first use. A profile that has none gives NULL without an error. */

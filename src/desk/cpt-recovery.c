@@ -97,7 +97,8 @@ read_back_cb (GObject *client, GAsyncResult *result, gpointer user_data)
 static CptClient *
 find_reader (CptDesk *desk, CptJournalEntry *entry)
 {
-  CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
+  CptServiceId service =
+      cpt_profile_find_service (cpt_desk_get_profile (desk), cpt_record_get_text (entry, "service"));
   CptClient *client = service < CPT_N_SERVICES ? cpt_desk_get_client (desk, service) : NULL;
 
   return client != NULL && CPT_CLIENT_GET_CLASS (client)->make_read_back != NULL ? client : NULL;

@@ -5,6 +5,7 @@ desk_sources = files(
   'cpt-erasure.c',
   'cpt-recovery-watch.c',
   'cpt-recovery.c',
+  'cpt-samples.c',
   'cpt-service-data.c',
   'cpt-set-aside.c',
 )

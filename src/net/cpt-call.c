@@ -1,4 +1,4 @@
-/* The course of one call through the door:
+/* The course of one call along the HTTP path:
  *
  *   secrets → token → [journal: sending] → exchange → judge and read → [journal: outcome] → result
  *
@@ -181,12 +181,12 @@ refuse_credential (Call *call)
 {
   CptSecrets *secrets = cpt_client_get_secrets (call->client);
   const char *named = cpt_error_get_detail (call->error, CPT_DETAIL_SECRET);
-  CptSecretId refused = call->credentials[0].id;
+  const CptSecretInfo *refused = call->credentials[0].secret;
 
-  for (const CptCredential *credential = call->credentials; credential->id != CPT_N_SECRETS; credential++)
-    if (g_strcmp0 (named, cpt_secret_get_info (credential->id)->name) == 0)
-      refused = credential->id;
-  if (refused == CPT_N_SECRETS)
+  for (const CptCredential *credential = call->credentials; credential->secret != NULL; credential++)
+    if (g_strcmp0 (named, credential->secret->name) == 0)
+      refused = credential->secret;
+  if (refused == NULL)
     return FALSE;
   /* A call without the fixed token was no attempt to sign in. */
   if (call->credentials == call->bearer && call->bearer[0].flags == CPT_SECRET_OPTIONAL &&
@@ -470,6 +470,8 @@ send_signed (GTask *task)
 {
   Call *call = g_task_get_task_data (task);
   const CptClientClass *klass = CPT_CLIENT_GET_CLASS (call->client);
+  const CptServiceInfo *service =
+      cpt_profile_get_service (cpt_client_get_profile (call->client), klass->service);
   CptRequest *request = call->request;
 
   g_free (request->correlation_id);
@@ -483,8 +485,8 @@ send_signed (GTask *task)
   else if (request->intent == NULL)
     exchange (task);
   else
-    cpt_journal_begin_async (cpt_client_get_journal (call->client), cpt_service_get_name (klass->service),
-                             request->intent, request->correlation_id, begun_cb, task);
+    cpt_journal_begin_async (cpt_client_get_journal (call->client), service->name, request->intent,
+                             request->correlation_id, begun_cb, task);
 }
 
 static void
@@ -530,7 +532,7 @@ sign_in (GTask *task)
                                   g_task_get_cancellable (task), token_cb, task);
       return;
     }
-  if (klass->token != CPT_N_SECRETS)
+  if (klass->token != NULL)
     call->token = g_strdup (cpt_secrets_peek (priv->secrets, klass->token));
   send_signed (task);
 }
@@ -556,19 +558,23 @@ load_next_secret (GTask *task)
   const CptCredential *next = &call->credentials[call->n_loaded];
 
   /* Another call may have been refused while this one was loading. */
-  if (next->id == CPT_N_SECRETS)
+  if (next->secret == NULL)
     {
       gboolean is_stale = FALSE;
 
       for (guint i = 0; i < call->n_loaded; i++)
-        is_stale |= cpt_secrets_is_refused (secrets, call->credentials[i].id);
-      (is_stale ? start_attempt : sign_in) (task);
+        is_stale |= cpt_secrets_is_refused (secrets, call->credentials[i].secret);
+      if (is_stale)
+        start_attempt (task);
+      else
+        sign_in (task);
       return;
     }
   call->n_loaded++;
-  cpt_secrets_load_async (
-      secrets, next->id, next->flags | (call->request->flags & CPT_REQUEST_BACKGROUND ? CPT_SECRET_QUIET : 0),
-      g_task_get_cancellable (task), secret_cb, task);
+  cpt_secrets_load_async (secrets, next->secret,
+                          next->flags |
+                              (call->request->flags & CPT_REQUEST_BACKGROUND ? CPT_SECRET_QUIET : 0),
+                          g_task_get_cancellable (task), secret_cb, task);
 }
 
 static void
@@ -585,12 +591,12 @@ start_attempt (GTask *task)
       return;
     }
 
-  /* Three services describe no sign-in, so a fixed token is asked for only once one of them wants it. */
+  /* A service may need no sign-in, so a fixed token is asked for only once a call without it is refused. */
   if (cpt_client_get_private (call->client)->tokens != NULL)
     call->bearer[0] = (CptCredential){ klass->client_secret, CPT_SECRET_REQUIRED };
   else
     call->bearer[0] = (CptCredential){ klass->token, CPT_SECRET_OPTIONAL };
-  call->bearer[1].id = CPT_N_SECRETS;
+  call->bearer[1].secret = NULL;
   call->credentials = klass->get_credentials != NULL ? klass->get_credentials (call->client) : call->bearer;
   load_next_secret (task);
 }

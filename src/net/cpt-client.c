@@ -11,6 +11,8 @@
 #include "net/cpt-profile-file.h"
 #include "net/cpt-url.h"
 
+static guint change_ended_signal;
+
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (CptClient, cpt_client, G_TYPE_OBJECT)
 
 CptClientPrivate *
@@ -50,7 +52,7 @@ cpt_client_set_up (CptClient *self, GError **error)
     return TRUE;
   if (!cpt_profile_has_service (priv->profile, klass->service))
     return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("This profile has no address for the service “%s”."),
-                     cpt_service_get_label (klass->service));
+                     cpt_translate (cpt_profile_get_service (priv->profile, klass->service)->title));
   if (token_url != NULL && client_id == NULL)
     return cpt_fail (error, CPT_ERROR_NOT_SET_UP, _ ("This profile has a token server but no client id."));
 
@@ -150,6 +152,7 @@ static void
 change_completed_cb (CptClient *self)
 {
   cpt_client_get_private (self)->n_changes--;
+  g_signal_emit (self, change_ended_signal, 0);
 }
 
 void
@@ -277,8 +280,9 @@ static void
 cpt_client_class_init (CptClientClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_client_finalize;
-  klass->token = CPT_N_SECRETS;
   klass->judge = judge_by_status;
+  change_ended_signal =
+      g_signal_new ("change-ended", CPT_TYPE_CLIENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

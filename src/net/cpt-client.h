@@ -1,5 +1,7 @@
-/* The one HTTP door. Each service is a subclass that builds requests and explains refusals; signing in,
- * retries, limits and the journal happen here. The rules are in docs/architecture.md. */
+/* The one HTTP path. Each service is a subclass that builds requests and explains refusals; signing in,
+ * retries, limits and the journal happen here. The rules are in docs/architecture.md.
+ *
+ * Signal "change-ended": a change has its outcome, and its caller has been told. */
 
 #pragma once
 
@@ -18,10 +20,10 @@ typedef enum
   CPT_VERDICT_IMPOSSIBLE, /* refused: the record is in a state that the change can never leave it in */
 } CptVerdict;
 
-/* A list of these ends with { CPT_N_SECRETS }. */
+/* A list of these ends with { NULL }. */
 typedef struct
 {
-  CptSecretId id;
+  const CptSecretInfo *secret;
   CptSecretFlags flags;
 } CptCredential;
 
@@ -33,11 +35,11 @@ struct _CptClientClass
   GObjectClass parent_class;
 
   CptServiceId service;
-  /* Sent as a bearer token when there is one; CPT_N_SECRETS for a service that signs in otherwise. */
-  CptSecretId token;
+  /* Sent as a bearer token when there is one; NULL for a service that signs in otherwise. */
+  const CptSecretInfo *token;
   /* When set, a profile with a token-url signs in by client credentials with this secret. */
   const char *token_scope;
-  CptSecretId client_secret;
+  const CptSecretInfo *client_secret;
   /* The header that carries each attempt's correlation id, if any. */
   const char *correlation_header;
   /* Sends one call at a time until the credentials have been accepted. */

@@ -13,6 +13,7 @@
 struct _CptListener
 {
   GObject parent_instance;
+  CptProfile *profile;
   SoupServer *server;
   char *base_url;
   char *secret;
@@ -39,11 +40,9 @@ find_service (CptListener *self, SoupServerMessage *message)
 {
   g_auto (GStrv) parts = g_strsplit (g_uri_get_path (soup_server_message_get_uri (message)), "/", 4);
   g_autofree char *given = g_strv_length (parts) >= 3 ? g_uri_unescape_string (parts[1], NULL) : NULL;
-  CptServiceId service = given != NULL && is_secret (self, given) ? 0 : CPT_N_SERVICES;
 
-  while (service < CPT_N_SERVICES && !g_str_equal (parts[2], cpt_service_get_name (service)))
-    service++;
-  return service;
+  return given != NULL && is_secret (self, given) ? cpt_profile_find_service (self->profile, parts[2])
+                                                  : CPT_N_SERVICES;
 }
 
 static void
@@ -124,13 +123,14 @@ request_cb (SoupServer *server, SoupServerMessage *message, const char *path, GH
       soup_server_message_set_status (message, SOUP_STATUS_BAD_REQUEST, NULL);
       return;
     }
-  soup_server_message_set_status (
-      message, service == CPT_SERVICE_ACCOUNTS ? SOUP_STATUS_CREATED : SOUP_STATUS_OK, NULL);
+
+  const CptServiceInfo *info = cpt_profile_get_service (self->profile, service);
+  soup_server_message_set_status (message,
+                                  info->callback_status != 0 ? info->callback_status : SOUP_STATUS_OK, NULL);
   if (id == NULL || !g_utf8_validate (id, -1, NULL))
     id = cpt_json_get_string (event, "eventId");
   if (!is_repeat (self, id, event))
-    g_signal_emit (self, received_signal, g_quark_from_static_string (cpt_service_get_name (service)), id,
-                   event);
+    g_signal_emit (self, received_signal, g_quark_from_static_string (info->name), id, event);
 }
 
 static char *
@@ -177,6 +177,7 @@ cpt_listener_new (CptProfile *profile, const char *secret, GError **error)
 {
   g_autoptr (CptListener) self = g_object_new (CPT_TYPE_LISTENER, NULL);
 
+  self->profile = g_object_ref (profile);
   self->secret = secret != NULL ? g_strdup (secret) : make_secret ();
   self->server = soup_server_new ("raw-paths", TRUE, NULL);
   soup_server_add_early_handler (self->server, NULL, headers_cb, self, NULL);
@@ -190,7 +191,7 @@ cpt_listener_dup_url (CptListener *self, CptServiceId service)
   g_autofree char *secret = g_uri_escape_string (self->secret, NULL, FALSE);
 
   return g_strconcat (self->base_url, g_str_has_suffix (self->base_url, "/") ? "" : "/", secret, "/",
-                      cpt_service_get_name (service), NULL);
+                      cpt_profile_get_service (self->profile, service)->name, NULL);
 }
 
 static void
@@ -200,6 +201,7 @@ cpt_listener_finalize (GObject *object)
 
   soup_server_disconnect (self->server);
   g_object_unref (self->server);
+  g_object_unref (self->profile);
   g_queue_clear_full (&self->seen, g_free);
   g_free (self->base_url);
   g_free (self->secret);

@@ -68,7 +68,7 @@ check_profile (CptProfile *self, GError **error)
 }
 
 CptProfile *
-cpt_profile_parse (const char *data, gsize size, const char *folder, GError **error)
+cpt_profile_parse (GType type, const char *data, gsize size, const char *folder, GError **error)
 {
   g_autofree char *decoded = cpt_text_decode (data, size, NULL);
   g_autofree char *lines = cpt_text_clean (g_strdelimit (decoded, "\r", '\n'));
@@ -82,19 +82,19 @@ cpt_profile_parse (const char *data, gsize size, const char *folder, GError **er
     }
 
   g_autoptr (JsonNode) root = key_file_to_json (file, folder);
-  g_autoptr (CptProfile) self = cpt_record_from_json (CPT_TYPE_PROFILE, root, error);
+  g_autoptr (CptProfile) self = cpt_record_from_json (type, root, error);
   return self != NULL && check_profile (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
 CptProfile *
-cpt_profile_load (const char *path, GError **error)
+cpt_profile_load (GType type, const char *path, GError **error)
 {
   g_autofree char *absolute = g_canonicalize_filename (path, NULL);
   g_autofree char *folder = g_path_get_dirname (absolute);
   g_autofree char *data = NULL;
   gsize size;
 
-  return g_file_get_contents (path, &data, &size, error) ? cpt_profile_parse (data, size, folder, error)
+  return g_file_get_contents (path, &data, &size, error) ? cpt_profile_parse (type, data, size, folder, error)
                                                          : NULL;
 }
 
@@ -119,7 +119,7 @@ cpt_profile_print (CptProfile *self)
   g_autoptr (JsonNode) root = cpt_record_to_wire (self, CPT_DIALECT_MAIN);
   g_autoptr (GKeyFile) file = g_key_file_new ();
 
-  /* Set first, so that its group leads the file. */
+  /* Set first, so that its group comes first in the file. */
   g_key_file_set_string (file, "profile", "name", cpt_record_get_text (self, "name"));
   json_object_foreach_member (json_node_get_object (root), put_group, file);
   return g_key_file_to_data (file, NULL, NULL);
@@ -128,7 +128,8 @@ cpt_profile_print (CptProfile *self)
 GStrv
 cpt_profile_dup_headers (CptProfile *self, CptServiceId service)
 {
-  JsonNode *group = cpt_json_get (cpt_record_get_source (self), cpt_service_get_name (service));
+  JsonNode *group =
+      cpt_json_get (cpt_record_get_source (self), cpt_profile_get_service (self, service)->name);
   g_autoptr (GList) names = group != NULL ? json_object_get_members (json_node_get_object (group)) : NULL;
   g_autoptr (GStrvBuilder) headers = g_strv_builder_new ();
 

@@ -6,38 +6,10 @@
 #include "net/cpt-url.h"
 #include "record/cpt-draft.h"
 
-static const CptChoice services[] = {
-  [CPT_SERVICE_USERS] = { "users", NULL, N_ ("Users") },
-  [CPT_SERVICE_ACCOUNTS] = { "accounts", NULL, N_ ("Accounts") },
-  [CPT_SERVICE_PAYMENTS] = { "payments", NULL, N_ ("Payments") },
-  [CPT_SERVICE_STATEMENTS] = { "statements", NULL, N_ ("Statements") },
-  [CPT_SERVICE_CARDHOLDERS] = { "cardholders", NULL, N_ ("Cardholders") },
-};
+G_DEFINE_ABSTRACT_TYPE (CptProfile, cpt_profile, CPT_TYPE_RECORD)
 
-const char *
-cpt_service_get_name (CptServiceId service)
-{
-  return services[service].word;
-}
-
-CptServiceId
-cpt_service_find (const char *name)
-{
-  CptServiceId service = 0;
-
-  while (service < CPT_N_SERVICES && g_strcmp0 (name, services[service].word) != 0)
-    service++;
-  return service;
-}
-
-const char *
-cpt_service_get_label (CptServiceId service)
-{
-  return cpt_translate (services[service].label);
-}
-
-static void
-check_url (CptDraft *draft, const CptField *field)
+void
+cpt_profile_check_url (CptDraft *draft, const CptField *field)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GUri) uri =
@@ -70,19 +42,6 @@ static const CptChoice badges[] = {
   { NULL },
 };
 
-static const CptChoice dialects[] = { { "r17", "r17|v2", N_ ("R17 or version 2") },
-                                      { "v4", NULL, N_ ("Version 4") },
-                                      { NULL } };
-
-static const CptChoice channels[] = { { "in", "IN", N_ ("Internet") },
-                                      { "mo", "MO", N_ ("Mobile") },
-                                      { NULL } };
-
-static const CptChoice recipes[] = { { "none", NULL, N_ ("None: hashes are taken as given") },
-                                     { "sha256", NULL, N_ ("SHA-256") },
-                                     { "hmac-sha256", NULL, N_ ("HMAC-SHA-256") },
-                                     { NULL } };
-
 static char *
 compute_badge (CptRecord *record)
 {
@@ -90,15 +49,6 @@ compute_badge (CptRecord *record)
                        ? "sandbox"
                        : cpt_record_get_text (record, "environment"));
 }
-
-#define KEY(group, key) .name = group "-" key, .path = group "/" key, .flags = CPT_FIELD_WRITABLE
-
-/* clang-format off */
-#define TRANSPORT_KEYS(group) \
-  { KEY (group, "ca-file"), .label = N_("Extra certificate authority (PEM file)") }, \
-  { KEY (group, "client-certificate"), .label = N_("Client certificate and key (PEM file)") }, \
-  { KEY (group, "timeout"), .label = N_("Timeout in seconds"), .rule = check_number }
-/* clang-format on */
 
 static const CptField fields[] = {
   { .name = "name",
@@ -120,74 +70,88 @@ static const CptField fields[] = {
     .label = N_ ("Environment"),
     .choices = badges,
     .compute = compute_badge },
-
-  { KEY ("users", "url"), .label = N_ ("Service address"), .hint = N_ ("The part before /v1.1/"),
-    .rule = check_url },
-  { KEY ("users", "token-url"), .label = N_ ("Token server address"),
-    .hint = N_ ("Leave empty to sign in with a fixed token"), .rule = check_url },
-  { KEY ("users", "client-id"), .label = N_ ("Client id") },
-  { KEY ("users", "agent-partner"), .kind = CPT_FIELD_BOOLEAN,
-    .label = N_ ("Agent partner (customers confirm changes)") },
-  TRANSPORT_KEYS ("users"),
-
-  { KEY ("accounts", "url"), .label = N_ ("Service address"), .hint = N_ ("The part before /billingAccount"),
-    .rule = check_url },
-  { KEY ("accounts", "dialect"), .kind = CPT_FIELD_CHOICE, .label = N_ ("API version"), .choices = dialects },
-  { KEY ("accounts", "hub"), .kind = CPT_FIELD_BOOLEAN,
-    .label = N_ ("Live updates (takes a seat at the hub)") },
-  { KEY ("accounts", "hub-path"), .label = N_ ("Hub path"), .hint = N_ ("/hub unless given") },
-  TRANSPORT_KEYS ("accounts"),
-
-  { KEY ("payments", "url"), .label = N_ ("Service address"), .hint = N_ ("The part before /p2p_payments"),
-    .rule = check_url },
-  { KEY ("payments", "channel"), .kind = CPT_FIELD_CHOICE, .label = N_ ("Acquisition channel"),
-    .choices = channels },
-  { KEY ("payments", "client-id"), .label = N_ ("Id of the calling application") },
-  { KEY ("payments", "portal-code"), .label = N_ ("Portal code"), .max_length = 2 },
-  { KEY ("payments", "user-id"), .label = N_ ("Default customer number") },
-  { KEY ("payments", "proxy-hash"), .kind = CPT_FIELD_CHOICE, .label = N_ ("Recipe for proxy hashes"),
-    .hint = N_ ("Unverified: the recipe is not public. Set it only if your bank gave it to you."),
-    .choices = recipes },
-  { KEY ("payments", "communication-technique"), .label = N_ ("Communication technique"),
-    .hint = N_ ("Risk data, sent with each approval"), .max_length = 3 },
-  { KEY ("payments", "customer-application"), .label = N_ ("Customer application"),
-    .hint = N_ ("Risk data, sent with each approval"), .max_length = 4 },
-  { KEY ("payments", "device-id"), .label = N_ ("Device id"),
-    .hint = N_ ("Device data, sent with each new payment") },
-  { KEY ("payments", "device-model"), .label = N_ ("Device model"),
-    .hint = N_ ("Device data, sent with each new payment") },
-  TRANSPORT_KEYS ("payments"),
-
-  { KEY ("statements", "url"), .label = N_ ("Service address"), .rule = check_url },
-  { KEY ("statements", "brand-login"), .label = N_ ("White-label login") },
-  { KEY ("statements", "login"), .label = N_ ("User login") },
-  { KEY ("statements", "sso"), .kind = CPT_FIELD_BOOLEAN,
-    .label = N_ ("Sign in with the site’s shared SSO key") },
-  { KEY ("statements", "sso-zone"), .label = N_ ("Time zone of SSO tokens"),
-    .hint = N_ ("Europe/Paris unless given") },
-  TRANSPORT_KEYS ("statements"),
-
-  { KEY ("cardholders", "url"), .label = N_ ("Service address"), .hint = N_ ("Ends with /user/v1"),
-    .rule = check_url },
-  { KEY ("cardholders", "user-context-id"), .label = N_ ("Default user context") },
-  TRANSPORT_KEYS ("cardholders"),
-
-  { KEY ("listener", "enabled"), .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Listen for callbacks") },
-  { KEY ("listener", "address"), .label = N_ ("Address to listen on"),
-    .hint = N_ ("127.0.0.1 unless given") },
-  { KEY ("listener", "port"), .label = N_ ("Port"), .rule = check_number },
-  { KEY ("listener", "public-url"), .label = N_ ("Address that the services call"), .rule = check_url },
 };
 
-CPT_DEFINE_RECORD (CptProfile, cpt_profile, fields)
+static const CptField transport_keys[] = {
+  { .name = "ca-file", .label = N_ ("Extra certificate authority (PEM file)") },
+  { .name = "client-certificate", .label = N_ ("Client certificate and key (PEM file)") },
+  { .name = "timeout", .label = N_ ("Timeout in seconds"), .rule = check_number },
+  { NULL },
+};
+
+static const CptField listener_keys[] = {
+  { .name = "enabled", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Listen for callbacks") },
+  { .name = "address", .label = N_ ("Address to listen on"), .hint = N_ ("127.0.0.1 unless given") },
+  { .name = "port", .label = N_ ("Port"), .rule = check_number },
+  { .name = "public-url", .label = N_ ("Address that the services call"), .rule = cpt_profile_check_url },
+  { NULL },
+};
+
+/* @keys: (nullable) */
+static void
+add_keys (GArray *all, const char *group, const CptField *keys)
+{
+  for (const CptField *key = keys; key != NULL && key->name != NULL; key++)
+    {
+      g_autofree char *name = g_strconcat (group, "-", key->name, NULL);
+      g_autofree char *path = g_strconcat (group, "/", key->name, NULL);
+      CptField field = *key;
+
+      field.name = g_intern_string (name);
+      field.path = g_intern_string (path);
+      field.flags |= CPT_FIELD_WRITABLE;
+      g_array_append_val (all, field);
+    }
+}
+
+void
+cpt_profile_class_install_keys (CptProfileClass *klass)
+{
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (CptField));
+
+  for (CptServiceId id = 0; id < CPT_N_SERVICES; id++)
+    {
+      const CptServiceInfo *service = klass->services[id];
+      const CptField url_key[] = {
+        { .name = "url",
+          .label = N_ ("Service address"),
+          .hint = service->url_hint,
+          .rule = cpt_profile_check_url },
+        { NULL },
+      };
+
+      add_keys (all, service->name, url_key);
+      add_keys (all, service->name, service->keys);
+      add_keys (all, service->name, transport_keys);
+    }
+  add_keys (all, "listener", listener_keys);
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), &g_array_index (all, CptField, 0), all->len);
+}
+
+const CptServiceInfo *
+cpt_profile_get_service (CptProfile *self, CptServiceId service)
+{
+  g_return_val_if_fail (service < CPT_N_SERVICES, NULL);
+  return CPT_PROFILE_GET_CLASS (self)->services[service];
+}
+
+CptServiceId
+cpt_profile_find_service (CptProfile *self, const char *name)
+{
+  CptServiceId service = 0;
+
+  while (service < CPT_N_SERVICES && g_strcmp0 (name, cpt_profile_get_service (self, service)->name) != 0)
+    service++;
+  return service;
+}
 
 const char *
 cpt_profile_get (CptProfile *self, CptServiceId service, const char *key)
 {
-  g_autofree char *name = g_strjoin ("-", cpt_service_get_name (service), key, NULL);
+  g_autofree char *name = g_strjoin ("-", cpt_profile_get_service (self, service)->name, key, NULL);
 
-  return cpt_record_type_find_field (CPT_TYPE_PROFILE, name) != NULL ? cpt_record_get_text (self, name)
-                                                                     : NULL;
+  return cpt_record_type_find_field (G_OBJECT_TYPE (self), name) != NULL ? cpt_record_get_text (self, name)
+                                                                         : NULL;
 }
 
 gboolean
@@ -236,4 +200,15 @@ cpt_profile_dup_data_folder (CptProfile *self)
   g_autofree char *key = cpt_profile_dup_key (self);
 
   return g_build_filename (g_get_user_data_dir (), "comptoir", key, NULL);
+}
+
+static void
+cpt_profile_class_init (CptProfileClass *klass)
+{
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
+}
+
+static void
+cpt_profile_init (CptProfile *self)
+{
 }

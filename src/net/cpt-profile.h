@@ -2,31 +2,35 @@
 
 #pragma once
 
+#include "net/cpt-service-info.h"
 #include "record/cpt-record.h"
 
 G_BEGIN_DECLS
 
-typedef enum
-{
-  CPT_SERVICE_USERS,
-  CPT_SERVICE_ACCOUNTS,
-  CPT_SERVICE_PAYMENTS,
-  CPT_SERVICE_STATEMENTS,
-  CPT_SERVICE_CARDHOLDERS,
-  CPT_N_SERVICES,
-} CptServiceId;
+/* Abstract: a subclass brings the services. */
+#define CPT_TYPE_PROFILE (cpt_profile_get_type ())
+G_DECLARE_DERIVABLE_TYPE (CptProfile, cpt_profile, CPT, PROFILE, CptRecord)
 
-/* "users": its group in a profile, and its word in the journal. */
-const char *cpt_service_get_name (CptServiceId service);
+struct _CptProfileClass
+{
+  CptRecordClass parent_class;
+
+  const CptServiceInfo *services[CPT_N_SERVICES];
+  /* The CptJournalEntry subclass that can name those services and their actions. */
+  GType entry_type;
+};
+
+/* Makes a field of each key of the class's services, once they are set. */
+void cpt_profile_class_install_keys (CptProfileClass *klass);
+
+/* The CptFieldRule of a key that holds an address. */
+void cpt_profile_check_url (CptDraft *draft, const CptField *field);
+
+/* Whether or not it is set up. Returns: (transfer none) */
+const CptServiceInfo *cpt_profile_get_service (CptProfile *self, CptServiceId service);
 
 /* @name: (nullable). Returns: CPT_N_SERVICES when no service has it. */
-CptServiceId cpt_service_find (const char *name);
-
-/* Translated. */
-const char *cpt_service_get_label (CptServiceId service);
-
-#define CPT_TYPE_PROFILE (cpt_profile_get_type ())
-CPT_DECLARE_RECORD (CptProfile, cpt_profile, PROFILE)
+CptServiceId cpt_profile_find_service (CptProfile *self, const char *name);
 
 /* One of a service's text keys, such as "url". Returns: (nullable): also when the group has no such key. */
 const char *cpt_profile_get (CptProfile *self, CptServiceId service, const char *key);

@@ -29,7 +29,7 @@ compare_names (gconstpointer a, gconstpointer b, gpointer user_data)
 }
 
 GListModel *
-cpt_profiles_list (void)
+cpt_profiles_list (GType type)
 {
   g_autofree char *folder = get_folder ();
   g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
@@ -40,7 +40,7 @@ cpt_profiles_list (void)
       g_autofree char *path = g_build_filename (folder, name, NULL);
       g_autoptr (GError) error = NULL;
       g_autoptr (CptProfile) profile =
-          g_str_has_suffix (name, ".ini") ? cpt_profile_load (path, &error) : NULL;
+          g_str_has_suffix (name, ".ini") ? cpt_profile_load (type, path, &error) : NULL;
 
       if (profile != NULL)
         g_list_store_insert_sorted (profiles, profile, compare_names, NULL);
@@ -51,9 +51,9 @@ cpt_profiles_list (void)
 }
 
 CptProfile *
-cpt_profiles_find (const char *name, GError **error)
+cpt_profiles_find (GType type, const char *name, GError **error)
 {
-  g_autoptr (GListModel) profiles = cpt_profiles_list ();
+  g_autoptr (GListModel) profiles = cpt_profiles_list (type);
   g_autoptr (CptProfile) found = NULL;
 
   for (guint i = 0; i < g_list_model_get_n_items (profiles); i++)

@@ -36,7 +36,7 @@ cpt_request_new (const char *method, const char *path, ...)
       const char *segment = va_arg (args, const char *);
 
       g_string_append_len (self->target, path, slot - path);
-      /* No escape keeps these from naming another resource, so they are marked for the door to refuse. */
+      /* No escape keeps these from naming another resource, so they are marked for the client to refuse. */
       if (cpt_text_is_empty (segment) || g_str_equal (segment, ".") || g_str_equal (segment, ".."))
         g_string_append_c (self->target, '#');
       else

@@ -1,4 +1,4 @@
-/* What a service asks the HTTP door to send. */
+/* What a service asks its client to send. */
 
 #pragma once
 

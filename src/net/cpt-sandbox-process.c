@@ -12,6 +12,7 @@
 struct _CptSandboxProcess
 {
   GObject parent_instance;
+  GType profile_type;
   GSubprocess *process;
   JsonNode *greeting;
   CptProfile *profile;
@@ -38,9 +39,9 @@ find_program (void)
 }
 
 static GSubprocess *
-spawn (GError **error)
+spawn (GType profile_type, GError **error)
 {
-  g_autoptr (CptProfile) profile = g_object_new (CPT_TYPE_PROFILE, "is-sandbox", TRUE, NULL);
+  g_autoptr (CptProfile) profile = g_object_new (profile_type, "is-sandbox", TRUE, NULL);
   g_autofree char *folder = cpt_profile_dup_data_folder (profile);
   g_autofree char *state = g_build_filename (folder, "sandbox.db", NULL);
   g_autofree char *program = find_program ();
@@ -61,6 +62,22 @@ spawn (GError **error)
 }
 
 static void
+turn_callbacks_on (CptProfile *profile)
+{
+  cpt_record_set_boolean (profile, "listener-enabled", TRUE);
+  for (CptServiceId id = 0; id < CPT_N_SERVICES; id++)
+    {
+      const CptServiceInfo *service = cpt_profile_get_service (profile, id);
+
+      if (service->callback_key == NULL)
+        continue;
+
+      g_autofree char *field = g_strconcat (service->name, "-", service->callback_key, NULL);
+      cpt_record_set_boolean (profile, field, TRUE);
+    }
+}
+
+static void
 greeting_cb (GObject *stream, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
@@ -71,19 +88,21 @@ greeting_cb (GObject *stream, GAsyncResult *result, gpointer user_data)
   self->greeting = line != NULL ? cpt_json_parse (line, -1, NULL) : NULL;
 
   const char *text = cpt_json_get_string (self->greeting, "profile");
-  self->profile = text != NULL ? cpt_profile_parse (text, strlen (text), NULL, NULL) : NULL;
+  self->profile =
+      text != NULL ? cpt_profile_parse (self->profile_type, text, strlen (text), NULL, NULL) : NULL;
   if (self->profile == NULL)
     {
       g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_UNREACHABLE, _ ("The sandbox did not start."));
       return;
     }
-  g_object_set (self->profile, "is-sandbox", TRUE, "name", _ ("Sample data"), "listener-enabled", TRUE,
-                "accounts-hub", TRUE, NULL);
+  g_object_set (self->profile, "is-sandbox", TRUE, "name", _ ("Sample data"), NULL);
+  turn_callbacks_on (self->profile);
   g_task_return_pointer (task, g_object_ref (self), g_object_unref);
 }
 
 void
-cpt_sandbox_process_start_async (GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+cpt_sandbox_process_start_async (GType profile_type, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                 gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
   CptSandboxProcess *self = g_object_new (CPT_TYPE_SANDBOX_PROCESS, NULL);
@@ -91,7 +110,8 @@ cpt_sandbox_process_start_async (GCancellable *cancellable, GAsyncReadyCallback 
 
   g_task_set_source_tag (task, cpt_sandbox_process_start_async);
   g_task_set_task_data (task, self, g_object_unref);
-  self->process = spawn (&error);
+  self->profile_type = profile_type;
+  self->process = spawn (profile_type, &error);
   if (self->process == NULL)
     {
       g_task_return_error (task, error);
@@ -126,10 +146,15 @@ cpt_sandbox_process_get_greeting (CptSandboxProcess *self)
 void
 cpt_sandbox_process_provide_secrets (CptSandboxProcess *self, CptSecrets *secrets)
 {
-  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
-    cpt_secrets_provide (
-        secrets, id,
-        cpt_json_get_string (cpt_json_get (self->greeting, "secrets"), cpt_secret_get_info (id)->name));
+  g_autoptr (GPtrArray) all = cpt_profile_list_secrets (self->profile);
+
+  for (guint i = 0; i < all->len; i++)
+    {
+      const CptSecretInfo *secret = all->pdata[i];
+
+      cpt_secrets_provide (secrets, secret,
+                           cpt_json_get_string (cpt_json_get (self->greeting, "secrets"), secret->name));
+    }
 }
 
 static void

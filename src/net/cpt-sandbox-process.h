@@ -9,9 +9,10 @@ G_BEGIN_DECLS
 #define CPT_TYPE_SANDBOX_PROCESS (cpt_sandbox_process_get_type ())
 G_DECLARE_FINAL_TYPE (CptSandboxProcess, cpt_sandbox_process, CPT, SANDBOX_PROCESS, GObject)
 
-/* Its state is kept with the sandbox profile's data. COMPTOIR_SANDBOX_OPTIONS adds to its command line. */
-void cpt_sandbox_process_start_async (GCancellable *cancellable, GAsyncReadyCallback callback,
-                                      gpointer user_data);
+/* Its state is kept with the sandbox profile's data. COMPTOIR_SANDBOX_OPTIONS adds to its command line.
+ * @profile_type: the subclass of CptProfile to give it. */
+void cpt_sandbox_process_start_async (GType profile_type, GCancellable *cancellable,
+                                      GAsyncReadyCallback callback, gpointer user_data);
 
 /* Returns: (transfer full) (nullable) */
 CptSandboxProcess *cpt_sandbox_process_start_finish (GAsyncResult *result, GError **error);

@@ -13,21 +13,8 @@
 #define AGENT_SECONDS 20
 #define SCRIPT_SECONDS 3
 
-static const CptSecretInfo infos[CPT_N_SECRETS] = {
-  [CPT_SECRET_USERS_TOKEN] = { "users-token", CPT_SERVICE_USERS, N_ ("Access token") },
-  [CPT_SECRET_USERS_CLIENT_SECRET] = { "users-client-secret", CPT_SERVICE_USERS, N_ ("Client secret") },
-  [CPT_SECRET_ACCOUNTS_TOKEN] = { "accounts-token", CPT_SERVICE_ACCOUNTS, N_ ("Access token") },
-  [CPT_SECRET_PAYMENTS_TOKEN] = { "payments-token", CPT_SERVICE_PAYMENTS, N_ ("Access token") },
-  [CPT_SECRET_PAYMENTS_PROXY_KEY] = { "payments-proxy-key", CPT_SERVICE_PAYMENTS, N_ ("Proxy hashing key") },
-  [CPT_SECRET_STATEMENTS_BRAND_PASSWORD] = { "statements-brand-password", CPT_SERVICE_STATEMENTS,
-                                             N_ ("White-label password") },
-  [CPT_SECRET_STATEMENTS_PASSWORD] = { "statements-password", CPT_SERVICE_STATEMENTS, N_ ("User password") },
-  [CPT_SECRET_STATEMENTS_SSO_KEY] = { "statements-sso-key", CPT_SERVICE_STATEMENTS, N_ ("Shared SSO key"),
-                                      N_ ("This key signs in as any of your users. The provider forbids giving it to a third party, or putting it in a program that end customers receive.") },
-  [CPT_SECRET_CARDHOLDERS_TOKEN] = { "cardholders-token", CPT_SERVICE_CARDHOLDERS, N_ ("Access token") },
-  [CPT_SECRET_LISTENER_PATH] = { "listener-path", CPT_N_SERVICES,
-                                 N_ ("Secret part of the callback address") },
-};
+const CptSecretInfo cpt_listener_path_secret = { "listener-path", CPT_N_SERVICES,
+                                                 N_ ("Secret part of the callback address") };
 
 typedef enum
 {
@@ -50,41 +37,59 @@ struct _CptSecrets
 {
   GObject parent_instance;
   CptProfile *profile;
-  Slot slots[CPT_N_SECRETS];
+  GHashTable *slots; /* CptSecretInfo to Slot */
   guint serial;
   gboolean keyring_failed;
+  gboolean has_stopped_asking;
 };
 
 typedef struct
 {
   CptSecrets *self;
-  CptSecretId id;
+  const CptSecretInfo *secret;
 } Lookup;
 
 static guint needed_signal;
 
 G_DEFINE_FINAL_TYPE (CptSecrets, cpt_secrets, G_TYPE_OBJECT)
 
-const CptSecretInfo *
-cpt_secret_get_info (CptSecretId id)
+GPtrArray *
+cpt_profile_list_secrets (CptProfile *profile)
 {
-  return &infos[id];
+  GPtrArray *all = g_ptr_array_new ();
+
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    for (const CptSecretInfo *const *secret = cpt_profile_get_service (profile, service)->secrets;
+         *secret != NULL; secret++)
+      g_ptr_array_add (all, (gpointer) *secret);
+  g_ptr_array_add (all, (gpointer) CPT_SECRET_LISTENER_PATH);
+  return all;
+}
+
+static Slot *
+get_slot (CptSecrets *self, const CptSecretInfo *secret)
+{
+  Slot *slot = g_hash_table_lookup (self->slots, secret);
+
+  if (slot == NULL)
+    g_error ("No descriptor lists the secret '%s'", secret->name);
+  return slot;
 }
 
 static char *
-get_variable (CptSecretId id)
+get_variable (const CptSecretInfo *secret)
 {
-  g_autofree char *upper = g_strdelimit (g_ascii_strup (infos[id].name, -1), "-", '_');
+  g_autofree char *upper = g_strdelimit (g_ascii_strup (secret->name, -1), "-", '_');
 
   return g_strconcat ("COMPTOIR_", upper, NULL);
 }
 
 static char *
-get_origin (CptSecrets *self, CptSecretId id)
+get_origin (CptSecrets *self, const CptSecretInfo *secret)
 {
-  const char *key = id == CPT_SECRET_USERS_CLIENT_SECRET ? "token-url" : "url";
+  const char *key = secret->url_key != NULL ? secret->url_key : "url";
   const char *url =
-      infos[id].service < CPT_N_SERVICES ? cpt_profile_get (self->profile, infos[id].service, key) : NULL;
+      secret->service < CPT_N_SERVICES ? cpt_profile_get (self->profile, secret->service, key) : NULL;
   g_autoptr (GUri) uri = url != NULL ? cpt_url_parse (url, NULL) : NULL;
 
   return uri != NULL ? cpt_url_dup_origin (uri) : g_strdup ("none");
@@ -105,13 +110,13 @@ set_value (Slot *slot, const char *value)
 gboolean
 cpt_secrets_can_ask (CptSecrets *self)
 {
-  return g_signal_has_handler_pending (self, needed_signal, 0, FALSE);
+  return !self->has_stopped_asking && g_signal_has_handler_pending (self, needed_signal, 0, FALSE);
 }
 
 char *
-cpt_secrets_describe_missing (CptSecrets *self, CptSecretId id)
+cpt_secrets_describe_missing (CptSecrets *self, const CptSecretInfo *secret)
 {
-  g_autofree char *variable = get_variable (id);
+  g_autofree char *variable = get_variable (secret);
 
   if (cpt_secrets_can_ask (self))
     return g_strdup (_ ("Sign in to use this service."));
@@ -126,24 +131,24 @@ holds_refused_value (const Slot *slot)
 }
 
 static void
-fail_sign_in (CptSecrets *self, CptSecretId id, GTask *task)
+fail_sign_in (CptSecrets *self, const CptSecretInfo *secret, GTask *task)
 {
-  g_autofree char *missing = cpt_secrets_describe_missing (self, id);
+  g_autofree char *missing = cpt_secrets_describe_missing (self, secret);
   GError *error = NULL;
 
   cpt_fail (&error, CPT_ERROR_SIGN_IN, "%s",
-            holds_refused_value (&self->slots[id])
+            holds_refused_value (get_slot (self, secret))
                 ? _ ("The service refused the sign-in. It was not tried again, so as not to be locked out.")
                 : missing);
-  cpt_error_set_detail (error, CPT_DETAIL_SECRET, infos[id].name);
+  cpt_error_set_detail (error, CPT_DETAIL_SECRET, secret->name);
   g_task_return_error (task, error);
 }
 
 /* Answers the calls that can be; the others go on waiting, for the agent. */
 static void
-answer_waiting (CptSecrets *self, CptSecretId id, gboolean may_ask)
+answer_waiting (CptSecrets *self, const CptSecretInfo *secret, gboolean may_ask)
 {
-  Slot *slot = &self->slots[id];
+  Slot *slot = get_slot (self, secret);
   g_autolist (GTask) tasks = g_steal_pointer (&slot->waiting);
 
   for (const GList *link = tasks; link != NULL; link = link->next)
@@ -157,12 +162,12 @@ answer_waiting (CptSecrets *self, CptSecretId id, gboolean may_ask)
       else if (may_ask && !(flags & CPT_SECRET_QUIET) && cpt_secrets_can_ask (self))
         slot->waiting = g_list_append (slot->waiting, g_object_ref (link->data));
       else
-        fail_sign_in (self, id, link->data);
+        fail_sign_in (self, secret, link->data);
     }
   if (slot->waiting != NULL && slot->state == READ)
     {
       slot->state = ASKING;
-      g_signal_emit (self, needed_signal, 0, id, holds_refused_value (slot));
+      g_signal_emit (self, needed_signal, 0, secret, holds_refused_value (slot));
     }
 }
 
@@ -175,49 +180,49 @@ lookup_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autofree char *value = cpt_keyring_lookup_finish (result, &error);
 
   self->keyring_failed |= error != NULL;
-  if (self->slots[lookup->id].state == READING)
-    set_value (&self->slots[lookup->id], value);
-  answer_waiting (self, lookup->id, TRUE);
+  if (get_slot (self, lookup->secret)->state == READING)
+    set_value (get_slot (self, lookup->secret), value);
+  answer_waiting (self, lookup->secret, TRUE);
 }
 
 static void
-start_reading (CptSecrets *self, CptSecretId id)
+start_reading (CptSecrets *self, const CptSecretInfo *secret)
 {
-  g_autofree char *variable = get_variable (id);
+  g_autofree char *variable = get_variable (secret);
   g_autofree char *profile = cpt_profile_dup_key (self->profile);
-  g_autofree char *origin = get_origin (self, id);
+  g_autofree char *origin = get_origin (self, secret);
   g_autofree char *given = g_strdup (g_getenv (variable));
 
   /* $(cat file) leaves the return of a Windows line end. */
   if (given != NULL)
     given[strcspn (given, "\r\n")] = '\0';
   if (cpt_profile_is_sandbox (self->profile))
-    set_value (&self->slots[id], NULL);
+    set_value (get_slot (self, secret), NULL);
   else if (!cpt_text_is_empty (given) || self->keyring_failed)
-    set_value (&self->slots[id], given);
+    set_value (get_slot (self, secret), given);
   else
     {
-      self->slots[id].state = READING;
-      cpt_keyring_lookup_async (&(CptKeyringKey){ profile, infos[id].name, origin },
+      get_slot (self, secret)->state = READING;
+      cpt_keyring_lookup_async (&(CptKeyringKey){ profile, secret->name, origin },
                                 cpt_secrets_can_ask (self) ? AGENT_SECONDS : SCRIPT_SECONDS, lookup_cb,
-                                g_memdup2 (&(Lookup){ g_object_ref (self), id }, sizeof (Lookup)));
+                                g_memdup2 (&(Lookup){ g_object_ref (self), secret }, sizeof (Lookup)));
     }
 }
 
 void
-cpt_secrets_load_async (CptSecrets *self, CptSecretId id, CptSecretFlags flags, GCancellable *cancellable,
-                        GAsyncReadyCallback callback, gpointer user_data)
+cpt_secrets_load_async (CptSecrets *self, const CptSecretInfo *secret, CptSecretFlags flags,
+                        GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
-  Slot *slot = &self->slots[id];
+  Slot *slot = get_slot (self, secret);
 
   g_task_set_source_tag (task, cpt_secrets_load_async);
   g_task_set_task_data (task, GUINT_TO_POINTER (flags), NULL);
   cpt_waiters_add (&slot->waiting, task);
   if (slot->state == UNREAD)
-    start_reading (self, id);
+    start_reading (self, secret);
   if (slot->state != READING)
-    answer_waiting (self, id, TRUE);
+    answer_waiting (self, secret, TRUE);
 }
 
 gboolean
@@ -228,40 +233,50 @@ cpt_secrets_load_finish (CptSecrets *self, GAsyncResult *result, GError **error)
 }
 
 const char *
-cpt_secrets_peek (CptSecrets *self, CptSecretId id)
+cpt_secrets_peek (CptSecrets *self, const CptSecretInfo *secret)
 {
-  return self->slots[id].value;
+  return get_slot (self, secret)->value;
 }
 
 void
-cpt_secrets_provide (CptSecrets *self, CptSecretId id, const char *value)
+cpt_secrets_provide (CptSecrets *self, const CptSecretInfo *secret, const char *value)
 {
-  set_value (&self->slots[id], value);
-  self->slots[id].refused = FALSE;
-  self->slots[id].serial = ++self->serial;
-  answer_waiting (self, id, FALSE);
+  set_value (get_slot (self, secret), value);
+  get_slot (self, secret)->refused = FALSE;
+  get_slot (self, secret)->serial = ++self->serial;
+  answer_waiting (self, secret, FALSE);
 }
 
 void
-cpt_secrets_decline (CptSecrets *self, CptSecretId id)
+cpt_secrets_decline (CptSecrets *self, const CptSecretInfo *secret)
 {
-  if (self->slots[id].state != ASKING)
+  if (get_slot (self, secret)->state != ASKING)
     return;
-  self->slots[id].state = READ;
-  answer_waiting (self, id, FALSE);
+  get_slot (self, secret)->state = READ;
+  answer_waiting (self, secret, FALSE);
 }
 
 void
-cpt_secrets_remember_async (CptSecrets *self, CptSecretId id, GAsyncReadyCallback callback,
+cpt_secrets_stop_asking (CptSecrets *self)
+{
+  g_autoptr (GPtrArray) all = cpt_profile_list_secrets (self->profile);
+
+  self->has_stopped_asking = TRUE;
+  for (guint i = 0; i < all->len; i++)
+    cpt_secrets_decline (self, all->pdata[i]);
+}
+
+void
+cpt_secrets_remember_async (CptSecrets *self, const CptSecretInfo *secret, GAsyncReadyCallback callback,
                             gpointer user_data)
 {
   g_autofree char *profile = cpt_profile_dup_key (self->profile);
-  g_autofree char *origin = get_origin (self, id);
+  g_autofree char *origin = get_origin (self, secret);
   g_autofree char *label =
-      g_strdup_printf ("Comptoir, %s: %s", cpt_record_get_text (self->profile, "name"), infos[id].name);
+      g_strdup_printf ("Comptoir, %s: %s", cpt_record_get_text (self->profile, "name"), secret->name);
 
-  cpt_keyring_store_async (&(CptKeyringKey){ profile, infos[id].name, origin }, label, self->slots[id].value,
-                           AGENT_SECONDS, callback, user_data);
+  cpt_keyring_store_async (&(CptKeyringKey){ profile, secret->name, origin }, label,
+                           get_slot (self, secret)->value, AGENT_SECONDS, callback, user_data);
 }
 
 guint
@@ -271,38 +286,52 @@ cpt_secrets_get_serial (CptSecrets *self)
 }
 
 void
-cpt_secrets_refuse (CptSecrets *self, CptSecretId id, guint serial)
+cpt_secrets_refuse (CptSecrets *self, const CptSecretInfo *secret, guint serial)
 {
-  if (self->slots[id].serial <= serial)
-    self->slots[id].refused = TRUE;
+  if (get_slot (self, secret)->serial <= serial)
+    get_slot (self, secret)->refused = TRUE;
 }
 
 gboolean
-cpt_secrets_is_refused (CptSecrets *self, CptSecretId id)
+cpt_secrets_is_refused (CptSecrets *self, const CptSecretInfo *secret)
 {
-  return self->slots[id].refused;
+  return get_slot (self, secret)->refused;
 }
 
 void
 cpt_secrets_inherit (CptSecrets *self, CptSecrets *other)
 {
-  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
-    {
-      g_autofree char *here = get_origin (self, id);
-      g_autofree char *there = get_origin (other, id);
+  g_autoptr (GPtrArray) all = cpt_profile_list_secrets (self->profile);
 
-      if (other->slots[id].value != NULL && !other->slots[id].refused && self->slots[id].value == NULL &&
-          g_str_equal (here, there))
-        cpt_secrets_provide (self, id, other->slots[id].value);
+  for (guint i = 0; i < all->len; i++)
+    {
+      const CptSecretInfo *secret = all->pdata[i];
+      g_autofree char *here = get_origin (self, secret);
+      g_autofree char *there = get_origin (other, secret);
+
+      if (get_slot (other, secret)->value != NULL && !get_slot (other, secret)->refused &&
+          get_slot (self, secret)->value == NULL && g_str_equal (here, there))
+        cpt_secrets_provide (self, secret, get_slot (other, secret)->value);
     }
+}
+
+static void
+slot_free (gpointer slot)
+{
+  set_value (slot, NULL);
+  g_free (slot);
 }
 
 CptSecrets *
 cpt_secrets_new (CptProfile *profile)
 {
   CptSecrets *self = g_object_new (CPT_TYPE_SECRETS, NULL);
+  g_autoptr (GPtrArray) all = cpt_profile_list_secrets (profile);
 
   self->profile = g_object_ref (profile);
+  self->slots = g_hash_table_new_full (NULL, NULL, NULL, slot_free);
+  for (guint i = 0; i < all->len; i++)
+    g_hash_table_insert (self->slots, all->pdata[i], g_new0 (Slot, 1));
   return self;
 }
 
@@ -311,8 +340,7 @@ cpt_secrets_finalize (GObject *object)
 {
   CptSecrets *self = CPT_SECRETS (object);
 
-  for (guint id = 0; id < CPT_N_SECRETS; id++)
-    set_value (&self->slots[id], NULL);
+  g_hash_table_unref (self->slots);
   g_object_unref (self->profile);
   G_OBJECT_CLASS (cpt_secrets_parent_class)->finalize (object);
 }
@@ -322,7 +350,7 @@ cpt_secrets_class_init (CptSecretsClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_secrets_finalize;
   needed_signal = g_signal_new ("needed", CPT_TYPE_SECRETS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_BOOLEAN);
+                                G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_BOOLEAN);
 }
 
 static void

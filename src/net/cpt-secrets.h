@@ -1,6 +1,6 @@
 /* A profile's secrets: from the environment, the keyring, or the agent.
  *
- * Signal "needed" (CptSecretId, gboolean was_refused): calls are waiting for the agent. Answer with
+ * Signal "needed" (const CptSecretInfo *, gboolean was_refused): calls are waiting for the agent. Answer with
  * cpt_secrets_provide() or cpt_secrets_decline(). With no handler, those calls fail at once. */
 
 #pragma once
@@ -9,30 +9,11 @@
 
 G_BEGIN_DECLS
 
-typedef enum
-{
-  CPT_SECRET_USERS_TOKEN,
-  CPT_SECRET_USERS_CLIENT_SECRET,
-  CPT_SECRET_ACCOUNTS_TOKEN,
-  CPT_SECRET_PAYMENTS_TOKEN,
-  CPT_SECRET_PAYMENTS_PROXY_KEY,
-  CPT_SECRET_STATEMENTS_BRAND_PASSWORD,
-  CPT_SECRET_STATEMENTS_PASSWORD,
-  CPT_SECRET_STATEMENTS_SSO_KEY,
-  CPT_SECRET_CARDHOLDERS_TOKEN,
-  CPT_SECRET_LISTENER_PATH,
-  CPT_N_SECRETS,
-} CptSecretId;
+extern const CptSecretInfo cpt_listener_path_secret;
+#define CPT_SECRET_LISTENER_PATH (&cpt_listener_path_secret)
 
-typedef struct
-{
-  const char *name;     /* "users-token", which COMPTOIR_USERS_TOKEN also gives */
-  CptServiceId service; /* CPT_N_SERVICES for the listener */
-  const char *label;    /* N_() */
-  const char *warning;  /* (nullable) N_(): shown wherever it is typed */
-} CptSecretInfo;
-
-const CptSecretInfo *cpt_secret_get_info (CptSecretId id);
+/* Returns: (transfer container) (element-type CptSecretInfo): each service's, then the listener's. */
+GPtrArray *cpt_profile_list_secrets (CptProfile *profile);
 
 typedef enum
 {
@@ -48,32 +29,35 @@ CptSecrets *cpt_secrets_new (CptProfile *profile);
 
 /* Makes the secret ready for cpt_secrets_peek(). The agent is asked for one that is required and
  * missing, or that was refused; failing that, the error is CPT_ERROR_SIGN_IN. */
-void cpt_secrets_load_async (CptSecrets *self, CptSecretId id, CptSecretFlags flags,
+void cpt_secrets_load_async (CptSecrets *self, const CptSecretInfo *secret, CptSecretFlags flags,
                              GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_secrets_load_finish (CptSecrets *self, GAsyncResult *result, GError **error);
 
 /* Returns: (nullable) */
-const char *cpt_secrets_peek (CptSecrets *self, CptSecretId id);
+const char *cpt_secrets_peek (CptSecrets *self, const CptSecretInfo *secret);
 
 /* Keeps @value in memory for this run. */
-void cpt_secrets_provide (CptSecrets *self, CptSecretId id, const char *value);
-void cpt_secrets_decline (CptSecrets *self, CptSecretId id);
+void cpt_secrets_provide (CptSecrets *self, const CptSecretInfo *secret, const char *value);
+void cpt_secrets_decline (CptSecrets *self, const CptSecretInfo *secret);
+
+/* Declines what the agent is being asked for, and asks for nothing more. */
+void cpt_secrets_stop_asking (CptSecrets *self);
 
 /* Puts what was provided in the keyring. Finish with cpt_keyring_store_finish(). */
-void cpt_secrets_remember_async (CptSecrets *self, CptSecretId id, GAsyncReadyCallback callback,
+void cpt_secrets_remember_async (CptSecrets *self, const CptSecretInfo *secret, GAsyncReadyCallback callback,
                                  gpointer user_data);
 
 /* Changes each time that a secret is provided. */
 guint cpt_secrets_get_serial (CptSecrets *self);
 
 /* The service refused what the secret was at @serial. It is not sent again: services lock callers out. */
-void cpt_secrets_refuse (CptSecrets *self, CptSecretId id, guint serial);
+void cpt_secrets_refuse (CptSecrets *self, const CptSecretInfo *secret, guint serial);
 
-gboolean cpt_secrets_is_refused (CptSecrets *self, CptSecretId id);
+gboolean cpt_secrets_is_refused (CptSecrets *self, const CptSecretInfo *secret);
 gboolean cpt_secrets_can_ask (CptSecrets *self);
 
 /* Returns: (transfer full): how to give a secret that was never given. */
-char *cpt_secrets_describe_missing (CptSecrets *self, CptSecretId id);
+char *cpt_secrets_describe_missing (CptSecrets *self, const CptSecretInfo *secret);
 
 /* Takes over what @other was given for this run, where it is meant for the same server. */
 void cpt_secrets_inherit (CptSecrets *self, CptSecrets *other);

@@ -18,11 +18,6 @@ typedef struct
   JsonNode *faults;
 } Options;
 
-static const char *const secret_names[] = {
-  "users-client-secret", "users-token",        "payments-token", "statements-brand-password",
-  "statements-password", "statements-sso-key", "accounts-token", "cardholders-token",
-};
-
 static void
 options_clear (Options *self)
 {
@@ -78,8 +73,7 @@ parse_options (Options *self, int argc, char **argv, GError **error)
     { "exit-with-stdin", 0, 0, G_OPTION_ARG_NONE, &self->exit_with_stdin, "End when standard input closes" },
     { NULL },
   };
-  g_autoptr (GOptionContext) context =
-      g_option_context_new ("- Comptoir's five services, with invented data");
+  g_autoptr (GOptionContext) context = g_option_context_new ("- Comptoir's services, with invented data");
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, self, NULL);
 
   g_option_group_add_entries (group, entries);
@@ -124,12 +118,13 @@ sandbox_init (SbxSandbox *self, const Options *options)
                              options->latency, options->pace, g_ascii_strtoll (statements, NULL, 10),
                              options->agent_partner, options->callback_url);
   self->world = sbx_world_new (options->users, cpt_date_from_iso (first_day));
-  for (guint i = 0; i < G_N_ELEMENTS (secret_names); i++)
-    {
-      g_autofree char *secret = make_secret ();
+  for (const SbxService *const *service = sbx_services; *service != NULL; service++)
+    for (const char *const *name = (*service)->secrets; *name != NULL; name++)
+      {
+        g_autofree char *secret = make_secret ();
 
-      cpt_json_set_string (self->secrets, secret_names[i], secret);
-    }
+        cpt_json_set_string (self->secrets, *name, secret);
+      }
 }
 
 static void

@@ -15,11 +15,9 @@ sandbox_sources = files(
 )
 
 # Each service adds its files to sandbox_sources.
-subdir('users')
-subdir('accounts')
-subdir('payments')
-subdir('statements')
-subdir('cardholders')
+foreach folder : services
+  subdir(folder)
+endforeach
 
 sandbox_program = executable('comptoir-sandbox', sandbox_sources,
   c_pch: pch['soup'],

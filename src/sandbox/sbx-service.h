@@ -1,4 +1,4 @@
-/* What a service is made of. To add one, define an SbxService and list it in sbx-services.c. */
+/* What a service is made of. Each of the top meson.build defines its own sbx_NAME_service. */
 
 #pragma once
 
@@ -56,10 +56,11 @@ typedef struct
 
 struct SbxService
 {
-  const char *name;      /* its group in the profile */
-  const char *base;      /* the path of the group's url, such as "/user/v1" */
-  const char *profile;   /* (nullable): the group's other lines; "{url}" stands for the sandbox's address */
-  gboolean ignores_case; /* in paths and in the names of query parameters */
+  const char *name;    /* its group in the profile */
+  const char *base;    /* the path of the group's url, such as "/user/v1" */
+  const char *profile; /* (nullable): the group's other lines; "{url}" stands for the sandbox's address */
+  const char *const *secrets; /* the names of its credentials, made anew at each start; ends with NULL */
+  gboolean ignores_case;      /* in paths and in the names of query parameters */
   const SbxRoute *routes;
   const SbxRoute *controls; /* (nullable): under /control/NAME, behind the secret */
 

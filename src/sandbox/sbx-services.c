@@ -1,11 +1,9 @@
-#include "sandbox/accounts/sbx-accounts.h"
-#include "sandbox/cardholders/sbx-cardholders.h"
-#include "sandbox/payments/sbx-payments.h"
 #include "sandbox/sbx-service.h"
-#include "sandbox/statements/sbx-statements.h"
-#include "sandbox/users/sbx-users.h"
+#include "service-list.h"
 
-const SbxService *const sbx_services[] = {
-  &sbx_users_service,      &sbx_accounts_service,    &sbx_payments_service,
-  &sbx_statements_service, &sbx_cardholders_service, NULL,
-};
+#define DECLARE(name, NAME) extern const SbxService sbx_##name##_service;
+#define LIST(name, NAME) &sbx_##name##_service,
+
+CPT_FOR_EACH_SERVICE (DECLARE)
+
+const SbxService *const sbx_services[] = { CPT_FOR_EACH_SERVICE (LIST) NULL };

@@ -1,9 +1,10 @@
 services_sources = files(
   'cpt-client-edit.c',
+  'cpt-services-entry.c',
   'cpt-services.c',
 )
 services_dependencies = [desk_dep]
-foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+foreach folder : services
   subdir(folder)
 endforeach
 

@@ -1,9 +1,12 @@
-/* Search everything and Today, against the sandbox. Expected records are those of docs/sandbox.md. */
+/* Search everything and the inbox, against the sandbox. Expected records are those of docs/sandbox.md. */
 
+#include "desk/cpt-samples.h"
 #include "features/inbox/cpt-inbox.h"
+#include "features/search/cpt-commands.h"
 #include "features/search/cpt-recent.h"
 #include "features/search/cpt-search.h"
-#include "services/payments/cpt-payment-samples.h"
+#include "services/statements/cpt-statements-descriptor.h"
+#include "services/users/cpt-users-descriptor.h"
 #include "services/users/cpt-users-service.h"
 #include "support/cpt-test-desk.h"
 
@@ -11,12 +14,14 @@
 #define SMALL "--users 20 --pace -1"
 
 static void
-follow_samples (CptDesk *desk)
+load_samples (CptDesk *desk, CptServiceId service)
 {
   g_auto (CptWait) wait = { 0 };
+  g_autoptr (GError) error = NULL;
 
-  cpt_payments_follow_samples_async (desk, cpt_wait_cb, &wait);
-  cpt_wait (&wait);
+  cpt_samples_load_async (desk, service, cpt_wait_cb, &wait);
+  cpt_samples_load_finish (cpt_wait (&wait), &error);
+  g_assert_no_error (error);
 }
 
 static CptResultGroup *
@@ -30,11 +35,11 @@ find (const GPtrArray *all, const char *name)
 
 /* Returns: (nullable) */
 static const char *
-first (CptResultGroup *findings, const char *field)
+first (CptResultGroup *found, const char *field)
 {
-  const GPtrArray *leads = cpt_result_group_get_results (findings);
+  const GPtrArray *results = cpt_result_group_get_results (found);
 
-  return leads->len > 0 ? cpt_record_get_text (leads->pdata[0], field) : NULL;
+  return results->len > 0 ? cpt_record_get_text (results->pdata[0], field) : NULL;
 }
 
 static CptResultGroup *
@@ -58,16 +63,16 @@ search_for (CptSearch *search, const char *text)
 }
 
 static CptResultGroup *
-loaded_card (CptInbox *today, const char *name)
+loaded_card (CptInbox *inbox, const char *name)
 {
-  CptResultGroup *card = find (cpt_inbox_get_cards (today), name);
+  CptResultGroup *card = find (cpt_inbox_get_cards (inbox), name);
 
   cpt_test_wait_until (cpt_result_group_get_time (card) != NULL);
   return card;
 }
 
 static void
-test_clues (void)
+test_search_texts (void)
 {
   static const struct
   {
@@ -75,7 +80,7 @@ test_clues (void)
   } cases[] = {
     { "IBAN : fr14 2004 1010 0505 0001 3m02 606.", "iban", "iban", "FR1420041010050500013M02606" },
     { " <helene.durand@example.org>, ", "email", "email", "helene.durand@example.org" },
-    { "5A4DB0C5-0000-4000-8000-000000000011", "payment-id", "payment-id", PAYMENT ("11") },
+    { "5A4DB0C5-0000-4000-8000-000000000011", "uuid", "uuid", PAYMENT ("11") },
     { "732 829 320 00074", "siret", "siret", "73282932000074" },
     { "732 829 320", NULL, "siret", "732829320" },
     { "06\u00a012 34 56 78", "phone", "phone", "0612345678" },
@@ -91,12 +96,58 @@ test_clues (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (CptSearchText) clue = cpt_search_text_new (cases[i].text);
+      g_autoptr (CptSearchText) search_text = cpt_search_text_new (cases[i].text);
 
       g_test_message ("%s", cases[i].text);
-      g_assert_cmpstr (cpt_record_get_text (clue, "kind"), ==, cases[i].kind);
-      g_assert_cmpstr (cpt_record_get_text (clue, cases[i].field), ==, cases[i].reading);
+      g_assert_cmpstr (cpt_record_get_text (search_text, "kind"), ==, cases[i].kind);
+      g_assert_cmpstr (cpt_record_get_text (search_text, cases[i].field), ==, cases[i].reading);
     }
+}
+
+/* A service that is added later may come anywhere between these. */
+static void
+assert_in_order (GPtrArray *names, const char *expected)
+{
+  g_auto (GStrv) wanted = g_strsplit (expected, ",", -1);
+  g_autoptr (GString) found = g_string_new (NULL);
+
+  for (guint i = 0; i < names->len; i++)
+    if (g_strv_contains ((const char *const *) wanted, names->pdata[i]))
+      g_string_append_printf (found, "%s%s", found->len > 0 ? "," : "", (const char *) names->pdata[i]);
+  g_assert_cmpstr (found->str, ==, expected);
+}
+
+static void
+assert_groups (const GPtrArray *groups, const char *expected)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+
+  for (guint i = 0; i < groups->len; i++)
+    g_ptr_array_add (names, (gpointer) cpt_result_group_get_source (groups->pdata[i])->name);
+  assert_in_order (names, expected);
+}
+
+static void
+test_order (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+  g_autoptr (GListModel) commands = cpt_commands_find (cpt_desk_get_profile (desk), NULL);
+  g_autoptr (GPtrArray) results = cpt_record_list_to_array (commands);
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+
+  assert_groups (cpt_search_get_groups (search),
+                 "recent,commands,cardholders,users,companies,bank-accounts,payments,"
+                 "payment-service,accounts,movements,journal");
+  assert_groups (cpt_inbox_get_cards (cpt_inbox_get (desk)),
+                 "unknown,to-approve,failed,waiting,kyc-waiting,kyc-refused,debt,"
+                 "statement-errors,gaps,deletions,unreconciled,archives");
+  for (guint i = 0; i < results->len; i++)
+    g_ptr_array_add (names, (gpointer) cpt_record_get_text (results->pdata[i], "title"));
+  assert_in_order (
+      names, "New payment,New user,New account,Open a statement file,Mask personal data,Keyboard shortcuts,"
+             "Preferences,Today,Users,Accounts,Payments,Statements,Cardholders,Reconciliation,Journal");
+  cpt_test_close_desk (desk);
 }
 
 static void
@@ -120,7 +171,7 @@ test_each_kind_of_text (void)
     g_assert_cmpstr (search_for (search, cases[i][0]), ==, cases[i][1]);
   g_assert_nonnull (first (group (search, "accounts"), "location"));
 
-  follow_samples (desk);
+  load_samples (desk, CPT_SERVICE_PAYMENTS);
   g_assert_cmpstr (search_for (search, "75,00 €"), ==, "payments/" PAYMENT ("11"));
   g_assert_null (search_for (search, "5,00 €"));
   cpt_test_close_desk (desk);
@@ -145,21 +196,21 @@ test_sample_desk (void)
 {
   CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
-  CptInbox *today = cpt_inbox_get (desk);
-  const GPtrArray *cards = cpt_inbox_get_cards (today);
+  CptInbox *inbox = cpt_inbox_get (desk);
+  const GPtrArray *cards = cpt_inbox_get_cards (inbox);
 
-  follow_samples (desk);
-  cpt_inbox_set_shown (today, TRUE);
+  load_samples (desk, CPT_N_SERVICES);
+  cpt_inbox_set_shown (inbox, TRUE);
   cpt_test_wait_until (cpt_result_group_get_count (find (cards, "deletions")) == 3 &&
                        cpt_result_group_get_count (find (cards, "gaps")) == 2 &&
                        cpt_result_group_get_count (find (cards, "unreconciled")) == 7);
-  g_assert_cmpint (cpt_inbox_count_urgent (today), ==, 1);
-  g_assert_cmpstr (first (loaded_card (today, "to-approve"), "location"), ==, "payments/" PAYMENT ("16"));
-  g_assert_cmpint (cpt_result_group_get_count (loaded_card (today, "failed")), ==, 2);
-  g_assert_cmpint (cpt_result_group_get_count (loaded_card (today, "statement-errors")), ==, 2);
-  g_assert_cmpstr (first (loaded_card (today, "kyc-waiting"), "location"), ==, "users/zndi00120");
-  g_assert_cmpstr (first (loaded_card (today, "kyc-refused"), "location"), ==, "users/rpen00116");
-  g_assert_cmpstr (first (loaded_card (today, "debt"), "location"), ==, "users/nlef00115");
+  g_assert_cmpint (cpt_inbox_count_urgent (inbox), ==, 1);
+  g_assert_cmpstr (first (loaded_card (inbox, "to-approve"), "location"), ==, "payments/" PAYMENT ("16"));
+  g_assert_cmpint (cpt_result_group_get_count (loaded_card (inbox, "failed")), ==, 2);
+  g_assert_cmpint (cpt_result_group_get_count (loaded_card (inbox, "statement-errors")), ==, 2);
+  g_assert_cmpstr (first (loaded_card (inbox, "kyc-waiting"), "location"), ==, "users/zndi00120");
+  g_assert_cmpstr (first (loaded_card (inbox, "kyc-refused"), "location"), ==, "users/rpen00116");
+  g_assert_cmpstr (first (loaded_card (inbox, "debt"), "location"), ==, "users/nlef00115");
   cpt_test_wait_until (cpt_result_group_get_count (find (cards, "archives")) == 1);
 
   search_for (search, "durand");
@@ -176,9 +227,9 @@ test_slow_and_failed_services (void)
       SMALL
       " --fault stall-before,path=/api/v1.1/users,count=-1 --fault html,path=/accountManagement,count=-1");
   g_autoptr (CptSearch) search = cpt_search_new (desk);
-  CptInbox *today = cpt_inbox_get (desk);
+  CptInbox *inbox = cpt_inbox_get (desk);
 
-  follow_samples (desk);
+  load_samples (desk, CPT_SERVICE_PAYMENTS);
   cpt_search_start (search, "AC04");
   /* That long, the best result waits for the slow service. */
   cpt_test_let_pass (2);
@@ -189,9 +240,9 @@ test_slow_and_failed_services (void)
   g_assert_true (cpt_result_group_is_loading (group (search, "users")));
   g_assert_nonnull (cpt_result_group_get_error (group (search, "accounts")));
 
-  cpt_inbox_set_shown (today, TRUE);
-  g_assert_cmpint (cpt_result_group_get_count (loaded_card (today, "statement-errors")), ==, 2);
-  g_assert_cmpint (cpt_result_group_get_count (find (cpt_inbox_get_cards (today), "debt")), ==, -1);
+  cpt_inbox_set_shown (inbox, TRUE);
+  g_assert_cmpint (cpt_result_group_get_count (loaded_card (inbox, "statement-errors")), ==, 2);
+  g_assert_cmpint (cpt_result_group_get_count (find (cpt_inbox_get_cards (inbox), "debt")), ==, -1);
   cpt_test_close_desk (desk);
 }
 
@@ -216,10 +267,10 @@ test_unfinished_count (void)
 }
 
 static void
-needed_cb (CptSecrets *secrets, CptSecretId id, gboolean was_refused, guint *n_prompts)
+needed_cb (CptSecrets *secrets, const CptSecretInfo *secret, gboolean was_refused, guint *n_prompts)
 {
   (*n_prompts)++;
-  cpt_secrets_decline (secrets, id);
+  cpt_secrets_decline (secrets, secret);
 }
 
 static void
@@ -249,16 +300,16 @@ test_company_without_a_prompt (void)
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
   CptResultGroup *companies = group (search, "companies");
-  g_autoptr (CptSearchText) clue = cpt_search_text_new ("00000000000018");
+  g_autoptr (CptSearchText) search_text = cpt_search_text_new ("00000000000018");
   guint n_prompts = 0;
 
-  cpt_result_group_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_result_group_load (companies, search_text, CPT_ASKING_QUIETLY);
   cpt_test_wait_until (!cpt_result_group_is_loading (companies));
   g_assert_cmpstr (first (companies, "location"), ==, "users/amer00118");
 
   cpt_secrets_refuse (secrets, CPT_SECRET_USERS_CLIENT_SECRET, cpt_secrets_get_serial (secrets));
   g_signal_connect (secrets, "needed", G_CALLBACK (needed_cb), &n_prompts);
-  cpt_result_group_load (companies, clue, CPT_ASKING_QUIETLY);
+  cpt_result_group_load (companies, search_text, CPT_ASKING_QUIETLY);
   cpt_test_wait_until (!cpt_result_group_is_loading (companies));
   g_assert_cmpuint (n_prompts, ==, 0);
   g_assert_true (g_str_has_prefix (first (companies, "location"), "statements/account/"));
@@ -288,7 +339,7 @@ test_closing_erases_recent (void)
 }
 
 static void
-stop_at_first_lead_cb (CptResultGroup *companies, CptSearch *search)
+stop_at_first_result_cb (CptResultGroup *companies, CptSearch *search)
 {
   if (cpt_result_group_get_results (companies)->len > 0)
     cpt_search_stop (search);
@@ -301,7 +352,7 @@ test_stopped_by_its_first_hit (void)
   CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
 
-  g_signal_connect (group (search, "companies"), "changed", G_CALLBACK (stop_at_first_lead_cb), search);
+  g_signal_connect (group (search, "companies"), "changed", G_CALLBACK (stop_at_first_result_cb), search);
   cpt_search_start (search, "000 000 000 00018");
   cpt_test_wait_until (!cpt_search_is_loading (search));
   g_assert_null (cpt_search_get_search_text (search));
@@ -312,15 +363,16 @@ int
 main (int argc, char **argv)
 {
   cpt_test_init (&argc, &argv);
-  g_test_add_func ("/findings/clues", test_clues);
-  g_test_add_func ("/findings/each-kind-of-text", test_each_kind_of_text);
-  g_test_add_func ("/findings/account-by-name", test_account_by_name);
-  g_test_add_func ("/findings/sample-desk", test_sample_desk);
-  g_test_add_func ("/findings/slow-and-failed-services", test_slow_and_failed_services);
-  g_test_add_func ("/findings/unfinished-count", test_unfinished_count);
-  g_test_add_func ("/findings/no-unasked-prompt", test_no_unasked_prompt);
-  g_test_add_func ("/findings/company-without-a-prompt", test_company_without_a_prompt);
-  g_test_add_func ("/findings/closing-erases-recent", test_closing_erases_recent);
-  g_test_add_func ("/findings/stopped-by-its-first-hit", test_stopped_by_its_first_hit);
+  g_test_add_func ("/results/search-texts", test_search_texts);
+  g_test_add_func ("/results/order", test_order);
+  g_test_add_func ("/results/each-kind-of-text", test_each_kind_of_text);
+  g_test_add_func ("/results/account-by-name", test_account_by_name);
+  g_test_add_func ("/results/sample-desk", test_sample_desk);
+  g_test_add_func ("/results/slow-and-failed-services", test_slow_and_failed_services);
+  g_test_add_func ("/results/unfinished-count", test_unfinished_count);
+  g_test_add_func ("/results/no-unasked-prompt", test_no_unasked_prompt);
+  g_test_add_func ("/results/company-without-a-prompt", test_company_without_a_prompt);
+  g_test_add_func ("/results/closing-erases-recent", test_closing_erases_recent);
+  g_test_add_func ("/results/stopped-by-its-first-hit", test_stopped_by_its_first_hit);
   return g_test_run ();
 }

@@ -1,2 +1,2 @@
-c_tests += {'net/test-profile': net_dep, 'net/test-small-limits': features_dep}
-python_tests += ['net/test-door', 'net/test-limits', 'net/test-office']
+c_tests += {'net/test-profile': services_dep, 'net/test-small-limits': features_dep}
+python_tests += ['net/test-http-path', 'net/test-limits', 'net/test-office']

@@ -1,4 +1,4 @@
-"""The rules of the HTTP door, for all five services, against a relay that misbehaves."""
+"""The rules of the HTTP path, for every service, against a relay that misbehaves."""
 
 import itertools
 import json
@@ -18,7 +18,7 @@ from stub import Stub
 CHANGE_STATUSES = {"unknown": 3, "refused": 1, "not-sent": 4}
 
 
-class Door(unittest.TestCase):
+class HttpPath(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.sandbox = cls.enterClassContext(Sandbox("--users", 130))
@@ -57,7 +57,7 @@ class Door(unittest.TestCase):
             self.assertEqual(len(relay.changes()), 1)
 
 
-class Faults(Door):
+class Faults(HttpPath):
     def test_reads(self):
         self.each(lambda name, service: self.check_read(READS[service], FAULTS[name]), FAULTS, READS)
 
@@ -186,7 +186,7 @@ class Faults(Door):
         self.assertEqual([request.path for request in stub.requests], ["/accounts/billingAccount/..%2Fa%20b%3Fc%23d%252e"])
 
 
-class Paging(Door):
+class Paging(HttpPath):
     """Payments have no list."""
 
     LISTS = {"users": ("users", "list"), "accounts": ("accounts", "list", "billing"), "statements": READS["statements"],
@@ -231,7 +231,7 @@ class Paging(Door):
         self.assertEqual([request.query for request in repeating.requests], [request.query for request in empty.requests])
 
 
-class Tokens(Door):
+class Tokens(HttpPath):
     def test_a_token_is_renewed_before_it_expires(self):
         def spoil(request):
             if not is_token(request):
@@ -257,7 +257,7 @@ class Tokens(Door):
         self.each(check, ("stalled", "cut body", "web page", "a number", "invalid UTF-8", "429", "503"))
 
 
-class Trust(Door):
+class Trust(HttpPath):
     VERBS = (*READS.values(), *CHANGES.values())
 
     @classmethod

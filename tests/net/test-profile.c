@@ -1,5 +1,6 @@
 #include "net/cpt-profile-file.h"
 #include "net/cpt-url.h"
+#include "services/cpt-services.h"
 #include "support/cpt-test.h"
 
 #define HEAD "[profile]\nname=Recette\nenvironment=test\n"
@@ -7,7 +8,7 @@
 static CptProfile *
 parse (const char *text, GError **error)
 {
-  return cpt_profile_parse (text, strlen (text), "/etc/site", error);
+  return cpt_profile_parse (CPT_TYPE_SERVICES_PROFILE, text, strlen (text), "/etc/site", error);
 }
 
 static void
@@ -80,9 +81,9 @@ test_renaming_keeps_the_data (void)
   cpt_draft_set_text (draft, "name", "Qualif");
   g_assert_true (cpt_profiles_save_draft (draft, NULL));
 
-  g_autoptr (CptProfile) renamed = cpt_profiles_find ("Qualif", NULL);
+  g_autoptr (CptProfile) renamed = cpt_profiles_find (CPT_TYPE_SERVICES_PROFILE, "Qualif", NULL);
   cpt_assert_text (cpt_profile_dup_key (renamed), key);
-  g_assert_null (cpt_profiles_find ("Recette", NULL));
+  g_assert_null (cpt_profiles_find (CPT_TYPE_SERVICES_PROFILE, "Recette", NULL));
 }
 
 static void

@@ -5,6 +5,7 @@
 #include "core/cpt-wait.h"
 #include "desk/cpt-desk.h"
 #include "net/cpt-client.h"
+#include "services/cpt-services.h"
 #include "support/cpt-test.h"
 
 #define MIB (1 << 20)
@@ -50,7 +51,7 @@ count_cb (guint *n_events)
 static void
 test_callback (void)
 {
-  g_autoptr (CptProfile) profile = g_object_new (CPT_TYPE_PROFILE, NULL);
+  g_autoptr (CptProfile) profile = g_object_new (CPT_TYPE_SERVICES_PROFILE, NULL);
   g_autoptr (CptListener) listener = cpt_listener_new (profile, NULL, NULL);
   g_autofree char *url = cpt_listener_dup_url (listener, CPT_SERVICE_USERS);
   guint n_events = 0;
@@ -82,7 +83,7 @@ static GBytes *
 fetch (const char *base, guint size, GError **error)
 {
   g_autoptr (CptProfile) profile =
-      g_object_new (CPT_TYPE_PROFILE, "id", "test", "cardholders-url", base, NULL);
+      g_object_new (CPT_TYPE_SERVICES_PROFILE, "id", "test", "cardholders-url", base, NULL);
   g_autoptr (CptDesk) desk = cpt_desk_new (profile);
   gpointer client = cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS);
   g_autofree char *url = g_strdup_printf ("%s%u", base, size);

@@ -8,7 +8,7 @@ import types
 import urllib.parse
 from pathlib import Path
 
-SERVICES = ("users", "accounts", "payments", "statements", "cardholders")
+SERVICES = tuple(sorted(path.parent.name for path in Path(__file__).parents[2].glob("src/services/*/cpt-*-descriptor.c")))
 KEYS = {"payments": "channel=IN\nclient-id=desk\nportal-code=08\nuser-id=6000000001\n",
         "statements": "brand-login=brand\nlogin=agent\n"}
 

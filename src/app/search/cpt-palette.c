@@ -26,9 +26,9 @@ struct _CptPalette
 G_DEFINE_FINAL_TYPE (CptPalette, cpt_palette, GTK_TYPE_POPOVER)
 
 static void
-follow (CptPalette *self, CptResult *lead)
+follow (CptPalette *self, CptResult *result)
 {
-  g_autoptr (CptResult) kept = g_object_ref (lead);
+  g_autoptr (CptResult) kept = g_object_ref (result);
 
   gtk_popover_popdown (GTK_POPOVER (self));
   cpt_result_follow (self, self->desk, kept);
@@ -36,13 +36,13 @@ follow (CptPalette *self, CptResult *lead)
 
 /* @heading: (nullable). Returns: (transfer none) */
 static GtkWidget *
-add_row (CptPalette *self, CptResult *lead, const char *icon_name, const char *heading)
+add_row (CptPalette *self, CptResult *result, const char *icon_name, const char *heading)
 {
-  GtkWidget *row = cpt_result_row_new (lead, icon_name);
+  GtkWidget *row = cpt_result_row_new (result, icon_name);
 
   g_object_set_data (G_OBJECT (row), "heading", (gpointer) heading);
   gtk_list_box_append (self->list, row);
-  if (cpt_record_equal (lead, self->chosen))
+  if (cpt_record_equal (result, self->chosen))
     gtk_list_box_select_row (self->list, GTK_LIST_BOX_ROW (row));
   return row;
 }
@@ -59,31 +59,31 @@ update_header_cb (GtkListBoxRow *row, GtkListBoxRow *before, gpointer user_data)
 static void
 add_group (CptPalette *self, CptResultGroup *group)
 {
-  const GPtrArray *leads = cpt_result_group_get_results (group);
+  const GPtrArray *results = cpt_result_group_get_results (group);
   g_autoptr (CptResult) rest = cpt_search_dup_rest (self->search, group);
 
-  for (guint i = 0; i < leads->len; i++)
+  for (guint i = 0; i < results->len; i++)
     {
       g_autofree char *icon_name =
-          cpt_location_dup_icon_name (cpt_record_get_text (leads->pdata[i], "location"));
+          cpt_location_dup_icon_name (cpt_record_get_text (results->pdata[i], "location"));
 
-      add_row (self, leads->pdata[i], icon_name,
+      add_row (self, results->pdata[i], icon_name,
                i == 0 ? cpt_translate (cpt_result_group_get_source (group)->title) : NULL);
     }
   if (rest != NULL)
     add_row (self, rest, "view-more-horizontal-symbolic", NULL);
 }
 
-/* The line leads to the group's own section, which can sign in and tell more. */
+/* The line opens the group's own section, which can sign in and tell more. */
 static void
 add_failure (CptPalette *self, CptResultGroup *group, const char *heading)
 {
-  const CptResultSource *topic = cpt_result_group_get_source (group);
-  g_autoptr (CptResult) lead =
-      g_object_new (CPT_TYPE_RESULT, "title", cpt_translate (topic->title), "subtitle",
-                    cpt_result_group_get_error (group)->message, "location", topic->location, NULL);
+  const CptResultSource *source = cpt_result_group_get_source (group);
+  g_autoptr (CptResult) result =
+      g_object_new (CPT_TYPE_RESULT, "title", cpt_translate (source->title), "subtitle",
+                    cpt_result_group_get_error (group)->message, "location", source->location, NULL);
 
-  add_row (self, lead, "dialog-warning-symbolic", heading);
+  add_row (self, result, "dialog-warning-symbolic", heading);
 }
 
 static void

@@ -1,4 +1,4 @@
-/* The popover of “Search everything”: an entry, and the groups of leads as they arrive. */
+/* The popover of “Search everything”: an entry, and the groups of results as they arrive. */
 
 #pragma once
 

@@ -7,11 +7,11 @@
 
 /* Returns: (transfer none) */
 static GtkWidget *
-add_label (GtkWidget *box, CptResult *lead, const char *field, const char *css_class)
+add_label (GtkWidget *box, CptResult *result, const char *field, const char *css_class)
 {
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "valign", GTK_ALIGN_CENTER, NULL);
 
-  cpt_label_show (label, cpt_record_get_text (lead, field));
+  cpt_label_show (label, cpt_record_get_text (result, field));
   if (css_class != NULL)
     gtk_widget_add_css_class (label, css_class);
   gtk_box_append (GTK_BOX (box), label);
@@ -19,36 +19,37 @@ add_label (GtkWidget *box, CptResult *lead, const char *field, const char *css_c
 }
 
 static GtkWidget *
-make_texts (CptResult *lead)
+make_texts (CptResult *result)
 {
   GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
                                  "valign", GTK_ALIGN_CENTER, NULL);
-  GtkWidget *title = add_label (box, lead, "title", NULL);
-  GtkWidget *subtitle = add_label (box, lead, "subtitle", "item-subtitle");
+  GtkWidget *title = add_label (box, result, "title", NULL);
+  GtkWidget *subtitle = add_label (box, result, "subtitle", "item-subtitle");
 
   g_object_set (title, "ellipsize", PANGO_ELLIPSIZE_END, "single-line-mode", TRUE, "max-width-chars", 1,
                 NULL);
   g_object_set (subtitle, "ellipsize", PANGO_ELLIPSIZE_END, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
                 "lines", 2, "max-width-chars", 1, NULL);
-  cpt_widget_set_class (title, "personal", cpt_record_get_boolean (lead, "personal-title"));
-  cpt_widget_set_class (subtitle, "personal", cpt_record_get_boolean (lead, "personal-subtitle"));
+  cpt_widget_set_class (title, "personal", cpt_record_get_boolean (result, "personal-title"));
+  cpt_widget_set_class (subtitle, "personal", cpt_record_get_boolean (result, "personal-subtitle"));
   return box;
 }
 
 static void
-set_accessible_name (GtkWidget *row, CptResult *lead)
+set_accessible_name (GtkWidget *row, CptResult *result)
 {
   static const char *const fields[] = { "title", "subtitle", "status", "figure" };
   g_autoptr (GString) name = g_string_new (NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
-    if (cpt_record_has (lead, fields[i]))
-      g_string_append_printf (name, "%s%s", name->len > 0 ? ", " : "", cpt_record_get_text (lead, fields[i]));
+    if (cpt_record_has (result, fields[i]))
+      g_string_append_printf (name, "%s%s", name->len > 0 ? ", " : "",
+                              cpt_record_get_text (result, fields[i]));
   cpt_widget_set_name (row, name->str);
 }
 
 GtkWidget *
-cpt_result_row_new (CptResult *lead, const char *icon_name)
+cpt_result_row_new (CptResult *result, const char *icon_name)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
@@ -56,25 +57,25 @@ cpt_result_row_new (CptResult *lead, const char *icon_name)
   if (icon_name != NULL)
     gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, "icon-name", icon_name, "opacity", 0.7,
                                                  "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
-  gtk_box_append (GTK_BOX (box), make_texts (lead));
-  cpt_pill_set_tone (add_label (box, lead, "status", NULL), (CptTone) cpt_record_get_int (lead, "tone"));
-  add_label (box, lead, "figure", "numeric");
-  gtk_widget_add_css_class (row, "lead");
-  set_accessible_name (row, lead);
-  g_object_set_data_full (G_OBJECT (row), "lead", g_object_ref (lead), g_object_unref);
+  gtk_box_append (GTK_BOX (box), make_texts (result));
+  cpt_pill_set_tone (add_label (box, result, "status", NULL), (CptTone) cpt_record_get_int (result, "tone"));
+  add_label (box, result, "figure", "numeric");
+  gtk_widget_add_css_class (row, "result");
+  set_accessible_name (row, result);
+  g_object_set_data_full (G_OBJECT (row), "result", g_object_ref (result), g_object_unref);
   return row;
 }
 
 CptResult *
 cpt_result_row_get_result (gpointer row)
 {
-  return g_object_get_data (row, "lead");
+  return g_object_get_data (row, "result");
 }
 
 void
-cpt_result_follow (gpointer widget, CptDesk *desk, CptResult *lead)
+cpt_result_follow (gpointer widget, CptDesk *desk, CptResult *result)
 {
-  g_autoptr (CptResult) kept = g_object_ref (lead);
+  g_autoptr (CptResult) kept = g_object_ref (result);
   GtkWidget *window = GTK_WIDGET (gtk_widget_get_root (widget));
 
   cpt_recent_add (desk, kept);

@@ -1,4 +1,4 @@
-/* A lead as a row of a GtkListBox, in the search and in Today. */
+/* A result as a row of a GtkListBox, in the search and in Today. */
 
 #pragma once
 
@@ -10,12 +10,12 @@
 G_BEGIN_DECLS
 
 /* @icon_name: (nullable) */
-GtkWidget *cpt_result_row_new (CptResult *lead, const char *icon_name);
+GtkWidget *cpt_result_row_new (CptResult *result, const char *icon_name);
 
 /* Returns: (transfer none) */
 CptResult *cpt_result_row_get_result (gpointer row);
 
-/* Goes where @lead leads, and keeps it among the recent records. */
-void cpt_result_follow (gpointer widget, CptDesk *desk, CptResult *lead);
+/* Opens @result, and keeps it among the recent records. */
+void cpt_result_follow (gpointer widget, CptDesk *desk, CptResult *result);
 
 G_END_DECLS

@@ -8,6 +8,7 @@
 #include "core/cpt-error.h"
 #include "formats/cpt-file-io.h"
 #include "net/cpt-profile-file.h"
+#include "services/cpt-services.h"
 
 static CptProfile *
 get_profile (gpointer window)
@@ -67,7 +68,8 @@ import_chosen_cb (GObject *window, GAsyncResult *result, gpointer user_data)
   if (file == NULL)
     return;
 
-  g_autoptr (CptProfile) profile = cpt_profile_load (g_file_peek_path (file), &error);
+  g_autoptr (CptProfile) profile =
+      cpt_profile_load (CPT_TYPE_SERVICES_PROFILE, g_file_peek_path (file), &error);
   const CptQuestion question = {
     .heading = _ ("Replace this profile?"),
     .body = _ ("This desk already has it. Its addresses will be replaced; its journal and library are kept."),
@@ -201,7 +203,7 @@ GMenuModel *
 cpt_profile_actions_make_menu (void)
 {
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (CPT_RESOURCE ("shell/profile-menu.ui"));
-  g_autoptr (GListModel) profiles = cpt_profiles_list ();
+  g_autoptr (GListModel) profiles = cpt_profiles_list (CPT_TYPE_SERVICES_PROFILE);
   GMenu *choices = G_MENU (gtk_builder_get_object (builder, "profiles"));
 
   for (guint i = 0; i < g_list_model_get_n_items (profiles); i++)

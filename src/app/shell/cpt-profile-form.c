@@ -9,6 +9,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "net/cpt-profile-file.h"
+#include "services/cpt-services.h"
 
 #define CPT_TYPE_PROFILE_FORM (cpt_profile_form_get_type ())
 G_DECLARE_FINAL_TYPE (CptProfileForm, cpt_profile_form, CPT, PROFILE_FORM, CptForm)
@@ -27,8 +28,8 @@ struct _CptProfileForm
   GtkStack *pages;
   GtkCheckButton *remember;
   CptWindow *window;
-  CptDesk *desk; /* (nullable) */
-  GtkEditable *secrets[CPT_N_SECRETS];
+  CptDesk *desk;              /* (nullable) */
+  GHashTable *secret_entries; /* CptSecretInfo to GtkEditable */
   ConnectionTest tests[CPT_N_SERVICES];
   GCancellable *cancellable;
 };
@@ -41,15 +42,18 @@ make_trial_desk (CptProfileForm *self, gboolean remember)
 {
   CptDesk *desk = cpt_desk_new_for_trial (cpt_form_get_record (self));
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
+  GHashTableIter iter;
+  gpointer secret, entry;
 
-  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
+  g_hash_table_iter_init (&iter, self->secret_entries);
+  while (g_hash_table_iter_next (&iter, &secret, &entry))
     {
-      g_autofree char *typed = g_strstrip (g_strdup (gtk_editable_get_text (self->secrets[id])));
+      g_autofree char *typed = g_strstrip (g_strdup (gtk_editable_get_text (entry)));
 
       if (*typed != '\0')
-        cpt_secrets_provide (secrets, id, typed);
+        cpt_secrets_provide (secrets, secret, typed);
       if (*typed != '\0' && remember)
-        cpt_sign_in_remember (self->window, secrets, id);
+        cpt_sign_in_remember (self->window, secrets, secret);
     }
   if (self->desk != NULL)
     cpt_secrets_inherit (secrets, cpt_desk_get_secrets (self->desk));
@@ -123,34 +127,54 @@ add_test (CptProfileForm *self, CptFormGroup *group, CptServiceId service)
   cpt_form_group_add (group, GTK_WIDGET (test->result));
 }
 
+static void
+add_secrets (CptProfileForm *self, CptFormGroup *group, CptProfile *profile, CptServiceId service)
+{
+  g_autoptr (GPtrArray) secrets = cpt_profile_list_secrets (profile);
+
+  for (guint i = 0; i < secrets->len; i++)
+    {
+      const CptSecretInfo *secret = secrets->pdata[i];
+      GtkEditable *entry;
+
+      if (secret->service != service)
+        continue;
+      cpt_form_group_add (group, cpt_secret_row_new (secret, &entry));
+      g_hash_table_insert (self->secret_entries, secrets->pdata[i], entry);
+      if (self->desk != NULL)
+        g_object_set (entry, "placeholder-text", _ ("Unchanged"), NULL);
+    }
+}
+
+/* The address counts as one. */
+static guint
+count_usual_keys (const CptServiceInfo *service)
+{
+  guint n_keys = 1;
+
+  for (const CptField *key = service->keys; key != NULL && key->name != NULL; key++)
+    n_keys++;
+  return n_keys - service->n_rare_keys;
+}
+
 /* The address comes first, then the secrets and the test; the keys that few sites need come last. */
 static void
-add_page (CptProfileForm *self, CptServiceId service, const char *name, const char *title)
+add_page (CptProfileForm *self, CptProfile *profile, CptServiceId service, const char *name,
+          const char *title)
 {
   CptFormGroup *usual = CPT_FORM_GROUP (cpt_form_group_new (title)),
                *other = CPT_FORM_GROUP (cpt_form_group_new (_ ("Other settings")));
   GtkWidget *page = gtk_box_new (GTK_ORIENTATION_VERTICAL, 20);
   g_autofree char *prefix = g_strconcat (name, "-", NULL);
-  guint n_fields, n_rows = 0;
-  const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_PROFILE, &n_fields);
+  guint n_usual =
+      service < CPT_N_SERVICES ? count_usual_keys (cpt_profile_get_service (profile, service)) : G_MAXUINT;
+  guint n_rows = 0;
 
-  for (const CptField *field = fields; field < fields + n_fields; field++)
+  CPT_FOR_EACH_FIELD (field, profile)
     if (g_str_has_prefix (field->name, prefix))
-      {
-        gboolean is_usual = n_rows++ < (service == CPT_SERVICE_PAYMENTS ? 5 : 4) &&
-                            !g_str_has_suffix (field->name, "-ca-file") &&
-                            !g_str_has_suffix (field->name, "-client-certificate");
-
-        cpt_form_group_add (is_usual ? usual : other,
-                            g_object_new (CPT_TYPE_FORM_ROW, "field", field->name, "wide", TRUE, NULL));
-      }
-  for (CptSecretId id = 0; id < CPT_N_SECRETS; id++)
-    if (cpt_secret_get_info (id)->service == service)
-      {
-        cpt_form_group_add (usual, cpt_secret_row_new (id, &self->secrets[id]));
-        if (self->desk != NULL)
-          g_object_set (self->secrets[id], "placeholder-text", _ ("Unchanged"), NULL);
-      }
+      cpt_form_group_add (n_rows++ < n_usual ? usual : other,
+                          g_object_new (CPT_TYPE_FORM_ROW, "field", field->name, "wide", TRUE, NULL));
+  add_secrets (self, usual, profile, service);
   if (service < CPT_N_SERVICES)
     add_test (self, usual, service);
   gtk_widget_set_visible (GTK_WIDGET (other), service < CPT_N_SERVICES);
@@ -164,14 +188,15 @@ cpt_profile_form_present (CptWindow *window, CptDesk *desk, const char *page)
 {
   CptProfileForm *self = g_object_new (CPT_TYPE_PROFILE_FORM, "title",
                                        desk != NULL ? _ ("Edit the profile") : _ ("New profile"), NULL);
-  g_autoptr (CptDraft) draft =
-      desk != NULL ? cpt_draft_new_for (cpt_desk_get_profile (desk)) : cpt_draft_new (CPT_TYPE_PROFILE);
+  g_autoptr (CptDraft) draft = desk != NULL ? cpt_draft_new_for (cpt_desk_get_profile (desk))
+                                            : cpt_draft_new (CPT_TYPE_SERVICES_PROFILE);
 
   self->window = window;
   g_set_object (&self->desk, desk);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    add_page (self, service, cpt_service_get_name (service), cpt_service_get_label (service));
-  add_page (self, CPT_N_SERVICES, "listener", _ ("Callbacks"));
+    add_page (self, cpt_draft_get_record (draft), service, cpt_service_get_name (service),
+              cpt_service_get_label (service));
+  add_page (self, cpt_draft_get_record (draft), CPT_N_SERVICES, "listener", _ ("Callbacks"));
   cpt_form_present (CPT_FORM (self), window, draft);
   if (!cpt_text_is_empty (page) && gtk_stack_get_child_by_name (self->pages, page) != NULL)
     gtk_stack_set_visible_child_name (self->pages, page);
@@ -186,11 +211,19 @@ cpt_profile_form_dispose (GObject *object)
 }
 
 static void
+cpt_profile_form_finalize (GObject *object)
+{
+  g_hash_table_unref (CPT_PROFILE_FORM (object)->secret_entries);
+  G_OBJECT_CLASS (cpt_profile_form_parent_class)->finalize (object);
+}
+
+static void
 cpt_profile_form_class_init (CptProfileFormClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_profile_form_dispose;
+  G_OBJECT_CLASS (klass)->finalize = cpt_profile_form_finalize;
   CPT_FORM_CLASS (klass)->submit = cpt_profile_form_submit;
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/profile-form.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptProfileForm, sidebar);
@@ -202,6 +235,7 @@ static void
 cpt_profile_form_init (CptProfileForm *self)
 {
   self->cancellable = g_cancellable_new ();
+  self->secret_entries = g_hash_table_new (NULL, NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_list_make_one_stop (self->sidebar);
 }

@@ -2,14 +2,20 @@
 
 #include <string.h>
 
+#define SERVICE_SECTION(name, NAME) &cpt_##name##_section_info,
+
 const CptSectionInfo *const *
 cpt_sections_list (void)
 {
+  /* clang-format off */
   static const CptSectionInfo *const sections[] = {
-    &cpt_today_section_info,          &cpt_users_section_info,      &cpt_accounts_section_info,
-    &cpt_payments_section_info,       &cpt_statements_section_info, &cpt_cardholders_section_info,
-    &cpt_reconciliation_section_info, &cpt_journal_section_info,    NULL,
+    &cpt_today_section_info,
+    CPT_FOR_EACH_SERVICE (SERVICE_SECTION)
+    &cpt_reconciliation_section_info,
+    &cpt_journal_section_info,
+    NULL,
   };
+  /* clang-format on */
 
   return sections;
 }

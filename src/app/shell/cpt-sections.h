@@ -1,15 +1,16 @@
 #pragma once
 
 #include "app/widgets/cpt-section.h"
+#include "services/cpt-services.h"
 
 G_BEGIN_DECLS
 
+/* Each service defines its own: cpt_users_section_info and so on. */
+#define CPT_DECLARE_SECTION(name, NAME) extern const CptSectionInfo cpt_##name##_section_info;
+CPT_FOR_EACH_SERVICE (CPT_DECLARE_SECTION)
+#undef CPT_DECLARE_SECTION
+
 extern const CptSectionInfo cpt_today_section_info;
-extern const CptSectionInfo cpt_users_section_info;
-extern const CptSectionInfo cpt_accounts_section_info;
-extern const CptSectionInfo cpt_payments_section_info;
-extern const CptSectionInfo cpt_statements_section_info;
-extern const CptSectionInfo cpt_cardholders_section_info;
 extern const CptSectionInfo cpt_reconciliation_section_info;
 extern const CptSectionInfo cpt_journal_section_info;
 

@@ -1,6 +1,5 @@
 #include "app/shell/cpt-shortcuts.h"
 
-#include "app/shell/cpt-sections.h"
 #include "app/widgets/cpt-widgets.h"
 
 void
@@ -23,6 +22,9 @@ cpt_shortcuts_install (GtkWidgetClass *widget_class)
     { GDK_KEY_q, GDK_CONTROL_MASK, "window.close" },
     { GDK_KEY_h, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "win.privacy" },
   };
+  /* As in shortcuts.ui. A new section takes no digit from these. */
+  static const char *const numbered[] = { "today",      "users",       "accounts",       "payments",
+                                          "statements", "cardholders", "reconciliation", "journal" };
   /* A French keyboard has these where the digits are. */
   static const guint azerty[] = { GDK_KEY_ampersand, GDK_KEY_eacute, GDK_KEY_quotedbl, GDK_KEY_apostrophe,
                                   GDK_KEY_parenleft, GDK_KEY_minus,  GDK_KEY_egrave,   GDK_KEY_underscore };
@@ -33,9 +35,9 @@ cpt_shortcuts_install (GtkWidgetClass *widget_class)
   for (guint i = 0; i < G_N_ELEMENTS (azerty); i++)
     {
       gtk_widget_class_add_binding_action (widget_class, GDK_KEY_1 + i, GDK_ALT_MASK, "win.open", "s",
-                                           cpt_sections_list ()[i]->name);
+                                           numbered[i]);
       gtk_widget_class_add_binding_action (widget_class, azerty[i], GDK_ALT_MASK, "win.open", "s",
-                                           cpt_sections_list ()[i]->name);
+                                           numbered[i]);
     }
 }
 

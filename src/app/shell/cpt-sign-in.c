@@ -5,11 +5,12 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "net/cpt-keyring.h"
+#include "services/cpt-services.h"
 
 typedef struct
 {
   CptSecrets *secrets;
-  CptSecretId id;
+  const CptSecretInfo *secret;
   GtkEditable *entry;
   GtkCheckButton *remember;
 } Prompt;
@@ -23,21 +24,20 @@ drop_focus_cb (GtkWidget *entry, gpointer user_data)
 }
 
 GtkWidget *
-cpt_secret_row_new (CptSecretId id, GtkEditable **entry)
+cpt_secret_row_new (const CptSecretInfo *secret, GtkEditable **entry)
 {
-  const CptSecretInfo *info = cpt_secret_get_info (id);
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
   *entry = g_object_new (GTK_TYPE_PASSWORD_ENTRY, "show-peek-icon", TRUE, "activates-default", TRUE, NULL);
   g_signal_connect (*entry, "unmap", G_CALLBACK (drop_focus_cb), NULL);
-  cpt_widget_set_name (*entry, _ (info->label));
-  gtk_box_append (GTK_BOX (row), cpt_label_new (_ (info->label), "form-label"));
+  cpt_widget_set_name (*entry, _ (secret->label));
+  gtk_box_append (GTK_BOX (row), cpt_label_new (_ (secret->label), "form-label"));
   gtk_box_append (GTK_BOX (row), GTK_WIDGET (*entry));
-  if (info->warning != NULL)
+  if (secret->warning != NULL)
     {
       GtkWidget *bar = cpt_error_bar_new ();
 
-      cpt_error_bar_show_warning (CPT_ERROR_BAR (bar), _ (info->warning));
+      cpt_error_bar_show_warning (CPT_ERROR_BAR (bar), _ (secret->warning));
       gtk_box_append (GTK_BOX (row), bar);
     }
   return row;
@@ -54,9 +54,9 @@ remembered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 void
-cpt_sign_in_remember (gpointer widget, CptSecrets *secrets, CptSecretId id)
+cpt_sign_in_remember (gpointer widget, CptSecrets *secrets, const CptSecretInfo *secret)
 {
-  cpt_secrets_remember_async (secrets, id, remembered_cb, g_object_ref (widget));
+  cpt_secrets_remember_async (secrets, secret, remembered_cb, g_object_ref (widget));
 }
 
 static void
@@ -66,12 +66,12 @@ answered_cb (GObject *window, GAsyncResult *result, gpointer user_data)
   g_autofree char *typed = g_strstrip (g_strdup (gtk_editable_get_text (prompt->entry)));
 
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT || *typed == '\0')
-    cpt_secrets_decline (prompt->secrets, prompt->id);
+    cpt_secrets_decline (prompt->secrets, prompt->secret);
   else
     {
-      cpt_secrets_provide (prompt->secrets, prompt->id, typed);
+      cpt_secrets_provide (prompt->secrets, prompt->secret, typed);
       if (gtk_check_button_get_active (prompt->remember))
-        cpt_sign_in_remember (window, prompt->secrets, prompt->id);
+        cpt_sign_in_remember (window, prompt->secrets, prompt->secret);
     }
   g_object_unref (prompt->secrets);
   g_object_unref (prompt->entry);
@@ -79,12 +79,11 @@ answered_cb (GObject *window, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-needed_cb (CptWindow *window, CptSecretId id, gboolean was_refused, CptSecrets *secrets)
+needed_cb (CptWindow *window, const CptSecretInfo *secret, gboolean was_refused, CptSecrets *secrets)
 {
   Prompt *prompt = g_new (Prompt, 1);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 10);
-  g_autofree char *heading =
-      g_strdup_printf (_ ("Sign in: %s"), cpt_service_get_label (cpt_secret_get_info (id)->service));
+  g_autofree char *heading = g_strdup_printf (_ ("Sign in: %s"), cpt_service_get_label (secret->service));
   const CptQuestion question = {
     .heading = heading,
     .body =
@@ -97,10 +96,10 @@ needed_cb (CptWindow *window, CptSecretId id, gboolean was_refused, CptSecrets *
     .extra = box,
   };
 
-  *prompt = (Prompt){ g_object_ref (secrets), id, NULL,
+  *prompt = (Prompt){ g_object_ref (secrets), secret, NULL,
                       GTK_CHECK_BUTTON (gtk_check_button_new_with_label (_ ("Remember in the keyring"))) };
   gtk_check_button_set_active (prompt->remember, TRUE);
-  gtk_box_append (GTK_BOX (box), cpt_secret_row_new (id, &prompt->entry));
+  gtk_box_append (GTK_BOX (box), cpt_secret_row_new (secret, &prompt->entry));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (g_object_ref (prompt->remember)));
   g_object_ref (prompt->entry);
   cpt_ask_async (window, &question, answered_cb, prompt);

@@ -8,6 +8,7 @@
 #include "app/shell/cpt-local-data.h"
 #include "app/shell/cpt-preferences.h"
 #include "app/shell/cpt-profile-actions.h"
+#include "app/shell/cpt-sample-data.h"
 #include "app/shell/cpt-sections.h"
 #include "app/shell/cpt-shortcuts.h"
 #include "app/shell/cpt-sidebar.h"
@@ -50,7 +51,7 @@ cpt_window_get_desk (CptWindow *self)
   return self->desk;
 }
 
-/* Returns: (nullable): also while a section only offers to set its service up. */
+/* Returns: (nullable): NULL when no page shows, or the page is "This service is not set up". */
 static CptSection *
 get_section (CptWindow *self)
 {
@@ -258,7 +259,10 @@ sandbox_started_cb (GObject *source, GAsyncResult *result, gpointer self)
   g_autoptr (CptDesk) desk = sandbox != NULL ? cpt_desk_new_for_sandbox (sandbox) : NULL;
 
   if (desk != NULL)
-    cpt_window_set_desk (self, desk, CPT_SOURCE_SANDBOX);
+    {
+      cpt_window_set_desk (self, desk, CPT_SOURCE_SANDBOX);
+      cpt_sample_data_load (self);
+    }
   else if (!cpt_error_is_cancelled (error))
     fail_to_open (self, error);
 }
@@ -317,14 +321,15 @@ cpt_window_switch_profile (CptWindow *self, const char *source)
       close_desk (self);
       cpt_text_replace (&self->source, source);
       cpt_stack_show (self->pages, "starting");
-      cpt_sandbox_process_start_async (cpt_cancellable_renew (&self->starting), sandbox_started_cb, self);
+      cpt_sandbox_process_start_async (CPT_TYPE_SERVICES_PROFILE, cpt_cancellable_renew (&self->starting),
+                                       sandbox_started_cb, self);
       return;
     }
 
   gboolean is_file = g_str_has_prefix (source, CPT_SOURCE_FILE_PREFIX);
-  g_autoptr (CptProfile) profile = is_file
-                                       ? cpt_profile_load (source + strlen (CPT_SOURCE_FILE_PREFIX), &error)
-                                       : cpt_profiles_find (source, &error);
+  g_autoptr (CptProfile) profile =
+      is_file ? cpt_profile_load (CPT_TYPE_SERVICES_PROFILE, source + strlen (CPT_SOURCE_FILE_PREFIX), &error)
+              : cpt_profiles_find (CPT_TYPE_SERVICES_PROFILE, source, &error);
   g_autoptr (CptDesk) desk = profile != NULL ? cpt_desk_new (profile) : NULL;
   g_autofree char *key = profile != NULL && !is_file ? cpt_profile_dup_key (profile) : g_strdup (source);
 
@@ -418,8 +423,10 @@ dialog_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   if (g_str_equal (name, "win.preferences"))
     cpt_preferences_present (CPT_WINDOW (widget), CPT_WINDOW (widget)->settings);
+  else if (g_str_equal (name, "win.about"))
+    cpt_show_about (widget);
   else
-    (g_str_equal (name, "win.about") ? cpt_show_about : cpt_shortcuts_present) (widget);
+    cpt_shortcuts_present (widget);
 }
 
 static gboolean

@@ -5,6 +5,7 @@ app_sources += files(
   'cpt-preferences.c',
   'cpt-profile-actions.c',
   'cpt-profile-form.c',
+  'cpt-sample-data.c',
   'cpt-sections.c',
   'cpt-shortcuts.c',
   'cpt-sidebar.c',

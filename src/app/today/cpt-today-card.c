@@ -4,6 +4,7 @@
 
 #include "app/search/cpt-result-row.h"
 #include "app/widgets/cpt-widgets.h"
+#include "core/cpt-error.h"
 
 #define FOLDED_ROWS 3
 
@@ -14,16 +15,16 @@ struct _CptTodayCard
   GtkToggleButton *unfold;
   GtkListBox *list;
 
-  CptResultGroup *findings;
-  GPtrArray *shown; /* the leads that the rows stand for */
+  CptResultGroup *group;
+  GPtrArray *shown; /* the results that the rows stand for */
 };
 
 G_DEFINE_FINAL_TYPE (CptTodayCard, cpt_today_card, GTK_TYPE_BOX)
 
 char *
-cpt_result_group_describe_time (CptResultGroup *findings)
+cpt_result_group_describe_time (CptResultGroup *group)
 {
-  GDateTime *time = cpt_result_group_get_time (findings);
+  GDateTime *time = cpt_result_group_get_time (group);
 
   if (time == NULL)
     return NULL;
@@ -38,7 +39,7 @@ cpt_result_group_describe_time (CptResultGroup *findings)
 static void
 fill (CptTodayCard *self)
 {
-  const CptResultSource *topic = cpt_result_group_get_source (self->findings);
+  const CptResultSource *source = cpt_result_group_get_source (self->group);
   GtkWidget *focus = gtk_widget_get_focus_child (GTK_WIDGET (self->list));
   gboolean is_unfolded = gtk_toggle_button_get_active (self->unfold);
   guint n_rows = is_unfolded ? self->shown->len : MIN (self->shown->len, FOLDED_ROWS);
@@ -48,10 +49,10 @@ fill (CptTodayCard *self)
   cpt_box_clear (self->list);
   for (guint i = 0; i < n_rows; i++)
     gtk_list_box_append (self->list, cpt_result_row_new (self->shown->pdata[i], NULL));
-  if (is_unfolded && n_rows > 0 && cpt_result_group_get_count (self->findings) != n_rows)
+  if (is_unfolded && n_rows > 0 && cpt_result_group_get_count (self->group) != n_rows)
     {
       g_autoptr (CptResult) rest =
-          g_object_new (CPT_TYPE_RESULT, "title", _ ("Show all"), "location", topic->location, NULL);
+          g_object_new (CPT_TYPE_RESULT, "title", _ ("Show all"), "location", source->location, NULL);
 
       gtk_list_box_append (self->list, cpt_result_row_new (rest, "view-more-horizontal-symbolic"));
     }
@@ -63,29 +64,29 @@ fill (CptTodayCard *self)
 static void
 update (CptTodayCard *self)
 {
-  GPtrArray *leads = cpt_result_group_get_results (self->findings);
-  const GError *error = cpt_result_group_get_error (self->findings);
-  gint64 count = cpt_result_group_get_count (self->findings);
+  GPtrArray *results = cpt_result_group_get_results (self->group);
+  const GError *error = cpt_result_group_get_error (self->group);
+  gint64 count = cpt_result_group_get_count (self->group);
   g_autofree char *count_text = count > 0 ? cpt_format_count (count) : NULL;
-  g_autofree char *time = cpt_result_group_describe_time (self->findings);
-  gboolean is_loading = cpt_result_group_is_loading (self->findings);
+  g_autofree char *time = cpt_result_group_describe_time (self->group);
+  gboolean is_loading = cpt_result_group_is_loading (self->group);
 
   gtk_widget_set_visible (GTK_WIDGET (self), count != 0);
   cpt_label_show (self->count, count_text);
   cpt_label_show (self->time, time);
   /* This desk's own data is read again too often, and too quickly, for a spinner. */
   gtk_widget_set_visible (
-      self->spinner, is_loading && (time == NULL || cpt_result_group_get_source (self->findings)->is_remote));
-  gtk_widget_set_visible (GTK_WIDGET (self->unfold), leads->len > FOLDED_ROWS);
+      self->spinner, is_loading && (time == NULL || cpt_result_group_get_source (self->group)->is_remote));
+  gtk_widget_set_visible (GTK_WIDGET (self->unfold), results->len > FOLDED_ROWS);
   gtk_widget_set_visible (self->failure, error != NULL);
   gtk_label_set_text (GTK_LABEL (self->cause), error != NULL ? error->message : "");
   gtk_button_set_label (GTK_BUTTON (self->retry),
                         cpt_error_needs_sign_in (error) ? _ ("Sign in") : _ ("Try again"));
   gtk_widget_set_sensitive (self->retry, !is_loading);
-  if (leads == self->shown)
+  if (results == self->shown)
     return;
   g_clear_pointer (&self->shown, g_ptr_array_unref);
-  self->shown = g_ptr_array_ref (leads);
+  self->shown = g_ptr_array_ref (results);
   fill (self);
 }
 
@@ -100,7 +101,7 @@ cpt_today_card_focus_first_line (CptTodayCard *self)
 static void
 retry_cb (CptTodayCard *self)
 {
-  cpt_result_group_load (self->findings, NULL, CPT_ASKING_OPENLY);
+  cpt_result_group_load (self->group, NULL, CPT_ASKING_OPENLY);
 }
 
 static void
@@ -117,19 +118,19 @@ keynav_failed_cb (CptTodayCard *self, GtkDirectionType direction)
 }
 
 GtkWidget *
-cpt_today_card_new (CptResultGroup *findings)
+cpt_today_card_new (CptResultGroup *group)
 {
   CptTodayCard *self = g_object_new (CPT_TYPE_TODAY_CARD, NULL);
-  const CptResultSource *topic = cpt_result_group_get_source (findings);
-  g_autofree char *icon_name = cpt_location_dup_icon_name (topic->location);
+  const CptResultSource *source = cpt_result_group_get_source (group);
+  g_autofree char *icon_name = cpt_location_dup_icon_name (source->location);
 
-  self->findings = g_object_ref (findings);
+  self->group = g_object_ref (group);
   gtk_image_set_from_icon_name (GTK_IMAGE (self->icon), icon_name);
-  gtk_label_set_text (GTK_LABEL (self->title), cpt_translate (topic->title));
-  cpt_widget_set_name (self, cpt_translate (topic->title));
-  cpt_widget_set_name (self->list, cpt_translate (topic->title));
-  cpt_pill_set_tone (self->count, MAX (topic->tone, CPT_TONE_NEUTRAL));
-  g_signal_connect_object (findings, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  gtk_label_set_text (GTK_LABEL (self->title), cpt_translate (source->title));
+  cpt_widget_set_name (self, cpt_translate (source->title));
+  cpt_widget_set_name (self->list, cpt_translate (source->title));
+  cpt_pill_set_tone (self->count, MAX (source->tone, CPT_TONE_NEUTRAL));
+  g_signal_connect_object (group, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   update (self);
   return GTK_WIDGET (self);
 }
@@ -138,7 +139,7 @@ static void
 cpt_today_card_finalize (GObject *object)
 {
   g_ptr_array_unref (CPT_TODAY_CARD (object)->shown);
-  g_object_unref (CPT_TODAY_CARD (object)->findings);
+  g_object_unref (CPT_TODAY_CARD (object)->group);
   G_OBJECT_CLASS (cpt_today_card_parent_class)->finalize (object);
 }
 

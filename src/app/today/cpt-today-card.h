@@ -1,4 +1,5 @@
-/* One topic of Today: its count, how fresh it is, and its first leads. It hides while there is nothing to do.
+/* One source of Today: its count, how fresh it is, and its first results. It hides while there is nothing to
+ * do.
  */
 
 #pragma once
@@ -12,12 +13,12 @@ G_BEGIN_DECLS
 #define CPT_TYPE_TODAY_CARD (cpt_today_card_get_type ())
 G_DECLARE_FINAL_TYPE (CptTodayCard, cpt_today_card, CPT, TODAY_CARD, GtkBox)
 
-GtkWidget *cpt_today_card_new (CptResultGroup *findings);
+GtkWidget *cpt_today_card_new (CptResultGroup *group);
 
 /* Returns: FALSE when it has none. */
 gboolean cpt_today_card_focus_first_line (CptTodayCard *self);
 
-/* Returns: (transfer full) (nullable): when @findings were read, in a few characters. */
-char *cpt_result_group_describe_time (CptResultGroup *findings);
+/* Returns: (transfer full) (nullable): when @group was read, in a few characters. */
+char *cpt_result_group_describe_time (CptResultGroup *group);
 
 G_END_DECLS

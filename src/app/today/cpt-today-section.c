@@ -13,8 +13,8 @@ struct _CptTodaySection
   CptSection parent_instance;
   GtkLabel *date;
   CptCardGrid *grid;
-  GtkWidget *all_clear, *clear_topics;
-  CptInbox *today; /* once the cards are built */
+  GtkWidget *all_clear, *clear_sources;
+  CptInbox *inbox; /* once the cards are built */
 
   gboolean wants_focus;
 };
@@ -35,11 +35,11 @@ show_date (CptTodaySection *self)
 }
 
 static void
-update_clear_topic (GtkWidget *line, CptResultGroup *findings)
+update_clear_source (GtkWidget *line, CptResultGroup *group)
 {
-  g_autofree char *time = cpt_result_group_describe_time (findings);
+  g_autofree char *time = cpt_result_group_describe_time (group);
 
-  gtk_widget_set_visible (line, cpt_result_group_get_count (findings) == 0);
+  gtk_widget_set_visible (line, cpt_result_group_get_count (group) == 0);
   cpt_label_show (gtk_widget_get_last_child (line), time);
 }
 
@@ -47,7 +47,7 @@ update_clear_topic (GtkWidget *line, CptResultGroup *findings)
 static void
 offer_focus (CptTodaySection *self)
 {
-  const GPtrArray *cards = cpt_inbox_get_cards (self->today);
+  const GPtrArray *cards = cpt_inbox_get_cards (self->inbox);
   GtkWidget *card = gtk_widget_get_first_child (GTK_WIDGET (self->grid));
 
   for (guint i = 0;
@@ -68,45 +68,46 @@ focus_moved_cb (CptTodaySection *self)
 static void
 card_changed_cb (CptTodaySection *self)
 {
-  const GPtrArray *cards = cpt_inbox_get_cards (self->today);
-  gboolean has_clear_topic = FALSE;
+  const GPtrArray *cards = cpt_inbox_get_cards (self->inbox);
+  gboolean has_clear_source = FALSE;
 
   for (guint i = 0; i < cards->len; i++)
-    has_clear_topic |= cpt_result_group_get_count (cards->pdata[i]) == 0;
-  gtk_widget_set_visible (self->all_clear, has_clear_topic);
+    has_clear_source |= cpt_result_group_get_count (cards->pdata[i]) == 0;
+  gtk_widget_set_visible (self->all_clear, has_clear_source);
   show_date (self);
   offer_focus (self);
 }
 
-/* A topic with nothing to do gives up its card for a line, which still says that it was checked, and when. */
+/* A source with nothing to do gives up its card for a line, which still says that it was checked, and when.
+ */
 static void
-add_topic (CptTodaySection *self, CptResultGroup *findings)
+add_source (CptTodaySection *self, CptResultGroup *group)
 {
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget *title =
-      cpt_label_new (cpt_translate (cpt_result_group_get_source (findings)->title), "item-subtitle");
+      cpt_label_new (cpt_translate (cpt_result_group_get_source (group)->title), "item-subtitle");
 
-  gtk_widget_add_css_class (line, "clear-topic");
+  gtk_widget_add_css_class (line, "clear-source");
   gtk_widget_set_hexpand (title, TRUE);
   gtk_box_append (GTK_BOX (line), title);
   gtk_box_append (GTK_BOX (line),
                   g_object_new (GTK_TYPE_LABEL, "css-classes",
                                 (const char *[]){ "caption", "dim-label", "numeric", NULL }, NULL));
-  gtk_box_append (GTK_BOX (self->clear_topics), line);
-  update_clear_topic (line, findings);
-  cpt_card_grid_append (self->grid, cpt_today_card_new (findings));
-  g_signal_connect_object (findings, "changed", G_CALLBACK (update_clear_topic), line, G_CONNECT_SWAPPED);
-  g_signal_connect_object (findings, "changed", G_CALLBACK (card_changed_cb), self, G_CONNECT_SWAPPED);
+  gtk_box_append (GTK_BOX (self->clear_sources), line);
+  update_clear_source (line, group);
+  cpt_card_grid_append (self->grid, cpt_today_card_new (group));
+  g_signal_connect_object (group, "changed", G_CALLBACK (update_clear_source), line, G_CONNECT_SWAPPED);
+  g_signal_connect_object (group, "changed", G_CALLBACK (card_changed_cb), self, G_CONNECT_SWAPPED);
 }
 
 static void
 build_cards (CptTodaySection *self)
 {
-  self->today = g_object_ref (cpt_inbox_get (cpt_section_get_desk (self)));
+  self->inbox = g_object_ref (cpt_inbox_get (cpt_section_get_desk (self)));
 
-  const GPtrArray *cards = cpt_inbox_get_cards (self->today);
+  const GPtrArray *cards = cpt_inbox_get_cards (self->inbox);
   for (guint i = 0; i < cards->len; i++)
-    add_topic (self, cards->pdata[i]);
+    add_source (self, cards->pdata[i]);
   cpt_card_grid_append (self->grid, self->all_clear);
   card_changed_cb (self);
   g_signal_connect_object (gtk_widget_get_root (GTK_WIDGET (self)), "notify::focus-widget",
@@ -120,13 +121,13 @@ painted_cb (gpointer user_data)
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return G_SOURCE_REMOVE;
-  if (self->today == NULL)
+  if (self->inbox == NULL)
     build_cards (self);
 
   GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
   self->wants_focus = focus == NULL || (!gtk_widget_is_ancestor (focus, GTK_WIDGET (self)) &&
                                         !GTK_IS_POPOVER (gtk_widget_get_native (focus)));
-  cpt_inbox_set_shown (self->today, TRUE);
+  cpt_inbox_set_shown (self->inbox, TRUE);
   offer_focus (self);
   return G_SOURCE_REMOVE;
 }
@@ -147,16 +148,16 @@ cpt_today_section_unmap (GtkWidget *widget)
 
   self->wants_focus = FALSE;
 
-  if (self->today != NULL)
-    cpt_inbox_set_shown (self->today, FALSE);
+  if (self->inbox != NULL)
+    cpt_inbox_set_shown (self->inbox, FALSE);
   GTK_WIDGET_CLASS (cpt_today_section_parent_class)->unmap (widget);
 }
 
 static void
 refresh (CptSection *section)
 {
-  if (CPT_TODAY_SECTION (section)->today != NULL)
-    cpt_inbox_refresh (CPT_TODAY_SECTION (section)->today);
+  if (CPT_TODAY_SECTION (section)->inbox != NULL)
+    cpt_inbox_refresh (CPT_TODAY_SECTION (section)->inbox);
 }
 
 static void
@@ -168,7 +169,7 @@ focus_filter (CptSection *section)
 static void
 cpt_today_section_finalize (GObject *object)
 {
-  g_clear_object (&CPT_TODAY_SECTION (object)->today);
+  g_clear_object (&CPT_TODAY_SECTION (object)->inbox);
   G_OBJECT_CLASS (cpt_today_section_parent_class)->finalize (object);
 }
 
@@ -187,7 +188,7 @@ cpt_today_section_class_init (CptTodaySectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptTodaySection, date);
   gtk_widget_class_bind_template_child (widget_class, CptTodaySection, grid);
   gtk_widget_class_bind_template_child (widget_class, CptTodaySection, all_clear);
-  gtk_widget_class_bind_template_child (widget_class, CptTodaySection, clear_topics);
+  gtk_widget_class_bind_template_child (widget_class, CptTodaySection, clear_sources);
 }
 
 static void
@@ -197,9 +198,9 @@ cpt_today_section_init (CptTodaySection *self)
 }
 
 static void
-count_changed_cb (GtkWidget *window, CptInbox *today)
+count_changed_cb (GtkWidget *window, CptInbox *inbox)
 {
-  gint64 count = cpt_inbox_count_urgent (today);
+  gint64 count = cpt_inbox_count_urgent (inbox);
 
   cpt_section_set_badge (window, "today", (guint) MAX (count, 0));
 }

@@ -4,11 +4,11 @@ struct _CptResultGroup
 {
   GObject parent_instance;
   CptDesk *desk;
-  const CptResultSource *topic;
-  guint n_leads, n_counted;
+  const CptResultSource *source;
+  guint n_results, n_counted;
   gboolean is_signed_in;
-  CptResultLoad *inquiry; /* while loading */
-  GPtrArray *leads;
+  CptResultLoad *load; /* while loading */
+  GPtrArray *results;
   gint64 count;
   GError *error;
   GDateTime *time;
@@ -19,74 +19,74 @@ static guint changed_signal;
 G_DEFINE_FINAL_TYPE (CptResultGroup, cpt_result_group, G_TYPE_OBJECT)
 
 static void
-drop_inquiry (CptResultGroup *self)
+drop_load (CptResultGroup *self)
 {
-  g_clear_pointer (&self->inquiry, cpt_result_load_stop);
+  g_clear_pointer (&self->load, cpt_result_load_stop);
 }
 
 static void
-gather_leads (CptResultGroup *self)
+gather_results (CptResultGroup *self)
 {
-  g_autoptr (GPtrArray) leads = cpt_result_load_dup_results (self->inquiry);
-  gboolean is_same = leads->len == self->leads->len;
+  g_autoptr (GPtrArray) results = cpt_result_load_dup_results (self->load);
+  gboolean is_same = results->len == self->results->len;
 
-  for (guint i = 0; is_same && i < leads->len; i++)
-    is_same = cpt_record_equal (leads->pdata[i], self->leads->pdata[i]);
+  for (guint i = 0; is_same && i < results->len; i++)
+    is_same = cpt_record_equal (results->pdata[i], self->results->pdata[i]);
   if (is_same)
     return;
-  g_ptr_array_unref (self->leads);
-  self->leads = g_steal_pointer (&leads);
+  g_ptr_array_unref (self->results);
+  self->results = g_steal_pointer (&results);
 }
 
 static void
 end_load (CptResultGroup *self)
 {
-  const GError *error = cpt_result_load_get_error (self->inquiry);
+  const GError *error = cpt_result_load_get_error (self->load);
 
-  self->count = cpt_result_load_count (self->inquiry);
+  self->count = cpt_result_load_count (self->load);
   g_clear_error (&self->error);
   self->error = error != NULL ? g_error_copy (error) : NULL;
   self->is_signed_in = error == NULL;
   g_clear_pointer (&self->time, g_date_time_unref);
-  self->time = g_date_time_ref (cpt_result_load_get_time (self->inquiry));
-  drop_inquiry (self);
+  self->time = g_date_time_ref (cpt_result_load_get_time (self->load));
+  drop_load (self);
 }
 
 static void
 publish (gpointer owner)
 {
   CptResultGroup *self = owner;
-  gboolean has_ended = cpt_result_load_has_ended (self->inquiry);
+  gboolean has_ended = cpt_result_load_has_ended (self->load);
 
-  if (!has_ended && cpt_result_load_get_search_text (self->inquiry) == NULL)
+  if (!has_ended && cpt_result_load_get_search_text (self->load) == NULL)
     return;
-  gather_leads (self);
+  gather_results (self);
   if (has_ended)
     end_load (self);
   g_signal_emit (self, changed_signal, 0);
 }
 
 void
-cpt_result_group_load (CptResultGroup *self, CptSearchText *clue, CptAsking asking)
+cpt_result_group_load (CptResultGroup *self, CptSearchText *search_text, CptAsking asking)
 {
-  drop_inquiry (self);
+  drop_load (self);
   if (g_cancellable_is_cancelled (cpt_desk_get_cancellable (self->desk)))
     return;
 
-  gboolean probes_first = self->topic->is_remote && (asking == CPT_ASKING_QUIETLY ||
-                                                     (asking == CPT_ASKING_BRISKLY && !self->is_signed_in));
-  self->inquiry =
-      cpt_result_load_new (self->desk, self->topic, clue, self->n_leads, self->n_counted, publish, self);
-  cpt_result_load_start (self->inquiry, probes_first);
+  gboolean probes_first = self->source->is_remote && (asking == CPT_ASKING_QUIETLY ||
+                                                      (asking == CPT_ASKING_BRISKLY && !self->is_signed_in));
+  self->load = cpt_result_load_new (self->desk, self->source, search_text, self->n_results, self->n_counted,
+                                    publish, self);
+  cpt_result_load_start (self->load, probes_first);
   g_signal_emit (self, changed_signal, 0);
 }
 
 void
 cpt_result_group_clear (CptResultGroup *self)
 {
-  drop_inquiry (self);
-  g_ptr_array_unref (self->leads);
-  self->leads = g_ptr_array_new_with_free_func (g_object_unref);
+  drop_load (self);
+  g_ptr_array_unref (self->results);
+  self->results = g_ptr_array_new_with_free_func (g_object_unref);
   self->count = -1;
   g_clear_error (&self->error);
   g_clear_pointer (&self->time, g_date_time_unref);
@@ -95,19 +95,19 @@ cpt_result_group_clear (CptResultGroup *self)
 const CptResultSource *
 cpt_result_group_get_source (CptResultGroup *self)
 {
-  return self->topic;
+  return self->source;
 }
 
 gboolean
 cpt_result_group_is_loading (CptResultGroup *self)
 {
-  return self->inquiry != NULL;
+  return self->load != NULL;
 }
 
 GPtrArray *
 cpt_result_group_get_results (CptResultGroup *self)
 {
-  return self->leads;
+  return self->results;
 }
 
 gint64
@@ -128,26 +128,32 @@ cpt_result_group_get_time (CptResultGroup *self)
   return self->time;
 }
 
-GPtrArray *
-cpt_result_group_new_for_sources (CptDesk *desk, const CptResultSource *topics, guint n_leads,
-                                  guint n_counted)
+static int
+compare_ranks (gconstpointer a, gconstpointer b)
 {
-  GPtrArray *all = g_ptr_array_new_with_free_func (g_object_unref);
+  const CptResultGroup *const *first = a, *const *second = b;
 
-  for (const CptResultSource *topic = topics; topic->name != NULL; topic++)
+  return (int) (*first)->source->rank - (int) (*second)->source->rank;
+}
+
+void
+cpt_result_groups_add (GPtrArray *groups, CptDesk *desk, const CptResultSource *sources, guint n_results,
+                       guint n_counted)
+{
+  for (const CptResultSource *source = sources; source != NULL && source->name != NULL; source++)
     {
-      if (!cpt_desk_has_service (desk, topic->service))
+      if (!cpt_desk_has_service (desk, source->service))
         continue;
 
       CptResultGroup *self = g_object_new (CPT_TYPE_RESULT_GROUP, NULL);
       self->desk = g_object_ref (desk);
-      self->topic = topic;
-      self->n_leads = n_leads;
+      self->source = source;
+      self->n_results = n_results;
       self->n_counted = n_counted;
-      g_signal_connect_object (desk, "closing", G_CALLBACK (drop_inquiry), self, G_CONNECT_SWAPPED);
-      g_ptr_array_add (all, self);
+      g_signal_connect_object (desk, "closing", G_CALLBACK (drop_load), self, G_CONNECT_SWAPPED);
+      g_ptr_array_add (groups, self);
     }
-  return all;
+  g_ptr_array_sort (groups, compare_ranks);
 }
 
 static void
@@ -156,7 +162,7 @@ cpt_result_group_finalize (GObject *object)
   CptResultGroup *self = CPT_RESULT_GROUP (object);
 
   cpt_result_group_clear (self);
-  g_ptr_array_unref (self->leads);
+  g_ptr_array_unref (self->results);
   g_object_unref (self->desk);
   G_OBJECT_CLASS (cpt_result_group_parent_class)->finalize (object);
 }
@@ -172,6 +178,6 @@ cpt_result_group_class_init (CptResultGroupClass *klass)
 static void
 cpt_result_group_init (CptResultGroup *self)
 {
-  self->leads = g_ptr_array_new_with_free_func (g_object_unref);
+  self->results = g_ptr_array_new_with_free_func (g_object_unref);
   self->count = -1;
 }

@@ -1,6 +1,6 @@
-/* What one topic found: a card of Today, or a group of a search. It loads and fails alone.
+/* What one source found: a card of the inbox, or a group of a search. It loads and fails alone.
  *
- * Signal "changed": a load began or ended, or leads arrived. */
+ * Signal "changed": a load began or ended, or results arrived. */
 
 #pragma once
 
@@ -18,16 +18,15 @@ typedef enum
 #define CPT_TYPE_RESULT_GROUP (cpt_result_group_get_type ())
 G_DECLARE_FINAL_TYPE (CptResultGroup, cpt_result_group, CPT, RESULT_GROUP, GObject)
 
-/* @topics: static, ending with { NULL }. Each keeps @n_leads leads, and reads no further in a service's list
- * than @n_counted rows. Returns: (transfer full) (element-type CptResultGroup): those that @desk is set up
- * for.
- */
-GPtrArray *cpt_result_group_new_for_sources (CptDesk *desk, const CptResultSource *topics, guint n_leads,
-                                             guint n_counted);
+/* Adds to @groups one for each of @sources (nullable, static) that @desk is set up for, and keeps @groups in
+ * the order of their ranks. Each keeps @n_results results, and reads no further in a service's list than
+ * @n_counted rows. */
+void cpt_result_groups_add (GPtrArray *groups, CptDesk *desk, const CptResultSource *sources, guint n_results,
+                            guint n_counted);
 
-/* Replaces a load that is under way. With a @clue (nullable), leads show as they arrive; without, the earlier
- * ones stay until the load ends. */
-void cpt_result_group_load (CptResultGroup *self, CptSearchText *clue, CptAsking asking);
+/* Replaces a load that is under way. With a @search_text (nullable), results show as they arrive; without,
+ * the earlier ones stay until the load ends. */
+void cpt_result_group_load (CptResultGroup *self, CptSearchText *search_text, CptAsking asking);
 
 /* Stops loading and forgets everything, without a signal. */
 void cpt_result_group_clear (CptResultGroup *self);

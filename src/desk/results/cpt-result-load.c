@@ -1,15 +1,14 @@
 #include "desk/results/cpt-result-load.h"
 
 #include "core/cpt-error.h"
-#include "store/library/cpt-library.h"
 
 /* Counted: its owner holds it, and so does each call under way. */
 struct _CptResultLoad
 {
   CptDesk *desk;
-  const CptResultSource *topic;
-  CptSearchText *clue;
-  guint n_leads, n_counted;
+  const CptResultSource *source;
+  CptSearchText *search_text;
+  guint n_results, n_counted;
   CptResultLoadNotify notify;
   gpointer owner; /* NULL once it is stopped */
   GCancellable *cancellable;
@@ -19,13 +18,13 @@ struct _CptResultLoad
   GError *error;
 };
 
-/* One call. Its leads keep their place among the others, whichever answers first. */
+/* One call. Its results keep their place among the others, whichever answers first. */
 typedef struct
 {
-  CptResultLoad *inquiry;
+  CptResultLoad *load;
   CptResultFinish finish;
   CptPagedList *list;
-  GPtrArray *leads;
+  GPtrArray *results;
   gint64 count;
 } Part;
 
@@ -44,36 +43,29 @@ part_free (gpointer data)
 {
   Part *part = data;
 
-  g_ptr_array_unref (part->leads);
+  g_ptr_array_unref (part->results);
   g_free (part);
 }
 
 static void
-inquiry_clear (gpointer data)
+load_clear (gpointer data)
 {
   CptResultLoad *self = data;
 
   g_ptr_array_unref (self->parts);
-  g_clear_object (&self->clue);
+  g_clear_object (&self->search_text);
   g_object_unref (self->cancellable);
   g_date_time_unref (self->time);
   g_clear_error (&self->error);
 }
 
 static void
-inquiry_unref (CptResultLoad *self)
+load_unref (CptResultLoad *self)
 {
-  g_rc_box_release_full (self, inquiry_clear);
+  g_rc_box_release_full (self, load_clear);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptResultLoad, inquiry_unref)
-
-gboolean
-cpt_error_needs_sign_in (const GError *error)
-{
-  return g_error_matches (error, CPT_ERROR, CPT_ERROR_SIGN_IN) ||
-         g_error_matches (error, CPT_ERROR, CPT_ERROR_EXPIRED);
-}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptResultLoad, load_unref)
 
 /* @error: (nullable) */
 static void
@@ -84,7 +76,7 @@ count_answer (CptResultLoad *self, const GError *error)
   self->n_pending--;
 }
 
-/* The owner may stop the inquiry, so the caller holds it. */
+/* The owner may stop the load, so the caller holds it. */
 static void
 end_call (CptResultLoad *self, const GError *error)
 {
@@ -97,8 +89,8 @@ add_part (CptResultLoad *self)
 {
   Part *part = g_new0 (Part, 1);
 
-  part->inquiry = self;
-  part->leads = g_ptr_array_new_with_free_func (g_object_unref);
+  part->load = self;
+  part->results = g_ptr_array_new_with_free_func (g_object_unref);
   g_ptr_array_add (self->parts, part);
   self->n_pending++;
   return part;
@@ -107,25 +99,25 @@ add_part (CptResultLoad *self)
 static void
 collect (Part *part, GListModel *records)
 {
-  const CptResultLoad *inquiry = part->inquiry;
-  const CptResultSource *topic = inquiry->topic;
+  const CptResultLoad *load = part->load;
+  const CptResultSource *source = load->source;
   guint n_records = g_list_model_get_n_items (records);
 
-  g_ptr_array_set_size (part->leads, 0);
+  g_ptr_array_set_size (part->results, 0);
   part->count = n_records;
-  for (guint i = 0; i < n_records && (topic->keep != NULL || i < inquiry->n_leads); i++)
+  for (guint i = 0; i < n_records && (source->keep != NULL || i < load->n_results); i++)
     {
       g_autoptr (GObject) record = g_list_model_get_item (records, i);
 
-      if (topic->keep != NULL && !topic->keep (record, inquiry->clue))
+      if (source->keep != NULL && !source->keep (record, load->search_text))
         part->count--;
-      else if (part->leads->len < inquiry->n_leads)
+      else if (part->results->len < load->n_results)
         {
-          CptResult *lead = cpt_result_new (record);
+          CptResult *result = cpt_result_new (record, source->describe);
 
-          if (topic->refine != NULL)
-            topic->refine (lead, record);
-          g_ptr_array_add (part->leads, lead);
+          if (source->hides_status)
+            cpt_result_set_status (result, NULL, NULL);
+          g_ptr_array_add (part->results, result);
         }
     }
 }
@@ -148,28 +140,28 @@ cpt_result_load_expect (CptResultLoad *self, CptResultFinish finish)
 }
 
 void
-cpt_result_load_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+cpt_result_load_answered_cb (GObject *object, GAsyncResult *result, gpointer user_data)
 {
   Part *part = user_data;
-  g_autoptr (CptResultLoad) inquiry = part->inquiry;
+  g_autoptr (CptResultLoad) load = part->load;
   g_autoptr (GError) error = NULL;
 
-  if (inquiry->owner == NULL)
+  if (load->owner == NULL)
     return;
 
-  g_autoptr (GObject) found = part->finish (result, inquiry, &error);
+  g_autoptr (GObject) found = part->finish (result, load, &error);
   g_autoptr (GListStore) single = g_list_store_new (G_TYPE_OBJECT);
 
   if (CPT_IS_RECORD (found))
     g_list_store_append (single, found);
   collect (part, G_IS_LIST_MODEL (found) ? G_LIST_MODEL (found) : G_LIST_MODEL (single));
-  end_call (inquiry, g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ? NULL : error);
+  end_call (load, g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ? NULL : error);
 }
 
 static void
 page_arrived_cb (CptPagedList *list, Part *part)
 {
-  g_autoptr (CptResultLoad) inquiry = g_rc_box_acquire (part->inquiry);
+  g_autoptr (CptResultLoad) load = g_rc_box_acquire (part->load);
   g_autoptr (GError) error =
       cpt_paged_list_get_error (list) != NULL ? g_error_copy (cpt_paged_list_get_error (list)) : NULL;
   gboolean is_complete = cpt_paged_list_is_complete (list);
@@ -177,16 +169,16 @@ page_arrived_cb (CptPagedList *list, Part *part)
   if (cpt_paged_list_is_loading (list))
     return;
   collect (part, G_LIST_MODEL (list));
-  if (error == NULL && !is_complete && g_list_model_get_n_items (G_LIST_MODEL (list)) < inquiry->n_counted)
+  if (error == NULL && !is_complete && g_list_model_get_n_items (G_LIST_MODEL (list)) < load->n_counted)
     {
       cpt_paged_list_start (list);
-      inquiry->notify (inquiry->owner);
+      load->notify (load->owner);
       return;
     }
   if (!is_complete)
-    part->count = inquiry->topic->keep == NULL ? cpt_paged_list_get_total (list) : -1;
+    part->count = load->source->keep == NULL ? cpt_paged_list_get_total (list) : -1;
   stop_list (part);
-  end_call (inquiry, error);
+  end_call (load, error);
 }
 
 void
@@ -208,7 +200,7 @@ cpt_result_load_get_desk (CptResultLoad *self)
 CptSearchText *
 cpt_result_load_get_search_text (CptResultLoad *self)
 {
-  return self->clue;
+  return self->search_text;
 }
 
 GCancellable *
@@ -218,31 +210,36 @@ cpt_result_load_get_cancellable (CptResultLoad *self)
 }
 
 gpointer
-cpt_result_load_finish_library (GAsyncResult *result, CptResultLoad *inquiry, GError **error)
+cpt_result_load_finish_guess (GAsyncResult *result, CptResultLoad *load, GError **error)
 {
-  return cpt_library_finish (result, error);
+  g_autoptr (GObject) client = g_async_result_get_source_object (result);
+  gpointer record = cpt_client_fetch_finish (client, result, error);
+
+  if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_REFUSED))
+    g_clear_error (error);
+  return record;
 }
 
 static void
-ask (CptResultLoad *inquiry)
+ask (CptResultLoad *load)
 {
-  inquiry->topic->ask (inquiry, inquiry->desk, inquiry->clue);
-  end_call (inquiry, NULL);
+  load->source->ask (load, load->desk, load->search_text);
+  end_call (load, NULL);
 }
 
 /* Any other failure is left to the real calls, which are retried. */
 static void
 probed_cb (GObject *client, GAsyncResult *result, gpointer user_data)
 {
-  g_autoptr (CptResultLoad) inquiry = user_data;
+  g_autoptr (CptResultLoad) load = user_data;
   g_autoptr (GError) error = NULL;
   gpointer answer = cpt_client_fetch_finish (client, result, &error);
 
   g_clear_object (&answer);
-  if (inquiry->owner != NULL && cpt_error_needs_sign_in (error))
-    end_call (inquiry, error);
-  else if (inquiry->owner != NULL)
-    ask (inquiry);
+  if (load->owner != NULL && cpt_error_needs_sign_in (error))
+    end_call (load, error);
+  else if (load->owner != NULL)
+    ask (load);
 }
 
 void
@@ -257,15 +254,15 @@ cpt_result_load_probe (CptResultLoad *self, CptServiceId service, GAsyncReadyCal
 }
 
 CptResultLoad *
-cpt_result_load_new (CptDesk *desk, const CptResultSource *topic, CptSearchText *clue, guint n_leads,
-                     guint n_counted, CptResultLoadNotify notify, gpointer owner)
+cpt_result_load_new (CptDesk *desk, const CptResultSource *source, CptSearchText *search_text,
+                     guint n_results, guint n_counted, CptResultLoadNotify notify, gpointer owner)
 {
   CptResultLoad *self = g_rc_box_new0 (CptResultLoad);
 
   self->desk = desk;
-  self->topic = topic;
-  g_set_object (&self->clue, clue);
-  self->n_leads = n_leads;
+  self->source = source;
+  g_set_object (&self->search_text, search_text);
+  self->n_results = n_results;
   self->n_counted = n_counted;
   self->notify = notify;
   self->owner = owner;
@@ -283,7 +280,7 @@ cpt_result_load_start (CptResultLoad *self, gboolean probes_first)
   g_autoptr (CptResultLoad) held = g_rc_box_acquire (self);
 
   if (probes_first)
-    cpt_result_load_probe (self, self->topic->service, probed_cb, g_steal_pointer (&held));
+    cpt_result_load_probe (self, self->source->service, probed_cb, g_steal_pointer (&held));
   else
     ask (held);
 }
@@ -295,7 +292,7 @@ cpt_result_load_stop (CptResultLoad *self)
   g_cancellable_cancel (self->cancellable);
   for (guint i = 0; i < self->parts->len; i++)
     stop_list (self->parts->pdata[i]);
-  inquiry_unref (self);
+  load_unref (self);
 }
 
 gboolean
@@ -313,18 +310,18 @@ has_same_location (gconstpointer a, gconstpointer b)
 GPtrArray *
 cpt_result_load_dup_results (CptResultLoad *self)
 {
-  GPtrArray *leads = g_ptr_array_new_with_free_func (g_object_unref);
+  GPtrArray *results = g_ptr_array_new_with_free_func (g_object_unref);
 
   for (guint i = 0; i < self->parts->len; i++)
     {
       const Part *part = self->parts->pdata[i];
 
-      for (guint j = 0; j < part->leads->len && leads->len < self->n_leads; j++)
-        if (!self->topic->merges ||
-            !g_ptr_array_find_with_equal_func (leads, part->leads->pdata[j], has_same_location, NULL))
-          g_ptr_array_add (leads, g_object_ref (part->leads->pdata[j]));
+      for (guint j = 0; j < part->results->len && results->len < self->n_results; j++)
+        if (!self->source->merges ||
+            !g_ptr_array_find_with_equal_func (results, part->results->pdata[j], has_same_location, NULL))
+          g_ptr_array_add (results, g_object_ref (part->results->pdata[j]));
     }
-  return leads;
+  return results;
 }
 
 gint64
@@ -332,7 +329,7 @@ cpt_result_load_count (CptResultLoad *self)
 {
   gint64 total = 0;
 
-  if (self->error != NULL || self->topic->merges)
+  if (self->error != NULL || self->source->merges)
     return -1;
   for (guint i = 0; i < self->parts->len; i++)
     {

@@ -1,44 +1,21 @@
-/* One load of a topic, which may take several calls. */
+/* One load of a source, which may take several calls. */
 
 #pragma once
 
-#include "desk/cpt-desk.h"
-#include "desk/results/cpt-result.h"
-#include "desk/results/cpt-search-text.h"
+#include "desk/results/cpt-result-source.h"
 
 G_BEGIN_DECLS
 
-typedef struct _CptResultLoad CptResultLoad;
-
-typedef struct
-{
-  const char *name;
-  const char *title;    /* N_() */
-  const char *location; /* where the rest can be found */
-  CptServiceId service; /* that must be set up; CPT_N_SERVICES for none */
-  gboolean is_remote;   /* it calls that service */
-  gboolean merges;      /* leads to one location are one lead, and are not counted */
-  CptTone tone;
-
-  /* Makes the calls, through the cpt_result_load_ functions. @clue: (nullable) */
-  void (*ask) (CptResultLoad *inquiry, CptDesk *desk, CptSearchText *clue);
-  /* Optional: whether the topic can answer @clue; whether a record counts; a last touch to its lead. */
-  gboolean (*applies) (CptSearchText *clue);
-  gboolean (*keep) (gpointer record, CptSearchText *clue);
-  void (*refine) (CptResult *lead, gpointer record);
-  /* Optional. Returns: (transfer full): where all that answers @clue is listed. */
-  char *(*locate_all) (CptSearchText *clue);
-} CptResultSource;
-
 /* For its owner. */
 
-/* A call has answered. The owner may stop the inquiry from here. */
+/* A call has answered. The owner may stop the load from here. */
 typedef void (*CptResultLoadNotify) (gpointer owner);
 
-/* Keeps @n_leads leads, and reads no further in a service's list than @n_counted rows. @clue: (nullable).
+/* Keeps @n_results results, and reads no further in a service's list than @n_counted rows. @search_text:
+ * (nullable).
  * @desk and @owner must last until it is stopped. Returns: (transfer full) */
-CptResultLoad *cpt_result_load_new (CptDesk *desk, const CptResultSource *topic, CptSearchText *clue,
-                                    guint n_leads, guint n_counted, CptResultLoadNotify notify,
+CptResultLoad *cpt_result_load_new (CptDesk *desk, const CptResultSource *source, CptSearchText *search_text,
+                                    guint n_results, guint n_counted, CptResultLoadNotify notify,
                                     gpointer owner);
 
 /* With @probes_first, it fails rather than prompt for a credential. It may end before this returns. */
@@ -61,13 +38,10 @@ const GError *cpt_result_load_get_error (CptResultLoad *self);
 /* Returns: (transfer none): when it began. */
 GDateTime *cpt_result_load_get_time (CptResultLoad *self);
 
-/* @error: (nullable) */
-gboolean cpt_error_needs_sign_in (const GError *error);
-
-/* For topics. */
+/* For sources. */
 
 /* Returns: (transfer full) (nullable): a record, or a GListModel of them. CPT_ERROR_NOT_FOUND means none. */
-typedef gpointer (*CptResultFinish) (GAsyncResult *result, CptResultLoad *inquiry, GError **error);
+typedef gpointer (*CptResultFinish) (GAsyncResult *result, CptResultLoad *load, GError **error);
 
 /* Returns: the user data for one call whose callback is cpt_result_load_answered_cb(). */
 gpointer cpt_result_load_expect (CptResultLoad *self, CptResultFinish finish);
@@ -89,7 +63,8 @@ CptDesk *cpt_result_load_get_desk (CptResultLoad *self);
 CptSearchText *cpt_result_load_get_search_text (CptResultLoad *self);
 GCancellable *cpt_result_load_get_cancellable (CptResultLoad *self);
 
-/* The finish of the library's calls. */
-gpointer cpt_result_load_finish_library (GAsyncResult *result, CptResultLoad *inquiry, GError **error);
+/* The finish of a call that tries the search text as an id. A service refuses what is no id of its own, or an
+ * id that this agent may not see: neither is an error. */
+gpointer cpt_result_load_finish_guess (GAsyncResult *result, CptResultLoad *load, GError **error);
 
 G_END_DECLS

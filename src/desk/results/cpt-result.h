@@ -4,15 +4,24 @@
 
 G_BEGIN_DECLS
 
-/* One line of a search or of Today: a "title", a "subtitle", a "figure" and a "status" with its "tone", all
- * ready to show. It leads to a "location" of the window, and then perhaps to an "action" there.
- * "personal-title" and "personal-subtitle" say what to mask. A lead with "is-record" can be a recent record,
- * and its "subject" is then the user whom it concerns. */
+/* One line of a search or of the inbox: a "title", a "subtitle", a "figure" and a "status" with its "tone",
+ * all ready to show. It opens a "location" of the window, and then perhaps to an "action" there.
+ * "personal-title" and "personal-subtitle" say what to mask. A result with "is-record" can be a recent
+ * record, and its "subject" is then the user whom it concerns. */
 #define CPT_TYPE_RESULT (cpt_result_get_type ())
 CPT_DECLARE_RECORD (CptResult, cpt_result, RESULT)
 
-/* @record: any that a topic can find; a lead stands for itself. Returns: (transfer full) */
-CptResult *cpt_result_new (gpointer record);
+/* Fills @result with what shows of @record, and where it opens. */
+typedef void (*CptResultDescriber) (CptResult *result, gpointer record);
+
+/* A @record that is a result stands for itself, and needs no @describe. Returns: (transfer full) */
+CptResult *cpt_result_new (gpointer record, CptResultDescriber describe);
+
+/* Shows @field of @record as the title, or @fallback when that is not set. */
+void cpt_result_set_title (CptResult *self, gpointer record, const char *field, const char *fallback);
+
+/* @id: (nullable): follows @prefix. */
+void cpt_result_set_location (CptResult *self, const char *prefix, const char *id);
 
 /* Shows the choice @field of @record as the status; with a NULL @record, no status. */
 void cpt_result_set_status (CptResult *self, gpointer record, const char *field);

@@ -19,7 +19,7 @@
 static const CptChoice kinds[] = {
   { "iban", NULL, N_ ("IBAN") },
   { "email", NULL, N_ ("E-mail") },
-  { "payment-id", NULL, N_ ("Payment id") },
+  { "uuid", NULL, N_ ("Payment id") },
   { "siret", NULL, N_ ("SIRET") },
   { "phone", NULL, N_ ("Phone") },
   { "amount", NULL, N_ ("Amount") },
@@ -32,7 +32,7 @@ static const CptField fields[] = {
   { .name = "iban" },
   { .name = "email" },
   { .name = "phone" },
-  { .name = "payment-id" },
+  { .name = "uuid" },
   { .name = "siret" },
   { .name = "number" },
   { .name = "amount", .kind = CPT_FIELD_MONEY, .flags = CPT_FIELD_SIGNED },
@@ -99,7 +99,7 @@ cpt_search_text_new (const char *typed)
 
   cpt_record_set_text (self, "text", text);
   if (is_certain (self, "iban", iban) || is_certain (self, "email", cpt_text_is_email (text) ? text : NULL) ||
-      is_certain (self, "payment-id", g_uuid_string_is_valid (lower) ? lower : NULL))
+      is_certain (self, "uuid", g_uuid_string_is_valid (lower) ? lower : NULL))
     return self;
   if (strpbrk (text, DIGITS) != NULL)
     read_figures (self, text);
@@ -110,4 +110,17 @@ cpt_search_text_new (const char *typed)
   if (!cpt_text_is_digits (key) && g_utf8_strlen (key, -1) >= SHORTEST_WORD)
     cpt_record_set_text (self, "words", text);
   return self;
+}
+
+const char *
+cpt_search_text_get_first (CptSearchText *self, ...)
+{
+  const char *reading = NULL;
+  va_list args;
+
+  va_start (args, self);
+  for (const char *name; reading == NULL && (name = va_arg (args, const char *)) != NULL;)
+    reading = cpt_record_get_text (self, name);
+  va_end (args);
+  return reading;
 }

@@ -1,17 +1,15 @@
 #include "features/inbox/cpt-inbox.h"
 
-#include "desk/results/cpt-result-sources.h"
-#include "services/payments/cpt-followed-payments.h"
-#include "services/statements/cpt-library-files.h"
-#include "services/statements/cpt-statement-samples.h"
-#include "services/users/cpt-user-watch.h"
+#include "features/inbox/cpt-inbox-sources.h"
+#include "features/reconciliation/cpt-reconciliation-sources.h"
+#include "services/cpt-services.h"
 
 #define N_RESULTS 20
-/* The users service gives no total, so counting costs a request for each fifty users. */
+/* Where a service gives no total, counting costs a request for each page. */
 #define N_COUNTED 500
 /* A sync or a poll changes the desk's data many times a second. */
 #define GATHERING_MS 400
-/* For what the command line changes meanwhile. */
+/* The command line changes the same data, and sends no signal. */
 #define TICK_SECONDS 60
 #define REMOTE_LIFETIME (5 * G_TIME_SPAN_MINUTE)
 
@@ -22,7 +20,6 @@ struct _CptInbox
   GPtrArray *cards;
   GHashTable *stale; /* the cards whose data may have changed since their load began */
   gboolean is_shown;
-  gboolean has_asked_for_samples;
   guint gathering_id, tick_id;
 };
 
@@ -33,9 +30,7 @@ G_DEFINE_FINAL_TYPE (CptInbox, cpt_inbox, G_TYPE_OBJECT)
 static gboolean
 is_urgent (CptResultGroup *card)
 {
-  const char *name = cpt_result_group_get_source (card)->name;
-
-  return g_str_equal (name, "unknown") || g_str_equal (name, "to-approve");
+  return cpt_result_group_get_source (card)->is_urgent;
 }
 
 static gboolean
@@ -75,9 +70,6 @@ gathered_cb (gpointer user_data)
   CptInbox *self = user_data;
 
   self->gathering_id = 0;
-  if (!self->has_asked_for_samples)
-    cpt_statements_sync_samples (self->desk);
-  self->has_asked_for_samples = TRUE;
   load_due (self);
   return G_SOURCE_REMOVE;
 }
@@ -143,10 +135,14 @@ cpt_inbox_set_shown (CptInbox *self, gboolean is_shown)
 void
 cpt_inbox_refresh (CptInbox *self)
 {
-  if (cpt_desk_has_service (self->desk, CPT_SERVICE_USERS))
-    cpt_user_watch_poll (cpt_user_watch_get (self->desk));
   for (guint i = 0; i < self->cards->len; i++)
-    load (self, self->cards->pdata[i]);
+    {
+      const CptResultSource *source = cpt_result_group_get_source (self->cards->pdata[i]);
+
+      if (source->refresh != NULL)
+        source->refresh (self->desk);
+      load (self, self->cards->pdata[i]);
+    }
 }
 
 GPtrArray *
@@ -180,28 +176,43 @@ stop (CptInbox *self)
 }
 
 static void
-follow (CptInbox *self, gpointer source, const char *signal, GCallback callback)
+follow (CptInbox *self, gpointer object, const char *signal, GCallback callback)
 {
-  g_signal_connect_object (source, signal, callback, self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (object, signal, callback, self, G_CONNECT_SWAPPED);
+}
+
+static void
+add_sources (CptInbox *self, const CptResultSource *sources)
+{
+  cpt_result_groups_add (self->cards, self->desk, sources, N_RESULTS, N_COUNTED);
+}
+
+static void
+follow_card (CptInbox *self, CptResultGroup *card)
+{
+  const CptResultSource *source = cpt_result_group_get_source (card);
+
+  follow (self, card, "changed", G_CALLBACK (card_changed_cb));
+  if (source->watch != NULL)
+    source->watch (self->desk, G_CALLBACK (local_data_changed_cb), self);
 }
 
 static gpointer
-make_today (CptDesk *desk)
+make_inbox (CptDesk *desk)
 {
   CptInbox *self = g_object_new (CPT_TYPE_INBOX, NULL);
 
   self->desk = g_object_ref (desk);
-  self->cards = cpt_result_group_new_for_sources (desk, cpt_inbox_sources, N_RESULTS, N_COUNTED);
+  self->cards = g_ptr_array_new_with_free_func (g_object_unref);
+  add_sources (self, cpt_desk_inbox_sources);
+  add_sources (self, cpt_reconciliation_inbox_sources);
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    add_sources (self, cpt_service_get_descriptor (service)->inbox_sources);
   for (guint i = 0; i < self->cards->len; i++)
-    follow (self, self->cards->pdata[i], "changed", G_CALLBACK (card_changed_cb));
+    follow_card (self, self->cards->pdata[i]);
   follow (self, desk, "closing", G_CALLBACK (stop));
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
-  follow (self, cpt_followed_payments_get (desk), "changed", G_CALLBACK (local_data_changed_cb));
-  follow (self, cpt_followed_payments_get (desk), "named", G_CALLBACK (local_data_changed_cb));
-  if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
-    follow (self, cpt_user_watch_get_events (cpt_user_watch_get (desk)), "items-changed",
-            G_CALLBACK (local_data_changed_cb));
   self->tick_id = g_timeout_add_seconds (TICK_SECONDS, tick_cb, self);
   load_soon (self);
   return self;
@@ -210,7 +221,7 @@ make_today (CptDesk *desk)
 CptInbox *
 cpt_inbox_get (CptDesk *desk)
 {
-  return cpt_desk_get_part (desk, make_today);
+  return cpt_desk_get_part (desk, make_inbox);
 }
 
 static void

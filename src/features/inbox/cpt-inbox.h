@@ -24,7 +24,7 @@ void cpt_inbox_set_shown (CptInbox *self, gboolean is_shown);
 /* Loads every card now. */
 void cpt_inbox_refresh (CptInbox *self);
 
-/* Unknown outcomes and payments to approve. Returns: -1 unless all were counted. */
+/* The results of the urgent cards. Returns: -1 unless all were counted. */
 gint64 cpt_inbox_count_urgent (CptInbox *self);
 
 G_END_DECLS

@@ -4,29 +4,18 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
-#include "desk/results/cpt-result.h"
+#include "services/cpt-services.h"
 
-static const struct
-{
-  const char *title;
-  CptServiceId service;
-  const char *location, *action;
-} commands[] = {
-  { N_ ("New payment"), CPT_SERVICE_PAYMENTS, "payments", "win.new" },
-  { N_ ("New user"), CPT_SERVICE_USERS, "users", "win.new" },
-  { N_ ("New account"), CPT_SERVICE_ACCOUNTS, "accounts", "win.new" },
-  { N_ ("Open a statement file"), CPT_N_SERVICES, NULL, "win.open-file" },
-  { N_ ("Mask personal data"), CPT_N_SERVICES, NULL, "win.privacy" },
-  { N_ ("Keyboard shortcuts"), CPT_N_SERVICES, NULL, "win.shortcuts" },
-  { N_ ("Preferences"), CPT_N_SERVICES, NULL, "win.preferences" },
-  { N_ ("Today"), CPT_N_SERVICES, "today" },
-  { N_ ("Users"), CPT_N_SERVICES, "users" },
-  { N_ ("Accounts"), CPT_N_SERVICES, "accounts" },
-  { N_ ("Payments"), CPT_N_SERVICES, "payments" },
-  { N_ ("Statements"), CPT_N_SERVICES, "statements" },
-  { N_ ("Cardholders"), CPT_N_SERVICES, "cardholders" },
-  { N_ ("Reconciliation"), CPT_N_SERVICES, "reconciliation" },
-  { N_ ("Journal"), CPT_N_SERVICES, "journal" },
+#define SERVICE_SECTION_RANK 110
+
+static const CptCommand desk_commands[] = {
+  { N_ ("Mask personal data"), 50, CPT_N_SERVICES, NULL, "win.privacy" },
+  { N_ ("Keyboard shortcuts"), 60, CPT_N_SERVICES, NULL, "win.shortcuts" },
+  { N_ ("Preferences"), 70, CPT_N_SERVICES, NULL, "win.preferences" },
+  { N_ ("Today"), 100, CPT_N_SERVICES, "today" },
+  { N_ ("Reconciliation"), 120, CPT_N_SERVICES, "reconciliation" },
+  { N_ ("Journal"), 130, CPT_N_SERVICES, "journal" },
+  { NULL },
 };
 
 /* Matching inside words would put a command ahead of half of all surnames. */
@@ -48,23 +37,58 @@ starts_words (const char *title, const char *text)
   return TRUE;
 }
 
+/* @commands: (nullable) */
+static void
+add_commands (GArray *all, const CptCommand *commands)
+{
+  for (const CptCommand *command = commands; command != NULL && command->title != NULL; command++)
+    g_array_append_val (all, *command);
+}
+
+static int
+compare_ranks (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const CptCommand *) a)->rank - (int) ((const CptCommand *) b)->rank;
+}
+
+/* Returns: (transfer full) (element-type CptCommand) */
+static GArray *
+list_commands (void)
+{
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (CptCommand));
+
+  add_commands (all, desk_commands);
+  for (CptServiceId id = 0; id < CPT_N_SERVICES; id++)
+    {
+      const CptServiceDescriptor *service = cpt_service_get_descriptor (id);
+      const CptCommand section = { service->info.title, SERVICE_SECTION_RANK, CPT_N_SERVICES,
+                                   service->info.name };
+
+      g_array_append_val (all, section);
+      add_commands (all, service->commands);
+    }
+  g_array_sort (all, compare_ranks);
+  return all;
+}
+
 GListModel *
 cpt_commands_find (CptProfile *profile, const char *text)
 {
-  GListStore *leads = g_list_store_new (CPT_TYPE_RESULT);
+  g_autoptr (GArray) commands = list_commands ();
+  GListStore *results = g_list_store_new (CPT_TYPE_RESULT);
 
-  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
+  for (guint i = 0; i < commands->len; i++)
     {
-      const char *title = cpt_translate (commands[i].title);
+      const CptCommand *command = &g_array_index (commands, CptCommand, i);
+      const char *title = cpt_translate (command->title);
 
-      if ((commands[i].service != CPT_N_SERVICES &&
-           !cpt_profile_has_service (profile, commands[i].service)) ||
-          (!starts_words (title, text) && !starts_words (commands[i].title, text)))
+      if ((command->service != CPT_N_SERVICES && !cpt_profile_has_service (profile, command->service)) ||
+          (!starts_words (title, text) && !starts_words (command->title, text)))
         continue;
 
-      g_autoptr (CptResult) lead = g_object_new (CPT_TYPE_RESULT, "title", title, "location",
-                                                 commands[i].location, "action", commands[i].action, NULL);
-      g_list_store_append (leads, lead);
+      g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", title, "location",
+                                                   command->location, "action", command->action, NULL);
+      g_list_store_append (results, result);
     }
-  return G_LIST_MODEL (leads);
+  return G_LIST_MODEL (results);
 }

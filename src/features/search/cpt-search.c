@@ -2,7 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "desk/results/cpt-result-sources.h"
+#include "features/search/cpt-company-search.h"
+#include "features/search/cpt-search-sources.h"
+#include "services/cpt-services.h"
 
 #define PATIENCE_MS 2000
 
@@ -10,7 +12,7 @@ struct _CptSearch
 {
   GObject parent_instance;
   GPtrArray *groups;
-  CptSearchText *clue;
+  CptSearchText *search_text;
   gboolean is_starting;
   guint patience_id;
 };
@@ -40,7 +42,7 @@ void
 cpt_search_stop (CptSearch *self)
 {
   g_clear_handle_id (&self->patience_id, g_source_remove);
-  g_clear_object (&self->clue);
+  g_clear_object (&self->search_text);
   for (guint i = 0; i < self->groups->len; i++)
     cpt_result_group_clear (self->groups->pdata[i]);
 }
@@ -49,15 +51,15 @@ void
 cpt_search_start (CptSearch *self, const char *text)
 {
   cpt_search_stop (self);
-  self->clue = cpt_search_text_new (text);
+  self->search_text = cpt_search_text_new (text);
   self->patience_id = g_timeout_add (PATIENCE_MS, patience_cb, self);
   self->is_starting = TRUE;
   for (guint i = 0; i < self->groups->len; i++)
     {
-      const CptResultSource *topic = cpt_result_group_get_source (self->groups->pdata[i]);
+      const CptResultSource *source = cpt_result_group_get_source (self->groups->pdata[i]);
 
-      if (topic->applies == NULL || topic->applies (self->clue))
-        cpt_result_group_load (self->groups->pdata[i], self->clue, CPT_ASKING_BRISKLY);
+      if (source->applies == NULL || source->applies (self->search_text))
+        cpt_result_group_load (self->groups->pdata[i], self->search_text, CPT_ASKING_BRISKLY);
     }
   self->is_starting = FALSE;
   tell (self);
@@ -66,7 +68,7 @@ cpt_search_start (CptSearch *self, const char *text)
 CptSearchText *
 cpt_search_get_search_text (CptSearch *self)
 {
-  return self->clue;
+  return self->search_text;
 }
 
 GPtrArray *
@@ -80,10 +82,10 @@ cpt_search_get_best (CptSearch *self)
 {
   for (guint i = 0; i < self->groups->len; i++)
     {
-      const GPtrArray *leads = cpt_result_group_get_results (self->groups->pdata[i]);
+      const GPtrArray *results = cpt_result_group_get_results (self->groups->pdata[i]);
 
-      if (leads->len > 0)
-        return leads->pdata[0];
+      if (results->len > 0)
+        return results->pdata[0];
       if (self->patience_id != 0 && cpt_result_group_is_loading (self->groups->pdata[i]))
         break;
     }
@@ -93,12 +95,12 @@ cpt_search_get_best (CptSearch *self)
 CptResult *
 cpt_search_dup_rest (CptSearch *self, CptResultGroup *group)
 {
-  const CptResultSource *topic = cpt_result_group_get_source (group);
+  const CptResultSource *source = cpt_result_group_get_source (group);
 
-  if (topic->locate_all == NULL || cpt_result_group_get_results (group)->len < CPT_SEARCH_N_RESULTS)
+  if (source->locate_all == NULL || cpt_result_group_get_results (group)->len < CPT_SEARCH_N_RESULTS)
     return NULL;
 
-  g_autofree char *location = topic->locate_all (self->clue);
+  g_autofree char *location = source->locate_all (self->search_text);
   return g_object_new (CPT_TYPE_RESULT, "title", _ ("Show all"), "location", location, NULL);
 }
 
@@ -111,13 +113,22 @@ cpt_search_is_loading (CptSearch *self)
   return FALSE;
 }
 
+static void
+add_sources (CptSearch *self, CptDesk *desk, const CptResultSource *sources)
+{
+  cpt_result_groups_add (self->groups, desk, sources, CPT_SEARCH_N_RESULTS, CPT_SEARCH_N_RESULTS);
+}
+
 CptSearch *
 cpt_search_new (CptDesk *desk)
 {
   CptSearch *self = g_object_new (CPT_TYPE_SEARCH, NULL);
 
-  self->groups =
-      cpt_result_group_new_for_sources (desk, cpt_search_sources, CPT_SEARCH_N_RESULTS, CPT_SEARCH_N_RESULTS);
+  self->groups = g_ptr_array_new_with_free_func (g_object_unref);
+  add_sources (self, desk, cpt_desk_search_sources);
+  add_sources (self, desk, cpt_company_search_sources);
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    add_sources (self, desk, cpt_service_get_descriptor (service)->search_sources);
   for (guint i = 0; i < self->groups->len; i++)
     g_signal_connect_object (self->groups->pdata[i], "changed", G_CALLBACK (tell), self, G_CONNECT_SWAPPED);
   return self;

@@ -25,11 +25,11 @@ CptSearchText *cpt_search_get_search_text (CptSearch *self);
  */
 GPtrArray *cpt_search_get_groups (CptSearch *self);
 
-/* The first lead. While a likelier group is still loading there is none, for two seconds at most.
+/* The first result. While a likelier group is still loading there is none, for two seconds at most.
  * Returns: (transfer none) (nullable) */
 CptResult *cpt_search_get_best (CptSearch *self);
 
-/* Returns: (transfer full) (nullable): a lead to the whole list, when @group may hold only its start. */
+/* Returns: (transfer full) (nullable): a result to the whole list, when @group may hold only its start. */
 CptResult *cpt_search_dup_rest (CptSearch *self, CptResultGroup *group);
 
 gboolean cpt_search_is_loading (CptSearch *self);

@@ -1,5 +1,6 @@
 features_sources += files(
   'cpt-commands.c',
+  'cpt-company-search.c',
   'cpt-recent.c',
   'cpt-search-sources.c',
   'cpt-search.c',

@@ -118,10 +118,13 @@ static const SbxRoute controls[] = {
   { NULL },
 };
 
+static const char *const secrets[] = { "accounts-token", NULL };
+
 const SbxService sbx_accounts_service = {
   .name = "accounts",
   .base = SBX_ACCOUNTS_BASE,
   .profile = "dialect=r17\n",
+  .secrets = secrets,
   .routes = routes,
   .controls = controls,
   .refuse = sbx_accounts_refuse,

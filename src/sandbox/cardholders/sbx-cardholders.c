@@ -77,10 +77,13 @@ authorize (SbxRequest *request)
          sbx_ch_fail (request, SOUP_STATUS_FORBIDDEN, SBX_CH_FORBIDDEN, "userContextId", "No such user");
 }
 
+static const char *const secrets[] = { "cardholders-token", NULL };
+
 const SbxService sbx_cardholders_service = {
   .name = "cardholders",
   .base = SBX_CH_BASE,
   .profile = "user-context-id=686\n",
+  .secrets = secrets,
   .routes = routes,
   .authorize = authorize,
   .refuse = refuse,

@@ -163,10 +163,13 @@ static const SbxRoute controls[] = {
   { NULL },
 };
 
+static const char *const secrets[] = { "payments-token", NULL };
+
 const SbxService sbx_payments_service = {
   .name = "payments",
   .base = "/wero",
   .profile = "channel=IN\nclient-id=backoffice\nportal-code=08\nuser-id=6000000001\nproxy-hash=hmac-sha256\n",
+  .secrets = secrets,
   .routes = routes,
   .controls = controls,
   .refuse = refuse,

@@ -199,10 +199,14 @@ static const SbxRoute controls[] = {
   { NULL },
 };
 
+static const char *const secrets[] = { "statements-brand-password", "statements-password",
+                                       "statements-sso-key", NULL };
+
 const SbxService sbx_statements_service = {
   .name = "statements",
   .base = "/ws/bankStatement",
   .profile = "brand-login=" SBX_BRAND_LOGIN "\nlogin=" SBX_LOGIN "\n",
+  .secrets = secrets,
   .routes = routes,
   .controls = controls,
   .authorize = admit,

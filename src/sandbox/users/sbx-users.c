@@ -66,11 +66,14 @@ static const SbxRoute controls[] = {
   { NULL },
 };
 
+static const char *const secrets[] = { "users-client-secret", "users-token", NULL };
+
 const SbxService sbx_users_service = {
   .name = "users",
   .base = "/api",
   .profile = "token-url={url}/api" SBX_USERS_TOKEN_PATH "\nclient-id=" SBX_USERS_CLIENT
              "\nagent-partner={agent-partner}\n",
+  .secrets = secrets,
   .ignores_case = TRUE,
   .routes = routes,
   .controls = controls,

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "desk/cpt-desk.h"
+#include "desk/cpt-service-descriptor.h"
 
 G_BEGIN_DECLS
 
-/* Fills the library of a new desk of the embedded sandbox; does nothing on any other desk. After a failure,
- * the next call goes on from there. */
-void cpt_statements_sync_samples (CptDesk *desk);
+/* Fills the library with the sandbox's latest statements. */
+extern const CptSampleStep cpt_statement_samples;
 
 G_END_DECLS

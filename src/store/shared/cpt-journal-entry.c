@@ -19,48 +19,7 @@ static const CptChoice standings[] = {
   { NULL },
 };
 
-static const CptChoice services[] = {
-  { "users", NULL, N_ ("Users") },
-  { "accounts", NULL, N_ ("Accounts") },
-  { "payments", NULL, N_ ("Payments") },
-  { "statements", NULL, N_ ("Statements") },
-  { "cardholders", NULL, N_ ("Cardholders") },
-  { "desk", NULL, N_ ("This desk") },
-  { NULL },
-};
-
-static const CptChoice actions[] = {
-  { "user-create", NULL, N_ ("User creation") },
-  { "user-update", NULL, N_ ("Change to a user") },
-  { "user-block", NULL, N_ ("Blocking of a user") },
-  { "user-unblock", NULL, N_ ("Unblocking of a user") },
-  { "user-close", NULL, N_ ("Closure of a user") },
-  { "user-terms", NULL, N_ ("Acceptance of the terms") },
-  { "account-create", NULL, N_ ("Creation of an account or billing setting") },
-  { "account-update", NULL, N_ ("Change to an account or billing setting") },
-  { "account-delete", NULL, N_ ("Deletion of an account or billing setting") },
-  { "payment-create", NULL, N_ ("Payment creation") },
-  { "payment-answer", NULL, N_ ("Answer to a money request") },
-  { "payment-approve", NULL, N_ ("Payment approval") },
-  { "payment-reject", NULL, N_ ("Payment rejection") },
-  { "association-add", NULL, N_ ("Association with a cardholder") },
-  { "association-update", NULL, N_ ("Change to an association") },
-  { "association-remove", NULL, N_ ("Removal of an association") },
-  { "card-activate", NULL, N_ ("Card activation") },
-  { "card-deactivate", NULL, N_ ("Card deactivation") },
-  { "card-reveal", NULL, N_ ("Display of a card number") },
-  { "saved-card-add", NULL, N_ ("Addition of a payment card") },
-  { "saved-card-update", NULL, N_ ("Change to a payment card") },
-  { "saved-card-delete", NULL, N_ ("Deletion of a payment card") },
-  { "funding", NULL, N_ ("Account funding") },
-  { "own-profile-update", NULL, N_ ("Change to the signed-on user") },
-  { "own-image-replace", NULL, N_ ("Replacement of a photo") },
-  { "own-image-delete", NULL, N_ ("Deletion of a photo") },
-  { "reconciliation-confirm", NULL, N_ ("Confirmation of a match") },
-  { "reconciliation-set-aside", NULL, N_ ("Payment set aside") },
-  { "reconciliation-undo", NULL, N_ ("Undoing of a reconciliation") },
-  { NULL },
-};
+static const CptChoice no_choices[] = { { NULL } };
 
 static const CptChoice settlers[] = {
   { "read-back", NULL, N_ ("Reading the service back") },
@@ -99,13 +58,13 @@ static const CptField fields[] = {
     .path = "service",
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Service"),
-    .choices = services },
+    .choices = no_choices },
   { .name = "action",
     .path = "action",
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Action"),
     .flags = CPT_FIELD_NAMED,
-    .choices = actions },
+    .choices = no_choices },
   { .name = "target", .path = "target", .label = N_ ("Record"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "customer", .path = "customer", .label = N_ ("Customer"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
@@ -151,7 +110,7 @@ static const CptField fields[] = {
   { .name = "erased", .path = "erased", .kind = CPT_FIELD_BOOLEAN },
 };
 
-CPT_DEFINE_FINAL_RECORD (CptJournalEntry, cpt_journal_entry, CptRecord, CPT_TYPE_RECORD)
+G_DEFINE_TYPE (CptJournalEntry, cpt_journal_entry, CPT_TYPE_RECORD)
 
 JsonNode *
 cpt_journal_evidence_of_request (const char *target, const CptMoney *amount)
@@ -189,6 +148,26 @@ cpt_journal_entry_class_init (CptJournalEntryClass *klass)
   CPT_RECORD_CLASS (klass)->loaded = loaded;
 }
 
+static void
+cpt_journal_entry_init (CptJournalEntry *self)
+{
+}
+
+void
+cpt_journal_entry_class_set_labels (CptJournalEntryClass *klass, const CptChoice *services,
+                                    const CptChoice *actions)
+{
+  CptRecordClass *record_class = CPT_RECORD_CLASS (klass);
+
+  /* This gives the subclass its own copy of the table. */
+  cpt_record_class_install_fields (record_class, NULL, 0);
+
+  CptField *service = g_hash_table_lookup (record_class->fields_by_name, "service");
+  CptField *action = g_hash_table_lookup (record_class->fields_by_name, "action");
+  service->choices = services;
+  action->choices = actions;
+}
+
 gboolean
 cpt_journal_entry_differs_from_request (CptJournalEntry *self)
 {
@@ -221,6 +200,18 @@ cpt_journal_entry_get_evidence (CptJournalEntry *self)
   return cpt_json_get (cpt_record_get_source (self), "evidence");
 }
 
+static const char *
+explain_unknown (CptJournalEntry *self)
+{
+  const CptJournalEntryClass *klass = CPT_JOURNAL_ENTRY_GET_CLASS (self);
+  const char *own = klass->explain_unknown != NULL ? klass->explain_unknown (self) : NULL;
+
+  if (own != NULL)
+    return own;
+  return _ (
+      "The change may or may not have been made. The same change is refused until this entry is settled.");
+}
+
 const char *
 cpt_journal_entry_explain (CptJournalEntry *self)
 {
@@ -242,26 +233,14 @@ cpt_journal_entry_explain (CptJournalEntry *self)
     case CPT_OUTCOME_WAITING:
       return _ ("The service accepted the change, and waits for the customer to confirm it.");
     default:
-      if (cpt_record_is (self, "action", "payment-create"))
-        return _ (
-            "The reply was lost, and a creation cannot be read back. No money moved: a payment is paid only once it is approved. Settle this entry by hand to create the payment again.");
-      return _ (
-          "The change may or may not have been made. The same change is refused until this entry is settled.");
+      return explain_unknown (self);
     }
 }
 
 char *
 cpt_journal_entry_dup_location (CptJournalEntry *self)
 {
-  const char *service = cpt_record_get_text (self, "service"), *target = cpt_record_get_text (self, "target");
-  const char *kind = cpt_json_get_string (cpt_journal_entry_get_evidence (self), "kind");
+  const CptJournalEntryClass *klass = CPT_JOURNAL_ENTRY_GET_CLASS (self);
 
-  if (target == NULL)
-    return NULL;
-  if (cpt_record_is (self, "service", "users") || cpt_record_is (self, "service", "payments") ||
-      cpt_record_is (self, "service", "cardholders"))
-    return g_strjoin ("/", service, target, NULL);
-  return cpt_record_is (self, "service", "accounts") && kind != NULL
-             ? g_strjoin ("/", service, kind, target, NULL)
-             : NULL;
+  return klass->locate != NULL && cpt_record_has (self, "target") ? klass->locate (self) : NULL;
 }

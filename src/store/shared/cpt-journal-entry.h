@@ -29,7 +29,24 @@ CPT_DECLARE_RECORD (CptFieldChange, cpt_field_change, FIELD_CHANGE)
 
 /* One change that this desk made or tried. The values of its "changes" are erased with its "customer". */
 #define CPT_TYPE_JOURNAL_ENTRY (cpt_journal_entry_get_type ())
-CPT_DECLARE_RECORD (CptJournalEntry, cpt_journal_entry, JOURNAL_ENTRY)
+G_DECLARE_DERIVABLE_TYPE (CptJournalEntry, cpt_journal_entry, CPT, JOURNAL_ENTRY, CptRecord)
+
+/* The store knows no service. A subclass from a higher layer says how their entries read. */
+struct _CptJournalEntryClass
+{
+  CptRecordClass parent_class;
+
+  /* Both are optional, and return (nullable). */
+
+  /* What an unknown outcome means, translated, where the usual sentence would mislead. */
+  const char *(*explain_unknown) (CptJournalEntry *self);
+  /* For an entry that has a target. Returns: (transfer full) */
+  char *(*locate) (CptJournalEntry *self);
+};
+
+/* Gives a subclass the choices of "service" and "action". Both tables must last. */
+void cpt_journal_entry_class_set_labels (CptJournalEntryClass *klass, const CptChoice *services,
+                                         const CptChoice *actions);
 
 const char *cpt_outcome_to_word (CptOutcome outcome);
 /* Returns: (nullable) */
@@ -42,7 +59,7 @@ JsonNode *cpt_journal_entry_get_evidence (CptJournalEntry *self);
 /* What the outcome means for the agent, translated. */
 const char *cpt_journal_entry_explain (CptJournalEntry *self);
 
-/* Returns: (transfer full) (nullable): where the window shows its record, such as "payments/ID". */
+/* Returns: (transfer full) (nullable): where the window shows its record, as "SECTION/ID". */
 char *cpt_journal_entry_dup_location (CptJournalEntry *self);
 
 /* For a change whose reply may give another target or amount. The entry then has "requested-target" or

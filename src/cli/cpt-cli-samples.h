@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/cpt-cli.h"
+
+G_BEGIN_DECLS
+
+/* Under --sandbox, waits for the sample data of @service. After a failure it warns, and the verb goes on. */
+void cpt_cli_load_samples (CptCli *cli, CptServiceId service);
+
+G_END_DECLS

@@ -1,0 +1,155 @@
+/* For each service:  read its marker → run its step → write its marker */
+
+#include "desk/cpt-samples.h"
+
+#include <glib/gi18n.h>
+
+#include "desk/cpt-service-descriptor.h"
+#include "store/local/cpt-documents.h"
+
+/* A marker is a document under the service's name. Its content does not matter. */
+#define COLLECTION "samples"
+
+typedef struct
+{
+  guint n_pending;
+  GError *error; /* the first */
+} Load;
+
+typedef struct
+{
+  GTask *task;
+  CptDesk *desk;
+  const CptServiceDescriptor *service;
+} Step;
+
+static void
+load_free (gpointer data)
+{
+  g_clear_error (&((Load *) data)->error);
+  g_free (data);
+}
+
+static gpointer
+read_marker (CptTxn *txn, gpointer name, GError **error)
+{
+  return cpt_documents_get (txn, COLLECTION, name, error);
+}
+
+static gpointer
+write_marker (CptTxn *txn, gpointer name, GError **error)
+{
+  g_autoptr (JsonNode) marker = cpt_json_new_object ();
+
+  cpt_documents_put (txn, COLLECTION, name, NULL, marker, error);
+  return NULL;
+}
+
+static const CptDbJob read_job = { CPT_DB_READ, read_marker, NULL, (GDestroyNotify) json_node_unref };
+static const CptDbJob write_job = { CPT_DB_WRITE, write_marker };
+
+static void
+count_down (GTask *task)
+{
+  Load *load = g_task_get_task_data (task);
+
+  if (--load->n_pending > 0)
+    return;
+  if (load->error == NULL)
+    {
+      g_task_return_boolean (task, TRUE);
+      return;
+    }
+
+  /* Translators: %s is a whole sentence that gives the cause */
+  char *message = g_strdup_printf (_ ("The sample data is incomplete. %s"), load->error->message);
+  g_free (load->error->message);
+  load->error->message = message;
+  g_task_return_error (task, g_steal_pointer (&load->error));
+}
+
+/* @error: (nullable) */
+static void
+end_step (Step *step, const GError *error)
+{
+  Load *load = g_task_get_task_data (step->task);
+
+  if (load->error == NULL && error != NULL)
+    load->error = g_error_copy (error);
+  count_down (step->task);
+  g_object_unref (step->task);
+  g_free (step);
+}
+
+static void
+run_job (Step *step, const CptDbJob *job, GAsyncReadyCallback callback)
+{
+  cpt_db_run_async (cpt_desk_get_db (step->desk), job, (gpointer) step->service->info.name,
+                    g_task_get_cancellable (step->task), callback, step);
+}
+
+static void
+marker_written_cb (GObject *db, GAsyncResult *result, gpointer step)
+{
+  g_autoptr (GError) error = NULL;
+
+  cpt_db_finish_empty_job (&write_job, result, &error);
+  end_step (step, error);
+}
+
+static void
+step_ran_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  Step *step = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (step->service->samples->finish (result, &error))
+    run_job (step, &write_job, marker_written_cb);
+  else
+    end_step (step, error);
+}
+
+static void
+marker_read_cb (GObject *db, GAsyncResult *result, gpointer user_data)
+{
+  Step *step = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (JsonNode) marker = cpt_db_finish_job (&read_job, result, &error);
+
+  if (marker != NULL || error != NULL ||
+      g_cancellable_set_error_if_cancelled (g_task_get_cancellable (step->task), &error))
+    end_step (step, error);
+  else
+    step->service->samples->start (step->desk, step_ran_cb, step);
+}
+
+void
+cpt_samples_load_async (CptDesk *desk, CptServiceId service, GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (desk, cpt_desk_get_cancellable (desk), callback, user_data);
+  Load *load = g_new0 (Load, 1);
+
+  g_task_set_source_tag (task, cpt_samples_load_async);
+  g_task_set_task_data (task, load, load_free);
+  /* This call counts too, so that the task also ends when there is no step. */
+  load->n_pending = 1;
+  for (CptServiceId id = 0; id < CPT_N_SERVICES && cpt_desk_get_sandbox (desk) != NULL; id++)
+    {
+      const CptServiceDescriptor *descriptor = cpt_profile_get_descriptor (cpt_desk_get_profile (desk), id);
+
+      if (descriptor->samples == NULL || (service != CPT_N_SERVICES && service != id))
+        continue;
+
+      const Step step = { g_object_ref (task), desk, descriptor };
+      load->n_pending++;
+      run_job (g_memdup2 (&step, sizeof step), &read_job, marker_read_cb);
+    }
+  count_down (task);
+}
+
+gboolean
+cpt_samples_load_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_samples_load_async), FALSE);
+  return g_task_propagate_boolean (G_TASK (result), error);
+}

@@ -1,0 +1,84 @@
+/* Journal entries, as the services' descriptors say that they read. */
+
+#include <glib/gi18n.h>
+
+#include "services/cpt-services.h"
+
+/* What is recorded under the service "desk", because it is sent nowhere. */
+static const CptAction desk_actions[] = {
+  { "reconciliation-confirm", N_ ("Confirmation of a match") },
+  { "reconciliation-set-aside", N_ ("Payment set aside") },
+  { "reconciliation-undo", N_ ("Undoing of a reconciliation") },
+  { NULL },
+};
+
+CPT_DEFINE_FINAL_RECORD (CptServicesEntry, cpt_services_entry, CptJournalEntry, CPT_TYPE_JOURNAL_ENTRY)
+
+/* Returns: (nullable) */
+static const CptServiceDescriptor *
+find_descriptor (CptJournalEntry *entry)
+{
+  CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
+
+  return service < CPT_N_SERVICES ? cpt_service_get_descriptor (service) : NULL;
+}
+
+static const char *
+explain_unknown (CptJournalEntry *entry)
+{
+  const CptServiceDescriptor *service = find_descriptor (entry);
+
+  for (const CptAction *action = service != NULL ? service->actions : NULL;
+       action != NULL && action->word != NULL; action++)
+    if (action->when_unknown != NULL && cpt_record_is (entry, "action", action->word))
+      return cpt_translate (action->when_unknown);
+  return NULL;
+}
+
+static char *
+locate (CptJournalEntry *entry)
+{
+  const CptServiceDescriptor *service = find_descriptor (entry);
+  g_autofree char *place =
+      service != NULL && service->locate_target != NULL ? service->locate_target (entry) : NULL;
+
+  return place != NULL ? g_strconcat (service->info.name, "/", place, NULL) : NULL;
+}
+
+static void
+add_choice (GArray *choices, const char *word, const char *label)
+{
+  const CptChoice choice = { .word = word, .label = label };
+
+  g_array_append_val (choices, choice);
+}
+
+/* @actions: (nullable) */
+static void
+add_actions (GArray *choices, const CptAction *actions)
+{
+  for (const CptAction *action = actions; action != NULL && action->word != NULL; action++)
+    add_choice (choices, action->word, action->label);
+}
+
+static void
+cpt_services_entry_class_init (CptServicesEntryClass *klass)
+{
+  CptJournalEntryClass *entry_class = CPT_JOURNAL_ENTRY_CLASS (klass);
+  g_autoptr (GArray) services = g_array_new (TRUE, TRUE, sizeof (CptChoice));
+  g_autoptr (GArray) actions = g_array_new (TRUE, TRUE, sizeof (CptChoice));
+
+  for (CptServiceId id = 0; id < CPT_N_SERVICES; id++)
+    {
+      const CptServiceDescriptor *service = cpt_service_get_descriptor (id);
+
+      add_choice (services, service->info.name, service->info.title);
+      add_actions (actions, service->actions);
+    }
+  add_choice (services, "desk", N_ ("This desk"));
+  add_actions (actions, desk_actions);
+  cpt_journal_entry_class_set_labels (entry_class, g_array_steal (services, NULL),
+                                      g_array_steal (actions, NULL));
+  entry_class->explain_unknown = explain_unknown;
+  entry_class->locate = locate;
+}

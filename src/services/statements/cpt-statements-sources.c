@@ -1,0 +1,216 @@
+#include "services/statements/cpt-statements-sources.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-text.h"
+#include "services/cpt-services.h"
+#include "services/statements/cpt-statements-service.h"
+
+#define SHORTEST_ACCOUNT_NUMBER 4
+
+static void
+describe_library_account (CptResult *result, gpointer account)
+{
+  cpt_result_set_title (result, account, "title", "account");
+  cpt_result_set_subtitle (result, account, "account", NULL);
+  cpt_result_set_figure (result, account, "balance");
+  cpt_result_set_location (result, "statements/account/", cpt_record_get_text (account, "account"));
+  cpt_record_set_boolean (result, "is-record", TRUE);
+}
+
+static void
+describe_movement (CptResult *result, gpointer movement)
+{
+  g_autofree char *id = g_strdup_printf ("%" G_GINT64_FORMAT, cpt_record_get_int (movement, "id"));
+
+  cpt_result_set_title (result, movement, "label", "type");
+  cpt_result_set_subtitle (result, movement, "booking-date", "account-end", "counterparty", NULL);
+  cpt_result_set_figure (result, movement, "amount");
+  cpt_result_set_status (result, movement, "deletion");
+  cpt_result_set_location (result, "statements/movement/", id);
+}
+
+void
+cpt_result_describe_bank_statement (CptResult *result, gpointer statement)
+{
+  cpt_result_set_title (result, statement, "company", "account");
+  cpt_record_set_boolean (result, "personal-title", TRUE);
+  cpt_result_set_subtitle (result, statement, "received-at", "error-message", NULL);
+  cpt_result_set_status (result, statement, "state");
+  cpt_result_set_location (result, "statements/service", NULL);
+}
+
+static gpointer
+finish_accounts (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return cpt_library_finish (answer, error);
+}
+
+static gpointer
+finish_movements (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return cpt_library_finish (answer, error);
+}
+
+static const char *
+get_bank_account_text (CptSearchText *search_text)
+{
+  return cpt_search_text_get_first (search_text, "iban", "token", "words", NULL);
+}
+
+static gboolean
+may_be_bank_account (CptSearchText *search_text)
+{
+  return get_bank_account_text (search_text) != NULL;
+}
+
+static gboolean
+is_that_bank_account (gpointer account, CptSearchText *search_text)
+{
+  const char *number = cpt_record_get_text (account, "account");
+  const char *text = get_bank_account_text (search_text);
+
+  if (cpt_record_has (search_text, "iban"))
+    return g_strcmp0 (number, text) == 0;
+  return cpt_text_matches (cpt_record_get_text (account, "title"), text) ||
+         (strlen (text) >= SHORTEST_ACCOUNT_NUMBER && cpt_text_matches (number, text));
+}
+
+static void
+ask_bank_accounts (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (load),
+                                   cpt_result_load_answered_cb,
+                                   cpt_result_load_expect (load, finish_accounts));
+}
+
+static const char *
+get_movement_text (CptSearchText *search_text)
+{
+  return cpt_search_text_get_first (search_text, "uuid", "iban", "siret", "token", "words", NULL);
+}
+
+static gboolean
+may_be_movement (CptSearchText *search_text)
+{
+  return cpt_record_has (search_text, "amount") || get_movement_text (search_text) != NULL;
+}
+
+static void
+search_library (CptResultLoad *load, const char *field, gconstpointer value)
+{
+  if (value == NULL)
+    return;
+
+  g_autoptr (CptMovementQuery) query = g_object_new (CPT_TYPE_MOVEMENT_QUERY, field, value, NULL);
+  cpt_library_search_async (cpt_desk_get_library (cpt_result_load_get_desk (load)), query,
+                            CPT_SEARCH_N_RESULTS, cpt_result_load_get_cancellable (load),
+                            cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_movements));
+}
+
+static void
+ask_movements (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  search_library (load, "amount", cpt_record_get_money (search_text, "amount"));
+  search_library (load, "words", get_movement_text (search_text));
+}
+
+static char *
+locate_movements (CptSearchText *search_text)
+{
+  return g_strconcat (cpt_record_has (search_text, "amount") ? "statements/amount/" : "statements/search/",
+                      cpt_record_get_text (search_text, "text"), NULL);
+}
+
+/* The library also holds the agent's own files, so its sources need no service. */
+const CptResultSource cpt_statements_search_sources[] = {
+  { "bank-accounts", N_ ("Bank accounts"), "statements", CPT_N_SERVICES, .rank = 60, .merges = TRUE,
+    .ask = ask_bank_accounts, .keep = is_that_bank_account, .describe = describe_library_account,
+    .applies = may_be_bank_account },
+  { "movements", N_ ("Movements"), "statements/movements", CPT_N_SERVICES, .rank = 100, .merges = TRUE,
+    .ask = ask_movements, .describe = describe_movement, .applies = may_be_movement,
+    .locate_all = locate_movements },
+  { NULL },
+};
+
+static void
+ask_statements (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  g_autoptr (CptBankStatementQuery) query = cpt_bank_statement_query_new (
+      cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS), cpt_date_today ());
+
+  g_object_set (query, "state", "error", "children", TRUE, NULL);
+  cpt_result_load_read (
+      load, cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), query));
+}
+
+/* Returns: (transfer full): a result for each notice of the library's accounts that is a deletion, or is not.
+ */
+static GListStore *
+finish_notices (GAsyncResult *answer, gboolean deletions, GError **error)
+{
+  static const char *const deletion_kinds[] = { "deleted", "maybe-deleted", "deleted-elsewhere", NULL };
+  g_autoptr (GListModel) accounts = cpt_library_finish (answer, error);
+  GListStore *results = g_list_store_new (CPT_TYPE_RESULT);
+
+  for (guint i = 0; accounts != NULL && i < g_list_model_get_n_items (accounts); i++)
+    {
+      g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, i);
+      GListModel *notices = cpt_record_get_list (account, "notices");
+
+      for (guint j = 0; j < g_list_model_get_n_items (notices); j++)
+        {
+          g_autoptr (CptLibraryNotice) notice = g_list_model_get_item (notices, j);
+
+          if (g_strv_contains (deletion_kinds, cpt_record_get_text (notice, "kind")) != deletions ||
+              (deletions &&
+               cpt_record_get_date (notice, "date") < cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS)))
+            continue;
+
+          g_autoptr (CptResult) result = cpt_result_new (account, describe_library_account);
+          cpt_result_set_subtitle (result, notice, "message", NULL);
+          g_object_set (result, "figure", NULL, "is-record", FALSE, NULL);
+          g_list_store_append (results, result);
+        }
+    }
+  return results;
+}
+
+static gpointer
+finish_gaps (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return finish_notices (answer, FALSE, error);
+}
+
+static gpointer
+finish_deletions (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return finish_notices (answer, TRUE, error);
+}
+
+static void
+ask_gaps (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (load),
+                                   cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_gaps));
+}
+
+static void
+ask_deletions (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (load),
+                                   cpt_result_load_answered_cb,
+                                   cpt_result_load_expect (load, finish_deletions));
+}
+
+const CptResultSource cpt_statements_inbox_sources[] = {
+  { "statement-errors", N_ ("Statements in error, 30 days"), "statements/service", CPT_SERVICE_STATEMENTS,
+    .rank = 80, .is_remote = TRUE, .ask = ask_statements, .describe = cpt_result_describe_bank_statement,
+    .tone = CPT_TONE_DANGER, .hides_status = TRUE },
+  { "gaps", N_ ("Gaps and imbalances"), "statements/accounts", CPT_N_SERVICES, .rank = 90, .ask = ask_gaps,
+    .tone = CPT_TONE_WARNING },
+  { "deletions", N_ ("Deleted movements, 30 days"), "statements/accounts", CPT_N_SERVICES, .rank = 100,
+    .ask = ask_deletions },
+  { NULL },
+};
