@@ -1,4 +1,6 @@
-/* For each service:  read its marker → run its step → write its marker */
+/* For each service:  read its marker → run its step → write its marker
+ *
+ * A marker is a document under the service's name. Its content does not matter. */
 
 #include "desk/cpt-samples.h"
 
@@ -7,7 +9,6 @@
 #include "desk/cpt-service-descriptor.h"
 #include "store/local/cpt-documents.h"
 
-/* A marker is a document under the service's name. Its content does not matter. */
 #define COLLECTION "samples"
 
 typedef struct

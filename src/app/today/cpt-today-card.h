@@ -1,6 +1,4 @@
-/* One source of Today: its count, how fresh it is, and its first results. It hides while there is nothing to
- * do.
- */
+/* A card of Today: its count, how fresh it is, and its first results. It hides while it is empty. */
 
 #pragma once
 

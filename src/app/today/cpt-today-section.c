@@ -78,8 +78,7 @@ card_changed_cb (CptTodaySection *self)
   offer_focus (self);
 }
 
-/* A source with nothing to do gives up its card for a line, which still says that it was checked, and when.
- */
+/* A source with no result shows as a line instead of a card, to say when it was checked. */
 static void
 add_source (CptTodaySection *self, CptResultGroup *group)
 {

@@ -2,7 +2,7 @@
 
 #include "core/cpt-error.h"
 
-/* Counted: its owner holds it, and so does each call under way. */
+/* Reference-counted: its owner holds it, and so does each call under way. */
 struct _CptResultLoad
 {
   CptDesk *desk;

@@ -11,9 +11,8 @@ G_BEGIN_DECLS
 /* A call has answered. The owner may stop the load from here. */
 typedef void (*CptResultLoadNotify) (gpointer owner);
 
-/* Keeps @n_results results, and reads no further in a service's list than @n_counted rows. @search_text:
- * (nullable).
- * @desk and @owner must last until it is stopped. Returns: (transfer full) */
+/* Keeps @n_results results, and reads no further in a service's list than @n_counted rows.
+ * @search_text: (nullable). @desk and @owner must last until it is stopped. Returns: (transfer full) */
 CptResultLoad *cpt_result_load_new (CptDesk *desk, const CptResultSource *source, CptSearchText *search_text,
                                     guint n_results, guint n_counted, CptResultLoadNotify notify,
                                     gpointer owner);

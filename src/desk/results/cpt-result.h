@@ -5,7 +5,7 @@
 G_BEGIN_DECLS
 
 /* One line of a search or of the inbox: a "title", a "subtitle", a "figure" and a "status" with its "tone",
- * all ready to show. It opens a "location" of the window, and then perhaps to an "action" there.
+ * all ready to show. It opens a "location" of the window, and then perhaps runs an "action" there.
  * "personal-title" and "personal-subtitle" say what to mask. A result with "is-record" can be a recent
  * record, and its "subject" is then the user whom it concerns. */
 #define CPT_TYPE_RESULT (cpt_result_get_type ())

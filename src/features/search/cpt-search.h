@@ -21,15 +21,15 @@ void cpt_search_stop (CptSearch *self);
 CptSearchText *cpt_search_get_search_text (CptSearch *self);
 
 /* Returns: (transfer none) (element-type CptResultGroup): the likeliest first. One that was not asked is
- * empty.
- */
+ * empty. */
 GPtrArray *cpt_search_get_groups (CptSearch *self);
 
 /* The first result. While a likelier group is still loading there is none, for two seconds at most.
  * Returns: (transfer none) (nullable) */
 CptResult *cpt_search_get_best (CptSearch *self);
 
-/* Returns: (transfer full) (nullable): a result to the whole list, when @group may hold only its start. */
+/* Returns: (transfer full) (nullable): a result that opens the whole list, when @group may hold only its
+ * start. */
 CptResult *cpt_search_dup_rest (CptSearch *self, CptResultGroup *group);
 
 gboolean cpt_search_is_loading (CptSearch *self);
