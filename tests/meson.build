@@ -29,14 +29,14 @@ desktop_tests = [] # unittest files that get a private display, bus and home
 desktop_c_tests = [] # programs on the window's library, which get the same
 closing_tests = [] # unittest files that run once all the others have ended
 
-foreach folder : ['preload', 'core', 'record', 'formats', 'store', 'net', 'services', 'features', 'app', 'cancel', 'cli', 'sandbox', 'e2e',
+foreach folder : ['preload', 'core', 'record', 'formats', 'store', 'net', 'cancel', 'services', 'features', 'app', 'cli', 'sandbox', 'e2e',
                   'install', 'fuzz', 'bench']
   subdir(folder)
 endforeach
 
 # These start first, so that no core is left alone with one at the end. Then come the other window tests.
 long_tests = [
-  'cli/payments/test-at-most-once', 'net/test-door', 'e2e/test-round', 'e2e/test-round-wayland',
+  'cli/payments/test-at-most-once', 'net/test-http-path', 'e2e/test-round', 'e2e/test-round-wayland',
   'e2e/users/test-users', 'cli/accounts/test-verbs',
 ]
 # The window tests that .ci/run also runs under the sanitizers: those in which widgets go while calls are under way.

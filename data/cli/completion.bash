@@ -20,16 +20,17 @@ _comptoir_cli_value() {
       _comptoir_cli_offer < <(sed -n 's/^name=//p' "${XDG_CONFIG_HOME:-$HOME/.config}"/comptoir/profiles/*.ini 2>/dev/null)
       ;;
     KIND) _comptoir_cli_offer < <(printf '%s\n' party billing settlement financial cycle format media) ;;
-    SERVICE) _comptoir_cli_offer < <(printf '%s\n' users accounts payments statements cardholders) ;;
+    SERVICE) _comptoir_cli_offer < <(sed -n 's/^SERVICE: //p' <<<"$help" | tr ' ' '\n') ;;
     *'|'*) _comptoir_cli_offer <<<"${1//|/$'\n'}" ;;
   esac
 }
 
 _comptoir_cli() {
   local common='--profile=PROFILE --profile-file=FILE --sandbox --json --yes --help --version'
-  local current=${2-} verbs usage line word option='' words=() parts=() arguments=() i
+  local current=${2-} help verbs usage line word option='' words=() parts=() arguments=() i
   COMPREPLY=()
-  verbs=$("${1/#\~/$HOME}" --help 2>/dev/null | sed -n 's/[][]//g; s/^  \([a-z]\)/\1/p')
+  help=$("${1/#\~/$HOME}" --help 2>/dev/null)
+  verbs=$(sed -n 's/[][]//g; s/^  \([a-z]\)/\1/p' <<<"$help")
 
   # Bash gives NAME=VALUE as three words, and cuts at colons too.
   for ((i = 1; i < COMP_CWORD; i++)); do

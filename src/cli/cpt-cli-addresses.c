@@ -49,12 +49,13 @@ cpt_cli_ask_about_addresses (CptCli *cli)
 static gboolean
 read_services (CptCli *cli, guint *services, GError **error)
 {
+  g_autofree char *known = cpt_services_join_names (", ");
+
   *services = cli->arguments[0] == NULL ? G_MAXUINT : 0;
   for (const char *const *name = cli->arguments; *name != NULL; name++)
     {
       if (cpt_service_find (*name) == CPT_N_SERVICES)
-        return cpt_fail (error, CPT_ERROR_USAGE, _ ("“%s” is not one of these: %s."), *name,
-                         "users, accounts, payments, statements, cardholders");
+        return cpt_fail (error, CPT_ERROR_USAGE, _ ("“%s” is not one of these: %s."), *name, known);
       *services |= 1u << cpt_service_find (*name);
     }
   return TRUE;
@@ -100,8 +101,9 @@ replaced (CptCli *cli, GError **error)
 
 const CptVerb cpt_service_verbs[] = {
   { "service", "moved", "[SERVICE...]", "",
-    N_ ("Say that a new address is the same service, and keep its data"), moved },
+    N_ ("Say that a new address is the same service, and keep its data"), moved, .makes_change = TRUE },
   { "service", "replaced", "[SERVICE...]", "",
-    N_ ("Say that a new address is another service, and set the old data aside"), replaced },
+    N_ ("Say that a new address is another service, and set the old data aside"), replaced,
+    .makes_change = TRUE },
   { NULL },
 };

@@ -66,7 +66,9 @@ settle (CptCli *cli, GError **error)
 
 const CptVerb cpt_journal_verbs[] = {
   { "journal", "list", "", "", N_ ("List every change that this desk made or tried"), list },
-  { "journal", "recover", "", "", N_ ("Settle the unknown outcomes that can be read back"), recover },
-  { "journal", "settle", "ENTRY done|refused", "", N_ ("Settle an unknown outcome by hand"), settle },
+  { "journal", "recover", "", "", N_ ("Settle the unknown outcomes that can be read back"), recover,
+    .makes_change = TRUE },
+  { "journal", "settle", "ENTRY done|refused", "", N_ ("Settle an unknown outcome by hand"), settle,
+    .makes_change = TRUE },
   { NULL },
 };

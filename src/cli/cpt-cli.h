@@ -28,7 +28,8 @@ typedef struct
   const char *options;   /* as in the usage: "--output=FILE [--spreadsheet] [--set=NAME=VALUE]" */
   const char *summary;   /* N_() */
   gboolean (*run) (CptCli *cli, GError **error);
-  gboolean offline; /* needs no profile */
+  gboolean offline;      /* needs no profile */
+  gboolean makes_change; /* to a service or the desk, so lost output does not change its exit status */
 } CptVerb;
 
 /* Returns: (nullable): the last value given for --@name; "" for a flag. */

@@ -39,14 +39,14 @@ open_desk (CptCli *cli, GError **error)
     }
   if (is_sandbox)
     {
-      cpt_sandbox_process_start_async (NULL, cpt_wait_cb, &cli->wait);
+      cpt_sandbox_process_start_async (CPT_TYPE_SERVICES_PROFILE, NULL, cpt_wait_cb, &cli->wait);
 
       g_autoptr (CptSandboxProcess) sandbox = cpt_sandbox_process_start_finish (cpt_wait (&cli->wait), error);
       return sandbox != NULL ? cpt_desk_new_for_sandbox (sandbox) : NULL;
     }
 
-  g_autoptr (CptProfile) profile =
-      name != NULL ? cpt_profiles_find (name, error) : cpt_profile_load (path, error);
+  g_autoptr (CptProfile) profile = name != NULL ? cpt_profiles_find (CPT_TYPE_SERVICES_PROFILE, name, error)
+                                                : cpt_profile_load (CPT_TYPE_SERVICES_PROFILE, path, error);
   return profile != NULL ? cpt_desk_new (profile) : NULL;
 }
 
@@ -106,7 +106,7 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   cpt_addresses_check_async (cpt_desk_get_addresses (desk), NULL, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);
   verb->run (cli, error);
-  flush_output (cpt_verb_makes_change (verb), error);
+  flush_output (verb->makes_change, error);
   cpt_cli_set_shortage_status (get_status (*error), FALSE);
   cpt_desk_close_async (desk, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);

@@ -94,6 +94,13 @@ cpt_error_is_cancelled (const GError *error)
 }
 
 gboolean
+cpt_error_needs_sign_in (const GError *error)
+{
+  return g_error_matches (error, CPT_ERROR, CPT_ERROR_SIGN_IN) ||
+         g_error_matches (error, CPT_ERROR, CPT_ERROR_EXPIRED);
+}
+
+gboolean
 cpt_error_is_throttled (const GError *error)
 {
   return g_strcmp0 (cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS), "429") == 0;

@@ -58,6 +58,9 @@ char *cpt_error_describe_details (const GError *error);
 /* @error: (nullable) */
 gboolean cpt_error_is_cancelled (const GError *error);
 
+/* Whether signing in could mend @error (nullable). */
+gboolean cpt_error_needs_sign_in (const GError *error);
+
 /* Whether @error (nullable) is a 429, from a service or its token server. Nothing was done. */
 gboolean cpt_error_is_throttled (const GError *error);
 

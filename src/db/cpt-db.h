@@ -75,6 +75,9 @@ gpointer cpt_db_run (CptDb *self, const CptDbJob *job, gpointer data, GError **e
  * beside it. It does not wait for a concurrent read. Finish with cpt_db_run_finish(). */
 void cpt_db_drain_async (CptDb *self, GAsyncReadyCallback callback, gpointer user_data);
 
+/* Returns: (transfer none) (nullable): NULL outside a job, as in a migration. */
+CptDb *cpt_txn_get_db (CptTxn *txn);
+
 /* Returns: (transfer full): the folder of the database's file. */
 char *cpt_txn_dup_folder (CptTxn *txn);
 

@@ -1,5 +1,7 @@
 #include "desk/cpt-address-change.h"
 
+#include "services/cpt-services.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 

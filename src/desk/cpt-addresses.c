@@ -1,5 +1,7 @@
 #include "desk/cpt-addresses.h"
 
+#include "services/cpt-services.h"
+
 #include "desk/cpt-set-aside.h"
 
 struct _CptAddresses

@@ -1,5 +1,7 @@
 #include "desk/cpt-erasure.h"
 
+#include "services/cpt-services.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 

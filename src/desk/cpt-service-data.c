@@ -1,5 +1,7 @@
 #include "desk/cpt-service-data.h"
 
+#include "services/cpt-services.h"
+
 #include "db/cpt-sql.h"
 #include "store/library/cpt-library-sources.h"
 

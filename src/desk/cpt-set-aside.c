@@ -1,5 +1,7 @@
 #include "desk/cpt-set-aside.h"
 
+#include "services/cpt-services.h"
+
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
@@ -64,7 +66,7 @@ make_profile (CptProfile *profile, GPtrArray *changes)
                         MIN (g_utf8_strlen (cpt_record_get_text (profile, "name"), -1), 30));
   /* Translators: a profile's name, then a date and time. At most 14 characters of your own. */
   g_autofree char *name = g_strdup_printf (_ ("%s, until %s"), short_name, moment);
-  CptProfile *aside = g_object_new (CPT_TYPE_PROFILE, "id", id, "name", name, "environment",
+  CptProfile *aside = g_object_new (G_OBJECT_TYPE (profile), "id", id, "name", name, "environment",
                                     cpt_record_get_text (profile, "environment"), NULL);
 
   for (guint i = 0; i < changes->len; i++)

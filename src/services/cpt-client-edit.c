@@ -2,7 +2,7 @@
 
 #define EDIT "cpt-edit"
 
-/* The caller gets the door's own result, which holds the journal entry. */
+/* The caller gets the client's own result, which holds the journal entry. */
 typedef struct
 {
   CptEditPlan plan;

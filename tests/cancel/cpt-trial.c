@@ -1,6 +1,7 @@
 #include "cancel/cpt-trial.h"
 
 #include "db/cpt-sqlite.h"
+#include "services/cpt-services.h"
 #include "services/statements/cpt-library-files.h"
 
 /* Less than a request's timeout, which would also end a call that ignored its cancellation. */
@@ -281,7 +282,7 @@ test_call (gconstpointer row)
   g_autoptr (SoupSession) session = soup_session_new_with_options ("proxy-resolver", NULL, NULL);
   g_auto (CptWait) wait = { 0 };
 
-  cpt_sandbox_process_start_async (NULL, cpt_wait_cb, &wait);
+  cpt_sandbox_process_start_async (CPT_TYPE_SERVICES_PROFILE, NULL, cpt_wait_cb, &wait);
 
   g_autoptr (CptSandboxProcess) sandbox = cpt_sandbox_process_start_finish (cpt_wait (&wait), NULL);
   Run run = { .row = row, .sandbox = sandbox, .control = session };

@@ -3,6 +3,7 @@
 #include "cancel/cpt-trial.h"
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-recovery.h"
+#include "desk/cpt-samples.h"
 #include "features/customer/cpt-customer-documents.h"
 #include "features/customer/cpt-payment-customers.h"
 #include "features/export/cpt-export.h"
@@ -13,9 +14,9 @@
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
 #include "features/search/cpt-recent.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payment-reading.h"
-#include "services/payments/cpt-payment-samples.h"
 #include "services/statements/cpt-library-files.h"
 #include "services/statements/cpt-statements-service.h"
 #include "services/statements/cpt-sync.h"
@@ -393,9 +394,9 @@ CALL (cpt_payments_look_up_async, PLAIN)
       ignore_progress, CANCELLABLE);
 }
 
-CALL (cpt_payments_follow_samples_async, PLAIN)
+CALL (cpt_samples_load_async, PLAIN)
 {
-  cpt_payments_follow_samples_async (t->desk, UNCANCELLABLE);
+  cpt_samples_load_async (t->desk, CPT_SERVICE_PAYMENTS, UNCANCELLABLE);
 }
 
 CALL (cpt_followed_payments_find_async, PLAIN)

@@ -7,6 +7,7 @@
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/cardholders/cpt-funding.h"
 #include "services/cardholders/cpt-pictures.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payments-service.h"
 #include "services/statements/cpt-statements-service.h"
 #include "services/users/cpt-users-service.h"

@@ -8,6 +8,7 @@
 #include "net/cpt-keyring.h"
 #include "net/cpt-token-source.h"
 #include "services/statements/cpt-library-files.h"
+#include "services/users/cpt-users-descriptor.h"
 #include "store/library/cpt-library-export.h"
 #include "store/local/cpt-documents.h"
 #include "store/shared/cpt-journal-verify.h"
@@ -273,7 +274,10 @@ CALL (cpt_keyring_lookup_async, FAILS) { cpt_keyring_lookup_async (&key, 1, UNCA
 
 CALL (cpt_keyring_store_async, FAILS) { cpt_keyring_store_async (&key, "label", "secret", 1, UNCANCELLABLE); }
 
-CALL (cpt_sandbox_process_start_async, PLAIN) { cpt_sandbox_process_start_async (CANCELLABLE); }
+CALL (cpt_sandbox_process_start_async, PLAIN)
+{
+  cpt_sandbox_process_start_async (CPT_TYPE_SERVICES_PROFILE, CANCELLABLE);
+}
 
 CALL (cpt_library_export_async, PLAIN)
 {

@@ -9,6 +9,7 @@
 #include "features/customer/cpt-customer-timeline.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "features/review/cpt-payment-sending.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payment-reading.h"
 #include "services/statements/cpt-sync.h"
 #include "services/users/cpt-user-change.h"

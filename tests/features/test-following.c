@@ -1,6 +1,7 @@
 /* Following payments on a desk of the embedded sandbox: polling, stale news and double clicks. */
 
 #include "features/review/cpt-payment-sending.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payment-watch.h"
 #include "support/cpt-test-desk.h"
@@ -91,7 +92,7 @@ static CptDesk *
 open_offline_desk (void)
 {
   g_autoptr (CptProfile) profile =
-      g_object_new (CPT_TYPE_PROFILE, "name", "Offline", "environment", "test", NULL);
+      g_object_new (CPT_TYPE_SERVICES_PROFILE, "name", "Offline", "environment", "test", NULL);
 
   return cpt_desk_new (profile);
 }

@@ -1,6 +1,7 @@
 /* Reading back a change whose reply was lost. */
 
 #include "desk/cpt-recovery.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-users-service.h"
 #include "support/cpt-test-desk.h"
 

@@ -90,6 +90,7 @@ class Completion(unittest.TestCase):
             "--profile=": {"Recette Lyon"},
             "accounts list ": {"party", "billing", "settlement", "financial", "cycle", "format", "media"},
             "journal settle 12 ": {"done", "refused"},
+            "service moved a": {"accounts"},
             "users show ": set(),
             "no such ": set(),
         }.items():

@@ -1,4 +1,6 @@
-c_tests += {'services/test-replies': services_dep}
-foreach folder : ['accounts',  'statements', 'cardholders']
-  subdir(folder)
+c_tests += {'services/test-replies': services_dep, 'services/test-descriptors': services_dep}
+foreach folder : services
+  if import('fs').is_file(folder / 'meson.build')
+    subdir(folder)
+  endif
 endforeach

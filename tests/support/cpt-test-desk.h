@@ -4,6 +4,7 @@
 
 #include "core/cpt-wait.h"
 #include "desk/cpt-desk.h"
+#include "services/cpt-services.h"
 #include "support/cpt-test.h"
 
 /* @options: the sandbox's command line. Returns: (transfer full) */
@@ -14,7 +15,7 @@ cpt_test_open_desk (const char *options)
   g_autoptr (GError) error = NULL;
 
   g_setenv ("COMPTOIR_SANDBOX_OPTIONS", options, TRUE);
-  cpt_sandbox_process_start_async (NULL, cpt_wait_cb, &wait);
+  cpt_sandbox_process_start_async (CPT_TYPE_SERVICES_PROFILE, NULL, cpt_wait_cb, &wait);
 
   g_autoptr (CptSandboxProcess) sandbox = cpt_sandbox_process_start_finish (cpt_wait (&wait), &error);
 

@@ -5,6 +5,7 @@
 #include "app/accounts/cpt-account-list.h"
 #include "app/accounts/cpt-cycle-preview.h"
 #include "app/widgets/cpt-widgets.h"
+#include "services/cpt-services.h"
 
 typedef struct
 {

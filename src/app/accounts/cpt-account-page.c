@@ -11,6 +11,7 @@
 #include "services/accounts/cpt-account-lookup.h"
 #include "services/accounts/cpt-account-state.h"
 #include "services/accounts/cpt-billing-cycle.h"
+#include "services/cpt-services.h"
 
 struct _CptAccountPage
 {

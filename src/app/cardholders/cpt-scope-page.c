@@ -1,6 +1,7 @@
 #include "app/cardholders/cpt-scope-page.h"
 
 #include "services/cardholders/cpt-pictures.h"
+#include "services/cpt-services.h"
 
 #define PICTURE_SIZE 192
 

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "services/cpt-services.h"
 
 struct _CptUnknownFunding
 {

@@ -28,7 +28,7 @@ G_DEFINE_FINAL_TYPE (CptJournalSection, cpt_journal_section, CPT_TYPE_SECTION)
 static const CptChoice *
 get_choices (const char *field)
 {
-  return cpt_record_type_find_field (CPT_TYPE_JOURNAL_ENTRY, field)->choices;
+  return cpt_record_type_find_field (CPT_TYPE_SERVICES_ENTRY, field)->choices;
 }
 
 static void
@@ -153,7 +153,7 @@ cpt_journal_section_class_init (CptJournalSectionClass *klass)
 static void
 cpt_journal_section_init (CptJournalSection *self)
 {
-  GType type = CPT_TYPE_JOURNAL_ENTRY;
+  GType type = CPT_TYPE_SERVICES_ENTRY;
 
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_chooser_add_choices (self->outcome, get_choices ("outcome"));

@@ -5,6 +5,7 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payment-forms.h"
 #include "services/payments/cpt-payment-reading.h"
 

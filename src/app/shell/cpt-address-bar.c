@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/cpt-widgets.h"
+#include "services/cpt-services.h"
 
 struct _CptAddressBar
 {

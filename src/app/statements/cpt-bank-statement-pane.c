@@ -4,6 +4,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
+#include "services/cpt-services.h"
 #include "services/statements/cpt-statements-service.h"
 
 struct _CptBankStatementPane

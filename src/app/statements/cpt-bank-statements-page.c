@@ -3,6 +3,7 @@
 #include "app/statements/cpt-bank-statement-pane.h"
 #include "app/statements/cpt-criteria.h"
 #include "app/widgets/cpt-widgets.h"
+#include "services/cpt-services.h"
 #include "services/statements/cpt-statements-service.h"
 
 #define FIRST_DAYS 31

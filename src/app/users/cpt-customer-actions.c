@@ -6,6 +6,7 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "features/customer/cpt-customer-documents.h"
 #include "features/customer/cpt-customer-drafts.h"
+#include "services/cpt-services.h"
 
 /* The page and each of its dialogs hold their customer, since the page may move on under a dialog. */
 static CptCustomer *

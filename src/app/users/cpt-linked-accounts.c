@@ -4,6 +4,7 @@
 
 #include "app/users/cpt-customer-view.h"
 #include "services/accounts/cpt-account-kind.h"
+#include "services/cpt-services.h"
 
 G_DECLARE_FINAL_TYPE (CptLinkedAccounts, cpt_linked_accounts, CPT, LINKED_ACCOUNTS, CptCustomerView)
 

@@ -11,6 +11,7 @@
 #include "app/users/cpt-user-tab.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-user-change.h"
 #include "services/users/cpt-user-watch.h"
 

@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-user-change.h"
 #include "services/users/cpt-user-namesakes.h"
 #include "store/local/cpt-documents.h"

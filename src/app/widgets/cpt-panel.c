@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/cpt-widgets.h"
-#include "desk/results/cpt-result-group.h"
+#include "core/cpt-error.h"
 
 /* Most answers come sooner, and a spinner would only flash, and cost frames while they are read. */
 #define SPINNER_DELAY_MS 400

@@ -181,6 +181,6 @@ const CptVerb cpt_cardholders_verbs[] = {
   { "cardholders", "saved-cards", "ID", CONTEXT_OPTION,
     N_ ("List the saved cards that can fund a cardholder’s accounts"), run_saved_cards },
   { "cardholders", "fund", "ID", "[--set=NAME=VALUE] [--yes] " CONTEXT_OPTION,
-    N_ ("Fund a prepaid account from a payment card"), run_fund },
+    N_ ("Fund a prepaid account from a payment card"), run_fund, .makes_change = TRUE },
   { NULL },
 };

@@ -2,13 +2,13 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-review.h"
+#include "cli/cpt-cli-samples.h"
 #include "core/cpt-text.h"
 #include "features/customer/cpt-payment-customers.h"
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
 #include "services/payments/cpt-payment-codes.h"
 #include "services/payments/cpt-payment-reading.h"
-#include "services/payments/cpt-payment-samples.h"
 
 #define NAMING_SECONDS 5
 
@@ -232,8 +232,7 @@ list (CptCli *cli, GError **error)
   if (!cpt_cli_get_date (cli, "from", &filter.from, error) ||
       !cpt_cli_get_date (cli, "to", &filter.to, error))
     return FALSE;
-  cpt_payments_follow_samples_async (cli->desk, cpt_wait_cb, &cli->wait);
-  cpt_wait (&cli->wait);
+  cpt_cli_load_samples (cli, CPT_SERVICE_PAYMENTS);
   name_customers (cli);
   cpt_followed_payments_load_async (cpt_followed_payments_get (cli->desk), &filter, NULL, cpt_wait_cb,
                                     &cli->wait);
@@ -242,14 +241,14 @@ list (CptCli *cli, GError **error)
 
 const CptVerb cpt_payments_verbs[] = {
   { "payments", "create", "", "[--set=NAME=VALUE]", N_ ("Create a payment, to be approved afterwards"),
-    create },
+    create, .makes_change = TRUE },
   { "payments", "answer", "ID", "[--set=NAME=VALUE]",
-    N_ ("Answer a money request with a payment, to be approved afterwards"), answer },
+    N_ ("Answer a money request with a payment, to be approved afterwards"), answer, .makes_change = TRUE },
   { "payments", "show", "ID", "[--user-id=NUMBER]", N_ ("Show a payment’s details, and follow it"), show },
   { "payments", "status", "ID", "[--user-id=NUMBER]", N_ ("Read a payment’s status, and follow it"), status },
   { "payments", "approve", "ID", "[--set=NAME=VALUE] [--user-id=NUMBER]",
-    N_ ("Approve a payment, which sends the money"), approve },
-  { "payments", "reject", "ID", "[--user-id=NUMBER]", N_ ("Reject a payment"), reject },
+    N_ ("Approve a payment, which sends the money"), approve, .makes_change = TRUE },
+  { "payments", "reject", "ID", "[--user-id=NUMBER]", N_ ("Reject a payment"), reject, .makes_change = TRUE },
   { "payments", "list", "", "[--status=STATUS] [--from=DATE] [--to=DATE]",
     N_ ("List the payments that this desk follows"), list },
   { NULL },

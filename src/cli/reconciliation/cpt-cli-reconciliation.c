@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/cpt-cli-samples.h"
 #include "features/reconciliation/cpt-reconciliation.h"
-#include "services/payments/cpt-payment-samples.h"
 
 static gboolean
 run (CptCli *cli, GError **error)
@@ -10,8 +10,7 @@ run (CptCli *cli, GError **error)
   static const char *const columns[] = { "payment", "date",     "customer", "counterparty",
                                          "amount",  "standing", "reason",   NULL };
 
-  cpt_payments_follow_samples_async (cli->desk, cpt_wait_cb, &cli->wait);
-  cpt_wait (&cli->wait);
+  cpt_cli_load_samples (cli, CPT_SERVICE_PAYMENTS);
   cpt_reconciliation_run_async (cli->desk, NULL, cpt_wait_cb, &cli->wait);
 
   g_autoptr (GListModel) matches = cpt_reconciliation_run_finish (cpt_wait (&cli->wait), error);

@@ -286,7 +286,7 @@ import_users (CptCli *cli, GError **error)
 
 const CptVerb cpt_user_file_verbs[] = {
   { "users", "import", "FILE", "[--dry-run] [--date-order=ORDER] [--failed=FILE]",
-    N_ ("Create the users of a CSV or XLSX file"), import_users },
+    N_ ("Create the users of a CSV or XLSX file"), import_users, .makes_change = TRUE },
   { "users", "export", "", "--output=FILE [--spreadsheet]", N_ ("Save all users as CSV or XLSX"),
     export_users },
   { "users", "template", "", "--output=FILE [--spreadsheet]", N_ ("Save an empty file to fill in and import"),

@@ -8,6 +8,7 @@
 #include "record/cpt-rules.h"
 #include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-service.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-proxy.h"
 #include "store/local/cpt-documents.h"
 

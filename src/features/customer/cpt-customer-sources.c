@@ -5,6 +5,7 @@
 #include "record/cpt-record-json.h"
 #include "record/cpt-rows.h"
 #include "services/accounts/cpt-account-lookup.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/statements/cpt-library-files.h"
 #include "services/users/cpt-users-service.h"
@@ -117,7 +118,7 @@ journal_job (CptTxn *txn, gpointer query, GError **error)
       "ELSE target IN (SELECT value FROM json_each (?1, '$.payments')) END ORDER BY id DESC LIMIT ?2",
       "si", links, cpt_json_get_int (query, "limit", 0));
 
-  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_JOURNAL_ENTRY, rows) : NULL;
+  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_SERVICES_ENTRY, rows) : NULL;
 }
 
 /* Ids of accounts may repeat from kind to kind. */

@@ -1,5 +1,6 @@
 #include "features/customer/cpt-payment-customers.h"
 
+#include "services/cpt-services.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payment-documents.h"
 #include "services/users/cpt-iban-owner.h"

@@ -5,6 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "features/customer/cpt-customer-documents.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-users-service.h"
 
 typedef struct

@@ -9,6 +9,7 @@
 #include "core/cpt-iban.h"
 #include "core/cpt-text.h"
 #include "features/customer/cpt-customer.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payment-documents.h"
 #include "services/payments/cpt-payment-reading.h"
 #include "services/users/cpt-iban-owner.h"

@@ -6,6 +6,7 @@
 #include "core/cpt-text.h"
 #include "features/review/cpt-payment-review.h"
 #include "services/payments/cpt-followed-payments.h"
+#include "services/payments/cpt-payments-descriptor.h"
 #include "services/payments/cpt-proxy.h"
 
 typedef struct

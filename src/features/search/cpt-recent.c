@@ -1,7 +1,7 @@
 #include "features/search/cpt-recent.h"
 
 #include "db/cpt-sql.h"
-#include "desk/results/cpt-result-sources.h"
+#include "desk/results/cpt-result-source.h"
 #include "record/cpt-record-json.h"
 #include "store/local/cpt-documents.h"
 

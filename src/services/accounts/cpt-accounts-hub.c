@@ -6,6 +6,7 @@
 
 #include "core/cpt-error.h"
 #include "services/accounts/cpt-accounts-service.h"
+#include "services/cpt-services.h"
 #include "store/local/cpt-documents.h"
 #include "store/shared/cpt-presence.h"
 

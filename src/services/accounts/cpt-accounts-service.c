@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "record/cpt-record-likeness.h"
+#include "services/accounts/cpt-accounts-descriptor.h"
 
 struct _CptAccountsService
 {

@@ -7,10 +7,12 @@ services_sources += files(
   'cpt-account-reference.c',
   'cpt-account-state.c',
   'cpt-account.c',
+  'cpt-accounts-descriptor.c',
   'cpt-accounts-evidence.c',
   'cpt-accounts-hub.c',
   'cpt-accounts-list.c',
   'cpt-accounts-save.c',
   'cpt-accounts-service.c',
+  'cpt-accounts-sources.c',
   'cpt-billing-cycle.c',
 )

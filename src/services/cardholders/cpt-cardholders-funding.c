@@ -4,6 +4,7 @@
 #include "core/cpt-error.h"
 #include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-private.h"
+#include "services/cpt-services.h"
 
 #define DECLINED "DECLINED"
 

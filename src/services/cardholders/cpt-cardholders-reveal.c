@@ -1,6 +1,7 @@
 /* Reads a card's full number, and journals that it is shown. */
 
 #include "services/cardholders/cpt-cardholders-private.h"
+#include "services/cpt-services.h"
 
 typedef struct
 {

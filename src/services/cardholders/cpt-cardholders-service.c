@@ -1,3 +1,4 @@
+#include "services/cardholders/cpt-cardholders-descriptor.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 
 struct _CptCardholdersService

@@ -6,6 +6,7 @@
 #include "core/cpt-text.h"
 #include "db/cpt-sql.h"
 #include "record/cpt-record-json.h"
+#include "services/cpt-services.h"
 #include "store/local/cpt-documents.h"
 #include "store/shared/cpt-journal-entry.h"
 
@@ -70,7 +71,7 @@ load (CptTxn *txn, const char *id, GError **error)
 static CptPayment *
 read_news (JsonNode *row, CptPayment *known)
 {
-  g_autoptr (CptJournalEntry) entry = cpt_record_from_json (CPT_TYPE_JOURNAL_ENTRY, row, NULL);
+  g_autoptr (CptJournalEntry) entry = cpt_record_from_json (CPT_TYPE_SERVICES_ENTRY, row, NULL);
   const char *originator = cpt_json_get_string (row, "originator");
   CptPayment *news = cpt_payment_new (cpt_record_get_text (entry, "target"));
   GDateTime *sent_at = cpt_record_get_instant (entry, "created-at");

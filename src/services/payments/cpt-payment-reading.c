@@ -2,6 +2,7 @@
 
 #include "services/payments/cpt-payment-reading.h"
 
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payments-service.h"
 
 typedef struct

@@ -1,8 +1,8 @@
 #include "services/payments/cpt-payment-watch.h"
 
 #include "features/customer/cpt-payment-customers.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payment-reading.h"
-#include "services/payments/cpt-payment-samples.h"
 
 #define FIRST_DELAY (G_TIME_SPAN_SECOND / 2)
 /* Money that is moving is worth asking about more often than a payment that waits for a decision. */
@@ -225,7 +225,6 @@ make_watch (CptDesk *desk)
                            G_CONNECT_SWAPPED);
   self->scan_timer = g_timeout_add_seconds (SCAN_SECONDS, scan_cb, self);
   scan_cb (self);
-  cpt_payments_follow_samples_async (desk, NULL, NULL);
   return self;
 }
 

@@ -6,6 +6,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
+#include "services/payments/cpt-payments-descriptor.h"
 #include "services/payments/cpt-payments-replies.h"
 #include "services/payments/cpt-proxy.h"
 

@@ -9,7 +9,9 @@ services_sources += files(
   'cpt-payment-samples.c',
   'cpt-payment-watch.c',
   'cpt-payment.c',
+  'cpt-payments-descriptor.c',
   'cpt-payments-replies.c',
   'cpt-payments-service.c',
+  'cpt-payments-sources.c',
   'cpt-proxy.c',
 )

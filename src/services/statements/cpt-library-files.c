@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "services/cpt-services.h"
 #include "services/statements/cpt-statements-service.h"
-#include "store/library/cpt-library-sources.h"
 
 /* Each step below owns the GTask and hands it to the next. */
 typedef struct
@@ -15,20 +15,6 @@ typedef struct
   CptDownloadedFunc downloaded; /* (nullable) */
   gpointer user_data;
 } Arrival;
-
-static gpointer
-make_library (CptDesk *desk)
-{
-  g_autofree char *path = g_build_filename (cpt_desk_get_folder (desk), CPT_LIBRARY_FILE, NULL);
-
-  return cpt_library_new (path);
-}
-
-CptLibrary *
-cpt_desk_get_library (CptDesk *self)
-{
-  return cpt_desk_get_part (self, make_library);
-}
 
 static void
 arrival_free (gpointer data)

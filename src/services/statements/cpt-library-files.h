@@ -7,9 +7,6 @@
 
 G_BEGIN_DECLS
 
-/* Returns: (transfer none) */
-CptLibrary *cpt_desk_get_library (CptDesk *self);
-
 /* Each of these finishes with cpt_library_finish(). */
 
 /* Reads @file and imports it. Gives a CptImportReport. */

@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "net/cpt-secrets.h"
+#include "services/statements/cpt-statements-descriptor.h"
 #include "services/statements/cpt-statements-reply.h"
 
 #define MAX_QUOTED 300
@@ -57,8 +58,7 @@ cpt_statements_explain_fault (const char *kind, const char *code, const char *te
               : _ ("The service refused the user’s login: “%s”. It was not tried again, since each failure lengthens a lock-out."),
           quote);
       cpt_error_set_detail (*error, CPT_DETAIL_SECRET,
-                            is_brand ? cpt_secret_get_info (CPT_SECRET_STATEMENTS_BRAND_PASSWORD)->name
-                                     : NULL);
+                            is_brand ? CPT_SECRET_STATEMENTS_BRAND_PASSWORD->name : NULL);
     }
   else if (mentions (key, "technical|server"))
     cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service had a technical problem: “%s”. Try again later."),

@@ -1,4 +1,4 @@
-/* Reads the replies of the statements service, on the door's worker thread. */
+/* Reads the replies of the statements service, on the client's worker thread. */
 
 #pragma once
 

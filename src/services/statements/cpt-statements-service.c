@@ -7,6 +7,7 @@
 #include "core/cpt-text.h"
 #include "core/cpt-xml.h"
 #include "net/cpt-soap.h"
+#include "services/statements/cpt-statements-descriptor.h"
 #include "services/statements/cpt-statements-reply.h"
 
 #define NAMESPACE "http://aspone.fr/mb/webservices"
@@ -57,10 +58,10 @@ get_credentials (CptClient *self)
 {
   static const CptCredential by_password[] = { { CPT_SECRET_STATEMENTS_PASSWORD, CPT_SECRET_REQUIRED },
                                                { CPT_SECRET_STATEMENTS_BRAND_PASSWORD, CPT_SECRET_REQUIRED },
-                                               { CPT_N_SECRETS } };
+                                               { NULL } };
   static const CptCredential by_sso[] = { { CPT_SECRET_STATEMENTS_SSO_KEY, CPT_SECRET_REQUIRED },
                                           { CPT_SECRET_STATEMENTS_BRAND_PASSWORD, CPT_SECRET_REQUIRED },
-                                          { CPT_N_SECRETS } };
+                                          { NULL } };
 
   return uses_sso (self) ? by_sso : by_password;
 }

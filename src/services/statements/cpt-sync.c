@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "record/cpt-rows.h"
+#include "services/cpt-services.h"
 #include "services/statements/cpt-statements-service.h"
 
 #define AT_A_TIME 4

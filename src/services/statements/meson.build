@@ -2,8 +2,10 @@ services_sources += files(
   'cpt-attachments.c',
   'cpt-library-files.c',
   'cpt-statement-samples.c',
+  'cpt-statements-descriptor.c',
   'cpt-statements-faults.c',
   'cpt-statements-reply.c',
   'cpt-statements-service.c',
+  'cpt-statements-sources.c',
   'cpt-sync.c',
 )

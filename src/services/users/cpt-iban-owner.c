@@ -2,6 +2,7 @@
 
 #include "core/cpt-iban.h"
 #include "features/customer/cpt-customer.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-users-service.h"
 
 /* A service that ignores the filter lists everybody. */

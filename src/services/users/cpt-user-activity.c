@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "record/cpt-rows.h"
+#include "services/cpt-services.h"
 
 static const CptField fields[] = {
   { .name = "money-in", .kind = CPT_FIELD_MONEY, .label = N_ ("Money in"), .flags = CPT_FIELD_SIGNED },

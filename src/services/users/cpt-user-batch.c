@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "desk/cpt-recovery.h"
+#include "services/cpt-services.h"
 
 #define LANES 4
 /* Each unknown outcome may have to be settled by hand, so a failing service is not given the whole list. */

@@ -7,6 +7,7 @@
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-recovery.h"
 #include "record/cpt-record-likeness.h"
+#include "services/cpt-services.h"
 
 typedef struct
 {

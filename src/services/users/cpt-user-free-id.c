@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-user-change.h"
 
 #define MAX_ID_ATTEMPTS 8

@@ -7,6 +7,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-user-spellings.h"
 
 /* The most that one question reads. */

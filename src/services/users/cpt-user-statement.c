@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "formats/cpt-file-io.h"
+#include "services/cpt-services.h"
 
 #define CHUNK_SIZE 65536
 

@@ -3,6 +3,7 @@
 #include "core/cpt-error.h"
 #include "desk/cpt-recovery.h"
 #include "record/cpt-record-json.h"
+#include "services/cpt-services.h"
 #include "store/local/cpt-documents.h"
 
 #define EVENTS "user-events"

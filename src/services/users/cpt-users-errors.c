@@ -84,7 +84,7 @@ cpt_users_unwrap (CptReply *reply)
 static gboolean
 explain (CptReply *reply, const CptRequest *request, JsonNode *body, GError **error)
 {
-  const CptClientClass *door = g_type_class_peek (CPT_TYPE_CLIENT);
+  const CptClientClass *base = g_type_class_peek (CPT_TYPE_CLIENT);
   gint64 code = cpt_json_get_int (body, "Code", 0);
   const Refusal *refusal = find_refusal (code);
   g_autofree char *authentication = cpt_text_key (cpt_json_get_string (reply->json, "Header/Status"));
@@ -92,7 +92,7 @@ explain (CptReply *reply, const CptRequest *request, JsonNode *body, GError **er
 
   if (!is_success &&
       (!SOUP_STATUS_IS_CLIENT_ERROR (reply->status) || reply->status == 408 || reply->status == 429))
-    return door->judge (reply, request, error);
+    return base->judge (reply, request, error);
   if (refusal != NULL)
     {
       cpt_fail (error, refusal->kind, "%s", _ (refusal->message));
@@ -106,7 +106,7 @@ explain (CptReply *reply, const CptRequest *request, JsonNode *body, GError **er
     return cpt_fail (error, CPT_ERROR_REFUSED, _ ("The service refused the request."));
   if (code != 0 && is_success && cpt_json_get (body, "ErrorMessage") != NULL)
     return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service reported an error of its own."));
-  return door->judge (reply, request, error);
+  return base->judge (reply, request, error);
 }
 
 gboolean

@@ -9,6 +9,7 @@
 #include "core/cpt-limits.h"
 #include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
+#include "services/users/cpt-users-descriptor.h"
 
 /* The end of a ZIP may be followed by a comment of 64 KiB. */
 #define TRAILER_SIZE 66000

@@ -19,8 +19,10 @@ services_sources += files(
   'cpt-user-watch.c',
   'cpt-user.c',
   'cpt-users-changes.c',
+  'cpt-users-descriptor.c',
   'cpt-users-errors.c',
   'cpt-users-evidence.c',
   'cpt-users-list.c',
   'cpt-users-service.c',
+  'cpt-users-sources.c',
 )

@@ -16,7 +16,7 @@ typedef struct
 
 typedef struct
 {
-  char *action;       /* a word from the journal entry's table of actions */
+  char *action;       /* a word from the actions of its service's descriptor */
   char *target;       /* (nullable): an id; never a card number */
   char *customer;     /* (nullable): the id of the user whom it concerns */
   char *reason;       /* (nullable): the agent's words */

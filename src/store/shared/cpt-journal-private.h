@@ -16,7 +16,7 @@ gboolean cpt_journal_rows_add_changes (CptTxn *txn, JsonNode *rows, GError **err
 JsonNode *cpt_journal_row_load (CptTxn *txn, gint64 id, GError **error);
 
 /* @row: (nullable). Returns: (transfer full) (nullable) */
-CptJournalEntry *cpt_journal_row_to_entry (JsonNode *row);
+CptJournalEntry *cpt_journal_row_to_entry (CptTxn *txn, JsonNode *row);
 
 /* Returns: 0 when @text (nullable) is no entry's id. */
 gint64 cpt_journal_parse_id (const char *text);

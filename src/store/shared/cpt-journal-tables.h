@@ -28,6 +28,9 @@ typedef struct
   CptDate to;
 } CptJournalFilter;
 
+/* Makes the entries read from @db of a subclass of CptJournalEntry. Call it before the first job. */
+void cpt_journal_set_entry_type (CptDb *db, GType type);
+
 /* It writes nothing: an entry whose process died is read as unknown.
  * @cursor: (inout) (nullable): NULL at first, then where to go on; NULL again after the last.
  * Returns: (transfer full) (nullable): at most @limit of CptJournalEntry, latest first. */

@@ -152,7 +152,7 @@ seal (CptTxn *txn, CptChainHead *head, gint64 id, GError **error)
 {
   g_autoptr (JsonNode) row = cpt_chain_append_entry (txn, head, id, error);
 
-  return row != NULL && cpt_chain_save_head (txn, head, error) ? cpt_journal_row_to_entry (row) : NULL;
+  return row != NULL && cpt_chain_save_head (txn, head, error) ? cpt_journal_row_to_entry (txn, row) : NULL;
 }
 
 CptJournalEntry *
@@ -170,7 +170,7 @@ cpt_journal_write_beginning (CptTxn *txn, const CptBeginning *beginning, GError 
     {
       g_autoptr (JsonNode) row = cpt_journal_row_load (txn, cpt_json_get_int (begun, "id", 0), error);
 
-      return cpt_journal_row_to_entry (row);
+      return cpt_journal_row_to_entry (txn, row);
     }
 
   gint64 id = ++head.last_entry;
@@ -258,7 +258,7 @@ cpt_journal_write_ending (CptTxn *txn, const char *id, const CptEnding *ending, 
       return NULL;
     }
 
-  g_autoptr (CptJournalEntry) entry = cpt_journal_row_to_entry (row);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_row_to_entry (txn, row);
   *is_new = may_end (entry, ending, error);
   if (!*is_new)
     return *error == NULL ? g_steal_pointer (&entry) : NULL;

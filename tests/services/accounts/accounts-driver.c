@@ -15,6 +15,7 @@
 #include "record/cpt-edit.h"
 #include "services/accounts/cpt-account-lookup.h"
 #include "services/accounts/cpt-accounts-hub.h"
+#include "services/cpt-services.h"
 
 static void
 say (const char *first, const char *second)
@@ -189,7 +190,7 @@ list_party (CptAccountsService *service, const char *id)
 int
 main (int argc, char **argv)
 {
-  g_autoptr (CptProfile) profile = cpt_profile_load (argv[1], NULL);
+  g_autoptr (CptProfile) profile = cpt_profile_load (CPT_TYPE_SERVICES_PROFILE, argv[1], NULL);
   g_autoptr (CptDesk) desk = cpt_desk_new (profile);
   CptAccountsService *service = cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS);
   g_auto (CptWait) wait = { 0 };

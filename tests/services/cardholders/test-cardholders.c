@@ -6,6 +6,7 @@
 #include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/cardholders/cpt-pictures.h"
+#include "services/cpt-services.h"
 #include "support/cpt-test.h"
 
 #define TYPED_NUMBER "378282246310005"
@@ -25,7 +26,7 @@ set_up (Fixture *f, gconstpointer options)
   g_autofree char *flags = g_strconcat ("--users 20 ", options, NULL);
 
   g_setenv ("COMPTOIR_SANDBOX_OPTIONS", flags, TRUE);
-  cpt_sandbox_process_start_async (NULL, cpt_wait_cb, &f->wait);
+  cpt_sandbox_process_start_async (CPT_TYPE_SERVICES_PROFILE, NULL, cpt_wait_cb, &f->wait);
 
   g_autoptr (CptSandboxProcess) sandbox = cpt_sandbox_process_start_finish (cpt_wait (&f->wait), NULL);
   g_assert_nonnull (sandbox);
