@@ -5,6 +5,8 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 
+#define MAX_REASON_LENGTH 500
+
 /* A dialog can be kept after it closes, by a call under way, and GTK would leave it pointing to a freed
  * parent. */
 static void
@@ -106,15 +108,27 @@ cpt_show_error (gpointer widget, const char *heading, const GError *error)
   cpt_present_dialog (dialog, widget);
 }
 
+/* Returns: (transfer full) (nullable) */
+static char *
+dup_typed_reason (AdwMessageDialog *dialog)
+{
+  GtkEditable *entry = g_object_get_data (G_OBJECT (dialog), "reason-entry");
+  g_autofree char *reason = cpt_text_clean (entry != NULL ? gtk_editable_get_text (entry) : NULL);
+
+  return *reason != '\0' ? g_steal_pointer (&reason) : NULL;
+}
+
 static void
 answered_cb (AdwMessageDialog *dialog, const char *response, gpointer user_data)
 {
   g_autoptr (GTask) task = g_object_steal_data (G_OBJECT (dialog), "task");
 
-  if (task != NULL)
-    g_task_return_int (task, g_str_equal (response, "accept")  ? CPT_ANSWER_ACCEPT
-                             : g_str_equal (response, "other") ? CPT_ANSWER_OTHER
-                                                               : CPT_ANSWER_CANCEL);
+  if (task == NULL)
+    return;
+  g_task_set_task_data (task, dup_typed_reason (dialog), g_free);
+  g_task_return_int (task, g_str_equal (response, "accept")  ? CPT_ANSWER_ACCEPT
+                           : g_str_equal (response, "other") ? CPT_ANSWER_OTHER
+                                                             : CPT_ANSWER_CANCEL);
 }
 
 /* A dialog that goes with its parent gives no response. */
@@ -137,12 +151,43 @@ make_typable (const char *text)
 }
 
 static void
-typed_cb (GtkEditable *entry, AdwMessageDialog *dialog)
+update_answers (AdwMessageDialog *dialog)
 {
-  g_autofree char *typed = make_typable (gtk_editable_get_text (entry));
+  GtkEditable *confirmation = g_object_get_data (G_OBJECT (dialog), "confirmation-entry");
+  g_autofree char *typed = confirmation != NULL ? make_typable (gtk_editable_get_text (confirmation)) : NULL;
+  g_autofree char *reason = dup_typed_reason (dialog);
+  gboolean is_confirmed = g_strcmp0 (typed, g_object_get_data (G_OBJECT (dialog), "expected")) == 0;
+  gboolean is_explained = reason != NULL || g_object_get_data (G_OBJECT (dialog), "reason-entry") == NULL;
 
-  adw_message_dialog_set_response_enabled (
-      dialog, "accept", g_str_equal (typed, g_object_get_data (G_OBJECT (entry), "expected")));
+  adw_message_dialog_set_response_enabled (dialog, "accept", is_confirmed && is_explained);
+  if (adw_message_dialog_has_response (dialog, "other"))
+    adw_message_dialog_set_response_enabled (dialog, "other", is_explained);
+}
+
+static void
+add_reason (AdwMessageDialog *dialog, GtkBox *box, const CptQuestion *question)
+{
+  const char *hint = _ (
+      "It stays in this desk’s journal, even after a closure, so leave personal details out. Card numbers are masked.");
+  GtkWidget *part = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", MAX_REASON_LENGTH, "text",
+                                   question->reason != NULL ? question->reason : "", NULL);
+  GtkWidget *note =
+      g_object_new (GTK_TYPE_LABEL, "label", hint, "wrap", TRUE, "xalign", 0.0, "max-width-chars", 40, NULL);
+
+  gtk_widget_add_css_class (entry, "personal");
+  gtk_widget_add_css_class (note, "caption");
+  gtk_widget_add_css_class (note, "dim-label");
+  cpt_widget_set_name (entry, question->reason_label);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_REQUIRED, TRUE,
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, hint, -1);
+  g_object_set_data (G_OBJECT (dialog), "reason-entry", entry);
+  g_signal_connect_swapped (entry, "changed", G_CALLBACK (update_answers), dialog);
+  gtk_box_append (GTK_BOX (part), cpt_label_new (question->reason_label, NULL));
+  gtk_box_append (GTK_BOX (part), entry);
+  gtk_box_append (GTK_BOX (part), note);
+  gtk_box_append (box, part);
+  gtk_widget_grab_focus (entry);
 }
 
 static void
@@ -155,12 +200,13 @@ add_typing (gpointer widget, AdwMessageDialog *dialog, GtkBox *box, const char *
   gtk_widget_add_css_class (entry, "personal");
 
   cpt_widget_set_name (entry, prompt);
-  g_object_set_data_full (G_OBJECT (entry), "expected", make_typable (expected), g_free);
-  g_signal_connect (entry, "changed", G_CALLBACK (typed_cb), dialog);
-  adw_message_dialog_set_response_enabled (dialog, "accept", FALSE);
+  g_object_set_data (G_OBJECT (dialog), "confirmation-entry", entry);
+  g_object_set_data_full (G_OBJECT (dialog), "expected", make_typable (expected), g_free);
+  g_signal_connect_swapped (entry, "changed", G_CALLBACK (update_answers), dialog);
   gtk_box_append (box, cpt_label_new (shown, NULL));
   gtk_box_append (box, entry);
-  gtk_widget_grab_focus (entry);
+  if (g_object_get_data (G_OBJECT (dialog), "reason-entry") == NULL)
+    gtk_widget_grab_focus (entry);
 }
 
 static GtkWidget *
@@ -212,8 +258,11 @@ cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback
       dialog, "accept", question->destructive ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);
   if (question->extra != NULL)
     gtk_box_append (box, question->extra);
+  if (question->reason_label != NULL)
+    add_reason (dialog, box, question);
   if (question->to_type != NULL)
     add_typing (widget, dialog, box, question->to_type);
+  update_answers (dialog);
   if (question->profile != NULL)
     gtk_box_append (box, make_profile_line (question->profile));
   gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);
@@ -227,6 +276,13 @@ cpt_ask_finish (GAsyncResult *result)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_ask_async), CPT_ANSWER_CANCEL);
   return g_task_propagate_int (G_TASK (result), NULL);
+}
+
+char *
+cpt_ask_dup_reason (GAsyncResult *result)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_ask_async), NULL);
+  return g_strdup (g_task_get_task_data (G_TASK (result)));
 }
 
 static void

@@ -39,12 +39,18 @@ typedef struct
   CptProfile *profile;    /* (nullable): repeats the profile and its environment */
   GtkWidget *extra;       /* (nullable) (transfer floating): ref it to read it afterwards */
   const char *to_type;    /* (nullable): the agent must type this before accepting */
+  /* (nullable): asks why, under this label. Only Cancel can be answered until a reason is typed. */
+  const char *reason_label;
+  const char *reason; /* (nullable): what that field starts with, such as the reason of a try that failed */
 } CptQuestion;
 
 /* @widget is the callback's source, and is kept until then. */
 void cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback callback,
                     gpointer user_data);
 CptAnswer cpt_ask_finish (GAsyncResult *result);
+
+/* Returns: (transfer full) (nullable): the reason that was typed, without the space around it. */
+char *cpt_ask_dup_reason (GAsyncResult *result);
 
 /* Through the portal where there is one. @name: for saving. @widget is the callback's source. */
 void cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
