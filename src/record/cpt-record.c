@@ -139,6 +139,18 @@ cpt_record_is (gpointer self, const char *name, const char *text)
   return g_strcmp0 (cpt_record_get_text (self, name), text) == 0;
 }
 
+guint
+cpt_record_get_choice (gpointer self, const char *name)
+{
+  const CptChoice *choices = cpt_record_get_field (self, name)->choices;
+  const char *word = cpt_record_get_text (self, name);
+  guint index = 0;
+
+  while (choices[index].word != NULL && g_strcmp0 (choices[index].word, word) != 0)
+    index++;
+  return word != NULL ? index : index + 1;
+}
+
 const char *
 cpt_record_get_unreadable (gpointer self, const char *name)
 {

@@ -91,6 +91,10 @@ const GValue *cpt_record_get_value (gpointer self, const char *name);
 /* Whether a text or choice field holds @text. */
 gboolean cpt_record_is (gpointer self, const char *name, const char *text);
 
+/* A choice as an enum that indexes its table. The member after the table's last row stands for a value that
+ * the table lacks, and the next for none. */
+guint cpt_record_get_choice (gpointer self, const char *name);
+
 /* What the service sent, when it could not be read exactly; the field is then not set. */
 const char *cpt_record_get_unreadable (gpointer self, const char *name);
 

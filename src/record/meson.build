@@ -15,6 +15,7 @@ record_sources = files(
   'cpt-record-merge.c',
   'cpt-record-properties.c',
   'cpt-record-summary.c',
+  'cpt-record-text.c',
   'cpt-record.c',
   'cpt-rows.c',
   'cpt-rules.c',

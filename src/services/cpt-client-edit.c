@@ -2,7 +2,7 @@
 
 #define EDIT "cpt-edit"
 
-/* The caller gets the door's own result, which holds the journal entry. */
+/* The caller gets the client's own result, which holds the journal entry. */
 typedef struct
 {
   CptEditPlan plan;
@@ -51,7 +51,10 @@ send_changes (GTask *task)
   if (request->context == NULL)
     request->context = cpt_record_copy (wanted);
   g_object_set_data_full (request->context, EDIT, g_object_ref (plan->edit), g_object_unref);
-  cpt_client_fetch_async (client, request, g_task_get_cancellable (task), ended_cb, task);
+  if (plan->send != NULL)
+    plan->send (client, request, g_task_get_cancellable (task), ended_cb, task);
+  else
+    cpt_client_fetch_async (client, request, g_task_get_cancellable (task), ended_cb, task);
 }
 
 static void

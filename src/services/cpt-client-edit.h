@@ -13,9 +13,13 @@ typedef struct
   CptRequest *reread; /* (nullable): gives the record; NULL when the draft's original was read a moment ago */
   /* Optional: refuses an edit of @present. */
   gboolean (*check) (gpointer present, GError **error);
-  /* Returns: (transfer full): the change, whose reader ends with cpt_edit_read_reply(). */
+  /* Returns: (transfer full): the change, whose reader ends with cpt_edit_read_reply(), and whose
+   * intent had cpt_intent_add_edit(). */
   CptRequest *(*make_request) (gpointer client, CptEdit *edit, gpointer data);
   gpointer data; /* (nullable): a GObject, which is kept */
+  /* Optional: sends the change in place of cpt_client_fetch_async(), and ends as it does. */
+  void (*send) (gpointer client, CptRequest *request, GCancellable *cancellable, GAsyncReadyCallback callback,
+                gpointer user_data);
 } CptEditPlan;
 
 /* Finish with cpt_client_fetch_finish(). When the record already is as wanted, that gives it, and nothing is

@@ -41,7 +41,8 @@ submit_cb (gpointer widget, CptForm *form)
 
   *submission = (Submission){ g_object_ref (form), g_object_ref (widget) };
   cpt_accounts_service_save_async (cpt_widget_get_client (widget, CPT_SERVICE_ACCOUNTS),
-                                   cpt_form_get_draft (form), CPT_ACCOUNT_SAVE_REREAD, saved_cb, submission);
+                                   cpt_form_get_draft (form), CPT_ACCOUNT_SAVE_REREAD, NULL, saved_cb,
+                                   submission);
 }
 
 static void

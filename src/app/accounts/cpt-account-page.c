@@ -65,7 +65,7 @@ update_steps (CptAccountPage *self)
 
   for (const CptAccountStep *step = cpt_account_steps; CPT_IS_ACCOUNT (resource) && step->name != NULL;
        step++)
-    if (cpt_account_step_is_offered (step, cpt_record_get_text (resource, "state")))
+    if (cpt_account_step_is_offered (step, cpt_account_get_state (CPT_ACCOUNT (resource))))
       {
         g_autofree char *action = g_strconcat ("account.step::", step->name, NULL);
 
@@ -195,7 +195,7 @@ cpt_account_page_follow (CptAccountPage *self, CptAccountReference *reference)
                              followed_cb, self);
 }
 
-/* The list's id in the template is the word of the kind that it links to. */
+/* The template names each list of references after the kind that they lead to, such as "cycle". */
 static void
 open_reference_cb (CptAccountPage *self, CptRecord *reference, GtkBuildable *list)
 {
@@ -253,6 +253,15 @@ end_change (CptAccountPage *self, const char *failure_heading, const GError *err
 
 static void take_step (CptAccountPage *self, CptDraft *draft);
 
+/* Returns: (transfer full): what the reason for suspending the account of @draft is kept under. */
+static char *
+make_reason_subject (CptDraft *draft)
+{
+  CptRecord *account = cpt_draft_get_record (draft);
+
+  return g_strjoin ("/", cpt_record_get_text (account, "kind"), cpt_record_get_text (account, "id"), NULL);
+}
+
 static void
 resolved_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
@@ -287,6 +296,8 @@ stepped_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autofree char *kind = cpt_record_format (account, "kind");
   g_autofree char *state = cpt_record_format (account, "state");
   g_autofree char *text = g_strdup_printf (_ ("%s: %s"), kind, state);
+  g_autofree char *subject = make_reason_subject (draft);
+  cpt_keep_reason (self, subject, NULL);
   cpt_toast (self, text);
   saved_cb (self, account);
 }
@@ -294,19 +305,46 @@ stepped_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 static void
 take_step (CptAccountPage *self, CptDraft *draft)
 {
+  g_autofree char *subject = make_reason_subject (draft);
+  const char *reason = cpt_account_draft_needs_reason (draft) ? cpt_get_kept_reason (self, subject) : NULL;
+
   set_busy (self, TRUE);
   g_object_set_data (G_OBJECT (draft), "page", g_object_ref (self));
   cpt_accounts_service_save_async (cpt_widget_get_client (self, CPT_SERVICE_ACCOUNTS), draft,
-                                   CPT_ACCOUNT_SAVE_REREAD, stepped_cb, g_object_ref (draft));
+                                   CPT_ACCOUNT_SAVE_REREAD, reason, stepped_cb, g_object_ref (draft));
 }
 
 static void
-closing_answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
+step_answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptDraft) draft = user_data;
+  g_autofree char *subject = make_reason_subject (draft);
+  g_autofree char *reason = cpt_ask_dup_reason (result);
 
-  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT)
-    take_step (CPT_ACCOUNT_PAGE (self), draft);
+  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
+    return;
+  cpt_keep_reason (self, subject, reason);
+  take_step (CPT_ACCOUNT_PAGE (self), draft);
+}
+
+static void
+confirm_step (CptAccountPage *self, const CptAccountStep *step, CptDraft *draft)
+{
+  g_autofree char *name = cpt_record_format (get_resource (self), "name");
+  g_autofree char *heading = g_strdup_printf (step->is_final ? _ ("Close “%s”?") : _ ("Suspend “%s”?"), name);
+  g_autofree char *subject = make_reason_subject (draft);
+  const CptQuestion question = {
+    .heading = heading,
+    .body = step->is_final ? _ ("Once its closing has begun, an account cannot be made active again.")
+                           : _ ("The account stays suspended until someone reactivates it."),
+    .accept = cpt_translate (step->label),
+    .destructive = TRUE,
+    .profile = cpt_desk_get_profile (cpt_widget_get_desk (self)),
+    .reason_label = cpt_account_draft_needs_reason (draft) ? _ ("Reason") : NULL,
+    .reason = cpt_get_kept_reason (self, subject),
+  };
+
+  cpt_ask_async (self, &question, step_answered_cb, g_object_ref (draft));
 }
 
 static void
@@ -316,23 +354,11 @@ step_action (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autoptr (CptDraft) draft = cpt_draft_new_for (get_resource (self));
   const CptAccountStep *step = cpt_account_step_find (g_variant_get_string (parameter, NULL));
 
-  cpt_draft_set_text (draft, "state", step->to);
-  if (!step->is_final)
-    {
-      take_step (self, draft);
-      return;
-    }
-
-  g_autofree char *name = cpt_record_format (get_resource (self), "name");
-  g_autofree char *heading = g_strdup_printf (_ ("Close “%s”?"), name);
-  const CptQuestion question = {
-    .heading = heading,
-    .body = _ ("Once its closing has begun, an account cannot be made active again."),
-    .accept = cpt_translate (step->label),
-    .destructive = TRUE,
-    .profile = cpt_desk_get_profile (cpt_widget_get_desk (self)),
-  };
-  cpt_ask_async (self, &question, closing_answered_cb, g_steal_pointer (&draft));
+  cpt_draft_set_text (draft, "state", cpt_account_states[step->to].word);
+  if (step->is_final || cpt_account_draft_needs_reason (draft))
+    confirm_step (self, step, draft);
+  else
+    take_step (self, draft);
 }
 
 typedef struct
@@ -380,9 +406,9 @@ deletion_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
     return;
   set_busy (self, TRUE);
-  cpt_accounts_service_delete_async (get_service (self), cpt_account_resource_get_kind (resource),
-                                     cpt_record_get_text (resource, "id"), deleted_cb,
-                                     g_steal_pointer (&deletion));
+  cpt_accounts_service_delete_async (
+      get_service (self), cpt_account_resource_get_kind (resource), cpt_record_get_text (resource, "id"),
+      cpt_account_get_customer (resource), deleted_cb, g_steal_pointer (&deletion));
 }
 
 static void

@@ -9,9 +9,8 @@ struct _CptSelectionBar
   GtkBox parent_instance;
   GtkLabel *count;
   CptRecordList *list;
-  CptUserAction action; /* that is being confirmed, with the next two */
+  CptUserAction action; /* that is being confirmed, with the batch */
   CptStatusBatch *batch;
-  GtkEditable *reason;
 };
 
 G_DEFINE_FINAL_TYPE (CptSelectionBar, cpt_selection_bar, GTK_TYPE_BOX)
@@ -32,11 +31,11 @@ confirmed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   CptSelectionBar *self = CPT_SELECTION_BAR (source);
   g_autoptr (CptStatusBatch) batch = g_steal_pointer (&self->batch);
-  g_autoptr (GtkEditable) reason = g_steal_pointer (&self->reason);
+  g_autofree char *reason = cpt_ask_dup_reason (result);
   GtkWidget *section = gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SECTION);
 
   if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT && section != NULL)
-    cpt_status_dialog_present (CPT_SECTION (section), batch, self->action, gtk_editable_get_text (reason));
+    cpt_status_dialog_present (CPT_SECTION (section), batch, self->action, reason);
 }
 
 static void
@@ -53,23 +52,13 @@ ask (CptSelectionBar *self, guint n_selected)
                                  "%u other users are left out because of their status.", n_others),
                        n_others);
 
-  self->reason = g_object_ref_sink (
-      g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _ ("Reason, kept in the journal"), NULL));
-  cpt_widget_set_name (self->reason, _ ("Reason"));
-
-  GtkWidget *field = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
-  GtkWidget *hint = cpt_label_new (_ ("Card numbers are masked."), "dim-label");
-  gtk_box_append (GTK_BOX (field), GTK_WIDGET (self->reason));
-  gtk_box_append (GTK_BOX (field), hint);
-
   const CptQuestion question = { heading,
                                  n_others > 0 ? others : NULL,
                                  is_block ? _ ("_Block") : _ ("_Unblock"),
                                  .destructive = is_block,
                                  .profile = cpt_desk_get_profile (cpt_widget_get_desk (self)),
-                                 .extra = field };
+                                 .reason_label = _ ("Reason") };
   cpt_ask_async (self, &question, confirmed_cb, NULL);
-  gtk_widget_grab_focus (GTK_WIDGET (self->reason));
 }
 
 static void

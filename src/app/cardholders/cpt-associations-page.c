@@ -30,10 +30,10 @@ selection_changed_cb (CptAssociationsPage *self)
   g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
 
   gtk_widget_set_sensitive (self->actions, selected != NULL);
-  gtk_button_set_label (self->toggle_button,
-                        selected != NULL && cpt_record_is (selected, "user-status", "inactive")
-                            ? _ ("Activate")
-                            : _ ("Deactivate"));
+  gtk_button_set_label (self->toggle_button, selected != NULL && cpt_association_get_user_status (selected) ==
+                                                                     CPT_ACTIVITY_INACTIVE
+                                                 ? _ ("Activate")
+                                                 : _ ("Deactivate"));
 }
 
 static void
@@ -113,7 +113,7 @@ toggle_cb (CptAssociationsPage *self)
 {
   g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
   g_autoptr (CptDraft) draft = cpt_draft_new_for (selected);
-  gboolean activates = cpt_record_is (selected, "user-status", "inactive");
+  gboolean activates = cpt_association_get_user_status (selected) == CPT_ACTIVITY_INACTIVE;
 
   cpt_draft_set_text (draft, "user-status", activates ? "active" : "inactive");
   cpt_cardholders_save_async (

@@ -1,5 +1,5 @@
-
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "app/users/cpt-customer-view-log.h"
 #include "core/cpt-error.h"
 
 struct _CptHolderPage
@@ -19,6 +19,7 @@ struct _CptHolderPage
   CptScopePage *cards;
 
   GdkRGBA accent_colour;
+  CptHolderScope *logged; /* (nullable): each opening has a scope of its own, which a refresh keeps */
 };
 
 G_DEFINE_FINAL_TYPE (CptHolderPage, cpt_holder_page, CPT_TYPE_SCOPE_PAGE)
@@ -84,6 +85,8 @@ show_holder (CptHolderPage *self, CptCardholder *holder)
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     cpt_scope_page_set_scope (pages[i], cpt_scope_page_get_desk (self), scope);
   cpt_panel_show_content (self->panel);
+  if (g_set_object (&self->logged, scope))
+    cpt_log_cardholder_view (self, cpt_scope_page_get_desk (self), cpt_record_get_text (scope, "holder-id"));
 
   if (cpt_holder_scope_get_refusal (scope, CPT_RIGHT_PHOTO) == NULL)
     cpt_scope_page_load_all_async (self, CPT_NOUN_PHOTOS, photos_cb);
@@ -175,10 +178,18 @@ show_transactions_action (GtkWidget *widget, const char *name, GVariant *account
 }
 
 static void
+cpt_holder_page_finalize (GObject *object)
+{
+  g_clear_object (&CPT_HOLDER_PAGE (object)->logged);
+  G_OBJECT_CLASS (cpt_holder_page_parent_class)->finalize (object);
+}
+
+static void
 cpt_holder_page_class_init (CptHolderPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->finalize = cpt_holder_page_finalize;
   CPT_SCOPE_PAGE_CLASS (klass)->load = load;
   g_type_ensure (CPT_TYPE_PREPAID_ACCOUNTS_PAGE);
   g_type_ensure (CPT_TYPE_TRANSACTIONS_PAGE);

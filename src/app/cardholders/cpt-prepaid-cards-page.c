@@ -85,12 +85,13 @@ static void
 toggle_cb (CptPrepaidCardsPage *self, GtkWidget *button)
 {
   CptPrepaidCard *card = cpt_row_get_record (button);
-  gboolean activates = !cpt_record_get_boolean (card, "active");
 
-  cpt_cardholders_set_card_active_async (
-      cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self), card, activates,
-      cpt_scope_page_change_cb,
-      cpt_scope_page_begin_change (self, activates ? _ ("The card is active") : _ ("The card is inactive")));
+  if (cpt_prepaid_card_get_status (card) == CPT_ACTIVITY_ACTIVE)
+    cpt_scope_page_deactivate_card (self, card);
+  else
+    cpt_cardholders_set_card_active_async (cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self),
+                                           card, TRUE, NULL, cpt_scope_page_change_cb,
+                                           cpt_scope_page_begin_change (self, _ ("The card is active")));
 }
 
 static void
@@ -101,8 +102,9 @@ set_up_row (gpointer self, GtkBuilder *builder, gpointer card)
 
   g_object_set_data (G_OBJECT (reveal), "label", gtk_builder_get_object (builder, "number"));
   gtk_label_set_text (get_label (reveal), cpt_record_get_text (card, "name"));
-  gtk_button_set_label (GTK_BUTTON (toggle),
-                        cpt_record_get_boolean (card, "active") ? _ ("Deactivate") : _ ("Activate"));
+  gtk_button_set_label (GTK_BUTTON (toggle), cpt_prepaid_card_get_status (card) == CPT_ACTIVITY_ACTIVE
+                                                 ? _ ("Deactivate")
+                                                 : _ ("Activate"));
 }
 
 static void

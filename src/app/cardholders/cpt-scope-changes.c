@@ -11,6 +11,7 @@ typedef struct
   CptHolderScope *scope;
   CptRecord *record; /* (nullable) */
   char *done;
+  char *reason_subject; /* (nullable): see cpt_keep_reason() */
 } Change;
 
 static Change *
@@ -32,12 +33,13 @@ change_free (Change *change)
   g_object_unref (change->scope);
   g_clear_object (&change->record);
   g_free (change->done);
+  g_free (change->reason_subject);
   g_free (change);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Change, change_free)
 
-/* The focus waits just before the page, one Tab away from it. */
+/* The focus moves to the widget before the page, so that one Tab comes back to it. */
 static void
 set_busy (gpointer self)
 {
@@ -62,6 +64,8 @@ cpt_scope_page_change_cb (GObject *service, GAsyncResult *result, gpointer user_
   if (cpt_widget_is_dropped (change->page))
     return;
   gtk_widget_set_sensitive (GTK_WIDGET (change->page), TRUE);
+  if (error == NULL && change->reason_subject != NULL)
+    cpt_keep_reason (change->page, change->reason_subject, NULL);
   if (error == NULL)
     cpt_toast (change->page, change->done);
   else
@@ -94,7 +98,7 @@ submit_cb (CptForm *form, const Change *change)
 {
   CptDraft *draft = cpt_form_get_draft (form);
 
-  /* The agent may have given way to a colleague, whose values the page lacks. */
+  /* After a conflict the agent may have kept a colleague's values, which the page has yet to load. */
   if (cpt_draft_get_original (draft) != NULL && !cpt_draft_is_modified (draft))
     {
       cpt_scope_page_reload (change->page);
@@ -151,4 +155,44 @@ cpt_scope_page_delete (gpointer self, gpointer record, const char *heading, cons
                                  .profile = cpt_desk_get_profile (cpt_scope_page_get_desk (self)) };
 
   cpt_ask_async (self, &question, delete_answered_cb, change_new (self, record, done));
+}
+
+static void
+deactivation_answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
+{
+  Change *change = user_data;
+  g_autofree char *reason = cpt_ask_dup_reason (result);
+
+  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
+    {
+      change_free (change);
+      return;
+    }
+  cpt_keep_reason (page, change->reason_subject, reason);
+  set_busy (page);
+  cpt_cardholders_set_card_active_async (cpt_scope_page_get_service (page), change->scope,
+                                         CPT_PREPAID_CARD (change->record), FALSE, reason,
+                                         cpt_scope_page_change_cb, change);
+}
+
+void
+cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card)
+{
+  Change *change = change_new (self, card, _ ("The card is inactive"));
+  g_autofree char *name = cpt_record_format (card, "name");
+  /* Translators: %s is the end of a card number, such as •••• 1234 */
+  g_autofree char *heading = g_strdup_printf (_ ("Deactivate the card %s?"), name);
+
+  change->reason_subject = g_strjoin ("/", cpt_record_get_text (change->scope, "holder-id"), name, NULL);
+
+  const CptQuestion question = {
+    .heading = heading,
+    .body = _ ("The card cannot be used until someone activates it again."),
+    .accept = _ ("_Deactivate the card"),
+    .destructive = TRUE,
+    .profile = cpt_desk_get_profile (cpt_scope_page_get_desk (self)),
+    .reason_label = _ ("Reason"),
+    .reason = cpt_get_kept_reason (self, change->reason_subject),
+  };
+  cpt_ask_async (self, &question, deactivation_answered_cb, change);
 }

@@ -17,4 +17,7 @@ void cpt_scope_page_edit (gpointer self, const char *resource, CptDraft *draft, 
 void cpt_scope_page_delete (gpointer self, gpointer record, const char *heading, const char *body,
                             const char *accept, const char *done);
 
+/* Deactivates @card once the agent has said why. */
+void cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card);
+
 G_END_DECLS

@@ -78,40 +78,78 @@ cpt_unknown_funding_watch (CptUnknownFunding *self, gpointer page, CptPrepaidAcc
   look_in_journal (self);
 }
 
+/* It holds what was asked about. The page may reload under the question, and another entry take this one's
+ * place. */
+typedef struct
+{
+  GtkWidget *page;
+  CptJournal *journal;
+  char *entry_id;
+  CptOutcome outcome;
+} Settlement;
+
+static void
+settlement_free (Settlement *settlement)
+{
+  g_object_unref (settlement->page);
+  g_object_unref (settlement->journal);
+  g_free (settlement->entry_id);
+  g_free (settlement);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Settlement, settlement_free)
+
 static void
 settled_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
 {
-  g_autoptr (CptUnknownFunding) self = user_data;
+  g_autoptr (Settlement) settlement = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_settle_finish (CPT_JOURNAL (journal), result, &error);
-  GtkWidget *page = gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SCOPE_PAGE);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_settle_finish (settlement->journal, result, &error);
 
-  if (page == NULL)
+  if (cpt_widget_is_dropped (settlement->page))
     return;
   if (entry == NULL)
-    cpt_show_error (page, _ ("Nothing was changed"), error);
-  cpt_scope_page_reload (page);
+    cpt_show_error (settlement->page, _ ("Nothing was changed"), error);
+  cpt_scope_page_reload (settlement->page);
 }
 
 static void
-answered_cb (GObject *source, GAsyncResult *result, gpointer outcome)
+answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
 {
-  CptUnknownFunding *self = CPT_UNKNOWN_FUNDING (source);
-  const CptEnding ending = { .outcome = GPOINTER_TO_INT (outcome), .settled_by = CPT_SETTLER_AGENT };
+  Settlement *settlement = user_data;
+  g_autofree char *reason = cpt_ask_dup_reason (result);
+  const CptEnding ending = { .outcome = settlement->outcome,
+                             .settled_by = CPT_SETTLER_AGENT,
+                             .reason = reason };
 
-  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT && self->entry != NULL)
-    cpt_journal_settle_async (cpt_desk_get_journal (self->desk), cpt_record_get_text (self->entry, "id"),
-                              &ending, settled_cb, g_object_ref (self));
+  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
+    {
+      settlement_free (settlement);
+      return;
+    }
+  cpt_keep_reason (page, settlement->entry_id, reason);
+  cpt_journal_settle_async (settlement->journal, settlement->entry_id, &ending, settled_cb, settlement);
 }
 
 static void
 ask (CptUnknownFunding *self, CptOutcome outcome, const char *heading, const char *body)
 {
-  const CptQuestion question = {
-    .heading = heading, .body = body, .accept = _ ("_Settle"), .profile = cpt_desk_get_profile (self->desk)
-  };
+  GtkWidget *page = gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SCOPE_PAGE);
 
-  cpt_ask_async (self, &question, answered_cb, GINT_TO_POINTER (outcome));
+  if (page == NULL || self->entry == NULL)
+    return;
+
+  const Settlement settlement = { g_object_ref (page), g_object_ref (cpt_desk_get_journal (self->desk)),
+                                  g_strdup (cpt_record_get_text (self->entry, "id")), outcome };
+  const CptQuestion question = {
+    .heading = heading,
+    .body = body,
+    .accept = _ ("_Settle"),
+    .profile = cpt_desk_get_profile (self->desk),
+    .reason_label = _ ("Reason"),
+    .reason = cpt_get_kept_reason (page, settlement.entry_id),
+  };
+  cpt_ask_async (page, &question, answered_cb, g_memdup2 (&settlement, sizeof settlement));
 }
 
 static void

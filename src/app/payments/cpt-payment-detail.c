@@ -6,6 +6,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/review/cpt-payment-sending.h"
+#include "services/payments/cpt-payment-permissions.h"
 #include "services/payments/cpt-payment-reading.h"
 
 struct _CptPaymentDetail
@@ -24,7 +25,7 @@ struct _CptPaymentDetail
 
   CptDesk *desk;
   char *id;
-  gboolean is_unsettled; /* a change to it is being sent, or has an unknown outcome */
+  gboolean is_unsettled; /* a decision on it is being sent, or has an unknown outcome */
   GCancellable *reading;
   GCancellable *listing;
 };
@@ -46,17 +47,19 @@ update_state (CptPaymentDetail *self)
     return;
 
   g_autofree char *explanation = cpt_payment_explain (payment);
-  gboolean is_waiting = cpt_record_is (payment, "status", "initial");
+  gboolean is_waiting = cpt_payment_get_status (payment) == CPT_PAYMENT_INITIAL;
 
   if (is_waiting && self->is_unsettled)
     cpt_error_bar_show_warning (
         self->state_bar,
         _ ("A decision on this payment has no known outcome yet. No other can be sent until its journal entry is settled."));
-  else if (cpt_record_is (payment, "status", "failed") || cpt_record_is (payment, "status", "unknown"))
+  else if (cpt_payment_get_status (payment) == CPT_PAYMENT_FAILED ||
+           cpt_payment_get_status (payment) == CPT_PAYMENT_NOT_FOUND)
     cpt_error_bar_show_warning (self->state_bar, explanation);
   else
     cpt_error_bar_show_note (self->state_bar, explanation);
-  gtk_widget_set_visible (self->decisions, is_waiting && !cpt_record_is (payment, "direction", "received"));
+  gtk_widget_set_visible (self->decisions,
+                          cpt_payment_permit_decision (payment, NULL) == CPT_PERMISSION_OFFERED);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "payment.review", !self->is_unsettled);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "payment.reject", !self->is_unsettled);
 }
@@ -106,27 +109,34 @@ entries_loaded_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
 {
   CptPaymentDetail *self = user_data;
 
-  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (entries), result, NULL))
-    return;
-  self->is_unsettled = FALSE;
-  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (entries)); i++)
-    {
-      g_autoptr (CptJournalEntry) entry = g_list_model_get_item (G_LIST_MODEL (entries), i);
+  if (cpt_paged_list_load_all_finish (CPT_PAGED_LIST (entries), result, NULL))
+    cpt_item_list_set_model (self->entries, G_LIST_MODEL (entries));
+}
 
-      self->is_unsettled |=
-          cpt_record_is (entry, "outcome", "unknown") || cpt_record_is (entry, "outcome", "sending");
-    }
-  cpt_item_list_set_model (self->entries, G_LIST_MODEL (entries));
+/* Any other refusal is told by the review, which asks again. */
+static void
+permitted_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  CptPaymentDetail *self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_permission_check_finish (result, &error) && cpt_error_is_cancelled (error))
+    return;
+  self->is_unsettled = g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL);
   update_state (self);
 }
 
 static void
-load_entries (CptPaymentDetail *self)
+read_journal (CptPaymentDetail *self)
 {
   g_autoptr (CptPagedList) entries =
       cpt_journal_list (cpt_desk_get_journal (self->desk), &(CptJournalFilter){ .target = self->id });
+  g_autoptr (CptPayment) payment = cpt_payment_new (self->id);
+  g_autoptr (CptIntent) decision = cpt_payment_decision_intent_new (payment, CPT_DECISION_APPROVE);
 
   cpt_paged_list_load_all_async (entries, cpt_cancellable_renew (&self->listing), entries_loaded_cb, self);
+  cpt_permission_check_async (self->desk, cpt_desk_get_client (self->desk, CPT_SERVICE_PAYMENTS), decision,
+                              self->listing, permitted_cb, self);
 }
 
 static void
@@ -147,7 +157,7 @@ read_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     }
 
   g_autofree char *explanation = cpt_payment_explain (payment);
-  gboolean is_unknown = cpt_record_is (payment, "status", "unknown");
+  gboolean is_unknown = cpt_payment_get_status (payment) == CPT_PAYMENT_NOT_FOUND;
   if (is_unknown && get_payment (self) == NULL)
     cpt_panel_show_message (self->panel, "system-search-symbolic", _ ("No such payment"), explanation);
   else if (is_unknown && cpt_payment_is_final (get_payment (self)))
@@ -182,7 +192,7 @@ cpt_payment_detail_refresh (CptPaymentDetail *self)
     cpt_panel_show_loading (self->panel);
   cpt_followed_payments_find_async (cpt_followed_payments_get (self->desk), self->id,
                                     cpt_cancellable_renew (&self->reading), found_cb, g_object_ref (self));
-  load_entries (self);
+  read_journal (self);
 }
 
 void
@@ -206,7 +216,7 @@ payment_changed_cb (CptPaymentDetail *self, CptPayment *payment)
     return;
   cpt_error_bar_show_error (self->read_bar, NULL);
   show_payment (self, payment);
-  load_entries (self);
+  read_journal (self);
 }
 
 static void
@@ -220,7 +230,7 @@ static void
 entry_changed_cb (CptPaymentDetail *self, CptJournalEntry *entry)
 {
   if (self->id != NULL && cpt_record_is (entry, "target", self->id))
-    load_entries (self);
+    read_journal (self);
 }
 
 void

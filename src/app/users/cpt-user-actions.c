@@ -91,6 +91,8 @@ cpt_user_confirm_closure_async (gpointer parent, CptDesk *desk, CptUser *user, g
     .profile = cpt_desk_get_profile (desk),
     .extra = GTK_WIDGET (gtk_builder_get_object (builder, "closure")),
     .to_type = cpt_record_get_text (user, "id"),
+    .reason_label = _ ("Reason"),
+    .reason = cpt_get_kept_reason (parent, cpt_record_get_text (user, "id")),
   };
 
   cpt_detail_set_record (CPT_DETAIL (question.extra), user);

@@ -4,6 +4,7 @@
 
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
+#include "app/users/cpt-customer-view-log.h"
 #include "app/users/cpt-customer-view.h"
 #include "app/users/cpt-user-actions.h"
 #include "app/users/cpt-user-form.h"
@@ -12,6 +13,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "services/users/cpt-user-change.h"
+#include "services/users/cpt-user-permissions.h"
 #include "services/users/cpt-user-watch.h"
 
 #define LONG_NAME 30
@@ -54,6 +56,7 @@ struct _CptUserDetail
   char *id;
   gboolean is_fresh; /* an action starts only from what was just read */
   gboolean is_closing;
+  gboolean is_logged; /* this opening is among the journal's views */
   GCancellable *cancellable;
 };
 
@@ -73,18 +76,24 @@ get_service (CptUserDetail *self)
   return cpt_desk_get_client (self->desk, CPT_SERVICE_USERS);
 }
 
+static gboolean
+is_offered (CptUser *user, CptUserAction action)
+{
+  return cpt_user_permit_action (user, action, NULL) == CPT_PERMISSION_OFFERED;
+}
+
 static void
 update_actions (CptUserDetail *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
-  gboolean can_act = self->is_fresh && !self->is_closing && !cpt_user_is_closed (get_user (self));
-  gboolean is_blocked = can_act && cpt_record_is (get_user (self), "status", "blocked");
+  CptUser *user = self->is_fresh && !self->is_closing ? get_user (self) : NULL;
 
-  gtk_widget_action_set_enabled (widget, "user.edit", can_act);
-  gtk_widget_action_set_enabled (widget, "user.terms", can_act);
-  gtk_widget_action_set_enabled (widget, "user.block", can_act && !is_blocked);
-  gtk_widget_action_set_enabled (widget, "user.unblock", is_blocked);
-  gtk_widget_action_set_enabled (widget, "user.close", can_act);
+  gtk_widget_action_set_enabled (widget, "user.edit",
+                                 cpt_user_permit_edit (user, NULL) == CPT_PERMISSION_OFFERED);
+  gtk_widget_action_set_enabled (widget, "user.terms", is_offered (user, CPT_USER_ACCEPT_TERMS));
+  gtk_widget_action_set_enabled (widget, "user.block", is_offered (user, CPT_USER_BLOCK));
+  gtk_widget_action_set_enabled (widget, "user.unblock", is_offered (user, CPT_USER_UNBLOCK));
+  gtk_widget_action_set_enabled (widget, "user.close", is_offered (user, CPT_USER_CLOSE));
   cpt_customer_actions_update (widget, self->customer);
 }
 
@@ -171,7 +180,7 @@ show_user (CptUserDetail *self, CptUser *user)
   cpt_widget_set_class (self->name, "title-2", !is_long);
   cpt_widget_set_class (self->name, "heading", is_long);
   adw_avatar_set_text (self->avatar, has_name ? cpt_record_get_text (user, "name") : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->figures), !cpt_record_is (user, "status", "closed"));
+  gtk_widget_set_visible (GTK_WIDGET (self->figures), cpt_user_get_status (user) != CPT_USER_STATUS_CLOSED);
   if (cpt_detail_get_record (self->figures) == NULL || CPT_IS_USER (cpt_detail_get_record (self->figures)))
     show_figures (self, user);
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
@@ -200,7 +209,8 @@ journal_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
   g_autofree char *status = cpt_user_describe_status (get_user (self), G_LIST_MODEL (entries));
   cpt_error_bar_show_warning (self->change_bar, changes);
   cpt_error_bar_show_note (self->status_bar, status);
-  cpt_widget_set_class (self->status_bar, "personal", cpt_record_is (get_user (self), "status", "blocked"));
+  cpt_widget_set_class (self->status_bar, "personal",
+                        cpt_user_get_status (get_user (self)) == CPT_USER_STATUS_BLOCKED);
 }
 
 static void
@@ -223,6 +233,17 @@ accept_user (CptUserDetail *self, CptUser *user)
   g_signal_emit (self, loaded_signal, 0, user);
 }
 
+/* Only once the read has ended, so that the rows that an arrow key passes over are not logged. After a
+ * failure the page still shows what the list knew. */
+static void
+log_opening (CptUserDetail *self)
+{
+  if (self->is_logged || get_user (self) == NULL)
+    return;
+  self->is_logged = TRUE;
+  cpt_log_customer_view (self, self->desk, CPT_VIEW_OPEN, cpt_record_get_text (get_user (self), "id"), NULL);
+}
+
 static void
 user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
@@ -239,6 +260,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
     cpt_panel_show_error (self->panel, error);
   else
     read_journal (self);
+  log_opening (self);
 }
 
 static void
@@ -281,6 +303,7 @@ cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known)
 {
   g_autoptr (CptUser) copy = known != NULL ? cpt_record_copy (known) : NULL;
 
+  self->is_logged = FALSE;
   if (cpt_text_replace (&self->id, id))
     {
       self->is_fresh = FALSE;
@@ -369,11 +392,13 @@ closure_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   CptUserDetail *self = CPT_USER_DETAIL (source);
   g_autofree char *id = user_data;
+  g_autofree char *reason = cpt_ask_dup_reason (result);
 
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
     return;
+  cpt_keep_reason (self, id, reason);
   set_closing (self, TRUE);
-  cpt_user_act_async (self->desk, id, CPT_USER_CLOSE, NULL, closed_cb, g_object_ref (self));
+  cpt_user_act_async (self->desk, id, CPT_USER_CLOSE, reason, closed_cb, g_object_ref (self));
 }
 
 static void

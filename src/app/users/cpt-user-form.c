@@ -134,7 +134,7 @@ submit (CptForm *form)
     {
       g_autoptr (CptForm) kept = g_object_ref (form);
 
-      /* The agent may have given way to a colleague, whose values the page lacks. */
+      /* After a conflict the agent may have kept a colleague's values, which the page has yet to load. */
       cpt_form_finish (kept, NULL);
       cpt_open (kept, "users", cpt_record_get_text (cpt_draft_get_record (draft), "id"));
     }
@@ -162,7 +162,7 @@ suggest_id (CptUserForm *self)
                                cpt_cancellable_renew (&self->cancellable), id_found_cb, self);
 }
 
-/* By then the name is known, so the id can recall it. */
+/* A suggested id is made from the name, which comes earlier in the form. */
 static void
 contract_entered_cb (CptUserForm *self)
 {

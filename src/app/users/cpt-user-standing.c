@@ -46,9 +46,9 @@ describe_blocking (GListModel *entries)
 char *
 cpt_user_describe_status (CptUser *user, GListModel *entries)
 {
-  if (cpt_record_is (user, "status", "blocked"))
+  if (cpt_user_get_status (user) == CPT_USER_STATUS_BLOCKED)
     return describe_blocking (entries);
-  if (cpt_record_is (user, "status", "frozen"))
+  if (cpt_user_get_status (user) == CPT_USER_STATUS_FROZEN)
     return g_strdup (_ ("The provider has frozen this user. Ask the provider to lift the freeze."));
   if (cpt_user_is_closed (user))
     return g_strdup (_ ("A closed user cannot be changed."));

@@ -285,6 +285,28 @@ cpt_ask_dup_reason (GAsyncResult *result)
   return g_strdup (g_task_get_task_data (G_TASK (result)));
 }
 
+static GHashTable *
+get_kept_reasons (gpointer widget)
+{
+  if (g_object_get_data (widget, "kept-reasons") == NULL)
+    g_object_set_data_full (widget, "kept-reasons",
+                            g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
+                            (GDestroyNotify) g_hash_table_unref);
+  return g_object_get_data (widget, "kept-reasons");
+}
+
+void
+cpt_keep_reason (gpointer widget, const char *subject, const char *reason)
+{
+  g_hash_table_insert (get_kept_reasons (widget), g_strdup (subject), g_strdup (reason));
+}
+
+const char *
+cpt_get_kept_reason (gpointer widget, const char *subject)
+{
+  return g_hash_table_lookup (get_kept_reasons (widget), subject);
+}
+
 static void
 file_chosen_cb (GtkNativeDialog *chooser, int response, gpointer user_data)
 {

@@ -52,6 +52,13 @@ CptAnswer cpt_ask_finish (GAsyncResult *result);
 /* Returns: (transfer full) (nullable): the reason that was typed, without the space around it. */
 char *cpt_ask_dup_reason (GAsyncResult *result);
 
+/* Keeps on @widget the reason for a change to @subject, so that a second try after a failure starts from it.
+ * @reason: (nullable): NULL once the change is made. */
+void cpt_keep_reason (gpointer widget, const char *subject, const char *reason);
+
+/* Returns: (transfer none) (nullable) */
+const char *cpt_get_kept_reason (gpointer widget, const char *subject);
+
 /* Through the portal where there is one. @name: for saving. @widget is the callback's source. */
 void cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
                             GAsyncReadyCallback callback, gpointer user_data);

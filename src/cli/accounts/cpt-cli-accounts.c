@@ -1,7 +1,9 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/users/cpt-cli-customer.h"
 #include "cli/users/cpt-cli-edit.h"
+#include "services/accounts/cpt-account-state.h"
 #include "services/accounts/cpt-accounts-service.h"
 
 static CptAccountsService *
@@ -77,9 +79,14 @@ show (CptCli *cli, GError **error)
 static gboolean
 save (CptCli *cli, CptDraft *draft, GError **error)
 {
+  g_autofree char *reason = NULL;
+
   if (!cpt_cli_fill_draft (cli, draft, error))
     return FALSE;
-  cpt_accounts_service_save_async (get_service (cli), draft, CPT_ACCOUNT_SAVE_JUST_READ, cpt_wait_cb,
+  if ((cpt_account_draft_needs_reason (draft) || cpt_cli_get_option (cli, "reason") != NULL) &&
+      !cpt_cli_read_change_reason (cli, &reason, error))
+    return FALSE;
+  cpt_accounts_service_save_async (get_service (cli), draft, CPT_ACCOUNT_SAVE_JUST_READ, reason, cpt_wait_cb,
                                    &cli->wait);
 
   CptRecord *saved = cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), error);
@@ -110,9 +117,9 @@ update (CptCli *cli, GError **error)
   return save (cli, draft, error);
 }
 
-/* On a terminal, the question names what goes. */
+/* On a terminal, the question names what goes. @customer: (out) (transfer full) (nullable) */
 static gboolean
-confirm_deletion (CptCli *cli, GError **error)
+confirm_deletion (CptCli *cli, char **customer, GError **error)
 {
   if (cpt_cli_get_option (cli, "yes") != NULL)
     return TRUE;
@@ -120,6 +127,7 @@ confirm_deletion (CptCli *cli, GError **error)
   g_autoptr (CptRecord) resource = cpt_cli_can_confirm (cli, error) ? fetch (cli, error) : NULL;
   if (resource == NULL)
     return FALSE;
+  *customer = g_strdup (cpt_account_get_customer (resource));
 
   g_autofree char *name = cpt_record_format (resource, "name");
   g_autofree char *question = g_strdup_printf (_ ("Delete “%s”?"), name);
@@ -130,10 +138,12 @@ static gboolean
 delete_resource (CptCli *cli, GError **error)
 {
   const CptAccountKind *kind = get_kind (cli, error);
+  g_autofree char *customer = NULL;
 
-  if (kind == NULL || !confirm_deletion (cli, error))
+  if (kind == NULL || !confirm_deletion (cli, &customer, error))
     return FALSE;
-  cpt_accounts_service_delete_async (get_service (cli), kind, cli->arguments[1], cpt_wait_cb, &cli->wait);
+  cpt_accounts_service_delete_async (get_service (cli), kind, cli->arguments[1], customer, cpt_wait_cb,
+                                     &cli->wait);
 
   GAsyncResult *result = cpt_wait (&cli->wait);
   cpt_client_fetch_finish (get_service (cli), result, error);
@@ -148,8 +158,8 @@ const CptVerb cpt_accounts_verbs[] = {
   { "accounts", "show", "KIND ID", "", N_ ("Show an account or a billing setting"), show },
   { "accounts", "create", "KIND", "[--set=NAME=VALUE]", N_ ("Create an account or a billing setting"),
     create },
-  { "accounts", "update", "KIND ID", "--set=NAME=VALUE", N_ ("Change an account or a billing setting"),
-    update },
+  { "accounts", "update", "KIND ID", "--set=NAME=VALUE [--reason=TEXT]",
+    N_ ("Change an account or a billing setting"), update },
   { "accounts", "delete", "KIND ID", "", N_ ("Delete an account or a billing setting"), delete_resource },
   { NULL },
 };

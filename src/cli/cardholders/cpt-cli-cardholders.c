@@ -2,6 +2,7 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-review.h"
+#include "cli/users/cpt-cli-customer.h"
 #include "core/cpt-text.h"
 #include "features/review/cpt-funding-sending.h"
 
@@ -33,6 +34,21 @@ open_scope (CptCli *cli, gboolean with_features, GError **error)
   return scope;
 }
 
+/* Once the data is read. A holder who is linked to nobody is no customer to log. */
+static void
+log_view (CptCli *cli, const char *holder_id)
+{
+  g_autoptr (GError) error = NULL;
+
+  cpt_cardholders_find_customer_async (get_service (cli), holder_id, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autofree char *user_id = cpt_cardholders_find_customer_finish (cpt_wait (&cli->wait), &error);
+  if (user_id != NULL)
+    cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, user_id, NULL);
+  else if (error != NULL)
+    cpt_cli_say_view_not_logged (error);
+}
+
 static gboolean
 run_show (CptCli *cli, GError **error)
 {
@@ -41,7 +57,11 @@ run_show (CptCli *cli, GError **error)
   if (scope == NULL)
     return FALSE;
   cpt_cardholders_get_async (get_service (cli), scope, CPT_NOUN_HOLDER, NULL, NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_record (cli, cpt_cli_wait_for_reply (cli, error));
+
+  CptCardholder *holder = cpt_cli_wait_for_reply (cli, error);
+  if (holder != NULL)
+    log_view (cli, cli->arguments[0]);
+  return cpt_cli_deliver_record (cli, holder);
 }
 
 /* An option that is named after a field of the filter sets it. */
@@ -60,7 +80,12 @@ print_list (CptCli *cli, CptCardholdersNoun noun, const char *const *columns, GE
   g_autoptr (CptPagedList) list =
       scope != NULL ? cpt_cardholders_list (get_service (cli), scope, noun, cpt_draft_get_record (filter))
                     : NULL;
-  return list != NULL && cpt_cli_print_pages (cli, list, columns, error);
+  if (list == NULL || !cpt_cli_load_all (cli, list, error))
+    return FALSE;
+  /* Saved cards are the signed-on user's. */
+  log_view (cli, cpt_record_get_text (scope, noun == CPT_NOUN_SAVED_CARDS ? "context-id" : "holder-id"));
+  cpt_cli_print_list (cli, G_LIST_MODEL (list), columns);
+  return TRUE;
 }
 
 static gboolean

@@ -31,7 +31,7 @@ print_payment (CptCli *cli, CptPayment *payment)
   if (payment == NULL)
     return FALSE;
   cpt_cli_print_record (cli, payment);
-  if (!cli->json && !cpt_record_is (payment, "status", "unknown"))
+  if (!cli->json && cpt_payment_get_status (payment) != CPT_PAYMENT_NOT_FOUND)
     {
       g_autofree char *explanation = cpt_payment_explain (payment);
 
@@ -147,7 +147,7 @@ static gboolean
 status (CptCli *cli, GError **error)
 {
   CptPayment *payment = read_payment (cli, CPT_READING_STATUS, error);
-  gboolean is_unknown = payment != NULL && cpt_record_is (payment, "status", "unknown");
+  gboolean is_unknown = payment != NULL && cpt_payment_get_status (payment) == CPT_PAYMENT_NOT_FOUND;
 
   return print_payment (cli, payment) &&
          (!is_unknown || cpt_fail (error, CPT_ERROR_NOT_FOUND,

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/users/cpt-cli-customer.h"
 #include "cli/users/cpt-cli-edit.h"
 #include "services/users/cpt-user-activity.h"
 #include "services/users/cpt-user-change.h"
@@ -43,14 +44,22 @@ list (CptCli *cli, GError **error)
 static gboolean
 show (CptCli *cli, GError **error)
 {
-  return cpt_cli_deliver_record (cli, fetch (cli, error));
+  CptUser *user = fetch (cli, error);
+
+  if (user != NULL)
+    cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, cpt_record_get_text (user, "id"), NULL);
+  return cpt_cli_deliver_record (cli, user);
 }
 
 static gboolean
 balance (CptCli *cli, GError **error)
 {
   cpt_users_service_get_balance_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_record (cli, cpt_cli_wait_for_reply (cli, error));
+
+  CptUserBalance *figures = cpt_cli_wait_for_reply (cli, error);
+  if (figures != NULL)
+    cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, cli->arguments[0], NULL);
+  return cpt_cli_deliver_record (cli, figures);
 }
 
 /* Prints the user, or the journal entry when there is no user to show. */
@@ -125,29 +134,28 @@ update (CptCli *cli, GError **error)
 }
 
 static gboolean
-act (CptCli *cli, CptUserAction action, GError **error)
+act (CptCli *cli, CptUserAction action, const char *reason, GError **error)
 {
-  cpt_user_act_async (cli->desk, cli->arguments[0], action, cpt_cli_get_option (cli, "reason"), cpt_wait_cb,
-                      &cli->wait);
+  cpt_user_act_async (cli->desk, cli->arguments[0], action, reason, cpt_wait_cb, &cli->wait);
   return await_change (cli, error);
 }
 
 static gboolean
 block (CptCli *cli, GError **error)
 {
-  return act (cli, CPT_USER_BLOCK, error);
+  return act (cli, CPT_USER_BLOCK, cpt_cli_get_option (cli, "reason"), error);
 }
 
 static gboolean
 unblock (CptCli *cli, GError **error)
 {
-  return act (cli, CPT_USER_UNBLOCK, error);
+  return act (cli, CPT_USER_UNBLOCK, cpt_cli_get_option (cli, "reason"), error);
 }
 
 static gboolean
 accept_terms (CptCli *cli, GError **error)
 {
-  return act (cli, CPT_USER_ACCEPT_TERMS, error);
+  return act (cli, CPT_USER_ACCEPT_TERMS, NULL, error);
 }
 
 static gboolean
@@ -168,9 +176,11 @@ confirm_closure (CptCli *cli, GError **error)
 static gboolean
 close_user (CptCli *cli, GError **error)
 {
+  g_autofree char *reason = NULL;
+
   return cpt_cli_can_confirm (cli, error) &&
          (cpt_cli_get_option (cli, "yes") != NULL || confirm_closure (cli, error)) &&
-         act (cli, CPT_USER_CLOSE, error);
+         cpt_cli_read_change_reason (cli, &reason, error) && act (cli, CPT_USER_CLOSE, reason, error);
 }
 
 /* Returns: 0 with @error set. */
@@ -199,6 +209,7 @@ activity (CptCli *cli, GError **error)
   g_autoptr (CptUserActivity) loaded = cpt_user_activity_load_finish (cpt_wait (&cli->wait), error);
   if (loaded == NULL)
     return FALSE;
+  cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, cli->arguments[0], NULL);
   if (cpt_record_has (loaded, "note"))
     cpt_cli_say ("%s", cpt_record_get_text (loaded, "note"));
   cpt_cli_print_list (cli, cpt_record_get_list (loaded, "operations"), columns);
@@ -217,7 +228,8 @@ download (CptCli *cli, const char *id, const char *archive, GError **error)
   cpt_user_statement_save_async (cli->desk, id, month, archive, file, NULL, cpt_wait_cb, &cli->wait);
   if (!cpt_user_statement_save_finish (cpt_wait (&cli->wait), error))
     return FALSE;
-
+  cpt_cli_log_customer_view (cli, CPT_VIEW_EXPORT, id,
+                             id != NULL ? CPT_SUBJECT_USER_STATEMENT : CPT_SUBJECT_STATEMENT_ARCHIVE);
   cpt_cli_print_saved (cli, file, -1);
   return TRUE;
 }

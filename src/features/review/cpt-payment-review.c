@@ -10,6 +10,7 @@
 #include "core/cpt-text.h"
 #include "features/customer/cpt-customer.h"
 #include "services/payments/cpt-payment-documents.h"
+#include "services/payments/cpt-payment-permissions.h"
 #include "services/payments/cpt-payment-reading.h"
 #include "services/users/cpt-iban-owner.h"
 #include "services/users/cpt-users-service.h"
@@ -179,18 +180,12 @@ static void
 judge (GTask *task, CptPayment *payment, gboolean is_fresh)
 {
   Reviewing *reviewing = g_task_get_task_data (task);
+  GError *error = NULL;
 
   if (payment != NULL)
     g_set_object (&reviewing->payment, payment);
-  if (is_fresh && cpt_payment_is_past_deciding (reviewing->payment))
-    {
-      g_autofree char *status = cpt_record_format (reviewing->payment, "status");
-
-      g_task_return_new_error (
-          task, CPT_ERROR, CPT_ERROR_INVALID,
-          _ ("Nothing was sent: this payment has the status “%s”, and can no longer be approved or rejected."),
-          status);
-    }
+  if (is_fresh && cpt_payment_permit_decision (reviewing->payment, &error) == CPT_PERMISSION_REFUSED)
+    g_task_return_error (task, error);
   else if (reviewing->decision == CPT_DECISION_REJECT)
     g_task_return_pointer (task, make_review (reviewing), g_object_unref);
   else
@@ -241,16 +236,13 @@ status_cb (GObject *desk, GAsyncResult *result, gpointer task)
                                       g_task_get_cancellable (task), stored_cb, task);
 }
 
-/* An unknown outcome must be settled, whatever the status has become. But the journal may be about another
- * server while the service's address is in doubt, and the call then says so. */
+/* An unknown outcome must be settled first, whatever the status has become. */
 static void
-journal_cb (GObject *store, GAsyncResult *result, gpointer task)
+permitted_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
-  CptAddresses *addresses = cpt_desk_get_addresses (g_task_get_source_object (task));
   GError *error = NULL;
 
-  if (cpt_addresses_awaits_answer (addresses, CPT_SERVICE_PAYMENTS) ||
-      cpt_journal_check_finish (result, &error))
+  if (cpt_permission_check_finish (result, &error))
     {
       read_payment (task, CPT_READING_STATUS, status_cb);
       return;
@@ -291,7 +283,8 @@ cpt_payment_review_decision_async (CptDesk *desk, const char *id, const char *us
 
   reviewing->user_id = g_strdup (user_id);
   reviewing->decision = decision;
-  cpt_journal_check_async (cpt_desk_get_journal (desk), intent, journal_cb, task);
+  cpt_permission_check_async (desk, cpt_desk_get_client (desk, CPT_SERVICE_PAYMENTS), intent, NULL,
+                              permitted_cb, task);
 }
 
 CptReview *

@@ -104,6 +104,15 @@ get_service (GTask *task)
   return cpt_desk_get_client (g_task_get_source_object (task), CPT_SERVICE_PAYMENTS);
 }
 
+/* Returns: (nullable): the id of the user whom the review found for the debited IBAN. */
+static const char *
+get_payer_id (const Sending *sending)
+{
+  CptUser *payer = cpt_record_get_record (sending->review, "payer");
+
+  return payer != NULL ? cpt_record_get_text (payer, "id") : NULL;
+}
+
 /* The change was made even if this failed, and the journal will bring the payment back. */
 static void
 followed_cb (GObject *followed, GAsyncResult *result, gpointer task)
@@ -137,7 +146,7 @@ sent_cb (GObject *service, GAsyncResult *result, gpointer task)
       return;
     }
   cpt_record_set_text (sending->payment, "counterparty-proxy", sending->proxy);
-  if (cpt_record_is (cpt_record_get_record (sending->review, "payment"), "direction", "sent"))
+  if (cpt_payment_get_direction (cpt_record_get_record (sending->review, "payment")) == CPT_PAYMENT_SENT)
     cpt_payment_set_customer (sending->payment, cpt_record_get_record (sending->review, "payer"));
   cpt_followed_payments_note_async (cpt_followed_payments_get (g_task_get_source_object (task)),
                                     sending->payment, NULL, followed_cb, task);
@@ -152,7 +161,8 @@ send_order (GTask *task, const char *key)
 
   if (hash != NULL)
     cpt_record_set_text (sending->order, "creditor-value", hash);
-  cpt_payments_service_create_async (get_service (task), sending->order, sending->may_repeat, sent_cb, task);
+  cpt_payments_service_create_async (get_service (task), sending->order, get_payer_id (sending),
+                                     sending->may_repeat, sent_cb, task);
 }
 
 static void
@@ -183,6 +193,19 @@ hash_and_send_order (GTask *task)
                             "proxy-hash", recipe));
 }
 
+/* The customer of a received payment is its creditor, and so not the payer. */
+static void
+send_decision (GTask *task)
+{
+  const Sending *sending = g_task_get_task_data (task);
+  g_autoptr (CptPayment) payment = cpt_record_copy (cpt_record_get_record (sending->review, "payment"));
+
+  if (cpt_payment_get_direction (payment) == CPT_PAYMENT_SENT)
+    cpt_payment_set_customer (payment, cpt_record_get_record (sending->review, "payer"));
+  cpt_payments_service_decide_async (get_service (task), payment, sending->decision, sending->checks, sent_cb,
+                                     task);
+}
+
 static void
 reviewed_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
@@ -195,11 +218,10 @@ reviewed_cb (GObject *desk, GAsyncResult *result, gpointer task)
   else if (sending->order != NULL)
     hash_and_send_order (task);
   else if (sending->answer != NULL)
-    cpt_payments_service_answer_async (get_service (task), sending->answer, sending->may_repeat, sent_cb,
-                                       task);
+    cpt_payments_service_answer_async (get_service (task), sending->answer, get_payer_id (sending),
+                                       sending->may_repeat, sent_cb, task);
   else
-    cpt_payments_service_decide_async (get_service (task), cpt_record_get_record (sending->review, "payment"),
-                                       sending->decision, sending->checks, sent_cb, task);
+    send_decision (task);
 }
 
 /* @form: an order or an answer. */

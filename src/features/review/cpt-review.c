@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "services/payments/cpt-payment.h"
+#include "services/users/cpt-user-permissions.h"
 
 static const CptField fields[] = {
   { .name = "payer", .kind = CPT_FIELD_RECORD, .record_type = cpt_user_get_type },
@@ -31,24 +32,20 @@ cpt_review_warn (CptReview *self, const char *format, ...)
 void
 cpt_review_set_payer (CptReview *self, CptUser *payer, const GError *failure)
 {
+  g_autoptr (GError) refusal = NULL;
+
   cpt_record_set_record (self, "payer", payer);
   if (payer == NULL && failure != NULL)
     /* Translators: %s is a whole sentence that gives the cause */
     cpt_review_warn (self, _ ("The payer was not checked. %s"), failure->message);
   else if (payer == NULL)
     cpt_review_warn (self, _ ("The payer was not checked: no customer was found for this IBAN."));
-  else if (cpt_user_is_closed (payer) || cpt_record_is (payer, "status", "blocked") ||
-           cpt_record_is (payer, "status", "frozen"))
-    {
-      g_autofree char *status = cpt_record_format (payer, "status");
-      /* Translators: a name, then a status such as “Blocked” */
-      g_autofree char *refusal =
-          g_strdup_printf (_ ("The payer, %s, has the status “%s”, so no money may leave."),
-                           cpt_record_get_text (payer, "name"), status);
-
-      cpt_record_set_text (self, "refusal", refusal);
-    }
-  else if (!cpt_record_has (payer, "status"))
+  else if (!cpt_user_check_may_pay (payer, &refusal))
+    cpt_record_set_text (self, "refusal", refusal->message);
+  else if (cpt_user_get_status (payer) == CPT_USER_STATUS_OTHER ||
+           cpt_user_get_status (payer) == CPT_USER_STATUS_UNKNOWN)
+    cpt_review_warn (self, _ ("The payer was not checked: their status does not tell whether they may pay."));
+  else if (cpt_user_get_status (payer) == CPT_USER_STATUS_UNSET)
     cpt_review_warn (self, _ ("The payer was not checked: the service does not give their status."));
 }
 

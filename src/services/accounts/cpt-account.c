@@ -64,6 +64,20 @@ cpt_account_has_party (CptAccount *self, const char *party_id)
   return party != NULL || cpt_record_is (self, "owner-id", party_id);
 }
 
+const char *
+cpt_account_get_customer (gpointer resource)
+{
+  if (!CPT_IS_ACCOUNT (resource))
+    return NULL;
+
+  GListModel *parties = cpt_record_get_list (resource, "related-parties");
+  if (cpt_record_has (resource, "owner-id") || g_list_model_get_n_items (parties) != 1)
+    return cpt_record_get_text (resource, "owner-id");
+
+  g_autoptr (CptRelatedParty) party = g_list_model_get_item (parties, 0);
+  return cpt_record_get_text (party, "id");
+}
+
 static void
 find_owner (CptRecord *self, JsonNode *object)
 {

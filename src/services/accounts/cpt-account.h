@@ -16,6 +16,10 @@ struct _CptAccountClass
 /* Whether one of its related parties has that id, in any role. */
 gboolean cpt_account_has_party (CptAccount *self, const char *party_id);
 
+/* @resource: of any kind. Returns: (transfer none) (nullable): the id of an account's owner, or else of its
+ * only related party. */
+const char *cpt_account_get_customer (gpointer resource);
+
 #define CPT_TYPE_FINANCIAL_ACCOUNT (cpt_financial_account_get_type ())
 G_DECLARE_FINAL_TYPE (CptFinancialAccount, cpt_financial_account, CPT, FINANCIAL_ACCOUNT, CptAccount)
 

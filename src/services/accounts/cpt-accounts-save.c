@@ -9,12 +9,14 @@
 #include "record/cpt-record-likeness.h"
 #include "services/accounts/cpt-account-body.h"
 #include "services/cpt-client-edit.h"
+#include "services/cpt-field-changes.h"
 
 typedef struct
 {
   const CptAccountKind *kind;
   CptRecord *mine;    /* a copy, since the draft may change meanwhile */
   CptEdit *edit;      /* (nullable) */
+  char *reason;       /* (nullable) */
   gboolean is_silent; /* the reply had no body */
 } Save;
 
@@ -25,6 +27,7 @@ save_free (gpointer data)
 
   g_clear_object (&save->mine);
   g_clear_object (&save->edit);
+  g_free (save->reason);
   g_free (save);
 }
 
@@ -125,6 +128,8 @@ census_cb (GObject *self, GAsyncResult *result, gpointer task)
   g_autoptr (JsonNode) body = cpt_account_to_creation (save->mine, cpt_accounts_get_dialect (self));
   CptIntent *intent = cpt_request_make_change (request, "account-create", NULL);
 
+  intent->customer = g_strdup (cpt_account_get_customer (save->mine));
+  intent->reason = g_strdup (save->reason);
   intent->evidence = cpt_accounts_describe_creation (save->mine, census);
   claim_creation (intent, save->kind, body);
   cpt_request_set_json (request, "application/json", body);
@@ -144,9 +149,49 @@ create (GTask *task)
   cpt_client_fetch_async (g_task_get_source_object (task), request, NULL, census_cb, task);
 }
 
-static CptRequest *
-make_patch (gpointer self, CptEdit *edit, gpointer data)
+/* Closing another party would not erase @customer's entry, so it holds only their id and role.
+ * Returns: (transfer full) */
+static CptRecord *
+copy_without_other_names (CptRecord *account, const char *customer)
 {
+  CptRecord *copy = cpt_record_copy (account);
+  GListModel *parties = cpt_record_get_list (account, "related-parties");
+
+  cpt_record_set_list (copy, "related-parties", NULL);
+  for (guint i = 0; i < g_list_model_get_n_items (parties); i++)
+    {
+      g_autoptr (CptRecord) party = g_list_model_get_item (parties, i);
+      g_autoptr (CptRecord) kept = cpt_record_copy (party);
+
+      if (!cpt_record_is (party, "id", customer))
+        cpt_record_set_text (kept, "name", NULL);
+      cpt_record_append (copy, "related-parties", kept);
+    }
+  return copy;
+}
+
+static void
+add_changes (CptIntent *intent, CptRecord *before, CptRecord *wanted)
+{
+  if (intent->customer == NULL)
+    {
+      cpt_intent_add_edit (intent, before, wanted);
+      cpt_intent_drop_personal_values (intent, G_OBJECT_TYPE (wanted));
+      return;
+    }
+
+  g_autoptr (CptRecord) kept_before = copy_without_other_names (before, intent->customer);
+  g_autoptr (CptRecord) kept_after = copy_without_other_names (wanted, intent->customer);
+  cpt_intent_add_edit (intent, kept_before, kept_after);
+  if (cpt_record_field_equal (kept_before, kept_after, "related-parties") &&
+      !cpt_record_field_equal (before, wanted, "related-parties"))
+    cpt_intent_add_change (intent, "related-parties", NULL, NULL);
+}
+
+static CptRequest *
+make_patch (gpointer self, CptEdit *edit, gpointer task)
+{
+  const Save *save = g_task_get_task_data (task);
   CptRecord *wanted = cpt_edit_get_wanted (edit), *before = cpt_edit_get_before (edit);
   const CptAccountKind *kind = cpt_account_resource_get_kind (wanted);
   const char *id = cpt_record_get_text (before, "id");
@@ -157,6 +202,9 @@ make_patch (gpointer self, CptEdit *edit, gpointer data)
   g_autofree char *own_id = cpt_json_dup_text (cpt_record_get_source (before), "id");
   CptIntent *intent = cpt_request_make_change (request, "account-update", id);
 
+  intent->customer = g_strdup (cpt_account_get_customer (before));
+  intent->reason = g_strdup (save->reason);
+  add_changes (intent, before, wanted);
   intent->evidence = cpt_accounts_describe_update (wanted, before);
   cpt_accounts_claim (intent, kind, id, content);
   if (own_id != NULL)
@@ -171,7 +219,7 @@ make_patch (gpointer self, CptEdit *edit, gpointer data)
 
 void
 cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptAccountSaveMode mode,
-                                 GAsyncReadyCallback callback, gpointer user_data)
+                                 const char *reason, GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (self, NULL, callback, user_data);
   CptRecord *original = cpt_draft_get_original (draft);
@@ -187,6 +235,7 @@ cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptA
       return;
     }
   save->mine = cpt_record_copy (cpt_draft_get_record (draft));
+  save->reason = g_strdup (reason);
   save->kind = cpt_account_resource_get_kind (save->mine);
   if (original == NULL)
     {
@@ -199,8 +248,8 @@ cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptA
           ? cpt_accounts_make_get (save->kind, cpt_record_get_text (original, "id"))
           : NULL;
   save->edit = cpt_edit_new (draft, save->mine);
-  cpt_client_send_edit (self, &(CptEditPlan){ save->edit, reread, .make_request = make_patch }, NULL, sent_cb,
-                        g_steal_pointer (&task));
+  cpt_client_send_edit (self, &(CptEditPlan){ save->edit, reread, NULL, make_patch, task }, NULL, sent_cb,
+                        g_object_ref (task));
 }
 
 gpointer

@@ -59,14 +59,24 @@ cpt_accounts_claim (CptIntent *intent, const CptAccountKind *kind, const char *i
 
 void
 cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
-                                   GAsyncReadyCallback callback, gpointer user_data)
+                                   const char *customer, GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (CptRequest) request = cpt_request_new ("DELETE", "/%s/%s", kind->resource, id);
   CptIntent *intent = cpt_request_make_change (request, "account-delete", id);
 
+  intent->customer = g_strdup (customer);
   intent->evidence = cpt_accounts_describe_kind (kind);
   cpt_accounts_claim (intent, kind, id, NULL);
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+GType
+cpt_accounts_get_entry_type (CptJournalEntry *entry)
+{
+  const CptAccountKind *kind =
+      cpt_account_kind_find (cpt_json_get_string (cpt_journal_entry_get_evidence (entry), "kind"));
+
+  return kind != NULL ? kind->get_type () : G_TYPE_INVALID;
 }
 
 char *

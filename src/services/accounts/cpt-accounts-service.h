@@ -38,16 +38,18 @@ typedef enum
   CPT_ACCOUNT_SAVE_JUST_READ, /* the draft's original was read a moment ago */
 } CptAccountSaveMode;
 
-/* Checks @draft, then creates its resource or patches what changed. It cannot be cancelled. */
+/* Checks @draft, then creates its resource or patches what changed. It cannot be cancelled.
+ * @reason: (nullable): for the journal. */
 void cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptAccountSaveMode mode,
-                                      GAsyncReadyCallback callback, gpointer user_data);
+                                      const char *reason, GAsyncReadyCallback callback, gpointer user_data);
 
 /* Returns: (transfer full) (nullable): the saved resource. See cpt-edit.h for what is left on the draft. */
 gpointer cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, GError **error);
 
-/* Gives nothing. */
+/* @customer: (nullable): cpt_account_get_customer(), when the resource was read. Gives nothing. */
 void cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
-                                        GAsyncReadyCallback callback, gpointer user_data);
+                                        const char *customer, GAsyncReadyCallback callback,
+                                        gpointer user_data);
 
 /* The hub is asked once, quietly, and outside the journal: a seat is no record of the institution's.
  * Registering gives a CptAccountReference, whose "id" is unset when the hub names none.
@@ -57,5 +59,8 @@ void cpt_accounts_service_register_async (CptAccountsService *self, const char *
                                           gpointer user_data);
 void cpt_accounts_service_unregister_async (CptAccountsService *self, const char *id,
                                             GAsyncReadyCallback callback, gpointer user_data);
+
+/* The type of record that a journal entry of this service changed, or G_TYPE_INVALID. */
+GType cpt_accounts_get_entry_type (CptJournalEntry *entry);
 
 G_END_DECLS

@@ -7,8 +7,8 @@
 CPT_DEFINE_FINAL_RECORD (CptAssociation, cpt_association, CptRecord, CPT_TYPE_RECORD)
 
 const CptChoice cpt_association_roles[] = {
-  { "account-holder", "ACCOUNTHOLDER", N_ ("Account holder") },
-  { "benefactor", "BENEFACTOR", N_ ("Benefactor") },
+  [CPT_ASSOCIATION_ACCOUNT_HOLDER] = { "account-holder", "ACCOUNTHOLDER", N_ ("Account holder") },
+  [CPT_ASSOCIATION_BENEFACTOR] = { "benefactor", "BENEFACTOR", N_ ("Benefactor") },
   { NULL },
 };
 
@@ -19,13 +19,35 @@ static const CptChoice mechanisms[] = {
   { NULL },
 };
 
+CptAssociationRole
+cpt_association_get_role (CptAssociation *self)
+{
+  return cpt_record_get_choice (self, "role");
+}
+
+CptActivity
+cpt_association_get_user_status (CptAssociation *self)
+{
+  return cpt_record_get_choice (self, "user-status");
+}
+
+CptActivity
+cpt_association_get_holder_status (CptAssociation *self)
+{
+  return cpt_record_get_choice (self, "holder-status");
+}
+
+static gboolean
+is_active (CptAssociation *self)
+{
+  return cpt_association_get_user_status (self) != CPT_ACTIVITY_INACTIVE &&
+         cpt_association_get_holder_status (self) != CPT_ACTIVITY_INACTIVE;
+}
+
 static char *
 compute_status (CptRecord *record)
 {
-  gboolean is_inactive = cpt_record_is (record, "user-status", "inactive") ||
-                         cpt_record_is (record, "holder-status", "inactive");
-
-  return g_strdup (is_inactive ? "inactive" : "active");
+  return g_strdup (is_active (CPT_ASSOCIATION (record)) ? "active" : "inactive");
 }
 
 static const CptField fields[] = {
@@ -95,10 +117,13 @@ cpt_association_class_init (CptAssociationClass *klass)
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
 }
 
-static int
-rank (CptAssociation *self)
+static gboolean
+gives_more_rights (CptAssociation *self, CptAssociation *other)
 {
-  return 2 * cpt_record_is (self, "status", "active") + cpt_record_is (self, "role", "account-holder");
+  if (is_active (self) != is_active (other))
+    return is_active (self);
+  return cpt_association_get_role (self) == CPT_ASSOCIATION_ACCOUNT_HOLDER &&
+         cpt_association_get_role (other) != CPT_ASSOCIATION_ACCOUNT_HOLDER;
 }
 
 CptAssociation *
@@ -110,7 +135,7 @@ cpt_association_pick (GListModel *associations, const char *holder_id)
     {
       g_autoptr (CptAssociation) item = g_list_model_get_item (associations, i);
 
-      if (cpt_record_is (item, "holder-id", holder_id) && (best == NULL || rank (item) > rank (best)))
+      if (cpt_record_is (item, "holder-id", holder_id) && (best == NULL || gives_more_rights (item, best)))
         g_set_object (&best, item);
     }
   return best;

@@ -5,8 +5,9 @@
 #include "services/cardholders/cpt-card-rules.h"
 
 const CptChoice cpt_activity_choices[] = {
-  { "active", "ACTIVE", CPT_NC_ ("card or association", "Active"), CPT_TONE_SUCCESS },
-  { "inactive", "INACTIVE", CPT_NC_ ("card or association", "Inactive"), CPT_TONE_NEUTRAL },
+  [CPT_ACTIVITY_ACTIVE] = { "active", "ACTIVE", CPT_NC_ ("card or association", "Active"), CPT_TONE_SUCCESS },
+  [CPT_ACTIVITY_INACTIVE] = { "inactive", "INACTIVE", CPT_NC_ ("card or association", "Inactive"),
+                              CPT_TONE_NEUTRAL },
   { NULL },
 };
 
@@ -133,7 +134,7 @@ cpt_photo_pick (GListModel *photos)
     {
       g_autoptr (CptPhoto) photo = g_list_model_get_item (photos, i);
 
-      if (!cpt_record_is (photo, "status", "inactive"))
+      if (cpt_record_get_choice (photo, "status") != CPT_ACTIVITY_INACTIVE)
         return g_steal_pointer (&photo);
     }
   return NULL;

@@ -4,7 +4,15 @@
 
 G_BEGIN_DECLS
 
-/* "active" or "inactive". */
+/* Of a card, a photo, or a side of an association. */
+typedef enum
+{
+  CPT_ACTIVITY_ACTIVE,
+  CPT_ACTIVITY_INACTIVE,
+  CPT_ACTIVITY_OTHER, /* a word that this release does not know */
+  CPT_ACTIVITY_UNSET,
+} CptActivity;
+
 extern const CptChoice cpt_activity_choices[];
 
 /* Whoever runs a card programme. */

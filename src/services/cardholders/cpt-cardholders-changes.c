@@ -7,6 +7,7 @@
 #include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 #include "services/cpt-client-edit.h"
+#include "services/cpt-field-changes.h"
 
 #define JSON_TYPE "application/json"
 #define ADDRESS_FIELDS "line1 line2 postal-code city state country"
@@ -145,7 +146,11 @@ make_save (CptHolderScope *scope, gpointer record, gpointer original)
 static CptRequest *
 make_edit (gpointer self, CptEdit *edit, gpointer scope)
 {
-  return make_save (scope, cpt_edit_get_wanted (edit), cpt_edit_get_before (edit));
+  CptRequest *request = make_save (scope, cpt_edit_get_wanted (edit), cpt_edit_get_before (edit));
+
+  /* The context is the record as it is sent, with its long texts cut. */
+  cpt_intent_add_edit (request->intent, cpt_edit_get_before (edit), request->context);
+  return request;
 }
 
 static CptRequest *
@@ -176,10 +181,11 @@ cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, 
   g_autoptr (CptEdit) edit = is_new ? NULL : cpt_edit_new (draft, record);
 
   if (is_new)
-    cpt_client_fetch_async (self, request, NULL, callback, user_data);
+    cpt_cardholders_send_change (self, request, NULL, callback, user_data);
   else
-    cpt_client_send_edit (self, &(CptEditPlan){ edit, request, NULL, make_edit, scope }, NULL, callback,
-                          user_data);
+    cpt_client_send_edit (
+        self, &(CptEditPlan){ edit, request, NULL, make_edit, scope, cpt_cardholders_send_change }, NULL,
+        callback, user_data);
 }
 
 void
@@ -202,14 +208,22 @@ cpt_cardholders_delete_async (CptCardholdersService *self, CptHolderScope *scope
   request->reader = NULL;
   request->record_type = G_TYPE_INVALID;
   cpt_cardholders_expect (request->intent, scope, noun, record, "id", FALSE);
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
 }
 
 void
 cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderScope *scope,
-                                       CptPrepaidCard *card, gboolean active, GAsyncReadyCallback callback,
-                                       gpointer user_data)
+                                       CptPrepaidCard *card, gboolean active, const char *reason,
+                                       GAsyncReadyCallback callback, gpointer user_data)
 {
+  GError *error = NULL;
+
+  if (!cpt_holder_scope_check_right (scope, CPT_RIGHT_CARDS, &error))
+    {
+      cpt_client_report_error (self, error, callback, user_data);
+      return;
+    }
+
   g_autoptr (CptPrepaidCard) wanted = cpt_record_copy (card);
   g_autoptr (CptRequest) request =
       new_change ("PUT", scope, CPT_NOUN_CARDS, cpt_record_get_text (card, "id"), wanted);
@@ -221,9 +235,12 @@ cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderSco
   cpt_json_set (body, "active", cpt_json_new_boolean (active));
   cpt_request_set_json (request, JSON_TYPE, body);
   cpt_request_make_change (request, active ? "card-activate" : "card-deactivate", target);
+  request->intent->reason = g_strdup (reason);
+  cpt_intent_add_change (request->intent, "status", cpt_record_get_text (card, "status"),
+                         cpt_record_get_text (wanted, "status"));
   cpt_cardholders_expect (request->intent, scope, CPT_NOUN_CARDS, wanted,
                           "name created-date expiry-date active", TRUE);
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
 }
 
 void
@@ -258,5 +275,19 @@ cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderScope 
   g_autofree char *folded = cpt_id_fold (context_id);
   cpt_intent_claim (request->intent, "own-image", context_id, NULL);
   cpt_intent_claim (request->intent, "own-image", folded, NULL);
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
+}
+
+GType
+cpt_cardholders_get_entry_type (CptJournalEntry *entry)
+{
+  if (cpt_record_is (entry, "action", "association-update"))
+    return CPT_TYPE_ASSOCIATION;
+  if (cpt_record_is (entry, "action", "saved-card-update"))
+    return CPT_TYPE_SAVED_CARD;
+  if (cpt_record_is (entry, "action", "own-profile-update"))
+    return CPT_TYPE_SIGNED_ON_USER;
+  if (cpt_record_is (entry, "action", "card-activate") || cpt_record_is (entry, "action", "card-deactivate"))
+    return CPT_TYPE_PREPAID_CARD;
+  return G_TYPE_INVALID;
 }

@@ -5,8 +5,6 @@
 #include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 
-#define DECLINED "DECLINED"
-
 static void
 append_reasons (GString *message, JsonNode *reasons, const CptRequest *request)
 {
@@ -24,17 +22,19 @@ append_reasons (GString *message, JsonNode *reasons, const CptRequest *request)
 }
 
 static void
-report_decline (JsonNode *json, const char *result, const CptRequest *request, GError **error)
+report_decline (JsonNode *json, CptFundingResult result, const CptRequest *request, GError **error)
 {
+  g_autofree char *word = cpt_cardholders_dup_safe_text (json, "result", request);
+  g_autofree char *code = g_ascii_strup (word, -1);
   g_autoptr (GString) message =
-      g_string_new (g_str_equal (result, DECLINED "-ISSUER")
+      g_string_new (result == CPT_FUNDING_DECLINED_BY_ISSUER
                         ? _ ("The funding was declined by the issuer’s rules. No money moved.")
                         : _ ("The card was declined. No money moved."));
 
   append_reasons (message, cpt_json_get (json, "declineReasons/issuer"), request);
   append_reasons (message, cpt_json_get (json, "declineReasons/creditDebitCard"), request);
   cpt_fail (error, CPT_ERROR_REFUSED, "%s", message->str);
-  cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_CODE, result);
+  cpt_error_set_detail (*error, CPT_DETAIL_SERVICE_CODE, code);
 }
 
 /* A decline is a success reply too, and only its result tells them apart. */
@@ -45,17 +45,16 @@ read_receipt (CptReply *reply, const CptRequest *request, GError **error)
 
   if (receipt == NULL)
     return NULL;
-  if (!cpt_record_is (receipt, "result", "approved"))
-    {
-      JsonNode *object = cpt_record_get_source (receipt);
-      g_autofree char *given = cpt_cardholders_dup_safe_text (object, "result", request);
-      g_autofree char *result = g_ascii_strup (given != NULL ? given : "", -1);
 
-      if (g_str_has_prefix (result, DECLINED))
-        report_decline (object, result, request, error);
-      else
-        cpt_fail (error, CPT_ERROR_UNREADABLE,
-                  _ ("The reply does not say whether the funding was approved."));
+  CptFundingResult result = cpt_funding_receipt_get_result (receipt);
+  if (result == CPT_FUNDING_RESULT_OTHER)
+    {
+      cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The reply does not say whether the funding was approved."));
+      return NULL;
+    }
+  if (result != CPT_FUNDING_APPROVED)
+    {
+      report_decline (cpt_record_get_source (receipt), result, request, error);
       return NULL;
     }
   cpt_funding_receipt_complete (receipt, CPT_FUNDING (request->context));
@@ -86,12 +85,9 @@ void
 cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
                             GAsyncReadyCallback callback, gpointer user_data)
 {
-  const char *refusal = cpt_holder_scope_get_refusal (scope, CPT_RIGHT_FUNDING);
   GError *error = NULL;
 
-  if (refusal != NULL)
-    cpt_fail (&error, CPT_ERROR_INVALID, "%s", refusal);
-  if (error != NULL || !cpt_draft_check (draft, &error))
+  if (!cpt_holder_scope_check_right (scope, CPT_RIGHT_FUNDING, &error) || !cpt_draft_check (draft, &error))
     {
       cpt_client_report_error (self, error, callback, user_data);
       return;
@@ -112,7 +108,7 @@ cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, 
   cpt_request_set_json (request, "application/json", body);
   request->reader = read_receipt;
   request->context = G_OBJECT (funding);
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
 }
 
 CptPagedList *

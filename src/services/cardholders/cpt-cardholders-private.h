@@ -22,6 +22,10 @@ gpointer cpt_cardholders_read_record (CptReply *reply, const CptRequest *request
 /* Returns: (transfer full): "686/1000000051", the journal's target for something of a holder's. */
 char *cpt_cardholders_make_target (CptHolderScope *scope, const char *part);
 
+/* cpt-cardholders-customer.c. As cpt_client_fetch_async(), once the intent has been given its customer. */
+void cpt_cardholders_send_change (gpointer self, CptRequest *request, GCancellable *cancellable,
+                                  GAsyncReadyCallback callback, gpointer user_data);
+
 /* cpt-cardholders-errors.c. Rewords @error, which the status gave, after the service's code. */
 void cpt_cardholders_explain (CptReply *reply, const CptRequest *request, GError *error);
 

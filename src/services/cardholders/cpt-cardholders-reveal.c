@@ -5,6 +5,7 @@
 typedef struct
 {
   CptIntent *note;
+  char *holder_id;
   CptCardNumber *number;
 } Reveal;
 
@@ -15,6 +16,7 @@ reveal_free (gpointer data)
 
   cpt_intent_unref (reveal->note);
   g_clear_object (&reveal->number);
+  g_free (reveal->holder_id);
   g_free (reveal);
 }
 
@@ -33,6 +35,16 @@ noted_cb (GObject *journal, GAsyncResult *result, gpointer user_data)
 }
 
 static void
+customer_cb (GObject *db, GAsyncResult *result, gpointer task)
+{
+  const Reveal *reveal = g_task_get_task_data (task);
+
+  reveal->note->customer = cpt_cardholders_find_customer_finish (result, NULL);
+  cpt_journal_record_async (cpt_client_get_journal (g_task_get_source_object (task)),
+                            cpt_service_get_name (CPT_SERVICE_CARDHOLDERS), reveal->note, noted_cb, task);
+}
+
+static void
 number_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
@@ -43,8 +55,8 @@ number_cb (GObject *self, GAsyncResult *result, gpointer user_data)
   if (reveal->number == NULL)
     g_task_return_error (task, error);
   else
-    cpt_journal_record_async (cpt_client_get_journal (self), cpt_service_get_name (CPT_SERVICE_CARDHOLDERS),
-                              reveal->note, noted_cb, g_steal_pointer (&task));
+    cpt_cardholders_find_customer_async (CPT_CARDHOLDERS_SERVICE (self), reveal->holder_id, NULL, customer_cb,
+                                         g_steal_pointer (&task));
 }
 
 void
@@ -58,6 +70,7 @@ cpt_cardholders_reveal_async (CptCardholdersService *self, CptHolderScope *scope
   Reveal *reveal = g_new0 (Reveal, 1);
 
   reveal->note = cpt_intent_new ("card-reveal", target);
+  reveal->holder_id = g_strdup (cpt_record_get_text (scope, "holder-id"));
   request->record_type = CPT_TYPE_CARD_NUMBER;
   request->context = cpt_record_copy (card);
   g_task_set_source_tag (task, cpt_cardholders_reveal_async);

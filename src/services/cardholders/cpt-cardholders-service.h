@@ -71,9 +71,9 @@ void cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *sc
 void cpt_cardholders_delete_async (CptCardholdersService *self, CptHolderScope *scope, gpointer record,
                                    GAsyncReadyCallback callback, gpointer user_data);
 
-/* Gives the card as it now is. */
+/* @reason: (nullable): for the journal. Gives the card as it now is. */
 void cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderScope *scope,
-                                            CptPrepaidCard *card, gboolean active,
+                                            CptPrepaidCard *card, gboolean active, const char *reason,
                                             GAsyncReadyCallback callback, gpointer user_data);
 
 /* The number is handed over only once the journal has recorded that it is shown. */
@@ -98,5 +98,16 @@ void cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *sc
 /* Returns: (transfer full): the journal's fundings of @account whose outcome is unknown; not started. */
 CptPagedList *cpt_cardholders_list_unknown_fundings (CptCardholdersService *self, CptHolderScope *scope,
                                                      CptPrepaidAccount *account);
+
+/* Reads this desk's links, and asks no service. */
+void cpt_cardholders_find_customer_async (CptCardholdersService *self, const char *holder_id,
+                                          GCancellable *cancellable, GAsyncReadyCallback callback,
+                                          gpointer user_data);
+
+/* Returns: (transfer full) (nullable): the linked user's id; NULL without an error when there is none. */
+char *cpt_cardholders_find_customer_finish (GAsyncResult *result, GError **error);
+
+/* The type of record whose fields a journal entry of this service changed, or G_TYPE_INVALID. */
+GType cpt_cardholders_get_entry_type (CptJournalEntry *entry);
 
 G_END_DECLS

@@ -124,7 +124,7 @@ cpt_funding_format_amount (CptFunding *self)
 }
 
 static const CptChoice results[] = {
-  { "approved", "APPROVED", CPT_NC_ ("funding", "Approved"), CPT_TONE_SUCCESS },
+  [CPT_FUNDING_APPROVED] = { "approved", "APPROVED", CPT_NC_ ("funding", "Approved"), CPT_TONE_SUCCESS },
   { NULL },
 };
 
@@ -157,6 +157,20 @@ cpt_funding_receipt_class_init (CptFundingReceiptClass *klass)
 {
   CPT_RECORD_CLASS (klass)->format_money = cpt_prepaid_format_field;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), receipt_fields, G_N_ELEMENTS (receipt_fields));
+}
+
+/* A decline is a family of words, which the table cannot list. */
+CptFundingResult
+cpt_funding_receipt_get_result (CptFundingReceipt *self)
+{
+  if (cpt_record_get_choice (self, "result") == CPT_FUNDING_APPROVED)
+    return CPT_FUNDING_APPROVED;
+
+  g_autofree char *given = cpt_json_dup_text (cpt_record_get_source (self), "result");
+  g_autofree char *word = g_ascii_strup (given != NULL ? given : "", -1);
+  if (g_str_equal (word, "DECLINED-ISSUER"))
+    return CPT_FUNDING_DECLINED_BY_ISSUER;
+  return g_str_has_prefix (word, "DECLINED") ? CPT_FUNDING_DECLINED : CPT_FUNDING_RESULT_OTHER;
 }
 
 /* @number: (nullable). Returns: (transfer full) (nullable): NULL for a number that is new to us. */

@@ -18,9 +18,19 @@ void cpt_funding_set_saved_card (CptDraft *draft, CptSavedCard *card);
 /* Returns: (transfer full): the amount as the account counts it. */
 char *cpt_funding_format_amount (CptFunding *self);
 
-/* What the service says of a funding that it approved. */
+/* What the service says of a funding. */
 #define CPT_TYPE_FUNDING_RECEIPT (cpt_funding_receipt_get_type ())
 CPT_DECLARE_RECORD (CptFundingReceipt, cpt_funding_receipt, FUNDING_RECEIPT)
+
+typedef enum
+{
+  CPT_FUNDING_APPROVED,
+  CPT_FUNDING_DECLINED, /* by the card */
+  CPT_FUNDING_DECLINED_BY_ISSUER,
+  CPT_FUNDING_RESULT_OTHER, /* none, or a word that this release does not know: money may have moved */
+} CptFundingResult;
+
+CptFundingResult cpt_funding_receipt_get_result (CptFundingReceipt *self);
 
 /* Takes the amount and the account from the reply that it was read from, and from @funding where that has
  * none. */

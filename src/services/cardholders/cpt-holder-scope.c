@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-error.h"
 #include "services/cardholders/cpt-card-rules.h"
 
 static const CptChoice statuses[] = {
@@ -44,26 +45,24 @@ cpt_holder_scope_new (const char *context_id, const char *holder_id)
   return g_object_new (CPT_TYPE_HOLDER_SCOPE, "context-id", context_id, "holder-id", holder_id, NULL);
 }
 
-static gboolean
-association_is (CptHolderScope *self, const char *name, const char *word)
-{
-  CptAssociation *association = cpt_record_get_record (self, "association");
-
-  return association != NULL && cpt_record_is (association, name, word);
-}
-
 gboolean
 cpt_holder_scope_is_benefactor (CptHolderScope *self)
 {
-  return association_is (self, "role", "benefactor");
+  CptAssociation *association = cpt_record_get_record (self, "association");
+
+  return association != NULL && cpt_association_get_role (association) == CPT_ASSOCIATION_BENEFACTOR;
 }
 
 const char *
 cpt_holder_scope_get_barrier (CptHolderScope *self)
 {
-  if (association_is (self, "user-status", "inactive"))
+  CptAssociation *association = cpt_record_get_record (self, "association");
+
+  if (association == NULL)
+    return NULL;
+  if (cpt_association_get_user_status (association) == CPT_ACTIVITY_INACTIVE)
     return _ ("The association with this cardholder is inactive on the user’s side.");
-  if (association_is (self, "holder-status", "inactive"))
+  if (cpt_association_get_holder_status (association) == CPT_ACTIVITY_INACTIVE)
     return _ ("The association with this cardholder is inactive on the cardholder’s side.");
   return NULL;
 }
@@ -92,4 +91,12 @@ cpt_holder_scope_get_refusal (CptHolderScope *self, CptHolderRight right)
         return status != NULL ? cpt_translate (status->label) : _ ("This feature is turned off.");
     }
   return NULL;
+}
+
+gboolean
+cpt_holder_scope_check_right (CptHolderScope *self, CptHolderRight right, GError **error)
+{
+  const char *refusal = cpt_holder_scope_get_refusal (self, right);
+
+  return refusal == NULL || cpt_fail (error, CPT_ERROR_INVALID, "%s", refusal);
 }

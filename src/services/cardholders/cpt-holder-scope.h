@@ -34,4 +34,7 @@ const char *cpt_holder_scope_get_barrier (CptHolderScope *self);
  * Returns: (nullable): why @right is not had, translated. */
 const char *cpt_holder_scope_get_refusal (CptHolderScope *self, CptHolderRight right);
 
+/* The same as an error. */
+gboolean cpt_holder_scope_check_right (CptHolderScope *self, CptHolderRight right, GError **error);
+
 G_END_DECLS

@@ -12,9 +12,17 @@ const CptChoice cpt_prepaid_account_types[] = {
   { NULL },
 };
 
+typedef enum
+{
+  ACCESS_FULL,
+  ACCESS_VIEW,
+  ACCESS_OTHER, /* a word that this release does not know */
+  ACCESS_UNSET,
+} AccessLevel;
+
 static const CptChoice access_levels[] = {
-  { "full", "FULL", N_ ("Full access"), CPT_TONE_SUCCESS },
-  { "view", "VIEW", N_ ("View only"), CPT_TONE_NEUTRAL },
+  [ACCESS_FULL] = { "full", "FULL", N_ ("Full access"), CPT_TONE_SUCCESS },
+  [ACCESS_VIEW] = { "view", "VIEW", N_ ("View only"), CPT_TONE_NEUTRAL },
   { NULL },
 };
 
@@ -80,7 +88,9 @@ cpt_prepaid_account_class_init (CptPrepaidAccountClass *klass)
 const char *
 cpt_prepaid_account_get_funding_refusal (CptPrepaidAccount *self)
 {
-  if (cpt_record_has (self, "access-level") && !cpt_record_is (self, "access-level", "full"))
+  AccessLevel access = cpt_record_get_choice (self, "access-level");
+
+  if (access != ACCESS_FULL && access != ACCESS_UNSET)
     return _ ("This account can be viewed, but not funded.");
   if (!cpt_record_has (self, "currency") || !cpt_record_has (self, "currency-number"))
     return _ ("The service did not give this account’s currency, so it cannot be funded.");

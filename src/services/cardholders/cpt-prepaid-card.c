@@ -2,8 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "services/cardholders/cpt-cardholder.h"
-
 char *
 cpt_card_compute_masked (CptRecord *record)
 {
@@ -50,6 +48,12 @@ static const CptField card_fields[] = {
 };
 
 CPT_DEFINE_RECORD (CptPrepaidCard, cpt_prepaid_card, card_fields)
+
+CptActivity
+cpt_prepaid_card_get_status (CptPrepaidCard *self)
+{
+  return cpt_record_get_choice (self, "status");
+}
 
 static const CptField number_fields[] = {
   { .name = "number", .path = "cardNumber", .flags = CPT_FIELD_SECRET },

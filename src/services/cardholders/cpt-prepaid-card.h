@@ -1,6 +1,6 @@
 #pragma once
 
-#include "record/cpt-record.h"
+#include "services/cardholders/cpt-cardholder.h"
 
 G_BEGIN_DECLS
 
@@ -10,6 +10,8 @@ G_BEGIN_DECLS
 /* A holder's card. Its "id" can be its number, so it is secret: show "name" instead. */
 #define CPT_TYPE_PREPAID_CARD (cpt_prepaid_card_get_type ())
 CPT_DECLARE_RECORD (CptPrepaidCard, cpt_prepaid_card, PREPAID_CARD)
+
+CptActivity cpt_prepaid_card_get_status (CptPrepaidCard *self);
 
 #define CPT_TYPE_CARD_NUMBER (cpt_card_number_get_type ())
 CPT_DECLARE_RECORD (CptCardNumber, cpt_card_number, CARD_NUMBER)

@@ -28,9 +28,17 @@ static const CptChoice types[] = {
   { NULL },
 };
 
+typedef enum
+{
+  DIRECTION_CREDIT,
+  DIRECTION_DEBIT,
+  DIRECTION_OTHER, /* a word that this release does not know */
+  DIRECTION_UNSET,
+} Direction;
+
 static const CptChoice directions[] = {
-  { "credit", "Cr", N_ ("Credit") },
-  { "debit", "Dr", N_ ("Debit") },
+  [DIRECTION_CREDIT] = { "credit", "Cr", N_ ("Credit") },
+  [DIRECTION_DEBIT] = { "debit", "Dr", N_ ("Debit") },
   { NULL },
 };
 
@@ -115,13 +123,14 @@ sign_amount (CptRecord *self)
 {
   CptMoney amount = *cpt_record_get_money (self, "amount");
   g_autofree char *as_it_came = cpt_money_to_decimal (&amount);
+  Direction direction = cpt_record_get_choice (self, "direction");
 
-  if (cpt_choice_find (directions, cpt_record_get_text (self, "direction")) == NULL && amount.minor != 0)
+  if (direction != DIRECTION_CREDIT && direction != DIRECTION_DEBIT && amount.minor != 0)
     {
       cpt_record_set_unreadable (self, cpt_record_get_field (self, "amount"), as_it_came);
       return;
     }
-  amount.minor = cpt_record_is (self, "direction", "debit") ? -ABS (amount.minor) : ABS (amount.minor);
+  amount.minor = direction == DIRECTION_DEBIT ? -ABS (amount.minor) : ABS (amount.minor);
   cpt_record_set_money (self, "amount", &amount);
 }
 

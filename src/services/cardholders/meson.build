@@ -3,6 +3,7 @@ services_sources += files(
   'cpt-card-rules.c',
   'cpt-cardholder.c',
   'cpt-cardholders-changes.c',
+  'cpt-cardholders-customer.c',
   'cpt-cardholders-errors.c',
   'cpt-cardholders-filter.c',
   'cpt-cardholders-funding.c',

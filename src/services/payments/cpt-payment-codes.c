@@ -3,21 +3,22 @@
 #include <glib/gi18n.h>
 
 const CptChoice cpt_payment_statuses[] = {
-  { "initial", "Initial", CPT_NC_ ("payment", "To approve"), CPT_TONE_WARNING },
-  { "approved", "Approved", CPT_NC_ ("payment", "Approved"), CPT_TONE_PROGRESS },
-  { "accepted", "Accepted", CPT_NC_ ("payment", "Accepted"), CPT_TONE_PROGRESS },
-  { "settled", "Settled", CPT_NC_ ("payment", "Settled"), CPT_TONE_SUCCESS },
-  { "failed", "Failed", CPT_NC_ ("payment", "Failed"), CPT_TONE_DANGER },
-  { "rejected", "Rejected", CPT_NC_ ("payment", "Rejected"), CPT_TONE_NEUTRAL },
-  { "canceled", "Canceled|Cancelled", CPT_NC_ ("payment", "Cancelled"), CPT_TONE_NEUTRAL },
-  { "expired", "Expired", CPT_NC_ ("payment", "Expired"), CPT_TONE_NEUTRAL },
-  { "unknown", "Unknown", CPT_NC_ ("payment", "Not found"), CPT_TONE_WARNING },
+  [CPT_PAYMENT_INITIAL] = { "initial", "Initial", CPT_NC_ ("payment", "To approve"), CPT_TONE_WARNING },
+  [CPT_PAYMENT_APPROVED] = { "approved", "Approved", CPT_NC_ ("payment", "Approved"), CPT_TONE_PROGRESS },
+  [CPT_PAYMENT_ACCEPTED] = { "accepted", "Accepted", CPT_NC_ ("payment", "Accepted"), CPT_TONE_PROGRESS },
+  [CPT_PAYMENT_SETTLED] = { "settled", "Settled", CPT_NC_ ("payment", "Settled"), CPT_TONE_SUCCESS },
+  [CPT_PAYMENT_FAILED] = { "failed", "Failed", CPT_NC_ ("payment", "Failed"), CPT_TONE_DANGER },
+  [CPT_PAYMENT_REJECTED] = { "rejected", "Rejected", CPT_NC_ ("payment", "Rejected"), CPT_TONE_NEUTRAL },
+  [CPT_PAYMENT_CANCELED] = { "canceled", "Canceled|Cancelled", CPT_NC_ ("payment", "Cancelled"),
+                             CPT_TONE_NEUTRAL },
+  [CPT_PAYMENT_EXPIRED] = { "expired", "Expired", CPT_NC_ ("payment", "Expired"), CPT_TONE_NEUTRAL },
+  [CPT_PAYMENT_NOT_FOUND] = { "unknown", "Unknown", CPT_NC_ ("payment", "Not found"), CPT_TONE_WARNING },
   { NULL },
 };
 
 const CptChoice cpt_payment_directions[] = {
-  { "sent", "Payer", CPT_NC_ ("payment", "Sent") },
-  { "received", "Payee", CPT_NC_ ("payment", "Received") },
+  [CPT_PAYMENT_SENT] = { "sent", "Payer", CPT_NC_ ("payment", "Sent") },
+  [CPT_PAYMENT_RECEIVED] = { "received", "Payee", CPT_NC_ ("payment", "Received") },
   { NULL },
 };
 

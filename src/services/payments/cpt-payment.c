@@ -7,7 +7,6 @@
 #include "core/cpt-iban.h"
 #include "core/cpt-text.h"
 #include "record/cpt-record-private.h"
-#include "services/payments/cpt-payment-codes.h"
 
 #define UUID_PREFIX "urn:uuid:"
 #define UUID_DIGITS 32
@@ -215,33 +214,43 @@ cpt_payment_new (const char *id)
   return g_object_new (CPT_TYPE_PAYMENT, "id", normal, NULL);
 }
 
+CptPaymentStatus
+cpt_payment_get_status (CptPayment *self)
+{
+  return cpt_record_get_choice (self, "status");
+}
+
+CptPaymentDirection
+cpt_payment_get_direction (CptPayment *self)
+{
+  return cpt_record_get_choice (self, "direction");
+}
+
 /* Of a payment or a step. A status that is new to us is taken to be on its way, and so stays followed. */
 static Stage
 get_stage (gpointer record)
 {
-  static const char *const finals[] = { "settled", "failed", "rejected", "canceled", "expired", NULL };
-  const char *status = cpt_record_get_text (record, "status");
-
-  if (status == NULL || g_str_equal (status, "unknown"))
-    return STAGE_NONE;
-  if (g_str_equal (status, "initial"))
-    return STAGE_INITIAL;
-  if (g_str_equal (status, "approved"))
-    return STAGE_APPROVED;
-  return g_strv_contains (finals, status) ? STAGE_FINAL : STAGE_ON_ITS_WAY;
+  switch ((CptPaymentStatus) cpt_record_get_choice (record, "status"))
+    {
+    case CPT_PAYMENT_NOT_FOUND:
+    case CPT_PAYMENT_STATUS_UNSET:
+      return STAGE_NONE;
+    case CPT_PAYMENT_INITIAL:
+      return STAGE_INITIAL;
+    case CPT_PAYMENT_APPROVED:
+      return STAGE_APPROVED;
+    case CPT_PAYMENT_ACCEPTED:
+    case CPT_PAYMENT_STATUS_OTHER:
+      return STAGE_ON_ITS_WAY;
+    default:
+      return STAGE_FINAL;
+    }
 }
 
 gboolean
 cpt_payment_is_final (CptPayment *self)
 {
   return get_stage (self) == STAGE_FINAL;
-}
-
-gboolean
-cpt_payment_is_past_deciding (CptPayment *self)
-{
-  return get_stage (self) > STAGE_INITIAL &&
-         cpt_choice_find (cpt_payment_statuses, cpt_record_get_text (self, "status")) != NULL;
 }
 
 gboolean
@@ -328,7 +337,7 @@ summarise (CptPayment *self)
     {
       CptMoney amount = *cpt_record_get_money (self, "amount");
 
-      if (cpt_record_is (self, "direction", "sent") && amount.minor > 0)
+      if (cpt_payment_get_direction (self) == CPT_PAYMENT_SENT && amount.minor > 0)
         amount.minor = -amount.minor;
       cpt_record_set_money (self, "signed-amount", &amount);
     }
@@ -383,12 +392,12 @@ cpt_payment_absorb (CptPayment *self, CptPayment *news)
     }
 
   fill_gap (self, "status-at", "updated-at");
-  if (cpt_record_is (self, "direction", "sent"))
+  if (cpt_payment_get_direction (self) == CPT_PAYMENT_SENT)
     {
       fill_gap (self, "originator-id", "user-id");
       fill_gap (self, "debtor-iban", "own-iban");
     }
-  else if (cpt_record_is (self, "direction", "received"))
+  else if (cpt_payment_get_direction (self) == CPT_PAYMENT_RECEIVED)
     fill_gap (self, "creditor-iban", "own-iban");
   mask_card_numbers (self);
   summarise (self);
@@ -414,22 +423,22 @@ explain_failure (CptPayment *self)
 char *
 cpt_payment_explain (CptPayment *self)
 {
-  static const char *const meanings[][2] = {
-    { "initial", N_ ("No money moves until this payment is approved.") },
-    { "approved", N_ ("The transfer is on its way to the creditor’s bank.") },
-    { "accepted", N_ ("The transfer was accepted, and is being settled.") },
-    { "settled", N_ ("The money reached the creditor.") },
-    { "rejected", N_ ("The payment was rejected, and no money moved.") },
-    { "canceled", N_ ("The payment was cancelled, and no money moved.") },
-    { "expired", N_ ("The payment was not approved in time, and no money moved.") },
-    { "unknown", N_ ("The service answered, but it knows no payment with this id.") },
+  static const char *const meanings[] = {
+    [CPT_PAYMENT_INITIAL] = N_ ("No money moves until this payment is approved."),
+    [CPT_PAYMENT_APPROVED] = N_ ("The transfer is on its way to the creditor’s bank."),
+    [CPT_PAYMENT_ACCEPTED] = N_ ("The transfer was accepted, and is being settled."),
+    [CPT_PAYMENT_SETTLED] = N_ ("The money reached the creditor."),
+    [CPT_PAYMENT_REJECTED] = N_ ("The payment was rejected, and no money moved."),
+    [CPT_PAYMENT_CANCELED] = N_ ("The payment was cancelled, and no money moved."),
+    [CPT_PAYMENT_EXPIRED] = N_ ("The payment was not approved in time, and no money moved."),
+    [CPT_PAYMENT_NOT_FOUND] = N_ ("The service answered, but it knows no payment with this id."),
   };
+  CptPaymentStatus status = cpt_payment_get_status (self);
 
-  if (cpt_record_is (self, "status", "failed"))
+  if (status == CPT_PAYMENT_FAILED)
     return explain_failure (self);
-  for (guint i = 0; i < G_N_ELEMENTS (meanings); i++)
-    if (cpt_record_is (self, "status", meanings[i][0]))
-      return g_strdup (_ (meanings[i][1]));
+  if (status < G_N_ELEMENTS (meanings))
+    return g_strdup (_ (meanings[status]));
   return g_strdup (_ ("Comptoir does not know this status, and keeps following the payment."));
 }
 
@@ -444,7 +453,7 @@ cpt_payments_find_creditors (GListModel *payments, guint limit)
       g_autoptr (CptPayment) payment = g_list_model_get_item (payments, i);
       const char *value = cpt_record_get_text (payment, "creditor-value");
 
-      if (value != NULL && cpt_record_is (payment, "direction", "sent") &&
+      if (value != NULL && cpt_payment_get_direction (payment) == CPT_PAYMENT_SENT &&
           !g_hash_table_contains (seen, value))
         {
           g_hash_table_add (seen, (gpointer) value);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "record/cpt-record.h"
+#include "services/payments/cpt-payment-codes.h"
 
 G_BEGIN_DECLS
 
@@ -20,6 +21,9 @@ CptPayment *cpt_payment_new (const char *id);
 /* Returns: (transfer full): one spelling for each id, so that a rival cannot hide behind another. */
 char *cpt_payment_normalize_id (const char *text);
 
+CptPaymentStatus cpt_payment_get_status (CptPayment *self);
+CptPaymentDirection cpt_payment_get_direction (CptPayment *self);
+
 /* Adds what @news tells, and keeps the timeline. Card numbers are masked. */
 void cpt_payment_absorb (CptPayment *self, CptPayment *news);
 
@@ -37,10 +41,6 @@ void cpt_payment_set_customer (CptPayment *self, gpointer customer);
 void cpt_payment_forget_status (CptPayment *self);
 
 gboolean cpt_payment_is_final (CptPayment *self);
-
-/* Whether it can no longer be approved or rejected. Of a status that is new to us, only the service can tell.
- */
-gboolean cpt_payment_is_past_deciding (CptPayment *self);
 
 /* Whether the status of @self comes later in a payment's course than that of @other. */
 gboolean cpt_payment_is_ahead_of (CptPayment *self, CptPayment *other);

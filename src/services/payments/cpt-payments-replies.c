@@ -62,7 +62,7 @@ gpointer
 cpt_payments_read_decision (CptReply *reply, const CptRequest *request, GError **error)
 {
   /* The reply describes a transfer, and a rejection makes none. */
-  if (cpt_record_is (request->context, "status", "rejected") && is_empty (reply))
+  if (cpt_payment_get_status (CPT_PAYMENT (request->context)) == CPT_PAYMENT_REJECTED && is_empty (reply))
     return cpt_record_copy (request->context);
 
   g_autoptr (CptPayment) told = read_payment (reply, request, error);
@@ -139,23 +139,30 @@ cpt_payments_explain_error (const CptReply *reply, const CptRequest *request, GE
 CptVerdict
 cpt_payments_judge_read_back (CptClient *client, CptJournalEntry *entry, GObject *result, CptEnding *ending)
 {
-  static const char *const after_approval[] = { "approved", "accepted", "settled", "failed", NULL };
-  static const char *const abandoned[] = { "canceled", "expired", NULL };
-
   /* This route says "Unknown" rather than 404, so a 404 comes from something else. */
   if (result == NULL)
     return CPT_VERDICT_UNDECIDED;
 
-  const char *status = cpt_record_get_text (result, "status");
+  CptPaymentStatus status = cpt_payment_get_status (CPT_PAYMENT (result));
   gboolean approves = cpt_record_is (entry, "action", "payment-approve");
 
   if (cpt_record_is (entry, "action", "payment-answer"))
-    return g_str_equal (status, "unknown") ? CPT_VERDICT_NOT_SEEN : CPT_VERDICT_SEEN;
-  if (g_str_equal (status, "initial"))
-    return CPT_VERDICT_NOT_SEEN;
-  if (g_strv_contains (after_approval, status))
-    return approves ? CPT_VERDICT_SEEN : CPT_VERDICT_IMPOSSIBLE;
-  if (g_str_equal (status, "rejected"))
-    return approves ? CPT_VERDICT_IMPOSSIBLE : CPT_VERDICT_SEEN;
-  return g_strv_contains (abandoned, status) ? CPT_VERDICT_IMPOSSIBLE : CPT_VERDICT_UNDECIDED;
+    return status == CPT_PAYMENT_NOT_FOUND ? CPT_VERDICT_NOT_SEEN : CPT_VERDICT_SEEN;
+  switch (status)
+    {
+    case CPT_PAYMENT_INITIAL:
+      return CPT_VERDICT_NOT_SEEN;
+    case CPT_PAYMENT_APPROVED:
+    case CPT_PAYMENT_ACCEPTED:
+    case CPT_PAYMENT_SETTLED:
+    case CPT_PAYMENT_FAILED:
+      return approves ? CPT_VERDICT_SEEN : CPT_VERDICT_IMPOSSIBLE;
+    case CPT_PAYMENT_REJECTED:
+      return approves ? CPT_VERDICT_IMPOSSIBLE : CPT_VERDICT_SEEN;
+    case CPT_PAYMENT_CANCELED:
+    case CPT_PAYMENT_EXPIRED:
+      return CPT_VERDICT_IMPOSSIBLE;
+    default:
+      return CPT_VERDICT_UNDECIDED;
+    }
 }

@@ -45,13 +45,14 @@ cpt_payment_foresee (gpointer form)
 }
 
 static CptIntent *
-make_start (CptRequest *request, gpointer form, const char *action)
+make_start (CptRequest *request, gpointer form, const char *action, const char *customer)
 {
   g_autoptr (JsonNode) body = cpt_record_to_body (form, CPT_FIELD_CREATE, CPT_DIALECT_MAIN);
   CptIntent *intent = cpt_request_make_change (request, action, cpt_record_get_text (request->context, "id"));
 
   cpt_json_set_string (body, "debtor_account_identifier/type", "Iban");
   cpt_request_set_json (request, "application/json", body);
+  intent->customer = g_strdup (customer);
   /* Enough to follow the payment if this process dies just after the reply. */
   intent->evidence = cpt_json_new_object ();
   cpt_json_set_string (intent->evidence, "originator",
@@ -72,12 +73,12 @@ identify_creditor (CptPaymentOrder *order)
 }
 
 void
-cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *order, gboolean may_repeat,
-                                   GAsyncReadyCallback callback, gpointer user_data)
+cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *order, const char *customer,
+                                   gboolean may_repeat, GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (CptRequest) request =
       make_request ("POST", "/p2p_payments", cpt_payment_foresee (order), cpt_payments_read_start);
-  CptIntent *intent = make_start (request, order, "payment-create");
+  CptIntent *intent = make_start (request, order, "payment-create", customer);
   const char *originator = cpt_record_get_text (request->context, "originator-id");
   g_autofree char *creditor = identify_creditor (order);
   const char *const spellings[] = { cpt_record_get_text (order, "creditor-value"), creditor };
@@ -112,13 +113,13 @@ claim_request (CptIntent *intent, const char *id, const char *originator, gboole
 }
 
 void
-cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *answer, gboolean may_repeat,
-                                   GAsyncReadyCallback callback, gpointer user_data)
+cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *answer, const char *customer,
+                                   gboolean may_repeat, GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (CptRequest) request =
       make_request ("PUT", "/p2p_payments/%s", cpt_payment_foresee (answer), cpt_payments_read_start);
   g_autofree char *asked = cpt_payment_normalize_id (cpt_record_get_text (answer, "request-id"));
-  CptIntent *intent = make_start (request, answer, "payment-answer");
+  CptIntent *intent = make_start (request, answer, "payment-answer", customer);
 
   cpt_intent_claim (intent, "payment-answer", intent->target, NULL);
   if (*asked != '\0')
@@ -141,6 +142,7 @@ cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision)
 
   if (cpt_record_has (payment, "amount"))
     intent->amount = *cpt_record_get_money (payment, "amount");
+  intent->customer = g_strdup (cpt_record_get_text (payment, "customer-id"));
   cpt_intent_claim (intent, "payment-decision", id, NULL);
   cpt_intent_refuse_repeat (
       intent, 0,
@@ -164,9 +166,17 @@ cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment
 
   request->intent = cpt_payment_decision_intent_new (payment, decision);
   cpt_record_set_text (decided, "status", approves ? "approved" : "rejected");
+  cpt_intent_add_change (request->intent, "status", cpt_record_get_text (payment, "status"),
+                         cpt_record_get_text (decided, "status"));
   cpt_json_set_string (body, "status", approves ? "Approved" : "Rejected");
   cpt_request_set_json (request, "application/json", body);
   cpt_client_fetch_async (self, request, NULL, callback, user_data);
+}
+
+GType
+cpt_payments_get_entry_type (CptJournalEntry *entry)
+{
+  return CPT_TYPE_PAYMENT;
 }
 
 static CptRequest *

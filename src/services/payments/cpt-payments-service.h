@@ -25,17 +25,24 @@ CptPayment *cpt_payment_foresee (gpointer form);
 /* Returns: (transfer full): what the journal is asked when @payment is decided. */
 CptIntent *cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision);
 
+/* The type of record that a journal entry of this service changed. */
+GType cpt_payments_get_entry_type (CptJournalEntry *entry);
+
+/* Below, @customer (nullable) is the id of the user who pays, for the journal. */
+
 /* @order: its creditor is sent as it stands. Without @may_repeat, the same amount between the same parties
  * within a day fails with CPT_ERROR_UNCONFIRMED. */
-void cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *order, gboolean may_repeat,
+void cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *order,
+                                        const char *customer, gboolean may_repeat,
                                         GAsyncReadyCallback callback, gpointer user_data);
 
 /* Without @may_repeat, a second answer to the same money request fails with CPT_ERROR_UNCONFIRMED. */
 void cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *answer,
-                                        gboolean may_repeat, GAsyncReadyCallback callback,
-                                        gpointer user_data);
+                                        const char *customer, gboolean may_repeat,
+                                        GAsyncReadyCallback callback, gpointer user_data);
 
-/* @payment: needs only its id; the journal takes its amount. @checks: (nullable): sent with an approval. */
+/* @payment: needs only its id; the journal takes its amount, status and "customer-id". @checks: (nullable):
+ * sent with an approval. */
 void cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment, CptDecision decision,
                                         CptPaymentChecks *checks, GAsyncReadyCallback callback,
                                         gpointer user_data);

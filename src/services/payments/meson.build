@@ -5,6 +5,7 @@ services_sources += files(
   'cpt-payment-forms.c',
   'cpt-payment-look-up.c',
   'cpt-payment-order.c',
+  'cpt-payment-permissions.c',
   'cpt-payment-reading.c',
   'cpt-payment-samples.c',
   'cpt-payment-watch.c',

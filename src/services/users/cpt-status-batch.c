@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "services/users/cpt-user-permissions.h"
 
 static const CptField failure_fields[] = {
   { .name = "app-user-id", .label = N_ ("User id"), .flags = CPT_FIELD_IDENTIFIER },
@@ -34,8 +35,7 @@ cpt_status_batch_new (GListModel *users, CptUserAction action)
     {
       g_autoptr (CptUser) user = g_list_model_get_item (users, i);
 
-      if (!cpt_user_is_closed (user) &&
-          cpt_record_is (user, "status", "blocked") == (action == CPT_USER_UNBLOCK))
+      if (cpt_user_permit_action (user, action, NULL) == CPT_PERMISSION_OFFERED)
         g_ptr_array_add (self->users, g_steal_pointer (&user));
     }
   return self;

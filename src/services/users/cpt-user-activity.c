@@ -48,10 +48,10 @@ add_totals (CptUserActivity *self, GListModel *operations)
 
   for (guint i = 0; i < g_list_model_get_n_items (operations); i++)
     {
-      g_autoptr (CptRecord) operation = g_list_model_get_item (operations, i);
+      g_autoptr (CptUserOperation) operation = g_list_model_get_item (operations, i);
       const CptMoney *amount = cpt_record_get_money (operation, "amount");
 
-      if (cpt_record_is (operation, "status", "done") &&
+      if (cpt_user_operation_get_status (operation) == CPT_OPERATION_DONE &&
           (amount == NULL || !cpt_money_add (amount->minor < 0 ? &out : &in, amount, NULL)))
         return;
     }

@@ -7,6 +7,7 @@
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-recovery.h"
 #include "record/cpt-record-likeness.h"
+#include "services/users/cpt-user-permissions.h"
 
 typedef struct
 {
@@ -16,6 +17,7 @@ typedef struct
   char *id; /* of an action, with its reason */
   CptUserAction action;
   char *reason;
+  char *status; /* (nullable): before the action */
 } Change;
 
 static CptUsersService *
@@ -34,6 +36,7 @@ change_free (gpointer data)
   g_clear_error (&change->error);
   g_free (change->id);
   g_free (change->reason);
+  g_free (change->status);
   g_free (change);
 }
 
@@ -131,7 +134,7 @@ send_action (GTask *task)
 {
   const Change *change = g_task_get_task_data (task);
 
-  cpt_users_service_act_async (get_service (task), change->id, change->action, change->reason,
+  cpt_users_service_act_async (get_service (task), change->id, change->status, change->action, change->reason,
                                cpt_desk_get_cancellable (g_task_get_source_object (task)), sent_cb, task);
 }
 
@@ -146,7 +149,7 @@ prepared_cb (GObject *desk, GAsyncResult *result, gpointer task)
     end_change (task);
 }
 
-/* Going on would only ask the agent again. */
+/* The agent declined to sign in, and sending the change would ask again. */
 static gboolean
 lacks_sign_in (const GError *error)
 {
@@ -154,7 +157,6 @@ lacks_sign_in (const GError *error)
          cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS) == NULL;
 }
 
-/* A status that cannot be read stops nothing: a block may be urgent. */
 static void
 status_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
@@ -167,13 +169,12 @@ status_cb (GObject *service, GAsyncResult *result, gpointer task)
   /* The journal and the desk's notes know the user by the service's spelling. */
   if (g_strcmp0 (asked, given) == 0)
     cpt_text_replace (&change->id, cpt_record_get_text (user, "id"));
-  /* Closing again is how this desk erases a user who was closed at another. */
-  if (user != NULL && change->action != CPT_USER_CLOSE)
-    cpt_user_check_open (user, &change->error);
-  else if (cpt_error_is_cancelled (error) || lacks_sign_in (error))
+  change->status = user != NULL ? g_strdup (cpt_record_get_text (user, "status")) : NULL;
+  if (cpt_error_is_cancelled (error) || lacks_sign_in (error))
     change->error = g_steal_pointer (&error);
 
-  if (change->error != NULL)
+  if (change->error != NULL ||
+      cpt_user_permit_action (user, change->action, &change->error) == CPT_PERMISSION_REFUSED)
     end_change (task);
   else if (change->action == CPT_USER_CLOSE)
     cpt_erasure_prepare_closure_async (g_task_get_source_object (task), change->id, prepared_cb, task);

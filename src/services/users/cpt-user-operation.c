@@ -19,22 +19,34 @@ static const CptChoice types[] = {
 };
 
 static const CptChoice statuses[] = {
-  { "pending", "0", CPT_NC_ ("user operation", "Pending"), CPT_TONE_PROGRESS },
-  { "done", "1|Succeeded|Completed", CPT_NC_ ("user operation", "Done"), CPT_TONE_SUCCESS },
-  { "refunded", "2", CPT_NC_ ("user operation", "Refunded"), CPT_TONE_NEUTRAL },
-  { "failed", "3", CPT_NC_ ("user operation", "Failed"), CPT_TONE_DANGER },
-  { "awaiting-validation", "4", CPT_NC_ ("user operation", "To be validated"), CPT_TONE_WARNING },
-  { "cancelled", "5|Canceled", CPT_NC_ ("user operation", "Cancelled"), CPT_TONE_NEUTRAL },
-  { "awaiting-remittance", "6", CPT_NC_ ("user operation", "To be remitted"), CPT_TONE_PROGRESS },
-  { "expired", "7", CPT_NC_ ("user operation", "Expired"), CPT_TONE_NEUTRAL },
+  [CPT_OPERATION_PENDING] = { "pending", "0", CPT_NC_ ("user operation", "Pending"), CPT_TONE_PROGRESS },
+  [CPT_OPERATION_DONE] = { "done", "1|Succeeded|Completed", CPT_NC_ ("user operation", "Done"),
+                           CPT_TONE_SUCCESS },
+  [CPT_OPERATION_REFUNDED] = { "refunded", "2", CPT_NC_ ("user operation", "Refunded"), CPT_TONE_NEUTRAL },
+  [CPT_OPERATION_FAILED] = { "failed", "3", CPT_NC_ ("user operation", "Failed"), CPT_TONE_DANGER },
+  [CPT_OPERATION_AWAITING_VALIDATION] = { "awaiting-validation", "4",
+                                          CPT_NC_ ("user operation", "To be validated"), CPT_TONE_WARNING },
+  [CPT_OPERATION_CANCELLED] = { "cancelled", "5|Canceled", CPT_NC_ ("user operation", "Cancelled"),
+                                CPT_TONE_NEUTRAL },
+  [CPT_OPERATION_AWAITING_REMITTANCE] = { "awaiting-remittance", "6",
+                                          CPT_NC_ ("user operation", "To be remitted"), CPT_TONE_PROGRESS },
+  [CPT_OPERATION_EXPIRED] = { "expired", "7", CPT_NC_ ("user operation", "Expired"), CPT_TONE_NEUTRAL },
   { NULL },
 };
+
+CptOperationStatus
+cpt_user_operation_get_status (CptUserOperation *self)
+{
+  return cpt_record_get_choice (self, "status");
+}
 
 /* The status, when it is worth a look. */
 static char *
 compute_exception (CptRecord *self)
 {
-  return cpt_record_is (self, "status", "done") ? NULL : g_strdup (cpt_record_get_text (self, "status"));
+  return cpt_user_operation_get_status (CPT_USER_OPERATION (self)) == CPT_OPERATION_DONE
+             ? NULL
+             : g_strdup (cpt_record_get_text (self, "status"));
 }
 
 static const CptField fields[] = {

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "services/users/cpt-user-holdings.h"
 
@@ -16,15 +15,15 @@ static const CptChoice civilities[] = {
 
 /* clang-format off */
 #define STATUSES \
-  { "active", "1|Ok", CPT_NC_("user status", "Active"), CPT_TONE_SUCCESS }, \
-  { "blocked", "7|Opposition", CPT_NC_("user status", "Blocked"), CPT_TONE_DANGER }, \
-  { "closed", "5", CPT_NC_("user status", "Closed"), CPT_TONE_NEUTRAL }, \
-  { "unconfirmed", "0", CPT_NC_("user status", "Unconfirmed"), CPT_TONE_WARNING }, \
-  { "frozen", "2", CPT_NC_("user status", "Frozen"), CPT_TONE_DANGER }, \
-  { "on-the-fly", "3", CPT_NC_("user status", "Provisional"), CPT_TONE_NEUTRAL }, \
-  { "closing", "4|PendingClosing", CPT_NC_("user status", "Being closed"), CPT_TONE_WARNING }, \
-  { "waiting-kyc", "6", CPT_NC_("user status", "Awaiting KYC"), CPT_TONE_PROGRESS }, \
-  { "unknown", "-1", CPT_NC_("user status", "Unknown"), CPT_TONE_NEUTRAL }
+  [CPT_USER_STATUS_ACTIVE] = { "active", "1|Ok", CPT_NC_("user status", "Active"), CPT_TONE_SUCCESS }, \
+  [CPT_USER_STATUS_BLOCKED] = { "blocked", "7|Opposition", CPT_NC_("user status", "Blocked"), CPT_TONE_DANGER }, \
+  [CPT_USER_STATUS_CLOSED] = { "closed", "5", CPT_NC_("user status", "Closed"), CPT_TONE_NEUTRAL }, \
+  [CPT_USER_STATUS_UNCONFIRMED] = { "unconfirmed", "0", CPT_NC_("user status", "Unconfirmed"), CPT_TONE_WARNING }, \
+  [CPT_USER_STATUS_FROZEN] = { "frozen", "2", CPT_NC_("user status", "Frozen"), CPT_TONE_DANGER }, \
+  [CPT_USER_STATUS_ON_THE_FLY] = { "on-the-fly", "3", CPT_NC_("user status", "Provisional"), CPT_TONE_NEUTRAL }, \
+  [CPT_USER_STATUS_CLOSING] = { "closing", "4|PendingClosing", CPT_NC_("user status", "Being closed"), CPT_TONE_WARNING }, \
+  [CPT_USER_STATUS_WAITING_KYC] = { "waiting-kyc", "6", CPT_NC_("user status", "Awaiting KYC"), CPT_TONE_PROGRESS }, \
+  [CPT_USER_STATUS_UNKNOWN] = { "unknown", "-1", CPT_NC_("user status", "Unknown"), CPT_TONE_NEUTRAL }
 
 #define KYC_STATUSES \
   { "initialized", "5", CPT_NC_("KYC", "KYC started"), CPT_TONE_NEUTRAL }, \
@@ -274,18 +273,17 @@ static const CptField fields[] = {
 
 CPT_DEFINE_FINAL_RECORD (CptUser, cpt_user, CptRecord, CPT_TYPE_RECORD)
 
-gboolean
-cpt_user_is_closed (CptUser *self)
+CptUserStatus
+cpt_user_get_status (CptUser *self)
 {
-  return cpt_record_is (self, "status", "closed") || cpt_record_is (self, "status", "closing");
+  return cpt_record_get_choice (self, "status");
 }
 
 gboolean
-cpt_user_check_open (gpointer self, GError **error)
+cpt_user_is_closed (CptUser *self)
 {
-  return !cpt_user_is_closed (self) ||
-         cpt_fail (error, CPT_ERROR_INVALID,
-                   _ ("This user is closed, and can no longer be changed. Nothing was sent."));
+  return cpt_user_get_status (self) == CPT_USER_STATUS_CLOSED ||
+         cpt_user_get_status (self) == CPT_USER_STATUS_CLOSING;
 }
 
 void

@@ -11,11 +11,25 @@ CPT_DECLARE_RECORD (CptUser, cpt_user, USER)
 
 extern const CptChoice cpt_user_kyc_statuses[];
 
+typedef enum
+{
+  CPT_USER_STATUS_ACTIVE,
+  CPT_USER_STATUS_BLOCKED,
+  CPT_USER_STATUS_CLOSED,
+  CPT_USER_STATUS_UNCONFIRMED,
+  CPT_USER_STATUS_FROZEN,
+  CPT_USER_STATUS_ON_THE_FLY,
+  CPT_USER_STATUS_CLOSING,
+  CPT_USER_STATUS_WAITING_KYC,
+  CPT_USER_STATUS_UNKNOWN, /* the service's own word */
+  CPT_USER_STATUS_OTHER,   /* a word that this release does not know */
+  CPT_USER_STATUS_UNSET,
+} CptUserStatus;
+
+CptUserStatus cpt_user_get_status (CptUser *self);
+
 /* Closed, or on the way there: nothing can be changed any more. */
 gboolean cpt_user_is_closed (CptUser *self);
-
-/* Fails when it is closed. */
-gboolean cpt_user_check_open (gpointer self, GError **error);
 
 /* Marks the user as closed, and drops all but the ids. */
 void cpt_user_forget (CptUser *self);

@@ -7,6 +7,8 @@
 #include "record/cpt-record-json.h"
 #include "record/cpt-record-likeness.h"
 #include "services/cpt-client-edit.h"
+#include "services/cpt-field-changes.h"
+#include "services/users/cpt-user-permissions.h"
 #include "services/users/cpt-users-private.h"
 
 static const char *const terms[][2] = { { "cardCgu", "card" },
@@ -23,17 +25,16 @@ is_waiting (CptReply *reply)
   return reply->waiting;
 }
 
-/* Whether the status of @user shows that @action, which it does not show, was ignored. */
+/* For a @user who lacks the status that @action leads to: whether theirs proves that it was ignored. */
 static gboolean
 denies_action (CptUser *user, const char *action)
 {
-  const CptField *field = cpt_record_get_field (user, "status");
+  CptUserStatus status = cpt_user_get_status (user);
 
   if (g_str_equal (action, "user-unblock"))
-    return cpt_record_is (user, "status", "blocked") || cpt_record_is (user, "status", "frozen") ||
-           cpt_user_is_closed (user);
-  return cpt_choice_find (field->choices, cpt_record_get_text (user, "status")) != NULL &&
-         !cpt_record_is (user, "status", "unknown");
+    return status == CPT_USER_STATUS_BLOCKED || status == CPT_USER_STATUS_FROZEN || cpt_user_is_closed (user);
+  return status != CPT_USER_STATUS_UNKNOWN && status != CPT_USER_STATUS_OTHER &&
+         status != CPT_USER_STATUS_UNSET;
 }
 
 static gpointer
@@ -90,6 +91,7 @@ make_change (CptRequest *request, const char *action, const char *id, JsonNode *
   g_autofree char *content = cpt_json_print (body);
   g_autofree char *folded = cpt_id_fold (id);
 
+  intent->customer = g_strdup (id);
   cpt_request_set_json (request, CPT_USERS_MEDIA_TYPE, body);
   cpt_intent_claim (intent, action, folded, content, NULL);
   cpt_intent_claim (intent, action, id, content, NULL);
@@ -149,7 +151,14 @@ make_edit (gpointer self, CptEdit *edit, gpointer data)
   if (cpt_record_has (original, "birth-name") && !cpt_record_has (user, "birth-name"))
     cpt_json_set_string (body, "Profile/BirthName", "");
   cpt_users_describe (make_change (request, "user-update", id, body), user, original);
+  cpt_intent_add_edit (request->intent, original, user);
   return request;
+}
+
+static gboolean
+check_editable (gpointer user, GError **error)
+{
+  return cpt_user_permit_edit (user, error) != CPT_PERMISSION_REFUSED;
 }
 
 void
@@ -174,7 +183,7 @@ cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellab
   g_autoptr (CptEdit) edit = original != NULL ? cpt_edit_new (draft, user) : NULL;
 
   if (edit != NULL)
-    cpt_client_send_edit (self, &(CptEditPlan){ edit, request, cpt_user_check_open, make_edit }, cancellable,
+    cpt_client_send_edit (self, &(CptEditPlan){ edit, request, check_editable, make_edit }, cancellable,
                           callback, user_data);
   else
     cpt_client_fetch_async (self, request, cancellable, callback, user_data);
@@ -203,33 +212,42 @@ make_acceptance (const char *id)
 }
 
 static CptRequest *
-make_status_change (const char *id, CptUserAction action)
+make_status_change (const char *id, const char *old_status, CptUserAction action)
 {
   static const struct
   {
     const char *word;
-    int status;
+    int code;
+    const char *status;
   } changes[] = {
-    [CPT_USER_BLOCK] = { "user-block", 7 },
-    [CPT_USER_UNBLOCK] = { "user-unblock", 1 },
-    [CPT_USER_CLOSE] = { "user-close", 5 },
+    [CPT_USER_BLOCK] = { "user-block", 7, "blocked" },
+    [CPT_USER_UNBLOCK] = { "user-unblock", 1, "active" },
+    [CPT_USER_CLOSE] = { "user-close", 5, "closed" },
   };
   CptRequest *request = cpt_request_new ("PUT", "/v1.1/users/%s", id);
   g_autoptr (JsonNode) body = cpt_json_new_object ();
 
-  cpt_json_set_int (body, "Status", changes[action].status);
+  cpt_json_set_int (body, "Status", changes[action].code);
   make_change (request, changes[action].word, id, body);
+  cpt_intent_add_change (request->intent, "status", old_status, changes[action].status);
   return request;
 }
 
 void
-cpt_users_service_act_async (CptUsersService *self, const char *id, CptUserAction action, const char *reason,
-                             GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+cpt_users_service_act_async (CptUsersService *self, const char *id, const char *status, CptUserAction action,
+                             const char *reason, GCancellable *cancellable, GAsyncReadyCallback callback,
+                             gpointer user_data)
 {
   g_autoptr (CptRequest) request =
-      action == CPT_USER_ACCEPT_TERMS ? make_acceptance (id) : make_status_change (id, action);
+      action == CPT_USER_ACCEPT_TERMS ? make_acceptance (id) : make_status_change (id, status, action);
   g_autofree char *clean = cpt_text_clean (reason);
 
   request->intent->reason = *clean != '\0' ? g_steal_pointer (&clean) : NULL;
   cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+GType
+cpt_users_get_entry_type (CptJournalEntry *entry)
+{
+  return CPT_TYPE_USER;
 }

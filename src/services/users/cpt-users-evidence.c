@@ -63,7 +63,8 @@ agrees (JsonNode *evidence, CptUser *user, const char *name)
          g_strcmp0 (digest, cpt_json_get_string (digests, is_exact ? "exact" : "loose")) == 0;
 }
 
-/* The id may be someone else's. A partial likeness could be our user, since edited: the agent decides. */
+/* The id may be someone else's. A user who matches only in part may be ours, edited since, so the agent
+ * decides. */
 static CptVerdict
 judge_creation (JsonNode *evidence, CptUser *user)
 {
@@ -118,8 +119,9 @@ cpt_users_shows_action (CptUser *user, const char *action)
   if (g_str_equal (action, "user-close"))
     return cpt_user_is_closed (user);
   if (g_str_equal (action, "user-block"))
-    return cpt_record_is (user, "status", "blocked");
-  return cpt_record_is (user, "status", "active") || cpt_record_is (user, "status", "waiting-kyc");
+    return cpt_user_get_status (user) == CPT_USER_STATUS_BLOCKED;
+  return cpt_user_get_status (user) == CPT_USER_STATUS_ACTIVE ||
+         cpt_user_get_status (user) == CPT_USER_STATUS_WAITING_KYC;
 }
 
 CptRequest *
@@ -142,7 +144,7 @@ cpt_users_judge_read_back (CptClient *client, CptJournalEntry *entry, GObject *r
 
   if (g_str_equal (action, "user-terms"))
     return judge_terms (entry, G_LIST_MODEL (result));
-  /* A closed user may be gone, but so is one that never was. */
+  /* A user who is not found may have been closed, or may never have existed. */
   if (result == NULL)
     return g_str_equal (action, "user-close") ? CPT_VERDICT_UNDECIDED : CPT_VERDICT_NOT_SEEN;
   if (g_ascii_strcasecmp (cpt_record_get_text (result, "id"), cpt_record_get_text (entry, "target")) != 0)

@@ -80,9 +80,12 @@ typedef enum
   CPT_USER_ACCEPT_TERMS,
 } CptUserAction;
 
-/* @reason: (nullable): for the journal; it is not sent. */
-void cpt_users_service_act_async (CptUsersService *self, const char *id, CptUserAction action,
-                                  const char *reason, GCancellable *cancellable, GAsyncReadyCallback callback,
-                                  gpointer user_data);
+/* @status, the user's present one, and @reason are (nullable). They are for the journal, and are not sent. */
+void cpt_users_service_act_async (CptUsersService *self, const char *id, const char *status,
+                                  CptUserAction action, const char *reason, GCancellable *cancellable,
+                                  GAsyncReadyCallback callback, gpointer user_data);
+
+/* The type of record that a journal entry of this service changed. */
+GType cpt_users_get_entry_type (CptJournalEntry *entry);
 
 G_END_DECLS

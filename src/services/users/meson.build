@@ -12,6 +12,7 @@ services_sources += files(
   'cpt-user-namesakes.c',
   'cpt-user-occupations.c',
   'cpt-user-operation.c',
+  'cpt-user-permissions.c',
   'cpt-user-query.c',
   'cpt-user-rules.c',
   'cpt-user-spellings.c',

@@ -94,8 +94,12 @@ class Accounts(unittest.TestCase):
         for step, state in (("Activate", "Active"), ("Suspend", "Suspended")):
             window.click("Change the state")
             window.click(step)
+            if step == "Suspend":
+                window.type("Reason", "Impayés")
+                window.click("Suspend")
             window.wait(lambda state=state: [row[-1] for row in window.rows()[1:]] == [window._(("account state", state))], state)
         self.assertEqual(self.stored()["state"], "Suspended")
+        self.assertEqual(Cli(self, self.sandbox, window.home).journal("reason")[:2], ["Impayés", None])
 
         self.change_elsewhere({"name": "Atelier Zoé bis", "description": "Vu ailleurs"})
         window.see("Vu ailleurs")

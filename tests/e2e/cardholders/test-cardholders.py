@@ -93,9 +93,11 @@ class Cardholders(unittest.TestCase):
         window.see("Un rechargement de 12,50", "Ajout de fonds")
         self.assertFalse(self.is_on("Fund…", window.item("Campus Cash")))
         window.click("It arrived…")
+        window.type("Reason", "Seen among the transactions")
         window.click("_Settle")
         window.wait(lambda: self.is_on("Fund…", window.item("Campus Cash")), "funding to be possible again")
         self.assertEqual([entry["outcome"] for entry in self.journal()], ["done", "refused"])
+        self.assertEqual(self.journal()[0]["settling-reason"], "Seen among the transactions")
 
     def test_cards(self):
         number = read_holder(self.sandbox, "cards")[0]["id"]
@@ -103,13 +105,16 @@ class Cardholders(unittest.TestCase):
         window = self.start("cardholders/686")
         window.click("Cards")
         window.click("Deactivate", window.item(name))
+        self.assertFalse(self.is_on("_Deactivate the card"))
+        window.type("Reason", "Stolen")
+        window.click("_Deactivate the card")
         window.find("Activate", BUTTONS, window.item(name))
         self.assertFalse(window.shows(grouped))
         window.click("Show the number", window.item(name))
         window.see(grouped)
         window.timers.let_pass(30)
         window.see_no(grouped)
-        self.assertEqual([entry["action"] for entry in self.journal()], ["card-reveal", "card-deactivate"])
+        self.assertEqual([(entry["action"], entry["reason"]) for entry in self.journal()], [("card-reveal", None), ("card-deactivate", "Stolen")])
         self.assertEqual(leaks(written_under(window.home) + window.output().encode(), number), [])
 
     def test_what_is_forbidden_is_off_with_its_reason(self):

@@ -205,6 +205,7 @@ class Lists(Case):
         self.sandbox.fault("throttle", "PUT", "/v1.1/users/", seconds=47, count=4)
         self.sandbox.fault("throttle", "PUT", "/v1.1/users/", seconds=3600, skip=1, count=-1)
         window.click("Block all…")
+        window.type("Reason", "Fraude")
         window.click("_Block")
         window.see(waiting(window, 47))
         window.wait(lambda: Cli(self, self.sandbox, window.home).journal("outcome") == ["refused"] * 4, "each lane's 429")
@@ -226,6 +227,7 @@ class Lists(Case):
             window.select(users[0]["name"])
             window.key("ctrl+a")
             window.click("Unblock all…")
+            window.type("Reason", "Fraude")
             window.click("_Unblock")
 
         users = [user for user in cli("users", "list").json if user["status"] == "active"]

@@ -63,6 +63,7 @@ class Edits(unittest.TestCase):
         self.assertEqual(self.sandbox.call("PUT", "/api/v1.1/users/imun00113", {"Status": 5}).status, 200)
         self.sandbox.clear_requests()
         window.click("Block all…")
+        window.type("Reason", "Fraude")
         window.click("_Block")
         window.see("Why it failed", "This user is closed")
         self.assertEqual(self.sandbox.requests("PUT", "imun00113"), [])
@@ -86,5 +87,10 @@ class Edits(unittest.TestCase):
         self.ignored = {"false": "true"}
         window.click("Cards")
         window.click("Deactivate", window.item("•••• " + read_holder(self.sandbox, "cards")[0]["id"][-4:]))
+        window.type("Reason", "Stolen")
+        window.click("_Deactivate the card")
         window.see("The service kept the old value of: Status.")
         self.assertEqual(self.outcomes(), ["refused"])
+        window.click("_Close")
+        window.click("Deactivate", window.item("•••• " + read_holder(self.sandbox, "cards")[0]["id"][-4:]))
+        self.assertEqual(window.read("Reason"), "Stolen")

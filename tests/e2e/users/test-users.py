@@ -7,10 +7,10 @@ import unittest
 import urllib.request
 import zipfile
 
-from cli import Cli, settings
+from cli import Cli, desk_sql, settings
 from sandbox import Sandbox
 from users import PROFILE, TYPED
-from window import BUTTONS, Window, wait_for
+from window import BUTTONS, Window, is_sensitive, wait_for
 
 WAITING = "Waiting for the customer, who has five minutes to confirm on their phone. Nothing has changed yet."
 CUSTOMER = {"First name": "Camille", "Last name": "Marchal", "Date of birth": "29-9-1985", "City of birth": "Nîmes",
@@ -88,12 +88,14 @@ class Life(Case):
         self.act("_Close the user…")
         window.see("Close this user for good?", "0,00 €")
         window.type_to_confirm(user)
+        self.assertFalse(is_sensitive(window.find("_Close for good", BUTTONS)))
+        window.type("Reason", "Moved abroad")
         window.click("_Close for good")
         window.see("A closed user cannot be changed.")
         window.see_no("camille.marchal@")
         self.assertEqual(self.sandbox.bodies("PUT", "/users"), [{"Profile": {"Address": {**PROFILE["Address"], "City": "Lyon"}}},
                                             {"Status": 7}, {"Status": 1}, {"Status": 5}])
-        self.assertEqual([entry["reason"] for entry in self.journal()[1:3]], ["Found again", "Lost <phone> & card"])
+        self.assertEqual([entry["reason"] for entry in self.journal()[:3]], ["Moved abroad", "Found again", "Lost <phone> & card"])
         self.assertNotIn(b"Marchal", next(window.home.rglob("desk.db")).read_bytes())
 
     def test_in_french(self):
@@ -136,8 +138,30 @@ class Life(Case):
         window.see("75,00 €")
         self.act("_Close the user…")
         window.type_to_confirm("lleg00121")
+        window.type("Reason", "Asked by letter")
         window.click("_Close for good")
         window.see("The user was not closed", "aucun compte bancaire enregistré")
+        window.click("_Close")
+        self.act("_Close the user…")
+        self.assertEqual(window.read("Reason"), "Asked by letter")
+
+    def test_each_opening_is_recorded_once(self):
+        def views():
+            return [user for user, in desk_sql(window.home, "SELECT customer FROM journal_events WHERE entry IS NULL ORDER BY id")]
+
+        window = self.start("users/lleg00121", "--users", "20")
+        window.see("75,00 €")
+        window.wait(views, "the first view")
+        reads = len(self.sandbox.requests("GET", "/lleg00121"))
+        window.key("F5")
+        window.wait(lambda: len(self.sandbox.requests("GET", "/lleg00121")) >= reads + 2, "the refresh")
+        self.sandbox.fault("stall-before", "GET", "/imun00113", count=-1)
+        window.open("users/imun00113")
+        window.wait(lambda: self.sandbox.requests("GET", "/imun00113"), "the read that never ends")
+        window.select("Hélène Durand")
+        window.wait(lambda: "hdur00112" in views(), "the second view")
+        window.close()
+        self.assertEqual(views(), ["lleg00121", "hdur00112"])
 
 
 class Finding(Case):

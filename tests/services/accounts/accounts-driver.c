@@ -70,7 +70,7 @@ save (CptAccountsService *service, CptDraft *draft)
   g_auto (CptWait) wait = { 0 };
   g_autoptr (GError) error = NULL;
 
-  cpt_accounts_service_save_async (service, draft, CPT_ACCOUNT_SAVE_REREAD, cpt_wait_cb, &wait);
+  cpt_accounts_service_save_async (service, draft, CPT_ACCOUNT_SAVE_REREAD, NULL, cpt_wait_cb, &wait);
 
   CptRecord *saved = cpt_accounts_service_save_finish (service, cpt_wait (&wait), &error);
   g_autoptr (CptRecord) theirs = cpt_draft_take_theirs (draft);

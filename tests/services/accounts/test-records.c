@@ -56,11 +56,12 @@ test_preview (void)
 static char *
 list_steps (const char *state)
 {
+  g_autoptr (CptAccount) account = g_object_new (CPT_TYPE_BILLING_ACCOUNT, "state", state, NULL);
   GString *text = g_string_new (NULL);
 
   for (const CptAccountStep *step = cpt_account_steps; step->name != NULL; step++)
-    if (cpt_account_step_is_offered (step, state))
-      g_string_append_printf (text, "%s ", step->to);
+    if (cpt_account_step_is_offered (step, cpt_account_get_state (account)))
+      g_string_append_printf (text, "%s ", cpt_account_states[step->to].word);
   return g_string_free (text, FALSE);
 }
 

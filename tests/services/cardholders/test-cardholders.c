@@ -2,6 +2,7 @@
 
 #include "core/cpt-wait.h"
 #include "desk/cpt-recovery.h"
+#include "features/customer/cpt-customer-documents.h"
 #include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-service.h"
@@ -152,6 +153,70 @@ assert_not_stored (Fixture *f, const char *secret)
   g_assert_cmpuint (total, >, 0);
 }
 
+/* @changes: "FIELD OLD>NEW;" for each, with "-" for no value. */
+static void
+assert_latest_entry (Fixture *f, const char *customer, const char *changes)
+{
+  g_autoptr (GListModel) entries = load (f, cpt_journal_list (cpt_desk_get_journal (f->desk), NULL));
+  g_autoptr (CptJournalEntry) entry = g_list_model_get_item (entries, 0);
+  g_autoptr (GPtrArray) kept = cpt_record_list_to_array (cpt_record_get_list (entry, "changes"));
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < kept->len; i++)
+    {
+      const char *old_value = cpt_record_get_text (kept->pdata[i], "old"),
+                 *new_value = cpt_record_get_text (kept->pdata[i], "new");
+
+      g_string_append_printf (text, "%s %s>%s;", cpt_record_get_text (kept->pdata[i], "field"),
+                              old_value != NULL ? old_value : "-", new_value != NULL ? new_value : "-");
+    }
+  g_assert_cmpstr (cpt_record_get_text (entry, "customer"), ==, customer);
+  g_assert_cmpstr (text->str, ==, changes);
+}
+
+static void
+link_holder (Fixture *f, const char *user_id, const char *holder_id)
+{
+  g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", holder_id, NULL);
+
+  cpt_customer_documents_add_async (f->desk, user_id, link, cpt_wait_cb, &f->wait);
+  cpt_wait (&f->wait);
+}
+
+static void
+test_entries (Fixture *f, gconstpointer options)
+{
+  add_card (f, "Trips");
+  g_autoptr (CptSavedCard) added = finish (f);
+  save (f, 0, added, TYPED ("name", "Work", "line2", "Flat Kerouac"));
+  g_autoptr (CptSavedCard) edited = finish (f);
+  assert_latest_entry (f, NULL, "line2 ->-;name Trips>Work;");
+  assert_not_stored (f, "Kerouac");
+
+  link_holder (f, "hdur00112", "686");
+  save (f, 0, edited, TYPED ("line2", "A second line that is well over forty characters long"));
+  g_object_unref (finish (f));
+  assert_latest_entry (f, "hdur00112", "line2 Flat Kerouac>A second line that is well over forty ch;");
+
+  g_autoptr (CptPrepaidCard) card = first (f, CPT_NOUN_CARDS);
+  cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, "Stolen", cpt_wait_cb, &f->wait);
+  g_object_unref (finish (f));
+  assert_latest_entry (f, "hdur00112", "status active>inactive;");
+  cpt_cardholders_reveal_async (f->service, f->scope, card, NULL, cpt_wait_cb, &f->wait);
+  g_object_unref (cpt_cardholders_reveal_finish (f->service, cpt_wait (&f->wait), NULL));
+  assert_latest_entry (f, "hdur00112", "");
+
+  link_holder (f, "imun00113", "687");
+  resolve (f, "687");
+  save (f, 0, cpt_record_get_record (f->scope, "association"), TYPED ("user-status", "inactive"));
+  g_object_unref (finish (f));
+  assert_latest_entry (f, "imun00113", "user-status active>inactive;");
+
+  /* A benefactor has no right to cards. */
+  cpt_cardholders_set_card_active_async (f->service, f->scope, card, TRUE, NULL, cpt_wait_cb, &f->wait);
+  g_error_free (finish_failing (f, CPT_ERROR_INVALID));
+}
+
 static void
 test_each_member_is_in_its_list (Fixture *f, gconstpointer options)
 {
@@ -219,7 +284,7 @@ test_cards (Fixture *f, gconstpointer options)
   g_autoptr (CptPrepaidCard) card = first (f, CPT_NOUN_CARDS);
   g_autofree char *id = g_strdup (cpt_record_get_text (card, "id"));
 
-  cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, cpt_wait_cb, &f->wait);
+  cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, NULL, cpt_wait_cb, &f->wait);
   g_autoptr (CptPrepaidCard) changed = finish (f);
   g_assert_true (cpt_record_is (changed, "status", "inactive"));
 
@@ -234,7 +299,7 @@ test_cards (Fixture *f, gconstpointer options)
   /* The service's refusal repeats the address, which holds the id. */
   resolve (f, "686");
   cpt_record_set_text (card, "id", TYPED_NUMBER);
-  cpt_cardholders_set_card_active_async (f->service, f->scope, card, TRUE, cpt_wait_cb, &f->wait);
+  cpt_cardholders_set_card_active_async (f->service, f->scope, card, TRUE, NULL, cpt_wait_cb, &f->wait);
   g_autoptr (GError) error = finish_failing (f, CPT_ERROR_NOT_FOUND);
   g_assert_true (g_str_has_suffix (cpt_error_get_detail (error, CPT_DETAIL_SERVICE_TEXT), "/cards/••••0005"));
   assert_not_stored (f, TYPED_NUMBER);
@@ -353,7 +418,7 @@ test_lost_replies (Fixture *f, gconstpointer options)
 
   save (f, 0, user, TYPED ("given-name", "Hélène Marie Françoise Éléonore Joséphine Anne"));
   g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
-  cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, cpt_wait_cb, &f->wait);
+  cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, NULL, cpt_wait_cb, &f->wait);
   g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
   add_card (f, "Trips");
   g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
@@ -433,6 +498,7 @@ main (int argc, char **argv)
   g_test_add ("/cardholders/associations", Fixture, NULL, set_up, test_associations, tear_down);
   g_test_add ("/cardholders/cards", Fixture, NULL, set_up, test_cards, tear_down);
   g_test_add ("/cardholders/saved-cards", Fixture, NULL, set_up, test_saved_cards, tear_down);
+  g_test_add ("/cardholders/entries", Fixture, NULL, set_up, test_entries, tear_down);
   g_test_add ("/cardholders/two-edits", Fixture, NULL, set_up, test_two_edits, tear_down);
   g_test_add ("/cardholders/pictures", Fixture, NULL, set_up, test_pictures, tear_down);
   g_test_add ("/cardholders/lost-after", Fixture, DROP ("after"), set_up, test_lost_replies, tear_down);

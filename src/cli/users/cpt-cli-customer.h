@@ -1,0 +1,18 @@
+/* What the verbs about a customer add to the journal: why they changed something, and that they looked. */
+
+#pragma once
+
+#include "cli/cpt-cli.h"
+#include "store/shared/cpt-journal-views.h"
+
+G_BEGIN_DECLS
+
+/* Takes --reason. Without it or --yes, someone at a terminal is asked, and must answer.
+ * @reason: (out) (transfer full) (nullable) */
+gboolean cpt_cli_read_change_reason (CptCli *cli, char **reason, GError **error);
+
+/* As cpt_journal_add_view_async(). A failure is only a warning. */
+void cpt_cli_log_customer_view (CptCli *cli, CptViewAction action, const char *user_id, const char *subject);
+void cpt_cli_say_view_not_logged (const GError *error);
+
+G_END_DECLS

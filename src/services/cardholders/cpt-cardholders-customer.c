@@ -1,0 +1,106 @@
+/* Names the customer of each change: the user whom an agent linked to its cardholder. */
+
+#include <string.h>
+
+#include "core/cpt-text.h"
+#include "services/cardholders/cpt-cardholders-private.h"
+#include "services/cpt-field-changes.h"
+#include "store/local/cpt-documents.h"
+
+/* The service reads a holder's id as a number. */
+static gpointer
+find_linked_user (CptTxn *txn, gpointer holder_id, GError **error)
+{
+  g_autoptr (JsonNode) links = cpt_documents_list (txn, "cardholder-links", NULL, error);
+
+  for (guint i = 0; holder_id != NULL && i < cpt_json_get_length (links); i++)
+    {
+      JsonNode *link = cpt_json_get_item (links, i);
+
+      if (g_strcmp0 (cpt_text_skip_zeros (cpt_json_get_string (link, "content/holder-id")),
+                     cpt_text_skip_zeros (holder_id)) == 0)
+        return cpt_json_dup_text (link, "subject");
+    }
+  return NULL;
+}
+
+static const CptDbJob find_job = { CPT_DB_READ, find_linked_user, g_free, g_free };
+
+void
+cpt_cardholders_find_customer_async (CptCardholdersService *self, const char *holder_id,
+                                     GCancellable *cancellable, GAsyncReadyCallback callback,
+                                     gpointer user_data)
+{
+  cpt_db_run_async (cpt_journal_get_db (cpt_client_get_journal (self)), &find_job, g_strdup (holder_id),
+                    cancellable, callback, user_data);
+}
+
+char *
+cpt_cardholders_find_customer_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&find_job, result, error);
+}
+
+typedef struct
+{
+  CptRequest *request;
+  GAsyncReadyCallback callback;
+  gpointer user_data;
+} Change;
+
+static void
+change_free (gpointer data)
+{
+  cpt_request_unref (((Change *) data)->request);
+  g_free (data);
+}
+
+static gboolean
+is_of_saved_card (const CptIntent *intent)
+{
+  return g_str_has_prefix (intent->target, CPT_SAVED_CARD_TARGET);
+}
+
+/* A link that cannot be read stops nothing. One that is made later names the entries whose target starts with
+ * its holder, which a saved card's does not. */
+static void
+found_cb (GObject *db, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  const Change *change = g_task_get_task_data (task);
+  CptIntent *intent = change->request->intent;
+
+  intent->customer = cpt_cardholders_find_customer_finish (result, NULL);
+  if (intent->customer == NULL && is_of_saved_card (intent))
+    cpt_intent_drop_personal_values (intent, CPT_TYPE_SAVED_CARD);
+  cpt_client_fetch_async (g_task_get_source_object (task), change->request, g_task_get_cancellable (task),
+                          change->callback, change->user_data);
+  g_task_return_boolean (task, TRUE);
+}
+
+/* A saved card is the signed-on user's, whose id as a cardholder is the user context. */
+static char *
+dup_holder_id (const CptIntent *intent)
+{
+  return is_of_saved_card (intent) ? cpt_json_dup_text (intent->evidence, "context")
+                                   : g_strndup (intent->target, strcspn (intent->target, "/"));
+}
+
+void
+cpt_cardholders_send_change (gpointer self, CptRequest *request, GCancellable *cancellable,
+                             GAsyncReadyCallback callback, gpointer user_data)
+{
+  if (request->intent->target == NULL)
+    {
+      cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+      return;
+    }
+
+  GTask *task = g_task_new (self, cancellable, NULL, NULL);
+  const Change change = { cpt_request_ref (request), callback, user_data };
+  g_autofree char *holder_id = dup_holder_id (request->intent);
+
+  g_task_set_task_data (task, g_memdup2 (&change, sizeof change), change_free);
+  cpt_client_count_change (self, task);
+  cpt_cardholders_find_customer_async (self, holder_id, NULL, found_cb, task);
+}

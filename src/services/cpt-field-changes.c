@@ -1,0 +1,84 @@
+#include "services/cpt-field-changes.h"
+
+#include <glib/gi18n.h>
+
+#include "record/cpt-record-text.h"
+#include "services/accounts/cpt-accounts-service.h"
+#include "services/cardholders/cpt-cardholders-service.h"
+#include "services/payments/cpt-payments-service.h"
+#include "services/users/cpt-users-service.h"
+
+static const struct
+{
+  const char *service;
+  GType (*get_entry_type) (CptJournalEntry *entry);
+} services[] = {
+  { "users", cpt_users_get_entry_type },
+  { "accounts", cpt_accounts_get_entry_type },
+  { "payments", cpt_payments_get_entry_type },
+  { "cardholders", cpt_cardholders_get_entry_type },
+};
+
+void
+cpt_intent_add_edit (CptIntent *intent, gpointer before, gpointer after)
+{
+  CPT_FOR_EACH_FIELD (field, after)
+    {
+      if (!(field->flags & CPT_FIELD_UPDATE) || cpt_record_field_equal (before, after, field->name))
+        continue;
+
+      g_autofree char *old_value = cpt_record_dup_property_text (before, field->name);
+      g_autofree char *new_value = cpt_record_dup_property_text (after, field->name);
+      cpt_intent_add_change (intent, field->name, old_value, new_value);
+    }
+}
+
+void
+cpt_intent_drop_personal_values (CptIntent *intent, GType record_type)
+{
+  for (guint i = 0; i < intent->changes->len; i++)
+    {
+      CptFieldChange *change = intent->changes->pdata[i];
+
+      if (cpt_record_type_find_field (record_type, cpt_record_get_text (change, "field"))->flags &
+          CPT_FIELD_PERSONAL)
+        g_object_set (change, "old", NULL, "new", NULL, NULL);
+    }
+}
+
+/* Returns: (nullable): NULL for a field that this release does not know. */
+static const CptField *
+find_field (CptJournalEntry *entry, CptFieldChange *change)
+{
+  GType type = G_TYPE_INVALID;
+
+  for (guint i = 0; i < G_N_ELEMENTS (services); i++)
+    if (cpt_record_is (entry, "service", services[i].service))
+      type = services[i].get_entry_type (entry);
+  return type != G_TYPE_INVALID && cpt_record_has (change, "field")
+             ? cpt_record_type_find_field (type, cpt_record_get_text (change, "field"))
+             : NULL;
+}
+
+char *
+cpt_field_change_dup_label (CptJournalEntry *entry, CptFieldChange *change)
+{
+  const CptField *field = find_field (entry, change);
+
+  return field != NULL && field->label != NULL ? g_strdup (cpt_field_get_label (field))
+                                               : cpt_record_format (change, "field");
+}
+
+char *
+cpt_field_change_format (CptJournalEntry *entry, CptFieldChange *change, const char *which)
+{
+  const CptField *field = find_field (entry, change);
+  const char *text = cpt_record_get_text (change, which);
+
+  if (!cpt_record_has (change, "old") && !cpt_record_has (change, "new"))
+    return g_strdup (cpt_record_get_boolean (entry, "erased") ? C_ ("changed value", "Erased")
+                                                              : C_ ("changed value", "Not kept"));
+  if (text == NULL)
+    return g_strdup ("—");
+  return field != NULL ? cpt_field_format_property_text (field, text) : g_strdup (text);
+}
