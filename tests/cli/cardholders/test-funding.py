@@ -1,9 +1,8 @@
 """What is checked before a funding, and what is believed after it."""
 
-import json
 import unittest
 
-from cardholders import CASH
+from cardholders import CASH, link_holder
 from cli import Cli, settings
 from sandbox import Sandbox
 from stub import Stub
@@ -22,8 +21,7 @@ class Before(unittest.TestCase):
 
     def test_the_linked_customer_is_checked(self):
         self.assertIn("The payer was not checked", self.cli(*funding(), "--yes").stderr)
-        link = json.dumps({"id": "hdur00112", "holder-id": "0686"})
-        self.cli.sql(f"INSERT INTO documents (collection, key, subject, content) VALUES ('cardholder-links', 'hdur00112', 'hdur00112', '{link}')")
+        link_holder(self.cli, "hdur00112", "0686")
         self.assertRegex(self.cli.answer("n\n", *funding("11"), status=1).stderr, r"(?s)Hélène Durand.*Active.*Go on\?")
         self.cli("users", "block", "hdur00112")
         self.assertRegex(self.cli(*funding("12"), "--yes", status=1).stderr, "Hélène Durand.*Blocked")

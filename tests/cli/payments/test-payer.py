@@ -120,6 +120,11 @@ class Directory(unittest.TestCase):
             closed = {"AppUserId": "user00001", "Status": status}
             self.assertRegex(self.pay(lambda page: [closed] * (page == 1), 1, whole=closed), "[Cc]losed")
 
+    def test_a_status_that_is_new_is_not_taken_for_a_good_one(self):
+        for status, is_doubted in (42, True), (-1, True), (1, False):
+            user = {**self.blocked(1, IBAN), "Status": status}
+            self.assertEqual(NOT_CHECKED in self.pay(lambda page: [user] * (page == 1), 0, whole=user), is_doubted)
+
     def test_one_whose_list_leaves_the_accounts_out(self):
         def alone(page):
             return [self.blocked(1, None)] * (page == 1)

@@ -1,13 +1,12 @@
 """What each service's verbs tell the journal: the fields, the customer, the reason, and who was looked at."""
 
 import datetime
-import json
 import unittest
 import uuid
 
-from accounts import BASE
-from cardholders import CASH, written_under
-from cli import Cli, settings
+from accounts import BASE, Driver
+from cardholders import CASH, link_holder, written_under
+from cli import Cli, desk_sql, settings
 from payments import order
 from sandbox import Sandbox
 from users import TYPED
@@ -26,10 +25,6 @@ class Case(unittest.TestCase):
 
     def changes(self):
         return {change["field"]: (change["old"], change["new"]) for change in self.latest("changes")}
-
-    def link(self, user, holder):
-        link = json.dumps({"id": user, "holder-id": holder})
-        self.cli.sql(f"INSERT INTO documents (collection, key, subject, content) VALUES ('cardholder-links', '{user}', '{user}', '{link}')")
 
     def make_account(self, *parties):
         body = {"name": "Foyer", "state": "Active", "creditLimit": {"unit": "EUR", "value": 10},
@@ -74,6 +69,15 @@ class Fields(Case):
         self.cli("accounts", "create", "billing", *settings({"name": "Neuf", "owner-id": HELENE, "owner-name": "Hélène"}))
         self.assertEqual(self.cli.journal("customer"), [HELENE] * 4)
 
+    def test_another_partys_name_is_not_kept(self):
+        account = self.make_account(("imun00113", "Kerouac", "user"), (HELENE, "Hélène", "owner"))
+        for name, value in ("role", "customer"), ("name", "Cassady"):
+            Driver(self, self.sandbox, "edit", "financial", account, "related-parties/" + name, value, home=str(self.cli.home)).finish()
+        kept = desk_sql(self.cli.home, "SELECT field, old_value, new_value FROM journal_changes ORDER BY entry")
+        self.assertRegex(kept[0][2], r"(?s)imun00113.*Customer.*Hélène")
+        self.assertEqual(kept[1:], [("related-parties", None, None)])
+        self.assertNotRegex(written_under(self.cli.home), b"Kerouac|Cassady")
+
     def test_with_no_customer_personal_values_are_not_kept(self):
         self.cli("accounts", "update", "financial", self.make_account(), *settings({"name": "Kerouac", "state": "pending-update"}))
         self.assertEqual((self.latest("customer"), self.changes()), (None, {"name": (None, None), "state": ("active", "pending-update")}))
@@ -103,7 +107,7 @@ class Customers(Case):
     def test_a_funding_is_the_linked_users(self):
         funding = ["cardholders", "fund", 686, "--yes", *settings({"account-id": CASH, "amount": "10", "saved-card-id": "686001"})]
         self.cli(*funding)
-        self.link(HELENE, "686")
+        link_holder(self.cli, HELENE, "686")
         self.cli(*funding)
         self.assertEqual(self.cli.journal("customer"), [HELENE, None])
 
@@ -116,8 +120,9 @@ class Reasons(Case):
         self.assertEqual(self.sandbox.requests("PUT"), [])
         self.cli.answer("y\nDécès, carte 4111 1111 1111 1111\n", "users", "close", "cmar-0001")
         self.assertRegex(self.latest("reason"), r"^Décès, carte \D*1111$")
-        self.cli.answer("y\n", "users", "close", "cmar-0001", "--reason", "Again")
-        self.cli.answer("", "users", "close", "cmar-0001", "--yes")
+        # The sandbox refuses to close a user again, but the journal keeps each try.
+        self.cli.answer("y\n", "users", "close", "cmar-0001", "--reason", "Again", status=1)
+        self.cli.answer("", "users", "close", "cmar-0001", "--yes", status=1)
         self.assertEqual(self.cli.journal("reason")[:2], [None, "Again"])
 
     def test_a_suspension_asks_on_a_terminal(self):
@@ -145,7 +150,7 @@ class Views(Case):
         self.cli("users", "show", "nobody000", status=1)
         self.cli("cardholders", "show", 686)
         self.assertEqual(self.views(), [])
-        self.link(HELENE, "686")
+        link_holder(self.cli, HELENE, "686")
         reads = [["users", "show", HELENE], ["users", "balance", HELENE], ["users", "activity", HELENE, "--month", month],
                  *(["cardholders", verb, 686] for verb in ("show", "accounts", "transactions"))]
         for read in reads:

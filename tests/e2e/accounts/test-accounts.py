@@ -2,7 +2,7 @@ import json
 import unittest
 
 from accounts import BASE, first_id, start_sandbox
-from cli import desk_sql
+from cli import Cli, desk_sql
 from window import BUTTONS, Window
 
 NAME = ("account", "Name")

@@ -5,7 +5,7 @@ import unittest
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from cardholders import CASH, CODE, NEW_CARD, NUMBER, leaks, read_holder, written_under
+from cardholders import CASH, CODE, NEW_CARD, NUMBER, leaks, link_holder, read_holder, written_under
 from cli import Cli, settings
 from sandbox import Sandbox
 from window import BUTTONS, Window, is_sensitive
@@ -98,6 +98,18 @@ class Cardholders(unittest.TestCase):
         window.wait(lambda: self.is_on("Fund…", window.item("Campus Cash")), "funding to be possible again")
         self.assertEqual([entry["outcome"] for entry in self.journal()], ["done", "refused"])
         self.assertEqual(self.journal()[0]["settling-reason"], "Seen among the transactions")
+
+    def test_opening_a_linked_holder_is_recorded_once(self):
+        cli = Cli(self, self.sandbox)
+        cli("cardholders", "show", 686)
+        link_holder(cli, "hdur00112", "686")
+        window = self.start("cardholders/686", home=cli.home)
+        window.see("Campus Cash")
+        reads = len(self.sandbox.requests("GET", "/686/accounts"))
+        window.key("F5")
+        window.wait(lambda: len(self.sandbox.requests("GET", "/686/accounts")) > reads, "the refresh")
+        window.close()
+        self.assertEqual(cli.sql("SELECT kind, customer FROM journal_events"), [("customer-open", "hdur00112")])
 
     def test_cards(self):
         number = read_holder(self.sandbox, "cards")[0]["id"]

@@ -217,6 +217,8 @@ class Statements(Case):
         window.pick_file(window.home / "month.pdf")
         window.find("_Open", BUTTONS)
         self.assertTrue((window.home / "month.pdf").read_bytes().startswith(b"%PDF-"))
+        window.wait(lambda: desk_sql(window.home, "SELECT customer, content FROM journal_events WHERE kind = 'export'")
+                    == [("hdur00112", "user-statement")], "the export among the views")
         # The tab opens on last month.
         wanted = month_before(month_before(datetime.date.today()))
         query = self.sandbox.requests("GET", "/statement")[0]["query"]
