@@ -42,6 +42,8 @@ typedef struct
   const CptAction *actions;
   /* Where the window shows the target of @entry, after "NAME/". Returns: (transfer full) (nullable) */
   char *(*locate_target) (CptJournalEntry *entry);
+  /* The record type that has the fields which @entry changed, or G_TYPE_INVALID. */
+  GType (*get_record_type) (CptJournalEntry *entry);
 
   const CptResultSource *search_sources;
   const CptResultSource *inbox_sources;

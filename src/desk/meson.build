@@ -3,6 +3,7 @@ desk_sources = files(
   'cpt-addresses.c',
   'cpt-desk.c',
   'cpt-erasure.c',
+  'cpt-permission.c',
   'cpt-recovery-watch.c',
   'cpt-recovery.c',
   'cpt-samples.c',

@@ -3,21 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "record/cpt-record-text.h"
-#include "services/accounts/cpt-accounts-service.h"
-#include "services/cardholders/cpt-cardholders-service.h"
-#include "services/payments/cpt-payments-service.h"
-#include "services/users/cpt-users-service.h"
-
-static const struct
-{
-  const char *service;
-  GType (*get_entry_type) (CptJournalEntry *entry);
-} services[] = {
-  { "users", cpt_users_get_entry_type },
-  { "accounts", cpt_accounts_get_entry_type },
-  { "payments", cpt_payments_get_entry_type },
-  { "cardholders", cpt_cardholders_get_entry_type },
-};
+#include "services/cpt-services.h"
 
 void
 cpt_intent_add_edit (CptIntent *intent, gpointer before, gpointer after)
@@ -50,11 +36,12 @@ cpt_intent_drop_personal_values (CptIntent *intent, GType record_type)
 static const CptField *
 find_field (CptJournalEntry *entry, CptFieldChange *change)
 {
-  GType type = G_TYPE_INVALID;
+  CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
+  const CptServiceDescriptor *descriptor =
+      service < CPT_N_SERVICES ? cpt_service_get_descriptor (service) : NULL;
+  GType type = descriptor != NULL && descriptor->get_record_type != NULL ? descriptor->get_record_type (entry)
+                                                                         : G_TYPE_INVALID;
 
-  for (guint i = 0; i < G_N_ELEMENTS (services); i++)
-    if (cpt_record_is (entry, "service", services[i].service))
-      type = services[i].get_entry_type (entry);
   return type != G_TYPE_INVALID && cpt_record_has (change, "field")
              ? cpt_record_type_find_field (type, cpt_record_get_text (change, "field"))
              : NULL;

@@ -1,5 +1,6 @@
 services_sources = files(
   'cpt-client-edit.c',
+  'cpt-field-changes.c',
   'cpt-services-entry.c',
   'cpt-services.c',
 )

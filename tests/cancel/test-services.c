@@ -1,6 +1,7 @@
 /* The calls of services/, and those that go with them. */
 
 #include "cancel/cpt-trial.h"
+#include "desk/cpt-permission.h"
 #include "services/accounts/cpt-account-lookup.h"
 #include "services/accounts/cpt-account.h"
 #include "services/accounts/cpt-accounts-service.h"
@@ -25,7 +26,7 @@ make_format (CptTrial *t)
 {
   cpt_accounts_service_save_async (ACCOUNTS,
                                    cpt_trial_draft (t, CPT_TYPE_BILL_FORMAT, "name", "Short #", NULL),
-                                   CPT_ACCOUNT_SAVE_REREAD, FIRST);
+                                   CPT_ACCOUNT_SAVE_REREAD, NULL, FIRST);
   return cpt_trial_take (t);
 }
 
@@ -117,7 +118,7 @@ CALL (cpt_users_service_create_once_async, CHANGES)
 
 CALL (cpt_users_service_act_async, CHANGES)
 {
-  cpt_users_service_act_async (USERS, CUSTOMER, CPT_USER_BLOCK, NULL, CANCELLABLE);
+  cpt_users_service_act_async (USERS, CUSTOMER, NULL, CPT_USER_BLOCK, NULL, CANCELLABLE);
 }
 
 CALL (cpt_accounts_service_get_async, PLAIN)
@@ -133,14 +134,14 @@ CALL (cpt_accounts_service_save_async, CHANGES)
                                       : cpt_trial_draft (t, CPT_TYPE_BILL_FORMAT, NULL);
 
   cpt_draft_set_text (draft, "name", "Long");
-  cpt_accounts_service_save_async (ACCOUNTS, draft, CPT_ACCOUNT_SAVE_REREAD, UNCANCELLABLE);
+  cpt_accounts_service_save_async (ACCOUNTS, draft, CPT_ACCOUNT_SAVE_REREAD, NULL, UNCANCELLABLE);
 }
 
 CALL (cpt_accounts_service_delete_async, CHANGES)
 {
   const char *id = cpt_record_get_text (make_format (t), "id");
 
-  cpt_accounts_service_delete_async (ACCOUNTS, FORMATS, id, UNCANCELLABLE);
+  cpt_accounts_service_delete_async (ACCOUNTS, FORMATS, id, NULL, UNCANCELLABLE);
 }
 
 CALL (cpt_accounts_service_register_async, PLAIN)
@@ -172,17 +173,17 @@ CALL (cpt_accounts_follow_async, PLAIN)
 
 CALL (cpt_payments_service_create_async, CHANGES)
 {
-  cpt_payments_service_create_async (PAYMENTS, cpt_trial_make_order (t), FALSE, UNCANCELLABLE);
+  cpt_payments_service_create_async (PAYMENTS, cpt_trial_make_order (t), NULL, FALSE, UNCANCELLABLE);
 }
 
 CALL (cpt_payments_service_answer_async, CHANGES)
 {
-  cpt_payments_service_answer_async (PAYMENTS, cpt_trial_make_answer (t), TRUE, UNCANCELLABLE);
+  cpt_payments_service_answer_async (PAYMENTS, cpt_trial_make_answer (t), NULL, TRUE, UNCANCELLABLE);
 }
 
 CALL (cpt_payments_service_decide_async, CHANGES)
 {
-  cpt_payments_service_create_async (PAYMENTS, cpt_trial_make_order (t), FALSE, FIRST);
+  cpt_payments_service_create_async (PAYMENTS, cpt_trial_make_order (t), NULL, FALSE, FIRST);
 
   CptPayment *payment = cpt_trial_take (t);
   cpt_payments_service_decide_async (PAYMENTS, payment, CPT_DECISION_APPROVE, NULL, UNCANCELLABLE);
@@ -228,7 +229,20 @@ CALL (cpt_cardholders_set_card_active_async, CHANGES)
 {
   CptPrepaidCard *card = first_of (t, CPT_NOUN_CARDS);
 
-  cpt_cardholders_set_card_active_async (HOLDER, card, t->round % 2, UNCANCELLABLE);
+  cpt_cardholders_set_card_active_async (HOLDER, card, t->round % 2, NULL, UNCANCELLABLE);
+}
+
+CALL (cpt_cardholders_find_customer_async, PLAIN)
+{
+  cpt_cardholders_find_customer_async (cpt_desk_get_client (t->desk, CPT_SERVICE_CARDHOLDERS), "686",
+                                       CANCELLABLE);
+}
+
+CALL (cpt_permission_check_async, PLAIN)
+{
+  g_autoptr (CptIntent) intent = cpt_intent_new ("payment-approve", "1");
+
+  cpt_permission_check_async (t->desk, PAYMENTS, intent, CANCELLABLE);
 }
 
 CALL (cpt_cardholders_reveal_async, PLAIN)

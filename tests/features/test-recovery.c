@@ -13,8 +13,8 @@ test_checks_side_by_side (void)
   g_auto (CptWait) sent = { 0 };
   CptWait checks[3] = { 0 };
 
-  cpt_users_service_act_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), "hdur00112", CPT_USER_BLOCK,
-                               NULL, NULL, cpt_wait_cb, &sent);
+  cpt_users_service_act_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), "hdur00112", NULL,
+                               CPT_USER_BLOCK, NULL, NULL, cpt_wait_cb, &sent);
 
   CptJournalEntry *lost = cpt_client_get_entry (cpt_wait (&sent));
 

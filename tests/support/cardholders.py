@@ -25,3 +25,9 @@ def leaks(data, number=NUMBER, code=CODE):
     and as the process number that GLib puts in a log line."""
     patterns = [r"[ -]?".join(number), rf"(?<![0-9A-Za-z.-]){code}(?![0-9A-Za-z-]|\): )"]
     return [pattern for pattern in patterns if re.search(pattern.encode(), data)]
+
+
+def link_holder(cli, user, holder):
+    """As the customer's page does; no verb makes a link."""
+    link = f'{{"id": "{user}", "holder-id": "{holder}"}}'
+    cli.sql(f"INSERT INTO documents (collection, key, subject, content) VALUES ('cardholder-links', '{user}', '{user}', '{link}')")

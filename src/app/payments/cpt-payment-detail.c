@@ -6,6 +6,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/review/cpt-payment-sending.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payment-permissions.h"
 #include "services/payments/cpt-payment-reading.h"
 

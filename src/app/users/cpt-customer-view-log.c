@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "services/cardholders/cpt-cardholders-service.h"
+#include "services/cpt-services.h"
 
 typedef struct
 {

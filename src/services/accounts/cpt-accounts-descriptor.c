@@ -51,6 +51,7 @@ const CptServiceDescriptor cpt_accounts_descriptor = {
   .info.callback_status = SOUP_STATUS_CREATED,
   .get_client_type = cpt_accounts_service_get_type,
   .actions = actions,
+  .get_record_type = cpt_accounts_get_record_type,
   .locate_target = locate_target,
   .search_sources = cpt_accounts_search_sources,
   .commands = commands,

@@ -72,7 +72,7 @@ cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKin
 }
 
 GType
-cpt_accounts_get_entry_type (CptJournalEntry *entry)
+cpt_accounts_get_record_type (CptJournalEntry *entry)
 {
   const CptAccountKind *kind =
       cpt_account_kind_find (cpt_json_get_string (cpt_journal_entry_get_evidence (entry), "kind"));

@@ -61,6 +61,6 @@ void cpt_accounts_service_unregister_async (CptAccountsService *self, const char
                                             GAsyncReadyCallback callback, gpointer user_data);
 
 /* The type of record that a journal entry of this service changed, or G_TYPE_INVALID. */
-GType cpt_accounts_get_entry_type (CptJournalEntry *entry);
+GType cpt_accounts_get_record_type (CptJournalEntry *entry);
 
 G_END_DECLS

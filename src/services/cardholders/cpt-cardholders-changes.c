@@ -279,7 +279,7 @@ cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderScope 
 }
 
 GType
-cpt_cardholders_get_entry_type (CptJournalEntry *entry)
+cpt_cardholders_get_record_type (CptJournalEntry *entry)
 {
   if (cpt_record_is (entry, "action", "association-update"))
     return CPT_TYPE_ASSOCIATION;

@@ -40,6 +40,7 @@ const CptServiceDescriptor cpt_cardholders_descriptor = {
   .info.secrets = secrets,
   .get_client_type = cpt_cardholders_service_get_type,
   .actions = actions,
+  .get_record_type = cpt_cardholders_get_record_type,
   .locate_target = cpt_locate_target_by_id,
   .search_sources = cpt_cardholders_search_sources,
 };

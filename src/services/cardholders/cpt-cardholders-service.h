@@ -108,6 +108,6 @@ void cpt_cardholders_find_customer_async (CptCardholdersService *self, const cha
 char *cpt_cardholders_find_customer_finish (GAsyncResult *result, GError **error);
 
 /* The type of record whose fields a journal entry of this service changed, or G_TYPE_INVALID. */
-GType cpt_cardholders_get_entry_type (CptJournalEntry *entry);
+GType cpt_cardholders_get_record_type (CptJournalEntry *entry);
 
 G_END_DECLS

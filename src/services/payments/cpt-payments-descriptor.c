@@ -69,6 +69,7 @@ const CptServiceDescriptor cpt_payments_descriptor = {
   .info.secrets = secrets,
   .get_client_type = cpt_payments_service_get_type,
   .actions = actions,
+  .get_record_type = cpt_payments_get_record_type,
   .locate_target = cpt_locate_target_by_id,
   .search_sources = cpt_payments_search_sources,
   .inbox_sources = cpt_payments_inbox_sources,

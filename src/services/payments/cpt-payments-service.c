@@ -175,7 +175,7 @@ cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment
 }
 
 GType
-cpt_payments_get_entry_type (CptJournalEntry *entry)
+cpt_payments_get_record_type (CptJournalEntry *entry)
 {
   return CPT_TYPE_PAYMENT;
 }

@@ -26,7 +26,7 @@ CptPayment *cpt_payment_foresee (gpointer form);
 CptIntent *cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision);
 
 /* The type of record that a journal entry of this service changed. */
-GType cpt_payments_get_entry_type (CptJournalEntry *entry);
+GType cpt_payments_get_record_type (CptJournalEntry *entry);
 
 /* Below, @customer (nullable) is the id of the user who pays, for the journal. */
 

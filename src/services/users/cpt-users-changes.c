@@ -247,7 +247,7 @@ cpt_users_service_act_async (CptUsersService *self, const char *id, const char *
 }
 
 GType
-cpt_users_get_entry_type (CptJournalEntry *entry)
+cpt_users_get_record_type (CptJournalEntry *entry)
 {
   return CPT_TYPE_USER;
 }

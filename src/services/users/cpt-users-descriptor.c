@@ -46,6 +46,7 @@ const CptServiceDescriptor cpt_users_descriptor = {
   .info.secrets = secrets,
   .get_client_type = cpt_users_service_get_type,
   .actions = actions,
+  .get_record_type = cpt_users_get_record_type,
   .locate_target = cpt_locate_target_by_id,
   .search_sources = cpt_users_search_sources,
   .inbox_sources = cpt_users_inbox_sources,

@@ -86,6 +86,6 @@ void cpt_users_service_act_async (CptUsersService *self, const char *id, const c
                                   GAsyncReadyCallback callback, gpointer user_data);
 
 /* The type of record that a journal entry of this service changed. */
-GType cpt_users_get_entry_type (CptJournalEntry *entry);
+GType cpt_users_get_record_type (CptJournalEntry *entry);
 
 G_END_DECLS

@@ -80,7 +80,10 @@ class KeyboardAlone(unittest.TestCase):
         window.click("Cards")
         window.find("Deactivate", BUTTONS, card)
         keys.reach("Deactivate")
-        self.assertEqual(keys.move("space").role, "page tab")
+        window.key("space")
+        window.see_dialogs(1)
+        window.write("Stolen")
+        keys.press("_Deactivate the card")
         window.find("Activate", BUTTONS, card)
         self.assertEqual([name_of(keys.move()) for _ in range(2)], [window._("Show the number"), window._("Activate")])
 

@@ -11,6 +11,7 @@ class Accounts(Tour):
         self.stop("account", "Credit limit")
         self.tabs("account", "Billing", "Contacts", "Links")
         self.menu("Change the state")
+        self.dialog("suspend an account", "Suspend", "Change the state")
         self.dialog("close an account", "Start closing", "Change the state")
         self.dialog("delete an account", "Delete")
         self.enter("edit an account", "_Edit")

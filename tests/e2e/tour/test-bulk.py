@@ -13,6 +13,7 @@ class Bulk(Tour):
         window.select("Hélène Durand")
         window.key("shift+Down")
         self.enter("block users", "Block all…")
+        self.type("Reason", "Fraude")
         self.sandbox.fault("error-before", "PUT", "/v1.1/users/", status=403)
         self.sandbox.fault("stall-before", "PUT", "/v1.1/users/")
         self.enter("blocking users", "_Block", "Why it failed")
