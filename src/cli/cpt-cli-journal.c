@@ -1,17 +1,58 @@
 #include <glib/gi18n.h>
+#include <stdio.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/users/cpt-cli-customer.h"
 #include "desk/cpt-recovery.h"
+#include "store/shared/cpt-journal-verify.h"
+#include "store/shared/cpt-journal-views.h"
 
-static const char *const columns[] = { "id",     "created-at", "agent",    "action",
-                                       "target", "amount",     "standing", NULL };
+static const char *const columns[] = { "id",       "created-at", "agent",    "action", "target",
+                                       "customer", "amount",     "standing", NULL };
 
 static gboolean
 list (CptCli *cli, GError **error)
 {
-  g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (cli->desk), NULL);
+  const CptJournalFilter filter = { .customer = cpt_cli_get_option (cli, "user-id") };
+  g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (cli->desk), &filter);
 
-  return cpt_cli_print_pages (cli, entries, columns, error);
+  return cpt_cli_stream_pages (cli, entries, columns, error);
+}
+
+static gboolean
+list_views (CptCli *cli, GError **error)
+{
+  static const char *const shown[] = { "at", "agent", "action", "user-id", "exported", NULL };
+  g_autoptr (CptPagedList) views =
+      cpt_journal_list_views (cpt_desk_get_journal (cli->desk), cpt_cli_get_option (cli, "user-id"));
+
+  return cpt_cli_stream_pages (cli, views, shown, error);
+}
+
+/* The line is there to be kept elsewhere, so it is the same with and without --json. */
+static gboolean
+verify (CptCli *cli, GError **error)
+{
+  CptJournal *journal = cpt_desk_get_journal (cli->desk);
+  const char *earlier = cpt_cli_get_option (cli, "digest");
+
+  cpt_journal_verify_async (journal, earlier, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptJournalSeal) seal = cpt_journal_verify_finish (journal, cpt_wait (&cli->wait), error);
+  if (seal == NULL)
+    return FALSE;
+  if (!cli->json && earlier != NULL)
+    cpt_cli_say (
+        "%s",
+        _ ("History is whole, and holds that digest: nothing recorded until then was changed or removed."));
+  else if (!cli->json)
+    cpt_cli_say ("%s", _ ("History is whole: each record follows from the one before it."));
+  printf ("{\"entries\": %" G_GINT64_FORMAT ", \"digest\": \"%s\"", cpt_record_get_int (seal, "entries"),
+          cpt_record_get_text (seal, "digest"));
+  if (cpt_record_has (seal, "set-aside"))
+    printf (", \"set-aside\": %" G_GINT64_FORMAT, cpt_record_get_int (seal, "set-aside"));
+  puts ("}");
+  return TRUE;
 }
 
 static gboolean
@@ -53,20 +94,29 @@ settle (CptCli *cli, GError **error)
 {
   CptJournal *journal = cpt_desk_get_journal (cli->desk);
   gboolean is_done = g_str_equal (cli->arguments[1], "done");
+  g_autofree char *reason = NULL;
 
   if (!is_done && !g_str_equal (cli->arguments[1], "refused"))
     return cpt_fail (error, CPT_ERROR_USAGE, _ ("“%s” is not one of these: %s."), cli->arguments[1],
                      "done, refused");
+  if (!cpt_cli_read_change_reason (cli, &reason, error))
+    return FALSE;
   cpt_journal_settle_async (journal, cli->arguments[0],
                             &(CptEnding){ .outcome = is_done ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED,
-                                          .settled_by = CPT_SETTLER_AGENT },
+                                          .settled_by = CPT_SETTLER_AGENT,
+                                          .reason = reason },
                             cpt_wait_cb, &cli->wait);
   return cpt_cli_deliver_record (cli, cpt_journal_settle_finish (journal, cpt_wait (&cli->wait), error));
 }
 
 const CptVerb cpt_journal_verbs[] = {
-  { "journal", "list", "", "", N_ ("List every change that this desk made or tried"), list },
+  { "journal", "list", "", "[--user-id=ID]", N_ ("List every change that this desk made or tried"), list },
   { "journal", "recover", "", "", N_ ("Settle the unknown outcomes that can be read back"), recover },
-  { "journal", "settle", "ENTRY done|refused", "", N_ ("Settle an unknown outcome by hand"), settle },
+  { "journal", "settle", "ENTRY done|refused", "[--reason=TEXT]", N_ ("Settle an unknown outcome by hand"),
+    settle },
+  { "journal", "verify", "", "[--digest=DIGEST]", N_ ("Check that history is whole, and print its digest"),
+    verify },
+  { "journal", "views", "", "[--user-id=ID]", N_ ("List who opened a customer, exported or changed a note"),
+    list_views },
   { NULL },
 };

@@ -144,51 +144,62 @@ cpt_cli_print_record (CptCli *cli, gpointer record)
     print_fields (record, 0);
 }
 
-static void
-print_array (GListModel *records)
+/* A list on its way out, which may come in several parts. */
+typedef struct
 {
-  putchar ('[');
-  for (guint i = 0; i < g_list_model_get_n_items (records); i++)
-    {
-      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
-      g_autoptr (JsonNode) node = cpt_record_to_public (record);
-      g_autofree char *text = cpt_json_print (node);
+  gboolean is_json;
+  const char *const *columns;
+  int *widths;
+  GHashTable *named;
+  gboolean has_rows;
+} Listing;
 
-      printf ("%s%s", i > 0 ? ",\n" : "", text);
-    }
-  puts ("]");
+typedef void (*RowVisitor) (Listing *self, CptRecord *record);
+typedef char *(*CellFormatter) (gpointer record, const char *name);
+
+static Listing
+listing_make (const CptCli *cli, const char *const *columns)
+{
+  return (Listing){ cli->json, columns, g_new0 (int, cli->json ? 0 : g_strv_length ((char **) columns)),
+                    g_hash_table_new (g_str_hash, g_str_equal) };
 }
 
 static void
-print_table (GListModel *records, const char *const *columns)
+listing_clear (Listing *self)
 {
-  guint n_columns = g_strv_length ((char **) columns);
-  g_autoptr (CptRecord) first = g_list_model_get_item (records, 0);
-  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+  g_free (self->widths);
+  g_hash_table_unref (self->named);
+}
 
-  if (first == NULL || n_columns == 0)
-    return;
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Listing, listing_clear)
 
-  g_autofree int *widths = g_new0 (int, n_columns);
-  for (guint column = 0; column < n_columns; column++)
-    g_ptr_array_add (cells, g_strdup (cpt_field_get_label (cpt_record_get_field (first, columns[column]))));
-  for (guint row = 0; row < g_list_model_get_n_items (records); row++)
+static char *
+format_title (gpointer record, const char *name)
+{
+  return g_strdup (cpt_field_get_label (cpt_record_get_field (record, name)));
+}
+
+static void
+measure_line (Listing *self, CptRecord *record, CellFormatter format)
+{
+  for (guint i = 0; self->columns[i] != NULL; i++)
     {
-      g_autoptr (CptRecord) record = g_list_model_get_item (records, row);
+      g_autofree char *cell = format (record, self->columns[i]);
 
-      for (guint column = 0; column < n_columns; column++)
-        g_ptr_array_add (cells, format_cell (record, columns[column]));
+      self->widths[i] = MAX (self->widths[i], g_utf8_strlen (cell, -1));
     }
-  for (guint i = 0; i < cells->len; i++)
-    widths[i % n_columns] = MAX (widths[i % n_columns], g_utf8_strlen (cells->pdata[i], -1));
+}
 
-  for (guint i = 0; i < cells->len; i++)
+static void
+print_line (const Listing *self, CptRecord *record, CellFormatter format)
+{
+  for (guint i = 0; self->columns[i] != NULL; i++)
     {
-      const char *cell = cells->pdata[i];
-      gboolean is_last = (i + 1) % n_columns == 0;
-      int padding = widths[i % n_columns] - g_utf8_strlen (cell, -1);
+      g_autofree char *cell = format (record, self->columns[i]);
+      gboolean is_last = self->columns[i + 1] == NULL;
+      int padding = MAX (self->widths[i] - g_utf8_strlen (cell, -1), 0);
 
-      if (cpt_record_get_field (first, columns[i % n_columns])->kind == CPT_FIELD_MONEY)
+      if (cpt_record_get_field (record, self->columns[i])->kind == CPT_FIELD_MONEY)
         printf ("%*s%s", padding, "", cell);
       else
         printf ("%s%*s", cell, is_last ? 0 : padding, "");
@@ -196,16 +207,62 @@ print_table (GListModel *records, const char *const *columns)
     }
 }
 
+static void
+measure_row (Listing *self, CptRecord *record)
+{
+  measure_line (self, record, format_cell);
+}
+
+static void
+print_row (Listing *self, CptRecord *record)
+{
+  gboolean is_first = !self->has_rows;
+
+  self->has_rows = TRUE;
+  if (self->is_json)
+    {
+      g_autoptr (JsonNode) node = cpt_record_to_public (record);
+      g_autofree char *text = cpt_json_print (node);
+
+      printf ("%s%s", is_first ? "[" : ",\n", text);
+      return;
+    }
+  if (is_first)
+    {
+      measure_line (self, record, format_title);
+      print_line (self, record, format_title);
+    }
+  print_line (self, record, format_cell);
+}
+
+static void
+end_listing (const Listing *self)
+{
+  if (self->is_json)
+    puts (self->has_rows ? "]" : "[]");
+}
+
+static void
+visit_model (Listing *self, GListModel *records, RowVisitor visit)
+{
+  for (guint i = 0; i < g_list_model_get_n_items (records); i++)
+    {
+      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
+
+      visit (self, record);
+    }
+}
+
 void
 cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *columns)
 {
-  g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
+  g_auto (Listing) listing = listing_make (cli, columns);
 
-  warn_of_list (records, named);
-  if (cli->json)
-    print_array (records);
-  else
-    print_table (records, columns);
+  warn_of_list (records, listing.named);
+  if (!cli->json)
+    visit_model (&listing, records, measure_row);
+  visit_model (&listing, records, print_row);
+  end_listing (&listing);
 }
 
 gboolean
@@ -228,12 +285,48 @@ cpt_cli_deliver_list (CptCli *cli, GListModel *records, const char *const *colum
   return TRUE;
 }
 
+/* Holds one page at a time. It stops for a reader that has left. */
+static gboolean
+visit_pages (CptCli *cli, Listing *listing, CptPagedList *list, RowVisitor visit, GError **error)
+{
+  g_autoptr (CptPagedList) pages = cpt_paged_list_copy_query (list);
+
+  /* A store pages by key and repeats no row, so there is no need to remember them all. */
+  cpt_paged_list_set_key (pages, NULL);
+  while (!cpt_paged_list_is_complete (pages) && !ferror (stdout))
+    {
+      cpt_paged_list_load_some_async (pages, 1, NULL, cpt_wait_cb, &cli->wait);
+      if (!cpt_paged_list_load_all_finish (pages, cpt_wait (&cli->wait), error))
+        return FALSE;
+
+      g_autoptr (GPtrArray) rows = cpt_paged_list_take_rows (pages);
+      for (guint i = 0; i < rows->len; i++)
+        {
+          warn_of_record (rows->pdata[i], listing->named);
+          visit (listing, rows->pdata[i]);
+        }
+    }
+  return TRUE;
+}
+
 gboolean
 cpt_cli_print_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error)
 {
   if (!cpt_cli_load_all (cli, list, error))
     return FALSE;
   cpt_cli_print_list (cli, G_LIST_MODEL (list), columns);
+  return TRUE;
+}
+
+gboolean
+cpt_cli_stream_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error)
+{
+  g_auto (Listing) listing = listing_make (cli, columns);
+
+  if ((!cli->json && !visit_pages (cli, &listing, list, measure_row, error)) ||
+      !visit_pages (cli, &listing, list, print_row, error))
+    return FALSE;
+  end_listing (&listing);
   return TRUE;
 }
 

@@ -8,7 +8,9 @@
 
 #include "cli/cpt-cli-card.h"
 #include "core/cpt-text.h"
+#include "features/export/cpt-export-subject.h"
 #include "features/export/cpt-export.h"
+#include "store/shared/cpt-journal-views.h"
 
 const char *
 cpt_cli_get_option (CptCli *cli, const char *name)
@@ -186,6 +188,19 @@ cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *format, GErr
          (has_ofx || cpt_export_format_check_table (*format, error));
 }
 
+void
+cpt_cli_log_export (CptCli *cli, CptExportSubject subject, const char *user_id)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (cli->desk == NULL)
+    return;
+  cpt_journal_add_view_async (cpt_desk_get_journal (cli->desk), CPT_VIEW_EXPORT, user_id,
+                              cpt_export_subjects[subject].word, cpt_wait_cb, &cli->wait);
+  if (!cpt_journal_add_view_finish (cpt_wait (&cli->wait), &error))
+    cpt_cli_say (_ ("Warning: the export was made, but is not in the journal. %s"), error->message);
+}
+
 gboolean
 cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error)
 {
@@ -198,7 +213,9 @@ cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error
   cpt_export_async (&export, cancellable, cpt_wait_cb, &cli->wait);
 
   gssize n_rows = cpt_export_finish (cpt_cli_wait_cancellable (cli, cancellable), error);
-  if (n_rows >= 0)
-    cpt_cli_print_saved (cli, file, n_rows);
-  return n_rows >= 0;
+  if (n_rows < 0)
+    return FALSE;
+  cpt_cli_log_export (cli, cpt_export_subject_of (record_type), NULL);
+  cpt_cli_print_saved (cli, file, n_rows);
+  return TRUE;
 }

@@ -7,6 +7,7 @@
 #include "desk/cpt-desk.h"
 #include "formats/cpt-table-writer.h"
 #include "record/cpt-draft.h"
+#include "store/shared/cpt-export-subjects.h"
 
 G_BEGIN_DECLS
 
@@ -60,7 +61,9 @@ GAsyncResult *cpt_cli_wait_cancellable (CptCli *cli, GCancellable *cancellable);
 
 /* The format that --output and --spreadsheet ask for. @has_ofx: whether the verb writes statements. */
 gboolean cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *format, GError **error);
-/* Writes @rows to --output. @record_type: as in CptExport. */
+/* Records a finished export in the journal's views, and warns if it cannot. @user_id: (nullable) */
+void cpt_cli_log_export (CptCli *cli, CptExportSubject subject, const char *user_id);
+/* Writes @rows to --output, and records it. @record_type: as in CptExport. */
 gboolean cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error);
 
 /* Waits for a call that ends with cpt_client_fetch_finish(). Returns: (transfer full) (nullable) */
@@ -75,7 +78,10 @@ void cpt_cli_print_list (CptCli *cli, GListModel *records, const char *const *co
 /* The same for what a call gave, which is (transfer full) (nullable). Returns: FALSE when it is NULL. */
 gboolean cpt_cli_deliver_record (CptCli *cli, gpointer record);
 gboolean cpt_cli_deliver_list (CptCli *cli, GListModel *records, const char *const *columns);
-/* Loads every page first. */
+/* For a list of the desk's own, which may be long: a page at a time. A table reads it twice, for its widths.
+ */
+gboolean cpt_cli_stream_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error);
+/* For a service's list: loads every page first, so that a failure prints nothing. */
 gboolean cpt_cli_print_pages (CptCli *cli, CptPagedList *list, const char *const *columns, GError **error);
 /* With --json, names the file that was saved. @n_rows: -1 when it is no table. */
 void cpt_cli_print_saved (CptCli *cli, GFile *file, gssize n_rows);

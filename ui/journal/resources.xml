@@ -3,5 +3,7 @@
   <gresource prefix="/org/comptoir/Comptoir/journal">
     <file>detail.ui</file>
     <file>section.ui</file>
+    <file>verify-dialog.ui</file>
+    <file>views-page.ui</file>
   </gresource>
 </gresources>

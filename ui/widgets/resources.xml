@@ -7,6 +7,7 @@
     <file>form.ui</file>
     <file>panel.ui</file>
     <file>period-form.ui</file>
+    <file>progress-dialog.ui</file>
     <file>record-list.ui</file>
     <file>record-picker.ui</file>
     <file>subrecord-row.ui</file>

@@ -2,9 +2,11 @@
 
 #include <glib/gi18n.h>
 
+#include "app/journal/cpt-customer-names.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-recovery.h"
+#include "services/cpt-field-changes.h"
 
 struct _CptJournalDetail
 {
@@ -14,6 +16,10 @@ struct _CptJournalDetail
   GtkWidget *actions;
   GtkWidget *check_button;
   CptErrorBar *finding;
+  GtkWidget *customer_card;
+  GtkWidget *changes_group;
+  GtkBox *changes;
+  GtkWidget *erased_note;
   GtkWidget *open_button;
 
   char *id;
@@ -29,6 +35,49 @@ get_entry (CptJournalDetail *self)
   return cpt_detail_get_record (CPT_DETAIL (self));
 }
 
+/* @which: "old" or "new" */
+static void
+attach_value (GtkGrid *grid, int row, const char *title, CptJournalEntry *entry, CptFieldChange *change,
+              const char *which)
+{
+  g_autofree char *text = cpt_field_change_format (entry, change, which);
+  GtkWidget *value = cpt_label_new (text, cpt_record_has (change, which) ? "personal" : "dim-label");
+
+  gtk_widget_set_hexpand (value, TRUE);
+  gtk_grid_attach (grid,
+                   g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "yalign", 0.0, "css-classes",
+                                 (const char *[]){ "dim-label", NULL }, NULL),
+                   0, row, 1, 1);
+  gtk_grid_attach (grid, value, 1, row, 1, 1);
+}
+
+static GtkWidget *
+make_change (CptJournalEntry *entry, CptFieldChange *change)
+{
+  g_autofree char *label = cpt_field_change_dup_label (entry, change);
+  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 2, NULL);
+
+  gtk_grid_attach (grid, cpt_label_new (label, "form-label"), 0, 0, 2, 1);
+  if (!cpt_record_get_boolean (entry, "erased"))
+    {
+      attach_value (grid, 1, _ ("Before"), entry, change, "old");
+      attach_value (grid, 2, _ ("After"), entry, change, "new");
+    }
+  return GTK_WIDGET (grid);
+}
+
+static void
+show_changes (CptJournalDetail *self, CptJournalEntry *entry)
+{
+  g_autoptr (GPtrArray) changes = cpt_record_list_to_array (cpt_record_get_list (entry, "changes"));
+
+  cpt_box_clear (self->changes);
+  for (guint i = 0; i < changes->len; i++)
+    gtk_box_append (self->changes, make_change (entry, changes->pdata[i]));
+  gtk_widget_set_visible (self->changes_group, changes->len > 0);
+  gtk_widget_set_visible (self->erased_note, cpt_record_get_boolean (entry, "erased"));
+}
+
 static void
 show_entry (CptJournalDetail *self, CptJournalEntry *entry)
 {
@@ -41,6 +90,8 @@ show_entry (CptJournalDetail *self, CptJournalEntry *entry)
     cpt_error_bar_show_warning (self->meaning, cpt_journal_entry_explain (entry));
   else
     cpt_error_bar_show_note (self->meaning, cpt_journal_entry_explain (entry));
+  show_changes (self, entry);
+  gtk_widget_set_visible (self->customer_card, cpt_record_has (entry, "customer"));
   gtk_widget_set_visible (self->actions, is_unsettled);
   gtk_widget_set_visible (self->check_button,
                           is_unsettled && cpt_recovery_can_check (cpt_widget_get_desk (self), entry));
@@ -133,9 +184,11 @@ static void
 answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
   g_autofree char *id = user_data;
+  g_autofree char *reason = cpt_ask_dup_reason (result);
   CptAnswer answer = cpt_ask_finish (result);
   const CptEnding ending = { .outcome = answer == CPT_ANSWER_OTHER ? CPT_OUTCOME_DONE : CPT_OUTCOME_REFUSED,
-                             .settled_by = CPT_SETTLER_AGENT };
+                             .settled_by = CPT_SETTLER_AGENT,
+                             .reason = reason };
 
   if (answer != CPT_ANSWER_CANCEL && cpt_widget_get_desk (self) != NULL)
     cpt_journal_settle_async (cpt_desk_get_journal (cpt_widget_get_desk (self)), id, &ending, settled_cb,
@@ -155,6 +208,7 @@ settle_action (GtkWidget *widget, const char *name, GVariant *parameter)
     .other = _ ("It was _made"),
     .accept = _ ("It was _not made"),
     .destructive = TRUE,
+    .reason_label = _ ("Reason: how you know"),
     .profile = cpt_desk_get_profile (cpt_widget_get_desk (widget)),
     .extra = cpt_summary_new (
         entry, (const char *const[]){ "action", "created-at", "target", "amount", "correlation-id", NULL }),
@@ -169,6 +223,18 @@ open_cb (CptJournalDetail *self)
   g_autofree char *location = cpt_journal_entry_dup_location (get_entry (self));
 
   cpt_open (self, location, NULL);
+}
+
+static void
+open_customer_cb (CptJournalDetail *self)
+{
+  cpt_open (self, "users", cpt_record_get_text (get_entry (self), "customer"));
+}
+
+static void
+filter_customer_cb (CptJournalDetail *self)
+{
+  cpt_open (self, "journal/customer", cpt_record_get_text (get_entry (self), "customer"));
 }
 
 static void
@@ -190,6 +256,7 @@ cpt_journal_detail_class_init (CptJournalDetailClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_journal_detail_dispose;
   gtk_widget_class_install_action (widget_class, "entry.check", NULL, check_action);
   gtk_widget_class_install_action (widget_class, "entry.settle", NULL, settle_action);
+  g_type_ensure (CPT_TYPE_CUSTOMER_NAME);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("journal/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, meaning);
@@ -197,7 +264,13 @@ cpt_journal_detail_class_init (CptJournalDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, check_button);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, finding);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, open_button);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, customer_card);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, changes_group);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, changes);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, erased_note);
   gtk_widget_class_bind_template_callback (widget_class, open_cb);
+  gtk_widget_class_bind_template_callback (widget_class, open_customer_cb);
+  gtk_widget_class_bind_template_callback (widget_class, filter_customer_cb);
 }
 
 static void

@@ -1,11 +1,21 @@
-#include <glib/gi18n.h>
+/* Its locations: ENTRY, customer/USER-ID, views. */
 
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "app/journal/cpt-customer-names.h"
 #include "app/journal/cpt-journal-detail.h"
+#include "app/journal/cpt-journal-verify-dialog.h"
+#include "app/journal/cpt-journal-views-page.h"
 #include "app/journal/cpt-journal-watch.h"
 #include "app/shell/cpt-sections.h"
+#include "app/widgets/cpt-export-log.h"
 #include "core/cpt-text.h"
 
-#define WIDTH_FOR_ALL_COLUMNS 620
+#define WIDTH_FOR_CUSTOMER_COLUMN 600
+#define WIDTH_FOR_ALL_COLUMNS 740
+#define CUSTOMER_PREFIX "customer/"
+#define VIEWS "views"
 
 #define CPT_TYPE_JOURNAL_SECTION (cpt_journal_section_get_type ())
 G_DECLARE_FINAL_TYPE (CptJournalSection, cpt_journal_section, CPT, JOURNAL_SECTION, CptSection)
@@ -13,14 +23,26 @@ G_DECLARE_FINAL_TYPE (CptJournalSection, cpt_journal_section, CPT, JOURNAL_SECTI
 struct _CptJournalSection
 {
   CptSection parent_instance;
+  GtkToggleButton *changes_tab;
+  GtkToggleButton *views_tab;
+  GtkStack *pages;
+  CptJournalViewsPage *views;
   GtkPaned *paned;
+  GtkWidget *customer_bar;
+  CptCustomerName *customer_name;
   GtkWidget *search;
   CptChooser *outcome;
   CptChooser *service;
   CptPeriodChooser *period;
   CptRecordList *list;
   CptJournalDetail *detail;
+  GtkColumnViewColumn *narrow_column; /* stands for the next two */
+  GtkColumnViewColumn *action_column;
+  GtkColumnViewColumn *customer_column;
   GtkColumnViewColumn *wide_columns[2];
+
+  char *customer; /* (nullable): of the filter */
+  char *entry_id; /* (nullable): in the detail */
 };
 
 G_DEFINE_FINAL_TYPE (CptJournalSection, cpt_journal_section, CPT_TYPE_SECTION)
@@ -38,6 +60,7 @@ reload (CptJournalSection *self)
   const char *text = gtk_editable_get_text (GTK_EDITABLE (self->search));
   CptJournalFilter filter = {
     .service = cpt_chooser_get_value (self->service),
+    .customer = self->customer,
     .text = cpt_text_is_empty (text) ? NULL : text,
     .outcomes = outcome != NULL ? 1u << (outcome - get_choices ("outcome")) : 0,
   };
@@ -46,20 +69,62 @@ reload (CptJournalSection *self)
       cpt_journal_list (cpt_desk_get_journal (cpt_section_get_desk (self)), &filter);
 
   cpt_record_list_set_model (self->list, G_LIST_MODEL (entries),
-                             has_period || outcome != NULL || filter.service != NULL || filter.text != NULL);
+                             has_period || outcome != NULL || filter.service != NULL || filter.text != NULL ||
+                                 filter.customer != NULL);
 }
 
 static void
 entry_changed_cb (CptJournalSection *self, CptJournalEntry *entry)
 {
-  const char *shown = cpt_section_get_id (CPT_SECTION (self));
-
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  if (cpt_record_is (entry, "id", shown))
-    cpt_journal_detail_show (self->detail, shown);
-
+  if (self->entry_id != NULL && cpt_record_is (entry, "id", self->entry_id))
+    cpt_journal_detail_show (self->detail, self->entry_id);
+  if (cpt_record_is (entry, "service", "users") && cpt_record_has (entry, "customer"))
+    cpt_customer_names_forget (cpt_section_get_desk (self), cpt_record_get_text (entry, "customer"));
   cpt_section_catch_up_soon (self);
+}
+
+static void
+update_location (CptJournalSection *self)
+{
+  g_autofree char *filtered =
+      self->customer != NULL ? g_strconcat (CUSTOMER_PREFIX, self->customer, NULL) : NULL;
+
+  if (gtk_toggle_button_get_active (self->views_tab))
+    cpt_section_set_id (self, VIEWS);
+  else
+    cpt_section_set_id (self, filtered != NULL ? filtered : self->entry_id);
+}
+
+/* @user_id: (nullable) */
+static void
+set_customer (CptJournalSection *self, const char *user_id)
+{
+  if (!cpt_text_replace (&self->customer, user_id))
+    return;
+  cpt_widget_pass_focus (self->customer_bar, GTK_DIR_TAB_BACKWARD);
+  gtk_widget_set_visible (self->customer_bar, user_id != NULL);
+  cpt_customer_name_set_id (self->customer_name, user_id);
+  cpt_widget_set_export_customer (self->list, user_id);
+  cpt_journal_views_page_set_customer (self->views, user_id);
+  update_location (self);
+  reload (self);
+}
+
+static void
+clear_customer_cb (CptJournalSection *self)
+{
+  set_customer (self, NULL);
+}
+
+static void
+show_entry (CptJournalSection *self, const char *id)
+{
+  cpt_text_replace (&self->entry_id, id);
+  update_location (self);
+  cpt_record_list_highlight (self->list, "id", id);
+  cpt_journal_detail_show (self->detail, id);
 }
 
 static void
@@ -67,15 +132,34 @@ cpt_journal_section_open (CptSection *section, const char *id)
 {
   CptJournalSection *self = CPT_JOURNAL_SECTION (section);
 
-  cpt_section_set_id (self, id);
-  cpt_record_list_highlight (self->list, "id", id);
-  cpt_journal_detail_show (self->detail, id);
+  if (g_str_equal (id, VIEWS))
+    {
+      gtk_toggle_button_set_active (self->views_tab, TRUE);
+      return;
+    }
+  gtk_toggle_button_set_active (self->changes_tab, TRUE);
+  set_customer (self, g_str_has_prefix (id, CUSTOMER_PREFIX) ? id + strlen (CUSTOMER_PREFIX) : NULL);
+  if (self->customer == NULL)
+    show_entry (self, id);
 }
 
 static void
-selected_cb (CptSection *section, CptJournalEntry *entry)
+selected_cb (CptJournalSection *self, CptJournalEntry *entry)
 {
-  cpt_journal_section_open (section, cpt_record_get_text (entry, "id"));
+  show_entry (self, cpt_record_get_text (entry, "id"));
+}
+
+static void
+tab_toggled_cb (CptJournalSection *self)
+{
+  cpt_stack_show (self->pages, gtk_toggle_button_get_active (self->views_tab) ? VIEWS : "changes");
+  update_location (self);
+}
+
+static void
+verify_cb (CptJournalSection *self)
+{
+  cpt_journal_verify_dialog_present (self, cpt_desk_get_journal (cpt_section_get_desk (self)));
 }
 
 static void
@@ -84,8 +168,10 @@ cpt_journal_section_refresh (CptSection *section)
   CptJournalSection *self = CPT_JOURNAL_SECTION (section);
 
   reload (self);
-  if (cpt_section_get_id (section) != NULL)
-    cpt_journal_detail_show (self->detail, cpt_section_get_id (section));
+  cpt_journal_views_page_reload (self->views);
+  cpt_customer_names_forget (cpt_section_get_desk (self), NULL);
+  if (self->entry_id != NULL)
+    cpt_journal_detail_show (self->detail, self->entry_id);
 }
 
 /* The command line writes to the same journal, so it is read again each time that it comes into view. */
@@ -107,15 +193,27 @@ cpt_journal_section_catch_up (CptSection *section)
 static void
 cpt_journal_section_focus_filter (CptSection *section)
 {
-  gtk_widget_grab_focus (CPT_JOURNAL_SECTION (section)->search);
+  CptJournalSection *self = CPT_JOURNAL_SECTION (section);
+
+  if (gtk_toggle_button_get_active (self->views_tab))
+    cpt_journal_views_page_focus_filter (self->views);
+  else
+    gtk_widget_grab_focus (self->search);
 }
 
 static void
 fit_columns (CptJournalSection *self)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (self->wide_columns) && self->wide_columns[i] != NULL; i++)
-    gtk_column_view_column_set_visible (self->wide_columns[i],
-                                        gtk_paned_get_position (self->paned) >= WIDTH_FOR_ALL_COLUMNS);
+  int width = gtk_paned_get_position (self->paned);
+
+  /* The template sets the position before there are columns. */
+  if (self->narrow_column == NULL)
+    return;
+  gtk_column_view_column_set_visible (self->narrow_column, width < WIDTH_FOR_CUSTOMER_COLUMN);
+  gtk_column_view_column_set_visible (self->action_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
+  gtk_column_view_column_set_visible (self->customer_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
+  for (guint i = 0; i < G_N_ELEMENTS (self->wide_columns); i++)
+    gtk_column_view_column_set_visible (self->wide_columns[i], width >= WIDTH_FOR_ALL_COLUMNS);
 }
 
 static const char *
@@ -125,18 +223,29 @@ style_row (CptRecord *entry)
 }
 
 static void
+cpt_journal_section_finalize (GObject *object)
+{
+  g_free (CPT_JOURNAL_SECTION (object)->customer);
+  g_free (CPT_JOURNAL_SECTION (object)->entry_id);
+  G_OBJECT_CLASS (cpt_journal_section_parent_class)->finalize (object);
+}
+
+static void
 cpt_journal_section_class_init (CptJournalSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   CptSectionClass *section_class = CPT_SECTION_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->finalize = cpt_journal_section_finalize;
   section_class->start = cpt_journal_section_start;
   section_class->open = cpt_journal_section_open;
   section_class->refresh = cpt_journal_section_refresh;
   section_class->catch_up = cpt_journal_section_catch_up;
   section_class->focus_filter = cpt_journal_section_focus_filter;
 
+  g_type_ensure (CPT_TYPE_CUSTOMER_NAME);
   g_type_ensure (CPT_TYPE_JOURNAL_DETAIL);
+  g_type_ensure (CPT_TYPE_JOURNAL_VIEWS_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("journal/section.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, paned);
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, search);
@@ -145,7 +254,16 @@ cpt_journal_section_class_init (CptJournalSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, period);
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, list);
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, detail);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, changes_tab);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, views_tab);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, pages);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, views);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, customer_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, customer_name);
   gtk_widget_class_bind_template_callback (widget_class, reload);
+  gtk_widget_class_bind_template_callback (widget_class, clear_customer_cb);
+  gtk_widget_class_bind_template_callback (widget_class, tab_toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, verify_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, fit_columns);
 }
@@ -161,10 +279,13 @@ cpt_journal_section_init (CptJournalSection *self)
   cpt_record_list_set_styler (self->list, style_row);
   cpt_record_list_add_column (self->list, type, "created-at", NULL, CPT_COLUMN_PLAIN);
   self->wide_columns[0] = cpt_record_list_add_column (self->list, type, "agent", NULL, CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, type, "action", NULL, CPT_COLUMN_EXPAND);
+  self->narrow_column = cpt_customer_names_add_action_column (self->list, type, "customer");
+  self->action_column = cpt_record_list_add_column (self->list, type, "action", NULL, CPT_COLUMN_EXPAND);
+  self->customer_column = cpt_customer_names_add_column (self->list, type, "customer");
   self->wide_columns[1] = cpt_record_list_add_column (self->list, type, "amount", NULL, CPT_COLUMN_PLAIN);
   cpt_record_list_add_column (self->list, type, "standing", NULL, CPT_COLUMN_PLAIN);
   fit_columns (self);
+  cpt_stack_show (self->pages, "changes");
 }
 
 const CptSectionInfo cpt_journal_section_info = {

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-/* For what the command line leaves or settles meanwhile. */
+/* Other processes send no signal when they leave or settle an unknown entry, so the count is polled. */
 #define COUNT_SECONDS 30
 
 typedef struct

@@ -1,1 +1,8 @@
-app_sources += files('cpt-journal-detail.c', 'cpt-journal-section.c', 'cpt-journal-watch.c')
+app_sources += files(
+  'cpt-customer-names.c',
+  'cpt-journal-detail.c',
+  'cpt-journal-section.c',
+  'cpt-journal-verify-dialog.c',
+  'cpt-journal-views-page.c',
+  'cpt-journal-watch.c',
+)

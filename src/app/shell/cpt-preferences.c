@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/cpt-backup-actions.h"
 #include "app/shell/cpt-local-data.h"
 #include "app/widgets/cpt-widgets.h"
 
@@ -44,6 +45,19 @@ set_up_retention (CptChooser *chooser, GSettings *settings)
   g_signal_connect_object (chooser, "chosen", G_CALLBACK (retention_chosen_cb), settings, 0);
 }
 
+static void
+back_up_cb (CptWindow *window)
+{
+  cpt_backup_actions_save (window, NULL);
+}
+
+static void
+connect_button (GtkBuilder *builder, const char *id, void (*clicked) (CptWindow *), CptWindow *window)
+{
+  g_signal_connect_object (gtk_builder_get_object (builder, id), "clicked", G_CALLBACK (clicked), window,
+                           G_CONNECT_SWAPPED);
+}
+
 void
 cpt_preferences_present (CptWindow *window, GSettings *settings)
 {
@@ -60,10 +74,10 @@ cpt_preferences_present (CptWindow *window, GSettings *settings)
   g_settings_bind (settings, "privacy", gtk_builder_get_object (builder, "privacy"), "active",
                    G_SETTINGS_BIND_DEFAULT);
   set_up_retention (CPT_CHOOSER (gtk_builder_get_object (builder, "retention")), settings);
-  g_object_set (gtk_builder_get_object (builder, "erasure"), "visible", cpt_window_get_desk (window) != NULL,
-                NULL);
-  if (cpt_window_get_desk (window) != NULL)
-    g_signal_connect_object (gtk_builder_get_object (builder, "erase"), "clicked",
-                             G_CALLBACK (cpt_local_data_ask_to_erase), cpt_window_get_desk (window), 0);
+  g_object_set (gtk_builder_get_object (builder, "local_data"), "visible",
+                cpt_window_get_desk (window) != NULL, NULL);
+  connect_button (builder, "back_up", back_up_cb, window);
+  connect_button (builder, "restore", cpt_backup_actions_restore, window);
+  connect_button (builder, "erase", cpt_local_data_ask_to_erase, window);
   cpt_present_dialog (gtk_builder_get_object (builder, "preferences"), window);
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-export-log.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "services/statements/cpt-statements-service.h"
@@ -133,6 +134,8 @@ saved_cb (GObject *folder, GAsyncResult *result, gpointer self)
   g_autoptr (GError) error = NULL;
   g_autoptr (GListModel) warnings = cpt_library_finish (result, &error);
 
+  if (warnings != NULL)
+    cpt_export_log (self, cpt_widget_get_desk (self), CPT_EXPORTED_STATEMENT_ORIGINAL, NULL);
   end_work (self, error, warnings, _ ("The statement’s files were saved"));
 }
 

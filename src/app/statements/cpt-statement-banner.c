@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-export-log.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "formats/cpt-file-io.h"
@@ -42,8 +43,10 @@ saved_cb (GObject *target, GAsyncResult *result, gpointer self)
   g_autoptr (GError) error = NULL;
 
   cpt_file_write_finish (result, &error);
-  if (succeeded (self, error))
-    cpt_toast_saved (self, G_FILE (target));
+  if (!succeeded (self, error))
+    return;
+  cpt_export_log (self, cpt_widget_get_desk (self), CPT_EXPORTED_STATEMENT_ORIGINAL, NULL);
+  cpt_toast_saved (self, G_FILE (target));
 }
 
 static void

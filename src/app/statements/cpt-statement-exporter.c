@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/statements/cpt-statement-pages.h"
+#include "app/widgets/cpt-export-log.h"
 #include "app/widgets/cpt-export-name.h"
 #include "app/widgets/cpt-widgets.h"
 #include "formats/cpt-statement-export.h"
@@ -19,6 +20,7 @@ typedef struct
   CptStatementPages *pages;
   guint n_movements;
   int n_done;
+  CptDesk *desk; /* (nullable): whose journal records it, even if the profile was left meanwhile */
 } Job;
 
 struct _CptStatementExporter
@@ -54,6 +56,7 @@ job_free (Job *job)
   g_ptr_array_unref (job->scope.statements);
   g_array_unref (job->scope.positions);
   g_clear_object (&job->destination);
+  g_clear_object (&job->desk);
   g_clear_pointer (&job->pages, cpt_statement_pages_free);
   g_free (job);
 }
@@ -95,6 +98,8 @@ print_done_cb (CptStatementExporter *self, GtkPrintOperationResult result, GtkPr
 {
   g_autoptr (GError) error = NULL;
 
+  if (result == GTK_PRINT_OPERATION_RESULT_APPLY)
+    cpt_export_log (self, cpt_widget_get_desk (self), CPT_EXPORTED_STATEMENT_PRINT, NULL);
   if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
     gtk_print_operation_get_error (operation, &error);
   if (error != NULL)
@@ -129,9 +134,15 @@ done_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (!g_task_propagate_boolean (G_TASK (result), &error))
     cpt_show_error (self, _ ("The file was not saved"), error);
   else if (job->destination != NULL)
-    cpt_toast_saved (self, job->destination);
+    {
+      cpt_export_log (self, job->desk, job->is_paged ? CPT_EXPORTED_STATEMENT_PDF : CPT_EXPORTED_STATEMENT,
+                      NULL);
+      cpt_toast_saved (self, job->destination);
+    }
   else if (!cpt_widget_is_dropped (self))
     run_print_dialog (self, job);
+  if (job->desk != NULL)
+    cpt_desk_release (job->desk);
   g_application_release (user_data);
 }
 
@@ -154,6 +165,8 @@ start (CptStatementExporter *self, Job *job)
   g_autoptr (GTask) task =
       g_task_new (self, cpt_cancellable_renew (&self->cancellable), done_cb, application);
 
+  if (g_set_object (&job->desk, cpt_widget_get_desk (self)))
+    cpt_desk_hold (job->desk);
   self->job = job;
   self->ticker = g_timeout_add (PROGRESS_INTERVAL_MS, tick_cb, self);
   g_application_hold (application);

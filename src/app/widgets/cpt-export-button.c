@@ -2,9 +2,11 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-export-log.h"
 #include "app/widgets/cpt-export-name.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
+#include "features/export/cpt-export-subject.h"
 #include "features/export/cpt-export.h"
 
 struct _CptExportButton
@@ -21,6 +23,8 @@ struct _CptExportButton
   GType record_type;
   GPtrArray *shown;
   CptExportFormat format;
+  CptExportSubject subject; /* these two: during an export */
+  char *customer;
   GCancellable *cancellable;
   CptThrottle *throttle; /* (nullable): during an export */
   CptDesk *desk;         /* (nullable): held during an export, so that quitting leaves no partial file */
@@ -65,12 +69,15 @@ exported_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptExportButton) self = user_data;
   g_autoptr (CptDesk) desk = g_steal_pointer (&self->desk);
+  g_autofree char *customer = g_steal_pointer (&self->customer);
   g_autoptr (GError) error = NULL;
   gssize n_rows = cpt_export_finish (result, &error);
 
   if (self->throttle != NULL)
     g_signal_handlers_disconnect_by_data (self->throttle, self);
   g_clear_object (&self->throttle);
+  if (error == NULL)
+    cpt_export_log (self, desk, self->subject, customer);
   if (desk != NULL)
     cpt_desk_release (desk);
   if (is_disposed (self))
@@ -110,6 +117,8 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   CptExport export = { rows,   self->record_type, (const char *const *) self->shown->pdata, file,
                        format, progress_cb };
 
+  self->subject = cpt_export_subject_of (self->record_type);
+  self->customer = cpt_widget_dup_export_customer (self);
   if (g_set_object (&self->desk, cpt_widget_get_desk (self)))
     {
       cpt_desk_hold (self->desk);

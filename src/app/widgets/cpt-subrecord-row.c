@@ -118,7 +118,8 @@ submit_cb (CptSubrecordRow *self, CptForm *form)
   cpt_form_finish (form, NULL);
 }
 
-/* Also when an earlier run's input comes back. An item that has changed since is then added beside it. */
+/* Also called when a saved draft is reopened. If the item that it was editing has changed since, the edited
+ * one is added as a new item. */
 static void
 part_opened_cb (CptSubrecordRow *self)
 {

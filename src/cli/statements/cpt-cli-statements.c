@@ -86,6 +86,7 @@ download (CptCli *cli, GError **error)
   g_autoptr (GListModel) notices = cpt_library_finish (cpt_wait (&cli->wait), error);
   if (notices == NULL)
     return FALSE;
+  cpt_cli_log_export (cli, CPT_EXPORTED_STATEMENT_ORIGINAL, NULL);
   print_warnings (notices);
   cpt_cli_print_list (cli, files, columns);
   return TRUE;

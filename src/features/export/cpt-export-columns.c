@@ -1,6 +1,9 @@
 #include "features/export/cpt-export-columns.h"
 
+#include <glib/gi18n.h>
+
 #include "services/cardholders/cpt-payment-card.h"
+#include "services/cpt-field-changes.h"
 #include "services/users/cpt-user-holdings.h"
 #include "services/users/cpt-user.h"
 
@@ -73,11 +76,47 @@ cpt_export_choose_columns (GType type, const GPtrArray *rows, const char *const 
 
   for (const CptField *field = fields; field < fields + n_fields; field++)
     {
-      gboolean is_plain = field->label != NULL && field->record_type == NULL;
+      gboolean is_plain = field->label != NULL &&
+                          (field->record_type == NULL || field->record_type == cpt_field_change_get_type);
 
       if ((is_plain || (shown != NULL && g_strv_contains (shown, field->name))) && !is_repeat (type, field) &&
           !is_unread (type, field, rows))
         g_strv_builder_add (names, field->name);
     }
   return g_strv_builder_end (names);
+}
+
+static char *
+describe_change (CptJournalEntry *entry, CptFieldChange *change)
+{
+  g_autofree char *label = cpt_field_change_dup_label (entry, change);
+  g_autofree char *before = cpt_field_change_format (entry, change, "old");
+  g_autofree char *after = cpt_field_change_format (entry, change, "new");
+  g_autofree char *values =
+      g_str_equal (before, after) ? g_strdup (after) : g_strjoin (" → ", before, after, NULL);
+
+  return g_strdup_printf (_ ("%s: %s"), label, values);
+}
+
+/* A list's cell has only the first field of each item, so all the changes go into that of one. */
+CptRecord *
+cpt_export_spell_out (CptRecord *record)
+{
+  if (!CPT_IS_JOURNAL_ENTRY (record) || !cpt_record_has (record, "changes"))
+    return g_object_ref (record);
+
+  g_autoptr (GPtrArray) changes = cpt_record_list_to_array (cpt_record_get_list (record, "changes"));
+  g_autoptr (GString) text = g_string_new (NULL);
+  for (guint i = 0; i < changes->len; i++)
+    {
+      g_autofree char *line = describe_change (CPT_JOURNAL_ENTRY (record), changes->pdata[i]);
+
+      g_string_append_printf (text, "%s%s", i > 0 ? "\n" : "", line);
+    }
+
+  g_autoptr (CptFieldChange) all = g_object_new (CPT_TYPE_FIELD_CHANGE, "field", text->str, NULL);
+  CptRecord *copy = cpt_record_copy (record);
+  cpt_record_set_list (copy, "changes", NULL);
+  cpt_record_append (copy, "changes", all);
+  return copy;
 }

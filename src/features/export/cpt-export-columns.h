@@ -10,4 +10,7 @@ G_BEGIN_DECLS
  * fields. */
 GStrv cpt_export_choose_columns (GType type, const GPtrArray *rows, const char *const *shown);
 
+/* Returns: (transfer full): @record, or a copy whose cells say more than its own would. */
+CptRecord *cpt_export_spell_out (CptRecord *record);
+
 G_END_DECLS

@@ -70,7 +70,11 @@ write_in_thread (GTask *step, gpointer source, gpointer data, GCancellable *canc
         cpt_table_writer_new_for_records (run->export.file, run->export.format, run->export.record_type,
                                           (const char *const *) run->names, &error);
   for (guint i = 0; error == NULL && i < run->batch->len; i++)
-    cpt_table_writer_add_record (run->writer, run->batch->pdata[i], &error);
+    {
+      g_autoptr (CptRecord) row = cpt_export_spell_out (run->batch->pdata[i]);
+
+      cpt_table_writer_add_record (run->writer, row, &error);
+    }
   if (error == NULL && !g_cancellable_set_error_if_cancelled (cancellable, &error) && run->is_last)
     cpt_table_writer_finish (run->writer, &error);
   if (error != NULL || run->is_last)

@@ -1,4 +1,5 @@
 features_sources += files(
   'cpt-export-columns.c',
+  'cpt-export-subject.c',
   'cpt-export.c',
 )

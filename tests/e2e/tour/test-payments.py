@@ -36,6 +36,17 @@ class Payments(Tour):
         self.stop("journal", "References")
         self.dialog("settle", "_Settle by hand…")
 
+    def test_auditing(self):
+        self.cli("users", "update", "zndi00120", "--set", "city=Lyon")
+        self.cli("users", "export", "--output", "users.csv")
+        window = self.start("journal/customer/zndi00120")
+        window.select("Change to a user")
+        self.stop("a customer’s entries", "Changed fields")
+        self.dialog("verify", "_Verify…")
+        window.click("All customers")
+        self.switch("Views")
+        self.stop("views", "What was exported")
+
     def test_reconciliation(self):
         self.statements("sync")
         for payment in self.sandbox.control("payments/seeded", method="GET")[:7]:

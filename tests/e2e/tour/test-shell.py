@@ -1,5 +1,8 @@
 """The tour of the welcome page, profiles, Today and the search."""
 
+import fcntl
+import getpass
+
 from tour import Tour
 from window import BUTTONS, Window
 
@@ -49,6 +52,24 @@ class Shell(Tour):
         self.enter("preferences of a profile", lambda: window.key("ctrl+comma"))
         self.dialog("erasure", "_Erase…")
         self.leave()
+
+    def test_backups(self):
+        self.sandbox.configure({"profile": {"environment": "live"}})
+        file = self.file("saved", b"")
+        self.cli("backup", "save", file)
+        self.order_payment()
+        folder = next(self.cli.home.rglob("desk.db")).parent
+        window = self.start("journal")
+        self.enter(None, lambda: window.key("ctrl+comma"))
+        self.dialog("a backup before erasing", "_Erase…")
+        window.click("_Restore…")
+        window.pick_file(file)
+        self.stop("restore", "Restore this backup?")
+        with open(folder / "restore.lock") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            self.enter("progress", "_Restore")
+        self.stop("restored", "Backup restored")
+        self.typed += [getpass.getuser(), *map(str, folder.iterdir())]
 
     def test_a_change_of_address(self):
         self.order_payment()

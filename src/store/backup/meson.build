@@ -1,0 +1,6 @@
+store_sources += files(
+  'cpt-backup.c',
+  'cpt-backup-journal.c',
+  'cpt-backup-workspace.c',
+  'cpt-restore.c',
+)

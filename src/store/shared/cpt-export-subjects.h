@@ -1,0 +1,35 @@
+/* What an export was of, as the journal's views keep it. The words are stored for good: only add. */
+
+#pragma once
+
+#include "record/cpt-field.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  CPT_EXPORTED_LIST, /* any that has no word of its own */
+  CPT_EXPORTED_USERS,
+  CPT_EXPORTED_OPERATIONS,
+  CPT_EXPORTED_TIMELINE,
+  CPT_EXPORTED_USER_STATEMENT,
+  CPT_EXPORTED_ACCOUNTS,
+  CPT_EXPORTED_PAYMENTS,
+  CPT_EXPORTED_CARDS,
+  CPT_EXPORTED_TRANSACTIONS,
+  CPT_EXPORTED_BANK_ACCOUNTS,
+  CPT_EXPORTED_STATEMENTS,
+  CPT_EXPORTED_MOVEMENTS,
+  CPT_EXPORTED_STATEMENT,
+  CPT_EXPORTED_STATEMENT_PDF,
+  CPT_EXPORTED_STATEMENT_PRINT,
+  CPT_EXPORTED_STATEMENT_ORIGINAL,
+  CPT_EXPORTED_RECONCILIATION,
+  CPT_EXPORTED_JOURNAL,
+  CPT_EXPORTED_VIEWS,
+} CptExportSubject;
+
+/* Indexed by CptExportSubject. */
+extern const CptChoice cpt_export_subjects[];
+
+G_END_DECLS

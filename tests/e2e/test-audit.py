@@ -1,0 +1,62 @@
+"""The Journal section as an auditor uses it: customers, changed fields, views and the chain."""
+
+import csv
+import unittest
+
+from cli import Cli
+from sandbox import Sandbox
+from window import Window
+
+CUSTOMER = "zndi00120"
+
+
+class Audit(unittest.TestCase):
+    def setUp(self):
+        self.sandbox = self.enterContext(Sandbox("--users", 20, "--pace", -1))
+        self.cli = Cli(self, self.sandbox)
+        self.user = self.cli("users", "show", CUSTOMER).json
+        self.cli("users", "update", CUSTOMER, "--set", "city=Sète")
+        self.cli("accounts", "create", "format", "--set", "name=Short")
+
+    def test_from_a_customer_to_what_changed_and_who_exported_it(self):
+        window = Window(self, self.sandbox, "--open", f"users/{CUSTOMER}", home=self.cli.home, language="en")
+        window.click("More on this user")
+        window.click("Show in the journal")
+        window.see("1 row", "All customers")
+        window.select(self.user["name"])
+        window.see("Changed fields", "Before", self.user["city"], "Sète")
+
+        path = self.cli.home / "journal.csv"
+        window.click("Export")
+        window.click("Plain CSV…")
+        window.pick_file(path)
+        window.see_toast("1 row exported")
+        row, = csv.DictReader(path.read_text("utf-8-sig").splitlines())
+        self.assertEqual((row["customer"], row["changes"]), (CUSTOMER, f"City: {self.user['city']} → Sète"))
+
+        window.click("Views")
+        window.wait(lambda: any({"Export", self.user["name"], "Journal"} <= set(row) for row in window.rows()), "the export")
+        window.click("Changes")
+        window.click("All customers")
+        window.see("2 rows")
+
+    def test_only_the_names_of_fields_outlast_a_closure(self):
+        self.cli("users", "close", CUSTOMER, "--yes")
+        window = Window(self, self.sandbox, "--open", "journal/1", home=self.cli.home)
+        window.see("The values were erased with the customer’s data.", "City")
+        self.assertFalse(window.shows("Sète"))
+
+    def test_verifying(self):
+        earlier = self.cli("journal", "verify").json["digest"]
+        self.cli("accounts", "create", "format", "--set", "name=Long")
+        window = Window(self, self.sandbox, "--open", "journal", home=self.cli.home)
+        window.click("_Verify…")
+        digest = self.cli("journal", "verify").json["digest"]
+        window.see("History is whole: each record follows from the one before it.", digest)
+        window.type("Earlier digest", earlier)
+        window.click("_Verify")
+        window.see("History is whole, and holds that digest: nothing recorded until then was changed or removed.")
+        self.cli.sql("UPDATE journal SET agent = 'someone' WHERE id = 2")
+        window.click("_Verify")
+        window.see_no(digest)
+        window.see_no("History is whole, and holds that digest: nothing recorded until then was changed or removed.")
