@@ -5,6 +5,7 @@ import hashlib
 import itertools
 import json
 import os
+import resource
 import sqlite3
 import unittest
 import zipfile
@@ -238,6 +239,15 @@ class Refusals(Case):
         for place, words in ((self.folder / "desk.db", "own data"), (self.cli.home, "ordinary file"), ("no/such/folder", "no/such")):
             self.assertIn(words, self.cli("backup", "save", place, status=1).stderr)
         self.assertEqual(len(self.cli.journal()), 1)
+
+    def test_a_disk_with_no_room(self):
+        self.sync()
+        self.save()
+        content, before = self.file.read_bytes(), self.files()
+        small = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50000, 50000))}
+        self.cli("backup", "save", self.file, status=1, **small)
+        self.restore(status=1, **small)
+        self.assertEqual((self.file.read_bytes(), self.files()), (content, before))
 
     def test_an_unsettled_entry_is_never_lost(self):
         self.save()

@@ -5,6 +5,7 @@ import unittest
 
 from cli import Cli
 from sandbox import Sandbox
+from statement_files import cfonb, movement
 from window import Window
 
 CUSTOMER = "zndi00120"
@@ -45,6 +46,25 @@ class Audit(unittest.TestCase):
         window = Window(self, self.sandbox, "--open", "journal/1", home=self.cli.home)
         window.see("The values were erased with the customer’s data.", "City")
         self.assertFalse(window.shows("Sète"))
+
+    def test_exports_from_a_customer_and_from_a_statement(self):
+        def exports():
+            return [(view["subject"], view["user-id"]) for view in self.cli("journal", "views").json if view["action"] == "export"]
+
+        window = Window(self, self.sandbox, "--open", "users/hdur00112", home=self.cli.home, size=(1280, 800))
+        window.click(("user tab", "Accounts"))
+        window.click(window.labelled("Export", "Cards"))
+        window.click("Plain CSV…")
+        window.pick_file(self.cli.home / "cards.csv")
+        window.wait(lambda: exports() == [("cards", "hdur00112")], "the export of cards")
+
+        (statement := self.cli.home / "one.cfonb").write_text("\n".join(cfonb(movement(25000, "VERSEMENT"))))
+        window.run(statement)
+        window.see("VERSEMENT")
+        window.click("E_xport")
+        window.click("Save as PDF…")
+        window.pick_file(self.cli.home / "one.pdf")
+        window.wait(lambda: exports()[0] == ("statement-pdf", None), "the PDF")
 
     def test_verifying(self):
         earlier = self.cli("journal", "verify").json["digest"]

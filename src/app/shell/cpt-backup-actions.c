@@ -97,14 +97,10 @@ cpt_backup_actions_save (CptWindow *window, CptBackupSavedFunc then)
 static void
 tell_restored (CptWindow *window, CptBackup *backup)
 {
-  AdwMessageDialog *dialog = g_object_new (
-      ADW_TYPE_MESSAGE_DIALOG, "heading", _ ("Backup restored"), "body",
+  cpt_show_news (
+      window, _ ("Backup restored"),
       _ ("The data that it replaced is kept in this file, which holds personal data. Delete it when you no longer need it."),
-      "extra-child", cpt_summary_new (backup, (const char *const[]){ "kept-file", NULL }), NULL);
-
-  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
-  adw_message_dialog_set_default_response (dialog, "close");
-  cpt_present_dialog (dialog, window);
+      cpt_summary_new (backup, (const char *const[]){ "kept-file", NULL }));
 }
 
 static void
