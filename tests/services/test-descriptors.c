@@ -239,7 +239,7 @@ test_closing_waits_for_a_change (void)
   CptDesk *desk = cpt_test_open_desk (SMALL);
   g_auto (CptWait) wait = { 0 };
 
-  cpt_users_service_act_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), "hdur00112", CPT_USER_BLOCK,
+  cpt_users_service_act_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), "hdur00112", NULL, CPT_USER_BLOCK,
                                NULL, NULL, cpt_wait_cb, &wait);
   cpt_test_close_desk (desk);
   g_assert_true (wait.arrived);
@@ -258,7 +258,7 @@ test_closing_ends_a_sign_in (void)
 
   cpt_secrets_provide (secrets, CPT_SECRET_USERS_CLIENT_SECRET, NULL);
   g_signal_connect_swapped (secrets, "needed", G_CALLBACK (count_cb), &n_prompts);
-  cpt_users_service_act_async (CPT_USERS_SERVICE (users), "hdur00112", CPT_USER_BLOCK, NULL, NULL,
+  cpt_users_service_act_async (CPT_USERS_SERVICE (users), "hdur00112", NULL, CPT_USER_BLOCK, NULL, NULL,
                                cpt_wait_cb, &wait);
   cpt_test_wait_until (n_prompts > 0);
   cpt_test_close_desk (desk);
