@@ -12,6 +12,7 @@ cpt_cli_get_areas (void)
     cpt_statement_file_verbs,
     cpt_reconciliation_verbs,
     cpt_journal_verbs,
+    cpt_backup_verbs,
     cpt_service_verbs,
     NULL,
   };

@@ -14,6 +14,7 @@ extern const CptVerb cpt_user_file_verbs[];
 extern const CptVerb cpt_statement_file_verbs[];
 extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_journal_verbs[];
+extern const CptVerb cpt_backup_verbs[];
 extern const CptVerb cpt_service_verbs[];
 
 /* Returns: (transfer none): every table of verbs, ending with NULL. */

@@ -54,7 +54,9 @@ restore (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_backup_verbs[] = {
-  { "backup", "save", "FILE", "", N_ ("Save all of the profile’s local data in one file"), save },
-  { "backup", "restore", "FILE", "", N_ ("Replace the profile’s local data with a backup’s"), restore },
+  { "backup", "save", "FILE", "", N_ ("Save all of the profile’s local data in one file"), save,
+    .makes_change = TRUE },
+  { "backup", "restore", "FILE", "", N_ ("Replace the profile’s local data with a backup’s"), restore,
+    .makes_change = TRUE },
   { NULL },
 };

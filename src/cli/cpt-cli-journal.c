@@ -111,9 +111,10 @@ settle (CptCli *cli, GError **error)
 
 const CptVerb cpt_journal_verbs[] = {
   { "journal", "list", "", "[--user-id=ID]", N_ ("List every change that this desk made or tried"), list },
-  { "journal", "recover", "", "", N_ ("Settle the unknown outcomes that can be read back"), recover },
+  { "journal", "recover", "", "", N_ ("Settle the unknown outcomes that can be read back"), recover,
+    .makes_change = TRUE },
   { "journal", "settle", "ENTRY done|refused", "[--reason=TEXT]", N_ ("Settle an unknown outcome by hand"),
-    settle },
+    settle, .makes_change = TRUE },
   { "journal", "verify", "", "[--digest=DIGEST]", N_ ("Check that history is whole, and print its digest"),
     verify },
   { "journal", "views", "", "[--user-id=ID]", N_ ("List who opened a customer, exported or changed a note"),

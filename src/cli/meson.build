@@ -1,6 +1,7 @@
 cli_sources = files(
   'cpt-cli-addresses.c',
   'cpt-cli-areas.c',
+  'cpt-cli-backup.c',
   'cpt-cli-card.c',
   'cpt-cli-journal.c',
   'cpt-cli-output.c',

@@ -7,6 +7,7 @@
 
 #include "core/cpt-error.h"
 #include "db/cpt-db-folder.h"
+#include "db/cpt-db-replace.h"
 #include "db/cpt-db-wal.h"
 #include "db/cpt-sqlite.h"
 
@@ -62,8 +63,8 @@ create_private_file (CptDb *self, GError **error)
                    g_strerror (failure));
 }
 
-static guint
-get_newest_version (CptDb *self)
+guint
+cpt_db_get_newest_version (CptDb *self)
 {
   return self->schema->migrations[self->schema->n_migrations - 1].version;
 }
@@ -81,7 +82,7 @@ read_version (CptDb *self, CptTxn *txn, guint *version, GError **error)
   /* A first migration sets the version together with the tables. */
   if (*version == 0 && cpt_json_get_int (cpt_json_get_item (rows, 0), "has_tables", 0))
     return cpt_sql_fail_damaged (txn, error);
-  return *version <= get_newest_version (self) ||
+  return *version <= cpt_db_get_newest_version (self) ||
          cpt_fail (
              error, CPT_ERROR_STORAGE,
              _ ("The database %s was written by a newer Comptoir, and was left as it is. Update Comptoir."),
@@ -106,7 +107,8 @@ run_migration (CptDb *self, CptTxn *txn, const CptMigration *migration, GError *
 static gboolean
 migrate (CptDb *self, CptTxn *txn, GError **error)
 {
-  g_autofree char *commit = g_strdup_printf ("PRAGMA user_version = %u; COMMIT", get_newest_version (self));
+  g_autofree char *commit =
+      g_strdup_printf ("PRAGMA user_version = %u; COMMIT", cpt_db_get_newest_version (self));
   guint version = 0;
 
   if (!cpt_sql_exec (txn, "BEGIN IMMEDIATE", error) || !read_version (self, txn, &version, error))
@@ -141,7 +143,7 @@ open_connection (CptDb *self, gboolean lacks_wal, GError **error)
 
   if (!create_private_file (self, error))
     return NULL;
-  if (lacks_wal && !cpt_db_leave_wal (self->path, get_newest_version (self), BUSY_TIMEOUT_MS, error))
+  if (lacks_wal && !cpt_db_leave_wal (self->path, cpt_db_get_newest_version (self), BUSY_TIMEOUT_MS, error))
     return NULL;
 
   g_autoptr (CptTxn) txn = cpt_sqlite_open (self->path, SQLITE_OPEN_READWRITE, error);
@@ -153,7 +155,7 @@ open_connection (CptDb *self, gboolean lacks_wal, GError **error)
   if (self->schema->wants_wal && !lacks_wal &&
       !apply_pragmas (txn, "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL", error))
     return NULL;
-  if (version < get_newest_version (self) && !migrate (self, txn, error))
+  if (version < cpt_db_get_newest_version (self) && !migrate (self, txn, error))
     return NULL;
   return g_steal_pointer (&txn);
 }
@@ -191,7 +193,7 @@ run_transaction (CptDb *self, CptTxn *txn, const Work *work, GCancellable *cance
 static gpointer
 run_work (CptDb *self, const Work *work, GCancellable *cancellable, GError **error)
 {
-  if (!cpt_folder_lock_share (self->folder_lock, error))
+  if (!cpt_folder_lock_share (self->folder_lock, error) || !cpt_db_finish_replacement (self->path, error))
     return NULL;
 
   /* Without a WAL, a read beside a long write would wait for the file, and then give up. */

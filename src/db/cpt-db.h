@@ -52,6 +52,7 @@ G_DECLARE_FINAL_TYPE (CptDb, cpt_db, CPT, DB, GObject)
 CptDb *cpt_db_new (const char *path, const CptSchema *schema);
 
 const char *cpt_db_get_path (CptDb *self);
+guint cpt_db_get_newest_version (CptDb *self);
 
 /* @job: static. @data: (transfer full). Cancelling interrupts the SQL; a write that was committed
  * all the same is reported as done. */

@@ -1,7 +1,10 @@
 db_sources = files(
   'cpt-sql.c',
   'cpt-sqlite.c',
+  'cpt-sqlite-file.c',
   'cpt-db-folder.c',
+  'cpt-db-replace.c',
+  'cpt-db-snapshot.c',
   'cpt-db-wal.c',
   'cpt-db.c',
 )

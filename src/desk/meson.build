@@ -1,6 +1,7 @@
 desk_sources = files(
   'cpt-address-change.c',
   'cpt-addresses.c',
+  'cpt-desk-backup.c',
   'cpt-desk.c',
   'cpt-erasure.c',
   'cpt-permission.c',

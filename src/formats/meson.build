@@ -1,4 +1,5 @@
 formats_sources = files(
+  'cpt-backup-file.c',
   'cpt-camt-entry.c',
   'cpt-camt.c',
   'cpt-cfonb-movement.c',

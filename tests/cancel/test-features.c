@@ -1,6 +1,7 @@
 /* The calls of tasks/. */
 
 #include "cancel/cpt-trial.h"
+#include "desk/cpt-desk-backup.h"
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-recovery.h"
 #include "desk/cpt-samples.h"
@@ -287,6 +288,38 @@ CALL (cpt_erasure_prepare_closure_async, PLAIN)
 CALL (cpt_erasure_expire_async, PLAIN) { cpt_erasure_expire_async (t->desk, 30, UNCANCELLABLE); }
 
 CALL (cpt_erasure_erase_all_async, PLAIN) { cpt_erasure_erase_all_async (t->desk, UNCANCELLABLE); }
+
+static GFile *
+save_backup (CptTrial *t)
+{
+  GFile *file = cpt_trial_file (t, "backup", NULL);
+
+  cpt_desk_save_backup_async (t->desk, file, NULL, NULL, FIRST);
+  cpt_trial_take (t);
+  return file;
+}
+
+CALL (cpt_desk_save_backup_async, PLAIN)
+{
+  cpt_desk_save_backup_async (t->desk, cpt_trial_file (t, "backup", NULL), NULL, CANCELLABLE);
+}
+
+CALL (cpt_desk_prepare_restore_async, PLAIN)
+{
+  GFile *file = save_backup (t);
+
+  cpt_desk_prepare_restore_async (t->desk, file, NULL, CANCELLABLE);
+}
+
+CALL (cpt_desk_restore_async, PLAIN)
+{
+  cpt_desk_prepare_restore_async (t->desk, save_backup (t), NULL, NULL, FIRST);
+
+  CptRestore *restore = cpt_trial_take (t);
+  cpt_desk_restore_async (t->desk, restore, NULL, CANCELLABLE);
+}
+
+CALL (cpt_desk_erase_async, PLAIN) { cpt_desk_erase_async (t->desk, NULL, UNCANCELLABLE); }
 
 CALL (cpt_recent_list_async, PLAIN) { cpt_recent_list_async (t->desk, CANCELLABLE); }
 

@@ -76,6 +76,8 @@ CALL (cpt_paged_list_load_some_async, PLAIN)
   cpt_paged_list_load_some_async (cpt_trial_keep (t, cpt_users_service_list (USERS, NULL)), 1, CANCELLABLE);
 }
 
+CALL (cpt_users_service_peek_async, PLAIN) { cpt_users_service_peek_async (USERS, CUSTOMER, CANCELLABLE); }
+
 CALL (cpt_users_service_get_async, PLAIN) { cpt_users_service_get_async (USERS, CUSTOMER, CANCELLABLE); }
 
 CALL (cpt_users_service_get_anyone_async, PLAIN) { cpt_users_service_get_anyone_async (USERS, CANCELLABLE); }

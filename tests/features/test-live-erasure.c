@@ -1,6 +1,7 @@
 /* A live profile's data is erased only once a backup holds its journal, whatever asks. */
 
 #include "desk/cpt-desk-backup.h"
+#include "services/cpt-services.h"
 #include "store/shared/cpt-journal-views.h"
 #include "support/cpt-test-desk.h"
 
@@ -8,7 +9,7 @@ static CptDesk *
 open_desk (const char *name, const char *environment)
 {
   g_autoptr (CptProfile) profile =
-      g_object_new (CPT_TYPE_PROFILE, "name", name, "environment", environment, NULL);
+      g_object_new (CPT_TYPE_SERVICES_PROFILE, "name", name, "environment", environment, NULL);
 
   return cpt_desk_new (profile);
 }

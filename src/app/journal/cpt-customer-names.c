@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-users-service.h"
 
 #define LEAST_CHARACTERS 9

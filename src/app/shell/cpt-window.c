@@ -5,6 +5,7 @@
 
 #include "app/search/cpt-search-button.h"
 #include "app/shell/cpt-address-bar.h"
+#include "app/shell/cpt-backup-actions.h"
 #include "app/shell/cpt-local-data.h"
 #include "app/shell/cpt-preferences.h"
 #include "app/shell/cpt-profile-actions.h"
@@ -237,6 +238,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   if (desk == NULL)
     return;
 
+  cpt_backup_actions_watch (self);
   cpt_recovery_watch (desk);
   for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
     if ((*info)->watch != NULL && cpt_desk_has_service (desk, (*info)->service))

@@ -1,6 +1,7 @@
 app_sources += files(
   'cpt-address-bar.c',
   'cpt-application.c',
+  'cpt-backup-actions.c',
   'cpt-local-data.c',
   'cpt-preferences.c',
   'cpt-profile-actions.c',

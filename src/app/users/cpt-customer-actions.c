@@ -211,6 +211,12 @@ account_action (GtkWidget *page, const char *name, GVariant *kind)
   cpt_account_form_present (page, draft, account_saved);
 }
 
+static void
+journal_action (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  cpt_open (page, "journal/customer", get_user_id (page));
+}
+
 static const struct
 {
   const char *name;
@@ -221,6 +227,7 @@ static const struct
 } actions[] = {
   { "customer.note", NULL, note_action, CPT_SERVICE_USERS, TRUE },
   { "customer.delete-note", "s", delete_note_action, CPT_SERVICE_USERS, FALSE },
+  { "customer.journal", NULL, journal_action, CPT_SERVICE_USERS, FALSE },
   { "customer.link", NULL, link_action, CPT_SERVICE_CARDHOLDERS, TRUE },
   { "customer.unlink", NULL, unlink_action, CPT_SERVICE_USERS, FALSE },
   { "customer.new-payment", NULL, payment_action, CPT_SERVICE_PAYMENTS, TRUE },

@@ -92,6 +92,17 @@ cpt_dismiss_dialogs (GtkWindow *window)
 }
 
 void
+cpt_show_news (gpointer widget, const char *heading, const char *body, GtkWidget *extra)
+{
+  AdwMessageDialog *dialog =
+      g_object_new (ADW_TYPE_MESSAGE_DIALOG, "heading", heading, "body", body, "extra-child", extra, NULL);
+
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
+  adw_message_dialog_set_default_response (dialog, "close");
+  cpt_present_dialog (dialog, widget);
+}
+
+void
 cpt_show_error (gpointer widget, const char *heading, const GError *error)
 {
   if (cpt_error_is_cancelled (error) || cpt_widget_get_main_window (widget) == NULL)

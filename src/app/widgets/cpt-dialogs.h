@@ -12,6 +12,9 @@ G_BEGIN_DECLS
 /* A dialog, with the error's details one click away. A cancellation shows nothing. */
 void cpt_show_error (gpointer widget, const char *heading, const GError *error);
 
+/* For what a toast cannot hold. @extra: (transfer floating) */
+void cpt_show_news (gpointer widget, const char *heading, const char *body, GtkWidget *extra);
+
 /* Opens @window as a modal dialog over whatever is foremost above @widget. */
 void cpt_present_dialog (gpointer window, gpointer widget);
 

@@ -234,9 +234,10 @@ list (CptCli *cli, GError **error)
     return FALSE;
   cpt_cli_load_samples (cli, CPT_SERVICE_PAYMENTS);
   name_customers (cli);
-  cpt_followed_payments_load_async (cpt_followed_payments_get (cli->desk), &filter, NULL, cpt_wait_cb,
-                                    &cli->wait);
-  return cpt_cli_deliver_list (cli, cpt_followed_payments_finish (cpt_wait (&cli->wait), error), columns);
+
+  g_autoptr (CptPagedList) payments =
+      cpt_followed_payments_list (cpt_followed_payments_get (cli->desk), &filter);
+  return cpt_cli_stream_pages (cli, payments, columns, error);
 }
 
 const CptVerb cpt_payments_verbs[] = {

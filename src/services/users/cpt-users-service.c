@@ -51,6 +51,16 @@ cpt_users_make_get (const char *id)
 }
 
 void
+cpt_users_service_peek_async (CptUsersService *self, const char *id, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = cpt_users_make_get (id);
+
+  request->flags |= CPT_REQUEST_BACKGROUND;
+  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+}
+
+void
 cpt_users_service_get_async (CptUsersService *self, const char *id, GCancellable *cancellable,
                              GAsyncReadyCallback callback, gpointer user_data)
 {

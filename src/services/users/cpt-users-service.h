@@ -27,6 +27,10 @@ CptPagedList *cpt_users_service_list_by_iban (CptUsersService *self, const char 
 void cpt_users_service_get_async (CptUsersService *self, const char *id, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data);
 
+/* A CptUser, for what can do without: nobody is asked to sign in, and nothing is tried again. */
+void cpt_users_service_peek_async (CptUsersService *self, const char *id, GCancellable *cancellable,
+                                   GAsyncReadyCallback callback, gpointer user_data);
+
 /* The first CptUser of the list. */
 void cpt_users_service_get_anyone_async (CptUsersService *self, GCancellable *cancellable,
                                          GAsyncReadyCallback callback, gpointer user_data);

@@ -49,6 +49,13 @@ CREATE TABLE journal_claims (
   PRIMARY KEY (claim, entry)
 );
 
+-- The claims of done entries that a restore removed. They still refuse a repeat.
+CREATE TABLE carried_claims (
+  claim TEXT PRIMARY KEY,
+  service TEXT NOT NULL,
+  created_at TEXT NOT NULL
+);
+
 -- The claims of entries that are being sent or unknown. The key is what keeps a change from leaving twice.
 CREATE TABLE open_claims (
   claim TEXT PRIMARY KEY,

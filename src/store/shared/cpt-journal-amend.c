@@ -84,6 +84,10 @@ cpt_journal_set_aside (CptTxn *txn, const char *const *services, gboolean invert
                  "li", services, (gint64) (invert != FALSE)),
              TRUE, error) &&
          cpt_sql_run (txn, error,
+                      "DELETE FROM carried_claims "
+                      "WHERE CAST (service IN (SELECT value FROM json_each ($1)) AS INTEGER) <> $2",
+                      "li", services, (gint64) (invert != FALSE)) &&
+         cpt_sql_run (txn, error,
                       "DELETE FROM open_claims WHERE entry IN (SELECT id FROM journal WHERE set_aside = 1)",
                       "");
 }

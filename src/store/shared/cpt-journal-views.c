@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "record/cpt-record-json.h"
+#include "store/shared/cpt-export-subjects.h"
 #include "store/shared/cpt-journal-private.h"
 
 #define PAGE_SIZE 200
@@ -14,6 +15,12 @@ static const CptChoice actions[] = {
   [CPT_VIEW_NOTE_DELETE] = { "note-delete", NULL, N_ ("Deletion of a note") },
   { NULL },
 };
+
+static char *
+compute_exported (CptRecord *self)
+{
+  return cpt_record_is (self, "action", "export") ? g_strdup (cpt_record_get_text (self, "subject")) : NULL;
+}
 
 static const CptField fields[] = {
   { .name = "id", .path = "id" },
@@ -27,6 +34,11 @@ static const CptField fields[] = {
     .choices = actions },
   { .name = "user-id", .path = "customer", .label = N_ ("User id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "subject", .path = "content" },
+  { .name = "exported",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("What was exported"),
+    .choices = cpt_export_subjects,
+    .compute = compute_exported },
 };
 
 CPT_DEFINE_RECORD (CptJournalView, cpt_journal_view, fields)

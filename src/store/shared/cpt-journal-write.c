@@ -63,8 +63,9 @@ check_claim_is_no_repeat (CptTxn *txn, const CptClaim *claim, GError **error)
 {
   g_autoptr (JsonNode) earlier = cpt_sql_query_row (
       txn, error,
-      "SELECT id FROM journal_claims JOIN journal ON id = entry WHERE claim = $1 AND outcome = 'done' "
-      "AND set_aside IS NULL AND (created_at > utc_now ($2) OR $2 = 0) ORDER BY entry DESC LIMIT 1",
+      "SELECT id FROM (SELECT id, created_at FROM journal_claims JOIN journal ON id = entry WHERE claim = $1 "
+      "AND outcome = 'done' AND set_aside IS NULL UNION ALL SELECT NULL, created_at FROM carried_claims "
+      "WHERE claim = $1) AS done WHERE created_at > utc_now ($2) OR $2 = 0 ORDER BY id DESC NULLS LAST LIMIT 1",
       "si", claim->digest, -claim->repeat_seconds);
 
   if (earlier == NULL)

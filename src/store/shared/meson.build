@@ -1,4 +1,5 @@
 store_sources += files(
+  'cpt-export-subjects.c',
   'cpt-intent.c',
   'cpt-journal-amend.c',
   'cpt-journal-chain.c',

@@ -24,8 +24,9 @@ class Journal(unittest.TestCase):
         window.click("Open the _journal entry")
         window.see(self.sandbox.requests("POST", "p2p_payments")[0]["headers"]["correlationid"], ("outcome", "Unknown"))
         window.click("_Settle by hand…")
+        window.type("Reason: how you know", "Absent du portail")
         window.click("It was _not made")
-        window.see("An agent stated that the change was not made.", "Non effectuée")
+        window.see("An agent stated that the change was not made.", "Non effectuée", "Agent who settled it", "Absent du portail")
         self.assertNotIn("Refusée", str(window.rows()))
 
         window.open("payments")
