@@ -50,10 +50,9 @@ logged_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 void
-cpt_log_customer_view (gpointer widget, CptDesk *desk, CptViewAction action, const char *user_id,
-                       const char *subject)
+cpt_log_customer_view (gpointer widget, CptDesk *desk, const char *user_id)
 {
-  cpt_journal_add_view_async (cpt_desk_get_journal (desk), action, user_id, subject, logged_cb,
+  cpt_journal_add_view_async (cpt_desk_get_journal (desk), CPT_VIEW_OPEN, user_id, NULL, logged_cb,
                               begin (widget, desk));
 }
 
@@ -65,7 +64,7 @@ linked_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autofree char *user_id = cpt_cardholders_find_customer_finish (result, &error);
 
   if (user_id != NULL)
-    cpt_log_customer_view (logging->widget, logging->desk, CPT_VIEW_OPEN, user_id, NULL);
+    cpt_log_customer_view (logging->widget, logging->desk, user_id);
   else if (error != NULL)
     say_not_logged (logging->widget, error);
 }

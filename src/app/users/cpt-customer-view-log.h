@@ -5,9 +5,8 @@
 
 G_BEGIN_DECLS
 
-/* As cpt_journal_add_view_async(). A failure is told in a toast above @widget. */
-void cpt_log_customer_view (gpointer widget, CptDesk *desk, CptViewAction action, const char *user_id,
-                            const char *subject);
+/* Records that the customer was opened. A failure is told in a toast above @widget. */
+void cpt_log_customer_view (gpointer widget, CptDesk *desk, const char *user_id);
 
 /* The opening of the user who is linked to that cardholder, if there is one. */
 void cpt_log_cardholder_view (gpointer widget, CptDesk *desk, const char *holder_id);

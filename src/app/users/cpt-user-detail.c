@@ -242,7 +242,7 @@ log_opening (CptUserDetail *self)
   if (self->is_logged || get_user (self) == NULL)
     return;
   self->is_logged = TRUE;
-  cpt_log_customer_view (self, self->desk, CPT_VIEW_OPEN, cpt_record_get_text (get_user (self), "id"), NULL);
+  cpt_log_customer_view (self, self->desk, cpt_record_get_text (get_user (self), "id"));
 }
 
 static void

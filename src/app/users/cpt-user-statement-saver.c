@@ -2,9 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "app/users/cpt-customer-view-log.h"
 #include "app/users/cpt-month-stepper.h"
 #include "app/users/cpt-sheet.h"
+#include "app/widgets/cpt-export-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "services/users/cpt-user-statement.h"
@@ -70,8 +70,9 @@ saved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   if (!cpt_user_statement_save_finish (result, &error) && cpt_error_is_cancelled (error))
     return;
   if (error == NULL)
-    cpt_log_customer_view (self, self->desk, CPT_VIEW_EXPORT, self->id,
-                           self->id != NULL ? CPT_SUBJECT_USER_STATEMENT : CPT_SUBJECT_STATEMENT_ARCHIVE);
+    cpt_export_log (self, self->desk,
+                    self->id != NULL ? CPT_EXPORTED_USER_STATEMENT : CPT_EXPORTED_STATEMENT_ARCHIVE,
+                    self->id);
 
   g_autofree char *path = g_file_get_parse_name (self->file);
   g_autofree char *name = g_path_get_basename (path);

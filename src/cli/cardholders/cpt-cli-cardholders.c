@@ -44,7 +44,7 @@ log_view (CptCli *cli, const char *holder_id)
 
   g_autofree char *user_id = cpt_cardholders_find_customer_finish (cpt_wait (&cli->wait), &error);
   if (user_id != NULL)
-    cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, user_id, NULL);
+    cpt_cli_log_customer_view (cli, user_id);
   else if (error != NULL)
     cpt_cli_say_view_not_logged (error);
 }

@@ -40,11 +40,11 @@ cpt_cli_read_change_reason (CptCli *cli, char **reason, GError **error)
 }
 
 void
-cpt_cli_log_customer_view (CptCli *cli, CptViewAction action, const char *user_id, const char *subject)
+cpt_cli_log_customer_view (CptCli *cli, const char *user_id)
 {
   g_autoptr (GError) error = NULL;
 
-  cpt_journal_add_view_async (cpt_desk_get_journal (cli->desk), action, user_id, subject, cpt_wait_cb,
+  cpt_journal_add_view_async (cpt_desk_get_journal (cli->desk), CPT_VIEW_OPEN, user_id, NULL, cpt_wait_cb,
                               &cli->wait);
   if (!cpt_journal_add_view_finish (cpt_wait (&cli->wait), &error))
     cpt_cli_say_view_not_logged (error);

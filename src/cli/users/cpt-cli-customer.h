@@ -11,8 +11,8 @@ G_BEGIN_DECLS
  * @reason: (out) (transfer full) (nullable) */
 gboolean cpt_cli_read_change_reason (CptCli *cli, char **reason, GError **error);
 
-/* As cpt_journal_add_view_async(). A failure is only a warning. */
-void cpt_cli_log_customer_view (CptCli *cli, CptViewAction action, const char *user_id, const char *subject);
+/* Records that the customer was opened. A failure is only a warning. */
+void cpt_cli_log_customer_view (CptCli *cli, const char *user_id);
 void cpt_cli_say_view_not_logged (const GError *error);
 
 G_END_DECLS

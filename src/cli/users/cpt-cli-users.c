@@ -47,7 +47,7 @@ show (CptCli *cli, GError **error)
   CptUser *user = fetch (cli, error);
 
   if (user != NULL)
-    cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, cpt_record_get_text (user, "id"), NULL);
+    cpt_cli_log_customer_view (cli, cpt_record_get_text (user, "id"));
   return cpt_cli_deliver_record (cli, user);
 }
 
@@ -58,7 +58,7 @@ balance (CptCli *cli, GError **error)
 
   CptUserBalance *figures = cpt_cli_wait_for_reply (cli, error);
   if (figures != NULL)
-    cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, cli->arguments[0], NULL);
+    cpt_cli_log_customer_view (cli, cli->arguments[0]);
   return cpt_cli_deliver_record (cli, figures);
 }
 
@@ -209,7 +209,7 @@ activity (CptCli *cli, GError **error)
   g_autoptr (CptUserActivity) loaded = cpt_user_activity_load_finish (cpt_wait (&cli->wait), error);
   if (loaded == NULL)
     return FALSE;
-  cpt_cli_log_customer_view (cli, CPT_VIEW_OPEN, cli->arguments[0], NULL);
+  cpt_cli_log_customer_view (cli, cli->arguments[0]);
   if (cpt_record_has (loaded, "note"))
     cpt_cli_say ("%s", cpt_record_get_text (loaded, "note"));
   cpt_cli_print_list (cli, cpt_record_get_list (loaded, "operations"), columns);
@@ -228,8 +228,7 @@ download (CptCli *cli, const char *id, const char *archive, GError **error)
   cpt_user_statement_save_async (cli->desk, id, month, archive, file, NULL, cpt_wait_cb, &cli->wait);
   if (!cpt_user_statement_save_finish (cpt_wait (&cli->wait), error))
     return FALSE;
-  cpt_cli_log_customer_view (cli, CPT_VIEW_EXPORT, id,
-                             id != NULL ? CPT_SUBJECT_USER_STATEMENT : CPT_SUBJECT_STATEMENT_ARCHIVE);
+  cpt_cli_log_export (cli, id != NULL ? CPT_EXPORTED_USER_STATEMENT : CPT_EXPORTED_STATEMENT_ARCHIVE, id);
   cpt_cli_print_saved (cli, file, -1);
   return TRUE;
 }

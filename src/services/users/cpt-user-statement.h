@@ -5,10 +5,6 @@
 
 G_BEGIN_DECLS
 
-/* What the journal's views call these two exports. */
-#define CPT_SUBJECT_USER_STATEMENT "user-statement"
-#define CPT_SUBJECT_STATEMENT_ARCHIVE "statement-archive"
-
 /* Saves a user's monthly PDF, or with @archive (nullable) the month's ZIP of that name. The archive is every
  * user's, so @id may then be NULL. @file appears only once it is whole. */
 void cpt_user_statement_save_async (CptDesk *desk, const char *id, CptDate month, const char *archive,

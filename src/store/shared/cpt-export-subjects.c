@@ -8,6 +8,8 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_OPERATIONS] = { "user-operations", NULL, N_ ("A user’s operations") },
   [CPT_EXPORTED_TIMELINE] = { "timeline", NULL, N_ ("A customer’s timeline") },
   [CPT_EXPORTED_USER_STATEMENT] = { "user-statement", NULL, N_ ("A user’s statement") },
+  [CPT_EXPORTED_STATEMENT_ARCHIVE] = { "statement-archive", NULL,
+                                       N_ ("A month’s archive of users’ statements") },
   [CPT_EXPORTED_ACCOUNTS] = { "accounts", NULL, N_ ("Accounts") },
   [CPT_EXPORTED_PAYMENTS] = { "payments", NULL, N_ ("Payments") },
   [CPT_EXPORTED_CARDS] = { "cards", NULL, N_ ("Cards") },
