@@ -6,10 +6,7 @@
 #include "core/cpt-error.h"
 #include "desk/cpt-service-data.h"
 #include "net/cpt-url.h"
-#include "services/payments/cpt-payment-documents.h"
-#include "store/local/cpt-documents.h"
-
-#define COLLECTION "addresses"
+#include "store/shared/cpt-address-table.h"
 
 static const CptField fields[] = {
   { .name = "service", .label = N_ ("Service") },
@@ -69,71 +66,55 @@ normalize (const char *url)
   return g_strdup_printf ("%s%.*s?%s", origin, length, path, query != NULL ? query : "");
 }
 
-/* Returns: (transfer full) (nullable): never NULL without @error. */
-static JsonNode *
-load (CptTxn *txn, CptServiceId service, GError **error)
-{
-  JsonNode *document = cpt_documents_get (txn, COLLECTION, cpt_service_get_name (service), error);
-
-  if (*error != NULL)
-    return NULL;
-  if (document == NULL)
-    document = cpt_json_new_object ();
-  if (cpt_json_get (document, "former") == NULL)
-    cpt_json_set (document, "former", cpt_json_new_object ());
-  return document;
-}
-
-/* Its members are addresses, whose slashes the paths of cpt-json.h would split. */
-static JsonObject *
-get_former (JsonNode *document)
-{
-  return json_node_get_object (cpt_json_get (document, "former"));
-}
-
 GPtrArray *
 cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GError **error)
 {
   g_autoptr (GPtrArray) changes = g_ptr_array_new_with_free_func (g_object_unref);
 
   *unasked = 0;
-  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+  for (CptServiceId service = 0; service < CPT_N_SERVICES && *error == NULL; service++)
     {
-      g_autoptr (JsonNode) document = load (txn, service, error);
-
-      if (document == NULL)
-        return NULL;
-
-      const char *old_url = cpt_json_get_string (document, "url");
-      const char *new_url = cpt_profile_get (profile, service, "url");
+      const char *name = cpt_service_get_name (service), *new_url = cpt_profile_get (profile, service, "url");
+      gint64 version;
+      g_autofree char *old_url = cpt_address_table_get (txn, name, &version, error);
       g_autofree char *before = normalize (old_url), *now = normalize (new_url);
 
-      if (now == NULL || g_strcmp0 (before, now) == 0)
+      if (*error != NULL || now == NULL || g_strcmp0 (before, now) == 0)
         continue;
 
-      const char *former = json_object_get_string_member_with_default (get_former (document), now, NULL);
-      if (before != NULL && (former != NULL || cpt_service_data_exists (txn, service)))
-        g_ptr_array_add (changes, g_object_new (CPT_TYPE_ADDRESS_CHANGE, "service",
-                                                cpt_service_get_name (service), "old-url", old_url, "new-url",
-                                                new_url, "former-profile", former, NULL));
+      g_autofree char *former = cpt_address_table_find_former (txn, name, now, error);
+      if (before != NULL && (former != NULL || cpt_service_data_exists (txn, profile, service)))
+        g_ptr_array_add (changes, g_object_new (CPT_TYPE_ADDRESS_CHANGE, "service", name, "old-url", old_url,
+                                                "new-url", new_url, "former-profile", former, NULL));
       else
         *unasked |= 1u << service;
     }
-  return g_steal_pointer (&changes);
+  return *error == NULL ? g_steal_pointer (&changes) : NULL;
+}
+
+static gboolean
+tell_services (CptTxn *txn, CptProfile *profile, CptServiceId changed, GError **error)
+{
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    {
+      const CptServiceData *data = cpt_service_get_data (cpt_profile_get_services (profile), service);
+
+      if (data->address_changed != NULL && !data->address_changed (txn, changed, error))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 gboolean
 cpt_address_remember (CptTxn *txn, CptProfile *profile, CptServiceId service, const char *set_aside_in,
                       GError **error)
 {
-  g_autoptr (JsonNode) document = load (txn, service, error);
-  g_autofree char *before = normalize (cpt_json_get_string (document, "url"));
+  const char *name = cpt_service_get_name (service);
+  gint64 version;
+  g_autofree char *old_url = cpt_address_table_get (txn, name, &version, error);
+  g_autofree char *before = normalize (old_url);
 
-  if (document == NULL ||
-      (service == CPT_SERVICE_USERS && before != NULL && !cpt_payment_documents_forget_names (txn, error)))
-    return FALSE;
-  if (set_aside_in != NULL)
-    json_object_set_string_member (get_former (document), before, set_aside_in);
-  cpt_json_set_string (document, "url", cpt_profile_get (profile, service, "url"));
-  return cpt_documents_put (txn, COLLECTION, cpt_service_get_name (service), NULL, document, error);
+  return *error == NULL && (before == NULL || tell_services (txn, profile, service, error)) &&
+         (set_aside_in == NULL || cpt_address_table_add_former (txn, name, before, set_aside_in, error)) &&
+         cpt_address_table_put (txn, name, cpt_profile_get (profile, service, "url"), version, error);
 }

@@ -1,7 +1,5 @@
 /* A service whose address in the profile is not the one that the local data came from.
- *
- * A document of the collection "addresses" is {url, former: {ADDRESS: name of the profile that has its
- * data}}, keyed by the service's name. The functions on a database block: they are for jobs of desk.db. */
+ * The functions on a transaction block: they are for jobs of the desk's database. */
 
 #pragma once
 

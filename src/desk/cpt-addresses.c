@@ -1,5 +1,6 @@
 #include "desk/cpt-addresses.h"
 
+#include "desk/cpt-service-data.h"
 #include "desk/cpt-set-aside.h"
 
 struct _CptAddresses
@@ -18,7 +19,7 @@ typedef struct
   CptProfile *profile;
   guint services; /* to answer for, or to remember unasked */
   CptAddressAnswer answer;
-} Inquiry;
+} Check;
 
 typedef struct
 {
@@ -41,12 +42,12 @@ get_services (GPtrArray *changes)
 }
 
 static GTask *
-new_inquiry (CptAddresses *self, guint services, CptAddressAnswer answer, GCancellable *cancellable,
+new_check (CptAddresses *self, guint services, CptAddressAnswer answer, GCancellable *cancellable,
              GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
-  g_task_set_task_data (task, g_memdup2 (&(Inquiry){ self->profile, services, answer }, sizeof (Inquiry)),
+  g_task_set_task_data (task, g_memdup2 (&(Check){ self->profile, services, answer }, sizeof (Check)),
                         g_free);
   return task;
 }
@@ -54,34 +55,37 @@ new_inquiry (CptAddresses *self, guint services, CptAddressAnswer answer, GCance
 static gpointer
 compare_job (CptTxn *txn, gpointer data, GError **error)
 {
-  Inquiry *inquiry = data;
+  Check *check = data;
 
-  return cpt_address_changes_find (txn, inquiry->profile, &inquiry->services, error);
+  return cpt_address_changes_find (txn, check->profile, &check->services, error);
 }
 
 /* It compares again, since another process may have stored something meanwhile. */
 static gpointer
 remember_job (CptTxn *txn, gpointer data, GError **error)
 {
-  Inquiry *inquiry = data;
-  GPtrArray *changes = compare_job (txn, inquiry, error);
+  Check *check = data;
+  GPtrArray *changes = compare_job (txn, check, error);
 
   for (CptServiceId service = 0; service < CPT_N_SERVICES && *error == NULL; service++)
-    if (inquiry->services & (1u << service))
-      cpt_address_remember (txn, inquiry->profile, service, NULL, error);
-  inquiry->services = 0;
+    if (check->services & (1u << service))
+      cpt_address_remember (txn, check->profile, service, NULL, error);
+  check->services = 0;
   return changes;
 }
 
+static const CptDbJob comparing = { CPT_DB_READ, compare_job, NULL, (GDestroyNotify) g_ptr_array_unref };
+static const CptDbJob remembering = { CPT_DB_WRITE, remember_job, NULL, (GDestroyNotify) g_ptr_array_unref };
+
+static void remembered_cb (GObject *store, GAsyncResult *result, gpointer user_data);
+
 static void
-compared_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+take_changes (GTask *task, const CptDbJob *job, GAsyncResult *result)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, remember_job, NULL, (GDestroyNotify) g_ptr_array_unref };
-  g_autoptr (GTask) task = user_data;
   CptAddresses *self = g_task_get_source_object (task);
-  Inquiry *inquiry = g_task_get_task_data (task);
+  Check *check = g_task_get_task_data (task);
   GError *error = NULL;
-  GPtrArray *changes = cpt_db_run_finish (result, &error);
+  GPtrArray *changes = cpt_db_finish_job (job, result, &error);
 
   if (changes == NULL)
     {
@@ -93,9 +97,9 @@ compared_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   self->changes = changes;
   if (get_services (before) != get_services (changes))
     g_signal_emit (self, changed_signal, 0);
-  if (inquiry->services != 0)
+  if (check->services != 0)
     {
-      cpt_db_run_async (self->store, &job, inquiry, g_task_get_cancellable (task), compared_cb,
+      cpt_db_run_async (self->store, &remembering, check, g_task_get_cancellable (task), remembered_cb,
                         g_object_ref (task));
       return;
     }
@@ -103,19 +107,34 @@ compared_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_task_return_boolean (task, TRUE);
 }
 
+static void
+compared_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+
+  take_changes (task, &comparing, result);
+}
+
+static void
+remembered_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+
+  take_changes (task, &remembering, result);
+}
+
 /* It reads first, so that a change of address is also seen on a disk that cannot be written. */
 void
 cpt_addresses_check_async (CptAddresses *self, GCancellable *cancellable, GAsyncReadyCallback callback,
                            gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, compare_job, NULL, (GDestroyNotify) g_ptr_array_unref };
-  g_autoptr (GTask) task = new_inquiry (self, 0, CPT_SERVICE_MOVED, cancellable, callback, user_data);
+  g_autoptr (GTask) task = new_check (self, 0, CPT_SERVICE_MOVED, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_addresses_check_async);
   if (cpt_profile_is_sandbox (self->profile))
     g_task_return_boolean (task, TRUE);
   else
-    cpt_db_run_async (self->store, &job, g_task_get_task_data (task), cancellable, compared_cb,
+    cpt_db_run_async (self->store, &comparing, g_task_get_task_data (task), cancellable, compared_cb,
                       g_object_ref (task));
 }
 
@@ -167,8 +186,8 @@ guard_call (gpointer owner, CptClient *client, const CptRequest *request, GCance
   g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
   const Guarded guarded = { CPT_CLIENT_GET_CLASS (client)->service,
                             request->intent != NULL || (request->flags & CPT_REQUEST_EVIDENCE) };
-  gboolean is_kept = guarded.needs_check || guarded.service == CPT_SERVICE_PAYMENTS ||
-                     guarded.service == CPT_SERVICE_STATEMENTS;
+  gboolean is_kept = guarded.needs_check ||
+                     cpt_service_get_data (cpt_profile_get_services (self->profile), guarded.service)->keeps_replies;
 
   g_task_set_task_data (task, g_memdup2 (&guarded, sizeof guarded), g_free);
   if (self->was_checked && !is_kept && find_change (self, guarded.service) == NULL)
@@ -205,33 +224,35 @@ cpt_addresses_get_refusal (CptAddresses *self)
 static gpointer
 answer_job (CptTxn *txn, gpointer data, GError **error)
 {
-  const Inquiry *inquiry = data;
+  const Check *check = data;
   guint unasked;
-  g_autoptr (GPtrArray) changes = cpt_address_changes_find (txn, inquiry->profile, &unasked, error);
+  g_autoptr (GPtrArray) changes = cpt_address_changes_find (txn, check->profile, &unasked, error);
 
   if (changes == NULL)
     return NULL;
   for (guint i = changes->len; i-- > 0;)
-    if (!(inquiry->services & (1u << cpt_address_change_get_service (changes->pdata[i]))))
+    if (!(check->services & (1u << cpt_address_change_get_service (changes->pdata[i]))))
       g_ptr_array_remove_index (changes, i);
-  if (inquiry->answer == CPT_SERVICE_REPLACED && changes->len > 0 &&
-      !cpt_set_aside (txn, inquiry->profile, changes, error))
+  if (check->answer == CPT_SERVICE_REPLACED && changes->len > 0 &&
+      !cpt_set_aside (txn, check->profile, changes, error))
     return NULL;
 
   GListStore *answered = g_list_store_new (CPT_TYPE_ADDRESS_CHANGE);
   g_list_store_splice (answered, 0, 0, changes->pdata, changes->len);
   for (guint i = 0; i < changes->len && *error == NULL; i++)
-    cpt_address_remember (txn, inquiry->profile, cpt_address_change_get_service (changes->pdata[i]),
+    cpt_address_remember (txn, check->profile, cpt_address_change_get_service (changes->pdata[i]),
                           cpt_record_get_text (changes->pdata[i], "set-aside-name"), error);
   return answered;
 }
+
+static const CptDbJob answering = { CPT_DB_WRITE, answer_job, NULL, g_object_unref };
 
 static void
 answered_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
-  GListModel *answered = cpt_db_run_finish (result, &error);
+  GListModel *answered = cpt_db_finish_job (&answering, result, &error);
 
   if (answered != NULL)
     g_task_return_pointer (task, answered, g_object_unref);
@@ -243,11 +264,10 @@ void
 cpt_addresses_answer_async (CptAddresses *self, guint services, CptAddressAnswer answer,
                             GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, answer_job, NULL, g_object_unref };
-  GTask *task = new_inquiry (self, services, answer, NULL, callback, user_data);
+  GTask *task = new_check (self, services, answer, NULL, callback, user_data);
 
   g_task_set_source_tag (task, cpt_addresses_answer_async);
-  cpt_db_run_async (self->store, &job, g_task_get_task_data (task), NULL, answered_cb, task);
+  cpt_db_run_async (self->store, &answering, g_task_get_task_data (task), NULL, answered_cb, task);
 }
 
 GListModel *

@@ -1,31 +1,34 @@
-/* Removes personal data from this computer. */
+/* Removes personal data: that of a closed customer, or all of a profile's. */
 
 #pragma once
 
 #include "desk/cpt-desk.h"
+#include "desk/cpt-service-data.h"
 
 G_BEGIN_DECLS
 
-/* Before a closure: stores the user's IBANs and contacts, by which the transaction that learns of the closure
- * finds their payments and drafts, and marks their corrections in an import. The service is asked only when
- * the desk keeps any. */
-void cpt_erasure_prepare_closure_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
-                                        gpointer user_data);
+/* These block, in a job that writes, and @error is never NULL. */
 
-/* After a closure that failed: forgets them again, unless one may still turn out to be done. */
-void cpt_erasure_abandon_closure (CptDesk *desk, const char *user_id);
+/* Erases what every service keeps of @user_id, by the IBANs and contacts of their pending closure too, and
+ * records that they were erased. @services: from cpt_profile_get_services(). */
+gboolean cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id,
+                                     GError **error);
 
-/* Erases the drafts, unfinished imports, notes, recent records and details of ended payments that were last
- * written more than
- * @days ago. @callback: (nullable) */
-void cpt_erasure_expire_async (CptDesk *desk, guint days, GAsyncReadyCallback callback, gpointer user_data);
+/* For a backup that is restored: erases in @to the customers and payments that @from has recorded as erased.
+ * @from is only read. */
+gboolean cpt_erasure_carry_over (CptTxn *from, CptTxn *to, CptProfile *profile, GError **error);
+
+/* Takes the records that were erased out of the recent ones. @locations is left empty. */
+gboolean cpt_erasure_forget_locations (CptTxn *txn, GStrvBuilder *locations, GError **error);
+
+/* Returns: (transfer full): a copy of @record with no field that is CPT_FIELD_PERSONAL, at any depth, and nothing
+ * that the table of fields does not know. */
+CptRecord *cpt_erasure_strip_record (CptRecord *record);
 
 /* Empties the profile's folder. It fails with CPT_ERROR_RIVAL while a journal entry is unsettled, and with
  * CPT_ERROR_CONFLICT while another process uses the folder; nothing is touched then. After any other result,
  * @desk stores nothing and must be replaced. */
 void cpt_erasure_erase_all_async (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data);
-
-/* Ends the three async calls above. */
-gboolean cpt_erasure_finish (GAsyncResult *result, GError **error);
+gboolean cpt_erasure_erase_all_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

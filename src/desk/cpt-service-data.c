@@ -1,82 +1,66 @@
 #include "desk/cpt-service-data.h"
 
-#include "db/cpt-sql.h"
-#include "store/library/cpt-library-sources.h"
+#include "desk/cpt-erasure.h"
 
-#define KEYED(collection, pattern) " OR (collection = '" collection "' AND key GLOB '" pattern "')"
-
-/* The draft of a new record is only what the agent typed, so it belongs to no service. */
-/* clang-format off */
-static const char *const documents[CPT_N_SERVICES] = {
-  [CPT_SERVICE_USERS] =
-    "collection IN ('notes', 'cardholder-links', 'user-events', 'closing-ibans', 'closing-contacts')"
-    KEYED ("recent", "users/*") KEYED ("drafts", "user/*") KEYED ("drafts", "note/*"),
-  [CPT_SERVICE_ACCOUNTS] = "collection = 'accounts-hub'" KEYED ("recent", "accounts/*") KEYED ("drafts", "accounts/*"),
-  [CPT_SERVICE_PAYMENTS] = "collection IN ('payments', 'reconciliation')" KEYED ("recent", "payments/*"),
-  [CPT_SERVICE_STATEMENTS] = "collection = 'reconciliation'" KEYED ("recent", "statements/*"),
-  [CPT_SERVICE_CARDHOLDERS] =
-    "collection = 'cardholder-links'"
-    KEYED ("recent", "cardholders/*") KEYED ("drafts", "funding/*") KEYED ("drafts", "Cpt*/*"),
-};
-/* clang-format on */
-
-CptLibrary *
-cpt_service_data_open_library (CptTxn *txn)
+gboolean
+cpt_service_data_entry_ended (CptTxn *txn, CptJournalEntry *entry, gconstpointer services, GError **error)
 {
-  g_autofree char *folder = cpt_txn_dup_folder (txn);
-  g_autofree char *path = g_build_filename (folder, CPT_LIBRARY_FILE, NULL);
+  CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
 
-  return g_file_test (path, G_FILE_TEST_EXISTS) ? cpt_library_new (path) : NULL;
+  if (service == CPT_N_SERVICES)
+    return TRUE;
+
+  const CptServiceData *data = cpt_service_get_data (services, service);
+  const char *closed = data->get_closed_customer != NULL ? data->get_closed_customer (entry) : NULL;
+  return (data->entry_ended == NULL || data->entry_ended (txn, entry, error)) &&
+         (closed == NULL || cpt_erasure_erase_customer (txn, services, closed, error));
 }
 
 gboolean
-cpt_service_data_exists (CptTxn *txn, CptServiceId service)
+cpt_service_data_exists (CptTxn *txn, CptProfile *profile, CptServiceId service)
 {
-  /* Its documents only follow from the library, which may hold nothing but the agent's own files. */
-  if (service == CPT_SERVICE_STATEMENTS)
-    {
-      g_autoptr (CptLibrary) library = cpt_service_data_open_library (txn);
+  const CptServiceData *data = cpt_service_get_data (cpt_profile_get_services (profile), service);
+  g_autoptr (GError) error = NULL;
 
-      return library != NULL && cpt_library_may_have_downloads (library);
-    }
-
-  g_autofree char *sql = g_strdup_printf ("SELECT 1 FROM journal WHERE service = ? AND outcome <> 'not-sent' "
-                                          "UNION ALL SELECT 1 FROM documents WHERE %s LIMIT 1",
-                                          documents[service]);
-  g_autoptr (JsonNode) rows = cpt_sql_query (txn, NULL, sql, "s", cpt_service_get_name (service));
-
-  return rows == NULL || cpt_json_get_length (rows) > 0;
+  if (data->has_data != NULL)
+    return data->has_data (txn, &error);
+  return cpt_journal_has_reached (txn, cpt_service_get_name (service), &error) ||
+         cpt_shared_tables_have_rows (txn, data->tables, &error) ||
+         (data->local_keys != NULL && cpt_documents_have_keys (txn, data->local_keys, &error));
 }
 
-/* @negation: "NOT" to delete all but the data of @services. */
+/* @invert: whether to delete all but the data of @services. */
 static gboolean
-delete_data (CptTxn *txn, const char *negation, guint services, GError **error)
+delete_data (CptTxn *txn, CptProfile *profile, guint services, gboolean invert, GError **error)
 {
-  g_autoptr (GString) names = g_string_new ("''"), theirs = g_string_new ("FALSE");
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (CPT_N_SERVICES, NULL, TRUE);
+  g_autoptr (GArray) keys = g_array_sized_new (TRUE, TRUE, sizeof (CptDocumentKeys), CPT_N_SERVICES);
+  CptSharedTables tables = 0;
 
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    if (services & (1u << service))
-      {
-        g_string_append_printf (names, ", '%s'", cpt_service_get_name (service));
-        g_string_append_printf (theirs, " OR %s", documents[service]);
-      }
+    {
+      const CptServiceData *data = cpt_service_get_data (cpt_profile_get_services (profile), service);
 
-  g_autofree char *sql =
-      g_strdup_printf ("DELETE FROM journal WHERE service %s IN (%s);"
-                       "DELETE FROM journal_claims WHERE entry NOT IN (SELECT id FROM journal);"
-                       "DELETE FROM documents WHERE %s (%s)",
-                       negation, names->str, negation, theirs->str);
-  return cpt_sql_exec (txn, sql, error);
+      if (!(services & (1u << service)))
+        continue;
+      g_ptr_array_add (names, (gpointer) cpt_service_get_name (service));
+      tables |= data->tables;
+      for (const CptDocumentKeys *key = data->local_keys; key != NULL && key->pattern != NULL; key++)
+        g_array_append_val (keys, *key);
+    }
+  return cpt_journal_set_aside (txn, (const char *const *) names->pdata, invert, error) &&
+         cpt_shared_tables_empty (txn, invert ? ~tables : tables, error) &&
+         cpt_documents_delete_keys (txn, (const void *) keys->data, invert, error);
 }
 
 gboolean
-cpt_service_data_delete (CptTxn *txn, guint services, GError **error)
+cpt_service_data_delete (CptTxn *txn, CptProfile *profile, guint services, GError **error)
 {
-  return delete_data (txn, "", services, error);
+  return delete_data (txn, profile, services, FALSE, error);
 }
 
 gboolean
-cpt_service_data_keep_only (CptTxn *txn, guint services, GError **error)
+cpt_service_data_keep_only (CptTxn *txn, CptProfile *profile, guint services, GError **error)
 {
-  return delete_data (txn, "NOT", services, error);
+  return delete_data (txn, profile, services, TRUE, error);
 }

@@ -5,32 +5,24 @@
 
 #include "core/cpt-error.h"
 #include "db/cpt-db-folder.h"
-#include "db/cpt-sql.h"
 #include "desk/cpt-service-data.h"
 #include "net/cpt-profile-file.h"
 #include "store/cpt-desk-schema.h"
-#include "store/library/cpt-library-sources.h"
-#include "store/shared/cpt-presence.h"
+#include "store/shared/cpt-journal-tables.h"
 
 /* Another process may still be using the old address. */
 static gboolean
-check_nothing_is_sending (CptTxn *txn, const char *folder, guint services, GError **error)
+check_nothing_is_sending (CptTxn *txn, CptAddressChange *change, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error, "SELECT CAST (id AS TEXT) AS id, service, process FROM journal WHERE outcome = 'sending'",
-      "");
+  const CptJournalFilter filter = { .service = cpt_record_get_text (change, "service"),
+                                    .outcomes = 1u << CPT_OUTCOME_SENDING };
+  g_autoptr (GListModel) sending = cpt_journal_read (txn, &filter, G_MAXINT32, NULL, error);
+  g_autoptr (CptJournalEntry) entry = sending != NULL ? g_list_model_get_item (sending, 0) : NULL;
 
-  for (guint i = 0; i < cpt_json_get_length (rows); i++)
-    {
-      JsonNode *row = cpt_json_get_item (rows, i);
-
-      if ((services & (1u << cpt_service_find (cpt_json_get_string (row, "service")))) &&
-          cpt_presence_is_alive (folder, cpt_json_get_string (row, "process")))
-        return cpt_fail (error, CPT_ERROR_RIVAL,
-                         _ ("Journal entry %s is being sent right now. Wait for its outcome."),
-                         cpt_json_get_string (row, "id"));
-    }
-  return rows != NULL;
+  if (entry != NULL)
+    return cpt_fail (error, CPT_ERROR_RIVAL, _ ("Journal entry %s is being sent right now. Wait for its outcome."),
+                     cpt_record_get_text (entry, "id"));
+  return sending != NULL;
 }
 
 /* What signs in at the new server must not be shown to the old one, which gets no seat at its hub either. */
@@ -72,23 +64,44 @@ make_profile (CptProfile *profile, GPtrArray *changes)
   return aside;
 }
 
-static gpointer
-trim_job (CptTxn *txn, gpointer services, GError **error)
+typedef struct
 {
-  cpt_service_data_keep_only (txn, GPOINTER_TO_UINT (services), error);
+  CptProfile *profile;
+  guint services;
+} Kept;
+
+static gpointer
+trim_job (CptTxn *txn, gpointer data, GError **error)
+{
+  const Kept *kept = data;
+
+  cpt_service_data_keep_only (txn, kept->profile, kept->services, error);
   return NULL;
 }
 
 static gboolean
-copy_data (CptTxn *txn, const char *folder, guint services, GError **error)
+copy_data (CptTxn *txn, CptProfile *profile, guint services, const char *folder, GError **error)
 {
   static const CptDbJob job = { CPT_DB_WRITE, trim_job };
   g_autofree char *path = cpt_db_copy_into (txn, folder, error);
   g_autoptr (CptDb) copy = path != NULL ? cpt_db_new (path, cpt_desk_schema ()) : NULL;
 
   if (copy != NULL)
-    cpt_db_run (copy, &job, GUINT_TO_POINTER (services), error);
+    cpt_db_run (copy, &job, &(Kept){ profile, services }, error);
   return *error == NULL;
+}
+
+static gboolean
+move_files (CptTxn *txn, CptProfile *profile, guint services, const char *folder, GError **error)
+{
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    {
+      const CptServiceData *data = cpt_service_get_data (cpt_profile_get_services (profile), service);
+
+      if ((services & (1u << service)) && data->set_aside != NULL && !data->set_aside (txn, folder, error))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 gboolean
@@ -96,23 +109,20 @@ cpt_set_aside (CptTxn *txn, CptProfile *profile, GPtrArray *changes, GError **er
 {
   g_autoptr (CptProfile) aside = make_profile (profile, changes);
   g_autofree char *key = cpt_profile_dup_key (aside);
-  g_autofree char *here = cpt_profile_dup_data_folder (profile), *there = cpt_profile_dup_data_folder (aside);
+  g_autofree char *there = cpt_profile_dup_data_folder (aside);
   guint services = 0;
 
   for (guint i = 0; i < changes->len; i++)
     {
+      if (!check_nothing_is_sending (txn, changes->pdata[i], error))
+        return FALSE;
       services |= 1u << cpt_address_change_get_service (changes->pdata[i]);
       g_object_set (changes->pdata[i], "set-aside-profile", key, "set-aside-name",
                     cpt_record_get_text (aside, "name"), "set-aside-folder", there, NULL);
     }
-  if (!check_nothing_is_sending (txn, here, services, error))
-    return FALSE;
-
-  g_autoptr (CptLibrary) library =
-      services & (1u << CPT_SERVICE_STATEMENTS) ? cpt_service_data_open_library (txn) : NULL;
-  if (copy_data (txn, there, services, error) && cpt_profiles_add (aside, FALSE, error) &&
-      (library == NULL || cpt_library_move_into (library, there, error)))
-    return cpt_service_data_delete (txn, services, error);
+  if (copy_data (txn, profile, services, there, error) && cpt_profiles_add (aside, FALSE, error) &&
+      move_files (txn, profile, services, there, error))
+    return cpt_service_data_delete (txn, profile, services, error);
 
   cpt_profiles_remove (aside, NULL);
   cpt_folder_empty (there, NULL);

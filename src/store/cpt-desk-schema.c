@@ -1,6 +1,7 @@
 #include "store/cpt-desk-schema.h"
 
 #include "store/cpt-schema-resource.h"
+#include "store/cpt-upgrade.h"
 #include "store/shared/cpt-journal-private.h"
 
 static const CptMigration migrations[] = {
@@ -10,8 +11,15 @@ static const CptMigration migrations[] = {
   { 4, "/schema/desk-4.sql" },
   { 5, "/schema/desk-5-card-numbers.sql" },
   { 5, "/schema/desk-5-open.sql" },
+  { 5, "/schema/shared-1-customers.sql" },
   { 5, "/schema/shared-1-journal.sql" },
+  { 5, "/schema/shared-1-payments.sql" },
+  { 5, "/schema/shared-1-services.sql" },
   { 5, "/schema/desk-5-journal.sql" },
+  { 5, "/schema/desk-5-customers.sql" },
+  { 5, NULL, cpt_upgrade_payments },
+  { 5, NULL, cpt_upgrade_decisions },
+  { 5, "/schema/desk-5-close.sql" },
   { 5, NULL, cpt_journal_start_chain },
 };
 

@@ -1,5 +1,7 @@
 store_sources = files(
   'cpt-desk-schema.c',
+  'cpt-upgrade-decisions.c',
+  'cpt-upgrade-payments.c',
 )
 store_sources += gnome.compile_resources('cpt-schema', 'schema/resources.xml', source_dir: 'schema', c_name: 'cpt_schema')[0]
 foreach folder : ['local', 'library', 'shared']

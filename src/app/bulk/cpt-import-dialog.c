@@ -311,7 +311,7 @@ static void
 resumed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (JsonNode) unfinished = cpt_db_run_finish (result, &error);
+  g_autoptr (JsonNode) unfinished = cpt_unfinished_import_get_finish (result, &error);
 
   if (cpt_error_is_cancelled (error))
     return;
@@ -516,7 +516,7 @@ static void
 recalled_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptImportDialog) self = user_data;
-  g_autoptr (JsonNode) unfinished = cpt_db_run_finish (result, NULL);
+  g_autoptr (JsonNode) unfinished = cpt_unfinished_import_get_finish (result, NULL);
 
   gtk_widget_set_visible (GTK_WIDGET (self->resume_button), unfinished != NULL);
 }
@@ -554,7 +554,7 @@ static void
 reminder_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptSection) section = user_data;
-  g_autoptr (JsonNode) unfinished = cpt_db_run_finish (result, NULL);
+  g_autoptr (JsonNode) unfinished = cpt_unfinished_import_get_finish (result, NULL);
 
   if (unfinished != NULL)
     cpt_notify (section, _ ("An import of users was left unfinished"), "users/" CPT_USERS_IMPORT);

@@ -29,6 +29,12 @@ struct _CptReconciliationSection
   gboolean is_deciding;
 };
 
+static const char *const action_names[] = {
+  [CPT_RECONCILE_CONFIRM] = "match.confirm",
+  [CPT_RECONCILE_SET_ASIDE] = "match.set-aside",
+  [CPT_RECONCILE_UNDO] = "match.undo",
+};
+
 G_DEFINE_FINAL_TYPE (CptReconciliationSection, cpt_reconciliation_section, CPT_TYPE_SECTION)
 
 /* Returns: (transfer full) (nullable): the selected candidate, or the only one. */
@@ -49,15 +55,9 @@ update_actions (CptReconciliationSection *self)
   CptMatch *match = self->is_deciding ? NULL : cpt_detail_get_record (self->result);
   g_autoptr (CptLibraryMovement) chosen = dup_chosen (self);
 
-  gtk_widget_action_set_enabled (widget, "match.confirm",
-                                 match != NULL && cpt_record_is (match, "standing", "proposed") &&
-                                     chosen != NULL);
-  gtk_widget_action_set_enabled (widget, "match.set-aside",
-                                 match != NULL && !cpt_record_is (match, "reason", "set-aside") &&
-                                     !cpt_record_is (match, "reason", "confirmed"));
-  gtk_widget_action_set_enabled (widget, "match.undo",
-                                 match != NULL && (cpt_record_is (match, "reason", "set-aside") ||
-                                                   cpt_record_is (match, "reason", "confirmed")));
+  for (CptReconcileAction action = 0; action < G_N_ELEMENTS (action_names); action++)
+    gtk_widget_action_set_enabled (widget, action_names[action],
+                                   match != NULL && cpt_match_check_action (match, action, chosen, NULL));
   gtk_widget_action_set_enabled (widget, "match.confirm-clear", !self->is_deciding);
 }
 
@@ -212,11 +212,9 @@ decide_action (GtkWidget *widget, const char *name, GVariant *parameter)
   g_autoptr (CptLibraryMovement) chosen = dup_chosen (self);
 
   g_list_store_append (one, cpt_detail_get_record (self->result));
-  decide (self, G_LIST_MODEL (one),
-          g_str_equal (name, "match.confirm") ? CPT_RECONCILE_CONFIRM
-          : g_str_equal (name, "match.undo")  ? CPT_RECONCILE_UNDO
-                                              : CPT_RECONCILE_SET_ASIDE,
-          chosen);
+  for (CptReconcileAction action = 0; action < G_N_ELEMENTS (action_names); action++)
+    if (g_str_equal (name, action_names[action]))
+      decide (self, G_LIST_MODEL (one), action, chosen);
 }
 
 static void

@@ -4,8 +4,9 @@
 
 #include "app/accounts/cpt-account-form.h"
 #include "app/payments/cpt-payment-dialogs.h"
-#include "features/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-drafts.h"
+#include "features/customer/cpt-customer-notes.h"
 
 /* The page and each of its dialogs hold their customer, since the page may move on under a dialog. */
 static CptCustomer *
@@ -34,7 +35,7 @@ get_user_id (gpointer widget)
 }
 
 static void
-reload_documents (gpointer page)
+reload_notes_and_link (gpointer page)
 {
   if (get_customer (page) == NULL)
     return;
@@ -42,25 +43,55 @@ reload_documents (gpointer page)
   cpt_customer_reload (get_customer (page), CPT_CUSTOMER_LINK);
 }
 
-static void
-added_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+static GtkWidget *
+ref_page (CptForm *form)
 {
-  g_autoptr (CptForm) form = user_data;
-  g_autoptr (GtkWidget) page = g_object_ref (g_object_get_data (G_OBJECT (form), "page"));
-  g_autoptr (GError) error = NULL;
-
-  cpt_db_run_finish (result, &error);
-  if (error == NULL && CPT_IS_CUSTOMER_NOTE (cpt_form_get_record (form)))
-    gtk_widget_activate_action (page, "user.show-tab", "s", "timeline");
-  cpt_form_finish (form, error);
-  reload_documents (page);
+  return g_object_ref (g_object_get_data (G_OBJECT (form), "page"));
 }
 
 static void
-add (CptForm *form)
+note_added_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
-  cpt_customer_documents_add_async (get_desk (form), get_user_id (form), cpt_form_get_record (form), added_cb,
-                                    g_object_ref (form));
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GtkWidget) page = ref_page (form);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptCustomerNote) note = cpt_notes_add_finish (result, &error);
+
+  if (note != NULL)
+    gtk_widget_activate_action (page, "user.show-tab", "s", "timeline");
+  cpt_form_finish (form, error);
+  reload_notes_and_link (page);
+}
+
+static void
+add_note (CptForm *form)
+{
+  cpt_notes_add_async (get_desk (form), get_user_id (form), cpt_record_get_text (cpt_form_get_record (form), "text"),
+                       note_added_cb, g_object_ref (form));
+}
+
+static void
+link_saved_cb (GObject *db, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GtkWidget) page = ref_page (form);
+  g_autoptr (GError) error = NULL;
+
+  cpt_cardholder_link_save_finish (result, &error);
+  cpt_form_finish (form, error);
+  reload_notes_and_link (page);
+}
+
+/* It replaces the link that the page shows, and no other. */
+static void
+save_link (CptForm *form)
+{
+  GListModel *links = cpt_customer_get_items (get_customer (form), CPT_CUSTOMER_LINK);
+  g_autoptr (CptCardholderLink) shown = links != NULL ? g_list_model_get_item (links, 0) : NULL;
+  g_autoptr (CptCardholderLink) link = cpt_record_copy (cpt_form_get_record (form));
+
+  cpt_record_set_int (link, "version", shown != NULL ? cpt_record_get_int (shown, "version") : 0);
+  cpt_cardholder_link_save_async (get_desk (form), get_user_id (form), link, link_saved_cb, g_object_ref (form));
 }
 
 static CptForm *
@@ -81,14 +112,14 @@ note_action (GtkWidget *page, const char *name, GVariant *parameter)
 {
   g_autofree char *key = g_strconcat ("note/", get_user_id (page), NULL);
 
-  cpt_form_keep_input (present_form (page, CPT_RESOURCE ("users/note-form.ui"), CPT_TYPE_CUSTOMER_NOTE, add),
+  cpt_form_keep_input (present_form (page, CPT_RESOURCE ("users/note-form.ui"), CPT_TYPE_CUSTOMER_NOTE, add_note),
                        key, get_user_id (page));
 }
 
 static void
 link_answered_cb (GObject *form, GAsyncResult *result, gpointer user_data)
 {
-  (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT ? add : cpt_form_hand_back) (CPT_FORM (form));
+  (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT ? save_link : cpt_form_hand_back) (CPT_FORM (form));
 }
 
 static void
@@ -135,16 +166,33 @@ link_action (GtkWidget *page, const char *name, GVariant *parameter)
   present_form (page, CPT_RESOURCE ("users/link-form.ui"), CPT_TYPE_CARDHOLDER_LINK, read_holder);
 }
 
+/* @page: (transfer full). @error: (transfer full) (nullable) */
 static void
-removed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+end_removal (GtkWidget *page, GError *error)
 {
-  g_autoptr (GtkWidget) page = user_data;
-  g_autoptr (GError) error = NULL;
-
-  cpt_db_run_finish (result, &error);
   if (error != NULL)
     cpt_show_error (page, _ ("Nothing was removed"), error);
-  reload_documents (page);
+  reload_notes_and_link (page);
+  g_clear_error (&error);
+  g_object_unref (page);
+}
+
+static void
+note_deleted_cb (GObject *db, GAsyncResult *result, gpointer page)
+{
+  GError *error = NULL;
+
+  cpt_notes_delete_finish (result, &error);
+  end_removal (page, error);
+}
+
+static void
+link_removed_cb (GObject *db, GAsyncResult *result, gpointer page)
+{
+  GError *error = NULL;
+
+  cpt_cardholder_link_remove_finish (result, &error);
+  end_removal (page, error);
 }
 
 static void
@@ -152,8 +200,13 @@ removal_answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptRecord) record = user_data;
 
-  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT && get_customer (page) != NULL)
-    cpt_customer_documents_remove_async (get_desk (page), record, removed_cb, g_object_ref (page));
+  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT || get_customer (page) == NULL)
+    return;
+  if (CPT_IS_CUSTOMER_NOTE (record))
+    cpt_notes_delete_async (get_desk (page), cpt_record_get_text (record, "id"), note_deleted_cb, g_object_ref (page));
+  else
+    cpt_cardholder_link_remove_async (get_desk (page), CPT_CARDHOLDER_LINK (record), link_removed_cb,
+                                      g_object_ref (page));
 }
 
 static void

@@ -46,7 +46,7 @@ stored_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptSavedUserFilters) self = user_data;
   g_autoptr (GError) error = NULL;
 
-  cpt_db_run_finish (result, &error);
+  cpt_user_filters_put_finish (result, &error);
   cpt_error_bar_show_error (self->error_bar, error);
   if (error == NULL && cpt_widget_get_desk (self) != NULL)
     load (self);

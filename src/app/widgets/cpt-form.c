@@ -4,7 +4,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "record/cpt-edit.h"
-#include "store/local/cpt-documents.h"
+#include "store/local/cpt-drafts.h"
 
 #define SAVE_DELAY_MS 300
 #define HEADER_HEIGHT 47
@@ -88,7 +88,7 @@ store_input (CptForm *self, gboolean keep, GAsyncReadyCallback callback)
 
   g_clear_handle_id (&priv->save_id, g_source_remove);
   if (priv->store != NULL)
-    cpt_documents_put_async (priv->store, CPT_FORM_INPUTS, priv->key, priv->subject, input, callback,
+    cpt_drafts_put_async (priv->store, priv->key, priv->subject, input, callback,
                              callback != NULL ? g_object_ref (self) : NULL);
 }
 
@@ -98,7 +98,7 @@ check_stored (CptForm *self, GAsyncResult *result)
 {
   g_autoptr (GError) error = NULL;
 
-  cpt_db_run_finish (result, &error);
+  cpt_drafts_put_finish (result, &error);
   if (error != NULL && gtk_widget_get_visible (GTK_WIDGET (self)) && !get_private (self)->busy)
     cpt_error_bar_show_error (get_private (self)->error_bar, error);
   return error == NULL;
@@ -132,7 +132,7 @@ draft_changed_cb (CptForm *self)
 static void
 input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
 {
-  g_autoptr (JsonNode) input = cpt_db_run_finish (result, NULL);
+  g_autoptr (JsonNode) input = cpt_drafts_get_finish (result, NULL);
 
   if (input == NULL || cpt_draft_has_input (get_private (self)->draft))
     return;
@@ -153,7 +153,7 @@ cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
   g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (priv->draft, "part-changed", G_CALLBACK (draft_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  cpt_documents_get_async (priv->store, CPT_FORM_INPUTS, key, cpt_cancellable_renew (&priv->cancellable),
+  cpt_drafts_get_async (priv->store, key, cpt_cancellable_renew (&priv->cancellable),
                            input_loaded_cb, self);
 }
 

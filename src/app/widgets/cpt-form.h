@@ -36,9 +36,6 @@ gpointer cpt_form_get_record (gpointer self);
 /* The desk of the section that it was opened from, which it keeps. Returns: (transfer none) (nullable) */
 CptDesk *cpt_form_get_desk (gpointer self);
 
-/* The collection of documents that holds the input of forms. */
-#define CPT_FORM_INPUTS "drafts"
-
 /* After cpt_form_present(): stores the input under @key as it is typed, and brings back what an earlier run
  * left there. @subject: (nullable): the user whom it is about. */
 void cpt_form_keep_input (CptForm *self, const char *key, const char *subject);

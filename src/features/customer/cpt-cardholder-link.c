@@ -1,35 +1,17 @@
-#include "features/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-cardholder-link.h"
 
 #include <glib/gi18n.h>
 
-#include "core/cpt-error.h"
-#include "db/cpt-sql.h"
-#include "record/cpt-record-json.h"
+#include "features/customer/cpt-customer-notes.h"
 #include "record/cpt-rules.h"
 #include "services/cardholders/cpt-card-rules.h"
+#include "services/cardholders/cpt-cardholders-data.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/payments/cpt-proxy.h"
-#include "store/local/cpt-documents.h"
 
-#define NOTES "notes"
-#define LINKS "cardholder-links"
-
-static const CptField note_fields[] = {
+static const CptField fields[] = {
   { .name = "id" },
-  { .name = "agent" },
-  { .name = "at", .kind = CPT_FIELD_INSTANT },
-  { .name = "text",
-    .label = N_ ("Note"),
-    .hint = N_ ("Kept on this computer only. Card numbers are masked; never write a password here."),
-    .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED | CPT_FIELD_PERSONAL | CPT_FIELD_MULTILINE,
-    .max_length = 4000,
-    .rule = cpt_rule_stored_text },
-};
-
-CPT_DEFINE_RECORD (CptCustomerNote, cpt_customer_note, note_fields)
-
-static const CptField link_fields[] = {
-  { .name = "id" },
+  { .name = "version", .kind = CPT_FIELD_INTEGER },
   { .name = "agent" },
   { .name = "at", .kind = CPT_FIELD_INSTANT },
   { .name = "holder-id",
@@ -42,140 +24,110 @@ static const CptField link_fields[] = {
     .flags = CPT_FIELD_CREATE },
 };
 
-CPT_DEFINE_RECORD (CptCardholderLink, cpt_cardholder_link, link_fields)
+CPT_DEFINE_RECORD (CptCardholderLink, cpt_cardholder_link, fields)
 
-typedef struct
+static CptLinkRow *
+make_row (const char *user_id, CptCardholderLink *link)
 {
-  GType type;
-  char *user_id;
-  JsonNode *content;
-} Document;
+  CptLinkRow *row = g_new (CptLinkRow, 1);
 
-static void
-document_free (gpointer data)
-{
-  Document *document = data;
-
-  g_free (document->user_id);
-  g_clear_pointer (&document->content, json_node_unref);
-  g_free (document);
-}
-
-static const char *
-get_collection (GType type)
-{
-  return type == CPT_TYPE_CUSTOMER_NOTE ? NOTES : LINKS;
+  *row = (CptLinkRow){ g_strdup (user_id), g_strdup (cpt_record_get_text (link, "holder-id")),
+                       g_strdup (cpt_record_get_text (link, "context-id")), cpt_record_get_int (link, "version") };
+  return row;
 }
 
 static gpointer
-list_job (CptTxn *txn, gpointer data, GError **error)
+get_link (CptTxn *txn, gpointer user_id, GError **error)
 {
-  const Document *document = data;
-  g_autoptr (JsonNode) rows =
-      cpt_documents_list (txn, get_collection (document->type), document->user_id, error);
-  GListStore *records = g_list_store_new (document->type);
+  g_autoptr (CptLinkRow) row = cpt_link_table_find_by_user (txn, user_id, error);
 
-  for (guint i = 0; i < cpt_json_get_length (rows); i++)
-    {
-      g_autoptr (CptRecord) record =
-          cpt_record_restore (document->type, cpt_json_get (cpt_json_get_item (rows, i), "content"));
-
-      g_list_store_append (records, record);
-    }
-  return records;
+  return row != NULL ? g_object_new (CPT_TYPE_CARDHOLDER_LINK, "id", row->user_id, "version", row->version, "agent",
+                                     row->agent, "at", row->created_at, "holder-id", row->holder_id, "context-id",
+                                     row->context_id, NULL)
+                     : NULL;
 }
+
+static gpointer
+find_user (CptTxn *txn, gpointer holder_id, GError **error)
+{
+  g_autoptr (CptLinkRow) row = cpt_link_table_find_by_holder (txn, holder_id, error);
+
+  return row != NULL ? g_steal_pointer (&row->user_id) : NULL;
+}
+
+static gpointer
+save_link (CptTxn *txn, gpointer data, GError **error)
+{
+  const CptLinkRow *row = data;
+
+  if (cpt_customer_check_not_erased (txn, row->user_id, error) && cpt_link_table_put (txn, row, error))
+    cpt_cardholders_name_customer (txn, row, error);
+  return NULL;
+}
+
+static gpointer
+remove_link (CptTxn *txn, gpointer row, GError **error)
+{
+  cpt_link_table_delete (txn, row, error);
+  return NULL;
+}
+
+static const CptDbJob get_job = { CPT_DB_READ, get_link, g_free, g_object_unref };
+static const CptDbJob find_user_job = { CPT_DB_READ, find_user, g_free, g_free };
+static const CptDbJob save_job = { CPT_DB_WRITE, save_link, (GDestroyNotify) cpt_link_row_free };
+static const CptDbJob remove_job = { CPT_DB_WRITE, remove_link, (GDestroyNotify) cpt_link_row_free };
 
 void
-cpt_customer_documents_list_async (CptDesk *desk, const char *user_id, GType type, GCancellable *cancellable,
-                                   GAsyncReadyCallback callback, gpointer user_data)
+cpt_cardholder_link_get_async (CptDesk *desk, const char *user_id, GCancellable *cancellable,
+                               GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, list_job, document_free, g_object_unref };
-  /* No id must not mean every user. */
-  Document document = { type, g_strdup (user_id != NULL ? user_id : "") };
-
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_memdup2 (&document, sizeof document), cancellable,
-                    callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &get_job, g_strdup (user_id), cancellable, callback, user_data);
 }
 
-/* The service reads a holder's id as a number. @except: (nullable). Returns: (transfer full) (nullable) */
-static char *
-find_linked_user (CptTxn *txn, const char *holder_id, const char *except, GError **error)
+CptCardholderLink *
+cpt_cardholder_link_get_finish (GAsyncResult *result, GError **error)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error,
-                     "SELECT subject FROM documents WHERE collection = '" LINKS
-                     "' AND subject IS NOT ? AND ltrim (content ->> 'holder-id', '0') = ltrim (?, '0')",
-                     "ss", except, holder_id);
-
-  return cpt_json_dup_text (cpt_json_get_item (rows, 0), "subject");
-}
-
-static gpointer
-find_user_job (CptTxn *txn, gpointer holder_id, GError **error)
-{
-  return find_linked_user (txn, holder_id, NULL, error);
+  return cpt_db_finish_job (&get_job, result, error);
 }
 
 void
 cpt_cardholder_link_find_user_async (CptDesk *desk, const char *holder_id, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, find_user_job, g_free, g_free };
-
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_strdup (holder_id), cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &find_user_job, g_strdup (holder_id), cancellable, callback, user_data);
 }
 
 char *
 cpt_cardholder_link_find_user_finish (GAsyncResult *result, GError **error)
 {
-  return cpt_db_run_finish (result, error);
-}
-
-static gboolean
-check_holder_is_free (CptTxn *txn, const Document *link, GError **error)
-{
-  g_autofree char *other =
-      find_linked_user (txn, cpt_json_get_string (link->content, "holder-id"), link->user_id, error);
-
-  if (other != NULL)
-    return cpt_fail (error, CPT_ERROR_CONFLICT,
-                     _ ("This cardholder is already linked to the user %s. Remove that link first."), other);
-  return *error == NULL;
-}
-
-static gpointer
-add_job (CptTxn *txn, gpointer data, GError **error)
-{
-  const Document *document = data;
-
-  if (document->type == CPT_TYPE_CUSTOMER_NOTE || check_holder_is_free (txn, document, error))
-    cpt_documents_put (txn, get_collection (document->type), cpt_json_get_string (document->content, "id"),
-                       document->user_id, document->content, error);
-  return NULL;
+  return cpt_db_finish_job (&find_user_job, result, error);
 }
 
 void
-cpt_customer_documents_add_async (CptDesk *desk, const char *user_id, gpointer record,
-                                  GAsyncReadyCallback callback, gpointer user_data)
+cpt_cardholder_link_save_async (CptDesk *desk, const char *user_id, CptCardholderLink *link,
+                                GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, add_job, document_free };
-  g_autoptr (CptRecord) signed_copy = cpt_record_copy (record);
-  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  g_autofree char *id = CPT_IS_CUSTOMER_NOTE (record) ? g_uuid_string_random () : g_strdup (user_id);
+  cpt_db_run_async (cpt_desk_get_db (desk), &save_job, make_row (user_id, link), NULL, callback, user_data);
+}
 
-  g_object_set (signed_copy, "id", id, "agent", g_get_user_name (), "at", now, NULL);
-
-  Document document = { G_OBJECT_TYPE (record), g_strdup (user_id), cpt_record_save (signed_copy) };
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_memdup2 (&document, sizeof document), NULL, callback,
-                    user_data);
+gboolean
+cpt_cardholder_link_save_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_empty_job (&save_job, result, error);
 }
 
 void
-cpt_customer_documents_remove_async (CptDesk *desk, gpointer record, GAsyncReadyCallback callback,
-                                     gpointer user_data)
+cpt_cardholder_link_remove_async (CptDesk *desk, CptCardholderLink *link, GAsyncReadyCallback callback,
+                                  gpointer user_data)
 {
-  cpt_documents_put_async (cpt_desk_get_db (desk), get_collection (G_OBJECT_TYPE (record)),
-                           cpt_record_get_text (record, "id"), NULL, NULL, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &remove_job, make_row (cpt_record_get_text (link, "id"), link), NULL,
+                    callback, user_data);
+}
+
+gboolean
+cpt_cardholder_link_remove_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_empty_job (&remove_job, result, error);
 }
 
 void

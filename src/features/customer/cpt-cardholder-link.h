@@ -1,5 +1,4 @@
-/* What an agent records about a user on this desk: notes, and the link to a cardholder. Each has an "id", and
- * the "agent" and the time "at" which it was stored. */
+/* The cardholder whom an agent has said a user is. */
 
 #pragma once
 
@@ -9,25 +8,26 @@
 
 G_BEGIN_DECLS
 
-#define CPT_TYPE_CUSTOMER_NOTE (cpt_customer_note_get_type ())
-CPT_DECLARE_RECORD (CptCustomerNote, cpt_customer_note, CUSTOMER_NOTE)
-
+/* Its "id" is the user's. It has the "agent" who made it, the time "at" which, and a "version". */
 #define CPT_TYPE_CARDHOLDER_LINK (cpt_cardholder_link_get_type ())
 CPT_DECLARE_RECORD (CptCardholderLink, cpt_cardholder_link, CARDHOLDER_LINK)
 
-/* Finish these three with cpt_db_run_finish(). */
+void cpt_cardholder_link_get_async (CptDesk *desk, const char *user_id, GCancellable *cancellable,
+                                    GAsyncReadyCallback callback, gpointer user_data);
 
-/* Gives a GListModel of the user's records of @type, latest first. */
-void cpt_customer_documents_list_async (CptDesk *desk, const char *user_id, GType type,
-                                        GCancellable *cancellable, GAsyncReadyCallback callback,
-                                        gpointer user_data);
+/* Returns: (transfer full) (nullable): NULL without an error when the user has none. */
+CptCardholderLink *cpt_cardholder_link_get_finish (GAsyncResult *result, GError **error);
 
-/* A link replaces the user's earlier one, and fails with CPT_ERROR_CONFLICT when its cardholder is another
- * user's. */
-void cpt_customer_documents_add_async (CptDesk *desk, const char *user_id, gpointer record,
-                                       GAsyncReadyCallback callback, gpointer user_data);
-void cpt_customer_documents_remove_async (CptDesk *desk, gpointer record, GAsyncReadyCallback callback,
-                                          gpointer user_data);
+/* To replace a link, give @link the "version" of that one. It fails with CPT_ERROR_CONFLICT when the user has
+ * another link by now, and when the cardholder is another user's. */
+void cpt_cardholder_link_save_async (CptDesk *desk, const char *user_id, CptCardholderLink *link,
+                                     GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_cardholder_link_save_finish (GAsyncResult *result, GError **error);
+
+/* @link: as it was read. */
+void cpt_cardholder_link_remove_async (CptDesk *desk, CptCardholderLink *link, GAsyncReadyCallback callback,
+                                       gpointer user_data);
+gboolean cpt_cardholder_link_remove_finish (GAsyncResult *result, GError **error);
 
 void cpt_cardholder_link_find_user_async (CptDesk *desk, const char *holder_id, GCancellable *cancellable,
                                           GAsyncReadyCallback callback, gpointer user_data);

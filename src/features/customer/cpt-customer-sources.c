@@ -1,8 +1,8 @@
 #include "features/customer/cpt-customer-sources.h"
 
-#include "db/cpt-sql.h"
-#include "features/customer/cpt-customer-documents.h"
-#include "record/cpt-record-json.h"
+#include "features/customer/cpt-cardholder-link.h"
+#include "features/customer/cpt-customer-journal.h"
+#include "features/customer/cpt-customer-notes.h"
 #include "record/cpt-rows.h"
 #include "services/accounts/cpt-account-lookup.h"
 #include "services/payments/cpt-followed-payments.h"
@@ -10,7 +10,7 @@
 #include "services/users/cpt-users-service.h"
 #include "store/library/cpt-movement-results.h"
 
-/* Ends the read @user_data with what a call gave: a list, or one record. */
+/* Ends the read @user_data with what a call gave: a list, one record or none. */
 static void
 pass_on_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
@@ -26,7 +26,8 @@ pass_on_cb (GObject *source, GAsyncResult *result, gpointer user_data)
     {
       GListStore *items = g_list_store_new (CPT_TYPE_RECORD);
 
-      g_list_store_append (items, found);
+      if (found != NULL)
+        g_list_store_append (items, found);
       g_task_return_pointer (task, items, g_object_unref);
     }
 }
@@ -105,40 +106,6 @@ read_movements (CptCustomer *self, GTask *task)
   search_next (task);
 }
 
-static gpointer
-journal_job (CptTxn *txn, gpointer query, GError **error)
-{
-  g_autofree char *links = cpt_json_print (query);
-  g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error,
-      "SELECT * FROM journal WHERE CASE service WHEN 'users' THEN target = ?1 ->> 'user' COLLATE NOCASE "
-      "WHEN 'accounts' THEN (evidence ->> 'kind') || '/' || target IN (SELECT value FROM json_each (?1, '$.accounts')) "
-      "WHEN 'cardholders' THEN instr (target, (?1 ->> 'holder') || '/') = 1 "
-      "ELSE target IN (SELECT value FROM json_each (?1, '$.payments')) END ORDER BY id DESC LIMIT ?2",
-      "si", links, cpt_json_get_int (query, "limit", 0));
-
-  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_JOURNAL_ENTRY, rows) : NULL;
-}
-
-/* Ids of accounts may repeat from kind to kind. */
-static JsonNode *
-list_ids (GListModel *records)
-{
-  JsonNode *ids = cpt_json_new_array ();
-
-  for (guint i = 0; records != NULL && i < g_list_model_get_n_items (records); i++)
-    {
-      g_autoptr (CptRecord) record = g_list_model_get_item (records, i);
-      const char *id = cpt_record_get_text (record, "id");
-      g_autofree char *key = CPT_IS_ACCOUNT (record)
-                                 ? g_strjoin ("/", cpt_record_get_text (record, "kind"), id, NULL)
-                                 : g_strdup (id);
-
-      cpt_json_add (ids, cpt_json_new_string (key));
-    }
-  return ids;
-}
-
 /* Returns: (transfer full) (nullable) */
 static CptCardholderLink *
 dup_link (CptCustomer *self)
@@ -146,22 +113,6 @@ dup_link (CptCustomer *self)
   GListModel *links = cpt_customer_get_items (self, CPT_CUSTOMER_LINK);
 
   return links != NULL ? g_list_model_get_item (links, 0) : NULL;
-}
-
-static void
-read_journal (CptCustomer *self, GTask *task)
-{
-  static const CptDbJob job = { CPT_DB_READ, journal_job, (GDestroyNotify) json_node_unref, g_object_unref };
-  g_autoptr (CptCardholderLink) link = dup_link (self);
-  JsonNode *query = cpt_json_new_object ();
-
-  cpt_json_set_string (query, "user", cpt_record_get_text (cpt_customer_get_user (self), "id"));
-  cpt_json_set (query, "payments", list_ids (cpt_customer_get_items (self, CPT_CUSTOMER_PAYMENTS)));
-  cpt_json_set (query, "accounts", list_ids (cpt_customer_get_items (self, CPT_CUSTOMER_ACCOUNTS)));
-  cpt_json_set_string (query, "holder", link != NULL ? cpt_record_get_text (link, "holder-id") : NULL);
-  cpt_json_set_int (query, "limit", cpt_customer_get_depth (self) + 1);
-  cpt_db_run_async (cpt_desk_get_db (cpt_customer_get_desk (self)), &job, query,
-                    g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
 }
 
 static void
@@ -204,11 +155,11 @@ cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
       read_movements (self, task);
       break;
     case CPT_CUSTOMER_NOTES:
-      cpt_customer_documents_list_async (desk, user_id, CPT_TYPE_CUSTOMER_NOTE, cancellable, pass_on_cb,
+      cpt_notes_list_async (desk, user_id, cancellable, pass_on_cb,
                                          g_object_ref (task));
       break;
     case CPT_CUSTOMER_JOURNAL:
-      read_journal (self, task);
+      cpt_customer_read_journal_async (self, cancellable, pass_on_cb, g_object_ref (task));
       break;
     case CPT_CUSTOMER_ACCOUNTS:
       cpt_accounts_find_by_party_async (cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS), user_id,
@@ -218,7 +169,7 @@ cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
       read_bank_accounts (self, task);
       break;
     case CPT_CUSTOMER_LINK:
-      cpt_customer_documents_list_async (desk, user_id, CPT_TYPE_CARDHOLDER_LINK, cancellable, pass_on_cb,
+      cpt_cardholder_link_get_async (desk, user_id, cancellable, pass_on_cb,
                                          g_object_ref (task));
       break;
     case CPT_CUSTOMER_HOLDER:

@@ -1,11 +1,9 @@
 #include "features/customer/cpt-customer.h"
 
 #include "core/cpt-iban.h"
-#include "core/cpt-text.h"
 #include "features/customer/cpt-customer-sources.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/statements/cpt-library-files.h"
-#include "services/users/cpt-user-query.h"
 
 #define DEPTH_STEP 30
 
@@ -31,41 +29,6 @@ struct _CptCustomer
 static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE (CptCustomer, cpt_customer, G_TYPE_OBJECT)
-
-GStrv
-cpt_user_dup_ibans (CptUser *user)
-{
-  GListModel *accounts = cpt_record_get_list (user, "sub-accounts");
-  GPtrArray *ibans = g_ptr_array_new ();
-
-  for (guint i = 0; i < g_list_model_get_n_items (accounts); i++)
-    {
-      g_autoptr (CptRecord) account = g_list_model_get_item (accounts, i);
-      g_autofree char *iban = cpt_record_has (account, "iban")
-                                  ? cpt_iban_parse (cpt_record_get_text (account, "iban"), NULL)
-                                  : NULL;
-
-      if (iban != NULL && !g_ptr_array_find_with_equal_func (ibans, iban, g_str_equal, NULL))
-        g_ptr_array_insert (ibans, cpt_record_get_boolean (account, "is-default") ? 0 : -1,
-                            g_steal_pointer (&iban));
-    }
-  g_ptr_array_add (ibans, NULL);
-  return (GStrv) g_ptr_array_free (ibans, FALSE);
-}
-
-GStrv
-cpt_user_dup_contacts (CptUser *user)
-{
-  g_autoptr (GStrvBuilder) contacts = g_strv_builder_new ();
-  g_auto (GStrv) phones = cpt_user_spell_phone (cpt_record_get_text (user, "phone"));
-  g_autofree char *compact = cpt_text_compact (cpt_record_get_text (user, "email"), NULL);
-  g_autofree char *email = g_ascii_strdown (compact, -1);
-
-  g_strv_builder_addv (contacts, (const char **) phones);
-  if (*email != '\0')
-    g_strv_builder_add (contacts, email);
-  return g_strv_builder_end (contacts);
-}
 
 gboolean
 cpt_customer_owns_iban (CptCustomer *self, gpointer record, const char *name)

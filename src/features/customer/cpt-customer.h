@@ -6,7 +6,7 @@
 #pragma once
 
 #include "desk/cpt-desk.h"
-#include "services/users/cpt-user.h"
+#include "services/users/cpt-user-contacts.h"
 
 G_BEGIN_DECLS
 
@@ -61,12 +61,5 @@ void cpt_customer_lift_depth (CptCustomer *self);
 
 /* Whether the field @name of @record is one of the customer's IBANs. */
 gboolean cpt_customer_owns_iban (CptCustomer *self, gpointer record, const char *name);
-
-/* The IBANs of the sub-accounts, the default one first; a masked one is left out. Returns: (transfer full) */
-GStrv cpt_user_dup_ibans (CptUser *user);
-
-/* How a payment may name the user as its other party: their e-mail address and each spelling of their phone,
- * in lower case and without spaces. Returns: (transfer full) */
-GStrv cpt_user_dup_contacts (CptUser *user);
 
 G_END_DECLS

@@ -1,8 +1,10 @@
 features_sources += files(
-  'cpt-customer-documents.c',
+  'cpt-cardholder-link.c',
+  'cpt-closure-steps.c',
   'cpt-customer-drafts.c',
+  'cpt-customer-journal.c',
+  'cpt-customer-notes.c',
   'cpt-customer-sources.c',
   'cpt-customer-timeline.c',
   'cpt-customer.c',
-  'cpt-payment-customers.c',
 )

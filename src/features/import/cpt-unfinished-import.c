@@ -1,26 +1,24 @@
-/* The document HEAD is {uri, choices}. Each other one holds the mends of the row that its key names. The
- * first release kept those in HEAD's choices, where they are still read. */
+/* The document HEAD is {uri, choices}. Each other one holds the corrections ("mends") of the row that its key
+ * names. The first release kept those in HEAD's choices, where they are still read. */
 
 #include "features/import/cpt-unfinished-import.h"
 
 #include "core/cpt-text.h"
-#include "db/cpt-sql.h"
 #include "features/import/cpt-import-private.h"
 #include "store/local/cpt-documents.h"
 
-#define COLLECTION "imports"
 #define HEAD "users"
 
 typedef struct
 {
   gboolean replaces;
-  JsonNode *documents; /* [{key, subject, content}] */
+  GPtrArray *documents; /* of CptDocument */
 } Saving;
 
 static void
 saving_free (gpointer data)
 {
-  json_node_unref (((Saving *) data)->documents);
+  g_ptr_array_unref (((Saving *) data)->documents);
   g_free (data);
 }
 
@@ -28,30 +26,16 @@ static gpointer
 save_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Saving *saving = data;
-  gboolean is_saved = !saving->replaces ||
-                      cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = ?", "s", COLLECTION);
+  gboolean is_saved = !saving->replaces || cpt_documents_trim (txn, CPT_COLLECTION_IMPORTS, 0, error);
 
-  for (guint i = 0; is_saved && i < cpt_json_get_length (saving->documents); i++)
+  for (guint i = 0; is_saved && i < saving->documents->len; i++)
     {
-      JsonNode *document = cpt_json_get_item (saving->documents, i);
+      const CptDocument *document = saving->documents->pdata[i];
 
-      is_saved = cpt_documents_put (txn, COLLECTION, cpt_json_get_string (document, "key"),
-                                    cpt_json_get_string (document, "subject"),
-                                    cpt_json_get (document, "content"), error);
+      is_saved = cpt_documents_put (txn, CPT_COLLECTION_IMPORTS, document->key, document->subject, document->content,
+                                    error);
     }
   return NULL;
-}
-
-/* @subject: (nullable). @content: (transfer full) */
-static void
-add_document (JsonNode *documents, const char *key, const char *subject, JsonNode *content)
-{
-  JsonNode *document = cpt_json_new_object ();
-
-  cpt_json_set_string (document, "key", key);
-  cpt_json_set_string (document, "subject", subject);
-  cpt_json_set (document, "content", content);
-  cpt_json_add (documents, document);
 }
 
 /* Returns: (transfer none) (nullable): the member @name of the "mends" of @choices. */
@@ -66,15 +50,15 @@ find_mends (JsonNode *choices, const char *name)
 }
 
 static void
-add_import (JsonNode *documents, CptImport *import, gboolean is_whole)
+add_import (GPtrArray *documents, CptImport *import, gboolean is_whole)
 {
   g_autofree char *uri = g_file_get_uri (import->file);
-  JsonNode *head = cpt_json_new_object ();
+  g_autoptr (JsonNode) head = cpt_json_new_object ();
 
   cpt_json_set_string (head, "uri", uri);
   cpt_json_set (head, "choices", cpt_json_copy (import->choices));
   cpt_json_remove (head, "choices/mends");
-  add_document (documents, HEAD, NULL, head);
+  g_ptr_array_add (documents, cpt_document_new (HEAD, NULL, head));
   if (cpt_json_get (import->choices, "mends") == NULL)
     return;
 
@@ -88,7 +72,7 @@ add_import (JsonNode *documents, CptImport *import, gboolean is_whole)
 
       row->has_unstored_mends = FALSE;
       if (mends != NULL)
-        add_document (documents, name, *id != '\0' ? id : NULL, cpt_json_copy (mends));
+        g_ptr_array_add (documents, cpt_document_new (name, *id != '\0' ? id : NULL, mends));
     }
 }
 
@@ -96,11 +80,11 @@ static void
 save (CptDesk *desk, CptImport *import, gboolean replaces)
 {
   static const CptDbJob job = { CPT_DB_WRITE, save_job, saving_free };
-  const Saving saving = { replaces, cpt_json_new_array () };
+  const Saving saving = { replaces, g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_document_free) };
 
   if (import != NULL)
     add_import (saving.documents, import, replaces);
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, g_memdup2 (&saving, sizeof saving), NULL, NULL, NULL);
+  cpt_store_write_unattended (cpt_desk_get_db (desk), &job, g_memdup2 (&saving, sizeof saving));
 }
 
 void
@@ -116,31 +100,38 @@ cpt_unfinished_import_update (CptDesk *desk, CptImport *import)
 }
 
 static gpointer
-get_job (CptTxn *txn, gpointer data, GError **error)
+get_unfinished (CptTxn *txn, gpointer data, GError **error)
 {
-  g_autoptr (JsonNode) head = cpt_documents_get (txn, COLLECTION, HEAD, error);
-  g_autoptr (JsonNode) documents =
-      cpt_json_get_string (head, "uri") != NULL ? cpt_documents_list (txn, COLLECTION, NULL, error) : NULL;
+  g_autoptr (JsonNode) head = cpt_documents_get (txn, CPT_COLLECTION_IMPORTS, HEAD, error);
+  g_autoptr (GPtrArray) documents =
+      cpt_json_get_string (head, "uri") != NULL ? cpt_documents_list (txn, CPT_COLLECTION_IMPORTS, error) : NULL;
 
-  for (guint i = 0; i < cpt_json_get_length (documents); i++)
+  if (documents == NULL)
+    return NULL;
+  for (guint i = 0; i < documents->len; i++)
     {
-      JsonNode *document = cpt_json_get_item (documents, i);
-      const char *key = cpt_json_get_string (document, "key");
-      g_autofree char *path = g_strconcat ("choices/mends/", key, NULL);
+      const CptDocument *document = documents->pdata[i];
+      g_autofree char *path = g_strconcat ("choices/mends/", document->key, NULL);
 
-      if (!g_str_equal (key, HEAD) && cpt_json_get (document, "content") != NULL)
-        cpt_json_set (head, path, cpt_json_copy (cpt_json_get (document, "content")));
+      if (!g_str_equal (document->key, HEAD) && !JSON_NODE_HOLDS_NULL (document->content))
+        cpt_json_set (head, path, cpt_json_copy (document->content));
     }
-  return documents != NULL ? g_steal_pointer (&head) : NULL;
+  return g_steal_pointer (&head);
 }
+
+static const CptDbJob get_job = { CPT_DB_READ, get_unfinished, NULL, (GDestroyNotify) json_node_unref };
 
 void
 cpt_unfinished_import_get_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                                  gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, get_job, NULL, (GDestroyNotify) json_node_unref };
+  cpt_db_run_async (cpt_desk_get_db (desk), &get_job, NULL, cancellable, callback, user_data);
+}
 
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, NULL, cancellable, callback, user_data);
+JsonNode *
+cpt_unfinished_import_get_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&get_job, result, error);
 }
 
 typedef struct
@@ -174,42 +165,56 @@ list_mended_rows (JsonNode *choices)
              : NULL;
 }
 
-/* No document gets younger here, since the closure may yet be refused. */
+/* A row that the file no longer has, and whose id was not known, could be anyone's. */
 static gboolean
-assign_row (CptTxn *txn, const Assignment *assignment, const char *name, JsonNode *in_head, GError **error)
+goes_with_closure (const Assignment *assignment, const char *name, const char *subject)
 {
-  const char *id = cpt_record_get_text (assignment->user, "app-user-id");
-  gint64 is_theirs = g_hash_table_contains (assignment->theirs, name);
-
-  if (!is_theirs && g_hash_table_contains (assignment->found, name))
-    return TRUE;
-  if (in_head == NULL)
-    return cpt_sql_run (txn, error,
-                        "UPDATE documents SET subject = ? "
-                        "WHERE collection = '" COLLECTION "' AND key = ? AND (? OR subject IS NULL)",
-                        "ssi", id, name, is_theirs);
-  return cpt_documents_put (txn, COLLECTION, name, id, in_head, error) &&
-         cpt_sql_run (
-             txn, error,
-             "UPDATE documents SET content = json_remove (content, '$.choices.mends.' || json_quote (?1)), "
-             "updated_at = (SELECT updated_at FROM documents WHERE collection = ?2 AND key = ?3) "
-             "WHERE collection = ?2 AND key IN (?1, ?3)",
-             "sss", name, COLLECTION, HEAD);
+  return g_hash_table_contains (assignment->theirs, name) ||
+         (subject == NULL && !g_hash_table_contains (assignment->found, name));
 }
 
+static gboolean
+move_out_of_head (CptTxn *txn, const Assignment *assignment, const CptDocument *head, GError **error)
+{
+  char *id = (char *) cpt_record_get_text (assignment->user, "app-user-id");
+  JsonNode *choices = cpt_json_get (head->content, "choices");
+  g_autoptr (GList) names = list_mended_rows (choices);
+
+  for (const GList *name = names; name != NULL; name = name->next)
+    if (goes_with_closure (assignment, name->data, NULL))
+      {
+        const CptDocument row = { name->data, id, find_mends (choices, name->data) };
+
+        if (!cpt_documents_put_as_old (txn, CPT_COLLECTION_IMPORTS, &row, HEAD, error))
+          return FALSE;
+        json_object_remove_member (json_node_get_object (cpt_json_get (choices, "mends")), name->data);
+      }
+  return names == NULL || cpt_documents_put_as_old (txn, CPT_COLLECTION_IMPORTS, head, HEAD, error);
+}
+
+/* No document gets younger here, since the closure may yet be refused. */
 static gpointer
-assign_job (CptTxn *txn, gpointer data, GError **error)
+assign (CptTxn *txn, gpointer data, GError **error)
 {
   const Assignment *assignment = data;
-  g_autoptr (JsonNode) head = cpt_documents_get (txn, COLLECTION, HEAD, error);
-  g_autoptr (GList) names = list_mended_rows (cpt_json_get (assignment->unfinished, "choices"));
+  g_autoptr (GPtrArray) documents = cpt_documents_list (txn, CPT_COLLECTION_IMPORTS, error);
 
-  for (const GList *name = names; head != NULL && name != NULL; name = name->next)
-    if (!assign_row (txn, assignment, name->data, find_mends (cpt_json_get (head, "choices"), name->data),
-                     error))
-      break;
+  for (guint i = 0; *error == NULL && i < documents->len; i++)
+    {
+      CptDocument *document = documents->pdata[i];
+
+      if (g_str_equal (document->key, HEAD))
+        move_out_of_head (txn, assignment, document, error);
+      else if (goes_with_closure (assignment, document->key, document->subject))
+        {
+          cpt_text_replace (&document->subject, cpt_record_get_text (assignment->user, "app-user-id"));
+          cpt_documents_put_as_old (txn, CPT_COLLECTION_IMPORTS, document, document->key, error);
+        }
+    }
   return NULL;
 }
+
+static const CptDbJob assign_job = { CPT_DB_WRITE, assign };
 
 /* @user: (transfer full). Returns: (transfer full): a row, for its keys. */
 static CptImportRow *
@@ -281,18 +286,17 @@ assigned_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
-  cpt_db_run_finish (result, &error);
+  cpt_db_finish_empty_job (&assign_job, result, &error);
   end_assignment (task, error);
 }
 
 static void
 loaded_cb (GObject *source, GAsyncResult *result, gpointer task)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, assign_job };
   g_autoptr (CptImport) import = cpt_import_load_finish (result, NULL);
 
   find_their_rows (g_task_get_task_data (task), import);
-  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &job, g_task_get_task_data (task),
+  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &assign_job, g_task_get_task_data (task),
                     NULL, assigned_cb, task);
 }
 
@@ -302,7 +306,7 @@ recalled_cb (GObject *store, GAsyncResult *result, gpointer task)
   Assignment *assignment = g_task_get_task_data (task);
   GError *error = NULL;
 
-  assignment->unfinished = cpt_db_run_finish (result, &error);
+  assignment->unfinished = cpt_unfinished_import_get_finish (result, &error);
   if (cpt_json_get (assignment->unfinished, "choices/mends") == NULL)
     {
       end_assignment (task, error);

@@ -13,9 +13,11 @@ void cpt_unfinished_import_replace (CptDesk *desk, CptImport *import);
 /* Keeps what changed since. It does not bring back a row that was erased meanwhile. */
 void cpt_unfinished_import_update (CptDesk *desk, CptImport *import);
 
-/* Gives {uri, choices}, or NULL. Finish with cpt_db_run_finish(). */
 void cpt_unfinished_import_get_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                                       gpointer user_data);
+
+/* Returns: (transfer full) (nullable): {uri, choices}; NULL without an error when there is none. */
+JsonNode *cpt_unfinished_import_get_finish (GAsyncResult *result, GError **error);
 
 /* Before @user is closed: makes them the subject of the corrections of each row that has their id, e-mail,
  * phone, alias, or name and date of birth, and of those that could be anyone's. */

@@ -3,31 +3,34 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 
 static const CptChoice states[] = {
-  { "matched", NULL, CPT_NC_ ("match", "Matched"), CPT_TONE_SUCCESS },
-  { "proposed", NULL, CPT_NC_ ("match", "Proposed"), CPT_TONE_PROGRESS },
-  { "unmatched", NULL, CPT_NC_ ("match", "Unmatched"), CPT_TONE_WARNING },
-  { "set-aside", NULL, CPT_NC_ ("match", "Set aside"), CPT_TONE_NEUTRAL },
+  [CPT_MATCH_MATCHED] = { "matched", NULL, CPT_NC_ ("match", "Matched"), CPT_TONE_SUCCESS },
+  [CPT_MATCH_PROPOSED] = { "proposed", NULL, CPT_NC_ ("match", "Proposed"), CPT_TONE_PROGRESS },
+  [CPT_MATCH_UNMATCHED] = { "unmatched", NULL, CPT_NC_ ("match", "Unmatched"), CPT_TONE_WARNING },
+  [CPT_MATCH_SET_ASIDE] = { "set-aside", NULL, CPT_NC_ ("match", "Set aside"), CPT_TONE_NEUTRAL },
   { NULL },
 };
 
 static const CptChoice reasons[] = {
-  { "reference", NULL,
+  [CPT_REASON_REFERENCE] = { "reference", NULL,
     N_ ("One movement has the same account and amount, and carries the payment’s reference.") },
-  { "confirmed", NULL, N_ ("An agent confirmed this movement.") },
-  { "no-reference", NULL,
+  [CPT_REASON_CONFIRMED] = { "confirmed", NULL, N_ ("An agent confirmed this movement.") },
+  [CPT_REASON_NO_REFERENCE] = { "no-reference", NULL,
     N_ ("One movement has the same account, amount and dates, but none of the payment’s references.") },
-  { "several-movements", NULL, N_ ("Several movements could be this payment.") },
-  { "several-payments", NULL, N_ ("Another payment could be the same movement.") },
-  { "maybe-deleted", NULL, N_ ("The bank may have deleted the movement that fits.") },
-  { "deleted", NULL, N_ ("The bank deleted the movement that fitted.") },
-  { "taken", NULL, N_ ("The movement that fits already serves another payment.") },
-  { "no-movement", NULL,
+  [CPT_REASON_SEVERAL_MOVEMENTS] = { "several-movements", NULL, N_ ("Several movements could be this payment.") },
+  [CPT_REASON_SEVERAL_PAYMENTS] = { "several-payments", NULL, N_ ("Another payment could be the same movement.") },
+  [CPT_REASON_MAYBE_DELETED] = { "maybe-deleted", NULL, N_ ("The bank may have deleted the movement that fits.") },
+  [CPT_REASON_DELETED] = { "deleted", NULL, N_ ("The bank deleted the movement that fitted.") },
+  [CPT_REASON_TAKEN] = { "taken", NULL, N_ ("The movement that fits already serves another payment.") },
+  [CPT_REASON_NO_MOVEMENT] = { "no-movement", NULL,
     N_ ("The library has no movement of this amount on this account, from the payment’s day to five days after.") },
-  { "incomplete", NULL, N_ ("The payment’s account, amount or date is not known. Look it up in Payments.") },
-  { "set-aside", NULL, N_ ("An agent set this payment aside.") },
+  [CPT_REASON_INCOMPLETE] = { "incomplete", NULL, N_ ("The payment’s account, amount or date is not known. Look it up in Payments.") },
+  [CPT_REASON_SET_ASIDE] = { "set-aside", NULL, N_ ("An agent set this payment aside.") },
+  [CPT_REASON_LAPSED] = { "lapsed", NULL,
+    N_ ("An agent confirmed a movement that is no longer in the library, or no longer fits.") },
   { NULL },
 };
 
@@ -61,6 +64,7 @@ static const CptField fields[] = {
   { .name = "psp-reference", .label = N_ ("PSP reference"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "transaction-id", .label = N_ ("Bank transaction id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "payment-reference", .label = N_ ("Payment reference"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "decision-version", .kind = CPT_FIELD_INTEGER },
   { .name = "movement", .kind = CPT_FIELD_RECORD, .record_type = cpt_library_movement_get_type },
   { .name = "candidates", .kind = CPT_FIELD_LIST, .record_type = cpt_library_movement_get_type },
 };
@@ -96,23 +100,91 @@ cpt_match_new (CptPayment *payment, GTimeZone *paris)
 }
 
 void
-cpt_match_set_reason (CptMatch *self, const char *reason)
+cpt_match_set_reason (CptMatch *self, CptMatchReason reason)
 {
-  gboolean has_candidates = cpt_record_has (self, "candidates"),
-           is_set_aside = g_str_equal (reason, "set-aside");
-  const char *state = cpt_record_has (self, "movement") ? "matched"
-                      : has_candidates && !is_set_aside ? "proposed"
-                                                        : "unmatched";
+  CptMatchState state = reason == CPT_REASON_SET_ASIDE        ? CPT_MATCH_SET_ASIDE
+                        : cpt_record_has (self, "movement")   ? CPT_MATCH_MATCHED
+                        : cpt_record_has (self, "candidates") ? CPT_MATCH_PROPOSED
+                                                              : CPT_MATCH_UNMATCHED;
 
-  cpt_record_set_text (self, "reason", reason);
-  cpt_record_set_text (self, "state", state);
-  cpt_record_set_text (self, "standing", is_set_aside ? reason : state);
+  cpt_record_set_text (self, "reason", reasons[reason].word);
+  cpt_record_set_text (self, "standing", states[state].word);
+  cpt_record_set_text (self, "state", states[state == CPT_MATCH_SET_ASIDE ? CPT_MATCH_UNMATCHED : state].word);
+}
+
+static guint
+get_position (CptMatch *self, const char *name, const CptChoice *choices, guint fallback)
+{
+  for (guint i = 0; choices[i].word != NULL; i++)
+    if (cpt_record_is (self, name, choices[i].word))
+      return i;
+  return fallback;
+}
+
+CptMatchReason
+cpt_match_get_reason (CptMatch *self)
+{
+  return get_position (self, "reason", reasons, CPT_REASON_INCOMPLETE);
+}
+
+CptMatchState
+cpt_match_get_state (CptMatch *self)
+{
+  return get_position (self, "standing", states, CPT_MATCH_UNMATCHED);
+}
+
+void
+cpt_match_set_decision (CptMatch *self, const CptDecisionRow *decision)
+{
+  cpt_record_set_int (self, "decision-version", decision->version);
+}
+
+gint64
+cpt_match_get_decision_version (CptMatch *self)
+{
+  return cpt_record_get_int (self, "decision-version");
 }
 
 gboolean
 cpt_match_remains (CptMatch *self)
 {
-  return cpt_record_is (self, "standing", "proposed") || cpt_record_is (self, "standing", "unmatched");
+  CptMatchState state = cpt_match_get_state (self);
+
+  return state == CPT_MATCH_PROPOSED || state == CPT_MATCH_UNMATCHED;
+}
+
+static gboolean
+is_candidate (CptMatch *self, CptLibraryMovement *movement)
+{
+  g_autoptr (GPtrArray) candidates = cpt_record_list_to_array (cpt_record_get_list (self, "candidates"));
+
+  if (movement == NULL)
+    return candidates->len == 1;
+  for (guint i = 0; i < candidates->len; i++)
+    if (cpt_record_field_equal (candidates->pdata[i], movement, "key"))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+cpt_match_check_action (CptMatch *self, CptReconcileAction action, CptLibraryMovement *movement, GError **error)
+{
+  CptMatchReason reason = cpt_match_get_reason (self);
+
+  switch (action)
+    {
+    case CPT_RECONCILE_CONFIRM:
+      return (cpt_match_get_state (self) == CPT_MATCH_PROPOSED && is_candidate (self, movement)) ||
+             cpt_fail (error, CPT_ERROR_INVALID, _ ("Choose one of the movements that are proposed for this payment."));
+    case CPT_RECONCILE_SET_ASIDE:
+      return (reason != CPT_REASON_SET_ASIDE && reason != CPT_REASON_CONFIRMED) ||
+             cpt_fail (error, CPT_ERROR_INVALID, _ ("An agent has already decided about this payment. Undo that first."));
+    case CPT_RECONCILE_UNDO:
+      return cpt_match_get_decision_version (self) != 0 ||
+             cpt_fail (error, CPT_ERROR_INVALID, _ ("No decision about this payment is left to undo."));
+    default:
+      g_return_val_if_reached (FALSE);
+    }
 }
 
 /* "FA-1" is not a whole word of "FA-1-B": a sign that joins the reference's parts can also lengthen it. */

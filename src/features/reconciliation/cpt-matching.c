@@ -8,12 +8,13 @@ typedef struct
   GPtrArray *found;          /* (nullable): every movement that fits, deleted and taken ones too */
   CptLibraryMovement *cited; /* (nullable): the only one of them that carries a reference */
   gboolean is_decided;
-} Case;
+  gboolean has_lapsed; /* its confirmed movement is not among those found */
+} Matching;
 
 static void
-case_clear (gpointer data)
+matching_clear (gpointer data)
 {
-  Case *item = data;
+  Matching *item = data;
 
   g_clear_object (&item->match);
   g_clear_pointer (&item->found, g_ptr_array_unref);
@@ -22,7 +23,7 @@ case_clear (gpointer data)
 static gpointer
 get_key (gpointer movement)
 {
-  return GSIZE_TO_POINTER (cpt_record_get_int (movement, "id"));
+  return (gpointer) cpt_record_get_text (movement, "key");
 }
 
 static void
@@ -47,14 +48,14 @@ is_free (gpointer movement, GHashTable *taken)
 }
 
 static void
-decide (Case *item, const char *reason)
+decide (Matching *item, CptMatchReason reason)
 {
   cpt_match_set_reason (item->match, reason);
   item->is_decided = TRUE;
 }
 
 static void
-serve (Case *item, gpointer movement, const char *reason, GHashTable *taken)
+serve (Matching *item, gpointer movement, CptMatchReason reason, GHashTable *taken)
 {
   g_hash_table_add (taken, get_key (movement));
   cpt_record_set_record (item->match, "movement", movement);
@@ -62,13 +63,13 @@ serve (Case *item, gpointer movement, const char *reason, GHashTable *taken)
 }
 
 static gboolean
-find_movements (Case *item, CptLibraryReader *reader, GError **error)
+find_movements (Matching *item, CptLibraryReader *reader, GError **error)
 {
   CptDate day = cpt_record_get_date (item->match, "date");
 
   if (day == 0 || !cpt_record_has (item->match, "account") || !cpt_record_has (item->match, "amount"))
     {
-      decide (item, "incomplete");
+      decide (item, CPT_REASON_INCOMPLETE);
       return TRUE;
     }
   item->found = cpt_library_reader_find (reader, cpt_record_get_text (item->match, "account"),
@@ -77,31 +78,37 @@ find_movements (Case *item, CptLibraryReader *reader, GError **error)
   return item->found != NULL;
 }
 
-/* A confirmation lapses when the bank deletes its movement. */
+/* A confirmation no longer holds when the bank deletes its movement. @decision: (nullable) */
 static void
-apply_decision (Case *item, JsonNode *decision, GHashTable *taken)
+apply_decision (Matching *item, const CptDecisionRow *decision, GHashTable *taken)
 {
-  if (decision != NULL && cpt_json_get (decision, "movement") == NULL)
-    decide (item, "set-aside");
-  for (guint i = 0; decision != NULL && !item->is_decided && i < item->found->len; i++)
-    if (cpt_record_get_int (item->found->pdata[i], "id") == cpt_json_get_int (decision, "movement", 0) &&
-        is_free (item->found->pdata[i], taken))
-      serve (item, item->found->pdata[i], "confirmed", taken);
+  if (decision == NULL)
+    return;
+  cpt_match_set_decision (item->match, decision);
+  if (decision->kind == CPT_DECIDED_SET_ASIDE)
+    decide (item, CPT_REASON_SET_ASIDE);
+  item->has_lapsed = !item->is_decided;
+  for (guint i = 0; item->has_lapsed && i < item->found->len; i++)
+    if (g_strcmp0 (get_key (item->found->pdata[i]), decision->movement) == 0)
+      {
+        item->has_lapsed = FALSE;
+        if (is_free (item->found->pdata[i], taken))
+          serve (item, item->found->pdata[i], CPT_REASON_CONFIRMED, taken);
+      }
 }
 
 /* A confirmed movement stays taken when its payment has left the list, as an erased one does. */
 static void
-reserve_confirmed (JsonNode *decisions, GHashTable *taken)
+reserve_confirmed (gpointer payment, gpointer data, gpointer taken)
 {
-  gint64 id;
+  const CptDecisionRow *decision = data;
 
-  for (guint i = 0; i < cpt_json_get_length (decisions); i++)
-    if (cpt_json_read_int (cpt_json_get_item (decisions, i), "content/movement", &id))
-      g_hash_table_add (taken, GSIZE_TO_POINTER (id));
+  if (decision->movement != NULL)
+    g_hash_table_add (taken, decision->movement);
 }
 
 static void
-find_cited (Case *item, GHashTable *taken)
+find_cited (Matching *item, GHashTable *taken)
 {
   guint n_cited = 0;
 
@@ -114,89 +121,87 @@ find_cited (Case *item, GHashTable *taken)
 }
 
 static void
-serve_references (GArray *cases, GHashTable *taken)
+serve_references (GArray *matchings, GHashTable *taken)
 {
-  g_autoptr (GHashTable) claims = g_hash_table_new (NULL, NULL);
-  Case *items = (Case *) (gpointer) cases->data;
+  g_autoptr (GHashTable) n_citing = g_hash_table_new (g_str_hash, g_str_equal);
+  Matching *items = (Matching *) (gpointer) matchings->data;
 
-  for (guint i = 0; i < cases->len; i++)
+  for (guint i = 0; i < matchings->len; i++)
     {
       if (!items[i].is_decided)
         find_cited (&items[i], taken);
       if (items[i].cited != NULL)
-        count (claims, items[i].cited);
+        count (n_citing, items[i].cited);
     }
-  for (guint i = 0; i < cases->len; i++)
-    if (items[i].cited != NULL && !is_contested (claims, items[i].cited))
-      serve (&items[i], items[i].cited, "reference", taken);
+  for (guint i = 0; i < matchings->len; i++)
+    if (items[i].cited != NULL && !is_contested (n_citing, items[i].cited))
+      serve (&items[i], items[i].cited, CPT_REASON_REFERENCE, taken);
 }
 
-static const char *
-explain (const Case *item, GHashTable *wishes)
+static CptMatchReason
+explain (const Matching *item, GHashTable *n_wanting)
 {
   GListModel *candidates = cpt_record_get_list (item->match, "candidates");
   g_autoptr (CptRecord) only = g_list_model_get_item (candidates, 0);
 
+  if (item->has_lapsed)
+    return CPT_REASON_LAPSED;
   if (only == NULL && item->found->len == 0)
-    return "no-movement";
+    return CPT_REASON_NO_MOVEMENT;
   if (only == NULL)
-    return cpt_record_is (item->found->pdata[0], "deletion", "deleted") ? "deleted" : "taken";
+    return cpt_record_is (item->found->pdata[0], "deletion", "deleted") ? CPT_REASON_DELETED : CPT_REASON_TAKEN;
   if (g_list_model_get_n_items (candidates) > 1)
-    return "several-movements";
-  if (is_contested (wishes, only))
-    return "several-payments";
-  return cpt_record_has (only, "deletion") ? "maybe-deleted" : "no-reference";
+    return CPT_REASON_SEVERAL_MOVEMENTS;
+  if (is_contested (n_wanting, only))
+    return CPT_REASON_SEVERAL_PAYMENTS;
+  return cpt_record_has (only, "deletion") ? CPT_REASON_MAYBE_DELETED : CPT_REASON_NO_REFERENCE;
 }
 
 static void
-propose (GArray *cases, GHashTable *taken)
+propose (GArray *matchings, GHashTable *taken)
 {
-  g_autoptr (GHashTable) wishes = g_hash_table_new (NULL, NULL);
-  Case *items = (Case *) (gpointer) cases->data;
+  g_autoptr (GHashTable) n_wanting = g_hash_table_new (g_str_hash, g_str_equal);
+  Matching *items = (Matching *) (gpointer) matchings->data;
 
-  for (guint i = 0; i < cases->len; i++)
+  for (guint i = 0; i < matchings->len; i++)
     for (guint j = 0; !items[i].is_decided && j < items[i].found->len; j++)
       if (is_free (items[i].found->pdata[j], taken))
         {
           cpt_record_append (items[i].match, "candidates", items[i].found->pdata[j]);
-          count (wishes, items[i].found->pdata[j]);
+          count (n_wanting, items[i].found->pdata[j]);
         }
-  for (guint i = 0; i < cases->len; i++)
+  for (guint i = 0; i < matchings->len; i++)
     if (!items[i].is_decided)
-      decide (&items[i], explain (&items[i], wishes));
+      decide (&items[i], explain (&items[i], n_wanting));
 }
 
 GListModel *
-cpt_matching_run (CptTxn *library, GListModel *payments, JsonNode *decisions, GError **error)
+cpt_matching_run (CptTxn *library, GListModel *payments, GHashTable *decisions, GError **error)
 {
   g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (library, error);
   g_autoptr (GTimeZone) paris = cpt_time_zone_paris ();
-  g_autoptr (GHashTable) decided = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) cases = g_array_new (FALSE, TRUE, sizeof (Case));
+  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GArray) matchings = g_array_new (FALSE, TRUE, sizeof (Matching));
   g_autoptr (GListStore) matches = g_list_store_new (CPT_TYPE_MATCH);
 
   if (reader == NULL)
     return NULL;
-  g_array_set_clear_func (cases, case_clear);
-  g_array_set_size (cases, g_list_model_get_n_items (payments));
-  for (guint i = 0; i < cpt_json_get_length (decisions); i++)
-    g_hash_table_insert (decided, (gpointer) cpt_json_get_string (cpt_json_get_item (decisions, i), "key"),
-                         cpt_json_get (cpt_json_get_item (decisions, i), "content"));
+  g_array_set_clear_func (matchings, matching_clear);
+  g_array_set_size (matchings, g_list_model_get_n_items (payments));
 
-  for (guint i = 0; i < cases->len; i++)
+  for (guint i = 0; i < matchings->len; i++)
     {
       g_autoptr (CptPayment) payment = g_list_model_get_item (payments, i);
-      Case *item = &g_array_index (cases, Case, i);
+      Matching *item = &g_array_index (matchings, Matching, i);
 
       item->match = cpt_match_new (payment, paris);
       if (!find_movements (item, reader, error))
         return NULL;
-      apply_decision (item, g_hash_table_lookup (decided, cpt_record_get_text (payment, "id")), taken);
+      apply_decision (item, g_hash_table_lookup (decisions, cpt_record_get_text (payment, "id")), taken);
       g_list_store_append (matches, item->match);
     }
-  reserve_confirmed (decisions, taken);
-  serve_references (cases, taken);
-  propose (cases, taken);
+  g_hash_table_foreach (decisions, reserve_confirmed, taken);
+  serve_references (matchings, taken);
+  propose (matchings, taken);
   return G_LIST_MODEL (g_steal_pointer (&matches));
 }

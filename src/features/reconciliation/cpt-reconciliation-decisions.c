@@ -1,118 +1,104 @@
-/* Stores what agents decide about matches, and journals it. */
+/* Stores what agents decide about matches, with its journal entries. */
 
-#include <glib/gi18n.h>
-
-#include "core/cpt-error.h"
-#include "db/cpt-sql.h"
-#include "features/reconciliation/cpt-matching.h"
 #include "features/reconciliation/cpt-reconciliation.h"
-#include "store/local/cpt-documents.h"
+#include "store/shared/cpt-payment-table.h"
+
+static const struct
+{
+  const char *journal_action;
+  CptDecided kind;
+} actions[] = {
+  [CPT_RECONCILE_CONFIRM] = { "reconciliation-confirm", CPT_DECIDED_CONFIRMED },
+  [CPT_RECONCILE_SET_ASIDE] = { "reconciliation-set-aside", CPT_DECIDED_SET_ASIDE },
+  [CPT_RECONCILE_UNDO] = { "reconciliation-undo", CPT_DECIDED_NOTHING },
+};
 
 typedef struct
 {
-  CptReconcileAction action;
-  GPtrArray *intents; /* each with its payment as target, and its document as evidence */
-  guint n_journalled;
-} Decisions;
+  CptIntent *intent; /* its target is the payment */
+  CptDecisionRow row;
+} Decision;
 
 static void
-decisions_free (gpointer data)
+decision_clear (gpointer data)
 {
-  g_ptr_array_unref (((Decisions *) data)->intents);
-  g_free (data);
+  Decision *decision = data;
+
+  cpt_intent_unref (decision->intent);
+  g_free (decision->row.movement);
 }
 
-static gboolean
-check_untaken (CptTxn *txn, GError **error)
+static Decision
+make_decision (CptMatch *match, CptReconcileAction action, CptLibraryMovement *movement)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error,
-                     "SELECT 1 FROM documents WHERE collection = '" CPT_RECONCILIATION_DECISIONS
-                     "' GROUP BY content ->> 'movement' "
-                     "HAVING count (content ->> 'movement') > 1",
-                     "");
+  Decision decision = { cpt_intent_new (actions[action].journal_action, cpt_record_get_text (match, "payment")),
+                        { actions[action].kind, NULL, cpt_match_get_decision_version (match) } };
 
-  if (cpt_json_get_length (rows) > 0)
-    return cpt_fail (error, CPT_ERROR_CONFLICT, "%s",
-                     _ ("The movement that fits already serves another payment."));
-  return rows != NULL;
+  decision.intent->customer = g_strdup (cpt_record_get_text (match, "customer-id"));
+  if (cpt_record_has (match, "amount"))
+    decision.intent->amount = *cpt_record_get_money (match, "amount");
+  if (action == CPT_RECONCILE_CONFIRM)
+    {
+      g_autoptr (CptLibraryMovement) only = g_list_model_get_item (cpt_record_get_list (match, "candidates"), 0);
+
+      decision.row.movement = g_strdup (cpt_record_get_text (movement != NULL ? movement : only, "key"));
+      decision.intent->evidence = cpt_json_new_object ();
+      cpt_json_set_string (decision.intent->evidence, "movement", decision.row.movement);
+    }
+  return decision;
+}
+
+/* The customer may have been found since the match was worked out. */
+static gboolean
+find_customer (CptTxn *txn, CptIntent *intent, GError **error)
+{
+  g_autoptr (CptPaymentRow) payment =
+      intent->customer == NULL ? cpt_payment_table_get (txn, intent->target, error) : NULL;
+
+  if (payment != NULL)
+    intent->customer = g_steal_pointer (&payment->customer_id);
+  return *error == NULL;
 }
 
 static gpointer
-decide_job (CptTxn *txn, gpointer data, GError **error)
+decide (CptTxn *txn, gpointer data, GError **error)
 {
-  const Decisions *decisions = data;
+  const GArray *decisions = data;
+  g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func (g_object_unref);
 
-  for (guint i = 0; i < decisions->intents->len; i++)
+  for (guint i = 0; i < decisions->len; i++)
     {
-      const CptIntent *intent = decisions->intents->pdata[i];
+      const Decision *decision = &g_array_index (decisions, Decision, i);
+      CptJournalEntry *entry = cpt_decision_table_put (txn, decision->intent->target, &decision->row, error) &&
+                                       find_customer (txn, decision->intent, error)
+                                   ? cpt_journal_record (txn, "desk", decision->intent, error)
+                                   : NULL;
 
-      if (!cpt_documents_put (txn, CPT_RECONCILIATION_DECISIONS, intent->target, NULL, intent->evidence,
-                              error))
+      if (entry == NULL)
         return NULL;
+      g_ptr_array_add (entries, entry);
     }
-  if (decisions->action == CPT_RECONCILE_CONFIRM)
-    check_untaken (txn, error);
-  return NULL;
+  return g_steal_pointer (&entries);
 }
 
-static void noted_cb (GObject *journal, GAsyncResult *result, gpointer task);
+static const CptDbJob decide_job = { CPT_DB_WRITE, decide, (GDestroyNotify) g_array_unref,
+                                     (GDestroyNotify) g_ptr_array_unref };
 
-/* @error: (transfer full) (nullable): of the step before. */
 static void
-journal_next_or_end (GTask *task, GError *error)
+decided_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
+  g_autoptr (GTask) task = user_data;
   CptDesk *desk = g_task_get_source_object (task);
-  Decisions *decisions = g_task_get_task_data (task);
+  GError *error = NULL;
+  g_autoptr (GPtrArray) entries = cpt_db_finish_job (&decide_job, result, &error);
 
-  if (error == NULL && decisions->n_journalled < decisions->intents->len)
-    {
-      cpt_journal_record_async (cpt_desk_get_journal (desk), "desk",
-                                decisions->intents->pdata[decisions->n_journalled++], noted_cb, task);
-      return;
-    }
+  for (guint i = 0; entries != NULL && i < entries->len; i++)
+    cpt_journal_announce (cpt_desk_get_journal (desk), entries->pdata[i]);
   cpt_desk_release (desk);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
+  if (entries != NULL)
     g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
-}
-
-static void
-noted_cb (GObject *journal, GAsyncResult *result, gpointer task)
-{
-  GError *error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_journal_record_finish (CPT_JOURNAL (journal), result, &error);
-
-  journal_next_or_end (task, error);
-}
-
-static void
-stored_cb (GObject *store, GAsyncResult *result, gpointer task)
-{
-  GError *error = NULL;
-
-  cpt_db_run_finish (result, &error);
-  journal_next_or_end (task, error);
-}
-
-static CptIntent *
-make_intent (CptMatch *match, CptReconcileAction action, CptLibraryMovement *movement)
-{
-  static const char *const actions[] = { "reconciliation-confirm", "reconciliation-set-aside",
-                                         "reconciliation-undo" };
-  CptIntent *intent = cpt_intent_new (actions[action], cpt_record_get_text (match, "payment"));
-  g_autoptr (CptLibraryMovement) first = g_list_model_get_item (cpt_record_get_list (match, "candidates"), 0);
-
-  if (cpt_record_has (match, "amount"))
-    intent->amount = *cpt_record_get_money (match, "amount");
-  if (action != CPT_RECONCILE_UNDO)
-    intent->evidence = cpt_json_new_object ();
-  if (action == CPT_RECONCILE_CONFIRM)
-    cpt_json_set_int (intent->evidence, "movement",
-                      cpt_record_get_int (movement != NULL ? movement : first, "id"));
-  return intent;
+  else
+    g_task_return_error (task, error);
 }
 
 void
@@ -120,22 +106,28 @@ cpt_reconciliation_decide_async (CptDesk *desk, GListModel *matches, CptReconcil
                                  CptLibraryMovement *movement, GAsyncReadyCallback callback,
                                  gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, decide_job };
-  GTask *task = g_task_new (desk, NULL, callback, user_data);
-  Decisions *decisions =
-      g_memdup2 (&(Decisions){ action, g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_intent_unref) },
-                 sizeof (Decisions));
+  g_autoptr (GTask) task = g_task_new (desk, NULL, callback, user_data);
+  g_autoptr (GArray) decisions = g_array_new (FALSE, FALSE, sizeof (Decision));
+  GError *error = NULL;
 
+  g_task_set_source_tag (task, cpt_reconciliation_decide_async);
+  g_array_set_clear_func (decisions, decision_clear);
   for (guint i = 0; i < g_list_model_get_n_items (matches); i++)
     {
       g_autoptr (CptMatch) match = g_list_model_get_item (matches, i);
 
-      g_ptr_array_add (decisions->intents, make_intent (match, action, movement));
+      if (!cpt_match_check_action (match, action, movement, &error))
+        {
+          g_task_return_error (task, error);
+          return;
+        }
+
+      const Decision decision = make_decision (match, action, movement);
+      g_array_append_val (decisions, decision);
     }
-  g_task_set_source_tag (task, cpt_reconciliation_decide_async);
-  g_task_set_task_data (task, decisions, decisions_free);
   cpt_desk_hold (desk);
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, decisions, NULL, stored_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (desk), &decide_job, g_steal_pointer (&decisions), NULL, decided_cb,
+                    g_steal_pointer (&task));
 }
 
 gboolean

@@ -5,12 +5,11 @@
 #include "features/reconciliation/cpt-matching.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/statements/cpt-library-files.h"
-#include "store/local/cpt-documents.h"
 
 typedef struct
 {
   GListModel *payments;
-  JsonNode *decisions;
+  GHashTable *decisions;
 } Run;
 
 static void
@@ -19,7 +18,7 @@ run_free (gpointer data)
   Run *run = data;
 
   g_clear_object (&run->payments);
-  g_clear_pointer (&run->decisions, json_node_unref);
+  g_clear_pointer (&run->decisions, g_hash_table_unref);
   g_free (run);
 }
 
@@ -31,12 +30,21 @@ match_job (CptTxn *txn, gpointer data, GError **error)
   return cpt_matching_run (txn, run->payments, run->decisions, error);
 }
 
+static gpointer
+decisions_job (CptTxn *txn, gpointer data, GError **error)
+{
+  return cpt_decision_table_load (txn, error);
+}
+
+static const CptDbJob matching = { CPT_DB_READ_CONCURRENT, match_job, NULL, g_object_unref };
+static const CptDbJob loading = { CPT_DB_READ, decisions_job, NULL, (GDestroyNotify) g_hash_table_unref };
+
 static void
 matched_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
-  GListModel *matches = cpt_db_run_finish (result, &error);
+  GListModel *matches = cpt_db_finish_job (&matching, result, &error);
 
   if (matches != NULL)
     g_task_return_pointer (task, matches, g_object_unref);
@@ -47,18 +55,17 @@ matched_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 static void
 decisions_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, match_job, NULL, g_object_unref };
   g_autoptr (GTask) task = user_data;
   Run *run = g_task_get_task_data (task);
   GError *error = NULL;
 
-  run->decisions = cpt_db_run_finish (result, &error);
+  run->decisions = cpt_db_finish_job (&loading, result, &error);
   if (run->decisions == NULL)
     {
       g_task_return_error (task, error);
       return;
     }
-  cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))), &job, run,
+  cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))), &matching, run,
                     g_task_get_cancellable (task), matched_cb, g_object_ref (task));
 }
 
@@ -69,11 +76,11 @@ payments_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   Run *run = g_task_get_task_data (task);
   GError *error = NULL;
 
-  run->payments = cpt_followed_payments_finish (result, &error);
+  run->payments = cpt_followed_payments_load_finish (result, &error);
   if (run->payments == NULL)
     g_task_return_error (task, error);
   else
-    cpt_documents_list_async (cpt_desk_get_db (g_task_get_source_object (task)), CPT_RECONCILIATION_DECISIONS,
+    cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &loading,
                               NULL, g_task_get_cancellable (task), decisions_cb, g_object_ref (task));
 }
 
@@ -106,7 +113,7 @@ cpt_matches_dup_clear (GListModel *matches)
     {
       g_autoptr (CptMatch) match = g_list_model_get_item (matches, i);
 
-      if (cpt_record_is (match, "reason", "no-reference"))
+      if (cpt_match_get_reason (match) == CPT_REASON_NO_REFERENCE)
         g_list_store_append (clear, match);
     }
   return G_LIST_MODEL (clear);

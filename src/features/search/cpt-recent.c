@@ -1,60 +1,72 @@
 #include "features/search/cpt-recent.h"
 
-#include "db/cpt-sql.h"
 #include "desk/results/cpt-result-sources.h"
 #include "record/cpt-record-json.h"
 #include "store/local/cpt-documents.h"
+#include "store/shared/cpt-payment-table.h"
 
-#define COLLECTION "recent"
+#define PAYMENTS "payments/"
+
+/* A closure took it out, and a result that is still on the screen must not bring it back. */
+static gboolean
+is_erased (CptTxn *txn, const char *location, GError **error)
+{
+  return g_str_has_prefix (location, PAYMENTS) &&
+         cpt_erased_payments_get (txn, location + sizeof PAYMENTS - 1, error) != CPT_PAYMENT_NOT_ERASED;
+}
 
 static gpointer
-add_job (CptTxn *txn, gpointer lead, GError **error)
+add (CptTxn *txn, gpointer result, GError **error)
 {
-  g_autoptr (JsonNode) saved = cpt_record_save (lead);
+  const char *location = cpt_record_get_text (result, "location");
+  g_autoptr (JsonNode) saved = cpt_record_save (result);
 
-  if (cpt_documents_put (txn, COLLECTION, cpt_record_get_text (lead, "location"),
-                         cpt_record_get_text (lead, "subject"), saved, error))
-    cpt_sql_run (txn, error,
-                 "DELETE FROM documents WHERE rowid IN (SELECT rowid FROM documents WHERE collection = ?"
-                 " ORDER BY updated_at DESC, rowid DESC LIMIT -1 OFFSET ?)",
-                 "si", COLLECTION, (gint64) CPT_SEARCH_N_RESULTS);
+  if (location != NULL && !is_erased (txn, location, error) &&
+      cpt_documents_put (txn, CPT_COLLECTION_RECENT, location, cpt_record_get_text (result, "subject"), saved, error))
+    cpt_documents_trim (txn, CPT_COLLECTION_RECENT, CPT_SEARCH_N_RESULTS, error);
   return NULL;
 }
 
 void
-cpt_recent_add (CptDesk *desk, CptResult *lead)
+cpt_recent_add (CptDesk *desk, CptResult *result)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, add_job, g_object_unref };
+  static const CptDbJob job = { CPT_DB_WRITE, add, g_object_unref };
 
-  if (!cpt_record_get_boolean (lead, "is-record"))
+  if (!cpt_record_get_boolean (result, "is-record"))
     return;
 
-  CptResult *kept = cpt_record_copy (lead);
+  CptResult *kept = cpt_record_copy (result);
   g_object_set (kept, "status", NULL, "figure", NULL, NULL);
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, kept, NULL, NULL, NULL);
+  cpt_store_write_unattended (cpt_desk_get_db (desk), &job, kept);
 }
 
 static gpointer
-list_job (CptTxn *txn, gpointer data, GError **error)
+list (CptTxn *txn, gpointer data, GError **error)
 {
-  g_autoptr (JsonNode) documents = cpt_documents_list (txn, COLLECTION, NULL, error);
-  GListStore *leads = documents != NULL ? g_list_store_new (CPT_TYPE_RESULT) : NULL;
+  g_autoptr (GPtrArray) documents = cpt_documents_list (txn, CPT_COLLECTION_RECENT, error);
+  GListStore *results = documents != NULL ? g_list_store_new (CPT_TYPE_RESULT) : NULL;
 
-  for (guint i = 0; i < cpt_json_get_length (documents); i++)
+  for (guint i = 0; documents != NULL && i < documents->len; i++)
     {
-      g_autoptr (CptResult) lead =
-          cpt_record_restore (CPT_TYPE_RESULT, cpt_json_get (cpt_json_get_item (documents, i), "content"));
+      const CptDocument *document = documents->pdata[i];
+      g_autoptr (CptResult) result = cpt_record_restore (CPT_TYPE_RESULT, document->content);
 
-      g_list_store_append (leads, lead);
+      g_list_store_append (results, result);
     }
-  return leads;
+  return results;
 }
+
+static const CptDbJob list_job = { CPT_DB_READ, list, NULL, g_object_unref };
 
 void
 cpt_recent_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                        gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, list_job, NULL, g_object_unref };
+  cpt_db_run_async (cpt_desk_get_db (desk), &list_job, NULL, cancellable, callback, user_data);
+}
 
-  cpt_db_run_async (cpt_desk_get_db (desk), &job, NULL, cancellable, callback, user_data);
+GListModel *
+cpt_recent_list_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&list_job, result, error);
 }

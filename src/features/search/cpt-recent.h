@@ -7,11 +7,13 @@
 
 G_BEGIN_DECLS
 
-/* Does nothing unless @lead is a record. Its status and figure would go stale, and are not kept. */
-void cpt_recent_add (CptDesk *desk, CptResult *lead);
+/* Does nothing unless @result is a record. Its status and figure would go stale, and are not kept. */
+void cpt_recent_add (CptDesk *desk, CptResult *result);
 
-/* cpt_db_run_finish() gives a GListModel of CptResult, latest first. */
 void cpt_recent_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                             gpointer user_data);
+
+/* Returns: (transfer full) (nullable): of CptResult, latest first. */
+GListModel *cpt_recent_list_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

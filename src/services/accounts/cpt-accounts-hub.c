@@ -1,4 +1,4 @@
-/* Starting:  listener → seats that a dead process of this desk noted → give each back → register → note it */
+/* Starting:  listener → end each registration that a dead process of this desk left → register → note it */
 
 #include "services/accounts/cpt-accounts-hub.h"
 
@@ -9,9 +9,6 @@
 #include "store/local/cpt-documents.h"
 #include "store/shared/cpt-presence.h"
 
-/* {id, hub}, keyed by the presence of the process that took the seat. */
-#define SEATS "accounts-hub"
-
 struct _CptAccountsHub
 {
   GObject parent_instance;
@@ -20,8 +17,8 @@ struct _CptAccountsHub
   char *address;
   char *callback_url;
   CptPresence *presence;
-  JsonNode *leftovers;
-  char *seat; /* (nullable): also when the hub gave no id */
+  GPtrArray *leftovers; /* (nullable) (element-type CptDocument) */
+  char *registration_id; /* (nullable): also when the hub gave no id */
   gboolean is_busy;
   gboolean is_registered;
   GError *error;
@@ -50,15 +47,15 @@ is_closing (CptAccountsHub *self)
   return g_cancellable_is_cancelled (cpt_desk_get_cancellable (self->desk));
 }
 
-/* @seat: (nullable): NULL to forget it. */
+/* @key: the presence of the process that registered. @note: (nullable): {id, hub}, or NULL to forget it. */
 static void
-note_seat (CptAccountsHub *self, const char *key, JsonNode *seat)
+note_registration (CptAccountsHub *self, const char *key, JsonNode *note)
 {
-  cpt_documents_put_async (cpt_desk_get_db (self->desk), SEATS, key, NULL, seat, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_db (self->desk), CPT_COLLECTION_HUB_REGISTRATIONS, key, NULL, note, NULL, NULL);
 }
 
 static gboolean
-is_given_back (GObject *service, GAsyncResult *result)
+is_unregistered (GObject *service, GAsyncResult *result)
 {
   g_autoptr (GError) error = NULL;
 
@@ -71,21 +68,21 @@ left_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptAccountsHub *self = user_data;
 
-  if (is_given_back (service, result))
-    note_seat (self, cpt_presence_get_name (self->presence), NULL);
+  if (is_unregistered (service, result))
+    note_registration (self, cpt_presence_get_name (self->presence), NULL);
   cpt_desk_release (self->desk);
 }
 
 static void
 leave (CptAccountsHub *self)
 {
-  g_autofree char *seat = g_steal_pointer (&self->seat);
+  g_autofree char *id = g_steal_pointer (&self->registration_id);
 
   self->is_registered = FALSE;
-  if (seat == NULL)
+  if (id == NULL)
     return;
   cpt_desk_hold (self->desk);
-  cpt_accounts_service_unregister_async (get_service (self), seat, left_cb, self);
+  cpt_accounts_service_unregister_async (get_service (self), id, left_cb, self);
 }
 
 /* The desk is held from the start of an attempt to here, and the desk keeps @self. */
@@ -102,17 +99,17 @@ end_attempt (CptAccountsHub *self)
 
 /* @registration: (nullable) */
 static void
-take_seat (CptAccountsHub *self, CptRecord *registration)
+take_registration (CptAccountsHub *self, CptRecord *registration)
 {
   self->is_registered = registration != NULL;
   if (registration != NULL && cpt_record_has (registration, "id"))
     {
-      g_autoptr (JsonNode) seat = cpt_json_new_object ();
+      g_autoptr (JsonNode) note = cpt_json_new_object ();
 
-      self->seat = g_strdup (cpt_record_get_text (registration, "id"));
-      cpt_json_set_string (seat, "id", self->seat);
-      cpt_json_set_string (seat, "hub", self->address);
-      note_seat (self, cpt_presence_get_name (self->presence), seat);
+      self->registration_id = g_strdup (cpt_record_get_text (registration, "id"));
+      cpt_json_set_string (note, "id", self->registration_id);
+      cpt_json_set_string (note, "hub", self->address);
+      note_registration (self, cpt_presence_get_name (self->presence), note);
     }
   end_attempt (self);
 }
@@ -123,7 +120,7 @@ registered_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   CptAccountsHub *self = user_data;
   g_autoptr (CptRecord) registration = cpt_client_fetch_finish (service, result, &self->error);
 
-  take_seat (self, registration);
+  take_registration (self, registration);
 }
 
 /* One real server's default leaves billing accounts out; another may take no query, and is left its default.
@@ -139,7 +136,7 @@ registered_by_name_cb (GObject *service, GAsyncResult *result, gpointer user_dat
 
   if (status == NULL || !g_strv_contains (refusals, status) || is_closing (self))
     {
-      take_seat (self, registration);
+      take_registration (self, registration);
       return;
     }
   g_clear_error (&self->error);
@@ -148,14 +145,20 @@ registered_by_name_cb (GObject *service, GAsyncResult *result, gpointer user_dat
 
 static void clean_up_or_register (CptAccountsHub *self);
 
+static const CptDocument *
+get_first_leftover (CptAccountsHub *self)
+{
+  return self->leftovers->pdata[0];
+}
+
 static void
 cleaned_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptAccountsHub *self = user_data;
 
-  if (is_given_back (service, result))
-    note_seat (self, cpt_json_get_string (cpt_json_get_item (self->leftovers, 0), "key"), NULL);
-  json_array_remove_element (json_node_get_array (self->leftovers), 0);
+  if (is_unregistered (service, result))
+    note_registration (self, get_first_leftover (self)->key, NULL);
+  g_ptr_array_remove_index (self->leftovers, 0);
   clean_up_or_register (self);
 }
 
@@ -164,9 +167,9 @@ clean_up_or_register (CptAccountsHub *self)
 {
   if (self->error != NULL || is_closing (self))
     end_attempt (self);
-  else if (cpt_json_get_length (self->leftovers) > 0)
+  else if (self->leftovers->len > 0)
     cpt_accounts_service_unregister_async (
-        get_service (self), cpt_json_get_string (cpt_json_get_item (self->leftovers, 0), "content/id"),
+        get_service (self), cpt_json_get_string (get_first_leftover (self)->content, "id"),
         cleaned_cb, self);
   else
     cpt_accounts_service_register_async (get_service (self), self->callback_url, TRUE, registered_by_name_cb,
@@ -183,27 +186,28 @@ find_leftovers (CptTxn *txn, gpointer data, GError **error)
   if (self->presence == NULL)
     self->presence = cpt_presence_new (folder, error);
 
-  g_autoptr (JsonNode) seats = self->presence != NULL ? cpt_documents_list (txn, SEATS, NULL, error) : NULL;
-  JsonNode *leftovers = seats != NULL ? cpt_json_new_array () : NULL;
-  for (guint i = 0; i < cpt_json_get_length (seats); i++)
+  GPtrArray *notes = self->presence != NULL ? cpt_documents_list (txn, CPT_COLLECTION_HUB_REGISTRATIONS, error) : NULL;
+  for (guint i = notes != NULL ? notes->len : 0; i-- > 0;)
     {
-      JsonNode *seat = cpt_json_get_item (seats, i);
+      const CptDocument *note = notes->pdata[i];
 
       /* At another hub, the same id is someone else's. */
-      if (g_strcmp0 (cpt_json_get_string (seat, "content/hub"), self->address) == 0 &&
-          !cpt_presence_is_alive (folder, cpt_json_get_string (seat, "key")))
-        cpt_json_add (leftovers, cpt_json_copy (seat));
+      if (g_strcmp0 (cpt_json_get_string (note->content, "hub"), self->address) != 0 ||
+          cpt_presence_is_alive (folder, note->key))
+        g_ptr_array_remove_index (notes, i);
     }
-  return leftovers;
+  return notes;
 }
+
+static const CptDbJob leftovers_job = { CPT_DB_READ, find_leftovers, NULL, (GDestroyNotify) g_ptr_array_unref };
 
 static void
 leftovers_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   CptAccountsHub *self = user_data;
 
-  g_clear_pointer (&self->leftovers, json_node_unref);
-  self->leftovers = cpt_db_run_finish (result, &self->error);
+  g_clear_pointer (&self->leftovers, g_ptr_array_unref);
+  self->leftovers = cpt_db_finish_job (&leftovers_job, result, &self->error);
   clean_up_or_register (self);
 }
 
@@ -229,7 +233,6 @@ received_cb (CptAccountsHub *self, const char *event_id, JsonNode *event)
 static void
 listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, find_leftovers, NULL, (GDestroyNotify) json_node_unref };
   CptAccountsHub *self = user_data;
   CptListener *listener = cpt_desk_get_listener_finish (self->desk, result, &self->error);
 
@@ -247,7 +250,7 @@ listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
       g_signal_connect_object (listener, "received::accounts", G_CALLBACK (received_cb), self,
                                G_CONNECT_SWAPPED);
     }
-  cpt_db_run_async (cpt_desk_get_db (self->desk), &job, self, NULL, leftovers_cb, self);
+  cpt_db_run_async (cpt_desk_get_db (self->desk), &leftovers_job, self, NULL, leftovers_cb, self);
 }
 
 void
@@ -296,12 +299,12 @@ cpt_accounts_hub_finalize (GObject *object)
   CptAccountsHub *self = CPT_ACCOUNTS_HUB (object);
 
   g_clear_pointer (&self->presence, cpt_presence_free);
-  g_clear_pointer (&self->leftovers, json_node_unref);
+  g_clear_pointer (&self->leftovers, g_ptr_array_unref);
   g_clear_error (&self->error);
   g_clear_object (&self->desk);
   g_free (self->address);
   g_free (self->callback_url);
-  g_free (self->seat);
+  g_free (self->registration_id);
   G_OBJECT_CLASS (cpt_accounts_hub_parent_class)->finalize (object);
 }
 

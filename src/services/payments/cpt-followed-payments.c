@@ -1,7 +1,7 @@
 #include "services/payments/cpt-followed-payments.h"
 
-#include "core/cpt-text.h"
-#include "services/payments/cpt-payment-documents.h"
+#include "services/payments/cpt-payment-query.h"
+#include "services/payments/cpt-stored-payments.h"
 
 #define PAGE_SIZE 200
 
@@ -25,16 +25,18 @@ G_DEFINE_FINAL_TYPE (CptFollowedPayments, cpt_followed_payments, G_TYPE_OBJECT)
 static gpointer
 find_job (CptTxn *txn, gpointer id, GError **error)
 {
-  return cpt_payment_documents_get (txn, id, error);
+  gint64 version;
+
+  return cpt_stored_payments_get (txn, id, &version, error);
 }
+
+static const CptDbJob finding = { CPT_DB_READ, find_job, g_free, g_object_unref };
 
 void
 cpt_followed_payments_find_async (CptFollowedPayments *self, const char *id, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, find_job, g_free, g_object_unref };
-
-  cpt_db_run_async (self->store, &job, cpt_payment_normalize_id (id), cancellable, callback, user_data);
+  cpt_db_run_async (self->store, &finding, cpt_payment_normalize_id (id), cancellable, callback, user_data);
 }
 
 static void
@@ -64,8 +66,9 @@ static gpointer
 note_job (CptTxn *txn, gpointer data, GError **error)
 {
   Note *note = data;
+  gint64 version;
 
-  note->before = cpt_payment_documents_get (txn, cpt_record_get_text (note->news, "id"), error);
+  note->before = cpt_stored_payments_get (txn, cpt_record_get_text (note->news, "id"), &version, error);
   if (*error != NULL)
     return NULL;
 
@@ -74,9 +77,11 @@ note_job (CptTxn *txn, gpointer data, GError **error)
     cpt_payment_forget_status (note->news);
   cpt_payment_absorb (payment, note->news);
   if (!cpt_record_equal (payment, note->before))
-    cpt_payment_documents_put (txn, payment, error);
+    cpt_stored_payments_put (txn, payment, version, error);
   return payment;
 }
+
+static const CptDbJob noting = { CPT_DB_WRITE, note_job, NULL, g_object_unref };
 
 static void
 noted_cb (GObject *store, GAsyncResult *result, gpointer user_data)
@@ -84,14 +89,14 @@ noted_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   const Note *note = g_task_get_task_data (task);
   GError *error = NULL;
-  CptPayment *payment = cpt_db_run_finish (result, &error);
+  CptPayment *payment = cpt_db_finish_job (&noting, result, &error);
 
   if (payment == NULL)
     {
       g_task_return_error (task, error);
       return;
     }
-  /* A change of this process is news even when the journal told of it first. */
+  /* Against the basis, not the stored row: the journal may have stored the same change a moment ago. */
   if (note->basis == NULL || !cpt_record_equal (payment, note->basis))
     g_signal_emit (g_task_get_source_object (task), changed_signal, 0, payment, note->before);
   g_task_return_pointer (task, payment, g_object_unref);
@@ -101,82 +106,54 @@ void
 cpt_followed_payments_note_async (CptFollowedPayments *self, CptPayment *news, CptPayment *basis,
                                   GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, note_job, NULL, g_object_unref };
   GTask *task = g_task_new (self, NULL, callback, user_data);
   Note *note = g_new (Note, 1);
 
   *note = (Note){ cpt_record_copy (news), basis != NULL ? cpt_record_copy (basis) : NULL };
   g_task_set_source_tag (task, cpt_followed_payments_note_async);
   g_task_set_task_data (task, note, note_free);
-  cpt_db_run_async (self->store, &job, note, NULL, noted_cb, task);
-}
-
-/* An amount is kept with a dot, however it is typed. */
-static char *
-read_text (const char *text)
-{
-  CptMoney amount;
-
-  if (cpt_text_is_empty (text))
-    return NULL;
-  return g_regex_match_simple ("[,.€]", text, 0, 0) && cpt_money_parse (text, "EUR", &amount, NULL)
-             ? cpt_money_to_decimal (&amount)
-             : g_strdup (text);
-}
-
-/* @texts: (nullable) */
-static void
-set_texts (JsonNode *query, const char *name, const char *const *texts)
-{
-  if (texts != NULL)
-    cpt_json_set (query, name, cpt_json_new_array ());
-  for (; texts != NULL && *texts != NULL; texts++)
-    cpt_json_add (cpt_json_get (query, name), cpt_json_new_string (*texts));
-}
-
-static JsonNode *
-describe_filter (const CptPaymentFilter *filter)
-{
-  JsonNode *query = cpt_json_new_object ();
-
-  if (filter == NULL)
-    return query;
-
-  g_autofree char *from = filter->from != 0 ? cpt_date_to_iso (filter->from) : NULL;
-  g_autofree char *to = filter->to != 0 ? cpt_date_to_iso (filter->to) : NULL;
-  g_autofree char *text = read_text (filter->text);
-
-  cpt_json_set_string (query, "status", filter->status);
-  cpt_json_set_int (query, "open", filter->only_open);
-  cpt_json_set_string (query, "direction", filter->direction);
-  cpt_json_set_string (query, "user", filter->user_id);
-  cpt_json_set_string (query, "text", text);
-  cpt_json_set_string (query, "from", from);
-  cpt_json_set_string (query, "to", to);
-  cpt_json_set_int (query, "whole", filter->only_whole);
-  set_texts (query, "ibans", filter->ibans);
-  set_texts (query, "contacts", filter->contacts);
-  return query;
+  cpt_db_run_async (self->store, &noting, note, NULL, noted_cb, task);
 }
 
 static gpointer
-list_job (CptTxn *txn, gpointer query, GError **error)
+load_job (CptTxn *txn, gpointer query, GError **error)
 {
-  g_autofree char *next = NULL;
-  g_autoptr (GListModel) payments = cpt_payment_documents_list (txn, query, &next, error);
+  g_autoptr (GListStore) payments = g_list_store_new (CPT_TYPE_PAYMENT);
+  g_autofree char *cursor = NULL;
 
-  if (payments != NULL && cpt_json_get (query, "limit") != NULL)
-    return cpt_page_new (payments, next, -1);
+  do
+    if (!cpt_payment_query_read (query, txn, PAGE_SIZE, &cursor, payments, error))
+      return NULL;
+  while (cursor != NULL);
   return g_steal_pointer (&payments);
 }
 
-static const CptDbJob listing = { CPT_DB_WRITE, list_job, (GDestroyNotify) json_node_unref, g_object_unref };
+static const CptDbJob loading = { CPT_DB_READ, load_job, g_object_unref, g_object_unref };
 
 void
 cpt_followed_payments_load_async (CptFollowedPayments *self, const CptPaymentFilter *filter,
                                   GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (self->store, &listing, describe_filter (filter), cancellable, callback, user_data);
+  cpt_db_run_async (self->store, &loading, cpt_payment_query_new (filter), cancellable, callback, user_data);
+}
+
+CptPayment *
+cpt_followed_payments_find_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&finding, result, error);
+}
+
+CptPayment *
+cpt_followed_payments_note_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_followed_payments_note_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+GListModel *
+cpt_followed_payments_load_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&loading, result, error);
 }
 
 gpointer
@@ -185,24 +162,50 @@ cpt_followed_payments_finish (GAsyncResult *result, GError **error)
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
+typedef struct
+{
+  CptPaymentQuery *query;
+  char *cursor;
+} PageRequest;
+
 static void
-fetch_page (gpointer source, gpointer criteria, const char *cursor, GCancellable *cancellable,
+page_request_free (gpointer data)
+{
+  PageRequest *request = data;
+
+  g_object_unref (request->query);
+  g_free (request->cursor);
+  g_free (request);
+}
+
+static gpointer
+page_job (CptTxn *txn, gpointer data, GError **error)
+{
+  PageRequest *request = data;
+  g_autoptr (GListStore) payments = g_list_store_new (CPT_TYPE_PAYMENT);
+
+  return cpt_payment_query_read (request->query, txn, PAGE_SIZE, &request->cursor, payments, error)
+             ? cpt_page_new (G_LIST_MODEL (payments), request->cursor, -1)
+             : NULL;
+}
+
+static void
+fetch_page (gpointer source, gpointer query, const char *cursor, GCancellable *cancellable,
             GAsyncReadyCallback callback, gpointer user_data)
 {
-  JsonNode *query = cpt_json_copy (g_object_get_data (criteria, "query"));
+  static const CptDbJob job = { CPT_DB_READ, page_job, page_request_free, g_object_unref };
+  const PageRequest request = { g_object_ref (query), g_strdup (cursor) };
 
-  cpt_json_set_string (query, "after", cursor);
-  cpt_json_set_int (query, "limit", PAGE_SIZE);
-  cpt_db_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &listing, query, cancellable, callback, user_data);
+  cpt_db_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &job, g_memdup2 (&request, sizeof request), cancellable,
+                    callback, user_data);
 }
 
 CptPagedList *
 cpt_followed_payments_list (CptFollowedPayments *self, const CptPaymentFilter *filter)
 {
-  g_autoptr (GObject) criteria = g_object_new (G_TYPE_OBJECT, NULL);
-  CptPagedList *list = cpt_paged_list_new (CPT_TYPE_PAYMENT, fetch_page, self, criteria);
+  g_autoptr (CptPaymentQuery) query = cpt_payment_query_new (filter);
+  CptPagedList *list = cpt_paged_list_new (CPT_TYPE_PAYMENT, fetch_page, self, query);
 
-  g_object_set_data_full (criteria, "query", describe_filter (filter), (GDestroyNotify) json_node_unref);
   cpt_paged_list_set_key (list, "id");
   return list;
 }

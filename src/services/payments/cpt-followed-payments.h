@@ -7,23 +7,9 @@
 
 #include "desk/cpt-desk.h"
 #include "services/payments/cpt-payment.h"
+#include "store/shared/cpt-payment-table.h"
 
 G_BEGIN_DECLS
-
-/* Each member is (nullable) or 0 for any. */
-typedef struct
-{
-  const char *status;
-  gboolean only_open; /* those whose status is not final */
-  const char *direction;
-  const char *user_id;
-  const char *text; /* words of an id, reference, party, IBAN or message, or an amount */
-  CptDate from;     /* days of creation in the desk's zone, inclusive */
-  CptDate to;
-  const char *const *ibans;    /* compact; one of them is the debtor's or the creditor's */
-  const char *const *contacts; /* with ibans: or one of these, in lower case, names the other party */
-  gboolean only_whole;         /* not those whose own IBAN was erased */
-} CptPaymentFilter;
 
 #define CPT_TYPE_FOLLOWED_PAYMENTS (cpt_followed_payments_get_type ())
 G_DECLARE_FINAL_TYPE (CptFollowedPayments, cpt_followed_payments, CPT, FOLLOWED_PAYMENTS, GObject)
@@ -46,7 +32,12 @@ void cpt_followed_payments_load_async (CptFollowedPayments *self, const CptPayme
                                        GCancellable *cancellable, GAsyncReadyCallback callback,
                                        gpointer user_data);
 
-/* Ends the three calls above. Returns: (transfer full) (nullable) */
+/* Each returns (transfer full) (nullable). */
+CptPayment *cpt_followed_payments_find_finish (GAsyncResult *result, GError **error);
+CptPayment *cpt_followed_payments_note_finish (GAsyncResult *result, GError **error);
+GListModel *cpt_followed_payments_load_finish (GAsyncResult *result, GError **error);
+
+/* Ends any of the three, untyped. */
 gpointer cpt_followed_payments_finish (GAsyncResult *result, GError **error);
 
 /* The same list, a page at a time. Returns: (transfer full): not started. */

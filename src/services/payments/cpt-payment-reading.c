@@ -35,7 +35,7 @@ stored_cb (GObject *followed, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   const Reading *reading = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
-  CptPayment *payment = cpt_followed_payments_finish (result, &error);
+  CptPayment *payment = cpt_followed_payments_note_finish (result, &error);
 
   if (payment == NULL)
     {
@@ -148,7 +148,7 @@ found_cb (GObject *source, GAsyncResult *result, gpointer task)
 {
   Reading *reading = g_task_get_task_data (task);
 
-  reading->basis = cpt_followed_payments_finish (result, NULL);
+  reading->basis = cpt_followed_payments_find_finish (result, NULL);
   if (reading->user_id == NULL && reading->basis != NULL)
     reading->user_id = g_strdup (cpt_record_get_text (reading->basis, "user-id"));
   ask (task, reading->kind == CPT_READING_DETAILS,

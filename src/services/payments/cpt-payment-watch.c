@@ -1,6 +1,6 @@
 #include "services/payments/cpt-payment-watch.h"
 
-#include "features/customer/cpt-payment-customers.h"
+#include "services/payments/cpt-payment-customers.h"
 #include "services/payments/cpt-payment-reading.h"
 #include "services/payments/cpt-payment-samples.h"
 
@@ -8,7 +8,7 @@
 /* Money that is moving is worth asking about more often than a payment that waits for a decision. */
 #define LONGEST_DELAY_MOVING (2 * G_TIME_SPAN_MINUTE)
 #define LONGEST_DELAY_WAITING (15 * G_TIME_SPAN_MINUTE)
-/* For what the command line adds meanwhile. */
+/* How soon a payment that another process stored is noticed. */
 #define SCAN_SECONDS 30
 
 typedef struct
@@ -165,7 +165,7 @@ static void
 scanned_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptPaymentWatch) self = user_data;
-  g_autoptr (GListModel) open = cpt_followed_payments_finish (result, NULL);
+  g_autoptr (GListModel) open = cpt_followed_payments_load_finish (result, NULL);
 
   for (guint i = 0; open != NULL && i < g_list_model_get_n_items (open); i++)
     {
@@ -189,7 +189,7 @@ scan_cb (gpointer user_data)
   return G_SOURCE_CONTINUE;
 }
 
-/* An entry that is settled afterwards may bring a payment, or move one on. */
+/* Settling an entry may have stored its payment, or moved it on. Empty news makes that known in this process. */
 static void
 entry_changed_cb (CptPaymentWatch *self, CptJournalEntry *entry)
 {

@@ -1,39 +1,34 @@
-/* Followed payments in desk.db. Blocking: for the jobs of this folder.
- * Getting or listing them first takes in what the journal knows and the documents do not, so it needs write
- * access. */
+/* Followed payments as the shared store keeps them. Blocking, for jobs; @error is never NULL. */
 
 #pragma once
 
-#include "db/cpt-db.h"
 #include "services/payments/cpt-payment.h"
-#include "services/users/cpt-user.h"
+#include "store/shared/cpt-journal-entry.h"
+#include "store/shared/cpt-payment-table.h"
 
 G_BEGIN_DECLS
 
-/* Returns: (transfer full) (nullable): NULL without an error when it is not followed. */
-CptPayment *cpt_payment_documents_get (CptTxn *txn, const char *id, GError **error);
+/* Returns: (transfer full) */
+CptPayment *cpt_stored_payments_restore (const CptPaymentRow *row);
 
-gboolean cpt_payment_documents_put (CptTxn *txn, CptPayment *payment, GError **error);
+/* @version: (out): 0 when it is not followed. Returns: (transfer full) (nullable): NULL without an error then. */
+CptPayment *cpt_stored_payments_get (CptTxn *txn, const char *id, gint64 *version, GError **error);
 
-/* @query: {status, open, direction, user, text, from, to, ibans, contacts, whole, limit, after}, each
- * optional.
- * @next: (out) (transfer full): the "after" of the following page, or NULL.
- * Returns: (transfer full) (nullable): the payments, latest first. */
-GListModel *cpt_payment_documents_list (CptTxn *txn, JsonNode *query, char **next, GError **error);
+/* What a closure erased of it is left out. Fails with CPT_ERROR_CONFLICT unless @version is still its own. */
+gboolean cpt_stored_payments_put (CptTxn *txn, CptPayment *payment, gint64 version, GError **error);
+
+/* Takes the details out of a stored payment, whose time of retention does not start again. */
+gboolean cpt_stored_payments_strip (CptTxn *txn, const CptPaymentRow *row, CptPaymentErasure erasure,
+                                    GError **error);
+
+/* Adds what @entry, which has ended, tells of its payment. */
+gboolean cpt_stored_payments_take_in (CptTxn *txn, CptJournalEntry *entry, GError **error);
+
+/* Names @customer_id on the journal entries of the payment @id, those of reconciliation too. */
+gboolean cpt_stored_payments_name_entries (CptTxn *txn, const char *id, const char *customer_id, GError **error);
 
 /* What the desk knows of the payer of @payment. Returns: (transfer full) (nullable): {is-closed, ibans}, with
  * a row {iban, settled, customer} for each IBAN that was used with the same customer number. */
-JsonNode *cpt_payment_documents_read_history (CptTxn *txn, CptPayment *payment, GError **error);
-
-/* Returns: (transfer full) (nullable): [{iban, ids}] of the payments whose customer was not looked for,
- * latest first. "ids" is the text of a JSON array. */
-JsonNode *cpt_payment_documents_list_unnamed (CptTxn *txn, GError **error);
-
-/* Their time of retention does not start again. @customer: (nullable): NULL when nobody has @iban. */
-gboolean cpt_payment_documents_name (CptTxn *txn, const char *ids, const char *iban, CptUser *customer,
-                                     GError **error);
-
-/* For when the users service has another address: the customers are then looked for again. */
-gboolean cpt_payment_documents_forget_names (CptTxn *txn, GError **error);
+JsonNode *cpt_stored_payments_read_history (CptTxn *txn, CptPayment *payment, GError **error);
 
 G_END_DECLS

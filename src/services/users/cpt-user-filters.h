@@ -7,9 +7,10 @@
 
 G_BEGIN_DECLS
 
-/* @query: (nullable): NULL deletes the filter. Finish with cpt_db_run_finish(). */
+/* @query: (nullable): NULL deletes the filter. */
 void cpt_user_filters_put_async (CptDesk *desk, const char *name, CptUserQuery *query,
                                  GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_user_filters_put_finish (GAsyncResult *result, GError **error);
 
 void cpt_user_filters_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                                   gpointer user_data);

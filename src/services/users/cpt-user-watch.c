@@ -4,21 +4,20 @@
 #include "desk/cpt-recovery.h"
 #include "record/cpt-record-json.h"
 #include "store/local/cpt-documents.h"
+#include "store/shared/cpt-user-event-table.h"
 
-#define EVENTS "user-events"
-#define MEMORY_KEY "#memory"
 #define CALM_SECONDS 30
 #define WAITING_SECONDS 4
 #define MAX_OPEN_EVENTS 100
-#define MAX_SEEN_EVENTS 2000
 
 struct _CptUserWatch
 {
   GObject parent_instance;
   CptDesk *desk;
   GListStore *events;
-  /* (nullable) until loaded. {"seen": [id…], "archives": {month: name}}: nothing about a person. */
-  JsonNode *memory;
+  gboolean is_loaded;
+  GQueue seen_ids;      /* oldest first */
+  GHashTable *archives; /* as in CptUserEventRows */
   GHashTable *answers; /* authentication id to whether it succeeded */
   GError *queue_error;
   GError *listener_error;
@@ -56,18 +55,45 @@ poll_in (CptUserWatch *self, guint seconds)
     self->timer_id = g_timeout_add_seconds (seconds, timer_cb, self);
 }
 
-static void
-put (CptUserWatch *self, const char *key, const char *subject, JsonNode *content)
+static gpointer
+store_event (CptTxn *txn, gpointer event, GError **error)
 {
-  cpt_documents_put_async (cpt_desk_get_db (self->desk), EVENTS, key, subject, content, NULL, NULL);
+  g_autoptr (JsonNode) saved = cpt_record_save (event);
+
+  /* The callback itself may describe the person. */
+  cpt_json_remove (saved, "#source");
+  if (cpt_user_event_table_add (txn, cpt_record_get_text (event, "id"), cpt_record_get_text (event, "user-id"), saved,
+                                error) &&
+      cpt_record_is (event, "kind", "statements"))
+    cpt_user_event_table_add_archive (txn, cpt_record_get_date (event, "month"),
+                                      cpt_record_get_text (event, "filename"), error);
+  return NULL;
 }
+
+static gpointer
+dismiss_event (CptTxn *txn, gpointer id, GError **error)
+{
+  cpt_user_event_table_dismiss (txn, id, error);
+  return NULL;
+}
+
+static gpointer
+load_events (CptTxn *txn, gpointer data, GError **error)
+{
+  return cpt_user_event_table_load (txn, error);
+}
+
+static const CptDbJob store_job = { CPT_DB_WRITE, store_event, g_object_unref };
+static const CptDbJob dismiss_job = { CPT_DB_WRITE, dismiss_event, g_free };
+static const CptDbJob load_job = { CPT_DB_READ, load_events, NULL, (GDestroyNotify) cpt_user_event_rows_free };
 
 void
 cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event)
 {
   guint position;
 
-  put (self, cpt_record_get_text (event, "id"), NULL, NULL);
+  cpt_store_write_unattended (cpt_desk_get_db (self->desk), &dismiss_job,
+                              g_strdup (cpt_record_get_text (event, "id")));
   if (g_list_store_find (self->events, event, &position))
     g_list_store_remove (self->events, position);
 }
@@ -76,42 +102,28 @@ cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event)
 static gboolean
 remember (CptUserWatch *self, const char *id)
 {
-  JsonNode *seen = cpt_json_get (self->memory, "seen");
-
-  for (guint i = 0; i < cpt_json_get_length (seen); i++)
-    if (g_strcmp0 (cpt_json_get_string (cpt_json_get_item (seen, i), NULL), id) == 0)
-      return FALSE;
-  cpt_json_add (seen, cpt_json_new_string (id));
-  if (cpt_json_get_length (seen) > MAX_SEEN_EVENTS)
-    json_array_remove_element (json_node_get_array (seen), 0);
+  if (g_queue_find_custom (&self->seen_ids, id, (GCompareFunc) g_strcmp0) != NULL)
+    return FALSE;
+  g_queue_push_tail (&self->seen_ids, g_strdup (id));
+  if (self->seen_ids.length > CPT_USER_EVENTS_REMEMBERED)
+    g_free (g_queue_pop_head (&self->seen_ids));
   return TRUE;
-}
-
-static char *
-make_archive_path (CptDate month)
-{
-  return g_strdup_printf ("archives/%u-%u", cpt_date_year (month), cpt_date_month (month));
 }
 
 const char *
 cpt_user_watch_get_archive (CptUserWatch *self, CptDate month)
 {
-  g_autofree char *path = make_archive_path (month);
-
-  return cpt_json_get_string (self->memory, path);
+  return g_hash_table_lookup (self->archives,
+                              GUINT_TO_POINTER (cpt_date_make (cpt_date_year (month), cpt_date_month (month), 1)));
 }
 
 static void
 keep (CptUserWatch *self, CptUserEvent *event)
 {
-  g_autoptr (JsonNode) saved = cpt_record_save (event);
-  g_autofree char *path = make_archive_path (cpt_record_get_date (event, "month"));
-
-  /* The callback itself may describe the person. */
-  cpt_json_remove (saved, "#source");
-  put (self, cpt_record_get_text (event, "id"), cpt_record_get_text (event, "user-id"), saved);
+  cpt_store_write_unattended (cpt_desk_get_db (self->desk), &store_job, cpt_record_copy (event));
   if (cpt_record_is (event, "kind", "statements"))
-    cpt_json_set_string (self->memory, path, cpt_record_get_text (event, "filename"));
+    g_hash_table_insert (self->archives, GUINT_TO_POINTER (cpt_record_get_date (event, "month")),
+                         g_strdup (cpt_record_get_text (event, "filename")));
   g_list_store_insert (self->events, 0, event);
 
   g_autoptr (CptUserEvent) oldest = g_list_model_get_item (G_LIST_MODEL (self->events), MAX_OPEN_EVENTS);
@@ -139,10 +151,7 @@ receive (CptUserWatch *self, GListModel *events, gboolean is_news)
       keep (self, event);
       g_list_store_append (fresh, event);
     }
-  if (g_list_model_get_n_items (G_LIST_MODEL (fresh)) == 0)
-    return;
-  put (self, MEMORY_KEY, NULL, self->memory);
-  if (is_news)
+  if (is_news && g_list_model_get_n_items (G_LIST_MODEL (fresh)) > 0)
     g_signal_emit (self, arrived_signal, 0, fresh);
 }
 
@@ -202,7 +211,7 @@ peeked_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 void
 cpt_user_watch_poll (CptUserWatch *self)
 {
-  if (self->is_polling || self->memory == NULL || is_stopped (self))
+  if (self->is_polling || !self->is_loaded || is_stopped (self))
     return;
   self->is_polling = TRUE;
   cpt_users_service_peek_events_async (cpt_desk_get_client (self->desk, CPT_SERVICE_USERS),
@@ -236,25 +245,33 @@ listener_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+take_rows (CptUserWatch *self, const CptUserEventRows *rows)
+{
+  for (char **id = rows->seen_ids; *id != NULL; id++)
+    g_queue_push_tail (&self->seen_ids, g_strdup (*id));
+  g_hash_table_unref (self->archives);
+  self->archives = g_hash_table_ref (rows->archives);
+  for (guint i = 0; i < rows->open->len; i++)
+    {
+      g_autoptr (CptUserEvent) event = cpt_record_restore (CPT_TYPE_USER_EVENT, rows->open->pdata[i]);
+
+      if (cpt_record_has (event, "id"))
+        g_list_store_append (self->events, event);
+    }
+}
+
+/* Without what was stored, the queue still gives the latest events. */
+static void
+loaded_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptUserWatch) self = user_data;
-  g_autoptr (JsonNode) rows = cpt_db_run_finish (result, NULL);
+  g_autoptr (CptUserEventRows) rows = cpt_db_finish_job (&load_job, result, NULL);
 
   if (is_stopped (self))
     return;
-  for (guint i = 0; i < cpt_json_get_length (rows); i++)
-    {
-      JsonNode *row = cpt_json_get_item (rows, i), *content = cpt_json_get (row, "content");
-      g_autoptr (CptUserEvent) event = cpt_record_restore (CPT_TYPE_USER_EVENT, content);
-
-      if (cpt_json_get (content, "seen") != NULL && self->memory == NULL)
-        self->memory = cpt_json_copy (content);
-      else if (cpt_record_has (event, "id"))
-        g_list_store_append (self->events, event);
-    }
-  if (self->memory == NULL)
-    self->memory = cpt_json_parse ("{\"seen\":[]}", -1, NULL);
+  if (rows != NULL)
+    take_rows (self, rows);
+  self->is_loaded = TRUE;
   cpt_desk_get_listener_async (self->desk, listener_cb, g_object_ref (self));
   cpt_user_watch_poll (self);
 }
@@ -285,7 +302,7 @@ make_watch (CptDesk *desk)
     return self;
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  cpt_documents_list_async (cpt_desk_get_db (desk), EVENTS, NULL, cpt_desk_get_cancellable (desk), loaded_cb,
+  cpt_db_run_async (cpt_desk_get_db (desk), &load_job, NULL, cpt_desk_get_cancellable (desk), loaded_cb,
                             g_object_ref (self));
   return self;
 }
@@ -320,7 +337,8 @@ cpt_user_watch_finalize (GObject *object)
   CptUserWatch *self = CPT_USER_WATCH (object);
 
   g_clear_handle_id (&self->timer_id, g_source_remove);
-  g_clear_pointer (&self->memory, json_node_unref);
+  g_queue_clear_full (&self->seen_ids, g_free);
+  g_hash_table_unref (self->archives);
   g_clear_error (&self->queue_error);
   g_clear_error (&self->listener_error);
   g_free (self->listener_url);
@@ -342,5 +360,6 @@ static void
 cpt_user_watch_init (CptUserWatch *self)
 {
   self->events = g_list_store_new (CPT_TYPE_USER_EVENT);
+  self->archives = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   self->answers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 }

@@ -5,11 +5,12 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "store/library/cpt-movement-keys.h"
 
 #define SELECT_MOVEMENTS                                                                                     \
   "SELECT m.id, statement, number, currency, format, m.booking_date, m.value_date, m.amount, m.decimals,"    \
   "  unavailable, exempt, code, bank_code, reject_code, m.label, entry_number, reference, counterparty,"     \
-  "  remittance, details, certain, deleted_at"                                                               \
+  "  remittance, details, certain, deleted_at, m.account"                                                    \
   " FROM movements m CROSS JOIN accounts a ON a.id = m.account"                                              \
   " LEFT JOIN marks k ON k.movement = m.id"                                                                  \
   "  AND k.deletion = (SELECT deletion FROM marks WHERE movement = m.id ORDER BY certain DESC LIMIT 1)"      \
@@ -30,7 +31,8 @@ enum
   EXEMPT,
   FIRST_TEXT,
   CERTAIN = FIRST_TEXT + 9,
-  DELETED_AT
+  DELETED_AT,
+  ACCOUNT
 };
 
 struct _CptLibraryReader
@@ -38,6 +40,7 @@ struct _CptLibraryReader
   CptTxn *txn;
   sqlite3_stmt *by_id;
   sqlite3_stmt *by_amount;
+  CptMovementKeys *keys;
 };
 
 CptLibraryReader *
@@ -46,6 +49,7 @@ cpt_library_reader_new (CptTxn *txn, GError **error)
   g_autoptr (CptLibraryReader) self = g_new0 (CptLibraryReader, 1);
 
   self->txn = txn;
+  self->keys = cpt_movement_keys_new (txn);
   self->by_id = cpt_sqlite_prepare (txn, SELECT_MOVEMENTS " WHERE m.id = ?", error);
   if (self->by_id != NULL)
     self->by_amount = cpt_sqlite_prepare (
@@ -61,6 +65,7 @@ cpt_library_reader_free (CptLibraryReader *self)
 {
   sqlite3_finalize (self->by_id);
   sqlite3_finalize (self->by_amount);
+  cpt_movement_keys_free (self->keys);
   g_free (self);
 }
 
@@ -100,12 +105,19 @@ peek_row (sqlite3_stmt *row)
                           cpt_library_column_text (row, DELETED_AT) };
 }
 
+/* Returns: (transfer full) (nullable) */
 static CptLibraryMovement *
-read_row (sqlite3_stmt *row)
+read_row (CptLibraryReader *self, sqlite3_stmt *row, GError **error)
 {
   const CptLibraryRow plain = peek_row (row);
-  CptLibraryMovement *movement = cpt_movement_new (CPT_TYPE_LIBRARY_MOVEMENT, &plain.data);
+  g_autofree char *key = cpt_movement_keys_dup (self->keys, sqlite3_column_int64 (row, ID),
+                                                sqlite3_column_int64 (row, ACCOUNT), &plain.data, error);
 
+  if (key == NULL)
+    return NULL;
+
+  CptLibraryMovement *movement = cpt_movement_new (CPT_TYPE_LIBRARY_MOVEMENT, &plain.data);
+  cpt_record_set_text (movement, "key", key);
   cpt_record_set_int (movement, "id", sqlite3_column_int64 (row, ID));
   cpt_record_set_int (movement, "statement-id", sqlite3_column_int64 (row, STATEMENT));
   if (plain.deletion != NULL)
@@ -163,9 +175,11 @@ cpt_library_reader_find (CptLibraryReader *self, const char *account, const CptM
       sqlite3_bind_int (rows, 1, day);
       while ((status = sqlite3_step (rows)) == SQLITE_ROW)
         {
-          if (!check_row (rows, error))
+          CptLibraryMovement *movement = check_row (rows, error) ? read_row (self, rows, error) : NULL;
+
+          if (movement == NULL)
             return NULL;
-          g_ptr_array_add (found, read_row (rows));
+          g_ptr_array_add (found, movement);
         }
     }
   return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (self->txn), error)
@@ -183,10 +197,11 @@ cpt_library_read_movements (CptTxn *txn, const gint64 *ids, guint n_ids, GError 
     return NULL;
   for (guint i = 0; i < n_ids; i++)
     {
-      if (!seek (reader, ids[i], error))
-        return NULL;
+      g_autoptr (CptLibraryMovement) movement =
+          seek (reader, ids[i], error) ? read_row (reader, reader->by_id, error) : NULL;
 
-      g_autoptr (CptLibraryMovement) movement = read_row (reader->by_id);
+      if (movement == NULL)
+        return NULL;
       g_list_store_append (movements, movement);
     }
   return G_LIST_MODEL (g_steal_pointer (&movements));

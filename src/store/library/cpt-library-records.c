@@ -47,6 +47,7 @@ static const CptField movement_fields[] = {
     .flags = CPT_FIELD_PERSONAL,
     .compute = compute_account_end },
   { .name = "id", .kind = CPT_FIELD_INTEGER },
+  { .name = "key", .flags = CPT_FIELD_IDENTIFIER },
   { .name = "statement-id", .kind = CPT_FIELD_INTEGER },
   { .name = "deletion", .kind = CPT_FIELD_CHOICE, .label = N_ ("Deletion"), .choices = deletions },
   { .name = "deleted-at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Deleted on") },

@@ -6,8 +6,9 @@
 
 G_BEGIN_DECLS
 
-/* A CptMovement with an "id" that never changes, its "statement-id", and "deletion" and "deleted-at"
- * once the bank has withdrawn it ("deleted") or withdrawn one like it ("maybe-deleted"). */
+/* A CptMovement with its "key", its "statement-id", and "deletion" and "deleted-at" once the bank has
+ * withdrawn it ("deleted") or withdrawn one like it ("maybe-deleted").
+ * Its "id" is a row of this library alone: whatever is stored elsewhere holds the key. */
 #define CPT_TYPE_LIBRARY_MOVEMENT (cpt_library_movement_get_type ())
 G_DECLARE_FINAL_TYPE (CptLibraryMovement, cpt_library_movement, CPT, LIBRARY_MOVEMENT, CptMovement)
 

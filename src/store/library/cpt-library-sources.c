@@ -3,6 +3,15 @@
 #include "db/cpt-db-folder.h"
 #include "db/cpt-sql.h"
 
+CptLibrary *
+cpt_library_open_beside (CptTxn *txn)
+{
+  g_autofree char *folder = cpt_txn_dup_folder (txn);
+  g_autofree char *path = g_build_filename (folder, CPT_LIBRARY_FILE, NULL);
+
+  return g_file_test (path, G_FILE_TEST_EXISTS) ? cpt_library_new (path) : NULL;
+}
+
 static gpointer
 find_download (CptTxn *txn, gpointer data, GError **error)
 {

@@ -1,5 +1,4 @@
-/* For a desk whose statements service has another address. These block: they are for a job of another store.
- */
+/* The library as a whole, from a job of another store. These block. */
 
 #pragma once
 
@@ -8,6 +7,9 @@
 G_BEGIN_DECLS
 
 #define CPT_LIBRARY_FILE "library.db"
+
+/* Returns: (transfer full) (nullable): the library beside the database of @txn, unless it has no file yet. */
+CptLibrary *cpt_library_open_beside (CptTxn *txn);
 
 /* Whether a statement came from the service, or the library cannot tell. */
 gboolean cpt_library_may_have_downloads (CptLibrary *self);

@@ -14,6 +14,7 @@ store_sources += files(
   'cpt-library-search.c',
   'cpt-library-sources.c',
   'cpt-library.c',
+  'cpt-movement-keys.c',
   'cpt-movement-query.c',
   'cpt-movement-results.c',
 )

@@ -1,144 +1,222 @@
-#include "store/local/cpt-documents.h"
+#include "store/local/cpt-documents-private.h"
 
 #include "core/cpt-card-mask.h"
-#include "db/cpt-sql.h"
 
-typedef struct
+/* The names are stored. */
+static const struct
 {
-  char *collection;
-  char *key;
-  char *subject;
-  JsonNode *content;
-} Document;
+  const char *name;
+  CptCollectionFlags flags;
+} collections[CPT_N_COLLECTIONS] = {
+  [CPT_COLLECTION_DRAFTS] = { "drafts",
+                              CPT_COLLECTION_TYPED | CPT_COLLECTION_EXPIRES | CPT_COLLECTION_MAY_MENTION },
+  [CPT_COLLECTION_USER_FILTERS] = { "user-filters", CPT_COLLECTION_TYPED | CPT_COLLECTION_MAY_MENTION },
+  [CPT_COLLECTION_RECENT] = { "recent", CPT_COLLECTION_EXPIRES },
+  [CPT_COLLECTION_IMPORTS] = { "imports", CPT_COLLECTION_TYPED | CPT_COLLECTION_EXPIRES },
+  [CPT_COLLECTION_SAMPLES] = { "samples" },
+  [CPT_COLLECTION_HUB_REGISTRATIONS] = { "accounts-hub" },
+};
 
-static Document *
-document_new (const char *collection, const char *key, const char *subject, JsonNode *content)
+const char *
+cpt_collection_get_name (CptCollection collection)
 {
-  Document *document = g_new (Document, 1);
-
-  *document = (Document){ g_strdup (collection), g_strdup (key), g_strdup (subject),
-                          content != NULL ? cpt_json_copy (content) : NULL };
-  return document;
+  g_return_val_if_fail (collection < CPT_N_COLLECTIONS, NULL);
+  return collections[collection].name;
 }
 
-static void
-document_free (gpointer data)
+GStrv
+cpt_collections_dup_names (CptCollectionFlags flags)
 {
-  Document *document = data;
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
-  g_free (document->collection);
-  g_free (document->key);
-  g_free (document->subject);
-  g_clear_pointer (&document->content, json_node_unref);
-  g_free (document);
+  for (CptCollection collection = 0; collection < CPT_N_COLLECTIONS; collection++)
+    if (collections[collection].flags & flags)
+      g_strv_builder_add (names, collections[collection].name);
+  return g_strv_builder_end (names);
 }
 
-/* The others hold a service's references, which could pass for card numbers and must stay whole. */
+CptDocument *
+cpt_document_new (const char *key, const char *subject, JsonNode *content)
+{
+  CptDocument *self = g_new (CptDocument, 1);
+
+  *self = (CptDocument){ g_strdup (key), g_strdup (subject), content != NULL ? cpt_json_copy (content) : NULL };
+  return self;
+}
+
+void
+cpt_document_free (CptDocument *self)
+{
+  g_free (self->key);
+  g_free (self->subject);
+  g_clear_pointer (&self->content, json_node_unref);
+  g_free (self);
+}
+
+/* @as_old_as: (nullable) */
 static gboolean
-holds_typed_text (const char *collection)
+put (CptTxn *txn, CptCollection collection, const char *key, const char *subject, JsonNode *content,
+     const char *as_old_as, GError **error)
 {
-  static const char *const typed[] = { "drafts", "imports", "notes", "user-filters", NULL };
+  const char *name = cpt_collection_get_name (collection);
 
-  return g_strv_contains (typed, collection);
+  if (content == NULL)
+    return cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = $1 AND key = $2", "ss", name,
+                        key);
+
+  g_autoptr (JsonNode) stored = collections[collection].flags & CPT_COLLECTION_TYPED
+                                    ? cpt_card_mask_json (content)
+                                    : json_node_ref (content);
+  g_autofree char *text = cpt_json_print (stored);
+  return cpt_sql_run (
+      txn, error,
+      "REPLACE INTO documents (collection, key, subject, content, updated_at) VALUES ($1, $2, $3, $4, "
+      "coalesce ((SELECT updated_at FROM documents WHERE collection = $1 AND key = $5), utc_now (0)))",
+      "sssss", name, key, subject, text, as_old_as);
 }
 
 gboolean
-cpt_documents_put (CptTxn *txn, const char *collection, const char *key, const char *subject,
+cpt_documents_put (CptTxn *txn, CptCollection collection, const char *key, const char *subject,
                    JsonNode *content, GError **error)
 {
-  if (content == NULL)
-    return cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = ? AND key = ?", "ss",
-                        collection, key);
+  return put (txn, collection, key, subject, content, NULL, error);
+}
 
-  g_autoptr (JsonNode) stored =
-      holds_typed_text (collection) ? cpt_card_mask_json (content) : json_node_ref (content);
-  g_autofree char *text = cpt_json_print (stored);
-  return cpt_sql_run (txn, error,
-                      "REPLACE INTO documents (collection, key, subject, content) VALUES (?, ?, ?, ?)",
-                      "ssss", collection, key, subject, text);
+gboolean
+cpt_documents_put_as_old (CptTxn *txn, CptCollection collection, const CptDocument *document,
+                          const char *as_old_as, GError **error)
+{
+  return put (txn, collection, document->key, document->subject, document->content, as_old_as, error);
 }
 
 JsonNode *
-cpt_documents_get (CptTxn *txn, const char *collection, const char *key, GError **error)
+cpt_documents_get (CptTxn *txn, CptCollection collection, const char *key, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error, "SELECT content FROM documents WHERE collection = ? AND key = ?", "ss", collection, key);
-  const char *text = cpt_json_get_string (cpt_json_get_item (rows, 0), "content");
+  g_autoptr (JsonNode) row =
+      cpt_sql_query_row (txn, error, "SELECT content FROM documents WHERE collection = $1 AND key = $2", "ss",
+                         cpt_collection_get_name (collection), key);
+  const char *text = cpt_json_get_string (row, "content");
 
   return text != NULL ? cpt_json_parse (text, -1, error) : NULL;
 }
 
-JsonNode *
-cpt_documents_list (CptTxn *txn, const char *collection, const char *subject, GError **error)
+GPtrArray *
+cpt_documents_list (CptTxn *txn, CptCollection collection, GError **error)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error,
-                     "SELECT key, subject, updated_at, content FROM documents WHERE collection = ?1 "
-                     "AND (?2 IS NULL OR subject = ?2) ORDER BY updated_at DESC, rowid DESC",
-                     "ss", collection, subject);
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      txn, error,
+      "SELECT key, subject, content FROM documents WHERE collection = $1 ORDER BY updated_at DESC, rowid DESC",
+      "s", cpt_collection_get_name (collection));
+  GPtrArray *documents =
+      rows != NULL ? g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_document_free) : NULL;
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
       JsonNode *row = cpt_json_get_item (rows, i);
-      JsonNode *content = cpt_json_parse (cpt_json_get_string (row, "content"), -1, error);
+      g_autoptr (JsonNode) content = cpt_json_parse (cpt_json_get_string (row, "content"), -1, NULL);
 
-      if (content == NULL)
-        return NULL;
-      cpt_json_set (row, "content", content);
+      /* One that is damaged does not hide the others. */
+      if (content != NULL)
+        g_ptr_array_add (documents, cpt_document_new (cpt_json_get_string (row, "key"),
+                                                      cpt_json_get_string (row, "subject"), content));
     }
-  return g_steal_pointer (&rows);
+  return documents;
+}
+
+gboolean
+cpt_documents_trim (CptTxn *txn, CptCollection collection, guint n_kept, GError **error)
+{
+  return cpt_sql_run (txn, error,
+                      "DELETE FROM documents WHERE rowid IN (SELECT rowid FROM documents WHERE collection = $1 "
+                      "ORDER BY updated_at DESC, rowid DESC LIMIT -1 OFFSET $2)",
+                      "si", cpt_collection_get_name (collection), (gint64) n_kept);
+}
+
+static void
+log_failure_cb (GObject *db, GAsyncResult *result, gpointer job)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_db_finish_empty_job (job, result, &error))
+    g_message ("%s", error->message);
+}
+
+void
+cpt_store_write_unattended (CptDb *db, const CptDbJob *job, gpointer data)
+{
+  cpt_db_run_async (db, job, data, NULL, log_failure_cb, (gpointer) job);
+}
+
+typedef struct
+{
+  CptCollection collection;
+  CptDocument *document;
+} Request;
+
+static Request *
+request_new (CptCollection collection, const char *key, const char *subject, JsonNode *content)
+{
+  Request *request = g_new (Request, 1);
+
+  *request = (Request){ collection, cpt_document_new (key, subject, content) };
+  return request;
+}
+
+static void
+request_free (gpointer request)
+{
+  cpt_document_free (((Request *) request)->document);
+  g_free (request);
 }
 
 static gpointer
-put_job (CptTxn *txn, gpointer data, GError **error)
+run_put (CptTxn *txn, gpointer data, GError **error)
 {
-  const Document *document = data;
+  const Request *request = data;
 
-  cpt_documents_put (txn, document->collection, document->key, document->subject, document->content, error);
+  cpt_documents_put (txn, request->collection, request->document->key, request->document->subject,
+                     request->document->content, error);
   return NULL;
 }
 
+static gpointer
+run_get (CptTxn *txn, gpointer data, GError **error)
+{
+  const Request *request = data;
+
+  return cpt_documents_get (txn, request->collection, request->document->key, error);
+}
+
+static const CptDbJob put_job = { CPT_DB_WRITE, run_put, request_free };
+static const CptDbJob get_job = { CPT_DB_READ, run_get, request_free, (GDestroyNotify) json_node_unref };
+
 void
-cpt_documents_put_async (CptDb *store, const char *collection, const char *key, const char *subject,
+cpt_documents_put_async (CptDb *db, CptCollection collection, const char *key, const char *subject,
                          JsonNode *content, GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, put_job, document_free };
+  Request *request = request_new (collection, key, subject, content);
 
-  cpt_db_run_async (store, &job, document_new (collection, key, subject, content), NULL, callback, user_data);
+  if (callback != NULL)
+    cpt_db_run_async (db, &put_job, request, NULL, callback, user_data);
+  else
+    cpt_store_write_unattended (db, &put_job, request);
 }
 
-static gpointer
-get_job (CptTxn *txn, gpointer data, GError **error)
+gboolean
+cpt_documents_put_finish (GAsyncResult *result, GError **error)
 {
-  const Document *document = data;
-
-  return cpt_documents_get (txn, document->collection, document->key, error);
+  return cpt_db_finish_empty_job (&put_job, result, error);
 }
 
 void
-cpt_documents_get_async (CptDb *store, const char *collection, const char *key, GCancellable *cancellable,
+cpt_documents_get_async (CptDb *db, CptCollection collection, const char *key, GCancellable *cancellable,
                          GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, get_job, document_free, (GDestroyNotify) json_node_unref };
-
-  cpt_db_run_async (store, &job, document_new (collection, key, NULL, NULL), cancellable, callback,
-                    user_data);
+  cpt_db_run_async (db, &get_job, request_new (collection, key, NULL, NULL), cancellable, callback, user_data);
 }
 
-static gpointer
-list_job (CptTxn *txn, gpointer data, GError **error)
+JsonNode *
+cpt_documents_get_finish (GAsyncResult *result, GError **error)
 {
-  const Document *document = data;
-
-  return cpt_documents_list (txn, document->collection, document->subject, error);
-}
-
-void
-cpt_documents_list_async (CptDb *store, const char *collection, const char *subject,
-                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
-{
-  static const CptDbJob job = { CPT_DB_READ, list_job, document_free, (GDestroyNotify) json_node_unref };
-
-  cpt_db_run_async (store, &job, document_new (collection, NULL, subject, NULL), cancellable, callback,
-                    user_data);
+  return cpt_db_finish_job (&get_job, result, error);
 }

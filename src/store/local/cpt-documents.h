@@ -1,4 +1,4 @@
-/* The small things that a desk keeps, as JSON in desk.db: drafts, saved filters, notes, followed payments.
+/* The local store: the small things that are this computer's own, as JSON that it does not look into.
  * A document's subject is the id of the user whom it is about, so that closing the user erases it. */
 
 #pragma once
@@ -8,26 +8,60 @@
 
 G_BEGIN_DECLS
 
+/* cpt-documents.c says, for each, what is masked, what expires and what is searched when a user is closed. */
+typedef enum
+{
+  CPT_COLLECTION_DRAFTS,            /* what was typed in a form, by the form's key */
+  CPT_COLLECTION_USER_FILTERS,      /* by name */
+  CPT_COLLECTION_RECENT,            /* records that were opened, by location */
+  CPT_COLLECTION_IMPORTS,           /* the unfinished import of users, and its corrections by row */
+  CPT_COLLECTION_SAMPLES,           /* marks that sample data was set up, by service */
+  CPT_COLLECTION_HUB_REGISTRATIONS, /* by the process that registered */
+  CPT_N_COLLECTIONS,
+} CptCollection;
+
+typedef struct
+{
+  char *key;
+  char *subject; /* (nullable) */
+  JsonNode *content;
+} CptDocument;
+
+/* Copies its arguments. @subject, @content: (nullable). Returns: (transfer full) */
+CptDocument *cpt_document_new (const char *key, const char *subject, JsonNode *content);
+void cpt_document_free (CptDocument *self);
+
 /* Blocking, for a job that does several things in one transaction. */
 
 /* Card numbers are masked in the collections of typed text.
  * @subject: (nullable). @content: (nullable): NULL deletes the document. */
-gboolean cpt_documents_put (CptTxn *txn, const char *collection, const char *key, const char *subject,
+gboolean cpt_documents_put (CptTxn *txn, CptCollection collection, const char *key, const char *subject,
                             JsonNode *content, GError **error);
 
+/* The same, but its time of retention is that of the document @as_old_as, which may be @key itself. */
+gboolean cpt_documents_put_as_old (CptTxn *txn, CptCollection collection, const CptDocument *document,
+                                   const char *as_old_as, GError **error);
+
 /* Returns: (transfer full) (nullable): NULL without an error when there is none. */
-JsonNode *cpt_documents_get (CptTxn *txn, const char *collection, const char *key, GError **error);
+JsonNode *cpt_documents_get (CptTxn *txn, CptCollection collection, const char *key, GError **error);
 
-/* @subject: (nullable): NULL for all.
- * Returns: (transfer full) (nullable): [{key, subject, updated_at, content}], latest first. */
-JsonNode *cpt_documents_list (CptTxn *txn, const char *collection, const char *subject, GError **error);
+/* Returns: (transfer full) (nullable) (element-type CptDocument): latest first. */
+GPtrArray *cpt_documents_list (CptTxn *txn, CptCollection collection, GError **error);
 
-/* The same from the main loop. Finish each with cpt_db_run_finish(). @callback: (nullable) */
-void cpt_documents_put_async (CptDb *store, const char *collection, const char *key, const char *subject,
+/* Deletes all but the @n_kept latest. */
+gboolean cpt_documents_trim (CptTxn *txn, CptCollection collection, guint n_kept, GError **error);
+
+/* From the main loop. @callback: (nullable): without one, a failure is logged. */
+void cpt_documents_put_async (CptDb *db, CptCollection collection, const char *key, const char *subject,
                               JsonNode *content, GAsyncReadyCallback callback, gpointer user_data);
-void cpt_documents_get_async (CptDb *store, const char *collection, const char *key,
-                              GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
-void cpt_documents_list_async (CptDb *store, const char *collection, const char *subject,
-                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_documents_put_finish (GAsyncResult *result, GError **error);
+
+void cpt_documents_get_async (CptDb *db, CptCollection collection, const char *key, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer user_data);
+/* Returns: (transfer full) (nullable): NULL without an error when there is none. */
+JsonNode *cpt_documents_get_finish (GAsyncResult *result, GError **error);
+
+/* Runs a write that nobody waits for, and logs its failure. @job: static, and without a result. */
+void cpt_store_write_unattended (CptDb *db, const CptDbJob *job, gpointer data);
 
 G_END_DECLS

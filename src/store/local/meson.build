@@ -1,3 +1,5 @@
 store_sources += files(
+  'cpt-documents-erasure.c',
   'cpt-documents.c',
+  'cpt-drafts.c',
 )

@@ -1,4 +1,7 @@
 store_sources += files(
+  'cpt-address-table.c',
+  'cpt-closure-tables.c',
+  'cpt-decision-table.c',
   'cpt-intent.c',
   'cpt-journal-amend.c',
   'cpt-journal-chain.c',
@@ -10,5 +13,12 @@ store_sources += files(
   'cpt-journal-write.c',
   'cpt-journal.c',
   'cpt-leases.c',
+  'cpt-link-table.c',
+  'cpt-note-table.c',
+  'cpt-payment-table-list.c',
+  'cpt-payment-table.c',
   'cpt-presence.c',
+  'cpt-shared-rows.c',
+  'cpt-shared-tables.c',
+  'cpt-user-event-table.c',
 )

@@ -1,0 +1,9 @@
+/* What features prepare before a user is closed. */
+
+#include "features/import/cpt-unfinished-import.h"
+#include "services/users/cpt-user-closure.h"
+
+const CptClosureStep cpt_closure_steps[] = {
+  { cpt_unfinished_import_assign_async, cpt_unfinished_import_assign_finish },
+  { NULL },
+};

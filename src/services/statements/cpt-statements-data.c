@@ -1,0 +1,30 @@
+#include "services/statements/cpt-statements-data.h"
+
+#include "store/library/cpt-library-sources.h"
+
+static const CptDocumentKeys local_keys[] = { { CPT_COLLECTION_RECENT, "statements/*" }, { 0 } };
+
+/* Decisions and recent records only follow from the library, which may hold nothing but the agent's own files. */
+static gboolean
+has_data (CptTxn *txn, GError **error)
+{
+  g_autoptr (CptLibrary) library = cpt_library_open_beside (txn);
+
+  return library != NULL && cpt_library_may_have_downloads (library);
+}
+
+static gboolean
+set_aside (CptTxn *txn, const char *folder, GError **error)
+{
+  g_autoptr (CptLibrary) library = cpt_library_open_beside (txn);
+
+  return library == NULL || cpt_library_move_into (library, folder, error);
+}
+
+const CptServiceData cpt_statements_data = {
+  .tables = CPT_TABLE_DECISIONS,
+  .local_keys = local_keys,
+  .keeps_replies = TRUE,
+  .has_data = has_data,
+  .set_aside = set_aside,
+};

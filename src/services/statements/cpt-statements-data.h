@@ -1,0 +1,9 @@
+#pragma once
+
+#include "desk/cpt-service-data.h"
+
+G_BEGIN_DECLS
+
+extern const CptServiceData cpt_statements_data;
+
+G_END_DECLS

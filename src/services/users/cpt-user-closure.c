@@ -1,0 +1,169 @@
+/* Preparing is: anything to search? → read the user → store their details → each step. */
+
+#include "services/users/cpt-user-closure.h"
+
+#include <string.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+#include "desk/cpt-erasure.h"
+#include "services/users/cpt-user-contacts.h"
+#include "services/users/cpt-users-service.h"
+#include "store/shared/cpt-closure-tables.h"
+
+typedef struct
+{
+  CptUser *user;
+  const CptClosureStep *step;
+} Preparation;
+
+static void
+preparation_free (gpointer preparation)
+{
+  g_object_unref (((Preparation *) preparation)->user);
+  g_free (preparation);
+}
+
+/* Returns: (transfer none) (nullable): @data when the desk keeps anything that could mention a user. */
+static gpointer
+find_searchable (CptTxn *txn, gpointer data, GError **error)
+{
+  return cpt_shared_tables_have_rows (txn, CPT_TABLE_PAYMENTS, error) || cpt_documents_have_typed_text (txn, error)
+             ? data
+             : NULL;
+}
+
+static gpointer
+store_details (CptTxn *txn, gpointer user, GError **error)
+{
+  const char *id = cpt_record_get_text (user, "app-user-id");
+  g_auto (GStrv) ibans = cpt_user_dup_ibans (user);
+  g_auto (GStrv) contacts = cpt_user_dup_contacts (user);
+  g_autofree char *compact = cpt_text_compact (id, NULL);
+  g_autofree char *lower = g_ascii_strdown (compact, -1);
+  const char *const as_contact[] = { strlen (lower) >= CPT_SHORTEST_TELLING_ID ? lower : NULL, NULL };
+
+  if (cpt_pending_closure_add (txn, id, CPT_CLOSURE_IBANS, (const char *const *) ibans, error) &&
+      cpt_pending_closure_add (txn, id, CPT_CLOSURE_CONTACTS, (const char *const *) contacts, error))
+    cpt_pending_closure_add (txn, id, CPT_CLOSURE_CONTACTS, as_contact, error);
+  return NULL;
+}
+
+static gpointer
+abandon (CptTxn *txn, gpointer user_id, GError **error)
+{
+  cpt_pending_closure_abandon (txn, user_id, error);
+  return NULL;
+}
+
+static const CptDbJob find_job = { CPT_DB_READ, find_searchable };
+static const CptDbJob store_job = { CPT_DB_WRITE, store_details, g_object_unref };
+static const CptDbJob abandon_job = { CPT_DB_WRITE, abandon, g_free };
+
+/* @task, @error: (transfer full); @error is (nullable). */
+static void
+end (GTask *task, GError *error)
+{
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+  g_object_unref (task);
+}
+
+static void step_cb (GObject *source, GAsyncResult *result, gpointer task);
+
+static void
+take_step_or_end (GTask *task, GError *error)
+{
+  const Preparation *preparation = g_task_get_task_data (task);
+
+  if (error != NULL || preparation->step->start == NULL)
+    end (task, error);
+  else
+    preparation->step->start (g_task_get_source_object (task), preparation->user, step_cb, task);
+}
+
+static void
+step_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Preparation *preparation = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  preparation->step->finish (result, &error);
+  preparation->step++;
+  take_step_or_end (task, error);
+}
+
+static void
+stored_cb (GObject *db, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  cpt_db_finish_empty_job (&store_job, result, &error);
+  take_step_or_end (task, error);
+}
+
+static void
+user_cb (GObject *service, GAsyncResult *result, gpointer task)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptUser) found = cpt_client_fetch_finish (service, result, &error);
+  CptUser *user = ((Preparation *) g_task_get_task_data (task))->user;
+
+  /* Where trying again would not help, the closure must still be possible, and goes by the id alone. */
+  if (found == NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) &&
+      !g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED))
+    {
+      end (task, g_steal_pointer (&error));
+      return;
+    }
+  if (found != NULL)
+    {
+      cpt_record_set_text (found, "app-user-id", cpt_record_get_text (user, "app-user-id"));
+      cpt_record_update (user, found);
+    }
+  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &store_job, g_object_ref (user), NULL,
+                    stored_cb, task);
+}
+
+static void
+searchable_cb (GObject *db, GAsyncResult *result, gpointer task)
+{
+  CptDesk *desk = g_task_get_source_object (task);
+  GError *error = NULL;
+  const Preparation *preparation = cpt_db_finish_job (&find_job, result, &error);
+
+  if (preparation == NULL)
+    end (task, error);
+  else
+    cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS),
+                                 cpt_record_get_text (preparation->user, "app-user-id"),
+                                 cpt_desk_get_cancellable (desk), user_cb, task);
+}
+
+void
+cpt_user_closure_prepare_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
+                                gpointer user_data)
+{
+  GTask *task = g_task_new (desk, NULL, callback, user_data);
+  Preparation *preparation = g_new (Preparation, 1);
+
+  *preparation = (Preparation){ g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL), cpt_closure_steps };
+  g_task_set_source_tag (task, cpt_user_closure_prepare_async);
+  g_task_set_task_data (task, preparation, preparation_free);
+  cpt_db_run_async (cpt_desk_get_db (desk), &find_job, preparation, NULL, searchable_cb, task);
+}
+
+gboolean
+cpt_user_closure_prepare_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_user_closure_prepare_async), FALSE);
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
+
+void
+cpt_user_closure_abandon (CptDesk *desk, const char *user_id)
+{
+  cpt_store_write_unattended (cpt_desk_get_db (desk), &abandon_job, g_strdup (user_id));
+}

@@ -1,0 +1,13 @@
+-- Entries name the customer of their payment or cardholder, before the chain seals them.
+UPDATE journal SET customer = (SELECT customer_id FROM followed_payments WHERE followed_payments.id = target)
+  WHERE service IN ('payments', 'desk');
+UPDATE journal SET customer = (
+    SELECT user_id FROM cardholder_links
+    WHERE ltrim (holder_id, '0') = ltrim (substr (target, 1, instr (target || '/', '/') - 1), '0'))
+  WHERE service = 'cardholders';
+
+-- From here on, "documents" is the local store alone.
+INSERT INTO unreadable_documents
+  SELECT collection, key, subject, content, updated_at FROM documents
+  WHERE collection NOT IN ('drafts', 'user-filters', 'recent', 'imports', 'samples', 'accounts-hub');
+DELETE FROM documents WHERE (collection, key) IN (SELECT collection, key FROM unreadable_documents);

@@ -1,0 +1,78 @@
+#include "store/shared/cpt-closure-tables.h"
+
+#include "store/shared/cpt-shared-rows.h"
+
+#define IS_ABANDONED \
+  "NOT EXISTS (SELECT 1 FROM journal WHERE outcome IN ('sending', 'unknown', 'waiting') " \
+  "AND action = 'user-close' AND set_aside IS NULL AND lower (target) = user_id)"
+
+static const char *const kinds[] = { [CPT_CLOSURE_IBANS] = "iban", [CPT_CLOSURE_CONTACTS] = "contact" };
+
+gboolean
+cpt_pending_closure_add (CptTxn *txn, const char *user_id, CptClosureDetails kind, const char *const *details,
+                         GError **error)
+{
+  for (; *details != NULL; details++)
+    if (!cpt_sql_run (txn, error,
+                      "INSERT INTO pending_closures (user_id, kind, detail, created_at) "
+                      "VALUES (lower ($1), $2, $3, utc_now (0)) "
+                      "ON CONFLICT (user_id, kind, detail) DO UPDATE SET created_at = excluded.created_at",
+                      "sss", user_id, kinds[kind], *details))
+      return FALSE;
+  return TRUE;
+}
+
+GStrv
+cpt_pending_closure_get (CptTxn *txn, const char *user_id, CptClosureDetails kind, GError **error)
+{
+  return cpt_sql_rows_take_column (
+      cpt_sql_query (txn, error, "SELECT detail FROM pending_closures WHERE user_id = lower ($1) AND kind = $2",
+                     "ss", user_id, kinds[kind]),
+      "detail");
+}
+
+gboolean
+cpt_pending_closure_abandon (CptTxn *txn, const char *user_id, GError **error)
+{
+  return cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE user_id = lower ($1) AND " IS_ABANDONED, "s",
+                      user_id);
+}
+
+gboolean
+cpt_pending_closures_have_expired (CptTxn *txn, guint days, GError **error)
+{
+  return cpt_sql_rows_take_any (cpt_sql_query (
+      txn, error, "SELECT 1 FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED " LIMIT 1",
+      "i", cpt_days_ago (days)));
+}
+
+gboolean
+cpt_pending_closures_expire (CptTxn *txn, guint days, GError **error)
+{
+  return cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED,
+                      "i", cpt_days_ago (days));
+}
+
+gboolean
+cpt_erased_customers_add (CptTxn *txn, const char *user_id, GError **error)
+{
+  return cpt_sql_run (txn, error,
+                      "INSERT INTO erased_customers (user_id, erased_at) VALUES (lower ($1), utc_now (0)) "
+                      "ON CONFLICT DO NOTHING",
+                      "s", user_id) &&
+         cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE user_id = lower ($1)", "s", user_id);
+}
+
+gboolean
+cpt_erased_customers_have (CptTxn *txn, const char *user_id, GError **error)
+{
+  return cpt_sql_rows_take_any (
+      cpt_sql_query (txn, error, "SELECT 1 FROM erased_customers WHERE user_id = lower ($1)", "s", user_id));
+}
+
+GStrv
+cpt_erased_customers_list (CptTxn *txn, GError **error)
+{
+  return cpt_sql_rows_take_column (
+      cpt_sql_query (txn, error, "SELECT user_id FROM erased_customers ORDER BY erased_at", ""), "user_id");
+}

@@ -1,0 +1,25 @@
+/* The shared store beyond its journal, table by table. It blocks. */
+
+#pragma once
+
+#include "db/cpt-db.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  CPT_TABLE_NOTES = 1 << 0,
+  CPT_TABLE_CARDHOLDER_LINKS = 1 << 1,
+  CPT_TABLE_USER_EVENTS = 1 << 2,
+  CPT_TABLE_CLOSURES = 1 << 3, /* pending and done */
+  CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
+  CPT_TABLE_DECISIONS = 1 << 5,
+  CPT_TABLE_ADDRESSES = 1 << 6,
+} CptSharedTables;
+
+/* Returns: TRUE also when @error is set. */
+gboolean cpt_shared_tables_have_rows (CptTxn *txn, CptSharedTables tables, GError **error);
+
+gboolean cpt_shared_tables_empty (CptTxn *txn, CptSharedTables tables, GError **error);
+
+G_END_DECLS
