@@ -1,5 +1,4 @@
-/* A payment's document was {time, open, words, payment}, with "erased" once it had lost its details and "sought"
- * once its customer was looked for. */
+/* A payment's document was {time, open, words, payment}, with "erased" once it had lost its details. */
 
 #include "core/cpt-money.h"
 #include "db/cpt-sql.h"
@@ -192,21 +191,12 @@ convert (CptTxn *txn, JsonNode *row, JsonNode *document, GError **error)
 {
   const char *id = cpt_json_get_string (row, "key"), *words = cpt_json_get_string (document, "words");
   JsonNode *payment = cpt_json_get (document, "payment");
-  g_autofree char *customer_id = cpt_json_dup_text (payment, "customer-id");
-  g_autofree char *customer_name = cpt_json_dup_text (payment, "customer-name");
-
-  cpt_json_remove (payment, "customer-id");
-  cpt_json_remove (payment, "customer-name");
-
   const CptPaymentColumns columns = {
     .id = id,
     .content = payment,
-    .customer_id = customer_id,
-    .customer_name = customer_name,
     .made_at = cpt_json_get_int (document, "time", 0),
     .is_open = cpt_json_get_boolean (document, "open", TRUE),
-    .is_erased = cpt_json_get_boolean (document, "erased", FALSE) && customer_id == NULL &&
-                 customer_name == NULL && cpt_json_get (payment, "own-iban") == NULL,
+    .is_erased = cpt_json_get_boolean (document, "erased", FALSE) && cpt_json_get (payment, "own-iban") == NULL,
     .status = cpt_json_get_string (payment, "status"),
     .direction = cpt_json_get_string (payment, "direction"),
     .user_id = cpt_json_get_string (payment, "user-id"),
@@ -218,9 +208,8 @@ convert (CptTxn *txn, JsonNode *row, JsonNode *document, GError **error)
     .words = words != NULL ? words : id,
   };
   return cpt_payment_table_put (txn, &columns, error) &&
-         cpt_sql_run (txn, error, "UPDATE followed_payments SET updated_at = $2, customer_sought = $3 WHERE id = $1",
-                      "ssi", id, cpt_json_get_string (row, "updated_at"),
-                      (gint64) cpt_json_get_boolean (document, "sought", FALSE)) &&
+         cpt_sql_run (txn, error, "UPDATE followed_payments SET updated_at = $2 WHERE id = $1",
+                      "ss", id, cpt_json_get_string (row, "updated_at")) &&
          cpt_sql_run (txn, error, "DELETE FROM documents WHERE rowid = $1", "i", cpt_json_get_int (row, "number", 0));
 }
 

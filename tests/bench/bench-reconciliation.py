@@ -5,6 +5,8 @@ import json
 import sqlite3
 import uuid
 
+from followed import store_payment
+
 
 def follow(desk, library):
     """Makes a settled payment of every hundredth movement, as the desk stores one."""
@@ -16,8 +18,7 @@ def follow(desk, library):
                    "amount-currency": "EUR", "direction": "sent" if cents < 0 else "received", "own-iban": iban,
                    "created-at": f"{day // 10000}-{day // 100 % 100:02}-{day % 100:02}T10:00:00Z",
                    "psp-reference": label.split()[-1] if index % 2 else key}
-        desk.execute("INSERT INTO documents (collection, key, content) VALUES ('payments', ?, ?)",
-                     (key, json.dumps({"time": number, "open": 0, "words": key, "payment": payment})))
+        store_payment(desk, payment, number)
     desk.commit()
 
 

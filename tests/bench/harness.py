@@ -25,6 +25,7 @@ class Usage:
     wall: float
     memory: int
     output: bytes
+    cpu: float
 
 
 class Bench:
@@ -65,7 +66,7 @@ class Bench:
             process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
             sys.exit(f"{command} ended with {process.returncode}")
-        return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024, output)
+        return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024, output, usage.ru_utime + usage.ru_stime)
 
     def report(self, title, value, reference, *, most=None, unit="ms"):
         """Prints a row. most is the target, in times the reference."""

@@ -3,8 +3,12 @@
 #include "cancel/cpt-trial.h"
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-recovery.h"
-#include "features/customer/cpt-customer-documents.h"
-#include "features/customer/cpt-payment-customers.h"
+#include "desk/cpt-retention.h"
+#include "features/customer/cpt-cardholder-link.h"
+#include "features/customer/cpt-customer-journal.h"
+#include "features/customer/cpt-customer-notes.h"
+#include "services/payments/cpt-payment-customers.h"
+#include "services/users/cpt-user-closure.h"
 #include "features/export/cpt-export.h"
 #include "features/import/cpt-import.h"
 #include "features/import/cpt-unfinished-import.h"
@@ -252,22 +256,51 @@ CALL (cpt_export_async, PLAIN)
   cpt_export_async (&export, CANCELLABLE);
 }
 
-CALL (cpt_customer_documents_list_async, PLAIN)
+CALL (cpt_notes_list_async, PLAIN) { cpt_notes_list_async (t->desk, CUSTOMER, CANCELLABLE); }
+
+CALL (cpt_notes_add_async, PLAIN) { cpt_notes_add_async (t->desk, CUSTOMER, "Called", UNCANCELLABLE); }
+
+CALL (cpt_notes_delete_async, PLAIN)
 {
-  cpt_customer_documents_list_async (t->desk, CUSTOMER, CPT_TYPE_CUSTOMER_NOTE, CANCELLABLE);
+  cpt_notes_add_async (t->desk, CUSTOMER, "Called", FIRST);
+
+  const char *id = cpt_record_get_text (cpt_trial_take (t), "id");
+  cpt_notes_delete_async (t->desk, id, UNCANCELLABLE);
 }
 
-CALL (cpt_customer_documents_add_async, PLAIN)
+/* Returns: the customer's link, which an earlier trial may have made. */
+static CptCardholderLink *
+link_holder (CptTrial *t)
 {
-  cpt_customer_documents_add_async (
-      t->desk, CUSTOMER, cpt_trial_keep (t, g_object_new (CPT_TYPE_CUSTOMER_NOTE, "text", "Called", NULL)),
-      UNCANCELLABLE);
+  cpt_cardholder_link_save_async (
+      t->desk, CUSTOMER, cpt_trial_keep (t, g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL)), FIRST);
+  cpt_wait (&t->wait);
+  cpt_cardholder_link_get_async (t->desk, CUSTOMER, NULL, FIRST);
+  return cpt_trial_take (t);
 }
 
-CALL (cpt_customer_documents_remove_async, PLAIN)
+CALL (cpt_cardholder_link_get_async, PLAIN) { cpt_cardholder_link_get_async (t->desk, CUSTOMER, CANCELLABLE); }
+
+CALL (cpt_cardholder_link_save_async, PLAIN)
 {
-  cpt_customer_documents_remove_async (
-      t->desk, cpt_trial_keep (t, g_object_new (CPT_TYPE_CUSTOMER_NOTE, "id", "1", NULL)), UNCANCELLABLE);
+  CptCardholderLink *link = link_holder (t);
+
+  cpt_cardholder_link_save_async (t->desk, CUSTOMER, link, UNCANCELLABLE);
+}
+
+CALL (cpt_cardholder_link_remove_async, PLAIN)
+{
+  CptCardholderLink *link = link_holder (t);
+
+  cpt_cardholder_link_remove_async (t->desk, link, UNCANCELLABLE);
+}
+
+CALL (cpt_customer_read_journal_async, PLAIN)
+{
+  CptUser *user = cpt_trial_keep (t, g_object_new (CPT_TYPE_USER, "app-user-id", CUSTOMER, NULL));
+  g_autoptr (CptCustomer) customer = cpt_customer_new (t->desk, user);
+
+  cpt_customer_read_journal_async (customer, CANCELLABLE);
 }
 
 CALL (cpt_cardholder_link_read_async, PLAIN)
@@ -277,13 +310,13 @@ CALL (cpt_cardholder_link_read_async, PLAIN)
       CANCELLABLE);
 }
 
-CALL (cpt_erasure_prepare_closure_async, PLAIN)
+CALL (cpt_user_closure_prepare_async, PLAIN)
 {
   follow_payment (t);
-  cpt_erasure_prepare_closure_async (t->desk, CUSTOMER, UNCANCELLABLE);
+  cpt_user_closure_prepare_async (t->desk, CUSTOMER, UNCANCELLABLE);
 }
 
-CALL (cpt_erasure_expire_async, PLAIN) { cpt_erasure_expire_async (t->desk, 30, UNCANCELLABLE); }
+CALL (cpt_retention_apply_async, PLAIN) { cpt_retention_apply_async (t->desk, 30, UNCANCELLABLE); }
 
 CALL (cpt_erasure_erase_all_async, PLAIN) { cpt_erasure_erase_all_async (t->desk, UNCANCELLABLE); }
 
@@ -356,10 +389,7 @@ draft_funding (CptTrial *t)
 {
   CptDraft *draft = cpt_trial_draft (t, CPT_TYPE_FUNDING, "saved-card-id", "686001", NULL);
 
-  cpt_customer_documents_add_async (
-      t->desk, CUSTOMER,
-      cpt_trial_keep (t, g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL)), FIRST);
-  cpt_wait (&t->wait);
+  link_holder (t);
   cpt_cardholders_get_async (cpt_desk_get_client (t->desk, CPT_SERVICE_CARDHOLDERS), make_scope (t),
                              CPT_NOUN_ACCOUNTS, "10000000051", NULL, FIRST);
   cpt_funding_set_account (draft, cpt_trial_take (t));

@@ -10,6 +10,7 @@
 #include "services/statements/cpt-library-files.h"
 #include "store/library/cpt-library-export.h"
 #include "store/local/cpt-documents.h"
+#include "store/local/cpt-drafts.h"
 #include "store/shared/cpt-journal-verify.h"
 #include "store/shared/cpt-journal-views.h"
 
@@ -114,12 +115,14 @@ CALL (cpt_documents_put_async, PLAIN)
 {
   g_autoptr (JsonNode) content = cpt_test_json ("{'a':1}");
 
-  cpt_documents_put_async (STORE, "notes", "1", CUSTOMER, content, UNCANCELLABLE);
+  cpt_documents_put_async (STORE, CPT_COLLECTION_DRAFTS, "1", CUSTOMER, content, UNCANCELLABLE);
 }
 
-CALL (cpt_documents_get_async, PLAIN) { cpt_documents_get_async (STORE, "notes", "1", CANCELLABLE); }
+CALL (cpt_documents_get_async, PLAIN) { cpt_documents_get_async (STORE, CPT_COLLECTION_DRAFTS, "1", CANCELLABLE); }
 
-CALL (cpt_documents_list_async, PLAIN) { cpt_documents_list_async (STORE, "notes", NULL, CANCELLABLE); }
+CALL (cpt_drafts_put_async, PLAIN) { cpt_drafts_put_async (STORE, "1", NULL, NULL, UNCANCELLABLE); }
+
+CALL (cpt_drafts_get_async, PLAIN) { cpt_drafts_get_async (STORE, "1", CANCELLABLE); }
 
 CALL (cpt_journal_begin_async, PLAIN)
 {

@@ -89,27 +89,29 @@ class Question(TwoServers):
         self.cli(*READS["users"])
         self.assertIn(QUESTION, self.cli(*READS["accounts"], status=1).stderr)
 
-    def test_each_kind_of_document(self):
+    def test_each_kind_of_data(self):
         self.cli("journal", "list")
         self.point_at(self.new, *SERVICES)
-        for service, collection, key in (("users", "notes", "1"), ("users", "user-events", "#memory"), ("users", "drafts", "user/a"),
-                                         ("cardholders", "cardholder-links", "a"), ("accounts", "accounts-hub", "a"),
-                                         ("payments", "payments", "a")):
-            with self.subTest(collection):
-                self.cli.sql(f"INSERT INTO documents (collection, key, content) VALUES ('{collection}', '{key}', '{{}}')")
-                self.cli.sql("UPDATE documents SET content = json_object ('url', 'https://old.example') WHERE collection = 'addresses'")
+        for service, table, row in (("users", "notes", "'1', 'a', 1, 'agent', '', 'text'"), ("users", "user_events", "'1', 1, NULL, NULL"),
+                                    ("users", "documents", "'drafts', 'user/a', NULL, '{}', ''"),
+                                    ("cardholders", "cardholder_links", "'a', '1', NULL, 'agent', '', 1"),
+                                    ("accounts", "documents", "'accounts-hub', 'a', NULL, '{}', ''"),
+                                    ("payments", "erased_payments", "'a', 0")):
+            with self.subTest(row):
+                self.cli.sql(f"INSERT INTO {table} VALUES ({row})")
+                self.cli.sql("UPDATE service_addresses SET url = 'https://old.example'")
                 self.assert_asks(*READS[service])
-                self.cli.sql("DELETE FROM documents WHERE collection <> 'addresses'")
+                self.cli.sql(f"DELETE FROM {table}")
 
     def test_another_spelling_is_no_change(self):
         self.cli(*CHANGES["accounts"])
-        self.cli.sql("UPDATE documents SET content = json_object ('url', 'https://bank.example/api') WHERE key = 'accounts'")
+        self.cli.sql("UPDATE service_addresses SET url = 'https://bank.example/api' WHERE service = 'accounts'")
         for url, is_change in (("HTTPS://Bank.Example:443/api/", False), ("https://bank.example:8443/api", True),
                                ("https://bank.example/API", True), ("https://bank.example/api/v2", True)):
             with self.subTest(url):
                 self.old.configure({"accounts": {"url": url}})
                 self.assertEqual(len(self.cli("service", "moved").json), is_change)
-                self.cli.sql("UPDATE documents SET content = json_object ('url', 'https://bank.example/api') WHERE key = 'accounts'")
+                self.cli.sql("UPDATE service_addresses SET url = 'https://bank.example/api' WHERE service = 'accounts'")
 
     def test_released_data_takes_the_present_address(self):
         (folder := self.cli.home / "data/comptoir/sandbox").mkdir(parents=True)

@@ -4,7 +4,13 @@
 
 #include "db/cpt-sql.h"
 #include "desk/cpt-erasure.h"
-#include "features/customer/cpt-customer-documents.h"
+#include "desk/cpt-retention.h"
+#include "features/customer/cpt-cardholder-link.h"
+#include "features/customer/cpt-customer-notes.h"
+#include "services/payments/cpt-payment-customers.h"
+#include "db/cpt-db-folder.h"
+#include "store/shared/cpt-journal-verify.h"
+#include "store/shared/cpt-journal-views.h"
 #include "features/customer/cpt-customer-drafts.h"
 #include "features/customer/cpt-customer-timeline.h"
 #include "features/reconciliation/cpt-reconciliation.h"
@@ -13,7 +19,7 @@
 #include "services/statements/cpt-sync.h"
 #include "services/users/cpt-user-change.h"
 #include "services/users/cpt-users-service.h"
-#include "store/local/cpt-documents.h"
+#include "store/local/cpt-drafts.h"
 #include "support/cpt-test-desk.h"
 
 #define SEEDED(number) "5a4db0c5-0000-4000-8000-0000000000" number
@@ -107,10 +113,8 @@ find (Fixture *self, const char *id)
 static void
 add_note (Fixture *self, const char *user_id, const char *text)
 {
-  g_autoptr (CptCustomerNote) note = g_object_new (CPT_TYPE_CUSTOMER_NOTE, "text", text, NULL);
-
-  cpt_customer_documents_add_async (self->desk, user_id, note, cpt_wait_cb, &self->wait);
-  finish (self);
+  cpt_notes_add_async (self->desk, user_id, text, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
 }
 
 static gboolean
@@ -207,9 +211,9 @@ test_a_holder_serves_one_user (Fixture *self, gconstpointer data)
 {
   g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL);
 
-  cpt_customer_documents_add_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
+  cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
   finish (self);
-  cpt_customer_documents_add_async (self->desk, "imun00113", link, cpt_wait_cb, &self->wait);
+  cpt_cardholder_link_save_async (self->desk, "imun00113", link, cpt_wait_cb, &self->wait);
   expect_refusal (self, CPT_ERROR_CONFLICT);
 
   g_autoptr (CptCustomer) customer = gather (self, "hdur00112");
@@ -305,8 +309,8 @@ test_closure_erases_mentions (Fixture *self, gconstpointer data)
   g_autoptr (JsonNode) hers = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 00'}}");
   g_autoptr (JsonNode) other = cpt_test_json ("{'typed':{'creditor-value':'06 39 98 00 01'}}");
 
-  cpt_documents_put_async (cpt_desk_get_db (self->desk), "drafts", "hers", NULL, hers, NULL, NULL);
-  cpt_documents_put_async (cpt_desk_get_db (self->desk), "drafts", "other", NULL, other, NULL, NULL);
+  cpt_drafts_put_async (cpt_desk_get_db (self->desk), "hers", NULL, hers, NULL, NULL);
+  cpt_drafts_put_async (cpt_desk_get_db (self->desk), "other", NULL, other, NULL, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     follow_mention (self, (char[]){ 'a' + i, '\0' }, cases[i].field, cases[i].text);
   follow (self, SEEDED ("03"), INAKI);
@@ -336,7 +340,7 @@ test_refused_closure_keeps_nothing (Fixture *self, gconstpointer data)
   follow (self, SEEDED ("01"), HELENE);
   cpt_user_act_async (self->desk, "lleg00121", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
   expect_refusal (self, CPT_ERROR_REFUSED);
-  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents WHERE subject = 'lleg00121'"), ==,
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM pending_closures"), ==,
                     0);
 }
 
@@ -358,6 +362,20 @@ reconcile (Fixture *self, const char *id)
     }
 }
 
+static void
+age (Fixture *self)
+{
+  count_rows (self, self->desk, "UPDATE followed_payments SET updated_at = utc_now (-31 * 86400)");
+  count_rows (self, self->desk, "UPDATE notes SET created_at = utc_now (-31 * 86400)");
+}
+
+static void
+apply_retention (Fixture *self, guint days)
+{
+  cpt_retention_apply_async (self->desk, days, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_retention_apply_finish (cpt_wait (&self->wait), NULL));
+}
+
 /* Two payments and two movements are alike in all. */
 static void
 test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
@@ -375,10 +393,12 @@ test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
 
   g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (first, "candidates")), ==, 2);
   g_list_store_append (chosen, first);
-  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, NULL,
+  g_autoptr (CptLibraryMovement) movement = g_list_model_get_item (cpt_record_get_list (first, "candidates"), 0);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, movement,
                                    cpt_wait_cb, &self->wait);
   g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
-  count_rows (self, self->desk, "INSERT INTO payment_eraser VALUES ('" SEEDED ("06") "', FALSE)");
+  age (self);
+  apply_retention (self, 30);
   follow (self, SEEDED ("07"), INAKI);
 
   g_autoptr (CptMatch) twin = reconcile (self, SEEDED ("07"));
@@ -396,15 +416,13 @@ test_retention (Fixture *self, gconstpointer data)
   follow (self, SEEDED ("11"), HELENE);
   follow (self, SEEDED ("16"), HELENE);
   add_note (self, "hdur00112", "An old note");
-  count_rows (self, self->desk,
-              "UPDATE documents SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-31 days')");
+  age (self);
   follow (self, SEEDED ("06"), INAKI);
   add_note (self, "hdur00112", "A new note");
-  cpt_erasure_expire_async (self->desk, 32, cpt_wait_cb, &self->wait);
-  finish (self);
+  apply_retention (self, 0);
+  apply_retention (self, 32);
   g_assert_true (is_on_disk (self, "An old note") && is_on_disk (self, "Livres"));
-  cpt_erasure_expire_async (self->desk, 30, cpt_wait_cb, &self->wait);
-  finish (self);
+  apply_retention (self, 30);
   g_assert_false (is_on_disk (self, "An old note") || is_on_disk (self, "Livres"));
   g_assert_true (is_on_disk (self, "A new note") && is_on_disk (self, "guitarra") &&
                  is_on_disk (self, "chaudière"));
@@ -417,6 +435,268 @@ test_retention (Fixture *self, gconstpointer data)
 }
 
 static void
+assert_journal_is_whole (Fixture *self)
+{
+  cpt_journal_verify_async (cpt_desk_get_journal (self->desk), NULL, NULL, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+}
+
+static void
+close_helene (Fixture *self)
+{
+  cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, "Asked for it", cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+}
+
+/* docs/desk.md: "its ids, references, amount, dates and status". A new field is personal, or is added here. */
+static void
+test_what_an_erased_payment_keeps (void)
+{
+  static const char *const kept[] = {
+    "id", "customer-id", "status", "status-at", "currency", "amount", "signed-amount", "direction", "created-at",
+    "date", "updated-at", "user-id", "originator-id", "origin", "request-id", "payment-reference", "psp-reference",
+    "transaction-id", "failure-code", "rejection-reason", "timeline", NULL,
+  };
+  g_autoptr (CptPayment) payment = cpt_payment_new (NULL);
+
+  CPT_FOR_EACH_FIELD (field, payment)
+    if (field->compute == NULL)
+      g_assert_cmpstr (field->flags & CPT_FIELD_PERSONAL ? NULL : field->name, ==,
+                       g_strv_contains (kept, field->name) ? field->name : NULL);
+}
+
+static void
+record_change (Fixture *self, const char *service, const char *target, const char *value)
+{
+  g_autoptr (CptIntent) intent = cpt_intent_new ("user-update", target);
+
+  cpt_intent_add_change (intent, "city", NULL, value);
+  cpt_journal_record_async (cpt_desk_get_journal (self->desk), service, intent, cpt_wait_cb, &self->wait);
+  g_object_unref (finish (self));
+}
+
+static void
+test_entries_are_named_then_erased (Fixture *self, gconstpointer data)
+{
+  static const char named[] = "SELECT 1 FROM journal WHERE customer = 'hdur00112'";
+  g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL);
+
+  follow (self, SEEDED ("11"), HELENE);
+  record_change (self, "payments", SEEDED ("11"), "Quimper");
+  record_change (self, "cardholders", "686/1", "Vannes");
+  record_change (self, "cardholders", "6860/1", "Lorient");
+  cpt_payments_name_customers_async (self->desk, NULL, cpt_wait_cb, &self->wait);
+  cpt_wait (&self->wait);
+  g_assert_cmpuint (count_rows (self, self->desk, named), ==, 1);
+  cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
+  finish (self);
+  g_assert_cmpuint (count_rows (self, self->desk, named), ==, 2);
+
+  /* These are named only by the closure. */
+  follow (self, SEEDED ("01"), HELENE);
+  record_change (self, "payments", SEEDED ("01"), "Morlaix");
+  record_change (self, "cardholders", "686", "Auray");
+  close_helene (self);
+  g_assert_false (is_on_disk (self, "Quimper") || is_on_disk (self, "Vannes") || is_on_disk (self, "Morlaix") ||
+                  is_on_disk (self, "Auray"));
+  g_assert_true (is_on_disk (self, "Lorient"));
+  assert_journal_is_whole (self);
+  cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
+  expect_refusal (self, CPT_ERROR_INVALID);
+}
+
+static void
+test_notes_are_recorded (Fixture *self, gconstpointer data)
+{
+  cpt_notes_add_async (self->desk, "hdur00112", "Called back", cpt_wait_cb, &self->wait);
+
+  g_autoptr (CptCustomerNote) note = finish (self);
+  for (guint i = 0; i < 2; i++)
+    {
+      cpt_notes_delete_async (self->desk, cpt_record_get_text (note, "id"), cpt_wait_cb, &self->wait);
+      finish (self);
+    }
+  g_assert_false (is_on_disk (self, "Called back"));
+
+  g_autoptr (CptPagedList) views = cpt_journal_list_views (cpt_desk_get_journal (self->desk), "hdur00112");
+  cpt_paged_list_load_all_async (views, NULL, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_paged_list_load_all_finish (views, cpt_wait (&self->wait), NULL));
+
+  g_autoptr (GPtrArray) rows = cpt_record_list_to_array (G_LIST_MODEL (views));
+  g_assert_cmpuint (rows->len, ==, 2);
+  g_assert_true (cpt_record_is (rows->pdata[0], "action", "note-delete") &&
+                 cpt_record_is (rows->pdata[1], "action", "note-add"));
+
+  /* Without its record, there is no note. */
+  count_rows (self, self->desk, "DELETE FROM journal_head");
+  cpt_notes_add_async (self->desk, "hdur00112", "Unrecorded", cpt_wait_cb, &self->wait);
+  g_assert_null (cpt_notes_add_finish (cpt_wait (&self->wait), NULL));
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM notes"), ==, 0);
+}
+
+/* @second: (nullable). Returns: the error's code, or -1. */
+static int
+decide (Fixture *self, CptMatch *first, CptMatch *second, CptReconcileAction action, CptLibraryMovement *movement)
+{
+  g_autoptr (GListStore) matches = g_list_store_new (CPT_TYPE_MATCH);
+  g_autoptr (GError) error = NULL;
+
+  g_list_store_splice (matches, 0, 0, (gpointer[]){ first, second }, second != NULL ? 2 : 1);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (matches), action, movement, cpt_wait_cb, &self->wait);
+  return cpt_reconciliation_decide_finish (cpt_wait (&self->wait), &error) ? -1 : error->code;
+}
+
+static void
+test_decisions (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptBankStatementQuery) query =
+      cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -20), cpt_date_today ());
+  g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
+
+  cpt_sync_run_async (self->desk, query, report, NULL, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_sync_run_finish (cpt_wait (&self->wait), NULL));
+  follow (self, SEEDED ("06"), INAKI);
+  follow (self, SEEDED ("07"), INAKI);
+  follow (self, SEEDED ("08"), HELENE);
+
+  g_autoptr (CptMatch) one = reconcile (self, SEEDED ("06")), twin = reconcile (self, SEEDED ("07"));
+  g_autoptr (CptMatch) unmatched = reconcile (self, SEEDED ("08"));
+  g_autoptr (CptLibraryMovement) movement = g_list_model_get_item (cpt_record_get_list (one, "candidates"), 1);
+  cpt_payments_name_customers_async (self->desk, NULL, cpt_wait_cb, &self->wait);
+  cpt_wait (&self->wait);
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_CONFIRM, movement), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_UNDO, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, one, twin, CPT_RECONCILE_CONFIRM, movement), ==, CPT_ERROR_CONFLICT);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM journal UNION ALL SELECT 1 FROM reconciliation_decisions"),
+                    ==, 0);
+
+  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, movement), ==, -1);
+  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_SET_ASIDE, NULL), ==, CPT_ERROR_CONFLICT);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM journal WHERE customer = 'imun00113'"), ==, 1);
+
+  g_autoptr (CptMatch) confirmed = reconcile (self, SEEDED ("06"));
+  g_assert_cmpint (cpt_match_get_state (confirmed), ==, CPT_MATCH_MATCHED);
+  g_assert_true (cpt_record_field_equal (cpt_record_get_record (confirmed, "movement"), movement, "key"));
+  g_assert_cmpint (decide (self, confirmed, NULL, CPT_RECONCILE_SET_ASIDE, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, confirmed, NULL, CPT_RECONCILE_UNDO, NULL), ==, -1);
+
+  g_autoptr (CptMatch) undone = reconcile (self, SEEDED ("06"));
+  g_assert_cmpint (cpt_match_get_reason (undone), ==, CPT_REASON_SEVERAL_MOVEMENTS);
+  g_assert_cmpint (decide (self, undone, NULL, CPT_RECONCILE_UNDO, NULL), ==, CPT_ERROR_INVALID);
+  assert_journal_is_whole (self);
+
+  /* Without its entry, there is no decision. */
+  count_rows (self, self->desk, "DELETE FROM journal_head");
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_SET_ASIDE, NULL), !=, -1);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM reconciliation_decisions WHERE kind <> 'undone'"), ==, 0);
+}
+
+typedef struct
+{
+  CptDesk *desk;
+  CptTxn *present;
+  CptDb *copy;
+} Restoring;
+
+static gpointer
+copy_job (CptTxn *txn, gpointer folder, GError **error)
+{
+  return cpt_db_copy_into (txn, folder, error);
+}
+
+/* Returns: (transfer full): another desk, of a copy of the data as it is now. */
+static CptDesk *
+copy_desk (Fixture *self)
+{
+  static const CptDbJob job = { CPT_DB_READ, copy_job, NULL, g_free };
+  g_autoptr (CptProfile) profile =
+      g_object_new (G_OBJECT_TYPE (cpt_desk_get_profile (self->desk)), "name", "Copy", "environment", "test", NULL);
+  CptDesk *copy = cpt_desk_new (profile);
+
+  cpt_db_run_async (cpt_desk_get_db (self->desk), &job, (gpointer) cpt_desk_get_folder (copy), NULL, cpt_wait_cb,
+                    &self->wait);
+  g_free (finish (self));
+  return copy;
+}
+
+static gpointer
+carry_job (CptTxn *txn, gpointer data, GError **error)
+{
+  static const CptDbJob job = { CPT_DB_WRITE, carry_job };
+  Restoring *restoring = data;
+
+  if (restoring->present != NULL)
+    {
+      cpt_erasure_carry_over (restoring->present, txn, cpt_desk_get_profile (restoring->desk), error);
+      return NULL;
+    }
+  restoring->present = txn;
+  return cpt_db_run (restoring->copy, &job, restoring, error);
+}
+
+static void
+test_erasures_are_carried_over (Fixture *self, gconstpointer data)
+{
+  static const CptDbJob job = { CPT_DB_READ, carry_job };
+
+  follow (self, SEEDED ("01"), HELENE);
+  follow (self, SEEDED ("03"), INAKI);
+  follow (self, SEEDED ("06"), INAKI);
+  add_note (self, "hdur00112", "Called back");
+  add_note (self, "imun00113", "Someone else");
+  record_change (self, "users", "hdur00112", "Quimper");
+
+  Fixture backup = { copy_desk (self) };
+  Restoring restoring = { self->desk, NULL, cpt_desk_get_db (backup.desk) };
+  close_helene (self);
+  g_assert_true (is_on_disk (&backup, "Called back") && is_on_disk (&backup, "samedi"));
+  cpt_db_run_async (cpt_desk_get_db (self->desk), &job, &restoring, NULL, cpt_wait_cb, &self->wait);
+  finish (self);
+  g_assert_false (is_on_disk (&backup, "Called back") || is_on_disk (&backup, "samedi") ||
+                  is_on_disk (&backup, "alquiler") || is_on_disk (&backup, "Quimper"));
+  g_assert_true (is_on_disk (&backup, "Someone else") && is_on_disk (&backup, "guitarra"));
+  assert_journal_is_whole (&backup);
+  tear_down (&backup, NULL);
+}
+
+static gpointer
+keep_job (CptTxn *txn, gpointer desk, GError **error)
+{
+  cpt_service_data_keep_only (txn, cpt_desk_get_profile (desk), 1u << CPT_SERVICE_USERS, error);
+  return NULL;
+}
+
+static gpointer
+delete_job (CptTxn *txn, gpointer desk, GError **error)
+{
+  cpt_service_data_delete (txn, cpt_desk_get_profile (desk), 1u << CPT_SERVICE_USERS, error);
+  return NULL;
+}
+
+static void
+test_setting_aside_keeps_both_journals_whole (Fixture *self, gconstpointer data)
+{
+  static const CptDbJob keeping = { CPT_DB_WRITE, keep_job }, deleting = { CPT_DB_WRITE, delete_job };
+
+  add_note (self, "hdur00112", "Called back");
+  record_change (self, "users", "hdur00112", "Quimper");
+  record_change (self, "cardholders", "686", "Vannes");
+
+  Fixture aside = { copy_desk (self) };
+  cpt_db_run_async (cpt_desk_get_db (aside.desk), &keeping, aside.desk, NULL, cpt_wait_cb, &aside.wait);
+  finish (&aside);
+  cpt_db_run_async (cpt_desk_get_db (self->desk), &deleting, self->desk, NULL, cpt_wait_cb, &self->wait);
+  finish (self);
+  g_assert_true (is_on_disk (&aside, "Called back") && is_on_disk (&aside, "Quimper") && is_on_disk (self, "Vannes"));
+  g_assert_false (is_on_disk (self, "Called back") || is_on_disk (self, "Quimper") || is_on_disk (&aside, "Vannes"));
+  assert_journal_is_whole (&aside);
+  assert_journal_is_whole (self);
+  tear_down (&aside, NULL);
+}
+
+static void
 test_erase_all (Fixture *self, gconstpointer data)
 {
   g_autoptr (CptDesk) other = cpt_desk_new (cpt_desk_get_profile (self->desk));
@@ -424,13 +704,14 @@ test_erase_all (Fixture *self, gconstpointer data)
   add_note (self, "hdur00112", "Called back");
   count_rows (
       self, other,
-      "INSERT INTO journal (agent, service, action, outcome) VALUES ('a', 'cardholders', 'funding', 'unknown')");
+      "INSERT INTO journal (created_at, updated_at, agent, service, action, outcome) "
+      "VALUES (utc_now (0), utc_now (0), 'a', 'cardholders', 'funding', 'unknown')");
   cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
   expect_refusal (self, CPT_ERROR_RIVAL);
   count_rows (self, other, "UPDATE journal SET outcome = 'done'");
   cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
   expect_refusal (self, CPT_ERROR_CONFLICT);
-  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents"), ==, 1);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM notes"), ==, 1);
 
   cpt_desk_close_async (other, cpt_wait_cb, &self->wait);
   cpt_wait (&self->wait);
@@ -461,5 +742,11 @@ main (int argc, char **argv)
               test_erased_payment_keeps_its_movement, tear_down);
   g_test_add ("/customer/retention", Fixture, NULL, set_up, test_retention, tear_down);
   g_test_add ("/customer/erase-all", Fixture, NULL, set_up, test_erase_all, tear_down);
+  g_test_add_func ("/customer/what-an-erased-payment-keeps", test_what_an_erased_payment_keeps);
+  g_test_add ("/customer/entries-are-named-then-erased", Fixture, NULL, set_up, test_entries_are_named_then_erased, tear_down);
+  g_test_add ("/customer/notes-are-recorded", Fixture, NULL, set_up, test_notes_are_recorded, tear_down);
+  g_test_add ("/customer/decisions", Fixture, NULL, set_up, test_decisions, tear_down);
+  g_test_add ("/customer/erasures-are-carried-over", Fixture, NULL, set_up, test_erasures_are_carried_over, tear_down);
+  g_test_add ("/customer/setting-aside-keeps-both-journals-whole", Fixture, NULL, set_up, test_setting_aside_keeps_both_journals_whole, tear_down);
   return g_test_run ();
 }

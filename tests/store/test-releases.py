@@ -1,4 +1,4 @@
-"""What earlier releases stored must open whole. Each folder of data/ is a dump of a release's two databases, named
+"""What earlier releases stored must open whole. Each folder data/desk-N is a dump of a release's two databases, named
 after its schema and made by: a settled payment of 12.30, one of 45.67 whose approval got no reply, and a
 statement of two movements."""
 
@@ -13,7 +13,7 @@ from cfonb import movement, statement
 from cli import Cli
 from sandbox import Sandbox
 
-RELEASES = sorted((Path(__file__).parent / "data").iterdir())
+RELEASES = sorted((Path(__file__).parent / "data").glob("desk-*"))
 
 
 class Releases(unittest.TestCase):
@@ -43,11 +43,12 @@ class Releases(unittest.TestCase):
             cli = self.restore(release, lambda sql: sql.replace("Déjeuner", typed))
             cli.sql(f"UPDATE journal SET reason = '{typed}' WHERE id = 1")
             for collection in "notes", "drafts", "imports":
-                cli.sql(f"INSERT INTO documents (collection, key, content) VALUES ('{collection}', 'x', '{content}')")
+                cli.sql(f"INSERT INTO documents (collection, key, subject, content) VALUES ('{collection}', 'x', 'u', '{content}')")
             self.assertEqual(cli("payments", "list").json[1]["message"], masked)
             self.assertEqual(cli.journal("reason"), [None, None, None, masked])
             self.assertEqual([json.loads(row[0]) for row in cli.sql("SELECT content FROM documents WHERE key = 'x'")],
-                             [{"text": masked, "number": 5555555555554444}] * 3)
+                             [{"text": masked, "number": 5555555555554444}] * 2)
+            self.assertEqual(cli("notes", "list", "u").json[0]["text"], masked)
             self.assertNotIn(b"4111 1111", written_under(cli.home))
 
     def test_library(self):

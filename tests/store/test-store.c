@@ -172,16 +172,14 @@ test_erases_for_good (void)
   g_autoptr (JsonNode) about_other = cpt_test_json ("{'text':'Barnabé','amount':19.99}");
   g_auto (CptWait) wait = { 0 };
 
-  cpt_documents_put_async (store, "notes", "1", "u1", about_one, NULL, NULL);
-  cpt_documents_put_async (store, "notes", "2", "u2", about_other, NULL, NULL);
-  cpt_documents_put_async (store, "notes", "1", NULL, NULL, NULL, NULL);
-  cpt_documents_list_async (store, "notes", NULL, NULL, cpt_wait_cb, &wait);
+  cpt_documents_put_async (store, CPT_COLLECTION_DRAFTS, "1", "u1", about_one, NULL, NULL);
+  cpt_documents_put_async (store, CPT_COLLECTION_DRAFTS, "2", "u2", about_other, NULL, NULL);
+  cpt_documents_put_async (store, CPT_COLLECTION_DRAFTS, "1", NULL, NULL, NULL, NULL);
+  cpt_documents_get_async (store, CPT_COLLECTION_DRAFTS, "2", NULL, cpt_wait_cb, &wait);
 
-  g_autoptr (JsonNode) rows = cpt_db_run_finish (cpt_wait (&wait), NULL);
+  g_autoptr (JsonNode) kept = cpt_documents_get_finish (cpt_wait (&wait), NULL);
   g_autoptr (GBytes) file = read_file (path);
-  g_assert_cmpuint (cpt_json_get_length (rows), ==, 1);
-  cpt_assert_json (cpt_json_get (cpt_json_get_item (rows, 0), "content"),
-                   "{'text':'Barnabé','amount':19.99}");
+  cpt_assert_json (kept, "{'text':'Barnabé','amount':19.99}");
   g_assert_nonnull (memmem (g_bytes_get_data (file, NULL), g_bytes_get_size (file), "Barnab", 6));
   g_assert_null (memmem (g_bytes_get_data (file, NULL), g_bytes_get_size (file), "Hermeline", 9));
 }

@@ -64,6 +64,7 @@ static const CptField fields[] = {
   { .name = "psp-reference", .label = N_ ("PSP reference"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "transaction-id", .label = N_ ("Bank transaction id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "payment-reference", .label = N_ ("Payment reference"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "has-decision", .kind = CPT_FIELD_BOOLEAN },
   { .name = "decision-version", .kind = CPT_FIELD_INTEGER },
   { .name = "movement", .kind = CPT_FIELD_RECORD, .record_type = cpt_library_movement_get_type },
   { .name = "candidates", .kind = CPT_FIELD_LIST, .record_type = cpt_library_movement_get_type },
@@ -136,6 +137,7 @@ cpt_match_get_state (CptMatch *self)
 void
 cpt_match_set_decision (CptMatch *self, const CptDecisionRow *decision)
 {
+  cpt_record_set_boolean (self, "has-decision", decision->kind != CPT_DECIDED_NOTHING);
   cpt_record_set_int (self, "decision-version", decision->version);
 }
 
@@ -180,7 +182,7 @@ cpt_match_check_action (CptMatch *self, CptReconcileAction action, CptLibraryMov
       return (reason != CPT_REASON_SET_ASIDE && reason != CPT_REASON_CONFIRMED) ||
              cpt_fail (error, CPT_ERROR_INVALID, _ ("An agent has already decided about this payment. Undo that first."));
     case CPT_RECONCILE_UNDO:
-      return cpt_match_get_decision_version (self) != 0 ||
+      return cpt_record_get_boolean (self, "has-decision") ||
              cpt_fail (error, CPT_ERROR_INVALID, _ ("No decision about this payment is left to undo."));
     default:
       g_return_val_if_reached (FALSE);

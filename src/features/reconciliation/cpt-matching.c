@@ -87,7 +87,7 @@ apply_decision (Matching *item, const CptDecisionRow *decision, GHashTable *take
   cpt_match_set_decision (item->match, decision);
   if (decision->kind == CPT_DECIDED_SET_ASIDE)
     decide (item, CPT_REASON_SET_ASIDE);
-  item->has_lapsed = !item->is_decided;
+  item->has_lapsed = !item->is_decided && decision->kind != CPT_DECIDED_NOTHING;
   for (guint i = 0; item->has_lapsed && i < item->found->len; i++)
     if (g_strcmp0 (get_key (item->found->pdata[i]), decision->movement) == 0)
       {

@@ -1,6 +1,5 @@
--- Entries name the customer of their payment or cardholder, before the chain seals them.
-UPDATE journal SET customer = (SELECT customer_id FROM followed_payments WHERE followed_payments.id = target)
-  WHERE service IN ('payments', 'desk');
+-- Entries name the user who is linked to their cardholder, before the chain seals them. Those of payments are named
+-- when their customer is found.
 UPDATE journal SET customer = (
     SELECT user_id FROM cardholder_links
     WHERE ltrim (holder_id, '0') = ltrim (substr (target, 1, instr (target || '/', '/') - 1), '0'))

@@ -6,6 +6,7 @@
 #include "store/shared/cpt-shared-rows.h"
 
 static const char *const kinds[] = {
+  [CPT_DECIDED_NOTHING] = "undone",
   [CPT_DECIDED_CONFIRMED] = "confirmed",
   [CPT_DECIDED_SET_ASIDE] = "set-aside",
   [CPT_DECIDED_LAPSED] = "lapsed",
@@ -63,12 +64,6 @@ check_movement_is_free (CptTxn *txn, const char *payment, const char *movement, 
 gboolean
 cpt_decision_table_put (CptTxn *txn, const char *payment, const CptDecisionRow *decision, GError **error)
 {
-  if (decision->kind == CPT_DECIDED_NOTHING)
-    return cpt_sql_rows_check_written (
-        cpt_sql_query (txn, error,
-                       "DELETE FROM reconciliation_decisions WHERE payment = $1 AND version = $2 RETURNING version",
-                       "si", payment, decision->version),
-        error);
   return check_movement_is_free (txn, payment, decision->movement, error) &&
          cpt_sql_rows_check_written (
              cpt_sql_query (

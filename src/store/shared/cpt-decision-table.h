@@ -18,7 +18,7 @@ typedef struct
 {
   CptDecided kind;
   char *movement; /* (nullable): the key of the one that was confirmed */
-  gint64 version; /* as it was read; 0 where nothing was decided */
+  gint64 version; /* as it was read; 0 where nothing was ever decided */
 } CptDecisionRow;
 
 /* Returns: (transfer full) (nullable): a CptDecisionRow by the id of each payment that has one. */

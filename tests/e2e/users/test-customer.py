@@ -161,7 +161,7 @@ class Preferences(Case):
     def test_retention(self):
         window = self.start()
         self.add_note(window, "Ancienne")
-        self.cli.sql("UPDATE documents SET updated_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-31 days')")
+        self.cli.sql("UPDATE notes SET created_at = strftime ('%Y-%m-%dT%H:%M:%fZ', 'now', '-31 days')")
         self.add_note(window, "Nouvelle")
         window.key("ctrl+comma")
         window.choose("Keep for", "30 jours")
@@ -201,4 +201,4 @@ class Preferences(Case):
             window.dismiss_toast()
             window.see_no("Local data erased")
         window.close()
-        self.assertEqual(self.cli.sql("SELECT key FROM documents WHERE collection IN ('notes', 'payments')"), [])
+        self.assertEqual(self.cli.sql("SELECT id FROM notes"), [])
