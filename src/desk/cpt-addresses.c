@@ -43,7 +43,7 @@ get_services (GPtrArray *changes)
 
 static GTask *
 new_check (CptAddresses *self, guint services, CptAddressAnswer answer, GCancellable *cancellable,
-             GAsyncReadyCallback callback, gpointer user_data)
+           GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
@@ -186,8 +186,9 @@ guard_call (gpointer owner, CptClient *client, const CptRequest *request, GCance
   g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
   const Guarded guarded = { CPT_CLIENT_GET_CLASS (client)->service,
                             request->intent != NULL || (request->flags & CPT_REQUEST_EVIDENCE) };
-  gboolean is_kept = guarded.needs_check ||
-                     cpt_service_get_data (cpt_profile_get_services (self->profile), guarded.service)->keeps_replies;
+  gboolean is_kept =
+      guarded.needs_check ||
+      cpt_service_get_data (cpt_profile_get_services (self->profile), guarded.service)->keeps_replies;
 
   g_task_set_task_data (task, g_memdup2 (&guarded, sizeof guarded), g_free);
   if (self->was_checked && !is_kept && find_change (self, guarded.service) == NULL)

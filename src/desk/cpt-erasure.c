@@ -37,7 +37,8 @@ cpt_erasure_strip_record (CptRecord *record)
   CptRecord *copy = g_object_new (G_OBJECT_TYPE (record), NULL);
 
   CPT_FOR_EACH_FIELD (field, record)
-    if (!(field->flags & CPT_FIELD_PERSONAL) && field->compute == NULL && cpt_record_has (record, field->name))
+    if (!(field->flags & CPT_FIELD_PERSONAL) && field->compute == NULL &&
+        cpt_record_has (record, field->name))
       copy_stripped (copy, record, field);
   return copy;
 }
@@ -72,7 +73,8 @@ gboolean
 cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id, GError **error)
 {
   g_auto (GStrv) ibans = cpt_pending_closure_get (txn, user_id, CPT_CLOSURE_IBANS, error);
-  g_auto (GStrv) contacts = ibans != NULL ? cpt_pending_closure_get (txn, user_id, CPT_CLOSURE_CONTACTS, error) : NULL;
+  g_auto (GStrv) contacts =
+      ibans != NULL ? cpt_pending_closure_get (txn, user_id, CPT_CLOSURE_CONTACTS, error) : NULL;
   const CptErasedCustomer customer = { user_id, (const char *const *) ibans, (const char *const *) contacts };
   g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();
 

@@ -21,8 +21,8 @@ gboolean cpt_erasure_carry_over (CptTxn *from, CptTxn *to, CptProfile *profile, 
 /* Takes the records that were erased out of the recent ones. @locations is left empty. */
 gboolean cpt_erasure_forget_locations (CptTxn *txn, GStrvBuilder *locations, GError **error);
 
-/* Returns: (transfer full): a copy of @record with no field that is CPT_FIELD_PERSONAL, at any depth, and nothing
- * that the table of fields does not know. */
+/* Returns: (transfer full): a copy of @record with no field that is CPT_FIELD_PERSONAL, at any depth, and
+ * nothing that the table of fields does not know. */
 CptRecord *cpt_erasure_strip_record (CptRecord *record);
 
 /* Empties the profile's folder. It fails with CPT_ERROR_RIVAL while a journal entry is unsettled, and with

@@ -1,5 +1,8 @@
 #include "desk/cpt-retention.h"
 
+#include <glib/gstdio.h>
+#include <unistd.h>
+
 #include "config.h"
 #include "desk/cpt-erasure.h"
 
@@ -28,6 +31,24 @@ guint
 cpt_retention_get_days (GSettings *settings)
 {
   return settings != NULL ? g_settings_get_uint (settings, "retention-days") : 0;
+}
+
+/* Even to read, dconf needs a folder of its own there, and complains loudly without one. */
+static gboolean
+can_read_settings (void)
+{
+  const char *folder = g_get_user_runtime_dir ();
+
+  return g_getenv ("GSETTINGS_BACKEND") != NULL ||
+         (g_mkdir_with_parents (folder, 0700) == 0 && g_access (folder, W_OK) == 0);
+}
+
+guint
+cpt_retention_read_days (void)
+{
+  g_autoptr (GSettings) settings = can_read_settings () ? cpt_settings_open () : NULL;
+
+  return cpt_retention_get_days (settings);
 }
 
 /* Returns: (transfer none) (nullable): @data when anything has expired. */

@@ -1,5 +1,5 @@
-/* What a service keeps on a desk, and what must happen to it. The desk names no service: it goes through these.
- * All of it blocks, in a job of the desk's database, and @error is never NULL. */
+/* What a service keeps on a desk, and what must happen to it. The desk names no service: it goes through
+ * these. All of it blocks, in a job of the desk's database, and @error is never NULL. */
 
 #pragma once
 
@@ -21,12 +21,13 @@ typedef struct
   const char *const *contacts; /* in lower case, without spaces */
 } CptErasedCustomer;
 
-/* Each member is optional. The functions touch only the shared store: one that takes @locations adds to it those
- * of the records that it erased, such as "payments/ID", which then leave the recent records too. A question is
- * answered TRUE also when @error is set. */
+/* Each member is optional. The functions touch only the shared store: one that takes @locations adds to it
+ * those of the records that it erased, such as "payments/ID", which then leave the recent records too. A
+ * question is answered TRUE also when @error is set. */
 typedef struct
 {
-  /* What came from its server or was sent to it, beside its journal entries. Two services may share a table. */
+  /* What came from its server or was sent to it, beside its journal entries. Two services may share a table.
+   */
   CptSharedTables tables;
   const CptDocumentKeys *local_keys;
   /* Whether even a plain read leaves something on the desk. */

@@ -20,7 +20,8 @@ check_nothing_is_sending (CptTxn *txn, CptAddressChange *change, GError **error)
   g_autoptr (CptJournalEntry) entry = sending != NULL ? g_list_model_get_item (sending, 0) : NULL;
 
   if (entry != NULL)
-    return cpt_fail (error, CPT_ERROR_RIVAL, _ ("Journal entry %s is being sent right now. Wait for its outcome."),
+    return cpt_fail (error, CPT_ERROR_RIVAL,
+                     _ ("Journal entry %s is being sent right now. Wait for its outcome."),
                      cpt_record_get_text (entry, "id"));
   return sending != NULL;
 }

@@ -1,5 +1,6 @@
 /* A decision's document was {} for a payment set aside, and {movement} for a confirmation: a row number of
- * library.db, which is another movement's once the library was rebuilt. Its journal entry keeps that number. */
+ * library.db, which is another movement's once the library was rebuilt. Its journal entry keeps that number.
+ */
 
 #include "core/cpt-text.h"
 #include "store/cpt-upgrade.h"
@@ -27,7 +28,8 @@ read_movements (CptTxn *library, gpointer decisions, GError **error)
   return movements;
 }
 
-/* A library that is gone or damaged must not keep the journal from opening. Returns: (transfer full) (nullable) */
+/* A library that is gone or damaged must not keep the journal from opening. Returns: (transfer full)
+ * (nullable) */
 static GHashTable *
 load_movements (CptTxn *txn, JsonNode *decisions)
 {
@@ -55,7 +57,8 @@ has_amount (JsonNode *payment, const CptMoney *booked)
 static gboolean
 has_day (JsonNode *payment, CptDate booked)
 {
-  const char *time = cpt_json_get_string (payment, cpt_json_get (payment, "created-at") != NULL ? "created-at" : "status-at");
+  const char *time = cpt_json_get_string (
+      payment, cpt_json_get (payment, "created-at") != NULL ? "created-at" : "status-at");
   g_autoptr (GDateTime) instant = time != NULL ? cpt_instant_from_iso (time) : NULL;
   g_autoptr (GTimeZone) paris = cpt_time_zone_paris ();
   CptDate day = instant != NULL ? cpt_instant_get_date (instant, paris) : 0;
@@ -92,17 +95,18 @@ convert (CptTxn *txn, JsonNode *decision, CptLibraryMovement *movement, GError *
                       "iif ($2 IN (SELECT movement FROM reconciliation_decisions), NULL, $2) AS free)",
                       "ssss", id, key, cpt_json_get (decision, "movement") != NULL ? "lapsed" : "set-aside",
                       cpt_json_get_string (decision, "updated_at")) &&
-         cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = 'reconciliation' AND key = $1", "s", id);
+         cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = 'reconciliation' AND key = $1",
+                      "s", id);
 }
 
 gboolean
 cpt_upgrade_decisions (CptTxn *txn, GError **error)
 {
-  g_autoptr (JsonNode) decisions =
-      cpt_sql_query (txn, error,
-                     "SELECT key, updated_at, content ->> 'movement' AS movement FROM documents "
-                     "WHERE collection = 'reconciliation' AND json_type (content) = 'object' ORDER BY updated_at",
-                     "");
+  g_autoptr (JsonNode) decisions = cpt_sql_query (
+      txn, error,
+      "SELECT key, updated_at, content ->> 'movement' AS movement FROM documents "
+      "WHERE collection = 'reconciliation' AND json_type (content) = 'object' ORDER BY updated_at",
+      "");
   g_autoptr (GHashTable) movements = load_movements (txn, decisions);
 
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (decisions); i++)

@@ -148,10 +148,11 @@ catch_up (CptTxn *txn, JsonNode *entry, GError **error)
   if (document == NULL)
     {
       document = make_document (id, entry);
-      if (!cpt_sql_run (txn, error,
-                        "INSERT INTO unreadable_documents SELECT collection, key, subject, content, updated_at "
-                        "FROM documents WHERE collection = 'payments' AND key = $1",
-                        "s", id))
+      if (!cpt_sql_run (
+              txn, error,
+              "INSERT INTO unreadable_documents SELECT collection, key, subject, content, updated_at "
+              "FROM documents WHERE collection = 'payments' AND key = $1",
+              "s", id))
         return FALSE;
     }
   if (cpt_json_get (entry, "originator") != NULL)
@@ -160,13 +161,14 @@ catch_up (CptTxn *txn, JsonNode *entry, GError **error)
     take_in_decision (document, entry);
 
   g_autofree char *text = cpt_json_print (document);
-  return cpt_sql_run (txn, error,
-                      "REPLACE INTO documents (collection, key, content, updated_at) VALUES ('payments', $1, $2, $3)",
-                      "sss", id, text, cpt_json_get_string (entry, "updated_at"));
+  return cpt_sql_run (
+      txn, error,
+      "REPLACE INTO documents (collection, key, content, updated_at) VALUES ('payments', $1, $2, $3)", "sss",
+      id, text, cpt_json_get_string (entry, "updated_at"));
 }
 
-/* Those that ended after their payment was last written: the process died in between, or the entry was settled
- * later. */
+/* Those that ended after their payment was last written: the process died in between, or the entry was
+ * settled later. */
 static gboolean
 catch_up_with_journal (CptTxn *txn, GError **error)
 {
@@ -196,7 +198,8 @@ convert (CptTxn *txn, JsonNode *row, JsonNode *document, GError **error)
     .content = payment,
     .made_at = cpt_json_get_int (document, "time", 0),
     .is_open = cpt_json_get_boolean (document, "open", TRUE),
-    .is_erased = cpt_json_get_boolean (document, "erased", FALSE) && cpt_json_get (payment, "own-iban") == NULL,
+    .is_erased =
+        cpt_json_get_boolean (document, "erased", FALSE) && cpt_json_get (payment, "own-iban") == NULL,
     .status = cpt_json_get_string (payment, "status"),
     .direction = cpt_json_get_string (payment, "direction"),
     .user_id = cpt_json_get_string (payment, "user-id"),
@@ -208,9 +211,10 @@ convert (CptTxn *txn, JsonNode *row, JsonNode *document, GError **error)
     .words = words != NULL ? words : id,
   };
   return cpt_payment_table_put (txn, &columns, error) &&
-         cpt_sql_run (txn, error, "UPDATE followed_payments SET updated_at = $2 WHERE id = $1",
-                      "ss", id, cpt_json_get_string (row, "updated_at")) &&
-         cpt_sql_run (txn, error, "DELETE FROM documents WHERE rowid = $1", "i", cpt_json_get_int (row, "number", 0));
+         cpt_sql_run (txn, error, "UPDATE followed_payments SET updated_at = $2 WHERE id = $1", "ss", id,
+                      cpt_json_get_string (row, "updated_at")) &&
+         cpt_sql_run (txn, error, "DELETE FROM documents WHERE rowid = $1", "i",
+                      cpt_json_get_int (row, "number", 0));
 }
 
 gboolean

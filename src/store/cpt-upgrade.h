@@ -1,5 +1,6 @@
 /* The steps from version 4 of desk.db that SQL alone cannot take. Each deletes the documents that it has
- * converted. They repeat a few rules of the payments service on purpose: those of version 4, which never change. */
+ * converted. They repeat a few rules of the payments service on purpose: those of version 4, which never
+ * change. */
 
 #pragma once
 

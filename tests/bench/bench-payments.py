@@ -1,7 +1,6 @@
 """Exporting ten times the payments costs ten times as much. In CPU time, which other programs do not disturb."""
 
 import contextlib
-import json
 import sqlite3
 import uuid
 
@@ -19,10 +18,10 @@ def measure(bench, size):
                                  "counterparty-name": f"Person {number}", "message": "Lunch"}, number // 3)
     runs = []
     for attempt in range(3):
-        runs.append(bench.run(bench.cli("payments", "export", "--output", bench.scratch / f"{size}-{attempt}.csv")))
-        assert json.loads(runs[-1].output)["rows"] == size, runs[-1].output
+        runs.append(bench.run([bench.build / "tests/bench/export-payments", bench.profile, bench.scratch / f"{size}-{attempt}.csv"]))
+        assert int(runs[-1].output) == size, runs[-1].output
     return min(run.cpu for run in runs)
 
 
 def run(bench):
-    bench.report("CPU time of `payments export`, 50,000 payments to 5,000", measure(bench, 50_000), measure(bench, 5_000), most=12)
+    bench.report("CPU time of an export of 50,000 payments, to that of 5,000", measure(bench, 50_000), measure(bench, 5_000), most=12)

@@ -1,2 +1,3 @@
 shared_module('probe', 'probe.c', dependencies: [gio_dep, gtk_dep.partial_dependency(compile_args: true, includes: true)])
 executable('bare', 'bare.c', dependencies: adwaita_dep)
+executable('export-payments', 'export-payments.c', dependencies: features_dep)

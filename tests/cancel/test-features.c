@@ -7,8 +7,6 @@
 #include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-journal.h"
 #include "features/customer/cpt-customer-notes.h"
-#include "services/payments/cpt-payment-customers.h"
-#include "services/users/cpt-user-closure.h"
 #include "features/export/cpt-export.h"
 #include "features/import/cpt-import.h"
 #include "features/import/cpt-unfinished-import.h"
@@ -18,6 +16,7 @@
 #include "features/review/cpt-payment-sending.h"
 #include "features/search/cpt-recent.h"
 #include "services/payments/cpt-followed-payments.h"
+#include "services/payments/cpt-payment-customers.h"
 #include "services/payments/cpt-payment-reading.h"
 #include "services/payments/cpt-payment-samples.h"
 #include "services/statements/cpt-library-files.h"
@@ -28,6 +27,7 @@
 #include "services/users/cpt-user-activity.h"
 #include "services/users/cpt-user-batch.h"
 #include "services/users/cpt-user-change.h"
+#include "services/users/cpt-user-closure.h"
 #include "services/users/cpt-user-filters.h"
 #include "services/users/cpt-user-namesakes.h"
 #include "services/users/cpt-user-statement.h"
@@ -273,13 +273,17 @@ static CptCardholderLink *
 link_holder (CptTrial *t)
 {
   cpt_cardholder_link_save_async (
-      t->desk, CUSTOMER, cpt_trial_keep (t, g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL)), FIRST);
+      t->desk, CUSTOMER,
+      cpt_trial_keep (t, g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL)), FIRST);
   cpt_wait (&t->wait);
   cpt_cardholder_link_get_async (t->desk, CUSTOMER, NULL, FIRST);
   return cpt_trial_take (t);
 }
 
-CALL (cpt_cardholder_link_get_async, PLAIN) { cpt_cardholder_link_get_async (t->desk, CUSTOMER, CANCELLABLE); }
+CALL (cpt_cardholder_link_get_async, PLAIN)
+{
+  cpt_cardholder_link_get_async (t->desk, CUSTOMER, CANCELLABLE);
+}
 
 CALL (cpt_cardholder_link_save_async, PLAIN)
 {

@@ -118,7 +118,10 @@ CALL (cpt_documents_put_async, PLAIN)
   cpt_documents_put_async (STORE, CPT_COLLECTION_DRAFTS, "1", CUSTOMER, content, UNCANCELLABLE);
 }
 
-CALL (cpt_documents_get_async, PLAIN) { cpt_documents_get_async (STORE, CPT_COLLECTION_DRAFTS, "1", CANCELLABLE); }
+CALL (cpt_documents_get_async, PLAIN)
+{
+  cpt_documents_get_async (STORE, CPT_COLLECTION_DRAFTS, "1", CANCELLABLE);
+}
 
 CALL (cpt_drafts_put_async, PLAIN) { cpt_drafts_put_async (STORE, "1", NULL, NULL, UNCANCELLABLE); }
 

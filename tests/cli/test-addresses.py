@@ -92,16 +92,16 @@ class Question(TwoServers):
     def test_each_kind_of_data(self):
         self.cli("journal", "list")
         self.point_at(self.new, *SERVICES)
-        for service, table, row in (("users", "notes", "'1', 'a', 1, 'agent', '', 'text'"), ("users", "user_events", "'1', 1, NULL, NULL"),
+        for service, place, row in (("users", "notes", "'1', 'a', 1, 'agent', '', 'text'"), ("users", "user_events", "'1', 1, NULL, NULL"),
                                     ("users", "documents", "'drafts', 'user/a', NULL, '{}', ''"),
                                     ("cardholders", "cardholder_links", "'a', '1', NULL, 'agent', '', 1"),
                                     ("accounts", "documents", "'accounts-hub', 'a', NULL, '{}', ''"),
                                     ("payments", "erased_payments", "'a', 0")):
             with self.subTest(row):
-                self.cli.sql(f"INSERT INTO {table} VALUES ({row})")
+                self.cli.sql(f"INSERT INTO {place} VALUES ({row})")
                 self.cli.sql("UPDATE service_addresses SET url = 'https://old.example'")
                 self.assert_asks(*READS[service])
-                self.cli.sql(f"DELETE FROM {table}")
+                self.cli.sql(f"DELETE FROM {place}")
 
     def test_another_spelling_is_no_change(self):
         self.cli(*CHANGES["accounts"])

@@ -2,7 +2,9 @@
 
 import contextlib
 import getpass
+import os
 import sqlite3
+import subprocess
 import unittest
 
 from cardholders import written_under
@@ -67,6 +69,13 @@ class Retention(Case):
 
     def test_without_the_schema(self):
         self.assertEqual(self.texts(env={**self.KEYFILE, "GSETTINGS_SCHEMA_DIR": "", "XDG_DATA_DIRS": str(self.cli.home)}), ["New", "Old"])
+
+    def test_without_a_home_or_a_bus(self):
+        env = {"PATH": os.environ["PATH"], "HOME": "/dev/null/none", "XDG_DATA_HOME": str(self.cli.home / "data"),
+               **{name: value for name, value in os.environ.items() if name.endswith(("SCHEMA_DIR", "SAN_OPTIONS"))}}
+        result = subprocess.run(["comptoir-cli", "--profile-file", self.sandbox.profile_file, "notes", "list", "hdur00112"],
+                                env=env, capture_output=True, encoding="utf-8", check=True)
+        self.assertEqual(("Old" in result.stdout, result.stderr), (True, ""))
 
     def test_listing_takes_no_write_lock(self):
         self.keep_for(32)

@@ -2,24 +2,24 @@
 
 #include <string.h>
 
+#include "db/cpt-db-folder.h"
 #include "db/cpt-sql.h"
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-retention.h"
 #include "features/customer/cpt-cardholder-link.h"
-#include "features/customer/cpt-customer-notes.h"
-#include "services/payments/cpt-payment-customers.h"
-#include "db/cpt-db-folder.h"
-#include "store/shared/cpt-journal-verify.h"
-#include "store/shared/cpt-journal-views.h"
 #include "features/customer/cpt-customer-drafts.h"
+#include "features/customer/cpt-customer-notes.h"
 #include "features/customer/cpt-customer-timeline.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "features/review/cpt-payment-sending.h"
+#include "services/payments/cpt-payment-customers.h"
 #include "services/payments/cpt-payment-reading.h"
 #include "services/statements/cpt-sync.h"
 #include "services/users/cpt-user-change.h"
 #include "services/users/cpt-users-service.h"
 #include "store/local/cpt-drafts.h"
+#include "store/shared/cpt-journal-verify.h"
+#include "store/shared/cpt-journal-views.h"
 #include "support/cpt-test-desk.h"
 
 #define SEEDED(number) "5a4db0c5-0000-4000-8000-0000000000" number
@@ -340,8 +340,7 @@ test_refused_closure_keeps_nothing (Fixture *self, gconstpointer data)
   follow (self, SEEDED ("01"), HELENE);
   cpt_user_act_async (self->desk, "lleg00121", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
   expect_refusal (self, CPT_ERROR_REFUSED);
-  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM pending_closures"), ==,
-                    0);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM pending_closures"), ==, 0);
 }
 
 /* Returns: (transfer full): the match of the payment @id. */
@@ -393,7 +392,8 @@ test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
 
   g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (first, "candidates")), ==, 2);
   g_list_store_append (chosen, first);
-  g_autoptr (CptLibraryMovement) movement = g_list_model_get_item (cpt_record_get_list (first, "candidates"), 0);
+  g_autoptr (CptLibraryMovement) movement =
+      g_list_model_get_item (cpt_record_get_list (first, "candidates"), 0);
   cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, movement,
                                    cpt_wait_cb, &self->wait);
   g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
@@ -448,14 +448,34 @@ close_helene (Fixture *self)
   g_object_unref (finish (self));
 }
 
-/* docs/desk.md: "its ids, references, amount, dates and status". A new field is personal, or is added here. */
+/* docs/desk.md: "its ids, references, amount, dates and status". A new field is personal, or is added here.
+ */
 static void
 test_what_an_erased_payment_keeps (void)
 {
   static const char *const kept[] = {
-    "id", "customer-id", "status", "status-at", "currency", "amount", "signed-amount", "direction", "created-at",
-    "date", "updated-at", "user-id", "originator-id", "origin", "request-id", "payment-reference", "psp-reference",
-    "transaction-id", "failure-code", "rejection-reason", "timeline", NULL,
+    "id",
+    "customer-id",
+    "status",
+    "status-at",
+    "currency",
+    "amount",
+    "signed-amount",
+    "direction",
+    "created-at",
+    "date",
+    "updated-at",
+    "user-id",
+    "originator-id",
+    "origin",
+    "request-id",
+    "payment-reference",
+    "psp-reference",
+    "transaction-id",
+    "failure-code",
+    "rejection-reason",
+    "timeline",
+    NULL,
   };
   g_autoptr (CptPayment) payment = cpt_payment_new (NULL);
 
@@ -497,8 +517,8 @@ test_entries_are_named_then_erased (Fixture *self, gconstpointer data)
   record_change (self, "payments", SEEDED ("01"), "Morlaix");
   record_change (self, "cardholders", "686", "Auray");
   close_helene (self);
-  g_assert_false (is_on_disk (self, "Quimper") || is_on_disk (self, "Vannes") || is_on_disk (self, "Morlaix") ||
-                  is_on_disk (self, "Auray"));
+  g_assert_false (is_on_disk (self, "Quimper") || is_on_disk (self, "Vannes") ||
+                  is_on_disk (self, "Morlaix") || is_on_disk (self, "Auray"));
   g_assert_true (is_on_disk (self, "Lorient"));
   assert_journal_is_whole (self);
   cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
@@ -536,13 +556,15 @@ test_notes_are_recorded (Fixture *self, gconstpointer data)
 
 /* @second: (nullable). Returns: the error's code, or -1. */
 static int
-decide (Fixture *self, CptMatch *first, CptMatch *second, CptReconcileAction action, CptLibraryMovement *movement)
+decide (Fixture *self, CptMatch *first, CptMatch *second, CptReconcileAction action,
+        CptLibraryMovement *movement)
 {
   g_autoptr (GListStore) matches = g_list_store_new (CPT_TYPE_MATCH);
   g_autoptr (GError) error = NULL;
 
   g_list_store_splice (matches, 0, 0, (gpointer[]){ first, second }, second != NULL ? 2 : 1);
-  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (matches), action, movement, cpt_wait_cb, &self->wait);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (matches), action, movement, cpt_wait_cb,
+                                   &self->wait);
   return cpt_reconciliation_decide_finish (cpt_wait (&self->wait), &error) ? -1 : error->code;
 }
 
@@ -561,7 +583,8 @@ test_decisions (Fixture *self, gconstpointer data)
 
   g_autoptr (CptMatch) one = reconcile (self, SEEDED ("06")), twin = reconcile (self, SEEDED ("07"));
   g_autoptr (CptMatch) unmatched = reconcile (self, SEEDED ("08"));
-  g_autoptr (CptLibraryMovement) movement = g_list_model_get_item (cpt_record_get_list (one, "candidates"), 1);
+  g_autoptr (CptLibraryMovement) movement =
+      g_list_model_get_item (cpt_record_get_list (one, "candidates"), 1);
   cpt_payments_name_customers_async (self->desk, NULL, cpt_wait_cb, &self->wait);
   cpt_wait (&self->wait);
   g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
@@ -569,12 +592,14 @@ test_decisions (Fixture *self, gconstpointer data)
   g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_UNDO, NULL), ==, CPT_ERROR_INVALID);
   g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
   g_assert_cmpint (decide (self, one, twin, CPT_RECONCILE_CONFIRM, movement), ==, CPT_ERROR_CONFLICT);
-  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM journal UNION ALL SELECT 1 FROM reconciliation_decisions"),
-                    ==, 0);
+  g_assert_cmpuint (
+      count_rows (self, self->desk, "SELECT 1 FROM journal UNION ALL SELECT 1 FROM reconciliation_decisions"),
+      ==, 0);
 
   g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, movement), ==, -1);
   g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_SET_ASIDE, NULL), ==, CPT_ERROR_CONFLICT);
-  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM journal WHERE customer = 'imun00113'"), ==, 1);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM journal WHERE customer = 'imun00113'"), ==,
+                    1);
 
   g_autoptr (CptMatch) confirmed = reconcile (self, SEEDED ("06"));
   g_assert_cmpint (cpt_match_get_state (confirmed), ==, CPT_MATCH_MATCHED);
@@ -590,7 +615,8 @@ test_decisions (Fixture *self, gconstpointer data)
   /* Without its entry, there is no decision. */
   count_rows (self, self->desk, "DELETE FROM journal_head");
   g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_SET_ASIDE, NULL), !=, -1);
-  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM reconciliation_decisions WHERE kind <> 'undone'"), ==, 0);
+  g_assert_cmpuint (
+      count_rows (self, self->desk, "SELECT 1 FROM reconciliation_decisions WHERE kind <> 'undone'"), ==, 0);
 }
 
 typedef struct
@@ -611,12 +637,12 @@ static CptDesk *
 copy_desk (Fixture *self)
 {
   static const CptDbJob job = { CPT_DB_READ, copy_job, NULL, g_free };
-  g_autoptr (CptProfile) profile =
-      g_object_new (G_OBJECT_TYPE (cpt_desk_get_profile (self->desk)), "name", "Copy", "environment", "test", NULL);
+  g_autoptr (CptProfile) profile = g_object_new (G_OBJECT_TYPE (cpt_desk_get_profile (self->desk)), "name",
+                                                 "Copy", "environment", "test", NULL);
   CptDesk *copy = cpt_desk_new (profile);
 
-  cpt_db_run_async (cpt_desk_get_db (self->desk), &job, (gpointer) cpt_desk_get_folder (copy), NULL, cpt_wait_cb,
-                    &self->wait);
+  cpt_db_run_async (cpt_desk_get_db (self->desk), &job, (gpointer) cpt_desk_get_folder (copy), NULL,
+                    cpt_wait_cb, &self->wait);
   g_free (finish (self));
   return copy;
 }
@@ -689,8 +715,10 @@ test_setting_aside_keeps_both_journals_whole (Fixture *self, gconstpointer data)
   finish (&aside);
   cpt_db_run_async (cpt_desk_get_db (self->desk), &deleting, self->desk, NULL, cpt_wait_cb, &self->wait);
   finish (self);
-  g_assert_true (is_on_disk (&aside, "Called back") && is_on_disk (&aside, "Quimper") && is_on_disk (self, "Vannes"));
-  g_assert_false (is_on_disk (self, "Called back") || is_on_disk (self, "Quimper") || is_on_disk (&aside, "Vannes"));
+  g_assert_true (is_on_disk (&aside, "Called back") && is_on_disk (&aside, "Quimper") &&
+                 is_on_disk (self, "Vannes"));
+  g_assert_false (is_on_disk (self, "Called back") || is_on_disk (self, "Quimper") ||
+                  is_on_disk (&aside, "Vannes"));
   assert_journal_is_whole (&aside);
   assert_journal_is_whole (self);
   tear_down (&aside, NULL);
@@ -702,10 +730,9 @@ test_erase_all (Fixture *self, gconstpointer data)
   g_autoptr (CptDesk) other = cpt_desk_new (cpt_desk_get_profile (self->desk));
 
   add_note (self, "hdur00112", "Called back");
-  count_rows (
-      self, other,
-      "INSERT INTO journal (created_at, updated_at, agent, service, action, outcome) "
-      "VALUES (utc_now (0), utc_now (0), 'a', 'cardholders', 'funding', 'unknown')");
+  count_rows (self, other,
+              "INSERT INTO journal (created_at, updated_at, agent, service, action, outcome) "
+              "VALUES (utc_now (0), utc_now (0), 'a', 'cardholders', 'funding', 'unknown')");
   cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
   expect_refusal (self, CPT_ERROR_RIVAL);
   count_rows (self, other, "UPDATE journal SET outcome = 'done'");
@@ -743,10 +770,13 @@ main (int argc, char **argv)
   g_test_add ("/customer/retention", Fixture, NULL, set_up, test_retention, tear_down);
   g_test_add ("/customer/erase-all", Fixture, NULL, set_up, test_erase_all, tear_down);
   g_test_add_func ("/customer/what-an-erased-payment-keeps", test_what_an_erased_payment_keeps);
-  g_test_add ("/customer/entries-are-named-then-erased", Fixture, NULL, set_up, test_entries_are_named_then_erased, tear_down);
+  g_test_add ("/customer/entries-are-named-then-erased", Fixture, NULL, set_up,
+              test_entries_are_named_then_erased, tear_down);
   g_test_add ("/customer/notes-are-recorded", Fixture, NULL, set_up, test_notes_are_recorded, tear_down);
   g_test_add ("/customer/decisions", Fixture, NULL, set_up, test_decisions, tear_down);
-  g_test_add ("/customer/erasures-are-carried-over", Fixture, NULL, set_up, test_erasures_are_carried_over, tear_down);
-  g_test_add ("/customer/setting-aside-keeps-both-journals-whole", Fixture, NULL, set_up, test_setting_aside_keeps_both_journals_whole, tear_down);
+  g_test_add ("/customer/erasures-are-carried-over", Fixture, NULL, set_up, test_erasures_are_carried_over,
+              tear_down);
+  g_test_add ("/customer/setting-aside-keeps-both-journals-whole", Fixture, NULL, set_up,
+              test_setting_aside_keeps_both_journals_whole, tear_down);
   return g_test_run ();
 }

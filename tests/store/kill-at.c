@@ -1,4 +1,5 @@
-/* Preloaded: kills the process just before its COMPTOIR_TEST_KILL_AT-th script of SQL, write, sync or unlink. */
+/* Preloaded: kills the process just before its COMPTOIR_TEST_KILL_AT-th script of SQL, write, sync or unlink.
+ */
 
 #undef _FILE_OFFSET_BITS
 

@@ -10,23 +10,23 @@
 
 #define LINK(user, holder, version) ((CptLinkRow){ (char *) (user), (char *) (holder), NULL, (version) })
 
-#define assert_done(call) \
-  G_STMT_START \
-  { \
-    g_autoptr (GError) error = NULL; \
-    gboolean is_done = (call); \
-    g_assert_no_error (error); \
-    g_assert_true (is_done); \
-  } \
+#define assert_done(call)                                                                                    \
+  G_STMT_START                                                                                               \
+  {                                                                                                          \
+    g_autoptr (GError) error = NULL;                                                                         \
+    gboolean is_done = (call);                                                                               \
+    g_assert_no_error (error);                                                                               \
+    g_assert_true (is_done);                                                                                 \
+  }                                                                                                          \
   G_STMT_END
 
-#define assert_fails(call, code) \
-  G_STMT_START \
-  { \
-    g_autoptr (GError) error = NULL; \
-    g_assert_false (call); \
-    g_assert_error (error, CPT_ERROR, code); \
-  } \
+#define assert_fails(call, code)                                                                             \
+  G_STMT_START                                                                                               \
+  {                                                                                                          \
+    g_autoptr (GError) error = NULL;                                                                         \
+    g_assert_false (call);                                                                                   \
+    g_assert_error (error, CPT_ERROR, code);                                                                 \
+  }                                                                                                          \
   G_STMT_END
 
 static void
@@ -40,24 +40,29 @@ test_links (CptTxn *txn)
   assert_done (cpt_link_table_put (txn, &second, &error));
   assert_fails (cpt_link_table_put (txn, &second, &error), CPT_ERROR_CONFLICT);
   assert_fails (cpt_link_table_delete (txn, &second, &error), CPT_ERROR_CONFLICT);
-  assert_fails (cpt_sql_exec (txn, "INSERT INTO cardholder_links VALUES ('bob', '00687', NULL, 'a', '', 1)", &error),
-                CPT_ERROR_STORAGE);
+  assert_fails (
+      cpt_sql_exec (txn, "INSERT INTO cardholder_links VALUES ('bob', '00687', NULL, 'a', '', 1)", &error),
+      CPT_ERROR_STORAGE);
   assert_done (cpt_link_table_delete (txn, &LINK ("ana", "687", 2), &error));
 }
 
 static void
 test_decisions (CptTxn *txn)
 {
-  const CptDecisionRow confirmed = { CPT_DECIDED_CONFIRMED, (char *) "key" }, undone = { CPT_DECIDED_NOTHING, NULL, 1 };
+  const CptDecisionRow confirmed = { CPT_DECIDED_CONFIRMED, (char *) "key" },
+                       undone = { CPT_DECIDED_NOTHING, NULL, 1 };
 
   assert_done (cpt_decision_table_put (txn, "a", &confirmed, &error));
   assert_fails (cpt_decision_table_put (txn, "b", &confirmed, &error), CPT_ERROR_CONFLICT);
   assert_fails (cpt_decision_table_put (txn, "a", &(CptDecisionRow){ CPT_DECIDED_SET_ASIDE }, &error),
                 CPT_ERROR_CONFLICT);
-  assert_fails (cpt_sql_exec (txn, "INSERT INTO reconciliation_decisions VALUES ('b', 1, 'confirmed', 'key', '')", &error),
+  assert_fails (cpt_sql_exec (txn,
+                              "INSERT INTO reconciliation_decisions VALUES ('b', 1, 'confirmed', 'key', '')",
+                              &error),
                 CPT_ERROR_STORAGE);
   assert_done (cpt_decision_table_put (txn, "a", &undone, &error));
-  assert_done (cpt_decision_table_put (txn, "a", &(CptDecisionRow){ CPT_DECIDED_SET_ASIDE, NULL, 2 }, &error));
+  assert_done (
+      cpt_decision_table_put (txn, "a", &(CptDecisionRow){ CPT_DECIDED_SET_ASIDE, NULL, 2 }, &error));
   assert_fails (cpt_decision_table_put (txn, "a", &undone, &error), CPT_ERROR_CONFLICT);
   assert_done (cpt_decision_table_put (txn, "b", &confirmed, &error));
 }

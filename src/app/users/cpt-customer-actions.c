@@ -66,8 +66,9 @@ note_added_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 static void
 add_note (CptForm *form)
 {
-  cpt_notes_add_async (get_desk (form), get_user_id (form), cpt_record_get_text (cpt_form_get_record (form), "text"),
-                       note_added_cb, g_object_ref (form));
+  cpt_notes_add_async (get_desk (form), get_user_id (form),
+                       cpt_record_get_text (cpt_form_get_record (form), "text"), note_added_cb,
+                       g_object_ref (form));
 }
 
 static void
@@ -91,7 +92,8 @@ save_link (CptForm *form)
   g_autoptr (CptCardholderLink) link = cpt_record_copy (cpt_form_get_record (form));
 
   cpt_record_set_int (link, "version", shown != NULL ? cpt_record_get_int (shown, "version") : 0);
-  cpt_cardholder_link_save_async (get_desk (form), get_user_id (form), link, link_saved_cb, g_object_ref (form));
+  cpt_cardholder_link_save_async (get_desk (form), get_user_id (form), link, link_saved_cb,
+                                  g_object_ref (form));
 }
 
 static CptForm *
@@ -112,8 +114,9 @@ note_action (GtkWidget *page, const char *name, GVariant *parameter)
 {
   g_autofree char *key = g_strconcat ("note/", get_user_id (page), NULL);
 
-  cpt_form_keep_input (present_form (page, CPT_RESOURCE ("users/note-form.ui"), CPT_TYPE_CUSTOMER_NOTE, add_note),
-                       key, get_user_id (page));
+  cpt_form_keep_input (
+      present_form (page, CPT_RESOURCE ("users/note-form.ui"), CPT_TYPE_CUSTOMER_NOTE, add_note), key,
+      get_user_id (page));
 }
 
 static void
@@ -203,7 +206,8 @@ removal_answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT || get_customer (page) == NULL)
     return;
   if (CPT_IS_CUSTOMER_NOTE (record))
-    cpt_notes_delete_async (get_desk (page), cpt_record_get_text (record, "id"), note_deleted_cb, g_object_ref (page));
+    cpt_notes_delete_async (get_desk (page), cpt_record_get_text (record, "id"), note_deleted_cb,
+                            g_object_ref (page));
   else
     cpt_cardholder_link_remove_async (get_desk (page), CPT_CARDHOLDER_LINK (record), link_removed_cb,
                                       g_object_ref (page));

@@ -89,7 +89,7 @@ store_input (CptForm *self, gboolean keep, GAsyncReadyCallback callback)
   g_clear_handle_id (&priv->save_id, g_source_remove);
   if (priv->store != NULL)
     cpt_drafts_put_async (priv->store, priv->key, priv->subject, input, callback,
-                             callback != NULL ? g_object_ref (self) : NULL);
+                          callback != NULL ? g_object_ref (self) : NULL);
 }
 
 /* Returns: whether the input is safe. The agent is told when it is not. */
@@ -153,8 +153,7 @@ cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
   g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (priv->draft, "part-changed", G_CALLBACK (draft_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  cpt_drafts_get_async (priv->store, key, cpt_cancellable_renew (&priv->cancellable),
-                           input_loaded_cb, self);
+  cpt_drafts_get_async (priv->store, key, cpt_cancellable_renew (&priv->cancellable), input_loaded_cb, self);
 }
 
 static void

@@ -32,7 +32,8 @@ make_row (const char *user_id, CptCardholderLink *link)
   CptLinkRow *row = g_new (CptLinkRow, 1);
 
   *row = (CptLinkRow){ g_strdup (user_id), g_strdup (cpt_record_get_text (link, "holder-id")),
-                       g_strdup (cpt_record_get_text (link, "context-id")), cpt_record_get_int (link, "version") };
+                       g_strdup (cpt_record_get_text (link, "context-id")),
+                       cpt_record_get_int (link, "version") };
   return row;
 }
 
@@ -41,9 +42,9 @@ get_link (CptTxn *txn, gpointer user_id, GError **error)
 {
   g_autoptr (CptLinkRow) row = cpt_link_table_find_by_user (txn, user_id, error);
 
-  return row != NULL ? g_object_new (CPT_TYPE_CARDHOLDER_LINK, "id", row->user_id, "version", row->version, "agent",
-                                     row->agent, "at", row->created_at, "holder-id", row->holder_id, "context-id",
-                                     row->context_id, NULL)
+  return row != NULL ? g_object_new (CPT_TYPE_CARDHOLDER_LINK, "id", row->user_id, "version", row->version,
+                                     "agent", row->agent, "at", row->created_at, "holder-id", row->holder_id,
+                                     "context-id", row->context_id, NULL)
                      : NULL;
 }
 
@@ -94,7 +95,8 @@ void
 cpt_cardholder_link_find_user_async (CptDesk *desk, const char *holder_id, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &find_user_job, g_strdup (holder_id), cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &find_user_job, g_strdup (holder_id), cancellable, callback,
+                    user_data);
 }
 
 char *
@@ -120,8 +122,8 @@ void
 cpt_cardholder_link_remove_async (CptDesk *desk, CptCardholderLink *link, GAsyncReadyCallback callback,
                                   gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &remove_job, make_row (cpt_record_get_text (link, "id"), link), NULL,
-                    callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &remove_job, make_row (cpt_record_get_text (link, "id"), link),
+                    NULL, callback, user_data);
 }
 
 gboolean

@@ -85,7 +85,8 @@ add_targets (Query *query, CptCustomer *self, CptCustomerPart part, const char *
 
       add_target (query, service, id);
       if (part == CPT_CUSTOMER_ACCOUNTS)
-        g_ptr_array_add (query->accounts, g_strjoin ("/", cpt_record_get_text (records->pdata[i], "kind"), id, NULL));
+        g_ptr_array_add (query->accounts,
+                         g_strjoin ("/", cpt_record_get_text (records->pdata[i], "kind"), id, NULL));
     }
 }
 
@@ -96,8 +97,8 @@ cpt_customer_read_journal_async (CptCustomer *self, GCancellable *cancellable, G
   Query *query = g_new (Query, 1);
 
   *query = (Query){ g_strdup (cpt_record_get_text (cpt_customer_get_user (self), "id")),
-                    g_ptr_array_new_null_terminated (1, g_free, TRUE), g_ptr_array_new_with_free_func (g_free),
-                    cpt_customer_get_depth (self) + 1 };
+                    g_ptr_array_new_null_terminated (1, g_free, TRUE),
+                    g_ptr_array_new_with_free_func (g_free), cpt_customer_get_depth (self) + 1 };
   add_target (query, "users", query->user_id);
   add_targets (query, self, CPT_CUSTOMER_PAYMENTS, "payments", "id");
   add_targets (query, self, CPT_CUSTOMER_PAYMENTS, "desk", "id");

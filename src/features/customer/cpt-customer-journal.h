@@ -8,11 +8,11 @@
 G_BEGIN_DECLS
 
 /* The read may outlive @self. */
-void cpt_customer_read_journal_async (CptCustomer *self, GCancellable *cancellable, GAsyncReadyCallback callback,
-                                      gpointer user_data);
+void cpt_customer_read_journal_async (CptCustomer *self, GCancellable *cancellable,
+                                      GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: (transfer full) (nullable): of CptJournalEntry, latest first; one more than the customer's depth, when
- * there are as many. */
+/* Returns: (transfer full) (nullable): of CptJournalEntry, latest first; one more than the customer's depth,
+ * when there are as many. */
 GListModel *cpt_customer_read_journal_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

@@ -22,15 +22,16 @@ cpt_customer_check_not_erased (CptTxn *txn, const char *user_id, GError **error)
                     _ ("The user %s was closed and erased, so nothing more is kept about them."), user_id));
 }
 
-/* No service is asked, and it has ids that the form would refuse. But the id stays in the journal for good, so it
- * must not be a card number, nor the note's own text. */
+/* No service is asked, and it has ids that the form would refuse. But the id stays in the journal for good,
+ * so it must not be a card number, nor the note's own text. */
 static gboolean
 check_user_id (const char *user_id, GError **error)
 {
   g_autofree char *masked = cpt_card_mask_text (user_id);
   g_autofree char *compact = cpt_text_compact (user_id, NULL);
 
-  return (*compact != '\0' && g_strcmp0 (masked, compact) == 0 && g_utf8_strlen (compact, -1) <= LONGEST_USER_ID) ||
+  return (*compact != '\0' && g_strcmp0 (masked, compact) == 0 &&
+          g_utf8_strlen (compact, -1) <= LONGEST_USER_ID) ||
          cpt_fail (error, CPT_ERROR_INVALID, _ ("This is not a user id."));
 }
 
@@ -102,10 +103,11 @@ cpt_notes_delete_finish (GAsyncResult *result, GError **error)
 }
 
 void
-cpt_notes_list_async (CptDesk *desk, const char *user_id, GCancellable *cancellable, GAsyncReadyCallback callback,
-                      gpointer user_data)
+cpt_notes_list_async (CptDesk *desk, const char *user_id, GCancellable *cancellable,
+                      GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &list_job, cpt_text_clean (user_id), cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &list_job, cpt_text_clean (user_id), cancellable, callback,
+                    user_data);
 }
 
 GListModel *

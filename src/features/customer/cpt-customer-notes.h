@@ -8,7 +8,8 @@
 
 G_BEGIN_DECLS
 
-/* It fails with CPT_ERROR_INVALID on a text that the note's field refuses, and for a customer who was erased. */
+/* It fails with CPT_ERROR_INVALID on a text that the note's field refuses, and for a customer who was erased.
+ */
 void cpt_notes_add_async (CptDesk *desk, const char *user_id, const char *text, GAsyncReadyCallback callback,
                           gpointer user_data);
 

@@ -155,8 +155,7 @@ cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
       read_movements (self, task);
       break;
     case CPT_CUSTOMER_NOTES:
-      cpt_notes_list_async (desk, user_id, cancellable, pass_on_cb,
-                                         g_object_ref (task));
+      cpt_notes_list_async (desk, user_id, cancellable, pass_on_cb, g_object_ref (task));
       break;
     case CPT_CUSTOMER_JOURNAL:
       cpt_customer_read_journal_async (self, cancellable, pass_on_cb, g_object_ref (task));
@@ -169,8 +168,7 @@ cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
       read_bank_accounts (self, task);
       break;
     case CPT_CUSTOMER_LINK:
-      cpt_cardholder_link_get_async (desk, user_id, cancellable, pass_on_cb,
-                                         g_object_ref (task));
+      cpt_cardholder_link_get_async (desk, user_id, cancellable, pass_on_cb, g_object_ref (task));
       break;
     case CPT_CUSTOMER_HOLDER:
       read_holder (self, task);

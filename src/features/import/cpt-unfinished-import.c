@@ -32,8 +32,8 @@ save_job (CptTxn *txn, gpointer data, GError **error)
     {
       const CptDocument *document = saving->documents->pdata[i];
 
-      is_saved = cpt_documents_put (txn, CPT_COLLECTION_IMPORTS, document->key, document->subject, document->content,
-                                    error);
+      is_saved = cpt_documents_put (txn, CPT_COLLECTION_IMPORTS, document->key, document->subject,
+                                    document->content, error);
     }
   return NULL;
 }
@@ -103,8 +103,9 @@ static gpointer
 get_unfinished (CptTxn *txn, gpointer data, GError **error)
 {
   g_autoptr (JsonNode) head = cpt_documents_get (txn, CPT_COLLECTION_IMPORTS, HEAD, error);
-  g_autoptr (GPtrArray) documents =
-      cpt_json_get_string (head, "uri") != NULL ? cpt_documents_list (txn, CPT_COLLECTION_IMPORTS, error) : NULL;
+  g_autoptr (GPtrArray) documents = cpt_json_get_string (head, "uri") != NULL
+                                        ? cpt_documents_list (txn, CPT_COLLECTION_IMPORTS, error)
+                                        : NULL;
 
   if (documents == NULL)
     return NULL;
@@ -296,8 +297,8 @@ loaded_cb (GObject *source, GAsyncResult *result, gpointer task)
   g_autoptr (CptImport) import = cpt_import_load_finish (result, NULL);
 
   find_their_rows (g_task_get_task_data (task), import);
-  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &assign_job, g_task_get_task_data (task),
-                    NULL, assigned_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &assign_job,
+                    g_task_get_task_data (task), NULL, assigned_cb, task);
 }
 
 static void

@@ -16,21 +16,25 @@ static const CptChoice states[] = {
 
 static const CptChoice reasons[] = {
   [CPT_REASON_REFERENCE] = { "reference", NULL,
-    N_ ("One movement has the same account and amount, and carries the payment’s reference.") },
+                             N_ ("One movement has the same account and amount, and carries the payment’s reference.") },
   [CPT_REASON_CONFIRMED] = { "confirmed", NULL, N_ ("An agent confirmed this movement.") },
   [CPT_REASON_NO_REFERENCE] = { "no-reference", NULL,
-    N_ ("One movement has the same account, amount and dates, but none of the payment’s references.") },
-  [CPT_REASON_SEVERAL_MOVEMENTS] = { "several-movements", NULL, N_ ("Several movements could be this payment.") },
-  [CPT_REASON_SEVERAL_PAYMENTS] = { "several-payments", NULL, N_ ("Another payment could be the same movement.") },
-  [CPT_REASON_MAYBE_DELETED] = { "maybe-deleted", NULL, N_ ("The bank may have deleted the movement that fits.") },
+                                N_ ("One movement has the same account, amount and dates, but none of the payment’s references.") },
+  [CPT_REASON_SEVERAL_MOVEMENTS] = { "several-movements", NULL,
+                                     N_ ("Several movements could be this payment.") },
+  [CPT_REASON_SEVERAL_PAYMENTS] = { "several-payments", NULL,
+                                    N_ ("Another payment could be the same movement.") },
+  [CPT_REASON_MAYBE_DELETED] = { "maybe-deleted", NULL,
+                                 N_ ("The bank may have deleted the movement that fits.") },
   [CPT_REASON_DELETED] = { "deleted", NULL, N_ ("The bank deleted the movement that fitted.") },
   [CPT_REASON_TAKEN] = { "taken", NULL, N_ ("The movement that fits already serves another payment.") },
   [CPT_REASON_NO_MOVEMENT] = { "no-movement", NULL,
-    N_ ("The library has no movement of this amount on this account, from the payment’s day to five days after.") },
-  [CPT_REASON_INCOMPLETE] = { "incomplete", NULL, N_ ("The payment’s account, amount or date is not known. Look it up in Payments.") },
+                               N_ ("The library has no movement of this amount on this account, from the payment’s day to five days after.") },
+  [CPT_REASON_INCOMPLETE] = { "incomplete", NULL,
+                              N_ ("The payment’s account, amount or date is not known. Look it up in Payments.") },
   [CPT_REASON_SET_ASIDE] = { "set-aside", NULL, N_ ("An agent set this payment aside.") },
   [CPT_REASON_LAPSED] = { "lapsed", NULL,
-    N_ ("An agent confirmed a movement that is no longer in the library, or no longer fits.") },
+                          N_ ("An agent confirmed a movement that is no longer in the library, or no longer fits.") },
   { NULL },
 };
 
@@ -110,7 +114,8 @@ cpt_match_set_reason (CptMatch *self, CptMatchReason reason)
 
   cpt_record_set_text (self, "reason", reasons[reason].word);
   cpt_record_set_text (self, "standing", states[state].word);
-  cpt_record_set_text (self, "state", states[state == CPT_MATCH_SET_ASIDE ? CPT_MATCH_UNMATCHED : state].word);
+  cpt_record_set_text (self, "state",
+                       states[state == CPT_MATCH_SET_ASIDE ? CPT_MATCH_UNMATCHED : state].word);
 }
 
 static guint
@@ -169,7 +174,8 @@ is_candidate (CptMatch *self, CptLibraryMovement *movement)
 }
 
 gboolean
-cpt_match_check_action (CptMatch *self, CptReconcileAction action, CptLibraryMovement *movement, GError **error)
+cpt_match_check_action (CptMatch *self, CptReconcileAction action, CptLibraryMovement *movement,
+                        GError **error)
 {
   CptMatchReason reason = cpt_match_get_reason (self);
 
@@ -177,10 +183,12 @@ cpt_match_check_action (CptMatch *self, CptReconcileAction action, CptLibraryMov
     {
     case CPT_RECONCILE_CONFIRM:
       return (cpt_match_get_state (self) == CPT_MATCH_PROPOSED && is_candidate (self, movement)) ||
-             cpt_fail (error, CPT_ERROR_INVALID, _ ("Choose one of the movements that are proposed for this payment."));
+             cpt_fail (error, CPT_ERROR_INVALID,
+                       _ ("Choose one of the movements that are proposed for this payment."));
     case CPT_RECONCILE_SET_ASIDE:
       return (reason != CPT_REASON_SET_ASIDE && reason != CPT_REASON_CONFIRMED) ||
-             cpt_fail (error, CPT_ERROR_INVALID, _ ("An agent has already decided about this payment. Undo that first."));
+             cpt_fail (error, CPT_ERROR_INVALID,
+                       _ ("An agent has already decided about this payment. Undo that first."));
     case CPT_RECONCILE_UNDO:
       return cpt_record_get_boolean (self, "has-decision") ||
              cpt_fail (error, CPT_ERROR_INVALID, _ ("No decision about this payment is left to undo."));

@@ -37,9 +37,9 @@ typedef enum
   CPT_RECONCILE_UNDO,
 } CptReconcileAction;
 
-/* Where one settled payment stands against the library: its "standing" and the "reason" for it, the "movement"
- * that it is matched with, or else its "candidates". "state" is the standing as scripts know it, where a payment
- * that was set aside is unmatched. */
+/* Where one settled payment stands against the library: its "standing" and the "reason" for it, the
+ * "movement" that it is matched with, or else its "candidates". "state" is the standing as scripts know it,
+ * where a payment that was set aside is unmatched. */
 #define CPT_TYPE_MATCH (cpt_match_get_type ())
 CPT_DECLARE_RECORD (CptMatch, cpt_match, MATCH)
 

@@ -149,7 +149,8 @@ explain (const Matching *item, GHashTable *n_wanting)
   if (only == NULL && item->found->len == 0)
     return CPT_REASON_NO_MOVEMENT;
   if (only == NULL)
-    return cpt_record_is (item->found->pdata[0], "deletion", "deleted") ? CPT_REASON_DELETED : CPT_REASON_TAKEN;
+    return cpt_record_is (item->found->pdata[0], "deletion", "deleted") ? CPT_REASON_DELETED
+                                                                        : CPT_REASON_TAKEN;
   if (g_list_model_get_n_items (candidates) > 1)
     return CPT_REASON_SEVERAL_MOVEMENTS;
   if (is_contested (n_wanting, only))

@@ -31,7 +31,8 @@ decision_clear (gpointer data)
 static Decision
 make_decision (CptMatch *match, CptReconcileAction action, CptLibraryMovement *movement)
 {
-  Decision decision = { cpt_intent_new (actions[action].journal_action, cpt_record_get_text (match, "payment")),
+  Decision decision = { cpt_intent_new (actions[action].journal_action,
+                                        cpt_record_get_text (match, "payment")),
                         { actions[action].kind, NULL, cpt_match_get_decision_version (match) } };
 
   decision.intent->customer = g_strdup (cpt_record_get_text (match, "customer-id"));
@@ -39,7 +40,8 @@ make_decision (CptMatch *match, CptReconcileAction action, CptLibraryMovement *m
     decision.intent->amount = *cpt_record_get_money (match, "amount");
   if (action == CPT_RECONCILE_CONFIRM)
     {
-      g_autoptr (CptLibraryMovement) only = g_list_model_get_item (cpt_record_get_list (match, "candidates"), 0);
+      g_autoptr (CptLibraryMovement) only =
+          g_list_model_get_item (cpt_record_get_list (match, "candidates"), 0);
 
       decision.row.movement = g_strdup (cpt_record_get_text (movement != NULL ? movement : only, "key"));
       decision.intent->evidence = cpt_json_new_object ();
@@ -69,10 +71,11 @@ decide (CptTxn *txn, gpointer data, GError **error)
   for (guint i = 0; i < decisions->len; i++)
     {
       const Decision *decision = &g_array_index (decisions, Decision, i);
-      CptJournalEntry *entry = cpt_decision_table_put (txn, decision->intent->target, &decision->row, error) &&
-                                       find_customer (txn, decision->intent, error)
-                                   ? cpt_journal_record (txn, "desk", decision->intent, error)
-                                   : NULL;
+      CptJournalEntry *entry =
+          cpt_decision_table_put (txn, decision->intent->target, &decision->row, error) &&
+                  find_customer (txn, decision->intent, error)
+              ? cpt_journal_record (txn, "desk", decision->intent, error)
+              : NULL;
 
       if (entry == NULL)
         return NULL;

@@ -65,8 +65,8 @@ decisions_cb (GObject *store, GAsyncResult *result, gpointer user_data)
       g_task_return_error (task, error);
       return;
     }
-  cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))), &matching, run,
-                    g_task_get_cancellable (task), matched_cb, g_object_ref (task));
+  cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))), &matching,
+                    run, g_task_get_cancellable (task), matched_cb, g_object_ref (task));
 }
 
 static void
@@ -80,8 +80,8 @@ payments_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (run->payments == NULL)
     g_task_return_error (task, error);
   else
-    cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &loading,
-                              NULL, g_task_get_cancellable (task), decisions_cb, g_object_ref (task));
+    cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &loading, NULL,
+                      g_task_get_cancellable (task), decisions_cb, g_object_ref (task));
 }
 
 void

@@ -14,9 +14,10 @@ void cpt_reconciliation_run_async (CptDesk *desk, GCancellable *cancellable, GAs
 /* Returns: (transfer full) (nullable): a CptMatch for each payment, latest first. */
 GListModel *cpt_reconciliation_run_finish (GAsyncResult *result, GError **error);
 
-/* Decides all of @matches or none, in one transaction with their journal entries. Confirming takes @movement, or with
- * NULL each match's only candidate. It fails as cpt_match_check_action() does, and with CPT_ERROR_CONFLICT when a
- * payment was decided since the run, or a movement confirmed for another payment. */
+/* Decides all of @matches or none, in one transaction with their journal entries. Confirming takes @movement,
+ * or with NULL each match's only candidate. It fails as cpt_match_check_action() does, and with
+ * CPT_ERROR_CONFLICT when a payment was decided since the run, or a movement confirmed for another payment.
+ */
 void cpt_reconciliation_decide_async (CptDesk *desk, GListModel *matches, CptReconcileAction action,
                                       CptLibraryMovement *movement, GAsyncReadyCallback callback,
                                       gpointer user_data);

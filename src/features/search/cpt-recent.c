@@ -22,7 +22,8 @@ add (CptTxn *txn, gpointer result, GError **error)
   g_autoptr (JsonNode) saved = cpt_record_save (result);
 
   if (location != NULL && !is_erased (txn, location, error) &&
-      cpt_documents_put (txn, CPT_COLLECTION_RECENT, location, cpt_record_get_text (result, "subject"), saved, error))
+      cpt_documents_put (txn, CPT_COLLECTION_RECENT, location, cpt_record_get_text (result, "subject"), saved,
+                         error))
     cpt_documents_trim (txn, CPT_COLLECTION_RECENT, CPT_SEARCH_N_RESULTS, error);
   return NULL;
 }

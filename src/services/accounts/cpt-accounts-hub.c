@@ -17,7 +17,7 @@ struct _CptAccountsHub
   char *address;
   char *callback_url;
   CptPresence *presence;
-  GPtrArray *leftovers; /* (nullable) (element-type CptDocument) */
+  GPtrArray *leftovers;  /* (nullable) (element-type CptDocument) */
   char *registration_id; /* (nullable): also when the hub gave no id */
   gboolean is_busy;
   gboolean is_registered;
@@ -51,7 +51,8 @@ is_closing (CptAccountsHub *self)
 static void
 note_registration (CptAccountsHub *self, const char *key, JsonNode *note)
 {
-  cpt_documents_put_async (cpt_desk_get_db (self->desk), CPT_COLLECTION_HUB_REGISTRATIONS, key, NULL, note, NULL, NULL);
+  cpt_documents_put_async (cpt_desk_get_db (self->desk), CPT_COLLECTION_HUB_REGISTRATIONS, key, NULL, note,
+                           NULL, NULL);
 }
 
 static gboolean
@@ -169,8 +170,7 @@ clean_up_or_register (CptAccountsHub *self)
     end_attempt (self);
   else if (self->leftovers->len > 0)
     cpt_accounts_service_unregister_async (
-        get_service (self), cpt_json_get_string (get_first_leftover (self)->content, "id"),
-        cleaned_cb, self);
+        get_service (self), cpt_json_get_string (get_first_leftover (self)->content, "id"), cleaned_cb, self);
   else
     cpt_accounts_service_register_async (get_service (self), self->callback_url, TRUE, registered_by_name_cb,
                                          self);
@@ -186,7 +186,8 @@ find_leftovers (CptTxn *txn, gpointer data, GError **error)
   if (self->presence == NULL)
     self->presence = cpt_presence_new (folder, error);
 
-  GPtrArray *notes = self->presence != NULL ? cpt_documents_list (txn, CPT_COLLECTION_HUB_REGISTRATIONS, error) : NULL;
+  GPtrArray *notes =
+      self->presence != NULL ? cpt_documents_list (txn, CPT_COLLECTION_HUB_REGISTRATIONS, error) : NULL;
   for (guint i = notes != NULL ? notes->len : 0; i-- > 0;)
     {
       const CptDocument *note = notes->pdata[i];
@@ -199,7 +200,8 @@ find_leftovers (CptTxn *txn, gpointer data, GError **error)
   return notes;
 }
 
-static const CptDbJob leftovers_job = { CPT_DB_READ, find_leftovers, NULL, (GDestroyNotify) g_ptr_array_unref };
+static const CptDbJob leftovers_job = { CPT_DB_READ, find_leftovers, NULL,
+                                        (GDestroyNotify) g_ptr_array_unref };
 
 static void
 leftovers_cb (GObject *store, GAsyncResult *result, gpointer user_data)

@@ -19,7 +19,8 @@ cpt_cardholders_name_customer (CptTxn *txn, const CptLinkRow *link, GError **err
   const char *number = cpt_text_skip_zeros (link->holder_id);
 
   return cpt_journal_name_customer (txn, "cardholders", link->holder_id, link->user_id, error) &&
-         (number == link->holder_id || cpt_journal_name_customer (txn, "cardholders", number, link->user_id, error));
+         (number == link->holder_id ||
+          cpt_journal_name_customer (txn, "cardholders", number, link->user_id, error));
 }
 
 /* The link may have been made while the change was on its way. */

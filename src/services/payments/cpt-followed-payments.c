@@ -196,8 +196,8 @@ fetch_page (gpointer source, gpointer query, const char *cursor, GCancellable *c
   static const CptDbJob job = { CPT_DB_READ, page_job, page_request_free, g_object_unref };
   const PageRequest request = { g_object_ref (query), g_strdup (cursor) };
 
-  cpt_db_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &job, g_memdup2 (&request, sizeof request), cancellable,
-                    callback, user_data);
+  cpt_db_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &job, g_memdup2 (&request, sizeof request),
+                    cancellable, callback, user_data);
 }
 
 CptPagedList *

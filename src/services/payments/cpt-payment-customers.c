@@ -124,7 +124,8 @@ cpt_payments_name_customers_async (CptDesk *desk, GCancellable *cancellable, GAs
   g_task_set_source_tag (task, cpt_payments_name_customers_async);
   g_task_set_task_data (task, g_new0 (Naming, 1), naming_free);
   if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
-    cpt_db_run_async (cpt_desk_get_db (desk), &listing_job, NULL, g_task_get_cancellable (task), listed_cb, task);
+    cpt_db_run_async (cpt_desk_get_db (desk), &listing_job, NULL, g_task_get_cancellable (task), listed_cb,
+                      task);
   else
     end (task);
 }

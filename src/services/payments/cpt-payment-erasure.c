@@ -8,7 +8,8 @@
 #define BATCH_SIZE 500
 
 static gboolean
-strip (CptTxn *txn, const CptPaymentRow *row, CptPaymentErasure erasure, GStrvBuilder *locations, GError **error)
+strip (CptTxn *txn, const CptPaymentRow *row, CptPaymentErasure erasure, GStrvBuilder *locations,
+       GError **error)
 {
   g_autofree char *location = g_strconcat ("payments/", row->id, NULL);
 
@@ -30,8 +31,8 @@ erase_for_good (CptTxn *txn, const char *id, const CptPaymentRow *row, CptPaymen
   return *error == NULL && (row == NULL || strip (txn, row, erasure, locations, error));
 }
 
-/* Finds the id as a whole word. Returns: (transfer full) (nullable): NULL for one that could pass for an ordinary
- * word or number. */
+/* Finds the id as a whole word. Returns: (transfer full) (nullable): NULL for one that could pass for an
+ * ordinary word or number. */
 static GRegex *
 make_id_pattern (const char *id)
 {
@@ -64,14 +65,16 @@ is_id_of (const char *id, const CptErasedCustomer *customer)
   return id != NULL && g_ascii_strcasecmp (id, customer->user_id) == 0;
 }
 
-/* Their own payment, or one that has their IBAN, phone, e-mail or id in a personal field. A name is not enough. */
+/* Their own payment, or one that has their IBAN, phone, e-mail or id in a personal field. A name is not
+ * enough. */
 static CptPaymentErasure
 judge (const CptPaymentRow *row, const CptErasedCustomer *customer, const GRegex *id_pattern)
 {
   guint n_fields;
   const CptField *fields = cpt_record_type_get_fields (CPT_TYPE_PAYMENT, &n_fields);
 
-  if (is_id_of (row->customer_id, customer) || is_id_of (cpt_json_get_string (row->content, "user-id"), customer) ||
+  if (is_id_of (row->customer_id, customer) ||
+      is_id_of (cpt_json_get_string (row->content, "user-id"), customer) ||
       mentions (cpt_json_get_string (row->content, "own-iban"), customer, NULL))
     return CPT_PAYMENT_ALL_ERASED;
   for (guint i = 0; i < n_fields; i++)
@@ -91,7 +94,8 @@ cpt_payments_erase_customer (CptTxn *txn, const CptErasedCustomer *customer, GSt
 
   do
     {
-      g_autoptr (GPtrArray) rows = cpt_payment_table_list (txn, &(CptPaymentFilter){ 0 }, BATCH_SIZE, &cursor, error);
+      g_autoptr (GPtrArray) rows =
+          cpt_payment_table_list (txn, &(CptPaymentFilter){ 0 }, BATCH_SIZE, &cursor, error);
 
       for (guint i = 0; *error == NULL && i < rows->len; i++)
         {

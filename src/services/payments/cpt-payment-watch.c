@@ -189,7 +189,8 @@ scan_cb (gpointer user_data)
   return G_SOURCE_CONTINUE;
 }
 
-/* Settling an entry may have stored its payment, or moved it on. Empty news makes that known in this process. */
+/* Settling an entry may have stored its payment, or moved it on. Empty news makes that known in this process.
+ */
 static void
 entry_changed_cb (CptPaymentWatch *self, CptJournalEntry *entry)
 {

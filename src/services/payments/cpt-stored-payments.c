@@ -54,7 +54,8 @@ apply_erasure (CptPayment *payment, CptPaymentErasure erasure)
   CptPayment *stripped = CPT_PAYMENT (cpt_erasure_strip_record (CPT_RECORD (payment)));
   for (guint i = 0; i < G_N_ELEMENTS (own_side); i++)
     cpt_record_set_text (stripped, own_side[i],
-                         erasure == CPT_PAYMENT_ALL_ERASED ? NULL : cpt_record_get_text (payment, own_side[i]));
+                         erasure == CPT_PAYMENT_ALL_ERASED ? NULL
+                                                           : cpt_record_get_text (payment, own_side[i]));
   return stripped;
 }
 
@@ -112,7 +113,8 @@ cpt_stored_payments_name_entries (CptTxn *txn, const char *id, const char *custo
 gboolean
 cpt_stored_payments_put (CptTxn *txn, CptPayment *payment, gint64 version, GError **error)
 {
-  const char *id = cpt_record_get_text (payment, "id"), *customer_id = cpt_record_get_text (payment, "customer-id");
+  const char *id = cpt_record_get_text (payment, "id"),
+             *customer_id = cpt_record_get_text (payment, "customer-id");
   CptPaymentErasure erasure = cpt_erased_payments_get (txn, id, error);
 
   return *error == NULL && write_payment (txn, payment, version, erasure, FALSE, error) &&
@@ -136,11 +138,12 @@ read_news (CptJournalEntry *entry, CptPayment *known)
   GDateTime *sent_at = cpt_record_get_instant (entry, "created-at");
 
   if (originator == NULL)
-    g_object_set (news, "status", cpt_record_is (entry, "action", "payment-approve") ? "approved" : "rejected",
-                  "status-at", sent_at, "transaction-id", cpt_record_get_text (entry, "reference"), NULL);
+    g_object_set (news, "status",
+                  cpt_record_is (entry, "action", "payment-approve") ? "approved" : "rejected", "status-at",
+                  sent_at, "transaction-id", cpt_record_get_text (entry, "reference"), NULL);
   else if (!cpt_record_has (known, "created-at"))
-    g_object_set (news, "status", "initial", "created-at", sent_at, "direction", "sent", "user-id", originator,
-                  "amount", cpt_record_get_money (entry, "amount"), NULL);
+    g_object_set (news, "status", "initial", "created-at", sent_at, "direction", "sent", "user-id",
+                  originator, "amount", cpt_record_get_money (entry, "amount"), NULL);
   if (!cpt_payment_is_ahead_of (news, known))
     cpt_payment_forget_status (news);
   return news;

@@ -4,7 +4,8 @@
 
 static const CptDocumentKeys local_keys[] = { { CPT_COLLECTION_RECENT, "statements/*" }, { 0 } };
 
-/* Decisions and recent records only follow from the library, which may hold nothing but the agent's own files. */
+/* Decisions and recent records only follow from the library, which may hold nothing but the agent's own
+ * files. */
 static gboolean
 has_data (CptTxn *txn, GError **error)
 {

@@ -28,7 +28,8 @@ preparation_free (gpointer preparation)
 static gpointer
 find_searchable (CptTxn *txn, gpointer data, GError **error)
 {
-  return cpt_shared_tables_have_rows (txn, CPT_TABLE_PAYMENTS, error) || cpt_documents_have_typed_text (txn, error)
+  return cpt_shared_tables_have_rows (txn, CPT_TABLE_PAYMENTS, error) ||
+                 cpt_documents_have_typed_text (txn, error)
              ? data
              : NULL;
 }
@@ -149,7 +150,8 @@ cpt_user_closure_prepare_async (CptDesk *desk, const char *user_id, GAsyncReadyC
   GTask *task = g_task_new (desk, NULL, callback, user_data);
   Preparation *preparation = g_new (Preparation, 1);
 
-  *preparation = (Preparation){ g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL), cpt_closure_steps };
+  *preparation =
+      (Preparation){ g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL), cpt_closure_steps };
   g_task_set_source_tag (task, cpt_user_closure_prepare_async);
   g_task_set_task_data (task, preparation, preparation_free);
   cpt_db_run_async (cpt_desk_get_db (desk), &find_job, preparation, NULL, searchable_cb, task);

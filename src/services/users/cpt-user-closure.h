@@ -1,5 +1,5 @@
-/* What must be noted before a user is closed, so that the transaction that learns of the closure can erase them
- * without asking anyone. */
+/* What must be noted before a user is closed, so that the transaction that learns of the closure can erase
+ * them without asking anyone. */
 
 #pragma once
 
@@ -8,8 +8,8 @@
 
 G_BEGIN_DECLS
 
-/* Stores the user's IBANs and contacts, by which their payments and drafts are found. The service is asked only when
- * the desk keeps any. */
+/* Stores the user's IBANs and contacts, by which their payments and drafts are found. The service is asked
+ * only when the desk keeps any. */
 void cpt_user_closure_prepare_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
                                      gpointer user_data);
 gboolean cpt_user_closure_prepare_finish (GAsyncResult *result, GError **error);

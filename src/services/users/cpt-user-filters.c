@@ -15,7 +15,8 @@ cpt_user_filters_put_async (CptDesk *desk, const char *name, CptUserQuery *query
   g_autofree char *subject = cpt_card_mask_text (cpt_json_get_string (saved, "text"));
 
   /* A search for an id goes when that user is closed. */
-  cpt_documents_put_async (cpt_desk_get_db (desk), CPT_COLLECTION_USER_FILTERS, key, subject, saved, callback, user_data);
+  cpt_documents_put_async (cpt_desk_get_db (desk), CPT_COLLECTION_USER_FILTERS, key, subject, saved, callback,
+                           user_data);
 }
 
 gboolean

@@ -18,7 +18,7 @@ struct _CptUserWatch
   gboolean is_loaded;
   GQueue seen_ids;      /* oldest first */
   GHashTable *archives; /* as in CptUserEventRows */
-  GHashTable *answers; /* authentication id to whether it succeeded */
+  GHashTable *answers;  /* authentication id to whether it succeeded */
   GError *queue_error;
   GError *listener_error;
   char *listener_url;
@@ -62,8 +62,8 @@ store_event (CptTxn *txn, gpointer event, GError **error)
 
   /* The callback itself may describe the person. */
   cpt_json_remove (saved, "#source");
-  if (cpt_user_event_table_add (txn, cpt_record_get_text (event, "id"), cpt_record_get_text (event, "user-id"), saved,
-                                error) &&
+  if (cpt_user_event_table_add (txn, cpt_record_get_text (event, "id"),
+                                cpt_record_get_text (event, "user-id"), saved, error) &&
       cpt_record_is (event, "kind", "statements"))
     cpt_user_event_table_add_archive (txn, cpt_record_get_date (event, "month"),
                                       cpt_record_get_text (event, "filename"), error);
@@ -85,7 +85,8 @@ load_events (CptTxn *txn, gpointer data, GError **error)
 
 static const CptDbJob store_job = { CPT_DB_WRITE, store_event, g_object_unref };
 static const CptDbJob dismiss_job = { CPT_DB_WRITE, dismiss_event, g_free };
-static const CptDbJob load_job = { CPT_DB_READ, load_events, NULL, (GDestroyNotify) cpt_user_event_rows_free };
+static const CptDbJob load_job = { CPT_DB_READ, load_events, NULL,
+                                   (GDestroyNotify) cpt_user_event_rows_free };
 
 void
 cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event)
@@ -113,8 +114,8 @@ remember (CptUserWatch *self, const char *id)
 const char *
 cpt_user_watch_get_archive (CptUserWatch *self, CptDate month)
 {
-  return g_hash_table_lookup (self->archives,
-                              GUINT_TO_POINTER (cpt_date_make (cpt_date_year (month), cpt_date_month (month), 1)));
+  return g_hash_table_lookup (
+      self->archives, GUINT_TO_POINTER (cpt_date_make (cpt_date_year (month), cpt_date_month (month), 1)));
 }
 
 static void
@@ -303,7 +304,7 @@ make_watch (CptDesk *desk)
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);
   cpt_db_run_async (cpt_desk_get_db (desk), &load_job, NULL, cpt_desk_get_cancellable (desk), loaded_cb,
-                            g_object_ref (self));
+                    g_object_ref (self));
   return self;
 }
 

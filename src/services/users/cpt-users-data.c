@@ -16,7 +16,8 @@ static const CptDocumentKeys local_keys[] = {
 static const char *
 get_closed_customer (CptJournalEntry *entry)
 {
-  return cpt_record_is (entry, "action", "user-close") && cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_DONE
+  return cpt_record_is (entry, "action", "user-close") &&
+                 cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_DONE
              ? cpt_record_get_text (entry, "target")
              : NULL;
 }
@@ -32,7 +33,8 @@ erase_customer (CptTxn *txn, const CptErasedCustomer *customer, GStrvBuilder *lo
 static gboolean
 has_expired (CptTxn *txn, guint days, GError **error)
 {
-  return cpt_note_table_has_expired (txn, days, error) || cpt_pending_closures_have_expired (txn, days, error);
+  return cpt_note_table_has_expired (txn, days, error) ||
+         cpt_pending_closures_have_expired (txn, days, error);
 }
 
 static gboolean

@@ -103,11 +103,12 @@ rank_alike (CptMovementKeys *self, gint64 account, const CptMovementData *moveme
   CptMovementData alike = *movement;
   int status;
 
-  if (!bind_alike (self, &self->alike,
-                   "SELECT id, label, reference, counterparty, remittance FROM movements WHERE " IS_ALIKE
-                   " ORDER BY entry_number, value_date, reference, details, label, code, bank_code, reject_code,"
-                   " unavailable, exempt, id",
-                   account, movement, error))
+  if (!bind_alike (
+          self, &self->alike,
+          "SELECT id, label, reference, counterparty, remittance FROM movements WHERE " IS_ALIKE
+          " ORDER BY entry_number, value_date, reference, details, label, code, bank_code, reject_code,"
+          " unavailable, exempt, id",
+          account, movement, error))
     return FALSE;
   while ((status = sqlite3_step (self->alike)) == SQLITE_ROW)
     {

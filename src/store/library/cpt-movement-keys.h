@@ -17,7 +17,7 @@ CptMovementKeys *cpt_movement_keys_new (CptTxn *txn);
 void cpt_movement_keys_free (CptMovementKeys *self);
 
 /* @id, @account: the rows of @movement and of its account. Returns: (transfer full) (nullable) */
-char *cpt_movement_keys_dup (CptMovementKeys *self, gint64 id, gint64 account, const CptMovementData *movement,
-                             GError **error);
+char *cpt_movement_keys_dup (CptMovementKeys *self, gint64 id, gint64 account,
+                             const CptMovementData *movement, GError **error);
 
 G_END_DECLS

@@ -22,7 +22,8 @@ list_patterns (const CptDocumentKeys *keys)
 
   for (; keys->pattern != NULL; keys++)
     {
-      g_autofree char *pattern = g_strjoin ("/", cpt_collection_get_name (keys->collection), keys->pattern, NULL);
+      g_autofree char *pattern =
+          g_strjoin ("/", cpt_collection_get_name (keys->collection), keys->pattern, NULL);
 
       g_strv_builder_add (patterns, pattern);
     }
@@ -34,7 +35,8 @@ cpt_documents_have_keys (CptTxn *txn, const CptDocumentKeys *keys, GError **erro
 {
   g_auto (GStrv) patterns = list_patterns (keys);
 
-  return has_any (cpt_sql_query (txn, error, "SELECT 1 FROM documents WHERE " IS_LISTED " LIMIT 1", "l", patterns));
+  return has_any (
+      cpt_sql_query (txn, error, "SELECT 1 FROM documents WHERE " IS_LISTED " LIMIT 1", "l", patterns));
 }
 
 gboolean
@@ -60,7 +62,8 @@ cpt_documents_have_typed_text (CptTxn *txn, GError **error)
 
 #define IS_ABOUT_USER "subject = $1 COLLATE NOCASE"
 #define QUOTES_USER "instr (lower (content), lower (json_quote ($1)))"
-#define HAS_IBAN "EXISTS (SELECT 1 FROM json_each ($2) WHERE instr (upper (replace (content, ' ', '')), value))"
+#define HAS_IBAN                                                                                             \
+  "EXISTS (SELECT 1 FROM json_each ($2) WHERE instr (upper (replace (content, ' ', '')), value))"
 
 gboolean
 cpt_documents_erase_customer (CptTxn *txn, const char *user_id, const char *const *ibans,
@@ -68,16 +71,16 @@ cpt_documents_erase_customer (CptTxn *txn, const char *user_id, const char *cons
 {
   g_auto (GStrv) searched = cpt_collections_dup_names (CPT_COLLECTION_MAY_MENTION);
 
-  return cpt_sql_run (
-             txn, error,
-             "DELETE FROM documents WHERE " IS_ABOUT_USER " OR (collection IN (SELECT value FROM json_each ($4)) "
-             "AND ((subject IS NULL AND " QUOTES_USER ") OR " HAS_IBAN " OR EXISTS (SELECT 1 FROM "
-             "json_tree (iif (json_valid (content), content, 'null')) "
-             "WHERE lower (replace (atom, ' ', '')) IN (SELECT value FROM json_each ($3)))))",
-             "slll", user_id, ibans, contacts, searched) &&
+  return cpt_sql_run (txn, error,
+                      "DELETE FROM documents WHERE " IS_ABOUT_USER
+                      " OR (collection IN (SELECT value FROM json_each ($4)) "
+                      "AND ((subject IS NULL AND " QUOTES_USER ") OR " HAS_IBAN " OR EXISTS (SELECT 1 FROM "
+                      "json_tree (iif (json_valid (content), content, 'null')) "
+                      "WHERE lower (replace (atom, ' ', '')) IN (SELECT value FROM json_each ($3)))))",
+                      "slll", user_id, ibans, contacts, searched) &&
          cpt_sql_run (txn, error,
-                      "DELETE FROM unreadable_documents WHERE " IS_ABOUT_USER " OR " QUOTES_USER " OR " HAS_IBAN
-                      " OR EXISTS (SELECT 1 FROM json_each ($3) "
+                      "DELETE FROM unreadable_documents WHERE " IS_ABOUT_USER " OR " QUOTES_USER
+                      " OR " HAS_IBAN " OR EXISTS (SELECT 1 FROM json_each ($3) "
                       "WHERE instr (lower (replace (content, ' ', '')), value))",
                       "sll", user_id, ibans, contacts);
 }

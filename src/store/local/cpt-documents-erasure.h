@@ -17,7 +17,8 @@ typedef struct
 gboolean cpt_documents_have_keys (CptTxn *txn, const CptDocumentKeys *keys, GError **error);
 
 /* With @invert, deletes all but those. */
-gboolean cpt_documents_delete_keys (CptTxn *txn, const CptDocumentKeys *keys, gboolean invert, GError **error);
+gboolean cpt_documents_delete_keys (CptTxn *txn, const CptDocumentKeys *keys, gboolean invert,
+                                    GError **error);
 
 /* Whether there is any typed text, in which a customer could be mentioned. */
 gboolean cpt_documents_have_typed_text (CptTxn *txn, GError **error);

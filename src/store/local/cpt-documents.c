@@ -40,7 +40,8 @@ cpt_document_new (const char *key, const char *subject, JsonNode *content)
 {
   CptDocument *self = g_new (CptDocument, 1);
 
-  *self = (CptDocument){ g_strdup (key), g_strdup (subject), content != NULL ? cpt_json_copy (content) : NULL };
+  *self =
+      (CptDocument){ g_strdup (key), g_strdup (subject), content != NULL ? cpt_json_copy (content) : NULL };
   return self;
 }
 
@@ -126,10 +127,11 @@ cpt_documents_list (CptTxn *txn, CptCollection collection, GError **error)
 gboolean
 cpt_documents_trim (CptTxn *txn, CptCollection collection, guint n_kept, GError **error)
 {
-  return cpt_sql_run (txn, error,
-                      "DELETE FROM documents WHERE rowid IN (SELECT rowid FROM documents WHERE collection = $1 "
-                      "ORDER BY updated_at DESC, rowid DESC LIMIT -1 OFFSET $2)",
-                      "si", cpt_collection_get_name (collection), (gint64) n_kept);
+  return cpt_sql_run (
+      txn, error,
+      "DELETE FROM documents WHERE rowid IN (SELECT rowid FROM documents WHERE collection = $1 "
+      "ORDER BY updated_at DESC, rowid DESC LIMIT -1 OFFSET $2)",
+      "si", cpt_collection_get_name (collection), (gint64) n_kept);
 }
 
 static void
@@ -212,7 +214,8 @@ void
 cpt_documents_get_async (CptDb *db, CptCollection collection, const char *key, GCancellable *cancellable,
                          GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (db, &get_job, request_new (collection, key, NULL, NULL), cancellable, callback, user_data);
+  cpt_db_run_async (db, &get_job, request_new (collection, key, NULL, NULL), cancellable, callback,
+                    user_data);
 }
 
 JsonNode *

@@ -13,8 +13,8 @@ void cpt_drafts_put_async (CptDb *db, const char *key, const char *subject, Json
                            GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_drafts_put_finish (GAsyncResult *result, GError **error);
 
-void cpt_drafts_get_async (CptDb *db, const char *key, GCancellable *cancellable, GAsyncReadyCallback callback,
-                           gpointer user_data);
+void cpt_drafts_get_async (CptDb *db, const char *key, GCancellable *cancellable,
+                           GAsyncReadyCallback callback, gpointer user_data);
 /* Returns: (transfer full) (nullable): NULL without an error when there is none. */
 JsonNode *cpt_drafts_get_finish (GAsyncResult *result, GError **error);
 

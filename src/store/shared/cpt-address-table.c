@@ -5,8 +5,8 @@
 char *
 cpt_address_table_get (CptTxn *txn, const char *service, gint64 *version, GError **error)
 {
-  g_autoptr (JsonNode) row =
-      cpt_sql_query_row (txn, error, "SELECT url, version FROM service_addresses WHERE service = $1", "s", service);
+  g_autoptr (JsonNode) row = cpt_sql_query_row (
+      txn, error, "SELECT url, version FROM service_addresses WHERE service = $1", "s", service);
 
   *version = cpt_json_get_int (row, "version", 0);
   return cpt_json_dup_text (row, "url");
@@ -28,8 +28,8 @@ char *
 cpt_address_table_find_former (CptTxn *txn, const char *service, const char *address, GError **error)
 {
   g_autoptr (JsonNode) row = cpt_sql_query_row (
-      txn, error, "SELECT profile_name FROM former_addresses WHERE service = $1 AND address = $2", "ss", service,
-      address);
+      txn, error, "SELECT profile_name FROM former_addresses WHERE service = $1 AND address = $2", "ss",
+      service, address);
 
   return cpt_json_dup_text (row, "profile_name");
 }

@@ -2,8 +2,8 @@
 
 #include "store/shared/cpt-shared-rows.h"
 
-#define IS_ABANDONED \
-  "NOT EXISTS (SELECT 1 FROM journal WHERE outcome IN ('sending', 'unknown', 'waiting') " \
+#define IS_ABANDONED                                                                                         \
+  "NOT EXISTS (SELECT 1 FROM journal WHERE outcome IN ('sending', 'unknown', 'waiting') "                    \
   "AND action = 'user-close' AND set_aside IS NULL AND lower (target) = user_id)"
 
 static const char *const kinds[] = { [CPT_CLOSURE_IBANS] = "iban", [CPT_CLOSURE_CONTACTS] = "contact" };
@@ -26,31 +26,34 @@ GStrv
 cpt_pending_closure_get (CptTxn *txn, const char *user_id, CptClosureDetails kind, GError **error)
 {
   return cpt_sql_rows_take_column (
-      cpt_sql_query (txn, error, "SELECT detail FROM pending_closures WHERE user_id = lower ($1) AND kind = $2",
-                     "ss", user_id, kinds[kind]),
+      cpt_sql_query (txn, error,
+                     "SELECT detail FROM pending_closures WHERE user_id = lower ($1) AND kind = $2", "ss",
+                     user_id, kinds[kind]),
       "detail");
 }
 
 gboolean
 cpt_pending_closure_abandon (CptTxn *txn, const char *user_id, GError **error)
 {
-  return cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE user_id = lower ($1) AND " IS_ABANDONED, "s",
-                      user_id);
+  return cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE user_id = lower ($1) AND " IS_ABANDONED,
+                      "s", user_id);
 }
 
 gboolean
 cpt_pending_closures_have_expired (CptTxn *txn, guint days, GError **error)
 {
   return cpt_sql_rows_take_any (cpt_sql_query (
-      txn, error, "SELECT 1 FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED " LIMIT 1",
-      "i", cpt_days_ago (days)));
+      txn, error,
+      "SELECT 1 FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED " LIMIT 1", "i",
+      cpt_days_ago (days)));
 }
 
 gboolean
 cpt_pending_closures_expire (CptTxn *txn, guint days, GError **error)
 {
-  return cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED,
-                      "i", cpt_days_ago (days));
+  return cpt_sql_run (txn, error,
+                      "DELETE FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED, "i",
+                      cpt_days_ago (days));
 }
 
 gboolean

@@ -1,5 +1,5 @@
-/* The closures that are on their way, and the customers who were erased. It blocks, and a question is answered
- * TRUE also when @error is set. */
+/* The closures that are on their way, and the customers who were erased. It blocks, and a question is
+ * answered TRUE also when @error is set. */
 
 #pragma once
 

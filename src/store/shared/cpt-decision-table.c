@@ -43,7 +43,8 @@ cpt_decision_table_load (CptTxn *txn, GError **error)
                                         cpt_json_dup_text (row, "movement"),
                                         cpt_json_get_int (row, "version", 0) };
 
-      g_hash_table_insert (decisions, cpt_json_dup_text (row, "payment"), g_memdup2 (&decision, sizeof decision));
+      g_hash_table_insert (decisions, cpt_json_dup_text (row, "payment"),
+                           g_memdup2 (&decision, sizeof decision));
     }
   return decisions;
 }
@@ -52,13 +53,13 @@ cpt_decision_table_load (CptTxn *txn, GError **error)
 static gboolean
 check_movement_is_free (CptTxn *txn, const char *payment, const char *movement, GError **error)
 {
-  gboolean is_taken = cpt_sql_rows_take_any (
-      cpt_sql_query (txn, error, "SELECT 1 FROM reconciliation_decisions WHERE movement = $1 AND payment <> $2",
-                     "ss", movement, payment));
+  gboolean is_taken = cpt_sql_rows_take_any (cpt_sql_query (
+      txn, error, "SELECT 1 FROM reconciliation_decisions WHERE movement = $1 AND payment <> $2", "ss",
+      movement, payment));
 
   return *error == NULL &&
-         (!is_taken ||
-          cpt_fail (error, CPT_ERROR_CONFLICT, "%s", _ ("The movement that fits already serves another payment.")));
+         (!is_taken || cpt_fail (error, CPT_ERROR_CONFLICT, "%s",
+                                 _ ("The movement that fits already serves another payment.")));
 }
 
 gboolean

@@ -26,12 +26,11 @@ take_link (JsonNode *row)
     return NULL;
 
   CptLinkRow *link = g_new (CptLinkRow, 1);
-  *link = (CptLinkRow){ cpt_json_dup_text (taken, "user_id"),
-                        cpt_json_dup_text (taken, "holder_id"),
-                        cpt_json_dup_text (taken, "context_id"),
-                        cpt_json_get_int (taken, "version", 0),
-                        cpt_json_dup_text (taken, "agent"),
-                        cpt_instant_from_iso (cpt_json_get_string (taken, "created_at")) };
+  *link = (CptLinkRow){
+    cpt_json_dup_text (taken, "user_id"),    cpt_json_dup_text (taken, "holder_id"),
+    cpt_json_dup_text (taken, "context_id"), cpt_json_get_int (taken, "version", 0),
+    cpt_json_dup_text (taken, "agent"),      cpt_instant_from_iso (cpt_json_get_string (taken, "created_at"))
+  };
   return link;
 }
 

@@ -24,8 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptLinkRow, cpt_link_row_free)
 CptLinkRow *cpt_link_table_find_by_user (CptTxn *txn, const char *user_id, GError **error);
 CptLinkRow *cpt_link_table_find_by_holder (CptTxn *txn, const char *holder_id, GError **error);
 
-/* Both fail with CPT_ERROR_CONFLICT when the user's link is no longer the one that was read. So does putting a
- * cardholder who is another user's. */
+/* Both fail with CPT_ERROR_CONFLICT when the user's link is no longer the one that was read. So does putting
+ * a cardholder who is another user's. */
 gboolean cpt_link_table_put (CptTxn *txn, const CptLinkRow *link, GError **error);
 gboolean cpt_link_table_delete (CptTxn *txn, const CptLinkRow *link, GError **error);
 

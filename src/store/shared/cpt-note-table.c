@@ -56,7 +56,8 @@ GListModel *
 cpt_note_table_list (CptTxn *txn, const char *user_id, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error, "SELECT * FROM notes WHERE lower (user_id) = lower ($1) ORDER BY ordinal DESC", "s", user_id);
+      txn, error, "SELECT * FROM notes WHERE lower (user_id) = lower ($1) ORDER BY ordinal DESC", "s",
+      user_id);
 
   return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_CUSTOMER_NOTE, rows) : NULL;
 }
@@ -77,5 +78,6 @@ cpt_note_table_has_expired (CptTxn *txn, guint days, GError **error)
 gboolean
 cpt_note_table_expire (CptTxn *txn, guint days, GError **error)
 {
-  return cpt_sql_run (txn, error, "DELETE FROM notes WHERE created_at < utc_now ($1)", "i", cpt_days_ago (days));
+  return cpt_sql_run (txn, error, "DELETE FROM notes WHERE created_at < utc_now ($1)", "i",
+                      cpt_days_ago (days));
 }

@@ -14,7 +14,8 @@ CPT_DECLARE_RECORD (CptCustomerNote, cpt_customer_note, CUSTOMER_NOTE)
 /* Card numbers in @text are masked. Returns: (transfer full) (nullable): the note as it is stored. */
 CptCustomerNote *cpt_note_table_add (CptTxn *txn, const char *user_id, const char *text, GError **error);
 
-/* Returns: (transfer full) (nullable): the note that was deleted; NULL without an error when there is none. */
+/* Returns: (transfer full) (nullable): the note that was deleted; NULL without an error when there is none.
+ */
 CptCustomerNote *cpt_note_table_delete (CptTxn *txn, const char *id, GError **error);
 
 /* Returns: (transfer full) (nullable): of CptCustomerNote, latest first. */

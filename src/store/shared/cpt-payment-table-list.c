@@ -3,7 +3,8 @@
 #include "store/shared/cpt-payment-table.h"
 #include "store/shared/cpt-shared-rows.h"
 
-#define SELECT_ROWS "SELECT id, version, made_at, is_erased, content, customer_id, customer_name FROM followed_payments "
+#define SELECT_ROWS                                                                                          \
+  "SELECT id, version, made_at, is_erased, content, customer_id, customer_name FROM followed_payments "
 
 void
 cpt_payment_row_free (CptPaymentRow *self)
@@ -23,10 +24,12 @@ read_row (JsonNode *row)
   const char *text = cpt_json_get_string (row, "content");
   JsonNode *content = text != NULL ? cpt_json_parse (text, -1, NULL) : NULL;
 
-  *self = (CptPaymentRow){ cpt_json_dup_text (row, "id"), cpt_json_get_int (row, "version", 0),
+  *self = (CptPaymentRow){ cpt_json_dup_text (row, "id"),
+                           cpt_json_get_int (row, "version", 0),
                            cpt_json_get_int (row, "is_erased", 0) != 0,
                            content != NULL ? content : cpt_json_new_object (),
-                           cpt_json_dup_text (row, "customer_id"), cpt_json_dup_text (row, "customer_name") };
+                           cpt_json_dup_text (row, "customer_id"),
+                           cpt_json_dup_text (row, "customer_name") };
   return self;
 }
 
@@ -40,15 +43,16 @@ cpt_payment_table_get (CptTxn *txn, const char *id, GError **error)
 
 #define IBANS "(SELECT value FROM json_each ($11))"
 #define CONTACTS "(SELECT value FROM json_each ($12))"
-#define HAS_PARTY \
-  "id IN (SELECT id FROM followed_payments WHERE own_iban IN " IBANS " OR debtor_iban IN " IBANS \
+#define HAS_PARTY                                                                                            \
+  "id IN (SELECT id FROM followed_payments WHERE own_iban IN " IBANS " OR debtor_iban IN " IBANS             \
   " OR creditor_iban IN " IBANS " OR counterparty_proxy IN " CONTACTS " OR creditor_value IN " CONTACTS ")"
 #define HAS_NO_PARTY "CAST ($11 AS TEXT) IS NULL AND CAST ($12 AS TEXT) IS NULL"
-#define SELECT_PAGE(indexed) \
-  SELECT_ROWS "WHERE " indexed " AND (made_at, id) < ($1, $2) AND made_at >= $3 AND (status = $5 OR $5 IS NULL) " \
-  "AND is_open >= $6 AND is_erased <= $7 AND (direction = $8 OR $8 IS NULL) AND (user_id = $9 OR $9 IS NULL) " \
-  "AND (CAST ($10 AS TEXT) IS NULL OR has_words (words || ' ' || coalesce (customer_words, ''), $10)) " \
-  "ORDER BY made_at DESC, id DESC LIMIT $4"
+#define IS_WANTED                                                                                            \
+  "(made_at, id) < ($1, $2) AND made_at >= $3 AND (status = $5 OR $5 IS NULL) AND is_open >= $6 "            \
+  "AND is_erased <= $7 AND (direction = $8 OR $8 IS NULL) AND (user_id = $9 OR $9 IS NULL) "                 \
+  "AND (CAST ($10 AS TEXT) IS NULL OR has_words (words || ' ' || coalesce (customer_words, ''), $10))"
+#define IN_ORDER " ORDER BY made_at DESC, id DESC LIMIT $4"
+#define SELECT_PAGE(indexed) SELECT_ROWS "WHERE " indexed " AND " IS_WANTED IN_ORDER
 
 /* An engine cannot use an index for a condition that may be absent. */
 static const char *
@@ -76,17 +80,20 @@ get_day_start (CptDate day, int days_later, gint64 fallback)
 
 /* A cursor is the time and the id of the last row, with a space between. */
 GPtrArray *
-cpt_payment_table_list (CptTxn *txn, const CptPaymentFilter *filter, guint limit, char **cursor, GError **error)
+cpt_payment_table_list (CptTxn *txn, const CptPaymentFilter *filter, guint limit, char **cursor,
+                        GError **error)
 {
   g_autofree char *after = g_steal_pointer (cursor);
   g_autofree char *words = cpt_sql_fold_query (filter->text);
   char *rest = NULL;
-  gint64 before = after != NULL ? g_ascii_strtoll (after, &rest, 10) : get_day_start (filter->to, 1, G_MAXINT64);
-  g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error, choose_statement (filter), "isiisiisssll", before, rest != NULL && *rest == ' ' ? rest + 1 : "",
-      get_day_start (filter->from, 0, G_MININT64), (gint64) limit, filter->status,
-      (gint64) (filter->only_open != FALSE), (gint64) !filter->only_whole, filter->direction, filter->user_id,
-      words, filter->ibans, filter->ibans != NULL ? filter->contacts : NULL);
+  gint64 before =
+      after != NULL ? g_ascii_strtoll (after, &rest, 10) : get_day_start (filter->to, 1, G_MAXINT64);
+  g_autoptr (JsonNode) rows =
+      cpt_sql_query (txn, error, choose_statement (filter), "isiisiisssll", before,
+                     rest != NULL && *rest == ' ' ? rest + 1 : "",
+                     get_day_start (filter->from, 0, G_MININT64), (gint64) limit, filter->status,
+                     (gint64) (filter->only_open != FALSE), (gint64) !filter->only_whole, filter->direction,
+                     filter->user_id, words, filter->ibans, filter->ibans != NULL ? filter->contacts : NULL);
 
   if (rows == NULL)
     return NULL;

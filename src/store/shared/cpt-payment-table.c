@@ -45,9 +45,9 @@ cpt_payment_table_put (CptTxn *txn, const CptPaymentColumns *payment, GError **e
           "WHERE followed_payments.version = $2 RETURNING version",
           "siiiisssssssssssssi", payment->id, payment->version, payment->made_at,
           (gint64) (payment->is_open != FALSE), (gint64) (payment->is_erased != FALSE), payment->status,
-          payment->direction, payment->user_id, payment->own_iban, payment->debtor_iban, payment->creditor_iban,
-          proxy, creditor, words, content, payment->customer_id, payment->customer_name, customer_words,
-          (gint64) (payment->keeps_age != FALSE)),
+          payment->direction, payment->user_id, payment->own_iban, payment->debtor_iban,
+          payment->creditor_iban, proxy, creditor, words, content, payment->customer_id,
+          payment->customer_name, customer_words, (gint64) (payment->keeps_age != FALSE)),
       error);
 }
 
@@ -67,10 +67,11 @@ GStrv
 cpt_payment_table_list_unnamed (CptTxn *txn, GError **error)
 {
   return cpt_sql_rows_take_column (
-      cpt_sql_query (txn, error,
-                     "SELECT own_iban FROM followed_payments WHERE customer_sought = 0 AND customer_id IS NULL "
-                     "AND own_iban IS NOT NULL GROUP BY own_iban ORDER BY max (updated_at) DESC",
-                     ""),
+      cpt_sql_query (
+          txn, error,
+          "SELECT own_iban FROM followed_payments WHERE customer_sought = 0 AND customer_id IS NULL "
+          "AND own_iban IS NOT NULL GROUP BY own_iban ORDER BY max (updated_at) DESC",
+          ""),
       "own_iban");
 }
 
@@ -81,21 +82,23 @@ cpt_payment_table_name (CptTxn *txn, const char *iban, const char *customer_id, 
   g_autofree char *words = fold_customer (customer_id, customer_name);
 
   return cpt_sql_rows_take_column (
-      cpt_sql_query (txn, error,
-                     "UPDATE followed_payments SET version = version + 1, customer_sought = 1, customer_id = $2, "
-                     "customer_name = $3, customer_words = $4 WHERE own_iban = $1 AND customer_id IS NULL "
-                     "RETURNING id",
-                     "ssss", iban, customer_id, customer_name, words),
+      cpt_sql_query (
+          txn, error,
+          "UPDATE followed_payments SET version = version + 1, customer_sought = 1, customer_id = $2, "
+          "customer_name = $3, customer_words = $4 WHERE own_iban = $1 AND customer_id IS NULL "
+          "RETURNING id",
+          "ssss", iban, customer_id, customer_name, words),
       "id");
 }
 
 gboolean
 cpt_payment_table_forget_names (CptTxn *txn, GError **error)
 {
-  return cpt_sql_run (txn, error,
-                      "UPDATE followed_payments SET version = version + 1, customer_sought = 0, customer_id = NULL, "
-                      "customer_name = NULL, customer_words = NULL",
-                      "");
+  return cpt_sql_run (
+      txn, error,
+      "UPDATE followed_payments SET version = version + 1, customer_sought = 0, customer_id = NULL, "
+      "customer_name = NULL, customer_words = NULL",
+      "");
 }
 
 GStrv
@@ -118,18 +121,20 @@ cpt_erased_payments_get (CptTxn *txn, const char *id, GError **error)
 
   if (rows != NULL && cpt_json_get_length (rows) == 0)
     return CPT_PAYMENT_NOT_ERASED;
-  return cpt_json_get_int (cpt_json_get_item (rows, 0), "keeps_own_side", 0) != 0 ? CPT_PAYMENT_OTHER_SIDE_ERASED
-                                                                                  : CPT_PAYMENT_ALL_ERASED;
+  return cpt_json_get_int (cpt_json_get_item (rows, 0), "keeps_own_side", 0) != 0
+             ? CPT_PAYMENT_OTHER_SIDE_ERASED
+             : CPT_PAYMENT_ALL_ERASED;
 }
 
 gboolean
 cpt_erased_payments_add (CptTxn *txn, const char *id, CptPaymentErasure erasure, GError **error)
 {
   g_return_val_if_fail (erasure != CPT_PAYMENT_NOT_ERASED, FALSE);
-  return cpt_sql_run (txn, error,
-                      "INSERT INTO erased_payments (id, keeps_own_side) VALUES ($1, $2) ON CONFLICT (id) "
-                      "DO UPDATE SET keeps_own_side = erased_payments.keeps_own_side * excluded.keeps_own_side",
-                      "si", id, (gint64) (erasure == CPT_PAYMENT_OTHER_SIDE_ERASED));
+  return cpt_sql_run (
+      txn, error,
+      "INSERT INTO erased_payments (id, keeps_own_side) VALUES ($1, $2) ON CONFLICT (id) "
+      "DO UPDATE SET keeps_own_side = erased_payments.keeps_own_side * excluded.keeps_own_side",
+      "si", id, (gint64) (erasure == CPT_PAYMENT_OTHER_SIDE_ERASED));
 }
 
 GStrv

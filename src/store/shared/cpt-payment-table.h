@@ -88,8 +88,8 @@ GStrv cpt_payment_table_name (CptTxn *txn, const char *iban, const char *custome
 /* So that every customer is looked for again. */
 gboolean cpt_payment_table_forget_names (CptTxn *txn, GError **error);
 
-/* Returns: (transfer full) (nullable): at most @limit ids of payments that have ended, still have their details,
- * and were last written more than @days ago. */
+/* Returns: (transfer full) (nullable): at most @limit ids of payments that have ended, still have their
+ * details, and were last written more than @days ago. */
 GStrv cpt_payment_table_list_expired (CptTxn *txn, guint days, guint limit, GError **error);
 
 /* What must never be stored of a payment again, because a party of it was closed. */

@@ -30,6 +30,7 @@ cpt_sql_rows_check_written (JsonNode *rows, GError **error)
 
   return taken != NULL &&
          (cpt_json_get_length (taken) > 0 ||
-          cpt_fail (error, CPT_ERROR_CONFLICT,
-                    _ ("This was changed elsewhere in the meantime, so nothing was saved. Look at it again.")));
+          cpt_fail (
+              error, CPT_ERROR_CONFLICT,
+              _ ("This was changed elsewhere in the meantime, so nothing was saved. Look at it again.")));
 }

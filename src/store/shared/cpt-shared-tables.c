@@ -16,7 +16,8 @@ static const struct
   { CPT_TABLE_CLOSURES, "SELECT 1 FROM erased_customers LIMIT 1", "DELETE FROM erased_customers" },
   { CPT_TABLE_PAYMENTS, "SELECT 1 FROM followed_payments LIMIT 1", "DELETE FROM followed_payments" },
   { CPT_TABLE_PAYMENTS, "SELECT 1 FROM erased_payments LIMIT 1", "DELETE FROM erased_payments" },
-  { CPT_TABLE_DECISIONS, "SELECT 1 FROM reconciliation_decisions LIMIT 1", "DELETE FROM reconciliation_decisions" },
+  { CPT_TABLE_DECISIONS, "SELECT 1 FROM reconciliation_decisions LIMIT 1",
+    "DELETE FROM reconciliation_decisions" },
   { CPT_TABLE_ADDRESSES, "SELECT 1 FROM former_addresses LIMIT 1", "DELETE FROM former_addresses" },
   { CPT_TABLE_ADDRESSES, "SELECT 1 FROM service_addresses LIMIT 1", "DELETE FROM service_addresses" },
 };

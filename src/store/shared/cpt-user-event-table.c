@@ -14,7 +14,8 @@ cpt_user_event_rows_free (CptUserEventRows *self)
 CptUserEventRows *
 cpt_user_event_table_load (CptTxn *txn, GError **error)
 {
-  g_autoptr (JsonNode) events = cpt_sql_query (txn, error, "SELECT id, content FROM user_events ORDER BY ordinal", "");
+  g_autoptr (JsonNode) events =
+      cpt_sql_query (txn, error, "SELECT id, content FROM user_events ORDER BY ordinal", "");
   g_autoptr (JsonNode) archives =
       events != NULL ? cpt_sql_query (txn, error, "SELECT first_day, filename FROM user_archives", "") : NULL;
 
@@ -48,10 +49,11 @@ cpt_user_event_table_add (CptTxn *txn, const char *id, const char *user_id, Json
 {
   g_autofree char *text = cpt_json_print (content);
 
-  return cpt_sql_run (txn, error,
-                      "INSERT INTO user_events (id, ordinal, user_id, content) VALUES ($1, "
-                      "(SELECT coalesce (max (ordinal), 0) + 1 FROM user_events), $2, $3) ON CONFLICT DO NOTHING",
-                      "sss", id, user_id, text) &&
+  return cpt_sql_run (
+             txn, error,
+             "INSERT INTO user_events (id, ordinal, user_id, content) VALUES ($1, "
+             "(SELECT coalesce (max (ordinal), 0) + 1 FROM user_events), $2, $3) ON CONFLICT DO NOTHING",
+             "sss", id, user_id, text) &&
          cpt_sql_run (txn, error,
                       "DELETE FROM user_events WHERE content IS NULL "
                       "AND ordinal <= (SELECT max (ordinal) FROM user_events) - $1",
@@ -70,13 +72,14 @@ cpt_user_event_table_add_archive (CptTxn *txn, CptDate month, const char *filena
 gboolean
 cpt_user_event_table_dismiss (CptTxn *txn, const char *id, GError **error)
 {
-  return cpt_sql_run (txn, error, "UPDATE user_events SET user_id = NULL, content = NULL WHERE id = $1", "s", id);
+  return cpt_sql_run (txn, error, "UPDATE user_events SET user_id = NULL, content = NULL WHERE id = $1", "s",
+                      id);
 }
 
 gboolean
 cpt_user_event_table_erase_customer (CptTxn *txn, const char *user_id, GError **error)
 {
-  return cpt_sql_run (txn, error,
-                      "UPDATE user_events SET user_id = NULL, content = NULL WHERE lower (user_id) = lower ($1)",
-                      "s", user_id);
+  return cpt_sql_run (
+      txn, error, "UPDATE user_events SET user_id = NULL, content = NULL WHERE lower (user_id) = lower ($1)",
+      "s", user_id);
 }
