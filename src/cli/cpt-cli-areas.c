@@ -11,6 +11,7 @@ cpt_cli_get_areas (void)
     cpt_user_file_verbs,
     cpt_statement_file_verbs,
     cpt_reconciliation_verbs,
+    cpt_notes_verbs,
     cpt_journal_verbs,
     cpt_backup_verbs,
     cpt_service_verbs,

@@ -14,6 +14,7 @@
 #include "cli/cpt-cli-shortage.h"
 #include "cli/cpt-cli-usage.h"
 #include "config.h"
+#include "desk/cpt-retention.h"
 #include "net/cpt-profile-file.h"
 
 typedef enum
@@ -94,6 +95,17 @@ journal_changed_cb (CptJournal *journal, CptJournalEntry *entry, gpointer user_d
     cpt_cli_set_shortage_status (EXIT_UNKNOWN, TRUE);
 }
 
+/* A failure stops no verb: the next one tries again. */
+static void
+apply_retention (CptCli *cli)
+{
+  g_autoptr (GError) error = NULL;
+
+  cpt_retention_apply_async (cli->desk, cpt_retention_read_days (), cpt_wait_cb, &cli->wait);
+  if (!cpt_retention_apply_finish (cpt_wait (&cli->wait), &error))
+    cpt_cli_say (_ ("%s: %s"), _ ("Old personal data was not erased"), error->message);
+}
+
 static void
 run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
 {
@@ -105,6 +117,7 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   /* Whatever the verb, data that has no address yet takes the present one. A call reports what goes wrong. */
   cpt_addresses_check_async (cpt_desk_get_addresses (desk), NULL, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);
+  apply_retention (cli);
   verb->run (cli, error);
   flush_output (verb->makes_change, error);
   cpt_cli_set_shortage_status (get_status (*error), FALSE);

@@ -12,7 +12,7 @@ cli_sources = files(
   'cpt-cli.c',
   'main.c',
 )
-foreach folder : services + ['reconciliation']
+foreach folder : services + ['reconciliation', 'notes']
   subdir(folder)
 endforeach
 

@@ -32,7 +32,7 @@ CptAddresses *cpt_desk_get_addresses (CptDesk *self);
 CptLibrary *cpt_desk_get_library (CptDesk *self);
 const char *cpt_desk_get_folder (CptDesk *self);
 
-/* desk.db, for cpt-documents.h. */
+/* desk.db, for the calls of store/local and store/shared. */
 CptDb *cpt_desk_get_db (CptDesk *self);
 
 /* Cancelled when the desk starts closing. */

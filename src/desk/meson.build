@@ -7,6 +7,7 @@ desk_sources = files(
   'cpt-permission.c',
   'cpt-recovery-watch.c',
   'cpt-recovery.c',
+  'cpt-retention.c',
   'cpt-samples.c',
   'cpt-service-data.c',
   'cpt-set-aside.c',

@@ -35,7 +35,7 @@ typedef enum
   CPT_FIELD_UPDATE = 1 << 1, /* may be written afterwards */
   CPT_FIELD_WRITABLE = CPT_FIELD_CREATE | CPT_FIELD_UPDATE,
   CPT_FIELD_REQUIRED = 1 << 2,
-  CPT_FIELD_PERSONAL = 1 << 3,   /* masked for screen sharing */
+  CPT_FIELD_PERSONAL = 1 << 3,   /* masked for screen sharing, and erased with its customer */
   CPT_FIELD_SECRET = 1 << 4,     /* never stored, printed or listed */
   CPT_FIELD_IDENTIFIER = 1 << 5, /* copies in one click; an integer shows without grouping */
   CPT_FIELD_MULTILINE = 1 << 6,

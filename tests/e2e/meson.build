@@ -1,4 +1,4 @@
-desktop_tests += ['e2e/test-one-desk', 'e2e/test-reconciliation', 'e2e/test-round', 'e2e/test-search', 'e2e/test-shell', 'e2e/test-today']
+desktop_tests += ['e2e/test-one-desk', 'e2e/test-reconciliation', 'e2e/test-round', 'e2e/test-search', 'e2e/test-shell', 'e2e/test-today', 'e2e/test-upgraded-desk']
 foreach folder : ['access', 'users', 'accounts', 'payments', 'statements', 'cardholders', 'tour']
   subdir(folder)
 endforeach

@@ -6,6 +6,7 @@
 #include "app/shell/cpt-window.h"
 #include "app/widgets/cpt-widgets.h"
 #include "config.h"
+#include "desk/cpt-retention.h"
 
 #define EXIT_USAGE 2
 
@@ -163,22 +164,15 @@ cpt_application_startup (GApplication *application)
   cpt_widgets_init ();
 }
 
-/* The system's folders first; then the prefix, which need not be among them. */
 static GSettings *
 open_settings (void)
 {
-  GSettingsSchemaSource *system = g_settings_schema_source_get_default ();
-  g_autoptr (GSettingsSchema) schema =
-      system != NULL ? g_settings_schema_source_lookup (system, CPT_APP_ID, TRUE) : NULL;
-  g_autoptr (GSettingsSchemaSource) own =
-      schema == NULL ? g_settings_schema_source_new_from_directory (CPT_SCHEMADIR, NULL, FALSE, NULL) : NULL;
+  GSettings *settings = cpt_settings_open ();
 
-  if (own != NULL)
-    schema = g_settings_schema_source_lookup (own, CPT_APP_ID, FALSE);
-  if (schema == NULL)
+  if (settings == NULL)
     g_error ("The settings schema is not in %s. Install Comptoir, or start it with ./dev run.",
              CPT_SCHEMADIR);
-  return g_settings_new_full (schema, NULL, NULL);
+  return settings;
 }
 
 CptApplication *

@@ -7,6 +7,7 @@
 #include "core/cpt-error.h"
 #include "desk/cpt-desk-backup.h"
 #include "desk/cpt-erasure.h"
+#include "desk/cpt-retention.h"
 
 static void
 expired_cb (GObject *store, GAsyncResult *result, gpointer user_data)
@@ -14,17 +15,16 @@ expired_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptWindow) window = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (!cpt_erasure_finish (result, &error))
+  if (!cpt_retention_apply_finish (result, &error))
     cpt_show_error (window, _ ("Old personal data was not erased"), error);
 }
 
 void
 cpt_local_data_apply_retention (CptWindow *window, GSettings *settings)
 {
-  guint days = g_settings_get_uint (settings, "retention-days");
-
-  if (days > 0 && cpt_window_get_desk (window) != NULL)
-    cpt_erasure_expire_async (cpt_window_get_desk (window), days, expired_cb, g_object_ref (window));
+  if (cpt_window_get_desk (window) != NULL)
+    cpt_retention_apply_async (cpt_window_get_desk (window), cpt_retention_get_days (settings), expired_cb,
+                               g_object_ref (window));
 }
 
 static void

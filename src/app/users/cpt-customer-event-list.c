@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-sheet.h"
-#include "features/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-customer-notes.h"
 #include "services/payments/cpt-payment.h"
 
 /* Returns: (transfer none): hidden when @record lacks @field. */

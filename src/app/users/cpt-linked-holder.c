@@ -3,8 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/users/cpt-customer-view.h"
-#include "features/customer/cpt-customer-documents.h"
-#include "services/cpt-services.h"
+#include "features/customer/cpt-cardholder-link.h"
 
 G_DECLARE_FINAL_TYPE (CptLinkedHolder, cpt_linked_holder, CPT, LINKED_HOLDER, CptCustomerView)
 

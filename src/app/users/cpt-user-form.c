@@ -7,7 +7,7 @@
 #include "services/cpt-services.h"
 #include "services/users/cpt-user-change.h"
 #include "services/users/cpt-user-namesakes.h"
-#include "store/local/cpt-documents.h"
+#include "store/local/cpt-drafts.h"
 
 G_DECLARE_FINAL_TYPE (CptUserForm, cpt_user_form, CPT, USER_FORM, CptForm)
 
@@ -34,7 +34,7 @@ put_input (CptDesk *desk, const char *id, JsonNode *input)
 {
   g_autofree char *key = make_input_key (id);
 
-  cpt_documents_put_async (cpt_desk_get_db (desk), CPT_FORM_INPUTS, key, id, input, NULL, NULL);
+  cpt_drafts_put_async (cpt_desk_get_db (desk), key, id, input, NULL, NULL);
 }
 
 void

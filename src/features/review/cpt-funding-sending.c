@@ -4,8 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
-#include "features/customer/cpt-customer-documents.h"
-#include "services/cpt-services.h"
+#include "features/customer/cpt-cardholder-link.h"
 #include "services/users/cpt-users-service.h"
 
 typedef struct

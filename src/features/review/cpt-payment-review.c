@@ -10,9 +10,9 @@
 #include "core/cpt-text.h"
 #include "features/customer/cpt-customer.h"
 #include "services/cpt-services.h"
-#include "services/payments/cpt-payment-documents.h"
 #include "services/payments/cpt-payment-permissions.h"
 #include "services/payments/cpt-payment-reading.h"
+#include "services/payments/cpt-stored-payments.h"
 #include "services/users/cpt-iban-owner.h"
 #include "services/users/cpt-users-service.h"
 
@@ -21,7 +21,7 @@ typedef struct
   CptPayment *payment;
   char *user_id;
   CptDecision decision;
-  JsonNode *history; /* (nullable): see cpt_payment_documents_read_history() */
+  JsonNode *history; /* (nullable): see cpt_stored_payments_read_history() */
 } Reviewing;
 
 static void
@@ -163,7 +163,7 @@ history_cb (GObject *store, GAsyncResult *result, gpointer task)
 static gpointer
 history_job (CptTxn *txn, gpointer payment, GError **error)
 {
-  return cpt_payment_documents_read_history (txn, payment, error);
+  return cpt_stored_payments_read_history (txn, payment, error);
 }
 
 static void

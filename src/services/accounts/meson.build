@@ -7,6 +7,7 @@ services_sources += files(
   'cpt-account-reference.c',
   'cpt-account-state.c',
   'cpt-account.c',
+  'cpt-accounts-data.c',
   'cpt-accounts-descriptor.c',
   'cpt-accounts-evidence.c',
   'cpt-accounts-hub.c',

@@ -4,6 +4,7 @@ services_sources += files(
   'cpt-cardholder.c',
   'cpt-cardholders-changes.c',
   'cpt-cardholders-customer.c',
+  'cpt-cardholders-data.c',
   'cpt-cardholders-descriptor.c',
   'cpt-cardholders-errors.c',
   'cpt-cardholders-filter.c',

@@ -2,6 +2,7 @@ services_sources += files(
   'cpt-attachments.c',
   'cpt-library-files.c',
   'cpt-statement-samples.c',
+  'cpt-statements-data.c',
   'cpt-statements-descriptor.c',
   'cpt-statements-faults.c',
   'cpt-statements-reply.c',

@@ -1,8 +1,7 @@
 #include "services/users/cpt-iban-owner.h"
 
 #include "core/cpt-iban.h"
-#include "features/customer/cpt-customer.h"
-#include "services/cpt-services.h"
+#include "services/users/cpt-user-contacts.h"
 #include "services/users/cpt-users-service.h"
 
 /* A service that ignores the filter lists everybody. */

@@ -4,10 +4,10 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "desk/cpt-erasure.h"
 #include "desk/cpt-recovery.h"
 #include "record/cpt-record-likeness.h"
 #include "services/cpt-services.h"
+#include "services/users/cpt-user-closure.h"
 #include "services/users/cpt-user-permissions.h"
 
 typedef struct
@@ -58,7 +58,7 @@ end_change (GTask *task)
   Change *change = g_task_get_task_data (task);
 
   if (change->action == CPT_USER_CLOSE && change->error != NULL)
-    cpt_erasure_abandon_closure (g_task_get_source_object (task), change->id);
+    cpt_user_closure_abandon (g_task_get_source_object (task), change->id);
   cpt_desk_release (g_task_get_source_object (task));
   if (change->error != NULL)
     g_task_return_error (task, g_steal_pointer (&change->error));
@@ -144,7 +144,7 @@ prepared_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   Change *change = g_task_get_task_data (task);
 
-  if (cpt_erasure_finish (result, &change->error))
+  if (cpt_user_closure_prepare_finish (result, &change->error))
     send_action (task);
   else
     end_change (task);
@@ -178,7 +178,7 @@ status_cb (GObject *service, GAsyncResult *result, gpointer task)
       cpt_user_permit_action (user, change->action, &change->error) == CPT_PERMISSION_REFUSED)
     end_change (task);
   else if (change->action == CPT_USER_CLOSE)
-    cpt_erasure_prepare_closure_async (g_task_get_source_object (task), change->id, prepared_cb, task);
+    cpt_user_closure_prepare_async (g_task_get_source_object (task), change->id, prepared_cb, task);
   else
     send_action (task);
 }

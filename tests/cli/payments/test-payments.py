@@ -144,13 +144,13 @@ class Payments(unittest.TestCase):
         for flags, count in ((), 3), (("--status", "open"), 1), (("--status", "expired"), 1), (("--to", "1/1/2020"), 0):
             self.assertEqual(len(self.cli("payments", "list", *flags).json), count, flags)
 
-    def test_the_journal_brings_back_what_was_not_stored(self):
+    def test_an_entry_that_is_settled_later_stores_its_payment(self):
         payment = self.create().json["id"]
-        transaction = self.cli("payments", "approve", payment, "--yes").json["transaction-id"]
-        self.cli.sql("DELETE FROM documents")
-        [found] = self.cli("payments", "list").json
-        self.assertEqual([found[name] for name in ("id", "status", "amount", "transaction-id", "user-id")],
-                         [payment, "approved", "19.99", transaction, self.payer["originator"]])
+        self.sandbox.fault("drop-after", "PATCH")
+        self.cli("payments", "approve", payment, "--yes", status=3)
+        self.cli.sql("DELETE FROM followed_payments")
+        self.cli("journal", "settle", self.cli.journal("id")[0], "done")
+        self.assertEqual([(found["id"], found["status"]) for found in self.cli("payments", "list").json], [(payment, "approved")])
 
     def test_the_embedded_sandbox_follows_its_samples(self):
         listed = Cli(self)("--sandbox", "payments", "list").json

@@ -117,14 +117,14 @@ class Statuses(Case):
 
     def test_a_closure_erases_the_desk_even_when_learnt_later(self):
         self.create()
-        self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES "
-                 "('notes', '1', 'cmar-0001', '\"Marchal called\"'), ('notes', '2', 'hdur00112', '1')")
+        self.cli("notes", "add", "cmar-0001", "Marchal called")
+        self.cli("notes", "add", "hdur00112", "Kept")
         self.sandbox.fault("drop-after", "PUT")
         self.sandbox.fault("html", "GET", "/users", skip=1)
         self.cli("users", "close", "cmar-0001", "--yes", status=3)
-        self.assertEqual(len(self.cli.sql("SELECT key FROM documents WHERE collection <> 'addresses'")), 2)
+        self.assertEqual(len(self.cli.sql("SELECT id FROM notes")), 2)
         self.cli("journal", "recover")
-        self.assertEqual(self.cli.sql("SELECT subject FROM documents WHERE collection <> 'addresses'"), [("hdur00112",)])
+        self.assertEqual(self.cli.sql("SELECT user_id FROM notes"), [("hdur00112",)])
         self.assertNotIn(b"Marchal", next(self.cli.home.rglob("desk.db")).read_bytes())
 
     def test_a_reply_that_shows_no_status_is_not_done(self):

@@ -55,10 +55,9 @@ class Ignored(Case):
     def test_an_old_status_is_refused_and_erases_nothing(self):
         for verb, status in (("block", 1), ("unblock", 7), ("close", 1)):
             self.start((200, wire_user(Status=status)), (200, wire_user(Status=status)))
-            self.cli.journal()
-            self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES ('notes', '1', 'cmar-0001', '1')")
+            self.cli("notes", "add", "cmar-0001", "1")
             self.assertIn("Status", self.cli("users", verb, "cmar-0001", "--yes", status=1).stderr)
-            self.assertEqual((self.cli.journal("outcome"), self.cli.sql("SELECT key FROM documents WHERE collection = 'notes'")), (["refused"], [("1",)]))
+            self.assertEqual((self.cli.journal("outcome"), self.cli.sql("SELECT body FROM notes")), (["refused"], [("1",)]))
 
 
 class Meanwhile(Case):
@@ -89,10 +88,9 @@ class Closed(Case):
 
     def test_closing_again_erases_what_this_desk_holds(self):
         self.start((200, wire_user(Status=5)), (200, wire_user(Status=5)))
-        self.cli("journal", "list")
-        self.cli.sql("INSERT INTO documents (collection, key, subject, content) VALUES ('notes', 'n', 'cmar-0001', '{}')")
+        self.cli("notes", "add", "cmar-0001", "Called")
         self.cli("users", "close", "cmar-0001", "--yes")
-        self.assertEqual(self.cli.sql("SELECT * FROM documents WHERE collection = 'notes'"), [])
+        self.assertEqual(self.cli("notes", "list", "cmar-0001").json, [])
         self.cli.answer("y\n", "users", "close", "cmar-0001")
 
     def test_a_status_that_cannot_be_read_stops_nothing(self):

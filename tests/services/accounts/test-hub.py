@@ -71,7 +71,7 @@ class Hub(unittest.TestCase):
         first, second = start_sandbox(self), start_sandbox(self)
         crashed = self.watch(first)
         self.crash(crashed, first)
-        desk_sql(crashed.home, "DELETE FROM documents WHERE collection = 'addresses'")  # or the desk would ask
+        desk_sql(crashed.home, "DELETE FROM service_addresses")  # or the desk would ask
         other = self.watch(second)
         self.watch(second, crashed.home).finish()
         self.assertEqual([seat["id"] for seat in listeners(second)], ["1"])
