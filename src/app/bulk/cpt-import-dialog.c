@@ -6,8 +6,8 @@
 #include "app/widgets/cpt-export-name.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "features/batch/cpt-user-batch.h"
 #include "features/import/cpt-unfinished-import.h"
-#include "services/users/cpt-user-batch.h"
 
 #define UPDATE_MILLISECONDS 150
 /* The rows from which the agent may have turned to something else by the end. */

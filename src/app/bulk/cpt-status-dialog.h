@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/widgets/cpt-widgets.h"
-#include "services/users/cpt-status-batch.h"
+#include "features/batch/cpt-status-batch.h"
 
 G_BEGIN_DECLS
 

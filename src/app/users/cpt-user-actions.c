@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "services/users/cpt-user-change.h"
+#include "features/customer/cpt-user-change.h"
 #include "services/users/cpt-user-decision.h"
 
 G_DECLARE_FINAL_TYPE (CptUserActionForm, cpt_user_action_form, CPT, USER_ACTION_FORM, CptForm)

@@ -12,8 +12,8 @@
 #include "app/users/cpt-user-tab.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "features/customer/cpt-user-change.h"
 #include "services/cpt-services.h"
-#include "services/users/cpt-user-change.h"
 #include "services/users/cpt-user-permissions.h"
 #include "services/users/cpt-user-watch.h"
 

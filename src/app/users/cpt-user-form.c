@@ -4,8 +4,8 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "features/customer/cpt-user-change.h"
 #include "services/cpt-services.h"
-#include "services/users/cpt-user-change.h"
 #include "services/users/cpt-user-namesakes.h"
 #include "store/local/cpt-drafts.h"
 

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "features/batch/cpt-user-batch.h"
 #include "features/import/cpt-import.h"
-#include "services/users/cpt-user-batch.h"
 
 #define MAX_WARNINGS 20
 

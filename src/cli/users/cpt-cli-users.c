@@ -3,8 +3,8 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/users/cpt-cli-customer.h"
 #include "cli/users/cpt-cli-edit.h"
+#include "features/customer/cpt-user-change.h"
 #include "services/users/cpt-user-activity.h"
-#include "services/users/cpt-user-change.h"
 #include "services/users/cpt-user-namesakes.h"
 #include "services/users/cpt-user-statement.h"
 

@@ -7,4 +7,6 @@ features_sources += files(
   'cpt-customer-sources.c',
   'cpt-customer-timeline.c',
   'cpt-customer.c',
+  'cpt-user-change.c',
+  'cpt-user-closure.c',
 )

@@ -4,7 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "services/users/cpt-user-batch.h"
+#include "features/batch/cpt-user-batch.h"
 #include "services/users/cpt-user-namesakes.h"
 
 #define LANES 4

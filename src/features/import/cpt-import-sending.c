@@ -1,7 +1,7 @@
 #include "features/import/cpt-import-private.h"
 
 #include "core/cpt-error.h"
-#include "services/users/cpt-user-batch.h"
+#include "features/batch/cpt-user-batch.h"
 
 static void
 send_row (gpointer self, gpointer item, CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)

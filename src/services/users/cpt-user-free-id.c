@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "features/customer/cpt-user-change.h"
 #include "services/cpt-services.h"
-#include "services/users/cpt-user-change.h"
 
 #define MAX_ID_ATTEMPTS 8
 

@@ -65,7 +65,7 @@ gboolean cpt_users_error_is_unsupported (const GError *error);
 gboolean cpt_users_service_needs_customer (CptUsersService *self, CptUser *user);
 
 /* The changes give the CptUser as it now is, or NULL without an error when the journal entry is waiting
- * and for the terms. services/users/cpt-user-change.h adds the reading back of a lost reply. */
+ * and for the terms. features/customer/cpt-user-change.h adds the reading back of a lost reply. */
 
 /* Checks @draft, then creates its user, or sends what changed as cpt_client_send_edit() does. */
 void cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellable *cancellable,

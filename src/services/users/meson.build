@@ -1,10 +1,6 @@
 services_sources += files(
   'cpt-iban-owner.c',
-  'cpt-status-batch.c',
   'cpt-user-activity.c',
-  'cpt-user-batch.c',
-  'cpt-user-change.c',
-  'cpt-user-closure.c',
   'cpt-user-contacts.c',
   'cpt-user-decision.c',
   'cpt-user-event.c',

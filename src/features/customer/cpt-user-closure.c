@@ -1,6 +1,6 @@
 /* Preparing is: anything to search? → read the user → store their details → each step. */
 
-#include "services/users/cpt-user-closure.h"
+#include "features/customer/cpt-user-closure.h"
 
 #include <string.h>
 

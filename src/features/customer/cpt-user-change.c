@@ -1,13 +1,13 @@
-#include "services/users/cpt-user-change.h"
+#include "features/customer/cpt-user-change.h"
 
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-recovery.h"
+#include "features/customer/cpt-user-closure.h"
 #include "record/cpt-record-likeness.h"
 #include "services/cpt-services.h"
-#include "services/users/cpt-user-closure.h"
 #include "services/users/cpt-user-permissions.h"
 
 typedef struct

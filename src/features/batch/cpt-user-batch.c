@@ -1,4 +1,4 @@
-#include "services/users/cpt-user-batch.h"
+#include "features/batch/cpt-user-batch.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "features/customer/cpt-user-change.h"
 #include "net/cpt-throttle.h"
-#include "services/users/cpt-user-change.h"
 
 G_BEGIN_DECLS
 

@@ -1,4 +1,4 @@
-#include "services/users/cpt-status-batch.h"
+#include "features/batch/cpt-status-batch.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "services/users/cpt-user-batch.h"
+#include "features/batch/cpt-user-batch.h"
 
 G_BEGIN_DECLS
 

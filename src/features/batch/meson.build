@@ -1,0 +1,4 @@
+features_sources += files(
+  'cpt-status-batch.c',
+  'cpt-user-batch.c',
+)
