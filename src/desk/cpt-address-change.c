@@ -1,7 +1,5 @@
 #include "desk/cpt-address-change.h"
 
-#include "services/cpt-services.h"
-
 #include <glib/gi18n.h>
 #include <string.h>
 
@@ -21,12 +19,44 @@ static const CptField fields[] = {
   { .name = "set-aside-folder" },
 };
 
-CPT_DEFINE_RECORD (CptAddressChange, cpt_address_change, fields)
+struct _CptAddressChange
+{
+  CptRecord parent_instance;
+  CptServiceId service;
+  const char *title; /* static */
+};
+
+G_DEFINE_FINAL_TYPE (CptAddressChange, cpt_address_change, CPT_TYPE_RECORD)
+
+static void
+cpt_address_change_class_init (CptAddressChangeClass *klass)
+{
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
+}
+
+static void
+cpt_address_change_init (CptAddressChange *self)
+{
+}
+
+/* @former: (nullable) */
+static CptAddressChange *
+address_change_new (CptProfile *profile, CptServiceId service, const char *old_url, const char *former)
+{
+  const CptServiceInfo *info = cpt_profile_get_service (profile, service);
+  CptAddressChange *self =
+      g_object_new (CPT_TYPE_ADDRESS_CHANGE, "service", info->name, "old-url", old_url, "new-url",
+                    cpt_profile_get (profile, service, "url"), "former-profile", former, NULL);
+
+  self->service = service;
+  self->title = info->title;
+  return self;
+}
 
 CptServiceId
 cpt_address_change_get_service (CptAddressChange *self)
 {
-  return cpt_service_find (cpt_record_get_text (self, "service"));
+  return self->service;
 }
 
 GError *
@@ -35,7 +65,7 @@ cpt_address_change_make_error (CptAddressChange *self)
   return g_error_new (
       CPT_ERROR, CPT_ERROR_NOT_SET_UP,
       _ ("The address of the service “%s” has changed from %s to %s. Nothing is sent to it until you say whether the service moved or this is another one."),
-      cpt_service_get_label (cpt_address_change_get_service (self)), cpt_record_get_text (self, "old-url"),
+      cpt_translate (self->title), cpt_record_get_text (self, "old-url"),
       cpt_record_get_text (self, "new-url"));
 }
 
@@ -76,7 +106,8 @@ cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GErr
   *unasked = 0;
   for (CptServiceId service = 0; service < CPT_N_SERVICES && *error == NULL; service++)
     {
-      const char *name = cpt_service_get_name (service), *new_url = cpt_profile_get (profile, service, "url");
+      const char *name = cpt_profile_get_service (profile, service)->name,
+                 *new_url = cpt_profile_get (profile, service, "url");
       gint64 version;
       g_autofree char *old_url = cpt_address_table_get (txn, name, &version, error);
       g_autofree char *before = normalize (old_url), *now = normalize (new_url);
@@ -86,8 +117,7 @@ cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GErr
 
       g_autofree char *former = cpt_address_table_find_former (txn, name, now, error);
       if (before != NULL && (former != NULL || cpt_service_data_exists (txn, profile, service)))
-        g_ptr_array_add (changes, g_object_new (CPT_TYPE_ADDRESS_CHANGE, "service", name, "old-url", old_url,
-                                                "new-url", new_url, "former-profile", former, NULL));
+        g_ptr_array_add (changes, address_change_new (profile, service, old_url, former));
       else
         *unasked |= 1u << service;
     }
@@ -99,7 +129,7 @@ tell_services (CptTxn *txn, CptProfile *profile, CptServiceId changed, GError **
 {
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     {
-      const CptServiceData *data = cpt_service_get_data (cpt_profile_get_services (profile), service);
+      const CptServiceData *data = cpt_service_get_data (CPT_PROFILE_GET_CLASS (profile), service);
 
       if (data->address_changed != NULL && !data->address_changed (txn, changed, error))
         return FALSE;
@@ -111,7 +141,7 @@ gboolean
 cpt_address_remember (CptTxn *txn, CptProfile *profile, CptServiceId service, const char *set_aside_in,
                       GError **error)
 {
-  const char *name = cpt_service_get_name (service);
+  const char *name = cpt_profile_get_service (profile, service)->name;
   gint64 version;
   g_autofree char *old_url = cpt_address_table_get (txn, name, &version, error);
   g_autofree char *before = normalize (old_url);

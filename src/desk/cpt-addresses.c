@@ -188,7 +188,7 @@ guard_call (gpointer owner, CptClient *client, const CptRequest *request, GCance
                             request->intent != NULL || (request->flags & CPT_REQUEST_EVIDENCE) };
   gboolean is_kept =
       guarded.needs_check ||
-      cpt_service_get_data (cpt_profile_get_services (self->profile), guarded.service)->keeps_replies;
+      cpt_service_get_data (CPT_PROFILE_GET_CLASS (self->profile), guarded.service)->keeps_replies;
 
   g_task_set_task_data (task, g_memdup2 (&guarded, sizeof guarded), g_free);
   if (self->was_checked && !is_kept && find_change (self, guarded.service) == NULL)

@@ -147,7 +147,7 @@ cpt_desk_prepare_restore_finish (GAsyncResult *result, GError **error)
 static gboolean
 carry_erasures_over (CptTxn *present, CptTxn *saved, gpointer profile, GError **error)
 {
-  return TRUE;
+  return cpt_erasure_carry_over (present, saved, profile, error);
 }
 
 static gpointer
@@ -203,7 +203,7 @@ erased_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
 
-  if (cpt_erasure_finish (result, &error))
+  if (cpt_erasure_erase_all_finish (result, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);

@@ -1,7 +1,5 @@
 #include "desk/cpt-erasure.h"
 
-#include "services/cpt-services.h"
-
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
@@ -88,7 +86,7 @@ cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const 
 gboolean
 cpt_erasure_carry_over (CptTxn *from, CptTxn *to, CptProfile *profile, GError **error)
 {
-  const CptProfileClass *services = cpt_profile_get_services (profile);
+  const CptProfileClass *services = CPT_PROFILE_GET_CLASS (profile);
   g_autoptr (GError) failure = NULL;
   g_auto (GStrv) erased = cpt_erased_customers_list (from, &failure);
   g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();

@@ -10,7 +10,7 @@ G_BEGIN_DECLS
 /* These block, in a job that writes, and @error is never NULL. */
 
 /* Erases what every service keeps of @user_id, by the IBANs and contacts of their pending closure too, and
- * records that they were erased. @services: from cpt_profile_get_services(). */
+ * records that they were erased. @services: the class of a profile. */
 gboolean cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id,
                                      GError **error);
 

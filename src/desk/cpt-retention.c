@@ -125,7 +125,7 @@ void
 cpt_retention_apply_async (CptDesk *desk, guint days, GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (desk, NULL, callback, user_data);
-  const Retention retention = { cpt_profile_get_services (cpt_desk_get_profile (desk)), days };
+  const Retention retention = { CPT_PROFILE_GET_CLASS (cpt_desk_get_profile (desk)), days };
 
   g_task_set_source_tag (task, cpt_retention_apply_async);
   g_task_set_task_data (task, g_memdup2 (&retention, sizeof retention), g_free);

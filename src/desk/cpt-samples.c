@@ -9,8 +9,6 @@
 #include "desk/cpt-service-descriptor.h"
 #include "store/local/cpt-documents.h"
 
-#define COLLECTION "samples"
-
 typedef struct
 {
   guint n_pending;
@@ -34,7 +32,7 @@ load_free (gpointer data)
 static gpointer
 read_marker (CptTxn *txn, gpointer name, GError **error)
 {
-  return cpt_documents_get (txn, COLLECTION, name, error);
+  return cpt_documents_get (txn, CPT_COLLECTION_SAMPLES, name, error);
 }
 
 static gpointer
@@ -42,7 +40,7 @@ write_marker (CptTxn *txn, gpointer name, GError **error)
 {
   g_autoptr (JsonNode) marker = cpt_json_new_object ();
 
-  cpt_documents_put (txn, COLLECTION, name, NULL, marker, error);
+  cpt_documents_put (txn, CPT_COLLECTION_SAMPLES, name, NULL, marker, error);
   return NULL;
 }
 

@@ -58,15 +58,8 @@ typedef struct
 /* @services: the class of a profile. Returns: (transfer none) */
 const CptServiceData *cpt_service_get_data (const CptProfileClass *services, CptServiceId service);
 
-/* Returns: (transfer none): static, unlike @profile. */
-static inline const CptProfileClass *
-cpt_profile_get_services (CptProfile *profile)
-{
-  return (const CptProfileClass *) G_OBJECT_GET_CLASS (profile);
-}
-
-/* The journal's CptEndingHook. @services: from cpt_profile_get_services(). */
-gboolean cpt_service_data_entry_ended (CptTxn *txn, CptJournalEntry *entry, gconstpointer services,
+/* The journal's CptEndingHook. @data: the class of a profile. */
+gboolean cpt_service_data_entry_ended (CptTxn *txn, CptJournalEntry *entry, gconstpointer data,
                                        GError **error);
 
 /* Data that cannot be read counts as being there. */

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "desk/cpt-service-data.h"
 #include "desk/results/cpt-result-source.h"
 
 G_BEGIN_DECLS
@@ -38,6 +39,8 @@ typedef struct
 {
   CptServiceInfo info;
   GType (*get_client_type) (void);
+
+  const CptServiceData *data;
 
   const CptAction *actions;
   /* Where the window shows the target of @entry, after "NAME/". Returns: (transfer full) (nullable) */

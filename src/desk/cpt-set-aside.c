@@ -1,7 +1,5 @@
 #include "desk/cpt-set-aside.h"
 
-#include "services/cpt-services.h"
-
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
@@ -32,7 +30,10 @@ check_nothing_is_sending (CptTxn *txn, CptAddressChange *change, GError **error)
 static void
 copy_service (CptProfile *aside, CptProfile *profile, CptAddressChange *change)
 {
-  static const char *const left_out[] = { "token-url", "client-certificate", "hub", NULL };
+  const char *const left_out[] = {
+    "token-url", "client-certificate",
+    cpt_profile_get_service (profile, cpt_address_change_get_service (change))->callback_key, NULL
+  };
   g_autofree char *prefix = g_strconcat (cpt_record_get_text (change, "service"), "-", NULL);
   g_autofree char *url = g_strconcat (prefix, "url", NULL);
 
@@ -99,7 +100,7 @@ move_files (CptTxn *txn, CptProfile *profile, guint services, const char *folder
 {
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     {
-      const CptServiceData *data = cpt_service_get_data (cpt_profile_get_services (profile), service);
+      const CptServiceData *data = cpt_service_get_data (CPT_PROFILE_GET_CLASS (profile), service);
 
       if ((services & (1u << service)) && data->set_aside != NULL && !data->set_aside (txn, folder, error))
         return FALSE;

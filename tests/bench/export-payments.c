@@ -3,6 +3,7 @@
 #include "core/cpt-wait.h"
 #include "features/export/cpt-export.h"
 #include "net/cpt-profile-file.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-followed-payments.h"
 
 int
@@ -14,7 +15,7 @@ main (int argc, char **argv)
   g_return_val_if_fail (argc == 3, 2);
   cpt_locale_init (NULL);
 
-  g_autoptr (CptProfile) profile = cpt_profile_load (argv[1], &error);
+  g_autoptr (CptProfile) profile = cpt_profile_load (CPT_TYPE_SERVICES_PROFILE, argv[1], &error);
   g_assert_no_error (error);
 
   g_autoptr (CptDesk) desk = cpt_desk_new (profile);

@@ -5,6 +5,7 @@
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-recovery.h"
 #include "desk/cpt-retention.h"
+#include "desk/cpt-samples.h"
 #include "features/batch/cpt-status-batch.h"
 #include "features/batch/cpt-user-batch.h"
 #include "features/customer/cpt-cardholder-link.h"
@@ -30,6 +31,7 @@
 #include "services/users/cpt-iban-owner.h"
 #include "services/users/cpt-user-activity.h"
 #include "services/users/cpt-user-filters.h"
+#include "services/users/cpt-user-free-id.h"
 #include "services/users/cpt-user-namesakes.h"
 #include "services/users/cpt-user-statement.h"
 
@@ -406,11 +408,6 @@ CALL (cpt_payments_name_customers_async, PLAIN)
   cpt_followed_payments_note_async (FOLLOWED, unnamed, NULL, FIRST);
   cpt_trial_take (t);
   cpt_payments_name_customers_async (t->desk, CANCELLABLE);
-}
-
-CALL (cpt_cardholder_link_find_user_async, PLAIN)
-{
-  cpt_cardholder_link_find_user_async (t->desk, "687", CANCELLABLE);
 }
 
 static CptHolderScope *

@@ -29,5 +29,4 @@ def leaks(data, number=NUMBER, code=CODE):
 
 def link_holder(cli, user, holder):
     """As the customer's page does; no verb makes a link."""
-    link = f'{{"id": "{user}", "holder-id": "{holder}"}}'
-    cli.sql(f"INSERT INTO documents (collection, key, subject, content) VALUES ('cardholder-links', '{user}', '{user}', '{link}')")
+    cli.sql(f"INSERT INTO cardholder_links VALUES ('{user}', '{holder}', NULL, 'agent', '2026-01-01T00:00:00.000Z', 1)")

@@ -4,6 +4,7 @@
 
 #include "app/users/cpt-customer-view.h"
 #include "features/customer/cpt-cardholder-link.h"
+#include "services/cpt-services.h"
 
 G_DECLARE_FINAL_TYPE (CptLinkedHolder, cpt_linked_holder, CPT, LINKED_HOLDER, CptCustomerView)
 

@@ -6,6 +6,7 @@
 #include "core/cpt-text.h"
 #include "features/customer/cpt-user-change.h"
 #include "services/cpt-services.h"
+#include "services/users/cpt-user-free-id.h"
 #include "services/users/cpt-user-namesakes.h"
 #include "store/local/cpt-drafts.h"
 

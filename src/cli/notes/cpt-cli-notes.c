@@ -25,7 +25,7 @@ list (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_notes_verbs[] = {
-  { "notes", "add", "USER-ID TEXT", "", N_ ("Add a note about a user"), add },
+  { "notes", "add", "USER-ID TEXT", "", N_ ("Add a note about a user"), add, .makes_change = TRUE },
   { "notes", "list", "USER-ID", "", N_ ("List the notes about a user, latest first"), list },
   { NULL },
 };

@@ -7,6 +7,7 @@
 #include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-data.h"
 #include "services/cardholders/cpt-cardholders-service.h"
+#include "services/cpt-services.h"
 #include "services/payments/cpt-proxy.h"
 
 static const CptField fields[] = {
@@ -49,14 +50,6 @@ get_link (CptTxn *txn, gpointer user_id, GError **error)
 }
 
 static gpointer
-find_user (CptTxn *txn, gpointer holder_id, GError **error)
-{
-  g_autoptr (CptLinkRow) row = cpt_link_table_find_by_holder (txn, holder_id, error);
-
-  return row != NULL ? g_steal_pointer (&row->user_id) : NULL;
-}
-
-static gpointer
 save_link (CptTxn *txn, gpointer data, GError **error)
 {
   const CptLinkRow *row = data;
@@ -74,7 +67,6 @@ remove_link (CptTxn *txn, gpointer row, GError **error)
 }
 
 static const CptDbJob get_job = { CPT_DB_READ, get_link, g_free, g_object_unref };
-static const CptDbJob find_user_job = { CPT_DB_READ, find_user, g_free, g_free };
 static const CptDbJob save_job = { CPT_DB_WRITE, save_link, (GDestroyNotify) cpt_link_row_free };
 static const CptDbJob remove_job = { CPT_DB_WRITE, remove_link, (GDestroyNotify) cpt_link_row_free };
 
@@ -89,20 +81,6 @@ CptCardholderLink *
 cpt_cardholder_link_get_finish (GAsyncResult *result, GError **error)
 {
   return cpt_db_finish_job (&get_job, result, error);
-}
-
-void
-cpt_cardholder_link_find_user_async (CptDesk *desk, const char *holder_id, GCancellable *cancellable,
-                                     GAsyncReadyCallback callback, gpointer user_data)
-{
-  cpt_db_run_async (cpt_desk_get_db (desk), &find_user_job, g_strdup (holder_id), cancellable, callback,
-                    user_data);
-}
-
-char *
-cpt_cardholder_link_find_user_finish (GAsyncResult *result, GError **error)
-{
-  return cpt_db_finish_job (&find_user_job, result, error);
 }
 
 void

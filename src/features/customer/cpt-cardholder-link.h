@@ -29,13 +29,6 @@ void cpt_cardholder_link_remove_async (CptDesk *desk, CptCardholderLink *link, G
                                        gpointer user_data);
 gboolean cpt_cardholder_link_remove_finish (GAsyncResult *result, GError **error);
 
-void cpt_cardholder_link_find_user_async (CptDesk *desk, const char *holder_id, GCancellable *cancellable,
-                                          GAsyncReadyCallback callback, gpointer user_data);
-
-/* Returns: (transfer full) (nullable): the id of the user linked to that cardholder; NULL without an error
- * when there is none. */
-char *cpt_cardholder_link_find_user_finish (GAsyncResult *result, GError **error);
-
 /* Gives the CptCardholder. Finish with cpt_client_fetch_finish(). */
 void cpt_cardholder_link_read_async (CptDesk *desk, CptCardholderLink *link, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data);

@@ -1,5 +1,7 @@
 #include "features/customer/cpt-customer-journal.h"
 
+#include "services/cpt-services.h"
+
 #define PAGE_SIZE 200
 
 typedef struct
@@ -40,7 +42,7 @@ read_entries (CptTxn *txn, gpointer data, GError **error)
   const Query *query = data;
   const CptJournalFilter filter = { .customer = query->user_id,
                                     .customer_targets = (const char *const *) query->targets->pdata };
-  g_autoptr (GListStore) entries = g_list_store_new (CPT_TYPE_JOURNAL_ENTRY);
+  g_autoptr (GListStore) entries = g_list_store_new (CPT_TYPE_SERVICES_ENTRY);
   g_autofree char *cursor = NULL;
   guint n_entries = 0;
 

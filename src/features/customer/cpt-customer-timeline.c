@@ -64,17 +64,17 @@ describe_payment (CptCustomerEvent *event, CptCustomer *customer, gpointer payme
   gboolean is_own = cpt_customer_owns_iban (customer, payment, "own-iban");
   gboolean is_debtor = cpt_customer_owns_iban (customer, payment, "debtor-iban");
   gboolean is_by_iban = is_own || is_debtor || cpt_customer_owns_iban (customer, payment, "creditor-iban");
-  gboolean is_sent = is_own       ? cpt_record_is (payment, "direction", "sent")
+  gboolean is_sent = is_own       ? cpt_payment_get_direction (payment) == CPT_PAYMENT_SENT
                      : is_by_iban ? is_debtor
-                                  : cpt_record_is (payment, "direction", "received");
-  gboolean has_direction = !is_own || is_sent || cpt_record_is (payment, "direction", "received");
+                                  : cpt_payment_get_direction (payment) == CPT_PAYMENT_RECEIVED;
+  gboolean has_direction = !is_own || is_sent || cpt_payment_get_direction (payment) == CPT_PAYMENT_RECEIVED;
   const char *iban = cpt_record_get_text (payment, is_own      ? "own-iban"
                                                    : is_debtor ? "debtor-iban"
                                                                : "creditor-iban");
   g_autofree char *other = cpt_record_format (payment, is_own ? "counterparty" : "customer");
   g_autofree char *location = g_strconcat ("payments/", cpt_record_get_text (payment, "id"), NULL);
   g_autofree char *failure =
-      cpt_record_is (payment, "status", "failed") ? cpt_payment_explain (payment) : NULL;
+      cpt_payment_get_status (payment) == CPT_PAYMENT_FAILED ? cpt_payment_explain (payment) : NULL;
 
   g_object_set (event, "location", location, "failure", failure, "title",
                 !has_direction ? _ ("Payment")

@@ -20,11 +20,4 @@ void cpt_user_act_async (CptDesk *desk, const char *id, CptUserAction action, co
  * none, and no error, when someone else had already made the same edit. */
 CptJournalEntry *cpt_user_change_finish (GAsyncResult *result, CptUser **user, GError **error);
 
-/* Finds an id for @user that nobody has. */
-void cpt_user_find_free_id_async (CptDesk *desk, CptUser *user, GCancellable *cancellable,
-                                  GAsyncReadyCallback callback, gpointer user_data);
-
-/* Returns: (transfer full) (nullable) */
-char *cpt_user_find_free_id_finish (GAsyncResult *result, GError **error);
-
 G_END_DECLS

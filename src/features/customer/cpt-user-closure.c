@@ -1,4 +1,4 @@
-/* Preparing is: anything to search? → read the user → store their details → each step. */
+/* Preparing is: anything to search? → read the user → store their details → mark their rows of an import. */
 
 #include "features/customer/cpt-user-closure.h"
 
@@ -7,22 +7,11 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-erasure.h"
+#include "features/import/cpt-unfinished-import.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-user-contacts.h"
 #include "services/users/cpt-users-service.h"
 #include "store/shared/cpt-closure-tables.h"
-
-typedef struct
-{
-  CptUser *user;
-  const CptClosureStep *step;
-} Preparation;
-
-static void
-preparation_free (gpointer preparation)
-{
-  g_object_unref (((Preparation *) preparation)->user);
-  g_free (preparation);
-}
 
 /* Returns: (transfer none) (nullable): @data when the desk keeps anything that could mention a user. */
 static gpointer
@@ -72,28 +61,13 @@ end (GTask *task, GError *error)
   g_object_unref (task);
 }
 
-static void step_cb (GObject *source, GAsyncResult *result, gpointer task);
-
 static void
-take_step_or_end (GTask *task, GError *error)
+assigned_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
-  const Preparation *preparation = g_task_get_task_data (task);
-
-  if (error != NULL || preparation->step->start == NULL)
-    end (task, error);
-  else
-    preparation->step->start (g_task_get_source_object (task), preparation->user, step_cb, task);
-}
-
-static void
-step_cb (GObject *source, GAsyncResult *result, gpointer task)
-{
-  Preparation *preparation = g_task_get_task_data (task);
   GError *error = NULL;
 
-  preparation->step->finish (result, &error);
-  preparation->step++;
-  take_step_or_end (task, error);
+  cpt_unfinished_import_assign_finish (result, &error);
+  end (task, error);
 }
 
 static void
@@ -101,8 +75,11 @@ stored_cb (GObject *db, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
-  cpt_db_finish_empty_job (&store_job, result, &error);
-  take_step_or_end (task, error);
+  if (cpt_db_finish_empty_job (&store_job, result, &error))
+    cpt_unfinished_import_assign_async (g_task_get_source_object (task), g_task_get_task_data (task),
+                                        assigned_cb, task);
+  else
+    end (task, error);
 }
 
 static void
@@ -110,7 +87,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (CptUser) found = cpt_client_fetch_finish (service, result, &error);
-  CptUser *user = ((Preparation *) g_task_get_task_data (task))->user;
+  CptUser *user = g_task_get_task_data (task);
 
   /* Where trying again would not help, the closure must still be possible, and goes by the id alone. */
   if (found == NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) &&
@@ -133,14 +110,14 @@ searchable_cb (GObject *db, GAsyncResult *result, gpointer task)
 {
   CptDesk *desk = g_task_get_source_object (task);
   GError *error = NULL;
-  const Preparation *preparation = cpt_db_finish_job (&find_job, result, &error);
+  CptUser *user = cpt_db_finish_job (&find_job, result, &error);
 
-  if (preparation == NULL)
+  if (user == NULL)
     end (task, error);
   else
     cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS),
-                                 cpt_record_get_text (preparation->user, "app-user-id"),
-                                 cpt_desk_get_cancellable (desk), user_cb, task);
+                                 cpt_record_get_text (user, "app-user-id"), cpt_desk_get_cancellable (desk),
+                                 user_cb, task);
 }
 
 void
@@ -148,13 +125,11 @@ cpt_user_closure_prepare_async (CptDesk *desk, const char *user_id, GAsyncReadyC
                                 gpointer user_data)
 {
   GTask *task = g_task_new (desk, NULL, callback, user_data);
-  Preparation *preparation = g_new (Preparation, 1);
+  CptUser *user = g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL);
 
-  *preparation =
-      (Preparation){ g_object_new (CPT_TYPE_USER, "app-user-id", user_id, NULL), cpt_closure_steps };
   g_task_set_source_tag (task, cpt_user_closure_prepare_async);
-  g_task_set_task_data (task, preparation, preparation_free);
-  cpt_db_run_async (cpt_desk_get_db (desk), &find_job, preparation, NULL, searchable_cb, task);
+  g_task_set_task_data (task, user, g_object_unref);
+  cpt_db_run_async (cpt_desk_get_db (desk), &find_job, user, NULL, searchable_cb, task);
 }
 
 gboolean

@@ -17,14 +17,4 @@ gboolean cpt_user_closure_prepare_finish (GAsyncResult *result, GError **error);
 /* After a closure that failed: forgets them again, unless one may still turn out to be done. */
 void cpt_user_closure_abandon (CptDesk *desk, const char *user_id);
 
-/* More to prepare, for data that only a feature can read. */
-typedef struct
-{
-  void (*start) (CptDesk *desk, CptUser *user, GAsyncReadyCallback callback, gpointer user_data);
-  gboolean (*finish) (GAsyncResult *result, GError **error);
-} CptClosureStep;
-
-/* The program supplies it, in features/customer/cpt-closure-steps.c. It ends with { NULL }. */
-extern const CptClosureStep cpt_closure_steps[];
-
 G_END_DECLS

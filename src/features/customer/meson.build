@@ -1,6 +1,5 @@
 features_sources += files(
   'cpt-cardholder-link.c',
-  'cpt-closure-steps.c',
   'cpt-customer-drafts.c',
   'cpt-customer-journal.c',
   'cpt-customer-notes.c',

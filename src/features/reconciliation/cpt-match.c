@@ -85,7 +85,7 @@ cpt_match_new (CptPayment *payment, GTimeZone *paris)
       cpt_record_get_instant (payment, cpt_record_has (payment, "created-at") ? "created-at" : "status-at");
   g_autofree char *compact = cpt_text_compact (cpt_record_get_text (payment, "own-iban"), NULL);
   g_autofree char *account = g_ascii_strup (compact, -1);
-  gboolean is_sent = cpt_record_is (payment, "direction", "sent");
+  gboolean is_sent = cpt_payment_get_direction (payment) == CPT_PAYMENT_SENT;
 
   cpt_record_set_text (self, "payment", cpt_record_get_text (payment, "id"));
   cpt_record_set_text (self, "account", account);
@@ -94,7 +94,8 @@ cpt_match_new (CptPayment *payment, GTimeZone *paris)
   cpt_record_set_date (self, "date", time != NULL ? cpt_instant_get_date (time, paris) : 0);
   for (guint i = 0; i < G_N_ELEMENTS (references); i++)
     cpt_record_set_text (self, references[i], cpt_record_get_text (payment, references[i]));
-  if (cpt_record_has (payment, "amount") && (is_sent || cpt_record_is (payment, "direction", "received")))
+  if (cpt_record_has (payment, "amount") &&
+      (is_sent || cpt_payment_get_direction (payment) == CPT_PAYMENT_RECEIVED))
     {
       CptMoney amount = *cpt_record_get_money (payment, "amount");
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
-#include "features/customer/cpt-cardholder-link.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-users-service.h"
 
 typedef struct
@@ -95,7 +95,7 @@ static void
 link_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *user_id = cpt_cardholder_link_find_user_finish (result, &error);
+  g_autofree char *user_id = cpt_cardholders_find_customer_finish (result, &error);
 
   if (user_id != NULL)
     {
@@ -118,8 +118,8 @@ cpt_funding_review_async (CptDesk *desk, CptHolderScope *scope, CptFunding *fund
 
   g_task_set_source_tag (task, cpt_funding_review_async);
   g_task_set_task_data (task, g_memdup2 (&self, sizeof self), funding_free);
-  cpt_cardholder_link_find_user_async (desk, cpt_record_get_text (scope, "holder-id"), cancellable, link_cb,
-                                       task);
+  cpt_cardholders_find_customer_async (cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS),
+                                       cpt_record_get_text (scope, "holder-id"), cancellable, link_cb, task);
 }
 
 CptReview *

@@ -1,6 +1,6 @@
 #include "features/search/cpt-recent.h"
 
-#include "desk/results/cpt-result-sources.h"
+#include "desk/results/cpt-result-source.h"
 #include "record/cpt-record-json.h"
 #include "store/local/cpt-documents.h"
 #include "store/shared/cpt-payment-table.h"

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "services/accounts/cpt-accounts-data.h"
 #include "services/accounts/cpt-accounts-service.h"
 #include "services/accounts/cpt-accounts-sources.h"
 
@@ -50,6 +51,7 @@ const CptServiceDescriptor cpt_accounts_descriptor = {
   .info.callback_key = "hub",
   .info.callback_status = SOUP_STATUS_CREATED,
   .get_client_type = cpt_accounts_service_get_type,
+  .data = &cpt_accounts_data,
   .actions = actions,
   .get_record_type = cpt_accounts_get_record_type,
   .locate_target = locate_target,

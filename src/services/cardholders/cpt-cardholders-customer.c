@@ -5,23 +5,15 @@
 #include "core/cpt-text.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 #include "services/cpt-field-changes.h"
-#include "store/local/cpt-documents.h"
+#include "store/shared/cpt-link-table.h"
 
-/* The service reads a holder's id as a number. */
 static gpointer
 find_linked_user (CptTxn *txn, gpointer holder_id, GError **error)
 {
-  g_autoptr (JsonNode) links = cpt_documents_list (txn, "cardholder-links", NULL, error);
+  g_autoptr (CptLinkRow) link =
+      holder_id != NULL ? cpt_link_table_find_by_holder (txn, holder_id, error) : NULL;
 
-  for (guint i = 0; holder_id != NULL && i < cpt_json_get_length (links); i++)
-    {
-      JsonNode *link = cpt_json_get_item (links, i);
-
-      if (g_strcmp0 (cpt_text_skip_zeros (cpt_json_get_string (link, "content/holder-id")),
-                     cpt_text_skip_zeros (holder_id)) == 0)
-        return cpt_json_dup_text (link, "subject");
-    }
-  return NULL;
+  return link != NULL ? g_steal_pointer (&link->user_id) : NULL;
 }
 
 static const CptDbJob find_job = { CPT_DB_READ, find_linked_user, g_free, g_free };

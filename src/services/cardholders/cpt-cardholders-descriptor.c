@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "services/cardholders/cpt-cardholders-data.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/cardholders/cpt-cardholders-sources.h"
 
@@ -39,6 +40,7 @@ const CptServiceDescriptor cpt_cardholders_descriptor = {
   .info.keys = keys,
   .info.secrets = secrets,
   .get_client_type = cpt_cardholders_service_get_type,
+  .data = &cpt_cardholders_data,
   .actions = actions,
   .get_record_type = cpt_cardholders_get_record_type,
   .locate_target = cpt_locate_target_by_id,

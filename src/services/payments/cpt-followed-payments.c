@@ -57,7 +57,7 @@ may_set_status (const Note *note)
       cpt_record_field_equal (note->news, note->before, "status"))
     return TRUE;
   /* A service that has forgotten an old payment does not undo how it ended. */
-  if (cpt_record_is (note->news, "status", "unknown") && cpt_payment_is_final (note->before))
+  if (cpt_payment_get_status (note->news) == CPT_PAYMENT_NOT_FOUND && cpt_payment_is_final (note->before))
     return FALSE;
   return note->basis != NULL && cpt_record_field_equal (note->basis, note->before, "status");
 }

@@ -44,7 +44,7 @@ stored_cb (GObject *followed, GAsyncResult *result, gpointer user_data)
       payment = cpt_payment_new (NULL);
       cpt_payment_absorb (payment, reading->news);
     }
-  else if (cpt_record_is (reading->news, "status", "unknown"))
+  else if (cpt_payment_get_status (reading->news) == CPT_PAYMENT_NOT_FOUND)
     cpt_payment_absorb (payment, reading->news);
   g_task_return_pointer (task, payment, g_object_unref);
 }
@@ -55,7 +55,7 @@ store (GTask *task)
   const Reading *reading = g_task_get_task_data (task);
 
   if (!g_cancellable_is_cancelled (g_task_get_cancellable (task)) &&
-      (reading->basis != NULL || !cpt_record_is (reading->news, "status", "unknown")))
+      (reading->basis != NULL || cpt_payment_get_status (reading->news) != CPT_PAYMENT_NOT_FOUND))
     {
       cpt_followed_payments_note_async (reading->followed, reading->news, reading->basis, stored_cb, task);
       return;
@@ -68,15 +68,16 @@ store (GTask *task)
 static gboolean
 may_hide_an_end (CptPayment *status)
 {
-  return cpt_record_is (status, "status", "initial") || cpt_record_is (status, "status", "unknown");
+  return cpt_payment_get_status (status) == CPT_PAYMENT_INITIAL ||
+         cpt_payment_get_status (status) == CPT_PAYMENT_NOT_FOUND;
 }
 
 /* The route that was asked first has the last word on the status, unless it could not name the end. */
 static gboolean
 is_overruled (CptPayment *second, CptPayment *first)
 {
-  gboolean shows_end =
-      cpt_record_is (second, "status", "canceled") || cpt_record_is (second, "status", "expired");
+  gboolean shows_end = cpt_payment_get_status (second) == CPT_PAYMENT_CANCELED ||
+                       cpt_payment_get_status (second) == CPT_PAYMENT_EXPIRED;
 
   return !cpt_record_field_equal (second, first, "status") && !(may_hide_an_end (first) && shows_end);
 }
@@ -117,11 +118,11 @@ static gboolean
 could_learn_more (const Reading *reading)
 {
   if (reading->kind == CPT_READING_DETAILS)
-    return cpt_record_is (reading->news, "status", "settled") ||
-           cpt_record_is (reading->news, "status", "failed") ||
-           cpt_record_is (reading->news, "status", "rejected");
+    return cpt_payment_get_status (reading->news) == CPT_PAYMENT_SETTLED ||
+           cpt_payment_get_status (reading->news) == CPT_PAYMENT_FAILED ||
+           cpt_payment_get_status (reading->news) == CPT_PAYMENT_REJECTED;
   if (reading->basis == NULL)
-    return !cpt_record_is (reading->news, "status", "unknown");
+    return cpt_payment_get_status (reading->news) != CPT_PAYMENT_NOT_FOUND;
   return may_hide_an_end (reading->news) || !cpt_record_has (reading->basis, "counterparty-name") ||
          !cpt_record_field_equal (reading->news, reading->basis, "status");
 }

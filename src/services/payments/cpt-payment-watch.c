@@ -1,5 +1,6 @@
 #include "services/payments/cpt-payment-watch.h"
 
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payment-customers.h"
 #include "services/payments/cpt-payment-reading.h"
 
@@ -82,7 +83,7 @@ take_news (CptPaymentWatch *self, CptPayment *payment, gboolean was_open)
 {
   was_open |= g_hash_table_contains (self->watched, cpt_record_get_text (payment, "id"));
   watch (self, payment);
-  if (was_open && cpt_record_is (payment, "status", "failed"))
+  if (was_open && cpt_payment_get_status (payment) == CPT_PAYMENT_FAILED)
     g_signal_emit (self, failed_signal, 0, payment);
 }
 
@@ -104,8 +105,8 @@ poll_cb (gpointer user_data)
 {
   CptPaymentWatch *self = user_data;
   Watched *next = find_earliest (self);
-  gboolean is_waiting = cpt_record_is (next->payment, "status", "initial") ||
-                        cpt_record_is (next->payment, "status", "unknown");
+  gboolean is_waiting = cpt_payment_get_status (next->payment) == CPT_PAYMENT_INITIAL ||
+                        cpt_payment_get_status (next->payment) == CPT_PAYMENT_NOT_FOUND;
 
   self->poll_timer = 0;
   self->is_polling = TRUE;

@@ -1,5 +1,6 @@
 #include "services/payments/cpt-payments-data.h"
 
+#include "services/cpt-services.h"
 #include "services/payments/cpt-payment-erasure.h"
 #include "services/payments/cpt-stored-payments.h"
 

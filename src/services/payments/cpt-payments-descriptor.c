@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "services/payments/cpt-payment-samples.h"
+#include "services/payments/cpt-payments-data.h"
 #include "services/payments/cpt-payments-service.h"
 #include "services/payments/cpt-payments-sources.h"
 
@@ -68,6 +69,7 @@ const CptServiceDescriptor cpt_payments_descriptor = {
   .info.n_rare_keys = 5,
   .info.secrets = secrets,
   .get_client_type = cpt_payments_service_get_type,
+  .data = &cpt_payments_data,
   .actions = actions,
   .get_record_type = cpt_payments_get_record_type,
   .locate_target = cpt_locate_target_by_id,

@@ -77,7 +77,7 @@ is_payment_id (CptSearchText *search_text)
 static gboolean
 is_known_payment (gpointer payment, CptSearchText *search_text)
 {
-  return !cpt_record_is (payment, "status", "unknown");
+  return cpt_payment_get_status (payment) != CPT_PAYMENT_NOT_FOUND;
 }
 
 /* Only the status is read, so that a search does not make the desk follow the payment. */

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "services/statements/cpt-statement-samples.h"
+#include "services/statements/cpt-statements-data.h"
 #include "services/statements/cpt-statements-service.h"
 #include "services/statements/cpt-statements-sources.h"
 
@@ -38,6 +39,7 @@ const CptServiceDescriptor cpt_statements_descriptor = {
   .info.n_rare_keys = 1,
   .info.secrets = secrets,
   .get_client_type = cpt_statements_service_get_type,
+  .data = &cpt_statements_data,
   .search_sources = cpt_statements_search_sources,
   .inbox_sources = cpt_statements_inbox_sources,
   .commands = commands,

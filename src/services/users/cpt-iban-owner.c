@@ -1,6 +1,7 @@
 #include "services/users/cpt-iban-owner.h"
 
 #include "core/cpt-iban.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-user-contacts.h"
 #include "services/users/cpt-users-service.h"
 

@@ -1,8 +1,9 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
-#include "features/customer/cpt-user-change.h"
 #include "services/cpt-services.h"
+#include "services/users/cpt-user-free-id.h"
+#include "services/users/cpt-users-service.h"
 
 #define MAX_ID_ATTEMPTS 8
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "services/users/cpt-users-data.h"
 #include "services/users/cpt-users-service.h"
 #include "services/users/cpt-users-sources.h"
 
@@ -45,6 +46,7 @@ const CptServiceDescriptor cpt_users_descriptor = {
   .info.keys = keys,
   .info.secrets = secrets,
   .get_client_type = cpt_users_service_get_type,
+  .data = &cpt_users_data,
   .actions = actions,
   .get_record_type = cpt_users_get_record_type,
   .locate_target = cpt_locate_target_by_id,

@@ -2,7 +2,7 @@
 
 #include "core/cpt-wait.h"
 #include "desk/cpt-recovery.h"
-#include "features/customer/cpt-customer-documents.h"
+#include "features/customer/cpt-cardholder-link.h"
 #include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-service.h"
@@ -180,7 +180,7 @@ link_holder (Fixture *f, const char *user_id, const char *holder_id)
 {
   g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", holder_id, NULL);
 
-  cpt_customer_documents_add_async (f->desk, user_id, link, cpt_wait_cb, &f->wait);
+  cpt_cardholder_link_save_async (f->desk, user_id, link, cpt_wait_cb, &f->wait);
   cpt_wait (&f->wait);
 }
 
