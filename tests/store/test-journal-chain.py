@@ -7,9 +7,10 @@ import shutil
 import sqlite3
 import unittest
 
-from cli import Cli
+from cli import Cli, settings
 from payments import sample_order
 from sandbox import Sandbox
+from users import TYPED
 
 USER = "hdur00112"
 EVENT = "id, created_at, agent, kind, entry, customer, content"
@@ -108,12 +109,11 @@ class Chain(unittest.TestCase):
             self.assertIn("entry 2", self.verify("--digest", self.earlier, status=1).stderr)
 
     def test_erasing_a_customer_breaks_nothing(self):
-        self.cli("users", "create", *[part for pair in ("app-user-id=new-0001", "first-name=Zoé", "last-name=Marchal", "birth-date=1985-09-29",
-                                                        "email=zoe@example.org", "phone=0755530001") for part in ("--set", pair)], "--yes")
-        self.cli("users", "update", "new-0001", "--set", "email=marchal@example.org")
+        self.cli("users", "create", *settings(TYPED))
+        self.cli("users", "update", "cmar-0001", "--set", "email=marchal@example.org")
         digest = self.verify().json["digest"]
-        self.assertEqual(self.cli.journal("changes")[0], [{"field": "email", "old": "zoe@example.org", "new": "marchal@example.org"}])
-        self.cli("users", "close", "new-0001", "--yes")
+        self.assertEqual(self.cli.journal("changes")[0], [{"field": "email", "old": TYPED["email"], "new": "marchal@example.org"}])
+        self.cli("users", "close", "cmar-0001", "--yes")
         self.assertEqual(self.cli.journal("changes")[1], [{"field": "email", "old": None, "new": None}])
-        self.assertNotIn(b"zoe@example", self.path.read_bytes())
+        self.assertNotIn(b"marchal@example", self.path.read_bytes())
         self.assertEqual(self.verify("--digest", digest).json["entries"], 6)

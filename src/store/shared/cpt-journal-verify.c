@@ -86,7 +86,7 @@ read_head (Verification *self, CptTxn *txn, GError **error)
   const char *digest = cpt_json_get_string (row, "digest");
   g_autofree char *origin = g_strnfill (CPT_DIGEST_LENGTH, '0');
 
-  if (digest == NULL)
+  if (digest == NULL || strlen (digest) != CPT_DIGEST_LENGTH)
     return *error == NULL && fail_at_event (1, error);
   self->head =
       (CptChainHead){ cpt_json_get_int (row, "last_entry", 0), cpt_json_get_int (row, "last_event", 0) };

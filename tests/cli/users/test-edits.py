@@ -91,7 +91,7 @@ class Closed(Case):
         self.cli("notes", "add", "cmar-0001", "Called")
         self.cli("users", "close", "cmar-0001", "--yes")
         self.assertEqual(self.cli("notes", "list", "cmar-0001").json, [])
-        self.cli.answer("y\n", "users", "close", "cmar-0001")
+        self.cli.answer("y\n", "users", "close", "cmar-0001", "--reason", "Closed elsewhere")
 
     def test_a_status_that_cannot_be_read_stops_nothing(self):
         self.start((200, wire_user()), (403, {}))
