@@ -11,10 +11,11 @@ import unittest
 import zipfile
 from pathlib import Path
 
-from cli import Cli, last_days
+from cli import Cli, last_days, settings
 from payments import sample_order
 from sandbox import Sandbox
 from timers import preloading
+from users import TYPED
 
 DESK_4 = Path(__file__).parent.parent / "store/data/desk-4"
 
@@ -72,6 +73,18 @@ def spoil_pages(path):
 
 
 class RoundTrip(Case):
+    def test_a_customer_erased_since_stays_erased(self):
+        self.cli("users", "create", *settings(TYPED))
+        self.cli("users", "update", "cmar-0001", "--set", "city=Quimperle")
+        for user in "cmar-0001", "hdur00112":
+            self.cli("notes", "add", user, "Lives in Quimperle" if user == "cmar-0001" else "Called")
+        digest = self.save()["digest"]
+        self.cli("users", "close", "cmar-0001", "--yes")
+        self.restore()
+        self.assertEqual([len(self.cli("notes", "list", user).json) for user in ("cmar-0001", "hdur00112")], [0, 1])
+        self.assertNotIn(b"Quimperle", (self.folder / "desk.db").read_bytes())
+        self.cli("journal", "verify", "--digest", digest)
+
     def test_all_comes_back_and_what_it_replaces_is_kept(self):
         self.sync()
         before = self.state()

@@ -52,6 +52,10 @@ class Fields(Case):
         self.assertEqual(self.cli.journal("changes")[1:3], [[{"field": name, "old": None, "new": None}] for name in ("description", "city")])
         self.assertNotIn(b"Quimperle", written_under(self.cli.home))
 
+        self.cli("accounts", "update", "financial", account, "--set", "description=Succession")
+        self.assertEqual(self.changes(), {"description": (None, None)})
+        self.assertNotIn(b"Quimperle", written_under(self.cli.home))
+
     def test_a_status(self):
         self.cli("users", "block", HELENE)
         self.assertEqual((self.latest("customer"), self.changes()), (HELENE, {"status": ("active", "blocked")}))
