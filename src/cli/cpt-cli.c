@@ -138,15 +138,6 @@ cpt_cli_confirm (CptCli *cli, const char *question, GError **error)
   return g_strv_contains (yes, answer) || cpt_fail (error, CPT_ERROR_INVALID, _ ("Nothing was sent."));
 }
 
-gpointer
-cpt_cli_wait_for_reply (CptCli *cli, GError **error)
-{
-  GAsyncResult *result = cpt_wait (&cli->wait);
-  g_autoptr (GObject) client = g_async_result_get_source_object (result);
-
-  return cpt_client_fetch_finish (client, result, error);
-}
-
 gboolean
 cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error)
 {

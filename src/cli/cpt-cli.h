@@ -67,9 +67,6 @@ void cpt_cli_log_export (CptCli *cli, CptExportSubject subject, const char *user
 /* Writes @rows to --output, and records it. @record_type: as in CptExport. */
 gboolean cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error);
 
-/* Waits for a call that ends with cpt_client_fetch_finish(). Returns: (transfer full) (nullable) */
-gpointer cpt_cli_wait_for_reply (CptCli *cli, GError **error);
-
 /* Loads every page. */
 gboolean cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error);
 

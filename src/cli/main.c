@@ -122,7 +122,7 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   flush_output (verb->makes_change, error);
   cpt_cli_set_shortage_status (get_status (*error), FALSE);
   cpt_desk_close_async (desk, cpt_wait_cb, &cli->wait);
-  cpt_wait (&cli->wait);
+  cpt_desk_close_finish (cpt_wait (&cli->wait));
 }
 
 /* The message does not repeat the text, which may be a card number. */

@@ -286,13 +286,6 @@ cpt_db_run_async (CptDb *self, const CptDbJob *job, gpointer data, GCancellable 
 }
 
 gpointer
-cpt_db_run_finish (GAsyncResult *result, GError **error)
-{
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_db_run_async), NULL);
-  return g_task_propagate_pointer (G_TASK (result), error);
-}
-
-gpointer
 cpt_db_finish_job (const CptDbJob *job, GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_db_run_async), NULL);
@@ -315,6 +308,12 @@ void
 cpt_db_drain_async (CptDb *self, GAsyncReadyCallback callback, gpointer user_data)
 {
   cpt_db_run_async (self, NULL, NULL, NULL, callback, user_data);
+}
+
+void
+cpt_db_drain_finish (GAsyncResult *result)
+{
+  cpt_db_finish_empty_job (NULL, result, NULL);
 }
 
 const char *

@@ -59,10 +59,8 @@ guint cpt_db_get_newest_version (CptDb *self);
 void cpt_db_run_async (CptDb *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
                        GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: (transfer full) (nullable): what the job returned. */
-gpointer cpt_db_run_finish (GAsyncResult *result, GError **error);
-
-/* For a typed finish function: both check that @result is of @job. Returns: (transfer full) (nullable) */
+/* Ends cpt_db_run_async(), for a typed finish function: both check that @result is of @job.
+ * Returns: (transfer full) (nullable): what the job returned. */
 gpointer cpt_db_finish_job (const CptDbJob *job, GAsyncResult *result, GError **error);
 
 /* For a job that returns nothing. */
@@ -73,8 +71,9 @@ gboolean cpt_db_finish_empty_job (const CptDbJob *job, GAsyncResult *result, GEr
 gpointer cpt_db_run (CptDb *self, const CptDbJob *job, gpointer data, GError **error);
 
 /* Completes once the jobs asked before it have, and the file is closed, so that no write-ahead log is left
- * beside it. It does not wait for a concurrent read. Finish with cpt_db_run_finish(). */
+ * beside it. It does not wait for a concurrent read. */
 void cpt_db_drain_async (CptDb *self, GAsyncReadyCallback callback, gpointer user_data);
+void cpt_db_drain_finish (GAsyncResult *result);
 
 /* Returns: (transfer none) (nullable): NULL outside a job, as in a migration. */
 CptDb *cpt_txn_get_db (CptTxn *txn);

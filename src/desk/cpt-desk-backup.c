@@ -75,6 +75,7 @@ drained_cb (GObject *db, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GTask) thread = g_task_new (NULL, NULL, worked_cb, task);
 
+  cpt_db_drain_finish (result);
   g_task_set_task_data (thread, g_task_get_task_data (task), NULL);
   g_task_run_in_thread (thread, work_in_thread);
 }

@@ -214,6 +214,7 @@ drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   CptDesk *self = g_task_get_source_object (task);
 
+  cpt_db_drain_finish (result);
   g_hash_table_remove_all (self->parts);
   g_clear_object (&self->library);
   cpt_folder_lock_release (cpt_db_get_folder_lock (self->store));
@@ -225,6 +226,7 @@ drained_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 static void
 drain_desk_cb (GObject *source, GAsyncResult *result, gpointer task)
 {
+  cpt_db_drain_finish (result);
   cpt_db_drain_async (CPT_DESK (g_task_get_source_object (task))->store, drained_cb, task);
 }
 
@@ -248,7 +250,7 @@ close_unless_busy (CptDesk *self)
       if (self->library != NULL)
         cpt_db_drain_async (cpt_library_get_db (self->library), drain_desk_cb, task);
       else
-        drain_desk_cb (NULL, NULL, task);
+        cpt_db_drain_async (self->store, drained_cb, task);
     }
 }
 
@@ -278,6 +280,13 @@ cpt_desk_close_async (CptDesk *self, GAsyncReadyCallback callback, gpointer user
   cpt_secrets_stop_asking (self->secrets);
   g_queue_push_tail (&self->closings, task);
   close_unless_busy (self);
+}
+
+void
+cpt_desk_close_finish (GAsyncResult *result)
+{
+  g_return_if_fail (g_async_result_is_tagged (result, cpt_desk_close_async));
+  g_task_propagate_boolean (G_TASK (result), NULL);
 }
 
 static void

@@ -65,5 +65,6 @@ void cpt_desk_release (CptDesk *self);
 
 /* Completes once the changes under way have their outcome and all is stored. It cannot fail. */
 void cpt_desk_close_async (CptDesk *self, GAsyncReadyCallback callback, gpointer user_data);
+void cpt_desk_close_finish (GAsyncResult *result);
 
 G_END_DECLS

@@ -71,7 +71,7 @@ read_back_cb (GObject *client, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   Check *check = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GObject) found = cpt_client_fetch_finish (client, result, &error);
+  g_autoptr (GObject) found = cpt_client_read_back_finish (result, &error);
   CptEnding ending = { .settled_by = CPT_SETTLER_READ_BACK };
 
   if (error != NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND))
@@ -135,10 +135,9 @@ cpt_recovery_check_async (CptDesk *desk, CptJournalEntry *entry, gboolean quiet,
       g_task_return_pointer (task, g_object_ref (entry), g_object_unref);
       return;
     }
-  request->flags |= CPT_REQUEST_EVIDENCE;
   if (quiet && cpt_secrets_can_ask (cpt_desk_get_secrets (desk)))
     request->flags |= CPT_REQUEST_BACKGROUND;
-  cpt_client_fetch_async (client, request, cancellable, read_back_cb, g_steal_pointer (&task));
+  cpt_client_read_back_async (client, request, cancellable, read_back_cb, g_steal_pointer (&task));
 }
 
 CptJournalEntry *

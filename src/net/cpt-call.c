@@ -18,6 +18,9 @@
 #define FIRST_BACKOFF_MS 200
 #define MAX_RETRY_AFTER 60
 
+/* Marks the tasks whose data is a Call: one that ended before any request has none. */
+#define CALL_KEY "cpt-call"
+
 typedef struct
 {
   CptClient *client;
@@ -613,7 +616,7 @@ guarded_cb (GObject *owner, GAsyncResult *result, gpointer task)
 }
 
 void
-cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancellable,
+cpt_client_fetch_async (gpointer self, CptRequest *request, gpointer tag, GCancellable *cancellable,
                         GAsyncReadyCallback callback, gpointer user_data)
 {
   g_return_if_fail (CPT_IS_CLIENT (self));
@@ -626,8 +629,9 @@ cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancel
 
   call->client = self;
   call->request = cpt_request_ref (request);
-  g_task_set_source_tag (task, cpt_client_fetch_async);
+  g_task_set_source_tag (task, tag);
   g_task_set_task_data (task, call, call_free);
+  g_object_set_data (G_OBJECT (task), CALL_KEY, call);
   g_task_set_check_cancellable (task, request->intent == NULL);
   if (request->intent != NULL)
     cpt_client_count_change (self, task);
@@ -638,17 +642,17 @@ cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancel
 }
 
 gpointer
-cpt_client_fetch_finish (gpointer self, GAsyncResult *result, GError **error)
+cpt_client_fetch_finish (GAsyncResult *result, gpointer tag, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_client_fetch_async), NULL);
+  g_return_val_if_fail (g_async_result_is_tagged (result, tag), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
 CptJournalEntry *
 cpt_client_get_entry (GAsyncResult *result)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_client_fetch_async), NULL);
+  g_return_val_if_fail (CPT_IS_CLIENT (g_task_get_source_object (G_TASK (result))), NULL);
 
-  const Call *call = g_task_get_task_data (G_TASK (result));
+  const Call *call = g_object_get_data (G_OBJECT (result), CALL_KEY);
   return call != NULL ? call->entry : NULL;
 }

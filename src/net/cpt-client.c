@@ -170,9 +170,54 @@ cpt_client_is_changing (gpointer self)
 }
 
 void
-cpt_client_report_error (gpointer self, GError *error, GAsyncReadyCallback callback, gpointer user_data)
+cpt_client_report_error (gpointer self, gpointer tag, GError *error, GAsyncReadyCallback callback,
+                         gpointer user_data)
 {
-  g_task_report_error (self, callback, user_data, cpt_client_fetch_async, error);
+  g_task_report_error (self, callback, user_data, tag, error);
+}
+
+gboolean
+cpt_client_finish_empty (GAsyncResult *result, gpointer tag, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, tag), FALSE);
+
+  GError *failure = NULL;
+  GObject *unwanted = cpt_client_fetch_finish (result, tag, &failure);
+
+  g_clear_object (&unwanted);
+  if (failure != NULL)
+    g_propagate_error (error, failure);
+  return failure == NULL;
+}
+
+void
+cpt_client_probe_async (CptClient *self, CptRequestFlags flags, GCancellable *cancellable,
+                        GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (CptRequest) request = CPT_CLIENT_GET_CLASS (self)->make_probe (self);
+
+  request->flags |= flags;
+  cpt_client_fetch_async (self, request, cpt_client_probe_async, cancellable, callback, user_data);
+}
+
+gboolean
+cpt_client_probe_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_finish_empty (result, cpt_client_probe_async, error);
+}
+
+void
+cpt_client_read_back_async (CptClient *self, CptRequest *request, GCancellable *cancellable,
+                            GAsyncReadyCallback callback, gpointer user_data)
+{
+  request->flags |= CPT_REQUEST_EVIDENCE;
+  cpt_client_fetch_async (self, request, cpt_client_read_back_async, cancellable, callback, user_data);
+}
+
+GObject *
+cpt_client_read_back_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_client_read_back_async, error);
 }
 
 /* Returns: (transfer full) (nullable) */

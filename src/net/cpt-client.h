@@ -92,12 +92,29 @@ CptProfile *cpt_client_get_profile (gpointer self);
 CptSecrets *cpt_client_get_secrets (gpointer self);
 CptJournal *cpt_client_get_journal (gpointer self);
 
-/* Sends a read or a change. Once a change is in the journal, cancelling no longer stops it. */
-void cpt_client_fetch_async (gpointer self, CptRequest *request, GCancellable *cancellable,
+/* For a service's own calls: sends a read or a change. Once a change is in the journal, cancelling no longer
+ * stops it. @tag: the caller's _async function, or the _finish function that several share. */
+void cpt_client_fetch_async (gpointer self, CptRequest *request, gpointer tag, GCancellable *cancellable,
                              GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: (transfer full) (nullable): the reader's result, which may be NULL without an error. */
-gpointer cpt_client_fetch_finish (gpointer self, GAsyncResult *result, GError **error);
+/* For a typed finish function: both check that @result has @tag.
+ * Returns: (transfer full) (nullable): the reader's result, which may be NULL without an error. */
+gpointer cpt_client_fetch_finish (GAsyncResult *result, gpointer tag, GError **error);
+
+/* For a call that only succeeds or fails. */
+gboolean cpt_client_finish_empty (GAsyncResult *result, gpointer tag, GError **error);
+
+/* Sends the service's make_probe() with @flags added. */
+void cpt_client_probe_async (CptClient *self, CptRequestFlags flags, GCancellable *cancellable,
+                             GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_client_probe_finish (GAsyncResult *result, GError **error);
+
+/* Sends @request, from the service's make_read_back(), as evidence. */
+void cpt_client_read_back_async (CptClient *self, CptRequest *request, GCancellable *cancellable,
+                                 GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable): what the service's judge_read_back() takes. */
+GObject *cpt_client_read_back_finish (GAsyncResult *result, GError **error);
 
 /* Returns: (transfer none) (nullable): the journal entry of a change, whatever its outcome. */
 CptJournalEntry *cpt_client_get_entry (GAsyncResult *result);
@@ -107,9 +124,10 @@ CptJournalEntry *cpt_client_get_entry (GAsyncResult *result);
 void cpt_client_count_change (gpointer self, GTask *task);
 gboolean cpt_client_is_changing (gpointer self);
 
-/* Fails a call before any request, so that its caller still finishes with cpt_client_fetch_finish().
+/* Fails a call before any request, so that it still ends with the finish function of @tag.
  * @error: (transfer full) */
-void cpt_client_report_error (gpointer self, GError *error, GAsyncReadyCallback callback, gpointer user_data);
+void cpt_client_report_error (gpointer self, gpointer tag, GError *error, GAsyncReadyCallback callback,
+                              gpointer user_data);
 
 /* Gets a picture that a reply links to, with no credential and within the image limit. An http:// address
  * is tried over HTTPS. */

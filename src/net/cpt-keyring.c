@@ -57,11 +57,12 @@ has_session_bus (void)
 /* The task's data is the timer, for as long as the task is unanswered.
  * Returns: (transfer full) (nullable): NULL once it has failed. */
 static GTask *
-start_task (guint seconds, GAsyncReadyCallback callback, gpointer user_data)
+start_task (gpointer tag, guint seconds, GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
 
+  g_task_set_source_tag (task, tag);
   g_task_set_check_cancellable (task, FALSE);
   if (!has_session_bus ())
     {
@@ -152,7 +153,7 @@ void
 cpt_keyring_lookup_async (const CptKeyringKey *key, guint seconds, GAsyncReadyCallback callback,
                           gpointer user_data)
 {
-  GTask *task = start_task (seconds, callback, user_data);
+  GTask *task = start_task (cpt_keyring_lookup_async, seconds, callback, user_data);
 
   if (task != NULL && uses_portal ())
     lookup_in_thread (key, task);
@@ -163,6 +164,7 @@ cpt_keyring_lookup_async (const CptKeyringKey *key, guint seconds, GAsyncReadyCa
 char *
 cpt_keyring_lookup_finish (GAsyncResult *result, GError **error)
 {
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_keyring_lookup_async), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
@@ -170,7 +172,7 @@ void
 cpt_keyring_store_async (const CptKeyringKey *key, const char *label, const char *secret, guint seconds,
                          GAsyncReadyCallback callback, gpointer user_data)
 {
-  GTask *task = start_task (seconds, callback, user_data);
+  GTask *task = start_task (cpt_keyring_store_async, seconds, callback, user_data);
 
   if (task != NULL && secret != NULL)
     secret_password_store (&schema, SECRET_COLLECTION_DEFAULT, label, secret, g_task_get_cancellable (task),
@@ -182,6 +184,8 @@ cpt_keyring_store_async (const CptKeyringKey *key, const char *label, const char
 gboolean
 cpt_keyring_store_finish (GAsyncResult *result, GError **error)
 {
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_keyring_store_async), FALSE);
+
   gboolean stored = !g_task_had_error (G_TASK (result));
 
   g_task_propagate_pointer (G_TASK (result), error);

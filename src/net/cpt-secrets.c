@@ -279,6 +279,12 @@ cpt_secrets_remember_async (CptSecrets *self, const CptSecretInfo *secret, GAsyn
                            get_slot (self, secret)->value, AGENT_SECONDS, callback, user_data);
 }
 
+gboolean
+cpt_secrets_remember_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_keyring_store_finish (result, error);
+}
+
 guint
 cpt_secrets_get_serial (CptSecrets *self)
 {

@@ -43,9 +43,10 @@ void cpt_secrets_decline (CptSecrets *self, const CptSecretInfo *secret);
 /* Declines what the agent is being asked for, and asks for nothing more. */
 void cpt_secrets_stop_asking (CptSecrets *self);
 
-/* Puts what was provided in the keyring. Finish with cpt_keyring_store_finish(). */
+/* Puts what was provided in the keyring. */
 void cpt_secrets_remember_async (CptSecrets *self, const CptSecretInfo *secret, GAsyncReadyCallback callback,
                                  gpointer user_data);
+gboolean cpt_secrets_remember_finish (GAsyncResult *result, GError **error);
 
 /* Changes each time that a secret is provided. */
 guint cpt_secrets_get_serial (CptSecrets *self);

@@ -62,6 +62,8 @@ void cpt_paged_list_load_all_async (CptPagedList *self, GCancellable *cancellabl
 /* The same, but it stops at the page that brings the rows read to @n_rows. */
 void cpt_paged_list_load_some_async (CptPagedList *self, guint n_rows, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data);
+
+/* Also ends cpt_paged_list_load_some_async(). */
 gboolean cpt_paged_list_load_all_finish (CptPagedList *self, GAsyncResult *result, GError **error);
 
 gboolean cpt_paged_list_is_loading (CptPagedList *self);

@@ -36,13 +36,14 @@ send_changes (GTask *task)
 {
   const CptEditPlan *plan = &((Course *) g_task_get_task_data (task))->plan;
   gpointer client = g_task_get_source_object (task);
+  gpointer tag = g_task_get_source_tag (task);
   CptRecord *wanted = cpt_edit_get_wanted (plan->edit);
 
   if (cpt_record_equal (wanted, cpt_edit_get_before (plan->edit)))
     {
       g_autoptr (GTask) unsent = g_task_new (client, NULL, ended_cb, task);
 
-      g_task_set_source_tag (unsent, cpt_client_fetch_async);
+      g_task_set_source_tag (unsent, tag);
       g_task_return_pointer (unsent, cpt_record_copy (wanted), g_object_unref);
       return;
     }
@@ -52,9 +53,9 @@ send_changes (GTask *task)
     request->context = cpt_record_copy (wanted);
   g_object_set_data_full (request->context, EDIT, g_object_ref (plan->edit), g_object_unref);
   if (plan->send != NULL)
-    plan->send (client, request, g_task_get_cancellable (task), ended_cb, task);
+    plan->send (client, request, tag, g_task_get_cancellable (task), ended_cb, task);
   else
-    cpt_client_fetch_async (client, request, g_task_get_cancellable (task), ended_cb, task);
+    cpt_client_fetch_async (client, request, tag, g_task_get_cancellable (task), ended_cb, task);
 }
 
 static void
@@ -62,17 +63,17 @@ reread_cb (GObject *client, GAsyncResult *result, gpointer task)
 {
   const CptEditPlan *plan = &((Course *) g_task_get_task_data (task))->plan;
   GError *error = NULL;
-  g_autoptr (CptRecord) present = cpt_client_fetch_finish (client, result, &error);
+  g_autoptr (CptRecord) present = cpt_client_fetch_finish (result, cpt_client_send_edit, &error);
 
   if (present != NULL && (plan->check == NULL || plan->check (present, &error)) &&
       cpt_edit_rebase (plan->edit, present, &error))
     send_changes (task);
   else
-    cpt_client_report_error (client, error, ended_cb, task);
+    cpt_client_report_error (client, g_task_get_source_tag (task), error, ended_cb, task);
 }
 
 void
-cpt_client_send_edit (gpointer client, const CptEditPlan *plan, GCancellable *cancellable,
+cpt_client_send_edit (gpointer client, const CptEditPlan *plan, gpointer tag, GCancellable *cancellable,
                       GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (client, cancellable, NULL, NULL);
@@ -82,10 +83,11 @@ cpt_client_send_edit (gpointer client, const CptEditPlan *plan, GCancellable *ca
   g_object_ref (plan->edit);
   if (plan->data != NULL)
     g_object_ref (plan->data);
+  g_task_set_source_tag (task, tag);
   g_task_set_task_data (task, course, course_free);
   cpt_client_count_change (client, task);
   if (plan->reread != NULL)
-    cpt_client_fetch_async (client, plan->reread, cancellable, reread_cb, task);
+    cpt_client_fetch_async (client, plan->reread, cpt_client_send_edit, cancellable, reread_cb, task);
   else
     send_changes (task);
 }

@@ -18,13 +18,13 @@ typedef struct
   CptRequest *(*make_request) (gpointer client, CptEdit *edit, gpointer data);
   gpointer data; /* (nullable): a GObject, which is kept */
   /* Optional: sends the change in place of cpt_client_fetch_async(), and ends as it does. */
-  void (*send) (gpointer client, CptRequest *request, GCancellable *cancellable, GAsyncReadyCallback callback,
-                gpointer user_data);
+  void (*send) (gpointer client, CptRequest *request, gpointer tag, GCancellable *cancellable,
+                GAsyncReadyCallback callback, gpointer user_data);
 } CptEditPlan;
 
-/* Finish with cpt_client_fetch_finish(). When the record already is as wanted, that gives it, and nothing is
- * sent or journalled. */
-void cpt_client_send_edit (gpointer client, const CptEditPlan *plan, GCancellable *cancellable,
+/* Ends as cpt_client_fetch_async() does with @tag. When the record already is as wanted, it is the result,
+ * and nothing is sent or journalled. */
+void cpt_client_send_edit (gpointer client, const CptEditPlan *plan, gpointer tag, GCancellable *cancellable,
                            GAsyncReadyCallback callback, gpointer user_data);
 
 /* @record: (transfer full) (nullable): what the reply holds.

@@ -239,7 +239,20 @@ CALL (cpt_client_fetch_async, PLAIN)
 {
   g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s", CUSTOMER);
 
-  cpt_client_fetch_async (cpt_desk_get_client (t->desk, CPT_SERVICE_USERS), request, CANCELLABLE);
+  cpt_client_fetch_async (cpt_desk_get_client (t->desk, CPT_SERVICE_USERS), request, cpt_client_fetch_async,
+                          CANCELLABLE);
+}
+
+CALL (cpt_client_probe_async, PLAIN)
+{
+  cpt_client_probe_async (cpt_desk_get_client (t->desk, CPT_SERVICE_USERS), 0, CANCELLABLE);
+}
+
+CALL (cpt_client_read_back_async, PLAIN)
+{
+  g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s", CUSTOMER);
+
+  cpt_client_read_back_async (cpt_desk_get_client (t->desk, CPT_SERVICE_USERS), request, CANCELLABLE);
 }
 
 CALL (cpt_exchange_async, PLAIN)

@@ -47,23 +47,12 @@ tear_down (Fixture *self, gconstpointer data)
   cpt_test_close_desk (self->desk);
 }
 
-static gpointer
-finish (Fixture *self)
+static CptJournalEntry *
+finish_change (GAsyncResult *result, GError **error)
 {
-  g_autoptr (GError) error = NULL;
-  gpointer value = g_task_propagate_pointer (G_TASK (cpt_wait (&self->wait)), &error);
+  g_autoptr (CptUser) user = NULL;
 
-  g_assert_no_error (error);
-  return value;
-}
-
-static void
-expect_refusal (Fixture *self, CptErrorCode code)
-{
-  g_autoptr (GError) error = NULL;
-
-  g_assert_null (g_task_propagate_pointer (G_TASK (cpt_wait (&self->wait)), &error));
-  g_assert_error (error, CPT_ERROR, (int) code);
+  return cpt_user_change_finish (result, &user, error);
 }
 
 static gpointer
@@ -79,7 +68,7 @@ count_rows (Fixture *self, CptDesk *desk, const char *sql)
 
   cpt_db_run_async (cpt_desk_get_db (desk), &job, g_strdup (sql), NULL, cpt_wait_cb, &self->wait);
 
-  g_autoptr (JsonNode) rows = finish (self);
+  g_autoptr (JsonNode) rows = cpt_test_finish (cpt_db_finish_job, &job, cpt_wait (&self->wait));
   return cpt_json_get_length (rows);
 }
 
@@ -100,7 +89,7 @@ static void
 follow (Fixture *self, const char *id, const char *viewer)
 {
   cpt_payment_read_async (self->desk, id, viewer, CPT_READING_DETAILS, NULL, cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (cpt_payment_read_finish, cpt_wait (&self->wait)));
 }
 
 static CptPayment *
@@ -108,14 +97,14 @@ find (Fixture *self, const char *id)
 {
   cpt_followed_payments_find_async (cpt_followed_payments_get (self->desk), id, NULL, cpt_wait_cb,
                                     &self->wait);
-  return finish (self);
+  return cpt_test_finish (cpt_followed_payments_find_finish, cpt_wait (&self->wait));
 }
 
 static void
 add_note (Fixture *self, const char *user_id, const char *text)
 {
   cpt_notes_add_async (self->desk, user_id, text, cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (cpt_notes_add_finish, cpt_wait (&self->wait)));
 }
 
 static gboolean
@@ -133,7 +122,7 @@ gather (Fixture *self, const char *id)
   cpt_users_service_get_async (cpt_desk_get_client (self->desk, CPT_SERVICE_USERS), id, NULL, cpt_wait_cb,
                                &self->wait);
 
-  g_autoptr (CptUser) user = finish (self);
+  g_autoptr (CptUser) user = cpt_test_finish (cpt_users_service_get_finish, cpt_wait (&self->wait));
   CptCustomer *customer = cpt_customer_new (self->desk, user);
   for (CptCustomerPart part = 0; part < CPT_N_CUSTOMER_PARTS; part++)
     cpt_customer_load (customer, part);
@@ -154,7 +143,7 @@ follow_incoming (Fixture *self)
   cpt_record_set_text (news, "creditor-iban", cpt_customer_get_ibans (helene)[0]);
   cpt_followed_payments_note_async (cpt_followed_payments_get (self->desk), news, NULL, cpt_wait_cb,
                                     &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (cpt_followed_payments_note_finish, cpt_wait (&self->wait)));
 }
 
 static char *
@@ -183,7 +172,7 @@ test_links_by_iban (Fixture *self, gconstpointer data)
   g_object_set (namesake, "own-iban", OTHER_IBAN, "counterparty-name", "Hélène Durand", NULL);
   cpt_followed_payments_note_async (cpt_followed_payments_get (self->desk), namesake, NULL, cpt_wait_cb,
                                     &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (cpt_followed_payments_note_finish, cpt_wait (&self->wait)));
   follow_incoming (self);
   follow (self, SEEDED ("06"), INAKI);
   follow (self, SEEDED ("11"), HELENE);
@@ -213,9 +202,10 @@ test_a_holder_serves_one_user (Fixture *self, gconstpointer data)
   g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "686", NULL);
 
   cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
-  finish (self);
+  cpt_test_finish (cpt_cardholder_link_save_finish, cpt_wait (&self->wait));
   cpt_cardholder_link_save_async (self->desk, "imun00113", link, cpt_wait_cb, &self->wait);
-  expect_refusal (self, CPT_ERROR_CONFLICT);
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_CONFLICT, cpt_cardholder_link_save_finish, cpt_wait (&self->wait)));
 
   g_autoptr (CptCustomer) customer = gather (self, "hdur00112");
   g_autoptr (CptCardholder) holder =
@@ -237,7 +227,7 @@ pay (Fixture *self, CptCustomer *customer, const char *message)
   g_assert_true (cpt_draft_check (order, NULL));
   cpt_payment_create_async (self->desk, cpt_draft_get_record (order), FALSE, cpt_wait_cb, &self->wait);
 
-  g_autoptr (CptPayment) payment = finish (self);
+  g_autoptr (CptPayment) payment = cpt_test_finish (cpt_payment_send_finish, cpt_wait (&self->wait));
   return g_strdup (cpt_record_get_text (payment, "id"));
 }
 
@@ -260,12 +250,12 @@ test_closure_erases_payments (Fixture *self, gconstpointer data)
   for (guint i = 0; i < G_N_ELEMENTS (traces); i++)
     g_assert_true (is_on_disk (self, traces[i]));
   cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (finish_change, cpt_wait (&self->wait)));
 
   /* Neither the service nor the journal brings anything back. */
   follow (self, SEEDED ("11"), HELENE);
   cpt_payment_decide_async (self->desk, made, NULL, CPT_DECISION_REJECT, NULL, cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (cpt_payment_send_finish, cpt_wait (&self->wait)));
 
   g_autoptr (CptPayment) own = find (self, made);
   g_autoptr (CptPayment) other = find (self, SEEDED ("03"));
@@ -286,7 +276,7 @@ follow_mention (Fixture *self, const char *id, const char *field, const char *te
   g_object_set (news, "own-iban", OTHER_IBAN, "title", "Hi", field, text, NULL);
   cpt_followed_payments_note_async (cpt_followed_payments_get (self->desk), news, NULL, cpt_wait_cb,
                                     &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (cpt_followed_payments_note_finish, cpt_wait (&self->wait)));
 }
 
 static void
@@ -317,7 +307,7 @@ test_closure_erases_mentions (Fixture *self, gconstpointer data)
   follow (self, SEEDED ("03"), INAKI);
   follow (self, SEEDED ("01"), HELENE);
   cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (finish_change, cpt_wait (&self->wait)));
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
@@ -340,7 +330,7 @@ test_refused_closure_keeps_nothing (Fixture *self, gconstpointer data)
 {
   follow (self, SEEDED ("01"), HELENE);
   cpt_user_act_async (self->desk, "lleg00121", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
-  expect_refusal (self, CPT_ERROR_REFUSED);
+  g_error_free (cpt_test_finish_failing (CPT_ERROR_REFUSED, finish_change, cpt_wait (&self->wait)));
   g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM pending_closures"), ==, 0);
 }
 
@@ -350,7 +340,7 @@ reconcile (Fixture *self, const char *id)
 {
   cpt_reconciliation_run_async (self->desk, NULL, cpt_wait_cb, &self->wait);
 
-  g_autoptr (GListModel) matches = finish (self);
+  g_autoptr (GListModel) matches = cpt_test_finish (cpt_reconciliation_run_finish, cpt_wait (&self->wait));
 
   for (guint i = 0;; i++)
     {
@@ -431,7 +421,7 @@ test_retention (Fixture *self, gconstpointer data)
   cpt_followed_payments_load_async (cpt_followed_payments_get (self->desk),
                                     &(CptPaymentFilter){ .only_whole = TRUE }, NULL, cpt_wait_cb,
                                     &self->wait);
-  g_autoptr (GListModel) whole = finish (self);
+  g_autoptr (GListModel) whole = cpt_test_finish (cpt_followed_payments_load_finish, cpt_wait (&self->wait));
   g_assert_cmpuint (g_list_model_get_n_items (whole), ==, 2);
 }
 
@@ -439,14 +429,15 @@ static void
 assert_journal_is_whole (Fixture *self)
 {
   cpt_journal_verify_async (cpt_desk_get_journal (self->desk), NULL, NULL, cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (
+      cpt_test_finish (cpt_journal_verify_finish, cpt_desk_get_journal (self->desk), cpt_wait (&self->wait)));
 }
 
 static void
 close_helene (Fixture *self)
 {
   cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, "Asked for it", cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (cpt_test_finish (finish_change, cpt_wait (&self->wait)));
 }
 
 /* docs/desk.md: "its ids, references, amount, dates and status". A new field is personal, or is added here.
@@ -493,7 +484,8 @@ record_change (Fixture *self, const char *service, const char *target, const cha
 
   cpt_intent_add_change (intent, "city", NULL, value);
   cpt_journal_record_async (cpt_desk_get_journal (self->desk), service, intent, cpt_wait_cb, &self->wait);
-  g_object_unref (finish (self));
+  g_object_unref (
+      cpt_test_finish (cpt_journal_record_finish, cpt_desk_get_journal (self->desk), cpt_wait (&self->wait)));
 }
 
 static void
@@ -510,7 +502,7 @@ test_entries_are_named_then_erased (Fixture *self, gconstpointer data)
   cpt_wait (&self->wait);
   g_assert_cmpuint (count_rows (self, self->desk, named), ==, 1);
   cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
-  finish (self);
+  cpt_test_finish (cpt_cardholder_link_save_finish, cpt_wait (&self->wait));
   g_assert_cmpuint (count_rows (self, self->desk, named), ==, 2);
 
   /* These are named only by the closure. */
@@ -523,7 +515,8 @@ test_entries_are_named_then_erased (Fixture *self, gconstpointer data)
   g_assert_true (is_on_disk (self, "Lorient"));
   assert_journal_is_whole (self);
   cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
-  expect_refusal (self, CPT_ERROR_INVALID);
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_INVALID, cpt_cardholder_link_save_finish, cpt_wait (&self->wait)));
 }
 
 static void
@@ -531,11 +524,11 @@ test_notes_are_recorded (Fixture *self, gconstpointer data)
 {
   cpt_notes_add_async (self->desk, "hdur00112", "Called back", cpt_wait_cb, &self->wait);
 
-  g_autoptr (CptCustomerNote) note = finish (self);
+  g_autoptr (CptCustomerNote) note = cpt_test_finish (cpt_notes_add_finish, cpt_wait (&self->wait));
   for (guint i = 0; i < 2; i++)
     {
       cpt_notes_delete_async (self->desk, cpt_record_get_text (note, "id"), cpt_wait_cb, &self->wait);
-      finish (self);
+      cpt_test_finish (cpt_notes_delete_finish, cpt_wait (&self->wait));
     }
   g_assert_false (is_on_disk (self, "Called back"));
 
@@ -644,7 +637,7 @@ copy_desk (Fixture *self)
 
   cpt_db_run_async (cpt_desk_get_db (self->desk), &job, (gpointer) cpt_desk_get_folder (copy), NULL,
                     cpt_wait_cb, &self->wait);
-  g_free (finish (self));
+  g_free (cpt_test_finish (cpt_db_finish_job, &job, cpt_wait (&self->wait)));
   return copy;
 }
 
@@ -680,7 +673,7 @@ test_erasures_are_carried_over (Fixture *self, gconstpointer data)
   close_helene (self);
   g_assert_true (is_on_disk (&backup, "Called back") && is_on_disk (&backup, "samedi"));
   cpt_db_run_async (cpt_desk_get_db (self->desk), &job, &restoring, NULL, cpt_wait_cb, &self->wait);
-  finish (self);
+  cpt_test_finish (cpt_db_finish_job, &job, cpt_wait (&self->wait));
   g_assert_false (is_on_disk (&backup, "Called back") || is_on_disk (&backup, "samedi") ||
                   is_on_disk (&backup, "alquiler") || is_on_disk (&backup, "Quimper"));
   g_assert_true (is_on_disk (&backup, "Someone else") && is_on_disk (&backup, "guitarra"));
@@ -713,9 +706,9 @@ test_setting_aside_keeps_both_journals_whole (Fixture *self, gconstpointer data)
 
   Fixture aside = { copy_desk (self) };
   cpt_db_run_async (cpt_desk_get_db (aside.desk), &keeping, aside.desk, NULL, cpt_wait_cb, &aside.wait);
-  finish (&aside);
+  cpt_test_finish (cpt_db_finish_job, &keeping, cpt_wait (&aside.wait));
   cpt_db_run_async (cpt_desk_get_db (self->desk), &deleting, self->desk, NULL, cpt_wait_cb, &self->wait);
-  finish (self);
+  cpt_test_finish (cpt_db_finish_job, &deleting, cpt_wait (&self->wait));
   g_assert_true (is_on_disk (&aside, "Called back") && is_on_disk (&aside, "Quimper") &&
                  is_on_disk (self, "Vannes"));
   g_assert_false (is_on_disk (self, "Called back") || is_on_disk (self, "Quimper") ||
@@ -735,19 +728,21 @@ test_erase_all (Fixture *self, gconstpointer data)
               "INSERT INTO journal (created_at, updated_at, agent, service, action, outcome) "
               "VALUES (utc_now (0), utc_now (0), 'a', 'cardholders', 'funding', 'unknown')");
   cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
-  expect_refusal (self, CPT_ERROR_RIVAL);
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_RIVAL, cpt_erasure_erase_all_finish, cpt_wait (&self->wait)));
   count_rows (self, other, "UPDATE journal SET outcome = 'done'");
   cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
-  expect_refusal (self, CPT_ERROR_CONFLICT);
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_CONFLICT, cpt_erasure_erase_all_finish, cpt_wait (&self->wait)));
   g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM notes"), ==, 1);
 
   cpt_desk_close_async (other, cpt_wait_cb, &self->wait);
-  cpt_wait (&self->wait);
+  cpt_desk_close_finish (cpt_wait (&self->wait));
   cpt_erasure_erase_all_async (self->desk, cpt_wait_cb, &self->wait);
-  finish (self);
+  cpt_test_finish (cpt_erasure_erase_all_finish, cpt_wait (&self->wait));
   cpt_payment_decide_async (self->desk, SEEDED ("16"), NULL, CPT_DECISION_APPROVE, NULL, cpt_wait_cb,
                             &self->wait);
-  expect_refusal (self, CPT_ERROR_STORAGE);
+  g_error_free (cpt_test_finish_failing (CPT_ERROR_STORAGE, cpt_payment_send_finish, cpt_wait (&self->wait)));
 
   g_autoptr (GDir) folder = g_dir_open (cpt_desk_get_folder (self->desk), 0, NULL);
   g_assert_null (g_dir_read_name (folder));

@@ -84,7 +84,7 @@ note (CptDesk *desk, const char *id, const char *status, const char *basis_statu
 
   cpt_followed_payments_note_async (cpt_followed_payments_get (desk), news, basis, cpt_wait_cb, &wait);
 
-  g_autoptr (CptPayment) payment = cpt_followed_payments_finish (cpt_wait (&wait), NULL);
+  g_autoptr (CptPayment) payment = cpt_followed_payments_note_finish (cpt_wait (&wait), NULL);
   return g_strdup (cpt_record_get_text (payment, "status"));
 }
 

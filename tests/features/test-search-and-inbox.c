@@ -332,7 +332,7 @@ test_closing_erases_recent (void)
   g_assert_cmpstr (search_for (search, ""), ==, "users/imun00113");
 
   cpt_users_service_act_async (users, "imun00113", NULL, CPT_USER_CLOSE, NULL, NULL, cpt_wait_cb, &wait);
-  g_autoptr (CptUser) closed = cpt_client_fetch_finish (users, cpt_wait (&wait), &error);
+  g_autoptr (CptUser) closed = cpt_users_service_change_finish (cpt_wait (&wait), &error);
   g_assert_no_error (error);
   g_assert_cmpstr (search_for (search, ""), ==, "users/hdur00112");
   cpt_test_close_desk (desk);

@@ -14,6 +14,10 @@ SERVICES = [path.name for path in (SOURCE / "src/services").iterdir() if path.is
 # Each of these parts of a layer uses none of the others.
 APART = {"services": SERVICES, "store": ["local", "library", "shared"]}
 SQL = r'\bsqlite3|\bcpt_sql(ite)?_|"\s*(SELECT|INSERT|UPDATE|DELETE FROM|REPLACE INTO|CREATE|PRAGMA) '
+# These take the tag or the job from their caller.
+GENERIC_HTTP = r"cpt_client_(?:fetch_async|fetch_finish|finish_empty|report_error|send_edit)"
+GENERIC_DB = r"cpt_db_(?:run_async|finish_job|finish_empty_job)"
+GENERIC_FINISH = r"cpt_client_fetch_finish|cpt_client_finish_empty|cpt_db_finish_job|cpt_db_finish_empty_job"
 
 
 def classes(names):
@@ -90,12 +94,34 @@ def find_named_services(sources):
 
 
 def find_loose_finishes(sources):
-    """One that takes the tag or the job from its caller serves the others."""
+    """Each checks a tag, or hands the result to a function that does. Only the generic ones are untyped."""
     for name, text in sources.items():
-        for returned, function, parameters, body in re.findall(r"(?ms)^(?!static)([\w *]+)\n(cpt_\w+_finish) \((.*?)\)\n\{(.*?)^\}", text):
-            checks = re.search(r"\bcpt_\w+_async\b|\bcpt_db_finish_|\bcpt_\w+_finish \(|\btag\b", body)
-            if not checks or (returned.strip() == "gpointer" and not re.search(r"\btag\b", parameters)):
-                yield name, function
+        functions = re.findall(r"(?ms)^([\w *]+)\n(\w+) \(([^{;]*?)\)\n\{(.*?)^\}", text)
+        checkers = [r"g_async_result_is_tagged", r"cpt_\w+_finish", GENERIC_FINISH]
+        checkers += [function for _, function, _, body in functions if "g_async_result_is_tagged" in body]
+        for returned, function, parameters, body in functions:
+            if re.fullmatch(r"cpt_\w+_finish", function) and "GAsyncResult" in parameters:
+                checks = re.search(rf"\b({'|'.join(checkers)}) \([^;]*\bresult\b", body)
+                if not checks or (returned == "gpointer" and not re.fullmatch(GENERIC_FINISH, function)):
+                    yield name, function
+
+
+def find_unfinished(headers):
+    """A finish function that ends several calls names them in its comment."""
+    for name, text in headers.items():
+        comments = re.findall(r"(?s)/\*((?:(?!\*/).)*)\*/\n[\w *]+_finish\w* \([^;]*GAsyncResult", text)
+        code = re.sub(r"(?s)/\*.*?\*/", "", text)
+        for call in re.findall(r"\b(cpt_\w+)_async \(", code):
+            is_shared = any(f"{call}_async()" in comment and re.match(r" (Also ends|Ends) ", comment) for comment in comments)
+            if not is_shared and not re.search(rf"\b{call}_finish \([^;]*GAsyncResult", code):
+                yield name, f"{call}_async"
+
+
+def find_generic_calls(sources):
+    """A service wraps the HTTP path, and the window and the command line run no job of their own."""
+    return [(name, call) for name, text in sources.items() for call in re.findall(rf"\b({GENERIC_HTTP}|{GENERIC_DB}) \(", text)
+            if name.startswith(("src/app/", "src/cli/"))
+            or (re.fullmatch(GENERIC_HTTP, call) and not name.startswith(("src/net/", "src/services/")))]
 
 
 def find_avoided(sources):
@@ -129,6 +155,13 @@ class Sources(unittest.TestCase):
     def test_a_finish_function_checks_its_tag_and_has_a_type(self):
         self.assertEqual(list(find_loose_finishes(self.sources)), [])
 
+    def test_each_async_call_has_its_finish_function(self):
+        headers = {str(path.relative_to(SOURCE)): path.read_text() for path in SOURCE.glob("src/**/*.h")}
+        self.assertEqual(list(find_unfinished(headers)), [])
+
+    def test_the_generic_calls_are_wrapped(self):
+        self.assertEqual(find_generic_calls(self.sources), [])
+
     def test_avoided_api_is_not_used(self):
         self.assertEqual(find_avoided(self.sources), [])
 
@@ -158,8 +191,27 @@ class PlantedFaults(unittest.TestCase):
             self.assertTrue(find_named_services({"src/net/a.c": text}), text)
 
     def test_finishes(self):
-        for returned, body in ("gpointer", "is_tagged (result, cpt_a_async);"), ("char *", "return g_task_propagate_pointer ();"):
-            self.assertTrue(list(find_loose_finishes({"a": f"{returned}\ncpt_a_finish (GAsyncResult *result)\n{{\n  {body}\n}}\n"})))
+        def is_loose(returned, body, parameters="GAsyncResult *result"):
+            return any(find_loose_finishes({"a": f"{returned}\ncpt_a_finish ({parameters})\n{{\n  {body}\n}}\n"}))
+
+        self.assertTrue(is_loose("gpointer", "g_async_result_is_tagged (result, cpt_a_async);"))
+        self.assertTrue(is_loose("char *", "return g_task_propagate_pointer (G_TASK (result), error);"))
+        self.assertTrue(is_loose("char *", "g_task_is_valid (result, self);"))
+        self.assertTrue(is_loose("char *", "cpt_zip_writer_finish (zip);"))
+        self.assertFalse(is_loose("char *", "return cpt_db_finish_job (&job, result, error);"))
+        self.assertFalse(is_loose("gboolean", "return TRUE;", "CptZipWriter *self"))
+
+    def test_unfinished(self):
+        call, finish = "void cpt_a_async (void);\n", "char *cpt_b_finish (GAsyncResult *result);\n"
+        for text in call, call + finish, call + "/* Not for cpt_a_async(). */\n" + finish, call + "/* Ends cpt_a_async(). */\n":
+            self.assertTrue(list(find_unfinished({"a": text})), text)
+        for text in call + finish.replace("_b_", "_a_"), call + "/* Ends cpt_a_async(). */\n" + finish:
+            self.assertFalse(list(find_unfinished({"a": text})), text)
+
+    def test_generic_calls(self):
+        for layer, call in [("app", "cpt_client_fetch_async"), ("cli", "cpt_db_finish_job"), ("features", "cpt_client_fetch_finish")]:
+            self.assertTrue(find_generic_calls({f"src/{layer}/a.c": f"{call} ("}), call)
+        self.assertFalse(find_generic_calls({"src/services/a.c": "cpt_client_fetch_async ("}))
 
     def test_avoided(self):
         for text in ['<object class="GtkComboBoxText">', "gtk_tree_view_new ()", "GTK_TYPE_DIALOG", "XML_PARSE_NOENT",

@@ -221,7 +221,7 @@ test_closing_waits_for_a_hold (void)
   while (g_main_context_iteration (NULL, FALSE))
     ;
   cpt_db_drain_async (cpt_desk_get_db (desk), cpt_wait_cb, &drained);
-  cpt_wait (&drained);
+  cpt_db_drain_finish (cpt_wait (&drained));
   g_assert_false (closed.arrived);
   cpt_desk_release (desk);
   cpt_wait (&closed);
@@ -239,8 +239,8 @@ test_closing_waits_for_a_change (void)
   CptDesk *desk = cpt_test_open_desk (SMALL);
   g_auto (CptWait) wait = { 0 };
 
-  cpt_users_service_act_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), "hdur00112", NULL, CPT_USER_BLOCK,
-                               NULL, NULL, cpt_wait_cb, &wait);
+  cpt_users_service_act_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), "hdur00112", NULL,
+                               CPT_USER_BLOCK, NULL, NULL, cpt_wait_cb, &wait);
   cpt_test_close_desk (desk);
   g_assert_true (wait.arrived);
   g_assert_cmpint (cpt_journal_entry_get_outcome (cpt_client_get_entry (wait.result)), ==, CPT_OUTCOME_DONE);
@@ -262,7 +262,7 @@ test_closing_ends_a_sign_in (void)
                                cpt_wait_cb, &wait);
   cpt_test_wait_until (n_prompts > 0);
   cpt_test_close_desk (desk);
-  g_assert_null (cpt_client_fetch_finish (users, cpt_wait (&wait), &error));
+  g_assert_null (cpt_users_service_change_finish (cpt_wait (&wait), &error));
   g_assert_error (error, CPT_ERROR, CPT_ERROR_SIGN_IN);
 }
 

@@ -4,16 +4,6 @@
 
 #define IBAN "FR76999010001100000000001"
 
-static gpointer
-finish (CptWait *wait)
-{
-  g_autoptr (GError) error = NULL;
-  gpointer result = cpt_library_finish (cpt_wait (wait), &error);
-
-  g_assert_no_error (error);
-  return result;
-}
-
 /* From 100.00: 10,000 credits of 0.10 on 31 January, then a debit of 0.50 on 2 February. */
 static GBytes *
 make_file (void)
@@ -41,7 +31,7 @@ make_library (void)
   g_auto (CptWait) wait = { 0 };
 
   cpt_library_import_async (library, &(CptLibraryImport){ file, original }, NULL, cpt_wait_cb, &wait);
-  g_object_unref (finish (&wait));
+  g_object_unref (cpt_test_finish (cpt_library_import_finish, cpt_wait (&wait)));
   return library;
 }
 
@@ -68,12 +58,12 @@ test_history_and_original (void)
   g_auto (CptWait) wait = { 0 };
 
   cpt_library_list_accounts_async (library, NULL, cpt_wait_cb, &wait);
-  g_autoptr (GListModel) accounts = finish (&wait);
+  g_autoptr (GListModel) accounts = cpt_test_finish (cpt_library_list_accounts_finish, cpt_wait (&wait));
   g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, 0);
   g_assert_true (g_str_has_prefix (cpt_record_get_text (account, "account"), IBAN));
 
   cpt_library_get_history_async (library, account, NULL, cpt_wait_cb, &wait);
-  g_autoptr (CptAccountHistory) history = finish (&wait);
+  g_autoptr (CptAccountHistory) history = cpt_test_finish (cpt_library_get_history_finish, cpt_wait (&wait));
   cpt_assert_text (describe (cpt_record_get_list (history, "balances"), "balance"),
                    "20250130:10000 20250131:110000 20250202:109950 20250203:109950 ");
   cpt_assert_text (describe (cpt_record_get_list (history, "months"), "net"),
@@ -82,7 +72,7 @@ test_history_and_original (void)
   g_autoptr (CptLibraryStatement) statement =
       g_list_model_get_item (cpt_record_get_list (account, "statements"), 0);
   cpt_library_get_file_async (library, cpt_record_get_int (statement, "file-id"), NULL, cpt_wait_cb, &wait);
-  g_autoptr (CptAttachment) original = finish (&wait);
+  g_autoptr (CptAttachment) original = cpt_test_finish (cpt_library_get_file_finish, cpt_wait (&wait));
   g_assert_true (g_bytes_equal (cpt_attachment_get_bytes (original), bytes));
   g_assert_cmpstr (cpt_record_get_text (original, "name"), ==, "january.cfonb");
 }
@@ -95,7 +85,8 @@ test_results_are_lazy (void)
   g_auto (CptWait) wait = { 0 };
 
   cpt_library_search_async (library, query, 10, NULL, cpt_wait_cb, &wait);
-  g_autoptr (GListModel) results = finish (&wait);
+  g_autoptr (GListModel) results =
+      G_LIST_MODEL (cpt_test_finish (cpt_library_search_finish, cpt_wait (&wait)));
   g_assert_cmpuint (g_list_model_get_n_items (results), ==, 10001);
 
   CptLibraryMovement *far = g_list_model_get_item (results, 4321);
@@ -140,7 +131,7 @@ test_find_by_amount (void)
   g_auto (CptWait) wait = { 0 };
 
   cpt_db_run_async (cpt_library_get_db (library), &job, NULL, NULL, cpt_wait_cb, &wait);
-  g_autoptr (CptLibraryMovement) debit = finish (&wait);
+  g_autoptr (CptLibraryMovement) debit = cpt_test_finish (cpt_db_finish_job, &job, cpt_wait (&wait));
   g_assert_cmpstr (cpt_record_get_text (debit, "label"), ==, "OUT");
 }
 

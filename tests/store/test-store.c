@@ -44,7 +44,7 @@ read_as_version (const char *path, guint version, GError **error)
   g_auto (CptWait) wait = { 0 };
 
   cpt_db_run_async (store, &job, (gpointer) "SELECT * FROM t", NULL, cpt_wait_cb, &wait);
-  return cpt_db_run_finish (cpt_wait (&wait), error);
+  return cpt_db_finish_job (&job, cpt_wait (&wait), error);
 }
 
 static GBytes *

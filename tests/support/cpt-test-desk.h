@@ -30,6 +30,6 @@ cpt_test_close_desk (CptDesk *desk)
   g_auto (CptWait) wait = { 0 };
 
   cpt_desk_close_async (desk, cpt_wait_cb, &wait);
-  cpt_wait (&wait);
+  cpt_desk_close_finish (cpt_wait (&wait));
   g_object_unref (desk);
 }

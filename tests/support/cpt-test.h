@@ -45,4 +45,22 @@ void cpt_test_let_pass (guint seconds);
   while (!(condition))                                                                                       \
   g_main_context_iteration (NULL, TRUE)
 
+/* Calls @finish with the arguments that follow, and gives its result. It must succeed. */
+#define cpt_test_finish(finish, ...)                                                                         \
+  G_GNUC_EXTENSION ({                                                                                        \
+    g_autoptr (GError) finish_error = NULL;                                                                  \
+    __auto_type finished = finish (__VA_ARGS__, &finish_error);                                              \
+    g_assert_no_error (finish_error);                                                                        \
+    finished;                                                                                                \
+  })
+
+/* The same, but it must fail with that CptErrorCode. Gives the error, (transfer full). */
+#define cpt_test_finish_failing(expected, finish, ...)                                                       \
+  G_GNUC_EXTENSION ({                                                                                        \
+    GError *finish_error = NULL;                                                                             \
+    g_assert_false (finish (__VA_ARGS__, &finish_error));                                                    \
+    g_assert_error (finish_error, CPT_ERROR, (int) (expected));                                              \
+    finish_error;                                                                                            \
+  })
+
 G_END_DECLS

@@ -20,7 +20,7 @@ saved_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptForm) form = submission->form;
   g_autoptr (GtkWidget) widget = submission->widget;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptRecord) resource =
+  g_autoptr (CptAccountResource) resource =
       cpt_accounts_service_save_finish (CPT_ACCOUNTS_SERVICE (service), result, &error);
   CptAccountSaved saved = g_object_get_data (G_OBJECT (form), "saved");
   gboolean is_whole = cpt_form_finish (form, error);
@@ -32,7 +32,7 @@ saved_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autofree char *text = g_strdup_printf (_ ("“%s” saved"), name);
   if (is_whole)
     cpt_toast (widget, text);
-  saved (widget, resource);
+  saved (widget, CPT_RECORD (resource));
 }
 
 static void

@@ -107,7 +107,7 @@ loaded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptAccountPage *self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptRecord) resource = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptAccountResource) resource = cpt_accounts_service_get_finish (result, &error);
 
   if (cpt_error_is_cancelled (error))
     return;
@@ -126,7 +126,7 @@ loaded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   if (get_resource (self) != NULL)
     cpt_record_update (get_resource (self), resource);
   else
-    set_resource (self, resource);
+    set_resource (self, CPT_RECORD (resource));
 }
 
 void
@@ -282,7 +282,7 @@ stepped_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptDraft) draft = user_data;
   g_autoptr (CptAccountPage) self = g_object_steal_data (G_OBJECT (draft), "page");
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptRecord) account =
+  g_autoptr (CptAccountResource) account =
       cpt_accounts_service_save_finish (CPT_ACCOUNTS_SERVICE (service), result, &error);
   g_autoptr (CptRecord) theirs = cpt_draft_take_theirs (draft);
 
@@ -300,7 +300,7 @@ stepped_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autofree char *subject = make_reason_subject (draft);
   cpt_keep_reason (self, subject, NULL);
   cpt_toast (self, text);
-  saved_cb (self, account);
+  saved_cb (self, CPT_RECORD (account));
 }
 
 static void
@@ -385,7 +385,7 @@ deleted_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   CptAccountPage *self = deletion->page;
 
-  cpt_client_fetch_finish (service, result, &error);
+  cpt_accounts_service_delete_finish (result, &error);
   if (!end_change (self, _ ("The deletion is not confirmed"), error))
     return;
 

@@ -347,7 +347,7 @@ sent_cb (GObject *import, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autofree char *summary = cpt_import_describe (self->import);
 
-  self->has_unsent_mends &= !cpt_batch_finish (result, &error);
+  self->has_unsent_mends &= !cpt_import_send_finish (result, &error);
   g_clear_object (&self->sending);
   if (g_cancellable_is_cancelled (cpt_desk_get_cancellable (self->desk)))
     return;

@@ -56,7 +56,7 @@ ended_cb (GObject *batch, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptStatusDialog) self = user_data;
   g_autoptr (GError) error = NULL;
 
-  cpt_batch_finish (result, &error);
+  cpt_status_batch_run_finish (result, &error);
   g_clear_object (&self->cancellable);
   if (self->is_abandoned)
     return;

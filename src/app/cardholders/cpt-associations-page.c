@@ -41,7 +41,7 @@ issuers_cb (GObject *issuers, GAsyncResult *result, gpointer user_data)
 {
   CptAssociationsPage *self = user_data;
 
-  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (issuers), result, NULL))
+  if (!cpt_scope_page_load_all_finish (CPT_PAGED_LIST (issuers), result, NULL))
     return;
   self->has_issuers = TRUE;
   cpt_chooser_set_records (self->issuer, G_LIST_MODEL (issuers));
@@ -109,6 +109,15 @@ edit_cb (CptAssociationsPage *self)
 }
 
 static void
+toggled_cb (GObject *service, GAsyncResult *result, gpointer change)
+{
+  g_autoptr (GError) error = NULL;
+  G_GNUC_UNUSED g_autoptr (CptRecord) changed = cpt_cardholders_save_finish (result, &error);
+
+  cpt_scope_page_end_change (change, error);
+}
+
+static void
 toggle_cb (CptAssociationsPage *self)
 {
   g_autoptr (CptAssociation) selected = cpt_record_list_dup_selected (self->list);
@@ -117,7 +126,7 @@ toggle_cb (CptAssociationsPage *self)
 
   cpt_draft_set_text (draft, "user-status", activates ? "active" : "inactive");
   cpt_cardholders_save_async (
-      cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self), draft, cpt_scope_page_change_cb,
+      cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self), draft, toggled_cb,
       cpt_scope_page_begin_change (self, activates ? _ ("The association is active on the user’s side")
                                                    : _ ("The association is inactive")));
 }

@@ -42,7 +42,7 @@ get_context (CptCardholdersSection *self)
 static void
 user_cb (GObject *service, GAsyncResult *result, gpointer self)
 {
-  g_autoptr (CptSignedOnUser) user = cpt_client_fetch_finish (service, result, NULL);
+  g_autoptr (CptSignedOnUser) user = CPT_SIGNED_ON_USER (cpt_cardholders_get_finish (result, NULL));
 
   if (user != NULL)
     cpt_label_show (CPT_CARDHOLDERS_SECTION (self)->context_name, cpt_record_get_text (user, "name"));

@@ -43,7 +43,7 @@ show_accent (CptHolderPage *self, const char *code)
 static void
 photos_cb (GObject *photos, GAsyncResult *result, gpointer self)
 {
-  g_autoptr (CptPhoto) photo = cpt_paged_list_load_all_finish (CPT_PAGED_LIST (photos), result, NULL)
+  g_autoptr (CptPhoto) photo = cpt_scope_page_load_all_finish (CPT_PAGED_LIST (photos), result, NULL)
                                    ? cpt_photo_pick (G_LIST_MODEL (photos))
                                    : NULL;
 
@@ -54,7 +54,7 @@ photos_cb (GObject *photos, GAsyncResult *result, gpointer self)
 static void
 issuer_cb (GObject *service, GAsyncResult *result, gpointer self)
 {
-  g_autoptr (CptIssuer) issuer = cpt_client_fetch_finish (service, result, NULL);
+  g_autoptr (CptIssuer) issuer = CPT_ISSUER (cpt_scope_page_get_finish (result, NULL));
 
   if (issuer != NULL)
     cpt_detail_set_record (CPT_HOLDER_PAGE (self)->issuer, issuer);
@@ -63,7 +63,7 @@ issuer_cb (GObject *service, GAsyncResult *result, gpointer self)
 static void
 assets_cb (GObject *service, GAsyncResult *result, gpointer self)
 {
-  g_autoptr (CptIssuerAssets) assets = cpt_client_fetch_finish (service, result, NULL);
+  g_autoptr (CptIssuerAssets) assets = CPT_ISSUER_ASSETS (cpt_scope_page_get_finish (result, NULL));
 
   if (assets == NULL)
     return;
@@ -110,7 +110,7 @@ holder_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptHolderPage *self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptCardholder) holder = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptCardholder) holder = CPT_CARDHOLDER (cpt_scope_page_get_finish (result, &error));
 
   if (holder != NULL)
     show_holder (self, holder);

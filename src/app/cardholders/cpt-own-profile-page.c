@@ -26,7 +26,7 @@ photos_cb (GObject *photos, GAsyncResult *result, gpointer user_data)
   CptOwnProfilePage *self = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (photos), result, &error))
+  if (!cpt_scope_page_load_all_finish (CPT_PAGED_LIST (photos), result, &error))
     {
       if (!cpt_error_is_cancelled (error))
         cpt_error_bar_show_error (self->photo_error, error);
@@ -44,7 +44,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptOwnProfilePage *self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptSignedOnUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptSignedOnUser) user = CPT_SIGNED_ON_USER (cpt_scope_page_get_finish (result, &error));
 
   if (user == NULL)
     {
@@ -88,6 +88,15 @@ edit_cb (CptOwnProfilePage *self)
 }
 
 static void
+uploaded_cb (GObject *service, GAsyncResult *result, gpointer change)
+{
+  g_autoptr (GError) error = NULL;
+  G_GNUC_UNUSED g_autoptr (CptPhoto) changed = cpt_cardholders_upload_photo_finish (result, &error);
+
+  cpt_scope_page_end_change (change, error);
+}
+
+static void
 fitted_cb (GObject *file, GAsyncResult *result, gpointer user_data)
 {
   CptOwnProfilePage *self = user_data;
@@ -96,7 +105,7 @@ fitted_cb (GObject *file, GAsyncResult *result, gpointer user_data)
 
   if (image != NULL)
     cpt_cardholders_upload_photo_async (cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self),
-                                        self->photo, image, cpt_scope_page_change_cb,
+                                        self->photo, image, uploaded_cb,
                                         cpt_scope_page_begin_change (self, _ ("The photo was saved")));
   else if (!cpt_error_is_cancelled (error))
     {

@@ -90,7 +90,7 @@ toggle_cb (CptPrepaidCardsPage *self, GtkWidget *button)
     cpt_scope_page_deactivate_card (self, card);
   else
     cpt_cardholders_set_card_active_async (cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self),
-                                           card, TRUE, NULL, cpt_scope_page_change_cb,
+                                           card, TRUE, NULL, cpt_scope_page_card_set_cb,
                                            cpt_scope_page_begin_change (self, _ ("The card is active")));
 }
 

@@ -55,11 +55,9 @@ cpt_scope_page_begin_change (gpointer self, const char *done)
 }
 
 void
-cpt_scope_page_change_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+cpt_scope_page_end_change (gpointer data, const GError *error)
 {
-  g_autoptr (Change) change = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GObject) changed = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (Change) change = data;
 
   if (cpt_widget_is_dropped (change->page))
     return;
@@ -77,13 +75,22 @@ cpt_scope_page_change_cb (GObject *service, GAsyncResult *result, gpointer user_
   cpt_scope_page_reload (change->page);
 }
 
+void
+cpt_scope_page_card_set_cb (GObject *service, GAsyncResult *result, gpointer change)
+{
+  g_autoptr (GError) error = NULL;
+  G_GNUC_UNUSED g_autoptr (CptPrepaidCard) changed = cpt_cardholders_set_card_active_finish (result, &error);
+
+  cpt_scope_page_end_change (change, error);
+}
+
 static void
 saved_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptForm) form = user_data;
   const Change *change = g_object_get_data (G_OBJECT (form), "change");
   g_autoptr (GError) error = NULL;
-  g_autoptr (GObject) saved = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptRecord) saved = cpt_cardholders_save_finish (result, &error);
   gboolean is_whole = cpt_form_finish (form, error);
 
   if (error != NULL || cpt_widget_is_dropped (change->page))
@@ -130,6 +137,15 @@ cpt_scope_page_edit (gpointer self, const char *resource, CptDraft *draft, const
 }
 
 static void
+deleted_cb (GObject *service, GAsyncResult *result, gpointer change)
+{
+  g_autoptr (GError) error = NULL;
+
+  cpt_cardholders_delete_finish (result, &error);
+  cpt_scope_page_end_change (change, error);
+}
+
+static void
 delete_answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
 {
   Change *change = user_data;
@@ -140,8 +156,8 @@ delete_answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
       return;
     }
   set_busy (page);
-  cpt_cardholders_delete_async (cpt_scope_page_get_service (page), change->scope, change->record,
-                                cpt_scope_page_change_cb, change);
+  cpt_cardholders_delete_async (cpt_scope_page_get_service (page), change->scope, change->record, deleted_cb,
+                                change);
 }
 
 void
@@ -172,7 +188,7 @@ deactivation_answered_cb (GObject *page, GAsyncResult *result, gpointer user_dat
   set_busy (page);
   cpt_cardholders_set_card_active_async (cpt_scope_page_get_service (page), change->scope,
                                          CPT_PREPAID_CARD (change->record), FALSE, reason,
-                                         cpt_scope_page_change_cb, change);
+                                         cpt_scope_page_card_set_cb, change);
 }
 
 void

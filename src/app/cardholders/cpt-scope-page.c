@@ -78,12 +78,24 @@ cpt_scope_page_get_async (gpointer self, CptCardholdersNoun noun, const char *id
                              get_private (self)->cancellable, callback, self);
 }
 
+CptRecord *
+cpt_scope_page_get_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_cardholders_get_finish (result, error);
+}
+
 void
 cpt_scope_page_load_all_async (gpointer self, CptCardholdersNoun noun, GAsyncReadyCallback callback)
 {
   g_autoptr (CptPagedList) list = cpt_scope_page_list (self, noun, NULL);
 
   cpt_paged_list_load_all_async (list, get_private (self)->cancellable, callback, self);
+}
+
+gboolean
+cpt_scope_page_load_all_finish (CptPagedList *list, GAsyncResult *result, GError **error)
+{
+  return cpt_paged_list_load_all_finish (list, result, error);
 }
 
 static void

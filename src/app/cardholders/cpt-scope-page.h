@@ -30,12 +30,16 @@ void cpt_scope_page_reload (gpointer self);
 /* @filter: (nullable). Returns: (transfer full): not started. */
 CptPagedList *cpt_scope_page_list (gpointer self, CptCardholdersNoun noun, CptCardholdersFilter *filter);
 
-/* Reads one record. Finish with cpt_client_fetch_finish(); the callback's data is the page. */
+/* Reads one record. The callback's data is the page. */
 void cpt_scope_page_get_async (gpointer self, CptCardholdersNoun noun, const char *id,
                                GAsyncReadyCallback callback);
 
+/* Returns: (transfer full) (nullable) */
+CptRecord *cpt_scope_page_get_finish (GAsyncResult *result, GError **error);
+
 /* Loads a whole list. The callback's source is the CptPagedList, and its data the page. */
 void cpt_scope_page_load_all_async (gpointer self, CptCardholdersNoun noun, GAsyncReadyCallback callback);
+gboolean cpt_scope_page_load_all_finish (CptPagedList *list, GAsyncResult *result, GError **error);
 
 /* Puts the picture at @url (nullable) in an AdwAvatar or a GtkImage, which keeps its placeholder till then.
  */

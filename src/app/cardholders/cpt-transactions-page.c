@@ -87,7 +87,7 @@ accounts_cb (GObject *accounts, GAsyncResult *result, gpointer user_data)
 {
   CptTransactionsPage *self = user_data;
 
-  if (cpt_paged_list_load_all_finish (CPT_PAGED_LIST (accounts), result, NULL))
+  if (cpt_scope_page_load_all_finish (CPT_PAGED_LIST (accounts), result, NULL))
     cpt_chooser_set_records (self->account, G_LIST_MODEL (accounts));
 }
 

@@ -89,7 +89,7 @@ named_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptNameCache) cache = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) user = cpt_users_service_peek_finish (result, &error);
   gboolean is_named = user != NULL && !cpt_user_is_closed (user);
 
   cache->has_failed = error != NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND);

@@ -91,7 +91,7 @@ static void
 creditors_loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptOrderForm) self = user_data;
-  g_autoptr (GListModel) payments = cpt_followed_payments_finish (result, NULL);
+  g_autoptr (GListModel) payments = cpt_followed_payments_load_finish (result, NULL);
 
   if (payments == NULL || !gtk_widget_get_visible (GTK_WIDGET (self)))
     return;

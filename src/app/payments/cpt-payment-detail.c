@@ -175,7 +175,7 @@ static void
 found_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptPaymentDetail) self = user_data;
-  g_autoptr (CptPayment) payment = cpt_followed_payments_finish (result, NULL);
+  g_autoptr (CptPayment) payment = cpt_followed_payments_find_finish (result, NULL);
 
   if (self->reading == NULL || self->reading != g_task_get_cancellable (G_TASK (result)))
     return;

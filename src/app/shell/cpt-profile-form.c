@@ -64,9 +64,9 @@ static void
 tested_cb (GObject *client, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GObject) found = cpt_client_fetch_finish (client, result, &error);
   const ConnectionTest *test = user_data;
 
+  cpt_client_probe_finish (result, &error);
   if (cpt_error_is_cancelled (error))
     return;
   gtk_widget_set_sensitive (test->button, TRUE);
@@ -90,14 +90,13 @@ test_cb (ConnectionTest *test)
 
   g_autoptr (CptDesk) desk = make_trial_desk (self, FALSE);
   CptClient *client = cpt_desk_get_client (desk, test - self->tests);
-  g_autoptr (CptRequest) probe = CPT_CLIENT_GET_CLASS (client)->make_probe (client);
 
   /* The form is where secrets are typed, so nothing is asked on top of it. */
   g_signal_connect (cpt_desk_get_secrets (desk), "needed", G_CALLBACK (cpt_secrets_decline), NULL);
-  probe->flags |= CPT_REQUEST_BACKGROUND | CPT_REQUEST_PROBE;
   gtk_widget_set_sensitive (test->button, FALSE);
   cpt_error_bar_show_note (test->result, _ ("Calling the service…"));
-  cpt_client_fetch_async (client, probe, self->cancellable, tested_cb, test);
+  cpt_client_probe_async (client, CPT_REQUEST_BACKGROUND | CPT_REQUEST_PROBE, self->cancellable, tested_cb,
+                          test);
 }
 
 static void

@@ -4,7 +4,6 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
-#include "net/cpt-keyring.h"
 #include "services/cpt-services.h"
 
 typedef struct
@@ -49,7 +48,7 @@ remembered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GtkWidget) widget = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (!cpt_keyring_store_finish (result, &error))
+  if (!cpt_secrets_remember_finish (result, &error))
     cpt_toast (widget, error->message);
 }
 

@@ -168,6 +168,7 @@ cpt_window_open_file (CptWindow *self, GFile *file)
 static void
 desk_closed_cb (GObject *desk, GAsyncResult *result, gpointer application)
 {
+  cpt_desk_close_finish (result);
   g_application_release (application);
 }
 

@@ -112,7 +112,7 @@ added_cb (GObject *library, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptBankStatementPane) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptImportReport) report = cpt_library_finish (result, &error);
+  g_autoptr (CptImportReport) report = cpt_library_add_finish (result, &error);
   g_autofree char *toast = report != NULL ? cpt_import_report_describe (report) : NULL;
 
   if (cpt_widget_get_desk (self) != NULL)
@@ -133,7 +133,7 @@ static void
 saved_cb (GObject *folder, GAsyncResult *result, gpointer self)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) warnings = cpt_library_finish (result, &error);
+  g_autoptr (GListModel) warnings = cpt_attachments_save_finish (result, &error);
 
   if (warnings != NULL)
     cpt_export_log (self, cpt_widget_get_desk (self), CPT_EXPORTED_STATEMENT_ORIGINAL, NULL);
@@ -144,7 +144,7 @@ static void
 downloaded_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) files = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (GListModel) files = cpt_statements_service_download_finish (result, &error);
   CptBankStatementPane *self = user_data;
 
   if (files != NULL)

@@ -65,7 +65,7 @@ static void
 history_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptAccountHistory) history = cpt_library_finish (result, &error);
+  g_autoptr (CptAccountHistory) history = cpt_library_get_history_finish (result, &error);
   CptLibraryAccountsPage *self = user_data;
 
   if (cpt_error_is_cancelled (error))
@@ -136,7 +136,7 @@ static void
 listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) accounts = cpt_library_finish (result, &error);
+  g_autoptr (GListModel) accounts = cpt_library_list_accounts_finish (result, &error);
   CptLibraryAccountsPage *self = user_data;
 
   if (cpt_error_is_cancelled (error))

@@ -131,7 +131,7 @@ static void
 found_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptMovementResults) results = cpt_library_finish (result, &error);
+  g_autoptr (CptMovementResults) results = cpt_library_search_finish (result, &error);
   CptLibrarySearchPage *self = user_data;
 
   if (cpt_error_is_cancelled (error))
@@ -217,7 +217,7 @@ dup_id (CptLibraryAccount *account)
 static void
 accounts_listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
-  g_autoptr (GListModel) accounts = cpt_library_finish (result, NULL);
+  g_autoptr (GListModel) accounts = cpt_library_list_accounts_finish (result, NULL);
   CptLibrarySearchPage *self = user_data;
 
   if (accounts == NULL)
@@ -272,7 +272,7 @@ static void
 movement_read_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) movements = cpt_library_finish (result, &error);
+  g_autoptr (GListModel) movements = cpt_library_get_movements_finish (result, &error);
   CptLibrarySearchPage *self = user_data;
 
   if (cpt_error_is_cancelled (error))

@@ -32,7 +32,7 @@ static CptAttachment *
 finish_reading (gpointer self, GAsyncResult *result)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptAttachment) file = cpt_library_finish (result, &error);
+  g_autoptr (CptAttachment) file = cpt_library_get_file_finish (result, &error);
 
   return succeeded (self, error) ? g_steal_pointer (&file) : NULL;
 }
@@ -74,7 +74,7 @@ static void
 parsed_cb (GObject *original, GAsyncResult *result, gpointer self)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptStatementFile) file = cpt_library_finish (result, &error);
+  g_autoptr (CptStatementFile) file = cpt_attachment_parse_finish (result, &error);
 
   if (succeeded (self, error))
     g_signal_emit (self, show_file_signal, 0, cpt_record_get_text (original, "name"), file);

@@ -160,7 +160,7 @@ imported_cb (GObject *library, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptSyncBar) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptImportReport) report = cpt_library_finish (result, &error);
+  g_autoptr (CptImportReport) report = cpt_library_add_finish (result, &error);
   g_autofree char *summary = report != NULL ? cpt_import_report_describe (report) : NULL;
 
   end (self, error, report != NULL ? cpt_record_get_list (report, "warnings") : NULL, summary);

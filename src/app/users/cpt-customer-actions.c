@@ -132,7 +132,7 @@ holder_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   static const char *const fields[] = { "name", "email", "phone", NULL };
   g_autoptr (CptForm) form = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptCardholder) holder = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptCardholder) holder = cpt_cardholder_link_read_finish (result, &error);
   CptUser *user = cpt_customer_get_user (get_customer (form));
 
   if (!gtk_widget_get_visible (GTK_WIDGET (form)))

@@ -100,6 +100,12 @@ cpt_user_confirm_closure_async (gpointer parent, CptDesk *desk, CptUser *user, g
   cpt_ask_async (parent, &question, callback, user_data);
 }
 
+CptAnswer
+cpt_user_confirm_closure_finish (GAsyncResult *result)
+{
+  return cpt_ask_finish (result);
+}
+
 static void
 cpt_user_action_form_class_init (CptUserActionFormClass *klass)
 {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/widgets/cpt-dialogs.h"
 #include "app/widgets/cpt-widgets.h"
 #include "services/users/cpt-users-service.h"
 
@@ -9,9 +10,10 @@ G_BEGIN_DECLS
 void cpt_user_action_present (gpointer parent, CptUser *user, CptUserAction action);
 
 /* Asks the agent to confirm the closure of @user. @balance: the record that has the latest balances.
- * Finish with cpt_ask_finish() and cpt_ask_dup_reason(). It starts from the reason that @parent keeps under
+ * cpt_ask_dup_reason() takes its result. It starts from the reason that @parent keeps under
  * the user's id. */
 void cpt_user_confirm_closure_async (gpointer parent, CptDesk *desk, CptUser *user, gpointer balance,
                                      GAsyncReadyCallback callback, gpointer user_data);
+CptAnswer cpt_user_confirm_closure_finish (GAsyncResult *result);
 
 G_END_DECLS

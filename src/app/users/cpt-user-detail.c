@@ -250,7 +250,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptUserDetail *self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) user = cpt_users_service_get_finish (result, &error);
 
   if (cpt_error_is_cancelled (error))
     return;
@@ -269,7 +269,7 @@ balance_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptUserDetail *self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUserBalance) balance = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUserBalance) balance = cpt_users_service_get_balance_finish (result, &error);
 
   if (cpt_error_is_cancelled (error))
     return;
@@ -395,7 +395,7 @@ closure_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autofree char *id = user_data;
   g_autofree char *reason = cpt_ask_dup_reason (result);
 
-  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
+  if (cpt_user_confirm_closure_finish (result) != CPT_ANSWER_ACCEPT)
     return;
   cpt_keep_reason (self, id, reason);
   set_closing (self, TRUE);
@@ -407,7 +407,7 @@ closing_balance_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptUserDetail) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUserBalance) balance = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUserBalance) balance = cpt_users_service_get_balance_finish (result, &error);
 
   set_closing (self, FALSE);
   if (balance != NULL || cpt_users_error_is_unsupported (error))

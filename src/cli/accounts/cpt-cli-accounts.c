@@ -59,7 +59,7 @@ list (CptCli *cli, GError **error)
 }
 
 /* Returns: (transfer full) (nullable): the resource that the arguments name. */
-static CptRecord *
+static CptAccountResource *
 fetch (CptCli *cli, GError **error)
 {
   const CptAccountKind *kind = get_kind (cli, error);
@@ -67,7 +67,7 @@ fetch (CptCli *cli, GError **error)
   if (kind == NULL)
     return NULL;
   cpt_accounts_service_get_async (get_service (cli), kind, cli->arguments[1], NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_wait_for_reply (cli, error);
+  return cpt_accounts_service_get_finish (cpt_wait (&cli->wait), error);
 }
 
 static gboolean
@@ -89,7 +89,8 @@ save (CptCli *cli, CptDraft *draft, GError **error)
   cpt_accounts_service_save_async (get_service (cli), draft, CPT_ACCOUNT_SAVE_JUST_READ, reason, cpt_wait_cb,
                                    &cli->wait);
 
-  CptRecord *saved = cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), error);
+  CptAccountResource *saved =
+      cpt_accounts_service_save_finish (get_service (cli), cpt_wait (&cli->wait), error);
   cpt_cli_report_edit (draft);
   return cpt_cli_deliver_record (cli, saved);
 }
@@ -106,7 +107,7 @@ create (CptCli *cli, GError **error)
 static gboolean
 update (CptCli *cli, GError **error)
 {
-  g_autoptr (CptRecord) original = fetch (cli, error);
+  g_autoptr (CptAccountResource) original = fetch (cli, error);
 
   if (original == NULL)
     return FALSE;
@@ -124,7 +125,7 @@ confirm_deletion (CptCli *cli, char **customer, GError **error)
   if (cpt_cli_get_option (cli, "yes") != NULL)
     return TRUE;
 
-  g_autoptr (CptRecord) resource = cpt_cli_can_confirm (cli, error) ? fetch (cli, error) : NULL;
+  g_autoptr (CptAccountResource) resource = cpt_cli_can_confirm (cli, error) ? fetch (cli, error) : NULL;
   if (resource == NULL)
     return FALSE;
   *customer = g_strdup (cpt_account_get_customer (resource));
@@ -146,10 +147,10 @@ delete_resource (CptCli *cli, GError **error)
                                      &cli->wait);
 
   GAsyncResult *result = cpt_wait (&cli->wait);
-  cpt_client_fetch_finish (get_service (cli), result, error);
-  if (*error == NULL)
-    cpt_cli_print_record (cli, cpt_client_get_entry (result));
-  return *error == NULL;
+  if (!cpt_accounts_service_delete_finish (result, error))
+    return FALSE;
+  cpt_cli_print_record (cli, cpt_client_get_entry (result));
+  return TRUE;
 }
 
 const CptVerb cpt_accounts_verbs[] = {

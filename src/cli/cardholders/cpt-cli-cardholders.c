@@ -58,7 +58,7 @@ run_show (CptCli *cli, GError **error)
     return FALSE;
   cpt_cardholders_get_async (get_service (cli), scope, CPT_NOUN_HOLDER, NULL, NULL, cpt_wait_cb, &cli->wait);
 
-  CptCardholder *holder = cpt_cli_wait_for_reply (cli, error);
+  CptCardholder *holder = CPT_CARDHOLDER (cpt_cardholders_get_finish (cpt_wait (&cli->wait), error));
   if (holder != NULL)
     log_view (cli, cli->arguments[0]);
   return cpt_cli_deliver_record (cli, holder);
@@ -130,7 +130,7 @@ find_account (CptCli *cli, CptHolderScope *scope, CptDraft *draft, GError **erro
       g_clear_error (&failure);
       cpt_cardholders_get_async (get_service (cli), scope, CPT_NOUN_ACCOUNTS, id, NULL, cpt_wait_cb,
                                  &cli->wait);
-      account = cpt_cli_wait_for_reply (cli, &failure);
+      account = CPT_PREPAID_ACCOUNT (cpt_cardholders_get_finish (cpt_wait (&cli->wait), &failure));
     }
   if (failure != NULL)
     {

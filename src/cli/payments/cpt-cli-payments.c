@@ -130,7 +130,7 @@ read_payment (CptCli *cli, CptReading kind, GError **error)
   cpt_followed_payments_find_async (cpt_followed_payments_get (cli->desk), cli->arguments[0], NULL,
                                     cpt_wait_cb, &cli->wait);
 
-  g_autoptr (CptPayment) named = cpt_followed_payments_finish (cpt_wait (&cli->wait), NULL);
+  g_autoptr (CptPayment) named = cpt_followed_payments_find_finish (cpt_wait (&cli->wait), NULL);
   if (named != NULL)
     g_object_set (payment, "customer-id", cpt_record_get_text (named, "customer-id"), "customer-name",
                   cpt_record_get_text (named, "customer-name"), NULL);

@@ -78,12 +78,12 @@ download (CptCli *cli, GError **error)
                                          cpt_cli_get_option (cli, "zip") != NULL, NULL, cpt_wait_cb,
                                          &cli->wait);
 
-  g_autoptr (GListModel) files = cpt_cli_wait_for_reply (cli, error);
+  g_autoptr (GListModel) files = cpt_statements_service_download_finish (cpt_wait (&cli->wait), error);
   if (files == NULL)
     return FALSE;
   cpt_attachments_save_async (files, folder, NULL, cpt_wait_cb, &cli->wait);
 
-  g_autoptr (GListModel) notices = cpt_library_finish (cpt_wait (&cli->wait), error);
+  g_autoptr (GListModel) notices = cpt_attachments_save_finish (cpt_wait (&cli->wait), error);
   if (notices == NULL)
     return FALSE;
   cpt_cli_log_export (cli, CPT_EXPORTED_STATEMENT_ORIGINAL, NULL);
@@ -127,7 +127,7 @@ import_files (CptCli *cli, GError **error)
 
       cpt_library_add_file_async (cpt_desk_get_library (cli->desk), file, NULL, cpt_wait_cb, &cli->wait);
 
-      g_autoptr (CptImportReport) report = cpt_library_finish (cpt_wait (&cli->wait), &problem);
+      g_autoptr (CptImportReport) report = cpt_library_add_finish (cpt_wait (&cli->wait), &problem);
       if (report == NULL)
         {
           cpt_cli_say (_ ("%s: %s"), *path, problem->message);
@@ -154,7 +154,7 @@ find_movements (CptCli *cli, guint n_first, GError **error)
     return NULL;
   cpt_record_set_text (query, "words", cli->arguments[0]);
   cpt_library_search_async (cpt_desk_get_library (cli->desk), query, n_first, NULL, cpt_wait_cb, &cli->wait);
-  return cpt_library_finish (cpt_wait (&cli->wait), error);
+  return cpt_library_search_finish (cpt_wait (&cli->wait), error);
 }
 
 static gboolean
@@ -199,7 +199,7 @@ list_accounts (CptCli *cli, GError **error)
   static const char *const columns[] = { "account", "holder", "balance-date", "balance", NULL };
 
   cpt_library_list_accounts_async (cpt_desk_get_library (cli->desk), NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_list (cli, cpt_library_finish (cpt_wait (&cli->wait), error), columns);
+  return cpt_cli_deliver_list (cli, cpt_library_list_accounts_finish (cpt_wait (&cli->wait), error), columns);
 }
 
 const CptVerb cpt_statements_verbs[] = {

@@ -205,7 +205,7 @@ send_rows (CptCli *cli, CptImport *import, const char *failed_path, CptExportFor
 
   g_signal_connect (cancellable, "cancelled", G_CALLBACK (stopping_cb), NULL);
   cpt_import_send_async (import, cli->desk, cancellable, cpt_wait_cb, &cli->wait);
-  cpt_batch_finish (cpt_cli_wait_cancellable (cli, cancellable), &stop);
+  cpt_import_send_finish (cpt_cli_wait_cancellable (cli, cancellable), &stop);
   g_source_remove (timer);
   if (isatty (STDERR_FILENO))
     fputs ("\033[K", stderr);

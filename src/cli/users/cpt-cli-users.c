@@ -19,7 +19,7 @@ static CptUser *
 fetch (CptCli *cli, GError **error)
 {
   cpt_users_service_get_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_wait_for_reply (cli, error);
+  return cpt_users_service_get_finish (cpt_wait (&cli->wait), error);
 }
 
 static gboolean
@@ -56,7 +56,7 @@ balance (CptCli *cli, GError **error)
 {
   cpt_users_service_get_balance_async (get_service (cli), cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
 
-  CptUserBalance *figures = cpt_cli_wait_for_reply (cli, error);
+  CptUserBalance *figures = cpt_users_service_get_balance_finish (cpt_wait (&cli->wait), error);
   if (figures != NULL)
     cpt_cli_log_customer_view (cli, cli->arguments[0]);
   return cpt_cli_deliver_record (cli, figures);
@@ -251,7 +251,8 @@ events (CptCli *cli, GError **error)
   static const char *const columns[] = { "date", "kind", "user-id", "filename", NULL };
 
   cpt_users_service_peek_events_async (get_service (cli), NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_list (cli, cpt_cli_wait_for_reply (cli, error), columns);
+  return cpt_cli_deliver_list (cli, cpt_users_service_peek_events_finish (cpt_wait (&cli->wait), error),
+                               columns);
 }
 
 const CptVerb cpt_users_verbs[] = {

@@ -210,11 +210,8 @@ cpt_result_load_get_cancellable (CptResultLoad *self)
 }
 
 gpointer
-cpt_result_load_finish_guess (GAsyncResult *result, CptResultLoad *load, GError **error)
+cpt_result_load_take_guess (gpointer record, GError **error)
 {
-  g_autoptr (GObject) client = g_async_result_get_source_object (result);
-  gpointer record = cpt_client_fetch_finish (client, result, error);
-
   if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_REFUSED))
     g_clear_error (error);
   return record;
@@ -233,9 +230,8 @@ probed_cb (GObject *client, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptResultLoad) load = user_data;
   g_autoptr (GError) error = NULL;
-  gpointer answer = cpt_client_fetch_finish (client, result, &error);
 
-  g_clear_object (&answer);
+  cpt_client_probe_finish (result, &error);
   if (load->owner != NULL && cpt_error_needs_sign_in (error))
     end_call (load, error);
   else if (load->owner != NULL)
@@ -246,11 +242,8 @@ void
 cpt_result_load_probe (CptResultLoad *self, CptServiceId service, GAsyncReadyCallback callback,
                        gpointer user_data)
 {
-  CptClient *client = cpt_desk_get_client (self->desk, service);
-  g_autoptr (CptRequest) request = CPT_CLIENT_GET_CLASS (client)->make_probe (client);
-
-  request->flags |= CPT_REQUEST_BACKGROUND;
-  cpt_client_fetch_async (client, request, self->cancellable, callback, user_data);
+  cpt_client_probe_async (cpt_desk_get_client (self->desk, service), CPT_REQUEST_BACKGROUND,
+                          self->cancellable, callback, user_data);
 }
 
 CptResultLoad *

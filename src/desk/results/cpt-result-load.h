@@ -47,7 +47,7 @@ gpointer cpt_result_load_expect (CptResultLoad *self, CptResultFinish finish);
 void cpt_result_load_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data);
 
 /* A harmless request that fails rather than prompt for a credential, as the services' lists would. Finish
- * with cpt_client_fetch_finish(). */
+ * with cpt_client_probe_finish(). */
 void cpt_result_load_probe (CptResultLoad *self, CptServiceId service, GAsyncReadyCallback callback,
                             gpointer user_data);
 
@@ -62,8 +62,9 @@ CptDesk *cpt_result_load_get_desk (CptResultLoad *self);
 CptSearchText *cpt_result_load_get_search_text (CptResultLoad *self);
 GCancellable *cpt_result_load_get_cancellable (CptResultLoad *self);
 
-/* The finish of a call that tries the search text as an id. A service refuses what is no id of its own, or an
- * id that this agent may not see: neither is an error. */
-gpointer cpt_result_load_finish_guess (GAsyncResult *result, CptResultLoad *load, GError **error);
+/* For the finish of a call that tries the search text as an id. A service refuses what is no id of its own,
+ * or an id that this agent may not see: neither is an error. @record: (transfer full) (nullable): it is
+ * returned. */
+gpointer cpt_result_load_take_guess (gpointer record, GError **error);
 
 G_END_DECLS

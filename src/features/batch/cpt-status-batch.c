@@ -98,6 +98,13 @@ cpt_status_batch_run_async (CptStatusBatch *self, CptDesk *desk, const char *rea
   cpt_batch_run_async (self, &job, self->users, desk, cancellable, callback, user_data);
 }
 
+gboolean
+cpt_status_batch_run_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (CPT_IS_STATUS_BATCH (g_task_get_source_object (G_TASK (result))), FALSE);
+  return cpt_batch_run_finish (result, error);
+}
+
 static void
 cpt_status_batch_finalize (GObject *object)
 {

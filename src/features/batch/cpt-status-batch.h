@@ -23,8 +23,11 @@ guint cpt_status_batch_get_n_done (CptStatusBatch *self);
 /* Returns: (transfer none): of CptStatusFailure. */
 GListModel *cpt_status_batch_get_failures (CptStatusBatch *self);
 
-/* Runs once. @reason: (nullable). Finish with cpt_batch_finish(). */
+/* Runs once. @reason: (nullable). */
 void cpt_status_batch_run_async (CptStatusBatch *self, CptDesk *desk, const char *reason,
                                  GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+
+/* Fails as cpt_batch_run_finish() does. */
+gboolean cpt_status_batch_run_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

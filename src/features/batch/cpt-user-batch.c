@@ -265,7 +265,7 @@ cpt_batch_run_async (gpointer owner, const CptBatchJob *job, GPtrArray *items, C
 }
 
 gboolean
-cpt_batch_finish (GAsyncResult *result, GError **error)
+cpt_batch_run_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_batch_run_async), FALSE);
   return g_task_propagate_boolean (G_TASK (result), error);

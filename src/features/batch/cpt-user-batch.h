@@ -22,11 +22,11 @@ typedef struct
 void cpt_batch_run_async (gpointer owner, const CptBatchJob *job, GPtrArray *items, CptDesk *desk,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 
+/* Fails when the batch stopped early: cancelled, or on an error that the other items would meet too. */
+gboolean cpt_batch_run_finish (GAsyncResult *result, GError **error);
+
 /* Returns: (transfer none) */
 CptThrottle *cpt_batch_get_throttle (CptDesk *desk);
-
-/* Fails when the batch stopped early: cancelled, or on an error that the other items would meet too. */
-gboolean cpt_batch_finish (GAsyncResult *result, GError **error);
 
 /* Whether @error is of that kind. Its item was not changed. */
 gboolean cpt_batch_error_stops (const GError *error);

@@ -121,6 +121,12 @@ cpt_cardholder_link_read_async (CptDesk *desk, CptCardholderLink *link, GCancell
   cpt_cardholders_get_async (service, scope, CPT_NOUN_HOLDER, NULL, cancellable, callback, user_data);
 }
 
+CptCardholder *
+cpt_cardholder_link_read_finish (GAsyncResult *result, GError **error)
+{
+  return CPT_CARDHOLDER (cpt_cardholders_get_finish (result, error));
+}
+
 static char *
 dup_contact (gpointer record, const char *name, CptUser *user)
 {

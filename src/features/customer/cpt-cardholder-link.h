@@ -29,9 +29,12 @@ void cpt_cardholder_link_remove_async (CptDesk *desk, CptCardholderLink *link, G
                                        gpointer user_data);
 gboolean cpt_cardholder_link_remove_finish (GAsyncResult *result, GError **error);
 
-/* Gives the CptCardholder. Finish with cpt_client_fetch_finish(). */
+/* Asks the service for the cardholder of @link. */
 void cpt_cardholder_link_read_async (CptDesk *desk, CptCardholderLink *link, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptCardholder *cpt_cardholder_link_read_finish (GAsyncResult *result, GError **error);
 
 /* Whether the two share an e-mail address or a phone number. A name is no evidence. */
 gboolean cpt_cardholder_agrees_with (CptCardholder *holder, CptUser *user);

@@ -11,18 +11,14 @@
 #include "services/users/cpt-users-service.h"
 #include "store/library/cpt-movement-results.h"
 
-/* Ends the read @user_data with what a call gave: a list, one record or none. */
+/* Ends the read @task with what a call gave: a list, one record or none. @error: (transfer full) */
 static void
-pass_on_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+pass_on (GTask *task, GObject *found, GError *error)
 {
-  g_autoptr (GTask) task = user_data;
-  GError *error = NULL;
-  g_autoptr (GObject) found = g_task_propagate_pointer (G_TASK (result), &error);
-
   if (error != NULL)
     g_task_return_error (task, error);
   else if (G_IS_LIST_MODEL (found))
-    g_task_return_pointer (task, g_steal_pointer (&found), g_object_unref);
+    g_task_return_pointer (task, g_object_ref (found), g_object_unref);
   else
     {
       GListStore *items = g_list_store_new (CPT_TYPE_RECORD);
@@ -33,6 +29,24 @@ pass_on_cb (GObject *source, GAsyncResult *result, gpointer user_data)
     }
 }
 
+#define DEFINE_PASS_ON_CB(name, finish)                                                                      \
+  static void name (GObject *source, GAsyncResult *result, gpointer user_data)                               \
+  {                                                                                                          \
+    g_autoptr (GTask) task = user_data;                                                                      \
+    GError *error = NULL;                                                                                    \
+    g_autoptr (GObject) found = G_OBJECT (finish (result, &error));                                          \
+                                                                                                             \
+    pass_on (task, found, error);                                                                            \
+  }
+
+DEFINE_PASS_ON_CB (payments_cb, cpt_followed_payments_load_finish)
+DEFINE_PASS_ON_CB (holder_cb, cpt_cardholder_link_read_finish)
+DEFINE_PASS_ON_CB (bank_accounts_cb, cpt_users_service_list_bank_accounts_finish)
+DEFINE_PASS_ON_CB (notes_cb, cpt_notes_list_finish)
+DEFINE_PASS_ON_CB (journal_cb, cpt_customer_read_journal_finish)
+DEFINE_PASS_ON_CB (accounts_cb, cpt_accounts_find_by_party_finish)
+DEFINE_PASS_ON_CB (link_cb, cpt_cardholder_link_get_finish)
+
 static void
 read_payments (CptCustomer *self, GTask *task)
 {
@@ -41,7 +55,7 @@ read_payments (CptCustomer *self, GTask *task)
                                     .contacts = (const char *const *) contacts };
 
   cpt_followed_payments_load_async (cpt_followed_payments_get (cpt_customer_get_desk (self)), &filter,
-                                    g_task_get_cancellable (task), pass_on_cb, g_object_ref (task));
+                                    g_task_get_cancellable (task), payments_cb, g_object_ref (task));
 }
 
 typedef struct
@@ -69,7 +83,7 @@ searched_cb (GObject *library, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   const Search *search = g_task_get_task_data (task);
   GError *error = NULL;
-  g_autoptr (CptMovementResults) results = cpt_library_finish (result, &error);
+  g_autoptr (CptMovementResults) results = cpt_library_search_finish (result, &error);
 
   if (results == NULL)
     {
@@ -123,7 +137,7 @@ read_holder (CptCustomer *self, GTask *task)
 
   if (link != NULL)
     cpt_cardholder_link_read_async (cpt_customer_get_desk (self), link, g_task_get_cancellable (task),
-                                    pass_on_cb, g_object_ref (task));
+                                    holder_cb, g_object_ref (task));
   else
     g_task_return_pointer (task, g_list_store_new (CPT_TYPE_RECORD), g_object_unref);
 }
@@ -136,8 +150,8 @@ read_bank_accounts (CptCustomer *self, GTask *task)
   else
     cpt_users_service_list_bank_accounts_async (
         cpt_desk_get_client (cpt_customer_get_desk (self), CPT_SERVICE_USERS),
-        cpt_record_get_text (cpt_customer_get_user (self), "id"), g_task_get_cancellable (task), pass_on_cb,
-        g_object_ref (task));
+        cpt_record_get_text (cpt_customer_get_user (self), "id"), g_task_get_cancellable (task),
+        bank_accounts_cb, g_object_ref (task));
 }
 
 void
@@ -156,20 +170,20 @@ cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
       read_movements (self, task);
       break;
     case CPT_CUSTOMER_NOTES:
-      cpt_notes_list_async (desk, user_id, cancellable, pass_on_cb, g_object_ref (task));
+      cpt_notes_list_async (desk, user_id, cancellable, notes_cb, g_object_ref (task));
       break;
     case CPT_CUSTOMER_JOURNAL:
-      cpt_customer_read_journal_async (self, cancellable, pass_on_cb, g_object_ref (task));
+      cpt_customer_read_journal_async (self, cancellable, journal_cb, g_object_ref (task));
       break;
     case CPT_CUSTOMER_ACCOUNTS:
       cpt_accounts_find_by_party_async (cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS), user_id,
-                                        cancellable, pass_on_cb, g_object_ref (task));
+                                        cancellable, accounts_cb, g_object_ref (task));
       break;
     case CPT_CUSTOMER_BANK_ACCOUNTS:
       read_bank_accounts (self, task);
       break;
     case CPT_CUSTOMER_LINK:
-      cpt_cardholder_link_get_async (desk, user_id, cancellable, pass_on_cb, g_object_ref (task));
+      cpt_cardholder_link_get_async (desk, user_id, cancellable, link_cb, g_object_ref (task));
       break;
     case CPT_CUSTOMER_HOLDER:
       read_holder (self, task);

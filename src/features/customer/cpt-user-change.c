@@ -71,7 +71,7 @@ end_change (GTask *task)
 static void
 reread_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
-  ((Change *) g_task_get_task_data (task))->user = cpt_client_fetch_finish (service, result, NULL);
+  ((Change *) g_task_get_task_data (task))->user = cpt_users_service_get_finish (result, NULL);
   end_change (task);
 }
 
@@ -106,7 +106,7 @@ sent_cb (GObject *service, GAsyncResult *result, gpointer task)
   CptDesk *desk = g_task_get_source_object (task);
 
   g_set_object (&change->entry, cpt_client_get_entry (result));
-  change->user = cpt_client_fetch_finish (service, result, &change->error);
+  change->user = cpt_users_service_change_finish (result, &change->error);
   if (g_error_matches (change->error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
     cpt_recovery_check_async (desk, change->entry, TRUE, cpt_desk_get_cancellable (desk), read_back_cb, task);
   else
@@ -163,7 +163,7 @@ status_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   Change *change = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) user = cpt_users_service_get_finish (result, &error);
   g_autofree char *asked = cpt_id_fold (change->id);
   g_autofree char *given = user != NULL ? cpt_id_fold (cpt_record_get_text (user, "id")) : NULL;
 

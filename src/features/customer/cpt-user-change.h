@@ -15,7 +15,8 @@ void cpt_user_create_once_async (CptDesk *desk, CptUser *user, GAsyncReadyCallba
 void cpt_user_act_async (CptDesk *desk, const char *id, CptUserAction action, const char *reason,
                          GAsyncReadyCallback callback, gpointer user_data);
 
-/* @user: (out) (transfer full): as it now is; NULL when the service did not show it.
+/* Ends cpt_user_save_async(), cpt_user_create_once_async() and cpt_user_act_async().
+ * @user: (out) (transfer full): as it now is; NULL when the service did not show it.
  * Returns: (transfer full) (nullable): the journal entry, done or waiting for the customer. There is
  * none, and no error, when someone else had already made the same edit. */
 CptJournalEntry *cpt_user_change_finish (GAsyncResult *result, CptUser **user, GError **error);

@@ -86,7 +86,7 @@ static void
 user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) found = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) found = cpt_users_service_get_finish (result, &error);
   CptUser *user = g_task_get_task_data (task);
 
   /* Where trying again would not help, the closure must still be possible, and goes by the id alone. */

@@ -61,3 +61,10 @@ cpt_import_send_async (CptImport *self, CptDesk *desk, GCancellable *cancellable
     }
   cpt_batch_run_async (self, &job, rows, desk, cancellable, callback, user_data);
 }
+
+gboolean
+cpt_import_send_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (CPT_IS_IMPORT (g_task_get_source_object (G_TASK (result))), FALSE);
+  return cpt_batch_run_finish (result, error);
+}

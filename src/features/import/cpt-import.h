@@ -29,7 +29,7 @@ void cpt_import_load_async (GFile *file, JsonNode *choices, GCancellable *cancel
 void cpt_import_reread_async (CptImport *self, GCancellable *cancellable, GAsyncReadyCallback callback,
                               gpointer user_data);
 
-/* Returns: (transfer full) (nullable) */
+/* Also ends cpt_import_reread_async(). Returns: (transfer full) (nullable) */
 CptImport *cpt_import_load_finish (GAsyncResult *result, GError **error);
 
 /* Each returns (transfer none). */
@@ -84,16 +84,20 @@ void cpt_import_find_namesakes_async (CptImport *self, CptDesk *desk, GCancellab
 gboolean cpt_import_find_namesakes_finish (GAsyncResult *result, GError **error);
 
 /* Creates the users of the rows that are ready or unknown. One that this desk has already created is
- * passed over, so importing a file again resumes it. Finish with cpt_batch_finish(). */
+ * passed over, so importing a file again resumes it. */
 void cpt_import_send_async (CptImport *self, CptDesk *desk, GCancellable *cancellable,
                             GAsyncReadyCallback callback, gpointer user_data);
 
-/* Both end with cpt_import_save_finish(). The failed rows have their reason, and can be imported again. */
+/* Fails as cpt_batch_run_finish() does. */
+gboolean cpt_import_send_finish (GAsyncResult *result, GError **error);
+
+/* The failed rows have their reason, and can be imported again. */
 void cpt_import_save_failed_async (CptImport *self, GFile *file, CptExportFormat format,
                                    GAsyncReadyCallback callback, gpointer user_data);
 void cpt_import_save_template_async (GFile *file, CptExportFormat format, GAsyncReadyCallback callback,
                                      gpointer user_data);
 
+/* Ends cpt_import_save_failed_async() and cpt_import_save_template_async(). */
 gboolean cpt_import_save_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

@@ -86,7 +86,7 @@ static void
 user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) user = cpt_users_service_get_finish (result, &error);
 
   look_for_repeat (task, user, error);
 }
@@ -145,7 +145,7 @@ static void
 funded_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  CptFundingReceipt *receipt = cpt_client_fetch_finish (service, result, &error);
+  CptFundingReceipt *receipt = cpt_cardholders_fund_finish (result, &error);
 
   end (task, receipt, error);
 }

@@ -121,7 +121,7 @@ static void
 known_user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) user = cpt_users_service_get_finish (result, &error);
 
   conclude (task, user, error);
 }
@@ -141,13 +141,22 @@ owner_cb (GObject *desk, GAsyncResult *result, gpointer task)
     conclude (task, owner, error);
 }
 
+static gpointer
+history_job (CptTxn *txn, gpointer payment, GError **error)
+{
+  return cpt_stored_payments_read_history (txn, payment, error);
+}
+
+static const CptDbJob reading_history = { CPT_DB_READ, history_job, g_object_unref,
+                                          (GDestroyNotify) json_node_unref };
+
 static void
 history_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   Reviewing *reviewing = g_task_get_task_data (task);
   const char *iban = cpt_record_get_text (reviewing->payment, "debtor-iban");
 
-  reviewing->history = cpt_db_run_finish (result, NULL);
+  reviewing->history = cpt_db_finish_job (&reading_history, result, NULL);
   if (iban != NULL)
     {
       cpt_iban_owner_find_async (g_task_get_source_object (task), iban, 0, g_task_get_cancellable (task),
@@ -160,19 +169,12 @@ history_cb (GObject *store, GAsyncResult *result, gpointer task)
   conclude (task, NULL, error);
 }
 
-static gpointer
-history_job (CptTxn *txn, gpointer payment, GError **error)
-{
-  return cpt_stored_payments_read_history (txn, payment, error);
-}
-
 static void
 review_payer (GTask *task)
 {
-  static const CptDbJob job = { CPT_DB_READ, history_job, g_object_unref, (GDestroyNotify) json_node_unref };
   const Reviewing *reviewing = g_task_get_task_data (task);
 
-  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &job,
+  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &reading_history,
                     cpt_record_copy (reviewing->payment), g_task_get_cancellable (task), history_cb, task);
 }
 
@@ -215,7 +217,7 @@ static void
 stored_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   const Reviewing *reviewing = g_task_get_task_data (task);
-  g_autoptr (CptPayment) payment = cpt_followed_payments_finish (result, NULL);
+  g_autoptr (CptPayment) payment = cpt_followed_payments_find_finish (result, NULL);
 
   if (payment == NULL && reviewing->decision == CPT_DECISION_APPROVE)
     read_payment (task, CPT_READING_DETAILS, details_cb);

@@ -19,7 +19,8 @@ void cpt_payment_review_decision_async (CptDesk *desk, const char *id, const cha
                                         CptDecision decision, GCancellable *cancellable,
                                         GAsyncReadyCallback callback, gpointer user_data);
 
-/* Ends both. Returns: (transfer full) (nullable): it has a "payment". */
+/* Ends cpt_payment_review_payer_async() and cpt_payment_review_decision_async().
+ * Returns: (transfer full) (nullable): it has a "payment". */
 CptReview *cpt_payment_review_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

@@ -119,7 +119,7 @@ static void
 followed_cb (GObject *followed, GAsyncResult *result, gpointer task)
 {
   Sending *sending = g_task_get_task_data (task);
-  g_autoptr (CptPayment) payment = cpt_followed_payments_finish (result, NULL);
+  g_autoptr (CptPayment) payment = cpt_followed_payments_note_finish (result, NULL);
 
   if (payment != NULL)
     g_set_object (&sending->payment, payment);
@@ -132,7 +132,7 @@ sent_cb (GObject *service, GAsyncResult *result, gpointer task)
   Sending *sending = g_task_get_task_data (task);
   GError *error = NULL;
 
-  sending->payment = cpt_client_fetch_finish (service, result, &error);
+  sending->payment = cpt_payments_service_change_finish (result, &error);
   if (sending->order != NULL && g_error_matches (error, CPT_ERROR, CPT_ERROR_OUTCOME_UNKNOWN))
     {
       /* Translators: %s is several whole sentences about the lost reply */

@@ -24,7 +24,8 @@ void cpt_payment_answer_async (CptDesk *desk, CptPaymentAnswer *answer, gboolean
 void cpt_payment_decide_async (CptDesk *desk, const char *id, const char *user_id, CptDecision decision,
                                CptPaymentChecks *checks, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Ends the three calls above. Returns: (transfer full) (nullable) */
+/* Ends cpt_payment_create_async(), cpt_payment_answer_async() and cpt_payment_decide_async().
+ * Returns: (transfer full) (nullable) */
 CptPayment *cpt_payment_send_finish (GAsyncResult *result, GError **error);
 
 /* Returns: (transfer none) (nullable) */

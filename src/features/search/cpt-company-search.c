@@ -82,11 +82,9 @@ search_statements (CptResultLoad *load, CptResultFinish finish)
 static gpointer
 finish_users_probe (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  g_autoptr (GObject) client = g_async_result_get_source_object (answer);
   g_autoptr (GError) failure = NULL;
-  gpointer probed = cpt_client_fetch_finish (client, answer, &failure);
 
-  g_clear_object (&probed);
+  cpt_client_probe_finish (answer, &failure);
   search_statements (load, cpt_error_needs_sign_in (failure) ? finish_company : finish_company_and_users);
   return NULL;
 }

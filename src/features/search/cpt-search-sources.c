@@ -15,7 +15,7 @@ is_blank (CptSearchText *search_text)
 static gpointer
 finish_recent (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return cpt_db_run_finish (answer, error);
+  return cpt_recent_list_finish (answer, error);
 }
 
 static void

@@ -17,7 +17,7 @@ typedef struct
   CptAccountKindId last;
   char *id;
   char *name;
-  CptRecord *fallback; /* (nullable): the first account with that id, though of another name */
+  CptAccountResource *fallback; /* (nullable): the first account with that id, though of another name */
 } Following;
 
 static void
@@ -112,7 +112,7 @@ tried_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptRecord) account = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptAccountResource) account = cpt_accounts_service_get_finish (result, &error);
   Following *following = g_task_get_task_data (task);
 
   if (return_if_failed (task, error))

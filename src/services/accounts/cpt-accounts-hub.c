@@ -57,11 +57,11 @@ note_registration (CptAccountsHub *self, const char *key, JsonNode *note)
 }
 
 static gboolean
-is_unregistered (GObject *service, GAsyncResult *result)
+is_unregistered (GAsyncResult *result)
 {
   g_autoptr (GError) error = NULL;
 
-  cpt_client_fetch_finish (service, result, &error);
+  cpt_accounts_service_unregister_finish (result, &error);
   return error == NULL || g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND);
 }
 
@@ -70,7 +70,7 @@ left_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptAccountsHub *self = user_data;
 
-  if (is_unregistered (service, result))
+  if (is_unregistered (result))
     note_registration (self, cpt_presence_get_name (self->presence), NULL);
   cpt_desk_release (self->desk);
 }
@@ -101,7 +101,7 @@ end_attempt (CptAccountsHub *self)
 
 /* @registration: (nullable) */
 static void
-take_registration (CptAccountsHub *self, CptRecord *registration)
+take_registration (CptAccountsHub *self, CptAccountReference *registration)
 {
   self->is_registered = registration != NULL;
   if (registration != NULL && cpt_record_has (registration, "id"))
@@ -120,7 +120,7 @@ static void
 registered_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptAccountsHub *self = user_data;
-  g_autoptr (CptRecord) registration = cpt_client_fetch_finish (service, result, &self->error);
+  g_autoptr (CptAccountReference) registration = cpt_accounts_service_register_finish (result, &self->error);
 
   take_registration (self, registration);
 }
@@ -132,7 +132,7 @@ registered_by_name_cb (GObject *service, GAsyncResult *result, gpointer user_dat
 {
   static const char *const refusals[] = { "400", "422", "501", NULL };
   CptAccountsHub *self = user_data;
-  g_autoptr (CptRecord) registration = cpt_client_fetch_finish (service, result, &self->error);
+  g_autoptr (CptAccountReference) registration = cpt_accounts_service_register_finish (result, &self->error);
   const char *status =
       self->error != NULL ? cpt_error_get_detail (self->error, CPT_DETAIL_HTTP_STATUS) : NULL;
 
@@ -158,7 +158,7 @@ cleaned_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   CptAccountsHub *self = user_data;
 
-  if (is_unregistered (service, result))
+  if (is_unregistered (result))
     note_registration (self, get_first_leftover (self)->key, NULL);
   g_ptr_array_remove_index (self->leftovers, 0);
   clean_up_or_register (self);

@@ -89,7 +89,7 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
                                    cpt_record_get_text (query, "name"), NULL);
   request->record_type = kind->get_type ();
   request->reader = read_page;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, fetch_page, cancellable, callback, user_data);
 }
 
 static gboolean

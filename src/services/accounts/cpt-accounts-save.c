@@ -37,14 +37,15 @@ read_after_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   const Save *save = g_task_get_task_data (task);
-  CptRecord *saved = cpt_client_fetch_finish (self, result, NULL);
+  CptAccountResource *saved = cpt_accounts_service_get_finish (result, NULL);
 
   if (saved != NULL && save->edit != NULL && save->is_silent)
     {
       cpt_edit_check_reply (save->edit, saved, NULL);
       cpt_edit_end (save->edit);
     }
-  g_task_return_pointer (task, saved != NULL ? saved : g_object_ref (save->mine), g_object_unref);
+  g_task_return_pointer (task, saved != NULL ? CPT_RECORD (saved) : g_object_ref (save->mine),
+                         g_object_unref);
 }
 
 static void
@@ -53,7 +54,7 @@ sent_cb (GObject *self, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   Save *save = g_task_get_task_data (task);
   GError *error = NULL;
-  g_autoptr (CptRecord) saved = cpt_client_fetch_finish (self, result, &error);
+  g_autoptr (CptRecord) saved = cpt_client_fetch_finish (result, sent_cb, &error);
 
   if (error != NULL)
     {
@@ -123,7 +124,7 @@ static void
 census_cb (GObject *self, GAsyncResult *result, gpointer task)
 {
   const Save *save = g_task_get_task_data (task);
-  g_autoptr (GObject) census = cpt_client_fetch_finish (self, result, NULL);
+  g_autoptr (GObject) census = cpt_client_fetch_finish (result, census_cb, NULL);
   g_autoptr (CptRequest) request = cpt_request_new ("POST", "/%s", save->kind->resource);
   g_autoptr (JsonNode) body = cpt_account_to_creation (save->mine, cpt_accounts_get_dialect (self));
   CptIntent *intent = cpt_request_make_change (request, "account-create", NULL);
@@ -135,7 +136,7 @@ census_cb (GObject *self, GAsyncResult *result, gpointer task)
   cpt_request_set_json (request, "application/json", body);
   request->record_type = save->kind->get_type ();
   request->reader = read_created;
-  cpt_client_fetch_async (self, request, NULL, sent_cb, task);
+  cpt_client_fetch_async (self, request, sent_cb, NULL, sent_cb, task);
 }
 
 static void
@@ -146,7 +147,7 @@ create (GTask *task)
       save->kind, CPT_IS_ACCOUNT (save->mine) ? cpt_record_get_text (save->mine, "owner-id") : NULL);
 
   request->flags |= CPT_REQUEST_BACKGROUND;
-  cpt_client_fetch_async (g_task_get_source_object (task), request, NULL, census_cb, task);
+  cpt_client_fetch_async (g_task_get_source_object (task), request, census_cb, NULL, census_cb, task);
 }
 
 /* Closing another party would not erase @customer's entry, so it holds only their id and role.
@@ -248,11 +249,11 @@ cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptA
           ? cpt_accounts_make_get (save->kind, cpt_record_get_text (original, "id"))
           : NULL;
   save->edit = cpt_edit_new (draft, save->mine);
-  cpt_client_send_edit (self, &(CptEditPlan){ save->edit, reread, NULL, make_patch, task }, NULL, sent_cb,
-                        g_object_ref (task));
+  cpt_client_send_edit (self, &(CptEditPlan){ save->edit, reread, NULL, make_patch, task }, sent_cb, NULL,
+                        sent_cb, g_object_ref (task));
 }
 
-gpointer
+CptAccountResource *
 cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_accounts_service_save_async), NULL);

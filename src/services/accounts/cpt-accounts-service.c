@@ -46,7 +46,13 @@ cpt_accounts_service_get_async (CptAccountsService *self, const CptAccountKind *
 {
   g_autoptr (CptRequest) request = cpt_accounts_make_get (kind, id);
 
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_accounts_service_get_async, cancellable, callback, user_data);
+}
+
+CptAccountResource *
+cpt_accounts_service_get_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_accounts_service_get_async, error);
 }
 
 void
@@ -68,7 +74,13 @@ cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKin
   intent->customer = g_strdup (customer);
   intent->evidence = cpt_accounts_describe_kind (kind);
   cpt_accounts_claim (intent, kind, id, NULL);
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_accounts_service_delete_async, NULL, callback, user_data);
+}
+
+gboolean
+cpt_accounts_service_delete_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_finish_empty (result, cpt_accounts_service_delete_async, error);
 }
 
 GType
@@ -159,7 +171,13 @@ cpt_accounts_service_register_async (CptAccountsService *self, const char *callb
     cpt_json_set_string (body, "query", query);
   cpt_request_set_json (request, "application/json", body);
   request->reader = read_registration;
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_accounts_service_register_async, NULL, callback, user_data);
+}
+
+CptAccountReference *
+cpt_accounts_service_register_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_accounts_service_register_async, error);
 }
 
 void
@@ -168,7 +186,13 @@ cpt_accounts_service_unregister_async (CptAccountsService *self, const char *id,
 {
   g_autoptr (CptRequest) request = make_hub_request (self, "DELETE", id);
 
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_accounts_service_unregister_async, NULL, callback, user_data);
+}
+
+gboolean
+cpt_accounts_service_unregister_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_finish_empty (result, cpt_accounts_service_unregister_async, error);
 }
 
 static gboolean

@@ -1,10 +1,10 @@
-/* The client of the accounts service (TMF666). Finish a call with cpt_client_fetch_finish(), unless it has
- * a finish function of its own. */
+/* The client of the accounts service (TMF666). */
 
 #pragma once
 
 #include "net/cpt-client.h"
 #include "record/cpt-draft.h"
+#include "services/accounts/cpt-account-reference.h"
 #include "services/accounts/cpt-account.h"
 
 G_BEGIN_DECLS
@@ -27,10 +27,12 @@ typedef struct
 CptPagedList *cpt_accounts_service_list (CptAccountsService *self, const CptAccountKind *kind,
                                          const CptAccountFilter *filter);
 
-/* Gives the resource. */
 void cpt_accounts_service_get_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
                                      GCancellable *cancellable, GAsyncReadyCallback callback,
                                      gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptAccountResource *cpt_accounts_service_get_finish (GAsyncResult *result, GError **error);
 
 typedef enum
 {
@@ -44,12 +46,14 @@ void cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft,
                                       const char *reason, GAsyncReadyCallback callback, gpointer user_data);
 
 /* Returns: (transfer full) (nullable): the saved resource. See cpt-edit.h for what is left on the draft. */
-gpointer cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result, GError **error);
+CptAccountResource *cpt_accounts_service_save_finish (CptAccountsService *self, GAsyncResult *result,
+                                                      GError **error);
 
-/* @customer: (nullable): cpt_account_get_customer(), when the resource was read. Gives nothing. */
+/* @customer: (nullable): cpt_account_get_customer(), when the resource was read. */
 void cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccountKind *kind, const char *id,
                                         const char *customer, GAsyncReadyCallback callback,
                                         gpointer user_data);
+gboolean cpt_accounts_service_delete_finish (GAsyncResult *result, GError **error);
 
 /* The hub is asked once, quietly, and outside the journal: a seat is no record of the institution's.
  * Registering gives a CptAccountReference, whose "id" is unset when the hub names none.
@@ -57,8 +61,13 @@ void cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccou
 void cpt_accounts_service_register_async (CptAccountsService *self, const char *callback_url,
                                           gboolean names_events, GAsyncReadyCallback callback,
                                           gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptAccountReference *cpt_accounts_service_register_finish (GAsyncResult *result, GError **error);
+
 void cpt_accounts_service_unregister_async (CptAccountsService *self, const char *id,
                                             GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_accounts_service_unregister_finish (GAsyncResult *result, GError **error);
 
 /* The type of record that a journal entry of this service changed, or G_TYPE_INVALID. */
 GType cpt_accounts_get_record_type (CptJournalEntry *entry);

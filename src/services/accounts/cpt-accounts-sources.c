@@ -50,6 +50,12 @@ list_named_accounts (CptResultLoad *load, const CptAccountKind *kind, const char
                                  cpt_result_load_expect (load, finish_accounts));
 }
 
+static gpointer
+finish_guess (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return cpt_result_load_take_guess (cpt_accounts_service_get_finish (answer, error), error);
+}
+
 /* The service matches only whole values: an account's id or name, or a party's id. */
 static void
 ask_accounts (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
@@ -65,7 +71,7 @@ ask_accounts (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
       if (id != NULL)
         cpt_accounts_service_get_async (service, kind, id, cpt_result_load_get_cancellable (load),
                                         cpt_result_load_answered_cb,
-                                        cpt_result_load_expect (load, cpt_result_load_finish_guess));
+                                        cpt_result_load_expect (load, finish_guess));
       if (id != NULL && name != NULL)
         cpt_result_load_read (
             load, cpt_accounts_service_list (service, kind, &(CptAccountFilter){ .party_id = id }));

@@ -171,7 +171,7 @@ cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, 
 
   if (!cpt_draft_check (draft, &error))
     {
-      cpt_client_report_error (self, error, callback, user_data);
+      cpt_client_report_error (self, cpt_cardholders_save_async, error, callback, user_data);
       return;
     }
 
@@ -181,11 +181,17 @@ cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, 
   g_autoptr (CptEdit) edit = is_new ? NULL : cpt_edit_new (draft, record);
 
   if (is_new)
-    cpt_cardholders_send_change (self, request, NULL, callback, user_data);
+    cpt_cardholders_send_change (self, request, cpt_cardholders_save_async, NULL, callback, user_data);
   else
     cpt_client_send_edit (
-        self, &(CptEditPlan){ edit, request, NULL, make_edit, scope, cpt_cardholders_send_change }, NULL,
-        callback, user_data);
+        self, &(CptEditPlan){ edit, request, NULL, make_edit, scope, cpt_cardholders_send_change },
+        cpt_cardholders_save_async, NULL, callback, user_data);
+}
+
+CptRecord *
+cpt_cardholders_save_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_cardholders_save_async, error);
 }
 
 void
@@ -208,7 +214,13 @@ cpt_cardholders_delete_async (CptCardholdersService *self, CptHolderScope *scope
   request->reader = NULL;
   request->record_type = G_TYPE_INVALID;
   cpt_cardholders_expect (request->intent, scope, noun, record, "id", FALSE);
-  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, cpt_cardholders_delete_async, NULL, callback, user_data);
+}
+
+gboolean
+cpt_cardholders_delete_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_finish_empty (result, cpt_cardholders_delete_async, error);
 }
 
 void
@@ -220,7 +232,7 @@ cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderSco
 
   if (!cpt_holder_scope_check_right (scope, CPT_RIGHT_CARDS, &error))
     {
-      cpt_client_report_error (self, error, callback, user_data);
+      cpt_client_report_error (self, cpt_cardholders_set_card_active_async, error, callback, user_data);
       return;
     }
 
@@ -240,7 +252,14 @@ cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderSco
                          cpt_record_get_text (wanted, "status"));
   cpt_cardholders_expect (request->intent, scope, CPT_NOUN_CARDS, wanted,
                           "name created-date expiry-date active", TRUE);
-  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, cpt_cardholders_set_card_active_async, NULL, callback,
+                               user_data);
+}
+
+CptPrepaidCard *
+cpt_cardholders_set_card_active_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_cardholders_set_card_active_async, error);
 }
 
 void
@@ -275,7 +294,13 @@ cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderScope 
   g_autofree char *folded = cpt_id_fold (context_id);
   cpt_intent_claim (request->intent, "own-image", context_id, NULL);
   cpt_intent_claim (request->intent, "own-image", folded, NULL);
-  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, cpt_cardholders_upload_photo_async, NULL, callback, user_data);
+}
+
+CptPhoto *
+cpt_cardholders_upload_photo_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_cardholders_upload_photo_async, error);
 }
 
 GType

@@ -65,8 +65,8 @@ found_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   intent->customer = cpt_cardholders_find_customer_finish (result, NULL);
   if (intent->customer == NULL && is_of_saved_card (intent))
     cpt_intent_drop_personal_values (intent, CPT_TYPE_SAVED_CARD);
-  cpt_client_fetch_async (g_task_get_source_object (task), change->request, g_task_get_cancellable (task),
-                          change->callback, change->user_data);
+  cpt_client_fetch_async (g_task_get_source_object (task), change->request, g_task_get_source_tag (task),
+                          g_task_get_cancellable (task), change->callback, change->user_data);
   g_task_return_boolean (task, TRUE);
 }
 
@@ -79,12 +79,12 @@ dup_holder_id (const CptIntent *intent)
 }
 
 void
-cpt_cardholders_send_change (gpointer self, CptRequest *request, GCancellable *cancellable,
+cpt_cardholders_send_change (gpointer self, CptRequest *request, gpointer tag, GCancellable *cancellable,
                              GAsyncReadyCallback callback, gpointer user_data)
 {
   if (request->intent->target == NULL)
     {
-      cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+      cpt_client_fetch_async (self, request, tag, cancellable, callback, user_data);
       return;
     }
 
@@ -92,6 +92,7 @@ cpt_cardholders_send_change (gpointer self, CptRequest *request, GCancellable *c
   const Change change = { cpt_request_ref (request), callback, user_data };
   g_autofree char *holder_id = dup_holder_id (request->intent);
 
+  g_task_set_source_tag (task, tag);
   g_task_set_task_data (task, g_memdup2 (&change, sizeof change), change_free);
   cpt_client_count_change (self, task);
   cpt_cardholders_find_customer_async (self, holder_id, NULL, found_cb, task);

@@ -90,7 +90,7 @@ cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, 
 
   if (!cpt_holder_scope_check_right (scope, CPT_RIGHT_FUNDING, &error) || !cpt_draft_check (draft, &error))
     {
-      cpt_client_report_error (self, error, callback, user_data);
+      cpt_client_report_error (self, cpt_cardholders_fund_async, error, callback, user_data);
       return;
     }
 
@@ -109,7 +109,13 @@ cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, 
   cpt_request_set_json (request, "application/json", body);
   request->reader = read_receipt;
   request->context = G_OBJECT (funding);
-  cpt_cardholders_send_change (self, request, NULL, callback, user_data);
+  cpt_cardholders_send_change (self, request, cpt_cardholders_fund_async, NULL, callback, user_data);
+}
+
+CptFundingReceipt *
+cpt_cardholders_fund_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_cardholders_fund_async, error);
 }
 
 CptPagedList *

@@ -23,7 +23,7 @@ gpointer cpt_cardholders_read_record (CptReply *reply, const CptRequest *request
 char *cpt_cardholders_make_target (CptHolderScope *scope, const char *part);
 
 /* cpt-cardholders-customer.c. As cpt_client_fetch_async(), once the intent has been given its customer. */
-void cpt_cardholders_send_change (gpointer self, CptRequest *request, GCancellable *cancellable,
+void cpt_cardholders_send_change (gpointer self, CptRequest *request, gpointer tag, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data);
 
 /* cpt-cardholders-errors.c. Rewords @error, which the status gave, after the service's code. */

@@ -174,7 +174,13 @@ cpt_cardholders_get_async (CptCardholdersService *self, CptHolderScope *scope, C
 {
   g_autoptr (CptRequest) request = cpt_cardholders_new_request ("GET", scope, noun, id);
 
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_cardholders_get_async, cancellable, callback, user_data);
+}
+
+CptRecord *
+cpt_cardholders_get_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_cardholders_get_async, error);
 }
 
 static void
@@ -213,7 +219,7 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
       cpt_request_add_query_int (request, "pageSize", PAGE_SIZE);
     }
   add_filter (request, filter);
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, fetch_page, cancellable, callback, user_data);
 }
 
 static gboolean

@@ -24,8 +24,8 @@ read_for_scope (GTask *task, CptCardholdersNoun noun, GAsyncReadyCallback callba
   /* The service enforces its features anyway, so they are not worth a second try. */
   if (noun == CPT_NOUN_FEATURES)
     request->flags |= CPT_REQUEST_BACKGROUND;
-  cpt_client_fetch_async (g_task_get_source_object (task), request, g_task_get_cancellable (task), callback,
-                          g_object_ref (task));
+  cpt_client_fetch_async (g_task_get_source_object (task), request, cpt_cardholders_resolve_async,
+                          g_task_get_cancellable (task), callback, g_object_ref (task));
 }
 
 static void
@@ -33,7 +33,7 @@ features_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   const Resolution *resolution = g_task_get_task_data (task);
-  g_autoptr (GListModel) features = cpt_client_fetch_finish (self, result, NULL);
+  g_autoptr (GListModel) features = cpt_client_fetch_finish (result, cpt_cardholders_resolve_async, NULL);
 
   if (features != NULL)
     cpt_record_set_list (resolution->scope, "features", features);
@@ -46,7 +46,7 @@ associations_cb (GObject *self, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   const Resolution *resolution = g_task_get_task_data (task);
   CptHolderScope *scope = resolution->scope;
-  g_autoptr (GListModel) associations = cpt_client_fetch_finish (self, result, NULL);
+  g_autoptr (GListModel) associations = cpt_client_fetch_finish (result, cpt_cardholders_resolve_async, NULL);
   g_autoptr (CptAssociation) association =
       associations != NULL ? cpt_association_pick (associations, cpt_record_get_text (scope, "holder-id"))
                            : NULL;

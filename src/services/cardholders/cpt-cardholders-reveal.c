@@ -52,7 +52,7 @@ number_cb (GObject *self, GAsyncResult *result, gpointer user_data)
   Reveal *reveal = g_task_get_task_data (task);
   GError *error = NULL;
 
-  reveal->number = cpt_client_fetch_finish (self, result, &error);
+  reveal->number = cpt_client_fetch_finish (result, cpt_cardholders_reveal_async, &error);
   if (reveal->number == NULL)
     g_task_return_error (task, error);
   else
@@ -76,7 +76,7 @@ cpt_cardholders_reveal_async (CptCardholdersService *self, CptHolderScope *scope
   request->context = cpt_record_copy (card);
   g_task_set_source_tag (task, cpt_cardholders_reveal_async);
   g_task_set_task_data (task, reveal, reveal_free);
-  cpt_client_fetch_async (self, request, cancellable, number_cb, task);
+  cpt_client_fetch_async (self, request, cpt_cardholders_reveal_async, cancellable, number_cb, task);
 }
 
 CptCardNumber *

@@ -1,5 +1,4 @@
-/* The cardholder service. Each call is made in a CptHolderScope, and one that has no _finish of its own ends
- * with cpt_client_fetch_finish(). A draft is checked before it is sent. */
+/* The cardholder service. Each call is made in a CptHolderScope. A draft is checked before it is sent. */
 
 #pragma once
 
@@ -57,24 +56,34 @@ gboolean cpt_cardholders_resolve_finish (CptCardholdersService *self, GAsyncResu
 CptPagedList *cpt_cardholders_list (CptCardholdersService *self, CptHolderScope *scope,
                                     CptCardholdersNoun noun, CptCardholdersFilter *filter);
 
-/* @id: (nullable). Gives the record. */
+/* @id: (nullable). Gives a record of the type of @noun. */
 void cpt_cardholders_get_async (CptCardholdersService *self, CptHolderScope *scope, CptCardholdersNoun noun,
                                 const char *id, GCancellable *cancellable, GAsyncReadyCallback callback,
                                 gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptRecord *cpt_cardholders_get_finish (GAsyncResult *result, GError **error);
 
 /* Creates or changes an association, a saved card or the signed-on user. Gives the record as it now is.
  * A change goes as cpt_client_send_edit() says. */
 void cpt_cardholders_save_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
                                  GAsyncReadyCallback callback, gpointer user_data);
 
-/* Deletes an association, a saved card or the user's own photo. Gives nothing. */
+/* Returns: (transfer full) (nullable) */
+CptRecord *cpt_cardholders_save_finish (GAsyncResult *result, GError **error);
+
+/* Deletes an association, a saved card or the user's own photo. */
 void cpt_cardholders_delete_async (CptCardholdersService *self, CptHolderScope *scope, gpointer record,
                                    GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_cardholders_delete_finish (GAsyncResult *result, GError **error);
 
 /* @reason: (nullable): for the journal. Gives the card as it now is. */
 void cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderScope *scope,
                                             CptPrepaidCard *card, gboolean active, const char *reason,
                                             GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptPrepaidCard *cpt_cardholders_set_card_active_finish (GAsyncResult *result, GError **error);
 
 /* The number is handed over only once the journal has recorded that it is shown. */
 void cpt_cardholders_reveal_async (CptCardholdersService *self, CptHolderScope *scope, CptPrepaidCard *card,
@@ -91,9 +100,15 @@ void cpt_cardholders_upload_photo_async (CptCardholdersService *self, CptHolderS
                                          CptPhoto *current, GBytes *image, GAsyncReadyCallback callback,
                                          gpointer user_data);
 
+/* Returns: (transfer full) (nullable) */
+CptPhoto *cpt_cardholders_upload_photo_finish (GAsyncResult *result, GError **error);
+
 /* @draft: of a CptFunding. Gives a CptFundingReceipt; a decline is an error that holds the reasons. */
 void cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
                                  GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptFundingReceipt *cpt_cardholders_fund_finish (GAsyncResult *result, GError **error);
 
 /* Returns: (transfer full): the journal's fundings of @account whose outcome is unknown; not started. */
 CptPagedList *cpt_cardholders_list_unknown_fundings (CptCardholdersService *self, CptHolderScope *scope,

@@ -24,6 +24,12 @@ may_be_holder (CptSearchText *search_text)
          strlen (cpt_record_get_text (search_text, "number")) <= LONGEST_HOLDER_ID;
 }
 
+static gpointer
+finish_guess (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return cpt_result_load_take_guess (cpt_cardholders_get_finish (answer, error), error);
+}
+
 static void
 ask_cardholders (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
@@ -32,8 +38,7 @@ ask_cardholders (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
       cpt_cardholders_make_scope (service, NULL, cpt_record_get_text (search_text, "number"));
 
   cpt_cardholders_get_async (service, scope, CPT_NOUN_HOLDER, NULL, cpt_result_load_get_cancellable (load),
-                             cpt_result_load_answered_cb,
-                             cpt_result_load_expect (load, cpt_result_load_finish_guess));
+                             cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_guess));
 }
 
 const CptResultSource cpt_cardholders_search_sources[] = {

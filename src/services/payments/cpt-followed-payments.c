@@ -156,12 +156,6 @@ cpt_followed_payments_load_finish (GAsyncResult *result, GError **error)
   return cpt_db_finish_job (&loading, result, error);
 }
 
-gpointer
-cpt_followed_payments_finish (GAsyncResult *result, GError **error)
-{
-  return g_task_propagate_pointer (G_TASK (result), error);
-}
-
 typedef struct
 {
   CptPaymentQuery *query;

@@ -21,24 +21,25 @@ CptFollowedPayments *cpt_followed_payments_get (CptDesk *desk);
 void cpt_followed_payments_find_async (CptFollowedPayments *self, const char *id, GCancellable *cancellable,
                                        GAsyncReadyCallback callback, gpointer user_data);
 
+/* Returns: (transfer full) (nullable) */
+CptPayment *cpt_followed_payments_find_finish (GAsyncResult *result, GError **error);
+
 /* Follows the payment of @news, adds what that tells, and gives the whole CptPayment.
  * @basis: (nullable): the payment as it stood when the service was asked. Unless it still has that status,
  * the news may be stale, and can only move it forward. */
 void cpt_followed_payments_note_async (CptFollowedPayments *self, CptPayment *news, CptPayment *basis,
                                        GAsyncReadyCallback callback, gpointer user_data);
 
+/* Returns: (transfer full) (nullable) */
+CptPayment *cpt_followed_payments_note_finish (GAsyncResult *result, GError **error);
+
 /* Gives a GListModel of all that match, latest first. @filter: (nullable) */
 void cpt_followed_payments_load_async (CptFollowedPayments *self, const CptPaymentFilter *filter,
                                        GCancellable *cancellable, GAsyncReadyCallback callback,
                                        gpointer user_data);
 
-/* Each returns (transfer full) (nullable). */
-CptPayment *cpt_followed_payments_find_finish (GAsyncResult *result, GError **error);
-CptPayment *cpt_followed_payments_note_finish (GAsyncResult *result, GError **error);
+/* Returns: (transfer full) (nullable) */
 GListModel *cpt_followed_payments_load_finish (GAsyncResult *result, GError **error);
-
-/* Ends any of the three, untyped. */
-gpointer cpt_followed_payments_finish (GAsyncResult *result, GError **error);
 
 /* The same list, a page at a time. Returns: (transfer full): not started. */
 CptPagedList *cpt_followed_payments_list (CptFollowedPayments *self, const CptPaymentFilter *filter);

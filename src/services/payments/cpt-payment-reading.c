@@ -86,7 +86,7 @@ static void
 second_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
   const Reading *reading = g_task_get_task_data (task);
-  g_autoptr (CptPayment) more = cpt_client_fetch_finish (service, result, NULL);
+  g_autoptr (CptPayment) more = cpt_payments_service_read_finish (result, NULL);
 
   if (more != NULL && is_overruled (more, reading->news))
     {
@@ -133,7 +133,7 @@ first_cb (GObject *service, GAsyncResult *result, gpointer task)
   Reading *reading = g_task_get_task_data (task);
   GError *error = NULL;
 
-  reading->news = cpt_client_fetch_finish (service, result, &error);
+  reading->news = cpt_payments_service_read_finish (result, &error);
   if (reading->news == NULL)
     {
       g_task_return_error (task, error);

@@ -99,7 +99,7 @@ cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *or
                 _ ("This desk already created a payment of %s between the same parties in the last 24 hours."),
                 shown));
     }
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_payments_service_change_finish, NULL, callback, user_data);
 }
 
 /* @originator: (nullable): NULL for whoever answers. */
@@ -131,7 +131,7 @@ cpt_payments_service_answer_async (CptPaymentsService *self, CptPaymentAnswer *a
       if (cpt_record_is (answer, "origin", "request"))
         claim_request (intent, asked, NULL, may_repeat);
     }
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_payments_service_change_finish, NULL, callback, user_data);
 }
 
 CptIntent *
@@ -171,7 +171,13 @@ cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment
                          cpt_record_get_text (decided, "status"));
   cpt_json_set_string (body, "status", approves ? "Approved" : "Rejected");
   cpt_request_set_json (request, "application/json", body);
-  cpt_client_fetch_async (self, request, NULL, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_payments_service_change_finish, NULL, callback, user_data);
+}
+
+CptPayment *
+cpt_payments_service_change_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_payments_service_change_finish, error);
 }
 
 GType
@@ -194,7 +200,7 @@ cpt_payments_service_get_status_async (CptPaymentsService *self, const char *id,
   g_autoptr (CptRequest) request = make_status_request (id);
 
   request->flags = flags;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_payments_service_read_finish, cancellable, callback, user_data);
 }
 
 void
@@ -210,7 +216,13 @@ cpt_payments_service_get_details_async (CptPaymentsService *self, const char *id
   request->flags = flags;
   cpt_record_set_text (request->context, "user-id", user_id);
   cpt_request_set_header (request, USER_HEADER, user_id != NULL ? user_id : "");
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_payments_service_read_finish, cancellable, callback, user_data);
+}
+
+CptPayment *
+cpt_payments_service_read_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_payments_service_read_finish, error);
 }
 
 static const char *

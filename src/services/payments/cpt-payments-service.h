@@ -1,5 +1,4 @@
-/* The five operations on P2P payments. Each ends with cpt_client_fetch_finish(), and gives a CptPayment
- * that holds the id and what the reply told. */
+/* The five operations on P2P payments. Each gives a CptPayment that holds the id and what the reply told. */
 
 #pragma once
 
@@ -47,6 +46,10 @@ void cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *pa
                                         CptPaymentChecks *checks, GAsyncReadyCallback callback,
                                         gpointer user_data);
 
+/* Ends cpt_payments_service_create_async(), cpt_payments_service_answer_async() and
+ * cpt_payments_service_decide_async(). Returns: (transfer full) (nullable) */
+CptPayment *cpt_payments_service_change_finish (GAsyncResult *result, GError **error);
+
 /* An id that the service does not know gives the status "unknown". */
 void cpt_payments_service_get_status_async (CptPaymentsService *self, const char *id, CptRequestFlags flags,
                                             GCancellable *cancellable, GAsyncReadyCallback callback,
@@ -56,5 +59,9 @@ void cpt_payments_service_get_status_async (CptPaymentsService *self, const char
 void cpt_payments_service_get_details_async (CptPaymentsService *self, const char *id, const char *user_id,
                                              CptRequestFlags flags, GCancellable *cancellable,
                                              GAsyncReadyCallback callback, gpointer user_data);
+
+/* Ends cpt_payments_service_get_status_async() and cpt_payments_service_get_details_async().
+ * Returns: (transfer full) (nullable) */
+CptPayment *cpt_payments_service_read_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

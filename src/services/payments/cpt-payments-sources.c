@@ -35,7 +35,7 @@ may_be_payment (CptSearchText *search_text)
 static gpointer
 finish_by_amount (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  g_autoptr (GListModel) payments = cpt_followed_payments_finish (answer, error);
+  g_autoptr (GListModel) payments = cpt_followed_payments_load_finish (answer, error);
   const CptMoney *wanted = cpt_record_get_money (cpt_result_load_get_search_text (load), "amount");
   GListStore *exact = g_list_store_new (CPT_TYPE_PAYMENT);
 
@@ -80,18 +80,24 @@ is_known_payment (gpointer payment, CptSearchText *search_text)
   return cpt_payment_get_status (payment) != CPT_PAYMENT_NOT_FOUND;
 }
 
+static gpointer
+finish_guess (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return cpt_result_load_take_guess (cpt_payments_service_read_finish (answer, error), error);
+}
+
 /* Only the status is read, so that a search does not make the desk follow the payment. */
 static gpointer
 finish_unless_followed (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  g_autoptr (CptPayment) followed = cpt_followed_payments_finish (answer, NULL);
+  g_autoptr (CptPayment) followed = cpt_followed_payments_find_finish (answer, NULL);
 
   if (followed == NULL)
     cpt_payments_service_get_status_async (
         cpt_desk_get_client (cpt_result_load_get_desk (load), CPT_SERVICE_PAYMENTS),
         cpt_record_get_text (cpt_result_load_get_search_text (load), "uuid"), 0,
         cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
-        cpt_result_load_expect (load, cpt_result_load_finish_guess));
+        cpt_result_load_expect (load, finish_guess));
   return NULL;
 }
 
@@ -116,7 +122,7 @@ const CptResultSource cpt_payments_search_sources[] = {
 static gpointer
 finish_payments (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return cpt_followed_payments_finish (answer, error);
+  return cpt_followed_payments_load_finish (answer, error);
 }
 
 static void

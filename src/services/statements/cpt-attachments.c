@@ -22,7 +22,15 @@ cpt_attachment_parse_async (CptAttachment *self, GCancellable *cancellable, GAsy
 {
   g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
 
+  g_task_set_source_tag (task, cpt_attachment_parse_async);
   g_task_run_in_thread (task, parse_attachment_in_thread);
+}
+
+CptStatementFile *
+cpt_attachment_parse_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_attachment_parse_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
 }
 
 static gboolean
@@ -87,6 +95,14 @@ cpt_attachments_save_async (GListModel *files, GFile *folder, GCancellable *canc
 {
   g_autoptr (GTask) task = g_task_new (folder, cancellable, callback, user_data);
 
+  g_task_set_source_tag (task, cpt_attachments_save_async);
   g_task_set_task_data (task, g_object_ref (files), g_object_unref);
   g_task_run_in_thread (task, save_in_thread);
+}
+
+GListModel *
+cpt_attachments_save_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_attachments_save_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
 }

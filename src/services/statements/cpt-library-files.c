@@ -38,6 +38,7 @@ new_arrival (CptLibrary *library, GCancellable *cancellable, GAsyncReadyCallback
   Arrival *arrival = g_new0 (Arrival, 1);
 
   arrival->library = g_object_ref (library);
+  g_task_set_source_tag (task, cpt_library_add_finish);
   g_task_set_task_data (task, arrival, arrival_free);
   g_task_set_check_cancellable (task, FALSE);
   return task;
@@ -58,7 +59,7 @@ static void
 imported_cb (GObject *library, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  CptImportReport *report = cpt_library_finish (result, &error);
+  CptImportReport *report = cpt_library_import_finish (result, &error);
 
   end_arrival (task, report, error);
 }
@@ -136,7 +137,7 @@ downloaded_cb (GObject *service, GAsyncResult *result, gpointer task)
   CptLibraryImport *import = &self->import;
   GError *error = NULL;
 
-  import->companions = cpt_client_fetch_finish (service, result, &error);
+  import->companions = cpt_statements_service_download_finish (result, &error);
   if (import->companions == NULL)
     {
       end_arrival (task, NULL, error);
@@ -175,4 +176,11 @@ cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, CptD
     end_arrival (task, NULL,
                  g_error_new_literal (CPT_ERROR, CPT_ERROR_INVALID,
                                       _ ("Only a statement that was received can be downloaded.")));
+}
+
+CptImportReport *
+cpt_library_add_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_library_add_finish), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
 }

@@ -7,19 +7,21 @@
 
 G_BEGIN_DECLS
 
-/* Each of these finishes with cpt_library_finish(). */
-
-/* Reads @file and imports it. Gives a CptImportReport. */
+/* Reads @file and imports it. */
 void cpt_library_add_file_async (CptLibrary *library, GFile *file, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data);
 
 typedef void (*CptDownloadedFunc) (gpointer user_data);
 
-/* Downloads a statement with its deletions, and imports them. Gives a CptImportReport.
+/* Downloads a statement with its deletions, and imports them.
  * @downloaded: (nullable): called between the two, when the service has no more to do. */
 void cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, CptDownloadedFunc downloaded,
                                      GCancellable *cancellable, GAsyncReadyCallback callback,
                                      gpointer user_data);
+
+/* Ends cpt_library_add_file_async() and cpt_library_add_download_async().
+ * Returns: (transfer full) (nullable) */
+CptImportReport *cpt_library_add_finish (GAsyncResult *result, GError **error);
 
 /* Writes each CptAttachment of @files into @folder under a name that is free, and sets its "path". A file
  * appears only once it is whole. Gives a GListModel of CptLibraryNotice: what is amiss in the statement among
@@ -27,8 +29,13 @@ void cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement,
 void cpt_attachments_save_async (GListModel *files, GFile *folder, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data);
 
-/* Gives a CptStatementFile. */
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_attachments_save_finish (GAsyncResult *result, GError **error);
+
 void cpt_attachment_parse_async (CptAttachment *self, GCancellable *cancellable, GAsyncReadyCallback callback,
                                  gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptStatementFile *cpt_attachment_parse_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

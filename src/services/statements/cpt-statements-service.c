@@ -217,7 +217,7 @@ fetch_statements (gpointer self, gpointer query, const char *cursor, GCancellabl
 {
   g_autoptr (CptRequest) request = make_search (query, cursor);
 
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, fetch_statements, cancellable, callback, user_data);
 }
 
 CptPagedList *
@@ -231,16 +231,17 @@ cpt_statements_service_search (CptStatementsService *self, CptBankStatementQuery
 }
 
 static void
-send_about (gpointer self, CptRequest *request, GCancellable *cancellable, GAsyncReadyCallback callback,
-            gpointer user_data)
+send_about (gpointer self, CptRequest *request, gpointer tag, GCancellable *cancellable,
+            GAsyncReadyCallback callback, gpointer user_data)
 {
   const char *id = CPT_STATEMENTS_CALL (request->context)->id;
 
   if (cpt_text_is_digits (id))
-    cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+    cpt_client_fetch_async (self, request, tag, cancellable, callback, user_data);
   else
     cpt_client_report_error (
-        self, g_error_new (CPT_ERROR, CPT_ERROR_INVALID, _ ("“%s” is not the number of a statement."), id),
+        self, tag,
+        g_error_new (CPT_ERROR, CPT_ERROR_INVALID, _ ("“%s” is not the number of a statement."), id),
         callback, user_data);
 }
 
@@ -259,7 +260,7 @@ fetch_deleted (gpointer self, gpointer query, const char *cursor, GCancellable *
       "<w:getTransactionsDeletedCriteria><w:statementId>%s</w:statementId></w:getTransactionsDeletedCriteria>",
       call->id);
   append_pagination (call, "getTransactionsDeleted", query, cursor);
-  send_about (self, request, cancellable, callback, user_data);
+  send_about (self, request, fetch_deleted, cancellable, callback, user_data);
 }
 
 CptPagedList *
@@ -289,7 +290,13 @@ cpt_statements_service_download_async (CptStatementsService *self, const char *i
       call->body,
       "<w:getStatementCriteria><w:statementId>%s</w:statementId><w:zip>%s</w:zip></w:getStatementCriteria>",
       call->id, zipped ? "true" : "false");
-  send_about (self, request, cancellable, callback, user_data);
+  send_about (self, request, cpt_statements_service_download_async, cancellable, callback, user_data);
+}
+
+GListModel *
+cpt_statements_service_download_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_statements_service_download_async, error);
 }
 
 static CptRequest *

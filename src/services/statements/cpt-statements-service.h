@@ -18,10 +18,13 @@ CptPagedList *cpt_statements_service_list_deleted (CptStatementsService *self, c
                                                    const char *sort, gboolean descending);
 
 /* @zipped: asks for less to be sent; the files come back unpacked either way.
- * cpt_client_fetch_finish() gives a GListModel of CptAttachment, the statement first. */
+ * Gives a GListModel of CptAttachment, the statement first. */
 void cpt_statements_service_download_async (CptStatementsService *self, const char *id, gboolean zipped,
                                             GCancellable *cancellable, GAsyncReadyCallback callback,
                                             gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_statements_service_download_finish (GAsyncResult *result, GError **error);
 
 /* Returns: (transfer full): what stands for the password of @login at @when, in that instant's zone. */
 char *cpt_statements_make_sso_token (const char *key, const char *login, GDateTime *when);

@@ -44,13 +44,13 @@ cpt_result_describe_bank_statement (CptResult *result, gpointer statement)
 static gpointer
 finish_accounts (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return cpt_library_finish (answer, error);
+  return cpt_library_list_accounts_finish (answer, error);
 }
 
 static gpointer
 finish_movements (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return cpt_library_finish (answer, error);
+  return cpt_library_search_finish (answer, error);
 }
 
 static const char *
@@ -151,7 +151,7 @@ static GListStore *
 finish_notices (GAsyncResult *answer, gboolean deletions, GError **error)
 {
   static const char *const deletion_kinds[] = { "deleted", "maybe-deleted", "deleted-elsewhere", NULL };
-  g_autoptr (GListModel) accounts = cpt_library_finish (answer, error);
+  g_autoptr (GListModel) accounts = cpt_library_list_accounts_finish (answer, error);
   GListStore *results = g_list_store_new (CPT_TYPE_RESULT);
 
   for (guint i = 0; accounts != NULL && i < g_list_model_get_n_items (accounts); i++)

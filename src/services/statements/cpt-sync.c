@@ -115,7 +115,7 @@ arrived_cb (GObject *library, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptBankStatement) statement = download->statement;
   Sync *self = g_task_get_task_data (download->task);
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptImportReport) report = cpt_library_finish (result, &error);
+  g_autoptr (CptImportReport) report = cpt_library_add_finish (result, &error);
 
   self->n_running--;
   self->n_downloading -= !download->is_downloaded;
@@ -195,7 +195,7 @@ missing_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   Sync *self = g_task_get_task_data (task);
   GError *error = NULL;
-  g_autoptr (GListModel) missing = cpt_library_finish (result, &error);
+  g_autoptr (GListModel) missing = cpt_library_find_missing_finish (result, &error);
 
   cpt_rows_append (self->missing, missing);
   self->n_checking--;

@@ -63,7 +63,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   const Search *search = g_task_get_task_data (task);
   GError *error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) user = cpt_users_service_get_finish (result, &error);
   g_autoptr (CptSubAccount) account = user != NULL ? find_account (user, search->iban) : NULL;
 
   if (user == NULL)

@@ -80,11 +80,11 @@ make_activity (const Load *load)
 }
 
 static void
-take_answer (GTask *task, CptUserChannel channel, GObject *service, GAsyncResult *result)
+take_answer (GTask *task, CptUserChannel channel, GAsyncResult *result)
 {
   Load *load = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) operations = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (GListModel) operations = cpt_users_service_list_operations_finish (result, &error);
 
   cpt_rows_append (load->operations, operations);
   if (error != NULL && cpt_users_error_is_unsupported (error))
@@ -103,13 +103,13 @@ take_answer (GTask *task, CptUserChannel channel, GObject *service, GAsyncResult
 static void
 transfers_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
-  take_answer (task, CPT_USER_TRANSFERS, service, result);
+  take_answer (task, CPT_USER_TRANSFERS, result);
 }
 
 static void
 card_operations_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
-  take_answer (task, CPT_USER_CARD_OPERATIONS, service, result);
+  take_answer (task, CPT_USER_CARD_OPERATIONS, result);
 }
 
 void

@@ -32,7 +32,7 @@ id_tried_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   IdSearch *search = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUser) holder = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) holder = cpt_users_service_get_finish (result, &error);
 
   if (g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND))
     g_task_return_pointer (task, g_steal_pointer (&search->id), g_free);

@@ -262,7 +262,7 @@ cpt_user_namesakes_find_async (CptUserNamesakes *self, CptUser *user, GCancellab
 GListModel *
 cpt_user_namesakes_find_finish (CptUserNamesakes *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), NULL);
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_user_namesakes_find_async), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 

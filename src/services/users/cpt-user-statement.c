@@ -59,7 +59,7 @@ fetched_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   Download *download = g_task_get_task_data (task);
   GError *error = NULL;
 
-  download->document = cpt_client_fetch_finish (service, result, &error);
+  download->document = cpt_users_service_get_statement_finish (result, &error);
   if (download->document != NULL)
     g_task_run_in_thread (task, write_in_thread);
   else
@@ -81,7 +81,7 @@ anyone_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
-  g_autoptr (CptUser) user = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (CptUser) user = cpt_users_service_get_anyone_finish (result, &error);
 
   if (user != NULL)
     fetch (g_steal_pointer (&task), cpt_record_get_text (user, "id"));

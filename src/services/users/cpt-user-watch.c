@@ -196,7 +196,7 @@ peeked_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   static const CptJournalFilter waiting = { .service = "users", .outcomes = 1 << CPT_OUTCOME_WAITING };
   g_autoptr (CptUserWatch) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) events = cpt_client_fetch_finish (service, result, &error);
+  g_autoptr (GListModel) events = cpt_users_service_peek_events_finish (result, &error);
 
   if (is_stopped (self))
     return;

@@ -173,7 +173,7 @@ cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellab
     cpt_fail (&error, CPT_ERROR_INVALID, _ ("Nothing has changed, so nothing was sent."));
   if (error != NULL)
     {
-      cpt_client_report_error (self, error, callback, user_data);
+      cpt_client_report_error (self, cpt_users_service_change_finish, error, callback, user_data);
       return;
     }
 
@@ -183,10 +183,10 @@ cpt_users_service_save_async (CptUsersService *self, CptDraft *draft, GCancellab
   g_autoptr (CptEdit) edit = original != NULL ? cpt_edit_new (draft, user) : NULL;
 
   if (edit != NULL)
-    cpt_client_send_edit (self, &(CptEditPlan){ edit, request, check_editable, make_edit }, cancellable,
-                          callback, user_data);
+    cpt_client_send_edit (self, &(CptEditPlan){ edit, request, check_editable, make_edit },
+                          cpt_users_service_change_finish, cancellable, callback, user_data);
   else
-    cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+    cpt_client_fetch_async (self, request, cpt_users_service_change_finish, cancellable, callback, user_data);
 }
 
 void
@@ -195,7 +195,7 @@ cpt_users_service_create_once_async (CptUsersService *self, CptUser *user, GCanc
 {
   g_autoptr (CptRequest) request = make_creation (user, TRUE);
 
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_change_finish, cancellable, callback, user_data);
 }
 
 static CptRequest *
@@ -243,7 +243,13 @@ cpt_users_service_act_async (CptUsersService *self, const char *id, const char *
   g_autofree char *clean = cpt_text_clean (reason);
 
   request->intent->reason = *clean != '\0' ? g_steal_pointer (&clean) : NULL;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_change_finish, cancellable, callback, user_data);
+}
+
+CptUser *
+cpt_users_service_change_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_change_finish, error);
 }
 
 GType

@@ -163,7 +163,7 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
       make_request (g_object_get_data (query, "readings"), cursor != NULL ? cursor : "0?page=1");
 
   request->flags |= GPOINTER_TO_UINT (g_object_get_data (query, "flags"));
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, fetch_page, cancellable, callback, user_data);
 }
 
 static gboolean
@@ -241,5 +241,12 @@ cpt_users_service_get_anyone_async (CptUsersService *self, GCancellable *cancell
   g_autoptr (CptRequest) request = cpt_users_make_probe (CPT_CLIENT (self));
 
   request->reader = read_first_user;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_get_anyone_async, cancellable, callback,
+                          user_data);
+}
+
+CptUser *
+cpt_users_service_get_anyone_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_get_anyone_async, error);
 }

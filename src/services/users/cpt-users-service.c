@@ -57,7 +57,13 @@ cpt_users_service_peek_async (CptUsersService *self, const char *id, GCancellabl
   g_autoptr (CptRequest) request = cpt_users_make_get (id);
 
   request->flags |= CPT_REQUEST_BACKGROUND;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_peek_async, cancellable, callback, user_data);
+}
+
+CptUser *
+cpt_users_service_peek_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_peek_async, error);
 }
 
 void
@@ -66,7 +72,13 @@ cpt_users_service_get_async (CptUsersService *self, const char *id, GCancellable
 {
   g_autoptr (CptRequest) request = cpt_users_make_get (id);
 
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_get_async, cancellable, callback, user_data);
+}
+
+CptUser *
+cpt_users_service_get_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_get_async, error);
 }
 
 static gpointer
@@ -86,7 +98,14 @@ cpt_users_service_get_balance_async (CptUsersService *self, const char *id, GCan
   g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s/balance", id);
 
   request->reader = read_balance;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_get_balance_async, cancellable, callback,
+                          user_data);
+}
+
+CptUserBalance *
+cpt_users_service_get_balance_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_get_balance_async, error);
 }
 
 /* A bare array, or the envelope of the list of users. Returns: (transfer none) (nullable) */
@@ -117,7 +136,14 @@ cpt_users_service_list_bank_accounts_async (CptUsersService *self, const char *i
   g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s/bankaccounts", id);
 
   request->reader = read_bank_accounts;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_list_bank_accounts_async, cancellable, callback,
+                          user_data);
+}
+
+GListModel *
+cpt_users_service_list_bank_accounts_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_list_bank_accounts_async, error);
 }
 
 static gpointer
@@ -158,7 +184,14 @@ cpt_users_service_list_operations_async (CptUsersService *self, const char *id, 
   add_moment (request, "StartDate", first, "T00:00:00");
   add_moment (request, "EndDate", cpt_date_add_days (cpt_date_add_months (first, 1), -1), "T23:59:59");
   request->reader = is_transfers ? read_transfers : read_card_operations;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_list_operations_async, cancellable, callback,
+                          user_data);
+}
+
+GListModel *
+cpt_users_service_list_operations_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_list_operations_async, error);
 }
 
 /* Without a stated length, libsoup takes a connection that drops between two chunks for the end. */
@@ -206,7 +239,14 @@ cpt_users_service_get_statement_async (CptUsersService *self, const char *id, Cp
   cpt_text_replace (&request->content_type, archive != NULL ? "application/zip" : "application/pdf");
   request->limit = CPT_MAX_FILE_SIZE;
   request->reader = read_document;
-  cpt_client_fetch_async (self, request, cancellable, callback, user_data);
+  cpt_client_fetch_async (self, request, cpt_users_service_get_statement_async, cancellable, callback,
+                          user_data);
+}
+
+GInputStream *
+cpt_users_service_get_statement_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_client_fetch_finish (result, cpt_users_service_get_statement_async, error);
 }
 
 static CptUserEvent *
@@ -261,7 +301,8 @@ peek (GTask *task, GAsyncReadyCallback callback)
 
   request->flags |= CPT_REQUEST_BACKGROUND;
   g_object_set_data (G_OBJECT (task), "limit", GUINT_TO_POINTER (self->queue_limit));
-  cpt_client_fetch_async (self, request, g_task_get_cancellable (task), callback, task);
+  cpt_client_fetch_async (self, request, cpt_users_service_peek_events_async, g_task_get_cancellable (task),
+                          callback, task);
 }
 
 static void
@@ -269,7 +310,7 @@ peeked_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   g_autoptr (GError) error = NULL;
-  GListModel *events = cpt_client_fetch_finish (self, result, &error);
+  GListModel *events = cpt_client_fetch_finish (result, cpt_users_service_peek_events_async, &error);
   const char *status = error != NULL ? cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS) : NULL;
 
   if (error == NULL)
@@ -290,8 +331,15 @@ cpt_users_service_peek_events_async (CptUsersService *self, GCancellable *cancel
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
-  g_task_set_source_tag (task, cpt_client_fetch_async);
+  g_task_set_source_tag (task, cpt_users_service_peek_events_async);
   peek (task, peeked_cb);
+}
+
+GListModel *
+cpt_users_service_peek_events_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_users_service_peek_events_async), NULL);
+  return g_task_propagate_pointer (G_TASK (result), error);
 }
 
 static gboolean

@@ -1,4 +1,4 @@
-/* The users service. Finish each call with cpt_client_fetch_finish(); its result is named beside it. */
+/* The users service. Each finish function returns (transfer full) (nullable). */
 
 #pragma once
 
@@ -23,40 +23,62 @@ CptPagedList *cpt_users_service_list_by_name (CptUsersService *self, const char 
 /* Whatever the service gives for that IBAN, unchecked. Returns: (transfer full): not started. */
 CptPagedList *cpt_users_service_list_by_iban (CptUsersService *self, const char *iban, CptRequestFlags flags);
 
-/* A CptUser. */
 void cpt_users_service_get_async (CptUsersService *self, const char *id, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data);
 
-/* A CptUser, for what can do without: nobody is asked to sign in, and nothing is tried again. */
+/* Returns: (transfer full) (nullable) */
+CptUser *cpt_users_service_get_finish (GAsyncResult *result, GError **error);
+
+/* For what can do without: nobody is asked to sign in, and nothing is tried again. */
 void cpt_users_service_peek_async (CptUsersService *self, const char *id, GCancellable *cancellable,
                                    GAsyncReadyCallback callback, gpointer user_data);
 
-/* The first CptUser of the list. */
+/* Returns: (transfer full) (nullable) */
+CptUser *cpt_users_service_peek_finish (GAsyncResult *result, GError **error);
+
+/* The first user of the list. */
 void cpt_users_service_get_anyone_async (CptUsersService *self, GCancellable *cancellable,
                                          GAsyncReadyCallback callback, gpointer user_data);
 
-/* A CptUserBalance. */
+/* Returns: (transfer full) (nullable) */
+CptUser *cpt_users_service_get_anyone_finish (GAsyncResult *result, GError **error);
+
 void cpt_users_service_get_balance_async (CptUsersService *self, const char *id, GCancellable *cancellable,
                                           GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptUserBalance *cpt_users_service_get_balance_finish (GAsyncResult *result, GError **error);
 
 /* A GListModel of CptUserBankAccount. */
 void cpt_users_service_list_bank_accounts_async (CptUsersService *self, const char *id,
                                                  GCancellable *cancellable, GAsyncReadyCallback callback,
                                                  gpointer user_data);
 
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_users_service_list_bank_accounts_finish (GAsyncResult *result, GError **error);
+
 /* A GListModel of CptUserOperation. @month: any day of it. */
 void cpt_users_service_list_operations_async (CptUsersService *self, const char *id, CptUserChannel channel,
                                               CptDate month, GCancellable *cancellable,
                                               GAsyncReadyCallback callback, gpointer user_data);
 
-/* A GInputStream: the user's PDF, or with @archive (nullable) the ZIP of that name for all users. */
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_users_service_list_operations_finish (GAsyncResult *result, GError **error);
+
+/* The user's PDF, or with @archive (nullable) the ZIP of that name for all users. */
 void cpt_users_service_get_statement_async (CptUsersService *self, const char *id, CptDate month,
                                             const char *archive, GCancellable *cancellable,
                                             GAsyncReadyCallback callback, gpointer user_data);
 
+/* Returns: (transfer full) (nullable) */
+GInputStream *cpt_users_service_get_statement_finish (GAsyncResult *result, GError **error);
+
 /* A GListModel of CptUserEvent, oldest first. The queue is left as it is, and nobody is asked to sign in. */
 void cpt_users_service_peek_events_async (CptUsersService *self, GCancellable *cancellable,
                                           GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_users_service_peek_events_finish (GAsyncResult *result, GError **error);
 
 /* Whether a read failed because this contract lacks the route, as it may for those beyond the spec. */
 gboolean cpt_users_error_is_unsupported (const GError *error);
@@ -88,6 +110,10 @@ typedef enum
 void cpt_users_service_act_async (CptUsersService *self, const char *id, const char *status,
                                   CptUserAction action, const char *reason, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data);
+
+/* Ends cpt_users_service_save_async(), cpt_users_service_create_once_async() and
+ * cpt_users_service_act_async(). Returns: (transfer full) (nullable) */
+CptUser *cpt_users_service_change_finish (GAsyncResult *result, GError **error);
 
 /* The type of record that a journal entry of this service changed. */
 GType cpt_users_get_record_type (CptJournalEntry *entry);

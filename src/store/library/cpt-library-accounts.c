@@ -287,11 +287,17 @@ list_accounts (CptTxn *txn, gpointer data, GError **error)
   return rows != NULL ? g_steal_pointer (&accounts) : NULL;
 }
 
+static const CptDbJob accounts_job = { CPT_DB_READ_CONCURRENT, list_accounts, NULL, g_object_unref };
+
 void
 cpt_library_list_accounts_async (CptLibrary *self, GCancellable *cancellable, GAsyncReadyCallback callback,
                                  gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, list_accounts, NULL, g_object_unref };
+  cpt_db_run_async (cpt_library_get_db (self), &accounts_job, NULL, cancellable, callback, user_data);
+}
 
-  cpt_db_run_async (cpt_library_get_db (self), &job, NULL, cancellable, callback, user_data);
+GListModel *
+cpt_library_list_accounts_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&accounts_job, result, error);
 }

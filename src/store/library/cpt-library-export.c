@@ -172,11 +172,12 @@ run_export (CptTxn *txn, gpointer data, GError **error)
   return NULL;
 }
 
+static const CptDbJob export_job = { CPT_DB_READ_CONCURRENT, run_export, export_free, NULL };
+
 void
 cpt_library_export_async (CptMovementResults *results, GFile *file, CptExportFormat format, int *n_done,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, run_export, export_free, NULL };
   const Export export = { g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (gint64)),
                                                cpt_movement_results_get_ids (results),
                                                g_list_model_get_n_items (G_LIST_MODEL (results))),
@@ -184,15 +185,12 @@ cpt_library_export_async (CptMovementResults *results, GFile *file, CptExportFor
                           cancellable != NULL ? g_object_ref (cancellable) : NULL };
 
   /* The job watches @cancellable itself: the store would call a file that is already there cancelled. */
-  cpt_db_run_async (cpt_library_get_db (cpt_movement_results_get_library (results)), &job,
+  cpt_db_run_async (cpt_library_get_db (cpt_movement_results_get_library (results)), &export_job,
                     g_memdup2 (&export, sizeof export), NULL, callback, user_data);
 }
 
 gboolean
 cpt_library_export_finish (GAsyncResult *result, GError **error)
 {
-  gboolean is_written = !g_task_had_error (G_TASK (result));
-
-  cpt_db_run_finish (result, error);
-  return is_written;
+  return cpt_db_finish_empty_job (&export_job, result, error);
 }

@@ -132,11 +132,12 @@ history_free (gpointer data)
   g_free (self);
 }
 
+static const CptDbJob history_job = { CPT_DB_READ_CONCURRENT, read_history, history_free, g_object_unref };
+
 void
 cpt_library_get_history_async (CptLibrary *self, CptLibraryAccount *account, GCancellable *cancellable,
                                GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, read_history, history_free, g_object_unref };
   History *history = g_new (History, 1);
 
   *history = (History){ g_object_new (CPT_TYPE_MOVEMENT_QUERY, NULL),
@@ -146,5 +147,11 @@ cpt_library_get_history_async (CptLibrary *self, CptLibraryAccount *account, GCa
   cpt_record_set_int (history->query, "account-id", cpt_record_get_int (account, "id"));
   state_balances (history, cpt_record_get_list (account, "statements"), "closing-date", "closing");
   state_balances (history, cpt_record_get_list (account, "statements"), "eve", "opening");
-  cpt_db_run_async (cpt_library_get_db (self), &job, history, cancellable, callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (self), &history_job, history, cancellable, callback, user_data);
+}
+
+CptAccountHistory *
+cpt_library_get_history_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&history_job, result, error);
 }

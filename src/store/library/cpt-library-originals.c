@@ -71,12 +71,18 @@ read_file (CptTxn *txn, gpointer id, GError **error)
   return cpt_attachment_new (name, NULL, bytes);
 }
 
+static const CptDbJob file_job = { CPT_DB_READ_CONCURRENT, read_file, g_free, g_object_unref };
+
 void
 cpt_library_get_file_async (CptLibrary *self, gint64 file_id, GCancellable *cancellable,
                             GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, read_file, g_free, g_object_unref };
-
-  cpt_db_run_async (cpt_library_get_db (self), &job, g_memdup2 (&file_id, sizeof file_id), cancellable,
+  cpt_db_run_async (cpt_library_get_db (self), &file_job, g_memdup2 (&file_id, sizeof file_id), cancellable,
                     callback, user_data);
+}
+
+CptAttachment *
+cpt_library_get_file_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&file_job, result, error);
 }

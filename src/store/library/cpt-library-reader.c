@@ -215,14 +215,20 @@ read_movements (CptTxn *txn, gpointer data, GError **error)
   return cpt_library_read_movements (txn, (const void *) ids->data, ids->len, error);
 }
 
+static const CptDbJob movements_job = { CPT_DB_READ_CONCURRENT, read_movements,
+                                        (GDestroyNotify) g_array_unref, g_object_unref };
+
 void
 cpt_library_get_movements_async (CptLibrary *self, const gint64 *ids, guint n_ids, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, read_movements, (GDestroyNotify) g_array_unref,
-                                g_object_unref };
-
-  cpt_db_run_async (cpt_library_get_db (self), &job,
+  cpt_db_run_async (cpt_library_get_db (self), &movements_job,
                     g_array_append_vals (g_array_new (FALSE, FALSE, sizeof *ids), ids, n_ids), cancellable,
                     callback, user_data);
+}
+
+GListModel *
+cpt_library_get_movements_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&movements_job, result, error);
 }

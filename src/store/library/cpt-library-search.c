@@ -374,14 +374,21 @@ search_free (gpointer data)
   g_free (search);
 }
 
+static const CptDbJob search_job = { CPT_DB_READ_CONCURRENT, run_search, search_free, g_object_unref };
+
 void
 cpt_library_search_async (CptLibrary *self, CptMovementQuery *query, guint n_first, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, run_search, search_free, g_object_unref };
   Search *search = g_new (Search, 1);
 
   *search = (Search){ g_object_ref (self), cpt_record_copy (query), n_first };
   g_set_object (&search->cancellable, cancellable);
-  cpt_db_run_async (cpt_library_get_db (self), &job, search, cancellable, callback, user_data);
+  cpt_db_run_async (cpt_library_get_db (self), &search_job, search, cancellable, callback, user_data);
+}
+
+CptMovementResults *
+cpt_library_search_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&search_job, result, error);
 }

@@ -63,12 +63,13 @@ find_missing (CptTxn *txn, gpointer data, GError **error)
   return g_steal_pointer (&missing);
 }
 
+static const CptDbJob missing_job = { CPT_DB_READ_CONCURRENT, find_missing,
+                                      (GDestroyNotify) g_ptr_array_unref, g_object_unref };
+
 void
 cpt_library_find_missing_async (CptLibrary *self, GListModel *statements, GCancellable *cancellable,
                                 GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, find_missing, (GDestroyNotify) g_ptr_array_unref,
-                                g_object_unref };
   GPtrArray *received = g_ptr_array_new_with_free_func (g_object_unref);
 
   for (guint i = 0; i < g_list_model_get_n_items (statements); i++)
@@ -78,7 +79,13 @@ cpt_library_find_missing_async (CptLibrary *self, GListModel *statements, GCance
       if (cpt_record_is (statement, "state", "success"))
         g_ptr_array_add (received, g_steal_pointer (&statement));
     }
-  cpt_db_run_async (self->store, &job, received, cancellable, callback, user_data);
+  cpt_db_run_async (self->store, &missing_job, received, cancellable, callback, user_data);
+}
+
+GListModel *
+cpt_library_find_missing_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&missing_job, result, error);
 }
 
 static void
@@ -100,12 +107,14 @@ run_import (CptTxn *txn, gpointer import, GError **error)
   return cpt_library_run_import (txn, import, error);
 }
 
+static const CptDbJob import_job = { CPT_DB_WRITE, run_import, import_free, g_object_unref };
+
 static void
 imported_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   GError *error = NULL;
-  CptImportReport *report = cpt_db_run_finish (result, &error);
+  CptImportReport *report = cpt_db_finish_job (&import_job, result, &error);
 
   if (report == NULL)
     {
@@ -120,7 +129,6 @@ void
 cpt_library_import_async (CptLibrary *self, const CptLibraryImport *import, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_WRITE, run_import, import_free, g_object_unref };
   GTask *task = g_task_new (self, cancellable, callback, user_data);
   CptLibraryImport *copy = g_new0 (CptLibraryImport, 1);
 
@@ -129,13 +137,15 @@ cpt_library_import_async (CptLibrary *self, const CptLibraryImport *import, GCan
   g_set_object (&copy->source, import->source);
   g_set_object (&copy->companions, import->companions);
   g_set_object (&copy->deletions, import->deletions);
+  g_task_set_source_tag (task, cpt_library_import_async);
   g_task_set_check_cancellable (task, FALSE);
-  cpt_db_run_async (self->store, &job, copy, cancellable, imported_cb, task);
+  cpt_db_run_async (self->store, &import_job, copy, cancellable, imported_cb, task);
 }
 
-gpointer
-cpt_library_finish (GAsyncResult *result, GError **error)
+CptImportReport *
+cpt_library_import_finish (GAsyncResult *result, GError **error)
 {
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_library_import_async), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 

@@ -21,8 +21,8 @@ CptLibrary *cpt_library_new (const char *path);
 /* Returns: (transfer none): for jobs that use the blocking functions below. */
 CptDb *cpt_library_get_db (CptLibrary *self);
 
-/* Finishes each _async function here. Returns: (transfer full) (nullable): what that function names. */
-gpointer cpt_library_finish (GAsyncResult *result, GError **error);
+/* See cpt-movement-results.h. */
+typedef struct _CptMovementResults CptMovementResults;
 
 /* One file on its way in. The last three members are for a file from the service, and NULL otherwise. */
 typedef struct
@@ -34,34 +34,54 @@ typedef struct
   GListModel *deletions;  /* of CptDeletedTransaction */
 } CptLibraryImport;
 
-/* Adds all of a file that is not there yet, or nothing. Gives a CptImportReport. */
+/* Adds all of a file that is not there yet, or nothing. */
 void cpt_library_import_async (CptLibrary *self, const CptLibraryImport *import, GCancellable *cancellable,
                                GAsyncReadyCallback callback, gpointer user_data);
 
-/* Gives a CptMovementResults whose first @n_first rows are loaded. */
+/* Returns: (transfer full) (nullable) */
+CptImportReport *cpt_library_import_finish (GAsyncResult *result, GError **error);
+
+/* The first @n_first rows of the results are loaded. */
 void cpt_library_search_async (CptLibrary *self, CptMovementQuery *query, guint n_first,
                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptMovementResults *cpt_library_search_finish (GAsyncResult *result, GError **error);
 
 /* Gives a GListModel with a CptLibraryMovement for each of @ids. */
 void cpt_library_get_movements_async (CptLibrary *self, const gint64 *ids, guint n_ids,
                                       GCancellable *cancellable, GAsyncReadyCallback callback,
                                       gpointer user_data);
 
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_library_get_movements_finish (GAsyncResult *result, GError **error);
+
 /* Gives a GListModel of CptLibraryAccount. */
 void cpt_library_list_accounts_async (CptLibrary *self, GCancellable *cancellable,
                                       GAsyncReadyCallback callback, gpointer user_data);
 
-/* Gives a CptAccountHistory. */
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_library_list_accounts_finish (GAsyncResult *result, GError **error);
+
 void cpt_library_get_history_async (CptLibrary *self, CptLibraryAccount *account, GCancellable *cancellable,
                                     GAsyncReadyCallback callback, gpointer user_data);
 
-/* Gives a CptAttachment: a statement's "file-id" or "companion-id", as it came. */
+/* Returns: (transfer full) (nullable) */
+CptAccountHistory *cpt_library_get_history_finish (GAsyncResult *result, GError **error);
+
+/* The file as it came. @file_id: a statement's "file-id" or "companion-id". */
 void cpt_library_get_file_async (CptLibrary *self, gint64 file_id, GCancellable *cancellable,
                                  GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptAttachment *cpt_library_get_file_finish (GAsyncResult *result, GError **error);
 
 /* Gives a GListModel of those CptBankStatement in @statements that are received and not in the library. */
 void cpt_library_find_missing_async (CptLibrary *self, GListModel *statements, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_library_find_missing_finish (GAsyncResult *result, GError **error);
 
 /* Reads movements inside a job of the library's store. It blocks, and is made for many look-ups. */
 typedef struct _CptLibraryReader CptLibraryReader;

@@ -49,7 +49,7 @@ loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptMovementResults) self = load->self;
   g_autoptr (GPtrArray) rows = load->rows;
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) movements = cpt_library_finish (result, &error);
+  g_autoptr (GListModel) movements = cpt_library_get_movements_finish (result, &error);
 
   if (movements == NULL)
     g_signal_emit (self, failed_signal, 0, error);

@@ -65,7 +65,7 @@ watch (CptDesk *desk)
   wait_for_input ();
 }
 
-static CptRecord *
+static CptAccountResource *
 save (CptAccountsService *service, CptDraft *draft)
 {
   g_auto (CptWait) wait = { 0 };
@@ -73,7 +73,7 @@ save (CptAccountsService *service, CptDraft *draft)
 
   cpt_accounts_service_save_async (service, draft, CPT_ACCOUNT_SAVE_REREAD, NULL, cpt_wait_cb, &wait);
 
-  CptRecord *saved = cpt_accounts_service_save_finish (service, cpt_wait (&wait), &error);
+  CptAccountResource *saved = cpt_accounts_service_save_finish (service, cpt_wait (&wait), &error);
   g_autoptr (CptRecord) theirs = cpt_draft_take_theirs (draft);
   if (error != NULL)
     say (theirs != NULL ? "conflict" : error->message, cpt_error_get_detail (error, CPT_DETAIL_SERVICE_TEXT));
@@ -129,11 +129,11 @@ fill (CptAccountsService *service, const CptAccountKind *kind)
 
   fill_draft (creation, 0);
 
-  g_autoptr (CptRecord) created = save (service, creation);
+  g_autoptr (CptAccountResource) created = save (service, creation);
   g_autoptr (CptDraft) change = cpt_draft_new_for (created);
   fill_draft (change, 1);
 
-  g_autoptr (CptRecord) changed = save (service, change);
+  g_autoptr (CptAccountResource) changed = save (service, change);
   g_autoptr (CptDraft) clearing = cpt_draft_new_for (changed);
   CPT_FOR_EACH_FIELD (field, changed)
     if ((field->flags & (CPT_FIELD_UPDATE | CPT_FIELD_REQUIRED)) == CPT_FIELD_UPDATE &&
@@ -151,7 +151,7 @@ edit (CptAccountsService *service, char **arguments)
   cpt_accounts_service_get_async (service, cpt_account_kind_find (arguments[0]), arguments[1], NULL,
                                   cpt_wait_cb, &wait);
 
-  g_autoptr (CptRecord) original = cpt_client_fetch_finish (service, cpt_wait (&wait), NULL);
+  g_autoptr (CptAccountResource) original = cpt_accounts_service_get_finish (cpt_wait (&wait), NULL);
   g_autoptr (CptDraft) draft = cpt_draft_new_for (original);
   if (names[1] == NULL)
     cpt_draft_set_text (draft, names[0], arguments[3]);
@@ -167,7 +167,7 @@ edit (CptAccountsService *service, char **arguments)
   say ("read", NULL);
   wait_for_input ();
 
-  CptRecord *saved = save (service, draft);
+  CptAccountResource *saved = save (service, draft);
   g_clear_object (&saved);
 }
 
@@ -204,6 +204,6 @@ main (int argc, char **argv)
   else
     list_party (service, argv[3]);
   cpt_desk_close_async (desk, cpt_wait_cb, &wait);
-  cpt_wait (&wait);
+  cpt_desk_close_finish (cpt_wait (&wait));
   return 0;
 }

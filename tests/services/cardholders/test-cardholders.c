@@ -40,30 +40,10 @@ static void
 tear_down (Fixture *f, gconstpointer options)
 {
   cpt_desk_close_async (f->desk, cpt_wait_cb, &f->wait);
-  cpt_wait (&f->wait);
+  cpt_desk_close_finish (cpt_wait (&f->wait));
   cpt_wait_clear (&f->wait);
   g_object_unref (f->scope);
   g_object_unref (f->desk);
-}
-
-static gpointer
-finish (Fixture *f)
-{
-  g_autoptr (GError) error = NULL;
-  gpointer result = cpt_client_fetch_finish (f->service, cpt_wait (&f->wait), &error);
-
-  g_assert_no_error (error);
-  return result;
-}
-
-static GError *
-finish_failing (Fixture *f, CptErrorCode code)
-{
-  GError *error = NULL;
-
-  g_assert_null (cpt_client_fetch_finish (f->service, cpt_wait (&f->wait), &error));
-  g_assert_error (error, CPT_ERROR, (int) code);
-  return error;
 }
 
 /* @list: (transfer full) */
@@ -101,7 +81,7 @@ static gpointer
 get (Fixture *f, CptCardholdersNoun noun, const char *id)
 {
   cpt_cardholders_get_async (f->service, f->scope, noun, id, NULL, cpt_wait_cb, &f->wait);
-  return finish (f);
+  return cpt_test_finish (cpt_cardholders_get_finish, cpt_wait (&f->wait));
 }
 
 static void
@@ -188,20 +168,22 @@ static void
 test_entries (Fixture *f, gconstpointer options)
 {
   add_card (f, "Trips");
-  g_autoptr (CptSavedCard) added = finish (f);
+  g_autoptr (CptSavedCard) added =
+      CPT_SAVED_CARD (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   save (f, 0, added, TYPED ("name", "Work", "line2", "Flat Kerouac"));
-  g_autoptr (CptSavedCard) edited = finish (f);
+  g_autoptr (CptSavedCard) edited =
+      CPT_SAVED_CARD (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   assert_latest_entry (f, NULL, "line2 ->-;name Trips>Work;");
   assert_not_stored (f, "Kerouac");
 
   link_holder (f, "hdur00112", "686");
   save (f, 0, edited, TYPED ("line2", "A second line that is well over forty characters long"));
-  g_object_unref (finish (f));
+  g_object_unref (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   assert_latest_entry (f, "hdur00112", "line2 Flat Kerouac>A second line that is well over forty ch;");
 
   g_autoptr (CptPrepaidCard) card = first (f, CPT_NOUN_CARDS);
   cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, "Stolen", cpt_wait_cb, &f->wait);
-  g_object_unref (finish (f));
+  g_object_unref (cpt_test_finish (cpt_cardholders_set_card_active_finish, cpt_wait (&f->wait)));
   assert_latest_entry (f, "hdur00112", "status active>inactive;");
   cpt_cardholders_reveal_async (f->service, f->scope, card, NULL, cpt_wait_cb, &f->wait);
   g_object_unref (cpt_cardholders_reveal_finish (f->service, cpt_wait (&f->wait), NULL));
@@ -210,12 +192,13 @@ test_entries (Fixture *f, gconstpointer options)
   link_holder (f, "imun00113", "687");
   resolve (f, "687");
   save (f, 0, cpt_record_get_record (f->scope, "association"), TYPED ("user-status", "inactive"));
-  g_object_unref (finish (f));
+  g_object_unref (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   assert_latest_entry (f, "imun00113", "user-status active>inactive;");
 
   /* A benefactor has no right to cards. */
   cpt_cardholders_set_card_active_async (f->service, f->scope, card, TRUE, NULL, cpt_wait_cb, &f->wait);
-  g_error_free (finish_failing (f, CPT_ERROR_INVALID));
+  g_error_free (cpt_test_finish_failing (CPT_ERROR_INVALID, cpt_cardholders_set_card_active_finish,
+                                         cpt_wait (&f->wait)));
 }
 
 static void
@@ -269,13 +252,14 @@ test_associations (Fixture *f, gconstpointer options)
   g_assert_cmpuint (count (f, CPT_NOUN_ASSOCIATIONS, "issuer-id", "2"), ==, 2);
   save (f, CPT_TYPE_ASSOCIATION, NULL, TYPED ("holder-id", "692"));
 
-  g_autoptr (CptAssociation) added = finish (f);
+  g_autoptr (CptAssociation) added =
+      CPT_ASSOCIATION (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   g_assert_cmpstr (cpt_record_get_text (added, "name"), ==, "Agnès Mercier");
   save (f, 0, added, TYPED ("user-status", "inactive"));
-  g_object_unref (finish (f));
+  g_object_unref (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   g_assert_cmpuint (count (f, CPT_NOUN_ASSOCIATIONS, "user-status", "inactive"), ==, 2);
   cpt_cardholders_delete_async (f->service, f->scope, added, cpt_wait_cb, &f->wait);
-  finish (f);
+  cpt_test_finish (cpt_cardholders_delete_finish, cpt_wait (&f->wait));
   g_assert_cmpuint (count (f, CPT_NOUN_ASSOCIATIONS, NULL, NULL), ==, 6);
 }
 
@@ -286,7 +270,8 @@ test_cards (Fixture *f, gconstpointer options)
   g_autofree char *id = g_strdup (cpt_record_get_text (card, "id"));
 
   cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, NULL, cpt_wait_cb, &f->wait);
-  g_autoptr (CptPrepaidCard) changed = finish (f);
+  g_autoptr (CptPrepaidCard) changed =
+      cpt_test_finish (cpt_cardholders_set_card_active_finish, cpt_wait (&f->wait));
   g_assert_true (cpt_record_is (changed, "status", "inactive"));
 
   cpt_cardholders_reveal_async (f->service, f->scope, card, NULL, cpt_wait_cb, &f->wait);
@@ -301,7 +286,8 @@ test_cards (Fixture *f, gconstpointer options)
   resolve (f, "686");
   cpt_record_set_text (card, "id", TYPED_NUMBER);
   cpt_cardholders_set_card_active_async (f->service, f->scope, card, TRUE, NULL, cpt_wait_cb, &f->wait);
-  g_autoptr (GError) error = finish_failing (f, CPT_ERROR_NOT_FOUND);
+  g_autoptr (GError) error = cpt_test_finish_failing (
+      CPT_ERROR_NOT_FOUND, cpt_cardholders_set_card_active_finish, cpt_wait (&f->wait));
   g_assert_true (g_str_has_suffix (cpt_error_get_detail (error, CPT_DETAIL_SERVICE_TEXT), "/cards/••••0005"));
   assert_not_stored (f, TYPED_NUMBER);
 }
@@ -310,22 +296,25 @@ static void
 test_saved_cards (Fixture *f, gconstpointer options)
 {
   add_card (f, "Trips   abroad");
-  g_autoptr (CptSavedCard) added = finish (f);
+  g_autoptr (CptSavedCard) added =
+      CPT_SAVED_CARD (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   cpt_assert_text (cpt_record_format (added, "type"), "American Express");
   assert_not_stored (f, TYPED_NUMBER);
 
   add_card (f, "Trips abroad");
-  g_autoptr (GError) error = finish_failing (f, CPT_ERROR_REFUSED);
+  g_autoptr (GError) error =
+      cpt_test_finish_failing (CPT_ERROR_REFUSED, cpt_cardholders_save_finish, cpt_wait (&f->wait));
   g_assert_cmpstr (cpt_error_get_detail (error, CPT_DETAIL_FIELD), ==, "name");
 
   save (f, 0, added, TYPED ("line2", "Flat 2"));
-  g_autoptr (CptSavedCard) edited = finish (f);
+  g_autoptr (CptSavedCard) edited =
+      CPT_SAVED_CARD (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   g_assert_true (cpt_record_is (edited, "line2", "Flat 2"));
   g_assert_true (cpt_record_is (edited, "city", "Albany"));
   g_assert_true (cpt_record_is (edited, "state", "NY"));
 
   cpt_cardholders_delete_async (f->service, f->scope, edited, cpt_wait_cb, &f->wait);
-  finish (f);
+  cpt_test_finish (cpt_cardholders_delete_finish, cpt_wait (&f->wait));
   g_assert_cmpuint (count (f, CPT_NOUN_SAVED_CARDS, NULL, NULL), ==, 2);
 }
 
@@ -335,13 +324,15 @@ test_two_edits (Fixture *f, gconstpointer options)
   g_autoptr (CptSavedCard) stale = first (f, CPT_NOUN_SAVED_CARDS);
 
   save (f, 0, stale, TYPED ("city", "Brest"));
-  g_object_unref (finish (f));
+  g_object_unref (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   save (f, 0, stale, TYPED ("line2", "Flat 2"));
 
-  g_autoptr (CptSavedCard) merged = finish (f);
+  g_autoptr (CptSavedCard) merged =
+      CPT_SAVED_CARD (cpt_test_finish (cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   g_assert_cmpstr (cpt_record_get_text (merged, "city"), ==, "Brest");
   save (f, 0, stale, TYPED ("city", "Lyon"));
-  g_error_free (finish_failing (f, CPT_ERROR_CONFLICT));
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_CONFLICT, cpt_cardholders_save_finish, cpt_wait (&f->wait)));
 }
 
 static GdkPixbuf *
@@ -378,15 +369,15 @@ test_pictures (Fixture *f, gconstpointer options)
   g_assert_cmpint (gdk_pixbuf_get_width (logo), ==, 48);
   g_assert_cmpuint (g_bytes_get_size (from_png), <=, 50000);
   cpt_cardholders_upload_photo_async (f->service, f->scope, NULL, from_png, cpt_wait_cb, &f->wait);
-  g_autoptr (CptPhoto) photo = finish (f);
+  g_autoptr (CptPhoto) photo = cpt_test_finish (cpt_cardholders_upload_photo_finish, cpt_wait (&f->wait));
   cpt_cardholders_upload_photo_async (f->service, f->scope, photo, from_jpeg, cpt_wait_cb, &f->wait);
-  g_autoptr (CptPhoto) replaced = finish (f);
+  g_autoptr (CptPhoto) replaced = cpt_test_finish (cpt_cardholders_upload_photo_finish, cpt_wait (&f->wait));
   g_autoptr (GdkPixbuf) shown = load_picture (f, cpt_photo_get_url (replaced), 100);
   g_assert_cmpint (gdk_pixbuf_get_width (shown), ==, 100);
   g_assert_cmpint (ABS (gdk_pixbuf_get_height (shown) - 50), <=, 1);
 
   cpt_cardholders_delete_async (f->service, f->scope, replaced, cpt_wait_cb, &f->wait);
-  finish (f);
+  cpt_test_finish (cpt_cardholders_delete_finish, cpt_wait (&f->wait));
   g_assert_cmpuint (count (f, CPT_NOUN_OWN_PHOTOS, NULL, NULL), ==, 0);
 }
 
@@ -418,21 +409,26 @@ test_lost_replies (Fixture *f, gconstpointer options)
   g_autoptr (CptSavedCard) saved = first (f, CPT_NOUN_SAVED_CARDS);
 
   save (f, 0, user, TYPED ("given-name", "Hélène Marie Françoise Éléonore Joséphine Anne"));
-  g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_OUTCOME_UNKNOWN, cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   cpt_cardholders_set_card_active_async (f->service, f->scope, card, FALSE, NULL, cpt_wait_cb, &f->wait);
-  g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
+  g_error_free (cpt_test_finish_failing (CPT_ERROR_OUTCOME_UNKNOWN, cpt_cardholders_set_card_active_finish,
+                                         cpt_wait (&f->wait)));
   add_card (f, "Trips");
-  g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_OUTCOME_UNKNOWN, cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   add_card (f, "Trips");
-  g_error_free (finish_failing (f, CPT_ERROR_RIVAL));
+  g_error_free (cpt_test_finish_failing (CPT_ERROR_RIVAL, cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   save (f, CPT_TYPE_ASSOCIATION, NULL, TYPED ("holder-id", "692"));
-  g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
+  g_error_free (
+      cpt_test_finish_failing (CPT_ERROR_OUTCOME_UNKNOWN, cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   cpt_record_set_text (f->scope, "context-id", "0686");
   save (f, CPT_TYPE_ASSOCIATION, NULL, TYPED ("holder-id", "0692"));
-  g_error_free (finish_failing (f, CPT_ERROR_RIVAL));
+  g_error_free (cpt_test_finish_failing (CPT_ERROR_RIVAL, cpt_cardholders_save_finish, cpt_wait (&f->wait)));
   cpt_record_set_text (f->scope, "context-id", "686");
   cpt_cardholders_delete_async (f->service, f->scope, saved, cpt_wait_cb, &f->wait);
-  g_error_free (finish_failing (f, CPT_ERROR_OUTCOME_UNKNOWN));
+  g_error_free (cpt_test_finish_failing (CPT_ERROR_OUTCOME_UNKNOWN, cpt_cardholders_delete_finish,
+                                         cpt_wait (&f->wait)));
 
   cpt_recovery_run_async (f->desk, NULL, cpt_wait_cb, &f->wait);
   g_autoptr (GListModel) entries = cpt_recovery_run_finish (cpt_wait (&f->wait), NULL);
