@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "config.h"
+#include "core/cpt-task.h"
 #include "desk/cpt-erasure.h"
 
 typedef struct
@@ -93,11 +94,7 @@ static void
 end (GTask *task, GError *error)
 {
   cpt_desk_release (g_task_get_source_object (task));
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  cpt_task_end (task, error);
 }
 
 static void

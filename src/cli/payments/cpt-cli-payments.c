@@ -113,7 +113,7 @@ name_customers (CptCli *cli)
   guint timer = g_timeout_add_seconds (NAMING_SECONDS, give_up_cb, cancellable);
 
   cpt_payments_name_customers_async (cli->desk, cancellable, cpt_wait_cb, &cli->wait);
-  cpt_wait (&cli->wait);
+  cpt_payments_name_customers_finish (cpt_wait (&cli->wait), NULL);
   g_source_remove (timer);
 }
 

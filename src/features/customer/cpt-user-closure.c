@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-task.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-erasure.h"
 #include "features/import/cpt-unfinished-import.h"
@@ -50,24 +51,13 @@ static const CptDbJob find_job = { CPT_DB_READ, find_searchable };
 static const CptDbJob store_job = { CPT_DB_WRITE, store_details, g_object_unref };
 static const CptDbJob abandon_job = { CPT_DB_WRITE, abandon, g_free };
 
-/* @task, @error: (transfer full); @error is (nullable). */
-static void
-end (GTask *task, GError *error)
-{
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
-}
-
 static void
 assigned_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
   cpt_unfinished_import_assign_finish (result, &error);
-  end (task, error);
+  cpt_task_end (task, error);
 }
 
 static void
@@ -79,7 +69,7 @@ stored_cb (GObject *db, GAsyncResult *result, gpointer task)
     cpt_unfinished_import_assign_async (g_task_get_source_object (task), g_task_get_task_data (task),
                                         assigned_cb, task);
   else
-    end (task, error);
+    cpt_task_end (task, error);
 }
 
 static void
@@ -93,7 +83,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer task)
   if (found == NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) &&
       !g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED))
     {
-      end (task, g_steal_pointer (&error));
+      cpt_task_end (task, g_steal_pointer (&error));
       return;
     }
   if (found != NULL)
@@ -113,7 +103,7 @@ searchable_cb (GObject *db, GAsyncResult *result, gpointer task)
   CptUser *user = cpt_db_finish_job (&find_job, result, &error);
 
   if (user == NULL)
-    end (task, error);
+    cpt_task_end (task, error);
   else
     cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS),
                                  cpt_record_get_text (user, "app-user-id"), cpt_desk_get_cancellable (desk),

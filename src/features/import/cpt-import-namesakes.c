@@ -3,6 +3,7 @@
 #include "features/import/cpt-import-private.h"
 
 #include "core/cpt-error.h"
+#include "core/cpt-task.h"
 #include "core/cpt-text.h"
 #include "features/batch/cpt-user-batch.h"
 #include "services/users/cpt-user-namesakes.h"
@@ -86,11 +87,7 @@ end_search (GTask *task, CptImport *self, Search *search)
       cpt_throttle_check (search->throttle, &error))
     cpt_text_replace (&self->lookup_failure, search->failure);
   cpt_throttle_leave (search->throttle);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  cpt_task_end (task, error);
 }
 
 static void

@@ -19,12 +19,6 @@ cpt_import_get_choices (CptImport *self)
   return self->choices;
 }
 
-GFile *
-cpt_import_get_file (CptImport *self)
-{
-  return self->file;
-}
-
 CptTable *
 cpt_import_get_table (CptImport *self)
 {

@@ -33,7 +33,6 @@ void cpt_import_reread_async (CptImport *self, GCancellable *cancellable, GAsync
 CptImport *cpt_import_load_finish (GAsyncResult *result, GError **error);
 
 /* Each returns (transfer none). */
-GFile *cpt_import_get_file (CptImport *self);
 CptTable *cpt_import_get_table (CptImport *self);
 /* Of CptImportRow. */
 GListModel *cpt_import_get_rows (CptImport *self);

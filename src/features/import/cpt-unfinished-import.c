@@ -3,6 +3,7 @@
 
 #include "features/import/cpt-unfinished-import.h"
 
+#include "core/cpt-task.h"
 #include "core/cpt-text.h"
 #include "features/import/cpt-import-private.h"
 #include "store/local/cpt-documents.h"
@@ -271,24 +272,13 @@ find_their_rows (Assignment *assignment, CptImport *import)
     }
 }
 
-/* @error: (transfer full) (nullable) */
-static void
-end_assignment (GTask *task, GError *error)
-{
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
-}
-
 static void
 assigned_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
   cpt_db_finish_empty_job (&assign_job, result, &error);
-  end_assignment (task, error);
+  cpt_task_end (task, error);
 }
 
 static void
@@ -310,7 +300,7 @@ recalled_cb (GObject *store, GAsyncResult *result, gpointer task)
   assignment->unfinished = cpt_unfinished_import_get_finish (result, &error);
   if (cpt_json_get (assignment->unfinished, "choices/mends") == NULL)
     {
-      end_assignment (task, error);
+      cpt_task_end (task, error);
       return;
     }
 

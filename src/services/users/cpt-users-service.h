@@ -1,4 +1,4 @@
-/* The users service. Each finish function returns (transfer full) (nullable). */
+/* The users service. */
 
 #pragma once
 
