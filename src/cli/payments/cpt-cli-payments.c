@@ -113,7 +113,7 @@ name_customers (CptCli *cli)
   guint timer = g_timeout_add_seconds (NAMING_SECONDS, give_up_cb, cancellable);
 
   cpt_payments_name_customers_async (cli->desk, cancellable, cpt_wait_cb, &cli->wait);
-  cpt_wait (&cli->wait);
+  cpt_payments_name_customers_finish (cpt_wait (&cli->wait), NULL);
   g_source_remove (timer);
 }
 
@@ -130,7 +130,7 @@ read_payment (CptCli *cli, CptReading kind, GError **error)
   cpt_followed_payments_find_async (cpt_followed_payments_get (cli->desk), cli->arguments[0], NULL,
                                     cpt_wait_cb, &cli->wait);
 
-  g_autoptr (CptPayment) named = cpt_followed_payments_finish (cpt_wait (&cli->wait), NULL);
+  g_autoptr (CptPayment) named = cpt_followed_payments_find_finish (cpt_wait (&cli->wait), NULL);
   if (named != NULL)
     g_object_set (payment, "customer-id", cpt_record_get_text (named, "customer-id"), "customer-name",
                   cpt_record_get_text (named, "customer-name"), NULL);
