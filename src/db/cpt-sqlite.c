@@ -115,12 +115,6 @@ has_words (sqlite3_context *context, int n_values, sqlite3_value **values)
 }
 
 static void
-text_matches (sqlite3_context *context, int n_values, sqlite3_value **values)
-{
-  sqlite3_result_int (context, cpt_text_matches (get_text (values[0]), get_text (values[1])));
-}
-
-static void
 mask_text (sqlite3_context *context, int n_values, sqlite3_value **values)
 {
   sqlite3_result_text (context, cpt_card_mask_text (get_text (values[0])), -1, g_free);
@@ -157,7 +151,6 @@ cpt_sqlite_open (const char *path, int flags, GError **error)
     }
   sqlite3_create_function (txn->handle, "utc_now", 1, SQLITE_UTF8, NULL, utc_now, NULL, NULL);
   sqlite3_create_function (txn->handle, "has_words", 2, SQLITE_UTF8, NULL, has_words, NULL, NULL);
-  sqlite3_create_function (txn->handle, "text_matches", 2, SQLITE_UTF8, NULL, text_matches, NULL, NULL);
   sqlite3_create_function (txn->handle, "mask_text", 1, SQLITE_UTF8, NULL, mask_text, NULL, NULL);
   sqlite3_create_function (txn->handle, "mask_json", 1, SQLITE_UTF8, NULL, mask_json, NULL, NULL);
   return g_steal_pointer (&txn);

@@ -68,7 +68,6 @@ test_rivals_wait_for_the_outcome (void)
   g_assert_cmpint (end (script, "1", CPT_OUTCOME_REFUSED, TRUE), ==, CPT_ERROR_RIVAL);
   g_assert_cmpint (end (window, "1", CPT_OUTCOME_UNKNOWN, FALSE), ==, -1);
   g_assert_cmpint (begin (window, "a", FALSE), ==, CPT_ERROR_RIVAL);
-  g_assert_false (cpt_journal_is_sending (window));
   g_assert_cmpint (end (script, "1", CPT_OUTCOME_REFUSED, TRUE), ==, -1);
   g_assert_cmpint (end (script, "1", CPT_OUTCOME_DONE, TRUE), ==, CPT_ERROR_INVALID);
   g_assert_cmpint (begin (script, "a", FALSE), ==, -1);
@@ -140,13 +139,11 @@ test_an_ending_that_failed_is_written_later (void)
   g_assert_cmpint (begin (journal, "a", FALSE), ==, -1);
   run_sql ("CREATE TRIGGER full_disk BEFORE UPDATE ON journal BEGIN SELECT RAISE (ABORT, 'full'); END");
   g_assert_cmpint (end (journal, "1", CPT_OUTCOME_DONE, FALSE), ==, CPT_ERROR_STORAGE);
-  g_assert_false (cpt_journal_is_sending (journal));
 
   g_signal_connect (journal, "changed", G_CALLBACK (keep_entry_cb), &entry);
   run_sql ("DROP TRIGGER full_disk");
   cpt_test_wait_until (entry != NULL);
   g_assert_cmpint (cpt_journal_entry_get_outcome (entry), ==, CPT_OUTCOME_DONE);
-  g_assert_false (cpt_journal_is_sending (journal));
 }
 
 /* Returns: (transfer full): "ID:OUTCOME" for each entry, latest first. */

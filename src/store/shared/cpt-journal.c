@@ -350,12 +350,6 @@ cpt_journal_record_finish (CptJournal *self, GAsyncResult *result, GError **erro
   return finish_write (result, cpt_journal_record_async, error);
 }
 
-gboolean
-cpt_journal_is_sending (CptJournal *self)
-{
-  return self->n_sending > 0;
-}
-
 CptDb *
 cpt_journal_get_db (CptJournal *self)
 {

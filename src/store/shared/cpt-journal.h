@@ -70,7 +70,4 @@ void cpt_journal_announce (CptJournal *self, CptJournalEntry *entry);
 /* @filter: (nullable). Returns: (transfer full): the entries, latest first; not started. */
 CptPagedList *cpt_journal_list (CptJournal *self, const CptJournalFilter *filter);
 
-/* Whether a change begun by this process has yet to end. */
-gboolean cpt_journal_is_sending (CptJournal *self);
-
 G_END_DECLS
