@@ -4,10 +4,10 @@
 #include "cli/cpt-cli-review.h"
 #include "cli/cpt-cli-samples.h"
 #include "core/cpt-text.h"
+#include "features/customer/cpt-payment-customers.h"
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
 #include "services/payments/cpt-payment-codes.h"
-#include "services/payments/cpt-payment-customers.h"
 #include "services/payments/cpt-payment-reading.h"
 
 #define NAMING_SECONDS 5

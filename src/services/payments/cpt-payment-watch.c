@@ -1,7 +1,7 @@
 #include "services/payments/cpt-payment-watch.h"
 
+#include "features/customer/cpt-payment-customers.h"
 #include "services/cpt-services.h"
-#include "services/payments/cpt-payment-customers.h"
 #include "services/payments/cpt-payment-reading.h"
 
 #define FIRST_DELAY (G_TIME_SPAN_SECOND / 2)

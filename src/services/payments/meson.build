@@ -1,7 +1,6 @@
 services_sources += files(
   'cpt-followed-payments.c',
   'cpt-payment-codes.c',
-  'cpt-payment-customers.c',
   'cpt-payment-erasure.c',
   'cpt-payment-forms.c',
   'cpt-payment-look-up.c',

@@ -1,4 +1,4 @@
-#include "services/payments/cpt-payment-customers.h"
+#include "features/customer/cpt-payment-customers.h"
 
 #include "services/cpt-services.h"
 #include "services/payments/cpt-followed-payments.h"
