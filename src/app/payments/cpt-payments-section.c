@@ -4,6 +4,7 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/shell/cpt-sections.h"
 #include "core/cpt-text.h"
+#include "features/customer/cpt-payment-customers.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payment-codes.h"
 #include "services/payments/cpt-payment-watch.h"
@@ -186,6 +187,7 @@ watch (GtkWidget *window, CptDesk *desk)
 {
   g_signal_connect_object (cpt_payment_watch_get (desk), "failed", G_CALLBACK (failed_cb), window,
                            G_CONNECT_SWAPPED);
+  cpt_payments_keep_customers_named (desk);
 }
 
 const CptSectionInfo cpt_payments_section_info = {

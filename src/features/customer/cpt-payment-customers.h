@@ -13,4 +13,7 @@ void cpt_payments_name_customers_async (CptDesk *desk, GCancellable *cancellable
 /* It fails only when it was cancelled. */
 gboolean cpt_payments_name_customers_finish (GAsyncResult *result, GError **error);
 
+/* Does so now, and again as payments come, until @desk closes. */
+void cpt_payments_keep_customers_named (CptDesk *desk);
+
 G_END_DECLS

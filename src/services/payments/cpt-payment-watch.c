@@ -1,6 +1,5 @@
 #include "services/payments/cpt-payment-watch.h"
 
-#include "features/customer/cpt-payment-customers.h"
 #include "services/cpt-services.h"
 #include "services/payments/cpt-payment-reading.h"
 
@@ -24,13 +23,11 @@ struct _CptPaymentWatch
   CptDesk *desk;
   GHashTable *watched; /* by id */
   gboolean is_polling; /* one call at a time */
-  gboolean is_naming;
-  gboolean has_more_to_name;
   guint poll_timer;
   guint scan_timer;
 };
 
-static guint failed_signal;
+static guint failed_signal, unnamed_signal;
 
 G_DEFINE_FINAL_TYPE (CptPaymentWatch, cpt_payment_watch, G_TYPE_OBJECT)
 
@@ -129,35 +126,12 @@ schedule (CptPaymentWatch *self)
         NULL);
 }
 
-static void name_customers (CptPaymentWatch *self);
-
-static void
-named_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (CptPaymentWatch) self = user_data;
-
-  self->is_naming = FALSE;
-  if (self->has_more_to_name)
-    name_customers (self);
-}
-
-static void
-name_customers (CptPaymentWatch *self)
-{
-  self->has_more_to_name = self->is_naming;
-  if (self->is_naming || is_stopped (self))
-    return;
-  self->is_naming = TRUE;
-  cpt_payments_name_customers_async (self->desk, cpt_desk_get_cancellable (self->desk), named_cb,
-                                     g_object_ref (self));
-}
-
 static void
 changed_cb (CptPaymentWatch *self, CptPayment *payment, CptPayment *before)
 {
   take_news (self, payment, before != NULL && !cpt_payment_is_final (before));
   if (cpt_payment_lacks_customer (payment))
-    name_customers (self);
+    g_signal_emit (self, unnamed_signal, 0);
   schedule (self);
 }
 
@@ -185,12 +159,11 @@ scan_cb (gpointer user_data)
     cpt_followed_payments_load_async (cpt_followed_payments_get (self->desk),
                                       &(CptPaymentFilter){ .only_open = TRUE },
                                       cpt_desk_get_cancellable (self->desk), scanned_cb, g_object_ref (self));
-  name_customers (self);
+  g_signal_emit (self, unnamed_signal, 0);
   return G_SOURCE_CONTINUE;
 }
 
-/* Settling an entry may have stored its payment, or moved it on. Empty news makes that known in this process.
- */
+/* Settling an entry updates its payment in the store. An empty update then makes the lists show it. */
 static void
 entry_changed_cb (CptPaymentWatch *self, CptJournalEntry *entry)
 {
@@ -252,6 +225,8 @@ cpt_payment_watch_class_init (CptPaymentWatchClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_payment_watch_finalize;
   failed_signal = g_signal_new ("failed", CPT_TYPE_PAYMENT_WATCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, CPT_TYPE_PAYMENT);
+  unnamed_signal = g_signal_new ("unnamed", CPT_TYPE_PAYMENT_WATCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
 }
 
 static void

@@ -1,7 +1,7 @@
 /* Polls each followed payment until its status is final, less and less often while nothing changes.
- * It also names their customers.
  *
- * Signal "failed" (CptPayment): a payment that was open has failed. */
+ * Signal "failed" (CptPayment): a payment that was open has failed.
+ * Signal "unnamed": some payments may lack the name of their customer. */
 
 #pragma once
 
