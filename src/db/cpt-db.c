@@ -304,6 +304,21 @@ cpt_db_finish_empty_job (const CptDbJob *job, GAsyncResult *result, GError **err
   return failure == NULL;
 }
 
+static void
+log_failure_cb (GObject *db, GAsyncResult *result, gpointer job)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_db_finish_empty_job (job, result, &error))
+    g_message ("%s", error->message);
+}
+
+void
+cpt_db_run_unattended (CptDb *db, const CptDbJob *job, gpointer data)
+{
+  cpt_db_run_async (db, job, data, NULL, log_failure_cb, (gpointer) job);
+}
+
 void
 cpt_db_drain_async (CptDb *self, GAsyncReadyCallback callback, gpointer user_data)
 {

@@ -66,6 +66,9 @@ gpointer cpt_db_finish_job (const CptDbJob *job, GAsyncResult *result, GError **
 /* For a job that returns nothing. */
 gboolean cpt_db_finish_empty_job (const CptDbJob *job, GAsyncResult *result, GError **error);
 
+/* Runs a write that nobody waits for, and logs its failure. @job: static, and without a result. */
+void cpt_db_run_unattended (CptDb *db, const CptDbJob *job, gpointer data);
+
 /* Runs @job at once and blocks, for a job of another store. @data stays the caller's. @error is never NULL.
  */
 gpointer cpt_db_run (CptDb *self, const CptDbJob *job, gpointer data, GError **error);

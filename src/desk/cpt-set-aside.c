@@ -26,7 +26,8 @@ check_nothing_is_sending (CptTxn *txn, CptAddressChange *change, GError **error)
   return sending != NULL;
 }
 
-/* What signs in at the new server must not be shown to the old one, which gets no seat at its hub either. */
+/* What signs in at the new server must not be shown to the old one, which is not asked for callbacks either.
+ */
 static void
 copy_service (CptProfile *aside, CptProfile *profile, CptAddressChange *change)
 {

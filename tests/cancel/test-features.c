@@ -1,4 +1,4 @@
-/* The calls of tasks/. */
+/* The calls of desk/, features/ and the services' workflows. */
 
 #include "cancel/cpt-trial.h"
 #include "desk/cpt-desk-backup.h"
@@ -231,7 +231,7 @@ CALL (cpt_unfinished_import_assign_async, PLAIN)
   CptImport *import = load_users (t);
   g_autoptr (CptImportRow) row = g_list_model_get_item (cpt_import_get_rows (import), 0);
 
-  cpt_import_mend (import, row, CPT_IMPORT_CITY, "Lyon");
+  cpt_import_correct (import, row, CPT_IMPORT_CITY, "Lyon");
   cpt_unfinished_import_replace (t->desk, import);
   cpt_unfinished_import_assign_async (t->desk, cpt_import_row_get_user (row), UNCANCELLABLE);
 }

@@ -49,7 +49,7 @@ struct _CptImportDialog
   guint update_id;
   gboolean asks_after_search;
   gboolean has_sent;
-  gboolean has_unsent_mends;
+  gboolean has_unsent_corrections;
   gboolean must_remember;
   gboolean closes_when_stopped;
 };
@@ -127,9 +127,9 @@ queue_update (CptImportDialog *self)
 }
 
 static void
-mended_cb (CptImportDialog *self)
+corrected_cb (CptImportDialog *self)
 {
-  self->has_unsent_mends = self->must_remember = TRUE;
+  self->has_unsent_corrections = self->must_remember = TRUE;
 }
 
 static void
@@ -262,7 +262,7 @@ open_file (CptImportDialog *self, GFile *file, JsonNode *choices)
   stop_searching (self);
   g_clear_object (&self->import);
   self->must_remember = FALSE;
-  self->has_unsent_mends = cpt_json_get (choices, "mends") != NULL;
+  self->has_unsent_corrections = cpt_json_get (choices, "mends") != NULL;
   adw_window_title_set_subtitle (self->heading, name);
   /* Left on Close, the focus would let a second Enter from the file chooser drop the import. */
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
@@ -281,7 +281,7 @@ chosen_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-ask_to_drop_mends (CptImportDialog *self, GAsyncReadyCallback callback)
+ask_to_drop_corrections (CptImportDialog *self, GAsyncReadyCallback callback)
 {
   const CptQuestion question = { _ ("Discard your corrections?"),
                                  _ ("They were not sent, and they are not in the file."), _ ("_Discard"),
@@ -301,8 +301,8 @@ choose_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 static void
 open_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  if (CPT_IMPORT_DIALOG (widget)->has_unsent_mends)
-    ask_to_drop_mends (CPT_IMPORT_DIALOG (widget), choose_cb);
+  if (CPT_IMPORT_DIALOG (widget)->has_unsent_corrections)
+    ask_to_drop_corrections (CPT_IMPORT_DIALOG (widget), choose_cb);
   else
     choose_cb (G_OBJECT (widget), NULL, NULL);
 }
@@ -347,7 +347,7 @@ sent_cb (GObject *import, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autofree char *summary = cpt_import_describe (self->import);
 
-  self->has_unsent_mends &= !cpt_import_send_finish (result, &error);
+  self->has_unsent_corrections &= !cpt_import_send_finish (result, &error);
   g_clear_object (&self->sending);
   if (g_cancellable_is_cancelled (cpt_desk_get_cancellable (self->desk)))
     return;
@@ -476,7 +476,7 @@ discard_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
     return;
-  CPT_IMPORT_DIALOG (source)->has_unsent_mends = FALSE;
+  CPT_IMPORT_DIALOG (source)->has_unsent_corrections = FALSE;
   gtk_window_close (GTK_WINDOW (source));
 }
 
@@ -488,9 +488,9 @@ cpt_import_dialog_close_request (GtkWindow *window)
   self->closes_when_stopped = self->sending != NULL;
   if (self->sending != NULL || self->asks_after_search)
     stop_cb (self);
-  if (self->sending == NULL && self->has_unsent_mends)
-    ask_to_drop_mends (self, discard_cb);
-  if (self->sending != NULL || self->has_unsent_mends)
+  if (self->sending == NULL && self->has_unsent_corrections)
+    ask_to_drop_corrections (self, discard_cb);
+  if (self->sending != NULL || self->has_unsent_corrections)
     return TRUE;
 
   self->must_remember = FALSE;
@@ -621,7 +621,7 @@ cpt_import_dialog_class_init (CptImportDialogClass *klass)
   g_type_ensure (CPT_TYPE_IMPORT_MAPPING);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("bulk/import-dialog.ui"));
   bind_children (widget_class);
-  gtk_widget_class_bind_template_callback (widget_class, mended_cb);
+  gtk_widget_class_bind_template_callback (widget_class, corrected_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, show_rows);
   gtk_widget_class_bind_template_callback (widget_class, reread_cb);

@@ -54,7 +54,7 @@ typed_cb (CptImportEditor *self, GtkEditable *entry)
     return;
   for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
     if (self->cells[field].entry == entry)
-      cpt_import_mend (self->import, self->row, field, gtk_editable_get_text (entry));
+      cpt_import_correct (self->import, self->row, field, gtk_editable_get_text (entry));
   g_signal_emit_by_name (self, "mended");
 }
 

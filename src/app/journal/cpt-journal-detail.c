@@ -15,7 +15,7 @@ struct _CptJournalDetail
   CptErrorBar *meaning;
   GtkWidget *actions;
   GtkWidget *check_button;
-  CptErrorBar *finding;
+  CptErrorBar *verdict_bar;
   GtkWidget *customer_card;
   GtkWidget *changes_group;
   GtkBox *changes;
@@ -97,7 +97,7 @@ show_entry (CptJournalDetail *self, CptJournalEntry *entry)
                           is_unsettled && cpt_recovery_can_check (cpt_widget_get_desk (self), entry));
   gtk_widget_set_visible (self->open_button, location != NULL);
   if (!is_unsettled)
-    cpt_error_bar_show_note (self->finding, NULL);
+    cpt_error_bar_show_note (self->verdict_bar, NULL);
   cpt_panel_show_content (self->panel);
 }
 
@@ -129,7 +129,7 @@ cpt_journal_detail_show (CptJournalDetail *self, const char *id)
     {
       cpt_cancellable_clear (&self->checking);
       gtk_widget_action_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
-      cpt_error_bar_show_note (self->finding, NULL);
+      cpt_error_bar_show_note (self->verdict_bar, NULL);
     }
   cpt_paged_list_load_all_async (entries, cpt_cancellable_renew (&self->loading), loaded_cb, self);
 }
@@ -147,11 +147,11 @@ checked_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
   if (entry == NULL)
     {
-      cpt_error_bar_show_error (self->finding, error);
+      cpt_error_bar_show_error (self->verdict_bar, error);
       return;
     }
   cpt_error_bar_show_note (
-      self->finding,
+      self->verdict_bar,
       verdict == CPT_VERDICT_NOT_SEEN
           ? _ ("The service does not show the change. That proves nothing for the first ten minutes, as it may still be on its way; Comptoir keeps checking.")
           : _ ("The service cannot tell whether this change was made. Find out by other means, then settle it by hand."));
@@ -164,7 +164,7 @@ check_action (GtkWidget *widget, const char *name, GVariant *parameter)
   CptJournalDetail *self = CPT_JOURNAL_DETAIL (widget);
 
   gtk_widget_action_set_enabled (widget, "entry.check", FALSE);
-  cpt_error_bar_show_note (self->finding, _ ("Checking with the service…"));
+  cpt_error_bar_show_note (self->verdict_bar, _ ("Checking with the service…"));
   cpt_recovery_check_async (cpt_widget_get_desk (self), get_entry (self), FALSE,
                             cpt_cancellable_renew (&self->checking), checked_cb, self);
 }
@@ -262,7 +262,7 @@ cpt_journal_detail_class_init (CptJournalDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, meaning);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, actions);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, check_button);
-  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, finding);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, verdict_bar);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, open_button);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, customer_card);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, changes_group);

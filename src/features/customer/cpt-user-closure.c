@@ -132,5 +132,5 @@ cpt_user_closure_prepare_finish (GAsyncResult *result, GError **error)
 void
 cpt_user_closure_abandon (CptDesk *desk, const char *user_id)
 {
-  cpt_store_write_unattended (cpt_desk_get_db (desk), &abandon_job, g_strdup (user_id));
+  cpt_db_run_unattended (cpt_desk_get_db (desk), &abandon_job, g_strdup (user_id));
 }

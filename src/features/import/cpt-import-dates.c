@@ -198,7 +198,7 @@ read_written (CptImport *self, CptImportCell *cell)
 
   if (!split (cell->text, &parts))
     return 0;
-  if (parts.is_certain || cell->is_mended)
+  if (parts.is_certain || cell->is_corrected)
     return cpt_date_make (parts.year, parts.second, parts.first);
   if (g_strcmp0 (cpt_json_get_string (self->choices, "date-order"), "month") == 0)
     {

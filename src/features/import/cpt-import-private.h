@@ -35,7 +35,7 @@ struct _CptImportRow
   guint twins[CPT_N_KEYS]; /* the earlier line with that key, or 0 */
   gboolean is_hidden;
   GListModel *namesakes; /* (nullable): of CptUser, once the service has been asked */
-  gboolean has_unstored_mends;
+  gboolean has_unstored_corrections;
 };
 
 typedef struct
@@ -72,7 +72,7 @@ typedef struct
 {
   char *text;
   CptCellKind kind;
-  gboolean is_mended;
+  gboolean is_corrected;
   CptProblem problem;
 } CptImportCell;
 

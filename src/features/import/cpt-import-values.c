@@ -89,7 +89,7 @@ read_civility (CptImport *self, CptImportCell *cell)
   gboolean is_ambiguous = (cpt_text_is_digits (key) && !self->has_civility_zero) ||
                           (g_str_equal (key, "m") && self->has_civility_initials);
 
-  if (is_ambiguous && !cell->is_mended)
+  if (is_ambiguous && !cell->is_corrected)
     report (cell, TRUE, g_strdup_printf (_ ("“%s” could mean Mr or Mrs here. Write it out."), cell->text));
   else if (is_among (key, " d don mister homme hombre varon male man "))
     replace (cell, g_strdup ("mr"));
@@ -250,7 +250,7 @@ cpt_import_check_row (CptImport *self, CptImportRow *row)
     {
       CptImportCell cell = cpt_import_read_cell (self, row->index, field);
 
-      if (field == overflow && !cell.is_mended)
+      if (field == overflow && !cell.is_corrected)
         report (&cell, TRUE,
                 g_strdup (_ (
                     "This row has more cells than the header, so its values may be in the wrong columns.")));

@@ -65,7 +65,8 @@ cpt_import_choose_date_order (CptImport *self, const char *order)
   cpt_json_set_string (self->choices, "date-order", order);
 }
 
-/* A mend goes by its row's line and content, so that it never lands on another row of a file that was edited.
+/* A correction goes by its row's line and content, so that it never lands on another row of a file that was
+ * edited.
  */
 char *
 cpt_import_make_row_name (CptImport *self, guint row)
@@ -78,14 +79,14 @@ cpt_import_make_row_name (CptImport *self, guint row)
 }
 
 static const char *
-find_mend (CptImport *self, guint row, CptImportField field)
+find_correction (CptImport *self, guint row, CptImportField field)
 {
-  JsonNode *mends = cpt_json_get (self->choices, "mends");
-  g_autofree char *name = mends != NULL ? cpt_import_make_row_name (self, row) : NULL;
+  JsonNode *corrections = cpt_json_get (self->choices, "mends");
+  g_autofree char *name = corrections != NULL ? cpt_import_make_row_name (self, row) : NULL;
 
-  if (mends == NULL || !JSON_NODE_HOLDS_OBJECT (mends))
+  if (corrections == NULL || !JSON_NODE_HOLDS_OBJECT (corrections))
     return NULL;
-  return cpt_json_get_string (json_object_get_member (json_node_get_object (mends), name),
+  return cpt_json_get_string (json_object_get_member (json_node_get_object (corrections), name),
                               cpt_import_field_get (field)->name);
 }
 
@@ -112,10 +113,10 @@ join_cells (CptImport *self, guint row, CptImportField field, gboolean continues
 CptImportCell
 cpt_import_read_cell (CptImport *self, guint row, CptImportField field)
 {
-  const char *mend = find_mend (self, row, field);
+  const char *correction = find_correction (self, row, field);
 
-  if (mend != NULL)
-    return (CptImportCell){ .text = g_strdup (mend), .is_mended = TRUE };
+  if (correction != NULL)
+    return (CptImportCell){ .text = g_strdup (correction), .is_corrected = TRUE };
 
   CptImportCell cell = { 0 };
   GString *text = g_string_new (NULL);
@@ -157,7 +158,7 @@ find_duplicates (CptImport *self)
 }
 
 void
-cpt_import_mend (CptImport *self, CptImportRow *row, CptImportField field, const char *text)
+cpt_import_correct (CptImport *self, CptImportRow *row, CptImportField field, const char *text)
 {
   g_return_if_fail (cpt_import_row_is_open (row));
 
@@ -166,7 +167,7 @@ cpt_import_mend (CptImport *self, CptImportRow *row, CptImportField field, const
   g_autofree char *clean = cpt_text_clean (text);
 
   cpt_json_set_string (self->choices, path, clean);
-  row->has_unstored_mends = TRUE;
+  row->has_unstored_corrections = TRUE;
   cpt_import_check_row (self, row);
   find_duplicates (self);
   cpt_import_row_changed (self, row);

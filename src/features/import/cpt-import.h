@@ -19,7 +19,7 @@ G_DECLARE_FINAL_TYPE (CptImport, cpt_import, CPT, IMPORT, GObject)
 extern const CptChoice cpt_date_orders[];
 
 /* What the agent decided about the file, as JSON that may be stored: "date-order", "columns" (a field's name
- * or "" by the column's letter) and "mends". Returns: (transfer none) */
+ * or "" by the column's letter) and "mends" (the corrections, by row). Returns: (transfer none) */
 JsonNode *cpt_import_get_choices (CptImport *self);
 
 /* Both read and check every row on a worker thread. @choices: (nullable): they are copied. */
@@ -60,7 +60,7 @@ gboolean cpt_import_doubts_dates (CptImport *self);
 char *cpt_import_dup_text (CptImport *self, CptImportRow *row, CptImportField field);
 
 /* Replaces a cell, and checks its row and the duplicates again. */
-void cpt_import_mend (CptImport *self, CptImportRow *row, CptImportField field, const char *text);
+void cpt_import_correct (CptImport *self, CptImportRow *row, CptImportField field, const char *text);
 
 typedef struct
 {

@@ -41,12 +41,12 @@ save_job (CptTxn *txn, gpointer data, GError **error)
 
 /* Returns: (transfer none) (nullable): the member @name of the "mends" of @choices. */
 static JsonNode *
-find_mends (JsonNode *choices, const char *name)
+find_corrections (JsonNode *choices, const char *name)
 {
-  JsonNode *mends = cpt_json_get (choices, "mends");
+  JsonNode *corrections = cpt_json_get (choices, "mends");
 
-  return mends != NULL && JSON_NODE_HOLDS_OBJECT (mends)
-             ? json_object_get_member (json_node_get_object (mends), name)
+  return corrections != NULL && JSON_NODE_HOLDS_OBJECT (corrections)
+             ? json_object_get_member (json_node_get_object (corrections), name)
              : NULL;
 }
 
@@ -67,13 +67,13 @@ add_import (GPtrArray *documents, CptImport *import, gboolean is_whole)
     {
       g_autoptr (CptImportRow) row = g_list_model_get_item (G_LIST_MODEL (import->rows), i);
       g_autofree char *name =
-          is_whole || row->has_unstored_mends ? cpt_import_make_row_name (import, row->index) : NULL;
-      JsonNode *mends = name != NULL ? find_mends (import->choices, name) : NULL;
-      g_autofree char *id = mends != NULL ? cpt_import_dup_text (import, row, CPT_IMPORT_ID) : NULL;
+          is_whole || row->has_unstored_corrections ? cpt_import_make_row_name (import, row->index) : NULL;
+      JsonNode *corrections = name != NULL ? find_corrections (import->choices, name) : NULL;
+      g_autofree char *id = corrections != NULL ? cpt_import_dup_text (import, row, CPT_IMPORT_ID) : NULL;
 
-      row->has_unstored_mends = FALSE;
-      if (mends != NULL)
-        g_ptr_array_add (documents, cpt_document_new (name, *id != '\0' ? id : NULL, mends));
+      row->has_unstored_corrections = FALSE;
+      if (corrections != NULL)
+        g_ptr_array_add (documents, cpt_document_new (name, *id != '\0' ? id : NULL, corrections));
     }
 }
 
@@ -85,7 +85,7 @@ save (CptDesk *desk, CptImport *import, gboolean replaces)
 
   if (import != NULL)
     add_import (saving.documents, import, replaces);
-  cpt_store_write_unattended (cpt_desk_get_db (desk), &job, g_memdup2 (&saving, sizeof saving));
+  cpt_db_run_unattended (cpt_desk_get_db (desk), &job, g_memdup2 (&saving, sizeof saving));
 }
 
 void
@@ -158,12 +158,12 @@ assignment_free (gpointer data)
 
 /* Returns: (transfer container) */
 static GList *
-list_mended_rows (JsonNode *choices)
+list_corrected_rows (JsonNode *choices)
 {
-  JsonNode *mends = cpt_json_get (choices, "mends");
+  JsonNode *corrections = cpt_json_get (choices, "mends");
 
-  return mends != NULL && JSON_NODE_HOLDS_OBJECT (mends)
-             ? json_object_get_members (json_node_get_object (mends))
+  return corrections != NULL && JSON_NODE_HOLDS_OBJECT (corrections)
+             ? json_object_get_members (json_node_get_object (corrections))
              : NULL;
 }
 
@@ -180,12 +180,12 @@ move_out_of_head (CptTxn *txn, const Assignment *assignment, const CptDocument *
 {
   char *id = (char *) cpt_record_get_text (assignment->user, "app-user-id");
   JsonNode *choices = cpt_json_get (head->content, "choices");
-  g_autoptr (GList) names = list_mended_rows (choices);
+  g_autoptr (GList) names = list_corrected_rows (choices);
 
   for (const GList *name = names; name != NULL; name = name->next)
     if (goes_with_closure (assignment, name->data, NULL))
       {
-        const CptDocument row = { name->data, id, find_mends (choices, name->data) };
+        const CptDocument row = { name->data, id, find_corrections (choices, name->data) };
 
         if (!cpt_documents_put_as_old (txn, CPT_COLLECTION_IMPORTS, &row, HEAD, error))
           return FALSE;
@@ -242,15 +242,15 @@ static void
 find_their_rows (Assignment *assignment, CptImport *import)
 {
   JsonNode *choices = cpt_json_get (assignment->unfinished, "choices");
-  g_autoptr (GList) names = list_mended_rows (choices);
+  g_autoptr (GList) names = list_corrected_rows (choices);
   g_autoptr (CptImportRow) person = make_row (g_object_ref (assignment->user));
 
   for (const GList *name = names; name != NULL; name = name->next)
     {
-      JsonNode *mends = find_mends (choices, name->data);
-      g_autofree char *phone = cpt_text_compact (cpt_json_get_string (mends, "phone"), ".-");
-      g_autoptr (CptImportRow) typed = make_row (
-          g_object_new (CPT_TYPE_USER, "email", cpt_json_get_string (mends, "email"), "phone", phone, NULL));
+      JsonNode *corrections = find_corrections (choices, name->data);
+      g_autofree char *phone = cpt_text_compact (cpt_json_get_string (corrections, "phone"), ".-");
+      g_autoptr (CptImportRow) typed = make_row (g_object_new (
+          CPT_TYPE_USER, "email", cpt_json_get_string (corrections, "email"), "phone", phone, NULL));
 
       if (share_a_key (typed, person))
         g_hash_table_add (assignment->theirs, g_strdup (name->data));
@@ -260,7 +260,7 @@ find_their_rows (Assignment *assignment, CptImport *import)
       g_autoptr (CptImportRow) row = g_list_model_get_item (G_LIST_MODEL (import->rows), i);
       g_autofree char *name = cpt_import_make_row_name (import, row->index);
 
-      if (find_mends (choices, name) == NULL)
+      if (find_corrections (choices, name) == NULL)
         continue;
 
       /* As it is written, since the service has ids that the form would refuse. */

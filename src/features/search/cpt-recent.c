@@ -38,7 +38,7 @@ cpt_recent_add (CptDesk *desk, CptResult *result)
 
   CptResult *kept = cpt_record_copy (result);
   g_object_set (kept, "status", NULL, "figure", NULL, NULL);
-  cpt_store_write_unattended (cpt_desk_get_db (desk), &job, kept);
+  cpt_db_run_unattended (cpt_desk_get_db (desk), &job, kept);
 }
 
 static gpointer

@@ -1,8 +1,8 @@
-/* A desk's seat at the accounts service's hub. It is given back when the desk closes, or by the next
+/* A desk's registration at the accounts service's hub. It is removed when the desk closes, or by the next
  * start after a crash.
  *
  * Signal "changed" (const char *kind, const char *id): a resource should be read again; @id is (nullable).
- * Signal "state-changed": the seat was taken or refused. */
+ * Signal "state-changed": it was accepted or refused. */
 
 #pragma once
 

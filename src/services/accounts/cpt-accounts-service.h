@@ -55,7 +55,7 @@ void cpt_accounts_service_delete_async (CptAccountsService *self, const CptAccou
                                         gpointer user_data);
 gboolean cpt_accounts_service_delete_finish (GAsyncResult *result, GError **error);
 
-/* The hub is asked once, quietly, and outside the journal: a seat is no record of the institution's.
+/* The hub is asked once, quietly, and outside the journal: a registration is no record of the institution's.
  * Registering gives a CptAccountReference, whose "id" is unset when the hub names none.
  * @names_events: asks for each kind's notifications by name, and not for the hub's default. */
 void cpt_accounts_service_register_async (CptAccountsService *self, const char *callback_url,

@@ -94,8 +94,8 @@ cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event)
 {
   guint position;
 
-  cpt_store_write_unattended (cpt_desk_get_db (self->desk), &dismiss_job,
-                              g_strdup (cpt_record_get_text (event, "id")));
+  cpt_db_run_unattended (cpt_desk_get_db (self->desk), &dismiss_job,
+                         g_strdup (cpt_record_get_text (event, "id")));
   if (g_list_store_find (self->events, event, &position))
     g_list_store_remove (self->events, position);
 }
@@ -122,7 +122,7 @@ cpt_user_watch_get_archive (CptUserWatch *self, CptDate month)
 static void
 keep (CptUserWatch *self, CptUserEvent *event)
 {
-  cpt_store_write_unattended (cpt_desk_get_db (self->desk), &store_job, cpt_record_copy (event));
+  cpt_db_run_unattended (cpt_desk_get_db (self->desk), &store_job, cpt_record_copy (event));
   if (cpt_record_is (event, "kind", "statements"))
     g_hash_table_insert (self->archives, GUINT_TO_POINTER (cpt_record_get_date (event, "month")),
                          g_strdup (cpt_record_get_text (event, "filename")));

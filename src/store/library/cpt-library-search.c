@@ -43,7 +43,7 @@ typedef struct
   GHashTable *marked; /* id to whether it is deleted for certain */
   guint n_hits;
   gboolean is_damaged;
-} Harvest;
+} Hits;
 
 void
 cpt_sums_init (CptSums *self, const char *currency)
@@ -84,7 +84,7 @@ cpt_sums_to_record (const CptSums *self)
 }
 
 static void
-harvest_clear (Harvest *self)
+hits_clear (Hits *self)
 {
   g_array_unref (self->ids);
   g_array_unref (self->keys);
@@ -95,7 +95,7 @@ harvest_clear (Harvest *self)
   g_hash_table_unref (self->marked);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Harvest, harvest_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Hits, hits_clear)
 
 static void
 put (GPtrArray *array, guint index, gpointer value)
@@ -105,7 +105,7 @@ put (GPtrArray *array, guint index, gpointer value)
 }
 
 static gboolean
-read_accounts (Harvest *self, CptTxn *txn, GError **error)
+read_accounts (Hits *self, CptTxn *txn, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
       txn, error, "SELECT id, number, currency FROM accounts WHERE " SOUND_ID " ORDER BY currency", "");
@@ -129,7 +129,7 @@ read_accounts (Harvest *self, CptTxn *txn, GError **error)
 }
 
 static gboolean
-read_types (Harvest *self, CptTxn *txn, GError **error)
+read_types (Hits *self, CptTxn *txn, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (txn, error, "SELECT id, word FROM types WHERE " SOUND_ID, "");
 
@@ -144,7 +144,7 @@ read_types (Harvest *self, CptTxn *txn, GError **error)
 }
 
 static guint
-intern_line (Harvest *self, const char *text, CptIndexLine line)
+intern_line (Hits *self, const char *text, CptIndexLine line)
 {
   char name[128];
   gsize length = 0;
@@ -165,7 +165,7 @@ intern_line (Harvest *self, const char *text, CptIndexLine line)
 }
 
 static gint64
-get_key (Harvest *self, const CptIndexHit *hit)
+get_key (Hits *self, const CptIndexHit *hit)
 {
   switch (self->sort)
     {
@@ -187,7 +187,7 @@ get_key (Harvest *self, const CptIndexHit *hit)
 }
 
 static void
-set_room (Harvest *self, guint n_hits)
+set_room (Hits *self, guint n_hits)
 {
   g_array_set_size (self->ids, n_hits);
   g_array_set_size (self->keys, n_hits);
@@ -196,7 +196,7 @@ set_room (Harvest *self, guint n_hits)
 static void
 gather (const CptIndexHit *hit, gpointer user_data)
 {
-  Harvest *self = user_data;
+  Hits *self = user_data;
   guint account = hit->entry->account;
   CptSums *sums = account < self->sums_by_account->len ? self->sums_by_account->pdata[account] : NULL;
 
@@ -223,7 +223,7 @@ compare_names (gconstpointer a, gconstpointer b, gpointer names)
 
 /* Replaces each key by the rank of its name. */
 static void
-rank_names (Harvest *self)
+rank_names (Hits *self)
 {
   guint n_names = self->names->len;
   g_autofree guint *order = g_new (guint, n_names + 1);
@@ -240,7 +240,7 @@ rank_names (Harvest *self)
 }
 
 static void
-sort_by_digit (Harvest *self, guint64 least, guint shift, GArray *spare[2])
+sort_by_digit (Hits *self, guint64 least, guint shift, GArray *spare[2])
 {
   const guint64 *keys = (void *) self->keys->data;
   guint starts[RADIX + 1] = { 0 };
@@ -265,7 +265,7 @@ sort_by_digit (Harvest *self, guint64 least, guint shift, GArray *spare[2])
 
 /* A radix sort: stable, and many times quicker than comparing a million rows. */
 static void
-sort_hits (Harvest *self)
+sort_hits (Hits *self)
 {
   gint64 least = G_MAXINT64, most = G_MININT64;
   gboolean is_sorted = TRUE;
@@ -314,7 +314,7 @@ get_sort (CptMovementQuery *query)
 }
 
 static GListModel *
-list_totals (const Harvest *self)
+list_totals (const Hits *self)
 {
   GListStore *totals = g_list_store_new (CPT_TYPE_MOVEMENT_TOTAL);
 
@@ -333,7 +333,7 @@ static gpointer
 run_search (CptTxn *txn, gpointer data, GError **error)
 {
   const Search *search = data;
-  g_auto (Harvest) self = {
+  g_auto (Hits) self = {
     get_sort (search->query),
     g_array_new (FALSE, FALSE, sizeof (gint64)),
     g_array_new (FALSE, FALSE, sizeof (gint64)),

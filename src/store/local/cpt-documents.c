@@ -134,21 +134,6 @@ cpt_documents_trim (CptTxn *txn, CptCollection collection, guint n_kept, GError 
       "si", cpt_collection_get_name (collection), (gint64) n_kept);
 }
 
-static void
-log_failure_cb (GObject *db, GAsyncResult *result, gpointer job)
-{
-  g_autoptr (GError) error = NULL;
-
-  if (!cpt_db_finish_empty_job (job, result, &error))
-    g_message ("%s", error->message);
-}
-
-void
-cpt_store_write_unattended (CptDb *db, const CptDbJob *job, gpointer data)
-{
-  cpt_db_run_async (db, job, data, NULL, log_failure_cb, (gpointer) job);
-}
-
 typedef struct
 {
   CptCollection collection;
@@ -201,7 +186,7 @@ cpt_documents_put_async (CptDb *db, CptCollection collection, const char *key, c
   if (callback != NULL)
     cpt_db_run_async (db, &put_job, request, NULL, callback, user_data);
   else
-    cpt_store_write_unattended (db, &put_job, request);
+    cpt_db_run_unattended (db, &put_job, request);
 }
 
 gboolean

@@ -61,7 +61,4 @@ void cpt_documents_get_async (CptDb *db, CptCollection collection, const char *k
 /* Returns: (transfer full) (nullable): NULL without an error when there is none. */
 JsonNode *cpt_documents_get_finish (GAsyncResult *result, GError **error);
 
-/* Runs a write that nobody waits for, and logs its failure. @job: static, and without a result. */
-void cpt_store_write_unattended (CptDb *db, const CptDbJob *job, gpointer data);
-
 G_END_DECLS
