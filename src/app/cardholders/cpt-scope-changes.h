@@ -13,7 +13,7 @@ gpointer cpt_scope_page_begin_change (gpointer self, const char *done);
 void cpt_scope_page_end_change (gpointer data, const GError *error);
 
 /* Ends cpt_cardholders_set_card_active_async() in that way. */
-void cpt_scope_page_card_set_cb (GObject *service, GAsyncResult *result, gpointer user_data);
+void cpt_scope_page_card_set_cb (GObject *service, GAsyncResult *result, gpointer change);
 
 /* Opens the form at @resource over @draft (transfer full), and saves it. */
 void cpt_scope_page_edit (gpointer self, const char *resource, CptDraft *draft, const char *title);

@@ -44,7 +44,7 @@ typedef gpointer (*CptResultFinish) (GAsyncResult *result, CptResultLoad *load, 
 
 /* Returns: the user data for one call whose callback is cpt_result_load_answered_cb(). */
 gpointer cpt_result_load_expect (CptResultLoad *self, CptResultFinish finish);
-void cpt_result_load_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data);
+void cpt_result_load_answered_cb (GObject *object, GAsyncResult *result, gpointer user_data);
 
 /* A harmless request that fails rather than prompt for a credential, as the services' lists would. Finish
  * with cpt_client_probe_finish(). */
