@@ -19,6 +19,7 @@ typedef enum
   CPT_ERROR_EXPIRED,    /* a token that can be renewed without the agent */
   CPT_ERROR_NOT_SET_UP, /* the profile lacks this service or one of its keys */
   CPT_ERROR_UNREADABLE, /* a reply or a file */
+  CPT_ERROR_AMBIGUOUS,  /* a file that can be read once the agent has answered a question */
   CPT_ERROR_TOO_LARGE,
   CPT_ERROR_STORAGE,
   CPT_ERROR_UNTRUSTED,       /* the server's certificate */

@@ -224,7 +224,8 @@ read_statement (Reader *self, JsonNode *element, guint line, GError **error)
   statement->opening_date = self->opening.date;
   statement->closing = self->closing.amount;
   statement->closing_date = self->closing.date;
-  cpt_statement_file_end (self->file, statement, has_both);
+  statement->balances = has_both ? CPT_BALANCES_BOTH : CPT_BALANCES_ONE;
+  cpt_statement_file_end (self->file, statement, TRUE);
   if (!has_both)
     cpt_statement_file_warn (
         self->file, "missing-balance", line,

@@ -18,6 +18,26 @@ static const CptField detail_fields[] = {
 
 CPT_DEFINE_RECORD (CptMovementDetail, cpt_movement_detail, detail_fields)
 
+static const CptField part_fields[] = {
+  { .name = "currency", .label = N_ ("Currency") },
+  { .name = "amount",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Amount"),
+    .flags = CPT_FIELD_SIGNED,
+    .currency_field = "currency" },
+  { .name = "counterparty", .label = N_ ("Counterparty"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "remittance",
+    .label = CPT_NC_ ("movement detail", "Remittance text"),
+    .flags = CPT_FIELD_PERSONAL },
+  { .name = "reference", .label = N_ ("Reference"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "account",
+    .kind = CPT_FIELD_IBAN,
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
+};
+
+CPT_DEFINE_RECORD (CptMovementPart, cpt_movement_part, part_fields)
+
 static const CptField fields[] = {
   { .name = "account",
     .kind = CPT_FIELD_IBAN,
@@ -57,6 +77,10 @@ static const CptField fields[] = {
     .kind = CPT_FIELD_LIST,
     .label = N_ ("Details"),
     .record_type = cpt_movement_detail_get_type },
+  { .name = "parts",
+    .kind = CPT_FIELD_LIST,
+    .label = N_ ("Payments of the batch"),
+    .record_type = cpt_movement_part_get_type },
 };
 
 G_DEFINE_TYPE (CptMovement, cpt_movement, CPT_TYPE_RECORD)
@@ -102,6 +126,50 @@ add_details (CptMovement *self, const char *details)
     }
 }
 
+void
+cpt_movement_parts_append (GString *parts, const CptPartData *part)
+{
+  g_string_append_printf (parts, "%s\t%s\t%s\t%s\t%s\n", part->amount, part->counterparty, part->remittance,
+                          part->reference, part->account);
+}
+
+gboolean
+cpt_movement_parts_next (char **cursor, CptPartData *part)
+{
+  const char **texts[] = { &part->amount, &part->counterparty, &part->remittance, &part->reference,
+                           &part->account };
+
+  if (*cursor == NULL || **cursor == '\0')
+    return FALSE;
+
+  char *line = strsep (cursor, "\n");
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    *texts[i] = line != NULL ? strsep (&line, "\t") : "";
+  return TRUE;
+}
+
+static void
+add_parts (CptMovement *self, const CptMovementData *movement)
+{
+  g_autofree char *copy = g_strdup (movement->parts);
+  CptPartData data;
+
+  for (char *cursor = copy; cpt_movement_parts_next (&cursor, &data);)
+    {
+      g_autoptr (CptMovementPart) part = g_object_new (CPT_TYPE_MOVEMENT_PART, NULL);
+      CptMoney amount;
+
+      cpt_record_set_text (part, "currency", movement->amount.currency);
+      if (cpt_money_from_decimal (data.amount, movement->amount.currency, &amount, NULL))
+        cpt_record_set_money (part, "amount", &amount);
+      cpt_record_set_text (part, "counterparty", data.counterparty);
+      cpt_record_set_text (part, "remittance", data.remittance);
+      cpt_record_set_text (part, "reference", data.reference);
+      cpt_record_set_text (part, "account", data.account);
+      cpt_record_append (self, "parts", part);
+    }
+}
+
 gpointer
 cpt_movement_new (GType type, const CptMovementData *data)
 {
@@ -129,6 +197,7 @@ cpt_movement_new (GType type, const CptMovementData *data)
   if (data->is_exempt)
     cpt_record_set_boolean (self, "exempt", TRUE);
   add_details (self, data->details);
+  add_parts (self, data);
   cpt_record_end_changes (CPT_RECORD (self));
   return self;
 }

@@ -26,7 +26,23 @@ typedef struct
   guint n_details; /* the records, or the transactions of an entry, that they came from */
   gboolean is_unavailable;
   gboolean is_exempt; /* from the turnover commission */
+  /* A line for each payment of a batch; empty for any other movement. See CptPartData. */
+  const char *parts;
 } CptMovementData;
+
+/* One payment of a batch. Texts are as a movement's, and have no tab or line break. The library stores parts
+ * as cpt_movement_parts_append() writes them, so add members at the end. */
+typedef struct
+{
+  const char *amount; /* "-387.15", in its movement's currency; empty when the bank gives none */
+  const char *counterparty;
+  const char *remittance;
+  const char *reference; /* from end to end */
+  const char *account;   /* the counterparty's */
+} CptPartData;
+
+#define CPT_TYPE_MOVEMENT_PART (cpt_movement_part_get_type ())
+CPT_DECLARE_RECORD (CptMovementPart, cpt_movement_part, MOVEMENT_PART)
 
 #define CPT_TYPE_MOVEMENT_DETAIL (cpt_movement_detail_get_type ())
 CPT_DECLARE_RECORD (CptMovementDetail, cpt_movement_detail, MOVEMENT_DETAIL)
@@ -46,6 +62,11 @@ gpointer cpt_movement_new (GType type, const CptMovementData *data);
 /* Cuts the next line out of a copy of CptMovementData.details, in place, and moves *@cursor past it.
  * @parts receives the qualifier, the text and the complement. Returns: FALSE after the last line. */
 gboolean cpt_movement_details_next (char **cursor, const char *parts[3]);
+
+void cpt_movement_parts_append (GString *parts, const CptPartData *part);
+
+/* The same as cpt_movement_details_next(), for a copy of CptMovementData.parts. */
+gboolean cpt_movement_parts_next (char **cursor, CptPartData *part);
 
 /* Returns: (transfer full): what a detail says, as an agent reads it. */
 char *cpt_movement_detail_describe (CptMovementDetail *self);

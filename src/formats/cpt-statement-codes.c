@@ -248,7 +248,7 @@ cpt_operation_type_find (CptStatementFormat format, const char *code)
   char word[16];
 
   g_strlcpy (word, format == CPT_FORMAT_NORMA43 ? "norma43-" : "cfonb-", sizeof word);
-  g_strlcat (word, format == CPT_FORMAT_CAMT053 ? to_interbank_code (code) : code, sizeof word);
+  g_strlcat (word, cpt_statement_format_is_camt (format) ? to_interbank_code (code) : code, sizeof word);
 
   const CptChoice *type = bsearch (word, cpt_operation_types, n_known, sizeof *type, compare_word);
   return type != NULL ? type : &cpt_operation_types[n_known];
@@ -279,9 +279,9 @@ const char *
 cpt_statement_format_get_name (CptStatementFormat format)
 {
   static const char *const names[] = {
-    [CPT_FORMAT_CFONB120] = "CFONB 120",
-    [CPT_FORMAT_NORMA43] = "Norma 43",
-    [CPT_FORMAT_CAMT053] = "camt.053",
+    [CPT_FORMAT_CFONB120] = "CFONB 120", [CPT_FORMAT_NORMA43] = "Norma 43", [CPT_FORMAT_CAMT053] = "camt.053",
+    [CPT_FORMAT_CAMT052] = "camt.052",   [CPT_FORMAT_CAMT054] = "camt.054", [CPT_FORMAT_MT940] = "MT940",
+    [CPT_FORMAT_TABLE] = "CSV / XLSX",
   };
 
   return names[format];

@@ -12,16 +12,32 @@ typedef enum
   CPT_FORMAT_CFONB120,
   CPT_FORMAT_NORMA43,
   CPT_FORMAT_CAMT053,
+  CPT_FORMAT_CAMT052,
+  CPT_FORMAT_CAMT054,
+  CPT_FORMAT_MT940,
+  CPT_FORMAT_TABLE, /* a bank's CSV or XLSX export */
+  CPT_N_FORMATS
 } CptStatementFormat;
 
 extern const CptChoice cpt_operation_types[];
+extern const CptChoice cpt_operation_families[];
 extern const CptChoice cpt_reject_reasons[];
 extern const CptChoice cpt_detail_kinds[];
 
 const char *cpt_statement_format_get_name (CptStatementFormat format);
 
+static inline gboolean
+cpt_statement_format_is_camt (CptStatementFormat format)
+{
+  return format == CPT_FORMAT_CAMT053 || format == CPT_FORMAT_CAMT052 || format == CPT_FORMAT_CAMT054;
+}
+
 /* Never NULL: a blank or unknown code is of the type "other". */
 const CptChoice *cpt_operation_type_find (CptStatementFormat format, const char *code);
+
+/* @type: a word of cpt_operation_types. Returns: a word of cpt_operation_families, which all formats share.
+ */
+const char *cpt_operation_type_get_family (const char *type);
 
 /* Returns: (nullable): NULL when @reject_code is empty. */
 const CptChoice *cpt_reject_reason_find (const char *operation_code, const char *reject_code);

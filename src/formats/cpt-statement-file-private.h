@@ -18,6 +18,7 @@ typedef enum
   CPT_TEXT_COUNTERPARTY,
   CPT_TEXT_REMITTANCE,
   CPT_TEXT_DETAILS,
+  CPT_TEXT_PARTS,
   CPT_N_TEXTS,
 } CptMovementText;
 
@@ -42,6 +43,9 @@ struct _CptMovementSource
 
 CptStatementFile *cpt_statement_file_new (GBytes *bytes);
 
+/* For a reader whose result depends on @hints. */
+void cpt_statement_file_set_hints (CptStatementFile *self, CptStatementHints *hints);
+
 /* Takes over @source's text, for the statements added from now on. Returns: (transfer none): the file's copy.
  */
 CptMovementSource *cpt_statement_file_add_source (CptStatementFile *self, const CptMovementSource *source);
@@ -64,7 +68,8 @@ gboolean cpt_statement_file_add_movement (CptStatementFile *self, CptStatementDa
 /* Whether the movements lead from the opening balance to the closing one. */
 gboolean cpt_statement_data_adds_up (const CptStatementData *statement);
 
-/* Adds @statement, warning if it does not add up. @is_sound: FALSE when another control failed. */
+/* Adds @statement, warning if it has both balances and does not add up. @is_sound: FALSE when another control
+ * failed. */
 void cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gboolean is_sound);
 
 void cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)

@@ -19,6 +19,7 @@ struct _CptStatementFile
 {
   GObject parent_instance;
   GBytes *bytes;
+  CptStatementHints *hints; /* (nullable) */
   GPtrArray *parts;
   GArray *statements;
   GArray *accounts;
@@ -61,6 +62,7 @@ cpt_statement_file_finalize (GObject *object)
   CptStatementFile *self = CPT_STATEMENT_FILE (object);
 
   g_bytes_unref (self->bytes);
+  g_clear_object (&self->hints);
   g_ptr_array_unref (self->parts);
   g_array_unref (self->statements);
   g_array_unref (self->accounts);
@@ -102,6 +104,18 @@ GBytes *
 cpt_statement_file_get_bytes (CptStatementFile *self)
 {
   return self->bytes;
+}
+
+CptStatementHints *
+cpt_statement_file_get_hints (CptStatementFile *self)
+{
+  return self->hints;
+}
+
+void
+cpt_statement_file_set_hints (CptStatementFile *self, CptStatementHints *hints)
+{
+  g_set_object (&self->hints, hints);
 }
 
 guint
@@ -286,9 +300,9 @@ cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gbo
   CptMoney computed;
 
   statement->id = *statement->iban != '\0' ? statement->iban : cpt_statement_file_intern (self, numbers);
-  statement->is_balanced = adds_up && is_sound;
+  statement->is_balanced = adds_up && is_sound && statement->balances == CPT_BALANCES_BOTH;
   g_array_append_val (self->statements, *statement);
-  if (adds_up)
+  if (adds_up || statement->balances == CPT_BALANCES_NONE)
     return;
   if (!compute_closing (statement, &computed))
     {
@@ -478,5 +492,6 @@ cpt_movement_reader_get (CptMovementReader *self, guint index)
   data->counterparty = texts[CPT_TEXT_COUNTERPARTY]->str;
   data->remittance = texts[CPT_TEXT_REMITTANCE]->str;
   data->details = texts[CPT_TEXT_DETAILS]->str;
+  data->parts = texts[CPT_TEXT_PARTS]->str;
   return data;
 }

@@ -5,6 +5,7 @@
 #include <gio/gio.h>
 
 #include "formats/cpt-movement.h"
+#include "formats/cpt-statement-hints.h"
 #include "formats/cpt-statement.h"
 
 G_BEGIN_DECLS
@@ -28,15 +29,22 @@ typedef struct
 G_DECLARE_FINAL_TYPE (CptStatementFile, cpt_statement_file, CPT, STATEMENT_FILE, GObject)
 
 /* Recognises CFONB 120, Norma 43 and camt.053 by content, inside a ZIP too. A broken file gives
- * CPT_ERROR_UNREADABLE with its line, and no figures. Returns: (transfer full) (nullable) */
-CptStatementFile *cpt_statement_file_parse (GBytes *bytes, GCancellable *cancellable, GError **error);
-CptStatementFile *cpt_statement_file_load (GFile *file, GCancellable *cancellable, GError **error);
-void cpt_statement_file_load_async (GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
-                                    gpointer user_data);
+ * CPT_ERROR_UNREADABLE with its line, and no figures; one that needs more @hints (nullable),
+ * CPT_ERROR_AMBIGUOUS. Returns: (transfer full) (nullable) */
+CptStatementFile *cpt_statement_file_parse (GBytes *bytes, CptStatementHints *hints,
+                                            GCancellable *cancellable, GError **error);
+CptStatementFile *cpt_statement_file_load (GFile *file, CptStatementHints *hints, GCancellable *cancellable,
+                                           GError **error);
+void cpt_statement_file_load_async (GFile *file, CptStatementHints *hints, GCancellable *cancellable,
+                                    GAsyncReadyCallback callback, gpointer user_data);
 CptStatementFile *cpt_statement_file_load_finish (GAsyncResult *result, GError **error);
 
 /* Returns: (transfer none): the file as it came. */
 GBytes *cpt_statement_file_get_bytes (CptStatementFile *self);
+
+/* Returns: (transfer none) (nullable): what it takes to read it this way again; NULL when it says all itself.
+ */
+CptStatementHints *cpt_statement_file_get_hints (CptStatementFile *self);
 
 /* At least one, in the order of the file. */
 guint cpt_statement_file_get_n_statements (CptStatementFile *self);

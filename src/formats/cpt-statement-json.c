@@ -40,12 +40,13 @@ append_date (GString *out, const char *name, CptDate date)
   append_optional (out, name, text);
 }
 
+/* @money: (nullable) */
 static void
 append_money (GString *out, const char *name, const CptMoney *money)
 {
-  g_autofree char *text = cpt_money_to_decimal (money);
+  g_autofree char *text = money != NULL ? cpt_money_to_decimal (money) : NULL;
 
-  append_text (out, name, text);
+  append_optional (out, name, text);
 }
 
 static void
@@ -105,8 +106,11 @@ static void
 begin_statement (GString *out, const CptStatementData *statement)
 {
   static const char *const formats[] = {
-    [CPT_FORMAT_CFONB120] = "cfonb120", [CPT_FORMAT_NORMA43] = "norma43", [CPT_FORMAT_CAMT053] = "camt053"
+    [CPT_FORMAT_CFONB120] = "cfonb120", [CPT_FORMAT_NORMA43] = "norma43", [CPT_FORMAT_CAMT053] = "camt053",
+    [CPT_FORMAT_CAMT052] = "camt052",   [CPT_FORMAT_CAMT054] = "camt054", [CPT_FORMAT_MT940] = "mt940",
+    [CPT_FORMAT_TABLE] = "table",
   };
+  gboolean has_balances = statement->balances != CPT_BALANCES_NONE;
 
   append_text (g_string_append_c (out, '{'), "format", formats[statement->format]);
   append_text (out, "bank", statement->bank);
@@ -116,9 +120,9 @@ begin_statement (GString *out, const CptStatementData *statement)
   append_optional (out, "holder", statement->holder);
   append_text (out, "currency", statement->opening.currency);
   append_date (out, "opening_date", statement->opening_date);
-  append_money (out, "opening", &statement->opening);
+  append_money (out, "opening", has_balances ? &statement->opening : NULL);
   append_date (out, "closing_date", statement->closing_date);
-  append_money (out, "closing", &statement->closing);
+  append_money (out, "closing", has_balances ? &statement->closing : NULL);
   if (!g_str_equal (statement->closing.currency, statement->opening.currency))
     append_text (out, "closing_currency", statement->closing.currency);
   append_money (out, "credits", &statement->credits);

@@ -88,7 +88,7 @@ read_archive (CptStatementFile *self, GBytes *bytes, GCancellable *cancellable, 
 }
 
 CptStatementFile *
-cpt_statement_file_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
+cpt_statement_file_parse (GBytes *bytes, CptStatementHints *hints, GCancellable *cancellable, GError **error)
 {
   g_autoptr (CptStatementFile) self = cpt_statement_file_new (bytes);
   CptFileKind kind = cpt_file_kind_detect (bytes);
@@ -104,18 +104,18 @@ cpt_statement_file_parse (GBytes *bytes, GCancellable *cancellable, GError **err
 }
 
 CptStatementFile *
-cpt_statement_file_load (GFile *file, GCancellable *cancellable, GError **error)
+cpt_statement_file_load (GFile *file, CptStatementHints *hints, GCancellable *cancellable, GError **error)
 {
   g_autoptr (GBytes) bytes = cpt_file_read (file, cancellable, error);
 
-  return bytes != NULL ? cpt_statement_file_parse (bytes, cancellable, error) : NULL;
+  return bytes != NULL ? cpt_statement_file_parse (bytes, hints, cancellable, error) : NULL;
 }
 
 static void
-load_in_thread (GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
+load_in_thread (GTask *task, gpointer file, gpointer hints, GCancellable *cancellable)
 {
   GError *error = NULL;
-  CptStatementFile *self = cpt_statement_file_load (file, cancellable, &error);
+  CptStatementFile *self = cpt_statement_file_load (file, hints, cancellable, &error);
 
   if (self != NULL)
     g_task_return_pointer (task, self, g_object_unref);
@@ -124,13 +124,14 @@ load_in_thread (GTask *task, gpointer source, gpointer file, GCancellable *cance
 }
 
 void
-cpt_statement_file_load_async (GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
-                               gpointer user_data)
+cpt_statement_file_load_async (GFile *file, CptStatementHints *hints, GCancellable *cancellable,
+                               GAsyncReadyCallback callback, gpointer user_data)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
+  g_autoptr (GTask) task = g_task_new (file, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_statement_file_load_async);
-  g_task_set_task_data (task, g_object_ref (file), g_object_unref);
+  if (hints != NULL)
+    g_task_set_task_data (task, cpt_record_copy (hints), g_object_unref);
   g_task_run_in_thread (task, load_in_thread);
 }
 

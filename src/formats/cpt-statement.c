@@ -2,9 +2,10 @@
 
 #include <glib/gi18n.h>
 
-static const CptChoice statuses[] = {
+const CptChoice cpt_statement_checks[] = {
   { "balanced", NULL, CPT_NC_ ("statement", "Balanced"), CPT_TONE_SUCCESS },
   { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_DANGER },
+  { "unchecked", NULL, CPT_NC_ ("statement", "Cannot be checked"), CPT_TONE_NEUTRAL },
   { NULL },
 };
 
@@ -37,10 +38,16 @@ static const CptField fields[] = {
     .label = N_ ("Closing balance"),
     .currency_field = "currency" },
   { .name = "movement-count", .kind = CPT_FIELD_INTEGER, .label = N_ ("Movements") },
-  { .name = "status", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = statuses },
+  { .name = "status", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = cpt_statement_checks },
 };
 
 CPT_DEFINE_RECORD (CptStatement, cpt_statement, fields)
+
+const char *
+cpt_statement_data_get_check (const CptStatementData *data)
+{
+  return data->is_balanced ? "balanced" : data->balances == CPT_BALANCES_BOTH ? "unbalanced" : "unchecked";
+}
 
 CptStatement *
 cpt_statement_new (const CptStatementData *data)
@@ -53,11 +60,14 @@ cpt_statement_new (const CptStatementData *data)
   cpt_record_set_text (self, "currency", data->opening.currency);
   cpt_record_set_date (self, "opening-date", data->opening_date);
   cpt_record_set_date (self, "closing-date", data->closing_date);
-  cpt_record_set_money (self, "opening", &data->opening);
+  if (data->balances != CPT_BALANCES_NONE)
+    {
+      cpt_record_set_money (self, "opening", &data->opening);
+      cpt_record_set_money (self, "closing", &data->closing);
+    }
   cpt_record_set_money (self, "credits", &data->credits);
   cpt_record_set_money (self, "debits", &data->debits);
-  cpt_record_set_money (self, "closing", &data->closing);
   cpt_record_set_int (self, "movement-count", data->n_movements);
-  cpt_record_set_text (self, "status", data->is_balanced ? "balanced" : "unbalanced");
+  cpt_record_set_text (self, "status", cpt_statement_data_get_check (data));
   return self;
 }

@@ -25,7 +25,7 @@ static const CptEnding refused = { .outcome = CPT_OUTCOME_REFUSED };
 static CptStatementFile *
 load_statement (CptTrial *t)
 {
-  return cpt_trial_keep (t, cpt_statement_file_load (cpt_trial_get_statement (t), NULL, NULL));
+  return cpt_trial_keep (t, cpt_statement_file_load (cpt_trial_get_statement (t), NULL, NULL, NULL));
 }
 
 static CptLibrary *
@@ -81,7 +81,7 @@ CALL (cpt_file_write_async, PLAIN)
 
 CALL (cpt_statement_file_load_async, PLAIN)
 {
-  cpt_statement_file_load_async (cpt_trial_get_statement (t), CANCELLABLE);
+  cpt_statement_file_load_async (cpt_trial_get_statement (t), NULL, CANCELLABLE);
 }
 
 CALL (cpt_statement_file_select_async, PLAIN)

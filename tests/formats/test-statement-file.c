@@ -16,7 +16,7 @@ load_case (const char *name)
 {
   g_autoptr (GFile) file = get_case (name);
   g_autoptr (GError) error = NULL;
-  CptStatementFile *loaded = cpt_statement_file_load (file, NULL, &error);
+  CptStatementFile *loaded = cpt_statement_file_load (file, NULL, NULL, &error);
 
   g_assert_no_error (error);
   return loaded;
@@ -94,7 +94,7 @@ load_async (GFile *file, GCancellable *cancellable, GError **error)
 {
   g_auto (CptWait) wait = { 0 };
 
-  cpt_statement_file_load_async (file, cancellable, cpt_wait_cb, &wait);
+  cpt_statement_file_load_async (file, NULL, cancellable, cpt_wait_cb, &wait);
   return cpt_statement_file_load_finish (cpt_wait (&wait), error);
 }
 

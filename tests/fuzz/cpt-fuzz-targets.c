@@ -20,7 +20,7 @@ dup_text (GBytes *input)
 static gboolean
 accepts_statement (GBytes *input, GError **error)
 {
-  g_autoptr (CptStatementFile) file = cpt_statement_file_parse (input, NULL, error);
+  g_autoptr (CptStatementFile) file = cpt_statement_file_parse (input, NULL, NULL, error);
   g_autoptr (GListModel) movements = file != NULL ? G_LIST_MODEL (cpt_movement_list_new (file, NULL)) : NULL;
 
   for (guint i = 0; movements != NULL && i < g_list_model_get_n_items (movements); i++)

@@ -25,7 +25,7 @@ make_library (void)
 {
   g_autofree char *path = cpt_test_scratch_path ("library.db");
   g_autoptr (GBytes) bytes = make_file ();
-  g_autoptr (CptStatementFile) file = cpt_statement_file_parse (bytes, NULL, NULL);
+  g_autoptr (CptStatementFile) file = cpt_statement_file_parse (bytes, NULL, NULL, NULL);
   g_autoptr (CptAttachment) original = cpt_attachment_new ("january.cfonb", NULL, bytes);
   CptLibrary *library = cpt_library_new (path);
   g_auto (CptWait) wait = { 0 };

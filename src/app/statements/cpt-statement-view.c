@@ -347,7 +347,7 @@ cpt_statement_view_load (CptStatementView *self, GFile *source)
 {
   g_set_object (&self->source, source);
   clear (self);
-  cpt_statement_file_load_async (source, cpt_cancellable_renew (&self->cancellable), loaded_cb, self);
+  cpt_statement_file_load_async (source, NULL, cpt_cancellable_renew (&self->cancellable), loaded_cb, self);
 }
 
 GFile *

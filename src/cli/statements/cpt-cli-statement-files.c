@@ -13,7 +13,7 @@ static CptStatementFile *
 load (CptCli *cli, GError **error)
 {
   g_autoptr (GFile) source = g_file_new_for_path (cli->arguments[0]);
-  CptStatementFile *file = cpt_statement_file_load (source, NULL, error);
+  CptStatementFile *file = cpt_statement_file_load (source, NULL, NULL, error);
 
   for (guint i = 0; file != NULL && i < cpt_statement_file_get_n_warnings (file); i++)
     cpt_cli_say (_ ("Warning: %s"), cpt_statement_file_get_warning (file, i)->message);

@@ -8,7 +8,8 @@ parse_attachment_in_thread (GTask *task, gpointer attachment, gpointer data, GCa
 {
   GError *error = NULL;
   CptStatementFile *file =
-      cpt_statement_file_parse (cpt_attachment_get_bytes (attachment), cancellable, &error);
+      cpt_statement_file_parse (cpt_attachment_get_bytes (attachment),
+                                cpt_record_get_record (attachment, "hints"), cancellable, &error);
 
   if (file != NULL)
     g_task_return_pointer (task, file, g_object_unref);
@@ -53,7 +54,7 @@ check (CptAttachment *attachment)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (CptStatementFile) file =
-      cpt_statement_file_parse (cpt_attachment_get_bytes (attachment), NULL, &error);
+      cpt_statement_file_parse (cpt_attachment_get_bytes (attachment), NULL, NULL, &error);
   gint64 announced = cpt_record_get_int (attachment, "transactions");
 
   if (file == NULL)

@@ -83,8 +83,8 @@ parse_in_thread (GTask *work, gpointer file, gpointer data, GCancellable *cancel
   CptLibraryImport *import = data;
   GError *error = NULL;
 
-  import->file = file != NULL ? cpt_statement_file_load (file, cancellable, &error)
-                              : cpt_statement_file_parse (cpt_attachment_get_bytes (import->original),
+  import->file = file != NULL ? cpt_statement_file_load (file, NULL, cancellable, &error)
+                              : cpt_statement_file_parse (cpt_attachment_get_bytes (import->original), NULL,
                                                           cancellable, &error);
   if (import->file == NULL)
     {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "formats/cpt-statement-hints.h"
 
 /* File systems take 255 bytes, and a copy gets a number. */
 #define MAX_NAME_BYTES 200
@@ -13,6 +14,7 @@ static const CptField fields[] = {
   { .name = "format", .label = N_ ("Format") },
   { .name = "transactions", .kind = CPT_FIELD_INTEGER, .label = N_ ("Movements") },
   { .name = "path", .label = N_ ("Saved as") },
+  { .name = "hints", .kind = CPT_FIELD_RECORD, .record_type = cpt_statement_hints_get_type },
 };
 
 struct _CptAttachment

@@ -4,7 +4,8 @@
 
 G_BEGIN_DECLS
 
-/* One file of a statement, unpacked. Its "name" is safe to use in any folder. */
+/* One file of a statement, unpacked. Its "name" is safe to use in any folder. It is read with its "hints", if
+ * it has any. */
 #define CPT_TYPE_ATTACHMENT (cpt_attachment_get_type ())
 CPT_DECLARE_RECORD (CptAttachment, cpt_attachment, ATTACHMENT)
 

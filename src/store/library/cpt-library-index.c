@@ -214,6 +214,26 @@ read_marks (Scan *self, CptTxn *txn, GError **error)
 }
 
 static gboolean
+read_types (Scan *self, CptTxn *txn, CptMovementQuery *query, GError **error)
+{
+  g_autoptr (JsonNode) rows =
+      cpt_sql_query (txn, error, "SELECT id, word FROM types WHERE word = ifnull (?, word)", "s",
+                     cpt_record_get_text (query, "type"));
+
+  self->types = g_hash_table_new (NULL, NULL);
+  for (guint i = 0; i < cpt_json_get_length (rows); i++)
+    {
+      JsonNode *row = cpt_json_get_item (rows, i);
+      const char *word = cpt_json_get_string (row, "word");
+
+      if (word != NULL && (!cpt_record_has (query, "family") ||
+                           cpt_record_is (query, "family", cpt_operation_type_get_family (word))))
+        g_hash_table_add (self->types, GSIZE_TO_POINTER (cpt_json_get_int (row, "id", 0)));
+    }
+  return rows != NULL;
+}
+
+static gboolean
 read_sets (Scan *self, CptTxn *txn, CptMovementQuery *query, GError **error)
 {
   g_autofree char *account = cpt_text_key (cpt_record_get_text (query, "account"));
@@ -224,10 +244,8 @@ read_sets (Scan *self, CptTxn *txn, CptMovementQuery *query, GError **error)
                                 "si", account, cpt_record_get_int (query, "account-id")),
                  &self->accounts))
     return FALSE;
-  if (cpt_record_has (query, "type") &&
-      !take_set (cpt_sql_query (txn, error, "SELECT id FROM types WHERE word = ?", "s",
-                                cpt_record_get_text (query, "type")),
-                 &self->types))
+  if ((cpt_record_has (query, "type") || cpt_record_has (query, "family")) &&
+      !read_types (self, txn, query, error))
     return FALSE;
   if (cpt_record_get_boolean (query, "deleted") &&
       !take_set (cpt_sql_query (txn, error, "SELECT movement AS id FROM marks", ""), &self->ids))

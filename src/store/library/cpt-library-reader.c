@@ -89,6 +89,7 @@ peek_row (sqlite3_stmt *row)
     .amount = cpt_library_column_money (row, AMOUNT, cpt_library_column_text (row, CURRENCY)),
     .is_unavailable = sqlite3_column_int (row, UNAVAILABLE),
     .is_exempt = sqlite3_column_int (row, EXEMPT),
+    .parts = "",
   };
   const char **texts[] = { &data.code,         &data.bank_code,    &data.reject_code,
                            &data.label,        &data.entry_number, &data.reference,

@@ -49,6 +49,8 @@ static const CptField movement_fields[] = {
   { .name = "id", .kind = CPT_FIELD_INTEGER },
   { .name = "key", .flags = CPT_FIELD_IDENTIFIER },
   { .name = "statement-id", .kind = CPT_FIELD_INTEGER },
+  /* Only in a search for the movements of one statement. */
+  { MONEY ("balance"), .label = N_ ("Balance") },
   { .name = "deletion", .kind = CPT_FIELD_CHOICE, .label = N_ ("Deletion"), .choices = deletions },
   { .name = "deleted-at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Deleted on") },
   { .name = "deletion-name",
