@@ -10,6 +10,7 @@ cpt_cli_get_areas (void)
     CPT_FOR_EACH_SERVICE (SERVICE_VERBS)
     cpt_user_file_verbs,
     cpt_statement_file_verbs,
+    cpt_library_verbs,
     cpt_reconciliation_verbs,
     cpt_notes_verbs,
     cpt_journal_verbs,

@@ -130,10 +130,24 @@ cpt_iban_from_rib (const char *bank, const char *branch, const char *account)
   return cpt_iban_from_bban ("FR", upper);
 }
 
+char *
+cpt_iban_identify (const char *number)
+{
+  static const char *const countries[] = { "BL", "GF", "GP", "MC", "MF", "MQ", "NC",
+                                           "PF", "PM", "RE", "TF", "WF", "YT", NULL };
+  g_autofree char *iban = cpt_iban_parse (number, NULL);
+
+  if (iban == NULL || strlen (iban) != cpt_iban_get_length ("FR") ||
+      !g_strv_contains (countries, (const char[]){ iban[0], iban[1], '\0' }))
+    return g_strdup (number);
+  return cpt_iban_from_bban ("FR", iban + 4);
+}
+
 gboolean
 cpt_iban_split (const char *iban, CptBankNumbers *numbers)
 {
-  g_autofree char *compact = cpt_iban_parse (iban, NULL);
+  g_autofree char *identity = cpt_iban_identify (iban);
+  g_autofree char *compact = cpt_iban_parse (identity, NULL);
 
   if (compact == NULL || (!g_str_has_prefix (compact, "FR") && !g_str_has_prefix (compact, "ES")))
     return FALSE;

@@ -20,12 +20,17 @@ char *cpt_iban_from_bban (const char *country, const char *bban);
 /* Returns: (transfer full) (nullable): the French IBAN; NULL when the parts are no RIB. */
 char *cpt_iban_from_rib (const char *bank, const char *branch, const char *account);
 
+/* Monaco and the French territories share France's account numbers, and some files give only those.
+ * Returns: (transfer full): the French IBAN for any of theirs; any other @number as it is. */
+char *cpt_iban_identify (const char *number);
+
 typedef struct
 {
   char bank[6], branch[6], account[12];
 } CptBankNumbers;
 
-/* The numbers that a French or Spanish bank knows an account by. Returns: FALSE for any other @iban. */
+/* The numbers that a bank of France, Monaco or Spain knows an account by. Returns: FALSE for any other @iban.
+ */
 gboolean cpt_iban_split (const char *iban, CptBankNumbers *numbers);
 
 G_END_DECLS

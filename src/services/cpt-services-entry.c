@@ -6,6 +6,10 @@
 
 /* What is recorded under the service "desk", because it is sent nowhere. */
 static const CptAction desk_actions[] = {
+  { "library-import", N_ ("Statement file added") },
+  { "library-remove", N_ ("Statement file taken out") },
+  { "library-prefer", N_ ("Choice between two statements") },
+  { "library-correct", N_ ("Correction of the library") },
   { "reconciliation-confirm", N_ ("Confirmation of a match") },
   { "reconciliation-set-aside", N_ ("Payment set aside") },
   { "reconciliation-undo", N_ ("Undoing of a reconciliation") },

@@ -2,30 +2,33 @@
  * library.db, which is another movement's once the library was rebuilt. Its journal entry keeps that number.
  */
 
+#include "core/cpt-iban.h"
 #include "core/cpt-text.h"
 #include "store/cpt-upgrade.h"
-#include "store/library/cpt-library-private.h"
 #include "store/library/cpt-library-sources.h"
+#include "store/library/cpt-movement-keys.h"
 #include "store/shared/cpt-payment-table.h"
 
 #define DAYS_AFTER 5
 
-/* Runs on the library. Returns: (transfer full): the movement of each row number that it still has. */
+/* Runs on the library. Returns: (transfer full) (nullable): by each row number, a GPtrArray of the movements
+ * that it may have become. */
 static gpointer
 read_movements (CptTxn *library, gpointer decisions, GError **error)
 {
-  GHashTable *movements = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
+  g_autoptr (GHashTable) movements =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
+  g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (library, error);
 
-  for (guint i = 0; i < cpt_json_get_length (decisions); i++)
+  for (guint i = 0; *error == NULL && i < cpt_json_get_length (decisions); i++)
     {
       gint64 id = cpt_json_get_int (cpt_json_get_item (decisions, i), "movement", 0);
-      g_autoptr (GError) absence = NULL;
-      g_autoptr (GListModel) one = id > 0 ? cpt_library_read_movements (library, &id, 1, &absence) : NULL;
+      GPtrArray *found = cpt_library_reader_find_former (reader, id, error);
 
-      if (one != NULL)
-        g_hash_table_insert (movements, GSIZE_TO_POINTER (id), g_list_model_get_item (one, 0));
+      if (found != NULL)
+        g_hash_table_insert (movements, GSIZE_TO_POINTER (id), found);
     }
-  return movements;
+  return *error == NULL ? g_steal_pointer (&movements) : NULL;
 }
 
 /* A library that is gone or damaged must not keep the journal from opening. Returns: (transfer full)
@@ -70,31 +73,49 @@ has_day (JsonNode *payment, CptDate booked)
 static gboolean
 fits (JsonNode *payment, CptLibraryMovement *movement)
 {
-  g_autofree char *own = cpt_text_key (cpt_json_get_string (payment, "own-iban"));
-  g_autofree char *account = cpt_text_key (cpt_record_get_text (movement, "account"));
+  g_autofree char *compact = cpt_text_key (cpt_json_get_string (payment, "own-iban"));
+  g_autofree char *own = cpt_iban_identify (compact);
+  g_autofree char *account = cpt_iban_identify (cpt_record_get_text (movement, "account"));
 
-  return (*own == '\0' || g_str_equal (own, account)) &&
+  return (*own == '\0' || g_ascii_strcasecmp (own, account) == 0) &&
          has_amount (payment, cpt_record_get_money (movement, "amount")) &&
          has_day (payment, cpt_record_get_date (movement, "booking-date"));
 }
 
-/* @movement: (nullable) */
+/* @movements: (nullable): a row number's. It serves one payment, so it has none left afterwards.
+ * @taken: the anchors given so far. Returns: (transfer none) (nullable) */
+static const char *
+take_anchor (const CptPaymentRow *payment, GPtrArray *movements, GHashTable *taken)
+{
+  for (guint i = 0; payment != NULL && movements != NULL && i < movements->len; i++)
+    {
+      g_autofree char *anchor = cpt_library_movement_dup_anchor (movements->pdata[i]);
+
+      if (!fits (payment->content, movements->pdata[i]) || g_hash_table_contains (taken, anchor))
+        continue;
+      g_ptr_array_set_size (movements, 0);
+      g_hash_table_add (taken, anchor);
+      return g_steal_pointer (&anchor);
+    }
+  return NULL;
+}
+
 static gboolean
-convert (CptTxn *txn, JsonNode *decision, CptLibraryMovement *movement, GError **error)
+convert (CptTxn *txn, JsonNode *decision, GPtrArray *movements, GHashTable *taken, GError **error)
 {
   const char *id = cpt_json_get_string (decision, "key");
   g_autoptr (CptPaymentRow) payment = cpt_payment_table_get (txn, id, error);
-  const char *key = payment != NULL && movement != NULL && fits (payment->content, movement)
-                        ? cpt_record_get_text (movement, "key")
-                        : NULL;
+  const char *anchor = take_anchor (payment, movements, taken);
 
   return *error == NULL &&
          cpt_sql_run (txn, error,
                       "INSERT INTO reconciliation_decisions (payment, version, kind, movement, decided_at) "
-                      "SELECT $1, 1, iif (free IS NULL, $3, 'confirmed'), free, $4 FROM (SELECT "
-                      "iif ($2 IN (SELECT movement FROM reconciliation_decisions), NULL, $2) AS free)",
-                      "ssss", id, key, cpt_json_get (decision, "movement") != NULL ? "lapsed" : "set-aside",
-                      cpt_json_get_string (decision, "updated_at")) &&
+                      "VALUES ($1, 1, $2, $3, $4)",
+                      "ssss", id,
+                      anchor != NULL                                ? "confirmed"
+                      : cpt_json_get (decision, "movement") != NULL ? "lapsed"
+                                                                    : "set-aside",
+                      anchor, cpt_json_get_string (decision, "updated_at")) &&
          cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = 'reconciliation' AND key = $1",
                       "s", id);
 }
@@ -108,13 +129,14 @@ cpt_upgrade_decisions (CptTxn *txn, GError **error)
       "WHERE collection = 'reconciliation' AND json_type (content) = 'object' ORDER BY updated_at",
       "");
   g_autoptr (GHashTable) movements = load_movements (txn, decisions);
+  g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (decisions); i++)
     {
       JsonNode *decision = cpt_json_get_item (decisions, i);
       gpointer id = GSIZE_TO_POINTER (cpt_json_get_int (decision, "movement", 0));
 
-      convert (txn, decision, movements != NULL ? g_hash_table_lookup (movements, id) : NULL, error);
+      convert (txn, decision, movements != NULL ? g_hash_table_lookup (movements, id) : NULL, taken, error);
     }
   return *error == NULL;
 }

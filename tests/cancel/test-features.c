@@ -497,11 +497,6 @@ CALL (cpt_reconciliation_decide_async, PLAIN)
       t->desk, matches, t->round % 2 ? CPT_RECONCILE_SET_ASIDE : CPT_RECONCILE_UNDO, NULL, UNCANCELLABLE);
 }
 
-CALL (cpt_library_add_file_async, PLAIN)
-{
-  cpt_library_add_file_async (cpt_desk_get_library (t->desk), cpt_trial_get_statement (t), CANCELLABLE);
-}
-
 CALL (cpt_library_add_download_async, PLAIN)
 {
   CptBankStatement *statement =

@@ -28,10 +28,19 @@ load_statement (CptTrial *t)
   return cpt_trial_keep (t, cpt_statement_file_load (cpt_trial_get_statement (t), NULL, NULL, NULL));
 }
 
+static CptLibraryImport
+make_import (CptTrial *t, CptStatementFile *file)
+{
+  return (CptLibraryImport){ file, cpt_trial_keep (t, cpt_attachment_new (
+                                                          "a", NULL, cpt_statement_file_get_bytes (file))) };
+}
+
 static CptLibrary *
 fill_library (CptTrial *t)
 {
-  cpt_library_add_file_async (LIBRARY, cpt_trial_get_statement (t), NULL, FIRST);
+  const CptLibraryImport import = make_import (t, load_statement (t));
+
+  cpt_library_import_async (LIBRARY, &import, 1, NULL, FIRST);
   cpt_trial_take (t);
   return LIBRARY;
 }
@@ -184,12 +193,9 @@ CALL (cpt_journal_add_view_async, PLAIN)
 
 CALL (cpt_library_import_async, PLAIN)
 {
-  CptStatementFile *file = load_statement (t);
-  const CptLibraryImport import = {
-    file, cpt_trial_keep (t, cpt_attachment_new ("a", NULL, cpt_statement_file_get_bytes (file)))
-  };
+  const CptLibraryImport import = make_import (t, load_statement (t));
 
-  cpt_library_import_async (LIBRARY, &import, CANCELLABLE);
+  cpt_library_import_async (LIBRARY, &import, 1, CANCELLABLE);
 }
 
 CALL (cpt_library_search_async, PLAIN)

@@ -30,7 +30,7 @@ make_library (void)
   CptLibrary *library = cpt_library_new (path);
   g_auto (CptWait) wait = { 0 };
 
-  cpt_library_import_async (library, &(CptLibraryImport){ file, original }, NULL, cpt_wait_cb, &wait);
+  cpt_library_import_async (library, &(CptLibraryImport){ file, original }, 1, NULL, cpt_wait_cb, &wait);
   g_object_unref (cpt_test_finish (cpt_library_import_finish, cpt_wait (&wait)));
   return library;
 }

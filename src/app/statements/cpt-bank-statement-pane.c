@@ -112,7 +112,7 @@ added_cb (GObject *library, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptBankStatementPane) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptImportReport) report = cpt_library_add_finish (result, &error);
+  g_autoptr (CptImportReport) report = cpt_library_add_download_finish (result, &error);
   g_autofree char *toast = report != NULL ? cpt_import_report_describe (report) : NULL;
 
   if (cpt_widget_get_desk (self) != NULL)

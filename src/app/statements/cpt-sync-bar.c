@@ -156,26 +156,8 @@ cpt_sync_bar_start_sync (CptSyncBar *self)
 }
 
 static void
-imported_cb (GObject *library, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (CptSyncBar) self = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (CptImportReport) report = cpt_library_add_finish (result, &error);
-  g_autofree char *summary = report != NULL ? cpt_import_report_describe (report) : NULL;
-
-  end (self, error, report != NULL ? cpt_record_get_list (report, "warnings") : NULL, summary);
-}
-
-static void
 file_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  CptSyncBar *self = CPT_SYNC_BAR (source);
-  g_autoptr (GFile) file = cpt_choose_file_finish (result);
-
-  if (file != NULL && self->cancellable == NULL && cpt_widget_get_desk (self) != NULL)
-    cpt_library_add_file_async (cpt_desk_get_library (cpt_widget_get_desk (self)), file,
-                                begin (self, _ ("Adding the file to the library…")), imported_cb,
-                                g_object_ref (self));
 }
 
 void

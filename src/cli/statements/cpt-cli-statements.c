@@ -1,15 +1,12 @@
-/* The verbs of the statements service and of the library. */
+/* The verbs of the statements service. */
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "core/cpt-text.h"
+#include "cli/statements/cpt-cli-statements.h"
 #include "services/statements/cpt-statements-service.h"
 #include "services/statements/cpt-sync.h"
-#include "store/library/cpt-movement-results.h"
-
-#define DEFAULT_LIMIT "100"
 
 static CptStatementsService *
 get_service (CptCli *cli)
@@ -17,9 +14,8 @@ get_service (CptCli *cli)
   return cpt_desk_get_client (cli->desk, CPT_SERVICE_STATEMENTS);
 }
 
-/* Returns: (transfer full) (nullable): a query of @type, from --from, --to and --set. */
-static gpointer
-read_query (CptCli *cli, GType type, GError **error)
+gpointer
+cpt_cli_read_query (CptCli *cli, GType type, GError **error)
 {
   g_autoptr (CptDraft) draft = cpt_draft_new (type);
   CptRecord *query = cpt_draft_get_record (draft);
@@ -49,7 +45,7 @@ search_service (CptCli *cli, GError **error)
 {
   static const char *const columns[] = { "id",        "received-at",  "state",         "company", "account",
                                          "period-to", "transactions", "error-message", NULL };
-  g_autoptr (CptBankStatementQuery) query = read_query (cli, CPT_TYPE_BANK_STATEMENT_QUERY, error);
+  g_autoptr (CptBankStatementQuery) query = cpt_cli_read_query (cli, CPT_TYPE_BANK_STATEMENT_QUERY, error);
 
   g_autoptr (CptPagedList) found =
       query != NULL ? cpt_statements_service_search (get_service (cli), query) : NULL;
@@ -95,7 +91,7 @@ download (CptCli *cli, GError **error)
 static gboolean
 sync_library (CptCli *cli, GError **error)
 {
-  g_autoptr (CptBankStatementQuery) query = read_query (cli, CPT_TYPE_BANK_STATEMENT_QUERY, error);
+  g_autoptr (CptBankStatementQuery) query = cpt_cli_read_query (cli, CPT_TYPE_BANK_STATEMENT_QUERY, error);
   g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
 
   if (query == NULL)
@@ -112,96 +108,6 @@ sync_library (CptCli *cli, GError **error)
   return is_complete;
 }
 
-/* Each file goes in whole or not at all, and one that is broken does not hold the others back. */
-static gboolean
-import_files (CptCli *cli, GError **error)
-{
-  static const char *const columns[] = { "file", "statements", "added", "known", NULL };
-  g_autoptr (GListStore) reports = g_list_store_new (CPT_TYPE_IMPORT_REPORT);
-  guint n_failed = 0;
-
-  for (const char *const *path = cli->arguments; *path != NULL; path++)
-    {
-      g_autoptr (GFile) file = g_file_new_for_path (*path);
-      g_autoptr (GError) problem = NULL;
-
-      cpt_library_add_file_async (cpt_desk_get_library (cli->desk), file, NULL, cpt_wait_cb, &cli->wait);
-
-      g_autoptr (CptImportReport) report = cpt_library_add_finish (cpt_wait (&cli->wait), &problem);
-      if (report == NULL)
-        {
-          cpt_cli_say (_ ("%s: %s"), *path, problem->message);
-          n_failed++;
-          continue;
-        }
-      print_warnings (cpt_record_get_list (report, "warnings"));
-      g_list_store_append (reports, report);
-    }
-  if (g_list_model_get_n_items (G_LIST_MODEL (reports)) > 0)
-    cpt_cli_print_list (cli, G_LIST_MODEL (reports), columns);
-  return n_failed == 0 ||
-         cpt_fail (error, CPT_ERROR_UNREADABLE,
-                   ngettext ("%u file was not added.", "%u files were not added.", n_failed), n_failed);
-}
-
-/* Returns: (transfer full) (nullable) */
-static CptMovementResults *
-find_movements (CptCli *cli, guint n_first, GError **error)
-{
-  g_autoptr (CptMovementQuery) query = read_query (cli, CPT_TYPE_MOVEMENT_QUERY, error);
-
-  if (query == NULL)
-    return NULL;
-  cpt_record_set_text (query, "words", cli->arguments[0]);
-  cpt_library_search_async (cpt_desk_get_library (cli->desk), query, n_first, NULL, cpt_wait_cb, &cli->wait);
-  return cpt_library_search_finish (cpt_wait (&cli->wait), error);
-}
-
-static gboolean
-export_library (CptCli *cli, GError **error)
-{
-  g_autoptr (CptMovementResults) results = find_movements (cli, 0, error);
-
-  return results != NULL && cpt_cli_export (cli, G_LIST_MODEL (results), CPT_TYPE_LIBRARY_MOVEMENT, error);
-}
-
-static gboolean
-search_library (CptCli *cli, GError **error)
-{
-  static const char *const columns[] = { "booking-date", "account",       "amount", "label",
-                                         "counterparty", "deletion-name", NULL };
-  const char *given = cpt_cli_get_option (cli, "limit");
-  guint64 limit;
-
-  if (!g_ascii_string_to_unsigned (given != NULL ? given : DEFAULT_LIMIT, 10, 0, G_MAXUINT64, &limit, NULL))
-    return cpt_fail (error, CPT_ERROR_USAGE, _ ("--limit takes a whole number."));
-
-  g_autoptr (CptMovementResults) results = find_movements (cli, MIN (limit, G_MAXUINT), error);
-  if (results == NULL)
-    return FALSE;
-  cpt_cli_print_list (cli, cpt_movement_results_get_first (results), columns);
-  if (!cli->json)
-    {
-      guint n_found = g_list_model_get_n_items (G_LIST_MODEL (results));
-      g_autofree char *count = cpt_format_count (n_found);
-      g_autofree char *totals = cpt_movement_results_describe_totals (results);
-
-      cpt_cli_say (ngettext ("%s movement", "%s movements", n_found), count);
-      if (*totals != '\0')
-        cpt_cli_say ("%s", totals);
-    }
-  return TRUE;
-}
-
-static gboolean
-list_accounts (CptCli *cli, GError **error)
-{
-  static const char *const columns[] = { "account", "holder", "balance-date", "balance", NULL };
-
-  cpt_library_list_accounts_async (cpt_desk_get_library (cli->desk), NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_list (cli, cpt_library_list_accounts_finish (cpt_wait (&cli->wait), error), columns);
-}
-
 const CptVerb cpt_statements_verbs[] = {
   { "statements", "search", "", "--from=DATE --to=DATE [--set=NAME=VALUE]",
     N_ ("List the statements that the service received on those days"), search_service },
@@ -212,12 +118,13 @@ const CptVerb cpt_statements_verbs[] = {
   { "statements", "sync", "", "--from=DATE --to=DATE [--set=NAME=VALUE]",
     N_ ("Add to the library the statements of those days that it lacks"), sync_library,
     .makes_change = TRUE },
-  { "library", "import", "FILE...", "", N_ ("Add statement files to the library"), import_files,
-    .makes_change = TRUE },
-  { "library", "search", "TEXT", "[--limit=N] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
-    N_ ("Find movements in the library, the newest first"), search_library },
-  { "library", "export", "TEXT", "--output=FILE [--spreadsheet] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
-    N_ ("Save all that a search finds as CSV, XLSX or OFX"), export_library },
-  { "library", "accounts", "", "", N_ ("List the library’s accounts with their balances"), list_accounts },
   { NULL },
 };
+
+gboolean
+cpt_cli_read_statement_hints (CptCli *cli, CptStatementHints **hints, GError **error)
+{
+  if (cpt_cli_get_option (cli, "account") != NULL)
+    *hints = g_object_new (CPT_TYPE_STATEMENT_HINTS, "account", cpt_cli_get_option (cli, "account"), NULL);
+  return TRUE;
+}

@@ -1,5 +1,7 @@
 #include "features/reconciliation/cpt-matching.h"
 
+#include "store/library/cpt-movement-keys.h"
+
 #define DAYS_AFTER 5
 
 typedef struct
@@ -7,6 +9,7 @@ typedef struct
   CptMatch *match;
   GPtrArray *found;          /* (nullable): every movement that fits, deleted and taken ones too */
   CptLibraryMovement *cited; /* (nullable): the only one of them that carries a reference */
+  const char *anchor;        /* (nullable): of the movement that was confirmed, until that is found */
   gboolean is_decided;
   gboolean has_lapsed; /* its confirmed movement is not among those found */
 } Matching;
@@ -57,7 +60,7 @@ decide (Matching *item, CptMatchReason reason)
 static void
 serve (Matching *item, gpointer movement, CptMatchReason reason, GHashTable *taken)
 {
-  g_hash_table_add (taken, get_key (movement));
+  g_hash_table_add (taken, g_strdup (get_key (movement)));
   cpt_record_set_record (item->match, "movement", movement);
   decide (item, reason);
 }
@@ -78,7 +81,25 @@ find_movements (Matching *item, CptLibraryReader *reader, GError **error)
   return item->found != NULL;
 }
 
-/* A confirmation no longer holds when the bank deletes its movement. @decision: (nullable) */
+/* A confirmation no longer holds when the bank deletes its movement. */
+static void
+follow_anchor (Matching *item, CptAnchorFit fit, GHashTable *taken)
+{
+  for (guint i = 0; item->anchor != NULL && !item->is_decided && i < item->found->len; i++)
+    {
+      gpointer movement = item->found->pdata[i];
+
+      if (cpt_movement_anchor_test (item->anchor, movement) != fit ||
+          g_hash_table_contains (taken, get_key (movement)))
+        continue;
+      item->has_lapsed = FALSE;
+      item->anchor = NULL;
+      if (is_free (movement, taken))
+        serve (item, movement, CPT_REASON_CONFIRMED, taken);
+    }
+}
+
+/* @decision: (nullable) */
 static void
 apply_decision (Matching *item, const CptDecisionRow *decision, GHashTable *taken)
 {
@@ -88,23 +109,26 @@ apply_decision (Matching *item, const CptDecisionRow *decision, GHashTable *take
   if (decision->kind == CPT_DECIDED_SET_ASIDE)
     decide (item, CPT_REASON_SET_ASIDE);
   item->has_lapsed = !item->is_decided && decision->kind != CPT_DECIDED_NOTHING;
-  for (guint i = 0; item->has_lapsed && i < item->found->len; i++)
-    if (g_strcmp0 (get_key (item->found->pdata[i]), decision->movement) == 0)
-      {
-        item->has_lapsed = FALSE;
-        if (is_free (item->found->pdata[i], taken))
-          serve (item, item->found->pdata[i], CPT_REASON_CONFIRMED, taken);
-      }
+  item->anchor = decision->movement;
+  follow_anchor (item, CPT_ANCHOR_SAME, taken);
 }
 
 /* A confirmed movement stays taken when its payment has left the list, as an erased one does. */
 static void
-reserve_confirmed (gpointer payment, gpointer data, gpointer taken)
+reserve_confirmed (GHashTable *decisions, const GArray *matchings, GHashTable *taken)
 {
-  const CptDecisionRow *decision = data;
+  g_autoptr (GHashTable) followed = g_hash_table_new (g_str_hash, g_str_equal);
+  const CptDecisionRow *decision;
+  GHashTableIter iter;
+  gpointer payment;
 
-  if (decision->movement != NULL)
-    g_hash_table_add (taken, decision->movement);
+  for (const Matching *item = (void *) matchings->data, *end = item + matchings->len; item < end; item++)
+    if (item->found != NULL)
+      g_hash_table_add (followed, (gpointer) cpt_record_get_text (item->match, "payment"));
+  for (g_hash_table_iter_init (&iter, decisions);
+       g_hash_table_iter_next (&iter, &payment, (gpointer *) &decision);)
+    if (decision->movement != NULL && !g_hash_table_contains (followed, payment))
+      g_hash_table_add (taken, cpt_movement_anchor_dup_key (decision->movement));
 }
 
 static void
@@ -181,7 +205,7 @@ cpt_matching_run (CptTxn *library, GListModel *payments, GHashTable *decisions, 
 {
   g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (library, error);
   g_autoptr (GTimeZone) paris = cpt_time_zone_paris ();
-  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GArray) matchings = g_array_new (FALSE, TRUE, sizeof (Matching));
   g_autoptr (GListStore) matches = g_list_store_new (CPT_TYPE_MATCH);
 
@@ -201,7 +225,9 @@ cpt_matching_run (CptTxn *library, GListModel *payments, GHashTable *decisions, 
       apply_decision (item, g_hash_table_lookup (decisions, cpt_record_get_text (payment, "id")), taken);
       g_list_store_append (matches, item->match);
     }
-  g_hash_table_foreach (decisions, reserve_confirmed, taken);
+  for (guint i = 0; i < matchings->len; i++)
+    follow_anchor (&g_array_index (matchings, Matching, i), CPT_ANCHOR_MOVED, taken);
+  reserve_confirmed (decisions, matchings, taken);
   serve_references (matchings, taken);
   propose (matchings, taken);
   return G_LIST_MODEL (g_steal_pointer (&matches));

@@ -1,6 +1,7 @@
 /* Stores what agents decide about matches, with its journal entries. */
 
 #include "features/reconciliation/cpt-reconciliation.h"
+#include "store/library/cpt-movement-keys.h"
 #include "store/shared/cpt-payment-table.h"
 
 static const struct
@@ -43,9 +44,10 @@ make_decision (CptMatch *match, CptReconcileAction action, CptLibraryMovement *m
       g_autoptr (CptLibraryMovement) only =
           g_list_model_get_item (cpt_record_get_list (match, "candidates"), 0);
 
-      decision.row.movement = g_strdup (cpt_record_get_text (movement != NULL ? movement : only, "key"));
+      decision.row.movement = cpt_library_movement_dup_anchor (movement != NULL ? movement : only);
       decision.intent->evidence = cpt_json_new_object ();
-      cpt_json_set_string (decision.intent->evidence, "movement", decision.row.movement);
+      cpt_json_set_string (decision.intent->evidence, "movement",
+                           cpt_record_get_text (movement != NULL ? movement : only, "key"));
     }
   return decision;
 }

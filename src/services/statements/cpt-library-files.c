@@ -23,11 +23,7 @@ arrival_free (gpointer data)
 
   g_object_unref (self->library);
   g_clear_object (&self->service);
-  g_clear_object (&self->import.file);
-  g_clear_object (&self->import.original);
-  g_clear_object (&self->import.source);
-  g_clear_object (&self->import.companions);
-  g_clear_object (&self->import.deletions);
+  cpt_library_import_clear (&self->import);
   g_free (self);
 }
 
@@ -38,7 +34,7 @@ new_arrival (CptLibrary *library, GCancellable *cancellable, GAsyncReadyCallback
   Arrival *arrival = g_new0 (Arrival, 1);
 
   arrival->library = g_object_ref (library);
-  g_task_set_source_tag (task, cpt_library_add_finish);
+  g_task_set_source_tag (task, cpt_library_add_download_async);
   g_task_set_task_data (task, arrival, arrival_free);
   g_task_set_check_cancellable (task, FALSE);
   return task;
@@ -59,9 +55,9 @@ static void
 imported_cb (GObject *library, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  CptImportReport *report = cpt_library_import_finish (result, &error);
+  g_autoptr (GListModel) reports = cpt_library_import_finish (result, &error);
 
-  end_arrival (task, report, error);
+  end_arrival (task, reports != NULL ? g_list_model_get_item (reports, 0) : NULL, error);
 }
 
 static void
@@ -70,53 +66,22 @@ parsed_cb (GObject *source, GAsyncResult *result, gpointer task)
   Arrival *self = g_task_get_task_data (task);
   GError *error = NULL;
 
-  if (g_task_propagate_boolean (G_TASK (result), &error))
-    cpt_library_import_async (self->library, &self->import, g_task_get_cancellable (task), imported_cb, task);
+  self->import.file = cpt_attachment_parse_finish (result, &error);
+  if (self->import.file != NULL && cpt_library_check_accounts_named (self->import.file, &error))
+    cpt_library_import_async (self->library, &self->import, 1, g_task_get_cancellable (task), imported_cb,
+                              task);
   else
     end_arrival (task, NULL, error);
 }
 
-/* @file: (nullable): where the original is, unless it was downloaded. */
 static void
-parse_in_thread (GTask *work, gpointer file, gpointer data, GCancellable *cancellable)
+parse (GTask *task)
 {
-  CptLibraryImport *import = data;
-  GError *error = NULL;
-
-  import->file = file != NULL ? cpt_statement_file_load (file, NULL, cancellable, &error)
-                              : cpt_statement_file_parse (cpt_attachment_get_bytes (import->original), NULL,
-                                                          cancellable, &error);
-  if (import->file == NULL)
-    {
-      g_task_return_error (work, error);
-      return;
-    }
-  if (file != NULL)
-    {
-      g_autofree char *name = g_file_get_basename (file);
-
-      import->original = cpt_attachment_new (name, NULL, cpt_statement_file_get_bytes (import->file));
-    }
-  g_task_return_boolean (work, TRUE);
-}
-
-static void
-parse (GTask *task, GFile *file)
-{
-  g_autoptr (GTask) work = g_task_new (file, g_task_get_cancellable (task), parsed_cb, task);
   Arrival *self = g_task_get_task_data (task);
 
   if (self->downloaded != NULL)
     self->downloaded (self->user_data);
-  g_task_set_task_data (work, &self->import, NULL);
-  g_task_run_in_thread (work, parse_in_thread);
-}
-
-void
-cpt_library_add_file_async (CptLibrary *library, GFile *file, GCancellable *cancellable,
-                            GAsyncReadyCallback callback, gpointer user_data)
-{
-  parse (new_arrival (library, cancellable, callback, user_data), file);
+  cpt_attachment_parse_async (self->import.original, g_task_get_cancellable (task), parsed_cb, task);
 }
 
 static void
@@ -125,7 +90,7 @@ deletions_cb (GObject *list, GAsyncResult *result, gpointer task)
   GError *error = NULL;
 
   if (cpt_paged_list_load_all_finish (CPT_PAGED_LIST (list), result, &error))
-    parse (task, NULL);
+    parse (task);
   else
     end_arrival (task, NULL, error);
 }
@@ -148,7 +113,7 @@ downloaded_cb (GObject *service, GAsyncResult *result, gpointer task)
   if (cpt_record_get_int (import->source, "deleted-transactions") == 0 &&
       g_list_model_get_n_items (import->companions) == 0)
     {
-      parse (task, NULL);
+      parse (task);
       return;
     }
 
@@ -179,8 +144,8 @@ cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, CptD
 }
 
 CptImportReport *
-cpt_library_add_finish (GAsyncResult *result, GError **error)
+cpt_library_add_download_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_library_add_finish), NULL);
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_library_add_download_async), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
 }

@@ -1,4 +1,4 @@
-/* Statement files between the disk, the service and a desk's library. */
+/* Statement files from the service, on their way to the library or to the disk. */
 
 #pragma once
 
@@ -6,10 +6,6 @@
 #include "store/library/cpt-library.h"
 
 G_BEGIN_DECLS
-
-/* Reads @file and imports it. */
-void cpt_library_add_file_async (CptLibrary *library, GFile *file, GCancellable *cancellable,
-                                 GAsyncReadyCallback callback, gpointer user_data);
 
 typedef void (*CptDownloadedFunc) (gpointer user_data);
 
@@ -19,9 +15,8 @@ void cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement,
                                      GCancellable *cancellable, GAsyncReadyCallback callback,
                                      gpointer user_data);
 
-/* Ends cpt_library_add_file_async() and cpt_library_add_download_async().
- * Returns: (transfer full) (nullable) */
-CptImportReport *cpt_library_add_finish (GAsyncResult *result, GError **error);
+/* Returns: (transfer full) (nullable) */
+CptImportReport *cpt_library_add_download_finish (GAsyncResult *result, GError **error);
 
 /* Writes each CptAttachment of @files into @folder under a name that is free, and sets its "path". A file
  * appears only once it is whole. Gives a GListModel of CptLibraryNotice: what is amiss in the statement among

@@ -93,7 +93,7 @@ concerns_one_statement (const GError *error)
   return error->domain == CPT_ERROR &&
          (error->code == CPT_ERROR_REFUSED || error->code == CPT_ERROR_NOT_FOUND ||
           error->code == CPT_ERROR_INVALID || error->code == CPT_ERROR_UNREADABLE ||
-          error->code == CPT_ERROR_TOO_LARGE);
+          error->code == CPT_ERROR_AMBIGUOUS || error->code == CPT_ERROR_TOO_LARGE);
 }
 
 static void
@@ -115,7 +115,7 @@ arrived_cb (GObject *library, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptBankStatement) statement = download->statement;
   Sync *self = g_task_get_task_data (download->task);
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptImportReport) report = cpt_library_add_finish (result, &error);
+  g_autoptr (CptImportReport) report = cpt_library_add_download_finish (result, &error);
 
   self->n_running--;
   self->n_downloading -= !download->is_downloaded;

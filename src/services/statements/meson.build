@@ -1,5 +1,7 @@
 services_sources += files(
   'cpt-attachments.c',
+  'cpt-library-adding.c',
+  'cpt-library-changes.c',
   'cpt-library-files.c',
   'cpt-statement-samples.c',
   'cpt-statements-data.c',

@@ -1,226 +1,101 @@
 /* The accounts, each with its statements, its balance and what is amiss. */
 
-#include "store/library/cpt-library-private.h"
-
 #include <glib/gi18n.h>
 
+#include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
+#include "store/library/cpt-library-private.h"
+#include "store/library/cpt-library-statements.h"
 
-/* Banks send nothing for a day without movements, so a short silence with the same balance is no gap. */
-#define LONGEST_SILENCE 7
-
-enum
-{
-  ID,
-  FILE_ID,
-  FILE_NAME,
-  COMPANION,
-  FORMAT,
-  OPENING_DATE,
-  CLOSING_DATE,
-  COUNT,
-  BALANCED,
-  CLOSING_CURRENCY,
-  FIRST_AMOUNT
-};
-
-static const char *const amounts[] = { "closing", "opening", "credits", "debits" };
-
-static gboolean
-is_sound (sqlite3_stmt *row)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (amounts); i++)
-    if (!cpt_library_column_is_money (row, FIRST_AMOUNT + 2 * i))
-      return FALSE;
-  return cpt_library_column_is_date (row, OPENING_DATE) && cpt_library_column_is_date (row, CLOSING_DATE);
-}
-
-static CptLibraryStatement *
-read_statement (sqlite3_stmt *row, const char *currency)
-{
-  CptLibraryStatement *statement = g_object_new (CPT_TYPE_LIBRARY_STATEMENT, NULL);
-  CptDate opening = sqlite3_column_int (row, OPENING_DATE), closing = sqlite3_column_int (row, CLOSING_DATE);
-
-  cpt_record_set_int (statement, "id", sqlite3_column_int64 (row, ID));
-  cpt_record_set_int (statement, "file-id", sqlite3_column_int64 (row, FILE_ID));
-  cpt_record_set_text (statement, "file-name", cpt_library_column_text (row, FILE_NAME));
-  if (sqlite3_column_type (row, COMPANION) != SQLITE_NULL)
-    cpt_record_set_int (statement, "companion-id", sqlite3_column_int64 (row, COMPANION));
-  cpt_record_set_text (statement, "currency", currency);
-  cpt_record_set_date (statement, "opening-date", opening);
-  cpt_record_set_date (statement, "closing-date", closing);
-  cpt_record_set_date (statement, "eve",
-                       sqlite3_column_int (row, FORMAT) == CPT_FORMAT_NORMA43 || opening == closing
-                           ? cpt_date_add_days (opening, -1)
-                           : opening);
-  cpt_record_set_int (statement, "movement-count", sqlite3_column_int64 (row, COUNT));
-  cpt_record_set_text (statement, "check", sqlite3_column_int (row, BALANCED) ? "balanced" : "unbalanced");
-  for (guint i = 0; i < G_N_ELEMENTS (amounts); i++)
-    {
-      CptMoney money = cpt_library_column_money (
-          row, FIRST_AMOUNT + 2 * i, i == 0 ? cpt_library_column_text (row, CLOSING_CURRENCY) : currency);
-
-      cpt_record_set_money (statement, amounts[i], &money);
-    }
-  return statement;
-}
-
-static gboolean
-leads_to (gpointer before, gpointer next)
-{
-  return cpt_money_equal (cpt_record_get_money (before, "closing"), cpt_record_get_money (next, "opening"));
-}
-
-/* Whether another statement from @first on, which closes on the same day, leads to the one at @index. */
-static gboolean
-has_predecessor (const GPtrArray *statements, guint first, guint index)
-{
-  gpointer *items = statements->pdata;
-
-  for (guint i = first;
-       i < statements->len && cpt_record_field_equal (items[i], items[index], "closing-date"); i++)
-    if (i != index && leads_to (items[i], items[index]))
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-have_same_dates (gpointer a, gpointer b)
-{
-  return cpt_record_field_equal (a, b, "closing-date") && cpt_record_field_equal (a, b, "opening-date");
-}
-
-/* Only their balances order the statements of one day. */
+/* @message: (transfer full). @file: (nullable): the one that it is about. */
 static void
-order_within_days (GPtrArray *statements)
-{
-  for (guint i = 0; i < statements->len; i++)
-    for (guint j = i; j < statements->len && have_same_dates (statements->pdata[i], statements->pdata[j]);
-         j++)
-      if (!has_predecessor (statements, i, j))
-        {
-          g_ptr_array_insert (statements, i, g_ptr_array_steal_index (statements, j));
-          break;
-        }
-}
-
-/* Returns: (transfer full) (nullable): oldest first. */
-static GPtrArray *
-read_statements (CptTxn *txn, CptLibraryAccount *account, GError **error)
-{
-  g_autoptr (GPtrArray) statements = g_ptr_array_new_with_free_func (g_object_unref);
-  g_autoptr (sqlite3_stmt) rows = cpt_sqlite_prepare (
-      txn,
-      "SELECT s.id, file, name, ifnull ((SELECT id FROM files WHERE companion_of = file),"
-      "   (SELECT c.id FROM downloads d JOIN files c ON companion_of = d.file"
-      "    WHERE d.account = s.account AND d.closing_date = s.closing_date)),"
-      "  format, opening_date, closing_date, n_movements, balanced, closing_currency, closing, closing_decimals,"
-      "  opening, opening_decimals, credits, credits_decimals, debits, debits_decimals"
-      " FROM statements s JOIN files f ON f.id = file WHERE account = ? ORDER BY closing_date, opening_date, s.id",
-      error);
-  int status;
-
-  if (rows == NULL)
-    return NULL;
-  sqlite3_bind_int64 (rows, 1, cpt_record_get_int (account, "id"));
-  while ((status = sqlite3_step (rows)) == SQLITE_ROW && is_sound (rows))
-    g_ptr_array_add (statements, read_statement (rows, cpt_record_get_text (account, "currency")));
-  if (status != SQLITE_DONE)
-    {
-      if (status == SQLITE_ROW)
-        cpt_sql_fail_damaged (txn, error);
-      else
-        cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
-      return NULL;
-    }
-  order_within_days (statements);
-  return g_steal_pointer (&statements);
-}
-
-/* @message: (transfer full) */
-static void
-add_notice (GListStore *notices, const char *kind, CptDate date, char *message)
+add_notice (GListStore *notices, const char *kind, CptDate date, char *message, const char *file)
 {
   g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new (kind, date, message);
 
+  if (file != NULL)
+    cpt_library_notice_name_file (notice, file);
   g_list_store_append (notices, notice);
 }
 
-/* Whether a statement that ends later already covers the time between @index and the one before it. */
-static gboolean
-is_bridged (const GPtrArray *statements, guint index)
-{
-  CptDate from = cpt_record_get_date (statements->pdata[index - 1], "closing-date");
-
-  for (guint i = index; i < statements->len; i++)
-    {
-      CptDate eve = cpt_record_get_date (statements->pdata[i], "eve");
-
-      if (eve < from && cpt_record_get_date (statements->pdata[i], "closing-date") > from)
-        return TRUE;
-      if (i > index && eve <= from && leads_to (statements->pdata[index - 1], statements->pdata[i]))
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static void
-check_junction (const GPtrArray *statements, guint index, GListStore *notices)
+add_gap (GListStore *notices, gpointer before, gpointer next)
 {
-  gpointer before = statements->pdata[index - 1], next = statements->pdata[index];
-  CptDate eve = cpt_record_get_date (next, "eve");
-  int silence = cpt_date_days_between (cpt_record_get_date (before, "closing-date"), eve);
-  gboolean is_same_day = cpt_record_field_equal (before, next, "closing-date");
-
-  if ((leads_to (before, next) && silence <= LONGEST_SILENCE) ||
-      (is_same_day &&
-       (!cpt_record_field_equal (before, next, "eve") || cpt_record_field_equal (before, next, "opening"))) ||
-      is_bridged (statements, index))
-    return;
-
   g_autofree char *from = cpt_record_format (before, "closing-date");
   g_autofree char *to = cpt_record_format (next, "opening-date");
   g_autofree char *closing = cpt_record_format (before, "closing");
   g_autofree char *opening = cpt_record_format (next, "opening");
+
   add_notice (
-      notices, "gap", eve,
-      leads_to (before, next)
+      notices, "gap", cpt_record_get_date (next, "eve"),
+      cpt_money_equal (cpt_record_get_money (before, "closing"), cpt_record_get_money (next, "opening"))
           ? g_strdup_printf (
                 _ ("No statement covers the time between %s and %s. The balance is the same on both days."),
                 from, to)
           : g_strdup_printf (
                 _ ("A statement is missing: the balance was %s on %s, but the next one opens at %s on %s."),
-                closing, from, opening, to));
-}
-
-static void
-check_statements (const GPtrArray *statements, GListStore *notices)
-{
-  for (guint i = 0; i < statements->len; i++)
-    {
-      gpointer statement = statements->pdata[i];
-
-      if (i > 0)
-        check_junction (statements, i, notices);
-      if (cpt_record_is (statement, "check", "balanced"))
-        continue;
-
-      g_autofree char *day = cpt_record_format (statement, "closing-date");
-      g_autofree char *closing = cpt_record_format (statement, "closing");
-      add_notice (
-          notices, "unbalanced", cpt_record_get_date (statement, "closing-date"),
-          g_strdup_printf (
-              _ ("The statement of %s does not balance: its movements do not lead to the %s that the bank states."),
-              day, closing));
-    }
+                closing, from, opening, to),
+      cpt_record_get_text (next, "file-name"));
 }
 
 static gboolean
-check_counts (CptTxn *txn, CptLibraryAccount *account, GListStore *notices, GError **error)
+check_gaps (CptTxn *txn, gint64 account, const GPtrArray *rows, GListStore *notices, GError **error)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error, "SELECT * FROM downloads WHERE account = ? AND n_announced != n_read", "i",
-                     cpt_record_get_int (account, "id"));
+  g_autoptr (JsonNode) gaps =
+      cpt_sql_query (txn, error, "SELECT earlier, later FROM gaps WHERE account = ?", "i", account);
+  g_autoptr (GHashTable) by_id = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < rows->len; i++)
+    g_hash_table_insert (by_id, GSIZE_TO_POINTER (((CptStatementRow *) rows->pdata[i])->id),
+                         ((CptStatementRow *) rows->pdata[i])->record);
+  for (guint i = 0; i < cpt_json_get_length (gaps); i++)
+    {
+      gpointer before = g_hash_table_lookup (
+          by_id, GSIZE_TO_POINTER (cpt_json_get_int (cpt_json_get_item (gaps, i), "earlier", 0)));
+      gpointer next = g_hash_table_lookup (
+          by_id, GSIZE_TO_POINTER (cpt_json_get_int (cpt_json_get_item (gaps, i), "later", 0)));
+
+      if (before == NULL || next == NULL)
+        return cpt_sql_fail_damaged (txn, error);
+      add_gap (notices, before, next);
+    }
+  return gaps != NULL;
+}
+
+static void
+check_statement (const CptStatementRow *row, GListStore *notices)
+{
+  const char *file = cpt_record_get_text (row->record, "file-name");
+
+  if (row->n_unconfirmed > 0)
+    add_notice (
+        notices, "unconfirmed", row->last_day,
+        g_strdup_printf (
+            ngettext ("%u movement of this advice is not in the bank’s statement, and is not counted.",
+                      "%u movements of this advice are not in the bank’s statement, and are not counted.",
+                      row->n_unconfirmed),
+            row->n_unconfirmed),
+        file);
+  if (!cpt_record_is (row->record, "check", "unbalanced"))
+    return;
+
+  g_autofree char *day = cpt_record_format (row->record, "closing-date");
+  g_autofree char *closing = cpt_record_format (row->record, "closing");
+  add_notice (
+      notices, "unbalanced", cpt_record_get_date (row->record, "closing-date"),
+      g_strdup_printf (
+          _ ("The statement of %s does not balance: its movements do not lead to the %s that the bank states."),
+          day, closing),
+      file);
+}
+
+static gboolean
+check_counts (CptTxn *txn, gint64 account, GListStore *notices, GError **error)
+{
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      txn, error,
+      "SELECT closing_date, n_announced, n_read, f.name FROM downloads JOIN files f ON f.id = file WHERE account = ? AND n_announced != n_read",
+      "i", account);
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
@@ -232,48 +107,88 @@ check_counts (CptTxn *txn, CptLibraryAccount *account, GListStore *notices, GErr
 
       g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new_miscount (
           day, cpt_json_get_int (row, "n_announced", 0), cpt_json_get_int (row, "n_read", 0));
+      cpt_library_notice_name_file (notice, cpt_json_get_string (row, "name"));
       g_list_store_append (notices, notice);
     }
   return rows != NULL;
 }
 
-static int
-newest_first (gconstpointer a, gconstpointer b, gpointer user_data)
+static void
+add_conflicts (CptLibraryAccount *account, const GPtrArray *rows, GListStore *notices)
 {
-  return cpt_record_compare ((gpointer) b, (gpointer) a, "date");
+  g_autoptr (GPtrArray) conflicts = cpt_conflicts_find (rows);
+
+  for (guint i = conflicts->len; i > 0; i--)
+    {
+      g_autoptr (CptLibraryConflict) conflict =
+          cpt_conflict_to_record (conflicts->pdata[i - 1], cpt_record_get_int (account, "id"));
+      g_autoptr (CptLibraryNotice) notice = cpt_conflict_to_notice (conflicts->pdata[i - 1]);
+
+      cpt_record_append (account, "conflicts", conflict);
+      if (!cpt_conflict_is_settled (conflicts->pdata[i - 1]))
+        g_list_store_append (notices, notice);
+    }
+}
+
+static void
+add_statements (CptLibraryAccount *account, const GPtrArray *rows, GListStore *notices)
+{
+  g_autoptr (GListStore) newest = g_list_store_new (CPT_TYPE_LIBRARY_STATEMENT);
+
+  for (guint i = rows->len; i > 0; i--)
+    {
+      const CptStatementRow *row = rows->pdata[i - 1];
+
+      if (row->disputed_day != 0 || row->is_copy)
+        continue;
+      g_list_store_append (newest, row->record);
+      check_statement (row, notices);
+      if (cpt_record_has (account, "balance") || !cpt_record_has (row->record, "closing"))
+        continue;
+      cpt_record_set_money (account, "balance", cpt_record_get_money (row->record, "closing"));
+      cpt_record_set_date (account, "balance-date", cpt_record_get_date (row->record, "closing-date"));
+    }
+  cpt_record_set_list (account, "statements", G_LIST_MODEL (newest));
+}
+
+/* A conflict needs the agent, so it comes before the rest. */
+static int
+compare_notices (gconstpointer a, gconstpointer b, gpointer user_data)
+{
+  int order =
+      cpt_record_is ((gpointer) b, "kind", "conflict") - cpt_record_is ((gpointer) a, "kind", "conflict");
+
+  return order != 0 ? order : cpt_record_compare ((gpointer) b, (gpointer) a, "date");
 }
 
 static gboolean
 complete_account (CptTxn *txn, CptLibraryAccount *account, GError **error)
 {
-  g_autoptr (GPtrArray) statements = read_statements (txn, account, error);
-  g_autoptr (GListStore) newest = g_list_store_new (CPT_TYPE_LIBRARY_STATEMENT);
+  gint64 id = cpt_record_get_int (account, "id");
+  g_autoptr (GPtrArray) rows = cpt_statement_rows_read (txn, id, error);
   g_autoptr (GListStore) notices = g_list_store_new (CPT_TYPE_LIBRARY_NOTICE);
 
-  if (statements == NULL || !check_counts (txn, account, notices, error) ||
-      !cpt_library_add_deletion_notices (txn, account, notices, error))
+  if (rows == NULL || !check_counts (txn, id, notices, error) ||
+      !cpt_library_add_deletion_notices (txn, account, notices, error) ||
+      !check_gaps (txn, id, rows, notices, error))
     return FALSE;
-  check_statements (statements, notices);
-  g_list_store_sort (notices, newest_first, NULL);
-  for (guint i = statements->len; i > 0; i--)
-    g_list_store_append (newest, statements->pdata[i - 1]);
-  cpt_record_set_list (account, "statements", G_LIST_MODEL (newest));
+  add_statements (account, rows, notices);
+  add_conflicts (account, rows, notices);
+  g_list_store_sort (notices, compare_notices, NULL);
   cpt_record_set_list (account, "notices", G_LIST_MODEL (notices));
-  if (statements->len > 0)
-    {
-      cpt_record_set_money (account, "balance",
-                            cpt_record_get_money (statements->pdata[statements->len - 1], "closing"));
-      cpt_record_set_date (account, "balance-date",
-                           cpt_record_get_date (statements->pdata[statements->len - 1], "closing-date"));
-    }
-  return TRUE;
+
+  g_autofree char *correction = cpt_library_describe_correction (txn, id, error);
+  cpt_record_set_text (account, "correction", correction);
+  return *error == NULL;
 }
 
 static gpointer
 list_accounts (CptTxn *txn, gpointer data, GError **error)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error, "SELECT * FROM accounts ORDER BY holder, name, number, currency", "");
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      txn, error,
+      "SELECT * FROM accounts LEFT JOIN nicknames USING (identity, currency) ORDER BY ifnull (nickname, holder), name, number, currency",
+      "");
   g_autoptr (GListModel) accounts = cpt_record_list_from_json (CPT_TYPE_LIBRARY_ACCOUNT, rows);
 
   for (guint i = 0; i < g_list_model_get_n_items (accounts); i++)
@@ -300,4 +215,37 @@ GListModel *
 cpt_library_list_accounts_finish (GAsyncResult *result, GError **error)
 {
   return cpt_db_finish_job (&accounts_job, result, error);
+}
+
+/* A name outlasts its account's files, so that it is still there when they are added again. */
+static gpointer
+name_account (CptTxn *txn, gpointer account, GError **error)
+{
+  cpt_sql_run (
+      txn, error,
+      cpt_record_has (account, "nickname")
+          ? "INSERT OR REPLACE INTO nicknames SELECT identity, currency, $1 FROM accounts WHERE id = $2"
+          : "DELETE FROM nicknames WHERE $1 IS NULL AND (identity, currency) IN (SELECT identity, currency FROM accounts WHERE id = $2)",
+      "si", cpt_record_get_text (account, "nickname"), cpt_record_get_int (account, "id"));
+  return NULL;
+}
+
+static const CptDbJob naming_job = { CPT_DB_WRITE, name_account, g_object_unref, NULL };
+
+void
+cpt_library_name_account_async (CptLibrary *self, CptLibraryAccount *account, const char *nickname,
+                                GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autofree char *clean = cpt_text_clean (nickname);
+  CptLibraryAccount *named =
+      g_object_new (CPT_TYPE_LIBRARY_ACCOUNT, "id", cpt_record_get_int (account, "id"), NULL);
+
+  cpt_record_set_text (named, "nickname", clean);
+  cpt_library_begin_change (self, &naming_job, named, NULL, callback, user_data);
+}
+
+gboolean
+cpt_library_name_account_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_library_end_empty_change (&naming_job, result, error);
 }

@@ -17,8 +17,8 @@ typedef struct
 } Group;
 
 gboolean
-cpt_library_add_deletions (CptTxn *txn, gint64 account, const char *currency, GListModel *deletions,
-                           GError **error)
+cpt_library_add_deletions (CptTxn *txn, gint64 account, gint64 file, const char *currency,
+                           GListModel *deletions, GError **error)
 {
   for (guint i = 0; i < g_list_model_get_n_items (deletions); i++)
     {
@@ -34,11 +34,12 @@ cpt_library_add_deletions (CptTxn *txn, gint64 account, const char *currency, GL
       CptMoney amount = *cpt_record_get_money (deletion, "amount");
       g_strlcpy (amount.currency, currency, sizeof amount.currency);
       cpt_money_normalize (&amount);
-      if (!cpt_sql_run (txn, error, "INSERT OR IGNORE INTO deletions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-                        "isiissii", account, cpt_record_get_text (deletion, "id"),
-                        (gint64) cpt_record_get_date (deletion, "booking-date"),
-                        (gint64) cpt_record_get_date (deletion, "value-date"), when,
-                        cpt_record_get_text (deletion, "label"), amount.minor, (gint64) amount.decimals))
+      if (!cpt_sql_run (
+              txn, error, "INSERT OR IGNORE INTO reported_deletions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              "isiissiii", account, cpt_record_get_text (deletion, "id"),
+              (gint64) cpt_record_get_date (deletion, "booking-date"),
+              (gint64) cpt_record_get_date (deletion, "value-date"), when,
+              cpt_record_get_text (deletion, "label"), amount.minor, (gint64) amount.decimals, file))
         return FALSE;
     }
   return TRUE;
@@ -66,21 +67,21 @@ labels_agree (const char *reported, const char *listed)
 
 /* Keeps those of @candidates whose label agrees, or all when none does; of these, likewise by value date. */
 static Group *
-make_group (JsonNode *deletion, JsonNode *candidates)
+make_group (JsonNode *deletion, const GPtrArray *candidates)
 {
   Group *group = g_new (Group, 1);
   guint best = 0;
 
   *group =
       (Group){ g_array_new (FALSE, FALSE, sizeof (gint64)), g_array_new (FALSE, FALSE, sizeof (gint64)) };
-  for (guint i = 0; i < cpt_json_get_length (candidates); i++)
+  for (guint i = 0; i < candidates->len; i++)
     {
-      JsonNode *candidate = cpt_json_get_item (candidates, i);
-      gint64 id = cpt_json_get_int (candidate, "id", 0);
+      CptLibraryMovement *candidate = candidates->pdata[i];
+      gint64 id = cpt_record_get_int (candidate, "id");
       gboolean agrees =
-          labels_agree (cpt_json_get_string (deletion, "label"), cpt_json_get_string (candidate, "label"));
+          labels_agree (cpt_json_get_string (deletion, "label"), cpt_record_get_text (candidate, "label"));
       guint score = 2 * agrees + (cpt_json_get_int (deletion, "value_date", 0) ==
-                                  cpt_json_get_int (candidate, "value_date", 0));
+                                  cpt_record_get_date (candidate, "value-date"));
 
       if (score > best)
         g_array_set_size (group->movements, 0);
@@ -93,16 +94,18 @@ make_group (JsonNode *deletion, JsonNode *candidates)
 }
 
 static gboolean
-add_to_group (CptTxn *txn, JsonNode *deletion, GHashTable *groups, GError **error)
+add_to_group (CptLibraryReader *reader, JsonNode *deletion, GHashTable *groups, GError **error)
 {
   gint64 id = cpt_json_get_int (deletion, "id", 0);
-  g_autoptr (JsonNode) candidates =
-      cpt_sql_query (txn, error,
-                     "SELECT m.id, m.value_date, m.label FROM deletions d CROSS JOIN movements m"
-                     " USING (booking_date, amount, decimals, account) WHERE d.id = ? ORDER BY m.id",
-                     "i", id);
+  CptDate day = cpt_json_get_int (deletion, "booking_date", 0);
+  CptMoney amount =
+      cpt_money_make (cpt_json_get_int (deletion, "amount", 0), cpt_json_get_string (deletion, "currency"));
 
-  if (cpt_json_get_length (candidates) == 0)
+  amount.decimals = MIN ((guint64) cpt_json_get_int (deletion, "decimals", 0), CPT_MONEY_MAX_DECIMALS);
+
+  g_autoptr (GPtrArray) candidates =
+      cpt_library_reader_find (reader, cpt_json_get_string (deletion, "identity"), &amount, day, day, error);
+  if (candidates == NULL || candidates->len == 0)
     return candidates != NULL;
 
   Group *group = make_group (deletion, candidates);
@@ -121,15 +124,16 @@ add_to_group (CptTxn *txn, JsonNode *deletion, GHashTable *groups, GError **erro
 
 /* Twins are all deleted when there are as many deletions; with fewer, nothing tells which. */
 static gboolean
-mark_group (CptTxn *txn, const Group *group, GError **error)
+mark_group (CptTxn *txn, gint64 account, const Group *group, GError **error)
 {
   gint64 is_certain = group->label_agrees && group->deletions->len >= group->movements->len;
 
   for (guint m = 0; m < group->movements->len; m++)
     for (guint d = 0; d < group->deletions->len; d++)
-      if ((!is_certain || m == d) && !cpt_sql_run (txn, error, "INSERT INTO marks VALUES (?, ?, ?)", "iii",
-                                                   g_array_index (group->movements, gint64, m),
-                                                   g_array_index (group->deletions, gint64, d), is_certain))
+      if ((!is_certain || m == d) &&
+          !cpt_sql_run (txn, error, "INSERT INTO marks VALUES (?, ?, ?, ?)", "iiii",
+                        g_array_index (group->movements, gint64, m),
+                        g_array_index (group->deletions, gint64, d), is_certain, account))
         return FALSE;
   return TRUE;
 }
@@ -139,21 +143,21 @@ cpt_library_match_deletions (CptTxn *txn, gint64 account, GError **error)
 {
   g_autoptr (GHashTable) groups = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, group_free);
   g_autoptr (JsonNode) deletions = cpt_sql_query (
-      txn, error, "SELECT id, value_date, label FROM deletions WHERE account = ? ORDER BY id", "i", account);
+      txn, error,
+      "SELECT d.*, identity, currency FROM deletions d JOIN accounts a ON a.id = account WHERE account = ? ORDER BY d.id",
+      "i", account);
+  g_autoptr (CptLibraryReader) reader = deletions != NULL ? cpt_library_reader_new (txn, error) : NULL;
   GHashTableIter iter;
   gpointer group;
 
-  if (deletions == NULL ||
-      !cpt_sql_run (txn, error,
-                    "DELETE FROM marks WHERE deletion IN (SELECT id FROM deletions WHERE account = ?)", "i",
-                    account))
+  if (reader == NULL || !cpt_sql_run (txn, error, "DELETE FROM marks WHERE account = ?", "i", account))
     return FALSE;
   for (guint i = 0; i < cpt_json_get_length (deletions); i++)
-    if (!add_to_group (txn, cpt_json_get_item (deletions, i), groups, error))
+    if (!add_to_group (reader, cpt_json_get_item (deletions, i), groups, error))
       return FALSE;
   g_hash_table_iter_init (&iter, groups);
   while (g_hash_table_iter_next (&iter, NULL, &group))
-    if (!mark_group (txn, group, error))
+    if (!mark_group (txn, account, group, error))
       return FALSE;
   return TRUE;
 }
@@ -206,7 +210,7 @@ cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *account, GList
   g_autoptr (JsonNode) rows =
       cpt_sql_query (txn, error,
                      "SELECT d.*, count (movement) AS marks, max (certain) AS certain FROM deletions d"
-                     " LEFT JOIN marks ON deletion = d.id WHERE account = ? GROUP BY d.id",
+                     " LEFT JOIN marks ON deletion = d.id WHERE d.account = ? GROUP BY d.id",
                      "i", cpt_record_get_int (account, "id"));
 
   for (guint i = 0; i < cpt_json_get_length (rows); i++)

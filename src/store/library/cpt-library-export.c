@@ -2,6 +2,7 @@
 
 #include "core/cpt-iban.h"
 #include "formats/cpt-movement-writer.h"
+#include "store/library/chain/cpt-chain.h"
 #include "store/library/cpt-library-private.h"
 
 typedef struct
@@ -73,26 +74,20 @@ compare_places (gconstpointer left, gconstpointer right)
 
 /* Returns: (transfer full) (nullable) (element-type Place): by account, then oldest first. */
 static GArray *
-find_places (Export *self, CptTxn *txn, GError **error)
+find_places (Export *self, GError **error)
 {
   g_autoptr (GArray) places = g_array_sized_new (FALSE, FALSE, sizeof (Place), self->ids->len);
-  g_autoptr (sqlite3_stmt) row =
-      cpt_sqlite_prepare (txn, "SELECT account, statement, booking_date FROM movements WHERE id = ?", error);
 
-  if (row == NULL)
-    return NULL;
   for (guint i = 0; i < self->ids->len; i++)
     {
       gint64 id = g_array_index (self->ids, gint64, i);
+      CptLibraryRow row;
 
-      sqlite3_reset (row);
-      sqlite3_bind_int64 (row, 1, id);
       if (g_cancellable_set_error_if_cancelled (self->cancellable, error) ||
-          (sqlite3_step (row) != SQLITE_ROW && !cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error)))
+          !cpt_library_reader_peek (self->reader, id, &row, error))
         return NULL;
 
-      const Place place = { sqlite3_column_int64 (row, 0), sqlite3_column_int64 (row, 1), id,
-                            sqlite3_column_int (row, 2) };
+      const Place place = { row.account, row.statement, id, row.data.booking_date };
       g_array_append_val (places, place);
     }
   g_array_sort (places, compare_places);
@@ -105,7 +100,7 @@ begin_account (Export *self, CptTxn *txn, const Place *first, const Place *last,
 {
   g_autoptr (sqlite3_stmt) row =
       cpt_sqlite_prepare (txn,
-                          "SELECT number, currency, closing_date, closing, closing_decimals"
+                          "SELECT a.number, currency, closing_date, closing, closing_decimals, proof"
                           " FROM statements s JOIN accounts a ON a.id = s.account WHERE s.id = ?",
                           error);
 
@@ -129,7 +124,10 @@ begin_account (Export *self, CptTxn *txn, const Place *first, const Place *last,
                                      .opening_date = first->date,
                                      .closing_date = sqlite3_column_int (row, 2),
                                      .opening = cpt_money_make (0, closing.currency),
-                                     .closing = closing };
+                                     .closing = closing,
+                                     .balances = sqlite3_column_int (row, 5) >= CPT_PROOF_LISTING
+                                                     ? CPT_BALANCES_NONE
+                                                     : CPT_BALANCES_BOTH };
 
   cpt_movement_writer_begin_account (self->writer, &account);
   return TRUE;
@@ -138,7 +136,7 @@ begin_account (Export *self, CptTxn *txn, const Place *first, const Place *last,
 static gboolean
 write_accounts (Export *self, CptTxn *txn, GError **error)
 {
-  g_autoptr (GArray) found = find_places (self, txn, error);
+  g_autoptr (GArray) found = find_places (self, error);
 
   if (found == NULL)
     return FALSE;

@@ -55,17 +55,25 @@ count_movement (const CptIndexHit *hit, gpointer user_data)
   cpt_sums_add (&get_day (self, hit->entry->booking_date)->moved, hit->entry->amount, hit->entry->decimals);
 }
 
-/* The first balance given for a day stays. */
+/* The last closing balance of a day stands for its end. Without one, the first opening balance of the next
+ * does. */
 static void
-state_balances (History *self, GListModel *statements, const char *date, const char *balance)
+state_balances (History *self, GListModel *newest_first, gboolean are_closing)
 {
-  for (guint i = 0; i < g_list_model_get_n_items (statements); i++)
-    {
-      g_autoptr (CptLibraryStatement) statement = g_list_model_get_item (statements, i);
-      Day *day = get_day (self, cpt_record_get_date (statement, date));
+  guint n_statements = g_list_model_get_n_items (newest_first);
 
-      if (!day->is_stated)
-        day->stated = *cpt_record_get_money (statement, balance);
+  for (guint i = 0; i < n_statements; i++)
+    {
+      g_autoptr (CptLibraryStatement) statement =
+          g_list_model_get_item (newest_first, are_closing ? i : n_statements - 1 - i);
+      const CptMoney *balance = cpt_record_get_money (statement, are_closing ? "closing" : "opening");
+      Day *day = balance != NULL
+                     ? get_day (self, cpt_record_get_date (statement, are_closing ? "closing-date" : "eve"))
+                     : NULL;
+
+      if (day == NULL || day->is_stated)
+        continue;
+      day->stated = *balance;
       day->is_stated = TRUE;
     }
 }
@@ -145,8 +153,8 @@ cpt_library_get_history_async (CptLibrary *self, CptLibraryAccount *account, GCa
                         g_tree_new_full (compare_dates, NULL, NULL, g_free),
                         g_tree_new_full (compare_dates, NULL, NULL, g_free) };
   cpt_record_set_int (history->query, "account-id", cpt_record_get_int (account, "id"));
-  state_balances (history, cpt_record_get_list (account, "statements"), "closing-date", "closing");
-  state_balances (history, cpt_record_get_list (account, "statements"), "eve", "opening");
+  state_balances (history, cpt_record_get_list (account, "statements"), TRUE);
+  state_balances (history, cpt_record_get_list (account, "statements"), FALSE);
   cpt_db_run_async (cpt_library_get_db (self), &history_job, history, cancellable, callback, user_data);
 }
 

@@ -1,246 +1,61 @@
-/* Writes one file's statements, movements and search blocks, inside one transaction. */
+/* Adds files to the library in one transaction, and reports on each. */
 
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-iban.h"
+#include "core/cpt-text.h"
+#include "store/library/cpt-library-edit.h"
 #include "store/library/cpt-library-private.h"
+#include "store/library/cpt-library-statements.h"
 
 #include <string.h>
 
-#include "core/cpt-text.h"
+#define MAX_CONFLICTS_TOLD 20
 
-#define BLOCK_ENTRIES 2048
-
-typedef struct
+gboolean
+cpt_library_check_accounts_named (CptStatementFile *file, GError **error)
 {
-  CptTxn *txn;
-  const CptLibraryImport *import;
-  CptMovementReader *reader;
-  sqlite3_stmt *add_movement, *add_statement, *add_block, *add_text;
-  GHashTable *types;    /* CptChoice to its id */
-  GHashTable *accounts; /* the ids of those in the file */
-  GArray *entries;      /* of the block being filled, which ends before next_id */
-  GString *text;
-  gint64 file_id;
-  gint64 next_id;
-  gint64 statement_id;
-  guint n_statements, n_added;
-} Importer;
-
-static void
-importer_clear (Importer *self)
-{
-  cpt_movement_reader_free (self->reader);
-  sqlite3_finalize (self->add_movement);
-  sqlite3_finalize (self->add_statement);
-  sqlite3_finalize (self->add_block);
-  sqlite3_finalize (self->add_text);
-  g_hash_table_unref (self->types);
-  g_hash_table_unref (self->accounts);
-  g_array_unref (self->entries);
-  g_string_free (self->text, TRUE);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Importer, importer_clear)
-
-/* @rows: (transfer full) (nullable). Returns: 0 after a failure. */
-static gint64
-take_id (Importer *self, JsonNode *rows, GError **error)
-{
-  g_autoptr (JsonNode) taken = rows;
-  gint64 id = cpt_json_get_int (cpt_json_get_item (taken, 0), "id", 0);
-
-  if (taken != NULL && id <= 0)
-    cpt_sql_fail_damaged (self->txn, error);
-  return MAX (id, 0);
-}
-
-/* OR FAIL spares SQLite a journal for each statement; a failure rolls the whole import back anyway. */
-static gboolean
-prepare (Importer *self, GError **error)
-{
-  const struct
-  {
-    sqlite3_stmt **slot;
-    const char *sql;
-  } statements[] = {
-    { &self->add_movement, "INSERT OR FAIL INTO movements VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)" },
-    { &self->add_statement, "INSERT INTO statements VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)" },
-    { &self->add_block, "INSERT INTO blocks VALUES (?, ?, ?, ?)" },
-    { &self->add_text, "INSERT INTO block_texts VALUES (?, ?)" },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (statements); i++)
-    if ((*statements[i].slot = cpt_sqlite_prepare (self->txn, statements[i].sql, error)) == NULL)
-      return FALSE;
-  self->next_id = take_id (
-      self, cpt_sql_query (self->txn, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM movements", ""),
-      error);
-  if (self->next_id != 0)
-    self->statement_id = take_id (
-        self, cpt_sql_query (self->txn, error, "SELECT ifnull (max (id), 0) + 1 AS id FROM statements", ""),
-        error);
-  return self->statement_id != 0;
-}
-
-static void
-bind_numbers (sqlite3_stmt *statement, const gint64 *numbers, guint n_numbers)
-{
-  for (guint i = 0; i < n_numbers; i++)
-    sqlite3_bind_int64 (statement, i + 1, numbers[i]);
-}
-
-static gboolean
-flush_block (Importer *self, GError **error)
-{
-  gint64 numbers[] = { self->next_id - self->entries->len, G_MAXUINT32, 0 };
-
-  if (self->entries->len == 0)
-    return TRUE;
-  for (guint i = 0; i < self->entries->len; i++)
-    {
-      numbers[1] = MIN (numbers[1], g_array_index (self->entries, CptIndexEntry, i).booking_date);
-      numbers[2] = MAX (numbers[2], g_array_index (self->entries, CptIndexEntry, i).booking_date);
-    }
-  bind_numbers (self->add_block, numbers, 3);
-  sqlite3_bind_blob (self->add_block, 4, self->entries->data, self->entries->len * sizeof (CptIndexEntry),
-                     SQLITE_STATIC);
-  bind_numbers (self->add_text, numbers, 1);
-  sqlite3_bind_blob64 (self->add_text, 2, self->text->str, self->text->len, SQLITE_STATIC);
-  if (!cpt_library_step (self->add_block, error) || !cpt_library_step (self->add_text, error))
-    return FALSE;
-  g_array_set_size (self->entries, 0);
-  g_string_truncate (self->text, 0);
+  for (guint i = 0; i < cpt_statement_file_get_n_statements (file); i++)
+    if (*cpt_statement_file_get_statement (file, i)->id == '\0')
+      return cpt_fail (error, CPT_ERROR_AMBIGUOUS,
+                       _ ("The file names no account. Say which it is (--account on the command line)."));
   return TRUE;
 }
 
-static guint
-find_type (Importer *self, const CptMovementData *movement, GError **error)
+static const CptMovementData *
+get_movement (gpointer reader, guint index, GError **error)
 {
-  const CptChoice *type = cpt_operation_type_find (movement->format, movement->code);
-  guint id = GPOINTER_TO_UINT (g_hash_table_lookup (self->types, type));
-
-  if (id != 0)
-    return id;
-  id = take_id (
-      self,
-      cpt_sql_query (self->txn, error,
-                     "INSERT INTO types (word) VALUES (?) ON CONFLICT DO UPDATE SET word = word RETURNING id",
-                     "s", type->word),
-      error);
-  g_hash_table_insert (self->types, (gpointer) type, GUINT_TO_POINTER (id));
-  return id;
+  return cpt_movement_reader_get (reader, index);
 }
 
-static gboolean
-add_movement (Importer *self, gint64 account, const CptMovementData *movement, CptMember *member,
-              GError **error)
+gboolean
+cpt_library_edit_add_file (CptLibraryEdit *self, gint64 id, CptStatementFile *file, GError **error)
 {
-  const char *texts[] = { movement->code,         movement->bank_code,    movement->reject_code,
-                          movement->label,        movement->entry_number, movement->reference,
-                          movement->counterparty, movement->remittance,   movement->details };
-  guint type = find_type (self, movement, error);
-  gsize start = self->text->len;
-  CptMoney amount = movement->amount;
+  g_autoptr (CptMovementReader) reader = cpt_movement_reader_new (file);
 
-  if (type == 0)
-    return FALSE;
-  cpt_money_normalize (&amount);
-  cpt_index_append_movement (self->text, movement);
-  cpt_member_set_prints (member, movement, &amount, self->text->str + start, self->text->len - start);
-  member->id = self->next_id++;
-
-  const CptIndexEntry entry = { amount.minor,   movement->booking_date, movement->value_date,
-                                account,        self->text->len,        type,
-                                amount.decimals };
-  const gint64 numbers[] = {
-    member->id,           account,      self->statement_id, movement->format,         movement->booking_date,
-    movement->value_date, amount.minor, amount.decimals,    movement->is_unavailable, movement->is_exempt
-  };
-  g_array_append_val (self->entries, entry);
-  bind_numbers (self->add_movement, numbers, G_N_ELEMENTS (numbers));
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    sqlite3_bind_text (self->add_movement, G_N_ELEMENTS (numbers) + i + 1, texts[i], strlen (texts[i]),
-                       SQLITE_STATIC);
-  self->n_added++;
-  return cpt_library_step (self->add_movement, error) &&
-         (self->entries->len < BLOCK_ENTRIES || flush_block (self, error));
-}
-
-static gint64
-find_account (Importer *self, const CptStatementData *statement, GError **error)
-{
-  return take_id (
-      self,
-      cpt_sql_query (self->txn, error,
-                     "INSERT INTO accounts (number, currency, holder) VALUES (?, ?, nullif (?, ''))"
-                     " ON CONFLICT DO UPDATE SET holder = ifnull (holder, excluded.holder) RETURNING id",
-                     "sss", statement->id, statement->opening.currency, statement->holder),
-      error);
-}
-
-static gboolean
-keep_original (Importer *self, GError **error)
-{
-  if (self->file_id == 0)
-    self->file_id = cpt_library_keep_file (self->txn, self->import->original, 0, error);
-  return self->file_id != 0;
-}
-
-static gboolean
-add_statement (Importer *self, const CptStatementData *statement, GError **error)
-{
-  g_autofree CptMember *members = g_new0 (CptMember, statement->n_movements + 1);
-  gint64 account = find_account (self, statement, error);
-  gboolean is_known = FALSE;
-
-  if (account == 0 ||
-      !cpt_library_match_overlap (self->txn, account, statement, self->reader, members, &is_known, error))
-    return FALSE;
-  g_hash_table_add (self->accounts, GUINT_TO_POINTER (account));
-  if (is_known)
-    return TRUE;
-  if (!keep_original (self, error))
-    return FALSE;
-  for (guint i = 0; i < statement->n_movements; i++)
-    if (members[i].id == 0 &&
-        !add_movement (self, account, cpt_movement_reader_get (self->reader, statement->first_movement + i),
-                       &members[i], error))
+  g_hash_table_insert (self->n_added, GSIZE_TO_POINTER (id), NULL);
+  for (guint i = 0; i < cpt_statement_file_get_n_statements (file); i++)
+    if (!cpt_library_edit_add_statement (self, id, cpt_statement_file_get_statement (file, i), get_movement,
+                                         reader, error))
       return FALSE;
-
-  const gint64 numbers[] = { self->statement_id++,
-                             account,
-                             self->file_id,
-                             statement->format,
-                             statement->opening_date,
-                             statement->closing_date,
-                             statement->opening.minor,
-                             statement->opening.decimals,
-                             statement->closing.minor,
-                             statement->closing.decimals,
-                             statement->credits.minor,
-                             statement->credits.decimals,
-                             statement->debits.minor,
-                             statement->debits.decimals,
-                             statement->n_movements,
-                             statement->is_balanced };
-  bind_numbers (self->add_statement, numbers, G_N_ELEMENTS (numbers));
-  sqlite3_bind_text (self->add_statement, G_N_ELEMENTS (numbers) + 1, statement->closing.currency, -1,
-                     SQLITE_STATIC);
-  sqlite3_bind_blob64 (self->add_statement, G_N_ELEMENTS (numbers) + 2, members,
-                       statement->n_movements * sizeof *members, SQLITE_STATIC);
-  self->n_statements++;
-  return cpt_library_step (self->add_statement, error);
+  return TRUE;
 }
 
 /* The service names an account by IBAN or RIB, and its file may hold several. */
 static const CptStatementData *
 find_subject (const CptLibraryImport *import)
 {
-  g_autofree char *named = cpt_text_key (cpt_record_get_text (import->source, "account"));
+  g_autofree char *given = cpt_text_key (cpt_record_get_text (import->source, "account"));
+  g_autofree char *identity = cpt_iban_identify (given);
+  g_autofree char *named = cpt_text_key (identity);
   guint n_statements = cpt_statement_file_get_n_statements (import->file);
 
   for (guint i = n_statements; i > 0; i--)
     {
       const CptStatementData *statement = cpt_statement_file_get_statement (import->file, i - 1);
-      g_autofree char *number = cpt_text_key (statement->id);
+      g_autofree char *own = cpt_iban_identify (statement->id);
+      g_autofree char *number = cpt_text_key (own);
 
       if (strstr (number, named) != NULL)
         return statement;
@@ -262,89 +77,240 @@ get_announced (const CptLibraryImport *import)
 }
 
 static gboolean
-add_download (Importer *self, GError **error)
+keep_companions (CptTxn *txn, const CptLibraryImport *import, gint64 file, GError **error)
 {
-  const CptLibraryImport *import = self->import;
-  const CptStatementData *subject = find_subject (import);
-  gint64 account = find_account (self, subject, error);
+  g_autoptr (JsonNode) kept =
+      cpt_sql_query_row (txn, error, "SELECT 1 FROM files WHERE companion_of = ?", "i", file);
 
-  if (account == 0 || !keep_original (self, error))
-    return FALSE;
-  for (guint i = 0; import->companions != NULL && i < g_list_model_get_n_items (import->companions); i++)
+  for (guint i = 0; *error == NULL && kept == NULL && import->companions != NULL &&
+                    i < g_list_model_get_n_items (import->companions);
+       i++)
     {
       g_autoptr (CptAttachment) companion = g_list_model_get_item (import->companions, i);
 
-      if (cpt_library_keep_file (self->txn, companion, self->file_id, error) == 0)
-        return FALSE;
+      cpt_library_keep_file (txn, companion, file, error);
     }
-  return cpt_sql_run (
-             self->txn, error,
-             "UPDATE accounts SET name = ifnull (?, name), holder = ifnull (?, holder), bank = ifnull (?, bank) WHERE id = ?",
-             "sssi", cpt_record_get_text (import->source, "account-name"),
-             cpt_record_get_text (import->source, "company"), cpt_record_get_text (import->source, "bank"),
-             account) &&
-         cpt_sql_run (self->txn, error, "INSERT OR REPLACE INTO downloads VALUES (?, ?, ?, ?, ?, ?)",
-                      "siiiii", cpt_record_get_text (import->source, "id"), account, self->file_id,
-                      (gint64) subject->closing_date, get_announced (import),
-                      (gint64) cpt_statement_file_get_n_movements (import->file)) &&
+  return *error == NULL;
+}
+
+/* Returns: (transfer full) (nullable): the IBAN that the service gives, which knows the country. */
+static char *
+read_stated_iban (const CptLibraryImport *import, const CptStatementData *subject)
+{
+  g_autofree char *iban = cpt_iban_parse (cpt_record_get_text (import->source, "account"), NULL);
+  g_autofree char *identity = iban != NULL ? cpt_iban_identify (iban) : NULL;
+
+  return g_strcmp0 (identity, subject->id) == 0 ? g_steal_pointer (&iban) : NULL;
+}
+
+static gboolean
+add_download (CptLibraryEdit *edit, const CptLibraryImport *import, gint64 file, GError **error)
+{
+  const CptStatementData *subject = find_subject (import);
+  gint64 account = cpt_library_edit_find_account (edit, subject->id, subject->opening.currency, error);
+  g_autofree char *iban = read_stated_iban (import, subject);
+
+  return account != 0 && keep_companions (edit->txn, import, file, error) &&
+         cpt_sql_run (
+             edit->txn, error, "INSERT OR REPLACE INTO downloads VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+             "siiiiissss", cpt_record_get_text (import->source, "id"), account, file,
+             (gint64) subject->closing_date, get_announced (import),
+             (gint64) cpt_statement_file_get_n_movements (import->file), iban,
+             cpt_record_get_text (import->source, "account-name"),
+             cpt_record_get_text (import->source, "company"), cpt_record_get_text (import->source, "bank")) &&
          (import->deletions == NULL ||
-          cpt_library_add_deletions (self->txn, account, subject->opening.currency, import->deletions,
+          cpt_library_add_deletions (edit->txn, account, file, subject->opening.currency, import->deletions,
                                      error));
 }
 
-static CptImportReport *
-make_report (const Importer *self)
+/* What became of one import. */
+typedef struct
 {
-  CptStatementFile *file = self->import->file;
-  CptImportReport *report = g_object_new (CPT_TYPE_IMPORT_REPORT, NULL);
-  guint n_read = cpt_statement_file_get_n_movements (file);
+  gint64 file;
+  gboolean is_new;
+} Kept;
 
-  cpt_record_set_text (report, "file", cpt_record_get_text (self->import->original, "name"));
-  cpt_record_set_int (report, "statements", self->n_statements);
-  cpt_record_set_int (report, "added", self->n_added);
-  cpt_record_set_int (report, "known", n_read - self->n_added);
-  for (guint i = 0; i < cpt_statement_file_get_n_warnings (file); i++)
+/* The service has its own record of what it sent, so only an agent's files go to the journal. */
+static gboolean
+add_import (CptLibraryEdit *edit, const CptLibraryImport *import, Kept *kept, GError **error)
+{
+  kept->file = cpt_library_find_file (edit->txn, import->original, error);
+  kept->is_new = kept->file == 0;
+  if (*error != NULL)
+    return FALSE;
+  if (kept->is_new && ((kept->file = cpt_library_keep_file (edit->txn, import->original, 0, error)) == 0 ||
+                       !cpt_library_edit_add_file (edit, kept->file, import->file, error)))
+    return FALSE;
+  if (import->source != NULL)
+    return add_download (edit, import, kept->file, error);
+  return !kept->is_new || cpt_library_add_event (edit->txn, CPT_EVENT_IMPORTED,
+                                                 cpt_record_get_text (import->original, "name"), 0, error);
+}
+
+static void
+add_to_files (GHashTable *notices, const GPtrArray *rows, CptLibraryNotice *notice)
+{
+  for (guint i = 0; i < rows->len; i++)
     {
-      g_autoptr (CptLibraryNotice) warning =
-          cpt_library_notice_new ("file", 0, g_strdup (cpt_statement_file_get_warning (file, i)->message));
+      gpointer file = GSIZE_TO_POINTER (((CptStatementRow *) rows->pdata[i])->file);
+      GPtrArray *of_file = g_hash_table_lookup (notices, file);
+
+      if (of_file == NULL)
+        g_hash_table_insert (notices, file, of_file = g_ptr_array_new_with_free_func (g_object_unref));
+      if (of_file->len == 0 || of_file->pdata[of_file->len - 1] != notice)
+        g_ptr_array_add (of_file, g_object_ref (notice));
+    }
+}
+
+/* Returns: (transfer full) (nullable): by the id of each file in an open conflict, a GPtrArray of its
+ * notices. */
+static GHashTable *
+find_conflicts (CptTxn *txn, GError **error)
+{
+  g_autoptr (GHashTable) notices =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
+  g_autoptr (JsonNode) accounts = cpt_sql_query (
+      txn, error,
+      "SELECT DISTINCT account FROM statements s INDEXED BY statements_set_aside WHERE disputed_day <> 0 AND NOT EXISTS"
+      " (SELECT 1 FROM preferences JOIN statements w ON w.id = winner WHERE loser = s.id AND w.disputed_day = 0)",
+      "");
+
+  for (guint i = 0; *error == NULL && i < cpt_json_get_length (accounts); i++)
+    {
+      g_autoptr (GPtrArray) rows = cpt_statement_rows_read (
+          txn, cpt_json_get_int (cpt_json_get_item (accounts, i), "account", 0), error);
+      g_autoptr (GPtrArray) conflicts = rows != NULL ? cpt_conflicts_find (rows) : NULL;
+
+      for (guint j = 0; conflicts != NULL && j < conflicts->len; j++)
+        {
+          const CptConflict *conflict = conflicts->pdata[j];
+          g_autoptr (CptLibraryNotice) notice = cpt_conflict_to_notice (conflict);
+
+          if (cpt_conflict_is_settled (conflict))
+            continue;
+          add_to_files (notices, conflict->believed, notice);
+          add_to_files (notices, conflict->set_aside, notice);
+        }
+    }
+  return *error == NULL ? g_steal_pointer (&notices) : NULL;
+}
+
+static void
+add_warnings (CptImportReport *report, const CptLibraryImport *import)
+{
+  guint n_read = cpt_statement_file_get_n_movements (import->file);
+
+  for (guint i = 0; i < cpt_statement_file_get_n_warnings (import->file); i++)
+    {
+      g_autoptr (CptLibraryNotice) warning = cpt_library_notice_new (
+          "file", 0, g_strdup (cpt_statement_file_get_warning (import->file, i)->message));
 
       cpt_record_append (report, "warnings", warning);
     }
-  if (get_announced (self->import) != n_read)
+  if (get_announced (import) != n_read)
     {
       g_autoptr (CptLibraryNotice) warning =
-          cpt_library_notice_new_miscount (0, get_announced (self->import), n_read);
+          cpt_library_notice_new_miscount (0, get_announced (import), n_read);
 
       cpt_record_append (report, "warnings", warning);
     }
+}
+
+/* @conflicts: (nullable): the file's notices. Returns: (transfer full) (nullable) */
+static CptImportReport *
+make_report (const CptLibraryEdit *edit, const CptLibraryImport *import, const Kept *kept,
+             const GPtrArray *conflicts, GError **error)
+{
+  g_autoptr (JsonNode) counts = cpt_sql_query_row (
+      edit->txn, error,
+      "SELECT sum (NOT " CPT_SQL_IS_COPY
+      ") AS n_new, sum (iif (disputed_day <> 0, n_movements, n_unconfirmed)) AS n_set_aside FROM statements s WHERE file = ?",
+      "i", kept->file);
+  guint n_added = kept->is_new
+                      ? GPOINTER_TO_UINT (g_hash_table_lookup (edit->n_added, GSIZE_TO_POINTER (kept->file)))
+                      : 0;
+  gint64 n_set_aside = cpt_json_get_int (counts, "n_set_aside", 0);
+
+  if (counts == NULL)
+    return NULL;
+
+  CptImportReport *report = cpt_import_report_new (cpt_record_get_text (import->original, "name"),
+                                                   conflicts != NULL ? CPT_IMPORT_CONFLICT
+                                                   : n_added > 0     ? CPT_IMPORT_ADDED
+                                                                     : CPT_IMPORT_KNOWN);
+  cpt_record_set_int (report, "id", kept->file);
+  cpt_record_set_int (report, "statements", kept->is_new ? cpt_json_get_int (counts, "n_new", 0) : 0);
+  cpt_record_set_int (report, "added", n_added);
+  cpt_record_set_int (report, "set-aside", n_set_aside);
+  cpt_record_set_int (report, "known",
+                      cpt_statement_file_get_n_movements (import->file) - n_added - n_set_aside);
+  for (guint i = 0; conflicts != NULL && i < MIN (conflicts->len, MAX_CONFLICTS_TOLD); i++)
+    cpt_record_append (report, "warnings", conflicts->pdata[i]);
+  add_warnings (report, import);
   return report;
 }
 
-gpointer
-cpt_library_run_import (CptTxn *txn, const CptLibraryImport *import, GError **error)
+static gpointer
+run_imports (CptTxn *txn, gpointer data, GError **error)
 {
-  g_auto (Importer) self = {
-    .txn = txn,
-    .import = import,
-    .reader = cpt_movement_reader_new (import->file),
-    .types = g_hash_table_new (NULL, NULL),
-    .accounts = g_hash_table_new (NULL, NULL),
-    .entries = g_array_new (FALSE, FALSE, sizeof (CptIndexEntry)),
-    .text = g_string_new (NULL),
-  };
-  GHashTableIter iter;
-  gpointer account;
+  const GArray *array = data;
+  const CptLibraryImport *imports = (const void *) array->data;
+  g_autoptr (CptLibraryEdit) edit = cpt_library_edit_begin (txn, error);
+  g_autoptr (GListStore) reports = g_list_store_new (CPT_TYPE_IMPORT_REPORT);
+  g_autofree Kept *kept = g_new0 (Kept, array->len + 1);
 
-  if (!prepare (&self, error))
-    return NULL;
-  for (guint i = 0; i < cpt_statement_file_get_n_statements (import->file); i++)
-    if (!add_statement (&self, cpt_statement_file_get_statement (import->file, i), error))
-      return NULL;
-  if (!flush_block (&self, error) || (import->source != NULL && !add_download (&self, error)))
-    return NULL;
-  g_hash_table_iter_init (&iter, self.accounts);
-  while (g_hash_table_iter_next (&iter, &account, NULL))
-    if (!cpt_library_match_deletions (txn, GPOINTER_TO_UINT (account), error))
-      return NULL;
-  return make_report (&self);
+  for (guint i = 0; *error == NULL && i < array->len; i++)
+    add_import (edit, &imports[i], &kept[i], error);
+
+  g_autoptr (GHashTable) conflicts =
+      *error == NULL && cpt_library_edit_end (edit, error) ? find_conflicts (txn, error) : NULL;
+  for (guint i = 0; *error == NULL && i < array->len; i++)
+    {
+      g_autoptr (CptImportReport) report =
+          make_report (edit, &imports[i], &kept[i],
+                       g_hash_table_lookup (conflicts, GSIZE_TO_POINTER (kept[i].file)), error);
+
+      if (report != NULL)
+        g_list_store_append (reports, report);
+    }
+  return *error == NULL ? g_steal_pointer (&reports) : NULL;
+}
+
+static const CptDbJob import_job = { CPT_DB_WRITE, run_imports, (GDestroyNotify) g_array_unref,
+                                     g_object_unref };
+
+void
+cpt_library_import_clear (CptLibraryImport *self)
+{
+  g_clear_object (&self->file);
+  g_clear_object (&self->original);
+  g_clear_object (&self->source);
+  g_clear_object (&self->companions);
+  g_clear_object (&self->deletions);
+}
+
+void
+cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, guint n_imports,
+                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GArray *copies = g_array_set_size (g_array_new (FALSE, TRUE, sizeof *imports), n_imports);
+
+  g_array_set_clear_func (copies, (GDestroyNotify) cpt_library_import_clear);
+  for (guint i = 0; i < n_imports; i++)
+    {
+      CptLibraryImport *copy = &g_array_index (copies, CptLibraryImport, i);
+
+      g_set_object (&copy->file, imports[i].file);
+      g_set_object (&copy->original, imports[i].original);
+      g_set_object (&copy->source, imports[i].source);
+      g_set_object (&copy->companions, imports[i].companions);
+      g_set_object (&copy->deletions, imports[i].deletions);
+    }
+  cpt_library_begin_change (self, &import_job, copies, cancellable, callback, user_data);
+}
+
+GListModel *
+cpt_library_import_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_library_end_change (&import_job, result, error);
 }

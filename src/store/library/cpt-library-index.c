@@ -3,258 +3,55 @@
  * Unlike a word index, one pass finds any part of a reference whatever its spacing, and gives the count,
  * the totals and the sort keys without visiting a row. */
 
-#include "store/library/cpt-library-private.h"
-
 #include <string.h>
 
-#include "core/cpt-text.h"
+#include "store/library/chain/cpt-chain.h"
+#include "store/library/cpt-index-filter.h"
+#include "store/library/cpt-index-text.h"
+#include "store/library/cpt-library-private.h"
 
-#define SCALE_DECIMALS 4
+#define HELD_RUNS                                                                                            \
+  "SELECT first_id, n_lines, account FROM days WHERE last_booked >= ?1 AND first_booked <= ?2 ORDER BY day, account"
+
+/* A statement's days as the library holds them; its own lines where it has only part of a day, or is set
+ * aside. */
+#define STATEMENT_RUNS                                                                                                    \
+  "SELECT iif (d.n_lines = c.n_lines AND disputed_day = 0 AND proof <> ?4, d.first_id, c.first_id), c.n_lines, s.account" \
+  " FROM statements s JOIN slices c ON statement = s.id LEFT JOIN days d ON d.account = s.account AND d.day = c.day"      \
+  " WHERE c.last_booked >= ?1 AND c.first_booked <= ?2 AND s.id = ?3 ORDER BY c.day"
 
 typedef guint8 Lanes __attribute__ ((vector_size (16)));
 
+/* One column of the block under way. */
 typedef struct
 {
-  GPtrArray *words; /* of GString, longest first */
-  gint64 least, most;
-  gboolean is_signed;
-  int direction;
-  CptDate from, to;
-  GHashTable *accounts, *types, *ids; /* sets; NULL for any */
-  GHashTable *marks; /* (nullable): id to twice the day of deletion, plus one if it is certain */
+  const char *table, *column;
+  sqlite3_blob *blob; /* (nullable) */
+  GByteArray *bytes;
+} Column;
+
+typedef struct
+{
+  CptTxn *txn;
   CptIndexVisitor visit;
   gpointer user_data;
+  Column entries, text;
+  gboolean with_text;
+  guint account;
+  CptIndexFilter filter;
 } Scan;
 
 static void
 scan_clear (Scan *self)
 {
-  g_ptr_array_unref (self->words);
-  g_clear_pointer (&self->accounts, g_hash_table_unref);
-  g_clear_pointer (&self->types, g_hash_table_unref);
-  g_clear_pointer (&self->ids, g_hash_table_unref);
-  g_clear_pointer (&self->marks, g_hash_table_unref);
+  sqlite3_blob_close (self->entries.blob);
+  sqlite3_blob_close (self->text.blob);
+  g_byte_array_unref (self->entries.bytes);
+  g_byte_array_unref (self->text.bytes);
+  cpt_index_filter_clear (&self->filter);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scan, scan_clear)
-
-/* Appends @text as it is searched: folded, without spaces and separators. */
-static void
-append_searchable (GString *out, const char *text)
-{
-  g_autofree char *folded = g_str_is_ascii (text) ? NULL : cpt_text_fold (text);
-  const char *from = folded != NULL ? folded : text;
-  gsize length = out->len;
-
-  g_string_set_size (out, length + strlen (from));
-  for (; *from != '\0'; from++)
-    if ((guchar) *from > ' ' && *from != '-' && *from != '\'' && *from != '.' && *from != '/')
-      out->str[length++] = (char) (*from >= 'A' && *from <= 'Z' ? *from - 'A' + 'a' : *from);
-  g_string_truncate (out, length);
-}
-
-/* Formats repeat a text in several fields; once is enough to find it. */
-static void
-append_unless_there (GString *out, gsize start, const char *text)
-{
-  gsize end = out->len;
-
-  if (*text == '\0')
-    return;
-  append_searchable (out, text);
-  if (memmem (out->str + start, end - start, out->str + end, out->len - end) != NULL)
-    g_string_truncate (out, end);
-  else
-    g_string_append_c (out, '\n');
-}
-
-void
-cpt_index_append_movement (GString *out, const CptMovementData *movement)
-{
-  const char *lines[] = { [CPT_LINE_LABEL] = movement->label,
-                          [CPT_LINE_COUNTERPARTY] = movement->counterparty,
-                          [CPT_LINE_REFERENCE] = movement->reference };
-  g_autofree char *details = g_strdup (movement->details);
-  gsize start = out->len;
-  const char *parts[3];
-
-  for (guint i = 0; i < G_N_ELEMENTS (lines); i++)
-    {
-      append_searchable (out, lines[i]);
-      g_string_append_c (out, '\n');
-    }
-  append_unless_there (out, start, movement->entry_number);
-  append_unless_there (out, start, movement->remittance);
-  for (char *cursor = details; cpt_movement_details_next (&cursor, parts);)
-    {
-      append_unless_there (out, start, parts[1]);
-      append_unless_there (out, start, parts[2]);
-    }
-}
-
-gint64
-cpt_index_scale (gint64 minor, guint decimals)
-{
-  static const gint64 powers[] = { 1, 10, 100, 1000, 10000, 100000 };
-  gint64 scaled;
-
-  if (decimals > SCALE_DECIMALS)
-    return minor / powers[MIN (decimals - SCALE_DECIMALS, G_N_ELEMENTS (powers) - 1)];
-  if (__builtin_mul_overflow (minor, powers[SCALE_DECIMALS - decimals], &scaled))
-    return minor < 0 ? -G_MAXINT64 : G_MAXINT64;
-  return MAX (scaled, -G_MAXINT64);
-}
-
-static void
-word_free (gpointer word)
-{
-  g_string_free (word, TRUE);
-}
-
-static int
-compare_lengths (gconstpointer a, gconstpointer b)
-{
-  return (int) (*(GString *const *) b)->len - (int) (*(GString *const *) a)->len;
-}
-
-static GPtrArray *
-split_words (const char *text)
-{
-  g_autofree char *folded = cpt_text_fold (text);
-  g_auto (GStrv) parts = g_strsplit (folded, " ", -1);
-  GPtrArray *words = g_ptr_array_new_with_free_func (word_free);
-
-  for (char **part = parts; *part != NULL; part++)
-    {
-      g_autoptr (GString) word = g_string_new (NULL);
-
-      append_searchable (word, *part);
-      if (word->len > 0)
-        g_ptr_array_add (words, g_steal_pointer (&word));
-    }
-  /* Separators alone are not in the index, so they find nothing instead of everything. */
-  if (words->len == 0 && *folded != '\0')
-    g_ptr_array_add (words, g_string_new (folded));
-  g_ptr_array_sort (words, compare_lengths);
-  return words;
-}
-
-static void
-read_amounts (Scan *self, CptMovementQuery *query)
-{
-  const CptMoney *exact = cpt_record_get_money (query, "amount");
-  const CptMoney *least = exact != NULL ? exact : cpt_record_get_money (query, "min-amount");
-  const CptMoney *most = exact != NULL ? exact : cpt_record_get_money (query, "max-amount");
-  gint64 one = least != NULL ? cpt_index_scale (least->minor, least->decimals) : G_MININT64;
-  gint64 other = most != NULL ? cpt_index_scale (most->minor, most->decimals) : G_MAXINT64;
-
-  /* From -10 to -50 is how people say a range of debits. */
-  self->least = MIN (one, other);
-  self->most = MAX (one, other);
-  self->is_signed = (least != NULL && one < 0) || other < 0;
-  self->direction = cpt_record_is (query, "direction", "in") - cpt_record_is (query, "direction", "out");
-}
-
-/* @rows: (transfer full) (nullable) */
-static gboolean
-take_set (JsonNode *rows, GHashTable **set)
-{
-  g_autoptr (JsonNode) taken = rows;
-
-  *set = g_hash_table_new (NULL, NULL);
-  for (guint i = 0; i < cpt_json_get_length (taken); i++)
-    g_hash_table_add (*set, GSIZE_TO_POINTER (cpt_json_get_int (cpt_json_get_item (taken, i), "id", 0)));
-  return taken != NULL;
-}
-
-static gboolean
-keep_members (Scan *self, CptTxn *txn, gint64 statement, GError **error)
-{
-  g_autoptr (sqlite3_stmt) row =
-      cpt_sqlite_prepare (txn, "SELECT members FROM statements WHERE id = ?", error);
-  g_autoptr (GHashTable) allowed = g_steal_pointer (&self->ids);
-
-  self->ids = g_hash_table_new (NULL, NULL);
-  if (row == NULL)
-    return FALSE;
-  sqlite3_bind_int64 (row, 1, statement);
-
-  int status = sqlite3_step (row);
-  if (status != SQLITE_ROW)
-    return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
-
-  const void *blob = sqlite3_column_blob (row, 0);
-  gsize size = sqlite3_column_bytes (row, 0);
-  g_autofree CptMember *members = g_memdup2 (blob, size);
-  for (gsize i = 0; i < size / sizeof *members; i++)
-    if (allowed == NULL || g_hash_table_contains (allowed, GSIZE_TO_POINTER (members[i].id)))
-      g_hash_table_add (self->ids, GSIZE_TO_POINTER (members[i].id));
-  return TRUE;
-}
-
-static gboolean
-read_marks (Scan *self, CptTxn *txn, GError **error)
-{
-  g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error,
-      "SELECT movement, certain, deleted_at, booking_date FROM marks JOIN deletions ON id = deletion ORDER BY certain",
-      "");
-
-  if (cpt_json_get_length (rows) > 0)
-    self->marks = g_hash_table_new (NULL, NULL);
-  for (guint i = 0; i < cpt_json_get_length (rows); i++)
-    {
-      JsonNode *row = cpt_json_get_item (rows, i);
-      CptDate day = cpt_library_get_deletion_day (row);
-
-      g_hash_table_insert (self->marks, GSIZE_TO_POINTER (cpt_json_get_int (row, "movement", 0)),
-                           GUINT_TO_POINTER (2 * day + cpt_json_get_int (row, "certain", 0)));
-    }
-  return rows != NULL;
-}
-
-static gboolean
-read_types (Scan *self, CptTxn *txn, CptMovementQuery *query, GError **error)
-{
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error, "SELECT id, word FROM types WHERE word = ifnull (?, word)", "s",
-                     cpt_record_get_text (query, "type"));
-
-  self->types = g_hash_table_new (NULL, NULL);
-  for (guint i = 0; i < cpt_json_get_length (rows); i++)
-    {
-      JsonNode *row = cpt_json_get_item (rows, i);
-      const char *word = cpt_json_get_string (row, "word");
-
-      if (word != NULL && (!cpt_record_has (query, "family") ||
-                           cpt_record_is (query, "family", cpt_operation_type_get_family (word))))
-        g_hash_table_add (self->types, GSIZE_TO_POINTER (cpt_json_get_int (row, "id", 0)));
-    }
-  return rows != NULL;
-}
-
-static gboolean
-read_sets (Scan *self, CptTxn *txn, CptMovementQuery *query, GError **error)
-{
-  g_autofree char *account = cpt_text_key (cpt_record_get_text (query, "account"));
-
-  if ((cpt_record_has (query, "account") || cpt_record_has (query, "account-id")) &&
-      !take_set (cpt_sql_query (txn, error,
-                                "SELECT id FROM accounts WHERE instr (lower (number), ?) AND ? IN (0, id)",
-                                "si", account, cpt_record_get_int (query, "account-id")),
-                 &self->accounts))
-    return FALSE;
-  if ((cpt_record_has (query, "type") || cpt_record_has (query, "family")) &&
-      !read_types (self, txn, query, error))
-    return FALSE;
-  if (cpt_record_get_boolean (query, "deleted") &&
-      !take_set (cpt_sql_query (txn, error, "SELECT movement AS id FROM marks", ""), &self->ids))
-    return FALSE;
-  if (cpt_record_has (query, "statement-id") &&
-      !keep_members (self, txn, cpt_record_get_int (query, "statement-id"), error))
-    return FALSE;
-  return read_marks (self, txn, error);
-}
 
 static inline gboolean
 allows (GHashTable *set, gsize number)
@@ -262,31 +59,11 @@ allows (GHashTable *set, gsize number)
   return set == NULL || g_hash_table_contains (set, GSIZE_TO_POINTER (number));
 }
 
-static void
-consider (const Scan *self, gint64 id, const CptIndexEntry *entry, const char *text)
-{
-  gint64 amount = cpt_index_scale (entry->amount, entry->decimals);
-
-  if (self->direction != 0 && (amount < 0) != (self->direction < 0))
-    return;
-  if (!self->is_signed)
-    amount = ABS (amount);
-  if (amount < self->least || amount > self->most || entry->booking_date < self->from ||
-      entry->booking_date > self->to || !allows (self->accounts, entry->account) ||
-      !allows (self->types, entry->type) || !allows (self->ids, id))
-    return;
-
-  guint mark =
-      self->marks != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (self->marks, GSIZE_TO_POINTER (id))) : 0;
-  self->visit (&(CptIndexHit){ id, entry, text, mark % 2, mark / 2 }, self->user_data);
-}
-
 /* Tries sixteen places at once on the word's first and last letters; memmem() prepares tables at each call,
- * and there is a call for each hit. Returns: where the word at @index first is, or G_MAXSIZE. */
+ * and there is a call for each hit. Returns: where @word first is, or G_MAXSIZE. */
 static gsize
-find_word (const Scan *self, guint index, const GByteArray *text, gsize start, gsize end)
+find_word (const GString *word, const GByteArray *text, gsize start, gsize end)
 {
-  const GString *word = self->words->pdata[index];
   const guint8 first = word->str[0], last = word->str[word->len - 1];
 
   for (; start + word->len <= end; start += sizeof (Lanes))
@@ -310,96 +87,147 @@ find_word (const Scan *self, guint index, const GByteArray *text, gsize start, g
   return G_MAXSIZE;
 }
 
-/* @next: where the longest word first is. @text: (nullable). Returns: FALSE when the block is damaged. */
-static gboolean
-scan_block (const Scan *self, gint64 first_id, const GByteArray *block, const GByteArray *text, gsize next)
+/* @part: (nullable) */
+static inline gboolean
+has_part (const Scan *self, const CptIndexEntry *entry, gsize start, const GString *part)
 {
-  const CptIndexEntry *entries = (const void *) block->data;
+  return entry->has_parts && part != NULL &&
+         find_word (part, self->text.bytes, start, entry->text_end) != G_MAXSIZE;
+}
 
-  for (gsize i = 0, start = 0; i < block->len / sizeof *entries && next != G_MAXSIZE;
+/* @start: of its text. */
+static void
+consider (const Scan *self, gint64 id, const CptIndexEntry *entry, gsize start)
+{
+  const CptIndexFilter *filter = &self->filter;
+  gint64 amount = cpt_index_scale (entry->amount, entry->decimals);
+
+  if (filter->direction != 0 && (amount < 0) != (filter->direction < 0))
+    return;
+  if (!filter->is_signed)
+    amount = ABS (amount);
+  if (((amount < filter->least || amount > filter->most) && !has_part (self, entry, start, filter->part)) ||
+      entry->booking_date < filter->from || entry->booking_date > filter->to ||
+      !allows (filter->types, entry->type) || !allows (filter->ids, id))
+    return;
+
+  guint mark = filter->marks != NULL
+                   ? GPOINTER_TO_UINT (g_hash_table_lookup (filter->marks, GSIZE_TO_POINTER (id)))
+                   : 0;
+  self->visit (&(CptIndexHit){ id, self->account, entry,
+                               self->with_text ? (const char *) self->text.bytes->data + start : NULL,
+                               mark % 2, mark / 2 },
+               self->user_data);
+}
+
+static gboolean
+has_typed_amount (const Scan *self, const CptIndexEntry *entry, gsize start)
+{
+  gint64 amount = cpt_index_scale (entry->amount, entry->decimals);
+
+  return (self->filter.typed < 0 ? amount : ABS (amount)) == self->filter.typed ||
+         has_part (self, entry, start, self->filter.typed_part);
+}
+
+/* @next: where the longest word first is. Returns: FALSE when the block is damaged. */
+static gboolean
+scan_entries (const Scan *self, gint64 first_id, gsize next)
+{
+  const CptIndexEntry *entries = (const void *) self->entries.bytes->data;
+  const GPtrArray *words = self->filter.words;
+  const GByteArray *text = self->text.bytes;
+  gboolean is_amount = self->filter.typed_part != NULL;
+
+  for (gsize i = 0, start = 0;
+       i < self->entries.bytes->len / sizeof *entries && (next != G_MAXSIZE || is_amount);
        start = entries[i++].text_end)
     {
       gsize end = entries[i].text_end;
-      guint n_found = 1;
+      guint n_found = 0;
 
       /* No movement has an empty text. */
-      if (end <= start || (text != NULL && end > text->len) || entries[i].decimals > CPT_MONEY_MAX_DECIMALS)
+      if (end <= start || (self->with_text && end > text->len) ||
+          entries[i].decimals > CPT_MONEY_MAX_DECIMALS)
         return FALSE;
-      if (self->words->len > 0)
+      if (words->len > 0 && next < end)
         {
-          if (next >= end)
-            continue;
-          next = find_word (self, 0, text, end, text->len);
-          while (n_found < self->words->len && find_word (self, n_found, text, start, end) != G_MAXSIZE)
+          next = find_word (words->pdata[0], text, end, text->len);
+          for (n_found = 1;
+               n_found < words->len && find_word (words->pdata[n_found], text, start, end) != G_MAXSIZE;)
             n_found++;
         }
-      if (n_found >= self->words->len)
-        consider (self, first_id + i, &entries[i], text != NULL ? (const char *) text->data + start : NULL);
+      if (n_found == words->len || (is_amount && has_typed_amount (self, &entries[i], start)))
+        consider (self, first_id + i, &entries[i], start);
     }
   return TRUE;
 }
 
 static gboolean
-read_blob (CptTxn *txn, const char *table, const char *column, gint64 row, GByteArray *into, GError **error)
+read_column (CptTxn *txn, Column *self, gint64 row, GError **error)
 {
-  sqlite3_blob *blob = NULL;
-  int status = sqlite3_blob_open (cpt_sqlite_get_handle (txn), "main", table, column, row, 0, &blob);
+  int status = self->blob != NULL ? sqlite3_blob_reopen (self->blob, row)
+                                  : sqlite3_blob_open (cpt_sqlite_get_handle (txn), "main", self->table,
+                                                       self->column, row, 0, &self->blob);
 
   if (status == SQLITE_OK)
     {
-      gsize size = sqlite3_blob_bytes (blob);
+      gsize size = sqlite3_blob_bytes (self->blob);
 
       /* find_word() looks a little past the end, and a search for a line's end must stop there. */
-      g_byte_array_set_size (into, size + sizeof (Lanes));
-      g_byte_array_set_size (into, size);
-      memset (into->data + size, '\n', sizeof (Lanes));
-      status = sqlite3_blob_read (blob, into->data, into->len, 0);
+      g_byte_array_set_size (self->bytes, size + sizeof (Lanes));
+      g_byte_array_set_size (self->bytes, size);
+      memset (self->bytes->data + size, '\n', sizeof (Lanes));
+      status = sqlite3_blob_read (self->blob, self->bytes->data, size, 0);
     }
-  if (status != SQLITE_OK)
-    cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
-  sqlite3_blob_close (blob);
-  return status == SQLITE_OK;
+  /* A plain error is a row that is not there. */
+  return status == SQLITE_OK ||
+         (status == SQLITE_ERROR ? cpt_sql_fail_damaged (txn, error)
+                                 : cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error));
+}
+
+static gboolean
+scan_block (Scan *self, gint64 first_id, GError **error)
+{
+  const GPtrArray *words = self->filter.words;
+
+  if (self->with_text && !read_column (self->txn, &self->text, first_id, error))
+    return FALSE;
+
+  gsize next = words->len > 0 ? find_word (words->pdata[0], self->text.bytes, 0, self->text.bytes->len) : 0;
+  if (next == G_MAXSIZE && self->filter.typed_part == NULL)
+    return TRUE;
+  return read_column (self->txn, &self->entries, first_id, error) &&
+         (scan_entries (self, first_id, next) || cpt_sql_fail_damaged (self->txn, error));
 }
 
 gboolean
 cpt_index_scan (CptTxn *txn, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
                 CptIndexVisitor visit, gpointer user_data, GError **error)
 {
-  g_auto (Scan) self = {
-    .words = split_words (cpt_record_get_text (query, "words")),
-    .from = cpt_record_get_date (query, "from"),
-    .to = cpt_record_has (query, "to") ? cpt_record_get_date (query, "to") : G_MAXUINT32,
-    .visit = visit,
-    .user_data = user_data,
-  };
-  g_autoptr (sqlite3_stmt) blocks = cpt_sqlite_prepare (
-      txn,
-      "SELECT first_id FROM blocks INDEXED BY blocks_by_id WHERE last_day >= ? AND first_day <= ? ORDER BY first_id",
-      error);
-  g_autoptr (GByteArray) entries = g_byte_array_new ();
-  g_autoptr (GByteArray) text = with_text || self.words->len > 0 ? g_byte_array_new () : NULL;
-  int status;
+  g_auto (Scan) self = { txn,
+                         visit,
+                         user_data,
+                         { "blocks", "entries", NULL, g_byte_array_new () },
+                         { "block_texts", "text", NULL, g_byte_array_new () } };
+  gint64 statement = cpt_record_get_int (query, "statement-id");
+  g_autoptr (sqlite3_stmt) runs =
+      cpt_sqlite_prepare (txn, statement != 0 ? STATEMENT_RUNS : HELD_RUNS, error);
 
-  if (blocks == NULL || !read_sets (&self, txn, query, error))
+  if (runs == NULL || !cpt_index_filter_init (&self.filter, txn, query, error))
     return FALSE;
-  read_amounts (&self, query);
-  sqlite3_bind_int64 (blocks, 1, self.from);
-  sqlite3_bind_int64 (blocks, 2, self.to);
-  while ((status = sqlite3_step (blocks)) == SQLITE_ROW)
+  self.with_text = with_text || self.filter.words->len > 0 || self.filter.part != NULL;
+  cpt_library_bind_numbers (runs,
+                            (const gint64[]){ self.filter.from, self.filter.to, statement, CPT_PROOF_ADVICE },
+                            statement != 0 ? 4 : 2);
+  while (cpt_library_next (runs, error))
     {
-      gint64 first_id = sqlite3_column_int64 (blocks, 0);
-
-      if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
-          (text != NULL && !read_blob (txn, "block_texts", "text", first_id, text, error)))
-        return FALSE;
-
-      gsize next = text != NULL && self.words->len > 0 ? find_word (&self, 0, text, 0, text->len) : 0;
-      if (next == G_MAXSIZE)
-        continue;
-      if (!read_blob (txn, "blocks", "entries", first_id, entries, error))
-        return FALSE;
-      if (!scan_block (&self, first_id, entries, text, next))
-        return cpt_sql_fail_damaged (txn, error);
+      self.account = sqlite3_column_int (runs, 2);
+      for (gint64 done = 0;
+           allows (self.filter.accounts, self.account) && done < sqlite3_column_int64 (runs, 1);
+           done += CPT_BLOCK_LINES)
+        if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+            !scan_block (&self, sqlite3_column_int64 (runs, 0) + done, error))
+          return FALSE;
     }
-  return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
+  return *error == NULL;
 }

@@ -1,36 +1,16 @@
 #pragma once
 
 #include "db/cpt-sqlite.h"
+#include "store/library/cpt-library-events.h"
+#include "store/library/cpt-library-lines.h"
 #include "store/library/cpt-library.h"
 
 G_BEGIN_DECLS
 
-/* What a search needs of one movement. The table "blocks" holds arrays of these, in the host's byte order. */
-typedef struct
-{
-  gint64 amount;
-  CptDate booking_date;
-  CptDate value_date;
-  guint32 account;
-  guint32 text_end; /* in the block's text */
-  guint32 type;
-  guint32 decimals;
-} CptIndexEntry;
-
-/* A movement's text is these lines, then its details. */
-typedef enum
-{
-  CPT_LINE_LABEL,
-  CPT_LINE_COUNTERPARTY,
-  CPT_LINE_REFERENCE
-} CptIndexLine;
-
-/* Appends the texts of @movement as they are searched: folded, without spaces and separators. */
-void cpt_index_append_movement (GString *out, const CptMovementData *movement);
-
 typedef struct
 {
   gint64 id;
+  guint account;
   const CptIndexEntry *entry;
   const char *text; /* each line ends in a line feed, and no NUL follows */
   gboolean is_deleted;
@@ -39,41 +19,12 @@ typedef struct
 
 typedef void (*CptIndexVisitor) (const CptIndexHit *hit, gpointer user_data);
 
-/* Visits the movements that fit @query, by id. A hit has its text only if @with_text. */
+/* Visits the movements that fit @query, day by day. A hit has its text only if @with_text. */
 gboolean cpt_index_scan (CptTxn *txn, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
                          CptIndexVisitor visit, gpointer user_data, GError **error);
 
-/* An amount in ten-thousandths, so that any two can be ordered. */
-gint64 cpt_index_scale (gint64 minor, guint decimals);
-
-/* From the strictest way of recognising a movement to the loosest. */
-typedef enum
-{
-  CPT_PRINT_WHOLE,
-  CPT_PRINT_WITHOUT_DETAILS,
-  CPT_PRINT_DAY_AND_AMOUNT,
-  CPT_N_PRINTS
-} CptPrint;
-
-/* One line of a statement. A statement's "members" is an array of these. */
-typedef struct
-{
-  gint64 id;
-  guint64 prints[CPT_N_PRINTS];
-} CptMember;
-
-/* @amount: normalised. @text, @length: from cpt_index_append_movement(). */
-void cpt_member_set_prints (CptMember *self, const CptMovementData *movement, const CptMoney *amount,
-                            const char *text, gsize length);
-
-/* Gives each of @members that another statement of @account already lists the id that it has there.
- * *@is_known: whether that very statement is in the library. */
-gboolean cpt_library_match_overlap (CptTxn *txn, gint64 account, const CptStatementData *statement,
-                                    CptMovementReader *reader, CptMember *members, gboolean *is_known,
-                                    GError **error);
-
-gboolean cpt_library_add_deletions (CptTxn *txn, gint64 account, const char *currency, GListModel *deletions,
-                                    GError **error);
+gboolean cpt_library_add_deletions (CptTxn *txn, gint64 account, gint64 file, const char *currency,
+                                    GListModel *deletions, GError **error);
 
 /* Decides again which movement each deletion of @account stands for. */
 gboolean cpt_library_match_deletions (CptTxn *txn, gint64 account, GError **error);
@@ -84,25 +35,82 @@ CptDate cpt_library_get_deletion_day (JsonNode *row);
 gboolean cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *account, GListStore *notices,
                                            GError **error);
 
-/* Returns: (transfer full) (nullable): a CptImportReport. */
-gpointer cpt_library_run_import (CptTxn *txn, const CptLibraryImport *import, GError **error);
+/* Runs a write, and emits "changed" when it has ended well. */
+void cpt_library_begin_change (CptLibrary *self, const CptDbJob *job, gpointer data,
+                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+gpointer cpt_library_end_change (const CptDbJob *job, GAsyncResult *result, GError **error);
+
+/* For a job that returns nothing. */
+gboolean cpt_library_end_empty_change (const CptDbJob *job, GAsyncResult *result, GError **error);
 
 /* Returns: the new file's id, or 0. @companion_of: a file's id, or 0. */
 gint64 cpt_library_keep_file (CptTxn *txn, CptAttachment *file, gint64 companion_of, GError **error);
 
+/* Returns: the id of the file with the same bytes and hints; 0 for none, or with @error. */
+gint64 cpt_library_find_file (CptTxn *txn, CptAttachment *file, GError **error);
+
+/* Returns: (transfer full) (nullable) */
+CptAttachment *cpt_library_read_file (CptTxn *txn, gint64 id, GError **error);
+
+/* Returns: (transfer full): quick to make, and the same for the same bytes. Other files may have it too. */
+char *cpt_attachment_make_fingerprint (CptAttachment *self);
+
+/* Notes a change for the journal. @account: 0, or the one that an upgrade corrected. */
+gboolean cpt_library_add_event (CptTxn *txn, CptLibraryEventKind kind, const char *subject, gint64 account,
+                                GError **error);
+
+/* Returns: (transfer full) (nullable): what an upgrade changed in @account; NULL without @error for nothing.
+ */
+char *cpt_library_describe_correction (CptTxn *txn, gint64 account, GError **error);
+
+/* @former_accounts: the rows of that table. */
+gboolean cpt_library_note_corrections (CptTxn *txn, JsonNode *former_accounts, GError **error);
+
+/* The step of the schema that reads the files of version 1 again. */
+gboolean cpt_library_upgrade (CptTxn *txn, GError **error);
+
 /* Returns: (transfer full) (nullable) */
 GListModel *cpt_library_read_movements (CptTxn *txn, const gint64 *ids, guint n_ids, GError **error);
 
-/* A row of "movements", without the cost of a record. */
+/* A movement without the cost of a record. */
 typedef struct
 {
   CptMovementData data;
+  gint64 statement, account;
   const char *deletion; /* (nullable) */
   const char *deleted_at;
 } CptLibraryRow;
 
 /* The texts of @row last until the next call. */
 gboolean cpt_library_reader_peek (CptLibraryReader *self, gint64 id, CptLibraryRow *row, GError **error);
+
+typedef struct
+{
+  sqlite3_stmt **slot;
+  const char *sql;
+} CptPrepared;
+
+gboolean cpt_library_prepare (CptTxn *txn, const CptPrepared *statements, guint n_statements, GError **error);
+void cpt_library_bind_numbers (sqlite3_stmt *statement, const gint64 *numbers, guint n_numbers);
+
+/* Returns: whether there is another row. */
+gboolean cpt_library_next (sqlite3_stmt *rows, GError **error);
+
+/* @insert: takes an id and a blob. */
+gboolean cpt_library_insert_blob (sqlite3_stmt *insert, gint64 id, gconstpointer data, gsize size,
+                                  GError **error);
+
+/* @rows: (transfer full) (nullable). Returns: the "id" of the first; 0 after a failure. */
+gint64 cpt_library_take_id (CptTxn *txn, JsonNode *rows, GError **error);
+
+/* The last id that was given to such a thing. */
+gint64 cpt_library_read_counter (CptTxn *txn, const char *name, GError **error);
+gboolean cpt_library_write_counter (CptTxn *txn, const char *name, gint64 last, GError **error);
+
+/* A condition on the statement "s": an earlier file has the same one. */
+#define CPT_SQL_IS_COPY                                                                                        \
+  "EXISTS (SELECT 1 FROM statements e WHERE e.account = s.account AND e.frame = s.frame AND e.place = s.place" \
+  " AND e.disputed_day = s.disputed_day AND e.id < s.id)"
 
 /* Runs a prepared statement that gives no row, and resets it. */
 gboolean cpt_library_step (sqlite3_stmt *statement, GError **error);

@@ -1,191 +1,145 @@
-/* Rows of the table "movements" as records. */
+/* Stored lines as movements, by their ids. */
 
-#include "store/library/cpt-library-private.h"
+#include <string.h>
 
-#include <glib/gi18n.h>
-
-#include "core/cpt-error.h"
+#include "store/library/cpt-library-reader-private.h"
 #include "store/library/cpt-movement-keys.h"
 
-#define SELECT_MOVEMENTS                                                                                     \
-  "SELECT m.id, statement, number, currency, format, m.booking_date, m.value_date, m.amount, m.decimals,"    \
-  "  unavailable, exempt, code, bank_code, reject_code, m.label, entry_number, reference, counterparty,"     \
-  "  remittance, details, certain, deleted_at, m.account"                                                    \
-  " FROM movements m CROSS JOIN accounts a ON a.id = m.account"                                              \
-  " LEFT JOIN marks k ON k.movement = m.id"                                                                  \
-  "  AND k.deletion = (SELECT deletion FROM marks WHERE movement = m.id ORDER BY certain DESC LIMIT 1)"      \
-  " LEFT JOIN deletions d ON d.id = k.deletion"
-
-enum
+/* The account of a statement. */
+typedef struct
 {
-  ID,
-  STATEMENT,
-  NUMBER,
-  CURRENCY,
-  FORMAT,
-  BOOKING_DATE,
-  VALUE_DATE,
-  AMOUNT,
-  DECIMALS,
-  UNAVAILABLE,
-  EXEMPT,
-  FIRST_TEXT,
-  CERTAIN = FIRST_TEXT + 9,
-  DELETED_AT,
-  ACCOUNT
-};
+  gint64 id;
+  char *number, *identity, *currency;
+} Owner;
 
-struct _CptLibraryReader
+static void
+owner_free (gpointer data)
 {
-  CptTxn *txn;
-  sqlite3_stmt *by_id;
-  sqlite3_stmt *by_amount;
-  CptMovementKeys *keys;
-};
+  Owner *owner = data;
+
+  g_free (owner->number);
+  g_free (owner->identity);
+  g_free (owner->currency);
+  g_free (owner);
+}
 
 CptLibraryReader *
 cpt_library_reader_new (CptTxn *txn, GError **error)
 {
   g_autoptr (CptLibraryReader) self = g_new0 (CptLibraryReader, 1);
+  const CptPrepared statements[] = {
+    { &self->owner,
+      "SELECT a.id, a.number, identity, currency FROM statements s JOIN accounts a ON a.id = account WHERE s.id = ?" },
+    { &self->mark,
+      "SELECT certain, deleted_at FROM marks JOIN reported_deletions ON id = deletion WHERE movement = ? ORDER BY certain DESC" },
+    { &self->held,
+      "SELECT 1 FROM days WHERE account = ? AND day = ? AND first_id <= ?3 AND ?3 < first_id + n_lines" },
+  };
 
   self->txn = txn;
-  self->keys = cpt_movement_keys_new (txn);
-  self->by_id = cpt_sqlite_prepare (txn, SELECT_MOVEMENTS " WHERE m.id = ?", error);
-  if (self->by_id != NULL)
-    self->by_amount = cpt_sqlite_prepare (
-        txn,
-        SELECT_MOVEMENTS
-        " WHERE m.booking_date = ? AND m.amount = ? AND m.decimals = ? AND currency = ? AND number = ifnull (?, number)",
-        error);
-  return self->by_amount != NULL ? g_steal_pointer (&self) : NULL;
+  self->lines = cpt_line_reader_new (txn);
+  self->owners = g_hash_table_new_full (NULL, NULL, NULL, owner_free);
+  return cpt_library_prepare (txn, statements, G_N_ELEMENTS (statements), error) ? g_steal_pointer (&self)
+                                                                                 : NULL;
 }
 
 void
 cpt_library_reader_free (CptLibraryReader *self)
 {
-  sqlite3_finalize (self->by_id);
-  sqlite3_finalize (self->by_amount);
-  cpt_movement_keys_free (self->keys);
+  sqlite3_finalize (self->owner);
+  sqlite3_finalize (self->mark);
+  sqlite3_finalize (self->held);
+  cpt_line_reader_free (self->lines);
+  g_hash_table_unref (self->owners);
+  g_clear_pointer (&self->days, g_hash_table_unref);
   g_free (self);
 }
 
 static gboolean
-check_row (sqlite3_stmt *row, GError **error)
+look_up (sqlite3_stmt *row, const gint64 *numbers, guint n_numbers, GError **error)
 {
-  return (cpt_library_column_is_date (row, BOOKING_DATE) &&
-          (sqlite3_column_int (row, VALUE_DATE) == 0 || cpt_library_column_is_date (row, VALUE_DATE)) &&
-          cpt_library_column_is_money (row, AMOUNT)) ||
-         cpt_sqlite_fail_damaged (sqlite3_db_handle (row), error);
+  sqlite3_reset (row);
+  cpt_library_bind_numbers (row, numbers, n_numbers);
+  return cpt_library_next (row, error);
 }
 
-static CptLibraryRow
-peek_row (sqlite3_stmt *row)
+/* Returns: (transfer none) (nullable): the account of @line, which gets its number and currency. */
+static const Owner *
+read_line (CptLibraryReader *self, gint64 id, CptLine *line, GError **error)
 {
-  CptMovementData data = {
-    .format = sqlite3_column_int (row, FORMAT),
-    .account = cpt_library_column_text (row, NUMBER),
-    .booking_date = sqlite3_column_int (row, BOOKING_DATE),
-    .value_date = sqlite3_column_int (row, VALUE_DATE),
-    .amount = cpt_library_column_money (row, AMOUNT, cpt_library_column_text (row, CURRENCY)),
-    .is_unavailable = sqlite3_column_int (row, UNAVAILABLE),
-    .is_exempt = sqlite3_column_int (row, EXEMPT),
-    .parts = "",
-  };
-  const char **texts[] = { &data.code,         &data.bank_code,    &data.reject_code,
-                           &data.label,        &data.entry_number, &data.reference,
-                           &data.counterparty, &data.remittance,   &data.details };
-
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    *texts[i] = cpt_library_column_text (row, FIRST_TEXT + i);
-
-  gboolean is_marked = sqlite3_column_type (row, CERTAIN) != SQLITE_NULL;
-  return (CptLibraryRow){ data,
-                          !is_marked                          ? NULL
-                          : sqlite3_column_int (row, CERTAIN) ? "deleted"
-                                                              : "maybe-deleted",
-                          cpt_library_column_text (row, DELETED_AT) };
-}
-
-/* Returns: (transfer full) (nullable) */
-static CptLibraryMovement *
-read_row (CptLibraryReader *self, sqlite3_stmt *row, GError **error)
-{
-  const CptLibraryRow plain = peek_row (row);
-  g_autofree char *key = cpt_movement_keys_dup (self->keys, sqlite3_column_int64 (row, ID),
-                                                sqlite3_column_int64 (row, ACCOUNT), &plain.data, error);
-
-  if (key == NULL)
+  if (!cpt_line_reader_get (self->lines, id, line, error))
     return NULL;
 
-  CptLibraryMovement *movement = cpt_movement_new (CPT_TYPE_LIBRARY_MOVEMENT, &plain.data);
-  cpt_record_set_text (movement, "key", key);
-  cpt_record_set_int (movement, "id", sqlite3_column_int64 (row, ID));
-  cpt_record_set_int (movement, "statement-id", sqlite3_column_int64 (row, STATEMENT));
-  if (plain.deletion != NULL)
+  Owner *owner = g_hash_table_lookup (self->owners, GSIZE_TO_POINTER (line->statement));
+  if (owner == NULL)
     {
-      g_autoptr (GDateTime) when = cpt_instant_from_iso (plain.deleted_at);
-
-      cpt_record_set_text (movement, "deletion", plain.deletion);
-      cpt_record_set_instant (movement, "deleted-at", when);
+      if (!look_up (self->owner, &line->statement, 1, error))
+        {
+          if (*error == NULL)
+            cpt_sql_fail_damaged (self->txn, error);
+          return NULL;
+        }
+      owner = g_new (Owner, 1);
+      *owner =
+          (Owner){ sqlite3_column_int64 (self->owner, 0), g_strdup (cpt_library_column_text (self->owner, 1)),
+                   g_strdup (cpt_library_column_text (self->owner, 2)),
+                   g_strdup (cpt_library_column_text (self->owner, 3)) };
+      g_hash_table_insert (self->owners, GSIZE_TO_POINTER (line->statement), owner);
     }
-  return movement;
+  line->data.account = owner->number;
+  g_strlcpy (line->data.amount.currency, owner->currency, sizeof line->data.amount.currency);
+  return owner;
 }
 
 static gboolean
-seek (CptLibraryReader *self, gint64 id, GError **error)
+make_row (CptLibraryReader *self, gint64 id, const CptLine *line, const Owner *owner, CptLibraryRow *row,
+          GError **error)
 {
-  sqlite3_reset (self->by_id);
-  sqlite3_bind_int64 (self->by_id, 1, id);
-
-  int status = sqlite3_step (self->by_id);
-  if (status == SQLITE_DONE)
-    return cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The library has no such record."));
-  return status == SQLITE_ROW ? check_row (self->by_id, error)
-                              : cpt_sqlite_fail (cpt_sqlite_get_handle (self->txn), error);
+  *row = (CptLibraryRow){ line->data, line->statement, owner->id, NULL, "" };
+  if (look_up (self->mark, &id, 1, error))
+    {
+      row->deletion = sqlite3_column_int (self->mark, 0) ? "deleted" : "maybe-deleted";
+      row->deleted_at = cpt_library_column_text (self->mark, 1);
+    }
+  return *error == NULL;
 }
 
 gboolean
 cpt_library_reader_peek (CptLibraryReader *self, gint64 id, CptLibraryRow *row, GError **error)
 {
-  if (!seek (self, id, error))
-    return FALSE;
-  *row = peek_row (self->by_id);
-  return TRUE;
+  CptLine line;
+  const Owner *owner = read_line (self, id, &line, error);
+
+  return owner != NULL && make_row (self, id, &line, owner, row, error);
 }
 
-/* The index starts with the day, which lets an import append to it; so each day is one look-up. */
-GPtrArray *
-cpt_library_reader_find (CptLibraryReader *self, const char *account, const CptMoney *amount, CptDate first,
-                         CptDate last, GError **error)
+CptLibraryMovement *
+cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error)
 {
-  g_autoptr (GPtrArray) found = g_ptr_array_new_with_free_func (g_object_unref);
-  sqlite3_stmt *rows = self->by_amount;
-  CptMoney wanted = *amount;
-  int status = SQLITE_DONE;
+  CptLibraryRow row;
+  CptLine line;
+  const Owner *owner = read_line (self, id, &line, error);
 
-  cpt_money_normalize (&wanted);
-  sqlite3_reset (rows);
-  sqlite3_bind_int64 (rows, 2, wanted.minor);
-  sqlite3_bind_int (rows, 3, wanted.decimals);
-  sqlite3_bind_text (rows, 4, wanted.currency, -1, SQLITE_TRANSIENT);
-  sqlite3_bind_text (rows, 5, account, -1, SQLITE_TRANSIENT);
-  for (CptDate day = first; day != 0 && day <= last && status == SQLITE_DONE;
-       day = cpt_date_add_days (day, 1))
+  if (owner == NULL || !make_row (self, id, &line, owner, &row, error))
+    return NULL;
+
+  g_autoptr (CptLibraryMovement) movement = cpt_movement_new (CPT_TYPE_LIBRARY_MOVEMENT, &row.data);
+  g_autofree char *key = look_up (self->held, (const gint64[]){ owner->id, line.day, id }, 3, error)
+                             ? cpt_movement_key_make (owner->identity, &line)
+                             : NULL;
+  g_autofree char *wording = g_strdup_printf ("%08x", line.wording);
+  cpt_record_set_text (movement, "key", key);
+  cpt_record_set_text (movement, "wordings", *line.wordings != '\0' ? line.wordings : wording);
+  cpt_record_set_int (movement, "id", id);
+  cpt_record_set_int (movement, "statement-id", line.statement);
+  if (row.deletion != NULL)
     {
-      sqlite3_reset (rows);
-      sqlite3_bind_int (rows, 1, day);
-      while ((status = sqlite3_step (rows)) == SQLITE_ROW)
-        {
-          CptLibraryMovement *movement = check_row (rows, error) ? read_row (self, rows, error) : NULL;
+      g_autoptr (GDateTime) when = cpt_instant_from_iso (row.deleted_at);
 
-          if (movement == NULL)
-            return NULL;
-          g_ptr_array_add (found, movement);
-        }
+      cpt_record_set_text (movement, "deletion", row.deletion);
+      cpt_record_set_instant (movement, "deleted-at", when);
     }
-  return status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (self->txn), error)
-             ? g_steal_pointer (&found)
-             : NULL;
+  return *error == NULL ? g_steal_pointer (&movement) : NULL;
 }
 
 GListModel *
@@ -198,8 +152,7 @@ cpt_library_read_movements (CptTxn *txn, const gint64 *ids, guint n_ids, GError 
     return NULL;
   for (guint i = 0; i < n_ids; i++)
     {
-      g_autoptr (CptLibraryMovement) movement =
-          seek (reader, ids[i], error) ? read_row (reader, reader->by_id, error) : NULL;
+      g_autoptr (CptLibraryMovement) movement = cpt_library_reader_get (reader, ids[i], error);
 
       if (movement == NULL)
         return NULL;

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-locale.h"
+#include "formats/cpt-statement.h"
+#include "store/library/cpt-library-conflict.h"
 
 #define MAX_JOINED 5
 
@@ -48,6 +50,9 @@ static const CptField movement_fields[] = {
     .compute = compute_account_end },
   { .name = "id", .kind = CPT_FIELD_INTEGER },
   { .name = "key", .flags = CPT_FIELD_IDENTIFIER },
+  /* These two are for cpt-movement-keys.h. */
+  { .name = "wordings" },
+  { .name = "has-twin", .kind = CPT_FIELD_BOOLEAN },
   { .name = "statement-id", .kind = CPT_FIELD_INTEGER },
   /* Only in a search for the movements of one statement. */
   { MONEY ("balance"), .label = N_ ("Balance") },
@@ -68,12 +73,6 @@ cpt_library_movement_class_init (CptLibraryMovementClass *klass)
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), movement_fields, G_N_ELEMENTS (movement_fields));
 }
 
-static const CptChoice checks[] = {
-  { "balanced", NULL, CPT_NC_ ("statement", "Balanced"), CPT_TONE_SUCCESS },
-  { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_DANGER },
-  { NULL },
-};
-
 static const CptField statement_fields[] = {
   { .name = "id", .kind = CPT_FIELD_INTEGER },
   { .name = "file-id", .kind = CPT_FIELD_INTEGER },
@@ -89,13 +88,16 @@ static const CptField statement_fields[] = {
   { MONEY ("debits"), .label = N_ ("Money out"), .flags = CPT_FIELD_SIGNED },
   { MONEY ("closing"), .label = N_ ("Closing balance") },
   { .name = "movement-count", .kind = CPT_FIELD_INTEGER, .label = N_ ("Movements") },
-  { .name = "check", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = checks },
+  { .name = "check", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = cpt_statement_checks },
+  { .name = "format", .label = N_ ("Format") },
 };
 
 CPT_DEFINE_RECORD (CptLibraryStatement, cpt_library_statement, statement_fields)
 
 static const CptChoice notice_kinds[] = {
   { "gap", NULL, CPT_NC_ ("notice", "Gap"), CPT_TONE_WARNING },
+  { "conflict", NULL, CPT_NC_ ("notice", "Conflict"), CPT_TONE_DANGER },
+  { "unconfirmed", NULL, CPT_NC_ ("notice", "Not in the statement"), CPT_TONE_WARNING },
   { "unbalanced", NULL, CPT_NC_ ("statement", "Does not balance"), CPT_TONE_DANGER },
   { "miscounted", NULL, CPT_NC_ ("notice", "Count differs"), CPT_TONE_WARNING },
   { "deleted", NULL, CPT_NC_ ("movement", "Deleted"), CPT_TONE_NEUTRAL },
@@ -109,6 +111,7 @@ static const CptField notice_fields[] = {
   { .name = "kind", .kind = CPT_FIELD_CHOICE, .label = N_ ("Status"), .choices = notice_kinds },
   { .name = "date", .kind = CPT_FIELD_DATE, .label = N_ ("Date") },
   { .name = "message", .label = N_ ("Message"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "conflict-id", .kind = CPT_FIELD_INTEGER },
 };
 
 CPT_DEFINE_RECORD (CptLibraryNotice, cpt_library_notice, notice_fields)
@@ -163,6 +166,14 @@ cpt_library_notices_join (GListModel *notices)
   return n_notices > 0 ? g_strdup (g_strchomp (text->str)) : NULL;
 }
 
+void
+cpt_library_notice_name_file (CptLibraryNotice *self, const char *file)
+{
+  g_autofree char *message = g_strdup_printf (_ ("%s: %s"), file, cpt_record_get_text (self, "message"));
+
+  cpt_record_set_text (self, "message", message);
+}
+
 static char *
 compute_key (CptRecord *record)
 {
@@ -174,7 +185,9 @@ static char *
 compute_title (CptRecord *record)
 {
   g_autofree char *end = compute_account_end (record);
-  const char *name = cpt_record_get_text (record, cpt_record_has (record, "holder") ? "holder" : "name");
+  const char *name = cpt_record_get_text (record, cpt_record_has (record, "nickname") ? "nickname"
+                                                  : cpt_record_has (record, "holder") ? "holder"
+                                                                                      : "name");
 
   return name != NULL ? g_strjoin (" ", name, end, NULL) : g_steal_pointer (&end);
 }
@@ -192,6 +205,11 @@ static const CptField account_fields[] = {
     .label = N_ ("Account"),
     .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
+  { .name = "nickname",
+    .path = "nickname",
+    .label = N_ ("Name"),
+    .flags = CPT_FIELD_PERSONAL | CPT_FIELD_UPDATE,
+    .max_length = 60 },
   { .name = "name", .path = "name", .label = N_ ("Account name"), .flags = CPT_FIELD_PERSONAL },
   { .name = "holder", .path = "holder", .label = N_ ("Account holder"), .flags = CPT_FIELD_PERSONAL },
   { .name = "bank", .path = "bank", .label = N_ ("Bank") },
@@ -202,6 +220,8 @@ static const CptField account_fields[] = {
     .kind = CPT_FIELD_LIST,
     .label = N_ ("Warnings"),
     .record_type = cpt_library_notice_get_type },
+  { .name = "conflicts", .kind = CPT_FIELD_LIST, .record_type = cpt_library_conflict_get_type },
+  { .name = "correction", .label = N_ ("Correction") },
 };
 
 CPT_DEFINE_RECORD (CptLibraryAccount, cpt_library_account, account_fields)
@@ -237,29 +257,3 @@ static const CptField history_fields[] = {
 };
 
 CPT_DEFINE_RECORD (CptAccountHistory, cpt_account_history, history_fields)
-
-static const CptField report_fields[] = {
-  { .name = "file", .label = N_ ("File") },
-  { .name = "statements", .kind = CPT_FIELD_INTEGER, .label = N_ ("New statements") },
-  { .name = "added", .kind = CPT_FIELD_INTEGER, .label = N_ ("New movements") },
-  { .name = "known", .kind = CPT_FIELD_INTEGER, .label = N_ ("Already in the library") },
-  { .name = "warnings",
-    .kind = CPT_FIELD_LIST,
-    .label = N_ ("Warnings"),
-    .record_type = cpt_library_notice_get_type },
-};
-
-CPT_DEFINE_RECORD (CptImportReport, cpt_import_report, report_fields)
-
-char *
-cpt_import_report_describe (CptImportReport *self)
-{
-  gint64 added = cpt_record_get_int (self, "added");
-  g_autofree char *count = cpt_format_count (added);
-
-  if (added == 0)
-    return g_strdup (_ ("No new movement: the library had them all."));
-  return g_strdup_printf (
-      ngettext ("%s movement was added to the library.", "%s movements were added to the library.", added),
-      count);
-}

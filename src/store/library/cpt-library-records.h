@@ -8,7 +8,8 @@ G_BEGIN_DECLS
 
 /* A CptMovement with its "key", its "statement-id", and "deletion" and "deleted-at" once the bank has
  * withdrawn it ("deleted") or withdrawn one like it ("maybe-deleted").
- * Its "id" is a row of this library alone: whatever is stored elsewhere holds the key. */
+ * Its "id" is a row of this library alone: whatever is stored elsewhere holds the key. A line that a
+ * statement shows and the library does not hold has no key. */
 #define CPT_TYPE_LIBRARY_MOVEMENT (cpt_library_movement_get_type ())
 G_DECLARE_FINAL_TYPE (CptLibraryMovement, cpt_library_movement, CPT, LIBRARY_MOVEMENT, CptMovement)
 
@@ -19,7 +20,8 @@ CPT_DECLARE_RECORD (CptLibraryStatement, cpt_library_statement, LIBRARY_STATEMEN
 #define CPT_TYPE_LIBRARY_NOTICE (cpt_library_notice_get_type ())
 CPT_DECLARE_RECORD (CptLibraryNotice, cpt_library_notice, LIBRARY_NOTICE)
 
-/* One account in one currency, with its "statements" (newest first) and its "notices". */
+/* One account in one currency, with the "statements" that are believed (newest first), its "notices" and its
+ * "conflicts". "correction" says what an upgrade changed in it. */
 #define CPT_TYPE_LIBRARY_ACCOUNT (cpt_library_account_get_type ())
 CPT_DECLARE_RECORD (CptLibraryAccount, cpt_library_account, LIBRARY_ACCOUNT)
 
@@ -34,24 +36,20 @@ CPT_DECLARE_RECORD (CptDailyBalance, cpt_daily_balance, DAILY_BALANCE)
 #define CPT_TYPE_ACCOUNT_HISTORY (cpt_account_history_get_type ())
 CPT_DECLARE_RECORD (CptAccountHistory, cpt_account_history, ACCOUNT_HISTORY)
 
-/* What importing one file did. */
-#define CPT_TYPE_IMPORT_REPORT (cpt_import_report_get_type ())
-CPT_DECLARE_RECORD (CptImportReport, cpt_import_report, IMPORT_REPORT)
-
 /* @kind: a word of the notice's "kind". @message: (transfer full). Returns: (transfer full) */
 CptLibraryNotice *cpt_library_notice_new (const char *kind, CptDate date, char *message);
 
 /* For a file that holds another number of movements than the service said. Returns: (transfer full) */
 CptLibraryNotice *cpt_library_notice_new_miscount (CptDate date, gint64 n_announced, gint64 n_read);
 
+/* Puts @file before its message. */
+void cpt_library_notice_name_file (CptLibraryNotice *self, const char *file);
+
 /* Whether it calls for the agent's attention; a deletion that was tied to its movement does not. */
 gboolean cpt_library_notice_is_warning (CptLibraryNotice *self);
 
 /* Returns: (transfer full) (nullable): the first few messages, a line each. */
 char *cpt_library_notices_join (GListModel *notices);
-
-/* Returns: (transfer full) */
-char *cpt_import_report_describe (CptImportReport *self);
 
 /* Computes "Deleted on…" for a record that has a "deleted-at". Returns: (transfer full) (nullable) */
 char *cpt_compute_deletion_name (CptRecord *record);

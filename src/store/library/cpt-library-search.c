@@ -3,6 +3,7 @@
 #include "store/library/cpt-library-private.h"
 
 #include "core/cpt-text.h"
+#include "store/library/cpt-index-text.h"
 #include "store/library/cpt-movement-results.h"
 
 #define HITS_AT_A_TIME 65536
@@ -178,7 +179,7 @@ get_key (Hits *self, const CptIndexHit *hit)
     case BY_DELETION:
       return hit->deleted_on;
     case BY_ACCOUNT:
-      return hit->entry->account;
+      return hit->account;
     case BY_TYPE:
       return hit->entry->type;
     default:
@@ -197,7 +198,7 @@ static void
 gather (const CptIndexHit *hit, gpointer user_data)
 {
   Hits *self = user_data;
-  guint account = hit->entry->account;
+  guint account = hit->account;
   CptSums *sums = account < self->sums_by_account->len ? self->sums_by_account->pdata[account] : NULL;
 
   if (sums == NULL)
@@ -357,10 +358,15 @@ run_search (CptTxn *txn, gpointer data, GError **error)
     reverse (self.ids);
 
   g_autoptr (GListModel) totals = list_totals (&self);
+  g_autoptr (GArray) balances =
+      cpt_running_balances_read (txn, cpt_record_get_int (search->query, "statement-id"), error);
   g_autoptr (GListModel) first =
-      cpt_library_read_movements (txn, (void *) self.ids->data, MIN (search->n_first, self.ids->len), error);
-  return first != NULL ? cpt_movement_results_new (search->library, self.ids, first, totals, self.marked)
-                       : NULL;
+      balances == NULL ? NULL
+                       : cpt_library_read_movements (txn, (void *) self.ids->data,
+                                                     MIN (search->n_first, self.ids->len), error);
+  return first != NULL
+             ? cpt_movement_results_new (search->library, self.ids, first, totals, self.marked, balances)
+             : NULL;
 }
 
 static void

@@ -1,4 +1,4 @@
-/* The library's schema, and the calls that fill it. */
+/* The library's schema, and what its changes have in common. */
 
 #include "store/cpt-schema-resource.h"
 #include "store/library/cpt-library-private.h"
@@ -13,7 +13,12 @@ static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE (CptLibrary, cpt_library, G_TYPE_OBJECT)
 
-static const CptMigration migrations[] = { { 1, "/schema/library-1.sql" } };
+static const CptMigration migrations[] = {
+  { 1, "/schema/library-1.sql" },
+  { 2, "/schema/library-2-open.sql" },
+  { 2, "/schema/library-2.sql", cpt_library_upgrade },
+  { 2, "/schema/library-2-close.sql" },
+};
 
 /* A power cut may lose the latest import, never half of it; the next sync or import brings it back. */
 static const CptSchema schema = {
@@ -23,26 +28,6 @@ static const CptSchema schema = {
   G_N_ELEMENTS (migrations),
   .wants_wal = TRUE,
 };
-
-gboolean
-cpt_library_step (sqlite3_stmt *statement, GError **error)
-{
-  gboolean is_done =
-      sqlite3_step (statement) == SQLITE_DONE || cpt_sqlite_fail (sqlite3_db_handle (statement), error);
-
-  sqlite3_reset (statement);
-  return is_done;
-}
-
-CptMoney
-cpt_library_column_money (sqlite3_stmt *row, int column, const char *currency)
-{
-  CptMoney money = { .minor = sqlite3_column_int64 (row, column),
-                     .decimals = sqlite3_column_int (row, column + 1) };
-
-  g_strlcpy (money.currency, currency, sizeof money.currency);
-  return money;
-}
 
 static gpointer
 find_missing (CptTxn *txn, gpointer data, GError **error)
@@ -89,64 +74,47 @@ cpt_library_find_missing_finish (GAsyncResult *result, GError **error)
 }
 
 static void
-import_free (gpointer data)
-{
-  CptLibraryImport *import = data;
-
-  g_object_unref (import->file);
-  g_object_unref (import->original);
-  g_clear_object (&import->source);
-  g_clear_object (&import->companions);
-  g_clear_object (&import->deletions);
-  g_free (import);
-}
-
-static gpointer
-run_import (CptTxn *txn, gpointer import, GError **error)
-{
-  return cpt_library_run_import (txn, import, error);
-}
-
-static const CptDbJob import_job = { CPT_DB_WRITE, run_import, import_free, g_object_unref };
-
-static void
-imported_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+changed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
+  const CptDbJob *job = g_task_get_source_tag (task);
   GError *error = NULL;
-  CptImportReport *report = cpt_db_finish_job (&import_job, result, &error);
+  gpointer outcome = cpt_db_finish_job (job, result, &error);
 
-  if (report == NULL)
+  if (error != NULL)
     {
       g_task_return_error (task, error);
       return;
     }
   g_signal_emit (g_task_get_source_object (task), changed_signal, 0);
-  g_task_return_pointer (task, report, g_object_unref);
+  g_task_return_pointer (task, outcome, job->free_result);
 }
 
 void
-cpt_library_import_async (CptLibrary *self, const CptLibraryImport *import, GCancellable *cancellable,
+cpt_library_begin_change (CptLibrary *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
-  CptLibraryImport *copy = g_new0 (CptLibraryImport, 1);
 
-  copy->file = g_object_ref (import->file);
-  copy->original = g_object_ref (import->original);
-  g_set_object (&copy->source, import->source);
-  g_set_object (&copy->companions, import->companions);
-  g_set_object (&copy->deletions, import->deletions);
-  g_task_set_source_tag (task, cpt_library_import_async);
+  g_task_set_source_tag (task, (gpointer) job);
   g_task_set_check_cancellable (task, FALSE);
-  cpt_db_run_async (self->store, &import_job, copy, cancellable, imported_cb, task);
+  cpt_db_run_async (self->store, job, data, cancellable, changed_cb, task);
 }
 
-CptImportReport *
-cpt_library_import_finish (GAsyncResult *result, GError **error)
+gpointer
+cpt_library_end_change (const CptDbJob *job, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_library_import_async), NULL);
+  g_return_val_if_fail (g_async_result_is_tagged (result, (gpointer) job), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+gboolean
+cpt_library_end_empty_change (const CptDbJob *job, GAsyncResult *result, GError **error)
+{
+  gboolean is_done = !g_task_had_error (G_TASK (result));
+
+  cpt_library_end_change (job, result, error);
+  return is_done;
 }
 
 CptDb *

@@ -1,12 +1,14 @@
-/* The statements that this desk keeps, in a database of their own. docs/architecture.md has the design.
+/* The statements that this desk keeps, in a database of their own. docs/library.md has the rules.
  *
- * Signal "changed": an import has ended well, perhaps with nothing new. */
+ * Signal "changed": a change has ended well, such as an import, perhaps of nothing new. */
 
 #pragma once
 
 #include "db/cpt-db.h"
 #include "formats/cpt-statement-file.h"
 #include "store/library/cpt-bank-statement.h"
+#include "store/library/cpt-library-conflict.h"
+#include "store/library/cpt-library-file.h"
 #include "store/library/cpt-library-records.h"
 #include "store/library/cpt-movement-query.h"
 
@@ -34,12 +36,56 @@ typedef struct
   GListModel *deletions;  /* of CptDeletedTransaction */
 } CptLibraryImport;
 
-/* Adds all of a file that is not there yet, or nothing. */
-void cpt_library_import_async (CptLibrary *self, const CptLibraryImport *import, GCancellable *cancellable,
-                               GAsyncReadyCallback callback, gpointer user_data);
+/* Fails with CPT_ERROR_AMBIGUOUS when a statement of @file names no account, as a table may not. */
+gboolean cpt_library_check_accounts_named (CptStatementFile *file, GError **error);
+
+/* Lets go of its members. */
+void cpt_library_import_clear (CptLibraryImport *self);
+
+/* Adds all of @imports, or nothing. Each statement must name its account. A file that is there already, byte
+ * for byte, changes nothing. Gives a GListModel with a CptImportReport for each. */
+void cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, guint n_imports,
+                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 
 /* Returns: (transfer full) (nullable) */
-CptImportReport *cpt_library_import_finish (GAsyncResult *result, GError **error);
+GListModel *cpt_library_import_finish (GAsyncResult *result, GError **error);
+
+/* Gives a GListModel of CptLibraryFile, the latest import first. */
+void cpt_library_list_files_async (CptLibrary *self, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                   gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+GListModel *cpt_library_list_files_finish (GAsyncResult *result, GError **error);
+
+/* An agent's choice. Those that the journal records go through cpt_library_change_async() of the service. */
+typedef enum
+{
+  CPT_LIBRARY_REMOVE_FILE,   /* leaves the library as if the file had never come */
+  CPT_LIBRARY_PREFER_FILE,   /* wherever its statements contradict others */
+  CPT_LIBRARY_KEEP_BELIEVED, /* these two take the "id" of a CptLibraryConflict */
+  CPT_LIBRARY_PREFER_SET_ASIDE,
+} CptLibraryChoice;
+
+void cpt_library_choose_async (CptLibrary *self, CptLibraryChoice choice, gint64 id,
+                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_library_choose_finish (GAsyncResult *result, GError **error);
+
+/* Sets the two sides of @conflict against each other, line by line. */
+void cpt_library_compare_async (CptLibrary *self, CptLibraryConflict *conflict, GCancellable *cancellable,
+                                GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable) */
+CptComparison *cpt_library_compare_finish (GAsyncResult *result, GError **error);
+
+/* @nickname: (nullable): empty takes the name away. */
+void cpt_library_name_account_async (CptLibrary *self, CptLibraryAccount *account, const char *nickname,
+                                     GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_library_name_account_finish (GAsyncResult *result, GError **error);
+
+/* The agent has read the "correction" of @account. */
+void cpt_library_dismiss_correction_async (CptLibrary *self, CptLibraryAccount *account,
+                                           GAsyncReadyCallback callback, gpointer user_data);
+gboolean cpt_library_dismiss_correction_finish (GAsyncResult *result, GError **error);
 
 /* The first @n_first rows of the results are loaded. */
 void cpt_library_search_async (CptLibrary *self, CptMovementQuery *query, guint n_first,
@@ -92,8 +138,13 @@ void cpt_library_reader_free (CptLibraryReader *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptLibraryReader, cpt_library_reader_free)
 
 /* The movements of exactly @amount, sign included, booked from @first to @last on @account (a compact IBAN;
- * NULL for any), deleted ones too. Returns: (transfer full) (nullable) (element-type CptLibraryMovement) */
+ * NULL for any), deleted ones too. They have "has-twin". Returns: (transfer full) (nullable) (element-type
+ * CptLibraryMovement) */
 GPtrArray *cpt_library_reader_find (CptLibraryReader *self, const char *account, const CptMoney *amount,
                                     CptDate first, CptDate last, GError **error);
+
+/* The movements that a row of version 1 of the library may have become: one, or twins that nothing tells
+ * apart. Returns: (transfer full) (nullable) (element-type CptLibraryMovement) */
+GPtrArray *cpt_library_reader_find_former (CptLibraryReader *self, gint64 former_id, GError **error);
 
 G_END_DECLS

@@ -13,6 +13,7 @@ struct _CptMovementResults
   GListModel *first;
   GListModel *totals;
   GHashTable *marked;
+  GArray *balances;
   GQueue pages; /* the one used last comes first */
 };
 
@@ -43,6 +44,18 @@ page_free (gpointer data)
 }
 
 static void
+add_balances (const CptMovementResults *self, GListModel *movements)
+{
+  for (guint i = 0; self->balances->len > 0 && i < g_list_model_get_n_items (movements); i++)
+    {
+      g_autoptr (CptLibraryMovement) movement = g_list_model_get_item (movements, i);
+
+      cpt_record_set_money (movement, "balance",
+                            cpt_running_balances_find (self->balances, cpt_record_get_int (movement, "id")));
+    }
+}
+
+static void
 loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autofree Load *load = user_data;
@@ -53,6 +66,8 @@ loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 
   if (movements == NULL)
     g_signal_emit (self, failed_signal, 0, error);
+  else
+    add_balances (self, movements);
   for (guint i = 0; movements != NULL && i < rows->len; i++)
     {
       g_autoptr (CptLibraryMovement) movement = g_list_model_get_item (movements, i);
@@ -141,6 +156,12 @@ cpt_movement_results_get_ids (CptMovementResults *self)
   return (const void *) self->ids->data;
 }
 
+GArray *
+cpt_movement_results_get_balances (CptMovementResults *self)
+{
+  return self->balances;
+}
+
 gboolean
 cpt_movement_results_has_deletions (CptMovementResults *self)
 {
@@ -176,7 +197,7 @@ cpt_movement_results_describe_totals (CptMovementResults *self)
 
 CptMovementResults *
 cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first, GListModel *totals,
-                          GHashTable *marked)
+                          GHashTable *marked, GArray *balances)
 {
   CptMovementResults *self = g_object_new (CPT_TYPE_MOVEMENT_RESULTS, NULL);
 
@@ -185,6 +206,8 @@ cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first, G
   self->first = g_object_ref (first);
   self->totals = g_object_ref (totals);
   self->marked = g_hash_table_ref (marked);
+  self->balances = g_array_ref (balances);
+  add_balances (self, first);
   return self;
 }
 
@@ -199,6 +222,7 @@ cpt_movement_results_finalize (GObject *object)
   g_object_unref (self->first);
   g_object_unref (self->totals);
   g_hash_table_unref (self->marked);
+  g_array_unref (self->balances);
   G_OBJECT_CLASS (cpt_movement_results_parent_class)->finalize (object);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "store/library/cpt-library.h"
+#include "store/library/cpt-running-balances.h"
 
 G_BEGIN_DECLS
 
@@ -13,7 +14,7 @@ G_DECLARE_FINAL_TYPE (CptMovementResults, cpt_movement_results, CPT, MOVEMENT_RE
 
 /* @marked: for each id that a deletion may stand for, whether that is certain. */
 CptMovementResults *cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first,
-                                              GListModel *totals, GHashTable *marked);
+                                              GListModel *totals, GHashTable *marked, GArray *balances);
 
 /* Each getter returns (transfer none). */
 
@@ -23,6 +24,9 @@ GListModel *cpt_movement_results_get_first (CptMovementResults *self);
 
 /* One for each row, for cpt_library_get_movements_async(). */
 const gint64 *cpt_movement_results_get_ids (CptMovementResults *self);
+
+/* See cpt-running-balances.h. They are empty unless the search was for one statement. */
+GArray *cpt_movement_results_get_balances (CptMovementResults *self);
 
 /* Whether any row is deleted, or perhaps deleted. */
 gboolean cpt_movement_results_has_deletions (CptMovementResults *self);

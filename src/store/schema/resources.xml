@@ -11,6 +11,9 @@
     <file>desk-5-journal.sql</file>
     <file>desk-5-open.sql</file>
     <file>library-1.sql</file>
+    <file>library-2-close.sql</file>
+    <file>library-2-open.sql</file>
+    <file>library-2.sql</file>
     <file>shared-1-customers.sql</file>
     <file>shared-1-journal.sql</file>
     <file>shared-1-payments.sql</file>

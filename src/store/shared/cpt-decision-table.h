@@ -17,7 +17,7 @@ typedef enum
 typedef struct
 {
   CptDecided kind;
-  char *movement; /* (nullable): the key of the one that was confirmed */
+  char *movement; /* (nullable): the anchor of the one that was confirmed */
   gint64 version; /* as it was read; 0 where nothing was ever decided */
 } CptDecisionRow;
 

@@ -48,6 +48,10 @@ gboolean cpt_journal_has_reached (CptTxn *txn, const char *service, GError **err
 CptJournalEntry *cpt_journal_record (CptTxn *txn, const char *service, const CptIntent *intent,
                                      GError **error);
 
+/* The same for something that may be told twice: the same @correlation_id gives the same entry. */
+CptJournalEntry *cpt_journal_record_once (CptTxn *txn, const char *service, const CptIntent *intent,
+                                          const char *correlation_id, GError **error);
+
 /* Gives @customer to the entries of @service that name none, and whose target is @target or starts with it
  * and a slash. */
 gboolean cpt_journal_name_customer (CptTxn *txn, const char *service, const char *target,

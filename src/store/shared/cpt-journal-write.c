@@ -191,6 +191,14 @@ cpt_journal_record (CptTxn *txn, const char *service, const CptIntent *intent, G
   return cpt_journal_write_beginning (txn, &(CptBeginning){ service, intent }, error);
 }
 
+CptJournalEntry *
+cpt_journal_record_once (CptTxn *txn, const char *service, const CptIntent *intent,
+                         const char *correlation_id, GError **error)
+{
+  return cpt_journal_write_beginning (
+      txn, &(CptBeginning){ service, intent, .correlation_id = correlation_id }, error);
+}
+
 /* Returns: FALSE without an error when @entry stays as it is. */
 static gboolean
 may_end (CptJournalEntry *entry, const CptEnding *ending, GError **error)
