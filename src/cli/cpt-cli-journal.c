@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "cli/users/cpt-cli-customer.h"
+#include "cli/users/cpt-cli-reason.h"
 #include "desk/cpt-recovery.h"
 #include "store/shared/cpt-journal-verify.h"
 #include "store/shared/cpt-journal-views.h"

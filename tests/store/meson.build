@@ -4,4 +4,3 @@ python_tests += ['store/test-disk', 'store/test-network-home', 'store/test-relea
 python_tests += ['store/test-journal-chain', 'store/test-postgresql']
 
 shared_module('network-home', 'network-home.c', dependencies: dl_dep, override_options: plain)
-shared_module('kill-at', 'kill-at.c', dependencies: [dl_dep, sqlite_dep], override_options: plain)

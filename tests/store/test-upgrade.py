@@ -3,7 +3,6 @@
 import contextlib
 import itertools
 import json
-import os
 import shutil
 import signal
 import sqlite3
@@ -184,7 +183,7 @@ class Kills(Case):
 
     def test_a_kill_at_each_step(self):
         shutil.copytree(self.folder, original := self.cli.home / "original")
-        preload = f"{os.environ['COMPTOIR_BUILD']}/tests/store/libkill-at.so {preloading('timers')}"
+        preload = preloading("kill-at", "timers")
         self.cli.journal()
         expected, n_torn = self.content(), 0
         for step in itertools.count(1):

@@ -9,7 +9,7 @@
 #include "app/journal/cpt-journal-views-page.h"
 #include "app/journal/cpt-journal-watch.h"
 #include "app/shell/cpt-sections.h"
-#include "app/widgets/cpt-export-log.h"
+#include "app/widgets/cpt-view-log.h"
 #include "core/cpt-text.h"
 
 #define WIDTH_FOR_CUSTOMER_COLUMN 600

@@ -1,7 +1,7 @@
 #include "app/journal/cpt-journal-views-page.h"
 
 #include "app/journal/cpt-customer-names.h"
-#include "app/widgets/cpt-export-log.h"
+#include "app/widgets/cpt-view-log.h"
 #include "core/cpt-text.h"
 #include "store/shared/cpt-journal-views.h"
 

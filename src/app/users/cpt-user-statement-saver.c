@@ -4,7 +4,7 @@
 
 #include "app/users/cpt-month-stepper.h"
 #include "app/users/cpt-sheet.h"
-#include "app/widgets/cpt-export-log.h"
+#include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "services/users/cpt-user-statement.h"

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/widgets/cpt-export-log.h"
+#include "app/widgets/cpt-view-log.h"
 #include "app/widgets/cpt-export-name.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"

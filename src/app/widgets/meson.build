@@ -6,7 +6,7 @@ app_sources += files(
   'cpt-draft-view.c',
   'cpt-error-bar.c',
   'cpt-export-button.c',
-  'cpt-export-log.c',
+  'cpt-view-log.c',
   'cpt-export-name.c',
   'cpt-field-line.c',
   'cpt-field-row.c',

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "cli/users/cpt-cli-customer.h"
+#include "cli/users/cpt-cli-reason.h"
 #include "cli/users/cpt-cli-edit.h"
 #include "services/accounts/cpt-account-state.h"
 #include "services/accounts/cpt-accounts-service.h"

@@ -2,7 +2,7 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-review.h"
-#include "cli/users/cpt-cli-customer.h"
+#include "cli/users/cpt-cli-reason.h"
 #include "core/cpt-text.h"
 #include "features/review/cpt-funding-sending.h"
 

@@ -1,4 +1,4 @@
-#include "app/widgets/cpt-export-log.h"
+#include "app/widgets/cpt-view-log.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "cli/users/cpt-cli-customer.h"
+#include "cli/users/cpt-cli-reason.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
