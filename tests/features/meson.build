@@ -1,4 +1,3 @@
-foreach name : ['customer', 'following', 'recovery', 'search-and-inbox']
+foreach name : ['closure', 'customer', 'decisions', 'following', 'live-erasure', 'local-data', 'recovery', 'search-and-inbox']
   c_tests += {'features/test-' + name: features_dep}
 endforeach
-c_tests += {'features/test-live-erasure': features_dep}

@@ -1,0 +1,133 @@
+/* Reconciliation's decisions, with their journal entries. */
+
+#include "features/cpt-desk-fixture.h"
+#include "features/customer/cpt-payment-customers.h"
+#include "features/reconciliation/cpt-reconciliation.h"
+#include "services/statements/cpt-sync.h"
+
+/* Returns: (transfer full): the match of the payment @id. */
+static CptMatch *
+reconcile (Fixture *self, const char *id)
+{
+  cpt_reconciliation_run_async (self->desk, NULL, cpt_wait_cb, &self->wait);
+
+  g_autoptr (GListModel) matches = cpt_test_finish (cpt_reconciliation_run_finish, cpt_wait (&self->wait));
+
+  for (guint i = 0;; i++)
+    {
+      g_autoptr (CptMatch) match = g_list_model_get_item (matches, i);
+
+      g_assert_nonnull (match);
+      if (cpt_record_is (match, "payment", id))
+        return g_steal_pointer (&match);
+    }
+}
+
+/* Two payments and two movements are alike in all. */
+static void
+test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptBankStatementQuery) query =
+      cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -20), cpt_date_today ());
+  g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
+  g_autoptr (GListStore) chosen = g_list_store_new (CPT_TYPE_MATCH);
+
+  cpt_sync_run_async (self->desk, query, report, NULL, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_sync_run_finish (cpt_wait (&self->wait), NULL));
+  follow (self, SEEDED ("06"), INAKI);
+
+  g_autoptr (CptMatch) first = reconcile (self, SEEDED ("06"));
+
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (first, "candidates")), ==, 2);
+  g_list_store_append (chosen, first);
+  g_autoptr (CptLibraryMovement) movement =
+      g_list_model_get_item (cpt_record_get_list (first, "candidates"), 0);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, movement,
+                                   cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
+  age (self);
+  apply_retention (self, 30);
+  follow (self, SEEDED ("07"), INAKI);
+
+  g_autoptr (CptMatch) twin = reconcile (self, SEEDED ("07"));
+
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (twin, "candidates")), ==, 1);
+  g_list_store_splice (chosen, 0, 1, (gpointer[]){ twin }, 1);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, NULL,
+                                   cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
+}
+
+/* @second: (nullable). Returns: the error's code, or -1. */
+static int
+decide (Fixture *self, CptMatch *first, CptMatch *second, CptReconcileAction action,
+        CptLibraryMovement *movement)
+{
+  g_autoptr (GListStore) matches = g_list_store_new (CPT_TYPE_MATCH);
+  g_autoptr (GError) error = NULL;
+
+  g_list_store_splice (matches, 0, 0, (gpointer[]){ first, second }, second != NULL ? 2 : 1);
+  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (matches), action, movement, cpt_wait_cb,
+                                   &self->wait);
+  return cpt_reconciliation_decide_finish (cpt_wait (&self->wait), &error) ? -1 : error->code;
+}
+
+static void
+test_decisions (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptBankStatementQuery) query =
+      cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -20), cpt_date_today ());
+  g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
+
+  cpt_sync_run_async (self->desk, query, report, NULL, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_sync_run_finish (cpt_wait (&self->wait), NULL));
+  follow (self, SEEDED ("06"), INAKI);
+  follow (self, SEEDED ("07"), INAKI);
+  follow (self, SEEDED ("08"), HELENE);
+
+  g_autoptr (CptMatch) one = reconcile (self, SEEDED ("06")), twin = reconcile (self, SEEDED ("07"));
+  g_autoptr (CptMatch) unmatched = reconcile (self, SEEDED ("08"));
+  g_autoptr (CptLibraryMovement) movement =
+      g_list_model_get_item (cpt_record_get_list (one, "candidates"), 1);
+  cpt_payments_name_customers_async (self->desk, NULL, cpt_wait_cb, &self->wait);
+  cpt_wait (&self->wait);
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_CONFIRM, movement), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_UNDO, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, one, twin, CPT_RECONCILE_CONFIRM, movement), ==, CPT_ERROR_CONFLICT);
+  g_assert_cmpuint (
+      count_rows (self, self->desk, "SELECT 1 FROM journal UNION ALL SELECT 1 FROM reconciliation_decisions"),
+      ==, 0);
+
+  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, movement), ==, -1);
+  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_SET_ASIDE, NULL), ==, CPT_ERROR_CONFLICT);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM journal WHERE customer = 'imun00113'"), ==,
+                    1);
+
+  g_autoptr (CptMatch) confirmed = reconcile (self, SEEDED ("06"));
+  g_assert_cmpint (cpt_match_get_state (confirmed), ==, CPT_MATCH_MATCHED);
+  g_assert_true (cpt_record_field_equal (cpt_record_get_record (confirmed, "movement"), movement, "key"));
+  g_assert_cmpint (decide (self, confirmed, NULL, CPT_RECONCILE_SET_ASIDE, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, confirmed, NULL, CPT_RECONCILE_UNDO, NULL), ==, -1);
+
+  g_autoptr (CptMatch) undone = reconcile (self, SEEDED ("06"));
+  g_assert_cmpint (cpt_match_get_reason (undone), ==, CPT_REASON_SEVERAL_MOVEMENTS);
+  g_assert_cmpint (decide (self, undone, NULL, CPT_RECONCILE_UNDO, NULL), ==, CPT_ERROR_INVALID);
+  assert_journal_is_whole (self);
+
+  /* Without its entry, there is no decision. */
+  count_rows (self, self->desk, "DELETE FROM journal_head");
+  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_SET_ASIDE, NULL), !=, -1);
+  g_assert_cmpuint (
+      count_rows (self, self->desk, "SELECT 1 FROM reconciliation_decisions WHERE kind <> 'undone'"), ==, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  cpt_test_init (&argc, &argv);
+  ADD_TEST ("/decisions/decisions", test_decisions);
+  ADD_TEST ("/decisions/erased-payment-keeps-its-movement", test_erased_payment_keeps_its_movement);
+  return g_test_run ();
+}
