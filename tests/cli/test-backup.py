@@ -200,7 +200,7 @@ class BesideOthers(Case):
         original = {name: (self.folder / name).read_bytes() for name in ("desk.db", "library.db")}
         seen = []
         for step in itertools.count(1):
-            env = {"LD_PRELOAD": preloading("timers", "kill-at-sync"), "COMPTOIR_TEST_KILL_AT_SYNC": str(step)}
+            env = {"LD_PRELOAD": preloading("timers", "kill-at"), "COMPTOIR_TEST_KILL_AT_SYNC": str(step)}
             process = self.cli.start("backup", "restore", self.file, "--yes", env=env)
             process.communicate()
             if process.returncode == 0:

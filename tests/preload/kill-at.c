@@ -1,5 +1,5 @@
-/* Preloaded: kills the process just before its COMPTOIR_TEST_KILL_AT-th script of SQL, write, sync or unlink.
- */
+/* Kills the program just before its Nth step. With COMPTOIR_TEST_KILL_AT=N, a step is a script of SQL, a
+ * write, a sync or an unlink. With COMPTOIR_TEST_KILL_AT_SYNC=N, it is only a sync. */
 
 #undef _FILE_OFFSET_BITS
 
@@ -10,16 +10,34 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+static void
+count (atomic_long *n_steps, const char *variable)
+{
+  const char *fatal = getenv (variable);
+
+  if (fatal != NULL && ++*n_steps == strtol (fatal, NULL, 10))
+    kill (getpid (), SIGKILL);
+}
+
 /* Returns the function that @name stands in for. */
 static void *
 count_step (const char *name)
 {
   static atomic_long n_steps;
-  const char *fatal = getenv ("COMPTOIR_TEST_KILL_AT");
 
-  if (fatal != NULL && ++n_steps == strtol (fatal, NULL, 10))
-    kill (getpid (), SIGKILL);
+  count (&n_steps, "COMPTOIR_TEST_KILL_AT");
   return dlsym (RTLD_NEXT, name);
+}
+
+/* What was written outlives a kill without being synced. */
+static int
+count_sync (void)
+{
+  static atomic_long n_syncs;
+
+  count_step ("fsync");
+  count (&n_syncs, "COMPTOIR_TEST_KILL_AT_SYNC");
+  return 0;
 }
 
 int
@@ -42,17 +60,13 @@ pwrite64 (int fd, const void *buf, size_t n, off64_t offset)
 int
 fdatasync (int fildes)
 {
-  __typeof__ (fdatasync) *real = count_step ("fdatasync");
-
-  return real (fildes);
+  return count_sync ();
 }
 
 int
 fsync (int fd)
 {
-  __typeof__ (fsync) *real = count_step ("fsync");
-
-  return real (fd);
+  return count_sync ();
 }
 
 int

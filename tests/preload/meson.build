@@ -5,7 +5,6 @@ dl_dep = dependency('dl')
 clock_module = shared_module('clock', 'clock.c', dependencies: dl_dep, override_options: plain)
 timers_module = shared_module('timers', 'timers.c', dependencies: [dependency('glib-2.0'), dl_dep], override_options: plain)
 shared_module('kill-at', 'kill-at.c', dependencies: [dl_dep, sqlite_dep], override_options: plain)
-shared_module('kill-at-sync', 'kill-at-sync.c', override_options: plain)
 
 window_sources = files('inspector.c', 'inspector-input.c', 'inspector-tree.c', 'pdf-stall.c')
 # The sanitizers give their own backtraces.
