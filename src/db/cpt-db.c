@@ -203,7 +203,6 @@ run_work (CptDb *self, const Work *work, GCancellable *cancellable, GError **err
   CptTxn *txn = g_async_queue_try_pop (self->idle_connections);
   if (txn == NULL && (txn = open_connection (self, lacks_wal, error)) == NULL)
     return NULL;
-  cpt_sqlite_set_db (txn, self);
 
   gpointer result = run_transaction (self, txn, work, cancellable, error);
   g_async_queue_push (self->idle_connections, txn);

@@ -78,9 +78,6 @@ gpointer cpt_db_run (CptDb *self, const CptDbJob *job, gpointer data, GError **e
 void cpt_db_drain_async (CptDb *self, GAsyncReadyCallback callback, gpointer user_data);
 void cpt_db_drain_finish (GAsyncResult *result);
 
-/* Returns: (transfer none) (nullable): NULL outside a job, as in a migration. */
-CptDb *cpt_txn_get_db (CptTxn *txn);
-
 /* Returns: (transfer full): the folder of the database's file. */
 char *cpt_txn_dup_folder (CptTxn *txn);
 

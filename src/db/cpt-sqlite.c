@@ -12,7 +12,6 @@
 struct _CptTxn
 {
   sqlite3 *handle;
-  CptDb *db;              /* (nullable) */
   GHashTable *statements; /* prepared, by their SQL */
 };
 
@@ -168,18 +167,6 @@ sqlite3 *
 cpt_sqlite_get_handle (CptTxn *txn)
 {
   return txn->handle;
-}
-
-void
-cpt_sqlite_set_db (CptTxn *txn, CptDb *db)
-{
-  txn->db = db;
-}
-
-CptDb *
-cpt_txn_get_db (CptTxn *txn)
-{
-  return txn->db;
 }
 
 char *

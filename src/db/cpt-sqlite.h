@@ -17,9 +17,6 @@ CptTxn *cpt_sqlite_open (const char *path, int flags, GError **error);
 void cpt_sqlite_close (CptTxn *txn);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptTxn, cpt_sqlite_close)
 
-/* For cpt_txn_get_db(). @db outlasts @txn. */
-void cpt_sqlite_set_db (CptTxn *txn, CptDb *db);
-
 /* Returns: (transfer none) */
 sqlite3 *cpt_sqlite_get_handle (CptTxn *txn);
 

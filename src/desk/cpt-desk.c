@@ -43,9 +43,9 @@ cpt_desk_new (CptProfile *profile)
 
   g_autofree char *path = g_build_filename (self->folder, CPT_DESK_FILE, NULL);
   self->store = cpt_db_new (path, cpt_desk_schema ());
-  cpt_journal_set_entry_type (self->store, CPT_PROFILE_GET_CLASS (profile)->entry_type);
   self->journal =
       cpt_journal_new (self->store, cpt_service_data_entry_ended, CPT_PROFILE_GET_CLASS (profile));
+  cpt_journal_set_entry_type (self->journal, CPT_PROFILE_GET_CLASS (profile)->entry_type);
   self->addresses = cpt_addresses_new (self->profile, self->store);
   return self;
 }

@@ -51,6 +51,20 @@ cpt_journal_name_customer (CptTxn *txn, const char *service, const char *target,
 }
 
 gboolean
+cpt_journal_name_entry (CptTxn *txn, const char *id, const char *customer, GError **error)
+{
+  CptChainHead head;
+
+  return cpt_chain_lock (txn, &head, error) &&
+         append_all (txn, &head,
+                     cpt_sql_query (txn, error,
+                                    "UPDATE journal SET customer = $2 WHERE id = $1 AND customer IS NULL "
+                                    "AND set_aside IS NULL RETURNING id",
+                                    "is", cpt_journal_parse_id (id), customer),
+                     FALSE, error);
+}
+
+gboolean
 cpt_journal_erase_customer (CptTxn *txn, const char *customer, GError **error)
 {
   CptChainHead head;

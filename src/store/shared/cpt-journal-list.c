@@ -1,6 +1,6 @@
 /* The journal as a list that loads a page at a time. */
 
-#include "store/shared/cpt-journal.h"
+#include "store/shared/cpt-journal-private.h"
 
 #define PAGE_SIZE 200
 
@@ -11,6 +11,7 @@ G_DECLARE_FINAL_TYPE (CptJournalQuery, cpt_journal_query, CPT, JOURNAL_QUERY, GO
 struct _CptJournalQuery
 {
   GObject parent_instance;
+  GType entry_type;
   CptJournalFilter filter;
   GStringChunk *texts;
   GStrv customer_targets;
@@ -39,7 +40,7 @@ read_page (CptTxn *txn, gpointer data, GError **error)
 {
   PageRequest *request = data;
   g_autoptr (GListModel) entries =
-      cpt_journal_read (txn, &request->query->filter, PAGE_SIZE, &request->cursor, error);
+      cpt_journal_read (txn, request->query->entry_type, &request->query->filter, PAGE_SIZE, &request->cursor, error);
 
   return entries != NULL ? cpt_page_new (entries, request->cursor, -1) : NULL;
 }
@@ -62,6 +63,7 @@ cpt_journal_list (CptJournal *self, const CptJournalFilter *filter)
   CptJournalFilter *own = &query->filter;
   const char **texts[] = { &own->id, &own->service, &own->target, &own->customer, &own->text };
 
+  query->entry_type = cpt_journal_get_entry_type (self);
   if (filter != NULL)
     *own = *filter;
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)

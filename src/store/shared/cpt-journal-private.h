@@ -7,6 +7,10 @@
 
 G_BEGIN_DECLS
 
+/* cpt-journal.c */
+
+GType cpt_journal_get_entry_type (CptJournal *self);
+
 /* cpt-journal-read.c */
 
 /* Gives each of @rows its "changes". */
@@ -16,7 +20,7 @@ gboolean cpt_journal_rows_add_changes (CptTxn *txn, JsonNode *rows, GError **err
 JsonNode *cpt_journal_row_load (CptTxn *txn, gint64 id, GError **error);
 
 /* @row: (nullable). Returns: (transfer full) (nullable) */
-CptJournalEntry *cpt_journal_row_to_entry (CptTxn *txn, JsonNode *row);
+CptJournalEntry *cpt_journal_row_to_entry (GType type, JsonNode *row);
 
 /* Returns: 0 when @text (nullable) is no entry's id. */
 gint64 cpt_journal_parse_id (const char *text);

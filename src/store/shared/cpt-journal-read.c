@@ -5,8 +5,6 @@
 #include "store/shared/cpt-journal-private.h"
 #include "store/shared/cpt-leases.h"
 
-#define ENTRY_TYPE_KEY "journal-entry-type"
-
 gint64
 cpt_journal_parse_id (const char *text)
 {
@@ -48,30 +46,15 @@ cpt_journal_row_load (CptTxn *txn, gint64 id, GError **error)
   return NULL;
 }
 
-void
-cpt_journal_set_entry_type (CptDb *db, GType type)
-{
-  g_object_set_data (G_OBJECT (db), ENTRY_TYPE_KEY, GSIZE_TO_POINTER (type));
-}
-
-static GType
-get_entry_type (CptTxn *txn)
-{
-  CptDb *db = cpt_txn_get_db (txn);
-  gpointer type = db != NULL ? g_object_get_data (G_OBJECT (db), ENTRY_TYPE_KEY) : NULL;
-
-  return type != NULL ? GPOINTER_TO_SIZE (type) : CPT_TYPE_JOURNAL_ENTRY;
-}
-
 CptJournalEntry *
-cpt_journal_row_to_entry (CptTxn *txn, JsonNode *row)
+cpt_journal_row_to_entry (GType type, JsonNode *row)
 {
   const char *text = cpt_json_get_string (row, "evidence");
   JsonNode *evidence = text != NULL ? cpt_json_parse (text, -1, NULL) : NULL;
 
   if (evidence != NULL)
     cpt_json_set (row, "evidence", evidence);
-  return row != NULL ? cpt_record_from_json (get_entry_type (txn), row, NULL) : NULL;
+  return row != NULL ? cpt_record_from_json (type, row, NULL) : NULL;
 }
 
 /* Some that are stored as sending are unknown. Returns: (transfer full) (nullable): NULL for any. */
@@ -133,7 +116,7 @@ select_rows (CptTxn *txn, const CptJournalFilter *filter, guint limit, const cha
 }
 
 GListModel *
-cpt_journal_read (CptTxn *txn, const CptJournalFilter *filter, guint limit, char **cursor, GError **error)
+cpt_journal_read (CptTxn *txn, GType type, const CptJournalFilter *filter, guint limit, char **cursor, GError **error)
 {
   g_autoptr (JsonNode) rows = select_rows (txn, filter, limit, cursor != NULL ? *cursor : NULL, error);
   g_autoptr (GListStore) entries = g_list_store_new (CPT_TYPE_JOURNAL_ENTRY);
@@ -148,7 +131,7 @@ cpt_journal_read (CptTxn *txn, const CptJournalFilter *filter, guint limit, char
           !cpt_lease_is_held (txn, cpt_json_get_string (row, "process"), error))
         cpt_json_set_string (row, "outcome", "unknown");
 
-      g_autoptr (CptJournalEntry) entry = cpt_journal_row_to_entry (txn, row);
+      g_autoptr (CptJournalEntry) entry = cpt_journal_row_to_entry (type, row);
       if (filter->outcomes == 0 || (filter->outcomes & (1u << cpt_journal_entry_get_outcome (entry))))
         g_list_store_append (entries, entry);
     }

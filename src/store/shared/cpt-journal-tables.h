@@ -28,13 +28,11 @@ typedef struct
   CptDate to;
 } CptJournalFilter;
 
-/* Makes the entries read from @db of a subclass of CptJournalEntry. Call it before the first job. */
-void cpt_journal_set_entry_type (CptDb *db, GType type);
-
 /* It writes nothing: an entry whose process died is read as unknown.
+ * @type: CptJournalEntry or a subclass.
  * @cursor: (inout) (nullable): NULL at first, then where to go on; NULL again after the last.
- * Returns: (transfer full) (nullable): at most @limit of CptJournalEntry, latest first. */
-GListModel *cpt_journal_read (CptTxn *txn, const CptJournalFilter *filter, guint limit, char **cursor,
+ * Returns: (transfer full) (nullable): at most @limit of @type, latest first. */
+GListModel *cpt_journal_read (CptTxn *txn, GType type, const CptJournalFilter *filter, guint limit, char **cursor,
                               GError **error);
 
 /* Returns: how many entries are being sent, unknown or waiting; -1 with @error. */
@@ -52,6 +50,9 @@ CptJournalEntry *cpt_journal_record (CptTxn *txn, const char *service, const Cpt
  * and a slash. */
 gboolean cpt_journal_name_customer (CptTxn *txn, const char *service, const char *target,
                                     const char *customer, GError **error);
+
+/* The same for the entry @id alone. */
+gboolean cpt_journal_name_entry (CptTxn *txn, const char *id, const char *customer, GError **error);
 
 /* Erases the changed values of @customer's entries, and the evidence of those that have the customer as
  * target. The names of the fields stay. */

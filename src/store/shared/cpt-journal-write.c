@@ -153,7 +153,7 @@ seal (CptTxn *txn, CptChainHead *head, gint64 id, GError **error)
 {
   g_autoptr (JsonNode) row = cpt_chain_append_entry (txn, head, id, error);
 
-  return row != NULL && cpt_chain_save_head (txn, head, error) ? cpt_journal_row_to_entry (txn, row) : NULL;
+  return row != NULL && cpt_chain_save_head (txn, head, error) ? cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row) : NULL;
 }
 
 CptJournalEntry *
@@ -171,7 +171,7 @@ cpt_journal_write_beginning (CptTxn *txn, const CptBeginning *beginning, GError 
     {
       g_autoptr (JsonNode) row = cpt_journal_row_load (txn, cpt_json_get_int (begun, "id", 0), error);
 
-      return cpt_journal_row_to_entry (txn, row);
+      return cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row);
     }
 
   gint64 id = ++head.last_entry;
@@ -259,7 +259,7 @@ cpt_journal_write_ending (CptTxn *txn, const char *id, const CptEnding *ending, 
       return NULL;
     }
 
-  g_autoptr (CptJournalEntry) entry = cpt_journal_row_to_entry (txn, row);
+  g_autoptr (CptJournalEntry) entry = cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row);
   *is_new = may_end (entry, ending, error);
   if (!*is_new)
     return *error == NULL ? g_steal_pointer (&entry) : NULL;

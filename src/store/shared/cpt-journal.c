@@ -1,6 +1,7 @@
 #include "store/shared/cpt-journal.h"
 
 #include "core/cpt-error.h"
+#include "record/cpt-record-json.h"
 #include "store/shared/cpt-journal-private.h"
 #include "store/shared/cpt-leases.h"
 #include "store/shared/cpt-presence.h"
@@ -12,6 +13,7 @@ struct _CptJournal
 {
   GObject parent_instance;
   CptDb *db;
+  GType entry_type;
   CptEndingHook hook;
   gconstpointer hook_data;
   CptPresence *presence; /* used on the database's thread only */
@@ -180,11 +182,22 @@ log_entry (CptJournalEntry *entry)
   g_log_writer_journald (G_LOG_LEVEL_INFO, fields, n_fields, NULL);
 }
 
+/* A write makes a plain CptJournalEntry. Returns: (transfer full) */
+static CptJournalEntry *
+dup_as_entry_type (CptJournal *self, CptJournalEntry *entry)
+{
+  return G_OBJECT_TYPE (entry) == self->entry_type
+             ? g_object_ref (entry)
+             : cpt_record_from_json (self->entry_type, cpt_record_get_source (entry), NULL);
+}
+
 void
 cpt_journal_announce (CptJournal *self, CptJournalEntry *entry)
 {
-  log_entry (entry);
-  g_signal_emit (self, changed_signal, 0, entry);
+  g_autoptr (CptJournalEntry) typed = dup_as_entry_type (self, entry);
+
+  log_entry (typed);
+  g_signal_emit (self, changed_signal, 0, typed);
 }
 
 static const CptDbJob *
@@ -216,8 +229,10 @@ written_cb (GObject *db, GAsyncResult *result, gpointer user_data)
       g_task_return_error (task, error);
       return;
     }
-  g_task_return_pointer (task, g_object_ref (entry), g_object_unref);
-  cpt_journal_announce (self, entry);
+
+  g_autoptr (CptJournalEntry) typed = dup_as_entry_type (self, entry);
+  g_task_return_pointer (task, g_object_ref (typed), g_object_unref);
+  cpt_journal_announce (self, typed);
 }
 
 /* @write: (transfer full) */
@@ -350,6 +365,18 @@ cpt_journal_record_finish (CptJournal *self, GAsyncResult *result, GError **erro
   return finish_write (result, cpt_journal_record_async, error);
 }
 
+void
+cpt_journal_set_entry_type (CptJournal *self, GType type)
+{
+  self->entry_type = type;
+}
+
+GType
+cpt_journal_get_entry_type (CptJournal *self)
+{
+  return self->entry_type;
+}
+
 CptDb *
 cpt_journal_get_db (CptJournal *self)
 {
@@ -391,4 +418,5 @@ cpt_journal_class_init (CptJournalClass *klass)
 static void
 cpt_journal_init (CptJournal *self)
 {
+  self->entry_type = CPT_TYPE_JOURNAL_ENTRY;
 }

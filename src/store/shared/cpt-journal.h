@@ -31,6 +31,9 @@ G_DECLARE_FINAL_TYPE (CptJournal, cpt_journal, CPT, JOURNAL, GObject)
 /* @hook: (nullable). @hook_data: static. */
 CptJournal *cpt_journal_new (CptDb *db, CptEndingHook hook, gconstpointer hook_data);
 
+/* The entries that @self lists, returns and announces are of @type, a subclass of CptJournalEntry. */
+void cpt_journal_set_entry_type (CptJournal *self, GType type);
+
 /* Returns: (transfer none) */
 CptDb *cpt_journal_get_db (CptJournal *self);
 
