@@ -10,7 +10,8 @@
 #include "core/cpt-text.h"
 #include "features/export/cpt-export-subject.h"
 #include "features/export/cpt-export.h"
-#include "store/shared/cpt-journal-views.h"
+
+#define BRIEF_SECONDS 5
 
 const char *
 cpt_cli_get_option (CptCli *cli, const char *name)
@@ -152,7 +153,7 @@ cpt_cli_fill_draft (CptCli *cli, CptDraft *draft, GError **error)
 }
 
 static gboolean
-interrupted_cb (gpointer cancellable)
+cancel_cb (gpointer cancellable)
 {
   g_cancellable_cancel (cancellable);
   return G_SOURCE_CONTINUE;
@@ -161,12 +162,22 @@ interrupted_cb (gpointer cancellable)
 GAsyncResult *
 cpt_cli_wait_cancellable (CptCli *cli, GCancellable *cancellable)
 {
-  guint interrupt = g_unix_signal_add (SIGINT, interrupted_cb, cancellable);
-  guint terminate = g_unix_signal_add (SIGTERM, interrupted_cb, cancellable);
+  guint interrupt = g_unix_signal_add (SIGINT, cancel_cb, cancellable);
+  guint terminate = g_unix_signal_add (SIGTERM, cancel_cb, cancellable);
   GAsyncResult *result = cpt_wait (&cli->wait);
 
   g_source_remove (interrupt);
   g_source_remove (terminate);
+  return result;
+}
+
+GAsyncResult *
+cpt_cli_wait_briefly (CptCli *cli, GCancellable *cancellable)
+{
+  guint timer = g_timeout_add_seconds (BRIEF_SECONDS, cancel_cb, cancellable);
+  GAsyncResult *result = cpt_wait (&cli->wait);
+
+  g_source_remove (timer);
   return result;
 }
 
@@ -176,19 +187,6 @@ cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *format, GErr
   return cpt_export_format_from_name (cpt_cli_get_option (cli, "output"),
                                       cpt_cli_get_option (cli, "spreadsheet") != NULL, format, error) &&
          (has_ofx || cpt_export_format_check_table (*format, error));
-}
-
-void
-cpt_cli_log_export (CptCli *cli, CptExportSubject subject, const char *user_id)
-{
-  g_autoptr (GError) error = NULL;
-
-  if (cli->desk == NULL)
-    return;
-  cpt_journal_add_view_async (cpt_desk_get_journal (cli->desk), CPT_VIEW_EXPORT, user_id,
-                              cpt_export_subjects[subject].word, cpt_wait_cb, &cli->wait);
-  if (!cpt_journal_add_view_finish (cpt_wait (&cli->wait), &error))
-    cpt_cli_say (_ ("Warning: the export was made, but is not in the journal. %s"), error->message);
 }
 
 gboolean

@@ -60,12 +60,20 @@ gboolean cpt_cli_can_confirm (CptCli *cli, GError **error);
 /* Waits as cpt_wait() does, with Ctrl+C as the way to cancel. */
 GAsyncResult *cpt_cli_wait_cancellable (CptCli *cli, GCancellable *cancellable);
 
+/* Waits as cpt_wait() does, and cancels after a few seconds: for what a verb can do without. */
+GAsyncResult *cpt_cli_wait_briefly (CptCli *cli, GCancellable *cancellable);
+
 /* The format that --output and --spreadsheet ask for. @has_ofx: whether the verb writes statements. */
 gboolean cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *format, GError **error);
-/* Records a finished export in the journal's views, and warns if it cannot. @user_id: (nullable) */
-void cpt_cli_log_export (CptCli *cli, CptExportSubject subject, const char *user_id);
 /* Writes @rows to --output, and records it. @record_type: as in CptExport. */
 gboolean cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error);
+
+/* The journal's views (cpt-cli-view-log.c). Each only warns when it cannot record. */
+/* A finished export. @user_id: (nullable) */
+void cpt_cli_log_export (CptCli *cli, CptExportSubject subject, const char *user_id);
+void cpt_cli_log_customer_view (CptCli *cli, const char *user_id);
+/* The opening of the user who is linked to that cardholder, if there is one. */
+void cpt_cli_log_cardholder_view (CptCli *cli, const char *holder_id);
 
 /* Loads every page. */
 gboolean cpt_cli_load_all (CptCli *cli, CptPagedList *list, GError **error);

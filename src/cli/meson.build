@@ -9,6 +9,7 @@ cli_sources = files(
   'cpt-cli-shortage.c',
   'cpt-cli-review.c',
   'cpt-cli-usage.c',
+  'cpt-cli-view-log.c',
   'cpt-cli.c',
   'main.c',
 )

@@ -1,5 +1,5 @@
 #include "app/cardholders/cpt-cardholders-pages.h"
-#include "app/users/cpt-customer-view-log.h"
+#include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 
 struct _CptHolderPage

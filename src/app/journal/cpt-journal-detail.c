@@ -190,8 +190,10 @@ answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
                              .settled_by = CPT_SETTLER_AGENT,
                              .reason = reason };
 
-  if (answer != CPT_ANSWER_CANCEL && cpt_widget_get_desk (self) != NULL)
-    cpt_journal_settle_async (cpt_desk_get_journal (cpt_widget_get_desk (self)), id, &ending, settled_cb,
+  if (answer == CPT_ANSWER_CANCEL || cpt_widget_get_desk (self) == NULL)
+    return;
+  cpt_keep_reason (self, id, reason);
+  cpt_journal_settle_async (cpt_desk_get_journal (cpt_widget_get_desk (self)), id, &ending, settled_cb,
                               g_object_ref (self));
 }
 
@@ -209,6 +211,7 @@ settle_action (GtkWidget *widget, const char *name, GVariant *parameter)
     .accept = _ ("It was _not made"),
     .destructive = TRUE,
     .reason_label = _ ("Reason: how you know"),
+    .reason = cpt_get_kept_reason (widget, cpt_record_get_text (entry, "id")),
     .profile = cpt_desk_get_profile (cpt_widget_get_desk (widget)),
     .extra = cpt_summary_new (
         entry, (const char *const[]){ "action", "created-at", "target", "amount", "correlation-id", NULL }),

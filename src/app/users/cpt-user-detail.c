@@ -4,7 +4,7 @@
 
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
-#include "app/users/cpt-customer-view-log.h"
+#include "app/widgets/cpt-view-log.h"
 #include "app/users/cpt-customer-view.h"
 #include "app/users/cpt-user-actions.h"
 #include "app/users/cpt-user-form.h"

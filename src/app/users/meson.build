@@ -2,7 +2,6 @@ app_sources += files(
   'cpt-customer-actions.c',
   'cpt-customer-event-list.c',
   'cpt-customer-history.c',
-  'cpt-customer-view-log.c',
   'cpt-customer-view.c',
   'cpt-linked-accounts.c',
   'cpt-linked-holder.c',

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/cpt-widgets.h"
+#include "services/cardholders/cpt-cardholders-service.h"
+#include "services/cpt-services.h"
 #include "services/users/cpt-user.h"
 #include "store/shared/cpt-journal-views.h"
 
@@ -28,20 +30,93 @@ cpt_widget_dup_export_customer (gpointer widget)
   return NULL;
 }
 
-static void
-logged_cb (GObject *db, GAsyncResult *result, gpointer user_data)
+typedef struct
 {
-  g_autoptr (GtkWidget) widget = user_data;
+  GtkWidget *widget;
+  CptDesk *desk;
+  CptViewAction action;
+} Logging;
+
+/* The desk does not close before the view is stored. */
+static Logging *
+logging_new (gpointer widget, CptDesk *desk, CptViewAction action)
+{
+  const Logging logging = { g_object_ref (widget), g_object_ref (desk), action };
+
+  cpt_desk_hold (desk);
+  return g_memdup2 (&logging, sizeof logging);
+}
+
+static void
+logging_free (Logging *logging)
+{
+  cpt_desk_release (logging->desk);
+  g_object_unref (logging->desk);
+  g_object_unref (logging->widget);
+  g_free (logging);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Logging, logging_free)
+
+/* A dialog at each opening of a customer would stop all work, so that failure is only a toast. */
+static void
+say_not_logged (const Logging *logging, const GError *error)
+{
+  if (logging->action == CPT_VIEW_EXPORT)
+    {
+      cpt_show_error (logging->widget, _ ("The export was made, but is not in the journal"), error);
+      return;
+    }
+  g_message ("%s", error->message);
+  cpt_toast (logging->widget, _ ("This access was not recorded in the journal"));
+}
+
+static void
+logged_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (Logging) logging = user_data;
   g_autoptr (GError) error = NULL;
 
   if (!cpt_journal_add_view_finish (result, &error))
-    cpt_show_error (widget, _ ("The export was made, but is not in the journal"), error);
+    say_not_logged (logging, error);
+}
+
+static void
+log_view (gpointer widget, CptDesk *desk, CptViewAction action, const char *user_id, const char *subject)
+{
+  cpt_journal_add_view_async (cpt_desk_get_journal (desk), action, user_id, subject, logged_cb,
+                              logging_new (widget, desk, action));
 }
 
 void
 cpt_export_log (gpointer widget, CptDesk *desk, CptExportSubject subject, const char *user_id)
 {
   if (desk != NULL)
-    cpt_journal_add_view_async (cpt_desk_get_journal (desk), CPT_VIEW_EXPORT, user_id,
-                                cpt_export_subjects[subject].word, logged_cb, g_object_ref (widget));
+    log_view (widget, desk, CPT_VIEW_EXPORT, user_id, cpt_export_subjects[subject].word);
+}
+
+void
+cpt_log_customer_view (gpointer widget, CptDesk *desk, const char *user_id)
+{
+  log_view (widget, desk, CPT_VIEW_OPEN, user_id, NULL);
+}
+
+static void
+linked_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (Logging) logging = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autofree char *user_id = cpt_cardholders_find_customer_finish (result, &error);
+
+  if (user_id != NULL)
+    cpt_log_customer_view (logging->widget, logging->desk, user_id);
+  else if (error != NULL)
+    say_not_logged (logging, error);
+}
+
+void
+cpt_log_cardholder_view (gpointer widget, CptDesk *desk, const char *holder_id)
+{
+  cpt_cardholders_find_customer_async (cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS), holder_id, NULL,
+                                       linked_cb, logging_new (widget, desk, CPT_VIEW_OPEN));
 }

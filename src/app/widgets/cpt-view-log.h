@@ -1,4 +1,4 @@
-/* Records in the journal's views what leaves the window as a file or on paper. */
+/* Records in the journal's views who is opened, and what leaves the window as a file or on paper. */
 
 #pragma once
 
@@ -19,5 +19,11 @@ char *cpt_widget_dup_export_customer (gpointer widget);
 /* Once the export is done. A failure is shown. @desk: (nullable): with no profile, there is no journal.
  * @user_id: (nullable) */
 void cpt_export_log (gpointer widget, CptDesk *desk, CptExportSubject subject, const char *user_id);
+
+/* Records that the customer was opened. A failure is told in a toast above @widget. */
+void cpt_log_customer_view (gpointer widget, CptDesk *desk, const char *user_id);
+
+/* The opening of the user who is linked to that cardholder, if there is one. */
+void cpt_log_cardholder_view (gpointer widget, CptDesk *desk, const char *holder_id);
 
 G_END_DECLS

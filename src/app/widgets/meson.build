@@ -6,7 +6,6 @@ app_sources += files(
   'cpt-draft-view.c',
   'cpt-error-bar.c',
   'cpt-export-button.c',
-  'cpt-view-log.c',
   'cpt-export-name.c',
   'cpt-field-line.c',
   'cpt-field-row.c',
@@ -31,5 +30,6 @@ app_sources += files(
   'cpt-subrecord-row.c',
   'cpt-toasts.c',
   'cpt-value.c',
+  'cpt-view-log.c',
   'cpt-widgets.c',
 )

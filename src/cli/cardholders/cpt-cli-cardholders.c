@@ -34,21 +34,6 @@ open_scope (CptCli *cli, gboolean with_features, GError **error)
   return scope;
 }
 
-/* Once the data is read. A holder who is linked to nobody is no customer to log. */
-static void
-log_view (CptCli *cli, const char *holder_id)
-{
-  g_autoptr (GError) error = NULL;
-
-  cpt_cardholders_find_customer_async (get_service (cli), holder_id, NULL, cpt_wait_cb, &cli->wait);
-
-  g_autofree char *user_id = cpt_cardholders_find_customer_finish (cpt_wait (&cli->wait), &error);
-  if (user_id != NULL)
-    cpt_cli_log_customer_view (cli, user_id);
-  else if (error != NULL)
-    cpt_cli_say_view_not_logged (error);
-}
-
 static gboolean
 run_show (CptCli *cli, GError **error)
 {
@@ -60,7 +45,7 @@ run_show (CptCli *cli, GError **error)
 
   CptCardholder *holder = CPT_CARDHOLDER (cpt_cardholders_get_finish (cpt_wait (&cli->wait), error));
   if (holder != NULL)
-    log_view (cli, cli->arguments[0]);
+    cpt_cli_log_cardholder_view (cli, cli->arguments[0]);
   return cpt_cli_deliver_record (cli, holder);
 }
 
@@ -83,7 +68,7 @@ print_list (CptCli *cli, CptCardholdersNoun noun, const char *const *columns, GE
   if (list == NULL || !cpt_cli_load_all (cli, list, error))
     return FALSE;
   /* Saved cards are the signed-on user's. */
-  log_view (cli, cpt_record_get_text (scope, noun == CPT_NOUN_SAVED_CARDS ? "context-id" : "holder-id"));
+  cpt_cli_log_cardholder_view (cli, cpt_record_get_text (scope, noun == CPT_NOUN_SAVED_CARDS ? "context-id" : "holder-id"));
   cpt_cli_print_list (cli, G_LIST_MODEL (list), columns);
   return TRUE;
 }

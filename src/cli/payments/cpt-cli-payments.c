@@ -10,8 +10,6 @@
 #include "services/payments/cpt-payment-codes.h"
 #include "services/payments/cpt-payment-reading.h"
 
-#define NAMING_SECONDS 5
-
 /* @has_seen_review: whether its warnings were said before a question. */
 static CptPayment *
 wait_for_change (CptCli *cli, gboolean has_seen_review, GError **error)
@@ -98,23 +96,14 @@ get_user_id (CptCli *cli)
   return cpt_text_is_empty (user_id) ? NULL : user_id;
 }
 
-static gboolean
-give_up_cb (gpointer cancellable)
-{
-  g_cancellable_cancel (cancellable);
-  return G_SOURCE_CONTINUE;
-}
-
 /* The names are not worth a long wait. */
 static void
 name_customers (CptCli *cli)
 {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  guint timer = g_timeout_add_seconds (NAMING_SECONDS, give_up_cb, cancellable);
 
   cpt_payments_name_customers_async (cli->desk, cancellable, cpt_wait_cb, &cli->wait);
-  cpt_payments_name_customers_finish (cpt_wait (&cli->wait), NULL);
-  g_source_remove (timer);
+  cpt_payments_name_customers_finish (cpt_cli_wait_briefly (cli, cancellable), NULL);
 }
 
 static CptPayment *

@@ -38,22 +38,3 @@ cpt_cli_read_change_reason (CptCli *cli, char **reason, GError **error)
   *reason = g_strdup (cpt_record_get_text (cpt_draft_get_record (draft), "reason"));
   return TRUE;
 }
-
-void
-cpt_cli_log_customer_view (CptCli *cli, const char *user_id)
-{
-  g_autoptr (GError) error = NULL;
-
-  cpt_journal_add_view_async (cpt_desk_get_journal (cli->desk), CPT_VIEW_OPEN, user_id, NULL, cpt_wait_cb,
-                              &cli->wait);
-  if (!cpt_journal_add_view_finish (cpt_wait (&cli->wait), &error))
-    cpt_cli_say_view_not_logged (error);
-}
-
-void
-cpt_cli_say_view_not_logged (const GError *error)
-{
-  /* Translators: %s is a whole sentence that gives the cause */
-  cpt_cli_say (_ ("Warning: this access to customer data was not recorded in the journal. %s"),
-               error->message);
-}
