@@ -14,6 +14,7 @@
 #include "cli/cpt-cli-shortage.h"
 #include "cli/cpt-cli-usage.h"
 #include "config.h"
+#include "desk/cpt-desk-backup.h"
 #include "desk/cpt-retention.h"
 #include "net/cpt-profile-file.h"
 
@@ -106,6 +107,17 @@ apply_retention (CptCli *cli)
     cpt_cli_say (_ ("%s: %s"), _ ("Old personal data was not erased"), error->message);
 }
 
+/* After the verb, which may have closed a user, or learnt of a closure. */
+static void
+erase_in_backups (CptCli *cli)
+{
+  g_autoptr (GError) error = NULL;
+
+  cpt_desk_erase_in_backups_async (cli->desk, NULL, cpt_wait_cb, &cli->wait);
+  if (!cpt_desk_erase_in_backups_finish (cpt_wait (&cli->wait), &error))
+    cpt_cli_say (_ ("%s: %s"), _ ("Old personal data was not erased"), error->message);
+}
+
 static void
 run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
 {
@@ -121,6 +133,7 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   verb->run (cli, error);
   flush_output (verb->makes_change, error);
   cpt_cli_set_shortage_status (get_status (*error), FALSE);
+  erase_in_backups (cli);
   cpt_desk_close_async (desk, cpt_wait_cb, &cli->wait);
   cpt_desk_close_finish (cpt_wait (&cli->wait));
 }

@@ -178,6 +178,33 @@ cpt_desk_restore_finish (GAsyncResult *result, GError **error)
   return restore != NULL;
 }
 
+static gpointer
+erase_in_backups (const Work *work, GError **error)
+{
+  return cpt_kept_backups_erase (&work->context, carry_erasures_over, work->profile, error)
+             ? g_object_ref (work->profile)
+             : NULL;
+}
+
+void
+cpt_desk_erase_in_backups_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                 gpointer user_data)
+{
+  GTask *task = g_task_new (desk, cancellable, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_desk_erase_in_backups_async);
+  start (task, erase_in_backups, NULL, NULL);
+}
+
+gboolean
+cpt_desk_erase_in_backups_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_desk_erase_in_backups_async), FALSE);
+
+  g_autoptr (CptProfile) profile = g_task_propagate_pointer (G_TASK (result), error);
+  return profile != NULL;
+}
+
 gboolean
 cpt_desk_needs_backup_to_erase (CptDesk *desk)
 {

@@ -27,6 +27,12 @@ void cpt_desk_restore_async (CptDesk *desk, CptRestore *restore, int *permille, 
                              GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_desk_restore_finish (GAsyncResult *result, GError **error);
 
+/* Erases the closed customers from the backups that restores kept in the profile's folder. It is quick unless
+ * there is such a backup, and a customer was closed since it last succeeded. */
+void cpt_desk_erase_in_backups_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+                                      gpointer user_data);
+gboolean cpt_desk_erase_in_backups_finish (GAsyncResult *result, GError **error);
+
 /* A live profile's journal is a record that the law wants kept. */
 gboolean cpt_desk_needs_backup_to_erase (CptDesk *desk);
 

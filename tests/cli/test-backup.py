@@ -85,6 +85,37 @@ class RoundTrip(Case):
         self.assertNotIn(b"Quimperle", (self.folder / "desk.db").read_bytes())
         self.cli("journal", "verify", "--digest", digest)
 
+    def test_a_closure_also_erases_in_what_a_restore_kept(self):
+        def unpacked():
+            with zipfile.ZipFile(kept) as archive:
+                return b"".join(map(archive.read, archive.namelist()))
+
+        self.save()
+        self.cli("users", "create", *settings(TYPED))
+        self.cli("users", "update", "cmar-0001", "--set", "city=Quimperle")
+        self.cli("notes", "add", "cmar-0001", "Lives in Quimperle")
+        self.cli("notes", "add", "hdur00112", "Called")
+        before = self.cli("journal", "verify").json
+        kept = Path(self.restore().json["kept-file"])
+        damaged = self.folder / "before-restore-0.comptoir-backup"
+        damaged.write_text("cut short")
+        self.assertIn(b"Quimperle", unpacked())
+        self.assertIn(damaged.name, self.cli("users", "close", "cmar-0001", "--yes").stderr)
+        self.assertNotIn(b"Quimperle", unpacked())
+        self.assertEqual(kept.stat().st_mode & 0o777, 0o600)
+
+        self.assertIn(damaged.name, self.cli("journal", "list").stderr)
+        damaged.unlink()
+        self.assertEqual(self.cli("journal", "list").stderr, "")
+        written = kept.stat()
+        self.cli.journal()
+        self.assertEqual(kept.stat().st_mtime_ns, written.st_mtime_ns, "it is not written at each use")
+
+        other = Cli(self, self.sandbox)
+        other("backup", "restore", kept, "--yes")
+        self.assertEqual(other("journal", "verify", "--digest", before["digest"]).json["entries"], before["entries"])
+        self.assertEqual([note["text"] for note in other("notes", "list", "hdur00112").json], ["Called"])
+
     def test_all_comes_back_and_what_it_replaces_is_kept(self):
         self.sync()
         before = self.state()

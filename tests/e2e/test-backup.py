@@ -3,6 +3,7 @@
 import contextlib
 import fcntl
 import unittest
+import zipfile
 
 from cli import Cli
 from payments import sample_order
@@ -66,6 +67,23 @@ class Backup(unittest.TestCase):
         self.cli("backup", "restore", self.file, "--yes")
         window.see_toast("A backup was restored from outside this window")
         window.see("1 ligne")
+
+    def test_a_closure_erases_in_what_a_restore_kept(self):
+        def is_kept(text):
+            with zipfile.ZipFile(kept) as archive:
+                return text in archive.read("desk.db")
+
+        self.cli("backup", "save", self.file)
+        self.cli(*sample_order(self.sandbox, "1"), "--set", "message=Quimperle")
+        kept = self.cli("backup", "restore", self.file, "--yes").json["kept-file"]
+        self.assertTrue(is_kept(b"Quimperle"))
+        window = Window(self, self.sandbox, "--open", "users/hdur00112", home=self.cli.home)
+        window.click("More on this user")
+        window.click("_Close the user…")
+        window.type_to_confirm("hdur00112")
+        window.type("Reason", "Moved abroad")
+        window.click("_Close for good")
+        window.wait(lambda: not is_kept(b"Quimperle"), "the erasure")
 
     def test_a_live_profile_is_erased_only_once_it_is_saved(self):
         self.sandbox.configure({"profile": {"environment": "live"}})

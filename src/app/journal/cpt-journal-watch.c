@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "desk/cpt-desk-backup.h"
+
 /* Other processes send no signal when they leave or settle an unknown entry, so the count is polled. */
 #define COUNT_SECONDS 30
 
@@ -34,10 +36,30 @@ count (gpointer user_data)
 }
 
 static void
+erased_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GtkWidget) window = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_desk_erase_in_backups_finish (result, &error))
+    cpt_show_error (window, _ ("Old personal data was not erased"), error);
+}
+
+/* What closing the desk cuts short is done when it is next opened. */
+static void
+erase_in_backups (const Watch *watch)
+{
+  cpt_desk_erase_in_backups_async (watch->desk, cpt_desk_get_cancellable (watch->desk), erased_cb,
+                                   g_object_ref (watch->window));
+}
+
+static void
 entry_changed_cb (Watch *watch, CptJournalEntry *entry)
 {
   if (cpt_record_is (entry, "outcome", "unknown") || cpt_record_has (entry, "settled-by"))
     count (watch);
+  if (cpt_record_is (entry, "action", "user-close") && cpt_record_is (entry, "outcome", "done"))
+    erase_in_backups (watch);
   if (!cpt_record_is (entry, "settled-by", "read-back"))
     return;
 
@@ -70,4 +92,5 @@ cpt_journal_watch (GtkWidget *window, CptDesk *desk)
   g_signal_connect_swapped (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), watch);
   g_signal_connect_swapped (desk, "closing", G_CALLBACK (closing_cb), watch);
   count (watch);
+  erase_in_backups (watch);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "db/cpt-db.h"
+#include "formats/cpt-backup-file.h"
 #include "store/backup/cpt-backup.h"
 
 G_BEGIN_DECLS
@@ -26,6 +27,8 @@ typedef struct _CptWorkspace CptWorkspace;
 /* Also deletes those of a process that was killed. Returns: (transfer full) (nullable) */
 CptWorkspace *cpt_workspace_new (const char *folder, GError **error);
 const char *cpt_workspace_get_path (const CptWorkspace *self, CptBackupPart part);
+/* Returns: (transfer none): indexed by CptBackupPart. */
+const CptBackupMember *cpt_workspace_get_members (const CptWorkspace *self);
 void cpt_workspace_free (CptWorkspace *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptWorkspace, cpt_workspace_free)
 
@@ -38,6 +41,11 @@ CptBackup *cpt_backup_write (const CptBackupContext *context, GFile *file, gbool
 
 /* For a site's own collector, as journal entries are. */
 void cpt_backup_log (CptBackup *self, const char *action);
+
+/* cpt-kept-backups.c */
+
+/* Returns: (transfer full): where a restore keeps the data that it replaces. */
+GFile *cpt_kept_backup_make_name (const char *folder);
 
 /* cpt-backup-journal.c. @present and @saved are desk.db as it is, and as the backup has it. */
 

@@ -14,6 +14,7 @@ struct _CptWorkspace
   char *folder;
   CptPresence *presence;
   char *paths[CPT_N_PARTS];
+  CptBackupMember members[CPT_N_PARTS + 1];
 };
 
 const char *
@@ -65,13 +66,22 @@ cpt_workspace_new (const char *folder, GError **error)
   if (presence == NULL)
     return NULL;
 
-  CptWorkspace *self = g_new (CptWorkspace, 1);
+  CptWorkspace *self = g_new0 (CptWorkspace, 1);
   self->folder = g_strdup (folder);
   self->presence = presence;
   for (CptBackupPart part = 0; part < CPT_N_PARTS; part++)
-    self->paths[part] = g_strconcat (folder, "/", cpt_presence_get_name (presence), INFIX,
-                                     cpt_backup_part_get_name (part), NULL);
+    {
+      self->paths[part] = g_strconcat (folder, "/", cpt_presence_get_name (presence), INFIX,
+                                       cpt_backup_part_get_name (part), NULL);
+      self->members[part] = (CptBackupMember){ cpt_backup_part_get_name (part), self->paths[part] };
+    }
   return self;
+}
+
+const CptBackupMember *
+cpt_workspace_get_members (const CptWorkspace *self)
+{
+  return self->members;
 }
 
 const char *

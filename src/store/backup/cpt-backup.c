@@ -95,18 +95,15 @@ cpt_backup_write (const CptBackupContext *context, GFile *file, gboolean *is_dam
 {
   g_autoptr (CptWorkspace) workspace = cpt_workspace_new (context->folder, error);
   g_autoptr (CptBackup) self = cpt_record_copy (context->owner);
-  CptBackupMember members[CPT_N_PARTS + 1] = { 0 };
 
   if (workspace == NULL)
     return NULL;
+
+  const CptBackupMember *members = cpt_workspace_get_members (workspace);
   /* The library is the long one, and the journal should be as recent as it can. */
   for (int part = CPT_N_PARTS - 1; part >= 0; part--)
-    {
-      members[part] =
-          (CptBackupMember){ cpt_backup_part_get_name (part), cpt_workspace_get_path (workspace, part) };
-      if (!copy_part (context, part, members[part].path, is_damaged, error))
-        return NULL;
-    }
+    if (!copy_part (context, part, members[part].path, is_damaged, error))
+      return NULL;
   if ((is_damaged == NULL || !*is_damaged) && !describe_journal (self, members[CPT_PART_DESK].path, error))
     return NULL;
 

@@ -107,15 +107,11 @@ examine_saved (CptRestore *self, CptBackupPart part, GCancellable *cancellable, 
 static gboolean
 unpack (CptRestore *self, const CptBackupContext *context, GFile *file, GError **error)
 {
-  CptBackupMember members[CPT_N_PARTS + 1] = { 0 };
+  const CptBackupMember *members = cpt_workspace_get_members (self->workspace);
   g_autofree char *name = g_file_get_parse_name (file);
-
-  for (CptBackupPart part = 0; part < CPT_N_PARTS; part++)
-    members[part] =
-        (CptBackupMember){ cpt_backup_part_get_name (part), cpt_workspace_get_path (self->workspace, part) };
-
   g_autoptr (JsonNode) manifest =
       cpt_backup_file_read (file, members, context->permille, context->cancellable, error);
+
   self->backup = manifest != NULL ? cpt_record_from_json (CPT_TYPE_BACKUP, manifest, error) : NULL;
   if (self->backup == NULL)
     return FALSE;
@@ -177,24 +173,12 @@ check_under_lock (CptTxn *present, gpointer data, GError **error)
   return comparison->has_passed;
 }
 
-/* Returns: (transfer full) */
-static GFile *
-name_kept_file (const char *folder)
-{
-  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  g_autofree char *moment = g_date_time_format (now, "%Y%m%d-%H%M%S");
-  g_autofree char *name =
-      g_strdup_printf ("before-restore-%s-%08x" CPT_BACKUP_EXTENSION, moment, g_random_int ());
-
-  return g_file_new_build_filename (folder, name, NULL);
-}
-
 /* Keeping a large library takes long, so others go on working meanwhile. If they add to the journal, this
  * fails with CPT_ERROR_CONFLICT. */
 static gboolean
 keep_and_commit (CptRestore *self, const CptBackupContext *context, CptReplaceLock *lock, GError **error)
 {
-  g_autoptr (GFile) file = name_kept_file (context->folder);
+  g_autoptr (GFile) file = cpt_kept_backup_make_name (context->folder);
 
   self->is_damaged = FALSE;
 

@@ -1,5 +1,5 @@
 /* A backup that was unpacked and checked, and can take the place of a profile's local data.
- * desk/cpt-desk-backup.h runs the two calls that block. */
+ * desk/cpt-desk-backup.h runs the calls that block. */
 
 #pragma once
 
@@ -34,5 +34,10 @@ gboolean cpt_restore_apply (CptRestore *self, const CptBackupContext *context, C
 /* Whether the data was replaced, which it can be after a failure: the library then follows at its next use.
  */
 gboolean cpt_restore_is_committed (CptRestore *self);
+
+/* Runs @hook on each backup that a restore kept in the folder, and saves it again, if a customer was erased
+ * since the last time. */
+gboolean cpt_kept_backups_erase (const CptBackupContext *context, CptRestoreHook hook, gpointer hook_data,
+                                 GError **error);
 
 G_END_DECLS
