@@ -31,6 +31,10 @@ class Notes(Case):
         self.assertIn("Second", self.cli("notes", "list", "hdur00112", as_json=False).stdout)
         self.assertEqual((self.sandbox.requests(), self.cli.journal()), ([], []))
 
+    def test_only_the_sample_data_comes_with_some(self):
+        self.assertEqual(self.texts("lleg00121"), [])
+        self.assertEqual([len(Cli(self, home=self.cli.home)("--sandbox", "notes", "list", "lleg00121").json) for _ in range(2)], [1, 1])
+
     def test_the_rules_of_the_form(self):
         for user, text in ("hdur00112", " "), ("hdur00112", "é" * 4001), ("", "Text"), ("She called", "hdur00112"), ("4111111111111111", "Text"):
             self.cli("notes", "add", user, text, status=1)

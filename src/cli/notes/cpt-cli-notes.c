@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/cpt-cli-samples.h"
 #include "features/customer/cpt-customer-notes.h"
 
 static gboolean
@@ -20,6 +21,7 @@ list (CptCli *cli, GError **error)
 {
   static const char *const columns[] = { "at", "agent", "text", NULL };
 
+  cpt_cli_load_samples (cli, CPT_SERVICE_USERS);
   cpt_notes_list_async (cli->desk, cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
   return cpt_cli_deliver_list (cli, cpt_notes_list_finish (cpt_wait (&cli->wait), error), columns);
 }

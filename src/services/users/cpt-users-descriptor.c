@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "services/users/cpt-user-samples.h"
 #include "services/users/cpt-users-data.h"
 #include "services/users/cpt-users-service.h"
 #include "services/users/cpt-users-sources.h"
@@ -53,4 +54,5 @@ const CptServiceDescriptor cpt_users_descriptor = {
   .search_sources = cpt_users_search_sources,
   .inbox_sources = cpt_users_inbox_sources,
   .commands = commands,
+  .samples = &cpt_user_samples,
 };

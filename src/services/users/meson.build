@@ -13,6 +13,7 @@ services_sources += files(
   'cpt-user-permissions.c',
   'cpt-user-query.c',
   'cpt-user-rules.c',
+  'cpt-user-samples.c',
   'cpt-user-spellings.c',
   'cpt-user-statement.c',
   'cpt-user-watch.c',
