@@ -4,18 +4,38 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/users/cpt-cli-reason.h"
 #include "desk/cpt-recovery.h"
+#include "features/customer/cpt-account-entries.h"
+#include "features/customer/cpt-payment-customers.h"
 #include "store/shared/cpt-journal-verify.h"
 #include "store/shared/cpt-journal-views.h"
 
 static const char *const columns[] = { "id",       "created-at", "agent",    "action", "target",
                                        "customer", "amount",     "standing", NULL };
 
+/* Some entries get their customer only once a service is asked. */
+static void
+name_entries (CptCli *cli, const char *user_id)
+{
+  g_autoptr (GCancellable) accounts = g_cancellable_new (), payments = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+
+  cpt_account_entries_name_async (cli->desk, user_id, accounts, cpt_wait_cb, &cli->wait);
+  if (!cpt_account_entries_name_finish (cpt_cli_wait_briefly (cli, accounts), NULL, &error))
+    cpt_cli_say (_ ("%s: %s"), _ ("Some entries of this customer’s accounts may be missing"),
+                 cpt_error_is_cancelled (error) ? _ ("The service is slow to answer.") : error->message);
+  cpt_payments_name_customers_async (cli->desk, payments, cpt_wait_cb, &cli->wait);
+  cpt_payments_name_customers_finish (cpt_cli_wait_briefly (cli, payments), NULL);
+}
+
 static gboolean
 list (CptCli *cli, GError **error)
 {
   const CptJournalFilter filter = { .customer = cpt_cli_get_option (cli, "user-id") };
-  g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (cli->desk), &filter);
 
+  if (filter.customer != NULL)
+    name_entries (cli, filter.customer);
+
+  g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (cli->desk), &filter);
   return cpt_cli_stream_pages (cli, entries, columns, error);
 }
 

@@ -60,6 +60,10 @@ class Journal(unittest.TestCase):
         self.assertEqual(self.cli("journal", "views", "--user-id", "hdur00112").json, [])
         self.assertEqual(self.cli.journal(), [])
 
+    def test_saving_an_original_file_is_a_view(self):
+        self.cli("statements", "download", 100001, "--output", "out")
+        self.assertEqual([(view["action"], view["subject"]) for view in self.cli("journal", "views").json], [("export", "statement-original")])
+
     def test_an_export_that_cannot_be_recorded_is_kept(self):
         self.cli.journal()
         self.cli.sql("DELETE FROM journal_head")

@@ -3,7 +3,7 @@
 import csv
 import unittest
 
-from cli import Cli
+from cli import Cli, last_days
 from sandbox import Sandbox
 from statement_files import cfonb, movement
 from window import Window
@@ -65,6 +65,31 @@ class Audit(unittest.TestCase):
         window.click("Save as PDF…")
         window.pick_file(self.cli.home / "one.pdf")
         window.wait(lambda: exports()[0] == ("statement-pdf", None), "the PDF")
+
+    def test_an_account_entry_that_named_nobody(self):
+        account = next(row for row in self.cli("accounts", "list", "billing").json if row["owner-id"] == "hdur00112")
+        self.cli("accounts", "update", "billing", account["id"], "--set", "description=Foyer")
+        self.cli.sql("UPDATE journal SET customer = NULL")
+        window = Window(self, self.sandbox, "--open", "journal/customer/hdur00112", home=self.cli.home, language="en")
+        window.see("1 row", "Change to an account or billing setting")
+
+    def test_printing_and_saving_an_original(self):
+        def exports():
+            return [view["subject"] for view in self.cli("journal", "views").json if view["action"] == "export"]
+
+        self.cli("statements", "sync", *last_days(10))
+        window = Window(self, self.sandbox, "--open", "statements", home=self.cli.home, env={"GTK_PRINT_BACKENDS": "file"}, language="en")
+        window.select("HÉLÈNE")
+        window.click("Open the statement")
+        window.click("Save the original…")
+        window.pick_file(self.cli.home / "original")
+        window.wait(lambda: exports() == ["statement-original"], "the original")
+        window.click("View and print")
+        window.click("E_xport")
+        window.click("Print…")
+        window.select("Print to File")
+        window.click("Print")
+        window.wait(lambda: exports() == ["statement-print", "statement-original"], "the printing")
 
     def test_verifying(self):
         earlier = self.cli("journal", "verify").json["digest"]

@@ -135,6 +135,44 @@ class Whole(Case):
         self.assertNotIn(b"4111 1111", written_under(self.cli.home))
 
 
+class AccountEntries(Case):
+    """Version 4 kept no customer. The entries are written here as its accounts service wrote them."""
+
+    def add(self, action, kind, target, **evidence):
+        self.cli.sql("INSERT INTO journal (created_at, updated_at, agent, process, service, action, target, outcome, evidence) VALUES "
+                     f"('2026-12-30T09:00:00.000Z', '2026-12-30T09:00:00.000Z', 'root', 'gone', 'accounts', 'account-{action}', "
+                     f"'{target}', 'done', '{json.dumps({'kind': kind, **evidence})}')")
+        return str(self.cli.sql("SELECT max (id) FROM journal")[0][0])
+
+    def found(self, user):
+        return [entry["id"] for entry in self.cli("journal", "list", "--user-id", user).json if entry["service"] == "accounts"][::-1]
+
+    def account_of(self, user):
+        return next(account["id"] for account in Cli(self, self.sandbox)("accounts", "list", "billing", "--party", user).json
+                    if account["owner-id"] == user)
+
+    def test_the_filter_on_a_customer_finds_them(self):
+        account = self.account_of("hdur00112")
+        passed_on = [self.add("create", "billing", account, owner="imun00113"),
+                          self.add("update", "billing", account, before={"owner-id": "1"}, after={"owner-id": "2"})]
+        edited = self.add("update", "billing", account, before={"name": "1"}, after={"name": "2"})
+        self.add("update", "format", account)
+        self.add("delete", "billing", "of-nobody")
+        deleted = [self.add("create", "party", "gone", owner="hdur00112"), self.add("delete", "party", "gone")]
+        digest = self.cli("journal", "verify").json["digest"]
+        self.assertEqual(self.found("hdur00112"), [edited, *deleted])
+        self.assertEqual(self.found("imun00113"), passed_on)
+        self.cli("journal", "verify", "--digest", digest)
+
+    def test_a_service_that_fails_is_told_of(self):
+        edited = self.add("update", "billing", self.account_of("hdur00112"))
+        self.sandbox.fault("error-before", "GET", "billingAccount", status=403)
+        self.assertIn("may be missing", self.cli("journal", "list", "--user-id", "hdur00112").stderr)
+        self.assertEqual(self.found("hdur00112"), [edited])
+        self.sandbox.clear_requests()
+        self.assertEqual((self.found("hdur00112"), self.sandbox.requests()), ([edited], []))
+
+
 class Confirmations(Case):
     def rebuild(self):
         self.remove_library()

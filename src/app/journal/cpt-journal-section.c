@@ -10,7 +10,9 @@
 #include "app/journal/cpt-journal-watch.h"
 #include "app/shell/cpt-sections.h"
 #include "app/widgets/cpt-view-log.h"
+#include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "features/customer/cpt-account-entries.h"
 
 #define WIDTH_FOR_CUSTOMER_COLUMN 600
 #define WIDTH_FOR_ALL_COLUMNS 740
@@ -97,6 +99,22 @@ update_location (CptJournalSection *self)
     cpt_section_set_id (self, filtered != NULL ? filtered : self->entry_id);
 }
 
+static void
+named_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptJournalSection) self = user_data;
+  g_autoptr (GError) error = NULL;
+  gboolean has_named = FALSE;
+
+  cpt_account_entries_name_finish (result, &has_named, &error);
+  if (cpt_error_is_cancelled (error) || cpt_widget_is_dropped (self) || self->customer == NULL)
+    return;
+  if (has_named)
+    reload (self);
+  if (error != NULL)
+    cpt_toast (self, _ ("Some entries of this customer’s accounts may be missing"));
+}
+
 /* @user_id: (nullable) */
 static void
 set_customer (CptJournalSection *self, const char *user_id)
@@ -110,6 +128,10 @@ set_customer (CptJournalSection *self, const char *user_id)
   cpt_journal_views_page_set_customer (self->views, user_id);
   update_location (self);
   reload (self);
+  if (user_id != NULL)
+    cpt_account_entries_name_async (cpt_section_get_desk (self), user_id,
+                                    cpt_desk_get_cancellable (cpt_section_get_desk (self)), named_cb,
+                                    g_object_ref (self));
 }
 
 static void

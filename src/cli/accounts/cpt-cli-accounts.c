@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "cli/users/cpt-cli-reason.h"
 #include "cli/users/cpt-cli-edit.h"
+#include "cli/users/cpt-cli-reason.h"
 #include "services/accounts/cpt-account-state.h"
 #include "services/accounts/cpt-accounts-service.h"
 
@@ -118,13 +118,26 @@ update (CptCli *cli, GError **error)
   return save (cli, draft, error);
 }
 
+/* Only for the journal: the deletion goes ahead without it. Returns: (transfer full) (nullable) */
+static char *
+find_customer (CptCli *cli, const CptAccountKind *kind)
+{
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+
+  if (!cpt_account_kind_is_account (kind))
+    return NULL;
+  cpt_accounts_service_get_async (get_service (cli), kind, cli->arguments[1], cancellable, cpt_wait_cb,
+                                  &cli->wait);
+
+  g_autoptr (CptAccountResource) account =
+      cpt_accounts_service_get_finish (cpt_cli_wait_briefly (cli, cancellable), NULL);
+  return g_strdup (cpt_account_get_customer (account));
+}
+
 /* On a terminal, the question names what goes. @customer: (out) (transfer full) (nullable) */
 static gboolean
 confirm_deletion (CptCli *cli, char **customer, GError **error)
 {
-  if (cpt_cli_get_option (cli, "yes") != NULL)
-    return TRUE;
-
   g_autoptr (CptAccountResource) resource = cpt_cli_can_confirm (cli, error) ? fetch (cli, error) : NULL;
   if (resource == NULL)
     return FALSE;
@@ -141,7 +154,11 @@ delete_resource (CptCli *cli, GError **error)
   const CptAccountKind *kind = get_kind (cli, error);
   g_autofree char *customer = NULL;
 
-  if (kind == NULL || !confirm_deletion (cli, &customer, error))
+  if (kind == NULL)
+    return FALSE;
+  if (cpt_cli_get_option (cli, "yes") != NULL)
+    customer = find_customer (cli, kind);
+  else if (!confirm_deletion (cli, &customer, error))
     return FALSE;
   cpt_accounts_service_delete_async (get_service (cli), kind, cli->arguments[1], customer, cpt_wait_cb,
                                      &cli->wait);

@@ -48,8 +48,8 @@ read_entries (CptTxn *txn, gpointer data, GError **error)
 
   while (query->user_id != NULL && n_entries < query->limit)
     {
-      g_autoptr (GListModel) page =
-          cpt_journal_read (txn, CPT_TYPE_SERVICES_ENTRY, &filter, MIN (query->limit - n_entries, PAGE_SIZE), &cursor, error);
+      g_autoptr (GListModel) page = cpt_journal_read (
+          txn, CPT_TYPE_SERVICES_ENTRY, &filter, MIN (query->limit - n_entries, PAGE_SIZE), &cursor, error);
 
       if (page == NULL)
         return NULL;

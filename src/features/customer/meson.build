@@ -1,4 +1,5 @@
 features_sources += files(
+  'cpt-account-entries.c',
   'cpt-cardholder-link.c',
   'cpt-customer-drafts.c',
   'cpt-customer-journal.c',

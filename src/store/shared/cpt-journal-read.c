@@ -83,7 +83,7 @@ list_stored_outcomes (guint outcomes)
   "AND (CAST ($11 AS TEXT) IS NULL OR id = $12 OR has_words (replace (lower (agent || ' ' || "               \
   "coalesce (target, '') || ' ' || coalesce (customer, '') || ' ' || coalesce (reference, '') || ' ' || "    \
   "coalesce (correlation_id, '')), '-', '') || ' ' || coalesce (folded_reasons, ''), $11)) "                 \
-  "ORDER BY id DESC LIMIT $2"
+  "AND (customer IS NULL OR $13 = 0) ORDER BY id DESC LIMIT $2"
 
 /* An engine cannot use an index for a condition that may be absent. */
 static const char *
@@ -109,14 +109,16 @@ select_rows (CptTxn *txn, const CptJournalFilter *filter, guint limit, const cha
   g_autofree char *words = cpt_sql_fold_query (filter->text);
   gint64 id = cpt_journal_parse_id (filter->id);
 
-  return cpt_sql_query (txn, error, choose_statement (filter), "iilssslssnsi",
+  return cpt_sql_query (txn, error, choose_statement (filter), "iilssslssnsii",
                         cursor != NULL ? cpt_journal_parse_id (cursor) : G_MAXINT32, (gint64) limit, outcomes,
                         filter->service, filter->target, filter->customer, filter->customer_targets, from,
-                        until, filter->id != NULL ? &id : NULL, words, cpt_journal_parse_id (filter->text));
+                        until, filter->id != NULL ? &id : NULL, words, cpt_journal_parse_id (filter->text),
+                        (gint64) filter->lacks_customer);
 }
 
 GListModel *
-cpt_journal_read (CptTxn *txn, GType type, const CptJournalFilter *filter, guint limit, char **cursor, GError **error)
+cpt_journal_read (CptTxn *txn, GType type, const CptJournalFilter *filter, guint limit, char **cursor,
+                  GError **error)
 {
   g_autoptr (JsonNode) rows = select_rows (txn, filter, limit, cursor != NULL ? *cursor : NULL, error);
   g_autoptr (GListStore) entries = g_list_store_new (CPT_TYPE_JOURNAL_ENTRY);

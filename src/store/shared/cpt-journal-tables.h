@@ -21,6 +21,7 @@ typedef struct
   /* With a customer, also the entries that name none and whose "SERVICE/TARGET" starts with one of these.
    * End one with "/" for a whole target. */
   const char *const *customer_targets;
+  gboolean lacks_customer;
   const char
       *text; /* part of a target, customer, reference, correlation id, agent or reason; or an entry's id */
   guint outcomes; /* a mask of 1 << CptOutcome */
@@ -32,8 +33,8 @@ typedef struct
  * @type: CptJournalEntry or a subclass.
  * @cursor: (inout) (nullable): NULL at first, then where to go on; NULL again after the last.
  * Returns: (transfer full) (nullable): at most @limit of @type, latest first. */
-GListModel *cpt_journal_read (CptTxn *txn, GType type, const CptJournalFilter *filter, guint limit, char **cursor,
-                              GError **error);
+GListModel *cpt_journal_read (CptTxn *txn, GType type, const CptJournalFilter *filter, guint limit,
+                              char **cursor, GError **error);
 
 /* Returns: how many entries are being sent, unknown or waiting; -1 with @error. */
 gint64 cpt_journal_count_unsettled (CptTxn *txn, GError **error);

@@ -73,6 +73,14 @@ class Fields(Case):
         self.cli("accounts", "create", "billing", *settings({"name": "Neuf", "owner-id": HELENE, "owner-name": "Hélène"}))
         self.assertEqual(self.cli.journal("customer"), [HELENE] * 4)
 
+    def test_a_deletion_with_no_question(self):
+        for customer in HELENE, None:
+            account = self.make_account((HELENE, "Hélène", "owner"))
+            if customer is None:
+                self.sandbox.fault("error-before", "GET", "financialAccount", status=403)
+            deletion = self.cli("accounts", "delete", "financial", account, "--yes")
+            self.assertEqual((deletion.json["outcome"], deletion.json["customer"], deletion.stderr), ("done", customer, ""))
+
     def test_another_partys_name_is_not_kept(self):
         account = self.make_account(("imun00113", "Kerouac", "user"), (HELENE, "Hélène", "owner"))
         for name, value in ("role", "customer"), ("name", "Cassady"):
