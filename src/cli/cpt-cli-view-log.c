@@ -4,6 +4,7 @@
 
 #include "cli/cpt-cli.h"
 #include "services/cardholders/cpt-cardholders-service.h"
+#include "services/cpt-services.h"
 #include "store/shared/cpt-journal-views.h"
 
 static void

@@ -16,7 +16,8 @@ check_nothing_is_sending (CptTxn *txn, CptAddressChange *change, GError **error)
 {
   const CptJournalFilter filter = { .service = cpt_record_get_text (change, "service"),
                                     .outcomes = 1u << CPT_OUTCOME_SENDING };
-  g_autoptr (GListModel) sending = cpt_journal_read (txn, CPT_TYPE_JOURNAL_ENTRY, &filter, G_MAXINT32, NULL, error);
+  g_autoptr (GListModel) sending =
+      cpt_journal_read (txn, CPT_TYPE_JOURNAL_ENTRY, &filter, G_MAXINT32, NULL, error);
   g_autoptr (CptJournalEntry) entry = sending != NULL ? g_list_model_get_item (sending, 0) : NULL;
 
   if (entry != NULL)

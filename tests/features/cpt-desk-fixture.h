@@ -10,10 +10,10 @@
 #include "features/customer/cpt-customer-notes.h"
 #include "features/customer/cpt-customer-timeline.h"
 #include "services/cpt-services.h"
+#include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payment-reading.h"
 #include "services/users/cpt-users-service.h"
 #include "store/shared/cpt-journal-verify.h"
-#include "services/payments/cpt-followed-payments.h"
 #include "support/cpt-test-desk.h"
 
 #define SEEDED(number) "5a4db0c5-0000-4000-8000-0000000000" number

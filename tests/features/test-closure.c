@@ -1,7 +1,7 @@
 /* What closing a user erases, here and in a copy of the data. */
 
-#include "features/cpt-desk-fixture.h"
 #include "desk/cpt-erasure.h"
+#include "features/cpt-desk-fixture.h"
 #include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-drafts.h"
 #include "features/customer/cpt-customer-timeline.h"

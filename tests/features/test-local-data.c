@@ -1,7 +1,7 @@
 /* What leaves a desk with time, with a change of server, or all at once. */
 
-#include "features/cpt-desk-fixture.h"
 #include "desk/cpt-erasure.h"
+#include "features/cpt-desk-fixture.h"
 #include "features/review/cpt-payment-sending.h"
 #include "services/cpt-services.h"
 
@@ -101,7 +101,8 @@ main (int argc, char **argv)
 {
   cpt_test_init (&argc, &argv);
   ADD_TEST ("/local-data/retention", test_retention);
-  ADD_TEST ("/local-data/setting-aside-keeps-both-journals-whole", test_setting_aside_keeps_both_journals_whole);
+  ADD_TEST ("/local-data/setting-aside-keeps-both-journals-whole",
+            test_setting_aside_keeps_both_journals_whole);
   ADD_TEST ("/local-data/erase-all", test_erase_all);
   return g_test_run ();
 }

@@ -194,7 +194,7 @@ answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
     return;
   cpt_keep_reason (self, id, reason);
   cpt_journal_settle_async (cpt_desk_get_journal (cpt_widget_get_desk (self)), id, &ending, settled_cb,
-                              g_object_ref (self));
+                            g_object_ref (self));
 }
 
 static void

@@ -4,12 +4,12 @@
 
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
-#include "app/widgets/cpt-view-log.h"
 #include "app/users/cpt-customer-view.h"
 #include "app/users/cpt-user-actions.h"
 #include "app/users/cpt-user-form.h"
 #include "app/users/cpt-user-standing.h"
 #include "app/users/cpt-user-tab.h"
+#include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/customer/cpt-user-change.h"

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "app/widgets/cpt-view-log.h"
 #include "app/widgets/cpt-export-name.h"
+#include "app/widgets/cpt-view-log.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "features/export/cpt-export-subject.h"

@@ -68,7 +68,8 @@ print_list (CptCli *cli, CptCardholdersNoun noun, const char *const *columns, GE
   if (list == NULL || !cpt_cli_load_all (cli, list, error))
     return FALSE;
   /* Saved cards are the signed-on user's. */
-  cpt_cli_log_cardholder_view (cli, cpt_record_get_text (scope, noun == CPT_NOUN_SAVED_CARDS ? "context-id" : "holder-id"));
+  cpt_cli_log_cardholder_view (
+      cli, cpt_record_get_text (scope, noun == CPT_NOUN_SAVED_CARDS ? "context-id" : "holder-id"));
   cpt_cli_print_list (cli, G_LIST_MODEL (list), columns);
   return TRUE;
 }

@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
-#include "cli/users/cpt-cli-reason.h"
 #include "cli/users/cpt-cli-edit.h"
+#include "cli/users/cpt-cli-reason.h"
 #include "features/customer/cpt-user-change.h"
 #include "services/users/cpt-user-activity.h"
 #include "services/users/cpt-user-namesakes.h"

@@ -2,6 +2,7 @@
 
 #include "services/payments/cpt-payment-query.h"
 #include "services/payments/cpt-stored-payments.h"
+#include "store/shared/cpt-page-request.h"
 
 #define PAGE_SIZE 200
 
@@ -30,13 +31,14 @@ find_job (CptTxn *txn, gpointer id, GError **error)
   return cpt_stored_payments_get (txn, id, &version, error);
 }
 
-static const CptDbJob finding = { CPT_DB_READ, find_job, g_free, g_object_unref };
+static const CptDbJob finding_job = { CPT_DB_READ, find_job, g_free, g_object_unref };
 
 void
 cpt_followed_payments_find_async (CptFollowedPayments *self, const char *id, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (self->store, &finding, cpt_payment_normalize_id (id), cancellable, callback, user_data);
+  cpt_db_run_async (self->store, &finding_job, cpt_payment_normalize_id (id), cancellable, callback,
+                    user_data);
 }
 
 static void
@@ -140,7 +142,7 @@ cpt_followed_payments_load_async (CptFollowedPayments *self, const CptPaymentFil
 CptPayment *
 cpt_followed_payments_find_finish (GAsyncResult *result, GError **error)
 {
-  return cpt_db_finish_job (&finding, result, error);
+  return cpt_db_finish_job (&finding_job, result, error);
 }
 
 CptPayment *
@@ -156,26 +158,10 @@ cpt_followed_payments_load_finish (GAsyncResult *result, GError **error)
   return cpt_db_finish_job (&loading, result, error);
 }
 
-typedef struct
-{
-  CptPaymentQuery *query;
-  char *cursor;
-} PageRequest;
-
-static void
-page_request_free (gpointer data)
-{
-  PageRequest *request = data;
-
-  g_object_unref (request->query);
-  g_free (request->cursor);
-  g_free (request);
-}
-
 static gpointer
 page_job (CptTxn *txn, gpointer data, GError **error)
 {
-  PageRequest *request = data;
+  CptPageRequest *request = data;
   g_autoptr (GListStore) payments = g_list_store_new (CPT_TYPE_PAYMENT);
 
   return cpt_payment_query_read (request->query, txn, PAGE_SIZE, &request->cursor, payments, error)
@@ -187,10 +173,9 @@ static void
 fetch_page (gpointer source, gpointer query, const char *cursor, GCancellable *cancellable,
             GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, page_job, page_request_free, g_object_unref };
-  const PageRequest request = { g_object_ref (query), g_strdup (cursor) };
+  static const CptDbJob job = { CPT_DB_READ, page_job, cpt_page_request_free, g_object_unref };
 
-  cpt_db_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &job, g_memdup2 (&request, sizeof request),
+  cpt_db_run_async (CPT_FOLLOWED_PAYMENTS (source)->store, &job, cpt_page_request_new (query, cursor),
                     cancellable, callback, user_data);
 }
 

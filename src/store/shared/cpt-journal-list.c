@@ -1,6 +1,7 @@
 /* The journal as a list that loads a page at a time. */
 
 #include "store/shared/cpt-journal-private.h"
+#include "store/shared/cpt-page-request.h"
 
 #define PAGE_SIZE 200
 
@@ -19,28 +20,13 @@ struct _CptJournalQuery
 
 G_DEFINE_FINAL_TYPE (CptJournalQuery, cpt_journal_query, G_TYPE_OBJECT)
 
-typedef struct
-{
-  CptJournalQuery *query;
-  char *cursor;
-} PageRequest;
-
-static void
-page_request_free (gpointer data)
-{
-  PageRequest *request = data;
-
-  g_object_unref (request->query);
-  g_free (request->cursor);
-  g_free (request);
-}
-
 static gpointer
 read_page (CptTxn *txn, gpointer data, GError **error)
 {
-  PageRequest *request = data;
+  CptPageRequest *request = data;
+  const CptJournalQuery *query = request->query;
   g_autoptr (GListModel) entries =
-      cpt_journal_read (txn, request->query->entry_type, &request->query->filter, PAGE_SIZE, &request->cursor, error);
+      cpt_journal_read (txn, query->entry_type, &query->filter, PAGE_SIZE, &request->cursor, error);
 
   return entries != NULL ? cpt_page_new (entries, request->cursor, -1) : NULL;
 }
@@ -49,10 +35,9 @@ static void
 fetch_page (gpointer journal, gpointer query, const char *cursor, GCancellable *cancellable,
             GAsyncReadyCallback callback, gpointer user_data)
 {
-  static const CptDbJob job = { CPT_DB_READ, read_page, page_request_free, g_object_unref };
-  const PageRequest request = { g_object_ref (query), g_strdup (cursor) };
+  static const CptDbJob job = { CPT_DB_READ, read_page, cpt_page_request_free, g_object_unref };
 
-  cpt_db_run_async (cpt_journal_get_db (journal), &job, g_memdup2 (&request, sizeof request), cancellable,
+  cpt_db_run_async (cpt_journal_get_db (journal), &job, cpt_page_request_new (query, cursor), cancellable,
                     callback, user_data);
 }
 

@@ -153,7 +153,9 @@ seal (CptTxn *txn, CptChainHead *head, gint64 id, GError **error)
 {
   g_autoptr (JsonNode) row = cpt_chain_append_entry (txn, head, id, error);
 
-  return row != NULL && cpt_chain_save_head (txn, head, error) ? cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row) : NULL;
+  return row != NULL && cpt_chain_save_head (txn, head, error)
+             ? cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row)
+             : NULL;
 }
 
 CptJournalEntry *

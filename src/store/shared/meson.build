@@ -16,6 +16,7 @@ store_sources += files(
   'cpt-leases.c',
   'cpt-link-table.c',
   'cpt-note-table.c',
+  'cpt-page-request.c',
   'cpt-payment-table-list.c',
   'cpt-payment-table.c',
   'cpt-presence.c',
