@@ -8,6 +8,7 @@
 #include "desk/cpt-samples.h"
 #include "features/batch/cpt-status-batch.h"
 #include "features/batch/cpt-user-batch.h"
+#include "features/customer/cpt-account-entries.h"
 #include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-journal.h"
 #include "features/customer/cpt-customer-notes.h"
@@ -342,6 +343,8 @@ CALL (cpt_desk_save_backup_async, PLAIN)
   cpt_desk_save_backup_async (t->desk, cpt_trial_file (t, "backup", NULL), NULL, CANCELLABLE);
 }
 
+CALL (cpt_desk_erase_in_backups_async, PLAIN) { cpt_desk_erase_in_backups_async (t->desk, CANCELLABLE); }
+
 CALL (cpt_desk_prepare_restore_async, PLAIN)
 {
   GFile *file = save_backup (t);
@@ -397,6 +400,11 @@ CALL (cpt_iban_owner_find_async, PLAIN)
   const char *iban = cpt_record_get_text (cpt_trial_make_order (t), "debtor-iban");
 
   cpt_iban_owner_find_async (t->desk, iban, 0, CANCELLABLE);
+}
+
+CALL (cpt_account_entries_name_async, PLAIN)
+{
+  cpt_account_entries_name_async (t->desk, "hdur00112", CANCELLABLE);
 }
 
 CALL (cpt_payments_name_customers_async, PLAIN)

@@ -21,6 +21,7 @@ typedef struct
   /* With a customer, also the entries that name none and whose "SERVICE/TARGET" starts with one of these.
    * End one with "/" for a whole target. */
   const char *const *customer_targets;
+  gboolean lacks_customer;
   const char
       *text; /* part of a target, customer, reference, correlation id, agent or reason; or an entry's id */
   guint outcomes; /* a mask of 1 << CptOutcome */
@@ -28,14 +29,12 @@ typedef struct
   CptDate to;
 } CptJournalFilter;
 
-/* Makes the entries read from @db of a subclass of CptJournalEntry. Call it before the first job. */
-void cpt_journal_set_entry_type (CptDb *db, GType type);
-
 /* It writes nothing: an entry whose process died is read as unknown.
+ * @type: CptJournalEntry or a subclass.
  * @cursor: (inout) (nullable): NULL at first, then where to go on; NULL again after the last.
- * Returns: (transfer full) (nullable): at most @limit of CptJournalEntry, latest first. */
-GListModel *cpt_journal_read (CptTxn *txn, const CptJournalFilter *filter, guint limit, char **cursor,
-                              GError **error);
+ * Returns: (transfer full) (nullable): at most @limit of @type, latest first. */
+GListModel *cpt_journal_read (CptTxn *txn, GType type, const CptJournalFilter *filter, guint limit,
+                              char **cursor, GError **error);
 
 /* Returns: how many entries are being sent, unknown or waiting; -1 with @error. */
 gint64 cpt_journal_count_unsettled (CptTxn *txn, GError **error);
@@ -56,6 +55,9 @@ CptJournalEntry *cpt_journal_record_once (CptTxn *txn, const char *service, cons
  * and a slash. */
 gboolean cpt_journal_name_customer (CptTxn *txn, const char *service, const char *target,
                                     const char *customer, GError **error);
+
+/* The same for the entry @id alone. */
+gboolean cpt_journal_name_entry (CptTxn *txn, const char *id, const char *customer, GError **error);
 
 /* Erases the changed values of @customer's entries, and the evidence of those that have the customer as
  * target. The names of the fields stay. */
