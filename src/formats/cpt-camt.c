@@ -1,18 +1,24 @@
-/* Reads camt.053, versions 02 to 08. XML has no cheap way back to an entry, so each is packed as it goes by.
- */
+/* Reads camt.052, camt.053 and camt.054, of any version. XML has no cheap way back to an entry, so each is
+ * packed as it goes by. */
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/cpt-error.h"
-#include "core/cpt-iban.h"
 #include "core/cpt-limits.h"
-#include "core/cpt-text.h"
 #include "core/cpt-xml.h"
+#include "formats/cpt-camt-private.h"
 #include "formats/cpt-charset.h"
-#include "formats/cpt-statement-file-private.h"
 
-#define STATEMENT_PATH "BkToCstmrStmt/Stmt"
+static const struct
+{
+  const char *element, *pagination;
+  CptStatementFormat format;
+} kinds[] = {
+  { "Stmt", "StmtPgntn", CPT_FORMAT_CAMT053 },
+  { "Rpt", "RptPgntn", CPT_FORMAT_CAMT052 },
+  { "Ntfctn", "NtfctnPgntn", CPT_FORMAT_CAMT054 },
+};
 
 /* Followed by the texts, each with its NUL. */
 typedef struct
@@ -24,20 +30,20 @@ typedef struct
 
 typedef struct
 {
-  guint rank; /* 0 when there is none; a booked balance outranks an available one */
-  CptMoney amount;
-  CptDate date;
-} Balance;
-
-typedef struct
-{
   CptStatementFile *file;
   GCancellable *cancellable;
   GString *packed;
   CptMovementBuffer buffer;
-  CptStatementData statement;
-  Balance opening, closing;
-  guint n_unbooked;
+
+  JsonNode *header;               /* (nullable): of the message */
+  guint first_statement;          /* of the message, among those of the file */
+  const char *first_id, *last_id; /* of its statements */
+  gboolean has_own_pages;         /* whether its last statement repeats its page number */
+
+  CptCamtStatement statement;
+  CptCamtHolder holder;
+  char account_currency[4];
+  CptCamtEntry *entry;
 } Reader;
 
 static void
@@ -48,7 +54,7 @@ decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer
 
   memcpy (&entry, p, sizeof entry);
   buffer->data.amount.minor = entry.minor;
-  buffer->data.booking_date = entry.booking_date;
+  buffer->data.booking_date = entry.booking_date != 0 ? entry.booking_date : buffer->statement->closing_date;
   buffer->data.value_date = entry.value_date;
   buffer->data.n_details = entry.n_details;
   p += sizeof entry;
@@ -56,109 +62,61 @@ decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer
     p += g_string_assign (buffer->texts[i], p)->len + 1;
 }
 
-static gboolean
-read_amount (JsonNode *parent, CptMoney *amount, GError **error)
+static void
+copy_currency (char currency[4], const char *text)
 {
-  const char *text = cpt_json_get_string (parent, "Amt/#text");
-  const char *currency = cpt_json_get_string (parent, "Amt/@Ccy");
-  const char *side = cpt_json_get_string (parent, "CdtDbtInd");
-
-  if (text == NULL || currency == NULL || strlen (currency) != 3)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The amount or its currency is missing."));
-  if (*text == '-' || (g_strcmp0 (side, "CRDT") != 0 && g_strcmp0 (side, "DBIT") != 0))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _ ("The amount must have no sign, and be marked CRDT or DBIT."));
-  if (!cpt_money_from_decimal (text, currency, amount, error))
-    return FALSE;
-  if (g_str_equal (side, "DBIT"))
-    amount->minor = -amount->minor;
-  return TRUE;
+  /* XXX marks an account in several currencies. */
+  if (strlen (text) == 3 && g_str_is_ascii (text) && !g_str_equal (text, "XXX"))
+    memcpy (currency, cpt_money_make (0, text).currency, 4);
 }
 
-/* A date or an instant, of which the day is taken as written. @date is 0 when there is neither. */
-static gboolean
-read_date (JsonNode *choice, CptDate *date, GError **error)
+static void
+settle_currency (Reader *self)
 {
-  const char *text = cpt_json_get_string (choice, cpt_json_get (choice, "Dt") != NULL ? "Dt" : "DtTm");
+  const char *currency = cpt_camt_balances_get_currency (self->statement.balances, self->statement.format);
 
-  *date = cpt_text_is_empty (text) ? 0 : cpt_date_from_iso (text);
-  return *date != 0 || cpt_text_is_empty (text) ||
-         cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("“%s” is not a date."), text);
-}
-
-/* @types: from the least to the most fitting. */
-static guint
-rank_balance (const char *type, const char *const *types)
-{
-  for (guint i = 0; types[i] != NULL; i++)
-    if (g_strcmp0 (type, types[i]) == 0)
-      return i + 1;
-  return 0;
-}
-
-/* The pages of a long statement open and close with interim balances. */
-static gboolean
-read_balance (Reader *self, JsonNode *element, GError **error)
-{
-  const char *type = cpt_json_get_string (element, "Tp/CdOrPrtry/Cd");
-  guint opening = rank_balance (type, (const char *const[]){ "OPAV", "ITBD", "PRCD", "OPBD", NULL });
-  guint closing = rank_balance (type, (const char *const[]){ "CLAV", "ITBD", "CLBD", NULL });
-  gboolean opens = opening > self->opening.rank;
-  Balance balance = { .rank = opens ? opening : closing };
-
-  if (!opens && (closing == 0 || closing < self->closing.rank))
-    return TRUE;
-  if (!read_amount (element, &balance.amount, error) ||
-      !read_date (cpt_json_get (element, "Dt"), &balance.date, error))
-    return FALSE;
-  if (balance.date == 0)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The date is missing."));
-  *(opens ? &self->opening : &self->closing) = balance;
-  return TRUE;
+  g_strlcpy (self->statement.currency, currency != NULL ? currency : self->account_currency,
+             sizeof self->statement.currency);
 }
 
 static gboolean
-settle_currency (Reader *self, GError **error)
+check_currency (Reader *self, const CptMoney *amount, GError **error)
 {
-  if (self->opening.rank == 0 && self->closing.rank == 0)
-    return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                     _ ("The statement has neither an opening nor a closing balance."));
-  if (self->statement.n_movements == 0)
-    cpt_statement_data_set_unit (&self->statement,
-                                 self->opening.rank > 0 ? &self->opening.amount : &self->closing.amount);
-  return TRUE;
+  const char *currency = self->statement.currency;
+
+  return *currency == '\0' || g_str_equal (amount->currency, currency) ||
+         cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The movement is in %s, but its statement is in %s."),
+                   amount->currency, currency);
 }
 
 static gboolean
 read_entry (Reader *self, JsonNode *element, GError **error)
 {
-  const char *status =
-      cpt_json_get_string (element, cpt_json_get (element, "Sts/Cd") != NULL ? "Sts/Cd" : "Sts");
+  static const char *const unbooked[] = { "PDNG", "INFO", "FUTR", NULL };
+  CptCamtStatement *statement = &self->statement;
+  CptCamtMovement movement = { .offset = self->packed->len };
   PackedEntry entry = { 0 };
-  CptMoney amount = { 0 };
 
-  if (status != NULL && g_strv_contains ((const char *const[]){ "PDNG", "INFO", "FUTR", NULL }, status))
+  if (g_strv_contains (unbooked, cpt_camt_get_text (element, "Sts/Cd|Sts/Prtry|Sts")))
     {
-      self->n_unbooked++;
+      statement->n_unbooked++;
+      copy_currency (statement->unbooked_currency, cpt_camt_get_text (element, "Amt/@Ccy"));
       return TRUE;
     }
-  if (!settle_currency (self, error) || !read_amount (element, &amount, error) ||
-      !read_date (cpt_json_get (element, "BookgDt"), &entry.booking_date, error) ||
-      !read_date (cpt_json_get (element, "ValDt"), &entry.value_date, error))
+  if (statement->movements->len == 0)
+    settle_currency (self);
+  if (!cpt_camt_read_amount (element, &movement.amount, error) ||
+      !cpt_camt_read_date (cpt_json_get (element, "BookgDt"), &entry.booking_date, error) ||
+      !cpt_camt_read_date (cpt_json_get (element, "ValDt"), &entry.value_date, error) ||
+      !check_currency (self, &movement.amount, error))
     return FALSE;
-  if (!g_str_equal (amount.currency, self->statement.opening.currency))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The movement is in %s, but its statement is in %s."),
-                     amount.currency, self->statement.opening.currency);
-  if (!cpt_statement_file_add_movement (self->file, &self->statement, self->packed->len, &amount))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The total is too large."));
 
   cpt_movement_buffer_reset (&self->buffer);
-  cpt_camt_describe_entry (element, amount.minor >= 0, &self->buffer);
-  entry.minor = amount.minor;
+  cpt_camt_entry_describe (self->entry, element, &movement.amount, &self->holder, &self->buffer);
+  entry.minor = movement.amount.minor;
   entry.n_details = self->buffer.data.n_details;
-  if (entry.booking_date == 0)
-    entry.booking_date =
-        entry.value_date != 0 ? entry.value_date : MAX (self->opening.date, self->closing.date);
+  movement.date = entry.booking_date = entry.booking_date != 0 ? entry.booking_date : entry.value_date;
+  g_array_append_val (statement->movements, movement);
   g_string_append_len (self->packed, (const char *) &entry, sizeof entry);
   for (guint i = 0; i < CPT_N_TEXTS; i++)
     g_string_append_len (self->packed, self->buffer.texts[i]->str, self->buffer.texts[i]->len + 1);
@@ -167,106 +125,106 @@ read_entry (Reader *self, JsonNode *element, GError **error)
 }
 
 static gboolean
-read_account (Reader *self, JsonNode *account, GError **error)
+read_statement (Reader *self, JsonNode *element, const char *pagination, guint line, GError **error)
 {
-  CptStatementData *statement = &self->statement;
-  gboolean has_iban = cpt_json_get (account, "Id/IBAN") != NULL;
-  g_autofree char *number =
-      cpt_text_compact (cpt_json_get_string (account, has_iban ? "Id/IBAN" : "Id/Othr/Id"), NULL);
-  g_autofree char *holder = cpt_text_clean (
-      cpt_json_get_string (account, cpt_json_get (account, "Ownr/Nm") != NULL ? "Ownr/Nm" : "Nm"));
-  g_autofree char *iban = cpt_iban_parse (number, NULL);
-  CptBankNumbers parts;
+  CptCamtStatement *statement = &self->statement;
+  guint first = cpt_statement_file_get_n_statements (self->file);
+  CptCamtPage own = cpt_camt_page_read (cpt_json_get (element, pagination));
+  CptCamtPage of_message = cpt_camt_page_read (cpt_json_get (self->header, "MsgPgntn"));
+  CptDate created = cpt_date_from_iso (cpt_camt_get_text (element, "CreDtTm"));
 
-  if (*number == '\0')
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The statement names no account."));
-  statement->holder = cpt_statement_file_intern (self->file, holder);
-  statement->iban = cpt_statement_file_intern (self->file, iban != NULL || !has_iban ? iban : number);
-  statement->account = cpt_statement_file_intern (self->file, iban != NULL ? iban : number);
-  if (cpt_iban_split (number, &parts))
+  statement->page = own.number > 0 ? own : of_message;
+  statement->created =
+      created != 0 ? created : cpt_date_from_iso (cpt_camt_get_text (self->header, "CreDtTm"));
+  /* Balances that come after the entries may be in yet another currency. */
+  settle_currency (self);
+  for (guint i = 0; i < statement->movements->len; i++)
+    if (!check_currency (self, &g_array_index (statement->movements, CptCamtMovement, i).amount, error))
+      return FALSE;
+  if (!cpt_camt_add_statement (self->file, statement, element, line, error))
+    return FALSE;
+
+  self->last_id = cpt_statement_file_intern (self->file, cpt_camt_get_text (element, "Id"));
+  if (first == self->first_statement)
+    self->first_id = self->last_id;
+  self->has_own_pages =
+      own.number > 0 && own.number == of_message.number && own.is_continued == of_message.is_continued;
+  cpt_camt_add_page (self->file, &own, first, self->last_id, self->last_id, NULL);
+
+  *statement = (CptCamtStatement){ .balances = g_array_set_size (statement->balances, 0),
+                                   .movements = g_array_set_size (statement->movements, 0) };
+  cpt_camt_holder_clear (&self->holder);
+  *self->account_currency = '\0';
+  return TRUE;
+}
+
+static void
+end_message (Reader *self)
+{
+  CptCamtPage page = cpt_camt_page_read (cpt_json_get (self->header, "MsgPgntn"));
+  guint n_statements = cpt_statement_file_get_n_statements (self->file);
+
+  if (n_statements > self->first_statement && !self->has_own_pages)
+    cpt_camt_add_page (self->file, &page, self->first_statement, self->first_id, self->last_id, self->header);
+  self->first_statement = n_statements;
+  g_clear_pointer (&self->header, json_node_unref);
+}
+
+/* @path: inside a statement. Returns: whether @element is done with. */
+static gboolean
+consume (Reader *self, const char *path, JsonNode *element, GError **error)
+{
+  if (g_str_equal (path, "/Ntry/NtryDtls/TxDtls") || g_str_equal (path, "/Ntry/TxDtls"))
+    cpt_camt_entry_add_transaction (self->entry, element);
+  else if (g_str_equal (path, "/Ntry/NtryDtls"))
+    cpt_camt_entry_end_group (self->entry, element);
+  else if (g_str_equal (path, "/Ntry"))
     {
-      statement->bank = cpt_statement_file_intern (self->file, parts.bank);
-      statement->branch = cpt_statement_file_intern (self->file, parts.branch);
-      statement->account = cpt_statement_file_intern (self->file, parts.account);
+      read_entry (self, element, error);
+      cpt_camt_entry_reset (self->entry);
+    }
+  else if (g_str_equal (path, "/Bal"))
+    cpt_camt_balances_add (self->statement.balances, element, error);
+  else
+    {
+      if (g_str_equal (path, "/Acct"))
+        {
+          cpt_camt_holder_read (&self->holder, element);
+          copy_currency (self->account_currency, cpt_camt_get_text (element, "Ccy"));
+        }
+      return FALSE;
     }
   return TRUE;
 }
 
-/* With one balance the other can be worked out, but then nothing is checked. */
-static gboolean
-work_out_balance (const CptStatementData *statement, const Balance *known, int direction, Balance *missing)
-{
-  CptMoney change = statement->credits;
-
-  *missing = *known;
-  if (!cpt_money_add (&change, &statement->debits, NULL) || change.minor == G_MININT64)
-    return FALSE;
-  change.minor *= direction;
-  return cpt_money_add (&missing->amount, &change, NULL);
-}
-
-static gboolean
-read_statement (Reader *self, JsonNode *element, guint line, GError **error)
-{
-  CptStatementData *statement = &self->statement;
-  gboolean has_both = self->opening.rank > 0 && self->closing.rank > 0;
-  gint64 stated_count = cpt_json_get_int (element, "TxsSummry/TtlNtries/NbOfNtries", -1);
-
-  if (!read_account (self, cpt_json_get (element, "Acct"), error) || !settle_currency (self, error))
-    return FALSE;
-  if (!has_both &&
-      !(self->opening.rank > 0 ? work_out_balance (statement, &self->opening, 1, &self->closing)
-                               : work_out_balance (statement, &self->closing, -1, &self->opening)))
-    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The total is too large."));
-
-  statement->line = line;
-  statement->opening = self->opening.amount;
-  statement->opening_date = self->opening.date;
-  statement->closing = self->closing.amount;
-  statement->closing_date = self->closing.date;
-  statement->balances = has_both ? CPT_BALANCES_BOTH : CPT_BALANCES_ONE;
-  cpt_statement_file_end (self->file, statement, TRUE);
-  if (!has_both)
-    cpt_statement_file_warn (
-        self->file, "missing-balance", line,
-        _ ("The bank gives only one balance. The other is worked out from the movements, so the statement cannot be checked."));
-  if (stated_count >= 0 && stated_count != statement->n_movements &&
-      stated_count != statement->n_movements + self->n_unbooked)
-    cpt_statement_file_warn (
-        self->file, "control-totals", line,
-        _ ("The bank’s count or total of the debits and credits differs from the movements in the file."));
-  if (self->n_unbooked > 0)
-    cpt_statement_file_warn (self->file, "unbooked", line,
-                             ngettext ("%u movement that is not booked yet is left out.",
-                                       "%u movements that are not booked yet are left out.",
-                                       self->n_unbooked),
-                             self->n_unbooked);
-
-  *statement = cpt_statement_file_begin (self->file, CPT_FORMAT_CAMT053, 0);
-  self->opening = self->closing = (Balance){ 0 };
-  self->n_unbooked = 0;
-  return TRUE;
-}
-
+/* An envelope may hold the message, whose name ends in "V01" in the first version. */
 static gboolean
 visit_cb (const char *path, guint line, JsonNode *element, gboolean *keep, gpointer user_data, GError **error)
 {
   Reader *self = user_data;
+  const char *message = strstr (path, "BkToCstmr");
+  const char *inside = message != NULL ? strchr (message, '/') : NULL;
   g_autoptr (GError) problem = NULL;
 
-  if (g_str_has_suffix (path, STATEMENT_PATH "/Ntry"))
-    read_entry (self, element, &problem);
-  else if (g_str_has_suffix (path, STATEMENT_PATH "/Bal"))
-    read_balance (self, element, &problem);
-  else if (g_str_has_suffix (path, STATEMENT_PATH))
-    read_statement (self, element, line, &problem);
-  else
+  if (message != NULL && inside == NULL)
+    end_message (self);
+  if (inside++ == NULL)
     return TRUE;
+  if (g_str_equal (inside, "GrpHdr") && self->header == NULL)
+    self->header = json_node_ref (element);
 
-  *keep = FALSE;
+  gsize length = strcspn (inside, "/");
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
+    if (strncmp (inside, kinds[i].element, length) == 0 && kinds[i].element[length] == '\0')
+      {
+        self->statement.format = kinds[i].format;
+        if (inside[length] == '\0')
+          read_statement (self, element, kinds[i].pagination, line, &problem);
+        *keep = inside[length] != '\0' && !consume (self, inside + length, element, &problem);
+      }
   if (problem != NULL)
     return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), line, problem->message);
-  return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
+  return *keep || !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 
 /* A statement that was saved again keeps the declaration of its former encoding, and "ISO-8859-1" often
@@ -301,13 +259,22 @@ gboolean
 cpt_camt_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error)
 {
   CptMovementSource *source = cpt_statement_file_add_source (file, &(CptMovementSource){ .decode = decode });
-  Reader reader = { file, cancellable, g_string_new (NULL),
-                    .statement = cpt_statement_file_begin (file, CPT_FORMAT_CAMT053, 0) };
   guint n_earlier = cpt_statement_file_get_n_statements (file);
+  g_autoptr (GArray) balances = cpt_camt_balances_new ();
+  g_autoptr (GArray) movements = g_array_new (FALSE, FALSE, sizeof (CptCamtMovement));
+  Reader reader = { file,
+                    cancellable,
+                    g_string_new (NULL),
+                    .first_statement = n_earlier,
+                    .statement = { .balances = balances, .movements = movements },
+                    .entry = cpt_camt_entry_new () };
 
   cpt_movement_buffer_init (&reader.buffer);
   g_autoptr (JsonNode) rest = visit (&reader, bytes, error);
   cpt_movement_buffer_clear (&reader.buffer);
+  cpt_camt_holder_clear (&reader.holder);
+  cpt_camt_entry_free (reader.entry);
+  g_clear_pointer (&reader.header, json_node_unref);
   source->text.bytes = g_string_free_to_bytes (reader.packed);
   return rest != NULL && (cpt_statement_file_get_n_statements (file) > n_earlier ||
                           cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The file holds no statement.")));

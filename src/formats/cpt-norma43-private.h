@@ -17,6 +17,15 @@ typedef enum
   CPT_NORMA43_FILE_END = 88,
 } CptNorma43Type;
 
+/* How the 23 records of a movement are laid out. */
+typedef enum
+{
+  CPT_NORMA43_FREE_TEXT,
+  CPT_NORMA43_SEPA_TRANSFER,
+  CPT_NORMA43_SEPA_DEBIT,
+} CptNorma43Layout;
+
+#define CPT_NORMA43_SECOND_HALF 43 /* the column of the second free text of a 23 record */
 #define CPT_NORMA43_DEBIT '1'
 #define CPT_NORMA43_CREDIT '2'
 
@@ -34,6 +43,8 @@ cpt_norma43_get_date (const CptFixedRecord *record, guint column)
 
 /* A CptCodePageFunc. */
 const char *cpt_norma43_choose_code_page (GBytes *bytes);
+
+CptNorma43Layout cpt_norma43_find_layout (const CptFixedRecord *movement);
 
 void cpt_norma43_decode (const CptMovementSource *source, gsize offset, CptMovementBuffer *buffer);
 

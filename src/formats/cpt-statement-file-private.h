@@ -27,6 +27,7 @@ typedef struct
 {
   CptMovementData data;
   GString *texts[CPT_N_TEXTS];
+  const CptStatementData *statement; /* set for a source's decode() */
 } CptMovementBuffer;
 
 void cpt_movement_buffer_init (CptMovementBuffer *self);
@@ -75,18 +76,37 @@ void cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement
 void cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 
+/* Whether a warning of @code would still be kept. */
+gboolean cpt_statement_file_can_warn (CptStatementFile *self, const char *code);
+
+/* Warns about a @statement of @self once all is read, naming its place in an archive too. */
+void cpt_statement_file_warn_late (CptStatementFile *self, const char *code,
+                                   const CptStatementData *statement, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+
+/* Notes that a page comes before or after the statement at @index, which is on page @number. It is missing
+ * unless some page has a break on its other side with one of the same @names (transfer full). */
+void cpt_statement_file_add_page_break (CptStatementFile *self, guint index, guint number, gboolean is_after,
+                                        GStrv names);
+
 /* Puts @place before the message of each warning from the one at @first. */
 void cpt_statement_file_place_warnings (CptStatementFile *self, guint first, const char *place);
-/* The last step: groups the statements, and warns of balances that do not follow on from each other. */
+
+/* The last step: groups the statements, and warns of missing pages and of balances that do not follow on. */
 gboolean cpt_statement_file_gather_accounts (CptStatementFile *self, GError **error);
+
+/* Appends to @accounts a CptStatementAccount for each account of @file. */
+gboolean cpt_statement_accounts_gather (CptStatementFile *file, GArray *accounts, GError **error);
+
+/* Orders @statements by their balances, between @previous and @next (both nullable).
+ * Returns: whether each then opens where the one before it closed. */
+gboolean cpt_statements_chain (CptStatementData **statements, guint n_statements,
+                               const CptStatementData *previous, const CptStatementData *next);
 
 /* The readers. Each adds the statements of @bytes to @file. */
 gboolean cpt_cfonb_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
 gboolean cpt_norma43_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
 gboolean cpt_camt_read (CptStatementFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);
-
-/* Fills all of @buffer but its dates and amount from a camt entry. */
-void cpt_camt_describe_entry (JsonNode *entry, gboolean is_credit, CptMovementBuffer *buffer);
 
 /* Runs @read over @source, whose text is taken over; again by bytes if counting characters fails. */
 typedef gboolean (*CptFixedReadFunc) (CptStatementFile *file, const CptFixedText *text,

@@ -1,9 +1,6 @@
 #include "formats/cpt-statement-file-private.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
-
-#include "core/cpt-error.h"
 
 #define MAX_WARNINGS_OF_A_CODE 20
 
@@ -13,7 +10,16 @@ typedef struct
   guint first_statement;
   guint first_movement;
   guint first_warning;
+  const char *place; /* (nullable): in an archive */
 } Part;
+
+typedef struct
+{
+  guint statement;
+  guint number;
+  gboolean is_after;
+  GStrv names;
+} PageBreak;
 
 struct _CptStatementFile
 {
@@ -25,6 +31,7 @@ struct _CptStatementFile
   GArray *accounts;
   GArray *offsets; /* a guint32 for each movement, into its part */
   GArray *warnings;
+  GArray *page_breaks;
   GStringChunk *strings;
 };
 
@@ -48,6 +55,13 @@ static void
 account_clear (CptStatementAccount *account)
 {
   g_ptr_array_unref (account->statements);
+  g_ptr_array_unref (account->distinct);
+}
+
+static void
+page_break_clear (PageBreak *page_break)
+{
+  g_strfreev (page_break->names);
 }
 
 static void
@@ -68,6 +82,7 @@ cpt_statement_file_finalize (GObject *object)
   g_array_unref (self->accounts);
   g_array_unref (self->offsets);
   g_array_unref (self->warnings);
+  g_array_unref (self->page_breaks);
   g_string_chunk_free (self->strings);
   G_OBJECT_CLASS (cpt_statement_file_parent_class)->finalize (object);
 }
@@ -88,6 +103,8 @@ cpt_statement_file_init (CptStatementFile *self)
   self->offsets = g_array_new (FALSE, FALSE, sizeof (guint32));
   self->warnings = g_array_new (FALSE, FALSE, sizeof (CptStatementWarning));
   g_array_set_clear_func (self->warnings, (GDestroyNotify) warning_clear);
+  self->page_breaks = g_array_new (FALSE, FALSE, sizeof (PageBreak));
+  g_array_set_clear_func (self->page_breaks, (GDestroyNotify) page_break_clear);
   self->strings = g_string_chunk_new (1024);
 }
 
@@ -167,6 +184,22 @@ cpt_statement_file_add_source (CptStatementFile *self, const CptMovementSource *
   return &part->source;
 }
 
+/* Returns: the last part that starts at or before the @statement. */
+static const Part *
+find_part (CptStatementFile *self, guint statement)
+{
+  guint low = 0, high = self->parts->len;
+
+  while (high - low > 1)
+    {
+      guint middle = low + (high - low) / 2;
+      const Part *part = g_ptr_array_index (self->parts, middle);
+
+      *(part->first_statement <= statement ? &low : &high) = middle;
+    }
+  return g_ptr_array_index (self->parts, low);
+}
+
 /* Undoes all that was added with the last source. */
 static void
 drop_source (CptStatementFile *self)
@@ -217,15 +250,22 @@ cpt_statement_file_intern_columns (CptStatementFile *self, const CptFixedRecord 
   return cpt_statement_file_intern (self, text);
 }
 
-void
-cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)
+gboolean
+cpt_statement_file_can_warn (CptStatementFile *self, const char *code)
 {
   guint alike = 0;
-  va_list arguments;
 
   for (guint i = 0; i < self->warnings->len; i++)
     alike += g_str_equal (cpt_statement_file_get_warning (self, i)->code, code);
-  if (alike >= MAX_WARNINGS_OF_A_CODE)
+  return alike < MAX_WARNINGS_OF_A_CODE;
+}
+
+void
+cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, const char *format, ...)
+{
+  va_list arguments;
+
+  if (!cpt_statement_file_can_warn (self, code))
     return;
 
   va_start (arguments, format);
@@ -238,8 +278,8 @@ cpt_statement_file_warn (CptStatementFile *self, const char *code, guint line, c
   g_array_append_val (self->warnings, warning);
 }
 
-void
-cpt_statement_file_place_warnings (CptStatementFile *self, guint first, const char *place)
+static void
+prefix_warnings (CptStatementFile *self, guint first, const char *place)
 {
   for (guint i = first; i < self->warnings->len; i++)
     {
@@ -248,6 +288,37 @@ cpt_statement_file_place_warnings (CptStatementFile *self, guint first, const ch
 
       warning->message = g_strjoin (" ", place, message, NULL);
     }
+}
+
+void
+cpt_statement_file_place_warnings (CptStatementFile *self, guint first, const char *place)
+{
+  prefix_warnings (self, first, place);
+  for (guint i = self->parts->len; i-- > 0;)
+    {
+      Part *part = g_ptr_array_index (self->parts, i);
+
+      if (part->place != NULL)
+        break;
+      part->place = cpt_statement_file_intern (self, place);
+    }
+}
+
+void
+cpt_statement_file_warn_late (CptStatementFile *self, const char *code, const CptStatementData *statement,
+                              const char *format, ...)
+{
+  const Part *part = find_part (self, statement - cpt_statement_file_get_statement (self, 0));
+  guint n_earlier = self->warnings->len;
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  cpt_statement_file_warn (self, code, statement->line, "%s", text);
+  if (part->place != NULL)
+    prefix_warnings (self, n_earlier, part->place);
 }
 
 CptStatementData
@@ -302,7 +373,8 @@ cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gbo
   statement->id = *statement->iban != '\0' ? statement->iban : cpt_statement_file_intern (self, numbers);
   statement->is_balanced = adds_up && is_sound && statement->balances == CPT_BALANCES_BOTH;
   g_array_append_val (self->statements, *statement);
-  if (adds_up || statement->balances == CPT_BALANCES_NONE)
+  if (adds_up || statement->balances == CPT_BALANCES_NONE ||
+      !cpt_statement_file_can_warn (self, "unbalanced"))
     return;
   if (!compute_closing (statement, &computed))
     {
@@ -318,72 +390,47 @@ cpt_statement_file_end (CptStatementFile *self, CptStatementData *statement, gbo
       stated);
 }
 
-static int
-compare_accounts (const CptStatementData *a, const CptStatementData *b)
+void
+cpt_statement_file_add_page_break (CptStatementFile *self, guint index, guint number, gboolean is_after,
+                                   GStrv names)
 {
-  int order = strcmp (a->id, b->id);
+  CptStatementData *statement = &g_array_index (self->statements, CptStatementData, index);
+  PageBreak page_break = { index, number, is_after, names };
 
-  return order != 0 ? order : strcmp (a->opening.currency, b->opening.currency);
+  *(is_after ? &statement->closes_within_day : &statement->opens_within_day) = TRUE;
+  g_array_append_val (self->page_breaks, page_break);
 }
 
-static int
-compare_statements (gconstpointer left, gconstpointer right)
+static void
+check_pages (CptStatementFile *self)
 {
-  const CptStatementData *a = *(const CptStatementData *const *) left,
-                         *b = *(const CptStatementData *const *) right;
-  int order = compare_accounts (a, b);
+  g_autoptr (GHashTable) before = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) after = g_hash_table_new (g_str_hash, g_str_equal);
+  const PageBreak *breaks = (const PageBreak *) self->page_breaks->data;
 
-  if (order == 0)
-    order = (int) a->closing_date - (int) b->closing_date;
-  return order != 0 ? order : (int) a->opening_date - (int) b->opening_date;
-}
-
-static gboolean
-extend_summary (CptStatementFile *self, CptStatementData *summary, const CptStatementData *next)
-{
-  if (!cpt_money_equal (&summary->closing, &next->opening))
+  for (guint i = 0; i < self->page_breaks->len; i++)
+    for (GStrv name = breaks[i].names; *name != NULL; name++)
+      g_hash_table_add (breaks[i].is_after ? after : before, *name);
+  for (guint i = 0; i < self->page_breaks->len; i++)
     {
-      g_autofree char *opening = cpt_format_money (&next->opening);
-      g_autofree char *closing = cpt_format_money (&summary->closing);
+      GStrv name = breaks[i].names;
 
-      cpt_statement_file_warn (
-          self, "gap", next->line,
-          _ ("The statement opens at %s, but the one before it closed at %s. A statement is missing or repeated."),
-          opening, closing);
-      summary->is_balanced = FALSE;
+      while (*name != NULL && !g_hash_table_contains (breaks[i].is_after ? before : after, *name))
+        name++;
+      if (*name == NULL)
+        cpt_statement_file_warn_late (
+            self, "missing-page", cpt_statement_file_get_statement (self, breaks[i].statement),
+            breaks[i].is_after ? _ ("This is page %u, and the next page is not in the file.")
+                               : _ ("This is page %u, and the page before it is not in the file."),
+            breaks[i].number);
     }
-  summary->closing = next->closing;
-  summary->closing_date = next->closing_date;
-  summary->n_movements += next->n_movements;
-  summary->is_balanced = summary->is_balanced && next->is_balanced;
-  return cpt_money_add (&summary->credits, &next->credits, NULL) &&
-         cpt_money_add (&summary->debits, &next->debits, NULL);
 }
 
 gboolean
 cpt_statement_file_gather_accounts (CptStatementFile *self, GError **error)
 {
-  g_autoptr (GPtrArray) sorted = g_ptr_array_sized_new (self->statements->len);
-  CptStatementAccount *account = NULL;
-
-  for (guint i = 0; i < self->statements->len; i++)
-    g_ptr_array_add (sorted, &g_array_index (self->statements, CptStatementData, i));
-  g_ptr_array_sort (sorted, compare_statements);
-  for (guint i = 0; i < sorted->len; i++)
-    {
-      CptStatementData *statement = g_ptr_array_index (sorted, i);
-
-      if (account == NULL || compare_accounts (&account->summary, statement) != 0)
-        {
-          g_array_append_vals (self->accounts, (&(CptStatementAccount){ *statement, g_ptr_array_new () }), 1);
-          account = &g_array_index (self->accounts, CptStatementAccount, self->accounts->len - 1);
-        }
-      else if (!extend_summary (self, &account->summary, statement))
-        return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), statement->line,
-                         _ ("The total is too large."));
-      g_ptr_array_add (account->statements, statement);
-    }
-  return TRUE;
+  check_pages (self);
+  return cpt_statement_accounts_gather (self, self->accounts, error);
 }
 
 guint
@@ -456,29 +503,18 @@ find_statement (CptMovementReader *self, guint movement)
     }
 }
 
-static const CptMovementSource *
-find_source (CptStatementFile *self, guint movement)
-{
-  for (guint i = self->parts->len - 1;; i--)
-    {
-      const Part *part = g_ptr_array_index (self->parts, i);
-
-      if (movement >= part->first_movement)
-        return &part->source;
-    }
-}
-
 const CptMovementData *
 cpt_movement_reader_get (CptMovementReader *self, guint index)
 {
   g_assert (index < self->file->offsets->len);
 
   const CptStatementData *statement = find_statement (self, index);
-  const CptMovementSource *source = find_source (self->file, index);
+  const CptMovementSource *source = &find_part (self->file, self->statement)->source;
   CptMovementData *data = &self->buffer.data;
   GString **texts = self->buffer.texts;
 
   cpt_movement_buffer_reset (&self->buffer);
+  self->buffer.statement = statement;
   data->amount = statement->opening;
   source->decode (source, g_array_index (self->file->offsets, guint32, index), &self->buffer);
   data->format = statement->format;

@@ -21,14 +21,17 @@ typedef struct
 /* The statements of one account, in one currency. */
 typedef struct
 {
-  CptStatementData summary; /* all of them as one period; its first_movement means nothing */
-  GPtrArray *statements;    /* const CptStatementData, by date */
+  /* As one period, in which no day counts twice; its first_movement means nothing. Advices count only where
+   * no statement has a balance. */
+  CptStatementData summary;
+  GPtrArray *statements; /* const CptStatementData, by date */
+  GPtrArray *distinct;   /* the same, without the advices and reports that others tell of wholly */
 } CptStatementAccount;
 
 #define CPT_TYPE_STATEMENT_FILE (cpt_statement_file_get_type ())
 G_DECLARE_FINAL_TYPE (CptStatementFile, cpt_statement_file, CPT, STATEMENT_FILE, GObject)
 
-/* Recognises CFONB 120, Norma 43 and camt.053 by content, inside a ZIP too. A broken file gives
+/* Recognises a statement's format by content, inside a ZIP too. A broken file gives
  * CPT_ERROR_UNREADABLE with its line, and no figures; one that needs more @hints (nullable),
  * CPT_ERROR_AMBIGUOUS. Returns: (transfer full) (nullable) */
 CptStatementFile *cpt_statement_file_parse (GBytes *bytes, CptStatementHints *hints,
@@ -56,6 +59,10 @@ const CptStatementAccount *cpt_statement_file_get_account (CptStatementFile *sel
 
 guint cpt_statement_file_get_n_movements (CptStatementFile *self);
 gboolean cpt_statement_file_is_balanced (CptStatementFile *self);
+
+/* Returns: (transfer full) (nullable): the indexes (guint) of the movements of each account's distinct
+ * statements; NULL when that is all of them. */
+GArray *cpt_statement_file_list_distinct_movements (CptStatementFile *self);
 
 /* Only the first few of each code are kept. */
 guint cpt_statement_file_get_n_warnings (CptStatementFile *self);

@@ -74,6 +74,26 @@ append_details (GString *out, const char *details, GHashTable *labels)
 }
 
 static void
+append_parts (GString *out, const CptMovementData *movement)
+{
+  g_autofree char *copy = *movement->parts != '\0' ? g_strdup (movement->parts) : NULL;
+  CptPartData part;
+
+  g_string_append_c (append_name (out, "parts"), '[');
+  for (char *cursor = copy; cpt_movement_parts_next (&cursor, &part);)
+    {
+      append_optional (g_string_append (out, part.amount == copy ? "{" : ",{"), "amount", part.amount);
+      append_text (out, "currency", movement->amount.currency);
+      append_optional (out, "counterparty", part.counterparty);
+      append_optional (out, "remittance", part.remittance);
+      append_optional (out, "reference", part.reference);
+      append_optional (out, "account", part.account);
+      g_string_append_c (out, '}');
+    }
+  g_string_append_c (out, ']');
+}
+
+static void
 append_movement (GString *out, const CptMovementData *movement, GHashTable *labels)
 {
   const CptChoice *type = cpt_operation_type_find (movement->format, movement->code);
@@ -98,6 +118,7 @@ append_movement (GString *out, const CptMovementData *movement, GHashTable *labe
   append_boolean (out, "exempt", movement->is_exempt);
   g_string_append_printf (append_name (out, "details"), "%u", movement->n_details);
   append_details (out, movement->details, labels);
+  append_parts (out, movement);
   g_string_append_c (out, '}');
 }
 
@@ -128,6 +149,8 @@ begin_statement (GString *out, const CptStatementData *statement)
   append_money (out, "credits", &statement->credits);
   append_money (out, "debits", &statement->debits);
   append_boolean (out, "balanced", statement->is_balanced);
+  append_boolean (out, "opens_within_day", statement->opens_within_day);
+  append_boolean (out, "closes_within_day", statement->closes_within_day);
   g_string_append_c (append_name (out, "transactions"), '[');
 }
 

@@ -64,6 +64,25 @@ class Norma43(StatementTest):
         self.assertEqual(debit["counterparty"], "NORVIA ENERGIA")
         self.assertIn(("RUM", "MANDATO-9", None), self.details(debit))
 
+    def test_free_text_is_not_taken_for_sepa(self):
+        halves = "TRANSFERENCIA".ljust(38) + "HERRAJES OLMEDA"
+        cases = [("04", ["TRANSFERENCIA", "OLMEDA", third, "OBRA NAVE 2"])
+                 for third in ("FACTURAS 12 Y 13", "OBRA    NAVE", "RENTA DE MARZO", "CASHBACK", " " * 38 + "SEVILLA")]
+        cases += [("04", [halves, "OLMEDA", " " * 8 + "FACTURA"]), ("03", ["COREMAIN SL", "RECIBO 12"]), ("03", ["B2B SOLUCIONES"])]
+        read = self.movements(norma43(*(line for code, texts in cases for line in (
+            movement(1, code), *(f"23{number:02d}{text}" for number, text in enumerate(texts, 1))))))
+        self.assertEqual([(each["counterparty"], self.details(each)) for each in read],
+                         [(None, [("LIB", " ".join(text.split()) if len(text) > 38 else text.strip(), None) for text in texts])
+                          for _, texts in cases])
+
+    def test_sepa_without_purpose(self):
+        read = self.movements(norma43(
+            movement(5, "04"), "2301VIAJES SOLDEMAR", "2302E2E-7", "2303" + " " * 8 + "FACTURA 12",
+            movement(5, "04"), "2301VIAJES SOLDEMAR", "2302NOTPROVIDED", "2303",
+            movement(-5, "04"), "2301Talleres Almoriz", "2302E2E-8", "2303SALASALANOMINA"))
+        self.assertEqual([(each["counterparty"], each["remittance"]) for each in read],
+                         [("VIAJES SOLDEMAR", "FACTURA 12"), ("VIAJES SOLDEMAR", None), (None, "NOMINA")])
+
     def test_controls(self):
         lines = norma43(movement(-5), movement(5))
         for changed, expected in [

@@ -37,6 +37,33 @@ test_reader (void)
 }
 
 static void
+test_advice_beside_statement (void)
+{
+  g_autoptr (GString) both = g_string_new ("<Envelope>");
+
+  for (guint kind = 54; kind >= 53; kind--)
+    {
+      g_autofree char *name = g_strdup_printf ("../data/samples/camt0%u.xml", kind);
+      g_autofree char *path = cpt_test_source_path (name);
+      g_autofree char *text = NULL;
+
+      g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+      g_string_append (both, strstr (text, "<Document"));
+    }
+  g_string_append (both, "</Envelope>");
+
+  g_autoptr (GBytes) bytes = g_bytes_new (both->str, both->len);
+  g_autoptr (CptStatementFile) file = cpt_statement_file_parse (bytes, NULL, NULL, NULL);
+  const CptStatementAccount *account = cpt_statement_file_get_account (file, 0);
+
+  g_assert_cmpuint (account->statements->len, ==, 2);
+  g_assert_cmpuint (account->summary.n_movements, ==, 4);
+  g_assert_cmpint (account->summary.credits.minor, ==, 42000);
+  g_assert_cmpint (account->summary.closing.minor, ==, 402660);
+  g_assert_true (account->summary.is_balanced);
+}
+
+static void
 test_list (void)
 {
   g_autoptr (CptStatementFile) file = load_case ("crlf.cfonb");
@@ -175,6 +202,7 @@ main (int argc, char **argv)
 {
   cpt_test_init (&argc, &argv);
   g_test_add_func ("/statement-file/reader", test_reader);
+  g_test_add_func ("/statement-file/advice-beside-statement", test_advice_beside_statement);
   g_test_add_func ("/statement-file/list", test_list);
   g_test_add_func ("/statement-file/original-amount", test_original_amount);
   g_test_add_func ("/statement-file/code-tables", test_code_tables);
