@@ -194,6 +194,7 @@ const CptChoice cpt_detail_kinds[] = {
   { "lcc", NULL, CPT_NC_ ("movement detail", "Remittance text") },
   { "lcs", NULL, CPT_NC_ ("movement detail", "Creditor’s reference") },
   { "lib", NULL, CPT_NC_ ("movement detail", "Additional text") },
+  { "lot", NULL, CPT_NC_ ("movement detail", "Payments announced") },
   { "mmo", NULL, CPT_NC_ ("movement detail", "Original amount") },
   { "nbe", NULL, CPT_NC_ ("movement detail", "Beneficiary") },
   { "nbu", NULL, CPT_NC_ ("movement detail", "Ultimate creditor") },

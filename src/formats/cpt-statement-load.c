@@ -11,7 +11,8 @@
 static gboolean
 is_statement (CptFileKind kind)
 {
-  return kind == CPT_FILE_CFONB120 || kind == CPT_FILE_NORMA43 || kind == CPT_FILE_CAMT053;
+  return kind == CPT_FILE_CFONB120 || kind == CPT_FILE_NORMA43 || kind == CPT_FILE_CAMT053 ||
+         kind == CPT_FILE_CAMT052 || kind == CPT_FILE_CAMT054;
 }
 
 static gboolean

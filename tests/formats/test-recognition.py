@@ -55,8 +55,7 @@ class OtherFiles(StatementTest):
             (archive({"mimetype": "x", "content.xml": "<a/>"}), "ODS"), (gzip.compress(b"x"), "gzip"),
             ("OFXHEADER:100\n", "OFX"), ("!Type:Bank\n", "QIF"), (":20:1\n:25:2\n:60F:C", "MT940"),
             ("0302        123456".ljust(160), "CFONB 160"), ("3100000120040325".ljust(240), "CFONB 240"),
-            ("<Document><BkToCstmrAcctRpt/></Document>", "camt.052"),
-            ("<Document><BkToCstmrDbtCdtNtfctn/></Document>", "camt.054"), ("<!DOCTYPE html>", "HTML"),
+            ("<!DOCTYPE html>", "HTML"),
             ("<a/>", "XML"), ('{"a": 1}', "JSON"), ("01/03/2025;VIR;12,00\n", "CSV"), ("Bonjour", "plain text"),
             (bytes(range(256)), "binary"),
         ]:

@@ -89,11 +89,12 @@ convert_file (CptCli *cli, GError **error)
                      _ ("The export would replace the statement file itself. Choose another name."));
 
   g_autoptr (CptStatementFile) file = load (cli, error);
-  if (file == NULL || !cpt_statement_file_export (file, NULL, output, format, NULL, NULL, error))
+  g_autoptr (GArray) distinct = file != NULL ? cpt_statement_file_list_distinct_movements (file) : NULL;
+  if (file == NULL || !cpt_statement_file_export (file, distinct, output, format, NULL, NULL, error))
     return FALSE;
   if (cli->json)
     printf ("{\"statements\": %u, \"transactions\": %u}\n", cpt_statement_file_get_n_statements (file),
-            cpt_statement_file_get_n_movements (file));
+            distinct != NULL ? distinct->len : cpt_statement_file_get_n_movements (file));
   return TRUE;
 }
 
