@@ -9,6 +9,13 @@
 #define HEAD_SIZE 8192
 /* A later line of nine cells or more, the first of which starts with a word. */
 #define WIDE_HEADER "[\\r\\n][;,\\t \"]*[A-Za-z?]([^;,\\t\\r\\n<]*[;,\\t]){8}"
+/* A line of three cells or more that names a date and an amount. No record of a statement starts with a word.
+ */
+#define BANK_HEADER                                                                                                \
+  "(?i)^(?=[;,\\t \"]*[a-z?])(?![^\\r\\n]*(<|\":))(?=([^;,\\t\\r\\n]*[;,\\t]){2})(?=.*\\b(date|fecha|f\\. ?oper))" \
+  ".*\\b(montant|importe|amount|d[e?]+bit|debe|cargo)"
+/* With or without the prefix of a namespace. */
+#define ELEMENT(name) "\\A(?=<)(?s).*<([\\w.-]+:)?" name "[\\s/>]"
 
 static const struct
 {
@@ -36,14 +43,18 @@ static const struct
   CptFileKind kind;
 } shapes[] = {
   { "\\A(?s)OFXHEADER|\\A<.*\\bOFX(HEADER|>)", CPT_FILE_OFX },
-  { "\\A(?s)<.*(BkToCstmrStmt|camt\\.053\\.)", CPT_FILE_CAMT053 },
-  { "\\A(?s)<.*BkToCstmrAcctRpt", CPT_FILE_CAMT052 },
-  { "\\A(?s)<.*BkToCstmrDbtCdtNtfctn", CPT_FILE_CAMT054 },
+  { ELEMENT ("BkToCstmrStmt"), CPT_FILE_CAMT053 },
+  { ELEMENT ("BkToCstmrAcctRpt"), CPT_FILE_CAMT052 },
+  { ELEMENT ("BkToCstmrDbtCdtNtfctn"), CPT_FILE_CAMT054 },
+  { "\\A(?s)<.*camt\\.053\\.", CPT_FILE_CAMT053 },
+  { "\\A(?s)<.*camt\\.052\\.", CPT_FILE_CAMT052 },
+  { "\\A(?s)<.*camt\\.054\\.", CPT_FILE_CAMT054 },
   { "\\A(?s)<.*xsd:pain\\.", CPT_FILE_PAIN },
   { "\\A(?is)(?=<).*<(!doctype html|html|body|table)\\b", CPT_FILE_HTML },
   { "\\A<[?!A-Za-z]", CPT_FILE_XML },
   { "\\A(?i)!(Type:|Account)", CPT_FILE_QIF },
-  { "(?s)^:20:.*^:25:", CPT_FILE_MT940 },
+  { "\\A\\x01?\\s*(:20:(?![^\\r\\n]*;)|:940:|\\{1:F[^\\r\\n]*\\s*\\{2:[IO]9(40|42|50))", CPT_FILE_MT940 },
+  { "(^|@@) *(:25P?:[^\\r\\n@]*[\\s@]+:(28C?|60[FM]):|:6[02][FM]:[CD]\\d{6})", CPT_FILE_MT940 },
   { "\\A[{\\[]\\s*[\"{\\[\\]}]", CPT_FILE_JSON },
   { "\\A0[1457]\\d{5}[^;,\\t]{4}\\d{5}[^;,\\t]|\\A01.{32}\\d{6}.{50}\\d{13}", CPT_FILE_CFONB120 },
   { "\\A11\\d{12}|\\A00\\d{10} [^\\r\\n]*\\s+11\\d{12}|\\A22.{8}\\d{14}", CPT_FILE_NORMA43 },
@@ -102,6 +113,15 @@ read_head (GBytes *bytes)
   return g_strchug (g_string_free (head, FALSE));
 }
 
+/* The kinds that are told by so little that the title or the account number above a table may pass for one.
+ */
+static gboolean
+may_be_title (CptFileKind kind)
+{
+  return kind == CPT_FILE_XML || kind == CPT_FILE_JSON || kind == CPT_FILE_QIF || kind == CPT_FILE_NORMA43 ||
+         kind == CPT_FILE_CFONB120 || kind == CPT_FILE_CFONB160 || kind == CPT_FILE_CFONB240;
+}
+
 CptFileKind
 cpt_file_kind_detect (GBytes *bytes)
 {
@@ -122,7 +142,9 @@ cpt_file_kind_detect (GBytes *bytes)
     return size <= HEAD_SIZE ? CPT_FILE_EMPTY : CPT_FILE_BINARY;
   for (guint i = 0; i < G_N_ELEMENTS (shapes); i++)
     if (g_regex_match_simple (shapes[i].pattern, head, G_REGEX_MULTILINE, 0))
-      return shapes[i].kind;
+      return may_be_title (shapes[i].kind) && g_regex_match_simple (BANK_HEADER, head, G_REGEX_MULTILINE, 0)
+                 ? CPT_FILE_CSV
+                 : shapes[i].kind;
   return CPT_FILE_TEXT;
 }
 
@@ -131,8 +153,7 @@ cpt_file_kind_detect_table (GBytes *bytes)
 {
   CptFileKind kind = cpt_file_kind_detect (bytes);
 
-  if (kind != CPT_FILE_XML && kind != CPT_FILE_NORMA43 && kind != CPT_FILE_CFONB120 &&
-      kind != CPT_FILE_CFONB160 && kind != CPT_FILE_CFONB240)
+  if (!may_be_title (kind) || kind == CPT_FILE_JSON)
     return kind;
 
   g_autofree char *head = read_head (bytes);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Sorted by word. */
+/* Sorted by word, but for the last. */
 const CptChoice cpt_operation_types[] = {
   { "cfonb-01", NULL, CPT_NC_ ("operation", "Cheque paid") },
   { "cfonb-02", NULL, CPT_NC_ ("operation", "Cheque deposit") },
@@ -135,6 +135,16 @@ const CptChoice cpt_operation_types[] = {
   { "norma43-17", NULL, CPT_NC_ ("operation", "Interest, fees or taxes") },
   { "norma43-98", NULL, CPT_NC_ ("operation", "Correction") },
   { "norma43-99", NULL, CPT_NC_ ("operation", "Miscellaneous") },
+  /* SWIFT's types do not say which way the money went, as CFONB's do. */
+  { "swift-boe", NULL, CPT_NC_ ("operation", "Bill of exchange") },
+  { "swift-chk", NULL, CPT_NC_ ("operation", "Cheque") },
+  { "swift-cmi", NULL, CPT_NC_ ("operation", "Cash pooling") },
+  { "swift-ddt", NULL, CPT_NC_ ("operation", "Direct debit") },
+  { "swift-int", NULL, CPT_NC_ ("operation", "Interest") },
+  { "swift-ldp", NULL, CPT_NC_ ("operation", "Loan or deposit") },
+  { "swift-rti", NULL, CPT_NC_ ("operation", "Return or unpaid item") },
+  { "swift-sto", NULL, CPT_NC_ ("operation", "Standing order") },
+  { "swift-trf", NULL, CPT_NC_ ("operation", "Transfer") },
   { "other", NULL, CPT_NC_ ("operation", "Other operation") },
   { NULL },
 };
@@ -210,45 +220,20 @@ const CptChoice cpt_detail_kinds[] = {
   { NULL },
 };
 
-/* ISO 20022 bank transaction codes by their closest interbank code. The first part found wins. */
-static const struct
-{
-  const char *part;
-  const char *interbank;
-} iso_codes[] = {
-  { "-UPDD", "27" },      { "-UPCQ", "03" },      { "-RRTN", "12" },      { "-CHRG", "62" },
-  { "-FEES", "62" },      { "-COMM", "62" },      { "-INTR", "61" },      { "-TAXE", "67" },
-  { "-CWDL", "29" },      { "-CDPT", "04" },      { "-ADJT", "99" },      { "-RCDT-XBCT", "45" },
-  { "-ICDT-XBCT", "44" }, { "-RDDT-ESDD", "B1" }, { "-RDDT-BBDD", "B2" }, { "-IDDT-ESDD", "A1" },
-  { "-IDDT-BBDD", "A2" }, { "-RCDT", "05" },      { "-ICDT", "06" },      { "-RRCT", "C2" },
-  { "-IRCT", "C1" },      { "-RDDT", "23" },      { "-IDDT", "25" },      { "-RCHQ", "02" },
-  { "-ICHQ", "01" },      { "-CCRD", "28" },      { "-MCRD", "30" },      { "-RCCN", "13" },
-  { "-ICCN", "14" },      { "FORX-", "42" },      { "SECU-", "86" },
-};
-
 static int
 compare_word (const void *word, const void *choice)
 {
   return g_ascii_strcasecmp (word, ((const CptChoice *) choice)->word);
 }
 
-static const char *
-to_interbank_code (const char *iso_code)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (iso_codes); i++)
-    if (strstr (iso_code, iso_codes[i].part) != NULL)
-      return iso_codes[i].interbank;
-  return "";
-}
-
 const CptChoice *
-cpt_operation_type_find (CptStatementFormat format, const char *code)
+cpt_operation_type_look_up (const char *list, const char *code)
 {
   const gsize n_known = G_N_ELEMENTS (cpt_operation_types) - 2;
   char word[16];
 
-  g_strlcpy (word, format == CPT_FORMAT_NORMA43 ? "norma43-" : "cfonb-", sizeof word);
-  g_strlcat (word, cpt_statement_format_is_camt (format) ? to_interbank_code (code) : code, sizeof word);
+  g_strlcpy (word, list, sizeof word);
+  g_strlcat (word, code, sizeof word);
 
   const CptChoice *type = bsearch (word, cpt_operation_types, n_known, sizeof *type, compare_word);
   return type != NULL ? type : &cpt_operation_types[n_known];

@@ -32,8 +32,15 @@ cpt_statement_format_is_camt (CptStatementFormat format)
   return format == CPT_FORMAT_CAMT053 || format == CPT_FORMAT_CAMT052 || format == CPT_FORMAT_CAMT054;
 }
 
-/* Never NULL: a blank or unknown code is of the type "other". */
+/* @list: "cfonb-", "norma43-" or "swift-". Never NULL: a blank or unknown code is of the type "other". */
+const CptChoice *cpt_operation_type_look_up (const char *list, const char *code);
+
+/* The same for a code as a file of @format has it. A table's is CFONB's. */
 const CptChoice *cpt_operation_type_find (CptStatementFormat format, const char *code);
+
+/* Makes the @code of a camt entry tell its type alone. Where the ISO code says nothing, it gains the bank's
+ * own ("XTND-NTAV-NTAV+62"); a Spanish bank's is marked ("AEB-17"), since CFONB has the same numbers. */
+void cpt_camt_code_complete (GString *code, const char *bank_code, const char *iban);
 
 /* @type: a word of cpt_operation_types. Returns: a word of cpt_operation_families, which all formats share.
  */

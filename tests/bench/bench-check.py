@@ -1,11 +1,30 @@
 """Reading a statement file."""
 
 import json
+import subprocess
+import sys
+from pathlib import Path
+
+
+def mt940_file(bench, movements):
+    path = bench.scratch / f"{movements}.sta"
+    with open(path, "wb") as file:
+        subprocess.run([sys.executable, Path(__file__).parent.parent / "formats/generate-mt940.py", str(movements)],
+                       stdout=file, check=True)
+    return path
+
+
+def check(bench, title, file, size, most):
+    def is_right(output):
+        return json.loads(output)["transactions"] == size and json.loads(output)["balanced"]
+
+    return bench.measure(f"{title}, {size:,} movements", bench.cli("statements", "check", file), file, most=most,
+                         most_memory=file.stat().st_size + (40 << 20), check=is_right)
 
 
 def run(bench):
-    for size in (100_000, 1_000_000):
-        file = bench.statement_file(size)
-        bench.measure(f"`statements check`, {size:,} movements", bench.cli("statements", "check", file), file, most=3,
-                      most_memory=file.stat().st_size + (40 << 20),
-                      check=lambda output, size=size: json.loads(output)["transactions"] == size)
+    sizes = 100_000, 1_000_000
+    for size in sizes:
+        check(bench, "`statements check`", bench.statement_file(size), size, 3)
+    small, large = (check(bench, "`statements check` of MT940", mt940_file(bench, size), size, 5) for size in sizes)
+    bench.report("`statements check` of MT940, 1,000,000 movements to 100,000", large, small, most=12)

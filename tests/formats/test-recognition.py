@@ -51,17 +51,16 @@ class OtherFiles(StatementTest):
     def test_named(self):
         for content, name in [
             (b"", "empty"), (b"\xef\xbb\xbf\r\n", "empty"), (b"%PDF-1.7", "PDF"), (b"\x89PNG\r\n", "image"),
-            (archive({"xl/workbook.xml": "<a/>"}), "XLSX"), (b"\xd0\xcf\x11\xe0\xa1", "XLS"),
+            (b"\xd0\xcf\x11\xe0\xa1", "XLS"),
             (archive({"mimetype": "x", "content.xml": "<a/>"}), "ODS"), (gzip.compress(b"x"), "gzip"),
-            ("OFXHEADER:100\n", "OFX"), ("!Type:Bank\n", "QIF"), (":20:1\n:25:2\n:60F:C", "MT940"),
+            ("OFXHEADER:100\n", "OFX"), ("!Type:Bank\n", "QIF"),
             ("0302        123456".ljust(160), "CFONB 160"), ("3100000120040325".ljust(240), "CFONB 240"),
-            ("<Document><BkToCstmrAcctRpt/></Document>", "camt.052"),
-            ("<Document><BkToCstmrDbtCdtNtfctn/></Document>", "camt.054"), ("<!DOCTYPE html>", "HTML"),
-            ("<a/>", "XML"), ('{"a": 1}', "JSON"), ("01/03/2025;VIR;12,00\n", "CSV"), ("Bonjour", "plain text"),
+            ("<!DOCTYPE html>", "HTML"),
+            ("<a/>", "XML"), ('{"a": 1}', "JSON"), ("Bonjour", "plain text"),
             (bytes(range(256)), "binary"),
         ]:
             with self.subTest(name):
-                self.assert_refused(content, f"{name}.* Comptoir reads statements in CFONB 120, Norma 43 and camt.053")
+                self.assert_refused(content, f"{name}.* Comptoir reads statements in CFONB 120")
 
     def test_not_files(self):
         self.assert_refused(self.cli.home / "absent", "absent")

@@ -6,7 +6,7 @@
 
 #include "core/cpt-limits.h"
 #include "core/cpt-xml.h"
-#include "formats/cpt-movement-list.h"
+#include "formats/cpt-statement-file.h"
 #include "formats/cpt-table.h"
 #include "net/cpt-mtom.h"
 
@@ -17,20 +17,53 @@ dup_text (GBytes *input)
                     g_bytes_get_size (input));
 }
 
+static void
+check_texts (const CptMovementData *movement)
+{
+  const char *texts[] = { movement->code,         movement->bank_code,    movement->reject_code,
+                          movement->label,        movement->entry_number, movement->reference,
+                          movement->counterparty, movement->remittance,   movement->details,
+                          movement->parts };
+  g_autofree char *parts = g_strdup (movement->parts);
+  CptPartData part;
+  CptMoney amount;
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    g_assert_true (g_utf8_validate (texts[i], -1, NULL));
+  for (char *cursor = parts; cpt_movement_parts_next (&cursor, &part);)
+    g_assert_true (*part.amount == '\0' ||
+                   cpt_money_from_decimal (part.amount, movement->amount.currency, &amount, NULL));
+}
+
+/* Movements are read twice, to be checked and to be shown: both readings must give the same totals. */
+static void
+check_statement (const CptStatementData *statement, CptMovementReader *reader)
+{
+  CptMoney credits = cpt_money_make (0, statement->opening.currency), debits = credits;
+
+  g_assert_true (g_utf8_validate (statement->id, -1, NULL) && g_utf8_validate (statement->holder, -1, NULL));
+  for (guint i = 0; i < statement->n_movements; i++)
+    {
+      const CptMovementData *movement = cpt_movement_reader_get (reader, statement->first_movement + i);
+      g_autoptr (CptRecord) record = cpt_movement_new (CPT_TYPE_MOVEMENT, movement);
+
+      g_assert_true (cpt_record_has (record, "amount"));
+      check_texts (movement);
+      if (!cpt_money_add (movement->amount.minor < 0 ? &debits : &credits, &movement->amount, NULL))
+        return;
+    }
+  g_assert_true (cpt_money_equal (&credits, &statement->credits) &&
+                 cpt_money_equal (&debits, &statement->debits));
+}
+
 static gboolean
 accepts_statement (GBytes *input, GError **error)
 {
   g_autoptr (CptStatementFile) file = cpt_statement_file_parse (input, NULL, NULL, error);
-  g_autoptr (GListModel) movements = file != NULL ? G_LIST_MODEL (cpt_movement_list_new (file, NULL)) : NULL;
+  g_autoptr (CptMovementReader) reader = file != NULL ? cpt_movement_reader_new (file) : NULL;
 
-  for (guint i = 0; movements != NULL && i < g_list_model_get_n_items (movements); i++)
-    {
-      g_autoptr (CptRecord) movement = g_list_model_get_item (movements, i);
-      const char *label = cpt_record_get_text (movement, "label");
-
-      g_assert_true (cpt_record_has (movement, "amount"));
-      g_assert_true (label == NULL || g_utf8_validate (label, -1, NULL));
-    }
+  for (guint i = 0; file != NULL && i < cpt_statement_file_get_n_statements (file); i++)
+    check_statement (cpt_statement_file_get_statement (file, i), reader);
   return file != NULL;
 }
 
