@@ -6,18 +6,32 @@
 #include "formats/cpt-mt940-private.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+#define STRETCH_SIZE 128
 #define TEXT_BLOCK "{4:"
+
+/* A stretch at a time, lest each line of a file without line feeds cost a search to its end. */
+static const char *
+find_line_end (const char *p, const char *end)
+{
+  while (p < end)
+    {
+      gsize size = MIN (end - p, STRETCH_SIZE);
+      const char *feed = memchr (p, '\n', size);
+      const char *carriage = memchr (p, '\r', feed != NULL ? (gsize) (feed - p) : size);
+
+      if (carriage != NULL || feed != NULL)
+        return carriage != NULL ? carriage : feed;
+      p += size;
+    }
+  return end;
+}
 
 CptSpan
 cpt_mt940_cut_line (CptSpan *text)
 {
-  const char *p = text->start;
+  CptSpan line = { text->start, find_line_end (text->start, text->end) };
 
-  while (p < text->end && ((guchar) *p > '\r' || (*p != '\r' && *p != '\n')))
-    p++;
-
-  CptSpan line = { text->start, p };
-  text->start = p + cpt_text_measure_line_end (p, text->end - p);
+  text->start = line.end + cpt_text_measure_line_end (line.end, text->end - line.end);
   return line;
 }
 
@@ -63,15 +77,15 @@ find_tag (CptSpan line, gboolean is_in_movement, const char **start)
 
 /* Adds the lines before the next tag to the field. */
 static void
-run_to_tag (CptMt940Field *self, CptSpan rest)
+run_to_tag (CptMt940Field *self)
 {
-  const char *start;
-
-  for (self->next = rest.start; rest.start < rest.end; self->next = rest.start, self->next_line++)
+  for (self->next_tag = CPT_MT940_NO_TAG; self->rest.start < self->rest.end; self->next_line++)
     {
-      CptSpan line = cpt_mt940_cut_line (&rest);
+      CptSpan line = cpt_mt940_cut_line (&self->rest);
 
-      if (find_tag (line, self->is_of_movement, &start) != CPT_MT940_NO_TAG)
+      self->next_tag = find_tag (line, self->is_of_movement, &self->next.start);
+      self->next.end = line.end;
+      if (self->next_tag != CPT_MT940_NO_TAG)
         return;
       self->text.end = line.end;
     }
@@ -83,27 +97,25 @@ cpt_mt940_field_init (CptMt940Field *self, GBytes *bytes, gsize offset)
   gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
 
-  *self = (CptMt940Field){ .end = data + size, .line = 1, .next_line = 1 };
-  run_to_tag (self, (CptSpan){ data + offset, self->end });
+  *self = (CptMt940Field){ .rest = { data + offset, data + size }, .line = 1, .next_line = 1 };
+  run_to_tag (self);
 }
 
 gboolean
 cpt_mt940_field_next (CptMt940Field *self)
 {
-  CptSpan rest = { self->next, self->end };
-
-  if (rest.start == rest.end)
+  if (self->next_tag == CPT_MT940_NO_TAG)
     return FALSE;
 
-  CptSpan line = cpt_mt940_cut_line (&rest);
-  self->tag = find_tag (line, FALSE, &self->start);
+  self->tag = self->next_tag;
+  self->start = self->next.start;
   self->option = self->start[3] != ':' ? self->start[3] : '\0';
-  self->text = self->first_line = (CptSpan){ self->start + (self->option != '\0' ? 5 : 4), line.end };
+  self->text = self->first_line = (CptSpan){ self->start + (self->option != '\0' ? 5 : 4), self->next.end };
   self->line = self->next_line++;
   self->is_of_movement =
       self->tag == CPT_MT940_MOVEMENT ||
       (self->is_of_movement && (self->tag == CPT_MT940_NARRATIVE || self->tag == CPT_MT940_NON_SWIFT));
-  run_to_tag (self, rest);
+  run_to_tag (self);
   return TRUE;
 }
 

@@ -122,6 +122,8 @@ cut_number (CptSpan *text, CptMoney *amount, gboolean *is_short)
       return FALSE;
   for (; decimals > amount->decimals && minor % 10 == 0; decimals--)
     minor /= 10;
+  if (decimals > MAX (amount->decimals, 3))
+    return FALSE;
 
   /* "1 250,00" must not be read as 1. */
   CptSpan after = rest;

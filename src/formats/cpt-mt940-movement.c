@@ -36,6 +36,7 @@ is_full (CptSpan line, gboolean has_tag)
 typedef struct
 {
   GString *coded, *prose;
+  gboolean is_padded; /* as the line of the :61: shows */
 } Joined;
 
 /* No bank wraps a line this early: it is one of an address or of a message. Subfields have no such lines. */
@@ -47,12 +48,24 @@ ends_word (const GString *coded, CptSpan line, CptSpan rest)
          memchr (coded->str, '?', MIN (coded->len, TAG_WIDTH)) == NULL;
 }
 
+/* Spaces past the width of a line are padding. Only one that fills the line is of the text. */
+static CptSpan
+drop_padding (CptSpan line, gboolean is_padded)
+{
+  if (line.end - line.start <= LINE_WIDTH || line.end[-1] != ' ' || (line.end[-2] != ' ' && !is_padded))
+    return line;
+  while (line.end > line.start && line.end[-1] == ' ')
+    line.end--;
+  line.end += line.end - line.start == LINE_WIDTH - 1;
+  return line;
+}
+
 static void
 join_lines (Joined *joined, CptSpan field)
 {
   for (CptSpan rest = field; rest.start < rest.end;)
     {
-      CptSpan line = cpt_mt940_cut_line (&rest);
+      CptSpan line = drop_padding (cpt_mt940_cut_line (&rest), joined->is_padded);
 
       g_string_append_len (joined->coded, line.start, line.end - line.start);
       g_string_append_len (joined->prose, line.start, line.end - line.start);
@@ -73,11 +86,9 @@ decode (GString *out, const GString *bytes, const CptFixedText *encoding)
 }
 
 static gboolean
-is_of_family (const CptMovementBuffer *buffer, const char *family)
+has_text_next (const CptMt940Field *field)
 {
-  const CptChoice *type = cpt_operation_type_find (CPT_FORMAT_MT940, buffer->texts[CPT_TEXT_CODE]->str);
-
-  return g_str_equal (cpt_operation_type_get_family (type->word), family);
+  return field->next_tag == CPT_MT940_NARRATIVE || field->next_tag == CPT_MT940_NON_SWIFT;
 }
 
 /* @text: "NTRFFA-12//B1", the type, the holder's reference and the bank's. Returns: what follows them. */
@@ -186,8 +197,10 @@ static void
 add_parties (CptNarrative *narrative, gboolean is_reversal)
 {
   CptMovementBuffer *buffer = narrative->buffer;
+  const CptChoice *type = cpt_operation_type_find (CPT_FORMAT_MT940, buffer->texts[CPT_TEXT_CODE]->str);
+  const char *family = cpt_operation_type_get_family (type->word);
   gboolean is_return =
-      is_reversal || buffer->texts[CPT_TEXT_REJECT_CODE]->len > 0 || is_of_family (buffer, "returns");
+      is_reversal || buffer->texts[CPT_TEXT_REJECT_CODE]->len > 0 || g_str_equal (family, "returns");
   gboolean is_payer = (buffer->data.amount.minor >= 0) != is_return;
   CptParty usual = is_payer ? CPT_PARTY_PAYER : CPT_PARTY_BENEFICIARY;
   CptParty opposite = is_payer ? CPT_PARTY_BENEFICIARY : CPT_PARTY_PAYER;
@@ -196,7 +209,7 @@ add_parties (CptNarrative *narrative, gboolean is_reversal)
   gboolean may_be_opposite =
       *narrative->names[opposite] != '\0' &&
       (is_holder (narrative, usual) ||
-       (!is_return && (narrative->has_mandate || is_of_family (buffer, "direct-debits"))));
+       (!is_return && (narrative->has_mandate || g_str_equal (family, "direct-debits"))));
   const CptParty candidates[] = { CPT_PARTY_OTHER, usual, opposite };
   GString *counterparty = buffer->texts[CPT_TEXT_COUNTERPARTY];
 
@@ -241,15 +254,15 @@ cpt_mt940_decode (const CptMovementSource *source, gsize offset, CptMovementBuff
                          &source->text);
 
   CptSpan prose = read_supplement (&narrative, supplement->str);
-  Joined joined = { coded, wrapped };
-  for (; cpt_mt940_field_next (&field) && field.is_of_movement && field.tag != CPT_MT940_MOVEMENT;
-       data->n_details++)
+  Joined joined = { coded, wrapped, field.first_line.end[-1] == ' ' };
+  for (; has_text_next (&field) && cpt_mt940_field_next (&field); data->n_details++)
     if (field.tag == CPT_MT940_NON_SWIFT)
       cpt_narrative_read_numbered_lines (&narrative, field.text, &source->text);
     else
       join_lines (&joined, field.text);
   read_narrative (&narrative, &joined, &source->text, text);
-  add_parties (&narrative, entry.is_reversal);
+  if (narrative.has_party)
+    add_parties (&narrative, entry.is_reversal);
 
   const CptSpan labels[] = { cpt_span_of (texts[CPT_TEXT_REMITTANCE]->str),
                              cpt_span_of (texts[CPT_TEXT_COUNTERPARTY]->str), prose,

@@ -78,6 +78,7 @@ cpt_narrative_keep (CptNarrative *self, char slot[CPT_NARRATIVE_NAME_SIZE], CptS
     {
       memcpy (slot, text.start, length);
       slot[length] = '\0';
+      self->has_party = TRUE;
     }
   else
     cpt_narrative_add_detail (self, "", text);

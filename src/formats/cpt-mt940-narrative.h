@@ -27,7 +27,7 @@ typedef struct
   CptParty subject; /* of a name or an account that comes now */
   char names[CPT_N_PARTIES][CPT_NARRATIVE_NAME_SIZE];
   char accounts[CPT_N_PARTIES][CPT_NARRATIVE_NAME_SIZE];
-  gboolean has_mandate;
+  gboolean has_party, has_mandate;
   gsize rate_place; /* in the details, after the original amount; or 0 */
 } CptNarrative;
 

@@ -36,7 +36,8 @@ typedef struct
   CptSpan first_line;      /* after the tag */
   CptSpan text;            /* all its lines, and whatever stands before the next field */
   gboolean is_of_movement; /* a :61:, or a text after one */
-  const char *next, *end;
+  CptMt940Tag next_tag;
+  CptSpan next, rest; /* the first line of the next field, and the file after it */
   guint next_line;
 } CptMt940Field;
 

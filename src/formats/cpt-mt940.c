@@ -63,8 +63,20 @@ read_text (Reader *self, CptSpan span, gssize max_size)
 }
 
 static gboolean
+refuse_cut (const Reader *self, GError **error)
+{
+  return cpt_fail (
+      error, CPT_ERROR_UNREADABLE,
+      _ ("The file ends before the closing balance (:62F:) of the statement of line %u. It may have been cut short."),
+      self->statement.line);
+}
+
+static gboolean
 refuse (Reader *self, CptMt940Fault fault, CptSpan place, GError **error)
 {
+  if (self->field.first_line.end == self->field.rest.end)
+    return refuse_cut (self, error);
+
   const char *text = read_text (self, place, fault == CPT_MT940_BAD_DATE ? 6 : MAX_QUOTED_SIZE);
   g_autofree char *message =
       fault == CPT_MT940_BAD_DATE ? g_strdup_printf (_ ("“%s” is not a date."), text)
@@ -83,15 +95,6 @@ refuse_intraday (const Reader *self, GError **error)
       self,
       _ ("This is an MT942 intraday report, which has no balances. Ask the bank for the MT940 statement of that day, or for camt.052."),
       error);
-}
-
-static gboolean
-refuse_cut (const Reader *self, GError **error)
-{
-  return cpt_fail (
-      error, CPT_ERROR_UNREADABLE,
-      _ ("The file ends before the closing balance (:62F:) of the statement of line %u. It may have been cut short."),
-      self->statement.line);
 }
 
 static void
@@ -253,7 +256,7 @@ read_closing (Reader *self, GError **error)
     statement->opening_date = MIN (self->earliest, balance.date);
 
   /* Decimals may be left out, so an amount that was cut still reads as one. */
-  if (balance.is_short && text.end == self->field.end && !cpt_statement_data_adds_up (statement))
+  if (balance.is_short && text.end == self->field.rest.end && !cpt_statement_data_adds_up (statement))
     return refuse_cut (self, error);
   self->state = AFTER_CLOSING;
   return TRUE;

@@ -95,6 +95,7 @@ class Files(StatementTest):
         for content, pattern in [
             (STATEMENT[:6], "ends before the closing balance.*line 1"), (STATEMENT + STATEMENT[:1], "ends before.*line 9"),
             (STATEMENT + ["{1:F01XMPLFRPPAXXX}{2:I9"], "ends before.*line 9"), ("\n".join(STATEMENT)[:-6], "cut short"),
+            ("\n".join(STATEMENT[:5])[:-22], "cut short"),
             (STATEMENT[:6] + STATEMENT, "Line 10.*line 1 has no closing"), (STATEMENT[:3] + STATEMENT, "Line 4.*line 1 has no closing"),
             (STATEMENT[:3] + STATEMENT[4:], "Line 4: No opening"), (STATEMENT + [CREDIT], "Line 9: No opening"),
             (STATEMENT + STATEMENT[:1] + STATEMENT[2:], "Line 11.*no account"),
@@ -102,7 +103,7 @@ class Files(StatementTest):
             (mt940(":61:260304X1,NTRF"), "Line 5.*neither"), (mt940(opening="F:C260303100,"), "Line 4.*no currency"),
             (mt940(closing="F:C260304EUR1O0,00"), "Line 5: “1O0,00” is not an amount"),
             *((mt940(f":61:260304C{amount}NTRF"), "Line 5.*not an amount")
-              for amount in ("", "1.250,00", "1 250,00", "1,250.00", "1.250", "-1,", "1'250,", "1O0,00", "9" * 19)),
+              for amount in ("", "1.250,00", "1 250,00", "1,250.00", "1.250", "-1,", "1'250,", "1O0,00", "1,00051", "9" * 19)),
             (mt940(*[f":61:260304C{'9' * 16},NTRF"] * 10), "Line 14.*too large"),
             (mt940(CREDIT, ":86:" + "A" * 70000), "Line 6.*limit of 64 KiB"),
             (STATEMENT[:3] + [":34F:EUR0,", ":13D:2603041200+0100", CREDIT, "-"], "MT942"),
@@ -124,10 +125,14 @@ class Texts(StatementTest):
         full = "PAIEMENT CARTE 4974 BOULANGERIE TILLAC PARIS QUINZIEME LE 0403 16"
         cases = {
             f"{full}\n:20:37 CAISSE 2": f"{full}:20:37 CAISSE 2", "REMISE\n-\n-5 POUR CENT\n:-)": "REMISE - -5 POUR CENT :-)",
-            "LOYER   \n:86:MARS\t2026": "LOYER MARS 2026", "FACTURE 2026/ID/12 A@@B": "FACTURE 2026/ID/12 A@@B", "": "",
+            f"{full}    \n4": f"{full}4", "LOYER   \n:86:MARS\t2026": "LOYER MARS 2026", "FACTURE 2026/ID/12 A@@B": "FACTURE 2026/ID/12 A@@B", "": "",
         }
         self.assertEqual([each["label"] for each in self.movements(mt940(*(f"{CREDIT}\n:86:{text}" for text in cases)))],
                          list(cases.values()))
+
+    def test_a_space_after_each_line(self):
+        path = FORMATS / "data/mt940/february-30.sta"
+        self.assertEqual(self.read(path.read_text().replace("\n", " \n")), self.read(path))
 
     def test_a_character_cut_by_the_line(self):
         content = "\n".join(mt940(CREDIT, ":86:" + "A" * 64 + "ÉTÉ")).encode().replace(b"\xc3", b"\xc3\n", 1)
@@ -169,7 +174,7 @@ class Texts(StatementTest):
             (CREDIT, "/CNTP/NL91ABNA0417164300//J. SMIT/DELFT//REMI/STRD/CUR/1234/", "J. SMIT", "1234"),
             (DEBIT, "/BENM//NAME/J. SMIT/REMI//CDTRREFTP//CD/SCOR/CDTRREF/RF18/ISDT/2026-03-04", "J. SMIT", "RF18"),
             (CREDIT, "/ULTD//NAME/MAISON MERE/ORDP/NAME/FILIALE", "FILIALE", None),
-            (CREDIT, "/ORDP/NORVIA/CTRY/DK/REMI/FACTURE\nDE MARS", "NORVIA", "FACTURE DE MARS"),
+            (CREDIT, "/ORDP/NORVIA/CTRY/DK\n/REMI/FACTURE\nDE MARS", "NORVIA", "FACTURE DE MARS"),
             (CREDIT, "/LIB/VIR RECU/NPY/LUCIE ORSANNE/LCC/LOYER", "LUCIE ORSANNE", "LOYER"),
             (CREDIT, "VIR SEPA RECU /DE LUCIE ORSANNE /MOTIF LOYER DE MARS /REF 12", "LUCIE ORSANNE", "LOYER DE MARS"),
             (DEBIT, "VIR EMIS\nPOUR: GARAGE PRADINEL\nMotif : VIDANGE", "GARAGE PRADINEL", "VIDANGE"),
