@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-limits.h"
 #include "formats/cpt-file-kind.h"
+#include "formats/cpt-mt940.h"
 #include "formats/cpt-statement-file-private.h"
 #include "formats/cpt-zip.h"
 
@@ -12,7 +13,7 @@ static gboolean
 is_statement (CptFileKind kind)
 {
   return kind == CPT_FILE_CFONB120 || kind == CPT_FILE_NORMA43 || kind == CPT_FILE_CAMT053 ||
-         kind == CPT_FILE_CAMT052 || kind == CPT_FILE_CAMT054;
+         kind == CPT_FILE_CAMT052 || kind == CPT_FILE_CAMT054 || kind == CPT_FILE_MT940;
 }
 
 static gboolean
@@ -35,6 +36,8 @@ read_statements (CptStatementFile *self, GBytes *bytes, CptFileKind kind, GCance
     return cpt_cfonb_read (self, text, cancellable, error);
   if (kind == CPT_FILE_NORMA43)
     return cpt_norma43_read (self, text, cancellable, error);
+  if (kind == CPT_FILE_MT940)
+    return cpt_mt940_read (self, text, cancellable, error);
   return cpt_camt_read (self, text, cancellable, error);
 }
 
@@ -101,6 +104,8 @@ cpt_statement_file_parse (GBytes *bytes, CptStatementHints *hints, GCancellable 
     is_read = read_archive (self, bytes, cancellable, error);
   else
     is_read = read_statements (self, bytes, kind, cancellable, error);
+  if (is_read)
+    cpt_mt940_check_pages (self);
   return is_read && cpt_statement_file_gather_accounts (self, error) ? g_steal_pointer (&self) : NULL;
 }
 

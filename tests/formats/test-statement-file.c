@@ -103,12 +103,7 @@ static void
 test_code_tables (void)
 {
   for (const CptChoice *type = cpt_operation_types; type[1].word != NULL; type++)
-    {
-      CptStatementFormat format =
-          g_str_has_prefix (type->word, "cfonb") ? CPT_FORMAT_CFONB120 : CPT_FORMAT_NORMA43;
-
-      g_assert_true (cpt_operation_type_find (format, strchr (type->word, '-') + 1) == type);
-    }
+    g_assert_true (cpt_operation_type_look_up ("", type->word) == type);
   for (const CptChoice *kind = cpt_detail_kinds; kind->word != NULL; kind++)
     g_assert_true (cpt_detail_kind_find (kind->word) == kind);
   g_assert_cmpstr (cpt_operation_type_find (CPT_FORMAT_CFONB120, "")->word, ==, "other");

@@ -16,6 +16,7 @@ BUILD = Path(os.environ["COMPTOIR_BUILD"])
 DESKTOP, METAINFO, MIME = (BUILD / "data" / f"{APP_ID}.{end}" for end in ("desktop", "metainfo.xml", "xml"))
 MANIFEST = json.loads((SOURCE / f"flatpak/{APP_ID}.json").read_text())
 CFONB, NORMA43, CAMT = "application/x-cfonb120", "application/x-norma43", "application/x-camt053+xml"
+MT940 = "application/x-mt940"
 LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 
 
@@ -64,7 +65,7 @@ class Descriptions(unittest.TestCase):
         self.assertEqual(metainfo.find("releases/release").get("version"), introspect("projectinfo")["version"])
         for types in ([node.text for node in metainfo.iter("mediatype")], entry["MimeType"].split(";")[:-1],
                       [node.get("type") for node in ElementTree.parse(MIME).getroot()]):
-            self.assertCountEqual(types, [CFONB, NORMA43, CAMT])
+            self.assertCountEqual(types, [CFONB, NORMA43, CAMT, MT940])
         self.assertLessEqual({f"scalable/apps/{entry['Icon']}.svg", f"symbolic/apps/{entry['Icon']}-symbolic.svg",
                               f"dbus-1/services/{APP_ID}.service", f"licenses/{APP_ID}/LICENSE", "man/man1/comptoir-cli.1",
                               "bash-completion/completions/comptoir-cli", f"mime/packages/{APP_ID}.xml"}, installed)
@@ -87,7 +88,7 @@ class MimeTypes(unittest.TestCase):
         return report.stdout.split()[-1]
 
     def test_a_statement_is_known_by_its_content(self):
-        for pattern, expected in (("cfonb/*.cfonb", CFONB), ("norma43/*.n43", NORMA43)):
+        for pattern, expected in (("cfonb/*.cfonb", CFONB), ("norma43/*.n43", NORMA43), ("mt940/*.sta", MT940)):
             paths = list(SOURCE.glob(f"tests/formats/data/{pattern}"))
             self.assertTrue(paths)
             for path in paths:
