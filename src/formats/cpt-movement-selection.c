@@ -48,6 +48,61 @@ append_key (GString *out, const char *text)
   return g_string_append_c (key != NULL ? g_string_append (out, key) : out, ' ');
 }
 
+/* Field by field, so that no word is found across two of them. */
+static void
+append_part_key (GString *out, const CptPartData *part)
+{
+  const char *texts[] = { part->amount, part->counterparty, part->remittance, part->reference,
+                          part->account };
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    append_key (out, texts[i]);
+}
+
+/* Returns: (transfer full): the key of each word of @text (nullable). */
+static GPtrArray *
+split_words (const char *text)
+{
+  g_autofree char *folded = cpt_text_fold (text);
+  g_auto (GStrv) words = g_strsplit (folded, " ", -1);
+  GPtrArray *keys = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; words[i] != NULL; i++)
+    g_ptr_array_add (keys, cpt_text_key (words[i]));
+  return keys;
+}
+
+static gboolean
+holds_all (const char *key, const GPtrArray *words)
+{
+  for (guint i = 0; i < words->len; i++)
+    if (strstr (key, g_ptr_array_index (words, i)) == NULL)
+      return FALSE;
+  return TRUE;
+}
+
+char *
+cpt_movement_parts_select (const char *parts, const char *words)
+{
+  g_autoptr (GPtrArray) keys = split_words (words);
+
+  if (keys->len == 0)
+    return g_strdup (parts);
+
+  g_autofree char *copy = g_strdup (parts);
+  g_autoptr (GString) key = g_string_new (NULL);
+  GString *found = g_string_new (NULL);
+  CptPartData part;
+
+  for (char *cursor = copy; cpt_movement_parts_next (&cursor, &part);)
+    {
+      append_part_key (g_string_truncate (key, 0), &part);
+      if (holds_all (key->str, keys))
+        cpt_movement_parts_append (found, &part);
+    }
+  return g_string_free (found, FALSE);
+}
+
 static const char *
 get_type_key (Selection *self, const CptMovementData *movement)
 {
@@ -65,17 +120,18 @@ matches (Selection *self, const CptMovementData *movement)
     return TRUE;
 
   g_autofree char *amount = cpt_money_to_decimal (&movement->amount);
-  const char *texts[] = { movement->label,          movement->reference, movement->entry_number,
-                          movement->remittance,     movement->details,   amount,
-                          movement->amount.currency };
+  const char *texts[] = { movement->label,           movement->reference,   movement->entry_number,
+                          movement->remittance,      movement->details,     amount,
+                          movement->amount.currency, movement->counterparty };
+  g_autofree char *parts = *movement->parts != '\0' ? g_strdup (movement->parts) : NULL;
+  CptPartData part;
 
   g_string_append_c (g_string_assign (self->scratch, get_type_key (self, movement)), ' ');
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     append_key (self->scratch, texts[i]);
-  for (guint i = 0; i < self->words->len; i++)
-    if (strstr (self->scratch->str, g_ptr_array_index (self->words, i)) == NULL)
-      return FALSE;
-  return TRUE;
+  for (char *cursor = parts; cpt_movement_parts_next (&cursor, &part);)
+    append_part_key (self->scratch, &part);
+  return holds_all (self->scratch->str, self->words);
 }
 
 static Row
@@ -150,19 +206,15 @@ cpt_statement_file_select_async (CptStatementFile *self, const CptMovementCriter
                                  GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
-  g_autofree char *folded = cpt_text_fold (criteria->words);
-  g_auto (GStrv) words = g_strsplit (folded, " ", -1);
   Selection *selection = g_new (Selection, 1);
 
   *selection = (Selection){ g_ptr_array_ref (criteria->statements),
-                            g_ptr_array_new_with_free_func (g_free),
+                            split_words (criteria->words),
                             g_strdup (criteria->sort),
                             criteria->is_descending,
                             g_string_new (NULL),
                             g_string_chunk_new (1 << 16),
                             g_hash_table_new_full (NULL, NULL, NULL, g_free) };
-  for (guint i = 0; words[i] != NULL; i++)
-    g_ptr_array_add (selection->words, cpt_text_key (words[i]));
   g_task_set_source_tag (task, cpt_statement_file_select_async);
   g_task_set_task_data (task, selection, (GDestroyNotify) selection_free);
   g_task_run_in_thread (task, select_in_thread);

@@ -9,7 +9,7 @@ G_BEGIN_DECLS
 typedef struct
 {
   GPtrArray *statements; /* const CptStatementData of the file; their movements come in this order */
-  const char *words;     /* (nullable): each must be in a text, the operation's name or the amount */
+  const char *words;     /* (nullable): each must be in a text, the operation's name, an amount or a part */
   const char *sort; /* (nullable): "account", "booking-date", "value-date", "amount", "type" or "label" */
   gboolean is_descending;
 } CptMovementCriteria;
@@ -20,5 +20,8 @@ void cpt_statement_file_select_async (CptStatementFile *self, const CptMovementC
 
 /* Returns: (transfer full) (element-type guint) (nullable): positions for cpt_movement_list_new(). */
 GArray *cpt_statement_file_select_finish (CptStatementFile *self, GAsyncResult *result, GError **error);
+
+/* Returns: (transfer full): those of @parts, as in CptMovementData, that hold each of @words (nullable). */
+char *cpt_movement_parts_select (const char *parts, const char *words);
 
 G_END_DECLS

@@ -4,50 +4,104 @@
 
 #include "formats/cpt-file-io.h"
 #include "formats/cpt-labels-private.h"
+#include "formats/cpt-movement-parts-sheet.h"
 #include "formats/cpt-ofx.h"
+#include "formats/cpt-xlsx-writer.h"
 
 struct _CptMovementWriter
 {
+  CptExportFormat format;
   CptTableWriter *table;
+  CptPartsSheet *parts_sheet; /* in a workbook */
   CptOfx *ofx;
   CptOutput *output;
   GString *buffer;
-  gboolean is_plain;
-  const CptField *deletion; /* (nullable) */
+  const CptField *deletion; /* (nullable): only the library has it */
   GHashTable *labels;
+  guint n_rows;
 };
 
-/* The last columns are the library's alone: scripts count on those of a converted file. */
-#define N_LIBRARY_TEXTS 4
-#define N_LIBRARY_COLUMNS (N_LIBRARY_TEXTS + 2)
+/* In the order in which add_row() writes them. Scripts count on it, so a new column goes at the end. */
+static const struct
+{
+  const char *name;
+  gboolean is_library_only;
+  const char *label; /* unless it is that of the field with this name */
+} columns[] = {
+  { "account" },
+  { "booking-date" },
+  { "value-date" },
+  { "label" },
+  { "amount" },
+  { "currency" },
+  { "code" },
+  { "type-name", FALSE, N_ ("Operation") },
+  { "counterparty" },
+  { "remittance" },
+  { "reference" },
+  { "entry-number" },
+  { "reject-code" },
+  { "details" },
+  { "bank-code", TRUE },
+  { "reject-reason", TRUE },
+  { "unavailable", TRUE },
+  { "exempt", TRUE },
+  { "deletion", TRUE },
+  { "deleted-at", TRUE },
+  { "deleted-amount", TRUE, N_ ("Deleted amount") },
+  { "balance", FALSE, N_ ("Balance") },
+  { "parts" },
+};
 
-/* In the order in which add_row() writes them. */
-static const char *const columns[] = { "account",      "booking-date", "value-date", "label",
-                                       "amount",       "currency",     "code",       "type",
-                                       "counterparty", "remittance",   "reference",  "entry-number",
-                                       "reject-code",  "details",      "bank-code",  "reject-reason",
-                                       "unavailable",  "exempt",       "deletion",   "deleted-at" };
+/* Appends those of @texts that are not empty, as one more item of a list. */
+static void
+append_item (GString *out, const char *const *texts, guint n_texts, const char *between)
+{
+  const char *gap = out->len > 0 ? " | " : "";
+
+  for (guint i = 0; i < n_texts; i++)
+    if (*texts[i] != '\0')
+      {
+        g_string_append (g_string_append (out, gap), texts[i]);
+        gap = between;
+      }
+}
 
 /* "NPY ATELIER BRUMELLE | RCN E2E-1 SUPP" */
 static const char *
 join_details (GString *out, const char *details)
 {
   g_autofree char *copy = g_strdup (details);
-  const char *parts[3];
+  const char *texts[3];
 
   g_string_truncate (out, 0);
-  for (char *cursor = copy; cpt_movement_details_next (&cursor, parts);)
-    {
-      const char *gap = out->len > 0 ? " | " : "";
+  for (char *cursor = copy; cpt_movement_details_next (&cursor, texts);)
+    append_item (out, texts, G_N_ELEMENTS (texts), " ");
+  return out->str;
+}
 
-      for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
-        if (*parts[i] != '\0')
-          {
-            g_string_append (out, gap);
-            g_string_append (out, parts[i]);
-            gap = " ";
-          }
+/* "NORVIA · FACTURE 7731 · LOT-1 · -387.15 | DORVAL · -125.25" */
+static const char *
+join_parts (CptMovementWriter *self, const char *parts)
+{
+  if (*parts == '\0')
+    return NULL;
+
+  g_autofree char *copy = g_strdup (parts);
+  GString *out = g_string_truncate (self->buffer, 0);
+  CptPartData part;
+
+  for (char *cursor = copy; cpt_movement_parts_next (&cursor, &part);)
+    {
+      g_autofree char *amount =
+          g_strdelimit (g_strdup (part.amount), ".", self->format == CPT_EXPORT_SPREADSHEET_CSV ? ',' : '.');
+      const char *texts[] = { part.counterparty, part.remittance, part.reference, part.account, amount };
+
+      append_item (out, texts, G_N_ELEMENTS (texts), " · ");
     }
+  /* A list that is cut short would pass for whole. */
+  if (self->parts_sheet != NULL && g_utf8_strlen (out->str, -1) > CPT_XLSX_LONGEST_TEXT)
+    g_string_printf (out, _ ("See the sheet “%s”."), _ ("Payments of batches"));
   return out->str;
 }
 
@@ -55,19 +109,28 @@ join_details (GString *out, const char *details)
 static const char *
 spell_choice (CptMovementWriter *self, const CptChoice *choice)
 {
-  return choice == NULL ? NULL : self->is_plain ? choice->word : cpt_labels_get (self->labels, choice);
+  if (choice == NULL)
+    return NULL;
+  return self->format == CPT_EXPORT_CSV ? choice->word : cpt_labels_get (self->labels, choice);
 }
 
 static const char *
 spell_flag (const CptMovementWriter *self, gboolean is_set)
 {
-  return !is_set ? NULL : self->is_plain ? "true" : _ ("Yes");
+  return !is_set ? NULL : self->format == CPT_EXPORT_CSV ? "true" : _ ("Yes");
 }
 
 static gboolean
-add_row (CptMovementWriter *self, const CptMovementData *movement, const CptDeletionMark *mark,
-         GError **error)
+is_deleted (const CptDeletionMark *mark)
 {
+  return mark != NULL && g_str_equal (mark->word, "deleted");
+}
+
+/* The amounts of a table add up to the total on screen, which leaves out what the bank deleted. */
+static void
+add_common_cells (CptMovementWriter *self, const CptMovementData *movement, const CptDeletionMark *mark)
+{
+  CptMoney counted = movement->amount;
   const char *texts[] = { movement->amount.currency,
                           movement->code,
                           cpt_labels_get (self->labels,
@@ -77,38 +140,73 @@ add_row (CptMovementWriter *self, const CptMovementData *movement, const CptDele
                           movement->reference,
                           movement->entry_number,
                           movement->reject_code,
-                          join_details (self->buffer, movement->details),
-                          movement->bank_code,
-                          spell_choice (self, cpt_reject_reason_find (movement->code, movement->reject_code)),
-                          spell_flag (self, movement->is_unavailable),
-                          spell_flag (self, movement->is_exempt) };
+                          join_details (self->buffer, movement->details) };
 
+  if (is_deleted (mark))
+    counted.minor = 0;
   cpt_table_writer_add_text (self->table, movement->account);
   cpt_table_writer_add_date (self->table, movement->booking_date);
   cpt_table_writer_add_date (self->table, movement->value_date);
   cpt_table_writer_add_text (self->table, movement->label);
-  cpt_table_writer_add_money (self->table, &movement->amount);
-  for (guint i = 0; i < G_N_ELEMENTS (texts) - (self->deletion != NULL ? 0 : N_LIBRARY_TEXTS); i++)
+  cpt_table_writer_add_money (self->table, &counted);
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     cpt_table_writer_add_text (self->table, texts[i]);
+}
+
+static void
+add_library_cells (CptMovementWriter *self, const CptMovementData *movement, const CptDeletionMark *mark)
+{
+  const char *texts[] = {
+    movement->bank_code,
+    spell_choice (self, cpt_reject_reason_find (movement->code, movement->reject_code)),
+    spell_flag (self, movement->is_unavailable),
+    spell_flag (self, movement->is_exempt),
+    spell_choice (self, mark != NULL ? cpt_choice_find (self->deletion->choices, mark->word) : NULL),
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    cpt_table_writer_add_text (self->table, texts[i]);
+  cpt_table_writer_add_instant (self->table, mark != NULL ? mark->time : NULL);
+  cpt_table_writer_add_money (self->table, is_deleted (mark) ? &movement->amount : NULL);
+}
+
+static gboolean
+add_row (CptMovementWriter *self, const CptMovementData *movement, const CptMoney *balance,
+         const CptDeletionMark *mark, GError **error)
+{
+  add_common_cells (self, movement, mark);
   if (self->deletion != NULL)
-    {
-      cpt_table_writer_add_text (
-          self->table,
-          mark != NULL ? spell_choice (self, cpt_choice_find (self->deletion->choices, mark->word)) : NULL);
-      cpt_table_writer_add_instant (self->table, mark != NULL ? mark->time : NULL);
-    }
+    add_library_cells (self, movement, mark);
+  cpt_table_writer_add_money (self->table, balance);
+  cpt_table_writer_add_text (self->table, join_parts (self, movement->parts));
+  self->n_rows++;
+  if (self->parts_sheet != NULL)
+    cpt_parts_sheet_add (self->parts_sheet, movement, self->n_rows, is_deleted (mark));
   return cpt_table_writer_end_row (self->table, error);
+}
+
+static CptTableWriter *
+open_table (const CptMovementWriter *self, GFile *file, GType type, GError **error)
+{
+  const char *headers[G_N_ELEMENTS (columns) + 1] = { NULL };
+
+  for (guint i = 0, n_headers = 0; i < G_N_ELEMENTS (columns); i++)
+    if (self->deletion != NULL || !columns[i].is_library_only)
+      headers[n_headers++] = self->format == CPT_EXPORT_CSV ? columns[i].name
+                             : columns[i].label != NULL
+                                 ? cpt_translate (columns[i].label)
+                                 : cpt_field_get_label (cpt_record_type_find_field (type, columns[i].name));
+  return cpt_table_writer_new (file, self->format, headers, error);
 }
 
 CptMovementWriter *
 cpt_movement_writer_new (GFile *file, CptExportFormat format, GType type, GError **error)
 {
   g_autoptr (CptMovementWriter) self = g_new0 (CptMovementWriter, 1);
-  const char *headers[G_N_ELEMENTS (columns) + 1] = { NULL };
 
+  self->format = format;
   self->buffer = g_string_new (NULL);
   self->labels = g_hash_table_new (NULL, NULL);
-  self->is_plain = format == CPT_EXPORT_CSV;
   self->deletion = cpt_record_type_find_field (type, "deletion");
   if (format == CPT_EXPORT_OFX)
     {
@@ -116,13 +214,9 @@ cpt_movement_writer_new (GFile *file, CptExportFormat format, GType type, GError
       self->output = cpt_output_new (file, error);
       return self->output != NULL ? g_steal_pointer (&self) : NULL;
     }
-
-  for (guint i = 0; i < G_N_ELEMENTS (columns) - (self->deletion != NULL ? 0 : N_LIBRARY_COLUMNS); i++)
-    if (!self->is_plain)
-      headers[i] = cpt_field_get_label (cpt_record_type_find_field (type, columns[i]));
-    else
-      headers[i] = g_str_equal (columns[i], "type") ? "type-name" : columns[i];
-  self->table = cpt_table_writer_new (file, format, headers, error);
+  if (format == CPT_EXPORT_XLSX)
+    self->parts_sheet = cpt_parts_sheet_new ();
+  self->table = open_table (self, file, type, error);
   return self->table != NULL ? g_steal_pointer (&self) : NULL;
 }
 
@@ -134,18 +228,21 @@ cpt_movement_writer_begin_account (CptMovementWriter *self, const CptStatementDa
 }
 
 gboolean
-cpt_movement_writer_add (CptMovementWriter *self, const CptMovementData *movement,
+cpt_movement_writer_add (CptMovementWriter *self, const CptMovementData *movement, const CptMoney *balance,
                          const CptDeletionMark *mark, GError **error)
 {
   if (self->table != NULL)
-    return add_row (self, movement, mark, error);
+    return add_row (self, movement, balance, mark, error);
   cpt_ofx_add_movement (self->ofx, movement);
   return cpt_output_drain (self->output, self->buffer, error);
 }
 
 gboolean
-cpt_movement_writer_finish (CptMovementWriter *self, GError **error)
+cpt_movement_writer_finish (CptMovementWriter *self, GCancellable *cancellable, GError **error)
 {
+  if (self->parts_sheet != NULL &&
+      !cpt_parts_sheet_write (self->parts_sheet, self->table, cancellable, error))
+    return FALSE;
   if (self->table != NULL)
     return cpt_table_writer_finish (self->table, error);
   cpt_ofx_end (self->ofx);
@@ -157,6 +254,7 @@ void
 cpt_movement_writer_free (CptMovementWriter *self)
 {
   g_clear_pointer (&self->table, cpt_table_writer_free);
+  g_clear_pointer (&self->parts_sheet, cpt_parts_sheet_free);
   g_clear_pointer (&self->ofx, cpt_ofx_free);
   g_clear_pointer (&self->output, cpt_output_free);
   g_string_free (self->buffer, TRUE);

@@ -22,12 +22,15 @@ typedef struct _CptMovementWriter CptMovementWriter;
 CptMovementWriter *cpt_movement_writer_new (GFile *file, CptExportFormat format, GType type, GError **error);
 
 /* OFX needs this before the movements of each account, and tables ignore it.
- * @account: its numbers, the dates of its whole period, and its last closing balance. */
+ * @account: its numbers, the dates of its whole period, and its last closing balance, unless its
+ * `balances` is CPT_BALANCES_NONE. */
 void cpt_movement_writer_begin_account (CptMovementWriter *self, const CptStatementData *account);
-/* @mark: (nullable) */
+
+/* @balance: (nullable): that of its statement, after it.
+ * @mark: (nullable). In a table, what is "deleted" has the amount zero, and its figure in another column. */
 gboolean cpt_movement_writer_add (CptMovementWriter *self, const CptMovementData *movement,
-                                  const CptDeletionMark *mark, GError **error);
-gboolean cpt_movement_writer_finish (CptMovementWriter *self, GError **error);
+                                  const CptMoney *balance, const CptDeletionMark *mark, GError **error);
+gboolean cpt_movement_writer_finish (CptMovementWriter *self, GCancellable *cancellable, GError **error);
 void cpt_movement_writer_free (CptMovementWriter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptMovementWriter, cpt_movement_writer_free)
 

@@ -59,6 +59,16 @@ struct _CptMovementClass
 /* @type: CPT_TYPE_MOVEMENT or a subtype. Returns: (transfer full) */
 gpointer cpt_movement_new (GType type, const CptMovementData *data);
 
+/* The same for a row on screen. A batch may have thousands of payments, so its "details" and "parts" stay
+ * empty: the next two calls give them, for a movement made either way. */
+gpointer cpt_movement_new_row (GType type, const CptMovementData *data);
+
+/* Returns: (transfer full) (element-type CptMovementDetail): the first @limit at most. */
+GPtrArray *cpt_movement_dup_details (CptMovement *self, guint limit);
+
+/* Returns: (transfer full): as CptMovementData.parts. */
+char *cpt_movement_dup_parts (CptMovement *self);
+
 /* Cuts the next line out of a copy of CptMovementData.details, in place, and moves *@cursor past it.
  * @parts receives the qualifier, the text and the complement. Returns: FALSE after the last line. */
 gboolean cpt_movement_details_next (char **cursor, const char *parts[3]);
@@ -67,6 +77,14 @@ void cpt_movement_parts_append (GString *parts, const CptPartData *part);
 
 /* The same as cpt_movement_details_next(), for a copy of CptMovementData.parts. */
 gboolean cpt_movement_parts_next (char **cursor, CptPartData *part);
+
+guint cpt_movement_parts_count (const char *parts);
+
+/* Returns: (transfer full) */
+CptMovementPart *cpt_movement_part_new (const CptPartData *data, const char *currency);
+
+/* Returns: (transfer full): "Batch of 12 payments". */
+char *cpt_format_batch (guint n_parts);
 
 /* Returns: (transfer full): what a detail says, as an agent reads it. */
 char *cpt_movement_detail_describe (CptMovementDetail *self);

@@ -14,6 +14,7 @@ struct _CptOfx
 {
   GString *out;
   guint n_accounts;
+  gboolean has_closing;
   CptMoney closing;
   CptDate closing_date;
   GHashTable *ranks; /* how often each digest has come up in this account */
@@ -71,9 +72,15 @@ end_account (CptOfx *self)
 {
   if (self->n_accounts == 0)
     return;
-  append_amount (g_string_append (self->out, "</BANKTRANLIST>\n<LEDGERBAL>"), "BALAMT", &self->closing);
-  append_date (self->out, "DTASOF", self->closing_date);
-  g_string_append (self->out, "</LEDGERBAL>\n</STMTRS></STMTTRNRS>\n");
+  g_string_append (self->out, "</BANKTRANLIST>\n");
+  /* OFX asks for a balance, but an accounting program would reconcile against an invented one. */
+  if (self->has_closing)
+    {
+      append_amount (g_string_append (self->out, "<LEDGERBAL>"), "BALAMT", &self->closing);
+      append_date (self->out, "DTASOF", self->closing_date);
+      g_string_append (self->out, "</LEDGERBAL>\n");
+    }
+  g_string_append (self->out, "</STMTRS></STMTTRNRS>\n");
   g_hash_table_remove_all (self->ranks);
 }
 
@@ -143,6 +150,7 @@ cpt_ofx_begin_account (CptOfx *self, const CptStatementData *account)
   GString *out = self->out;
 
   end_account (self);
+  self->has_closing = account->balances != CPT_BALANCES_NONE;
   self->closing = account->closing;
   self->closing_date = account->closing_date;
   g_string_append_printf (out, "<STMTTRNRS><TRNUID>%u</TRNUID>" SUCCESS "<STMTRS>", ++self->n_accounts);

@@ -1,11 +1,13 @@
 #include "formats/cpt-statement-export.h"
 
+#include "formats/cpt-movement-balances.h"
 #include "formats/cpt-movement-writer.h"
 
 typedef struct
 {
   CptMovementWriter *writer;
   CptMovementReader *reader;
+  CptMovementBalances *balances; /* (nullable) */
   int *n_done;
   GCancellable *cancellable;
 } Export;
@@ -13,10 +15,16 @@ typedef struct
 static gboolean
 export_movement (Export *self, guint index, GError **error)
 {
+  const CptMovementData *movement = cpt_movement_reader_get (self->reader, index);
+  CptMoney balance;
+  gboolean has_balance =
+      self->balances != NULL &&
+      cpt_movement_balances_get (self->balances, index, movement->amount.currency, &balance);
+
   if (self->n_done != NULL)
     g_atomic_int_inc (self->n_done);
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error) &&
-         cpt_movement_writer_add (self->writer, cpt_movement_reader_get (self->reader, index), NULL, error);
+         cpt_movement_writer_add (self->writer, movement, has_balance ? &balance : NULL, NULL, error);
 }
 
 /* @is_chosen: (nullable): for each movement of the file. An account with none chosen is left out. */
@@ -66,15 +74,18 @@ cpt_statement_file_export (CptStatementFile *self, GArray *positions, GFile *fil
 {
   g_autoptr (CptMovementWriter) writer = cpt_movement_writer_new (file, format, CPT_TYPE_MOVEMENT, error);
   g_autoptr (CptMovementReader) reader = cpt_movement_reader_new (self);
-  Export export = { writer, reader, n_done, cancellable };
+  g_autoptr (CptMovementBalances) balances =
+      writer != NULL && format != CPT_EXPORT_OFX ? cpt_movement_balances_new (self, cancellable) : NULL;
+  Export export = { writer, reader, balances, n_done, cancellable };
   guint n_movements = positions != NULL ? positions->len : cpt_statement_file_get_n_movements (self);
 
   if (writer == NULL)
     return FALSE;
   if (format == CPT_EXPORT_OFX)
-    return export_accounts (&export, self, positions, error) && cpt_movement_writer_finish (writer, error);
+    return export_accounts (&export, self, positions, error) &&
+           cpt_movement_writer_finish (writer, cancellable, error);
   for (guint i = 0; i < n_movements; i++)
     if (!export_movement (&export, positions != NULL ? g_array_index (positions, guint, i) : i, error))
       return FALSE;
-  return cpt_movement_writer_finish (writer, error);
+  return cpt_movement_writer_finish (writer, cancellable, error);
 }

@@ -96,8 +96,8 @@ cpt_table_writer_add_money (CptTableWriter *self, const CptMoney *money)
                      self->format == CPT_EXPORT_CSV ? decimal : g_strdelimit (decimal, ".", ','));
 }
 
-static void
-add_int (CptTableWriter *self, gint64 number)
+void
+cpt_table_writer_add_int (CptTableWriter *self, gint64 number)
 {
   cpt_table_writer_add_money (self, &(CptMoney){ number, "XXX", 0 });
 }
@@ -249,7 +249,7 @@ add_field (CptTableWriter *self, gpointer record, const Column *column)
   else if (field->kind == CPT_FIELD_INSTANT)
     cpt_table_writer_add_instant (self, cpt_record_get_instant (record, field->name));
   else if (field->kind == CPT_FIELD_INTEGER && !(field->flags & CPT_FIELD_IDENTIFIER))
-    add_int (self, cpt_record_get_int (record, field->name));
+    cpt_table_writer_add_int (self, cpt_record_get_int (record, field->name));
   else
     {
       g_autofree char *text = format_as_text (self, record, field);
@@ -264,6 +264,14 @@ cpt_table_writer_add_record (CptTableWriter *self, gpointer record, GError **err
   for (guint i = 0; i < self->columns->len; i++)
     add_field (self, record, &g_array_index (self->columns, Column, i));
   return cpt_table_writer_end_row (self, error);
+}
+
+gboolean
+cpt_table_writer_begin_sheet (CptTableWriter *self, const char *title, const char *const *headers,
+                              GError **error)
+{
+  g_return_val_if_fail (self->xlsx != NULL, FALSE);
+  return cpt_xlsx_writer_begin_table (self->xlsx, title, headers, error);
 }
 
 gboolean

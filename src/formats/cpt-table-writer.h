@@ -40,9 +40,14 @@ gboolean cpt_table_writer_add_record (CptTableWriter *self, gpointer record, GEr
 /* Each adds the next cell of the row. NULL, or the date 0, leaves it empty. Text stays text. */
 void cpt_table_writer_add_text (CptTableWriter *self, const char *text);
 void cpt_table_writer_add_money (CptTableWriter *self, const CptMoney *money);
+void cpt_table_writer_add_int (CptTableWriter *self, gint64 number);
 void cpt_table_writer_add_date (CptTableWriter *self, CptDate date);
 void cpt_table_writer_add_instant (CptTableWriter *self, GDateTime *instant);
 gboolean cpt_table_writer_end_row (CptTableWriter *self, GError **error);
+
+/* XLSX only: the rows that follow make another table. @title: a sheet's name may have 31 characters. */
+gboolean cpt_table_writer_begin_sheet (CptTableWriter *self, const char *title, const char *const *headers,
+                                       GError **error);
 
 gboolean cpt_table_writer_finish (CptTableWriter *self, GError **error);
 void cpt_table_writer_free (CptTableWriter *self);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-text.h"
 #include "core/cpt-xml.h"
 #include "formats/cpt-table-private.h"
 #include "formats/cpt-zip.h"
@@ -9,7 +10,6 @@
 #define BUFFER_SIZE 65536
 #define EXACT_DIGITS 15
 #define FIRST_DATE ((CptDate) 19000301)
-#define LONGEST_TEXT 32767
 #define MIN_WIDTH 10
 #define MAX_WIDTH 50
 
@@ -58,7 +58,9 @@ struct _CptXlsxWriter
   guint n_columns;
   guint max_rows;
   GString *rows; /* not written yet */
-  guint n_sheets;
+  GPtrArray *sheet_names;
+  char *title;    /* (nullable): of this table */
+  guint n_sheets; /* of this table */
   gboolean is_sheet_open;
   guint row;           /* from 1 in each sheet */
   char row_ending[24]; /* what follows the letters in each cell's reference */
@@ -80,7 +82,8 @@ start_cell (CptXlsxWriter *self, Style style, guint width)
 static char *
 fit_to_cell (const char *text, glong length)
 {
-  GString *kept = g_string_new_len (text, g_utf8_offset_to_pointer (text, MIN (length, LONGEST_TEXT)) - text);
+  GString *kept =
+      g_string_new_len (text, g_utf8_offset_to_pointer (text, MIN (length, CPT_XLSX_LONGEST_TEXT)) - text);
 
   for (const char *p = kept->str; (p = strstr (p, "_x")) != NULL; p++)
     if (cpt_xlsx_is_escape (p))
@@ -97,7 +100,7 @@ add_string (CptXlsxWriter *self, Style style, const char *text)
 {
   glong length = g_utf8_strlen (text, -1);
   g_autofree char *fitted =
-      length > LONGEST_TEXT || strstr (text, "_x") != NULL ? fit_to_cell (text, length) : NULL;
+      length > CPT_XLSX_LONGEST_TEXT || strstr (text, "_x") != NULL ? fit_to_cell (text, length) : NULL;
   gboolean has_spaces = strpbrk (text, " \t\r\n") != NULL;
 
   start_cell (self, style, length);
@@ -136,6 +139,19 @@ prepare_cell (CptXlsxWriter *self)
   start_row (self);
 }
 
+static void
+start_table (CptXlsxWriter *self, const char *const *headers)
+{
+  g_strfreev (self->headers);
+  g_free (self->widths);
+  self->headers = g_strdupv ((GStrv) headers);
+  self->n_columns = g_strv_length (self->headers);
+  self->widths = g_new0 (guint, self->n_columns);
+  self->n_sheets = 0;
+  add_header (self);
+  self->column = G_MAXUINT;
+}
+
 CptXlsxWriter *
 cpt_xlsx_writer_new (GFile *file, const char *const *headers, guint max_rows, GError **error)
 {
@@ -146,13 +162,10 @@ cpt_xlsx_writer_new (GFile *file, const char *const *headers, guint max_rows, GE
 
   CptXlsxWriter *self = g_new0 (CptXlsxWriter, 1);
   self->zip = zip;
-  self->headers = g_strdupv ((GStrv) headers);
-  self->n_columns = g_strv_length (self->headers);
-  self->widths = g_new0 (guint, self->n_columns);
   self->max_rows = max_rows;
   self->rows = g_string_new (NULL);
-  add_header (self);
-  self->column = G_MAXUINT;
+  self->sheet_names = g_ptr_array_new_with_free_func (g_free);
+  start_table (self, headers);
   return self;
 }
 
@@ -222,10 +235,21 @@ add_part (CptXlsxWriter *self, const char *name, const char *text, GError **erro
          cpt_zip_writer_write (self->zip, text, strlen (text), error);
 }
 
+/* Returns: (transfer full) */
+static char *
+name_sheet (const char *title, guint number)
+{
+  if (title == NULL)
+    return g_strdup_printf (_ ("Sheet %u"), number);
+  return number == 1 ? g_strdup (title) : g_strdup_printf ("%s %u", title, number);
+}
+
 static gboolean
 open_sheet (CptXlsxWriter *self, GError **error)
 {
-  g_autofree char *name = g_strdup_printf ("xl/worksheets/sheet%u.xml", ++self->n_sheets);
+  g_ptr_array_add (self->sheet_names, name_sheet (self->title, ++self->n_sheets));
+
+  g_autofree char *name = g_strdup_printf ("xl/worksheets/sheet%u.xml", self->sheet_names->len);
   g_autoptr (GString) start = g_string_new (
       DECLARATION
       "<worksheet xmlns=\"" MAIN "\"><sheetViews><sheetView workbookViewId=\"0\">"
@@ -262,6 +286,24 @@ cpt_xlsx_writer_end_row (CptXlsxWriter *self, GError **error)
          flush (self, self->row == self->max_rows, error);
 }
 
+/* A full sheet has ended already. */
+static gboolean
+end_table (CptXlsxWriter *self, GError **error)
+{
+  return self->row == self->max_rows || flush (self, TRUE, error);
+}
+
+gboolean
+cpt_xlsx_writer_begin_table (CptXlsxWriter *self, const char *title, const char *const *headers,
+                             GError **error)
+{
+  if (!end_table (self, error))
+    return FALSE;
+  cpt_text_replace (&self->title, title);
+  start_table (self, headers);
+  return TRUE;
+}
+
 gboolean
 cpt_xlsx_writer_finish (CptXlsxWriter *self, GError **error)
 {
@@ -277,13 +319,11 @@ cpt_xlsx_writer_finish (CptXlsxWriter *self, GError **error)
       "<Override PartName=\"/xl/workbook.xml\" ContentType=\"" TYPES "sheet.main+xml\"/>"
       "<Override PartName=\"/xl/styles.xml\" ContentType=\"" TYPES "styles+xml\"/>");
 
-  if (self->row < self->max_rows && !flush (self, TRUE, error))
+  if (!end_table (self, error))
     return FALSE;
-  for (guint i = 1; i <= self->n_sheets; i++)
+  for (guint i = 1; i <= self->sheet_names->len; i++)
     {
-      g_autofree char *name = g_strdup_printf (_ ("Sheet %u"), i);
-
-      cpt_xml_append_text (g_string_append (book, "<sheet name=\""), name);
+      cpt_xml_append_text (g_string_append (book, "<sheet name=\""), self->sheet_names->pdata[i - 1]);
       g_string_append_printf (book, "\" sheetId=\"%u\" r:id=\"rId%u\"/>", i, i);
       g_string_append_printf (links,
                               "<Relationship Id=\"rId%u\" Type=\"" LINKS
@@ -310,6 +350,8 @@ cpt_xlsx_writer_free (CptXlsxWriter *self)
   cpt_zip_writer_free (self->zip);
   g_strfreev (self->headers);
   g_free (self->widths);
+  g_ptr_array_unref (self->sheet_names);
+  g_free (self->title);
   g_string_free (self->rows, TRUE);
   g_free (self);
 }

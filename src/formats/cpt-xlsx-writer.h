@@ -11,10 +11,17 @@ G_BEGIN_DECLS
 /* Excel's limit, the header included. */
 #define CPT_XLSX_MAX_ROWS 1048576
 
+/* Its limit for a cell, in characters. A longer text is cut. */
+#define CPT_XLSX_LONGEST_TEXT 32767
+
 typedef struct _CptXlsxWriter CptXlsxWriter;
 
 /* Past @max_rows, the table goes on in another sheet under the same @headers. */
 CptXlsxWriter *cpt_xlsx_writer_new (GFile *file, const char *const *headers, guint max_rows, GError **error);
+
+/* Ends the table, and starts another in a sheet of its own. */
+gboolean cpt_xlsx_writer_begin_table (CptXlsxWriter *self, const char *title, const char *const *headers,
+                                      GError **error);
 
 void cpt_xlsx_writer_add_text (CptXlsxWriter *self, const char *text);
 

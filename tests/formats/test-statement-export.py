@@ -5,6 +5,7 @@ import resource
 import subprocess
 
 import openpyxl
+from batch_files import RENT, SUPPLIERS, camt, payroll
 from statement_case import StatementTest
 from statement_files import cfonb, detail, movement
 
@@ -36,6 +37,47 @@ class Export(StatementTest):
         self.assertEqual([cells[name] for name in ("Montant", "Date comptable", "Libellé", "Référence")], [
             ("n", -1234.56), ("d", datetime.datetime(2025, 3, 4)), ("s", '=1+1; "É" & <B>'), ("s", "007")])
         self.assertEqual(len(rest), 3)
+
+    def rows(self, content):
+        with open(self.convert("out.csv", content=content), newline="", encoding="utf-8") as file:
+            return list(csv.DictReader(file))
+
+    def sheets(self, content):
+        book = openpyxl.load_workbook(self.convert("out.xlsx", content=content, language="en"))
+        return {sheet.title: [dict(zip(next(sheet.values), row)) for row in [*sheet.values][1:]] for sheet in book}
+
+    def test_new_columns_come_last(self):
+        self.assertEqual(" ".join(self.rows(LINES)[0]), "account booking-date value-date label amount currency code type-name "
+                         "counterparty remittance reference entry-number reject-code details balance parts")
+
+    def test_each_statement_runs_from_its_own_opening_balance(self):
+        after_a_gap = [*FIRST, *cfonb(movement(1, day="050325"), opening=-1, **LATER)]
+        self.assertEqual([row["balance"] for row in self.rows(after_a_gap)], ["-1224.56", "-1224.51", "-1224.46", "0.00"])
+        self.assertEqual({name: [row["Balance"] for row in rows] for name, rows in self.sheets(after_a_gap).items()},
+                         {"Sheet 1": [-1224.56, -1224.51, -1224.46, 0]})
+
+    def test_no_balance_is_invented(self):
+        advice = camt(SUPPLIERS, RENT)
+        self.assertEqual([row["balance"] for row in self.rows(advice)], ["", ""])
+        self.assertEqual([row["Balance"] for row in self.sheets(advice)["Sheet 1"]], [None, None])
+        text = self.convert("out.ofx", content=advice).read_text("utf-8")
+        self.assertEqual(re.findall(r"<(?:TRNAMT|BALAMT)>([^<]*)", text), ["-512.40", "700.00"])
+
+    def test_a_batch_is_one_row_of_csv(self):
+        self.assertEqual([(row["amount"], row["parts"]) for row in self.rows(camt(SUPPLIERS, RENT, opening=0))], [
+            ("-512.40", "NORVIA ÉNERGIE · FACTURE 7731 · E2E-1 · -387.15 | =DORVAL · FACTURE 88 · E2E-2 · -125.25"),
+            ("700.00", "")])
+
+    def test_a_workbook_has_a_row_for_each_payment(self):
+        sheets = self.sheets(camt(RENT, SUPPLIERS, payroll(1000), opening=0))
+        movements, payments = sheets.values()
+        self.assertEqual([row["Amount"] for row in movements], [700, -512.4, -1505505])
+        self.assertEqual(movements[2]["Payments of the batch"], f"See the sheet “{[*sheets][1]}”.")
+        self.assertEqual([(row["Row of the movement"], row["Counterparty"], row["Amount of the payment"])
+                          for row in (*payments[:3], payments[-1])],
+                         [(3, "NORVIA ÉNERGIE", -387.15), (3, "=DORVAL", -125.25), (4, "SALARIE 0001", -1001.01),
+                          (4, "SALARIE 1000", -2010)])
+        self.assertEqual(len(payments), 1002)
 
     def dump(self, content):
         dumped = subprocess.run(["ofxdump", self.convert("out.ofx", content=content, language="fr")], check=True,

@@ -71,6 +71,58 @@ test_original_amount (void)
   g_assert_cmpint (cpt_record_get_money (movement, "amount")->minor, ==, -10000);
 }
 
+static void
+test_running_balance (void)
+{
+  g_autoptr (CptStatementFile) file = load_case ("daily-statements.cfonb");
+  g_autoptr (CptMovementBalances) balances = cpt_movement_balances_new (file, NULL);
+  const guint backwards[] = { cpt_statement_file_get_n_movements (file) - 1, 1 };
+  g_autoptr (GArray) positions =
+      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)), backwards, 2);
+  g_autoptr (CptMovementList) list = cpt_movement_list_new (file, positions);
+  g_autoptr (CptMovement) last = g_list_model_get_item (G_LIST_MODEL (list), 0);
+
+  g_assert_false (cpt_record_has (last, "balance"));
+  cpt_movement_list_set_balances (list, balances);
+
+  g_autoptr (CptMovement) second = g_list_model_get_item (G_LIST_MODEL (list), 1);
+  g_assert_cmpint (cpt_record_get_money (last, "balance")->minor, ==, -9700);
+  g_assert_cmpint (cpt_record_get_money (second, "balance")->minor, ==, 10300);
+}
+
+#define NORVIA "-387.15\tNORVIA ÉNERGIE\tFACTURE 7731\tLOT-1\t\n"
+#define DORVAL "\tDORVAL\t\tLOT-2\tFR7699901000110001234567845\n"
+
+static void
+test_batch (void)
+{
+  const CptMovementData data = { CPT_FORMAT_CAMT053,
+                                 "",
+                                 20260304,
+                                 .amount = cpt_money_make (-51240, "EUR"),
+                                 .code = "",
+                                 .reject_code = "",
+                                 .label = "FOURNISSEURS",
+                                 .details = "NBE\tNORVIA\t\nNBE\tDORVAL\t\n",
+                                 .parts = NORVIA DORVAL };
+  CptMovement *forms[] = { cpt_movement_new (CPT_TYPE_MOVEMENT, &data),
+                           cpt_movement_new_row (CPT_TYPE_MOVEMENT, &data) };
+
+  for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
+    {
+      g_autoptr (CptMovement) batch = forms[i];
+      g_autoptr (GPtrArray) details = cpt_movement_dup_details (batch, 1);
+
+      g_assert_cmpstr (cpt_record_get_text (batch, "label-name"), ==, "Batch of 2 payments · FOURNISSEURS");
+      cpt_assert_text (cpt_movement_dup_parts (batch), NORVIA DORVAL);
+      g_assert_cmpuint (details->len, ==, 1);
+      g_assert_cmpstr (cpt_record_get_text (details->pdata[0], "text"), ==, "NORVIA");
+    }
+  cpt_assert_text (cpt_movement_parts_select (data.parts, "energie 387,15 €"), NORVIA);
+  cpt_assert_text (cpt_movement_parts_select (data.parts, "lot2"), DORVAL);
+  cpt_assert_text (cpt_movement_parts_select (data.parts, "dorval 387,15"), "");
+}
+
 /* The tables are searched by halves, which misses rows that are out of order. */
 static void
 test_code_tables (void)
@@ -177,6 +229,8 @@ main (int argc, char **argv)
   g_test_add_func ("/statement-file/reader", test_reader);
   g_test_add_func ("/statement-file/list", test_list);
   g_test_add_func ("/statement-file/original-amount", test_original_amount);
+  g_test_add_func ("/statement-file/running-balance", test_running_balance);
+  g_test_add_func ("/statement-file/batch", test_batch);
   g_test_add_func ("/statement-file/code-tables", test_code_tables);
   g_test_add_func ("/statement-file/truncated-after-loading", test_truncated_after_loading);
   g_test_add_func ("/statement-file/cancelled", test_cancelled);
