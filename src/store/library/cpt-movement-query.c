@@ -48,8 +48,7 @@ static const CptField fields[] = {
   { .name = "type",
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Operation"),
-    .flags = CPT_FIELD_WRITABLE,
-    .choices = cpt_operation_types },
+    .flags = CPT_FIELD_WRITABLE }, /* class_init gives it its choices */
   { .name = "family",
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Operation"),
@@ -70,4 +69,40 @@ static const CptField fields[] = {
     .flags = CPT_FIELD_WRITABLE },
 };
 
-CPT_DEFINE_RECORD (CptMovementQuery, cpt_movement_query, fields)
+CPT_DEFINE_FINAL_RECORD (CptMovementQuery, cpt_movement_query, CptRecord, CPT_TYPE_RECORD)
+
+/* Returns: (transfer full): the types, then the families that have another word. */
+static CptChoice *
+list_types_and_families (void)
+{
+  GArray *choices = g_array_new (TRUE, TRUE, sizeof (CptChoice));
+
+  for (const CptChoice *type = cpt_operation_types; type->word != NULL; type++)
+    g_array_append_vals (choices, type, 1);
+  for (const CptChoice *family = cpt_operation_families; family->word != NULL; family++)
+    if (cpt_choice_find (cpt_operation_types, family->word) == NULL)
+      g_array_append_vals (choices, family, 1);
+  return (void *) g_array_free (choices, FALSE);
+}
+
+static void
+cpt_movement_query_class_init (CptMovementQueryClass *klass)
+{
+  g_autofree CptField *completed = g_memdup2 (fields, sizeof fields);
+
+  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
+    if (g_str_equal (fields[i].name, "type"))
+      completed[i].choices = list_types_and_families ();
+  cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), completed, G_N_ELEMENTS (fields));
+}
+
+gboolean
+cpt_movement_query_takes_type (CptMovementQuery *self, const char *type)
+{
+  const char *family = cpt_operation_type_get_family (type), *wanted = cpt_record_get_text (self, "type");
+
+  if (cpt_record_has (self, "family") && !cpt_record_is (self, "family", family))
+    return FALSE;
+  return wanted == NULL ||
+         g_str_equal (wanted, cpt_choice_find (cpt_operation_types, wanted) != NULL ? type : family);
+}

@@ -9,4 +9,7 @@ G_BEGIN_DECLS
 #define CPT_TYPE_MOVEMENT_QUERY (cpt_movement_query_get_type ())
 CPT_DECLARE_RECORD (CptMovementQuery, cpt_movement_query, MOVEMENT_QUERY)
 
+/* Whether @type, a word of cpt_operation_types, passes "family" and "type". The latter takes a family too. */
+gboolean cpt_movement_query_takes_type (CptMovementQuery *self, const char *type);
+
 G_END_DECLS
