@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/statements/cpt-criteria.h"
+#include "app/statements/cpt-month-chooser.h"
 #include "app/statements/cpt-movement-pane.h"
 #include "app/statements/cpt-statement-banner.h"
 #include "app/widgets/cpt-widgets.h"
@@ -19,14 +20,15 @@ struct _CptLibrarySearchPage
 {
   GtkBox parent_instance;
   GtkEditable *words;
-  CptChooser *account, *type;
+  CptChooser *account, *family;
+  CptMonthChooser *period;
   GtkToggleButton *more;
   CptCriteria *criteria;
   CptDetail *banner, *pane;
   CptRecordList *list;
   GtkWidget *side;
   CptErrorBar *deletion;
-  GtkColumnViewColumn *account_column, *counterparty_column, *type_column, *deletion_column;
+  GtkColumnViewColumn *account_column, *counterparty_column, *type_column, *deletion_column, *balance_column;
   const char *sort;
   gboolean descending, has_deletions;
   CptMovementQuery *shown;
@@ -45,7 +47,7 @@ dup_query (CptLibrarySearchPage *self)
   CptLibraryStatement *statement = cpt_detail_get_record (self->banner);
 
   cpt_record_set_text (query, "words", gtk_editable_get_text (self->words));
-  cpt_record_set_text (query, "type", cpt_chooser_get_value (self->type));
+  cpt_record_set_text (query, "family", cpt_chooser_get_value (self->family));
   cpt_record_set_text (query, "sort", self->sort);
   cpt_record_set_boolean (query, "descending", self->descending);
   if (cpt_chooser_get_value (self->account) != NULL)
@@ -63,9 +65,12 @@ arrange_columns (CptLibrarySearchPage *self)
   gboolean is_wide = !gtk_widget_get_visible (self->side);
   gboolean is_crowded =
       self->has_deletions && gtk_widget_get_width (GTK_WIDGET (self)) < WIDTH_FOR_ALL_COLUMNS;
+  CptLibraryStatement *statement = cpt_detail_get_record (self->banner);
 
-  gtk_column_view_column_set_visible (self->account_column,
-                                      is_wide && cpt_chooser_get_value (self->account) == NULL);
+  gtk_column_view_column_set_visible (self->balance_column,
+                                      is_wide && statement != NULL && cpt_record_has (statement, "opening"));
+  gtk_column_view_column_set_visible (
+      self->account_column, is_wide && statement == NULL && cpt_chooser_get_value (self->account) == NULL);
   gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
   gtk_column_view_column_set_visible (self->type_column, is_wide);
   cpt_column_show_fixed (self->deletion_column, is_wide && self->has_deletions, DELETION_WIDTH);
@@ -148,10 +153,12 @@ found_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   /* Columns are arranged on no rows: GTK 4.8 builds and destroys their cells at once, and out of order. */
   cpt_record_list_take_rows_down (self->list);
   self->has_deletions = cpt_movement_results_has_deletions (results);
+  cpt_movement_pane_set_words (CPT_MOVEMENT_PANE (self->pane), cpt_record_get_text (self->shown, "words"));
   show_movement (self, to_open);
   g_signal_connect_object (results, "failed", G_CALLBACK (page_failed_cb), self, G_CONNECT_SWAPPED);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (results),
-                             cpt_record_has (self->shown, "words") || cpt_record_has (self->shown, "type") ||
+                             cpt_record_has (self->shown, "words") ||
+                                 cpt_record_has (self->shown, "family") ||
                                  !cpt_criteria_is_empty (self->criteria));
 }
 
@@ -160,6 +167,8 @@ cpt_library_search_page_reload (CptLibrarySearchPage *self)
 {
   g_clear_object (&self->shown);
   self->shown = dup_query (self);
+  cpt_month_chooser_set_days (self->period, cpt_record_get_date (self->shown, "from"),
+                              cpt_record_get_date (self->shown, "to"));
   cpt_library_search_async (cpt_desk_get_library (cpt_widget_get_desk (self)), self->shown, FIRST_ROWS,
                             cpt_cancellable_renew (&self->cancellable), found_cb, self);
 }
@@ -180,7 +189,27 @@ close_statement_cb (CptLibrarySearchPage *self)
   filter_changed_cb (self);
 }
 
-/* A filter that is out of sight must not go on hiding rows. */
+static void
+fill_dates (CptLibrarySearchPage *self)
+{
+  CptDate from, to;
+  gboolean is_chosen = cpt_month_chooser_get_days (self->period, &from, &to);
+  g_autofree char *first = is_chosen ? cpt_date_to_typed (from) : g_strdup ("");
+  g_autofree char *last = is_chosen ? cpt_date_to_typed (to) : g_strdup ("");
+
+  cpt_criteria_set (self->criteria, "from", first);
+  cpt_criteria_set (self->criteria, "to", last);
+}
+
+/* A row with an error keeps the dates from counting, and the chooser then goes back. */
+static void
+period_chosen_cb (CptLibrarySearchPage *self)
+{
+  fill_dates (self);
+  cpt_library_search_page_reload (self);
+}
+
+/* A filter that is out of sight must not go on hiding rows. A month stays in sight, in its chooser. */
 static void
 more_toggled_cb (CptLibrarySearchPage *self)
 {
@@ -188,6 +217,7 @@ more_toggled_cb (CptLibrarySearchPage *self)
   if (gtk_toggle_button_get_active (self->more))
     return;
   cpt_criteria_clear (self->criteria, self->criteria);
+  fill_dates (self);
   filter_changed_cb (self);
 }
 
@@ -196,6 +226,7 @@ sort_changed_cb (CptLibrarySearchPage *self, const char *field, gboolean descend
 {
   self->sort = g_str_equal (field, "deletion-name") ? "deleted-at"
                : g_str_equal (field, "account-end") ? "account"
+               : g_str_equal (field, "label-name")  ? "label"
                                                     : g_intern_string (field);
   self->descending = descending;
   filter_changed_cb (self);
@@ -253,7 +284,9 @@ cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, Cp
   if (account != NULL)
     cpt_chooser_add (self->account, id, cpt_record_get_text (account, "title"));
   cpt_chooser_set_value (self->account, id);
-  cpt_chooser_set_value (self->type, NULL);
+  cpt_chooser_set_value (self->family, NULL);
+  cpt_month_chooser_set_days (self->period, 0, 0);
+  cpt_criteria_clear (self->criteria, self->criteria);
   cpt_detail_set_record (self->banner, statement);
   gtk_toggle_button_set_active (self->more, FALSE);
   cpt_record_list_set_model (self->list, NULL, FALSE);
@@ -326,13 +359,15 @@ cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
   show_file_signal = g_signal_new ("show-file", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 2, G_TYPE_STRING, CPT_TYPE_STATEMENT_FILE);
   g_type_ensure (CPT_TYPE_CRITERIA);
+  g_type_ensure (CPT_TYPE_MONTH_CHOOSER);
   g_type_ensure (CPT_TYPE_MOVEMENT_PANE);
   g_type_ensure (CPT_TYPE_STATEMENT_BANNER);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CPT_RESOURCE ("statements/library-search-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, words);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, account);
-  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, type);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, family);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, period);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, more);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, criteria);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, banner);
@@ -342,6 +377,7 @@ cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, deletion);
   gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, more_toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, period_chosen_cb);
   gtk_widget_class_bind_template_callback (widget_class, sort_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, close_movement_cb);
@@ -363,13 +399,15 @@ cpt_library_search_page_init (CptLibrarySearchPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_widget_add_css_class (GTK_WIDGET (self->account), "personal");
   cpt_criteria_start (self->criteria, CPT_TYPE_MOVEMENT_QUERY);
-  cpt_chooser_add_choices (self->type, cpt_operation_types);
+  cpt_chooser_add_choices (self->family, cpt_operation_families);
   cpt_record_list_set_styler (self->list, style_row);
   add_column (self, "booking-date", _ ("Date"), CPT_COLUMN_PLAIN);
-  add_column (self, "label", NULL, CPT_COLUMN_EXPAND);
+  add_column (self, "label-name", NULL, CPT_COLUMN_EXPAND);
   self->counterparty_column = add_column (self, "counterparty", NULL, CPT_COLUMN_EXPAND);
   self->type_column = add_column (self, "type", NULL, CPT_COLUMN_PLAIN);
   self->account_column = add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN);
   self->deletion_column = add_column (self, "deletion-name", NULL, CPT_COLUMN_PLAIN);
   add_column (self, "amount", NULL, CPT_COLUMN_PLAIN);
+  self->balance_column =
+      cpt_record_list_add_column (self->list, CPT_TYPE_LIBRARY_MOVEMENT, "balance", NULL, CPT_COLUMN_PLAIN);
 }

@@ -2,7 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/statements/cpt-part-list.h"
 #include "app/widgets/cpt-widgets.h"
+#include "core/cpt-text.h"
 #include "formats/cpt-movement.h"
 
 /* A camt batch can hold thousands of payments. */
@@ -13,6 +15,10 @@ struct _CptMovementPane
   CptDetail parent_instance;
   CptErrorBar *rejection;
   GtkBox *details;
+  CptPartList *parts;
+  GtkExpander *expander;
+  GtkBox *batch_details;
+  char *words;
 };
 
 static guint close_signal;
@@ -20,7 +26,7 @@ static guint close_signal;
 G_DEFINE_FINAL_TYPE (CptMovementPane, cpt_movement_pane, CPT_TYPE_DETAIL)
 
 static void
-add_detail (CptMovementPane *self, const char *title, const char *text)
+add_detail (GtkBox *box, const char *title, const char *text)
 {
   GtkBox *row = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
   GtkWidget *caption = cpt_label_new (title, "dim-label"), *value = cpt_label_new (text, "personal");
@@ -29,7 +35,7 @@ add_detail (CptMovementPane *self, const char *title, const char *text)
   gtk_label_set_selectable (GTK_LABEL (value), TRUE);
   gtk_box_append (row, caption);
   gtk_box_append (row, value);
-  gtk_box_append (self->details, GTK_WIDGET (row));
+  gtk_box_append (box, GTK_WIDGET (row));
 }
 
 static char *
@@ -43,40 +49,55 @@ name_detail (CptMovementDetail *detail)
 }
 
 static void
-show_details (CptMovementPane *self, CptMovement *movement)
+add_details (GtkBox *box, CptMovement *movement)
 {
-  GListModel *details = cpt_record_get_list (movement, "details");
-  guint n_details = g_list_model_get_n_items (details);
+  g_autoptr (GPtrArray) details = cpt_movement_dup_details (movement, MAX_DETAILS + 1);
   const char *remittance = cpt_record_get_text (movement, "remittance");
 
   /* The remittance text is shown whole, instead of in its pieces. */
   if (remittance != NULL)
-    add_detail (self, cpt_field_get_label (cpt_record_get_field (movement, "remittance")), remittance);
-  for (guint i = 0; i < MIN (n_details, MAX_DETAILS); i++)
+    add_detail (box, cpt_field_get_label (cpt_record_get_field (movement, "remittance")), remittance);
+  for (guint i = 0; i < MIN (details->len, MAX_DETAILS); i++)
     {
-      g_autoptr (CptMovementDetail) detail = g_list_model_get_item (details, i);
+      CptMovementDetail *detail = details->pdata[i];
       g_autofree char *title = name_detail (detail);
       g_autofree char *text = cpt_movement_detail_describe (detail);
       gboolean is_piece = cpt_record_is (detail, "kind", "lcc") || cpt_record_is (detail, "kind", "lc2");
 
       if (*text != '\0' && !(is_piece && remittance != NULL))
-        add_detail (self, title, text);
+        add_detail (box, title, text);
     }
-  if (n_details > MAX_DETAILS)
-    gtk_box_append (self->details,
+  if (details->len > MAX_DETAILS)
+    gtk_box_append (box,
                     cpt_label_new (_ ("There are more details. Export the movement as CSV to see them all."),
                                    "dim-label"));
+}
+
+/* The details of a batch run through all its payments, so they wait to be asked for. */
+static void
+expanded_cb (CptMovementPane *self)
+{
+  CptMovement *movement = cpt_detail_get_record (CPT_DETAIL (self));
+
+  cpt_box_clear (self->batch_details);
+  if (movement != NULL && gtk_expander_get_expanded (self->expander))
+    add_details (self->batch_details, movement);
 }
 
 static void
 record_changed_cb (CptMovementPane *self)
 {
   CptMovement *movement = cpt_detail_get_record (CPT_DETAIL (self));
+  gboolean is_batch = movement != NULL && cpt_record_has (movement, "part-count");
+  g_autoptr (GPtrArray) folded = is_batch ? cpt_movement_dup_details (movement, 1) : NULL;
   g_autofree char *rejection = NULL;
 
+  cpt_part_list_show (self->parts, is_batch ? movement : NULL, self->words);
+  gtk_expander_set_expanded (self->expander, FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->expander), folded != NULL && folded->len > 0);
   cpt_box_clear (self->details);
-  if (movement != NULL)
-    show_details (self, movement);
+  if (movement != NULL && !is_batch)
+    add_details (self->details, movement);
   if (movement != NULL && cpt_record_has (movement, "reject-code"))
     {
       g_autofree char *reason = cpt_record_format (movement, "reject-reason");
@@ -87,6 +108,19 @@ record_changed_cb (CptMovementPane *self)
   cpt_error_bar_show_warning (self->rejection, rejection);
   gtk_widget_set_visible (GTK_WIDGET (self->details),
                           gtk_widget_get_first_child (GTK_WIDGET (self->details)) != NULL);
+}
+
+void
+cpt_movement_pane_set_words (CptMovementPane *self, const char *words)
+{
+  cpt_text_replace (&self->words, words);
+}
+
+static void
+cpt_movement_pane_finalize (GObject *object)
+{
+  g_free (CPT_MOVEMENT_PANE (object)->words);
+  G_OBJECT_CLASS (cpt_movement_pane_parent_class)->finalize (object);
 }
 
 static void
@@ -100,11 +134,17 @@ cpt_movement_pane_class_init (CptMovementPaneClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->finalize = cpt_movement_pane_finalize;
+  g_type_ensure (CPT_TYPE_PART_LIST);
   close_signal =
       g_signal_new ("close", CPT_TYPE_MOVEMENT_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/movement-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, rejection);
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, details);
+  gtk_widget_class_bind_template_child (widget_class, CptMovementPane, parts);
+  gtk_widget_class_bind_template_child (widget_class, CptMovementPane, expander);
+  gtk_widget_class_bind_template_child (widget_class, CptMovementPane, batch_details);
+  gtk_widget_class_bind_template_callback (widget_class, expanded_cb);
   gtk_widget_class_bind_template_callback (widget_class, close_cb);
 }
 

@@ -8,7 +8,7 @@
 #include "core/cpt-iban.h"
 #include "formats/cpt-file-io.h"
 
-#define LEFT 42.0
+#define LEFT 34.0
 #define RIGHT (CPT_PAGE_WIDTH - LEFT)
 #define TABLE_TOP 112.0
 #define ROW_HEIGHT 24.0
@@ -22,10 +22,12 @@ typedef struct
 } Column;
 
 static const Column whole = { LEFT, RIGHT }, whole_end = { LEFT, RIGHT, PANGO_ALIGN_RIGHT };
-static const Column booked = { LEFT + 4, LEFT + 66 }, valued = { LEFT + 68, LEFT + 130 };
-static const Column label = { LEFT + 132, RIGHT - 172 }, wide_label = { LEFT + 132, RIGHT - 4 };
-static const Column debit = { RIGHT - 170, RIGHT - 88, PANGO_ALIGN_RIGHT };
-static const Column credit = { RIGHT - 86, RIGHT - 4, PANGO_ALIGN_RIGHT };
+static const Column booked = { LEFT + 4, LEFT + 64 }, valued = { LEFT + 66, LEFT + 124 };
+static const Column dates = { LEFT + 12, LEFT + 124 };
+static const Column label = { LEFT + 126, RIGHT - 214 }, wide_label = { LEFT + 126, RIGHT - 4 };
+static const Column debit = { RIGHT - 212, RIGHT - 148, PANGO_ALIGN_RIGHT };
+static const Column credit = { RIGHT - 146, RIGHT - 82, PANGO_ALIGN_RIGHT };
+static const Column running = { RIGHT - 78, RIGHT - 4, PANGO_ALIGN_RIGHT };
 
 typedef enum
 {
@@ -35,12 +37,15 @@ typedef enum
   STYLE_SMALL
 } Style;
 
-/* A place in the run of rows. A statement has its opening balance, its movements, and its closing balance. */
+/* A place in the run of rows. A statement has its opening, its movements, and its closing. A batch is
+ * followed by its payments. */
 typedef struct
 {
   guint statement;
-  guint row;
+  guint row;        /* payments are not counted */
+  guint parts_left; /* of the movement before that row; they come first */
   CptMoney balance; /* before that row */
+  gboolean has_balance;
 } Place;
 
 struct _CptStatementPages
@@ -48,6 +53,10 @@ struct _CptStatementPages
   CptMovementReader *reader;
   GPtrArray *statements;
   GArray *starts; /* the Place of each page, then the end */
+  /* The last batch drawn, which may run over hundreds of pages. */
+  guint batch;
+  char *batch_text;
+  GArray *parts; /* CptPartData, in that text */
 };
 
 typedef struct
@@ -68,21 +77,40 @@ static const CptMovementData *
 advance (CptStatementPages *self, Place *place)
 {
   const CptStatementData *statement = get_statement (self, place);
-  guint row = place->row++;
 
-  if (row == 0)
-    place->balance = statement->opening;
-  else if (row > statement->n_movements)
+  if (place->parts_left > 0)
+    place->parts_left--;
+  else if (place->row == 0)
+    *place = (Place){ place->statement, 1, 0, statement->opening, statement->balances != CPT_BALANCES_NONE };
+  else if (place->row > statement->n_movements)
     *place = (Place){ place->statement + 1 };
   else
     {
       const CptMovementData *movement =
-          cpt_movement_reader_get (self->reader, statement->first_movement + row - 1);
+          cpt_movement_reader_get (self->reader, statement->first_movement + place->row++ - 1);
 
-      cpt_money_add (&place->balance, &movement->amount, NULL);
+      place->has_balance = place->has_balance && cpt_money_add (&place->balance, &movement->amount, NULL);
+      place->parts_left = cpt_movement_parts_count (movement->parts);
       return movement;
     }
   return NULL;
+}
+
+/* Returns: (transfer none) (element-type CptPartData): those of the movement at @index. */
+static const GArray *
+get_parts (CptStatementPages *self, guint index)
+{
+  CptPartData part;
+
+  if (self->batch_text != NULL && self->batch == index)
+    return self->parts;
+  g_free (self->batch_text);
+  self->batch = index;
+  self->batch_text = g_strdup (cpt_movement_reader_get (self->reader, index)->parts);
+  g_array_set_size (self->parts, 0);
+  for (char *cursor = self->batch_text; cpt_movement_parts_next (&cursor, &part);)
+    g_array_append_val (self->parts, part);
+  return self->parts;
 }
 
 CptStatementPages *
@@ -92,7 +120,8 @@ cpt_statement_pages_new (CptStatementFile *file, GPtrArray *statements)
   Place place = { 0 };
 
   *self = (CptStatementPages){ cpt_movement_reader_new (file), g_ptr_array_ref (statements),
-                               g_array_new (FALSE, FALSE, sizeof (Place)) };
+                               g_array_new (FALSE, FALSE, sizeof (Place)),
+                               .parts = g_array_new (FALSE, FALSE, sizeof (CptPartData)) };
   while (place.statement < statements->len)
     {
       const CptStatementData *first = get_statement (self, &place);
@@ -118,6 +147,8 @@ cpt_statement_pages_free (CptStatementPages *self)
   cpt_movement_reader_free (self->reader);
   g_ptr_array_unref (self->statements);
   g_array_unref (self->starts);
+  g_array_unref (self->parts);
+  g_free (self->batch_text);
   g_free (self);
 }
 
@@ -168,48 +199,127 @@ fill (Pen *pen, double offset, double height, double grey)
   cairo_fill (pen->cr);
 }
 
-/* @warning: (nullable) */
+/* @amount, @warning: (nullable) */
 static void
 draw_balance (Pen *pen, CptDate date, const char *name, const CptMoney *amount, const char *warning)
 {
-  g_autofree char *figure = cpt_format_money (amount);
+  g_autofree char *figure = amount != NULL ? cpt_format_money (amount) : NULL;
   double offset = warning != NULL ? 2 : 7;
 
   fill (pen, 0.5, ROW_HEIGHT - 1, 0.93);
   draw_date (pen, &booked, offset, STYLE_STRONG, date);
-  draw_text (pen, &label, offset, STYLE_STRONG, name);
-  draw_text (pen, amount->minor < 0 ? &debit : &credit, offset, STYLE_STRONG, figure);
+  draw_text (pen, figure != NULL ? &label : &wide_label, offset, STYLE_STRONG, name);
+  if (figure != NULL)
+    draw_text (pen, &running, offset, STYLE_STRONG, figure);
   if (warning != NULL)
     draw_text (pen, &wide_label, 12, STYLE_STRONG, warning);
   pen->y += ROW_HEIGHT;
 }
 
 static void
-draw_movement (Pen *pen, const CptMovementData *movement)
+draw_amount (Pen *pen, double offset, Style style, const CptMoney *amount)
 {
-  const char *texts[] = { movement->counterparty, movement->remittance, movement->reference };
-  g_autoptr (GString) note =
-      g_string_new (cpt_translate (cpt_operation_type_find (movement->format, movement->code)->label));
-  g_autofree char *figure = cpt_format_signed_money (&movement->amount);
+  g_autofree char *figure = cpt_format_signed_money (amount);
 
+  draw_text (pen, amount->minor < 0 ? &debit : &credit, offset, style, figure);
+}
+
+static void
+draw_opening (Pen *pen, const CptStatementData *statement)
+{
+  if (statement->balances == CPT_BALANCES_NONE)
+    draw_balance (pen, statement->opening_date, _ ("The bank gives no balance."), NULL, NULL);
+  else
+    draw_balance (pen, statement->opening_date, _ ("Opening balance"), &statement->opening, NULL);
+}
+
+static void
+draw_closing (Pen *pen, const CptStatementData *statement)
+{
+  const char *warning = statement->balances == CPT_BALANCES_ONE
+                            ? _ ("The bank gives one balance only, and the other is worked out.")
+                        : statement->is_balanced ? NULL
+                                                 : _ ("This statement does not balance.");
+
+  if (statement->balances != CPT_BALANCES_NONE)
+    {
+      draw_balance (pen, statement->closing_date, _ ("Closing balance"), &statement->closing, warning);
+      return;
+    }
+  draw_balance (pen, statement->closing_date, _ ("Total of the movements"), NULL, NULL);
+  if (statement->debits.minor != 0)
+    draw_amount (pen, 7 - ROW_HEIGHT, STYLE_STRONG, &statement->debits);
+  draw_amount (pen, 7 - ROW_HEIGHT, STYLE_STRONG, &statement->credits);
+}
+
+/* Adds @text to @note, unless it is empty or the row's @title has said it. */
+static void
+extend_note (GString *note, const char *text, const char *title)
+{
+  if (*text != '\0' && !g_str_equal (text, title))
+    g_string_append (note->len > 0 ? g_string_append (note, " · ") : note, text);
+}
+
+/* A batch and its payments have one line under them all. */
+static void
+end_row (Pen *pen, const char *note, const Place *next)
+{
+  draw_text (pen, &wide_label, 12.5, STYLE_SMALL, note);
+  if (next->parts_left == 0)
+    fill (pen, ROW_HEIGHT - 0.15, 0.3, 0.8);
+  pen->y += ROW_HEIGHT;
+}
+
+static void
+draw_movement (Pen *pen, const CptMovementData *movement, const Place *next)
+{
+  const char *texts[] = { cpt_translate (cpt_operation_type_find (movement->format, movement->code)->label),
+                          movement->counterparty, movement->remittance, movement->reference };
+  g_autofree char *batch = next->parts_left > 0 ? cpt_format_batch (next->parts_left) : g_strdup ("");
+  const char *title = *movement->label != '\0' ? movement->label : batch;
+  g_autofree char *balance = next->has_balance ? cpt_format_money (&next->balance) : NULL;
+  g_autoptr (GString) note = g_string_new (NULL);
+
+  extend_note (note, batch, title);
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    if (*texts[i] != '\0' && !g_str_equal (texts[i], movement->label))
-      g_string_append_printf (note, " · %s", texts[i]);
+    extend_note (note, texts[i], title);
   draw_date (pen, &booked, 2, STYLE_PLAIN, movement->booking_date);
   draw_date (pen, &valued, 2, STYLE_PLAIN, movement->value_date);
-  draw_text (pen, &label, 2, STYLE_PLAIN, movement->label);
-  draw_text (pen, movement->amount.minor < 0 ? &debit : &credit, 2, STYLE_PLAIN, figure);
-  draw_text (pen, &wide_label, 12.5, STYLE_SMALL, note->str);
-  fill (pen, ROW_HEIGHT - 0.15, 0.3, 0.8);
-  pen->y += ROW_HEIGHT;
+  draw_text (pen, &label, 2, STYLE_PLAIN, title);
+  draw_amount (pen, 2, STYLE_PLAIN, &movement->amount);
+  if (balance != NULL)
+    draw_text (pen, &running, 2, STYLE_PLAIN, balance);
+  end_row (pen, note->str, next);
+}
+
+/* It is small and grey, since its batch has counted it already. */
+static void
+draw_part (Pen *pen, const GArray *parts, const char *currency, const Place *next)
+{
+  guint number = parts->len - next->parts_left;
+  const CptPartData *part = &g_array_index (parts, CptPartData, number - 1);
+  g_autofree char *rank = g_strdup_printf (_ ("Payment %u of %u"), number, parts->len);
+  g_autofree char *account = cpt_iban_format (part->account);
+  const char *texts[] = { part->remittance, part->reference, account };
+  g_autoptr (GString) note = g_string_new (NULL);
+  CptMoney amount;
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    extend_note (note, texts[i], part->counterparty);
+  draw_text (pen, &dates, 3, STYLE_SMALL, rank);
+  draw_text (pen, &label, 3, STYLE_SMALL, part->counterparty);
+  if (cpt_money_from_decimal (part->amount, currency, &amount, NULL))
+    draw_amount (pen, 3, STYLE_SMALL, &amount);
+  end_row (pen, note->str, next);
 }
 
 static void
 draw_frame (Pen *pen, const CptStatementData *statement, guint number, guint count)
 {
   g_autofree char *iban = cpt_iban_format (statement->id);
-  g_autofree char *account = g_strjoin (" · ", iban, statement->opening.currency,
-                                        *statement->holder != '\0' ? statement->holder : NULL, NULL);
+  g_autofree char *account =
+      g_strjoin (" · ", *iban != '\0' ? iban : _ ("No account number"), statement->opening.currency,
+                 *statement->holder != '\0' ? statement->holder : NULL, NULL);
   g_autofree char *page = g_strdup_printf (_ ("Page %u of %u"), number + 1, count);
   g_autofree char *origin = g_strdup_printf (_ ("Printed by Comptoir from the bank’s %s file"),
                                              cpt_statement_format_get_name (statement->format));
@@ -225,6 +335,7 @@ draw_frame (Pen *pen, const CptStatementData *statement, guint number, guint cou
   draw_text (pen, &label, -14, STYLE_SMALL, C_ ("movement", "Label"));
   draw_text (pen, &debit, -14, STYLE_SMALL, _ ("Money out"));
   draw_text (pen, &credit, -14, STYLE_SMALL, _ ("Money in"));
+  draw_text (pen, &running, -14, STYLE_SMALL, _ ("Balance"));
   fill (pen, -1, 0.75, 0);
 }
 
@@ -259,23 +370,26 @@ draw_page (CptStatementPages *self, guint number, cairo_t *cr, PangoLayout *layo
   guint n_movements = 0;
 
   draw_frame (&pen, get_statement (self, &place), number, cpt_statement_pages_count (self));
-  if (place.row > 0)
+  if (place.has_balance)
     draw_balance (&pen, 0, _ ("Brought forward"), &place.balance, NULL);
-  while (place.statement != end->statement || place.row != end->row)
+  while (place.statement != end->statement || place.row != end->row || place.parts_left != end->parts_left)
     {
       const CptStatementData *statement = get_statement (self, &place);
+      gboolean is_part = place.parts_left > 0;
       const CptMovementData *movement = advance (self, &place);
 
       n_movements += movement != NULL;
-      if (movement != NULL)
-        draw_movement (&pen, movement);
+      if (is_part)
+        draw_part (&pen, get_parts (self, statement->first_movement + place.row - 2),
+                   statement->opening.currency, &place);
+      else if (movement != NULL)
+        draw_movement (&pen, movement, &place);
       else if (place.row == 1)
-        draw_balance (&pen, statement->opening_date, _ ("Opening balance"), &statement->opening, NULL);
+        draw_opening (&pen, statement);
       else
-        draw_balance (&pen, statement->closing_date, _ ("Closing balance"), &statement->closing,
-                      statement->is_balanced ? NULL : _ ("This statement does not balance."));
+        draw_closing (&pen, statement);
     }
-  if (place.row > 0)
+  if (place.has_balance)
     draw_balance (&pen, 0, _ ("Carried forward"), &place.balance, NULL);
   return n_movements;
 }

@@ -14,6 +14,7 @@
 #define ACCOUNT_ROW_HEIGHT 34
 #define MAX_ACCOUNT_ROWS 3
 #define IBAN_WIDTH 296
+#define WIDTH_FOR_BALANCE_AND_PANE 1050
 
 struct _CptStatementView
 {
@@ -22,6 +23,7 @@ struct _CptStatementView
   GtkLabel *contents;
   GtkMenuButton *warnings_button;
   GtkBox *warnings;
+  GtkWidget *add_button;
   GtkWidget *export_button;
   CptStatementExporter *exporter;
   GtkStack *pages;
@@ -39,12 +41,16 @@ struct _CptStatementView
   GtkColumnViewColumn *account_column;
   GtkColumnViewColumn *value_date_column;
   GtkColumnViewColumn *type_column;
+  GtkColumnViewColumn *balance_column;
 
   GCancellable *cancellable;
+  GCancellable *balancing;
   GFile *source;
   CptStatementFile *file;
-  GPtrArray *statements; /* those chosen */
-  GArray *positions;     /* of the movements listed; NULL while they are being selected */
+  CptMovementBalances *balances; /* NULL while they are being worked out */
+  GPtrArray *statements;         /* those chosen */
+  gboolean has_balances;         /* any of them */
+  GArray *positions;             /* of the movements listed; NULL while they are being selected */
   const char *sort;
   gboolean is_descending;
 };
@@ -73,7 +79,10 @@ selected_cb (GObject *file, GAsyncResult *result, gpointer user_data)
     return;
 
   g_autoptr (CptMovementList) list = cpt_movement_list_new (self->file, positions);
+  if (self->balances != NULL)
+    cpt_movement_list_set_balances (list, self->balances);
   take_positions (self, positions);
+  cpt_movement_pane_set_words (CPT_MOVEMENT_PANE (self->pane), gtk_editable_get_text (self->filter));
   cpt_record_list_set_note (self->movements, NULL);
   cpt_record_list_set_model (self->movements, G_LIST_MODEL (list),
                              *gtk_editable_get_text (self->filter) != '\0');
@@ -94,9 +103,41 @@ select_movements (CptStatementView *self)
 }
 
 static void
+balance_in_thread (GTask *task, gpointer file, gpointer task_data, GCancellable *cancellable)
+{
+  g_task_return_pointer (task, cpt_movement_balances_new (file, cancellable),
+                         (GDestroyNotify) cpt_movement_balances_unref);
+}
+
+static void
+balanced_cb (GObject *file, GAsyncResult *result, gpointer user_data)
+{
+  CptMovementBalances *balances = g_task_propagate_pointer (G_TASK (result), NULL);
+  CptStatementView *self = user_data;
+
+  if (balances == NULL)
+    return;
+  self->balances = balances;
+  if (cpt_record_list_get_model (self->movements) != NULL)
+    cpt_movement_list_set_balances (CPT_MOVEMENT_LIST (cpt_record_list_get_model (self->movements)),
+                                    balances);
+}
+
+/* It reads every movement, so the rows do not wait for it. */
+static void
+start_balances (CptStatementView *self)
+{
+  g_autoptr (GTask) task =
+      g_task_new (self->file, cpt_cancellable_renew (&self->balancing), balanced_cb, self);
+
+  g_task_set_source_tag (task, start_balances);
+  g_task_run_in_thread (task, balance_in_thread);
+}
+
+static void
 sort_changed_cb (CptStatementView *self, const char *field, gboolean is_descending)
 {
-  self->sort = g_intern_string (field);
+  self->sort = g_strcmp0 (field, "label-name") == 0 ? "label" : g_intern_string (field);
   self->is_descending = is_descending;
   select_movements (self);
 }
@@ -124,11 +165,13 @@ update_columns (CptStatementView *self)
 {
   gboolean has_room = !gtk_widget_get_visible (GTK_WIDGET (self->pane));
   gboolean shows_all = gtk_widget_get_visible (self->accounts_frame);
+  gboolean is_wide = gtk_widget_get_width (GTK_WIDGET (self)) >= WIDTH_FOR_BALANCE_AND_PANE;
 
   /* An ellipsis would hide the end, which tells accounts apart. */
   cpt_column_show_fixed (self->account_column, has_room && shows_all, IBAN_WIDTH);
   gtk_column_view_column_set_visible (self->value_date_column, has_room && !shows_all);
-  gtk_column_view_column_set_visible (self->type_column, has_room);
+  gtk_column_view_column_set_visible (self->type_column, has_room && (is_wide || !shows_all));
+  gtk_column_view_column_set_visible (self->balance_column, self->has_balances && (has_room || is_wide));
 }
 
 static void
@@ -184,6 +227,10 @@ show_scope (CptStatementView *self)
     g_ptr_array_extend (self->statements, account->statements, NULL, NULL);
   if (account != NULL)
     show_summary (self, period >= 0 ? g_ptr_array_index (account->statements, period) : &account->summary);
+  self->has_balances = FALSE;
+  for (guint i = 0; i < self->statements->len; i++)
+    self->has_balances |=
+        ((const CptStatementData *) self->statements->pdata[i])->balances != CPT_BALANCES_NONE;
 
   gtk_widget_set_visible (GTK_WIDGET (self->summary), account != NULL);
   gtk_widget_set_visible (self->accounts_frame, account == NULL);
@@ -211,9 +258,9 @@ account_chosen_cb (CptStatementView *self)
     {
       const CptStatementData *statement = g_ptr_array_index (account->statements, i);
       g_autofree char *period = describe_period (statement);
+      gboolean is_wrong = g_str_equal (cpt_statement_data_get_check (statement), "unbalanced");
 
-      add_option (self->period_chooser, i, period,
-                  statement->is_balanced ? NULL : C_ ("statement", "Does not balance"));
+      add_option (self->period_chooser, i, period, is_wrong ? C_ ("statement", "Does not balance") : NULL);
     }
   gtk_widget_set_visible (GTK_WIDGET (self->period_chooser), account != NULL && account->statements->len > 1);
   cpt_record_list_unselect (self->accounts);
@@ -248,7 +295,8 @@ show_accounts (CptStatementView *self)
       g_autofree char *number = cpt_iban_format (data->id);
 
       g_list_store_append (summaries, summary);
-      add_option (self->account_chooser, i, number, data->opening.currency);
+      add_option (self->account_chooser, i, *number != '\0' ? number : _ ("No account number"),
+                  data->opening.currency);
     }
   cpt_record_list_set_model (self->accounts, G_LIST_MODEL (summaries), FALSE);
   /* The header and the footer take a row each. Half a row more shows that the list goes on. */
@@ -267,6 +315,7 @@ show_warnings (CptStatementView *self)
   const CptStatementWarning *worst = NULL;
 
   cpt_box_clear (self->warnings);
+  gtk_box_append (self->warnings, cpt_label_new (cpt_statement_view_get_name (self), "heading"));
   for (guint i = 0; i < n_warnings; i++)
     {
       const CptStatementWarning *warning = cpt_statement_file_get_warning (self->file, i);
@@ -276,7 +325,10 @@ show_warnings (CptStatementView *self)
           (g_str_equal (warning->code, "unbalanced") && !g_str_equal (worst->code, "unbalanced")))
         worst = warning;
     }
-  cpt_error_bar_show_warning (self->warning, worst != NULL ? worst->message : NULL);
+
+  g_autofree char *named =
+      worst != NULL ? g_strjoin (" · ", cpt_statement_view_get_name (self), worst->message, NULL) : NULL;
+  cpt_error_bar_show_warning (self->warning, named);
   gtk_menu_button_set_label (self->warnings_button, count);
   gtk_widget_set_visible (GTK_WIDGET (self->warnings_button), n_warnings > 1);
 }
@@ -301,12 +353,15 @@ static void
 clear (CptStatementView *self)
 {
   cpt_cancellable_clear (&self->cancellable);
+  cpt_cancellable_clear (&self->balancing);
+  g_clear_pointer (&self->balances, cpt_movement_balances_unref);
   g_clear_pointer (&self->statements, g_ptr_array_unref);
   take_positions (self, NULL);
   cpt_record_list_set_model (self->movements, NULL, FALSE);
   g_clear_object (&self->file);
   cpt_label_show (self->contents, NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->warnings_button), FALSE);
+  gtk_widget_set_visible (self->add_button, FALSE);
   gtk_widget_set_visible (self->export_button, FALSE);
   cpt_stack_show (self->pages, "loading");
 }
@@ -320,7 +375,10 @@ cpt_statement_view_show (CptStatementView *self, CptStatementFile *file)
   clear (self);
   self->file = file;
   cpt_label_show (self->contents, contents);
+  /* A file with no source came from the library. */
+  gtk_widget_set_visible (self->add_button, self->source != NULL && cpt_widget_get_desk (self) != NULL);
   gtk_widget_set_visible (self->export_button, TRUE);
+  start_balances (self);
   show_warnings (self);
   show_accounts (self);
   cpt_stack_show (self->pages, "content");
@@ -354,6 +412,18 @@ GFile *
 cpt_statement_view_get_source (CptStatementView *self)
 {
   return self->source;
+}
+
+CptStatementFile *
+cpt_statement_view_get_file (CptStatementView *self)
+{
+  return self->file;
+}
+
+const char *
+cpt_statement_view_get_name (CptStatementView *self)
+{
+  return gtk_label_get_text (self->name);
 }
 
 void
@@ -400,6 +470,8 @@ cpt_statement_view_dispose (GObject *object)
 
   cpt_cancellable_clear (&self->cancellable);
   g_clear_pointer (&self->statements, g_ptr_array_unref);
+  cpt_cancellable_clear (&self->balancing);
+  g_clear_pointer (&self->balances, cpt_movement_balances_unref);
   g_clear_pointer (&self->positions, g_array_unref);
   g_clear_object (&self->source);
   g_clear_object (&self->file);
@@ -417,6 +489,7 @@ bind_template (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, warnings_button);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, warnings);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, export_button);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementView, add_button);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, exporter);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, pages);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, failure);
@@ -456,7 +529,7 @@ cpt_statement_view_class_init (CptStatementViewClass *klass)
 static GtkColumnViewColumn *
 add_column (CptStatementView *self, const char *field, CptColumnFlags flags)
 {
-  return cpt_record_list_add_column (self->movements, CPT_TYPE_MOVEMENT, field, NULL,
+  return cpt_record_list_add_column (self->movements, CPT_TYPE_FILE_MOVEMENT, field, NULL,
                                      flags | CPT_COLUMN_SORT_SOURCE);
 }
 
@@ -474,8 +547,10 @@ cpt_statement_view_init (CptStatementView *self)
   self->value_date_column = add_column (self, "value-date", CPT_COLUMN_PLAIN);
   self->account_column = add_column (self, "account", CPT_COLUMN_PLAIN);
 
-  add_column (self, "label", CPT_COLUMN_EXPAND);
+  add_column (self, "label-name", CPT_COLUMN_EXPAND);
   self->type_column = add_column (self, "type", CPT_COLUMN_EXPAND);
   add_column (self, "amount", CPT_COLUMN_PLAIN);
+  self->balance_column =
+      cpt_record_list_add_column (self->movements, CPT_TYPE_FILE_MOVEMENT, "balance", NULL, CPT_COLUMN_PLAIN);
   clear (self);
 }

@@ -21,7 +21,12 @@ void cpt_statement_view_load (CptStatementView *self, GFile *source);
 /* Returns: (transfer none) (nullable): what was last given to cpt_statement_view_load(). */
 GFile *cpt_statement_view_get_source (CptStatementView *self);
 
-/* Shows a file that is already read. */
+/* Returns: (transfer none) (nullable): NULL while it is being read, and when it cannot be. */
+CptStatementFile *cpt_statement_view_get_file (CptStatementView *self);
+const char *cpt_statement_view_get_name (CptStatementView *self);
+
+/* Shows a file that is already read. Only one that has a source is offered to the library, through the
+ * action "library.add-open". */
 void cpt_statement_view_show (CptStatementView *self, CptStatementFile *file);
 
 void cpt_statement_view_focus_filter (CptStatementView *self);

@@ -1,9 +1,11 @@
 import csv
+import re
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
+from batch_files import RENT, SUPPLIERS, camt, payroll
 from statement_files import FORMATS, balance, cfonb, detail, movement
 from window import Window, plain
 
@@ -47,7 +49,7 @@ class FileViewer(unittest.TestCase):
     def test_unbalanced_then_broken(self):
         path = self.save("mars.txt", [*STATEMENT[:-1], balance("07", 5, "040325")])
         window = Window(self, None, path)
-        window.see("ses mouvements mènent à 1 208,63 €, mais la banque indique 0,05 €", "IMPAYE NORVIA")
+        window.see("mars.txt · ", "ses mouvements mènent à 1 208,63 €, mais la banque indique 0,05 €", "IMPAYE NORVIA")
         self.save("mars.txt", [*STATEMENT[:4], STATEMENT[4][:90]])
         window.key("F5")
         window.see("This file cannot be read", "Ligne 5 :")
@@ -70,19 +72,52 @@ class FileViewer(unittest.TestCase):
         window = Window(self, None, self.save("mars.txt", cfonb(*movements, opening=100000)))
         window.type("Filter the movements", "versement 59")
         window.see("1 ligne")
+        window.wait(lambda: window.rows()[-1][-2:] == ["+1,00 €", "1 060,00 €"], "the running balance")
         return window
 
     def test_table_follows_the_filter(self):
         window = self.open_filtered()
         with open(self.export(window, "Plain CSV…", "out.csv"), encoding="utf-8") as file:
-            self.assertEqual([row["label"] for row in csv.DictReader(file)], ["VERSEMENT 59"])
+            self.assertEqual([(row["label"], row["balance"]) for row in csv.DictReader(file)], [("VERSEMENT 59", "1060.00")])
+
+    def print(self, window):
+        return plain(subprocess.run(["pdftotext", "-layout", self.export(window, "Save as PDF…", "out.pdf"), "-"],
+                                    check=True, capture_output=True, encoding="utf-8").stdout)
 
     def test_pdf_is_whole(self):
-        window = self.open_filtered()
-        text = plain(subprocess.run(["pdftotext", "-layout", self.export(window, "Save as PDF…", "out.pdf"), "-"],
-                                    check=True, capture_output=True, encoding="utf-8").stdout)
+        text = self.print(self.open_filtered())
         first, second, third, _ = text.split("\f")
         self.assertRegex(first, r"(?s)Solde initial +1 ?000,00 €.*VERSEMENT 23.*À reporter +1 ?024,00 €.*Page 1 sur 3")
         self.assertRegex(second, r"(?s)Report +1 ?024,00 €.*VERSEMENT 24")
+        self.assertRegex(second, r"VERSEMENT 30 +\+1,00 € +1 ?031,00 €")
         self.assertRegex(third, r"Solde final +1 ?060,00 €")
         self.assertEqual(text.count("VERSEMENT"), 60)
+
+    def test_batches(self):
+        window = Window(self, None, self.save("mars.xml", [camt(SUPPLIERS, payroll(30), RENT, opening=5000000)]))
+        window.select("Remise de 2 paiements · FOURNISSEURS")
+        window.see("NORVIA ÉNERGIE", "-387,15 €", "-125,25 €", "49 487,60 €")
+        window.select("SALAIRES")
+        window.see("SALARIE 0020")
+        self.assertFalse(window.shows("SALARIE 0021"))
+        window.click("Show more")
+        window.see("SALARIE 0030")
+
+        window.type("Filter the movements", "1 027,27")
+        window.see_no("FOURNISSEURS")
+        window.select("SALAIRES")
+        window.see("SALARIE 0027")
+        self.assertFalse(window.shows("SALARIE 0001"))
+
+        first, second, _ = self.print(window).split("\f")
+        self.assertRegex(first, r"(?s)FOURNISSEURS +-512,40 € +49 ?487,60 €.*2 sur 2 +=DORVAL +-125,25 €.*À reporter +19 ?017,95 €")
+        self.assertRegex(second, r"(?s)Report +19 ?017,95 €.*21 sur 30 +SALARIE 0021 +-1 ?021,21 €.*LOYER +\+700,00 € +19 ?717,95 €")
+        self.assertEqual((first + second).count("SALARIE"), 30)
+
+    def test_no_balance(self):
+        window = Window(self, None, self.save("avis.xml", [camt(*[RENT] * 30)]))
+        window.see(("statement", "Cannot be checked"), "+21 000,00 €", "LOYER")
+        self.assertEqual({text for text in window.texts() if "€" in text} - {"+700,00 €", "+21 000,00 €"}, {"0,00 €"})
+        text = self.print(window)
+        self.assertEqual(set(re.findall(r"\S+,\d\d(?= €)", re.sub(r"(?<=\d) (?=\d{3},)", "", text))), {"+700,00", "+21000,00"})
+        self.assertIn("aucun solde", text)
