@@ -82,7 +82,7 @@ holds_all (const char *key, const GPtrArray *words)
 }
 
 char *
-cpt_movement_parts_select (const char *parts, const char *words)
+cpt_movement_parts_select (const char *parts, const char *currency, const char *words)
 {
   g_autoptr (GPtrArray) keys = split_words (words);
 
@@ -96,7 +96,7 @@ cpt_movement_parts_select (const char *parts, const char *words)
 
   for (char *cursor = copy; cpt_movement_parts_next (&cursor, &part);)
     {
-      append_part_key (g_string_truncate (key, 0), &part);
+      append_part_key (append_key (g_string_truncate (key, 0), currency), &part);
       if (holds_all (key->str, keys))
         cpt_movement_parts_append (found, &part);
     }

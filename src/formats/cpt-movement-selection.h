@@ -22,6 +22,6 @@ void cpt_statement_file_select_async (CptStatementFile *self, const CptMovementC
 GArray *cpt_statement_file_select_finish (CptStatementFile *self, GAsyncResult *result, GError **error);
 
 /* Returns: (transfer full): those of @parts, as in CptMovementData, that hold each of @words (nullable). */
-char *cpt_movement_parts_select (const char *parts, const char *words);
+char *cpt_movement_parts_select (const char *parts, const char *currency, const char *words);
 
 G_END_DECLS

@@ -46,9 +46,13 @@ compute_label_name (CptRecord *record)
   guint n_parts = cpt_record_get_int (record, "part-count");
   /* That is how the camt reader labels a batch that the bank did not. */
   gboolean is_counted = label != NULL && g_str_has_prefix (label, "LOT × ");
-  g_autofree char *batch = n_parts > 0 && !is_counted ? cpt_format_batch (n_parts) : NULL;
 
-  return batch != NULL ? g_strjoin (" · ", batch, label, NULL) : g_strdup (label);
+  if (n_parts == 0 || is_counted)
+    return g_strdup (label);
+
+  g_autofree char *count = cpt_format_count (n_parts);
+  g_autofree char *payments = g_strdup_printf (ngettext ("%s payment", "%s payments", n_parts), count);
+  return g_strjoin (" · ", payments, label, NULL);
 }
 
 static const CptField fields[] = {

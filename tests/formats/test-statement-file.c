@@ -113,14 +113,14 @@ test_batch (void)
       g_autoptr (CptMovement) batch = forms[i];
       g_autoptr (GPtrArray) details = cpt_movement_dup_details (batch, 1);
 
-      g_assert_cmpstr (cpt_record_get_text (batch, "label-name"), ==, "Batch of 2 payments · FOURNISSEURS");
+      g_assert_cmpstr (cpt_record_get_text (batch, "label-name"), ==, "2 payments · FOURNISSEURS");
       cpt_assert_text (cpt_movement_dup_parts (batch), NORVIA DORVAL);
       g_assert_cmpuint (details->len, ==, 1);
       g_assert_cmpstr (cpt_record_get_text (details->pdata[0], "text"), ==, "NORVIA");
     }
-  cpt_assert_text (cpt_movement_parts_select (data.parts, "energie 387,15 €"), NORVIA);
-  cpt_assert_text (cpt_movement_parts_select (data.parts, "lot2"), DORVAL);
-  cpt_assert_text (cpt_movement_parts_select (data.parts, "dorval 387,15"), "");
+  cpt_assert_text (cpt_movement_parts_select (data.parts, "EUR", "energie 387,15 €"), NORVIA);
+  cpt_assert_text (cpt_movement_parts_select (data.parts, "EUR", "lot2"), DORVAL);
+  cpt_assert_text (cpt_movement_parts_select (data.parts, "EUR", "dorval 387,15"), "");
 }
 
 /* The tables are searched by halves, which misses rows that are out of order. */

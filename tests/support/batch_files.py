@@ -14,13 +14,13 @@ def signed(cents):
 def entry(label, *payments):
     """payments: (cents, name, remittance), all of one sign. Returns the total and the XML."""
     total = sum(cents for cents, _, _ in payments)
-    party = "Cdtr" if total < 0 else "Dbtr"
+    party, family = ("Cdtr", "ICDT") if total < 0 else ("Dbtr", "RCDT")
     details = "".join(
         f"<TxDtls><Refs><EndToEndId>E2E-{number}</EndToEndId></Refs><AmtDtls><TxAmt>{figure(cents)}</TxAmt></AmtDtls>"
         f"<RltdPties><{party}><Nm>{name}</Nm></{party}></RltdPties><RmtInf><Ustrd>{remittance}</Ustrd></RmtInf></TxDtls>"
         for number, (cents, name, remittance) in enumerate(payments, 1))
     return total, (f"<Ntry>{signed(total)}<Sts>BOOK</Sts><BookgDt><Dt>2026-03-04</Dt></BookgDt><ValDt><Dt>2026-03-04</Dt></ValDt>"
-                   "<BkTxCd><Domn><Cd>PMNT</Cd><Fmly><Cd>ICDT</Cd><SubFmlyCd>ESCT</SubFmlyCd></Fmly></Domn></BkTxCd>"
+                   f"<BkTxCd><Domn><Cd>PMNT</Cd><Fmly><Cd>{family}</Cd><SubFmlyCd>ESCT</SubFmlyCd></Fmly></Domn></BkTxCd>"
                    f"<NtryDtls>{details}</NtryDtls><AddtlNtryInf>{label}</AddtlNtryInf></Ntry>")
 
 

@@ -95,7 +95,7 @@ find (CptPartList *self, const char *words)
 {
   cpt_text_replace (&self->words, words);
   g_free (self->found);
-  self->cursor = self->found = cpt_movement_parts_select (self->parts, words);
+  self->cursor = self->found = cpt_movement_parts_select (self->parts, self->currency, words);
   self->n_found = cpt_movement_parts_count (self->found);
   self->n_rows = 0;
   cpt_box_clear (self->rows);

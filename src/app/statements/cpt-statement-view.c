@@ -197,7 +197,7 @@ describe_period (const CptStatementData *statement)
   g_autofree char *from = cpt_format_date (statement->opening_date);
   g_autofree char *to = cpt_format_date (statement->closing_date);
 
-  return g_strconcat (from, " – ", to, NULL);
+  return g_str_equal (from, to) ? g_steal_pointer (&to) : g_strconcat (from, " – ", to, NULL);
 }
 
 static void

@@ -95,7 +95,7 @@ class FileViewer(unittest.TestCase):
 
     def test_batches(self):
         window = Window(self, None, self.save("mars.xml", [camt(SUPPLIERS, payroll(30), RENT, opening=5000000)]))
-        window.select("Remise de 2 paiements · FOURNISSEURS")
+        window.select("2 paiements · FOURNISSEURS")
         window.see("NORVIA ÉNERGIE", "-387,15 €", "-125,25 €", "49 487,60 €")
         window.select("SALAIRES")
         window.see("SALARIE 0020")

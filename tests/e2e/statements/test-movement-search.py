@@ -27,7 +27,8 @@ class MovementSearch(unittest.TestCase):
 
         window.choose("Operation", ("operation family", "Fees"))
         see("RECENT", "PREMIER")
-        window.choose("Operation", "All operations")
+        window.click("Operation")
+        window.click("All operations")
         window.choose("Period", "Last month")
         see("DERNIER", "PREMIER")
         window.click("Amounts and dates")
