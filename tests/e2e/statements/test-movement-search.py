@@ -43,3 +43,8 @@ class MovementSearch(unittest.TestCase):
 
         window.choose("Period", f"{earlier:%B %Y}")
         see("ANCIEN")
+
+        window.click("Period")
+        window.click("Any date")
+        window.type("Search the movements", "3,00 €")
+        see("DERNIER")
