@@ -516,7 +516,6 @@ cpt_movement_reader_get (CptMovementReader *self, guint index)
   cpt_movement_buffer_reset (&self->buffer);
   self->buffer.statement = statement;
   data->amount = statement->opening;
-  self->buffer.statement = statement;
   source->decode (source, g_array_index (self->file->offsets, guint32, index), &self->buffer);
   if (cpt_statement_format_is_camt (statement->format))
     cpt_camt_code_complete (texts[CPT_TEXT_CODE], texts[CPT_TEXT_BANK_CODE]->str, statement->iban);

@@ -221,10 +221,13 @@ check_outcome (const Run *run, gboolean was_interrupted)
   if (!(run->row->flags & CHANGES_MANY))
     g_assert_cmpuint (n_done, ==, (run->row->flags & CHANGES) && run->error == NULL);
   g_assert_cmpint (
-      ask_journal (run, "SELECT count (correlation_id) FROM journal WHERE id > ? AND outcome = 'done'"), ==,
-      n_done);
-  g_assert_cmpint (ask_journal (run, "SELECT count (correlation_id) FROM journal WHERE id > ?"), ==,
-                   n_changes);
+      ask_journal (
+          run,
+          "SELECT count (correlation_id) FROM journal WHERE id > ? AND service <> 'desk' AND outcome = 'done'"),
+      ==, n_done);
+  g_assert_cmpint (
+      ask_journal (run, "SELECT count (correlation_id) FROM journal WHERE id > ? AND service <> 'desk'"), ==,
+      n_changes);
 }
 
 static gboolean

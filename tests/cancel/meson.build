@@ -3,5 +3,6 @@ trial_dep = declare_dependency(
   link_whole: static_library('cpt-trial', 'cpt-trial.c', 'cpt-trial-samples.c', dependencies: trial_deps),
   dependencies: trial_deps,
 )
+c_tests += {'cancel/test-library': trial_dep}
 c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-features': trial_dep}
 python_tests += 'cancel/test-table'

@@ -44,7 +44,8 @@ class Exports(unittest.TestCase):
                 self.assertTrue(expected)
                 window.open(location)
                 window.wait(window.rows, "rows")
-                self.assertEqual(sorted(row[column] for row in read(window, export(window, f"{verb[0]}.csv"))), expected)
+                self.assertEqual(sorted(row.get("deleted-amount") or row[column]
+                                        for row in read(window, export(window, f"{verb[0]}.csv"))), expected)
         for name in "payments", "reconciliation":
             self.assertEqual({row["customer"] for row in read(window, window.home / f"{name}.csv")}, {"Hélène Durand"})
 

@@ -7,6 +7,7 @@
     <file preprocess="xml-stripblanks">library-accounts-page.ui</file>
     <file preprocess="xml-stripblanks">library-search-page.ui</file>
     <file preprocess="xml-stripblanks">movement-pane.ui</file>
+    <file preprocess="xml-stripblanks">part-list.ui</file>
     <file preprocess="xml-stripblanks">statement-banner.ui</file>
     <file preprocess="xml-stripblanks">statement-exporter.ui</file>
     <file preprocess="xml-stripblanks">statement-view.ui</file>

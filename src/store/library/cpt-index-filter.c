@@ -105,9 +105,7 @@ read_marks (CptIndexFilter *self, CptTxn *txn, GError **error)
 static gboolean
 read_types (CptIndexFilter *self, CptTxn *txn, CptMovementQuery *query, GError **error)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error, "SELECT id, word FROM types WHERE word = ifnull (?, word)", "s",
-                     cpt_record_get_text (query, "type"));
+  g_autoptr (JsonNode) rows = cpt_sql_query (txn, error, "SELECT id, word FROM types", "");
 
   self->types = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
@@ -115,8 +113,7 @@ read_types (CptIndexFilter *self, CptTxn *txn, CptMovementQuery *query, GError *
       JsonNode *row = cpt_json_get_item (rows, i);
       const char *word = cpt_json_get_string (row, "word");
 
-      if (word != NULL && (!cpt_record_has (query, "family") ||
-                           cpt_record_is (query, "family", cpt_operation_type_get_family (word))))
+      if (word != NULL && cpt_movement_query_takes_type (query, word))
         g_hash_table_add (self->types, GSIZE_TO_POINTER (cpt_json_get_int (row, "id", 0)));
     }
   return rows != NULL;

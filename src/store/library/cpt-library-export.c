@@ -8,6 +8,7 @@
 typedef struct
 {
   GArray *ids;
+  GArray *balances;
   GFile *file;
   CptExportFormat format;
   int *n_done;
@@ -30,6 +31,7 @@ export_free (gpointer data)
   Export *self = data;
 
   g_array_unref (self->ids);
+  g_array_unref (self->balances);
   g_object_unref (self->file);
   g_clear_object (&self->cancellable);
   g_free (self);
@@ -50,7 +52,8 @@ write_movement (Export *self, gint64 id, GError **error)
   const CptDeletionMark mark = { row.deletion, time };
 
   g_atomic_int_inc (self->n_done);
-  return cpt_movement_writer_add (self->writer, &row.data, row.deletion != NULL ? &mark : NULL, error);
+  return cpt_movement_writer_add (self->writer, &row.data, cpt_running_balances_find (self->balances, id),
+                                  row.deletion != NULL ? &mark : NULL, error);
 }
 
 static gboolean
@@ -166,7 +169,7 @@ run_export (CptTxn *txn, gpointer data, GError **error)
 
   if (writer != NULL &&
       (self->format == CPT_EXPORT_OFX ? write_accounts (self, txn, error) : write_table (self, error)))
-    cpt_movement_writer_finish (writer, error);
+    cpt_movement_writer_finish (writer, self->cancellable, error);
   return NULL;
 }
 
@@ -179,7 +182,10 @@ cpt_library_export_async (CptMovementResults *results, GFile *file, CptExportFor
   const Export export = { g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (gint64)),
                                                cpt_movement_results_get_ids (results),
                                                g_list_model_get_n_items (G_LIST_MODEL (results))),
-                          g_object_ref (file), format, n_done,
+                          g_array_ref (cpt_movement_results_get_balances (results)),
+                          g_object_ref (file),
+                          format,
+                          n_done,
                           cancellable != NULL ? g_object_ref (cancellable) : NULL };
 
   /* The job watches @cancellable itself: the store would call a file that is already there cancelled. */

@@ -166,6 +166,11 @@ class Exporting(LibraryCase):
         self.assertEqual([[row[header.index(name)] for name in ("Amount", "Label", "Reference")] for row in rows],
                          [[-2.5, "=CAFE", "007"]])
 
+    def test_type_takes_a_family(self):
+        self.add(statement(day(1), day(5), 0, [movement(day(2), -1, "A", code="62"), movement(day(3), -1, "B", code="64")], account=3))
+        self.assertEqual([self.labels(type="fees"), self.labels(family="fees"), self.labels(type="cfonb-62"),
+                          self.labels(type="fees", family="cards")], [["B", "A"], ["B", "A"], ["A"], []])
+
     def test_ofx_goes_by_account_with_the_balance_after_the_last_movement(self):
         figures = "Total money amount", "Ledger balance(?! date)"
         self.assertEqual(self.dump(self.export("all.ofx"), *figures), [["-2.50", "0.05", "0.05", "0.40", "0.99"], ["8.00", "0.99"]])

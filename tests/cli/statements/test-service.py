@@ -1,6 +1,7 @@
 """The statements verbs, against the sandbox and against replies that Python's email package writes."""
 
 import base64
+import csv
 import datetime
 import email.message
 import email.policy
@@ -106,6 +107,10 @@ class AgainstTheSandbox(unittest.TestCase):
         self.assertEqual(sorted(row["deletion"] for row in marked), ["deleted"] * 2 + ["maybe-deleted"] * 2)
         self.assertEqual({row["label"] for row in marked if row["deletion"] == "maybe-deleted"}, {"CB CAFÉ DE LA GARE"})
         self.assertTrue(all(row["deleted-at"] for row in marked))
+        self.cli("library", "export", "", "--set", "deleted=true", "--output", "deleted.csv")
+        with open(self.cli.home / "deleted.csv", encoding="utf-8", newline="") as file:
+            self.assertEqual([(row["amount"], row["deleted-amount"]) for row in csv.DictReader(file)],
+                             [("0.00", row["amount"]) if row["deletion"] == "deleted" else (row["amount"], "") for row in marked])
         notices = [notice["kind"] for account in self.cli("library", "accounts").json for notice in account["notices"]]
         self.assertEqual(sorted(notices), ["deleted", "deleted", "gap", "maybe-deleted", "unbalanced"])
 

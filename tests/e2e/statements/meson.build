@@ -1,2 +1,3 @@
 desktop_tests += 'e2e/statements/test-file-viewer'
 desktop_tests += 'e2e/statements/test-library'
+desktop_tests += 'e2e/statements/test-movement-search'

@@ -1,5 +1,6 @@
 """The tour of the library and statement files."""
 
+from batch_files import camt, payroll
 from statement_files import FORMATS, balance, cfonb, detail, movement
 from tour import Tour
 from window import BUTTONS, Window
@@ -41,6 +42,10 @@ class Statements(Tour):
         self.stop("statement file", "HÉLÈNE DURAND")
         self.menu("E_xport")
         self.menu("Sort")
+        self.typed += ["SALAIRES MARS SALARIE PAIE"]
+        window.run(self.file("paie.xml", camt(payroll(21), opening=0).encode()))
+        window.select("SALAIRES")
+        self.stop("batch", "SALARIE 0001")
         window.run(self.file("avril.txt", "\n".join(lines)[:-40].encode()))
         self.stop("broken statement file", "This file cannot be read")
 
