@@ -1,4 +1,4 @@
-"""A movement's key comes from what it says, whatever the desk, the order of the imports and the format."""
+"""A movement's key is the same whatever the desk, the order of the imports, the format and the wording."""
 
 import hashlib
 import itertools
@@ -6,6 +6,7 @@ import unittest
 
 from cfonb import movement, statement
 from cli import Cli
+from histories import Line, Stretch, as_camt053, as_cfonb, march
 from stub import Stub
 
 FEE, LATER = movement("2025-03-02", -120, "FRAIS"), movement("2025-03-04", 5000, "VIR SALAIRE", reference="R-1")
@@ -39,20 +40,13 @@ class Keys(unittest.TestCase):
         before, after = self.keys(morning), self.keys(morning, evening)
         self.assertEqual(({key: after[key] for key in before}, len(after)), (before, 4))
 
-    def test_another_format(self):
-        camt = """<Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.053.001.02"><BkToCstmrStmt><Stmt>
-          <Acct><Id><IBAN>%s</IBAN></Id><Ccy>EUR</Ccy></Acct>
-          <Bal><Tp><CdOrPrtry><Cd>OPBD</Cd></CdOrPrtry></Tp><Amt Ccy="EUR">0</Amt><CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>2025-03-01</Dt></Dt></Bal>
-          <Bal><Tp><CdOrPrtry><Cd>CLBD</Cd></CdOrPrtry></Tp><Amt Ccy="EUR">9</Amt><CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>2025-03-02</Dt></Dt></Bal>
-          <Ntry><Amt Ccy="EUR">9.0</Amt><CdtDbtInd>CRDT</CdtDbtInd><Sts>BOOK</Sts><BookgDt><Dt>2025-03-02</Dt></BookgDt>
-            <NtryDtls><TxDtls><RltdPties><Dbtr><Nm>Ana</Nm></Dbtr></RltdPties></TxDtls></NtryDtls>
-            <AddtlNtryInf>Virement instantané reçu de Mme Ana García</AddtlNtryInf></Ntry></Stmt></BkToCstmrStmt></Document>"""
-        [(key, (iban, *_))] = self.keys(statement("2025-03-01", "2025-03-02", 0, [
-            movement("2025-03-02", 900, "VIREMENT INSTANTANE RECU DE MME", NPY="ANA")])).items()
-        self.assertEqual(list(self.keys(camt % iban)), [key])
+    def test_other_words_and_another_format(self):
+        stretch = Stretch(march(2), march(2), 0, [Line(march(2), 900, "VIR INST")])
+        reworded = Stretch(march(1), march(31), 0, [Line(march(2), 900, "Virement instantané de Mme García", "R-1", "Ana")])
+        self.assertEqual(list(self.keys(as_cfonb(stretch))), list(self.keys(as_camt053(reworded))))
 
     def test_the_recipe_does_not_change(self):
         """Stored confirmations hold these."""
         [(key, (iban, *_))] = self.keys(statement("2025-03-01", "2025-03-04", 0, [LATER])).items()
-        digest = hashlib.sha256(f"{iban}\nEUR\n5000\n2\nvirsalaire\nr1\n\n".encode()).hexdigest()
+        digest = hashlib.sha256(f"{iban}\nEUR\n5000\n2".encode()).hexdigest()
         self.assertEqual(key, f"20250304-{digest[:20]}-1")

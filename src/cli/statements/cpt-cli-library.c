@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/statements/cpt-cli-statement-files.h"
 #include "cli/statements/cpt-cli-statements.h"
 #include "services/statements/cpt-library-changes.h"
 #include "store/library/cpt-movement-results.h"

@@ -120,11 +120,3 @@ const CptVerb cpt_statements_verbs[] = {
     .makes_change = TRUE },
   { NULL },
 };
-
-gboolean
-cpt_cli_read_statement_hints (CptCli *cli, CptStatementHints **hints, GError **error)
-{
-  if (cpt_cli_get_option (cli, "account") != NULL)
-    *hints = g_object_new (CPT_TYPE_STATEMENT_HINTS, "account", cpt_cli_get_option (cli, "account"), NULL);
-  return TRUE;
-}

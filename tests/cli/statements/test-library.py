@@ -2,44 +2,22 @@
 
 import collections
 import csv
-import itertools
 import random
 import re
 import resource
 import subprocess
 import time
-import unittest
 from decimal import Decimal
 
 import openpyxl
 
 from cfonb import movement, statement
-from cli import Cli, settings
-from stub import Stub
+from cli import settings
+from library_case import LibraryCase
 
 
 def day(number):
     return f"2025-03-{number:02}"
-
-
-class LibraryCase(unittest.TestCase):
-    def setUp(self):
-        self.cli = Cli(self, self.enterContext(Stub(lambda _: self.fail("the library works offline"))))
-        self.names = (f"{n}.cfonb" for n in itertools.count())
-
-    def write(self, content):
-        path = self.cli.home / next(self.names)
-        path.write_text(content, "utf-8")
-        return path
-
-    def add(self, *contents):
-        return [report["added"] for report in self.cli("library", "import", *map(self.write, contents)).json]
-
-    def search(self, words="", **criteria):
-        return self.cli("library", "search", words, "--limit", 100000, *settings(criteria)).json
-
-    def labels(self, words="", **criteria):
-        return [row["label"] for row in self.search(words, **criteria)]
 
 
 class Importing(LibraryCase):
@@ -84,6 +62,18 @@ class Importing(LibraryCase):
         self.assertEqual(self.labels(), ["GOOD"])
         self.assertEqual(self.add(large), [20000])
 
+    def test_a_folder(self):
+        (folder := self.cli.home / "mars/semaine 2").mkdir(parents=True)
+        for path, content in {folder / "a": statement(day(2), day(3), 1, [movement(day(3), 1, "DEEP")]), folder / "b.pdf": "%PDF-1.7",
+                              folder.parent / "c": statement(day(1), day(2), 0, [movement(day(2), 1, "TOP")]), folder / ".hidden": "?"}.items():
+            path.write_text(content)
+        (folder / "back").symlink_to(folder.parent)
+        result = self.cli("library", "import", "mars")
+        self.assertEqual([report["file"] for report in result.json], ["c", "a"])
+        self.assertRegex(result.stderr, r"\Amars/semaine 2/b.pdf: .*PDF.*\n\Z")
+        (folder / "cut").write_text(statement(day(3), day(4), 2, [])[:150])
+        self.assertIn("cut: ", self.cli("library", "import", "mars", status=1).stderr)
+
     def test_a_kill_in_mid_import_loses_nothing(self):
         self.add(statement(day(1), day(2), 0, [movement(day(2), 1, "GOOD")]))
         large = self.write(statement(day(2), day(3), 1, [movement(day(3), n, "LATER") for n in range(100000)]))
@@ -119,6 +109,11 @@ class Searching(LibraryCase):
                                "soeur": [3], "psp 42": [3], "e2e-77": [3], "r": [3, 2, 1], "helene munoz": [], '"': [], "-": [],
                                "a OR b*": [], "_": [], "npy": []}.items():
             self.assertEqual([Decimal(row["amount"]) * 100 for row in self.search(words)], amounts, words)
+
+    def test_words_may_be_an_amount(self):
+        self.add(statement(day(1), day(2), 0, [movement(day(2), 125000, "A"), movement(day(2), -125000, "B"), movement(day(2), 7, "FA-1250")]))
+        for words, labels in {"1250": "A B FA-1250", "1 250,00 €": "A B", "-1250.00": "B", "0,07": "FA-1250", "12,50": ""}.items():
+            self.assertCountEqual(self.labels(words), labels.split(), words)
 
     def test_filters_and_sorts_agree_with_python(self):
         dice = random.Random(7)
