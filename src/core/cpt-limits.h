@@ -9,3 +9,4 @@
 #define CPT_MAX_IMAGE_SIZE ((gsize) 8 << 20)
 #define CPT_MAX_DEPTH 64
 #define CPT_MAX_TABLE_ROWS 200000
+#define CPT_MAX_BANK_TABLE_ROWS 2000000

@@ -166,6 +166,7 @@ cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError 
   g_autoptr (GString) cell = g_string_new (NULL);
   Scanner scanner = { text, ';', 1, .cell = cell };
 
+  g_clear_pointer (&utf8, g_bytes_unref);
   while (length > 0 && (text[length - 1] == '\0' || text[length - 1] == '\x1A'))
     text[--length] = '\0';
   choose_separator (&scanner);

@@ -45,6 +45,10 @@ gboolean cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKi
 void cpt_table_hide_line (CptTable *self, guint line);
 void cpt_table_set_sheet (CptTable *self, const char *name);
 void cpt_table_set_next_sheet (CptTable *self, CptTable *next);
+void cpt_table_count_unread_sheet (CptTable *self);
+
+/* Returns: (transfer full): an empty table with the limits of @book. */
+CptTable *cpt_table_new_sheet (CptTable *book);
 
 /* Fails, naming a line, when the accents could be misread. Returns: (transfer full) (nullable) */
 GBytes *cpt_csv_to_utf8 (GBytes *file, GError **error);

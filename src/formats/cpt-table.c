@@ -14,17 +14,17 @@
 
 typedef struct
 {
-  const char *text;
-  guint column; /* in the file */
-  CptCellKind kind;
+  guint32 text;  /* an offset into the texts */
+  guint8 column; /* in the file */
+  guint8 kind;
 } Cell;
 
 typedef struct
 {
   guint line;
   guint first_cell;
-  guint n_cells;
-  gboolean is_hidden;
+  guint16 n_cells;
+  guint16 is_hidden;
 } Row;
 
 struct _CptTable
@@ -32,8 +32,10 @@ struct _CptTable
   GObject parent_instance;
   GArray *rows;
   GArray *cells; /* those that are not empty */
-  GStringChunk *texts;
-  const char *sheet;
+  GString *texts;
+  guint max_rows;
+  char *sheet;
+  guint n_unread_sheets;
   CptTable *next_sheet;
   gboolean is_used[MAX_COLUMNS];
   guint columns[MAX_COLUMNS]; /* the file's column for each of ours */
@@ -50,7 +52,8 @@ cpt_table_finalize (GObject *object)
   g_clear_object (&self->next_sheet);
   g_array_unref (self->rows);
   g_array_unref (self->cells);
-  g_string_chunk_free (self->texts);
+  g_string_free (self->texts, TRUE);
+  g_free (self->sheet);
   G_OBJECT_CLASS (cpt_table_parent_class)->finalize (object);
 }
 
@@ -65,7 +68,22 @@ cpt_table_init (CptTable *self)
 {
   self->rows = g_array_new (FALSE, FALSE, sizeof (Row));
   self->cells = g_array_new (FALSE, FALSE, sizeof (Cell));
-  self->texts = g_string_chunk_new (1 << 16);
+  self->texts = g_string_new (NULL);
+}
+
+static CptTable *
+table_new (guint max_rows)
+{
+  CptTable *self = g_object_new (CPT_TYPE_TABLE, NULL);
+
+  self->max_rows = max_rows;
+  return self;
+}
+
+CptTable *
+cpt_table_new_sheet (CptTable *book)
+{
+  return table_new (book->max_rows);
 }
 
 static Row *
@@ -138,7 +156,7 @@ cpt_table_get_text (CptTable *self, guint row, guint column)
 {
   const Cell *cell = find_cell (self, row, column);
 
-  return cell != NULL ? cell->text : "";
+  return cell != NULL ? self->texts->str + cell->text : "";
 }
 
 CptCellKind
@@ -170,7 +188,19 @@ cpt_table_set_next_sheet (CptTable *self, CptTable *next)
 void
 cpt_table_set_sheet (CptTable *self, const char *name)
 {
-  self->sheet = name != NULL ? g_string_chunk_insert (self->texts, name) : NULL;
+  cpt_text_replace (&self->sheet, name);
+}
+
+guint
+cpt_table_get_n_unread_sheets (CptTable *self)
+{
+  return self->n_unread_sheets;
+}
+
+void
+cpt_table_count_unread_sheet (CptTable *self)
+{
+  self->n_unread_sheets++;
 }
 
 guint
@@ -185,7 +215,7 @@ cpt_table_find_header (CptTable *self, gboolean (*is_header) (const char *text, 
       guint score = get_row (self, row)->n_cells;
 
       for (guint i = 0; i < get_row (self, row)->n_cells; i++)
-        score += is_header (cells[i].text, user_data) ? MAX_COLUMNS : 0;
+        score += is_header (self->texts->str + cells[i].text, user_data) ? MAX_COLUMNS : 0;
       if (score > best_score)
         {
           best = row;
@@ -201,12 +231,12 @@ is_full (CptTable *self)
 {
   guint n_titles = 0;
 
-  if (self->rows->len <= CPT_MAX_TABLE_ROWS)
+  if (self->rows->len <= self->max_rows)
     return FALSE;
   while (n_titles < MAX_TITLE_ROWS &&
          get_row (self, n_titles)->n_cells < MIN (3, get_row (self, MAX_TITLE_ROWS)->n_cells))
     n_titles++;
-  return self->rows->len > CPT_MAX_TABLE_ROWS + n_titles;
+  return self->rows->len > self->max_rows + n_titles;
 }
 
 gboolean
@@ -217,6 +247,8 @@ cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, 
 
   if (cpt_text_is_empty (clean))
     return TRUE;
+  if (self->texts->len > CPT_MAX_FILE_SIZE)
+    return cpt_file_fail_too_large (error);
   if (column >= MAX_COLUMNS)
     return cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("Line %u has more than the limit of %d columns."), line,
                      MAX_COLUMNS);
@@ -226,7 +258,7 @@ cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, 
 
       if (is_full (self))
         {
-          g_autofree char *limit = cpt_format_count (CPT_MAX_TABLE_ROWS);
+          g_autofree char *limit = cpt_format_count (self->max_rows);
 
           return cpt_fail (error, CPT_ERROR_TOO_LARGE,
                            _ ("The table has more than the limit of %s rows. Split it into several files."),
@@ -235,41 +267,18 @@ cpt_table_add_cell (CptTable *self, guint line, guint column, CptCellKind kind, 
       g_array_append_val (self->rows, row);
     }
 
-  const Cell cell = { g_string_chunk_insert (self->texts, clean), column, kind };
+  const Cell cell = { self->texts->len, column, kind };
+  g_string_append_len (self->texts, clean, strlen (clean) + 1);
   g_array_append_val (self->cells, cell);
   get_row (self, self->rows->len - 1)->n_cells++;
   self->is_used[column] = TRUE;
   return TRUE;
 }
 
-static gboolean
-read_any (CptTable *self, GBytes *bytes, GCancellable *cancellable, GError **error)
+/* Returns: (transfer full) (nullable): @self, now that all its cells are added. */
+static CptTable *
+finish (CptTable *self, GError **error)
 {
-  CptFileKind kind = cpt_file_kind_detect_table (bytes);
-
-  if (kind == CPT_FILE_CSV || kind == CPT_FILE_TEXT)
-    return cpt_csv_read (self, bytes, cancellable, error);
-  if (kind == CPT_FILE_ZIP)
-    {
-      g_autoptr (GPtrArray) members = cpt_zip_unpack (bytes, CPT_MAX_FILE_SIZE, cancellable, error);
-
-      if (members == NULL)
-        return FALSE;
-      kind = cpt_file_kind_detect_members (members);
-      if (kind == CPT_FILE_XLSX)
-        return cpt_xlsx_read (self, members, cancellable, error);
-    }
-  return cpt_fail (error, CPT_ERROR_UNREADABLE, "%s %s", cpt_file_kind_describe (kind),
-                   _ ("Comptoir reads tables saved as CSV or XLSX."));
-}
-
-CptTable *
-cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
-{
-  g_autoptr (CptTable) self = g_object_new (CPT_TYPE_TABLE, NULL);
-
-  if (!read_any (self, bytes, cancellable, error))
-    return NULL;
   if (self->rows->len == 0)
     {
       cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The file is empty."));
@@ -279,7 +288,45 @@ cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
     for (guint column = 0; column < MAX_COLUMNS; column++)
       if (sheet->is_used[column])
         sheet->columns[sheet->n_columns++] = column;
-  return g_steal_pointer (&self);
+  return g_object_ref (self);
+}
+
+CptTable *
+cpt_table_parse_csv (GBytes *bytes, guint max_rows, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (CptTable) self = table_new (max_rows);
+
+  return cpt_csv_read (self, bytes, cancellable, error) ? finish (self, error) : NULL;
+}
+
+CptTable *
+cpt_table_parse_xlsx (GPtrArray *members, guint max_rows, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (CptTable) self = table_new (max_rows);
+
+  return cpt_xlsx_read (self, members, cancellable, error) ? finish (self, error) : NULL;
+}
+
+CptTable *
+cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
+{
+  CptFileKind kind = cpt_file_kind_detect_table (bytes);
+
+  if (kind == CPT_FILE_CSV || kind == CPT_FILE_TEXT)
+    return cpt_table_parse_csv (bytes, CPT_MAX_TABLE_ROWS, cancellable, error);
+  if (kind == CPT_FILE_ZIP)
+    {
+      g_autoptr (GPtrArray) members = cpt_zip_unpack (bytes, CPT_MAX_FILE_SIZE, cancellable, error);
+
+      if (members == NULL)
+        return NULL;
+      kind = cpt_file_kind_detect_members (members);
+      if (kind == CPT_FILE_XLSX)
+        return cpt_table_parse_xlsx (members, CPT_MAX_TABLE_ROWS, cancellable, error);
+    }
+  cpt_fail (error, CPT_ERROR_UNREADABLE, "%s %s", cpt_file_kind_describe (kind),
+            _ ("Comptoir reads tables saved as CSV or XLSX."));
+  return NULL;
 }
 
 CptTable *

@@ -22,6 +22,11 @@ G_DECLARE_FINAL_TYPE (CptTable, cpt_table, CPT, TABLE, GObject)
 CptTable *cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error);
 CptTable *cpt_table_load (GFile *file, GCancellable *cancellable, GError **error);
 
+/* The same for a known format, with a limit of the caller's. @members: from cpt_zip_unpack(). */
+CptTable *cpt_table_parse_csv (GBytes *bytes, guint max_rows, GCancellable *cancellable, GError **error);
+CptTable *cpt_table_parse_xlsx (GPtrArray *members, guint max_rows, GCancellable *cancellable,
+                                GError **error);
+
 /* At least one of each. The rows include the header and any title above it. */
 guint cpt_table_get_n_rows (CptTable *self);
 guint cpt_table_get_n_columns (CptTable *self);
@@ -44,6 +49,8 @@ CptCellKind cpt_table_get_kind (CptTable *self, guint row, guint column);
 const char *cpt_table_get_sheet (CptTable *self);
 /* Returns: (transfer none) (nullable): the next such sheet that could be read. */
 CptTable *cpt_table_get_next_sheet (CptTable *self);
+/* Of the first sheet: how many later ones were passed over, as damaged or past a limit. */
+guint cpt_table_get_n_unread_sheets (CptTable *self);
 
 /* The row, among the first few, with the most cells that @is_header accepts; with none, the widest. */
 guint cpt_table_find_header (CptTable *self, gboolean (*is_header) (const char *text, gpointer user_data),

@@ -298,7 +298,7 @@ read_sheet (Reader *self, JsonNode *sheet, JsonNode *links, GError **error)
 static gboolean
 read_sheets (Reader *self, JsonNode *sheets, JsonNode *links, GError **error)
 {
-  CptTable *last = self->table;
+  CptTable *first = self->table, *last = first;
   guint i = 0;
 
   for (; i < cpt_json_get_length (sheets) && cpt_table_get_n_rows (last) == 0; i++)
@@ -306,14 +306,18 @@ read_sheets (Reader *self, JsonNode *sheets, JsonNode *links, GError **error)
       return FALSE;
   for (; i < MIN (cpt_json_get_length (sheets), MAX_SHEETS); i++)
     {
-      g_autoptr (CptTable) later = self->table = g_object_new (CPT_TYPE_TABLE, NULL);
+      g_autoptr (CptTable) later = self->table = cpt_table_new_sheet (first);
 
-      if (read_sheet (self, cpt_json_get_item (sheets, i), links, NULL) && cpt_table_get_n_rows (later) > 0)
+      if (!read_sheet (self, cpt_json_get_item (sheets, i), links, NULL))
+        cpt_table_count_unread_sheet (first);
+      else if (cpt_table_get_n_rows (later) > 0)
         {
           cpt_table_set_next_sheet (last, later);
           last = later;
         }
     }
+  for (; i < cpt_json_get_length (sheets); i++)
+    cpt_table_count_unread_sheet (first);
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 

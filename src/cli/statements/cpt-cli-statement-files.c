@@ -1,20 +1,48 @@
 /* The verbs that work on a statement file, with no profile. */
 
+#include "cli/statements/cpt-cli-statement-files.h"
+
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
 #include "formats/cpt-movement-list.h"
 #include "formats/cpt-statement-export.h"
 
+#define HINT_OPTIONS "[--account=IBAN] [--set=NAME=VALUE]"
+
 static const char *const columns[] = { "booking-date", "value-date", "amount", "type", "label", NULL };
+
+gboolean
+cpt_cli_read_statement_hints (CptCli *cli, CptStatementHints **hints, GError **error)
+{
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_STATEMENT_HINTS);
+  const char *account = cpt_cli_get_option (cli, "account");
+  g_autoptr (GError) problem = NULL;
+
+  *hints = NULL;
+  if (!cpt_cli_apply_set (cli, draft, error))
+    return FALSE;
+  if (account != NULL)
+    cpt_draft_set_text (draft, "account", account);
+  if (!cpt_draft_check (draft, &problem))
+    return cpt_fail (error, CPT_ERROR_USAGE, "%s: %s", cpt_error_get_detail (problem, CPT_DETAIL_FIELD),
+                     problem->message);
+  if (cpt_draft_is_modified (draft))
+    *hints = cpt_record_copy (cpt_draft_get_record (draft));
+  return TRUE;
+}
 
 /* Returns: (transfer full) (nullable): the verb's file, whose warnings have been shown. */
 static CptStatementFile *
 load (CptCli *cli, GError **error)
 {
   g_autoptr (GFile) source = g_file_new_for_path (cli->arguments[0]);
-  CptStatementFile *file = cpt_statement_file_load (source, NULL, NULL, error);
+  g_autoptr (CptStatementHints) hints = NULL;
 
+  if (!cpt_cli_read_statement_hints (cli, &hints, error))
+    return NULL;
+
+  CptStatementFile *file = cpt_statement_file_load (source, hints, NULL, error);
   for (guint i = 0; file != NULL && i < cpt_statement_file_get_n_warnings (file); i++)
     cpt_cli_say (_ ("Warning: %s"), cpt_statement_file_get_warning (file, i)->message);
   return file;
@@ -98,10 +126,11 @@ convert_file (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_statement_file_verbs[] = {
-  { "statements", "read", "FILE", "", N_ ("Show the statements and movements of a file"), read_file, TRUE },
-  { "statements", "check", "FILE", "", N_ ("Check that a statement file is whole and balances"), check_file,
+  { "statements", "read", "FILE", HINT_OPTIONS, N_ ("Show the statements and movements of a file"), read_file,
     TRUE },
-  { "statements", "convert", "FILE", "--output=FILE [--spreadsheet]",
+  { "statements", "check", "FILE", HINT_OPTIONS, N_ ("Check that a statement file is whole and balances"),
+    check_file, TRUE },
+  { "statements", "convert", "FILE", "--output=FILE [--spreadsheet] " HINT_OPTIONS,
     N_ ("Export a statement file as CSV, XLSX or OFX"), convert_file, TRUE },
   { NULL },
 };

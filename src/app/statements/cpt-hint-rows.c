@@ -1,0 +1,122 @@
+#include "app/statements/cpt-hint-rows.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets/cpt-widgets.h"
+
+#define CHOOSER_WIDTH 190
+#define LABEL_CHARACTERS 16
+
+struct _CptHintRows
+{
+  GtkGrid parent_instance;
+  GPtrArray *fields; /* of const CptField, one for each row */
+};
+
+static guint answered_signal;
+
+G_DEFINE_FINAL_TYPE (CptHintRows, cpt_hint_rows, GTK_TYPE_GRID)
+
+gboolean
+cpt_hint_is_column (const CptField *field)
+{
+  return g_str_has_suffix (field->name, "-column");
+}
+
+static CptChooser *
+get_chooser (CptHintRows *self, guint row)
+{
+  return CPT_CHOOSER (gtk_grid_get_child_at (GTK_GRID (self), 1, row));
+}
+
+static void
+chosen_cb (CptHintRows *self, CptChooser *chooser)
+{
+  g_autofree char *value = g_strdup (cpt_chooser_get_value (chooser));
+  int row;
+
+  gtk_grid_query_child (GTK_GRID (self), GTK_WIDGET (chooser), NULL, &row, NULL, NULL);
+  g_signal_emit (self, answered_signal, 0, ((const CptField *) g_ptr_array_index (self->fields, row))->name,
+                 value);
+}
+
+void
+cpt_hint_rows_add (CptHintRows *self, const CptField *field)
+{
+  static const char *const currencies[] = { "EUR", "USD", "GBP", "CHF" };
+  GtkWidget *label = cpt_label_new (cpt_field_get_label (field), NULL);
+  CptChooser *chooser = g_object_new (CPT_TYPE_CHOOSER, "title", cpt_field_get_label (field), "width-request",
+                                      CHOOSER_WIDTH, "valign", GTK_ALIGN_CENTER, NULL);
+
+  g_object_set (label, "hexpand", TRUE, "max-width-chars", LABEL_CHARACTERS, "valign", GTK_ALIGN_CENTER,
+                NULL);
+  if (field->choices != NULL)
+    cpt_chooser_add_choices (chooser, field->choices);
+  else if (!cpt_hint_is_column (field))
+    {
+      g_object_set (chooser, "open", TRUE, NULL);
+      for (guint i = 0; i < G_N_ELEMENTS (currencies); i++)
+        cpt_chooser_add (chooser, currencies[i], currencies[i]);
+    }
+  g_signal_connect_swapped (chooser, "chosen", G_CALLBACK (chosen_cb), self);
+  gtk_grid_attach (GTK_GRID (self), label, 0, self->fields->len, 1, 1);
+  gtk_grid_attach (GTK_GRID (self), GTK_WIDGET (chooser), 1, self->fields->len, 1, 1);
+  g_ptr_array_add (self->fields, (gpointer) field);
+}
+
+void
+cpt_hint_rows_clear (CptHintRows *self)
+{
+  for (; self->fields->len > 0; g_ptr_array_remove_index (self->fields, 0))
+    gtk_grid_remove_row (GTK_GRID (self), 0);
+}
+
+void
+cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptBankTableOutline *outline,
+                    const char *asked)
+{
+  for (guint row = 0; row < self->fields->len; row++)
+    {
+      const CptField *field = g_ptr_array_index (self->fields, row);
+      const char *value = cpt_record_get_text (hints, field->name);
+      CptChooser *chooser = get_chooser (self, row);
+      gboolean is_asked = g_strcmp0 (asked, field->name) == 0;
+
+      if (cpt_hint_is_column (field))
+        {
+          value = g_hash_table_lookup (outline->roles, field->name);
+          value = value != NULL ? value : CPT_HINT_NO_COLUMN;
+          cpt_chooser_clear (chooser);
+          cpt_chooser_add (chooser, CPT_HINT_NO_COLUMN, C_ ("column", "None"));
+          for (guint i = 0; i < outline->letters->len; i++)
+            cpt_chooser_add (chooser, g_ptr_array_index (outline->letters, i),
+                             g_ptr_array_index (outline->names, i));
+        }
+      else if (!is_asked)
+        g_object_set (chooser, "none-label", _ ("As the table shows"), NULL);
+      g_object_set (chooser, "placeholder", _ ("Choose…"), NULL);
+      cpt_chooser_set_value (chooser, is_asked ? NULL : value);
+    }
+}
+
+static void
+cpt_hint_rows_finalize (GObject *object)
+{
+  g_ptr_array_unref (CPT_HINT_ROWS (object)->fields);
+  G_OBJECT_CLASS (cpt_hint_rows_parent_class)->finalize (object);
+}
+
+static void
+cpt_hint_rows_class_init (CptHintRowsClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = cpt_hint_rows_finalize;
+  answered_signal = g_signal_new ("answered", CPT_TYPE_HINT_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_STRING);
+}
+
+static void
+cpt_hint_rows_init (CptHintRows *self)
+{
+  self->fields = g_ptr_array_new ();
+  g_object_set (self, "row-spacing", 4, "column-spacing", 12, NULL);
+}

@@ -1,0 +1,25 @@
+/* A chooser for each of some fields of CptStatementHints: a column of the table, or one of the field's
+ * choices. Signal "answered" (const char *field, const char *value): the value is NULL for "find it out". */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "formats/cpt-bank-table.h"
+
+G_BEGIN_DECLS
+
+#define CPT_TYPE_HINT_ROWS (cpt_hint_rows_get_type ())
+G_DECLARE_FINAL_TYPE (CptHintRows, cpt_hint_rows, CPT, HINT_ROWS, GtkGrid)
+
+gboolean cpt_hint_is_column (const CptField *field);
+
+void cpt_hint_rows_add (CptHintRows *self, const CptField *field);
+void cpt_hint_rows_clear (CptHintRows *self);
+
+/* Shows what @hints say, and for the columns that they leave open, what was found.
+ * @asked: (nullable): the field that awaits an answer. */
+void cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptBankTableOutline *outline,
+                         const char *asked);
+
+G_END_DECLS

@@ -1,0 +1,458 @@
+/* Sorts the rows of a bank's table into movements and notes. A row with an amount is read, or is a balance or
+ * a total, or gets a warning or an error. */
+
+#include "formats/cpt-bank-table-private.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-text.h"
+
+#define MAX_HEADING_ROWS 30
+#define PENDING                                                                                              \
+  "pending|en attente|a venir|en cours|non comptabilise|pendiente|retenid|en curso|en proceso|processing|upcoming|scheduled|uncleared|provisional"
+#define VOID                                                                                                 \
+  "revert|reversed|declined|failed|cancel|annul|refus|rejet|renvoy|echou|anulad|rechazad|denegad|fallid|rejected"
+
+typedef struct
+{
+  CptBankSheet *sheet;
+  CptBankNotes *notes; /* of the rows being read */
+  GHashTable *lists;   /* those of these notes, by currency and account */
+  CptBankList *last;   /* (nullable): the list of the last movement */
+  guint next_to_last;  /* the row after that movement and its further lines */
+  const char *booked_status;
+  gboolean is_under_pending_title;
+  guint n_hidden, first_hidden;
+} Walker;
+
+void
+cpt_bank_list_free (CptBankList *list)
+{
+  g_array_unref (list->entries);
+  g_free (list);
+}
+
+static CptBankList *
+get_list (Walker *self, const char *account, const char *currency)
+{
+  if (self->last != NULL && g_str_equal (self->last->unit.currency, currency) &&
+      g_str_equal (self->last->account, account))
+    return self->last;
+
+  g_autofree char *key = g_strconcat (currency, account, NULL);
+  CptBankList *list = g_hash_table_lookup (self->lists, key);
+  if (list == NULL)
+    {
+      list = g_new (CptBankList, 1);
+      *list = (CptBankList){ self->notes, account, cpt_money_make (0, currency),
+                             g_array_new (FALSE, FALSE, sizeof (CptBankEntry)) };
+      self->notes->n_lists++;
+      g_ptr_array_add (self->sheet->lists, list);
+      g_hash_table_insert (self->lists, g_steal_pointer (&key), list);
+    }
+  return list;
+}
+
+/* The currency of movements that name none. */
+static void
+get_default_currency (const Walker *self, char currency[4])
+{
+  const char *code = *self->sheet->currency != '\0' ? self->sheet->currency : self->notes->currency;
+
+  if (*code == '\0' && cpt_record_has (self->sheet->hints, "currency"))
+    code = cpt_record_get_text (self->sheet->hints, "currency");
+  for (guint i = 0; *code == '\0' && i < MIN (self->notes->balances->len, MAX_HEADING_ROWS); i++)
+    code = g_array_index (self->notes->balances, CptStatedBalance, i).amount.currency;
+  memcpy (currency, cpt_money_make (0, *code != '\0' ? code : "EUR").currency, 4);
+}
+
+static gboolean
+read_currency (const Walker *self, guint row, const CptCellAmount *amounts, char currency[4], GError **error)
+{
+  const CptBankSheet *sheet = self->sheet;
+  const char *named = cpt_bank_cell (sheet, row, CPT_ROLE_CURRENCY);
+
+  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_BALANCE; role++)
+    {
+      /* Many currencies are written "$". */
+      if (*amounts[role].currency == '\0' || (role == CPT_ROLE_BALANCE && *named != '\0') ||
+          (strchr (cpt_bank_cell (sheet, row, role), '$') != NULL &&
+           (*named != '\0' || *sheet->currency != '\0' || *self->notes->currency != '\0' ||
+            cpt_record_has (sheet->hints, "currency"))))
+        continue;
+      memcpy (currency, amounts[role].currency, 4);
+      return TRUE;
+    }
+  /* Beside "Amount (EUR)", a currency is that of the purchase. */
+  if (*named != '\0' && (*sheet->currency == '\0' || sheet->columns[CPT_ROLE_CURRENCY].is_chosen))
+    return cpt_cell_currency_parse (named, strlen (named), currency) ||
+           cpt_bank_fail (sheet, row, error, _ ("“%s” is not a currency code, such as EUR."), named);
+  if (self->last != NULL && self->notes->n_lists == 1 && *sheet->currency == '\0' &&
+      *self->notes->currency == '\0')
+    memcpy (currency, self->last->unit.currency, 4);
+  else
+    get_default_currency (self, currency);
+  return TRUE;
+}
+
+/* @minors: by role; 0 for an empty cell. */
+static gboolean
+read_figures (const Walker *self, guint row, gint64 *minors, char currency[4], GError **error)
+{
+  const CptBankSheet *sheet = self->sheet;
+  CptCellAmount amounts[CPT_ROLE_FEE + 1] = { 0 };
+
+  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_FEE; role++)
+    if (!cpt_bank_is_blank (cpt_bank_cell (sheet, row, role)) &&
+        !cpt_bank_parse_amount (sheet, row, role, &amounts[role]))
+      return cpt_bank_fail (sheet, row, error, _ ("“%s” is not an amount."),
+                            cpt_bank_cell (sheet, row, role));
+  if (!read_currency (self, row, amounts, currency, error))
+    return FALSE;
+
+  guint decimals = cpt_currency_decimals (currency);
+  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_FEE; role++)
+    {
+      gboolean is_exact =
+          cpt_cell_amount_to_minor (&amounts[role], sheet->decimal_mark, decimals, &minors[role]);
+
+      if (!is_exact && amounts[role].decimals > decimals)
+        return cpt_bank_fail (sheet, row, error, _ ("“%s” has too many decimals for an amount in %s."),
+                              cpt_bank_cell (sheet, row, role), currency);
+      if (!is_exact || minors[role] > CPT_BANK_MAX_MINOR || minors[role] < -CPT_BANK_MAX_MINOR)
+        return cpt_bank_fail (sheet, row, error, _ ("The amount “%s” is too large."),
+                              cpt_bank_cell (sheet, row, role));
+    }
+  return TRUE;
+}
+
+static gboolean
+sign_amount (const CptBankSheet *sheet, guint row, const gint64 *minors, gint64 *amount, GError **error)
+{
+  const char *word = cpt_bank_cell (sheet, row, CPT_ROLE_SIGN);
+  int sign = cpt_bank_has (sheet, CPT_ROLE_SIGN) ? cpt_bank_read_sign (word) : -1;
+
+  if (minors[CPT_ROLE_DEBIT] != 0 && minors[CPT_ROLE_CREDIT] != 0)
+    return cpt_bank_fail (sheet, row, error, _ ("The row has both a debit and a credit."));
+  if (sign == 0 && minors[CPT_ROLE_AMOUNT] != 0)
+    return cpt_bank_fail (sheet, row, error, _ ("“%s” says neither debit nor credit."), word);
+  *amount = minors[CPT_ROLE_CREDIT] + minors[CPT_ROLE_DEBIT] * sheet->debit_factor +
+            minors[CPT_ROLE_AMOUNT] * (sign < 0 ? sheet->debit_factor : 1);
+  return TRUE;
+}
+
+static gboolean
+read_dates (const CptBankSheet *sheet, guint row, CptBankEntry *entry, GError **error)
+{
+  const char *booked = cpt_bank_cell (sheet, row, CPT_ROLE_DATE),
+             *value = cpt_bank_cell (sheet, row, CPT_ROLE_VALUE_DATE);
+
+  entry->date = cpt_bank_read_date (sheet, booked, &entry->seconds);
+  entry->value_date = cpt_bank_read_date (sheet, value, NULL);
+  if (entry->date != 0 && (entry->value_date != 0 || cpt_bank_is_blank (value)))
+    return TRUE;
+  if (*booked == '\0')
+    return cpt_bank_fail (sheet, row, error, _ ("The row has an amount but no date."));
+  return cpt_bank_fail (sheet, row, error, _ ("“%s” is not a date."), entry->date == 0 ? booked : value);
+}
+
+static gboolean
+read_movement (Walker *self, guint row, GError **error)
+{
+  const CptBankSheet *sheet = self->sheet;
+  CptBankEntry entry = { .row = row,
+                         .has_balance = !cpt_bank_is_blank (cpt_bank_cell (sheet, row, CPT_ROLE_BALANCE)) };
+  gint64 minors[CPT_ROLE_FEE + 1] = { 0 };
+  char currency[4];
+
+  if (sheet->spill_column != CPT_NO_COLUMN &&
+      cpt_table_get_kind (sheet->table, row, sheet->spill_column) == CPT_CELL_TEXT &&
+      cpt_cell_amount_parse (cpt_table_get_text (sheet->table, row, sheet->spill_column), CPT_CELL_TEXT,
+                             &(CptCellAmount){ 0 }))
+    return cpt_bank_fail (
+        sheet, row, error,
+        _ ("The row has more cells than the header, so its amounts may be in the wrong columns."));
+  if (!read_dates (sheet, row, &entry, error) || !read_figures (self, row, minors, currency, error) ||
+      !sign_amount (sheet, row, minors, &entry.amount, error))
+    return FALSE;
+  entry.balance = minors[CPT_ROLE_BALANCE];
+  entry.fee = ABS (minors[CPT_ROLE_FEE]);
+  self->last = get_list (self, cpt_bank_cell (sheet, row, CPT_ROLE_ACCOUNT), currency);
+  self->next_to_last = row + 1;
+  self->last->turnover += ABS (entry.amount) + entry.fee;
+  if (self->last->turnover > CPT_BANK_MAX_MINOR)
+    return cpt_bank_fail (sheet, row, error, "%s", _ ("The total is too large."));
+  if (cpt_table_is_hidden (sheet->table, row) && self->n_hidden++ == 0)
+    self->first_hidden = row;
+  g_array_append_val (self->last->entries, entry);
+  return TRUE;
+}
+
+static gboolean
+has_amount (const CptBankSheet *sheet, guint row)
+{
+  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_CREDIT; role++)
+    if (!cpt_bank_is_blank (cpt_bank_cell (sheet, row, role)))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+has_figure (const CptBankSheet *sheet, guint row)
+{
+  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_CREDIT; role++)
+    if (strpbrk (cpt_bank_cell (sheet, row, role), G_CSET_DIGITS) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_unbooked (Walker *self, guint row, gboolean is_dated)
+{
+  static GRegex *unbooked;
+  const char *status = cpt_bank_cell (self->sheet, row, CPT_ROLE_STATUS);
+
+  if (self->is_under_pending_title)
+    return TRUE;
+  if (is_dated && g_str_equal (status, self->booked_status))
+    return FALSE;
+
+  g_autofree char *both =
+      g_strjoin (";", status, is_dated ? NULL : cpt_bank_cell (self->sheet, row, CPT_ROLE_DATE), NULL);
+  g_autofree char *folded = cpt_text_fold (both);
+  if (cpt_bank_matches (&unbooked, "\\b(" PENDING "|" VOID ")", folded))
+    return TRUE;
+  self->booked_status = status;
+  return FALSE;
+}
+
+static void
+warn_left_out (const Walker *self, guint row)
+{
+  cpt_statement_file_warn (self->sheet->file, "skipped-row", cpt_bank_line (self->sheet, row), "%s",
+                           _ ("This row lacks a date or an amount, and is left out."));
+}
+
+static gboolean
+repeats_header (const CptBankSheet *sheet, guint row)
+{
+  for (guint column = 0; sheet->header != CPT_NO_ROW && column < cpt_table_get_n_columns (sheet->table);
+       column++)
+    if (g_ascii_strcasecmp (cpt_table_get_text (sheet->table, row, column),
+                            cpt_table_get_text (sheet->table, sheet->header, column)) != 0)
+      return FALSE;
+  return sheet->header != CPT_NO_ROW;
+}
+
+/* Returns: the header that comes after @row with no movement between, or CPT_NO_ROW. */
+static guint
+find_next_header (const CptBankSheet *sheet, guint row)
+{
+  guint end = MIN (row + MAX_HEADING_ROWS, cpt_table_get_n_rows (sheet->table));
+
+  while (++row < end && !cpt_bank_is_dated (sheet, row))
+    if (repeats_header (sheet, row))
+      return row;
+  return CPT_NO_ROW;
+}
+
+/* The rows under a title such as "Opérations à venir" are not booked, down to the next title. */
+static void
+read_title (Walker *self, guint row)
+{
+  static GRegex *pending;
+  g_autofree char *text = cpt_bank_join_row (self->sheet, row);
+
+  self->is_under_pending_title =
+      cpt_bank_matches (&pending,
+                        "^((operations|mouvements|movimientos|operaciones|transactions) )?(" PENDING
+                        ")[a-z]*( transactions)?\\W*$",
+                        text);
+}
+
+/* Reads the rows above a header. They start other notes, unless they only repeat those of the page before. */
+static void
+read_heading (Walker *self, guint first, guint end)
+{
+  CptBankSheet *sheet = self->sheet;
+  CptBankNotes *notes = cpt_bank_notes_new (), *old = self->notes;
+
+  g_ptr_array_add (sheet->notes, notes);
+  for (guint row = first; row < end; row++)
+    cpt_bank_read_heading (sheet, row, notes);
+  if (old != NULL && notes->account == NULL)
+    notes->account = old->account;
+  if (old == NULL || g_strcmp0 (old->account, notes->account) != 0 ||
+      (notes->to != 0 && (notes->to != old->to || notes->from != old->from)) ||
+      (*notes->currency != '\0' && !g_str_equal (notes->currency, old->currency)))
+    {
+      self->notes = notes;
+      self->last = NULL;
+      g_hash_table_remove_all (self->lists);
+    }
+  for (guint row = first; row < end; row++)
+    {
+      if (!cpt_bank_read_balances (sheet, row, FALSE, self->notes) && has_figure (sheet, row) &&
+          cpt_bank_is_dated (sheet, row))
+        cpt_statement_file_warn (sheet->file, "skipped-row", cpt_bank_line (sheet, row), "%s",
+                                 _ ("This row stands above the header, and is left out."));
+      read_title (self, row);
+    }
+}
+
+static gboolean
+starts_heading (Walker *self, guint row)
+{
+  CptBankNotes notes = { 0 };
+
+  cpt_bank_read_heading (self->sheet, row, &notes);
+  return notes.account != NULL || notes.from != 0 || *notes.currency != '\0';
+}
+
+static CptBankSummary
+judge_cells (const CptBankSheet *sheet, guint row, gboolean *has_words)
+{
+  CptBankSummary summary = CPT_SUMMARY_NONE;
+
+  *has_words = FALSE;
+  for (guint column = 0; column < cpt_table_get_n_columns (sheet->table); column++)
+    {
+      const char *text = cpt_table_get_text (sheet->table, row, column);
+
+      summary = MAX (summary, cpt_bank_judge_label (text));
+      *has_words = *has_words || (*text != '\0' && column != sheet->columns[CPT_ROLE_CURRENCY].column &&
+                                  !cpt_cell_amount_parse (text, CPT_CELL_TEXT, &(CptCellAmount){ 0 }));
+    }
+  return summary;
+}
+
+/* A row with an amount, no date and no sign of being a total is a movement whose date is missing or wrong. */
+static gboolean
+read_undated_amount (Walker *self, guint row, gboolean has_words, GError **error)
+{
+  static GRegex *closing_words;
+  const CptBankSheet *sheet = self->sheet;
+  g_autofree char *text = cpt_bank_join_row (sheet, row);
+
+  if (has_words &&
+      !cpt_bank_matches (
+          &closing_words,
+          "^(sous.?total|totaux|(total|solde|saldo|balance|nombre|numero|number|encours|somme|suma) (d|of|au|al|carte)|report\\b)",
+          text))
+    return read_movement (self, row, error);
+  warn_left_out (self, row);
+  return TRUE;
+}
+
+/* Whether @row is only a further line of the label just above it. */
+static gboolean
+continues_label (const Walker *self, guint row)
+{
+  static GRegex *balance;
+  const CptBankSheet *sheet = self->sheet;
+  const char *label = cpt_bank_cell (sheet, row, CPT_ROLE_LABEL);
+
+  return self->last != NULL && row == self->next_to_last && *label != '\0' && !has_amount (sheet, row) &&
+         *cpt_bank_cell (sheet, row, CPT_ROLE_DATE) == '\0' &&
+         cpt_bank_line (sheet, row) == cpt_bank_line (sheet, row - 1) + 1 &&
+         !cpt_bank_matches (&balance, "(?i)^(\\w+ )?(solde|saldo|balance)\\b.*\\d[.,]\\d\\d\\b", label);
+}
+
+/* Moves *@row to the last row that it has read. */
+static gboolean
+read_undated (Walker *self, guint *row, GError **error)
+{
+  CptBankSheet *sheet = self->sheet;
+  gboolean has_words, has_money = has_figure (sheet, *row);
+  CptBankSummary summary = judge_cells (sheet, *row, &has_words);
+  guint header;
+
+  if (repeats_header (sheet, *row))
+    return TRUE;
+  if (summary == CPT_SUMMARY_NONE && continues_label (self, *row))
+    {
+      g_array_index (self->last->entries, CptBankEntry, self->last->entries->len - 1).n_more_rows++;
+      self->next_to_last++;
+    }
+  else if ((header = find_next_header (sheet, *row)) != CPT_NO_ROW && starts_heading (self, *row))
+    {
+      read_heading (self, *row, header);
+      *row = header;
+    }
+  else if (!has_money && has_words && cpt_bank_is_header (sheet->matcher, sheet->table, *row))
+    return cpt_bank_fail (
+        sheet, *row, error,
+        _ ("Another table starts here, with other columns. Save each table as a file of its own."));
+  else if (has_money && summary == CPT_SUMMARY_NONE)
+    return read_undated_amount (self, *row, has_words, error);
+  else if (!cpt_bank_read_balances (sheet, *row, TRUE, self->notes) && summary == CPT_SUMMARY_NONE)
+    read_title (self, *row);
+  return TRUE;
+}
+
+static gboolean
+read_dated (Walker *self, guint row, GError **error)
+{
+  CptBankSheet *sheet = self->sheet;
+  const char *label = cpt_bank_cell (sheet, row, CPT_ROLE_LABEL);
+  CptBankSummary summary = cpt_bank_judge_label (label);
+
+  if (summary == CPT_SUMMARY_SURE || (summary == CPT_SUMMARY_MAYBE && !has_amount (sheet, row)))
+    cpt_bank_read_balances (sheet, row, TRUE, self->notes);
+  else if (!has_amount (sheet, row))
+    warn_left_out (self, row);
+  else
+    {
+      if (summary == CPT_SUMMARY_MAYBE && *cpt_bank_cell (sheet, row, CPT_ROLE_BALANCE) == '\0')
+        cpt_statement_file_warn (sheet->file, "doubtful-row", cpt_bank_line (sheet, row),
+                                 _ ("“%s” is read as a movement, but may be a balance or a total."), label);
+      return read_movement (self, row, error);
+    }
+  return TRUE;
+}
+
+static gboolean
+walk (Walker *self, GError **error)
+{
+  CptBankSheet *sheet = self->sheet;
+
+  read_heading (self, 0, sheet->header != CPT_NO_ROW ? sheet->header : sheet->first_row);
+  for (guint row = sheet->first_row; row < cpt_table_get_n_rows (sheet->table); row++)
+    {
+      gboolean is_dated = cpt_bank_is_dated (sheet, row);
+
+      if (g_cancellable_set_error_if_cancelled (sheet->cancellable, error))
+        return FALSE;
+      if (has_figure (sheet, row) && is_unbooked (self, row, is_dated))
+        cpt_statement_file_warn (sheet->file, "unbooked", cpt_bank_line (sheet, row), "%s",
+                                 _ ("This movement is pending or cancelled, and is left out."));
+      else if (!(is_dated ? read_dated (self, row, error) : read_undated (self, &row, error)))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+cpt_bank_read_rows (CptBankSheet *sheet, GError **error)
+{
+  g_autoptr (GHashTable) lists = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Walker walker = { sheet, .lists = lists, .booked_status = "" };
+  char currency[4];
+
+  if (!walk (&walker, error))
+    return FALSE;
+  /* A period without movements is a statement too. */
+  if (sheet->lists->len == 0 && walker.notes->from != 0 && walker.notes->from <= walker.notes->to)
+    {
+      get_default_currency (&walker, currency);
+      get_list (&walker, "", currency);
+    }
+  if (walker.n_hidden > 0)
+    cpt_statement_file_warn (sheet->file, "hidden-rows", cpt_bank_line (sheet, walker.first_hidden),
+                             ngettext ("%u row is hidden in the spreadsheet, and is read like the others.",
+                                       "%u rows are hidden in the spreadsheet, and are read like the others.",
+                                       walker.n_hidden),
+                             walker.n_hidden);
+  return TRUE;
+}

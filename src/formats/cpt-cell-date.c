@@ -1,0 +1,157 @@
+#include "formats/cpt-cell-date.h"
+
+#include <string.h>
+
+#include "core/cpt-text.h"
+
+#define MAX_DATE_LENGTH 64
+
+/* Returns: 1 to 12 for a word that starts the names of just one month; else 0. */
+static guint
+find_month (const char *word)
+{
+  static const char *const names[] = { " janvier enero january",
+                                       " fevrier febrero february",
+                                       " mars marzo march",
+                                       " avril abril april",
+                                       " mai mayo",
+                                       " juin junio june",
+                                       " juillet julio july",
+                                       " aout agosto august",
+                                       " septembre septiembre setiembre september",
+                                       " octobre octubre october",
+                                       " novembre noviembre november",
+                                       " decembre diciembre december" };
+  g_autofree char *start = g_strconcat (" ", word, NULL);
+  guint month = 0;
+
+  for (guint i = 0; strlen (word) >= 3 && i < G_N_ELEMENTS (names); i++)
+    if (strstr (names[i], start) != NULL)
+      {
+        if (month != 0)
+          return 0;
+        month = i + 1;
+      }
+  return month;
+}
+
+static guint
+read_digits (const char **cursor, guint *number)
+{
+  const char *start = *cursor;
+
+  for (*number = 0; g_ascii_isdigit (**cursor) && *cursor - start < 9; ++*cursor)
+    *number = *number * 10 + (**cursor - '0');
+  return *cursor - start;
+}
+
+/* 19850929, 29091985, or 5031985 once its zero is dropped. */
+static gboolean
+split_digits (guint number, guint length, CptDateParts *parts)
+{
+  if (length != 7 && length != 8)
+    return FALSE;
+  if (number % 10000 < 1900)
+    *parts = (CptDateParts){ number % 100, number / 100 % 100, number / 10000, TRUE };
+  else
+    *parts = (CptDateParts){ number / 1000000, number / 10000 % 100, number % 10000 };
+  return parts->year >= 1900;
+}
+
+/* @month: 0 when it is among the numbers. */
+static gboolean
+arrange (const guint *numbers, const guint *lengths, guint count, guint month, CptDateParts *parts)
+{
+  if (count == 1 && month == 0)
+    return split_digits (numbers[0], lengths[0], parts);
+  if (count != (month != 0 ? 2 : 3))
+    return FALSE;
+
+  gboolean is_year_first = lengths[0] == 4;
+  guint year = is_year_first ? 0 : count - 1, day = is_year_first ? count - 1 : 0;
+  *parts = (CptDateParts){ numbers[day], month != 0 ? month : numbers[1], numbers[year],
+                           is_year_first || month != 0, lengths[year] == 2 };
+  return (lengths[year] == 2 || (lengths[year] == 4 && parts->year != 0)) && lengths[day] <= 2 &&
+         (month != 0 || lengths[1] <= 2);
+}
+
+static gboolean
+split_words (const char *text, CptDateParts *parts)
+{
+  static const char *const fillers[] = { "",       "de",       "del",      "le",      "of",
+                                         "lundi",  "mardi",    "mercredi", "jeudi",   "vendredi",
+                                         "samedi", "dimanche", "lunes",    "martes",  "miercoles",
+                                         "jueves", "viernes",  "sabado",   "domingo", NULL };
+  static const char *const endings[] = { "", "er", "st", "nd", "rd", "th", NULL };
+  g_autofree char *folded = cpt_text_fold (text);
+  g_auto (GStrv) words = g_strsplit_set (folded, " /-.,", -1);
+  guint numbers[3], lengths[3], count = 0, month = 0;
+
+  for (char **word = words; *word != NULL; word++)
+    {
+      const char *rest = *word;
+      guint number, length = read_digits (&rest, &number);
+
+      if (length > 0 && g_strv_contains (endings, rest) && count < G_N_ELEMENTS (numbers))
+        {
+          numbers[count] = number;
+          lengths[count++] = length;
+        }
+      else if (!g_strv_contains (fillers, *word) && (month != 0 || (month = find_month (*word)) == 0))
+        return FALSE;
+    }
+  return arrange (numbers, lengths, count, month, parts);
+}
+
+gboolean
+cpt_cell_date_split (const char *text, CptDateParts *parts)
+{
+  guint numbers[3], lengths[3], count = 0;
+  const char *p = text;
+
+  /* Most dates are three numbers, and a table may have millions. */
+  while (count < G_N_ELEMENTS (numbers) && (lengths[count] = read_digits (&p, &numbers[count])) > 0)
+    {
+      count++;
+      if (*p == '\0')
+        return arrange (numbers, lengths, count, 0, parts);
+      if (*p != '/' && *p != '-' && *p != '.')
+        break;
+      p++;
+    }
+  return strpbrk (text, G_CSET_DIGITS) != NULL && strlen (text) < MAX_DATE_LENGTH &&
+         split_words (text, parts);
+}
+
+gboolean
+cpt_cell_date_split_with_time (const char *text, CptDateParts *parts, guint *seconds)
+{
+  const char *colon = strchr (text, ':'), *p = colon;
+  guint hours = 0, minutes = 0;
+  char day[MAX_DATE_LENGTH];
+
+  *seconds = 0;
+  if (colon == NULL)
+    return cpt_cell_date_split (text, parts);
+  while (p > text && g_ascii_isdigit (p[-1]))
+    p--;
+  if (p == text || p == colon || colon - p > 2 || p - text > MAX_DATE_LENGTH || !g_ascii_isdigit (colon[1]))
+    return FALSE;
+  /* What parts the day from the time is a space or a T. */
+  g_strlcpy (day, text, p - text);
+  if (p[-1] != ' ' && g_ascii_toupper (p[-1]) != 'T')
+    return FALSE;
+  read_digits (&p, &hours);
+  p++;
+  read_digits (&p, &minutes);
+  if (*p == ':')
+    {
+      p++;
+      read_digits (&p, seconds);
+    }
+  p += *p == ' ';
+  if (g_ascii_strncasecmp (p, "am", 2) == 0 || g_ascii_strncasecmp (p, "pm", 2) == 0)
+    hours = hours % 12 + (g_ascii_tolower (*p) == 'p' ? 12 : 0);
+  *seconds += (hours * 60 + minutes) * 60;
+  return cpt_cell_date_split (day, parts);
+}
