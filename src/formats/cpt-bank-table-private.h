@@ -36,6 +36,14 @@ typedef enum
   CPT_N_ROLES
 } CptBankRole;
 
+/* The ranks of the header of an account's column. */
+typedef enum
+{
+  CPT_ACCOUNT_HEADER_OWN,
+  CPT_ACCOUNT_HEADER_ANYONES,
+  CPT_ACCOUNT_HEADER_NAME,
+} CptAccountHeader;
+
 typedef enum
 {
   CPT_STATED_PLAIN, /* only its date can tell which end it is */
@@ -133,14 +141,13 @@ cpt_bank_line (const CptBankSheet *self, guint row)
   return cpt_table_get_line (self->table, row);
 }
 
-/* cpt-bank-table-columns.c */
+/* cpt-bank-table-headers.c */
 CptColumnMatcher *cpt_bank_matcher_new (void);
 /* The name of the hint that chooses the column of @role. */
 const char *cpt_bank_role_get_hint (CptBankRole role);
 /* Whether @row names a date and an amount. */
 gboolean cpt_bank_is_header (CptColumnMatcher *matcher, CptTable *table, guint row);
-/* @is_other_table: as in cpt_bank_table_read(). */
-gboolean cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **error);
+const char *cpt_bank_get_header (const CptBankSheet *self, CptBankRole role);
 /* Whether the date is Revolut's, whose amounts leave the fee out; and whether the amount is called a total.
  */
 gboolean cpt_bank_has_completion_date (const CptBankSheet *self);
@@ -148,10 +155,14 @@ gboolean cpt_bank_has_total_amount (const CptBankSheet *self);
 /* Whether the balance's header may also mean the balance on the day of the export. */
 gboolean cpt_bank_has_doubtful_balance (const CptBankSheet *self);
 
+/* cpt-bank-table-columns.c. @is_other_table: as in cpt_bank_table_read(). */
+gboolean cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **error);
+
 /* cpt-bank-table-values.c */
 gboolean cpt_bank_split_date (const char *text, CptDateParts *parts, guint *seconds);
 /* Returns: 0 when @text is no date. @seconds: (out) (optional) */
 CptDate cpt_bank_read_date (const CptBankSheet *self, const char *text, guint *seconds);
+gboolean cpt_bank_is_date (const char *text);
 gboolean cpt_bank_is_dated (const CptBankSheet *self, guint row);
 /* Whether the cell is empty, or holds only a dash. */
 gboolean cpt_bank_is_blank (const char *text);
@@ -162,9 +173,9 @@ int cpt_bank_read_sign (const char *text);
 char *cpt_bank_read_account (const char *text);
 /* Whether @pattern, which is kept in the static *@slot, matches @text. */
 gboolean cpt_bank_matches (GRegex **slot, const char *pattern, const char *text);
-/* Fails with CPT_ERROR_UNREADABLE, naming the line of @row. */
-gboolean cpt_bank_fail (const CptBankSheet *self, guint row, GError **error, const char *format, ...)
-    G_GNUC_PRINTF (4, 5);
+/* Fails with CPT_ERROR_UNREADABLE, naming the line of @row. @role: of the cell at fault, or CPT_N_ROLES. */
+gboolean cpt_bank_fail (const CptBankSheet *self, guint row, CptBankRole role, GError **error,
+                        const char *format, ...) G_GNUC_PRINTF (5, 6);
 /* Fails with a question that @hint answers. */
 gboolean cpt_bank_ask (const char *hint, GError **error, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
@@ -191,6 +202,13 @@ GPtrArray *cpt_bank_find_dates (const char *text);
 void cpt_bank_read_heading (CptBankSheet *self, guint row, CptBankNotes *notes);
 /* Returns: whether @row states a balance. @is_in_table: its amount may be in the table's columns. */
 gboolean cpt_bank_read_balances (CptBankSheet *self, guint row, gboolean is_in_table, CptBankNotes *notes);
+
+/* cpt-bank-table-entry.c */
+/* The currency of the movements under @notes that name none. */
+void cpt_bank_get_default_currency (const CptBankSheet *sheet, const CptBankNotes *notes, char currency[4]);
+/* Reads the movement of @row. @currency: (inout): what it is in; on entry, what it is in if it names none. */
+gboolean cpt_bank_read_entry (const CptBankSheet *sheet, const CptBankNotes *notes, guint row,
+                              CptBankEntry *entry, char currency[4], GError **error);
 
 /* cpt-bank-table-rows.c */
 void cpt_bank_list_free (CptBankList *list);

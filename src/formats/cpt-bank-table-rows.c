@@ -54,135 +54,26 @@ get_list (Walker *self, const char *account, const char *currency)
   return list;
 }
 
-/* The currency of movements that name none. */
-static void
-get_default_currency (const Walker *self, char currency[4])
-{
-  const char *code = *self->sheet->currency != '\0' ? self->sheet->currency : self->notes->currency;
-
-  if (*code == '\0' && cpt_record_has (self->sheet->hints, "currency"))
-    code = cpt_record_get_text (self->sheet->hints, "currency");
-  for (guint i = 0; *code == '\0' && i < MIN (self->notes->balances->len, MAX_HEADING_ROWS); i++)
-    code = g_array_index (self->notes->balances, CptStatedBalance, i).amount.currency;
-  memcpy (currency, cpt_money_make (0, *code != '\0' ? code : "EUR").currency, 4);
-}
-
-static gboolean
-read_currency (const Walker *self, guint row, const CptCellAmount *amounts, char currency[4], GError **error)
-{
-  const CptBankSheet *sheet = self->sheet;
-  const char *named = cpt_bank_cell (sheet, row, CPT_ROLE_CURRENCY);
-
-  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_BALANCE; role++)
-    {
-      /* Many currencies are written "$". */
-      if (*amounts[role].currency == '\0' || (role == CPT_ROLE_BALANCE && *named != '\0') ||
-          (strchr (cpt_bank_cell (sheet, row, role), '$') != NULL &&
-           (*named != '\0' || *sheet->currency != '\0' || *self->notes->currency != '\0' ||
-            cpt_record_has (sheet->hints, "currency"))))
-        continue;
-      memcpy (currency, amounts[role].currency, 4);
-      return TRUE;
-    }
-  /* Beside "Amount (EUR)", a currency is that of the purchase. */
-  if (*named != '\0' && (*sheet->currency == '\0' || sheet->columns[CPT_ROLE_CURRENCY].is_chosen))
-    return cpt_cell_currency_parse (named, strlen (named), currency) ||
-           cpt_bank_fail (sheet, row, error, _ ("“%s” is not a currency code, such as EUR."), named);
-  if (self->last != NULL && self->notes->n_lists == 1 && *sheet->currency == '\0' &&
-      *self->notes->currency == '\0')
-    memcpy (currency, self->last->unit.currency, 4);
-  else
-    get_default_currency (self, currency);
-  return TRUE;
-}
-
-/* @minors: by role; 0 for an empty cell. */
-static gboolean
-read_figures (const Walker *self, guint row, gint64 *minors, char currency[4], GError **error)
-{
-  const CptBankSheet *sheet = self->sheet;
-  CptCellAmount amounts[CPT_ROLE_FEE + 1] = { 0 };
-
-  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_FEE; role++)
-    if (!cpt_bank_is_blank (cpt_bank_cell (sheet, row, role)) &&
-        !cpt_bank_parse_amount (sheet, row, role, &amounts[role]))
-      return cpt_bank_fail (sheet, row, error, _ ("“%s” is not an amount."),
-                            cpt_bank_cell (sheet, row, role));
-  if (!read_currency (self, row, amounts, currency, error))
-    return FALSE;
-
-  guint decimals = cpt_currency_decimals (currency);
-  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_FEE; role++)
-    {
-      gboolean is_exact =
-          cpt_cell_amount_to_minor (&amounts[role], sheet->decimal_mark, decimals, &minors[role]);
-
-      if (!is_exact && amounts[role].decimals > decimals)
-        return cpt_bank_fail (sheet, row, error, _ ("“%s” has too many decimals for an amount in %s."),
-                              cpt_bank_cell (sheet, row, role), currency);
-      if (!is_exact || minors[role] > CPT_BANK_MAX_MINOR || minors[role] < -CPT_BANK_MAX_MINOR)
-        return cpt_bank_fail (sheet, row, error, _ ("The amount “%s” is too large."),
-                              cpt_bank_cell (sheet, row, role));
-    }
-  return TRUE;
-}
-
-static gboolean
-sign_amount (const CptBankSheet *sheet, guint row, const gint64 *minors, gint64 *amount, GError **error)
-{
-  const char *word = cpt_bank_cell (sheet, row, CPT_ROLE_SIGN);
-  int sign = cpt_bank_has (sheet, CPT_ROLE_SIGN) ? cpt_bank_read_sign (word) : -1;
-
-  if (minors[CPT_ROLE_DEBIT] != 0 && minors[CPT_ROLE_CREDIT] != 0)
-    return cpt_bank_fail (sheet, row, error, _ ("The row has both a debit and a credit."));
-  if (sign == 0 && minors[CPT_ROLE_AMOUNT] != 0)
-    return cpt_bank_fail (sheet, row, error, _ ("“%s” says neither debit nor credit."), word);
-  *amount = minors[CPT_ROLE_CREDIT] + minors[CPT_ROLE_DEBIT] * sheet->debit_factor +
-            minors[CPT_ROLE_AMOUNT] * (sign < 0 ? sheet->debit_factor : 1);
-  return TRUE;
-}
-
-static gboolean
-read_dates (const CptBankSheet *sheet, guint row, CptBankEntry *entry, GError **error)
-{
-  const char *booked = cpt_bank_cell (sheet, row, CPT_ROLE_DATE),
-             *value = cpt_bank_cell (sheet, row, CPT_ROLE_VALUE_DATE);
-
-  entry->date = cpt_bank_read_date (sheet, booked, &entry->seconds);
-  entry->value_date = cpt_bank_read_date (sheet, value, NULL);
-  if (entry->date != 0 && (entry->value_date != 0 || cpt_bank_is_blank (value)))
-    return TRUE;
-  if (*booked == '\0')
-    return cpt_bank_fail (sheet, row, error, _ ("The row has an amount but no date."));
-  return cpt_bank_fail (sheet, row, error, _ ("“%s” is not a date."), entry->date == 0 ? booked : value);
-}
-
 static gboolean
 read_movement (Walker *self, guint row, GError **error)
 {
   const CptBankSheet *sheet = self->sheet;
-  CptBankEntry entry = { .row = row,
-                         .has_balance = !cpt_bank_is_blank (cpt_bank_cell (sheet, row, CPT_ROLE_BALANCE)) };
-  gint64 minors[CPT_ROLE_FEE + 1] = { 0 };
+  CptBankEntry entry;
   char currency[4];
 
-  if (sheet->spill_column != CPT_NO_COLUMN &&
-      cpt_table_get_kind (sheet->table, row, sheet->spill_column) == CPT_CELL_TEXT &&
-      cpt_cell_amount_parse (cpt_table_get_text (sheet->table, row, sheet->spill_column), CPT_CELL_TEXT,
-                             &(CptCellAmount){ 0 }))
-    return cpt_bank_fail (
-        sheet, row, error,
-        _ ("The row has more cells than the header, so its amounts may be in the wrong columns."));
-  if (!read_dates (sheet, row, &entry, error) || !read_figures (self, row, minors, currency, error) ||
-      !sign_amount (sheet, row, minors, &entry.amount, error))
+  /* A bank may write the currency only once, beside the first amount. */
+  if (self->last != NULL && self->notes->n_lists == 1 && *sheet->currency == '\0' &&
+      *self->notes->currency == '\0')
+    memcpy (currency, self->last->unit.currency, sizeof currency);
+  else
+    cpt_bank_get_default_currency (sheet, self->notes, currency);
+  if (!cpt_bank_read_entry (sheet, self->notes, row, &entry, currency, error))
     return FALSE;
-  entry.balance = minors[CPT_ROLE_BALANCE];
-  entry.fee = ABS (minors[CPT_ROLE_FEE]);
   self->last = get_list (self, cpt_bank_cell (sheet, row, CPT_ROLE_ACCOUNT), currency);
   self->next_to_last = row + 1;
   self->last->turnover += ABS (entry.amount) + entry.fee;
   if (self->last->turnover > CPT_BANK_MAX_MINOR)
-    return cpt_bank_fail (sheet, row, error, "%s", _ ("The total is too large."));
+    return cpt_bank_fail (sheet, row, CPT_N_ROLES, error, "%s", _ ("The total is too large."));
   if (cpt_table_is_hidden (sheet->table, row) && self->n_hidden++ == 0)
     self->first_hidden = row;
   g_array_append_val (self->last->entries, entry);
@@ -205,6 +96,15 @@ has_figure (const CptBankSheet *sheet, guint row)
     if (strpbrk (cpt_bank_cell (sheet, row, role), G_CSET_DIGITS) != NULL)
       return TRUE;
   return FALSE;
+}
+
+/* Whether @text holds something like "41,37" that is no part of a date. */
+static gboolean
+has_cents (const char *text)
+{
+  static GRegex *cents;
+
+  return cpt_bank_matches (&cents, "(?<![\\d.])(\\d{1,3}([ ,.]\\d{3})+|\\d+)[.,]\\d\\d(?![\\d./])", text);
 }
 
 static gboolean
@@ -271,6 +171,19 @@ read_title (Walker *self, guint row)
                         text);
 }
 
+/* A period without movements is a statement too. */
+static void
+end_notes (Walker *self)
+{
+  char currency[4];
+
+  if (self->notes == NULL || self->notes->n_lists > 0 || self->notes->from == 0 ||
+      self->notes->from > self->notes->to)
+    return;
+  cpt_bank_get_default_currency (self->sheet, self->notes, currency);
+  get_list (self, "", currency);
+}
+
 /* Reads the rows above a header. They start other notes, unless they only repeat those of the page before. */
 static void
 read_heading (Walker *self, guint first, guint end)
@@ -287,14 +200,17 @@ read_heading (Walker *self, guint first, guint end)
       (notes->to != 0 && (notes->to != old->to || notes->from != old->from)) ||
       (*notes->currency != '\0' && !g_str_equal (notes->currency, old->currency)))
     {
+      end_notes (self);
       self->notes = notes;
       self->last = NULL;
       g_hash_table_remove_all (self->lists);
     }
   for (guint row = first; row < end; row++)
     {
-      if (!cpt_bank_read_balances (sheet, row, FALSE, self->notes) && has_figure (sheet, row) &&
-          cpt_bank_is_dated (sheet, row))
+      g_autofree char *text = cpt_bank_join_row (sheet, row);
+
+      if (!cpt_bank_read_balances (sheet, row, FALSE, self->notes) && cpt_bank_is_dated (sheet, row) &&
+          has_cents (text))
         cpt_statement_file_warn (sheet->file, "skipped-row", cpt_bank_line (sheet, row), "%s",
                                  _ ("This row stands above the header, and is left out."));
       read_title (self, row);
@@ -345,6 +261,23 @@ read_undated_amount (Walker *self, guint row, gboolean has_words, GError **error
   return TRUE;
 }
 
+/* A line that is none of the above may still be a movement, whose cells are not in the table's columns. */
+static gboolean
+read_stray (Walker *self, guint row, GError **error)
+{
+  g_autofree char *text = cpt_bank_join_row (self->sheet, row);
+  g_autoptr (GPtrArray) dates = cpt_bank_find_dates (text);
+
+  read_title (self, row);
+  if (dates->len == 0 || !has_cents (text))
+    return TRUE;
+  if (g_str_has_prefix (text + (*text == '"'), g_ptr_array_index (dates, 0)))
+    return cpt_bank_fail (self->sheet, row, CPT_N_ROLES, error,
+                          _ ("The row’s cells are not in the columns of the header."));
+  warn_left_out (self, row);
+  return TRUE;
+}
+
 /* Whether @row is only a further line of the label just above it. */
 static gboolean
 continues_label (const Walker *self, guint row)
@@ -382,12 +315,12 @@ read_undated (Walker *self, guint *row, GError **error)
     }
   else if (!has_money && has_words && cpt_bank_is_header (sheet->matcher, sheet->table, *row))
     return cpt_bank_fail (
-        sheet, *row, error,
+        sheet, *row, CPT_N_ROLES, error,
         _ ("Another table starts here, with other columns. Save each table as a file of its own."));
   else if (has_money && summary == CPT_SUMMARY_NONE)
     return read_undated_amount (self, *row, has_words, error);
   else if (!cpt_bank_read_balances (sheet, *row, TRUE, self->notes) && summary == CPT_SUMMARY_NONE)
-    read_title (self, *row);
+    return read_stray (self, *row, error);
   return TRUE;
 }
 
@@ -438,16 +371,10 @@ cpt_bank_read_rows (CptBankSheet *sheet, GError **error)
 {
   g_autoptr (GHashTable) lists = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   Walker walker = { sheet, .lists = lists, .booked_status = "" };
-  char currency[4];
 
   if (!walk (&walker, error))
     return FALSE;
-  /* A period without movements is a statement too. */
-  if (sheet->lists->len == 0 && walker.notes->from != 0 && walker.notes->from <= walker.notes->to)
-    {
-      get_default_currency (&walker, currency);
-      get_list (&walker, "", currency);
-    }
+  end_notes (&walker);
   if (walker.n_hidden > 0)
     cpt_statement_file_warn (sheet->file, "hidden-rows", cpt_bank_line (sheet, walker.first_hidden),
                              ngettext ("%u row is hidden in the spreadsheet, and is read like the others.",

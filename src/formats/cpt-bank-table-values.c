@@ -49,9 +49,15 @@ cpt_bank_read_date (const CptBankSheet *self, const char *text, guint *seconds)
 }
 
 gboolean
+cpt_bank_is_date (const char *text)
+{
+  return cpt_bank_split_date (text, &(CptDateParts){ 0 }, &(guint){ 0 });
+}
+
+gboolean
 cpt_bank_is_dated (const CptBankSheet *self, guint row)
 {
-  return cpt_bank_split_date (cpt_bank_cell (self, row, CPT_ROLE_DATE), &(CptDateParts){ 0 }, &(guint){ 0 });
+  return cpt_bank_is_date (cpt_bank_cell (self, row, CPT_ROLE_DATE));
 }
 
 gboolean
@@ -91,6 +97,26 @@ cpt_bank_matches (GRegex **slot, const char *pattern, const char *text)
   return g_regex_match (cpt_regex_keep (slot, pattern), text, 0, NULL);
 }
 
+/* The check digit of up to ten @digits in a Spanish account number. */
+static char
+compute_spanish_check (const char *digits, guint count)
+{
+  static const guint weights[] = { 1, 2, 4, 8, 5, 10, 9, 7, 3, 6 };
+  guint sum = 0;
+
+  for (guint i = 0; i < count; i++)
+    sum += (digits[i] - '0') * weights[G_N_ELEMENTS (weights) - count + i];
+  return "01987654321"[sum % 11];
+}
+
+static gboolean
+is_spanish_number (const char *number)
+{
+  return strlen (number) == 20 && cpt_text_is_digits (number) &&
+         number[8] == compute_spanish_check (number, 8) &&
+         number[9] == compute_spanish_check (number + 10, 10);
+}
+
 char *
 cpt_bank_read_account (const char *text)
 {
@@ -104,18 +130,21 @@ cpt_bank_read_account (const char *text)
       !cpt_bank_matches (
           &number, "(?i)^(?!.*xx)(?=(\\D*\\d){6})(\\d[0-9a-z]{5,33}|[a-z]{2}\\d{6}[0-9a-z]{8,26})$", compact))
     return iban;
-  return g_ascii_strup (compact, -1);
+  return is_spanish_number (compact) ? cpt_iban_from_bban ("ES", compact) : g_ascii_strup (compact, -1);
 }
 
 gboolean
-cpt_bank_fail (const CptBankSheet *self, guint row, GError **error, const char *format, ...)
+cpt_bank_fail (const CptBankSheet *self, guint row, CptBankRole role, GError **error, const char *format, ...)
 {
   va_list arguments;
 
   va_start (arguments, format);
   g_autofree char *text = g_strdup_vprintf (format, arguments);
   va_end (arguments);
-  return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), cpt_bank_line (self, row), text);
+  cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("Line %u: %s"), cpt_bank_line (self, row), text);
+  if (error != NULL && role != CPT_N_ROLES)
+    cpt_error_set_detail (*error, CPT_DETAIL_FIELD, cpt_bank_role_get_hint (role));
+  return FALSE;
 }
 
 gboolean

@@ -226,7 +226,7 @@ add_statement (Reader *self, CptBankSheet *sheet, CptBankList *list, GError **er
       if (self->packed->len > G_MAXINT32)
         return cpt_file_fail_too_large (error);
       if (!cpt_statement_file_add_movement (self->file, &statement, self->packed->len, &amount))
-        return cpt_bank_fail (sheet, entry->row, error, "%s", _ ("The total is too large."));
+        return cpt_bank_fail (sheet, entry->row, CPT_N_ROLES, error, "%s", _ ("The total is too large."));
       pack (self->packed, sheet, list, entry);
     }
   cpt_statement_file_end (self->file, &statement, is_sound);
@@ -354,8 +354,6 @@ cpt_bank_table_read (CptStatementFile *file, CptTable *book, CptStatementHints *
 
   source->text.bytes = g_string_free_to_bytes (reader.packed);
   *is_other_table = reader.is_other_table;
-  if (!is_read && !reader.is_other_table && error != NULL && !cpt_bank_table_error_is_mendable (*error))
-    cpt_error_set_detail (*error, CPT_DETAIL_FIELD, "columns");
   if (!is_read)
     return FALSE;
   if (cpt_table_get_n_unread_sheets (book) > 0)

@@ -92,6 +92,8 @@ class BankTables(StatementTest):
         self.assert_refused(["Date,Libellé,Montant", "03/03/2026,A,-41,37"], "Line 2: .* more cells")
         self.assert_refused(["Date;Débit;Crédit", "03/03/2026;1,00;2,00"], "Line 2: .* both")
         self.assert_refused([*PLAIN, "Date;Montant;Libellé", "05/03/2026;1,00;C"], "Line 4: Another table")
+        self.assert_refused([*PLAIN, "05/03/2026,C,-5.00"], "Line 4: .* not in the columns")
+        self.assertEqual(self.warnings(["05/03/2026;-5,00", *PLAIN]), [("skipped-row", 1)])
         self.assertEqual(self.warnings([*PLAIN, "05/03/2026;CUT"]), [("skipped-row", 4)])
         self.assertEqual(self.warnings([*PLAIN, "Opérations à venir", PLAIN[0], "09/03/2026;C;-5,00"]), [("unbooked", 6)])
         self.assert_read([PLAIN[0], "03/03/2026;SOLDE FACTURE 12;1250,00", "04/03/2026;TOTAL ENERGIES;-41,37"])
@@ -160,6 +162,9 @@ class BankTables(StatementTest):
         self.assert_refused(PLAIN[:1], "no booked movement")
 
     def test_accounts(self):
+        self.assert_read(["Cuenta: ;9991-0001-78-0000012345", "Desde 01 / 03 / 2026 hasta 05 / 03 / 2026.", *PLAIN], iban=SPANISH,
+                         closing_date="2026-03-05")
+        self.assert_read(["Compte n° 00012345678", "Du 01/03/2026 au 05/03/2026", PLAIN[0]], [], account="00012345678")
         self.assert_read(PLAIN, options=("--account", SPANISH.lower()), iban=SPANISH, account="0000012345")
         result = self.cli("statements", "read", self.save([f"IBAN : {FRENCH}", *PLAIN]), "--account", SPANISH).json
         self.assertEqual((result["statements"][0]["iban"], result["warnings"][0]["code"]), (FRENCH, "other-account"))

@@ -94,7 +94,7 @@ cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptBankTa
         }
       else if (!is_asked)
         g_object_set (chooser, "none-label", _ ("As the table shows"), NULL);
-      g_object_set (chooser, "placeholder", _ ("Choose…"), NULL);
+      g_object_set (chooser, "placeholder", is_asked ? _ ("Choose…") : _ ("As the table shows"), NULL);
       cpt_chooser_set_value (chooser, is_asked ? NULL : value);
     }
 }

@@ -30,11 +30,11 @@ class BankTable(unittest.TestCase):
         window.see_no("No account is named")
         window.click("_Read it this way")
         window.see_no_dialog()
-        window.see(IBAN, "05/03/2026", "PRLV NORVIA", ("statement", "Balanced"))
+        window.see(IBAN, "5 mars 2026", "PRLV NORVIA", ("statement", "Balanced"))
 
         window.click("Correct the columns…")
         window.see("How the bank writes")
-        window.choose(("column", "Label"), "Memo")
+        window.choose(("column", "Label"), "C «\u00a0Memo\u00a0»")
         window.see("March power")
         window.click("_Read it this way")
         window.see_no_dialog()
