@@ -212,7 +212,7 @@ gboolean cpt_bank_read_entry (const CptBankSheet *sheet, const CptBankNotes *not
 
 /* cpt-bank-table-rows.c */
 void cpt_bank_list_free (CptBankList *list);
-gboolean cpt_bank_read_rows (CptBankSheet *self, GError **error);
+gboolean cpt_bank_read_rows (CptBankSheet *sheet, GError **error);
 
 /* cpt-bank-table-order.c */
 /* Returns: 1 when the dates of @entries mostly rise, -1 when they fall, else 0. */

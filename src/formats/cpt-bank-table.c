@@ -181,7 +181,7 @@ name_account (Reader *self, const CptBankSheet *sheet, const CptBankList *list, 
 
   if (own != NULL && list->notes->account != NULL && is_number_of (own, list->notes->account))
     own = list->notes->account;
-  if (given != NULL && g_strcmp0 (own, given) != 0 && (own == NULL || is_number_of (own, given)))
+  if (given != NULL && (own == NULL || (!g_str_equal (own, given) && is_number_of (own, given))))
     {
       own = given;
       self->has_used_account = TRUE;

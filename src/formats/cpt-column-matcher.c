@@ -221,7 +221,7 @@ match_role (CptColumnMatcher *self, CptTable *table, guint header, const Meaning
 void
 cpt_column_matcher_match (CptColumnMatcher *self, CptTable *table, guint header, CptColumnMatch *matches)
 {
-  g_autofree Meaning *meanings = g_new (Meaning, cpt_table_get_n_columns (table));
+  g_autofree Meaning *meanings = g_new0 (Meaning, cpt_table_get_n_columns (table));
 
   for (guint column = 0; column < cpt_table_get_n_columns (table); column++)
     meanings[column] = find_meaning (self, cpt_table_get_text (table, header, column));
