@@ -13,7 +13,7 @@ from window import BUTTONS, ENTRIES, is_sensitive, labels_of, name_of
 CONTROLS = BUTTONS + ENTRIES + ("check box", "radio button", "combo box", "slider", "spin button", "progress bar", "tree table")
 TYPE_NAME = re.compile(r"\b(Gtk|Adw|Cpt)[A-Z]\w+")
 # Our name, a format's, each language under its own, and a name that GTK's French catalogue lacks.
-FIXED = "Comptoir CFONB Français Español English Sidebar"
+FIXED = "Comptoir CFONB CSV XLSX Français Español English Sidebar"
 
 
 def describe(node):

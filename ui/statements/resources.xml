@@ -4,6 +4,7 @@
     <file preprocess="xml-stripblanks">balance-chart.ui</file>
     <file preprocess="xml-stripblanks">bank-statement-pane.ui</file>
     <file preprocess="xml-stripblanks">bank-statements-page.ui</file>
+    <file preprocess="xml-stripblanks">bank-table-dialog.ui</file>
     <file preprocess="xml-stripblanks">library-accounts-page.ui</file>
     <file preprocess="xml-stripblanks">library-search-page.ui</file>
     <file preprocess="xml-stripblanks">movement-pane.ui</file>

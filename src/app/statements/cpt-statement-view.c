@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <stdlib.h>
 
+#include "app/statements/cpt-bank-table-button.h"
 #include "app/statements/cpt-movement-pane.h"
 #include "app/statements/cpt-statement-exporter.h"
 #include "app/widgets/cpt-widgets.h"
@@ -21,6 +22,7 @@ struct _CptStatementView
   GtkBox parent_instance;
   GtkLabel *name;
   GtkLabel *contents;
+  CptBankTableButton *table_button;
   GtkMenuButton *warnings_button;
   GtkBox *warnings;
   GtkWidget *add_button;
@@ -398,6 +400,8 @@ loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
       cpt_error_bar_show_error (self->failure, error);
       cpt_stack_show (self->pages, "broken");
     }
+  if (!cpt_error_is_cancelled (error))
+    cpt_bank_table_button_update (self->table_button, self->source, file, error);
 }
 
 void
@@ -405,7 +409,14 @@ cpt_statement_view_load (CptStatementView *self, GFile *source)
 {
   g_set_object (&self->source, source);
   clear (self);
-  cpt_statement_file_load_async (source, NULL, cpt_cancellable_renew (&self->cancellable), loaded_cb, self);
+  cpt_statement_file_load_async (source, cpt_bank_table_button_get_hints (self->table_button),
+                                 cpt_cancellable_renew (&self->cancellable), loaded_cb, self);
+}
+
+static void
+reload_cb (CptStatementView *self)
+{
+  cpt_statement_view_load (self, self->source);
 }
 
 GFile *
@@ -481,11 +492,13 @@ cpt_statement_view_dispose (GObject *object)
 static void
 bind_template (GtkWidgetClass *widget_class)
 {
+  g_type_ensure (CPT_TYPE_BANK_TABLE_BUTTON);
   g_type_ensure (CPT_TYPE_MOVEMENT_PANE);
   g_type_ensure (CPT_TYPE_STATEMENT_EXPORTER);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/statement-view.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, name);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, contents);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementView, table_button);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, warnings_button);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, warnings);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, export_button);
@@ -504,6 +517,7 @@ bind_template (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, movements);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, pane);
   gtk_widget_class_bind_template_callback (widget_class, close_cb);
+  gtk_widget_class_bind_template_callback (widget_class, reload_cb);
   gtk_widget_class_bind_template_callback (widget_class, account_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, select_movements);
   gtk_widget_class_bind_template_callback (widget_class, account_chosen_cb);

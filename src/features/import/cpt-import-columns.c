@@ -8,6 +8,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/import/cpt-catalogue.h"
+#include "formats/cpt-column-matcher.h"
 
 typedef enum
 {
@@ -63,24 +64,10 @@ typedef struct
   gboolean is_status;
 } Meaning;
 
-static char *
-make_key (const char *header)
-{
-  static const char *const fillers[] = { "de", "du", "d", "del", "la", "le", "l", "el", "of", "the", NULL };
-  g_autofree char *folded = cpt_text_fold (header);
-  g_auto (GStrv) words = g_strsplit_set (folded, " '-_./()", -1);
-  g_autoptr (GString) kept = g_string_new (NULL);
-
-  for (char **word = words; *word != NULL; word++)
-    if (!g_strv_contains (fillers, *word))
-      g_string_append (kept, *word);
-  return cpt_text_key (kept->str);
-}
-
 static Meaning *
 learn (GHashTable *meanings, const char *header, CptImportField field, Rank rank)
 {
-  g_autofree char *key = make_key (header);
+  g_autofree char *key = cpt_header_make_key (header);
   Meaning *meaning = g_hash_table_lookup (meanings, key);
 
   if (meaning == NULL)
@@ -139,9 +126,9 @@ learn_all (GHashTable *const *catalogues)
 static gboolean
 find_meaning (GHashTable *meanings, const char *header, Meaning *meaning)
 {
-  g_autofree char *key = make_key (header);
+  g_autofree char *key = cpt_header_make_key (header);
   g_autofree char *start = g_strndup (header, strcspn (header, "([\n"));
-  g_autofree char *short_key = make_key (start);
+  g_autofree char *short_key = cpt_header_make_key (start);
   const Meaning *whole = g_hash_table_lookup (meanings, key),
                 *part = g_hash_table_lookup (meanings, short_key);
 
@@ -158,20 +145,6 @@ static gboolean
 is_header (const char *text, gpointer meanings)
 {
   return find_meaning (meanings, text, &(Meaning){ 0 });
-}
-
-/* Whether @other says nothing that @column does not. */
-static gboolean
-covers (CptImport *self, guint column, guint other)
-{
-  for (guint row = self->header + 1; row < cpt_table_get_n_rows (self->table); row++)
-    {
-      const char *text = cpt_table_get_text (self->table, row, other);
-
-      if (*text != '\0' && !g_str_equal (text, cpt_table_get_text (self->table, row, column)))
-        return FALSE;
-    }
-  return TRUE;
 }
 
 static gboolean
@@ -191,9 +164,9 @@ assign (CptImport *self, const Meaning *meanings, CptImportField field, Rank ran
   for (guint column = 0; column < n_columns; column++)
     {
       if (!is_candidate (self, meanings, column, field, rank) ||
-          (best < n_columns && covers (self, best, column)))
+          (best < n_columns && cpt_column_covers (self->table, self->header, best, column)))
         continue;
-      is_disputed |= best < n_columns && !covers (self, column, best);
+      is_disputed |= best < n_columns && !cpt_column_covers (self->table, self->header, column, best);
       best = column;
     }
   for (guint column = 0; is_disputed && column < n_columns; column++)
@@ -282,16 +255,9 @@ cpt_import_map_columns (CptImport *self, GHashTable *const *catalogues)
 static void
 append_column (GString *list, CptImport *self, guint column)
 {
-  g_autofree char *letter = cpt_table_get_column_name (self->table, column);
-  g_autofree char *header =
-      g_strdelimit (g_strdup (cpt_table_get_text (self->table, self->header, column)), "\n", ' ');
+  g_autofree char *name = cpt_column_describe (self->table, self->header, column);
 
-  g_string_append (list, list->len > 0 ? ", " : "");
-  if (*header == '\0')
-    g_string_append (list, letter);
-  else
-    /* Translators: a column of a spreadsheet, by its letter and its header */
-    g_string_append_printf (list, _ ("%s “%s”"), letter, header);
+  g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", name);
 }
 
 /* Returns: (transfer full) (nullable) */

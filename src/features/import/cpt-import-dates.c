@@ -6,131 +6,31 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "formats/cpt-cell-date.h"
 
 #define EXCEL_EPOCH 18991230
 /* A month-first date among this many that can only be day-first is taken for a slip. */
 #define SLIP_RATIO 20
 
-/* Whatever is not year-first or spelled out has its day and month in the order of the file. */
-typedef struct
-{
-  guint first;
-  guint second;
-  guint year;
-  gboolean is_certain; /* that @first is the day */
-} Parts;
-
-/* Returns: 1 to 12 for a word that starts the names of just one month; else 0. */
-static guint
-find_month (const char *word)
-{
-  static const char *const names[] = { " janvier enero january",
-                                       " fevrier febrero february",
-                                       " mars marzo march",
-                                       " avril abril april",
-                                       " mai mayo",
-                                       " juin junio june",
-                                       " juillet julio july",
-                                       " aout agosto august",
-                                       " septembre septiembre setiembre september",
-                                       " octobre octubre october",
-                                       " novembre noviembre november",
-                                       " decembre diciembre december" };
-  g_autofree char *start = g_strconcat (" ", word, NULL);
-  guint month = 0;
-
-  for (guint i = 0; strlen (word) >= 3 && i < G_N_ELEMENTS (names); i++)
-    if (strstr (names[i], start) != NULL)
-      {
-        if (month != 0)
-          return 0;
-        month = i + 1;
-      }
-  return month;
-}
-
-/* Every customer is under a hundred, so two digits name one year. */
-static guint
-read_year (const char *digits)
-{
-  guint year = g_ascii_strtoull (digits, NULL, 10);
-
-  if (strlen (digits) != 2)
-    return strlen (digits) == 4 ? year : 0;
-
-  guint now = cpt_date_year (cpt_date_today ());
-  return now - (now - year) % 100;
-}
-
-static guint
-read_small (const char *digits)
-{
-  return strlen (digits) <= 2 ? g_ascii_strtoull (digits, NULL, 10) : 0;
-}
-
-/* 19850929, 29091985, or 5031985 once its zero is dropped. */
+/* A time of midnight is set aside. Every customer is under a hundred, so two digits name one year. */
 static gboolean
-split_digits (const char *digits, Parts *parts)
+split (const char *text, CptDateParts *parts)
 {
-  guint number = g_ascii_strtoull (digits, NULL, 10);
+  guint seconds;
 
-  if (strlen (digits) != 7 && strlen (digits) != 8)
+  if (!cpt_cell_date_split_with_time (text, parts, &seconds) || seconds != 0)
     return FALSE;
-  if (number % 10000 < 1900)
-    *parts = (Parts){ number % 100, number / 100 % 100, number / 10000, TRUE };
-  else
-    *parts = (Parts){ number / 1000000, number / 10000 % 100, number % 10000 };
-  return parts->year >= 1900;
-}
-
-/* Returns: (transfer full): the words and numbers of @text, up to a time of midnight. */
-static GStrv
-split_words (const char *text)
-{
-  static GRegex *midnight;
-  g_autofree char *folded = cpt_text_fold (text);
-  g_autofree char *day = NULL;
-
-  cpt_regex_keep (&midnight, "[t ](0?0:00(:00([.,]0+)?)? ?(z|[+-][0-9]{2}:?[0-9]{2})?|12:00(:00)? am)$");
-  day = strchr (folded, ':') != NULL ? g_regex_replace_literal (midnight, folded, -1, 0, "", 0, NULL)
-                                     : g_steal_pointer (&folded);
-  return g_strsplit_set (day, " /-.,", -1);
-}
-
-static gboolean
-split (const char *text, Parts *parts)
-{
-  static const char *const fillers[] = { "",       "de",       "del",      "le",      "of",
-                                         "lundi",  "mardi",    "mercredi", "jeudi",   "vendredi",
-                                         "samedi", "dimanche", "lunes",    "martes",  "miercoles",
-                                         "jueves", "viernes",  "sabado",   "domingo", NULL };
-  g_auto (GStrv) words = split_words (text);
-  const char *numbers[3];
-  guint n_numbers = 0, month = 0;
-
-  for (char **word = words; *word != NULL; word++)
+  if (parts->has_short_year)
     {
-      gboolean is_number = cpt_text_is_digits (*word) || g_str_equal (*word, "1er");
+      guint now = cpt_date_year (cpt_date_today ());
 
-      if (is_number && n_numbers < G_N_ELEMENTS (numbers))
-        numbers[n_numbers++] = g_str_equal (*word, "1er") ? "1" : *word;
-      else if (!g_strv_contains (fillers, *word) && (month != 0 || (month = find_month (*word)) == 0))
-        return FALSE;
+      parts->year = now - (now - parts->year) % 100;
     }
-  if (n_numbers == 1 && month == 0)
-    return split_digits (numbers[0], parts);
-  if (n_numbers != (month != 0 ? 2 : 3))
-    return FALSE;
-
-  gboolean is_year_first = strlen (numbers[0]) == 4;
-  *parts = (Parts){ read_small (numbers[is_year_first ? n_numbers - 1 : 0]),
-                    month != 0 ? month : read_small (numbers[1]),
-                    read_year (numbers[is_year_first ? 0 : n_numbers - 1]), is_year_first || month != 0 };
-  return parts->year != 0;
+  return TRUE;
 }
 
 static gboolean
-is_only_month_first (const Parts *parts)
+is_only_month_first (const CptDateParts *parts)
 {
   return !parts->is_certain && parts->second > 12 &&
          cpt_date_make (parts->year, parts->first, parts->second) != 0;
@@ -162,7 +62,7 @@ cpt_import_survey_dates (CptImport *self)
   for (guint row = self->header + 1; row < cpt_table_get_n_rows (self->table); row++)
     for (guint column = 0; column < cpt_table_get_n_columns (self->table); column++)
       {
-        Parts parts;
+        CptDateParts parts;
 
         if (self->columns[column].field != CPT_IMPORT_BIRTH_DATE ||
             !split (cpt_table_get_text (self->table, row, column), &parts) || parts.is_certain)
@@ -194,7 +94,7 @@ read_day_number (CptImportCell *cell)
 static CptDate
 read_written (CptImport *self, CptImportCell *cell)
 {
-  Parts parts;
+  CptDateParts parts;
 
   if (!split (cell->text, &parts))
     return 0;

@@ -49,6 +49,18 @@ class Statements(Tour):
         window.run(self.file("avril.txt", "\n".join(lines)[:-40].encode()))
         self.stop("broken statement file", "This file cannot be read")
 
+    def test_bank_table(self):
+        window = self.start("statements")
+        window.see("The library is empty")
+        self.typed += ["Date Text Amount VIR PRLV mars.csv"]
+        window.run(self.file("mars.csv", b"Date,Text,Amount\n03/04/2026,VIR,1250.00\n03/05/2026,PRLV,-41.37\n"))
+        self.stop("question of a table", "How the bank writes", "03/05/2026")
+        window.choose("Dates", "Month, then day")
+        self.stop("preview of a table", "No account is named")
+        window.click("_Read it this way")
+        window.see_no_dialog()
+        self.stop("bank table", "Correct the columns…")
+
     def test_statement_warnings(self):
         lines = cfonb(movement(25000, "VIR"))[:-1] + [balance("07", 5, "040325")]
         path = self.file("mars.txt", "\n".join(lines).encode())

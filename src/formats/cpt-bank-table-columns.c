@@ -1,0 +1,272 @@
+/* Which column of a bank's table is which: what the headers and the agent say, and what must be asked. */
+
+#include "formats/cpt-bank-table-private.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-text.h"
+
+#define SAMPLE_ROWS 60
+static const char *
+get_role_label (CptBankRole role)
+{
+  return cpt_field_get_label (
+      cpt_record_type_find_field (CPT_TYPE_STATEMENT_HINTS, cpt_bank_role_get_hint (role)));
+}
+
+/* Returns: the first row with a date and an amount with cents, or CPT_NO_ROW. */
+static guint
+find_likely_movement (CptTable *table)
+{
+  for (guint row = 0; row < MIN (cpt_table_get_n_rows (table), SAMPLE_ROWS); row++)
+    {
+      gboolean has_date = FALSE, has_amount = FALSE;
+
+      for (guint column = 0; column < cpt_table_get_n_columns (table); column++)
+        {
+          const char *text = cpt_table_get_text (table, row, column);
+          CptCellAmount amount;
+
+          if (cpt_cell_amount_parse (text, cpt_table_get_kind (table, row, column), &amount))
+            has_amount = has_amount || amount.decimals == 1 || amount.decimals == 2;
+          else
+            has_date = has_date || cpt_bank_is_date (text);
+        }
+      if (has_date && has_amount)
+        return row;
+    }
+  return CPT_NO_ROW;
+}
+
+/* Headers in another language still stand above the first movement; some banks write none. */
+static void
+find_header (CptBankSheet *self)
+{
+  guint likely = find_likely_movement (self->table);
+
+  self->header = cpt_column_matcher_find_header (self->matcher, self->table);
+  if (likely != CPT_NO_ROW && !cpt_bank_is_header (self->matcher, self->table, self->header))
+    for (guint column = 0; column < cpt_table_get_n_columns (self->table); column++)
+      if (self->header != CPT_NO_ROW &&
+          cpt_bank_is_date (cpt_table_get_text (self->table, self->header, column)))
+        self->header = likely > 0 ? likely - 1 : CPT_NO_ROW;
+  self->first_row = self->header + 1;
+}
+
+static gboolean
+apply_hints (CptBankSheet *self, GError **error)
+{
+  for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
+    {
+      const char *name = cpt_record_get_text (self->hints, cpt_bank_role_get_hint (role));
+
+      if (name == NULL)
+        continue;
+      self->columns[role].is_chosen = TRUE;
+      if (g_str_equal (name, CPT_HINT_NO_COLUMN))
+        continue;
+      self->columns[role].column = cpt_column_find (self->table, self->header, name);
+      if (!cpt_bank_has (self, role))
+        return cpt_bank_ask (cpt_bank_role_get_hint (role), error,
+                             _ ("The table has no single column “%s”. Which one is “%s”?"), name,
+                             get_role_label (role));
+    }
+  return TRUE;
+}
+
+static void
+drop (CptBankSheet *self, CptBankRole role)
+{
+  self->columns[role].column = self->columns[role].rival = CPT_NO_COLUMN;
+}
+
+/* Whether each movement has something in the column of @role or of @other. */
+static gboolean
+is_always_filled (const CptBankSheet *self, CptBankRole role, CptBankRole other)
+{
+  for (guint row = self->first_row; row < cpt_table_get_n_rows (self->table); row++)
+    if (*cpt_bank_cell (self, row, role) == '\0' && *cpt_bank_cell (self, row, other) == '\0' &&
+        (*cpt_bank_cell (self, row, CPT_ROLE_AMOUNT) != '\0' ||
+         *cpt_bank_cell (self, row, CPT_ROLE_DEBIT) != '\0' ||
+         *cpt_bank_cell (self, row, CPT_ROLE_CREDIT) != '\0') &&
+        cpt_bank_is_dated (self, row) &&
+        cpt_bank_judge_label (cpt_bank_cell (self, row, CPT_ROLE_LABEL)) != CPT_SUMMARY_SURE)
+      return FALSE;
+  return TRUE;
+}
+
+/* A table that has both an amount and debits and credits says the same thing twice. */
+static void
+choose_amounts (CptBankSheet *self)
+{
+  const CptColumnMatch *columns = self->columns;
+  gboolean has_chosen_sides = (columns[CPT_ROLE_DEBIT].is_chosen && cpt_bank_has (self, CPT_ROLE_DEBIT)) ||
+                              (columns[CPT_ROLE_CREDIT].is_chosen && cpt_bank_has (self, CPT_ROLE_CREDIT));
+
+  if (cpt_bank_has (self, CPT_ROLE_AMOUNT) &&
+      (columns[CPT_ROLE_AMOUNT].is_chosen ||
+       !(has_chosen_sides || (cpt_bank_has (self, CPT_ROLE_DEBIT) && cpt_bank_has (self, CPT_ROLE_CREDIT) &&
+                              is_always_filled (self, CPT_ROLE_DEBIT, CPT_ROLE_CREDIT)))))
+    {
+      drop (self, CPT_ROLE_DEBIT);
+      drop (self, CPT_ROLE_CREDIT);
+    }
+  else
+    {
+      drop (self, CPT_ROLE_AMOUNT);
+      drop (self, CPT_ROLE_SIGN);
+    }
+  /* A "Type" that is sometimes "Debit" and sometimes "Card" gives no sign. */
+  for (guint row = self->first_row; columns[CPT_ROLE_SIGN].rank > 0 && cpt_bank_has (self, CPT_ROLE_SIGN) &&
+                                    row < cpt_table_get_n_rows (self->table);
+       row++)
+    if (*cpt_bank_cell (self, row, CPT_ROLE_SIGN) != '\0' && cpt_bank_is_dated (self, row) &&
+        cpt_bank_read_sign (cpt_bank_cell (self, row, CPT_ROLE_SIGN)) == 0)
+      drop (self, CPT_ROLE_SIGN);
+}
+
+static gboolean
+has_several_accounts (const CptBankSheet *self)
+{
+  const char *first = NULL;
+
+  for (guint row = self->first_row; row < cpt_table_get_n_rows (self->table); row++)
+    {
+      const char *account = cpt_bank_cell (self, row, CPT_ROLE_ACCOUNT);
+
+      if (*account == '\0' || !cpt_bank_is_dated (self, row))
+        continue;
+      if (first != NULL && !g_str_equal (first, account))
+        return TRUE;
+      first = account;
+    }
+  return FALSE;
+}
+
+/* "IBAN" or "Account number" may be the other party's: it then follows their name, or has gaps. */
+static gboolean
+check_account (CptBankSheet *self, GError **error)
+{
+  const CptColumnMatch *account = &self->columns[CPT_ROLE_ACCOUNT];
+
+  if (!cpt_bank_has (self, CPT_ROLE_ACCOUNT) || account->is_chosen || account->rank == CPT_ACCOUNT_HEADER_OWN)
+    return TRUE;
+  if (!is_always_filled (self, CPT_ROLE_ACCOUNT, CPT_ROLE_ACCOUNT) ||
+      (account->rank == CPT_ACCOUNT_HEADER_ANYONES &&
+       account->column > self->columns[CPT_ROLE_COUNTERPARTY].column))
+    drop (self, CPT_ROLE_ACCOUNT);
+  else if (account->rank == CPT_ACCOUNT_HEADER_ANYONES &&
+           account->column > self->columns[CPT_ROLE_LABEL].column && !cpt_bank_has (self, CPT_ROLE_BALANCE) &&
+           has_several_accounts (self))
+    {
+      g_autofree char *name = cpt_column_describe (self->table, self->header, account->column);
+
+      return cpt_bank_ask (
+          cpt_bank_role_get_hint (CPT_ROLE_ACCOUNT), error,
+          _ ("Does column %s hold your own accounts? Choose it if so, and “none” if they are the other parties’."),
+          name);
+    }
+  return TRUE;
+}
+
+static gboolean
+check_required (CptBankSheet *self, gboolean *is_other_table, GError **error)
+{
+  gboolean has_debit = cpt_bank_has (self, CPT_ROLE_DEBIT), has_credit = cpt_bank_has (self, CPT_ROLE_CREDIT);
+  gboolean has_date = cpt_bank_has (self, CPT_ROLE_DATE);
+  gboolean has_amount = cpt_bank_has (self, CPT_ROLE_AMOUNT) || has_debit || has_credit;
+  CptBankRole lacking = !has_date     ? CPT_ROLE_DATE
+                        : !has_amount ? CPT_ROLE_AMOUNT
+                        : has_debit   ? CPT_ROLE_CREDIT
+                                      : CPT_ROLE_DEBIT;
+
+  if (has_date && has_amount && (has_debit == has_credit || self->columns[lacking].is_chosen))
+    return TRUE;
+
+  g_autofree char *names =
+      g_strjoin (", ", get_role_label (lacking),
+                 !has_date && !has_amount ? get_role_label (CPT_ROLE_AMOUNT) : NULL, NULL);
+  g_autofree char *problem = g_strdup_printf (_ ("No column was found for: %s."), names);
+  if (find_likely_movement (self->table) != CPT_NO_ROW || (has_date && has_amount))
+    return cpt_bank_ask (cpt_bank_role_get_hint (lacking), error,
+                         _ ("%s Which column of this CSV or XLSX table is “%s”?"), problem,
+                         get_role_label (lacking));
+  *is_other_table = !cpt_bank_is_header (self->matcher, self->table, self->header);
+  return cpt_fail (error, CPT_ERROR_UNREADABLE, "%s", problem);
+}
+
+static gboolean
+check_rivals (CptBankSheet *self, GError **error)
+{
+  static const CptBankRole figures[] = { CPT_ROLE_DATE,  CPT_ROLE_SIGN,   CPT_ROLE_AMOUNT,
+                                         CPT_ROLE_DEBIT, CPT_ROLE_CREDIT, CPT_ROLE_BALANCE };
+
+  for (guint i = 0; i < G_N_ELEMENTS (figures); i++)
+    {
+      const CptColumnMatch *match = &self->columns[figures[i]];
+
+      if (match->rival == CPT_NO_COLUMN)
+        continue;
+
+      g_autofree char *one = cpt_column_describe (self->table, self->header, match->column);
+      g_autofree char *other = cpt_column_describe (self->table, self->header, match->rival);
+      drop (self, figures[i]);
+      return cpt_bank_ask (cpt_bank_role_get_hint (figures[i]), error,
+                           _ ("Two columns could be “%s”: %s and %s. Which one is it?"),
+                           get_role_label (figures[i]), one, other);
+    }
+  return TRUE;
+}
+
+static void
+list_other_columns (CptBankSheet *self)
+{
+  const guint32 texts = 1U << CPT_ROLE_LABEL | 1U << CPT_ROLE_COUNTERPARTY | 1U << CPT_ROLE_DETAILS;
+  guint n_columns = cpt_table_get_n_columns (self->table), last = 0;
+  g_autofree gboolean *is_taken = g_new0 (gboolean, n_columns);
+
+  for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
+    if (cpt_bank_has (self, role))
+      is_taken[self->columns[role].column] = TRUE;
+  for (guint column = 0; column < n_columns; column++)
+    {
+      const char *header = cpt_table_get_text (self->table, self->header, column);
+
+      if (*header != '\0' || is_taken[column])
+        last = column;
+      if (!is_taken[column] && (cpt_column_matcher_get_roles (self->matcher, header) & texts))
+        g_array_append_val (self->text_columns, column);
+    }
+  if (last + 1 < n_columns)
+    self->spill_column = last + 1;
+}
+
+gboolean
+cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **error)
+{
+  self->spill_column = CPT_NO_COLUMN;
+  for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
+    drop (self, role);
+  find_header (self);
+  if (!apply_hints (self, error))
+    return FALSE;
+  if (self->header != CPT_NO_ROW)
+    cpt_column_matcher_match (self->matcher, self->table, self->header, self->columns);
+  if (!cpt_bank_has (self, CPT_ROLE_DATE))
+    self->columns[CPT_ROLE_DATE] = self->columns[CPT_ROLE_VALUE_DATE];
+  choose_amounts (self);
+  if (!check_required (self, is_other_table, error) || !check_rivals (self, error) ||
+      !check_account (self, error))
+    return FALSE;
+  /* With no header, what comes before the first date is the heading. */
+  while (self->header == CPT_NO_ROW && self->first_row + 1 < cpt_table_get_n_rows (self->table) &&
+         !cpt_bank_is_dated (self, self->first_row))
+    self->first_row++;
+  if (self->header != CPT_NO_ROW)
+    list_other_columns (self);
+  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_BALANCE && *self->currency == '\0'; role++)
+    cpt_header_get_currency (cpt_bank_get_header (self, role), self->currency);
+  return TRUE;
+}
