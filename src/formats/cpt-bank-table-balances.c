@@ -265,6 +265,18 @@ sign_by_balances (CptBankList *list, End opening, gboolean is_first_settled)
   return !has_debits || opening.is_known || is_first_settled;
 }
 
+/* Returns: the first row whose words tell of money going out, or CPT_NO_ROW. */
+static guint
+find_outgoing_row (const CptBankSheet *self, const CptBankList *list)
+{
+  for (guint i = 0; i < list->entries->len; i++)
+    if (cpt_bank_tells_of_debit (cpt_bank_cell (self, get (list, i)->row, CPT_ROLE_LABEL)) ||
+        cpt_bank_tells_of_debit (cpt_bank_cell (self, get (list, i)->row, CPT_ROLE_TYPE)))
+      return get (list, i)->row;
+  return CPT_NO_ROW;
+}
+
+/* An account that only collects has no minus sign either, so that alone raises no question. */
 static gboolean
 settle_signs (CptBankSheet *self, CptBankList *list, End opening, End closing, GError **error)
 {
@@ -275,10 +287,18 @@ settle_signs (CptBankSheet *self, CptBankList *list, End opening, End closing, G
     return TRUE;
   if (sign_by_balances (list, opening, is_answered) || is_answered)
     return TRUE;
+
+  guint row = count_balances (list) > 1 ? get (list, 0)->row : find_outgoing_row (self, list);
+  if (row == CPT_NO_ROW)
+    {
+      cpt_statement_file_warn (self->file, "unsigned-amount", cpt_bank_line (self, get (list, 0)->row), "%s",
+                               _ ("No amount has a sign, so all are read as money in."));
+      return TRUE;
+    }
   return cpt_bank_ask (
       "debits", error,
       _ ("No amount has a sign, and nothing tells whether “%s” on line %u is money in or out. Does the bank write money out with a minus sign? If a column says debit or credit, choose it instead."),
-      cpt_bank_cell (self, get (list, 0)->row, CPT_ROLE_AMOUNT), cpt_bank_line (self, get (list, 0)->row));
+      cpt_bank_cell (self, row, CPT_ROLE_AMOUNT), cpt_bank_line (self, row));
 }
 
 /* Checks each running balance against the one before. Returns: the balance after the last movement. */

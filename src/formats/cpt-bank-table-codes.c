@@ -90,3 +90,16 @@ cpt_bank_find_code (const char *text, gboolean is_debit)
     }
   return found == 0 ? "" : is_debit ? kinds[found - 1].debit : kinds[found - 1].credit;
 }
+
+gboolean
+cpt_bank_tells_of_debit (const char *text)
+{
+  static GRegex *outgoing;
+  const char *code = cpt_bank_find_code (text, TRUE);
+
+  /* A transfer may go either way. */
+  return (*code != '\0' && !g_str_equal (code, "06")) ||
+         cpt_bank_matches (&outgoing,
+                           "(?i)\\b([eé]mis|emitid[ao]|enviad[ao]|sent|outgoing|achat|compra|purchase)\\b",
+                           text);
+}

@@ -233,4 +233,7 @@ gboolean cpt_bank_settle (CptBankSheet *self, CptBankList *list, CptStatementDat
 /* cpt-bank-table-codes.c. Returns: CFONB's interbank code for the first words of @text, or "". */
 const char *cpt_bank_find_code (const char *text, gboolean is_debit);
 
+/* Whether @text, a label or a type, is that of money going out. */
+gboolean cpt_bank_tells_of_debit (const char *text);
+
 G_END_DECLS

@@ -146,7 +146,8 @@ class BankTables(StatementTest):
         self.assert_read([*english[:2], "03/14/2026,B,-41.37"], closing_date="2026-03-14")
         self.assert_asked([PLAIN[0], "03/03/2026;A;-1.250"], "comma or a point", "decimal-mark=comma", ["-1250.00"])
         self.assert_asked(["Date;Montant;Montant", "03/03/2026;-1,00;-2,00"], "Two columns", "amount-column=C", ["-2.00"])
-        self.assert_asked([PLAIN[0], "03/03/2026;A;5,00"], "No amount has a sign", "debits=positive", ["-5.00"])
+        self.assert_asked([PLAIN[0], "03/03/2026;PRLV EAU;5,00"], "No amount has a sign", "debits=positive", ["-5.00"])
+        self.assertEqual(self.warnings([PLAIN[0], "03/03/2026;VIR CLIENT;5,00"]), [("unsigned-amount", 2)])
         self.assert_asked(["Date;Débit;Crédit", "03/03/2026;-1250,00;", "04/03/2026;41,37;"], "refunds", "debits=positive")
         self.assert_asked(["Date;Montant;Frais", "03/03/2026;-41,00;0,37"], "has a fee", "fees=separate", ["-41.37"])
         self.assert_asked(["Date;Montant;Solde", "03/03/2026;5,00;15,00", "03/03/2026;-5,00;10,00"], "oldest or the newest",

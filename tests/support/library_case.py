@@ -14,6 +14,7 @@ def cents(text):
 
 class LibraryCase(unittest.TestCase):
     maxDiff = None
+    answers = ()
 
     def setUp(self):
         self.server = self.enterContext(Stub(lambda _: self.fail("the library works offline")))
@@ -29,7 +30,7 @@ class LibraryCase(unittest.TestCase):
         return path
 
     def reports(self, *contents):
-        return self.cli("library", "import", *map(self.write, contents)).json
+        return self.cli("library", "import", *map(self.write, contents), *self.answers).json
 
     def add(self, *contents):
         """How many movements each file adds."""

@@ -92,6 +92,9 @@ class Bank:
 
 
 class Histories(LibraryCase):
+    # A table of one day that nets to zero adds up both ways.
+    answers = ("--set", "order=oldest-first")
+
     def add_in_turns(self, dice, files):
         cuts = [0, *sorted(dice.sample(range(1, len(files)), min(2, len(files) - 1))), len(files)]
         return [report for start, end in itertools.pairwise(cuts) for report in self.reports(*files[start:end])]

@@ -138,6 +138,19 @@ share_a_line (CptChain *chain, CptSlice *a, CptSlice *b)
   return FALSE;
 }
 
+/* Whether @other has at least half the amounts of @level. */
+static gboolean
+has_most_amounts (CptChain *chain, CptSlice *other, CptSlice *level)
+{
+  g_autoptr (GHashTable) unused = cpt_tally_new ();
+  guint n_shared = 0;
+
+  cpt_tally_add (unused, cpt_chain_get_prints (chain, other), other->n_lines);
+  for (guint i = 0; i < level->n_lines; i++)
+    n_shared += cpt_tally_take (unused, cpt_chain_get_prints (chain, level) + i, 1);
+  return 2 * n_shared >= level->n_lines;
+}
+
 /* A statement that nets to zero closes where its own correction opens, so balances cannot tell a correction
  * from a sequel. */
 static gboolean
@@ -147,7 +160,9 @@ may_be_correction (CptChain *chain, CptSlice *a, CptSlice *b)
 
   if ((!is_a_level && !is_b_level) || cpt_slice_closes_within_day (a) || cpt_slice_opens_within_day (b))
     return FALSE;
-  return (is_a_level && (is_b_level || b->statement->opening_date < b->date)) || share_a_line (chain, a, b);
+  return (is_a_level &&
+          (is_b_level || b->statement->opening_date < b->date || has_most_amounts (chain, b, a))) ||
+         share_a_line (chain, a, b);
 }
 
 static gboolean
