@@ -143,6 +143,8 @@ cpt_cfonb_decode (const CptMovementSource *source, gsize offset, CptMovementBuff
   cpt_cfonb_get_amount (&record, &data->amount);
   data->booking_date = cpt_cfonb_get_date (&record, 35);
   data->value_date = cpt_cfonb_get_date (&record, 43);
+  if (buffer->wants_only_dates)
+    return;
   data->is_exempt = cpt_fixed_record_at (&record, 89) == '1';
   data->is_unavailable = cpt_fixed_record_at (&record, 90) == '1';
   cpt_fixed_record_append (&record, 8, 11, texts[CPT_TEXT_BANK_CODE]);

@@ -204,12 +204,6 @@ cpt_fixed_record_next (CptFixedRecord *self)
   return TRUE;
 }
 
-gunichar
-cpt_fixed_record_get_char (const CptFixedRecord *self, guint column)
-{
-  return self->is_wide ? self->wide[column - 1] : (guchar) self->columns[column - 1];
-}
-
 gint64
 cpt_fixed_record_get_number (const CptFixedRecord *self, guint first, guint last)
 {

@@ -60,7 +60,11 @@ cpt_fixed_record_at (const CptFixedRecord *self, guint column)
   return self->columns[column - 1];
 }
 
-gunichar cpt_fixed_record_get_char (const CptFixedRecord *self, guint column);
+static inline gunichar
+cpt_fixed_record_get_char (const CptFixedRecord *self, guint column)
+{
+  return self->is_wide ? self->wide[column - 1] : (guchar) self->columns[column - 1];
+}
 
 /* Returns: -1 unless all are digits. */
 gint64 cpt_fixed_record_get_number (const CptFixedRecord *self, guint first, guint last);

@@ -28,6 +28,7 @@ typedef struct
   gboolean is_exempt; /* from the turnover commission */
   /* A line for each payment of a batch; empty for any other movement. See CptPartData. */
   const char *parts;
+  gboolean lacks_booking_date; /* the value date stands in for it */
 } CptMovementData;
 
 /* One payment of a batch. Texts are as a movement's, and have no tab or line break. The library stores parts

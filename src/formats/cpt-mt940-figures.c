@@ -198,8 +198,9 @@ CptMt940Fault
 cpt_mt940_cut_entry (CptSpan *text, CptMt940Entry *entry)
 {
   skip_spaces (text);
-  if ((entry->value_date = cut_date (text)) == 0 ||
-      (entry->booking_date = cut_booking_date (text, entry->value_date)) == 0)
+  entry->value_date = cut_date (text);
+  entry->lacks_booking_date = count_digits (text) == 0;
+  if (entry->value_date == 0 || (entry->booking_date = cut_booking_date (text, entry->value_date)) == 0)
     return CPT_MT940_BAD_DATE;
 
   skip_spaces (text);

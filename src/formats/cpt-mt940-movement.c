@@ -247,6 +247,9 @@ cpt_mt940_decode (const CptMovementSource *source, gsize offset, CptMovementBuff
   data->amount = entry.amount;
   data->booking_date = entry.booking_date;
   data->value_date = entry.value_date;
+  data->lacks_booking_date = entry.lacks_booking_date;
+  if (buffer->wants_only_dates)
+    return;
 
   cpt_mt940_append_text (text, cpt_mt940_cut_line (&rest), &source->text);
   g_string_append (supplement, read_references (&narrative, text->str));

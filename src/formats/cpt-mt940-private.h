@@ -72,6 +72,7 @@ typedef struct
   CptDate value_date, booking_date;
   CptMoney amount;
   gboolean is_reversal;
+  gboolean lacks_booking_date;
 } CptMt940Entry;
 
 /* These take what they read off @text, which is left at a fault. The amount comes with the statement's

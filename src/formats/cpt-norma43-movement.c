@@ -128,6 +128,8 @@ cpt_norma43_decode (const CptMovementSource *source, gsize offset, CptMovementBu
   cpt_norma43_get_amount (&record, 28, &data->amount);
   data->booking_date = cpt_norma43_get_date (&record, 11);
   data->value_date = cpt_norma43_get_date (&record, 17);
+  if (buffer->wants_only_dates)
+    return;
   cpt_fixed_record_append (&record, 23, 24, texts[CPT_TEXT_CODE]);
   cpt_fixed_record_append (&record, 25, 27, texts[CPT_TEXT_BANK_CODE]);
   if (!cpt_fixed_record_is_blank (&record, 43, 52, '0'))

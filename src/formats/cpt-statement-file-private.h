@@ -28,6 +28,7 @@ typedef struct
   CptMovementData data;
   GString *texts[CPT_N_TEXTS];
   const CptStatementData *statement; /* set for a source's decode() */
+  gboolean wants_only_dates;         /* decode() may then stop early */
 } CptMovementBuffer;
 
 void cpt_movement_buffer_init (CptMovementBuffer *self);

@@ -533,3 +533,12 @@ cpt_movement_reader_get (CptMovementReader *self, guint index)
   data->parts = texts[CPT_TEXT_PARTS]->str;
   return data;
 }
+
+const CptMovementData *
+cpt_movement_reader_skim (CptMovementReader *self, guint index)
+{
+  self->buffer.wants_only_dates = TRUE;
+  cpt_movement_reader_get (self, index);
+  self->buffer.wants_only_dates = FALSE;
+  return &self->buffer.data;
+}

@@ -78,4 +78,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptMovementReader, cpt_movement_reader_free)
 /* @index: among the movements of the file. Returns: (transfer none): valid until the next call. */
 const CptMovementData *cpt_movement_reader_get (CptMovementReader *self, guint index);
 
+/* The same, but quicker: only the dates are to be trusted. */
+const CptMovementData *cpt_movement_reader_skim (CptMovementReader *self, guint index);
+
 G_END_DECLS

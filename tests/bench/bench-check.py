@@ -1,17 +1,6 @@
 """Reading a statement file."""
 
 import json
-import subprocess
-import sys
-from pathlib import Path
-
-
-def mt940_file(bench, movements):
-    path = bench.scratch / f"{movements}.sta"
-    with open(path, "wb") as file:
-        subprocess.run([sys.executable, Path(__file__).parent.parent / "formats/generate-mt940.py", str(movements)],
-                       stdout=file, check=True)
-    return path
 
 
 def check(bench, title, file, size, most):
@@ -26,5 +15,5 @@ def run(bench):
     sizes = 100_000, 1_000_000
     for size in sizes:
         check(bench, "`statements check`", bench.statement_file(size), size, 3)
-    small, large = (check(bench, "`statements check` of MT940", mt940_file(bench, size), size, 5) for size in sizes)
+    small, large = (check(bench, "`statements check` of MT940", bench.statement_file(size, "mt940"), size, 5) for size in sizes)
     bench.report("`statements check` of MT940, 1,000,000 movements to 100,000", large, small, most=12)

@@ -1,6 +1,8 @@
 """10,000 payments against a million movements, and a tenth of both."""
 
 import contextlib
+import csv
+import itertools
 import json
 import sqlite3
 import uuid
@@ -8,16 +10,14 @@ import uuid
 from followed import store_payment
 
 
-def follow(desk, library):
+def follow(desk, export):
     """Makes a settled payment of every hundredth movement, as the desk stores one."""
-    rows = library.execute("SELECT m.id, number, booking_date, amount, label FROM movements m "
-                           "JOIN accounts a ON a.id = account WHERE m.id % 100 = 0")
-    for index, (number, iban, day, cents, label) in enumerate(rows):
+    for index, row in enumerate(itertools.islice(csv.DictReader(export), 99, None, 100)):
+        number, amount = index + 1, row["amount"]
         key = str(uuid.UUID(int=number, version=4))
-        payment = {"id": key, "status": "settled", "currency": "EUR", "amount": "%d.%02d" % divmod(abs(cents), 100),
-                   "amount-currency": "EUR", "direction": "sent" if cents < 0 else "received", "own-iban": iban,
-                   "created-at": f"{day // 10000}-{day // 100 % 100:02}-{day % 100:02}T10:00:00Z",
-                   "psp-reference": label.split()[-1] if index % 2 else key}
+        payment = {"id": key, "status": "settled", "currency": "EUR", "amount": amount.lstrip("-"),
+                   "amount-currency": "EUR", "direction": "sent" if amount.startswith("-") else "received", "own-iban": row["account"],
+                   "created-at": f"{row['booking-date']}T10:00:00Z", "psp-reference": row["label"].split()[-1] if index % 2 else key}
         store_payment(desk, payment, number)
     desk.commit()
 
@@ -31,9 +31,9 @@ def measure(bench, size, most):
     bench.forget()
     bench.run(bench.cli("library", "import", file))
     bench.run(bench.cli("journal", "list"))
-    with contextlib.ExitStack() as stack:
-        follow(*(stack.enter_context(contextlib.closing(sqlite3.connect(next(bench.home.rglob(name)))))
-                 for name in ("desk.db", "library.db")))
+    bench.run(bench.cli("library", "export", "", "--output", table := bench.scratch / "movements.csv"))
+    with contextlib.closing(sqlite3.connect(next(bench.home.rglob("desk.db")))) as desk, open(table, encoding="utf-8", newline="") as export:
+        follow(desk, export)
     return bench.measure(f"`reconciliation run`, {size // 100:,} payments, {size:,} movements", bench.cli("reconciliation", "run"),
                          file, most=most, check=is_right)
 

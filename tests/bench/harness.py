@@ -35,12 +35,13 @@ class Bench:
         self.profile = scratch / "bench.profile"
         self.profile.write_text("[profile]\nname=Bench\nenvironment=test\n")
 
-    def statement_file(self, movements):
-        """A generated CFONB file, kept in the build folder."""
-        path = self.build / f"{movements}.cfonb"
+    def statement_file(self, movements, kind="cfonb"):
+        """A generated file, kept in the build folder."""
+        path = self.build / f"{movements}.{kind}"
+        generator = HERE.parent / "formats" / {"cfonb": "generate.py", "mt940": "generate-mt940.py"}[kind]
         if not path.exists():
             with open(partial := path.with_suffix(".part"), "wb") as file:
-                subprocess.run([sys.executable, HERE.parent / "formats/generate.py", str(movements)], stdout=file,
+                subprocess.run([sys.executable, generator, str(movements)], stdout=file,
                                stderr=subprocess.DEVNULL, check=True)
             partial.rename(path)
         return path

@@ -34,7 +34,8 @@ gint64 cpt_library_edit_find_account (CptLibraryEdit *self, const char *number, 
                                       GError **error);
 
 /* @index: among the movements of the statement's file. Returns: (nullable): valid until the next call. */
-typedef const CptMovementData *(*CptMovementGetter) (gpointer source, guint index, GError **error);
+typedef const CptMovementData *(*CptMovementGetter) (gpointer source, guint index, gboolean only_dates,
+                                                     GError **error);
 
 gboolean cpt_library_edit_add_statement (CptLibraryEdit *edit, gint64 file, const CptStatementData *statement,
                                          CptMovementGetter get, gpointer source, GError **error);

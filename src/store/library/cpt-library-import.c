@@ -24,9 +24,9 @@ cpt_library_check_accounts_named (CptStatementFile *file, GError **error)
 }
 
 static const CptMovementData *
-get_movement (gpointer reader, guint index, GError **error)
+get_movement (gpointer reader, guint index, gboolean only_dates, GError **error)
 {
-  return cpt_movement_reader_get (reader, index);
+  return (only_dates ? cpt_movement_reader_skim : cpt_movement_reader_get) (reader, index);
 }
 
 gboolean

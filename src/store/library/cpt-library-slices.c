@@ -7,6 +7,7 @@ typedef struct
 {
   CptDate day;
   guint index;
+  gboolean is_assumed; /* the day is only its value date */
 } Place;
 
 typedef struct
@@ -66,7 +67,7 @@ find_period (Cutter *self, const Place *places, guint n_places)
       return;
     }
   for (guint i = 0; i < n_places; i++)
-    is_first_day |= places[i].day == opening;
+    is_first_day |= places[i].day == opening && !places[i].is_assumed;
   self->first_day = is_first_day ? opening : cpt_date_add_days (opening, 1);
 }
 
@@ -88,11 +89,12 @@ list_places (Cutter *self, CptMovementGetter get, gpointer source, GError **erro
   for (Place place = { 0, self->statement->first_movement }; array->len < self->statement->n_movements;
        place.index++)
     {
-      const CptMovementData *movement = get (source, place.index, error);
+      const CptMovementData *movement = get (source, place.index, TRUE, error);
 
       if (movement == NULL)
         return NULL;
       place.day = movement->booking_date;
+      place.is_assumed = movement->lacks_booking_date;
       g_array_append_val (array, place);
     }
 
@@ -156,9 +158,13 @@ add_line (Cutter *self, CptDate day, const CptMovementData *movement, GError **e
 {
   CptPrint print;
 
-  if (movement == NULL || !move_to_day (self, day, error) ||
-      !cpt_line_writer_add (self->edit->lines, &(CptLine){ *movement, self->id, day, .wordings = "" }, &print,
-                            error))
+  if (movement == NULL || !move_to_day (self, day, error))
+    return FALSE;
+
+  CptLine line = { *movement, self->id, day, .wordings = "" };
+  if (movement->lacks_booking_date)
+    line.data.booking_date = day;
+  if (!cpt_line_writer_add (self->edit->lines, &line, &print, error))
     return FALSE;
   g_array_append_val (self->prints, print);
   self->slice.closing += print.amount;
@@ -240,7 +246,7 @@ cpt_library_edit_add_statement (CptLibraryEdit *edit, gint64 file, const CptStat
   if (places == NULL)
     return FALSE;
   for (const Place *place = (void *) places->data, *end = place + places->len; place < end; place++)
-    if (!add_line (&self, place->day, get (source, place->index, error), error))
+    if (!add_line (&self, place->day, get (source, place->index, FALSE, error), error))
       return FALSE;
   return move_to_day (&self, self.last_day, error) && end_slice (&self, error) &&
          insert_statement (&self, file, error);

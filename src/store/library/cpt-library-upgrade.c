@@ -41,7 +41,7 @@ peek_movement (sqlite3_stmt *row, const char *currency)
 }
 
 static const CptMovementData *
-get_member (gpointer source, guint index, GError **error)
+get_member (gpointer source, guint index, gboolean only_dates, GError **error)
 {
   Members *self = source;
   gint64 id;

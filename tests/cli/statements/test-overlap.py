@@ -59,6 +59,10 @@ class Agreeing(LibraryCase):
         self.add(noon)
         self.assertEqual((self.amounts(), self.kinds()), ([1, 2, 4], []))
 
+    def test_value_dates_alone_are_brought_within_the_statement(self):
+        self.add(as_cfonb(joined(MONDAY, TUESDAY)), as_mt940(TUESDAY).replace(":61:2503040304", ":61:250303"))
+        self.assertEqual(([row["booking-date"][-2:] for row in self.search()], self.kinds()), (["04", "04", "03"], []))
+
     def test_an_account_in_monaco(self):
         for files in itertools.permutations([as_cfonb(joined(MONDAY, TUESDAY)), as_camt053(dataclasses.replace(TUESDAY, iban=MONACO))]):
             self.start_again()

@@ -38,6 +38,7 @@ typedef struct
   guint *places;    /* along the path that was judged last */
   guint faults[N_FAULTS];
   gboolean is_perfect; /* the best path can only get shorter */
+  gboolean has_loop;   /* one of its steps opens where an earlier one did, or where it ends */
   guint n_tries_left;
 } Search;
 
@@ -85,6 +86,17 @@ is_better (const Search *self, const guint faults[N_FAULTS])
   return FALSE;
 }
 
+static gboolean
+has_loop (const GArray *path)
+{
+  g_autoptr (GHashTable) balances = cpt_tally_new ();
+  guint most = cpt_tally_count (balances, cpt_path_get_last (path)->closing);
+
+  for (guint i = 0; most == 1 && i < path->len; i++)
+    most = cpt_tally_count (balances, g_array_index (path, CptStep, i).slice->opening);
+  return most > 1;
+}
+
 /* Keeps @path if it is the best so far. Returns: whether a longer one could be better. */
 static gboolean
 judge (Search *self, const GArray *path)
@@ -107,6 +119,7 @@ judge (Search *self, const GArray *path)
     {
       memcpy (self->faults, faults, sizeof faults);
       g_array_append_vals (g_array_set_size (self->day->path, 0), path->data, path->len);
+      self->has_loop = has_loop (path);
       self->is_perfect = faults[BREAKS] == 0 && faults[DOUBTS] == 0;
       for (guint i = 0; i < self->slices->len; i++)
         {
@@ -120,8 +133,8 @@ judge (Search *self, const GArray *path)
 static gboolean
 is_over (const Search *self)
 {
-  return self->n_tries_left == 0 ||
-         (self->is_perfect && (self->day->path->len == 1 || self->slices->len > FEW_SLICES));
+  return self->n_tries_left == 0 || (self->is_perfect && (self->day->path->len == 1 || !self->has_loop ||
+                                                          self->slices->len > FEW_SLICES));
 }
 
 static gboolean
@@ -380,7 +393,7 @@ try_all_in_a_row (Search *self, gboolean with_copies)
         return;
       g_array_append_vals (path, (&(CptStep){ reversed->pdata[i - 1], 0, FALSE }), 1);
     }
-  if (path->len > 0)
+  if (path->len == slices->len)
     judge (self, path);
 }
 
@@ -430,10 +443,13 @@ cpt_path_search (CptChain *chain, CptChainDay *day, const GPtrArray *slices, con
     .places = g_new (guint, slices->len),
     .n_tries_left = CLAMP (LINES_FOR_ALL_TRIES / size, FEWEST_TRIES, MOST_TRIES),
   };
-  judge (&self, self.path);
+  /* Parts end to end are the commonest case, and need no line to be read. */
+  try_all_in_a_row (&self, FALSE);
+  if (!is_over (&self))
+    judge (&self, self.path);
   g_array_set_size (self.path, 0);
-  for (guint round = 0; round < 2 && !self.is_perfect; round++)
-    try_all_in_a_row (&self, round > 0);
+  if (!self.is_perfect)
+    try_all_in_a_row (&self, TRUE);
   if (is_over (&self))
     return;
   cpt_key_index_init_for_slices (&self.by_opening, slices, TRUE);
