@@ -1,9 +1,11 @@
 /* The calls that change the library, or tell of its files. */
 
 #include "cancel/cpt-trial.h"
+#include "formats/cpt-bank-table.h"
 #include "services/statements/cpt-library-changes.h"
 
 #define LIBRARY cpt_desk_get_library (t->desk)
+#define REPORTS cpt_trial_keep (t, g_list_store_new (CPT_TYPE_IMPORT_REPORT))
 
 /* Each round brings another version of the same day, and so a conflict with those before. */
 static GFile *
@@ -18,22 +20,23 @@ write_version (CptTrial *t, guint version)
   return cpt_trial_file (t, version == 0 ? "first" : "second", text);
 }
 
-static void
-add_versions (CptTrial *t, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+/* Returns: (transfer full) */
+static GPtrArray *
+write_versions (CptTrial *t)
 {
-  g_autoptr (GPtrArray) files = g_ptr_array_new ();
+  GPtrArray *files = g_ptr_array_new ();
 
   g_ptr_array_add (files, write_version (t, 0));
   g_ptr_array_add (files, write_version (t, 1));
-  cpt_library_add_files_async (t->desk, files, NULL, CPT_ADD_PLAINLY,
-                               cpt_trial_keep (t, g_list_store_new (CPT_TYPE_IMPORT_REPORT)), cancellable,
-                               callback, user_data);
+  return files;
 }
 
 static CptLibraryAccount *
 make_account (CptTrial *t)
 {
-  add_versions (t, NULL, FIRST);
+  g_autoptr (GPtrArray) files = write_versions (t);
+
+  cpt_library_add_files_async (t->desk, files, NULL, CPT_ADD_PLAINLY, REPORTS, NULL, FIRST);
   g_assert_true (cpt_library_add_files_finish (cpt_wait (&t->wait), NULL));
   cpt_library_list_accounts_async (LIBRARY, NULL, FIRST);
   return cpt_trial_keep (t, g_list_model_get_item (cpt_trial_take (t), 0));
@@ -45,7 +48,18 @@ make_conflict (CptTrial *t)
   return cpt_trial_keep (t, g_list_model_get_item (cpt_record_get_list (make_account (t), "conflicts"), 0));
 }
 
-CALL (cpt_library_add_files_async, PLAIN) { add_versions (t, CANCELLABLE); }
+CALL (cpt_library_add_files_async, PLAIN)
+{
+  g_autoptr (GPtrArray) files = write_versions (t);
+
+  cpt_library_add_files_async (t->desk, files, NULL, CPT_ADD_PLAINLY, REPORTS, CANCELLABLE);
+}
+
+CALL (cpt_bank_table_preview_async, PLAIN)
+{
+  cpt_bank_table_preview_async (cpt_trial_file (t, "table", "Date;Libellé;Montant\n03/03/2026;VIR;-5,00\n"),
+                                NULL, CANCELLABLE);
+}
 
 CALL (cpt_library_list_files_async, PLAIN)
 {

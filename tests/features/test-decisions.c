@@ -3,6 +3,7 @@
 #include "features/cpt-desk-fixture.h"
 #include "features/customer/cpt-payment-customers.h"
 #include "features/reconciliation/cpt-reconciliation.h"
+#include "services/statements/cpt-library-changes.h"
 #include "services/statements/cpt-sync.h"
 
 /* Returns: (transfer full): the match of the payment @id. */
@@ -123,11 +124,82 @@ test_decisions (Fixture *self, gconstpointer data)
       count_rows (self, self->desk, "SELECT 1 FROM reconciliation_decisions WHERE kind <> 'undone'"), ==, 0);
 }
 
+/* Adds a statement of @match's account and day, with a movement of its amount for each of @labels.
+ * Returns: the file's id. */
+static gint64
+add_statement (Fixture *self, CptMatch *match, const char *labels)
+{
+  const CptMoney *amount = cpt_record_get_money (match, "amount");
+  g_autofree char *day = cpt_date_to_iso (cpt_record_get_date (match, "date"));
+  g_autofree char *decimal = cpt_money_to_decimal (amount);
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_auto (GStrv) words = g_strsplit (labels, ",", -1);
+
+  g_string_printf (text, "Compte;%s\nDate;Libellé;Montant\n", cpt_record_get_text (match, "account"));
+  for (char **word = words; *word != NULL; word++)
+    g_string_append_printf (text, "%s;%s;%s\n", day, *word, decimal);
+
+  g_autoptr (GBytes) bytes = g_bytes_new (text->str, text->len);
+  g_autoptr (GPtrArray) files = g_ptr_array_new_with_free_func (g_object_unref);
+  g_autoptr (GListStore) reports = g_list_store_new (CPT_TYPE_IMPORT_REPORT);
+  g_ptr_array_add (files, cpt_attachment_new (labels, NULL, bytes));
+  cpt_library_add_files_async (self->desk, files, NULL, CPT_ADD_PLAINLY, reports, NULL, cpt_wait_cb,
+                               &self->wait);
+  g_assert_true (cpt_library_add_files_finish (cpt_wait (&self->wait), NULL));
+
+  g_autoptr (CptImportReport) report = g_list_model_get_item (G_LIST_MODEL (reports), 0);
+  g_assert_null (cpt_record_get_text (report, "message"));
+  return cpt_record_get_int (report, "id");
+}
+
+static void
+remove_file (Fixture *self, gint64 id)
+{
+  cpt_library_change_async (self->desk, CPT_LIBRARY_REMOVE_FILE, id, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_library_change_finish (cpt_wait (&self->wait), NULL));
+}
+
+/* @label: (nullable): NULL for a confirmation that has come undone. */
+static void
+assert_confirmed (Fixture *self, const char *label)
+{
+  g_autoptr (CptMatch) match = reconcile (self, SEEDED ("08"));
+
+  g_assert_cmpint (cpt_match_get_reason (match), ==,
+                   label != NULL ? CPT_REASON_CONFIRMED : CPT_REASON_LAPSED);
+  if (label != NULL)
+    g_assert_cmpstr (cpt_record_get_text (cpt_record_get_record (match, "movement"), "label"), ==, label);
+}
+
+static void
+test_confirmation_follows_its_movement (Fixture *self, gconstpointer data)
+{
+  follow (self, SEEDED ("08"), HELENE);
+
+  g_autoptr (CptMatch) alone = reconcile (self, SEEDED ("08"));
+  gint64 first = add_statement (self, alone, "ANA");
+  g_autoptr (CptMatch) proposed = reconcile (self, SEEDED ("08"));
+  g_assert_cmpint (decide (self, proposed, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, -1);
+
+  /* A twin comes before it, and takes its rank. */
+  gint64 longer = add_statement (self, alone, "BOB,VIR ANA");
+  assert_confirmed (self, "VIR ANA");
+  remove_file (self, longer);
+  remove_file (self, first);
+  assert_confirmed (self, NULL);
+  gint64 reworded = add_statement (self, alone, "SEPA");
+  assert_confirmed (self, "SEPA");
+  remove_file (self, reworded);
+  add_statement (self, alone, "BOB,EVA");
+  assert_confirmed (self, NULL);
+}
+
 int
 main (int argc, char **argv)
 {
   cpt_test_init (&argc, &argv);
   ADD_TEST ("/decisions/decisions", test_decisions);
   ADD_TEST ("/decisions/erased-payment-keeps-its-movement", test_erased_payment_keeps_its_movement);
+  ADD_TEST ("/decisions/confirmation-follows-its-movement", test_confirmation_follows_its_movement);
   return g_test_run ();
 }

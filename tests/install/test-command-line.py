@@ -33,7 +33,7 @@ class ManualPage(unittest.TestCase):
         self.assertNotIn("@", self.text)
 
     def test_has_every_verb_with_its_options_and_summary(self):
-        self.assertIn("statements read FILE", USAGES)
+        self.assertIn("statements read FILE [--account=IBAN] [--set=NAME=VALUE]", USAGES)
         for line in HELP.splitlines():
             if line.startswith("  "):
                 self.assertIn(" ".join(line.split()), self.text)

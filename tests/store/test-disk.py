@@ -17,25 +17,28 @@ SYNC = ("statements", "sync", *READS["statements"][2:])
 BACK_TO_FIRST_VERSION = """DROP TRIGGER erase_closed_user; DROP TRIGGER erase_payments_of_closed_user;
     DROP TRIGGER keep_payment_erased; DROP VIEW payment_eraser; DROP TABLE erased_payments; PRAGMA user_version = 1"""
 
-SEARCH, ACCOUNTS, IMPORT = ("library", "search", "kept"), ("library", "accounts"), ("library", "import", "small")
+SEARCH, ACCOUNTS, IMPORT = ("library", "search", "kept"), ("library", "accounts"), ("library", "import", "large")
 XLSX, OFX = (("library", "export", "", "--output", name) for name in ("out.xlsx", "out.ofx"))
 # Damage that leaves the file sound to SQLite, and the verbs that meet it.
 IMPOSSIBLE = {
     "UPDATE blocks SET entries = zeroblob (32)": [SEARCH, XLSX],
-    "UPDATE blocks SET entries = substr (entries, 1, 16) || zeroblob (4) || substr (entries, 21)": [SEARCH, XLSX],  # account
     "UPDATE blocks SET entries = substr (entries, 1, 28) || x'7f7f7f7f'": [SEARCH],  # decimals
+    "DELETE FROM blocks": [SEARCH, XLSX],
+    "UPDATE days SET account = 0": [SEARCH, XLSX],
     "UPDATE accounts SET id = 0": [SEARCH, IMPORT],
     "UPDATE accounts SET id = 2000000000": [SEARCH],
     "UPDATE accounts SET currency = ''": [ACCOUNTS],
-    "UPDATE types SET id = 0": [("library", "import", "large")],
-    "UPDATE movements SET booking_date = 20250231": [SEARCH, XLSX],
-    "UPDATE movements SET value_date = -1": [SEARCH, XLSX],
-    "UPDATE movements SET decimals = 200": [SEARCH, OFX],
+    "UPDATE types SET id = 0": [IMPORT],
+    "UPDATE lines SET data = substr (data, 1, 16) || x'ffffffff' || substr (data, 21)": [SEARCH, XLSX],  # booking date
+    "UPDATE lines SET data = substr (data, 1, 20) || x'ffffffff' || substr (data, 25)": [SEARCH, XLSX],  # value date
+    "UPDATE lines SET data = substr (data, 1, 44) || x'c8' || substr (data, 46)": [SEARCH, OFX],  # decimals
+    "UPDATE lines SET data = substr (data, 1, 50)": [SEARCH, XLSX],
+    "UPDATE slices SET day = 20250231": [IMPORT],
     "UPDATE statements SET opening_date = 0": [ACCOUNTS, IMPORT],
-    "UPDATE statements SET closing_date = 99999999": [ACCOUNTS, IMPORT, OFX],
+    "UPDATE statements SET closing_date = 99999999": [ACCOUNTS, OFX],
     "UPDATE statements SET closing_decimals = 200": [ACCOUNTS, OFX],
-    "INSERT INTO downloads VALUES ('1', 1, 1, 20251301, 2, 1)": [ACCOUNTS],
-    "INSERT INTO deletions VALUES (1, 1, '1', 20251301, 0, NULL, NULL, 1, 2)": [ACCOUNTS],
+    "INSERT INTO downloads VALUES ('1', 1, 1, 20251301, 2, 1, NULL, NULL, NULL, NULL)": [ACCOUNTS],
+    "INSERT INTO reported_deletions VALUES (1, 1, '1', 20251301, 0, NULL, NULL, 1, 2, 1)": [ACCOUNTS],
 }
 
 

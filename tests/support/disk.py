@@ -70,6 +70,11 @@ def run_sql(path, script):
         database.executescript(script)
 
 
+def read_sql(path, query):
+    with contextlib.closing(sqlite3.connect(path)) as database:
+        return database.execute(query).fetchall()
+
+
 def _rewrite(change):
     return lambda path: path.write_bytes(change(path.read_bytes()))
 

@@ -241,11 +241,11 @@ cpt_library_name_account_async (CptLibrary *self, CptLibraryAccount *account, co
       g_object_new (CPT_TYPE_LIBRARY_ACCOUNT, "id", cpt_record_get_int (account, "id"), NULL);
 
   cpt_record_set_text (named, "nickname", clean);
-  cpt_library_begin_change (self, &naming_job, named, NULL, callback, user_data);
+  cpt_library_start_job (self, &naming_job, named, NULL, callback, user_data);
 }
 
 gboolean
 cpt_library_name_account_finish (GAsyncResult *result, GError **error)
 {
-  return cpt_library_end_empty_change (&naming_job, result, error);
+  return cpt_library_empty_job_finish (&naming_job, result, error);
 }

@@ -221,12 +221,12 @@ void
 cpt_library_choose_async (CptLibrary *self, CptLibraryChoice choice, gint64 id, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_library_begin_change (self, &choice_job, g_memdup2 (&(Choice){ choice, id }, sizeof (Choice)),
-                            cancellable, callback, user_data);
+  cpt_library_start_job (self, &choice_job, g_memdup2 (&(Choice){ choice, id }, sizeof (Choice)), cancellable,
+                         callback, user_data);
 }
 
 gboolean
 cpt_library_choose_finish (GAsyncResult *result, GError **error)
 {
-  return cpt_library_end_empty_change (&choice_job, result, error);
+  return cpt_library_empty_job_finish (&choice_job, result, error);
 }

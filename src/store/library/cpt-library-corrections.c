@@ -158,12 +158,12 @@ void
 cpt_library_dismiss_correction_async (CptLibrary *self, CptLibraryAccount *account,
                                       GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_library_begin_change (self, &dismissal_job, GSIZE_TO_POINTER (cpt_record_get_int (account, "id")), NULL,
-                            callback, user_data);
+  cpt_library_start_job (self, &dismissal_job, GSIZE_TO_POINTER (cpt_record_get_int (account, "id")), NULL,
+                         callback, user_data);
 }
 
 gboolean
 cpt_library_dismiss_correction_finish (GAsyncResult *result, GError **error)
 {
-  return cpt_library_end_empty_change (&dismissal_job, result, error);
+  return cpt_library_empty_job_finish (&dismissal_job, result, error);
 }

@@ -306,11 +306,11 @@ cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, gui
       g_set_object (&copy->companions, imports[i].companions);
       g_set_object (&copy->deletions, imports[i].deletions);
     }
-  cpt_library_begin_change (self, &import_job, copies, cancellable, callback, user_data);
+  cpt_library_start_job (self, &import_job, copies, cancellable, callback, user_data);
 }
 
 GListModel *
 cpt_library_import_finish (GAsyncResult *result, GError **error)
 {
-  return cpt_library_end_change (&import_job, result, error);
+  return cpt_library_job_finish (&import_job, result, error);
 }

@@ -36,12 +36,12 @@ gboolean cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *accou
                                            GError **error);
 
 /* Runs a write, and emits "changed" when it has ended well. */
-void cpt_library_begin_change (CptLibrary *self, const CptDbJob *job, gpointer data,
-                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
-gpointer cpt_library_end_change (const CptDbJob *job, GAsyncResult *result, GError **error);
+void cpt_library_start_job (CptLibrary *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
+                            GAsyncReadyCallback callback, gpointer user_data);
+gpointer cpt_library_job_finish (const CptDbJob *job, GAsyncResult *result, GError **error);
 
 /* For a job that returns nothing. */
-gboolean cpt_library_end_empty_change (const CptDbJob *job, GAsyncResult *result, GError **error);
+gboolean cpt_library_empty_job_finish (const CptDbJob *job, GAsyncResult *result, GError **error);
 
 /* Returns: the new file's id, or 0. @companion_of: a file's id, or 0. */
 gint64 cpt_library_keep_file (CptTxn *txn, CptAttachment *file, gint64 companion_of, GError **error);

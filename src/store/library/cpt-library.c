@@ -91,8 +91,8 @@ changed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 }
 
 void
-cpt_library_begin_change (CptLibrary *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
-                          GAsyncReadyCallback callback, gpointer user_data)
+cpt_library_start_job (CptLibrary *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
+                       GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
@@ -102,18 +102,18 @@ cpt_library_begin_change (CptLibrary *self, const CptDbJob *job, gpointer data, 
 }
 
 gpointer
-cpt_library_end_change (const CptDbJob *job, GAsyncResult *result, GError **error)
+cpt_library_job_finish (const CptDbJob *job, GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, (gpointer) job), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
 gboolean
-cpt_library_end_empty_change (const CptDbJob *job, GAsyncResult *result, GError **error)
+cpt_library_empty_job_finish (const CptDbJob *job, GAsyncResult *result, GError **error)
 {
   gboolean is_done = !g_task_had_error (G_TASK (result));
 
-  cpt_library_end_change (job, result, error);
+  cpt_library_job_finish (job, result, error);
   return is_done;
 }
 
