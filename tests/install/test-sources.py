@@ -17,7 +17,7 @@ SQL = r'\bsqlite3|\bcpt_sql(ite)?_|"\s*(SELECT|INSERT|UPDATE|DELETE FROM|REPLACE
 # These take the tag or the job from their caller.
 GENERIC_HTTP = r"cpt_client_(?:fetch_async|fetch_finish|finish_empty|report_error|send_edit)"
 GENERIC_DB = r"cpt_db_(?:run_async|finish_job|finish_empty_job)"
-GENERIC_FINISH = r"cpt_client_fetch_finish|cpt_client_finish_empty|cpt_db_finish_job|cpt_db_finish_empty_job"
+GENERIC_FINISH = r"cpt_library_job_finish|cpt_client_fetch_finish|cpt_client_finish_empty|cpt_db_finish_job|cpt_db_finish_empty_job"
 
 
 def classes(names):

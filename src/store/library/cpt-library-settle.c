@@ -1,7 +1,9 @@
 /* Gives the chain an account's statements, and stores what it decides. Only days that change are written. */
 
+#include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-error.h"
 #include "core/cpt-limits.h"
 #include "store/library/cpt-library-edit.h"
 #include "store/library/cpt-library-private.h"
@@ -290,7 +292,10 @@ cpt_library_edit_settle (CptLibraryEdit *edit, gint64 account, GError **error)
   self.chain = cpt_chain_new (load_prints_cb, &self);
   if (!load_statements (&self, error) || !load_days (&self, error))
     return FALSE;
-  cpt_chain_decide (self.chain);
+  if (!cpt_chain_decide (self.chain))
+    return cpt_fail (
+        error, CPT_ERROR_TOO_LARGE,
+        _ ("The statements of one account would cover more than five million days between them."));
   if (self.prints_error != NULL)
     {
       g_propagate_error (error, g_steal_pointer (&self.prints_error));

@@ -2,6 +2,7 @@
 
 import collections
 import csv
+import datetime
 import random
 import re
 import resource
@@ -61,6 +62,12 @@ class Importing(LibraryCase):
                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 << 20, 3 << 20)))
         self.assertEqual(self.labels(), ["GOOD"])
         self.assertEqual(self.add(large), [20000])
+
+    def test_statements_that_all_overlap_have_a_limit(self):
+        dates = [str(datetime.date(2000, 1, 1) + datetime.timedelta(n)) for n in range(3300)]
+        path = self.write("".join(statement(dates[0], date, 0, []) for date in dates[1:]))
+        self.assertIn("five million days", self.cli("library", "import", path, status=1).stderr)
+        self.assertEqual(self.cli("library", "files").json, [])
 
     def test_a_folder(self):
         (folder := self.cli.home / "mars/semaine 2").mkdir(parents=True)

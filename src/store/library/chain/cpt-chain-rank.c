@@ -56,9 +56,10 @@ link_day (const Ranking *self, const CptChainDay *day, Way way, GHashTable *exit
 
       if (rival != NULL && !rival->is_past[way])
         {
-          rival->is_linked[way] |= cpt_tally_get (exits, get_entry (slice, way)) > 0 ||
-                                   (slice->opening != slice->closing && slice == get_end (slice->statement, !way) &&
-                                    cpt_tally_get (within, get_entry (slice, way)) > 0);
+          rival->is_linked[way] |=
+              cpt_tally_get (exits, get_entry (slice, way)) > 0 ||
+              (slice->opening != slice->closing && slice == get_end (slice->statement, !way) &&
+               cpt_tally_get (within, get_entry (slice, way)) > 0);
           rival->is_past[way] = day->is_disputed;
         }
       if (rival == NULL || (rival->is_linked[way] && slice == get_end (slice->statement, way)))

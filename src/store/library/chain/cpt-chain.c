@@ -358,10 +358,26 @@ settle_disputes (CptChain *self)
     continue;
 }
 
-void
+static guint64
+count_statement_days (const CptChain *self)
+{
+  guint64 count = 0;
+
+  for (guint i = 0; i < self->statements->len; i++)
+    {
+      const CptChainStatement *statement = self->statements->pdata[i];
+
+      count += find_day (self, statement->last_day) - find_day (self, statement->first_day) + 1;
+    }
+  return count;
+}
+
+gboolean
 cpt_chain_decide (CptChain *self)
 {
   make_days (self);
+  if (count_statement_days (self) > CPT_MAX_STATEMENT_DAYS)
+    return FALSE;
   for (guint i = 0; i < self->statements->len; i++)
     lay_out (self, self->statements->pdata[i]);
   do
@@ -377,4 +393,5 @@ cpt_chain_decide (CptChain *self)
       settle_disputes (self);
     }
   while (!cpt_chain_fill_days (self));
+  return TRUE;
 }

@@ -111,8 +111,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptChain, cpt_chain_free)
 /* Returns: (transfer none): a copy of @statement, with no slice yet. */
 CptChainStatement *cpt_chain_add (CptChain *self, const CptChainStatement *statement);
 
-/* Call it once, when all the statements have their slices. */
-void cpt_chain_decide (CptChain *self);
+/* A statement costs memory for each day of its period on which anything moves. */
+#define CPT_MAX_STATEMENT_DAYS 5000000
+
+/* Call it once, when all the statements have their slices. Returns: FALSE past CPT_MAX_STATEMENT_DAYS. */
+gboolean cpt_chain_decide (CptChain *self);
 
 /* Returns: (transfer none): one for each line. They are loaded only for the days that need them. */
 const CptPrint *cpt_chain_get_prints (CptChain *self, CptSlice *slice);
