@@ -11,6 +11,20 @@ G_BEGIN_DECLS
 #define CPT_TYPE_LIBRARY_CONFLICT (cpt_library_conflict_get_type ())
 CPT_DECLARE_RECORD (CptLibraryConflict, cpt_library_conflict, LIBRARY_CONFLICT)
 
+/* The conflict of @account that has that "id". An id that was shown before other changes still finds it, on
+ * either side. Returns: (transfer full) (nullable) */
+CptLibraryConflict *cpt_library_account_find_conflict (CptLibraryAccount *account, gint64 id);
+
+/* Returns: (transfer full): those of its conflicts in which an agent has chosen. */
+GListModel *cpt_library_account_list_settled (CptLibraryAccount *account);
+
+/* One side of a conflict as a whole: its "files", "period", balances and counts. */
+#define CPT_TYPE_CONFLICT_SIDE (cpt_conflict_side_get_type ())
+CPT_DECLARE_RECORD (CptConflictSide, cpt_conflict_side, CONFLICT_SIDE)
+
+/* @side: "believed" or "set-aside". Returns: (transfer full) */
+CptConflictSide *cpt_library_conflict_sum_up (CptLibraryConflict *self, const char *side);
+
 /* The choices of a compared line's "difference". */
 typedef enum
 {
@@ -33,5 +47,8 @@ CptComparedLine *cpt_compared_line_new (CptDifference difference);
  * "same-count" and "different-count" count them all. */
 #define CPT_TYPE_COMPARISON (cpt_comparison_get_type ())
 CPT_DECLARE_RECORD (CptComparison, cpt_comparison, COMPARISON)
+
+/* Returns: (transfer full): its counts, and whether lines are left out. */
+char *cpt_comparison_describe (CptComparison *self);
 
 G_END_DECLS

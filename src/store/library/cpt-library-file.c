@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-locale.h"
+#include "core/cpt-text.h"
 
 static const CptChoice standings[] = {
   { "believed", NULL, CPT_NC_ ("file", "Followed"), CPT_TONE_SUCCESS },
@@ -10,6 +11,15 @@ static const CptChoice standings[] = {
   { "set-aside", NULL, CPT_NC_ ("file", "Set aside"), CPT_TONE_WARNING },
   { NULL },
 };
+
+static char *
+compute_accounts (CptRecord *file)
+{
+  guint n_accounts = cpt_record_get_int (file, "account-count");
+
+  return n_accounts > 1 ? g_strdup_printf (ngettext ("%u account", "%u accounts", n_accounts), n_accounts)
+                        : cpt_compute_account_title (file);
+}
 
 static const CptField file_fields[] = {
   { .name = "id",
@@ -27,9 +37,16 @@ static const CptField file_fields[] = {
     .kind = CPT_FIELD_IBAN,
     .label = N_ ("Account"),
     .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
+  { .name = "nickname", .path = "nickname", .flags = CPT_FIELD_PERSONAL },
+  { .name = "holder", .path = "holder", .flags = CPT_FIELD_PERSONAL },
+  { .name = "account-title",
+    .label = N_ ("Account"),
+    .flags = CPT_FIELD_PERSONAL | CPT_FIELD_TELLING_END,
+    .compute = compute_accounts },
   { .name = "account-count", .path = "n_accounts", .kind = CPT_FIELD_INTEGER, .label = N_ ("Accounts") },
   { .name = "from", .kind = CPT_FIELD_DATE, .label = N_ ("Period from") },
   { .name = "to", .kind = CPT_FIELD_DATE, .label = N_ ("Period until") },
+  { .name = "period", .label = N_ ("Period"), .compute = cpt_compute_period },
   { .name = "statement-count",
     .path = "n_statements",
     .kind = CPT_FIELD_INTEGER,
@@ -43,6 +60,18 @@ static const CptField file_fields[] = {
 };
 
 CPT_DEFINE_RECORD (CptLibraryFile, cpt_library_file, file_fields)
+
+gboolean
+cpt_library_file_matches (CptLibraryFile *self, const char *words)
+{
+  static const char *const fields[] = { "name", "account", "nickname", "holder", "format" };
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
+    if (cpt_record_has (self, fields[i]))
+      g_string_append_printf (text, "%s|", cpt_record_get_text (self, fields[i]));
+  return cpt_text_matches (text->str, words);
+}
 
 static const CptChoice outcomes[] = {
   [CPT_IMPORT_ADDED] = { "added", NULL, CPT_NC_ ("file", "Added"), CPT_TONE_SUCCESS },
@@ -94,4 +123,83 @@ cpt_import_report_describe (CptImportReport *self)
     return g_strdup_printf (ngettext ("%s movement is set aside.", "%s movements are set aside.", set_aside),
                             count);
   return g_strdup (_ ("No new movement: the library had them all."));
+}
+
+char *
+cpt_import_report_join_warnings (CptImportReport *self)
+{
+  GListModel *warnings = cpt_record_get_list (self, "warnings");
+  g_autoptr (GListStore) named = g_list_store_new (CPT_TYPE_LIBRARY_NOTICE);
+
+  for (guint i = 0; i < g_list_model_get_n_items (warnings); i++)
+    {
+      g_autoptr (CptLibraryNotice) warning = g_list_model_get_item (warnings, i);
+      g_autoptr (CptLibraryNotice) copy = cpt_record_copy (warning);
+
+      /* A conflict names both of its files. */
+      if (!cpt_record_is (copy, "kind", "conflict"))
+        cpt_library_notice_name_file (copy, cpt_record_get_text (self, "file"));
+      g_list_store_append (named, copy);
+    }
+  return cpt_library_notices_join (G_LIST_MODEL (named));
+}
+
+gint64
+cpt_import_report_get_conflict_id (CptImportReport *self)
+{
+  GListModel *warnings = cpt_record_get_list (self, "warnings");
+
+  for (guint i = 0; i < g_list_model_get_n_items (warnings); i++)
+    {
+      g_autoptr (CptLibraryNotice) warning = g_list_model_get_item (warnings, i);
+
+      if (cpt_record_has (warning, "conflict-id"))
+        return cpt_record_get_int (warning, "conflict-id");
+    }
+  return 0;
+}
+
+static int
+get_urgency (CptImportReport *self)
+{
+  switch (cpt_record_get_choice (self, "outcome"))
+    {
+    case CPT_IMPORT_QUESTION:
+    case CPT_IMPORT_CONFLICT:
+      return 3;
+    case CPT_IMPORT_FAILED:
+      return 2;
+    default:
+      return g_list_model_get_n_items (cpt_record_get_list (self, "warnings")) > 0;
+    }
+}
+
+int
+cpt_import_report_compare (CptImportReport *a, CptImportReport *b)
+{
+  return CLAMP (get_urgency (b) - get_urgency (a), -1, 1);
+}
+
+char *
+cpt_import_reports_count (GListModel *reports)
+{
+  guint counts[G_N_ELEMENTS (outcomes) + 1] = { 0 };
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < g_list_model_get_n_items (reports); i++)
+    {
+      g_autoptr (CptImportReport) report = g_list_model_get_item (reports, i);
+
+      counts[cpt_record_get_choice (report, "outcome")]++;
+    }
+  for (guint i = 0; outcomes[i].word != NULL; i++)
+    if (counts[i] > 0)
+      {
+        g_autofree char *count = cpt_format_count (counts[i]);
+        g_autofree char *files = g_strdup_printf (ngettext ("%s file", "%s files", counts[i]), count);
+
+        g_string_append (text, text->len > 0 ? " · " : "");
+        g_string_append_printf (text, _ ("%s: %s"), cpt_translate (outcomes[i].label), files);
+      }
+  return g_string_free (text, FALSE);
 }

@@ -10,6 +10,9 @@ G_BEGIN_DECLS
 #define CPT_TYPE_LIBRARY_FILE (cpt_library_file_get_type ())
 CPT_DECLARE_RECORD (CptLibraryFile, cpt_library_file, LIBRARY_FILE)
 
+/* Whether each of @words is in its name, account or format. */
+gboolean cpt_library_file_matches (CptLibraryFile *self, const char *words);
+
 /* The choices of a report's "outcome". */
 typedef enum
 {
@@ -30,5 +33,17 @@ CptImportReport *cpt_import_report_new (const char *file, CptImportOutcome outco
 
 /* Returns: (transfer full): one sentence. */
 char *cpt_import_report_describe (CptImportReport *self);
+
+/* Returns: (transfer full) (nullable): its first warnings, a line each, and each naming the file. */
+char *cpt_import_report_join_warnings (CptImportReport *self);
+
+/* Returns: the "id" of the first conflict that it tells of; 0 for none. */
+gint64 cpt_import_report_get_conflict_id (CptImportReport *self);
+
+/* Puts first those that leave the agent something to do or to read. */
+int cpt_import_report_compare (CptImportReport *a, CptImportReport *b);
+
+/* Returns: (transfer full): how many of @reports had each outcome. */
+char *cpt_import_reports_count (GListModel *reports);
 
 G_END_DECLS

@@ -27,6 +27,38 @@ compute_account_end (CptRecord *record)
 }
 
 char *
+cpt_compute_account_title (CptRecord *record)
+{
+  static const char *const names[] = { "nickname", "holder" };
+  g_autofree char *end = compute_account_end (record);
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    if (cpt_record_has (record, names[i]))
+      return g_strjoin (" ", cpt_record_get_text (record, names[i]), end, NULL);
+  return g_steal_pointer (&end);
+}
+
+/* A list of movements has little room, so only a name that the agent gave comes before the number. */
+static char *
+compute_short_title (CptRecord *record)
+{
+  return cpt_record_has (record, "nickname") ? cpt_compute_account_title (record)
+                                             : compute_account_end (record);
+}
+
+char *
+cpt_compute_period (CptRecord *record)
+{
+  g_autofree char *from = cpt_record_format (record, "from");
+  g_autofree char *to = cpt_record_format (record, "to");
+
+  if (*to == '\0')
+    return NULL;
+  return *from == '\0' || g_str_equal (from, to) ? g_steal_pointer (&to)
+                                                 : g_strdup_printf ("%s – %s", from, to);
+}
+
+char *
 cpt_compute_deletion_name (CptRecord *record)
 {
   GDateTime *when = cpt_record_get_instant (record, "deleted-at");
@@ -46,8 +78,9 @@ compute_movement_deletion (CptRecord *record)
 static const CptField movement_fields[] = {
   { .name = "account-end",
     .label = N_ ("Account"),
-    .flags = CPT_FIELD_PERSONAL,
-    .compute = compute_account_end },
+    .flags = CPT_FIELD_PERSONAL | CPT_FIELD_TELLING_END,
+    .compute = compute_short_title },
+  { .name = "nickname", .flags = CPT_FIELD_PERSONAL },
   { .name = "id", .kind = CPT_FIELD_INTEGER },
   { .name = "key", .flags = CPT_FIELD_IDENTIFIER },
   /* These two are for cpt-movement-keys.h. */
@@ -184,13 +217,50 @@ compute_key (CptRecord *record)
 static char *
 compute_title (CptRecord *record)
 {
-  g_autofree char *end = compute_account_end (record);
-  const char *name = cpt_record_get_text (record, cpt_record_has (record, "nickname") ? "nickname"
-                                                  : cpt_record_has (record, "holder") ? "holder"
-                                                                                      : "name");
+  g_autofree char *title = cpt_compute_account_title (record);
 
-  return name != NULL ? g_strjoin (" ", name, end, NULL) : g_steal_pointer (&end);
+  if (cpt_record_has (record, "nickname") || cpt_record_has (record, "holder") ||
+      !cpt_record_has (record, "name"))
+    return g_steal_pointer (&title);
+  return g_strjoin (" ", cpt_record_get_text (record, "name"), title, NULL);
 }
+
+static const CptChoice attentions[] = {
+  { "conflict", NULL, CPT_NC_ ("notice", "Conflict"), CPT_TONE_DANGER },
+  { "warning", NULL, CPT_NC_ ("account", "Warning"), CPT_TONE_WARNING },
+  { "corrected", NULL, CPT_NC_ ("account", "Corrected"), CPT_TONE_PROGRESS },
+  { NULL },
+};
+
+static char *
+compute_attention (CptRecord *record)
+{
+  GListModel *notices = cpt_record_get_list (record, "notices");
+  const char *word = cpt_record_has (record, "correction") ? "corrected" : NULL;
+
+  for (guint i = 0; i < g_list_model_get_n_items (notices); i++)
+    {
+      g_autoptr (CptLibraryNotice) notice = g_list_model_get_item (notices, i);
+
+      if (cpt_record_is (notice, "kind", "conflict"))
+        return g_strdup ("conflict");
+      if (cpt_library_notice_is_warning (notice))
+        word = "warning";
+    }
+  return g_strdup (word);
+}
+
+static const CptChoice rhythms[] = {
+  [CPT_RHYTHM_DAILY] = { "daily", NULL, CPT_NC_ ("rhythm", "Every working day") },
+  [CPT_RHYTHM_WEEKLY] = { "weekly", NULL, CPT_NC_ ("rhythm", "Every week") },
+  [CPT_RHYTHM_MONTHLY] = { "monthly", NULL, CPT_NC_ ("rhythm", "Every month") },
+  { NULL },
+};
+
+static const CptChoice delays[] = {
+  { "overdue", NULL, CPT_NC_ ("account", "Statement overdue"), CPT_TONE_WARNING },
+  { NULL },
+};
 
 static const CptField account_fields[] = {
   { .name = "key", .compute = compute_key },
@@ -207,21 +277,30 @@ static const CptField account_fields[] = {
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
   { .name = "nickname",
     .path = "nickname",
-    .label = N_ ("Name"),
+    .label = CPT_NC_ ("account", "Name on this desk"),
+    .hint = N_ ("Leave it empty to use the bank’s own name."),
     .flags = CPT_FIELD_PERSONAL | CPT_FIELD_UPDATE,
     .max_length = 60 },
   { .name = "name", .path = "name", .label = N_ ("Account name"), .flags = CPT_FIELD_PERSONAL },
   { .name = "holder", .path = "holder", .label = N_ ("Account holder"), .flags = CPT_FIELD_PERSONAL },
   { .name = "bank", .path = "bank", .label = N_ ("Bank") },
   { MONEY ("balance"), .label = N_ ("Balance") },
-  { .name = "balance-date", .kind = CPT_FIELD_DATE, .label = N_ ("Closing date") },
+  { .name = "balance-date", .kind = CPT_FIELD_DATE, .label = N_ ("Balance date") },
   { .name = "statements", .kind = CPT_FIELD_LIST, .record_type = cpt_library_statement_get_type },
   { .name = "notices",
     .kind = CPT_FIELD_LIST,
     .label = N_ ("Warnings"),
     .record_type = cpt_library_notice_get_type },
   { .name = "conflicts", .kind = CPT_FIELD_LIST, .record_type = cpt_library_conflict_get_type },
-  { .name = "correction", .label = N_ ("Correction") },
+  { .name = "correction", .label = N_ ("Correction"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "attention",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Warnings"),
+    .choices = attentions,
+    .compute = compute_attention },
+  { .name = "rhythm", .kind = CPT_FIELD_CHOICE, .label = N_ ("Statements"), .choices = rhythms },
+  { .name = "due-date", .kind = CPT_FIELD_DATE, .label = N_ ("Next statement due by") },
+  { .name = "delay", .kind = CPT_FIELD_CHOICE, .label = CPT_NC_ ("account", "Delay"), .choices = delays },
 };
 
 CPT_DEFINE_RECORD (CptLibraryAccount, cpt_library_account, account_fields)

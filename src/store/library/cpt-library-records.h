@@ -20,8 +20,17 @@ CPT_DECLARE_RECORD (CptLibraryStatement, cpt_library_statement, LIBRARY_STATEMEN
 #define CPT_TYPE_LIBRARY_NOTICE (cpt_library_notice_get_type ())
 CPT_DECLARE_RECORD (CptLibraryNotice, cpt_library_notice, LIBRARY_NOTICE)
 
+/* The choices of an account's "rhythm". */
+typedef enum
+{
+  CPT_RHYTHM_DAILY,
+  CPT_RHYTHM_WEEKLY,
+  CPT_RHYTHM_MONTHLY,
+} CptRhythm;
+
 /* One account in one currency, with the "statements" that are believed (newest first), its "notices" and its
- * "conflicts". "correction" says what an upgrade changed in it. */
+ * "conflicts". "correction" says what an upgrade changed in it, and "attention" sums its notices up.
+ * cpt_cash_position_assess() sets its "rhythm", "due-date" and "delay". */
 #define CPT_TYPE_LIBRARY_ACCOUNT (cpt_library_account_get_type ())
 CPT_DECLARE_RECORD (CptLibraryAccount, cpt_library_account, LIBRARY_ACCOUNT)
 
@@ -53,5 +62,12 @@ char *cpt_library_notices_join (GListModel *notices);
 
 /* Computes "Deleted on…" for a record that has a "deleted-at". Returns: (transfer full) (nullable) */
 char *cpt_compute_deletion_name (CptRecord *record);
+
+/* Computes the days from a record's "from" to its "to". Returns: (transfer full) (nullable) */
+char *cpt_compute_period (CptRecord *record);
+
+/* Computes the end of a record's "account", after its "nickname" or else its "holder". Returns: (transfer
+ * full) (nullable) */
+char *cpt_compute_account_title (CptRecord *record);
 
 G_END_DECLS
