@@ -6,6 +6,7 @@
 #include "app/search/cpt-search-button.h"
 #include "app/shell/cpt-address-bar.h"
 #include "app/shell/cpt-backup-actions.h"
+#include "app/shell/cpt-file-drop.h"
 #include "app/shell/cpt-local-data.h"
 #include "app/shell/cpt-preferences.h"
 #include "app/shell/cpt-profile-actions.h"
@@ -29,6 +30,7 @@ struct _CptWindow
   CptSidebar *sidebar;
   GtkStack *sections;
   GtkWidget *live_bar;
+  GtkWidget *drop_hint;
   CptAddressBar *address_bar;
   CptSearchButton *search;
   GtkWidget *welcome_menu_button;
@@ -432,14 +434,6 @@ dialog_action (GtkWidget *widget, const char *name, GVariant *parameter)
     cpt_shortcuts_present (widget);
 }
 
-static gboolean
-drop_cb (CptWindow *self, const GValue *value)
-{
-  for (const GSList *file = g_value_get_boxed (value); file != NULL; file = file->next)
-    cpt_window_open_file (self, file->data);
-  return TRUE;
-}
-
 static void
 privacy_changed_cb (CptWindow *self)
 {
@@ -521,6 +515,7 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, sections);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, live_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, drop_hint);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, address_bar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, search);
 }
@@ -528,14 +523,11 @@ cpt_window_class_init (CptWindowClass *klass)
 static void
 cpt_window_init (CptWindow *self)
 {
-  GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
-
   self->pending_files = g_ptr_array_new_with_free_func (g_object_unref);
   cpt_profile_actions_install (self);
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_menu_button_defer (self->welcome_menu_button, self->main_menu);
   cpt_menu_button_defer (self->menu_button, self->main_menu);
-  g_signal_connect_swapped (drop, "drop", G_CALLBACK (drop_cb), self);
-  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
+  cpt_file_drop_install (self, self->drop_hint);
   update_back (self);
 }

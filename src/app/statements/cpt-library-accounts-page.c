@@ -2,12 +2,15 @@
 
 #include <glib/gi18n.h>
 
+#include "app/statements/cpt-account-notices.h"
 #include "app/statements/cpt-balance-chart.h"
+#include "app/statements/cpt-library-conflict-dialog.h"
+#include "app/statements/cpt-two-line-cells.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-
-#define FIRST_NOTICES 3
+#include "services/statements/cpt-cash-position.h"
+#include "services/statements/cpt-library-changes.h"
 
 struct _CptLibraryAccountsPage
 {
@@ -15,12 +18,12 @@ struct _CptLibraryAccountsPage
   GtkStack *pages;
   CptRecordList *accounts, *statements;
   CptDetail *detail;
-  GtkBox *notices;
-  GtkWidget *more_notices;
+  GtkWidget *left_out, *figures, *settled_part;
   CptPanel *history;
   CptBalanceChart *chart;
-  CptItemList *months;
+  CptItemList *months, *totals, *settled;
   char *wanted;
+  gint64 wanted_conflict; /* to open once the accounts are listed; 0 for none */
   GCancellable *listing, *reading;
 };
 
@@ -32,33 +35,6 @@ static CptLibrary *
 get_library (CptLibraryAccountsPage *self)
 {
   return cpt_desk_get_library (cpt_widget_get_desk (self));
-}
-
-static void
-show_notices (CptLibraryAccountsPage *self, guint most)
-{
-  GListModel *notices = cpt_record_get_list (cpt_detail_get_record (self->detail), "notices");
-  guint n_notices = g_list_model_get_n_items (notices);
-
-  cpt_box_clear (self->notices);
-  for (guint i = 0; i < MIN (n_notices, most); i++)
-    {
-      g_autoptr (CptLibraryNotice) notice = g_list_model_get_item (notices, i);
-      GtkWidget *bar = cpt_error_bar_new ();
-
-      (cpt_library_notice_is_warning (notice) ? cpt_error_bar_show_warning : cpt_error_bar_show_note) (
-          CPT_ERROR_BAR (bar), cpt_record_get_text (notice, "message"));
-      gtk_widget_add_css_class (bar, "personal");
-      gtk_box_append (self->notices, bar);
-    }
-  gtk_widget_set_visible (GTK_WIDGET (self->notices), n_notices > 0);
-  gtk_widget_set_visible (self->more_notices, n_notices > most);
-}
-
-static void
-more_notices_cb (CptLibraryAccountsPage *self)
-{
-  show_notices (self, G_MAXUINT);
 }
 
 static void
@@ -84,6 +60,7 @@ static void
 show_account (CptLibraryAccountsPage *self, CptLibraryAccount *account)
 {
   gpointer shown = cpt_detail_get_record (self->detail);
+  g_autoptr (GListModel) settled = cpt_library_account_list_settled (account);
 
   if (shown == NULL || !cpt_record_field_equal (shown, account, "id"))
     {
@@ -91,7 +68,9 @@ show_account (CptLibraryAccountsPage *self, CptLibraryAccount *account)
       cpt_record_list_set_model (self->statements, NULL, FALSE);
     }
   cpt_detail_set_record (self->detail, account);
-  show_notices (self, FIRST_NOTICES);
+  gtk_widget_set_visible (self->figures, cpt_record_has (account, "balance"));
+  cpt_item_list_set_model (self->settled, settled);
+  gtk_widget_set_visible (self->settled_part, g_list_model_get_n_items (settled) > 0);
   cpt_record_list_update_rows (self->statements, cpt_record_get_list (account, "statements"), "id", FALSE);
   cpt_library_get_history_async (get_library (self), account, cpt_cancellable_renew (&self->reading),
                                  history_cb, self);
@@ -133,6 +112,43 @@ cpt_library_accounts_page_select (CptLibraryAccountsPage *self, const char *acco
 }
 
 static void
+conflict_activated_cb (CptLibraryAccountsPage *self, CptLibraryConflict *conflict)
+{
+  cpt_library_conflict_dialog_present (self, cpt_detail_get_record (self->detail), conflict);
+}
+
+static void
+open_wanted_conflict (CptLibraryAccountsPage *self, GListModel *accounts)
+{
+  gint64 id = self->wanted_conflict;
+
+  self->wanted_conflict = 0;
+  for (guint i = 0; i < g_list_model_get_n_items (accounts); i++)
+    {
+      g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, i);
+      g_autoptr (CptLibraryConflict) conflict = cpt_library_account_find_conflict (account, id);
+
+      if (conflict != NULL)
+        {
+          cpt_library_accounts_page_select (self, cpt_record_get_text (account, "key"));
+          conflict_activated_cb (self, conflict);
+          return;
+        }
+    }
+  cpt_toast (self, _ ("These statements no longer contradict each other."));
+}
+
+static void
+show_totals (CptLibraryAccountsPage *self, GListModel *accounts)
+{
+  g_autoptr (GListModel) totals = accounts != NULL ? cpt_cash_position_add_up (accounts) : NULL;
+  g_autofree char *left_out = totals != NULL ? cpt_cash_position_explain_totals (totals) : NULL;
+
+  cpt_item_list_set_model (self->totals, totals);
+  cpt_label_show (self->left_out, left_out);
+}
+
+static void
 listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
@@ -144,13 +160,17 @@ listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   cpt_stack_show (self->pages,
                   accounts != NULL && g_list_model_get_n_items (accounts) == 0 ? "empty" : "accounts");
   gtk_widget_set_visible (GTK_WIDGET (self->detail), accounts != NULL);
+  show_totals (self, accounts);
   if (accounts == NULL)
     {
       cpt_record_list_show_error (self->accounts, error);
       return;
     }
+  cpt_cash_position_assess (accounts, cpt_date_today ());
   cpt_record_list_update_rows (self->accounts, accounts, "id", FALSE);
   show_wanted (self);
+  if (self->wanted_conflict != 0)
+    open_wanted_conflict (self, accounts);
 }
 
 void
@@ -158,6 +178,44 @@ cpt_library_accounts_page_reload (CptLibraryAccountsPage *self)
 {
   cpt_library_list_accounts_async (get_library (self), cpt_cancellable_renew (&self->listing), listed_cb,
                                    self);
+  /* The first reading may be what upgrades the library. What cannot be recorded now is kept for later. */
+  cpt_library_log_changes_async (cpt_widget_get_desk (self), NULL, NULL);
+}
+
+void
+cpt_library_accounts_page_open_conflict (CptLibraryAccountsPage *self, gint64 id)
+{
+  self->wanted_conflict = id;
+  cpt_library_accounts_page_reload (self);
+}
+
+static void
+named_cb (GObject *library, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptForm) form = user_data;
+  g_autoptr (GError) error = NULL;
+
+  cpt_library_name_account_finish (result, &error);
+  cpt_form_finish (form, error);
+}
+
+static void
+submit_name_cb (CptForm *form)
+{
+  CptLibraryAccount *account = cpt_form_get_record (form);
+
+  cpt_library_name_account_async (cpt_desk_get_library (cpt_form_get_desk (form)), account,
+                                  cpt_record_get_text (account, "nickname"), named_cb, g_object_ref (form));
+}
+
+static void
+name_cb (CptLibraryAccountsPage *self)
+{
+  CptForm *form = cpt_form_new_from_resource (CPT_RESOURCE ("statements/account-name-form.ui"));
+  g_autoptr (CptDraft) draft = cpt_draft_new_for (cpt_detail_get_record (self->detail));
+
+  g_signal_connect (form, "submit", G_CALLBACK (submit_name_cb), NULL);
+  cpt_form_present (form, self, draft);
 }
 
 static void
@@ -201,6 +259,7 @@ cpt_library_accounts_page_class_init (CptLibraryAccountsPageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_library_accounts_page_dispose;
   show_movements_signal = g_signal_new ("show-movements", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
                                         NULL, NULL, NULL, G_TYPE_NONE, 2, CPT_TYPE_RECORD, CPT_TYPE_RECORD);
+  g_type_ensure (CPT_TYPE_ACCOUNT_NOTICES);
   g_type_ensure (CPT_TYPE_BALANCE_CHART);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CPT_RESOURCE ("statements/library-accounts-page.ui"));
@@ -208,31 +267,66 @@ cpt_library_accounts_page_class_init (CptLibraryAccountsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, accounts);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, statements);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, detail);
-  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, notices);
-  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, more_notices);
+  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, totals);
+  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, left_out);
+  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, figures);
+  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, settled);
+  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, settled_part);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, history);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, chart);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, months);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
-  gtk_widget_class_bind_template_callback (widget_class, more_notices_cb);
+  gtk_widget_class_bind_template_callback (widget_class, name_cb);
+  gtk_widget_class_bind_template_callback (widget_class, conflict_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, statement_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, all_movements_cb);
   gtk_widget_class_bind_template_callback (widget_class, open_statement_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_library_accounts_page_reload);
 }
 
+/* What shows on a cell's second line has a hidden column, for Export. */
+static void
+add_hidden_column (CptRecordList *list, GType type, const char *field)
+{
+  gtk_column_view_column_set_visible (cpt_record_list_add_column (list, type, field, NULL, CPT_COLUMN_PLAIN),
+                                      FALSE);
+}
+
+static void
+add_account_columns (CptRecordList *list)
+{
+  const GType type = CPT_TYPE_LIBRARY_ACCOUNT;
+
+  cpt_column_use_two_lines (
+      cpt_record_list_add_column (list, type, "title", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE),
+      "title", NULL, "attention delay", CPT_TOP_WHOLE);
+  cpt_column_use_two_lines (cpt_record_list_add_column (list, type, "balance", NULL, CPT_COLUMN_SORT_HERE),
+                            "balance", _ ("No balance"), "balance-date", CPT_TOP_FIGURE);
+  add_hidden_column (list, type, "balance-date");
+  add_hidden_column (list, type, "attention");
+  add_hidden_column (list, type, "delay");
+}
+
+static void
+add_statement_columns (CptRecordList *list)
+{
+  const GType type = CPT_TYPE_LIBRARY_STATEMENT;
+  const CptColumnFlags flags = CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE;
+
+  cpt_column_use_two_lines (cpt_record_list_add_column (list, type, "closing-date", NULL, flags),
+                            "closing-date", NULL, "format", CPT_TOP_CUT);
+  cpt_record_list_add_column (list, type, "movement-count", NULL, flags);
+  cpt_column_use_two_lines (cpt_record_list_add_column (list, type, "closing", NULL, flags), "closing",
+                            _ ("No balance"), "check", CPT_TOP_FIGURE);
+  add_hidden_column (list, type, "check");
+  add_hidden_column (list, type, "format");
+}
+
 static void
 cpt_library_accounts_page_init (CptLibraryAccountsPage *self)
 {
-  static const char *const columns[] = { "closing-date", "movement-count", "closing", "check" };
-
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_stack_show (self->pages, "accounts");
-  cpt_record_list_add_column (self->accounts, CPT_TYPE_LIBRARY_ACCOUNT, "title", NULL,
-                              CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->accounts, CPT_TYPE_LIBRARY_ACCOUNT, "balance", NULL,
-                              CPT_COLUMN_SORT_HERE);
-  for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
-    cpt_record_list_add_column (self->statements, CPT_TYPE_LIBRARY_STATEMENT, columns[i], NULL,
-                                CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
+  add_account_columns (self->accounts);
+  add_statement_columns (self->statements);
 }

@@ -1,4 +1,4 @@
-/* The accounts of the library.
+/* The accounts of the library, as a cash position.
  * Signal "show-movements" (CptLibraryAccount, CptLibraryStatement or NULL). */
 
 #pragma once
@@ -16,5 +16,8 @@ void cpt_library_accounts_page_reload (CptLibraryAccountsPage *self);
 
 /* Shows the account with that IBAN, now or once it is loaded. */
 void cpt_library_accounts_page_select (CptLibraryAccountsPage *self, const char *account);
+
+/* Shows the account that has that conflict, and its two sides. */
+void cpt_library_accounts_page_open_conflict (CptLibraryAccountsPage *self, gint64 id);
 
 G_END_DECLS

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "app/statements/cpt-statement-view.h"
 #include "app/widgets/cpt-widgets.h"
 
 struct _CptStatementViewer
@@ -82,10 +81,16 @@ cpt_statement_viewer_show (CptStatementViewer *self, const char *name, CptStatem
   cpt_statement_view_show (get_view (page), file);
 }
 
+CptStatementView *
+cpt_statement_viewer_get_view (CptStatementViewer *self)
+{
+  return get_view (adw_tab_view_get_selected_page (self->tabs));
+}
+
 void
 cpt_statement_viewer_refresh (CptStatementViewer *self)
 {
-  CptStatementView *view = get_view (adw_tab_view_get_selected_page (self->tabs));
+  CptStatementView *view = cpt_statement_viewer_get_view (self);
 
   if (view != NULL && cpt_statement_view_get_source (view) != NULL)
     cpt_statement_view_load (view, cpt_statement_view_get_source (view));
@@ -94,7 +99,7 @@ cpt_statement_viewer_refresh (CptStatementViewer *self)
 void
 cpt_statement_viewer_focus_filter (CptStatementViewer *self)
 {
-  CptStatementView *view = get_view (adw_tab_view_get_selected_page (self->tabs));
+  CptStatementView *view = cpt_statement_viewer_get_view (self);
 
   if (view != NULL)
     cpt_statement_view_focus_filter (view);

@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-#include "formats/cpt-statement-file.h"
+#include "app/statements/cpt-statement-view.h"
 
 G_BEGIN_DECLS
 
@@ -16,6 +16,9 @@ void cpt_statement_viewer_open (CptStatementViewer *self, GFile *file);
 
 /* Shows a file that is already read, such as one from the library. */
 void cpt_statement_viewer_show (CptStatementViewer *self, const char *name, CptStatementFile *file);
+
+/* Returns: (transfer none) (nullable): the one in front. */
+CptStatementView *cpt_statement_viewer_get_view (CptStatementViewer *self);
 
 void cpt_statement_viewer_refresh (CptStatementViewer *self);
 void cpt_statement_viewer_focus_filter (CptStatementViewer *self);

@@ -1,12 +1,14 @@
-/* Locations: "accounts", "account/IBAN", "movements", "movement/ID", "search/WORDS", "amount/AMOUNT",
- * "service" and "files". */
+/* Locations: "accounts", "account/IBAN", "conflict/ID", "movements", "movement/ID", "search/WORDS",
+ * "amount/AMOUNT", "library-files", "service" and "files", which is the viewer. */
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "app/shell/cpt-sections.h"
 #include "app/statements/cpt-bank-statements-page.h"
+#include "app/statements/cpt-import-bar.h"
 #include "app/statements/cpt-library-accounts-page.h"
+#include "app/statements/cpt-library-files-page.h"
 #include "app/statements/cpt-library-search-page.h"
 #include "app/statements/cpt-statement-viewer.h"
 #include "app/statements/cpt-sync-bar.h"
@@ -16,12 +18,13 @@ typedef enum
 {
   PAGE_ACCOUNTS,
   PAGE_MOVEMENTS,
+  PAGE_LIBRARY_FILES,
   PAGE_SERVICE,
   PAGE_FILES,
   N_PAGES
 } Page;
 
-static const char *const page_names[] = { "accounts", "movements", "service", "files" };
+static const char *const page_names[] = { "accounts", "movements", "library-files", "service", "files" };
 
 G_DECLARE_FINAL_TYPE (CptStatementsSection, cpt_statements_section, CPT, STATEMENTS_SECTION, CptSection)
 
@@ -31,8 +34,10 @@ struct _CptStatementsSection
   GtkWidget *bar, *tabs;
   GtkStack *pages;
   CptSyncBar *sync_bar;
+  CptImportBar *import_bar;
   CptLibraryAccountsPage *accounts;
   CptLibrarySearchPage *movements;
+  CptLibraryFilesPage *library_files;
   CptBankStatementsPage *service;
   CptStatementViewer *viewer;
   Page page; /* N_PAGES at first; each is built when it is first shown */
@@ -55,6 +60,8 @@ refresh (CptSection *section)
       cpt_library_search_page_reload (self->movements);
       cpt_library_search_page_list_accounts (self->movements);
     }
+  else if (self->page == PAGE_LIBRARY_FILES)
+    cpt_library_files_page_reload (self->library_files);
   else if (self->page == PAGE_SERVICE)
     cpt_bank_statements_page_reload (self->service);
   else
@@ -81,6 +88,11 @@ build_page (CptStatementsSection *self, Page page)
   else if (page == PAGE_MOVEMENTS)
     {
       widget = self->movements = g_object_new (CPT_TYPE_LIBRARY_SEARCH_PAGE, NULL);
+      g_signal_connect_swapped (widget, "show-file", G_CALLBACK (show_file_cb), self);
+    }
+  else if (page == PAGE_LIBRARY_FILES)
+    {
+      widget = self->library_files = g_object_new (CPT_TYPE_LIBRARY_FILES_PAGE, NULL);
       g_signal_connect_swapped (widget, "show-file", G_CALLBACK (show_file_cb), self);
     }
   else if (page == PAGE_SERVICE)
@@ -141,14 +153,27 @@ show_file_cb (CptStatementsSection *self, const char *name, CptStatementFile *fi
   cpt_statement_viewer_show (self->viewer, name, file);
 }
 
+static gboolean
+shows_library (CptSection *section)
+{
+  return CPT_STATEMENTS_SECTION (section)->page <= PAGE_LIBRARY_FILES;
+}
+
+static void
+keep_files (CptSection *section, GPtrArray *files)
+{
+  cpt_import_bar_add (CPT_STATEMENTS_SECTION (section)->import_bar, files);
+}
+
 /* A new search starts at the top, so the movements that the agent is reading wait for the end of a sync. */
 static void
 catch_up (CptSection *section)
 {
   CptStatementsSection *self = CPT_STATEMENTS_SECTION (section);
 
-  self->is_loaded[PAGE_ACCOUNTS] = self->is_loaded[PAGE_MOVEMENTS] = FALSE;
-  if (self->page == PAGE_ACCOUNTS || (self->page == PAGE_MOVEMENTS && !self->is_filling))
+  self->is_loaded[PAGE_ACCOUNTS] = self->is_loaded[PAGE_MOVEMENTS] = self->is_loaded[PAGE_LIBRARY_FILES] =
+      FALSE;
+  if (shows_library (section) && (self->page != PAGE_MOVEMENTS || !self->is_filling))
     refresh (section);
 }
 
@@ -159,17 +184,30 @@ busy_changed_cb (CptStatementsSection *self, gboolean is_busy)
   if (!is_busy && self->page == PAGE_MOVEMENTS && !self->is_loaded[PAGE_MOVEMENTS])
     cpt_section_catch_up_soon (self);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.sync", !is_busy);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.add", !is_busy);
 }
 
 static void
-fill_action (GtkWidget *widget, const char *name, GVariant *parameter)
+add_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptStatementsSection *self = CPT_STATEMENTS_SECTION (widget);
+  CptStatementView *view = self->viewer != NULL ? cpt_statement_viewer_get_view (self->viewer) : NULL;
+
+  if (cpt_section_get_desk (self) == NULL)
+    return;
+  if (g_str_equal (name, "library.add"))
+    cpt_import_bar_choose_files (self->import_bar);
+  else if (g_str_equal (name, "library.add-folder"))
+    cpt_import_bar_choose_folder (self->import_bar);
+  else if (view != NULL)
+    cpt_import_bar_add_open (self->import_bar, view);
+}
+
+static void
+sync_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   CptStatementsSection *self = CPT_STATEMENTS_SECTION (widget);
 
-  if (g_str_equal (name, "library.add"))
-    cpt_sync_bar_start_import (self->sync_bar);
-  else if (cpt_desk_has_service (cpt_section_get_desk (self), CPT_SERVICE_STATEMENTS))
+  if (cpt_desk_has_service (cpt_section_get_desk (self), CPT_SERVICE_STATEMENTS))
     cpt_sync_bar_start_sync (self->sync_bar);
   else
     show_page (self, PAGE_SERVICE);
@@ -216,6 +254,12 @@ open_in_library (CptStatementsSection *self, const char *id)
       cpt_library_search_page_find_movement (self->movements,
                                              g_ascii_strtoll (strchr (id, '/') + 1, NULL, 10));
     }
+  else if (g_str_has_prefix (id, "conflict/"))
+    {
+      show_page (self, PAGE_ACCOUNTS);
+      cpt_library_accounts_page_open_conflict (self->accounts,
+                                               g_ascii_strtoll (strchr (id, '/') + 1, NULL, 10));
+    }
   else if (g_str_has_prefix (id, "account/"))
     {
       show_page (self, PAGE_ACCOUNTS);
@@ -247,6 +291,8 @@ focus_filter (CptSection *section)
 
   if (self->page == PAGE_FILES)
     cpt_statement_viewer_focus_filter (self->viewer);
+  else if (self->page == PAGE_LIBRARY_FILES)
+    cpt_library_files_page_focus_filter (self->library_files);
   else if (self->page == PAGE_SERVICE)
     cpt_bank_statements_page_focus_filter (self->service);
   else
@@ -267,10 +313,15 @@ cpt_statements_section_class_init (CptStatementsSectionClass *klass)
   section_class->open_home = open_home;
   section_class->catch_up = catch_up;
   section_class->open_file = open_file;
+  section_class->keeps_files = shows_library;
+  section_class->keep_files = keep_files;
   section_class->refresh = refresh;
   section_class->focus_filter = focus_filter;
-  gtk_widget_class_install_action (widget_class, "library.sync", NULL, fill_action);
-  gtk_widget_class_install_action (widget_class, "library.add", NULL, fill_action);
+  gtk_widget_class_install_action (widget_class, "library.sync", NULL, sync_action);
+  gtk_widget_class_install_action (widget_class, "library.add", NULL, add_action);
+  gtk_widget_class_install_action (widget_class, "library.add-folder", NULL, add_action);
+  gtk_widget_class_install_action (widget_class, "library.add-open", NULL, add_action);
+  g_type_ensure (CPT_TYPE_IMPORT_BAR);
   g_type_ensure (CPT_TYPE_SYNC_BAR);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CPT_RESOURCE ("statements/statements-section.ui"));
@@ -278,6 +329,7 @@ cpt_statements_section_class_init (CptStatementsSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, tabs);
   gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, pages);
   gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, sync_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementsSection, import_bar);
   gtk_widget_class_bind_template_callback (widget_class, tab_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, busy_changed_cb);
 }

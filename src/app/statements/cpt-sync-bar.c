@@ -156,18 +156,6 @@ cpt_sync_bar_start_sync (CptSyncBar *self)
 }
 
 static void
-file_chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-}
-
-void
-cpt_sync_bar_start_import (CptSyncBar *self)
-{
-  cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Add a statement file to the library"), NULL,
-                         file_chosen_cb, NULL);
-}
-
-static void
 cancel_cb (CptSyncBar *self)
 {
   g_cancellable_cancel (self->cancellable);

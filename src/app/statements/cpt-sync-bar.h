@@ -1,4 +1,4 @@
-/* Fills the library from the service or from files, and shows how that goes. It hides while it has nothing to
+/* Fills the library from the service, and shows how that goes. It hides while it has nothing to
  * say. Signal "busy-changed" (gboolean). */
 
 #pragma once
@@ -12,8 +12,7 @@ G_BEGIN_DECLS
 #define CPT_TYPE_SYNC_BAR (cpt_sync_bar_get_type ())
 G_DECLARE_FINAL_TYPE (CptSyncBar, cpt_sync_bar, CPT, SYNC_BAR, GtkBox)
 
-/* Each first asks the agent: for the days, or for the file. */
+/* First asks the agent for the days. */
 void cpt_sync_bar_start_sync (CptSyncBar *self);
-void cpt_sync_bar_start_import (CptSyncBar *self);
 
 G_END_DECLS

@@ -34,12 +34,18 @@ show_date (CptTodaySection *self)
   gtk_label_set_text (self->date, date);
 }
 
+static gboolean
+is_clear (CptResultGroup *group)
+{
+  return cpt_result_group_get_count (group) == 0 && !cpt_result_group_get_source (group)->is_rare;
+}
+
 static void
 update_clear_source (GtkWidget *line, CptResultGroup *group)
 {
   g_autofree char *time = cpt_result_group_describe_time (group);
 
-  gtk_widget_set_visible (line, cpt_result_group_get_count (group) == 0);
+  gtk_widget_set_visible (line, is_clear (group));
   cpt_label_show (gtk_widget_get_last_child (line), time);
 }
 
@@ -72,7 +78,7 @@ card_changed_cb (CptTodaySection *self)
   gboolean has_clear_source = FALSE;
 
   for (guint i = 0; i < cards->len; i++)
-    has_clear_source |= cpt_result_group_get_count (cards->pdata[i]) == 0;
+    has_clear_source |= is_clear (cards->pdata[i]);
   gtk_widget_set_visible (self->all_clear, has_clear_source);
   show_date (self);
   offer_focus (self);

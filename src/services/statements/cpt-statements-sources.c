@@ -5,6 +5,7 @@
 
 #include "core/cpt-text.h"
 #include "services/cpt-services.h"
+#include "services/statements/cpt-library-changes.h"
 #include "services/statements/cpt-statements-service.h"
 
 #define SHORTEST_ACCOUNT_NUMBER 4
@@ -74,15 +75,23 @@ is_that_bank_account (gpointer account, CptSearchText *search_text)
   if (cpt_record_has (search_text, "iban"))
     return g_strcmp0 (number, text) == 0;
   return cpt_text_matches (cpt_record_get_text (account, "title"), text) ||
+         (cpt_record_has (account, "holder") &&
+          cpt_text_matches (cpt_record_get_text (account, "holder"), text)) ||
          (strlen (text) >= SHORTEST_ACCOUNT_NUMBER && cpt_text_matches (number, text));
+}
+
+static void
+list_accounts (CptResultLoad *load, CptResultFinish finish)
+{
+  cpt_library_list_accounts_async (cpt_desk_get_library (cpt_result_load_get_desk (load)),
+                                   cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
+                                   cpt_result_load_expect (load, finish));
 }
 
 static void
 ask_bank_accounts (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (load),
-                                   cpt_result_load_answered_cb,
-                                   cpt_result_load_expect (load, finish_accounts));
+  list_accounts (load, finish_accounts);
 }
 
 static const char *
@@ -145,12 +154,45 @@ ask_statements (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
       load, cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), query));
 }
 
-/* Returns: (transfer full): a result for each notice of the library's accounts that is a deletion, or is not.
- */
-static GListStore *
-finish_notices (GAsyncResult *answer, gboolean deletions, GError **error)
+typedef enum
+{
+  CARD_CONFLICTS,
+  CARD_GAPS,
+  CARD_DELETIONS,
+  CARD_NONE,
+} Card;
+
+static Card
+find_card (CptLibraryNotice *notice)
 {
   static const char *const deletion_kinds[] = { "deleted", "maybe-deleted", "deleted-elsewhere", NULL };
+
+  if (cpt_record_is (notice, "kind", "conflict"))
+    return CARD_CONFLICTS;
+  if (!g_strv_contains (deletion_kinds, cpt_record_get_text (notice, "kind")))
+    return CARD_GAPS;
+  return cpt_record_get_date (notice, "date") >= cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS)
+             ? CARD_DELETIONS
+             : CARD_NONE;
+}
+
+/* Returns: (transfer none): a line about @account, which says the @field of @record. */
+static CptResult *
+add_line (GListStore *results, CptLibraryAccount *account, gpointer record, const char *field)
+{
+  CptResult *result = cpt_result_new (account, describe_library_account);
+
+  cpt_result_set_subtitle (result, record, field, NULL);
+  g_object_set (result, "figure", NULL, "is-record", FALSE, NULL);
+  g_list_store_append (results, result);
+  g_object_unref (result);
+  return result;
+}
+
+/* Returns: (transfer full): a result for each notice of the library's accounts that belongs on @card. */
+static GListStore *
+finish_notices (GAsyncResult *answer, Card card, GError **error)
+{
   g_autoptr (GListModel) accounts = cpt_library_list_accounts_finish (answer, error);
   GListStore *results = g_list_store_new (CPT_TYPE_RESULT);
 
@@ -163,53 +205,91 @@ finish_notices (GAsyncResult *answer, gboolean deletions, GError **error)
         {
           g_autoptr (CptLibraryNotice) notice = g_list_model_get_item (notices, j);
 
-          if (g_strv_contains (deletion_kinds, cpt_record_get_text (notice, "kind")) != deletions ||
-              (deletions &&
-               cpt_record_get_date (notice, "date") < cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS)))
+          if (find_card (notice) != card)
             continue;
 
-          g_autoptr (CptResult) result = cpt_result_new (account, describe_library_account);
-          cpt_result_set_subtitle (result, notice, "message", NULL);
-          g_object_set (result, "figure", NULL, "is-record", FALSE, NULL);
-          g_list_store_append (results, result);
+          CptResult *line = add_line (results, account, notice, "message");
+          g_autofree char *id =
+              g_strdup_printf ("%" G_GINT64_FORMAT, cpt_record_get_int (notice, "conflict-id"));
+          if (card == CARD_CONFLICTS)
+            cpt_result_set_location (line, "statements/conflict/", id);
         }
     }
   return results;
 }
 
 static gpointer
+finish_conflicts (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  return finish_notices (answer, CARD_CONFLICTS, error);
+}
+
+static gpointer
 finish_gaps (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return finish_notices (answer, FALSE, error);
+  return finish_notices (answer, CARD_GAPS, error);
 }
 
 static gpointer
 finish_deletions (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return finish_notices (answer, TRUE, error);
+  return finish_notices (answer, CARD_DELETIONS, error);
+}
+
+static gpointer
+finish_corrections (GAsyncResult *answer, CptResultLoad *load, GError **error)
+{
+  g_autoptr (GListModel) accounts = cpt_library_list_accounts_finish (answer, error);
+  GListStore *results = g_list_store_new (CPT_TYPE_RESULT);
+
+  for (guint i = 0; accounts != NULL && i < g_list_model_get_n_items (accounts); i++)
+    {
+      g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, i);
+
+      /* The key tells apart the currencies of one IBAN. */
+      if (cpt_record_has (account, "correction"))
+        cpt_result_set_location (add_line (results, account, account, "correction"), "statements/account/",
+                                 cpt_record_get_text (account, "key"));
+    }
+  return results;
+}
+
+static void
+ask_conflicts (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  list_accounts (load, finish_conflicts);
 }
 
 static void
 ask_gaps (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (load),
-                                   cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_gaps));
+  list_accounts (load, finish_gaps);
 }
 
 static void
 ask_deletions (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  cpt_library_list_accounts_async (cpt_desk_get_library (desk), cpt_result_load_get_cancellable (load),
-                                   cpt_result_load_answered_cb,
-                                   cpt_result_load_expect (load, finish_deletions));
+  list_accounts (load, finish_deletions);
+}
+
+/* This reading may be what upgrades the library. What the journal cannot record now is kept for later. */
+static void
+ask_corrections (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  list_accounts (load, finish_corrections);
+  cpt_library_log_changes_async (desk, NULL, NULL);
 }
 
 const CptResultSource cpt_statements_inbox_sources[] = {
+  { "conflicts", N_ ("Statements that contradict each other"), "statements/accounts", CPT_N_SERVICES,
+    .rank = 75, .ask = ask_conflicts, .tone = CPT_TONE_DANGER },
   { "statement-errors", N_ ("Statements in error, 30 days"), "statements/service", CPT_SERVICE_STATEMENTS,
     .rank = 80, .is_remote = TRUE, .ask = ask_statements, .describe = cpt_result_describe_bank_statement,
     .tone = CPT_TONE_DANGER, .hides_status = TRUE },
   { "gaps", N_ ("Gaps and imbalances"), "statements/accounts", CPT_N_SERVICES, .rank = 90, .ask = ask_gaps,
     .tone = CPT_TONE_WARNING },
+  { "corrections", N_ ("Accounts corrected by the upgrade"), "statements/accounts", CPT_N_SERVICES,
+    .rank = 95, .ask = ask_corrections, .tone = CPT_TONE_PROGRESS, .is_rare = TRUE },
   { "deletions", N_ ("Deleted movements, 30 days"), "statements/accounts", CPT_N_SERVICES, .rank = 100,
     .ask = ask_deletions },
   { NULL },

@@ -106,7 +106,7 @@ class Library(unittest.TestCase):
         path = window.home / "march.cfonb"
         path.write_text(statement("2025-03-01", "2025-03-31", 10000, [
             movement("2025-03-05", -2500, "PAN"), movement("2025-03-10", 90000, "NÓMINA"), movement("2025-03-20", -120000, "ALQUILER")]))
-        window.click("Add a statement file to the library")
+        window.click("Add statement files to the library")
         window.pick_file(path)
         window.see("31 mar 2025: -225,00 €", "marzo 2025")
         plot = next(node for node, role in window.widgets() if role != "label" and node.name == window._("Balance over time"))
@@ -124,7 +124,7 @@ class Library(unittest.TestCase):
         window = self.start("statements")
         path = window.home / "long.cfonb"
         path.write_text(statement("2025-03-01", "2025-03-02", 0, [movement("2025-03-02", 1, f"LIGNE {n:05}", NPY=f"PAYEUR {n:05}") for n in range(30000)]))
-        window.click("Add a statement file to the library")
+        window.click("Add statement files to the library")
         window.pick_file(path)
         window.see("30 000 mouvements")
         window.click("Movements")

@@ -1,8 +1,11 @@
 """The tour of the library and statement files."""
 
+import re
+
+import pseudo
 from batch_files import camt, payroll
 from statement_files import FORMATS, balance, cfonb, detail, movement
-from tour import Tour
+from tour import SOURCE, Tour
 from window import BUTTONS, Window
 
 
@@ -17,6 +20,8 @@ class Statements(Tour):
         self.sandbox.wait_for_request("POST", "bankStatement")
         self.sandbox.control("release")
         window.click("Dismiss")
+        # The library stores its movements packed.
+        self.typed += pseudo.values_of(self.cli("library", "search", "", "--limit", 1000).json)
         window.wait(lambda: not window.look("Dismiss", BUTTONS), "the rows to move up")
         window.select("HÉLÈNE")
         self.stop("bank account", "Balance over time")
@@ -30,10 +35,27 @@ class Statements(Tour):
         self.stop("service", "Save the files…")
         self.tabs("service", "More criteria")
 
+    def test_library_files(self):
+        samples = SOURCE / "data/samples/library"
+        self.typed += [text for path in samples.iterdir() for text in (path.name, re.sub(r"\d", " ", path.read_text()))]
+        window = self.start("statements")
+        window.click("Add a folder…")
+        window.pick_file(samples)
+        self.stop("results of adding", ("file", "To be checked"), "Balance over time")
+        self.enter("conflict", "Compare…", ("comparison", "Other amount"))
+        self.answer("Keep following the left side")
+        window.click("Close the results")
+        self.stop("settled conflict", "Settled conflicts")
+        self.dialog("naming an account", "Name the account…")
+        self.switch("Library files")
+        window.select("march-1-first.cfonb")
+        self.stop("library files")
+        self.dialog("taking a file out", "Take out…")
+
     def test_statement_files(self):
         window = self.start("statements")
         window.see("The library is empty")
-        self.tabs("statements", "Files")
+        self.tabs("statements", "Viewer")
         lines = cfonb(movement(25000, "VIR ATELIER BRUMELLE"), detail("NPYHÉLÈNE DURAND"),
                       movement(-4137, "IMPAYE NORVIA", code="B3", reject="20"), opening=100000)
         self.typed += ["VIR HÉLÈNE IMPAYE"]
