@@ -2,7 +2,6 @@
 
 import re
 
-import pseudo
 from batch_files import camt, payroll
 from statement_files import FORMATS, balance, cfonb, detail, movement
 from tour import SOURCE, Tour
@@ -20,8 +19,6 @@ class Statements(Tour):
         self.sandbox.wait_for_request("POST", "bankStatement")
         self.sandbox.control("release")
         window.click("Dismiss")
-        # The library stores its movements packed.
-        self.typed += pseudo.values_of(self.cli("library", "search", "", "--limit", 1000).json)
         window.wait(lambda: not window.look("Dismiss", BUTTONS), "the rows to move up")
         window.select("HÉLÈNE")
         self.stop("bank account", "Balance over time")
