@@ -1,7 +1,8 @@
 core_deps = [gio_dep, json_dep]
 core_lib = static_library('cpt-core',
   files(
-    'cpt-card-mask.c',
+    'cpt-bank-days.c',
+  'cpt-card-mask.c',
     'cpt-date.c',
     'cpt-error.c',
     'cpt-iban.c',

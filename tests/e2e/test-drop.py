@@ -7,12 +7,12 @@ import subprocess
 import unittest
 
 from cfonb import movement, statement
+from sandbox import Sandbox
 from window import Window, find_x_windows, xdotool
 
 
 class Drop(unittest.TestCase):
-    def test_a_dropped_file_opens(self):
-        window = Window(self)
+    def drop(self, window, hint):
         (path := window.home / "relevé de mars.txt").write_text(
             statement("2025-03-01", "2025-03-03", 0, [movement("2025-03-02", -1230, "CAFE DU PORT")]))
         source = self.enterContext(subprocess.Popen([os.environ["COMPTOIR_BUILD"] + "/tests/e2e/drag-source", path],
@@ -27,6 +27,17 @@ class Drop(unittest.TestCase):
         # A drag starts while the pointer is still on its source.
         route = itertools.chain([(50, 50), (70, 70), (90, 90)], itertools.cycle([(470, 300), (480, 310)]))
         xdotool("mousemove", "--window", handle, 30, 30, "mousedown", 1)
-        window.wait(is_accepted, "the window to accept the file")
+        window.wait(lambda: is_accepted() and window.shows(hint), "the window to accept the file")
         xdotool("mouseup", 1)
+        window.see_no(hint)
+
+    def test_a_dropped_file_opens(self):
+        window = Window(self)
+        self.drop(window, "Drop to view, without adding")
         window.see("CAFE DU PORT", "-12,30 €")
+
+    def test_a_file_that_is_dropped_on_the_library_is_added(self):
+        window = Window(self, self.enterContext(Sandbox("--users", 5)), "--open", "statements")
+        window.see("The library is empty")
+        self.drop(window, "Drop to add to the library")
+        window.see("1 mouvement a été ajouté", "Balance over time")

@@ -62,7 +62,7 @@ class OpenDialogs(unittest.TestCase):
 
     def open_file_chooser(self):
         self.window.open("statements")
-        self.window.click("Add a statement file to the library")
+        self.window.click("Add statement files to the library")
         self.window.see_file_chooser()
 
     def open_empty_form(self):

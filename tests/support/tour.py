@@ -47,6 +47,8 @@ class Tour(Audit):
         data |= pseudo.words_of(self.sandbox.profile["profile"]["name"], *self.typed)
         if self.sandbox.requests("POST", "bankStatement"):  # A SOAP call cannot be sent twice.
             data |= pseudo.words_of(*pseudo.values_of(self.statements("search")))
+        if any(self.cli.home.rglob("library.db")):  # It stores its movements packed.
+            data |= pseudo.words_of(*pseudo.values_of(self.cli("library", "search", "", "--limit", 1000).json))
         faults = self.untranslated(data) + [f"{screen}: no name: {control}" for control, screen in self.nameless.items()]
         faults += [f"{control} is out of Tab’s reach" for control in self.out_of_reach()]
         if faults:

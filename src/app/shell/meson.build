@@ -2,6 +2,7 @@ app_sources += files(
   'cpt-address-bar.c',
   'cpt-application.c',
   'cpt-backup-actions.c',
+  'cpt-file-drop.c',
   'cpt-local-data.c',
   'cpt-preferences.c',
   'cpt-profile-actions.c',

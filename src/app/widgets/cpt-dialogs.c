@@ -322,26 +322,29 @@ static void
 file_chosen_cb (GtkNativeDialog *chooser, int response, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  GFile *file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
+  g_autoptr (GListModel) chosen =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files (GTK_FILE_CHOOSER (chooser)) : NULL;
+  GPtrArray *files = g_ptr_array_new_with_free_func (g_object_unref);
   GtkWindow *parent = gtk_native_dialog_get_transient_for (chooser);
 
+  for (guint i = 0; chosen != NULL && i < g_list_model_get_n_items (chosen); i++)
+    g_ptr_array_add (files, g_list_model_get_item (chosen, i));
   if (parent != NULL)
     g_object_set_data (G_OBJECT (parent), "chooser", NULL);
-  g_task_return_pointer (task, file, file != NULL ? g_object_unref : NULL);
+  g_task_return_pointer (task, files, (GDestroyNotify) g_ptr_array_unref);
   g_object_unref (chooser);
 }
 
-void
-cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
-                       GAsyncReadyCallback callback, gpointer user_data)
+/* @task: (transfer full). @name: (nullable) */
+static void
+show_chooser (GTask *task, GtkFileChooserAction action, const char *title, const char *name, gboolean several)
 {
-  GtkWindow *parent = cpt_get_foremost_window (cpt_widget_get_main_window (widget));
+  GtkWindow *parent = cpt_get_foremost_window (cpt_widget_get_main_window (g_task_get_source_object (task)));
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new (title, parent, action, NULL, NULL);
-  GTask *task = g_task_new (widget, NULL, callback, user_data);
   g_autofree char *plain_name = name != NULL ? g_strdelimit (g_strdup (name), "/\\", '-') : NULL;
 
-  g_task_set_source_tag (task, cpt_choose_file_async);
+  g_task_set_source_tag (task, show_chooser);
+  gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (chooser), several);
   if (action == GTK_FILE_CHOOSER_ACTION_SAVE && name != NULL)
     gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), plain_name);
   if (parent != NULL)
@@ -351,11 +354,33 @@ cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char 
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
 }
 
+void
+cpt_choose_files_async (gpointer widget, GtkFileChooserAction action, const char *title,
+                        GAsyncReadyCallback callback, gpointer user_data)
+{
+  show_chooser (g_task_new (widget, NULL, callback, user_data), action, title, NULL, TRUE);
+}
+
+GPtrArray *
+cpt_choose_files_finish (GAsyncResult *result)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, show_chooser), NULL);
+  return g_task_propagate_pointer (G_TASK (result), NULL);
+}
+
+void
+cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const char *title, const char *name,
+                       GAsyncReadyCallback callback, gpointer user_data)
+{
+  show_chooser (g_task_new (widget, NULL, callback, user_data), action, title, name, FALSE);
+}
+
 GFile *
 cpt_choose_file_finish (GAsyncResult *result)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_choose_file_async), NULL);
-  return g_task_propagate_pointer (G_TASK (result), NULL);
+  g_autoptr (GPtrArray) files = cpt_choose_files_finish (result);
+
+  return files->len > 0 ? g_object_ref (files->pdata[0]) : NULL;
 }
 
 void

@@ -69,6 +69,13 @@ void cpt_choose_file_async (gpointer widget, GtkFileChooserAction action, const 
 /* Returns: (transfer full) (nullable): NULL when the agent cancelled. */
 GFile *cpt_choose_file_finish (GAsyncResult *result);
 
+/* The same for several files or folders. */
+void cpt_choose_files_async (gpointer widget, GtkFileChooserAction action, const char *title,
+                             GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (element-type GFile): empty when the agent cancelled. */
+GPtrArray *cpt_choose_files_finish (GAsyncResult *result);
+
 /* Opens @file in the desktop's own viewer. */
 void cpt_launch_file (gpointer widget, GFile *file);
 

@@ -23,6 +23,9 @@ struct _CptSectionClass
   /* Called after start, unless open is. */
   void (*open_home) (CptSection *self);
   void (*open_file) (CptSection *self, GFile *file);
+  /* Whether files that are dropped on it now go to keep_files, as GFiles, instead of the viewer. */
+  gboolean (*keeps_files) (CptSection *self);
+  void (*keep_files) (CptSection *self, GPtrArray *files);
   void (*refresh) (CptSection *self);      /* F5 */
   void (*create) (CptSection *self);       /* Ctrl+N */
   void (*focus_filter) (CptSection *self); /* Ctrl+F */

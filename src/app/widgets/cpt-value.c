@@ -1,5 +1,7 @@
 #include "app/widgets/cpt-widgets.h"
 
+#include <string.h>
+
 #include "core/cpt-text.h"
 
 struct _CptValue
@@ -48,6 +50,26 @@ get_tone (CptRecord *record, const CptField *field)
   return choice != NULL ? choice->tone : MIN (field->choices[0].tone, CPT_TONE_NEUTRAL);
 }
 
+/* A hyphen at the end of a line would pass for part of an e-mail address or an id, and "…0011226" is one
+ * word. */
+static void
+restrict_breaks (GtkLabel *label)
+{
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+  const char *text = gtk_label_get_text (label), *end = g_strrstr (text, " …");
+
+  pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
+  if (end != NULL)
+    {
+      PangoAttribute *whole = pango_attr_allow_breaks_new (FALSE);
+
+      whole->start_index = end + 1 - text;
+      whole->end_index = whole->start_index + strcspn (end + 1, " ");
+      pango_attr_list_insert (attributes, whole);
+    }
+  gtk_label_set_attributes (label, attributes);
+}
+
 static void
 update (CptValue *self)
 {
@@ -68,6 +90,8 @@ update (CptValue *self)
   gboolean is_figure = money != NULL || field->kind == CPT_FIELD_DATE || field->kind == CPT_FIELD_INSTANT;
 
   gtk_label_set_text (self->label, *text == '\0' && self->placeholder != NULL ? self->placeholder : text);
+  if (self->wrap)
+    restrict_breaks (self->label);
   /* A figure is never cut short, nor is a coloured status. A neutral one may be any text of the service. */
   gtk_label_set_ellipsize (self->label,
                            is_figure || tone > CPT_TONE_NEUTRAL || self->wrap ? PANGO_ELLIPSIZE_NONE : cut);
@@ -162,12 +186,8 @@ cpt_value_class_init (CptValueClass *klass)
 static void
 cpt_value_init (CptValue *self)
 {
-  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
-
-  /* A hyphen at the end of a line would pass for part of an e-mail address or an id. */
-  pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
-  self->label = g_object_ref_sink (g_object_new (GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, "wrap-mode",
-                                                 PANGO_WRAP_WORD_CHAR, "attributes", attributes, NULL));
+  self->label = g_object_ref_sink (
+      g_object_new (GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->label));
   gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
 }

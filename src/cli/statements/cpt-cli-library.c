@@ -5,6 +5,7 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/statements/cpt-cli-statement-files.h"
 #include "cli/statements/cpt-cli-statements.h"
+#include "services/statements/cpt-cash-position.h"
 #include "services/statements/cpt-library-changes.h"
 #include "store/library/cpt-movement-results.h"
 
@@ -139,10 +140,15 @@ search_library (CptCli *cli, GError **error)
 static gboolean
 list_accounts (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "account", "holder", "balance-date", "balance", NULL };
+  static const char *const columns[] = { "account", "nickname",  "holder", "balance-date",
+                                         "balance", "attention", "delay",  NULL };
 
   cpt_library_list_accounts_async (open_library (cli), NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_list (cli, cpt_library_list_accounts_finish (cpt_wait (&cli->wait), error), columns);
+
+  GListModel *accounts = cpt_library_list_accounts_finish (cpt_wait (&cli->wait), error);
+  if (accounts != NULL)
+    cpt_cash_position_assess (accounts, cpt_date_today ());
+  return cpt_cli_deliver_list (cli, accounts, columns);
 }
 
 /* Returns: (transfer full) (nullable) */

@@ -45,6 +45,7 @@ typedef struct
 
   CptTone tone;
   gboolean is_urgent;    /* counted in the sidebar's badge, and so loaded while the inbox is not shown */
+  gboolean is_rare;      /* not listed among those with nothing to report */
   gboolean hides_status; /* the card's title already says it */
   /* Connects @changed, swapped, to the signals that tell of new local data. The inbox itself follows the
    * journal and the library. */

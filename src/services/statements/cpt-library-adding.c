@@ -5,6 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-task.h"
+#include "formats/cpt-bank-table.h"
 #include "formats/cpt-file-io.h"
 #include "formats/cpt-file-kind.h"
 #include "services/statements/cpt-library-changes.h"
@@ -133,12 +134,13 @@ read_source (Adding *self, GObject *source, CptLibraryImport *import, GCancellab
 /* A folder of statements also holds their PDF copies and the like. A broken statement is never passed over.
  */
 static CptImportOutcome
-judge_failure (const Source *source, CptAttachment *original, const GError *error)
+judge_failure (const Adding *self, const Source *source, CptAttachment *original, const GError *error)
 {
   static const CptFileKind others[] = { CPT_FILE_PDF,  CPT_FILE_IMAGE, CPT_FILE_WORD,
                                         CPT_FILE_HTML, CPT_FILE_PAIN,  CPT_FILE_JSON };
 
-  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_AMBIGUOUS))
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_AMBIGUOUS) ||
+      ((self->flags & CPT_ADD_PREVIEWING_TABLES) && cpt_bank_table_error_is_mendable (error)))
     return CPT_IMPORT_QUESTION;
   if (source->is_in_folder && g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) && original == NULL)
     return CPT_IMPORT_SKIPPED;
@@ -158,7 +160,7 @@ add_to_batch (Adding *self, const Source *source, CptAttachment *original, const
   g_autofree char *name =
       is_file ? g_filename_display_name (base) : g_strdup (cpt_record_get_text (source->object, "name"));
   CptImportReport *report = cpt_import_report_new (
-      name, error != NULL ? judge_failure (source, original, error) : CPT_IMPORT_ADDED);
+      name, error != NULL ? judge_failure (self, source, original, error) : CPT_IMPORT_ADDED);
 
   cpt_record_set_text (report, "uri", uri);
   cpt_record_set_text (report, "message", error != NULL ? error->message : NULL);
@@ -205,24 +207,21 @@ logged_cb (GObject *desk, GAsyncResult *result, gpointer task)
   cpt_task_end (task, g_steal_pointer (&self->error));
 }
 
-/* @imported: (nullable): NULL when the batch failed with @error. */
+/* @imported: (nullable): NULL when the batch failed. @error: (nullable): why. */
 static void
 report_batch (Adding *self, GListModel *imported, const GError *error)
 {
   for (guint i = 0, n_imported = 0; i < self->batch->len; i++)
     {
-      g_autoptr (CptImportReport) planned = self->batch->pdata[i];
+      if (cpt_record_has (self->batch->pdata[i], "message"))
+        continue;
 
-      if (cpt_record_has (planned, "message"))
-        {
-          g_steal_pointer (&planned);
-          continue;
-        }
-      self->batch->pdata[i] =
+      g_autoptr (CptImportReport) planned = self->batch->pdata[i];
+      CptImportReport *report = self->batch->pdata[i] =
           imported != NULL ? g_list_model_get_item (imported, n_imported++)
                            : cpt_import_report_new (cpt_record_get_text (planned, "file"), CPT_IMPORT_FAILED);
-      cpt_record_set_text (self->batch->pdata[i], "uri", cpt_record_get_text (planned, "uri"));
-      cpt_record_set_text (self->batch->pdata[i], "message", imported != NULL ? NULL : error->message);
+      cpt_record_set_text (report, "uri", cpt_record_get_text (planned, "uri"));
+      cpt_record_set_text (report, "message", error != NULL ? error->message : NULL);
     }
   g_list_store_splice (self->reports, g_list_model_get_n_items (G_LIST_MODEL (self->reports)), 0,
                        self->batch->pdata, self->batch->len);

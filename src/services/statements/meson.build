@@ -1,5 +1,6 @@
 services_sources += files(
   'cpt-attachments.c',
+  'cpt-cash-position.c',
   'cpt-library-adding.c',
   'cpt-library-changes.c',
   'cpt-library-files.c',

@@ -164,9 +164,12 @@ list_files (CptTxn *txn, gpointer data, GError **error)
       "SELECT f.id, f.name, imported_at, EXISTS (SELECT 1 FROM downloads WHERE file = f.id) AS downloaded,"
       "  iif (min (format) = max (format), format, -1) AS format, count (DISTINCT account) AS n_accounts,"
       "  iif (count (DISTINCT account) = 1, a.number, NULL) AS account, min (first_day) AS first_day, max (last_day) AS last_day,"
+      "  iif (count (DISTINCT account) = 1, nickname, NULL) AS nickname,"
+      "  iif (count (DISTINCT account) = 1, a.holder, NULL) AS holder,"
       "  count (s.id) AS n_statements, ifnull (sum (n_movements), 0) AS n_movements,"
       "  iif (min (disputed_day) > 0, 'set-aside', iif (max (disputed_day) > 0, 'partly-set-aside', 'believed')) AS standing"
       " FROM files f LEFT JOIN statements s ON file = f.id LEFT JOIN accounts a ON a.id = s.account"
+      " LEFT JOIN nicknames USING (identity, currency)"
       " WHERE companion_of IS NULL GROUP BY f.id ORDER BY f.id DESC",
       "");
   g_autoptr (GListModel) files = cpt_record_list_from_json (CPT_TYPE_LIBRARY_FILE, rows);

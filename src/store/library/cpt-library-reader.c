@@ -9,7 +9,7 @@
 typedef struct
 {
   gint64 id;
-  char *number, *identity, *currency;
+  char *number, *identity, *currency, *nickname;
 } Owner;
 
 static void
@@ -20,6 +20,7 @@ owner_free (gpointer data)
   g_free (owner->number);
   g_free (owner->identity);
   g_free (owner->currency);
+  g_free (owner->nickname);
   g_free (owner);
 }
 
@@ -29,7 +30,8 @@ cpt_library_reader_new (CptTxn *txn, GError **error)
   g_autoptr (CptLibraryReader) self = g_new0 (CptLibraryReader, 1);
   const CptPrepared statements[] = {
     { &self->owner,
-      "SELECT a.id, a.number, identity, currency FROM statements s JOIN accounts a ON a.id = account WHERE s.id = ?" },
+      "SELECT a.id, a.number, identity, currency, nickname FROM statements s JOIN accounts a ON a.id = account"
+      " LEFT JOIN nicknames USING (identity, currency) WHERE s.id = ?" },
     { &self->mark,
       "SELECT certain, deleted_at FROM marks JOIN reported_deletions ON id = deletion WHERE movement = ? ORDER BY certain DESC" },
     { &self->held,
@@ -83,7 +85,8 @@ read_line (CptLibraryReader *self, gint64 id, CptLine *line, GError **error)
       *owner =
           (Owner){ sqlite3_column_int64 (self->owner, 0), g_strdup (cpt_library_column_text (self->owner, 1)),
                    g_strdup (cpt_library_column_text (self->owner, 2)),
-                   g_strdup (cpt_library_column_text (self->owner, 3)) };
+                   g_strdup (cpt_library_column_text (self->owner, 3)),
+                   g_strdup (cpt_library_column_text (self->owner, 4)) };
       g_hash_table_insert (self->owners, GSIZE_TO_POINTER (line->statement), owner);
     }
   line->data.account = owner->number;
@@ -130,6 +133,7 @@ cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error)
   g_autofree char *wording = g_strdup_printf ("%08x", line.wording);
   cpt_record_set_text (movement, "key", key);
   cpt_record_set_text (movement, "wordings", *line.wordings != '\0' ? line.wordings : wording);
+  cpt_record_set_text (movement, "nickname", owner->nickname);
   cpt_record_set_int (movement, "id", id);
   cpt_record_set_int (movement, "statement-id", line.statement);
   if (row.deletion != NULL)

@@ -6,6 +6,8 @@
 
 /* The most days between two statements of one series. */
 #define LONGEST_PAUSE 8
+/* A day may have thousands of statements, and as many conflicts. */
+#define MAX_MORE_BELIEVED 20
 
 enum
 {
@@ -164,7 +166,7 @@ find_believed (CptConflict *self, const GPtrArray *believed)
       from = MIN (from, ((CptStatementRow *) self->set_aside->pdata[i])->disputed_day);
       to = MAX (to, ((CptStatementRow *) self->set_aside->pdata[i])->disputed_day);
     }
-  for (guint i = 0; i < believed->len; i++)
+  for (guint i = 0; i < believed->len && self->believed->len < self->set_aside->len + MAX_MORE_BELIEVED; i++)
     {
       CptStatementRow *row = believed->pdata[i];
 
