@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "app/statements/cpt-statement-pages.h"
-#include "app/widgets/cpt-view-log.h"
 #include "app/widgets/cpt-export-name.h"
+#include "app/widgets/cpt-view-log.h"
 #include "app/widgets/cpt-widgets.h"
 #include "formats/cpt-statement-export.h"
 
