@@ -90,9 +90,12 @@ static gboolean
 record_losers (CptTxn *txn, gint64 account, GHashTable *winners, GError **error)
 {
   g_autoptr (GPtrArray) rows = cpt_statement_rows_read (txn, account, error);
-  g_autoptr (GPtrArray) conflicts = rows != NULL ? cpt_conflicts_find (rows) : NULL;
 
-  for (guint i = 0; *error == NULL && i < conflicts->len; i++)
+  if (rows == NULL)
+    return FALSE;
+
+  g_autoptr (GPtrArray) conflicts = cpt_conflicts_find (rows);
+  for (guint i = 0; i < conflicts->len; i++)
     {
       const CptConflict *conflict = conflicts->pdata[i];
 

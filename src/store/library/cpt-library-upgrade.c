@@ -190,6 +190,8 @@ cpt_library_upgrade (CptTxn *txn, GError **error)
   g_autoptr (JsonNode) accounts =
       cpt_sql_query (txn, error, "SELECT id, number, currency FROM former_accounts", "");
   g_autoptr (CptLibraryEdit) edit = accounts != NULL ? cpt_library_edit_begin (txn, error) : NULL;
+  if (edit == NULL)
+    return FALSE;
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (files); i++)
     read_again (edit, cpt_json_get_int (cpt_json_get_item (files, i), "id", 0), error);
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (accounts); i++)

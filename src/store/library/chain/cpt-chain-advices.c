@@ -102,9 +102,11 @@ place_advice (Advising *self, CptSlice *slice)
       guint n_seen = cpt_tally_count (seen, identity);
       gboolean is_known =
           n_seen <= cpt_tally_get (self->counted, identity) || cpt_tally_take (self->unused, &prints[i], 1);
-      CptChainDay *booked = is_known ? room->day : find_booking_day (self, &prints[i]);
+      CptChainDay *booked = is_known ? NULL : find_booking_day (self, &prints[i]);
 
-      if (booked != NULL)
+      if (is_known)
+        cpt_lines_append (room->day->repeated, slice, i, 1);
+      else if (booked != NULL)
         cpt_lines_append (booked->repeated, slice, i, 1);
       else if (room->has_room)
         cpt_lines_append (room->day->held, slice, i, 1);

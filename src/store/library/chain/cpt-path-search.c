@@ -420,7 +420,7 @@ cpt_path_search (CptChain *chain, CptChainDay *day, const GPtrArray *slices, con
   const CptStep first = { slices->pdata[0], 0, FALSE };
   guint64 size = slices->len;
 
-  if (slices->len == 1)
+  if (slices->len < 2)
     {
       g_array_append_val (day->path, first);
       first.slice->place = first.slice->n_lines;
