@@ -130,6 +130,61 @@ cpt_iban_from_rib (const char *bank, const char *branch, const char *account)
   return cpt_iban_from_bban ("FR", upper);
 }
 
+static char
+compute_control_digit (const char *digits, gsize n_digits)
+{
+  static const guint weights[] = { 1, 2, 4, 8, 5, 10, 9, 7, 3, 6 };
+  guint sum = 0;
+
+  for (gsize i = 0; i < n_digits; i++)
+    sum += weights[G_N_ELEMENTS (weights) - n_digits + i] * (digits[i] - '0');
+  return "01987654321"[sum % 11];
+}
+
+char *
+cpt_iban_from_ccc (const char *office, const char *account)
+{
+  g_autofree char *bban = g_strdup_printf ("%.8s%c%c%.10s", office, compute_control_digit (office, 8),
+                                           compute_control_digit (account, 10), account);
+
+  return cpt_iban_from_bban ("ES", bban);
+}
+
+static gboolean
+has_shape (GRegex **slot, const char *pattern, const char *text)
+{
+  return g_regex_match (cpt_regex_keep (slot, pattern), text, 0, NULL);
+}
+
+/* Without its key, a number is French only if its groups or its country say so: Portugal's are as long. */
+char *
+cpt_iban_from_domestic (const char *number, const char *written, const char *country)
+{
+  static GRegex *rib, *rib_groups, *ccc, *ccc_groups;
+  gboolean is_known = *country != '\0', is_certain = FALSE;
+  gsize length = strlen (number);
+  g_autofree char *iban = NULL;
+
+  if ((!is_known || g_str_equal (country, "FR") || g_str_equal (country, "MC")) &&
+      has_shape (&rib, "^\\d{10}[A-Z\\d]{11}(\\d\\d)?$", number))
+    {
+      g_autofree char *bank = g_strndup (number, 5);
+      g_autofree char *branch = g_strndup (number + 5, 5);
+      g_autofree char *account = g_strndup (number + 10, 11);
+
+      iban = cpt_iban_from_rib (bank, branch, account);
+      is_certain =
+          length == 21 && (is_known || has_shape (&rib_groups, "\\b\\d{5}\\W\\d{5}\\W\\w{11}", written));
+    }
+  else if ((!is_known || g_str_equal (country, "ES")) && has_shape (&ccc, "^[0-9]{18}([0-9]{2})?\\z", number))
+    {
+      iban = cpt_iban_from_ccc (number, number + length - 10);
+      is_certain =
+          length == 18 && (is_known || has_shape (&ccc_groups, "\\b\\d{4}\\W\\d{4}\\W\\d{10}", written));
+    }
+  return iban != NULL && (is_certain || g_str_equal (iban + 4, number)) ? g_steal_pointer (&iban) : NULL;
+}
+
 char *
 cpt_iban_identify (const char *number)
 {

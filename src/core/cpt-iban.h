@@ -20,6 +20,15 @@ char *cpt_iban_from_bban (const char *country, const char *bban);
 /* Returns: (transfer full) (nullable): the French IBAN; NULL when the parts are no RIB. */
 char *cpt_iban_from_rib (const char *bank, const char *branch, const char *account);
 
+/* @office: the eight digits of a bank and its branch. @account: ten digits.
+ * Returns: (transfer full): the Spanish IBAN, with the control digits of both. */
+char *cpt_iban_from_ccc (const char *office, const char *account);
+
+/* Reads a RIB or a CCC, compact and in capitals. It is certain when its key is right, or when it has none and
+ * @country, which may be "", or the groups in which it was @written show whose it is.
+ * Returns: (transfer full) (nullable): the IBAN, if it is certain. */
+char *cpt_iban_from_domestic (const char *number, const char *written, const char *country);
+
 /* Monaco and the French territories share France's account numbers, and some files give only those.
  * Returns: (transfer full): the French IBAN for any of theirs; any other @number as it is. */
 char *cpt_iban_identify (const char *number);

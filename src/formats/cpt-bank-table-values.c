@@ -97,26 +97,6 @@ cpt_bank_matches (GRegex **slot, const char *pattern, const char *text)
   return g_regex_match (cpt_regex_keep (slot, pattern), text, 0, NULL);
 }
 
-/* The check digit of up to ten @digits in a Spanish account number. */
-static char
-compute_spanish_check (const char *digits, guint count)
-{
-  static const guint weights[] = { 1, 2, 4, 8, 5, 10, 9, 7, 3, 6 };
-  guint sum = 0;
-
-  for (guint i = 0; i < count; i++)
-    sum += (digits[i] - '0') * weights[G_N_ELEMENTS (weights) - count + i];
-  return "01987654321"[sum % 11];
-}
-
-static gboolean
-is_spanish_number (const char *number)
-{
-  return strlen (number) == 20 && cpt_text_is_digits (number) &&
-         number[8] == compute_spanish_check (number, 8) &&
-         number[9] == compute_spanish_check (number + 10, 10);
-}
-
 char *
 cpt_bank_read_account (const char *text)
 {
@@ -130,7 +110,10 @@ cpt_bank_read_account (const char *text)
       !cpt_bank_matches (
           &number, "(?i)^(?!.*xx)(?=(\\D*\\d){6})(\\d[0-9a-z]{5,33}|[a-z]{2}\\d{6}[0-9a-z]{8,26})$", compact))
     return iban;
-  return is_spanish_number (compact) ? cpt_iban_from_bban ("ES", compact) : g_ascii_strup (compact, -1);
+
+  g_autofree char *upper = g_ascii_strup (compact, -1);
+  iban = cpt_iban_from_domestic (upper, text, "");
+  return iban != NULL ? iban : g_steal_pointer (&upper);
 }
 
 gboolean

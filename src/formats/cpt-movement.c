@@ -5,6 +5,13 @@
 
 #include "record/cpt-record-private.h"
 
+#define AMOUNT_FIELDS                                                                                        \
+  { .name = "currency", .label = N_ ("Currency") },                                                          \
+  {                                                                                                          \
+    .name = "amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount"), .flags = CPT_FIELD_SIGNED,            \
+    .currency_field = "currency"                                                                             \
+  }
+
 static const CptField detail_fields[] = {
   { .name = "qualifier", .label = N_ ("Qualifier") },
   { .name = "kind",
@@ -19,12 +26,7 @@ static const CptField detail_fields[] = {
 CPT_DEFINE_RECORD (CptMovementDetail, cpt_movement_detail, detail_fields)
 
 static const CptField part_fields[] = {
-  { .name = "currency", .label = N_ ("Currency") },
-  { .name = "amount",
-    .kind = CPT_FIELD_MONEY,
-    .label = N_ ("Amount"),
-    .flags = CPT_FIELD_SIGNED,
-    .currency_field = "currency" },
+  AMOUNT_FIELDS,
   { .name = "counterparty", .label = N_ ("Counterparty"), .flags = CPT_FIELD_PERSONAL },
   { .name = "remittance",
     .label = CPT_NC_ ("movement detail", "Remittance text"),
@@ -63,12 +65,7 @@ static const CptField fields[] = {
   { .name = "booking-date", .kind = CPT_FIELD_DATE, .label = N_ ("Booking date") },
   { .name = "value-date", .kind = CPT_FIELD_DATE, .label = N_ ("Value date") },
   { .name = "label", .label = CPT_NC_ ("movement", "Label"), .flags = CPT_FIELD_PERSONAL },
-  { .name = "currency", .label = N_ ("Currency") },
-  { .name = "amount",
-    .kind = CPT_FIELD_MONEY,
-    .label = N_ ("Amount"),
-    .flags = CPT_FIELD_SIGNED,
-    .currency_field = "currency" },
+  AMOUNT_FIELDS,
   { .name = "code", .label = N_ ("Operation code"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "type",
     .kind = CPT_FIELD_CHOICE,

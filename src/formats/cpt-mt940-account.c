@@ -12,56 +12,6 @@ has_shape (GRegex **slot, const char *pattern, const char *text)
   return g_regex_match (cpt_regex_keep (slot, pattern), text, 0, NULL);
 }
 
-/* Without its key, a number is French only if its groups or its BIC say so: Portugal's are as long. */
-static char *
-iban_from_rib (const char *written, const char *number, const char *country)
-{
-  static GRegex *rib, *groups;
-
-  if (!has_shape (&rib, "^\\d{10}[A-Z\\d]{11}(\\d\\d)?$", number))
-    return NULL;
-
-  g_autofree char *bank = g_strndup (number, 5);
-  g_autofree char *branch = g_strndup (number + 5, 5);
-  g_autofree char *account = g_strndup (number + 10, 11);
-  g_autofree char *iban = cpt_iban_from_rib (bank, branch, account);
-  gboolean is_certain =
-      strlen (number) == 23
-          ? g_str_equal (iban + 4, number)
-          : *country != '\0' || has_shape (&groups, "\\b\\d{5}\\W\\d{5}\\W\\w{11}", written);
-  return is_certain ? g_steal_pointer (&iban) : NULL;
-}
-
-static char
-compute_control_digit (const char *digits, gsize n_digits)
-{
-  static const guint weights[] = { 1, 2, 4, 8, 5, 10, 9, 7, 3, 6 };
-  guint sum = 0;
-
-  for (gsize i = 0; i < n_digits; i++)
-    sum += weights[G_N_ELEMENTS (weights) - n_digits + i] * (digits[i] - '0');
-  return "01987654321"[sum % 11];
-}
-
-/* The same for a Spanish CCC and its control digits. */
-static char *
-iban_from_ccc (const char *written, const char *number, const char *country)
-{
-  static GRegex *groups;
-  gsize length = strlen (number);
-
-  if (!cpt_text_is_digits (number) || (length != 18 && length != 20))
-    return NULL;
-
-  const char *account = number + length - 10;
-  g_autofree char *ccc = g_strdup_printf ("%.8s%c%c%s", number, compute_control_digit (number, 8),
-                                          compute_control_digit (account, 10), account);
-  gboolean is_certain =
-      length == 20 ? g_str_equal (ccc, number)
-                   : *country != '\0' || has_shape (&groups, "\\b\\d{4}\\W\\d{4}\\W\\d{10}", written);
-  return is_certain ? cpt_iban_from_bban ("ES", ccc) : NULL;
-}
-
 /* @bank: what stands before the number, or "". Returns: (transfer full) (nullable) */
 static char *
 find_iban (const char *written, const char *bank, const char *number, const char *currency)
@@ -79,11 +29,7 @@ find_iban (const char *written, const char *bank, const char *number, const char
 
   g_autofree char *country =
       has_shape (&bic, "^[A-Z]{6}[A-Z\\d]{2}([A-Z\\d]{3})?$", bank) ? g_strndup (bank + 4, 2) : g_strdup ("");
-  if (*country == '\0' || g_str_equal (country, "FR") || g_str_equal (country, "MC"))
-    iban = iban_from_rib (written, compact, country);
-  if (iban == NULL && (*country == '\0' || g_str_equal (country, "ES")))
-    iban = iban_from_ccc (written, compact, country);
-  return iban;
+  return cpt_iban_from_domestic (compact, written, country);
 }
 
 /* Takes the slashes, and the currency that may be at either end, off @text. */

@@ -97,11 +97,29 @@ refuse_intraday (const Reader *self, GError **error)
       error);
 }
 
+/* A page opens at the balance that the one before it left, which so names the break between them. */
+static void
+add_page_break (Reader *self, const CptMoney *balance, gboolean is_after)
+{
+  GStrv names = g_new0 (char *, 2);
+
+  names[0] =
+      g_strdup_printf ("%s %s %" G_GINT64_FORMAT, self->statement.id, balance->currency, balance->minor);
+  cpt_statement_file_add_page_break (self->file, cpt_statement_file_get_n_statements (self->file) - 1, 0,
+                                     is_after, names);
+}
+
 static void
 end_statement (Reader *self)
 {
   if (self->state == AFTER_CLOSING)
-    cpt_statement_file_end (self->file, &self->statement, TRUE);
+    {
+      cpt_statement_file_end (self->file, &self->statement, TRUE);
+      if (self->statement.opens_within_day)
+        add_page_break (self, &self->statement.opening, FALSE);
+      if (self->statement.closes_within_day)
+        add_page_break (self, &self->statement.closing, TRUE);
+    }
   self->state = BETWEEN_STATEMENTS;
 }
 

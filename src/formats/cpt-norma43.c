@@ -52,28 +52,12 @@ cpt_norma43_get_unit (const CptFixedRecord *record, guint column, CptMoney *unit
   return code != NULL;
 }
 
-static char
-compute_control_digit (const char *ten_digits)
-{
-  static const guint weights[] = { 1, 2, 4, 8, 5, 10, 9, 7, 3, 6 };
-  guint sum = 0;
-
-  for (guint i = 0; i < G_N_ELEMENTS (weights); i++)
-    sum += weights[i] * (ten_digits[i] - '0');
-  return "01987654321"[sum % 11];
-}
-
 static char *
 compute_iban (const CptFixedRecord *opening)
 {
   if (cpt_fixed_record_get_number (opening, 3, 20) < 0)
     return NULL;
-
-  const char *account = opening->columns + 10;
-  g_autofree char *office = g_strdup_printf ("00%.8s", opening->columns + 2);
-  g_autofree char *bban = g_strdup_printf ("%s%c%c%.10s", office + 2, compute_control_digit (office),
-                                           compute_control_digit (account), account);
-  return cpt_iban_from_bban ("ES", bban);
+  return cpt_iban_from_ccc (opening->columns + 2, opening->columns + 10);
 }
 
 static gboolean

@@ -85,8 +85,8 @@ void cpt_statement_file_warn_late (CptStatementFile *self, const char *code,
                                    const CptStatementData *statement, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 
-/* Notes that a page comes before or after the statement at @index, which is on page @number. It is missing
- * unless some page has a break on its other side with one of the same @names (transfer full). */
+/* Notes that a page comes before or after the statement at @index, which is on page @number, or 0. It is
+ * missing unless some page has a break on its other side with one of the same @names (transfer full). */
 void cpt_statement_file_add_page_break (CptStatementFile *self, guint index, guint number, gboolean is_after,
                                         GStrv names);
 

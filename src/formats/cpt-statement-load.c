@@ -205,8 +205,6 @@ cpt_statement_file_parse_outlined (GBytes *bytes, CptStatementHints *hints, CptB
     is_read = read_archive (&loader, bytes, error);
   else
     is_read = read_statements (&loader, bytes, kind, error);
-  if (is_read)
-    cpt_mt940_check_pages (file);
   return is_read && cpt_statement_file_gather_accounts (file, error) ? g_steal_pointer (&file) : NULL;
 }
 

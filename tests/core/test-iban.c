@@ -8,6 +8,13 @@ test_rib (void)
   cpt_assert_text (cpt_iban_from_rib ("30006", "00001", "12345678901"), "FR7630006000011234567890189");
   cpt_assert_text (cpt_iban_from_rib ("99901", "00011", "0000731205S"), "FR4099901000110000731205S60");
   g_assert_null (cpt_iban_from_rib ("99901", "00011", "7312 05"));
+  cpt_assert_text (cpt_iban_from_ccc ("21000418", "0200051332"), "ES9121000418450200051332");
+  cpt_assert_text (cpt_iban_from_domestic ("21000418450200051332", "", ""), "ES9121000418450200051332");
+  cpt_assert_text (cpt_iban_from_domestic ("20041010050500013M02606", "", ""), "FR1420041010050500013M02606");
+  cpt_assert_text (cpt_iban_from_domestic ("300060000112345678901", "30006 00001 12345678901", ""),
+                   "FR7630006000011234567890189");
+  g_assert_null (cpt_iban_from_domestic ("300060000112345678901", "300060000112345678901", ""));
+  g_assert_null (cpt_iban_from_domestic ("21000418460200051332", "", "ES"));
 }
 
 static void
