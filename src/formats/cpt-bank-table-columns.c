@@ -16,42 +16,58 @@ get_role_label (CptBankRole role)
       cpt_record_type_find_field (CPT_TYPE_STATEMENT_HINTS, cpt_bank_role_get_hint (role)));
 }
 
-/* Returns: the first row with a date and an amount with cents, or CPT_NO_ROW. */
+/* Whether @row has a date and an amount. @needs_cents: a whole number may be anything. */
+static gboolean
+is_like_movement (CptTable *table, guint row, gboolean needs_cents)
+{
+  gboolean has_date = FALSE, has_amount = FALSE;
+
+  for (guint column = 0; column < cpt_table_get_n_columns (table); column++)
+    {
+      const char *text = cpt_table_get_text (table, row, column);
+      CptCellAmount amount;
+
+      if (cpt_cell_amount_parse (text, cpt_table_get_kind (table, row, column), &amount))
+        has_amount = has_amount || !needs_cents || amount.decimals == 1 || amount.decimals == 2;
+      else
+        has_date = has_date || cpt_bank_is_date (text);
+    }
+  return has_date && has_amount;
+}
+
+/* Returns: the first row that is like a movement, or CPT_NO_ROW. */
 static guint
-find_likely_movement (CptTable *table)
+find_likely_movement (CptTable *table, gboolean needs_cents)
 {
   for (guint row = 0; row < MIN (cpt_table_get_n_rows (table), SAMPLE_ROWS); row++)
-    {
-      gboolean has_date = FALSE, has_amount = FALSE;
-
-      for (guint column = 0; column < cpt_table_get_n_columns (table); column++)
-        {
-          const char *text = cpt_table_get_text (table, row, column);
-          CptCellAmount amount;
-
-          if (cpt_cell_amount_parse (text, cpt_table_get_kind (table, row, column), &amount))
-            has_amount = has_amount || amount.decimals == 1 || amount.decimals == 2;
-          else
-            has_date = has_date || cpt_bank_is_date (text);
-        }
-      if (has_date && has_amount)
-        return row;
-    }
+    if (is_like_movement (table, row, needs_cents))
+      return row;
   return CPT_NO_ROW;
+}
+
+static gboolean
+has_date_cell (CptTable *table, guint row)
+{
+  for (guint column = 0; column < cpt_table_get_n_columns (table); column++)
+    if (cpt_bank_is_date (cpt_table_get_text (table, row, column)))
+      return TRUE;
+  return FALSE;
 }
 
 /* Headers in another language still stand above the first movement; some banks write none. */
 static void
 find_header (CptBankSheet *self)
 {
-  guint likely = find_likely_movement (self->table);
+  guint first = find_likely_movement (self->table, TRUE);
 
+  if (first == CPT_NO_ROW)
+    first = find_likely_movement (self->table, FALSE);
+  while (first != CPT_NO_ROW && first > 0 && is_like_movement (self->table, first - 1, FALSE))
+    first--;
   self->header = cpt_column_matcher_find_header (self->matcher, self->table);
-  if (likely != CPT_NO_ROW && !cpt_bank_is_header (self->matcher, self->table, self->header))
-    for (guint column = 0; column < cpt_table_get_n_columns (self->table); column++)
-      if (self->header != CPT_NO_ROW &&
-          cpt_bank_is_date (cpt_table_get_text (self->table, self->header, column)))
-        self->header = likely > 0 ? likely - 1 : CPT_NO_ROW;
+  if (first != CPT_NO_ROW && !cpt_bank_is_header (self->matcher, self->table, self->header) &&
+      has_date_cell (self->table, self->header))
+    self->header = first > 0 ? first - 1 : CPT_NO_ROW;
   self->first_row = self->header + 1;
 }
 
@@ -189,11 +205,12 @@ check_required (CptBankSheet *self, gboolean *is_other_table, GError **error)
       g_strjoin (", ", get_role_label (lacking),
                  !has_date && !has_amount ? get_role_label (CPT_ROLE_AMOUNT) : NULL, NULL);
   g_autofree char *problem = g_strdup_printf (_ ("No column was found for: %s."), names);
-  if (find_likely_movement (self->table) != CPT_NO_ROW || (has_date && has_amount))
+  if (find_likely_movement (self->table, TRUE) != CPT_NO_ROW || (has_date && has_amount))
     return cpt_bank_ask (cpt_bank_role_get_hint (lacking), error,
                          _ ("%s Which column of this CSV or XLSX table is “%s”?"), problem,
                          get_role_label (lacking));
-  *is_other_table = !cpt_bank_is_header (self->matcher, self->table, self->header);
+  *is_other_table =
+      self->header == CPT_NO_ROW || !cpt_bank_is_header (self->matcher, self->table, self->header);
   return cpt_fail (error, CPT_ERROR_UNREADABLE, "%s", problem);
 }
 
@@ -225,18 +242,14 @@ list_other_columns (CptBankSheet *self)
 {
   const guint32 texts = 1U << CPT_ROLE_LABEL | 1U << CPT_ROLE_COUNTERPARTY | 1U << CPT_ROLE_DETAILS;
   guint n_columns = cpt_table_get_n_columns (self->table), last = 0;
-  g_autofree gboolean *is_taken = g_new0 (gboolean, n_columns);
 
-  for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
-    if (cpt_bank_has (self, role))
-      is_taken[self->columns[role].column] = TRUE;
   for (guint column = 0; column < n_columns; column++)
     {
       const char *header = cpt_table_get_text (self->table, self->header, column);
 
-      if (*header != '\0' || is_taken[column])
+      if (*header != '\0' || cpt_bank_is_taken (self, column))
         last = column;
-      if (!is_taken[column] && (cpt_column_matcher_get_roles (self->matcher, header) & texts))
+      if (!cpt_bank_is_taken (self, column) && (cpt_column_matcher_get_roles (self->matcher, header) & texts))
         g_array_append_val (self->text_columns, column);
     }
   if (last + 1 < n_columns)
@@ -246,7 +259,7 @@ list_other_columns (CptBankSheet *self)
 gboolean
 cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **error)
 {
-  self->spill_column = CPT_NO_COLUMN;
+  self->spill_column = self->overdraft_column = self->balance_sign_column = CPT_NO_COLUMN;
   for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
     drop (self, role);
   find_header (self);
@@ -257,6 +270,7 @@ cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **er
   if (!cpt_bank_has (self, CPT_ROLE_DATE))
     self->columns[CPT_ROLE_DATE] = self->columns[CPT_ROLE_VALUE_DATE];
   choose_amounts (self);
+  cpt_bank_find_qualifiers (self);
   if (!check_required (self, is_other_table, error) || !check_rivals (self, error) ||
       !check_account (self, error))
     return FALSE;

@@ -16,16 +16,22 @@
   "(?<![\\d/.])(?:\\d{4}[-/]\\d\\d[-/]\\d\\d|\\d\\d?([-/.])\\d\\d?\\g-1(?:\\d{4}|\\d\\d)|\\d\\d?(?:er)?[ -](?:de )?[a-z]{3,10}\\.?[ -](?:de )?\\d{4}|[a-z]{3,9}\\.? \\d\\d?, \\d{4})(?!\\d)"
 #define TIME "(?:t| a | )?\\d\\d?[:h]\\d\\d(?::\\d\\d)?"
 #define BALANCE                                                                                              \
-  "(?:\\b(?:ancien|nouveau|nuevo|opening|closing|starting|beginning|ending|previous|new|initial|final|available) )?\\b(?:solde|saldo|balance)\\b"
+  "(?:\\b(?:ancien|nouveau|nuevo|opening|closing|starting|beginning|ending|previous|new|initial|final|available) )?\\b(?:solde|saldo|balance|(?<!solde )a nouveau|(?<!balance )brought forward)\\b"
 #define OPENING                                                                                              \
-  "\\b(ancien|initial|inicial|precedent|anterieur|anterior|debut|depart|ouverture|apertura|inicio|opening|starting|beginning|previous|brought)\\b"
-#define CLOSING "\\b(nouveau|nuevo|final|fin|cloture|cierre|closing|ending|new)\\b"
+  "\\b(ancien|initial|inicial|precedent|anterieur|anterior|debut|depart|ouverture|apertura|inicio|opening|starting|beginning|previous|brought|b/f|veille|(?<!solde )a nouveau)\\b"
+#define CLOSING "\\b((?<!a )nouveau|nuevo|final|fin|cloture|cierre|closing|ending|new)\\b"
 /* Balances that are not the sum of the booked movements, or not in the account's currency. */
 #define OTHER_BALANCE                                                                                        \
   "\\b(disponible|available|previsionnel|venir|valeur|valor|moyen|medio|average|retenido|pending|autorise|minimum|francs|pesetas)\\b"
-#define SUMMARY_WORDS                                                                                        \
-  "au|du|de|des|d|en|le|la|a|al|del|el|at|as|of|on|the|for|et|y|and|eur|euros|ancien|nouveau|nuevo|initial|inicial|final|precedent|anterieur|anterior|debut|fin|ouverture|cloture|apertura|inicio|cierre|opening|closing|starting|beginning|ending|previous|new|brought|carried|forward|crediteur|debiteur|acreedor|deudor|comptable|contable|actuel|actual|disponible|intermediaire|reporter|periode|periodo|period|jour|journee|dia|day|mois|mes|month|page|pagina|general|operations|mouvements|movimientos|operaciones|transactions|debits?|credits?|cargos|abonos|debe|haber|fecha|date"
-#define SUMMARY_HEADS "solde|saldo|balance|total|totaux|totales|totals|subtotal|sous total|suma y sigue"
+#define MONTHS                                                                                               \
+  "janvier|fevrier|mars|avril|mai|juin|juillet|aout|septembre|octobre|novembre|decembre|enero|febrero|marzo|abril|mayo|junio|julio|agosto|septiembre|octubre|noviembre|diciembre|january|february|march|april|may|june|july|august|september|october|november|december"
+/* A payer may write these after "Solde" too. */
+#define DOUBTFUL_WORDS "compte|cuenta|account|\\d+|" MONTHS
+#define SUMMARY_WORDS                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                             \
+  "au|du|de|des|d|en|le|la|a|al|del|el|at|as|of|on|the|for|et|y|and|eur|euros|ancien|nouveau|nuevo|initial|inicial|final|precedent|anterieur|anterior|debut|fin|ouverture|cloture|apertura|inicio|cierre|opening|closing|starting|beginning|ending|previous|new|brought|carried|forward|crediteur|debiteur|acreedor|deudor|comptable|contable|actuel|actual|disponible|intermediaire|reporter|periode|periodo|period|jour|journee|dia|day|mois|mes|month|page|pagina|general|operations|mouvements|movimientos|operaciones|transactions|debits?|credits?|cargos|abonos|debe|haber|fecha|date|arrete|reporte|report|veille|ledger|[bc]/f|usd|gbp|chf|(au|al|at|on|of) \\d\\d?(er)? (de )?(" MONTHS \
+  ")"
+#define SUMMARY_HEADS                                                                                        \
+  "solde|saldo|balance|total|totaux|totales|totals|subtotal|sous total|suma y sigue|a nouveau|(brought|carried) forward|report de solde"
 
 static GRegex *
 get_date_regex (void)
@@ -62,8 +68,14 @@ static gboolean
 may_be_summary (const char *label)
 {
   static const char *const stems[] = { "sold", "sald", "bala", "tota", "suma" };
+  static const char *const starts[] = { "report",  "a nouveau", "à nouveau", "À nouveau",
+                                        "brought", "carried",   "cumul" };
 
-  for (const char *p = label; (p = strpbrk (p, "sSbBtT")) != NULL && p - label < 12; p++)
+  for (guint i = 0; i < G_N_ELEMENTS (starts); i++)
+    if (g_ascii_tolower (*label) == *starts[i] &&
+        g_ascii_strncasecmp (label, starts[i], strlen (starts[i])) == 0)
+      return strlen (label) <= MAX_SUMMARY_LENGTH;
+  for (const char *p = label; (p = strpbrk (p, "sSbBtT")) != NULL && p - label < 16; p++)
     for (guint i = 0; i < G_N_ELEMENTS (stems); i++)
       if (g_ascii_tolower (*p) == *stems[i] && g_ascii_strncasecmp (p, stems[i], 4) == 0)
         return strlen (label) <= MAX_SUMMARY_LENGTH;
@@ -74,7 +86,7 @@ may_be_summary (const char *label)
 CptBankSummary
 cpt_bank_judge_label (const char *label)
 {
-  static GRegex *bare, *worded;
+  static GRegex *bare, *worded, *doubtful;
 
   if (!may_be_summary (label))
     return CPT_SUMMARY_NONE;
@@ -83,9 +95,14 @@ cpt_bank_judge_label (const char *label)
   g_autofree char *text = g_strdelimit (remove_dates (folded), "-", ' ');
   if (cpt_bank_matches (&bare, "^(solde|saldo|balance|total)\\W*$", folded))
     return CPT_SUMMARY_MAYBE;
+  if (cpt_bank_matches (&worded,
+                        "^\\W*((" SUMMARY_WORDS ") ){0,2}(" SUMMARY_HEADS ")(\\W+(" SUMMARY_WORDS "))*\\W*$",
+                        text))
+    return CPT_SUMMARY_SURE;
   return cpt_bank_matches (
-             &worded, "^\\W*((" SUMMARY_WORDS ") )?(" SUMMARY_HEADS ")(\\W+(" SUMMARY_WORDS "))*\\W*$", text)
-             ? CPT_SUMMARY_SURE
+             &doubtful,
+             "^\\W*(report|cumul|" SUMMARY_HEADS ")(\\W+(" SUMMARY_WORDS "|" DOUBTFUL_WORDS "))*\\W*$", text)
+             ? CPT_SUMMARY_MAYBE
              : CPT_SUMMARY_NONE;
 }
 
@@ -173,7 +190,7 @@ read_account (CptBankSheet *self, const char *text, CptBankNotes *notes)
     {
       g_autofree char *number = fetch (
           &named,
-          "^(?:(?!solde|saldo|balance).)*?\\b(?:compte|cuenta|account|ccc|rib|livret)\\b(?:(?!solde|saldo|balance)[^\\d*•;]){0,40};?(?<![a-z.])(\\d[\\da-z]*+(?:[ -]\\d[\\da-z]*+)*+)(?![,.]\\d| ?[*•€]| xx)",
+          "^(?:(?!solde|saldo|balance).)*?\\b(?:compte|cuenta|account|ccc|rib|r\\.i\\.b|livret)\\b(?:(?!solde|saldo|balance)[^\\d*•;]){0,40};?(?<![a-z.])(\\d[\\da-z]*+(?:[ -]\\d[\\da-z]*+)*+)(?![,.]\\d| ?[*•€]| xx)",
           dateless);
 
       if (number == NULL)
@@ -217,7 +234,7 @@ read_period (const CptBankSheet *self, const char *text, CptBankNotes *notes)
           : fetch (
                 &span,
                 "(" DATE "(?:" TIME
-                ")?[ ;:]*(?:-|–|;|a|au|al|et le|et|y el|y|to|and|(?:fecha )?hasta(?: el)?|jusqu'au|(?:date de )?fin|end date)[ ;:]*" DATE
+                ")?[ ;:]*(?:-|–|;|a|au|al|et le|et|y el|y|to|and|(?:fecha )?hasta(?: el)?|jusqu'au|(?:date de )?fin(?: de [a-z]+)?|end date)[ ;:]*" DATE
                 ")",
                 own);
 
@@ -315,11 +332,19 @@ read_balance (const CptBankSheet *self, const char *text, guint row, CptBankNote
   CptStatedBalance balance = { CPT_STATED_PLAIN };
   CptDate dates[3];
 
-  if (cpt_bank_matches (&other, OTHER_BALANCE, text) ||
-      !((row != CPT_NO_ROW && find_amount_in_columns (self, row, &balance.amount)) ||
-        find_amount (text, &balance.amount)))
+  if (cpt_bank_matches (&other, OTHER_BALANCE, text))
     return;
-  if (read_dates (self, text, dates) > 0)
+
+  guint n_dates = read_dates (self, text, dates);
+  balance.date = notes->balance_date;
+  notes->balance_date = 0;
+  if (!(row != CPT_NO_ROW && find_amount_in_columns (self, row, &balance.amount)) &&
+      !find_amount (text, &balance.amount))
+    {
+      notes->balance_date = row == CPT_NO_ROW && n_dates == 1 ? dates[0] : 0;
+      return;
+    }
+  if (n_dates > 0)
     {
       if ((balance.date = dates[0]) == 0)
         return;
@@ -346,6 +371,22 @@ read_unnamed_balance (const CptBankSheet *self, const char *text, CptBankNotes *
   if (ending != NULL)
     read_balance (self, ending, CPT_NO_ROW, notes);
   return ending != NULL;
+}
+
+/* LCL writes no header, and gives its balance as a row with only a date, an amount and the account. */
+gboolean
+cpt_bank_read_account_row (CptBankSheet *self, guint row, CptBankNotes *notes)
+{
+  static GRegex *shape;
+
+  if (self->header != CPT_NO_ROW || (row != self->first_row && row + 1 != cpt_table_get_n_rows (self->table)))
+    return FALSE;
+
+  g_autofree char *text = cpt_bank_join_row (self, row);
+  if (!cpt_bank_matches (&shape, "^" DATE ";[^;]+;\\d{5} \\d{6}[a-z]$", text))
+    return FALSE;
+  read_balance (self, text, row, notes);
+  return TRUE;
 }
 
 gboolean

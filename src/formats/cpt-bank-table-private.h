@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <string.h>
+
 #include "formats/cpt-bank-table.h"
 #include "formats/cpt-cell-amount.h"
 #include "formats/cpt-cell-date.h"
@@ -66,6 +68,7 @@ typedef struct
   const char *holder;  /* (nullable) */
   char currency[4];
   CptDate from, to, made_on; /* each may be 0 */
+  CptDate balance_date;      /* of a line "Solde au", whose figure is on the next */
   GArray *balances;          /* of CptStatedBalance, in the order of the file */
   guint n_lists;
 } CptBankNotes;
@@ -107,9 +110,11 @@ typedef struct
   guint header; /* or CPT_NO_ROW */
   guint first_row;
   CptColumnMatch columns[CPT_N_ROLES];
-  GArray *text_columns; /* of guint: texts that no role took */
-  guint spill_column;   /* past the header, where a stray separator pushes an amount; or CPT_NO_COLUMN */
-  char currency[4];     /* of the amount's header */
+  GArray *text_columns;      /* of guint: texts that no role took */
+  guint spill_column;        /* past the header, where a stray separator pushes an amount; or CPT_NO_COLUMN */
+  guint overdraft_column;    /* where a balance in debit stands instead; or CPT_NO_COLUMN */
+  guint balance_sign_column; /* or CPT_NO_COLUMN */
+  char currency[4];          /* of the amount's header */
 
   /* From the survey. */
   gboolean is_month_first;
@@ -128,11 +133,31 @@ cpt_bank_has (const CptBankSheet *self, CptBankRole role)
   return self->columns[role].column != CPT_NO_COLUMN;
 }
 
+static inline gboolean
+cpt_bank_is_taken (const CptBankSheet *self, guint column)
+{
+  for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
+    if (self->columns[role].column == column)
+      return TRUE;
+  return FALSE;
+}
+
+/* The column that has the @role of @row. */
+static inline guint
+cpt_bank_column (const CptBankSheet *self, guint row, CptBankRole role)
+{
+  return role == CPT_ROLE_BALANCE && self->overdraft_column != CPT_NO_COLUMN &&
+                 strpbrk (cpt_table_get_text (self->table, row, self->overdraft_column), "123456789") != NULL
+             ? self->overdraft_column
+             : self->columns[role].column;
+}
+
 /* Returns: "" too when no column has @role. */
 static inline const char *
 cpt_bank_cell (const CptBankSheet *self, guint row, CptBankRole role)
 {
-  return cpt_bank_has (self, role) ? cpt_table_get_text (self->table, row, self->columns[role].column) : "";
+  return cpt_bank_has (self, role) ? cpt_table_get_text (self->table, row, cpt_bank_column (self, row, role))
+                                   : "";
 }
 
 static inline guint
@@ -157,6 +182,9 @@ gboolean cpt_bank_has_doubtful_balance (const CptBankSheet *self);
 
 /* cpt-bank-table-columns.c. @is_other_table: as in cpt_bank_table_read(). */
 gboolean cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **error);
+
+/* cpt-bank-table-qualifiers.c. Finds the columns that give the sign and the currency of the figures. */
+void cpt_bank_find_qualifiers (CptBankSheet *self);
 
 /* cpt-bank-table-values.c */
 gboolean cpt_bank_split_date (const char *text, CptDateParts *parts, guint *seconds);
@@ -200,6 +228,8 @@ char *cpt_bank_join_row (const CptBankSheet *self, guint row);
 GPtrArray *cpt_bank_find_dates (const char *text);
 /* Reads the account, period and currency of a line above a header. */
 void cpt_bank_read_heading (CptBankSheet *self, guint row, CptBankNotes *notes);
+/* Returns: whether @row, which looks like a movement, is the account's balance. */
+gboolean cpt_bank_read_account_row (CptBankSheet *self, guint row, CptBankNotes *notes);
 /* Returns: whether @row states a balance. @is_in_table: its amount may be in the table's columns. */
 gboolean cpt_bank_read_balances (CptBankSheet *self, guint row, gboolean is_in_table, CptBankNotes *notes);
 

@@ -115,6 +115,10 @@ is_unbooked (Walker *self, guint row, gboolean is_dated)
 
   if (self->is_under_pending_title)
     return TRUE;
+  /* Whatever its status says, it was never completed. */
+  if (*status != '\0' && *cpt_bank_cell (self->sheet, row, CPT_ROLE_DATE) == '\0' &&
+      cpt_bank_has_completion_date (self->sheet))
+    return TRUE;
   if (is_dated && g_str_equal (status, self->booked_status))
     return FALSE;
 
@@ -157,14 +161,19 @@ find_next_header (const CptBankSheet *sheet, guint row)
   return CPT_NO_ROW;
 }
 
-/* The rows under a title such as "Opérations à venir" are not booked, down to the next title. */
+/* The rows under a title such as "Opérations à venir" are not booked, down to the next title. Nor are the
+ * purchases of a deferred card, under its "Encours". */
 static void
 read_title (Walker *self, guint row)
 {
-  static GRegex *pending;
+  static GRegex *pending, *outstanding, *card;
   g_autofree char *text = cpt_bank_join_row (self->sheet, row);
 
+  if (self->is_under_pending_title && cpt_bank_matches (&card, "^(?!.*compte).*\\bcarte\\b", text))
+    return;
+  /* Above the first table, that line is only a figure among the account's. */
   self->is_under_pending_title =
+      (self->last != NULL && cpt_bank_matches (&outstanding, "^encours\\b.*\\b(carte|debit)", text)) ||
       cpt_bank_matches (&pending,
                         "^((operations|mouvements|movimientos|operaciones|transactions) )?(" PENDING
                         ")[a-z]*( transactions)?\\W*$",
@@ -292,6 +301,16 @@ continues_label (const Walker *self, guint row)
          !cpt_bank_matches (&balance, "(?i)^(\\w+ )?(solde|saldo|balance)\\b.*\\d[.,]\\d\\d\\b", label);
 }
 
+static gboolean
+is_label_alone (const CptBankSheet *sheet, guint row)
+{
+  for (guint column = 0; column < cpt_table_get_n_columns (sheet->table); column++)
+    if (column != sheet->columns[CPT_ROLE_LABEL].column &&
+        *cpt_table_get_text (sheet->table, row, column) != '\0')
+      return FALSE;
+  return TRUE;
+}
+
 /* Moves *@row to the last row that it has read. */
 static gboolean
 read_undated (Walker *self, guint *row, GError **error)
@@ -303,7 +322,8 @@ read_undated (Walker *self, guint *row, GError **error)
 
   if (repeats_header (sheet, *row))
     return TRUE;
-  if (summary == CPT_SUMMARY_NONE && continues_label (self, *row))
+  if ((summary == CPT_SUMMARY_NONE || (summary == CPT_SUMMARY_MAYBE && is_label_alone (sheet, *row))) &&
+      continues_label (self, *row))
     {
       g_array_index (self->last->entries, CptBankEntry, self->last->entries->len - 1).n_more_rows++;
       self->next_to_last++;
@@ -331,6 +351,8 @@ read_dated (Walker *self, guint row, GError **error)
   const char *label = cpt_bank_cell (sheet, row, CPT_ROLE_LABEL);
   CptBankSummary summary = cpt_bank_judge_label (label);
 
+  if (cpt_bank_read_account_row (sheet, row, self->notes))
+    return TRUE;
   if (summary == CPT_SUMMARY_SURE || (summary == CPT_SUMMARY_MAYBE && !has_amount (sheet, row)))
     cpt_bank_read_balances (sheet, row, TRUE, self->notes);
   else if (!has_amount (sheet, row))

@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#define SAMPLE_ROWS 200
+
 typedef struct
 {
   guint n_day_first, n_month_first;
@@ -82,6 +84,7 @@ survey_heading (const CptBankSheet *self, Survey *survey)
     }
 }
 
+/* French and Spanish headers put the day first, and so does our own export in English. */
 static gboolean
 decide_dates (CptBankSheet *self, Survey *survey, GError **error)
 {
@@ -102,7 +105,7 @@ decide_dates (CptBankSheet *self, Survey *survey, GError **error)
       survey->doubtful_date != NULL &&
       !cpt_bank_matches (
           &day_first,
-          "\\b(dd|jj)\\W?mm|\\b(libelle|intitule|montant|solde|valeur|devise|compta|date ?op|date de|sens\\b|euros|fecha|importe\\b|concepto|saldo|debe\\b|cargo|descripcion|operacion)",
+          "\\b(dd|jj)\\W?mm|\\b(libelle|intitule|montant|solde|valeur|devise|compta|date ?op|date de|sens\\b|euros|fecha|importe\\b|concepto|saldo|debe\\b|cargo|descripcion|operacion|entry number;reject code)",
           header) &&
       !(self->header != CPT_NO_ROW &&
         cpt_bank_matches (&accent, "[éÉ]", cpt_bank_cell (self, self->header, CPT_ROLE_DEBIT))))
@@ -111,6 +114,58 @@ decide_dates (CptBankSheet *self, Survey *survey, GError **error)
         _ ("Line %u: the date “%s” can be read in two ways. Does the day or the month come first?"),
         cpt_bank_line (self, survey->doubtful_date_row), survey->doubtful_date);
   return TRUE;
+}
+
+/* A spreadsheet set for the other order makes date cells of the dates that it can misread, and leaves the
+ * rest as text. */
+static void
+check_swapped_dates (const CptBankSheet *self, const Survey *survey)
+{
+  guint swapped = CPT_NO_ROW;
+
+  if (survey->n_day_first + survey->n_month_first == 0)
+    return;
+  for (guint row = self->first_row; row < cpt_table_get_n_rows (self->table); row++)
+    {
+      if (cpt_table_get_kind (self->table, row, self->columns[CPT_ROLE_DATE].column) != CPT_CELL_DATE)
+        continue;
+
+      CptDate date = cpt_bank_read_date (self, cpt_bank_cell (self, row, CPT_ROLE_DATE), NULL);
+      if (cpt_date_day (date) > 12)
+        return;
+      if (cpt_date_day (date) != cpt_date_month (date))
+        swapped = MIN (swapped, row);
+    }
+  if (swapped != CPT_NO_ROW)
+    cpt_statement_file_warn (
+        self->file, "doubtful-date", cpt_bank_line (self, swapped), "%s",
+        _ ("Some dates are date cells and others are text, so a spreadsheet may have swapped days and months. Use the file as the bank gave it."));
+}
+
+/* In "26/03/04", a first number that stays while the years go by is the year. */
+static gboolean
+check_short_years (const CptBankSheet *self, GError **error)
+{
+  guint low_day = G_MAXUINT, high_day = 0, low_year = G_MAXUINT, high_year = 0, last = 0;
+  CptDateParts parts;
+
+  if (cpt_record_has (self->hints, "date-order"))
+    return TRUE;
+  for (guint row = self->first_row; row < cpt_table_get_n_rows (self->table); row++)
+    if (cpt_bank_split_date (cpt_bank_cell (self, row, CPT_ROLE_DATE), &parts, &(guint){ 0 }))
+      {
+        low_day = MIN (low_day, parts.first);
+        high_day = MAX (high_day, parts.first);
+        low_year = MIN (low_year, parts.year);
+        high_year = MAX (high_year, parts.year);
+        last = row;
+        if (!parts.has_short_year || parts.is_certain || high_day > low_day + 1)
+          return TRUE;
+      }
+  return high_year == 0 || high_year <= low_year + 1 || low_day <= 12 ||
+         cpt_bank_fail (self, last, CPT_ROLE_DATE, error,
+                        _ ("The date “%s” may start with its year. Write the years with four digits."),
+                        cpt_bank_cell (self, last, CPT_ROLE_DATE));
 }
 
 static gboolean
@@ -128,10 +183,37 @@ decide_decimal_mark (CptBankSheet *self, const Survey *survey, GError **error)
   return TRUE;
 }
 
+/* A card issuer writes what is owed: purchases are positive, and a payment received is negative.
+ * Returns: the row of such a payment, or CPT_NO_ROW. */
+static guint
+find_negative_receipt (const CptBankSheet *self)
+{
+  static GRegex *receipt;
+  guint found = CPT_NO_ROW;
+  CptCellAmount amount;
+
+  if (cpt_bank_has (self, CPT_ROLE_SIGN) || cpt_bank_has (self, CPT_ROLE_BALANCE))
+    return CPT_NO_ROW;
+  for (guint row = self->first_row; row < MIN (cpt_table_get_n_rows (self->table), SAMPLE_ROWS); row++)
+    if (cpt_bank_parse_amount (self, row, CPT_ROLE_AMOUNT, &amount) &&
+        cpt_bank_matches (
+            &receipt,
+            "(?i)^(payment received|(vir(ement)?|paiement)( sepa)? re[cç]u|(pago|transferencia) recibid|(payment|pr[eé]l[eè]vement automatique enregistr\\w+)\\W+(thank you|merci))",
+            cpt_bank_cell (self, row, CPT_ROLE_LABEL)))
+      {
+        if (amount.digits > 0)
+          return CPT_NO_ROW;
+        found = amount.digits < 0 ? MIN (found, row) : found;
+      }
+  return found;
+}
+
 /* A debit whose sign goes against the others is a reversal, and a running balance will bear that out. */
 static gboolean
 decide_signs (CptBankSheet *self, const Survey *survey, GError **error)
 {
+  guint receipt = find_negative_receipt (self);
+
   self->is_signed =
       survey->has_sign || !cpt_bank_has (self, CPT_ROLE_AMOUNT) || cpt_bank_has (self, CPT_ROLE_SIGN);
   if (cpt_record_has (self->hints, "debits"))
@@ -141,6 +223,11 @@ decide_signs (CptBankSheet *self, const Survey *survey, GError **error)
     return cpt_bank_ask (
         "debits", error,
         _ ("Some debits have a minus sign and some have none, so one kind must be refunds. How is money out written?"));
+  else if (receipt != CPT_NO_ROW)
+    return cpt_bank_ask (
+        "debits", error,
+        _ ("Line %u: “%s” has a minus sign, but seems to be money in. How is money out written?"),
+        cpt_bank_line (self, receipt), cpt_bank_cell (self, receipt, CPT_ROLE_LABEL));
   else
     self->debit_factor = survey->n_positive_debits >= MAX (survey->n_negative_debits, 1) ? -1 : 1;
   return TRUE;
@@ -157,6 +244,7 @@ cpt_bank_survey (CptBankSheet *self, GError **error)
         return FALSE;
       survey_row (self, &survey, row);
     }
-  return decide_dates (self, &survey, error) && decide_decimal_mark (self, &survey, error) &&
-         decide_signs (self, &survey, error);
+  check_swapped_dates (self, &survey);
+  return check_short_years (self, error) && decide_dates (self, &survey, error) &&
+         decide_decimal_mark (self, &survey, error) && decide_signs (self, &survey, error);
 }

@@ -16,10 +16,18 @@
 #define FIRST_DAY_NUMBER 36526
 #define LAST_DAY_NUMBER 60000
 
+/* A number of days, in which a time is a fraction. */
+static gboolean
+is_day_number (const char *text)
+{
+  return strspn (text, G_CSET_DIGITS) == 5 &&
+         (text[5] == '\0' || ((text[5] == '.' || text[5] == ',') && cpt_text_is_digits (text + 6)));
+}
+
 gboolean
 cpt_bank_split_date (const char *text, CptDateParts *parts, guint *seconds)
 {
-  if (strlen (text) == 5 && cpt_text_is_digits (text))
+  if (is_day_number (text))
     {
       int days = g_ascii_strtoull (text, NULL, 10);
       CptDate date = cpt_date_add_days (CPT_SPREADSHEET_EPOCH, days);
@@ -70,11 +78,17 @@ cpt_bank_is_blank (const char *text)
 gboolean
 cpt_bank_parse_amount (const CptBankSheet *self, guint row, CptBankRole role, CptCellAmount *amount)
 {
+  guint column = cpt_bank_column (self, row, role);
   const char *text = cpt_bank_cell (self, row, role);
 
-  return *text != '\0' &&
-         cpt_cell_amount_parse (text, cpt_table_get_kind (self->table, row, self->columns[role].column),
-                                amount);
+  if (*text == '\0' || !cpt_cell_amount_parse (text, cpt_table_get_kind (self->table, row, column), amount))
+    return FALSE;
+  if (role == CPT_ROLE_BALANCE &&
+      (column == self->overdraft_column ||
+       (self->balance_sign_column != CPT_NO_COLUMN &&
+        cpt_bank_read_sign (cpt_table_get_text (self->table, row, self->balance_sign_column)) < 0)))
+    amount->digits = -ABS (amount->digits);
+  return TRUE;
 }
 
 int
@@ -102,7 +116,7 @@ cpt_bank_read_account (const char *text)
 {
   static GRegex *number;
   char *iban = cpt_iban_parse (text, NULL);
-  g_autofree char *compact = cpt_text_compact (text, "-.");
+  g_autofree char *compact = cpt_text_compact (text, "-.'");
 
   /* A number with part of it hidden by stars or Xs names no account. A mistyped IBAN is kept as a number,
    * so that no other account takes its place unnoticed. */

@@ -208,8 +208,9 @@ visit_cb (const char *path, guint line, JsonNode *element, gboolean *keep, gpoin
 
   if (message != NULL && inside == NULL)
     end_message (self);
-  if (inside++ == NULL)
+  if (inside == NULL)
     return TRUE;
+  inside++;
   if (g_str_equal (inside, "GrpHdr") && self->header == NULL)
     self->header = json_node_ref (element);
 

@@ -52,7 +52,8 @@ typedef struct
 static const char *
 read_affixes (const char *p, gboolean is_after, Signs *signs, CptCellAmount *amount)
 {
-  static const char *const debits[] = { "D", "DB", "DR", NULL }, *const credits[] = { "C", "CR", "H", NULL };
+  static const char *const debits[] = { "D", "DB", "DR", "OD", NULL }, *const credits[] = { "C", "CR", "H",
+                                                                                            NULL };
 
   for (gsize length; *p != '\0' && !g_ascii_isdigit (*p) && *p != '.' && *p != ','; p += length)
     {

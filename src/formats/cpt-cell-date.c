@@ -75,16 +75,30 @@ arrange (const guint *numbers, const guint *lengths, guint count, guint month, C
          (month != 0 || lengths[1] <= 2);
 }
 
+/* Returns: (transfer full): the words of @text, folded. A month may touch its numbers, as in "03MAR2026". */
+static GStrv
+list_words (const char *text)
+{
+  static GRegex *month;
+  g_autofree char *folded = cpt_text_fold (text);
+  g_autofree char *spaced =
+      g_regex_replace (cpt_regex_keep (&month, "(?<=\\d)[a-z]{3,}(?=\\d)"), folded, -1, 0, " \\0 ", 0, NULL);
+
+  return g_strsplit_set (spaced, " /-.,", -1);
+}
+
 static gboolean
 split_words (const char *text, CptDateParts *parts)
 {
-  static const char *const fillers[] = { "",       "de",       "del",      "le",      "of",
-                                         "lundi",  "mardi",    "mercredi", "jeudi",   "vendredi",
-                                         "samedi", "dimanche", "lunes",    "martes",  "miercoles",
-                                         "jueves", "viernes",  "sabado",   "domingo", NULL };
+  static const char *const fillers[] = {
+    "",         "de",       "del",     "le",       "of",      "lundi",     "mardi",     "mercredi",
+    "jeudi",    "vendredi", "samedi",  "dimanche", "lunes",   "martes",    "miercoles", "jueves",
+    "viernes",  "sabado",   "domingo", "monday",   "tuesday", "wednesday", "thursday",  "friday",
+    "saturday", "sunday",   "mon",     "tue",      "wed",     "thu",       "fri",       "sat",
+    "sun",      "a",        "at",      "las",      "|",       NULL
+  };
   static const char *const endings[] = { "", "er", "st", "nd", "rd", "th", NULL };
-  g_autofree char *folded = cpt_text_fold (text);
-  g_auto (GStrv) words = g_strsplit_set (folded, " /-.,", -1);
+  g_auto (GStrv) words = list_words (text);
   guint numbers[3], lengths[3], count = 0, month = 0;
 
   for (char **word = words; *word != NULL; word++)
@@ -123,10 +137,20 @@ cpt_cell_date_split (const char *text, CptDateParts *parts)
          split_words (text, parts);
 }
 
+/* Returns: (nullable): what follows the hours of a time: a colon, or the "h" of "10h15". */
+static const char *
+find_time_mark (const char *text)
+{
+  for (const char *p = text; (p = strpbrk (p, ":hH")) != NULL; p++)
+    if (*p == ':' || (p > text && g_ascii_isdigit (p[-1])))
+      return p;
+  return NULL;
+}
+
 gboolean
 cpt_cell_date_split_with_time (const char *text, CptDateParts *parts, guint *seconds)
 {
-  const char *colon = strchr (text, ':'), *p = colon;
+  const char *colon = find_time_mark (text), *p = colon;
   guint hours = 0, minutes = 0;
   char day[MAX_DATE_LENGTH];
 

@@ -77,6 +77,21 @@ scan_cell (Scanner *self)
   return FALSE;
 }
 
+/* Decimal commas split the rows of a table alike too, but leave more of its true separators than they are. */
+static gboolean
+is_outnumbered (const Scanner *self, const char *row, guint n_separators)
+{
+  guint n_others = 0;
+  gboolean is_quoted = FALSE;
+
+  for (const char *p = row; self->separator == ',' && p < self->next; p++)
+    {
+      is_quoted ^= *p == '"';
+      n_others += !is_quoted && (*p == ';' || *p == '\t');
+    }
+  return n_others > n_separators;
+}
+
 /* The right separator splits many rows, above all cleanly and alike. On a tie, it makes the most cells. */
 static guint64
 score_separator (Scanner scanner)
@@ -85,13 +100,15 @@ score_separator (Scanner scanner)
 
   for (guint row = 0; row < SAMPLE_ROWS && *scanner.next != '\0'; row++)
     {
+      const char *start = scanner.next;
       guint width = 1;
 
       scanner.has_stray_quote = FALSE;
       while (scan_cell (&scanner))
         width = MIN (width + 1, G_N_ELEMENTS (rows_of_width) - 1);
       n_split += width > 1;
-      if (width > 1 && !scanner.has_stray_quote && ++rows_of_width[width] >= rows_of_width[usual])
+      if (width > 1 && !scanner.has_stray_quote && !is_outnumbered (&scanner, start, width - 1) &&
+          ++rows_of_width[width] >= rows_of_width[usual])
         usual = width;
     }
   return (guint64) (n_split + 2 * rows_of_width[usual]) << 8 | usual;

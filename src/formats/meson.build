@@ -8,6 +8,7 @@ formats_sources = files(
   'cpt-bank-table-notes.c',
   'cpt-bank-table-order.c',
   'cpt-bank-table-preview.c',
+  'cpt-bank-table-qualifiers.c',
   'cpt-bank-table-rows.c',
   'cpt-bank-table-survey.c',
   'cpt-bank-table-values.c',

@@ -1,6 +1,7 @@
 """A bank's CSV or XLSX export, read as a statement."""
 
 import datetime
+import itertools
 import random
 from decimal import Decimal
 
@@ -66,6 +67,7 @@ class BankTables(StatementTest):
         self.assert_read(["TransferWise ID,Date,Amount,Currency,Description,Running Balance,Payee Account Number,Total fees",
                           "TRANSFER-123457,14-03-2026,-41.37,EUR,Sent,2208.63,00099912345,0.37",
                           "TRANSFER-123456,03-03-2026,1250.00,EUR,Received,2250.00,,0.00"], balances=BALANCED, account="")
+        self.assert_read(["Date de valeur;Avant commission;Commission;Net", "03/03/2026;1 260,00;-10,00;1 250,00", "04/03/2026;-41,37;0,00;-41,37"])
         self.assert_read(["Date,Payee,Account number,Transaction type,Amount (EUR),Amount (Foreign Currency),Type Foreign Currency",
                           f"2026-03-03,Lucie,{SPANISH},Income,1250.0,,", f"2026-03-04,Norvia,{SPANISH},Direct Debit,-41.37,-45.0,USD"],
                          account="", currency="EUR")
@@ -129,6 +131,84 @@ class BankTables(StatementTest):
         self.assert_read([header, "04/03/2026;B;-41,37;2.208,63", "04/03/2026;A;1.250,00;2.250,00"], balances=BALANCED)
         self.assert_read(["Saldo inicial: 1.000,00", header, "03/03/2026;A;1.250,00;2.250,00", "04/03/2026;B;41,37;2.208,63"], balances=BALANCED)
 
+    def test_decimal_commas_do_not_part_the_cells(self):
+        self.assert_read(["Relevé", "Date;Libellé;Débit;Crédit", "03/03/2026;A;;1250,00", "04/03/2026;B;41,37;", "Total des débits;41,37",
+                          "Total des crédits;1250,00", "Total des mouvements;1208,63"])
+
+    def test_signs_in_a_column_of_their_own(self):
+        for header, credit, debit in ("Code", "C", "D"), ("Tipo mov.", "Abono", "Cargo"), ("+/-", "+", "-"), ("", "H", "D"):
+            with self.subTest(header):
+                self.assert_read([f"{PLAIN[0]};{header}", f"03/03/2026;A;1250,00;{credit}", f"04/03/2026;B;41,37;{debit}"])
+        self.assert_read([f"{PLAIN[0]};Code", f"{PLAIN[1]};D", f"{PLAIN[2]};C"])
+
+    def test_overdrawn_balances(self):
+        for lines in (["Fecha;Importe;D/H;Saldo;D/H", "03/03/2026;1250,00;H;20,00;H", "04/03/2026;41,37;D;21,37;D"],
+                      ["Date;Montant;Solde débiteur;Solde créditeur", "03/03/2026;1250,00;0,00;20,00", "04/03/2026;-41,37;21,37;0,00"],
+                      ["Date;Montant;Solde", "03/03/2026;1250,00;20,00", "04/03/2026;-41,37;21,37 OD"]):
+            with self.subTest(lines[0]):
+                self.assert_read(lines, balances=("-1230.00", "-21.37", True))
+        read = self.assert_read(["F. Operación;Ingreso (+);Gasto (-);Saldo (+);Saldo (-);Concepto común;Concepto complementario 1",
+                                 "04/03/2026;;41,37;;21,37;03;NORVIA", "03/03/2026;1.250,00;;20,00;;02;LUCIE"], balances=("-1230.00", "-21.37", True))
+        self.assertEqual([each["label"] for each in read], ["LUCIE", "NORVIA"])
+
+    def test_the_currency_of_a_purchase_is_not_the_accounts(self):
+        self.assert_read(["Date;Montant d'origine;Devise;Montant", "03/03/2026;1250,00;EUR;1250,00", "04/03/2026;-45,00;USD;-41,37"], currency="EUR")
+        self.assert_read(["Date;Montant d'origine;Devise;Montant;Devise", "03/03/2026;1250,00;CHF;1250,00;CHF", "04/03/2026;-45,00;USD;-41,37;CHF"],
+                         currency="CHF")
+        self.assert_read(["Date;Montant;Devise;Montant d'origine", "03/03/2026;1250,00;CHF;", "04/03/2026;-41,37;CHF;-45,00 USD"], currency="CHF")
+
+    def test_a_balance_or_a_total_is_no_movement(self):
+        for label in "À nouveau", "Report à nouveau", "Brought forward", "Balance b/f", "Solde veille", "Solde initial EUR":
+            with self.subTest(label):
+                self.assert_read([PLAIN[0], f"02/03/2026;{label};1000,00", *PLAIN[1:]], balances=ONE_BALANCE)
+        for row in "31/03/2026;Solde arrêté au 31/03/2026", "31/03/2026;Solde au 31 mars", ";Total (2 opérations)", ";Total mars 2026", ";Cumul":
+            with self.subTest(row):
+                self.assert_read([*PLAIN, f"{row};1208,63"])
+        self.assert_read([PLAIN[0], ";Solde à nouveau;1000,00", *PLAIN[1:]])
+        for label in "Report", "Solde du compte", "Total mars 2026":
+            self.assertEqual(self.warnings([*PLAIN, f"31/03/2026;{label};1208,63"]), [("doubtful-row", 4)])
+        self.assertEqual(self.assert_read([*PLAIN, ";SOLDE MARS 2026;"])[1]["label"], "PRLV NORVIA SOLDE MARS 2026")
+        self.assert_read(["03/03/2026;1250;Virement;LUCIE", "04/03/2026;-41,37;Carte;NORVIA", "04/03/2026;2208,63;;00011 345678X"], balances=ONE_BALANCE,
+                         options=("--set", "date-column=A", "--set", "amount-column=B", "--set", "date-order=day-first"))
+
+    def test_no_movement_is_taken_for_a_header(self):
+        answers = "--set", "date-column=A", "--set", "amount-column=B", "--set", "date-order=day-first"
+        self.assert_read(["03/03/2026;1250;A", "04/03/2026;-41,37;B"], options=answers)
+        self.assert_read(["03/03/2026;1250;A", "04/03/2026;-41;B;C"], ["1250.00", "-41.00"], options=answers)
+
+    def test_our_own_export(self):
+        source = self.save(["Fecha;Importe;Saldo", "03/03/2026;1250,00;2250,00", "04/03/2026;-41,37;2208,63"])
+        for language, (name, *options) in itertools.product(("en", "fr", "es"), [("a.csv",), ("b.csv", "--spreadsheet"), ("c.xlsx",)]):
+            with self.subTest((language, name)):
+                (self.cli.home / name).unlink(missing_ok=True)
+                self.cli("statements", "convert", source, "--account", FRENCH, "--output", self.cli.home / name, *options, language=language)
+                self.assert_read(self.cli.home / name, balances=BALANCED, iban=FRENCH, closing_date="2026-03-04")
+
+    def test_headings(self):
+        self.assert_read(["Solde au;04/03/2026", "Solde;2 208,63;EUR", *PLAIN], balances=ONE_BALANCE)
+        self.assert_read(["Date de début de téléchargement : 01/03/2026;Date de fin de téléchargement : 20/03/2026", *PLAIN],
+                         opening_date="2026-03-01", closing_date="2026-03-20")
+        self.assert_read(["R.I.B. : 99901 00011 00012345678", *PLAIN], iban=FRENCH)
+
+    def test_what_is_not_booked_yet(self):
+        self.assert_read([*PLAIN, "Encours sur 1 carte(s) débité(s) en mars", "Carte n° 4970 XXXX XXXX 1234", PLAIN[0], "10/03/2026;CARTE;-12,00"])
+        self.assert_read(["Encours carte : 12,00", *PLAIN])
+        self.assert_read(["Fecha de finalización,Importe,Estado", "2026-03-03,1250.00,COMPLETADO", ",-4.37,DEVUELTO", "2026-03-04,-41.37,COMPLETADO"])
+
+    def test_a_card_issuers_signs(self):
+        self.assert_asked(["Date,Description,Amount", "2026-03-03,PAYMENT RECEIVED - THANK YOU,-1250.00", "2026-03-04,CAFE,41.37"],
+                          "Line 2: .*seems to be money in", "debits=positive")
+        self.assert_read([PLAIN[0], "03/03/2026;VIR RECU LUCIE;1250,00", "04/03/2026;VIR RECU ANNULE;-41,37"])
+
+    def test_dates(self):
+        for written in "04MAR2026", "4Mar26", "Wed, 4 Mar 2026", "Wednesday, March 4, 2026", "04/03/2026 à 10h15", "04/03/2026 | 10:15:00", "46085,75":
+            with self.subTest(written):
+                self.assert_read([*PLAIN[:2], f"{written};B;-41,37"], closing_date="2026-03-04")
+        self.assert_read(["Fecha;Valor", "03/03/2026;+1,00", "04/03/2026;45000,50"], ["1.00", "45000.50"])
+        self.assert_refused([PLAIN[0], "26/03/03;A;1,00", "26/03/16;B;-1,00"], "Line 3: .*may start with its year")
+        for day, warnings in (3, [("doubtful-date", 2)]), (13, []):
+            self.assertEqual(self.warnings(as_xlsx([["Date", "Montant"], [datetime.date(2026, 4, day), -1], ["16/03/2026", -2]])), warnings)
+
     def test_any_order_within_a_day(self):
         for seed in range(12):
             chance, balance, rows = random.Random(seed), 1000, []
@@ -160,6 +240,7 @@ class BankTables(StatementTest):
 
     def test_another_table(self):
         self.assert_refused(as_csv(table()), "CSV table. No column was found for: Booking date, Amount. Comptoir reads")
+        self.assert_refused(["03/03/2026;12;A"], "No column was found")
         self.assert_refused(PLAIN[:1], "no booked movement")
 
     def test_accounts(self):
