@@ -106,6 +106,8 @@ accepts_workbook (GBytes *input, GError **error)
   archive_write_free (zip);
 
   g_autoptr (GBytes) workbook = g_bytes_new (packed, size);
+  /* Several sheets and typed cells reach the reader of a bank's table only this way. */
+  accepts_statement (workbook, NULL);
   return accepts_table (workbook, error);
 }
 
