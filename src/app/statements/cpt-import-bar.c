@@ -46,13 +46,15 @@ static void
 update (CptImportBar *self)
 {
   guint n_reports = g_list_model_get_n_items (G_LIST_MODEL (self->reports));
-  g_autoptr (CptImportReport) only = dup_only_report (self);
   g_autofree char *counts = cpt_import_reports_count (G_LIST_MODEL (self->reports));
   const char *state = self->n_runs > 0    ? _ ("Adding to the library…")
                       : self->was_stopped ? _ ("Stopped. The library keeps what was already added.")
                                           : NULL;
   g_autofree char *status = state != NULL ? g_strjoin (" ", state, counts, NULL) : g_strdup (counts);
+  /* One file needs no count: its line takes that place. */
+  g_autoptr (CptImportReport) only = state == NULL ? dup_only_report (self) : NULL;
 
+  gtk_widget_set_visible (self->status, only == NULL);
   gtk_label_set_text (GTK_LABEL (self->status), g_strchomp (status));
   gtk_widget_set_hexpand (self->status, self->n_runs == 0);
   gtk_widget_set_visible (self->progress, self->n_runs > 0);
@@ -60,7 +62,7 @@ update (CptImportBar *self)
   gtk_widget_set_visible (self->dismiss, self->n_runs == 0);
   cpt_detail_set_record (self->only_line, only);
   gtk_widget_set_visible (GTK_WIDGET (self->only_line), only != NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->scroller), n_reports > 1);
+  gtk_widget_set_visible (GTK_WIDGET (self->scroller), n_reports > 0 && only == NULL);
   gtk_scrolled_window_set_max_content_height (
       self->scroller,
       gtk_widget_get_height (GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self)))) * LINES_PERCENT / 100);

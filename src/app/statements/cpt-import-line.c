@@ -18,7 +18,9 @@ record_changed_cb (CptImportLine *self)
 {
   CptImportReport *report = cpt_detail_get_record (CPT_DETAIL (self));
   g_autofree char *sentence = report != NULL ? cpt_import_report_describe (report) : NULL;
-  g_autofree char *warnings = report != NULL ? cpt_import_report_join_warnings (report) : NULL;
+  /* The line is headed by its file, so the warnings do not name it again. */
+  g_autofree char *warnings =
+      report != NULL ? cpt_library_notices_join (cpt_record_get_list (report, "warnings")) : NULL;
 
   cpt_label_show (self->sentence, sentence);
   cpt_label_show (self->warnings, warnings);

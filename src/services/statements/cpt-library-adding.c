@@ -100,11 +100,17 @@ open_folder (Adding *self, GFile *folder, GCancellable *cancellable, GError **er
 }
 
 static gboolean
+ask_for_preview (GError **error)
+{
+  return cpt_fail (error, CPT_ERROR_AMBIGUOUS, _ ("Check how this table is read before it is added."));
+}
+
+static gboolean
 check_answers (const Adding *self, CptStatementFile *file, gboolean has_hints, GError **error)
 {
   if (cpt_statement_file_get_statement (file, 0)->format == CPT_FORMAT_TABLE && !has_hints &&
       (self->flags & CPT_ADD_PREVIEWING_TABLES))
-    return cpt_fail (error, CPT_ERROR_AMBIGUOUS, _ ("Check how this table is read before it is added."));
+    return ask_for_preview (error);
   return cpt_library_check_accounts_named (file, error);
 }
 
@@ -125,6 +131,12 @@ read_source (Adding *self, GObject *source, CptLibraryImport *import, GCancellab
     return FALSE;
   import->original = cpt_attachment_new (name, NULL, bytes);
   import->file = cpt_statement_file_parse (bytes, hints, cancellable, error);
+  /* The preview will ask the table's question, whose message is worded for the command line. */
+  if ((self->flags & CPT_ADD_PREVIEWING_TABLES) && g_error_matches (*error, CPT_ERROR, CPT_ERROR_AMBIGUOUS))
+    {
+      g_clear_error (error);
+      return ask_for_preview (error);
+    }
   if (import->file == NULL || !check_answers (self, import->file, hints != NULL, error))
     return FALSE;
   cpt_record_set_record (import->original, "hints", cpt_statement_file_get_hints (import->file));

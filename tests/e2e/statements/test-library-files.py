@@ -9,7 +9,7 @@ from cfonb import movement, statement
 from cli import Cli
 from disk import run_sql
 from sandbox import Sandbox
-from window import BUTTONS, Window
+from window import BUTTONS, Window, labels_of
 
 SOURCE = Path(os.environ["COMPTOIR_SOURCE"])
 SAMPLES = SOURCE / "data/samples/library"
@@ -33,7 +33,9 @@ class LibraryFiles(unittest.TestCase):
         window.click("Add a folder…")
         window.pick_file(folder)
         window.see("Conflict: 2 files · To be checked: 1 file · Passed over: 1 file · Not added: 1 file", "cut <b>&.cfonb",
-                   "wrong.cfonb: ")
+                   "its movements lead to €0.05")
+        lines = window.find("Result for each file", ("list",))
+        self.assertEqual([text for text in labels_of(lines) if "wrong.cfonb" in text], ["wrong.cfonb"])
 
         window.click("Check and add…")
         window.click("_Read it this way")
@@ -117,6 +119,14 @@ class LibraryFiles(unittest.TestCase):
         window.pick_file(SAMPLES / "movimientos.csv")
         window.click("_Read it this way")
         window.see("3 movements were added", "No file of this account states a balance", "CSV / XLSX")
+
+    def test_a_question_is_left_to_the_preview(self):
+        (path := self.cli.home / "export.csv").write_text("Date,Description,Amount\n03/04/2026,PRLV NORVIA,-12.50\n")
+        window = self.start("--open", "statements")
+        window.click("Add files…")
+        window.pick_file(path)
+        window.see("03/04/2026", "Check how this table is read before it is added.")
+        self.assertFalse(window.shows("--set"))
 
     def test_a_correction_shows_until_it_is_read(self):
         (folder := self.cli.home / "data/comptoir/stored").mkdir(parents=True)
