@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/statements/cpt-hint-rows.h"
+#include "app/statements/cpt-two-line-cells.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-iban.h"
@@ -29,6 +30,7 @@ struct _CptBankTableDialog
   CptDetail *summary;
   GtkStack *pages;
   CptRecordList *movements;
+  GtkColumnViewColumn *value_date_column;
   GtkGrid *cells;
 
   GTask *task; /* NULL once answered */
@@ -44,10 +46,11 @@ G_DEFINE_FINAL_TYPE (CptBankTableDialog, cpt_bank_table_dialog, ADW_TYPE_WINDOW)
 static void
 add_cell (CptBankTableDialog *self, guint column, guint row, const char *text, const char *css_class)
 {
-  GtkWidget *label = g_object_new (
-      GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
-      (int) MIN (g_utf8_strlen (text, -1) + 1, CELL_CHARACTERS), "max-width-chars", CELL_CHARACTERS, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
 
+  if (g_utf8_strlen (text, -1) > CELL_CHARACTERS)
+    g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", CELL_CHARACTERS, "max-width-chars",
+                  CELL_CHARACTERS, NULL);
   cpt_widget_set_class (label, css_class, *text != '\0');
   gtk_grid_attach (self->cells, label, column, row, 1, 1);
 }
@@ -68,20 +71,26 @@ show_cells (CptBankTableDialog *self, const CptBankTableOutline *outline)
   cpt_stack_show (self->pages, "cells");
 }
 
+void
+cpt_error_bar_show_reading_error (CptErrorBar *bar, const GError *error)
+{
+  /* A question takes one line, and the next is for the command line. */
+  g_autofree char *question = g_error_matches (error, CPT_ERROR, CPT_ERROR_AMBIGUOUS)
+                                  ? g_strndup (error->message, strcspn (error->message, "\n"))
+                                  : NULL;
+
+  if (question != NULL)
+    cpt_error_bar_show_warning (bar, question);
+  else
+    cpt_error_bar_show_error (bar, error);
+}
+
 static void
 show_failure (CptBankTableDialog *self, const CptBankTablePreview *preview, const char *asked)
 {
-  const char *message = preview->error->message;
-  /* Its last line is for the command line. */
-  g_autofree char *question = asked != NULL ? g_strndup (message, strrchr (message, '\n') - message) : NULL;
-
+  cpt_error_bar_show_reading_error (self->message, preview->error);
   if (asked != NULL)
-    {
-      cpt_error_bar_show_warning (self->message, question);
-      cpt_hint_rows_add (self->question, cpt_record_type_find_field (CPT_TYPE_STATEMENT_HINTS, asked));
-    }
-  else
-    cpt_error_bar_show_error (self->message, preview->error);
+    cpt_hint_rows_add (self->question, cpt_record_type_find_field (CPT_TYPE_STATEMENT_HINTS, asked));
   show_cells (self, &preview->outline);
 }
 
@@ -106,6 +115,7 @@ show_statements (CptBankTableDialog *self, CptStatementFile *file)
   const CptStatementData *first = &cpt_statement_file_get_account (file, 0)->summary;
   g_autoptr (CptStatement) summary = cpt_statement_new (first);
   g_autoptr (CptMovementList) movements = cpt_movement_list_new (file, NULL);
+  g_autoptr (CptMovement) top = g_list_model_get_item (G_LIST_MODEL (movements), 0);
   g_autofree char *scope = describe_scope (file);
   gboolean lacks_account = self->needs_account && *first->id == '\0';
 
@@ -116,6 +126,8 @@ show_statements (CptBankTableDialog *self, CptStatementFile *file)
                                                    ? cpt_statement_file_get_warning (file, 0)->message
                                                    : NULL);
   cpt_detail_set_record (self->summary, summary);
+  gtk_column_view_column_set_visible (self->value_date_column,
+                                      top != NULL && cpt_record_has (top, "value-date"));
   cpt_record_list_set_model (self->movements, G_LIST_MODEL (movements), FALSE);
   cpt_record_list_set_note (self->movements, scope);
   cpt_stack_show (self->pages, "movements");
@@ -291,7 +303,7 @@ cpt_bank_table_dialog_ask_async (GtkWidget *parent, GFile *file, CptStatementHin
     g_signal_connect_object (cancellable, "cancelled", G_CALLBACK (gtk_window_destroy), self,
                              G_CONNECT_SWAPPED);
   read_again (self);
-  cpt_present_dialog (self, parent);
+  cpt_present_large_dialog (self, parent);
 }
 
 CptStatementHints *
@@ -349,7 +361,11 @@ cpt_bank_table_dialog_init (CptBankTableDialog *self)
     if (!g_str_equal (field->name, "account"))
       cpt_hint_rows_add (cpt_hint_is_column (field) ? self->columns : self->ways, field);
   cpt_record_list_add_column (self->movements, CPT_TYPE_MOVEMENT, "booking-date", NULL, CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->movements, CPT_TYPE_MOVEMENT, "label", NULL, CPT_COLUMN_EXPAND);
+  self->value_date_column =
+      cpt_record_list_add_column (self->movements, CPT_TYPE_MOVEMENT, "value-date", NULL, CPT_COLUMN_PLAIN);
+  cpt_column_use_two_lines (
+      cpt_record_list_add_column (self->movements, CPT_TYPE_MOVEMENT, "label", NULL, CPT_COLUMN_EXPAND),
+      "label", NULL, "counterparty remittance reference", CPT_TOP_CUT);
   cpt_record_list_add_column (self->movements, CPT_TYPE_MOVEMENT, "amount", NULL, CPT_COLUMN_PLAIN);
   cpt_record_list_set_model (self->movements, NULL, FALSE);
 }

@@ -4,6 +4,7 @@
 
 #include <adwaita.h>
 
+#include "app/widgets/cpt-error-bar.h"
 #include "formats/cpt-statement-hints.h"
 
 G_BEGIN_DECLS
@@ -16,5 +17,8 @@ void cpt_bank_table_dialog_ask_async (GtkWidget *parent, GFile *file, CptStateme
 
 /* Returns: (transfer full) (nullable): hints with which the file reads; G_IO_ERROR_CANCELLED when closed. */
 CptStatementHints *cpt_bank_table_dialog_ask_finish (GAsyncResult *result, GError **error);
+
+/* Shows why a file was not read. A table's question is a warning, and says nothing of the command line. */
+void cpt_error_bar_show_reading_error (CptErrorBar *bar, const GError *error);
 
 G_END_DECLS

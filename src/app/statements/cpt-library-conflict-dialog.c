@@ -111,7 +111,7 @@ cpt_library_conflict_dialog_present (gpointer parent, CptLibraryAccount *account
   show_side (self, self->believed, "believed");
   show_side (self, self->set_aside, "set-aside");
   compare (self);
-  cpt_present_dialog (self, parent);
+  cpt_present_large_dialog (self, parent);
 }
 
 static const char *

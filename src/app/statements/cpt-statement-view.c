@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "app/statements/cpt-bank-table-button.h"
+#include "app/statements/cpt-bank-table-dialog.h"
 #include "app/statements/cpt-movement-pane.h"
 #include "app/statements/cpt-statement-exporter.h"
 #include "app/widgets/cpt-widgets.h"
@@ -397,7 +398,7 @@ loaded_cb (GObject *source, GAsyncResult *result, gpointer user_data)
     cpt_statement_view_show (self, file);
   else if (!cpt_error_is_cancelled (error))
     {
-      cpt_error_bar_show_error (self->failure, error);
+      cpt_error_bar_show_reading_error (self->failure, error);
       cpt_stack_show (self->pages, "broken");
     }
   if (!cpt_error_is_cancelled (error))

@@ -5,6 +5,9 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 
+#define LARGE_WIDTH_PERCENT 70
+#define LARGE_HEIGHT_PERCENT 85
+
 #define MAX_REASON_LENGTH 500
 
 /* A dialog can be kept after it closes, by a call under way, and GTK would leave it pointing to a freed
@@ -26,6 +29,20 @@ cpt_present_dialog (gpointer window, gpointer widget)
   g_signal_connect (window, "unrealize", G_CALLBACK (forget_parent), NULL);
   g_object_set_data (window, "dialog", window);
   gtk_window_present (window);
+}
+
+void
+cpt_present_large_dialog (gpointer window, gpointer widget)
+{
+  GtkWidget *main_window = GTK_WIDGET (cpt_widget_get_main_window (widget));
+  int width, height;
+
+  gtk_window_get_default_size (window, &width, &height);
+  if (main_window != NULL)
+    gtk_window_set_default_size (
+        window, MAX (width, gtk_widget_get_width (main_window) * LARGE_WIDTH_PERCENT / 100),
+        MAX (height, gtk_widget_get_height (main_window) * LARGE_HEIGHT_PERCENT / 100));
+  cpt_present_dialog (window, widget);
 }
 
 GPtrArray *

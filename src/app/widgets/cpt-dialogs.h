@@ -18,6 +18,9 @@ void cpt_show_news (gpointer widget, const char *heading, const char *body, GtkW
 /* Opens @window as a modal dialog over whatever is foremost above @widget. */
 void cpt_present_dialog (gpointer window, gpointer widget);
 
+/* The same for one that holds a table: it grows past its default size over a large main window. */
+void cpt_present_large_dialog (gpointer window, gpointer widget);
+
 /* Returns: (transfer full) (element-type GtkWindow): the dialogs that are open, the latest first. */
 GPtrArray *cpt_list_dialogs (void);
 

@@ -19,7 +19,8 @@ class BankTable(unittest.TestCase):
         window.see("Le jour ou le mois vient-il en premier", "March power")
         window.click("_Cancel")
         window.see_no_dialog()
-        window.see("This file cannot be read")
+        window.see("This file cannot be read", "Le jour ou le mois vient-il en premier")
+        self.assertFalse(window.shows("--set"))
 
         window.click("Correct the columns…")
         window.choose("Dates", "Month, then day")
