@@ -14,6 +14,7 @@
 /* A column view asks for about two hundred rows at once. */
 #define FIRST_ROWS 300
 #define DELETION_WIDTH 185
+#define PANE_WIDTH 360
 #define WIDTH_FOR_ALL_COLUMNS 1050
 
 struct _CptLibrarySearchPage
@@ -62,9 +63,10 @@ dup_query (CptLibrarySearchPage *self)
 static void
 arrange_columns (CptLibrarySearchPage *self)
 {
-  gboolean is_wide = !gtk_widget_get_visible (self->side);
-  gboolean is_crowded =
-      self->has_deletions && gtk_widget_get_width (GTK_WIDGET (self)) < WIDTH_FOR_ALL_COLUMNS;
+  gboolean has_pane = gtk_widget_get_visible (self->side);
+  int width = gtk_widget_get_width (GTK_WIDGET (self)) - (has_pane ? PANE_WIDTH : 0);
+  gboolean is_wide = !has_pane || width >= WIDTH_FOR_ALL_COLUMNS;
+  gboolean is_crowded = self->has_deletions && width < WIDTH_FOR_ALL_COLUMNS;
   CptLibraryStatement *statement = cpt_detail_get_record (self->banner);
 
   gtk_column_view_column_set_visible (self->balance_column,
