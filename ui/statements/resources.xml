@@ -16,6 +16,7 @@
     <file preprocess="xml-stripblanks">part-list.ui</file>
     <file preprocess="xml-stripblanks">statement-banner.ui</file>
     <file preprocess="xml-stripblanks">statement-exporter.ui</file>
+    <file preprocess="xml-stripblanks">statement-movements.ui</file>
     <file preprocess="xml-stripblanks">statement-view.ui</file>
     <file preprocess="xml-stripblanks">statement-viewer.ui</file>
     <file preprocess="xml-stripblanks">statements-section.ui</file>

@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "app/statements/cpt-statement-pages.h"
-#include "app/widgets/cpt-view-log.h"
+#include "app/statements/cpt-statement-pdf.h"
 #include "app/widgets/cpt-export-name.h"
+#include "app/widgets/cpt-view-log.h"
 #include "app/widgets/cpt-widgets.h"
 #include "formats/cpt-statement-export.h"
 
@@ -73,7 +73,7 @@ work_in_thread (GTask *task, gpointer source, gpointer task_data, GCancellable *
     cpt_statement_file_export (job->scope.file, job->scope.positions, job->destination, job->format,
                                &job->n_done, cancellable, &error);
   else if (job->destination != NULL)
-    cpt_statement_pages_save (job->pages, job->destination, &job->n_done, cancellable, &error);
+    cpt_statement_pdf_save (job->pages, job->destination, &job->n_done, cancellable, &error);
   else
     g_cancellable_set_error_if_cancelled (cancellable, &error);
   if (error != NULL)

@@ -5,18 +5,14 @@
 
 #include "app/statements/cpt-bank-table-button.h"
 #include "app/statements/cpt-bank-table-dialog.h"
-#include "app/statements/cpt-movement-pane.h"
 #include "app/statements/cpt-statement-exporter.h"
+#include "app/statements/cpt-statement-movements.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-iban.h"
-#include "formats/cpt-movement-list.h"
-#include "formats/cpt-movement-selection.h"
 
 #define ACCOUNT_ROW_HEIGHT 34
 #define MAX_ACCOUNT_ROWS 3
-#define IBAN_WIDTH 296
-#define WIDTH_FOR_BALANCE_AND_PANE 1050
 
 struct _CptStatementView
 {
@@ -39,110 +35,31 @@ struct _CptStatementView
   GtkEditable *filter;
   CptChooser *account_chooser;
   CptChooser *period_chooser;
-  CptRecordList *movements;
-  CptDetail *pane;
-  GtkColumnViewColumn *account_column;
-  GtkColumnViewColumn *value_date_column;
-  GtkColumnViewColumn *type_column;
-  GtkColumnViewColumn *balance_column;
+  CptStatementMovements *movements;
 
   GCancellable *cancellable;
-  GCancellable *balancing;
   GFile *source;
   CptStatementFile *file;
-  CptMovementBalances *balances; /* NULL while they are being worked out */
-  GPtrArray *statements;         /* those chosen */
-  gboolean has_balances;         /* any of them */
-  GArray *positions;             /* of the movements listed; NULL while they are being selected */
-  const char *sort;
-  gboolean is_descending;
+  GPtrArray *statements; /* those chosen */
 };
 
 static guint close_signal;
 
 G_DEFINE_FINAL_TYPE (CptStatementView, cpt_statement_view, GTK_TYPE_BOX)
 
-/* @positions: (transfer full) (nullable) */
 static void
-take_positions (CptStatementView *self, GArray *positions)
+update_actions (CptStatementView *self)
 {
-  g_clear_pointer (&self->positions, g_array_unref);
-  self->positions = positions;
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.export", positions != NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.print", positions != NULL);
+  gboolean is_listed = cpt_statement_movements_get_positions (self->movements) != NULL;
+
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.export", is_listed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.print", is_listed);
 }
 
 static void
-selected_cb (GObject *file, GAsyncResult *result, gpointer user_data)
+filter_changed_cb (CptStatementView *self)
 {
-  GArray *positions = cpt_statement_file_select_finish (CPT_STATEMENT_FILE (file), result, NULL);
-  CptStatementView *self = user_data;
-
-  if (positions == NULL)
-    return;
-
-  g_autoptr (CptMovementList) list = cpt_movement_list_new (self->file, positions);
-  if (self->balances != NULL)
-    cpt_movement_list_set_balances (list, self->balances);
-  take_positions (self, positions);
-  cpt_movement_pane_set_words (CPT_MOVEMENT_PANE (self->pane), gtk_editable_get_text (self->filter));
-  cpt_record_list_set_note (self->movements, NULL);
-  cpt_record_list_set_model (self->movements, G_LIST_MODEL (list),
-                             *gtk_editable_get_text (self->filter) != '\0');
-}
-
-static void
-select_movements (CptStatementView *self)
-{
-  const CptMovementCriteria criteria = { self->statements, gtk_editable_get_text (self->filter), self->sort,
-                                         self->is_descending };
-
-  if (self->statements == NULL)
-    return;
-  take_positions (self, NULL);
-  cpt_record_list_set_note (self->movements, _ ("Updating…"));
-  cpt_statement_file_select_async (self->file, &criteria, cpt_cancellable_renew (&self->cancellable),
-                                   selected_cb, self);
-}
-
-static void
-balance_in_thread (GTask *task, gpointer file, gpointer task_data, GCancellable *cancellable)
-{
-  g_task_return_pointer (task, cpt_movement_balances_new (file, cancellable),
-                         (GDestroyNotify) cpt_movement_balances_unref);
-}
-
-static void
-balanced_cb (GObject *file, GAsyncResult *result, gpointer user_data)
-{
-  CptMovementBalances *balances = g_task_propagate_pointer (G_TASK (result), NULL);
-  CptStatementView *self = user_data;
-
-  if (balances == NULL)
-    return;
-  self->balances = balances;
-  if (cpt_record_list_get_model (self->movements) != NULL)
-    cpt_movement_list_set_balances (CPT_MOVEMENT_LIST (cpt_record_list_get_model (self->movements)),
-                                    balances);
-}
-
-/* It reads every movement, so the rows do not wait for it. */
-static void
-start_balances (CptStatementView *self)
-{
-  g_autoptr (GTask) task =
-      g_task_new (self->file, cpt_cancellable_renew (&self->balancing), balanced_cb, self);
-
-  g_task_set_source_tag (task, start_balances);
-  g_task_run_in_thread (task, balance_in_thread);
-}
-
-static void
-sort_changed_cb (CptStatementView *self, const char *field, gboolean is_descending)
-{
-  self->sort = g_strcmp0 (field, "label-name") == 0 ? "label" : g_intern_string (field);
-  self->is_descending = is_descending;
-  select_movements (self);
+  cpt_statement_movements_set_words (self->movements, gtk_editable_get_text (self->filter));
 }
 
 /* The values of both choosers are indexes. Returns: -1 for all. */
@@ -160,38 +77,6 @@ get_account (CptStatementView *self)
   int index = cpt_statement_file_get_n_accounts (self->file) == 1 ? 0 : get_chosen (self->account_chooser);
 
   return index >= 0 ? cpt_statement_file_get_account (self->file, index) : NULL;
-}
-
-/* The pane takes the room of the columns whose values it shows. */
-static void
-update_columns (CptStatementView *self)
-{
-  gboolean has_room = !gtk_widget_get_visible (GTK_WIDGET (self->pane));
-  gboolean shows_all = gtk_widget_get_visible (self->accounts_frame);
-  gboolean is_wide = gtk_widget_get_width (GTK_WIDGET (self)) >= WIDTH_FOR_BALANCE_AND_PANE;
-
-  /* An ellipsis would hide the end, which tells accounts apart. */
-  cpt_column_show_fixed (self->account_column, has_room && shows_all, IBAN_WIDTH);
-  gtk_column_view_column_set_visible (self->value_date_column, has_room && !shows_all);
-  gtk_column_view_column_set_visible (self->type_column, has_room && (is_wide || !shows_all));
-  gtk_column_view_column_set_visible (self->balance_column, self->has_balances && (has_room || is_wide));
-}
-
-static void
-selection_changed_cb (CptStatementView *self)
-{
-  g_autoptr (CptMovement) movement = cpt_record_list_dup_selected (self->movements);
-
-  cpt_detail_set_record (self->pane, movement);
-  gtk_widget_set_visible (GTK_WIDGET (self->pane), movement != NULL);
-  update_columns (self);
-}
-
-static void
-close_pane_cb (CptStatementView *self)
-{
-  cpt_record_list_unselect (self->movements);
-  gtk_widget_grab_focus (GTK_WIDGET (self->movements));
 }
 
 static char *
@@ -230,15 +115,10 @@ show_scope (CptStatementView *self)
     g_ptr_array_extend (self->statements, account->distinct, NULL, NULL);
   if (account != NULL)
     show_summary (self, period >= 0 ? g_ptr_array_index (account->statements, period) : &account->summary);
-  self->has_balances = FALSE;
-  for (guint i = 0; i < self->statements->len; i++)
-    self->has_balances |=
-        ((const CptStatementData *) self->statements->pdata[i])->balances != CPT_BALANCES_NONE;
 
   gtk_widget_set_visible (GTK_WIDGET (self->summary), account != NULL);
   gtk_widget_set_visible (self->accounts_frame, account == NULL);
-  cpt_record_list_set_model (self->movements, NULL, FALSE);
-  select_movements (self);
+  cpt_statement_movements_show (self->movements, self->statements, account == NULL);
 }
 
 static void
@@ -356,11 +236,8 @@ static void
 clear (CptStatementView *self)
 {
   cpt_cancellable_clear (&self->cancellable);
-  cpt_cancellable_clear (&self->balancing);
-  g_clear_pointer (&self->balances, cpt_movement_balances_unref);
   g_clear_pointer (&self->statements, g_ptr_array_unref);
-  take_positions (self, NULL);
-  cpt_record_list_set_model (self->movements, NULL, FALSE);
+  cpt_statement_movements_set_file (self->movements, NULL);
   g_clear_object (&self->file);
   cpt_label_show (self->contents, NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->warnings_button), FALSE);
@@ -381,7 +258,7 @@ cpt_statement_view_show (CptStatementView *self, CptStatementFile *file)
   /* A file with no source came from the library. */
   gtk_widget_set_visible (self->add_button, self->source != NULL && cpt_widget_get_desk (self) != NULL);
   gtk_widget_set_visible (self->export_button, TRUE);
-  start_balances (self);
+  cpt_statement_movements_set_file (self->movements, file);
   show_warnings (self);
   show_accounts (self);
   cpt_stack_show (self->pages, "content");
@@ -450,7 +327,7 @@ export_action (GtkWidget *widget, const char *name, GVariant *kind)
 {
   CptStatementView *self = CPT_STATEMENT_VIEW (widget);
   const CptStatementScope scope = { gtk_label_get_text (self->name), self->file, self->statements,
-                                    self->positions };
+                                    cpt_statement_movements_get_positions (self->movements) };
 
   /* A screen reader activates an item without closing its menu. */
   gtk_menu_button_popdown (GTK_MENU_BUTTON (self->export_button));
@@ -482,9 +359,6 @@ cpt_statement_view_dispose (GObject *object)
 
   cpt_cancellable_clear (&self->cancellable);
   g_clear_pointer (&self->statements, g_ptr_array_unref);
-  cpt_cancellable_clear (&self->balancing);
-  g_clear_pointer (&self->balances, cpt_movement_balances_unref);
-  g_clear_pointer (&self->positions, g_array_unref);
   g_clear_object (&self->source);
   g_clear_object (&self->file);
   G_OBJECT_CLASS (cpt_statement_view_parent_class)->dispose (object);
@@ -494,8 +368,8 @@ static void
 bind_template (GtkWidgetClass *widget_class)
 {
   g_type_ensure (CPT_TYPE_BANK_TABLE_BUTTON);
-  g_type_ensure (CPT_TYPE_MOVEMENT_PANE);
   g_type_ensure (CPT_TYPE_STATEMENT_EXPORTER);
+  g_type_ensure (CPT_TYPE_STATEMENT_MOVEMENTS);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/statement-view.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, name);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, contents);
@@ -516,16 +390,13 @@ bind_template (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, account_chooser);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, period_chooser);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, movements);
-  gtk_widget_class_bind_template_child (widget_class, CptStatementView, pane);
   gtk_widget_class_bind_template_callback (widget_class, close_cb);
   gtk_widget_class_bind_template_callback (widget_class, reload_cb);
   gtk_widget_class_bind_template_callback (widget_class, account_activated_cb);
-  gtk_widget_class_bind_template_callback (widget_class, select_movements);
+  gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, account_chosen_cb);
   gtk_widget_class_bind_template_callback (widget_class, show_scope);
-  gtk_widget_class_bind_template_callback (widget_class, selection_changed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, sort_changed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, close_pane_cb);
+  gtk_widget_class_bind_template_callback (widget_class, update_actions);
 }
 
 static void
@@ -541,13 +412,6 @@ cpt_statement_view_class_init (CptStatementViewClass *klass)
   bind_template (widget_class);
 }
 
-static GtkColumnViewColumn *
-add_column (CptStatementView *self, const char *field, CptColumnFlags flags)
-{
-  return cpt_record_list_add_column (self->movements, CPT_TYPE_FILE_MOVEMENT, field, NULL,
-                                     flags | CPT_COLUMN_SORT_SOURCE);
-}
-
 static void
 cpt_statement_view_init (CptStatementView *self)
 {
@@ -558,14 +422,5 @@ cpt_statement_view_init (CptStatementView *self)
     cpt_record_list_add_column (self->accounts, CPT_TYPE_STATEMENT, account_fields[i], NULL,
                                 i == 0 ? CPT_COLUMN_EXPAND : CPT_COLUMN_PLAIN);
   cpt_record_list_set_note (self->accounts, _ ("Double-click an account to see it alone"));
-  add_column (self, "booking-date", CPT_COLUMN_PLAIN);
-  self->value_date_column = add_column (self, "value-date", CPT_COLUMN_PLAIN);
-  self->account_column = add_column (self, "account", CPT_COLUMN_PLAIN);
-
-  add_column (self, "label-name", CPT_COLUMN_EXPAND);
-  self->type_column = add_column (self, "type", CPT_COLUMN_EXPAND);
-  add_column (self, "amount", CPT_COLUMN_PLAIN);
-  self->balance_column =
-      cpt_record_list_add_column (self->movements, CPT_TYPE_FILE_MOVEMENT, "balance", NULL, CPT_COLUMN_PLAIN);
   clear (self);
 }
