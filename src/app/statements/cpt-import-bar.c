@@ -4,15 +4,13 @@
 
 #include "app/statements/cpt-bank-table-dialog.h"
 #include "app/statements/cpt-import-line.h"
+#include "app/widgets/cpt-staged-rows.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "services/statements/cpt-library-changes.h"
 
 #define PULSE_MS 120
 #define LINES_PERCENT 38
-/* A list view builds two hundred rows at once, which would stall the window: it gets them a few at a time. */
-#define ROWS_AT_ONCE 12
-#define ROWS_BUILT 216
 
 struct _CptImportBar
 {
@@ -23,9 +21,8 @@ struct _CptImportBar
   GtkScrolledWindow *scroller;
   GtkListView *lines;
   GListStore *reports;
-  GtkSliceListModel *shown;
   GCancellable *cancellable; /* of the runs under way */
-  guint n_runs, pulse_id, growing_id;
+  guint n_runs, pulse_id;
   gboolean was_stopped;
 };
 
@@ -68,29 +65,11 @@ update (CptImportBar *self)
       gtk_widget_get_height (GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self)))) * LINES_PERCENT / 100);
 }
 
-static gboolean
-grow_cb (gpointer user_data)
-{
-  CptImportBar *self = user_data;
-  guint size = gtk_slice_list_model_get_size (self->shown);
-
-  if (size >= g_list_model_get_n_items (G_LIST_MODEL (self->reports)))
-    {
-      self->growing_id = 0;
-      return G_SOURCE_REMOVE;
-    }
-  gtk_slice_list_model_set_size (self->shown, size < ROWS_BUILT ? size + ROWS_AT_ONCE : G_MAXINT);
-  return G_SOURCE_CONTINUE;
-}
-
 static void
 reports_changed_cb (CptImportBar *self)
 {
-  if (cpt_widget_is_dropped (self))
-    return;
-  update (self);
-  if (self->growing_id == 0)
-    self->growing_id = g_idle_add (grow_cb, self);
+  if (!cpt_widget_is_dropped (self))
+    update (self);
 }
 
 static gboolean
@@ -125,12 +104,32 @@ added_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     ask_about_report (self, only);
 }
 
+static int
+compare_reports (gconstpointer a, gconstpointer b, gpointer user_data)
+{
+  return cpt_import_report_compare ((gpointer) a, (gpointer) b);
+}
+
+static void
+attach_reports (CptImportBar *self)
+{
+  g_autoptr (GtkSortListModel) sorted =
+      gtk_sort_list_model_new (g_object_ref (G_LIST_MODEL (self->reports)),
+                               GTK_SORTER (gtk_custom_sorter_new (compare_reports, NULL, NULL)));
+  g_autoptr (GtkNoSelection) rows = gtk_no_selection_new (
+      cpt_staged_rows_new (G_LIST_MODEL (sorted), GTK_WIDGET (self), CPT_ROWS_GRADUALLY));
+
+  gtk_list_view_set_model (self->lines, GTK_SELECTION_MODEL (rows));
+}
+
 /* @hints: (nullable) */
 static void
 run (CptImportBar *self, GPtrArray *sources, CptStatementHints *hints, CptAddFlags flags)
 {
   if (self->cancellable == NULL)
     self->cancellable = g_cancellable_new ();
+  if (gtk_list_view_get_model (self->lines) == NULL)
+    attach_reports (self);
   if (self->n_runs++ == 0)
     self->pulse_id = g_timeout_add (PULSE_MS, pulse_cb, self->progress);
   gtk_widget_set_visible (GTK_WIDGET (self), TRUE);
@@ -155,8 +154,8 @@ forget_ended_runs (CptImportBar *self)
     return;
   self->was_stopped = FALSE;
   cpt_error_bar_show_error (self->failure, NULL);
+  gtk_list_view_set_model (self->lines, NULL);
   g_list_store_remove_all (self->reports);
-  gtk_slice_list_model_set_size (self->shown, ROWS_AT_ONCE);
 }
 
 void
@@ -274,18 +273,11 @@ setup_line_cb (CptImportBar *self, GtkListItem *item)
   gtk_list_item_set_child (item, line);
 }
 
-static int
-compare_reports (gconstpointer a, gconstpointer b, gpointer user_data)
-{
-  return cpt_import_report_compare ((gpointer) a, (gpointer) b);
-}
-
 /* Work holds a reference to the bar, so leaving the window is what stops it. */
 static void
 cpt_import_bar_unroot (GtkWidget *widget)
 {
   stop_cb (CPT_IMPORT_BAR (widget));
-  g_clear_handle_id (&CPT_IMPORT_BAR (widget)->growing_id, g_source_remove);
   GTK_WIDGET_CLASS (cpt_import_bar_parent_class)->unroot (widget);
 }
 
@@ -293,7 +285,6 @@ static void
 cpt_import_bar_finalize (GObject *object)
 {
   g_object_unref (CPT_IMPORT_BAR (object)->reports);
-  g_object_unref (CPT_IMPORT_BAR (object)->shown);
   G_OBJECT_CLASS (cpt_import_bar_parent_class)->finalize (object);
 }
 
@@ -327,12 +318,4 @@ cpt_import_bar_init (CptImportBar *self)
   self->reports = g_list_store_new (CPT_TYPE_IMPORT_REPORT);
   g_signal_connect_object (self->reports, "items-changed", G_CALLBACK (reports_changed_cb), self,
                            G_CONNECT_SWAPPED);
-
-  g_autoptr (GtkSortListModel) sorted =
-      gtk_sort_list_model_new (g_object_ref (G_LIST_MODEL (self->reports)),
-                               GTK_SORTER (gtk_custom_sorter_new (compare_reports, NULL, NULL)));
-  self->shown = gtk_slice_list_model_new (g_object_ref (G_LIST_MODEL (sorted)), 0, ROWS_AT_ONCE);
-
-  g_autoptr (GtkNoSelection) rows = gtk_no_selection_new (g_object_ref (G_LIST_MODEL (self->shown)));
-  gtk_list_view_set_model (self->lines, GTK_SELECTION_MODEL (rows));
 }

@@ -16,6 +16,7 @@ enum
   PROP_EMPTY_DESCRIPTION,
   PROP_EMPTY_ICON,
   PROP_MULTIPLE,
+  PROP_GRADUAL,
   PROP_EXPORTABLE
 };
 
@@ -50,6 +51,7 @@ struct _CptRecordList
 
   char *settings[PROP_MULTIPLE];
   gboolean multiple;
+  CptRowsPace pace;
   GListModel *model;
   GListModel *ordered; /* the model, or its rows as they are sorted here */
   gboolean filtered;
@@ -247,7 +249,8 @@ attach_model (CptRecordList *self)
   if (self->ordered != NULL && sorts_here (self))
     self->ordered = G_LIST_MODEL (
         gtk_sort_list_model_new (self->ordered, g_object_ref (gtk_column_view_get_sorter (self->view))));
-  GListModel *rows = self->ordered != NULL ? cpt_staged_rows_new (self->ordered, GTK_WIDGET (self)) : NULL;
+  GListModel *rows =
+      self->ordered != NULL ? cpt_staged_rows_new (self->ordered, GTK_WIDGET (self), self->pace) : NULL;
 
   if (rows != NULL && self->multiple)
     selection = GTK_SELECTION_MODEL (gtk_multi_selection_new (rows));
@@ -434,6 +437,8 @@ cpt_record_list_set_property (GObject *object, guint id, const GValue *value, GP
 
   if (id == PROP_MULTIPLE)
     self->multiple = g_value_get_boolean (value);
+  else if (id == PROP_GRADUAL)
+    self->pace = g_value_get_boolean (value) ? CPT_ROWS_GRADUALLY : CPT_ROWS_AT_ONCE;
   else if (id == PROP_EXPORTABLE)
     gtk_widget_set_visible (GTK_WIDGET (self->export_button), g_value_get_boolean (value));
   else
@@ -475,6 +480,8 @@ cpt_record_list_class_init (CptRecordListClass *klass)
                                "empty-icon", NULL);
   g_object_class_install_property (object_class, PROP_MULTIPLE,
                                    g_param_spec_boolean ("multiple", NULL, NULL, FALSE, CPT_PARAM_SETTING));
+  g_object_class_install_property (object_class, PROP_GRADUAL,
+                                   g_param_spec_boolean ("gradual", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   g_object_class_install_property (object_class, PROP_EXPORTABLE,
                                    g_param_spec_boolean ("exportable", NULL, NULL, TRUE, CPT_PARAM_SETTING));
   signals[SIGNAL_SELECTED] = g_signal_new ("selected", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,

@@ -2,10 +2,11 @@
  *
  * Properties: "title" names the list for screen readers and for its exports;
  * "empty-title", "empty-description", "empty-icon"; "multiple", to select several rows;
- * "exportable", off for a list that has an export of its own.
- * Signals: "selected" (CptRecord), when the agent picks one row; "activated" (CptRecord), on Enter or a
- * double click; "selection-changed"; "retry", for an error given to cpt_record_list_show_error();
- * "sort-changed" (const char *field, gboolean descending), for columns that the source sorts. */
+ * "exportable", off for a list that has an export of its own; "gradual", for heavy rows: see
+ * cpt-staged-rows.h. Signals: "selected" (CptRecord), when the agent picks one row; "activated" (CptRecord),
+ * on Enter or a double click; "selection-changed"; "retry", for an error given to
+ * cpt_record_list_show_error(); "sort-changed" (const char *field, gboolean descending), for columns that the
+ * source sorts. */
 
 #pragma once
 

@@ -5,6 +5,9 @@
 #define ROW_HEIGHT 33
 /* What the header bar and the column titles take at the least. */
 #define HEADERS_HEIGHT 110
+#define ROWS_A_FRAME 12
+/* Past this many, a view builds no more until it is scrolled. */
+#define ROWS_BUILT 216
 
 static gboolean
 painted_cb (gpointer slice)
@@ -29,6 +32,23 @@ await_paint (GtkWidget *view, guint position, guint removed, guint added, GListM
   cpt_widget_call_after_paint (view, painted_cb, slice);
 }
 
+static gboolean
+grow_cb (gpointer slice)
+{
+  guint size = gtk_slice_list_model_get_size (slice);
+
+  gtk_slice_list_model_set_size (slice, size < ROWS_BUILT ? size + ROWS_A_FRAME : G_MAXUINT);
+  return G_SOURCE_REMOVE;
+}
+
+/* Each step changes the rows, and so asks for the next. */
+static void
+await_paint_to_grow (GtkWidget *view, guint position, guint removed, guint added, GListModel *slice)
+{
+  if (g_list_model_get_n_items (slice) == gtk_slice_list_model_get_size (GTK_SLICE_LIST_MODEL (slice)))
+    cpt_widget_call_after_paint (view, grow_cb, slice);
+}
+
 static guint
 count_rows_in_sight (GtkWidget *view)
 {
@@ -44,7 +64,7 @@ count_rows_in_sight (GtkWidget *view)
 }
 
 GListModel *
-cpt_staged_rows_new (GListModel *rows, GtkWidget *view)
+cpt_staged_rows_new (GListModel *rows, GtkWidget *view, CptRowsPace pace)
 {
   GtkRoot *window = gtk_widget_get_root (view);
   GdkFrameClock *clock = window != NULL ? gtk_widget_get_frame_clock (GTK_WIDGET (window)) : NULL;
@@ -58,7 +78,9 @@ cpt_staged_rows_new (GListModel *rows, GtkWidget *view)
   if (is_opening)
     cpt_widget_call_after_paint (view, window_painted_cb, slice);
 
-  g_signal_connect_object (slice, "items-changed", G_CALLBACK (await_paint), view, G_CONNECT_SWAPPED);
-  await_paint (view, 0, 0, 0, slice);
+  void (*await) (GtkWidget *, guint, guint, guint, GListModel *) =
+      pace == CPT_ROWS_GRADUALLY ? await_paint_to_grow : await_paint;
+  g_signal_connect_object (slice, "items-changed", G_CALLBACK (await), view, G_CONNECT_SWAPPED);
+  await (view, 0, 0, 0, slice);
   return slice;
 }
