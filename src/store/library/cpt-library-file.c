@@ -125,25 +125,6 @@ cpt_import_report_describe (CptImportReport *self)
   return g_strdup (_ ("No new movement: the library had them all."));
 }
 
-char *
-cpt_import_report_join_warnings (CptImportReport *self)
-{
-  GListModel *warnings = cpt_record_get_list (self, "warnings");
-  g_autoptr (GListStore) named = g_list_store_new (CPT_TYPE_LIBRARY_NOTICE);
-
-  for (guint i = 0; i < g_list_model_get_n_items (warnings); i++)
-    {
-      g_autoptr (CptLibraryNotice) warning = g_list_model_get_item (warnings, i);
-      g_autoptr (CptLibraryNotice) copy = cpt_record_copy (warning);
-
-      /* A conflict names both of its files. */
-      if (!cpt_record_is (copy, "kind", "conflict"))
-        cpt_library_notice_name_file (copy, cpt_record_get_text (self, "file"));
-      g_list_store_append (named, copy);
-    }
-  return cpt_library_notices_join (G_LIST_MODEL (named));
-}
-
 gint64
 cpt_import_report_get_conflict_id (CptImportReport *self)
 {

@@ -34,9 +34,6 @@ CptImportReport *cpt_import_report_new (const char *file, CptImportOutcome outco
 /* Returns: (transfer full): one sentence. */
 char *cpt_import_report_describe (CptImportReport *self);
 
-/* Returns: (transfer full) (nullable): its first warnings, a line each, and each naming the file. */
-char *cpt_import_report_join_warnings (CptImportReport *self);
-
 /* Returns: the "id" of the first conflict that it tells of; 0 for none. */
 gint64 cpt_import_report_get_conflict_id (CptImportReport *self);
 
