@@ -98,6 +98,23 @@ drop (CptBankSheet *self, CptBankRole role)
   self->columns[role].column = self->columns[role].rival = CPT_NO_COLUMN;
 }
 
+/* Of a header on two rows, the lower is the one that names the amounts. */
+static void
+find_label_above (CptBankSheet *self)
+{
+  CptColumnMatch *label = &self->columns[CPT_ROLE_LABEL];
+
+  if (self->header == CPT_NO_ROW || self->header == 0 || label->is_chosen)
+    return;
+  for (guint column = 0; column < cpt_table_get_n_columns (self->table) && label->column == CPT_NO_COLUMN;
+       column++)
+    if (!cpt_bank_is_taken (self, column) &&
+        (cpt_column_matcher_get_roles (self->matcher,
+                                       cpt_table_get_text (self->table, self->header - 1, column)) &
+         1U << CPT_ROLE_LABEL))
+      label->column = column;
+}
+
 /* Whether each movement has something in the column of @role or of @other. */
 static gboolean
 is_always_filled (const CptBankSheet *self, CptBankRole role, CptBankRole other)
@@ -269,6 +286,7 @@ cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **er
     cpt_column_matcher_match (self->matcher, self->table, self->header, self->columns);
   if (!cpt_bank_has (self, CPT_ROLE_DATE))
     self->columns[CPT_ROLE_DATE] = self->columns[CPT_ROLE_VALUE_DATE];
+  find_label_above (self);
   choose_amounts (self);
   cpt_bank_find_qualifiers (self);
   if (!check_required (self, is_other_table, error) || !check_rivals (self, error) ||

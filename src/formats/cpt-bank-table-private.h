@@ -115,6 +115,7 @@ typedef struct
   guint overdraft_column;    /* where a balance in debit stands instead; or CPT_NO_COLUMN */
   guint balance_sign_column; /* or CPT_NO_COLUMN */
   char currency[4];          /* of the amount's header */
+  gboolean is_in_cents[CPT_N_ROLES];
 
   /* From the survey. */
   gboolean is_month_first;
@@ -183,7 +184,7 @@ gboolean cpt_bank_has_doubtful_balance (const CptBankSheet *self);
 /* cpt-bank-table-columns.c. @is_other_table: as in cpt_bank_table_read(). */
 gboolean cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GError **error);
 
-/* cpt-bank-table-qualifiers.c. Finds the columns that give the sign and the currency of the figures. */
+/* cpt-bank-table-qualifiers.c. Finds what gives the sign, the currency and the unit of the figures. */
 void cpt_bank_find_qualifiers (CptBankSheet *self);
 
 /* cpt-bank-table-values.c */

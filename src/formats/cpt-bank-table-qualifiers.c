@@ -1,4 +1,4 @@
-/* The columns that qualify a figure: its sign and its currency. A header alone does not say which figure. */
+/* The columns that qualify a figure: its sign, its currency and its unit. */
 
 #include "formats/cpt-bank-table-private.h"
 
@@ -127,6 +127,16 @@ find_currency (CptBankSheet *self)
     currency->column = CPT_NO_COLUMN;
 }
 
+static void
+find_cents (CptBankSheet *self)
+{
+  static GRegex *cents;
+
+  for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_FEE; role++)
+    self->is_in_cents[role] = cpt_bank_matches (
+        &cents, "(?i)(\\b|_)(cents?|cts|centimes?|c[eé]ntimos?)(\\b|_)", cpt_bank_get_header (self, role));
+}
+
 void
 cpt_bank_find_qualifiers (CptBankSheet *self)
 {
@@ -134,6 +144,7 @@ cpt_bank_find_qualifiers (CptBankSheet *self)
     {
       find_overdraft (self);
       find_currency (self);
+      find_cents (self);
     }
   find_signs (self);
 }

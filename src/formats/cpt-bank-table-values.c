@@ -88,6 +88,12 @@ cpt_bank_parse_amount (const CptBankSheet *self, guint row, CptBankRole role, Cp
        (self->balance_sign_column != CPT_NO_COLUMN &&
         cpt_bank_read_sign (cpt_table_get_text (self->table, row, self->balance_sign_column)) < 0)))
     amount->digits = -ABS (amount->digits);
+  if (self->is_in_cents[role])
+    {
+      /* "1.250" cents has a thousands mark. */
+      amount->decimals = (amount->doubtful_mark != '\0' ? 0 : amount->decimals) + 2;
+      amount->doubtful_mark = '\0';
+    }
   return TRUE;
 }
 

@@ -75,19 +75,46 @@ find_tag (CptSpan line, gboolean is_in_movement, const char **start)
              : CPT_MT940_NO_TAG;
 }
 
+/* A ":20:" before a ":25:" is no time: some banks repeat the header among the movements. */
+static gboolean
+starts_header (CptSpan line, CptSpan rest)
+{
+  const char *start;
+
+  return find_tag (line, FALSE, &start) == CPT_MT940_REFERENCE &&
+         find_tag (cpt_mt940_cut_line (&rest), FALSE, &start) == CPT_MT940_ACCOUNT;
+}
+
+static gboolean
+is_envelope (CptSpan line)
+{
+  const char *p = skip_envelope (line);
+
+  return p == line.end || *p == '{' || *p == '}';
+}
+
 /* Adds the lines before the next tag to the field. */
 static void
 run_to_tag (CptMt940Field *self)
 {
+  const char *end_of_words = self->text.end;
+
   for (self->next_tag = CPT_MT940_NO_TAG; self->rest.start < self->rest.end; self->next_line++)
     {
       CptSpan line = cpt_mt940_cut_line (&self->rest);
 
       self->next_tag = find_tag (line, self->is_of_movement, &self->next.start);
+      if (self->next_tag == CPT_MT940_NO_TAG && starts_header (line, self->rest))
+        {
+          self->next_tag = CPT_MT940_REFERENCE;
+          self->text.end = end_of_words;
+        }
       self->next.end = line.end;
       if (self->next_tag != CPT_MT940_NO_TAG)
         return;
       self->text.end = line.end;
+      if (!is_envelope (line))
+        end_of_words = line.end;
     }
 }
 

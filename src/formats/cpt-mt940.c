@@ -147,10 +147,18 @@ refuse_unclosed (const Reader *self, GError **error)
 }
 
 static gboolean
+read_repeated_header (Reader *self, GError **error)
+{
+  return self->field.tag != CPT_MT940_ACCOUNT ||
+         g_str_equal (read_text (self, self->field.first_line, MAX_ACCOUNT_SIZE), self->account->str) ||
+         refuse_unclosed (self, error);
+}
+
+static gboolean
 read_header (Reader *self, GError **error)
 {
   if (self->state == IN_MOVEMENTS)
-    return refuse_unclosed (self, error);
+    return read_repeated_header (self, error);
   if (self->state == IN_HEADER && self->field.tag <= CPT_MT940_ACCOUNT && self->has_account)
     return self->is_intraday ? refuse_intraday (self, error) : refuse_unclosed (self, error);
   enter_header (self);

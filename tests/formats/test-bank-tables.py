@@ -238,6 +238,15 @@ class BankTables(StatementTest):
         for wrong in ("--set", "date-order=often"), ("--set", "colour=red"), ("--account", FRENCH[:-1]), ("--set", "currency=EURO"):
             self.cli("statements", "check", self.save(PLAIN), *wrong, status=2)
 
+    def test_cents(self):
+        self.assert_read(["Date;Montant (centimes);Solde (€)", "03/03/2026;125000;2250,00", "04/03/2026;-4137;2208,63"], balances=BALANCED)
+        self.assert_read(["Fecha;Cargo (céntimos);Abono (céntimos)", "03/03/2026;;125.000", "04/03/2026;4.137;"])
+        self.assert_read(["date,amount_cents", "2026-03-03,125000", "2026-03-04,-4137"], options=("--set", "amount-column=B"))
+
+    def test_a_header_on_two_rows(self):
+        read = self.assert_read([";Libellé;Montant;", "Date;;Débit;Crédit", "03/03/2026;VIR LUCIE;;1250,00", "04/03/2026;PRLV EAU;41,37;"])
+        self.assertEqual([each["label"] for each in read], ["VIR LUCIE", "PRLV EAU"])
+
     def test_another_table(self):
         self.assert_refused(as_csv(table()), "CSV table. No column was found for: Booking date, Amount. Comptoir reads")
         self.assert_refused(["03/03/2026;12;A"], "No column was found")

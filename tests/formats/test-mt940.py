@@ -91,6 +91,13 @@ class Files(StatementTest):
         self.assertEqual(self.warnings(archive({str(i): "\n".join(page) for i, page in enumerate(pages)})), [])
         self.assertEqual(self.warnings(pages[0][:-1] + pages[2][3:]), [])
 
+    def test_a_header_repeated_among_the_movements(self):
+        first, second = [CREDIT, ":86:UN"], [":61:2603040304C0,00NTRFNONREF", ":86:DEUX"]
+        for end in [], ["-"], ["-}", "{1:F01XMPLFRPPAXXX0000000000}{4:"]:
+            self.assertEqual(self.read(mt940(*first, *end, *mt940(number="1/2")[:3], *second))["statements"],
+                             self.read(mt940(*first, *second))["statements"])
+        self.assert_refused(mt940(*first, *mt940(account=SPANISH_IBAN)[:3], *second), "Line 8: A new statement starts")
+
     def test_faults(self):
         for content, pattern in [
             (STATEMENT[:6], "ends before the closing balance.*line 1"), (STATEMENT + STATEMENT[:1], "ends before.*line 9"),
