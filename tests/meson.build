@@ -29,7 +29,7 @@ desktop_tests = [] # unittest files that get a private display, bus and home
 desktop_c_tests = [] # programs on the window's library, which get the same
 closing_tests = [] # unittest files that run once all the others have ended
 
-foreach folder : ['preload', 'core', 'record', 'formats', 'store', 'net', 'cancel', 'services', 'features', 'app', 'cli', 'sandbox', 'e2e',
+foreach folder : ['preload', 'core', 'record', 'formats', 'store', 'net', 'cancel', 'services', 'features', 'app', 'cli', 'team', 'sandbox', 'e2e',
                   'install', 'fuzz', 'bench']
   subdir(folder)
 endforeach

@@ -14,6 +14,7 @@ cpt_cli_get_areas (void)
     cpt_reconciliation_verbs,
     cpt_notes_verbs,
     cpt_journal_verbs,
+    cpt_team_verbs,
     cpt_backup_verbs,
     cpt_service_verbs,
     NULL,

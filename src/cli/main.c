@@ -16,6 +16,7 @@
 #include "config.h"
 #include "desk/cpt-desk-backup.h"
 #include "desk/cpt-retention.h"
+#include "desk/cpt-team.h"
 #include "net/cpt-profile-file.h"
 
 typedef enum
@@ -24,7 +25,8 @@ typedef enum
   EXIT_REFUSED,
   EXIT_USAGE,
   EXIT_UNKNOWN,
-  EXIT_UNREACHABLE
+  EXIT_UNREACHABLE,
+  EXIT_HELD,
 } ExitStatus;
 
 /* There is no default profile: a script must never reach the live services by accident. */
@@ -68,6 +70,8 @@ get_status (const GError *error)
     case CPT_ERROR_UNREACHABLE:
     case CPT_ERROR_UNTRUSTED:
       return EXIT_UNREACHABLE;
+    case CPT_ERROR_HELD:
+      return EXIT_HELD;
     default:
       return EXIT_REFUSED;
     }
@@ -126,6 +130,12 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   if (desk == NULL)
     return;
   g_signal_connect (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), NULL);
+  /* A verb that needs the team's server says why it cannot have it. */
+  if (cpt_desk_get_team (desk) != NULL)
+    {
+      cpt_team_join_async (cpt_desk_get_team (desk), cpt_wait_cb, &cli->wait);
+      cpt_wait (&cli->wait);
+    }
   /* Whatever the verb, data that has no address yet takes the present one. A call reports what goes wrong. */
   cpt_addresses_check_async (cpt_desk_get_addresses (desk), NULL, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);

@@ -8,6 +8,7 @@ cli_sources = files(
   'cpt-cli-samples.c',
   'cpt-cli-shortage.c',
   'cpt-cli-review.c',
+  'cpt-cli-team.c',
   'cpt-cli-usage.c',
   'cpt-cli-view-log.c',
   'cpt-cli.c',

@@ -63,6 +63,15 @@ cpt_error_get_detail (const GError *error, CptErrorDetail detail)
   return cpt_error_get_private (error)->details[detail];
 }
 
+void
+cpt_error_say_nothing_was_sent (GError *error)
+{
+  g_autofree char *cause = error->message;
+
+  /* Translators: %s is a whole sentence that gives the cause */
+  error->message = g_strdup_printf (_ ("%s Nothing was sent."), cause);
+}
+
 char *
 cpt_error_describe_details (const GError *error)
 {

@@ -26,6 +26,8 @@ typedef enum
   CPT_ERROR_UNREACHABLE,     /* no answer, or one that says to come back later */
   CPT_ERROR_OUTCOME_UNKNOWN, /* a change may or may not have been made */
   CPT_ERROR_RIVAL,           /* an unsettled change stands in the way */
+  CPT_ERROR_FORBIDDEN,       /* to this login, or to its role in the team */
+  CPT_ERROR_HELD,            /* a change waits for a second person, and nothing was sent */
 } CptErrorCode;
 
 /* What an error can carry beside its message. */
@@ -39,6 +41,7 @@ typedef enum
   CPT_DETAIL_JOURNAL_ENTRY,
   CPT_DETAIL_SECRET,      /* the name of the refused credential */
   CPT_DETAIL_RETRY_AFTER, /* the seconds that a 429 asks to wait; absent when it does not say */
+  CPT_DETAIL_APPROVAL,    /* the id of the request for a second person */
   CPT_N_DETAILS,
 } CptErrorDetail;
 
@@ -52,6 +55,9 @@ void cpt_error_set_detail (GError *error, CptErrorDetail detail, const char *val
 
 /* Returns: (nullable) */
 const char *cpt_error_get_detail (const GError *error, CptErrorDetail detail);
+
+/* Ends the message of @error with that sentence. */
+void cpt_error_say_nothing_was_sent (GError *error);
 
 /* Returns: (transfer full) (nullable): one labelled line for each technical detail. */
 char *cpt_error_describe_details (const GError *error);

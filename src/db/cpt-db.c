@@ -9,6 +9,7 @@
 #include "db/cpt-db-folder.h"
 #include "db/cpt-db-replace.h"
 #include "db/cpt-db-wal.h"
+#include "db/cpt-server-private.h"
 #include "db/cpt-sqlite.h"
 
 #define BUSY_TIMEOUT_MS 30000
@@ -17,6 +18,9 @@
 struct _CptDb
 {
   GObject parent_instance;
+  CptServer *server; /* (nullable): NULL for a file */
+  gboolean is_paused;
+  GQueue paused; /* of GTask */
   char *path;
   const CptSchema *schema;
   GThreadPool *in_order; /* (nullable): until the first job */
@@ -32,7 +36,15 @@ typedef struct
   gpointer data;
 } Work;
 
+static guint wanted_signal;
+
 G_DEFINE_FINAL_TYPE (CptDb, cpt_db, G_TYPE_OBJECT)
+
+static gboolean
+is_write (const CptDbJob *job)
+{
+  return job->access != CPT_DB_READ && job->access != CPT_DB_READ_CONCURRENT;
+}
 
 static void
 work_free (gpointer data)
@@ -173,7 +185,7 @@ run_transaction (CptDb *self, CptTxn *txn, const Work *work, GCancellable *cance
   guint version = 0;
 
   /* A newer release may migrate the file while this one has it open. */
-  if (cpt_sql_exec (txn, work->job->access == CPT_DB_WRITE ? "BEGIN IMMEDIATE" : "BEGIN", error) &&
+  if (cpt_sql_exec (txn, is_write (work->job) ? "BEGIN IMMEDIATE" : "BEGIN", error) &&
       read_version (self, txn, &version, error))
     {
       sqlite3_progress_handler (cpt_sqlite_get_handle (txn), STEPS_BETWEEN_CANCEL_CHECKS,
@@ -191,8 +203,30 @@ run_transaction (CptDb *self, CptTxn *txn, const Work *work, GCancellable *cance
 }
 
 static gpointer
+run_on_server (CptDb *self, const Work *work, GCancellable *cancellable, GError **error)
+{
+  CptTxn *txn = g_async_queue_try_pop (self->idle_connections);
+
+  if (txn == NULL)
+    txn = cpt_postgres_new (self->server);
+
+  gpointer result = cpt_postgres_run_job (txn, work->job, work->data, cancellable, error);
+  g_async_queue_push_front (self->idle_connections, txn);
+  return result;
+}
+
+static void
+close_idle_connections (CptDb *self)
+{
+  for (CptTxn *idle; (idle = g_async_queue_try_pop (self->idle_connections)) != NULL;)
+    (self->server != NULL ? cpt_postgres_free : cpt_sqlite_close) (idle);
+}
+
+static gpointer
 run_work (CptDb *self, const Work *work, GCancellable *cancellable, GError **error)
 {
+  if (self->server != NULL)
+    return run_on_server (self, work, cancellable, error);
   if (!cpt_folder_lock_share (self->folder_lock, error) || !cpt_db_finish_replacement (self->path, error))
     return NULL;
 
@@ -224,8 +258,7 @@ work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 
   if (work->job == NULL)
     {
-      for (CptTxn *idle; (idle = g_async_queue_try_pop (self->idle_connections)) != NULL;)
-        cpt_sqlite_close (idle);
+      close_idle_connections (self);
       g_task_return_pointer (task, NULL, NULL);
       return;
     }
@@ -266,22 +299,47 @@ start_thread (CptDb *self, GError **error)
              _ ("Comptoir ran out of memory or threads. Raise the limits of this session, or close other programs."));
 }
 
-void
-cpt_db_run_async (CptDb *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
-                  GAsyncReadyCallback callback, gpointer user_data)
+/* @task: (transfer full) */
+static void
+dispatch (CptDb *self, GTask *task)
 {
-  g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
+  const CptDbJob *job = ((const Work *) g_task_get_task_data (task))->job;
   GError *error = NULL;
 
-  g_task_set_source_tag (task, cpt_db_run_async);
-  g_task_set_task_data (task, g_memdup2 (&(Work){ job, data }, sizeof (Work)), work_free);
-  g_task_set_check_cancellable (task, job != NULL && job->access != CPT_DB_WRITE);
   if (job != NULL && job->access == CPT_DB_READ_CONCURRENT)
     g_task_run_in_thread (task, work_in_thread);
   else if (self->in_order != NULL || start_thread (self, &error))
     g_thread_pool_push (self->in_order, g_steal_pointer (&task), NULL);
   else
     g_task_return_error (task, error);
+  g_clear_object (&task);
+}
+
+void
+cpt_db_resume (CptDb *self)
+{
+  self->is_paused = FALSE;
+  while (!g_queue_is_empty (&self->paused))
+    dispatch (self, g_queue_pop_head (&self->paused));
+}
+
+void
+cpt_db_run_async (CptDb *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
+                  GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (self, cancellable, callback, user_data);
+
+  g_task_set_source_tag (task, cpt_db_run_async);
+  g_task_set_task_data (task, g_memdup2 (&(Work){ job, data }, sizeof (Work)), work_free);
+  g_task_set_check_cancellable (task, job != NULL && !is_write (job));
+  if (!self->is_paused || (job == NULL && g_queue_is_empty (&self->paused)))
+    {
+      dispatch (self, task);
+      return;
+    }
+  g_queue_push_tail (&self->paused, task);
+  if (self->paused.length == 1)
+    g_signal_emit (self, wanted_signal, 0);
 }
 
 gpointer
@@ -354,6 +412,22 @@ cpt_db_new (const char *path, const CptSchema *schema)
   return self;
 }
 
+CptDb *
+cpt_db_new_for_server (CptServer *server)
+{
+  CptDb *self = g_object_new (CPT_TYPE_DB, NULL);
+
+  self->server = g_object_ref (server);
+  self->is_paused = TRUE;
+  return self;
+}
+
+gboolean
+cpt_db_is_on_server (CptDb *self)
+{
+  return self->server != NULL;
+}
+
 static void
 cpt_db_finalize (GObject *object)
 {
@@ -362,10 +436,12 @@ cpt_db_finalize (GObject *object)
   /* Without waiting: the last reference may be dropped on the pool's own thread. */
   if (self->in_order != NULL)
     g_thread_pool_free (self->in_order, FALSE, FALSE);
+  close_idle_connections (self);
   g_async_queue_unref (self->idle_connections);
+  g_clear_object (&self->server);
   g_mutex_clear (&self->creating);
   g_mutex_clear (&self->turn);
-  cpt_folder_lock_free (self->folder_lock);
+  g_clear_pointer (&self->folder_lock, cpt_folder_lock_free);
   g_free (self->path);
   G_OBJECT_CLASS (cpt_db_parent_class)->finalize (object);
 }
@@ -374,12 +450,14 @@ static void
 cpt_db_class_init (CptDbClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_db_finalize;
+  wanted_signal =
+      g_signal_new ("wanted", CPT_TYPE_DB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
 cpt_db_init (CptDb *self)
 {
-  self->idle_connections = g_async_queue_new_full ((GDestroyNotify) cpt_sqlite_close);
+  self->idle_connections = g_async_queue_new ();
   g_mutex_init (&self->creating);
   g_mutex_init (&self->turn);
 }

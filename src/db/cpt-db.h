@@ -1,8 +1,9 @@
-/* One versioned SQLite file, private to the Unix user, used only from worker threads. */
+/* One versioned database, used only from worker threads: an SQLite file that is private to the Unix user, or
+ * a team's PostgreSQL. */
 
 #pragma once
 
-#include <gio/gio.h>
+#include "db/cpt-server.h"
 
 G_BEGIN_DECLS
 
@@ -29,9 +30,11 @@ typedef struct
 
 typedef enum
 {
-  CPT_DB_WRITE,           /* one at a time, in the order asked */
-  CPT_DB_READ,            /* in that same order, so it sees the writes asked before it */
-  CPT_DB_READ_CONCURRENT, /* beside a long write; it waits its turn where there is no WAL */
+  CPT_DB_WRITE,            /* one at a time, in the order asked */
+  CPT_DB_WRITE_CONCURRENT, /* in that order too, but on a server beside the like of other desks */
+  CPT_DB_SET_UP,           /* on a server, whose schema may be missing or old */
+  CPT_DB_READ,             /* in that same order, so it sees the writes asked before it */
+  CPT_DB_READ_CONCURRENT,  /* beside a long write; it waits its turn where there is no WAL */
 } CptDbAccess;
 
 /* Runs in a transaction, which is rolled back if it sets @error. Returns: (transfer full) (nullable) */
@@ -51,6 +54,13 @@ G_DECLARE_FINAL_TYPE (CptDb, cpt_db, CPT, DB, GObject)
 /* Touches nothing until the first job. @schema: static. */
 CptDb *cpt_db_new (const char *path, const CptSchema *schema);
 
+/* Its jobs wait until cpt_db_resume(). The first of them emits "wanted". */
+CptDb *cpt_db_new_for_server (CptServer *server);
+void cpt_db_resume (CptDb *self);
+
+gboolean cpt_db_is_on_server (CptDb *self);
+
+/* Both are for a file. */
 const char *cpt_db_get_path (CptDb *self);
 guint cpt_db_get_newest_version (CptDb *self);
 
@@ -78,10 +88,12 @@ gpointer cpt_db_run (CptDb *self, const CptDbJob *job, gpointer data, GError **e
 void cpt_db_drain_async (CptDb *self, GAsyncReadyCallback callback, gpointer user_data);
 void cpt_db_drain_finish (GAsyncResult *result);
 
-/* Returns: (transfer full): the folder of the database's file. */
+/* Returns: (transfer full): the desk's folder on this computer. */
 char *cpt_txn_dup_folder (CptTxn *txn);
 
 /* Who the database takes this person for. Returns: (transfer none) */
 const char *cpt_txn_get_agent (CptTxn *txn);
+
+gboolean cpt_txn_is_on_server (CptTxn *txn);
 
 G_END_DECLS

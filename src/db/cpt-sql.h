@@ -18,6 +18,11 @@ G_BEGIN_DECLS
  * Returns: (transfer full) (nullable): an array with an object for each row. */
 JsonNode *cpt_sql_query (CptTxn *txn, GError **error, const char *sql, const char *types, ...);
 
+/* The same, but when it @commits, a server does so in the same round trip, and what follows is another
+ * transaction. It is then sent a second time if its answer is lost, so it must be idempotent. */
+JsonNode *cpt_sql_query_and_commit (CptTxn *txn, gboolean commits, GError **error, const char *sql,
+                                    const char *types, ...);
+
 /* Returns: (transfer full) (nullable): the first row; NULL without an error when there is none. */
 JsonNode *cpt_sql_query_row (CptTxn *txn, GError **error, const char *sql, const char *types, ...);
 

@@ -8,12 +8,14 @@
 #include "core/cpt-card-mask.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "db/cpt-txn-private.h"
 
-struct _CptTxn
+typedef struct
 {
+  CptTxn txn;
   sqlite3 *handle;
   GHashTable *statements; /* prepared, by their SQL */
-};
+} Sqlite;
 
 /* SQLite calls a disk full only when a plain write says so, not for a quota, a new file or a side file. */
 static int
@@ -76,10 +78,10 @@ cpt_sqlite_fail (sqlite3 *handle, GError **error)
     }
 }
 
-gboolean
-cpt_sql_fail_damaged (CptTxn *txn, GError **error)
+static gboolean
+fail_damaged (CptTxn *txn, GError **error)
 {
-  return cpt_sqlite_fail_damaged (txn->handle, error);
+  return cpt_sqlite_fail_damaged (cpt_sqlite_get_handle (txn), error);
 }
 
 static const char *
@@ -136,56 +138,29 @@ finalize_statement (gpointer statement)
   sqlite3_finalize (statement);
 }
 
-CptTxn *
-cpt_sqlite_open (const char *path, int flags, GError **error)
-{
-  g_autoptr (CptTxn) txn = g_new0 (CptTxn, 1);
-
-  txn->statements = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, finalize_statement);
-  if (sqlite3_open_v2 (path, &txn->handle, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
-    {
-      cpt_fail (error, CPT_ERROR_STORAGE, _ ("Comptoir cannot write to %s. Check the folder’s permissions."),
-                path);
-      return NULL;
-    }
-  sqlite3_create_function (txn->handle, "utc_now", 1, SQLITE_UTF8, NULL, utc_now, NULL, NULL);
-  sqlite3_create_function (txn->handle, "has_words", 2, SQLITE_UTF8, NULL, has_words, NULL, NULL);
-  sqlite3_create_function (txn->handle, "mask_text", 1, SQLITE_UTF8, NULL, mask_text, NULL, NULL);
-  sqlite3_create_function (txn->handle, "mask_json", 1, SQLITE_UTF8, NULL, mask_json, NULL, NULL);
-  return g_steal_pointer (&txn);
-}
-
-void
-cpt_sqlite_close (CptTxn *txn)
-{
-  g_hash_table_unref (txn->statements);
-  sqlite3_close_v2 (txn->handle);
-  g_free (txn);
-}
-
 sqlite3 *
 cpt_sqlite_get_handle (CptTxn *txn)
 {
-  return txn->handle;
+  return ((Sqlite *) txn)->handle;
 }
 
-char *
-cpt_txn_dup_folder (CptTxn *txn)
+static char *
+dup_folder (CptTxn *txn)
 {
-  return g_path_get_dirname (sqlite3_db_filename (txn->handle, "main"));
+  return g_path_get_dirname (sqlite3_db_filename (cpt_sqlite_get_handle (txn), "main"));
 }
 
-const char *
-cpt_txn_get_agent (CptTxn *txn)
+static const char *
+get_agent (CptTxn *txn)
 {
   return g_get_user_name ();
 }
 
-gboolean
-cpt_sql_exec (CptTxn *txn, const char *sql, GError **error)
+static gboolean
+exec (CptTxn *txn, const char *sql, GError **error)
 {
-  return sqlite3_exec (txn->handle, sql, NULL, NULL, NULL) == SQLITE_OK ||
-         cpt_sqlite_fail (txn->handle, error);
+  return sqlite3_exec (cpt_sqlite_get_handle (txn), sql, NULL, NULL, NULL) == SQLITE_OK ||
+         cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
 }
 
 sqlite3_stmt *
@@ -193,8 +168,8 @@ cpt_sqlite_prepare (CptTxn *txn, const char *sql, GError **error)
 {
   sqlite3_stmt *statement = NULL;
 
-  if (sqlite3_prepare_v2 (txn->handle, sql, -1, &statement, NULL) != SQLITE_OK)
-    cpt_sqlite_fail (txn->handle, error);
+  if (sqlite3_prepare_v2 (cpt_sqlite_get_handle (txn), sql, -1, &statement, NULL) != SQLITE_OK)
+    cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
   return statement;
 }
 
@@ -209,16 +184,6 @@ read_row (sqlite3_stmt *statement)
                                 ? cpt_json_new_int (sqlite3_column_int64 (statement, i))
                                 : cpt_json_new_string ((const char *) sqlite3_column_text (statement, i)));
   return row;
-}
-
-static char *
-print_list (const char *const *texts)
-{
-  g_autoptr (JsonNode) list = cpt_json_new_array ();
-
-  for (; *texts != NULL; texts++)
-    cpt_json_add (list, cpt_json_new_string (*texts));
-  return cpt_json_print (list);
 }
 
 /* SQLite numbers "$2" by where it first comes. */
@@ -252,16 +217,18 @@ bind_all (sqlite3_stmt *statement, const char *types, va_list args)
       else if (types[i] == 'n')
         sqlite3_bind_int64 (statement, index, *(const gint64 *) value);
       else if (types[i] == 'l')
-        sqlite3_bind_text (statement, index, print_list (value), -1, g_free);
+        sqlite3_bind_text (statement, index, cpt_sql_print_list (value), -1, g_free);
       else
         sqlite3_bind_text (statement, index, value, -1, SQLITE_STATIC);
     }
 }
 
+/* A file has no round trip to save, so it leaves the commit to the job's end. */
 static JsonNode *
-query_valist (CptTxn *txn, GError **error, const char *sql, const char *types, va_list args)
+query (CptTxn *txn, const char *sql, const char *types, va_list args, gboolean commits, GError **error)
 {
-  sqlite3_stmt *statement = g_hash_table_lookup (txn->statements, sql);
+  GHashTable *statements = ((Sqlite *) txn)->statements;
+  sqlite3_stmt *statement = g_hash_table_lookup (statements, sql);
   g_autoptr (JsonNode) rows = cpt_json_new_array ();
   int status;
 
@@ -270,47 +237,46 @@ query_valist (CptTxn *txn, GError **error, const char *sql, const char *types, v
       statement = cpt_sqlite_prepare (txn, sql, error);
       if (statement == NULL)
         return NULL;
-      g_hash_table_insert (txn->statements, g_strdup (sql), statement);
+      g_hash_table_insert (statements, g_strdup (sql), statement);
     }
   bind_all (statement, types, args);
   while ((status = sqlite3_step (statement)) == SQLITE_ROW)
     cpt_json_add (rows, read_row (statement));
 
-  gboolean is_done = status == SQLITE_DONE || cpt_sqlite_fail (txn->handle, error);
+  gboolean is_done = status == SQLITE_DONE || cpt_sqlite_fail (cpt_sqlite_get_handle (txn), error);
   sqlite3_reset (statement);
   sqlite3_clear_bindings (statement);
   return is_done ? g_steal_pointer (&rows) : NULL;
 }
 
-JsonNode *
-cpt_sql_query (CptTxn *txn, GError **error, const char *sql, const char *types, ...)
+CptTxn *
+cpt_sqlite_open (const char *path, int flags, GError **error)
 {
-  va_list args;
+  static const CptEngine engine = { query, exec, fail_damaged, dup_folder, get_agent };
+  Sqlite *self = g_new0 (Sqlite, 1);
+  g_autoptr (CptTxn) txn = &self->txn;
 
-  va_start (args, types);
-  JsonNode *rows = query_valist (txn, error, sql, types, args);
-  va_end (args);
-  return rows;
+  txn->engine = &engine;
+  self->statements = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, finalize_statement);
+  if (sqlite3_open_v2 (path, &self->handle, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
+    {
+      cpt_fail (error, CPT_ERROR_STORAGE, _ ("Comptoir cannot write to %s. Check the folder’s permissions."),
+                path);
+      return NULL;
+    }
+  sqlite3_create_function (self->handle, "utc_now", 1, SQLITE_UTF8, NULL, utc_now, NULL, NULL);
+  sqlite3_create_function (self->handle, "has_words", 2, SQLITE_UTF8, NULL, has_words, NULL, NULL);
+  sqlite3_create_function (self->handle, "mask_text", 1, SQLITE_UTF8, NULL, mask_text, NULL, NULL);
+  sqlite3_create_function (self->handle, "mask_json", 1, SQLITE_UTF8, NULL, mask_json, NULL, NULL);
+  return g_steal_pointer (&txn);
 }
 
-JsonNode *
-cpt_sql_query_row (CptTxn *txn, GError **error, const char *sql, const char *types, ...)
+void
+cpt_sqlite_close (CptTxn *txn)
 {
-  va_list args;
+  Sqlite *self = (Sqlite *) txn;
 
-  va_start (args, types);
-  g_autoptr (JsonNode) rows = query_valist (txn, error, sql, types, args);
-  va_end (args);
-  return cpt_json_get_length (rows) > 0 ? json_node_ref (cpt_json_get_item (rows, 0)) : NULL;
-}
-
-gboolean
-cpt_sql_run (CptTxn *txn, GError **error, const char *sql, const char *types, ...)
-{
-  va_list args;
-
-  va_start (args, types);
-  g_autoptr (JsonNode) rows = query_valist (txn, error, sql, types, args);
-  va_end (args);
-  return rows != NULL;
+  g_hash_table_unref (self->statements);
+  sqlite3_close_v2 (self->handle);
+  g_free (self);
 }

@@ -201,7 +201,7 @@ void
 cpt_addresses_guard (CptAddresses *self, CptClient *client)
 {
   if (!cpt_profile_is_sandbox (self->profile))
-    cpt_client_set_guard (client, guard_call, self);
+    cpt_client_add_guard (client, guard_call, self);
 }
 
 GPtrArray *

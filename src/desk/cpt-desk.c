@@ -2,6 +2,7 @@
 
 #include "db/cpt-db-folder.h"
 #include "desk/cpt-service-descriptor.h"
+#include "desk/cpt-team.h"
 #include "store/cpt-desk-schema.h"
 #include "store/library/cpt-library-sources.h"
 
@@ -13,6 +14,7 @@ struct _CptDesk
   char *folder;
   CptSecrets *secrets;
   CptDb *store;
+  CptTeam *team; /* (nullable) */
   CptJournal *journal;
   CptLibrary *library; /* (nullable): until first used */
   CptAddresses *addresses;
@@ -43,8 +45,10 @@ cpt_desk_new (CptProfile *profile)
 
   g_autofree char *path = g_build_filename (self->folder, CPT_DESK_FILE, NULL);
   self->store = cpt_db_new (path, cpt_desk_schema ());
-  self->journal =
-      cpt_journal_new (self->store, cpt_service_data_entry_ended, CPT_PROFILE_GET_CLASS (profile));
+  if (cpt_record_has (profile, "team-url"))
+    self->team = cpt_team_new (self);
+  self->journal = cpt_journal_new (cpt_desk_get_shared_db (self), cpt_service_data_entry_ended,
+                                   CPT_PROFILE_GET_CLASS (profile));
   cpt_journal_set_entry_type (self->journal, CPT_PROFILE_GET_CLASS (profile)->entry_type);
   self->addresses = cpt_addresses_new (self->profile, self->store);
   return self;
@@ -117,6 +121,18 @@ cpt_desk_get_db (CptDesk *self)
   return self->store;
 }
 
+CptDb *
+cpt_desk_get_shared_db (CptDesk *self)
+{
+  return self->team != NULL ? cpt_team_get_db (self->team) : self->store;
+}
+
+CptTeam *
+cpt_desk_get_team (CptDesk *desk)
+{
+  return desk->team;
+}
+
 GCancellable *
 cpt_desk_get_cancellable (CptDesk *self)
 {
@@ -147,6 +163,8 @@ cpt_desk_get_client (CptDesk *self, CptServiceId service)
                            G_CONNECT_SWAPPED);
   if (!self->is_trial)
     cpt_addresses_guard (self->addresses, self->clients[service]);
+  if (self->team != NULL)
+    cpt_team_guard (self->team, self->clients[service]);
   return self->clients[service];
 }
 
@@ -230,6 +248,18 @@ drain_desk_cb (GObject *source, GAsyncResult *result, gpointer task)
   cpt_db_drain_async (CPT_DESK (g_task_get_source_object (task))->store, drained_cb, task);
 }
 
+static void
+drain_local_cb (GObject *source, GAsyncResult *result, gpointer task)
+{
+  CptDesk *self = g_task_get_source_object (task);
+
+  cpt_db_drain_finish (result);
+  if (self->library != NULL)
+    cpt_db_drain_async (cpt_library_get_db (self->library), drain_desk_cb, task);
+  else
+    cpt_db_drain_async (self->store, drained_cb, task);
+}
+
 static gboolean
 is_busy (CptDesk *self)
 {
@@ -244,14 +274,7 @@ close_unless_busy (CptDesk *self)
 {
   g_clear_handle_id (&self->closing_id, g_source_remove);
   while (!is_busy (self) && !g_queue_is_empty (&self->closings))
-    {
-      GTask *task = g_queue_pop_head (&self->closings);
-
-      if (self->library != NULL)
-        cpt_db_drain_async (cpt_library_get_db (self->library), drain_desk_cb, task);
-      else
-        cpt_db_drain_async (self->store, drained_cb, task);
-    }
+    cpt_db_drain_async (cpt_desk_get_shared_db (self), drain_local_cb, g_queue_pop_head (&self->closings));
 }
 
 static gboolean
@@ -300,6 +323,10 @@ cpt_desk_finalize (GObject *object)
     g_clear_object (&self->clients[i]);
   g_clear_object (&self->listener);
   g_clear_object (&self->sandbox);
+  /* A call that is still ending may keep the team, which must not listen for a desk that is gone. */
+  if (self->team != NULL)
+    g_object_run_dispose (G_OBJECT (self->team));
+  g_clear_object (&self->team);
   g_object_unref (self->addresses);
   g_object_unref (self->journal);
   g_object_unref (self->store);

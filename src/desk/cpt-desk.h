@@ -32,8 +32,11 @@ CptAddresses *cpt_desk_get_addresses (CptDesk *self);
 CptLibrary *cpt_desk_get_library (CptDesk *self);
 const char *cpt_desk_get_folder (CptDesk *self);
 
-/* desk.db, for the calls of store/local and store/shared. */
+/* desk.db, for the calls of store/local. */
 CptDb *cpt_desk_get_db (CptDesk *self);
+
+/* For those of store/shared: the team's database, or on a lone desk desk.db again. */
+CptDb *cpt_desk_get_shared_db (CptDesk *self);
 
 /* Cancelled when the desk starts closing. */
 GCancellable *cpt_desk_get_cancellable (CptDesk *self);

@@ -78,9 +78,11 @@ cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const 
   const CptErasedCustomer customer = { user_id, (const char *const *) ibans, (const char *const *) contacts };
   g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();
 
-  return contacts != NULL && erase_shared (txn, services, &customer, locations, error) &&
-         cpt_documents_erase_customer (txn, user_id, customer.ibans, customer.contacts, error) &&
-         cpt_erasure_forget_locations (txn, locations, error);
+  if (contacts == NULL || !erase_shared (txn, services, &customer, locations, error))
+    return FALSE;
+  return cpt_txn_is_on_server (txn) ||
+         (cpt_documents_erase_customer (txn, user_id, customer.ibans, customer.contacts, error) &&
+          cpt_erasure_forget_locations (txn, locations, error));
 }
 
 gboolean

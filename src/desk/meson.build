@@ -11,6 +11,8 @@ desk_sources = files(
   'cpt-samples.c',
   'cpt-service-data.c',
   'cpt-set-aside.c',
+  'cpt-team-admin.c',
+  'cpt-team.c',
 )
 foreach folder : ['results']
   subdir(folder)

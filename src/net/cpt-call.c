@@ -25,6 +25,7 @@ typedef struct
 {
   CptClient *client;
   CptRequest *request;
+  guint n_guards_passed;
   guint attempts;
   gboolean renewed;
 
@@ -270,14 +271,22 @@ get_outcome (const Call *call)
   return CPT_OUTCOME_UNKNOWN;
 }
 
+static gboolean
+was_turned_away (const Call *call)
+{
+  return !call->fate.left || cpt_error_needs_sign_in (call->error) || cpt_error_is_throttled (call->error) ||
+         (call->reply != NULL && call->reply->status == SOUP_STATUS_UNSUPPORTED_MEDIA_TYPE);
+}
+
 static void
 reword_error (Call *call, CptOutcome outcome)
 {
   const char *id = cpt_record_get_text (call->entry, "id");
-  g_autofree char *cause = g_steal_pointer (&call->error->message);
 
   if (outcome == CPT_OUTCOME_UNKNOWN)
     {
+      g_autofree char *cause = call->error->message;
+
       call->error->code = CPT_ERROR_OUTCOME_UNKNOWN;
       /* Translators: the first %s is a whole sentence that gives the cause */
       call->error->message = g_strdup_printf (
@@ -286,14 +295,9 @@ reword_error (Call *call, CptOutcome outcome)
       cpt_error_set_detail (call->error, CPT_DETAIL_FIELD, NULL);
     }
   else if (outcome == CPT_OUTCOME_NOT_SENT)
-    /* Translators: %s is a whole sentence that gives the cause */
-    call->error->message = g_strdup_printf (_ ("%s Nothing was sent."), cause);
-  else
-    {
-      call->error->message = g_steal_pointer (&cause);
-      if (failed_with (call, CPT_ERROR_UNREACHABLE))
-        call->error->code = CPT_ERROR_REFUSED;
-    }
+    cpt_error_say_nothing_was_sent (call->error);
+  else if (failed_with (call, CPT_ERROR_UNREACHABLE))
+    call->error->code = CPT_ERROR_REFUSED;
   cpt_error_set_detail (call->error, CPT_DETAIL_JOURNAL_ENTRY, id);
 }
 
@@ -344,6 +348,7 @@ end_attempt (GTask *task)
     .reference = call->reply != NULL ? call->reply->reference : NULL,
     .service_code = cpt_error_get_detail (call->error, CPT_DETAIL_SERVICE_CODE),
     .amount = call->reply != NULL ? call->reply->amount : (CptMoney){ 0 },
+    .was_turned_away = was_turned_away (call),
   };
   cpt_record_set_text (call->entry, "outcome", cpt_outcome_to_word (ending.outcome));
   if (call->error != NULL)
@@ -461,6 +466,8 @@ begun_cb (GObject *journal, GAsyncResult *result, gpointer task)
 
   if (entry == NULL)
     {
+      if (failed_with (call, CPT_ERROR_UNREACHABLE) || failed_with (call, CPT_ERROR_FORBIDDEN))
+        cpt_error_say_nothing_was_sent (call->error);
       finish_call (task);
       return;
     }
@@ -604,15 +611,33 @@ start_attempt (GTask *task)
   load_next_secret (task);
 }
 
+static void pass_guards (GTask *task);
+
 static void
 guarded_cb (GObject *owner, GAsyncResult *result, gpointer task)
 {
   Call *call = g_task_get_task_data (task);
 
   if (g_task_propagate_boolean (G_TASK (result), &call->error))
-    start_attempt (task);
+    pass_guards (task);
   else
     finish_call (task);
+}
+
+static void
+pass_guards (GTask *task)
+{
+  Call *call = g_task_get_task_data (task);
+  const CptClientPrivate *priv = cpt_client_get_private (call->client);
+
+  if (call->n_guards_passed == priv->n_guards)
+    {
+      start_attempt (task);
+      return;
+    }
+
+  const CptGuardSlot *next = &priv->guards[call->n_guards_passed++];
+  next->ask (next->owner, call->client, call->request, g_task_get_cancellable (task), guarded_cb, task);
 }
 
 void
@@ -623,7 +648,6 @@ cpt_client_fetch_async (gpointer self, CptRequest *request, gpointer tag, GCance
   g_return_if_fail (request->intent != NULL || g_str_equal (request->method, "GET") ||
                     (request->flags & CPT_REQUEST_READS));
 
-  const CptClientPrivate *priv = cpt_client_get_private (self);
   GTask *task = g_task_new (self, cancellable, callback, user_data);
   Call *call = g_new0 (Call, 1);
 
@@ -635,10 +659,7 @@ cpt_client_fetch_async (gpointer self, CptRequest *request, gpointer tag, GCance
   g_task_set_check_cancellable (task, request->intent == NULL);
   if (request->intent != NULL)
     cpt_client_count_change (self, task);
-  if (priv->guard != NULL)
-    priv->guard (priv->guard_owner, self, request, cancellable, guarded_cb, task);
-  else
-    start_attempt (task);
+  pass_guards (task);
 }
 
 gpointer

@@ -7,14 +7,20 @@ G_BEGIN_DECLS
 
 typedef struct
 {
+  CptClientGuard ask;
+  GObject *owner;
+} CptGuardSlot;
+
+typedef struct
+{
   CptProfile *profile;
   CptSecrets *secrets;
   CptJournal *journal;
   CptTransport *transport;
   CptTokenSource *tokens; /* (nullable) */
 
-  CptClientGuard guard; /* (nullable) */
-  GObject *guard_owner;
+  CptGuardSlot guards[2];
+  guint n_guards;
   CptClientPacer pacer; /* (nullable) */
   gpointer pacer_owner;
 

@@ -290,12 +290,12 @@ cpt_client_new (GType type, CptProfile *profile, CptSecrets *secrets, CptJournal
 }
 
 void
-cpt_client_set_guard (CptClient *self, CptClientGuard guard, gpointer owner)
+cpt_client_add_guard (CptClient *self, CptClientGuard guard, gpointer owner)
 {
   CptClientPrivate *priv = cpt_client_get_private (self);
 
-  priv->guard = guard;
-  g_set_object (&priv->guard_owner, owner);
+  g_return_if_fail (priv->n_guards < G_N_ELEMENTS (priv->guards));
+  priv->guards[priv->n_guards++] = (CptGuardSlot){ guard, g_object_ref (owner) };
 }
 
 void
@@ -315,7 +315,8 @@ cpt_client_finalize (GObject *object)
   g_clear_object (&priv->profile);
   g_clear_object (&priv->secrets);
   g_clear_object (&priv->journal);
-  g_clear_object (&priv->guard_owner);
+  for (guint i = 0; i < priv->n_guards; i++)
+    g_object_unref (priv->guards[i].owner);
   g_clear_object (&priv->tokens);
   g_clear_object (&priv->transport);
   G_OBJECT_CLASS (cpt_client_parent_class)->finalize (object);

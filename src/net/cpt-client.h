@@ -75,8 +75,8 @@ gpointer cpt_client_new (GType type, CptProfile *profile, CptSecrets *secrets, C
 typedef void (*CptClientGuard) (gpointer owner, CptClient *client, const CptRequest *request,
                                 GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 
-/* The client keeps a reference to @owner, a GObject. */
-void cpt_client_set_guard (CptClient *self, CptClientGuard guard, gpointer owner);
+/* They are asked in turn. The client keeps a reference to @owner, a GObject. */
+void cpt_client_add_guard (CptClient *self, CptClientGuard guard, gpointer owner);
 
 /* Asked before each attempt at a read that someone waits for, and again with its @error (nullable) after
  * a 429. Returns: whether it holds the read back. It then ends with a GTask of a boolean, for another

@@ -53,6 +53,10 @@ check_profile (CptProfile *self, GError **error)
     return cpt_fail (error, CPT_ERROR_UNREADABLE,
                      _ ("A profile needs a [profile] group with a name and an environment (test or live)."));
 
+  /* A slip must not make a desk work alone, with no second person. */
+  if (!cpt_record_has (self, "team-url") && cpt_json_get (cpt_record_get_source (self), "team") != NULL)
+    return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The [team] group of a profile needs a url."));
+
   CPT_FOR_EACH_FIELD (field, self)
     {
       const char *wrong = cpt_record_get_unreadable (self, field->name);

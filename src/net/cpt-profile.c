@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-text.h"
+#include "db/cpt-server-address.h"
 #include "net/cpt-url.h"
 #include "record/cpt-draft.h"
 
@@ -16,6 +17,17 @@ cpt_profile_check_url (CptDraft *draft, const CptField *field)
       cpt_url_parse (cpt_record_get_text (cpt_draft_get_record (draft), field->name), &error);
 
   if (uri == NULL)
+    cpt_draft_refuse (draft, field->name, "%s", error->message);
+}
+
+static void
+check_team_url (CptDraft *draft, const CptField *field)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptServerAddress) address =
+      cpt_server_address_parse (cpt_record_get_text (cpt_draft_get_record (draft), field->name), &error);
+
+  if (address == NULL)
     cpt_draft_refuse (draft, field->name, "%s", error->message);
 }
 
@@ -79,6 +91,14 @@ static const CptField transport_keys[] = {
   { NULL },
 };
 
+static const CptField team_keys[] = {
+  { .name = "url",
+    .label = N_ ("Address of the team’s database"),
+    .hint = N_ ("postgresql://SERVER:5432/DATABASE. Without one, this desk works alone."),
+    .rule = check_team_url },
+  { NULL },
+};
+
 static const CptField listener_keys[] = {
   { .name = "enabled", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Listen for callbacks") },
   { .name = "address", .label = N_ ("Address to listen on"), .hint = N_ ("127.0.0.1 unless given") },
@@ -124,6 +144,8 @@ cpt_profile_class_install_keys (CptProfileClass *klass)
       add_keys (all, service->name, service->keys);
       add_keys (all, service->name, transport_keys);
     }
+  add_keys (all, "team", team_keys);
+  add_keys (all, "team", transport_keys);
   add_keys (all, "listener", listener_keys);
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), &g_array_index (all, CptField, 0), all->len);
 }

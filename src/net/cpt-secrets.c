@@ -6,6 +6,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "core/cpt-waiters.h"
+#include "db/cpt-server-address.h"
 #include "net/cpt-keyring.h"
 #include "net/cpt-url.h"
 
@@ -15,6 +16,10 @@
 
 const CptSecretInfo cpt_listener_path_secret = { "listener-path", CPT_N_SERVICES,
                                                  N_ ("Secret part of the callback address") };
+const CptSecretInfo cpt_team_login_secret = { "team-login", CPT_N_SERVICES, N_ ("Login"),
+                                              .url_key = "team-url" };
+const CptSecretInfo cpt_team_password_secret = { "team-password", CPT_N_SERVICES, N_ ("Password"),
+                                                 .url_key = "team-url" };
 
 typedef enum
 {
@@ -63,6 +68,8 @@ cpt_profile_list_secrets (CptProfile *profile)
          *secret != NULL; secret++)
       g_ptr_array_add (all, (gpointer) *secret);
   g_ptr_array_add (all, (gpointer) CPT_SECRET_LISTENER_PATH);
+  g_ptr_array_add (all, (gpointer) CPT_SECRET_TEAM_LOGIN);
+  g_ptr_array_add (all, (gpointer) CPT_SECRET_TEAM_PASSWORD);
   return all;
 }
 
@@ -84,9 +91,22 @@ get_variable (const CptSecretInfo *secret)
   return g_strconcat ("COMPTOIR_", upper, NULL);
 }
 
+/* @url: (nullable) */
+static char *
+get_team_origin (const char *url)
+{
+  g_autoptr (CptServerAddress) address = url != NULL ? cpt_server_address_parse (url, NULL) : NULL;
+  g_autofree char *hosts = address != NULL ? cpt_server_address_dup_hosts (address) : NULL;
+
+  return g_strconcat ("postgresql://", hosts, NULL);
+}
+
 static char *
 get_origin (CptSecrets *self, const CptSecretInfo *secret)
 {
+  if (secret->service == CPT_N_SERVICES && secret->url_key != NULL)
+    return get_team_origin (cpt_record_get_text (self->profile, secret->url_key));
+
   const char *key = secret->url_key != NULL ? secret->url_key : "url";
   const char *url =
       secret->service < CPT_N_SERVICES ? cpt_profile_get (self->profile, secret->service, key) : NULL;

@@ -9,10 +9,13 @@
 
 G_BEGIN_DECLS
 
-extern const CptSecretInfo cpt_listener_path_secret;
+extern const CptSecretInfo cpt_listener_path_secret, cpt_team_login_secret, cpt_team_password_secret;
 #define CPT_SECRET_LISTENER_PATH (&cpt_listener_path_secret)
+#define CPT_SECRET_TEAM_LOGIN (&cpt_team_login_secret)
+#define CPT_SECRET_TEAM_PASSWORD (&cpt_team_password_secret)
 
-/* Returns: (transfer container) (element-type CptSecretInfo): each service's, then the listener's. */
+/* Returns: (transfer container) (element-type CptSecretInfo): each service's, then the listener's and the
+ * team's. */
 GPtrArray *cpt_profile_list_secrets (CptProfile *profile);
 
 typedef enum

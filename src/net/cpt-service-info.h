@@ -14,7 +14,7 @@ typedef guint CptServiceId;
 typedef struct
 {
   const char *name;     /* in the keyring. "a-token" is also read from COMPTOIR_A_TOKEN */
-  CptServiceId service; /* CPT_N_SERVICES for the listener */
+  CptServiceId service; /* CPT_N_SERVICES for the listener and the team */
   const char *label;    /* N_() */
   const char *warning;  /* (nullable) N_(): shown wherever it is typed */
   const char *url_key;  /* (nullable): the profile key of the server that it is sent to, unless "url" */

@@ -5,15 +5,6 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 
-gboolean
-cpt_host_is_loopback (const char *host)
-{
-  g_autoptr (GInetAddress) address = g_inet_address_new_from_string (host);
-
-  return address != NULL ? g_inet_address_get_is_loopback (address)
-                         : g_ascii_strcasecmp (host, "localhost") == 0;
-}
-
 GUri *
 cpt_url_parse (const char *url, GError **error)
 {

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <gio/gio.h>
+#include "core/cpt-host.h"
 
 G_BEGIN_DECLS
 
@@ -13,8 +13,6 @@ GUri *cpt_url_parse (const char *url, GError **error);
 /* Returns: (transfer full): @url, or its twin over HTTPS when it is plain HTTP. That is kept only to
  * loopback, on another port than an HTTPS @service's. */
 char *cpt_url_upgrade (const char *url, GUri *service);
-
-gboolean cpt_host_is_loopback (const char *host);
 
 /* Returns: (transfer full): "https://host:443". */
 char *cpt_url_dup_origin (GUri *url);

@@ -16,6 +16,20 @@ static const CptAction desk_actions[] = {
   { NULL },
 };
 
+/* What a team's server records by itself. */
+static const CptAction team_actions[] = {
+  { "member-add", N_ ("Member added") },
+  { "member-change", N_ ("Change of a member’s role") },
+  { "member-remove", N_ ("Member removed") },
+  { "policy-change", N_ ("Change of the team’s policy") },
+  { "approval-request", N_ ("Request for approval") },
+  { "approval-grant", N_ ("Request granted") },
+  { "approval-decline", N_ ("Request declined") },
+  { "approval-withdraw", N_ ("Request withdrawn") },
+  { "approval-lapse", N_ ("Request lapsed") },
+  { NULL },
+};
+
 CPT_DEFINE_FINAL_RECORD (CptServicesEntry, cpt_services_entry, CptJournalEntry, CPT_TYPE_JOURNAL_ENTRY)
 
 /* Returns: (nullable) */
@@ -81,6 +95,8 @@ cpt_services_entry_class_init (CptServicesEntryClass *klass)
     }
   add_choice (services, "desk", N_ ("This desk"));
   add_actions (actions, desk_actions);
+  add_choice (services, "team", N_ ("Team"));
+  add_actions (actions, team_actions);
   cpt_journal_entry_class_set_labels (entry_class, g_array_steal (services, NULL),
                                       g_array_steal (actions, NULL));
   entry_class->explain_unknown = explain_unknown;

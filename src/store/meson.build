@@ -1,5 +1,6 @@
 store_sources = files(
   'cpt-desk-schema.c',
+  'cpt-team-schema.c',
   'cpt-upgrade-decisions.c',
   'cpt-upgrade-payments.c',
 )

@@ -1,38 +1,106 @@
-"""A PostgreSQL server of a test's own, on a Unix socket."""
+"""A PostgreSQL server of a test's own, on loopback. As root, it runs as nobody."""
 
 import os
+import shutil
+import signal
+import socket
 import subprocess
 import tempfile
-import unittest
 from pathlib import Path
 
 NOBODY = 65534
+SUPERUSER = "postgres"
+
+
+def find_programs():
+    found = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), key=lambda path: int(path.parts[-3]))
+    assert found, "PostgreSQL is not installed: run ./dev packages test"
+    return found[-1].parent
+
+
+def password_of(login):
+    return f"{login}'s \\ pässword"
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 class PostgreSQL:
-    def __init__(self, test_class):
-        programs = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"))
-        if not programs:
-            raise unittest.SkipTest("PostgreSQL is not installed")
-        self.programs = programs[-1].parent
-        self.folder = Path(test_class.enterClassContext(tempfile.TemporaryDirectory(dir="/tmp")))
+    """with PostgreSQL() as server: ...
+
+    Over TCP every login needs its password_of(). The Unix socket, in a private folder, trusts all.
+    """
+
+    def __init__(self, *, durable=False, settings=None, standby_of=None):
+        self.programs = find_programs()
+        self._temporary = tempfile.TemporaryDirectory(dir="/tmp")
+        self.folder = Path(self._temporary.name)
+        self.data = self.folder / "data"
         # The server refuses to run as root.
         self.user = NOBODY if os.geteuid() == 0 else None
         if self.user:
-            try:
-                os.chown(self.folder, self.user, -1)
-            except OSError:
-                raise unittest.SkipTest("root has no other user to become") from None
-        self._run("initdb", "--no-sync", "--auth=trust", "--username=owner", "--encoding=UTF8", "--no-locale")
-        self._run("pg_ctl", "start", "--log=server.log", f"--options=-F -h '' -k {self.folder}")
-        test_class.addClassCleanup(self._run, "pg_ctl", "stop", "--mode=immediate")
+            shutil.chown(self.folder, self.user)
+        self.settings = {"listen_addresses": "127.0.0.1", "unix_socket_directories": self.folder, "max_connections": 200,
+                         "fsync": "on" if durable else "off", **(settings or {})}
+        self.port, self.process = None, None
+        if standby_of:
+            self.tool("pg_basebackup", "-h", standby_of.folder, "-p", standby_of.port, "-U", SUPERUSER, "-D", self.data,
+                      "--write-recovery-conf", "--checkpoint=fast")
+        else:
+            self.tool("initdb", "--no-sync", "--auth-local=trust", "--auth-host=scram-sha-256", f"--username={SUPERUSER}",
+                      "--encoding=UTF8", "--locale=C.UTF-8")
+        self.start()
 
-    def _run(self, program, *arguments):
-        subprocess.run([self.programs / program, *arguments], check=True, capture_output=True, cwd=self.folder, user=self.user,
-                       env={"PGDATA": str(self.folder / "data"), "PATH": "/usr/bin:/bin"})
+    def __enter__(self):
+        return self
 
-    def run(self, script):
+    def __exit__(self, *_):
+        self.stop()
+        self._temporary.cleanup()
+
+    def _options(self):
+        return {"cwd": self.folder, "user": self.user, "env": {"PGDATA": str(self.data), "PATH": "/usr/bin:/bin"}}
+
+    def tool(self, program, *arguments):
+        """Runs one of the server's programs as its user, and gives what it printed."""
+        done = subprocess.run([self.programs / program, *map(str, arguments)], capture_output=True, encoding="utf-8", **self._options())
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    def start(self):
+        """Starts it again on the same port. The first time, another test may take the port first."""
+        for _ in range(200):
+            port = self.port or free_port()
+            flags = [f"--{name}={value}" for name, value in {**self.settings, "port": port}.items()]
+            with open(self.folder / "server.log", "a") as log:
+                self.process = subprocess.Popen([self.programs / "postgres", *flags], stdout=log, stderr=log, **self._options())
+            while self.process.poll() is None:
+                if subprocess.run([self.programs / "pg_isready", "-q", "-h", self.folder, "-p", str(port), "-U", SUPERUSER]).returncode == 0:
+                    self.port = port
+                    return
+        raise AssertionError((self.folder / "server.log").read_text()[-2000:])
+
+    def stop(self):
+        """As a crash does: it drops every connection, and recovers from its log at the next start."""
+        if self.process.poll() is None:
+            self.process.send_signal(signal.SIGQUIT)
+        self.process.wait()
+
+    def psql(self, script, login=SUPERUSER, database="postgres"):
         """Gives the rows, one a line, and the errors. It goes on after one."""
-        done = subprocess.run([self.programs / "psql", "-XqAt", "-h", self.folder, "-U", "owner", "postgres"], input=script,
-                              capture_output=True, encoding="utf-8", env={"PGCLIENTENCODING": "UTF8"})
+        done = subprocess.run([self.programs / "psql", "-XqAt", "-h", self.folder, "-p", str(self.port), "-U", login, database],
+                              input=script, capture_output=True, encoding="utf-8",
+                              env={"PGCLIENTENCODING": "UTF8", "PGOPTIONS": "-c search_path=comptoir,public"})
         return done.stdout.splitlines(), done.stderr
+
+    def sql(self, script, login=SUPERUSER, database="postgres"):
+        """The same for a script that must succeed: gives the rows."""
+        rows, errors = self.psql(script, login, database)
+        assert "ERROR" not in errors and "FATAL" not in errors, errors
+        return rows
+
+    def add_logins(self, *logins):
+        known = self.sql("SELECT rolname FROM pg_roles;")
+        self.sql("".join(f'CREATE ROLE "{login}" LOGIN PASSWORD $${password_of(login)}$$;' for login in set(logins) - set(known)))

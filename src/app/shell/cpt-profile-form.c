@@ -136,7 +136,7 @@ add_secrets (CptProfileForm *self, CptFormGroup *group, CptProfile *profile, Cpt
       const CptSecretInfo *secret = secrets->pdata[i];
       GtkEditable *entry;
 
-      if (secret->service != service)
+      if (secret->service != service || secret == CPT_SECRET_TEAM_LOGIN || secret == CPT_SECRET_TEAM_PASSWORD)
         continue;
       cpt_form_group_add (group, cpt_secret_row_new (secret, &entry));
       g_hash_table_insert (self->secret_entries, secrets->pdata[i], entry);

@@ -19,6 +19,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-recovery.h"
+#include "desk/cpt-team.h"
 #include "net/cpt-profile-file.h"
 
 #define HISTORY_LENGTH 50
@@ -242,6 +243,8 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
     return;
 
   cpt_backup_actions_watch (self);
+  if (cpt_desk_get_team (desk) != NULL)
+    cpt_team_watch (cpt_desk_get_team (desk));
   cpt_recovery_watch (desk);
   for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
     if ((*info)->watch != NULL && cpt_desk_has_service (desk, (*info)->service))

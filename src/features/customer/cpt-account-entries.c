@@ -154,7 +154,7 @@ name_entries (GTask *task, GListModel *accounts)
       return;
     }
   cpt_desk_hold (desk);
-  cpt_db_run_async (cpt_desk_get_db (desk), &name_job, naming, NULL, named_cb, task);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &name_job, naming, NULL, named_cb, task);
 }
 
 static void
@@ -192,7 +192,7 @@ cpt_account_entries_name_async (CptDesk *desk, const char *user_id, GCancellable
 
   g_task_set_source_tag (task, cpt_account_entries_name_async);
   g_task_set_task_data (task, g_memdup2 (&naming, sizeof naming), naming_free);
-  cpt_db_run_async (cpt_desk_get_db (desk), &read_job, NULL, cancellable, read_cb, task);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &read_job, NULL, cancellable, read_cb, task);
 }
 
 gboolean

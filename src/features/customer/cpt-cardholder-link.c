@@ -74,7 +74,8 @@ void
 cpt_cardholder_link_get_async (CptDesk *desk, const char *user_id, GCancellable *cancellable,
                                GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &get_job, g_strdup (user_id), cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &get_job, g_strdup (user_id), cancellable, callback,
+                    user_data);
 }
 
 CptCardholderLink *
@@ -87,7 +88,8 @@ void
 cpt_cardholder_link_save_async (CptDesk *desk, const char *user_id, CptCardholderLink *link,
                                 GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &save_job, make_row (user_id, link), NULL, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &save_job, make_row (user_id, link), NULL, callback,
+                    user_data);
 }
 
 gboolean
@@ -100,8 +102,8 @@ void
 cpt_cardholder_link_remove_async (CptDesk *desk, CptCardholderLink *link, GAsyncReadyCallback callback,
                                   gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &remove_job, make_row (cpt_record_get_text (link, "id"), link),
-                    NULL, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &remove_job,
+                    make_row (cpt_record_get_text (link, "id"), link), NULL, callback, user_data);
 }
 
 gboolean

@@ -106,8 +106,8 @@ cpt_customer_read_journal_async (CptCustomer *self, GCancellable *cancellable, G
   add_targets (query, self, CPT_CUSTOMER_PAYMENTS, "desk", "id");
   add_targets (query, self, CPT_CUSTOMER_ACCOUNTS, "accounts", "id");
   add_targets (query, self, CPT_CUSTOMER_LINK, "cardholders", "holder-id");
-  cpt_db_run_async (cpt_desk_get_db (cpt_customer_get_desk (self)), &read_job, query, cancellable, callback,
-                    user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (cpt_customer_get_desk (self)), &read_job, query, cancellable,
+                    callback, user_data);
 }
 
 GListModel *

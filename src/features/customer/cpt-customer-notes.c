@@ -79,7 +79,7 @@ cpt_notes_add_async (CptDesk *desk, const char *user_id, const char *text, GAsyn
 {
   g_autofree char *id = cpt_text_clean (user_id);
 
-  cpt_db_run_async (cpt_desk_get_db (desk), &add_job,
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &add_job,
                     g_object_new (CPT_TYPE_CUSTOMER_NOTE, "user-id", id, "text", text, NULL), NULL, callback,
                     user_data);
 }
@@ -93,7 +93,7 @@ cpt_notes_add_finish (GAsyncResult *result, GError **error)
 void
 cpt_notes_delete_async (CptDesk *desk, const char *id, GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &delete_job, g_strdup (id), NULL, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &delete_job, g_strdup (id), NULL, callback, user_data);
 }
 
 gboolean
@@ -106,7 +106,7 @@ void
 cpt_notes_list_async (CptDesk *desk, const char *user_id, GCancellable *cancellable,
                       GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &list_job, cpt_text_clean (user_id), cancellable, callback,
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &list_job, cpt_text_clean (user_id), cancellable, callback,
                     user_data);
 }
 

@@ -86,7 +86,7 @@ owner_cb (GObject *desk, GAsyncResult *result, gpointer task)
   if (error != NULL)
     end (task);
   else
-    cpt_db_run_async (cpt_desk_get_db (CPT_DESK (desk)), &naming_job, naming, NULL, named_cb, task);
+    cpt_db_run_async (cpt_desk_get_shared_db (CPT_DESK (desk)), &naming_job, naming, NULL, named_cb, task);
 }
 
 static void
@@ -125,8 +125,8 @@ cpt_payments_name_customers_async (CptDesk *desk, GCancellable *cancellable, GAs
   g_task_set_source_tag (task, cpt_payments_name_customers_async);
   g_task_set_task_data (task, g_new0 (Naming, 1), naming_free);
   if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
-    cpt_db_run_async (cpt_desk_get_db (desk), &listing_job, NULL, g_task_get_cancellable (task), listed_cb,
-                      task);
+    cpt_db_run_async (cpt_desk_get_shared_db (desk), &listing_job, NULL, g_task_get_cancellable (task),
+                      listed_cb, task);
   else
     end (task);
 }

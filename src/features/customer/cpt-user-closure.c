@@ -14,11 +14,12 @@
 #include "services/users/cpt-users-service.h"
 #include "store/shared/cpt-closure-tables.h"
 
-/* Returns: (transfer none) (nullable): @data when the desk keeps anything that could mention a user. */
+/* Returns: (transfer none) (nullable): @data when the desk, or a colleague's, may keep anything that could
+ * mention a user. */
 static gpointer
 find_searchable (CptTxn *txn, gpointer data, GError **error)
 {
-  return cpt_shared_tables_have_rows (txn, CPT_TABLE_PAYMENTS, error) ||
+  return cpt_txn_is_on_server (txn) || cpt_shared_tables_have_rows (txn, CPT_TABLE_PAYMENTS, error) ||
                  cpt_documents_have_typed_text (txn, error)
              ? data
              : NULL;
@@ -91,8 +92,8 @@ user_cb (GObject *service, GAsyncResult *result, gpointer task)
       cpt_record_set_text (found, "app-user-id", cpt_record_get_text (user, "app-user-id"));
       cpt_record_update (user, found);
     }
-  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &store_job, g_object_ref (user), NULL,
-                    stored_cb, task);
+  cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &store_job, g_object_ref (user),
+                    NULL, stored_cb, task);
 }
 
 static void
@@ -119,7 +120,7 @@ cpt_user_closure_prepare_async (CptDesk *desk, const char *user_id, GAsyncReadyC
 
   g_task_set_source_tag (task, cpt_user_closure_prepare_async);
   g_task_set_task_data (task, user, g_object_unref);
-  cpt_db_run_async (cpt_desk_get_db (desk), &find_job, user, NULL, searchable_cb, task);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &find_job, user, NULL, searchable_cb, task);
 }
 
 gboolean
@@ -132,5 +133,5 @@ cpt_user_closure_prepare_finish (GAsyncResult *result, GError **error)
 void
 cpt_user_closure_abandon (CptDesk *desk, const char *user_id)
 {
-  cpt_db_run_unattended (cpt_desk_get_db (desk), &abandon_job, g_strdup (user_id));
+  cpt_db_run_unattended (cpt_desk_get_shared_db (desk), &abandon_job, g_strdup (user_id));
 }

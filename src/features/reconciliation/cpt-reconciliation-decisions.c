@@ -131,8 +131,8 @@ cpt_reconciliation_decide_async (CptDesk *desk, GListModel *matches, CptReconcil
       g_array_append_val (decisions, decision);
     }
   cpt_desk_hold (desk);
-  cpt_db_run_async (cpt_desk_get_db (desk), &decide_job, g_steal_pointer (&decisions), NULL, decided_cb,
-                    g_steal_pointer (&task));
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &decide_job, g_steal_pointer (&decisions), NULL,
+                    decided_cb, g_steal_pointer (&task));
 }
 
 gboolean

@@ -80,7 +80,7 @@ payments_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (run->payments == NULL)
     g_task_return_error (task, error);
   else
-    cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &loading, NULL,
+    cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &loading, NULL,
                       g_task_get_cancellable (task), decisions_cb, g_object_ref (task));
 }
 

@@ -174,7 +174,7 @@ review_payer (GTask *task)
 {
   const Reviewing *reviewing = g_task_get_task_data (task);
 
-  cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &reading_history,
+  cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &reading_history,
                     cpt_record_copy (reviewing->payment), g_task_get_cancellable (task), history_cb, task);
 }
 

@@ -194,7 +194,7 @@ make_followed_payments (CptDesk *desk)
 {
   CptFollowedPayments *self = g_object_new (CPT_TYPE_FOLLOWED_PAYMENTS, NULL);
 
-  self->store = g_object_ref (cpt_desk_get_db (desk));
+  self->store = g_object_ref (cpt_desk_get_shared_db (desk));
   return self;
 }
 

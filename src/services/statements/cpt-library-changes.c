@@ -118,7 +118,7 @@ read_cb (GObject *db, GAsyncResult *result, gpointer task)
   if (events == NULL || events->len == 0)
     end_logging (task, error);
   else
-    cpt_db_run_async (cpt_desk_get_db (g_task_get_source_object (task)), &recording, events, NULL,
+    cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &recording, events, NULL,
                       recorded_cb, task);
 }
 

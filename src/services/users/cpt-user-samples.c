@@ -37,7 +37,7 @@ static const CptDbJob add_job = { CPT_DB_WRITE, add_notes };
 static void
 start (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_db (desk), &add_job, NULL, cpt_desk_get_cancellable (desk), callback,
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &add_job, NULL, cpt_desk_get_cancellable (desk), callback,
                     user_data);
 }
 

@@ -94,7 +94,7 @@ cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event)
 {
   guint position;
 
-  cpt_db_run_unattended (cpt_desk_get_db (self->desk), &dismiss_job,
+  cpt_db_run_unattended (cpt_desk_get_shared_db (self->desk), &dismiss_job,
                          g_strdup (cpt_record_get_text (event, "id")));
   if (g_list_store_find (self->events, event, &position))
     g_list_store_remove (self->events, position);
@@ -122,7 +122,7 @@ cpt_user_watch_get_archive (CptUserWatch *self, CptDate month)
 static void
 keep (CptUserWatch *self, CptUserEvent *event)
 {
-  cpt_db_run_unattended (cpt_desk_get_db (self->desk), &store_job, cpt_record_copy (event));
+  cpt_db_run_unattended (cpt_desk_get_shared_db (self->desk), &store_job, cpt_record_copy (event));
   if (cpt_record_is (event, "kind", "statements"))
     g_hash_table_insert (self->archives, GUINT_TO_POINTER (cpt_record_get_date (event, "month")),
                          g_strdup (cpt_record_get_text (event, "filename")));
@@ -304,8 +304,8 @@ make_watch (CptDesk *desk)
     return self;
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);
-  cpt_db_run_async (cpt_desk_get_db (desk), &load_job, NULL, cpt_desk_get_cancellable (desk), loaded_cb,
-                    g_object_ref (self));
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &load_job, NULL, cpt_desk_get_cancellable (desk),
+                    loaded_cb, g_object_ref (self));
   return self;
 }
 

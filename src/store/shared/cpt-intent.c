@@ -40,6 +40,9 @@ clear_intent (gpointer data)
   g_free (self->customer);
   g_free (self->reason);
   g_clear_pointer (&self->evidence, json_node_unref);
+  g_clear_pointer (&self->terms, json_node_unref);
+  g_free (self->basis);
+  g_free (self->payer);
   g_array_unref (self->claims);
   g_ptr_array_unref (self->changes);
 }

@@ -24,6 +24,12 @@ typedef struct
   JsonNode *evidence; /* (nullable): lets a read-back recognise the change; no personal data */
   GArray *claims;
   GPtrArray *changes; /* of CptFieldChange */
+
+  /* For a change that may wait for a second person. A grant holds only while the first two stay the same. */
+  JsonNode *terms;       /* (nullable): what another desk needs to send it; never a card number */
+  char *basis;           /* (nullable): its record, as the author saw it; only a digest is kept */
+  char *payer;           /* (nullable): whose total for the day it adds to, beside its customer's; the same */
+  gboolean needs_author; /* its terms are not enough to send it */
 } CptIntent;
 
 /* Returns: (transfer full) */

@@ -38,7 +38,10 @@ cpt_journal_name_customer (CptTxn *txn, const char *service, const char *target,
 {
   CptChainHead head;
 
-  /* The range is only there for the index, and is wide enough for any collation. */
+  if (cpt_txn_is_on_server (txn))
+    return cpt_sql_run (txn, error, "SELECT journal_name_customer (NULL, $1, $2, $3)", "sss", service, target,
+                        customer);
+  /* The range is only there for the index. */
   return cpt_chain_lock (txn, &head, error) &&
          append_all (
              txn, &head,
@@ -55,6 +58,9 @@ cpt_journal_name_entry (CptTxn *txn, const char *id, const char *customer, GErro
 {
   CptChainHead head;
 
+  if (cpt_txn_is_on_server (txn))
+    return cpt_sql_run (txn, error, "SELECT journal_name_customer ($1, NULL, NULL, $2)", "is",
+                        cpt_journal_parse_id (id), customer);
   return cpt_chain_lock (txn, &head, error) &&
          append_all (txn, &head,
                      cpt_sql_query (txn, error,
@@ -69,6 +75,8 @@ cpt_journal_erase_customer (CptTxn *txn, const char *customer, GError **error)
 {
   CptChainHead head;
 
+  if (cpt_txn_is_on_server (txn))
+    return cpt_sql_run (txn, error, "SELECT journal_erase_customer ($1)", "s", customer);
   return cpt_chain_lock (txn, &head, error) &&
          append_all (
              txn, &head,

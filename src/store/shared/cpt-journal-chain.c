@@ -4,11 +4,29 @@
 
 /* What is null is left out of an event, so a column can be added without breaking older ones. */
 static const char *const chained_columns[] = {
-  "id",        "created_at", "updated_at",     "agent",           "approved_by",
-  "service",   "action",     "target",         "customer",        "amount",
-  "currency",  "outcome",    "reason",         "service_code",    "correlation_id",
-  "reference", "settled_by", "settling_agent", "settling_reason", "erased",
+  "id",
+  "created_at",
+  "updated_at",
+  "agent",
+  "approved_by",
+  "service",
+  "action",
+  "target",
+  "customer",
+  "amount",
+  "currency",
+  "outcome",
+  "reason",
+  "service_code",
+  "correlation_id",
+  "reference",
+  "settled_by",
+  "settling_agent",
+  "settling_reason",
+  "erased",
   "set_aside",
+  "settling_approver",
+  "origin",
 };
 
 /* @value: (nullable) */

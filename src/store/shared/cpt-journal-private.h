@@ -22,6 +22,9 @@ JsonNode *cpt_journal_row_load (CptTxn *txn, gint64 id, GError **error);
 /* @row: (nullable). Returns: (transfer full) (nullable) */
 CptJournalEntry *cpt_journal_row_to_entry (GType type, JsonNode *row);
 
+/* @correlation_id: (nullable). Returns: (transfer full): its entry's id, or "0", which is no entry's. */
+char *cpt_journal_find_id (CptTxn *txn, const char *correlation_id, GError **error);
+
 /* Returns: 0 when @text (nullable) is no entry's id. */
 gint64 cpt_journal_parse_id (const char *text);
 
@@ -64,13 +67,36 @@ typedef struct
   const CptIntent *intent;
   const char *process;        /* (nullable): NULL for what needs no request */
   const char *correlation_id; /* (nullable) */
+  const char *computer;       /* with a process: from cpt_lease_dup_computer() */
+  gint64 grant;               /* 0 for none */
 } CptBeginning;
+
+typedef struct
+{
+  const char *id;
+  const CptEnding *ending; /* with no settler, it is that of the process that sent it */
+  const char *process;     /* (nullable) */
+  gint64 grant;            /* 0 for none */
+} CptConclusion;
 
 gboolean cpt_journal_check_claims (CptTxn *txn, const CptIntent *intent, GError **error);
 CptJournalEntry *cpt_journal_write_beginning (CptTxn *txn, const CptBeginning *beginning, GError **error);
 
-/* An @ending with no settler is its own process's. *@is_new: whether the entry changed. */
-CptJournalEntry *cpt_journal_write_ending (CptTxn *txn, const char *id, const CptEnding *ending,
-                                           gboolean *is_new, GError **error);
+/* *@is_new: whether the entry changed. */
+CptJournalEntry *cpt_journal_write_ending (CptTxn *txn, const CptConclusion *conclusion, gboolean *is_new,
+                                           GError **error);
+
+/* These three word a refusal, and return FALSE. @rival: its id, outcome and process. @earlier: (nullable): an
+ * id. */
+gboolean cpt_journal_fail_rival (CptTxn *txn, JsonNode *rival, GError **error);
+gboolean cpt_journal_fail_repeat (const CptClaim *claim, const char *earlier, GError **error);
+/* It sets no error for a read-back of an entry that is settled. */
+gboolean cpt_journal_fail_to_settle (const CptConclusion *conclusion, gboolean is_sending, GError **error);
+
+/* cpt-journal-server.c: the same two writes, on a server. */
+
+CptJournalEntry *cpt_journal_begin_on_server (CptTxn *txn, const CptBeginning *beginning, GError **error);
+CptJournalEntry *cpt_journal_end_on_server (CptTxn *txn, const CptConclusion *conclusion, gboolean *is_new,
+                                            GError **error);
 
 G_END_DECLS

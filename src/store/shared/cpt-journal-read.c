@@ -13,22 +13,46 @@ cpt_journal_parse_id (const char *text)
   return text != NULL && g_ascii_string_to_signed (text, 10, 1, G_MAXINT32, &id, NULL) ? id : 0;
 }
 
+char *
+cpt_journal_find_id (CptTxn *txn, const char *correlation_id, GError **error)
+{
+  g_autoptr (JsonNode) row =
+      cpt_sql_query_row (txn, error, "SELECT id FROM journal WHERE correlation_id = $1", "s", correlation_id);
+
+  return row != NULL ? cpt_json_dup_text (row, "id") : g_strdup ("0");
+}
+
+/* One statement serves all, since each costs a server a round trip. */
 gboolean
 cpt_journal_rows_add_changes (CptTxn *txn, JsonNode *rows, GError **error)
 {
+  g_autoptr (GHashTable) lists = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
   for (guint i = 0; i < cpt_json_get_length (rows); i++)
     {
-      JsonNode *row = cpt_json_get_item (rows, i);
-      JsonNode *changes = cpt_sql_query (
-          txn, error,
-          "SELECT field, old_value, new_value FROM journal_changes WHERE entry = $1 ORDER BY ordinal", "i",
-          cpt_json_get_int (row, "id", 0));
+      JsonNode *list = cpt_json_new_array ();
 
-      if (changes == NULL)
-        return FALSE;
-      cpt_json_set (row, "changes", changes);
+      g_hash_table_insert (lists, cpt_json_dup_text (cpt_json_get_item (rows, i), "id"), list);
+      cpt_json_set (cpt_json_get_item (rows, i), "changes", list);
     }
-  return TRUE;
+  if (g_hash_table_size (lists) == 0)
+    return TRUE;
+
+  g_autofree gpointer *ids = g_hash_table_get_keys_as_array (lists, NULL);
+  g_autoptr (JsonNode) changes = cpt_sql_query (
+      txn, error,
+      "SELECT field, old_value, new_value, entry FROM journal_changes "
+      "WHERE entry IN (SELECT CAST (value AS INTEGER) FROM json_each ($1)) ORDER BY entry, ordinal",
+      "l", ids);
+  for (guint i = 0; i < cpt_json_get_length (changes); i++)
+    {
+      JsonNode *change = cpt_json_get_item (changes, i);
+      g_autofree char *id = cpt_json_dup_text (change, "entry");
+
+      cpt_json_remove (change, "entry");
+      cpt_json_add (g_hash_table_lookup (lists, id), json_node_ref (change));
+    }
+  return changes != NULL;
 }
 
 JsonNode *
@@ -96,7 +120,7 @@ choose_statement (const CptJournalFilter *filter)
   if (filter->customer != NULL && filter->customer_targets == NULL)
     return SELECT_ENTRIES (IS_CUSTOMER);
   if (filter->outcomes != 0 && (filter->outcomes & ~CPT_OUTCOMES_UNSETTLED) == 0)
-    return SELECT_ENTRIES (IS_OUTCOME);
+    return SELECT_ENTRIES ("outcome IN ('sending', 'unknown', 'waiting')");
   return SELECT_ENTRIES ("TRUE");
 }
 

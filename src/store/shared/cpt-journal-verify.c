@@ -31,6 +31,7 @@ typedef enum
 typedef struct
 {
   Stage stage;
+  const CptDbJob *job;  /* that is running */
   char *sought;         /* (nullable): the earlier digest, until it is met */
   CptChainHead head;    /* as it was at the start */
   CptChainHead checked; /* how far each pass has come */
@@ -146,11 +147,12 @@ static gboolean
 may_follow (JsonNode *before, JsonNode *after)
 {
   static const char *const fixed[] = { "id",     "created_at", "agent",  "approved_by",    "service",
-                                       "action", "reason",     "fields", "correlation_id", NULL };
-  static const char *const ending[] = { "outcome",         "updated_at", "target",
-                                        "amount",          "currency",   "reference",
-                                        "service_code",    "settled_by", "settling_agent",
-                                        "settling_reason", NULL };
+                                       "action", "reason",     "fields", "correlation_id", "origin",
+                                       NULL };
+  static const char *const ending[] = { "outcome",         "updated_at",        "target",
+                                        "amount",          "currency",          "reference",
+                                        "service_code",    "settled_by",        "settling_agent",
+                                        "settling_reason", "settling_approver", NULL };
   static const char *const set_once[] = { "customer", "erased", "set_aside" };
   static const char *const unsettled[] = { "sending", "unknown", "waiting", NULL };
   const char *outcome = cpt_json_get_string (before, "outcome");
@@ -247,6 +249,8 @@ check_slice (CptTxn *txn, gpointer data, GError **error)
 }
 
 static const CptDbJob slice_job = { CPT_DB_READ, check_slice };
+/* A server shows a write just before it is on its disk. A digest that is kept must outlive a crash. */
+static const CptDbJob head_job = { CPT_DB_WRITE_CONCURRENT, check_slice };
 
 static void
 conclude (GTask *task)
@@ -268,6 +272,17 @@ conclude (GTask *task)
   g_task_return_pointer (task, seal, g_object_unref);
 }
 
+static void slice_cb (GObject *db, GAsyncResult *result, gpointer user_data);
+
+static void
+check_next_slice (CptDb *db, GTask *task)
+{
+  Verification *self = g_task_get_task_data (task);
+
+  self->job = self->stage == STAGE_HEAD && cpt_db_is_on_server (db) ? &head_job : &slice_job;
+  cpt_db_run_async (db, self->job, self, g_task_get_cancellable (task), slice_cb, task);
+}
+
 static void
 slice_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
@@ -275,13 +290,12 @@ slice_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   Verification *self = g_task_get_task_data (task);
   GError *error = NULL;
 
-  if (!cpt_db_finish_empty_job (&slice_job, result, &error))
+  if (!cpt_db_finish_empty_job (self->job, result, &error))
     g_task_return_error (task, error);
   else if (self->stage == STAGE_DONE)
     conclude (task);
   else
-    cpt_db_run_async (CPT_DB (db), &slice_job, self, g_task_get_cancellable (task), slice_cb,
-                      g_object_ref (task));
+    check_next_slice (CPT_DB (db), g_steal_pointer (&task));
 }
 
 void
@@ -300,8 +314,7 @@ cpt_journal_verify_async (CptJournal *self, const char *digest, GCancellable *ca
     g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_INVALID, "%s",
                              _ ("A digest has 64 characters, each a digit or a letter from a to f."));
   else
-    cpt_db_run_async (cpt_journal_get_db (self), &slice_job, verification, cancellable, slice_cb,
-                      g_steal_pointer (&task));
+    check_next_slice (cpt_journal_get_db (self), g_steal_pointer (&task));
 }
 
 CptJournalSeal *

@@ -67,6 +67,11 @@ cpt_journal_record_view (CptTxn *txn, CptViewAction action, const char *user_id,
 {
   CptChainHead head;
 
+  /* A server records notes by itself, as they are written. */
+  if (cpt_txn_is_on_server (txn))
+    return action == CPT_VIEW_NOTE_ADD || action == CPT_VIEW_NOTE_DELETE ||
+           cpt_sql_run (txn, error, "SELECT journal_record_view ($1, $2, $3)", "sss", actions[action].word,
+                        user_id, subject);
   return cpt_chain_lock (txn, &head, error) &&
          cpt_chain_append (txn, &head, actions[action].word, 0, user_id, subject, error) &&
          cpt_chain_save_head (txn, &head, error);

@@ -29,16 +29,9 @@ mark_orphans (CptTxn *txn, CptChainHead *head, GError **error)
   return *error == NULL;
 }
 
-static gboolean
-check_claim_is_free (CptTxn *txn, const CptClaim *claim, GError **error)
+gboolean
+cpt_journal_fail_rival (CptTxn *txn, JsonNode *rival, GError **error)
 {
-  g_autoptr (JsonNode) rival = cpt_sql_query_row (
-      txn, error, "SELECT id, outcome, process FROM open_claims JOIN journal ON id = entry WHERE claim = $1",
-      "s", claim->digest);
-
-  if (rival == NULL)
-    return *error == NULL;
-
   g_autofree char *id = cpt_json_dup_text (rival, "id");
   gboolean is_sending = g_strcmp0 (cpt_json_get_string (rival, "outcome"), "sending") == 0 &&
                         cpt_lease_is_held (txn, cpt_json_get_string (rival, "process"), error);
@@ -59,6 +52,24 @@ check_claim_is_free (CptTxn *txn, const CptClaim *claim, GError **error)
 }
 
 static gboolean
+check_claim_is_free (CptTxn *txn, const CptClaim *claim, GError **error)
+{
+  g_autoptr (JsonNode) rival = cpt_sql_query_row (
+      txn, error, "SELECT id, outcome, process FROM open_claims JOIN journal ON id = entry WHERE claim = $1",
+      "s", claim->digest);
+
+  return rival != NULL ? cpt_journal_fail_rival (txn, rival, error) : *error == NULL;
+}
+
+gboolean
+cpt_journal_fail_repeat (const CptClaim *claim, const char *earlier, GError **error)
+{
+  g_propagate_error (error, g_error_copy (claim->repeat_error));
+  cpt_error_set_detail (*error, CPT_DETAIL_JOURNAL_ENTRY, earlier);
+  return FALSE;
+}
+
+static gboolean
 check_claim_is_no_repeat (CptTxn *txn, const CptClaim *claim, GError **error)
 {
   g_autoptr (JsonNode) earlier = cpt_sql_query_row (
@@ -72,9 +83,7 @@ check_claim_is_no_repeat (CptTxn *txn, const CptClaim *claim, GError **error)
     return *error == NULL;
 
   g_autofree char *id = cpt_json_dup_text (earlier, "id");
-  g_propagate_error (error, g_error_copy (claim->repeat_error));
-  cpt_error_set_detail (*error, CPT_DETAIL_JOURNAL_ENTRY, id);
-  return FALSE;
+  return cpt_journal_fail_repeat (claim, id, error);
 }
 
 gboolean
@@ -163,15 +172,16 @@ cpt_journal_write_beginning (CptTxn *txn, const CptBeginning *beginning, GError 
 {
   CptChainHead head;
 
+  if (cpt_txn_is_on_server (txn))
+    return cpt_journal_begin_on_server (txn, beginning, error);
   if (!cpt_chain_lock (txn, &head, error))
     return NULL;
 
   /* A commit whose answer was lost is asked for again. */
-  g_autoptr (JsonNode) begun = cpt_sql_query_row (
-      txn, error, "SELECT id FROM journal WHERE correlation_id = $1", "s", beginning->correlation_id);
-  if (begun != NULL)
+  g_autofree char *begun = cpt_journal_find_id (txn, beginning->correlation_id, error);
+  if (cpt_journal_parse_id (begun) != 0)
     {
-      g_autoptr (JsonNode) row = cpt_journal_row_load (txn, cpt_json_get_int (begun, "id", 0), error);
+      g_autoptr (JsonNode) row = cpt_journal_row_load (txn, cpt_journal_parse_id (begun), error);
 
       return cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row);
     }
@@ -201,26 +211,31 @@ cpt_journal_record_once (CptTxn *txn, const char *service, const CptIntent *inte
       txn, &(CptBeginning){ service, intent, .correlation_id = correlation_id }, error);
 }
 
+gboolean
+cpt_journal_fail_to_settle (const CptConclusion *conclusion, gboolean is_sending, GError **error)
+{
+  if (is_sending)
+    return cpt_fail (error, CPT_ERROR_RIVAL,
+                     _ ("Journal entry %s is being sent right now. Wait for its outcome."), conclusion->id);
+  /* Two recoveries may read the same entry back at once. */
+  return conclusion->ending->settled_by != CPT_SETTLER_READ_BACK &&
+         cpt_fail (error, CPT_ERROR_INVALID, _ ("Journal entry %s is already settled."), conclusion->id);
+}
+
 /* Returns: FALSE without an error when @entry stays as it is. */
 static gboolean
-may_end (CptJournalEntry *entry, const CptEnding *ending, GError **error)
+may_end (CptJournalEntry *entry, const CptConclusion *conclusion, GError **error)
 {
   CptOutcome outcome = cpt_journal_entry_get_outcome (entry);
-  const char *id = cpt_record_get_text (entry, "id");
+  const CptEnding *ending = conclusion->ending;
 
   /* A process whose lease lapsed may find its entry unknown, or settled. The reply that it got prevails. */
   if (ending->settled_by == CPT_SETTLER_NONE)
     return outcome == CPT_OUTCOME_SENDING ||
            (ending->outcome != CPT_OUTCOME_UNKNOWN && ending->outcome != outcome &&
             (outcome == CPT_OUTCOME_UNKNOWN || cpt_record_has (entry, "settled-by")));
-  if (outcome == CPT_OUTCOME_SENDING)
-    return cpt_fail (error, CPT_ERROR_RIVAL,
-                     _ ("Journal entry %s is being sent right now. Wait for its outcome."), id);
-  if (outcome == CPT_OUTCOME_UNKNOWN || outcome == CPT_OUTCOME_WAITING)
-    return TRUE;
-  /* Two recoveries may read the same entry back at once. */
-  return ending->settled_by != CPT_SETTLER_READ_BACK &&
-         cpt_fail (error, CPT_ERROR_INVALID, _ ("Journal entry %s is already settled."), id);
+  return outcome == CPT_OUTCOME_UNKNOWN || outcome == CPT_OUTCOME_WAITING ||
+         cpt_journal_fail_to_settle (conclusion, outcome == CPT_OUTCOME_SENDING, error);
 }
 
 static gboolean
@@ -249,13 +264,14 @@ update_entry (CptTxn *txn, gint64 id, const CptEnding *ending, GError **error)
 }
 
 CptJournalEntry *
-cpt_journal_write_ending (CptTxn *txn, const char *id, const CptEnding *ending, gboolean *is_new,
-                          GError **error)
+cpt_journal_write_ending (CptTxn *txn, const CptConclusion *conclusion, gboolean *is_new, GError **error)
 {
-  gint64 number = cpt_journal_parse_id (id);
+  gint64 number = cpt_journal_parse_id (conclusion->id);
   CptChainHead head;
 
   *is_new = FALSE;
+  if (cpt_txn_is_on_server (txn))
+    return cpt_journal_end_on_server (txn, conclusion, is_new, error);
   if (!cpt_chain_lock (txn, &head, error) || !mark_orphans (txn, &head, error) ||
       !cpt_chain_save_head (txn, &head, error))
     return NULL;
@@ -265,13 +281,13 @@ cpt_journal_write_ending (CptTxn *txn, const char *id, const CptEnding *ending, 
     return NULL;
   if (row == NULL || cpt_json_get (row, "set_aside") != NULL)
     {
-      cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The journal has no entry %s."), id);
+      cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The journal has no entry %s."), conclusion->id);
       return NULL;
     }
 
   g_autoptr (CptJournalEntry) entry = cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row);
-  *is_new = may_end (entry, ending, error);
+  *is_new = may_end (entry, conclusion, error);
   if (!*is_new)
     return *error == NULL ? g_steal_pointer (&entry) : NULL;
-  return update_entry (txn, number, ending, error) ? seal (txn, &head, number, error) : NULL;
+  return update_entry (txn, number, conclusion->ending, error) ? seal (txn, &head, number, error) : NULL;
 }

@@ -7,6 +7,7 @@
 #include "store/shared/cpt-presence.h"
 
 #define RETRY_SECONDS 1
+#define ATTEMPTS_TO_END 3
 #define RENEWALS_PER_LEASE 4
 
 struct _CptJournal
@@ -16,7 +17,9 @@ struct _CptJournal
   GType entry_type;
   CptEndingHook hook;
   gconstpointer hook_data;
-  CptPresence *presence; /* used on the database's thread only */
+  CptPresence *presence; /* these two are used on the database's thread only */
+  char *computer;
+  GHashTable *grants; /* an approval's id, by action and target */
   guint n_sending;
   GQueue unwritten; /* of Write: the endings that could not be stored */
   guint retry_id;
@@ -30,8 +33,10 @@ typedef struct
   GStringChunk *texts;
   CptIntent *intent; /* (nullable) */
   CptBeginning beginning;
-  const char *id;
+  const char *id; /* (nullable): NULL to end the beginning, if it was written after all */
   CptEnding ending;
+  gint64 grant;
+  guint n_attempts;
 } Write;
 
 static guint changed_signal;
@@ -70,13 +75,35 @@ keep (Write *write, const char *text)
   return text != NULL ? g_string_chunk_insert (write->texts, text) : NULL;
 }
 
+/* @target: (nullable) */
+static char *
+name_grant (const char *action, const char *target)
+{
+  return g_strjoin (" ", action, target, NULL);
+}
+
+static gint64
+find_grant (CptJournal *self, const char *action, const char *target)
+{
+  g_autofree char *name = name_grant (action, target);
+
+  return GPOINTER_TO_INT (g_hash_table_lookup (self->grants, name));
+}
+
+void
+cpt_journal_use_grant (CptJournal *self, const char *action, const char *target, gint64 approval)
+{
+  g_hash_table_insert (self->grants, name_grant (action, target), GINT_TO_POINTER (approval));
+}
+
 static Write *
 describe_beginning (CptJournal *self, const char *service, CptIntent *intent, const char *correlation_id)
 {
   Write *write = write_new (self);
 
   write->intent = cpt_intent_ref (intent);
-  write->beginning = (CptBeginning){ keep (write, service), intent, NULL, keep (write, correlation_id) };
+  write->beginning = (CptBeginning){ keep (write, service), intent, NULL, keep (write, correlation_id),
+                                     .grant = find_grant (self, intent->action, intent->target) };
   return write;
 }
 
@@ -86,6 +113,7 @@ describe_ending (CptJournal *self, const char *id, const CptEnding *ending)
   Write *write = write_new (self);
 
   write->id = keep (write, id);
+  write->grant = ending->settled_by == CPT_SETTLER_AGENT ? find_grant (self, "journal-settle", id) : 0;
   write->ending = *ending;
   write->ending.target = keep (write, ending->target);
   write->ending.customer = keep (write, ending->customer);
@@ -113,7 +141,10 @@ begin (CptTxn *txn, gpointer data, GError **error)
     self->presence = cpt_presence_new (folder, error);
   if (self->presence == NULL)
     return NULL;
+  if (self->computer == NULL)
+    self->computer = cpt_lease_dup_computer (txn);
   write->beginning.process = cpt_presence_get_name (self->presence);
+  write->beginning.computer = self->computer;
   return cpt_journal_write_beginning (txn, &write->beginning, error);
 }
 
@@ -122,7 +153,7 @@ record (CptTxn *txn, gpointer data, GError **error)
 {
   const Write *write = data;
 
-  return cpt_journal_record (txn, write->beginning.service, write->intent, error);
+  return cpt_journal_write_beginning (txn, &write->beginning, error);
 }
 
 static gpointer
@@ -130,8 +161,14 @@ end (CptTxn *txn, gpointer data, GError **error)
 {
   const Write *write = data;
   const CptJournal *self = write->journal;
+  g_autofree char *id = write->id != NULL ? g_strdup (write->id)
+                                          : cpt_journal_find_id (txn, write->beginning.correlation_id, error);
+  const CptConclusion conclusion = { id, &write->ending,
+                                     self->presence != NULL ? cpt_presence_get_name (self->presence) : NULL,
+                                     write->grant };
   gboolean is_new = FALSE;
-  CptJournalEntry *entry = cpt_journal_write_ending (txn, write->id, &write->ending, &is_new, error);
+  CptJournalEntry *entry =
+      *error == NULL ? cpt_journal_write_ending (txn, &conclusion, &is_new, error) : NULL;
 
   if (entry != NULL && is_new && self->hook != NULL)
     self->hook (txn, entry, self->hook_data, error);
@@ -149,10 +186,12 @@ renew (CptTxn *txn, gpointer journal, GError **error)
 }
 
 static const CptDbJob check_job = { CPT_DB_READ, check, (GDestroyNotify) cpt_intent_unref };
-static const CptDbJob begin_job = { CPT_DB_WRITE, begin, NULL, g_object_unref };
+static const CptDbJob begin_job = { CPT_DB_WRITE_CONCURRENT, begin, NULL, g_object_unref };
 static const CptDbJob record_job = { CPT_DB_WRITE, record, NULL, g_object_unref };
-static const CptDbJob end_job = { CPT_DB_WRITE, end, NULL, g_object_unref };
-static const CptDbJob renew_job = { CPT_DB_WRITE, renew };
+static const CptDbJob end_job = { CPT_DB_WRITE_CONCURRENT, end, NULL, g_object_unref };
+/* A late ending also waits for a beginning that a lost connection left running. */
+static const CptDbJob settle_job = { CPT_DB_WRITE, end, NULL, g_object_unref };
+static const CptDbJob renew_job = { CPT_DB_WRITE_CONCURRENT, renew };
 
 /* For a site's own collector. The agent's reason stays out, as it may name a person. */
 static void
@@ -205,7 +244,9 @@ get_job (gconstpointer tag)
 {
   if (tag == cpt_journal_begin_async)
     return &begin_job;
-  return tag == cpt_journal_record_async ? &record_job : &end_job;
+  if (tag == cpt_journal_record_async)
+    return &record_job;
+  return tag == cpt_journal_end_async ? &end_job : &settle_job;
 }
 
 static void write_ending_later (CptJournal *self, Write *write);
@@ -216,16 +257,31 @@ written_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   CptJournal *self = g_task_get_source_object (task);
   gpointer tag = g_task_get_source_tag (task);
+  Write *write = g_task_get_task_data (task);
   GError *error = NULL;
   g_autoptr (CptJournalEntry) entry = cpt_db_finish_job (get_job (tag), result, &error);
+  gboolean was_cut = g_error_matches (error, CPT_ERROR, CPT_ERROR_UNREACHABLE);
 
+  /* A command that ends at once has no later. */
+  if (tag == cpt_journal_end_async && (was_cut || g_error_matches (error, CPT_ERROR, CPT_ERROR_CONFLICT)) &&
+      ++write->n_attempts < ATTEMPTS_TO_END)
+    {
+      g_error_free (error);
+      cpt_db_run_async (self->db, &end_job, write, NULL, written_cb, g_steal_pointer (&task));
+      return;
+    }
+  if (tag == cpt_journal_begin_async && was_cut && write->beginning.process != NULL)
+    {
+      write->ending = (CptEnding){ CPT_OUTCOME_NOT_SENT, .was_turned_away = TRUE };
+      write_ending_later (self, write);
+    }
   if (tag == cpt_journal_end_async || (tag == cpt_journal_begin_async && entry == NULL))
     self->n_sending--;
   if (entry == NULL)
     {
       if ((tag == cpt_journal_end_async || tag == write_ending_later) &&
           !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND))
-        write_ending_later (self, g_task_get_task_data (task));
+        write_ending_later (self, write);
       g_task_return_error (task, error);
       return;
     }
@@ -285,7 +341,7 @@ renew_cb (gpointer user_data)
 {
   CptJournal *self = user_data;
 
-  if (self->n_sending == 0)
+  if (self->n_sending == 0 && g_queue_is_empty (&self->unwritten))
     {
       self->renewal_id = 0;
       return G_SOURCE_REMOVE;
@@ -403,6 +459,8 @@ cpt_journal_finalize (GObject *object)
   g_clear_handle_id (&self->renewal_id, g_source_remove);
   g_queue_clear_full (&self->unwritten, write_unref);
   g_clear_pointer (&self->presence, cpt_presence_free);
+  g_free (self->computer);
+  g_hash_table_unref (self->grants);
   g_object_unref (self->db);
   G_OBJECT_CLASS (cpt_journal_parent_class)->finalize (object);
 }
@@ -419,4 +477,5 @@ static void
 cpt_journal_init (CptJournal *self)
 {
   self->entry_type = CPT_TYPE_JOURNAL_ENTRY;
+  self->grants = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 }

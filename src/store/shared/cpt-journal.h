@@ -1,6 +1,7 @@
-/* Every change that this desk made or tried, shared by the window and the command line.
+/* Every change that this desk, or its team, made or tried.
  *
- * Signal "changed" (CptJournalEntry): this process began, ended or settled an entry. */
+ * Signal "changed" (CptJournalEntry): this process began, ended or settled an entry; or a colleague did, once
+ * the team is watched. */
 
 #pragma once
 
@@ -18,8 +19,9 @@ typedef struct
   const char *reference;
   const char *service_code;
   CptSettler settled_by;
-  const char *reason; /* of an agent who settles by hand */
-  CptMoney amount;    /* replaces the intent's, when it has a currency */
+  const char *reason;       /* of an agent who settles by hand */
+  CptMoney amount;          /* replaces the intent's, when it has a currency */
+  gboolean was_turned_away; /* before the service looked at it, so that a grant still holds */
 } CptEnding;
 
 /* Runs on the database's thread, in the transaction that gives @entry an outcome, and can fail it. */
@@ -66,6 +68,11 @@ CptJournalEntry *cpt_journal_settle_finish (CptJournal *self, GAsyncResult *resu
 void cpt_journal_record_async (CptJournal *self, const char *service, CptIntent *intent,
                                GAsyncReadyCallback callback, gpointer user_data);
 CptJournalEntry *cpt_journal_record_finish (CptJournal *self, GAsyncResult *result, GError **error);
+
+/* In a team, beginning and settling by hand fail with CPT_ERROR_HELD when they wait for a second person. From
+ * now on, @action on @target goes under the grant @approval or not at all; 0 ends that. Settling is
+ * "journal-settle". */
+void cpt_journal_use_grant (CptJournal *self, const char *action, const char *target, gint64 approval);
 
 /* Logs @entry and emits "changed", for one that a job made with cpt_journal_record(). */
 void cpt_journal_announce (CptJournal *self, CptJournalEntry *entry);

@@ -26,6 +26,7 @@ cpt_presence_new (const char *folder, GError **error)
 {
   CptPresence *self = g_new (CptPresence, 1);
 
+  g_mkdir_with_parents (folder, 0700);
   self->name = g_uuid_string_random ();
   self->path = get_path (folder, self->name);
   self->fd = g_open (self->path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);

@@ -1,0 +1,29 @@
+-- Runs at each "team init", so that rights are as the table of members says, also after a restore that dropped them
+-- or where the site's defaults give more. Only members may use the schema, so PUBLIC below means them.
+
+DO $$
+DECLARE
+  granted RECORD;
+BEGIN
+  FOR granted IN
+    SELECT CASE relkind WHEN 'S' THEN 'SEQUENCE ' ELSE 'TABLE ' END || oid::REGCLASS AS what, grantee
+      FROM pg_class, aclexplode (relacl) WHERE relnamespace = 'comptoir'::REGNAMESPACE AND grantee <> relowner
+    UNION SELECT 'SCHEMA comptoir', grantee
+      FROM pg_namespace, aclexplode (nspacl) WHERE nspname = 'comptoir' AND grantee <> nspowner
+  LOOP
+    EXECUTE format ('REVOKE ALL ON %s FROM %s CASCADE', granted.what,
+                    CASE granted.grantee WHEN 0 THEN 'PUBLIC' ELSE granted.grantee::REGROLE::TEXT END);
+  END LOOP;
+  FOR granted IN SELECT login FROM members JOIN pg_roles ON rolname::TEXT = login LOOP
+    EXECUTE format ('GRANT USAGE ON SCHEMA comptoir TO %I', granted.login);
+  END LOOP;
+END $$;
+
+GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA comptoir TO PUBLIC;
+GRANT SELECT ON ALL TABLES IN SCHEMA comptoir TO PUBLIC;
+
+-- Each of these has had share_table ().
+GRANT INSERT, UPDATE, DELETE ON cardholder_links, user_events, user_archives, pending_closures, followed_payments TO PUBLIC;
+GRANT INSERT, UPDATE ON erased_payments, reconciliation_decisions TO PUBLIC;
+GRANT INSERT, DELETE ON notes TO PUBLIC;
+GRANT INSERT ON erased_customers TO PUBLIC;
