@@ -24,6 +24,8 @@ test_dep = declare_dependency(link_with: test_lib, include_directories: '.', dep
 
 # Each folder fills these, with paths from here and without the extension.
 c_tests = {}      # path: dependencies
+team_c_tests = [] # those of c_tests that need a PostgreSQL
+contract_tests = [] # those of c_tests that run once on SQLite and once on PostgreSQL
 python_tests = [] # unittest files
 desktop_tests = [] # unittest files that get a private display, bus and home
 desktop_c_tests = [] # programs on the window's library, which get the same
@@ -49,6 +51,10 @@ commands = {}
 foreach path, dependencies : c_tests
   commands += {path: [find_program('env'), 'LD_PRELOAD=@0@ @1@'.format(timers_module.full_path(), clock_module.full_path()),
                       executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, dependencies])]}
+endforeach
+foreach path : team_c_tests + contract_tests
+  name = path in contract_tests ? path + '-on-postgresql' : path
+  commands += {name: [commands[path][0], commands[path][1], python.full_path(), files('support/with-team'), commands[path][2]]}
 endforeach
 foreach path : desktop_c_tests
   commands += {path: [desktop, executable(path.replace('/', '-'), path + '.c', dependencies: [test_dep, app_dep])]}

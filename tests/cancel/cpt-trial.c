@@ -1,8 +1,8 @@
 #include "cancel/cpt-trial.h"
 
-#include "db/cpt-sqlite.h"
 #include "services/cpt-services.h"
 #include "services/statements/cpt-library-files.h"
+#include "support/cpt-test-store.h"
 
 /* Less than a request's timeout, which would also end a call that ignored its cancellation. */
 #define PATIENCE (25 * G_TIME_SPAN_SECOND)
@@ -108,6 +108,32 @@ count_changes (const Run *run)
   return g_hash_table_size (seen);
 }
 
+typedef struct
+{
+  const char *sql;
+  gint64 last_entry;
+} Question;
+
+static gpointer
+ask_job (CptTxn *txn, gpointer data, GError **error)
+{
+  const Question *question = data;
+
+  return cpt_sql_query_row (txn, error, question->sql, "i", question->last_entry);
+}
+
+static gint64
+ask_team (const Run *run, const char *sql)
+{
+  g_autoptr (CptDb) db = cpt_test_connect ("olivia");
+  g_autoptr (GError) error = NULL;
+  g_autoptr (JsonNode) row =
+      cpt_db_run (db, &(CptDbJob){ CPT_DB_READ, ask_job }, &(Question){ sql, run->last_entry }, &error);
+
+  g_assert_no_error (error);
+  return cpt_json_get_int (row, "n", 0);
+}
+
 /* Reads the journal as another program would. Returns: the first column of the one row. */
 static gint64
 ask_journal (const Run *run, const char *sql)
@@ -118,6 +144,8 @@ ask_journal (const Run *run, const char *sql)
   sqlite3 *db = NULL;
   gint64 answer = 0;
 
+  if (cpt_test_get_team_url () != NULL)
+    return ask_team (run, sql);
   if (sqlite3_open_v2 (path, &db, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK &&
       sqlite3_busy_timeout (db, G_MAXINT) == SQLITE_OK &&
       sqlite3_prepare_v2 (db, sql, -1, &row, NULL) == SQLITE_OK)
@@ -138,7 +166,7 @@ cpt_trial_arm (CptTrial *t, gboolean is_cancellable)
   g_autofree char *fault = g_strdup_printf ("{\"kind\":\"stall-after\",\"skip\":%u}", run->count);
 
   run->is_cancellable = is_cancellable;
-  run->last_entry = ask_journal (run, "SELECT max (id) FROM journal");
+  run->last_entry = ask_journal (run, "SELECT max (id) AS n FROM journal");
   command (run, "DELETE", "requests", "");
   if (run->moment == STALLED)
     command (run, "POST", "faults", fault);
@@ -223,11 +251,12 @@ check_outcome (const Run *run, gboolean was_interrupted)
   g_assert_cmpint (
       ask_journal (
           run,
-          "SELECT count (correlation_id) FROM journal WHERE id > ? AND service <> 'desk' AND outcome = 'done'"),
+          "SELECT count (correlation_id) AS n FROM journal WHERE id > $1 AND service <> 'desk' AND outcome = 'done'"),
       ==, n_done);
   g_assert_cmpint (
-      ask_journal (run, "SELECT count (correlation_id) FROM journal WHERE id > ? AND service <> 'desk'"), ==,
-      n_changes);
+      ask_journal (run,
+                   "SELECT count (correlation_id) AS n FROM journal WHERE id > $1 AND service <> 'desk'"),
+      ==, n_changes);
 }
 
 static gboolean
@@ -249,9 +278,11 @@ try_once (Run *run, Moment moment, guint count)
                          cpt_desk_get_cancellable (desk),
                          cpt_desk_get_secrets (desk),
                          cpt_desk_get_db (desk),
+                         cpt_desk_get_shared_db (desk),
                          cpt_library_get_db (cpt_desk_get_library (desk)) };
   GWeakRef refs[G_N_ELEMENTS (watched)];
 
+  cpt_secrets_provide (cpt_desk_get_secrets (desk), CPT_SECRET_TEAM_LOGIN, "olivia");
   for (guint i = 0; i < G_N_ELEMENTS (watched); i++)
     g_weak_ref_init (&refs[i], watched[i]);
   *run = (Run){ { desk, run->trial.round + 1 },
@@ -291,6 +322,9 @@ test_call (gconstpointer row)
   Run run = { .row = row, .sandbox = sandbox, .control = session };
   gboolean ends = !(run.row->flags & NEVER_ENDS);
 
+  cpt_record_set_text (cpt_sandbox_process_get_profile (sandbox), "team-url", cpt_test_get_team_url ());
+  if (cpt_test_get_team_url () != NULL)
+    cpt_test_prepare_team ();
   try_once (&run, BEFORE, 0);
   for (guint passed = 0; ends && passed < MOST_STALLS && try_once (&run, STALLED, passed);)
     passed++;

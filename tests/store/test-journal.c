@@ -1,16 +1,15 @@
+/* The journal's contract, on both engines. */
+
 #include "core/cpt-wait.h"
-#include "db/cpt-sqlite.h"
-#include "store/cpt-desk-schema.h"
 #include "store/shared/cpt-journal-verify.h"
-#include "store/shared/cpt-journal.h"
-#include "support/cpt-test.h"
+#include "store/shared/cpt-journal-views.h"
+#include "support/cpt-test-store.h"
 
 /* Each is as another process would have it. */
 static CptJournal *
 open_hooked_journal (CptEndingHook hook)
 {
-  g_autofree char *path = cpt_test_scratch_path ("desk.db");
-  g_autoptr (CptDb) store = cpt_db_new (path, cpt_desk_schema ());
+  g_autoptr (CptDb) store = cpt_test_open_store_as ("ana");
 
   return cpt_journal_new (store, hook, NULL);
 }
@@ -29,13 +28,16 @@ finish (CptJournal *journal, CptJournalEntry *(*finish_call) (CptJournal *, GAsy
   g_autoptr (GError) error = NULL;
   g_autoptr (CptJournalEntry) entry = finish_call (journal, cpt_wait (wait), &error);
 
-  return entry != NULL ? -1 : error->code;
+  if (entry != NULL)
+    return -1;
+  g_test_message ("%s", error->message);
+  return error->code;
 }
 
 static int
 begin (CptJournal *journal, const char *payment, gboolean only_once)
 {
-  g_autoptr (CptIntent) intent = cpt_intent_new ("payment-approve", payment);
+  g_autoptr (CptIntent) intent = cpt_intent_new ("payment-reject", payment);
   g_auto (CptWait) wait = { 0 };
 
   cpt_intent_claim (intent, "payment", payment, NULL);
@@ -113,18 +115,6 @@ test_repeats_are_refused (void)
 }
 
 static void
-run_sql (const char *sql)
-{
-  g_autofree char *path = cpt_test_scratch_path ("desk.db");
-  sqlite3 *db = NULL;
-
-  g_assert_cmpint (sqlite3_open (path, &db), ==, SQLITE_OK);
-  sqlite3_busy_timeout (db, G_MAXINT);
-  g_assert_cmpint (sqlite3_exec (db, sql, NULL, NULL, NULL), ==, SQLITE_OK);
-  sqlite3_close (db);
-}
-
-static void
 keep_entry_cb (CptJournal *journal, CptJournalEntry *entry, CptJournalEntry **kept)
 {
   g_set_object (kept, entry);
@@ -137,11 +127,11 @@ test_an_ending_that_failed_is_written_later (void)
   g_autoptr (CptJournalEntry) entry = NULL;
 
   g_assert_cmpint (begin (journal, "a", FALSE), ==, -1);
-  run_sql ("CREATE TRIGGER full_disk BEFORE UPDATE ON journal BEGIN SELECT RAISE (ABORT, 'full'); END");
+  cpt_test_run_sql ("ALTER TABLE open_claims RENAME TO lost_claims");
   g_assert_cmpint (end (journal, "1", CPT_OUTCOME_DONE, FALSE), ==, CPT_ERROR_STORAGE);
 
   g_signal_connect (journal, "changed", G_CALLBACK (keep_entry_cb), &entry);
-  run_sql ("DROP TRIGGER full_disk");
+  cpt_test_run_sql ("ALTER TABLE lost_claims RENAME TO open_claims");
   cpt_test_wait_until (entry != NULL);
   g_assert_cmpint (cpt_journal_entry_get_outcome (entry), ==, CPT_OUTCOME_DONE);
 }
@@ -204,11 +194,11 @@ test_another_computer_lives_as_long_as_its_lease (void)
   g_autoptr (CptJournal) here = open_journal ();
 
   g_assert_cmpint (begin (far, "a", FALSE), ==, -1);
-  run_sql ("UPDATE journal SET process = 'far'; UPDATE leases SET process = 'far', computer = 'another'");
+  cpt_test_run_sql ("UPDATE leases SET computer = 'another'");
   assert_lists (here, NULL, "1:sending");
   g_assert_cmpint (end (here, "1", CPT_OUTCOME_REFUSED, TRUE), ==, CPT_ERROR_RIVAL);
 
-  run_sql ("UPDATE leases SET expires_at = '2020-01-01T00:00:00.000Z'");
+  cpt_test_run_sql ("UPDATE leases SET expires_at = '2020-01-01T00:00:00.000Z'");
   assert_lists (here, NULL, "1:unknown");
   assert_lists (here, &(CptJournalFilter){ .outcomes = 1 << CPT_OUTCOME_SENDING }, "");
   g_assert_cmpint (begin (here, "a", FALSE), ==, CPT_ERROR_RIVAL);
@@ -226,7 +216,7 @@ test_a_lease_is_renewed_while_sending (void)
   g_autoptr (CptJournal) journal = open_journal ();
 
   g_assert_cmpint (begin (journal, "a", FALSE), ==, -1);
-  run_sql ("UPDATE leases SET computer = 'another', expires_at = '2020-01-01T00:00:00.000Z'");
+  cpt_test_run_sql ("UPDATE leases SET computer = 'another', expires_at = '2020-01-01T00:00:00.000Z'");
   assert_lists (journal, NULL, "1:unknown");
   cpt_test_let_pass (20);
   for (gboolean is_renewed = FALSE; !is_renewed;)
@@ -241,7 +231,7 @@ static void
 test_a_lost_commit_can_be_asked_again (void)
 {
   g_autoptr (CptJournal) journal = open_journal ();
-  g_autoptr (CptIntent) intent = cpt_intent_new ("payment-approve", "a");
+  g_autoptr (CptIntent) intent = cpt_intent_new ("payment-reject", "a");
   g_auto (CptWait) wait = { 0 };
 
   cpt_intent_claim (intent, "payment", "a", NULL);
@@ -277,18 +267,23 @@ test_an_ending_falls_with_its_hook (void)
   assert_whole (journal, 1);
 }
 
+static gpointer
+list_while_writing (CptTxn *txn, gpointer journal, GError **error)
+{
+  if (cpt_sql_run (txn, error, "SELECT 1", ""))
+    assert_lists (journal, NULL, "1:unknown");
+  return NULL;
+}
+
 static void
 test_listing_needs_no_write_lock (void)
 {
   g_autoptr (CptJournal) journal = open_journal ();
-  g_autofree char *path = cpt_test_scratch_path ("desk.db");
+  g_autoptr (CptJournal) writer = open_journal ();
 
   g_assert_cmpint (begin (journal, "a", FALSE), ==, -1);
-  run_sql ("UPDATE journal SET process = 'dead'");
-
-  g_autoptr (CptTxn) writer = cpt_sqlite_open (path, SQLITE_OPEN_READWRITE, NULL);
-  g_assert_true (cpt_sql_exec (writer, "BEGIN IMMEDIATE", NULL));
-  assert_lists (journal, NULL, "1:unknown");
+  cpt_test_run_sql ("UPDATE journal SET process = 'dead'");
+  run_job (writer, list_while_writing, journal);
   assert_whole (journal, 1);
 }
 
@@ -327,6 +322,10 @@ name_ana (CptTxn *txn, gpointer data, GError **error)
 static gpointer
 erase (CptTxn *txn, gpointer customer, GError **error)
 {
+  g_autoptr (CptIntent) closure = cpt_intent_new ("user-close", customer);
+
+  closure->customer = g_strdup (customer);
+  g_object_unref (cpt_journal_record (txn, "users", closure, error));
   cpt_journal_erase_customer (txn, customer, error);
   return NULL;
 }
@@ -362,9 +361,26 @@ test_filters (void)
   assert_whole (journal, 5);
 }
 
+static gpointer
+find_value (CptTxn *txn, gpointer text, GError **error)
+{
+  return cpt_sql_query_row (txn, error, "SELECT 1 FROM journal_changes WHERE old_value = $1", "s", text);
+}
+
+/* A server's files are its administrator's to clean. */
 static gboolean
 is_on_disk (const char *text)
 {
+  if (cpt_test_get_team_url () != NULL)
+    {
+      g_autoptr (CptDb) db = cpt_test_open_store_as ("ana");
+      g_autoptr (GError) error = NULL;
+      g_autoptr (JsonNode) row =
+          cpt_db_run (db, &(CptDbJob){ CPT_DB_READ, find_value }, (gpointer) text, &error);
+
+      return row != NULL;
+    }
+
   g_autofree char *path = cpt_test_scratch_path ("desk.db");
   g_autofree char *content = NULL;
   gsize size = 0;
@@ -385,7 +401,7 @@ test_values_go_with_their_customer (void)
   run_job (journal, erase, "ana-1");
   g_assert_false (is_on_disk ("Old street 0") || is_on_disk ("Old street 1") || is_on_disk ("Old street 2"));
   g_assert_true (is_on_disk ("Old street 3") && is_on_disk ("Old street 4"));
-  assert_whole (journal, 5);
+  assert_whole (journal, 6);
 
   cpt_paged_list_start (first);
   cpt_test_wait_until (cpt_paged_list_is_complete (first));
@@ -415,6 +431,48 @@ test_entries_set_aside_guard_nothing (void)
   assert_whole (journal, 2);
 }
 
+/* The server writes the chain with its own JSON, which the client must read back byte for byte. */
+static void
+test_any_text_is_chained (void)
+{
+  static const char *const pieces[] = { "\\",           "\"",   "\t",   "\r",   "\n", "\b",
+                                        "\f",           "\x01", "\x1f", "\x7f", "t",  "b",
+                                        "u0009",        "/",    "'",    "é",    "€",  "\xf0\x9f\x92\xb6",
+                                        "\xe2\x80\xa8", " " };
+  g_autoptr (CptJournal) journal = open_journal ();
+  g_autoptr (GRand) random = cpt_test_rand ();
+  g_auto (CptWait) wait = { 0 };
+
+  for (int i = 1; i <= 40; i++)
+    {
+      g_autoptr (GString) text = g_string_new ("x");
+      g_autofree char *id = g_strdup_printf ("%d", i);
+
+      while (text->len < 24)
+        g_string_append (text, pieces[g_rand_int_range (random, 0, G_N_ELEMENTS (pieces))]);
+
+      g_autoptr (CptIntent) intent = cpt_intent_new (text->str, text->str);
+      intent->customer = g_strdup (text->str);
+      intent->reason = g_strdup (text->str);
+      intent->amount = cpt_money_make (G_MAXINT64 / i, "EUR");
+      intent->evidence = cpt_json_new_string (text->str);
+      cpt_intent_add_change (intent, text->str, NULL, text->str);
+      cpt_intent_add_change (intent, "second", text->str, NULL);
+      cpt_journal_begin_async (journal, "users", intent, id, cpt_wait_cb, &wait);
+      g_assert_cmpint (finish (journal, cpt_journal_begin_finish, &wait), ==, -1);
+      cpt_journal_end_async (journal, id, &(CptEnding){ CPT_OUTCOME_UNKNOWN, .reference = text->str },
+                             cpt_wait_cb, &wait);
+      g_assert_cmpint (finish (journal, cpt_journal_end_finish, &wait), ==, -1);
+      cpt_journal_settle_async (
+          journal, id, &(CptEnding){ CPT_OUTCOME_DONE, .settled_by = CPT_SETTLER_AGENT, .reason = text->str },
+          cpt_wait_cb, &wait);
+      g_assert_cmpint (finish (journal, cpt_journal_settle_finish, &wait), ==, -1);
+      cpt_journal_add_view_async (journal, CPT_VIEW_OPEN, text->str, text->str, cpt_wait_cb, &wait);
+      g_assert_true (cpt_journal_add_view_finish (cpt_wait (&wait), NULL));
+    }
+  assert_whole (journal, 40);
+}
+
 static gpointer
 record_many (CptTxn *txn, gpointer data, GError **error)
 {
@@ -439,7 +497,7 @@ test_a_long_journal_is_read_to_its_end (void)
   g_auto (GStrv) entries = g_strsplit (listed, " ", -1);
   g_assert_cmpuint (g_strv_length (entries), ==, 2000);
 
-  run_sql ("UPDATE journal SET target = 'b' WHERE id = 1999");
+  cpt_test_run_sql ("UPDATE journal SET target = 'b' WHERE id = 1999");
   cpt_journal_verify_async (journal, NULL, NULL, cpt_wait_cb, &wait);
   g_assert_null (cpt_journal_verify_finish (journal, cpt_wait (&wait), &error));
   g_assert_nonnull (strstr (error->message, "entry 1999"));
@@ -462,7 +520,10 @@ main (int argc, char **argv)
   g_test_add_func ("/journal/listing-needs-no-write-lock", test_listing_needs_no_write_lock);
   g_test_add_func ("/journal/filters", test_filters);
   g_test_add_func ("/journal/values-go-with-their-customer", test_values_go_with_their_customer);
-  g_test_add_func ("/journal/entries-set-aside-guard-nothing", test_entries_set_aside_guard_nothing);
+  g_test_add_func ("/journal/any-text-is-chained", test_any_text_is_chained);
+  /* A team sets nothing aside. */
+  if (cpt_test_get_team_url () == NULL)
+    g_test_add_func ("/journal/entries-set-aside-guard-nothing", test_entries_set_aside_guard_nothing);
   g_test_add_func ("/journal/a-long-journal-is-read-to-its-end", test_a_long_journal_is_read_to_its_end);
   return g_test_run ();
 }

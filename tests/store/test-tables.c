@@ -1,12 +1,12 @@
 /* The typed tables of the shared store: stale writes, constraints and paging. */
 
-#include "db/cpt-sql.h"
-#include "store/cpt-desk-schema.h"
 #include "store/shared/cpt-address-table.h"
 #include "store/shared/cpt-decision-table.h"
 #include "store/shared/cpt-link-table.h"
+#include "store/shared/cpt-note-table.h"
 #include "store/shared/cpt-payment-table.h"
-#include "support/cpt-test.h"
+#include "store/shared/cpt-user-event-table.h"
+#include "support/cpt-test-store.h"
 
 #define LINK(user, holder, version) ((CptLinkRow){ (char *) (user), (char *) (holder), NULL, (version) })
 
@@ -29,6 +29,48 @@
   }                                                                                                          \
   G_STMT_END
 
+/* On a server, a statement that fails takes the transaction with it. */
+static void
+assert_breaks_constraint (CptTxn *txn, const char *sql)
+{
+  assert_done (cpt_sql_exec (txn, "SAVEPOINT trial", &error));
+  assert_fails (cpt_sql_exec (txn, sql, &error), CPT_ERROR_STORAGE);
+  assert_done (cpt_sql_exec (txn, "ROLLBACK TO trial", &error));
+}
+
+static void
+test_notes (CptTxn *txn)
+{
+  g_autoptr (CptCustomerNote) first = cpt_note_table_add (txn, "Ana", "Carte 4111 1111 1111 1111", NULL);
+  g_autoptr (CptCustomerNote) second = cpt_note_table_add (txn, "ana", "l’a « rappelée » \\ '", NULL);
+  g_autoptr (GListModel) both = cpt_note_table_list (txn, "ANA", NULL);
+  g_autoptr (CptCustomerNote) latest = g_list_model_get_item (both, 0);
+
+  g_assert_null (strstr (cpt_record_get_text (first, "text"), "4111 1111"));
+  g_assert_cmpuint (g_list_model_get_n_items (both), ==, 2);
+  g_assert_cmpstr (cpt_record_get_text (latest, "text"), ==, "l’a « rappelée » \\ '");
+  g_assert_cmpstr (cpt_record_get_text (latest, "agent"), ==, cpt_txn_get_agent (txn));
+  g_object_unref (cpt_note_table_delete (txn, cpt_record_get_text (second, "id"), NULL));
+  g_assert_null (cpt_note_table_delete (txn, cpt_record_get_text (second, "id"), NULL));
+}
+
+static void
+test_callbacks (CptTxn *txn)
+{
+  g_autoptr (JsonNode) content = cpt_test_json ("{'id':'1'}");
+
+  for (int i = 0; i < 2; i++)
+    assert_done (cpt_user_event_table_add (txn, "1", "ana", content, &error));
+  assert_done (cpt_user_event_table_add (txn, "2", "bob", content, &error));
+  assert_done (cpt_user_event_table_add_archive (txn, 20250301, "march.zip", &error));
+  assert_done (cpt_user_event_table_erase_customer (txn, "ANA", &error));
+
+  g_autoptr (CptUserEventRows) rows = cpt_user_event_table_load (txn, NULL);
+  g_assert_cmpstrv (rows->seen_ids, ((const char *[]){ "1", "2", NULL }));
+  g_assert_cmpuint (rows->open->len, ==, 1);
+  g_assert_cmpstr (g_hash_table_lookup (rows->archives, GUINT_TO_POINTER (20250301)), ==, "march.zip");
+}
+
 static void
 test_links (CptTxn *txn)
 {
@@ -40,9 +82,7 @@ test_links (CptTxn *txn)
   assert_done (cpt_link_table_put (txn, &second, &error));
   assert_fails (cpt_link_table_put (txn, &second, &error), CPT_ERROR_CONFLICT);
   assert_fails (cpt_link_table_delete (txn, &second, &error), CPT_ERROR_CONFLICT);
-  assert_fails (
-      cpt_sql_exec (txn, "INSERT INTO cardholder_links VALUES ('bob', '00687', NULL, 'a', '', 1)", &error),
-      CPT_ERROR_STORAGE);
+  assert_breaks_constraint (txn, "INSERT INTO cardholder_links VALUES ('bob', '00687', NULL, 'a', '', 1)");
   assert_done (cpt_link_table_delete (txn, &LINK ("ana", "687", 2), &error));
 }
 
@@ -56,10 +96,8 @@ test_decisions (CptTxn *txn)
   assert_fails (cpt_decision_table_put (txn, "b", &confirmed, &error), CPT_ERROR_CONFLICT);
   assert_fails (cpt_decision_table_put (txn, "a", &(CptDecisionRow){ CPT_DECIDED_SET_ASIDE }, &error),
                 CPT_ERROR_CONFLICT);
-  assert_fails (cpt_sql_exec (txn,
-                              "INSERT INTO reconciliation_decisions VALUES ('b', 1, 'confirmed', 'key', '')",
-                              &error),
-                CPT_ERROR_STORAGE);
+  assert_breaks_constraint (txn,
+                            "INSERT INTO reconciliation_decisions VALUES ('b', 1, 'confirmed', 'key', '')");
   assert_done (cpt_decision_table_put (txn, "a", &undone, &error));
   assert_done (
       cpt_decision_table_put (txn, "a", &(CptDecisionRow){ CPT_DECIDED_SET_ASIDE, NULL, 2 }, &error));
@@ -147,8 +185,7 @@ static void
 in_new_store (gconstpointer test)
 {
   static const CptDbJob job = { CPT_DB_WRITE, run_case };
-  g_autofree char *path = cpt_test_scratch_path ("desk.db");
-  g_autoptr (CptDb) db = cpt_db_new (path, cpt_desk_schema ());
+  g_autoptr (CptDb) db = cpt_test_open_store_as ("ana");
   g_autoptr (GError) error = NULL;
 
   cpt_db_run (db, &job, (gpointer) test, &error);
@@ -161,7 +198,11 @@ main (int argc, char **argv)
   cpt_test_init (&argc, &argv);
   g_test_add_data_func ("/tables/links", test_links, in_new_store);
   g_test_add_data_func ("/tables/decisions", test_decisions, in_new_store);
-  g_test_add_data_func ("/tables/addresses", test_addresses, in_new_store);
+  g_test_add_data_func ("/tables/notes", test_notes, in_new_store);
+  g_test_add_data_func ("/tables/callbacks", test_callbacks, in_new_store);
+  /* Addresses are each desk's own. */
+  if (cpt_test_get_team_url () == NULL)
+    g_test_add_data_func ("/tables/addresses", test_addresses, in_new_store);
   g_test_add_data_func ("/tables/payments", test_payments, in_new_store);
   g_test_add_data_func ("/tables/erasure-never-lessens", test_erasure_never_lessens, in_new_store);
   return g_test_run ();

@@ -45,6 +45,11 @@ class PostgreSQL:
         self.settings = {"listen_addresses": "127.0.0.1", "unix_socket_directories": self.folder, "max_connections": 200,
                          "fsync": "on" if durable else "off", **(settings or {})}
         self.port, self.process = None, None
+        self.env = {"PGDATA": str(self.data), "PATH": "/usr/bin:/bin"}
+        # It keeps the time of the tests, by a copy of tests/preload/clock.c that its user can read.
+        for module in os.environ.get("LD_PRELOAD", "").split():
+            if module.endswith("libclock.so"):
+                self.env.update(LD_PRELOAD=shutil.copy(module, self.folder), COMPTOIR_TEST_CLOCK_OFFSET=os.environ["COMPTOIR_TEST_CLOCK_OFFSET"])
         if standby_of:
             self.tool("pg_basebackup", "-h", standby_of.folder, "-p", standby_of.port, "-U", SUPERUSER, "-D", self.data,
                       "--write-recovery-conf", "--checkpoint=fast")
@@ -61,7 +66,7 @@ class PostgreSQL:
         self._temporary.cleanup()
 
     def _options(self):
-        return {"cwd": self.folder, "user": self.user, "env": {"PGDATA": str(self.data), "PATH": "/usr/bin:/bin"}}
+        return {"cwd": self.folder, "user": self.user, "env": self.env}
 
     def tool(self, program, *arguments):
         """Runs one of the server's programs as its user, and gives what it printed."""

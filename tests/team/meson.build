@@ -1,1 +1,1 @@
-python_tests += 'team/test-members'
+python_tests += ['team/test-connection', 'team/test-members', 'team/test-psql']

@@ -14,7 +14,7 @@ CREATE INDEX journal_by_target ON journal (target, id);
 CREATE INDEX journal_by_customer ON journal (lower (customer), id);
 CREATE INDEX journal_by_payer ON journal (payer, created_at) WHERE payer IS NOT NULL;
 
-ALTER TABLE journal_head ADD notified_at TIMESTAMPTZ NOT NULL DEFAULT '-infinity';
+ALTER TABLE journal_head ADD notified_at TIMESTAMPTZ NOT NULL DEFAULT 'epoch';
 
 CREATE FUNCTION lock_chain () RETURNS VOID LANGUAGE sql RETURN pg_advisory_xact_lock (1129337938, 2);
 
