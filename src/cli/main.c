@@ -100,6 +100,15 @@ journal_changed_cb (CptJournal *journal, CptJournalEntry *entry, gpointer user_d
     cpt_cli_set_shortage_status (EXIT_UNKNOWN, TRUE);
 }
 
+/* Once is enough, also for a batch. */
+static void
+unwritten_cb (CptJournal *journal)
+{
+  cpt_cli_say (_ (
+      "The team’s journal may not have this outcome yet. It is kept on this computer, and written as soon as Comptoir reaches the server again."));
+  g_signal_handlers_disconnect_by_func (journal, unwritten_cb, NULL);
+}
+
 /* A failure stops no verb: the next one tries again. */
 static void
 apply_retention (CptCli *cli)
@@ -133,6 +142,7 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   /* A verb that needs the team's server says why it cannot have it. */
   if (cpt_desk_get_team (desk) != NULL)
     {
+      g_signal_connect (cpt_desk_get_journal (desk), "unwritten", G_CALLBACK (unwritten_cb), NULL);
       cpt_team_join_async (cpt_desk_get_team (desk), cpt_wait_cb, &cli->wait);
       cpt_wait (&cli->wait);
     }

@@ -1,6 +1,7 @@
 #include "desk/cpt-desk.h"
 
 #include "db/cpt-db-folder.h"
+#include "desk/cpt-kept-endings.h"
 #include "desk/cpt-service-descriptor.h"
 #include "desk/cpt-team.h"
 #include "store/cpt-desk-schema.h"
@@ -50,6 +51,8 @@ cpt_desk_new (CptProfile *profile)
   self->journal = cpt_journal_new (cpt_desk_get_shared_db (self), cpt_service_data_entry_ended,
                                    CPT_PROFILE_GET_CLASS (profile));
   cpt_journal_set_entry_type (self->journal, CPT_PROFILE_GET_CLASS (profile)->entry_type);
+  if (self->team != NULL)
+    cpt_kept_endings_follow (self->journal, self->store);
   self->addresses = cpt_addresses_new (self->profile, self->store);
   return self;
 }

@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-task.h"
 #include "db/cpt-server-listener.h"
+#include "desk/cpt-kept-endings.h"
 #include "store/cpt-team-schema.h"
 #include "store/shared/cpt-journal-news.h"
 
@@ -122,6 +123,15 @@ member_cb (GObject *db, GAsyncResult *result, gpointer task)
   end_joining (task, member, error);
 }
 
+static void
+kept_endings_cb (GObject *desk, GAsyncResult *result, gpointer task)
+{
+  CptTeam *self = g_task_get_source_object (task);
+
+  cpt_kept_endings_write_finish (result);
+  cpt_db_run_async (self->db, &reading_member, NULL, cpt_desk_get_cancellable (self->desk), member_cb, task);
+}
+
 void
 cpt_team_join_async (CptTeam *self, GAsyncReadyCallback callback, gpointer user_data)
 {
@@ -129,7 +139,7 @@ cpt_team_join_async (CptTeam *self, GAsyncReadyCallback callback, gpointer user_
 
   g_task_set_source_tag (task, cpt_team_join_async);
   g_task_set_task_data (task, g_object_ref (self->desk), g_object_unref);
-  cpt_db_run_async (self->db, &reading_member, NULL, cpt_desk_get_cancellable (self->desk), member_cb, task);
+  cpt_kept_endings_write_async (self->desk, kept_endings_cb, task);
 }
 
 gboolean

@@ -4,6 +4,7 @@ desk_sources = files(
   'cpt-desk-backup.c',
   'cpt-desk.c',
   'cpt-erasure.c',
+  'cpt-kept-endings.c',
   'cpt-permission.c',
   'cpt-recovery-watch.c',
   'cpt-recovery.c',

@@ -17,7 +17,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 MIB = 1 << 20
-UNITS = {"ms": 0.001, "MiB": MIB}
+UNITS = {"ms": 0.001, "µs": 1e-6, "MiB": MIB, "a second": 1, "round trips": 1}
 
 
 @dataclasses.dataclass
@@ -69,11 +69,11 @@ class Bench:
             sys.exit(f"{command} ended with {process.returncode}")
         return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024, output, usage.ru_utime + usage.ru_stime)
 
-    def report(self, title, value, reference, *, most=None, unit="ms"):
-        """Prints a row. most is the target, in times the reference."""
-        missed = bool(most and value > most * reference)
+    def report(self, title, value, reference, *, most=None, least=None, unit="ms"):
+        """Prints a row. most or least is the target, in times the reference."""
+        missed = bool(most and value > most * reference or least and value < least * reference)
         self.misses += missed
-        target = f"{most:.3g}×{' **missed**' * missed}" if most else ""
+        target = f"{'at least ' * bool(least)}{most or least:.3g}×{' **missed**' * missed}" if most or least else ""
         print(f"| {title} | {value / UNITS[unit]:,.0f} {unit} | {reference / UNITS[unit]:,.0f} {unit} "
               f"| {value / reference:.2f}× | {target} |", flush=True)
 

@@ -1,1 +1,1 @@
-python_tests += ['team/test-connection', 'team/test-members', 'team/test-psql']
+python_tests += ['team/test-at-most-once', 'team/test-connection', 'team/test-members', 'team/test-psql']

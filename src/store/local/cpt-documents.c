@@ -15,6 +15,7 @@ static const struct
   [CPT_COLLECTION_IMPORTS] = { "imports", CPT_COLLECTION_TYPED | CPT_COLLECTION_EXPIRES },
   [CPT_COLLECTION_SAMPLES] = { "samples" },
   [CPT_COLLECTION_HUB_REGISTRATIONS] = { "accounts-hub" },
+  [CPT_COLLECTION_KEPT_ENDINGS] = { "kept-endings" },
 };
 
 const char *

@@ -32,6 +32,8 @@ CREATE TABLE journal (
 CREATE INDEX journal_by_outcome ON journal (outcome);
 CREATE INDEX journal_by_target ON journal (target);
 CREATE INDEX journal_by_customer ON journal (lower (customer));
+CREATE INDEX journal_unnamed ON journal (service, target) WHERE customer IS NULL;
+CREATE INDEX journal_by_time ON journal (created_at, id);
 
 CREATE TABLE journal_changes (
   entry INTEGER NOT NULL REFERENCES journal,

@@ -2,6 +2,8 @@
 
 ALTER TABLE journal
   ALTER target TYPE TEXT COLLATE "C",
+  ALTER created_at TYPE TEXT COLLATE "C",
+  ALTER correlation_id TYPE TEXT COLLATE "C",
   ADD sender TEXT, -- the login that is sending it, until that has told its outcome
   ADD payer TEXT, -- a digest, for the day's total
   ADD settling_approver TEXT CHECK (settling_approver <> settling_agent),
@@ -13,6 +15,21 @@ CREATE INDEX journal_unsettled ON journal (id) WHERE outcome IN ('sending', 'unk
 CREATE INDEX journal_by_target ON journal (target, id);
 CREATE INDEX journal_by_customer ON journal (lower (customer), id);
 CREATE INDEX journal_by_payer ON journal (payer, created_at) WHERE payer IS NOT NULL;
+
+-- The entries that name no customer, and may be of one in a list of "SERVICE/TARGET/". One look for each, since the
+-- planner takes a join on a range for a large part of the journal.
+CREATE FUNCTION find_unnamed (list TEXT) RETURNS SETOF INTEGER LANGUAGE plpgsql STABLE AS $$
+DECLARE
+  of_service TEXT;
+  stem TEXT;
+BEGIN
+  FOR of_service, stem IN
+    SELECT split_part (value, '/', 1), substr (rtrim (value, '/'), strpos (value, '/') + 1) FROM json_each (list)
+  LOOP
+    RETURN QUERY SELECT id FROM journal
+      WHERE customer IS NULL AND service = of_service AND target >= stem AND target < stem || '0';
+  END LOOP;
+END $$;
 
 ALTER TABLE journal_head ADD notified_at TIMESTAMPTZ NOT NULL DEFAULT 'epoch';
 

@@ -93,7 +93,15 @@ gboolean cpt_journal_fail_repeat (const CptClaim *claim, const char *earlier, GE
 /* It sets no error for a read-back of an entry that is settled. */
 gboolean cpt_journal_fail_to_settle (const CptConclusion *conclusion, gboolean is_sending, GError **error);
 
-/* cpt-journal-server.c: the same two writes, on a server. */
+/* cpt-journal.c: cpt_journal_write_ending(), then the hook of @self if the entry changed. */
+CptJournalEntry *cpt_journal_conclude (CptJournal *self, CptTxn *txn, const CptConclusion *conclusion,
+                                       GError **error);
+
+/* cpt-journal-late.c. Without an id, @conclusion is of the entry that has @correlation_id (nullable).
+ * Returns: (transfer full) */
+JsonNode *cpt_late_ending_new (const CptConclusion *conclusion, const char *correlation_id);
+
+/* cpt-journal-server.c: beginning and ending, on a server. */
 
 CptJournalEntry *cpt_journal_begin_on_server (CptTxn *txn, const CptBeginning *beginning, GError **error);
 CptJournalEntry *cpt_journal_end_on_server (CptTxn *txn, const CptConclusion *conclusion, gboolean *is_new,

@@ -109,9 +109,25 @@ list_stored_outcomes (guint outcomes)
   "coalesce (correlation_id, '')), '-', '') || ' ' || coalesce (folded_reasons, ''), $11)) "                 \
   "AND (customer IS NULL OR $13 = 0) ORDER BY id DESC LIMIT $2"
 
+/* A customer's entries come from one index, and those that name nobody from another. */
+#define SELECT_TIMELINE(unnamed)                                                                             \
+  "SELECT * FROM (" SELECT_ENTRIES (IS_CUSTOMER) ") AS named UNION ALL "                                     \
+                                                 "SELECT * FROM (" SELECT_ENTRIES (                          \
+                                                     unnamed) ") AS unnamed ORDER BY id DESC LIMIT $2"
+
+/* As find_unnamed () on a server. */
+#define IS_UNNAMED_IN_FILE                                                                                   \
+  "id IN (SELECT id FROM (SELECT substr (value, 1, instr (value, '/') - 1) AS of_service, "                  \
+  "substr (rtrim (value, '/'), instr (value, '/') + 1) AS stem FROM json_each ($7)) CROSS JOIN journal "     \
+  "WHERE customer IS NULL AND service = of_service AND target >= stem AND target < stem || '0')"
+
+/* What a desk brought along is old, with a recent id. With a bare id, an engine would look for the least by
+ * walking the journal. */
+#define IS_RECENT "id >= (SELECT min (id + 0) FROM journal WHERE created_at >= $8)"
+
 /* An engine cannot use an index for a condition that may be absent. */
 static const char *
-choose_statement (const CptJournalFilter *filter)
+choose_statement (CptTxn *txn, const CptJournalFilter *filter)
 {
   if (filter->id != NULL)
     return SELECT_ENTRIES ("id = $10");
@@ -119,9 +135,14 @@ choose_statement (const CptJournalFilter *filter)
     return SELECT_ENTRIES (IS_TARGET);
   if (filter->customer != NULL && filter->customer_targets == NULL)
     return SELECT_ENTRIES (IS_CUSTOMER);
+  if (filter->customer != NULL)
+    return cpt_txn_is_on_server (txn) ? SELECT_TIMELINE ("id = ANY (ARRAY (SELECT find_unnamed ($7)))")
+                                      : SELECT_TIMELINE (IS_UNNAMED_IN_FILE);
   if (filter->outcomes != 0 && (filter->outcomes & ~CPT_OUTCOMES_UNSETTLED) == 0)
     return SELECT_ENTRIES ("outcome IN ('sending', 'unknown', 'waiting')");
-  return SELECT_ENTRIES ("TRUE");
+  if (filter->lacks_customer && filter->service != NULL)
+    return SELECT_ENTRIES ("customer IS NULL AND service = $4");
+  return filter->from != 0 ? SELECT_ENTRIES (IS_RECENT) : SELECT_ENTRIES ("TRUE");
 }
 
 static JsonNode *
@@ -133,7 +154,7 @@ select_rows (CptTxn *txn, const CptJournalFilter *filter, guint limit, const cha
   g_autofree char *words = cpt_sql_fold_query (filter->text);
   gint64 id = cpt_journal_parse_id (filter->id);
 
-  return cpt_sql_query (txn, error, choose_statement (filter), "iilssslssnsii",
+  return cpt_sql_query (txn, error, choose_statement (txn, filter), "iilssslssnsii",
                         cursor != NULL ? cpt_journal_parse_id (cursor) : G_MAXINT32, (gint64) limit, outcomes,
                         filter->service, filter->target, filter->customer, filter->customer_targets, from,
                         until, filter->id != NULL ? &id : NULL, words, cpt_journal_parse_id (filter->text),

@@ -18,8 +18,8 @@ typedef struct
   const char *service;
   const char *target;
   const char *customer; /* a user's id, in any case */
-  /* With a customer, also the entries that name none and whose "SERVICE/TARGET" starts with one of these.
-   * End one with "/" for a whole target. */
+  /* With a customer, also the entries that name none and whose "SERVICE/TARGET/" starts with one of these.
+   * Each ends with "/". */
   const char *const *customer_targets;
   gboolean lacks_customer;
   const char

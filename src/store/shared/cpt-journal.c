@@ -17,7 +17,7 @@ struct _CptJournal
   GType entry_type;
   CptEndingHook hook;
   gconstpointer hook_data;
-  CptPresence *presence; /* these two are used on the database's thread only */
+  CptPresence *presence; /* these two are set once, on the database's thread, by the first beginning */
   char *computer;
   GHashTable *grants; /* an approval's id, by action and target */
   guint n_sending;
@@ -37,9 +37,10 @@ typedef struct
   CptEnding ending;
   gint64 grant;
   guint n_attempts;
+  gboolean is_late;
 } Write;
 
-static guint changed_signal;
+static guint changed_signal, unwritten_signal;
 
 G_DEFINE_FINAL_TYPE (CptJournal, cpt_journal, G_TYPE_OBJECT)
 
@@ -156,23 +157,33 @@ record (CptTxn *txn, gpointer data, GError **error)
   return cpt_journal_write_beginning (txn, &write->beginning, error);
 }
 
-static gpointer
-end (CptTxn *txn, gpointer data, GError **error)
+CptJournalEntry *
+cpt_journal_conclude (CptJournal *self, CptTxn *txn, const CptConclusion *conclusion, GError **error)
 {
-  const Write *write = data;
-  const CptJournal *self = write->journal;
-  g_autofree char *id = write->id != NULL ? g_strdup (write->id)
-                                          : cpt_journal_find_id (txn, write->beginning.correlation_id, error);
-  const CptConclusion conclusion = { id, &write->ending,
-                                     self->presence != NULL ? cpt_presence_get_name (self->presence) : NULL,
-                                     write->grant };
   gboolean is_new = FALSE;
-  CptJournalEntry *entry =
-      *error == NULL ? cpt_journal_write_ending (txn, &conclusion, &is_new, error) : NULL;
+  CptJournalEntry *entry = cpt_journal_write_ending (txn, conclusion, &is_new, error);
 
   if (entry != NULL && is_new && self->hook != NULL)
     self->hook (txn, entry, self->hook_data, error);
   return entry;
+}
+
+/* Returns: (nullable) */
+static const char *
+get_process (const CptJournal *self)
+{
+  return self->presence != NULL ? cpt_presence_get_name (self->presence) : NULL;
+}
+
+static gpointer
+end (CptTxn *txn, gpointer data, GError **error)
+{
+  const Write *write = data;
+  g_autofree char *id = write->id != NULL ? g_strdup (write->id)
+                                          : cpt_journal_find_id (txn, write->beginning.correlation_id, error);
+  const CptConclusion conclusion = { id, &write->ending, get_process (write->journal), write->grant };
+
+  return *error == NULL ? cpt_journal_conclude (write->journal, txn, &conclusion, error) : NULL;
 }
 
 static gpointer
@@ -320,10 +331,18 @@ retry_cb (gpointer user_data)
   return G_SOURCE_REMOVE;
 }
 
-/* Nobody else can end the entry while this process lives. Once it is gone, the outcome is unknown. */
+/* Once this process is gone, the outcome is unknown, unless a handler of "unwritten" has kept it. */
 static void
 write_ending_later (CptJournal *self, Write *write)
 {
+  if (!write->is_late)
+    {
+      g_autoptr (JsonNode) late = cpt_late_ending_new (
+          &(CptConclusion){ write->id, &write->ending, get_process (self) }, write->beginning.correlation_id);
+
+      write->is_late = TRUE;
+      g_signal_emit (self, unwritten_signal, 0, late);
+    }
   g_queue_push_tail (&self->unwritten, g_atomic_rc_box_acquire (write));
   if (self->retry_id == 0)
     self->retry_id = g_timeout_add_seconds (RETRY_SECONDS, retry_cb, self);
@@ -471,6 +490,8 @@ cpt_journal_class_init (CptJournalClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_journal_finalize;
   changed_signal = g_signal_new ("changed", CPT_TYPE_JOURNAL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, CPT_TYPE_JOURNAL_ENTRY);
+  unwritten_signal = g_signal_new ("unwritten", CPT_TYPE_JOURNAL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                   G_TYPE_NONE, 1, JSON_TYPE_NODE | G_SIGNAL_TYPE_STATIC_SCOPE);
 }
 
 static void

@@ -8,6 +8,7 @@ store_sources += files(
   'cpt-journal-amend.c',
   'cpt-journal-chain.c',
   'cpt-journal-entry.c',
+  'cpt-journal-late.c',
   'cpt-journal-list.c',
   'cpt-journal-news.c',
   'cpt-journal-read.c',
