@@ -9,8 +9,10 @@ from pathlib import Path
 from gi.repository import Gio, GLib
 
 from cli import Cli
+from postgresql import PostgreSQL
 from sandbox import Sandbox
 from secret_service import start_keyring
+from team import OWNER, Team
 from window import APP_ID, Window, find_x_windows, wait_for, xdotool
 
 STATEMENT = Path(os.environ["COMPTOIR_SOURCE"], "tests/formats/data/cfonb/crlf.cfonb")
@@ -75,6 +77,21 @@ class Portals(unittest.TestCase):
                                    "statements", "check", STATEMENT], capture_output=True).returncode
 
         self.assertEqual((check(), check(f"--filesystem={STATEMENT.parent}:ro")), (1, 0))
+
+    def test_its_own_libpq_reaches_a_team_and_has_tls_and_kerberos(self):
+        def run(command, *arguments, options=()):
+            return subprocess.run(["flatpak", "--user", "run", *options, f"--command={command}", APP_ID, *arguments],
+                                  stdout=subprocess.PIPE, text=True, check=True).stdout
+
+        libraries = run("ldd", "/app/bin/comptoir-cli")
+        for needed in "/app/lib/libpq.so.5", "libssl.so", "libgssapi_krb5.so":
+            self.assertIn(needed, libraries)
+
+        seat = Team(self, self.enterContext(PostgreSQL()), members=None).seat(OWNER)
+        options = [f"--filesystem={seat.profile_file}:ro", *[f"--env={name}={value}" for name, value in seat.env.items()]]
+        for verb in ["init"], ["add", "ana", "--role", "agent"], ["members"]:
+            printed = run("comptoir-cli", "--profile-file", seat.profile_file, "team", *verb, options=options)
+        self.assertIn("ana", printed)
 
     def test_the_file_chooser_is_the_desktop_s(self):
         window = Window(self, None, "--sandbox", "--open", "statements")

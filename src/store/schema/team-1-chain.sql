@@ -70,33 +70,38 @@ BEGIN
   END IF;
 END $$;
 
-CREATE FUNCTION append_entry (e journal, commits_at_once BOOLEAN DEFAULT FALSE) RETURNS VOID LANGUAGE plpgsql AS $$
+-- What an event keeps, with these names and in this order.
+CREATE TYPE chained_change AS (field TEXT, old_value TEXT, new_value TEXT);
+CREATE TYPE chained_entry AS (id INTEGER, created_at TEXT, updated_at TEXT, agent TEXT, approved_by TEXT, service TEXT,
+  action TEXT, target TEXT, customer TEXT, amount BIGINT, currency TEXT, outcome TEXT, reason TEXT, service_code TEXT,
+  correlation_id TEXT, reference TEXT, settled_by TEXT, settling_agent TEXT, settling_reason TEXT, erased INTEGER,
+  settling_approver TEXT, origin TEXT, fields TEXT[], "values" TEXT);
+
+CREATE FUNCTION list_changes (of_entry INTEGER) RETURNS chained_change[] LANGUAGE plpgsql AS $$
+BEGIN
+  RETURN ARRAY (SELECT (field, old_value, new_value)::chained_change FROM journal_changes WHERE entry = of_entry ORDER BY ordinal);
+END $$;
+
+-- A caller that has the entry's changes spares it a query.
+CREATE FUNCTION append_entry (e journal, commits_at_once BOOLEAN DEFAULT FALSE, changes chained_change[] DEFAULT NULL)
+  RETURNS VOID LANGUAGE plpgsql AS $$
 DECLARE
-  fields TEXT;
-  changes TEXT;
+  change chained_change;
+  fields TEXT[];
+  hidden TEXT;
   appended TEXT;
 BEGIN
   IF e.salt IS NOT NULL THEN
-    SELECT string_agg (to_json (field)::TEXT, ',' ORDER BY ordinal),
-           string_agg (concat ('{"field":', to_json (field), ',"old_value":', json_or_null (old_value), ',"new_value":',
-                               json_or_null (new_value), '}'), ',' ORDER BY ordinal)
-      INTO fields, changes FROM journal_changes WHERE entry = e.id;
+    changes := coalesce (changes, list_changes (e.id));
+    FOREACH change IN ARRAY changes LOOP
+      fields := fields || change.field;
+    END LOOP;
+    hidden := digest_text (respell_json (concat (to_json (e.salt), json_or_null (e.evidence), to_json (changes))));
   END IF;
-  -- What is null drops out, with its name.
-  appended := append_event ('entry', e.id, NULL, respell_json (concat ('{"id":', e.id,
-    ',"created_at":' || to_json (e.created_at), ',"updated_at":' || to_json (e.updated_at),
-    ',"agent":' || to_json (e.agent), ',"approved_by":' || to_json (e.approved_by),
-    ',"service":' || to_json (e.service), ',"action":' || to_json (e.action), ',"target":' || to_json (e.target),
-    ',"customer":' || to_json (e.customer), ',"amount":' || e.amount, ',"currency":' || to_json (e.currency),
-    ',"outcome":' || to_json (e.outcome), ',"reason":' || to_json (e.reason),
-    ',"service_code":' || to_json (e.service_code), ',"correlation_id":' || to_json (e.correlation_id),
-    ',"reference":' || to_json (e.reference), ',"settled_by":' || to_json (e.settled_by),
-    ',"settling_agent":' || to_json (e.settling_agent), ',"settling_reason":' || to_json (e.settling_reason),
-    ',"erased":' || e.erased, ',"settling_approver":' || to_json (e.settling_approver),
-    ',"origin":' || to_json (e.origin), ',"fields":[' || fields || ']',
-    CASE WHEN e.salt IS NOT NULL THEN ',"values":"' || digest_text (respell_json (
-      concat (to_json (e.salt), json_or_null (e.evidence), '[', changes, ']'))) || '"' END,
-    '}')), commits_at_once);
+  appended := append_event ('entry', e.id, NULL, respell_json (json_strip_nulls (to_json ((e.id, e.created_at, e.updated_at,
+    e.agent, e.approved_by, e.service, e.action, e.target, e.customer, e.amount, e.currency, e.outcome, e.reason,
+    e.service_code, e.correlation_id, e.reference, e.settled_by, e.settling_agent, e.settling_reason, e.erased,
+    e.settling_approver, e.origin, fields, hidden)::chained_entry))::TEXT), commits_at_once);
 END $$;
 
 -- Gives a new entry its number, its changes (an array of field, old_value and new_value) and its first event.
@@ -104,18 +109,20 @@ CREATE FUNCTION add_entry (e journal, changes JSON, commits_at_once BOOLEAN DEFA
   LANGUAGE plpgsql AS $$
 DECLARE
   done TEXT := lock_chain ();
+  listed chained_change[] := '{}';
+  change chained_change;
 BEGIN
   SELECT last_entry + 1 INTO STRICT e.id FROM journal_head;
   e.created_at := coalesce (e.created_at, utc_now (0));
   e.updated_at := coalesce (e.updated_at, e.created_at);
   e.salt := CASE WHEN e.evidence IS NOT NULL OR json_array_length (changes) > 0 THEN gen_random_uuid () END;
   INSERT INTO journal VALUES (e.*);
-  IF json_array_length (changes) > 0 THEN
-    INSERT INTO journal_changes
-      SELECT e.id, place - 1, change ->> 'field', change ->> 'old_value', change ->> 'new_value'
-      FROM json_array_elements (changes) WITH ORDINALITY AS listed (change, place);
-  END IF;
-  done := append_entry (e, commits_at_once);
+  FOR place IN 0 .. coalesce (json_array_length (changes), 0) - 1 LOOP
+    change := json_populate_record (NULL::chained_change, changes -> place);
+    INSERT INTO journal_changes VALUES (e.id, place, change.field, change.old_value, change.new_value);
+    listed := listed || change;
+  END LOOP;
+  done := append_entry (e, commits_at_once, listed);
   RETURN e;
 END $$;
 

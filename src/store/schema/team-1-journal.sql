@@ -41,6 +41,7 @@ DECLARE
   done TEXT := require_role ('agent', 'supervisor');
   listed JSON := claims;
   digests TEXT[] := '{}';
+  digest TEXT;
   seconds BIGINT;
   sought RECORD;
   a approvals;
@@ -66,14 +67,17 @@ BEGIN
   -- Open claims first: an ending that commits between the two looks is then seen by one of them.
   FOR place IN 0 .. json_array_length (listed) - 1 LOOP
     claim_place := place;
-    digests[place + 1] := listed -> place ->> 'digest';
+    digest := listed -> place ->> 'digest';
     seconds := listed -> place ->> 'seconds';
-    SELECT 'rival', entry INTO verdict, about FROM open_claims WHERE claim = digests[place + 1];
+    -- An intent may make the same claim twice.
+    CONTINUE WHEN digest = ANY (digests) AND seconds IS NULL;
+    digests := array_remove (digests, digest) || digest;
+    SELECT 'rival', entry INTO verdict, about FROM open_claims WHERE claim = digest;
     IF verdict IS NULL AND seconds IS NOT NULL THEN
       SELECT 'repeat', id INTO verdict, about
         FROM (SELECT id, created_at FROM journal_claims JOIN journal ON id = entry
-              WHERE claim = digests[place + 1] AND outcome = 'done'
-              UNION ALL SELECT NULL, created_at FROM carried_claims WHERE claim = digests[place + 1]) AS earlier
+              WHERE claim = digest AND outcome = 'done'
+              UNION ALL SELECT NULL, created_at FROM carried_claims WHERE claim = digest) AS earlier
         WHERE seconds = 0 OR created_at > utc_now (-seconds) ORDER BY id DESC NULLS LAST LIMIT 1;
     END IF;
     IF verdict IS NOT NULL THEN
@@ -100,10 +104,12 @@ BEGIN
   END IF;
 
   e := add_entry (e, changes::JSON, holder IS NOT NULL);
-  IF digests <> '{}' THEN
-    WITH made AS (INSERT INTO journal_claims SELECT DISTINCT unnest (digests), e.id RETURNING *)
-      INSERT INTO open_claims SELECT * FROM made WHERE holder IS NOT NULL;
-  END IF;
+  FOREACH digest IN ARRAY digests LOOP
+    INSERT INTO journal_claims VALUES (digest, e.id);
+    IF holder IS NOT NULL THEN
+      INSERT INTO open_claims VALUES (digest, e.id);
+    END IF;
+  END LOOP;
   IF a.id IS NOT NULL THEN
     UPDATE approvals SET state = 'used', entry = e.id, closed_at = utc_now (0) WHERE id = a.id;
     IF holder IS NULL THEN

@@ -55,9 +55,10 @@ CREATE FUNCTION take_turn (turn TEXT) RETURNS VOID LANGUAGE sql
 CREATE FUNCTION enter (known_version BIGINT, profile_environment TEXT, turn TEXT) RETURNS VOID LANGUAGE plpgsql AS $$
 DECLARE
   present RECORD;
+  done TEXT;
 BEGIN
   IF turn IS NOT NULL THEN
-    PERFORM take_turn (turn), set_config ('synchronous_commit', 'off', TRUE);
+    done := concat (take_turn (turn), set_config ('synchronous_commit', 'off', TRUE));
   END IF;
   SELECT version, environment, EXISTS (SELECT FROM members WHERE login = session_user::TEXT) AS is_member
     INTO STRICT present FROM team;
@@ -78,7 +79,11 @@ END $$;
 -- the disk, and on a synchronous standby.
 CREATE SEQUENCE flushes;
 SELECT setval ('flushes', 1);
-CREATE FUNCTION flush () RETURNS BIGINT LANGUAGE sql SECURITY DEFINER RETURN setval ('flushes', 1);
+-- A function in SQL would be planned at each call.
+CREATE FUNCTION flush () RETURNS BIGINT LANGUAGE plpgsql SECURITY DEFINER SET search_path = comptoir, pg_temp AS $$
+BEGIN
+  RETURN setval ('flushes', 1);
+END $$;
 
 -- The owner's three. A member has no right on their tables.
 

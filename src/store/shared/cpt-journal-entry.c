@@ -196,6 +196,12 @@ cpt_journal_entry_get_outcome (CptJournalEntry *self)
   return choice != NULL ? (CptOutcome) (choice - outcomes) : CPT_OUTCOME_UNKNOWN;
 }
 
+gboolean
+cpt_journal_entry_may_be_of_erased (CptJournalEntry *self)
+{
+  return cpt_json_get_int (cpt_record_get_source (self), "is_of_erased", TRUE) != 0;
+}
+
 JsonNode *
 cpt_journal_entry_get_evidence (CptJournalEntry *self)
 {

@@ -56,6 +56,9 @@ CptOutcome cpt_journal_entry_get_outcome (CptJournalEntry *self);
 /* What its service stored to recognise the change later. Returns: (transfer none) (nullable) */
 JsonNode *cpt_journal_entry_get_evidence (CptJournalEntry *self);
 
+/* For an ending hook: FALSE when the server has already said that its customer is not erased. */
+gboolean cpt_journal_entry_may_be_of_erased (CptJournalEntry *self);
+
 /* What the outcome means for the agent, translated. */
 const char *cpt_journal_entry_explain (CptJournalEntry *self);
 

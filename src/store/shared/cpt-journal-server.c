@@ -186,8 +186,8 @@ cpt_journal_end_on_server (CptTxn *txn, const CptConclusion *conclusion, gboolea
 
   g_autoptr (JsonNode) row = cpt_sql_query_row (
       txn, error,
-      "SELECT verdict, about, (e).*, (SELECT json_agg (json_build_object ('field', field, 'old_value', old_value, "
-      "'new_value', new_value) ORDER BY ordinal) FROM journal_changes WHERE entry = (e).id) AS changes "
+      "SELECT verdict, about, (e).*, to_json (list_changes ((e).id)) AS changes, "
+      "EXISTS (SELECT FROM erased_customers WHERE user_id = lower ((e).customer)) AS is_of_erased "
       "FROM journal_end ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)",
       "issssssnssssin", id, conclusion->process, cpt_outcome_to_word (ending->outcome), ending->target,
       ending->customer, ending->reference, ending->service_code, has_amount ? &ending->amount.minor : NULL,
