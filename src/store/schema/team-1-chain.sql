@@ -9,6 +9,23 @@ ALTER TABLE journal
   ADD settling_approver TEXT CHECK (settling_approver <> settling_agent),
   ADD origin TEXT; -- for an entry that a desk made before it joined: who made it there, and on which computer
 
+-- The server parses each CHECK again at every statement, which took a tenth of a change's time. So they become one call
+-- of a function, which it parses once.
+DO $$
+DECLARE
+  checks RECORD;
+  checked RECORD;
+BEGIN
+  SELECT string_agg (pg_get_expr (conbin, conrelid), ' AND ') AS test, string_agg (format ('DROP CONSTRAINT %I', conname), ', ') AS drops
+    INTO checks FROM pg_constraint WHERE conrelid = 'journal'::REGCLASS AND contype = 'c';
+  SELECT string_agg (attname, ', ' ORDER BY attnum) AS names, string_agg (attname || ' ' || atttypid::REGTYPE, ', ' ORDER BY attnum) AS typed
+    INTO checked FROM pg_attribute WHERE attrelid = 'journal'::REGCLASS
+      AND EXISTS (SELECT FROM pg_constraint WHERE conrelid = attrelid AND contype = 'c' AND attnum = ANY (conkey));
+  EXECUTE format ('CREATE FUNCTION entry_is_sound (%s) RETURNS BOOLEAN LANGUAGE plpgsql IMMUTABLE AS %L', checked.typed,
+                  format ('BEGIN RETURN %s; END', checks.test));
+  EXECUTE format ('ALTER TABLE journal %s, ADD CONSTRAINT entry_is_sound CHECK (entry_is_sound (%s))', checks.drops, checked.names);
+END $$;
+
 -- SQLite ends each index with the row's id by itself.
 DROP INDEX journal_by_outcome, journal_by_target, journal_by_customer;
 CREATE INDEX journal_unsettled ON journal (id) WHERE outcome IN ('sending', 'unknown', 'waiting');
@@ -143,12 +160,10 @@ END $$;
 -- chain is not locked across the network. A later state of the same transaction is in the chain already.
 CREATE FUNCTION append_ending () RETURNS TRIGGER LANGUAGE plpgsql SECURITY DEFINER SET search_path = comptoir, pg_temp AS $$
 DECLARE
-  present journal;
   appended TEXT;
 BEGIN
-  SELECT * INTO present FROM journal WHERE id = NEW.id;
-  IF TG_TABLE_SCHEMA = 'comptoir' AND present IS NOT DISTINCT FROM NEW THEN
-    appended := append_entry (present, TRUE);
+  IF TG_TABLE_SCHEMA = 'comptoir' AND EXISTS (SELECT FROM journal WHERE id = NEW.id AND ctid = NEW.ctid) THEN
+    appended := append_entry (NEW, TRUE);
   END IF;
   RETURN NULL;
 END $$;

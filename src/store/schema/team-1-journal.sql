@@ -55,8 +55,8 @@ BEGIN
   done := lock_chain ();
 
   -- A commit whose answer was lost is asked for again.
-  SELECT * INTO e FROM journal WHERE correlation_id = correlation;
-  IF FOUND THEN
+  IF EXISTS (SELECT FROM journal WHERE correlation_id = correlation) THEN
+    SELECT * INTO e FROM journal WHERE correlation_id = correlation;
     IF holder IS NOT NULL AND (e.outcome <> 'sending' OR e.process <> holder) THEN
       verdict := 'rival';
       about := e.id;
@@ -85,10 +85,20 @@ BEGIN
     END IF;
   END LOOP;
 
-  SELECT session_user, service, action, target, customer, amount, currency, reason, folded_reason, correlation, evidence,
-         holder, CASE WHEN holder IS NOT NULL THEN session_user END, CASE WHEN holder IS NULL THEN 'done' ELSE 'sending' END
-    INTO e.agent, e.service, e.action, e.target, e.customer, e.amount, e.currency, e.reason, e.folded_reasons,
-         e.correlation_id, e.evidence, e.process, e.sender, e.outcome;
+  e.agent := session_user;
+  e.service := service;
+  e.action := action;
+  e.target := target;
+  e.customer := customer;
+  e.amount := amount;
+  e.currency := currency;
+  e.reason := reason;
+  e.folded_reasons := folded_reason;
+  e.correlation_id := correlation;
+  e.evidence := evidence;
+  e.process := holder;
+  e.sender := CASE WHEN holder IS NOT NULL THEN e.agent END;
+  e.outcome := CASE WHEN holder IS NULL THEN 'done' ELSE 'sending' END;
   IF find_policy (action) IS NOT NULL THEN
     e.payer := CASE WHEN amount IS NOT NULL THEN coalesce (request::JSON ->> 'payer', lower (customer), '') END;
     SELECT * INTO sought FROM seek_approval (e, request::JSON);
@@ -137,6 +147,23 @@ BEGIN
   ELSIF settler IS NOT NULL THEN
     done := journal_mark_orphans ();
   END IF;
+
+  -- Nearly always, a sender ends in time what needed no grant. That takes one short statement.
+  IF settler IS NULL THEN
+    UPDATE journal SET outcome = new_outcome, reference = new_reference, service_code = new_code,
+      target = CASE WHEN action = 'user-close' THEN target ELSE coalesce (new_target, target) END,
+      amount = coalesce (new_amount, amount), currency = coalesce (new_currency, currency),
+      customer = coalesce (customer, new_customer), sender = NULL, updated_at = utc_now (0)
+      WHERE id = ending AND outcome = 'sending' AND sender = session_user::TEXT AND process = holder AND approved_by IS NULL
+      RETURNING * INTO e;
+    IF FOUND THEN
+      IF new_outcome <> 'unknown' THEN
+        DELETE FROM open_claims WHERE entry = ending;
+      END IF;
+      RETURN;
+    END IF;
+  END IF;
+
   SELECT * INTO e FROM journal WHERE id = ending FOR NO KEY UPDATE;
   was_sending := e.outcome = 'sending';
   verdict := CASE
