@@ -130,7 +130,7 @@ settle (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_journal_verbs[] = {
-  { "journal", "list", "", "[--user-id=ID]", N_ ("List every change that this desk made or tried"), list },
+  { "journal", "list", "", "[--user-id=ID]", N_ ("List every change that was made or tried"), list },
   { "journal", "recover", "", "", N_ ("Settle the unknown outcomes that can be read back"), recover,
     .makes_change = TRUE },
   { "journal", "settle", "ENTRY done|refused", "[--reason=TEXT]", N_ ("Settle an unknown outcome by hand"),

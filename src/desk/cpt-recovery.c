@@ -1,6 +1,9 @@
 #include "desk/cpt-recovery.h"
 
 #include "core/cpt-error.h"
+#include "desk/cpt-duty.h"
+#include "desk/cpt-recovery-private.h"
+#include "desk/cpt-team.h"
 
 /* Until then, a change that is not seen may still be on its way. */
 #define PATIENCE (10 * G_TIME_SPAN_MINUTE)
@@ -16,6 +19,8 @@ typedef struct
 {
   CptPagedList *entries;
   guint position;
+  guint turn_seconds; /* 0 to check every entry, whoever else does */
+  char *turn;         /* (nullable): the duty of the entry at that position */
 } Run;
 
 static void
@@ -153,6 +158,7 @@ static void
 run_free (gpointer data)
 {
   g_object_unref (((Run *) data)->entries);
+  g_free (((Run *) data)->turn);
   g_free (data);
 }
 
@@ -163,27 +169,60 @@ checked_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   Run *run = g_task_get_task_data (task);
   g_autoptr (CptJournalEntry) listed = g_list_model_get_item (G_LIST_MODEL (run->entries), run->position++);
-  g_autoptr (CptJournalEntry) entry = cpt_recovery_check_finish (result, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptJournalEntry) entry = cpt_recovery_check_finish (result, NULL, &error);
 
   if (entry != NULL && entry != listed)
     cpt_record_update (listed, entry);
+  /* A colleague may reach the service where this desk cannot. */
+  if (run->turn != NULL && error != NULL && !cpt_error_is_cancelled (error) &&
+      (cpt_error_needs_sign_in (error) || cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS) == NULL))
+    cpt_duty_give_up (CPT_DESK (desk), run->turn);
+  check_next (task);
+}
+
+static void
+check_present (GTask *task)
+{
+  const Run *run = g_task_get_task_data (task);
+  g_autoptr (CptJournalEntry) entry = g_list_model_get_item (G_LIST_MODEL (run->entries), run->position);
+
+  cpt_recovery_check_async (g_task_get_source_object (task), entry, TRUE, g_task_get_cancellable (task),
+                            checked_cb, task);
+}
+
+static void
+turn_cb (GObject *db, GAsyncResult *result, gpointer task)
+{
+  if (cpt_duty_take_finish (result, NULL))
+    {
+      check_present (task);
+      return;
+    }
+  ((Run *) g_task_get_task_data (task))->position++;
   check_next (task);
 }
 
 static void
 check_next (GTask *task)
 {
-  const Run *run = g_task_get_task_data (task);
+  Run *run = g_task_get_task_data (task);
+  CptDesk *desk = g_task_get_source_object (task);
   g_autoptr (CptJournalEntry) entry = g_list_model_get_item (G_LIST_MODEL (run->entries), run->position);
 
-  if (entry != NULL && !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+  g_clear_pointer (&run->turn, g_free);
+  if (entry == NULL || g_cancellable_is_cancelled (g_task_get_cancellable (task)))
     {
-      cpt_recovery_check_async (g_task_get_source_object (task), entry, TRUE, g_task_get_cancellable (task),
-                                checked_cb, task);
-      return;
+      g_task_return_pointer (task, g_object_ref (run->entries), g_object_unref);
+      g_object_unref (task);
     }
-  g_task_return_pointer (task, g_object_ref (run->entries), g_object_unref);
-  g_object_unref (task);
+  else if (run->turn_seconds > 0 && cpt_desk_get_team (desk) != NULL && cpt_recovery_can_check (desk, entry))
+    {
+      run->turn = g_strconcat ("entry ", cpt_record_get_text (entry, "id"), NULL);
+      cpt_duty_take_async (desk, run->turn, run->turn_seconds, g_task_get_cancellable (task), turn_cb, task);
+    }
+  else
+    check_present (task);
 }
 
 static void
@@ -202,10 +241,18 @@ void
 cpt_recovery_run_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                         gpointer user_data)
 {
+  cpt_recovery_run_in_turn (desk, 0, cancellable, callback, user_data);
+}
+
+void
+cpt_recovery_run_in_turn (CptDesk *desk, guint seconds, GCancellable *cancellable,
+                          GAsyncReadyCallback callback, gpointer user_data)
+{
   const CptJournalFilter unsettled = { .outcomes = 1 << CPT_OUTCOME_UNKNOWN | 1 << CPT_OUTCOME_WAITING };
   GTask *task = g_task_new (desk, cancellable, callback, user_data);
   Run *run = g_new0 (Run, 1);
 
+  run->turn_seconds = seconds;
   run->entries = cpt_journal_list (cpt_desk_get_journal (desk), &unsettled);
   g_task_set_source_tag (task, cpt_recovery_run_async);
   g_task_set_task_data (task, run, run_free);

@@ -28,8 +28,9 @@ struct _CptTeam
   CptJournalNews *journal_news; /* (nullable) */
 };
 
-static const char *const topics[] = { "approvals", "callbacks", "decisions", "erasures", "library",  "links",
-                                      "members",   "notes",     "followed",  "policy",   "presence", NULL };
+static const char *const topics[] = { "approvals", "callbacks", "decisions", "erasures", "library",
+                                      "links",     "members",   "notes",     "followed", "policy",
+                                      "presence",  "missed",    NULL };
 
 static guint changed_signal, news_signal;
 
@@ -272,6 +273,13 @@ cpt_team_check_right (CptTeam *self, CptTeamRight right, GError **error)
          cpt_fail (error, CPT_ERROR_FORBIDDEN, _ ("Only a supervisor can do this."));
 }
 
+gboolean
+cpt_team_can_write (CptTeam *self)
+{
+  return self == NULL ||
+         (self->state == CPT_TEAM_ONLINE && cpt_team_check_right (self, CPT_TEAM_RIGHT_CHANGE, NULL));
+}
+
 void
 cpt_desk_follow_news (CptDesk *desk, const char *topic, GCallback callback, gpointer object)
 {
@@ -280,6 +288,17 @@ cpt_desk_follow_news (CptDesk *desk, const char *topic, GCallback callback, gpoi
   g_autofree char *name = g_strconcat ("news::", topic, NULL);
   if (cpt_desk_get_team (desk) != NULL)
     g_signal_connect_object (cpt_desk_get_team (desk), name, callback, object, G_CONNECT_SWAPPED);
+}
+
+gboolean
+cpt_desk_is_own_entry (CptDesk *desk, CptJournalEntry *entry)
+{
+  CptTeam *self = cpt_desk_get_team (desk);
+  const char *login =
+      self != NULL && self->member != NULL ? cpt_record_get_text (self->member, "login") : NULL;
+
+  return self == NULL || (login != NULL && (cpt_record_is (entry, "agent", login) ||
+                                            cpt_record_is (entry, "approved-by", login)));
 }
 
 CptDb *

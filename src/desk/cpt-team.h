@@ -6,7 +6,8 @@
  * Signal "news::TOPIC", once it is watched: someone has changed those records, so read them again. That may
  * be this desk itself, and it may be told twice. Every topic is told after a lost connection. They are
  * approvals, callbacks, decisions, erasures, followed, library, links, members, notes, policy and presence.
- * The journal has its own signal. */
+ * The journal has its own signal, which tells only the latest entries: so "missed" is told then too, and only
+ * then. */
 
 #pragma once
 
@@ -48,6 +49,9 @@ CptTeam *cpt_desk_get_team (CptDesk *desk);
  */
 void cpt_desk_follow_news (CptDesk *desk, const char *topic, GCallback callback, gpointer object);
 
+/* Whether whoever is signed in made or granted @entry. On a lone desk, every entry is theirs. */
+gboolean cpt_desk_is_own_entry (CptDesk *desk, CptJournalEntry *entry);
+
 CptTeamState cpt_team_get_state (CptTeam *self);
 
 /* Returns: (transfer none) (nullable): why it is not online. */
@@ -63,6 +67,10 @@ const char *cpt_team_get_process (CptTeam *self);
 /* What the window may offer, by the role as last read; the server has the last word. @self: (nullable): a
  * lone desk may change anything. Fails with CPT_ERROR_FORBIDDEN and the reason. */
 gboolean cpt_team_check_right (CptTeam *self, CptTeamRight right, GError **error);
+
+/* For work that nobody asked for: whether the server answers and the role may change things. @self:
+ * (nullable): a lone desk can. */
+gboolean cpt_team_can_write (CptTeam *self);
 
 /* Reads who is signed in, and catches up with the team. The state follows from how it ends. */
 void cpt_team_join_async (CptTeam *self, GAsyncReadyCallback callback, gpointer user_data);

@@ -3,6 +3,7 @@ desk_sources = files(
   'cpt-addresses.c',
   'cpt-desk-backup.c',
   'cpt-desk.c',
+  'cpt-duty.c',
   'cpt-erasure.c',
   'cpt-permission.c',
   'cpt-recovery-watch.c',

@@ -93,7 +93,7 @@ cpt_services_entry_class_init (CptServicesEntryClass *klass)
       add_choice (services, service->info.name, service->info.title);
       add_actions (actions, service->actions);
     }
-  add_choice (services, "desk", N_ ("This desk"));
+  add_choice (services, "desk", "Comptoir");
   add_actions (actions, desk_actions);
   add_choice (services, "team", N_ ("Team"));
   add_actions (actions, team_actions);

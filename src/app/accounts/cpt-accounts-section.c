@@ -7,6 +7,7 @@
 #include "app/accounts/cpt-account-page.h"
 #include "app/shell/cpt-sections.h"
 #include "app/widgets/cpt-widgets.h"
+#include "desk/cpt-team.h"
 #include "services/accounts/cpt-accounts-hub.h"
 
 #define CPT_TYPE_ACCOUNTS_SECTION (cpt_accounts_section_get_type ())
@@ -105,6 +106,13 @@ notified_cb (CptAccountsSection *self, const char *kind, const char *id)
     refresh_soon (self, id == NULL || g_strcmp0 (id, cpt_account_page_get_id (self->page)) == 0);
 }
 
+static void
+colleague_changed_cb (CptAccountsSection *self, CptJournalEntry *entry)
+{
+  if (cpt_record_is (entry, "service", "accounts") && cpt_record_is (entry, "outcome", "done"))
+    refresh_soon (self, cpt_record_is (entry, "target", cpt_account_page_get_id (self->page)));
+}
+
 /* Even with a hub: the callback may not be reachable, and most creations and deletions are not notified. */
 static void
 window_active_cb (CptAccountsSection *self, GParamSpec *pspec, GtkWindow *window)
@@ -174,6 +182,9 @@ start (CptSection *section)
   g_signal_connect_object (hub, "state-changed", G_CALLBACK (hub_state_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_widget_get_root (GTK_WIDGET (self)), "notify::is-active",
                            G_CALLBACK (window_active_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_desk_get_journal (desk), "changed::elsewhere",
+                           G_CALLBACK (colleague_changed_cb), self, G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (desk, "missed", G_CALLBACK (map_cb), self);
   cpt_account_list_set_up (self->list, cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS), CPT_ACCOUNT_PARTY,
                            CPT_ACCOUNT_MEDIA);
   show (self, cpt_account_kind_get (CPT_ACCOUNT_BILLING), NULL);

@@ -398,7 +398,7 @@ ask_to_send (CptImportDialog *self)
       g_strdup_printf (ngettext ("%u row has an error and is left out.",
                                  "%u rows have an error and are left out.", n_left_out),
                        n_left_out);
-  g_autofree char *usual = g_strjoin ("\n", _ ("Users whom this desk has already created are passed over."),
+  g_autofree char *usual = g_strjoin ("\n", _ ("Users whom Comptoir has already created are passed over."),
                                       n_left_out > 0 ? left_out : NULL, NULL);
   g_autofree char *doubts = cpt_import_describe_doubts (self->import);
   g_autofree char *body = doubts != NULL ? g_strjoin ("\n\n", doubts, usual, NULL) : g_strdup (usual);

@@ -145,9 +145,36 @@ switch_cb (CptCardholdersSection *self)
   cpt_form_present (form, self, draft);
 }
 
+/* A holder's own page is passed over: no change alters its heading. */
+static gboolean
+reload_if_concerned (GtkWidget *widget, gpointer entry)
+{
+  if (!CPT_IS_SCOPE_PAGE (widget) || CPT_IS_HOLDER_PAGE (widget))
+    return TRUE;
+
+  CptHolderScope *scope = cpt_scope_page_get_scope (widget);
+  const char *target = cpt_record_get_text (entry, "target");
+  g_autofree char *holder_id = target != NULL ? g_strndup (target, strcspn (target, "/")) : NULL;
+
+  if (scope != NULL && (cpt_record_has (scope, "holder-id") ? cpt_record_is (scope, "holder-id", holder_id)
+                                                            : !cpt_record_is (entry, "action", "funding")))
+    cpt_scope_page_reload (widget);
+  return FALSE;
+}
+
+static void
+colleague_changed_cb (GtkWidget *self, CptJournalEntry *entry)
+{
+  if (cpt_record_is (entry, "service", "cardholders") && cpt_record_is (entry, "outcome", "done") &&
+      !cpt_record_is (entry, "action", "card-reveal"))
+    cpt_widget_walk (self, reload_if_concerned, entry);
+}
+
 static void
 cpt_cardholders_section_start (CptSection *section)
 {
+  g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (section)), "changed::elsewhere",
+                           G_CALLBACK (colleague_changed_cb), section, G_CONNECT_SWAPPED);
   use_context (CPT_CARDHOLDERS_SECTION (section), NULL);
   show_holder (CPT_CARDHOLDERS_SECTION (section), NULL);
 }

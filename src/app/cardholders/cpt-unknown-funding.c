@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "desk/cpt-team.h"
 #include "services/cpt-services.h"
 
 struct _CptUnknownFunding
@@ -76,6 +77,7 @@ cpt_unknown_funding_watch (CptUnknownFunding *self, gpointer page, CptPrepaidAcc
   self->account = g_object_ref (account);
   g_signal_connect_object (cpt_desk_get_journal (self->desk), "changed", G_CALLBACK (journal_changed_cb),
                            self, G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (self->desk, "missed", G_CALLBACK (look_in_journal), self);
   look_in_journal (self);
 }
 

@@ -12,6 +12,7 @@
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "features/customer/cpt-account-entries.h"
 
 #define WIDTH_FOR_CUSTOMER_COLUMN 600
@@ -196,12 +197,24 @@ cpt_journal_section_refresh (CptSection *section)
     cpt_journal_detail_show (self->detail, self->entry_id);
 }
 
+static void
+missed_cb (CptJournalSection *self)
+{
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  cpt_section_catch_up_soon (self);
+  cpt_journal_views_page_reload (self->views);
+  if (self->entry_id != NULL)
+    cpt_journal_detail_show (self->detail, self->entry_id);
+}
+
 /* The command line writes to the same journal, so it is read again each time that it comes into view. */
 static void
 cpt_journal_section_start (CptSection *section)
 {
   g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (section)), "changed",
                            G_CALLBACK (entry_changed_cb), section, G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (cpt_section_get_desk (section), "missed", G_CALLBACK (missed_cb), section);
   g_signal_connect (section, "map", G_CALLBACK (cpt_journal_section_refresh), NULL);
   reload (CPT_JOURNAL_SECTION (section));
 }

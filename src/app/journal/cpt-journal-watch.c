@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "desk/cpt-desk-backup.h"
+#include "desk/cpt-team.h"
 
 /* Other processes send no signal when they leave or settle an unknown entry, so the count is polled. */
 #define COUNT_SECONDS 30
@@ -60,7 +61,7 @@ entry_changed_cb (Watch *watch, CptJournalEntry *entry)
     count (watch);
   if (cpt_record_is (entry, "action", "user-close") && cpt_record_is (entry, "outcome", "done"))
     erase_in_backups (watch);
-  if (!cpt_record_is (entry, "settled-by", "read-back"))
+  if (!cpt_record_is (entry, "settled-by", "read-back") || !cpt_desk_is_own_entry (watch->desk, entry))
     return;
 
   g_autofree char *action = cpt_record_format (entry, "action");
@@ -74,10 +75,18 @@ entry_changed_cb (Watch *watch, CptJournalEntry *entry)
 }
 
 static void
+missed_cb (Watch *watch)
+{
+  count (watch);
+}
+
+static void
 closing_cb (Watch *watch)
 {
   g_signal_handlers_disconnect_by_data (cpt_desk_get_journal (watch->desk), watch);
   g_signal_handlers_disconnect_by_data (watch->desk, watch);
+  if (cpt_desk_get_team (watch->desk) != NULL)
+    g_signal_handlers_disconnect_by_data (cpt_desk_get_team (watch->desk), watch);
   cpt_cancellable_clear (&watch->counting);
   g_source_remove (watch->timer);
   g_free (watch);
@@ -91,6 +100,8 @@ cpt_journal_watch (GtkWidget *window, CptDesk *desk)
   *watch = (Watch){ window, desk, NULL, g_timeout_add_seconds (COUNT_SECONDS, count, watch) };
   g_signal_connect_swapped (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), watch);
   g_signal_connect_swapped (desk, "closing", G_CALLBACK (closing_cb), watch);
+  if (cpt_desk_get_team (desk) != NULL)
+    g_signal_connect_swapped (cpt_desk_get_team (desk), "news::missed", G_CALLBACK (missed_cb), watch);
   count (watch);
   erase_in_backups (watch);
 }

@@ -5,6 +5,7 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "features/review/cpt-payment-sending.h"
 #include "services/cpt-services.h"
 #include "services/payments/cpt-payment-permissions.h"
@@ -26,7 +27,8 @@ struct _CptPaymentDetail
 
   CptDesk *desk;
   char *id;
-  gboolean is_unsettled; /* a decision on it is being sent, or has an unknown outcome */
+  gboolean is_unsettled;  /* a decision on it is being sent, or has an unknown outcome */
+  gboolean lacks_journal; /* the team's could not be read */
   GCancellable *reading;
   GCancellable *listing;
 };
@@ -50,7 +52,10 @@ update_state (CptPaymentDetail *self)
   g_autofree char *explanation = cpt_payment_explain (payment);
   gboolean is_waiting = cpt_payment_get_status (payment) == CPT_PAYMENT_INITIAL;
 
-  if (is_waiting && self->is_unsettled)
+  if (self->lacks_journal && !cpt_payment_is_final (payment))
+    cpt_error_bar_show_warning (
+        self->state_bar, _ ("The team’s records cannot be read: a colleague may be deciding this payment."));
+  else if (is_waiting && self->is_unsettled)
     cpt_error_bar_show_warning (
         self->state_bar,
         _ ("A decision on this payment has no known outcome yet. No other can be sent until its journal entry is settled."));
@@ -124,6 +129,8 @@ permitted_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   if (!cpt_permission_check_finish (result, &error) && cpt_error_is_cancelled (error))
     return;
   self->is_unsettled = g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL);
+  self->lacks_journal = error != NULL && !self->is_unsettled && cpt_desk_get_team (CPT_DESK (desk)) != NULL &&
+                        cpt_team_get_state (cpt_desk_get_team (CPT_DESK (desk))) != CPT_TEAM_ONLINE;
   update_state (self);
 }
 
@@ -244,6 +251,7 @@ cpt_payment_detail_start (CptPaymentDetail *self, CptDesk *desk)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self,
                            G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (desk, "missed", G_CALLBACK (cpt_payment_detail_refresh), self);
 }
 
 static void

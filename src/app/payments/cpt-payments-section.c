@@ -4,6 +4,7 @@
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/shell/cpt-sections.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "features/customer/cpt-payment-customers.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payment-codes.h"
@@ -85,6 +86,7 @@ cpt_payments_section_start (CptSection *section)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_followed_payments_get (desk), "named", G_CALLBACK (cpt_section_catch_up_soon),
                            self, G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (desk, "missed", G_CALLBACK (cpt_section_catch_up_soon), self);
   cpt_payment_detail_start (self->detail, desk);
   reload (self);
 }

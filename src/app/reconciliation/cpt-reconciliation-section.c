@@ -4,6 +4,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/statements/cpt-library-files.h"
@@ -256,6 +257,8 @@ start (CptSection *section)
                            G_CALLBACK (cpt_section_catch_up_soon), section, G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_desk_get_library (cpt_section_get_desk (section)), "changed",
                            G_CALLBACK (cpt_section_catch_up_soon), section, G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (cpt_section_get_desk (section), "decisions", G_CALLBACK (cpt_section_catch_up_soon),
+                        section);
   g_signal_connect (section, "map", G_CALLBACK (refresh), NULL);
   refresh (section);
 }

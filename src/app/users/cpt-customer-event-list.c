@@ -58,8 +58,8 @@ make_footer (CptCustomerEvent *event)
   return line;
 }
 
-void
-cpt_customer_event_list_append (GtkWidget *list, CptCustomerEvent *event)
+static void
+insert (GtkWidget *list, CptCustomerEvent *event, int position)
 {
   gboolean is_note = CPT_IS_CUSTOMER_NOTE (cpt_record_get_record (event, "item"));
   GtkWidget *box =
@@ -75,8 +75,50 @@ cpt_customer_event_list_append (GtkWidget *list, CptCustomerEvent *event)
   add_value (box, event, "text", is_note);
   gtk_widget_add_css_class (add_value (box, event, "failure", TRUE), "error");
   gtk_box_append (GTK_BOX (box), make_footer (event));
-  gtk_list_box_append (GTK_LIST_BOX (list), row);
+  gtk_list_box_insert (GTK_LIST_BOX (list), row, position);
   gtk_widget_set_visible (list, TRUE);
+}
+
+void
+cpt_customer_event_list_append (GtkWidget *list, CptCustomerEvent *event)
+{
+  insert (list, event, -1);
+}
+
+/* Returns: the first row from @position on that shows @event, or -1. */
+static int
+find_row (GtkListBox *list, int position, CptCustomerEvent *event)
+{
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (list, position)) != NULL; position++)
+    if (cpt_record_equal (g_object_get_data (G_OBJECT (row), "event"), event))
+      return position;
+  return -1;
+}
+
+static void
+remove_rows (GtkListBox *list, int position, int count)
+{
+  for (GtkListBoxRow *row; count-- > 0 && (row = gtk_list_box_get_row_at_index (list, position)) != NULL;)
+    gtk_list_box_remove (list, GTK_WIDGET (row));
+}
+
+void
+cpt_customer_event_list_show (GtkWidget *list, GListModel *events)
+{
+  int n_events = (int) g_list_model_get_n_items (events);
+
+  for (int i = 0; i < n_events; i++)
+    {
+      g_autoptr (CptCustomerEvent) event = g_list_model_get_item (events, i);
+      int found = find_row (GTK_LIST_BOX (list), i, event);
+
+      if (found < 0)
+        insert (list, event, i);
+      else
+        remove_rows (GTK_LIST_BOX (list), i, found - i);
+    }
+  remove_rows (GTK_LIST_BOX (list), n_events, G_MAXINT);
+  gtk_widget_set_visible (list, n_events > 0);
 }
 
 void

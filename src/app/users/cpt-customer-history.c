@@ -81,13 +81,7 @@ update (CptCustomerView *view, CptCustomer *customer)
   g_autoptr (GListModel) events = cpt_customer_dup_timeline (customer, parts, &has_more);
   g_autoptr (CptPagedList) whole = cpt_customer_list_whole_timeline (customer, parts);
 
-  cpt_customer_event_list_clear (list);
-  for (guint i = 0; i < g_list_model_get_n_items (events); i++)
-    {
-      g_autoptr (CptCustomerEvent) event = g_list_model_get_item (events, i);
-
-      cpt_customer_event_list_append (list, event);
-    }
+  cpt_customer_event_list_show (list, events);
   /* Unlike a hidden one, it goes on holding the buttons apart. */
   gtk_widget_set_child_visible (self->spinner, is_awaited);
   gtk_widget_set_visible (self->empty, !is_awaited && g_list_model_get_n_items (events) == 0);

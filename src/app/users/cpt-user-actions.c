@@ -85,7 +85,7 @@ cpt_user_confirm_closure_async (gpointer parent, CptDesk *desk, CptUser *user, g
   const CptQuestion question = {
     .heading = _ ("Close this user for good?"),
     .body = _ (
-        "The account can never be reopened. The customer’s personal details are erased from the service and from this desk."),
+        "The account can never be reopened. The customer’s personal details are erased from the service and from Comptoir."),
     .accept = _ ("_Close for good"),
     .destructive = TRUE,
     .profile = cpt_desk_get_profile (desk),

@@ -5,6 +5,7 @@
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
+#include "app/users/cpt-customer-visitors.h"
 #include "app/users/cpt-user-actions.h"
 #include "app/users/cpt-user-form.h"
 #include "app/users/cpt-user-standing.h"
@@ -12,6 +13,7 @@
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "features/customer/cpt-user-change.h"
 #include "services/cpt-services.h"
 #include "services/users/cpt-user-permissions.h"
@@ -44,6 +46,7 @@ struct _CptUserDetail
   CptErrorBar *error_bar;
   CptErrorBar *change_bar;
   CptErrorBar *status_bar;
+  CptErrorBar *visitors_bar;
   CptDetail *figures;
   GtkWidget *debt;
   GtkWidget *balance_failure;
@@ -138,6 +141,15 @@ show_customer (CptUserDetail *self, CptUser *user)
 {
   g_autoptr (CptCustomer) ahead = g_steal_pointer (&self->ahead);
 
+  /* A colleague's change must not empty the timeline under the agent's eyes. */
+  if (cpt_desk_get_team (self->desk) != NULL && self->customer != NULL && !cpt_user_is_closed (user) &&
+      cpt_customer_complete (self->customer, user))
+    {
+      for (CptCustomerPart part = 0; part < CPT_N_CUSTOMER_PARTS; part++)
+        cpt_customer_reload (self->customer, part);
+      cpt_customer_views_show (GTK_WIDGET (self->tabs), self->customer);
+      return;
+    }
   drop_customer (self);
   self->customer = ahead != NULL && cpt_customer_complete (ahead, user) ? g_steal_pointer (&ahead)
                                                                         : cpt_customer_new (self->desk, user);
@@ -208,6 +220,10 @@ journal_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
 
   g_autofree char *changes = cpt_user_describe_changes (G_LIST_MODEL (entries));
   g_autofree char *status = cpt_user_describe_status (get_user (self), G_LIST_MODEL (entries));
+  if (error != NULL && cpt_desk_get_team (self->desk) != NULL)
+    cpt_text_replace (
+        &changes,
+        _ ("The team’s records cannot be read: unsettled changes and failed payments do not show here."));
   cpt_error_bar_show_warning (self->change_bar, changes);
   cpt_error_bar_show_note (self->status_bar, status);
   cpt_widget_set_class (self->status_bar, "personal",
@@ -361,6 +377,13 @@ events_arrived_cb (CptUserDetail *self, GListModel *events)
 }
 
 static void
+missed_cb (CptUserDetail *self)
+{
+  if (get_user (self) != NULL && !self->is_closing && !cpt_widget_is_dropped (self))
+    read_user (self);
+}
+
+static void
 set_closing (CptUserDetail *self, gboolean is_closing)
 {
   self->is_closing = is_closing;
@@ -384,7 +407,7 @@ closed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
                         : _ ("The user was not closed"),
                     error);
   else if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_DONE)
-    cpt_toast (self, _ ("User closed, and erased from this desk"));
+    cpt_toast (self, _ ("User closed, and erased from Comptoir"));
 }
 
 /* The id is the one that was confirmed, whatever the page shows by now. */
@@ -464,6 +487,8 @@ cpt_user_detail_start (CptUserDetail *self, CptDesk *desk)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_user_watch_get (desk), "arrived", G_CALLBACK (events_arrived_cb), self,
                            G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (desk, "missed", G_CALLBACK (missed_cb), self);
+  cpt_customer_visitors_watch (self->visitors_bar, self->page, desk);
 }
 
 /* A closure under way keeps the page alive after it has left the window. */
@@ -513,6 +538,7 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, change_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, status_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, visitors_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, figures);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, debt);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, balance_failure);

@@ -2,7 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/cpt-window.h"
 #include "app/users/cpt-user-form.h"
+#include "desk/cpt-team.h"
 #include "services/users/cpt-user-watch.h"
 
 char *
@@ -63,10 +65,11 @@ count_changed_cb (GtkWidget *window, guint position, guint removed, guint added,
 }
 
 static gboolean
-is_customers_answer (CptJournalEntry *entry)
+is_customers_answer (CptDesk *desk, CptJournalEntry *entry)
 {
-  return cpt_record_is (entry, "service", "users") && cpt_record_has (entry, "reference") &&
-         cpt_record_has (entry, "settled-by") && !cpt_record_is (entry, "settled-by", "agent");
+  return cpt_desk_is_own_entry (desk, entry) && cpt_record_is (entry, "service", "users") &&
+         cpt_record_has (entry, "reference") && cpt_record_has (entry, "settled-by") &&
+         !cpt_record_is (entry, "settled-by", "agent");
 }
 
 static void
@@ -74,7 +77,7 @@ tell_answer_cb (GtkWidget *window, CptJournalEntry *entry)
 {
   const char *id = cpt_record_get_text (entry, "target");
 
-  if (!is_customers_answer (entry))
+  if (!is_customers_answer (cpt_window_get_desk (CPT_WINDOW (window)), entry))
     return;
 
   g_autofree char *text =
@@ -87,7 +90,7 @@ tell_answer_cb (GtkWidget *window, CptJournalEntry *entry)
 static void
 drop_input_cb (CptDesk *desk, CptJournalEntry *entry)
 {
-  if (is_customers_answer (entry) && cpt_record_is (entry, "action", "user-update") &&
+  if (is_customers_answer (desk, entry) && cpt_record_is (entry, "action", "user-update") &&
       cpt_record_is (entry, "outcome", "done"))
     cpt_user_form_drop_input (desk, cpt_record_get_text (entry, "target"));
 }

@@ -37,7 +37,7 @@ describe_blocking (GListModel *entries)
         break;
       if (cpt_record_is (entry, "action", "user-block") && cpt_record_has (entry, "reason"))
         /* Translators: a date and time, then the reason that an agent gave */
-        return g_strdup_printf (_ ("Blocked from this desk on %s: %s"), date,
+        return g_strdup_printf (_ ("Blocked in Comptoir on %s: %s"), date,
                                 cpt_record_get_text (entry, "reason"));
     }
   return NULL;

@@ -43,6 +43,7 @@ struct _CptUsersSection
   GtkColumnViewColumn *debt_column; /* in its place, for those in debt */
   CptUserQuery *query;              /* of the list that is showing */
   gboolean opens_first;
+  gboolean is_stale; /* a colleague has changed one of its rows */
 };
 
 G_DEFINE_FINAL_TYPE (CptUsersSection, cpt_users_section, CPT_TYPE_SECTION)
@@ -178,6 +179,32 @@ add_column (CptUsersSection *self, const char *field, const char *title, CptColu
 }
 
 static void
+catch_up (CptSection *section)
+{
+  CptUsersSection *self = CPT_USERS_SECTION (section);
+  CptPagedList *users = CPT_PAGED_LIST (cpt_record_list_get_model (self->list));
+
+  if (!self->is_stale || !gtk_widget_get_mapped (GTK_WIDGET (self)) ||
+      cpt_paged_list_get_error (users) != NULL)
+    return;
+  self->is_stale = FALSE;
+  cpt_paged_list_refresh (users);
+}
+
+/* Every desk would ask the service, so only for a row that it shows, or would show. */
+static void
+colleague_changed_cb (CptUsersSection *self, CptJournalEntry *entry)
+{
+  const char *id = cpt_record_get_text (entry, "target");
+
+  if (id == NULL || !cpt_record_is (entry, "service", "users") || !cpt_record_is (entry, "outcome", "done"))
+    return;
+  self->is_stale |= find_row (self, id) != NULL ||
+                    cpt_paged_list_is_complete (CPT_PAGED_LIST (cpt_record_list_get_model (self->list)));
+  cpt_section_catch_up_soon (self);
+}
+
+static void
 start (CptSection *section)
 {
   CptUsersSection *self = CPT_USERS_SECTION (section);
@@ -195,6 +222,9 @@ start (CptSection *section)
   cpt_import_dialog_remind (section);
   cpt_user_notices_start (self->notices, cpt_section_get_desk (self));
   filter_changed_cb (self);
+  g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (self)), "changed::elsewhere",
+                           G_CALLBACK (colleague_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect (self, "map", G_CALLBACK (catch_up), NULL);
 }
 
 /* "kyc:STATUS", "debt:" and "search:TEXT" filter the list. */
@@ -263,6 +293,7 @@ cpt_users_section_class_init (CptUsersSectionClass *klass)
   CPT_SECTION_CLASS (klass)->start = start;
   CPT_SECTION_CLASS (klass)->open = open_place;
   CPT_SECTION_CLASS (klass)->refresh = refresh;
+  CPT_SECTION_CLASS (klass)->catch_up = catch_up;
   CPT_SECTION_CLASS (klass)->create = create;
   CPT_SECTION_CLASS (klass)->focus_filter = focus_filter;
   g_type_ensure (CPT_TYPE_SAVED_USER_FILTERS);

@@ -3,6 +3,7 @@ app_sources += files(
   'cpt-customer-event-list.c',
   'cpt-customer-history.c',
   'cpt-customer-view.c',
+  'cpt-customer-visitors.c',
   'cpt-linked-accounts.c',
   'cpt-linked-holder.c',
   'cpt-month-stepper.c',

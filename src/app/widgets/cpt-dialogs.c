@@ -196,7 +196,7 @@ static void
 add_reason (AdwMessageDialog *dialog, GtkBox *box, const CptQuestion *question)
 {
   const char *hint = _ (
-      "It stays in this desk’s journal, even after a closure, so leave personal details out. Card numbers are masked.");
+      "It stays in the journal, even after a closure, so leave personal details out. Card numbers are masked.");
   GtkWidget *part = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", MAX_REASON_LENGTH, "text",
                                    question->reason != NULL ? question->reason : "", NULL);

@@ -133,13 +133,13 @@ confirm_funding (CptCli *cli, CptHolderScope *scope, CptFunding *funding, GError
 {
   cpt_funding_review_async (cli->desk, scope, funding, NULL, cpt_wait_cb, &cli->wait);
 
-  g_autoptr (CptReview) review = cpt_funding_review_finish (cpt_wait (&cli->wait), NULL);
+  g_autoptr (CptReview) review = cpt_funding_review_finish (cpt_wait (&cli->wait), error);
   g_autofree char *amount = cpt_funding_format_amount (funding);
   g_autofree char *account = cpt_record_format (funding, "account");
   g_autofree char *question = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
                                                account, cli->arguments[0]);
 
-  return cpt_cli_show_review (review, error) && cpt_cli_confirm (cli, question, error);
+  return review != NULL && cpt_cli_show_review (review, error) && cpt_cli_confirm (cli, question, error);
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-samples.h"
+#include "desk/cpt-team.h"
 #include "features/customer/cpt-customer-notes.h"
 
 static gboolean
@@ -20,10 +21,12 @@ static gboolean
 list (CptCli *cli, GError **error)
 {
   static const char *const columns[] = { "at", "agent", "text", NULL };
+  static const char *const in_team[] = { "at", "agent", "origin", "text", NULL };
 
   cpt_cli_load_samples (cli, CPT_SERVICE_USERS);
   cpt_notes_list_async (cli->desk, cli->arguments[0], NULL, cpt_wait_cb, &cli->wait);
-  return cpt_cli_deliver_list (cli, cpt_notes_list_finish (cpt_wait (&cli->wait), error), columns);
+  return cpt_cli_deliver_list (cli, cpt_notes_list_finish (cpt_wait (&cli->wait), error),
+                               cpt_desk_get_team (cli->desk) != NULL ? in_team : columns);
 }
 
 const CptVerb cpt_notes_verbs[] = {

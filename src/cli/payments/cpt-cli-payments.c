@@ -4,6 +4,7 @@
 #include "cli/cpt-cli-review.h"
 #include "cli/cpt-cli-samples.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "features/customer/cpt-payment-customers.h"
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
@@ -109,6 +110,12 @@ name_customers (CptCli *cli)
 static CptPayment *
 read_payment (CptCli *cli, CptReading kind, GError **error)
 {
+  CptTeam *team = cpt_desk_get_team (cli->desk);
+
+  if (team != NULL && cpt_team_get_error (team) != NULL)
+    /* Translators: %s is a whole sentence that gives the cause */
+    cpt_cli_say (_ ("Warning: what the team knows of this payment is left out, and it is not followed. %s"),
+                 cpt_team_get_error (team)->message);
   cpt_payment_read_async (cli->desk, cli->arguments[0], get_user_id (cli), kind, NULL, cpt_wait_cb,
                           &cli->wait);
 
@@ -239,7 +246,7 @@ const CptVerb cpt_payments_verbs[] = {
   { "payments", "approve", "ID", "[--set=NAME=VALUE] [--user-id=NUMBER]",
     N_ ("Approve a payment, which sends the money"), approve, .makes_change = TRUE },
   { "payments", "reject", "ID", "[--user-id=NUMBER]", N_ ("Reject a payment"), reject, .makes_change = TRUE },
-  { "payments", "list", "", "[--status=STATUS] [--from=DATE] [--to=DATE]",
-    N_ ("List the payments that this desk follows"), list },
+  { "payments", "list", "", "[--status=STATUS] [--from=DATE] [--to=DATE]", N_ ("List the followed payments"),
+    list },
   { NULL },
 };

@@ -110,7 +110,12 @@ describe_movement (CptCustomerEvent *event, CptCustomer *customer, gpointer move
 static void
 describe_note (CptCustomerEvent *event, CptCustomer *customer, gpointer note)
 {
-  g_autofree char *basis = g_strdup_printf (_ ("Written by %s"), cpt_record_get_text (note, "agent"));
+  g_autofree char *basis =
+      cpt_record_has (note, "origin")
+          /* Translators: who wrote a note and on which computer, then the login of a member of the team */
+          ? g_strdup_printf (_ ("Written by %s, brought by %s"), cpt_record_get_text (note, "origin"),
+                             cpt_record_get_text (note, "agent"))
+          : g_strdup_printf (_ ("Written by %s"), cpt_record_get_text (note, "agent"));
 
   g_object_set (event, "title", _ ("Note"), "text", cpt_record_get_text (note, "text"), "basis", basis, NULL);
   set_time (event, cpt_record_get_instant (note, "at"));

@@ -1,6 +1,7 @@
 #include "features/customer/cpt-customer.h"
 
 #include "core/cpt-iban.h"
+#include "desk/cpt-team.h"
 #include "features/customer/cpt-customer-sources.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/statements/cpt-library-files.h"
@@ -12,6 +13,7 @@ typedef struct
   CptCustomer *customer;
   GCancellable *cancellable; /* (nullable): NULL until the part is asked for */
   gboolean is_loading;
+  gboolean is_stale; /* it changed while it was loading */
   GListModel *items;
   GError *error;
 } Part;
@@ -68,6 +70,8 @@ loaded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   CptCustomer *self = part->customer;
   CptCustomerPart id = part - self->parts;
   part->is_loading = FALSE;
+  if (part->is_stale)
+    cpt_customer_reload (self, id);
   if (have_same_items (items, part->items))
     return;
   g_set_object (&part->items, items);
@@ -99,6 +103,7 @@ start (CptCustomer *self, CptCustomerPart id)
   stop (part);
   part->cancellable = g_cancellable_new ();
   part->is_loading = TRUE;
+  part->is_stale = FALSE;
 
   g_autoptr (GTask) task = g_task_new (self->desk, part->cancellable, loaded_cb, part);
   cpt_customer_read_part (self, id, task);
@@ -175,10 +180,39 @@ cpt_customer_get_error (CptCustomer *self, CptCustomerPart part)
   return self->parts[part].error;
 }
 
+/* A busy team's news would cancel each load before it ended. */
+static void
+catch_up (CptCustomer *self, CptCustomerPart part)
+{
+  if (cpt_desk_get_team (self->desk) != NULL && self->parts[part].is_loading)
+    self->parts[part].is_stale = TRUE;
+  else
+    cpt_customer_reload (self, part);
+}
+
 static void
 payment_changed_cb (CptCustomer *self)
 {
-  cpt_customer_reload (self, CPT_CUSTOMER_PAYMENTS);
+  catch_up (self, CPT_CUSTOMER_PAYMENTS);
+}
+
+static void
+notes_changed_cb (CptCustomer *self)
+{
+  catch_up (self, CPT_CUSTOMER_NOTES);
+}
+
+static void
+links_changed_cb (CptCustomer *self)
+{
+  catch_up (self, CPT_CUSTOMER_LINK);
+}
+
+static void
+missed_cb (CptCustomer *self)
+{
+  catch_up (self, CPT_CUSTOMER_PAYMENTS);
+  catch_up (self, CPT_CUSTOMER_JOURNAL);
 }
 
 static void
@@ -187,13 +221,31 @@ library_changed_cb (CptCustomer *self)
   cpt_customer_reload (self, CPT_CUSTOMER_MOVEMENTS);
 }
 
+/* The service is not asked again by every desk for a colleague's change to someone else's account. */
+static gboolean
+may_concern_accounts (CptCustomer *self, CptJournalEntry *entry)
+{
+  GListModel *accounts = self->parts[CPT_CUSTOMER_ACCOUNTS].items;
+  gboolean concerns = cpt_desk_is_own_entry (self->desk, entry) || !cpt_record_has (entry, "customer") ||
+                      g_ascii_strcasecmp (cpt_record_get_text (entry, "customer"),
+                                          cpt_record_get_text (self->user, "id")) == 0;
+
+  for (guint i = 0; !concerns && accounts != NULL && i < g_list_model_get_n_items (accounts); i++)
+    {
+      g_autoptr (CptRecord) account = g_list_model_get_item (accounts, i);
+
+      concerns = cpt_record_is (entry, "target", cpt_record_get_text (account, "id"));
+    }
+  return concerns;
+}
+
 static void
 journal_changed_cb (CptCustomer *self, CptJournalEntry *entry)
 {
-  cpt_customer_reload (self, CPT_CUSTOMER_JOURNAL);
+  catch_up (self, CPT_CUSTOMER_JOURNAL);
   if (cpt_record_is (entry, "service", "accounts") &&
-      cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_DONE)
-    cpt_customer_reload (self, CPT_CUSTOMER_ACCOUNTS);
+      cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_DONE && may_concern_accounts (self, entry))
+    catch_up (self, CPT_CUSTOMER_ACCOUNTS);
 }
 
 CptCustomer *
@@ -212,6 +264,9 @@ cpt_customer_new (CptDesk *desk, CptUser *user)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (desk, "notes", G_CALLBACK (notes_changed_cb), self);
+  cpt_desk_follow_news (desk, "links", G_CALLBACK (links_changed_cb), self);
+  cpt_desk_follow_news (desk, "missed", G_CALLBACK (missed_cb), self);
   return self;
 }
 

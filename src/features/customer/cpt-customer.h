@@ -1,5 +1,5 @@
 /* All that a desk can tell about one user, beyond their own record. Each part loads and fails alone, and
- * follows what this process changes. docs/desk.md says what each link rests on.
+ * follows what this process and colleagues change. docs/desk.md says what each link rests on.
  *
  * Signal "changed" (CptCustomerPart): a part has other items, or another error. */
 

@@ -1,5 +1,6 @@
 #include "features/customer/cpt-payment-customers.h"
 
+#include "desk/cpt-team.h"
 #include "services/cpt-services.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-stored-payments.h"
@@ -124,7 +125,7 @@ cpt_payments_name_customers_async (CptDesk *desk, GCancellable *cancellable, GAs
 
   g_task_set_source_tag (task, cpt_payments_name_customers_async);
   g_task_set_task_data (task, g_new0 (Naming, 1), naming_free);
-  if (cpt_desk_has_service (desk, CPT_SERVICE_USERS))
+  if (cpt_desk_has_service (desk, CPT_SERVICE_USERS) && cpt_team_can_write (cpt_desk_get_team (desk)))
     cpt_db_run_async (cpt_desk_get_shared_db (desk), &listing_job, NULL, g_task_get_cancellable (task),
                       listed_cb, task);
   else

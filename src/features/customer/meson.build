@@ -6,6 +6,7 @@ features_sources += files(
   'cpt-customer-notes.c',
   'cpt-customer-sources.c',
   'cpt-customer-timeline.c',
+  'cpt-customer-visit.c',
   'cpt-customer.c',
   'cpt-payment-customers-watch.c',
   'cpt-payment-customers.c',

@@ -1,5 +1,6 @@
 #include "features/inbox/cpt-inbox.h"
 
+#include "desk/cpt-team.h"
 #include "features/inbox/cpt-inbox-sources.h"
 #include "features/reconciliation/cpt-reconciliation-sources.h"
 #include "services/cpt-services.h"
@@ -213,6 +214,7 @@ make_inbox (CptDesk *desk)
   follow (self, desk, "closing", G_CALLBACK (stop));
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
+  cpt_desk_follow_news (desk, "decisions", G_CALLBACK (local_data_changed_cb), self);
   self->tick_id = g_timeout_add_seconds (TICK_SECONDS, tick_cb, self);
   load_soon (self);
   return self;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "features/review/cpt-review-private.h"
 #include "services/cpt-services.h"
 #include "services/users/cpt-users-service.h"
 
@@ -50,6 +51,8 @@ entries_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
   const Funding *self = g_task_get_task_data (task);
   g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
 
+  if (cpt_review_stop_without_team (task, cpt_paged_list_get_error (CPT_PAGED_LIST (entries))))
+    return;
   for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (entries)); i++)
     {
       g_autoptr (CptJournalEntry) entry = g_list_model_get_item (G_LIST_MODEL (entries), i);
@@ -97,6 +100,11 @@ link_cb (GObject *store, GAsyncResult *result, gpointer task)
   g_autoptr (GError) error = NULL;
   g_autofree char *user_id = cpt_cardholders_find_customer_finish (result, &error);
 
+  if (cpt_review_stop_without_team (task, error))
+    {
+      g_object_unref (task);
+      return;
+    }
   if (user_id != NULL)
     {
       cpt_users_service_get_async (cpt_desk_get_client (g_task_get_source_object (task), CPT_SERVICE_USERS),
@@ -156,8 +164,8 @@ reviewed_cb (GObject *desk, GAsyncResult *result, gpointer task)
   Funding *self = g_task_get_task_data (task);
   GError *error = NULL;
 
-  self->review = cpt_funding_review_finish (result, NULL);
-  if (cpt_review_check (self->review, &error))
+  self->review = cpt_funding_review_finish (result, &error);
+  if (self->review != NULL && cpt_review_check (self->review, &error))
     cpt_cardholders_fund_async (cpt_desk_get_client (CPT_DESK (desk), CPT_SERVICE_CARDHOLDERS), self->scope,
                                 self->draft, funded_cb, task);
   else
@@ -184,6 +192,6 @@ cpt_funding_send_finish (GAsyncResult *result, CptReview **review, GError **erro
 
   const Funding *self = g_task_get_task_data (G_TASK (result));
   if (review != NULL)
-    *review = g_object_ref (self->review);
+    *review = self->review != NULL ? g_object_ref (self->review) : NULL;
   return g_task_propagate_pointer (G_TASK (result), error);
 }

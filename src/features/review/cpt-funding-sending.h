@@ -12,14 +12,14 @@ G_BEGIN_DECLS
 void cpt_funding_review_async (CptDesk *desk, CptHolderScope *scope, CptFunding *funding,
                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: (transfer full) (nullable): NULL only when it was cancelled. */
+/* Returns: (transfer full) (nullable): NULL when it was cancelled, or the team's server failed. */
 CptReview *cpt_funding_review_finish (GAsyncResult *result, GError **error);
 
 /* Reviews the funding afresh, then sends it. It cannot be cancelled. @draft: checked. */
 void cpt_funding_send_async (CptDesk *desk, CptHolderScope *scope, CptDraft *draft,
                              GAsyncReadyCallback callback, gpointer user_data);
 
-/* @review: (out) (optional) (transfer full). Returns: (transfer full) (nullable) */
+/* @review: (out) (optional) (transfer full) (nullable). Returns: (transfer full) (nullable) */
 CptFundingReceipt *cpt_funding_send_finish (GAsyncResult *result, CptReview **review, GError **error);
 
 G_END_DECLS

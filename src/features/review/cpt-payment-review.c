@@ -9,6 +9,7 @@
 #include "core/cpt-iban.h"
 #include "core/cpt-text.h"
 #include "features/customer/cpt-customer.h"
+#include "features/review/cpt-review-private.h"
 #include "services/cpt-services.h"
 #include "services/payments/cpt-payment-permissions.h"
 #include "services/payments/cpt-payment-reading.h"
@@ -106,7 +107,7 @@ conclude (GTask *task, CptUser *payer, const GError *failure)
   CptReview *review = make_review (reviewing);
 
   if (cpt_json_get_int (reviewing->history, "is-closed", 0) != 0)
-    cpt_record_set_text (review, "refusal", _ ("This desk has closed the payer, so no money may leave."));
+    cpt_record_set_text (review, "refusal", _ ("Comptoir has closed the payer, so no money may leave."));
   else
     cpt_review_set_payer (review, payer, failure);
   if (payer != NULL)
@@ -155,8 +156,14 @@ history_cb (GObject *store, GAsyncResult *result, gpointer task)
 {
   Reviewing *reviewing = g_task_get_task_data (task);
   const char *iban = cpt_record_get_text (reviewing->payment, "debtor-iban");
+  g_autoptr (GError) failure = NULL;
 
-  reviewing->history = cpt_db_finish_job (&reading_history, result, NULL);
+  reviewing->history = cpt_db_finish_job (&reading_history, result, &failure);
+  if (cpt_review_stop_without_team (task, failure))
+    {
+      g_object_unref (task);
+      return;
+    }
   if (iban != NULL)
     {
       cpt_iban_owner_find_async (g_task_get_source_object (task), iban, 0, g_task_get_cancellable (task),

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "desk/cpt-team.h"
+#include "features/review/cpt-review-private.h"
 #include "services/payments/cpt-payment.h"
 #include "services/users/cpt-user-permissions.h"
 
@@ -54,4 +56,16 @@ cpt_review_check (CptReview *self, GError **error)
 {
   return !cpt_record_has (self, "refusal") || cpt_fail (error, CPT_ERROR_INVALID, _ ("%s Nothing was sent."),
                                                         cpt_record_get_text (self, "refusal"));
+}
+
+gboolean
+cpt_review_stop_without_team (GTask *task, const GError *failure)
+{
+  if (failure == NULL || cpt_desk_get_team (g_task_get_source_object (task)) == NULL)
+    return FALSE;
+
+  GError *error = g_error_copy (failure);
+  cpt_error_say_nothing_was_sent (error);
+  g_task_return_error (task, error);
+  return TRUE;
 }

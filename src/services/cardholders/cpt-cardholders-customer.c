@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 #include "services/cpt-field-changes.h"
@@ -53,16 +54,26 @@ is_of_saved_card (const CptIntent *intent)
   return g_str_has_prefix (intent->target, CPT_SAVED_CARD_TARGET);
 }
 
-/* A link that cannot be read stops nothing. One that is made later names the entries whose target starts with
- * its holder, which a saved card's does not. */
+/* A link that cannot be read stops nothing, but in a team, where the customer's total for the day depends on
+ * it. One that is made later names the entries whose target starts with its holder, which a saved card's does
+ * not. */
 static void
 found_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   const Change *change = g_task_get_task_data (task);
   CptIntent *intent = change->request->intent;
+  g_autoptr (GError) error = NULL;
 
-  intent->customer = cpt_cardholders_find_customer_finish (result, NULL);
+  intent->customer = cpt_cardholders_find_customer_finish (result, &error);
+  if (error != NULL && cpt_db_is_on_server (CPT_DB (db)))
+    {
+      cpt_error_say_nothing_was_sent (error);
+      g_task_report_error (g_task_get_source_object (task), change->callback, change->user_data,
+                           g_task_get_source_tag (task), g_steal_pointer (&error));
+      g_task_return_boolean (task, TRUE);
+      return;
+    }
   if (intent->customer == NULL && is_of_saved_card (intent))
     cpt_intent_drop_personal_values (intent, CPT_TYPE_SAVED_CARD);
   cpt_client_fetch_async (g_task_get_source_object (task), change->request, g_task_get_source_tag (task),

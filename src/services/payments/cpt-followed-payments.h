@@ -1,6 +1,7 @@
 /* The service has no list, so a desk keeps the payments that it created, decided or looked up.
  *
  * Signal "changed" (CptPayment now, CptPayment (nullable) before): this process stored news of a payment.
+ *   Or a colleague did, once cpt-payment-news.h follows them, and then nothing is known of before.
  * Signal "named": payments that had no customer's name were given one. */
 
 #pragma once

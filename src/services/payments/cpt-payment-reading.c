@@ -2,6 +2,7 @@
 
 #include "services/payments/cpt-payment-reading.h"
 
+#include "desk/cpt-team.h"
 #include "services/cpt-services.h"
 #include "services/payments/cpt-payments-service.h"
 
@@ -14,6 +15,7 @@ typedef struct
   char *user_id;
   CptPayment *basis; /* (nullable) */
   CptPayment *news;
+  gboolean lacks_team; /* its server did not tell what is stored */
 } Reading;
 
 static void
@@ -29,7 +31,18 @@ reading_free (gpointer data)
   g_free (reading);
 }
 
-/* What the service said is still true when it could not be stored. */
+/* What the service said is still true when it cannot be stored. Returns: (transfer full) */
+static CptPayment *
+dup_unstored (GTask *task)
+{
+  const Reading *reading = g_task_get_task_data (task);
+  gboolean has_basis = reading->basis != NULL && cpt_desk_get_team (g_task_get_source_object (task)) != NULL;
+  CptPayment *payment = has_basis ? cpt_record_copy (reading->basis) : cpt_payment_new (NULL);
+
+  cpt_payment_absorb (payment, reading->news);
+  return payment;
+}
+
 static void
 stored_cb (GObject *followed, GAsyncResult *result, gpointer user_data)
 {
@@ -41,8 +54,7 @@ stored_cb (GObject *followed, GAsyncResult *result, gpointer user_data)
   if (payment == NULL)
     {
       g_message ("%s", error->message);
-      payment = cpt_payment_new (NULL);
-      cpt_payment_absorb (payment, reading->news);
+      payment = dup_unstored (task);
     }
   else if (cpt_payment_get_status (reading->news) == CPT_PAYMENT_NOT_FOUND)
     cpt_payment_absorb (payment, reading->news);
@@ -53,14 +65,19 @@ static void
 store (GTask *task)
 {
   const Reading *reading = g_task_get_task_data (task);
+  gboolean is_kept =
+      !g_cancellable_is_cancelled (g_task_get_cancellable (task)) &&
+      (reading->basis != NULL || cpt_payment_get_status (reading->news) != CPT_PAYMENT_NOT_FOUND);
 
-  if (!g_cancellable_is_cancelled (g_task_get_cancellable (task)) &&
-      (reading->basis != NULL || cpt_payment_get_status (reading->news) != CPT_PAYMENT_NOT_FOUND))
+  if (is_kept &&
+      cpt_team_check_right (cpt_desk_get_team (g_task_get_source_object (task)), CPT_TEAM_RIGHT_CHANGE,
+                            NULL) &&
+      !reading->lacks_team)
     {
       cpt_followed_payments_note_async (reading->followed, reading->news, reading->basis, stored_cb, task);
       return;
     }
-  g_task_return_pointer (task, g_object_ref (reading->news), g_object_unref);
+  g_task_return_pointer (task, is_kept ? dup_unstored (task) : g_object_ref (reading->news), g_object_unref);
   g_object_unref (task);
 }
 
@@ -149,8 +166,10 @@ static void
 found_cb (GObject *source, GAsyncResult *result, gpointer task)
 {
   Reading *reading = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
 
-  reading->basis = cpt_followed_payments_find_finish (result, NULL);
+  reading->basis = cpt_followed_payments_find_finish (result, &error);
+  reading->lacks_team = error != NULL && cpt_desk_get_team (g_task_get_source_object (task)) != NULL;
   if (reading->user_id == NULL && reading->basis != NULL)
     reading->user_id = g_strdup (cpt_record_get_text (reading->basis, "user-id"));
   ask (task, reading->kind == CPT_READING_DETAILS,

@@ -1,6 +1,9 @@
 #include "services/payments/cpt-payment-watch.h"
 
+#include "desk/cpt-duty.h"
+#include "desk/cpt-team.h"
 #include "services/cpt-services.h"
+#include "services/payments/cpt-payment-news.h"
 #include "services/payments/cpt-payment-reading.h"
 
 #define FIRST_DELAY (G_TIME_SPAN_SECOND / 2)
@@ -15,12 +18,14 @@ typedef struct
   CptPayment *payment;
   GTimeSpan delay;
   gint64 due;
+  gboolean was_skipped; /* its last turn was a colleague's */
 } Watched;
 
 struct _CptPaymentWatch
 {
   GObject parent_instance;
   CptDesk *desk;
+  CptDuty *duty;       /* (nullable): without the service */
   GHashTable *watched; /* by id */
   gboolean is_polling; /* one call at a time */
   guint poll_timer;
@@ -75,13 +80,49 @@ find_earliest (CptPaymentWatch *self)
   return earliest;
 }
 
+/* A payment that was only looked up is nobody's in particular. */
+static void
+entries_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  CptPaymentWatch *self = g_task_get_source_object (task);
+  gboolean is_own = g_list_model_get_n_items (G_LIST_MODEL (entries)) == 0;
+
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (entries)); i++)
+    {
+      g_autoptr (CptJournalEntry) entry = g_list_model_get_item (G_LIST_MODEL (entries), i);
+
+      is_own |= cpt_desk_is_own_entry (self->desk, entry);
+    }
+  if (is_own && !is_stopped (self))
+    g_signal_emit (self, failed_signal, 0, g_task_get_task_data (task));
+  g_task_return_boolean (task, TRUE);
+}
+
+static void
+tell_failure (CptPaymentWatch *self, CptPayment *payment)
+{
+  if (cpt_desk_get_team (self->desk) == NULL)
+    {
+      g_signal_emit (self, failed_signal, 0, payment);
+      return;
+    }
+
+  const CptJournalFilter filter = { .service = "payments", .target = cpt_record_get_text (payment, "id") };
+  g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (self->desk), &filter);
+  GTask *task = g_task_new (self, NULL, NULL, NULL);
+
+  g_task_set_task_data (task, cpt_record_copy (payment), g_object_unref);
+  cpt_paged_list_load_all_async (entries, cpt_desk_get_cancellable (self->desk), entries_cb, task);
+}
+
 static void
 take_news (CptPaymentWatch *self, CptPayment *payment, gboolean was_open)
 {
   was_open |= g_hash_table_contains (self->watched, cpt_record_get_text (payment, "id"));
   watch (self, payment);
   if (was_open && cpt_payment_get_status (payment) == CPT_PAYMENT_FAILED)
-    g_signal_emit (self, failed_signal, 0, payment);
+    tell_failure (self, payment);
 }
 
 static void
@@ -93,6 +134,7 @@ polled_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   /* Nothing is signalled when another process stored the end first. */
   if (payment != NULL)
     take_news (self, payment, FALSE);
+  cpt_duty_set_failing (self->duty, payment == NULL);
   self->is_polling = FALSE;
   schedule (self);
 }
@@ -106,11 +148,16 @@ poll_cb (gpointer user_data)
                         cpt_payment_get_status (next->payment) == CPT_PAYMENT_NOT_FOUND;
 
   self->poll_timer = 0;
-  self->is_polling = TRUE;
   next->delay = MIN (next->delay * 2, is_waiting ? LONGEST_DELAY_WAITING : LONGEST_DELAY_MOVING);
   next->due = g_get_monotonic_time () + next->delay;
-  cpt_payment_read_async (self->desk, cpt_record_get_text (next->payment, "id"), NULL, CPT_READING_POLL,
-                          cpt_desk_get_cancellable (self->desk), polled_cb, g_object_ref (self));
+  /* Every desk keeps the pace, so that the one which takes over does not start it afresh. */
+  self->is_polling = cpt_duty_is_mine (self->duty);
+  next->was_skipped = !self->is_polling;
+  if (next->was_skipped)
+    schedule (self);
+  else
+    cpt_payment_read_async (self->desk, cpt_record_get_text (next->payment, "id"), NULL, CPT_READING_POLL,
+                            cpt_desk_get_cancellable (self->desk), polled_cb, g_object_ref (self));
   return G_SOURCE_REMOVE;
 }
 
@@ -130,7 +177,7 @@ static void
 changed_cb (CptPaymentWatch *self, CptPayment *payment, CptPayment *before)
 {
   take_news (self, payment, before != NULL && !cpt_payment_is_final (before));
-  if (cpt_payment_lacks_customer (payment))
+  if (cpt_payment_lacks_customer (payment) && cpt_duty_is_mine (self->duty))
     g_signal_emit (self, unnamed_signal, 0);
   schedule (self);
 }
@@ -159,11 +206,26 @@ scan_cb (gpointer user_data)
     cpt_followed_payments_load_async (cpt_followed_payments_get (self->desk),
                                       &(CptPaymentFilter){ .only_open = TRUE },
                                       cpt_desk_get_cancellable (self->desk), scanned_cb, g_object_ref (self));
-  g_signal_emit (self, unnamed_signal, 0);
+  if (cpt_duty_is_mine (self->duty))
+    g_signal_emit (self, unnamed_signal, 0);
   return G_SOURCE_CONTINUE;
 }
 
-/* Settling an entry updates its payment in the store. An empty update then makes the lists show it. */
+static void
+duty_taken_cb (CptPaymentWatch *self)
+{
+  Watched *watched;
+  GHashTableIter iter;
+
+  for (g_hash_table_iter_init (&iter, self->watched);
+       g_hash_table_iter_next (&iter, NULL, (gpointer *) &watched);)
+    if (watched->was_skipped)
+      watched->due = g_get_monotonic_time ();
+  scan_cb (self);
+}
+
+/* Settling an entry updates its payment in the store. An empty update then makes the lists show it. In a
+ * team, the server tells them. */
 static void
 entry_changed_cb (CptPaymentWatch *self, CptJournalEntry *entry)
 {
@@ -192,11 +254,15 @@ make_watch (CptDesk *desk)
   self->desk = g_object_ref (desk);
   if (!cpt_desk_has_service (desk, CPT_SERVICE_PAYMENTS))
     return self;
+  self->duty = cpt_duty_new (desk, "payments");
+  g_signal_connect_object (self->duty, "taken", G_CALLBACK (duty_taken_cb), self, G_CONNECT_SWAPPED);
+  cpt_payment_news_follow (desk);
   g_signal_connect_object (desk, "closing", G_CALLBACK (stop), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (cpt_followed_payments_get (desk), "changed", G_CALLBACK (changed_cb), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+  if (cpt_desk_get_team (desk) == NULL)
+    g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self,
+                             G_CONNECT_SWAPPED);
   self->scan_timer = g_timeout_add_seconds (SCAN_SECONDS, scan_cb, self);
   scan_cb (self);
   return self;
@@ -215,6 +281,7 @@ cpt_payment_watch_finalize (GObject *object)
 
   stop (self);
   g_hash_table_unref (self->watched);
+  g_clear_object (&self->duty);
   g_object_unref (self->desk);
   G_OBJECT_CLASS (cpt_payment_watch_parent_class)->finalize (object);
 }

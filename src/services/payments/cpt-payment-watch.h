@@ -1,6 +1,7 @@
-/* Polls each followed payment until its status is final, less and less often while nothing changes.
+/* Polls each followed payment until its status is final, less and less often while nothing changes. In a
+ * team, one desk does it for all.
  *
- * Signal "failed" (CptPayment): a payment that was open has failed.
+ * Signal "failed" (CptPayment): a payment that was open has failed, and it is not only colleagues'.
  * Signal "unnamed": some payments may lack the name of their customer. */
 
 #pragma once

@@ -96,7 +96,7 @@ cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *or
             intent, REPEAT_SECONDS,
             g_error_new (
                 CPT_ERROR, CPT_ERROR_UNCONFIRMED,
-                _ ("This desk already created a payment of %s between the same parties in the last 24 hours."),
+                _ ("A payment of %s between the same parties was already created in the last 24 hours."),
                 shown));
     }
   cpt_client_fetch_async (self, request, cpt_payments_service_change_finish, NULL, callback, user_data);
@@ -110,7 +110,7 @@ claim_request (CptIntent *intent, const char *id, const char *originator, gboole
   if (!may_repeat)
     cpt_intent_refuse_repeat (intent, 0,
                               g_error_new_literal (CPT_ERROR, CPT_ERROR_UNCONFIRMED,
-                                                   _ ("This desk already answered this money request.")));
+                                                   _ ("This money request was already answered.")));
 }
 
 void

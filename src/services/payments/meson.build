@@ -4,6 +4,7 @@ services_sources += files(
   'cpt-payment-erasure.c',
   'cpt-payment-forms.c',
   'cpt-payment-look-up.c',
+  'cpt-payment-news.c',
   'cpt-payment-order.c',
   'cpt-payment-permissions.c',
   'cpt-payment-query.c',

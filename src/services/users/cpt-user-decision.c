@@ -8,7 +8,7 @@ static const CptField reason_fields[] = {
   { .name = "reason",
     .label = N_ ("Reason"),
     .hint = N_ (
-        "It stays in this desk’s journal, even after a closure, so leave personal details out. Card numbers are masked."),
+        "It stays in the journal, even after a closure, so leave personal details out. Card numbers are masked."),
     .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED | CPT_FIELD_PERSONAL,
     .max_length = 500,
     .rule = cpt_rule_stored_text },

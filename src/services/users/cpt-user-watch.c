@@ -2,6 +2,7 @@
 
 #include "core/cpt-error.h"
 #include "desk/cpt-recovery.h"
+#include "desk/cpt-team.h"
 #include "record/cpt-record-json.h"
 #include "services/cpt-services.h"
 #include "store/local/cpt-documents.h"
@@ -89,13 +90,22 @@ static const CptDbJob dismiss_job = { CPT_DB_WRITE, dismiss_event, g_free };
 static const CptDbJob load_job = { CPT_DB_READ, load_events, NULL,
                                    (GDestroyNotify) cpt_user_event_rows_free };
 
+/* What cannot be written now is written once the team is back. */
+static void
+store (CptUserWatch *self, CptUserEvent *event)
+{
+  if (cpt_team_can_write (cpt_desk_get_team (self->desk)))
+    cpt_db_run_unattended (cpt_desk_get_shared_db (self->desk), &store_job, cpt_record_copy (event));
+}
+
 void
 cpt_user_watch_dismiss (CptUserWatch *self, CptUserEvent *event)
 {
   guint position;
 
-  cpt_db_run_unattended (cpt_desk_get_shared_db (self->desk), &dismiss_job,
-                         g_strdup (cpt_record_get_text (event, "id")));
+  if (cpt_team_can_write (cpt_desk_get_team (self->desk)))
+    cpt_db_run_unattended (cpt_desk_get_shared_db (self->desk), &dismiss_job,
+                           g_strdup (cpt_record_get_text (event, "id")));
   if (g_list_store_find (self->events, event, &position))
     g_list_store_remove (self->events, position);
 }
@@ -122,7 +132,7 @@ cpt_user_watch_get_archive (CptUserWatch *self, CptDate month)
 static void
 keep (CptUserWatch *self, CptUserEvent *event)
 {
-  cpt_db_run_unattended (cpt_desk_get_shared_db (self->desk), &store_job, cpt_record_copy (event));
+  store (self, event);
   if (cpt_record_is (event, "kind", "statements"))
     g_hash_table_insert (self->archives, GUINT_TO_POINTER (cpt_record_get_date (event, "month")),
                          g_strdup (cpt_record_get_text (event, "filename")));
@@ -177,7 +187,10 @@ static void
 waiting_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptUserWatch) self = user_data;
-  guint n_waiting = g_list_model_get_n_items (G_LIST_MODEL (entries));
+  guint n_waiting = cpt_team_can_write (cpt_desk_get_team (self->desk))
+                        ? g_list_model_get_n_items (G_LIST_MODEL (entries))
+                        : 0;
+  gboolean has_own = FALSE;
 
   self->is_polling = FALSE;
   for (guint i = 0; !is_stopped (self) && i < n_waiting; i++)
@@ -185,9 +198,13 @@ waiting_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
       g_autoptr (CptJournalEntry) entry = g_list_model_get_item (G_LIST_MODEL (entries), i);
 
       settle_by_answer (self, entry);
+      /* Colleagues' entries are left to their own desks, and to recovery. */
+      if (!cpt_desk_is_own_entry (self->desk, entry))
+        continue;
+      has_own = TRUE;
       cpt_recovery_check_async (self->desk, entry, TRUE, cpt_desk_get_cancellable (self->desk), NULL, NULL);
     }
-  poll_in (self, n_waiting > 0 ? WAITING_SECONDS : CALM_SECONDS);
+  poll_in (self, has_own ? WAITING_SECONDS : CALM_SECONDS);
 }
 
 static void
@@ -278,10 +295,67 @@ loaded_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   cpt_user_watch_poll (self);
 }
 
+/* Takes out what a colleague has dismissed, and stores what the team lacks. */
+static void
+compare_with_team (CptUserWatch *self, const CptUserEventRows *rows, GHashTable *open_ids)
+{
+  for (guint i = g_list_model_get_n_items (G_LIST_MODEL (self->events)); i-- > 0;)
+    {
+      g_autoptr (CptUserEvent) event = g_list_model_get_item (G_LIST_MODEL (self->events), i);
+      const char *id = cpt_record_get_text (event, "id");
+
+      if (!g_strv_contains ((const char *const *) rows->seen_ids, id))
+        store (self, event);
+      else if (!g_hash_table_contains (open_ids, id))
+        g_list_store_remove (self->events, i);
+    }
+}
+
+static void
+reloaded_cb (GObject *db, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptUserWatch) self = user_data;
+  g_autoptr (CptUserEventRows) rows = cpt_db_finish_job (&load_job, result, NULL);
+  g_autoptr (GHashTable) open_ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GListStore) fresh = g_list_store_new (CPT_TYPE_USER_EVENT);
+  GHashTableIter iter;
+  gpointer month, filename;
+
+  if (rows == NULL || is_stopped (self))
+    return;
+  for (g_hash_table_iter_init (&iter, rows->archives); g_hash_table_iter_next (&iter, &month, &filename);)
+    g_hash_table_insert (self->archives, month, g_strdup (filename));
+  for (guint i = rows->open->len; i-- > 0;)
+    {
+      g_autoptr (CptUserEvent) event = cpt_record_restore (CPT_TYPE_USER_EVENT, rows->open->pdata[i]);
+      const char *id = cpt_record_get_text (event, "id");
+
+      if (id == NULL || !g_hash_table_add (open_ids, g_strdup (id)) || !remember (self, id))
+        continue;
+      g_list_store_insert (self->events, 0, event);
+      g_list_store_append (fresh, event);
+    }
+  compare_with_team (self, rows, open_ids);
+  /* One that a colleague dismissed before this desk saw it is still in the service's queue. */
+  for (guint n_seen = g_strv_length (rows->seen_ids), i = n_seen - MIN (n_seen, MAX_OPEN_EVENTS); i < n_seen;
+       i++)
+    remember (self, rows->seen_ids[i]);
+  if (self->has_polled && g_list_model_get_n_items (G_LIST_MODEL (fresh)) > 0)
+    g_signal_emit (self, arrived_signal, 0, fresh);
+}
+
+static void
+reload (CptUserWatch *self)
+{
+  cpt_db_run_async (cpt_desk_get_shared_db (self->desk), &load_job, NULL,
+                    cpt_desk_get_cancellable (self->desk), reloaded_cb, g_object_ref (self));
+}
+
 static void
 journal_changed_cb (CptUserWatch *self, CptJournalEntry *entry)
 {
-  if (cpt_record_is (entry, "service", "users") && cpt_record_is (entry, "outcome", "waiting"))
+  if (cpt_record_is (entry, "service", "users") && cpt_record_is (entry, "outcome", "waiting") &&
+      cpt_desk_is_own_entry (self->desk, entry))
     poll_in (self, WAITING_SECONDS);
   if (!cpt_record_is (entry, "action", "user-close") || !cpt_record_is (entry, "outcome", "done"))
     return;
@@ -304,6 +378,7 @@ make_watch (CptDesk *desk)
     return self;
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (desk, "callbacks", G_CALLBACK (reload), self);
   cpt_db_run_async (cpt_desk_get_shared_db (desk), &load_job, NULL, cpt_desk_get_cancellable (desk),
                     loaded_cb, g_object_ref (self));
   return self;

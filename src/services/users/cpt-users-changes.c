@@ -113,13 +113,13 @@ make_creation (CptUser *user, gboolean is_once)
   if (is_once)
     cpt_intent_refuse_repeat (intent, 0,
                               g_error_new_literal (CPT_ERROR, CPT_ERROR_UNCONFIRMED,
-                                                   _ ("This desk has already created this user.")));
+                                                   _ ("Comptoir has already created this user.")));
   cpt_intent_claim (intent, "new-user-id", intent->target, NULL);
   if (is_once)
     {
       GError *taken =
           g_error_new_literal (CPT_ERROR, CPT_ERROR_REFUSED,
-                               _ ("This desk has already created a user with this id, with other details."));
+                               _ ("Comptoir has already created a user with this id, with other details."));
 
       cpt_error_set_detail (taken, CPT_DETAIL_FIELD, "app-user-id");
       cpt_intent_refuse_repeat (intent, 0, taken);

@@ -23,7 +23,9 @@
     <file>team-1-chain.sql</file>
     <file>team-1-journal.sql</file>
     <file>team-1-members.sql</file>
+    <file>team-1-payments.sql</file>
     <file>team-1-tables.sql</file>
+    <file>team-1-visits.sql</file>
     <file>team-grants.sql</file>
   </gresource>
 </gresources>

@@ -69,7 +69,7 @@ read_cb (GObject *db, GAsyncResult *result, gpointer user_data)
           cpt_journal_row_to_entry (cpt_journal_get_entry_type (self->journal), cpt_json_get_item (rows, i));
 
       if (!cpt_record_equal (entry, g_hash_table_lookup (self->told, cpt_record_get_text (entry, "id"))))
-        g_signal_emit_by_name (self->journal, "changed", entry);
+        g_signal_emit_by_name (self->journal, "changed::elsewhere", entry);
     }
   if (self->may_write && cpt_json_get_int (news, "has_orphans", 0))
     cpt_db_run_unattended (CPT_DB (db), &marking, NULL);

@@ -11,8 +11,9 @@ G_DECLARE_FINAL_TYPE (CptJournalNews, cpt_journal_news, CPT, JOURNAL_NEWS, GObje
 
 CptJournalNews *cpt_journal_news_new (CptJournal *journal);
 
-/* Makes the journal emit "changed" for what has changed since the last look, if it has not already. The first
- * look only notes where the journal ends. With @may_write, it marks the entries of dead desks as unknown. */
+/* Makes the journal emit "changed::elsewhere" for what has changed since the last look, if it has not
+ * already. The first look only notes where the journal ends. With @may_write, it marks the entries of dead
+ * desks as unknown. */
 void cpt_journal_news_look (CptJournalNews *self, gboolean may_write, GCancellable *cancellable);
 
 G_END_DECLS

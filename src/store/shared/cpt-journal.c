@@ -469,8 +469,8 @@ static void
 cpt_journal_class_init (CptJournalClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_journal_finalize;
-  changed_signal = g_signal_new ("changed", CPT_TYPE_JOURNAL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 1, CPT_TYPE_JOURNAL_ENTRY);
+  changed_signal = g_signal_new ("changed", CPT_TYPE_JOURNAL, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 1, CPT_TYPE_JOURNAL_ENTRY);
 }
 
 static void

@@ -1,7 +1,7 @@
 /* Every change that this desk, or its team, made or tried.
  *
  * Signal "changed" (CptJournalEntry): this process began, ended or settled an entry; or a colleague did, once
- * the team is watched. */
+ * the team is watched. "changed::elsewhere" is for the latter alone. */
 
 #pragma once
 

@@ -7,7 +7,8 @@
 
 G_BEGIN_DECLS
 
-/* A "text", with its "id", "user-id", "agent" and the time "at" which it was written. */
+/* A "text", with its "id", "user-id", "agent" and the time "at" which it was written. One that a desk brought
+ * to its team has an "origin": who wrote it, and where. */
 #define CPT_TYPE_CUSTOMER_NOTE (cpt_customer_note_get_type ())
 CPT_DECLARE_RECORD (CptCustomerNote, cpt_customer_note, CUSTOMER_NOTE)
 

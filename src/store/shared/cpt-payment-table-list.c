@@ -1,10 +1,11 @@
-/* Reads followed payments: one, or a page that starts where the one before ended. */
+/* Reads followed payments: one, those that changed, or a page that starts where the one before ended. */
 
-#include "store/shared/cpt-payment-table.h"
+#include "core/cpt-text.h"
+#include "store/shared/cpt-payment-table-news.h"
 #include "store/shared/cpt-shared-rows.h"
 
-#define SELECT_ROWS                                                                                          \
-  "SELECT id, version, made_at, is_erased, content, customer_id, customer_name FROM followed_payments "
+#define COLUMNS "id, version, made_at, is_erased, content, customer_id, customer_name"
+#define SELECT_ROWS "SELECT " COLUMNS " FROM followed_payments "
 
 void
 cpt_payment_row_free (CptPaymentRow *self)
@@ -39,6 +40,32 @@ cpt_payment_table_get (CptTxn *txn, const char *id, GError **error)
   g_autoptr (JsonNode) row = cpt_sql_query_row (txn, error, SELECT_ROWS "WHERE id = $1", "s", id);
 
   return row != NULL ? read_row (row) : NULL;
+}
+
+/* @rows: (nullable). Returns: (transfer full) (nullable) */
+static GPtrArray *
+read_rows (JsonNode *rows)
+{
+  GPtrArray *payments =
+      rows != NULL ? g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_payment_row_free) : NULL;
+
+  for (guint i = 0; i < cpt_json_get_length (rows); i++)
+    g_ptr_array_add (payments, read_row (cpt_json_get_item (rows, i)));
+  return payments;
+}
+
+GPtrArray *
+cpt_payment_table_list_changed (CptTxn *txn, char **revision, GError **error)
+{
+  g_autoptr (JsonNode) now = cpt_sql_query_row (txn, error, "SELECT pg_current_snapshot () AS revision", "");
+  g_autoptr (JsonNode) rows =
+      now != NULL ? cpt_sql_query (txn, error, "SELECT " COLUMNS " FROM payments_written_between ($1, $2)",
+                                   "ss", *revision, cpt_json_get_string (now, "revision"))
+                  : NULL;
+
+  if (rows != NULL)
+    cpt_text_replace (revision, cpt_json_get_string (now, "revision"));
+  return read_rows (rows);
 }
 
 #define IBANS "(SELECT value FROM json_each ($11))"
@@ -95,16 +122,10 @@ cpt_payment_table_list (CptTxn *txn, const CptPaymentFilter *filter, guint limit
                      (gint64) (filter->only_open != FALSE), (gint64) !filter->only_whole, filter->direction,
                      filter->user_id, words, filter->ibans, filter->ibans != NULL ? filter->contacts : NULL);
 
-  if (rows == NULL)
-    return NULL;
-
-  GPtrArray *payments = g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_payment_row_free);
-  for (guint i = 0; i < cpt_json_get_length (rows); i++)
-    g_ptr_array_add (payments, read_row (cpt_json_get_item (rows, i)));
-
   JsonNode *last = cpt_json_get_item (rows, limit - 1);
+
   if (last != NULL)
     *cursor = g_strdup_printf ("%" G_GINT64_FORMAT " %s", cpt_json_get_int (last, "made_at", 0),
                                cpt_json_get_string (last, "id"));
-  return payments;
+  return read_rows (rows);
 }

@@ -28,4 +28,5 @@ store_sources += files(
   'cpt-shared-rows.c',
   'cpt-shared-tables.c',
   'cpt-user-event-table.c',
+  'cpt-visit-table.c',
 )

@@ -104,7 +104,7 @@ class Page(Case):
         window.see_no("Bank movement")
         window.click("Delete the note")
         window.click("_Delete")
-        window.see("Nothing on this desk so far.")
+        window.see("Nothing recorded so far.")
 
         window.click("More on this user")
         window.click("New payment…")
@@ -139,7 +139,7 @@ class Page(Case):
         window.click(ACCOUNTS)
         window.see("The accounts service is not set up in this profile.", "The cardholder service is not set up in this profile.")
         window.click(TIMELINE)
-        window.see("Nothing on this desk so far.")
+        window.see("Nothing recorded so far.")
         self.assertFalse(window.shows("Changes to accounts are missing from this list."))
 
 
