@@ -45,6 +45,15 @@ make_heading (CptCustomerEvent *event)
   return line;
 }
 
+/* That of a note which a desk brought to its team names two people. */
+static gboolean
+has_long_basis (CptCustomerEvent *event)
+{
+  gpointer item = cpt_record_get_record (event, "item");
+
+  return CPT_IS_CUSTOMER_NOTE (item) && cpt_record_has (item, "origin");
+}
+
 static GtkWidget *
 make_footer (CptCustomerEvent *event)
 {
@@ -53,7 +62,8 @@ make_footer (CptCustomerEvent *event)
   gtk_widget_add_css_class (line, "item-subtitle");
   g_object_set (add_value (line, event, cpt_record_has (event, "at") ? "at" : "day", FALSE), "hexpand", TRUE,
                 NULL);
-  add_value (line, event, "basis", FALSE);
+  if (!has_long_basis (event))
+    add_value (line, event, "basis", FALSE);
   add_value (line, event, "iban-end", FALSE);
   return line;
 }
@@ -75,6 +85,8 @@ insert (GtkWidget *list, CptCustomerEvent *event, int position)
   add_value (box, event, "text", is_note);
   gtk_widget_add_css_class (add_value (box, event, "failure", TRUE), "error");
   gtk_box_append (GTK_BOX (box), make_footer (event));
+  if (has_long_basis (event))
+    gtk_widget_add_css_class (add_value (box, event, "basis", TRUE), "item-subtitle");
   gtk_list_box_insert (GTK_LIST_BOX (list), row, position);
   gtk_widget_set_visible (list, TRUE);
 }

@@ -59,8 +59,11 @@ cpt_payment_table_list_changed (CptTxn *txn, char **revision, GError **error)
 {
   g_autoptr (JsonNode) now = cpt_sql_query_row (txn, error, "SELECT pg_current_snapshot () AS revision", "");
   g_autoptr (JsonNode) rows =
-      now != NULL ? cpt_sql_query (txn, error, "SELECT " COLUMNS " FROM payments_written_between ($1, $2)",
-                                   "ss", *revision, cpt_json_get_string (now, "revision"))
+      now != NULL ? cpt_sql_query (
+                        txn, error,
+                        "SELECT " COLUMNS
+                        " FROM payments_written_between (CAST ($1 AS PG_SNAPSHOT), CAST ($2 AS PG_SNAPSHOT))",
+                        "ss", *revision, cpt_json_get_string (now, "revision"))
                   : NULL;
 
   if (rows != NULL)

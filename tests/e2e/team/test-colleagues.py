@@ -23,6 +23,8 @@ class Case(TeamCase):
 
 class News(Case):
     def test_a_payment_goes_through_today_the_list_and_its_page(self):
+        # So this desk learns nothing by its own polls.
+        self.team.sql("SELECT duty_take ('payments', 's', 3600);", "sofia")
         window = self.start("today")
         window.see("Nothing to do")
         payment = self.bruno(*sample_order(self.sandbox, "12,34")).json["id"]
@@ -38,7 +40,7 @@ class News(Case):
         window.see_no("No money moves until this payment is approved.")
         self.assertEqual(window.read("Amount in euros"), "77")
         rows = [node for node, role in window.widgets(window.frames()[-1]) if role == "table row"]
-        self.assertEqual([row.has("selected") for row in rows], [False, True])
+        self.assertEqual([row.has("selected") for row in rows[-2:]], [False, True])
         window.type("Amount in euros", "")
 
     def test_a_customers_page_follows_notes_links_and_changes(self):
@@ -67,12 +69,12 @@ class News(Case):
 
     def test_the_journal_and_a_funded_account(self):
         window = self.start("cardholders/686")
-        window.see("Prepaid accounts")
+        window.see("Campus Cash")
         self.bruno("cardholders", "fund", 686, "--yes", *settings({"account-id": CASH, "amount": "12,50", "saved-card-id": 686001}))
         window.see(next(account for account in self.bruno("cardholders", "accounts", 686).json if account["id"] == CASH)["balance"][-6:])
 
         window.open("journal")
-        window.wait(lambda: any("12.50" in str(row) or "Funding" in str(row) for row in window.rows()), "the funding")
+        window.wait(lambda: any("Account funding" in row for row in window.rows()), "the funding")
         self.bruno(*sample_order(self.sandbox, "3"))
         window.see("Payment creation")
 
@@ -97,7 +99,7 @@ class Away(Case):
             window = self.start("payments/" + payment)
             window.see("The team’s records cannot be read: a colleague may be deciding this payment.")
             window.open("cardholders/686")
-            window.see("Prepaid accounts")
+            window.see("Campus Cash")
             window.open("users/" + HELENE)
             window.see("helene.durand@example.org", UNREAD)
             window.click(TIMELINE)

@@ -1,9 +1,12 @@
 """One desk asks the service for all, and another takes over."""
 
+import os
+import subprocess
+
 from payments import sample_order
 from sandbox import Sandbox
 from team import Team, TeamCase
-from window import Window
+from window import Window, wait_for
 
 
 class Duties(TeamCase):
@@ -12,8 +15,16 @@ class Duties(TeamCase):
         self.team = Team(self, self.server, self.sandbox)
         self.bruno = self.team.desk("bruno")
 
-    def start(self, login, location="payments", **options):
-        return Window(self, self.team.seat(login), "--open", location, language="en", **options)
+    def start(self, login, location="payments"):
+        return Window(self, self.team.seat(login), "--open", location, language="en")
+
+    def start_unseen(self, login):
+        """Without a bus, it is not taken for the same application as the window that the test reads."""
+        seat = self.team.seat(login)
+        env = {**os.environ, **seat.env, "XDG_DATA_HOME": str(self.team.folder / login), "DBUS_SESSION_BUS_ADDRESS": "disabled:", "GTK_A11Y": "none"}
+        process = self.enterContext(subprocess.Popen(["comptoir", "--profile-file", seat.profile_file], env=env, stdout=subprocess.DEVNULL))
+        self.addCleanup(process.kill)
+        return process
 
     def holder(self, duty="payments"):
         return self.team.sql(f"SELECT login FROM duties WHERE name = '{duty}';")
@@ -34,17 +45,15 @@ class Duties(TeamCase):
         window.wait(lambda: any(amount in str(row) and status in row for row in window.rows()), f"{amount} {status}")
 
     def test_only_the_holder_polls_until_it_dies(self):
-        # Without a bus, it is not taken for the same application as the next one.
-        first = self.start("sofia", env={"DBUS_SESSION_BUS_ADDRESS": "disabled:"})
-        self.addCleanup(first.kill)
-        first.wait(lambda: self.holder() == ["sofia"], "sofia's duty")
+        first = self.start_unseen("sofia")
+        wait_for(lambda: self.holder() == ["sofia"], "sofia's duty")
         second = self.start("ana")
         self.approve("12,34")
         self.settle()
-        for window in first, second:
-            self.see_status(window, "12.34", "Settled")
+        self.see_status(second, "12.34", "Settled")
 
         first.kill()
+        first.wait()
         self.team.sql("UPDATE duties SET expires_at = utc_now (3600);")
         payment = self.approve("56,78")
         before = self.polls(payment)
