@@ -2,7 +2,7 @@
 
 from cardholders import CASH
 from cli import settings
-from payments import sample_order
+from payments import SETTLED, order, sample_order
 from sandbox import Sandbox
 from team import Team, TeamCase
 from window import Window
@@ -77,6 +77,30 @@ class News(Case):
         window.wait(lambda: any("Account funding" in row for row in window.rows()), "the funding")
         self.bruno(*sample_order(self.sandbox, "3"))
         window.see("Payment creation")
+
+    def test_an_account_and_a_match(self):
+        account = self.bruno("accounts", "list", "billing").json[0]
+        self.bruno("payments", "show", SETTLED, "--user-id", self.sandbox.people()[0]["originator"])
+        window = self.start("accounts/billing/" + account["id"])
+        window.see(account["name"])
+        self.bruno("accounts", "update", "billing", account["id"], "--set", "name=Renommé")
+        window.see("Renommé")
+        window.see_no(account["name"])
+
+        window.open("reconciliation/" + SETTLED)
+        window.see("The library has no")
+        self.team.sql(f"INSERT INTO reconciliation_decisions VALUES ('{SETTLED}', 1, 'set-aside', NULL, utc_now (0));", "bruno")
+        window.see("An agent set this payment aside.")
+
+    def test_a_failure_is_told_to_whoever_made_the_payment(self):
+        window = self.start("payments")
+        for desk, amount in (self.bruno, "5"), (self.team.desk("ana"), "6"):
+            desk("payments", "approve", desk(*order(self.sandbox.people()[0], "fail-AC04", amount)).json["id"], "--yes")
+            for _ in range(2):
+                self.sandbox.control("payments/advance")
+            window.wait(lambda: any(f"{amount}.00" in str(row) and "Failed" in row for row in window.rows()), "the failure")
+        window.see("6.00 failed")
+        self.assertFalse(window.shows("5.00 failed"))
 
     def test_callbacks_come_and_go_with_a_colleagues(self):
         window = self.start("users")
