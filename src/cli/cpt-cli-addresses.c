@@ -41,9 +41,13 @@ cpt_cli_ask_about_addresses (CptCli *cli)
 
   g_autofree char *moved = spell_answer (cli, "moved", changes);
   g_autofree char *replaced = spell_answer (cli, "replaced", changes);
+  g_autoptr (GError) refusal = NULL;
   cpt_cli_say ("%s\n  %s", _ ("If the service moved, this keeps all that the desk has from it:"), moved);
-  cpt_cli_say ("%s\n  %s", _ ("If it is another one, this sets that aside in a profile of its own:"),
-               replaced);
+  if (cpt_addresses_can_set_aside (addresses, &refusal))
+    cpt_cli_say ("%s\n  %s", _ ("If it is another one, this sets that aside in a profile of its own:"),
+                 replaced);
+  else
+    cpt_cli_say ("%s", refusal->message);
 }
 
 static gboolean

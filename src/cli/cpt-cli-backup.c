@@ -2,6 +2,7 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "desk/cpt-desk-backup.h"
+#include "desk/cpt-team.h"
 
 static gboolean
 save (CptCli *cli, GError **error)
@@ -9,6 +10,10 @@ save (CptCli *cli, GError **error)
   g_autoptr (GFile) file = g_file_new_for_path (cli->arguments[0]);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
 
+  if (cpt_desk_get_team (cli->desk) != NULL)
+    cpt_cli_say (
+        "%s",
+        _ ("This backup holds only what is on this computer. The team’s data is backed up on its server."));
   cpt_desk_save_backup_async (cli->desk, file, NULL, cancellable, cpt_wait_cb, &cli->wait);
   return cpt_cli_deliver_record (
       cli, cpt_desk_save_backup_finish (cpt_cli_wait_cancellable (cli, cancellable), error));

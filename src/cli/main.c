@@ -94,10 +94,32 @@ flush_output (gboolean is_change, GError **error)
 }
 
 static void
-journal_changed_cb (CptJournal *journal, CptJournalEntry *entry, gpointer user_data)
+journal_changed_cb (CptJournal *journal, CptJournalEntry *entry, gboolean *must_erase)
 {
   if (cpt_journal_entry_get_outcome (entry) == CPT_OUTCOME_SENDING)
     cpt_cli_set_shortage_status (EXIT_UNKNOWN, TRUE);
+  *must_erase |= cpt_record_is (entry, "action", "user-close") && cpt_record_is (entry, "outcome", "done");
+}
+
+static void
+notice_cb (CptTeam *team, const char *text, gpointer user_data)
+{
+  cpt_cli_say ("%s", text);
+}
+
+/* A verb that needs the team's server says why it cannot have it. */
+static void
+join_team (CptCli *cli)
+{
+  CptTeam *team = cpt_desk_get_team (cli->desk);
+
+  if (team == NULL)
+    return;
+
+  gulong handler = g_signal_connect (team, "notice", G_CALLBACK (notice_cb), NULL);
+  cpt_team_join_async (team, cpt_wait_cb, &cli->wait);
+  cpt_wait (&cli->wait);
+  g_signal_handler_disconnect (team, handler);
 }
 
 /* A failure stops no verb: the next one tries again. */
@@ -126,16 +148,12 @@ static void
 run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
 {
   CptDesk *desk = cli->desk = open_desk (cli, error);
+  gboolean must_erase = FALSE;
 
   if (desk == NULL)
     return;
-  g_signal_connect (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), NULL);
-  /* A verb that needs the team's server says why it cannot have it. */
-  if (cpt_desk_get_team (desk) != NULL)
-    {
-      cpt_team_join_async (cpt_desk_get_team (desk), cpt_wait_cb, &cli->wait);
-      cpt_wait (&cli->wait);
-    }
+  g_signal_connect (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), &must_erase);
+  join_team (cli);
   /* Whatever the verb, data that has no address yet takes the present one. A call reports what goes wrong. */
   cpt_addresses_check_async (cpt_desk_get_addresses (desk), NULL, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);
@@ -143,9 +161,12 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   verb->run (cli, error);
   flush_output (verb->makes_change, error);
   cpt_cli_set_shortage_status (get_status (*error), FALSE);
+  if (must_erase)
+    join_team (cli);
   erase_in_backups (cli);
   cpt_desk_close_async (desk, cpt_wait_cb, &cli->wait);
   cpt_desk_close_finish (cpt_wait (&cli->wait));
+  g_signal_handlers_disconnect_by_data (cpt_desk_get_journal (desk), &must_erase);
 }
 
 /* The message does not repeat the text, which may be a card number. */

@@ -99,7 +99,7 @@ normalize (const char *url)
 }
 
 GPtrArray *
-cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GError **error)
+cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint in_team, guint *unasked, GError **error)
 {
   g_autoptr (GPtrArray) changes = g_ptr_array_new_with_free_func (g_object_unref);
 
@@ -116,7 +116,8 @@ cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GErr
         continue;
 
       g_autofree char *former = cpt_address_table_find_former (txn, name, now, error);
-      if (before != NULL && (former != NULL || cpt_service_data_exists (txn, profile, service)))
+      if (before != NULL &&
+          (former != NULL || (in_team & (1u << service)) || cpt_service_data_exists (txn, profile, service)))
         g_ptr_array_add (changes, address_change_new (profile, service, old_url, former));
       else
         *unasked |= 1u << service;

@@ -19,10 +19,12 @@ GError *cpt_address_change_make_error (CptAddressChange *self);
 /* Returns: (transfer full) (nullable): a sentence, when data of the new address was once set aside. */
 char *cpt_address_change_describe_former (CptAddressChange *self);
 
-/* Compares @profile with what is remembered. @unasked: (out): a mask of 1 << CptServiceId, those whose
+/* Compares @profile with what is remembered. The masks are of 1 << CptServiceId. @in_team: the services
+ * that the desk's team has data of. @unasked: (out): those whose
  * address can be remembered with no question. Returns: (transfer full) (nullable) (element-type
  * CptAddressChange): those that need one. */
-GPtrArray *cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint *unasked, GError **error);
+GPtrArray *cpt_address_changes_find (CptTxn *txn, CptProfile *profile, guint in_team, guint *unasked,
+                                     GError **error);
 
 /* Remembers the address that @profile gives @service.
  * @set_aside_in: (nullable): the name of the profile that now has the data of the one before. */

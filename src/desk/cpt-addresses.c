@@ -1,5 +1,9 @@
 #include "desk/cpt-addresses.h"
 
+#include <glib/gi18n.h>
+
+#include "core/cpt-error.h"
+#include "core/cpt-task.h"
 #include "desk/cpt-service-data.h"
 #include "desk/cpt-set-aside.h"
 
@@ -8,6 +12,9 @@ struct _CptAddresses
   GObject parent_instance;
   CptProfile *profile;
   CptDb *store;
+  CptDb *team;   /* (nullable) */
+  guint in_team; /* the services that it has data of: all, until it says otherwise */
+  gboolean was_team_asked;
   GPtrArray *changes;
   gboolean was_checked;
   GError *refusal;
@@ -19,6 +26,7 @@ typedef struct
   CptProfile *profile;
   guint services; /* to answer for, or to remember unasked */
   CptAddressAnswer answer;
+  guint in_team;
 } Check;
 
 typedef struct
@@ -47,8 +55,8 @@ new_check (CptAddresses *self, guint services, CptAddressAnswer answer, GCancell
 {
   GTask *task = g_task_new (self, cancellable, callback, user_data);
 
-  g_task_set_task_data (task, g_memdup2 (&(Check){ self->profile, services, answer }, sizeof (Check)),
-                        g_free);
+  g_task_set_task_data (
+      task, g_memdup2 (&(Check){ self->profile, services, answer, self->in_team }, sizeof (Check)), g_free);
   return task;
 }
 
@@ -57,7 +65,7 @@ compare_job (CptTxn *txn, gpointer data, GError **error)
 {
   Check *check = data;
 
-  return cpt_address_changes_find (txn, check->profile, &check->services, error);
+  return cpt_address_changes_find (txn, check->profile, check->in_team, &check->services, error);
 }
 
 /* It compares again, since another process may have stored something meanwhile. */
@@ -77,7 +85,36 @@ remember_job (CptTxn *txn, gpointer data, GError **error)
 static const CptDbJob comparing = { CPT_DB_READ, compare_job, NULL, (GDestroyNotify) g_ptr_array_unref };
 static const CptDbJob remembering = { CPT_DB_WRITE, remember_job, NULL, (GDestroyNotify) g_ptr_array_unref };
 
+/* It looks only at the services that have changed. */
+static gpointer
+ask_team_job (CptTxn *txn, gpointer data, GError **error)
+{
+  Check *check = data;
+
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    if ((check->services & (1u << service)) && !cpt_service_data_exists (txn, check->profile, service))
+      check->in_team &= ~(1u << service);
+  return NULL;
+}
+
+static const CptDbJob asking_team = { CPT_DB_READ, ask_team_job };
+
+static void compared_cb (GObject *store, GAsyncResult *result, gpointer user_data);
 static void remembered_cb (GObject *store, GAsyncResult *result, gpointer user_data);
+
+/* A server that is away is not asked again, which would hold up each read. */
+static void
+team_asked_cb (GObject *db, GAsyncResult *result, gpointer task)
+{
+  CptAddresses *self = g_task_get_source_object (task);
+  Check *check = g_task_get_task_data (task);
+
+  if (cpt_db_finish_empty_job (&asking_team, result, NULL))
+    self->in_team &= check->in_team;
+  self->was_team_asked = TRUE;
+  check->in_team = self->in_team;
+  cpt_db_run_async (self->store, &comparing, check, g_task_get_cancellable (task), compared_cb, task);
+}
 
 static void
 take_changes (GTask *task, const CptDbJob *job, GAsyncResult *result)
@@ -90,6 +127,15 @@ take_changes (GTask *task, const CptDbJob *job, GAsyncResult *result)
   if (changes == NULL)
     {
       g_task_return_error (task, error);
+      return;
+    }
+
+  if (changes->len > 0 && self->team != NULL && !self->was_team_asked)
+    {
+      check->services = get_services (changes);
+      g_ptr_array_unref (changes);
+      cpt_db_run_async (self->team, &asking_team, check, g_task_get_cancellable (task), team_asked_cb,
+                        g_object_ref (task));
       return;
     }
 
@@ -227,7 +273,8 @@ answer_job (CptTxn *txn, gpointer data, GError **error)
 {
   const Check *check = data;
   guint unasked;
-  g_autoptr (GPtrArray) changes = cpt_address_changes_find (txn, check->profile, &unasked, error);
+  g_autoptr (GPtrArray) changes =
+      cpt_address_changes_find (txn, check->profile, check->in_team, &unasked, error);
 
   if (changes == NULL)
     return NULL;
@@ -261,14 +308,27 @@ answered_cb (GObject *store, GAsyncResult *result, gpointer user_data)
     g_task_return_error (task, error);
 }
 
+gboolean
+cpt_addresses_can_set_aside (CptAddresses *self, GError **error)
+{
+  return self->team == NULL ||
+         cpt_fail (
+             error, CPT_ERROR_INVALID,
+             _ ("A team’s data cannot be set aside. For another service, put the old address back, and make another profile with a database of its own."));
+}
+
 void
 cpt_addresses_answer_async (CptAddresses *self, guint services, CptAddressAnswer answer,
                             GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = new_check (self, services, answer, NULL, callback, user_data);
+  GError *error = NULL;
 
   g_task_set_source_tag (task, cpt_addresses_answer_async);
-  cpt_db_run_async (self->store, &answering, g_task_get_task_data (task), NULL, answered_cb, task);
+  if (answer == CPT_SERVICE_REPLACED && !cpt_addresses_can_set_aside (self, &error))
+    cpt_task_end (task, error);
+  else
+    cpt_db_run_async (self->store, &answering, g_task_get_task_data (task), NULL, answered_cb, task);
 }
 
 GListModel *
@@ -279,13 +339,18 @@ cpt_addresses_answer_finish (GAsyncResult *result, GError **error)
 }
 
 CptAddresses *
-cpt_addresses_new (CptProfile *profile, CptDb *store)
+cpt_addresses_new (CptProfile *profile, CptDb *store, CptDb *shared)
 {
   CptAddresses *self = g_object_new (CPT_TYPE_ADDRESSES, NULL);
 
   /* Its own copy, for the store's thread. */
   self->profile = cpt_record_copy (profile);
   self->store = g_object_ref (store);
+  if (cpt_db_is_on_server (shared))
+    {
+      self->team = g_object_ref (shared);
+      self->in_team = G_MAXUINT;
+    }
   return self;
 }
 
@@ -296,6 +361,7 @@ cpt_addresses_finalize (GObject *object)
 
   g_object_unref (self->profile);
   g_object_unref (self->store);
+  g_clear_object (&self->team);
   g_ptr_array_unref (self->changes);
   g_clear_error (&self->refusal);
   G_OBJECT_CLASS (cpt_addresses_parent_class)->finalize (object);

@@ -19,8 +19,9 @@ typedef enum
 #define CPT_TYPE_ADDRESSES (cpt_addresses_get_type ())
 G_DECLARE_FINAL_TYPE (CptAddresses, cpt_addresses, CPT, ADDRESSES, GObject)
 
-/* @store: desk.db. The sample data, whose port changes at each start, is never asked about. */
-CptAddresses *cpt_addresses_new (CptProfile *profile, CptDb *store);
+/* @store: desk.db. @shared: the same, or the team's. The sample data, whose port changes at each start, is
+ * never asked about. */
+CptAddresses *cpt_addresses_new (CptProfile *profile, CptDb *store, CptDb *shared);
 
 /* Makes each call of @client wait for a check. */
 void cpt_addresses_guard (CptAddresses *self, CptClient *client);
@@ -37,6 +38,9 @@ gboolean cpt_addresses_awaits_answer (CptAddresses *self, CptServiceId service);
 
 /* Returns: (transfer none) (nullable): why a call was last stopped. */
 const GError *cpt_addresses_get_refusal (CptAddresses *self);
+
+/* Whether CPT_SERVICE_REPLACED is an answer. If not, @error (nullable) says why and what to do. */
+gboolean cpt_addresses_can_set_aside (CptAddresses *self, GError **error);
 
 /* Answers for those of @services, a mask of 1 << CptServiceId, that have changed. Open the desk anew
  * afterwards: its parts still have the old data in memory. */

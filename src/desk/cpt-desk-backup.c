@@ -88,7 +88,8 @@ start (GTask *task, Step step, gpointer argument, int *permille)
   Work *work = g_new0 (Work, 1);
 
   work->context = (CptBackupContext){ cpt_desk_get_folder (desk), describe_owner (desk), permille,
-                                      g_task_get_cancellable (task) };
+                                      g_task_get_cancellable (task),
+                                      cpt_db_is_on_server (cpt_desk_get_shared_db (desk)) };
   work->profile = cpt_desk_get_profile (desk);
   work->step = step;
   g_set_object (&work->argument, argument);

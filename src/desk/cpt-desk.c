@@ -50,7 +50,7 @@ cpt_desk_new (CptProfile *profile)
   self->journal = cpt_journal_new (cpt_desk_get_shared_db (self), cpt_service_data_entry_ended,
                                    CPT_PROFILE_GET_CLASS (profile));
   cpt_journal_set_entry_type (self->journal, CPT_PROFILE_GET_CLASS (profile)->entry_type);
-  self->addresses = cpt_addresses_new (self->profile, self->store);
+  self->addresses = cpt_addresses_new (self->profile, self->store, cpt_desk_get_shared_db (self));
   return self;
 }
 

@@ -6,6 +6,7 @@
 #include "db/cpt-db-folder.h"
 #include "store/library/cpt-library.h"
 #include "store/shared/cpt-closure-tables.h"
+#include "store/shared/cpt-team-standing.h"
 
 static void
 copy_stripped (CptRecord *copy, CptRecord *record, const CptField *field)
@@ -72,17 +73,43 @@ erase_shared (CptTxn *txn, const CptProfileClass *services, const CptErasedCusto
 gboolean
 cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id, GError **error)
 {
+  return cpt_erasure_erase_searched_customer (txn, services, user_id, TRUE, error);
+}
+
+gboolean
+cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id,
+                                     gboolean may_have_id, GError **error)
+{
   g_auto (GStrv) ibans = cpt_pending_closure_get (txn, user_id, CPT_CLOSURE_IBANS, error);
   g_auto (GStrv) contacts =
       ibans != NULL ? cpt_pending_closure_get (txn, user_id, CPT_CLOSURE_CONTACTS, error) : NULL;
-  const CptErasedCustomer customer = { user_id, (const char *const *) ibans, (const char *const *) contacts };
   g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();
 
-  if (contacts == NULL || !erase_shared (txn, services, &customer, locations, error))
+  if (contacts == NULL)
+    return FALSE;
+
+  const CptErasedCustomer customer = { user_id, (const char *const *) ibans, (const char *const *) contacts,
+                                       !may_have_id && ibans[0] == NULL && contacts[0] == NULL };
+  if (!erase_shared (txn, services, &customer, locations, error))
     return FALSE;
   return cpt_txn_is_on_server (txn) ||
          (cpt_documents_erase_customer (txn, user_id, customer.ibans, customer.contacts, error) &&
           cpt_erasure_forget_locations (txn, locations, error));
+}
+
+gboolean
+cpt_erasure_enforce (CptTxn *txn, const CptProfileClass *services, const char *payment_id, GError **error)
+{
+  g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();
+
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    {
+      const CptServiceData *data = cpt_service_get_data (services, service);
+
+      if (data->enforce_erasure != NULL && !data->enforce_erasure (txn, payment_id, locations, error))
+        return FALSE;
+    }
+  return cpt_txn_is_on_server (txn) || cpt_erasure_forget_locations (txn, locations, error);
 }
 
 gboolean
@@ -110,11 +137,26 @@ cpt_erasure_carry_over (CptTxn *from, CptTxn *to, CptProfile *profile, GError **
   return FALSE;
 }
 
+typedef struct
+{
+  GPtrArray *stores;
+  gboolean has_team;
+} Emptying;
+
+static void
+emptying_free (gpointer data)
+{
+  g_ptr_array_unref (((Emptying *) data)->stores);
+  g_free (data);
+}
+
 /* In the journal's own transaction, so that no change begins between the check and the erasure. */
 static gpointer
-erase_all (CptTxn *txn, gpointer stores, GError **error)
+erase_all (CptTxn *txn, gpointer data, GError **error)
 {
-  gint64 count = cpt_journal_count_unsettled (txn, error);
+  const Emptying *emptying = data;
+  gint64 count = emptying->has_team ? cpt_desk_count_unsettled_alone (txn, error)
+                                    : cpt_journal_count_unsettled (txn, error);
 
   if (count > 0)
     cpt_fail (
@@ -125,20 +167,22 @@ erase_all (CptTxn *txn, gpointer stores, GError **error)
             count),
         (guint) count);
   else if (count == 0)
-    cpt_dbs_erase_folder (stores, error);
+    cpt_dbs_erase_folder (emptying->stores, error);
   return NULL;
 }
 
-static const CptDbJob erase_all_job = { CPT_DB_WRITE, erase_all, (GDestroyNotify) g_ptr_array_unref };
+static const CptDbJob erase_all_job = { CPT_DB_WRITE, erase_all, emptying_free };
 
 void
 cpt_erasure_erase_all_async (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)
 {
   GPtrArray *stores = g_ptr_array_new_with_free_func (g_object_unref);
+  const Emptying emptying = { stores, cpt_db_is_on_server (cpt_desk_get_shared_db (desk)) };
 
   g_ptr_array_add (stores, g_object_ref (cpt_desk_get_db (desk)));
   g_ptr_array_add (stores, g_object_ref (cpt_library_get_db (cpt_desk_get_library (desk))));
-  cpt_db_run_async (cpt_desk_get_db (desk), &erase_all_job, stores, NULL, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_db (desk), &erase_all_job, g_memdup2 (&emptying, sizeof emptying), NULL,
+                    callback, user_data);
 }
 
 gboolean

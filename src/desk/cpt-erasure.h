@@ -10,9 +10,18 @@ G_BEGIN_DECLS
 /* These block, in a job that writes, and @error is never NULL. */
 
 /* Erases what every service keeps of @user_id, by the IBANs and contacts of their pending closure too, and
- * records that they were erased. @services: the class of a profile. */
+ * records that they were erased. On a server, each desk then does the same. @services: the class of a
+ * profile. */
 gboolean cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id,
                                      GError **error);
+
+/* The same, after a search of the desk's texts. Without @may_have_id, it found no mention of that id. */
+gboolean cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *services,
+                                              const char *user_id, gboolean may_have_id, GError **error);
+
+/* For a payment that was recorded as erased elsewhere: takes out its details and its recent record. */
+gboolean cpt_erasure_enforce (CptTxn *txn, const CptProfileClass *services, const char *payment_id,
+                              GError **error);
 
 /* For a backup that is restored: erases in @to the customers and payments that @from has recorded as erased.
  * @from is only read. */
@@ -25,8 +34,9 @@ gboolean cpt_erasure_forget_locations (CptTxn *txn, GStrvBuilder *locations, GEr
  * nothing that the table of fields does not know. */
 CptRecord *cpt_erasure_strip_record (CptRecord *record);
 
-/* Empties the profile's folder. It fails with CPT_ERROR_RIVAL while a journal entry is unsettled, and with
- * CPT_ERROR_CONFLICT while another process uses the folder; nothing is touched then. After any other result,
+/* Empties the profile's folder. It fails with CPT_ERROR_RIVAL while a journal entry is unsettled and no team
+ * has it, and with CPT_ERROR_CONFLICT while another process uses the folder; nothing is touched then. After
+ * any other result,
  * @desk stores nothing and must be replaced. */
 void cpt_erasure_erase_all_async (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_erasure_erase_all_finish (GAsyncResult *result, GError **error);

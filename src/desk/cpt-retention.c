@@ -52,37 +52,53 @@ cpt_retention_read_days (void)
   return cpt_retention_get_days (settings);
 }
 
+gboolean
+cpt_retention_has_expired (CptTxn *txn, const CptProfileClass *services, guint days, GError **error)
+{
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    {
+      const CptServiceData *kept = cpt_service_get_data (services, service);
+
+      if (kept->has_expired != NULL && kept->has_expired (txn, days, error))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+cpt_retention_expire (CptTxn *txn, const CptProfileClass *services, guint days, GError **error)
+{
+  g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();
+
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    {
+      const CptServiceData *kept = cpt_service_get_data (services, service);
+
+      if (kept->expire != NULL && !kept->expire (txn, days, locations, error))
+        return FALSE;
+    }
+  return cpt_txn_is_on_server (txn) || cpt_erasure_forget_locations (txn, locations, error);
+}
+
 /* Returns: (transfer none) (nullable): @data when anything has expired. */
 static gpointer
 find_expired (CptTxn *txn, gpointer data, GError **error)
 {
   const Retention *retention = data;
 
-  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    {
-      const CptServiceData *kept = cpt_service_get_data (retention->services, service);
-
-      if (kept->has_expired != NULL && kept->has_expired (txn, retention->days, error))
-        return data;
-    }
-  return cpt_documents_have_expired (txn, retention->days, error) ? data : NULL;
+  return cpt_retention_has_expired (txn, retention->services, retention->days, error) ||
+                 cpt_documents_have_expired (txn, retention->days, error)
+             ? data
+             : NULL;
 }
 
 static gpointer
 expire (CptTxn *txn, gpointer data, GError **error)
 {
   const Retention *retention = data;
-  g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();
 
-  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    {
-      const CptServiceData *kept = cpt_service_get_data (retention->services, service);
-
-      if (kept->expire != NULL && !kept->expire (txn, retention->days, locations, error))
-        return NULL;
-    }
-  if (cpt_documents_expire (txn, retention->days, error))
-    cpt_erasure_forget_locations (txn, locations, error);
+  if (cpt_retention_expire (txn, retention->services, retention->days, error))
+    cpt_documents_expire (txn, retention->days, error);
   return NULL;
 }
 

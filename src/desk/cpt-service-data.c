@@ -49,10 +49,11 @@ cpt_service_data_exists (CptTxn *txn, CptProfile *profile, CptServiceId service)
   g_autoptr (GError) error = NULL;
 
   if (data->has_data != NULL)
-    return data->has_data (txn, &error);
+    return cpt_txn_is_on_server (txn) || data->has_data (txn, &error);
   return cpt_journal_has_reached (txn, cpt_profile_get_service (profile, service)->name, &error) ||
          cpt_shared_tables_have_rows (txn, data->tables, &error) ||
-         (data->local_keys != NULL && cpt_documents_have_keys (txn, data->local_keys, &error));
+         (data->local_keys != NULL && !cpt_txn_is_on_server (txn) &&
+          cpt_documents_have_keys (txn, data->local_keys, &error));
 }
 
 /* @invert: whether to delete all but the data of @services. */

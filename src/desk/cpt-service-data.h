@@ -19,6 +19,7 @@ typedef struct
   const char *user_id;
   const char *const *ibans;    /* compact */
   const char *const *contacts; /* in lower case, without spaces */
+  gboolean is_unmentioned;     /* no payment has their id, IBANs or contacts */
 } CptErasedCustomer;
 
 /* Each member is optional. The functions touch only the shared store: one that takes @locations adds to it
@@ -43,8 +44,11 @@ typedef struct
                               GError **error);
   /* Erases in @to what it recorded as erased in @from, beyond the customers themselves. */
   gboolean (*carry_erasures_over) (CptTxn *from, CptTxn *to, GStrvBuilder *locations, GError **error);
+  /* Takes out the details of the payment @id, as far as its erasure is recorded. */
+  gboolean (*enforce_erasure) (CptTxn *txn, const char *id, GStrvBuilder *locations, GError **error);
 
   gboolean (*has_expired) (CptTxn *txn, guint days, GError **error);
+  /* On a server it may leave some for the next call. */
   gboolean (*expire) (CptTxn *txn, guint days, GStrvBuilder *locations, GError **error);
 
   /* Replaces the look at its journal entries, tables and keys. */
@@ -62,7 +66,7 @@ const CptServiceData *cpt_service_get_data (const CptProfileClass *services, Cpt
 gboolean cpt_service_data_entry_ended (CptTxn *txn, CptJournalEntry *entry, gconstpointer data,
                                        GError **error);
 
-/* Data that cannot be read counts as being there. */
+/* Data that cannot be read counts as being there. @txn may be the team's. */
 gboolean cpt_service_data_exists (CptTxn *txn, CptProfile *profile, CptServiceId service);
 
 /* Both take a mask of 1 << CptServiceId. Journal entries are set aside, since none is ever deleted. */

@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-task.h"
 #include "db/cpt-server-listener.h"
+#include "desk/cpt-catch-up.h"
 #include "store/cpt-team-schema.h"
 #include "store/shared/cpt-journal-news.h"
 
@@ -31,7 +32,7 @@ struct _CptTeam
 static const char *const topics[] = { "approvals", "callbacks", "decisions", "erasures", "library",  "links",
                                       "members",   "notes",     "followed",  "policy",   "presence", NULL };
 
-static guint changed_signal, news_signal;
+static guint changed_signal, news_signal, notice_signal;
 
 G_DEFINE_FINAL_TYPE (CptTeam, cpt_team, G_TYPE_OBJECT)
 
@@ -96,6 +97,13 @@ read_member (CptTxn *txn, gpointer data, GError **error)
 
 static const CptDbJob reading_member = { CPT_DB_READ, read_member, NULL, g_object_unref };
 
+static gboolean
+may_write (CptMember *member)
+{
+  return cpt_member_get_role (member) == CPT_ROLE_AGENT ||
+         cpt_member_get_role (member) == CPT_ROLE_SUPERVISOR;
+}
+
 /* @task, @error: (transfer full). @member, @error: (nullable) */
 static void
 end_joining (GTask *task, CptMember *member, GError *error)
@@ -103,7 +111,8 @@ end_joining (GTask *task, CptMember *member, GError *error)
   CptTeam *self = g_task_get_source_object (task);
   gboolean is_back = error == NULL && self->state != CPT_TEAM_ONLINE;
 
-  self->has_joined |= error == NULL;
+  if (error == NULL)
+    self->has_joined = may_write (member);
   if (error != NULL)
     set_failure (self, error);
   else
@@ -114,12 +123,39 @@ end_joining (GTask *task, CptMember *member, GError *error)
 }
 
 static void
+tell_catching_up (CptDesk *desk, const CptCatchUpNews *news)
+{
+  CptTeam *self = cpt_desk_get_team (desk);
+
+  for (guint i = 0; i < news->notices->len && !is_closing (self); i++)
+    g_signal_emit (self, notice_signal, 0, news->notices->pdata[i]);
+  if (news->has_erased && self->is_watched)
+    tell_news (self, (const char *const[]){ "erasures", NULL });
+}
+
+static void
+caught_up_cb (GObject *desk, GAsyncResult *result, gpointer task)
+{
+  g_autoptr (CptMember) member = g_object_steal_data (task, "member");
+  GError *error = NULL;
+
+  cpt_catch_up_finish (result, &error);
+  end_joining (task, member, error);
+}
+
+static void
 member_cb (GObject *db, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
   g_autoptr (CptMember) member = cpt_db_finish_job (&reading_member, result, &error);
 
-  end_joining (task, member, error);
+  if (member == NULL)
+    {
+      end_joining (task, NULL, error);
+      return;
+    }
+  g_object_set_data (task, "member", g_object_ref (member));
+  cpt_catch_up_async (g_task_get_task_data (task), may_write (member), tell_catching_up, caught_up_cb, task);
 }
 
 void
@@ -154,7 +190,8 @@ notified_cb (gpointer owner, const char *const *payloads)
 {
   CptTeam *self = owner;
 
-  if (self->state != CPT_TEAM_ONLINE || g_strv_contains (payloads, "members"))
+  if (self->state != CPT_TEAM_ONLINE || g_strv_contains (payloads, "members") ||
+      g_strv_contains (payloads, "erasures") || g_strv_contains (payloads, "policy"))
     cpt_team_join_async (self, NULL, NULL);
   if (self->state == CPT_TEAM_ONLINE)
     tell_news (self, payloads);
@@ -232,10 +269,13 @@ joined_for_change_cb (GObject *self, GAsyncResult *result, gpointer task)
 
   if (!cpt_team_join_finish (result, &error))
     cpt_error_say_nothing_was_sent (error);
+  else
+    cpt_team_check_right (CPT_TEAM (self), CPT_TEAM_RIGHT_CHANGE, &error);
   cpt_task_end (task, error);
 }
 
-/* Until the desk has joined, what it sent alone does not guard against a repeat. */
+/* Until the desk has joined with a role that brings it along, what it sent alone does not guard against a
+ * repeat. */
 static void
 guard_call (gpointer owner, CptClient *client, const CptRequest *request, GCancellable *cancellable,
             GAsyncReadyCallback callback, gpointer user_data)
@@ -370,6 +410,8 @@ cpt_team_class_init (CptTeamClass *klass)
       g_signal_new ("changed", CPT_TYPE_TEAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   news_signal = g_signal_new ("news", CPT_TYPE_TEAM, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0, NULL, NULL,
                               NULL, G_TYPE_NONE, 0);
+  notice_signal = g_signal_new ("notice", CPT_TYPE_TEAM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                                1, G_TYPE_STRING);
 }
 
 static void

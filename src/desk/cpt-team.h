@@ -3,6 +3,8 @@
  *
  * Signal "changed": the state, its error or the member is another.
  *
+ * Signal "notice" (text): a sentence for the agent, on something that joining met.
+ *
  * Signal "news::TOPIC", once it is watched: someone has changed those records, so read them again. That may
  * be this desk itself, and it may be told twice. Every topic is told after a lost connection. They are
  * approvals, callbacks, decisions, erasures, followed, library, links, members, notes, policy and presence.

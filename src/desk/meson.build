@@ -1,6 +1,10 @@
 desk_sources = files(
   'cpt-address-change.c',
   'cpt-addresses.c',
+  'cpt-catch-up-arrival.c',
+  'cpt-catch-up-erasures.c',
+  'cpt-catch-up-retention.c',
+  'cpt-catch-up.c',
   'cpt-desk-backup.c',
   'cpt-desk.c',
   'cpt-erasure.c',

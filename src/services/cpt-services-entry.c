@@ -22,6 +22,8 @@ static const CptAction team_actions[] = {
   { "member-change", N_ ("Change of a member’s role") },
   { "member-remove", N_ ("Member removed") },
   { "policy-change", N_ ("Change of the team’s policy") },
+  { "link-overruled", N_ ("A desk’s link gave way to the team’s") },
+  { "decision-overruled", N_ ("A desk’s reconciliation gave way to the team’s") },
   { "approval-request", N_ ("Request for approval") },
   { "approval-grant", N_ ("Request granted") },
   { "approval-decline", N_ ("Request declined") },

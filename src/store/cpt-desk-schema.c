@@ -21,6 +21,7 @@ static const CptMigration migrations[] = {
   { 5, NULL, cpt_upgrade_decisions },
   { 5, "/schema/desk-5-close.sql" },
   { 5, NULL, cpt_journal_start_chain },
+  { 5, "/schema/desk-5-arrival.sql" },
 };
 
 const CptSchema *

@@ -14,7 +14,8 @@ static const CptMigration migrations[] = {
   { 1, "/schema/shared-1-journal.sql" }, { 1, "/schema/shared-1-payments.sql" },
   { 1, "/schema/team-1-members.sql" },   { 1, "/schema/team-1-chain.sql" },
   { 1, "/schema/team-1-approvals.sql" }, { 1, "/schema/team-1-journal.sql" },
-  { 1, "/schema/team-1-tables.sql" },
+  { 1, "/schema/team-1-tables.sql" },    { 1, "/schema/team-1-erasures.sql" },
+  { 1, "/schema/team-1-arrival.sql" },
 };
 
 #define NEWEST_VERSION (migrations[G_N_ELEMENTS (migrations) - 1].version)

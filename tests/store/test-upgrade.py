@@ -103,7 +103,8 @@ class Whole(Case):
         self.assertEqual(len({row[0] for row in before}), 6)
         self.assertCountEqual(self.cli.sql("SELECT * FROM documents"), before)
         self.assertEqual(self.cli.sql("SELECT * FROM unreadable_documents"), [])
-        self.assertEqual(self.cli.sql("SELECT name FROM sqlite_schema WHERE type IN ('trigger', 'view') OR name LIKE 'old%'"), [])
+        self.assertEqual(self.cli.sql("SELECT name FROM sqlite_schema WHERE (type IN ('trigger', 'view') AND name NOT LIKE 'unstamp%') "
+                                      "OR name LIKE 'old%'"), [])
 
     def test_who_was_erased_stays_so(self):
         payment = self.by_amount("31.00")

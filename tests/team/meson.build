@@ -1,1 +1,1 @@
-python_tests += ['team/test-connection', 'team/test-members', 'team/test-psql']
+python_tests += ['team/test-arrival', 'team/test-connection', 'team/test-erasure', 'team/test-local-data', 'team/test-members', 'team/test-psql']

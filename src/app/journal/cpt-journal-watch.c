@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "desk/cpt-desk-backup.h"
+#include "desk/cpt-team.h"
 
 /* Other processes send no signal when they leave or settle an unknown entry, so the count is polled. */
 #define COUNT_SECONDS 30
@@ -74,8 +75,16 @@ entry_changed_cb (Watch *watch, CptJournalEntry *entry)
 }
 
 static void
+notice_cb (const Watch *watch, const char *text)
+{
+  cpt_toast (watch->window, text);
+}
+
+static void
 closing_cb (Watch *watch)
 {
+  if (cpt_desk_get_team (watch->desk) != NULL)
+    g_signal_handlers_disconnect_by_data (cpt_desk_get_team (watch->desk), watch);
   g_signal_handlers_disconnect_by_data (cpt_desk_get_journal (watch->desk), watch);
   g_signal_handlers_disconnect_by_data (watch->desk, watch);
   cpt_cancellable_clear (&watch->counting);
@@ -91,6 +100,12 @@ cpt_journal_watch (GtkWidget *window, CptDesk *desk)
   *watch = (Watch){ window, desk, NULL, g_timeout_add_seconds (COUNT_SECONDS, count, watch) };
   g_signal_connect_swapped (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), watch);
   g_signal_connect_swapped (desk, "closing", G_CALLBACK (closing_cb), watch);
+  if (cpt_desk_get_team (desk) != NULL)
+    {
+      g_signal_connect_swapped (cpt_desk_get_team (desk), "notice", G_CALLBACK (notice_cb), watch);
+      g_signal_connect_swapped (cpt_desk_get_team (desk), "news::erasures", G_CALLBACK (erase_in_backups),
+                                watch);
+    }
   count (watch);
   erase_in_backups (watch);
 }

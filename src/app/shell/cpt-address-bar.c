@@ -103,12 +103,16 @@ ask (CptAddressBar *self)
   GPtrArray *changes = cpt_addresses_get_changes (self->addresses);
   GtkWidget *list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 10);
   Question *asked = g_new0 (Question, 1);
+  g_autoptr (GError) refusal = NULL;
+  gboolean can_set_aside = cpt_addresses_can_set_aside (self->addresses, &refusal);
   const CptQuestion question = {
     .heading = _ ("Did the service move, or is this another one?"),
-    .body = _ (
-        "If it moved, all that this desk has from it is kept. If it is another one, that is set aside in a profile of its own, with the whole library in the case of statements."),
+    .body =
+        !can_set_aside
+            ? refusal->message
+            : _ ("If it moved, all that this desk has from it is kept. If it is another one, that is set aside in a profile of its own, with the whole library in the case of statements."),
     .accept = _ ("It _moved"),
-    .other = _ ("It is a_nother one"),
+    .other = can_set_aside ? _ ("It is a_nother one") : NULL,
     .profile =
         cpt_desk_get_profile (cpt_window_get_desk (CPT_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))))),
     .extra = list,

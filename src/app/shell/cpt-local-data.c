@@ -8,6 +8,7 @@
 #include "desk/cpt-desk-backup.h"
 #include "desk/cpt-erasure.h"
 #include "desk/cpt-retention.h"
+#include "desk/cpt-team.h"
 
 static void
 expired_cb (GObject *store, GAsyncResult *result, gpointer user_data)
@@ -78,10 +79,13 @@ static void
 confirm_erasure (CptWindow *window, CptBackup *saved)
 {
   CptProfile *profile = cpt_desk_get_profile (cpt_window_get_desk (window));
+  gboolean has_team = cpt_desk_get_team (cpt_window_get_desk (window)) != NULL;
   const CptQuestion question = {
     .heading = _ ("Erase this profile’s local data?"),
-    .body = _ (
-        "The journal, the statement library, followed payments and their reconciliation, notes, links to cardholders, drafts, saved filters and recent records are deleted from this computer for good. Export what you must keep first.\n\nThe profile, its secrets and all that the services hold are kept."),
+    .body =
+        has_team
+            ? _ ("Drafts, saved filters, recent records, the copy of the library and what this desk stored before it joined are deleted from this computer for good.\n\nThe team’s data, the profile, its secrets and all that the services hold are kept.")
+            : _ ("The journal, the statement library, followed payments and their reconciliation, notes, links to cardholders, drafts, saved filters and recent records are deleted from this computer for good. Export what you must keep first.\n\nThe profile, its secrets and all that the services hold are kept."),
     .accept = _ ("_Erase"),
     .destructive = TRUE,
     .profile = profile,

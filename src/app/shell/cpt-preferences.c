@@ -5,6 +5,7 @@
 #include "app/shell/cpt-backup-actions.h"
 #include "app/shell/cpt-local-data.h"
 #include "app/widgets/cpt-widgets.h"
+#include "desk/cpt-team.h"
 
 static void
 language_chosen_cb (CptChooser *chooser, GSettings *settings)
@@ -58,6 +59,17 @@ connect_button (GtkBuilder *builder, const char *id, void (*clicked) (CptWindow 
                            G_CONNECT_SWAPPED);
 }
 
+static void
+word_for_team (GtkBuilder *builder)
+{
+  g_object_set (
+      gtk_builder_get_object (builder, "retention_row"), "subtitle",
+      _ ("Drafts, recent records and this computer’s other copies. Older ones go when a profile next opens. The team’s data follows the team’s policy."),
+      NULL);
+  g_object_set (gtk_builder_get_object (builder, "local_data_row"), "title", _ ("This computer only"),
+                "subtitle", _ ("The team’s data stays on its server"), NULL);
+}
+
 void
 cpt_preferences_present (CptWindow *window, GSettings *settings)
 {
@@ -76,6 +88,8 @@ cpt_preferences_present (CptWindow *window, GSettings *settings)
   set_up_retention (CPT_CHOOSER (gtk_builder_get_object (builder, "retention")), settings);
   g_object_set (gtk_builder_get_object (builder, "local_data"), "visible",
                 cpt_window_get_desk (window) != NULL, NULL);
+  if (cpt_window_get_desk (window) != NULL && cpt_desk_get_team (cpt_window_get_desk (window)) != NULL)
+    word_for_team (builder);
   connect_button (builder, "back_up", back_up_cb, window);
   connect_button (builder, "restore", cpt_backup_actions_restore, window);
   connect_button (builder, "erase", cpt_local_data_ask_to_erase, window);

@@ -6,9 +6,11 @@
 #include "core/cpt-task.h"
 #include "core/cpt-text.h"
 #include "features/import/cpt-import-private.h"
+#include "services/users/cpt-user-contacts.h"
 #include "store/local/cpt-documents.h"
 
 #define HEAD "users"
+#define CONTACTS "row-contacts"
 
 typedef struct
 {
@@ -50,8 +52,20 @@ find_corrections (JsonNode *choices, const char *name)
              : NULL;
 }
 
+/* A user who is closed at another desk is looked for in what is stored, and not in the file. */
 static void
-add_import (GPtrArray *documents, CptImport *import, gboolean is_whole)
+add_contacts (JsonNode *corrections, CptImportRow *row)
+{
+  g_auto (GStrv) contacts = cpt_user_dup_contacts (row->user);
+  JsonNode *list = cpt_json_new_array ();
+
+  for (char **contact = contacts; *contact != NULL; contact++)
+    cpt_json_add (list, cpt_json_new_string (*contact));
+  cpt_json_set (corrections, CONTACTS, list);
+}
+
+static void
+add_import (GPtrArray *documents, CptImport *import, gboolean is_whole, gboolean has_team)
 {
   g_autofree char *uri = g_file_get_uri (import->file);
   g_autoptr (JsonNode) head = cpt_json_new_object ();
@@ -72,8 +86,13 @@ add_import (GPtrArray *documents, CptImport *import, gboolean is_whole)
       g_autofree char *id = corrections != NULL ? cpt_import_dup_text (import, row, CPT_IMPORT_ID) : NULL;
 
       row->has_unstored_corrections = FALSE;
-      if (corrections != NULL)
-        g_ptr_array_add (documents, cpt_document_new (name, *id != '\0' ? id : NULL, corrections));
+      if (corrections == NULL)
+        continue;
+
+      CptDocument *document = cpt_document_new (name, *id != '\0' ? id : NULL, corrections);
+      if (has_team && row->user != NULL && JSON_NODE_HOLDS_OBJECT (corrections))
+        add_contacts (document->content, row);
+      g_ptr_array_add (documents, document);
     }
 }
 
@@ -84,7 +103,7 @@ save (CptDesk *desk, CptImport *import, gboolean replaces)
   const Saving saving = { replaces, g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_document_free) };
 
   if (import != NULL)
-    add_import (saving.documents, import, replaces);
+    add_import (saving.documents, import, replaces, cpt_db_is_on_server (cpt_desk_get_shared_db (desk)));
   cpt_db_run_unattended (cpt_desk_get_db (desk), &job, g_memdup2 (&saving, sizeof saving));
 }
 
@@ -115,6 +134,8 @@ get_unfinished (CptTxn *txn, gpointer data, GError **error)
       const CptDocument *document = documents->pdata[i];
       g_autofree char *path = g_strconcat ("choices/mends/", document->key, NULL);
 
+      if (cpt_json_get (document->content, CONTACTS) != NULL)
+        cpt_json_remove (document->content, CONTACTS);
       if (!g_str_equal (document->key, HEAD) && !JSON_NODE_HOLDS_NULL (document->content))
         cpt_json_set (head, path, cpt_json_copy (document->content));
     }

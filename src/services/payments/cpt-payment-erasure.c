@@ -6,6 +6,8 @@
 #include "services/payments/cpt-stored-payments.h"
 
 #define BATCH_SIZE 500
+/* Each payment takes two round trips, while the team's other writers wait. */
+#define SERVER_BATCH_SIZE 50
 
 static gboolean
 strip (CptTxn *txn, const CptPaymentRow *row, CptPaymentErasure erasure, GStrvBuilder *locations,
@@ -89,9 +91,11 @@ gboolean
 cpt_payments_erase_customer (CptTxn *txn, const CptErasedCustomer *customer, GStrvBuilder *locations,
                              GError **error)
 {
+  if (customer->is_unmentioned)
+    return TRUE;
+
   g_autoptr (GRegex) id_pattern = make_id_pattern (customer->user_id);
   g_autofree char *cursor = NULL;
-
   do
     {
       g_autoptr (GPtrArray) rows =
@@ -134,6 +138,18 @@ cpt_payments_carry_erasures_over (CptTxn *from, CptTxn *to, GStrvBuilder *locati
   return *error == NULL;
 }
 
+/* A desk in a team may have a recent record of a payment that only the server follows. */
+gboolean
+cpt_payments_enforce_erasure (CptTxn *txn, const char *id, GStrvBuilder *locations, GError **error)
+{
+  g_autofree char *location = g_strconcat ("payments/", id, NULL);
+  g_autoptr (CptPaymentRow) row = cpt_payment_table_get (txn, id, error);
+
+  g_strv_builder_add (locations, location);
+  return row != NULL ? erase_for_good (txn, id, row, CPT_PAYMENT_OTHER_SIDE_ERASED, locations, error)
+                     : *error == NULL;
+}
+
 gboolean
 cpt_payments_have_expired (CptTxn *txn, guint days, GError **error)
 {
@@ -146,7 +162,8 @@ cpt_payments_have_expired (CptTxn *txn, guint days, GError **error)
 gboolean
 cpt_payments_expire (CptTxn *txn, guint days, GStrvBuilder *locations, GError **error)
 {
-  g_auto (GStrv) ids = cpt_payment_table_list_expired (txn, days, G_MAXINT32, error);
+  g_auto (GStrv) ids = cpt_payment_table_list_expired (
+      txn, days, cpt_txn_is_on_server (txn) ? SERVER_BATCH_SIZE : G_MAXINT32, error);
 
   for (guint i = 0; *error == NULL && ids[i] != NULL; i++)
     {

@@ -20,6 +20,7 @@ const CptServiceData cpt_payments_data = {
   .entry_ended = cpt_stored_payments_take_in,
   .erase_customer = cpt_payments_erase_customer,
   .carry_erasures_over = cpt_payments_carry_erasures_over,
+  .enforce_erasure = cpt_payments_enforce_erasure,
   .has_expired = cpt_payments_have_expired,
   .expire = cpt_payments_expire,
   .address_changed = address_changed,

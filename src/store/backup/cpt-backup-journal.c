@@ -5,6 +5,8 @@
 #include "core/cpt-error.h"
 #include "db/cpt-sqlite.h"
 #include "store/backup/cpt-backup-private.h"
+#include "store/shared/cpt-leases.h"
+#include "store/shared/cpt-team-standing.h"
 
 #define IS_UNSETTLED "outcome IN ('sending', 'unknown', 'waiting') AND set_aside IS NULL"
 
@@ -75,24 +77,40 @@ check_stays_unsettled (CptTxn *saved, gint64 id, gint64 last_shared, GError **er
   return FALSE;
 }
 
+/* A process that is still sending must find its entry, to give it an outcome. */
+static gboolean
+is_left_to_team (CptTxn *present, JsonNode *entry, GError **error)
+{
+  return cpt_json_get_boolean (entry, "was_brought", FALSE) &&
+         (g_strcmp0 (cpt_json_get_string (entry, "outcome"), "sending") != 0 ||
+          !cpt_lease_is_held (present, cpt_json_get_string (entry, "process"), error));
+}
+
 gint64
-cpt_backup_compare_journals (CptTxn *present, CptTxn *saved, GError **error)
+cpt_backup_compare_journals (CptTxn *present, CptTxn *saved, gboolean has_team, GError **error)
 {
   gint64 last_shared = find_last_shared (present, saved, error);
   g_autoptr (JsonNode) unsettled =
-      *error == NULL
-          ? cpt_sql_query (present, error, "SELECT id FROM journal WHERE " IS_UNSETTLED " ORDER BY id", "")
-          : NULL;
+      *error == NULL ? cpt_sql_query (present, error,
+                                      "SELECT id, outcome, process, $1 AND " CPT_ENTRY_WAS_BROUGHT
+                                      " AS was_brought FROM journal WHERE " IS_UNSETTLED " ORDER BY id",
+                                      "i", (gint64) has_team)
+                     : NULL;
 
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (unsettled); i++)
-    check_stays_unsettled (saved, cpt_json_get_int (cpt_json_get_item (unsettled, i), "id", 0), last_shared,
-                           error);
+    {
+      JsonNode *entry = cpt_json_get_item (unsettled, i);
+
+      if (!is_left_to_team (present, entry, error) && *error == NULL)
+        check_stays_unsettled (saved, cpt_json_get_int (entry, "id", 0), last_shared, error);
+    }
 
   g_autoptr (JsonNode) later =
       *error == NULL
           ? cpt_sql_query_row (present, error,
-                               "SELECT count (*) AS n FROM journal WHERE id > $1 AND set_aside IS NULL", "i",
-                               last_shared)
+                               "SELECT count (*) AS n FROM journal WHERE id > $1 AND set_aside IS NULL "
+                               "AND NOT ($2 AND " CPT_ENTRY_WAS_BROUGHT ")",
+                               "ii", last_shared, (gint64) has_team)
           : NULL;
   return cpt_json_get_int (later, "n", -1);
 }

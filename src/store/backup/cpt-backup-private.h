@@ -53,8 +53,8 @@ GFile *cpt_kept_backup_make_name (const char *folder);
 gboolean cpt_backup_read_journal (CptBackup *backup, CptTxn *txn, GError **error);
 
 /* Fails with CPT_ERROR_RIVAL when an unsettled entry would be lost. Returns: how many entries would be; -1
- * with @error. */
-gint64 cpt_backup_compare_journals (CptTxn *present, CptTxn *saved, GError **error);
+ * with @error. With @has_team, those that it has are not lost. */
+gint64 cpt_backup_compare_journals (CptTxn *present, CptTxn *saved, gboolean has_team, GError **error);
 
 /* Lets the done entries that will be lost go on refusing a repeat. It adds nothing to the chain. */
 gboolean cpt_backup_carry_claims (CptTxn *present, CptTxn *saved, GError **error);

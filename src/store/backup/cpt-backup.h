@@ -20,6 +20,7 @@ typedef struct
   CptBackup *owner;          /* only its "profile", "profile-key" and "environment" */
   int *permille;             /* (nullable): atomic: of the present step, or -1 when that is not known */
   GCancellable *cancellable; /* (nullable) */
+  gboolean has_team;
 } CptBackupContext;
 
 /* Returns: (transfer full) (nullable) */

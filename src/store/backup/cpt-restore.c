@@ -21,6 +21,7 @@ struct _CptRestore
   CptBackup *owner;
   CptRestoreHook hook;
   gpointer hook_data;
+  gboolean has_team;
   gboolean is_damaged; /* the present desk.db */
   gboolean is_committed;
 };
@@ -68,7 +69,8 @@ static gpointer
 compare (CptTxn *saved, gpointer data, GError **error)
 {
   const Comparison *comparison = data;
-  gint64 n_later = cpt_backup_compare_journals (comparison->present, saved, error);
+  gint64 n_later =
+      cpt_backup_compare_journals (comparison->present, saved, comparison->self->has_team, error);
 
   if (n_later >= 0)
     cpt_record_set_int (comparison->self->backup, "later-entries", n_later);
@@ -141,6 +143,7 @@ cpt_restore_prepare (const CptBackupContext *context, GFile *file, GError **erro
   g_autoptr (CptRestore) self = g_object_new (CPT_TYPE_RESTORE, NULL);
 
   self->owner = g_object_ref (context->owner);
+  self->has_team = context->has_team;
   self->workspace = cpt_workspace_new (context->folder, error);
   return self->workspace != NULL && unpack (self, context, file, error) &&
                  examine_present (self, context, error)
@@ -264,6 +267,10 @@ cpt_restore_describe (CptRestore *self)
   g_strv_builder_add (
       builder,
       _ ("All of this profile’s local data is replaced. What it holds now is first kept as another backup."));
+  if (self->has_team)
+    g_strv_builder_add (
+        builder,
+        _ ("The team’s data is not restored. If this backup holds work done alone that the team lacks, that comes along."));
 
   g_auto (GStrv) paragraphs = g_strv_builder_end (builder);
   return g_strjoinv ("\n\n", paragraphs);

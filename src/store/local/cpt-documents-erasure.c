@@ -86,6 +86,18 @@ cpt_documents_erase_customer (CptTxn *txn, const char *user_id, const char *cons
 }
 
 gboolean
+cpt_documents_erase_corrections (CptTxn *txn, const char *const *contacts, GError **error)
+{
+  return cpt_sql_run (
+      txn, error,
+      "DELETE FROM documents WHERE collection = $1 AND EXISTS (SELECT 1 FROM json_each ($2) AS contact, "
+      "json_tree (iif (json_valid (content), content, 'null')) AS part WHERE contact.value IN ("
+      "lower (replace (part.atom, ' ', '')), "
+      "replace (replace (replace (part.atom, ' ', ''), '.', ''), '-', '')))",
+      "sl", cpt_collection_get_name (CPT_COLLECTION_IMPORTS), contacts);
+}
+
+gboolean
 cpt_documents_have_expired (CptTxn *txn, guint days, GError **error)
 {
   g_auto (GStrv) expiring = cpt_collections_dup_names (CPT_COLLECTION_EXPIRES);

@@ -28,6 +28,9 @@ gboolean cpt_documents_have_typed_text (CptTxn *txn, GError **error);
 gboolean cpt_documents_erase_customer (CptTxn *txn, const char *user_id, const char *const *ibans,
                                        const char *const *contacts, GError **error);
 
+/* Deletes the corrections of an unfinished import that have one of @contacts. */
+gboolean cpt_documents_erase_corrections (CptTxn *txn, const char *const *contacts, GError **error);
+
 /* Of the collections that expire, those last written more than @days ago. */
 gboolean cpt_documents_have_expired (CptTxn *txn, guint days, GError **error);
 gboolean cpt_documents_expire (CptTxn *txn, guint days, GError **error);

@@ -2,4 +2,5 @@ store_sources += files(
   'cpt-documents-erasure.c',
   'cpt-documents.c',
   'cpt-drafts.c',
+  'cpt-mentions.c',
 )

@@ -5,6 +5,7 @@
     <file>desk-2.sql</file>
     <file>desk-3.sql</file>
     <file>desk-4.sql</file>
+    <file>desk-5-arrival.sql</file>
     <file>desk-5-card-numbers.sql</file>
     <file>desk-5-close.sql</file>
     <file>desk-5-customers.sql</file>
@@ -20,7 +21,9 @@
     <file>shared-1-payments.sql</file>
     <file>shared-1-services.sql</file>
     <file>team-1-approvals.sql</file>
+    <file>team-1-arrival.sql</file>
     <file>team-1-chain.sql</file>
+    <file>team-1-erasures.sql</file>
     <file>team-1-journal.sql</file>
     <file>team-1-members.sql</file>
     <file>team-1-tables.sql</file>

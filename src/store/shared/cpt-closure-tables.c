@@ -5,6 +5,12 @@
 #define IS_ABANDONED                                                                                         \
   "NOT EXISTS (SELECT 1 FROM journal WHERE outcome IN ('sending', 'unknown', 'waiting') "                    \
   "AND action = 'user-close' AND set_aside IS NULL AND lower (target) = user_id)"
+#define IS_NOT_REQUESTED                                                                                     \
+  "NOT EXISTS (SELECT 1 FROM approvals WHERE state IN ('waiting', 'granted') AND action = 'user-close' "     \
+  "AND lower (target) = user_id)"
+/* @statement goes on with the condition. In a team, a closure may also be waiting for a supervisor. */
+#define IF_ABANDONED(txn, statement)                                                                         \
+  (cpt_txn_is_on_server (txn) ? statement IS_ABANDONED " AND " IS_NOT_REQUESTED : statement IS_ABANDONED)
 
 static const char *const kinds[] = { [CPT_CLOSURE_IBANS] = "iban", [CPT_CLOSURE_CONTACTS] = "contact" };
 
@@ -35,25 +41,25 @@ cpt_pending_closure_get (CptTxn *txn, const char *user_id, CptClosureDetails kin
 gboolean
 cpt_pending_closure_abandon (CptTxn *txn, const char *user_id, GError **error)
 {
-  return cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE user_id = lower ($1) AND " IS_ABANDONED,
-                      "s", user_id);
+  return cpt_sql_run (txn, error,
+                      IF_ABANDONED (txn, "DELETE FROM pending_closures WHERE user_id = lower ($1) AND "), "s",
+                      user_id);
 }
 
 gboolean
 cpt_pending_closures_have_expired (CptTxn *txn, guint days, GError **error)
 {
   return cpt_sql_rows_take_any (cpt_sql_query (
-      txn, error,
-      "SELECT 1 FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED " LIMIT 1", "i",
-      cpt_days_ago (days)));
+      txn, error, IF_ABANDONED (txn, "SELECT 1 FROM pending_closures WHERE created_at < utc_now ($1) AND "),
+      "i", cpt_days_ago (days)));
 }
 
 gboolean
 cpt_pending_closures_expire (CptTxn *txn, guint days, GError **error)
 {
   return cpt_sql_run (txn, error,
-                      "DELETE FROM pending_closures WHERE created_at < utc_now ($1) AND " IS_ABANDONED, "i",
-                      cpt_days_ago (days));
+                      IF_ABANDONED (txn, "DELETE FROM pending_closures WHERE created_at < utc_now ($1) AND "),
+                      "i", cpt_days_ago (days));
 }
 
 gboolean

@@ -20,7 +20,8 @@ gboolean cpt_pending_closure_add (CptTxn *txn, const char *user_id, CptClosureDe
 /* Returns: (transfer full) (nullable): empty when no closure is pending. */
 GStrv cpt_pending_closure_get (CptTxn *txn, const char *user_id, CptClosureDetails kind, GError **error);
 
-/* Forgets it, unless the journal has a closure of that user that may still turn out to be done. */
+/* Forgets it, unless the journal has a closure of that user that may still turn out to be done, or a request
+ * for one is open. */
 gboolean cpt_pending_closure_abandon (CptTxn *txn, const char *user_id, GError **error);
 
 /* The same for those that were prepared more than @days ago. */

@@ -11,6 +11,7 @@ static const CptField fields[] = {
   { .name = "id", .path = "id", .label = N_ ("Id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "user-id", .path = "user_id", .label = N_ ("User id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "agent", .path = "agent", .label = N_ ("Agent") },
+  { .name = "origin", .path = "origin", .label = N_ ("Made before joining the team, by") },
   { .name = "at", .path = "created_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Date") },
   { .name = "text",
     .path = "body",
@@ -71,13 +72,14 @@ cpt_note_table_erase_customer (CptTxn *txn, const char *user_id, GError **error)
 gboolean
 cpt_note_table_has_expired (CptTxn *txn, guint days, GError **error)
 {
-  return cpt_sql_rows_take_any (cpt_sql_query (
-      txn, error, "SELECT 1 FROM notes WHERE created_at < utc_now ($1) LIMIT 1", "i", cpt_days_ago (days)));
+  return cpt_sql_rows_take_any (
+      cpt_sql_query (txn, error, "SELECT 1 FROM notes WHERE created_at < (SELECT utc_now ($1)) LIMIT 1", "i",
+                     cpt_days_ago (days)));
 }
 
 gboolean
 cpt_note_table_expire (CptTxn *txn, guint days, GError **error)
 {
-  return cpt_sql_run (txn, error, "DELETE FROM notes WHERE created_at < utc_now ($1)", "i",
+  return cpt_sql_run (txn, error, "DELETE FROM notes WHERE created_at < (SELECT utc_now ($1))", "i",
                       cpt_days_ago (days));
 }

@@ -18,6 +18,7 @@ store_sources += files(
   'cpt-journal.c',
   'cpt-leases.c',
   'cpt-link-table.c',
+  'cpt-lone-batch.c',
   'cpt-member-table.c',
   'cpt-note-table.c',
   'cpt-page-request.c',
@@ -27,5 +28,6 @@ store_sources += files(
   'cpt-presence.c',
   'cpt-shared-rows.c',
   'cpt-shared-tables.c',
+  'cpt-team-standing.c',
   'cpt-user-event-table.c',
 )

@@ -1,0 +1,139 @@
+#include "store/shared/cpt-lone-batch.h"
+
+#include "store/shared/cpt-journal-private.h"
+#include "store/shared/cpt-leases.h"
+#include "store/shared/cpt-shared-rows.h"
+
+/* Of events or rows. The team's other writers wait for each batch. */
+#define BATCH_SIZE 200
+
+#define TABLE(name)                                                                                          \
+  {                                                                                                          \
+    name, "SELECT rowid AS place, * FROM " name " WHERE rowid > $1 ORDER BY rowid LIMIT $2"                  \
+  }
+
+static const struct
+{
+  const char *name;
+  const char *select;
+} tables[CPT_LONE_NOTHING] = {
+  [CPT_LONE_CARRIED_CLAIMS] = TABLE ("carried_claims"),
+  [CPT_LONE_PENDING_CLOSURES] = TABLE ("pending_closures"),
+  [CPT_LONE_ERASED_CUSTOMERS] = TABLE ("erased_customers"),
+  [CPT_LONE_ERASED_PAYMENTS] = TABLE ("erased_payments"),
+  [CPT_LONE_PAYMENTS] = TABLE ("followed_payments"),
+  [CPT_LONE_CALLBACKS] = TABLE ("user_events"),
+  [CPT_LONE_ARCHIVES] = TABLE ("user_archives"),
+  [CPT_LONE_NOTES] = TABLE ("notes"),
+  [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
+  [CPT_LONE_DECISIONS] = TABLE ("reconciliation_decisions"),
+};
+
+void
+cpt_lone_batch_clear (CptLoneBatch *self)
+{
+  g_clear_pointer (&self->rows, json_node_unref);
+  g_clear_pointer (&self->mark, g_free);
+}
+
+gboolean
+cpt_lone_batch_read_entries (CptLoneBatch *self, CptTxn *desk, const CptDeskStanding *standing,
+                             GError **error)
+{
+  g_autoptr (JsonNode) end = cpt_sql_query_row (
+      desk, error,
+      "SELECT id, digest FROM journal_events WHERE id > $1 AND id <= $2 ORDER BY id DESC LIMIT 1", "ii",
+      standing->last_event, standing->last_event + BATCH_SIZE);
+
+  cpt_lone_batch_clear (self);
+  *self = (CptLoneBatch){ CPT_LONE_ENTRIES, NULL, cpt_json_get_int (end, "id", 0),
+                          cpt_json_dup_text (end, "digest") };
+  if (end == NULL)
+    return *error == NULL &&
+           (standing->last_event >= standing->newest_event || cpt_sql_fail_damaged (desk, error));
+
+  self->rows = cpt_sql_query (
+      desk, error,
+      "SELECT *, (SELECT json_group_array (claim) FROM journal_claims WHERE entry = journal.id) AS claims "
+      "FROM journal WHERE id IN (SELECT entry FROM journal_events WHERE id > $1 AND id <= $2) "
+      "AND set_aside IS NULL ORDER BY id",
+      "ii", standing->last_event, self->last);
+  for (guint i = 0; *error == NULL && i < cpt_json_get_length (self->rows); i++)
+    {
+      JsonNode *row = cpt_json_get_item (self->rows, i);
+
+      if (g_strcmp0 (cpt_json_get_string (row, "outcome"), "sending") == 0 &&
+          !cpt_lease_is_held (desk, cpt_json_get_string (row, "process"), error))
+        cpt_json_set_string (row, "outcome", "unknown");
+    }
+  return *error == NULL && cpt_journal_rows_add_changes (desk, self->rows, error);
+}
+
+gboolean
+cpt_lone_batch_read_rows (CptLoneBatch *self, CptTxn *desk, CptLoneKind kind, gint64 last, const char *stamp,
+                          GError **error)
+{
+  g_return_val_if_fail (kind != CPT_LONE_ENTRIES, FALSE);
+
+  cpt_lone_batch_clear (self);
+  for (; kind < CPT_LONE_NOTHING; kind++, last = 0)
+    {
+      g_autoptr (JsonNode) rows =
+          cpt_sql_query (desk, error, tables[kind].select, "ii", last, (gint64) BATCH_SIZE);
+      guint n_rows = cpt_json_get_length (rows);
+
+      if (rows == NULL)
+        return FALSE;
+      if (n_rows > 0)
+        {
+          *self = (CptLoneBatch){ kind, json_node_ref (rows),
+                                  cpt_json_get_int (cpt_json_get_item (rows, n_rows - 1), "place", 0) };
+          return TRUE;
+        }
+    }
+  *self = (CptLoneBatch){ CPT_LONE_NOTHING, .mark = g_strdup (stamp) };
+  return TRUE;
+}
+
+char *
+cpt_lone_rows_stamp (CptTxn *desk, GError **error)
+{
+  g_autofree char *fresh = g_uuid_string_random ();
+  g_autoptr (JsonNode) row = cpt_sql_query_row (
+      desk, error,
+      "INSERT INTO lone_stamp VALUES (1, $1) ON CONFLICT (id) DO UPDATE SET id = 1 RETURNING stamp", "s",
+      fresh);
+
+  return cpt_json_dup_text (row, "stamp");
+}
+
+GStrv
+cpt_lone_batch_bring (const CptLoneBatch *self, CptTxn *server, GError **error)
+{
+  if (self->mark != NULL && !cpt_sql_run (server, error, "SELECT arrival_mark ($1)", "s", self->mark))
+    return NULL;
+  if (self->kind == CPT_LONE_NOTHING)
+    return g_new0 (char *, 1);
+
+  g_autofree char *rows = cpt_json_print (self->rows);
+  g_autofree char *computer = cpt_lease_dup_computer (server);
+  return cpt_sql_rows_take_column (
+      self->kind == CPT_LONE_ENTRIES
+          ? cpt_sql_query (server, error, "SELECT CAST (journal_bring ($1, $2, $3) AS TEXT) AS id", "sss",
+                           rows, g_get_host_name (), computer)
+          : cpt_sql_query (server, error, "SELECT bring_rows ($1, $2, $3, $4) AS id", "ssss",
+                           tables[self->kind].name, rows, g_get_user_name (), g_get_host_name ()),
+      "id");
+}
+
+/* Meanwhile, another process may have gone further, or restored a backup with another chain. */
+gboolean
+cpt_lone_batch_note_entries (const CptLoneBatch *self, CptTxn *desk, const CptDeskStanding *standing,
+                             GError **error)
+{
+  return cpt_sql_run (
+      desk, error,
+      "UPDATE team_standing SET last_event = $1, mark = $2 WHERE team = $3 AND last_event = $4 "
+      "AND EXISTS (SELECT 1 FROM journal_events WHERE id = $1 AND digest = $2)",
+      "issi", self->last, self->mark, standing->team, standing->last_event);
+}
