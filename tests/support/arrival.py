@@ -47,6 +47,11 @@ class ArrivalCase(TeamCase):
                     database.executescript((RELEASED / release / f"{name}.sql").read_text("utf-8"))
         return alone, self.team.desk(login, alone.home)
 
+    def move(self, desk):
+        """Gives every service of its profile another address."""
+        profile = Path(desk.server.profile_file)
+        profile.write_text(profile.read_text("utf-8").replace(self.sandbox.url, self.sandbox.url.replace("127.0.0.1", "localhost")), "utf-8")
+
     def pay(self, desk, amount="12,50", status=0):
         return desk(*sample_order(self.sandbox, amount), status=status)
 

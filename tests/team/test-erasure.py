@@ -77,7 +77,9 @@ class Erasure(ArrivalCase):
         self.assert_erased(ana, bruno)
 
     def test_a_closure_that_was_unknown_erases_once_the_team_settles_it(self):
-        alone, ana = self.desks("ana", "every-collection")
+        _, ana = self.desks("ana", "every-collection")
+        # Statements stay, as they do on a lone desk.
+        next(ana.home.rglob("desk.db")).with_name("library.db").unlink()
         self.traces = ["FR7619999000011000000011226", "Rappelée", "Dîner de samedi", "+33639980000", "helene.durand"]
         closure = self.brought(ana)[0]
         self.assertEqual(self.found_in(self.team.dump().encode()), self.traces)

@@ -1,7 +1,5 @@
 """Retention, addresses and backups, on a desk that has a team."""
 
-from pathlib import Path
-
 from arrival import ArrivalCase, put_document
 from payments import SETTLED
 
@@ -35,10 +33,6 @@ class Retention(ArrivalCase):
 
 
 class Addresses(ArrivalCase):
-    def move(self, desk):
-        profile = Path(desk.server.profile_file)
-        profile.write_text(profile.read_text("utf-8").replace(self.sandbox.url, self.sandbox.url.replace("127.0.0.1", "localhost")), "utf-8")
-
     def test_it_asks_when_the_team_has_data(self):
         ana = self.team.desk("ana")
         ana.journal()

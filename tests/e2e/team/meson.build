@@ -1,0 +1,1 @@
+desktop_tests += 'e2e/team/test-local-data'
