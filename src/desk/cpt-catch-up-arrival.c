@@ -37,7 +37,7 @@ follow_up (CptCatchUpRun *run, CptTxn *server, const char *id, GError **error)
     conclude_entry (server, services, id, error);
   else if (run->batch.kind == CPT_LONE_ERASED_CUSTOMERS)
     cpt_erasure_erase_customer (server, services, id, error);
-  else if (run->batch.kind == CPT_LONE_ERASED_PAYMENTS)
+  else if (run->batch.kind == CPT_LONE_ERASED_FOLLOWED)
     cpt_erasure_enforce (server, services, id, error);
   else
     g_ptr_array_add (

@@ -57,7 +57,7 @@ erase_customers (CptCatchUpRun *run, CptTxn *desk, GError **error)
 }
 
 static gboolean
-erase_payments (CptCatchUpRun *run, CptTxn *desk, GError **error)
+erase_followed (CptCatchUpRun *run, CptTxn *desk, GError **error)
 {
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (run->erasures); i++)
     {
@@ -84,7 +84,7 @@ erase (CptCatchUpRun *run, CptTxn *desk, GError **error)
   /* Another process may have been quicker, or have restored a backup. */
   if (cpt_desk_standing_read (&run->desk, desk, error) && run->desk.last_erasure == asked_after &&
       g_strcmp0 (run->desk.team, run->team.team) == 0 && erase_customers (run, desk, error) &&
-      erase_payments (run, desk, error))
+      erase_followed (run, desk, error))
     cpt_desk_standing_note_erasures (desk, &run->desk, run->erasures, error);
 }
 

@@ -257,12 +257,13 @@ class Refusals(Case):
     def test_files_that_cannot_be_restored(self):
         self.save()
         content, bad = self.file.read_bytes(), self.cli.home / "bad"
-        middle = len(content) // 2
+        # The text of desk.db's schema: zeros in the place of a run of empty pages can unpack to the same bytes.
+        middle, schema = len(content) // 2, 1000
         self.assert_refused(bad, "No such file")
         self.assert_refused(self.cli.home, "not a backup")
         for wrong, words in ((b"", "not a backup"), ((self.folder / "desk.db").read_bytes(), "not a backup"),
                              (content[:middle], "cut short or damaged"), (content[:-10], "cut short or damaged"),
-                             (content[:middle] + bytes(8) + content[middle + 8:], "cut short or damaged")):
+                             (content[:schema] + bytes(8) + content[schema + 8:], "cut short or damaged")):
             bad.write_bytes(wrong)
             self.assert_refused(bad, words)
         for name in "desk.db", "library.db":
