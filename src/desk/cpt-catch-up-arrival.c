@@ -38,7 +38,7 @@ follow_up (CptCatchUpRun *run, CptTxn *server, const char *id, GError **error)
   else if (run->batch.kind == CPT_LONE_ERASED_CUSTOMERS)
     cpt_erasure_erase_customer (server, services, id, error);
   else if (run->batch.kind == CPT_LONE_ERASED_FOLLOWED)
-    cpt_erasure_enforce (server, services, id, error);
+    cpt_erasure_enforce (server, services, id, TRUE, error);
   else
     g_ptr_array_add (
         run->new_notices,

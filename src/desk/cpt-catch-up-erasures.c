@@ -4,7 +4,6 @@
 #include "desk/cpt-erasure.h"
 #include "store/local/cpt-mentions.h"
 #include "store/shared/cpt-closure-tables.h"
-#include "store/shared/cpt-payment-table.h"
 
 /* Whether @erasure is of a customer, and may find more of them than the desk has erased. */
 static gboolean
@@ -63,12 +62,10 @@ erase_followed (CptCatchUpRun *run, CptTxn *desk, GError **error)
     {
       JsonNode *erasure = cpt_json_get_item (run->erasures, i);
       const char *id = cpt_json_get_string (erasure, "payment");
-      CptPaymentErasure extent = cpt_json_get_boolean (erasure, "keeps_own_side", FALSE)
-                                     ? CPT_PAYMENT_OTHER_SIDE_ERASED
-                                     : CPT_PAYMENT_ALL_ERASED;
 
-      if (id != NULL && cpt_erased_payments_add (desk, id, extent, error))
-        cpt_erasure_enforce (desk, CPT_PROFILE_GET_CLASS (run->profile), id, error);
+      if (id != NULL)
+        cpt_erasure_enforce (desk, CPT_PROFILE_GET_CLASS (run->profile), id,
+                             cpt_json_get_boolean (erasure, "keeps_own_side", FALSE), error);
     }
   return *error == NULL;
 }

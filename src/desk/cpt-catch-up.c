@@ -112,7 +112,8 @@ static void start_run (CptCatchUp *self, CptDesk *desk);
 static void
 end_run (CptCatchUp *self, CptDesk *desk, const GError *error)
 {
-  gboolean is_excused = self->run.is_tidying && g_error_matches (error, CPT_ERROR, CPT_ERROR_STORAGE);
+  gboolean is_excused =
+      error != NULL && self->run.is_tidying && g_error_matches (error, CPT_ERROR, CPT_ERROR_STORAGE);
   GQueue served = self->served;
 
   if (is_excused)

@@ -98,7 +98,8 @@ cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *service
 }
 
 gboolean
-cpt_erasure_enforce (CptTxn *txn, const CptProfileClass *services, const char *payment_id, GError **error)
+cpt_erasure_enforce (CptTxn *txn, const CptProfileClass *services, const char *payment_id,
+                     gboolean keeps_own_side, GError **error)
 {
   g_autoptr (GStrvBuilder) locations = g_strv_builder_new ();
 
@@ -106,7 +107,8 @@ cpt_erasure_enforce (CptTxn *txn, const CptProfileClass *services, const char *p
     {
       const CptServiceData *data = cpt_service_get_data (services, service);
 
-      if (data->enforce_erasure != NULL && !data->enforce_erasure (txn, payment_id, locations, error))
+      if (data->enforce_erasure != NULL &&
+          !data->enforce_erasure (txn, payment_id, keeps_own_side, locations, error))
         return FALSE;
     }
   return cpt_txn_is_on_server (txn) || cpt_erasure_forget_locations (txn, locations, error);

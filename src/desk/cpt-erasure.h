@@ -19,9 +19,10 @@ gboolean cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *service
 gboolean cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *services,
                                               const char *user_id, gboolean may_have_id, GError **error);
 
-/* For a payment that was recorded as erased elsewhere: takes out its details and its recent record. */
+/* Erases for good the details and the recent record of a payment that was erased elsewhere. Its own side goes
+ * too, whatever @keeps_own_side says, if that is already recorded. */
 gboolean cpt_erasure_enforce (CptTxn *txn, const CptProfileClass *services, const char *payment_id,
-                              GError **error);
+                              gboolean keeps_own_side, GError **error);
 
 /* For a backup that is restored: erases in @to the customers and payments that @from has recorded as erased.
  * @from is only read. */

@@ -44,8 +44,9 @@ typedef struct
                               GError **error);
   /* Erases in @to what it recorded as erased in @from, beyond the customers themselves. */
   gboolean (*carry_erasures_over) (CptTxn *from, CptTxn *to, GStrvBuilder *locations, GError **error);
-  /* Takes out the details of the payment @id, as far as its erasure is recorded. */
-  gboolean (*enforce_erasure) (CptTxn *txn, const char *id, GStrvBuilder *locations, GError **error);
+  /* As cpt_erasure_enforce() says. */
+  gboolean (*enforce_erasure) (CptTxn *txn, const char *id, gboolean keeps_own_side, GStrvBuilder *locations,
+                               GError **error);
 
   gboolean (*has_expired) (CptTxn *txn, guint days, GError **error);
   /* On a server it may leave some for the next call. */

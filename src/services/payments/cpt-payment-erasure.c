@@ -140,14 +140,17 @@ cpt_payments_carry_erasures_over (CptTxn *from, CptTxn *to, GStrvBuilder *locati
 
 /* A desk in a team may have a recent record of a payment that only the server follows. */
 gboolean
-cpt_payments_enforce_erasure (CptTxn *txn, const char *id, GStrvBuilder *locations, GError **error)
+cpt_payments_enforce_erasure (CptTxn *txn, const char *id, gboolean keeps_own_side, GStrvBuilder *locations,
+                              GError **error)
 {
   g_autofree char *location = g_strconcat ("payments/", id, NULL);
   g_autoptr (CptPaymentRow) row = cpt_payment_table_get (txn, id, error);
 
   g_strv_builder_add (locations, location);
-  return row != NULL ? erase_for_good (txn, id, row, CPT_PAYMENT_OTHER_SIDE_ERASED, locations, error)
-                     : *error == NULL;
+  return *error == NULL &&
+         erase_for_good (txn, id, row,
+                         keeps_own_side ? CPT_PAYMENT_OTHER_SIDE_ERASED : CPT_PAYMENT_ALL_ERASED, locations,
+                         error);
 }
 
 gboolean

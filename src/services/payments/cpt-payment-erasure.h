@@ -10,7 +10,8 @@ gboolean cpt_payments_erase_customer (CptTxn *txn, const CptErasedCustomer *cust
                                       GError **error);
 gboolean cpt_payments_carry_erasures_over (CptTxn *from, CptTxn *to, GStrvBuilder *locations, GError **error);
 
-gboolean cpt_payments_enforce_erasure (CptTxn *txn, const char *id, GStrvBuilder *locations, GError **error);
+gboolean cpt_payments_enforce_erasure (CptTxn *txn, const char *id, gboolean keeps_own_side,
+                                       GStrvBuilder *locations, GError **error);
 gboolean cpt_payments_have_expired (CptTxn *txn, guint days, GError **error);
 gboolean cpt_payments_expire (CptTxn *txn, guint days, GStrvBuilder *locations, GError **error);
 

@@ -1,6 +1,7 @@
 """What a window in a team keeps on its own computer."""
 
 from arrival import ArrivalCase, held_under, put_document
+from user_files import USERS, as_csv, table
 from window import Window
 
 
@@ -21,6 +22,24 @@ class LocalData(ArrivalCase):
         window.wait(kept.with_name("kept-backups-erased").exists, "the erasure")
         window.close()
         self.assertEqual([trace for trace in ("Prefiere el correo", person["iban"]) if trace.encode() in held_under(bruno.home)], [])
+
+    def test_a_correction_goes_by_the_e_mail_of_its_row(self):
+        bruno, person = self.team.desk("bruno"), self.sandbox.people()[1]
+        file = self.team.folder / "clients.csv"
+        file.write_bytes(as_csv(table(street=["", "", ""], email=[person["email"], USERS[1]["email"], USERS[2]["email"]])))
+        window = self.start(bruno, "users/import")
+        window.click("Choose a _file…")
+        window.pick_file(file)
+        window.see("Ligne 2")
+        window.type("Number and street", "1 rue Premiere")
+
+        def is_kept():
+            return bruno.sql("SELECT 1 FROM documents WHERE instr (content, '1 rue Premiere')")
+
+        window.wait(is_kept, "the correction")
+        self.team.desk("ana")("users", "close", person["user_id"], "--yes")
+        window.wait(lambda: not is_kept(), "the erasure")
+        window.kill()
 
     def test_erasing_leaves_an_unknown_entry_to_the_team(self):
         alone, ana = self.desks("ana")
