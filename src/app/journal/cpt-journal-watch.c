@@ -81,12 +81,18 @@ missed_cb (Watch *watch)
 }
 
 static void
+notice_cb (const Watch *watch, const char *text)
+{
+  cpt_toast (watch->window, text);
+}
+
+static void
 closing_cb (Watch *watch)
 {
-  g_signal_handlers_disconnect_by_data (cpt_desk_get_journal (watch->desk), watch);
-  g_signal_handlers_disconnect_by_data (watch->desk, watch);
   if (cpt_desk_get_team (watch->desk) != NULL)
     g_signal_handlers_disconnect_by_data (cpt_desk_get_team (watch->desk), watch);
+  g_signal_handlers_disconnect_by_data (cpt_desk_get_journal (watch->desk), watch);
+  g_signal_handlers_disconnect_by_data (watch->desk, watch);
   cpt_cancellable_clear (&watch->counting);
   g_source_remove (watch->timer);
   g_free (watch);
@@ -101,7 +107,12 @@ cpt_journal_watch (GtkWidget *window, CptDesk *desk)
   g_signal_connect_swapped (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), watch);
   g_signal_connect_swapped (desk, "closing", G_CALLBACK (closing_cb), watch);
   if (cpt_desk_get_team (desk) != NULL)
-    g_signal_connect_swapped (cpt_desk_get_team (desk), "news::missed", G_CALLBACK (missed_cb), watch);
+    {
+      g_signal_connect_swapped (cpt_desk_get_team (desk), "news::missed", G_CALLBACK (missed_cb), watch);
+      g_signal_connect_swapped (cpt_desk_get_team (desk), "notice", G_CALLBACK (notice_cb), watch);
+      g_signal_connect_swapped (cpt_desk_get_team (desk), "news::erasures", G_CALLBACK (erase_in_backups),
+                                watch);
+    }
   count (watch);
   erase_in_backups (watch);
 }
