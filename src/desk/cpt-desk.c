@@ -53,7 +53,7 @@ cpt_desk_new (CptProfile *profile)
   cpt_journal_set_entry_type (self->journal, CPT_PROFILE_GET_CLASS (profile)->entry_type);
   if (self->team != NULL)
     cpt_kept_endings_follow (self->journal, self->store);
-  self->addresses = cpt_addresses_new (self->profile, self->store);
+  self->addresses = cpt_addresses_new (self->profile, self->store, cpt_desk_get_shared_db (self));
   return self;
 }
 

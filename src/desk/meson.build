@@ -1,8 +1,13 @@
 desk_sources = files(
   'cpt-address-change.c',
   'cpt-addresses.c',
+  'cpt-catch-up-arrival.c',
+  'cpt-catch-up-erasures.c',
+  'cpt-catch-up-retention.c',
+  'cpt-catch-up.c',
   'cpt-desk-backup.c',
   'cpt-desk.c',
+  'cpt-duty.c',
   'cpt-erasure.c',
   'cpt-kept-endings.c',
   'cpt-permission.c',

@@ -150,7 +150,8 @@ BEGIN
 
   -- Nearly always, a sender ends in time what needed no grant. That takes one short statement.
   IF settler IS NULL THEN
-    UPDATE journal SET outcome = new_outcome, reference = new_reference, service_code = new_code,
+    UPDATE journal SET outcome = new_outcome, reference = coalesce (new_reference, reference),
+      service_code = coalesce (new_code, service_code),
       target = CASE WHEN action = 'user-close' THEN target ELSE coalesce (new_target, target) END,
       amount = coalesce (new_amount, amount), currency = coalesce (new_currency, currency),
       customer = coalesce (customer, new_customer), sender = NULL, updated_at = utc_now (0)
