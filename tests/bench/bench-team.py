@@ -13,15 +13,16 @@ from sandbox import Sandbox
 from team import OWNER, Seat
 from wire import Wire
 
-DESKS, SECONDS, ROUNDS, READS = 50, 10, 3, 200
+DESKS, SECONDS, ROUNDS, READS = 50, 20, 3, 200
 SMALL, LARGE = 50_000, 5_000_000
 LOGIN = "ana"
 # The same customer at each size, with entries from the first day to the last: 80 name them, and 20 are of their payments.
 CUSTOMER, PAYMENTS = "hdur00112", [f"theirs-{number}" for number in range(0, 100, 5)]
 
-# Each other customer has 50 entries, and one entry in four names nobody. Building the indexes afterwards is quicker.
+# One entry in four names nobody, and the customers grow in number with the journal. Building the indexes afterwards is quicker.
 FILL = """
 SET maintenance_work_mem = '512MB';
+SET client_min_messages = warning;
 CREATE TEMPORARY TABLE definitions AS SELECT indexname, indexdef FROM pg_indexes WHERE tablename = 'journal' AND indexname <> 'journal_pkey';
 ALTER TABLE journal DROP CONSTRAINT journal_correlation_id_key;
 SELECT 'DROP INDEX IF EXISTS ' || indexname FROM definitions \\gexec
@@ -87,10 +88,10 @@ def measure_pace(site, database):
     rounds = []
     for _ in range(ROUNDS):
         report = site.pgbench("--builtin=simple-update", f"--client={DESKS}", f"--jobs={os.cpu_count()}", f"--time={SECONDS}", "--no-vacuum")
-        rounds.append((float(re.search(r"tps = ([\d.]+)", report)[1]), site.journal(database, "users"), site.journal(database, "payments")))
-    reference, users, payments = map(statistics.median, zip(*rounds))
+        rounds.append((float(re.search(r"tps = ([\d.]+)", report)[1]), site.journal(database, "users")))
+    reference, users = map(statistics.median, zip(*rounds))
     site.bench.report(f"Changes of {DESKS} desks, to pgbench's transactions", users, reference, least=0.25, unit="a second")
-    site.bench.report("the same, all approvals of payments", payments, reference, unit="a second")
+    site.bench.report("the same, all approvals of payments", site.journal(database, "payments"), reference, unit="a second")
 
 
 def count_round_trips(site, database, sandbox):

@@ -201,6 +201,14 @@ class AtMostOnce(HazardCase):
         run.cli(*run.command)
         return self.site.tally.writes - before
 
+    def test_a_kept_outcome_waits_for_its_own_login(self):
+        run = TeamRun(self, desks := self.set_up_desks(), 300, False)
+        run.lose_server_while_waiting(self.rng)
+        self.team.desk("serge", desks[0].home)("team", "members")
+        self.assertEqual(run.stored(), ["sending"])
+        desks[0]("team", "members")
+        self.assertEqual(run.stored("concat_ws (' ', outcome, target, settled_by)"), [f"done {run.made()['id']}"])
+
     def test_no_hazard_sends_twice_or_misleads(self):
         desks, kinds, ended = self.set_up_desks(), [], []
         for approves in False, True:

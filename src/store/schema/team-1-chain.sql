@@ -162,14 +162,16 @@ CREATE FUNCTION append_ending () RETURNS TRIGGER LANGUAGE plpgsql SECURITY DEFIN
 DECLARE
   appended TEXT;
 BEGIN
-  IF TG_TABLE_SCHEMA = 'comptoir' AND EXISTS (SELECT FROM journal WHERE id = NEW.id AND ctid = NEW.ctid) THEN
+  IF TG_TABLE_SCHEMA <> 'comptoir' OR OLD.outcome <> 'sending' OR NEW.outcome = 'sending' OR NEW.sender IS NOT NULL THEN
+    RETURN NULL;
+  ELSIF EXISTS (SELECT FROM journal WHERE id = NEW.id AND ctid = NEW.ctid) THEN
     appended := append_entry (NEW, TRUE);
   END IF;
   RETURN NULL;
 END $$;
 
-CREATE CONSTRAINT TRIGGER append_ending AFTER UPDATE ON journal INITIALLY DEFERRED FOR EACH ROW
-  WHEN (OLD.outcome = 'sending' AND NEW.outcome <> 'sending' AND NEW.sender IS NULL) EXECUTE FUNCTION append_ending ();
+CREATE CONSTRAINT TRIGGER append_ending AFTER UPDATE OF sender ON journal INITIALLY DEFERRED FOR EACH ROW
+  EXECUTE FUNCTION append_ending ();
 
 CREATE FUNCTION journal_record_view (kind TEXT, customer TEXT, subject TEXT) RETURNS VOID
   LANGUAGE plpgsql SECURITY DEFINER SET search_path = comptoir, pg_temp AS $$

@@ -69,6 +69,7 @@ typedef struct
   const char *correlation_id; /* (nullable) */
   const char *computer;       /* with a process: from cpt_lease_dup_computer() */
   gint64 grant;               /* 0 for none */
+  GType entry_type;           /* that the caller would rather have; 0 for none */
 } CptBeginning;
 
 typedef struct
@@ -77,6 +78,7 @@ typedef struct
   const CptEnding *ending; /* with no settler, it is that of the process that sent it */
   const char *process;     /* (nullable) */
   gint64 grant;            /* 0 for none */
+  GType entry_type;        /* as above */
 } CptConclusion;
 
 gboolean cpt_journal_check_claims (CptTxn *txn, const CptIntent *intent, GError **error);

@@ -74,6 +74,12 @@ print_request (const CptBeginning *beginning)
   return cpt_json_print (request);
 }
 
+static CptJournalEntry *
+make_entry (GType type, JsonNode *row)
+{
+  return cpt_journal_row_to_entry (type != 0 ? type : CPT_TYPE_JOURNAL_ENTRY, row);
+}
+
 static gboolean
 has_verdict (JsonNode *row, const char *verdict)
 {
@@ -150,7 +156,7 @@ cpt_journal_begin_on_server (CptTxn *txn, const CptBeginning *beginning, GError 
   if (has_verdict (row, NULL))
     {
       cpt_json_set (row, "changes", g_steal_pointer (&changes));
-      return cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row);
+      return make_entry (beginning->entry_type, row);
     }
   if (is_about_approval (row))
     fail_for_approval (txn, row, commits, error);
@@ -208,5 +214,5 @@ cpt_journal_end_on_server (CptTxn *txn, const CptConclusion *conclusion, gboolea
   const char *changes = cpt_json_get_string (row, "changes");
   *is_new = has_verdict (row, NULL);
   cpt_json_set (row, "changes", cpt_json_parse (changes != NULL ? changes : "[]", -1, NULL));
-  return cpt_journal_row_to_entry (CPT_TYPE_JOURNAL_ENTRY, row);
+  return make_entry (conclusion->entry_type, row);
 }

@@ -104,7 +104,7 @@ describe_beginning (CptJournal *self, const char *service, CptIntent *intent, co
 
   write->intent = cpt_intent_ref (intent);
   write->beginning = (CptBeginning){ keep (write, service), intent, NULL, keep (write, correlation_id),
-                                     .grant = find_grant (self, intent->action, intent->target) };
+                                     .grant = find_grant (self, intent->action, intent->target), .entry_type = self->entry_type };
   return write;
 }
 
@@ -181,7 +181,7 @@ end (CptTxn *txn, gpointer data, GError **error)
   const Write *write = data;
   g_autofree char *id = write->id != NULL ? g_strdup (write->id)
                                           : cpt_journal_find_id (txn, write->beginning.correlation_id, error);
-  const CptConclusion conclusion = { id, &write->ending, get_process (write->journal), write->grant };
+  const CptConclusion conclusion = { id, &write->ending, get_process (write->journal), write->grant, write->journal->entry_type };
 
   return *error == NULL ? cpt_journal_conclude (write->journal, txn, &conclusion, error) : NULL;
 }
@@ -232,7 +232,7 @@ log_entry (CptJournalEntry *entry)
   g_log_writer_journald (G_LOG_LEVEL_INFO, fields, n_fields, NULL);
 }
 
-/* A write makes a plain CptJournalEntry. Returns: (transfer full) */
+/* A write may make a plain CptJournalEntry. Returns: (transfer full) */
 static CptJournalEntry *
 dup_as_entry_type (CptJournal *self, CptJournalEntry *entry)
 {
