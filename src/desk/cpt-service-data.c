@@ -37,7 +37,8 @@ cpt_service_data_entry_ended (CptTxn *txn, CptJournalEntry *entry, gconstpointer
 
   /* An account can still be edited once its owner is closed. An unknown entry needs its evidence. */
   if (customer != NULL && cpt_journal_entry_get_outcome (entry) != CPT_OUTCOME_UNKNOWN &&
-      cpt_journal_entry_may_be_of_erased (entry) && cpt_erased_customers_have (txn, customer, error) && *error == NULL)
+      cpt_journal_entry_may_be_of_erased (entry) && cpt_erased_customers_have (txn, customer, error) &&
+      *error == NULL)
     cpt_journal_erase_customer (txn, customer, error);
   return *error == NULL;
 }

@@ -103,8 +103,12 @@ describe_beginning (CptJournal *self, const char *service, CptIntent *intent, co
   Write *write = write_new (self);
 
   write->intent = cpt_intent_ref (intent);
-  write->beginning = (CptBeginning){ keep (write, service), intent, NULL, keep (write, correlation_id),
-                                     .grant = find_grant (self, intent->action, intent->target), .entry_type = self->entry_type };
+  write->beginning = (CptBeginning){ keep (write, service),
+                                     intent,
+                                     NULL,
+                                     keep (write, correlation_id),
+                                     .grant = find_grant (self, intent->action, intent->target),
+                                     .entry_type = self->entry_type };
   return write;
 }
 
@@ -181,7 +185,8 @@ end (CptTxn *txn, gpointer data, GError **error)
   const Write *write = data;
   g_autofree char *id = write->id != NULL ? g_strdup (write->id)
                                           : cpt_journal_find_id (txn, write->beginning.correlation_id, error);
-  const CptConclusion conclusion = { id, &write->ending, get_process (write->journal), write->grant, write->journal->entry_type };
+  const CptConclusion conclusion = { id, &write->ending, get_process (write->journal), write->grant,
+                                     write->journal->entry_type };
 
   return *error == NULL ? cpt_journal_conclude (write->journal, txn, &conclusion, error) : NULL;
 }
