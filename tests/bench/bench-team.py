@@ -53,7 +53,9 @@ class Site:
         server.add_logins(OWNER, LOGIN)
 
     def seat(self, database, login=LOGIN, port=None):
-        return Seat(self.team, login, f"postgresql://127.0.0.1:{port or self.server.port}/{database}")
+        seat = Seat(self.team, login, f"postgresql://127.0.0.1:{port or self.server.port}/{database}")
+        seat.env["XDG_DATA_HOME"] = str(self.bench.home / database)
+        return seat
 
     def add_database(self, size):
         self.server.sql(f"CREATE DATABASE {(database := f'of{size}')} OWNER {OWNER};")
@@ -65,7 +67,7 @@ class Site:
 
     @contextlib.contextmanager
     def desks(self, seat, *arguments):
-        environment = {**os.environ, **seat.env, "XDG_DATA_HOME": str(self.bench.home), "LC_ALL": "C.UTF-8"}
+        environment = {**os.environ, **seat.env, "LC_ALL": "C.UTF-8", "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
         with subprocess.Popen([self.bench.build / "tests/bench/team-desks", seat.profile_file, *map(str, arguments)], env=environment,
                               stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1) as process:
             yield process
@@ -77,13 +79,13 @@ class Site:
             return float(desks.stdout.read())
 
     def pgbench(self, *options):
-        return self.bench.run([self.server.programs / "pgbench", "-h", "127.0.0.1", "-p", self.server.port, "-U", SUPERUSER, *options],
+        return self.bench.run([self.server.programs / "pgbench", "-h", "127.0.0.1", "-p", self.server.port, "-U", SUPERUSER, *options, "postgres"],
                               {"PGPASSWORD": password_of(SUPERUSER)}).output.decode()
 
 
 def measure_pace(site, database):
     site.server.sql(f"ALTER ROLE {SUPERUSER} PASSWORD $${password_of(SUPERUSER)}$$;")
-    site.server.tool("pgbench", "-h", site.server.folder, "-p", site.server.port, "-U", SUPERUSER, "--initialize", f"--scale={DESKS}")
+    site.server.tool("pgbench", "-h", site.server.folder, "-p", site.server.port, "-U", SUPERUSER, "--initialize", f"--scale={DESKS}", "postgres")
     site.server.sql("CHECKPOINT;")
     rounds = []
     for _ in range(ROUNDS):
