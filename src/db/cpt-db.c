@@ -9,6 +9,7 @@
 #include "db/cpt-db-folder.h"
 #include "db/cpt-db-replace.h"
 #include "db/cpt-db-wal.h"
+#include "db/cpt-db-worker.h"
 #include "db/cpt-server-private.h"
 #include "db/cpt-sqlite.h"
 
@@ -247,6 +248,15 @@ gpointer
 cpt_db_run (CptDb *self, const CptDbJob *job, gpointer data, GError **error)
 {
   return run_work (self, &(Work){ job, data }, NULL, error);
+}
+
+gpointer
+cpt_db_run_cancellable (CptDb *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,
+                        GError **error)
+{
+  return g_cancellable_set_error_if_cancelled (cancellable, error)
+             ? NULL
+             : run_work (self, &(Work){ job, data }, cancellable, error);
 }
 
 static void

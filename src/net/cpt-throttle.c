@@ -21,6 +21,12 @@ struct _CptThrottle
 
 G_DEFINE_FINAL_TYPE (CptThrottle, cpt_throttle, G_TYPE_OBJECT)
 
+void
+cpt_throttle_tell (CptThrottle *self, const char *notice)
+{
+  g_signal_emit_by_name (self, "changed", notice);
+}
+
 gboolean
 cpt_throttle_is_paused (CptThrottle *self)
 {

@@ -24,6 +24,9 @@ void cpt_throttle_leave (CptThrottle *self);
 void cpt_throttle_pause (CptThrottle *self, const GError *error);
 void cpt_throttle_note_progress (CptThrottle *self);
 
+/* Emits "changed" for a wait that has another cause. @notice: (nullable) */
+void cpt_throttle_tell (CptThrottle *self, const char *notice);
+
 gboolean cpt_throttle_is_paused (CptThrottle *self);
 
 /* Whether there was no progress since the last pause. */

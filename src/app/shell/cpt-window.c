@@ -21,6 +21,7 @@
 #include "desk/cpt-recovery.h"
 #include "desk/cpt-team.h"
 #include "net/cpt-profile-file.h"
+#include "services/statements/cpt-library-sharing.h"
 
 #define HISTORY_LENGTH 50
 
@@ -246,6 +247,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   if (cpt_desk_get_team (desk) != NULL)
     cpt_team_watch (cpt_desk_get_team (desk));
   cpt_recovery_watch (desk);
+  cpt_library_follow_team (desk);
   for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
     if ((*info)->watch != NULL && cpt_desk_has_service (desk, (*info)->service))
       (*info)->watch (GTK_WIDGET (self), desk);

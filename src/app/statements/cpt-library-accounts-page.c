@@ -190,12 +190,12 @@ cpt_library_accounts_page_open_conflict (CptLibraryAccountsPage *self, gint64 id
 }
 
 static void
-named_cb (GObject *library, GAsyncResult *result, gpointer user_data)
+named_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptForm) form = user_data;
   g_autoptr (GError) error = NULL;
 
-  cpt_library_name_account_finish (result, &error);
+  cpt_library_rename_finish (result, &error);
   cpt_form_finish (form, error);
 }
 
@@ -204,8 +204,8 @@ submit_name_cb (CptForm *form)
 {
   CptLibraryAccount *account = cpt_form_get_record (form);
 
-  cpt_library_name_account_async (cpt_desk_get_library (cpt_form_get_desk (form)), account,
-                                  cpt_record_get_text (account, "nickname"), named_cb, g_object_ref (form));
+  cpt_library_rename_async (cpt_form_get_desk (form), account, cpt_record_get_text (account, "nickname"),
+                            named_cb, g_object_ref (form));
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-samples.h"
+#include "cli/statements/cpt-cli-team-library.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 
 static gboolean
@@ -11,6 +12,7 @@ run (CptCli *cli, GError **error)
                                          "amount",  "standing", "reason",   NULL };
 
   cpt_cli_load_samples (cli, CPT_SERVICE_PAYMENTS);
+  cpt_cli_catch_up_to_read (cli);
   cpt_reconciliation_run_async (cli->desk, NULL, cpt_wait_cb, &cli->wait);
 
   g_autoptr (GListModel) matches = cpt_reconciliation_run_finish (cpt_wait (&cli->wait), error);

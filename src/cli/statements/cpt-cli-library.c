@@ -5,6 +5,8 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/statements/cpt-cli-statement-files.h"
 #include "cli/statements/cpt-cli-statements.h"
+#include "cli/statements/cpt-cli-team-library.h"
+#include "desk/cpt-team.h"
 #include "services/statements/cpt-cash-position.h"
 #include "services/statements/cpt-library-changes.h"
 #include "store/library/cpt-movement-results.h"
@@ -59,7 +61,7 @@ import_files (CptCli *cli, GError **error)
   g_autoptr (CptStatementHints) hints = NULL;
   guint n_failed = 0;
 
-  if (!cpt_cli_read_statement_hints (cli, &hints, error))
+  if (!cpt_cli_read_statement_hints (cli, &hints, error) || !cpt_cli_catch_up_to_change (cli, error))
     return FALSE;
   for (const char *const *path = cli->arguments; *path != NULL; path++)
     g_ptr_array_add (files, g_file_new_for_path (*path));
@@ -67,8 +69,10 @@ import_files (CptCli *cli, GError **error)
   cpt_library_add_files_async (cli->desk, files, hints, CPT_ADD_PLAINLY, reports, NULL, cpt_wait_cb,
                                &cli->wait);
 
+  /* Alone, only the journal can fail the call, and the files are in all the same. */
   g_autoptr (GError) unlogged = NULL;
-  cpt_library_add_files_finish (cpt_wait (&cli->wait), &unlogged);
+  cpt_library_add_files_finish (cpt_wait (&cli->wait),
+                                cpt_desk_get_team (cli->desk) != NULL ? error : &unlogged);
   for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (reports)); i++)
     {
       g_autoptr (CptImportReport) report = g_list_model_get_item (G_LIST_MODEL (reports), i);
@@ -81,6 +85,8 @@ import_files (CptCli *cli, GError **error)
         cpt_cli_say (_ ("Warning: %s"), unlogged->message);
       cpt_cli_print_list (cli, G_LIST_MODEL (kept), columns);
     }
+  if (*error != NULL)
+    return FALSE;
   if (n_failed == 0 && g_list_model_get_n_items (G_LIST_MODEL (kept)) == 0)
     return cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("No statement was found."));
   return n_failed == 0 ||
@@ -97,6 +103,7 @@ find_movements (CptCli *cli, guint n_first, GError **error)
   if (query == NULL)
     return NULL;
   cpt_record_set_text (query, "words", cli->arguments[0]);
+  cpt_cli_catch_up_to_read (cli);
   cpt_library_search_async (open_library (cli), query, n_first, NULL, cpt_wait_cb, &cli->wait);
   return cpt_library_search_finish (cpt_wait (&cli->wait), error);
 }
@@ -143,6 +150,7 @@ list_accounts (CptCli *cli, GError **error)
   static const char *const columns[] = { "account", "nickname",  "holder", "balance-date",
                                          "balance", "attention", "delay",  NULL };
 
+  cpt_cli_catch_up_to_read (cli);
   cpt_library_list_accounts_async (open_library (cli), NULL, cpt_wait_cb, &cli->wait);
 
   GListModel *accounts = cpt_library_list_accounts_finish (cpt_wait (&cli->wait), error);
@@ -165,6 +173,7 @@ list_files (CptCli *cli, GError **error)
   static const char *const columns[] = { "id", "name",           "account",  "from",
                                          "to", "movement-count", "standing", NULL };
 
+  cpt_cli_catch_up_to_read (cli);
   return cpt_cli_deliver_list (cli, load_files (cli, error), columns);
 }
 
@@ -198,7 +207,9 @@ change (CptCli *cli, CptLibraryChoice choice, CptLibraryFile *file, GError **err
 static gboolean
 remove_file (CptCli *cli, GError **error)
 {
-  g_autoptr (CptLibraryFile) file = cpt_cli_can_confirm (cli, error) ? find_file (cli, error) : NULL;
+  g_autoptr (CptLibraryFile) file =
+      cpt_cli_can_confirm (cli, error) && cpt_cli_catch_up_to_change (cli, error) ? find_file (cli, error)
+                                                                                  : NULL;
 
   if (file == NULL)
     return FALSE;
@@ -212,7 +223,7 @@ remove_file (CptCli *cli, GError **error)
 static gboolean
 prefer_file (CptCli *cli, GError **error)
 {
-  g_autoptr (CptLibraryFile) file = find_file (cli, error);
+  g_autoptr (CptLibraryFile) file = cpt_cli_catch_up_to_change (cli, error) ? find_file (cli, error) : NULL;
 
   return file != NULL && change (cli, CPT_LIBRARY_PREFER_FILE, file, error) &&
          cpt_cli_deliver_record (cli, find_file (cli, error));

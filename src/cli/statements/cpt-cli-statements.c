@@ -5,6 +5,7 @@
 
 #include "cli/cpt-cli-areas.h"
 #include "cli/statements/cpt-cli-statements.h"
+#include "cli/statements/cpt-cli-team-library.h"
 #include "services/statements/cpt-statements-service.h"
 #include "services/statements/cpt-sync.h"
 
@@ -94,7 +95,7 @@ sync_library (CptCli *cli, GError **error)
   g_autoptr (CptBankStatementQuery) query = cpt_cli_read_query (cli, CPT_TYPE_BANK_STATEMENT_QUERY, error);
   g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
 
-  if (query == NULL)
+  if (query == NULL || !cpt_cli_catch_up_to_change (cli, error))
     return FALSE;
   cpt_cli_say_waits (cli, CPT_SERVICE_STATEMENTS);
   cpt_sync_run_async (cli->desk, query, report, NULL, cpt_wait_cb, &cli->wait);

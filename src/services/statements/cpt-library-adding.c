@@ -5,10 +5,12 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-task.h"
+#include "desk/cpt-team.h"
 #include "formats/cpt-bank-table.h"
 #include "formats/cpt-file-io.h"
 #include "formats/cpt-file-kind.h"
 #include "services/statements/cpt-library-changes.h"
+#include "services/statements/cpt-library-sharing.h"
 
 #define BATCH_BYTES (16 << 20)
 #define BATCH_FILES 5000
@@ -183,9 +185,10 @@ static void
 read_in_thread (GTask *work, gpointer desk, gpointer data, GCancellable *cancellable)
 {
   Adding *self = data;
+  guint max_files = cpt_desk_get_team (desk) != NULL ? CPT_TEAM_LIBRARY_BATCH_FILES : BATCH_FILES;
   gsize size = 0;
 
-  while (self->sources.length > 0 && size < BATCH_BYTES && self->batch->len < BATCH_FILES &&
+  while (self->sources.length > 0 && size < BATCH_BYTES && self->batch->len < max_files &&
          !g_cancellable_is_cancelled (cancellable))
     {
       g_autoptr (Source) source = g_queue_pop_head (&self->sources);
@@ -233,10 +236,19 @@ report_batch (Adding *self, GListModel *imported, const GError *error)
           imported != NULL ? g_list_model_get_item (imported, n_imported++)
                            : cpt_import_report_new (cpt_record_get_text (planned, "file"), CPT_IMPORT_FAILED);
       cpt_record_set_text (report, "uri", cpt_record_get_text (planned, "uri"));
-      cpt_record_set_text (report, "message", error != NULL ? error->message : NULL);
+      if (error != NULL)
+        cpt_record_set_text (report, "message", error->message);
     }
   g_list_store_splice (self->reports, g_list_model_get_n_items (G_LIST_MODEL (self->reports)), 0,
                        self->batch->pdata, self->batch->len);
+}
+
+/* Whether @error (nullable) is about the team or this person, and so holds for every file. */
+static gboolean
+is_team_failure (CptDesk *desk, const GError *error)
+{
+  return cpt_desk_get_team (desk) != NULL && error != NULL && error->domain == CPT_ERROR &&
+         error->code != CPT_ERROR_TOO_LARGE && error->code != CPT_ERROR_CONFLICT;
 }
 
 /* @imported, @error: (nullable) */
@@ -246,7 +258,9 @@ end_batch (GTask *task, GListModel *imported, const GError *error)
   Adding *self = g_task_get_task_data (task);
   gboolean is_cancelled = g_cancellable_is_cancelled (g_task_get_cancellable (task));
 
-  if (imported != NULL || !is_cancelled)
+  if (!is_cancelled && is_team_failure (g_task_get_source_object (task), error))
+    self->error = g_error_copy (error);
+  else if (imported != NULL || !is_cancelled)
     report_batch (self, imported, error);
   if (is_cancelled && (imported == NULL || self->sources.length > 0))
     g_cancellable_set_error_if_cancelled (g_task_get_cancellable (task), &self->error);
@@ -259,10 +273,10 @@ end_batch (GTask *task, GListModel *imported, const GError *error)
 }
 
 static void
-imported_cb (GObject *library, GAsyncResult *result, gpointer task)
+imported_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) imported = cpt_library_import_finish (result, &error);
+  g_autoptr (GListModel) imported = cpt_library_store_finish (result, &error);
 
   end_batch (task, imported, error);
 }
@@ -275,8 +289,8 @@ read_cb (GObject *desk, GAsyncResult *result, gpointer task)
   if (!g_task_propagate_boolean (G_TASK (result), NULL) || self->imports->len == 0)
     end_batch (task, NULL, NULL);
   else
-    cpt_library_import_async (cpt_desk_get_library (CPT_DESK (desk)), (const void *) self->imports->data,
-                              self->imports->len, g_task_get_cancellable (task), imported_cb, task);
+    cpt_library_store_async (CPT_DESK (desk), (const void *) self->imports->data, self->imports->len,
+                             g_task_get_cancellable (task), imported_cb, task);
 }
 
 static void

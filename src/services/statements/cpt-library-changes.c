@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-task.h"
+#include "desk/cpt-team.h"
+#include "services/statements/cpt-library-sharing.h"
 #include "store/library/cpt-library-events.h"
 
 static const char *const actions[CPT_N_EVENT_KINDS] = {
@@ -161,6 +163,16 @@ chosen_cb (GObject *library, GAsyncResult *result, gpointer task)
   cpt_desk_release (desk);
 }
 
+/* A team's server records the change itself. */
+static void
+shared_cb (GObject *desk, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+  G_GNUC_UNUSED g_autoptr (GListModel) notices = cpt_library_share_finish (result, &error);
+
+  cpt_task_end (task, error);
+}
+
 void
 cpt_library_change_async (CptDesk *desk, CptLibraryChoice choice, gint64 id, GAsyncReadyCallback callback,
                           gpointer user_data)
@@ -168,6 +180,13 @@ cpt_library_change_async (CptDesk *desk, CptLibraryChoice choice, gint64 id, GAs
   GTask *task = g_task_new (desk, NULL, callback, user_data);
 
   g_task_set_source_tag (task, cpt_library_change_async);
+  if (cpt_desk_get_team (desk) != NULL)
+    {
+      cpt_library_share_async (desk,
+                               &(CptTeamLibraryCall){ CPT_TEAM_LIBRARY_CHOOSE, .choice = choice, .id = id },
+                               NULL, shared_cb, task);
+      return;
+    }
   cpt_desk_hold (desk);
   cpt_library_choose_async (cpt_desk_get_library (desk), choice, id, NULL, chosen_cb, task);
 }
@@ -176,5 +195,36 @@ gboolean
 cpt_library_change_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_library_change_async), FALSE);
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
+
+static void
+named_cb (GObject *library, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  cpt_library_name_account_finish (result, &error);
+  cpt_task_end (task, error);
+}
+
+void
+cpt_library_rename_async (CptDesk *desk, CptLibraryAccount *account, const char *nickname,
+                          GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (desk, NULL, callback, user_data);
+  const CptTeamLibraryCall call = { CPT_TEAM_LIBRARY_NAME, .id = cpt_record_get_int (account, "id"),
+                                    .nickname = nickname };
+
+  g_task_set_source_tag (task, cpt_library_rename_async);
+  if (cpt_desk_get_team (desk) != NULL)
+    cpt_library_share_async (desk, &call, NULL, shared_cb, task);
+  else
+    cpt_library_name_account_async (cpt_desk_get_library (desk), account, nickname, named_cb, task);
+}
+
+gboolean
+cpt_library_rename_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, cpt_library_rename_async), FALSE);
   return g_task_propagate_boolean (G_TASK (result), error);
 }

@@ -4,12 +4,12 @@
 
 #include "core/cpt-error.h"
 #include "services/cpt-services.h"
+#include "services/statements/cpt-library-sharing.h"
 #include "services/statements/cpt-statements-service.h"
 
 /* Each step below owns the GTask and hands it to the next. */
 typedef struct
 {
-  CptLibrary *library;
   CptStatementsService *service;
   CptLibraryImport import;
   CptDownloadedFunc downloaded; /* (nullable) */
@@ -21,19 +21,17 @@ arrival_free (gpointer data)
 {
   Arrival *self = data;
 
-  g_object_unref (self->library);
   g_clear_object (&self->service);
   cpt_library_import_clear (&self->import);
   g_free (self);
 }
 
 static GTask *
-new_arrival (CptLibrary *library, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+new_arrival (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  GTask *task = g_task_new (library, cancellable, callback, user_data);
+  GTask *task = g_task_new (desk, cancellable, callback, user_data);
   Arrival *arrival = g_new0 (Arrival, 1);
 
-  arrival->library = g_object_ref (library);
   g_task_set_source_tag (task, cpt_library_add_download_async);
   g_task_set_task_data (task, arrival, arrival_free);
   g_task_set_check_cancellable (task, FALSE);
@@ -52,12 +50,15 @@ end_arrival (GTask *task, CptImportReport *report, GError *error)
 }
 
 static void
-imported_cb (GObject *library, GAsyncResult *result, gpointer task)
+imported_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  g_autoptr (GListModel) reports = cpt_library_import_finish (result, &error);
+  g_autoptr (GListModel) reports = cpt_library_store_finish (result, &error);
+  g_autoptr (CptImportReport) report = reports != NULL ? g_list_model_get_item (reports, 0) : NULL;
 
-  end_arrival (task, reports != NULL ? g_list_model_get_item (reports, 0) : NULL, error);
+  if (report != NULL && cpt_record_has (report, "message"))
+    cpt_fail (&error, CPT_ERROR_UNREADABLE, "%s", cpt_record_get_text (report, "message"));
+  end_arrival (task, error == NULL ? g_steal_pointer (&report) : NULL, error);
 }
 
 static void
@@ -68,8 +69,8 @@ parsed_cb (GObject *source, GAsyncResult *result, gpointer task)
 
   self->import.file = cpt_attachment_parse_finish (result, &error);
   if (self->import.file != NULL && cpt_library_check_accounts_named (self->import.file, &error))
-    cpt_library_import_async (self->library, &self->import, 1, g_task_get_cancellable (task), imported_cb,
-                              task);
+    cpt_library_store_async (g_task_get_source_object (task), &self->import, 1, g_task_get_cancellable (task),
+                             imported_cb, task);
   else
     end_arrival (task, NULL, error);
 }
@@ -127,7 +128,7 @@ void
 cpt_library_add_download_async (CptDesk *desk, CptBankStatement *statement, CptDownloadedFunc downloaded,
                                 GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  GTask *task = new_arrival (cpt_desk_get_library (desk), cancellable, callback, user_data);
+  GTask *task = new_arrival (desk, cancellable, callback, user_data);
   Arrival *self = g_task_get_task_data (task);
 
   self->service = g_object_ref (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS));

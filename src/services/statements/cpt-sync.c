@@ -3,9 +3,11 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "desk/cpt-team.h"
 #include "record/cpt-rows.h"
 #include "services/cpt-services.h"
 #include "services/statements/cpt-statements-service.h"
+#include "services/statements/cpt-sync-turn.h"
 
 #define AT_A_TIME 4
 /* Those being stored too, so that a slow disk does not fill the memory. */
@@ -32,6 +34,7 @@ typedef struct
 {
   CptSyncReport *report;
   CptThrottle *throttle;
+  CptSyncTurn *turn; /* (nullable): in a team */
   CptPagedList *found;
   GListStore *missing; /* among the pages found so far */
   gboolean is_searching;
@@ -55,6 +58,7 @@ sync_free (gpointer data)
   Sync *self = data;
 
   g_object_unref (self->report);
+  g_clear_object (&self->turn);
   g_object_unref (self->found);
   g_object_unref (self->missing);
   g_clear_error (&self->fatal);
@@ -153,6 +157,8 @@ end_sync (GTask *task)
               ngettext ("%u statement could not be added. The next sync will try it again.",
                         "%u statements could not be added. The next sync will try them again.", n_failed),
               n_failed);
+  if (self->turn != NULL)
+    cpt_sync_turn_give_up (self->turn);
   cpt_throttle_leave (self->throttle);
   cpt_desk_release (g_task_get_source_object (task));
   if (self->fatal != NULL)
@@ -172,7 +178,8 @@ start_downloads (GTask *task)
 
   while (self->fatal == NULL && self->n_downloading + self->is_searching < AT_A_TIME &&
          self->n_running < MAX_UNDER_WAY && self->n_started < n_missing &&
-         !g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (desk), &self->fatal))
+         !g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (desk), &self->fatal) &&
+         (self->turn == NULL || cpt_sync_turn_check (self->turn, &self->fatal)))
     {
       Download *download = g_new (Download, 1);
 
@@ -238,19 +245,43 @@ found_cb (GObject *list, GAsyncResult *result, gpointer task)
   start_downloads (task);
 }
 
+static void
+search (GTask *task)
+{
+  Sync *self = g_task_get_task_data (task);
+
+  g_signal_connect (self->found, "items-changed", G_CALLBACK (page_found_cb), task);
+  cpt_paged_list_load_all_async (self->found, g_task_get_cancellable (task), found_cb, task);
+}
+
+static void
+turn_cb (GObject *turn, GAsyncResult *result, gpointer task)
+{
+  Sync *self = g_task_get_task_data (task);
+
+  if (cpt_sync_turn_take_finish (result, &self->fatal))
+    search (task);
+  else
+    end_sync (task);
+}
+
 /* The library knows a statement by an id that only means something at the address that it came from. */
 static void
 addresses_checked_cb (GObject *addresses, GAsyncResult *result, gpointer task)
 {
   Sync *self = g_task_get_task_data (task);
+  CptDesk *desk = g_task_get_source_object (task);
 
-  if (cpt_addresses_check_finish (result, &self->fatal))
-    {
-      g_signal_connect (self->found, "items-changed", G_CALLBACK (page_found_cb), task);
-      cpt_paged_list_load_all_async (self->found, g_task_get_cancellable (task), found_cb, task);
-    }
-  else
+  if (!cpt_addresses_check_finish (result, &self->fatal))
     end_sync (task);
+  else if (cpt_desk_get_team (desk) == NULL)
+    search (task);
+  else
+    {
+      self->turn = cpt_sync_turn_new (desk);
+      g_signal_connect_swapped (self->turn, "waiting", G_CALLBACK (cpt_throttle_tell), self->throttle);
+      cpt_sync_turn_take_async (self->turn, g_task_get_cancellable (task), turn_cb, task);
+    }
 }
 
 CptThrottle *

@@ -13,7 +13,8 @@ G_BEGIN_DECLS
 CPT_DECLARE_RECORD (CptSyncReport, cpt_sync_report, SYNC_REPORT)
 
 /* A statement that cannot be had is counted in "failed" and named in "warnings", and the others go on.
- * A refused login, an outage or a full disk stops them all. Either way the sync ends with an error. */
+ * A refused login, an outage or a full disk stops them all. Either way the sync ends with an error.
+ * In a team it first waits for a colleague's sync, which the throttle below tells. */
 void cpt_sync_run_async (CptDesk *desk, CptBankStatementQuery *query, CptSyncReport *report,
                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_sync_run_finish (GAsyncResult *result, GError **error);

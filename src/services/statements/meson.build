@@ -4,6 +4,8 @@ services_sources += files(
   'cpt-library-adding.c',
   'cpt-library-changes.c',
   'cpt-library-files.c',
+  'cpt-library-follower.c',
+  'cpt-library-sharing.c',
   'cpt-statement-samples.c',
   'cpt-statements-data.c',
   'cpt-statements-descriptor.c',
@@ -11,5 +13,6 @@ services_sources += files(
   'cpt-statements-reply.c',
   'cpt-statements-service.c',
   'cpt-statements-sources.c',
+  'cpt-sync-turn.c',
   'cpt-sync.c',
 )

@@ -221,6 +221,8 @@ cpt_library_list_accounts_finish (GAsyncResult *result, GError **error)
 static gpointer
 name_account (CptTxn *txn, gpointer account, GError **error)
 {
+  if (!cpt_library_mark_alone (txn, error))
+    return NULL;
   cpt_sql_run (
       txn, error,
       cpt_record_has (account, "nickname")

@@ -46,7 +46,7 @@ delete_lines (CptLibraryEdit *edit, gint64 file, GError **error)
 #define ITS_FILES "(SELECT id FROM files WHERE id = $1 OR companion_of = $1)"
 
 static gboolean
-remove_file (CptTxn *txn, gint64 file, GError **error)
+delete_file (CptTxn *txn, gint64 file, GError **error)
 {
   static const char *const deletions[] = {
     "DELETE FROM preferences WHERE winner IN " ITS_STATEMENTS " OR loser IN " ITS_STATEMENTS,
@@ -54,18 +54,29 @@ remove_file (CptTxn *txn, gint64 file, GError **error)
     "DELETE FROM statements WHERE file = $1",
     "DELETE FROM downloads WHERE file = $1",
     "DELETE FROM reported_deletions WHERE file = $1",
+    "DELETE FROM team_files WHERE file = $1",
     "DELETE FROM file_chunks WHERE file IN " ITS_FILES,
     "DELETE FROM files WHERE id IN " ITS_FILES,
   };
-  g_autofree char *name = read_file_name (txn, file, error);
-  g_autoptr (CptLibraryEdit) edit = name != NULL ? cpt_library_edit_begin (txn, error) : NULL;
+  g_autoptr (CptLibraryEdit) edit = cpt_library_edit_begin (txn, error);
 
   if (edit == NULL || !delete_lines (edit, file, error))
     return FALSE;
   for (guint i = 0; i < G_N_ELEMENTS (deletions); i++)
     if (!cpt_sql_run (txn, error, deletions[i], "i", file))
       return FALSE;
-  return cpt_library_edit_end (edit, error) && cpt_library_add_event (txn, CPT_EVENT_REMOVED, name, 0, error);
+  return cpt_library_edit_end (edit, error);
+}
+
+/* A file that is taken out may be someone else's, so its bytes must not stay in free pages. */
+gboolean
+cpt_library_remove_file (CptTxn *txn, gint64 file, GError **error)
+{
+  gboolean is_removed =
+      cpt_sql_exec (txn, "PRAGMA secure_delete = ON", error) && delete_file (txn, file, error);
+
+  cpt_sql_exec (txn, "PRAGMA secure_delete = OFF", NULL);
+  return is_removed;
 }
 
 static gboolean
@@ -140,10 +151,9 @@ prefer (CptTxn *txn, gint64 account, GHashTable *winners, GError **error)
          settle (txn, account, error);
 }
 
-/* Adds to @winners the statements of @conflict that @choice is for. @name: (inout): of the first one's file.
- */
+/* Adds to @winners the statements of @conflict that @choice is for. @file: (inout): the first one's. */
 static void
-pick_winners (const Choice *choice, const CptConflict *conflict, GHashTable *winners, char **name)
+pick_winners (const Choice *choice, const CptConflict *conflict, GHashTable *winners, gint64 *file)
 {
   const GPtrArray *sides[] = { conflict->believed, conflict->set_aside };
 
@@ -158,63 +168,60 @@ pick_winners (const Choice *choice, const CptConflict *conflict, GHashTable *win
                       (side == 0) != (choice->choice == CPT_LIBRARY_KEEP_BELIEVED))
           continue;
         g_hash_table_add (winners, GSIZE_TO_POINTER (row->id));
-        if (*name == NULL)
-          *name = g_strdup (cpt_record_get_text (row->record, "file-name"));
+        if (*file == 0)
+          *file = row->file;
       }
 }
 
 static gboolean
-prefer_in_account (CptTxn *txn, const Choice *choice, gint64 account, char **name, GError **error)
+prefer_in_account (CptTxn *txn, const Choice *choice, gint64 account, gint64 *file, GError **error)
 {
   g_autoptr (GPtrArray) rows = cpt_statement_rows_read (txn, account, error);
   g_autoptr (GPtrArray) conflicts = rows != NULL ? cpt_conflicts_find (rows) : NULL;
   g_autoptr (GHashTable) winners = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; conflicts != NULL && i < conflicts->len; i++)
-    pick_winners (choice, conflicts->pdata[i], winners, name);
+    pick_winners (choice, conflicts->pdata[i], winners, file);
   return rows != NULL && (g_hash_table_size (winners) == 0 || prefer (txn, account, winners, error));
 }
 
-static gboolean
-choose_side (CptTxn *txn, const Choice *choice, GError **error)
+gint64
+cpt_library_choose_side (CptTxn *txn, CptLibraryChoice choice, gint64 id, GError **error)
 {
-  gboolean is_file = choice->choice == CPT_LIBRARY_PREFER_FILE;
-  g_autofree char *file = is_file ? read_file_name (txn, choice->id, error) : NULL;
+  gboolean is_file = choice == CPT_LIBRARY_PREFER_FILE;
+  g_autofree char *name = is_file ? read_file_name (txn, id, error) : NULL;
   g_autoptr (JsonNode) accounts =
       *error != NULL ? NULL
                      : cpt_sql_query (txn, error,
                                       is_file ? "SELECT DISTINCT account FROM statements WHERE file = ?"
                                               : "SELECT account FROM statements WHERE id = ?",
-                                      "i", choice->id);
-  g_autofree char *name = NULL;
+                                      "i", id);
+  gint64 file = 0;
 
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (accounts); i++)
-    prefer_in_account (txn, choice, cpt_json_get_int (cpt_json_get_item (accounts, i), "account", 0), &name,
-                       error);
+    prefer_in_account (txn, &(Choice){ choice, id },
+                       cpt_json_get_int (cpt_json_get_item (accounts, i), "account", 0), &file, error);
   if (*error != NULL)
-    return FALSE;
-  if (name != NULL)
-    return cpt_library_add_event (txn, CPT_EVENT_PREFERRED, name, 0, error);
-  return is_file
-             ? cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” contradicts no other statement."), file)
-             : cpt_fail (
-                   error, CPT_ERROR_CONFLICT,
-                   _ ("The library has changed since this conflict was shown. Look at the account again."));
+    return 0;
+  if (file == 0 && is_file)
+    cpt_fail (error, CPT_ERROR_INVALID, _ ("“%s” contradicts no other statement."), name);
+  else if (file == 0)
+    cpt_fail (error, CPT_ERROR_CONFLICT,
+              _ ("The library has changed since this conflict was shown. Look at the account again."));
+  return file;
 }
 
-/* A file that is taken out may be someone else's, so its bytes must not stay in free pages. */
 static gpointer
 choose (CptTxn *txn, gpointer data, GError **error)
 {
   const Choice *choice = data;
+  gboolean removes = choice->choice == CPT_LIBRARY_REMOVE_FILE;
+  gint64 file = removes ? choice->id : cpt_library_choose_side (txn, choice->choice, choice->id, error);
+  g_autofree char *name = *error == NULL ? read_file_name (txn, file, error) : NULL;
 
-  if (choice->choice != CPT_LIBRARY_REMOVE_FILE)
-    choose_side (txn, choice, error);
-  else if (cpt_sql_exec (txn, "PRAGMA secure_delete = ON", error))
-    {
-      remove_file (txn, choice->id, error);
-      cpt_sql_exec (txn, "PRAGMA secure_delete = OFF", NULL);
-    }
+  if (name != NULL && (!removes || cpt_library_remove_file (txn, file, error)) &&
+      cpt_library_mark_alone (txn, error))
+    cpt_library_add_event (txn, removes ? CPT_EVENT_REMOVED : CPT_EVENT_PREFERRED, name, 0, error);
   return NULL;
 }
 

@@ -16,10 +16,11 @@ typedef struct
   gboolean label_agrees;
 } Group;
 
-gboolean
-cpt_library_add_deletions (CptTxn *txn, gint64 account, gint64 file, const char *currency,
-                           GListModel *deletions, GError **error)
+JsonNode *
+cpt_library_describe_deletions (GListModel *deletions, const char *currency, GError **error)
 {
+  g_autoptr (JsonNode) rows = cpt_json_new_array ();
+
   for (guint i = 0; i < g_list_model_get_n_items (deletions); i++)
     {
       g_autoptr (CptDeletedTransaction) deletion = g_list_model_get_item (deletions, i);
@@ -27,22 +28,58 @@ cpt_library_add_deletions (CptTxn *txn, gint64 account, gint64 file, const char 
       g_autofree char *when = instant != NULL ? cpt_instant_to_iso (instant) : NULL;
 
       if (!cpt_record_has (deletion, "amount"))
-        return cpt_fail (error, CPT_ERROR_UNREADABLE,
-                         _ ("The amount of a deleted movement cannot be read exactly."));
+        {
+          cpt_fail (error, CPT_ERROR_UNREADABLE,
+                    _ ("The amount of a deleted movement cannot be read exactly."));
+          return NULL;
+        }
 
       /* The service may leave the currency out; the statement's is then meant. */
       CptMoney amount = *cpt_record_get_money (deletion, "amount");
       g_strlcpy (amount.currency, currency, sizeof amount.currency);
       cpt_money_normalize (&amount);
-      if (!cpt_sql_run (
-              txn, error, "INSERT OR IGNORE INTO reported_deletions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-              "isiissiii", account, cpt_record_get_text (deletion, "id"),
-              (gint64) cpt_record_get_date (deletion, "booking-date"),
-              (gint64) cpt_record_get_date (deletion, "value-date"), when,
-              cpt_record_get_text (deletion, "label"), amount.minor, (gint64) amount.decimals, file))
-        return FALSE;
+
+      JsonNode *row = cpt_json_new_object ();
+      cpt_json_set_string (row, "transaction_id", cpt_record_get_text (deletion, "id"));
+      cpt_json_set_int (row, "booking_date", cpt_record_get_date (deletion, "booking-date"));
+      cpt_json_set_int (row, "value_date", cpt_record_get_date (deletion, "value-date"));
+      cpt_json_set_string (row, "deleted_at", when);
+      cpt_json_set_string (row, "label", cpt_record_get_text (deletion, "label"));
+      cpt_json_set_int (row, "amount", amount.minor);
+      cpt_json_set_int (row, "decimals", amount.decimals);
+      cpt_json_add (rows, row);
     }
-  return TRUE;
+  return g_steal_pointer (&rows);
+}
+
+/* Returns: 0 for what is no date. */
+static gint64
+get_date (JsonNode *row, const char *name)
+{
+  CptDate date = cpt_json_get_int (row, name, 0);
+
+  return cpt_date_is_valid (date) ? date : 0;
+}
+
+gboolean
+cpt_library_add_deletions (CptTxn *txn, gint64 account, gint64 file, JsonNode *deletions, GError **error)
+{
+  for (guint i = 0; *error == NULL && i < cpt_json_get_length (deletions); i++)
+    {
+      JsonNode *row = cpt_json_get_item (deletions, i);
+      gint64 amount = cpt_json_get_int (row, "amount", G_MININT64),
+             decimals = cpt_json_get_int (row, "decimals", -1);
+
+      if (amount == G_MININT64 || (guint64) decimals > CPT_MONEY_MAX_DECIMALS)
+        return cpt_fail (error, CPT_ERROR_UNREADABLE,
+                         _ ("The amount of a deleted movement cannot be read exactly."));
+      cpt_sql_run (
+          txn, error, "INSERT OR IGNORE INTO reported_deletions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          "isiissiii", account, cpt_json_get_string (row, "transaction_id"), get_date (row, "booking_date"),
+          get_date (row, "value_date"), cpt_json_get_string (row, "deleted_at"),
+          cpt_json_get_string (row, "label"), amount, decimals, file);
+    }
+  return *error == NULL;
 }
 
 static void

@@ -43,6 +43,10 @@ gboolean cpt_library_edit_add_statement (CptLibraryEdit *edit, gint64 file, cons
 /* Adds all the statements of a new file. */
 gboolean cpt_library_edit_add_file (CptLibraryEdit *self, gint64 id, CptStatementFile *file, GError **error);
 
+/* @download: from cpt_library_describe_download(), perhaps on another desk. */
+gboolean cpt_library_edit_add_download (CptLibraryEdit *self, gint64 file, JsonNode *download,
+                                        GError **error);
+
 /* Works out what @account holds, and stores what has changed. */
 gboolean cpt_library_edit_settle (CptLibraryEdit *edit, gint64 account, GError **error);
 

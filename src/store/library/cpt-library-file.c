@@ -9,6 +9,7 @@ static const CptChoice standings[] = {
   { "believed", NULL, CPT_NC_ ("file", "Followed"), CPT_TONE_SUCCESS },
   { "partly-set-aside", NULL, CPT_NC_ ("file", "Partly set aside"), CPT_TONE_WARNING },
   { "set-aside", NULL, CPT_NC_ ("file", "Set aside"), CPT_TONE_WARNING },
+  { "unreadable", NULL, CPT_NC_ ("file", "Unreadable"), CPT_TONE_DANGER },
   { NULL },
 };
 
@@ -57,6 +58,10 @@ static const CptField file_fields[] = {
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Status"),
     .choices = standings },
+  /* Only in a team. */
+  { .name = "added-by", .path = "agent" },
+  { .name = "origin", .path = "origin" },
+  { .name = "message", .path = "failure" },
 };
 
 CPT_DEFINE_RECORD (CptLibraryFile, cpt_library_file, file_fields)

@@ -3,13 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
-#include "core/cpt-iban.h"
-#include "core/cpt-text.h"
 #include "store/library/cpt-library-edit.h"
 #include "store/library/cpt-library-private.h"
 #include "store/library/cpt-library-statements.h"
-
-#include <string.h>
 
 #define MAX_CONFLICTS_TOLD 20
 
@@ -42,40 +38,6 @@ cpt_library_edit_add_file (CptLibraryEdit *self, gint64 id, CptStatementFile *fi
   return TRUE;
 }
 
-/* The service names an account by IBAN or RIB, and its file may hold several. */
-static const CptStatementData *
-find_subject (const CptLibraryImport *import)
-{
-  g_autofree char *given = cpt_text_key (cpt_record_get_text (import->source, "account"));
-  g_autofree char *identity = cpt_iban_identify (given);
-  g_autofree char *named = cpt_text_key (identity);
-  guint n_statements = cpt_statement_file_get_n_statements (import->file);
-
-  for (guint i = n_statements; i > 0; i--)
-    {
-      const CptStatementData *statement = cpt_statement_file_get_statement (import->file, i - 1);
-      g_autofree char *own = cpt_iban_identify (statement->id);
-      g_autofree char *number = cpt_text_key (own);
-
-      if (strstr (number, named) != NULL)
-        return statement;
-    }
-  return cpt_statement_file_get_statement (import->file, n_statements - 1);
-}
-
-static gint64
-get_announced (const CptLibraryImport *import)
-{
-  gint64 n_read = cpt_statement_file_get_n_movements (import->file);
-  gpointer witnesses[] = { import->original, import->source };
-
-  for (guint i = 0; i < G_N_ELEMENTS (witnesses); i++)
-    if (witnesses[i] != NULL && cpt_record_has (witnesses[i], "transactions") &&
-        cpt_record_get_int (witnesses[i], "transactions") != n_read)
-      return cpt_record_get_int (witnesses[i], "transactions");
-  return n_read;
-}
-
 static gboolean
 keep_companions (CptTxn *txn, const CptLibraryImport *import, gint64 file, GError **error)
 {
@@ -93,46 +55,18 @@ keep_companions (CptTxn *txn, const CptLibraryImport *import, gint64 file, GErro
   return *error == NULL;
 }
 
-/* Returns: (transfer full) (nullable): the IBAN that the service gives, which knows the country. */
-static char *
-read_stated_iban (const CptLibraryImport *import, const CptStatementData *subject)
-{
-  g_autofree char *iban = cpt_iban_parse (cpt_record_get_text (import->source, "account"), NULL);
-  g_autofree char *identity = iban != NULL ? cpt_iban_identify (iban) : NULL;
-
-  return g_strcmp0 (identity, subject->id) == 0 ? g_steal_pointer (&iban) : NULL;
-}
-
 static gboolean
 add_download (CptLibraryEdit *edit, const CptLibraryImport *import, gint64 file, GError **error)
 {
-  const CptStatementData *subject = find_subject (import);
-  gint64 account = cpt_library_edit_find_account (edit, subject->id, subject->opening.currency, error);
-  g_autofree char *iban = read_stated_iban (import, subject);
+  g_autoptr (JsonNode) download = cpt_library_describe_download (import, error);
 
-  return account != 0 && keep_companions (edit->txn, import, file, error) &&
-         cpt_sql_run (
-             edit->txn, error, "INSERT OR REPLACE INTO downloads VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-             "siiiiissss", cpt_record_get_text (import->source, "id"), account, file,
-             (gint64) subject->closing_date, get_announced (import),
-             (gint64) cpt_statement_file_get_n_movements (import->file), iban,
-             cpt_record_get_text (import->source, "account-name"),
-             cpt_record_get_text (import->source, "company"), cpt_record_get_text (import->source, "bank")) &&
-         (import->deletions == NULL ||
-          cpt_library_add_deletions (edit->txn, account, file, subject->opening.currency, import->deletions,
-                                     error));
+  return download != NULL && keep_companions (edit->txn, import, file, error) &&
+         cpt_library_edit_add_download (edit, file, download, error);
 }
-
-/* What became of one import. */
-typedef struct
-{
-  gint64 file;
-  gboolean is_new;
-} Kept;
 
 /* The service has its own record of what it sent, so only an agent's files go to the journal. */
 static gboolean
-add_import (CptLibraryEdit *edit, const CptLibraryImport *import, Kept *kept, GError **error)
+add_import (CptLibraryEdit *edit, const CptLibraryImport *import, CptKeptFile *kept, GError **error)
 {
   kept->file = cpt_library_find_file (edit->txn, import->original, error);
   kept->is_new = kept->file == 0;
@@ -162,10 +96,8 @@ add_to_files (GHashTable *notices, const GPtrArray *rows, CptLibraryNotice *noti
     }
 }
 
-/* Returns: (transfer full) (nullable): by the id of each file in an open conflict, a GPtrArray of its
- * notices. */
-static GHashTable *
-find_conflicts (CptTxn *txn, GError **error)
+GHashTable *
+cpt_library_find_conflicts (CptTxn *txn, GError **error)
 {
   g_autoptr (GHashTable) notices =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
@@ -207,28 +139,26 @@ add_warnings (CptImportReport *report, const CptLibraryImport *import)
 
       cpt_record_append (report, "warnings", warning);
     }
-  if (get_announced (import) != n_read)
+  if (cpt_library_import_get_announced (import) != n_read)
     {
       g_autoptr (CptLibraryNotice) warning =
-          cpt_library_notice_new_miscount (0, get_announced (import), n_read);
+          cpt_library_notice_new_miscount (0, cpt_library_import_get_announced (import), n_read);
 
       cpt_record_append (report, "warnings", warning);
     }
 }
 
-/* @conflicts: (nullable): the file's notices. Returns: (transfer full) (nullable) */
-static CptImportReport *
-make_report (const CptLibraryEdit *edit, const CptLibraryImport *import, const Kept *kept,
-             const GPtrArray *conflicts, GError **error)
+CptImportReport *
+cpt_library_make_report (CptTxn *txn, const CptLibraryImport *import, const CptKeptFile *kept,
+                         GHashTable *all_conflicts, GError **error)
 {
+  const GPtrArray *conflicts = g_hash_table_lookup (all_conflicts, GSIZE_TO_POINTER (kept->file));
   g_autoptr (JsonNode) counts = cpt_sql_query_row (
-      edit->txn, error,
+      txn, error,
       "SELECT sum (NOT " CPT_SQL_IS_COPY
       ") AS n_new, sum (iif (disputed_day <> 0, n_movements, n_unconfirmed)) AS n_set_aside FROM statements s WHERE file = ?",
       "i", kept->file);
-  guint n_added = kept->is_new
-                      ? GPOINTER_TO_UINT (g_hash_table_lookup (edit->n_added, GSIZE_TO_POINTER (kept->file)))
-                      : 0;
+  guint n_added = kept->is_new ? kept->n_added : 0;
   gint64 n_set_aside = cpt_json_get_int (counts, "n_set_aside", 0);
 
   if (counts == NULL)
@@ -257,19 +187,22 @@ run_imports (CptTxn *txn, gpointer data, GError **error)
   const CptLibraryImport *imports = (const void *) array->data;
   g_autoptr (CptLibraryEdit) edit = cpt_library_edit_begin (txn, error);
   g_autoptr (GListStore) reports = g_list_store_new (CPT_TYPE_IMPORT_REPORT);
-  g_autofree Kept *kept = g_new0 (Kept, array->len + 1);
+  g_autofree CptKeptFile *kept = g_new0 (CptKeptFile, array->len + 1);
 
+  if (edit != NULL)
+    cpt_library_mark_alone (txn, error);
   for (guint i = 0; *error == NULL && i < array->len; i++)
     add_import (edit, &imports[i], &kept[i], error);
 
   g_autoptr (GHashTable) conflicts =
-      *error == NULL && cpt_library_edit_end (edit, error) ? find_conflicts (txn, error) : NULL;
+      *error == NULL && cpt_library_edit_end (edit, error) ? cpt_library_find_conflicts (txn, error) : NULL;
   for (guint i = 0; *error == NULL && i < array->len; i++)
     {
-      g_autoptr (CptImportReport) report =
-          make_report (edit, &imports[i], &kept[i],
-                       g_hash_table_lookup (conflicts, GSIZE_TO_POINTER (kept[i].file)), error);
+      kept[i].n_added =
+          GPOINTER_TO_UINT (g_hash_table_lookup (edit->n_added, GSIZE_TO_POINTER (kept[i].file)));
 
+      g_autoptr (CptImportReport) report =
+          cpt_library_make_report (txn, &imports[i], &kept[i], conflicts, error);
       if (report != NULL)
         g_list_store_append (reports, report);
     }
@@ -289,9 +222,8 @@ cpt_library_import_clear (CptLibraryImport *self)
   g_clear_object (&self->deletions);
 }
 
-void
-cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, guint n_imports,
-                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+GArray *
+cpt_library_imports_copy (const CptLibraryImport *imports, guint n_imports)
 {
   GArray *copies = g_array_set_size (g_array_new (FALSE, TRUE, sizeof *imports), n_imports);
 
@@ -306,7 +238,15 @@ cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, gui
       g_set_object (&copy->companions, imports[i].companions);
       g_set_object (&copy->deletions, imports[i].deletions);
     }
-  cpt_library_start_job (self, &import_job, copies, cancellable, callback, user_data);
+  return copies;
+}
+
+void
+cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, guint n_imports,
+                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  cpt_library_start_job (self, &import_job, cpt_library_imports_copy (imports, n_imports), cancellable,
+                         callback, user_data);
 }
 
 GListModel *

@@ -23,35 +23,60 @@ cpt_attachment_make_fingerprint (CptAttachment *self)
                           end > 0 ? cpt_hash_text (data + size - end, end) : 0);
 }
 
-/* Returns: (transfer full) (nullable) */
-static char *
-print_hints (CptAttachment *file)
+char *
+cpt_attachment_print_hints (CptAttachment *self)
 {
   g_autoptr (JsonNode) saved =
-      cpt_record_has (file, "hints") ? cpt_record_save (cpt_record_get_record (file, "hints")) : NULL;
+      cpt_record_has (self, "hints") ? cpt_record_save (cpt_record_get_record (self, "hints")) : NULL;
 
   return saved != NULL ? cpt_json_print (saved) : NULL;
 }
 
-gint64
-cpt_library_keep_file (CptTxn *txn, CptAttachment *file, gint64 companion_of, GError **error)
+CptAttachment *
+cpt_attachment_restore (const char *name, GBytes *bytes, const char *hints, GError **error)
+{
+  g_autoptr (JsonNode) saved = hints != NULL ? cpt_json_parse (hints, -1, error) : NULL;
+
+  if (hints != NULL && saved == NULL)
+    return NULL;
+
+  g_autoptr (CptStatementHints) restored =
+      saved != NULL ? cpt_record_restore (CPT_TYPE_STATEMENT_HINTS, saved) : NULL;
+  CptAttachment *file = cpt_attachment_new (name, NULL, bytes);
+  cpt_record_set_record (file, "hints", restored);
+  return file;
+}
+
+gboolean
+cpt_library_keep_file_as (CptTxn *txn, gint64 id, CptAttachment *file, gint64 companion_of,
+                          const char *imported_at, GError **error)
 {
   gsize size;
   const char *data = g_bytes_get_data (cpt_attachment_get_bytes (file), &size);
   g_autofree char *fingerprint = companion_of == 0 ? cpt_attachment_make_fingerprint (file) : NULL;
-  g_autofree char *hints = print_hints (file);
-  gint64 id = cpt_library_read_counter (txn, "files", error) + 1;
+  g_autofree char *hints = cpt_attachment_print_hints (file);
 
-  if (*error != NULL || !cpt_library_write_counter (txn, "files", id, error) ||
-      !cpt_sql_run (txn, error, "INSERT INTO files VALUES (?, ?, nullif (?, 0), ?, ?, utc_now (0))", "isiss",
-                    id, cpt_record_get_text (file, "name"), companion_of, fingerprint, hints))
-    return 0;
+  if (!cpt_sql_run (txn, error,
+                    "INSERT INTO files VALUES (?, ?, nullif (?, 0), ?, ?, ifnull (?, utc_now (0)))", "isisss",
+                    id, cpt_record_get_text (file, "name"), companion_of, fingerprint, hints, imported_at))
+    return FALSE;
 
   g_autoptr (sqlite3_stmt) insert =
       cpt_sqlite_prepare (txn, "INSERT OR FAIL INTO file_chunks (file, data) VALUES (?, ?)", error);
   for (gsize done = 0; *error == NULL && done < size; done += CHUNK_SIZE)
     cpt_library_insert_blob (insert, id, data + done, MIN (CHUNK_SIZE, size - done), error);
-  return *error == NULL ? id : 0;
+  return *error == NULL;
+}
+
+gint64
+cpt_library_keep_file (CptTxn *txn, CptAttachment *file, gint64 companion_of, GError **error)
+{
+  gint64 id = cpt_library_read_counter (txn, "files", error) + 1;
+
+  return *error == NULL && cpt_library_write_counter (txn, "files", id, error) &&
+                 cpt_library_keep_file_as (txn, id, file, companion_of, NULL, error)
+             ? id
+             : 0;
 }
 
 /* Returns: (transfer full) (nullable) */
@@ -89,7 +114,7 @@ gint64
 cpt_library_find_file (CptTxn *txn, CptAttachment *file, GError **error)
 {
   g_autofree char *fingerprint = cpt_attachment_make_fingerprint (file);
-  g_autofree char *hints = print_hints (file);
+  g_autofree char *hints = cpt_attachment_print_hints (file);
   g_autoptr (JsonNode) rows = cpt_sql_query (
       txn, error, "SELECT id FROM files WHERE fingerprint = ? AND hints IS ?", "ss", fingerprint, hints);
 
@@ -106,8 +131,9 @@ cpt_library_find_file (CptTxn *txn, CptAttachment *file, GError **error)
 CptAttachment *
 cpt_library_read_file (CptTxn *txn, gint64 id, GError **error)
 {
-  g_autoptr (JsonNode) row =
-      cpt_sql_query_row (txn, error, "SELECT name, hints FROM files WHERE id = ?", "i", id);
+  g_autoptr (JsonNode) row = cpt_sql_query_row (
+      txn, error, "SELECT name, hints, failure FROM files LEFT JOIN team_files ON file = id WHERE id = ?",
+      "i", id);
   g_autoptr (sqlite3_stmt) chunks = row != NULL ? list_chunks (txn, id, error) : NULL;
   g_autoptr (GByteArray) content = g_byte_array_new ();
 
@@ -120,18 +146,14 @@ cpt_library_read_file (CptTxn *txn, gint64 id, GError **error)
       if (chunk != NULL)
         g_byte_array_append (content, chunk, sqlite3_column_bytes (chunks, 0));
     }
-
-  const char *text = cpt_json_get_string (row, "hints");
-  g_autoptr (JsonNode) saved = *error == NULL && text != NULL ? cpt_json_parse (text, -1, error) : NULL;
+  if (*error == NULL && content->len == 0 && cpt_json_get_string (row, "failure") != NULL)
+    cpt_fail (error, CPT_ERROR_UNREADABLE, "%s", cpt_json_get_string (row, "failure"));
   if (*error != NULL)
     return NULL;
 
   g_autoptr (GBytes) bytes = g_byte_array_free_to_bytes (g_steal_pointer (&content));
-  g_autoptr (CptStatementHints) hints =
-      saved != NULL ? cpt_record_restore (CPT_TYPE_STATEMENT_HINTS, saved) : NULL;
-  CptAttachment *file = cpt_attachment_new (cpt_json_get_string (row, "name"), NULL, bytes);
-  cpt_record_set_record (file, "hints", hints);
-  return file;
+  return cpt_attachment_restore (cpt_json_get_string (row, "name"), bytes, cpt_json_get_string (row, "hints"),
+                                 error);
 }
 
 static gpointer
@@ -161,14 +183,16 @@ list_files (CptTxn *txn, gpointer data, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
       txn, error,
-      "SELECT f.id, f.name, imported_at, EXISTS (SELECT 1 FROM downloads WHERE file = f.id) AS downloaded,"
+      "SELECT f.id, f.name, imported_at, EXISTS (SELECT 1 FROM downloads d WHERE d.file = f.id) AS downloaded,"
       "  iif (min (format) = max (format), format, -1) AS format, count (DISTINCT account) AS n_accounts,"
       "  iif (count (DISTINCT account) = 1, a.number, NULL) AS account, min (first_day) AS first_day, max (last_day) AS last_day,"
       "  iif (count (DISTINCT account) = 1, nickname, NULL) AS nickname,"
       "  iif (count (DISTINCT account) = 1, a.holder, NULL) AS holder,"
       "  count (s.id) AS n_statements, ifnull (sum (n_movements), 0) AS n_movements,"
-      "  iif (min (disputed_day) > 0, 'set-aside', iif (max (disputed_day) > 0, 'partly-set-aside', 'believed')) AS standing"
-      " FROM files f LEFT JOIN statements s ON file = f.id LEFT JOIN accounts a ON a.id = s.account"
+      "  t.agent, t.origin, t.failure, CASE WHEN t.failure IS NOT NULL THEN 'unreadable' WHEN min (disputed_day) > 0 THEN 'set-aside'"
+      "   WHEN max (disputed_day) > 0 THEN 'partly-set-aside' ELSE 'believed' END AS standing"
+      " FROM files f LEFT JOIN team_files t ON t.file = f.id"
+      " LEFT JOIN statements s ON s.file = f.id LEFT JOIN accounts a ON a.id = s.account"
       " LEFT JOIN nicknames USING (identity, currency)"
       " WHERE companion_of IS NULL GROUP BY f.id ORDER BY f.id DESC",
       "");

@@ -23,8 +23,46 @@ typedef void (*CptIndexVisitor) (const CptIndexHit *hit, gpointer user_data);
 gboolean cpt_index_scan (CptTxn *txn, CptMovementQuery *query, gboolean with_text, GCancellable *cancellable,
                          CptIndexVisitor visit, gpointer user_data, GError **error);
 
-gboolean cpt_library_add_deletions (CptTxn *txn, gint64 account, gint64 file, const char *currency,
-                                    GListModel *deletions, GError **error);
+/* Returns: (transfer full) (nullable): an array of rows for "reported_deletions", without their ids. */
+JsonNode *cpt_library_describe_deletions (GListModel *deletions, const char *currency, GError **error);
+gboolean cpt_library_add_deletions (CptTxn *txn, gint64 account, gint64 file, JsonNode *deletions,
+                                    GError **error);
+
+/* Returns: (transfer full) (nullable): what the service said of @import: a row for "downloads", with its
+ * account's number and currency, and its "deletions". A team's server keeps it so. */
+JsonNode *cpt_library_describe_download (const CptLibraryImport *import, GError **error);
+
+/* How many movements the service announced, or else how many the file has. */
+gint64 cpt_library_import_get_announced (const CptLibraryImport *self);
+
+/* Returns: (transfer full) (element-type CptLibraryImport) */
+GArray *cpt_library_imports_copy (const CptLibraryImport *imports, guint n_imports);
+
+/* What became of one import. */
+typedef struct
+{
+  gint64 file;
+  gboolean is_new;
+  guint n_added; /* when it was new */
+} CptKeptFile;
+
+/* Returns: (transfer full) (nullable): by the id of each file in an open conflict, a GPtrArray of its
+ * notices. */
+GHashTable *cpt_library_find_conflicts (CptTxn *txn, GError **error);
+
+/* @all_conflicts: from the call above. Returns: (transfer full) (nullable) */
+CptImportReport *cpt_library_make_report (CptTxn *txn, const CptLibraryImport *import,
+                                          const CptKeptFile *kept, GHashTable *all_conflicts, GError **error);
+
+/* It does nothing for a file that is not there. */
+gboolean cpt_library_remove_file (CptTxn *txn, gint64 file, GError **error);
+
+/* Any choice but a removal. Returns: the id of a file that is now believed, or 0. */
+gint64 cpt_library_choose_side (CptTxn *txn, CptLibraryChoice choice, gint64 id, GError **error);
+
+/* For each change that is made without a team. Should the desk join one, or go back to it, what the library
+ * holds then comes along. */
+gboolean cpt_library_mark_alone (CptTxn *txn, GError **error);
 
 /* Decides again which movement each deletion of @account stands for. */
 gboolean cpt_library_match_deletions (CptTxn *txn, gint64 account, GError **error);
@@ -45,6 +83,16 @@ gboolean cpt_library_empty_job_finish (const CptDbJob *job, GAsyncResult *result
 
 /* Returns: the new file's id, or 0. @companion_of: a file's id, or 0. */
 gint64 cpt_library_keep_file (CptTxn *txn, CptAttachment *file, gint64 companion_of, GError **error);
+
+/* The same, under an id that is given. @imported_at: (nullable): now by default. */
+gboolean cpt_library_keep_file_as (CptTxn *txn, gint64 id, CptAttachment *file, gint64 companion_of,
+                                   const char *imported_at, GError **error);
+
+/* Returns: (transfer full) (nullable): its hints, as they are stored. */
+char *cpt_attachment_print_hints (CptAttachment *self);
+
+/* @hints: (nullable): from the call above. Returns: (transfer full) (nullable) */
+CptAttachment *cpt_attachment_restore (const char *name, GBytes *bytes, const char *hints, GError **error);
 
 /* Returns: the id of the file with the same bytes and hints; 0 for none, or with @error. */
 gint64 cpt_library_find_file (CptTxn *txn, CptAttachment *file, GError **error);

@@ -117,6 +117,12 @@ cpt_library_empty_job_finish (const CptDbJob *job, GAsyncResult *result, GError 
   return is_done;
 }
 
+gboolean
+cpt_library_mark_alone (CptTxn *txn, GError **error)
+{
+  return cpt_sql_run (txn, error, "DELETE FROM team_position", "");
+}
+
 CptDb *
 cpt_library_get_db (CptLibrary *self)
 {

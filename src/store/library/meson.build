@@ -17,6 +17,7 @@ store_sources += files(
   'cpt-library-conflict.c',
   'cpt-library-corrections.c',
   'cpt-library-deletions.c',
+  'cpt-library-downloads.c',
   'cpt-library-edit.c',
   'cpt-library-events.c',
   'cpt-library-export.c',
@@ -43,4 +44,10 @@ store_sources += files(
   'cpt-movement-query.c',
   'cpt-movement-results.c',
   'cpt-running-balances.c',
+  'team/cpt-replica-arrival.c',
+  'team/cpt-replica-choices.c',
+  'team/cpt-replica-replay.c',
+  'team/cpt-replica-server.c',
+  'team/cpt-replica.c',
+  'team/cpt-team-library.c',
 )

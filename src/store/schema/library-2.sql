@@ -93,3 +93,15 @@ CREATE INDEX marks_by_deletion ON marks (deletion);
 CREATE TABLE corrections (
   account INTEGER PRIMARY KEY REFERENCES accounts, n_accounts INTEGER NOT NULL, n_before INTEGER NOT NULL,
   n_after INTEGER NOT NULL, balance_before TEXT, balance_after TEXT);
+
+-- In a team ------------------------------------------------------------------------------------------------------
+
+-- The server's last change that was replayed here. Without this row, the library holds what the team may lack.
+CREATE TABLE team_position (id INTEGER PRIMARY KEY CHECK (id = 1), change INTEGER NOT NULL, token TEXT, release TEXT NOT NULL);
+-- n_added: its movements that no earlier file had. failure: why this desk cannot read it.
+CREATE TABLE team_files (
+  file INTEGER PRIMARY KEY REFERENCES files, agent TEXT, origin TEXT, n_added INTEGER NOT NULL DEFAULT 0, failure TEXT);
+-- The corrections of accounts that are on their way back from the server.
+CREATE TABLE waiting_corrections (
+  identity TEXT NOT NULL, currency TEXT NOT NULL, n_accounts INTEGER NOT NULL, n_before INTEGER NOT NULL,
+  n_after INTEGER NOT NULL, balance_before TEXT, balance_after TEXT, PRIMARY KEY (identity, currency)) WITHOUT ROWID;

@@ -22,6 +22,7 @@
     <file>team-1-approvals.sql</file>
     <file>team-1-chain.sql</file>
     <file>team-1-journal.sql</file>
+    <file>team-1-library.sql</file>
     <file>team-1-members.sql</file>
     <file>team-1-tables.sql</file>
     <file>team-grants.sql</file>
