@@ -6,6 +6,7 @@
 #include "app/statements/cpt-two-line-cells.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
+#include "desk/cpt-team.h"
 #include "services/statements/cpt-library-changes.h"
 
 struct _CptLibraryFilesPage
@@ -131,6 +132,7 @@ ask_to_remove (CptLibraryFilesPage *self, CptLibraryFile *file)
       cpt_record_get_boolean (file, "downloaded")
           ? _ ("It came from the service: a sync of those days brings it back.")
           : _ ("The library’s copy is erased. To add it again, you need the file itself."),
+      cpt_desk_get_team (cpt_widget_get_desk (self)) != NULL ? _ ("It goes from every desk of the team.") : NULL,
       NULL);
   const CptQuestion question = { heading,
                                  body,

@@ -277,7 +277,7 @@ static const CptField account_fields[] = {
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
   { .name = "nickname",
     .path = "nickname",
-    .label = CPT_NC_ ("account", "Name on this desk"),
+    .label = CPT_NC_ ("account", "Name in Comptoir"),
     .hint = N_ ("Leave it empty to use the bank’s own name."),
     .flags = CPT_FIELD_PERSONAL | CPT_FIELD_UPDATE,
     .max_length = 60 },

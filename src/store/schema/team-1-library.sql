@@ -55,12 +55,12 @@ END $$;
 CREATE FUNCTION library_append (kind TEXT, file INTEGER, subject TEXT, terms TEXT, origin TEXT) RETURNS INTEGER
   LANGUAGE plpgsql AS $$
 DECLARE
-  next INTEGER := (SELECT coalesce (max (id), 0) + 1 FROM library_changes);
+  number INTEGER := (SELECT coalesce (max (id), 0) + 1 FROM library_changes);
 BEGIN
   INSERT INTO library_changes (id, created_at, agent, origin, kind, file, subject, terms)
-    VALUES (next, utc_now (0), session_user, origin, kind, file, subject, terms);
+    VALUES (number, utc_now (0), session_user, origin, kind, file, subject, terms);
   NOTIFY comptoir, 'library';
-  RETURN next;
+  RETURN number;
 END $$;
 
 CREATE FUNCTION library_record (action TEXT, file INTEGER) RETURNS VOID LANGUAGE plpgsql AS $$

@@ -78,7 +78,7 @@ class LibraryFiles(unittest.TestCase):
         window.click("Bank accounts")
         window.see("Statement overdue", "a statement every month")
         window.click("Name the account…")
-        window.type(("account", "Name on this desk"), "Trésorerie <i>")
+        window.type(("account", "Name in Comptoir"), "Trésorerie <i>")
         window.click("_Save")
         window.see("Trésorerie <i> …")
         window.key("ctrl+k")
