@@ -42,8 +42,6 @@ def library_sql(desk, script):
 
 
 class Case(TeamCase):
-    maxDiff = None
-
     def setUp(self):
         self.sandbox = self.enterContext(Sandbox("--users", 5, profile={"profile": {"id": "stored"}}))
         self.team = Team(self, self.server, self.sandbox)
@@ -192,7 +190,7 @@ class Refusals(Case):
                     "TRUNCATE library_chunks CASCADE", "SELECT library_append ('removal', 1, NULL, NULL, NULL)",
                     "SELECT library_record ('library-remove', 1)", """SELECT library_add ('{"files": [{"name": "x", "chunks": ["00"]}]}')"""]),
                 *(("aude", f"SELECT library_{door} ('{{\"file\": 1}}')") for door in ["upload", "add", "remove", "choose", "name"])]:
-            self.assertRegex(self.team.psql(script + ";", login).stderr, "permission denied|an auditor|is missing", script)
+            self.assertRegex(self.team.psql(script + ";", login)[1], "permission denied|an auditor|is missing", script)
         self.assertEqual(self.team.dump(), before)
         self.call("library_remove", {"file": 1, "origin": "elsewhere"})
         self.assertEqual(self.entries()[-1], ("bruno", "library-remove", "first.cfonb"))

@@ -10,8 +10,11 @@
 #include "store/library/cpt-index-text.h"
 #include "store/library/cpt-library-private.h"
 
-#define HELD_RUNS                                                                                            \
-  "SELECT first_id, n_lines, account FROM days WHERE last_booked >= ?1 AND first_booked <= ?2 ORDER BY day, account"
+/* Accounts have other ids on each desk of a team, so there a day lists them by their first statement. */
+#define HELD_RUNS \
+  "SELECT first_id, n_lines, account FROM days LEFT JOIN (SELECT account, min (id) AS first FROM statements" \
+  " WHERE EXISTS (SELECT 1 FROM team_position) GROUP BY account) USING (account)" \
+  " WHERE last_booked >= ?1 AND first_booked <= ?2 ORDER BY day, first, account"
 
 /* A statement's days as the library holds them; its own lines where it has only part of a day, or is set
  * aside. */
