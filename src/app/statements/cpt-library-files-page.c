@@ -132,7 +132,8 @@ ask_to_remove (CptLibraryFilesPage *self, CptLibraryFile *file)
       cpt_record_get_boolean (file, "downloaded")
           ? _ ("It came from the service: a sync of those days brings it back.")
           : _ ("The library’s copy is erased. To add it again, you need the file itself."),
-      cpt_desk_get_team (cpt_widget_get_desk (self)) != NULL ? _ ("It goes from every desk of the team.") : NULL,
+      cpt_desk_get_team (cpt_widget_get_desk (self)) != NULL ? _ ("It goes from every desk of the team.")
+                                                             : NULL,
       NULL);
   const CptQuestion question = { heading,
                                  body,

@@ -69,6 +69,8 @@ make_follower (CptDesk *desk)
 
   self->desk = desk;
   cpt_desk_follow_news (desk, "library", G_CALLBACK (look), self);
+  if (cpt_team_get_state (cpt_desk_get_team (desk)) == CPT_TEAM_ONLINE)
+    look (self);
   return self;
 }
 

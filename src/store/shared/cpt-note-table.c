@@ -16,7 +16,8 @@ static const CptField fields[] = {
   { .name = "text",
     .path = "body",
     .label = N_ ("Note"),
-    .hint = N_ ("Kept on this computer only. Card numbers are masked; never write a password here."),
+    .hint = N_ (
+        "Sent to no service; in a team, your colleagues see it. Card numbers are masked; never write a password here."),
     .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED | CPT_FIELD_PERSONAL | CPT_FIELD_MULTILINE,
     .max_length = 4000,
     .rule = cpt_rule_stored_text },

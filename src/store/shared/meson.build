@@ -30,4 +30,5 @@ store_sources += files(
   'cpt-shared-tables.c',
   'cpt-team-standing.c',
   'cpt-user-event-table.c',
+  'cpt-visit-table.c',
 )
