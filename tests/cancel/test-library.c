@@ -3,6 +3,7 @@
 #include "cancel/cpt-trial.h"
 #include "formats/cpt-bank-table.h"
 #include "services/statements/cpt-library-changes.h"
+#include "services/statements/cpt-library-sharing.h"
 
 #define LIBRARY cpt_desk_get_library (t->desk)
 #define REPORTS cpt_trial_keep (t, g_list_store_new (CPT_TYPE_IMPORT_REPORT))
@@ -102,6 +103,23 @@ CALL (cpt_library_name_account_async, PLAIN)
   CptLibraryAccount *account = make_account (t);
 
   cpt_library_name_account_async (LIBRARY, account, "Cantonnement", UNCANCELLABLE);
+}
+
+CALL (cpt_library_rename_async, PLAIN)
+{
+  CptLibraryAccount *account = make_account (t);
+
+  cpt_library_rename_async (t->desk, account, "Cantonnement", UNCANCELLABLE);
+}
+
+CALL (cpt_library_store_async, PLAIN)
+{
+  g_autoptr (GPtrArray) files = write_versions (t);
+  g_autoptr (GBytes) bytes = g_file_load_bytes (files->pdata[0], NULL, NULL, NULL);
+  const CptLibraryImport import = { cpt_trial_keep (t, cpt_statement_file_parse (bytes, NULL, NULL, NULL)),
+                                    cpt_trial_keep (t, cpt_attachment_new ("march.cfonb", NULL, bytes)) };
+
+  cpt_library_store_async (t->desk, &import, 1, CANCELLABLE);
 }
 
 CALL (cpt_library_dismiss_correction_async, PLAIN)

@@ -14,6 +14,7 @@ struct _CptLibraryFollower
   GObject parent_instance;
   CptDesk *desk; /* whose part it is */
   gboolean is_looking, looks_again;
+  gboolean has_failed;
   guint retry_id;
 };
 
@@ -44,6 +45,9 @@ looked_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   self->is_looking = FALSE;
   if (cpt_error_is_cancelled (error))
     return;
+  if (notices == NULL && !self->has_failed)
+    g_message ("%s", error->message);
+  self->has_failed = notices == NULL;
   if (self->looks_again)
     look (self);
   else if (notices == NULL)

@@ -189,8 +189,8 @@ run_imports (CptTxn *txn, gpointer data, GError **error)
   g_autoptr (GListStore) reports = g_list_store_new (CPT_TYPE_IMPORT_REPORT);
   g_autofree CptKeptFile *kept = g_new0 (CptKeptFile, array->len + 1);
 
-  if (edit != NULL)
-    cpt_library_mark_alone (txn, error);
+  if (edit == NULL || !cpt_library_mark_alone (txn, error))
+    return NULL;
   for (guint i = 0; *error == NULL && i < array->len; i++)
     add_import (edit, &imports[i], &kept[i], error);
 

@@ -20,7 +20,8 @@ CREATE TABLE library_changes (
   terms TEXT CHECK (octet_length (terms) <= 16 * 1024 * 1024),
   digest TEXT, -- of the digests of its chunks
   size BIGINT CHECK (size <= 1024 * 1024 * 1024),
-  is_removed BOOLEAN NOT NULL DEFAULT FALSE -- with its file
+  is_removed BOOLEAN NOT NULL DEFAULT FALSE, -- with its file
+  CHECK ((subject IS NULL) = (kind IN ('removal', 'choice')))
 );
 CREATE INDEX library_changes_by_digest ON library_changes (digest) WHERE kind = 'file';
 CREATE INDEX library_changes_by_file ON library_changes (file) WHERE file IS NOT NULL;

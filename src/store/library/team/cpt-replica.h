@@ -108,7 +108,7 @@ gboolean cpt_replica_start_over (CptReplica *self, const char *copy_folder, GErr
 
 /* Publishes what @source holds, as this desk's own. Doing so again adds nothing. It stops, without an error,
  * if @source leaves @position. */
-gboolean cpt_replica_bring (CptReplica *self, CptDb *source, const CptReplicaPosition *position,
+gboolean cpt_replica_bring (CptReplica *replica, CptDb *source, const CptReplicaPosition *position,
                             GError **error);
 
 /* cpt-replica-choices.c. A pair is a row of "preferences", with each statement as its file and its place
