@@ -9,6 +9,7 @@ import os
 import random
 import re
 import sqlite3
+from pathlib import Path
 
 import histories
 from cfonb import movement, statement
@@ -274,6 +275,17 @@ class Arriving(Case):
             self.add(bruno, f"{number}.cfonb", day(number, 0, 105))
         self.assertEqual(self.files(ana, "name"), [("first.cfonb",), ("4.cfonb",), ("5.cfonb",), ("second.cfonb",)])
         self.assert_same(ana, bruno)
+
+    def test_a_library_of_the_last_release_keeps_its_corrections(self):
+        self.add(self.bruno, "other.cfonb", statement("2025-03-01", "2025-03-02", 0, [], account=9))
+        alone = Cli(self, self.sandbox)
+        for desk in alone, self.ana:
+            desk("journal", "list")
+            library_sql(desk, (Path(__file__).parent / "../store/data/counted-twice/library.sql").read_text("utf-8"))
+        expected, joined = alone("library", "accounts"), self.ana("library", "accounts")
+        self.assertIn("from 4 to 2", joined.stderr)
+        self.assertEqual(joined.stderr, expected.stderr)
+        self.assertLess(*({(account["account"], account["balance"], account["correction"]) for account in result.json} for result in (expected, joined)))
 
     def test_an_auditors_own_files_wait_for_the_right_to_write(self):
         alone = Cli(self, self.sandbox)

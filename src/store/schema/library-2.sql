@@ -101,7 +101,8 @@ CREATE TABLE team_position (id INTEGER PRIMARY KEY CHECK (id = 1), change INTEGE
 -- n_added: its movements that no earlier file had. failure: why this desk cannot read it.
 CREATE TABLE team_files (
   file INTEGER PRIMARY KEY REFERENCES files, agent TEXT, origin TEXT, n_added INTEGER NOT NULL DEFAULT 0, failure TEXT);
--- The corrections of accounts that are on their way back from the server.
+-- The corrections of accounts that are on their way back from the server. Meanwhile an event has -former_account.
 CREATE TABLE waiting_corrections (
   identity TEXT NOT NULL, currency TEXT NOT NULL, n_accounts INTEGER NOT NULL, n_before INTEGER NOT NULL,
-  n_after INTEGER NOT NULL, balance_before TEXT, balance_after TEXT, PRIMARY KEY (identity, currency)) WITHOUT ROWID;
+  n_after INTEGER NOT NULL, balance_before TEXT, balance_after TEXT, former_account INTEGER NOT NULL,
+  PRIMARY KEY (identity, currency)) WITHOUT ROWID;

@@ -175,6 +175,8 @@ restore_corrections (CptTxn *txn, GError **error)
       txn,
       "INSERT OR IGNORE INTO corrections SELECT id, n_accounts, n_before, n_after, balance_before, balance_after"
       " FROM waiting_corrections JOIN accounts USING (identity, currency);"
+      "UPDATE events SET account = a.id FROM waiting_corrections JOIN accounts a USING (identity, currency)"
+      " WHERE account = -former_account;"
       "DELETE FROM waiting_corrections WHERE (identity, currency) IN (SELECT identity, currency FROM accounts)",
       error);
 }
@@ -257,7 +259,8 @@ start_over (CptTxn *txn, gpointer data, GError **error)
     cpt_sql_exec (
         txn,
         "INSERT OR REPLACE INTO waiting_corrections SELECT identity, currency, n_accounts, n_before, n_after,"
-        " balance_before, balance_after FROM corrections JOIN accounts ON id = account; PRAGMA secure_delete = ON",
+        " balance_before, balance_after, account FROM corrections JOIN accounts ON id = account;"
+        "UPDATE events SET account = -abs (account); PRAGMA secure_delete = ON",
         error);
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (statements); i++)
     cpt_sql_exec (txn, cpt_json_get_string (cpt_json_get_item (statements, i), "sql"), error);
