@@ -15,6 +15,7 @@ cpt_cli_get_areas (void)
     cpt_notes_verbs,
     cpt_journal_verbs,
     cpt_team_verbs,
+    cpt_approvals_verbs,
     cpt_backup_verbs,
     cpt_service_verbs,
     NULL,

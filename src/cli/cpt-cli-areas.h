@@ -17,6 +17,7 @@ extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_notes_verbs[];
 extern const CptVerb cpt_journal_verbs[];
 extern const CptVerb cpt_team_verbs[];
+extern const CptVerb cpt_approvals_verbs[];
 extern const CptVerb cpt_backup_verbs[];
 extern const CptVerb cpt_service_verbs[];
 

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "cli/cpt-cli-addresses.h"
+#include "cli/cpt-cli-approvals.h"
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-card.h"
 #include "cli/cpt-cli-shortage.h"
@@ -141,6 +142,8 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   cpt_wait (&cli->wait);
   apply_retention (cli);
   verb->run (cli, error);
+  if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_HELD))
+    cpt_cli_explain_held (cli, *error);
   flush_output (verb->makes_change, error);
   cpt_cli_set_shortage_status (get_status (*error), FALSE);
   erase_in_backups (cli);

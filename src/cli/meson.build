@@ -1,5 +1,6 @@
 cli_sources = files(
   'cpt-cli-addresses.c',
+  'cpt-cli-approvals.c',
   'cpt-cli-areas.c',
   'cpt-cli-backup.c',
   'cpt-cli-card.c',

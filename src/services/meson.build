@@ -1,4 +1,5 @@
 services_sources = files(
+  'cpt-basis.c',
   'cpt-client-edit.c',
   'cpt-field-changes.c',
   'cpt-services-entry.c',

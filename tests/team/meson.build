@@ -1,1 +1,2 @@
 python_tests += ['team/test-connection', 'team/test-members', 'team/test-psql']
+python_tests += 'team/test-approvals'

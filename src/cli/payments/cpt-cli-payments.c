@@ -147,28 +147,11 @@ status (CptCli *cli, GError **error)
 static gboolean
 show_review (CptCli *cli, CptDecision decision, GError **error)
 {
-  static const char *const names[] = { "id",
-                                       "status",
-                                       "amount",
-                                       "user-id",
-                                       "own-iban",
-                                       "counterparty",
-                                       "counterparty-proxy",
-                                       "creditor-country",
-                                       "creditor-iban",
-                                       "message",
-                                       NULL };
-
   cpt_payment_review_decision_async (cli->desk, cli->arguments[0], get_user_id (cli), decision, NULL,
                                      cpt_wait_cb, &cli->wait);
 
   g_autoptr (CptReview) review = cpt_payment_review_finish (cpt_wait (&cli->wait), error);
-  if (review == NULL)
-    return FALSE;
-  cpt_cli_say_fields (cpt_record_get_record (review, "payment"), names);
-  if (!cpt_record_has (cpt_record_get_record (review, "payment"), "amount"))
-    cpt_cli_say (_ ("The amount and the parties of this payment could not be read."));
-  return cpt_cli_show_review (review, error);
+  return review != NULL && cpt_cli_show_review (review, error);
 }
 
 static gboolean

@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-recovery.h"
+#include "desk/cpt-team.h"
 #include "features/customer/cpt-user-closure.h"
 #include "record/cpt-record-likeness.h"
 #include "services/cpt-services.h"
@@ -18,7 +19,7 @@ typedef struct
   char *id; /* of an action, with its reason */
   CptUserAction action;
   char *reason;
-  char *status; /* (nullable): before the action */
+  CptUser *before; /* (nullable) */
 } Change;
 
 static CptUsersService *
@@ -37,7 +38,7 @@ change_free (gpointer data)
   g_clear_error (&change->error);
   g_free (change->id);
   g_free (change->reason);
-  g_free (change->status);
+  g_clear_object (&change->before);
   g_free (change);
 }
 
@@ -135,7 +136,7 @@ send_action (GTask *task)
 {
   const Change *change = g_task_get_task_data (task);
 
-  cpt_users_service_act_async (get_service (task), change->id, change->status, change->action, change->reason,
+  cpt_users_service_act_async (get_service (task), change->id, change->before, change->action, change->reason,
                                cpt_desk_get_cancellable (g_task_get_source_object (task)), sent_cb, task);
 }
 
@@ -158,6 +159,16 @@ lacks_sign_in (const GError *error)
          cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS) == NULL;
 }
 
+/* In a team, a read that failed by chance would pass for a record that has changed. @error: (nullable) */
+static gboolean
+lacks_basis (GTask *task, const GError *error)
+{
+  const Change *change = g_task_get_task_data (task);
+
+  return change->action == CPT_USER_CLOSE && cpt_desk_get_team (g_task_get_source_object (task)) != NULL &&
+         error != NULL && !cpt_user_closure_goes_by_id (error);
+}
+
 static void
 status_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
@@ -170,8 +181,8 @@ status_cb (GObject *service, GAsyncResult *result, gpointer task)
   /* The journal and the desk's notes know the user by the service's spelling. */
   if (g_strcmp0 (asked, given) == 0)
     cpt_text_replace (&change->id, cpt_record_get_text (user, "id"));
-  change->status = user != NULL ? g_strdup (cpt_record_get_text (user, "status")) : NULL;
-  if (cpt_error_is_cancelled (error) || lacks_sign_in (error))
+  g_set_object (&change->before, user);
+  if (cpt_error_is_cancelled (error) || lacks_sign_in (error) || lacks_basis (task, error))
     change->error = g_steal_pointer (&error);
 
   if (change->error != NULL ||

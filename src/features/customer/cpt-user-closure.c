@@ -73,6 +73,13 @@ stored_cb (GObject *db, GAsyncResult *result, gpointer task)
     cpt_task_end (task, error);
 }
 
+gboolean
+cpt_user_closure_goes_by_id (const GError *error)
+{
+  return g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ||
+         g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED);
+}
+
 static void
 user_cb (GObject *service, GAsyncResult *result, gpointer task)
 {
@@ -80,9 +87,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer task)
   g_autoptr (CptUser) found = cpt_users_service_get_finish (result, &error);
   CptUser *user = g_task_get_task_data (task);
 
-  /* Where trying again would not help, the closure must still be possible, and goes by the id alone. */
-  if (found == NULL && !g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) &&
-      !g_error_matches (error, CPT_ERROR, CPT_ERROR_REFUSED))
+  if (found == NULL && !cpt_user_closure_goes_by_id (error))
     {
       cpt_task_end (task, g_steal_pointer (&error));
       return;

@@ -14,6 +14,9 @@ void cpt_user_closure_prepare_async (CptDesk *desk, const char *user_id, GAsyncR
                                      gpointer user_data);
 gboolean cpt_user_closure_prepare_finish (GAsyncResult *result, GError **error);
 
+/* Whether reading the user again would not mend @error. The closure must then still be possible. */
+gboolean cpt_user_closure_goes_by_id (const GError *error);
+
 /* After a closure that failed: forgets them again, unless one may still turn out to be done. */
 void cpt_user_closure_abandon (CptDesk *desk, const char *user_id);
 

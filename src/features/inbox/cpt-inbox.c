@@ -1,5 +1,7 @@
 #include "features/inbox/cpt-inbox.h"
 
+#include "desk/cpt-team.h"
+#include "features/approvals/cpt-approval-sources.h"
 #include "features/inbox/cpt-inbox-sources.h"
 #include "features/reconciliation/cpt-reconciliation-sources.h"
 #include "services/cpt-services.h"
@@ -205,6 +207,8 @@ make_inbox (CptDesk *desk)
   self->desk = g_object_ref (desk);
   self->cards = g_ptr_array_new_with_free_func (g_object_unref);
   add_sources (self, cpt_desk_inbox_sources);
+  if (cpt_desk_get_team (desk) != NULL)
+    add_sources (self, cpt_approval_inbox_sources);
   add_sources (self, cpt_reconciliation_inbox_sources);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     add_sources (self, cpt_service_get_descriptor (service)->inbox_sources);

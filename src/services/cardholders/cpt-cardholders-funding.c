@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-private.h"
 #include "services/cpt-services.h"
@@ -82,6 +83,36 @@ make_body (CptFunding *funding)
   return body;
 }
 
+/* Tells one typed card from another by what a receipt would show. A digest of more could be searched for the
+ * number. */
+static char *
+identify_typed_card (CptFunding *funding)
+{
+  const char *number = cpt_record_get_text (funding, "card-number");
+  g_autofree char *shown =
+      g_strdup_printf ("%s %d/%d", number + MAX (strlen (number), 4) - 4, (int) cpt_record_get_int (funding, "expiry-month"),
+                       (int) cpt_record_get_int (funding, "expiry-year") % 100);
+
+  return g_compute_checksum_for_string (G_CHECKSUM_SHA256, shown, -1);
+}
+
+static void
+set_terms (CptIntent *intent, CptHolderScope *scope, CptFunding *funding)
+{
+  const char *card_id = cpt_record_get_text (funding, "saved-card-id");
+  g_autofree char *typed_card = card_id == NULL ? identify_typed_card (funding) : NULL;
+
+  intent->basis = cpt_prepaid_account_dup_basis (cpt_record_get_record (funding, "account"));
+  intent->payer = g_strconcat ("holder ", cpt_text_skip_zeros (cpt_record_get_text (scope, "holder-id")), NULL);
+  intent->needs_author = card_id == NULL;
+  intent->terms = cpt_json_new_object ();
+  cpt_json_set_string (intent->terms, "holder-id", cpt_record_get_text (scope, "holder-id"));
+  cpt_json_set_string (intent->terms, "context-id", cpt_record_get_text (scope, "context-id"));
+  cpt_json_set_string (intent->terms, "account-id", cpt_record_get_text (funding, "account-id"));
+  cpt_json_set_string (intent->terms, "saved-card-id", card_id);
+  cpt_json_set_string (intent->terms, "typed-card", typed_card);
+}
+
 void
 cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, CptDraft *draft,
                             GAsyncReadyCallback callback, gpointer user_data)
@@ -106,6 +137,7 @@ cpt_cardholders_fund_async (CptCardholdersService *self, CptHolderScope *scope, 
   intent->amount = *cpt_record_get_money (funding, "amount");
   intent->evidence = cpt_journal_evidence_of_request (target, &intent->amount);
   cpt_intent_claim (intent, "funding", account_id, NULL);
+  set_terms (intent, scope, funding);
   cpt_request_set_json (request, "application/json", body);
   request->reader = read_receipt;
   request->context = G_OBJECT (funding);

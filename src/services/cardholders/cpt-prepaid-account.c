@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-text.h"
+#include "services/cpt-basis.h"
 
 CPT_DEFINE_FINAL_RECORD (CptPrepaidAccount, cpt_prepaid_account, CptRecord, CPT_TYPE_RECORD)
 
@@ -60,6 +61,13 @@ static const CptField fields[] = {
     .currency_field = "currency" },
   { .name = "display-order", .path = "displayOrderGroup", .kind = CPT_FIELD_INTEGER },
 };
+
+char *
+cpt_prepaid_account_dup_basis (CptPrepaidAccount *self)
+{
+  return cpt_basis_new (self, (const char *const[]){ "id", "account-type", "currency", "access-level",
+                                                     "end-date", "plan-end-date", NULL });
+}
 
 void
 cpt_prepaid_complete_currency (JsonNode *object)

@@ -23,4 +23,7 @@ char *cpt_prepaid_format_field (CptRecord *record, const CptField *field);
 /* Gives @object (nullable) whichever of its two currency codes it lacks. */
 void cpt_prepaid_complete_currency (JsonNode *object);
 
+/* Returns: (transfer full): that of a funding; see cpt-basis.h. */
+char *cpt_prepaid_account_dup_basis (CptPrepaidAccount *self);
+
 G_END_DECLS

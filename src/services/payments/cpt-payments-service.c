@@ -6,6 +6,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
+#include "services/cpt-basis.h"
 #include "services/payments/cpt-payments-descriptor.h"
 #include "services/payments/cpt-payments-replies.h"
 #include "services/payments/cpt-proxy.h"
@@ -153,6 +154,30 @@ cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision)
   return intent;
 }
 
+char *
+cpt_payment_dup_basis (CptPayment *payment)
+{
+  static const char *const names[] = { "status",        "amount",            "originator-id", "debtor-iban",
+                                       "creditor-iban", "counterparty-name", NULL };
+
+  /* "Not found" is never stored, so a desk that cannot ask has no status at all. */
+  return cpt_basis_new (payment, cpt_payment_get_status (payment) == CPT_PAYMENT_NOT_FOUND ? names + 1 : names);
+}
+
+/* @checks: (nullable) */
+static void
+set_terms (CptIntent *intent, CptPayment *payment, CptPaymentChecks *checks)
+{
+  const char *originator = cpt_record_get_text (payment, "originator-id");
+
+  intent->basis = cpt_payment_dup_basis (payment);
+  intent->payer = g_strdup (originator != NULL ? cpt_text_skip_zeros (originator)
+                                               : cpt_record_get_text (payment, "debtor-iban"));
+  intent->terms = cpt_json_new_object ();
+  cpt_json_set_string (intent->terms, "user-id", cpt_record_get_text (payment, "user-id"));
+  cpt_json_set (intent->terms, "checks", checks != NULL ? cpt_record_save (checks) : cpt_json_new_object ());
+}
+
 void
 cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment, CptDecision decision,
                                    CptPaymentChecks *checks, GAsyncReadyCallback callback, gpointer user_data)
@@ -166,6 +191,8 @@ cpt_payments_service_decide_async (CptPaymentsService *self, CptPayment *payment
                                   : cpt_json_new_object ();
 
   request->intent = cpt_payment_decision_intent_new (payment, decision);
+  if (approves)
+    set_terms (request->intent, payment, checks);
   cpt_record_set_text (decided, "status", approves ? "approved" : "rejected");
   cpt_intent_add_change (request->intent, "status", cpt_record_get_text (payment, "status"),
                          cpt_record_get_text (decided, "status"));

@@ -24,6 +24,9 @@ CptPayment *cpt_payment_foresee (gpointer form);
 /* Returns: (transfer full): what the journal is asked when @payment is decided. */
 CptIntent *cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision);
 
+/* Returns: (transfer full): see cpt-basis.h. The terms of an approval are "user-id" and "checks". */
+char *cpt_payment_dup_basis (CptPayment *payment);
+
 /* The type of record that a journal entry of this service changed. */
 GType cpt_payments_get_record_type (CptJournalEntry *entry);
 

@@ -6,6 +6,7 @@
 #include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
 #include "record/cpt-record-likeness.h"
+#include "services/cpt-basis.h"
 #include "services/cpt-client-edit.h"
 #include "services/cpt-field-changes.h"
 #include "services/users/cpt-user-permissions.h"
@@ -211,8 +212,21 @@ make_acceptance (const char *id)
   return request;
 }
 
+/* Not the balance, which is emptied before a closure. */
+char *
+cpt_user_dup_basis (CptUser *user)
+{
+  static const char *const names[] = { "smoney-id",    "status",        "kyc-status", "first-name", "last-name",
+                                       "birth-name",   "birth-date",    "birth-city", "email",      "phone",
+                                       "street",       "zip-code",      "city",       "country",    "alias",
+                                       "company-name", "company-siret", NULL };
+
+  return user != NULL ? cpt_basis_new (user, names) : g_strdup ("");
+}
+
+/* @before: (nullable) */
 static CptRequest *
-make_status_change (const char *id, const char *old_status, CptUserAction action)
+make_status_change (const char *id, CptUser *before, CptUserAction action)
 {
   static const struct
   {
@@ -229,17 +243,19 @@ make_status_change (const char *id, const char *old_status, CptUserAction action
 
   cpt_json_set_int (body, "Status", changes[action].code);
   make_change (request, changes[action].word, id, body);
-  cpt_intent_add_change (request->intent, "status", old_status, changes[action].status);
+  cpt_intent_add_change (request->intent, "status", before != NULL ? cpt_record_get_text (before, "status") : NULL, changes[action].status);
+  if (action == CPT_USER_CLOSE)
+    request->intent->basis = cpt_user_dup_basis (before);
   return request;
 }
 
 void
-cpt_users_service_act_async (CptUsersService *self, const char *id, const char *status, CptUserAction action,
+cpt_users_service_act_async (CptUsersService *self, const char *id, CptUser *before, CptUserAction action,
                              const char *reason, GCancellable *cancellable, GAsyncReadyCallback callback,
                              gpointer user_data)
 {
   g_autoptr (CptRequest) request =
-      action == CPT_USER_ACCEPT_TERMS ? make_acceptance (id) : make_status_change (id, status, action);
+      action == CPT_USER_ACCEPT_TERMS ? make_acceptance (id) : make_status_change (id, before, action);
   g_autofree char *clean = cpt_text_clean (reason);
 
   request->intent->reason = *clean != '\0' ? g_steal_pointer (&clean) : NULL;

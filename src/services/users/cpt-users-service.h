@@ -106,8 +106,11 @@ typedef enum
   CPT_USER_ACCEPT_TERMS,
 } CptUserAction;
 
-/* @status, the user's present one, and @reason are (nullable). They are for the journal, and are not sent. */
-void cpt_users_service_act_async (CptUsersService *self, const char *id, const char *status,
+/* @user: (nullable). Returns: (transfer full): that of a closure; see cpt-basis.h. */
+char *cpt_user_dup_basis (CptUser *user);
+
+/* @before, the user as just read, and @reason are (nullable). They are for the journal, and are not sent. */
+void cpt_users_service_act_async (CptUsersService *self, const char *id, CptUser *before,
                                   CptUserAction action, const char *reason, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data);
 

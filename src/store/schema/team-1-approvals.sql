@@ -28,6 +28,7 @@ CREATE TABLE approvals (
 );
 CREATE UNIQUE INDEX approvals_open ON approvals (fingerprint) WHERE state IN ('waiting', 'granted');
 CREATE INDEX approvals_by_entry ON approvals (entry);
+CREATE INDEX approvals_by_closing ON approvals (closed_at);
 CREATE INDEX approvals_by_customer ON approvals (lower (customer));
 
 CREATE FUNCTION approval_expiry () RETURNS TEXT LANGUAGE sql RETURN utc_now (7 * 24 * 60 * 60);
@@ -43,14 +44,27 @@ BEGIN
   END IF;
 END $$;
 
--- Those that are too old, and those whose author or supervisor no longer has the role.
+-- Why an open request no longer holds, as far as the server can tell, or null. Lists ask too, so that a request is
+-- closed for every reader before any writer has come by.
+CREATE FUNCTION find_lapse (a approvals) RETURNS TEXT LANGUAGE plpgsql AS $$
+BEGIN
+  RETURN CASE
+    WHEN a.state NOT IN ('waiting', 'granted') THEN NULL
+    WHEN a.expires_at <= utc_now (0) THEN 'time'
+    WHEN a.requested_by NOT IN (SELECT login FROM members WHERE role <> 'auditor')
+      OR (a.state = 'granted' AND a.decided_by NOT IN (SELECT login FROM members WHERE role = 'supervisor')) THEN 'member'
+    WHEN a.action = 'payment-approve' AND EXISTS (SELECT FROM journal WHERE target = a.target
+      AND action IN ('payment-approve', 'payment-reject') AND outcome = 'done') THEN 'record'
+    WHEN a.action = 'journal-settle' AND a.service = 'team' THEN
+      (SELECT 'record' FROM journal WHERE id = a.target::INTEGER
+         AND (outcome NOT IN ('unknown', 'waiting') OR updated_at > a.requested_at)) END;
+END $$;
+
 CREATE FUNCTION lapse_approvals () RETURNS VOID LANGUAGE plpgsql AS $$
 BEGIN
   PERFORM lock_chain ();
-  PERFORM lapse_approval (id, CASE WHEN expires_at <= utc_now (0) THEN 'time' ELSE 'member' END)
-    FROM approvals WHERE state IN ('waiting', 'granted') AND (expires_at <= utc_now (0)
-      OR requested_by NOT IN (SELECT login FROM members WHERE role <> 'auditor')
-      OR (state = 'granted' AND decided_by NOT IN (SELECT login FROM members WHERE role = 'supervisor')));
+  PERFORM lapse_approval (id, cause)
+    FROM approvals, find_lapse (approvals) AS cause WHERE state IN ('waiting', 'granted') AND cause IS NOT NULL;
 END $$;
 
 -- The name of the policy that an action falls under.

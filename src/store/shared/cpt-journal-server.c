@@ -61,12 +61,14 @@ print_request (const CptBeginning *beginning)
 {
   const CptIntent *intent = beginning->intent;
   g_autoptr (JsonNode) request = cpt_json_new_object ();
-  g_autofree char *terms = cpt_json_print (intent->terms);
-  g_autofree char *whole = g_strjoin ("\n", terms, intent->basis, NULL);
+  g_autoptr (JsonNode) whole = intent->terms != NULL ? cpt_json_copy (intent->terms) : cpt_json_new_object ();
 
-  set_digest (request, "fingerprint", whole);
+  set_digest (whole, "basis", intent->basis);
+
+  g_autofree char *terms = cpt_json_print (whole);
+  set_digest (request, "fingerprint", terms);
   set_digest (request, "payer", intent->payer);
-  cpt_json_set_string (request, "terms", intent->terms != NULL ? terms : NULL);
+  cpt_json_set_string (request, "terms", terms);
   cpt_json_set_int (request, "decimals", intent->amount.decimals);
   cpt_json_set_int (request, "needs_author", intent->needs_author != FALSE);
   if (beginning->grant != 0)

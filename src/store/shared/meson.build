@@ -1,5 +1,6 @@
 store_sources += files(
   'cpt-address-table.c',
+  'cpt-approval-table.c',
   'cpt-closure-tables.c',
   'cpt-decision-table.c',
   'cpt-duty-table.c',
