@@ -217,6 +217,7 @@ make_inbox (CptDesk *desk)
   follow (self, desk, "closing", G_CALLBACK (stop));
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
+  cpt_desk_follow_news (desk, "decisions", G_CALLBACK (local_data_changed_cb), self);
   self->tick_id = g_timeout_add_seconds (TICK_SECONDS, tick_cb, self);
   load_soon (self);
   return self;
