@@ -30,8 +30,10 @@ cpt_cli_explain_held (CptCli *cli, GError *error)
       cpt_approval_get_state (approval) != CPT_APPROVAL_WAITING ? cpt_approval_explain (approval)
       : cpt_record_get_boolean (approval, "needs-author")
           ? g_strdup_printf (
-                _ ("The card is not stored. Once another supervisor has run “approvals grant %s”, run this command again."), id)
-          : g_strdup_printf (_ ("Another supervisor sends it with “approvals grant %s”. Do not send it again."), id);
+                _ ("The card is not stored. Once another supervisor has run “approvals grant %s”, run this command again."),
+                id)
+          : g_strdup_printf (
+                _ ("Another supervisor sends it with “approvals grant %s”. Do not send it again."), id);
   g_autofree char *message = g_strdup_printf ("%s\n%s.\n%s", error->message, rule, next);
   cpt_text_replace (&error->message, message);
 }
@@ -42,7 +44,8 @@ list (CptCli *cli, GError **error)
   static const char *const columns[] = { "id",       "requested-at", "requested-by", "action", "target",
                                          "customer", "amount",       "state",        NULL };
 
-  cpt_approvals_list_async (cli->desk, cpt_cli_get_option (cli, "all") != NULL ? CPT_APPROVALS_ALL : CPT_APPROVALS_OPEN,
+  cpt_approvals_list_async (cli->desk,
+                            cpt_cli_get_option (cli, "all") != NULL ? CPT_APPROVALS_ALL : CPT_APPROVALS_OPEN,
                             NULL, cpt_wait_cb, &cli->wait);
   return cpt_cli_deliver_list (cli, cpt_approvals_list_finish (cpt_wait (&cli->wait), error), columns);
 }
@@ -67,7 +70,8 @@ say_review (CptApprovalReview *review)
   say_part (review, "funding", (const char *const[]){ "account", "account-id", NULL });
   say_part (review, "card", (const char *const[]){ "name", "card", NULL });
   say_part (review, "user", (const char *const[]){ "name", "status", "balance", "debt", NULL });
-  say_part (review, "entry", (const char *const[]){ "action", "created-at", "agent", "target", "correlation-id", NULL });
+  say_part (review, "entry",
+            (const char *const[]){ "action", "created-at", "agent", "target", "correlation-id", NULL });
   say_part (review, "checks", NULL);
   if (cpt_record_has (review, "review"))
     cpt_cli_show_review (cpt_record_get_record (review, "review"), NULL);
@@ -116,23 +120,27 @@ show (CptCli *cli, GError **error)
 static gboolean
 confirm_grant (CptCli *cli, GError **error)
 {
-  static const char *const names[] = { "action", "target", "amount", "settle-as", "requested-by", "reason", "rule", NULL };
+  static const char *const names[] = { "action",       "target", "amount", "settle-as",
+                                       "requested-by", "reason", "rule",   NULL };
   g_autoptr (CptApprovalReview) review = read_review (cli, error);
 
   if (review == NULL || !cpt_approval_review_check (review, error))
     return FALSE;
   say_part (review, "approval", names);
   say_review (review);
-  return cpt_cli_confirm (cli, cpt_approval_describe_grant (cpt_approval_review_get_approval (review)), error);
+  return cpt_cli_confirm (cli, cpt_approval_describe_grant (cpt_approval_review_get_approval (review)),
+                          error);
 }
 
 static gboolean
 grant (CptCli *cli, GError **error)
 {
   gboolean asks = cpt_cli_get_option (cli, "yes") == NULL;
-  g_autoptr (CptApproval) approval = cpt_cli_can_confirm (cli, error) ? fetch (cli, cli->arguments[0], error) : NULL;
+  g_autoptr (CptApproval) approval =
+      cpt_cli_can_confirm (cli, error) ? fetch (cli, cli->arguments[0], error) : NULL;
 
-  if (approval == NULL || !cpt_approval_check_grantable (approval, error) || (asks && !confirm_grant (cli, error)))
+  if (approval == NULL || !cpt_approval_check_grantable (approval, error) ||
+      (asks && !confirm_grant (cli, error)))
     return FALSE;
   cpt_approval_grant_async (cli->desk, cli->arguments[0], cpt_wait_cb, &cli->wait);
 
@@ -174,7 +182,8 @@ withdraw (CptCli *cli, GError **error)
 const CptVerb cpt_approvals_verbs[] = {
   { "approvals", "list", "", "[--all]", N_ ("List the open requests for a second person"), list },
   { "approvals", "show", "ID", "", N_ ("Show a request, with its review"), show },
-  { "approvals", "grant", "ID", "", N_ ("Grant a request, which sends its change"), grant, .makes_change = TRUE },
+  { "approvals", "grant", "ID", "", N_ ("Grant a request, which sends its change"), grant,
+    .makes_change = TRUE },
   { "approvals", "decline", "ID", "--reason=TEXT", N_ ("Decline a request"), decline, .makes_change = TRUE },
   { "approvals", "withdraw", "ID", "[--reason=TEXT]", N_ ("Withdraw a request of your own"), withdraw,
     .makes_change = TRUE },

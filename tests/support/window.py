@@ -71,11 +71,11 @@ class Window:
     """window = Window(self, sandbox, "--open", "users", language="fr")
 
     The server is anything with a profile_file and an env, or None: then give "--sandbox", or no profile.
-    It is closed when the test ends, which fails if the program wrote a warning or a critical.
+    A second one needs another app_id. It is closed when the test ends, which fails if the program wrote a warning or a critical.
     """
 
     def __init__(self, test, server=None, *arguments, language="fr", theme="light", size=(1024, 640), home=None,
-                 env=None, command=("comptoir",)):
+                 env=None, command=("comptoir",), app_id=APP_ID):
         self.home = Path(home or test.enterContext(tempfile.TemporaryDirectory()))
         self.catalogue = gettext.translation("comptoir", os.environ["COMPTOIR_LOCALEDIR"], [language], fallback=True)
         self._write("config/gtk-4.0/settings.ini", "[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n"
@@ -92,7 +92,8 @@ class Window:
                         ADW_DEBUG_COLOR_SCHEME="prefer-dark" if theme == "dark" else "default")
         self.env.update({**self.timers.env, **self.inspector.env, "LD_PRELOAD": preloading("timers", "window"),
                          **(server.env if server else {}), **(env or {})})
-        self.size, self.command = size, command
+        self.size, self.app_id = size, app_id
+        self.command = command = (*command, *[f"--gapplication-app-id={app_id}"] * (app_id != APP_ID))
         self.log = tempfile.TemporaryFile("a+", errors="replace")
         profile = ["--profile-file", server.profile_file] if server else []
         self.process = subprocess.Popen([*command, *profile, *map(str, arguments)], env=self.env, cwd=self.home,
@@ -156,7 +157,7 @@ class Window:
             self._n_waits -= 1
 
     def action(self, name, *parameters):
-        subprocess.run(["gapplication", "action", APP_ID, name, *parameters], check=True)
+        subprocess.run(["gapplication", "action", self.app_id, name, *parameters], check=True)
 
     def open(self, location):
         self.action("open", repr(location))

@@ -87,6 +87,13 @@ class Payments(ApprovalCase):
         self.grant(request)
         self.assertEqual(len(self.decisions()), 1)
 
+    def test_an_amount_that_only_the_supervisor_could_read(self):
+        payment = Cli(self, self.sandbox)(*sample_order(self.sandbox, "5")).json["id"]
+        self.sandbox.fault("error-before", "GET", payment, skip=1)
+        request = self.approve(payment, "--user-id", self.sandbox.people()[0]["originator"])
+        self.assertIn("5.00", self.sofia.answer("y\n", "approvals", "grant", request["id"]).stderr)
+        self.assertEqual((request["amount"], self.ana.journal("amount")[0], len(self.decisions())), (None, "5.00", 1))
+
     def test_who_may_decide(self):
         request = self.pay("1000", desk=self.sofia)
         for desk, reason in (self.sofia, "your own"), (self.ana, "Only a supervisor"), (self.team.desk("aude"), "Only a supervisor"):
@@ -119,7 +126,7 @@ class Payments(ApprovalCase):
     def test_a_grant_that_could_not_leave_holds_and_a_lost_reply_uses_it(self):
         request = self.pay("1000")
         self.sandbox.fault("throttle", "PATCH", "p2p_payments")
-        self.assertIn("nothing is sent yet", self.grant(request, status=4).stderr)
+        self.assertIn("nothing is sent yet", self.grant(request, status=1).stderr)
         self.assertEqual([each["state"] for each in self.ana("approvals", "list").json], ["granted"])
         self.sandbox.fault("drop-after", "PATCH", "p2p_payments")
         self.grant(request, self.serge, status=3)

@@ -54,4 +54,7 @@ G_DECLARE_FINAL_TYPE (CptFundingForm, cpt_funding_form, CPT, FUNDING_FORM, CptFo
 /* Reloads @page once the money may have moved. */
 void cpt_funding_form_open (gpointer page, CptPrepaidAccount *account);
 
+/* Opens it from any @section, with the account and the amount of a @funding that was granted. */
+void cpt_funding_form_resume (gpointer section, CptHolderScope *scope, CptFunding *funding);
+
 G_END_DECLS

@@ -5,6 +5,7 @@
 #include "core/cpt-error.h"
 #include "features/review/cpt-funding-sending.h"
 #include "services/cardholders/cpt-card-rules.h"
+#include "services/cpt-services.h"
 
 struct _CptFundingForm
 {
@@ -14,7 +15,7 @@ struct _CptFundingForm
   CptErrorBar *cards_error;
   GtkWidget *new_card;
 
-  CptScopePage *page;
+  GtkWidget *page; /* a CptScopePage, or the section that it was resumed from */
   CptHolderScope *scope;
   CptPagedList *cards;
   GCancellable *cancellable;
@@ -95,7 +96,8 @@ funded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     }
   else if (receipt != NULL)
     cpt_toast (self->page, done);
-  if (is_unknown || receipt != NULL || g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL))
+  if (CPT_IS_SCOPE_PAGE (self->page) &&
+      (is_unknown || receipt != NULL || g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL)))
     cpt_scope_page_reload (self->page);
 }
 
@@ -169,19 +171,21 @@ cpt_funding_form_submit (CptForm *form)
                             cpt_desk_get_cancellable (desk), reviewed_cb, g_object_ref (form));
 }
 
-void
-cpt_funding_form_open (gpointer page, CptPrepaidAccount *account)
+/* @amount: (nullable) */
+static void
+present (gpointer page, CptHolderScope *scope, CptPrepaidAccount *account, const CptMoney *amount)
 {
   CptFundingForm *self = g_object_new (CPT_TYPE_FUNDING_FORM, NULL);
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_FUNDING);
-  g_autofree char *key =
-      g_strjoin ("/", "funding", cpt_record_get_text (account, "id"),
-                 cpt_record_get_text (cpt_scope_page_get_scope (page), "context-id"), NULL);
+  g_autofree char *key = g_strjoin ("/", "funding", cpt_record_get_text (account, "id"),
+                                    cpt_record_get_text (scope, "context-id"), NULL);
 
   self->page = g_object_ref (page);
-  self->scope = g_object_ref (cpt_scope_page_get_scope (page));
-  self->cards = cpt_scope_page_list (page, CPT_NOUN_PAYMENT_METHODS, NULL);
+  self->scope = g_object_ref (scope);
+  self->cards = cpt_cardholders_list (cpt_widget_get_client (page, CPT_SERVICE_CARDHOLDERS), scope,
+                                      CPT_NOUN_PAYMENT_METHODS, NULL);
   cpt_funding_set_account (draft, account);
+  cpt_record_set_money (cpt_draft_get_record (draft), "amount", amount);
   cpt_draft_mark_pristine (draft);
   cpt_detail_set_record (self->account, account);
   g_signal_connect_object (draft, "changed::saved-card-id", G_CALLBACK (payer_changed_cb), self,
@@ -189,6 +193,19 @@ cpt_funding_form_open (gpointer page, CptPrepaidAccount *account)
   cpt_form_present (CPT_FORM (self), page, draft);
   cpt_form_keep_input (CPT_FORM (self), key, NULL);
   cpt_paged_list_load_all_async (self->cards, cpt_cancellable_renew (&self->cancellable), cards_cb, self);
+}
+
+void
+cpt_funding_form_open (gpointer page, CptPrepaidAccount *account)
+{
+  present (page, cpt_scope_page_get_scope (page), account, NULL);
+}
+
+void
+cpt_funding_form_resume (gpointer section, CptHolderScope *scope, CptFunding *funding)
+{
+  present (section, scope, cpt_record_get_record (funding, "account"),
+           cpt_record_get_money (funding, "amount"));
 }
 
 static void

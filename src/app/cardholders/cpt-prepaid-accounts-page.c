@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/approvals/cpt-approval-bar.h"
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/cardholders/cpt-row-list.h"
 #include "core/cpt-text.h"
@@ -39,12 +40,17 @@ set_up_row (gpointer self, GtkBuilder *builder, gpointer account)
   const char *refusal = cpt_holder_scope_get_refusal (cpt_scope_page_get_scope (self), CPT_RIGHT_FUNDING);
   GtkWidget *fund = cpt_row_connect (builder, "fund_button", G_CALLBACK (fund_cb), self);
   GObject *unknown = gtk_builder_get_object (builder, "unknown");
+  g_autofree char *target =
+      g_strjoin ("/", cpt_record_get_text (cpt_scope_page_get_scope (self), "holder-id"),
+                 cpt_record_get_text (account, "id"), NULL);
 
   if (refusal == NULL)
     refusal = cpt_prepaid_account_get_funding_refusal (account);
   cpt_row_connect (builder, "transactions_button", G_CALLBACK (transactions_cb), self);
   cpt_row_connect (builder, "copy_button", G_CALLBACK (copy_cb), self);
   cpt_label_show (gtk_builder_get_object (builder, "refusal"), refusal);
+  cpt_approval_bar_follow (CPT_APPROVAL_BAR (gtk_builder_get_object (builder, "requests")),
+                           cpt_scope_page_get_desk (self), "funding", target);
   cpt_unknown_funding_watch (CPT_UNKNOWN_FUNDING (unknown), self, account);
   if (refusal == NULL)
     g_object_bind_property (unknown, "visible", fund, "sensitive", G_BINDING_INVERT_BOOLEAN);
@@ -79,6 +85,7 @@ cpt_prepaid_accounts_page_class_init (CptPrepaidAccountsPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   CPT_SCOPE_PAGE_CLASS (klass)->load = load;
+  g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   g_type_ensure (CPT_TYPE_ROW_LIST);
   g_type_ensure (CPT_TYPE_UNKNOWN_FUNDING);
   gtk_widget_class_set_template_from_resource (widget_class,

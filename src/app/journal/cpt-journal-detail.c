@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/approvals/cpt-approval-bar.h"
 #include "app/journal/cpt-customer-names.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -13,6 +14,7 @@ struct _CptJournalDetail
   CptDetail parent_instance;
   CptPanel *panel;
   CptErrorBar *meaning;
+  CptApprovalBar *requests;
   GtkWidget *actions;
   GtkWidget *check_button;
   CptErrorBar *verdict_bar;
@@ -127,6 +129,7 @@ cpt_journal_detail_show (CptJournalDetail *self, const char *id)
 
   if (cpt_text_replace (&self->id, id))
     {
+      cpt_approval_bar_follow (self->requests, cpt_widget_get_desk (self), "journal-settle", id);
       cpt_cancellable_clear (&self->checking);
       gtk_widget_action_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
       cpt_error_bar_show_note (self->verdict_bar, NULL);
@@ -260,9 +263,11 @@ cpt_journal_detail_class_init (CptJournalDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "entry.check", NULL, check_action);
   gtk_widget_class_install_action (widget_class, "entry.settle", NULL, settle_action);
   g_type_ensure (CPT_TYPE_CUSTOMER_NAME);
+  g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("journal/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, meaning);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, requests);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, actions);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, check_button);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, verdict_bar);

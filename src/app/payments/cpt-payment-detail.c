@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/approvals/cpt-approval-bar.h"
 #include "app/payments/cpt-payment-dialogs.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -17,6 +18,7 @@ struct _CptPaymentDetail
   CptPanel *panel;
   CptErrorBar *read_bar;
   CptErrorBar *state_bar;
+  CptApprovalBar *requests;
   GtkWidget *decisions;
   GtkWidget *timeline_part;
   GtkBox *timeline;
@@ -212,6 +214,7 @@ cpt_payment_detail_show (CptPaymentDetail *self, const char *id)
       cpt_detail_set_record (CPT_DETAIL (self), NULL);
       cpt_item_list_set_model (self->entries, NULL);
       cpt_error_bar_show_error (self->read_bar, NULL);
+      cpt_approval_bar_follow (self->requests, self->desk, "payment-approve", id);
       self->is_unsettled = FALSE;
     }
   cpt_payment_detail_refresh (self);
@@ -332,10 +335,12 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_payment_detail_dispose;
   gtk_widget_class_install_action (widget_class, "payment.review", NULL, review_action);
   gtk_widget_class_install_action (widget_class, "payment.reject", NULL, reject_action);
+  g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, read_bar);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, state_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, requests);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, decisions);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline_part);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline);

@@ -41,6 +41,13 @@ approved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
       cpt_toast (form, _ ("The reply was lost. Comptoir is checking with the service."));
       g_clear_error (&error);
     }
+  /* Its page says that it waits. What was typed stays at hand, in case the request is declined. */
+  else if (g_error_matches (error, CPT_ERROR, CPT_ERROR_HELD) &&
+           !cpt_draft_is_modified (cpt_form_get_draft (form)))
+    {
+      cpt_toast (form, error->message);
+      g_clear_error (&error);
+    }
   else if (payment != NULL)
     cpt_toast (form, _ ("Payment approved"));
   cpt_form_finish (form, error);

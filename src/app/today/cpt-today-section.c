@@ -1,5 +1,8 @@
 #include <glib/gi18n.h>
+#include <string.h>
 
+#include "app/approvals/cpt-approval-dialog.h"
+#include "app/approvals/cpt-approval-watch.h"
 #include "app/shell/cpt-sections.h"
 #include "app/today/cpt-card-grid.h"
 #include "app/today/cpt-today-card.h"
@@ -166,6 +169,13 @@ refresh (CptSection *section)
 }
 
 static void
+open_request (CptSection *section, const char *id)
+{
+  if (g_str_has_prefix (id, "request/"))
+    cpt_approval_dialog_present (section, id + strlen ("request/"));
+}
+
+static void
 focus_filter (CptSection *section)
 {
   gtk_widget_activate_action (GTK_WIDGET (section), "win.search", NULL);
@@ -186,6 +196,7 @@ cpt_today_section_class_init (CptTodaySectionClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_today_section_finalize;
   widget_class->map = cpt_today_section_map;
   widget_class->unmap = cpt_today_section_unmap;
+  CPT_SECTION_CLASS (klass)->open = open_request;
   CPT_SECTION_CLASS (klass)->refresh = refresh;
   CPT_SECTION_CLASS (klass)->focus_filter = focus_filter;
   g_type_ensure (CPT_TYPE_CARD_GRID);
@@ -215,6 +226,7 @@ watch (GtkWidget *window, CptDesk *desk)
 {
   g_signal_connect_object (cpt_inbox_get (desk), "changed", G_CALLBACK (count_changed_cb), window,
                            G_CONNECT_SWAPPED);
+  cpt_approval_watch (window, desk);
 }
 
 const CptSectionInfo cpt_today_section_info = {

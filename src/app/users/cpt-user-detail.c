@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/approvals/cpt-approval-bar.h"
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
@@ -45,6 +46,7 @@ struct _CptUserDetail
   GMenuModel *user_menu;
   CptErrorBar *error_bar;
   CptErrorBar *change_bar;
+  CptApprovalBar *requests;
   CptErrorBar *status_bar;
   CptErrorBar *visitors_bar;
   CptDetail *figures;
@@ -156,6 +158,7 @@ show_customer (CptUserDetail *self, CptUser *user)
   g_signal_connect_swapped (self->customer, "changed", G_CALLBACK (show_failure), self);
   cpt_customer_load (self->customer, CPT_CUSTOMER_PAYMENTS);
   cpt_customer_views_show (GTK_WIDGET (self->tabs), self->customer);
+  cpt_approval_bar_follow (self->requests, self->desk, "user-close", cpt_record_get_text (user, "id"));
   show_failure (self, CPT_CUSTOMER_PAYMENTS);
   update_actions (self);
 }
@@ -528,6 +531,7 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "user.close", NULL, close_action);
   gtk_widget_class_install_action (widget_class, "user.show-tab", "s", show_tab_action);
   cpt_customer_actions_install (widget_class);
+  g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, user_menu);
@@ -537,6 +541,7 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, name);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, change_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, requests);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, status_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, visitors_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, figures);

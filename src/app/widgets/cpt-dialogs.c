@@ -125,6 +125,9 @@ cpt_show_error (gpointer widget, const char *heading, const GError *error)
   if (cpt_error_is_cancelled (error) || cpt_widget_get_main_window (widget) == NULL)
     return;
 
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_HELD))
+    heading = _ ("Waiting for a second person");
+
   GtkWidget *bar = cpt_error_bar_new ();
   AdwMessageDialog *dialog =
       g_object_new (ADW_TYPE_MESSAGE_DIALOG, "heading", heading, "extra-child", bar, NULL);

@@ -85,7 +85,10 @@ cpt_error_bar_show_error (CptErrorBar *self, const GError *error)
   g_autofree char *details = cpt_error_describe_details (error);
   g_autofree char *message = error != NULL ? translate_not_found (error->message) : NULL;
 
-  show (self, "failure", "dialog-error-symbolic", message, details);
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_HELD))
+    cpt_error_bar_show_note (self, message);
+  else
+    show (self, "failure", "dialog-error-symbolic", message, details);
 }
 
 void

@@ -12,7 +12,7 @@ G_DECLARE_FINAL_TYPE (CptErrorBar, cpt_error_bar, CPT, ERROR_BAR, GtkBox)
 
 GtkWidget *cpt_error_bar_new (void);
 
-/* @error: (nullable): NULL hides the bar. */
+/* @error: (nullable): NULL hides the bar. A change that is held for a second person is only a note. */
 void cpt_error_bar_show_error (CptErrorBar *self, const GError *error);
 
 /* @text: (nullable): NULL hides the bar. */

@@ -30,7 +30,8 @@ end_with_obstacle (GTask *task, const char *obstacle)
 static void
 load_all (GTask *task, CptCardholdersNoun noun, GAsyncReadyCallback callback)
 {
-  g_autoptr (CptPagedList) list = cpt_cardholders_list (get_service (task), get_part (task, "scope"), noun, NULL);
+  g_autoptr (CptPagedList) list =
+      cpt_cardholders_list (get_service (task), get_part (task, "scope"), noun, NULL);
 
   cpt_paged_list_load_all_async (list, g_task_get_cancellable (task), callback, task);
 }
@@ -49,11 +50,12 @@ reviewed_cb (GObject *desk, GAsyncResult *result, gpointer task)
 static void
 review_payer (GTask *task)
 {
-  cpt_funding_review_async (g_task_get_source_object (task), get_part (task, "scope"), get_part (task, "funding"),
-                            g_task_get_cancellable (task), reviewed_cb, task);
+  cpt_funding_review_async (g_task_get_source_object (task), get_part (task, "scope"),
+                            get_part (task, "funding"), g_task_get_cancellable (task), reviewed_cb, task);
 }
 
-/* A saved card's number never changes, so its id names it. The service judges when the list cannot be read. */
+/* A saved card's number never changes, so its id names it. The service judges when the list cannot be read.
+ */
 static void
 cards_cb (GObject *cards, GAsyncResult *result, gpointer task)
 {
@@ -148,17 +150,20 @@ cpt_approval_read_funding (GTask *task)
 {
   const char *holder_id = cpt_approval_task_get_term (task, "holder-id"),
              *account_id = cpt_approval_task_get_term (task, "account-id");
-  g_autoptr (CptHolderScope) scope = cpt_holder_scope_new (cpt_approval_task_get_term (task, "context-id"), holder_id);
+  g_autoptr (CptHolderScope) scope =
+      cpt_holder_scope_new (cpt_approval_task_get_term (task, "context-id"), holder_id);
   g_autofree char *target = g_strjoin ("/", holder_id, account_id, NULL);
 
   /* The grant is looked up by its target, so other terms would leave without it. */
-  if (holder_id == NULL || account_id == NULL || !cpt_record_is (cpt_approval_task_get (task), "target", target))
+  if (holder_id == NULL || account_id == NULL ||
+      !cpt_record_is (cpt_approval_task_get (task), "target", target))
     {
       end_with_obstacle (task, _ ("This cardholder has no such account."));
       return;
     }
   cpt_record_set_record (g_task_get_task_data (task), "scope", scope);
-  cpt_cardholders_resolve_async (get_service (task), scope, TRUE, g_task_get_cancellable (task), resolved_cb, task);
+  cpt_cardholders_resolve_async (get_service (task), scope, TRUE, g_task_get_cancellable (task), resolved_cb,
+                                 task);
 }
 
 static void
@@ -175,7 +180,8 @@ funded_cb (GObject *desk, GAsyncResult *result, gpointer task)
 void
 cpt_approval_send_funding (GTask *task)
 {
-  g_autoptr (CptDraft) draft = draft_funding (task, cpt_record_get_record (get_part (task, "funding"), "account"));
+  g_autoptr (CptDraft) draft =
+      draft_funding (task, cpt_record_get_record (get_part (task, "funding"), "account"));
 
   cpt_funding_send_async (g_task_get_source_object (task), get_part (task, "scope"), draft, funded_cb, task);
 }

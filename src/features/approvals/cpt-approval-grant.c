@@ -1,4 +1,5 @@
-/* A review is: the request → its record → [lapse]. A grant is: the review → grant → send → the request again. */
+/* A review is: the request → its record → [lapse]. A grant is: the review → grant → send → the request again.
+ */
 
 #include "features/approvals/cpt-approval-grant.h"
 
@@ -30,6 +31,14 @@ CptApproval *
 cpt_approval_review_get_approval (CptApprovalReview *self)
 {
   return cpt_record_get_record (self, "approval");
+}
+
+CptPayment *
+cpt_approval_review_get_payment (CptApprovalReview *self)
+{
+  CptReview *review = cpt_record_get_record (self, "review");
+
+  return review != NULL ? cpt_record_get_record (review, "payment") : NULL;
 }
 
 gboolean
@@ -101,7 +110,8 @@ static void
 fail_unless_closed (GTask *task, GError *error)
 {
   g_object_set_data (G_OBJECT (task), "error", error);
-  cpt_approvals_get_async (g_task_get_source_object (task), get_id (task), g_task_get_cancellable (task), reread_cb, task);
+  cpt_approvals_get_async (g_task_get_source_object (task), get_id (task), g_task_get_cancellable (task),
+                           reread_cb, task);
 }
 
 static void
@@ -140,8 +150,8 @@ found_cb (GObject *db, GAsyncResult *result, gpointer task)
                                     : NULL;
 
   if (kind != NULL)
-    kind->read (begin (g_task_get_source_object (task), g_task_get_task_data (task), g_task_get_cancellable (task),
-                       record_cb, task));
+    kind->read (begin (g_task_get_source_object (task), g_task_get_task_data (task),
+                       g_task_get_cancellable (task), record_cb, task));
   else
     end (task, error);
 }
@@ -167,7 +177,8 @@ cpt_approval_review_finish (GAsyncResult *result, GError **error)
 static gboolean
 is_stopped_by_journal (const GError *error)
 {
-  return g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL) || g_error_matches (error, CPT_ERROR, CPT_ERROR_INVALID) ||
+  return g_error_matches (error, CPT_ERROR, CPT_ERROR_RIVAL) ||
+         g_error_matches (error, CPT_ERROR, CPT_ERROR_INVALID) ||
          g_error_matches (error, CPT_ERROR, CPT_ERROR_CONFLICT);
 }
 
@@ -207,7 +218,8 @@ use_grant (GTask *task, gint64 id)
   CptApproval *approval = cpt_approval_task_get (task);
 
   cpt_journal_use_grant (cpt_desk_get_journal (g_task_get_source_object (task)),
-                         cpt_record_get_text (approval, "action"), cpt_record_get_text (approval, "target"), id);
+                         cpt_record_get_text (approval, "action"), cpt_record_get_text (approval, "target"),
+                         id);
 }
 
 static void

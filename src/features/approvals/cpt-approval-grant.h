@@ -3,6 +3,7 @@
 #pragma once
 
 #include "features/approvals/cpt-approvals.h"
+#include "services/payments/cpt-payment.h"
 
 G_BEGIN_DECLS
 
@@ -19,6 +20,9 @@ CPT_DECLARE_RECORD (CptApprovalReview, cpt_approval_review, APPROVAL_REVIEW)
 /* Returns: (transfer none) */
 CptApproval *cpt_approval_review_get_approval (CptApprovalReview *self);
 
+/* Returns: (transfer none) (nullable) */
+CptPayment *cpt_approval_review_get_payment (CptApprovalReview *self);
+
 /* Fails for a request that is closed, with the obstacle if there is one. */
 gboolean cpt_approval_review_check (CptApprovalReview *self, GError **error);
 
@@ -34,7 +38,8 @@ gboolean cpt_approval_check_grantable (CptApproval *approval, GError **error);
 
 /* Reviews it afresh, grants it unless it is granted already, and sends it unless it needs its author. It
  * cannot be cancelled. */
-void cpt_approval_grant_async (CptDesk *desk, const char *id, GAsyncReadyCallback callback, gpointer user_data);
+void cpt_approval_grant_async (CptDesk *desk, const char *id, GAsyncReadyCallback callback,
+                               gpointer user_data);
 
 /* Fails as the change does. Returns: (transfer full) (nullable): its request is still granted when it was
  * only released. */

@@ -55,7 +55,10 @@ payment_read_cb (GObject *desk, GAsyncResult *result, gpointer task)
 
   if (review != NULL)
     {
-      cpt_approval_task_compare_basis (task, cpt_payment_dup_basis (cpt_record_get_record (review, "payment")));
+      /* One that its author could not read is known by its id alone. */
+      if (cpt_record_has (cpt_approval_task_get (task), "amount"))
+        cpt_approval_task_compare_basis (task,
+                                         cpt_payment_dup_basis (cpt_record_get_record (review, "payment")));
       cpt_approval_task_take_review (task, review);
     }
   /* It is past deciding. */
@@ -93,7 +96,8 @@ send_payment (GTask *task)
 {
   cpt_payment_decide_async (g_task_get_source_object (task), get_text (task, "target"),
                             cpt_approval_task_get_term (task, "user-id"), CPT_DECISION_APPROVE,
-                            cpt_record_get_record (g_task_get_task_data (task), "checks"), payment_sent_cb, task);
+                            cpt_record_get_record (g_task_get_task_data (task), "checks"), payment_sent_cb,
+                            task);
 }
 
 static void
@@ -102,6 +106,7 @@ user_read_cb (GObject *service, GAsyncResult *result, gpointer task)
   GError *error = NULL;
   g_autoptr (CptUser) user = cpt_users_service_get_finish (result, &error);
 
+  /* A refusal to show the user says nothing of them, unless the author met it too. */
   if (cpt_user_closure_goes_by_id (error) &&
       (g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ||
        cpt_approval_terms_have_basis (cpt_approval_get_terms (cpt_approval_task_get (task)), "")))
@@ -143,9 +148,10 @@ static void
 entry_read_cb (GObject *entries, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  g_autoptr (CptJournalEntry) entry = cpt_paged_list_load_all_finish (CPT_PAGED_LIST (entries), result, &error)
-                                          ? g_list_model_get_item (G_LIST_MODEL (entries), 0)
-                                          : NULL;
+  g_autoptr (CptJournalEntry) entry =
+      cpt_paged_list_load_all_finish (CPT_PAGED_LIST (entries), result, &error)
+          ? g_list_model_get_item (G_LIST_MODEL (entries), 0)
+          : NULL;
 
   cpt_record_set_record (g_task_get_task_data (task), "entry", entry);
   cpt_task_end (task, error);
@@ -154,8 +160,9 @@ entry_read_cb (GObject *entries, GAsyncResult *result, gpointer task)
 static void
 read_entry (GTask *task)
 {
-  g_autoptr (CptPagedList) entries = cpt_journal_list (cpt_desk_get_journal (g_task_get_source_object (task)),
-                                                       &(CptJournalFilter){ .id = get_text (task, "target") });
+  g_autoptr (CptPagedList) entries =
+      cpt_journal_list (cpt_desk_get_journal (g_task_get_source_object (task)),
+                        &(CptJournalFilter){ .id = get_text (task, "target") });
 
   cpt_paged_list_load_all_async (entries, g_task_get_cancellable (task), entry_read_cb, task);
 }

@@ -49,22 +49,47 @@ static const CptChoice claims[] = {
 static const CptField fields[] = {
   { .name = "id", .path = "id", .label = N_ ("Request"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "state", .path = "state", .kind = CPT_FIELD_CHOICE, .label = N_ ("State"), .choices = states },
-  { .name = "action", .path = "action", .kind = CPT_FIELD_CHOICE, .label = N_ ("Action"), .flags = CPT_FIELD_NAMED, .choices = actions },
+  { .name = "action",
+    .path = "action",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Action"),
+    .flags = CPT_FIELD_NAMED,
+    .choices = actions },
   { .name = "target", .path = "target", .label = N_ ("Record"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "customer", .path = "customer", .label = N_ ("Customer"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
-  { .name = "amount", .path = "amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount"), .flags = CPT_FIELD_WIRE_CENTS, .currency_field = "currency" },
-  { .name = "settle-as", .path = "terms/outcome", .kind = CPT_FIELD_CHOICE, .label = N_ ("To be recorded as"), .choices = claims },
+  { .name = "amount",
+    .path = "amount",
+    .kind = CPT_FIELD_MONEY,
+    .label = N_ ("Amount"),
+    .flags = CPT_FIELD_WIRE_CENTS,
+    .currency_field = "currency" },
+  { .name = "settle-as",
+    .path = "terms/outcome",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("To be recorded as"),
+    .choices = claims },
   { .name = "requested-by", .path = "requested_by", .label = N_ ("Requested by") },
   { .name = "requested-at", .path = "requested_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Requested on") },
   { .name = "reason", .path = "reason", .label = N_ ("Reason"), .flags = CPT_FIELD_PERSONAL },
-  { .name = "rule", .path = "rule", .kind = CPT_FIELD_CHOICE, .label = N_ ("Why it is held"), .choices = rules },
+  { .name = "rule",
+    .path = "rule",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Why it is held"),
+    .choices = rules },
   { .name = "expires-at", .path = "expires_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Lapses on") },
   { .name = "decided-by", .path = "decided_by", .label = N_ ("Decided by") },
   { .name = "decided-at", .path = "decided_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Decided on") },
-  { .name = "decision-reason", .path = "decision_reason", .label = N_ ("Supervisor’s reason"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "decision-reason",
+    .path = "decision_reason",
+    .label = N_ ("Supervisor’s reason"),
+    .flags = CPT_FIELD_PERSONAL },
   { .name = "entry", .path = "entry", .label = N_ ("Journal entry"), .flags = CPT_FIELD_IDENTIFIER },
-  { .name = "outcome", .path = "outcome", .kind = CPT_FIELD_CHOICE, .label = N_ ("Outcome"), .choices = outcomes },
+  { .name = "outcome",
+    .path = "outcome",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("Outcome"),
+    .choices = outcomes },
   { .name = "lapse-cause", .path = "lapse_cause" },
   { .name = "needs-author", .path = "needs_author", .kind = CPT_FIELD_BOOLEAN },
   { .name = "is-own", .path = "is_own", .kind = CPT_FIELD_BOOLEAN },
@@ -151,7 +176,8 @@ cpt_approval_permit (CptApproval *self, CptApprovalStep step, GError **error)
     case CPT_APPROVAL_GRANT:
       return is_granted ? fail_for_state (self, error) : check_decider (self, error);
     case CPT_APPROVAL_SEND:
-      return !is_granted || needs_author ? fail_for_state (self, error) : is_own || check_decider (self, error);
+      return !is_granted || needs_author ? fail_for_state (self, error)
+                                         : is_own || check_decider (self, error);
     case CPT_APPROVAL_RESUME:
       return (is_granted && needs_author && is_own) || fail_for_state (self, error);
     case CPT_APPROVAL_DECLINE:
@@ -167,7 +193,8 @@ explain_lapse (CptApproval *self, const char *id)
   if (cpt_record_is (self, "lapse-cause", "time"))
     return g_strdup_printf (_ ("Request %s has lapsed: it was left for seven days."), id);
   if (cpt_record_is (self, "lapse-cause", "member"))
-    return g_strdup_printf (_ ("Request %s has lapsed: its author or its supervisor no longer has that role."), id);
+    return g_strdup_printf (
+        _ ("Request %s has lapsed: its author or its supervisor no longer has that role."), id);
   return g_strdup_printf (_ ("Request %s has lapsed: its record has changed since it was made."), id);
 }
 
@@ -189,12 +216,12 @@ cpt_approval_explain (CptApproval *self)
             _ ("Request %s was granted by %s, and nothing is sent yet. It is released to %s, who sends the same funding again with the same card."),
             id, supervisor, author);
       return g_strdup_printf (
-          _ ("Request %s was granted by %s, and nothing is sent yet. Its author or a supervisor can send it."), id,
-          supervisor);
+          _ ("Request %s was granted by %s, and nothing is sent yet. Its author or a supervisor can send it."),
+          id, supervisor);
     case CPT_APPROVAL_USED:
       return g_strdup_printf (
-          _ ("Request %s was granted by %s, and the grant has been used. Journal entry %s has the outcome."), id,
-          supervisor, cpt_record_get_text (self, "entry"));
+          _ ("Request %s was granted by %s, and the grant has been used. Journal entry %s has the outcome."),
+          id, supervisor, cpt_record_get_text (self, "entry"));
     case CPT_APPROVAL_DECLINED:
       return g_strdup_printf (_ ("Request %s was declined by %s."), id, supervisor);
     case CPT_APPROVAL_WITHDRAWN:
@@ -208,7 +235,8 @@ const char *
 cpt_approval_describe_grant (CptApproval *self)
 {
   if (cpt_record_get_boolean (self, "needs-author"))
-    return _ ("The card was typed, and is not stored. Granting releases this funding to its author, who then sends it.");
+    return _ (
+        "The card was typed, and is not stored. Granting releases this funding to its author, who then sends it.");
   if (cpt_record_is (self, "action", "user-close"))
     return _ (
         "The account can never be reopened. The customer’s personal details are erased from the service and from this desk.");
@@ -248,4 +276,15 @@ char *
 cpt_approval_dup_location (CptApproval *self)
 {
   return g_strconcat ("today/request/", cpt_record_get_text (self, "id"), NULL);
+}
+
+char *
+cpt_approval_dup_record_location (CptApproval *self)
+{
+  const char *section = cpt_record_is (self, "action", "payment-approve") ? "payments"
+                        : cpt_record_is (self, "action", "funding")       ? "cardholders"
+                        : cpt_record_is (self, "action", "user-close")    ? "users"
+                                                                          : "journal";
+
+  return g_strjoin ("/", section, cpt_record_get_text (self, "target"), NULL);
 }

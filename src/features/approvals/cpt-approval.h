@@ -54,4 +54,7 @@ char *cpt_approval_dup_notice (CptApproval *self);
 /* Returns: (transfer full): where the window shows it. */
 char *cpt_approval_dup_location (CptApproval *self);
 
+/* Returns: (transfer full): where it shows the record that it is about. */
+char *cpt_approval_dup_record_location (CptApproval *self);
+
 G_END_DECLS

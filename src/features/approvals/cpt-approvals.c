@@ -27,14 +27,15 @@ get (CptTxn *txn, gpointer id, GError **error)
   return row != NULL ? cpt_record_from_json (CPT_TYPE_APPROVAL, row, error) : NULL;
 }
 
-/* A supervisor who grants what a colleague has just granted goes on to send it, which only one of them can. */
+/* A supervisor who grants what a colleague has just granted goes on to send it, which only one of them can.
+ */
 static gboolean
 permit (CptApproval *approval, CptApprovalState state, GError **error)
 {
   if (state == CPT_APPROVAL_LAPSED)
     return cpt_approval_check_open (approval, error);
-  return cpt_approval_permit (approval, state == CPT_APPROVAL_WITHDRAWN ? CPT_APPROVAL_WITHDRAW : CPT_APPROVAL_DECLINE,
-                              error);
+  return cpt_approval_permit (
+      approval, state == CPT_APPROVAL_WITHDRAWN ? CPT_APPROVAL_WITHDRAW : CPT_APPROVAL_DECLINE, error);
 }
 
 /* @wanted: its id, state and decision-reason. */
@@ -51,7 +52,8 @@ decide (CptTxn *txn, gpointer wanted, GError **error)
 
   /* Its change may have left between the two statements. */
   g_autoptr (CptApproval) after = get (txn, id, error);
-  if (after == NULL || (!cpt_record_field_equal (after, wanted, "state") && !cpt_approval_check_open (after, error)))
+  if (after == NULL ||
+      (!cpt_record_field_equal (after, wanted, "state") && !cpt_approval_check_open (after, error)))
     return NULL;
   return g_steal_pointer (&after);
 }
@@ -64,7 +66,8 @@ void
 cpt_approvals_list_async (CptDesk *desk, CptApprovalSpan span, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_shared_db (desk), &list_job, GINT_TO_POINTER (span), cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &list_job, GINT_TO_POINTER (span), cancellable, callback,
+                    user_data);
 }
 
 GListModel *
@@ -92,9 +95,10 @@ cpt_approvals_decide_async (CptDesk *desk, const char *id, CptApprovalState stat
 {
   const char *word = cpt_record_type_find_field (CPT_TYPE_APPROVAL, "state")->choices[state].word;
 
-  cpt_db_run_async (cpt_desk_get_shared_db (desk), &decide_job,
-                    g_object_new (CPT_TYPE_APPROVAL, "id", id, "state", word, "decision-reason", reason, NULL), NULL,
-                    callback, user_data);
+  cpt_db_run_async (
+      cpt_desk_get_shared_db (desk), &decide_job,
+      g_object_new (CPT_TYPE_APPROVAL, "id", id, "state", word, "decision-reason", reason, NULL), NULL,
+      callback, user_data);
 }
 
 CptApproval *

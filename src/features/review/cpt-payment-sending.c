@@ -14,6 +14,7 @@ typedef struct
   CptPaymentOrder *order; /* of a creation */
   CptPaymentAnswer *answer;
   char *proxy;
+  char *user_id; /* (nullable): as whom a decided payment is read */
   gboolean may_repeat;
   CptDecision decision;
   CptPaymentChecks *checks;
@@ -71,6 +72,7 @@ sending_free (gpointer data)
   g_clear_object (&sending->checks);
   g_clear_object (&sending->payment);
   g_free (sending->proxy);
+  g_free (sending->user_id);
   g_free (sending);
 }
 
@@ -203,6 +205,8 @@ send_decision (GTask *task)
 
   if (cpt_payment_get_direction (payment) == CPT_PAYMENT_SENT)
     cpt_payment_set_customer (payment, cpt_record_get_record (sending->review, "payer"));
+  if (!cpt_record_has (payment, "user-id"))
+    cpt_record_set_text (payment, "user-id", sending->user_id);
   cpt_payments_service_decide_async (get_service (task), payment, sending->decision, sending->checks, sent_cb,
                                      task);
 }
@@ -264,6 +268,7 @@ cpt_payment_decide_async (CptDesk *desk, const char *id, const char *user_id, Cp
                           CptPaymentChecks *checks, GAsyncReadyCallback callback, gpointer user_data)
 {
   const Sending sending = { .decision = decision,
+                            .user_id = g_strdup (user_id),
                             .checks = checks != NULL ? cpt_record_copy (checks) : NULL };
 
   cpt_payment_review_decision_async (desk, id, user_id, decision, NULL, reviewed_cb,

@@ -89,9 +89,9 @@ static char *
 identify_typed_card (CptFunding *funding)
 {
   const char *number = cpt_record_get_text (funding, "card-number");
-  g_autofree char *shown =
-      g_strdup_printf ("%s %d/%d", number + MAX (strlen (number), 4) - 4, (int) cpt_record_get_int (funding, "expiry-month"),
-                       (int) cpt_record_get_int (funding, "expiry-year") % 100);
+  g_autofree char *shown = g_strdup_printf ("%s %d/%d", number + MAX (strlen (number), 4) - 4,
+                                            (int) cpt_record_get_int (funding, "expiry-month"),
+                                            (int) cpt_record_get_int (funding, "expiry-year") % 100);
 
   return g_compute_checksum_for_string (G_CHECKSUM_SHA256, shown, -1);
 }
@@ -103,7 +103,8 @@ set_terms (CptIntent *intent, CptHolderScope *scope, CptFunding *funding)
   g_autofree char *typed_card = card_id == NULL ? identify_typed_card (funding) : NULL;
 
   intent->basis = cpt_prepaid_account_dup_basis (cpt_record_get_record (funding, "account"));
-  intent->payer = g_strconcat ("holder ", cpt_text_skip_zeros (cpt_record_get_text (scope, "holder-id")), NULL);
+  intent->payer =
+      g_strconcat ("holder ", cpt_text_skip_zeros (cpt_record_get_text (scope, "holder-id")), NULL);
   intent->needs_author = card_id == NULL;
   intent->terms = cpt_json_new_object ();
   cpt_json_set_string (intent->terms, "holder-id", cpt_record_get_text (scope, "holder-id"));

@@ -157,11 +157,13 @@ cpt_payment_decision_intent_new (CptPayment *payment, CptDecision decision)
 char *
 cpt_payment_dup_basis (CptPayment *payment)
 {
-  static const char *const names[] = { "status",        "amount",            "originator-id", "debtor-iban",
-                                       "creditor-iban", "counterparty-name", NULL };
+  static const char *const names[] = { "status",      "amount",        "originator-id",
+                                       "debtor-iban", "creditor-iban", "counterparty-name",
+                                       NULL };
 
   /* "Not found" is never stored, so a desk that cannot ask has no status at all. */
-  return cpt_basis_new (payment, cpt_payment_get_status (payment) == CPT_PAYMENT_NOT_FOUND ? names + 1 : names);
+  return cpt_basis_new (payment,
+                        cpt_payment_get_status (payment) == CPT_PAYMENT_NOT_FOUND ? names + 1 : names);
 }
 
 /* @checks: (nullable) */

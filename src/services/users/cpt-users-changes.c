@@ -216,10 +216,11 @@ make_acceptance (const char *id)
 char *
 cpt_user_dup_basis (CptUser *user)
 {
-  static const char *const names[] = { "smoney-id",    "status",        "kyc-status", "first-name", "last-name",
-                                       "birth-name",   "birth-date",    "birth-city", "email",      "phone",
-                                       "street",       "zip-code",      "city",       "country",    "alias",
-                                       "company-name", "company-siret", NULL };
+  static const char *const names[] = { "smoney-id",     "status",     "kyc-status", "first-name",
+                                       "last-name",     "birth-name", "birth-date", "birth-city",
+                                       "email",         "phone",      "street",     "zip-code",
+                                       "city",          "country",    "alias",      "company-name",
+                                       "company-siret", NULL };
 
   return user != NULL ? cpt_basis_new (user, names) : g_strdup ("");
 }
@@ -243,7 +244,9 @@ make_status_change (const char *id, CptUser *before, CptUserAction action)
 
   cpt_json_set_int (body, "Status", changes[action].code);
   make_change (request, changes[action].word, id, body);
-  cpt_intent_add_change (request->intent, "status", before != NULL ? cpt_record_get_text (before, "status") : NULL, changes[action].status);
+  cpt_intent_add_change (request->intent, "status",
+                         before != NULL ? cpt_record_get_text (before, "status") : NULL,
+                         changes[action].status);
   if (action == CPT_USER_CLOSE)
     request->intent->basis = cpt_user_dup_basis (before);
   return request;

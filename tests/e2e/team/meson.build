@@ -1,1 +1,2 @@
 desktop_tests += ['e2e/team/test-colleagues', 'e2e/team/test-duties']
+desktop_tests += 'e2e/team/test-approvals'

@@ -1,0 +1,91 @@
+"""A second person, in the window."""
+
+from cardholders import CASH, CODE, NEW_CARD, NUMBER
+from cli import settings
+from payments import fill_order, sample_order
+from sandbox import Sandbox
+from team import Team, TeamCase
+from window import APP_ID, BUTTONS, Window
+
+
+class SecondPerson(TeamCase):
+    def setUp(self):
+        self.sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
+        self.team = Team(self, self.server, self.sandbox)
+        self.ana, self.sofia = self.team.desk("ana"), self.team.desk("sofia")
+
+    def start(self, login, location, **options):
+        return Window(self, self.team.seat(login), "--open", location, language="en", **options)
+
+    def test_one_asks_for_9500_euros_the_other_grants_and_both_see_it_settle(self):
+        sofia = self.start("sofia", "today")
+        sofia.see("Nothing to do")
+        ana = self.start("ana", "payments", app_id=APP_ID + ".Second")
+        payer, payee = self.sandbox.people()[:2]
+        fill_order(ana, payer, "share-" + payee["user_id"], "9 500")
+        ana.choose("Creditor named by", "Share id")
+        ana.click("C_reate")
+        ana.click("Review and _approve…")
+        ana.click("_Approve and send")
+        ana.see_no_dialog()
+        ana.see("Request 1 waits for a supervisor other than its author, ana.")
+
+        sofia.see("Requests to decide", "Request 1 waits for your decision")
+        sofia.click("_Show")
+        sofia.see("9,500.00", payer["name"], payee["name"], "The amount reaches the team’s threshold")
+        sofia.click("_Grant…")
+        sofia.see("Grant this request?")
+        self.assertEqual(self.sandbox.requests("PATCH", "p2p_payments"), [])
+        sofia.click("_Grant and send")
+        sofia.see("Request granted, and the change was made")
+        sofia.see_no("Requests to decide")
+        sofia.click("_Show")
+        ana.see_no("waits for a supervisor other")
+        ana.see_toast("Your request 1 was granted")
+
+        for _ in range(2):
+            self.sandbox.control("payments/advance")
+        for window in ana, sofia:
+            window.wait(lambda: any("9,500.00" in str(row) and "Settled" in row for row in window.rows()), "the settled payment")
+        self.assertEqual(len(self.sandbox.requests("PATCH", "p2p_payments")), 1)
+        self.assertEqual([(entry["agent"], entry["approved-by"]) for entry in self.ana.journal() if entry["action"] == "payment-approve"],
+                         [("ana", "sofia")])
+
+    def test_a_supervisor_cannot_decide_their_own_and_reads_why_it_was_declined(self):
+        payment = self.sofia(*sample_order(self.sandbox, "1000")).json["id"]
+        window = self.start("sofia", "payments/" + payment)
+        window.click("Review and _approve…")
+        window.point(window.find("Add authentication and risk data", ("check box",)))
+        window.type("Partner id", "P-42")
+        window.click("_Approve and send")
+        window.see("Nothing was sent: this waits for a supervisor, as request 1.")
+        self.assertEqual(window.read("Partner id"), "P-42")
+        window.click("_Cancel")
+        window.click("_Discard")
+        window.click("Show the request")
+        window.see("This request is your own, so only another supervisor can decide it.", "P-42")
+        self.assertEqual([name for name in ("_Grant…", "_Decline…", "_Withdraw…") if window.look(name, BUTTONS)], ["_Withdraw…"])
+
+        self.team.desk("serge")("approvals", "decline", 1, "--reason", "Call <b>them</b> first")
+        window.see("Request 1 was declined by serge.", "Call <b>them</b> first")
+        window.key("Escape")
+        window.open("today")
+        window.see("Your requests, 7 days", "Call <b>them</b> first")
+
+    def test_a_released_funding_reopens_its_form(self):
+        self.team.owner("team", "policy", "--set", "funding-threshold=100")
+        self.ana("cardholders", "fund", "686", "--yes", *settings({"account-id": CASH, "amount": "300", **NEW_CARD}), status=5)
+        window = self.start("ana", "today")
+        window.see("Your requests, 7 days")
+        self.sofia("approvals", "grant", 1, "--yes")
+        window.see("Granted, still to send", "Your request 1 was granted, and is yours to send")
+        window.click("_Show")
+        window.click("_Fund now…")
+        for name, text in (("Card number", NUMBER), ("Security code", CODE), ("Expiry month", "12"), ("Expiry year", NEW_CARD["expiry-year"]),
+                           ("Street", NEW_CARD["line1"]), ("Postcode", NEW_CARD["postal-code"])):
+            window.type(name, text)
+        window.click("_Fund…")
+        window.click("_Charge the card")
+        window.see_no_dialog()
+        window.see_no("Granted, still to send")
+        self.assertEqual([body["amount"] for body in self.sandbox.bodies("POST", "fundings")], [300])
