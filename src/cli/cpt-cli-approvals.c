@@ -30,10 +30,10 @@ cpt_cli_explain_held (CptCli *cli, GError *error)
       cpt_approval_get_state (approval) != CPT_APPROVAL_WAITING ? cpt_approval_explain (approval)
       : cpt_record_get_boolean (approval, "needs-author")
           ? g_strdup_printf (
-                _ ("The card is not stored. Once another supervisor has run “approvals grant %s”, run this command again."),
+                _ ("The card is not stored. Once a supervisor other than you has run “approvals grant %s”, run this command again."),
                 id)
           : g_strdup_printf (
-                _ ("Another supervisor sends it with “approvals grant %s”. Do not send it again."), id);
+                _ ("A supervisor other than you sends it with “approvals grant %s”. Do not send it again."), id);
   g_autofree char *message = g_strdup_printf ("%s\n%s.\n%s", error->message, rule, next);
   cpt_text_replace (&error->message, message);
 }
