@@ -73,13 +73,14 @@ cpt_note_table_erase_customer (CptTxn *txn, const char *user_id, GError **error)
 gboolean
 cpt_note_table_has_expired (CptTxn *txn, guint days, GError **error)
 {
-  return cpt_sql_rows_take_any (cpt_sql_query (
-      txn, error, "SELECT 1 FROM notes WHERE created_at < utc_now ($1) LIMIT 1", "i", cpt_days_ago (days)));
+  return cpt_sql_rows_take_any (
+      cpt_sql_query (txn, error, "SELECT 1 FROM notes WHERE created_at < (SELECT utc_now ($1)) LIMIT 1", "i",
+                     cpt_days_ago (days)));
 }
 
 gboolean
 cpt_note_table_expire (CptTxn *txn, guint days, GError **error)
 {
-  return cpt_sql_run (txn, error, "DELETE FROM notes WHERE created_at < utc_now ($1)", "i",
+  return cpt_sql_run (txn, error, "DELETE FROM notes WHERE created_at < (SELECT utc_now ($1))", "i",
                       cpt_days_ago (days));
 }

@@ -1,2 +1,3 @@
 desktop_tests += ['e2e/team/test-colleagues', 'e2e/team/test-duties']
 desktop_tests += 'e2e/team/test-approvals'
+desktop_tests += 'e2e/team/test-local-data'

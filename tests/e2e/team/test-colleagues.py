@@ -2,7 +2,7 @@
 
 from cardholders import CASH
 from cli import settings
-from payments import sample_order
+from payments import SETTLED, order, sample_order
 from sandbox import Sandbox
 from team import Team, TeamCase
 from window import Window
@@ -23,6 +23,8 @@ class Case(TeamCase):
 
 class News(Case):
     def test_a_payment_goes_through_today_the_list_and_its_page(self):
+        # So this desk learns nothing by its own polls.
+        self.team.sql("SELECT duty_take ('payments', 's', 3600);", "sofia")
         window = self.start("today")
         window.see("Nothing to do")
         payment = self.bruno(*sample_order(self.sandbox, "12,34")).json["id"]
@@ -38,7 +40,7 @@ class News(Case):
         window.see_no("No money moves until this payment is approved.")
         self.assertEqual(window.read("Amount in euros"), "77")
         rows = [node for node, role in window.widgets(window.frames()[-1]) if role == "table row"]
-        self.assertEqual([row.has("selected") for row in rows], [False, True])
+        self.assertEqual([row.has("selected") for row in rows[-2:]], [False, True])
         window.type("Amount in euros", "")
 
     def test_a_customers_page_follows_notes_links_and_changes(self):
@@ -67,14 +69,38 @@ class News(Case):
 
     def test_the_journal_and_a_funded_account(self):
         window = self.start("cardholders/686")
-        window.see("Prepaid accounts")
+        window.see("Campus Cash")
         self.bruno("cardholders", "fund", 686, "--yes", *settings({"account-id": CASH, "amount": "12,50", "saved-card-id": 686001}))
         window.see(next(account for account in self.bruno("cardholders", "accounts", 686).json if account["id"] == CASH)["balance"][-6:])
 
         window.open("journal")
-        window.wait(lambda: any("12.50" in str(row) or "Funding" in str(row) for row in window.rows()), "the funding")
+        window.wait(lambda: any("Account funding" in row for row in window.rows()), "the funding")
         self.bruno(*sample_order(self.sandbox, "3"))
         window.see("Payment creation")
+
+    def test_an_account_and_a_match(self):
+        account = self.bruno("accounts", "list", "billing").json[0]
+        self.bruno("payments", "show", SETTLED, "--user-id", self.sandbox.people()[0]["originator"])
+        window = self.start("accounts/billing/" + account["id"])
+        window.see(account["name"])
+        self.bruno("accounts", "update", "billing", account["id"], "--set", "name=Renommé")
+        window.see("Renommé")
+        window.see_no(account["name"])
+
+        window.open("reconciliation/" + SETTLED)
+        window.see("The library has no")
+        self.team.sql(f"INSERT INTO reconciliation_decisions VALUES ('{SETTLED}', 1, 'set-aside', NULL, utc_now (0));", "bruno")
+        window.see("An agent set this payment aside.")
+
+    def test_a_failure_is_told_to_whoever_made_the_payment(self):
+        window = self.start("payments")
+        for desk, amount in (self.bruno, "5"), (self.team.desk("ana"), "6"):
+            desk("payments", "approve", desk(*order(self.sandbox.people()[0], "fail-AC04", amount)).json["id"], "--yes")
+            for _ in range(2):
+                self.sandbox.control("payments/advance")
+            window.wait(lambda: any(f"{amount}.00" in str(row) and "Failed" in row for row in window.rows()), "the failure")
+        window.see("6.00 failed")
+        self.assertFalse(window.shows("5.00 failed"))
 
     def test_callbacks_come_and_go_with_a_colleagues(self):
         window = self.start("users")
@@ -97,7 +123,7 @@ class Away(Case):
             window = self.start("payments/" + payment)
             window.see("The team’s records cannot be read: a colleague may be deciding this payment.")
             window.open("cardholders/686")
-            window.see("Prepaid accounts")
+            window.see("Campus Cash")
             window.open("users/" + HELENE)
             window.see("helene.durand@example.org", UNREAD)
             window.click(TIMELINE)
