@@ -62,8 +62,7 @@ locate (CptJournalEntry *entry)
   g_autofree char *place =
       service != NULL && service->locate_target != NULL ? service->locate_target (entry) : NULL;
 
-  if (cpt_record_is (entry, "service", "team") &&
-      g_str_has_prefix (cpt_record_get_text (entry, "action"), "approval-"))
+  if (cpt_record_is (entry, "standing", "recorded"))
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
   return place != NULL ? g_strconcat (service->info.name, "/", place, NULL) : NULL;
 }

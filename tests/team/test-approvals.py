@@ -56,6 +56,8 @@ class Payments(ApprovalCase):
         self.assertEqual((sent["state"], sent["outcome"]), ("used", "done"))
         entry = self.ana.journal()[0]
         self.assertEqual([entry[name] for name in ("id", "agent", "approved-by")], [sent["entry"], "ana", "sofia"])
+        self.assertEqual(list(zip(self.ana.journal("action"), self.ana.journal("standing")))[:3],
+                         [("payment-approve", "done"), ("approval-grant", "recorded"), ("approval-request", "recorded")])
         self.assertIn("has been used", self.grant(request, self.serge, status=1).stderr)
         self.assertEqual([body["risk_analysis_data"]["ip_address"] for body in self.decisions()], ["192.0.2.7"])
         self.assertNotIn("192.0.2.7", self.team.dump())

@@ -31,8 +31,10 @@ add_note (CptApprovalBar *self, CptApproval *approval)
   GtkWidget *note = cpt_error_bar_new ();
   GtkWidget *button = cpt_inline_button_new ("go-next-symbolic", _ ("Show the request"));
   g_autofree char *explanation = cpt_approval_explain (approval);
+  g_autofree char *action = cpt_record_format (approval, "action");
+  g_autofree char *text = g_strjoin ("\n", action, explanation, NULL);
 
-  cpt_error_bar_show_note (CPT_ERROR_BAR (note), explanation);
+  cpt_error_bar_show_note (CPT_ERROR_BAR (note), text);
   gtk_widget_set_name (button, cpt_record_get_text (approval, "id"));
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (show_cb), self);
   gtk_box_append (GTK_BOX (note), button);

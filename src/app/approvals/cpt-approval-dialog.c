@@ -235,8 +235,7 @@ grant_action (GtkWidget *widget, const char *name, GVariant *parameter)
                                                                   : _ ("_Grant and send"),
     .destructive = cpt_record_is (approval, "action", "user-close"),
     .profile = cpt_desk_get_profile (self->desk),
-    .extra = cpt_summary_new (
-        approval, (const char *const[]){ "action", "amount", "settle-as", "target", "requested-by", NULL }),
+    .extra = cpt_approval_summary_new (approval, self->review),
   };
 
   cpt_ask_async (self, &question, grant_answered_cb, NULL);

@@ -90,3 +90,20 @@ cpt_approval_subject_new (CptApprovalReview *review)
   gtk_box_append (GTK_BOX (box), card);
   return box;
 }
+
+GtkWidget *
+cpt_approval_summary_new (CptApproval *approval, CptApprovalReview *review)
+{
+  static const Line names[] = {
+    { "payment", "customer" }, { "payment", "counterparty" }, { "funding", "account" }, { "card", "card" },
+    { "user", "name" },
+  };
+  GtkWidget *card =
+      cpt_summary_new (approval, (const char *const[]){ "action", "amount", "settle-as", NULL });
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    add_line (card, find_part (review, names[i].part), &names[i]);
+  add_line (card, CPT_RECORD (approval), &(Line){ .field = "target" });
+  add_line (card, CPT_RECORD (approval), &(Line){ .field = "requested-by" });
+  return card;
+}

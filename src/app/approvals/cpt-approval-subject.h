@@ -10,4 +10,7 @@ G_BEGIN_DECLS
 /* Returns: (transfer floating) (nullable): NULL when @review has nothing but its request. */
 GtkWidget *cpt_approval_subject_new (CptApprovalReview *review);
 
+/* Returns: (transfer floating): what a question repeats of @approval and of its @review. */
+GtkWidget *cpt_approval_summary_new (CptApproval *approval, CptApprovalReview *review);
+
 G_END_DECLS

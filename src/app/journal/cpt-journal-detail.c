@@ -98,6 +98,9 @@ show_entry (CptJournalDetail *self, CptJournalEntry *entry)
   gtk_widget_set_visible (self->check_button,
                           is_unsettled && cpt_recovery_can_check (cpt_widget_get_desk (self), entry));
   gtk_widget_set_visible (self->open_button, location != NULL);
+  gtk_button_set_label (GTK_BUTTON (self->open_button), cpt_record_is (entry, "standing", "recorded")
+                                                            ? _ ("Show the request")
+                                                            : _ ("_Open the record"));
   if (!is_unsettled)
     cpt_error_bar_show_note (self->verdict_bar, NULL);
   cpt_panel_show_content (self->panel);

@@ -16,6 +16,7 @@ static const CptChoice outcomes[] = { OUTCOMES (CPT_NC_ ("outcome", "Refused or 
 static const CptChoice standings[] = {
   OUTCOMES (CPT_NC_ ("outcome", "Refused")),
   { "not-made", NULL, CPT_NC_ ("outcome", "Not made"), CPT_TONE_NEUTRAL },
+  { "recorded", NULL, CPT_NC_ ("outcome", "Recorded"), CPT_TONE_NEUTRAL },
   { NULL },
 };
 
@@ -36,6 +37,14 @@ static const CptField change_fields[] = {
 
 CPT_DEFINE_RECORD (CptFieldChange, cpt_field_change, change_fields)
 
+/* "Done" on a request, or on its grant, would read as if its change had been made. */
+static gboolean
+is_step_of_request (gpointer self)
+{
+  return cpt_record_is (self, "service", "team") && cpt_record_has (self, "action") &&
+         g_str_has_prefix (cpt_record_get_text (self, "action"), "approval-");
+}
+
 /* A change that was only found not to have been made was refused by nobody. */
 static char *
 compute_standing (CptRecord *self)
@@ -43,6 +52,8 @@ compute_standing (CptRecord *self)
   gboolean was_found_out =
       cpt_record_is (self, "settled-by", "agent") || cpt_record_is (self, "settled-by", "read-back");
 
+  if (is_step_of_request (self))
+    return g_strdup ("recorded");
   return g_strdup (was_found_out && cpt_record_is (self, "outcome", "refused")
                        ? "not-made"
                        : cpt_record_get_text (self, "outcome"));
@@ -219,6 +230,9 @@ cpt_journal_entry_explain (CptJournalEntry *self)
 {
   gboolean by_hand = cpt_record_is (self, "settled-by", "agent");
 
+  if (is_step_of_request (self))
+    return _ (
+        "This is a step of a request for a second person. Its change, once sent, has an entry of its own.");
   switch (cpt_journal_entry_get_outcome (self))
     {
     case CPT_OUTCOME_SENDING:

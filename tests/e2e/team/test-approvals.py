@@ -71,6 +71,9 @@ class SecondPerson(TeamCase):
         window.key("Escape")
         window.open("today")
         window.see("Your requests, 7 days", "Call <b>them</b> first")
+        window.open("journal/" + self.sofia.journal("id")[0])
+        window.click("Show the request")
+        window.see("Request 1 was declined by serge.")
 
     def test_a_released_funding_reopens_its_form(self):
         self.team.owner("team", "policy", "--set", "funding-threshold=100")
