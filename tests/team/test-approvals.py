@@ -137,6 +137,12 @@ class Payments(ApprovalCase):
         self.assertEqual([shown[name] for name in ("state", "outcome", "decided-by")], ["used", "unknown", "sofia"])
         self.assertEqual(len(self.decisions()), 2)
 
+    def test_a_service_that_is_down_lapses_nothing(self):
+        request = self.pay("1000")
+        self.sandbox.close()
+        self.grant(request, status=4)
+        self.assertEqual(self.states(), ["granted"])
+
     def test_a_lone_desk_has_no_requests(self):
         alone = Cli(self, self.sandbox)
         self.assertEqual(alone("approvals", "list").json, [])
