@@ -33,7 +33,8 @@ cpt_cli_explain_held (CptCli *cli, GError *error)
                 _ ("The card is not stored. Once a supervisor other than you has run “approvals grant %s”, run this command again."),
                 id)
           : g_strdup_printf (
-                _ ("A supervisor other than you sends it with “approvals grant %s”. Do not send it again."), id);
+                _ ("A supervisor other than you sends it with “approvals grant %s”. Do not send it again."),
+                id);
   g_autofree char *message = g_strdup_printf ("%s\n%s.\n%s", error->message, rule, next);
   cpt_text_replace (&error->message, message);
 }

@@ -141,7 +141,7 @@ class Payments(ApprovalCase):
         request = self.pay("1000")
         self.sandbox.close()
         self.grant(request, status=4)
-        self.assertEqual(self.states(), ["granted"])
+        self.assertEqual([each["state"] for each in self.ana("approvals", "list").json], ["granted"])
 
     def test_a_lone_desk_has_no_requests(self):
         alone = Cli(self, self.sandbox)
