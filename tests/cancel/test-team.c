@@ -1,9 +1,42 @@
 /* The calls that need a team. */
 
 #include "cancel/cpt-trial.h"
+#include "desk/cpt-catch-up.h"
+#include "desk/cpt-duty.h"
 #include "desk/cpt-team-admin.h"
+#include "features/approvals/cpt-approval-grant.h"
+#include "features/approvals/cpt-approvals.h"
+#include "support/cpt-test-store.h"
 
 #define TEAM cpt_desk_get_team (t->desk)
+
+static void
+ignore_news (CptDesk *desk, const CptCatchUpNews *news)
+{
+}
+
+/* A colleague asks to settle an unknown outcome. Returns: the request's id. */
+static const char *
+make_request (CptTrial *t)
+{
+  g_autoptr (CptDb) store = cpt_test_open_store_as ("ana");
+  g_autoptr (CptJournal) journal = cpt_journal_new (store, NULL, NULL);
+  g_autoptr (CptIntent) intent = cpt_intent_new ("user-block", CUSTOMER);
+
+  cpt_test_run_sql ("UPDATE policy SET value = 'true' WHERE name = 'approve-settlement';"
+                    "UPDATE members SET role = 'supervisor' WHERE login = 'olivia'");
+  cpt_journal_begin_async (journal, "users", intent, NULL, FIRST);
+
+  const char *id = cpt_record_get_text (cpt_trial_take (t), "id");
+  cpt_journal_end_async (journal, id, &(CptEnding){ CPT_OUTCOME_UNKNOWN }, FIRST);
+  cpt_trial_take (t);
+  cpt_journal_settle_async (journal, id, &(CptEnding){ CPT_OUTCOME_DONE, .settled_by = CPT_SETTLER_AGENT },
+                            FIRST);
+
+  g_autoptr (GError) held =
+      cpt_test_finish_failing (CPT_ERROR_HELD, cpt_journal_settle_finish, journal, cpt_wait (&t->wait));
+  return g_intern_string (cpt_error_get_detail (held, CPT_DETAIL_APPROVAL));
+}
 
 CALL (cpt_team_join_async, PLAIN) { cpt_team_join_async (TEAM, UNCANCELLABLE); }
 
@@ -31,4 +64,42 @@ CALL (cpt_team_save_policy_async, PLAIN)
   CptDraft *draft = cpt_trial_keep (t, cpt_draft_new_for (cpt_trial_take (t)));
   cpt_record_set_int (cpt_draft_get_record (draft), "retention-days", t->round);
   cpt_team_save_policy_async (t->desk, draft, UNCANCELLABLE);
+}
+
+CALL (cpt_catch_up_async, PLAIN) { cpt_catch_up_async (t->desk, TRUE, ignore_news, UNCANCELLABLE); }
+
+CALL (cpt_duty_take_async, PLAIN) { cpt_duty_take_async (t->desk, "trial", 5, CANCELLABLE); }
+
+CALL (cpt_approvals_list_async, PLAIN)
+{
+  make_request (t);
+  cpt_approvals_list_async (t->desk, CPT_APPROVALS_OPEN, CANCELLABLE);
+}
+
+CALL (cpt_approvals_get_async, PLAIN)
+{
+  const char *id = make_request (t);
+
+  cpt_approvals_get_async (t->desk, id, CANCELLABLE);
+}
+
+CALL (cpt_approval_review_async, PLAIN)
+{
+  const char *id = make_request (t);
+
+  cpt_approval_review_async (t->desk, id, CANCELLABLE);
+}
+
+CALL (cpt_approvals_decide_async, PLAIN)
+{
+  const char *id = make_request (t);
+
+  cpt_approvals_decide_async (t->desk, id, CPT_APPROVAL_DECLINED, "No proof", UNCANCELLABLE);
+}
+
+CALL (cpt_approval_grant_async, PLAIN)
+{
+  const char *id = make_request (t);
+
+  cpt_approval_grant_async (t->desk, id, UNCANCELLABLE);
 }
