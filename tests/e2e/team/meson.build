@@ -1,3 +1,4 @@
 desktop_tests += ['e2e/team/test-colleagues', 'e2e/team/test-duties']
+desktop_tests += 'e2e/team/test-approvals'
 desktop_tests += 'e2e/team/test-local-data'
 desktop_tests += 'e2e/team/test-library'
