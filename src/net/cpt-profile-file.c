@@ -133,6 +133,8 @@ cpt_profile_print (CptProfile *self)
   /* Set first, so that its group comes first in the file. */
   g_key_file_set_string (file, "profile", "name", cpt_record_get_text (self, "name"));
   json_object_foreach_member (json_node_get_object (root), put_group, file);
+  if (!cpt_record_has (self, "team-url"))
+    g_key_file_remove_group (file, "team", NULL);
   return g_key_file_to_data (file, NULL, NULL);
 }
 

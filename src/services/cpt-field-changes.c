@@ -4,6 +4,8 @@
 
 #include "record/cpt-record-text.h"
 #include "services/cpt-services.h"
+#include "store/shared/cpt-member-table.h"
+#include "store/shared/cpt-policy-table.h"
 
 void
 cpt_intent_add_edit (CptIntent *intent, gpointer before, gpointer after)
@@ -32,15 +34,24 @@ cpt_intent_drop_personal_values (CptIntent *intent, GType record_type)
     }
 }
 
+static GType
+get_record_type (CptJournalEntry *entry)
+{
+  if (cpt_record_is (entry, "service", "team"))
+    return cpt_record_is (entry, "action", "policy-change") ? CPT_TYPE_POLICY : CPT_TYPE_MEMBER;
+
+  CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
+  const CptServiceDescriptor *descriptor =
+      service < CPT_N_SERVICES ? cpt_service_get_descriptor (service) : NULL;
+  return descriptor != NULL && descriptor->get_record_type != NULL ? descriptor->get_record_type (entry)
+                                                                   : G_TYPE_INVALID;
+}
+
 /* Returns: (nullable): NULL for a field that this release does not know. */
 static const CptField *
 find_field (CptJournalEntry *entry, CptFieldChange *change)
 {
-  CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
-  const CptServiceDescriptor *descriptor =
-      service < CPT_N_SERVICES ? cpt_service_get_descriptor (service) : NULL;
-  GType type = descriptor != NULL && descriptor->get_record_type != NULL ? descriptor->get_record_type (entry)
-                                                                         : G_TYPE_INVALID;
+  GType type = get_record_type (entry);
 
   return type != G_TYPE_INVALID && cpt_record_has (change, "field")
              ? cpt_record_type_find_field (type, cpt_record_get_text (change, "field"))

@@ -132,7 +132,7 @@ test_order (void)
 {
   CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
-  g_autoptr (GListModel) commands = cpt_commands_find (cpt_desk_get_profile (desk), NULL);
+  g_autoptr (GListModel) commands = cpt_commands_find (desk, NULL);
   g_autoptr (GPtrArray) results = cpt_record_list_to_array (commands);
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
 

@@ -4,6 +4,7 @@
 
 #include "app/accounts/cpt-account-form.h"
 #include "app/accounts/cpt-cycle-preview.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -457,6 +458,7 @@ cpt_account_page_class_init (CptAccountPageClass *klass)
   gtk_widget_class_install_action (widget_class, "account.edit", NULL, edit_action);
   gtk_widget_class_install_action (widget_class, "account.step", "s", step_action);
   gtk_widget_class_install_action (widget_class, "account.delete", NULL, delete_action);
+  cpt_class_mark_changes (widget_class, "account.edit", "account.step", "account.delete", NULL);
 
   g_type_ensure (CPT_TYPE_CYCLE_PREVIEW);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("accounts/page.ui"));

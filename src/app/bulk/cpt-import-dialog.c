@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/bulk/cpt-import-views.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-export-name.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -104,9 +105,9 @@ update (CptImportDialog *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self->mapping), !is_busy);
   gtk_widget_action_set_enabled (widget, "import.open", !is_busy);
   gtk_widget_action_set_enabled (widget, "import.next", counts.n_failed > 0);
-  gtk_widget_action_set_enabled (widget, "import.send",
-                                 is_idle && count_sendable (&counts) > 0 &&
-                                     cpt_import_check_columns (self->import, NULL));
+  cpt_change_set_enabled (widget, "import.send",
+                          is_idle && count_sendable (&counts) > 0 &&
+                              cpt_import_check_columns (self->import, NULL));
 }
 
 static gboolean
@@ -632,6 +633,7 @@ cpt_import_dialog_class_init (CptImportDialogClass *klass)
   gtk_widget_class_install_action (widget_class, "import.send", NULL, send_action);
   gtk_widget_class_install_action (widget_class, "import.template", NULL, save_action);
   gtk_widget_class_install_action (widget_class, "import.save-failed", NULL, save_action);
+  cpt_class_mark_changes (widget_class, "import.send", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_o, GDK_CONTROL_MASK, "import.open", NULL);
 }

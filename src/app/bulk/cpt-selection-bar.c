@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/bulk/cpt-status-dialog.h"
+#include "app/widgets/cpt-change-lock.h"
 
 struct _CptSelectionBar
 {
@@ -104,6 +105,7 @@ cpt_selection_bar_class_init (CptSelectionBarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptSelectionBar, count);
   gtk_widget_class_install_action (widget_class, "selection.block", NULL, change_action);
   gtk_widget_class_install_action (widget_class, "selection.unblock", NULL, change_action);
+  cpt_class_mark_changes (widget_class, "selection.block", "selection.unblock", NULL);
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/cardholders/cpt-scope-changes.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-text.h"
 
 struct _CptAssociationsPage
@@ -66,7 +67,7 @@ load (CptScopePage *page)
                 has_context ? _ ("Add one to act on a cardholder.")
                             : _ ("Open a cardholder by their id, or choose the customer for whom you act."),
                 NULL);
-  gtk_widget_set_sensitive (self->add_button, has_context);
+  cpt_change_set_sensitive (self->add_button, has_context);
   cpt_record_list_set_model (self->list, rows, has_context && !cpt_record_equal (filter, none));
   if (has_context && !self->has_issuers)
     cpt_scope_page_load_all_async (self, CPT_NOUN_ISSUERS, issuers_cb);

@@ -2,6 +2,7 @@
 
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/cardholders/cpt-scope-changes.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "services/cardholders/cpt-pictures.h"
 
@@ -33,8 +34,8 @@ photos_cb (GObject *photos, GAsyncResult *result, gpointer user_data)
       return;
     }
   self->photo = g_list_model_get_item (G_LIST_MODEL (photos), 0);
-  gtk_widget_set_sensitive (self->choose_button, TRUE);
-  gtk_widget_set_sensitive (self->delete_button, self->photo != NULL);
+  cpt_change_set_sensitive (self->choose_button, TRUE);
+  cpt_change_set_sensitive (self->delete_button, self->photo != NULL);
   if (self->photo != NULL)
     cpt_scope_page_show_picture (self, cpt_photo_get_url (self->photo), self->avatar);
 }
@@ -71,8 +72,8 @@ load (CptScopePage *page)
       return;
     }
   g_clear_object (&self->photo);
-  gtk_widget_set_sensitive (self->choose_button, FALSE);
-  gtk_widget_set_sensitive (self->delete_button, FALSE);
+  cpt_change_set_sensitive (self->choose_button, FALSE);
+  cpt_change_set_sensitive (self->delete_button, FALSE);
   cpt_error_bar_show_error (self->photo_error, NULL);
   cpt_panel_show_loading (self->panel);
   cpt_scope_page_show_picture (self, NULL, self->avatar);
@@ -109,7 +110,7 @@ fitted_cb (GObject *file, GAsyncResult *result, gpointer user_data)
                                         cpt_scope_page_begin_change (self, _ ("The photo was saved")));
   else if (!cpt_error_is_cancelled (error))
     {
-      gtk_widget_set_sensitive (self->choose_button, TRUE);
+      cpt_change_set_sensitive (self->choose_button, TRUE);
       cpt_error_bar_show_error (self->photo_error, error);
     }
 }
@@ -122,7 +123,7 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 
   if (file == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  gtk_widget_set_sensitive (self->choose_button, FALSE);
+  cpt_change_set_sensitive (self->choose_button, FALSE);
   cpt_picture_fit_async (file, CPT_MAX_PHOTO_SIZE, cpt_scope_page_get_cancellable (self), fitted_cb, self);
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/cardholders/cpt-row-list.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-text.h"
 
 struct _CptPrepaidAccountsPage
@@ -34,6 +35,12 @@ fund_cb (CptPrepaidAccountsPage *self, GtkWidget *button)
 }
 
 static void
+unknown_changed_cb (GtkWidget *unknown, GParamSpec *pspec, gpointer fund)
+{
+  cpt_change_set_sensitive (fund, !gtk_widget_get_visible (unknown));
+}
+
+static void
 set_up_row (gpointer self, GtkBuilder *builder, gpointer account)
 {
   const char *refusal = cpt_holder_scope_get_refusal (cpt_scope_page_get_scope (self), CPT_RIGHT_FUNDING);
@@ -47,10 +54,10 @@ set_up_row (gpointer self, GtkBuilder *builder, gpointer account)
   cpt_label_show (gtk_builder_get_object (builder, "refusal"), refusal);
   cpt_unknown_funding_watch (CPT_UNKNOWN_FUNDING (unknown), self, account);
   if (refusal == NULL)
-    g_object_bind_property (unknown, "visible", fund, "sensitive", G_BINDING_INVERT_BOOLEAN);
+    g_signal_connect_object (unknown, "notify::visible", G_CALLBACK (unknown_changed_cb), fund, 0);
   else
     {
-      gtk_widget_set_sensitive (fund, FALSE);
+      cpt_change_set_sensitive (fund, FALSE);
       gtk_accessible_update_property (GTK_ACCESSIBLE (fund), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, refusal,
                                       -1);
     }

@@ -3,6 +3,7 @@
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/cardholders/cpt-row-list.h"
 #include "app/cardholders/cpt-scope-changes.h"
+#include "app/widgets/cpt-change-lock.h"
 
 struct _CptSavedCardsPage
 {
@@ -53,7 +54,7 @@ load (CptScopePage *page)
   CptSavedCardsPage *self = CPT_SAVED_CARDS_PAGE (page);
   gboolean has_context = cpt_record_has (cpt_scope_page_get_scope (self), "context-id");
 
-  gtk_widget_set_sensitive (self->add_button, has_context);
+  cpt_change_set_sensitive (self->add_button, has_context);
   if (has_context)
     cpt_row_list_show (self->rows, cpt_scope_page_list (self, CPT_NOUN_SAVED_CARDS, NULL),
                        _ ("No saved card"));

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/journal/cpt-customer-names.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-recovery.h"
@@ -128,7 +129,7 @@ cpt_journal_detail_show (CptJournalDetail *self, const char *id)
   if (cpt_text_replace (&self->id, id))
     {
       cpt_cancellable_clear (&self->checking);
-      gtk_widget_action_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
+      cpt_change_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
       cpt_error_bar_show_note (self->verdict_bar, NULL);
     }
   cpt_paged_list_load_all_async (entries, cpt_cancellable_renew (&self->loading), loaded_cb, self);
@@ -144,7 +145,7 @@ checked_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 
   if (cpt_error_is_cancelled (error))
     return;
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
+  cpt_change_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
   if (entry == NULL)
     {
       cpt_error_bar_show_error (self->verdict_bar, error);
@@ -163,7 +164,7 @@ check_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   CptJournalDetail *self = CPT_JOURNAL_DETAIL (widget);
 
-  gtk_widget_action_set_enabled (widget, "entry.check", FALSE);
+  cpt_change_set_enabled (widget, "entry.check", FALSE);
   cpt_error_bar_show_note (self->verdict_bar, _ ("Checking with the service…"));
   cpt_recovery_check_async (cpt_widget_get_desk (self), get_entry (self), FALSE,
                             cpt_cancellable_renew (&self->checking), checked_cb, self);
@@ -259,6 +260,7 @@ cpt_journal_detail_class_init (CptJournalDetailClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_journal_detail_dispose;
   gtk_widget_class_install_action (widget_class, "entry.check", NULL, check_action);
   gtk_widget_class_install_action (widget_class, "entry.settle", NULL, settle_action);
+  cpt_class_mark_changes (widget_class, "entry.check", "entry.settle", NULL);
   g_type_ensure (CPT_TYPE_CUSTOMER_NAME);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("journal/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, panel);

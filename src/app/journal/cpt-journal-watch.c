@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-retry.h"
 #include "desk/cpt-desk-backup.h"
 
 /* Other processes send no signal when they leave or settle an unknown entry, so the count is polled. */
@@ -41,7 +42,7 @@ erased_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autoptr (GtkWidget) window = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (!cpt_desk_erase_in_backups_finish (result, &error))
+  if (!cpt_desk_erase_in_backups_finish (result, &error) && !cpt_banner_explains (CPT_DESK (desk), error))
     cpt_show_error (window, _ ("Old personal data was not erased"), error);
 }
 

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/payments/cpt-payment-dialogs.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/review/cpt-payment-sending.h"
@@ -61,8 +62,8 @@ update_state (CptPaymentDetail *self)
     cpt_error_bar_show_note (self->state_bar, explanation);
   gtk_widget_set_visible (self->decisions,
                           cpt_payment_permit_decision (payment, NULL) == CPT_PERMISSION_OFFERED);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "payment.review", !self->is_unsettled);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "payment.reject", !self->is_unsettled);
+  cpt_change_set_enabled (GTK_WIDGET (self), "payment.review", !self->is_unsettled);
+  cpt_change_set_enabled (GTK_WIDGET (self), "payment.reject", !self->is_unsettled);
 }
 
 static void
@@ -324,6 +325,7 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_payment_detail_dispose;
   gtk_widget_class_install_action (widget_class, "payment.review", NULL, review_action);
   gtk_widget_class_install_action (widget_class, "payment.reject", NULL, reject_action);
+  cpt_class_mark_changes (widget_class, "payment.review", "payment.reject", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, read_bar);

@@ -3,6 +3,7 @@
 #include "app/payments/cpt-payment-detail.h"
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/shell/cpt-sections.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-text.h"
 #include "features/customer/cpt-payment-customers.h"
 #include "services/payments/cpt-followed-payments.h"
@@ -143,6 +144,7 @@ cpt_payments_section_class_init (CptPaymentsSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "payments.new", NULL, form_action);
   gtk_widget_class_install_action (widget_class, "payments.answer", NULL, form_action);
   gtk_widget_class_install_action (widget_class, "payments.look-up", NULL, form_action);
+  cpt_class_mark_changes (widget_class, "payments.new", "payments.answer", "payments.look-up", NULL);
 
   g_type_ensure (CPT_TYPE_PAYMENT_DETAIL);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/section.ui"));

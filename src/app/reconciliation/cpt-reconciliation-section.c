@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/cpt-sections.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -56,9 +57,9 @@ update_actions (CptReconciliationSection *self)
   g_autoptr (CptLibraryMovement) chosen = dup_chosen (self);
 
   for (CptReconcileAction action = 0; action < G_N_ELEMENTS (action_names); action++)
-    gtk_widget_action_set_enabled (widget, action_names[action],
-                                   match != NULL && cpt_match_check_action (match, action, chosen, NULL));
-  gtk_widget_action_set_enabled (widget, "match.confirm-clear", !self->is_deciding);
+    cpt_change_set_enabled (widget, action_names[action],
+                            match != NULL && cpt_match_check_action (match, action, chosen, NULL));
+  cpt_change_set_enabled (widget, "match.confirm-clear", !self->is_deciding);
 }
 
 /* @match: (nullable) */
@@ -292,6 +293,8 @@ cpt_reconciliation_section_class_init (CptReconciliationSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "match.set-aside", NULL, decide_action);
   gtk_widget_class_install_action (widget_class, "match.undo", NULL, decide_action);
   gtk_widget_class_install_action (widget_class, "match.confirm-clear", NULL, confirm_clear_action);
+  cpt_class_mark_changes (widget_class, "match.confirm", "match.set-aside", "match.undo",
+                          "match.confirm-clear", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "match.confirm", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_d, GDK_CONTROL_MASK, "match.set-aside", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "match.undo", NULL);

@@ -196,7 +196,9 @@ cpt_application_new (void)
   g_set_application_name ("Comptoir");
 
   CptApplication *self = g_object_new (CPT_TYPE_APPLICATION, "application-id", CPT_APP_ID, "flags",
-                                       G_APPLICATION_HANDLES_COMMAND_LINE | G_APPLICATION_HANDLES_OPEN, NULL);
+                                       G_APPLICATION_HANDLES_COMMAND_LINE | G_APPLICATION_HANDLES_OPEN |
+                                           G_APPLICATION_CAN_OVERRIDE_APP_ID,
+                                       NULL);
   self->settings = g_steal_pointer (&settings);
   g_application_add_main_option_entries (G_APPLICATION (self), options);
   return self;

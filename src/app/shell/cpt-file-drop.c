@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 
 /* Returns: (transfer none) (nullable): the section that would keep files dropped at that point. */
@@ -14,7 +15,8 @@ find_keeper (GtkDropTarget *target, double x, double y)
       picked != NULL ? CPT_SECTION (gtk_widget_get_ancestor (picked, CPT_TYPE_SECTION)) : NULL;
 
   return section != NULL && CPT_SECTION_GET_CLASS (section)->keeps_files != NULL &&
-                 CPT_SECTION_GET_CLASS (section)->keeps_files (section)
+                 CPT_SECTION_GET_CLASS (section)->keeps_files (section) &&
+                 cpt_change_lock_get_reason (section) == NULL
              ? section
              : NULL;
 }

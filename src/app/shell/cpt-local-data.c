@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/cpt-backup-actions.h"
+#include "app/widgets/cpt-retry.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "desk/cpt-desk-backup.h"
@@ -15,7 +16,8 @@ expired_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptWindow) window = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (!cpt_retention_apply_finish (result, &error))
+  if (!cpt_retention_apply_finish (result, &error) &&
+      !cpt_banner_explains (cpt_window_get_desk (window), error))
     cpt_show_error (window, _ ("Old personal data was not erased"), error);
 }
 

@@ -27,6 +27,34 @@ cpt_profile_actions_open_saved (CptWindow *window, CptProfile *profile, CptSecre
   cpt_window_set_desk (window, desk, key);
 }
 
+gboolean
+cpt_profile_actions_ask_to_leave_team (gpointer widget, CptProfile *before, CptProfile *after,
+                                       GAsyncReadyCallback callback, gpointer user_data)
+{
+  const CptQuestion leaving = {
+    .heading = _ ("Take this profile out of its team?"),
+    .body = _ (
+        "The team’s journal, notes and payments stay on its server. This desk will work alone: it will not know what colleagues sent, and nothing will wait for a second person."),
+    .accept = _ ("_Leave the team"),
+    .destructive = TRUE,
+    .profile = before,
+  };
+  const CptQuestion changing = {
+    .heading = _ ("Change the team’s address?"),
+    .body = _ (
+        "If the team’s database has only moved, all is kept. If this is another one, the old team’s journal, notes and payments stay behind, and what it sent could be sent again."),
+    .accept = _ ("C_hange the address"),
+    .destructive = TRUE,
+    .profile = before,
+  };
+
+  if (before == NULL || !cpt_record_has (before, "team-url") ||
+      cpt_record_field_equal (before, after, "team-url"))
+    return FALSE;
+  cpt_ask_async (widget, cpt_record_has (after, "team-url") ? &changing : &leaving, callback, user_data);
+  return TRUE;
+}
+
 static void
 switch_cb (GSimpleAction *action, GVariant *source, gpointer window)
 {
@@ -46,17 +74,38 @@ edit_cb (GSimpleAction *action, GVariant *page, gpointer window)
 }
 
 static void
-replace_cb (GObject *window, GAsyncResult *result, gpointer user_data)
+replace (CptWindow *window, CptProfile *profile)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (cpt_profiles_add (profile, TRUE, &error))
+    cpt_profile_actions_open_saved (window, profile, NULL);
+  else
+    cpt_show_error (window, _ ("The profile was not imported"), error);
+}
+
+static void
+leaving_answered_cb (GObject *window, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptProfile) profile = user_data;
-  g_autoptr (GError) error = NULL;
+
+  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT)
+    replace (CPT_WINDOW (window), profile);
+}
+
+static void
+replacement_answered_cb (GObject *window, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptProfile) profile = user_data;
+  g_autofree char *key = cpt_profile_dup_key (profile);
+  g_autoptr (CptProfile) saved = cpt_profiles_find (CPT_TYPE_SERVICES_PROFILE, key, NULL);
 
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
     return;
-  if (cpt_profiles_add (profile, TRUE, &error))
-    cpt_profile_actions_open_saved (CPT_WINDOW (window), profile, NULL);
+  if (cpt_profile_actions_ask_to_leave_team (window, saved, profile, leaving_answered_cb, profile))
+    g_steal_pointer (&profile);
   else
-    cpt_show_error (window, _ ("The profile was not imported"), error);
+    replace (CPT_WINDOW (window), profile);
 }
 
 static void
@@ -81,7 +130,7 @@ import_chosen_cb (GObject *window, GAsyncResult *result, gpointer user_data)
   if (profile != NULL && cpt_profiles_add (profile, FALSE, &error))
     cpt_profile_actions_open_saved (CPT_WINDOW (window), profile, NULL);
   else if (g_error_matches (error, CPT_ERROR, CPT_ERROR_CONFLICT))
-    cpt_ask_async (window, &question, replace_cb, g_object_ref (profile));
+    cpt_ask_async (window, &question, replacement_answered_cb, g_object_ref (profile));
   else
     cpt_show_error (window, _ ("The profile was not imported"), error);
 }

@@ -4,6 +4,8 @@
 
 #include "app/shell/cpt-profile-actions.h"
 #include "app/shell/cpt-sign-in.h"
+#include "app/team/cpt-team-sign-in.h"
+#include "app/team/cpt-team-trial.h"
 #include "app/widgets/cpt-list-keys.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
@@ -31,6 +33,7 @@ struct _CptProfileForm
   CptDesk *desk;              /* (nullable) */
   GHashTable *secret_entries; /* CptSecretInfo to GtkEditable */
   ConnectionTest tests[CPT_N_SERVICES];
+  CptTeamTrial *team_trial;
   GCancellable *cancellable;
 };
 
@@ -76,19 +79,36 @@ tested_cb (GObject *client, GAsyncResult *result, gpointer user_data)
     cpt_error_bar_show_note (test->result, _ ("The service answers, and accepts the sign-in."));
 }
 
+/* Returns: (transfer full) (nullable): NULL once the form shows its first problem. */
+static CptDesk *
+make_desk_to_test (CptProfileForm *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (cpt_draft_check (cpt_form_get_draft (CPT_FORM (self)), &error))
+    return make_trial_desk (self, FALSE);
+  gtk_widget_activate_action (GTK_WIDGET (self), "form.submit", NULL);
+  return NULL;
+}
+
+static void
+test_team_cb (CptProfileForm *self)
+{
+  g_autoptr (CptDesk) desk = make_desk_to_test (self);
+
+  if (desk != NULL)
+    cpt_team_trial_run (self->team_trial, desk);
+}
+
 static void
 test_cb (ConnectionTest *test)
 {
   CptProfileForm *self = test->form;
-  g_autoptr (GError) error = NULL;
+  g_autoptr (CptDesk) desk = make_desk_to_test (self);
 
-  if (!cpt_draft_check (cpt_form_get_draft (CPT_FORM (self)), &error))
-    {
-      gtk_widget_activate_action (GTK_WIDGET (self), "form.submit", NULL);
-      return;
-    }
+  if (desk == NULL)
+    return;
 
-  g_autoptr (CptDesk) desk = make_trial_desk (self, FALSE);
   CptClient *client = cpt_desk_get_client (desk, test - self->tests);
 
   /* The form is where secrets are typed, so nothing is asked on top of it. */
@@ -100,17 +120,34 @@ test_cb (ConnectionTest *test)
 }
 
 static void
-cpt_profile_form_submit (CptForm *form)
+save (CptForm *form)
 {
   g_autoptr (CptProfileForm) self = g_object_ref (CPT_PROFILE_FORM (form));
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptDesk) desk = cpt_profiles_save_draft (cpt_form_get_draft (form), &error)
-                                 ? make_trial_desk (self, gtk_check_button_get_active (self->remember))
-                                 : NULL;
+  gboolean remembers = gtk_check_button_get_active (self->remember);
+  g_autoptr (CptDesk) desk =
+      cpt_profiles_save_draft (cpt_form_get_draft (form), &error) ? make_trial_desk (self, remembers) : NULL;
 
   cpt_form_finish (form, error);
-  if (desk != NULL)
-    cpt_profile_actions_open_saved (self->window, cpt_desk_get_profile (desk), cpt_desk_get_secrets (desk));
+  if (desk == NULL)
+    return;
+  cpt_profile_actions_open_saved (self->window, cpt_desk_get_profile (desk), cpt_desk_get_secrets (desk));
+  if (cpt_team_trial_sign_in (self->team_trial, cpt_window_get_desk (self->window)) && remembers)
+    cpt_team_sign_in_remember (GTK_WINDOW (self->window), cpt_window_get_desk (self->window));
+}
+
+static void
+leaving_answered_cb (GObject *form, GAsyncResult *result, gpointer user_data)
+{
+  (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT ? save : cpt_form_hand_back) (CPT_FORM (form));
+}
+
+static void
+cpt_profile_form_submit (CptForm *form)
+{
+  if (!cpt_profile_actions_ask_to_leave_team (form, cpt_draft_get_original (cpt_form_get_draft (form)),
+                                              cpt_form_get_record (form), leaving_answered_cb, NULL))
+    save (form);
 }
 
 static void
@@ -156,30 +193,45 @@ count_usual_keys (const CptServiceInfo *service)
   return n_keys - service->n_rare_keys;
 }
 
-/* The address comes first, then the secrets and the test; the keys that few sites need come last. */
-static void
-add_page (CptProfileForm *self, CptProfile *profile, CptServiceId service, const char *name,
-          const char *title)
+/* The first @n_usual keys come first, and those that few sites need come last.
+ * Returns: (transfer none): the first group, for the secrets and the test. */
+static CptFormGroup *
+add_page (CptProfileForm *self, CptProfile *profile, const char *name, const char *title, guint n_usual)
 {
   CptFormGroup *usual = CPT_FORM_GROUP (cpt_form_group_new (title)),
                *other = CPT_FORM_GROUP (cpt_form_group_new (_ ("Other settings")));
   GtkWidget *page = gtk_box_new (GTK_ORIENTATION_VERTICAL, 20);
   g_autofree char *prefix = g_strconcat (name, "-", NULL);
-  guint n_usual =
-      service < CPT_N_SERVICES ? count_usual_keys (cpt_profile_get_service (profile, service)) : G_MAXUINT;
   guint n_rows = 0;
 
   CPT_FOR_EACH_FIELD (field, profile)
     if (g_str_has_prefix (field->name, prefix))
       cpt_form_group_add (n_rows++ < n_usual ? usual : other,
                           g_object_new (CPT_TYPE_FORM_ROW, "field", field->name, "wide", TRUE, NULL));
-  add_secrets (self, usual, profile, service);
-  if (service < CPT_N_SERVICES)
-    add_test (self, usual, service);
-  gtk_widget_set_visible (GTK_WIDGET (other), service < CPT_N_SERVICES);
+  gtk_widget_set_visible (GTK_WIDGET (other), n_rows > n_usual);
   gtk_box_append (GTK_BOX (page), GTK_WIDGET (usual));
   gtk_box_append (GTK_BOX (page), GTK_WIDGET (other));
   gtk_stack_add_titled (self->pages, page, name, title);
+  return usual;
+}
+
+static void
+add_pages (CptProfileForm *self, CptProfile *profile)
+{
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    {
+      CptFormGroup *group =
+          add_page (self, profile, cpt_service_get_name (service), cpt_service_get_label (service),
+                    count_usual_keys (cpt_profile_get_service (profile, service)));
+
+      add_secrets (self, group, profile, service);
+      add_test (self, group, service);
+    }
+  self->team_trial = g_object_new (CPT_TYPE_TEAM_TRIAL, NULL);
+  g_signal_connect_swapped (self->team_trial, "test", G_CALLBACK (test_team_cb), self);
+  cpt_form_group_add (add_page (self, profile, "team", _ ("Team"), 1), GTK_WIDGET (self->team_trial));
+  add_secrets (self, add_page (self, profile, "listener", _ ("Callbacks"), G_MAXUINT), profile,
+               CPT_N_SERVICES);
 }
 
 void
@@ -192,10 +244,7 @@ cpt_profile_form_present (CptWindow *window, CptDesk *desk, const char *page)
 
   self->window = window;
   g_set_object (&self->desk, desk);
-  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    add_page (self, cpt_draft_get_record (draft), service, cpt_service_get_name (service),
-              cpt_service_get_label (service));
-  add_page (self, cpt_draft_get_record (draft), CPT_N_SERVICES, "listener", _ ("Callbacks"));
+  add_pages (self, cpt_draft_get_record (draft));
   cpt_form_present (CPT_FORM (self), window, draft);
   if (!cpt_text_is_empty (page) && gtk_stack_get_child_by_name (self->pages, page) != NULL)
     gtk_stack_set_visible_child_name (self->pages, page);

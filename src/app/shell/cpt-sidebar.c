@@ -4,6 +4,7 @@
 
 #include "app/shell/cpt-profile-actions.h"
 #include "app/shell/cpt-sections.h"
+#include "app/team/cpt-member-button.h"
 #include "app/widgets/cpt-list-keys.h"
 #include "app/widgets/cpt-widgets.h"
 
@@ -13,6 +14,7 @@ struct _CptSidebar
   GtkMenuButton *profile_button;
   CptDetail *profile;
   GtkWidget *no_profile;
+  CptMemberButton *member;
   GtkListBox *rows;
 };
 
@@ -45,8 +47,11 @@ cpt_sidebar_set_badge (CptSidebar *self, const CptSectionInfo *info, guint count
 }
 
 void
-cpt_sidebar_set_profile (CptSidebar *self, CptProfile *profile)
+cpt_sidebar_set_desk (CptSidebar *self, CptDesk *desk)
 {
+  CptProfile *profile = desk != NULL ? cpt_desk_get_profile (desk) : NULL;
+
+  cpt_member_button_set_desk (self->member, desk);
   cpt_detail_set_record (self->profile, profile);
   gtk_widget_set_visible (GTK_WIDGET (self->profile), profile != NULL);
   gtk_widget_set_visible (self->no_profile, profile == NULL);
@@ -99,10 +104,12 @@ cpt_sidebar_class_init (CptSidebarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (CPT_TYPE_MEMBER_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/sidebar.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, profile_button);
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, profile);
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, no_profile);
+  gtk_widget_class_bind_template_child (widget_class, CptSidebar, member);
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, rows);
   gtk_widget_class_bind_template_callback (widget_class, row_activated_cb);
 }

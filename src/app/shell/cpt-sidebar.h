@@ -11,8 +11,8 @@ G_BEGIN_DECLS
 #define CPT_TYPE_SIDEBAR (cpt_sidebar_get_type ())
 G_DECLARE_FINAL_TYPE (CptSidebar, cpt_sidebar, CPT, SIDEBAR, GtkBox)
 
-/* @profile: (nullable) */
-void cpt_sidebar_set_profile (CptSidebar *self, CptProfile *profile);
+/* @desk: (nullable) */
+void cpt_sidebar_set_desk (CptSidebar *self, CptDesk *desk);
 
 void cpt_sidebar_select (CptSidebar *self, const CptSectionInfo *info);
 void cpt_sidebar_set_badge (CptSidebar *self, const CptSectionInfo *info, guint count);

@@ -15,6 +15,8 @@
 #include "app/shell/cpt-shortcuts.h"
 #include "app/shell/cpt-sidebar.h"
 #include "app/shell/cpt-sign-in.h"
+#include "app/team/cpt-team-actions.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -33,6 +35,7 @@ struct _CptWindow
   GtkWidget *live_bar;
   GtkWidget *drop_hint;
   CptAddressBar *address_bar;
+  CptTeamBanner *team_banner;
   CptSearchButton *search;
   GtkWidget *welcome_menu_button;
   GtkWidget *menu_button;
@@ -230,7 +233,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   g_set_object (&self->desk, desk);
   cpt_text_replace (&self->source, source);
   g_settings_set_string (self->settings, "profile", self->source);
-  cpt_sidebar_set_profile (self->sidebar, profile);
+  cpt_sidebar_set_desk (self->sidebar, desk);
   cpt_search_button_set_desk (self->search, desk);
   cpt_address_bar_set_desk (self->address_bar, desk);
   gtk_widget_set_visible (self->live_bar, is_live);
@@ -243,6 +246,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
     return;
 
   cpt_backup_actions_watch (self);
+  cpt_team_actions_attach (self, desk, self->team_banner, GTK_WIDGET (self->sections));
   if (cpt_desk_get_team (desk) != NULL)
     cpt_team_watch (cpt_desk_get_team (desk));
   cpt_recovery_watch (desk);
@@ -505,11 +509,13 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_install_action (widget_class, "win.preferences", NULL, dialog_action);
   gtk_widget_class_install_action (widget_class, "win.shortcuts", NULL, dialog_action);
   gtk_widget_class_install_action (widget_class, "win.about", NULL, dialog_action);
+  cpt_class_mark_changes (widget_class, "win.new", NULL);
   cpt_shortcuts_install (widget_class);
 
   g_type_ensure (CPT_TYPE_ADDRESS_BAR);
   g_type_ensure (CPT_TYPE_SEARCH_BUTTON);
   g_type_ensure (CPT_TYPE_SIDEBAR);
+  g_type_ensure (CPT_TYPE_TEAM_BANNER);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/window.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptWindow, welcome_menu_button);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, menu_button);
@@ -520,6 +526,7 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptWindow, live_bar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, drop_hint);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, address_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, team_banner);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, search);
 }
 

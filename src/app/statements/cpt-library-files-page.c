@@ -4,6 +4,7 @@
 
 #include "app/statements/cpt-library-original.h"
 #include "app/statements/cpt-two-line-cells.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "services/statements/cpt-library-changes.h"
@@ -27,7 +28,7 @@ update_actions (CptLibraryFilesPage *self)
 
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "original.open", file != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "original.save", file != NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "original.remove", file != NULL && !self->is_removing);
+  cpt_change_set_enabled (GTK_WIDGET (self), "original.remove", file != NULL && !self->is_removing);
 }
 
 static void
@@ -177,6 +178,7 @@ cpt_library_files_page_class_init (CptLibraryFilesPageClass *klass)
   gtk_widget_class_install_action (widget_class, "original.open", NULL, file_action);
   gtk_widget_class_install_action (widget_class, "original.save", NULL, file_action);
   gtk_widget_class_install_action (widget_class, "original.remove", NULL, file_action);
+  cpt_class_mark_changes (widget_class, "original.remove", NULL);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CPT_RESOURCE ("statements/library-files-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptLibraryFilesPage, words);

@@ -12,6 +12,7 @@
 #include "app/statements/cpt-library-search-page.h"
 #include "app/statements/cpt-statement-viewer.h"
 #include "app/statements/cpt-sync-bar.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 
 typedef enum
@@ -183,7 +184,7 @@ busy_changed_cb (CptStatementsSection *self, gboolean is_busy)
   self->is_filling = is_busy;
   if (!is_busy && self->page == PAGE_MOVEMENTS && !self->is_loaded[PAGE_MOVEMENTS])
     cpt_section_catch_up_soon (self);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.sync", !is_busy);
+  cpt_change_set_enabled (GTK_WIDGET (self), "library.sync", !is_busy);
 }
 
 static void
@@ -321,6 +322,8 @@ cpt_statements_section_class_init (CptStatementsSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "library.add", NULL, add_action);
   gtk_widget_class_install_action (widget_class, "library.add-folder", NULL, add_action);
   gtk_widget_class_install_action (widget_class, "library.add-open", NULL, add_action);
+  cpt_class_mark_changes (widget_class, "library.sync", "library.add", "library.add-folder",
+                          "library.add-open", NULL);
   g_type_ensure (CPT_TYPE_IMPORT_BAR);
   g_type_ensure (CPT_TYPE_SYNC_BAR);
   gtk_widget_class_set_template_from_resource (widget_class,

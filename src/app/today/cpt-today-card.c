@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "app/search/cpt-result-row.h"
+#include "app/widgets/cpt-retry.h"
 #include "app/widgets/cpt-widgets.h"
-#include "core/cpt-error.h"
 
 #define FOLDED_ROWS 3
 
@@ -80,8 +80,7 @@ update (CptTodayCard *self)
   gtk_widget_set_visible (GTK_WIDGET (self->unfold), results->len > FOLDED_ROWS);
   gtk_widget_set_visible (self->failure, error != NULL);
   gtk_label_set_text (GTK_LABEL (self->cause), error != NULL ? error->message : "");
-  gtk_button_set_label (GTK_BUTTON (self->retry),
-                        cpt_error_needs_sign_in (error) ? _ ("Sign in") : _ ("Try again"));
+  cpt_retry_button_offer (self->retry, error);
   gtk_widget_set_sensitive (self->retry, !is_loading);
   if (results == self->shown)
     return;

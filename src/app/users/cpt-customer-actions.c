@@ -4,6 +4,7 @@
 
 #include "app/accounts/cpt-account-form.h"
 #include "app/payments/cpt-payment-dialogs.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-drafts.h"
 #include "features/customer/cpt-customer-notes.h"
@@ -296,6 +297,8 @@ cpt_customer_actions_install (GtkWidgetClass *page_class)
 {
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     gtk_widget_class_install_action (page_class, actions[i].name, actions[i].parameter, actions[i].run);
+  cpt_class_mark_changes (page_class, "customer.note", "customer.delete-note", "customer.link",
+                          "customer.unlink", "customer.new-payment", "customer.new-account", NULL);
 }
 
 void
@@ -303,7 +306,7 @@ cpt_customer_actions_update (GtkWidget *page, CptCustomer *customer)
 {
   set_customer (page, customer);
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    gtk_widget_action_set_enabled (
+    (actions[i].run == journal_action ? gtk_widget_action_set_enabled : cpt_change_set_enabled) (
         page, actions[i].name,
         customer != NULL && cpt_desk_has_service (get_desk (page), actions[i].service) &&
             !(actions[i].adds && cpt_user_is_closed (cpt_customer_get_user (customer))));

@@ -9,6 +9,7 @@
 #include "app/users/cpt-user-form.h"
 #include "app/users/cpt-user-standing.h"
 #include "app/users/cpt-user-tab.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -89,12 +90,11 @@ update_actions (CptUserDetail *self)
   GtkWidget *widget = GTK_WIDGET (self);
   CptUser *user = self->is_fresh && !self->is_closing ? get_user (self) : NULL;
 
-  gtk_widget_action_set_enabled (widget, "user.edit",
-                                 cpt_user_permit_edit (user, NULL) == CPT_PERMISSION_OFFERED);
-  gtk_widget_action_set_enabled (widget, "user.terms", is_offered (user, CPT_USER_ACCEPT_TERMS));
-  gtk_widget_action_set_enabled (widget, "user.block", is_offered (user, CPT_USER_BLOCK));
-  gtk_widget_action_set_enabled (widget, "user.unblock", is_offered (user, CPT_USER_UNBLOCK));
-  gtk_widget_action_set_enabled (widget, "user.close", is_offered (user, CPT_USER_CLOSE));
+  cpt_change_set_enabled (widget, "user.edit", cpt_user_permit_edit (user, NULL) == CPT_PERMISSION_OFFERED);
+  cpt_change_set_enabled (widget, "user.terms", is_offered (user, CPT_USER_ACCEPT_TERMS));
+  cpt_change_set_enabled (widget, "user.block", is_offered (user, CPT_USER_BLOCK));
+  cpt_change_set_enabled (widget, "user.unblock", is_offered (user, CPT_USER_UNBLOCK));
+  cpt_change_set_enabled (widget, "user.close", is_offered (user, CPT_USER_CLOSE));
   cpt_customer_actions_update (widget, self->customer);
 }
 
@@ -502,6 +502,8 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "user.unblock", NULL, ask_action);
   gtk_widget_class_install_action (widget_class, "user.close", NULL, close_action);
   gtk_widget_class_install_action (widget_class, "user.show-tab", "s", show_tab_action);
+  cpt_class_mark_changes (widget_class, "user.edit", "user.terms", "user.block", "user.unblock", "user.close",
+                          NULL);
   cpt_customer_actions_install (widget_class);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, menu_button);

@@ -4,6 +4,7 @@
 
 #include "app/users/cpt-popover-row.h"
 #include "app/users/cpt-user-news.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "services/users/cpt-user-watch.h"
 
 struct _CptUserNotices
@@ -37,7 +38,8 @@ chosen_cb (CptUserNotices *self, GtkWidget *button)
   g_autofree char *place = cpt_user_event_locate (event);
 
   gtk_popover_popdown (self->popover);
-  cpt_user_watch_dismiss (self->watch, event);
+  if (cpt_change_lock_get_reason (self) == NULL)
+    cpt_user_watch_dismiss (self->watch, event);
   cpt_open (self, "users", place);
 }
 
@@ -71,9 +73,12 @@ make_row (CptUserNotices *self, CptUserEvent *event)
 
   gtk_box_append (GTK_BOX (content), cpt_label_new (text, NULL));
   gtk_box_append (GTK_BOX (content), cpt_label_new (date, "item-subtitle"));
-  return cpt_popover_row_new (&(CptPopoverRow){ self, event, content, text, G_CALLBACK (chosen_cb),
-                                                "window-close-symbolic", _ ("Dismiss"),
-                                                G_CALLBACK (dismiss_cb) });
+
+  GtkWidget *row = cpt_popover_row_new (&(CptPopoverRow){ self, event, content, text, G_CALLBACK (chosen_cb),
+                                                          "window-close-symbolic", _ ("Dismiss"),
+                                                          G_CALLBACK (dismiss_cb) });
+  gtk_widget_add_css_class (gtk_widget_get_last_child (row), "change");
+  return row;
 }
 
 static void
@@ -91,7 +96,7 @@ fill (CptUserNotices *self)
   cpt_widget_set_class (self->button, "has-news", n_events > 0);
   gtk_widget_set_visible (self->empty, n_events == 0 && error == NULL);
   gtk_widget_set_visible (self->scroller, n_events > 0);
-  gtk_widget_set_sensitive (self->dismiss_all, n_events > 0);
+  cpt_change_set_sensitive (self->dismiss_all, n_events > 0);
   cpt_box_clear (self->rows);
   for (guint i = 0; gtk_widget_get_visible (GTK_WIDGET (self->popover)) && i < n_events; i++)
     {

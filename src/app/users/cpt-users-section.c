@@ -10,6 +10,7 @@
 #include "app/users/cpt-user-news.h"
 #include "app/users/cpt-user-notices.h"
 #include "app/users/cpt-user-statement-saver.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "services/users/cpt-user-watch.h"
 
 /* The widths of the list from which it has room for one more column. */
@@ -219,6 +220,8 @@ open_place (CptSection *section, const char *place)
   if (g_str_has_prefix (place, CPT_USERS_ARCHIVE_PREFIX))
     cpt_user_archive_present (section, cpt_section_get_desk (section),
                               cpt_date_from_iso (place + strlen (CPT_USERS_ARCHIVE_PREFIX)));
+  else if (g_str_equal (place, CPT_USERS_IMPORT) && cpt_change_lock_get_reason (section) != NULL)
+    cpt_toast (section, cpt_change_lock_get_reason (section));
   else if (g_str_equal (place, CPT_USERS_IMPORT))
     cpt_import_dialog_present (section);
   else if (g_str_equal (place, CPT_USERS_NOTICES))
@@ -272,6 +275,7 @@ cpt_users_section_class_init (CptUsersSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "users.clear-filters", NULL, clear_filters_action);
   gtk_widget_class_install_action (widget_class, "users.import", NULL, import_action);
   gtk_widget_class_install_action (widget_class, "users.archive", NULL, archive_action);
+  cpt_class_mark_changes (widget_class, "users.import", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/section.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, list_menu);

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-retry.h"
 #include "app/widgets/cpt-widgets.h"
-#include "core/cpt-error.h"
 
 /* Most answers come sooner, and a spinner would only flash, and cost frames while they are read. */
 #define SPINNER_DELAY_MS 400
@@ -62,8 +62,7 @@ void
 cpt_panel_show_error (CptPanel *self, const GError *error)
 {
   cpt_error_bar_show_error (self->error_bar, error);
-  gtk_button_set_label (GTK_BUTTON (self->retry_button),
-                        cpt_error_needs_sign_in (error) ? _ ("Sign in") : _ ("Try again"));
+  cpt_retry_button_offer (self->retry_button, error);
   gtk_widget_set_visible (self->retry_button, g_signal_has_handler_pending (self, retry_signal, 0, FALSE));
   cpt_stack_show (self->stack, "failed");
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-retry.h"
 #include "app/widgets/cpt-widgets.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/cpt-services.h"
@@ -68,7 +69,8 @@ say_not_logged (const Logging *logging, const GError *error)
       return;
     }
   g_message ("%s", error->message);
-  cpt_toast (logging->widget, _ ("This access was not recorded in the journal"));
+  if (!cpt_banner_explains (logging->desk, error))
+    cpt_toast (logging->widget, _ ("This access was not recorded in the journal"));
 }
 
 static void

@@ -1,4 +1,5 @@
 app_sources += files(
+  'cpt-change-lock.c',
   'cpt-chooser.c',
   'cpt-conflict-dialog.c',
   'cpt-detail.c',
@@ -22,6 +23,7 @@ app_sources += files(
   'cpt-record-list.c',
   'cpt-record-picker.c',
   'cpt-record-view.c',
+  'cpt-retry.c',
   'cpt-review-summary.c',
   'cpt-section.c',
   'cpt-staged-rows.c',

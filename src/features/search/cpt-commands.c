@@ -4,14 +4,18 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "services/cpt-services.h"
 
 #define SERVICE_SECTION_RANK 110
+#define SHOW_TEAM "team.show"
+#define CREATE "win.new"
 
 static const CptCommand desk_commands[] = {
   { N_ ("Mask personal data"), 50, CPT_N_SERVICES, NULL, "win.privacy" },
   { N_ ("Keyboard shortcuts"), 60, CPT_N_SERVICES, NULL, "win.shortcuts" },
   { N_ ("Preferences"), 70, CPT_N_SERVICES, NULL, "win.preferences" },
+  { N_ ("Team"), 80, CPT_N_SERVICES, NULL, SHOW_TEAM },
   { N_ ("Today"), 100, CPT_N_SERVICES, "today" },
   { N_ ("Reconciliation"), 120, CPT_N_SERVICES, "reconciliation" },
   { N_ ("Journal"), 130, CPT_N_SERVICES, "journal" },
@@ -71,8 +75,15 @@ list_commands (void)
   return all;
 }
 
+static gboolean
+is_of_use (const CptCommand *command, CptDesk *desk)
+{
+  return cpt_desk_has_service (desk, command->service) &&
+         (g_strcmp0 (command->action, SHOW_TEAM) != 0 || cpt_desk_get_team (desk) != NULL);
+}
+
 GListModel *
-cpt_commands_find (CptProfile *profile, const char *text)
+cpt_commands_find (CptDesk *desk, const char *text)
 {
   g_autoptr (GArray) commands = list_commands ();
   GListStore *results = g_list_store_new (CPT_TYPE_RESULT);
@@ -82,12 +93,16 @@ cpt_commands_find (CptProfile *profile, const char *text)
       const CptCommand *command = &g_array_index (commands, CptCommand, i);
       const char *title = cpt_translate (command->title);
 
-      if ((command->service != CPT_N_SERVICES && !cpt_profile_has_service (profile, command->service)) ||
-          (!starts_words (title, text) && !starts_words (command->title, text)))
+      if (!is_of_use (command, desk) || (!starts_words (title, text) && !starts_words (command->title, text)))
         continue;
 
       g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", title, "location",
                                                    command->location, "action", command->action, NULL);
+      g_autoptr (GError) refusal = NULL;
+
+      if (g_strcmp0 (command->action, CREATE) == 0 &&
+          !cpt_team_check_right (cpt_desk_get_team (desk), CPT_TEAM_RIGHT_CHANGE, &refusal))
+        cpt_record_set_text (result, "subtitle", refusal->message);
       g_list_store_append (results, result);
     }
   return G_LIST_MODEL (results);

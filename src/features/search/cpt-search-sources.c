@@ -28,8 +28,7 @@ ask_recent (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 static void
 ask_commands (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  g_autoptr (GListModel) commands =
-      cpt_commands_find (cpt_desk_get_profile (desk), cpt_record_get_text (search_text, "text"));
+  g_autoptr (GListModel) commands = cpt_commands_find (desk, cpt_record_get_text (search_text, "text"));
 
   cpt_result_load_add (load, commands, NULL);
 }

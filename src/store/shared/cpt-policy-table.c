@@ -8,7 +8,7 @@
 
 #define MOST_DAYS 36500
 #define EDITED (CPT_FIELD_UPDATE | CPT_FIELD_REQUIRED)
-#define THRESHOLD_HINT N_ ("Also when a customer’s total for the day reaches it")
+#define THRESHOLD_HINT N_ ("Also when a customer’s total for the day reaches it. With 0, each one waits.")
 
 static void
 check_days (CptDraft *draft, const CptField *field)

@@ -1,0 +1,3 @@
+foreach name : ['sign-in', 'away', 'roles', 'members']
+  desktop_tests += 'e2e/team/test-' + name
+endforeach
