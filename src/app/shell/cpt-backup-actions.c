@@ -195,7 +195,8 @@ mark_changed_cb (CptWindow *window, GFile *file, GFile *other, GFileMonitorEvent
 {
   g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
 
-  if (event != G_FILE_MONITOR_EVENT_CHANGES_DONE_HINT)
+  /* GLib also says so when the folder of a new desk comes to be. */
+  if (event != G_FILE_MONITOR_EVENT_CHANGES_DONE_HINT || !g_file_query_exists (file, NULL))
     return;
   /* What the agent is in the middle of is not taken away. */
   if (dialogs->len > 0)
