@@ -1,3 +1,4 @@
 foreach name : ['sign-in', 'away', 'roles', 'members']
   desktop_tests += 'e2e/team/test-' + name
 endforeach
+desktop_tests += 'e2e/team/test-local-data'
