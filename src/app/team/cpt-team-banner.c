@@ -17,14 +17,18 @@ G_DEFINE_FINAL_TYPE (CptTeamBanner, cpt_team_banner, GTK_TYPE_BOX)
 
 /* Returns: (nullable) */
 static const char *
-describe_effect (CptTeamState state)
+describe_effect (CptTeam *team)
 {
+  CptTeamState state = cpt_team_get_state (team);
+
+  if (state == CPT_TEAM_ONLINE)
+    return cpt_team_check_right (team, CPT_TEAM_RIGHT_MANAGE, NULL)
+               ? _ ("As the database’s owner, you can manage the members and the policy.")
+               : NULL;
   if (state == CPT_TEAM_AWAY)
     return _ (
         "No change can be sent, but the services and the library can be read. Comptoir reconnects by itself.");
-  return state == CPT_TEAM_SIGNED_OUT || state == CPT_TEAM_REFUSED
-             ? _ ("No change can be sent, but the services and the library can be read.")
-             : NULL;
+  return _ ("No change can be sent, but the services and the library can be read.");
 }
 
 void
@@ -48,9 +52,10 @@ cpt_team_banner_show (CptTeamBanner *self, CptDesk *desk)
   gtk_image_set_from_icon_name (self->icon,
                                 is_cut_off ? "dialog-warning-symbolic" : "changes-prevent-symbolic");
   gtk_label_set_text (self->cause, error->message);
-  cpt_label_show (self->effect, describe_effect (state));
+  cpt_label_show (self->effect, describe_effect (team));
   gtk_widget_set_visible (self->sign_in_button, state == CPT_TEAM_SIGNED_OUT);
-  gtk_widget_set_visible (self->details_button, is_cut_off && state != CPT_TEAM_SIGNED_OUT);
+  gtk_widget_set_visible (self->details_button,
+                          state != CPT_TEAM_SIGNED_OUT && describe_effect (team) != NULL);
 }
 
 static void

@@ -52,6 +52,19 @@ update (CptTeamDialog *self)
     cpt_error_bar_show_error (self->state_bar, error);
 }
 
+/* Its labels are sentences, too long for a CptFieldRow. */
+static GtkWidget *
+make_policy_line (const CptField *field)
+{
+  GtkWidget *line = g_object_new (GTK_TYPE_BOX, "spacing", 12, "height-request", 28, "margin-end", 6, NULL);
+  GtkWidget *label = cpt_label_new (cpt_field_get_label (field), "dim-label");
+
+  gtk_widget_set_hexpand (label, TRUE);
+  gtk_box_append (GTK_BOX (line), label);
+  gtk_box_append (GTK_BOX (line), cpt_value_new (field->name));
+  return line;
+}
+
 static void
 policy_loaded_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
@@ -63,7 +76,7 @@ policy_loaded_cb (GObject *db, GAsyncResult *result, gpointer user_data)
     return;
   if (gtk_widget_get_first_child (GTK_WIDGET (self->policy_fields)) == NULL && policy != NULL)
     CPT_FOR_EACH_FIELD (field, policy)
-      gtk_box_append (self->policy_fields, cpt_field_row_new (field->name));
+      gtk_box_append (self->policy_fields, make_policy_line (field));
   cpt_detail_set_record (self->policy, policy);
   if (policy != NULL)
     cpt_panel_show_content (self->policy_panel);

@@ -1,7 +1,6 @@
 """The window while the team's server is away."""
 
 import socket
-import time
 
 from sandbox import Sandbox
 from team import Team, TeamCase
@@ -18,11 +17,12 @@ class Away(TeamCase):
     def test_work_goes_on_and_catches_up(self):
         ana = self.team.desk("ana")
         ana("notes", "add", "hdur00112", "Asked for a statement")
-        cause = Window._(window := Window(self, self.team.seat("ana"), "--open", "today"), UNREACHABLE) % f"127.0.0.1:{self.server.port}"
-        window.see("Nothing to do", "Unknown outcomes")
+        window = Window(self, self.team.seat("ana"), "--open", "today")
+        cause = window._(UNREACHABLE) % f"127.0.0.1:{self.server.port}"
+        window.see(("role", "Agent"), "Nothing to do", "Unknown outcomes")
         self.server.stop()
         try:
-            window.see(AWAY, cause)
+            window.see(AWAY, cause, ("role", "Agent"))
             window.key("F5")
             card = window.find("Unknown outcomes", ("panel", "filler", "grouping"))
             window.wait(lambda: cause in labels_of(card), "the card to fail")
@@ -31,7 +31,7 @@ class Away(TeamCase):
             window.find("Try again", ("push button",))
             window.open("users/hdur00112")
             window.see("Hélène Durand")
-            window.click("Timeline")
+            window.click(("user tab", "Timeline"))
             window.key("ctrl+m")
             window.type("Note", "Called back")
             window.click("_Add")
@@ -58,6 +58,3 @@ class Away(TeamCase):
         window.see("Hélène Durand", AWAY)
         window.see_no_dialog()
         self.assertIsNone(window.toast())
-        started = time.monotonic()
-        window.close()
-        print("# quit", time.monotonic() - started)

@@ -31,7 +31,7 @@ class Roles(TeamCase):
         window = Window(self, self.team.seat("aude"), "--open", "users/hdur00112")
         window.see(REASON)
         self.see_off(window, "_Edit", "New user")
-        window.click("Timeline")
+        window.click(("user tab", "Timeline"))
         self.see_off(window, "Delete the note")
         window.key("ctrl+m", "ctrl+n")
         window.click("More on this user")
@@ -57,7 +57,7 @@ class Roles(TeamCase):
 
     def test_a_change_of_role_shows_at_once(self):
         window = Window(self, self.team.seat("ana"), "--open", "users/acar00124")
-        window.see("André Carré")
+        window.find("_Edit", BUTTONS)
         self.see_on(window, "New user")
         self.team.owner("team", "add", "ana", "--role", "auditor")
         window.find(window.labelled("ana", ("role", "Auditor")), BUTTONS)

@@ -60,13 +60,13 @@ class SignIn(TeamCase):
     def test_a_profile_joins_a_team_and_leaves_it(self):
         start_keyring(self.addCleanup)
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        (folder / "alone.ini").write_text("[profile]\nname=Team\nenvironment=test\n")
+        (folder / "alone.ini").write_text("[profile]\nname=Madrid\nenvironment=test\n")
         window = Window(self, None)
         window.click("_Import a profile…")
         window.pick_file(folder / "alone.ini")
         self.edit_team(window)
         cli = Cli(self, None, window.home)
-        cli("--profile", "Team", "notes", "add", "hdur00112", "Written alone")
+        cli("--profile", "Madrid", "notes", "add", "hdur00112", "Written alone")
         window.type(ADDRESS, self.team.url)
         window.type("Timeout in seconds", "20", lambda: window.find(ADDRESS, ("text",)).ancestors()[3])
         window.click("Test the connection")
@@ -78,11 +78,12 @@ class SignIn(TeamCase):
             window.click("Test the connection")
             window.see(verdict)
         self.assertEqual(self.team.dump(), before)
-        self.assertIn("not signed in", cli("--profile-file", self.team.seat("ana").profile_file, "team", "members", status=1).stderr)
+        (folder / "typed.ini").write_text((folder / "alone.ini").read_text() + f"[team]\nurl={self.team.url}\n")
+        self.assertIn("not signed in", cli("--profile-file", folder / "typed.ini", "team", "members", status=1).stderr)
 
         window.click("_Save")
         window.find(window.labelled("ana", ("role", "Agent")), BUTTONS)
-        window.wait(lambda: cli("--profile", "Team", "team", "members", status=None).status == 0, "the login in the keyring")
+        window.wait(lambda: cli("--profile", "Madrid", "team", "members", status=None).status == 0, "the login in the keyring")
         window.click("Profile")
         window.click("E_xport the profile…")
         window.pick_file(folder / "team.ini")
@@ -102,10 +103,10 @@ class SignIn(TeamCase):
         window.see_no(("role", "Agent"))
         self.assertNotIn("[team]", saved.read_text())
 
-        for name in ("team.ini", "alone.ini"):
+        for name, button in (("team.ini", window.labelled("ana", ("role", "Agent"))), ("alone.ini", "_Leave the team")):
             window.click("Profile")
             window.click("_Import a profile…")
             window.pick_file(folder / name)
             window.click("_Replace")
-            window.find(*(("_Leave the team",) if name == "alone.ini" else (window.labelled("ana", ("role", "Agent")),)), BUTTONS)
+            window.find(button, BUTTONS)
         self.assertIn("[team]", saved.read_text())
