@@ -12,10 +12,12 @@ struct _CptServer
   CptServerOptions options;
   GStringChunk *texts;
 
-  GMutex mutex; /* for all that follows */
+  GMutex first_try; /* held while a login that has yet to be accepted is tried */
+  GMutex mutex;     /* for all that follows */
   char *login;
   char *password;
   guint serial;
+  gboolean was_accepted;
   GError *failure; /* (nullable): of the latest attempt */
   gint64 failed_at;
 };
@@ -62,6 +64,7 @@ cpt_server_set_login (CptServer *self, const char *login, const char *password)
   self->login = g_strdup (login);
   self->password = g_strdup (password);
   self->serial++;
+  self->was_accepted = FALSE;
   g_clear_error (&self->failure);
 }
 
@@ -88,9 +91,20 @@ may_try (CptServer *self, gboolean insists, GError **error)
   return FALSE;
 }
 
+/* Threads that start together would each send a wrong password. Returns: (transfer full) (nullable) */
+static GMutexLocker *
+take_turn (CptServer *self)
+{
+  g_mutex_lock (&self->mutex);
+  gboolean was_accepted = self->was_accepted;
+  g_mutex_unlock (&self->mutex);
+  return was_accepted ? NULL : g_mutex_locker_new (&self->first_try);
+}
+
 PGconn *
 cpt_server_connect (CptServer *self, gboolean insists, GCancellable *cancellable, GError **error)
 {
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (self);
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (!may_try (self, insists, error))
@@ -111,6 +125,7 @@ cpt_server_connect (CptServer *self, gboolean insists, GCancellable *cancellable
       g_clear_error (&self->failure);
       self->failure = failure != NULL ? g_error_copy (failure) : NULL;
       self->failed_at = g_get_monotonic_time ();
+      self->was_accepted |= connection != NULL;
     }
   if (failure != NULL)
     g_propagate_error (error, failure);
@@ -123,6 +138,7 @@ cpt_server_finalize (GObject *object)
   CptServer *self = CPT_SERVER (object);
 
   g_string_chunk_free (self->texts);
+  g_mutex_clear (&self->first_try);
   g_mutex_clear (&self->mutex);
   g_free (self->login);
   wipe (self->password);
@@ -140,5 +156,6 @@ static void
 cpt_server_init (CptServer *self)
 {
   self->texts = g_string_chunk_new (256);
+  g_mutex_init (&self->first_try);
   g_mutex_init (&self->mutex);
 }

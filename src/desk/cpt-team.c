@@ -23,6 +23,7 @@ struct _CptTeam
   GError *error;     /* (nullable) */
   CptMember *member; /* (nullable) */
   gboolean has_joined;
+  gboolean awaits_login; /* from the keyring */
 
   gboolean is_watched;
   CptServerListener *listener;  /* (nullable) */
@@ -209,6 +210,7 @@ use_login (CptTeam *self)
   static const CptServerListenerFuncs funcs = { link_changed_cb, notified_cb };
   CptSecrets *secrets = cpt_desk_get_secrets (self->desk);
 
+  self->awaits_login = FALSE;
   cpt_server_set_login (self->server, cpt_secrets_peek (secrets, CPT_SECRET_TEAM_LOGIN),
                         cpt_secrets_peek (secrets, CPT_SECRET_TEAM_PASSWORD));
   cpt_db_resume (self->db);
@@ -222,7 +224,8 @@ password_cb (GObject *secrets, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptDesk) desk = user_data;
 
-  use_login (cpt_desk_get_team (desk));
+  if (cpt_desk_get_team (desk)->awaits_login)
+    use_login (cpt_desk_get_team (desk));
 }
 
 static void
@@ -236,6 +239,7 @@ login_cb (GObject *secrets, GAsyncResult *result, gpointer desk)
 static void
 load_login (CptTeam *self)
 {
+  self->awaits_login = TRUE;
   cpt_secrets_load_async (cpt_desk_get_secrets (self->desk), CPT_SECRET_TEAM_LOGIN, CPT_SECRET_QUIET, NULL,
                           login_cb, g_object_ref (self->desk));
 }

@@ -69,7 +69,7 @@ gboolean cpt_team_check_right (CptTeam *self, CptTeamRight right, GError **error
 /* Reads who is signed in, and catches up with the team. The state follows from how it ends. */
 void cpt_team_join_async (CptTeam *self, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Joins with another login, which is kept for this run. @password: (nullable) */
+/* Joins with another login, which is kept for this run. @login, @password: (nullable) */
 void cpt_team_sign_in_async (CptTeam *self, const char *login, const char *password,
                              GAsyncReadyCallback callback, gpointer user_data);
 

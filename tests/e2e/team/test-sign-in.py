@@ -22,12 +22,16 @@ class SignIn(TeamCase):
         window.type("Password", password)
         window.click("_Sign in")
 
+    def count_refusals(self):
+        return (self.server.folder / "server.log").read_text().count("password authentication failed")
+
     def test_only_an_accepted_login_goes_in_the_keyring(self):
         start_keyring(self.addCleanup)
         seat = self.team.seat("ana")
         seat.env.clear()
         window = Window(self, seat, "--open", "journal")
         cli = Cli(self, seat, window.home)
+        refusals = self.count_refusals()
         self.sign_in(window, "ana", "wrong")
         window.see(REFUSED)
         window.see_dialogs(1)
@@ -38,6 +42,7 @@ class SignIn(TeamCase):
         window.click("Sign in…")
         self.sign_in(window, "ana", password_of("ana"))
         window.see_no_dialog()
+        self.assertEqual(self.count_refusals(), refusals + 1)
         window.see("Member added")
         window.see_no("No change can be sent, but the services and the library can be read.")
         window.wait(lambda: cli("notes", "add", "hdur00112", "Called", status=None).status == 0, "the login in the keyring")
