@@ -124,6 +124,14 @@ def find_generic_calls(sources):
             or (re.fullmatch(GENERIC_HTTP, call) and not name.startswith(("src/net/", "src/services/")))]
 
 
+def find_lifted_locks(sources):
+    """An action that is marked as a change is turned on only through the lock."""
+    marks = re.findall(r"cpt_class_mark_changes \(([^;]*);", "".join(sources.values()))
+    changes = set(re.findall(r'"([^"]+)"', "".join(marks)))
+    return [(name, action) for name, text in sources.items()
+            for action in re.findall(r'gtk_widget_action_set_enabled \([^;"]*"([^"]+)"', text) if action in changes]
+
+
 def find_avoided(sources):
     return [(name, why) for name, text in sources.items() for why, pattern in AVOIDED.items() if re.search(pattern, text)]
 
@@ -161,6 +169,11 @@ class Sources(unittest.TestCase):
 
     def test_the_generic_calls_are_wrapped(self):
         self.assertEqual(find_generic_calls(self.sources), [])
+
+    def test_nothing_turns_on_what_a_role_forbids(self):
+        self.assertEqual(find_lifted_locks(self.sources), [])
+        planted = {"a.c": 'gtk_widget_action_set_enabled (GTK_WIDGET (self), "user.edit", TRUE);'}
+        self.assertEqual(find_lifted_locks({**self.sources, **planted}), [("a.c", "user.edit")])
 
     def test_avoided_api_is_not_used(self):
         self.assertEqual(find_avoided(self.sources), [])
