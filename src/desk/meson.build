@@ -7,6 +7,7 @@ desk_sources = files(
   'cpt-catch-up.c',
   'cpt-desk-backup.c',
   'cpt-desk.c',
+  'cpt-duty.c',
   'cpt-erasure.c',
   'cpt-permission.c',
   'cpt-recovery-watch.c',

@@ -62,7 +62,7 @@ entry_changed_cb (Watch *watch, CptJournalEntry *entry)
     count (watch);
   if (cpt_record_is (entry, "action", "user-close") && cpt_record_is (entry, "outcome", "done"))
     erase_in_backups (watch);
-  if (!cpt_record_is (entry, "settled-by", "read-back"))
+  if (!cpt_record_is (entry, "settled-by", "read-back") || !cpt_desk_is_own_entry (watch->desk, entry))
     return;
 
   g_autofree char *action = cpt_record_format (entry, "action");
@@ -73,6 +73,12 @@ entry_changed_cb (Watch *watch, CptJournalEntry *entry)
   g_autofree char *location = g_strconcat ("journal/", cpt_record_get_text (entry, "id"), NULL);
 
   cpt_notify (watch->window, text, location);
+}
+
+static void
+missed_cb (Watch *watch)
+{
+  count (watch);
 }
 
 static void
@@ -103,6 +109,7 @@ cpt_journal_watch (GtkWidget *window, CptDesk *desk)
   g_signal_connect_swapped (desk, "closing", G_CALLBACK (closing_cb), watch);
   if (cpt_desk_get_team (desk) != NULL)
     {
+      g_signal_connect_swapped (cpt_desk_get_team (desk), "news::missed", G_CALLBACK (missed_cb), watch);
       g_signal_connect_swapped (cpt_desk_get_team (desk), "notice", G_CALLBACK (notice_cb), watch);
       g_signal_connect_swapped (cpt_desk_get_team (desk), "news::erasures", G_CALLBACK (erase_in_backups),
                                 watch);

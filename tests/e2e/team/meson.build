@@ -1,4 +1,5 @@
 foreach name : ['sign-in', 'away', 'roles', 'members']
   desktop_tests += 'e2e/team/test-' + name
 endforeach
+desktop_tests += ['e2e/team/test-colleagues', 'e2e/team/test-duties']
 desktop_tests += 'e2e/team/test-local-data'
