@@ -7,7 +7,9 @@ import subprocess
 import unittest
 
 from cfonb import movement, statement
+from postgresql import PostgreSQL
 from sandbox import Sandbox
+from team import Team
 from window import Window, find_x_windows, xdotool
 
 
@@ -41,3 +43,9 @@ class Drop(unittest.TestCase):
         window.see("The library is empty")
         self.drop(window, "Drop to add to the library")
         window.see("1 mouvement a été ajouté", "Balance over time")
+
+    def test_an_auditor_only_views_it(self):
+        window = Window(self, Team(self, self.enterContext(PostgreSQL())).seat("aude"), "--open", "statements")
+        window.see("The library is empty", "An auditor can read everything, and change nothing.")
+        self.drop(window, "Drop to view, without adding")
+        window.see("CAFE DU PORT")

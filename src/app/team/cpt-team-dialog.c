@@ -123,18 +123,16 @@ edit_cb (CptTeamDialog *self)
 static void
 set_up_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
-  g_autoptr (GtkWidget) button = user_data;
+  g_autoptr (CptTeamDialog) self = user_data;
   g_autoptr (GError) error = NULL;
-  CptDesk *desk = g_object_get_data (G_OBJECT (button), "desk");
 
-  gtk_widget_set_sensitive (button, TRUE);
+  gtk_widget_set_sensitive (self->set_up_button, TRUE);
   if (cpt_team_set_up_finish (result, &error))
-    cpt_team_join_async (cpt_desk_get_team (desk), NULL, NULL);
+    cpt_team_join_async (cpt_desk_get_team (self->desk), NULL, NULL);
   else
-    cpt_show_error (button, _ ("Setting the database up did not end well"), error);
+    cpt_show_error (self, _ ("Setting the database up did not end well"), error);
 }
 
-/* The dialog may be closed before it ends, so the button keeps the desk. */
 static void
 set_up_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
@@ -143,8 +141,7 @@ set_up_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
     return;
   gtk_widget_set_sensitive (self->set_up_button, FALSE);
-  g_object_set_data_full (G_OBJECT (self->set_up_button), "desk", g_object_ref (self->desk), g_object_unref);
-  cpt_team_set_up_async (self->desk, set_up_cb, g_object_ref (self->set_up_button));
+  cpt_team_set_up_async (self->desk, set_up_cb, g_object_ref (self));
 }
 
 static void

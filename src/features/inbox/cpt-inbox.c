@@ -211,6 +211,9 @@ make_inbox (CptDesk *desk)
     add_sources (self, cpt_service_get_descriptor (service)->inbox_sources);
   for (guint i = 0; i < self->cards->len; i++)
     follow_card (self, self->cards->pdata[i]);
+  /* A card must not go on saying that all is clear once the team cannot be read. */
+  if (cpt_desk_get_team (desk) != NULL)
+    follow (self, cpt_desk_get_team (desk), "changed", G_CALLBACK (local_data_changed_cb));
   follow (self, desk, "closing", G_CALLBACK (stop));
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));

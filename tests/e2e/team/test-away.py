@@ -23,7 +23,6 @@ class Away(TeamCase):
         self.server.stop()
         try:
             window.see(AWAY, cause, ("role", "Agent"))
-            window.key("F5")
             card = window.find("Unknown outcomes", ("panel", "filler", "grouping"))
             window.wait(lambda: cause in labels_of(card), "the card to fail")
             self.assertEqual(window.texts().count(window._("Unknown outcomes")), 1)
