@@ -21,6 +21,7 @@ class TeamTour(Tour):
         self.type("Login", OWNER)
         window.type("Password", password_of(OWNER))
         self.answer("_Sign in")
+        self.stop("shut out of the team", "Team…")
         self.enter("team, not set up", "Team…")
         self.enter("set up", "Set up the _database…")
         self.answer("_Set up")
