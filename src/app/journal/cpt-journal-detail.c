@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/approvals/cpt-approval-bar.h"
 #include "app/journal/cpt-customer-names.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
@@ -14,6 +15,7 @@ struct _CptJournalDetail
   CptDetail parent_instance;
   CptPanel *panel;
   CptErrorBar *meaning;
+  CptApprovalBar *requests;
   GtkWidget *actions;
   GtkWidget *check_button;
   CptErrorBar *verdict_bar;
@@ -97,6 +99,9 @@ show_entry (CptJournalDetail *self, CptJournalEntry *entry)
   gtk_widget_set_visible (self->check_button,
                           is_unsettled && cpt_recovery_can_check (cpt_widget_get_desk (self), entry));
   gtk_widget_set_visible (self->open_button, location != NULL);
+  gtk_button_set_label (GTK_BUTTON (self->open_button), cpt_record_is (entry, "standing", "recorded")
+                                                            ? _ ("Show the request")
+                                                            : _ ("_Open the record"));
   if (!is_unsettled)
     cpt_error_bar_show_note (self->verdict_bar, NULL);
   cpt_panel_show_content (self->panel);
@@ -128,6 +133,7 @@ cpt_journal_detail_show (CptJournalDetail *self, const char *id)
 
   if (cpt_text_replace (&self->id, id))
     {
+      cpt_approval_bar_follow (self->requests, cpt_widget_get_desk (self), "journal-settle", id);
       cpt_cancellable_clear (&self->checking);
       cpt_change_set_enabled (GTK_WIDGET (self), "entry.check", TRUE);
       cpt_error_bar_show_note (self->verdict_bar, NULL);
@@ -262,9 +268,11 @@ cpt_journal_detail_class_init (CptJournalDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "entry.settle", NULL, settle_action);
   cpt_class_mark_changes (widget_class, "entry.check", "entry.settle", NULL);
   g_type_ensure (CPT_TYPE_CUSTOMER_NAME);
+  g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("journal/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, meaning);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, requests);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, actions);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, check_button);
   gtk_widget_class_bind_template_child (widget_class, CptJournalDetail, verdict_bar);
