@@ -66,8 +66,7 @@ foreach name : ['gio', 'soup', 'gtk']
 endforeach
 
 # The folders of src/app/, which ui/ mirrors.
-app_folders = ['widgets', 'bulk', 'shell', 'team', 'search', 'today', 'reconciliation', 'journal'] + services
-app_folders = ['widgets', 'bulk', 'shell', 'search', 'today', 'approvals', 'reconciliation', 'journal'] + services
+app_folders = ['widgets', 'bulk', 'shell', 'team', 'search', 'today', 'approvals', 'reconciliation', 'journal'] + services
 
 subdir('po')
 subdir('ui')
