@@ -6,6 +6,8 @@
 #include "desk/cpt-team-admin.h"
 #include "features/approvals/cpt-approval-grant.h"
 #include "features/approvals/cpt-approvals.h"
+#include "services/statements/cpt-library-sharing.h"
+#include "services/statements/cpt-sync-turn.h"
 #include "support/cpt-test-store.h"
 
 #define TEAM cpt_desk_get_team (t->desk)
@@ -102,4 +104,31 @@ CALL (cpt_approval_grant_async, PLAIN)
   const char *id = make_request (t);
 
   cpt_approval_grant_async (t->desk, id, UNCANCELLABLE);
+}
+
+CALL (cpt_library_share_async, PLAIN)
+{
+  CptStatementFile *file =
+      cpt_trial_keep (t, cpt_statement_file_load (cpt_trial_get_statement (t), NULL, NULL, NULL));
+  const CptLibraryImport import = {
+    file, cpt_trial_keep (t, cpt_attachment_new ("a", NULL, cpt_statement_file_get_bytes (file)))
+  };
+  const CptTeamLibraryCall call = { CPT_TEAM_LIBRARY_IMPORT, &import, 1 };
+
+  cpt_library_share_async (t->desk, &call, CANCELLABLE);
+}
+
+CALL (cpt_team_library_run_async, PLAIN)
+{
+  CptTeamLibrary *library = cpt_trial_keep (
+      t, cpt_team_library_new (cpt_desk_get_library (t->desk), cpt_desk_get_shared_db (t->desk)));
+
+  cpt_team_library_run_async (library, &(CptTeamLibraryCall){ CPT_TEAM_LIBRARY_CATCH_UP }, CANCELLABLE);
+}
+
+CALL (cpt_sync_turn_take_async, PLAIN)
+{
+  CptSyncTurn *turn = cpt_trial_keep (t, cpt_sync_turn_new (t->desk));
+
+  cpt_sync_turn_take_async (turn, CANCELLABLE);
 }
