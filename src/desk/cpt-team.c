@@ -24,6 +24,7 @@ struct _CptTeam
   GError *error;     /* (nullable) */
   CptMember *member; /* (nullable) */
   gboolean has_joined;
+  gboolean awaits_login; /* from the keyring */
 
   gboolean is_watched;
   CptServerListener *listener;  /* (nullable) */
@@ -220,6 +221,7 @@ use_login (CptTeam *self)
   static const CptServerListenerFuncs funcs = { link_changed_cb, notified_cb };
   CptSecrets *secrets = cpt_desk_get_secrets (self->desk);
 
+  self->awaits_login = FALSE;
   cpt_server_set_login (self->server, cpt_secrets_peek (secrets, CPT_SECRET_TEAM_LOGIN),
                         cpt_secrets_peek (secrets, CPT_SECRET_TEAM_PASSWORD));
   cpt_db_resume (self->db);
@@ -233,7 +235,8 @@ password_cb (GObject *secrets, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptDesk) desk = user_data;
 
-  use_login (cpt_desk_get_team (desk));
+  if (cpt_desk_get_team (desk)->awaits_login)
+    use_login (cpt_desk_get_team (desk));
 }
 
 static void
@@ -247,6 +250,7 @@ login_cb (GObject *secrets, GAsyncResult *result, gpointer desk)
 static void
 load_login (CptTeam *self)
 {
+  self->awaits_login = TRUE;
   cpt_secrets_load_async (cpt_desk_get_secrets (self->desk), CPT_SECRET_TEAM_LOGIN, CPT_SECRET_QUIET, NULL,
                           login_cb, g_object_ref (self->desk));
 }
@@ -317,6 +321,8 @@ cpt_team_check_right (CptTeam *self, CptTeamRight right, GError **error)
            cpt_fail (error, CPT_ERROR_FORBIDDEN, _ ("Only the owner of the team’s database can do this."));
   if (role == CPT_ROLE_AUDITOR)
     return cpt_fail (error, CPT_ERROR_FORBIDDEN, _ ("An auditor can read everything, and change nothing."));
+  if (self != NULL && g_error_matches (self->error, CPT_ERROR, CPT_ERROR_FORBIDDEN))
+    return cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", self->error->message);
   if (member != NULL && role == CPT_ROLE_NONE)
     return cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (CPT_NOT_A_MEMBER));
   return right == CPT_TEAM_RIGHT_CHANGE || role == CPT_ROLE_SUPERVISOR ||

@@ -2,7 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/approvals/cpt-approval-bar.h"
 #include "app/payments/cpt-payment-dialogs.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-team.h"
@@ -17,6 +19,7 @@ struct _CptPaymentDetail
   CptPanel *panel;
   CptErrorBar *read_bar;
   CptErrorBar *state_bar;
+  CptApprovalBar *requests;
   GtkWidget *decisions;
   GtkWidget *timeline_part;
   GtkBox *timeline;
@@ -66,8 +69,8 @@ update_state (CptPaymentDetail *self)
     cpt_error_bar_show_note (self->state_bar, explanation);
   gtk_widget_set_visible (self->decisions,
                           cpt_payment_permit_decision (payment, NULL) == CPT_PERMISSION_OFFERED);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "payment.review", !self->is_unsettled);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "payment.reject", !self->is_unsettled);
+  cpt_change_set_enabled (GTK_WIDGET (self), "payment.review", !self->is_unsettled);
+  cpt_change_set_enabled (GTK_WIDGET (self), "payment.reject", !self->is_unsettled);
 }
 
 static void
@@ -212,6 +215,7 @@ cpt_payment_detail_show (CptPaymentDetail *self, const char *id)
       cpt_detail_set_record (CPT_DETAIL (self), NULL);
       cpt_item_list_set_model (self->entries, NULL);
       cpt_error_bar_show_error (self->read_bar, NULL);
+      cpt_approval_bar_follow (self->requests, self->desk, "payment-approve", id);
       self->is_unsettled = FALSE;
     }
   cpt_payment_detail_refresh (self);
@@ -332,10 +336,13 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_payment_detail_dispose;
   gtk_widget_class_install_action (widget_class, "payment.review", NULL, review_action);
   gtk_widget_class_install_action (widget_class, "payment.reject", NULL, reject_action);
+  cpt_class_mark_changes (widget_class, "payment.review", "payment.reject", NULL);
+  g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, read_bar);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, state_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, requests);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, decisions);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline_part);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/approvals/cpt-approval-bar.h"
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
@@ -10,6 +11,7 @@
 #include "app/users/cpt-user-form.h"
 #include "app/users/cpt-user-standing.h"
 #include "app/users/cpt-user-tab.h"
+#include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -45,6 +47,7 @@ struct _CptUserDetail
   GMenuModel *user_menu;
   CptErrorBar *error_bar;
   CptErrorBar *change_bar;
+  CptApprovalBar *requests;
   CptErrorBar *status_bar;
   CptErrorBar *visitors_bar;
   CptDetail *figures;
@@ -92,12 +95,11 @@ update_actions (CptUserDetail *self)
   GtkWidget *widget = GTK_WIDGET (self);
   CptUser *user = self->is_fresh && !self->is_closing ? get_user (self) : NULL;
 
-  gtk_widget_action_set_enabled (widget, "user.edit",
-                                 cpt_user_permit_edit (user, NULL) == CPT_PERMISSION_OFFERED);
-  gtk_widget_action_set_enabled (widget, "user.terms", is_offered (user, CPT_USER_ACCEPT_TERMS));
-  gtk_widget_action_set_enabled (widget, "user.block", is_offered (user, CPT_USER_BLOCK));
-  gtk_widget_action_set_enabled (widget, "user.unblock", is_offered (user, CPT_USER_UNBLOCK));
-  gtk_widget_action_set_enabled (widget, "user.close", is_offered (user, CPT_USER_CLOSE));
+  cpt_change_set_enabled (widget, "user.edit", cpt_user_permit_edit (user, NULL) == CPT_PERMISSION_OFFERED);
+  cpt_change_set_enabled (widget, "user.terms", is_offered (user, CPT_USER_ACCEPT_TERMS));
+  cpt_change_set_enabled (widget, "user.block", is_offered (user, CPT_USER_BLOCK));
+  cpt_change_set_enabled (widget, "user.unblock", is_offered (user, CPT_USER_UNBLOCK));
+  cpt_change_set_enabled (widget, "user.close", is_offered (user, CPT_USER_CLOSE));
   cpt_customer_actions_update (widget, self->customer);
 }
 
@@ -156,6 +158,7 @@ show_customer (CptUserDetail *self, CptUser *user)
   g_signal_connect_swapped (self->customer, "changed", G_CALLBACK (show_failure), self);
   cpt_customer_load (self->customer, CPT_CUSTOMER_PAYMENTS);
   cpt_customer_views_show (GTK_WIDGET (self->tabs), self->customer);
+  cpt_approval_bar_follow (self->requests, self->desk, "user-close", cpt_record_get_text (user, "id"));
   show_failure (self, CPT_CUSTOMER_PAYMENTS);
   update_actions (self);
 }
@@ -527,7 +530,10 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "user.unblock", NULL, ask_action);
   gtk_widget_class_install_action (widget_class, "user.close", NULL, close_action);
   gtk_widget_class_install_action (widget_class, "user.show-tab", "s", show_tab_action);
+  cpt_class_mark_changes (widget_class, "user.edit", "user.terms", "user.block", "user.unblock", "user.close",
+                          NULL);
   cpt_customer_actions_install (widget_class);
+  g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, user_menu);
@@ -537,6 +543,7 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, name);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, change_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, requests);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, status_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, visitors_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, figures);

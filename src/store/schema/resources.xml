@@ -25,6 +25,7 @@
     <file>team-1-chain.sql</file>
     <file>team-1-erasures.sql</file>
     <file>team-1-journal.sql</file>
+    <file>team-1-library.sql</file>
     <file>team-1-members.sql</file>
     <file>team-1-payments.sql</file>
     <file>team-1-tables.sql</file>
