@@ -132,7 +132,10 @@ cpt_recovery_check_async (CptDesk *desk, CptJournalEntry *entry, gboolean quiet,
   Check *check = g_new0 (Check, 1);
 
   check->entry = g_object_ref (entry);
-  check->patience_is_over = changed != NULL && g_date_time_difference (now, changed) > PATIENCE;
+  /* A desk whose clock is fast must not free the claims of a change that is still on its way. */
+  check->patience_is_over = cpt_desk_get_team (desk) != NULL
+                                ? cpt_journal_entry_get_age (entry) > PATIENCE
+                                : changed != NULL && g_date_time_difference (now, changed) > PATIENCE;
   g_task_set_source_tag (task, cpt_recovery_check_async);
   g_task_set_task_data (task, check, check_free);
   if (request == NULL)

@@ -3,6 +3,7 @@
 #include "cancel/cpt-trial.h"
 #include "desk/cpt-catch-up.h"
 #include "desk/cpt-duty.h"
+#include "desk/cpt-kept-endings.h"
 #include "desk/cpt-team-admin.h"
 #include "features/approvals/cpt-approval-grant.h"
 #include "features/approvals/cpt-approvals.h"
@@ -69,6 +70,8 @@ CALL (cpt_team_save_policy_async, PLAIN)
 }
 
 CALL (cpt_catch_up_async, PLAIN) { cpt_catch_up_async (t->desk, TRUE, ignore_news, UNCANCELLABLE); }
+
+CALL (cpt_kept_endings_write_async, PLAIN) { cpt_kept_endings_write_async (t->desk, UNCANCELLABLE); }
 
 CALL (cpt_duty_take_async, PLAIN) { cpt_duty_take_async (t->desk, "trial", 5, CANCELLABLE); }
 

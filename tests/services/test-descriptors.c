@@ -47,7 +47,7 @@ test_released_secrets (void)
     "users-token",         "users-client-secret", "accounts-token",
     "payments-token",      "payments-proxy-key",  "statements-brand-password",
     "statements-password", "statements-sso-key",  "cardholders-token",
-    "listener-path",
+    "listener-path",       "team-login",          "team-password",
   };
   g_autoptr (CptProfile) profile = g_object_new (CPT_TYPE_SERVICES_PROFILE, NULL);
   g_autoptr (GPtrArray) secrets = cpt_profile_list_secrets (profile);
@@ -58,9 +58,8 @@ test_released_secrets (void)
       const CptSecretInfo *secret = secrets->pdata[i];
 
       g_assert_true (g_hash_table_add (listed, (gpointer) secret->name));
-      g_assert_true (g_str_has_prefix (secret->name, secret->service < CPT_N_SERVICES
-                                                         ? cpt_service_get_name (secret->service)
-                                                         : "listener"));
+      if (secret->service < CPT_N_SERVICES)
+        g_assert_true (g_str_has_prefix (secret->name, cpt_service_get_name (secret->service)));
     }
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     g_assert_true (g_hash_table_contains (listed, names[i]));

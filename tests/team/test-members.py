@@ -110,6 +110,16 @@ class OneJournal(TeamCase):
         self.bruno(*sample_order(self.sandbox, "12,50"), status=3)
         self.assertEqual(len(self.sandbox.requests("POST", "p2p_payments")), 1)
 
+    def test_only_the_servers_clock_says_that_a_change_will_not_come(self):
+        payment = self.ana(*sample_order(self.sandbox, "12,50")).json["id"]
+        self.sandbox.fault("drop-before", "PATCH", "p2p_payments")
+        self.ana("payments", "approve", payment, "--yes", status=3)
+        self.bruno.timers.let_pass(3600)
+        self.bruno("journal", "recover", status=3)
+
+        self.team.sql("UPDATE journal SET updated_at = utc_now (-660);")
+        self.assertEqual([entry["outcome"] for entry in self.ana("journal", "recover").json], ["refused"])
+
     def test_an_auditor_and_an_owner_who_is_no_member_send_nothing(self):
         for desk, reason in (self.team.desk("aude"), "An auditor"), (self.team.owner, "not a member"):
             self.assertIn(reason, desk(*sample_order(self.sandbox, "5"), status=1).stderr)

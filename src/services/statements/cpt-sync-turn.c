@@ -181,6 +181,7 @@ cpt_sync_turn_finalize (GObject *object)
 {
   CptSyncTurn *self = CPT_SYNC_TURN (object);
 
+  g_clear_handle_id (&self->renewal_id, g_source_remove);
   g_object_unref (self->desk);
   g_free (self->other);
   g_clear_error (&self->loss);

@@ -219,6 +219,16 @@ cpt_journal_entry_get_evidence (CptJournalEntry *self)
   return cpt_json_get (cpt_record_get_source (self), "evidence");
 }
 
+GTimeSpan
+cpt_journal_entry_get_age (CptJournalEntry *self)
+{
+  const char *text = cpt_json_get_string (cpt_record_get_source (self), "read_at");
+  g_autoptr (GDateTime) read_at = text != NULL ? cpt_instant_from_iso (text) : NULL;
+  GDateTime *changed = cpt_record_get_instant (self, "updated-at");
+
+  return read_at != NULL && changed != NULL ? g_date_time_difference (read_at, changed) : 0;
+}
+
 static const char *
 explain_unknown (CptJournalEntry *self)
 {

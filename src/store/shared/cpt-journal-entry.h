@@ -59,6 +59,10 @@ JsonNode *cpt_journal_entry_get_evidence (CptJournalEntry *self);
 /* For an ending hook: FALSE when the server has already said that its customer is not erased. */
 gboolean cpt_journal_entry_may_be_of_erased (CptJournalEntry *self);
 
+/* How long it had been as it is when it was listed, on the database's clock. Returns: 0 for one that no list
+ * gave. */
+GTimeSpan cpt_journal_entry_get_age (CptJournalEntry *self);
+
 /* What the outcome means for the agent, translated. */
 const char *cpt_journal_entry_explain (CptJournalEntry *self);
 

@@ -99,7 +99,8 @@ list_stored_outcomes (guint outcomes)
 #define IS_TARGET "target = $5"
 #define IS_CUSTOMER "lower (customer) = lower ($6)"
 #define SELECT_ENTRIES(indexed)                                                                              \
-  "SELECT * FROM journal WHERE " indexed " AND id < $1 AND set_aside IS NULL AND (" IS_OUTCOME               \
+  "SELECT *, (SELECT utc_now (0)) AS read_at FROM journal WHERE " indexed                                    \
+  " AND id < $1 AND set_aside IS NULL AND (" IS_OUTCOME                                                      \
   " OR $3 IS NULL) AND (service = $4 OR $4 IS NULL) AND (" IS_TARGET " OR $5 IS NULL) AND (" IS_CUSTOMER     \
   " OR $6 IS NULL OR (customer IS NULL AND EXISTS (SELECT 1 FROM json_each ($7) "                            \
   "WHERE substr (service || '/' || target || '/', 1, length (value)) = value))) "                            \
