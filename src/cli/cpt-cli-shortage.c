@@ -101,9 +101,12 @@ void
 cpt_cli_watch_for_shortage (int status)
 {
   static const int crashes[] = { SIGABRT, SIGTRAP, SIGSEGV };
-  const struct sigaction once = { .sa_handler = crashed_cb, .sa_flags = SA_RESETHAND };
+  const struct sigaction once = { .sa_handler = crashed_cb, .sa_flags = SA_RESETHAND | SA_ONSTACK };
+  static char spare_stack[1 << 16];
   struct rlimit space;
 
+  /* When GLib has no memory to word its error, it tries again until the stack overflows. */
+  sigaltstack (&(stack_t){ .ss_sp = spare_stack, .ss_size = sizeof spare_stack }, NULL);
   /* A thread that cannot reserve the 64 MiB of its own arena asks the kernel for each allocation, and crawls.
    */
   if (getrlimit (RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
