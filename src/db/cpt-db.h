@@ -37,6 +37,12 @@ typedef enum
   CPT_DB_READ_CONCURRENT,  /* beside a long write; it waits its turn where there is no WAL */
 } CptDbAccess;
 
+static inline gboolean
+cpt_db_access_writes (CptDbAccess access)
+{
+  return access != CPT_DB_READ && access != CPT_DB_READ_CONCURRENT;
+}
+
 /* Runs in a transaction, which is rolled back if it sets @error. Returns: (transfer full) (nullable) */
 typedef gpointer (*CptDbFunc) (CptTxn *txn, gpointer data, GError **error);
 

@@ -110,7 +110,7 @@ add_parameters (Trip *trip, Step *step, const char *types, va_list args)
 static gboolean
 is_reading (const Postgres *self)
 {
-  return self->access == CPT_DB_READ || self->access == CPT_DB_READ_CONCURRENT;
+  return !cpt_db_access_writes (self->access);
 }
 
 static void

@@ -9,6 +9,7 @@ db_sources = files(
   'cpt-txn.c',
   'cpt-sqlite.c',
   'cpt-sqlite-file.c',
+  'cpt-db-file.c',
   'cpt-db-folder.c',
   'cpt-db-replace.c',
   'cpt-db-snapshot.c',
