@@ -116,7 +116,7 @@ cpt_bank_join_row (const CptBankSheet *self, guint row)
       const char *cell = cpt_table_get_text (self->table, row, column);
 
       if (*cell != '\0' && text->len + strlen (cell) <= MAX_NOTE_LENGTH)
-        g_string_append (g_string_append (text, text->len > 0 ? ";" : ""), cell);
+        g_string_append_printf (text, "%s%s", text->len > 0 ? ";" : "", cell);
     }
   g_string_replace (text, " / ", "/", 0);
   return cpt_text_fold (text->str);

@@ -62,7 +62,8 @@ append_item (GString *out, const char *const *texts, guint n_texts, const char *
   for (guint i = 0; i < n_texts; i++)
     if (*texts[i] != '\0')
       {
-        g_string_append (g_string_append (out, gap), texts[i]);
+        g_string_append (out, gap);
+        g_string_append (out, texts[i]);
         gap = between;
       }
 }

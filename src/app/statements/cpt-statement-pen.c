@@ -151,7 +151,7 @@ static void
 extend_note (GString *note, const char *text, const char *title)
 {
   if (*text != '\0' && !g_str_equal (text, title))
-    g_string_append (note->len > 0 ? g_string_append (note, " · ") : note, text);
+    g_string_append_printf (note, "%s%s", note->len > 0 ? " · " : "", text);
 }
 
 /* A batch and its payments have one line under them all. */

@@ -156,8 +156,7 @@ send_chunks (CptUpload *self, CptReplica *replica, GError **error)
           g_hash_table_lookup (self->chunks, cpt_json_get_string (cpt_json_get_item (missing, i), "value"));
       g_autofree char *encoded = g_base64_encode (g_bytes_get_data (chunk, NULL), g_bytes_get_size (chunk));
 
-      g_string_append (g_string_append (g_string_append (list, list->len == 0 ? "[\"" : ",\""), encoded),
-                       "\"");
+      g_string_append_printf (list, "%c\"%s\"", list->len == 0 ? '[' : ',', encoded);
       if (list->len < CHUNK_SIZE && i + 1 < n_missing)
         continue;
 
