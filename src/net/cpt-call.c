@@ -308,11 +308,12 @@ ended_cb (GObject *journal, GAsyncResult *result, gpointer task)
   g_autoptr (GError) error = NULL;
   g_autoptr (CptJournalEntry) entry = cpt_journal_end_finish (CPT_JOURNAL (journal), result, &error);
 
-  /* The entry then stays in the way of its rivals, and the caller is still told what is known. */
-  if (entry == NULL)
-    g_message ("%s", error->message);
-  else
+  /* The entry then stays in the way of its rivals, and the caller is still told what is known. A team's
+   * server that is away is told of elsewhere. */
+  if (entry != NULL)
     cpt_record_update (call->entry, entry);
+  else if (!g_error_matches (error, CPT_ERROR, CPT_ERROR_UNREACHABLE))
+    g_message ("%s", error->message);
   decide_what_follows (task);
 }
 

@@ -48,6 +48,7 @@ cpt_test_reset_job (CptTxn *txn, gpointer data, GError **error)
       cpt_team_schema_set_up (txn, "test", error))
     cpt_sql_exec (
         txn,
+        "ALTER TABLE members DISABLE TRIGGER USER; ALTER TABLE policy DISABLE TRIGGER USER;"
         "INSERT INTO members VALUES ('ana', 'agent', ''), ('sofia', 'supervisor', ''), ('olivia', 'agent', '');"
         "GRANT USAGE ON SCHEMA comptoir TO ana, sofia;"
         "UPDATE policy SET value = 'false' WHERE name LIKE 'approve-%'",

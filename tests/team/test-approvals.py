@@ -89,6 +89,11 @@ class Payments(ApprovalCase):
         self.grant(request)
         self.assertEqual(len(self.decisions()), 1)
 
+    def test_an_amount_that_nobody_read_fills_the_day(self):
+        self.grant(self.approve(SAMPLE_ID % 16, "--user-id", "1"))
+        self.team.sql("SELECT journal_name_customer (id, NULL, NULL, 'hdur00112') FROM journal WHERE action = 'payment-approve';", "ana")
+        self.assertEqual(self.pay("5")["rule"], "daily-total")
+
     def test_an_amount_that_only_the_supervisor_could_read(self):
         payment = Cli(self, self.sandbox)(*sample_order(self.sandbox, "5")).json["id"]
         self.sandbox.fault("error-before", "GET", payment, skip=1)

@@ -2,6 +2,7 @@
 
 from arrival import ArrivalCase, held_under, put_document
 from payments import order
+from team import OWNER
 
 
 class Erasure(ArrivalCase):
@@ -38,6 +39,16 @@ class Erasure(ArrivalCase):
         self.assertEqual(self.found_in(self.team.dump().encode()), [])
         for desk in desks:
             self.assertEqual(self.found_in(held_under(desk.home)), [])
+
+    def test_a_restored_server_erases_again(self):
+        ana, name = self.team.desk("ana"), self.team.database
+        self.work_on_them(ana, 1)
+        self.server.sql(f"CREATE DATABASE {name}_saved OWNER {OWNER} TEMPLATE {name};")
+        ana("users", "close", self.user, "--yes")
+        self.server.sql(f"DROP DATABASE {name} (FORCE); ALTER DATABASE {name}_saved RENAME TO {name};")
+        self.assertIn("Prefiere el correo", self.found_in(self.team.dump().encode()))
+        ana.journal()
+        self.assert_erased(ana)
 
     def test_it_reaches_desks_that_were_off(self):
         (alone, bruno), (auditor_alone, aude), (late_alone, late) = self.desks("bruno"), self.desks("aude"), self.desks("sofia")

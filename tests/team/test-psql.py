@@ -123,10 +123,16 @@ class WithPsql(TeamCase):
         self.assertIn(f"entry {self.entry} is not as it was", self.team.desk("aude")("journal", "verify", status=1).stderr)
         self.team.sql("UPDATE journal_changes SET old_value = 'Lyon' WHERE field = 'city';", OWNER)
 
+    def test_the_owners_own_updates_are_journalled(self):
+        self.team.sql("UPDATE policy SET value = '99999.00' WHERE name = 'payment-threshold'; UPDATE members SET role = 'supervisor' WHERE login = 'ana';", OWNER)
+        self.assertEqual([(entry["action"], entry["agent"], entry["changes"][0]["new"]) for entry in self.team.owner.journal()[:2]],
+                         [("member-change", OWNER, "supervisor"), ("policy-change", OWNER, "99999.00")])
+
     def test_a_restored_copy_gets_its_rights_back(self):
         digest, copy = self.team.owner("journal", "verify").json, Team(self, self.server, members=None)
         where = ["-h", self.server.folder, "-p", self.server.port, "-U", OWNER]
         self.server.tool("pg_dump", *where, "--format=custom", "--file=team.dump", self.team.database)
+        copy.sql(f"REVOKE ALL ON DATABASE {copy.database} FROM PUBLIC;", OWNER)
         copy.sql("ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO ana;", OWNER)
         self.server.tool("pg_restore", *where, "--no-owner", "--no-privileges", "--exit-on-error", "-d", copy.database, "team.dump")
         copy.owner("team", "init")

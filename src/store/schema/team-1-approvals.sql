@@ -73,7 +73,8 @@ CREATE FUNCTION find_policy (action TEXT) RETURNS TEXT LANGUAGE sql IMMUTABLE
                      WHEN 'user-close' THEN 'approve-user-closure' WHEN 'journal-settle' THEN 'approve-settlement'
                      WHEN 'period-close' THEN 'approve-period-closure' END;
 
--- Why a change must wait, or null. What may have left counts towards the day's total.
+-- Why a change must wait, or null. What may have left counts towards the day's total, and an amount that nobody could
+-- read may have been any.
 CREATE FUNCTION find_rule (e journal, decimals BIGINT) RETURNS TEXT LANGUAGE plpgsql AS $$
 DECLARE
   setting TEXT := (SELECT value FROM policy WHERE name = find_policy (e.action));
@@ -90,9 +91,10 @@ BEGIN
   IF e.amount >= threshold THEN
     RETURN 'amount';
   END IF;
-  RETURN (SELECT CASE WHEN e.amount + sum (abs (amount)) >= threshold THEN 'daily-total' END FROM journal
+  RETURN (SELECT CASE WHEN e.amount + sum (abs (amount)) >= threshold OR bool_or (amount IS NULL) THEN 'daily-total' END
+          FROM journal
           WHERE (payer = e.payer OR lower (customer) = lower (e.customer)) AND created_at >= midnight
-            AND action = e.action AND currency = e.currency AND outcome NOT IN ('refused', 'not-sent'));
+            AND action = e.action AND coalesce (currency, e.currency) = e.currency AND outcome NOT IN ('refused', 'not-sent'));
 END $$;
 
 -- May the change e go? The request has fingerprint, terms, decimals, needs_author and, when a supervisor sends it, grant.

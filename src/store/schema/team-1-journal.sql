@@ -100,7 +100,8 @@ BEGIN
   e.sender := CASE WHEN holder IS NOT NULL THEN e.agent END;
   e.outcome := CASE WHEN holder IS NULL THEN 'done' ELSE 'sending' END;
   IF find_policy (action) IS NOT NULL THEN
-    e.payer := CASE WHEN amount IS NOT NULL THEN coalesce (request::JSON ->> 'payer', lower (customer), '') END;
+    e.payer := CASE WHEN find_policy (action) LIKE '%-threshold'
+      THEN coalesce (request::JSON ->> 'payer', lower (customer), CASE WHEN amount IS NOT NULL THEN '' END) END;
     SELECT * INTO sought FROM seek_approval (e, request::JSON);
     a := sought.a;
     IF sought.verdict IS NOT NULL THEN

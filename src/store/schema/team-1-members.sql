@@ -85,13 +85,19 @@ BEGIN
   RETURN setval ('flushes', 1);
 END $$;
 
--- The owner's three. A member has no right on their tables.
+-- The owner's. A member has no right on their tables.
 
 CREATE FUNCTION require_owner () RETURNS VOID LANGUAGE plpgsql STABLE AS $$
 BEGIN
   IF NOT is_owner () THEN
     RAISE 'only the owner of the database can do this' USING ERRCODE = 'CPT07';
   END IF;
+END $$;
+
+CREATE FUNCTION admit (who TEXT) RETURNS VOID LANGUAGE plpgsql AS $$
+BEGIN
+  EXECUTE format ('GRANT CONNECT ON DATABASE %I TO %I', current_database (), who);
+  EXECUTE format ('GRANT USAGE ON SCHEMA comptoir TO %I', who);
 END $$;
 
 -- Without a role, it removes the member.
@@ -111,32 +117,49 @@ BEGIN
 
   IF new_role IS NOT NULL THEN
     INSERT INTO members VALUES (who, new_role, utc_now (0)) ON CONFLICT (login) DO UPDATE SET role = new_role;
-    EXECUTE format ('GRANT USAGE ON SCHEMA comptoir TO %I', who);
+    PERFORM admit (who);
   ELSE
     DELETE FROM members WHERE login = who;
     IF EXISTS (SELECT FROM pg_roles, pg_namespace
                WHERE rolname::TEXT = who AND nspname = 'comptoir' AND nspowner <> pg_roles.oid) THEN
       EXECUTE format ('REVOKE USAGE ON SCHEMA comptoir FROM %I', who);
+      EXECUTE format ('REVOKE CONNECT ON DATABASE %I FROM %I', current_database (), who);
     END IF;
   END IF;
-  PERFORM record_team_entry (CASE WHEN new_role IS NULL THEN 'member-remove' WHEN old_role IS NULL THEN 'member-add'
-                                  ELSE 'member-change' END,
-                             who, field => 'role', old_value => old_role, new_value => new_role);
-  PERFORM lapse_approvals ();
-  NOTIFY comptoir, 'members';
 END $$;
 
 CREATE FUNCTION set_policy (setting TEXT, new_value TEXT) RETURNS VOID LANGUAGE plpgsql AS $$
-DECLARE
-  old_value TEXT := (SELECT value FROM policy WHERE name = setting);
 BEGIN
   PERFORM require_owner ();
   IF setting = 'time-zone' AND NOT EXISTS (SELECT FROM pg_timezone_names WHERE name = new_value) THEN
     RAISE 'there is no such time zone' USING ERRCODE = 'CPT10';
   END IF;
-  IF old_value <> new_value THEN
-    UPDATE policy SET value = new_value WHERE name = setting;
-    PERFORM record_team_entry ('policy-change', setting, field => setting, old_value => old_value, new_value => new_value);
+  UPDATE policy SET value = new_value WHERE name = setting;
+END $$;
+
+-- Triggers journal these changes, so that the owner's own UPDATE is recorded too.
+
+CREATE FUNCTION record_member () RETURNS TRIGGER LANGUAGE plpgsql SET search_path = comptoir, pg_temp AS $$
+BEGIN
+  IF (OLD.login, OLD.role) IS DISTINCT FROM (NEW.login, NEW.role) THEN
+    PERFORM record_team_entry (CASE TG_OP WHEN 'INSERT' THEN 'member-add' WHEN 'DELETE' THEN 'member-remove' ELSE 'member-change' END,
+                               coalesce (NEW.login, OLD.login), field => 'role', old_value => OLD.role, new_value => NEW.role);
+    PERFORM lapse_approvals ();
+    NOTIFY comptoir, 'members';
+  END IF;
+  RETURN NULL;
+END $$;
+
+CREATE FUNCTION record_policy () RETURNS TRIGGER LANGUAGE plpgsql SET search_path = comptoir, pg_temp AS $$
+DECLARE
+  setting TEXT := coalesce (NEW.name, OLD.name);
+BEGIN
+  IF NEW IS DISTINCT FROM OLD THEN
+    PERFORM record_team_entry ('policy-change', setting, field => setting, old_value => OLD.value, new_value => NEW.value);
     NOTIFY comptoir, 'policy';
   END IF;
+  RETURN NULL;
 END $$;
+
+CREATE TRIGGER record_member AFTER INSERT OR UPDATE OR DELETE ON members FOR EACH ROW EXECUTE FUNCTION record_member ();
+CREATE TRIGGER record_policy AFTER INSERT OR UPDATE OR DELETE ON policy FOR EACH ROW EXECUTE FUNCTION record_policy ();

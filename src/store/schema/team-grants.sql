@@ -14,9 +14,7 @@ BEGIN
     EXECUTE format ('REVOKE ALL ON %s FROM %s CASCADE', granted.what,
                     CASE granted.grantee WHEN 0 THEN 'PUBLIC' ELSE granted.grantee::REGROLE::TEXT END);
   END LOOP;
-  FOR granted IN SELECT login FROM members JOIN pg_roles ON rolname::TEXT = login LOOP
-    EXECUTE format ('GRANT USAGE ON SCHEMA comptoir TO %I', granted.login);
-  END LOOP;
+  PERFORM admit (login) FROM members JOIN pg_roles ON rolname::TEXT = login;
 END $$;
 
 GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA comptoir TO PUBLIC;

@@ -76,7 +76,12 @@ cpt_team_standing_read (CptTeamStanding *self, CptTxn *server, const CptDeskStan
 gboolean
 cpt_desk_standing_start (CptTxn *desk, const char *team, GError **error)
 {
-  return cpt_sql_run (desk, error, "REPLACE INTO team_standing VALUES (1, $1, 0, NULL, 0, NULL)", "s", team);
+  /* A server that was restored has lost its latest erasures, so the desk brings those that it knows. */
+  return cpt_sql_run (
+             desk, error,
+             "DELETE FROM lone_stamp WHERE EXISTS (SELECT 1 FROM team_standing, erased_customers WHERE team = $1)",
+             "s", team) &&
+         cpt_sql_run (desk, error, "REPLACE INTO team_standing VALUES (1, $1, 0, NULL, 0, NULL)", "s", team);
 }
 
 JsonNode *
