@@ -29,6 +29,7 @@ struct _CptCustomerName
   CptRecord *record;
   char *field;
   char *id;
+  char *stand_in;      /* (nullable) */
   CptNameCache *cache; /* while it is mapped */
 };
 
@@ -62,26 +63,42 @@ cpt_name_cache_init (CptNameCache *self)
   self->names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
 }
 
-static CptNameCache *
-get_cache (CptDesk *desk)
+static void
+forget (CptNameCache *cache, const char *user_id)
 {
-  if (g_object_get_data (G_OBJECT (desk), "customer-names") == NULL)
-    g_object_set_data_full (G_OBJECT (desk), "customer-names", g_object_new (CPT_TYPE_NAME_CACHE, NULL),
-                            g_object_unref);
-  return g_object_get_data (G_OBJECT (desk), "customer-names");
-}
-
-void
-cpt_customer_names_forget (CptDesk *desk, const char *user_id)
-{
-  CptNameCache *cache = get_cache (desk);
-
   cache->has_failed = FALSE;
   if (user_id != NULL)
     g_hash_table_remove (cache->names, user_id);
   else
     g_hash_table_remove_all (cache->names);
   g_signal_emit (cache, changed_signal, 0);
+}
+
+static void
+entry_changed_cb (CptNameCache *cache, CptJournalEntry *entry)
+{
+  if (cpt_record_is (entry, "service", "users") && cpt_record_has (entry, "customer"))
+    forget (cache, cpt_record_get_text (entry, "customer"));
+}
+
+static CptNameCache *
+get_cache (CptDesk *desk)
+{
+  CptNameCache *cache = g_object_get_data (G_OBJECT (desk), "customer-names");
+
+  if (cache != NULL)
+    return cache;
+  cache = g_object_new (CPT_TYPE_NAME_CACHE, NULL);
+  g_object_set_data_full (G_OBJECT (desk), "customer-names", cache, g_object_unref);
+  g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), cache,
+                           G_CONNECT_SWAPPED);
+  return cache;
+}
+
+void
+cpt_customer_names_forget (CptDesk *desk)
+{
+  forget (get_cache (desk), NULL);
 }
 
 static void
@@ -114,12 +131,13 @@ ask (CptCustomerName *self)
 static void
 update (CptCustomerName *self)
 {
+  const char *unnamed = self->stand_in != NULL ? self->stand_in : self->id;
   gpointer name = NULL;
 
   if (self->id != NULL && self->cache != NULL &&
       !g_hash_table_lookup_extended (self->cache->names, self->id, NULL, &name))
     ask (self);
-  gtk_label_set_text (self->label, name != NULL ? name : self->id != NULL ? self->id : "");
+  gtk_label_set_text (self->label, name != NULL ? name : unnamed != NULL ? unnamed : "");
   cpt_widget_set_class (self->label, "personal", name != NULL);
 }
 
@@ -128,6 +146,16 @@ cpt_customer_name_set_id (CptCustomerName *self, const char *user_id)
 {
   cpt_text_replace (&self->id, user_id);
   update (self);
+}
+
+GtkWidget *
+cpt_customer_name_new (const char *user_id, const char *stand_in)
+{
+  CptCustomerName *self = g_object_new (CPT_TYPE_CUSTOMER_NAME, NULL);
+
+  self->stand_in = g_strdup (stand_in);
+  cpt_customer_name_set_id (self, user_id);
+  return GTK_WIDGET (self);
 }
 
 static void
@@ -188,6 +216,7 @@ cpt_customer_name_finalize (GObject *object)
   g_clear_object (&self->record);
   g_free (self->field);
   g_free (self->id);
+  g_free (self->stand_in);
   G_OBJECT_CLASS (cpt_customer_name_parent_class)->finalize (object);
 }
 

@@ -12,6 +12,9 @@ G_BEGIN_DECLS
 #define CPT_TYPE_CUSTOMER_NAME (cpt_customer_name_get_type ())
 G_DECLARE_FINAL_TYPE (CptCustomerName, cpt_customer_name, CPT, CUSTOMER_NAME, AdwBin)
 
+/* Shows @stand_in rather than the id. Its child is a label. */
+GtkWidget *cpt_customer_name_new (const char *user_id, const char *stand_in);
+
 /* For one that is given no record. @user_id: (nullable) */
 void cpt_customer_name_set_id (CptCustomerName *self, const char *user_id);
 
@@ -23,7 +26,7 @@ GtkColumnViewColumn *cpt_customer_names_add_column (CptRecordList *list, GType r
 GtkColumnViewColumn *cpt_customer_names_add_action_column (CptRecordList *list, GType record_type,
                                                            const char *field);
 
-/* So that they are asked for again, as after a change or a closure. @user_id: (nullable): NULL for all. */
-void cpt_customer_names_forget (CptDesk *desk, const char *user_id);
+/* So that all are asked for again. One whose change or closure is in the journal is forgotten by itself. */
+void cpt_customer_names_forget (CptDesk *desk);
 
 G_END_DECLS

@@ -83,8 +83,6 @@ entry_changed_cb (CptJournalSection *self, CptJournalEntry *entry)
     return;
   if (self->entry_id != NULL && cpt_record_is (entry, "id", self->entry_id))
     cpt_journal_detail_show (self->detail, self->entry_id);
-  if (cpt_record_is (entry, "service", "users") && cpt_record_has (entry, "customer"))
-    cpt_customer_names_forget (cpt_section_get_desk (self), cpt_record_get_text (entry, "customer"));
   cpt_section_catch_up_soon (self);
 }
 
@@ -192,7 +190,7 @@ cpt_journal_section_refresh (CptSection *section)
 
   reload (self);
   cpt_journal_views_page_reload (self->views);
-  cpt_customer_names_forget (cpt_section_get_desk (self), NULL);
+  cpt_customer_names_forget (cpt_section_get_desk (self));
   if (self->entry_id != NULL)
     cpt_journal_detail_show (self->detail, self->entry_id);
 }

@@ -1,5 +1,6 @@
 #include "app/search/cpt-result-row.h"
 
+#include "app/journal/cpt-customer-names.h"
 #include "app/widgets/cpt-widgets.h"
 #include "features/search/cpt-recent.h"
 
@@ -18,28 +19,12 @@ add_label (GtkWidget *box, CptResult *result, const char *field, const char *css
   return label;
 }
 
-static GtkWidget *
-make_texts (CptResult *result)
-{
-  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
-                                 "valign", GTK_ALIGN_CENTER, NULL);
-  GtkWidget *title = add_label (box, result, "title", NULL);
-  GtkWidget *subtitle = add_label (box, result, "subtitle", "item-subtitle");
-
-  g_object_set (title, "ellipsize", PANGO_ELLIPSIZE_END, "single-line-mode", TRUE, "max-width-chars", 1,
-                NULL);
-  g_object_set (subtitle, "ellipsize", PANGO_ELLIPSIZE_END, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                "lines", 2, "max-width-chars", 1, NULL);
-  cpt_widget_set_class (title, "personal", cpt_record_get_boolean (result, "personal-title"));
-  cpt_widget_set_class (subtitle, "personal", cpt_record_get_boolean (result, "personal-subtitle"));
-  return box;
-}
-
 static void
-set_accessible_name (GtkWidget *row, CptResult *result)
+set_accessible_name (GtkWidget *row, GParamSpec *pspec, GtkLabel *title)
 {
-  static const char *const fields[] = { "title", "subtitle", "status", "figure" };
-  g_autoptr (GString) name = g_string_new (NULL);
+  static const char *const fields[] = { "subtitle", "status", "figure" };
+  CptResult *result = cpt_result_row_get_result (row);
+  g_autoptr (GString) name = g_string_new (gtk_label_get_text (title));
 
   for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
     if (cpt_record_has (result, fields[i]))
@@ -48,21 +33,52 @@ set_accessible_name (GtkWidget *row, CptResult *result)
   cpt_widget_set_name (row, name->str);
 }
 
+/* Returns: (transfer none): its label. */
+static GtkWidget *
+add_title (GtkWidget *box, CptResult *result)
+{
+  if (!cpt_record_has (result, "customer"))
+    return add_label (box, result, "title",
+                      cpt_record_get_boolean (result, "personal-title") ? "personal" : NULL);
+
+  GtkWidget *name =
+      cpt_customer_name_new (cpt_record_get_text (result, "customer"), cpt_record_get_text (result, "title"));
+  gtk_box_append (GTK_BOX (box), name);
+  return adw_bin_get_child (ADW_BIN (name));
+}
+
+static GtkWidget *
+make_texts (GtkWidget *row, CptResult *result)
+{
+  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
+                                 "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *title = add_title (box, result);
+  GtkWidget *subtitle = add_label (box, result, "subtitle", "item-subtitle");
+
+  g_object_set (title, "ellipsize", PANGO_ELLIPSIZE_END, "single-line-mode", TRUE, "max-width-chars", 1,
+                NULL);
+  g_object_set (subtitle, "ellipsize", PANGO_ELLIPSIZE_END, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                "lines", 2, "max-width-chars", 1, NULL);
+  cpt_widget_set_class (subtitle, "personal", cpt_record_get_boolean (result, "personal-subtitle"));
+  set_accessible_name (row, NULL, GTK_LABEL (title));
+  g_signal_connect_object (title, "notify::label", G_CALLBACK (set_accessible_name), row, G_CONNECT_SWAPPED);
+  return box;
+}
+
 GtkWidget *
 cpt_result_row_new (CptResult *result, const char *icon_name)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
 
+  g_object_set_data_full (G_OBJECT (row), "result", g_object_ref (result), g_object_unref);
   if (icon_name != NULL)
     gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, "icon-name", icon_name, "opacity", 0.7,
                                                  "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
-  gtk_box_append (GTK_BOX (box), make_texts (result));
+  gtk_box_append (GTK_BOX (box), make_texts (row, result));
   cpt_pill_set_tone (add_label (box, result, "status", NULL), (CptTone) cpt_record_get_int (result, "tone"));
   add_label (box, result, "figure", "numeric");
   gtk_widget_add_css_class (row, "result");
-  set_accessible_name (row, result);
-  g_object_set_data_full (G_OBJECT (row), "result", g_object_ref (result), g_object_unref);
   return row;
 }
 

@@ -3,6 +3,7 @@
 
 #include "app/approvals/cpt-approval-dialog.h"
 #include "app/approvals/cpt-approval-watch.h"
+#include "app/journal/cpt-customer-names.h"
 #include "app/shell/cpt-sections.h"
 #include "app/today/cpt-card-grid.h"
 #include "app/today/cpt-today-card.h"
@@ -164,6 +165,7 @@ cpt_today_section_unmap (GtkWidget *widget)
 static void
 refresh (CptSection *section)
 {
+  cpt_customer_names_forget (cpt_section_get_desk (section));
   if (CPT_TODAY_SECTION (section)->inbox != NULL)
     cpt_inbox_refresh (CPT_TODAY_SECTION (section)->inbox);
 }

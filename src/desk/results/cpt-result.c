@@ -12,6 +12,7 @@ static const CptField fields[] = {
   { .name = "action" },
   { .name = "is-record", .kind = CPT_FIELD_BOOLEAN },
   { .name = "subject" },
+  { .name = "customer" },
 };
 
 CPT_DEFINE_RECORD (CptResult, cpt_result, fields)

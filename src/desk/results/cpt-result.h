@@ -7,7 +7,8 @@ G_BEGIN_DECLS
 /* One line of a search or of the inbox: a "title", a "subtitle", a "figure" and a "status" with its "tone",
  * all ready to show. It opens a "location" of the window, and then perhaps runs an "action" there.
  * "personal-title" and "personal-subtitle" say what to mask. A result with "is-record" can be a recent
- * record, and its "subject" is then the user whom it concerns. */
+ * record, and its "subject" is then the user whom it concerns. In the inbox, the name of the user whose id is
+ * "customer" takes the title's place once it is known. */
 #define CPT_TYPE_RESULT (cpt_result_get_type ())
 CPT_DECLARE_RECORD (CptResult, cpt_result, RESULT)
 

@@ -9,12 +9,20 @@ static void
 describe (CptResult *result, gpointer approval)
 {
   g_autofree char *location = cpt_approval_dup_location (approval);
+  g_autofree char *title = g_strdup_printf (_ ("Request %s"), cpt_record_get_text (approval, "id"));
+  const char *note = cpt_record_get_boolean (approval, "is-own") ? "decision-reason" : "requested-by";
 
-  cpt_result_set_title (result, approval, "action", "id");
-  if (cpt_record_get_boolean (approval, "is-own"))
-    cpt_result_set_subtitle (result, approval, "decision-reason", "customer", "requested-at", NULL);
+  if (cpt_record_has (approval, "customer"))
+    {
+      cpt_record_set_text (result, "title", title);
+      cpt_record_set_text (result, "customer", cpt_record_get_text (approval, "customer"));
+      cpt_result_set_subtitle (result, approval, "action", note, "requested-at", NULL);
+    }
   else
-    cpt_result_set_subtitle (result, approval, "requested-by", "customer", "requested-at", NULL);
+    {
+      cpt_result_set_title (result, approval, "action", "id");
+      cpt_result_set_subtitle (result, approval, note, "requested-at", NULL);
+    }
   cpt_result_set_figure (result, approval, "amount");
   cpt_result_set_status (result, approval, cpt_record_has (approval, "outcome") ? "outcome" : "state");
   cpt_result_set_location (result, location, NULL);

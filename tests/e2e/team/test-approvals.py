@@ -5,7 +5,9 @@ from cli import settings
 from payments import fill_order, sample_order
 from sandbox import Sandbox
 from team import Team, TeamCase
-from window import APP_ID, BUTTONS, Window
+from window import APP_ID, BUTTONS, Window, labels_of
+
+CARDS = ("panel", "filler", "grouping")
 
 
 class SecondPerson(TeamCase):
@@ -31,6 +33,7 @@ class SecondPerson(TeamCase):
         ana.see("Request 1 waits for a supervisor other than its author, ana.")
 
         sofia.see("Requests to decide", "Request 1 waits for your decision")
+        sofia.wait(lambda: payer["name"] in labels_of(sofia.find("Requests to decide", CARDS)), "the payer's name")
         sofia.click("_Show")
         sofia.see("9,500.00", payer["name"], payee["name"], "The amount reaches the team’s threshold")
         sofia.click("_Grant…")
@@ -74,6 +77,17 @@ class SecondPerson(TeamCase):
         window.open("journal/" + self.sofia.journal("id")[0])
         window.click("Show the request")
         window.see("Request 1 was declined by serge.")
+
+    def test_a_closure_takes_the_name_off_today(self):
+        close = ("users", "close", "lleg00121", "--reason", "Asked by letter", "--yes")
+        self.ana(*close, status=5)
+        self.sofia("approvals", "decline", 1, "--reason", "Call first")
+        window = self.start("ana", "today")
+        window.see("Loïc Le Goff")
+        self.ana(*close, status=5)
+        self.sofia("approvals", "grant", 2, "--yes")
+        window.see_no("Le Goff")
+        self.assertIn("Request 1", labels_of(window.find("Your requests, 7 days", CARDS)))
 
     def test_a_released_funding_reopens_its_form(self):
         self.team.owner("team", "policy", "--set", "funding-threshold=100")
