@@ -39,10 +39,30 @@ static const char *const gaps[] = {
   [CPT_CUSTOMER_LINK] = N_ ("Changes to the cardholder are missing from this list."),
 };
 
+/* Sources that fail for one cause share a bar. */
+static void
+add_gap (GPtrArray *causes, GPtrArray *texts, const GError *error, const char *gap)
+{
+  guint i = 0;
+
+  while (i < causes->len && !g_str_equal (((const GError *) causes->pdata[i])->message, error->message))
+    i++;
+  if (i == causes->len)
+    {
+      g_ptr_array_add (causes, g_error_copy (error));
+      g_ptr_array_add (texts, g_strdup (""));
+    }
+
+  g_autofree char *earlier = texts->pdata[i];
+  texts->pdata[i] = g_strconcat (earlier, gap, " ", NULL);
+}
+
 /* Returns: whether a source is still awaited. */
 static gboolean
 show_failures (CptCustomerHistory *self, CptCustomer *customer)
 {
+  g_autoptr (GPtrArray) causes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
   gboolean is_awaited = FALSE;
 
   cpt_box_clear (self->failures);
@@ -54,15 +74,16 @@ show_failures (CptCustomerHistory *self, CptCustomer *customer)
           g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_SET_UP))
         continue;
       if (error == NULL || cpt_customer_is_loading (customer, part))
-        {
-          is_awaited = TRUE;
-          continue;
-        }
-
-      g_autoptr (GError) named = g_error_copy (error);
+        is_awaited = TRUE;
+      else
+        add_gap (causes, texts, error, _ (gaps[part]));
+    }
+  for (guint i = 0; i < causes->len; i++)
+    {
       GtkWidget *bar = cpt_error_bar_new ();
-      g_prefix_error (&named, "%s ", _ (gaps[part]));
-      cpt_error_bar_show_error (CPT_ERROR_BAR (bar), named);
+
+      g_prefix_error_literal ((GError **) &causes->pdata[i], texts->pdata[i]);
+      cpt_error_bar_show_error (CPT_ERROR_BAR (bar), causes->pdata[i]);
       gtk_box_append (self->failures, bar);
     }
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->failures)),

@@ -128,6 +128,7 @@ class Away(Case):
             window.see("helene.durand@example.org", UNREAD)
             window.click(TIMELINE)
             window.see("Notes are missing from this list.", "Payments are missing from this list.")
+            self.assertEqual(sum("missing from this list." in text for text in window.texts()), 1)
         finally:
             self.server.start()
         window.see("Rappeler lundi", "12.34", "Payment creation")
