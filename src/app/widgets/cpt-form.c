@@ -3,6 +3,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "record/cpt-edit.h"
 #include "store/local/cpt-drafts.h"
 
@@ -22,6 +23,8 @@ typedef struct
   CptDraft *draft;
   CptDesk *desk; /* (nullable) */
   gboolean busy;
+  char *unreached;         /* (nullable): the failure in view, when no connection was made */
+  gboolean awaits_team;    /* that failure is the team's server being away */
   GtkWidget *focus_before; /* of the submission */
   CptDb *store;            /* (nullable) */
   char *key;
@@ -244,6 +247,8 @@ submit_action (GtkWidget *widget, const char *name, GVariant *parameter)
   if (priv->busy)
     return;
   cpt_error_bar_show_error (priv->error_bar, NULL);
+  g_clear_pointer (&priv->unreached, g_free);
+  priv->awaits_team = FALSE;
   if (!cpt_draft_check (priv->draft, &error))
     {
       if (focus_first (self, TRUE))
@@ -282,6 +287,28 @@ show_shortfall (CptForm *self, const char *warning)
   cpt_error_bar_show_warning (get_private (self)->error_bar, warning);
 }
 
+/* A form that waited for the team's server must not go on saying that it is away. */
+static void
+team_changed_cb (CptForm *self, CptTeam *team)
+{
+  CptFormPrivate *priv = get_private (self);
+  const GError *cause = cpt_team_get_error (team);
+
+  if (cause != NULL && g_strcmp0 (cause->message, priv->unreached) == 0)
+    priv->awaits_team = TRUE;
+  if (!priv->awaits_team || cpt_team_get_state (team) != CPT_TEAM_ONLINE ||
+      !gtk_widget_get_visible (GTK_WIDGET (self)))
+    return;
+  priv->awaits_team = FALSE;
+  cpt_error_bar_show_note (priv->error_bar, _ ("The team’s server is back. You can try again."));
+}
+
+static CptTeam *
+get_team (CptForm *self)
+{
+  return get_private (self)->desk != NULL ? cpt_desk_get_team (get_private (self)->desk) : NULL;
+}
+
 static void
 show_failure (CptForm *self, const GError *error)
 {
@@ -294,6 +321,11 @@ show_failure (CptForm *self, const GError *error)
   gboolean is_under_field = cpt_draft_show_error (priv->draft, error);
   if (!focus_first (self, TRUE) || !is_under_field)
     cpt_error_bar_show_error (priv->error_bar, error);
+  if (get_team (self) != NULL && g_error_matches (error, CPT_ERROR, CPT_ERROR_UNREACHABLE))
+    {
+      cpt_text_replace (&priv->unreached, error->message);
+      team_changed_cb (self, get_team (self));
+    }
 }
 
 gboolean
@@ -404,6 +436,9 @@ cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
 
   priv->draft = g_object_ref (draft);
   g_set_object (&priv->desk, cpt_widget_get_desk (parent));
+  if (get_team (self) != NULL)
+    g_signal_connect_object (get_team (self), "changed", G_CALLBACK (team_changed_cb), self,
+                             G_CONNECT_SWAPPED);
   cpt_draft_views_show (priv->body, draft);
   focus_first (self, FALSE);
   fit_height (self);
@@ -449,6 +484,7 @@ cpt_form_finalize (GObject *object)
   g_clear_object (&priv->draft);
   g_clear_object (&priv->desk);
   g_clear_object (&priv->store);
+  g_free (priv->unreached);
   g_free (priv->key);
   g_free (priv->subject);
   G_OBJECT_CLASS (cpt_form_parent_class)->finalize (object);

@@ -41,7 +41,7 @@ class Away(TeamCase):
             self.server.start()
 
         window.see_no(AWAY)
-        window.see("Asked for a statement")
+        window.see("Asked for a statement", "The team’s server is back. You can try again.")
         window.click("_Add")
         window.see_no_dialog()
         self.assertIn("Called back", [note["text"] for note in ana("notes", "list", "hdur00112").json])
