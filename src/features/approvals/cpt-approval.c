@@ -203,13 +203,22 @@ cpt_approval_explain (CptApproval *self)
 {
   const char *id = cpt_record_get_text (self, "id"), *author = cpt_record_get_text (self, "requested-by"),
              *supervisor = cpt_record_get_text (self, "decided-by");
+  gboolean is_own = cpt_record_get_boolean (self, "is-own");
 
   switch (cpt_approval_get_state (self))
     {
     case CPT_APPROVAL_WAITING:
+      if (!is_own && cpt_record_get_boolean (self, "may-decide"))
+        /* Translators: a number, then a login */
+        return g_strdup_printf (_ ("Request %s, made by %s, waits for your decision."), id, author);
       /* Translators: a number, then a login */
       return g_strdup_printf (_ ("Request %s waits for a supervisor other than its author, %s."), id, author);
     case CPT_APPROVAL_GRANTED:
+      if (is_own && cpt_record_get_boolean (self, "needs-author"))
+        return g_strdup_printf (
+            /* Translators: a number, then a login */
+            _ ("Request %s was granted by %s, and nothing is sent yet. Send the same funding again, with the same card."),
+            id, supervisor);
       if (cpt_record_get_boolean (self, "needs-author"))
         return g_strdup_printf (
             /* Translators: a number, then two logins */
