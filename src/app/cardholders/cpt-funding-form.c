@@ -72,6 +72,23 @@ cards_cb (GObject *cards, GAsyncResult *result, gpointer user_data)
   payer_changed_cb (self);
 }
 
+/* The supervisor sends a saved card's funding, so a form left open would only invite a second one. A typed
+ * card stays at hand for the grant. */
+static void
+finish_held (CptFundingForm *self, const GError *error)
+{
+  gboolean is_saved = cpt_record_has (cpt_form_get_record (self), "saved-card-id");
+  g_autoptr (GError) guided = NULL;
+
+  if (is_saved)
+    cpt_toast (self, error->message);
+  else
+    cpt_fail (
+        &guided, CPT_ERROR_HELD, "%s\n%s", error->message,
+        _ ("The card is not stored. Once the request is granted, send the funding from this form, or from Today by typing the card again."));
+  cpt_form_finish (CPT_FORM (self), guided);
+}
+
 static void
 funded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
@@ -83,6 +100,11 @@ funded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autofree char *done = g_strdup_printf (_ ("The account was funded with %s"), amount);
   g_autofree char *difference = receipt != NULL ? cpt_funding_receipt_dup_difference (receipt) : NULL;
 
+  if (g_error_matches (error, CPT_ERROR, CPT_ERROR_HELD))
+    {
+      finish_held (self, error);
+      return;
+    }
   /* A funding that may have been made must not stay at hand to be sent again. */
   cpt_form_finish (CPT_FORM (self), is_unknown ? NULL : error);
   if (cpt_widget_is_dropped (self->page))

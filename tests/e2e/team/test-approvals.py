@@ -35,7 +35,8 @@ class SecondPerson(TeamCase):
         sofia.see("Requests to decide", "Request 1 waits for your decision")
         sofia.wait(lambda: payer["name"] in labels_of(sofia.find("Requests to decide", CARDS)), "the payer's name")
         sofia.click("_Show")
-        sofia.see("9,500.00", payer["name"], payee["name"], "The amount reaches the team’s threshold")
+        sofia.see("9,500.00", payer["name"], payee["name"], "The amount reaches the team’s threshold",
+                  "Request 1, made by ana, waits for your decision.")
         sofia.click("_Grant…")
         sofia.see("Grant this request?")
         self.assertEqual(self.sandbox.requests("PATCH", "p2p_payments"), [])
@@ -79,15 +80,27 @@ class SecondPerson(TeamCase):
         window.see("Request 1 was declined by serge.")
 
     def test_a_closure_takes_the_name_off_today(self):
-        close = ("users", "close", "lleg00121", "--reason", "Asked by letter", "--yes")
+        close = ("users", "close", "hdur00112", "--reason", "Asked by letter", "--yes")
         self.ana(*close, status=5)
         self.sofia("approvals", "decline", 1, "--reason", "Call first")
         window = self.start("ana", "today")
-        window.see("Loïc Le Goff")
+        window.see("Hélène Durand")
         self.ana(*close, status=5)
         self.sofia("approvals", "grant", 2, "--yes")
-        window.see_no("Le Goff")
+        window.see_no("Durand")
         self.assertIn("Request 1", labels_of(window.find("Your requests, 7 days", CARDS)))
+
+    def test_a_held_funding_by_a_saved_card_leaves_no_form_to_send_again(self):
+        self.team.owner("team", "policy", "--set", "funding-threshold=100")
+        window = self.start("ana", "cardholders/686")
+        window.click("Fund…", window.item("Campus Cash"))
+        window.type("Amount", "300")
+        window.choose("Pay with", "Over its limit •••• 0002")
+        window.click("_Fund…")
+        window.click("_Charge the card")
+        window.see_no_dialog()
+        window.see("Nothing was sent: this waits for a supervisor, as request 1.", "Request 1 waits for a supervisor")
+        self.assertEqual(self.sandbox.requests("POST", "fundings"), [])
 
     def test_a_released_funding_reopens_its_form(self):
         self.team.owner("team", "policy", "--set", "funding-threshold=100")
@@ -97,6 +110,7 @@ class SecondPerson(TeamCase):
         self.sofia("approvals", "grant", 1, "--yes")
         window.see("Granted, still to send", "Your request 1 was granted, and is yours to send")
         window.click("_Show")
+        window.see("Send the same funding again, with the same card.")
         window.click("_Fund now…")
         for name, text in (("Card number", NUMBER), ("Security code", CODE), ("Expiry month", "12"), ("Expiry year", NEW_CARD["expiry-year"]),
                            ("Street", NEW_CARD["line1"]), ("Postcode", NEW_CARD["postal-code"])):
