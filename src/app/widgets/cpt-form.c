@@ -1,4 +1,5 @@
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
@@ -294,7 +295,7 @@ team_changed_cb (CptForm *self, CptTeam *team)
   CptFormPrivate *priv = get_private (self);
   const GError *cause = cpt_team_get_error (team);
 
-  if (cause != NULL && g_strcmp0 (cause->message, priv->unreached) == 0)
+  if (cause != NULL && priv->unreached != NULL && strstr (priv->unreached, cause->message) != NULL)
     priv->awaits_team = TRUE;
   if (!priv->awaits_team || cpt_team_get_state (team) != CPT_TEAM_ONLINE ||
       !gtk_widget_get_visible (GTK_WIDGET (self)))
