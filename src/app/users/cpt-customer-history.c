@@ -39,30 +39,43 @@ static const char *const gaps[] = {
   [CPT_CUSTOMER_LINK] = N_ ("Changes to the cardholder are missing from this list."),
 };
 
-/* Sources that fail for one cause share a bar. */
-static void
-add_gap (GPtrArray *causes, GPtrArray *texts, const GError *error, const char *gap)
+static const char *
+name_part (CptCustomerPart part)
 {
-  guint i = 0;
+  return part == CPT_CUSTOMER_ACCOUNTS ? _ ("Accounts")
+         : part == CPT_CUSTOMER_LINK   ? _ ("Cardholder")
+                                       : _ (sources[part].label);
+}
 
-  while (i < causes->len && !g_str_equal (((const GError *) causes->pdata[i])->message, error->message))
-    i++;
-  if (i == causes->len)
-    {
-      g_ptr_array_add (causes, g_error_copy (error));
-      g_ptr_array_add (texts, g_strdup (""));
-    }
+/* Tells of part @first, and takes out of @errors the later ones that failed for the same cause. */
+static void
+add_failure (CptCustomerHistory *self, const GError **errors, CptCustomerPart first)
+{
+  g_autoptr (GError) named = g_error_copy (errors[first]);
+  g_autoptr (GString) names = g_string_new (name_part (first));
+  GtkWidget *bar = cpt_error_bar_new ();
+  gboolean is_alone = TRUE;
 
-  g_autofree char *earlier = texts->pdata[i];
-  texts->pdata[i] = g_strconcat (earlier, gap, " ", NULL);
+  for (CptCustomerPart part = first + 1; part < G_N_ELEMENTS (gaps); part++)
+    if (errors[part] != NULL && g_str_equal (errors[part]->message, named->message))
+      {
+        g_string_append_printf (names, ", %s", name_part (part));
+        errors[part] = NULL;
+        is_alone = FALSE;
+      }
+
+  /* Translators: %s is a list such as “Payments, Notes” */
+  g_autofree char *several = g_strdup_printf (_ ("Missing from this list: %s."), names->str);
+  g_prefix_error (&named, "%s ", is_alone ? _ (gaps[first]) : several);
+  cpt_error_bar_show_error (CPT_ERROR_BAR (bar), named);
+  gtk_box_append (self->failures, bar);
 }
 
 /* Returns: whether a source is still awaited. */
 static gboolean
 show_failures (CptCustomerHistory *self, CptCustomer *customer)
 {
-  g_autoptr (GPtrArray) causes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
-  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  const GError *errors[G_N_ELEMENTS (gaps)] = { NULL };
   gboolean is_awaited = FALSE;
 
   cpt_box_clear (self->failures);
@@ -76,16 +89,11 @@ show_failures (CptCustomerHistory *self, CptCustomer *customer)
       if (error == NULL || cpt_customer_is_loading (customer, part))
         is_awaited = TRUE;
       else
-        add_gap (causes, texts, error, _ (gaps[part]));
+        errors[part] = error;
     }
-  for (guint i = 0; i < causes->len; i++)
-    {
-      GtkWidget *bar = cpt_error_bar_new ();
-
-      g_prefix_error_literal ((GError **) &causes->pdata[i], texts->pdata[i]);
-      cpt_error_bar_show_error (CPT_ERROR_BAR (bar), causes->pdata[i]);
-      gtk_box_append (self->failures, bar);
-    }
+  for (CptCustomerPart part = 0; part < G_N_ELEMENTS (gaps); part++)
+    if (errors[part] != NULL)
+      add_failure (self, errors, part);
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->failures)),
                           gtk_widget_get_first_child (GTK_WIDGET (self->failures)) != NULL);
   return is_awaited;
@@ -105,7 +113,9 @@ update (CptCustomerView *view, CptCustomer *customer)
   cpt_customer_event_list_show (list, events);
   /* Unlike a hidden one, it goes on holding the buttons apart. */
   gtk_widget_set_child_visible (self->spinner, is_awaited);
-  gtk_widget_set_visible (self->empty, !is_awaited && g_list_model_get_n_items (events) == 0);
+  gtk_widget_set_visible (self->empty, !is_awaited &&
+                                           gtk_widget_get_first_child (GTK_WIDGET (self->failures)) == NULL &&
+                                           g_list_model_get_n_items (events) == 0);
   gtk_widget_set_visible (self->more, has_more);
   cpt_export_button_offer (self->export_button, events, _ ("Timeline"));
   cpt_export_button_set_rows (self->export_button, G_LIST_MODEL (whole), _ ("Timeline"));

@@ -127,8 +127,8 @@ class Away(Case):
             window.open("users/" + HELENE)
             window.see("helene.durand@example.org", UNREAD)
             window.click(TIMELINE)
-            window.see("Notes are missing from this list.", "Payments are missing from this list.")
-            self.assertEqual(sum("missing from this list." in text for text in window.texts()), 1)
+            window.see("Missing from this list: Payments, Notes, Journal")
+            window.see_no("Nothing recorded so far.")
         finally:
             self.server.start()
         window.see("Rappeler lundi", "12.34", "Payment creation")
