@@ -4,6 +4,7 @@
 
 #include "app/approvals/cpt-approval-subject.h"
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "app/journal/cpt-customer-names.h"
 #include "core/cpt-error.h"
 #include "desk/cpt-team.h"
 
@@ -16,6 +17,7 @@ struct _CptApprovalDialog
   CptPanel *panel;
   CptDetail *request;
   CptDetail *profile;
+  CptCustomerName *customer;
   AdwBin *subject;
   CptErrorBar *standing;
   GtkWidget *refusal;
@@ -79,6 +81,9 @@ show_approval (CptApprovalDialog *self, CptApproval *approval)
   if (payment != NULL && !cpt_record_has (approval, "amount"))
     cpt_record_set_money (approval, "amount", cpt_record_get_money (payment, "amount"));
   cpt_detail_set_record (self->request, approval);
+  /* The review of an open one names them. */
+  gtk_widget_set_visible (GTK_WIDGET (self->customer),
+                          !cpt_approval_is_open (approval) && cpt_record_has (approval, "customer"));
   cpt_error_bar_show_note (self->standing, explanation);
   if (cpt_approval_get_state (approval) == CPT_APPROVAL_WAITING &&
       cpt_record_get_boolean (approval, "is-own") &&
@@ -319,6 +324,7 @@ cpt_approval_dialog_present (gpointer parent, const char *id)
   self->id = g_strdup (id);
   gtk_window_set_title (GTK_WINDOW (self), title);
   cpt_detail_set_record (self->profile, cpt_desk_get_profile (self->desk));
+  cpt_customer_name_set_desk (self->customer, self->desk);
   cpt_panel_show_loading (self->panel);
   cpt_desk_follow_news (self->desk, "approvals", G_CALLBACK (load_request), self);
   g_signal_connect_object (cpt_desk_get_journal (self->desk), "changed", G_CALLBACK (entry_changed_cb), self,
@@ -370,10 +376,12 @@ cpt_approval_dialog_class_init (CptApprovalDialogClass *klass)
   gtk_widget_class_install_action (widget_class, "request.withdraw", NULL, withdraw_action);
   gtk_widget_class_install_action (widget_class, "request.open", NULL, open_action);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  g_type_ensure (CPT_TYPE_CUSTOMER_NAME);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("approvals/dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptApprovalDialog, panel);
   gtk_widget_class_bind_template_child (widget_class, CptApprovalDialog, request);
   gtk_widget_class_bind_template_child (widget_class, CptApprovalDialog, profile);
+  gtk_widget_class_bind_template_child (widget_class, CptApprovalDialog, customer);
   gtk_widget_class_bind_template_child (widget_class, CptApprovalDialog, subject);
   gtk_widget_class_bind_template_child (widget_class, CptApprovalDialog, standing);
   gtk_widget_class_bind_template_child (widget_class, CptApprovalDialog, refusal);

@@ -29,6 +29,7 @@ struct _CptCustomerName
   CptRecord *record;
   char *field;
   char *id;
+  CptDesk *desk;       /* (nullable): else that of its section */
   char *stand_in;      /* (nullable) */
   CptNameCache *cache; /* while it is mapped */
 };
@@ -115,10 +116,16 @@ named_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   g_signal_emit (cache, changed_signal, 0);
 }
 
+static CptDesk *
+get_desk (CptCustomerName *self)
+{
+  return self->desk != NULL ? self->desk : cpt_widget_get_desk (self);
+}
+
 static void
 ask (CptCustomerName *self)
 {
-  CptDesk *desk = cpt_widget_get_desk (self);
+  CptDesk *desk = get_desk (self);
 
   if (self->cache->asked != NULL || self->cache->has_failed ||
       !cpt_desk_has_service (desk, CPT_SERVICE_USERS))
@@ -158,6 +165,12 @@ cpt_customer_name_new (const char *user_id, const char *stand_in)
   return GTK_WIDGET (self);
 }
 
+void
+cpt_customer_name_set_desk (CptCustomerName *self, CptDesk *desk)
+{
+  g_set_object (&self->desk, desk);
+}
+
 static void
 read_record (CptCustomerName *self)
 {
@@ -186,7 +199,7 @@ cpt_customer_name_map (GtkWidget *widget)
   CptCustomerName *self = CPT_CUSTOMER_NAME (widget);
 
   GTK_WIDGET_CLASS (cpt_customer_name_parent_class)->map (widget);
-  self->cache = g_object_ref (get_cache (cpt_widget_get_desk (self)));
+  self->cache = g_object_ref (get_cache (get_desk (self)));
   g_signal_connect_swapped (self->cache, "changed", G_CALLBACK (update), self);
   update (self);
 }
@@ -214,6 +227,7 @@ cpt_customer_name_finalize (GObject *object)
 
   g_object_unref (self->label);
   g_clear_object (&self->record);
+  g_clear_object (&self->desk);
   g_free (self->field);
   g_free (self->id);
   g_free (self->stand_in);

@@ -72,6 +72,7 @@ class SecondPerson(TeamCase):
 
         self.team.desk("serge")("approvals", "decline", 1, "--reason", "Call <b>them</b> first")
         window.see("Request 1 was declined by serge.", "Call <b>them</b> first")
+        window.wait(lambda: self.sandbox.people()[0]["name"] in labels_of(window.frames()[0]), "the payer's name")
         window.key("Escape")
         window.open("today")
         window.see("Your requests, 7 days", "Call <b>them</b> first")
