@@ -39,10 +39,43 @@ static const char *const gaps[] = {
   [CPT_CUSTOMER_LINK] = N_ ("Changes to the cardholder are missing from this list."),
 };
 
+static const char *
+name_part (CptCustomerPart part)
+{
+  return part == CPT_CUSTOMER_ACCOUNTS ? _ ("Accounts")
+         : part == CPT_CUSTOMER_LINK   ? _ ("Cardholder")
+                                       : _ (sources[part].label);
+}
+
+/* Tells of part @first, and takes out of @errors the later ones that failed for the same cause. */
+static void
+add_failure (CptCustomerHistory *self, const GError **errors, CptCustomerPart first)
+{
+  g_autoptr (GError) named = g_error_copy (errors[first]);
+  g_autoptr (GString) names = g_string_new (name_part (first));
+  GtkWidget *bar = cpt_error_bar_new ();
+  gboolean is_alone = TRUE;
+
+  for (CptCustomerPart part = first + 1; part < G_N_ELEMENTS (gaps); part++)
+    if (errors[part] != NULL && g_str_equal (errors[part]->message, named->message))
+      {
+        g_string_append_printf (names, ", %s", name_part (part));
+        errors[part] = NULL;
+        is_alone = FALSE;
+      }
+
+  /* Translators: %s is a list such as “Payments, Notes” */
+  g_autofree char *several = g_strdup_printf (_ ("Missing from this list: %s."), names->str);
+  g_prefix_error (&named, "%s ", is_alone ? _ (gaps[first]) : several);
+  cpt_error_bar_show_error (CPT_ERROR_BAR (bar), named);
+  gtk_box_append (self->failures, bar);
+}
+
 /* Returns: whether a source is still awaited. */
 static gboolean
 show_failures (CptCustomerHistory *self, CptCustomer *customer)
 {
+  const GError *errors[G_N_ELEMENTS (gaps)] = { NULL };
   gboolean is_awaited = FALSE;
 
   cpt_box_clear (self->failures);
@@ -54,17 +87,13 @@ show_failures (CptCustomerHistory *self, CptCustomer *customer)
           g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_SET_UP))
         continue;
       if (error == NULL || cpt_customer_is_loading (customer, part))
-        {
-          is_awaited = TRUE;
-          continue;
-        }
-
-      g_autoptr (GError) named = g_error_copy (error);
-      GtkWidget *bar = cpt_error_bar_new ();
-      g_prefix_error (&named, "%s ", _ (gaps[part]));
-      cpt_error_bar_show_error (CPT_ERROR_BAR (bar), named);
-      gtk_box_append (self->failures, bar);
+        is_awaited = TRUE;
+      else
+        errors[part] = error;
     }
+  for (CptCustomerPart part = 0; part < G_N_ELEMENTS (gaps); part++)
+    if (errors[part] != NULL)
+      add_failure (self, errors, part);
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->failures)),
                           gtk_widget_get_first_child (GTK_WIDGET (self->failures)) != NULL);
   return is_awaited;
@@ -84,7 +113,9 @@ update (CptCustomerView *view, CptCustomer *customer)
   cpt_customer_event_list_show (list, events);
   /* Unlike a hidden one, it goes on holding the buttons apart. */
   gtk_widget_set_child_visible (self->spinner, is_awaited);
-  gtk_widget_set_visible (self->empty, !is_awaited && g_list_model_get_n_items (events) == 0);
+  gtk_widget_set_visible (self->empty, !is_awaited &&
+                                           gtk_widget_get_first_child (GTK_WIDGET (self->failures)) == NULL &&
+                                           g_list_model_get_n_items (events) == 0);
   gtk_widget_set_visible (self->more, has_more);
   cpt_export_button_offer (self->export_button, events, _ ("Timeline"));
   cpt_export_button_set_rows (self->export_button, G_LIST_MODEL (whole), _ ("Timeline"));

@@ -127,7 +127,8 @@ class Away(Case):
             window.open("users/" + HELENE)
             window.see("helene.durand@example.org", UNREAD)
             window.click(TIMELINE)
-            window.see("Notes are missing from this list.", "Payments are missing from this list.")
+            window.see("Missing from this list: Payments, Notes, Journal")
+            window.see_no("Nothing recorded so far.")
         finally:
             self.server.start()
         window.see("Rappeler lundi", "12.34", "Payment creation")
