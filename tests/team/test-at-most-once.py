@@ -188,8 +188,8 @@ class AtMostOnce(HazardCase):
         self.site = (SiteWithStandby if os.environ.get("COMPTOIR_TEST_STANDBY") else Site)(self)
         self.team = Team(self, self.site.server, self.sandbox)
         self.team.owner("team", "policy", "--set", "payment-threshold=999999999.00", "--set", "approve-settlement=false")
-        url = f"postgresql://{','.join(f'127.0.0.1:{wire.port}' for wire in self.site.wires)}/{self.team.database}"
-        desks = [self.team.desk(login, url=url) for login in LOGINS]
+        self.url = f"postgresql://{','.join(f'127.0.0.1:{wire.port}' for wire in self.site.wires)}/{self.team.database}"
+        desks = [self.team.desk(login, url=self.url) for login in LOGINS]
         for desk in desks:
             desk("team", "members")
         self.time_a_payment(desks[0])
@@ -204,7 +204,7 @@ class AtMostOnce(HazardCase):
     def test_a_kept_outcome_waits_for_its_own_login(self):
         run = TeamRun(self, desks := self.set_up_desks(), 300, False)
         run.lose_server_while_waiting(self.rng)
-        self.team.desk("serge", desks[0].home)("team", "members")
+        self.team.desk("serge", desks[0].home, self.url)("team", "members")
         self.assertEqual(run.stored(), ["sending"])
         desks[0]("team", "members")
         self.assertEqual(run.stored("concat_ws (' ', outcome, target, settled_by)"), [f"done {run.made()['id']}"])

@@ -9,8 +9,6 @@
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
 
-#define IRREVOCABLE N_ ("Approving sends the money at once, and cannot be undone.")
-
 #define CPT_TYPE_REVIEW_FORM (cpt_review_form_get_type ())
 G_DECLARE_FINAL_TYPE (CptReviewForm, cpt_review_form, CPT, REVIEW_FORM, CptForm)
 
@@ -91,7 +89,8 @@ reviewed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   cpt_review_summary_show (self->review, review, error);
   /* What is said of every payment must not drown what is said of this one. */
   if (!may_send || cpt_record_has (review, "warnings"))
-    cpt_error_bar_show_note (self->warning, may_send ? _ (IRREVOCABLE) : NULL);
+    cpt_error_bar_show_note (self->warning,
+                             may_send ? cpt_payment_describe_approval (cpt_form_get_desk (self)) : NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.submit", may_send);
 }
 
@@ -104,7 +103,7 @@ cpt_review_form_present (gpointer parent, CptPayment *payment)
 
   cpt_detail_set_record (self->summary, payment);
   cpt_detail_set_record (self->profile, cpt_desk_get_profile (desk));
-  cpt_error_bar_show_warning (self->warning, _ (IRREVOCABLE));
+  cpt_error_bar_show_warning (self->warning, cpt_payment_describe_approval (desk));
   cpt_form_present (CPT_FORM (self), parent, checks);
   g_signal_connect_object (checks, "changed", G_CALLBACK (checks_changed_cb), self, G_CONNECT_SWAPPED);
   checks_changed_cb (self);

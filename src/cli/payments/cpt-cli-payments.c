@@ -170,7 +170,7 @@ decide (CptCli *cli, CptDecision decision, CptPaymentChecks *checks, GError **er
     return FALSE;
   if (!cpt_cli_confirm (cli,
                         decision == CPT_DECISION_APPROVE
-                            ? _ ("Approving sends the money at once, and cannot be undone.")
+                            ? cpt_payment_describe_approval (cli->desk)
                             : _ ("A rejected payment can no longer be approved."),
                         error))
     return FALSE;

@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "features/review/cpt-payment-review.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payments-descriptor.h"
@@ -261,6 +262,14 @@ cpt_payment_answer_async (CptDesk *desk, CptPaymentAnswer *answer, gboolean may_
   const Sending sending = { .answer = cpt_record_copy (answer), .may_repeat = may_repeat };
 
   review_form (begin (desk, &sending, callback, user_data), answer);
+}
+
+const char *
+cpt_payment_describe_approval (CptDesk *desk)
+{
+  return cpt_desk_get_team (desk) != NULL
+             ? _ ("Unless it must wait for a supervisor, the money leaves at once. This cannot be undone.")
+             : _ ("Approving sends the money at once, and cannot be undone.");
 }
 
 void

@@ -20,6 +20,9 @@ void cpt_payment_create_async (CptDesk *desk, CptPaymentOrder *order, gboolean m
 void cpt_payment_answer_async (CptDesk *desk, CptPaymentAnswer *answer, gboolean may_repeat,
                                GAsyncReadyCallback callback, gpointer user_data);
 
+/* What an agent is told before approving, translated. */
+const char *cpt_payment_describe_approval (CptDesk *desk);
+
 /* The payment need not be followed. @user_id, @checks: (nullable) */
 void cpt_payment_decide_async (CptDesk *desk, const char *id, const char *user_id, CptDecision decision,
                                CptPaymentChecks *checks, GAsyncReadyCallback callback, gpointer user_data);
