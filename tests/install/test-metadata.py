@@ -112,9 +112,9 @@ class Manifest(unittest.TestCase):
         self.assertCountEqual(MANIFEST["finish-args"], ["--share=network", "--share=ipc", "--socket=wayland",
                                                         "--socket=fallback-x11", "--device=dri"])
 
-    def test_bundles_its_translations_and_no_other_module(self):
+    def test_bundles_its_translations_and_only_libpq(self):
         self.assertIs(MANIFEST["separate-locales"], False)
-        self.assertEqual([module["name"] for module in MANIFEST["modules"]], ["comptoir"])
+        self.assertEqual([module["name"] for module in MANIFEST["modules"]], ["libpq", "comptoir"])
 
     def flags(self, *options):
         with tempfile.TemporaryDirectory() as folder:
@@ -124,6 +124,6 @@ class Manifest(unittest.TestCase):
             return set(" ".join(unit["command"] for unit in json.loads(Path(folder, "compile_commands.json").read_text())).split())
 
     def test_a_release_build_does_not_stop_at_a_warning(self):
-        options = MANIFEST["modules"][0]["config-opts"]
+        options = MANIFEST["modules"][-1]["config-opts"]
         self.assertEqual([flag for flag in self.flags(*options) if flag.startswith(("-Werror", "-pedantic-errors"))], [])
         self.assertIn("-Werror", self.flags(*options, "-Dwerror=true"))
