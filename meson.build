@@ -21,6 +21,7 @@ xml_dep = dependency('libxml-2.0')
 secret_dep = dependency('libsecret-1', version: '>= 0.20')
 sqlite_dep = dependency('sqlite3', version: '>= 3.40')
 libpq_dep = dependency('libpq', version: '>= 14')
+crypto_dep = dependency('libcrypto')
 icu_deps = [dependency('icu-uc'), dependency('icu-i18n')]
 archive_dep = dependency('libarchive')
 math_dep = cc.find_library('m')

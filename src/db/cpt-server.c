@@ -1,4 +1,5 @@
 #include <glib/gi18n.h>
+#include <openssl/crypto.h>
 #include <string.h>
 
 #include "core/cpt-error.h"
@@ -150,6 +151,8 @@ static void
 cpt_server_class_init (CptServerClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_server_finalize;
+  /* libpq uses OpenSSL, whose clean-up at exit would race the threads that are ending, and could crash. */
+  OPENSSL_init_crypto (OPENSSL_INIT_NO_ATEXIT, NULL);
 }
 
 static void

@@ -17,5 +17,5 @@ db_sources = files(
   'cpt-db.c',
 )
 
-db_lib = static_library('cpt-db', db_sources, c_pch: pch['gio'], dependencies: [core_dep, sqlite_dep, libpq_dep])
-db_dep = declare_dependency(link_with: db_lib, dependencies: [core_dep, sqlite_dep, libpq_dep])
+db_lib = static_library('cpt-db', db_sources, c_pch: pch['gio'], dependencies: [core_dep, sqlite_dep, libpq_dep, crypto_dep])
+db_dep = declare_dependency(link_with: db_lib, dependencies: [core_dep, sqlite_dep, libpq_dep, crypto_dep])
