@@ -24,6 +24,7 @@ libpq_dep = dependency('libpq', version: '>= 14')
 crypto_dep = dependency('libcrypto')
 icu_deps = [dependency('icu-uc'), dependency('icu-i18n')]
 archive_dep = dependency('libarchive')
+pango_deps = [dependency('pangocairo'), dependency('cairo-pdf')]
 math_dep = cc.find_library('m')
 
 add_project_arguments(

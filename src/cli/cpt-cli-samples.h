@@ -6,5 +6,6 @@ G_BEGIN_DECLS
 
 /* Under --sandbox, waits for the sample data of @service. After a failure it warns, and the verb goes on. */
 void cpt_cli_load_samples (CptCli *cli, CptServiceId service);
+void cpt_cli_load_sample_cases (CptCli *cli);
 
 G_END_DECLS

@@ -7,6 +7,7 @@
 #define CPT_MAX_FILE_SIZE ((gsize) 1 << 30)
 #define CPT_MAX_CALLBACK_SIZE ((gsize) 1 << 20)
 #define CPT_MAX_IMAGE_SIZE ((gsize) 8 << 20)
+#define CPT_MAX_ATTACHMENT_SIZE ((gsize) 25 << 20)
 #define CPT_MAX_DEPTH 64
 #define CPT_MAX_TABLE_ROWS 200000
 #define CPT_MAX_BANK_TABLE_ROWS 2000000

@@ -2,6 +2,7 @@ core_deps = [gio_dep, json_dep]
 core_lib = static_library('cpt-core',
   files(
     'cpt-bank-days.c',
+    'cpt-calendar.c',
   'cpt-card-mask.c',
     'cpt-date.c',
     'cpt-error.c',

@@ -39,6 +39,12 @@ follow_up (CptCatchUpRun *run, CptTxn *server, const char *id, GError **error)
     cpt_erasure_erase_customer (server, services, id, error);
   else if (run->batch.kind == CPT_LONE_ERASED_FOLLOWED)
     cpt_erasure_enforce (server, services, id, TRUE, error);
+  else if (run->batch.kind == CPT_LONE_CASES)
+    g_ptr_array_add (
+        run->new_notices,
+        g_strdup_printf (
+            _ ("The team already had a case with the reference of one from this desk, which is now %s."),
+            id));
   else
     g_ptr_array_add (
         run->new_notices,

@@ -45,5 +45,6 @@ extern const CptCatchUpStep cpt_catch_up_start;
 extern const CptCatchUpStep cpt_catch_up_erasures;
 extern const CptCatchUpStep cpt_catch_up_arrival;
 extern const CptCatchUpStep cpt_catch_up_retention;
+extern const CptCatchUpStep cpt_catch_up_case_retention;
 
 G_END_DECLS

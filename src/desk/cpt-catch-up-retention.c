@@ -2,6 +2,7 @@
 
 #include "desk/cpt-catch-up-private.h"
 #include "desk/cpt-retention.h"
+#include "store/shared/cases/cpt-case-table.h"
 
 static gboolean
 has_expired (CptCatchUpRun *run, CptTxn *txn, GError **error)
@@ -40,3 +41,12 @@ look_at_server (CptCatchUpRun *run, CptTxn *server, GError **error)
 }
 
 const CptCatchUpStep cpt_catch_up_retention = { TRUE, CPT_DB_READ, look_at_server };
+
+static void
+expire_cases (CptCatchUpRun *run, CptTxn *server, GError **error)
+{
+  run->next = &cpt_catch_up_start;
+  cpt_case_table_expire_on_server (server, error);
+}
+
+const CptCatchUpStep cpt_catch_up_case_retention = { TRUE, CPT_DB_WRITE, expire_cases };

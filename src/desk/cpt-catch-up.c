@@ -68,6 +68,8 @@ compare (CptCatchUpRun *run, CptTxn *server, GError **error)
     run->next = &cpt_catch_up_erasures;
   else if (!run->is_tidying)
     run->next = &cpt_catch_up_arrival;
+  else if (run->team.has_expired_cases && run->may_write)
+    run->next = &cpt_catch_up_case_retention;
   else if (run->team.retention_days > 0)
     run->next = &cpt_catch_up_retention;
 }

@@ -6,11 +6,13 @@
 #include "config.h"
 #include "core/cpt-task.h"
 #include "desk/cpt-erasure.h"
+#include "net/cpt-institution.h"
+#include "store/shared/cases/cpt-case-table.h"
 
 typedef struct
 {
   const CptProfileClass *services;
-  guint days;
+  guint days, case_years;
 } Retention;
 
 /* The system's folders first; then the prefix, which need not be among them. */
@@ -86,8 +88,10 @@ find_expired (CptTxn *txn, gpointer data, GError **error)
 {
   const Retention *retention = data;
 
-  return cpt_retention_has_expired (txn, retention->services, retention->days, error) ||
-                 cpt_documents_have_expired (txn, retention->days, error)
+  return cpt_case_table_has_expired (txn, retention->case_years, error) ||
+                 (retention->days > 0 &&
+                  (cpt_retention_has_expired (txn, retention->services, retention->days, error) ||
+                   cpt_documents_have_expired (txn, retention->days, error)))
              ? data
              : NULL;
 }
@@ -97,7 +101,8 @@ expire (CptTxn *txn, gpointer data, GError **error)
 {
   const Retention *retention = data;
 
-  if (cpt_retention_expire (txn, retention->services, retention->days, error))
+  if (cpt_case_table_expire (txn, retention->case_years, error) && retention->days > 0 &&
+      cpt_retention_expire (txn, retention->services, retention->days, error))
     cpt_documents_expire (txn, retention->days, error);
   return NULL;
 }
@@ -138,15 +143,14 @@ void
 cpt_retention_apply_async (CptDesk *desk, guint days, GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (desk, NULL, callback, user_data);
-  const Retention retention = { CPT_PROFILE_GET_CLASS (cpt_desk_get_profile (desk)), days };
+  CptProfile *profile = cpt_desk_get_profile (desk);
+  const Retention retention = { CPT_PROFILE_GET_CLASS (profile), days,
+                                cpt_institution_get_case_years (profile) };
 
   g_task_set_source_tag (task, cpt_retention_apply_async);
   g_task_set_task_data (task, g_memdup2 (&retention, sizeof retention), g_free);
   cpt_desk_hold (desk);
-  if (days == 0)
-    end (task, NULL);
-  else
-    cpt_db_run_async (cpt_desk_get_db (desk), &find_job, g_task_get_task_data (task), NULL, found_cb, task);
+  cpt_db_run_async (cpt_desk_get_db (desk), &find_job, g_task_get_task_data (task), NULL, found_cb, task);
 }
 
 gboolean

@@ -18,7 +18,8 @@ guint cpt_retention_get_days (GSettings *settings);
 guint cpt_retention_read_days (void);
 
 /* Erases the drafts, unfinished imports, notes, recent records and details of ended payments that were last
- * written more than @days ago; with 0, nothing. It writes only when there is any, and only in desk.db. */
+ * written more than @days ago; with 0, none of those. Closed cases go when the profile says. It writes only
+ * when there is any, and only in desk.db. */
 void cpt_retention_apply_async (CptDesk *desk, guint days, GAsyncReadyCallback callback, gpointer user_data);
 gboolean cpt_retention_apply_finish (GAsyncResult *result, GError **error);
 

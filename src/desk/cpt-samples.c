@@ -1,12 +1,11 @@
-/* For each service:  read its marker → run its step → write its marker
+/* For each step:  read its marker → run its step → write its marker
  *
- * A marker is a document under the service's name. Its content does not matter. */
+ * A marker is a document under the step's name. Its content does not matter. */
 
 #include "desk/cpt-samples.h"
 
 #include <glib/gi18n.h>
 
-#include "desk/cpt-service-descriptor.h"
 #include "store/local/cpt-documents.h"
 
 typedef struct
@@ -19,7 +18,7 @@ typedef struct
 {
   GTask *task;
   CptDesk *desk;
-  const CptServiceDescriptor *service;
+  const CptSampleStep *samples;
 } Step;
 
 static void
@@ -83,7 +82,7 @@ end_step (Step *step, const GError *error)
 static void
 run_job (Step *step, const CptDbJob *job, GAsyncReadyCallback callback)
 {
-  cpt_db_run_async (cpt_desk_get_db (step->desk), job, (gpointer) step->service->info.name,
+  cpt_db_run_async (cpt_desk_get_db (step->desk), job, (gpointer) step->samples->name,
                     g_task_get_cancellable (step->task), callback, step);
 }
 
@@ -102,7 +101,7 @@ step_ran_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   Step *step = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (step->service->samples->finish (result, &error))
+  if (step->samples->finish (result, &error))
     run_job (step, &write_job, marker_written_cb);
   else
     end_step (step, error);
@@ -119,30 +118,53 @@ marker_read_cb (GObject *db, GAsyncResult *result, gpointer user_data)
       g_cancellable_set_error_if_cancelled (g_task_get_cancellable (step->task), &error))
     end_step (step, error);
   else
-    step->service->samples->start (step->desk, step_ran_cb, step);
+    step->samples->start (step->desk, step_ran_cb, step);
+}
+
+/* The caller counts as pending too, so that the task also ends when there is no step. */
+static GTask *
+begin (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)
+{
+  GTask *task = g_task_new (desk, cpt_desk_get_cancellable (desk), callback, user_data);
+  const Load load = { .n_pending = 1 };
+
+  g_task_set_source_tag (task, cpt_samples_load_async);
+  g_task_set_task_data (task, g_memdup2 (&load, sizeof load), load_free);
+  return task;
+}
+
+/* @samples: (nullable) */
+static void
+add_step (GTask *task, const CptSampleStep *samples)
+{
+  CptDesk *desk = g_task_get_source_object (task);
+
+  if (samples == NULL || cpt_desk_get_sandbox (desk) == NULL)
+    return;
+
+  const Step step = { g_object_ref (task), desk, samples };
+  ((Load *) g_task_get_task_data (task))->n_pending++;
+  run_job (g_memdup2 (&step, sizeof step), &read_job, marker_read_cb);
 }
 
 void
 cpt_samples_load_async (CptDesk *desk, CptServiceId service, GAsyncReadyCallback callback, gpointer user_data)
 {
-  g_autoptr (GTask) task = g_task_new (desk, cpt_desk_get_cancellable (desk), callback, user_data);
-  Load *load = g_new0 (Load, 1);
+  g_autoptr (GTask) task = begin (desk, callback, user_data);
 
-  g_task_set_source_tag (task, cpt_samples_load_async);
-  g_task_set_task_data (task, load, load_free);
-  /* This call counts too, so that the task also ends when there is no step. */
-  load->n_pending = 1;
-  for (CptServiceId id = 0; id < CPT_N_SERVICES && cpt_desk_get_sandbox (desk) != NULL; id++)
-    {
-      const CptServiceDescriptor *descriptor = cpt_profile_get_descriptor (cpt_desk_get_profile (desk), id);
+  for (CptServiceId id = 0; id < CPT_N_SERVICES; id++)
+    if (service == CPT_N_SERVICES || service == id)
+      add_step (task, cpt_profile_get_descriptor (cpt_desk_get_profile (desk), id)->samples);
+  count_down (task);
+}
 
-      if (descriptor->samples == NULL || (service != CPT_N_SERVICES && service != id))
-        continue;
+void
+cpt_samples_run_async (CptDesk *desk, const CptSampleStep *step, GAsyncReadyCallback callback,
+                       gpointer user_data)
+{
+  g_autoptr (GTask) task = begin (desk, callback, user_data);
 
-      const Step step = { g_object_ref (task), desk, descriptor };
-      load->n_pending++;
-      run_job (g_memdup2 (&step, sizeof step), &read_job, marker_read_cb);
-    }
+  add_step (task, step);
   count_down (task);
 }
 

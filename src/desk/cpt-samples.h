@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "desk/cpt-desk.h"
+#include "desk/cpt-service-descriptor.h"
 
 G_BEGIN_DECLS
 
@@ -11,7 +11,12 @@ G_BEGIN_DECLS
 void cpt_samples_load_async (CptDesk *desk, CptServiceId service, GAsyncReadyCallback callback,
                              gpointer user_data);
 
-/* Fails when a step did, or when it could not be noted. The next call then runs that step again. */
+/* The same for a @step (static) that belongs to no service. */
+void cpt_samples_run_async (CptDesk *desk, const CptSampleStep *step, GAsyncReadyCallback callback,
+                            gpointer user_data);
+
+/* Also ends cpt_samples_run_async(). Fails when a step did, or when it could not be noted. The next call then
+ * runs that step again. */
 gboolean cpt_samples_load_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

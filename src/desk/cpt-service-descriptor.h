@@ -30,6 +30,7 @@ typedef struct
  * again after a failure. */
 typedef struct
 {
+  const char *name; /* of the marker that says it has run */
   void (*start) (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data);
   gboolean (*finish) (GAsyncResult *result, GError **error);
 } CptSampleStep;

@@ -31,9 +31,9 @@ struct _CptTeam
   CptJournalNews *journal_news; /* (nullable) */
 };
 
-static const char *const topics[] = { "approvals", "callbacks", "decisions", "erasures", "library",
-                                      "links",     "members",   "notes",     "followed", "policy",
-                                      "presence",  "missed",    NULL };
+static const char *const topics[] = { "approvals", "callbacks", "cases",   "decisions", "erasures",
+                                      "library",   "links",     "members", "notes",     "followed",
+                                      "policy",    "presence",  "missed",  NULL };
 
 static guint changed_signal, news_signal, notice_signal;
 

@@ -73,4 +73,6 @@ formats_sources = files(
 )
 
 formats_lib = static_library('cpt-formats', formats_sources, c_pch: pch['gio'], dependencies: [record_dep, archive_dep, icu_deps])
-formats_dep = declare_dependency(link_with: formats_lib, dependencies: [record_dep])
+# Apart, so that nothing else is compiled against Pango.
+pdf_lib = static_library('cpt-pdf', 'cpt-pdf.c', dependencies: [core_dep, pango_deps])
+formats_dep = declare_dependency(link_with: [formats_lib, pdf_lib], dependencies: [record_dep])

@@ -4,6 +4,7 @@
 
 #include "core/cpt-text.h"
 #include "db/cpt-server-address.h"
+#include "net/cpt-institution.h"
 #include "net/cpt-url.h"
 #include "record/cpt-draft.h"
 
@@ -144,6 +145,7 @@ cpt_profile_class_install_keys (CptProfileClass *klass)
       add_keys (all, service->name, service->keys);
       add_keys (all, service->name, transport_keys);
     }
+  add_keys (all, "institution", cpt_institution_keys);
   add_keys (all, "team", team_keys);
   add_keys (all, "team", transport_keys);
   add_keys (all, "listener", listener_keys);

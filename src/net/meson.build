@@ -2,6 +2,7 @@ net_sources = files(
   'cpt-call.c',
   'cpt-client.c',
   'cpt-exchange.c',
+  'cpt-institution.c',
   'cpt-keyring.c',
   'cpt-listener.c',
   'cpt-mtom.c',

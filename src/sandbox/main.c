@@ -150,6 +150,9 @@ write_profile (SbxSandbox *sandbox)
       if ((*service)->profile != NULL)
         g_string_append (out, (*service)->profile);
     }
+  g_string_append (out, "\n[institution]\nname=Exemple Paiements\naddress=12 rue de l’Exemple\\n75002 Paris\n"
+                        "contact=reclamations@exemple-paiements.example\n"
+                        "mediator=Le médiateur d’Exemple Paiements\\nCS 00000, 75002 Paris\n");
   g_string_replace (out, "{url}", sandbox->url, 0);
   g_string_replace (out, "{agent-partner}",
                     cpt_json_get_boolean (sandbox->settings, "agent-partner", FALSE) ? "true" : "false", 0);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "services/cpt-services.h"
+#include "store/shared/cases/cpt-case.h"
 
 /* What is recorded under the service "desk", because it is sent nowhere. */
 static const CptAction desk_actions[] = {
@@ -13,6 +14,14 @@ static const CptAction desk_actions[] = {
   { "reconciliation-confirm", N_ ("Confirmation of a match") },
   { "reconciliation-set-aside", N_ ("Payment set aside") },
   { "reconciliation-undo", N_ ("Undoing of a reconciliation") },
+  { "case-open", N_ ("Opening of a case") },
+  { "case-edit", N_ ("Change to a case") },
+  { "case-assign", N_ ("Handing over of a case") },
+  { "case-extend", N_ ("Extension of a deadline") },
+  { "case-close", N_ ("Closing of a case") },
+  { "case-reopen", N_ ("Reopening of a case") },
+  { "case-letter", N_ ("Letter on a case") },
+  { "case-detach", N_ ("Removal of an attachment") },
   { NULL },
 };
 
@@ -64,6 +73,8 @@ locate (CptJournalEntry *entry)
 
   if (cpt_record_is (entry, "standing", "recorded"))
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
+  if (cpt_case_is_target_of (entry))
+    return g_strconcat ("cases/", cpt_record_get_text (entry, "target"), NULL);
   return place != NULL ? g_strconcat (service->info.name, "/", place, NULL) : NULL;
 }
 

@@ -17,6 +17,7 @@ static const CptMigration migrations[] = {
   { 1, "/schema/team-1-tables.sql" },    { 1, "/schema/team-1-erasures.sql" },
   { 1, "/schema/team-1-arrival.sql" },   { 1, "/schema/team-1-payments.sql" },
   { 1, "/schema/team-1-visits.sql" },    { 1, "/schema/team-1-library.sql" },
+  { 1, "/schema/shared-1-cases.sql" },   { 1, "/schema/team-1-cases.sql" },
 };
 
 #define NEWEST_VERSION (migrations[G_N_ELEMENTS (migrations) - 1].version)
@@ -40,6 +41,8 @@ static const CptServerRefusal refusals[] = {
   { "CPT12", CPT_ERROR_FORBIDDEN, N_ ("Only its author can withdraw a request.") },
   { "CPT13", CPT_ERROR_INVALID, N_ ("Say why the request is declined.") },
   { "CPT14", CPT_ERROR_FORBIDDEN, N_ ("A customer is erased only once the journal shows their closure.") },
+  { "CPT20", CPT_ERROR_INVALID,
+    N_ ("This customer cannot be closed while they have an open complaint. Answer it and close it first.") },
   { "CPT40", CPT_ERROR_NOT_FOUND, N_ ("The library has no such file.") },
   { "CPT41", CPT_ERROR_CONFLICT,
     N_ ("The team’s library has changed meanwhile, and nothing was done. Look at it again.") },

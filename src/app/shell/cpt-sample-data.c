@@ -3,6 +3,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "desk/cpt-samples.h"
+#include "features/cases/cpt-case-samples.h"
 
 static void
 loaded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
@@ -19,8 +20,10 @@ painted_cb (gpointer window)
 {
   CptDesk *desk = cpt_window_get_desk (window);
 
-  if (desk != NULL)
-    cpt_samples_load_async (desk, CPT_N_SERVICES, loaded_cb, g_object_ref (window));
+  if (desk == NULL)
+    return G_SOURCE_REMOVE;
+  cpt_samples_run_async (desk, &cpt_case_samples, loaded_cb, g_object_ref (window));
+  cpt_samples_load_async (desk, CPT_N_SERVICES, loaded_cb, g_object_ref (window));
   return G_SOURCE_REMOVE;
 }
 

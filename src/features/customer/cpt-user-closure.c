@@ -1,4 +1,5 @@
-/* Preparing is: anything to search? → read the user → store their details → mark their rows of an import. */
+/* Preparing is: no open complaint? anything to search? → read the user → store their details → mark their
+ * rows of an import. */
 
 #include "features/customer/cpt-user-closure.h"
 
@@ -12,6 +13,7 @@
 #include "services/cpt-services.h"
 #include "services/users/cpt-user-contacts.h"
 #include "services/users/cpt-users-service.h"
+#include "store/shared/cases/cpt-case-table.h"
 #include "store/shared/cpt-closure-tables.h"
 
 /* Returns: (transfer none) (nullable): @data when the desk, or a colleague's, may keep anything that could
@@ -19,6 +21,8 @@
 static gpointer
 find_searchable (CptTxn *txn, gpointer data, GError **error)
 {
+  if (!cpt_case_table_check_no_complaint (txn, cpt_record_get_text (data, "app-user-id"), error))
+    return NULL;
   return cpt_txn_is_on_server (txn) || cpt_shared_tables_have_rows (txn, CPT_TABLE_PAYMENTS, error) ||
                  cpt_documents_have_typed_text (txn, error)
              ? data

@@ -8,8 +8,8 @@
 
 G_BEGIN_DECLS
 
-/* Stores the user's IBANs and contacts, by which their payments and drafts are found. The service is asked
- * only when the desk keeps any. */
+/* Refuses a user who has an open complaint. Stores the user's IBANs and contacts, by which their payments and
+ * drafts are found. The service is asked only when the desk keeps any. */
 void cpt_user_closure_prepare_async (CptDesk *desk, const char *user_id, GAsyncReadyCallback callback,
                                      gpointer user_data);
 gboolean cpt_user_closure_prepare_finish (GAsyncResult *result, GError **error);

@@ -81,4 +81,4 @@ finish (GAsyncResult *result, GError **error)
   return g_task_propagate_boolean (G_TASK (result), error);
 }
 
-const CptSampleStep cpt_payment_samples = { start, finish };
+const CptSampleStep cpt_payment_samples = { "payments", start, finish };

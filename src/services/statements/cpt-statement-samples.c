@@ -16,4 +16,4 @@ start (CptDesk *desk, GAsyncReadyCallback callback, gpointer user_data)
   cpt_sync_run_async (desk, query, report, cpt_desk_get_cancellable (desk), callback, user_data);
 }
 
-const CptSampleStep cpt_statement_samples = { start, cpt_sync_run_finish };
+const CptSampleStep cpt_statement_samples = { "statements", start, cpt_sync_run_finish };

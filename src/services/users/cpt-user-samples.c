@@ -47,4 +47,4 @@ finish (GAsyncResult *result, GError **error)
   return cpt_db_finish_empty_job (&add_job, result, error);
 }
 
-const CptSampleStep cpt_user_samples = { start, finish };
+const CptSampleStep cpt_user_samples = { "users", start, finish };

@@ -16,12 +16,14 @@
     <file>library-2-open.sql</file>
     <file>library-2.sql</file>
     <file>postgresql.sql</file>
+    <file>shared-1-cases.sql</file>
     <file>shared-1-customers.sql</file>
     <file>shared-1-journal.sql</file>
     <file>shared-1-payments.sql</file>
     <file>shared-1-services.sql</file>
     <file>team-1-approvals.sql</file>
     <file>team-1-arrival.sql</file>
+    <file>team-1-cases.sql</file>
     <file>team-1-chain.sql</file>
     <file>team-1-erasures.sql</file>
     <file>team-1-journal.sql</file>

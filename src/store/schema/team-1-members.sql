@@ -21,11 +21,12 @@ CREATE TABLE policy (
   CHECK (CASE WHEN name LIKE '%-threshold' THEN value ~ '^\d{1,15}\.\d\d$'
               WHEN name LIKE 'approve-%' THEN value IN ('true', 'false')
               WHEN name = 'retention-days' THEN value ~ '^\d{1,5}$'
+              WHEN name = 'case-retention-years' THEN value ~ '^(\d\d?|100)$'
               ELSE name = 'time-zone' END)
 );
 INSERT INTO policy VALUES ('payment-threshold', '1000.00'), ('funding-threshold', '1000.00'),
   ('approve-user-closure', 'true'), ('approve-settlement', 'true'), ('approve-period-closure', 'true'),
-  ('time-zone', 'Europe/Paris'), ('retention-days', '0');
+  ('time-zone', 'Europe/Paris'), ('retention-days', '0'), ('case-retention-years', '6');
 
 CREATE FUNCTION is_owner () RETURNS BOOLEAN LANGUAGE sql STABLE
   RETURN (SELECT pg_has_role (session_user, datdba, 'MEMBER') FROM pg_database WHERE datname = current_database ());

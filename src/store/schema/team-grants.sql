@@ -25,3 +25,7 @@ GRANT INSERT, UPDATE, DELETE ON cardholder_links, user_events, user_archives, pe
 GRANT INSERT, UPDATE ON erased_payments, reconciliation_decisions TO PUBLIC;
 GRANT INSERT, DELETE ON notes TO PUBLIC;
 GRANT INSERT ON erased_customers TO PUBLIC;
+GRANT INSERT ON cases, case_events, case_file_parts TO PUBLIC;
+GRANT UPDATE (version, kind, state, title, description, user_id, customer_name, owner, received, due, extended, acknowledge_by,
+              next_day, put_off_until, checked, outcome, closing_reason, closed_on, closed_at, words) ON cases TO PUBLIC;
+GRANT INSERT, DELETE ON case_links, case_files TO PUBLIC;

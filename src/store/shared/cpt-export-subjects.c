@@ -24,5 +24,10 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_RECONCILIATION] = { "reconciliation", NULL, N_ ("Reconciliation") },
   [CPT_EXPORTED_JOURNAL] = { "journal", NULL, N_ ("Journal") },
   [CPT_EXPORTED_VIEWS] = { "views", NULL, N_ ("Views") },
+  [CPT_EXPORTED_CASES] = { "cases", NULL, N_ ("Cases") },
+  [CPT_EXPORTED_CASE_FILE] = { "case-file", NULL, N_ ("File of a case") },
+  [CPT_EXPORTED_CASE_REPORT] = { "case-report", NULL, N_ ("Report on cases") },
+  [CPT_EXPORTED_LETTER] = { "letter", NULL, CPT_NC_ ("of a case", "Letter") },
+  [CPT_EXPORTED_DOSSIER] = { "dossier", NULL, N_ ("Copy of a customer’s data") },
   { NULL },
 };

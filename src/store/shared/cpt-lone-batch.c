@@ -6,6 +6,8 @@
 
 /* Of events or rows. The team's other writers wait for each batch. */
 #define BATCH_SIZE 200
+/* Each has a mebibyte. */
+#define FILE_PARTS_IN_BATCH 4
 
 #define TABLE(name)                                                                                          \
   {                                                                                                          \
@@ -27,6 +29,11 @@ static const struct
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
   [CPT_LONE_DECISIONS] = TABLE ("reconciliation_decisions"),
+  [CPT_LONE_CASES] = TABLE ("cases"),
+  [CPT_LONE_CASE_EVENTS] = TABLE ("case_events"),
+  [CPT_LONE_CASE_LINKS] = TABLE ("case_links"),
+  [CPT_LONE_CASE_FILES] = TABLE ("case_files"),
+  [CPT_LONE_CASE_FILE_PARTS] = TABLE ("case_file_parts"),
 };
 
 void
@@ -79,7 +86,8 @@ cpt_lone_batch_read_rows (CptLoneBatch *self, CptTxn *desk, CptLoneKind kind, gi
   for (; kind < CPT_LONE_NOTHING; kind++, last = 0)
     {
       g_autoptr (JsonNode) rows =
-          cpt_sql_query (desk, error, tables[kind].select, "ii", last, (gint64) BATCH_SIZE);
+          cpt_sql_query (desk, error, tables[kind].select, "ii", last,
+                         (gint64) (kind == CPT_LONE_CASE_FILE_PARTS ? FILE_PARTS_IN_BATCH : BATCH_SIZE));
       guint n_rows = cpt_json_get_length (rows);
 
       if (rows == NULL)

@@ -21,6 +21,11 @@ typedef enum
   CPT_LONE_NOTES,
   CPT_LONE_LINKS,
   CPT_LONE_DECISIONS,
+  CPT_LONE_CASES,
+  CPT_LONE_CASE_EVENTS,
+  CPT_LONE_CASE_LINKS,
+  CPT_LONE_CASE_FILES,
+  CPT_LONE_CASE_FILE_PARTS,
   CPT_LONE_NOTHING,
 } CptLoneKind;
 
@@ -50,7 +55,8 @@ char *cpt_lone_rows_stamp (CptTxn *desk, GError **error);
 
 /* Returns: (transfer full) (nullable): the ids that need more, by its kind: the entries that had come earlier
  * and have now ended; one customer to erase, after which the batch is due again; the payments whose details
- * must go; the users whose link, or the payments whose decision, lost to the team's. */
+ * must go; the users whose link, or the payments whose decision, lost to the team's; the new references of
+ * the cases whose own was taken. */
 GStrv cpt_lone_batch_bring (const CptLoneBatch *self, CptTxn *server, GError **error);
 
 /* Once the entries that were read for @standing are on the server. */

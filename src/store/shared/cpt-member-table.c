@@ -2,8 +2,12 @@
 
 #include <glib/gi18n.h>
 
-#include "db/cpt-sql.h"
+#include "core/cpt-card-mask.h"
+#include "core/cpt-error.h"
 #include "record/cpt-record-json.h"
+#include "store/shared/cpt-shared-rows.h"
+
+#define LONGEST_LOGIN 63
 
 const CptChoice cpt_roles[] = {
   [CPT_ROLE_AGENT] = { "agent", NULL, CPT_NC_ ("role", "Agent") },
@@ -65,4 +69,18 @@ gboolean
 cpt_member_table_set (CptTxn *txn, const char *login, CptRole role, GError **error)
 {
   return cpt_sql_run (txn, error, "SELECT set_member ($1, $2)", "ss", login, cpt_roles[role].word);
+}
+
+gboolean
+cpt_member_table_check_owner (CptTxn *txn, const char *login, GError **error)
+{
+  g_autofree char *masked = cpt_card_mask_text (login);
+
+  if (*login == '\0' || g_utf8_strlen (login, -1) > LONGEST_LOGIN || !g_str_equal (masked, login))
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("Give the login of a colleague."));
+  if (cpt_txn_is_on_server (txn) &&
+      !cpt_sql_rows_take_any (cpt_sql_query (
+          txn, error, "SELECT 1 FROM members WHERE login = $1 AND role <> 'auditor'", "s", login)))
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("%s is not an agent or a supervisor of the team."), login);
+  return *error == NULL;
 }

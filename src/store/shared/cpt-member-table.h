@@ -34,4 +34,8 @@ GListModel *cpt_member_table_list (CptTxn *txn, GError **error);
 /* Adds @login, changes its role, or with CPT_ROLE_NONE removes it. The server journals it. */
 gboolean cpt_member_table_set (CptTxn *txn, const char *login, CptRole role, GError **error);
 
+/* Whether work can be handed to @login: an agent or a supervisor; in desk.db, anyone with a name. Fails with
+ * CPT_ERROR_INVALID. */
+gboolean cpt_member_table_check_owner (CptTxn *txn, const char *login, GError **error);
+
 G_END_DECLS

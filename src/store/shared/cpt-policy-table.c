@@ -5,6 +5,7 @@
 #include "db/cpt-sql.h"
 #include "record/cpt-draft.h"
 #include "record/cpt-record-json.h"
+#include "store/shared/cases/cpt-case.h"
 
 #define MOST_DAYS 36500
 #define EDITED (CPT_FIELD_UPDATE | CPT_FIELD_REQUIRED)
@@ -60,6 +61,13 @@ static const CptField fields[] = {
     .hint = N_ ("With 0, they stay until their customer is closed"),
     .flags = EDITED,
     .rule = check_days },
+  { .name = "case-retention-years",
+    .path = "case-retention-years",
+    .kind = CPT_FIELD_INTEGER,
+    .label = N_ ("Years to keep closed cases"),
+    .hint = N_ ("With 0, they are kept for good"),
+    .flags = EDITED,
+    .rule = cpt_rule_case_years },
 };
 
 CPT_DEFINE_RECORD (CptPolicy, cpt_policy, fields)

@@ -18,6 +18,7 @@ static const struct
   { CPT_TABLE_PAYMENTS, "SELECT 1 FROM erased_payments LIMIT 1", "DELETE FROM erased_payments" },
   { CPT_TABLE_DECISIONS, "SELECT 1 FROM reconciliation_decisions LIMIT 1",
     "DELETE FROM reconciliation_decisions" },
+  { CPT_TABLE_CASES, "SELECT 1 FROM cases LIMIT 1", "DELETE FROM cases" },
   { CPT_TABLE_ADDRESSES, "SELECT 1 FROM former_addresses LIMIT 1", "DELETE FROM former_addresses" },
   { CPT_TABLE_ADDRESSES, "SELECT 1 FROM service_addresses LIMIT 1", "DELETE FROM service_addresses" },
 };

@@ -15,6 +15,7 @@ typedef enum
   CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
   CPT_TABLE_DECISIONS = 1 << 5,
   CPT_TABLE_ADDRESSES = 1 << 6,
+  CPT_TABLE_CASES = 1 << 7,
 } CptSharedTables;
 
 /* Returns: TRUE also when @error is set. */

@@ -56,7 +56,8 @@ cpt_team_standing_read (CptTeamStanding *self, CptTxn *server, const CptDeskStan
       "SELECT identity, identity = $1 AND ($2 IS NULL OR " IS_MARKED ("$2") ") "
       "AND ($4 = 0 OR EXISTS (SELECT FROM erasures WHERE ordinal = $4 AND token = $5)) AS is_as_left, "
       "$3 = '' OR " IS_MARKED ("$3") " AS has_rows, (SELECT max (ordinal) FROM erasures) AS last_erasure, "
-      "(SELECT CAST (value AS INTEGER) FROM policy WHERE name = 'retention-days') AS days FROM team",
+      "(SELECT CAST (value AS INTEGER) FROM policy WHERE name = 'retention-days') AS days, "
+      "EXISTS (SELECT FROM cases WHERE closed_at < (SELECT cases_kept_since ())) AS has_expired_cases FROM team",
       "sssis", desk->team, desk->mark, desk->stamp, desk->last_erasure, desk->erasure_token);
   /* clang-format on */
 
@@ -69,6 +70,7 @@ cpt_team_standing_read (CptTeamStanding *self, CptTxn *server, const CptDeskStan
     .has_rows = desk->stamp != NULL && cpt_json_get_boolean (row, "has_rows", FALSE),
     .last_erasure = cpt_json_get_int (row, "last_erasure", 0),
     .retention_days = cpt_json_get_int (row, "days", 0),
+    .has_expired_cases = cpt_json_get_boolean (row, "has_expired_cases", FALSE),
   };
   return TRUE;
 }

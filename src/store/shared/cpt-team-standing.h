@@ -33,6 +33,7 @@ typedef struct
   gboolean has_rows;   /* of the desk's other tables */
   gint64 last_erasure;
   guint retention_days;
+  gboolean has_expired_cases;
 } CptTeamStanding;
 
 void cpt_desk_standing_clear (CptDeskStanding *self);

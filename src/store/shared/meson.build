@@ -34,3 +34,4 @@ store_sources += files(
   'cpt-user-event-table.c',
   'cpt-visit-table.c',
 )
+subdir('cases')

@@ -1,0 +1,5 @@
+features_sources += files(
+  'cpt-case-samples.c',
+  'cpt-case-work.c',
+  'cpt-cases.c',
+)

@@ -1,0 +1,250 @@
+/* Lines are placed first and drawn last, since each page's footer counts the pages. */
+
+#include "formats/cpt-pdf.h"
+
+#include <cairo-pdf.h>
+#include <glib/gi18n.h>
+#include <pango/pangocairo.h>
+
+#include "core/cpt-error.h"
+
+/* In points. */
+#define PAGE_WIDTH 595.276
+#define PAGE_HEIGHT 841.89
+#define MARGIN 56.0
+#define WIDTH (PAGE_WIDTH - 2 * MARGIN)
+#define BOTTOM (PAGE_HEIGHT - MARGIN - 16)
+#define LINE_GAP 2.0
+#define KEPT_WITH_HEADING 40.0
+
+static const struct
+{
+  const char *font;
+  double grey;
+} styles[] = {
+  [CPT_PDF_TITLE] = { "Sans Bold 16" },  [CPT_PDF_HEADING] = { "Sans Bold 12" },
+  [CPT_PDF_STRONG] = { "Sans Bold 10" }, [CPT_PDF_PLAIN] = { "Sans 10" },
+  [CPT_PDF_SMALL] = { "Sans 8", 0.35 },
+};
+
+typedef struct
+{
+  guint page;
+  double y;
+} Place;
+
+/* A line of text on its baseline, or without one a rule. */
+typedef struct
+{
+  Place place;
+  double x, grey;
+  PangoLayout *layout; /* (nullable) */
+  PangoLayoutLine *line;
+} Mark;
+
+struct _CptPdf
+{
+  char *title, *footer;
+  PangoContext *context;
+  GArray *marks;
+  Place place;
+};
+
+static void
+mark_clear (gpointer data)
+{
+  g_clear_object (&((Mark *) data)->layout);
+}
+
+CptPdf *
+cpt_pdf_new (const char *title, const char *footer)
+{
+  CptPdf *self = g_new0 (CptPdf, 1);
+  cairo_font_options_t *options = cairo_font_options_create ();
+
+  self->title = g_strdup (title);
+  self->footer = g_strdup (footer);
+  self->context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
+  cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
+  cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_NONE);
+  pango_cairo_context_set_font_options (self->context, options);
+  cairo_font_options_destroy (options);
+  pango_cairo_context_set_resolution (self->context, 72);
+  pango_context_set_round_glyph_positions (self->context, FALSE);
+  self->marks = g_array_new (FALSE, FALSE, sizeof (Mark));
+  g_array_set_clear_func (self->marks, mark_clear);
+  self->place.y = MARGIN;
+  return self;
+}
+
+void
+cpt_pdf_free (CptPdf *self)
+{
+  g_free (self->title);
+  g_free (self->footer);
+  g_array_unref (self->marks);
+  g_object_unref (self->context);
+  g_free (self);
+}
+
+static void
+make_room (Place *place, double height)
+{
+  if (place->y + height > BOTTOM && place->y > MARGIN)
+    *place = (Place){ place->page + 1, MARGIN };
+}
+
+/* Without ligatures or added hyphens, so that what is copied from the file is what was written. */
+static PangoLayout *
+lay_out (CptPdf *self, const CptPdfCell *cell)
+{
+  PangoLayout *layout = pango_layout_new (self->context);
+  g_autoptr (PangoFontDescription) font = pango_font_description_from_string (styles[cell->style].font);
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+  g_autofree char *text = g_utf8_make_valid (cell->text != NULL ? cell->text : "", -1);
+
+  pango_attr_list_insert (attributes, pango_attr_font_features_new ("liga 0"));
+  pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
+  pango_layout_set_attributes (layout, attributes);
+  pango_layout_set_font_description (layout, font);
+  pango_layout_set_width (layout, pango_units_from_double ((cell->right - cell->left) * WIDTH));
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_text (layout, text, -1);
+  return layout;
+}
+
+/* Returns: where it ends. */
+static Place
+place_cell (CptPdf *self, const CptPdfCell *cell, Place place, gboolean may_turn_page)
+{
+  g_autoptr (PangoLayout) layout = lay_out (self, cell);
+
+  for (const GSList *line = pango_layout_get_lines_readonly (layout); line != NULL; line = line->next)
+    {
+      PangoRectangle box;
+
+      pango_layout_line_get_extents (line->data, NULL, &box);
+      if (may_turn_page)
+        make_room (&place, pango_units_to_double (box.height));
+
+      double x = cell->is_right_aligned ? cell->right * WIDTH - pango_units_to_double (box.width)
+                                        : cell->left * WIDTH;
+      const Mark mark = { { place.page, place.y - pango_units_to_double (box.y) },
+                          MARGIN + x,
+                          styles[cell->style].grey,
+                          g_object_ref (layout),
+                          line->data };
+      g_array_append_val (self->marks, mark);
+      place.y += pango_units_to_double (box.height) + LINE_GAP;
+    }
+  return place;
+}
+
+void
+cpt_pdf_add_row (CptPdf *self, const CptPdfCell *cells, guint n_cells)
+{
+  make_room (&self->place, n_cells > 0 && cells[0].style < CPT_PDF_PLAIN ? KEPT_WITH_HEADING : 14);
+
+  const Place start = self->place;
+  for (guint i = 0; i < n_cells; i++)
+    {
+      Place end = place_cell (self, &cells[i], start, TRUE);
+
+      if (end.page > self->place.page || (end.page == self->place.page && end.y > self->place.y))
+        self->place = end;
+    }
+}
+
+void
+cpt_pdf_add_text (CptPdf *self, CptPdfStyle style, const char *text)
+{
+  cpt_pdf_add_row (self, &(CptPdfCell){ text, 0, 1, style }, 1);
+}
+
+void
+cpt_pdf_add_space (CptPdf *self, double height)
+{
+  self->place.y += height;
+}
+
+void
+cpt_pdf_add_rule (CptPdf *self)
+{
+  const Mark mark = { { self->place.page, self->place.y + LINE_GAP }, MARGIN, 0.7 };
+
+  if (self->place.y < BOTTOM)
+    g_array_append_val (self->marks, mark);
+  self->place.y += 3 * LINE_GAP;
+}
+
+static void
+add_footers (CptPdf *self)
+{
+  guint n_pages = self->place.page + 1;
+
+  for (guint page = 0; page < n_pages; page++)
+    {
+      g_autofree char *number = n_pages > 1 ? g_strdup_printf ("%u / %u", page + 1, n_pages) : NULL;
+      const Place place = { page, BOTTOM + 16 };
+
+      place_cell (self, &(CptPdfCell){ self->footer, 0, 0.86, CPT_PDF_SMALL }, place, FALSE);
+      place_cell (self, &(CptPdfCell){ number, 0.88, 1, CPT_PDF_SMALL, TRUE }, place, FALSE);
+    }
+}
+
+static void
+draw_mark (cairo_t *cr, const Mark *mark)
+{
+  cairo_set_source_rgb (cr, mark->grey, mark->grey, mark->grey);
+  if (mark->layout != NULL)
+    {
+      cairo_move_to (cr, mark->x, mark->place.y);
+      pango_cairo_show_layout_line (cr, mark->line);
+      return;
+    }
+  cairo_rectangle (cr, mark->x, mark->place.y, WIDTH, 0.5);
+  cairo_fill (cr);
+}
+
+static int
+compare_pages (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const Mark *) a)->place.page - (int) ((const Mark *) b)->place.page;
+}
+
+static cairo_status_t
+write_cb (void *file, const unsigned char *data, unsigned int size)
+{
+  g_byte_array_append (file, data, size);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+GBytes *
+cpt_pdf_finish (CptPdf *self, GError **error)
+{
+  g_autoptr (GByteArray) file = g_byte_array_new ();
+  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream (write_cb, file, PAGE_WIDTH, PAGE_HEIGHT);
+  cairo_t *cr = cairo_create (surface);
+  guint page = 0;
+
+  add_footers (self);
+  g_array_sort (self->marks, compare_pages);
+  cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, self->title);
+  for (guint i = 0; i < self->marks->len; i++)
+    {
+      for (; page < g_array_index (self->marks, Mark, i).place.page; page++)
+        cairo_show_page (cr);
+      draw_mark (cr, &g_array_index (self->marks, Mark, i));
+    }
+
+  cairo_status_t status = cairo_status (cr);
+  cairo_destroy (cr);
+  cairo_surface_finish (surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes (g_steal_pointer (&file));
+  cpt_fail (error, CPT_ERROR_STORAGE, _ ("The PDF could not be made: %s."), cairo_status_to_string (status));
+  return NULL;
+}
