@@ -3,7 +3,7 @@ trial_dep = declare_dependency(
   link_whole: static_library('cpt-trial', 'cpt-trial.c', 'cpt-trial-samples.c', dependencies: trial_deps),
   dependencies: trial_deps,
 )
-c_tests += {'cancel/test-library': trial_dep}
+c_tests += {'cancel/test-cases': trial_dep, 'cancel/test-library': trial_dep}
 c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-features': trial_dep}
 c_tests += {'cancel/test-team': trial_dep}
 team_c_tests += 'cancel/test-team'

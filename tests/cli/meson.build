@@ -6,6 +6,6 @@ python_tests += ['cli/test-backup', 'cli/test-journal']
 if get_option('b_sanitize') == 'none'
   python_tests += 'cli/test-memory-limit'
 endif
-foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders']
+foreach folder : ['users', 'accounts', 'payments', 'statements', 'cardholders', 'cases']
   subdir(folder)
 endforeach

@@ -1,0 +1,1 @@
+python_tests += ['cli/cases/test-cases', 'cli/cases/test-deadlines']
