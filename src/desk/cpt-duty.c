@@ -46,17 +46,24 @@ asking_free (gpointer data)
   g_free (data);
 }
 
-/* Returns: non-NULL when the duty was taken. */
+/* Returns: (transfer full) (nullable): whoever else has it. */
 static gpointer
 take (CptTxn *txn, gpointer data, GError **error)
 {
   const Asking *asking = data;
-  g_autofree char *other = cpt_duty_table_take (txn, asking->name, asking->process, asking->seconds, error);
 
-  return GINT_TO_POINTER (other == NULL && *error == NULL && asking->seconds > 0);
+  return cpt_duty_table_take (txn, asking->name, asking->process, asking->seconds, error);
 }
 
-static const CptDbJob taking = { CPT_DB_WRITE_CONCURRENT, take, asking_free };
+static gpointer
+give_up (CptTxn *txn, gpointer data, GError **error)
+{
+  g_free (take (txn, data, error));
+  return NULL;
+}
+
+static const CptDbJob taking = { CPT_DB_WRITE_CONCURRENT, take, asking_free, g_free };
+static const CptDbJob giving_up = { CPT_DB_WRITE_CONCURRENT, give_up, asking_free };
 
 void
 cpt_duty_take_async (CptDesk *desk, const char *name, guint seconds, GCancellable *cancellable,
@@ -67,15 +74,21 @@ cpt_duty_take_async (CptDesk *desk, const char *name, guint seconds, GCancellabl
 }
 
 gboolean
-cpt_duty_take_finish (GAsyncResult *result, GError **error)
+cpt_duty_take_finish (GAsyncResult *result, char **other, GError **error)
 {
-  return cpt_db_finish_job (&taking, result, error) != NULL;
+  gboolean has_failed = g_task_had_error (G_TASK (result));
+  g_autofree char *login = cpt_db_finish_job (&taking, result, error);
+  gboolean is_mine = !has_failed && login == NULL;
+
+  if (other != NULL)
+    *other = g_steal_pointer (&login);
+  return is_mine;
 }
 
 void
 cpt_duty_give_up (CptDesk *desk, const char *name)
 {
-  cpt_db_run_unattended (cpt_desk_get_shared_db (desk), &taking, asking_new (desk, name, 0));
+  cpt_db_run_unattended (cpt_desk_get_shared_db (desk), &giving_up, asking_new (desk, name, 0));
 }
 
 gboolean
@@ -101,7 +114,7 @@ answered_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   self->is_asking = FALSE;
   self->is_failing &= was_mine;
   self->held_until =
-      cpt_duty_take_finish (result, NULL) ? self->asked_at + LEASE_SECONDS * G_TIME_SPAN_SECOND : 0;
+      cpt_duty_take_finish (result, NULL, NULL) ? self->asked_at + LEASE_SECONDS * G_TIME_SPAN_SECOND : 0;
   if (!was_mine && cpt_duty_is_mine (self) && self->timer != 0)
     g_signal_emit (self, taken_signal, 0);
 }

@@ -13,8 +13,9 @@ G_BEGIN_DECLS
 void cpt_duty_take_async (CptDesk *desk, const char *name, guint seconds, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: whether this desk has it; FALSE without an error when another has. */
-gboolean cpt_duty_take_finish (GAsyncResult *result, GError **error);
+/* @other: (out) (optional) (transfer full) (nullable): the login of whoever else has it.
+ * Returns: whether this desk has it; FALSE without an error when another has. */
+gboolean cpt_duty_take_finish (GAsyncResult *result, char **other, GError **error);
 
 void cpt_duty_give_up (CptDesk *desk, const char *name);
 

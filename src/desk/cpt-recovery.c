@@ -197,7 +197,7 @@ check_present (GTask *task)
 static void
 turn_cb (GObject *db, GAsyncResult *result, gpointer task)
 {
-  if (cpt_duty_take_finish (result, NULL))
+  if (cpt_duty_take_finish (result, NULL, NULL))
     {
       check_present (task);
       return;

@@ -318,15 +318,15 @@ cpt_team_check_right (CptTeam *self, CptTeamRight right, GError **error)
 
   if (right == CPT_TEAM_RIGHT_MANAGE)
     return (member != NULL && cpt_record_get_boolean (member, "is-owner")) ||
-           cpt_fail (error, CPT_ERROR_FORBIDDEN, _ ("Only the owner of the team’s database can do this."));
+           cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (CPT_ONLY_THE_OWNER));
   if (role == CPT_ROLE_AUDITOR)
-    return cpt_fail (error, CPT_ERROR_FORBIDDEN, _ ("An auditor can read everything, and change nothing."));
+    return cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (CPT_ONLY_READS));
   if (self != NULL && g_error_matches (self->error, CPT_ERROR, CPT_ERROR_FORBIDDEN))
     return cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", self->error->message);
   if (member != NULL && role == CPT_ROLE_NONE)
     return cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (CPT_NOT_A_MEMBER));
   return right == CPT_TEAM_RIGHT_CHANGE || role == CPT_ROLE_SUPERVISOR ||
-         cpt_fail (error, CPT_ERROR_FORBIDDEN, _ ("Only a supervisor can do this."));
+         cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (CPT_ONLY_A_SUPERVISOR));
 }
 
 gboolean

@@ -5,8 +5,7 @@
 #include "core/cpt-error.h"
 #include "db/cpt-sql.h"
 #include "store/cpt-schema-resource.h"
-
-#define ONLY_THE_OWNER N_ ("Only the owner of the team’s database can do this.")
+#include "store/shared/cpt-member-table.h"
 
 /* Add to the end; never change one that was released. */
 static const CptMigration migrations[] = {
@@ -30,9 +29,9 @@ static const CptServerRefusal refusals[] = {
   { "CPT03", CPT_ERROR_NOT_SET_UP,
     N_ ("The team’s database is not of this profile’s environment. Tests and live work each need their own.") },
   { "CPT04", CPT_ERROR_FORBIDDEN, CPT_NOT_A_MEMBER },
-  { "CPT05", CPT_ERROR_FORBIDDEN, N_ ("An auditor can read everything, and change nothing.") },
-  { "CPT06", CPT_ERROR_FORBIDDEN, N_ ("Only a supervisor can do this.") },
-  { "CPT07", CPT_ERROR_FORBIDDEN, ONLY_THE_OWNER },
+  { "CPT05", CPT_ERROR_FORBIDDEN, CPT_ONLY_READS },
+  { "CPT06", CPT_ERROR_FORBIDDEN, CPT_ONLY_A_SUPERVISOR },
+  { "CPT07", CPT_ERROR_FORBIDDEN, CPT_ONLY_THE_OWNER },
   { "CPT08", CPT_ERROR_NOT_FOUND,
     N_ ("PostgreSQL has no such login. Its administrator must create it first.") },
   { "CPT09", CPT_ERROR_NOT_FOUND, N_ ("The team has no member with that login.") },
@@ -78,7 +77,7 @@ become_owner (CptTxn *txn, GError **error)
   const char *encoding = cpt_json_get_string (owner, "encoding");
 
   if (owner == NULL)
-    return *error == NULL && cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (ONLY_THE_OWNER));
+    return *error == NULL && cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (CPT_ONLY_THE_OWNER));
   return g_str_equal (encoding, "UTF8") || g_str_equal (encoding, "SQL_ASCII") ||
          cpt_fail (error, CPT_ERROR_NOT_SET_UP,
                    _ ("The database has the encoding %s, which cannot hold every name. Create it with UTF8."),

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "store/shared/cpt-member-table.h"
 
 static const CptChoice actions[] = {
   { "payment-approve", NULL, N_ ("Payment approval") },
@@ -151,7 +152,7 @@ check_decider (CptApproval *self, GError **error)
     return cpt_fail (error, CPT_ERROR_FORBIDDEN,
                      _ ("This request is your own, so only another supervisor can decide it."));
   return cpt_record_get_boolean (self, "may-decide") ||
-         cpt_fail (error, CPT_ERROR_FORBIDDEN, _ ("Only a supervisor can do this."));
+         cpt_fail (error, CPT_ERROR_FORBIDDEN, "%s", _ (CPT_ONLY_A_SUPERVISOR));
 }
 
 static gboolean

@@ -4,9 +4,8 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-task.h"
-#include "desk/cpt-team.h"
+#include "desk/cpt-duty.h"
 #include "services/statements/cpt-library-sharing.h"
-#include "store/shared/cpt-duty-table.h"
 
 #define DUTY "statements-sync"
 /* How long the others wait for a desk that was killed. */
@@ -27,37 +26,14 @@ static guint waiting_signal;
 
 G_DEFINE_FINAL_TYPE (CptSyncTurn, cpt_sync_turn, G_TYPE_OBJECT)
 
-static gpointer
-take (CptTxn *txn, gpointer process, GError **error)
-{
-  return cpt_duty_table_take (txn, DUTY, process, LEASE_SECONDS, error);
-}
-
-static gpointer
-give_up (CptTxn *txn, gpointer process, GError **error)
-{
-  g_free (cpt_duty_table_take (txn, DUTY, process, 0, error));
-  return NULL;
-}
-
-static const CptDbJob taking = { CPT_DB_WRITE_CONCURRENT, take, g_free, g_free };
-static const CptDbJob giving_up = { CPT_DB_WRITE_CONCURRENT, give_up, g_free };
-
-static void
-run_job (CptSyncTurn *self, const CptDbJob *job, GAsyncReadyCallback callback, gpointer user_data)
-{
-  cpt_db_run_async (cpt_desk_get_shared_db (self->desk), job,
-                    g_strdup (cpt_team_get_process (cpt_desk_get_team (self->desk))), NULL, callback,
-                    user_data);
-}
-
 static void
 renewed_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptSyncTurn) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autofree char *other = cpt_db_finish_job (&taking, result, &error);
+  g_autofree char *other = NULL;
 
+  cpt_duty_take_finish (result, &other, &error);
   if (other != NULL)
     cpt_fail (&error, CPT_ERROR_CONFLICT,
               _ ("This sync was held up, and %s has begun another. Sync again later."), other);
@@ -68,7 +44,8 @@ renewed_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 static gboolean
 renew_cb (gpointer self)
 {
-  run_job (self, &taking, renewed_cb, g_object_ref (self));
+  cpt_duty_take_async (CPT_SYNC_TURN (self)->desk, DUTY, LEASE_SECONDS, NULL, renewed_cb,
+                       g_object_ref (self));
   return G_SOURCE_CONTINUE;
 }
 
@@ -104,8 +81,9 @@ answered_cb (GObject *db, GAsyncResult *result, gpointer task)
 {
   CptSyncTurn *self = g_task_get_source_object (task);
   GError *error = NULL;
-  g_autofree char *other = cpt_db_finish_job (&taking, result, &error);
+  g_autofree char *other = NULL;
 
+  cpt_duty_take_finish (result, &other, &error);
   tell_wait (self, other);
   if (error != NULL)
     cpt_task_end (task, error);
@@ -129,7 +107,7 @@ ask_cb (gpointer task)
       g_cancellable_set_error_if_cancelled (cpt_desk_get_cancellable (self->desk), &error))
     cpt_task_end (task, error);
   else
-    run_job (self, &taking, answered_cb, task);
+    cpt_duty_take_async (self->desk, DUTY, LEASE_SECONDS, NULL, answered_cb, task);
   return G_SOURCE_REMOVE;
 }
 
@@ -163,7 +141,7 @@ void
 cpt_sync_turn_give_up (CptSyncTurn *self)
 {
   if (self->renewal_id != 0)
-    run_job (self, &giving_up, NULL, NULL);
+    cpt_duty_give_up (self->desk, DUTY);
   g_clear_handle_id (&self->renewal_id, g_source_remove);
 }
 

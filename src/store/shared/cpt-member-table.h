@@ -7,6 +7,11 @@
 
 G_BEGIN_DECLS
 
+/* Why a role is refused, whether the desk or the server finds it. */
+#define CPT_ONLY_READS N_ ("An auditor can read everything, and change nothing.")
+#define CPT_ONLY_A_SUPERVISOR N_ ("Only a supervisor can do this.")
+#define CPT_ONLY_THE_OWNER N_ ("Only the owner of the team’s database can do this.")
+
 typedef enum
 {
   CPT_ROLE_AGENT,
