@@ -6,6 +6,7 @@
 #include "db/cpt-db-folder.h"
 #include "store/library/cpt-library.h"
 #include "store/shared/cpt-closure-tables.h"
+#include "store/shared/cpt-mark-table.h"
 #include "store/shared/cpt-team-standing.h"
 
 static void
@@ -66,7 +67,8 @@ erase_shared (CptTxn *txn, const CptProfileClass *services, const CptErasedCusto
       if (data->erase_customer != NULL && !data->erase_customer (txn, customer, locations, error))
         return FALSE;
     }
-  return cpt_journal_erase_customer (txn, customer->user_id, error) &&
+  return cpt_mark_table_erase_customer (txn, customer->user_id, error) &&
+ cpt_journal_erase_customer (txn, customer->user_id, error) &&
          cpt_erased_customers_add (txn, customer->user_id, error);
 }
 

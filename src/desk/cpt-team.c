@@ -32,7 +32,7 @@ struct _CptTeam
 };
 
 static const char *const topics[] = { "approvals", "callbacks", "cases",   "decisions", "erasures",
-                                      "library",   "links",     "members", "notes",     "followed",
+                                      "library",   "links",     "marks", "members", "notes",     "followed",
                                       "policy",    "presence",  "missed",  NULL };
 
 static guint changed_signal, news_signal, notice_signal;

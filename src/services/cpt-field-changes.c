@@ -5,6 +5,7 @@
 #include "record/cpt-record-text.h"
 #include "services/cpt-services.h"
 #include "store/shared/cases/cpt-case.h"
+#include "store/shared/cpt-mark-table.h"
 #include "store/shared/cpt-member-table.h"
 #include "store/shared/cpt-policy-table.h"
 
@@ -42,6 +43,8 @@ get_record_type (CptJournalEntry *entry)
     return cpt_record_is (entry, "action", "policy-change") ? CPT_TYPE_POLICY : CPT_TYPE_MEMBER;
   if (cpt_case_is_target_of (entry))
     return CPT_TYPE_CASE;
+  if (cpt_mark_is_subject_of (entry))
+    return CPT_TYPE_MARK;
 
   CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
   const CptServiceDescriptor *descriptor =

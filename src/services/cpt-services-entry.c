@@ -4,6 +4,7 @@
 
 #include "services/cpt-services.h"
 #include "store/shared/cases/cpt-case.h"
+#include "store/shared/cpt-mark-table.h"
 
 /* What is recorded under the service "desk", because it is sent nowhere. */
 static const CptAction desk_actions[] = {
@@ -14,6 +15,8 @@ static const CptAction desk_actions[] = {
   { "reconciliation-confirm", N_ ("Confirmation of a match") },
   { "reconciliation-set-aside", N_ ("Payment set aside") },
   { "reconciliation-undo", N_ ("Undoing of a reconciliation") },
+  { "line-done", N_ ("Line of Today marked done") },
+  { "line-reopen", N_ ("Line of Today brought back") },
   { "case-open", N_ ("Opening of a case") },
   { "case-edit", N_ ("Change to a case") },
   { "case-assign", N_ ("Handing over of a case") },
@@ -73,6 +76,8 @@ locate (CptJournalEntry *entry)
 
   if (cpt_record_is (entry, "standing", "recorded"))
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
+  if (cpt_mark_is_subject_of (entry))
+    return g_strdup (cpt_record_get_text (entry, "target"));
   if (cpt_case_is_target_of (entry))
     return g_strconcat ("cases/", cpt_record_get_text (entry, "target"), NULL);
   return place != NULL ? g_strconcat (service->info.name, "/", place, NULL) : NULL;

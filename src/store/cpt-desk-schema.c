@@ -16,6 +16,7 @@ static const CptMigration migrations[] = {
   { 5, "/schema/shared-1-payments.sql" },
   { 5, "/schema/shared-1-services.sql" },
   { 5, "/schema/shared-1-cases.sql" },
+  { 5, "/schema/shared-1-marks.sql" },
   { 5, "/schema/desk-5-journal.sql" },
   { 5, "/schema/desk-5-customers.sql" },
   { 5, NULL, cpt_upgrade_payments },

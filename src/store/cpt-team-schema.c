@@ -17,6 +17,7 @@ static const CptMigration migrations[] = {
   { 1, "/schema/team-1-arrival.sql" },   { 1, "/schema/team-1-payments.sql" },
   { 1, "/schema/team-1-visits.sql" },    { 1, "/schema/team-1-library.sql" },
   { 1, "/schema/shared-1-cases.sql" },   { 1, "/schema/team-1-cases.sql" },
+  { 1, "/schema/shared-1-marks.sql" },   { 1, "/schema/team-1-marks.sql" },
 };
 
 #define NEWEST_VERSION (migrations[G_N_ELEMENTS (migrations) - 1].version)

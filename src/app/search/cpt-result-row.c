@@ -60,6 +60,7 @@ make_texts (GtkWidget *row, CptResult *result)
   g_object_set (subtitle, "ellipsize", PANGO_ELLIPSIZE_END, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
                 "lines", 2, "max-width-chars", 1, NULL);
   cpt_widget_set_class (subtitle, "personal", cpt_record_get_boolean (result, "personal-subtitle"));
+  g_object_set_data (G_OBJECT (row), "subtitle", subtitle);
   set_accessible_name (row, NULL, GTK_LABEL (title));
   g_signal_connect_object (title, "notify::label", G_CALLBACK (set_accessible_name), row, G_CONNECT_SWAPPED);
   return box;
@@ -80,6 +81,16 @@ cpt_result_row_new (CptResult *result, const char *icon_name)
   add_label (box, result, "figure", "numeric");
   gtk_widget_add_css_class (row, "result");
   return row;
+}
+
+void
+cpt_result_row_extend (GtkWidget *row, GtkWidget *prefix, GtkWidget *footer)
+{
+  GtkWidget *subtitle = g_object_get_data (G_OBJECT (row), "subtitle");
+
+  g_object_set (subtitle, "ellipsize", PANGO_ELLIPSIZE_NONE, "lines", -1, NULL);
+  gtk_box_append (GTK_BOX (gtk_widget_get_parent (subtitle)), footer);
+  gtk_box_prepend (GTK_BOX (gtk_list_box_row_get_child (GTK_LIST_BOX_ROW (row))), prefix);
 }
 
 CptResult *

@@ -12,6 +12,9 @@ G_BEGIN_DECLS
 /* @icon_name: (nullable) */
 GtkWidget *cpt_result_row_new (CptResult *result, const char *icon_name);
 
+/* For Today: @row gets @prefix before its texts and @footer under them, and its subtitle is never cut. */
+void cpt_result_row_extend (GtkWidget *row, GtkWidget *prefix, GtkWidget *footer);
+
 /* Returns: (transfer none) */
 CptResult *cpt_result_row_get_result (gpointer row);
 

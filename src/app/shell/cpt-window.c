@@ -16,6 +16,7 @@
 #include "app/shell/cpt-sidebar.h"
 #include "app/shell/cpt-sign-in.h"
 #include "app/team/cpt-team-actions.h"
+#include "app/today/cpt-queue-bar.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
@@ -37,6 +38,7 @@ struct _CptWindow
   GtkWidget *drop_hint;
   CptAddressBar *address_bar;
   CptTeamBanner *team_banner;
+  CptQueueBar *queue_bar;
   CptSearchButton *search;
   GtkWidget *welcome_menu_button;
   GtkWidget *menu_button;
@@ -188,6 +190,7 @@ close_desk (CptWindow *self)
   cpt_cancellable_clear (&self->starting);
   cpt_search_button_set_desk (self->search, NULL);
   cpt_address_bar_set_desk (self->address_bar, NULL);
+  cpt_queue_bar_set_desk (self->queue_bar, NULL, self->sections);
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   for (GtkWidget *page; (page = gtk_widget_get_first_child (GTK_WIDGET (self->sections))) != NULL;)
     gtk_stack_remove (self->sections, page);
@@ -250,6 +253,7 @@ cpt_window_set_desk (CptWindow *self, CptDesk *desk, const char *source)
   cpt_team_actions_attach (self, desk, self->team_banner, GTK_WIDGET (self->sections));
   if (cpt_desk_get_team (desk) != NULL)
     cpt_team_watch (cpt_desk_get_team (desk));
+  cpt_queue_bar_set_desk (self->queue_bar, desk, self->sections);
   cpt_recovery_watch (desk);
   cpt_library_follow_team (desk);
   for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
@@ -515,6 +519,7 @@ cpt_window_class_init (CptWindowClass *klass)
   cpt_shortcuts_install (widget_class);
 
   g_type_ensure (CPT_TYPE_ADDRESS_BAR);
+  g_type_ensure (CPT_TYPE_QUEUE_BAR);
   g_type_ensure (CPT_TYPE_SEARCH_BUTTON);
   g_type_ensure (CPT_TYPE_SIDEBAR);
   g_type_ensure (CPT_TYPE_TEAM_BANNER);
@@ -529,6 +534,7 @@ cpt_window_class_init (CptWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptWindow, drop_hint);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, address_bar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, team_banner);
+  gtk_widget_class_bind_template_child (widget_class, CptWindow, queue_bar);
   gtk_widget_class_bind_template_child (widget_class, CptWindow, search);
 }
 

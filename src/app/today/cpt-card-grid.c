@@ -41,18 +41,13 @@ arrange (GtkWidget *grid, int width, gboolean allocate)
   int n_columns = CLAMP (fitting, 1, MOST_COLUMNS);
   int step = (width + GAP) / n_columns;
   int tops[MOST_COLUMNS] = { 0 };
-  int height = 0;
+  int height = 0, column = 0;
 
   for (GtkWidget *card = gtk_widget_get_first_child (grid); card != NULL;
        card = gtk_widget_get_next_sibling (card))
     {
-      int column = 0;
-
       if (!gtk_widget_should_layout (card))
         continue;
-      for (int i = 1; i < n_columns; i++)
-        if (tops[i] < tops[column])
-          column = i;
 
       GtkAllocation place = { column * step, tops[column], step - GAP, 0 };
       gtk_widget_measure (card, GTK_ORIENTATION_VERTICAL, place.width, NULL, &place.height, NULL, NULL);
@@ -60,6 +55,7 @@ arrange (GtkWidget *grid, int width, gboolean allocate)
         gtk_widget_size_allocate (card, &place, -1);
       height = MAX (height, place.y + place.height);
       tops[column] += place.height + GAP;
+      column = (column + 1) % n_columns;
     }
   return height;
 }

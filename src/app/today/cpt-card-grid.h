@@ -1,4 +1,5 @@
-/* Lays cards out in as many equal columns as fit, each card under the shortest column so far. */
+/* Lays cards out in as many equal columns as fit, from left to right. A card's column does not depend on any
+ * height, so that none moves sideways when one unfolds. */
 
 #pragma once
 

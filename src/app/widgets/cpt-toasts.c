@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-undo-toast.h"
 #include "app/widgets/cpt-widgets.h"
 
 #define NOTICE_SECONDS 12
@@ -55,6 +56,17 @@ void
 cpt_toast (gpointer widget, const char *text)
 {
   add_toast (cpt_widget_get_main_window (widget), text, NULL);
+}
+
+AdwToast *
+cpt_toast_undo (GtkWindow *window, const char *text)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+  AdwToast *toast = g_object_new (ADW_TYPE_TOAST, "title", markup, "button-label", _ ("Undo"), "priority",
+                                  ADW_TOAST_PRIORITY_HIGH, "timeout", NOTICE_SECONDS, NULL);
+
+  adw_toast_overlay_add_toast (get_overlay (window), g_object_ref (toast));
+  return toast;
 }
 
 void

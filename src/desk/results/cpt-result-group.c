@@ -6,6 +6,7 @@ struct _CptResultGroup
   CptDesk *desk;
   const CptResultSource *source;
   guint n_results, n_counted;
+  CptDate first_day;
   gboolean is_signed_in;
   CptResultLoad *load; /* while loading */
   GPtrArray *results;
@@ -67,6 +68,13 @@ publish (gpointer owner)
 }
 
 void
+cpt_result_group_set_reach (CptResultGroup *self, guint n_rows, CptDate first_day)
+{
+  self->n_results = self->n_counted = n_rows;
+  self->first_day = first_day;
+}
+
+void
 cpt_result_group_load (CptResultGroup *self, CptSearchText *search_text, CptAsking asking)
 {
   drop_load (self);
@@ -77,6 +85,7 @@ cpt_result_group_load (CptResultGroup *self, CptSearchText *search_text, CptAski
                                                       (asking == CPT_ASKING_BRISKLY && !self->is_signed_in));
   self->load = cpt_result_load_new (self->desk, self->source, search_text, self->n_results, self->n_counted,
                                     publish, self);
+  cpt_result_load_set_first_day (self->load, self->first_day);
   cpt_result_load_start (self->load, probes_first);
   g_signal_emit (self, changed_signal, 0);
 }

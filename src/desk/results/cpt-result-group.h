@@ -24,6 +24,9 @@ G_DECLARE_FINAL_TYPE (CptResultGroup, cpt_result_group, CPT, RESULT_GROUP, GObje
 void cpt_result_groups_add (GPtrArray *groups, CptDesk *desk, const CptResultSource *sources, guint n_results,
                             guint n_counted);
 
+/* For the next loads of a card: replaces both numbers by @n_rows. @first_day: for a source with n_days. */
+void cpt_result_group_set_reach (CptResultGroup *self, guint n_rows, CptDate first_day);
+
 /* Replaces a load that is under way. With a @search_text (nullable), results show as they arrive; without,
  * the earlier ones stay until the load ends. */
 void cpt_result_group_load (CptResultGroup *self, CptSearchText *search_text, CptAsking asking);

@@ -9,6 +9,7 @@ struct _CptResultLoad
   const CptResultSource *source;
   CptSearchText *search_text;
   guint n_results, n_counted;
+  CptDate first_day;
   CptResultLoadNotify notify;
   gpointer owner; /* NULL once it is stopped */
   GCancellable *cancellable;
@@ -96,6 +97,19 @@ add_part (CptResultLoad *self)
   return part;
 }
 
+static CptResult *
+make_result (const CptResultSource *source, gpointer record)
+{
+  CptResult *result = cpt_result_new (record, source->describe);
+  g_autoptr (CptFact) fact = source->identify != NULL ? source->identify (record) : NULL;
+
+  if (source->hides_status)
+    cpt_result_set_status (result, NULL, NULL);
+  if (fact != NULL)
+    cpt_record_set_record (result, "fact", fact);
+  return result;
+}
+
 static void
 collect (Part *part, GListModel *records)
 {
@@ -112,13 +126,7 @@ collect (Part *part, GListModel *records)
       if (source->keep != NULL && !source->keep (record, load->search_text))
         part->count--;
       else if (part->results->len < load->n_results)
-        {
-          CptResult *result = cpt_result_new (record, source->describe);
-
-          if (source->hides_status)
-            cpt_result_set_status (result, NULL, NULL);
-          g_ptr_array_add (part->results, result);
-        }
+        g_ptr_array_add (part->results, make_result (source, record));
     }
 }
 
@@ -201,6 +209,18 @@ CptSearchText *
 cpt_result_load_get_search_text (CptResultLoad *self)
 {
   return self->search_text;
+}
+
+void
+cpt_result_load_set_first_day (CptResultLoad *self, CptDate day)
+{
+  self->first_day = day;
+}
+
+CptDate
+cpt_result_load_get_first_day (CptResultLoad *self)
+{
+  return self->first_day;
 }
 
 GCancellable *
@@ -304,12 +324,13 @@ GPtrArray *
 cpt_result_load_dup_results (CptResultLoad *self)
 {
   GPtrArray *results = g_ptr_array_new_with_free_func (g_object_unref);
+  guint most = self->search_text != NULL ? self->n_results : G_MAXUINT;
 
   for (guint i = 0; i < self->parts->len; i++)
     {
       const Part *part = self->parts->pdata[i];
 
-      for (guint j = 0; j < part->results->len && results->len < self->n_results; j++)
+      for (guint j = 0; j < part->results->len && results->len < most; j++)
         if (!self->source->merges ||
             !g_ptr_array_find_with_equal_func (results, part->results->pdata[j], has_same_location, NULL))
           g_ptr_array_add (results, g_object_ref (part->results->pdata[j]));

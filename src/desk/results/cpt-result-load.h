@@ -11,11 +11,14 @@ G_BEGIN_DECLS
 /* A call has answered. The owner may stop the load from here. */
 typedef void (*CptResultLoadNotify) (gpointer owner);
 
-/* Keeps @n_results results, and reads no further in a service's list than @n_counted rows.
+/* Keeps @n_results results, in the inbox of each call, and reads no further in a service's list than @n_counted rows.
  * @search_text: (nullable). @desk and @owner must last until it is stopped. Returns: (transfer full) */
 CptResultLoad *cpt_result_load_new (CptDesk *desk, const CptResultSource *source, CptSearchText *search_text,
                                     guint n_results, guint n_counted, CptResultLoadNotify notify,
                                     gpointer owner);
+
+/* For a source with n_days, before it starts. */
+void cpt_result_load_set_first_day (CptResultLoad *self, CptDate day);
 
 /* With @probes_first, it fails rather than prompt for a credential. It may end before this returns. */
 void cpt_result_load_start (CptResultLoad *self, gboolean probes_first);
@@ -56,6 +59,8 @@ void cpt_result_load_read (CptResultLoad *self, CptPagedList *list);
 
 /* For what is at hand. @error: (nullable): why @records may be incomplete. */
 void cpt_result_load_add (CptResultLoad *self, GListModel *records, const GError *error);
+
+CptDate cpt_result_load_get_first_day (CptResultLoad *self);
 
 /* Each returns (transfer none). */
 CptDesk *cpt_result_load_get_desk (CptResultLoad *self);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "desk/cpt-desk.h"
+#include "desk/results/cpt-fact.h"
 #include "desk/results/cpt-result.h"
 #include "desk/results/cpt-search-text.h"
 
@@ -11,8 +12,8 @@ G_BEGIN_DECLS
 /* The most results in one group of a search. */
 #define CPT_SEARCH_N_RESULTS 6
 
-/* A failure or a deletion never goes away by itself, so the inbox shows it only for this long. The titles of
- * the cards say so. */
+/* A failure or a deletion never goes away by itself, so the inbox shows it only for this long, unless someone
+ * has taken it up. The titles of the cards say so. */
 #define CPT_INBOX_DAYS 30
 
 typedef struct _CptResultLoad CptResultLoad;
@@ -43,6 +44,17 @@ typedef struct
 
   /* In the inbox; each is optional. */
 
+  /* Without it, a line is known by its location and never changes. Returns: (transfer full) */
+  CptFact *(*identify) (gpointer record);
+  /* A fact that is older drops off. The calls then start from cpt_result_load_get_first_day(). */
+  guint n_days;
+  const char *case_kind; /* that a line is made into; without it, a follow-up */
+  gboolean can_return;   /* a fact may go away and come back */
+  gboolean is_private;   /* each agent sees only their own */
+  gboolean is_for_supervisors;
+  /* The action of a request for a second person which, while it is open, stands for the line that has its
+   * target as key. */
+  const char *held_action;
   CptTone tone;
   gboolean is_urgent;    /* counted in the sidebar's badge, and so loaded while the inbox is not shown */
   gboolean is_rare;      /* not listed among those with nothing to report */

@@ -1,5 +1,7 @@
 #include "desk/results/cpt-result.h"
 
+#include "desk/results/cpt-fact.h"
+
 static const CptField fields[] = {
   { .name = "title", .flags = CPT_FIELD_PERSONAL },
   { .name = "subtitle", .flags = CPT_FIELD_PERSONAL },
@@ -13,6 +15,7 @@ static const CptField fields[] = {
   { .name = "is-record", .kind = CPT_FIELD_BOOLEAN },
   { .name = "subject" },
   { .name = "customer" },
+  { .name = "fact", .kind = CPT_FIELD_RECORD, .record_type = cpt_fact_get_type },
 };
 
 CPT_DEFINE_RECORD (CptResult, cpt_result, fields)

@@ -8,7 +8,7 @@ G_BEGIN_DECLS
  * all ready to show. It opens a "location" of the window, and then perhaps runs an "action" there.
  * "personal-title" and "personal-subtitle" say what to mask. A result with "is-record" can be a recent
  * record, and its "subject" is then the user whom it concerns. In the inbox, the name of the user whose id is
- * "customer" takes the title's place once it is known. */
+ * "customer" takes the title's place once it is known, and "fact" is a CptFact. */
 #define CPT_TYPE_RESULT (cpt_result_get_type ())
 CPT_DECLARE_RECORD (CptResult, cpt_result, RESULT)
 

@@ -1,4 +1,5 @@
 desk_sources += files(
+  'cpt-fact.c',
   'cpt-journal-results.c',
   'cpt-result-group.c',
   'cpt-result-load.c',

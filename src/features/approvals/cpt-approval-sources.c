@@ -28,6 +28,29 @@ describe (CptResult *result, gpointer approval)
   cpt_result_set_location (result, location, NULL);
 }
 
+static const char *
+find_latest_time (CptApproval *approval)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
+
+  if (cpt_approval_get_state (approval) == CPT_APPROVAL_LAPSED && cpt_record_has (approval, "expires-at") &&
+      g_date_time_compare (cpt_record_get_instant (approval, "expires-at"), now) <= 0)
+    return "expires-at";
+  return cpt_record_has (approval, "decided-at") ? "decided-at" : "requested-at";
+}
+
+static CptFact *
+identify (gpointer approval)
+{
+  CptFact *fact = cpt_fact_new (cpt_record_get_text (approval, "id"), approval, "state", "outcome", NULL);
+  g_autofree char *record = cpt_approval_dup_record_location (approval);
+
+  cpt_fact_set_since (fact, approval, find_latest_time (approval));
+  g_object_set (fact, "record", record, "user-id", cpt_record_get_text (approval, "customer"), "must-settle",
+                cpt_approval_is_open (approval), NULL);
+  return fact;
+}
+
 static gpointer
 finish_oldest_first (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
@@ -59,7 +82,10 @@ ask_open (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 static void
 ask_recent (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  cpt_approvals_list_async (desk, CPT_APPROVALS_RECENT, cpt_result_load_get_cancellable (load),
+  CptDate recent = cpt_date_add_days (cpt_date_today (), -CPT_APPROVAL_RECENT_DAYS);
+  gboolean goes_further = cpt_result_load_get_first_day (load) < recent;
+
+  cpt_approvals_list_async (desk, goes_further ? CPT_APPROVALS_ALL : CPT_APPROVALS_RECENT, cpt_result_load_get_cancellable (load),
                             cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_latest_first));
 }
 
@@ -96,12 +122,12 @@ watch (CptDesk *desk, GCallback changed, gpointer inbox)
 
 const CptResultSource cpt_approval_inbox_sources[] = {
   { "to-decide", N_ ("Requests to decide"), "journal", CPT_N_SERVICES, .rank = 12, .ask = ask_open,
-    .keep = is_to_decide, .describe = describe, .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .is_rare = TRUE,
+    .keep = is_to_decide, .describe = describe, .identify = identify, .is_for_supervisors = TRUE, .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .is_rare = TRUE,
     .hides_status = TRUE, .watch = watch },
   { "to-send", N_ ("Granted, still to send"), "journal", CPT_N_SERVICES, .rank = 14, .ask = ask_open,
-    .keep = is_to_send, .describe = describe, .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .is_rare = TRUE,
+    .keep = is_to_send, .describe = describe, .identify = identify, .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .is_rare = TRUE,
     .hides_status = TRUE },
   { "own-requests", N_ ("Your requests, 7 days"), "journal", CPT_N_SERVICES, .rank = 16, .ask = ask_recent,
-    .keep = is_to_follow, .describe = describe, .is_rare = TRUE },
+    .keep = is_to_follow, .describe = describe, .identify = identify, .n_days = CPT_APPROVAL_RECENT_DAYS, .is_private = TRUE, .is_rare = TRUE },
   { NULL },
 };

@@ -6,9 +6,6 @@
 #include "features/reconciliation/cpt-reconciliation-sources.h"
 #include "services/cpt-services.h"
 
-#define N_RESULTS 20
-/* Where a service gives no total, counting costs a request for each page. */
-#define N_COUNTED 500
 /* A sync or a poll changes the desk's data many times a second. */
 #define GATHERING_MS 400
 /* The command line changes the same data, and sends no signal. */
@@ -21,6 +18,9 @@ struct _CptInbox
   CptDesk *desk;
   GPtrArray *cards;
   GHashTable *stale; /* the cards whose data may have changed since their load began */
+  CptMarks *marks;   /* (nullable): the latest that could be read */
+  GError *error;
+  gboolean is_reading_marks, has_stale_marks;
   gboolean is_shown;
   guint gathering_id, tick_id;
 };
@@ -29,38 +29,59 @@ static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE (CptInbox, cpt_inbox, G_TYPE_OBJECT)
 
+static void read_marks (CptInbox *self);
+
 static gboolean
-is_urgent (CptResultGroup *card)
+is_running (CptInbox *self)
 {
-  return cpt_result_group_get_source (card)->is_urgent;
+  return self->tick_id != 0;
 }
 
 static gboolean
-has_expired (CptResultGroup *card)
+has_expired (CptResultGroup *group)
 {
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  GDateTime *time = cpt_result_group_get_time (card);
+  GDateTime *time = cpt_result_group_get_time (group);
 
   return time == NULL || g_date_time_difference (now, time) >= REMOTE_LIFETIME;
 }
 
+/* A fact that the agent's own change takes away must be seen to go, or its line would stay done on its return.
+ */
 static gboolean
-is_due (CptInbox *self, CptResultGroup *card)
+awaits_change (CptInboxCard *card)
 {
-  return (self->is_shown || is_urgent (card)) && !cpt_result_group_is_loading (card) &&
-         (g_hash_table_contains (self->stale, card) || has_expired (card));
+  const CptResultSource *source = cpt_inbox_card_get_source (card);
+  g_autoptr (GPtrArray) done = cpt_inbox_card_list (card, CPT_LINES_DONE);
+
+  return source->is_remote && source->can_return && done->len > 0;
+}
+
+static gboolean
+is_due (CptInbox *self, CptInboxCard *card)
+{
+  CptResultGroup *group = cpt_inbox_card_get_group (card);
+  gboolean is_stale = g_hash_table_contains (self->stale, card);
+
+  if (cpt_result_group_is_loading (group))
+    return FALSE;
+  if (self->is_shown || cpt_inbox_card_get_source (card)->is_urgent)
+    return is_stale || has_expired (group);
+  return is_stale && awaits_change (card);
 }
 
 static void
-load (CptInbox *self, CptResultGroup *card)
+load (CptInbox *self, CptInboxCard *card)
 {
   g_hash_table_remove (self->stale, card);
-  cpt_result_group_load (card, NULL, CPT_ASKING_QUIETLY);
+  cpt_inbox_card_load (card, CPT_ASKING_QUIETLY);
 }
 
 static void
 load_due (CptInbox *self)
 {
+  if (self->has_stale_marks)
+    read_marks (self);
   for (guint i = 0; i < self->cards->len; i++)
     if (is_due (self, self->cards->pdata[i]))
       load (self, self->cards->pdata[i]);
@@ -79,15 +100,61 @@ gathered_cb (gpointer user_data)
 static void
 load_soon (CptInbox *self)
 {
-  if (self->gathering_id == 0 && self->tick_id != 0)
+  if (self->gathering_id == 0 && is_running (self))
     self->gathering_id = g_timeout_add_full (G_PRIORITY_LOW, GATHERING_MS, gathered_cb, self, NULL);
+}
+
+static void
+compare_with_marks (CptInbox *self, CptInboxCard *card)
+{
+  if (is_running (self) && cpt_inbox_card_note_sightings (card))
+    read_marks (self);
+  if (cpt_inbox_card_is_outdated (card))
+    g_hash_table_add (self->stale, card);
+  if (g_hash_table_contains (self->stale, card))
+    load_soon (self);
+}
+
+static void
+marks_read_cb (GObject *db, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptInbox) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptMarks) marks = cpt_marks_read_finish (result, &error);
+
+  self->is_reading_marks = FALSE;
+  if (!is_running (self))
+    return;
+  if (marks != NULL)
+    g_set_object (&self->marks, marks);
+  g_clear_error (&self->error);
+  self->error = g_steal_pointer (&error);
+  for (guint i = 0; i < self->cards->len; i++)
+    {
+      cpt_inbox_card_set_marks (self->cards->pdata[i], self->marks, marks != NULL);
+      compare_with_marks (self, self->cards->pdata[i]);
+    }
+  if (self->has_stale_marks)
+    read_marks (self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+read_marks (CptInbox *self)
+{
+  self->has_stale_marks = self->is_reading_marks;
+  if (self->is_reading_marks || !is_running (self))
+    return;
+  self->is_reading_marks = TRUE;
+  cpt_marks_read_async (self->desk, cpt_desk_get_cancellable (self->desk), marks_read_cb, g_object_ref (self));
 }
 
 static void
 local_data_changed_cb (CptInbox *self)
 {
+  self->has_stale_marks = TRUE;
   for (guint i = 0; i < self->cards->len; i++)
-    if (!cpt_result_group_get_source (self->cards->pdata[i])->is_remote)
+    if (!cpt_inbox_card_get_source (self->cards->pdata[i])->is_remote)
       g_hash_table_add (self->stale, self->cards->pdata[i]);
   load_soon (self);
 }
@@ -97,7 +164,7 @@ entry_changed_cb (CptInbox *self, CptJournalEntry *entry)
 {
   for (guint i = 0; i < self->cards->len && cpt_record_is (entry, "outcome", "done"); i++)
     {
-      CptServiceId service = cpt_result_group_get_source (self->cards->pdata[i])->service;
+      CptServiceId service = cpt_inbox_card_get_source (self->cards->pdata[i])->service;
 
       if (service != CPT_N_SERVICES && cpt_record_is (entry, "service", cpt_service_get_name (service)))
         g_hash_table_add (self->stale, self->cards->pdata[i]);
@@ -106,12 +173,15 @@ entry_changed_cb (CptInbox *self, CptJournalEntry *entry)
 }
 
 static void
-card_changed_cb (CptInbox *self, CptResultGroup *card)
+group_changed_cb (CptInbox *self, CptResultGroup *group)
 {
-  if (g_hash_table_contains (self->stale, card))
-    load_soon (self);
-  if (is_urgent (card))
-    g_signal_emit (self, changed_signal, 0);
+  for (guint i = 0; i < self->cards->len && !cpt_result_group_is_loading (group); i++)
+    if (cpt_inbox_card_get_group (self->cards->pdata[i]) == group)
+      {
+        cpt_inbox_card_take_results (self->cards->pdata[i]);
+        compare_with_marks (self, self->cards->pdata[i]);
+      }
+  g_signal_emit (self, changed_signal, 0);
 }
 
 static gboolean
@@ -128,8 +198,9 @@ cpt_inbox_set_shown (CptInbox *self, gboolean is_shown)
   if (!is_shown)
     return;
   /* The agent may have signed in elsewhere meanwhile. */
+  self->has_stale_marks |= self->error != NULL;
   for (guint i = 0; i < self->cards->len; i++)
-    if (cpt_result_group_get_error (self->cards->pdata[i]) != NULL)
+    if (cpt_result_group_get_error (cpt_inbox_card_get_group (self->cards->pdata[i])) != NULL)
       g_hash_table_add (self->stale, self->cards->pdata[i]);
   load_due (self);
 }
@@ -137,9 +208,10 @@ cpt_inbox_set_shown (CptInbox *self, gboolean is_shown)
 void
 cpt_inbox_refresh (CptInbox *self)
 {
+  read_marks (self);
   for (guint i = 0; i < self->cards->len; i++)
     {
-      const CptResultSource *source = cpt_result_group_get_source (self->cards->pdata[i]);
+      const CptResultSource *source = cpt_inbox_card_get_source (self->cards->pdata[i]);
 
       if (source->refresh != NULL)
         source->refresh (self->desk);
@@ -147,10 +219,44 @@ cpt_inbox_refresh (CptInbox *self)
     }
 }
 
+void
+cpt_inbox_catch_up (CptInbox *self)
+{
+  read_marks (self);
+  for (guint i = 0; i < self->cards->len; i++)
+    if (cpt_result_source_has_cases (cpt_inbox_card_get_source (self->cards->pdata[i])))
+      load (self, self->cards->pdata[i]);
+}
+
 GPtrArray *
 cpt_inbox_get_cards (CptInbox *self)
 {
   return self->cards;
+}
+
+GPtrArray *
+cpt_inbox_list (CptInbox *self, CptLineView view)
+{
+  GPtrArray *lines = cpt_lines_new ();
+
+  for (guint i = 0; i < self->cards->len; i++)
+    g_ptr_array_extend_and_steal (lines, cpt_inbox_card_list (self->cards->pdata[i], view));
+  return lines;
+}
+
+CptLine *
+cpt_inbox_find (CptInbox *self, const CptLine *line)
+{
+  for (guint i = 0; i < self->cards->len; i++)
+    if (cpt_inbox_card_get_source (self->cards->pdata[i]) == line->source)
+      return cpt_inbox_card_find (self->cards->pdata[i], line->key);
+  return NULL;
+}
+
+const GError *
+cpt_inbox_get_error (CptInbox *self)
+{
+  return self->error;
 }
 
 gint64
@@ -160,12 +266,16 @@ cpt_inbox_count_urgent (CptInbox *self)
 
   for (guint i = 0; i < self->cards->len; i++)
     {
-      gint64 count =
-          is_urgent (self->cards->pdata[i]) ? cpt_result_group_get_count (self->cards->pdata[i]) : 0;
+      CptInboxCard *card = self->cards->pdata[i];
 
-      if (count < 0)
+      if (!cpt_inbox_card_get_source (card)->is_urgent)
+        continue;
+
+      g_autoptr (GPtrArray) lines = cpt_inbox_card_list (card, CPT_LINES_ALL);
+      gint64 count = cpt_inbox_card_count (card, CPT_LINES_ALL);
+      if (count < 0 && !cpt_inbox_card_has_more (card))
         return -1;
-      total += count;
+      total += MAX (count, lines->len);
     }
   return total;
 }
@@ -184,19 +294,26 @@ follow (CptInbox *self, gpointer object, const char *signal, GCallback callback)
 }
 
 static void
-add_sources (CptInbox *self, const CptResultSource *sources)
+add_cards (CptInbox *self)
 {
-  cpt_result_groups_add (self->cards, self->desk, sources, N_RESULTS, N_COUNTED);
-}
+  g_autoptr (GPtrArray) groups = g_ptr_array_new_with_free_func (g_object_unref);
 
-static void
-follow_card (CptInbox *self, CptResultGroup *card)
-{
-  const CptResultSource *source = cpt_result_group_get_source (card);
+  /* A card sets the reach of each of its loads. */
+  cpt_result_groups_add (groups, self->desk, cpt_desk_inbox_sources, 0, 0);
+  if (cpt_desk_get_team (self->desk) != NULL)
+    cpt_result_groups_add (groups, self->desk, cpt_approval_inbox_sources, 0, 0);
+  cpt_result_groups_add (groups, self->desk, cpt_reconciliation_inbox_sources, 0, 0);
+  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
+    cpt_result_groups_add (groups, self->desk, cpt_service_get_descriptor (service)->inbox_sources, 0, 0);
+  for (guint i = 0; i < groups->len; i++)
+    {
+      const CptResultSource *source = cpt_result_group_get_source (groups->pdata[i]);
 
-  follow (self, card, "changed", G_CALLBACK (card_changed_cb));
-  if (source->watch != NULL)
-    source->watch (self->desk, G_CALLBACK (local_data_changed_cb), self);
+      g_ptr_array_add (self->cards, cpt_inbox_card_new (self->desk, groups->pdata[i]));
+      follow (self, groups->pdata[i], "changed", G_CALLBACK (group_changed_cb));
+      if (source->watch != NULL)
+        source->watch (self->desk, G_CALLBACK (local_data_changed_cb), self);
+    }
 }
 
 static gpointer
@@ -205,15 +322,8 @@ make_inbox (CptDesk *desk)
   CptInbox *self = g_object_new (CPT_TYPE_INBOX, NULL);
 
   self->desk = g_object_ref (desk);
-  self->cards = g_ptr_array_new_with_free_func (g_object_unref);
-  add_sources (self, cpt_desk_inbox_sources);
-  if (cpt_desk_get_team (desk) != NULL)
-    add_sources (self, cpt_approval_inbox_sources);
-  add_sources (self, cpt_reconciliation_inbox_sources);
-  for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
-    add_sources (self, cpt_service_get_descriptor (service)->inbox_sources);
-  for (guint i = 0; i < self->cards->len; i++)
-    follow_card (self, self->cards->pdata[i]);
+  self->cards = g_ptr_array_new_with_free_func ((GDestroyNotify) cpt_inbox_card_free);
+  add_cards (self);
   /* A card must not go on saying that all is clear once the team cannot be read. */
   if (cpt_desk_get_team (desk) != NULL)
     follow (self, cpt_desk_get_team (desk), "changed", G_CALLBACK (local_data_changed_cb));
@@ -221,7 +331,9 @@ make_inbox (CptDesk *desk)
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
   cpt_desk_follow_news (desk, "decisions", G_CALLBACK (local_data_changed_cb), self);
+  cpt_desk_follow_news (desk, "marks", G_CALLBACK (read_marks), self);
   self->tick_id = g_timeout_add_seconds (TICK_SECONDS, tick_cb, self);
+  read_marks (self);
   load_soon (self);
   return self;
 }
@@ -240,6 +352,8 @@ cpt_inbox_finalize (GObject *object)
   stop (self);
   g_hash_table_unref (self->stale);
   g_ptr_array_unref (self->cards);
+  g_clear_object (&self->marks);
+  g_clear_error (&self->error);
   g_object_unref (self->desk);
   G_OBJECT_CLASS (cpt_inbox_parent_class)->finalize (object);
 }

@@ -15,6 +15,18 @@ describe_match (CptResult *result, gpointer match)
   cpt_result_set_location (result, "reconciliation/", cpt_record_get_text (match, "payment"));
 }
 
+static CptFact *
+identify_match (gpointer match)
+{
+  const char *id = cpt_record_get_text (match, "payment");
+  CptFact *fact = cpt_fact_new (id, match, "state", "reason", NULL);
+
+  cpt_fact_set_since (fact, match, "date");
+  cpt_fact_set_record (fact, "payments/", id);
+  cpt_record_set_text (fact, "user-id", cpt_record_get_text (match, "customer-id"));
+  return fact;
+}
+
 static gpointer
 finish_matches (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
@@ -36,6 +48,6 @@ remains (gpointer match, CptSearchText *search_text)
 
 const CptResultSource cpt_reconciliation_inbox_sources[] = {
   { "unreconciled", N_ ("Payments to reconcile"), "reconciliation", CPT_SERVICE_PAYMENTS, .rank = 110,
-    .ask = ask_unreconciled, .keep = remains, .describe = describe_match, .tone = CPT_TONE_WARNING },
+    .ask = ask_unreconciled, .keep = remains, .describe = describe_match, .identify = identify_match, .can_return = TRUE, .tone = CPT_TONE_WARNING },
   { NULL },
 };

@@ -37,7 +37,7 @@ cpt_recent_add (CptDesk *desk, CptResult *result)
     return;
 
   CptResult *kept = cpt_record_copy (result);
-  g_object_set (kept, "status", NULL, "figure", NULL, NULL);
+  g_object_set (kept, "status", NULL, "figure", NULL, "fact", NULL, NULL);
   cpt_db_run_unattended (cpt_desk_get_db (desk), &job, kept);
 }
 

@@ -143,7 +143,20 @@ ask_to_approve (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 static void
 ask_failed (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  load_payments (load, desk, "failed", cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS));
+  load_payments (load, desk, "failed", cpt_result_load_get_first_day (load));
+}
+
+static CptFact *
+identify_payment (gpointer payment)
+{
+  const char *id = cpt_record_get_text (payment, "id");
+  CptFact *fact = cpt_fact_new (id, payment, "status", NULL);
+
+  cpt_fact_set_since (fact, payment, "created-at");
+  cpt_fact_set_record (fact, "payments/", id);
+  g_object_set (fact, "user-id", cpt_record_get_text (payment, "customer-id"), "customer-name",
+                cpt_record_get_text (payment, "customer-name"), NULL);
+  return fact;
 }
 
 static void
@@ -155,9 +168,9 @@ watch_payments (CptDesk *desk, GCallback changed, gpointer inbox)
 
 const CptResultSource cpt_payments_inbox_sources[] = {
   { "to-approve", N_ ("Payments to approve"), "payments", CPT_SERVICE_PAYMENTS, .rank = 20,
-    .ask = ask_to_approve, .describe = describe_payment, .tone = CPT_TONE_WARNING, .is_urgent = TRUE,
+    .ask = ask_to_approve, .describe = describe_payment, .identify = identify_payment, .held_action = "payment-approve", .tone = CPT_TONE_WARNING, .is_urgent = TRUE,
     .hides_status = TRUE, .watch = watch_payments },
   { "failed", N_ ("Failed payments, 30 days"), "payments", CPT_SERVICE_PAYMENTS, .rank = 30,
-    .ask = ask_failed, .describe = describe_payment, .tone = CPT_TONE_DANGER, .hides_status = TRUE },
+    .ask = ask_failed, .describe = describe_payment, .identify = identify_payment, .n_days = CPT_INBOX_DAYS, .case_kind = "payment-complaint", .tone = CPT_TONE_DANGER, .hides_status = TRUE },
   { NULL },
 };

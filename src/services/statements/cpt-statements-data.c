@@ -23,7 +23,7 @@ set_aside (CptTxn *txn, const char *folder, GError **error)
 }
 
 const CptServiceData cpt_statements_data = {
-  .tables = CPT_TABLE_DECISIONS,
+  .tables = CPT_TABLE_DECISIONS | CPT_TABLE_STATEMENT_MARKS,
   .local_keys = local_keys,
   .keeps_replies = TRUE,
   .has_data = has_data,

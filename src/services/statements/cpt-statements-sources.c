@@ -147,11 +147,20 @@ static void
 ask_statements (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
   g_autoptr (CptBankStatementQuery) query = cpt_bank_statement_query_new (
-      cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS), cpt_date_today ());
+cpt_result_load_get_first_day (load), cpt_date_today ());
 
   g_object_set (query, "state", "error", "children", TRUE, NULL);
   cpt_result_load_read (
       load, cpt_statements_service_search (cpt_desk_get_client (desk, CPT_SERVICE_STATEMENTS), query));
+}
+
+static CptFact *
+identify_statement (gpointer statement)
+{
+  CptFact *fact = cpt_fact_new (cpt_record_get_text (statement, "id"), statement, "state", "error-message", NULL);
+
+  cpt_fact_set_since (fact, statement, "received-at");
+  return fact;
 }
 
 typedef enum
@@ -163,7 +172,7 @@ typedef enum
 } Card;
 
 static Card
-find_card (CptLibraryNotice *notice)
+find_card (CptLibraryNotice *notice, CptDate first_day)
 {
   static const char *const deletion_kinds[] = { "deleted", "maybe-deleted", "deleted-elsewhere", NULL };
 
@@ -171,7 +180,7 @@ find_card (CptLibraryNotice *notice)
     return CARD_CONFLICTS;
   if (!g_strv_contains (deletion_kinds, cpt_record_get_text (notice, "kind")))
     return CARD_GAPS;
-  return cpt_record_get_date (notice, "date") >= cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS)
+  return cpt_record_get_date (notice, "date") >= first_day
              ? CARD_DELETIONS
              : CARD_NONE;
 }
@@ -189,10 +198,39 @@ add_line (GListStore *results, CptLibraryAccount *account, gpointer record, cons
   return result;
 }
 
+/* Row numbers differ between desks, and a message between languages. @taken: the keys so far. */
+static CptFact *
+identify_notice (CptLibraryAccount *account, CptLibraryNotice *notice, Card card, GHashTable *taken)
+{
+  const char *what = cpt_record_get_text (notice, card == CARD_DELETIONS ? "figures" : "kind");
+  g_autofree char *name = g_strdup_printf ("%s %u %s", cpt_record_get_text (account, "key"),
+                                           cpt_record_get_date (notice, "date"), what);
+  char *key = cpt_fact_digest (name);
+
+  /* Its twin has that one. */
+  while (g_hash_table_contains (taken, key))
+    {
+      g_autofree char *twin = key;
+
+      key = cpt_fact_digest (twin);
+    }
+  g_hash_table_add (taken, key);
+
+  CptFact *fact = cpt_fact_new (key, notice, NULL);
+  g_autofree char *state = g_strjoin (" ", cpt_record_get_text (notice, "kind"), cpt_record_get_text (notice, "figures"), NULL);
+  g_autofree char *digest = cpt_fact_digest (state);
+  cpt_record_set_text (fact, "digest", digest);
+  cpt_fact_set_since (fact, notice, "date");
+  if (card == CARD_CONFLICTS)
+    cpt_fact_set_record (fact, "statements/accounts", NULL);
+  return fact;
+}
+
 /* Returns: (transfer full): a result for each notice of the library's accounts that belongs on @card. */
 static GListStore *
-finish_notices (GAsyncResult *answer, Card card, GError **error)
+finish_notices (GAsyncResult *answer, CptResultLoad *load, Card card, GError **error)
 {
+  g_autoptr (GHashTable) keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GListModel) accounts = cpt_library_list_accounts_finish (answer, error);
   GListStore *results = g_list_store_new (CPT_TYPE_RESULT);
 
@@ -205,12 +243,14 @@ finish_notices (GAsyncResult *answer, Card card, GError **error)
         {
           g_autoptr (CptLibraryNotice) notice = g_list_model_get_item (notices, j);
 
-          if (find_card (notice) != card)
+          if (find_card (notice, cpt_result_load_get_first_day (load)) != card)
             continue;
 
           CptResult *line = add_line (results, account, notice, "message");
           g_autofree char *id =
               g_strdup_printf ("%" G_GINT64_FORMAT, cpt_record_get_int (notice, "conflict-id"));
+          g_autoptr (CptFact) fact = identify_notice (account, notice, card, keys);
+          cpt_record_set_record (line, "fact", fact);
           if (card == CARD_CONFLICTS)
             cpt_result_set_location (line, "statements/conflict/", id);
         }
@@ -221,19 +261,19 @@ finish_notices (GAsyncResult *answer, Card card, GError **error)
 static gpointer
 finish_conflicts (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return finish_notices (answer, CARD_CONFLICTS, error);
+  return finish_notices (answer, load, CARD_CONFLICTS, error);
 }
 
 static gpointer
 finish_gaps (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return finish_notices (answer, CARD_GAPS, error);
+  return finish_notices (answer, load, CARD_GAPS, error);
 }
 
 static gpointer
 finish_deletions (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  return finish_notices (answer, CARD_DELETIONS, error);
+  return finish_notices (answer, load, CARD_DELETIONS, error);
 }
 
 static gpointer
@@ -282,15 +322,15 @@ ask_corrections (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 
 const CptResultSource cpt_statements_inbox_sources[] = {
   { "conflicts", N_ ("Statements that contradict each other"), "statements/accounts", CPT_N_SERVICES,
-    .rank = 75, .ask = ask_conflicts, .tone = CPT_TONE_DANGER },
+    .rank = 75, .ask = ask_conflicts, .can_return = TRUE, .tone = CPT_TONE_DANGER },
   { "statement-errors", N_ ("Statements in error, 30 days"), "statements/service", CPT_SERVICE_STATEMENTS,
-    .rank = 80, .is_remote = TRUE, .ask = ask_statements, .describe = cpt_result_describe_bank_statement,
+    .rank = 80, .is_remote = TRUE, .ask = ask_statements, .describe = cpt_result_describe_bank_statement, .identify = identify_statement, .n_days = CPT_INBOX_DAYS,
     .tone = CPT_TONE_DANGER, .hides_status = TRUE },
-  { "gaps", N_ ("Gaps and imbalances"), "statements/accounts", CPT_N_SERVICES, .rank = 90, .ask = ask_gaps,
+  { "gaps", N_ ("Gaps and imbalances"), "statements/accounts", CPT_N_SERVICES, .rank = 90, .ask = ask_gaps, .can_return = TRUE,
     .tone = CPT_TONE_WARNING },
   { "corrections", N_ ("Accounts corrected by the upgrade"), "statements/accounts", CPT_N_SERVICES,
     .rank = 95, .ask = ask_corrections, .tone = CPT_TONE_PROGRESS, .is_rare = TRUE },
   { "deletions", N_ ("Deleted movements, 30 days"), "statements/accounts", CPT_N_SERVICES, .rank = 100,
-    .ask = ask_deletions },
+    .ask = ask_deletions, .n_days = CPT_INBOX_DAYS },
   { NULL },
 };

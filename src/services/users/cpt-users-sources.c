@@ -90,6 +90,12 @@ ask_kyc_refused (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 }
 
 static void
+ask_suspects (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
+{
+  read_by_kyc (load, desk, "fraud-suspicion");
+}
+
+static void
 ask_debtors (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
   read_by_kyc (load, desk, NULL);
@@ -106,6 +112,30 @@ describe_debtor (CptResult *result, gpointer user)
 {
   cpt_result_describe_user (result, user);
   cpt_result_set_figure (result, user, "debt");
+}
+
+/* @field: the one that puts them on their card. */
+static CptFact *
+identify_user (gpointer user, const char *field)
+{
+  const char *id = cpt_record_get_text (user, "id");
+  CptFact *fact = cpt_fact_new (id, user, field, NULL);
+
+  cpt_fact_set_record (fact, "users/", id);
+  g_object_set (fact, "user-id", id, "customer-name", cpt_record_get_text (user, "name"), NULL);
+  return fact;
+}
+
+static CptFact *
+identify_by_kyc (gpointer user)
+{
+  return identify_user (user, "kyc-status");
+}
+
+static CptFact *
+identify_debtor (gpointer user)
+{
+  return identify_user (user, "debt");
 }
 
 static void
@@ -134,6 +164,15 @@ describe_archive (CptResult *result, gpointer event)
   cpt_result_set_location (result, "users/archive:", day);
 }
 
+static CptFact *
+identify_archive (gpointer event)
+{
+  CptFact *fact = cpt_fact_new (cpt_record_get_text (event, "id"), event, NULL);
+
+  cpt_fact_set_since (fact, event, "date");
+  return fact;
+}
+
 static void
 watch_events (CptDesk *desk, GCallback changed, gpointer inbox)
 {
@@ -148,16 +187,19 @@ poll_events (CptDesk *desk)
 }
 
 const CptResultSource cpt_users_inbox_sources[] = {
+  { "fraud", CPT_NC_ ("KYC", "Suspected fraud"), "users/kyc:fraud-suspicion", CPT_SERVICE_USERS, .rank = 25,
+    .is_remote = TRUE, .ask = ask_suspects, .keep = is_open, .describe = cpt_result_describe_user,
+    .identify = identify_by_kyc, .case_kind = "fraud", .can_return = TRUE, .tone = CPT_TONE_DANGER, .hides_status = TRUE },
   { "waiting", N_ ("Waiting for a customer"), "journal", CPT_SERVICE_USERS, .rank = 40, .ask = ask_waiting,
-    .describe = cpt_result_describe_entry, .tone = CPT_TONE_WARNING, .hides_status = TRUE },
+    .describe = cpt_result_describe_entry, .identify = cpt_fact_new_for_entry, .tone = CPT_TONE_WARNING, .hides_status = TRUE },
   { "kyc-waiting", N_ ("KYC waiting"), "users/kyc:pending", CPT_SERVICE_USERS, .rank = 50, .is_remote = TRUE,
-    .ask = ask_kyc_waiting, .keep = is_open, .describe = cpt_result_describe_user, .hides_status = TRUE },
+    .ask = ask_kyc_waiting, .keep = is_open, .describe = cpt_result_describe_user, .identify = identify_by_kyc, .can_return = TRUE, .hides_status = TRUE },
   { "kyc-refused", N_ ("KYC refused"), "users/kyc:refused", CPT_SERVICE_USERS, .rank = 60, .is_remote = TRUE,
-    .ask = ask_kyc_refused, .keep = is_open, .describe = cpt_result_describe_user, .hides_status = TRUE },
+    .ask = ask_kyc_refused, .keep = is_open, .describe = cpt_result_describe_user, .identify = identify_by_kyc, .can_return = TRUE, .hides_status = TRUE },
   { "debt", N_ ("Users in debt"), "users/debt:", CPT_SERVICE_USERS, .rank = 70, .is_remote = TRUE,
-    .ask = ask_debtors, .describe = describe_debtor, .hides_status = TRUE },
+    .ask = ask_debtors, .describe = describe_debtor, .identify = identify_debtor, .can_return = TRUE, .hides_status = TRUE },
   { "archives", N_ ("Archives ready"), "users/notifications:", CPT_SERVICE_USERS, .rank = 120,
-    .ask = ask_archives, .keep = is_archive, .describe = describe_archive, .watch = watch_events,
+    .ask = ask_archives, .keep = is_archive, .describe = describe_archive, .identify = identify_archive, .watch = watch_events,
     .refresh = poll_events },
   { NULL },
 };

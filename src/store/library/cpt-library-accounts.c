@@ -4,18 +4,32 @@
 
 #include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
+#include "record/cpt-record-text.h"
 #include "store/library/cpt-library-private.h"
 #include "store/library/cpt-library-statements.h"
 
-/* @message: (transfer full). @file: (nullable): the one that it is about. */
+/* @figures, @message: (transfer full). @file: (nullable): the one that it is about. */
 static void
-add_notice (GListStore *notices, const char *kind, CptDate date, char *message, const char *file)
+add_notice (GListStore *notices, const char *kind, CptDate date, char *figures, char *message, const char *file)
 {
   g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new (kind, date, message);
 
+  cpt_record_set_text (notice, "figures", figures);
+  g_free (figures);
   if (file != NULL)
     cpt_library_notice_name_file (notice, file);
   g_list_store_append (notices, notice);
+}
+
+/* Returns: (transfer full) */
+static char *
+spell_balances (gpointer closed, gpointer opened)
+{
+  g_autofree char *day = cpt_record_dup_property_text (closed, "closing-date");
+  g_autofree char *closing = cpt_record_dup_property_text (closed, "closing");
+  g_autofree char *opening = cpt_record_dup_property_text (opened, "opening");
+
+  return g_strjoin (" ", day != NULL ? day : "", closing != NULL ? closing : "", opening, NULL);
 }
 
 static void
@@ -27,7 +41,7 @@ add_gap (GListStore *notices, gpointer before, gpointer next)
   g_autofree char *opening = cpt_record_format (next, "opening");
 
   add_notice (
-      notices, "gap", cpt_record_get_date (next, "eve"),
+      notices, "gap", cpt_record_get_date (next, "eve"), spell_balances (before, next),
       cpt_money_equal (cpt_record_get_money (before, "closing"), cpt_record_get_money (next, "opening"))
           ? g_strdup_printf (
                 _ ("No statement covers the time between %s and %s. The balance is the same on both days."),
@@ -69,7 +83,7 @@ check_statement (const CptStatementRow *row, GListStore *notices)
 
   if (row->n_unconfirmed > 0)
     add_notice (
-        notices, "unconfirmed", row->last_day,
+        notices, "unconfirmed", row->last_day, g_strdup_printf ("%u", row->n_unconfirmed),
         g_strdup_printf (
             ngettext ("%u movement of this advice is not in the bank’s statement, and is not counted.",
                       "%u movements of this advice are not in the bank’s statement, and are not counted.",
@@ -82,7 +96,7 @@ check_statement (const CptStatementRow *row, GListStore *notices)
   g_autofree char *day = cpt_record_format (row->record, "closing-date");
   g_autofree char *closing = cpt_record_format (row->record, "closing");
   add_notice (
-      notices, "unbalanced", cpt_record_get_date (row->record, "closing-date"),
+      notices, "unbalanced", cpt_record_get_date (row->record, "closing-date"), spell_balances (row->record, row->record),
       g_strdup_printf (
           _ ("The statement of %s does not balance: its movements do not lead to the %s that the bank states."),
           day, closing),

@@ -261,6 +261,9 @@ cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *account, GList
 
       g_autoptr (CptLibraryNotice) notice =
           describe_deletion (row, cpt_record_get_text (account, "currency"));
+      g_autofree char *figures = g_strdup_printf ("%u %" G_GINT64_FORMAT, booked, cpt_json_get_int (row, "amount", 0));
+
+      cpt_record_set_text (notice, "figures", figures);
       g_list_store_append (notices, notice);
     }
   return rows != NULL;

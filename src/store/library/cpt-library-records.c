@@ -145,6 +145,8 @@ static const CptField notice_fields[] = {
   { .name = "date", .kind = CPT_FIELD_DATE, .label = N_ ("Date") },
   { .name = "message", .label = N_ ("Message"), .flags = CPT_FIELD_PERSONAL },
   { .name = "conflict-id", .kind = CPT_FIELD_INTEGER },
+  /* What the message tells, the same in every language. Only compared, so never printed. */
+  { .name = "figures", .flags = CPT_FIELD_SECRET },
 };
 
 CPT_DEFINE_RECORD (CptLibraryNotice, cpt_library_notice, notice_fields)
@@ -166,12 +168,15 @@ cpt_library_notice_new_miscount (CptDate date, gint64 n_announced, gint64 n_read
 {
   g_autofree char *announced = cpt_format_count (n_announced);
   g_autofree char *read = cpt_format_count (n_read);
-
-  return cpt_library_notice_new (
+  g_autofree char *figures = g_strdup_printf ("%" G_GINT64_FORMAT " %" G_GINT64_FORMAT, n_announced, n_read);
+  CptLibraryNotice *self = cpt_library_notice_new (
       "miscounted", date,
       g_strdup_printf (
           _ ("The number of movements differs: the service announced %s, and the file holds %s."), announced,
           read));
+
+  cpt_record_set_text (self, "figures", figures);
+  return self;
 }
 
 gboolean

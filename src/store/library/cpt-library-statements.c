@@ -260,7 +260,10 @@ cpt_conflict_to_notice (const CptConflict *self)
           _ ("“%s” and “%s” contradict each other on %s. The library follows the first until you choose."),
           cpt_record_get_text (winner->record, "file-name"), cpt_record_get_text (loser->record, "file-name"),
           day));
+  g_autofree char *figures = g_strjoin ("/", cpt_record_get_text (winner->record, "file-name"),
+                                        cpt_record_get_text (loser->record, "file-name"), NULL);
 
+  cpt_record_set_text (notice, "figures", figures);
   cpt_record_set_int (notice, "conflict-id", cpt_conflict_get_id (self));
   return notice;
 }

@@ -37,5 +37,7 @@ CREATE TRIGGER unstamp_new_erased_payment AFTER INSERT ON erased_payments BEGIN 
 CREATE TRIGGER unstamp_wider_erasure AFTER UPDATE ON erased_payments BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_decision AFTER INSERT ON reconciliation_decisions BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_decision AFTER UPDATE ON reconciliation_decisions BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_mark AFTER INSERT ON line_marks WHEN NEW.fact IS NOT NULL BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_other_mark AFTER UPDATE OF stamp ON line_marks BEGIN DELETE FROM lone_stamp; END;
 -- Each change to a case is an event.
 CREATE TRIGGER unstamp_case_event AFTER INSERT ON case_events BEGIN DELETE FROM lone_stamp; END;

@@ -19,6 +19,7 @@
     <file>shared-1-cases.sql</file>
     <file>shared-1-customers.sql</file>
     <file>shared-1-journal.sql</file>
+    <file>shared-1-marks.sql</file>
     <file>shared-1-payments.sql</file>
     <file>shared-1-services.sql</file>
     <file>team-1-approvals.sql</file>
@@ -28,6 +29,7 @@
     <file>team-1-erasures.sql</file>
     <file>team-1-journal.sql</file>
     <file>team-1-library.sql</file>
+    <file>team-1-marks.sql</file>
     <file>team-1-members.sql</file>
     <file>team-1-payments.sql</file>
     <file>team-1-tables.sql</file>

@@ -209,6 +209,8 @@ BEGIN
       RETURN QUERY SELECT * FROM bring_links (listed, computer);
     WHEN 'reconciliation_decisions' THEN
       RETURN QUERY SELECT * FROM bring_decisions (listed);
+    WHEN 'line_marks' THEN
+      PERFORM bring_marks (listed, who);
     WHEN 'cases' THEN
       RETURN QUERY SELECT * FROM bring_cases (listed, who, computer);
     WHEN 'case_events', 'case_links', 'case_files', 'case_file_parts' THEN

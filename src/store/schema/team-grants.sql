@@ -22,6 +22,7 @@ GRANT SELECT ON ALL TABLES IN SCHEMA comptoir TO PUBLIC;
 
 -- Each of these has had share_table ().
 GRANT INSERT, UPDATE, DELETE ON cardholder_links, user_events, user_archives, pending_closures, followed_payments TO PUBLIC;
+GRANT INSERT, UPDATE, DELETE ON line_marks TO PUBLIC;
 GRANT INSERT, UPDATE ON erased_payments, reconciliation_decisions TO PUBLIC;
 GRANT INSERT, DELETE ON notes TO PUBLIC;
 GRANT INSERT ON erased_customers TO PUBLIC;

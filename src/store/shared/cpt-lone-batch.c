@@ -29,6 +29,7 @@ static const struct
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
   [CPT_LONE_DECISIONS] = TABLE ("reconciliation_decisions"),
+  [CPT_LONE_MARKS] = TABLE ("line_marks"),
   [CPT_LONE_CASES] = TABLE ("cases"),
   [CPT_LONE_CASE_EVENTS] = TABLE ("case_events"),
   [CPT_LONE_CASE_LINKS] = TABLE ("case_links"),

@@ -2,6 +2,8 @@
 
 #include "store/shared/cpt-shared-rows.h"
 
+#define MARKS(service) "SELECT 1 FROM line_marks WHERE service = '" service "' AND fact IS NOT NULL LIMIT 1", "DELETE FROM line_marks WHERE service = '" service "'"
+
 static const struct
 {
   CptSharedTables table;
@@ -19,6 +21,9 @@ static const struct
   { CPT_TABLE_DECISIONS, "SELECT 1 FROM reconciliation_decisions LIMIT 1",
     "DELETE FROM reconciliation_decisions" },
   { CPT_TABLE_CASES, "SELECT 1 FROM cases LIMIT 1", "DELETE FROM cases" },
+  { CPT_TABLE_USER_MARKS, MARKS ("users") },
+  { CPT_TABLE_PAYMENT_MARKS, MARKS ("payments") },
+  { CPT_TABLE_STATEMENT_MARKS, MARKS ("statements") },
   { CPT_TABLE_ADDRESSES, "SELECT 1 FROM former_addresses LIMIT 1", "DELETE FROM former_addresses" },
   { CPT_TABLE_ADDRESSES, "SELECT 1 FROM service_addresses LIMIT 1", "DELETE FROM service_addresses" },
 };

@@ -16,6 +16,10 @@ typedef enum
   CPT_TABLE_DECISIONS = 1 << 5,
   CPT_TABLE_ADDRESSES = 1 << 6,
   CPT_TABLE_CASES = 1 << 7,
+  /* Of the inbox's lines, by the service that they came from. */
+  CPT_TABLE_USER_MARKS = 1 << 8,
+  CPT_TABLE_PAYMENT_MARKS = 1 << 9,
+  CPT_TABLE_STATEMENT_MARKS = 1 << 10,
 } CptSharedTables;
 
 /* Returns: TRUE also when @error is set. */

@@ -21,6 +21,7 @@ store_sources += files(
   'cpt-leases.c',
   'cpt-link-table.c',
   'cpt-lone-batch.c',
+  'cpt-mark-table.c',
   'cpt-member-table.c',
   'cpt-note-table.c',
   'cpt-page-request.c',
