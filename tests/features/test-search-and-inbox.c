@@ -62,10 +62,31 @@ search_for (CptSearch *search, const char *text)
                                               : NULL;
 }
 
+static GPtrArray *
+list_card_groups (CptInbox *inbox)
+{
+  const GPtrArray *cards = cpt_inbox_get_cards (inbox);
+  GPtrArray *groups = g_ptr_array_new ();
+
+  for (guint i = 0; i < cards->len; i++)
+    g_ptr_array_add (groups, cpt_inbox_card_get_group (cards->pdata[i]));
+  return groups;
+}
+
+static CptResultGroup *
+card_group (CptInbox *inbox, const char *name)
+{
+  g_autoptr (GPtrArray) groups = list_card_groups (inbox);
+  CptResultGroup *found = find (groups, name);
+
+  cpt_result_group_set_reach (found, 500, cpt_date_add_days (cpt_date_today (), -CPT_INBOX_DAYS));
+  return found;
+}
+
 static CptResultGroup *
 loaded_card (CptInbox *inbox, const char *name)
 {
-  CptResultGroup *card = find (cpt_inbox_get_cards (inbox), name);
+  CptResultGroup *card = card_group (inbox, name);
 
   cpt_test_wait_until (cpt_result_group_get_time (card) != NULL);
   return card;
@@ -135,12 +156,13 @@ test_order (void)
   g_autoptr (GListModel) commands = cpt_commands_find (desk, NULL);
   g_autoptr (GPtrArray) results = cpt_record_list_to_array (commands);
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autoptr (GPtrArray) cards = list_card_groups (cpt_inbox_get (desk));
 
   assert_groups (cpt_search_get_groups (search),
                  "recent,commands,cardholders,users,companies,bank-accounts,payments,"
                  "payment-service,accounts,movements,journal");
-  assert_groups (cpt_inbox_get_cards (cpt_inbox_get (desk)),
-                 "unknown,to-approve,failed,waiting,kyc-waiting,kyc-refused,debt,"
+  assert_groups (cards,
+                 "due-cases,unknown,to-approve,fraud,failed,cases,waiting,kyc-waiting,kyc-refused,debt,"
                  "statement-errors,gaps,deletions,unreconciled,archives");
   for (guint i = 0; i < results->len; i++)
     g_ptr_array_add (names, (gpointer) cpt_record_get_text (results->pdata[i], "title"));
@@ -197,13 +219,12 @@ test_sample_desk (void)
   CptDesk *desk = cpt_test_open_desk (SMALL);
   g_autoptr (CptSearch) search = cpt_search_new (desk);
   CptInbox *inbox = cpt_inbox_get (desk);
-  const GPtrArray *cards = cpt_inbox_get_cards (inbox);
 
   load_samples (desk, CPT_N_SERVICES);
   cpt_inbox_set_shown (inbox, TRUE);
-  cpt_test_wait_until (cpt_result_group_get_count (find (cards, "deletions")) == 3 &&
-                       cpt_result_group_get_count (find (cards, "gaps")) == 2 &&
-                       cpt_result_group_get_count (find (cards, "unreconciled")) == 7);
+  cpt_test_wait_until (cpt_result_group_get_count (card_group (inbox, "deletions")) == 3 &&
+                       cpt_result_group_get_count (card_group (inbox, "gaps")) == 2 &&
+                       cpt_result_group_get_count (card_group (inbox, "unreconciled")) == 7);
   g_assert_cmpint (cpt_inbox_count_urgent (inbox), ==, 1);
   g_assert_cmpstr (first (loaded_card (inbox, "to-approve"), "location"), ==, "payments/" PAYMENT ("16"));
   g_assert_cmpint (cpt_result_group_get_count (loaded_card (inbox, "failed")), ==, 2);
@@ -211,7 +232,7 @@ test_sample_desk (void)
   g_assert_cmpstr (first (loaded_card (inbox, "kyc-waiting"), "location"), ==, "users/zndi00120");
   g_assert_cmpstr (first (loaded_card (inbox, "kyc-refused"), "location"), ==, "users/rpen00116");
   g_assert_cmpstr (first (loaded_card (inbox, "debt"), "location"), ==, "users/nlef00115");
-  cpt_test_wait_until (cpt_result_group_get_count (find (cards, "archives")) == 1);
+  cpt_test_wait_until (cpt_result_group_get_count (card_group (inbox, "archives")) == 1);
 
   search_for (search, "durand");
   g_autofree char *iban = g_strdup (first (group (search, "bank-accounts"), "subtitle"));
@@ -242,7 +263,7 @@ test_slow_and_failed_services (void)
 
   cpt_inbox_set_shown (inbox, TRUE);
   g_assert_cmpint (cpt_result_group_get_count (loaded_card (inbox, "statement-errors")), ==, 2);
-  g_assert_cmpint (cpt_result_group_get_count (find (cpt_inbox_get_cards (inbox), "debt")), ==, -1);
+  g_assert_cmpint (cpt_result_group_get_count (card_group (inbox, "debt")), ==, -1);
   cpt_test_close_desk (desk);
 }
 
@@ -251,7 +272,7 @@ static void
 test_unfinished_count (void)
 {
   CptDesk *desk = cpt_test_open_desk ("--pace -1 --fault html,path=/api/v1.1/users,skip=1,count=1");
-  CptResultGroup *card = find (cpt_inbox_get_cards (cpt_inbox_get (desk)), "debt");
+  CptResultGroup *card = card_group (cpt_inbox_get (desk), "debt");
 
   cpt_result_group_load (card, NULL, CPT_ASKING_OPENLY);
   cpt_test_wait_until (!cpt_result_group_is_loading (card));
@@ -278,7 +299,7 @@ test_no_unasked_prompt (void)
 {
   CptDesk *desk = cpt_test_open_desk (SMALL);
   CptSecrets *secrets = cpt_desk_get_secrets (desk);
-  CptResultGroup *card = find (cpt_inbox_get_cards (cpt_inbox_get (desk)), "statement-errors");
+  CptResultGroup *card = card_group (cpt_inbox_get (desk), "statement-errors");
   guint n_prompts = 0;
 
   cpt_secrets_refuse (secrets, CPT_SECRET_STATEMENTS_BRAND_PASSWORD, cpt_secrets_get_serial (secrets));

@@ -62,7 +62,7 @@ AdwToast *
 cpt_toast_undo (GtkWindow *window, const char *text)
 {
   g_autofree char *markup = g_markup_escape_text (text, -1);
-  AdwToast *toast = g_object_new (ADW_TYPE_TOAST, "title", markup, "button-label", _ ("Undo"), "priority",
+  AdwToast *toast = g_object_new (ADW_TYPE_TOAST, "title", markup, "button-label", C_ ("toast", "Undo"), "priority",
                                   ADW_TOAST_PRIORITY_HIGH, "timeout", NOTICE_SECONDS, NULL);
 
   adw_toast_overlay_add_toast (get_overlay (window), g_object_ref (toast));

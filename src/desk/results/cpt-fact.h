@@ -6,8 +6,8 @@
  *   "record"       the location of the record that it is about; it may stay in the journal for good
  *   "user-id"      its customer, with their "customer-name"
  *   "must-settle"  it cannot be done or put off
- *   "is-case"      it is the case whose reference is the key, with its "owner", "put-off-until" and
- *                  "is-overdue" */
+ *   "case-kind"    it is the case whose reference is the key, with its "deadline", "owner",
+ *                  "put-off-until" and "is-overdue" */
 
 #pragma once
 

@@ -44,10 +44,14 @@ static void
 describe_case (CptResult *result, gpointer record)
 {
   gboolean has_customer = cpt_record_has (record, "customer");
+  CptDate day = cpt_record_get_date (record, "next-day");
+  g_autofree char *date = day != 0 ? cpt_format_date_as (day, "d MMM") : NULL;
+  /* Translators: a case's deadline, such as “by 4 Jan” */
+  g_autofree char *deadline = day != 0 ? g_strdup_printf (C_ ("deadline", "by %s"), date) : NULL;
 
   cpt_result_set_title (result, record, "customer", "title");
   cpt_result_set_subtitle (result, record, "kind", has_customer ? "title" : NULL, NULL);
-  cpt_result_set_figure (result, record, "next-day");
+  cpt_record_set_text (result, "figure", deadline);
   cpt_result_set_location (result, "cases/", cpt_record_get_text (record, "id"));
 }
 
@@ -57,8 +61,9 @@ identify_case (gpointer record)
   CptFact *fact = cpt_fact_new (cpt_record_get_text (record, "id"), record, NULL);
 
   cpt_fact_set_since (fact, record, "received");
+  cpt_record_set_date (fact, "deadline", cpt_record_get_date (record, "next-day"));
   cpt_record_set_date (fact, "put-off-until", cpt_record_get_date (record, "put-off-until"));
-  g_object_set (fact, "is-case", TRUE, "owner", cpt_record_get_text (record, "owner"), "is-overdue",
+  g_object_set (fact, "case-kind", cpt_record_get_text (record, "kind"), "owner", cpt_record_get_text (record, "owner"), "is-overdue",
                 cpt_record_is (record, "standing", "overdue"), NULL);
   return fact;
 }

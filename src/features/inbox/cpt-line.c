@@ -116,7 +116,7 @@ cpt_lines_new (void)
 gboolean
 cpt_line_is_case (const CptLine *self)
 {
-  return cpt_record_get_boolean (self->fact, "is-case");
+  return cpt_record_has (self->fact, "case-kind");
 }
 
 gboolean
@@ -157,6 +157,32 @@ cpt_line_check_action (const CptLine *self, CptLineAction action, GError **error
                      _ ("An unknown outcome or an open request leaves Today only once it is settled."));
   return action != CPT_LINE_MAKE_CASE || !cpt_line_is_case (self) ||
          cpt_fail (error, CPT_ERROR_INVALID, _ ("This line is already a case."));
+}
+
+gboolean
+cpt_line_offers (const CptLine *self, CptLineAction action)
+{
+  if (action == CPT_LINE_MAKE_CASE && cpt_record_get_boolean (self->fact, "must-settle"))
+    return TRUE;
+  if (action == CPT_LINE_POSTPONE && cpt_record_has (self->fact, "deadline") &&
+      cpt_record_get_date (self->fact, "deadline") <= cpt_date_today ())
+    return FALSE;
+  return (action != CPT_LINE_TAKE || !self->is_mine) && cpt_line_check_action (self, action, NULL);
+}
+
+CptDate
+cpt_lines_find_deadline (GPtrArray *lines)
+{
+  CptDate first = 0;
+
+  for (guint i = 0; i < lines->len; i++)
+    {
+      CptDate day = cpt_record_get_date (((CptLine *) lines->pdata[i])->fact, "deadline");
+
+      if (day > cpt_date_today () && (first == 0 || day < first))
+        first = day;
+    }
+  return first;
 }
 
 static char *

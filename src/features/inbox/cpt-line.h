@@ -75,6 +75,12 @@ CptDate cpt_line_get_fact_day (const CptLine *self);
 /* Whether @self, as it stands, allows @action. Fails with the reason. */
 gboolean cpt_line_check_action (const CptLine *self, CptLineAction action, GError **error);
 
+/* Whether @action is worth asking for. A case may be opened from a line that it cannot replace. */
+gboolean cpt_line_offers (const CptLine *self, CptLineAction action);
+
+/* @lines: (element-type CptLine). Returns: the first of their deadlines that is still to come, or 0. */
+CptDate cpt_lines_find_deadline (GPtrArray *lines);
+
 /* Returns: (transfer full): its age and its owner, or what became of it. */
 char *cpt_line_describe (const CptLine *self);
 
