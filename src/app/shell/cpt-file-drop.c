@@ -21,13 +21,20 @@ find_keeper (GtkDropTarget *target, double x, double y)
              : NULL;
 }
 
+void
+cpt_file_drop_set_hint (gpointer section, const char *text)
+{
+  g_object_set_data (section, "drop-hint", (gpointer) text);
+}
+
 static GdkDragAction
 motion_cb (GtkDropTarget *target, double x, double y, gpointer hint)
 {
-  gboolean is_kept = find_keeper (target, x, y) != NULL;
+  CptSection *keeper = find_keeper (target, x, y);
 
-  cpt_label_show (hint, is_kept ? _ ("Drop to add to the library") : _ ("Drop to view, without adding"));
-  cpt_widget_set_class (hint, "keeping", is_kept);
+  cpt_label_show (hint, keeper != NULL ? g_object_get_data (G_OBJECT (keeper), "drop-hint")
+                                       : _ ("Drop to view, without adding"));
+  cpt_widget_set_class (hint, "keeping", keeper != NULL);
   return GDK_ACTION_COPY;
 }
 

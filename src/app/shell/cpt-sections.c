@@ -10,6 +10,7 @@ cpt_sections_list (void)
   /* clang-format off */
   static const CptSectionInfo *const sections[] = {
     &cpt_today_section_info,
+    &cpt_cases_section_info,
     CPT_FOR_EACH_SERVICE (SERVICE_SECTION)
     &cpt_reconciliation_section_info,
     &cpt_journal_section_info,

@@ -11,6 +11,7 @@ CPT_FOR_EACH_SERVICE (CPT_DECLARE_SECTION)
 #undef CPT_DECLARE_SECTION
 
 extern const CptSectionInfo cpt_today_section_info;
+extern const CptSectionInfo cpt_cases_section_info;
 extern const CptSectionInfo cpt_reconciliation_section_info;
 extern const CptSectionInfo cpt_journal_section_info;
 

@@ -23,11 +23,13 @@ cpt_shortcuts_install (GtkWidgetClass *widget_class)
     { GDK_KEY_h, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "win.privacy" },
   };
   /* As in shortcuts.ui. A new section takes no digit from these. */
-  static const char *const numbered[] = { "today",      "users",       "accounts",       "payments",
-                                          "statements", "cardholders", "reconciliation", "journal" };
+  static const char *const numbered[] = { "today",          "users",      "accounts",
+                                          "payments",       "statements", "cardholders",
+                                          "reconciliation", "journal",    "cases" };
   /* A French keyboard has these where the digits are. */
-  static const guint azerty[] = { GDK_KEY_ampersand, GDK_KEY_eacute, GDK_KEY_quotedbl, GDK_KEY_apostrophe,
-                                  GDK_KEY_parenleft, GDK_KEY_minus,  GDK_KEY_egrave,   GDK_KEY_underscore };
+  static const guint azerty[] = { GDK_KEY_ampersand,  GDK_KEY_eacute,     GDK_KEY_quotedbl,
+                                  GDK_KEY_apostrophe, GDK_KEY_parenleft,  GDK_KEY_minus,
+                                  GDK_KEY_egrave,     GDK_KEY_underscore, GDK_KEY_ccedilla };
 
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_widget_class_add_binding_action (widget_class, shortcuts[i].key, shortcuts[i].modifiers,

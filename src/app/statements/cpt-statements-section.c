@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "app/shell/cpt-file-drop.h"
 #include "app/shell/cpt-sections.h"
 #include "app/statements/cpt-bank-statements-page.h"
 #include "app/statements/cpt-import-bar.h"
@@ -341,6 +342,7 @@ static void
 cpt_statements_section_init (CptStatementsSection *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_file_drop_set_hint (self, _ ("Drop to add to the library"));
 }
 
 const CptSectionInfo cpt_statements_section_info = { .name = "statements",

@@ -1,4 +1,6 @@
 features_sources += files(
+  'cpt-case-input.c',
+  'cpt-case-opening.c',
   'cpt-case-samples.c',
   'cpt-case-work.c',
   'cpt-cases.c',

@@ -12,6 +12,7 @@
 #include "services/users/cpt-user-operation.h"
 #include "services/users/cpt-user.h"
 #include "store/library/cpt-library.h"
+#include "store/shared/cases/cpt-case.h"
 #include "store/shared/cpt-journal-views.h"
 
 static const struct
@@ -36,6 +37,7 @@ static const struct
   { cpt_library_statement_get_type, CPT_EXPORTED_STATEMENTS },
   { cpt_library_account_get_type, CPT_EXPORTED_BANK_ACCOUNTS },
   { cpt_library_movement_get_type, CPT_EXPORTED_MOVEMENTS },
+  { cpt_case_get_type, CPT_EXPORTED_CASES },
   { cpt_match_get_type, CPT_EXPORTED_RECONCILIATION },
   { cpt_journal_entry_get_type, CPT_EXPORTED_JOURNAL },
   { cpt_journal_view_get_type, CPT_EXPORTED_VIEWS },

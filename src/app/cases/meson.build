@@ -1,0 +1,16 @@
+app_sources += files(
+  'cpt-case-actions.c',
+  'cpt-case-attachments.c',
+  'cpt-case-form.c',
+  'cpt-case-history.c',
+  'cpt-case-note-box.c',
+  'cpt-case-page.c',
+  'cpt-case-reason-form.c',
+  'cpt-case-rows.c',
+  'cpt-cases-section.c',
+  'cpt-customer-row.c',
+  'cpt-day-question.c',
+  'cpt-outcome-row.c',
+  'cpt-owner-question.c',
+  'cpt-search-list.c',
+)
