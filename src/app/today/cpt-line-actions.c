@@ -14,6 +14,7 @@ struct _CptLineActions
 {
   GtkBox parent_instance;
   GtkWidget *take, *hand_over, *put_off, *finish, *make_case, *bring_back;
+  GtkShortcutController *owner_keys;
 
   CptDesk *desk; /* (nullable) */
   CptLineUndo *undo;
@@ -241,10 +242,12 @@ update (CptLineActions *self)
 void
 cpt_line_actions_set_desk (CptLineActions *self, CptDesk *desk)
 {
+  CptLineUndo *undo = desk != NULL ? cpt_line_undo_get (desk) : NULL;
+
   if (self->undo != NULL)
     g_signal_handlers_disconnect_by_data (self->undo, self);
   g_set_object (&self->desk, desk);
-  g_set_object (&self->undo, desk != NULL ? cpt_line_undo_get (desk) : NULL);
+  g_set_object (&self->undo, undo);
   if (desk != NULL)
     g_signal_connect_object (self->undo, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   update (self);
@@ -256,6 +259,12 @@ cpt_line_actions_set_lines (CptLineActions *self, GPtrArray *lines)
   g_ptr_array_unref (self->lines);
   self->lines = g_ptr_array_ref (lines);
   update (self);
+}
+
+void
+cpt_line_actions_yield_owner_keys (CptLineActions *self, gboolean yields)
+{
+  gtk_shortcut_controller_set_scope (self->owner_keys, yields ? GTK_SHORTCUT_SCOPE_LOCAL : GTK_SHORTCUT_SCOPE_GLOBAL);
 }
 
 static void
@@ -291,6 +300,7 @@ cpt_line_actions_class_init (CptLineActionsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, finish);
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, make_case);
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, bring_back);
+  gtk_widget_class_bind_template_child (widget_class, CptLineActions, owner_keys);
 }
 
 static void

@@ -19,4 +19,7 @@ void cpt_line_actions_set_desk (CptLineActions *self, CptDesk *desk);
 /* @lines: (element-type CptLine): it is kept, and must not change. */
 void cpt_line_actions_set_lines (CptLineActions *self, GPtrArray *lines);
 
+/* Leaves the keys that take and hand over to a page that has the same. */
+void cpt_line_actions_yield_owner_keys (CptLineActions *self, gboolean yields);
+
 G_END_DECLS

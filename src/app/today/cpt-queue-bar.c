@@ -94,7 +94,10 @@ moved_cb (CptQueueBar *self)
 static void
 section_changed_cb (CptQueueBar *self)
 {
-  if (g_strcmp0 (gtk_stack_get_visible_child_name (self->sections), "today") == 0)
+  const char *name = gtk_stack_get_visible_child_name (self->sections);
+
+  cpt_line_actions_yield_owner_keys (self->actions, g_strcmp0 (name, "cases") == 0);
+  if (g_strcmp0 (name, "today") == 0)
     cpt_line_queue_end (self->queue);
 }
 
