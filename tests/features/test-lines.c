@@ -265,6 +265,9 @@ test_return (Fixture *f, gconstpointer data)
   reload (f->ana, "kyc-waiting");
   reload (f->ana, "fraud");
   g_autoptr (GPtrArray) suspects = cpt_inbox_card_list (card (f->ana, "fraud"), CPT_LINES_ALL);
+  g_assert_cmpuint (suspects->len, ==, 2);
+  g_assert_null (cpt_lines_propose_case (suspects, NULL));
+  g_ptr_array_remove_index (suspects, !g_str_has_suffix (((CptLine *) suspects->pdata[1])->key, ZOE));
   g_autoptr (CptFullCase) proposed = cpt_lines_propose_case (suspects, NULL);
   g_assert_cmpstr (cpt_record_get_text (proposed, "kind"), ==, "fraud");
   g_assert_cmpstr (cpt_record_get_text (proposed, "user-id"), ==, ZOE);
@@ -403,7 +406,10 @@ test_queue (Fixture *f, gconstpointer data)
   g_autoptr (CptLine) first = await (f->ana, "kyc-waiting", CPT_LINES_ALL, 1);
   g_autoptr (CptLine) second = await (f->ana, "kyc-refused", CPT_LINES_ALL, 1);
   g_autoptr (CptLine) third = await (f->ana, "debt", CPT_LINES_ALL, 1);
+  g_autoptr (CptLine) suspect = await (f->ana, "fraud", CPT_LINES_ALL, 1);
 
+  make (f->ana, suspect, DONE);
+  wait_for_count (f->ana, "fraud", CPT_LINES_ALL, 0);
   cpt_line_queue_start (queue, CPT_LINES_ALL, first->key);
   g_assert_false (cpt_line_queue_can_move (queue, -1));
   make (f->ana, second, DONE);
@@ -434,14 +440,14 @@ test_erasure (Fixture *f, gconstpointer data)
 static void
 test_unreadable_marks (Fixture *f, gconstpointer data)
 {
-  wait_for_count (f->ana, "fraud", CPT_LINES_ALL, 0);
+  wait_for_count (f->ana, "failed", CPT_LINES_ALL, 0);
   if (IS_TEAM)
     cpt_test_run_sql ("DROP TABLE line_marks CASCADE");
   else
     run_sql (f->ana, "DROP TABLE line_marks");
   cpt_inbox_catch_up (cpt_inbox_get (f->ana));
   cpt_test_wait_until (cpt_inbox_get_error (cpt_inbox_get (f->ana)) != NULL);
-  g_assert_cmpint (cpt_inbox_card_count (card (f->ana, "fraud"), CPT_LINES_ALL), ==, -1);
+  g_assert_cmpint (cpt_inbox_card_count (card (f->ana, "failed"), CPT_LINES_ALL), ==, -1);
   g_assert_cmpint (cpt_inbox_count_urgent (cpt_inbox_get (f->ana)), ==, -1);
 }
 

@@ -83,7 +83,7 @@ static GtkWidget *
 make_fields (GTask *task, GtkWidget **entry)
 {
   const Answer *answer = g_task_get_task_data (task);
-  const char *name = answer->closes_cases ? C_ ("case", "Conclusion") : _ ("Note (optional)");
+  const char *name = answer->closes_cases ? C_ ("case", "Conclusion") : _ ("Comment (optional)");
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
 
   *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", LONGEST_NOTE, "text", answer->note, "activates-default",

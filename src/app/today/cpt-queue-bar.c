@@ -42,7 +42,8 @@ show_line (CptQueueBar *self, CptLine *live)
                                                cpt_line_queue_get_length (self->queue));
 
   cpt_label_show (self->position, position);
-  cpt_label_show (self->title, cpt_record_get_text ((live != NULL ? live : line)->result, "title"));
+  /* Its customer may have been erased. */
+  cpt_label_show (self->title, live != NULL ? cpt_record_get_text (live->result, "title") : cpt_translate (line->source->title));
   gtk_widget_set_tooltip_text (self->position, cpt_translate (line->source->title));
   if (live != NULL)
     cpt_label_describe_line (self->standing, live);

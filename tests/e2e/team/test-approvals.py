@@ -5,7 +5,7 @@ from cli import settings
 from payments import fill_order, sample_order
 from sandbox import Sandbox
 from team import Team, TeamCase
-from window import APP_ID, BUTTONS, Window, labels_of
+from window import APP_ID, BUTTONS, Window, is_sensitive, labels_of
 
 CARDS = ("panel", "filler", "grouping")
 
@@ -34,6 +34,7 @@ class SecondPerson(TeamCase):
 
         sofia.see("Requests to decide", "Request 1 waits for your decision")
         sofia.wait(lambda: payer["name"] in labels_of(sofia.find("Requests to decide", CARDS)), "the payer's name")
+        sofia.wait(lambda: sum("9,500.00" in text for text in sofia.texts()) == 1, "the payment to be listed once")
         sofia.click("_Show")
         sofia.see("9,500.00", payer["name"], payee["name"], "The amount reaches the team’s threshold",
                   "Request 1, made by ana, waits for your decision.")
@@ -79,6 +80,20 @@ class SecondPerson(TeamCase):
         window.open("journal/" + self.sofia.journal("id")[0])
         window.click("Show the request")
         window.see("Request 1 was declined by serge.")
+
+    def test_a_request_on_today_changes_hands_and_opens_in_the_queue(self):
+        self.ana("users", "close", "hdur00112", "--reason", "Asked by letter", "--yes", status=5)
+        sofia = self.start("sofia", "today")
+        serge = self.start("serge", "today", app_id=APP_ID + ".Second")
+        for window in serge, sofia:
+            window.see("Hélène Durand")
+        self.assertFalse(is_sensitive(sofia.find(("line", "Done…"), BUTTONS)))
+        sofia.click(("line", "Take"))
+        serge.see("With sofia")
+        serge.click(("line", "Take"))
+        serge.see("sofia has already taken this line.")
+        sofia.key("Return")
+        sofia.see("1 of ", "Request 1, made by ana, waits for your decision.")
 
     def test_a_closure_takes_the_name_off_today(self):
         close = ("users", "close", "hdur00112", "--reason", "Asked by letter", "--yes")

@@ -1,0 +1,20 @@
+"""The tour of Today's actions and its queue."""
+
+from tour import Tour
+
+
+class Today(Tour):
+    def test_lines_and_the_queue(self):
+        self.typed += ["Rappeler"]
+        self.cli("cases", "open", "--set", "kind=follow-up", "--set", "title=Rappeler")
+        window = self.start("today")
+        window.see("Rappeler", "Noémie Lefèvre")
+        self.dialog("close a case from Today", ("line", "Done…"))
+        window.key("Return")
+        window.click("Next line")
+        self.stop("queue", "lord00125")
+        self.enter("mark a line done", ("line", "Done…"))
+        self.answer("_Mark done")
+        window.click("Back to Today")
+        self.switch(("lines", "Done"))
+        self.stop("lines that are done", ("outcome of a line", "Dealt with"))
