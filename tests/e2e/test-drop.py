@@ -6,6 +6,7 @@ import select
 import subprocess
 import unittest
 
+from cases import lone_desk, open_case
 from cfonb import movement, statement
 from postgresql import PostgreSQL
 from sandbox import Sandbox
@@ -43,6 +44,15 @@ class Drop(unittest.TestCase):
         window.see("The library is empty")
         self.drop(window, "Drop to add to the library")
         window.see("1 mouvement a été ajouté", "Balance over time")
+
+    def test_a_file_that_is_dropped_on_a_case_is_attached(self):
+        desk = lone_desk(self)
+        case = open_case(desk)
+        window = Window(self, desk.server, "--open", "cases/" + case["id"], home=desk.home)
+        window.see("Legal basis")
+        self.drop(window, "Drop to attach to the case")
+        window.see("relevé de mars.txt")
+        self.assertEqual([file["name"] for file in desk("cases", "show", case["id"]).json["files"]], ["relevé de mars.txt"])
 
     def test_an_auditor_only_views_it(self):
         window = Window(self, Team(self, self.enterContext(PostgreSQL())).seat("aude"), "--open", "statements")

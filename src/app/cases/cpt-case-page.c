@@ -143,7 +143,7 @@ read_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autoptr (CptFullCase) fresh = cpt_cases_get_finish (result, &error);
 
-  if (cpt_error_is_cancelled (error))
+  if (cpt_error_is_cancelled (error) || cpt_widget_is_dropped (self))
     return;
   if (fresh != NULL)
     {

@@ -34,6 +34,35 @@ static const struct
   [CPT_CASE_REOPEN] = { N_ ("Reopen the case"), N_ ("_Reopen"), N_ ("Case reopened") },
 };
 
+static const char *
+get_id (CptCaseReasonForm *self)
+{
+  return cpt_record_get_text (cpt_detail_get_record (self->summary), "id");
+}
+
+/* The form hides the history, so it says what was done. The next try is on the case as it now is. */
+static void
+overtaken_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptCaseReasonForm) self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptFullCase) present = cpt_cases_get_finish (result, &error);
+
+  if (present != NULL)
+    {
+      g_autoptr (CptCaseEvent) event = g_list_model_get_item (cpt_record_get_list (present, "history"), 0);
+      g_autofree char *action = cpt_record_format (event, "action");
+
+      self->version = cpt_record_get_int (present, "version");
+      /* Translators: a login, then a line of the history, such as “Note” */
+      cpt_fail (
+          &error, CPT_ERROR_CONFLICT,
+          _ ("%s has changed this case meanwhile (%s), so nothing was saved. If what you typed still holds, try again."),
+          cpt_record_get_text (event, "agent"), action);
+    }
+  cpt_form_finish (CPT_FORM (self), error);
+}
+
 static void
 changed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
@@ -41,17 +70,9 @@ changed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autoptr (CptFullCase) changed = cpt_cases_change_finish (result, &error);
 
-  /* The agent is told once, and then decides. */
   if (g_error_matches (error, CPT_ERROR, CPT_ERROR_CONFLICT))
-    {
-      self->version = 0;
-      g_clear_error (&error);
-      cpt_fail (
-          &error, CPT_ERROR_CONFLICT,
-          _ ("A colleague has changed this case meanwhile, so nothing was saved. Check its history, then try again."));
-      cpt_cases_announce (CPT_DESK (desk), NULL);
-    }
-  if (cpt_form_finish (CPT_FORM (self), error) && changed != NULL)
+    cpt_cases_get_async (CPT_DESK (desk), get_id (self), NULL, overtaken_cb, g_object_ref (self));
+  else if (cpt_form_finish (CPT_FORM (self), error) && changed != NULL)
     cpt_toast (self, cpt_translate (words[self->action].done));
 }
 
@@ -64,9 +85,7 @@ cpt_case_reason_form_submit (CptForm *form)
                                  CPT_IS_CASE_CLOSING (typed) ? cpt_record_get_text (typed, "outcome") : NULL,
                                  cpt_record_get_text (typed, "text") };
 
-  cpt_cases_change_async (cpt_form_get_desk (form),
-                          cpt_record_get_text (cpt_detail_get_record (self->summary), "id"), &change,
-                          changed_cb, g_object_ref (self));
+  cpt_cases_change_async (cpt_form_get_desk (form), get_id (self), &change, changed_cb, g_object_ref (self));
 }
 
 static void
@@ -98,7 +117,6 @@ void
 cpt_case_reason_form_present (gpointer parent, gpointer shown, CptCaseAction action)
 {
   CptCaseReasonForm *self = g_object_new (CPT_TYPE_CASE_REASON_FORM, NULL);
-  g_autoptr (CptCase) copy = cpt_record_copy (shown);
   g_autoptr (CptDraft) draft =
       cpt_draft_new (action == CPT_CASE_CLOSE ? CPT_TYPE_CASE_CLOSING : CPT_TYPE_CASE_REASON);
   g_autofree char *key =
@@ -108,7 +126,7 @@ cpt_case_reason_form_present (gpointer parent, gpointer shown, CptCaseAction act
   self->version = cpt_record_get_int (shown, "version");
   g_object_set (self, "title", cpt_translate (words[action].title), "submit-label",
                 cpt_translate (words[action].verb), NULL);
-  cpt_detail_set_record (self->summary, copy);
+  cpt_detail_set_record (self->summary, shown);
   if (action == CPT_CASE_CLOSE)
     gtk_box_prepend (self->fields, cpt_outcome_row_new (shown));
   else if (action == CPT_CASE_EXTEND)

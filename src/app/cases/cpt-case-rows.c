@@ -56,8 +56,8 @@ add_row (GtkBox *card, CptRecord *part, const char *field, const char *subtitle)
   GtkBox *texts = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
   GtkWidget *title = g_object_new (CPT_TYPE_VALUE, "field", field, "wrap", TRUE, NULL);
 
-  cpt_record_view_set_record (title, part);
-  gtk_box_append (texts, title);
+  /* A detail of its own, or the page would give it the case. */
+  gtk_box_append (texts, g_object_new (CPT_TYPE_DETAIL, "child", title, "record", part, NULL));
   gtk_box_append (texts, cpt_label_new (subtitle, "item-subtitle"));
   gtk_box_append (row, GTK_WIDGET (texts));
   gtk_box_append (card, GTK_WIDGET (row));

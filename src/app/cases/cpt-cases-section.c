@@ -145,7 +145,7 @@ open_place (CptSection *section, const char *place)
   cpt_chooser_set_value (self->view, view->word);
   cpt_chooser_set_value (self->kind, NULL);
   gtk_editable_set_text (self->search, "");
-  filter_changed_cb (self);
+  gtk_widget_activate_action (GTK_WIDGET (self->period), "period.clear", NULL);
 }
 
 static void
@@ -228,11 +228,11 @@ add_columns (CptCasesSection *self)
   self->owner_column =
       cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "owner", NULL, CPT_COLUMN_PLAIN);
 
-  GtkColumnViewColumn *standing =
-      cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "standing", NULL, CPT_COLUMN_PLAIN);
+  GtkColumnViewColumn *standing = cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "standing",
+                                                              C_ ("case", "Deadline"), CPT_COLUMN_PLAIN);
   cpt_column_use_two_lines (customer, "customer", _ ("No customer"), "title", CPT_TOP_CUT);
   cpt_column_use_two_lines (self->reference_column, "id", NULL, "kind", CPT_TOP_CUT);
-  cpt_column_use_two_lines (standing, "standing", NULL, "next-day closed-on", CPT_TOP_CUT);
+  cpt_column_use_two_lines (standing, "standing", NULL, "next-day", CPT_TOP_CUT);
   fit_columns (self);
 }
 

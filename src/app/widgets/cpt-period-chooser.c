@@ -39,6 +39,12 @@ apply (CptPeriodChooser *self, const char *value, CptDate from, CptDate to)
 }
 
 static void
+clear_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  apply (CPT_PERIOD_CHOOSER (widget), NULL, 0, 0);
+}
+
+static void
 typed_cb (CptPeriodChooser *self, CptForm *form)
 {
   CptPeriod *period = cpt_form_get_record (form);
@@ -78,6 +84,7 @@ static void
 cpt_period_chooser_class_init (CptPeriodChooserClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_period_chooser_finalize;
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "period.clear", NULL, clear_action);
   chosen_signal = g_signal_new ("chosen", CPT_TYPE_PERIOD_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 0);
 }

@@ -1,4 +1,4 @@
-/* A filter on days: any, a named period, or two typed dates. Signal "chosen". */
+/* A filter on days: any, a named period, or two typed dates. Signal "chosen"; action "period.clear". */
 
 #pragma once
 

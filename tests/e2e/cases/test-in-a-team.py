@@ -1,0 +1,63 @@
+"""A case that colleagues work on at the same time."""
+
+from cases import open_case
+from team import Team, TeamCase
+from window import BUTTONS, Window, is_sensitive
+
+
+class Colleagues(TeamCase):
+    def setUp(self):
+        self.team = Team(self, self.server)
+        self.bruno = self.team.desk("bruno")
+        self.case = open_case(self.bruno)["id"]
+
+    def start(self, login):
+        window = Window(self, self.team.seat(login), "--open", "cases/" + self.case)
+        window.see("Legal basis")
+        return window
+
+    def show(self, *names):
+        case = self.bruno("cases", "show", self.case).json
+        return [case[name] for name in names]
+
+    def test_handing_over_and_taking(self):
+        window = self.start("ana")
+        window.key("ctrl+t")
+        window.see("bruno a déjà")
+        window.click("_Close")
+        window.see_no_dialog()
+        window.click("Hand over…")
+        window.see("sofia")
+        self.assertEqual([row[0] for row in window.rows()], ["ana", "bruno", "serge", "sofia", "Personne"])
+        window.select(("owner", "Nobody"))
+        window.click("C_hoose")
+        window.click(("a case or a line", "Take"))
+        window.see_toast("The case is yours")
+        self.assertEqual(self.show("owner"), ["ana"])
+
+    def test_a_colleagues_change_shows_and_loses_nothing(self):
+        window = self.start("ana")
+        window.type("New note", "En cours de frappe")
+        window.key("F2")
+        window.type(("case", "Subject"), "Objet d’Ana")
+        self.bruno("cases", "edit", self.case, "--set", "description=Récit de Bruno")
+        window.see("Récit de Bruno")
+        window.click("_Save")
+        window.see_toast("Case saved")
+        self.assertEqual(self.show("title", "description"), ["Objet d’Ana", "Récit de Bruno"])
+
+        window.click(("a case", "Close…"))
+        window.type(("case", "Conclusion"), "Remboursée")
+        window.key("space")
+        self.bruno("cases", "note", self.case, "Le client rappelle")
+        window.click(("a case", "C_lose"))
+        window.see("bruno a modifié ce dossier entre-temps (Note)", "Le client rappelle")
+        self.assertEqual(self.show("state"), ["open"])
+        window.click(("a case", "C_lose"))
+        window.see_toast("Case closed")
+        self.assertEqual((self.show("closing-reason"), window.read("New note")), (["Remboursée"], "En cours de frappe"))
+
+    def test_an_auditor_changes_nothing(self):
+        window = self.start("aude")
+        for name in "_New", ("a case", "Close…"), "Put off…", "Hand over…", "Attach…":
+            window.wait(lambda: not is_sensitive(window.find(name, BUTTONS)), f"{name!r} to be off")
