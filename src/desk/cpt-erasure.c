@@ -68,7 +68,7 @@ erase_shared (CptTxn *txn, const CptProfileClass *services, const CptErasedCusto
         return FALSE;
     }
   return cpt_mark_table_erase_customer (txn, customer->user_id, error) &&
- cpt_journal_erase_customer (txn, customer->user_id, error) &&
+         cpt_journal_erase_customer (txn, customer->user_id, error) &&
          cpt_erased_customers_add (txn, customer->user_id, error);
 }
 

@@ -2,6 +2,7 @@
 
 import unittest
 
+from cases import open_case
 from cli import Cli
 from payments import sample_order
 from sandbox import Sandbox
@@ -44,7 +45,7 @@ class Today(unittest.TestCase):
         self.assertEqual(columns(), before)
         window.key("space")
         window.see("3 lines selected")
-        window.key("ctrl+Return")
+        window.key("ctrl+e")
         window.see("Mark 3 lines done?")
         window.write("Paid by cheque")
         window.key("Return")
@@ -65,7 +66,7 @@ class Today(unittest.TestCase):
         window.see("3 of ", "rpen00116")
         window.key("ctrl+t")
         window.see("Yours")
-        window.key("ctrl+Return")
+        window.key("ctrl+e")
         window.see("Mark 1 line done?")
         window.key("Return")
         window.see("4 of ", "nlef00115")
@@ -85,6 +86,27 @@ class Today(unittest.TestCase):
         window.key("ctrl+b")
         window.see_no("Ramón Peña")
         self.assertEqual(cli.journal("action")[:3], ["line-reopen", "line-done", "case-open"])
+
+    def test_a_case_is_closed_from_its_line_and_undone(self):
+        sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
+        cli = Cli(self, sandbox)
+        case = open_case(cli, kind="unauthorised-payment")["id"]
+        window = Window(self, sandbox, "--open", "today", language="en", home=cli.home)
+        window.wait(lambda: badge(window) == ["1"] and window.shows("Yours"), "the case")
+        window.key("ctrl+e")
+        window.type(("case", "Conclusion"), "Refunded")
+        window.click(("a case", "C_lose"))
+        window.see("Choose the outcome, and write the conclusion.")
+        window.see_dialogs(1)
+        self.assertEqual(window.read(("case", "Conclusion")), "Refunded")
+        window.point(window.find(("case outcome", "Upheld"), ("radio button",)))
+        window.click(("a case", "C_lose"))
+        window.see("1 line done")
+        self.assertEqual(cli("cases", "show", case).json["outcome"], "upheld")
+        window.see_no_dialog()
+        window.click(("toast", "Undo"))
+        window.see(("change to lines", "Undone"), "Yours")
+        self.assertEqual(cli("cases", "show", case).json["state"], "open")
 
     def test_an_unknown_outcome_comes_first_and_a_failed_card_stands_alone(self):
         sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))

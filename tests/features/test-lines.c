@@ -148,7 +148,8 @@ try_change (CptDesk *desk, CptLine *line, const char *refusal, const CptLineChan
 
 #define change(desk, line, ...) try_change (desk, line, NULL, &(CptLineChange){ __VA_ARGS__ })
 #define make(desk, line, ...) g_object_unref (change (desk, line, __VA_ARGS__))
-#define refuse(desk, line, why, ...) g_object_unref (try_change (desk, line, why, &(CptLineChange){ __VA_ARGS__ }))
+#define refuse(desk, line, why, ...)                                                                         \
+  g_object_unref (try_change (desk, line, why, &(CptLineChange){ __VA_ARGS__ }))
 
 static void
 undo (CptDesk *desk, CptLineReport *report, const char *refusal)
@@ -163,7 +164,8 @@ static void
 set_kyc (Fixture *f, const char *user_id, int status)
 {
   JsonNode *greeting = cpt_sandbox_process_get_greeting (f->sandbox);
-  g_autofree char *url = g_strconcat (cpt_json_get_string (greeting, "url"), "/control/users/kyc/", user_id, NULL);
+  g_autofree char *url =
+      g_strconcat (cpt_json_get_string (greeting, "url"), "/control/users/kyc/", user_id, NULL);
   g_autofree char *bearer = g_strconcat ("Bearer ", cpt_json_get_string (greeting, "secret"), NULL);
   g_autofree char *body = g_strdup_printf ("{\"status\":%d}", status);
   g_autoptr (SoupSession) session = soup_session_new_with_options ("proxy-resolver", NULL, NULL);
@@ -248,8 +250,10 @@ test_return (Fixture *f, gconstpointer data)
   g_assert_cmpint (cpt_inbox_card_count (card (f->ana, "kyc-waiting"), CPT_LINES_ALL), ==, 0);
   g_assert_cmpstr (cpt_record_get_text (done->mark, "done-by"), ==, IS_TEAM ? "ana" : g_get_user_name ());
   g_assert_null (strstr (cpt_record_get_text (done->mark, "note"), "4111"));
-  g_assert_cmpuint (run_sql (f->ana, "SELECT 1 FROM journal WHERE action = 'line-done' AND customer = '" ZOE "' "
-                                     "AND target = 'users/" ZOE "' AND reason NOT LIKE '%4111%'"), ==, 1);
+  g_assert_cmpuint (run_sql (f->ana,
+                             "SELECT 1 FROM journal WHERE action = 'line-done' AND customer = '" ZOE "' "
+                             "AND target = 'users/" ZOE "' AND reason NOT LIKE '%4111%'"),
+                    ==, 1);
 
   /* In review, then pending as before. */
   for (int i = 0; i < 2; i++)
@@ -305,7 +309,8 @@ test_age (Fixture *f, gconstpointer data)
   for (int days = CPT_LINE_PATIENCE_DAYS; days <= CPT_LINE_PATIENCE_DAYS + 1; days++)
     {
       g_autofree char *day = cpt_date_to_iso (IN_DAYS (-days));
-      g_autofree char *sql = g_strdup_printf ("UPDATE line_marks SET first_seen_at = '%sT11:00:00.000Z'", day);
+      g_autofree char *sql =
+          g_strdup_printf ("UPDATE line_marks SET first_seen_at = '%sT11:00:00.000Z'", day);
 
       run_sql (f->ana, sql);
       reload (f->ana, "debt");
@@ -329,8 +334,10 @@ test_old_work_stays (Fixture *f, gconstpointer data)
   g_autoptr (CptLine) line = await (f->ana, "failed", CPT_LINES_ALL, 2);
   make (f->ana, line, CPT_LINE_TAKE);
   /* As if both payments had been made ten years ago. */
-  run_sql (f->ana, "UPDATE followed_payments SET made_at = 1590000000000000, "
-                   "content = replace (content, '\"created-at\":\"202', '\"created-at\":\"201') WHERE status = 'failed'");
+  run_sql (
+      f->ana,
+      "UPDATE followed_payments SET made_at = 1590000000000000, "
+      "content = replace (content, '\"created-at\":\"202', '\"created-at\":\"201') WHERE status = 'failed'");
   run_sql (f->ana, "UPDATE line_marks SET fact_day = '2015-01-01' WHERE card = 'failed'");
   reload (f->ana, "failed");
 
@@ -348,8 +355,8 @@ test_unknown_outcome (Fixture *f, gconstpointer data)
 
   cpt_journal_begin_async (journal, "users", intent, NULL, cpt_wait_cb, &wait);
   g_autoptr (CptJournalEntry) entry = cpt_test_finish (cpt_journal_begin_finish, journal, cpt_wait (&wait));
-  cpt_journal_end_async (journal, cpt_record_get_text (entry, "id"), &(CptEnding){ CPT_OUTCOME_UNKNOWN }, cpt_wait_cb,
-                         &wait);
+  cpt_journal_end_async (journal, cpt_record_get_text (entry, "id"), &(CptEnding){ CPT_OUTCOME_UNKNOWN },
+                         cpt_wait_cb, &wait);
   g_object_unref (cpt_test_finish (cpt_journal_end_finish, journal, cpt_wait (&wait)));
 
   g_autoptr (CptLine) line = await (f->ana, "unknown", CPT_LINES_ALL, 1);
@@ -363,7 +370,8 @@ test_unknown_outcome (Fixture *f, gconstpointer data)
 static void
 open_case (CptDesk *desk, const char *kind, int days_ago)
 {
-  g_autoptr (CptCase) wanted = g_object_new (CPT_TYPE_CASE, "kind", kind, "user-id", ZOE, "title", kind, NULL);
+  g_autoptr (CptCase) wanted =
+      g_object_new (CPT_TYPE_CASE, "kind", kind, "user-id", ZOE, "title", kind, NULL);
   g_auto (CptWait) wait = { 0 };
 
   cpt_record_set_date (wanted, "received", IN_DAYS (-days_ago));
@@ -426,14 +434,16 @@ test_erasure (Fixture *f, gconstpointer data)
   g_auto (CptWait) wait = { 0 };
 
   make (f->ana, line, DONE, "Called her");
-  run_sql (f->ana, "INSERT INTO line_marks VALUES ('failed/1', 'failed', 'payments', 's', utc_now (0), utc_now (0), "
-                   "'f', NULL, 'ZNDI00120', NULL, NULL, 'needless', 'Hers', 'ana', utc_now (0))");
+  run_sql (f->ana,
+           "INSERT INTO line_marks VALUES ('failed/1', 'failed', 'payments', 's', utc_now (0), utc_now (0), "
+           "'f', NULL, 'ZNDI00120', NULL, NULL, 'needless', 'Hers', 'ana', utc_now (0))");
   cpt_inbox_set_shown (cpt_inbox_get (f->ana), FALSE);
-  cpt_users_service_act_async (cpt_desk_get_client (f->ana, CPT_SERVICE_USERS), ZOE, NULL, CPT_USER_CLOSE, NULL, NULL,
-                               cpt_wait_cb, &wait);
+  cpt_users_service_act_async (cpt_desk_get_client (f->ana, CPT_SERVICE_USERS), ZOE, NULL, CPT_USER_CLOSE,
+                               NULL, NULL, cpt_wait_cb, &wait);
   g_object_unref (cpt_test_finish (cpt_users_service_change_finish, cpt_wait (&wait)));
   g_assert_cmpuint (run_sql (f->ana, "SELECT 1 FROM line_marks WHERE key LIKE '%" ZOE "' OR "
-                                     "coalesce (user_id, note) IS NOT NULL"), ==, 0);
+                                     "coalesce (user_id, note) IS NOT NULL"),
+                    ==, 0);
   g_assert_cmpuint (run_sql (f->ana, "SELECT 1 FROM line_marks WHERE outcome = 'needless'"), ==, 1);
 }
 
@@ -471,7 +481,8 @@ test_arrival (Fixture *f, gconstpointer data)
 
   /* With psql, nobody signs for a colleague or for another day. */
   run_sql (f->ana, "UPDATE line_marks SET done_by = 'sofia', done_at = '2019' WHERE outcome IS NOT NULL");
-  g_assert_cmpuint (run_sql (f->ana, "SELECT 1 FROM line_marks WHERE done_by = 'ana' AND done_at > '2021'"), ==, 1);
+  g_assert_cmpuint (run_sql (f->ana, "SELECT 1 FROM line_marks WHERE done_by = 'ana' AND done_at > '2021'"),
+                    ==, 1);
 }
 
 int

@@ -67,9 +67,10 @@ make_outcomes (GTask *task)
        outcome->word != NULL; outcome++)
     if (suits (answer, outcome->word))
       {
-        GtkWidget *button = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", cpt_translate (outcome->label), "group",
-                                          gtk_widget_get_first_child (box), "active",
-                                          outcome->word == answer->outcome, NULL);
+        GtkWidget *button =
+            g_object_new (GTK_TYPE_CHECK_BUTTON, "label", cpt_translate (outcome->label), "group",
+                          gtk_widget_get_first_child (box), "active", outcome->word == answer->outcome,
+                          "accessible-role", GTK_ACCESSIBLE_ROLE_RADIO, NULL);
 
         g_object_set_data (G_OBJECT (button), "outcome", (gpointer) outcome->word);
         g_signal_connect_object (button, "toggled", G_CALLBACK (chosen_cb), task, 0);
@@ -86,8 +87,8 @@ make_fields (GTask *task, GtkWidget **entry)
   const char *name = answer->closes_cases ? C_ ("case", "Conclusion") : _ ("Comment (optional)");
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
 
-  *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", LONGEST_NOTE, "text", answer->note, "activates-default",
-                         TRUE, NULL);
+  *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", LONGEST_NOTE, "text", answer->note,
+                         "activates-default", TRUE, NULL);
   gtk_widget_add_css_class (*entry, "personal");
   cpt_widget_set_name (*entry, name);
   g_signal_connect_object (*entry, "changed", G_CALLBACK (typed_cb), task, 0);

@@ -14,7 +14,7 @@ struct _CptLineActions
 {
   GtkBox parent_instance;
   GtkWidget *take, *hand_over, *put_off, *finish, *make_case, *bring_back;
-  GtkShortcutController *owner_keys;
+  GtkShortcutController *case_keys;
 
   CptDesk *desk; /* (nullable) */
   CptLineUndo *undo;
@@ -93,8 +93,8 @@ static void
 change (const Call *call, const char *value, const char *text, CptDate day)
 {
   if (!is_dropped (call))
-    cpt_lines_change_async (call->desk, call->lines, &(CptLineChange){ call->action, value, text, day }, changed_cb,
-                            call_new (call->self, call->action, call->lines));
+    cpt_lines_change_async (call->desk, call->lines, &(CptLineChange){ call->action, value, text, day },
+                            changed_cb, call_new (call->self, call->action, call->lines));
 }
 
 static void
@@ -140,7 +140,8 @@ case_opened_cb (GtkWidget *form, CptFullCase *opened, const Call *call)
     if (cpt_line_check_action (call->lines->pdata[i], CPT_LINE_MAKE_CASE, NULL))
       g_ptr_array_add (leaving, cpt_line_ref (call->lines->pdata[i]));
   if (leaving->len > 0)
-    change (&(Call){ call->self, call->desk, call->action, leaving }, NULL, cpt_record_get_text (opened, "id"), 0);
+    change (&(Call){ call->self, call->desk, call->action, leaving }, NULL,
+            cpt_record_get_text (opened, "id"), 0);
 }
 
 static void
@@ -164,11 +165,12 @@ open_case (Call *call)
     }
 
   g_autoptr (GPtrArray) links = cpt_record_list_to_array (cpt_record_get_list (proposed, "links"));
-  const CptCaseStart start = { cpt_record_get_text (proposed, "kind"), cpt_record_get_text (proposed, "user-id"),
+  const CptCaseStart start = { cpt_record_get_text (proposed, "kind"),
+                               cpt_record_get_text (proposed, "user-id"),
                                cpt_record_get_text (proposed, "customer-name"),
                                cpt_record_get_text (proposed, "title"), .links = links };
-  g_signal_connect_data (cpt_case_form_present (call->self, &start), "opened", G_CALLBACK (case_opened_cb), call,
-                         drop_call, 0);
+  g_signal_connect_data (cpt_case_form_present (call->self, &start), "opened", G_CALLBACK (case_opened_cb),
+                         call, drop_call, 0);
 }
 
 static gboolean
@@ -197,8 +199,8 @@ act (GtkWidget *widget, const char *name, GVariant *parameter)
   else if (action == CPT_LINE_POSTPONE)
     cpt_ask_day_async (section, cpt_lines_find_deadline (call->lines), day_chosen_cb, call);
   else if (action == CPT_LINE_FINISH)
-    cpt_ask_outcome_async (self, call->lines, cpt_get_kept_reason (self, get_first_key (call)), outcome_chosen_cb,
-                           call);
+    cpt_ask_outcome_async (self, call->lines, cpt_get_kept_reason (self, get_first_key (call)),
+                           outcome_chosen_cb, call);
   else if (action == CPT_LINE_MAKE_CASE)
     open_case (call);
   else
@@ -231,7 +233,8 @@ update (CptLineActions *self)
 
   for (CptLineAction action = 0; action < CPT_N_LINE_ACTIONS; action++)
     cpt_change_set_enabled (GTK_WIDGET (self), names[action], is_offered (self, action));
-  cpt_change_set_enabled (GTK_WIDGET (self), "line.undo", self->desk != NULL && cpt_line_undo_is_possible (self->undo));
+  cpt_change_set_enabled (GTK_WIDGET (self), "line.undo",
+                          self->desk != NULL && cpt_line_undo_is_possible (self->undo));
   for (guint i = 0; i < G_N_ELEMENTS (for_open_lines); i++)
     gtk_widget_set_visible (for_open_lines[i], state != CPT_LINE_DONE);
   /* The bar has no room for all six. */
@@ -262,9 +265,10 @@ cpt_line_actions_set_lines (CptLineActions *self, GPtrArray *lines)
 }
 
 void
-cpt_line_actions_yield_owner_keys (CptLineActions *self, gboolean yields)
+cpt_line_actions_yield_case_keys (CptLineActions *self, gboolean yields)
 {
-  gtk_shortcut_controller_set_scope (self->owner_keys, yields ? GTK_SHORTCUT_SCOPE_LOCAL : GTK_SHORTCUT_SCOPE_GLOBAL);
+  gtk_shortcut_controller_set_scope (self->case_keys,
+                                     yields ? GTK_SHORTCUT_SCOPE_LOCAL : GTK_SHORTCUT_SCOPE_GLOBAL);
 }
 
 static void
@@ -300,7 +304,7 @@ cpt_line_actions_class_init (CptLineActionsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, finish);
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, make_case);
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, bring_back);
-  gtk_widget_class_bind_template_child (widget_class, CptLineActions, owner_keys);
+  gtk_widget_class_bind_template_child (widget_class, CptLineActions, case_keys);
 }
 
 static void

@@ -12,15 +12,16 @@ cpt_label_describe_line (GtkWidget *label, const CptLine *line)
 
   cpt_label_show (label, text);
   cpt_widget_set_class (label, "error", line->is_overdue);
-  cpt_widget_set_class (label, "personal", line->state == CPT_LINE_DONE && cpt_record_has (line->mark, "note"));
+  cpt_widget_set_class (label, "personal",
+                        line->state == CPT_LINE_DONE && cpt_record_has (line->mark, "note"));
 }
 
 static void
 toggled_cb (GtkWidget *row)
 {
   cpt_widget_set_class (row, "ticked", cpt_line_row_is_ticked (row));
-  gtk_accessible_update_state (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_STATE_SELECTED, cpt_line_row_is_ticked (row),
-                               -1);
+  gtk_accessible_update_state (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_STATE_SELECTED,
+                               cpt_line_row_is_ticked (row), -1);
 }
 
 GtkWidget *
@@ -28,7 +29,8 @@ cpt_line_row_new (CptLine *line, GCallback ticked, gpointer object)
 {
   GtkWidget *row = cpt_result_row_new (line->result, NULL);
   /* Space on the row does its work, so that a line is one stop. */
-  GtkWidget *tick = g_object_new (GTK_TYPE_CHECK_BUTTON, "focusable", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *tick =
+      g_object_new (GTK_TYPE_CHECK_BUTTON, "focusable", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *standing = cpt_label_new (NULL, "caption");
 
   cpt_widget_set_name (tick, _ ("Select the line"));

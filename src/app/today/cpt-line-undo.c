@@ -126,7 +126,8 @@ cpt_line_undo_tell (CptLineUndo *self, GtkWindow *window, CptLineAction action, 
   g_autofree char *text = describe (action, n_changed);
   self->report = g_object_ref (report);
   self->toast = cpt_toast_undo (window, text);
-  g_signal_connect_object (self->toast, "button-clicked", G_CALLBACK (button_clicked_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->toast, "button-clicked", G_CALLBACK (button_clicked_cb), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (dismissed_cb), self, G_CONNECT_SWAPPED);
   g_signal_emit (self, changed_signal, 0);
 }

@@ -37,13 +37,14 @@ show_line (CptQueueBar *self, CptLine *live)
 {
   const CptLine *line = cpt_line_queue_get_line (self->queue);
   /* Translators: a place in the queue of Today, as in “3 of 12” */
-  g_autofree char *position = g_strdup_printf (C_ ("place in a queue", "%u of %u"),
-                                               cpt_line_queue_get_position (self->queue) + 1,
-                                               cpt_line_queue_get_length (self->queue));
+  g_autofree char *position =
+      g_strdup_printf (C_ ("place in a queue", "%u of %u"), cpt_line_queue_get_position (self->queue) + 1,
+                       cpt_line_queue_get_length (self->queue));
 
   cpt_label_show (self->position, position);
   /* Its customer may have been erased. */
-  cpt_label_show (self->title, live != NULL ? cpt_record_get_text (live->result, "title") : cpt_translate (line->source->title));
+  cpt_label_show (self->title, live != NULL ? cpt_record_get_text (live->result, "title")
+                                            : cpt_translate (line->source->title));
   gtk_widget_set_tooltip_text (self->position, cpt_translate (line->source->title));
   if (live != NULL)
     cpt_label_describe_line (self->standing, live);
@@ -51,7 +52,8 @@ show_line (CptQueueBar *self, CptLine *live)
     g_object_set (self->standing, "label", _ ("No longer on Today"), "css-classes",
                   (const char *[]){ "caption", NULL }, NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "queue.next", cpt_line_queue_can_move (self->queue, 1));
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "queue.previous", cpt_line_queue_can_move (self->queue, -1));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "queue.previous",
+                                 cpt_line_queue_can_move (self->queue, -1));
 }
 
 static void
@@ -97,7 +99,7 @@ section_changed_cb (CptQueueBar *self)
 {
   const char *name = gtk_stack_get_visible_child_name (self->sections);
 
-  cpt_line_actions_yield_owner_keys (self->actions, g_strcmp0 (name, "cases") == 0);
+  cpt_line_actions_yield_case_keys (self->actions, g_strcmp0 (name, "cases") == 0);
   if (g_strcmp0 (name, "today") == 0)
     cpt_line_queue_end (self->queue);
 }

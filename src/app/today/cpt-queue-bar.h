@@ -1,4 +1,5 @@
-/* Above whichever section shows a line of Today: its place in the queue, its actions, and the way to the next. */
+/* Above whichever section shows a line of Today: its place in the queue, its actions, and the way to the
+ * next. */
 
 #pragma once
 

@@ -109,8 +109,8 @@ fill (CptTodayCard *self, const GPtrArray *lines, Ending ending)
     }
   if (ending != ENDING_NONE)
     {
-      g_autoptr (CptResult) rest =
-          g_object_new (CPT_TYPE_RESULT, "title", ending == ENDING_MORE ? _ ("Show more") : _ ("Show all"), NULL);
+      g_autoptr (CptResult) rest = g_object_new (
+          CPT_TYPE_RESULT, "title", ending == ENDING_MORE ? _ ("Show more") : _ ("Show all"), NULL);
 
       gtk_list_box_append (self->list, cpt_result_row_new (rest, "view-more-horizontal-symbolic"));
     }
@@ -132,7 +132,8 @@ list_failed_alike (CptTodayCard *self)
   GPtrArray *alike = g_ptr_array_new ();
 
   for (guint i = 0; error != NULL && i < cards->len; i++)
-    if (get_error (cards->pdata[i]) != NULL && g_str_equal (get_error (cards->pdata[i])->message, error->message))
+    if (get_error (cards->pdata[i]) != NULL &&
+        g_str_equal (get_error (cards->pdata[i])->message, error->message))
       g_ptr_array_add (alike, cards->pdata[i]);
   return alike;
 }
@@ -185,9 +186,11 @@ cpt_today_card_update (CptTodayCard *self, CptLineView view)
   gboolean has_failure = show_failure (self, lines->len > 0);
 
   self->view = view;
-  gtk_widget_set_visible (GTK_WIDGET (self), lines->len > 0 || !is_ready || has_failure || ending != ENDING_NONE);
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          lines->len > 0 || !is_ready || has_failure || ending != ENDING_NONE);
   cpt_label_show (self->count, count_text);
-  cpt_pill_set_tone (self->count, view < CPT_LINES_PUT_OFF ? MAX (source->tone, CPT_TONE_NEUTRAL) : CPT_TONE_NEUTRAL);
+  cpt_pill_set_tone (self->count,
+                     view < CPT_LINES_PUT_OFF ? MAX (source->tone, CPT_TONE_NEUTRAL) : CPT_TONE_NEUTRAL);
   cpt_label_show (self->time, time);
   /* This desk's own data is read again too often, and too quickly, for a spinner. */
   gtk_widget_set_visible (self->spinner, !is_ready || (is_loading && source->is_remote));
@@ -311,7 +314,8 @@ cpt_today_card_class_init (CptTodayCardClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = cpt_today_card_finalize;
-  changed_signal = g_signal_new ("changed", CPT_TYPE_TODAY_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal =
+      g_signal_new ("changed", CPT_TYPE_TODAY_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("today/card.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptTodayCard, icon);
   gtk_widget_class_bind_template_child (widget_class, CptTodayCard, title);

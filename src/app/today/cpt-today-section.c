@@ -121,9 +121,11 @@ choose_first_line (CptTodaySection *self)
 {
   const GPtrArray *cards = cpt_inbox_get_cards (self->inbox);
 
-  for (guint i = 0; self->current_key == NULL && i < cards->len && cpt_inbox_card_is_ready (cards->pdata[i]); i++)
+  for (guint i = 0; self->current_key == NULL && i < cards->len && cpt_inbox_card_is_ready (cards->pdata[i]);
+       i++)
     {
-      g_autoptr (GPtrArray) lines = cpt_inbox_card_list (cards->pdata[i], cpt_today_views_get_view (self->views));
+      g_autoptr (GPtrArray) lines =
+          cpt_inbox_card_list (cards->pdata[i], cpt_today_views_get_view (self->views));
 
       if (lines->len > 0)
         self->current_key = g_strdup (((CptLine *) lines->pdata[0])->key);
@@ -179,7 +181,8 @@ update (CptTodaySection *self)
     return;
 
   CptLineView view = cpt_today_views_get_view (self->views);
-  gboolean had_focus = cpt_line_row_get_line (gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)))) != NULL;
+  gboolean had_focus =
+      cpt_line_row_get_line (gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)))) != NULL;
 
   self->is_updating = TRUE;
   for (GtkWidget *card = gtk_widget_get_first_child (GTK_WIDGET (self->grid)); CPT_IS_TODAY_CARD (card);
@@ -234,7 +237,8 @@ add_card (CptTodaySection *self, CptInboxCard *source)
 {
   GtkWidget *card = cpt_today_card_new (self->inbox, source);
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
-  GtkWidget *title = cpt_label_new (cpt_translate (cpt_inbox_card_get_source (source)->title), "item-subtitle");
+  GtkWidget *title =
+      cpt_label_new (cpt_translate (cpt_inbox_card_get_source (source)->title), "item-subtitle");
 
   gtk_widget_add_css_class (line, "clear-source");
   gtk_widget_set_hexpand (title, TRUE);
@@ -260,7 +264,8 @@ build_cards (CptTodaySection *self)
   cpt_card_grid_append (self->grid, self->all_clear);
   cpt_line_actions_set_desk (self->actions, desk);
   g_signal_connect_object (self->inbox, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (cpt_line_queue_get (desk), "moved", G_CALLBACK (queue_moved_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_line_queue_get (desk), "moved", G_CALLBACK (queue_moved_cb), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_widget_get_root (GTK_WIDGET (self)), "notify::focus-widget",
                            G_CALLBACK (focus_moved_cb), self, G_CONNECT_SWAPPED);
 }

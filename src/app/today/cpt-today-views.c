@@ -22,8 +22,8 @@ cpt_today_views_fill (GtkBox *box, GCallback chosen, gpointer object)
   for (CptLineView view = 0; view < CPT_N_LINE_VIEWS; view++)
     {
       GtkWidget *texts = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 5);
-      GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", texts, "focus-on-click", FALSE, "group",
-                                        gtk_widget_get_first_child (GTK_WIDGET (box)), NULL);
+      GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", texts, "focus-on-click", FALSE,
+                                        "group", gtk_widget_get_first_child (GTK_WIDGET (box)), NULL);
 
       gtk_box_append (GTK_BOX (texts), gtk_label_new (cpt_translate (views[view].label)));
       gtk_box_append (GTK_BOX (texts), g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "css-classes",

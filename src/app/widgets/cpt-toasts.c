@@ -62,8 +62,8 @@ AdwToast *
 cpt_toast_undo (GtkWindow *window, const char *text)
 {
   g_autofree char *markup = g_markup_escape_text (text, -1);
-  AdwToast *toast = g_object_new (ADW_TYPE_TOAST, "title", markup, "button-label", C_ ("toast", "Undo"), "priority",
-                                  ADW_TOAST_PRIORITY_HIGH, "timeout", NOTICE_SECONDS, NULL);
+  AdwToast *toast = g_object_new (ADW_TYPE_TOAST, "title", markup, "button-label", C_ ("toast", "Undo"),
+                                  "priority", ADW_TOAST_PRIORITY_HIGH, "timeout", NOTICE_SECONDS, NULL);
 
   adw_toast_overlay_add_toast (get_overlay (window), g_object_ref (toast));
   return toast;

@@ -85,8 +85,9 @@ ask_recent (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
   CptDate recent = cpt_date_add_days (cpt_date_today (), -CPT_APPROVAL_RECENT_DAYS);
   gboolean goes_further = cpt_result_load_get_first_day (load) < recent;
 
-  cpt_approvals_list_async (desk, goes_further ? CPT_APPROVALS_ALL : CPT_APPROVALS_RECENT, cpt_result_load_get_cancellable (load),
-                            cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_latest_first));
+  cpt_approvals_list_async (desk, goes_further ? CPT_APPROVALS_ALL : CPT_APPROVALS_RECENT,
+                            cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
+                            cpt_result_load_expect (load, finish_latest_first));
 }
 
 static gboolean
@@ -122,12 +123,13 @@ watch (CptDesk *desk, GCallback changed, gpointer inbox)
 
 const CptResultSource cpt_approval_inbox_sources[] = {
   { "to-decide", N_ ("Requests to decide"), "journal", CPT_N_SERVICES, .rank = 12, .ask = ask_open,
-    .keep = is_to_decide, .describe = describe, .identify = identify, .is_for_supervisors = TRUE, .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .is_rare = TRUE,
-    .hides_status = TRUE, .watch = watch },
+    .keep = is_to_decide, .describe = describe, .identify = identify, .is_for_supervisors = TRUE,
+    .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .is_rare = TRUE, .hides_status = TRUE, .watch = watch },
   { "to-send", N_ ("Granted, still to send"), "journal", CPT_N_SERVICES, .rank = 14, .ask = ask_open,
-    .keep = is_to_send, .describe = describe, .identify = identify, .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .is_rare = TRUE,
-    .hides_status = TRUE },
+    .keep = is_to_send, .describe = describe, .identify = identify, .tone = CPT_TONE_WARNING,
+    .is_urgent = TRUE, .is_rare = TRUE, .hides_status = TRUE },
   { "own-requests", N_ ("Your requests, 7 days"), "journal", CPT_N_SERVICES, .rank = 16, .ask = ask_recent,
-    .keep = is_to_follow, .describe = describe, .identify = identify, .n_days = CPT_APPROVAL_RECENT_DAYS, .is_private = TRUE, .is_rare = TRUE },
+    .keep = is_to_follow, .describe = describe, .identify = identify, .n_days = CPT_APPROVAL_RECENT_DAYS,
+    .is_private = TRUE, .is_rare = TRUE },
   { NULL },
 };

@@ -57,7 +57,8 @@ cpt_inbox_card_load (CptInboxCard *self, CptAsking asking)
       n_rows += cpt_record_has (marks->pdata[i], "fact");
       /* A day earlier, for a service or a colleague in another time zone. */
       if (is_kept (self, marks->pdata[i]) && cpt_record_has (marks->pdata[i], "fact-day"))
-        first_day = MIN (first_day, cpt_date_add_days (cpt_record_get_date (marks->pdata[i], "fact-day"), -1));
+        first_day =
+            MIN (first_day, cpt_date_add_days (cpt_record_get_date (marks->pdata[i], "fact-day"), -1));
     }
   g_set_object (&self->next_basis, self->marks);
   cpt_result_group_set_reach (self->group, n_rows, first_day);

@@ -63,7 +63,8 @@ identify_case (gpointer record)
   cpt_fact_set_since (fact, record, "received");
   cpt_record_set_date (fact, "deadline", cpt_record_get_date (record, "next-day"));
   cpt_record_set_date (fact, "put-off-until", cpt_record_get_date (record, "put-off-until"));
-  g_object_set (fact, "case-kind", cpt_record_get_text (record, "kind"), "owner", cpt_record_get_text (record, "owner"), "is-overdue",
+  g_object_set (fact, "case-kind", cpt_record_get_text (record, "kind"), "owner",
+                cpt_record_get_text (record, "owner"), "is-overdue",
                 cpt_record_is (record, "standing", "overdue"), NULL);
   return fact;
 }

@@ -46,7 +46,8 @@ has_expired (CptResultGroup *group)
   return time == NULL || g_date_time_difference (now, time) >= REMOTE_LIFETIME;
 }
 
-/* A fact that the agent's own change takes away must be seen to go, or its line would stay done on its return.
+/* A fact that the agent's own change takes away must be seen to go, or its line would stay done on its
+ * return.
  */
 static gboolean
 awaits_change (CptInboxCard *card)
@@ -146,7 +147,8 @@ read_marks (CptInbox *self)
   if (self->is_reading_marks || !is_running (self))
     return;
   self->is_reading_marks = TRUE;
-  cpt_marks_read_async (self->desk, cpt_desk_get_cancellable (self->desk), marks_read_cb, g_object_ref (self));
+  cpt_marks_read_async (self->desk, cpt_desk_get_cancellable (self->desk), marks_read_cb,
+                        g_object_ref (self));
 }
 
 static void

@@ -7,8 +7,9 @@
 static void
 add_link (CptFullCase *self, const CptLine *line)
 {
-  const char *location = cpt_record_has (line->fact, "record") ? cpt_record_get_text (line->fact, "record")
-                                                               : cpt_record_get_text (line->result, "location");
+  const char *location = cpt_record_has (line->fact, "record")
+                             ? cpt_record_get_text (line->fact, "record")
+                             : cpt_record_get_text (line->result, "location");
   g_autofree char *label = g_strjoin (" · ", cpt_record_get_text (line->result, "title"),
                                       cpt_record_get_text (line->result, "figure"), NULL);
   g_autofree char *customer = g_strconcat ("users/", cpt_record_get_text (self, "user-id"), NULL);
@@ -16,9 +17,9 @@ add_link (CptFullCase *self, const CptLine *line)
   if (location == NULL || g_str_equal (location, customer))
     return;
 
-  g_autoptr (CptCaseLink) link =
-      g_object_new (CPT_TYPE_CASE_LINK, "kind", g_str_has_prefix (location, "payments/") ? "payment" : "other",
-                    "location", location, "label", label, NULL);
+  g_autoptr (CptCaseLink) link = g_object_new (CPT_TYPE_CASE_LINK, "kind",
+                                               g_str_has_prefix (location, "payments/") ? "payment" : "other",
+                                               "location", location, "label", label, NULL);
   cpt_record_append (self, "links", link);
 }
 
@@ -29,7 +30,8 @@ name_customer (CptFullCase *self, CptFact *fact, GError **error)
     return TRUE;
   if (cpt_record_has (self, "user-id") &&
       g_ascii_strcasecmp (cpt_record_get_text (self, "user-id"), cpt_record_get_text (fact, "user-id")) != 0)
-    return cpt_fail (error, CPT_ERROR_INVALID, _ ("A case has one customer, and these lines are about several."));
+    return cpt_fail (error, CPT_ERROR_INVALID,
+                     _ ("A case has one customer, and these lines are about several."));
   cpt_record_set_text (self, "user-id", cpt_record_get_text (fact, "user-id"));
   if (cpt_record_has (fact, "customer-name"))
     cpt_record_set_text (self, "customer-name", cpt_record_get_text (fact, "customer-name"));

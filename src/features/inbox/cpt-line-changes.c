@@ -156,7 +156,8 @@ cpt_lines_change_async (CptDesk *desk, GPtrArray *lines, const CptLineChange *ch
                         GAsyncReadyCallback callback, gpointer user_data)
 {
   Request request = { .lines = cpt_lines_new (),
-                      .change = { change->action, g_strdup (change->value), g_strdup (change->text), change->day } };
+                      .change = { change->action, g_strdup (change->value), g_strdup (change->text),
+                                  change->day } };
 
   for (guint i = 0; i < lines->len; i++)
     g_ptr_array_add (request.lines, cpt_line_ref (lines->pdata[i]));

@@ -16,7 +16,8 @@ guint cpt_line_report_count_refused (CptLineReport *self);
 /* Returns: (transfer full): the reasons for the refusals, each once and on a line of its own. */
 char *cpt_line_report_dup_reasons (CptLineReport *self);
 
-/* Neither can be cancelled. @lines: (element-type CptLine): as the agent saw them. The arguments are copied. */
+/* Neither can be cancelled. @lines: (element-type CptLine): as the agent saw them. The arguments are copied.
+ */
 void cpt_lines_change_async (CptDesk *desk, GPtrArray *lines, const CptLineChange *change,
                              GAsyncReadyCallback callback, gpointer user_data);
 

@@ -148,8 +148,8 @@ check_supervisor (CptTxn *txn, const char *login, GError **error)
     if (cpt_record_is (members->pdata[i], "login", login) &&
         cpt_member_get_role (members->pdata[i]) == CPT_ROLE_SUPERVISOR)
       return TRUE;
-  return listed != NULL &&
-         cpt_fail (error, CPT_ERROR_INVALID, _ ("%s is not a supervisor, and cannot decide a request."), login);
+  return listed != NULL && cpt_fail (error, CPT_ERROR_INVALID,
+                                     _ ("%s is not a supervisor, and cannot decide a request."), login);
 }
 
 /* Whoever it is handed to must see it, so it is no longer put off. */
@@ -207,8 +207,8 @@ record_entry (const CptCaseWork *work, const CptLine *line, CptMark *before, Cpt
   if (g_strcmp0 (old, new) == 0)
     return TRUE;
 
-  g_autoptr (CptIntent) intent =
-      cpt_intent_new (new != NULL ? "line-done" : "line-reopen", record != NULL ? record : line->source->location);
+  g_autoptr (CptIntent) intent = cpt_intent_new (new != NULL ? "line-done" : "line-reopen",
+                                                 record != NULL ? record : line->source->location);
   intent->customer = g_strdup (cpt_record_get_text (line->fact, "user-id"));
   intent->reason = new != NULL ? g_strdup (cpt_record_get_text (after, "note")) : NULL;
   cpt_intent_add_change (intent, "outcome", old, new);
@@ -271,7 +271,8 @@ cpt_line_step_undo (const CptCaseWork *work, const CptLineStep *step, GError **e
   if (now == NULL || !cpt_record_field_equal (now, step->after, "stamp"))
     return fail_changed (error);
 
-  g_autoptr (CptMark) restored = step->before != NULL ? cpt_mark_table_put (work->txn, step->before, error) : NULL;
+  g_autoptr (CptMark) restored =
+      step->before != NULL ? cpt_mark_table_put (work->txn, step->before, error) : NULL;
   if (step->before == NULL)
     cpt_mark_table_delete (work->txn, step->line->key, error);
   return *error == NULL && record_entry (work, step->line, now, restored, error);

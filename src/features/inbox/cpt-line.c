@@ -78,8 +78,8 @@ cpt_line_new (const CptResultSource *source, CptResult *result, CptMarks *marks)
         read_mark (self, cpt_marks_find (marks, self->key), today);
       self->is_overdue = self->state == CPT_LINE_OPEN && has_waited_too_long (self, today);
     }
-  self->is_mine =
-      source->is_private || (self->owner != NULL && g_strcmp0 (self->owner, cpt_marks_get_agent (marks)) == 0);
+  self->is_mine = source->is_private ||
+                  (self->owner != NULL && g_strcmp0 (self->owner, cpt_marks_get_agent (marks)) == 0);
   return self;
 }
 
@@ -147,7 +147,8 @@ cpt_line_check_action (const CptLine *self, CptLineAction action, GError **error
   gboolean changes_owner = action == CPT_LINE_TAKE || action == CPT_LINE_HAND_OVER;
 
   if (action == CPT_LINE_BRING_BACK)
-    return self->state != CPT_LINE_OPEN || cpt_fail (error, CPT_ERROR_INVALID, _ ("This line is already open."));
+    return self->state != CPT_LINE_OPEN ||
+           cpt_fail (error, CPT_ERROR_INVALID, _ ("This line is already open."));
   if (self->state == CPT_LINE_DONE)
     return cpt_fail (error, CPT_ERROR_INVALID, _ ("This line is done. Bring it back first."));
   if (changes_owner && self->source->is_private)

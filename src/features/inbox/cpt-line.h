@@ -1,4 +1,5 @@
-/* A line of the inbox: a result, with what agents did about it. It never changes, so any thread may read it. */
+/* A line of the inbox: a result, with what agents did about it. It never changes, so any thread may read it.
+ */
 
 #pragma once
 

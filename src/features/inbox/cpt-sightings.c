@@ -17,7 +17,8 @@ cpt_result_source_get_service_name (const CptResultSource *source)
 static int
 count_unseen_days (CptMark *mark)
 {
-  return cpt_date_days_between (cpt_line_day_of (cpt_record_get_instant (mark, "seen-at")), cpt_date_today ());
+  return cpt_date_days_between (cpt_line_day_of (cpt_record_get_instant (mark, "seen-at")),
+                                cpt_date_today ());
 }
 
 static gboolean
@@ -117,8 +118,9 @@ cpt_sighting_note (const CptSighting *self, CptDesk *desk, CptMarks *marks)
     }
 
   CptSightings *sightings = g_new (CptSightings, 1);
-  *sightings = (CptSightings){ self->source->name, cpt_result_source_get_service_name (self->source),
-                               list_seen (self, marks), g_strv_builder_end (changed), g_strv_builder_end (gone) };
+  *sightings =
+      (CptSightings){ self->source->name, cpt_result_source_get_service_name (self->source),
+                      list_seen (self, marks), g_strv_builder_end (changed), g_strv_builder_end (gone) };
   if (sightings->seen[0] == NULL && sightings->changed[0] == NULL && sightings->gone[0] == NULL)
     {
       sightings_free (sightings);

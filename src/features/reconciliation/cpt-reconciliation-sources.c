@@ -48,6 +48,7 @@ remains (gpointer match, CptSearchText *search_text)
 
 const CptResultSource cpt_reconciliation_inbox_sources[] = {
   { "unreconciled", N_ ("Payments to reconcile"), "reconciliation", CPT_SERVICE_PAYMENTS, .rank = 110,
-    .ask = ask_unreconciled, .keep = remains, .describe = describe_match, .identify = identify_match, .can_return = TRUE, .tone = CPT_TONE_WARNING },
+    .ask = ask_unreconciled, .keep = remains, .describe = describe_match, .identify = identify_match,
+    .can_return = TRUE, .tone = CPT_TONE_WARNING },
   { NULL },
 };

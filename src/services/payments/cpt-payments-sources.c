@@ -168,9 +168,11 @@ watch_payments (CptDesk *desk, GCallback changed, gpointer inbox)
 
 const CptResultSource cpt_payments_inbox_sources[] = {
   { "to-approve", N_ ("Payments to approve"), "payments", CPT_SERVICE_PAYMENTS, .rank = 20,
-    .ask = ask_to_approve, .describe = describe_payment, .identify = identify_payment, .held_action = "payment-approve", .tone = CPT_TONE_WARNING, .is_urgent = TRUE,
-    .hides_status = TRUE, .watch = watch_payments },
+    .ask = ask_to_approve, .describe = describe_payment, .identify = identify_payment,
+    .held_action = "payment-approve", .tone = CPT_TONE_WARNING, .is_urgent = TRUE, .hides_status = TRUE,
+    .watch = watch_payments },
   { "failed", N_ ("Failed payments, 30 days"), "payments", CPT_SERVICE_PAYMENTS, .rank = 30,
-    .ask = ask_failed, .describe = describe_payment, .identify = identify_payment, .n_days = CPT_INBOX_DAYS, .case_kind = "payment-complaint", .tone = CPT_TONE_DANGER, .hides_status = TRUE },
+    .ask = ask_failed, .describe = describe_payment, .identify = identify_payment, .n_days = CPT_INBOX_DAYS,
+    .case_kind = "payment-complaint", .tone = CPT_TONE_DANGER, .hides_status = TRUE },
   { NULL },
 };

@@ -146,8 +146,8 @@ const CptResultSource cpt_statements_search_sources[] = {
 static void
 ask_statements (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  g_autoptr (CptBankStatementQuery) query = cpt_bank_statement_query_new (
-cpt_result_load_get_first_day (load), cpt_date_today ());
+  g_autoptr (CptBankStatementQuery) query =
+      cpt_bank_statement_query_new (cpt_result_load_get_first_day (load), cpt_date_today ());
 
   g_object_set (query, "state", "error", "children", TRUE, NULL);
   cpt_result_load_read (
@@ -157,7 +157,8 @@ cpt_result_load_get_first_day (load), cpt_date_today ());
 static CptFact *
 identify_statement (gpointer statement)
 {
-  CptFact *fact = cpt_fact_new (cpt_record_get_text (statement, "id"), statement, "state", "error-message", NULL);
+  CptFact *fact =
+      cpt_fact_new (cpt_record_get_text (statement, "id"), statement, "state", "error-message", NULL);
 
   cpt_fact_set_since (fact, statement, "received-at");
   return fact;
@@ -180,9 +181,7 @@ find_card (CptLibraryNotice *notice, CptDate first_day)
     return CARD_CONFLICTS;
   if (!g_strv_contains (deletion_kinds, cpt_record_get_text (notice, "kind")))
     return CARD_GAPS;
-  return cpt_record_get_date (notice, "date") >= first_day
-             ? CARD_DELETIONS
-             : CARD_NONE;
+  return cpt_record_get_date (notice, "date") >= first_day ? CARD_DELETIONS : CARD_NONE;
 }
 
 /* Returns: (transfer none): a line about @account, which says the @field of @record. */
@@ -217,7 +216,8 @@ identify_notice (CptLibraryAccount *account, CptLibraryNotice *notice, Card card
   g_hash_table_add (taken, key);
 
   CptFact *fact = cpt_fact_new (key, notice, NULL);
-  g_autofree char *state = g_strjoin (" ", cpt_record_get_text (notice, "kind"), cpt_record_get_text (notice, "figures"), NULL);
+  g_autofree char *state =
+      g_strjoin (" ", cpt_record_get_text (notice, "kind"), cpt_record_get_text (notice, "figures"), NULL);
   g_autofree char *digest = cpt_fact_digest (state);
   cpt_record_set_text (fact, "digest", digest);
   cpt_fact_set_since (fact, notice, "date");
@@ -324,10 +324,10 @@ const CptResultSource cpt_statements_inbox_sources[] = {
   { "conflicts", N_ ("Statements that contradict each other"), "statements/accounts", CPT_N_SERVICES,
     .rank = 75, .ask = ask_conflicts, .can_return = TRUE, .tone = CPT_TONE_DANGER },
   { "statement-errors", N_ ("Statements in error, 30 days"), "statements/service", CPT_SERVICE_STATEMENTS,
-    .rank = 80, .is_remote = TRUE, .ask = ask_statements, .describe = cpt_result_describe_bank_statement, .identify = identify_statement, .n_days = CPT_INBOX_DAYS,
-    .tone = CPT_TONE_DANGER, .hides_status = TRUE },
-  { "gaps", N_ ("Gaps and imbalances"), "statements/accounts", CPT_N_SERVICES, .rank = 90, .ask = ask_gaps, .can_return = TRUE,
-    .tone = CPT_TONE_WARNING },
+    .rank = 80, .is_remote = TRUE, .ask = ask_statements, .describe = cpt_result_describe_bank_statement,
+    .identify = identify_statement, .n_days = CPT_INBOX_DAYS, .tone = CPT_TONE_DANGER, .hides_status = TRUE },
+  { "gaps", N_ ("Gaps and imbalances"), "statements/accounts", CPT_N_SERVICES, .rank = 90, .ask = ask_gaps,
+    .can_return = TRUE, .tone = CPT_TONE_WARNING },
   { "corrections", N_ ("Accounts corrected by the upgrade"), "statements/accounts", CPT_N_SERVICES,
     .rank = 95, .ask = ask_corrections, .tone = CPT_TONE_PROGRESS, .is_rare = TRUE },
   { "deletions", N_ ("Deleted movements, 30 days"), "statements/accounts", CPT_N_SERVICES, .rank = 100,

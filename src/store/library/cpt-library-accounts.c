@@ -10,7 +10,8 @@
 
 /* @figures, @message: (transfer full). @file: (nullable): the one that it is about. */
 static void
-add_notice (GListStore *notices, const char *kind, CptDate date, char *figures, char *message, const char *file)
+add_notice (GListStore *notices, const char *kind, CptDate date, char *figures, char *message,
+            const char *file)
 {
   g_autoptr (CptLibraryNotice) notice = cpt_library_notice_new (kind, date, message);
 
@@ -96,7 +97,8 @@ check_statement (const CptStatementRow *row, GListStore *notices)
   g_autofree char *day = cpt_record_format (row->record, "closing-date");
   g_autofree char *closing = cpt_record_format (row->record, "closing");
   add_notice (
-      notices, "unbalanced", cpt_record_get_date (row->record, "closing-date"), spell_balances (row->record, row->record),
+      notices, "unbalanced", cpt_record_get_date (row->record, "closing-date"),
+      spell_balances (row->record, row->record),
       g_strdup_printf (
           _ ("The statement of %s does not balance: its movements do not lead to the %s that the bank states."),
           day, closing),

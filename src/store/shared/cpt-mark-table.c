@@ -141,10 +141,11 @@ cpt_mark_table_note_sightings (CptTxn *txn, const CptSightings *sightings, GErro
 gboolean
 cpt_mark_table_erase_customer (CptTxn *txn, const char *user_id, GError **error)
 {
-  return cpt_sql_run (txn, error,
-                      "DELETE FROM line_marks WHERE service = 'users' AND lower (key) = card || '/' || lower ($1)",
-                      "s", user_id) &&
+  return cpt_sql_run (
+             txn, error,
+             "DELETE FROM line_marks WHERE service = 'users' AND lower (key) = card || '/' || lower ($1)",
+             "s", user_id) &&
          cpt_sql_run (txn, error,
-                      "UPDATE line_marks SET user_id = NULL, note = NULL WHERE lower (user_id) = lower ($1)", "s",
-                      user_id);
+                      "UPDATE line_marks SET user_id = NULL, note = NULL WHERE lower (user_id) = lower ($1)",
+                      "s", user_id);
 }

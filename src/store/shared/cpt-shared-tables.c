@@ -2,7 +2,9 @@
 
 #include "store/shared/cpt-shared-rows.h"
 
-#define MARKS(service) "SELECT 1 FROM line_marks WHERE service = '" service "' AND fact IS NOT NULL LIMIT 1", "DELETE FROM line_marks WHERE service = '" service "'"
+#define MARKS(service)                                                                                       \
+  "SELECT 1 FROM line_marks WHERE service = '" service "' AND fact IS NOT NULL LIMIT 1",                     \
+      "DELETE FROM line_marks WHERE service = '" service "'"
 
 static const struct
 {

@@ -6,7 +6,7 @@ from tour import Tour
 class Today(Tour):
     def test_lines_and_the_queue(self):
         self.typed += ["Rappeler"]
-        self.cli("cases", "open", "--set", "kind=follow-up", "--set", "title=Rappeler")
+        self.cli("cases", "open", "--set", "kind=unauthorised-payment", "--set", "user-id=hdur00112", "--set", "title=Rappeler")
         window = self.start("today")
         window.see("Rappeler", "Noémie Lefèvre")
         self.dialog("close a case from Today", ("line", "Done…"))
