@@ -28,12 +28,12 @@ GtkWidget *
 cpt_line_row_new (CptLine *line, GCallback ticked, gpointer object)
 {
   GtkWidget *row = cpt_result_row_new (line->result, NULL);
-  /* Space on the row does its work, so that a line is one stop. */
-  GtkWidget *tick =
-      g_object_new (GTK_TYPE_CHECK_BUTTON, "focusable", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+  /* For the pointer only. The row takes Space and tells that it is selected, so that a line is one stop. */
+  GtkWidget *tick = g_object_new (GTK_TYPE_CHECK_BUTTON, "can-focus", FALSE, "accessible-role",
+                                  GTK_ACCESSIBLE_ROLE_PRESENTATION, "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *standing = cpt_label_new (NULL, "caption");
 
-  cpt_widget_set_name (tick, _ ("Select the line"));
+  gtk_widget_set_tooltip_text (tick, _ ("Select the line"));
   cpt_result_row_extend (row, tick, standing);
   g_object_set_data (G_OBJECT (row), "tick", tick);
   g_object_set_data (G_OBJECT (row), "standing", standing);
