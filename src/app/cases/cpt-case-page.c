@@ -18,6 +18,7 @@ struct _CptCasePage
   CptPanel *panel;
   GtkScrolledWindow *scroll;
   CptErrorBar *read_bar;
+  GtkWidget *pause;
   CptErrorBar *state_bar;
   GtkWidget *buttons;
   GtkWidget *open_buttons;
@@ -64,7 +65,7 @@ update_state (CptCasePage *self, CptFullCase *shown)
   g_autofree char *put_off = g_strdup_printf (_ ("Put off until %s."), day);
   gboolean is_closed = cpt_case_is_closed (shown);
   gboolean had_focus = cpt_widget_holds_focus (self->buttons) || gtk_widget_is_focus (self->take_button) ||
-                       cpt_widget_holds_focus (self->state_bar);
+                       cpt_widget_holds_focus (self->pause);
 
   if (cpt_record_get_date (shown, "put-off-until") > cpt_date_today ())
     cpt_error_bar_show_note (self->state_bar, put_off);
@@ -74,6 +75,7 @@ update_state (CptCasePage *self, CptFullCase *shown)
                                                   : _ ("Awaiting a reply."));
   else
     cpt_error_bar_show_note (self->state_bar, NULL);
+  gtk_widget_set_visible (self->pause, gtk_widget_get_visible (GTK_WIDGET (self->state_bar)));
   gtk_widget_set_visible (self->open_buttons, !is_closed);
   gtk_widget_set_visible (self->reopen_button, is_closed);
   gtk_widget_set_visible (self->take_button, !is_closed && !cpt_record_has (shown, "owner"));
@@ -208,6 +210,7 @@ cpt_case_page_class_init (CptCasePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, panel);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, scroll);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, read_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptCasePage, pause);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, state_bar);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, buttons);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, open_buttons);

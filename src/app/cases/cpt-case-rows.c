@@ -131,5 +131,7 @@ cpt_case_show_files (GtkBox *card, CptFullCase *shown)
 
   for (guint i = 0; i < files->len; i++)
     add_file (card, files->pdata[i]);
-  gtk_widget_set_visible (GTK_WIDGET (card), files->len > 0);
+  if (files->len == 0)
+    gtk_box_append (card, cpt_label_new (_ ("None yet. You can drop files here."), "dim-label"));
+  cpt_widget_set_class (card, "card", files->len > 0);
 }

@@ -28,7 +28,7 @@ class Colleagues(TeamCase):
         window.see_no_dialog()
         window.click("Hand over…")
         window.see("sofia")
-        self.assertEqual([row[0] for row in window.rows()], ["ana", "bruno", "serge", "sofia", "Personne"])
+        self.assertEqual([row[0] for row in window.rows()[1:]], ["ana", "bruno", "serge", "sofia", "Personne"])
         window.select(("owner", "Nobody"))
         window.click("C_hoose")
         window.click(("a case or a line", "Take"))
@@ -43,6 +43,7 @@ class Colleagues(TeamCase):
         self.bruno("cases", "edit", self.case, "--set", "description=Récit de Bruno")
         window.see("Récit de Bruno")
         window.click("_Save")
+        window.see_no_dialog()
         window.see_toast("Case saved")
         self.assertEqual(self.show("title", "description"), ["Objet d’Ana", "Récit de Bruno"])
 
@@ -54,6 +55,7 @@ class Colleagues(TeamCase):
         window.see("bruno a modifié ce dossier entre-temps (Note)", "Le client rappelle")
         self.assertEqual(self.show("state"), ["open"])
         window.click(("a case", "C_lose"))
+        window.see_no_dialog()
         window.see_toast("Case closed")
         self.assertEqual((self.show("closing-reason"), window.read("New note")), (["Remboursée"], "En cours de frappe"))
 

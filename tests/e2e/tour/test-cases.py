@@ -9,6 +9,7 @@ class Cases(Tour):
         case, fraud = open_case(self.cli, "complaint", description="Frais"), open_case(self.cli, "fraud", title="Faux conseiller")
         self.cli("cases", "attach", fraud["id"], self.file("plainte.txt", b"Plainte"))
         self.cli.sql("INSERT INTO case_links SELECT uid, 'users/hdur00112', 'other', title FROM cases WHERE kind = 'fraud'")
+        self.typed += [case["article"], "lun mar mer jeu ven sam dim"]  # the law’s words, and the calendar’s
         window = self.start("cases/" + fraud["id"])
         self.type("New note", "Rappeler")
         self.stop("fraud", "Checklist", "Linked records", "Add the note")
