@@ -98,7 +98,13 @@ owner_chosen_cb (GObject *page, GAsyncResult *result, gpointer user_data)
   if (!cpt_ask_owner_finish (result, &login))
     return;
 
-  const CptCaseChange change = { CPT_CASE_ASSIGN, cpt_record_get_int (request->seen, "version"), login };
+  /* Of what happened while the question was open, only another owner stands in the way. */
+  CptFullCase *shown = get_case (page);
+  gboolean has_same_owner = shown != NULL && cpt_record_field_equal (shown, request->seen, "id") &&
+                            cpt_record_field_equal (shown, request->seen, "owner");
+  const CptCaseChange change = { CPT_CASE_ASSIGN,
+                                 cpt_record_get_int (has_same_owner ? shown : request->seen, "version"),
+                                 login };
   request->done = login != NULL ? g_strdup_printf (_ ("Case handed to %s"), login)
                                 : g_strdup (_ ("The case is now nobody’s"));
   send_change (g_steal_pointer (&request), &change);

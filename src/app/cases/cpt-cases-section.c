@@ -151,20 +151,25 @@ open_place (CptSection *section, const char *place)
 static void
 catch_up (CptSection *section)
 {
-  CptCasesSection *self = CPT_CASES_SECTION (section);
-
-  if (!self->is_stale || !gtk_widget_get_mapped (GTK_WIDGET (self)))
-    return;
-  self->is_stale = FALSE;
-  cpt_paged_list_refresh (CPT_PAGED_LIST (cpt_record_list_get_model (self->list)));
-  cpt_case_page_refresh (self->page);
+  cpt_paged_list_refresh (CPT_PAGED_LIST (cpt_record_list_get_model (CPT_CASES_SECTION (section)->list)));
 }
 
+/* The page does not wait, since the agent's next change rests on the version that it has. */
 static void
 cases_changed_cb (CptCasesSection *self)
 {
-  self->is_stale = TRUE;
+  self->is_stale = !gtk_widget_get_mapped (GTK_WIDGET (self));
+  if (self->is_stale)
+    return;
+  cpt_case_page_refresh (self->page);
   cpt_section_catch_up_soon (self);
+}
+
+static void
+mapped_cb (CptCasesSection *self)
+{
+  if (self->is_stale)
+    cases_changed_cb (self);
 }
 
 static void
@@ -172,7 +177,7 @@ start (CptSection *section)
 {
   filter_changed_cb (CPT_CASES_SECTION (section));
   cpt_cases_follow (cpt_section_get_desk (section), G_CALLBACK (cases_changed_cb), section);
-  g_signal_connect (section, "map", G_CALLBACK (catch_up), NULL);
+  g_signal_connect_after (section, "map", G_CALLBACK (mapped_cb), NULL);
 }
 
 static void

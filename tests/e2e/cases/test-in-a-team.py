@@ -32,7 +32,7 @@ class Colleagues(TeamCase):
         window.select(("owner", "Nobody"))
         window.click("C_hoose")
         window.click(("a case or a line", "Take"))
-        window.see_toast("The case is yours")
+        window.see("The case is yours")
         self.assertEqual(self.show("owner"), ["ana"])
 
     def test_a_colleagues_change_shows_and_loses_nothing(self):
@@ -44,7 +44,7 @@ class Colleagues(TeamCase):
         window.see("Récit de Bruno")
         window.click("_Save")
         window.see_no_dialog()
-        window.see_toast("Case saved")
+        window.see("Case saved")
         self.assertEqual(self.show("title", "description"), ["Objet d’Ana", "Récit de Bruno"])
 
         window.click(("a case", "Close…"))
@@ -56,7 +56,7 @@ class Colleagues(TeamCase):
         self.assertEqual(self.show("state"), ["open"])
         window.click(("a case", "C_lose"))
         window.see_no_dialog()
-        window.see_toast("Case closed")
+        window.see("Case closed")
         self.assertEqual((self.show("closing-reason"), window.read("New note")), (["Remboursée"], "En cours de frappe"))
 
     def test_an_auditor_changes_nothing(self):
