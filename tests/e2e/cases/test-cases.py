@@ -74,7 +74,7 @@ class Alone(unittest.TestCase):
         self.assertEqual([(event["action"], event["value"], event["text"]) for event in reversed(self.show(case)["history"])],
                          [("open", None, None), ("note", None, "Rappel fait"), ("assign", "Camille", None),
                           ("put-off", "2026-12-18", None), ("close", "upheld", "Rendu")])
-        self.assertEqual([(view["action"], view["user-id"]) for view in self.desk("journal", "views").json], [("open", "hdur00112")])
+        self.assertEqual([(view["action"], view["user-id"]) for view in self.desk("journal", "views").json], [("customer-open", "hdur00112")])
 
     def test_typed_input_survives_a_crash_and_an_id_does_without_the_service(self):
         case, other = open_case(self.desk), open_case(self.desk, title="Autre affaire")
