@@ -1,6 +1,5 @@
 #include "core/cpt-locale.h"
 
-#include <glib/gi18n.h>
 #include <locale.h>
 #include <string.h>
 #include <unicode/ucol.h>
@@ -8,6 +7,7 @@
 #include <unicode/unumberformatter.h>
 
 #include "config.h"
+#include "core/cpt-language.h"
 #include "core/cpt-text.h"
 
 #define TEXT_CAPACITY 128
@@ -72,7 +72,7 @@ cpt_untranslated (const char *message)
 const char *
 cpt_translate (const char *message)
 {
-  return cpt_untranslated (gettext (message));
+  return cpt_language_translate (message);
 }
 
 static char *
@@ -90,6 +90,8 @@ cpt_locale_get_language (void)
   const char *wanted = g_getenv ("LANGUAGE");
   const char *locale = setlocale (LC_MESSAGES, NULL);
 
+  if (cpt_language_get_scope_locale () != NULL)
+    return g_strdup (cpt_language_get_scope_locale ());
   if (cpt_text_is_empty (wanted) || (strcspn (wanted, ":") == 2 && strncmp (wanted, locale, 2) == 0))
     wanted = locale;
   return to_icu_locale (wanted);
@@ -102,7 +104,9 @@ get_locale (int category)
   const char *name = setlocale (category, NULL);
   g_autofree char *language = cpt_locale_get_language ();
 
-  return strncmp (name, language, 2) == 0 ? to_icu_locale (name) : g_steal_pointer (&language);
+  return cpt_language_get_scope_locale () == NULL && strncmp (name, language, 2) == 0
+             ? to_icu_locale (name)
+             : g_steal_pointer (&language);
 }
 
 static Formatters *

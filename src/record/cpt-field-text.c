@@ -1,10 +1,10 @@
 /* One field from and to what an agent types. */
 
-#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/cpt-error.h"
 #include "core/cpt-iban.h"
+#include "core/cpt-language.h"
 #include "core/cpt-text.h"
 #include "record/cpt-record-private.h"
 

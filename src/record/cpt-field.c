@@ -1,8 +1,8 @@
 #include "record/cpt-field.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-language.h"
 #include "core/cpt-text.h"
 
 GType

@@ -1,6 +1,6 @@
 #include <locale.h>
 
-#include "core/cpt-locale.h"
+#include "core/cpt-language.h"
 #include "support/cpt-test.h"
 
 /* As CLDR has them. */
@@ -93,6 +93,36 @@ test_countries (void)
   g_assert_null (cpt_country_parse ("Atlantide"));
 }
 
+static gpointer
+name_spain (gpointer data)
+{
+  return cpt_country_name ("ES");
+}
+
+static void
+test_language_of_a_thread (void)
+{
+  CptMoney money = cpt_money_make (1234560, "EUR");
+
+  cpt_locale_init (NULL);
+  g_assert_nonnull (setlocale (LC_ALL, "es_MX.UTF-8"));
+  {
+    g_auto (CptLanguageScope) french = cpt_language_enter (CPT_LANGUAGE_FRENCH);
+    {
+      g_auto (CptLanguageScope) spanish = cpt_language_enter (CPT_LANGUAGE_SPANISH);
+
+      cpt_assert_text (cpt_format_money (&money), "12.345,60\u00A0€");
+    }
+    g_assert_cmpstr (C_ ("payment", "Settled"), ==, "Réglé");
+    g_assert_cmpstr (ngettext ("%u business day", "%u business days", 0), ==, "%u jour ouvrable");
+    g_assert_cmpstr (ngettext ("%u business day", "%u business days", 2), ==, "%u jours ouvrables");
+    cpt_assert_text (cpt_format_date (19851029), "29 oct. 1985");
+    cpt_assert_text (cpt_country_name ("ES"), "Espagne");
+    cpt_assert_text (g_thread_join (g_thread_new (NULL, name_spain, NULL)), "España");
+  }
+  cpt_assert_text (cpt_format_money (&money), "EUR\u00A012,345.60");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -102,5 +132,6 @@ main (int argc, char **argv)
   g_test_add_func ("/locale/order", test_order);
   g_test_add_func ("/locale/zones", test_zones);
   g_test_add_func ("/locale/countries", test_countries);
+  g_test_add_func ("/locale/language-of-a-thread", test_language_of_a_thread);
   return g_test_run ();
 }

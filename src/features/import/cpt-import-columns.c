@@ -5,9 +5,9 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-catalogue.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
-#include "features/import/cpt-catalogue.h"
 #include "formats/cpt-column-matcher.h"
 
 typedef enum

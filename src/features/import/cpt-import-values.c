@@ -6,8 +6,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-catalogue.h"
 #include "core/cpt-text.h"
-#include "features/import/cpt-catalogue.h"
 
 #define NATIONAL_DIGITS 9
 #define POSTCODE_DIGITS 5

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-catalogue.h"
 #include "core/cpt-text.h"
-#include "features/import/cpt-catalogue.h"
 
 const CptChoice cpt_date_orders[] = {
   { "day", NULL, N_ ("Day first (29/09/1985)") },

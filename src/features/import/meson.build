@@ -1,5 +1,4 @@
 features_sources += files(
-  'cpt-catalogue.c',
   'cpt-import-columns.c',
   'cpt-import-dates.c',
   'cpt-import-doubts.c',

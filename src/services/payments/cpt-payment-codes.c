@@ -1,6 +1,6 @@
 #include "services/payments/cpt-payment-codes.h"
 
-#include <glib/gi18n.h>
+#include "core/cpt-language.h"
 
 const CptChoice cpt_payment_statuses[] = {
   [CPT_PAYMENT_INITIAL] = { "initial", "Initial", CPT_NC_ ("payment", "To approve"), CPT_TONE_WARNING },

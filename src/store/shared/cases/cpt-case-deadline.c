@@ -1,6 +1,6 @@
 #include "store/shared/cases/cpt-case-deadline.h"
 
-#include <glib/gi18n.h>
+#include "core/cpt-language.h"
 
 /* From the day of receipt. One of the two is set, or neither. */
 typedef struct

@@ -1,7 +1,6 @@
 #include "store/shared/cases/cpt-case-parts.h"
 
-#include <glib/gi18n.h>
-
+#include "core/cpt-language.h"
 #include "record/cpt-rules.h"
 
 const CptChoice cpt_case_actions[] = {

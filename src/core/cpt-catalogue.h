@@ -1,5 +1,5 @@
-/* The translations of a language other than the agent's, for files that a colleague exported. gettext
- * switches language for the whole process only. */
+/* The translations of a language other than the agent's. gettext switches language for the whole process
+ * only. */
 
 #pragma once
 
@@ -7,7 +7,8 @@
 
 G_BEGIN_DECLS
 
-/* Blocks. Returns: (transfer full): each message of @language by its source; empty when none is installed. */
+/* Blocks. Returns: (transfer full): each message of @language by its source; empty when none is installed.
+ * A plural follows the NUL of its singular. */
 GHashTable *cpt_catalogue_load (const char *language);
 
 /* @catalogues: ending with NULL. @message: (nullable): N_() or CPT_NC_().

@@ -1,4 +1,4 @@
-#include "features/import/cpt-catalogue.h"
+#include "core/cpt-catalogue.h"
 
 #include <libintl.h>
 #include <string.h>
@@ -31,11 +31,15 @@ read_word (const char *data, gsize size, gsize offset, gsize index)
   return magic == MAGIC ? word : GUINT32_SWAP_LE_BE (word);
 }
 
+/* Two NULs end it, so that there is always a second form to read. */
 static char *
 read_message (const char *data, gsize size, guint table, gsize index)
 {
-  return g_strdup (data +
-                   MIN (size, read_word (data, size, read_word (data, size, 0, table), 2 * index + 1)));
+  gsize entries = read_word (data, size, 0, table);
+  gsize start = MIN (size, read_word (data, size, entries, 2 * index + 1));
+  gsize length = MIN (size - start, read_word (data, size, entries, 2 * index));
+
+  return memcpy (g_malloc0 (length + 2), data + start, length);
 }
 
 GHashTable *
