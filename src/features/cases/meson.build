@@ -1,4 +1,5 @@
 features_sources += files(
+  'cpt-case-links.c',
   'cpt-case-samples.c',
   'cpt-case-work.c',
   'cpt-cases.c',
