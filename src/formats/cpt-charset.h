@@ -23,4 +23,8 @@ const char *cpt_charset_find_invalid_utf8 (GBytes *bytes);
  * page it would read "Ã©", so a file that has one is at least partly UTF-8. */
 const char *cpt_charset_find_utf8_accent (GBytes *bytes);
 
+/* For a CSV, or any text that a person saved. Fails, naming a line, when the accents could be misread.
+ * Returns: (transfer full) (nullable) */
+GBytes *cpt_csv_to_utf8 (GBytes *file, GError **error);
+
 G_END_DECLS

@@ -5,7 +5,6 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "formats/cpt-charset.h"
-#include "formats/cpt-table-private.h"
 
 /* What the accents of one code page turn into in another: signs in a word, and letters of the wrong case. */
 #define SIGN_IN_WORD "\\pL[‚ƒ„†‡ˆ‰‹¡¢£¤¥§]|[‚ƒ†‡ˆ‰¢¤¥]\\pL|[\\x{80}-\\x{9F}]"

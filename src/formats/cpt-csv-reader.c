@@ -2,6 +2,7 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "formats/cpt-charset.h"
 #include "formats/cpt-table-private.h"
 
 #define SAMPLE_ROWS 100

@@ -3,8 +3,10 @@
 #include "formats/cpt-pdf.h"
 
 #include <cairo-pdf.h>
+#include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <pango/pangocairo.h>
+#include <string.h>
 
 #include "core/cpt-error.h"
 
@@ -16,6 +18,9 @@
 #define BOTTOM (PAGE_HEIGHT - MARGIN - 16)
 #define LINE_GAP 2.0
 #define KEPT_WITH_HEADING 40.0
+
+#define MAX_PICTURE_SIDE 4000
+#define PNG_SIDES_OFFSET 16
 
 static const struct
 {
@@ -33,13 +38,15 @@ typedef struct
   double y;
 } Place;
 
-/* A line of text on its baseline, or without one a rule. */
+/* A line of text on its baseline, or a picture, or without either a rule. */
 typedef struct
 {
   Place place;
   double x, grey;
   PangoLayout *layout; /* (nullable) */
   PangoLayoutLine *line;
+  cairo_surface_t *picture; /* (nullable) */
+  double scale;
 } Mark;
 
 struct _CptPdf
@@ -54,6 +61,7 @@ static void
 mark_clear (gpointer data)
 {
   g_clear_object (&((Mark *) data)->layout);
+  g_clear_pointer (&((Mark *) data)->picture, cairo_surface_destroy);
 }
 
 CptPdf *
@@ -177,6 +185,57 @@ cpt_pdf_add_rule (CptPdf *self)
   self->place.y += 3 * LINE_GAP;
 }
 
+double
+cpt_pdf_move_to (CptPdf *self, double y)
+{
+  double earlier = self->place.y;
+
+  self->place.y = y;
+  return earlier;
+}
+
+static cairo_status_t
+read_cb (void *stream, unsigned char *data, unsigned int size)
+{
+  return g_input_stream_read (stream, data, size, NULL, NULL) == size ? CAIRO_STATUS_SUCCESS
+                                                                      : CAIRO_STATUS_READ_ERROR;
+}
+
+/* A small file can hold a picture of gigabytes. */
+static gboolean
+has_fair_size (GBytes *png)
+{
+  guint32 sides[2];
+  const void *header = g_bytes_get_region (png, sizeof sides, PNG_SIDES_OFFSET, 1);
+
+  if (header == NULL)
+    return FALSE;
+  memcpy (sides, header, sizeof sides);
+  return MAX (GUINT32_FROM_BE (sides[0]), GUINT32_FROM_BE (sides[1])) <= MAX_PICTURE_SIDE;
+}
+
+gboolean
+cpt_pdf_add_picture (CptPdf *self, GBytes *png, double width, double height, GError **error)
+{
+  g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_bytes (png);
+  Mark mark = { .x = MARGIN,
+                .picture = has_fair_size (png) ? cairo_image_surface_create_from_png_stream (read_cb, stream) : NULL };
+
+  if (mark.picture == NULL || cairo_surface_status (mark.picture) != CAIRO_STATUS_SUCCESS)
+    {
+      mark_clear (&mark);
+      return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("This is not a PNG picture of at most %u pixels a side."),
+                       MAX_PICTURE_SIDE);
+    }
+  make_room (&self->place, height);
+  mark.place = self->place;
+  mark.scale = MIN (width / cairo_image_surface_get_width (mark.picture),
+                    height / cairo_image_surface_get_height (mark.picture));
+  self->place.y += mark.scale * cairo_image_surface_get_height (mark.picture);
+  g_array_append_val (self->marks, mark);
+  return TRUE;
+}
+
 static void
 add_footers (CptPdf *self)
 {
@@ -195,6 +254,16 @@ add_footers (CptPdf *self)
 static void
 draw_mark (cairo_t *cr, const Mark *mark)
 {
+  if (mark->picture != NULL)
+    {
+      cairo_save (cr);
+      cairo_translate (cr, mark->x, mark->place.y);
+      cairo_scale (cr, mark->scale, mark->scale);
+      cairo_set_source_surface (cr, mark->picture, 0, 0);
+      cairo_paint (cr);
+      cairo_restore (cr);
+      return;
+    }
   cairo_set_source_rgb (cr, mark->grey, mark->grey, mark->grey);
   if (mark->layout != NULL)
     {

@@ -41,6 +41,12 @@ void cpt_pdf_add_text (CptPdf *self, CptPdfStyle style, const char *text);
 void cpt_pdf_add_space (CptPdf *self, double height);
 void cpt_pdf_add_rule (CptPdf *self);
 
+/* Goes on from @y points below the top edge of this page, even upwards. Returns: where it was. */
+double cpt_pdf_move_to (CptPdf *self, double y);
+
+/* At the left margin, as large as fits in @width by @height points. */
+gboolean cpt_pdf_add_picture (CptPdf *self, GBytes *png, double width, double height, GError **error);
+
 /* Returns: (transfer full) (nullable): the file. */
 GBytes *cpt_pdf_finish (CptPdf *self, GError **error);
 

@@ -50,9 +50,6 @@ void cpt_table_count_unread_sheet (CptTable *self);
 /* Returns: (transfer full): an empty table with the limits of @book. */
 CptTable *cpt_table_new_sheet (CptTable *book);
 
-/* Fails, naming a line, when the accents could be misread. Returns: (transfer full) (nullable) */
-GBytes *cpt_csv_to_utf8 (GBytes *file, GError **error);
-
 gboolean cpt_csv_read (CptTable *table, GBytes *bytes, GCancellable *cancellable, GError **error);
 gboolean cpt_xlsx_read (CptTable *table, GPtrArray *members, GCancellable *cancellable, GError **error);
 

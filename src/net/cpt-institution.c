@@ -69,6 +69,15 @@ const CptField cpt_institution_keys[] = {
     .hint = N_ ("The name and address that a final reply gives, in France"),
     .flags = CPT_FIELD_MULTILINE,
     .max_length = 600 },
+  { .name = "banco-de-espana",
+    .label = N_ ("How to reach the Banco de España"),
+    .hint = N_ ("The address that a final reply adds to its name, in Spain"),
+    .flags = CPT_FIELD_MULTILINE,
+    .max_length = 600 },
+  { .name = "logo", .label = N_ ("Logo for letters (PNG file)") },
+  { .name = "letter-templates",
+    .label = N_ ("Folder of letter templates"),
+    .hint = N_ ("Its files replace the built-in texts of the same name.") },
   { NULL },
 };
 

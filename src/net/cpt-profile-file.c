@@ -17,7 +17,8 @@ read_key (GKeyFile *file, const char *group, const char *key, const char *folder
   g_autofree char *raw = g_key_file_get_value (file, group, key, NULL);
   /* A lone backslash, as in DOMAIN\login, is meant as it stands. */
   g_autofree char *value = cpt_text_clean (error == NULL ? unescaped : raw);
-  gboolean is_path = g_str_equal (key, "ca-file") || g_str_equal (key, "client-certificate");
+  gboolean is_path = g_strv_contains (
+      (const char *const[]){ "ca-file", "client-certificate", "logo", "letter-templates", NULL }, key);
 
   return is_path && folder != NULL && *value != '\0' ? g_canonicalize_filename (value, folder)
                                                      : g_steal_pointer (&value);

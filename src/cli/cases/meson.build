@@ -1,1 +1,2 @@
 cli_sources += files('cpt-cli-cases.c')
+cli_sources += files('cpt-cli-letters.c')
