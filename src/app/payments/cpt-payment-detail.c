@@ -3,11 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "app/approvals/cpt-approval-bar.h"
+#include "app/letters/cpt-letter-form.h"
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-team.h"
+#include "features/letters/cpt-letter-rules.h"
 #include "features/review/cpt-payment-sending.h"
 #include "services/cpt-services.h"
 #include "services/payments/cpt-payment-permissions.h"
@@ -21,6 +23,7 @@ struct _CptPaymentDetail
   CptErrorBar *state_bar;
   CptApprovalBar *requests;
   GtkWidget *decisions;
+  GtkWidget *letter_button;
   GtkWidget *timeline_part;
   GtkBox *timeline;
   GtkWidget *counterparty;
@@ -69,6 +72,7 @@ update_state (CptPaymentDetail *self)
     cpt_error_bar_show_note (self->state_bar, explanation);
   gtk_widget_set_visible (self->decisions,
                           cpt_payment_permit_decision (payment, NULL) == CPT_PERMISSION_OFFERED);
+  gtk_widget_set_visible (self->letter_button, cpt_payment_get_letter_kind (payment) != CPT_N_LETTER_KINDS);
   cpt_change_set_enabled (GTK_WIDGET (self), "payment.review", !self->is_unsettled);
   cpt_change_set_enabled (GTK_WIDGET (self), "payment.reject", !self->is_unsettled);
 }
@@ -273,6 +277,12 @@ review_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+letter_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  cpt_letter_form_present (widget, NULL, CPT_PAYMENT_DETAIL (widget)->id);
+}
+
+static void
 rejected_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptPaymentDetail) self = user_data;
@@ -336,7 +346,8 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_payment_detail_dispose;
   gtk_widget_class_install_action (widget_class, "payment.review", NULL, review_action);
   gtk_widget_class_install_action (widget_class, "payment.reject", NULL, reject_action);
-  cpt_class_mark_changes (widget_class, "payment.review", "payment.reject", NULL);
+  gtk_widget_class_install_action (widget_class, "payment.letter", NULL, letter_action);
+  cpt_class_mark_changes (widget_class, "payment.letter", "payment.review", "payment.reject", NULL);
   g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, panel);
@@ -344,6 +355,7 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, state_bar);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, requests);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, decisions);
+  gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, letter_button);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline_part);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, timeline);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, counterparty);

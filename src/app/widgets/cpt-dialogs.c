@@ -408,7 +408,13 @@ cpt_launch_file (gpointer widget, GFile *file)
 {
   g_autofree char *uri = g_file_get_uri (file);
 
-  gtk_show_uri (cpt_widget_get_main_window (widget), uri, GDK_CURRENT_TIME);
+  cpt_launch_uri (widget, uri);
+}
+
+void
+cpt_launch_uri (gpointer widget, const char *uri)
+{
+  gtk_show_uri (cpt_get_foremost_window (cpt_widget_get_main_window (widget)), uri, GDK_CURRENT_TIME);
 }
 
 void

@@ -82,6 +82,9 @@ GPtrArray *cpt_choose_files_finish (GAsyncResult *result);
 /* Opens @file in the desktop's own viewer. */
 void cpt_launch_file (gpointer widget, GFile *file);
 
+/* The same for a link, such as a mailto: one, which must be escaped already. */
+void cpt_launch_uri (gpointer widget, const char *uri);
+
 void cpt_show_about (gpointer widget);
 
 /* The CSS colour of @widget, for one that draws itself. */
