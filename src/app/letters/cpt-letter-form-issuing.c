@@ -33,15 +33,18 @@ hand_text_over (CptLetterForm *self, CptLetter *issued)
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
   if (self->way == CPT_LETTER_AS_COPY)
-    gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), cpt_record_get_text (issued, "message"));
+    gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)),
+                            cpt_record_get_text (issued, "message"));
   else
     cpt_launch_uri (self, cpt_record_get_text (issued, "mailto"));
   log_export (self);
   if (cpt_record_has (issued, "case"))
     cpt_letter_form_mark_kept (self);
-  cpt_error_bar_show_note (self->notice, self->way == CPT_LETTER_AS_COPY
-                                             ? _ ("The text is copied. Paste it into your message.")
-                                             : _ ("The mail program was asked to open it. Check that the text is whole before you send it."));
+  cpt_error_bar_show_note (
+      self->notice,
+      self->way == CPT_LETTER_AS_COPY
+          ? _ ("The text is copied. Paste it into your message.")
+          : _ ("The mail program was asked to open it. Check that the text is whole before you send it."));
 }
 
 static void

@@ -217,11 +217,13 @@ static void
 start (CptLetterForm *self)
 {
   CptDraft *draft = cpt_form_get_draft (CPT_FORM (self));
-  g_autofree char *key = g_strconcat ("letter/", self->case_id != NULL ? self->case_id : self->payment_id, NULL);
+  g_autofree char *key =
+      g_strconcat ("letter/", self->case_id != NULL ? self->case_id : self->payment_id, NULL);
   g_autofree char *whereabouts =
-      self->facts->file != NULL ? g_strdup_printf (_ ("A copy stays on the case %s. Sending the letter is up to you."),
-                                                   cpt_record_get_text (self->facts->file, "id"))
-                                : g_strdup (_ ("This payment has no open case, so no copy is kept."));
+      self->facts->file != NULL
+          ? g_strdup_printf (_ ("A copy stays on the case %s. Sending the letter is up to you."),
+                             cpt_record_get_text (self->facts->file, "id"))
+          : g_strdup (_ ("This payment has no open case, so no copy is kept."));
 
   gtk_label_set_text (self->whereabouts, whereabouts);
   cpt_letter_address (cpt_draft_get_record (draft), self->facts);
@@ -259,10 +261,11 @@ loaded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   if (self->composed == NULL && self->offers->len > 0)
     start (self);
   else if (self->composed == NULL)
-    cpt_panel_show_message (self->panel, "dialog-information-symbolic", _ ("No letter fits"),
-                            facts->warnings->len > 0
-                                ? facts->warnings->str
-                                : _ ("A letter can be written only once the payment is settled or has failed."));
+    cpt_panel_show_message (
+        self->panel, "dialog-information-symbolic", _ ("No letter fits"),
+        facts->warnings->len > 0
+            ? facts->warnings->str
+            : _ ("A letter can be written only once the payment is settled or has failed."));
   else if (wanted != NULL && !cpt_letter_awaits_extension (wanted, facts))
     switch_to (self, wanted);
 }

@@ -67,8 +67,9 @@ write_letter (CptCli *cli, CptLetterFacts *facts, CptLetterKind kind, const char
   g_autofree char *reason = cpt_text_clean (cpt_cli_get_option (cli, "reason"));
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_LETTER);
   CptLetter *letter = cpt_draft_get_record (draft);
-  g_autoptr (CptLetter) chosen = cpt_letter_new (
-      kind, variant, language != NULL ? language - cpt_letter_languages : cpt_letter_facts_get_language (facts));
+  g_autoptr (CptLetter) chosen = cpt_letter_new (kind, variant,
+                                                 language != NULL ? language - cpt_letter_languages
+                                                                  : cpt_letter_facts_get_language (facts));
 
   cpt_record_update (letter, chosen);
   cpt_letter_address (letter, facts);
@@ -130,7 +131,8 @@ write_for_case (CptCli *cli, GError **error)
                            outcome != NULL ? outcome : cpt_record_get_text (facts->file, "outcome"), error);
     }
 
-  g_autofree char *payment = kind < CPT_LETTER_ACKNOWLEDGEMENT ? choose_payment (cli, facts, kind, error) : NULL;
+  g_autofree char *payment =
+      kind < CPT_LETTER_ACKNOWLEDGEMENT ? choose_payment (cli, facts, kind, error) : NULL;
   return *error == NULL && write_letter (cli, facts, kind, payment, error);
 }
 
@@ -171,10 +173,12 @@ write_templates (CptCli *cli, GError **error)
 
 const CptVerb cpt_letter_verbs[] = {
   { "cases", "letter", "ID KIND", "[--outcome=WORD] [--reason=TEXT] [--payment=ID] " OPTIONS,
-    N_ ("Write a letter to the customer, and keep a copy on the case"), write_for_case, .makes_change = TRUE },
+    N_ ("Write a letter to the customer, and keep a copy on the case"), write_for_case,
+    .makes_change = TRUE },
   { "cases", "templates", "FOLDER", "", N_ ("Write out the built-in templates of letters"), write_templates,
     .offline = TRUE },
-  { "payments", "letter", "ID", OPTIONS, N_ ("Write the letter that confirms a payment, or explains its failure"),
-    write_for_payment, .makes_change = TRUE },
+  { "payments", "letter", "ID", OPTIONS,
+    N_ ("Write the letter that confirms a payment, or explains its failure"), write_for_payment,
+    .makes_change = TRUE },
   { NULL },
 };

@@ -11,7 +11,8 @@ G_BEGIN_DECLS
 void cpt_letter_issue_async (CptDesk *desk, CptLetterFacts *facts, CptLetter *letter,
                              GAsyncReadyCallback callback, gpointer user_data);
 
-/* @pdf: (out) (transfer full). Returns: (transfer full) (nullable): with its "message", "mailto" and "case". */
+/* @pdf: (out) (transfer full). Returns: (transfer full) (nullable): with its "message", "mailto" and "case".
+ */
 CptLetter *cpt_letter_issue_finish (GAsyncResult *result, GBytes **pdf, GError **error);
 
 G_END_DECLS

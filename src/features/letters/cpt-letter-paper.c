@@ -41,8 +41,8 @@ add_words (CptPdf *pdf, CptPdfStyle style, const char *text)
 {
   static GRegex *unbreakable;
   g_autofree char *bound = g_regex_replace_literal (
-      cpt_regex_keep (&unbreakable, "(?<=«) | (?=[:;?!»€])|(?<=[0-9]) (?=[0-9]{3}[ ,])"), text, -1, 0, "\u00A0",
-      0, NULL);
+      cpt_regex_keep (&unbreakable, "(?<=«) | (?=[:;?!»€])|(?<=[0-9]) (?=[0-9]{3}[ ,])"), text, -1, 0,
+      "\u00A0", 0, NULL);
 
   cpt_pdf_add_text (pdf, style, bound);
 }
@@ -72,8 +72,8 @@ cpt_letter_draw (CptLetter *self, CptProfile *profile, GError **error)
   cpt_pdf_add_row (pdf, &(CptPdfCell){ sender, 0, 0.48, CPT_PDF_SMALL }, 1);
 
   double letterhead_end = cpt_pdf_move_to (pdf, WINDOW_TOP);
-  cpt_pdf_add_row (pdf, &(CptPdfCell){ cpt_record_get_text (self, "recipient"), WINDOW_LEFT, 1, CPT_PDF_PLAIN },
-                   1);
+  cpt_pdf_add_row (
+      pdf, &(CptPdfCell){ cpt_record_get_text (self, "recipient"), WINDOW_LEFT, 1, CPT_PDF_PLAIN }, 1);
 
   double address_end = cpt_pdf_move_to (pdf, WINDOW_BOTTOM);
   cpt_pdf_move_to (pdf, MAX (MAX (letterhead_end, address_end), WINDOW_BOTTOM) + 12);

@@ -4,10 +4,13 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "features/cases/cpt-case-input.h"
 #include "features/cases/cpt-case-work.h"
 
 /* What a complaint may end with. One that was opened by mistake gets no reply. */
-static const char *const outcomes[] = { "upheld", "partly-upheld", "rejected", "resolved", "withdrawn", NULL };
+static const char *const outcomes[] = {
+  "upheld", "partly-upheld", "rejected", "resolved", "withdrawn", NULL
+};
 
 gboolean
 cpt_case_may_have_letter (gpointer file)
@@ -34,7 +37,8 @@ check_payment (CptLetter *self, CptLetterFacts *facts, GError **error)
   CptPayment *payment = cpt_letter_facts_find_payment (facts, cpt_record_get_text (self, "variant"));
 
   if (payment == NULL)
-    return cpt_fail (error, CPT_ERROR_INVALID, _ ("No payment that is linked to this case fits this letter."));
+    return cpt_fail (error, CPT_ERROR_INVALID,
+                     _ ("No payment that is linked to this case fits this letter."));
   if (cpt_payment_get_letter_kind (payment) == cpt_letter_get_kind (self))
     return TRUE;
   return cpt_fail (error, CPT_ERROR_INVALID, "%s",
@@ -56,8 +60,8 @@ check_complaint (CptLetter *self, CptFullCase *file, GError **error)
            cpt_fail (error, CPT_ERROR_INVALID, _ ("A final reply must give the outcome of its case."));
   if (cpt_case_is_closed (file))
     return cpt_fail (error, CPT_ERROR_INVALID, _ ("This case is closed. Reopen it first."));
-  return cpt_letter_get_kind (self) == CPT_LETTER_ACKNOWLEDGEMENT || cpt_record_get_boolean (file, "extended") ||
-         cpt_case_check_action (file, CPT_CASE_EXTEND, error);
+  return cpt_letter_get_kind (self) == CPT_LETTER_ACKNOWLEDGEMENT ||
+         cpt_record_get_boolean (file, "extended") || cpt_case_check_action (file, CPT_CASE_EXTEND, error);
 }
 
 static gboolean
@@ -79,10 +83,11 @@ cpt_letter_require_key (CptLetterFacts *facts, const char *key, GError **error)
   g_autofree char *name = g_strconcat ("institution-", key, NULL);
 
   if (!cpt_record_has (facts->profile, name))
-    cpt_fail (error, CPT_ERROR_NOT_SET_UP,
-              /* Translators: the label of a setting, then its key */
-              _ ("This letter needs a setting that the profile lacks: %s. Give it on the profile’s Institution page, or as the key %s of the group [institution]."),
-              cpt_field_get_label (cpt_record_get_field (facts->profile, name)), key);
+    cpt_fail (
+        error, CPT_ERROR_NOT_SET_UP,
+        /* Translators: the label of a setting, then its key */
+        _ ("This letter needs a setting that the profile lacks: %s. Give it on the profile’s Institution page, or as the key %s of the group [institution]."),
+        cpt_field_get_label (cpt_record_get_field (facts->profile, name)), key);
   return cpt_record_get_text (facts->profile, name);
 }
 
@@ -184,7 +189,8 @@ was_written (CptLetter *self, CptLetterFacts *facts)
       g_autofree char *name = name_file (self, facts, language);
 
       for (guint i = 0; i < files->len; i++)
-        if (cpt_record_is (files->pdata[i], "kind", "letter") && cpt_record_is (files->pdata[i], "name", name))
+        if (cpt_record_is (files->pdata[i], "kind", "letter") &&
+            cpt_record_is (files->pdata[i], "name", name))
           return TRUE;
     }
   return FALSE;
@@ -194,8 +200,10 @@ was_written (CptLetter *self, CptLetterFacts *facts)
 static int
 rank (CptLetter *self, CptLetterFacts *facts)
 {
-  static const int ranks[] = { [CPT_LETTER_HOLDING_REPLY] = 0, [CPT_LETTER_ACKNOWLEDGEMENT] = 1,
-                               [CPT_LETTER_FINAL_REPLY] = 2,   [CPT_LETTER_FAILURE] = 3,
+  static const int ranks[] = { [CPT_LETTER_HOLDING_REPLY] = 0,
+                               [CPT_LETTER_ACKNOWLEDGEMENT] = 1,
+                               [CPT_LETTER_FINAL_REPLY] = 2,
+                               [CPT_LETTER_FAILURE] = 3,
                                [CPT_LETTER_CONFIRMATION] = 3 };
   gboolean is_overtaken = cpt_letter_get_kind (self) == CPT_LETTER_ACKNOWLEDGEMENT &&
                           cpt_record_get_boolean (facts->file, "extended");
@@ -216,7 +224,8 @@ offer_if_it_fits (GPtrArray *offers, CptLetterFacts *facts, CptLetterKind kind, 
 {
   g_autoptr (CptLetter) letter = cpt_letter_new (kind, outcome, cpt_letter_facts_get_language (facts));
 
-  if (!facts->is_for_payment && check_complaint (letter, facts->file, NULL))
+  if (!facts->is_for_payment && check_complaint (letter, facts->file, NULL) &&
+      (outcome == NULL || cpt_case_is_closed (facts->file) || cpt_case_suits_outcome (facts->file, outcome)))
     g_ptr_array_add (offers, g_steal_pointer (&letter));
 }
 

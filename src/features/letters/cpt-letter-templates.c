@@ -34,8 +34,8 @@ read_text (GFile *file, GCancellable *cancellable, GError **error)
   gsize size = 0;
   const char *text = converted != NULL ? g_bytes_get_data (converted, &size) : NULL;
   if (size > 0 && g_utf8_validate_len (text, size, NULL))
-    return g_regex_replace_literal (cpt_regex_keep (&line_end, "\r{0,2}\n|\r"), text, (gssize) size, 0, "\n", 0,
-                                    error);
+    return g_regex_replace_literal (cpt_regex_keep (&line_end, "\r{0,2}\n|\r"), text, (gssize) size, 0, "\n",
+                                    0, error);
   cpt_fail (error, CPT_ERROR_UNREADABLE,
             _ ("It is empty, too long, or not plain text in one encoding. Save it again as UTF-8 text."));
   return NULL;
@@ -76,7 +76,8 @@ cpt_templates_read (const char *folder, GCancellable *cancellable)
   g_autoptr (GFileEnumerator) children = g_file_enumerate_children (
       parent, "standard::name,standard::display-name", 0, cancellable, &self->folder_error);
   while (children != NULL &&
-         g_file_enumerator_iterate (children, &info, &child, cancellable, &self->folder_error) && info != NULL)
+         g_file_enumerator_iterate (children, &info, &child, cancellable, &self->folder_error) &&
+         info != NULL)
     add_file (self, child, g_file_info_get_display_name (info), cancellable);
   return self;
 }
@@ -208,7 +209,8 @@ write_all (GTask *task, gpointer folder, gpointer data, GCancellable *cancellabl
 
   if (!g_file_query_exists (folder, NULL))
     g_file_make_directory_with_parents (folder, NULL, &error);
-  for (char **name = names; error == NULL && *name != NULL && !g_cancellable_is_cancelled (cancellable); name++)
+  for (char **name = names; error == NULL && *name != NULL && !g_cancellable_is_cancelled (cancellable);
+       name++)
     count += write_one (folder, *name, &error);
   if (error != NULL)
     g_task_return_new_error (task, CPT_ERROR, CPT_ERROR_STORAGE, "%s", error->message);

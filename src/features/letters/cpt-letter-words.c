@@ -150,20 +150,22 @@ word_reason (const Source *source, const char *field)
   for (guint i = 0; cpt_text_is_empty (reason) && !is_final && i < history->len; i++)
     if (cpt_record_get_choice (history->pdata[i], "action") == CPT_CASE_EXTEND)
       reason = cpt_record_get_text (history->pdata[i], "text");
-  return g_strdup (!cpt_text_is_empty (reason) ? reason
-                                               : cpt_letter_get_gap (cpt_letter_get_language (source->letter)));
+  return g_strdup (
+      !cpt_text_is_empty (reason) ? reason : cpt_letter_get_gap (cpt_letter_get_language (source->letter)));
 }
 
 static char *
 word_decision (const Source *source, const char *field)
 {
   if (cpt_record_is (source->letter, "variant", "upheld"))
-    return g_strdup (_ ("Having looked into it, we uphold your complaint, and apologise for the trouble caused."));
-  if (cpt_record_is (source->letter, "variant", "partly-upheld"))
-    return g_strdup (_ ("Having looked into it, we uphold your complaint in part, for the following reasons."));
-  if (cpt_record_is (source->letter, "variant", "rejected"))
     return g_strdup (
-        _ ("Having looked into it, we regret that we cannot uphold your complaint, for the following reasons."));
+        _ ("Having looked into it, we uphold your complaint, and apologise for the trouble caused."));
+  if (cpt_record_is (source->letter, "variant", "partly-upheld"))
+    return g_strdup (
+        _ ("Having looked into it, we uphold your complaint in part, for the following reasons."));
+  if (cpt_record_is (source->letter, "variant", "rejected"))
+    return g_strdup (_ (
+        "Having looked into it, we regret that we cannot uphold your complaint, for the following reasons."));
   return g_strdup (cpt_record_is (source->letter, "variant", "withdrawn")
                        ? _ ("We note that you have withdrawn it.")
                        : _ ("We have looked into it, and here is what we found."));
@@ -176,9 +178,11 @@ word_redress (const Source *source, const char *field)
 
   if (cpt_case_get_country (source->facts->file) == CPT_COUNTRY_FRANCE)
     return g_strjoin (
-        "\n", _ ("If you are not satisfied with this reply, you may refer the matter to the mediator, free of charge:"),
+        "\n",
+        _ ("If you are not satisfied with this reply, you may refer the matter to the mediator, free of charge:"),
         cpt_record_get_text (profile, "institution-mediator"), NULL);
-  return g_strjoin ("\n", _ ("If you are not satisfied with this reply, you may complain to the Banco de España."),
+  return g_strjoin ("\n",
+                    _ ("If you are not satisfied with this reply, you may complain to the Banco de España."),
                     cpt_record_get_text (profile, "institution-banco-de-espana"), NULL);
 }
 
@@ -247,9 +251,10 @@ look_up (const char *name, gpointer user_data, GError **error)
         cpt_fail (error, CPT_ERROR_INVALID,
                   _ ("For the amount and the parties, look this payment up with its customer’s number."));
       else
-        cpt_fail (error, CPT_ERROR_INVALID,
-                  _ ("The template needs {%s}, which is not known here. Complete the case or the customer’s record, or take it out of the template."),
-                  name);
+        cpt_fail (
+            error, CPT_ERROR_INVALID,
+            _ ("The template needs {%s}, which is not known here. Complete the case or the customer’s record, or take it out of the template."),
+            name);
     }
   return NULL;
 }

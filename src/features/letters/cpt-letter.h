@@ -22,9 +22,10 @@ typedef enum
 extern const CptChoice cpt_letter_kinds[];
 extern const CptChoice cpt_letter_languages[];
 
-/* Which letter it is: its "kind", its "language", and the "variant", which is a payment's id or a final reply's
- * outcome. What the agent may edit: "subject", "text", "recipient" (the lines of the envelope) and "email".
- * Once issued: the whole "message" as plain text, a "mailto" link, and the "case" that has its copy. */
+/* Which letter it is: its "kind", its "language", and the "variant", which is a payment's id or a final
+ * reply's outcome. What the agent may edit: "subject", "text", "recipient" (the lines of the envelope) and
+ * "email". Once issued: the whole "message" as plain text, a "mailto" link, and the "case" that has its copy.
+ */
 #define CPT_TYPE_LETTER (cpt_letter_get_type ())
 CPT_DECLARE_RECORD (CptLetter, cpt_letter, LETTER)
 
