@@ -8,3 +8,4 @@ c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, '
 c_tests += {'cancel/test-team': trial_dep}
 team_c_tests += 'cancel/test-team'
 python_tests += 'cancel/test-table'
+c_tests += {'cancel/test-letters': trial_dep}
