@@ -32,7 +32,8 @@ CALL (cpt_letter_facts_read_async, PLAIN)
 
 CALL (cpt_letter_issue_async, PLAIN)
 {
-  CptLetter *letter = cpt_trial_keep (t, cpt_letter_new (CPT_LETTER_ACKNOWLEDGEMENT, NULL, CPT_LANGUAGE_ENGLISH));
+  CptLetter *letter =
+      cpt_trial_keep (t, cpt_letter_new (CPT_LETTER_ACKNOWLEDGEMENT, NULL, CPT_LANGUAGE_ENGLISH));
   g_autoptr (GError) error = NULL;
 
   cpt_letter_facts_read_async (t->desk, open_case (t), NULL, NULL, FIRST);

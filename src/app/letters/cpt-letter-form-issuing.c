@@ -3,6 +3,7 @@
 #include "app/cases/cpt-case-reason-form.h"
 #include "app/letters/cpt-letter-form-private.h"
 #include "app/widgets/cpt-view-log.h"
+#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/letters/cpt-letter-issue.h"
 #include "formats/cpt-file-io.h"
@@ -58,6 +59,9 @@ issued_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   if (issued == NULL)
     {
       cpt_form_finish (CPT_FORM (self), error);
+      /* A colleague has changed the case, perhaps its deadline. */
+      if (g_error_matches (error, CPT_ERROR, CPT_ERROR_INVALID) && gtk_widget_get_visible (GTK_WIDGET (self)))
+        cpt_letter_form_load (self);
       return;
     }
   if (cpt_letter_get_kind (issued) == CPT_LETTER_FINAL_REPLY)

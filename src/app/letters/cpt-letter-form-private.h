@@ -38,6 +38,9 @@ struct _CptLetterForm
   char *outcome; /* (nullable): of the final reply that was issued */
 };
 
+/* Reads the facts, again if need be. What was typed stays. */
+void cpt_letter_form_load (CptLetterForm *self);
+
 /* The form may now be closed without a question. */
 void cpt_letter_form_mark_kept (CptLetterForm *self);
 

@@ -55,25 +55,29 @@ show_choice (CptLetterForm *self)
   cpt_chooser_set_value (self->language, cpt_record_get_text (self->composed, "language"));
 }
 
-/* Kept input must come back under the letter that it was typed for, which may no longer be the likeliest. */
+/* Kept input must come back under the letter that it was typed for, which may no longer be the likeliest.
+ * Returns: (transfer full) */
+static char *
+dup_basis (CptLetterForm *self)
+{
+  g_autofree char *choice = dup_choice (self->composed);
+
+  return g_strjoin (":", cpt_record_get_text (self->composed, "language"), choice, NULL);
+}
+
 static void
 record_basis (CptLetterForm *self)
 {
-  g_autofree char *choice = dup_choice (self->composed);
-  g_autofree char *basis = g_strjoin (":", cpt_record_get_text (self->composed, "language"), choice, NULL);
+  g_autofree char *basis = dup_basis (self);
 
-  self->is_filling = TRUE;
   cpt_record_set_text (cpt_form_get_record (self), "basis", basis);
-  self->is_filling = FALSE;
 }
 
 void
 cpt_letter_form_mark_kept (CptLetterForm *self)
 {
-  self->is_filling = TRUE;
   cpt_record_set_text (cpt_form_get_record (self), "basis", NULL);
   cpt_draft_mark_pristine (cpt_form_get_draft (CPT_FORM (self)));
-  self->is_filling = FALSE;
 }
 
 /* @error: (nullable): why @letter has no words. */
@@ -114,10 +118,13 @@ static void
 draft_changed_cb (CptLetterForm *self, const char *field)
 {
   const char *basis = cpt_record_get_text (cpt_form_get_record (self), "basis");
+  g_autofree char *shown = dup_basis (self);
 
   if (self->is_filling)
     return;
-  if (g_str_equal (field, "basis") && basis != NULL)
+  if (!g_str_equal (field, "basis"))
+    record_basis (self);
+  else if (basis != NULL && !g_str_equal (basis, shown))
     {
       g_auto (GStrv) parts = g_strsplit (basis, ":", 2);
       g_autoptr (CptLetter) earlier = parse_choice (parts[0], parts[1]);
@@ -125,8 +132,6 @@ draft_changed_cb (CptLetterForm *self, const char *field)
       if (earlier != NULL)
         compose_and_show (self, earlier);
     }
-  else
-    record_basis (self);
 }
 
 /* Typing then takes the place of the gap. */
@@ -185,15 +190,13 @@ switch_to (CptLetterForm *self, CptLetter *letter)
     cpt_ask_async (self, &question, replace_cb, g_object_ref (letter));
 }
 
-static void load (CptLetterForm *self);
-
 /* The letter is written from the case as it then stands, so it can promise no other day. */
 static void
 extend_first (CptLetterForm *self, CptLetter *letter)
 {
   g_set_object (&self->wanted, letter);
   g_signal_connect_object (cpt_case_reason_form_present (self->opener, self->facts->file, CPT_CASE_EXTEND),
-                           "discarded", G_CALLBACK (load), self, G_CONNECT_SWAPPED);
+                           "discarded", G_CALLBACK (cpt_letter_form_load), self, G_CONNECT_SWAPPED);
 }
 
 static void
@@ -270,8 +273,8 @@ loaded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     switch_to (self, wanted);
 }
 
-static void
-load (CptLetterForm *self)
+void
+cpt_letter_form_load (CptLetterForm *self)
 {
   if (self->composed == NULL)
     cpt_panel_show_loading (self->panel);
@@ -300,7 +303,7 @@ cpt_letter_form_present (gpointer parent, const char *case_id, const char *payme
   cpt_form_present (CPT_FORM (self), parent, draft);
   cpt_widget_walk (self->text_row, give_room, NULL);
   cpt_widget_walk (self->recipient_row, give_room, NULL);
-  load (self);
+  cpt_letter_form_load (self);
 }
 
 static void
@@ -345,7 +348,7 @@ cpt_letter_form_class_init (CptLetterFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLetterForm, recipient_row);
   gtk_widget_class_bind_template_child (widget_class, CptLetterForm, whereabouts);
   gtk_widget_class_bind_template_callback (widget_class, chosen_cb);
-  gtk_widget_class_bind_template_callback (widget_class, load);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_letter_form_load);
 }
 
 static void

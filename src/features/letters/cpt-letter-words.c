@@ -111,29 +111,44 @@ word_details (const Source *source, const char *field)
   return g_string_free (details, FALSE);
 }
 
-static char *
-word_cause (const Source *source, const char *field)
+/* Returns: (nullable): what the payer may be told of a failure @code. */
+static const char *
+explain_code (const char *code)
 {
   /* A death, a blocked account and a regulator's check are not ours to tell; the last two explain nothing. */
   static const char *const untold[] = { "MD07", "AC06", "RR04", "AG09", "MS03", NULL };
+  /* An agent knows whose account the usual sentences mean. A customer would think of their own. */
+  static const char *const reworded[][2] = {
+    { "AC01", N_ ("The payee’s account number is wrong. Please ask them for their details again.") },
+    { "AC04", N_ ("The payee’s account is closed. Please ask them for another one.") },
+    { "AG01", N_ ("The payee’s account does not accept this transfer. Please ask them for another one.") },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (reworded); i++)
+    if (g_str_equal (code, reworded[i][0]))
+      return _ (reworded[i][1]);
+  return g_strv_contains (untold, code) ? NULL : cpt_payment_failure_get_name (code);
+}
+
+static char *
+word_cause (const Source *source, const char *field)
+{
   g_autofree char *typed = cpt_record_format (source->payment, "failure-code");
   g_autofree char *code = g_ascii_strup (typed, -1);
-  const char *cause = cpt_payment_failure_get_name (code);
+  /* A payee is not told about the payer's funds. */
+  const char *cause =
+      cpt_payment_get_direction (source->payment) == CPT_PAYMENT_SENT ? explain_code (code) : NULL;
 
   switch (cpt_payment_get_status (source->payment))
     {
     case CPT_PAYMENT_REJECTED:
-      return g_strdup (_ ("It was declined before it was sent to the payee’s bank."));
+      return g_strdup (_ ("It was declined."));
     case CPT_PAYMENT_CANCELED:
       return g_strdup (_ ("It was cancelled before it was carried out."));
     case CPT_PAYMENT_EXPIRED:
       return g_strdup (_ ("It was not approved in time."));
     default:
-      /* Nor is a payee told about the payer's funds. */
-      if (cause == NULL || g_strv_contains (untold, code) ||
-          cpt_payment_get_direction (source->payment) != CPT_PAYMENT_SENT)
-        cause = _ ("The transfer could not be completed between the banks.");
-      return g_strdup (cause);
+      return g_strdup (cause != NULL ? cause : _ ("The transfer could not be completed between the banks."));
     }
 }
 

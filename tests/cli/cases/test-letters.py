@@ -130,7 +130,8 @@ class Complaints(Letters):
             logo.write_bytes(wrong)
             self.assertIn("institution/logo", self.refused("acknowledgement"))
         logo.write_bytes(png(40, 10))
-        self.assertSays(self.write("acknowledgement", "--set", "text=" + "<b>Ligne</b>\n" * 60 + "7 janvier 2027"), "<b>Ligne</b>", "2 / 2")
+        self.assertSays(self.write("acknowledgement", "--set", "text=" + "<b>Ligne</b>\n" * 60 + "7 janvier 2027"), "7 janvier 2027")
+        self.assertEqual((pdf_text(self.pdf).count("<b>Ligne</b>"), "7 janvier" in pdf_text(self.pdf, "-l", "1")), (60, False))
         self.assertIn(b"/Image", self.pdf.read_bytes())
 
 
@@ -209,7 +210,7 @@ class WithServices(Letters):
         self.assertIsNotNone(self.desk("cases", "show", self.case["id"]).json["acknowledge-by"])
 
     def test_a_failure_is_explained_in_the_customers_language(self):
-        for payment, cause in (FAILED, "CAUSE"), (EXPIRED, "No se aprobó dentro del plazo"):
+        for payment, cause in (FAILED, "La cuenta del beneficiario está cancelada"), (EXPIRED, "No se aprobó dentro del plazo"):
             self.look_up(payment)
             text = self.desk("payments", "letter", payment, "--language", "es", language="fr").json["text"]
             self.assertSays(text, "no se ha ejecutado", cause)
