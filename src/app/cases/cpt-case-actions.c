@@ -5,9 +5,11 @@
 #include "app/cases/cpt-case-form.h"
 #include "app/cases/cpt-case-reason-form.h"
 #include "app/cases/cpt-work-questions.h"
+#include "app/letters/cpt-letter-form.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "features/cases/cpt-cases.h"
+#include "features/letters/cpt-letter-rules.h"
 
 /* The page may show another case by the time that a question is answered, so this keeps its own. */
 typedef struct
@@ -164,6 +166,12 @@ edit (GtkWidget *page, const char *name, GVariant *parameter)
 }
 
 static void
+write_letter (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  cpt_letter_form_present (page, cpt_record_get_text (get_case (page), "id"), NULL);
+}
+
+static void
 tick (GtkWidget *page, const char *name, GVariant *parameter)
 {
   const char *step;
@@ -237,6 +245,7 @@ static const struct
   { "case.tick", CPT_CASE_CHECK, tick, "(sb)" },
   { "case.unlink", CPT_CASE_REMOVE_LINK, remove_part, "(ss)" },
   { "case.detach", CPT_CASE_DETACH, remove_part, "(ss)" },
+  { "case.letter", CPT_CASE_LETTER, write_letter },
   { "case.attach", CPT_CASE_ATTACH },
   { "case.note", CPT_CASE_NOTE },
 };
@@ -262,5 +271,6 @@ cpt_case_actions_update (CptCasePage *page)
     cpt_change_set_enabled (
         GTK_WIDGET (page), actions[i].name,
         shown != NULL && cpt_case_check_action (shown, actions[i].action, NULL) &&
+            (actions[i].action != CPT_CASE_LETTER || cpt_case_may_have_letter (shown)) &&
             (actions[i].action != CPT_CASE_WAIT || cpt_record_is (shown, "state", "open")));
 }
