@@ -11,6 +11,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/cases/cpt-cases.h"
+#include "features/letters/cpt-letter-rules.h"
 
 struct _CptCasePage
 {
@@ -18,11 +19,13 @@ struct _CptCasePage
   CptPanel *panel;
   GtkScrolledWindow *scroll;
   CptErrorBar *read_bar;
+  GtkWidget *pause;
   CptErrorBar *state_bar;
   GtkWidget *buttons;
   GtkWidget *open_buttons;
   GtkWidget *reopen_button;
   GtkWidget *take_button;
+  GtkWidget *letter_button;
   GtkWidget *tools;
   GtkWidget *deadlines;
   GtkWidget *description;
@@ -51,6 +54,7 @@ update_tools (CptCasePage *self, CptFullCase *shown)
 {
   gboolean has_tool = FALSE;
 
+  gtk_widget_set_visible (self->letter_button, cpt_case_may_have_letter (shown));
   for (GtkWidget *tool = gtk_widget_get_first_child (self->tools); tool != NULL;
        tool = gtk_widget_get_next_sibling (tool))
     has_tool |= gtk_widget_get_visible (tool);
@@ -64,7 +68,7 @@ update_state (CptCasePage *self, CptFullCase *shown)
   g_autofree char *put_off = g_strdup_printf (_ ("Put off until %s."), day);
   gboolean is_closed = cpt_case_is_closed (shown);
   gboolean had_focus = cpt_widget_holds_focus (self->buttons) || gtk_widget_is_focus (self->take_button) ||
-                       cpt_widget_holds_focus (self->state_bar);
+                       cpt_widget_holds_focus (self->pause);
 
   if (cpt_record_get_date (shown, "put-off-until") > cpt_date_today ())
     cpt_error_bar_show_note (self->state_bar, put_off);
@@ -74,6 +78,7 @@ update_state (CptCasePage *self, CptFullCase *shown)
                                                   : _ ("Awaiting a reply."));
   else
     cpt_error_bar_show_note (self->state_bar, NULL);
+  gtk_widget_set_visible (self->pause, gtk_widget_get_visible (GTK_WIDGET (self->state_bar)));
   gtk_widget_set_visible (self->open_buttons, !is_closed);
   gtk_widget_set_visible (self->reopen_button, is_closed);
   gtk_widget_set_visible (self->take_button, !is_closed && !cpt_record_has (shown, "owner"));
@@ -208,11 +213,13 @@ cpt_case_page_class_init (CptCasePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, panel);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, scroll);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, read_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptCasePage, pause);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, state_bar);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, buttons);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, open_buttons);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, reopen_button);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, take_button);
+  gtk_widget_class_bind_template_child (widget_class, CptCasePage, letter_button);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, tools);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, deadlines);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, description);

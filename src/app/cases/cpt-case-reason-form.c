@@ -113,7 +113,7 @@ explain_extension (CptCaseReasonForm *self, gpointer shown, CptProfile *profile)
   cpt_error_bar_show_warning (self->notice, text);
 }
 
-void
+CptForm *
 cpt_case_reason_form_present (gpointer parent, gpointer shown, CptCaseAction action)
 {
   CptCaseReasonForm *self = g_object_new (CPT_TYPE_CASE_REASON_FORM, NULL);
@@ -133,6 +133,7 @@ cpt_case_reason_form_present (gpointer parent, gpointer shown, CptCaseAction act
     explain_extension (self, shown, cpt_desk_get_profile (cpt_widget_get_desk (parent)));
   cpt_form_present (CPT_FORM (self), parent, draft);
   cpt_form_keep_input (CPT_FORM (self), key, cpt_record_get_text (shown, "user-id"));
+  return CPT_FORM (self);
 }
 
 static void
