@@ -226,6 +226,14 @@ test_sample_desk (void)
                        cpt_result_group_get_count (card_group (inbox, "gaps")) == 2 &&
                        cpt_result_group_get_count (card_group (inbox, "unreconciled")) == 7);
   g_assert_cmpint (cpt_inbox_count_urgent (inbox), ==, 1);
+
+  /* Several notices of one account are so many lines, and their keys do not tell its number. */
+  g_autoptr (GPtrArray) lines = cpt_inbox_list (inbox, CPT_LINES_ALL);
+  guint n_notices = 0;
+  for (guint i = 0; i < lines->len; i++)
+    n_notices +=
+        g_regex_match_simple ("^(gaps|deletions)/[0-9a-f]{64}$", ((CptLine *) lines->pdata[i])->key, 0, 0);
+  g_assert_cmpuint (n_notices, ==, 5);
   g_assert_cmpstr (first (loaded_card (inbox, "to-approve"), "location"), ==, "payments/" PAYMENT ("16"));
   g_assert_cmpint (cpt_result_group_get_count (loaded_card (inbox, "failed")), ==, 2);
   g_assert_cmpint (cpt_result_group_get_count (loaded_card (inbox, "statement-errors")), ==, 2);
