@@ -39,7 +39,7 @@ class Letters(unittest.TestCase):
         self.assertIn(f"réclamation {self.case['id']} Bonjour. Madame Durand,", text)
         self.assertEqual(len(copies(self.cli, self.case)), 1)
 
-        window.key("ctrl+l")
+        window.key("ctrl+shift+l")
         self.see_text("réponse définitive")
         window.choose(LETTER, ("letter", "Holding reply"))
         window.type("Reason", "La banque tarde.")
