@@ -74,6 +74,8 @@ say_review (CptApprovalReview *review)
   say_part (review, "entry",
             (const char *const[]){ "action", "created-at", "agent", "target", "correlation-id", NULL });
   say_part (review, "checks", NULL);
+  if (cpt_record_has (review, "impediment"))
+    cpt_cli_say ("%s", cpt_record_get_text (review, "impediment"));
   if (cpt_record_has (review, "review"))
     cpt_cli_show_review (cpt_record_get_record (review, "review"), NULL);
 }

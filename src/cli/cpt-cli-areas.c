@@ -8,6 +8,7 @@ cpt_cli_get_areas (void)
   /* clang-format off */
   static const CptVerb *const areas[] = {
     CPT_FOR_EACH_SERVICE (SERVICE_VERBS)
+    cpt_freeze_verbs,
     cpt_user_file_verbs,
     cpt_statement_file_verbs,
     cpt_library_verbs,

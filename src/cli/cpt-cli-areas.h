@@ -10,6 +10,7 @@ G_BEGIN_DECLS
 CPT_FOR_EACH_SERVICE (CPT_DECLARE_VERBS)
 #undef CPT_DECLARE_VERBS
 
+extern const CptVerb cpt_freeze_verbs[];
 extern const CptVerb cpt_user_file_verbs[];
 extern const CptVerb cpt_statement_file_verbs[];
 extern const CptVerb cpt_library_verbs[];

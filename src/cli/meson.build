@@ -15,7 +15,7 @@ cli_sources = files(
   'cpt-cli.c',
   'main.c',
 )
-foreach folder : services + ['reconciliation', 'notes', 'cases']
+foreach folder : services + ['freeze', 'reconciliation', 'notes', 'cases']
   subdir(folder)
 endforeach
 

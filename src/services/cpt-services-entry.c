@@ -7,6 +7,10 @@
 
 /* What is recorded under the service "desk", because it is sent nowhere. */
 static const CptAction desk_actions[] = {
+  { "freeze-begin", N_ ("Freeze begun") },
+  { "freeze-complete", N_ ("Freeze complete") },
+  { "unfreeze-begin", N_ ("Unfreezing begun") },
+  { "unfreeze-complete", N_ ("Unfreezing complete") },
   { "library-import", N_ ("Statement file added") },
   { "library-remove", N_ ("Statement file taken out") },
   { "library-prefer", N_ ("Choice between two statements") },
@@ -75,6 +79,9 @@ locate (CptJournalEntry *entry)
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_case_is_target_of (entry))
     return g_strconcat ("cases/", cpt_record_get_text (entry, "target"), NULL);
+  if (cpt_record_is (entry, "service", "desk") &&
+      cpt_record_is (entry, "customer", cpt_record_get_text (entry, "target")))
+    return g_strconcat ("users/", cpt_record_get_text (entry, "target"), NULL);
   return place != NULL ? g_strconcat (service->info.name, "/", place, NULL) : NULL;
 }
 

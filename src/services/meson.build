@@ -1,5 +1,6 @@
 services_sources = files(
   'cpt-basis.c',
+  'cpt-cause.c',
   'cpt-client-edit.c',
   'cpt-field-changes.c',
   'cpt-services-entry.c',

@@ -148,7 +148,9 @@ reviewed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     }
   adw_bin_set_child (self->subject, cpt_approval_subject_new (review));
   gtk_widget_set_visible (GTK_WIDGET (self->subject), adw_bin_get_child (self->subject) != NULL);
-  cpt_error_bar_show_warning (self->problem, cpt_record_get_text (review, "obstacle"));
+  cpt_error_bar_show_warning (
+      self->problem,
+      cpt_record_get_text (review, cpt_record_has (review, "obstacle") ? "obstacle" : "impediment"));
   load_request (self);
 }
 

@@ -4,6 +4,7 @@
 #include "cli/cpt-cli-review.h"
 #include "cli/users/cpt-cli-reason.h"
 #include "core/cpt-text.h"
+#include "features/freeze/cpt-card-loss.h"
 #include "features/review/cpt-funding-sending.h"
 
 #define CONTEXT_OPTION "[--user-context=ID]"
@@ -95,6 +96,81 @@ run_saved_cards (CptCli *cli, GError **error)
   static const char *const columns[] = { "id", "name", "type", "card", NULL };
 
   return print_list (cli, CPT_NOUN_SAVED_CARDS, columns, error);
+}
+
+static gboolean
+run_cards (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "name", "status", "issue-date", "expiry-date", NULL };
+
+  return print_list (cli, CPT_NOUN_CARDS, columns, error);
+}
+
+/* Returns: (transfer full) (nullable): the card that ends in the second argument. @scope: (nullable) */
+static CptPrepaidCard *
+find_card (CptCli *cli, CptHolderScope *scope, GError **error)
+{
+  g_autoptr (CptPagedList) list =
+      scope != NULL && cpt_holder_scope_check_right (scope, CPT_RIGHT_CARDS, error)
+          ? cpt_cardholders_list (get_service (cli), scope, CPT_NOUN_CARDS, NULL)
+          : NULL;
+
+  if (list == NULL || !cpt_cli_load_all (cli, list, error))
+    return NULL;
+
+  g_autoptr (GPtrArray) cards = cpt_record_list_to_array (G_LIST_MODEL (list));
+  for (guint i = cards->len; i > 0; i--)
+    if (!cpt_record_is (cards->pdata[i - 1], "last4", cli->arguments[1]))
+      g_ptr_array_remove_index (cards, i - 1);
+  if (cards->len == 1)
+    return g_object_ref (cards->pdata[0]);
+  /* Neither repeats the argument, which may be a whole number. */
+  if (cards->len == 0)
+    cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("No card of this cardholder has these last four digits."));
+  else
+    cpt_fail (error, CPT_ERROR_INVALID,
+              _ ("Several cards have these last four digits. Choose one in the window."));
+  return NULL;
+}
+
+static gboolean
+run_deactivate (CptCli *cli, GError **error)
+{
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_CARD_BLOCKING);
+
+  cpt_draft_set_text (draft, "cause", cpt_cli_get_option (cli, "cause"));
+  cpt_draft_set_text (draft, "reason", cpt_cli_get_option (cli, "reason"));
+
+  g_autoptr (CptHolderScope) scope =
+      cpt_cli_check_draft (cli, draft, error) ? open_scope (cli, TRUE, error) : NULL;
+  g_autoptr (CptPrepaidCard) card = find_card (cli, scope, error);
+  if (card == NULL)
+    return FALSE;
+  cpt_card_block_async (cli->desk, scope, card, cpt_draft_get_record (draft), cpt_wait_cb, &cli->wait);
+  return cpt_cli_deliver_record (cli, cpt_card_change_finish (cpt_wait (&cli->wait), error));
+}
+
+static gboolean
+revive (CptCli *cli, CptHolderScope *scope, CptPrepaidCard *card, gboolean is_confirmed, GError **error)
+{
+  cpt_card_revive_async (cli->desk, scope, card, cpt_cli_get_option (cli, "reason"), is_confirmed,
+                         cpt_wait_cb, &cli->wait);
+  return cpt_cli_deliver_record (cli, cpt_card_change_finish (cpt_wait (&cli->wait), error));
+}
+
+static gboolean
+run_activate (CptCli *cli, GError **error)
+{
+  g_autoptr (CptHolderScope) scope = open_scope (cli, TRUE, error);
+  g_autoptr (CptPrepaidCard) card = find_card (cli, scope, error);
+
+  if (card != NULL && revive (cli, scope, card, cpt_cli_get_option (cli, "yes") != NULL, error))
+    return TRUE;
+  if (!g_error_matches (*error, CPT_ERROR, CPT_ERROR_UNCONFIRMED))
+    return FALSE;
+
+  g_autoptr (GError) question = g_steal_pointer (error);
+  return cpt_cli_confirm (cli, question->message, error) && revive (cli, scope, card, TRUE, error);
 }
 
 /* An account that the holder does not have is left for the draft's check to report. */
@@ -191,6 +267,11 @@ const CptVerb cpt_cardholders_verbs[] = {
     N_ ("List a cardholder’s transactions"), run_transactions },
   { "cardholders", "saved-cards", "ID", CONTEXT_OPTION,
     N_ ("List the saved cards that can fund a cardholder’s accounts"), run_saved_cards },
+  { "cardholders", "cards", "ID", CONTEXT_OPTION, N_ ("List a cardholder’s cards"), run_cards },
+  { "cardholders", "deactivate", "ID LAST-FOUR", "--cause=CAUSE [--reason=TEXT] " CONTEXT_OPTION,
+    N_ ("Block a card, with its cause: lost, stolen, fraud or other"), run_deactivate, .makes_change = TRUE },
+  { "cardholders", "activate", "ID LAST-FOUR", "[--reason=TEXT] [--yes] " CONTEXT_OPTION,
+    N_ ("Activate a card; asks first if it was lost or stolen"), run_activate, .makes_change = TRUE },
   { "cardholders", "fund", "ID", "[--set=NAME=VALUE] [--yes] " CONTEXT_OPTION,
     N_ ("Fund a prepaid account from a payment card"), run_fund, .makes_change = TRUE },
   { NULL },

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/freeze/cpt-cli-freeze.h"
 #include "cli/users/cpt-cli-edit.h"
 #include "cli/users/cpt-cli-reason.h"
 #include "features/customer/cpt-user-change.h"
@@ -159,27 +160,12 @@ accept_terms (CptCli *cli, GError **error)
 }
 
 static gboolean
-confirm_closure (CptCli *cli, GError **error)
-{
-  g_autoptr (CptUser) user = fetch (cli, error);
-
-  if (user == NULL)
-    return FALSE;
-
-  g_autofree char *amount = cpt_record_format (user, "balance");
-  g_autofree char *question = g_strdup_printf (
-      _ ("Closing %s (%s) is final, and erases their personal details. Remaining balance: %s."),
-      cpt_record_get_text (user, "name"), cli->arguments[0], amount);
-  return cpt_cli_confirm (cli, question, error);
-}
-
-static gboolean
 close_user (CptCli *cli, GError **error)
 {
   g_autofree char *reason = NULL;
 
   return cpt_cli_can_confirm (cli, error) &&
-         (cpt_cli_get_option (cli, "yes") != NULL || confirm_closure (cli, error)) &&
+         (cpt_cli_get_option (cli, "yes") != NULL || cpt_cli_confirm_closure (cli, error)) &&
          cpt_cli_read_change_reason (cli, &reason, error) && act (cli, CPT_USER_CLOSE, reason, error);
 }
 

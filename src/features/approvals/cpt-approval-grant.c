@@ -22,6 +22,7 @@ static const CptField fields[] = {
   { .name = "user", .kind = CPT_FIELD_RECORD, .record_type = cpt_user_get_type },
   { .name = "entry", .kind = CPT_FIELD_RECORD, .record_type = cpt_journal_entry_get_type },
   { .name = "obstacle" },
+  { .name = "impediment" },
   { .name = "remark" },
 };
 
@@ -48,6 +49,8 @@ cpt_approval_review_check (CptApprovalReview *self, GError **error)
   const char *obstacle = cpt_record_get_text (self, "obstacle");
   g_autofree char *explanation = cpt_approval_explain (approval);
 
+  if (obstacle == NULL && cpt_approval_is_open (approval) && cpt_record_has (self, "impediment"))
+    return cpt_fail (error, CPT_ERROR_INVALID, "%s", cpt_record_get_text (self, "impediment"));
   if (obstacle == NULL || cpt_approval_get_state (approval) == CPT_APPROVAL_USED)
     return cpt_approval_check_open (approval, error);
   return cpt_fail (error, CPT_ERROR_INVALID, "%s\n%s", explanation, obstacle);

@@ -12,8 +12,8 @@ G_BEGIN_DECLS
  *   a funding    "review", "scope", "funding" and, when it is a saved one, "card"
  *   a closure    "user", unless the service does not show them
  *   a settling   "entry"
- * "obstacle" is a sentence on why its record can no longer take the change. "remark" is one on the service's
- * answer, once it was sent. */
+ * "obstacle" is a sentence on why its record can no longer take the change. "impediment" is one on why it
+ * cannot for now. "remark" is one on the service's answer, once it was sent. */
 #define CPT_TYPE_APPROVAL_REVIEW (cpt_approval_review_get_type ())
 CPT_DECLARE_RECORD (CptApprovalReview, cpt_approval_review, APPROVAL_REVIEW)
 
@@ -23,7 +23,7 @@ CptApproval *cpt_approval_review_get_approval (CptApprovalReview *self);
 /* Returns: (transfer none) (nullable) */
 CptPayment *cpt_approval_review_get_payment (CptApprovalReview *self);
 
-/* Fails for a request that is closed, with the obstacle if there is one. */
+/* Fails for a request that is closed, with the obstacle if there is one; and with an impediment. */
 gboolean cpt_approval_review_check (CptApprovalReview *self, GError **error);
 
 /* A request that meets an obstacle lapses, when its author or a supervisor looks. A service that cannot be

@@ -10,6 +10,7 @@
 #include "features/review/cpt-payment-sending.h"
 #include "record/cpt-record-json.h"
 #include "services/cpt-services.h"
+#include "store/shared/cases/cpt-case-table.h"
 
 CptApproval *
 cpt_approval_task_get (GTask *task)
@@ -117,11 +118,37 @@ user_read_cb (GObject *service, GAsyncResult *result, gpointer task)
   cpt_task_end (task, error);
 }
 
+static gpointer
+check_no_complaint (CptTxn *txn, gpointer user_id, GError **error)
+{
+  cpt_case_table_check_no_complaint (txn, user_id, error);
+  return NULL;
+}
+
+static const CptDbJob complaint_job = { CPT_DB_READ, check_no_complaint, g_free };
+
+/* The request does not lapse: it can be granted once the complaint is closed. */
+static void
+complaint_cb (GObject *db, GAsyncResult *result, gpointer task)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!cpt_db_finish_empty_job (&complaint_job, result, &error) &&
+      !g_error_matches (error, CPT_ERROR, CPT_ERROR_INVALID))
+    {
+      cpt_task_end (task, g_steal_pointer (&error));
+      return;
+    }
+  cpt_record_set_text (g_task_get_task_data (task), "impediment", error != NULL ? error->message : NULL);
+  cpt_users_service_get_async (cpt_desk_get_client (g_task_get_source_object (task), CPT_SERVICE_USERS),
+                               get_text (task, "target"), g_task_get_cancellable (task), user_read_cb, task);
+}
+
 static void
 read_user (GTask *task)
 {
-  cpt_users_service_get_async (cpt_desk_get_client (g_task_get_source_object (task), CPT_SERVICE_USERS),
-                               get_text (task, "target"), g_task_get_cancellable (task), user_read_cb, task);
+  cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &complaint_job,
+                    g_strdup (get_text (task, "target")), g_task_get_cancellable (task), complaint_cb, task);
 }
 
 static void

@@ -8,15 +8,17 @@
 #include "record/cpt-record-json.h"
 #include "record/cpt-record-likeness.h"
 #include "services/accounts/cpt-account-body.h"
+#include "services/cpt-cause.h"
 #include "services/cpt-client-edit.h"
 #include "services/cpt-field-changes.h"
 
 typedef struct
 {
   const CptAccountKind *kind;
-  CptRecord *mine;    /* a copy, since the draft may change meanwhile */
-  CptEdit *edit;      /* (nullable) */
-  char *reason;       /* (nullable) */
+  CptRecord *mine; /* a copy, since the draft may change meanwhile */
+  CptEdit *edit;   /* (nullable) */
+  char *reason;    /* (nullable) */
+  CptAccountSaveMode mode;
   gboolean is_silent; /* the reply had no body */
 } Save;
 
@@ -207,6 +209,8 @@ make_patch (gpointer self, CptEdit *edit, gpointer task)
   intent->reason = g_strdup (save->reason);
   add_changes (intent, before, wanted);
   intent->evidence = cpt_accounts_describe_update (wanted, before);
+  if (save->mode == CPT_ACCOUNT_SAVE_FREEZE)
+    cpt_intent_set_cause (intent, CPT_CAUSE_FREEZE);
   cpt_accounts_claim (intent, kind, id, content);
   if (own_id != NULL)
     cpt_accounts_claim (intent, kind, own_id, content);
@@ -237,6 +241,7 @@ cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptA
     }
   save->mine = cpt_record_copy (cpt_draft_get_record (draft));
   save->reason = g_strdup (reason);
+  save->mode = mode;
   save->kind = cpt_account_resource_get_kind (save->mine);
   if (original == NULL)
     {
@@ -245,7 +250,7 @@ cpt_accounts_service_save_async (CptAccountsService *self, CptDraft *draft, CptA
     }
 
   g_autoptr (CptRequest) reread =
-      mode == CPT_ACCOUNT_SAVE_REREAD
+      mode != CPT_ACCOUNT_SAVE_JUST_READ
           ? cpt_accounts_make_get (save->kind, cpt_record_get_text (original, "id"))
           : NULL;
   save->edit = cpt_edit_new (draft, save->mine);

@@ -38,6 +38,7 @@ typedef enum
 {
   CPT_ACCOUNT_SAVE_REREAD,    /* reads the resource first, and looks for conflicts */
   CPT_ACCOUNT_SAVE_JUST_READ, /* the draft's original was read a moment ago */
+  CPT_ACCOUNT_SAVE_FREEZE,    /* as the first, for a suspension that the journal knows as a freeze's */
 } CptAccountSaveMode;
 
 /* Checks @draft, then creates its resource or patches what changed. It cannot be cancelled.

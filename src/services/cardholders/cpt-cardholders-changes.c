@@ -6,6 +6,7 @@
 #include "record/cpt-record-likeness.h"
 #include "services/cardholders/cpt-card-rules.h"
 #include "services/cardholders/cpt-cardholders-private.h"
+#include "services/cpt-cause.h"
 #include "services/cpt-client-edit.h"
 #include "services/cpt-field-changes.h"
 
@@ -223,10 +224,10 @@ cpt_cardholders_delete_finish (GAsyncResult *result, GError **error)
   return cpt_client_finish_empty (result, cpt_cardholders_delete_async, error);
 }
 
-void
-cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderScope *scope,
-                                       CptPrepaidCard *card, gboolean active, const char *reason,
-                                       GAsyncReadyCallback callback, gpointer user_data)
+/* @cause, @reason: (nullable) */
+static void
+set_card_active (CptCardholdersService *self, CptHolderScope *scope, CptPrepaidCard *card, gboolean active,
+                 const char *cause, const char *reason, GAsyncReadyCallback callback, gpointer user_data)
 {
   GError *error = NULL;
 
@@ -240,6 +241,7 @@ cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderSco
   g_autoptr (CptRequest) request =
       new_change ("PUT", scope, CPT_NOUN_CARDS, cpt_record_get_text (card, "id"), wanted);
   g_autofree char *target = cpt_cardholders_make_target (scope, cpt_record_get_text (card, "name"));
+  g_autofree char *key = cpt_cardholders_dup_card_key (scope, card);
   g_autoptr (JsonNode) body = cpt_json_new_object ();
 
   request->reader = read_activation;
@@ -252,8 +254,27 @@ cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderSco
                          cpt_record_get_text (wanted, "status"));
   cpt_cardholders_expect (request->intent, scope, CPT_NOUN_CARDS, wanted,
                           "name created-date expiry-date active", TRUE);
+  cpt_json_set_string (request->intent->evidence, "card", key);
+  if (cause != NULL)
+    cpt_intent_set_cause (request->intent, cause);
   cpt_cardholders_send_change (self, request, cpt_cardholders_set_card_active_async, NULL, callback,
                                user_data);
+}
+
+void
+cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHolderScope *scope,
+                                       CptPrepaidCard *card, gboolean active, const char *reason,
+                                       GAsyncReadyCallback callback, gpointer user_data)
+{
+  set_card_active (self, scope, card, active, NULL, reason, callback, user_data);
+}
+
+void
+cpt_cardholders_block_card_async (CptCardholdersService *self, CptHolderScope *scope, CptPrepaidCard *card,
+                                  const char *cause, const char *reason, GAsyncReadyCallback callback,
+                                  gpointer user_data)
+{
+  set_card_active (self, scope, card, FALSE, cause, reason, callback, user_data);
 }
 
 CptPrepaidCard *

@@ -70,12 +70,36 @@ cpt_cardholders_expect (CptIntent *intent, CptHolderScope *scope, CptCardholders
   claim_in_any_spelling (intent, scope, digest);
 }
 
+CptHolderScope *
+cpt_cardholders_dup_entry_scope (CptJournalEntry *entry)
+{
+  JsonNode *evidence = cpt_journal_entry_get_evidence (entry);
+
+  return cpt_holder_scope_new (cpt_json_get_string (evidence, "context"),
+                               cpt_json_get_string (evidence, "holder"));
+}
+
+/* A renewed card may keep its number. */
+char *
+cpt_cardholders_dup_card_key (CptHolderScope *scope, CptPrepaidCard *card)
+{
+  g_autofree char *holder_id = cpt_id_fold (cpt_record_get_text (scope, "holder-id"));
+  g_autofree char *digest = digest_fields (card, "name created-date expiry-date");
+
+  return g_strjoin ("/", holder_id, digest, NULL);
+}
+
+char *
+cpt_cardholders_dup_entry_card_key (CptJournalEntry *entry)
+{
+  return cpt_json_dup_text (cpt_journal_entry_get_evidence (entry), "card");
+}
+
 CptRequest *
 cpt_cardholders_make_read_back (CptClient *client, CptJournalEntry *entry)
 {
   JsonNode *evidence = cpt_journal_entry_get_evidence (entry);
-  g_autoptr (CptHolderScope) scope = cpt_holder_scope_new (cpt_json_get_string (evidence, "context"),
-                                                           cpt_json_get_string (evidence, "holder"));
+  g_autoptr (CptHolderScope) scope = cpt_cardholders_dup_entry_scope (entry);
 
   for (CptCardholdersNoun noun = 0; noun < G_N_ELEMENTS (noun_words); noun++)
     if (noun_words[noun] != NULL && g_strcmp0 (noun_words[noun], cpt_json_get_string (evidence, "noun")) == 0)

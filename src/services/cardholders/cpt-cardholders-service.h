@@ -82,8 +82,21 @@ void cpt_cardholders_set_card_active_async (CptCardholdersService *self, CptHold
                                             CptPrepaidCard *card, gboolean active, const char *reason,
                                             GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: (transfer full) (nullable) */
+/* Deactivates @card, even one that is inactive. @cause: see cpt-cause.h. */
+void cpt_cardholders_block_card_async (CptCardholdersService *self, CptHolderScope *scope,
+                                       CptPrepaidCard *card, const char *cause, const char *reason,
+                                       GAsyncReadyCallback callback, gpointer user_data);
+
+/* Also ends cpt_cardholders_block_card_async(). Returns: (transfer full) (nullable) */
 CptPrepaidCard *cpt_cardholders_set_card_active_finish (GAsyncResult *result, GError **error);
+
+/* A card's id is never stored, so these tell which card a journal entry activated or deactivated: the two
+ * texts are then the same. Both return (transfer full); the second NULL for any other entry. */
+char *cpt_cardholders_dup_card_key (CptHolderScope *scope, CptPrepaidCard *card);
+char *cpt_cardholders_dup_entry_card_key (CptJournalEntry *entry);
+
+/* Returns: (transfer full): the scope in which the change of @entry was made; not resolved. */
+CptHolderScope *cpt_cardholders_dup_entry_scope (CptJournalEntry *entry);
 
 /* The number is handed over only once the journal has recorded that it is shown. */
 void cpt_cardholders_reveal_async (CptCardholdersService *self, CptHolderScope *scope, CptPrepaidCard *card,

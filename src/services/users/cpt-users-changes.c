@@ -7,6 +7,7 @@
 #include "record/cpt-record-json.h"
 #include "record/cpt-record-likeness.h"
 #include "services/cpt-basis.h"
+#include "services/cpt-cause.h"
 #include "services/cpt-client-edit.h"
 #include "services/cpt-field-changes.h"
 #include "services/users/cpt-user-permissions.h"
@@ -42,6 +43,8 @@ static gpointer
 read_changed_user (CptReply *reply, const CptRequest *request, GError **error)
 {
   const CptIntent *intent = request->intent;
+  gboolean is_of_status =
+      !g_str_equal (intent->action, "user-create") && !g_str_equal (intent->action, "user-update");
 
   if (cpt_reply_require_json (reply, error) == NULL || is_waiting (reply))
     return NULL;
@@ -52,7 +55,7 @@ read_changed_user (CptReply *reply, const CptRequest *request, GError **error)
     return NULL;
   if (g_ascii_strcasecmp (cpt_record_get_text (user, "id"), intent->target) != 0)
     cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("The service answered about another user."));
-  else if (intent->evidence != NULL || cpt_users_shows_action (user, intent->action))
+  else if (!is_of_status || cpt_users_shows_action (user, intent->action))
     return cpt_edit_read_reply (request, g_steal_pointer (&user), error);
   else if (denies_action (user, intent->action))
     cpt_edit_refuse_field (user, "status", error);
@@ -238,6 +241,7 @@ make_status_change (const char *id, CptUser *before, CptUserAction action)
     [CPT_USER_BLOCK] = { "user-block", 7, "blocked" },
     [CPT_USER_UNBLOCK] = { "user-unblock", 1, "active" },
     [CPT_USER_CLOSE] = { "user-close", 5, "closed" },
+    [CPT_USER_FREEZE] = { "user-block", 7, "blocked" },
   };
   CptRequest *request = cpt_request_new ("PUT", "/v1.1/users/%s", id);
   g_autoptr (JsonNode) body = cpt_json_new_object ();
@@ -249,6 +253,8 @@ make_status_change (const char *id, CptUser *before, CptUserAction action)
                          changes[action].status);
   if (action == CPT_USER_CLOSE)
     request->intent->basis = cpt_user_dup_basis (before);
+  if (action == CPT_USER_FREEZE)
+    cpt_intent_set_cause (request->intent, CPT_CAUSE_FREEZE);
   return request;
 }
 

@@ -104,6 +104,7 @@ typedef enum
   CPT_USER_UNBLOCK,
   CPT_USER_CLOSE,
   CPT_USER_ACCEPT_TERMS,
+  CPT_USER_FREEZE, /* a block that the journal knows as a freeze's */
 } CptUserAction;
 
 /* @user: (nullable). Returns: (transfer full): that of a closure; see cpt-basis.h. */
