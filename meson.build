@@ -68,7 +68,7 @@ foreach name : ['gio', 'soup', 'gtk']
 endforeach
 
 # The folders of src/app/, which ui/ mirrors.
-app_folders = ['widgets', 'bulk', 'shell', 'team', 'search', 'today', 'cases', 'approvals', 'reconciliation', 'journal'] + services
+app_folders = ['widgets', 'bulk', 'shell', 'team', 'search', 'today', 'cases', 'approvals', 'reconciliation', 'journal', 'freeze'] + services
 
 subdir('po')
 subdir('ui')

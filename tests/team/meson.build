@@ -1,3 +1,3 @@
-foreach name : ['approvals', 'arrival', 'at-most-once', 'cases', 'connection', 'erasure', 'library', 'local-data', 'members', 'psql', 'reads']
+foreach name : ['approvals', 'arrival', 'at-most-once', 'cases', 'connection', 'erasure', 'freeze', 'library', 'local-data', 'members', 'psql', 'reads']
   python_tests += 'team/test-' + name
 endforeach

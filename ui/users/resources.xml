@@ -5,7 +5,6 @@
     <file>action-form.ui</file>
     <file>activity-tab.ui</file>
     <file>bank-accounts.ui</file>
-    <file>closure.ui</file>
     <file>customer-history.ui</file>
     <file>detail.ui</file>
     <file>form.ui</file>

@@ -89,9 +89,13 @@ toggle_cb (CptPrepaidCardsPage *self, GtkWidget *button)
   if (cpt_prepaid_card_get_status (card) == CPT_ACTIVITY_ACTIVE)
     cpt_scope_page_deactivate_card (self, card);
   else
-    cpt_cardholders_set_card_active_async (cpt_scope_page_get_service (self), cpt_scope_page_get_scope (self),
-                                           card, TRUE, NULL, cpt_scope_page_card_set_cb,
-                                           cpt_scope_page_begin_change (self, _ ("The card is active")));
+    cpt_scope_page_activate_card (self, card);
+}
+
+static void
+declare_cb (CptPrepaidCardsPage *self, GtkWidget *button)
+{
+  cpt_scope_page_deactivate_card (self, cpt_row_get_record (button));
 }
 
 static void
@@ -99,7 +103,10 @@ set_up_row (gpointer self, GtkBuilder *builder, gpointer card)
 {
   GtkWidget *reveal = cpt_row_connect (builder, "reveal_button", G_CALLBACK (reveal_cb), self);
   GtkWidget *toggle = cpt_row_connect (builder, "toggle_button", G_CALLBACK (toggle_cb), self);
+  GtkWidget *declare = cpt_row_connect (builder, "declare_button", G_CALLBACK (declare_cb), self);
 
+  /* A card that a freeze has blocked may be lost too, and must then stay blocked. */
+  gtk_widget_set_visible (declare, cpt_prepaid_card_get_status (card) != CPT_ACTIVITY_ACTIVE);
   g_object_set_data (G_OBJECT (reveal), "label", gtk_builder_get_object (builder, "number"));
   gtk_label_set_text (get_label (reveal), cpt_record_get_text (card, "name"));
   gtk_button_set_label (GTK_BUTTON (toggle), cpt_prepaid_card_get_status (card) == CPT_ACTIVITY_ACTIVE

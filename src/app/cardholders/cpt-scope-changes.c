@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "features/freeze/cpt-card-loss.h"
 
 /* It keeps the scope that it began in, whatever the page has moved on to. */
 typedef struct
@@ -11,7 +12,6 @@ typedef struct
   CptHolderScope *scope;
   CptRecord *record; /* (nullable) */
   char *done;
-  char *reason_subject; /* (nullable): see cpt_keep_reason() */
 } Change;
 
 static Change *
@@ -33,7 +33,6 @@ change_free (Change *change)
   g_object_unref (change->scope);
   g_clear_object (&change->record);
   g_free (change->done);
-  g_free (change->reason_subject);
   g_free (change);
 }
 
@@ -62,8 +61,6 @@ cpt_scope_page_end_change (gpointer data, const GError *error)
   if (cpt_widget_is_dropped (change->page))
     return;
   gtk_widget_set_sensitive (GTK_WIDGET (change->page), TRUE);
-  if (error == NULL && change->reason_subject != NULL)
-    cpt_keep_reason (change->page, change->reason_subject, NULL);
   if (error == NULL)
     cpt_toast (change->page, change->done);
   else
@@ -73,15 +70,6 @@ cpt_scope_page_end_change (gpointer data, const GError *error)
                         : _ ("Nothing was changed"),
                     error);
   cpt_scope_page_reload (change->page);
-}
-
-void
-cpt_scope_page_card_set_cb (GObject *service, GAsyncResult *result, gpointer change)
-{
-  g_autoptr (GError) error = NULL;
-  G_GNUC_UNUSED g_autoptr (CptPrepaidCard) changed = cpt_cardholders_set_card_active_finish (result, &error);
-
-  cpt_scope_page_end_change (change, error);
 }
 
 static void
@@ -174,41 +162,94 @@ cpt_scope_page_delete (gpointer self, gpointer record, const char *heading, cons
 }
 
 static void
-deactivation_answered_cb (GObject *page, GAsyncResult *result, gpointer user_data)
+blocked_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
-  Change *change = user_data;
-  g_autofree char *reason = cpt_ask_dup_reason (result);
+  g_autoptr (CptForm) form = user_data;
+  const Change *change = g_object_get_data (G_OBJECT (form), "change");
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CptPrepaidCard) card = cpt_card_change_finish (result, &error);
 
-  if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT)
-    {
-      change_free (change);
-      return;
-    }
-  cpt_keep_reason (page, change->reason_subject, reason);
-  set_busy (page);
-  cpt_cardholders_set_card_active_async (cpt_scope_page_get_service (page), change->scope,
-                                         CPT_PREPAID_CARD (change->record), FALSE, reason,
-                                         cpt_scope_page_card_set_cb, change);
+  cpt_form_finish (form, error);
+  if (card == NULL || cpt_widget_is_dropped (change->page))
+    return;
+  cpt_widget_pass_focus (change->page, GTK_DIR_TAB_BACKWARD);
+  cpt_toast (change->page, change->done);
+  cpt_scope_page_reload (change->page);
+}
+
+static void
+block_cb (CptForm *form, const Change *change)
+{
+  cpt_card_block_async (cpt_form_get_desk (form), change->scope, CPT_PREPAID_CARD (change->record),
+                        cpt_form_get_record (form), blocked_cb, g_object_ref (form));
 }
 
 void
 cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card)
 {
+  g_autoptr (GtkBuilder) builder =
+      gtk_builder_new_from_resource (CPT_RESOURCE ("cardholders/card-blocking-form.ui"));
+  CptForm *form = CPT_FORM (gtk_builder_get_object (builder, "form"));
+  g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_CARD_BLOCKING);
   Change *change = change_new (self, card, _ ("The card is inactive"));
   g_autofree char *name = cpt_record_format (card, "name");
   /* Translators: %s is the end of a card number, such as •••• 1234 */
-  g_autofree char *heading = g_strdup_printf (_ ("Deactivate the card %s?"), name);
+  g_autofree char *title = g_strdup_printf (_ ("Card %s"), name);
 
-  change->reason_subject = g_strjoin ("/", cpt_record_get_text (change->scope, "holder-id"), name, NULL);
+  gtk_window_set_title (GTK_WINDOW (form), title);
+  cpt_detail_set_record (CPT_DETAIL (gtk_builder_get_object (builder, "profile")),
+                         cpt_desk_get_profile (cpt_scope_page_get_desk (self)));
+  g_object_set_data_full (G_OBJECT (form), "change", change, (GDestroyNotify) change_free);
+  g_signal_connect (form, "submit", G_CALLBACK (block_cb), change);
+  cpt_form_present (form, self, draft);
+}
 
-  const CptQuestion question = {
-    .heading = heading,
-    .body = _ ("The card cannot be used until someone activates it again."),
-    .accept = _ ("_Deactivate the card"),
-    .destructive = TRUE,
-    .profile = cpt_desk_get_profile (cpt_scope_page_get_desk (self)),
-    .reason_label = _ ("Reason"),
-    .reason = cpt_get_kept_reason (self, change->reason_subject),
-  };
-  cpt_ask_async (self, &question, deactivation_answered_cb, change);
+static void revive (Change *change, gboolean is_confirmed);
+
+static void
+revival_answered_cb (GObject *page, GAsyncResult *result, gpointer change)
+{
+  if (cpt_ask_finish (result) == CPT_ANSWER_ACCEPT)
+    revive (change, TRUE);
+  else
+    change_free (change);
+}
+
+static void
+revived_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
+{
+  Change *change = user_data;
+  g_autoptr (GError) error = NULL;
+  G_GNUC_UNUSED g_autoptr (CptPrepaidCard) card = cpt_card_change_finish (result, &error);
+
+  if (!g_error_matches (error, CPT_ERROR, CPT_ERROR_UNCONFIRMED) || cpt_widget_is_dropped (change->page))
+    {
+      cpt_scope_page_end_change (change, error);
+      return;
+    }
+
+  g_autofree char *name = cpt_record_format (change->record, "name");
+  /* Translators: %s is the end of a card number, such as •••• 1234 */
+  g_autofree char *heading = g_strdup_printf (_ ("Activate the card %s again?"), name);
+  const CptQuestion question = { .heading = heading,
+                                 .body = error->message,
+                                 .accept = _ ("_Activate anyway"),
+                                 .destructive = TRUE,
+                                 .profile = cpt_desk_get_profile (CPT_DESK (desk)) };
+  gtk_widget_set_sensitive (GTK_WIDGET (change->page), TRUE);
+  cpt_ask_async (change->page, &question, revival_answered_cb, change);
+}
+
+static void
+revive (Change *change, gboolean is_confirmed)
+{
+  set_busy (change->page);
+  cpt_card_revive_async (cpt_scope_page_get_desk (change->page), change->scope,
+                         CPT_PREPAID_CARD (change->record), NULL, is_confirmed, revived_cb, change);
+}
+
+void
+cpt_scope_page_activate_card (gpointer self, CptPrepaidCard *card)
+{
+  revive (change_new (self, card, _ ("The card is active")), FALSE);
 }

@@ -12,9 +12,6 @@ gpointer cpt_scope_page_begin_change (gpointer self, const char *done);
 /* Tells the outcome, and reloads the page. @data: (transfer full). @error: (nullable) */
 void cpt_scope_page_end_change (gpointer data, const GError *error);
 
-/* Ends cpt_cardholders_set_card_active_async() in that way. */
-void cpt_scope_page_card_set_cb (GObject *service, GAsyncResult *result, gpointer change);
-
 /* Opens the form at @resource over @draft (transfer full), and saves it. */
 void cpt_scope_page_edit (gpointer self, const char *resource, CptDraft *draft, const char *title);
 
@@ -24,5 +21,8 @@ void cpt_scope_page_delete (gpointer self, gpointer record, const char *heading,
 
 /* Deactivates @card once the agent has said why. */
 void cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card);
+
+/* Asks first, if it was lost or stolen. */
+void cpt_scope_page_activate_card (gpointer self, CptPrepaidCard *card);
 
 G_END_DECLS

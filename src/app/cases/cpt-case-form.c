@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/cases/cpt-customer-row.h"
+#include "app/freeze/cpt-freeze-form.h"
 #include "app/widgets/cpt-widgets.h"
 #include "features/cases/cpt-cases.h"
 #include "record/cpt-edit.h"
@@ -46,6 +47,14 @@ show_opened (CptCaseForm *self, CptFullCase *opened)
   cpt_open (self, "cases", cpt_record_get_text (opened, "id"));
 }
 
+static gboolean
+find_section (GtkWidget *widget, gpointer found)
+{
+  if (CPT_IS_SECTION (widget))
+    *(GtkWidget **) found = widget;
+  return *(GtkWidget **) found == NULL;
+}
+
 static void
 opened_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
@@ -62,6 +71,11 @@ opened_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autofree char *text = g_strdup_printf (_ ("Case %s opened"), cpt_record_get_text (opened, "id"));
   cpt_toast (form, text);
   g_signal_emit (form, opened_signal, 0, opened);
+
+  GtkWidget *section = NULL;
+  cpt_widget_walk (GTK_WIDGET (cpt_widget_get_main_window (form)), find_section, &section);
+  if (section != NULL && cpt_freeze_is_part_of (opened))
+    cpt_freeze_form_present_for_case (section, opened);
 }
 
 static void
@@ -119,14 +133,6 @@ present (CptCaseForm *self, gpointer parent, CptDraft *draft, const char *key)
   g_signal_connect_object (draft, "changed::kind", G_CALLBACK (show_deadlines), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (draft, "changed::received", G_CALLBACK (show_deadlines), self, G_CONNECT_SWAPPED);
   show_deadlines (self);
-}
-
-static gboolean
-find_section (GtkWidget *widget, gpointer found)
-{
-  if (CPT_IS_SECTION (widget))
-    *(GtkWidget **) found = widget;
-  return *(GtkWidget **) found == NULL;
 }
 
 CptCaseForm *

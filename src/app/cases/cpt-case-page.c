@@ -7,6 +7,8 @@
 #include "app/cases/cpt-case-history.h"
 #include "app/cases/cpt-case-note-box.h"
 #include "app/cases/cpt-case-rows.h"
+#include "app/freeze/cpt-freeze-bar.h"
+#include "app/freeze/cpt-freeze-form.h"
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -19,6 +21,8 @@ struct _CptCasePage
   GtkScrolledWindow *scroll;
   CptErrorBar *read_bar;
   CptErrorBar *state_bar;
+  CptFreezeBar *freeze_bar;
+  GtkWidget *freeze_button;
   GtkWidget *buttons;
   GtkWidget *open_buttons;
   GtkWidget *reopen_button;
@@ -111,6 +115,8 @@ show_case (CptCasePage *self, CptFullCase *fresh)
   gtk_widget_set_visible (self->deadlines, cpt_record_has (fresh, "due"));
   gtk_widget_set_visible (self->description, cpt_record_has (fresh, "description"));
   gtk_widget_set_visible (self->conclusion, cpt_case_is_closed (fresh));
+  cpt_freeze_bar_follow (self->freeze_bar, cpt_freeze_is_part_of (fresh) ? user_id : NULL);
+  gtk_widget_set_visible (self->freeze_button, cpt_freeze_is_part_of (fresh));
   update_state (self, get_case (self));
   update_tools (self, get_case (self));
   cpt_panel_show_content (self->panel);
@@ -181,6 +187,12 @@ cpt_case_page_show (CptCasePage *self, const char *id)
 }
 
 static void
+freeze_cb (CptCasePage *self)
+{
+  cpt_freeze_form_present_for_case (self, get_case (self));
+}
+
+static void
 note_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   gtk_widget_grab_focus (adw_bin_get_child (CPT_CASE_PAGE (widget)->note));
@@ -204,11 +216,15 @@ cpt_case_page_class_init (CptCasePageClass *klass)
   cpt_case_attachments_install (widget_class);
   cpt_case_actions_install (widget_class);
   g_type_ensure (CPT_TYPE_CASE_HISTORY);
+  g_type_ensure (CPT_TYPE_FREEZE_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cases/page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, panel);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, scroll);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, read_bar);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, state_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptCasePage, freeze_bar);
+  gtk_widget_class_bind_template_child (widget_class, CptCasePage, freeze_button);
+  gtk_widget_class_bind_template_callback (widget_class, freeze_cb);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, buttons);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, open_buttons);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, reopen_button);

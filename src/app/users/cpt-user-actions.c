@@ -77,35 +77,6 @@ cpt_user_action_present (gpointer parent, CptUser *user, CptUserAction action)
   cpt_form_present (CPT_FORM (self), parent, draft);
 }
 
-void
-cpt_user_confirm_closure_async (gpointer parent, CptDesk *desk, CptUser *user, gpointer balance,
-                                GAsyncReadyCallback callback, gpointer user_data)
-{
-  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (CPT_RESOURCE ("users/closure.ui"));
-  const CptQuestion question = {
-    .heading = _ ("Close this user for good?"),
-    .body = _ (
-        "The account can never be reopened. The customer’s personal details are erased from the service and from Comptoir."),
-    .accept = _ ("_Close for good"),
-    .destructive = TRUE,
-    .profile = cpt_desk_get_profile (desk),
-    .extra = GTK_WIDGET (gtk_builder_get_object (builder, "closure")),
-    .to_type = cpt_record_get_text (user, "id"),
-    .reason_label = _ ("Reason"),
-    .reason = cpt_get_kept_reason (parent, cpt_record_get_text (user, "id")),
-  };
-
-  cpt_detail_set_record (CPT_DETAIL (question.extra), user);
-  cpt_detail_set_record (CPT_DETAIL (gtk_builder_get_object (builder, "figures")), balance);
-  cpt_ask_async (parent, &question, callback, user_data);
-}
-
-CptAnswer
-cpt_user_confirm_closure_finish (GAsyncResult *result)
-{
-  return cpt_ask_finish (result);
-}
-
 static void
 cpt_user_action_form_class_init (CptUserActionFormClass *klass)
 {

@@ -3,6 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "app/approvals/cpt-approval-bar.h"
+#include "app/freeze/cpt-closure-question.h"
+#include "app/freeze/cpt-freeze-bar.h"
+#include "app/freeze/cpt-freeze-form.h"
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
@@ -48,6 +51,7 @@ struct _CptUserDetail
   CptErrorBar *error_bar;
   CptErrorBar *change_bar;
   CptApprovalBar *requests;
+  CptFreezeBar *freeze_bar;
   CptErrorBar *status_bar;
   CptErrorBar *visitors_bar;
   CptDetail *figures;
@@ -99,6 +103,9 @@ update_actions (CptUserDetail *self)
   cpt_change_set_enabled (widget, "user.terms", is_offered (user, CPT_USER_ACCEPT_TERMS));
   cpt_change_set_enabled (widget, "user.block", is_offered (user, CPT_USER_BLOCK));
   cpt_change_set_enabled (widget, "user.unblock", is_offered (user, CPT_USER_UNBLOCK));
+  cpt_change_set_enabled (widget, "user.freeze",
+                          get_user (self) != NULL && !self->is_closing &&
+                              !cpt_user_is_closed (get_user (self)));
   cpt_change_set_enabled (widget, "user.close", is_offered (user, CPT_USER_CLOSE));
   cpt_customer_actions_update (widget, self->customer);
 }
@@ -206,6 +213,8 @@ show_user (CptUserDetail *self, CptUser *user)
       if (tab != NULL)
         show_in_tab (self, tab);
     }
+  cpt_freeze_bar_follow (self->freeze_bar,
+                         cpt_user_is_closed (user) ? NULL : cpt_record_get_text (user, "id"));
   show_customer (self, user);
   build_tab (self);
   cpt_panel_show_content (self->panel);
@@ -421,7 +430,7 @@ closure_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autofree char *id = user_data;
   g_autofree char *reason = cpt_ask_dup_reason (result);
 
-  if (cpt_user_confirm_closure_finish (result) != CPT_ANSWER_ACCEPT)
+  if (cpt_closure_confirm_finish (result) != CPT_ANSWER_ACCEPT)
     return;
   cpt_keep_reason (self, id, reason);
   set_closing (self, TRUE);
@@ -429,19 +438,19 @@ closure_answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-closing_balance_cb (GObject *service, GAsyncResult *result, gpointer user_data)
+closure_reviewed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptUserDetail) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptUserBalance) balance = cpt_users_service_get_balance_finish (result, &error);
+  g_autoptr (CptClosureReview) review = cpt_closure_review_finish (result, &error);
 
   set_closing (self, FALSE);
-  if (balance != NULL || cpt_users_error_is_unsupported (error))
-    cpt_user_confirm_closure_async (self, self->desk, get_user (self),
-                                    balance != NULL ? (gpointer) balance : get_user (self),
-                                    closure_answered_cb, g_strdup (self->id));
+  if (review == NULL)
+    cpt_show_error (self, _ ("The closure cannot be reviewed"), error);
+  else if (cpt_record_has (review, "complaint"))
+    cpt_closure_show_refusal (self, review);
   else
-    cpt_show_error (self, _ ("The remaining balance cannot be read"), error);
+    cpt_closure_confirm_async (self, self->desk, review, closure_answered_cb, g_strdup (self->id));
 }
 
 static void
@@ -450,8 +459,14 @@ close_action (GtkWidget *widget, const char *name, GVariant *parameter)
   CptUserDetail *self = CPT_USER_DETAIL (widget);
 
   set_closing (self, TRUE);
-  cpt_users_service_get_balance_async (get_service (self), self->id, self->cancellable, closing_balance_cb,
-                                       g_object_ref (self));
+  cpt_closure_review_async (self->desk, self->id, self->cancellable, closure_reviewed_cb,
+                            g_object_ref (self));
+}
+
+static void
+freeze_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  cpt_freeze_form_present (widget, cpt_record_get_text (get_user (widget), "id"), CPT_FREEZING, NULL);
 }
 
 static void
@@ -528,12 +543,14 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "user.terms", NULL, ask_action);
   gtk_widget_class_install_action (widget_class, "user.block", NULL, ask_action);
   gtk_widget_class_install_action (widget_class, "user.unblock", NULL, ask_action);
+  gtk_widget_class_install_action (widget_class, "user.freeze", NULL, freeze_action);
   gtk_widget_class_install_action (widget_class, "user.close", NULL, close_action);
   gtk_widget_class_install_action (widget_class, "user.show-tab", "s", show_tab_action);
   cpt_class_mark_changes (widget_class, "user.edit", "user.terms", "user.block", "user.unblock", "user.close",
-                          NULL);
+                          "user.freeze", NULL);
   cpt_customer_actions_install (widget_class);
   g_type_ensure (CPT_TYPE_APPROVAL_BAR);
+  g_type_ensure (CPT_TYPE_FREEZE_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, user_menu);
@@ -544,6 +561,7 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, change_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, requests);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, freeze_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, status_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, visitors_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, figures);

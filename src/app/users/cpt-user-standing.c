@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "services/cpt-cause.h"
+
 char *
 cpt_user_describe_changes (GListModel *entries)
 {
@@ -33,7 +35,9 @@ describe_blocking (GListModel *entries)
 
       if (cpt_journal_entry_get_outcome (entry) != CPT_OUTCOME_DONE)
         continue;
-      if (cpt_record_is (entry, "action", "user-unblock"))
+      /* A freeze has a bar of its own. */
+      if (cpt_record_is (entry, "action", "user-unblock") ||
+          cpt_journal_entry_has_cause (entry, CPT_CAUSE_FREEZE))
         break;
       if (cpt_record_is (entry, "action", "user-block") && cpt_record_has (entry, "reason"))
         /* Translators: a date and time, then the reason that an agent gave */

@@ -82,7 +82,7 @@ class KeyboardAlone(unittest.TestCase):
         keys.reach("Deactivate")
         window.key("space")
         window.see_dialogs(1)
-        window.write("Stolen")
+        window.choose("Cause", ("card", "Stolen"))
         keys.press("_Deactivate the card")
         window.find("Activate", BUTTONS, card)
         self.assertEqual([name_of(keys.move()) for _ in range(2)], [window._("Show the number"), window._("Activate")])

@@ -1,4 +1,4 @@
-foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'payments', 'shell', 'statements', 'team', 'users', 'planted-faults']
+foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'freeze', 'payments', 'shell', 'statements', 'team', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
 closing_tests += 'e2e/tour/test-nothing-left-out'

@@ -1,3 +1,4 @@
+desktop_tests += 'e2e/users/test-freeze'
 desktop_tests += 'e2e/users/test-users'
 desktop_tests += ['e2e/users/test-bulk', 'e2e/users/test-unfinished-import']
 desktop_tests += 'e2e/users/test-customer'

@@ -87,10 +87,9 @@ class Edits(unittest.TestCase):
         self.ignored = {"false": "true"}
         window.click("Cards")
         window.click("Deactivate", window.item("•••• " + read_holder(self.sandbox, "cards")[0]["id"][-4:]))
+        window.choose("Cause", ("card", "Stolen"))
         window.type("Reason", "Stolen")
         window.click("_Deactivate the card")
         window.see("The service kept the old value of: Status.")
         self.assertEqual(self.outcomes(), ["refused"])
-        window.click("_Close")
-        window.click("Deactivate", window.item("•••• " + read_holder(self.sandbox, "cards")[0]["id"][-4:]))
         self.assertEqual(window.read("Reason"), "Stolen")
