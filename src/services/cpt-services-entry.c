@@ -9,6 +9,7 @@
 static const CptAction desk_actions[] = {
   { "freeze-begin", N_ ("Freeze begun") },
   { "freeze-complete", N_ ("Freeze complete") },
+  { "freeze-keep", N_ ("Suspension kept beyond the freeze") },
   { "unfreeze-begin", N_ ("Unfreezing begun") },
   { "unfreeze-complete", N_ ("Unfreezing complete") },
   { "library-import", N_ ("Statement file added") },

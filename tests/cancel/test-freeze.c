@@ -4,6 +4,7 @@
 #include "features/freeze/cpt-card-loss.h"
 #include "features/freeze/cpt-closure-review.h"
 #include "features/freeze/cpt-freeze.h"
+#include "services/accounts/cpt-account.h"
 #include "services/cpt-services.h"
 
 #define CARDHOLDERS cpt_desk_get_client (t->desk, CPT_SERVICE_CARDHOLDERS)
@@ -36,6 +37,14 @@ CALL (cpt_freeze_run_async, CHANGES_MANY)
 
   cpt_freeze_run_async (t->desk, CUSTOMER, t->round % 2 ? CPT_FREEZING : CPT_UNFREEZING, order, NULL,
                         UNCANCELLABLE);
+}
+
+CALL (cpt_freeze_keep_suspended_async, PLAIN)
+{
+  CptAccount *account =
+      cpt_trial_keep (t, g_object_new (CPT_TYPE_BILLING_ACCOUNT, "id", "1013", "owner-id", CUSTOMER, NULL));
+
+  cpt_freeze_keep_suspended_async (t->desk, account, NULL, UNCANCELLABLE);
 }
 
 CALL (cpt_closure_review_async, PLAIN) { cpt_closure_review_async (t->desk, CUSTOMER, CANCELLABLE); }

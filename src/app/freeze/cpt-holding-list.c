@@ -23,7 +23,7 @@ make_row (CptHolding *item)
 {
   GtkWidget *whole =
       g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, "margin-start", 10,
-                    "margin-end", 8, "margin-top", 3, "margin-bottom", 3, NULL);
+                    "margin-end", 8, "margin-top", 1, "margin-bottom", 1, NULL);
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *texts = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
                                    "valign", GTK_ALIGN_CENTER, NULL);

@@ -3,6 +3,7 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/users/cpt-cli-edit.h"
 #include "cli/users/cpt-cli-reason.h"
+#include "features/freeze/cpt-freeze.h"
 #include "services/accounts/cpt-account-state.h"
 #include "services/accounts/cpt-accounts-service.h"
 
@@ -105,11 +106,37 @@ create (CptCli *cli, GError **error)
 }
 
 static gboolean
+suspends_again (CptCli *cli, gpointer resource)
+{
+  g_autoptr (CptDraft) asked = cpt_draft_new_for (resource);
+
+  if (!CPT_IS_ACCOUNT (resource) || cpt_account_get_state (resource) != CPT_ACCOUNT_STATE_SUSPENDED)
+    return FALSE;
+  cpt_draft_set_text (asked, "state", NULL);
+  return cpt_cli_apply_set (cli, asked, NULL) &&
+         cpt_account_get_state (cpt_draft_get_record (asked)) == CPT_ACCOUNT_STATE_SUSPENDED;
+}
+
+static gboolean
+keep_suspended (CptCli *cli, gpointer account, GError **error)
+{
+  cpt_freeze_keep_suspended_async (cli->desk, account, cpt_cli_get_option (cli, "reason"), cpt_wait_cb,
+                                   &cli->wait);
+
+  g_autoptr (CptJournalEntry) entry = cpt_freeze_keep_suspended_finish (cpt_wait (&cli->wait), error);
+  if (entry != NULL)
+    cpt_cli_say (
+        "%s",
+        _ ("A freeze had suspended this account. It now stays suspended when the customer is unfrozen."));
+  return *error == NULL;
+}
+
+static gboolean
 update (CptCli *cli, GError **error)
 {
   g_autoptr (CptAccountResource) original = fetch (cli, error);
 
-  if (original == NULL)
+  if (original == NULL || (suspends_again (cli, original) && !keep_suspended (cli, original, error)))
     return FALSE;
   /* The change goes to the id that was asked for, whatever the reply calls itself. */
   cpt_record_set_text (original, "id", cli->arguments[1]);

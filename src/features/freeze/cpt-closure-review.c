@@ -118,9 +118,8 @@ bank_accounts_cb (GObject *service, GAsyncResult *result, gpointer task)
 static gboolean
 is_active (CptHolding *item)
 {
-  if (item->record == NULL)
-    return cpt_holding_get_result (item) == CPT_HOLDING_UNREAD;
-  return !cpt_record_is (item, "state", "closed") && !cpt_record_is (item, "state", "inactive");
+  return item->record != NULL && !cpt_record_is (item, "state", "closed") &&
+         !cpt_record_is (item, "state", "inactive");
 }
 
 static void
@@ -131,6 +130,10 @@ holdings_cb (GObject *desk, GAsyncResult *result, gpointer task)
 
   for (guint i = 0; items != NULL && i < reading->cases->len; i++)
     g_ptr_array_add (items, cpt_holding_new (reading->cases->pdata[i]));
+  /* What was not read comes first, where a long list cannot hide it. */
+  for (guint i = 0; items != NULL && i < items->len; i++)
+    if (cpt_holding_get_result (items->pdata[i]) == CPT_HOLDING_UNREAD)
+      cpt_record_append (reading->review, "items", items->pdata[i]);
   for (guint i = 0; items != NULL && i < items->len; i++)
     if (is_active (items->pdata[i]))
       cpt_record_append (reading->review, "items", items->pdata[i]);

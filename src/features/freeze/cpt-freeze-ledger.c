@@ -89,6 +89,8 @@ find_state_change (CptJournalEntry *entry)
 static char *
 dup_key (CptJournalEntry *entry)
 {
+  if (cpt_record_is (entry, "action", "freeze-keep"))
+    return cpt_json_dup_text (cpt_journal_entry_get_evidence (entry), "key");
   if (find_state_change (entry) == NULL)
     return NULL;
   if (cpt_record_is (entry, "service", "users"))

@@ -43,6 +43,7 @@ CptFreezeStanding *cpt_freeze_standing_load (CptTxn *txn, const char *user_id, G
 CptFreezeLedger *cpt_freeze_ledger_load (CptTxn *txn, const char *user_id, GError **error);
 
 void cpt_freeze_ledger_free (CptFreezeLedger *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptFreezeLedger, cpt_freeze_ledger_free)
 
 /* @key: (nullable). Returns: (transfer none) (nullable) */
 const CptFreezeHold *cpt_freeze_ledger_find (const CptFreezeLedger *self, const char *key);

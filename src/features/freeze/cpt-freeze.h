@@ -85,4 +85,12 @@ void cpt_freeze_run_async (CptDesk *desk, const char *user_id, CptFreezeDirectio
 /* Returns: (transfer full) (nullable): NULL only when nothing was sent. */
 CptFreeze *cpt_freeze_run_finish (GAsyncResult *result, GError **error);
 
+/* For a CptAccount that an agent suspends while it is suspended: if a freeze did that, unfreezing now leaves
+ * it. @reason: (nullable) */
+void cpt_freeze_keep_suspended_async (CptDesk *desk, gpointer account, const char *reason,
+                                      GAsyncReadyCallback callback, gpointer user_data);
+
+/* Returns: (transfer full) (nullable): NULL without an error when no freeze holds it. */
+CptJournalEntry *cpt_freeze_keep_suspended_finish (GAsyncResult *result, GError **error);
+
 G_END_DECLS

@@ -1,6 +1,7 @@
 features_sources += files(
   'cpt-card-loss.c',
   'cpt-closure-review.c',
+  'cpt-freeze-keep.c',
   'cpt-freeze-ledger.c',
   'cpt-freeze-marks.c',
   'cpt-freeze-review.c',

@@ -176,6 +176,14 @@ class Unfreeze(Case):
         self.unfreeze()
         self.assertEqual(everything(self.sandbox), (BLOCKED, {**self.before[1], ("billing", self.billing): "Suspended"}, {**self.before[2], card: False}))
 
+    def test_an_account_is_suspended_again_without_a_request(self):
+        party = next(id for kind, id in self.before[1] if kind == "party")
+        self.freeze()
+        self.set_state("suspended")
+        self.cli("accounts", "update", "party", party, "--set", "description=Not its state")
+        self.unfreeze()
+        self.assertEqual(accounts(self.sandbox), {**self.before[1], ("billing", self.billing): "Suspended"})
+
     def test_a_loss_counts_even_if_its_request_failed(self):
         card = active_card(self.sandbox)
         self.sandbox.fault("error-before", "PUT", "/cards/", status=403)
