@@ -74,7 +74,8 @@ opened_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 
   GtkWidget *section = NULL;
   cpt_widget_walk (GTK_WIDGET (cpt_widget_get_main_window (form)), find_section, &section);
-  if (section != NULL && cpt_freeze_is_part_of (opened))
+  if (section != NULL && cpt_freeze_is_part_of (opened) &&
+      cpt_desk_has_service (cpt_form_get_desk (form), CPT_SERVICE_USERS))
     cpt_freeze_form_present_for_case (section, opened);
 }
 

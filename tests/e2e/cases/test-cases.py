@@ -52,13 +52,14 @@ class Alone(unittest.TestCase):
         window.key("ctrl+m")
         window.write("Rappel fait")
         window.key("ctrl+Return")
-        window.see_toast("Note added")
+        window.see("Note added")
         self.assertEqual(window.read("New note"), "")
         window.key("ctrl+g")
         window.see_dialogs(1)
         window.write("Camille")
         window.key("Return")
-        window.see_toast("Dossier confié à Camille")
+        window.see_no_dialog()
+        window.see("Dossier confié à Camille")
         window.key("ctrl+l")
         window.see_dialogs(1)
         window.key("v")
@@ -73,7 +74,7 @@ class Alone(unittest.TestCase):
         self.assertEqual([(event["action"], event["value"], event["text"]) for event in reversed(self.show(case)["history"])],
                          [("open", None, None), ("note", None, "Rappel fait"), ("assign", "Camille", None),
                           ("put-off", "2026-12-18", None), ("close", "upheld", "Rendu")])
-        self.assertEqual([(view["action"], view["user-id"]) for view in self.desk("journal", "views").json], [("open", "hdur00112")])
+        self.assertEqual([(view["action"], view["user-id"]) for view in self.desk("journal", "views").json], [("customer-open", "hdur00112")])
 
     def test_typed_input_survives_a_crash_and_an_id_does_without_the_service(self):
         case, other = open_case(self.desk), open_case(self.desk, title="Autre affaire")
@@ -128,7 +129,8 @@ class Alone(unittest.TestCase):
         window.see("passe au 4 févr. 2027", "au plus tard le 7 janv. 2027")
         window.type("Reason", "La banque tarde")
         window.click("_Extend")
-        window.see_toast(("case history", "Deadline extended"))
+        window.see_no_dialog()
+        window.see(("case history", "Deadline extended"))
         window.click("More actions")
         window.click("_Await a reply")
         window.click(("a case", "Resume"))
@@ -143,7 +145,7 @@ class Alone(unittest.TestCase):
         window.pick_file(self.desk.home / "reçu.txt")
         window.click("Save a copy")
         window.pick_file(self.desk.home / "copie.txt")
-        window.see_toast("copie.txt")
+        window.see("copie.txt")
         self.assertEqual((self.desk.home / "copie.txt").read_text(), "Payé")
         window.wait(lambda: ("case-file", "hdur00112") in [(view["subject"], view["user-id"]) for view in self.desk("journal", "views").json],
                     "the export in the journal")
@@ -151,6 +153,19 @@ class Alone(unittest.TestCase):
         window.click("_Remove")
         window.see(("case history", "Attachment removed"))
         self.assertEqual([self.show(case)[name] for name in ("due", "state", "files")], ["2027-02-04", "open", []])
+
+    def test_a_link_opens_its_record_and_can_be_removed(self):
+        case, other = open_case(self.desk), open_case(self.desk, title="Autre affaire")
+        self.desk.sql(f"INSERT INTO case_links SELECT uid, 'cases/{other['id']}', 'other', 'Même sujet' FROM cases WHERE id = '{case['id']}'")
+        window = self.start("cases/" + case["id"])
+        window.click(window._("Open: %s") % window._("Other"))
+        window.see(other["id"])
+        window.see_no("Même sujet")
+        window.key("alt+Left")
+        window.click("Remove the link")
+        window.click("_Remove")
+        window.see(("case history", "Link removed"))
+        self.assertEqual(self.show(case)["links"], [])
 
     def test_a_long_list_is_read_lazily_and_filtered(self):
         late = open_case(self.desk, title="Très en retard", received="2026-11-02")
@@ -171,7 +186,12 @@ class Alone(unittest.TestCase):
         window.key("Return")
         window.find("Put off…", BUTTONS)
         window.see(late["id"])
+        window.click("Export")
+        window.click("Plain CSV…")
+        window.pick_file(self.desk.home / "dossiers.csv")
+        window.wait(lambda: "cases" in [view["subject"] for view in self.desk("journal", "views").json], "the export in the journal")
+        self.assertIn(late["id"], (self.desk.home / "dossiers.csv").read_text())
         window.key("ctrl+l")
-        window.see_toast("This case is due, so it cannot be put off")
+        window.see("This case is due, so it cannot be put off")
         window.open("cases/C26-000-000-000")
         window.see("No such case")
