@@ -13,6 +13,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/cases/cpt-cases.h"
+#include "features/letters/cpt-letter-rules.h"
 
 struct _CptCasePage
 {
@@ -28,6 +29,7 @@ struct _CptCasePage
   GtkWidget *open_buttons;
   GtkWidget *reopen_button;
   GtkWidget *take_button;
+  GtkWidget *letter_button;
   GtkWidget *tools;
   GtkWidget *deadlines;
   GtkWidget *description;
@@ -56,6 +58,7 @@ update_tools (CptCasePage *self, CptFullCase *shown)
 {
   gboolean has_tool = FALSE;
 
+  gtk_widget_set_visible (self->letter_button, cpt_case_may_have_letter (shown));
   for (GtkWidget *tool = gtk_widget_get_first_child (self->tools); tool != NULL;
        tool = gtk_widget_get_next_sibling (tool))
     has_tool |= gtk_widget_get_visible (tool);
@@ -232,6 +235,7 @@ cpt_case_page_class_init (CptCasePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, open_buttons);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, reopen_button);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, take_button);
+  gtk_widget_class_bind_template_child (widget_class, CptCasePage, letter_button);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, tools);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, deadlines);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, description);

@@ -1,5 +1,6 @@
 features_sources += files(
   'cpt-case-input.c',
+  'cpt-case-links.c',
   'cpt-case-opening.c',
   'cpt-case-samples.c',
   'cpt-case-work.c',
