@@ -3,6 +3,7 @@
  * Parameters are $1, $2… Beyond what SQLite and PostgreSQL share, a statement may call:
  *   utc_now (seconds)        the database's clock plus that many seconds, as cpt_sql_format_time() writes it
  *   has_words (text, query)  cpt_text_matches(), on what cpt_sql_fold_text() and cpt_sql_fold_query() gave
+ *   julianday (day)          a number for an ISO day, of which only differences mean anything
  *   json_each ($N)           the texts of a list parameter, as the column "value" */
 
 #pragma once

@@ -8,6 +8,7 @@
 #include "core/cpt-card-mask.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "db/cpt-sql.h"
 #include "db/cpt-txn-private.h"
 
 typedef struct
@@ -113,6 +114,12 @@ has_words (sqlite3_context *context, int n_values, sqlite3_value **values)
       word += length + (word[length] != '\0');
     }
   sqlite3_result_int (context, has_all);
+}
+
+static void
+fold_text (sqlite3_context *context, int n_values, sqlite3_value **values)
+{
+  sqlite3_result_text (context, cpt_sql_fold_text (get_text (values[0])), -1, g_free);
 }
 
 static void
@@ -266,6 +273,7 @@ cpt_sqlite_open (const char *path, int flags, GError **error)
     }
   sqlite3_create_function (self->handle, "utc_now", 1, SQLITE_UTF8, NULL, utc_now, NULL, NULL);
   sqlite3_create_function (self->handle, "has_words", 2, SQLITE_UTF8, NULL, has_words, NULL, NULL);
+  sqlite3_create_function (self->handle, "fold_text", 1, SQLITE_UTF8, NULL, fold_text, NULL, NULL);
   sqlite3_create_function (self->handle, "mask_text", 1, SQLITE_UTF8, NULL, mask_text, NULL, NULL);
   sqlite3_create_function (self->handle, "mask_json", 1, SQLITE_UTF8, NULL, mask_json, NULL, NULL);
   return g_steal_pointer (&txn);

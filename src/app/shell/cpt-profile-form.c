@@ -218,6 +218,7 @@ add_page (CptProfileForm *self, CptProfile *profile, const char *name, const cha
 static void
 add_pages (CptProfileForm *self, CptProfile *profile)
 {
+  add_page (self, profile, "institution", _ ("Institution"), G_MAXUINT);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     {
       CptFormGroup *group =

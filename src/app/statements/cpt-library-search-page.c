@@ -9,6 +9,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
+#include "store/library/cpt-movement-lookup.h"
 #include "store/library/cpt-movement-results.h"
 
 /* A column view asks for about two hundred rows at once. */
@@ -303,31 +304,53 @@ cpt_library_search_page_find_amount (CptLibrarySearchPage *self, const char *amo
   cpt_library_search_page_reload (self);
 }
 
+/* @movement: (transfer full) (nullable) */
 static void
-movement_read_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+open_movement (CptLibrarySearchPage *self, CptLibraryMovement *movement, const GError *error)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GListModel) movements = cpt_library_get_movements_finish (result, &error);
-  CptLibrarySearchPage *self = user_data;
-
-  if (cpt_error_is_cancelled (error))
-    return;
-  if (movements == NULL)
+  if (movement == NULL)
     {
+      show_movement (self, NULL);
       cpt_record_list_show_error (self->list, error);
       return;
     }
   g_clear_object (&self->to_open);
-  self->to_open = g_list_model_get_item (movements, 0);
+  self->to_open = movement;
   cpt_library_search_page_reset (self, cpt_record_get_text (self->to_open, "label"), NULL, NULL);
   cpt_library_search_page_reload (self);
 }
 
-void
-cpt_library_search_page_find_movement (CptLibrarySearchPage *self, gint64 id)
+static void
+movement_read_cb (GObject *store, GAsyncResult *result, gpointer self)
 {
-  cpt_library_get_movements_async (cpt_desk_get_library (cpt_widget_get_desk (self)), &id, 1,
-                                   cpt_cancellable_renew (&self->cancellable), movement_read_cb, self);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GListModel) movements = cpt_library_get_movements_finish (result, &error);
+
+  if (!cpt_error_is_cancelled (error))
+    open_movement (self, movements != NULL ? g_list_model_get_item (movements, 0) : NULL, error);
+}
+
+static void
+key_found_cb (GObject *store, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  CptLibraryMovement *movement = cpt_library_find_by_key_finish (result, &error);
+
+  if (!cpt_error_is_cancelled (error))
+    open_movement (self, movement, error);
+}
+
+void
+cpt_library_search_page_find_movement (CptLibrarySearchPage *self, const char *id)
+{
+  CptLibrary *library = cpt_desk_get_library (cpt_widget_get_desk (self));
+  GCancellable *cancellable = cpt_cancellable_renew (&self->cancellable);
+  gint64 row;
+
+  if (g_ascii_string_to_signed (id, 10, 0, G_MAXINT64, &row, NULL))
+    cpt_library_get_movements_async (library, &row, 1, cancellable, movement_read_cb, self);
+  else
+    cpt_library_find_by_key_async (library, id, cancellable, key_found_cb, self);
 }
 
 void

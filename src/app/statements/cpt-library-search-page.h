@@ -21,9 +21,10 @@ void cpt_library_search_page_list_accounts (CptLibrarySearchPage *self);
 void cpt_library_search_page_reset (CptLibrarySearchPage *self, const char *words, CptLibraryAccount *account,
                                     CptLibraryStatement *statement);
 
-/* Each drops the other filters, and searches. A movement opens beside those with the same label. */
+/* Each drops the other filters, and searches. A movement opens beside those with the same label.
+ * @id: its key, or its row in this library. */
 void cpt_library_search_page_find_amount (CptLibrarySearchPage *self, const char *amount);
-void cpt_library_search_page_find_movement (CptLibrarySearchPage *self, gint64 id);
+void cpt_library_search_page_find_movement (CptLibrarySearchPage *self, const char *id);
 
 void cpt_library_search_page_focus_filter (CptLibrarySearchPage *self);
 

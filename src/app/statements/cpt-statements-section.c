@@ -1,4 +1,4 @@
-/* Locations: "accounts", "account/IBAN", "conflict/ID", "movements", "movement/ID", "search/WORDS",
+/* Locations: "accounts", "account/IBAN", "conflict/ID", "movements", "movement/KEY" or "movement/ID", "search/WORDS",
  * "amount/AMOUNT", "library-files", "service" and "files", which is the viewer. */
 
 #include <glib/gi18n.h>
@@ -252,8 +252,7 @@ open_in_library (CptStatementsSection *self, const char *id)
   else if (g_str_has_prefix (id, "movement/"))
     {
       show_page (self, PAGE_MOVEMENTS);
-      cpt_library_search_page_find_movement (self->movements,
-                                             g_ascii_strtoll (strchr (id, '/') + 1, NULL, 10));
+      cpt_library_search_page_find_movement (self->movements, strchr (id, '/') + 1);
     }
   else if (g_str_has_prefix (id, "conflict/"))
     {

@@ -5,6 +5,7 @@
 #include "app/users/cpt-sheet.h"
 #include "features/customer/cpt-customer-notes.h"
 #include "services/payments/cpt-payment.h"
+#include "store/shared/cases/cpt-case.h"
 
 /* Returns: (transfer none): hidden when @record lacks @field. */
 static GtkWidget *
@@ -36,7 +37,7 @@ make_heading (CptCustomerEvent *event)
   else
     gtk_widget_set_valign (add_value (line, item,
                                       CPT_IS_PAYMENT (item)         ? "status"
-                                      : CPT_IS_JOURNAL_ENTRY (item) ? "standing"
+                                      : CPT_IS_JOURNAL_ENTRY (item) || CPT_IS_CASE (item) ? "standing"
                                                                     : "deletion",
                                       FALSE),
                            GTK_ALIGN_CENTER);

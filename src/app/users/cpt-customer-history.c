@@ -26,6 +26,7 @@ static const CptChoice sources[] = {
   [CPT_CUSTOMER_PAYMENTS] = { "payments", NULL, N_ ("Payments") },
   [CPT_CUSTOMER_MOVEMENTS] = { "movements", NULL, N_ ("Bank movements") },
   [CPT_CUSTOMER_NOTES] = { "notes", NULL, N_ ("Notes") },
+  [CPT_CUSTOMER_CASES] = { "cases", NULL, N_ ("Cases") },
   [CPT_CUSTOMER_JOURNAL] = { "journal", NULL, N_ ("Journal") },
   { NULL },
 };
@@ -34,6 +35,7 @@ static const char *const gaps[] = {
   [CPT_CUSTOMER_PAYMENTS] = N_ ("Payments are missing from this list."),
   [CPT_CUSTOMER_MOVEMENTS] = N_ ("Bank movements are missing from this list."),
   [CPT_CUSTOMER_NOTES] = N_ ("Notes are missing from this list."),
+  [CPT_CUSTOMER_CASES] = N_ ("Cases are missing from this list."),
   [CPT_CUSTOMER_JOURNAL] = N_ ("The journal is missing from this list."),
   [CPT_CUSTOMER_ACCOUNTS] = N_ ("Changes to accounts are missing from this list."),
   [CPT_CUSTOMER_LINK] = N_ ("Changes to the cardholder are missing from this list."),

@@ -3,9 +3,13 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-samples.h"
 #include "core/cpt-text.h"
+#include "features/cases/cpt-case-links.h"
+#include "features/cases/cpt-case-report.h"
 #include "features/cases/cpt-cases.h"
 #include "formats/cpt-file-io.h"
+#include "services/payments/cpt-followed-payments.h"
 #include "services/users/cpt-users-service.h"
+#include "store/library/cpt-movement-lookup.h"
 
 /* A complaint must be recorded even when the service is down, or comes from someone who is no customer. */
 static void
@@ -191,6 +195,57 @@ save_file (CptCli *cli, GError **error)
   return TRUE;
 }
 
+/* Returns: (transfer full) (nullable) */
+static gpointer
+find_linked (CptCli *cli, const char *kind, const char *target, GError **error)
+{
+  if (g_str_equal (kind, "movement"))
+    {
+      cpt_library_find_by_key_async (cpt_desk_get_library (cli->desk), target, NULL, cpt_wait_cb, &cli->wait);
+      return cpt_library_find_by_key_finish (cpt_wait (&cli->wait), error);
+    }
+  if (!g_str_equal (kind, "payment"))
+    {
+      cpt_fail (error, CPT_ERROR_USAGE, _ ("KIND is payment or movement. Link an account or a card in the window."));
+      return NULL;
+    }
+
+  g_autofree char *id = g_ascii_strdown (target, -1);
+  cpt_followed_payments_find_async (cpt_followed_payments_get (cli->desk), id, NULL, cpt_wait_cb, &cli->wait);
+
+  CptPayment *payment = cpt_followed_payments_find_finish (cpt_wait (&cli->wait), error);
+  if (payment == NULL && *error == NULL)
+    cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("This payment is not followed. Look it up first."));
+  return payment;
+}
+
+static gboolean
+add_link (CptCli *cli, GError **error)
+{
+  g_autoptr (CptRecord) record = find_linked (cli, cli->arguments[1], cli->arguments[2], error);
+  g_autoptr (CptCaseLink) link = cpt_case_link_new_for (record, NULL);
+
+  return link != NULL && change (cli, &(CptCaseChange){ CPT_CASE_ADD_LINK, .record = link }, error);
+}
+
+static gboolean
+report (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "group", "label", "received", "closed", "open", "overdue", "in-time", "late",
+                                         "extended", "median-days", "longest-days", NULL };
+  CptDate from = 0, to = 0;
+
+  if (!cpt_cli_get_date (cli, "from", &from, error) || !cpt_cli_get_date (cli, "to", &to, error))
+    return FALSE;
+  cpt_cli_load_sample_cases (cli);
+  cpt_case_report_async (cli->desk, from, to, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (GListModel) lines = cpt_case_report_finish (cpt_wait (&cli->wait), error);
+  if (lines != NULL && cpt_cli_get_option (cli, "output") != NULL)
+    return cpt_cli_export (cli, lines, CPT_TYPE_CASE_REPORT_LINE, error);
+  return cpt_cli_deliver_list (cli, g_steal_pointer (&lines), columns);
+}
+
 const CptVerb cpt_cases_verbs[] = {
   { "cases", "open", "", "[--set=NAME=VALUE]", N_ ("Open a case"), open_case, .makes_change = TRUE },
   { "cases", "list", "", "[--all] [--set=NAME=VALUE]", N_ ("List the open cases by deadline, or all of them"),
@@ -208,5 +263,8 @@ const CptVerb cpt_cases_verbs[] = {
   { "cases", "attach", "ID FILE", "", N_ ("Attach a file to a case"), attach, .makes_change = TRUE },
   { "cases", "save", "ID", "--output=FILE", N_ ("Save a letter or an attachment, by the id of that file"),
     save_file },
+  { "cases", "link", "ID KIND TARGET", "", N_ ("Link a payment or a movement to a case"), add_link, .makes_change = TRUE },
+  { "cases", "report", "", "[--from=DATE] [--to=DATE] [--output=FILE] [--spreadsheet]",
+    N_ ("Count the cases received in a period, by kind, outcome and time to answer"), report },
   { NULL },
 };

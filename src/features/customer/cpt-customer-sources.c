@@ -1,5 +1,6 @@
 #include "features/customer/cpt-customer-sources.h"
 
+#include "features/cases/cpt-cases.h"
 #include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-journal.h"
 #include "features/customer/cpt-customer-notes.h"
@@ -56,6 +57,29 @@ read_payments (CptCustomer *self, GTask *task)
 
   cpt_followed_payments_load_async (cpt_followed_payments_get (cpt_customer_get_desk (self)), &filter,
                                     g_task_get_cancellable (task), payments_cb, g_object_ref (task));
+}
+
+static void
+cases_cb (GObject *cases, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  GError *error = NULL;
+
+  cpt_paged_list_load_all_finish (CPT_PAGED_LIST (cases), result, &error);
+  pass_on (task, cases, error);
+}
+
+static void
+read_cases (CptDesk *desk, const char *user_id, GTask *task)
+{
+  g_autoptr (CptCaseQuery) query = g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "user-id", user_id, NULL);
+  g_autoptr (CptPagedList) cases = cpt_cases_list (desk, query);
+
+  /* Without an id, the query would be for everyone's. */
+  if (user_id == NULL)
+    pass_on (task, NULL, NULL);
+  else
+    cpt_paged_list_load_all_async (cases, g_task_get_cancellable (task), cases_cb, g_object_ref (task));
 }
 
 typedef struct
@@ -171,6 +195,9 @@ cpt_customer_read_part (CptCustomer *self, CptCustomerPart part, GTask *task)
       break;
     case CPT_CUSTOMER_NOTES:
       cpt_notes_list_async (desk, user_id, cancellable, notes_cb, g_object_ref (task));
+      break;
+    case CPT_CUSTOMER_CASES:
+      read_cases (desk, user_id, task);
       break;
     case CPT_CUSTOMER_JOURNAL:
       cpt_customer_read_journal_async (self, cancellable, journal_cb, g_object_ref (task));

@@ -5,6 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "services/payments/cpt-payment.h"
+#include "store/shared/cases/cpt-case.h"
 
 #define FAILURE_DAYS 30
 #define IBAN_END_LENGTH 4
@@ -122,11 +123,35 @@ describe_note (CptCustomerEvent *event, CptCustomer *customer, gpointer note)
 }
 
 static void
+describe_case (CptCustomerEvent *event, CptCustomer *customer, gpointer item)
+{
+  g_autofree char *kind = cpt_record_format (item, "kind");
+  g_autofree char *location = g_strconcat ("cases/", cpt_record_get_text (item, "id"), NULL);
+
+  g_object_set (event, "title", _ ("Case opened"), "location", location, "basis", cpt_record_get_text (item, "id"),
+                NULL);
+  set_text (event, kind, cpt_record_get_text (item, "title"));
+  set_time (event, cpt_record_get_instant (item, "opened-at"));
+}
+
+static void
+add_closing (GPtrArray *events, CptCustomerEvent *opening, gpointer item)
+{
+  CptCustomerEvent *event = cpt_record_copy (opening);
+  g_autofree char *outcome = cpt_record_format (item, "outcome");
+
+  cpt_record_set_text (event, "title", _ ("Case closed"));
+  set_text (event, outcome, cpt_record_get_text (item, "title"));
+  set_time (event, cpt_record_get_instant (item, "closed-at"));
+  g_ptr_array_add (events, event);
+}
+
+static void
 describe_entry (CptCustomerEvent *event, CptCustomer *customer, gpointer entry)
 {
   g_autofree char *title = cpt_record_format (entry, "action");
   g_autofree char *location = g_strconcat ("journal/", cpt_record_get_text (entry, "id"), NULL);
-  const char *basis = cpt_record_is (entry, "service", "users")         ? _ ("By user id")
+  const char *basis = cpt_case_is_target_of (entry) ? cpt_record_get_text (entry, "target") : cpt_record_is (entry, "service", "users") ? _ ("By user id")
                       : cpt_record_is (entry, "service", "accounts")    ? _ ("By linked account")
                       : cpt_record_is (entry, "service", "cardholders") ? _ ("By linked cardholder")
                                                                         : _ ("By linked payment");
@@ -137,29 +162,55 @@ describe_entry (CptCustomerEvent *event, CptCustomer *customer, gpointer entry)
   set_time (event, cpt_record_get_instant (entry, "created-at"));
 }
 
+static char *
+name_fact (const char *action, const char *reference)
+{
+  return g_strjoin (" ", action, reference, NULL);
+}
+
+/* A case tells its opening and its latest closing, which the journal must not tell again. Entries come latest first. */
+static gboolean
+take_told (GHashTable *told, gpointer entry)
+{
+  g_autofree char *fact = name_fact (cpt_record_get_text (entry, "action"), cpt_record_get_text (entry, "target"));
+
+  return cpt_case_is_target_of (entry) && g_hash_table_remove (told, fact);
+}
+
 static void
-add_events (GPtrArray *events, CptCustomer *customer, CptCustomerPart part)
+add_events (GPtrArray *events, CptCustomer *customer, CptCustomerPart part, GHashTable *told)
 {
   static void (*const describers[]) (CptCustomerEvent *, CptCustomer *, gpointer) = {
     [CPT_CUSTOMER_PAYMENTS] = describe_payment,
     [CPT_CUSTOMER_MOVEMENTS] = describe_movement,
     [CPT_CUSTOMER_NOTES] = describe_note,
+    [CPT_CUSTOMER_CASES] = describe_case,
     [CPT_CUSTOMER_JOURNAL] = describe_entry,
   };
   static const char *const statuses[] = { [CPT_CUSTOMER_PAYMENTS] = "status",
                                           [CPT_CUSTOMER_MOVEMENTS] = "deletion",
-                                          [CPT_CUSTOMER_JOURNAL] = "standing" };
+                                          [CPT_CUSTOMER_CASES] = "standing", [CPT_CUSTOMER_JOURNAL] = "standing" };
   GListModel *items = cpt_customer_get_items (customer, part);
 
   for (guint i = 0; items != NULL && i < g_list_model_get_n_items (items); i++)
     {
       g_autoptr (CptRecord) item = g_list_model_get_item (items, i);
-      CptCustomerEvent *event = g_object_new (CPT_TYPE_CUSTOMER_EVENT, "item", item, NULL);
 
+      if (part == CPT_CUSTOMER_JOURNAL && take_told (told, item))
+        continue;
+
+      CptCustomerEvent *event = g_object_new (CPT_TYPE_CUSTOMER_EVENT, "item", item, NULL);
       g_autofree char *status = statuses[part] != NULL ? cpt_record_format (item, statuses[part]) : NULL;
 
       cpt_record_set_text (event, "status", status);
       describers[part](event, customer, item);
+      if (part == CPT_CUSTOMER_CASES)
+        g_hash_table_add (told, name_fact ("case-open", cpt_record_get_text (item, "id")));
+      if (part == CPT_CUSTOMER_CASES && cpt_case_is_closed (item))
+        {
+          g_hash_table_add (told, name_fact ("case-close", cpt_record_get_text (item, "id")));
+          add_closing (events, event, item);
+        }
       g_ptr_array_add (events, event);
     }
 }
@@ -178,10 +229,11 @@ static GPtrArray *
 merge (CptCustomer *customer, guint parts)
 {
   GPtrArray *events = g_ptr_array_new_with_free_func (g_object_unref);
+  g_autoptr (GHashTable) told = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   for (CptCustomerPart part = 0; part <= LAST_PART; part++)
     if (parts & 1U << part)
-      add_events (events, customer, part);
+      add_events (events, customer, part, told);
   g_ptr_array_sort (events, compare_events);
   return events;
 }
@@ -202,7 +254,7 @@ static void
 load_next (GTask *task)
 {
   static const CptCustomerPart order[] = {
-    CPT_CUSTOMER_PAYMENTS, CPT_CUSTOMER_MOVEMENTS, CPT_CUSTOMER_NOTES,
+    CPT_CUSTOMER_PAYMENTS, CPT_CUSTOMER_MOVEMENTS, CPT_CUSTOMER_NOTES, CPT_CUSTOMER_CASES,
     CPT_CUSTOMER_ACCOUNTS, CPT_CUSTOMER_LINK,      CPT_CUSTOMER_JOURNAL
   };
   CptCustomer *whole = g_task_get_source_object (task);

@@ -1,4 +1,4 @@
-/* A customer's payments, movements, notes and journal entries, as one list. */
+/* A customer's payments, movements, notes, cases and journal entries, as one list. */
 
 #pragma once
 

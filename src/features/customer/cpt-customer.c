@@ -2,6 +2,7 @@
 
 #include "core/cpt-iban.h"
 #include "desk/cpt-team.h"
+#include "features/cases/cpt-cases.h"
 #include "features/customer/cpt-customer-sources.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/statements/cpt-library-files.h"
@@ -203,6 +204,12 @@ notes_changed_cb (CptCustomer *self)
 }
 
 static void
+cases_changed_cb (CptCustomer *self)
+{
+  catch_up (self, CPT_CUSTOMER_CASES);
+}
+
+static void
 links_changed_cb (CptCustomer *self)
 {
   catch_up (self, CPT_CUSTOMER_LINK);
@@ -265,6 +272,7 @@ cpt_customer_new (CptDesk *desk, CptUser *user)
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (journal_changed_cb), self,
                            G_CONNECT_SWAPPED);
   cpt_desk_follow_news (desk, "notes", G_CALLBACK (notes_changed_cb), self);
+  cpt_cases_follow (desk, G_CALLBACK (cases_changed_cb), self);
   cpt_desk_follow_news (desk, "links", G_CALLBACK (links_changed_cb), self);
   cpt_desk_follow_news (desk, "missed", G_CALLBACK (missed_cb), self);
   return self;

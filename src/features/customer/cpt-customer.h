@@ -15,6 +15,7 @@ typedef enum
   CPT_CUSTOMER_PAYMENTS,  /* CptPayment */
   CPT_CUSTOMER_MOVEMENTS, /* CptLibraryMovement: the latest of each IBAN */
   CPT_CUSTOMER_NOTES,     /* CptCustomerNote */
+  CPT_CUSTOMER_CASES,     /* CptCase: closed ones too */
   CPT_CUSTOMER_JOURNAL, /* CptJournalEntry: the latest on the user, and on the linked records loaded so far */
   CPT_CUSTOMER_ACCOUNTS,      /* CptAccount */
   CPT_CUSTOMER_BANK_ACCOUNTS, /* CptUserBankAccount: not read for a closed user */

@@ -1,5 +1,6 @@
 #include "features/export/cpt-export-subject.h"
 
+#include "features/cases/cpt-case-report.h"
 #include "features/customer/cpt-customer-timeline.h"
 #include "features/reconciliation/cpt-match.h"
 #include "services/accounts/cpt-account.h"
@@ -36,6 +37,7 @@ static const struct
   { cpt_library_statement_get_type, CPT_EXPORTED_STATEMENTS },
   { cpt_library_account_get_type, CPT_EXPORTED_BANK_ACCOUNTS },
   { cpt_library_movement_get_type, CPT_EXPORTED_MOVEMENTS },
+  { cpt_case_report_line_get_type, CPT_EXPORTED_CASE_REPORT },
   { cpt_match_get_type, CPT_EXPORTED_RECONCILIATION },
   { cpt_journal_entry_get_type, CPT_EXPORTED_JOURNAL },
   { cpt_journal_view_get_type, CPT_EXPORTED_VIEWS },

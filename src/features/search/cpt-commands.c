@@ -12,6 +12,7 @@
 #define CREATE "win.new"
 
 static const CptCommand desk_commands[] = {
+  { N_ ("Open a case"), 25, CPT_N_SERVICES, "cases", CREATE },
   { N_ ("Mask personal data"), 50, CPT_N_SERVICES, NULL, "win.privacy" },
   { N_ ("Keyboard shortcuts"), 60, CPT_N_SERVICES, NULL, "win.shortcuts" },
   { N_ ("Preferences"), 70, CPT_N_SERVICES, NULL, "win.preferences" },

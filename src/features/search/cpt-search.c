@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "features/search/cpt-case-search.h"
 #include "features/search/cpt-company-search.h"
 #include "features/search/cpt-search-sources.h"
 #include "services/cpt-services.h"
@@ -126,6 +127,7 @@ cpt_search_new (CptDesk *desk)
 
   self->groups = g_ptr_array_new_with_free_func (g_object_unref);
   add_sources (self, desk, cpt_desk_search_sources);
+  add_sources (self, desk, cpt_case_search_sources);
   add_sources (self, desk, cpt_company_search_sources);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     add_sources (self, desk, cpt_service_get_descriptor (service)->search_sources);

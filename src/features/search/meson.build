@@ -1,4 +1,5 @@
 features_sources += files(
+  'cpt-case-search.c',
   'cpt-commands.c',
   'cpt-company-search.c',
   'cpt-recent.c',

@@ -1,10 +1,13 @@
 /* Finds the movements of one amount, many times in a job. Each day is sorted when it is first asked about. */
 
+#include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-error.h"
 #include "core/cpt-iban.h"
 #include "store/library/cpt-library-reader-private.h"
 #include "store/library/cpt-movement-keys.h"
+#include "store/library/cpt-movement-lookup.h"
 
 typedef struct
 {
@@ -186,4 +189,75 @@ cpt_library_reader_find_former (CptLibraryReader *self, gint64 former_id, GError
     if (!cpt_library_movement_has_wording (found->pdata[i - 1], sqlite3_column_int64 (row, 5)))
       g_ptr_array_remove_index (found, i - 1);
   return found;
+}
+
+/* A key holds only a digest of the amount, so each amount of the day is tried. */
+static CptLibraryMovement *
+find_key_in_day (CptLibraryReader *self, const Day *day, const char *identity, const char *currency,
+                 const char *key, GError **error)
+{
+  CptLine line = { .day = g_ascii_strtoull (key, NULL, 10) };
+  gboolean is_that_amount = FALSE;
+
+  for (guint i = 0; *error == NULL && i < day->items->len; i++)
+    {
+      const Item *item = &g_array_index (day->items, Item, i);
+
+      if (i == 0 || compare_amounts (item - 1, item) != 0)
+        {
+          line.data.amount = cpt_money_make (item->amount, currency);
+          line.data.amount.decimals = item->decimals;
+
+          g_autofree char *tried = cpt_movement_key_make (identity, &line);
+          is_that_amount = strncmp (tried, key, strrchr (tried, '-') - tried) == 0;
+        }
+
+      g_autoptr (CptLibraryMovement) movement = is_that_amount ? cpt_library_reader_get (self, item->id, error) : NULL;
+      if (movement != NULL && cpt_record_is (movement, "key", key))
+        return g_steal_pointer (&movement);
+    }
+  return NULL;
+}
+
+static gpointer
+find_by_key (CptTxn *txn, gpointer key, GError **error)
+{
+  g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (txn, error);
+  g_autoptr (sqlite3_stmt) rows =
+      reader != NULL ? cpt_sqlite_prepare (txn, "SELECT first_id, n_lines, identity, currency FROM accounts"
+                                                " CROSS JOIN days ON account = id WHERE day = ?", error)
+                     : NULL;
+  CptLibraryMovement *found = NULL;
+
+  if (rows == NULL)
+    return NULL;
+  sqlite3_bind_int64 (rows, 1, g_ascii_strtoll (key, NULL, 10));
+  while (found == NULL && *error == NULL && cpt_library_next (rows, error))
+    {
+      Day day = { { sqlite3_column_int64 (rows, 0), sqlite3_column_int (rows, 1) } };
+
+      if (load_items (txn, &day, error))
+        found = find_key_in_day (reader, &day, cpt_library_column_text (rows, 2), cpt_library_column_text (rows, 3),
+                                 key, error);
+      day_clear (&day);
+    }
+  if (found == NULL && *error == NULL)
+    cpt_fail (error, CPT_ERROR_NOT_FOUND,
+              _ ("The library does not have this movement. Its statement may have been removed, or not be added yet."));
+  return found;
+}
+
+static const CptDbJob key_job = { CPT_DB_READ_CONCURRENT, find_by_key, g_free, g_object_unref };
+
+void
+cpt_library_find_by_key_async (CptLibrary *self, const char *key, GCancellable *cancellable,
+                               GAsyncReadyCallback callback, gpointer user_data)
+{
+  cpt_db_run_async (cpt_library_get_db (self), &key_job, g_strdup (key), cancellable, callback, user_data);
+}
+
+CptLibraryMovement *
+cpt_library_find_by_key_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&key_job, result, error);
 }

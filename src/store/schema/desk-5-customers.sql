@@ -1,7 +1,7 @@
 -- Each document that is copied is then deleted. desk-5-close.sql keeps the rest.
-INSERT OR IGNORE INTO notes (id, user_id, ordinal, agent, created_at, body)
+INSERT OR IGNORE INTO notes (id, user_id, ordinal, agent, created_at, body, words)
   SELECT key, subject, row_number () OVER (ORDER BY updated_at, rowid), coalesce (content ->> 'agent', ''), updated_at,
-    content ->> 'text'
+    content ->> 'text', fold_text (content ->> 'text')
   FROM documents WHERE collection = 'notes';
 DELETE FROM documents WHERE collection = 'notes' AND key IN (SELECT id FROM notes);
 

@@ -6,7 +6,8 @@ CREATE TABLE notes (
   ordinal INTEGER NOT NULL, -- among the user's notes
   agent TEXT NOT NULL,
   created_at TEXT NOT NULL,
-  body TEXT NOT NULL
+  body TEXT NOT NULL,
+  words TEXT -- folded
 );
 CREATE INDEX notes_by_user ON notes (lower (user_id), ordinal);
 CREATE INDEX notes_by_age ON notes (created_at);

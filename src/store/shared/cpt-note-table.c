@@ -39,13 +39,14 @@ cpt_note_table_add (CptTxn *txn, const char *user_id, const char *text, GError *
 {
   g_autofree char *id = g_uuid_string_random ();
   g_autofree char *masked = cpt_card_mask_text (text);
+  g_autofree char *words = cpt_sql_fold_text (masked);
 
   return take_note (cpt_sql_query_row (
       txn, error,
-      "INSERT INTO notes (id, user_id, ordinal, agent, created_at, body) VALUES ($1, $2, "
-      "(SELECT coalesce (max (ordinal), 0) + 1 FROM notes WHERE lower (user_id) = lower ($2)), $3, utc_now (0), $4) "
+      "INSERT INTO notes (id, user_id, ordinal, agent, created_at, body, words) VALUES ($1, $2, "
+      "(SELECT coalesce (max (ordinal), 0) + 1 FROM notes WHERE lower (user_id) = lower ($2)), $3, utc_now (0), $4, $5) "
       "RETURNING *",
-      "ssss", id, user_id, cpt_txn_get_agent (txn), masked));
+      "sssss", id, user_id, cpt_txn_get_agent (txn), masked, words));
 }
 
 CptCustomerNote *

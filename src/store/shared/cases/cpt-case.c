@@ -187,6 +187,7 @@ static const CptField fields[] = {
     .path = "created_at",
     .kind = CPT_FIELD_INSTANT,
     .label = CPT_NC_ ("case", "Opened on") },
+  { .name = "closed-at", .path = "closed_at", .kind = CPT_FIELD_INSTANT },
   { .name = "checked", .path = "checked" },
   { .name = "uid", .path = "uid" },
   { .name = "version", .path = "version", .kind = CPT_FIELD_INTEGER },
