@@ -6,5 +6,6 @@ trial_dep = declare_dependency(
 c_tests += {'cancel/test-cases': trial_dep, 'cancel/test-library': trial_dep}
 c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-features': trial_dep}
 c_tests += {'cancel/test-team': trial_dep}
+c_tests += {'cancel/test-reach': trial_dep}
 team_c_tests += 'cancel/test-team'
 python_tests += 'cancel/test-table'

@@ -9,6 +9,7 @@
 #include "net/cpt-token-source.h"
 #include "services/statements/cpt-library-files.h"
 #include "services/users/cpt-users-descriptor.h"
+#include "store/library/cpt-movement-lookup.h"
 #include "store/library/cpt-library-export.h"
 #include "store/local/cpt-documents.h"
 #include "store/local/cpt-drafts.h"
@@ -211,6 +212,16 @@ CALL (cpt_library_get_movements_async, PLAIN)
   CptLibrary *library = fill_library (t);
 
   cpt_library_get_movements_async (library, &(gint64){ 1 }, 1, CANCELLABLE);
+}
+
+CALL (cpt_library_find_by_key_async, PLAIN)
+{
+  CptLibrary *library = fill_library (t);
+
+  cpt_library_get_movements_async (library, &(gint64){ 1 }, 1, NULL, FIRST);
+
+  gpointer movement = cpt_trial_keep (t, g_list_model_get_item (cpt_trial_take (t), 0));
+  cpt_library_find_by_key_async (library, cpt_record_get_text (movement, "key"), CANCELLABLE);
 }
 
 CALL (cpt_library_list_accounts_async, PLAIN)

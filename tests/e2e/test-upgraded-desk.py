@@ -28,6 +28,11 @@ class Upgraded(unittest.TestCase):
         window.key("ctrl+s")
         window.see("An agent confirmed this movement.")
 
+        window.key("ctrl+k")
+        window.write("RAPPELEE")
+        window.see("Rappelée lundi")
+        window.key("Escape")
+
         window.open("users/imun00113")
         window.see("inaki.munoz@example.org")
         window.key("ctrl+m")

@@ -65,6 +65,22 @@ test_keeps_unknown_keys (void)
 }
 
 static void
+test_keeps_the_institution (void)
+{
+  g_autoptr (CptProfile) read = parse (
+      HEAD "[institution]\ncountry=es\naddress=Calle Mayor, 1\\n28013 Madrid\nclosed-days=2027-05-07;2027-12-24\n"
+      "case-retention-years=0\nopen-saturdays=true\n", NULL);
+  g_autofree char *printed = cpt_profile_print (read);
+  g_autoptr (CptProfile) again = parse (printed, NULL);
+
+  g_assert_cmpstr (cpt_record_get_text (again, "institution-address"), ==, "Calle Mayor, 1\n28013 Madrid");
+  g_assert_nonnull (strstr (printed, "country=ES\n"));
+  g_assert_nonnull (strstr (printed, "closed-days=2027-05-07;2027-12-24\n"));
+  g_assert_nonnull (strstr (printed, "case-retention-years=0\n"));
+  g_assert_true (cpt_record_get_boolean (again, "institution-open-saturdays"));
+}
+
+static void
 test_renaming_keeps_the_data (void)
 {
   g_autoptr (CptProfile) profile = parse (HEAD, NULL);
@@ -113,6 +129,7 @@ main (int argc, char **argv)
   g_test_add_func ("/profile/reads-as-saved", test_reads_as_saved);
   g_test_add_func ("/profile/refuses-what-is-wrong", test_refuses_what_is_wrong);
   g_test_add_func ("/profile/keeps-unknown-keys", test_keeps_unknown_keys);
+  g_test_add_func ("/profile/keeps-the-institution", test_keeps_the_institution);
   g_test_add_func ("/profile/renaming-keeps-the-data", test_renaming_keeps_the_data);
   g_test_add_func ("/profile/addresses", test_addresses);
   return g_test_run ();

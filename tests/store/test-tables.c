@@ -1,5 +1,6 @@
 /* The typed tables of the shared store: stale writes, constraints and paging. */
 
+#include "store/shared/cases/cpt-note-search.h"
 #include "store/shared/cpt-address-table.h"
 #include "store/shared/cpt-decision-table.h"
 #include "store/shared/cpt-link-table.h"
@@ -38,6 +39,14 @@ assert_breaks_constraint (CptTxn *txn, const char *sql)
   assert_done (cpt_sql_exec (txn, "ROLLBACK TO trial", &error));
 }
 
+static guint
+count_notes (CptTxn *txn, const char *words)
+{
+  g_autoptr (GListModel) found = cpt_note_search (txn, words, 5, NULL);
+
+  return g_list_model_get_n_items (found);
+}
+
 static void
 test_notes (CptTxn *txn)
 {
@@ -50,6 +59,9 @@ test_notes (CptTxn *txn)
   g_assert_cmpuint (g_list_model_get_n_items (both), ==, 2);
   g_assert_cmpstr (cpt_record_get_text (latest, "text"), ==, "l’a « rappelée » \\ '");
   g_assert_cmpstr (cpt_record_get_text (latest, "agent"), ==, cpt_txn_get_agent (txn));
+  g_assert_cmpuint (count_notes (txn, "RAPPELEE l'a \\"), ==, 1);
+  g_assert_cmpuint (count_notes (txn, "rappel carte") + count_notes (txn, "c%e") + count_notes (txn, "c_rte"), ==, 0);
+  g_assert_cmpuint (count_notes (txn, "41111111"), ==, 0);
   g_object_unref (cpt_note_table_delete (txn, cpt_record_get_text (second, "id"), NULL));
   g_assert_null (cpt_note_table_delete (txn, cpt_record_get_text (second, "id"), NULL));
 }

@@ -1,11 +1,12 @@
 """Cases on a team's server."""
 
 from arrival import ArrivalCase
+from case_report import ReportContract
 from cases import CaseContract, open_case, titles
 from team import Team, TeamCase
 
 
-class InATeam(CaseContract, TeamCase):
+class InATeam(CaseContract, ReportContract, TeamCase):
     def setUp(self):
         self.team = Team(self, self.server)
         self.desk, self.agent, self.colleague = self.team.desk("ana"), "ana", "bruno"

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cases/cpt-related-cases.h"
 #include "app/accounts/cpt-account-form.h"
 #include "app/accounts/cpt-cycle-preview.h"
 #include "app/widgets/cpt-change-lock.h"
@@ -461,6 +462,7 @@ cpt_account_page_class_init (CptAccountPageClass *klass)
   cpt_class_mark_changes (widget_class, "account.edit", "account.step", "account.delete", NULL);
 
   g_type_ensure (CPT_TYPE_CYCLE_PREVIEW);
+  g_type_ensure (CPT_TYPE_RELATED_CASES);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("accounts/page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, panel);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, error_bar);

@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/cases/cpt-related-cases.h"
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/shell/cpt-sections.h"
 #include "core/cpt-text.h"
@@ -87,7 +88,8 @@ show_holder (CptCardholdersSection *self, const char *holder_id)
   gtk_stack_set_visible_child (self->tabs, GTK_WIDGET (self->holders));
 }
 
-/* @id is HOLDER, HOLDER@CONTEXT, or a journal's target such as HOLDER/ACCOUNT. */
+/* @id is HOLDER, HOLDER@CONTEXT, or a journal's target such as HOLDER/ACCOUNT; or the place of a card or
+ * an account, as in cpt-case-links.h. */
 static void
 cpt_cardholders_section_open (CptSection *section, const char *id)
 {
@@ -96,14 +98,25 @@ cpt_cardholders_section_open (CptSection *section, const char *id)
   const char *at = strchr (id, '@');
   g_autoptr (CptHolderScope) scope = cpt_cardholders_make_scope (
       get_service (self), at != NULL && at[1] != '\0' ? at + 1 : self->chosen_context, holder_id);
+  g_autofree char *location = g_strconcat ("cardholders/", id, NULL);
 
   if (g_str_equal (holder_id, CPT_SAVED_CARD_TARGET))
     {
+      if (at != NULL)
+        {
+          use_context (self, at + 1);
+          show_holder (self, NULL);
+        }
       gtk_stack_set_visible_child (self->tabs, GTK_WIDGET (self->saved_cards));
-      return;
     }
-  use_context (self, cpt_record_get_text (scope, "context-id"));
-  show_holder (self, cpt_record_get_text (scope, "holder-id"));
+  else
+    {
+      use_context (self, cpt_record_get_text (scope, "context-id"));
+      show_holder (self, cpt_record_get_text (scope, "holder-id"));
+    }
+  if (strstr (id, "/card/") != NULL || strstr (id, "/account/") != NULL)
+    cpt_holder_page_show_tab (self->holder, strstr (id, "/card/") != NULL ? "cards" : "accounts");
+  cpt_related_cases_seek (self, location);
 }
 
 static void

@@ -159,6 +159,12 @@ load (CptScopePage *page)
                                  cpt_scope_page_get_cancellable (self), resolved_cb, self);
 }
 
+void
+cpt_holder_page_show_tab (CptHolderPage *self, const char *name)
+{
+  gtk_stack_set_visible_child_name (self->tabs, name);
+}
+
 static void
 act_as_cb (CptHolderPage *self)
 {

@@ -1,5 +1,8 @@
 #include "app/cardholders/cpt-row-list.h"
 
+#include "app/cases/cpt-related-cases.h"
+#include "app/cardholders/cpt-scope-page.h"
+
 struct _CptRowList
 {
   AdwBin parent_instance;
@@ -44,6 +47,7 @@ make_row (gpointer record, gpointer user_data)
 
   cpt_widget_set_name (row, name);
   cpt_detail_set_record (detail, record);
+  cpt_related_cases_set_within (CPT_RELATED_CASES (gtk_builder_get_object (builder, "cases")), cpt_scope_page_get_scope (self->owner));
   self->setup (self->owner, builder, record);
   return row;
 }
@@ -121,6 +125,7 @@ cpt_row_list_class_init (CptRowListClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_row_list_dispose;
+  g_type_ensure (CPT_TYPE_RELATED_CASES);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cardholders/row-list.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptRowList, panel);
   gtk_widget_class_bind_template_child (widget_class, CptRowList, rows);

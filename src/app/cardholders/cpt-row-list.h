@@ -13,7 +13,8 @@ G_DECLARE_FINAL_TYPE (CptRowList, cpt_row_list, CPT, ROW_LIST, AdwBin)
 /* Completes the row of @record, whose widgets are in @builder. */
 typedef void (*CptRowSetup) (gpointer owner, GtkBuilder *builder, gpointer record);
 
-/* Each row is the CptDetail "row" of the file at @resource (static). @title: (static): names an export. */
+/* Each row is the CptDetail "row" of the file at @resource (static), with a CptRelatedCases "cases".
+ * @owner: a CptScopePage. @title: (static): names an export. */
 void cpt_row_list_set_up (CptRowList *self, const char *title, const char *resource, CptRowSetup setup,
                           gpointer owner);
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cases/cpt-related-cases.h"
 #include "app/approvals/cpt-approval-bar.h"
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/widgets/cpt-change-lock.h"
@@ -338,6 +339,7 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "payment.reject", NULL, reject_action);
   cpt_class_mark_changes (widget_class, "payment.review", "payment.reject", NULL);
   g_type_ensure (CPT_TYPE_APPROVAL_BAR);
+  g_type_ensure (CPT_TYPE_RELATED_CASES);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, read_bar);

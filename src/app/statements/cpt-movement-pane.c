@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cases/cpt-related-cases.h"
 #include "app/statements/cpt-part-list.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
@@ -138,6 +139,7 @@ cpt_movement_pane_class_init (CptMovementPaneClass *klass)
   g_type_ensure (CPT_TYPE_PART_LIST);
   close_signal =
       g_signal_new ("close", CPT_TYPE_MOVEMENT_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure (CPT_TYPE_RELATED_CASES);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/movement-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, rejection);
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, details);

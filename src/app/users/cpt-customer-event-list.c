@@ -152,8 +152,7 @@ row_activated_cb (GtkWidget *list, GObject *row, gpointer user_data)
   if (cpt_record_has (event, "location"))
     cpt_open (list, cpt_record_get_text (event, "location"), NULL);
   else
-    cpt_sheet_present (list, cpt_record_get_text (event, "title"),
-                       cpt_summary_new (cpt_record_get_record (event, "item"), movement_fields));
+    cpt_sheet_present_summary (list, cpt_record_get_text (event, "title"), cpt_record_get_record (event, "item"), movement_fields, NULL);
 }
 
 GtkWidget *

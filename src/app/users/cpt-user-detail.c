@@ -2,11 +2,13 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cases/cpt-related-cases.h"
 #include "app/approvals/cpt-approval-bar.h"
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
 #include "app/users/cpt-customer-visitors.h"
+#include "app/users/cpt-sheet.h"
 #include "app/users/cpt-user-actions.h"
 #include "app/users/cpt-user-form.h"
 #include "app/users/cpt-user-standing.h"
@@ -55,12 +57,15 @@ struct _CptUserDetail
   GtkWidget *balance_failure;
   CptErrorBar *balance_bar;
   GtkWidget *failure;
+  CptRelatedCases *cases;
+  CptRelatedCases *remaining_cases; /* of a user whom the service does not give */
   GtkStack *tabs;
 
   CptDesk *desk;
   CptCustomer *customer;
   CptCustomer *ahead; /* (nullable): becomes the customer once the user is read */
   char *id;
+  char *sought; /* (nullable): a card or a sub-account to show once the user is read */
   gboolean is_fresh; /* an action starts only from what was just read */
   gboolean is_closing;
   gboolean is_logged; /* this opening is among the journal's views */
@@ -100,6 +105,7 @@ update_actions (CptUserDetail *self)
   cpt_change_set_enabled (widget, "user.block", is_offered (user, CPT_USER_BLOCK));
   cpt_change_set_enabled (widget, "user.unblock", is_offered (user, CPT_USER_UNBLOCK));
   cpt_change_set_enabled (widget, "user.close", is_offered (user, CPT_USER_CLOSE));
+  cpt_change_set_enabled (widget, "user.open-case", get_user (self) != NULL);
   cpt_customer_actions_update (widget, self->customer);
 }
 
@@ -193,6 +199,7 @@ show_user (CptUserDetail *self, CptUser *user)
   gboolean is_long = g_utf8_strlen (cpt_record_get_text (user, "name"), -1) > LONG_NAME;
 
   cpt_detail_set_record (self->page, user);
+  cpt_record_view_set_record (self->remaining_cases, NULL);
   cpt_widget_set_class (self->name, "title-2", !is_long);
   cpt_widget_set_class (self->name, "heading", is_long);
   adw_avatar_set_text (self->avatar, has_name ? cpt_record_get_text (user, "name") : "");
@@ -250,6 +257,9 @@ accept_user (CptUserDetail *self, CptUser *user)
   self->is_fresh = TRUE;
   update_actions (self);
   read_journal (self);
+  if (self->sought != NULL)
+    cpt_sheet_present_sought (GTK_WIDGET (self), user, self->sought);
+  g_clear_pointer (&self->sought, g_free);
   g_signal_emit (self, loaded_signal, 0, user);
 }
 
@@ -262,6 +272,16 @@ log_opening (CptUserDetail *self)
     return;
   self->is_logged = TRUE;
   cpt_log_customer_view (self, self->desk, cpt_record_get_text (get_user (self), "id"));
+}
+
+/* Cases outlive their customer, whom the service may have forgotten. */
+static void
+show_unread (CptUserDetail *self, const GError *error)
+{
+  g_autoptr (CptUser) user = g_object_new (CPT_TYPE_USER, "app-user-id", self->id, NULL);
+
+  cpt_panel_show_error (self->panel, error);
+  cpt_record_view_set_record (self->remaining_cases, user);
 }
 
 static void
@@ -277,7 +297,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
   if (user != NULL)
     accept_user (self, user);
   else if (get_user (self) == NULL)
-    cpt_panel_show_error (self->panel, error);
+    show_unread (self, error);
   else
     read_journal (self);
   log_opening (self);
@@ -324,6 +344,7 @@ cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known)
   g_autoptr (CptUser) copy = known != NULL ? cpt_record_copy (known) : NULL;
 
   self->is_logged = FALSE;
+  g_clear_pointer (&self->sought, g_free);
   if (cpt_text_replace (&self->id, id))
     {
       self->is_fresh = FALSE;
@@ -334,10 +355,20 @@ cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known)
       gtk_widget_set_visible (self->balance_failure, FALSE);
       cpt_detail_set_record (self->figures, NULL);
       cpt_detail_set_record (self->page, copy);
+      cpt_record_view_set_record (self->remaining_cases, NULL);
       if (copy == NULL && g_strcmp0 (gtk_stack_get_visible_child_name (self->tabs), "accounts") == 0)
         self->ahead = cpt_customer_new_ahead (self->desk, id);
     }
   cpt_user_detail_refresh (self);
+}
+
+void
+cpt_user_detail_turn_to (CptUserDetail *self, const char *part)
+{
+  gboolean is_timeline = g_str_equal (part, "timeline");
+
+  gtk_stack_set_visible_child_name (self->tabs, is_timeline ? "timeline" : "accounts");
+  cpt_text_replace (&self->sought, is_timeline ? NULL : part);
 }
 
 static void
@@ -461,6 +492,12 @@ edit_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+open_case_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  cpt_related_cases_open_new (CPT_USER_DETAIL (widget)->cases);
+}
+
+static void
 ask_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   CptUserAction action = g_str_equal (name, "user.block")     ? CPT_USER_BLOCK
@@ -512,6 +549,7 @@ cpt_user_detail_finalize (GObject *object)
 {
   g_clear_object (&CPT_USER_DETAIL (object)->desk);
   g_free (CPT_USER_DETAIL (object)->id);
+  g_free (CPT_USER_DETAIL (object)->sought);
   G_OBJECT_CLASS (cpt_user_detail_parent_class)->finalize (object);
 }
 
@@ -532,8 +570,11 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_install_action (widget_class, "user.show-tab", "s", show_tab_action);
   cpt_class_mark_changes (widget_class, "user.edit", "user.terms", "user.block", "user.unblock", "user.close",
                           NULL);
+  gtk_widget_class_install_action (widget_class, "user.open-case", NULL, open_case_action);
+  cpt_class_mark_changes (widget_class, "user.open-case", NULL);
   cpt_customer_actions_install (widget_class);
   g_type_ensure (CPT_TYPE_APPROVAL_BAR);
+  g_type_ensure (CPT_TYPE_RELATED_CASES);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, user_menu);
@@ -551,15 +592,31 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, balance_failure);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, balance_bar);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, failure);
+  gtk_widget_class_bind_template_child (widget_class, CptUserDetail, cases);
   gtk_widget_class_bind_template_child (widget_class, CptUserDetail, tabs);
   gtk_widget_class_bind_template_callback (widget_class, cpt_user_detail_refresh);
   gtk_widget_class_bind_template_callback (widget_class, copy_cb);
+}
+
+/* Above the panel, since its error takes the place of the page. */
+static void
+add_remaining_cases (CptUserDetail *self)
+{
+  g_autoptr (GtkWidget) panel = g_object_ref (GTK_WIDGET (self->panel));
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+
+  self->remaining_cases = g_object_new (CPT_TYPE_RELATED_CASES, "margin-start", 16, "margin-end", 16, "margin-top", 16, NULL);
+  adw_bin_set_child (ADW_BIN (self), box);
+  gtk_widget_set_vexpand (panel, TRUE);
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->remaining_cases));
+  gtk_box_append (GTK_BOX (box), panel);
 }
 
 static void
 cpt_user_detail_init (CptUserDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  add_remaining_cases (self);
   cpt_menu_button_defer (self->menu_button, self->user_menu);
   gtk_box_append (GTK_BOX (self->failure), cpt_customer_event_list_new ());
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)

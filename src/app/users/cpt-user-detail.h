@@ -20,4 +20,7 @@ void cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known);
 
 void cpt_user_detail_refresh (CptUserDetail *self);
 
+/* After cpt_user_detail_show(). @part: "timeline", "card/ID" or "account/ID". */
+void cpt_user_detail_turn_to (CptUserDetail *self, const char *part);
+
 G_END_DECLS

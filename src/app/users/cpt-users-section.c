@@ -244,6 +244,17 @@ open_filter (CptUsersSection *self, const char *place)
   return TRUE;
 }
 
+/* An id may hold a slash, so only the known endings are a part of the page. */
+static void
+open_user (CptUsersSection *self, const char *place)
+{
+  g_auto (GStrv) parts = g_regex_split_simple ("(?<=.)/(?=timeline$|(?:card|account)/[^/]+$)", place, 0, 0);
+
+  show_user (self, parts[0]);
+  if (parts[1] != NULL)
+    cpt_user_detail_turn_to (self->detail, parts[1]);
+}
+
 static void
 open_place (CptSection *section, const char *place)
 {
@@ -257,7 +268,7 @@ open_place (CptSection *section, const char *place)
   else if (g_str_equal (place, CPT_USERS_NOTICES))
     cpt_user_notices_popup (CPT_USERS_SECTION (section)->notices);
   else if (!open_filter (CPT_USERS_SECTION (section), place))
-    show_user (CPT_USERS_SECTION (section), place);
+    open_user (CPT_USERS_SECTION (section), place);
 }
 
 static void

@@ -3,7 +3,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 
-#define SEARCH_FROM 9
+#define SEARCH_FROM 10
 
 enum
 {

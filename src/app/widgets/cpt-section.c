@@ -6,6 +6,7 @@
 #define MINIMUM_HEIGHT 540
 #define GATHERING_MS 300
 #define LIST_PERCENT 39
+#define DIALOG_DESK "cpt-desk"
 
 typedef struct
 {
@@ -42,7 +43,15 @@ cpt_widget_get_desk (gpointer widget)
 {
   GtkWidget *section = gtk_widget_get_ancestor (widget, CPT_TYPE_SECTION);
 
-  return section != NULL ? cpt_section_get_desk (section) : NULL;
+  if (section != NULL)
+    return cpt_section_get_desk (section);
+  return gtk_widget_get_root (widget) != NULL ? g_object_get_data (G_OBJECT (gtk_widget_get_root (widget)), DIALOG_DESK) : NULL;
+}
+
+void
+cpt_dialog_set_desk (gpointer dialog, CptDesk *desk)
+{
+  g_object_set_data_full (dialog, DIALOG_DESK, g_object_ref (desk), g_object_unref);
 }
 
 gpointer

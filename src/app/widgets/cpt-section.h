@@ -51,6 +51,9 @@ CptDesk *cpt_section_get_desk (gpointer self);
 /* The desk of the section that holds @widget. Returns: (transfer none) (nullable) */
 CptDesk *cpt_widget_get_desk (gpointer widget);
 
+/* Makes cpt_widget_get_desk() give @desk within the window @dialog. */
+void cpt_dialog_set_desk (gpointer dialog, CptDesk *desk);
+
 /* That desk's client of @service. Returns: (transfer none) */
 gpointer cpt_widget_get_client (gpointer widget, CptServiceId service);
 

@@ -1,1 +1,2 @@
 python_tests += ['cli/cases/test-cases', 'cli/cases/test-deadlines']
+python_tests += 'cli/cases/test-reach'

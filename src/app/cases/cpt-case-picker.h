@@ -1,0 +1,14 @@
+/* Adds a record to a case that the agent picks among the open ones. */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "store/shared/cases/cpt-case-parts.h"
+
+G_BEGIN_DECLS
+
+/* @start: from cpt_case_start_async(), with the record's link. Its customer's cases are offered first. */
+void cpt_case_picker_present (gpointer parent, CptFullCase *start);
+
+G_END_DECLS
