@@ -18,7 +18,8 @@ enum
 const CptChoice cpt_period_names[] = {
   { "today", NULL, N_ ("Today") },           { "yesterday", NULL, N_ ("Yesterday") },
   { "week", NULL, N_ ("Last 7 days") },      { "this-month", NULL, N_ ("This month") },
-  { "last-month", NULL, N_ ("Last month") }, { "this-year", NULL, N_ ("This year") }, { "last-year", NULL, N_ ("Last year") }, { NULL },
+  { "last-month", NULL, N_ ("Last month") }, { "this-year", NULL, N_ ("This year") },
+  { "last-year", NULL, N_ ("Last year") },   { NULL },
 };
 
 static const CptField fields[] = {

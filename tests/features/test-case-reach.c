@@ -48,7 +48,8 @@ search_in (Fixture *self, const char *text, const char *name, const char *field)
         continue;
       g_assert_no_error ((GError *) cpt_result_group_get_error (groups->pdata[i]));
       for (guint j = 0; j < results->len; j++)
-        g_string_append_printf (found, "%s%s", j > 0 ? "|" : "", cpt_record_get_text (results->pdata[j], field));
+        g_string_append_printf (found, "%s%s", j > 0 ? "|" : "",
+                                cpt_record_get_text (results->pdata[j], field));
     }
   return g_string_free (found, FALSE);
 }
@@ -92,7 +93,8 @@ assert_timeline (CptCustomer *customer, guint parts, const char *expected)
       gpointer item = cpt_record_get_record (event, "item");
 
       g_string_append_printf (facts, "%s%s", i > 0 ? "|" : "",
-                              CPT_IS_CASE (item) ? cpt_record_get_text (event, "title") : cpt_record_get_text (item, "action"));
+                              CPT_IS_CASE (item) ? cpt_record_get_text (event, "title")
+                                                 : cpt_record_get_text (item, "action"));
     }
   g_assert_cmpstr (facts->str, ==, expected);
 }
@@ -124,7 +126,8 @@ start_from (Fixture *self, gpointer record, gpointer within)
   g_autoptr (CptCaseLink) link = g_list_model_get_item (cpt_record_get_list (start, "links"), 0);
   g_autofree char *user_id = cpt_record_format (start, "user-id");
   g_autofree char *name = cpt_record_format (start, "customer-name");
-  return g_strjoin ("|", user_id, name, cpt_record_get_text (link, "location"), cpt_record_get_text (link, "label"), NULL);
+  return g_strjoin ("|", user_id, name, cpt_record_get_text (link, "location"),
+                    cpt_record_get_text (link, "label"), NULL);
 }
 
 static gpointer
@@ -146,11 +149,14 @@ test_start (Fixture *self, gconstpointer data)
   g_assert_true (cpt_cardholder_link_save_finish (cpt_wait (&self->wait), NULL));
   cpt_assert_text (start_from (self, make_card (), scope),
                    "hdur00112|Hélène Durand|cardholders/686/card/1111-20240102|•••• 1111");
-  cpt_assert_text (start_from (self, g_object_new (CPT_TYPE_LIBRARY_MOVEMENT, "key", "20260101-ab-1", "label", "FRAIS",
-                                                   "account", cpt_customer_get_ibans (helene)[0], NULL), NULL),
+  cpt_assert_text (start_from (self,
+                               g_object_new (CPT_TYPE_LIBRARY_MOVEMENT, "key", "20260101-ab-1", "label",
+                                             "FRAIS", "account", cpt_customer_get_ibans (helene)[0], NULL),
+                               NULL),
                    "hdur00112|Hélène Durand|statements/movement/20260101-ab-1|FRAIS");
-  cpt_assert_text (start_from (self, g_object_new (CPT_TYPE_PAYMENT, "id", "p", "own-iban", OTHER_IBAN, NULL), NULL),
-                   "||payments/p|p");
+  cpt_assert_text (
+      start_from (self, g_object_new (CPT_TYPE_PAYMENT, "id", "p", "own-iban", OTHER_IBAN, NULL), NULL),
+      "||payments/p|p");
 }
 
 int

@@ -68,8 +68,10 @@ static void
 test_keeps_the_institution (void)
 {
   g_autoptr (CptProfile) read = parse (
-      HEAD "[institution]\ncountry=es\naddress=Calle Mayor, 1\\n28013 Madrid\nclosed-days=2027-05-07;2027-12-24\n"
-      "case-retention-years=0\nopen-saturdays=true\n", NULL);
+      HEAD
+      "[institution]\ncountry=es\naddress=Calle Mayor, 1\\n28013 Madrid\nclosed-days=2027-05-07;2027-12-24\n"
+      "case-retention-years=0\nopen-saturdays=true\n",
+      NULL);
   g_autofree char *printed = cpt_profile_print (read);
   g_autoptr (CptProfile) again = parse (printed, NULL);
 

@@ -60,7 +60,8 @@ test_notes (CptTxn *txn)
   g_assert_cmpstr (cpt_record_get_text (latest, "text"), ==, "l’a « rappelée » \\ '");
   g_assert_cmpstr (cpt_record_get_text (latest, "agent"), ==, cpt_txn_get_agent (txn));
   g_assert_cmpuint (count_notes (txn, "RAPPELEE l'a \\"), ==, 1);
-  g_assert_cmpuint (count_notes (txn, "rappel carte") + count_notes (txn, "c%e") + count_notes (txn, "c_rte"), ==, 0);
+  g_assert_cmpuint (count_notes (txn, "rappel carte") + count_notes (txn, "c%e") + count_notes (txn, "c_rte"),
+                    ==, 0);
   g_assert_cmpuint (count_notes (txn, "41111111"), ==, 0);
   g_object_unref (cpt_note_table_delete (txn, cpt_record_get_text (second, "id"), NULL));
   g_assert_null (cpt_note_table_delete (txn, cpt_record_get_text (second, "id"), NULL));

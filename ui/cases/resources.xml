@@ -7,6 +7,8 @@
     <file>note-box.ui</file>
     <file>page.ui</file>
     <file>reason-form.ui</file>
+    <file>related.ui</file>
+    <file>report.ui</file>
     <file>search-list.ui</file>
     <file>section.ui</file>
   </gresource>

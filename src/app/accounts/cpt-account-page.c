@@ -2,9 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "app/cases/cpt-related-cases.h"
 #include "app/accounts/cpt-account-form.h"
 #include "app/accounts/cpt-cycle-preview.h"
+#include "app/cases/cpt-related-cases.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
-#include "app/cases/cpt-related-cases.h"
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "app/cases/cpt-related-cases.h"
 #include "app/shell/cpt-sections.h"
 #include "core/cpt-text.h"
 

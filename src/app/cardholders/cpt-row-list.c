@@ -1,7 +1,7 @@
 #include "app/cardholders/cpt-row-list.h"
 
-#include "app/cases/cpt-related-cases.h"
 #include "app/cardholders/cpt-scope-page.h"
+#include "app/cases/cpt-related-cases.h"
 
 struct _CptRowList
 {
@@ -47,7 +47,8 @@ make_row (gpointer record, gpointer user_data)
 
   cpt_widget_set_name (row, name);
   cpt_detail_set_record (detail, record);
-  cpt_related_cases_set_within (CPT_RELATED_CASES (gtk_builder_get_object (builder, "cases")), cpt_scope_page_get_scope (self->owner));
+  cpt_related_cases_set_within (CPT_RELATED_CASES (gtk_builder_get_object (builder, "cases")),
+                                cpt_scope_page_get_scope (self->owner));
   self->setup (self->owner, builder, record);
   return row;
 }

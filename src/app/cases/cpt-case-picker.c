@@ -2,48 +2,18 @@
 
 #include <glib/gi18n.h>
 
-#include "app/widgets/cpt-widgets.h"
+#include "app/cases/cpt-search-list.h"
 #include "features/cases/cpt-cases.h"
 
-#define CPT_TYPE_CASE_PICKER (cpt_case_picker_get_type ())
-G_DECLARE_FINAL_TYPE (CptCasePicker, cpt_case_picker, CPT, CASE_PICKER, GtkBox)
-
-struct _CptCasePicker
-{
-  GtkBox parent_instance;
-  GtkEditable *search;
-  GtkCheckButton *only_theirs;
-  CptRecordList *list;
-  CptDesk *desk;
-  CptFullCase *start;
-};
-
-static guint selected_signal, activated_signal;
-
-G_DEFINE_FINAL_TYPE (CptCasePicker, cpt_case_picker, GTK_TYPE_BOX)
-
 static void
-load (CptCasePicker *self)
+search_cb (CptSearchList *list, const char *text, gpointer start)
 {
-  gboolean only_theirs = gtk_check_button_get_active (self->only_theirs);
   g_autoptr (CptCaseQuery) query =
-      g_object_new (CPT_TYPE_CASE_QUERY, "text", gtk_editable_get_text (self->search), "user-id",
-                    only_theirs ? cpt_record_get_text (self->start, "user-id") : NULL, NULL);
-  g_autoptr (CptPagedList) cases = cpt_cases_list (self->desk, query);
+      g_object_new (CPT_TYPE_CASE_QUERY, "text", text, "user-id",
+                    *text == '\0' ? cpt_record_get_text (start, "user-id") : NULL, NULL);
+  g_autoptr (CptPagedList) cases = cpt_cases_list (cpt_widget_get_desk (list), query);
 
-  cpt_record_list_set_model (self->list, G_LIST_MODEL (cases), cpt_record_has (query, "text"));
-}
-
-static void
-selected_cb (CptCasePicker *self, CptRecord *picked)
-{
-  g_signal_emit (self, selected_signal, 0, picked);
-}
-
-static void
-activated_cb (CptCasePicker *self, CptRecord *picked)
-{
-  g_signal_emit (self, activated_signal, 0, picked);
+  cpt_search_list_set_rows (list, G_LIST_MODEL (cases));
 }
 
 static void
@@ -60,66 +30,38 @@ linked_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     }
 
   g_autofree char *text = g_strdup_printf (_ ("Added to case %s"), cpt_record_get_text (changed, "id"));
-  g_autofree char *location = g_strconcat ("cases/", cpt_record_get_text (changed, "id"), NULL);
-  cpt_notify (window, text, location);
+  cpt_toast (window, text);
 }
 
 static void
-picked_cb (CptCasePicker *self, CptRecord *picked)
+picked_cb (CptRecordPicker *picker, CptRecord *picked, gpointer start)
 {
-  g_autoptr (CptCaseLink) link = g_list_model_get_item (cpt_record_get_list (self->start, "links"), 0);
+  g_autoptr (CptCaseLink) link = g_list_model_get_item (cpt_record_get_list (start, "links"), 0);
 
-  cpt_cases_change_async (self->desk, cpt_record_get_text (picked, "id"),
+  cpt_cases_change_async (cpt_widget_get_desk (picker), cpt_record_get_text (picked, "id"),
                           &(CptCaseChange){ CPT_CASE_ADD_LINK, .record = link }, linked_cb,
-                          g_object_ref (cpt_widget_get_main_window (self)));
+                          g_object_ref (cpt_widget_get_main_window (picker)));
 }
 
 void
 cpt_case_picker_present (gpointer parent, CptFullCase *start)
 {
-  CptCasePicker *self = g_object_new (CPT_TYPE_CASE_PICKER, NULL);
+  CptSearchList *list = cpt_search_list_new (_ ("Reference, subject or customer"));
+  CptRecordList *rows = cpt_search_list_get_list (list);
 
-  self->desk = g_object_ref (cpt_widget_get_desk (parent));
-  self->start = g_object_ref (start);
-  gtk_widget_set_visible (GTK_WIDGET (self->only_theirs), cpt_record_has (start, "user-id"));
-  g_signal_connect_swapped (self->only_theirs, "toggled", G_CALLBACK (load), self);
-  load (self);
-  g_signal_connect_swapped (cpt_record_picker_present (parent, _ ("Add to a case"), GTK_WIDGET (self)), "picked",
-                            G_CALLBACK (picked_cb), self);
-}
+  g_object_set (rows, "title", _ ("Cases"), "empty-icon", "comptoir-cases-symbolic", "empty-title",
+                _ ("No open case"), NULL);
+  if (cpt_record_has (start, "user-id"))
+    g_object_set (rows, "empty-title", _ ("This customer has no open case"), "empty-description",
+                  _ ("Type to search among all the open cases."), NULL);
+  cpt_record_list_add_column (rows, CPT_TYPE_CASE, "title", NULL, CPT_COLUMN_EXPAND);
+  cpt_record_list_add_column (rows, CPT_TYPE_CASE, "customer", NULL, CPT_COLUMN_PLAIN);
+  cpt_record_list_add_column (rows, CPT_TYPE_CASE, "id", NULL, CPT_COLUMN_PLAIN);
 
-static void
-cpt_case_picker_finalize (GObject *object)
-{
-  g_object_unref (CPT_CASE_PICKER (object)->desk);
-  g_object_unref (CPT_CASE_PICKER (object)->start);
-  G_OBJECT_CLASS (cpt_case_picker_parent_class)->finalize (object);
-}
-
-static void
-cpt_case_picker_class_init (CptCasePickerClass *klass)
-{
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-
-  G_OBJECT_CLASS (klass)->finalize = cpt_case_picker_finalize;
-  selected_signal = g_signal_new ("selected", CPT_TYPE_CASE_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 1, CPT_TYPE_RECORD);
-  activated_signal = g_signal_new ("activated", CPT_TYPE_CASE_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                   G_TYPE_NONE, 1, CPT_TYPE_RECORD);
-  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cases/picker.ui"));
-  gtk_widget_class_bind_template_child (widget_class, CptCasePicker, search);
-  gtk_widget_class_bind_template_child (widget_class, CptCasePicker, only_theirs);
-  gtk_widget_class_bind_template_child (widget_class, CptCasePicker, list);
-  gtk_widget_class_bind_template_callback (widget_class, load);
-  gtk_widget_class_bind_template_callback (widget_class, selected_cb);
-  gtk_widget_class_bind_template_callback (widget_class, activated_cb);
-}
-
-static void
-cpt_case_picker_init (CptCasePicker *self)
-{
-  gtk_widget_init_template (GTK_WIDGET (self));
-  cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "id", NULL, CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "title", NULL, CPT_COLUMN_EXPAND);
-  cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "customer", NULL, CPT_COLUMN_EXPAND);
+  CptRecordPicker *picker = cpt_record_picker_present (parent, _ ("Add to a case"), GTK_WIDGET (list));
+  cpt_dialog_set_desk (picker, cpt_widget_get_desk (parent));
+  g_object_set_data_full (G_OBJECT (picker), "start", g_object_ref (start), g_object_unref);
+  g_signal_connect_object (list, "search", G_CALLBACK (search_cb), start, 0);
+  g_signal_connect (picker, "picked", G_CALLBACK (picked_cb), start);
+  cpt_search_list_search (list);
 }

@@ -8,7 +8,8 @@
 
 G_BEGIN_DECLS
 
-/* @start: from cpt_case_start_async(), with the record's link. Its customer's cases are offered first. */
+/* @start: from cpt_case_start_async(), with the record's link. Until a search is typed, only its customer's
+ * cases are offered. */
 void cpt_case_picker_present (gpointer parent, CptFullCase *start);
 
 G_END_DECLS

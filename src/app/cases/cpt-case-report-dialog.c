@@ -5,8 +5,9 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "features/cases/cpt-case-report.h"
+#include "record/cpt-period.h"
 
-#define FIGURE_CHARS 9
+#define FIGURE_CHARS 7
 
 #define CPT_TYPE_CASE_REPORT_DIALOG (cpt_case_report_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (CptCaseReportDialog, cpt_case_report_dialog, CPT, CASE_REPORT_DIALOG, AdwWindow)
@@ -19,24 +20,24 @@ struct _CptCaseReportDialog
   CptPanel *panel;
   CptDetail *total;
   GtkBox *tables;
-  GtkLabel *left_out;
+  GtkLabel *days, *left_out;
   GCancellable *cancellable;
 };
 
 G_DEFINE_FINAL_TYPE (CptCaseReportDialog, cpt_case_report_dialog, ADW_TYPE_WINDOW)
 
 /* Those of an outcome or of a time are all closed. */
-static const char *const kind_columns[] = { "received", "closed", "open", "overdue", "in-time", "late",
-                                            "extended", "median-days", "longest-days", NULL };
-static const char *const closed_columns[] = { "closed", "in-time", "late", "extended", "median-days",
-                                              "longest-days", NULL };
+static const char *const kind_columns[] = { "received", "closed",   "open",        "overdue",      "in-time",
+                                            "late",     "extended", "median-days", "longest-days", NULL };
+static const char *const closed_columns[] = { "closed",      "in-time",      "late", "extended",
+                                              "median-days", "longest-days", NULL };
 
 static void
 add_cell (GtkGrid *grid, const char *text, int column, int row, const char *css_class)
 {
   GtkWidget *cell = cpt_label_new (text, css_class);
 
-  g_object_set (cell, "wrap-mode", PANGO_WRAP_WORD, "valign", GTK_ALIGN_END, "hexpand", column == 0, NULL);
+  g_object_set (cell, "wrap", column > 0, "wrap-mode", PANGO_WRAP_WORD, "valign", GTK_ALIGN_END, "hexpand", column == 0, NULL);
   if (column > 0)
     g_object_set (cell, "xalign", 1.0F, "justify", GTK_JUSTIFY_RIGHT, "width-chars", FIGURE_CHARS,
                   "max-width-chars", FIGURE_CHARS, NULL);
@@ -74,9 +75,10 @@ add_line (GtkGrid *grid, int row, CptCaseReportLine *line, const char *const *co
 static void
 show_left_out (CptCaseReportDialog *self, guint n_cases)
 {
-  g_autofree char *text = g_strdup_printf (ngettext ("%u case that was opened twice or by mistake is left out.",
-                                                     "%u cases that were opened twice or by mistake are left out.",
-                                                     n_cases), n_cases);
+  g_autofree char *text =
+      g_strdup_printf (ngettext ("%u case that was opened twice or by mistake is left out.",
+                                 "%u cases that were opened twice or by mistake are left out.", n_cases),
+                       n_cases);
 
   cpt_label_show (self->left_out, n_cases > 0 ? text : NULL);
 }
@@ -132,6 +134,10 @@ load (CptCaseReportDialog *self)
   CptDate from, to;
 
   cpt_period_chooser_get_days (self->period, &from, &to);
+
+  g_autoptr (CptPeriod) period = g_object_new (CPT_TYPE_PERIOD, "from", from, "to", to, NULL);
+  g_autofree char *days = cpt_period_format (period);
+  gtk_label_set_text (self->days, days != NULL ? days : _ ("Any date"));
   cpt_export_button_set_rows (self->export_button, NULL, NULL);
   cpt_panel_show_loading (self->panel);
   cpt_case_report_async (cpt_widget_get_desk (self), from, to, cpt_cancellable_renew (&self->cancellable),
@@ -169,6 +175,7 @@ cpt_case_report_dialog_class_init (CptCaseReportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptCaseReportDialog, total);
   gtk_widget_class_bind_template_child (widget_class, CptCaseReportDialog, tables);
   gtk_widget_class_bind_template_child (widget_class, CptCaseReportDialog, left_out);
+  gtk_widget_class_bind_template_child (widget_class, CptCaseReportDialog, days);
   gtk_widget_class_bind_template_callback (widget_class, load);
 }
 

@@ -5,6 +5,7 @@
 
 #include "app/cases/cpt-case-attachments.h"
 #include "app/cases/cpt-case-form.h"
+#include "app/cases/cpt-case-report-dialog.h"
 #include "app/shell/cpt-file-drop.h"
 #include "app/shell/cpt-sections.h"
 #include "app/statements/cpt-two-line-cells.h"
@@ -272,6 +273,7 @@ cpt_cases_section_class_init (CptCasesSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, fit_columns);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_case_report_dialog_present);
 }
 
 static void

@@ -23,7 +23,7 @@ struct _CptRelatedCases
 
   CptRecord *record;
   GObject *within;
-  CptCaseQuery *query; /* NULL while the record can have no case */
+  CptCaseQuery *query;       /* NULL while the record can have no case */
   GListStore *open, *closed; /* of CptResult */
   gboolean is_following, is_loading, is_stale;
   GCancellable *listing, *starting;
@@ -57,14 +57,16 @@ update (CptRelatedCases *self)
 {
   guint n_open = g_list_model_get_n_items (G_LIST_MODEL (self->open));
   guint n_closed = g_list_model_get_n_items (G_LIST_MODEL (self->closed));
-  g_autofree char *label = g_strdup_printf (ngettext ("%u closed case", "%u closed cases", n_closed), n_closed);
+  g_autofree char *label =
+      g_strdup_printf (ngettext ("%u closed case", "%u closed cases", n_closed), n_closed);
 
   gtk_widget_set_visible (GTK_WIDGET (self->open_rows), n_open > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->expander), n_closed > 0);
   gtk_expander_set_label (self->expander, label);
   cpt_widget_set_name (self->expander, label);
   gtk_widget_set_visible (self->buttons, self->query != NULL && !CPT_IS_USER (self->record));
-  gtk_widget_set_visible (GTK_WIDGET (self), n_open + n_closed > 0 || gtk_widget_get_visible (self->buttons) ||
+  gtk_widget_set_visible (GTK_WIDGET (self), n_open + n_closed > 0 ||
+                                                 gtk_widget_get_visible (self->buttons) ||
                                                  gtk_widget_get_visible (self->failure));
 }
 
@@ -98,7 +100,8 @@ loaded_cb (GObject *cases, GAsyncResult *result, gpointer user_data)
   CptRelatedCases *self = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (cases), result, &error) && cpt_error_is_cancelled (error))
+  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (cases), result, &error) &&
+      cpt_error_is_cancelled (error))
     return;
   self->is_loading = FALSE;
   gtk_widget_set_visible (self->failure, error != NULL);
@@ -138,7 +141,8 @@ make_query (CptRelatedCases *self)
   g_autoptr (CptCaseLink) link = cpt_case_link_new_for (self->record, self->within);
 
   if (CPT_IS_USER (self->record) && cpt_record_has (self->record, "id"))
-    return g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "user-id", cpt_record_get_text (self->record, "id"), NULL);
+    return g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "user-id",
+                         cpt_record_get_text (self->record, "id"), NULL);
   return link != NULL ? g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "location",
                                       cpt_record_get_text (link, "location"), NULL)
                       : NULL;
@@ -187,13 +191,31 @@ cpt_related_cases_set_within (CptRelatedCases *self, gpointer within)
   start_over (self);
 }
 
+/* A dialog would hide the case that the window has turned to. */
+static void
+leave_dialog (GtkWidget *self)
+{
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (self));
+
+  if (window != NULL && window != cpt_widget_get_main_window (self))
+    gtk_window_close (window);
+}
+
 static void
 started_cb (GObject *desk, GAsyncResult *result, gpointer self)
 {
   g_autoptr (CptFullCase) start = cpt_case_start_finish (result, NULL);
 
-  if (start != NULL)
-    cpt_case_form_present (self, start);
+  if (start == NULL)
+    return;
+
+  g_autoptr (GPtrArray) links = cpt_record_list_to_array (cpt_record_get_list (start, "links"));
+  CptCaseForm *form = cpt_case_form_present (
+      self, &(CptCaseStart){ .user_id = cpt_record_get_text (start, "user-id"),
+                             .customer_name = cpt_record_get_text (start, "customer-name"),
+                             .links = links });
+  g_signal_connect_object (form, "opened", G_CALLBACK (leave_dialog), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
 static void
@@ -225,11 +247,8 @@ cpt_related_cases_open_new (CptRelatedCases *self)
 static void
 row_activated_cb (CptRelatedCases *self, GtkListBoxRow *row)
 {
-  g_autoptr (GtkWindow) window = g_object_ref (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))));
-
   cpt_open (self, cpt_record_get_text (cpt_result_row_get_result (row), "location"), NULL);
-  if (window != cpt_widget_get_main_window (window))
-    gtk_window_close (window);
+  leave_dialog (GTK_WIDGET (self));
 }
 
 static gboolean
@@ -241,7 +260,8 @@ show_if_sought (GtkWidget *widget, gpointer section)
   CptRelatedCases *self = CPT_RELATED_CASES (widget);
   GtkWidget *row = gtk_widget_get_ancestor (widget, GTK_TYPE_LIST_BOX_ROW);
   const char *sought = g_object_get_data (section, SOUGHT);
-  gboolean is_sought = self->query != NULL && sought != NULL && cpt_record_is (self->query, "location", sought);
+  gboolean is_sought =
+      self->query != NULL && sought != NULL && cpt_record_is (self->query, "location", sought);
 
   if (row != NULL)
     cpt_widget_set_class (row, "sought", is_sought);
@@ -249,6 +269,7 @@ show_if_sought (GtkWidget *widget, gpointer section)
     {
       gtk_widget_set_focusable (row, TRUE);
       gtk_widget_grab_focus (row);
+      g_object_set_data (section, SOUGHT, NULL);
     }
   return FALSE;
 }

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "app/cases/cpt-related-cases.h"
 #include "app/approvals/cpt-approval-bar.h"
+#include "app/cases/cpt-related-cases.h"
 #include "app/payments/cpt-payment-dialogs.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"

@@ -1,5 +1,5 @@
-/* Locations: "accounts", "account/IBAN", "conflict/ID", "movements", "movement/KEY" or "movement/ID", "search/WORDS",
- * "amount/AMOUNT", "library-files", "service" and "files", which is the viewer. */
+/* Locations: "accounts", "account/IBAN", "conflict/ID", "movements", "movement/KEY" or "movement/ID",
+ * "search/WORDS", "amount/AMOUNT", "library-files", "service" and "files", which is the viewer. */
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -36,9 +36,9 @@ make_heading (CptCustomerEvent *event)
     }
   else
     gtk_widget_set_valign (add_value (line, item,
-                                      CPT_IS_PAYMENT (item)         ? "status"
+                                      CPT_IS_PAYMENT (item)                               ? "status"
                                       : CPT_IS_JOURNAL_ENTRY (item) || CPT_IS_CASE (item) ? "standing"
-                                                                    : "deletion",
+                                                                                          : "deletion",
                                       FALSE),
                            GTK_ALIGN_CENTER);
   add_value (line, event, "amount", FALSE);
@@ -152,7 +152,8 @@ row_activated_cb (GtkWidget *list, GObject *row, gpointer user_data)
   if (cpt_record_has (event, "location"))
     cpt_open (list, cpt_record_get_text (event, "location"), NULL);
   else
-    cpt_sheet_present_summary (list, cpt_record_get_text (event, "title"), cpt_record_get_record (event, "item"), movement_fields, NULL);
+    cpt_sheet_present_summary (list, cpt_record_get_text (event, "title"),
+                               cpt_record_get_record (event, "item"), movement_fields, NULL);
 }
 
 GtkWidget *

@@ -27,7 +27,8 @@ cpt_sheet_present (gpointer widget, const char *title, GtkWidget *content)
 }
 
 void
-cpt_sheet_present_summary (GtkWidget *widget, const char *title, gpointer record, const char *const *fields, gpointer user)
+cpt_sheet_present_summary (GtkWidget *widget, const char *title, gpointer record, const char *const *fields,
+                           gpointer user)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 14);
   CptRelatedCases *cases = g_object_new (CPT_TYPE_RELATED_CASES, NULL);
@@ -61,7 +62,8 @@ cpt_sheet_present_record (GtkWidget *widget, CptRecord *record)
 void
 cpt_sheet_present_sought (GtkWidget *widget, gpointer user, const char *part)
 {
-  GListModel *holdings = cpt_record_get_list (user, g_str_has_prefix (part, "card/") ? "cards" : "sub-accounts");
+  GListModel *holdings =
+      cpt_record_get_list (user, g_str_has_prefix (part, "card/") ? "cards" : "sub-accounts");
 
   for (guint i = 0; i < g_list_model_get_n_items (holdings); i++)
     {

@@ -12,7 +12,8 @@ G_BEGIN_DECLS
 void cpt_sheet_present (gpointer widget, const char *title, GtkWidget *content);
 
 /* Opens the @fields of @record over @widget, with its cases. @user: (nullable): whose record it is. */
-void cpt_sheet_present_summary (GtkWidget *widget, const char *title, gpointer record, const char *const *fields, gpointer user);
+void cpt_sheet_present_summary (GtkWidget *widget, const char *title, gpointer record,
+                                const char *const *fields, gpointer user);
 
 /* Opens one with every field of @record. */
 void cpt_sheet_present_record (GtkWidget *widget, CptRecord *record);

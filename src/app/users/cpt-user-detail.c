@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "app/cases/cpt-related-cases.h"
 #include "app/approvals/cpt-approval-bar.h"
+#include "app/cases/cpt-related-cases.h"
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
 #include "app/users/cpt-customer-view.h"
@@ -65,7 +65,7 @@ struct _CptUserDetail
   CptCustomer *customer;
   CptCustomer *ahead; /* (nullable): becomes the customer once the user is read */
   char *id;
-  char *sought; /* (nullable): a card or a sub-account to show once the user is read */
+  char *sought;      /* (nullable): a card or a sub-account to show once the user is read */
   gboolean is_fresh; /* an action starts only from what was just read */
   gboolean is_closing;
   gboolean is_logged; /* this opening is among the journal's views */
@@ -605,7 +605,8 @@ add_remaining_cases (CptUserDetail *self)
   g_autoptr (GtkWidget) panel = g_object_ref (GTK_WIDGET (self->panel));
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
 
-  self->remaining_cases = g_object_new (CPT_TYPE_RELATED_CASES, "margin-start", 16, "margin-end", 16, "margin-top", 16, NULL);
+  self->remaining_cases =
+      g_object_new (CPT_TYPE_RELATED_CASES, "margin-start", 16, "margin-end", 16, "margin-top", 16, NULL);
   adw_bin_set_child (ADW_BIN (self), box);
   gtk_widget_set_vexpand (panel, TRUE);
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->remaining_cases));

@@ -45,7 +45,9 @@ cpt_widget_get_desk (gpointer widget)
 
   if (section != NULL)
     return cpt_section_get_desk (section);
-  return gtk_widget_get_root (widget) != NULL ? g_object_get_data (G_OBJECT (gtk_widget_get_root (widget)), DIALOG_DESK) : NULL;
+  return gtk_widget_get_root (widget) != NULL
+             ? g_object_get_data (G_OBJECT (gtk_widget_get_root (widget)), DIALOG_DESK)
+             : NULL;
 }
 
 void

@@ -206,7 +206,8 @@ find_linked (CptCli *cli, const char *kind, const char *target, GError **error)
     }
   if (!g_str_equal (kind, "payment"))
     {
-      cpt_fail (error, CPT_ERROR_USAGE, _ ("KIND is payment or movement. Link an account or a card in the window."));
+      cpt_fail (error, CPT_ERROR_USAGE,
+                _ ("KIND is payment or movement. Link an account or a card in the window."));
       return NULL;
     }
 
@@ -231,7 +232,8 @@ add_link (CptCli *cli, GError **error)
 static gboolean
 report (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "group", "label", "received", "closed", "open", "overdue", "in-time", "late",
+  static const char *const columns[] = { "group",    "label",       "received",     "closed",
+                                         "open",     "overdue",     "in-time",      "late",
                                          "extended", "median-days", "longest-days", NULL };
   CptDate from = 0, to = 0;
 
@@ -263,7 +265,8 @@ const CptVerb cpt_cases_verbs[] = {
   { "cases", "attach", "ID FILE", "", N_ ("Attach a file to a case"), attach, .makes_change = TRUE },
   { "cases", "save", "ID", "--output=FILE", N_ ("Save a letter or an attachment, by the id of that file"),
     save_file },
-  { "cases", "link", "ID KIND TARGET", "", N_ ("Link a payment or a movement to a case"), add_link, .makes_change = TRUE },
+  { "cases", "link", "ID KIND TARGET", "", N_ ("Link a payment or a movement to a case"), add_link,
+    .makes_change = TRUE },
   { "cases", "report", "", "[--from=DATE] [--to=DATE] [--output=FILE] [--spreadsheet]",
     N_ ("Count the cases received in a period, by kind, outcome and time to answer"), report },
   { NULL },

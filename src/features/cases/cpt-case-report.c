@@ -40,7 +40,10 @@ static const struct
   { { "over-60", NULL, N_ ("More than 60 days") }, G_MAXUINT },
 };
 
-#define FIGURE(field, title) { .name = field, .kind = CPT_FIELD_INTEGER, .label = title }
+#define FIGURE(field, title)                                                                                 \
+  {                                                                                                          \
+    .name = field, .kind = CPT_FIELD_INTEGER, .label = title                                                 \
+  }
 
 static const CptField fields[] = {
   { .name = "from", .kind = CPT_FIELD_DATE, .label = N_ ("First day") },
@@ -107,7 +110,8 @@ add_tally (CptCaseReportLine *line, const CptCaseTally *tally)
 }
 
 static void
-add_line (GListStore *lines, const Period *period, const GArray *tallies, Group group, const CptChoice *choice)
+add_line (GListStore *lines, const Period *period, const GArray *tallies, Group group,
+          const CptChoice *choice)
 {
   g_autoptr (CptCaseReportLine) line =
       g_object_new (CPT_TYPE_CASE_REPORT_LINE, "from", period->from, "to", period->to, "group",
@@ -167,8 +171,8 @@ cpt_case_report_async (CptDesk *desk, CptDate from, CptDate to, GCancellable *ca
 {
   const Period period = { from, to };
 
-  cpt_db_run_async (cpt_desk_get_shared_db (desk), &report_job, g_memdup2 (&period, sizeof period), cancellable,
-                    callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &report_job, g_memdup2 (&period, sizeof period),
+                    cancellable, callback, user_data);
 }
 
 GListModel *

@@ -1,4 +1,5 @@
-/* The figures of the cases that were received in a period, as they stand today. docs/cases.md defines each. */
+/* The figures of the cases that were received in a period, as they stand today. docs/cases.md defines each.
+ */
 
 #pragma once
 
@@ -6,8 +7,8 @@
 
 G_BEGIN_DECLS
 
-/* The figures of some of those cases. Its "group" is total, kind, outcome, time or left-out, and its "name" tells
- * it from the others there. */
+/* The figures of some of those cases. Its "group" is total, kind, outcome, time or left-out, and its "name"
+ * tells it from the others there. */
 #define CPT_TYPE_CASE_REPORT_LINE (cpt_case_report_line_get_type ())
 CPT_DECLARE_RECORD (CptCaseReportLine, cpt_case_report_line, CASE_REPORT_LINE)
 

@@ -74,8 +74,8 @@ ask_service (GTask *task, const char *user_id, const char *iban)
       (user_id == NULL && iban == NULL))
     end (task);
   else if (user_id != NULL)
-    cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), user_id, lookup->asking, user_cb,
-                                 task);
+    cpt_users_service_get_async (cpt_desk_get_client (desk, CPT_SERVICE_USERS), user_id, lookup->asking,
+                                 user_cb, task);
   else
     cpt_iban_owner_find_async (desk, iban, CPT_REQUEST_BACKGROUND, lookup->asking, owner_cb, task);
 }
@@ -105,14 +105,16 @@ look_up (GTask *task, gpointer record, gpointer within)
   if (CPT_IS_USER (record) || CPT_IS_USER (within))
     end_with (task, CPT_IS_USER (record) ? record : within);
   else if (CPT_IS_HOLDER_SCOPE (within))
-    cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &link_job,
-                      g_strdup (cpt_record_get_text (within, CPT_IS_SAVED_CARD (record) ? "context-id" : "holder-id")),
-                      lookup->asking, link_cb, task);
+    cpt_db_run_async (
+        cpt_desk_get_shared_db (g_task_get_source_object (task)), &link_job,
+        g_strdup (cpt_record_get_text (within, CPT_IS_SAVED_CARD (record) ? "context-id" : "holder-id")),
+        lookup->asking, link_cb, task);
   else if (CPT_IS_PAYMENT (record))
     {
       if (cpt_record_has (record, "customer-id"))
         cpt_record_set_text (lookup->start, "customer-name", cpt_record_get_text (record, "customer-name"));
-      ask_service (task, cpt_record_get_text (record, "customer-id"), cpt_record_get_text (record, "own-iban"));
+      ask_service (task, cpt_record_get_text (record, "customer-id"),
+                   cpt_record_get_text (record, "own-iban"));
     }
   else if (CPT_IS_LIBRARY_MOVEMENT (record))
     ask_service (task, NULL, cpt_record_get_text (record, "account"));
@@ -149,7 +151,8 @@ cpt_case_start_async (CptDesk *desk, gpointer record, gpointer within, GCancella
   g_task_set_source_tag (task, cpt_case_start_async);
   g_task_set_task_data (task, lookup, g_free);
   if (cancellable != NULL)
-    lookup->cancelled_id = g_cancellable_connect (cancellable, G_CALLBACK (cancelled_cb), lookup->asking, NULL);
+    lookup->cancelled_id =
+        g_cancellable_connect (cancellable, G_CALLBACK (cancelled_cb), lookup->asking, NULL);
   if (link != NULL)
     cpt_record_append (lookup->start, "links", link);
   look_up (task, record, within);

@@ -12,8 +12,8 @@ G_BEGIN_DECLS
 void cpt_case_start_async (CptDesk *desk, gpointer record, gpointer within, GCancellable *cancellable,
                            GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: (transfer full) (nullable): with its "links", and a "user-id" and a "customer-name" if they were found.
- * NULL only when it was cancelled. */
+/* Returns: (transfer full) (nullable): with its "links", and a "user-id" and a "customer-name" if they were
+ * found. NULL only when it was cancelled. */
 CptFullCase *cpt_case_start_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

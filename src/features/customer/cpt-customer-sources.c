@@ -72,7 +72,8 @@ cases_cb (GObject *cases, GAsyncResult *result, gpointer user_data)
 static void
 read_cases (CptDesk *desk, const char *user_id, GTask *task)
 {
-  g_autoptr (CptCaseQuery) query = g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "user-id", user_id, NULL);
+  g_autoptr (CptCaseQuery) query =
+      g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "user-id", user_id, NULL);
   g_autoptr (CptPagedList) cases = cpt_cases_list (desk, query);
 
   /* Without an id, the query would be for everyone's. */

@@ -128,8 +128,8 @@ describe_case (CptCustomerEvent *event, CptCustomer *customer, gpointer item)
   g_autofree char *kind = cpt_record_format (item, "kind");
   g_autofree char *location = g_strconcat ("cases/", cpt_record_get_text (item, "id"), NULL);
 
-  g_object_set (event, "title", _ ("Case opened"), "location", location, "basis", cpt_record_get_text (item, "id"),
-                NULL);
+  g_object_set (event, "title", _ ("Case opened"), "location", location, "basis",
+                cpt_record_get_text (item, "id"), NULL);
   set_text (event, kind, cpt_record_get_text (item, "title"));
   set_time (event, cpt_record_get_instant (item, "opened-at"));
 }
@@ -151,8 +151,9 @@ describe_entry (CptCustomerEvent *event, CptCustomer *customer, gpointer entry)
 {
   g_autofree char *title = cpt_record_format (entry, "action");
   g_autofree char *location = g_strconcat ("journal/", cpt_record_get_text (entry, "id"), NULL);
-  const char *basis = cpt_case_is_target_of (entry) ? cpt_record_get_text (entry, "target") : cpt_record_is (entry, "service", "users") ? _ ("By user id")
-                      : cpt_record_is (entry, "service", "accounts")    ? _ ("By linked account")
+  const char *basis = cpt_case_is_target_of (entry)                  ? cpt_record_get_text (entry, "target")
+                      : cpt_record_is (entry, "service", "users")    ? _ ("By user id")
+                      : cpt_record_is (entry, "service", "accounts") ? _ ("By linked account")
                       : cpt_record_is (entry, "service", "cardholders") ? _ ("By linked cardholder")
                                                                         : _ ("By linked payment");
 
@@ -168,11 +169,13 @@ name_fact (const char *action, const char *reference)
   return g_strjoin (" ", action, reference, NULL);
 }
 
-/* A case tells its opening and its latest closing, which the journal must not tell again. Entries come latest first. */
+/* A case tells its opening and its latest closing, which the journal must not tell again. Entries come latest
+ * first. */
 static gboolean
 take_told (GHashTable *told, gpointer entry)
 {
-  g_autofree char *fact = name_fact (cpt_record_get_text (entry, "action"), cpt_record_get_text (entry, "target"));
+  g_autofree char *fact =
+      name_fact (cpt_record_get_text (entry, "action"), cpt_record_get_text (entry, "target"));
 
   return cpt_case_is_target_of (entry) && g_hash_table_remove (told, fact);
 }
@@ -181,15 +184,14 @@ static void
 add_events (GPtrArray *events, CptCustomer *customer, CptCustomerPart part, GHashTable *told)
 {
   static void (*const describers[]) (CptCustomerEvent *, CptCustomer *, gpointer) = {
-    [CPT_CUSTOMER_PAYMENTS] = describe_payment,
-    [CPT_CUSTOMER_MOVEMENTS] = describe_movement,
-    [CPT_CUSTOMER_NOTES] = describe_note,
-    [CPT_CUSTOMER_CASES] = describe_case,
+    [CPT_CUSTOMER_PAYMENTS] = describe_payment, [CPT_CUSTOMER_MOVEMENTS] = describe_movement,
+    [CPT_CUSTOMER_NOTES] = describe_note,       [CPT_CUSTOMER_CASES] = describe_case,
     [CPT_CUSTOMER_JOURNAL] = describe_entry,
   };
   static const char *const statuses[] = { [CPT_CUSTOMER_PAYMENTS] = "status",
                                           [CPT_CUSTOMER_MOVEMENTS] = "deletion",
-                                          [CPT_CUSTOMER_CASES] = "standing", [CPT_CUSTOMER_JOURNAL] = "standing" };
+                                          [CPT_CUSTOMER_CASES] = "standing",
+                                          [CPT_CUSTOMER_JOURNAL] = "standing" };
   GListModel *items = cpt_customer_get_items (customer, part);
 
   for (guint i = 0; items != NULL && i < g_list_model_get_n_items (items); i++)
@@ -253,10 +255,9 @@ cpt_customer_dup_timeline (CptCustomer *self, guint parts, gboolean *has_more)
 static void
 load_next (GTask *task)
 {
-  static const CptCustomerPart order[] = {
-    CPT_CUSTOMER_PAYMENTS, CPT_CUSTOMER_MOVEMENTS, CPT_CUSTOMER_NOTES, CPT_CUSTOMER_CASES,
-    CPT_CUSTOMER_ACCOUNTS, CPT_CUSTOMER_LINK,      CPT_CUSTOMER_JOURNAL
-  };
+  static const CptCustomerPart order[] = { CPT_CUSTOMER_PAYMENTS, CPT_CUSTOMER_MOVEMENTS, CPT_CUSTOMER_NOTES,
+                                           CPT_CUSTOMER_CASES,    CPT_CUSTOMER_ACCOUNTS,  CPT_CUSTOMER_LINK,
+                                           CPT_CUSTOMER_JOURNAL };
   CptCustomer *whole = g_task_get_source_object (task);
   guint parts = GPOINTER_TO_UINT (g_task_get_task_data (task));
   guint links = 1U << CPT_CUSTOMER_PAYMENTS | 1U << CPT_CUSTOMER_ACCOUNTS | 1U << CPT_CUSTOMER_LINK;

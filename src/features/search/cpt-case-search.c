@@ -40,8 +40,9 @@ finish_case (GAsyncResult *answer, CptResultLoad *load, GError **error)
 static void
 ask_reference (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  cpt_cases_get_async (desk, cpt_record_get_text (search_text, "text"), cpt_result_load_get_cancellable (load),
-                       cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_case));
+  cpt_cases_get_async (desk, cpt_record_get_text (search_text, "text"),
+                       cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
+                       cpt_result_load_expect (load, finish_case));
 }
 
 static gboolean
@@ -57,8 +58,8 @@ may_be_case (CptSearchText *search_text)
 static void
 ask_cases (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  g_autoptr (CptCaseQuery) query =
-      g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "text", cpt_record_get_text (search_text, "text"), NULL);
+  g_autoptr (CptCaseQuery) query = g_object_new (CPT_TYPE_CASE_QUERY, "view", "all", "text",
+                                                 cpt_record_get_text (search_text, "text"), NULL);
 
   cpt_result_load_read (load, cpt_cases_list (desk, query));
 }
@@ -95,8 +96,8 @@ find_notes (CptTxn *txn, gpointer words, GError **error)
           cpt_record_has (note, "case")
               ? g_strconcat ("cases/", cpt_record_get_text (note, "case"), NULL)
               : g_strconcat ("users/", cpt_record_get_text (note, "user-id"), "/timeline", NULL);
-      g_autoptr (CptResult) result =
-          g_object_new (CPT_TYPE_RESULT, "title", excerpt, "personal-title", TRUE, "location", location, NULL);
+      g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", excerpt, "personal-title", TRUE,
+                                                   "location", location, NULL);
 
       cpt_result_set_subtitle (result, note, "customer", "case", "at", "agent", NULL);
       g_list_store_append (results, result);
@@ -124,7 +125,8 @@ may_be_in_note (CptSearchText *search_text)
 static void
 ask_notes (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  cpt_db_run_async (cpt_desk_get_shared_db (desk), &notes_job, g_strdup (cpt_record_get_text (search_text, "text")),
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &notes_job,
+                    g_strdup (cpt_record_get_text (search_text, "text")),
                     cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
                     cpt_result_load_expect (load, finish_notes));
 }

@@ -212,7 +212,8 @@ find_key_in_day (CptLibraryReader *self, const Day *day, const char *identity, c
           is_that_amount = strncmp (tried, key, strrchr (tried, '-') - tried) == 0;
         }
 
-      g_autoptr (CptLibraryMovement) movement = is_that_amount ? cpt_library_reader_get (self, item->id, error) : NULL;
+      g_autoptr (CptLibraryMovement) movement =
+          is_that_amount ? cpt_library_reader_get (self, item->id, error) : NULL;
       if (movement != NULL && cpt_record_is (movement, "key", key))
         return g_steal_pointer (&movement);
     }
@@ -224,8 +225,10 @@ find_by_key (CptTxn *txn, gpointer key, GError **error)
 {
   g_autoptr (CptLibraryReader) reader = cpt_library_reader_new (txn, error);
   g_autoptr (sqlite3_stmt) rows =
-      reader != NULL ? cpt_sqlite_prepare (txn, "SELECT first_id, n_lines, identity, currency FROM accounts"
-                                                " CROSS JOIN days ON account = id WHERE day = ?", error)
+      reader != NULL ? cpt_sqlite_prepare (txn,
+                                           "SELECT first_id, n_lines, identity, currency FROM accounts"
+                                           " CROSS JOIN days ON account = id WHERE day = ?",
+                                           error)
                      : NULL;
   CptLibraryMovement *found = NULL;
 
@@ -237,13 +240,14 @@ find_by_key (CptTxn *txn, gpointer key, GError **error)
       Day day = { { sqlite3_column_int64 (rows, 0), sqlite3_column_int (rows, 1) } };
 
       if (load_items (txn, &day, error))
-        found = find_key_in_day (reader, &day, cpt_library_column_text (rows, 2), cpt_library_column_text (rows, 3),
-                                 key, error);
+        found = find_key_in_day (reader, &day, cpt_library_column_text (rows, 2),
+                                 cpt_library_column_text (rows, 3), key, error);
       day_clear (&day);
     }
   if (found == NULL && *error == NULL)
-    cpt_fail (error, CPT_ERROR_NOT_FOUND,
-              _ ("The library does not have this movement. Its statement may have been removed, or not be added yet."));
+    cpt_fail (
+        error, CPT_ERROR_NOT_FOUND,
+        _ ("The library does not have this movement. Its statement may have been removed, or not be added yet."));
   return found;
 }
 

@@ -1,4 +1,5 @@
 foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'payments', 'shell', 'statements', 'team', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
+desktop_tests += 'e2e/tour/test-case-reach'
 closing_tests += 'e2e/tour/test-nothing-left-out'

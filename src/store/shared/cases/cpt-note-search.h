@@ -7,7 +7,8 @@
 
 G_BEGIN_DECLS
 
-/* A note's "text", "agent" and time "at"; its "user-id"; and for that of a case, the "case" and its "customer". */
+/* A note's "text", "agent" and time "at"; its "user-id"; and for that of a case, the "case" and its
+ * "customer". */
 #define CPT_TYPE_FOUND_NOTE (cpt_found_note_get_type ())
 CPT_DECLARE_RECORD (CptFoundNote, cpt_found_note, FOUND_NOTE)
 
