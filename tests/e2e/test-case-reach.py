@@ -55,11 +55,12 @@ class Reach(unittest.TestCase):
         links.append(self.add_to(case, window.item("Everyday")))
         self.assertEqual([link["kind"] for link in links], ["account", "card", "card"])
         self.assertNotRegex(str(links), r"\d{13}")
+        window.focus()
         for link in links:
             window.open("cardholders/687")
             window.open(link["location"])
             window.wait(lambda: any(node.has("focused") and node.name == link["label"].split(" · ")[0] for node, _ in window.widgets()),
-                        "the focus on its row")
+                        f"the focus on {link}")
             window.see(case["id"])
 
         account = self.cli("accounts", "list", "billing").json[0]
@@ -103,7 +104,7 @@ class Reach(unittest.TestCase):
         window.choose("Period", "This year")
         window.see("1 janv. 2026 – 15 déc. 2026", "By kind")
         window.click(window.labelled("Export", "Report on cases"))
-        window.click("CSV")
+        window.click("Plain CSV…")
         window.pick_file(path := self.cli.home / "report.csv")
         window.wait(lambda: "case-report" in str(self.cli("journal", "views").json), "the export to be recorded")
         self.assertIn("Tous les dossiers,2,0,2,1,", path.read_text("utf-8"))
@@ -111,10 +112,11 @@ class Reach(unittest.TestCase):
     def test_the_profile_form_saves_the_institution(self):
         window = Window(self, None)
         window.click("_Connect to your services")
-        window.type("Name", "Recette")
+        window.type("Profile name", "Recette")
+        window.choose("Environment", ("environment", "Test"))
         window.point(window.find("Institution", ("label",), next(node for node, role in window.widgets() if role == "list")))
         window.type("Postal address", "1 rue de la Paix\n75002 Paris")
         window.key("ctrl+s")
         window.see_no_dialog()
-        [saved] = window.home.rglob("*.profile")
+        [saved] = (window.home / "config/comptoir/profiles").iterdir()
         self.assertIn("address=1 rue de la Paix\\n75002 Paris\n", saved.read_text("utf-8"))

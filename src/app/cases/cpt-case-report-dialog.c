@@ -37,7 +37,8 @@ add_cell (GtkGrid *grid, const char *text, int column, int row, const char *css_
 {
   GtkWidget *cell = cpt_label_new (text, css_class);
 
-  g_object_set (cell, "wrap", column > 0, "wrap-mode", PANGO_WRAP_WORD, "valign", GTK_ALIGN_END, "hexpand", column == 0, NULL);
+  g_object_set (cell, "wrap", column > 0, "wrap-mode", PANGO_WRAP_WORD, "valign", GTK_ALIGN_END, "hexpand",
+                column == 0, NULL);
   if (column > 0)
     g_object_set (cell, "xalign", 1.0F, "justify", GTK_JUSTIFY_RIGHT, "width-chars", FIGURE_CHARS,
                   "max-width-chars", FIGURE_CHARS, NULL);

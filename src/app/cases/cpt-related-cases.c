@@ -251,6 +251,20 @@ row_activated_cb (CptRelatedCases *self, GtkListBoxRow *row)
   leave_dialog (GTK_WIDGET (self));
 }
 
+/* Once it has its place, so that its list scrolls to it. */
+static gboolean
+focus_row (gpointer row)
+{
+  GtkWidget *section = gtk_widget_get_ancestor (row, CPT_TYPE_SECTION);
+
+  if (section == NULL || !gtk_widget_get_mapped (row))
+    return G_SOURCE_REMOVE;
+  g_object_set_data (G_OBJECT (section), SOUGHT, NULL);
+  gtk_widget_set_focusable (row, TRUE);
+  gtk_widget_grab_focus (row);
+  return G_SOURCE_REMOVE;
+}
+
 static gboolean
 show_if_sought (GtkWidget *widget, gpointer section)
 {
@@ -266,11 +280,7 @@ show_if_sought (GtkWidget *widget, gpointer section)
   if (row != NULL)
     cpt_widget_set_class (row, "sought", is_sought);
   if (row != NULL && is_sought && gtk_widget_get_mapped (row))
-    {
-      gtk_widget_set_focusable (row, TRUE);
-      gtk_widget_grab_focus (row);
-      g_object_set_data (section, SOUGHT, NULL);
-    }
+    cpt_widget_call_after_paint (row, focus_row, row);
   return FALSE;
 }
 

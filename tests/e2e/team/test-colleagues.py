@@ -1,6 +1,7 @@
 """What a colleague changes shows by itself, and what the team's server cannot tell is said to be missing."""
 
 from cardholders import CASH
+from cases import open_case
 from cli import settings
 from payments import SETTLED, order, sample_order
 from sandbox import Sandbox
@@ -176,3 +177,15 @@ class Presence(Case):
         window.see_no("this customer open.")
         self.team.sql(f"SELECT visit_set ('b', '{HELENE}', 300);", "bruno")
         self.assertEqual(self.visitors(), [])
+
+
+class Cases(Case):
+    def test_a_colleagues_case_and_note_reach_the_customers_page_and_the_search(self):
+        window = self.start("users/" + HELENE)
+        window.see("helene.durand@example.org")
+        case = open_case(self.bruno)
+        window.see("Virement non reçu", case["id"])
+        self.bruno("cases", "note", case["id"], "Relancé à Besançon")
+        window.key("ctrl+k")
+        window.write("besancon")
+        window.see("Relancé à Besançon")
