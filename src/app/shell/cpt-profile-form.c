@@ -218,7 +218,6 @@ add_page (CptProfileForm *self, CptProfile *profile, const char *name, const cha
 static void
 add_pages (CptProfileForm *self, CptProfile *profile)
 {
-  add_page (self, profile, "institution", _ ("Institution"), G_MAXUINT);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     {
       CptFormGroup *group =
@@ -228,6 +227,7 @@ add_pages (CptProfileForm *self, CptProfile *profile)
       add_secrets (self, group, profile, service);
       add_test (self, group, service);
     }
+  add_page (self, profile, "institution", _ ("Institution"), G_MAXUINT);
   self->team_trial = g_object_new (CPT_TYPE_TEAM_TRIAL, NULL);
   g_signal_connect_swapped (self->team_trial, "test", G_CALLBACK (test_team_cb), self);
   cpt_form_group_add (add_page (self, profile, "team", _ ("Team"), 1), GTK_WIDGET (self->team_trial));

@@ -128,7 +128,7 @@ class Away(Case):
             window.open("users/" + HELENE)
             window.see("helene.durand@example.org", UNREAD)
             window.click(TIMELINE)
-            window.see("Missing from this list: Payments, Notes, Journal")
+            window.see("Missing from this list: Payments, Notes, Cases, Journal")
             window.see_no("Nothing recorded so far.")
         finally:
             self.server.start()

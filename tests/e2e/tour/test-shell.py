@@ -16,7 +16,7 @@ class Shell(Tour):
         window.click("_Save")
         self.stop("profile with problems", "This field is required.")
         pages = next(node for node, role in window.widgets() if role == "list")
-        for page in ("Institution", "Users", "Accounts", "Payments", "Statements", "Cardholders", "Team", "Callbacks"):
+        for page in ("Users", "Accounts", "Payments", "Statements", "Cardholders", "Institution", "Team", "Callbacks"):
             window.point(window.find(page, ("label",), pages))
             self.stop(f"profile, {page}")
         self.leave()
