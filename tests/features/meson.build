@@ -2,3 +2,4 @@ foreach name : ['closure', 'customer', 'decisions', 'following', 'live-erasure',
   c_tests += {'features/test-' + name: features_dep}
 endforeach
 c_tests += {'features/test-case-reach': features_dep}
+c_tests += {'features/test-case-input': features_dep}

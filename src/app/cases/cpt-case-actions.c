@@ -5,9 +5,11 @@
 #include "app/cases/cpt-case-form.h"
 #include "app/cases/cpt-case-reason-form.h"
 #include "app/cases/cpt-work-questions.h"
+#include "app/letters/cpt-letter-form.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "features/cases/cpt-cases.h"
+#include "features/letters/cpt-letter-rules.h"
 
 /* The page may show another case by the time that a question is answered, so this keeps its own. */
 typedef struct
@@ -98,7 +100,13 @@ owner_chosen_cb (GObject *page, GAsyncResult *result, gpointer user_data)
   if (!cpt_ask_owner_finish (result, &login))
     return;
 
-  const CptCaseChange change = { CPT_CASE_ASSIGN, cpt_record_get_int (request->seen, "version"), login };
+  /* Of what happened while the question was open, only another owner stands in the way. */
+  CptFullCase *shown = get_case (page);
+  gboolean has_same_owner = shown != NULL && cpt_record_field_equal (shown, request->seen, "id") &&
+                            cpt_record_field_equal (shown, request->seen, "owner");
+  const CptCaseChange change = { CPT_CASE_ASSIGN,
+                                 cpt_record_get_int (has_same_owner ? shown : request->seen, "version"),
+                                 login };
   request->done = login != NULL ? g_strdup_printf (_ ("Case handed to %s"), login)
                                 : g_strdup (_ ("The case is now nobody’s"));
   send_change (g_steal_pointer (&request), &change);
@@ -155,6 +163,12 @@ static void
 edit (GtkWidget *page, const char *name, GVariant *parameter)
 {
   cpt_case_form_present_edit (page, get_case (page));
+}
+
+static void
+write_letter (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  cpt_letter_form_present (page, cpt_record_get_text (get_case (page), "id"), NULL);
 }
 
 static void
@@ -231,6 +245,7 @@ static const struct
   { "case.tick", CPT_CASE_CHECK, tick, "(sb)" },
   { "case.unlink", CPT_CASE_REMOVE_LINK, remove_part, "(ss)" },
   { "case.detach", CPT_CASE_DETACH, remove_part, "(ss)" },
+  { "case.letter", CPT_CASE_LETTER, write_letter },
   { "case.attach", CPT_CASE_ATTACH },
   { "case.note", CPT_CASE_NOTE },
 };
@@ -256,5 +271,6 @@ cpt_case_actions_update (CptCasePage *page)
     cpt_change_set_enabled (
         GTK_WIDGET (page), actions[i].name,
         shown != NULL && cpt_case_check_action (shown, actions[i].action, NULL) &&
+            (actions[i].action != CPT_CASE_LETTER || cpt_case_may_have_letter (shown)) &&
             (actions[i].action != CPT_CASE_WAIT || cpt_record_is (shown, "state", "open")));
 }

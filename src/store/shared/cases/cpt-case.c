@@ -11,8 +11,8 @@
 #define LAST_YEAR 2200
 
 const CptChoice cpt_countries[] = {
-  [CPT_COUNTRY_FRANCE] = { "fr", "FR", N_ ("France") },
-  [CPT_COUNTRY_SPAIN] = { "es", "ES", N_ ("Spain") },
+  [CPT_COUNTRY_FRANCE] = { "fr", "FR", CPT_NC_ ("whose law applies", "France") },
+  [CPT_COUNTRY_SPAIN] = { "es", "ES", CPT_NC_ ("whose law applies", "Spain") },
   { NULL },
 };
 
