@@ -3,6 +3,7 @@
   <gresource prefix="/org/comptoir/Comptoir/cardholders">
     <file preprocess="xml-stripblanks">association-form.ui</file>
     <file preprocess="xml-stripblanks">associations-page.ui</file>
+    <file preprocess="xml-stripblanks">card-blocking-form.ui</file>
     <file preprocess="xml-stripblanks">cardholders-section.ui</file>
     <file preprocess="xml-stripblanks">context-form.ui</file>
     <file preprocess="xml-stripblanks">funding-form.ui</file>

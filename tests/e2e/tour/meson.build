@@ -1,3 +1,4 @@
+desktop_tests += 'e2e/tour/test-freeze'
 foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'cases', 'payments', 'shell', 'statements', 'team', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
