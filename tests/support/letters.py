@@ -9,7 +9,7 @@ def pdf_text(path, *options):
 
 
 def link_payment(desk, case, payment):
-    """Only the window links a record."""
+    """Also one that is not followed."""
     desk.sql(f"INSERT INTO case_links VALUES ('{case['uid']}', 'payments/{payment}', 'payment', 'Payment')")
 
 
