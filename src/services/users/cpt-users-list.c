@@ -18,11 +18,12 @@ typedef struct
 } Position;
 
 /* Only the link's query string is kept, so that it can lead to no other host or path. */
-static gboolean
-find_next (JsonNode *envelope, const Position *position, char **cursor, GError **error)
+gboolean
+cpt_users_find_next_query (JsonNode *envelope, const char **query, GError **error)
 {
   JsonNode *links = cpt_json_get (envelope, "links");
 
+  *query = NULL;
   for (guint i = 0; i < cpt_json_get_length (links); i++)
     {
       JsonNode *link = cpt_json_get_item (links, i);
@@ -34,7 +35,7 @@ find_next (JsonNode *envelope, const Position *position, char **cursor, GError *
       if (strchr (url, '?') == NULL)
         return cpt_fail (error, CPT_ERROR_UNREADABLE,
                          _ ("The link to the next page cannot be read, so the list may be incomplete."));
-      *cursor = g_strdup_printf ("%u%s", position->reading, strchr (url, '?'));
+      *query = strchr (url, '?');
       break;
     }
   return TRUE;
@@ -85,16 +86,17 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
   gboolean found_nobody = reply->status == SOUP_STATUS_NO_CONTENT ||
                           cpt_json_get_int (reply->json, "Code", 0) == CPT_USERS_CODE_NOT_FOUND;
   gboolean is_bare = reply->json != NULL && JSON_NODE_HOLDS_ARRAY (reply->json);
-  g_autofree char *next = NULL;
+  const char *link = NULL;
 
   if (!found_nobody &&
-      !(check_page (reply, request, error) && find_next (reply->json, position, &next, error)))
+      !(check_page (reply, request, error) && cpt_users_find_next_query (reply->json, &link, error)))
     return NULL;
 
   g_autoptr (GListModel) users = read_users (get_rows (reply), error);
   if (users == NULL)
     return NULL;
 
+  g_autofree char *next = link != NULL ? g_strdup_printf ("%u%s", position->reading, link) : NULL;
   guint n_users = g_list_model_get_n_items (users);
   gboolean is_promised = next != NULL || n_users == PAGE_SIZE;
   CptPageSequel sequel = CPT_SEQUEL_GUESSED;

@@ -13,8 +13,12 @@ CptRequest *cpt_users_make_peek (CptUsersService *self);
 
 /* Fails unless @node is a user. Returns: (transfer full) (nullable) */
 CptUser *cpt_users_read_user (JsonNode *node, GError **error);
+/* A bare array, or the envelope of the list of users. Returns: (transfer none) (nullable) */
+JsonNode *cpt_users_require_array (CptReply *reply, GError **error);
 
 /* cpt-users-list.c */
+/* @query: (out) (transfer none) (nullable): that of the link to the next page, from its "?". */
+gboolean cpt_users_find_next_query (JsonNode *envelope, const char **query, GError **error);
 CptRequest *cpt_users_make_probe (CptClient *client);
 
 /* cpt-users-errors.c */

@@ -108,9 +108,8 @@ cpt_users_service_get_balance_finish (GAsyncResult *result, GError **error)
   return cpt_client_fetch_finish (result, cpt_users_service_get_balance_async, error);
 }
 
-/* A bare array, or the envelope of the list of users. Returns: (transfer none) (nullable) */
-static JsonNode *
-require_array (CptReply *reply, GError **error)
+JsonNode *
+cpt_users_require_array (CptReply *reply, GError **error)
 {
   JsonNode *wrapped = cpt_json_get (reply->json, "value"), *array = wrapped != NULL ? wrapped : reply->json;
 
@@ -119,79 +118,6 @@ require_array (CptReply *reply, GError **error)
   if (cpt_reply_require_json (reply, error) == NULL)
     return NULL;
   return JSON_NODE_HOLDS_ARRAY (array) ? array : cpt_reply_lacks_list (error);
-}
-
-static gpointer
-read_bank_accounts (CptReply *reply, const CptRequest *request, GError **error)
-{
-  JsonNode *array = require_array (reply, error);
-
-  return array != NULL ? cpt_reply_read_list (CPT_TYPE_USER_BANK_ACCOUNT, array, error) : NULL;
-}
-
-void
-cpt_users_service_list_bank_accounts_async (CptUsersService *self, const char *id, GCancellable *cancellable,
-                                            GAsyncReadyCallback callback, gpointer user_data)
-{
-  g_autoptr (CptRequest) request = cpt_request_new ("GET", "/v1.1/users/%s/bankaccounts", id);
-
-  request->reader = read_bank_accounts;
-  cpt_client_fetch_async (self, request, cpt_users_service_list_bank_accounts_async, cancellable, callback,
-                          user_data);
-}
-
-GListModel *
-cpt_users_service_list_bank_accounts_finish (GAsyncResult *result, GError **error)
-{
-  return cpt_client_fetch_finish (result, cpt_users_service_list_bank_accounts_async, error);
-}
-
-static gpointer
-read_transfers (CptReply *reply, const CptRequest *request, GError **error)
-{
-  JsonNode *array = require_array (reply, error);
-
-  return array != NULL ? cpt_user_operations_from_json (CPT_USER_TRANSFERS, array) : NULL;
-}
-
-static gpointer
-read_card_operations (CptReply *reply, const CptRequest *request, GError **error)
-{
-  JsonNode *array = require_array (reply, error);
-
-  return array != NULL ? cpt_user_operations_from_json (CPT_USER_CARD_OPERATIONS, array) : NULL;
-}
-
-static void
-add_moment (CptRequest *request, const char *name, CptDate day, const char *time)
-{
-  g_autofree char *iso = cpt_date_to_iso (day);
-  g_autofree char *moment = g_strconcat (iso, time, NULL);
-
-  cpt_request_add_query (request, name, moment);
-}
-
-void
-cpt_users_service_list_operations_async (CptUsersService *self, const char *id, CptUserChannel channel,
-                                         CptDate month, GCancellable *cancellable,
-                                         GAsyncReadyCallback callback, gpointer user_data)
-{
-  gboolean is_transfers = channel == CPT_USER_TRANSFERS;
-  g_autoptr (CptRequest) request =
-      cpt_request_new ("GET", "/v1.1/users/%s/%s", id, is_transfers ? "sct" : "cardoperations");
-  CptDate first = cpt_date_make (cpt_date_year (month), cpt_date_month (month), 1);
-
-  add_moment (request, "StartDate", first, "T00:00:00");
-  add_moment (request, "EndDate", cpt_date_add_days (cpt_date_add_months (first, 1), -1), "T23:59:59");
-  request->reader = is_transfers ? read_transfers : read_card_operations;
-  cpt_client_fetch_async (self, request, cpt_users_service_list_operations_async, cancellable, callback,
-                          user_data);
-}
-
-GListModel *
-cpt_users_service_list_operations_finish (GAsyncResult *result, GError **error)
-{
-  return cpt_client_fetch_finish (result, cpt_users_service_list_operations_async, error);
 }
 
 /* Without a stated length, libsoup takes a connection that drops between two chunks for the end. */
@@ -267,7 +193,7 @@ read_event (JsonNode *item)
 static gpointer
 read_events (CptReply *reply, const CptRequest *request, GError **error)
 {
-  JsonNode *queue = require_array (reply, error);
+  JsonNode *queue = cpt_users_require_array (reply, error);
   GListStore *events = queue != NULL ? g_list_store_new (CPT_TYPE_USER_EVENT) : NULL;
 
   for (guint i = 0; i < cpt_json_get_length (queue); i++)

@@ -24,6 +24,7 @@ services_sources += files(
   'cpt-users-errors.c',
   'cpt-users-evidence.c',
   'cpt-users-list.c',
+  'cpt-users-pages.c',
   'cpt-users-service.c',
   'cpt-users-sources.c',
 )
