@@ -9,6 +9,7 @@ cpt_cli_get_areas (void)
   static const CptVerb *const areas[] = {
     CPT_FOR_EACH_SERVICE (SERVICE_VERBS)
     cpt_user_file_verbs,
+    cpt_dossier_verbs,
     cpt_statement_file_verbs,
     cpt_library_verbs,
     cpt_reconciliation_verbs,

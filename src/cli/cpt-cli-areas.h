@@ -11,6 +11,7 @@ CPT_FOR_EACH_SERVICE (CPT_DECLARE_VERBS)
 #undef CPT_DECLARE_VERBS
 
 extern const CptVerb cpt_user_file_verbs[];
+extern const CptVerb cpt_dossier_verbs[];
 extern const CptVerb cpt_statement_file_verbs[];
 extern const CptVerb cpt_library_verbs[];
 extern const CptVerb cpt_reconciliation_verbs[];

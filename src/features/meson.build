@@ -1,5 +1,5 @@
 features_sources = []
-foreach folder : ['cases', 'customer', 'review', 'approvals', 'search', 'inbox', 'reconciliation', 'batch', 'import', 'export']
+foreach folder : ['cases', 'customer', 'review', 'approvals', 'search', 'inbox', 'reconciliation', 'batch', 'import', 'export', 'dossier']
   subdir(folder)
 endforeach
 

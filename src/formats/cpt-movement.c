@@ -1,8 +1,8 @@
 #include "formats/cpt-movement.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-language.h"
 #include "record/cpt-record-private.h"
 
 #define AMOUNT_FIELDS                                                                                        \

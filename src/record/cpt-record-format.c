@@ -1,8 +1,8 @@
 /* A record's fields as an agent reads them and sorts by them. */
 
-#include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/cpt-language.h"
 #include "core/cpt-text.h"
 #include "record/cpt-record-private.h"
 

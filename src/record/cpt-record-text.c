@@ -1,8 +1,7 @@
 #include "record/cpt-record-text.h"
 
-#include <glib/gi18n.h>
-
 #include "core/cpt-iban.h"
+#include "core/cpt-language.h"
 #include "core/cpt-text.h"
 #include "record/cpt-record-json.h"
 #include "record/cpt-record-summary.h"

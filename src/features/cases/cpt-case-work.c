@@ -52,7 +52,7 @@ gboolean
 cpt_case_check_action (gpointer self, CptCaseAction action, GError **error)
 {
   /* What comes in after the answer still belongs to the record. */
-  gboolean only_adds = action == CPT_CASE_NOTE || action == CPT_CASE_ATTACH || action == CPT_CASE_LETTER;
+  gboolean only_adds = action == CPT_CASE_NOTE || action == CPT_CASE_ATTACH || action == CPT_CASE_LETTER || action == CPT_CASE_COPY;
 
   if (cpt_case_is_closed (self))
     return only_adds || action == CPT_CASE_REOPEN ||
@@ -211,6 +211,13 @@ add_note (Step *step, GError **error)
 }
 
 static gboolean
+note_copy (Step *step, GError **error)
+{
+  step->value = g_strdup (step->change->value);
+  return TRUE;
+}
+
+static gboolean
 add_link (Step *step, GError **error)
 {
   step->value = g_strdup (cpt_record_get_text (step->change->record, "label"));
@@ -286,6 +293,7 @@ static const struct
   [CPT_CASE_LETTER] = { add_file, FALSE, "case-letter" },
   [CPT_CASE_CHECK] = { tick },
   [CPT_CASE_UNCHECK] = { tick },
+  [CPT_CASE_COPY] = { note_copy },
 };
 
 /* The agent's words stay on the case, which does not last for ever as the journal does.

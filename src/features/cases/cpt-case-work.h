@@ -22,7 +22,7 @@ typedef struct
   /* The version that the agent saw, so that a colleague's change since is CPT_ERROR_CONFLICT; 0 for any. */
   gint64 version;
   /* ASSIGN: a login, or NULL for nobody. CLOSE: an outcome. CHECK, UNCHECK: a step. REMOVE_LINK: a location.
-   * ATTACH, LETTER: the file's name. DETACH: its id. */
+   * ATTACH, LETTER: the file's name. DETACH: its id. COPY: as its event has it. */
   const char *value;
   /* The note; the reason, which EXTEND, CLOSE and REOPEN need; or the LETTER's text. */
   const char *text;

@@ -23,9 +23,8 @@ query_free (gpointer data)
   g_free (query);
 }
 
-/* Accounts of two kinds may have the same id, and only an entry's evidence says which it was. */
-static gboolean
-is_theirs (const Query *query, CptJournalEntry *entry)
+gboolean
+cpt_customer_journal_keeps (CptJournalEntry *entry, GPtrArray *accounts)
 {
   const char *kind = cpt_json_get_string (cpt_journal_entry_get_evidence (entry), "kind");
 
@@ -33,7 +32,7 @@ is_theirs (const Query *query, CptJournalEntry *entry)
     return TRUE;
 
   g_autofree char *account = g_strjoin ("/", kind, cpt_record_get_text (entry, "target"), NULL);
-  return g_ptr_array_find_with_equal_func (query->accounts, account, g_str_equal, NULL);
+  return g_ptr_array_find_with_equal_func (accounts, account, g_str_equal, NULL);
 }
 
 static gpointer
@@ -57,7 +56,7 @@ read_entries (CptTxn *txn, gpointer data, GError **error)
         {
           g_autoptr (CptJournalEntry) entry = g_list_model_get_item (page, i);
 
-          if (is_theirs (query, entry))
+          if (cpt_customer_journal_keeps (entry, query->accounts))
             g_list_store_insert (entries, n_entries++, entry);
         }
       if (cursor == NULL)

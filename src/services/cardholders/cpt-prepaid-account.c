@@ -1,7 +1,6 @@
 #include "services/cardholders/cpt-prepaid-account.h"
 
-#include <glib/gi18n.h>
-
+#include "core/cpt-language.h"
 #include "core/cpt-text.h"
 #include "services/cpt-basis.h"
 

@@ -30,6 +30,13 @@ cpt_approval_table_list (CptTxn *txn, CptApprovalSpan span, GError **error)
 }
 
 JsonNode *
+cpt_approval_table_list_of (CptTxn *txn, const char *customer, GError **error)
+{
+  return cpt_sql_query (txn, error, SELECT_APPROVALS "WHERE lower (customer) = lower ($1) ORDER BY a.id", "s",
+                        customer);
+}
+
+JsonNode *
 cpt_approval_table_get (CptTxn *txn, const char *id, GError **error)
 {
   JsonNode *row =

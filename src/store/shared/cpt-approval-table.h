@@ -23,6 +23,9 @@ typedef enum
 /* Returns: (transfer full) (nullable): the rows, oldest first. */
 JsonNode *cpt_approval_table_list (CptTxn *txn, CptApprovalSpan span, GError **error);
 
+/* The same for all those that name the user @customer. */
+JsonNode *cpt_approval_table_list_of (CptTxn *txn, const char *customer, GError **error);
+
 /* Returns: (transfer full) (nullable): with CPT_ERROR_NOT_FOUND when there is none. */
 JsonNode *cpt_approval_table_get (CptTxn *txn, const char *id, GError **error);
 

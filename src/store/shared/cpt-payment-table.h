@@ -77,6 +77,9 @@ GPtrArray *cpt_payment_table_list (CptTxn *txn, const CptPaymentFilter *filter, 
 JsonNode *cpt_payment_table_list_ibans (CptTxn *txn, const char *user_id, const char *other_spelling,
                                         GError **error);
 
+/* Returns: (transfer full) (nullable): the own IBANs of the payments that name the user @customer_id. */
+GStrv cpt_payment_table_list_ibans_of (CptTxn *txn, const char *customer_id, GError **error);
+
 /* Returns: (transfer full) (nullable): the own IBANs whose customer was not looked for, latest first. */
 GStrv cpt_payment_table_list_unnamed (CptTxn *txn, GError **error);
 

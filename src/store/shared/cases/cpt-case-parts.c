@@ -22,6 +22,13 @@ const CptChoice cpt_case_actions[] = {
   [CPT_CASE_LETTER] = { "letter", NULL, CPT_NC_ ("case history", "Letter written") },
   [CPT_CASE_CHECK] = { "check", NULL, CPT_NC_ ("case history", "Step done") },
   [CPT_CASE_UNCHECK] = { "uncheck", NULL, CPT_NC_ ("case history", "Step to do again") },
+  [CPT_CASE_COPY] = { "copy", NULL, CPT_NC_ ("case history", "Copy of the data made") },
+  { NULL },
+};
+
+static const CptChoice copy_results[] = {
+  { "complete", NULL, CPT_NC_ ("copy of the data", "Complete") },
+  { "incomplete", NULL, CPT_NC_ ("copy of the data", "Incomplete") },
   { NULL },
 };
 
@@ -96,6 +103,8 @@ compute_detail (CptRecord *self)
       return cpt_date_from_iso (value) != 0 ? cpt_format_date (cpt_date_from_iso (value)) : g_strdup (value);
     case CPT_CASE_CLOSE:
       return cpt_choice_format (cpt_case_outcomes, value);
+    case CPT_CASE_COPY:
+      return cpt_choice_format (copy_results, value);
     case CPT_CASE_CHECK:
     case CPT_CASE_UNCHECK:
       return cpt_choice_format (cpt_choice_find (fraud_steps, value) != NULL ? fraud_steps : death_steps,

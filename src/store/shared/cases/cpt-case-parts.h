@@ -27,6 +27,7 @@ typedef enum
   CPT_CASE_LETTER,
   CPT_CASE_CHECK, /* this and the next: a step of the checklist */
   CPT_CASE_UNCHECK,
+  CPT_CASE_COPY, /* of the customer's data: "complete" or "incomplete" */
 } CptCaseAction;
 
 /* Indexed by CptCaseAction. */
