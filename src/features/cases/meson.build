@@ -1,6 +1,7 @@
 features_sources += files(
   'cpt-case-input.c',
   'cpt-case-opening.c',
+  'cpt-case-links.c',
   'cpt-case-samples.c',
   'cpt-case-work.c',
   'cpt-cases.c',
