@@ -5,6 +5,7 @@ trial_dep = declare_dependency(
 )
 c_tests += {'cancel/test-cases': trial_dep, 'cancel/test-library': trial_dep}
 c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-features': trial_dep}
+c_tests += {'cancel/test-dossier': trial_dep}
 c_tests += {'cancel/test-team': trial_dep}
 team_c_tests += 'cancel/test-team'
 python_tests += 'cancel/test-table'

@@ -1,3 +1,4 @@
 foreach name : ['approvals', 'arrival', 'at-most-once', 'cases', 'connection', 'erasure', 'library', 'local-data', 'members', 'psql', 'reads']
   python_tests += 'team/test-' + name
 endforeach
+python_tests += 'team/test-dossier'

@@ -8,6 +8,7 @@
     <file>closure.ui</file>
     <file>customer-history.ui</file>
     <file>detail.ui</file>
+    <file>dossier-dialog.ui</file>
     <file>form.ui</file>
     <file>link-form.ui</file>
     <file>linked-accounts.ui</file>

@@ -7,6 +7,7 @@
 #include "app/cases/cpt-case-history.h"
 #include "app/cases/cpt-case-note-box.h"
 #include "app/cases/cpt-case-rows.h"
+#include "app/users/cpt-dossier-dialog.h"
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -24,6 +25,7 @@ struct _CptCasePage
   GtkWidget *reopen_button;
   GtkWidget *take_button;
   GtkWidget *tools;
+  GtkWidget *dossier_button;
   GtkWidget *deadlines;
   GtkWidget *description;
   GtkWidget *conclusion;
@@ -44,6 +46,12 @@ get_case (CptCasePage *self)
   return cpt_detail_get_record (CPT_DETAIL (self));
 }
 
+static void
+dossier_cb (CptCasePage *self)
+{
+  cpt_dossier_dialog_present_for_case (self, get_case (self));
+}
+
 /* The buttons of other features are in the box "tools" of page.ui. This is called whenever @shown is another
  * case, or has changed: each of them shows or hides here. */
 static void
@@ -51,6 +59,8 @@ update_tools (CptCasePage *self, CptFullCase *shown)
 {
   gboolean has_tool = FALSE;
 
+  gtk_widget_set_visible (self->dossier_button,
+                          cpt_case_get_kind (shown) == CPT_CASE_DATA_ACCESS && cpt_record_has (shown, "user-id"));
   for (GtkWidget *tool = gtk_widget_get_first_child (self->tools); tool != NULL;
        tool = gtk_widget_get_next_sibling (tool))
     has_tool |= gtk_widget_get_visible (tool);
@@ -214,6 +224,8 @@ cpt_case_page_class_init (CptCasePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, reopen_button);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, take_button);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, tools);
+  gtk_widget_class_bind_template_child (widget_class, CptCasePage, dossier_button);
+  gtk_widget_class_bind_template_callback (widget_class, dossier_cb);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, deadlines);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, description);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, conclusion);

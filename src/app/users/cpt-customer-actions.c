@@ -4,6 +4,7 @@
 
 #include "app/accounts/cpt-account-form.h"
 #include "app/payments/cpt-payment-dialogs.h"
+#include "app/users/cpt-dossier-dialog.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-drafts.h"
@@ -275,6 +276,12 @@ journal_action (GtkWidget *page, const char *name, GVariant *parameter)
   cpt_open (page, "journal/customer", get_user_id (page));
 }
 
+static void
+dossier_action (GtkWidget *page, const char *name, GVariant *parameter)
+{
+  cpt_dossier_dialog_present_for_user (page, cpt_customer_get_user (get_customer (page)));
+}
+
 static const struct
 {
   const char *name;
@@ -286,6 +293,7 @@ static const struct
   { "customer.note", NULL, note_action, CPT_SERVICE_USERS, TRUE },
   { "customer.delete-note", "s", delete_note_action, CPT_SERVICE_USERS, FALSE },
   { "customer.journal", NULL, journal_action, CPT_SERVICE_USERS, FALSE },
+  { "customer.dossier", NULL, dossier_action, CPT_SERVICE_USERS, FALSE },
   { "customer.link", NULL, link_action, CPT_SERVICE_CARDHOLDERS, TRUE },
   { "customer.unlink", NULL, unlink_action, CPT_SERVICE_USERS, FALSE },
   { "customer.new-payment", NULL, payment_action, CPT_SERVICE_PAYMENTS, TRUE },
@@ -306,7 +314,7 @@ cpt_customer_actions_update (GtkWidget *page, CptCustomer *customer)
 {
   set_customer (page, customer);
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    (actions[i].run == journal_action ? gtk_widget_action_set_enabled : cpt_change_set_enabled) (
+    (actions[i].run == journal_action || actions[i].run == dossier_action ? gtk_widget_action_set_enabled : cpt_change_set_enabled) (
         page, actions[i].name,
         customer != NULL && cpt_desk_has_service (get_desk (page), actions[i].service) &&
             !(actions[i].adds && cpt_user_is_closed (cpt_customer_get_user (customer))));

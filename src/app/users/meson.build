@@ -4,6 +4,7 @@ app_sources += files(
   'cpt-customer-history.c',
   'cpt-customer-view.c',
   'cpt-customer-visitors.c',
+  'cpt-dossier-dialog.c',
   'cpt-linked-accounts.c',
   'cpt-linked-holder.c',
   'cpt-month-stepper.c',

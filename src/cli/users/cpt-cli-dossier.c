@@ -1,6 +1,7 @@
 /* The copy of a customer's data. */
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/cpt-cli-samples.h"
 #include "features/dossier/cpt-dossier.h"
 #include "record/cpt-record-json.h"
 
@@ -61,6 +62,9 @@ save_dossier (CptCli *cli, GError **error)
   g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
 
+  cpt_cli_load_samples (cli, CPT_SERVICE_USERS);
+  cpt_cli_load_samples (cli, CPT_SERVICE_PAYMENTS);
+  cpt_cli_load_sample_cases (cli);
   cpt_dossier_save_async (dossier, file, cancellable, cpt_wait_cb, &cli->wait);
   if (!cpt_dossier_save_finish (cpt_cli_wait_cancellable (cli, cancellable), error))
     return FALSE;

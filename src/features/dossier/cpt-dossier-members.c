@@ -24,7 +24,7 @@
 #define SECRET_NAMES                                                                                         \
   "token|secret|password|passphrase|apikey|privatekey|authorization$|credential|signature|cv[vc]|"           \
   "securitycode|cardnumber$|^pan$|^pin(code)?$|^otp"
-#define PLUMBING_NAMES "href$|url$|uri$|^links?$|^direction$"
+#define PLUMBING_NAMES "href$|url$|uri$|^links?$|^direction$|^currencycode|^typename$"
 #define PARTY_NAMES "party|beneficiar|sender|receiver|recipient|creditor|debtor|payer|payee|bankaccount"
 
 /* A field without a label is never printed either. Each name has a space on both sides. */
@@ -34,8 +34,8 @@ static const struct
   const char *dropped; /* how the services and the desk find things */
   const char *data;
 } uses[] = {
-  { cpt_record_get_type, " href version uid location referred-type entry-key display-order ", "" },
-  { cpt_user_get_type, " photo-url standing ", " id name address " },
+  { cpt_record_get_type, " href version uid location referred-type entry-key display-order ", " currency " },
+  { cpt_user_get_type, " photo-url standing ", " id name address bank-accounts " },
   { cpt_sub_account_get_type, " title ", "" },
   { cpt_user_bank_account_get_type, " title ", "" },
   { cpt_user_card_get_type, " title ", "" },
@@ -53,8 +53,8 @@ static const struct
   { cpt_case_get_type, " customer next-day standing ", " user-id " },
   { cpt_case_event_get_type, " id origin ", "" },
   { cpt_case_file_get_type, "", " id " },
-  { cpt_journal_entry_get_type, " origin ", " customer currency service-code correlation-id " },
-  { cpt_approval_get_type, " needs-author is-own may-decide ", " customer currency " },
+  { cpt_journal_entry_get_type, " origin ", " customer service-code correlation-id " },
+  { cpt_approval_get_type, " needs-author is-own may-decide ", " customer " },
   { cpt_journal_view_get_type, "", " user-id " },
 };
 
@@ -101,7 +101,6 @@ sift_value (const CptPerson *person, JsonNode *node, gboolean names_others)
 {
   g_autofree char *text = cpt_json_dup_text (node, NULL);
   g_autofree char *ours = names_others ? cpt_person_mask_text (person, text) : g_strdup (text);
-  /* One number in ten passes for a card's by chance, but a card's must never pass. */
   g_autofree char *masked = cpt_card_mask_text (ours);
 
   if (cpt_text_is_empty (text))

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "core/cpt-text.h"
 #include "formats/cpt-movement.h"
 #include "record/cpt-record-summary.h"
 #include "services/cpt-field-changes.h"
@@ -84,6 +85,8 @@ is_column (const CptDossierPartInfo *line, const char *name)
 static void
 tell_values (CptDossier *self, gpointer record, const CptDossierPartInfo *line, Teller tell, gpointer user_data)
 {
+  g_autofree char *latest = line != NULL ? cpt_record_format (record, line->what) : NULL;
+
   CPT_FOR_EACH_FIELD (field, record)
     {
       if (field->record_type != NULL || is_column (line, field->name) ||
@@ -91,8 +94,12 @@ tell_values (CptDossier *self, gpointer record, const CptDossierPartInfo *line, 
         continue;
 
       g_autofree char *value = cpt_record_format (record, field->name);
-      if (*value != '\0')
+      /* Services often send one text under two names. */
+      gboolean is_repeat = line != NULL && field->kind == CPT_FIELD_TEXT && g_strcmp0 (value, latest) == 0;
+      if (*g_strstrip (value) != '\0' && !is_repeat)
         tell (cpt_field_get_label (field), value, user_data);
+      if (*value != '\0' && field->kind == CPT_FIELD_TEXT)
+        cpt_text_replace (&latest, value);
     }
   if (cpt_dossier_get_path (self, record) != NULL)
     tell (_ ("File in this archive"), cpt_dossier_get_path (self, record), user_data);
@@ -123,7 +130,7 @@ append_change (GString *text, CptJournalEntry *entry, CptFieldChange *change)
 
 /* A sub-record of a line: a changed field, a detail of a movement, or a step of a payment. */
 static void
-append_child (CptDossier *self, GString *text, gpointer record, const CptField *field, gpointer child)
+append_child (GString *text, gpointer record, gpointer child)
 {
   if (CPT_IS_FIELD_CHANGE (child))
     append_change (text, record, child);
@@ -138,10 +145,10 @@ append_child (CptDossier *self, GString *text, gpointer record, const CptField *
     }
   else
     {
-      g_autoptr (GString) values = g_string_new (NULL);
+      g_autofree char *status = cpt_record_format (child, "status");
+      g_autofree char *at = cpt_record_format (child, "at");
 
-      tell_values (self, child, NULL, append_value, values);
-      g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", values->str);
+      append_value (status, *at != '\0' ? at : "—", text);
     }
 }
 
@@ -168,7 +175,7 @@ print_line (CptDossier *self, CptPdf *pdf, gpointer record, const CptDossierPart
         g_autoptr (GPtrArray) children = cpt_record_list_to_array (list);
 
         for (guint i = 0; i < children->len; i++)
-          append_child (self, rest, record, field, children->pdata[i]);
+          append_child (rest, record, children->pdata[i]);
       }
 
   const CptPdfCell cells[] = { { when, left, left + LINE_LEFT - GAP, CPT_PDF_PLAIN },

@@ -2,3 +2,4 @@ foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'payments', 'she
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
 closing_tests += 'e2e/tour/test-nothing-left-out'
+desktop_tests += 'e2e/tour/test-dossier'
