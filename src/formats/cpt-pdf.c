@@ -219,13 +219,14 @@ cpt_pdf_add_picture (CptPdf *self, GBytes *png, double width, double height, GEr
 {
   g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_bytes (png);
   Mark mark = { .x = MARGIN,
-                .picture = has_fair_size (png) ? cairo_image_surface_create_from_png_stream (read_cb, stream) : NULL };
+                .picture = has_fair_size (png) ? cairo_image_surface_create_from_png_stream (read_cb, stream)
+                                               : NULL };
 
   if (mark.picture == NULL || cairo_surface_status (mark.picture) != CAIRO_STATUS_SUCCESS)
     {
       mark_clear (&mark);
-      return cpt_fail (error, CPT_ERROR_UNREADABLE, _ ("This is not a PNG picture of at most %u pixels a side."),
-                       MAX_PICTURE_SIDE);
+      return cpt_fail (error, CPT_ERROR_UNREADABLE,
+                       _ ("This is not a PNG picture of at most %u pixels a side."), MAX_PICTURE_SIDE);
     }
   make_room (&self->place, height);
   mark.place = self->place;

@@ -3,6 +3,7 @@
 #include "app/cases/cpt-case-reason-form.h"
 #include "app/letters/cpt-letter-form-private.h"
 #include "app/widgets/cpt-view-log.h"
+#include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/letters/cpt-letter-issue.h"
 #include "formats/cpt-file-io.h"
@@ -33,15 +34,18 @@ hand_text_over (CptLetterForm *self, CptLetter *issued)
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
   if (self->way == CPT_LETTER_AS_COPY)
-    gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), cpt_record_get_text (issued, "message"));
+    gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)),
+                            cpt_record_get_text (issued, "message"));
   else
     cpt_launch_uri (self, cpt_record_get_text (issued, "mailto"));
   log_export (self);
   if (cpt_record_has (issued, "case"))
     cpt_letter_form_mark_kept (self);
-  cpt_error_bar_show_note (self->notice, self->way == CPT_LETTER_AS_COPY
-                                             ? _ ("The text is copied. Paste it into your message.")
-                                             : _ ("The mail program was asked to open it. Check that the text is whole before you send it."));
+  cpt_error_bar_show_note (
+      self->notice,
+      self->way == CPT_LETTER_AS_COPY
+          ? _ ("The text is copied. Paste it into your message.")
+          : _ ("The mail program was asked to open it. Check that the text is whole before you send it."));
 }
 
 static void
@@ -55,6 +59,9 @@ issued_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   if (issued == NULL)
     {
       cpt_form_finish (CPT_FORM (self), error);
+      /* A colleague has changed the case, perhaps its deadline. */
+      if (g_error_matches (error, CPT_ERROR, CPT_ERROR_INVALID) && gtk_widget_get_visible (GTK_WIDGET (self)))
+        cpt_letter_form_load (self);
       return;
     }
   if (cpt_letter_get_kind (issued) == CPT_LETTER_FINAL_REPLY)

@@ -134,7 +134,8 @@ read_next_payment (GTask *task)
 {
   Reading *reading = g_task_get_task_data (task);
   CptDesk *desk = g_task_get_source_object (task);
-  gboolean wants_links = !reading->facts->is_for_payment && cpt_desk_has_service (desk, CPT_SERVICE_PAYMENTS) &&
+  gboolean wants_links = !reading->facts->is_for_payment &&
+                         cpt_desk_has_service (desk, CPT_SERVICE_PAYMENTS) &&
                          !g_cancellable_is_cancelled (g_task_get_cancellable (task));
   g_autoptr (GPtrArray) links =
       cpt_record_list_to_array (wants_links ? cpt_record_get_list (reading->facts->file, "links") : NULL);

@@ -156,8 +156,8 @@ drawn_cb (GObject *source, GAsyncResult *result, gpointer task)
   GError *error = NULL;
 
   if (g_task_propagate_boolean (G_TASK (result), &error) && issue->facts->file != NULL)
-    cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &keep_job, issue, NULL, kept_cb,
-                      task);
+    cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &keep_job, issue, NULL,
+                      kept_cb, task);
   else
     end (task, error);
 }

@@ -117,6 +117,6 @@ cpt_letter_format_date (CptDate date, CptLanguage language)
 
   if (language == CPT_LANGUAGE_SPANISH)
     return cpt_format_date_as (date, "d 'de' MMMM 'de' y");
-  return cpt_format_date_as (date, language == CPT_LANGUAGE_FRENCH && cpt_date_day (date) == 1 ? "d'er' MMMM y"
-                                                                                                : "d MMMM y");
+  return cpt_format_date_as (
+      date, language == CPT_LANGUAGE_FRENCH && cpt_date_day (date) == 1 ? "d'er' MMMM y" : "d MMMM y");
 }
