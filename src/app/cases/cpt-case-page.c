@@ -61,8 +61,8 @@ update_tools (CptCasePage *self, CptFullCase *shown)
 {
   gboolean has_tool = FALSE;
 
-  gtk_widget_set_visible (self->dossier_button,
-                          cpt_case_get_kind (shown) == CPT_CASE_DATA_ACCESS && cpt_record_has (shown, "user-id"));
+  gtk_widget_set_visible (self->dossier_button, cpt_case_get_kind (shown) == CPT_CASE_DATA_ACCESS &&
+                                                    cpt_record_has (shown, "user-id"));
   gtk_widget_set_visible (self->letter_button, cpt_case_may_have_letter (shown));
   for (GtkWidget *tool = gtk_widget_get_first_child (self->tools); tool != NULL;
        tool = gtk_widget_get_next_sibling (tool))

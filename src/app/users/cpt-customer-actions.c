@@ -314,7 +314,8 @@ cpt_customer_actions_update (GtkWidget *page, CptCustomer *customer)
 {
   set_customer (page, customer);
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    (actions[i].run == journal_action || actions[i].run == dossier_action ? gtk_widget_action_set_enabled : cpt_change_set_enabled) (
+    (actions[i].run == journal_action || actions[i].run == dossier_action ? gtk_widget_action_set_enabled
+                                                                          : cpt_change_set_enabled) (
         page, actions[i].name,
         customer != NULL && cpt_desk_has_service (get_desk (page), actions[i].service) &&
             !(actions[i].adds && cpt_user_is_closed (cpt_customer_get_user (customer))));

@@ -3,17 +3,8 @@
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-samples.h"
 #include "features/dossier/cpt-dossier.h"
+#include "features/letters/cpt-letter.h"
 #include "record/cpt-record-json.h"
-
-/* @code: as typed. */
-static gboolean
-parse_language (const char *code, CptLanguage *language, GError **error)
-{
-  for (*language = 0; *language < CPT_N_LANGUAGES; (*language)++)
-    if (g_ascii_strcasecmp (code, cpt_language_get_code (*language)) == 0)
-      return TRUE;
-  return cpt_fail (error, CPT_ERROR_USAGE, _ ("--language takes fr, es or en."));
-}
 
 static void
 print_result (CptCli *cli, CptDossier *dossier, GFile *file)
@@ -49,11 +40,12 @@ static gboolean
 save_dossier (CptCli *cli, GError **error)
 {
   const char *code = cpt_cli_get_option (cli, "language");
-  CptLanguage language;
+  const CptChoice *choice = cpt_choice_find (cpt_letter_languages, code);
 
-  if (code != NULL && !parse_language (code, &language, error))
-    return FALSE;
+  if (code != NULL && choice == NULL)
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("--language takes fr, es or en."));
 
+  const CptLanguage language = choice != NULL ? choice - cpt_letter_languages : 0;
   const CptDossierOptions options = { .user_id = cli->arguments[0],
                                       .case_id = cpt_cli_get_option (cli, "case"),
                                       .language = code != NULL ? &language : NULL,

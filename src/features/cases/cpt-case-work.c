@@ -52,7 +52,8 @@ gboolean
 cpt_case_check_action (gpointer self, CptCaseAction action, GError **error)
 {
   /* What comes in after the answer still belongs to the record. */
-  gboolean only_adds = action == CPT_CASE_NOTE || action == CPT_CASE_ATTACH || action == CPT_CASE_LETTER || action == CPT_CASE_COPY;
+  gboolean only_adds = action == CPT_CASE_NOTE || action == CPT_CASE_ATTACH || action == CPT_CASE_LETTER ||
+                       action == CPT_CASE_COPY;
 
   if (cpt_case_is_closed (self))
     return only_adds || action == CPT_CASE_REOPEN ||

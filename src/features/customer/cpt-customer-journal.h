@@ -15,8 +15,8 @@ void cpt_customer_read_journal_async (CptCustomer *self, GCancellable *cancellab
  * when there are as many. */
 GListModel *cpt_customer_read_journal_finish (GAsyncResult *result, GError **error);
 
-/* Whether @entry, which a filter on a customer and their targets gave, is theirs. Accounts of two kinds may have
- * the same id, and only an entry's evidence says which it was. @accounts: theirs, as "KIND/ID". */
+/* Whether @entry, which a filter on a customer and their targets gave, is theirs. Accounts of two kinds may
+ * have the same id, and only an entry's evidence says which it was. @accounts: theirs, as "KIND/ID". */
 gboolean cpt_customer_journal_keeps (CptJournalEntry *entry, GPtrArray *accounts);
 
 G_END_DECLS

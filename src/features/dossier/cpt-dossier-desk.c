@@ -65,7 +65,8 @@ read_cases (CptDossier *self, CptTxn *txn, GError **error)
 
       for (guint i = 0; *error == NULL && i < cases->len; i++)
         {
-          CptFullCase *full = cpt_case_table_find_full (txn, cpt_record_get_text (cases->pdata[i], "id"), error);
+          CptFullCase *full =
+              cpt_case_table_find_full (txn, cpt_record_get_text (cases->pdata[i], "id"), error);
 
           if (full != NULL)
             enclose_files (self, txn, full);
@@ -106,7 +107,8 @@ read_journalled_payments (CptDossier *self, CptTxn *txn, GHashTable *seen, GErro
 {
   g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func (g_object_unref);
 
-  read_entries (txn, &(CptJournalFilter){ .service = "payments", .customer = self->person->id }, entries, error);
+  read_entries (txn, &(CptJournalFilter){ .service = "payments", .customer = self->person->id }, entries,
+                error);
   for (guint i = 0; *error == NULL && i < entries->len; i++)
     {
       const char *id = cpt_record_get_text (entries->pdata[i], "target");
@@ -229,9 +231,9 @@ static gpointer
 read_part (CptTxn *txn, gpointer data, GError **error)
 {
   static void (*const readers[CPT_N_PARTS]) (CptDossier *, CptTxn *, GError **) = {
-    [CPT_PART_CASES] = read_cases,         [CPT_PART_NOTES] = read_notes,
-    [CPT_PART_PAYMENTS] = read_payments,   [CPT_PART_CALLBACKS] = read_callbacks,
-    [CPT_PART_JOURNAL] = read_journal,     [CPT_PART_APPROVALS] = read_approvals,
+    [CPT_PART_CASES] = read_cases,       [CPT_PART_NOTES] = read_notes,
+    [CPT_PART_PAYMENTS] = read_payments, [CPT_PART_CALLBACKS] = read_callbacks,
+    [CPT_PART_JOURNAL] = read_journal,   [CPT_PART_APPROVALS] = read_approvals,
   };
   CptDossier *self = data;
 
@@ -317,7 +319,8 @@ cpt_dossier_read_movements (CptDossier *self)
 
   note_failure (self, user_error);
   if (self->person->ibans->len == 0 && user_error == NULL)
-    self->findings[self->part].remark = N_ ("No IBAN is known for this customer, so no movement can be found.");
+    self->findings[self->part].remark =
+        N_ ("No IBAN is known for this customer, so no movement can be found.");
   if (cpt_desk_get_team (self->desk) == NULL)
     search_next (self);
   else

@@ -148,8 +148,8 @@ cpt_dossier_read_sign_on (CptDossier *self)
   else if (self->part == CPT_PART_SIGN_ON)
     read_record (self, CPT_NOUN_USER);
   else
-    cpt_dossier_read_list (self,
-                           cpt_cardholders_list (get_service (self), self->scope, CPT_NOUN_SAVED_CARDS, NULL));
+    cpt_dossier_read_list (
+        self, cpt_cardholders_list (get_service (self), self->scope, CPT_NOUN_SAVED_CARDS, NULL));
 }
 
 /* Returns: (transfer none) (nullable): the first photo that has a picture to fetch. */
@@ -159,7 +159,8 @@ find_unfetched (CptDossier *self)
   const GPtrArray *photos = self->findings[self->part].records;
 
   for (guint i = 0; i < photos->len; i++)
-    if (cpt_record_has (photos->pdata[i], "image-url") && cpt_dossier_get_path (self, photos->pdata[i]) == NULL)
+    if (cpt_record_has (photos->pdata[i], "image-url") &&
+        cpt_dossier_get_path (self, photos->pdata[i]) == NULL)
       return photos->pdata[i];
   return NULL;
 }
@@ -207,6 +208,7 @@ photos_cb (GObject *list, GAsyncResult *result, gpointer self)
 void
 cpt_dossier_read_photos (CptDossier *self)
 {
-  cpt_paged_list_load_all_async (cpt_cardholders_list (get_service (self), self->scope, CPT_NOUN_PHOTOS, NULL),
-                                 cpt_dossier_get_cancellable (self), photos_cb, self);
+  cpt_paged_list_load_all_async (
+      cpt_cardholders_list (get_service (self), self->scope, CPT_NOUN_PHOTOS, NULL),
+      cpt_dossier_get_cancellable (self), photos_cb, self);
 }

@@ -84,7 +84,8 @@ is_withheld (const char *name, gboolean names_others)
   static GRegex *always, *parties;
   g_autofree char *key = cpt_text_key (name);
 
-  return *name == '@' || g_regex_match (cpt_regex_keep (&always, SECRET_NAMES "|" PLUMBING_NAMES), key, 0, NULL) ||
+  return *name == '@' ||
+         g_regex_match (cpt_regex_keep (&always, SECRET_NAMES "|" PLUMBING_NAMES), key, 0, NULL) ||
          (names_others && g_regex_match (cpt_regex_keep (&parties, PARTY_NAMES), key, 0, NULL));
 }
 
@@ -121,7 +122,8 @@ sift_node (const CptPerson *person, JsonNode *node, gboolean names_others)
   if (JSON_NODE_HOLDS_ARRAY (node))
     for (guint i = 0; i < cpt_json_get_length (node); i++)
       {
-        JsonNode *item = sift_node (person, json_array_get_element (json_node_get_array (node), i), names_others);
+        JsonNode *item =
+            sift_node (person, json_array_get_element (json_node_get_array (node), i), names_others);
 
         if (item != NULL)
           cpt_json_add (kept, item);

@@ -77,13 +77,14 @@ tell_extras (JsonNode *node, const char *label, Teller tell, gpointer user_data)
 static gboolean
 is_column (const CptDossierPartInfo *line, const char *name)
 {
-  return line != NULL &&
-         (g_strcmp0 (name, line->when) == 0 || g_strcmp0 (name, line->what) == 0 || g_strcmp0 (name, line->amount) == 0);
+  return line != NULL && (g_strcmp0 (name, line->when) == 0 || g_strcmp0 (name, line->what) == 0 ||
+                          g_strcmp0 (name, line->amount) == 0);
 }
 
 /* All of @record but its sub-records, and the columns of @line (nullable). */
 static void
-tell_values (CptDossier *self, gpointer record, const CptDossierPartInfo *line, Teller tell, gpointer user_data)
+tell_values (CptDossier *self, gpointer record, const CptDossierPartInfo *line, Teller tell,
+             gpointer user_data)
 {
   g_autofree char *latest = line != NULL ? cpt_record_format (record, line->what) : NULL;
 
@@ -137,8 +138,8 @@ append_child (GString *text, gpointer record, gpointer child)
   else if (CPT_IS_MOVEMENT_DETAIL (child))
     {
       g_autofree char *kind = cpt_record_format (child, "kind");
-      g_autofree char *value =
-          g_strjoin (" ", cpt_record_get_text (child, "text"), cpt_record_get_text (child, "complement"), NULL);
+      g_autofree char *value = g_strjoin (" ", cpt_record_get_text (child, "text"),
+                                          cpt_record_get_text (child, "complement"), NULL);
 
       if (strstr (text->str, value) == NULL)
         append_value (kind, value, text);
@@ -179,7 +180,8 @@ print_line (CptDossier *self, CptPdf *pdf, gpointer record, const CptDossierPart
       }
 
   const CptPdfCell cells[] = { { when, left, left + LINE_LEFT - GAP, CPT_PDF_PLAIN },
-                               { what, left + LINE_LEFT, *amount != '\0' ? AMOUNT_LEFT - GAP : 1, CPT_PDF_PLAIN },
+                               { what, left + LINE_LEFT, *amount != '\0' ? AMOUNT_LEFT - GAP : 1,
+                                 CPT_PDF_PLAIN },
                                { amount, AMOUNT_LEFT, 1, CPT_PDF_PLAIN, TRUE } };
   cpt_pdf_add_row (pdf, cells, G_N_ELEMENTS (cells));
   if (rest->len > 0)
@@ -216,7 +218,8 @@ print_sheet (CptDossier *self, CptPdf *pdf, gpointer record, double left)
       g_autoptr (GListModel) list = cpt_record_dup_children (record, field->name);
       g_autoptr (GPtrArray) children = cpt_record_list_to_array (list);
       if (children->len > 0)
-        cpt_pdf_add_row (pdf, &(CptPdfCell){ cpt_field_get_label (field), left + INDENT, 1, CPT_PDF_STRONG }, 1);
+        cpt_pdf_add_row (pdf, &(CptPdfCell){ cpt_field_get_label (field), left + INDENT, 1, CPT_PDF_STRONG },
+                         1);
       for (guint i = 0; i < children->len; i++)
         if (CPT_IS_CASE_EVENT (children->pdata[i]))
           print_line (self, pdf, children->pdata[i], &history_line, left + INDENT);
@@ -291,16 +294,19 @@ print_opening (CptDossier *self, CptPdf *pdf, const char *title)
   for (guint i = 0; i < G_N_ELEMENTS (facts); i++)
     if (facts[i][1] != NULL)
       print_value (facts[i][0], facts[i][1], &(Sheet){ pdf, 0 });
-  print_paragraph (pdf, CPT_PDF_PLAIN,
-                   _ ("This copy is given under article 15 of the General Data Protection Regulation (GDPR). The "
-                      "file dossier.json has the same data, for a program to read. Other people’s details were "
-                      "taken out, or replaced by dots."));
+  print_paragraph (
+      pdf, CPT_PDF_PLAIN,
+      _ ("This copy is given under article 15 of the General Data Protection Regulation (GDPR). The "
+         "file dossier.json has the same data, for a program to read. Other people’s details were "
+         "taken out, or replaced by dots."));
   print_paragraph (pdf, CPT_PDF_STRONG,
-                   cpt_dossier_check_complete (self, &lack) ? _ ("This copy is complete: every source was read.")
-                                                            : lack->message);
+                   cpt_dossier_check_complete (self, &lack)
+                       ? _ ("This copy is complete: every source was read.")
+                       : lack->message);
   print_paragraph (pdf, CPT_PDF_PLAIN, unasked);
   if (self->without_notes)
-    print_paragraph (pdf, CPT_PDF_PLAIN, _ ("Our staff’s internal notes, and the reasons that they wrote, were left out."));
+    print_paragraph (pdf, CPT_PDF_PLAIN,
+                     _ ("Our staff’s internal notes, and the reasons that they wrote, were left out."));
   if (self->is_erased)
     print_paragraph (pdf, CPT_PDF_PLAIN,
                      _ ("Your details were erased when you ceased to be a customer. This is what remains."));

@@ -205,6 +205,6 @@ cpt_person_mask_text (const CptPerson *self, const char *text)
 
   if (text == NULL)
     return NULL;
-  return g_regex_replace_eval (cpt_regex_keep (&contacts, EMAIL_PATTERN "|" PHONE_PATTERN), without_ibans, -1, 0,
-                               0, mask_contact, (gpointer) self, NULL);
+  return g_regex_replace_eval (cpt_regex_keep (&contacts, EMAIL_PATTERN "|" PHONE_PATTERN), without_ibans, -1,
+                               0, 0, mask_contact, (gpointer) self, NULL);
 }

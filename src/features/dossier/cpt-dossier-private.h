@@ -50,8 +50,8 @@ typedef struct
   const char *id;
   const char *label; /* N_() */
   CptDossierReader read;
-  CptServiceId service; /* CPT_N_SERVICES for what the desk keeps */
-  CptDossierPart after; /* it cannot be read without that one; CPT_N_PARTS for none */
+  CptServiceId service;  /* CPT_N_SERVICES for what the desk keeps */
+  CptDossierPart after;  /* it cannot be read without that one; CPT_N_PARTS for none */
   gboolean names_others; /* its texts may */
   /* For a part that is printed as lines: the fields of their three columns, each (nullable). */
   const char *when, *what, *amount;
@@ -90,7 +90,7 @@ struct _CptDossier
   CptDossierPart part;
   CptDate month;          /* of the operations being read */
   GHashTable *operations; /* each that was read, as the service wrote it, to its month */
-  guint n_searched; /* IBANs, for their movements */
+  guint n_searched;       /* IBANs, for their movements */
   CptHolderScope *scope;  /* (nullable) */
   gboolean has_sign_on;   /* the scope's user is the person */
 

@@ -1,5 +1,5 @@
-/* Takes out of the person's records what is other people's, and the agents' own words when those are left out.
- * The PDF and the JSON are both made of what is left, so they cannot disagree. */
+/* Takes out of the person's records what is other people's, and the agents' own words when those are left
+ * out. The PDF and the JSON are both made of what is left, so they cannot disagree. */
 
 #include "features/dossier/cpt-dossier-private.h"
 
@@ -151,17 +151,17 @@ sift_contact (Sieve *sieve, gpointer contact)
   return TRUE;
 }
 
-/* A payment that is followed for its other party is told from the person's side. Why it failed may tell of that
- * party's balance. */
+/* A payment that is followed for its other party is told from the person's side. Why it failed may tell of
+ * that party's balance. */
 static void
 turn_round (gpointer payment)
 {
   g_autofree char *name = g_strdup (cpt_record_get_text (payment, "customer-name"));
   gboolean is_sent = cpt_payment_get_direction (payment) == CPT_PAYMENT_RECEIVED;
 
-  keep_only (payment, NAMES ("id", "status", "status-at", "currency", "amount", "title", "message", "created-at",
-                             "date", "updated-at", "debtor-iban", "creditor-iban", "payment-reference",
-                             "psp-reference", "timeline"));
+  keep_only (payment, NAMES ("id", "status", "status-at", "currency", "amount", "title", "message",
+                             "created-at", "date", "updated-at", "debtor-iban", "creditor-iban",
+                             "payment-reference", "psp-reference", "timeline"));
   g_object_set (payment, "counterparty-name", name, "direction", is_sent ? "sent" : "received", NULL);
   if (cpt_record_has (payment, "amount"))
     {
@@ -175,7 +175,8 @@ turn_round (gpointer payment)
 static gboolean
 sift_payment (Sieve *sieve, gpointer payment)
 {
-  static const char *const sides[] = { "debtor-iban", "creditor-iban", "counterparty-proxy", "creditor-value" };
+  static const char *const sides[] = { "debtor-iban", "creditor-iban", "counterparty-proxy",
+                                       "creditor-value" };
 
   if (!cpt_person_owns_payment (sieve->person, payment))
     turn_round (payment);
@@ -253,7 +254,8 @@ sift_entry (Sieve *sieve, gpointer entry)
   return TRUE;
 }
 
-/* The journal keeps an account's lists as one text, with everyone in it. An earlier e-mail or phone is theirs. */
+/* The journal keeps an account's lists as one text, with everyone in it. An earlier e-mail or phone is
+ * theirs. */
 static gboolean
 sift_change (Sieve *sieve, gpointer change)
 {
@@ -351,7 +353,8 @@ sift (Sieve sieve, gpointer original)
   CPT_FOR_EACH_FIELD (field, record)
     sift_field (&sieve, record, field);
 
-  JsonNode *extras = sieve.has_extras ? cpt_dossier_find_extras (sieve.person, record, sieve.names_others) : NULL;
+  JsonNode *extras =
+      sieve.has_extras ? cpt_dossier_find_extras (sieve.person, record, sieve.names_others) : NULL;
   if (extras != NULL)
     g_object_set_data_full (G_OBJECT (record), "extras", extras, (GDestroyNotify) json_node_unref);
   return g_steal_pointer (&record);
@@ -378,6 +381,7 @@ cpt_dossier_sift (CptDossier *self, CptDossierPart part)
       findings->state = findings->error == NULL ? CPT_DOSSIER_LEFT_OUT : findings->state;
       return;
     }
-  for (guint i = 0; i < originals->len && !g_cancellable_is_cancelled (cpt_dossier_get_cancellable (self)); i++)
+  for (guint i = 0; i < originals->len && !g_cancellable_is_cancelled (cpt_dossier_get_cancellable (self));
+       i++)
     g_ptr_array_add (findings->records, sift (sieve, originals->pdata[i]));
 }

@@ -33,8 +33,8 @@ const CptDossierPartInfo cpt_dossier_parts[] = {
                           "counterparty-name", "signed-amount" },
   [CPT_PART_TRANSFERS] = { "transfers", N_ ("Transfers"), cpt_dossier_read_operations, USERS, TRUE, "made-at",
                            "label", "amount" },
-  [CPT_PART_CARD_OPERATIONS] = { "card-operations", N_ ("Card operations"), cpt_dossier_read_operations, USERS,
-                                 TRUE, "made-at", "label", "amount" },
+  [CPT_PART_CARD_OPERATIONS] = { "card-operations", N_ ("Card operations"), cpt_dossier_read_operations,
+                                 USERS, TRUE, "made-at", "label", "amount" },
   [CPT_PART_TRANSACTIONS] = { "transactions", N_ ("Prepaid transactions"), cpt_dossier_read_holdings,
                               HOLDERS (CPT_PART_HOLDER), TRUE, "date", "type-name", "amount" },
   [CPT_PART_MOVEMENTS] = { "movements", N_ ("Bank movements"), cpt_dossier_read_movements, DESK, TRUE,
@@ -47,14 +47,16 @@ const CptDossierPartInfo cpt_dossier_parts[] = {
                          "created-at", "action", "amount" },
   [CPT_PART_APPROVALS] = { "approvals", N_ ("Requests for approval"), cpt_dossier_read_store, DESK, TRUE,
                            "requested-at", "action", "amount" },
-  [CPT_PART_VIEWS] = { "views", N_ ("Accesses by staff"), cpt_dossier_read_views, DESK, FALSE, "at", "action" },
+  [CPT_PART_VIEWS] = { "views", N_ ("Accesses by staff"), cpt_dossier_read_views, DESK, FALSE, "at",
+                       "action" },
 };
 
 static const CptChoice states[] = {
   [CPT_DOSSIER_READ] = { "read", NULL, CPT_NC_ ("source of a copy", "Read"), CPT_TONE_SUCCESS },
   [CPT_DOSSIER_CUT_SHORT] = { "cut-short", NULL, CPT_NC_ ("source of a copy", "Read only in part"),
                               CPT_TONE_WARNING },
-  [CPT_DOSSIER_FAILED] = { "failed", NULL, CPT_NC_ ("source of a copy", "Could not be read"), CPT_TONE_DANGER },
+  [CPT_DOSSIER_FAILED] = { "failed", NULL, CPT_NC_ ("source of a copy", "Could not be read"),
+                           CPT_TONE_DANGER },
   [CPT_DOSSIER_NOT_SET_UP] = { "not-set-up", NULL, CPT_NC_ ("source of a copy", "Service not set up"),
                                CPT_TONE_NEUTRAL },
   [CPT_DOSSIER_NOT_LINKED] = { "not-linked", NULL, CPT_NC_ ("source of a copy", "No linked cardholder"),
@@ -102,10 +104,11 @@ cpt_dossier_describe_part (CptDossier *self, CptDossierPart part)
   const CptDossierPartInfo *info = &cpt_dossier_parts[part];
   const CptFindings *findings = &self->findings[part];
 
-  return g_object_new (CPT_TYPE_DOSSIER_SOURCE, "id", info->id, "name", cpt_translate (info->label), "service",
-                       info->service < CPT_N_SERVICES ? cpt_service_get_name (info->service) : "desk", "state",
-                       states[findings->state].word, "count", (gint64) findings->records->len, "message",
-                       findings->remark != NULL ? cpt_translate (findings->remark) : NULL, NULL);
+  return g_object_new (CPT_TYPE_DOSSIER_SOURCE, "id", info->id, "name", cpt_translate (info->label),
+                       "service",
+                       info->service < CPT_N_SERVICES ? cpt_service_get_name (info->service) : "desk",
+                       "state", states[findings->state].word, "count", (gint64) findings->records->len,
+                       "message", findings->remark != NULL ? cpt_translate (findings->remark) : NULL, NULL);
 }
 
 GListModel *
@@ -156,8 +159,9 @@ cpt_dossier_describe_unasked (CptDossier *self)
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     if (!cpt_profile_has_service (self->profile, service))
       append_name (names, cpt_service_get_label (service));
-  return names->len > 0 ? g_strdup_printf (_ ("These services are not set up, and were not asked: %s."), names->str)
-                        : NULL;
+  return names->len > 0
+             ? g_strdup_printf (_ ("These services are not set up, and were not asked: %s."), names->str)
+             : NULL;
 }
 
 GStrv
@@ -165,11 +169,11 @@ cpt_dossier_dup_warnings (CptDossier *self)
 {
   g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
   g_autofree char *unasked = cpt_dossier_describe_unasked (self);
-  g_autofree char *unnoted =
-      self->case_error != NULL
-          /* Translators: %s is a whole sentence that gives the cause */
-          ? g_strdup_printf (_ ("The case’s history does not tell of this copy. %s"), self->case_error->message)
-          : NULL;
+  g_autofree char *unnoted = self->case_error != NULL
+                                 /* Translators: %s is a whole sentence that gives the cause */
+                                 ? g_strdup_printf (_ ("The case’s history does not tell of this copy. %s"),
+                                                    self->case_error->message)
+                                 : NULL;
   const GPtrArray *cases = self->findings[CPT_PART_CASES].records;
   gboolean has_fraud = FALSE;
 
@@ -178,7 +182,8 @@ cpt_dossier_dup_warnings (CptDossier *self)
   if (unasked != NULL)
     g_strv_builder_add (warnings, unasked);
   if (has_fraud)
-    g_strv_builder_add (warnings, _ ("The copy holds a case of fraud. Check that the customer may be told of it."));
+    g_strv_builder_add (warnings,
+                        _ ("The copy holds a case of fraud. Check that the customer may be told of it."));
   if (unnoted != NULL)
     g_strv_builder_add (warnings, unnoted);
   return g_strv_builder_end (warnings);

@@ -52,8 +52,8 @@ user_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 void
 cpt_dossier_read_user (CptDossier *self)
 {
-  cpt_users_service_get_async (get_service (self), self->person->id, cpt_dossier_get_cancellable (self), user_cb,
-                               self);
+  cpt_users_service_get_async (get_service (self), self->person->id, cpt_dossier_get_cancellable (self),
+                               user_cb, self);
 }
 
 /* The service has nothing left to give on a closed user, and says so as it does of a route that it lacks.
@@ -76,7 +76,8 @@ bank_accounts_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 
   cpt_dossier_add (self, cpt_users_service_list_bank_accounts_finish (result, &error));
   for (guint i = 0; i < accounts->len; i++)
-    if (!cpt_record_has (accounts->pdata[i], "is-own") || cpt_record_get_boolean (accounts->pdata[i], "is-own"))
+    if (!cpt_record_has (accounts->pdata[i], "is-own") ||
+        cpt_record_get_boolean (accounts->pdata[i], "is-own"))
       cpt_person_learn (self->person, accounts->pdata[i]);
   end_user_part (self, error);
 }
@@ -155,10 +156,10 @@ month_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 static void
 read_month (CptDossier *self)
 {
-  cpt_users_service_list_operations_async (
-      get_service (self), self->person->id,
-      self->part == CPT_PART_TRANSFERS ? CPT_USER_TRANSFERS : CPT_USER_CARD_OPERATIONS, self->month,
-      cpt_dossier_get_cancellable (self), month_cb, self);
+  cpt_users_service_list_operations_async (get_service (self), self->person->id,
+                                           self->part == CPT_PART_TRANSFERS ? CPT_USER_TRANSFERS
+                                                                            : CPT_USER_CARD_OPERATIONS,
+                                           self->month, cpt_dossier_get_cancellable (self), month_cb, self);
 }
 
 /* The service gives a month at a time. */
@@ -194,7 +195,8 @@ queue_cb (GObject *service, GAsyncResult *result, gpointer user_data)
 void
 cpt_dossier_read_queue (CptDossier *self)
 {
-  cpt_users_service_peek_events_async (get_service (self), cpt_dossier_get_cancellable (self), queue_cb, self);
+  cpt_users_service_peek_events_async (get_service (self), cpt_dossier_get_cancellable (self), queue_cb,
+                                       self);
 }
 
 static void

@@ -113,9 +113,9 @@ cpt_dossier_write (CptDossier *self, GError **error)
 {
   g_autoptr (CptZipWriter) zip = cpt_zip_writer_new (self->file, error);
   g_autoptr (GList) enclosures = g_hash_table_get_values (self->enclosures);
-  gboolean is_written = zip != NULL && (self->language < CPT_N_LANGUAGES
-                                            ? add_documents_in (self, zip, self->language, error)
-                                            : add_documents (self, zip, error));
+  gboolean is_written =
+      zip != NULL && (self->language < CPT_N_LANGUAGES ? add_documents_in (self, zip, self->language, error)
+                                                       : add_documents (self, zip, error));
 
   for (const GList *link = enclosures; is_written && link != NULL; link = link->next)
     {

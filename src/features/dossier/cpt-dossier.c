@@ -60,8 +60,9 @@ written_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   CptDossier *self = CPT_DOSSIER (source);
   GError *error = NULL;
-  const CptCaseChange change = { CPT_CASE_COPY,
-                                 .value = cpt_dossier_check_complete (self, NULL) ? "complete" : "incomplete" };
+  const CptCaseChange change = { CPT_CASE_COPY, .value = cpt_dossier_check_complete (self, NULL)
+                                                             ? "complete"
+                                                             : "incomplete" };
 
   if (g_task_propagate_boolean (G_TASK (result), &error) && self->case_id != NULL &&
       cpt_team_check_right (cpt_desk_get_team (self->desk), CPT_TEAM_RIGHT_CHANGE, &self->case_error))
@@ -201,8 +202,8 @@ cpt_dossier_read_list (CptDossier *self, CptPagedList *list)
 }
 
 void
-cpt_dossier_save_async (CptDossier *self, GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
-                        gpointer user_data)
+cpt_dossier_save_async (CptDossier *self, GFile *file, GCancellable *cancellable,
+                        GAsyncReadyCallback callback, gpointer user_data)
 {
   g_return_if_fail (self->file == NULL);
 

@@ -1,5 +1,5 @@
-/* A copy of all that the services and the desk hold on one person, for their right of access: a ZIP with a PDF,
- * the same as JSON, and their files. docs/data-access.md says what goes in, and what is kept out. */
+/* A copy of all that the services and the desk hold on one person, for their right of access: a ZIP with a
+ * PDF, the same as JSON, and their files. docs/data-access.md says what goes in, and what is kept out. */
 
 #pragma once
 
@@ -19,8 +19,8 @@ typedef enum
   CPT_DOSSIER_LEFT_OUT,   /* by the agent */
 } CptDossierState;
 
-/* A source's stable "id" and its "name", its "state", the "count" of its records and that in words as "result",
- * and a "message" that says what went wrong or what the reader should know. */
+/* A source's stable "id" and its "name", its "state", the "count" of its records and that in words as
+ * "result", and a "message" that says what went wrong or what the reader should know. */
 #define CPT_TYPE_DOSSIER_SOURCE (cpt_dossier_source_get_type ())
 CPT_DECLARE_RECORD (CptDossierSource, cpt_dossier_source, DOSSIER_SOURCE)
 

@@ -66,8 +66,9 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
   CptDate first = cpt_record_get_date (query, "month");
   const char *operations =
       cpt_record_get_int (query, "channel") == CPT_USER_TRANSFERS ? "sct" : "cardoperations";
-  g_autoptr (CptRequest) request = cpt_request_new (
-      "GET", "/v1.1/users/%s/%s", cpt_record_get_text (query, "id"), first != 0 ? operations : "bankaccounts");
+  g_autoptr (CptRequest) request =
+      cpt_request_new ("GET", "/v1.1/users/%s/%s", cpt_record_get_text (query, "id"),
+                       first != 0 ? operations : "bankaccounts");
 
   if (first != 0)
     {
@@ -102,7 +103,8 @@ loaded_cb (GObject *list, GAsyncResult *result, gpointer user_data)
 static void
 load (GTask *task, gpointer tag, GType type, CptUserListQuery *query)
 {
-  g_autoptr (CptPagedList) list = cpt_paged_list_new (type, fetch_page, g_task_get_source_object (task), query);
+  g_autoptr (CptPagedList) list =
+      cpt_paged_list_new (type, fetch_page, g_task_get_source_object (task), query);
 
   g_task_set_source_tag (task, tag);
   cpt_paged_list_load_all_async (list, g_task_get_cancellable (task), loaded_cb, task);

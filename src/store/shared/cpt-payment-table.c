@@ -66,11 +66,12 @@ cpt_payment_table_list_ibans (CptTxn *txn, const char *user_id, const char *othe
 GStrv
 cpt_payment_table_list_ibans_of (CptTxn *txn, const char *customer_id, GError **error)
 {
-  return cpt_sql_rows_take_column (cpt_sql_query (txn, error,
-                                                  "SELECT DISTINCT own_iban FROM followed_payments "
-                                                  "WHERE lower (customer_id) = lower ($1) AND own_iban IS NOT NULL",
-                                                  "s", customer_id),
-                                   "own_iban");
+  return cpt_sql_rows_take_column (
+      cpt_sql_query (txn, error,
+                     "SELECT DISTINCT own_iban FROM followed_payments "
+                     "WHERE lower (customer_id) = lower ($1) AND own_iban IS NOT NULL",
+                     "s", customer_id),
+      "own_iban");
 }
 
 GStrv

@@ -56,7 +56,7 @@ class Content(Case):
         first_month = self.cli("users", "activity", "hdur00112", "--month", user["onboarding-date"][:7]).json
         self.assertLessEqual({operation["id"] for operation in first_month},
                              {operation["id"] for operation in copy["transfers"] + copy["card-operations"]})
-        self.assertEqual(len(copy["movements"]), len(self.cli("library", "search", "--set", f"account={self.helene['iban']}",
+        self.assertEqual(len(copy["movements"]), len(self.cli("library", "search", "", "--set", f"account={self.helene['iban']}",
                                                               "--limit", 10000).json))
         self.assertTrue(dossier.files[copy["photos"][0]["file"]].startswith(b"\x89PNG"))
         for text in ("Hélène Durand", "Exemple Paiements", "article 15", "This copy is complete", "kept for 6 years", "CNIL", case["id"],
