@@ -85,20 +85,27 @@ read_notes (CptDossier *self, CptTxn *txn, GError **error)
     self->is_erased = cpt_erased_customers_have (txn, self->person->id, error) && *error == NULL;
 }
 
-/* Adds each entry that @filter gives to @entries. */
+/* Adds to @entries each that @filter gives. @targets: (nullable): a set that their target must be in. */
 static void
-read_entries (CptTxn *txn, const CptJournalFilter *filter, GPtrArray *entries, GError **error)
+read_entries (CptTxn *txn, const CptJournalFilter *filter, GHashTable *targets, GPtrArray *entries,
+              GError **error)
 {
   g_autofree char *cursor = NULL;
 
-  do
+  for (gboolean is_first = TRUE; *error == NULL && (is_first || cursor != NULL); is_first = FALSE)
     {
-      g_autoptr (GListModel) page =
+      g_autoptr (GListModel) list =
           cpt_journal_read (txn, CPT_TYPE_SERVICES_ENTRY, filter, PAGE_SIZE, &cursor, error);
+      g_autoptr (GPtrArray) page = cpt_record_list_to_array (list);
 
-      g_ptr_array_extend_and_steal (entries, cpt_record_list_to_array (page));
+      for (guint i = 0; i < page->len; i++)
+        {
+          const char *target = cpt_record_get_text (page->pdata[i], "target");
+
+          if (targets == NULL || (target != NULL && g_hash_table_contains (targets, target)))
+            g_ptr_array_add (entries, g_object_ref (page->pdata[i]));
+        }
     }
-  while (*error == NULL && cursor != NULL);
 }
 
 /* Once the details of a payment are erased, only the journal tells whose it was. */
@@ -107,8 +114,8 @@ read_journalled_payments (CptDossier *self, CptTxn *txn, GHashTable *seen, GErro
 {
   g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func (g_object_unref);
 
-  read_entries (txn, &(CptJournalFilter){ .service = "payments", .customer = self->person->id }, entries,
-                error);
+  read_entries (txn, &(CptJournalFilter){ .service = "payments", .customer = self->person->id }, NULL,
+                entries, error);
   for (guint i = 0; *error == NULL && i < entries->len; i++)
     {
       const char *id = cpt_record_get_text (entries->pdata[i], "target");
@@ -176,11 +183,34 @@ add_target (GPtrArray *targets, const char *service, const char *id)
     g_ptr_array_add (targets, g_strconcat (service, "/", id, "/", NULL));
 }
 
-/* An entry that names nobody is theirs when its record is: not when they are only the other party. */
+/* Not those of which they are only the other party. The journal's own filter would try each payment on each
+ * entry. */
+static void
+read_unnamed_of_payments (CptDossier *self, CptTxn *txn, GPtrArray *entries, GError **error)
+{
+  const GPtrArray *payments = self->findings[CPT_PART_PAYMENTS].records;
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < payments->len; i++)
+    if (cpt_person_owns_payment (self->person, payments->pdata[i]))
+      g_hash_table_add (ids, (gpointer) cpt_record_get_text (payments->pdata[i], "id"));
+  if (g_hash_table_size (ids) == 0)
+    return;
+  read_entries (txn, &(CptJournalFilter){ .service = "payments", .lacks_customer = TRUE }, ids, entries,
+                error);
+  read_entries (txn, &(CptJournalFilter){ .service = "desk", .lacks_customer = TRUE }, ids, entries, error);
+}
+
+static int
+latest_first (gconstpointer a, gconstpointer b)
+{
+  return cpt_record_compare (*(gpointer const *) b, *(gpointer const *) a, "created-at");
+}
+
+/* An entry that names nobody is theirs when its record is. */
 static void
 read_journal (CptDossier *self, CptTxn *txn, GError **error)
 {
-  const GPtrArray *payments = self->findings[CPT_PART_PAYMENTS].records;
   const GPtrArray *accounts = self->findings[CPT_PART_ACCOUNTS].records;
   gpointer link = cpt_dossier_get_record (self, CPT_PART_LINK);
   g_autoptr (GPtrArray) targets = g_ptr_array_new_null_terminated (1, g_free, TRUE);
@@ -189,12 +219,6 @@ read_journal (CptDossier *self, CptTxn *txn, GError **error)
 
   add_target (targets, "users", self->person->id);
   add_target (targets, "cardholders", link != NULL ? cpt_record_get_text (link, "holder-id") : NULL);
-  for (guint i = 0; i < payments->len; i++)
-    if (cpt_person_owns_payment (self->person, payments->pdata[i]))
-      {
-        add_target (targets, "payments", cpt_record_get_text (payments->pdata[i], "id"));
-        add_target (targets, "desk", cpt_record_get_text (payments->pdata[i], "id"));
-      }
   for (guint i = 0; i < accounts->len; i++)
     if (cpt_person_owns_account (self->person, accounts->pdata[i]))
       {
@@ -206,7 +230,9 @@ read_journal (CptDossier *self, CptTxn *txn, GError **error)
   read_entries (txn,
                 &(CptJournalFilter){ .customer = self->person->id,
                                      .customer_targets = (const char *const *) targets->pdata },
-                entries, error);
+                NULL, entries, error);
+  read_unnamed_of_payments (self, txn, entries, error);
+  g_ptr_array_sort (entries, latest_first);
   for (guint i = 0; i < entries->len; i++)
     if (cpt_customer_journal_keeps (entries->pdata[i], owned))
       cpt_dossier_add (self, g_object_ref (entries->pdata[i]));

@@ -50,7 +50,7 @@ static const struct
     " id statement-id wordings has-twin nickname account-end balance deletion-name parts ",
     " label code bank-code reject-code " },
   { cpt_customer_note_get_type, " origin ", " id user-id " },
-  { cpt_case_get_type, " customer next-day standing ", " user-id " },
+  { cpt_case_get_type, " customer next-day ", " user-id " },
   { cpt_case_event_get_type, " id origin ", "" },
   { cpt_case_file_get_type, "", " id " },
   { cpt_journal_entry_get_type, " origin ", " customer service-code correlation-id " },

@@ -78,7 +78,7 @@ static gboolean
 is_column (const CptDossierPartInfo *line, const char *name)
 {
   return line != NULL && (g_strcmp0 (name, line->when) == 0 || g_strcmp0 (name, line->what) == 0 ||
-                          g_strcmp0 (name, line->amount) == 0);
+                          g_strcmp0 (name, line->amount) == 0 || g_strcmp0 (name, line->caveat) == 0);
 }
 
 /* All of @record but its sub-records, and the columns of @line (nullable). */
@@ -86,7 +86,8 @@ static void
 tell_values (CptDossier *self, gpointer record, const CptDossierPartInfo *line, Teller tell,
              gpointer user_data)
 {
-  g_autofree char *latest = line != NULL ? cpt_record_format (record, line->what) : NULL;
+  g_autofree char *subject = line != NULL ? cpt_record_format (record, line->what) : NULL;
+  g_autofree char *latest = NULL;
 
   CPT_FOR_EACH_FIELD (field, record)
     {
@@ -96,7 +97,8 @@ tell_values (CptDossier *self, gpointer record, const CptDossierPartInfo *line, 
 
       g_autofree char *value = cpt_record_format (record, field->name);
       /* Services often send one text under two names. */
-      gboolean is_repeat = line != NULL && field->kind == CPT_FIELD_TEXT && g_strcmp0 (value, latest) == 0;
+      gboolean is_repeat = line != NULL && field->kind == CPT_FIELD_TEXT &&
+                           (g_strcmp0 (value, latest) == 0 || g_strcmp0 (value, subject) == 0);
       if (*g_strstrip (value) != '\0' && !is_repeat)
         tell (cpt_field_get_label (field), value, user_data);
       if (*value != '\0' && field->kind == CPT_FIELD_TEXT)
@@ -164,7 +166,10 @@ static void
 print_line (CptDossier *self, CptPdf *pdf, gpointer record, const CptDossierPartInfo *line, double left)
 {
   g_autofree char *when = format_column (record, line->when);
-  g_autofree char *what = format_column (record, line->what);
+  g_autofree char *subject = format_column (record, line->what);
+  g_autofree char *caveat = format_column (record, line->caveat);
+  g_autofree char *what =
+      g_strjoin (*subject != '\0' && *caveat != '\0' ? SEPARATOR : "", subject, caveat, NULL);
   g_autofree char *amount = format_column (record, line->amount);
   g_autoptr (GString) rest = g_string_new (NULL);
 

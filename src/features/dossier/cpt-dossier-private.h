@@ -55,6 +55,7 @@ typedef struct
   gboolean names_others; /* its texts may */
   /* For a part that is printed as lines: the fields of their three columns, each (nullable). */
   const char *when, *what, *amount;
+  const char *caveat; /* (nullable): the field that may say that the amount did not move */
 } CptDossierPartInfo;
 
 extern const CptDossierPartInfo cpt_dossier_parts[CPT_N_PARTS];

@@ -70,8 +70,8 @@ class Content(Case):
         self.assertTrue(numbers)
         self.assertEqual(dossier.holds(*self.details_of_others(self.helene), *numbers, *self.sandbox.env.values(), "127.0.0.1"), [])
         self.assertEqual(os.stat(self.cli.home / "copy.zip").st_mode & 0o777, 0o600)
-        self.assertEqual([self.cli("journal", "views").json[0][name] for name in ("action", "subject", "user-id")],
-                         ["export", "dossier", "hdur00112"])
+        self.assertEqual([(view["subject"], view["user-id"]) for view in self.cli("journal", "views").json if view["action"] == "export"],
+                         [("dossier", "hdur00112")])
         self.assertEqual([self.cli("cases", "show", case["id"]).json["history"][0][name] for name in ("action", "value")], ["copy", "complete"])
 
     def test_a_holder_for_whom_the_profile_is_only_a_benefactor(self):
@@ -128,11 +128,13 @@ class OtherPeople(Case):
         payment = self.cli(*order(self.helene, "share-imun00113", "12,34", message=f"Pour {OTHER_IBAN}")).json["id"]
         self.cli("payments", "approve", payment, "--yes")
         self.cli("payments", "show", payment)
+        self.cli.sql("UPDATE journal SET customer = NULL WHERE action = 'payment-create'")
         for person, amount, other in (self.helene, "-12.34", self.inaki), (self.inaki, "12.34", self.helene):
             dossier = save_dossier(self.cli, person["user_id"])
             self.assertEqual([(one["signed-amount"], one["counterparty-name"]) for one in dossier.json["payments"]], [(amount, other["name"])])
             self.assertEqual(dossier.holds(*self.details_of_others(person), OTHER_IBAN), [])
-            self.assertEqual(bool(dossier.json["journal"]), person == self.helene)
+            self.assertEqual([entry["action"] for entry in dossier.json["journal"]],
+                             ["payment-approve", "payment-create"] if person == self.helene else [])
 
     def test_shared_accounts_on_a_service_that_ignores_filters(self):
         period = {"startDateTime": "2026-01-01T00:00:00Z"}
