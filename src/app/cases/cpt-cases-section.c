@@ -145,26 +145,31 @@ open_place (CptSection *section, const char *place)
   cpt_chooser_set_value (self->view, view->word);
   cpt_chooser_set_value (self->kind, NULL);
   gtk_editable_set_text (self->search, "");
-  filter_changed_cb (self);
+  gtk_widget_activate_action (GTK_WIDGET (self->period), "period.clear", NULL);
 }
 
 static void
 catch_up (CptSection *section)
 {
-  CptCasesSection *self = CPT_CASES_SECTION (section);
-
-  if (!self->is_stale || !gtk_widget_get_mapped (GTK_WIDGET (self)))
-    return;
-  self->is_stale = FALSE;
-  cpt_paged_list_refresh (CPT_PAGED_LIST (cpt_record_list_get_model (self->list)));
-  cpt_case_page_refresh (self->page);
+  cpt_paged_list_refresh (CPT_PAGED_LIST (cpt_record_list_get_model (CPT_CASES_SECTION (section)->list)));
 }
 
+/* The page does not wait, since the agent's next change rests on the version that it has. */
 static void
 cases_changed_cb (CptCasesSection *self)
 {
-  self->is_stale = TRUE;
+  self->is_stale = !gtk_widget_get_mapped (GTK_WIDGET (self));
+  if (self->is_stale)
+    return;
+  cpt_case_page_refresh (self->page);
   cpt_section_catch_up_soon (self);
+}
+
+static void
+mapped_cb (CptCasesSection *self)
+{
+  if (self->is_stale)
+    cases_changed_cb (self);
 }
 
 static void
@@ -172,7 +177,7 @@ start (CptSection *section)
 {
   filter_changed_cb (CPT_CASES_SECTION (section));
   cpt_cases_follow (cpt_section_get_desk (section), G_CALLBACK (cases_changed_cb), section);
-  g_signal_connect (section, "map", G_CALLBACK (catch_up), NULL);
+  g_signal_connect_after (section, "map", G_CALLBACK (mapped_cb), NULL);
 }
 
 static void
@@ -228,11 +233,11 @@ add_columns (CptCasesSection *self)
   self->owner_column =
       cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "owner", NULL, CPT_COLUMN_PLAIN);
 
-  GtkColumnViewColumn *standing =
-      cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "standing", NULL, CPT_COLUMN_PLAIN);
+  GtkColumnViewColumn *standing = cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "standing",
+                                                              C_ ("case", "Deadline"), CPT_COLUMN_PLAIN);
   cpt_column_use_two_lines (customer, "customer", _ ("No customer"), "title", CPT_TOP_CUT);
   cpt_column_use_two_lines (self->reference_column, "id", NULL, "kind", CPT_TOP_CUT);
-  cpt_column_use_two_lines (standing, "standing", NULL, "next-day closed-on", CPT_TOP_CUT);
+  cpt_column_use_two_lines (standing, "standing", NULL, "next-day", CPT_TOP_CUT);
   fit_columns (self);
 }
 
