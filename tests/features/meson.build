@@ -2,3 +2,5 @@ foreach name : ['closure', 'customer', 'decisions', 'following', 'live-erasure',
   c_tests += {'features/test-' + name: features_dep}
 endforeach
 c_tests += {'features/test-case-input': features_dep}
+c_tests += {'features/test-lines': features_dep}
+contract_tests += 'features/test-lines'
