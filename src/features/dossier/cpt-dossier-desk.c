@@ -257,9 +257,13 @@ static gpointer
 read_part (CptTxn *txn, gpointer data, GError **error)
 {
   static void (*const readers[CPT_N_PARTS]) (CptDossier *, CptTxn *, GError **) = {
-    [CPT_PART_CASES] = read_cases,       [CPT_PART_NOTES] = read_notes,
-    [CPT_PART_PAYMENTS] = read_payments, [CPT_PART_CALLBACKS] = read_callbacks,
-    [CPT_PART_JOURNAL] = read_journal,   [CPT_PART_APPROVALS] = read_approvals,
+    [CPT_PART_CASES] = read_cases,
+    [CPT_PART_NOTES] = read_notes,
+    [CPT_PART_PAYMENTS] = read_payments,
+    [CPT_PART_CALLBACKS] = read_callbacks,
+    [CPT_PART_JOURNAL] = read_journal,
+    [CPT_PART_APPROVALS] = read_approvals,
+    [CPT_PART_LINES] = cpt_dossier_load_lines,
   };
   CptDossier *self = data;
 

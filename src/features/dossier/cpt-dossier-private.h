@@ -36,6 +36,7 @@ typedef enum
   CPT_PART_MOVEMENTS,
   CPT_PART_QUEUE,
   CPT_PART_CALLBACKS,
+  CPT_PART_LINES,
   CPT_PART_JOURNAL,
   CPT_PART_APPROVALS,
   CPT_PART_VIEWS,
@@ -136,6 +137,12 @@ void cpt_dossier_read_photos (CptDossier *self);
 void cpt_dossier_read_store (CptDossier *self);
 void cpt_dossier_read_movements (CptDossier *self);
 void cpt_dossier_read_views (CptDossier *self);
+
+/* cpt-dossier-lines.c. A mark on a line of Today, as the person gets it. */
+#define CPT_TYPE_DOSSIER_LINE (cpt_dossier_line_get_type ())
+CPT_DECLARE_RECORD (CptDossierLine, cpt_dossier_line, DOSSIER_LINE)
+/* Within a job. */
+void cpt_dossier_load_lines (CptDossier *self, CptTxn *txn, GError **error);
 
 /* cpt-dossier-sieve.c. Replaces each record of @part by a copy that holds nothing of other people's. */
 void cpt_dossier_sift (CptDossier *self, CptDossierPart part);

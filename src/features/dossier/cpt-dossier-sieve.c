@@ -247,6 +247,14 @@ sift_case_event (Sieve *sieve, gpointer event)
 }
 
 static gboolean
+sift_line (Sieve *sieve, gpointer line)
+{
+  if (sieve->without_notes)
+    clear (line, NAMES ("note"));
+  return TRUE;
+}
+
+static gboolean
 sift_entry (Sieve *sieve, gpointer entry)
 {
   if (sieve->without_notes)
@@ -289,6 +297,7 @@ static const struct
   { cpt_movement_detail_get_type, sift_detail },
   { cpt_case_get_type, sift_case },
   { cpt_case_event_get_type, sift_case_event },
+  { cpt_dossier_line_get_type, sift_line },
   { cpt_journal_entry_get_type, sift_entry },
   { cpt_field_change_get_type, sift_change },
   { cpt_approval_get_type, sift_approval },

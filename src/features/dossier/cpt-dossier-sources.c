@@ -43,6 +43,8 @@ const CptDossierPartInfo cpt_dossier_parts[] = {
                        TRUE, "date", "kind" },
   [CPT_PART_CALLBACKS] = { "callbacks", N_ ("Notifications received"), cpt_dossier_read_store, DESK, TRUE,
                            "date", "kind" },
+  [CPT_PART_LINES] = { "follow-ups", N_ ("Matters followed up by staff"), cpt_dossier_read_store, DESK, TRUE,
+                       "first-seen-at", "subject" },
   [CPT_PART_JOURNAL] = { "journal", N_ ("Changes made by staff"), cpt_dossier_read_store, DESK, TRUE,
                          "created-at", "action", "amount", "standing" },
   [CPT_PART_APPROVALS] = { "approvals", N_ ("Requests for approval"), cpt_dossier_read_store, DESK, TRUE,

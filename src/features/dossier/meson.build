@@ -2,6 +2,7 @@ features_sources += files(
   'cpt-dossier-desk.c',
   'cpt-dossier-holder.c',
   'cpt-dossier-json.c',
+  'cpt-dossier-lines.c',
   'cpt-dossier-members.c',
   'cpt-dossier-notice.c',
   'cpt-dossier-pdf.c',

@@ -51,7 +51,7 @@ class Content(Case):
         copy = dossier.json
 
         self.assertEqual((copy["complete"], dossier.result.json["complete"], set(dossier.states.values())), (True, True, {"read"}))
-        self.assertEqual([name for name in dossier.states if not copy[name]], ["callbacks", "approvals"])
+        self.assertEqual([name for name in dossier.states if not copy[name]], ["callbacks", "follow-ups", "approvals"])
         self.assertEqual((len(copy["transactions"]), len(copy["saved-cards"]), len(copy["accounts"])), (245, 2, 3))
         first_month = self.cli("users", "activity", "hdur00112", "--month", user["onboarding-date"][:7]).json
         self.assertLessEqual({operation["id"] for operation in first_month},
@@ -101,12 +101,17 @@ class Content(Case):
         self.assertEqual((dossier.states["cases"], len(dossier.names)), ("cut-short", len(names) + 1))
 
     def test_without_notes(self):
-        case, words = open_case(self.cli), ["Pénible", "Agressive", "Douteuse", "Infondée"]
+        case, words = open_case(self.cli), ["Pénible", "Agressive", "Douteuse", "Infondée", "Injoignable"]
         self.cli("notes", "add", "hdur00112", words[0])
         self.cli("cases", "note", case["id"], words[1])
         self.cli("users", "block", "hdur00112", "--reason", words[2])
         self.cli("cases", "close", case["id"], "--reason", words[3], "--outcome", "rejected")
-        self.assertEqual(save_dossier(self.cli).holds(*words, "were left out"), words)
+        for user, note in ("hdur00112", words[4]), ("imun00113", "Ailleurs"):
+            self.cli.sql("INSERT INTO line_marks (key, card, stamp, first_seen_at, seen_at, fact, user_id, outcome, note, done_by, done_at) "
+                         f"VALUES ('debt/{user}', 'debt', 's', '2026-12-01', '2026-12-01', 'f', '{user}', 'needless', '{note}', 'ana', '2026-12-02')")
+        dossier = save_dossier(self.cli)
+        self.assertEqual(dossier.holds(*words, "were left out", "Ailleurs"), words)
+        self.assertRegex(dossier.text, "Users in debt Outcome: No action needed")
         dossier = save_dossier(self.cli, "hdur00112", "--without-notes")
         self.assertEqual(dossier.holds(*words, "were left out", case["title"]), ["were left out", case["title"]])
         self.assertEqual((dossier.json["without-notes"], dossier.json["complete"], dossier.states["notes"]), (True, True, "left-out"))
