@@ -8,6 +8,7 @@ c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, '
 c_tests += {'cancel/test-dossier': trial_dep}
 c_tests += {'cancel/test-inbox': trial_dep}
 c_tests += {'cancel/test-team': trial_dep}
+c_tests += {'cancel/test-freeze': trial_dep}
 team_c_tests += 'cancel/test-team'
 python_tests += 'cancel/test-table'
 c_tests += {'cancel/test-letters': trial_dep}
