@@ -11,8 +11,8 @@
 #define LAST_YEAR 2200
 
 const CptChoice cpt_countries[] = {
-  [CPT_COUNTRY_FRANCE] = { "fr", "FR", N_ ("France") },
-  [CPT_COUNTRY_SPAIN] = { "es", "ES", N_ ("Spain") },
+  [CPT_COUNTRY_FRANCE] = { "fr", "FR", CPT_NC_ ("whose law applies", "France") },
+  [CPT_COUNTRY_SPAIN] = { "es", "ES", CPT_NC_ ("whose law applies", "Spain") },
   { NULL },
 };
 
@@ -187,6 +187,7 @@ static const CptField fields[] = {
     .path = "created_at",
     .kind = CPT_FIELD_INSTANT,
     .label = CPT_NC_ ("case", "Opened on") },
+  { .name = "closed-at", .path = "closed_at", .kind = CPT_FIELD_INSTANT },
   { .name = "checked", .path = "checked" },
   { .name = "uid", .path = "uid" },
   { .name = "version", .path = "version", .kind = CPT_FIELD_INTEGER },
