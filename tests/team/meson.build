@@ -2,3 +2,4 @@ foreach name : ['approvals', 'arrival', 'at-most-once', 'cases', 'connection', '
   python_tests += 'team/test-' + name
 endforeach
 python_tests += 'team/test-letters'
+python_tests += 'team/test-dossier'

@@ -7,6 +7,7 @@
     <file>bank-accounts.ui</file>
     <file>customer-history.ui</file>
     <file>detail.ui</file>
+    <file>dossier-dialog.ui</file>
     <file>form.ui</file>
     <file>link-form.ui</file>
     <file>linked-accounts.ui</file>

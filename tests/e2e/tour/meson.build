@@ -4,3 +4,4 @@ foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'cases', 'paymen
 endforeach
 desktop_tests += 'e2e/tour/test-case-reach'
 closing_tests += 'e2e/tour/test-nothing-left-out'
+desktop_tests += 'e2e/tour/test-dossier'
