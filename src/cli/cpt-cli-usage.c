@@ -121,7 +121,7 @@ cpt_cli_print_help (const char *only_area)
     printf ("\nSERVICE: %s\n", services);
   printf (
       "\n%s\n",
-      _ ("Exit status: 0 done, 1 refused or unreadable, 2 wrong usage, 3 outcome unknown, 4 service unreachable."));
+      _ ("Exit status: 0 done, 1 refused or unreadable, 2 wrong usage, 3 outcome unknown, 4 service unreachable, 5 held for a second person."));
 }
 
 const CptVerb *

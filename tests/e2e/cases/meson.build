@@ -1,1 +1,1 @@
-desktop_tests += ['e2e/cases/test-cases', 'e2e/cases/test-in-a-team']
+desktop_tests += ['e2e/cases/test-cases', 'e2e/cases/test-from-today', 'e2e/cases/test-in-a-team']
