@@ -26,43 +26,67 @@ conflict_free (gpointer data)
   g_free (conflict);
 }
 
-static GtkCheckButton *
-add_side (GtkBox *sides, const char *whose, CptRecord *record, const CptField *field)
+static GtkWidget *
+add_value (GtkWidget *button, CptRecord *record, const CptField *field)
 {
   g_autofree char *value = cpt_record_spell_out (record, field->name);
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
-  GtkWidget *button = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", whose, "accessible-role",
-                                    GTK_ACCESSIBLE_ROLE_RADIO, NULL);
   GtkWidget *label = cpt_label_new (*value != '\0' ? value : _ ("Not set"), "conflict-value");
 
   cpt_widget_set_class (label, "personal", (field->flags & CPT_FIELD_PERSONAL) != 0);
-  gtk_accessible_update_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY, label, NULL,
-                                  -1);
-  gtk_box_append (box, button);
   /* The dialog takes the height that its text would need at its narrowest. */
   g_object_set (label, "width-chars", VALUE_CHARACTERS, "max-width-chars", VALUE_CHARACTERS, NULL);
-  gtk_box_append (box, label);
-  gtk_box_append (sides, GTK_WIDGET (box));
-  return GTK_CHECK_BUTTON (button);
+  gtk_box_append (GTK_BOX (gtk_widget_get_parent (button)), label);
+  return label;
 }
 
+static GtkWidget *
+add_side (GtkBox *sides, const char *whose, CptRecord *record, const CptField *field)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
+  GtkWidget *button = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", whose, "accessible-role",
+                                    GTK_ACCESSIBLE_ROLE_RADIO, NULL);
+
+  gtk_box_append (box, button);
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY,
+                                  add_value (button, record, field), NULL, -1);
+  gtk_box_append (sides, GTK_WIDGET (box));
+  return button;
+}
+
+/* A field with no label is kept or yielded with the one before it, as a customer's name is with their id. */
 static GtkWidget *
 make_choices (Conflict *conflict)
 {
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
+  CptRecord *record = cpt_draft_get_record (conflict->draft);
+  const CptField *leader = NULL;
+  GtkWidget *mine = NULL, *theirs = NULL;
 
-  for (char **name = conflict->names; *name != NULL; name++)
+  CPT_FOR_EACH_FIELD (field, conflict->theirs)
     {
-      const CptField *field = cpt_record_get_field (conflict->theirs, *name);
-      GtkBox *sides = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 12, NULL);
+      if (field->label != NULL || leader == NULL)
+        {
+          leader = field;
+          theirs = NULL;
+        }
+      if (!g_strv_contains ((const char *const *) conflict->names, field->name))
+        continue;
+      if (theirs != NULL)
+        {
+          add_value (mine, record, field);
+          add_value (theirs, conflict->theirs, field);
+        }
+      else
+        {
+          GtkBox *sides = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 12, NULL);
 
-      gtk_box_append (box, cpt_label_new (cpt_field_get_label (field), "heading"));
-      gtk_box_append (box, GTK_WIDGET (sides));
-
-      GtkCheckButton *mine = add_side (sides, _ ("Keep mine"), cpt_draft_get_record (conflict->draft), field);
-      GtkCheckButton *theirs = add_side (sides, _ ("Take theirs"), conflict->theirs, field);
-      gtk_check_button_set_group (theirs, mine);
-      gtk_check_button_set_active (mine, TRUE);
+          gtk_box_append (box, cpt_label_new (cpt_field_get_label (leader), "heading"));
+          gtk_box_append (box, GTK_WIDGET (sides));
+          mine = add_side (sides, _ ("Keep mine"), record, field);
+          theirs = add_side (sides, _ ("Take theirs"), conflict->theirs, field);
+          gtk_check_button_set_group (GTK_CHECK_BUTTON (theirs), GTK_CHECK_BUTTON (mine));
+          gtk_check_button_set_active (GTK_CHECK_BUTTON (mine), TRUE);
+        }
       g_ptr_array_add (conflict->their_buttons, g_object_ref (theirs));
     }
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child",

@@ -59,6 +59,22 @@ class Colleagues(TeamCase):
         window.see("Case closed")
         self.assertEqual((self.show("closing-reason"), window.read("New note")), (["Remboursée"], "En cours de frappe"))
 
+    def test_a_customers_name_stays_with_their_id_in_a_conflict(self):
+        self.bruno("cases", "edit", self.case, "--set", "customer-name=Hélène Durand")
+        window = self.start("ana")
+        window.key("F2")
+        window.click("Customer")
+        window.type("Name, e-mail, phone or id", "fcot00143")
+        window.click(window._("Use “%s” as the user id") % "fcot00143")
+        self.bruno("cases", "edit", self.case, "--set", "user-id=zndi00120", "--set", "customer-name=Zoé N'Diaye")
+        window.click("_Save")
+        window.see("Someone else changed this meanwhile")
+        self.assertFalse(window.shows("customer-name"))
+        window.point(window.find("Take theirs", ("radio button",)))
+        window.click("_Save")
+        window.see_no_dialog()
+        self.assertEqual(self.show("user-id", "customer-name"), ["zndi00120", "Zoé N'Diaye"])
+
     def test_an_auditor_changes_nothing(self):
         window = self.start("aude")
         for name in "_New", ("a case", "Close…"), "Put off…", "Hand over…", "Attach…":
