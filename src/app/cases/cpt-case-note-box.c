@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/widgets/cpt-change-lock.h"
+#include "app/widgets/cpt-scrolling.h"
 #include "app/widgets/cpt-widgets.h"
 #include "features/cases/cpt-case-input.h"
 #include "features/cases/cpt-cases.h"
@@ -65,6 +66,9 @@ update (CptCaseNoteBox *self)
 static void
 typed_cb (CptCaseNoteBox *self)
 {
+  /* The button comes with the first letter, and may do so below the edge of the page. */
+  if (!gtk_widget_get_visible (self->footer))
+    cpt_widget_scroll_into_view (self);
   if (self->keep_id == 0)
     self->keep_id = g_timeout_add (KEEP_DELAY_MS, keep, self);
   update (self);

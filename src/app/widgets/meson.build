@@ -25,6 +25,7 @@ app_sources += files(
   'cpt-record-view.c',
   'cpt-retry.c',
   'cpt-review-summary.c',
+  'cpt-scrolling.c',
   'cpt-section.c',
   'cpt-staged-rows.c',
   'cpt-subrecord-line.c',
