@@ -215,6 +215,19 @@ unfold_cb (CptTodayCard *self)
   show_rows (self, gtk_toggle_button_get_active (self->unfold) ? MORE_ROWS : FOLDED_ROWS);
 }
 
+void
+cpt_today_card_reveal (CptTodayCard *self, const char *key)
+{
+  g_autoptr (GPtrArray) lines = cpt_inbox_card_list (self->card, self->view);
+
+  for (guint i = self->n_wanted; i < lines->len; i++)
+    if (g_strcmp0 (((CptLine *) lines->pdata[i])->key, key) == 0)
+      {
+        gtk_toggle_button_set_active (self->unfold, TRUE);
+        show_rows (self, (i / MORE_ROWS + 1) * MORE_ROWS);
+      }
+}
+
 static void
 retry_cb (CptTodayCard *self)
 {

@@ -19,6 +19,9 @@ GtkWidget *cpt_today_card_new (CptInbox *inbox, CptInboxCard *card);
 /* Of the cards that failed for one cause, the first tells it for all. */
 void cpt_today_card_update (CptTodayCard *self, CptLineView view);
 
+/* Unfolds as far as the line with @key (nullable), if it has it. */
+void cpt_today_card_reveal (CptTodayCard *self, const char *key);
+
 /* Adds to @rows those of its lines, as cpt-line-row.h has them. */
 void cpt_today_card_list_rows (CptTodayCard *self, GPtrArray *rows);
 

@@ -10,6 +10,7 @@
 #include "app/today/cpt-line-row.h"
 #include "app/today/cpt-today-card.h"
 #include "app/today/cpt-today-views.h"
+#include "app/widgets/cpt-scrolling.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "features/inbox/cpt-line-queue.h"
@@ -30,6 +31,7 @@ struct _CptTodaySection
   char *current_key; /* (nullable): of the line that last had the focus */
   guint current_index;
   gboolean wants_focus, is_updating;
+  gboolean is_away; /* until it is painted again */
 };
 
 G_DEFINE_FINAL_TYPE (CptTodaySection, cpt_today_section, CPT_TYPE_SECTION)
@@ -196,7 +198,11 @@ update (CptTodaySection *self)
 
   GtkWidget *current = update_target (self);
   if (current != NULL && (had_focus || self->wants_focus) && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    self->wants_focus = !gtk_widget_is_focus (current) && !gtk_widget_grab_focus (current);
+    {
+      if (self->wants_focus || !gtk_widget_is_focus (current))
+        cpt_widget_scroll_into_view (current);
+      self->wants_focus = !gtk_widget_is_focus (current) && !gtk_widget_grab_focus (current);
+    }
   else if (had_focus && gtk_widget_get_mapped (GTK_WIDGET (self)))
     cpt_today_views_focus (self->views);
   self->is_updating = FALSE;
@@ -215,7 +221,8 @@ focus_moved_cb (CptTodaySection *self, GParamSpec *pspec, GtkRoot *root)
 {
   const CptLine *line = cpt_line_row_get_line (gtk_root_get_focus (root));
 
-  if (self->is_updating)
+  /* On the way back, the stack gives the focus to the row that had it, wherever the queue has got to. */
+  if (self->is_updating || self->is_away)
     return;
   self->wants_focus = FALSE;
   if (line == NULL || cpt_widget_is_dropped (self))
@@ -270,6 +277,16 @@ build_cards (CptTodaySection *self)
                            G_CALLBACK (focus_moved_cb), self, G_CONNECT_SWAPPED);
 }
 
+static void
+reveal_current_line (CptTodaySection *self)
+{
+  self->is_updating = TRUE;
+  for (GtkWidget *card = gtk_widget_get_first_child (GTK_WIDGET (self->grid)); CPT_IS_TODAY_CARD (card);
+       card = gtk_widget_get_next_sibling (card))
+    cpt_today_card_reveal (CPT_TODAY_CARD (card), self->current_key);
+  self->is_updating = FALSE;
+}
+
 static gboolean
 painted_cb (gpointer user_data)
 {
@@ -282,6 +299,8 @@ painted_cb (gpointer user_data)
 
   GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
   self->wants_focus = focus == NULL || !GTK_IS_POPOVER (gtk_widget_get_native (focus));
+  self->is_away = FALSE;
+  reveal_current_line (self);
   cpt_inbox_set_shown (self->inbox, TRUE);
   update (self);
   return G_SOURCE_REMOVE;
@@ -309,7 +328,7 @@ cpt_today_section_unmap (GtkWidget *widget)
   CptTodaySection *self = CPT_TODAY_SECTION (widget);
 
   self->wants_focus = FALSE;
-
+  self->is_away = TRUE;
   if (self->inbox != NULL)
     cpt_inbox_set_shown (self->inbox, FALSE);
   GTK_WIDGET_CLASS (cpt_today_section_parent_class)->unmap (widget);
