@@ -14,7 +14,7 @@ struct _CptLineActions
 {
   GtkBox parent_instance;
   GtkWidget *take, *hand_over, *put_off, *finish, *make_case, *bring_back;
-  GtkShortcutController *case_keys;
+  GtkShortcutController *case_keys, *filter_keys;
 
   CptDesk *desk; /* (nullable) */
   CptLineUndo *undo;
@@ -216,6 +216,18 @@ undo_action (GtkWidget *widget, const char *name, GVariant *parameter)
   cpt_line_undo_run (CPT_LINE_ACTIONS (widget)->undo);
 }
 
+/* A section gives the focus to its filter, which would keep Ctrl+Z even with nothing typed. */
+static gboolean
+undo_from_filter_cb (GtkWidget *self, GVariant *arguments, gpointer user_data)
+{
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (self));
+
+  return GTK_IS_TEXT (focus) && GTK_IS_SEARCH_ENTRY (gtk_widget_get_parent (focus)) &&
+         gtk_text_get_text_length (GTK_TEXT (focus)) == 0 &&
+         cpt_line_undo_is_possible (CPT_LINE_ACTIONS (self)->undo) &&
+         gtk_widget_activate_action (self, "line.undo", NULL);
+}
+
 static gboolean
 is_offered (CptLineActions *self, CptLineAction action)
 {
@@ -305,6 +317,7 @@ cpt_line_actions_class_init (CptLineActionsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, make_case);
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, bring_back);
   gtk_widget_class_bind_template_child (widget_class, CptLineActions, case_keys);
+  gtk_widget_class_bind_template_child (widget_class, CptLineActions, filter_keys);
 }
 
 static void
@@ -312,5 +325,8 @@ cpt_line_actions_init (CptLineActions *self)
 {
   self->lines = cpt_lines_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_shortcut_controller_add_shortcut (
+      self->filter_keys, gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_z, GDK_CONTROL_MASK),
+                                           gtk_callback_action_new (undo_from_filter_cb, NULL, NULL)));
   update (self);
 }
