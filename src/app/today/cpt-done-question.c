@@ -2,11 +2,13 @@
 
 #include <glib/gi18n.h>
 
+#include "app/search/cpt-result-row.h"
 #include "app/widgets/cpt-widgets.h"
 #include "features/cases/cpt-case-input.h"
 #include "features/inbox/cpt-line.h"
 
 #define LONGEST_NOTE 500
+#define NOTE_CHARACTERS 42
 
 typedef struct
 {
@@ -79,22 +81,40 @@ make_outcomes (GTask *task)
   return box;
 }
 
-/* Returns: (transfer floating): what the question holds. @entry: (out) (transfer none) */
+/* The page behind the question may show another record than the line's. */
 static GtkWidget *
-make_fields (GTask *task, GtkWidget **entry)
+make_summary (const CptLine *line)
+{
+  GtkWidget *row = cpt_result_row_new (line->result, NULL);
+  GtkWidget *list =
+      g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "can-focus", FALSE, NULL);
+
+  gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (row), FALSE);
+  gtk_widget_add_css_class (list, "boxed-list");
+  gtk_widget_add_css_class (list, "line-summary");
+  gtk_list_box_append (GTK_LIST_BOX (list), row);
+  return list;
+}
+
+/* Returns: (transfer floating): what the question holds. @first: (out) (transfer none): where to begin. */
+static GtkWidget *
+make_fields (GTask *task, GtkWidget **first)
 {
   const Answer *answer = g_task_get_task_data (task);
   const char *name = answer->closes_cases ? C_ ("case", "Conclusion") : _ ("Comment (optional)");
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6), *outcomes = make_outcomes (task);
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", LONGEST_NOTE, "text", answer->note,
+                                   "activates-default", TRUE, "width-chars", NOTE_CHARACTERS, NULL);
 
-  *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", LONGEST_NOTE, "text", answer->note,
-                         "activates-default", TRUE, NULL);
-  gtk_widget_add_css_class (*entry, "personal");
-  cpt_widget_set_name (*entry, name);
-  g_signal_connect_object (*entry, "changed", G_CALLBACK (typed_cb), task, 0);
-  gtk_box_append (GTK_BOX (box), make_outcomes (task));
+  *first = answer->outcome != NULL ? entry : gtk_widget_get_first_child (outcomes);
+  gtk_widget_add_css_class (entry, "personal");
+  cpt_widget_set_name (entry, name);
+  g_signal_connect_object (entry, "changed", G_CALLBACK (typed_cb), task, 0);
+  if (answer->lines->len == 1)
+    gtk_box_append (GTK_BOX (box), make_summary (answer->lines->pdata[0]));
+  gtk_box_append (GTK_BOX (box), outcomes);
   gtk_box_append (GTK_BOX (box), cpt_label_new (name, "form-label"));
-  gtk_box_append (GTK_BOX (box), *entry);
+  gtk_box_append (GTK_BOX (box), entry);
   if (!answer->closes_cases)
     {
       GtkWidget *hint = cpt_label_new (
@@ -118,16 +138,13 @@ ask (GTask *task, const char *body)
   g_autofree char *heading =
       answer->closes_cases ? g_strdup_printf (ngettext ("Close %u case?", "Close %u cases?", n), n)
                            : g_strdup_printf (ngettext ("Mark %u line done?", "Mark %u lines done?", n), n);
-  GtkWidget *entry;
+  GtkWidget *first;
   const CptQuestion question = { heading, body,
                                  answer->closes_cases ? C_ ("a case", "C_lose") : _ ("_Mark done"),
-                                 .enter_accepts = TRUE, .extra = make_fields (task, &entry) };
+                                 .enter_accepts = TRUE, .extra = make_fields (task, &first) };
 
   cpt_ask_async (g_task_get_source_object (task), &question, answered_cb, task);
-  if (answer->outcome != NULL)
-    gtk_widget_grab_focus (entry);
-  else
-    gtk_widget_child_focus (question.extra, GTK_DIR_TAB_FORWARD);
+  gtk_widget_grab_focus (first);
 }
 
 static void
