@@ -6,7 +6,7 @@ from cases import open_case
 from cli import Cli
 from payments import sample_order
 from sandbox import Sandbox
-from window import Window, name_of
+from window import Window, labels_of, name_of
 
 CARDS = ("panel", "filler", "grouping")
 
@@ -91,6 +91,28 @@ class Today(unittest.TestCase):
         window.see_no("Ramón Peña")
         self.assertEqual(cli.journal("action")[:3], ["line-reopen", "line-done", "case-open"])
 
+    def test_the_queue_undoes_from_a_filter_and_comes_back_to_its_line(self):
+        sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
+        cli = Cli(self, sandbox)
+        for amount in "1,10", "2,20", "3,30", "4,40", "5,50":
+            cli(*sample_order(sandbox, amount))
+        window = Window(self, sandbox, "--open", "today", language="en", home=cli.home)
+        window.see("5.50", "Lucía Ordóñez", "Noémie Lefèvre")
+        window.key("Return")
+        window.see("1 of ", "New · Payments to approve")
+        window.key("ctrl+t")
+        window.see("1 line taken")
+        window.key("ctrl+f", "ctrl+z")
+        window.see(("change to lines", "Undone"))
+        window.key("alt+Down", "alt+Down", "alt+Down")
+        window.see("4 of ")
+        window.key("alt+1")
+        window.see_no("4 of ")
+        window.wait(lambda: any("2.20" in node.name and node.has("focused") for node, _ in window.widgets()), "the folded line")
+        window.key("ctrl+e")
+        window.see_dialogs(1)
+        self.assertIn("2.20", " ".join(labels_of(window.frames()[0])))
+
     def test_a_case_is_closed_from_its_line_and_undone(self):
         sandbox = self.enterContext(Sandbox("--users", "20", "--pace", "-1"))
         cli = Cli(self, sandbox)
@@ -103,7 +125,7 @@ class Today(unittest.TestCase):
         window.see("Choose the outcome, and write the conclusion.")
         window.see_dialogs(1)
         self.assertEqual(window.read(("case", "Conclusion")), "Refunded")
-        window.point(window.find(("case outcome", "Upheld"), ("radio button",)))
+        window.key("space")
         window.click(("a case", "C_lose"))
         window.see("1 line done")
         self.assertEqual(cli("cases", "show", case).json["outcome"], "upheld")

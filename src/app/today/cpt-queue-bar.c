@@ -32,6 +32,17 @@ has_started (CptQueueBar *self)
   return self->desk != NULL && cpt_line_queue_get_length (self->queue) > 0;
 }
 
+/* The record's page does not always tell why it is on Today. */
+static void
+show_standing (CptQueueBar *self, const CptLine *line)
+{
+  cpt_label_describe_line (self->standing, line);
+
+  g_autofree char *text = g_strjoin (" · ", gtk_label_get_text (GTK_LABEL (self->standing)),
+                                     cpt_translate (line->source->title), NULL);
+  cpt_label_show (self->standing, text);
+}
+
 static void
 show_line (CptQueueBar *self, CptLine *live)
 {
@@ -47,7 +58,7 @@ show_line (CptQueueBar *self, CptLine *live)
                                             : cpt_translate (line->source->title));
   gtk_widget_set_tooltip_text (self->position, cpt_translate (line->source->title));
   if (live != NULL)
-    cpt_label_describe_line (self->standing, live);
+    show_standing (self, live);
   else
     g_object_set (self->standing, "label", _ ("No longer on Today"), "css-classes",
                   (const char *[]){ "caption", NULL }, NULL);
