@@ -72,6 +72,8 @@ search_cb (Question *question, const char *text)
     }
   if (is_alone && *text != '\0')
     offer (rows, text, text, NULL);
+  else if (is_alone)
+    offer (rows, text, g_get_user_name (), NULL);
   for (guint i = 0; i < members->len; i++)
     if (cpt_member_get_role (members->pdata[i]) <= CPT_ROLE_SUPERVISOR)
       offer (rows, text, cpt_record_get_text (members->pdata[i], "login"),
