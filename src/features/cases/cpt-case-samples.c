@@ -15,7 +15,7 @@ typedef struct
   const char *owner; /* the agent, unless given; "" for nobody */
   const char *state; /* open, unless given */
   const char *checked;
-  gboolean is_extended;
+  const char *extension; /* its reason */
   int put_off_days;
   const char *outcome, *conclusion;
   int days_to_answer;
@@ -30,7 +30,8 @@ static const Sample samples[] = {
   { CPT_CASE_UNAUTHORISED_PAYMENT, "vsan00129", "Verónica Sánchez", "No reconoce un pago de 64,90 €", 0,
     .owner = "" },
   { CPT_CASE_PAYMENT_COMPLAINT, "rgon00133", "Rocío González", "Devolución de una compra sin abonar", 6,
-    "Pedido el justificante de la devolución al comercio.", .state = "waiting", .is_extended = TRUE },
+    "Pedido el justificante de la devolución al comercio.", .state = "waiting",
+    .extension = "El banco del comercio aún no ha respondido." },
   { CPT_CASE_COMPLAINT, "ingu00134", "Inès Nguyen", "Frais de tenue de compte contestés", 2,
     .owner = "camille" },
   { CPT_CASE_DATA_ACCESS, "mgir00135", "Maëlle Girard", "Demande une copie de ses données", 8,
@@ -70,7 +71,7 @@ add_sample (CptTxn *txn, CptProfile *profile, const Sample *sample, const char *
       g_object_new (CPT_TYPE_CASE, "uid", uid, "kind", cpt_case_kinds[sample->kind].word, "user-id",
                     sample->user_id, "customer-name", sample->name, "title", sample->title, "state",
                     sample->state != NULL ? sample->state : "open", "checked", sample->checked, "extended",
-                    sample->is_extended, NULL);
+                    sample->extension != NULL, NULL);
   g_autoptr (CptCaseLink) link = g_object_new (CPT_TYPE_CASE_LINK, "kind", "payment", "location",
                                                sample->location, "label", sample->label, NULL);
 
@@ -79,9 +80,14 @@ add_sample (CptTxn *txn, CptProfile *profile, const Sample *sample, const char *
   if (!cpt_case_set_deadlines (self, profile, error) || !cpt_case_table_add (txn, self, error))
     return FALSE;
   set_progress (self, sample);
+
+  g_autofree char *due =
+      sample->extension != NULL ? cpt_date_to_iso (cpt_record_get_date (self, "due")) : NULL;
   return cpt_case_table_save (txn, self, error) &&
          cpt_case_table_add_event (txn, self, CPT_CASE_OPEN, NULL, NULL, error) &&
          (sample->location == NULL || cpt_case_table_add_link (txn, self, link, error)) &&
+         (due == NULL ||
+          cpt_case_table_add_event (txn, self, CPT_CASE_EXTEND, due, sample->extension, error)) &&
          (sample->note == NULL ||
           cpt_case_table_add_event (txn, self, CPT_CASE_NOTE, NULL, sample->note, error)) &&
          (sample->outcome == NULL ||
