@@ -154,6 +154,18 @@ class Alone(unittest.TestCase):
         window.see(("case history", "Attachment removed"))
         self.assertEqual([self.show(case)[name] for name in ("due", "state", "files")], ["2027-02-04", "open", []])
 
+    def test_a_closed_case_is_reopened_with_a_reason(self):
+        case = open_case(self.desk)
+        self.desk("cases", "close", case["id"], "--reason", "Remboursée", "--outcome", "upheld")
+        window = self.start("cases/" + case["id"])
+        window.click("Reopen…")
+        window.type("Reason", "Le client conteste")
+        window.key("ctrl+s")
+        window.see_no_dialog()
+        window.see("Le client conteste", "1 ligne")
+        window.find(("a case", "Close…"), BUTTONS)
+        self.assertEqual([self.show(case)[name] for name in ("state", "outcome", "due")], ["open", None, "2027-01-07"])
+
     def test_a_link_opens_its_record_and_can_be_removed(self):
         case, other = open_case(self.desk), open_case(self.desk, title="Autre affaire")
         self.desk.sql(f"INSERT INTO case_links SELECT uid, 'cases/{other['id']}', 'other', 'Même sujet' FROM cases WHERE id = '{case['id']}'")
