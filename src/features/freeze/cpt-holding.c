@@ -37,7 +37,7 @@ static const CptField fields[] = {
   { .name = "id", .label = N_ ("Id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "name", .label = N_ ("Name"), .flags = CPT_FIELD_PERSONAL },
   { .name = "state" },
-  { .name = "detail" },
+  { .name = "detail", .label = N_ ("Details") },
   { .name = "result", .kind = CPT_FIELD_CHOICE, .label = N_ ("Outcome"), .choices = results },
   { .name = "note" },
   { .name = "entry", .label = N_ ("Journal entry") },
