@@ -11,6 +11,8 @@
 #define SHOWN_IBAN_END 4
 /* What is left of a French or Spanish number without its prefix. */
 #define PHONE_END 9
+/* A shorter one would be found in ordinary words. */
+#define SHORTEST_PROXY 6
 
 #define EMAIL_PATTERN "(?<![\\w.+-])[\\w.+-]+@[\\w-]+(?:\\.[\\w-]+)+"
 /* With a prefix; French; a Spanish mobile. */
@@ -26,7 +28,8 @@ cpt_person_new (const char *id)
   *self = (CptPerson){ .id = cpt_text_clean (id),
                        .ibans = g_ptr_array_new_null_terminated (1, g_free, TRUE),
                        .identities = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
-                       .accounts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
+                       .accounts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                       .proxies = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
   return self;
 }
 
@@ -38,6 +41,7 @@ cpt_person_free (CptPerson *self)
   g_ptr_array_unref (self->ibans);
   g_hash_table_unref (self->identities);
   g_hash_table_unref (self->accounts);
+  g_hash_table_unref (self->proxies);
   g_free (self);
 }
 
@@ -130,6 +134,20 @@ is_in (const CptPerson *self, gpointer payment, const char *name)
   return cpt_person_is_known_by (self, cpt_record_get_text (payment, name));
 }
 
+void
+cpt_person_add_payment (CptPerson *self, gpointer payment)
+{
+  static const char *const names[] = { "counterparty-proxy", "creditor-value" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      const char *proxy = cpt_record_get_text (payment, names[i]);
+
+      if (proxy != NULL && strlen (proxy) >= SHORTEST_PROXY && !cpt_person_is_known_by (self, proxy))
+        g_hash_table_add (self->proxies, g_strdup (proxy));
+    }
+}
+
 gboolean
 cpt_person_owns_payment (const CptPerson *self, gpointer payment)
 {
@@ -205,6 +223,14 @@ cpt_person_mask_text (const CptPerson *self, const char *text)
 
   if (text == NULL)
     return NULL;
-  return g_regex_replace_eval (cpt_regex_keep (&contacts, EMAIL_PATTERN "|" PHONE_PATTERN), without_ibans, -1,
-                               0, 0, mask_contact, (gpointer) self, NULL);
+
+  g_autoptr (GString) rest = g_string_new (without_ibans);
+  GHashTableIter iter;
+  gpointer proxy;
+
+  g_hash_table_iter_init (&iter, self->proxies);
+  while (g_hash_table_iter_next (&iter, &proxy, NULL))
+    g_string_replace (rest, proxy, DOTS, 0);
+  return g_regex_replace_eval (cpt_regex_keep (&contacts, EMAIL_PATTERN "|" PHONE_PATTERN), rest->str, -1, 0,
+                               0, mask_contact, (gpointer) self, NULL);
 }

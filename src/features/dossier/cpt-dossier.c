@@ -122,6 +122,10 @@ start_writing (CptDossier *self)
       return;
     }
 
+  const GPtrArray *payments = self->findings[CPT_PART_PAYMENTS].records;
+  for (guint i = 0; i < payments->len; i++)
+    cpt_person_add_payment (self->person, payments->pdata[i]);
+
   g_autoptr (GTask) task = g_task_new (self, NULL, written_cb, NULL);
   g_signal_emit (self, progress_signal, 0, (double) CPT_N_PARTS / (CPT_N_PARTS + 1), _ ("Writing the file…"));
   cpt_desk_hold (self->desk);

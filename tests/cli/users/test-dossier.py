@@ -141,6 +141,15 @@ class OtherPeople(Case):
             self.assertEqual([entry["action"] for entry in dossier.json["journal"]],
                              ["payment-approve", "payment-create"] if person == self.helene else [])
 
+    def test_a_share_id_in_a_link_and_in_the_note_of_a_freeze(self):
+        payment = self.cli(*order(self.helene, "share-imun00113", "12,34")).json["id"]
+        case = open_case(self.cli, "fraud")["id"]
+        self.cli("cases", "link", case, "payment", payment)
+        self.cli("users", "freeze", "hdur00112", "--reason", "Vol", "--yes")
+        shown = self.cli("cases", "show", case).json
+        self.assertEqual(["share-imun00113" in str(shown[part]) for part in ("links", "history")], [True, True])
+        self.assertEqual(save_dossier(self.cli).holds("imun00113", "Rejection made"), ["Rejection made"])
+
     def test_shared_accounts_on_a_service_that_ignores_filters(self):
         period = {"startDateTime": "2026-01-01T00:00:00Z"}
         contact = {"contactName": "Iñaki Muñoz", "contactType": "primary", "validFor": period, "contactMedium": [
