@@ -104,7 +104,7 @@ show_result (CptDossierDialog *self, CptDossier *dossier)
   cpt_error_bar_show_warning (self->warnings, warnings);
   gtk_label_set_text (self->file_name, name);
   show_sources (self, dossier);
-  show_page (self, "result", lack != NULL ? self->retry_button : self->open_button);
+  show_page (self, "result", cpt_dossier_can_improve (dossier) ? self->retry_button : self->open_button);
 }
 
 static void

@@ -62,7 +62,13 @@ save_dossier (CptCli *cli, GError **error)
     return FALSE;
   cpt_cli_log_export (cli, CPT_EXPORTED_DOSSIER, cpt_dossier_get_user_id (dossier));
   print_result (cli, dossier, file);
-  return cpt_dossier_check_complete (dossier, error);
+  if (cpt_dossier_can_improve (dossier))
+    return cpt_dossier_check_complete (dossier, error);
+
+  g_autoptr (GError) lack = NULL;
+  if (!cpt_dossier_check_complete (dossier, &lack))
+    cpt_cli_say (_ ("Warning: %s"), lack->message);
+  return TRUE;
 }
 
 const CptVerb cpt_dossier_verbs[] = {

@@ -65,8 +65,9 @@ typedef struct
 {
   GPtrArray *records;
   CptDossierState state;
-  GError *error;      /* (nullable) */
-  const char *remark; /* (nullable): N_(), for the person as for the agent */
+  GError *error;           /* (nullable) */
+  const char *remark;      /* (nullable): N_(), for the person as for the agent */
+  gboolean is_not_offered; /* the error is that the service has no such route */
 } CptFindings;
 
 /* A file of the ZIP, beside the PDF and the JSON. */

@@ -153,6 +153,15 @@ cpt_dossier_check_complete (CptDossier *self, GError **error)
                    _ ("This copy is incomplete. These sources could not be read in full: %s."), names->str);
 }
 
+gboolean
+cpt_dossier_can_improve (CptDossier *self)
+{
+  for (CptDossierPart part = 0; part < CPT_N_PARTS; part++)
+    if (self->findings[part].error != NULL && !self->findings[part].is_not_offered)
+      return TRUE;
+  return FALSE;
+}
+
 char *
 cpt_dossier_describe_unasked (CptDossier *self)
 {

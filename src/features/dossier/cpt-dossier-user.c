@@ -56,6 +56,16 @@ cpt_dossier_read_user (CptDossier *self)
                                user_cb, self);
 }
 
+/* A right that is refused can be granted, so that stays a failure. */
+static gboolean
+is_missing_route (const GError *error)
+{
+  const char *status = cpt_error_get_detail (error, CPT_DETAIL_HTTP_STATUS);
+
+  return cpt_users_error_is_unsupported (error) && g_strcmp0 (status, "401") != 0 &&
+         g_strcmp0 (status, "403") != 0;
+}
+
 /* The service has nothing left to give on a closed user, and says so as it does of a route that it lacks.
  * @error: (transfer full) (nullable) */
 static void
@@ -64,6 +74,13 @@ end_user_part (CptDossier *self, GError *error)
   if (error != NULL && cpt_user_is_closed (cpt_dossier_get_record (self, CPT_PART_USER)) &&
       (cpt_users_error_is_unsupported (error) || g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND)))
     g_clear_error (&error);
+  if (error != NULL && self->findings[self->part].records->len == 0 && is_missing_route (error))
+    {
+      g_clear_error (&error);
+      self->findings[self->part].is_not_offered = TRUE;
+      cpt_fail (&error, CPT_ERROR_REFUSED,
+                _ ("The service does not offer these records. Ask its provider for them."));
+    }
   cpt_dossier_end_part (self, error);
 }
 

@@ -60,6 +60,9 @@ GListModel *cpt_dossier_list_sources (CptDossier *self);
 /* Fails, with the code of the first failure, when a source is lacking. */
 gboolean cpt_dossier_check_complete (CptDossier *self, GError **error);
 
+/* Whether another attempt could read more: not when all that is lacking is what a service does not offer. */
+gboolean cpt_dossier_can_improve (CptDossier *self);
+
 /* Returns: (transfer full): sentences on what the agent should know before sending it. */
 GStrv cpt_dossier_dup_warnings (CptDossier *self);
 

@@ -204,6 +204,17 @@ class Failures(Case):
                          {"transactions": "cut-short", "transfers": "cut-short", "card-operations": "failed"})
         self.assertEqual(len(dossier.json["transactions"]), 100)
 
+    def test_routes_that_the_service_does_not_have(self):
+        for route, status in ("/sct", 404), ("/cardoperations", 405):
+            self.sandbox.fault("error-before", "GET", route, status=status, body="", count=-1)
+        dossier = save_dossier(self.cli)
+        self.assertEqual((dossier.lacking, dossier.json["complete"], dossier.result.json["complete"]),
+                         ({"transfers", "card-operations"}, False, False))
+        self.assertRegex(dossier.result.stderr, "(?s)Transfers: The service does not offer.*This copy is incomplete")
+        self.assertIn("This copy is incomplete", dossier.text)
+        self.sandbox.fault("error-before", "GET", "/bankaccounts", status=403, count=-1)
+        save_dossier(self.cli, status=1)
+
     def test_what_rests_on_the_users_record_fails_with_it(self):
         self.sandbox.fault("html", "GET", "/users/hdur00112", count=-1)
         dossier = save_dossier(self.cli, status=None)
