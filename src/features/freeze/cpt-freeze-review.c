@@ -46,6 +46,12 @@ end (GTask *task, GError *error)
   g_object_unref (task);
 }
 
+static gboolean
+has_users (GTask *task)
+{
+  return cpt_desk_has_service (g_task_get_source_object (task), CPT_SERVICE_USERS);
+}
+
 static void
 plan_account (CptHolding *item, const char *user_id)
 {
@@ -137,6 +143,23 @@ plan_unread_user (const Review *review)
   cpt_record_append (review->freeze, "items", blind);
 }
 
+/* Without the users service, only what is linked to an id shows that it is a customer's. */
+static void
+plan_without_users (const Review *review, GPtrArray *items, GError **error)
+{
+  gboolean may_be_known = FALSE;
+
+  for (guint i = 0; i < items->len; i++)
+    may_be_known |= ((CptHolding *) items->pdata[i])->record != NULL ||
+                    cpt_holding_get_result (items->pdata[i]) == CPT_HOLDING_UNREAD;
+  if (!may_be_known)
+    cpt_fail (error, CPT_ERROR_NOT_FOUND,
+              _ ("Neither the services nor this desk know a customer with the id %s."),
+              cpt_record_get_text (review->freeze, "id"));
+  cpt_holding_set_result (review->user, CPT_HOLDING_LEFT,
+                          _ ("This profile has no users service, so their access is not blocked."));
+}
+
 static void
 found_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
@@ -146,7 +169,10 @@ found_cb (GObject *desk, GAsyncResult *result, gpointer task)
 
   if (items != NULL && cpt_freeze_get_direction (review->freeze) == CPT_FREEZING)
     {
-      plan_unread_user (review);
+      if (has_users (task))
+        plan_unread_user (review);
+      else
+        plan_without_users (review, items, &error);
       g_ptr_array_insert (items, 0, g_object_ref (review->user));
       for (guint i = 0; i < items->len; i++)
         plan (review, items->pdata[i]);
@@ -239,7 +265,7 @@ user_cb (GObject *service, GAsyncResult *result, gpointer task)
           ? cpt_user_permit_edit (user, &error) == CPT_PERMISSION_REFUSED
           : cpt_error_is_cancelled (error) || g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_FOUND) ||
                 g_error_matches (error, CPT_ERROR, CPT_ERROR_INVALID) ||
-                g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_SET_UP))
+                (g_error_matches (error, CPT_ERROR, CPT_ERROR_NOT_SET_UP) && has_users (task)))
     {
       end (task, g_steal_pointer (&error));
       return;

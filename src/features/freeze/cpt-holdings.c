@@ -159,6 +159,11 @@ link_cb (GObject *db, GAsyncResult *result, gpointer task)
 static void
 read_payments (GTask *task, CptUser *user)
 {
+  if (user == NULL && !cpt_desk_has_service (g_task_get_source_object (task), CPT_SERVICE_PAYMENTS))
+    {
+      count_down (task);
+      return;
+    }
   if (user == NULL)
     {
       g_autoptr (GError) error =

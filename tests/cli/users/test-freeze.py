@@ -122,6 +122,16 @@ class Freeze(Case):
         self.assertEqual(self.results(self.unfreeze(), "user"), ["left"])
         self.assertEqual(everything(self.sandbox), (BLOCKED, *self.before[1:]))
 
+    def test_a_profile_without_the_users_service(self):
+        self.sandbox.configure({"users": None, "payments": None})
+        self.freeze(user="nobody001", status=1)
+        self.assertEqual(self.cli.journal(), [])
+        self.assertIn("their access is not blocked", self.freeze().stderr)
+        status, states, activity = everything(self.sandbox)
+        self.assertEqual((status, set(states.values()), any(activity.values())), (ACTIVE, {"Suspended"}, False))
+        self.unfreeze()
+        self.assertEqual(everything(self.sandbox), self.before)
+
     def test_lost_replies_are_read_back(self):
         self.order()
         for method in ("PUT", "PATCH"):
@@ -209,6 +219,11 @@ class Unfreeze(Case):
         self.sandbox.clear_faults()
         self.unfreeze()
         self.assertEqual(everything(self.sandbox), self.before)
+
+    def test_a_blocked_user_is_not_forgotten_without_their_service(self):
+        self.freeze()
+        self.sandbox.configure({"users": None})
+        self.assertEqual(self.results(self.unfreeze(status=1), "user"), ["unread"])
 
     def test_a_crash_in_the_middle(self):
         self.sandbox.fault("stall-after", "PUT", "/users/")
