@@ -10,8 +10,10 @@
 struct _CptFreezeBar
 {
   GtkBox parent_instance;
-  CptErrorBar *bar;
-  GtkWidget *finish_button; /* (nullable): the buttons are made for the first frozen customer */
+  GtkLabel *heading; /* (nullable): this and the next three are made for the first frozen customer */
+  GtkLabel *reason_label;
+  GtkLabel *caveat;
+  GtkWidget *finish_button;
   gboolean is_connected;
   char *user_id; /* (nullable) */
   char *reason;  /* (nullable) */
@@ -32,28 +34,20 @@ unfreeze_cb (CptFreezeBar *self)
   cpt_freeze_form_present (self, self->user_id, CPT_UNFREEZING, NULL);
 }
 
-static GtkWidget *
-add_button (CptFreezeBar *self, GtkWidget *box, const char *label, GCallback callback)
-{
-  GtkWidget *button = gtk_button_new_with_label (label);
-
-  gtk_widget_add_css_class (button, "change");
-  g_signal_connect_swapped (button, "clicked", callback, self);
-  gtk_box_append (GTK_BOX (box), button);
-  return button;
-}
-
 static void
-add_buttons (CptFreezeBar *self)
+add_content (CptFreezeBar *self)
 {
-  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
-                                 "valign", GTK_ALIGN_CENTER, NULL);
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (CPT_RESOURCE ("freeze/bar.ui"));
 
-  /* The message, which has the agent's words. */
-  gtk_widget_add_css_class (gtk_widget_get_last_child (GTK_WIDGET (self->bar)), "personal");
-  self->finish_button = add_button (self, box, C_ ("a freeze", "Finish…"), G_CALLBACK (finish_cb));
-  add_button (self, box, _ ("Unfreeze…"), G_CALLBACK (unfreeze_cb));
-  gtk_box_append (GTK_BOX (self->bar), box);
+  self->heading = GTK_LABEL (gtk_builder_get_object (builder, "heading"));
+  self->reason_label = GTK_LABEL (gtk_builder_get_object (builder, "reason"));
+  self->caveat = GTK_LABEL (gtk_builder_get_object (builder, "caveat"));
+  self->finish_button = GTK_WIDGET (gtk_builder_get_object (builder, "finish_button"));
+  g_signal_connect_swapped (self->finish_button, "clicked", G_CALLBACK (finish_cb), self);
+  g_signal_connect_swapped (gtk_builder_get_object (builder, "unfreeze_button"), "clicked",
+                            G_CALLBACK (unfreeze_cb), self);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (gtk_builder_get_object (builder, "icon")));
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (gtk_builder_get_object (builder, "content")));
 }
 
 /* While the team's server is away, which the window says, what was last read stays. */
@@ -71,9 +65,12 @@ read_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   if (text == NULL)
     return;
   cpt_text_replace (&self->reason, cpt_record_get_text (standing, "reason"));
-  cpt_error_bar_show_warning (self->bar, text);
-  if (self->finish_button == NULL)
-    add_buttons (self);
+  if (self->heading == NULL)
+    add_content (self);
+  cpt_widget_set_name (self, text);
+  cpt_label_show (self->heading, text);
+  cpt_label_show (self->reason_label, self->reason);
+  cpt_label_show (self->caveat, cpt_freeze_standing_get_caveat (standing));
   gtk_widget_set_visible (self->finish_button,
                           cpt_freeze_standing_get_phase (standing) == CPT_FREEZE_PARTIAL);
 }
@@ -127,12 +124,13 @@ static void
 cpt_freeze_bar_class_init (CptFreezeBarClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = cpt_freeze_bar_dispose;
+  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "errorbar");
+  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_ALERT);
 }
 
 static void
 cpt_freeze_bar_init (CptFreezeBar *self)
 {
-  self->bar = CPT_ERROR_BAR (cpt_error_bar_new ());
-  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "visible", FALSE, NULL);
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->bar));
+  g_object_set (self, "spacing", 10, "visible", FALSE, NULL);
+  gtk_widget_add_css_class (GTK_WIDGET (self), "caution");
 }

@@ -32,21 +32,22 @@ cpt_freeze_standing_get_phase (CptFreezeStanding *self)
 char *
 cpt_freeze_standing_describe (CptFreezeStanding *self)
 {
+  g_autofree char *since = cpt_record_format (self, "since");
+
+  if (cpt_freeze_standing_get_phase (self) == CPT_FREEZE_NONE)
+    return NULL;
+  /* Translators: a date and time, then an agent's login */
+  return g_strdup_printf (_ ("Frozen since %s, by %s"), since, cpt_record_get_text (self, "agent"));
+}
+
+const char *
+cpt_freeze_standing_get_caveat (CptFreezeStanding *self)
+{
   CptFreezePhase phase = cpt_freeze_standing_get_phase (self);
 
-  if (phase == CPT_FREEZE_NONE)
-    return NULL;
-
-  g_autofree char *since = cpt_record_format (self, "since");
-  g_autofree char *reason = cpt_record_format (self, "reason");
-  /* Translators: a date and time, an agent's login, then the reason that they gave */
-  g_autofree char *frozen =
-      g_strdup_printf (_ ("Frozen since %s, by %s: %s"), since, cpt_record_get_text (self, "agent"), reason);
-  return g_strjoin ("\n", frozen,
-                    phase == CPT_FREEZE_PARTIAL   ? _ ("The freeze is not complete.")
-                    : phase == CPT_FREEZE_LIFTING ? _ ("The unfreezing is not complete.")
-                                                  : NULL,
-                    NULL);
+  return phase == CPT_FREEZE_PARTIAL   ? _ ("The freeze is not complete.")
+         : phase == CPT_FREEZE_LIFTING ? _ ("The unfreezing is not complete.")
+                                       : NULL;
 }
 
 static const CptChoice case_kinds[] = {

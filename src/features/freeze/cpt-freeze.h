@@ -32,6 +32,9 @@ CptFreezePhase cpt_freeze_standing_get_phase (CptFreezeStanding *self);
 /* Returns: (transfer full) (nullable): translated; NULL for a customer who is not frozen. */
 char *cpt_freeze_standing_describe (CptFreezeStanding *self);
 
+/* Returns: (nullable): that the freeze or the unfreezing is not complete, translated. */
+const char *cpt_freeze_standing_get_caveat (CptFreezeStanding *self);
+
 /* It asks no service. */
 void cpt_freeze_read_standing_async (CptDesk *desk, const char *user_id, GCancellable *cancellable,
                                      GAsyncReadyCallback callback, gpointer user_data);
