@@ -16,6 +16,7 @@ struct _CptFreezeForm
   CptDetail *profile;
   GtkWidget *case_row;
   CptPanel *panel;
+  GtkLabel *frozen_for;
   CptErrorBar *warnings;
   GtkListBox *items;
   GtkLabel *remark;
@@ -42,7 +43,11 @@ show_review (CptFreezeForm *self)
           ? _ ("Unfreezing restores what is blocked here, and nothing else.")
           : _ ("What was blocked before the freeze stays so, and rejected payments stay rejected."),
       noted, NULL);
+  const char *reason = cpt_record_get_text (cpt_record_get_record (self->review, "standing"), "reason");
+  g_autofree char *frozen_for =
+      reason != NULL ? g_strdup_printf (_ ("Reason for the freeze: %s"), reason) : NULL;
 
+  cpt_label_show (self->frozen_for, self->direction == CPT_UNFREEZING ? frozen_for : NULL);
   cpt_detail_set_record (self->who, self->review);
   cpt_error_bar_show_warning (self->warnings, warnings);
   cpt_holding_list_show (self->items, self->review);
@@ -73,6 +78,8 @@ reviewed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 static void
 load (CptFreezeForm *self)
 {
+  g_clear_object (&self->review);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.submit", FALSE);
   cpt_panel_show_loading (self->panel);
   cpt_freeze_review_async (cpt_form_get_desk (self), self->user_id, self->direction,
                            cpt_cancellable_renew (&self->cancellable), reviewed_cb, self);
@@ -91,6 +98,8 @@ ran_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
     cpt_freeze_result_present (form, CPT_DESK (desk), outcome, cpt_form_get_record (form));
   else if (outcome != NULL)
     cpt_toast (form, cpt_freeze_summarize (outcome));
+  else if (is_showing && g_error_matches (error, CPT_ERROR, CPT_ERROR_CONFLICT))
+    load (CPT_FREEZE_FORM (form));
 }
 
 static void
@@ -165,6 +174,7 @@ cpt_freeze_form_class_init (CptFreezeFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptFreezeForm, profile);
   gtk_widget_class_bind_template_child (widget_class, CptFreezeForm, case_row);
   gtk_widget_class_bind_template_child (widget_class, CptFreezeForm, panel);
+  gtk_widget_class_bind_template_child (widget_class, CptFreezeForm, frozen_for);
   gtk_widget_class_bind_template_child (widget_class, CptFreezeForm, warnings);
   gtk_widget_class_bind_template_child (widget_class, CptFreezeForm, items);
   gtk_widget_class_bind_template_child (widget_class, CptFreezeForm, remark);
@@ -175,7 +185,6 @@ static void
 cpt_freeze_form_init (CptFreezeForm *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  /* It may reject payments, so Enter does not confirm; and nothing does before the review shows. */
+  /* It may reject payments, so Enter does not confirm. */
   gtk_window_set_default_widget (GTK_WINDOW (self), NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.submit", FALSE);
 }

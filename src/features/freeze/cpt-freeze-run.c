@@ -8,7 +8,8 @@
 typedef struct
 {
   CptFreezeOrder *order;
-  GPtrArray *seen; /* (nullable) */
+  GPtrArray *seen;                  /* (nullable) */
+  CptFreezeStanding *seen_standing; /* (nullable) */
   CptFreeze *freeze;
   CptCaseWork work;
   guint n_awaited;
@@ -21,6 +22,7 @@ run_free (gpointer data)
 
   g_object_unref (run->order);
   g_clear_pointer (&run->seen, g_ptr_array_unref);
+  g_clear_object (&run->seen_standing);
   g_clear_object (&run->freeze);
   g_object_unref (run->work.profile);
   g_ptr_array_unref (run->work.entries);
@@ -187,6 +189,18 @@ begun_cb (GObject *db, GAsyncResult *result, gpointer task)
   count_down (task);
 }
 
+/* The agent agreed to lift the freeze that they saw, not one that a colleague has made since. */
+static gboolean
+is_frozen_anew (const Run *run)
+{
+  CptFreezeStanding *now = cpt_record_get_record (run->freeze, "standing"), *seen = run->seen_standing;
+
+  return seen != NULL && cpt_freeze_get_direction (run->freeze) == CPT_UNFREEZING &&
+         (!cpt_record_field_equal (seen, now, "entry") || !cpt_record_field_equal (seen, now, "reason") ||
+          (cpt_freeze_standing_get_phase (seen) == CPT_FREEZE_LIFTING &&
+           cpt_freeze_standing_get_phase (now) != CPT_FREEZE_LIFTING));
+}
+
 static void
 reviewed_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
@@ -196,6 +210,12 @@ reviewed_cb (GObject *desk, GAsyncResult *result, gpointer task)
   run->freeze = cpt_freeze_review_finish (result, &error);
   if (run->freeze == NULL || cpt_freeze_is_needless (run->freeze))
     end (task, error);
+  else if (is_frozen_anew (run))
+    end (
+        task,
+        g_error_new_literal (
+            CPT_ERROR, CPT_ERROR_CONFLICT,
+            _ ("This customer was frozen again in the meantime. Nothing was sent: read the reason before unfreezing.")));
   else
     cpt_db_run_async (cpt_desk_get_shared_db (CPT_DESK (desk)), &beginning_job, run, NULL, begun_cb, task);
 }
@@ -207,6 +227,8 @@ cpt_freeze_run_async (CptDesk *desk, const char *user_id, CptFreezeDirection dir
   GTask *task = g_task_new (desk, NULL, callback, user_data);
   const Run run = { .order = cpt_record_copy (order),
                     .seen = seen != NULL ? cpt_freeze_dup_items (seen) : NULL,
+                    .seen_standing =
+                        seen != NULL ? cpt_record_copy (cpt_record_get_record (seen, "standing")) : NULL,
                     .work = { NULL, cpt_record_copy (cpt_desk_get_profile (desk)),
                               g_ptr_array_new_with_free_func (g_object_unref) } };
 

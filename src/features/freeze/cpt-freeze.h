@@ -80,7 +80,7 @@ CptFreeze *cpt_freeze_review_finish (GAsyncResult *result, GError **error);
 
 /* Reviews afresh, and sends what is still to do. It cannot be cancelled. @order: from a checked draft.
  * @seen: (nullable): the review or the result that the agent confirmed. A payment that it does not list is
- * not rejected. */
+ * not rejected, and a freeze made since is not lifted: that fails with CPT_ERROR_CONFLICT. */
 void cpt_freeze_run_async (CptDesk *desk, const char *user_id, CptFreezeDirection direction,
                            CptFreezeOrder *order, CptFreeze *seen, GAsyncReadyCallback callback,
                            gpointer user_data);

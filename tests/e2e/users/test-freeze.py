@@ -53,6 +53,11 @@ class Freeze(unittest.TestCase):
 
         window.click("Unfreeze…")
         window.type("Reason", "Retrouvé")
+        window.see("Motif du gel\u00a0: Vol <du> téléphone")
+        self.cli("users", "freeze", USER, "--reason", "Saisie", "--yes")
+        window.click("_Unfreeze")
+        window.see("Ce client a de nouveau été gelé", "Motif du gel\u00a0: Saisie")
+        self.assertTrue(is_frozen(self.sandbox))
         window.click("_Unfreeze")
         window.see("The customer is no longer frozen.")
         window.see_no("Client gelé depuis le")
