@@ -191,12 +191,21 @@ cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card)
       gtk_builder_new_from_resource (CPT_RESOURCE ("cardholders/card-blocking-form.ui"));
   CptForm *form = CPT_FORM (gtk_builder_get_object (builder, "form"));
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_CARD_BLOCKING);
-  Change *change = change_new (self, card, _ ("The card is inactive"));
+  gboolean is_active = cpt_prepaid_card_get_status (card) == CPT_ACTIVITY_ACTIVE;
+  Change *change =
+      change_new (self, card, is_active ? _ ("The card is inactive") : _ ("The declaration is recorded"));
   g_autofree char *name = cpt_record_format (card, "name");
   /* Translators: %s is the end of a card number, such as •••• 1234 */
   g_autofree char *title = g_strdup_printf (_ ("Card %s"), name);
 
   gtk_window_set_title (GTK_WINDOW (form), title);
+  if (!is_active)
+    {
+      g_object_set (form, "submit-label", C_ ("a lost card", "_Declare"), NULL);
+      gtk_label_set_text (
+          GTK_LABEL (gtk_builder_get_object (builder, "effect")),
+          _ ("The card is already inactive. Once it is declared lost or stolen, unfreezing leaves it so, and activating it asks first."));
+    }
   cpt_detail_set_record (CPT_DETAIL (gtk_builder_get_object (builder, "profile")),
                          cpt_desk_get_profile (cpt_scope_page_get_desk (self)));
   g_object_set_data_full (G_OBJECT (form), "change", change, (GDestroyNotify) change_free);

@@ -96,7 +96,7 @@ class Freeze(unittest.TestCase):
         window.click("Cards")
         window.click("Declare lost…", card)
         window.choose("Cause", ("card", "Stolen"))
-        window.click("_Deactivate the card")
+        window.click(("a lost card", "_Declare"))
         window.see_no_dialog()
         self.cli("users", "unfreeze", USER, "--reason", "Levé", "--yes")
         window.click("Activate", card)
