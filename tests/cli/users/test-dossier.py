@@ -206,7 +206,7 @@ class Failures(Case):
 
     def test_routes_that_the_service_does_not_have(self):
         for route, status in ("/sct", 404), ("/cardoperations", 405):
-            self.sandbox.fault("error-before", "GET", route, status=status, body="", count=-1)
+            self.sandbox.fault("error-before", "GET", route, status=status, count=-1)
         dossier = save_dossier(self.cli)
         self.assertEqual((dossier.lacking, dossier.json["complete"], dossier.result.json["complete"]),
                          ({"transfers", "card-operations"}, False, False))
