@@ -141,6 +141,15 @@ class OtherPeople(Case):
             self.assertEqual([entry["action"] for entry in dossier.json["journal"]],
                              ["payment-approve", "payment-create"] if person == self.helene else [])
 
+    def test_a_share_id_in_a_link_and_in_the_note_of_a_freeze(self):
+        payment = self.cli(*order(self.helene, "share-imun00113", "12,34")).json["id"]
+        case = open_case(self.cli, "fraud")["id"]
+        self.cli("cases", "link", case, "payment", payment)
+        self.cli("users", "freeze", "hdur00112", "--reason", "Vol", "--yes")
+        shown = self.cli("cases", "show", case).json
+        self.assertEqual(["share-imun00113" in str(shown[part]) for part in ("links", "history")], [True, True])
+        self.assertEqual(save_dossier(self.cli).holds("imun00113", "Rejection made"), ["Rejection made"])
+
     def test_shared_accounts_on_a_service_that_ignores_filters(self):
         period = {"startDateTime": "2026-01-01T00:00:00Z"}
         contact = {"contactName": "Iñaki Muñoz", "contactType": "primary", "validFor": period, "contactMedium": [
@@ -194,6 +203,17 @@ class Failures(Case):
         self.assertEqual({name: dossier.states[name] for name in dossier.lacking},
                          {"transactions": "cut-short", "transfers": "cut-short", "card-operations": "failed"})
         self.assertEqual(len(dossier.json["transactions"]), 100)
+
+    def test_routes_that_the_service_does_not_have(self):
+        for route, status in ("/sct", 404), ("/cardoperations", 405):
+            self.sandbox.fault("error-before", "GET", route, status=status, count=-1)
+        dossier = save_dossier(self.cli)
+        self.assertEqual((dossier.lacking, dossier.json["complete"], dossier.result.json["complete"]),
+                         ({"transfers", "card-operations"}, False, False))
+        self.assertRegex(dossier.result.stderr, "(?s)Transfers: The service does not offer.*This copy is incomplete")
+        self.assertIn("This copy is incomplete", dossier.text)
+        self.sandbox.fault("error-before", "GET", "/bankaccounts", status=403, count=-1)
+        save_dossier(self.cli, status=1)
 
     def test_what_rests_on_the_users_record_fails_with_it(self):
         self.sandbox.fault("html", "GET", "/users/hdur00112", count=-1)
