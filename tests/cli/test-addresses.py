@@ -92,7 +92,8 @@ class Question(TwoServers):
     def test_each_kind_of_data(self):
         self.cli("journal", "list")
         self.point_at(self.new, *SERVICES)
-        for service, place, row in (("users", "notes", "'1', 'a', 1, 'agent', '', 'text'"), ("users", "user_events", "'1', 1, NULL, NULL"),
+        for service, place, row in (("users", "notes", "'1', 'a', 1, 'agent', '', 'text', 'text'"),
+                                    ("users", "user_events", "'1', 1, NULL, NULL"),
                                     ("users", "documents", "'drafts', 'user/a', NULL, '{}', ''"),
                                     ("cardholders", "cardholder_links", "'a', '1', NULL, 'agent', '', 1"),
                                     ("accounts", "documents", "'accounts-hub', 'a', NULL, '{}', ''"),

@@ -7,6 +7,7 @@ import unittest
 
 from cfonb import movement, statement
 from cli import Cli
+from keyboard import Keyboard
 from payments import FAILED, SETTLED
 from sandbox import Sandbox
 from window import Window
@@ -158,6 +159,9 @@ class InsideARecord(unittest.TestCase):
 
     def test_a_cardholder_without_any_card_number(self):
         window = Window(self, self.sandbox, "--open", "cardholders/686", size=(1280, 800))
+        window.see("Meal Plan")
+        # The focus scrolls the button into view, and a menu cannot open outside the screen.
+        Keyboard(self, window).reach("Export")
         self.check(window, "Prepaid accounts", "balance", self.cli("cardholders", "accounts", 686).json)
         window.click("Cards")
         cards = read(window, path := export(window, "cards.csv", "Cards"))

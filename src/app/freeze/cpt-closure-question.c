@@ -36,7 +36,7 @@ cpt_closure_confirm_async (gpointer parent, CptDesk *desk, CptClosureReview *rev
   const CptQuestion question = {
     .heading = _ ("Close this user for good?"),
     .body = _ (
-        "The account can never be reopened. The customer’s personal details are erased from the service and from Comptoir."),
+        "The account can never be reopened. The customer’s personal details are erased from the service and from Comptoir, but their cases are kept."),
     .accept = _ ("_Close for good"),
     .destructive = TRUE,
     .profile = cpt_desk_get_profile (desk),

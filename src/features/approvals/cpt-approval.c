@@ -249,7 +249,7 @@ cpt_approval_describe_grant (CptApproval *self)
         "The card was typed, and is not stored. Granting releases this funding to its author, who then sends it.");
   if (cpt_record_is (self, "action", "user-close"))
     return _ (
-        "The account can never be reopened. The customer’s personal details are erased from the service and from Comptoir.");
+        "The account can never be reopened. The customer’s personal details are erased from the service and from Comptoir, but their cases are kept.");
   if (cpt_record_is (self, "action", "journal-settle"))
     return _ (
         "Answer only once you have checked with the service. If it was made and you say that it was not, it could be made twice.");

@@ -213,6 +213,13 @@ cpt_journal_entry_may_be_of_erased (CptJournalEntry *self)
   return cpt_json_get_int (cpt_record_get_source (self), "is_of_erased", TRUE) != 0;
 }
 
+gboolean
+cpt_journal_entry_is_of_family (CptJournalEntry *self, const char *prefix)
+{
+  return cpt_record_is (self, "service", "desk") && cpt_record_has (self, "action") &&
+         g_str_has_prefix (cpt_record_get_text (self, "action"), prefix);
+}
+
 JsonNode *
 cpt_journal_entry_get_evidence (CptJournalEntry *self)
 {

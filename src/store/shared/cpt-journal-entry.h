@@ -53,6 +53,9 @@ const char *cpt_outcome_to_word (CptOutcome outcome);
 const char *cpt_settler_to_word (CptSettler settler);
 CptOutcome cpt_journal_entry_get_outcome (CptJournalEntry *self);
 
+/* Whether it was sent to no service, and its action starts with @prefix. */
+gboolean cpt_journal_entry_is_of_family (CptJournalEntry *self, const char *prefix);
+
 /* What its service stored to recognise the change later. Returns: (transfer none) (nullable) */
 JsonNode *cpt_journal_entry_get_evidence (CptJournalEntry *self);
 

@@ -4,6 +4,7 @@
 
 #include "core/cpt-card-mask.h"
 #include "record/cpt-record-json.h"
+#include "store/shared/cpt-journal-entry.h"
 #include "store/shared/cpt-shared-rows.h"
 
 static const CptChoice outcomes[] = {
@@ -43,8 +44,7 @@ CPT_DEFINE_RECORD (CptMark, cpt_mark, fields)
 gboolean
 cpt_mark_is_subject_of (gpointer entry)
 {
-  return cpt_record_is (entry, "service", "desk") &&
-         g_str_has_prefix (cpt_record_get_text (entry, "action"), "line-");
+  return cpt_journal_entry_is_of_family (entry, "line-");
 }
 
 /* @row: (transfer full) (nullable) */

@@ -17,7 +17,10 @@ class Approvals(Tour):
         ana("payments", "approve", payment, "--yes", status=5)
         self.cli("users", "close", "zndi00120", "--yes", status=5)
         window = self.window = Window(self, self.cli.server, "--open", "today", home=self.cli.home, **self.options)
-        self.stop("requests on Today", "Requests to decide", "Your requests, 7 days")
+        window.see("Requests to decide", "Your requests, 7 days")
+        # Without a selection the buttons follow the focus, and one's own request turns them off.
+        window.key("space")
+        self.stop("requests on Today", ("line", "Take"))
         window.open("payments/" + payment)
         self.enter("request", "Show the request", "Payer’s number")
         self.dialog("decline", "_Decline…")

@@ -2,11 +2,11 @@
 
 import re
 
-import tour
 from cases import open_case
+from tour import Tour
 
 
-class Letters(tour.Tour):
+class Letters(Tour):
     def test_letters(self):
         case = open_case(self.cli, user_id="imun00113")
         # A letter is in the customer's language, not in the window's.

@@ -6,6 +6,7 @@
 #include "core/cpt-text.h"
 #include "record/cpt-rules.h"
 #include "store/shared/cases/cpt-case-deadline.h"
+#include "store/shared/cpt-journal-entry.h"
 
 #define FIRST_YEAR 2000
 #define LAST_YEAR 2200
@@ -222,8 +223,7 @@ cpt_case_is_complaint (gpointer self)
 gboolean
 cpt_case_is_target_of (gpointer entry)
 {
-  return cpt_record_is (entry, "service", "desk") &&
-         g_str_has_prefix (cpt_record_get_text (entry, "action"), "case-");
+  return cpt_journal_entry_is_of_family (entry, "case-");
 }
 
 char *
