@@ -27,7 +27,7 @@ check_file (CptDb *self, GCancellable *cancellable, GError **error)
       has_version
           ? cpt_sql_query_row (txn, error,
                                "SELECT integrity_check, (SELECT count (*) FROM sqlite_schema) AS n_tables "
-                               "FROM pragma_integrity_check (1)",
+                               "FROM pragma_integrity_check LIMIT 1",
                                "")
           : NULL;
   if (row == NULL)
