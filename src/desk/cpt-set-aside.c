@@ -65,6 +65,10 @@ make_profile (CptProfile *profile, GPtrArray *changes)
   CptProfile *aside = g_object_new (G_OBJECT_TYPE (profile), "id", id, "name", name, "environment",
                                     cpt_record_get_text (profile, "environment"), NULL);
 
+  /* Its cases keep their time of retention, and their letters the letterhead. */
+  CPT_FOR_EACH_FIELD (field, profile)
+    if (g_str_has_prefix (field->name, "institution-") && cpt_record_has (profile, field->name))
+      cpt_record_set_value (aside, field->name, cpt_record_get_value (profile, field->name));
   for (guint i = 0; i < changes->len; i++)
     copy_service (aside, profile, changes->pdata[i]);
   return aside;

@@ -7,6 +7,7 @@ from pathlib import Path
 from disk import Disk, run_sql
 
 from cfonb import movement, statement
+from cases import open_case
 from cli import Cli, last_days
 from faults import CHANGES, READS
 from sandbox import Sandbox
@@ -158,6 +159,14 @@ class Answers(TwoServers):
         self.point_at(self.old, "payments")
         self.assertIn(answer[0]["set-aside-name"], self.assert_asks(*READS["payments"]).stderr)
         self.assertEqual([entry["outcome"] for entry in self.aside(answer, "journal", "recover")], ["done"])
+
+    def test_cases_go_with_the_users_service_and_keep_their_time(self):
+        self.old.configure({"institution": {"case-retention-years": "10"}})
+        self.cli("cases", "close", open_case(self.cli)["id"], "--reason", "Fait")
+        self.cli.sql("UPDATE cases SET closed_at = '2019-01-01'")
+        self.point_at(self.new, "users")
+        answer = self.cli("service", "replaced").json
+        self.assertEqual((len(self.aside(answer, "cases", "list", "--all")), self.cli("cases", "list", "--all").json), (1, []))
 
     def test_the_library_goes_with_the_statements_service(self):
         downloaded = self.cli(*SYNC).json["downloaded"]
