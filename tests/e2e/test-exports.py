@@ -7,10 +7,10 @@ import unittest
 
 from cfonb import movement, statement
 from cli import Cli
-from keyboard import Keyboard
+from keyboard import MOST_STOPS, Keyboard
 from payments import FAILED, SETTLED
 from sandbox import Sandbox
-from window import Window
+from window import Window, name_of
 
 
 def export(window, name, title=None, form="Plain CSV…"):
@@ -161,7 +161,8 @@ class InsideARecord(unittest.TestCase):
         window = Window(self, self.sandbox, "--open", "cardholders/686", size=(1280, 800))
         window.see("Meal Plan")
         # The focus scrolls the button into view, and a menu cannot open outside the screen.
-        Keyboard(self, window).reach("Export")
+        keyboard = Keyboard(self, window)
+        self.assertTrue(any(name_of(keyboard.move()).startswith(window._("Export")) for _ in range(MOST_STOPS)))
         self.check(window, "Prepaid accounts", "balance", self.cli("cardholders", "accounts", 686).json)
         window.click("Cards")
         cards = read(window, path := export(window, "cards.csv", "Cards"))

@@ -329,6 +329,7 @@ cpt_today_card_class_init (CptTodayCardClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_today_card_finalize;
   changed_signal =
       g_signal_new ("changed", CPT_TYPE_TODAY_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("today/card.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptTodayCard, icon);
   gtk_widget_class_bind_template_child (widget_class, CptTodayCard, title);

@@ -72,7 +72,9 @@ find_current_row (CptTodaySection *self, const GPtrArray *rows)
       self->current_index = i;
 
   GtkWidget *row = rows->pdata[MIN (self->current_index, rows->len - 1)];
-  cpt_text_replace (&self->current_key, cpt_line_row_get_line (row)->key);
+  /* The queue may have reached a line that is folded until the page is back. */
+  if (!self->is_away)
+    cpt_text_replace (&self->current_key, cpt_line_row_get_line (row)->key);
   return row;
 }
 

@@ -20,5 +20,6 @@ class Cases(Tour):
         self.dialog("put off", "Put off…")
         self.dialog("hand over", "Hand over…")
         self.dialog("close", ("a case", "Close…"))
+        self.dialog("edit", lambda: window.key("F2"))
         self.enter("new case", "_New")
         self.enter("choose a customer", "Customer", "Durand")
