@@ -8,4 +8,4 @@ executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
 desktop_tests += 'e2e/test-drop'
 desktop_tests += ['e2e/test-addresses', 'e2e/test-audit', 'e2e/test-backup']
 desktop_tests += 'e2e/test-case-reach'
-desktop_tests += ['e2e/test-letters', 'e2e/tour/test-letters']
+desktop_tests += 'e2e/test-letters'

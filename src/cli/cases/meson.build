@@ -1,2 +1,1 @@
-cli_sources += files('cpt-cli-cases.c')
-cli_sources += files('cpt-cli-letters.c')
+cli_sources += files('cpt-cli-cases.c', 'cpt-cli-letters.c')

@@ -25,6 +25,27 @@ typedef struct
 /* Returns: FALSE without an error when nothing changes. */
 typedef gboolean (*Apply) (Step *step, GError **error);
 
+CptCaseWork
+cpt_case_work_make (CptProfile *profile)
+{
+  return (CptCaseWork){ NULL, cpt_record_copy (profile), g_ptr_array_new_with_free_func (g_object_unref) };
+}
+
+void
+cpt_case_work_clear (CptCaseWork *self)
+{
+  g_object_unref (self->profile);
+  g_ptr_array_unref (self->entries);
+}
+
+const CptCaseWork *
+cpt_case_work_start (CptCaseWork *self, CptTxn *txn)
+{
+  self->txn = txn;
+  g_ptr_array_set_size (self->entries, 0);
+  return self;
+}
+
 static gboolean
 refuse_field (GError **error, const char *field, const char *message)
 {

@@ -15,6 +15,13 @@ typedef struct
   GPtrArray *entries;  /* gets the journal entries, for cpt_cases_announce() after the commit */
 } CptCaseWork;
 
+/* On the main thread, for a job that is still to run. @profile is copied. */
+CptCaseWork cpt_case_work_make (CptProfile *profile);
+void cpt_case_work_clear (CptCaseWork *self);
+
+/* At the start of each job. Returns: @self */
+const CptCaseWork *cpt_case_work_start (CptCaseWork *self, CptTxn *txn);
+
 /* Each member is for the actions that it names, and otherwise NULL or 0. */
 typedef struct
 {

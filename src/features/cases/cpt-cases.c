@@ -60,8 +60,7 @@ request_free (gpointer data)
 {
   Request *request = data;
 
-  g_object_unref (request->work.profile);
-  g_ptr_array_unref (request->work.entries);
+  cpt_case_work_clear (&request->work);
   g_free (request->id);
   g_free ((char *) request->change.value);
   g_free ((char *) request->change.text);
@@ -75,8 +74,7 @@ carry_out (CptTxn *txn, gpointer data, GError **error)
 {
   Request *request = data;
 
-  request->work.txn = txn;
-  g_ptr_array_set_size (request->work.entries, 0);
+  cpt_case_work_start (&request->work, txn);
   return request->id != NULL ? cpt_case_change (&request->work, request->id, &request->change, error)
                              : cpt_case_open (&request->work, request->change.record, error);
 }
@@ -113,10 +111,7 @@ begin (CptDesk *desk, const char *id, const CptCaseChange *change, GAsyncReadyCa
        gpointer user_data)
 {
   GTask *task = g_task_new (desk, NULL, callback, user_data);
-  Request request = { { NULL, cpt_record_copy (cpt_desk_get_profile (desk)),
-                        g_ptr_array_new_with_free_func (g_object_unref) },
-                      g_strdup (id),
-                      *change };
+  Request request = { cpt_case_work_make (cpt_desk_get_profile (desk)), g_strdup (id), *change };
 
   request.change.value = g_strdup (change->value);
   request.change.text = g_strdup (change->text);

@@ -24,8 +24,7 @@ run_free (gpointer data)
   g_clear_pointer (&run->seen, g_ptr_array_unref);
   g_clear_object (&run->seen_standing);
   g_clear_object (&run->freeze);
-  g_object_unref (run->work.profile);
-  g_ptr_array_unref (run->work.entries);
+  cpt_case_work_clear (&run->work);
   g_free (run);
 }
 
@@ -44,20 +43,12 @@ end (GTask *task, GError *error)
 }
 
 /* Nothing else touches the run while one of its jobs has it. */
-static const CptCaseWork *
-start_work (Run *run, CptTxn *txn)
-{
-  run->work.txn = txn;
-  g_ptr_array_set_size (run->work.entries, 0);
-  return &run->work;
-}
-
 static gpointer
 mark_beginning (CptTxn *txn, gpointer data, GError **error)
 {
   Run *run = data;
 
-  return cpt_freeze_mark_beginning (start_work (run, txn), run->freeze, run->order, error);
+  return cpt_freeze_mark_beginning (cpt_case_work_start (&run->work, txn), run->freeze, run->order, error);
 }
 
 static gpointer
@@ -65,7 +56,7 @@ mark_end (CptTxn *txn, gpointer data, GError **error)
 {
   Run *run = data;
 
-  return cpt_freeze_mark_end (start_work (run, txn), run->freeze, run->order, error);
+  return cpt_freeze_mark_end (cpt_case_work_start (&run->work, txn), run->freeze, run->order, error);
 }
 
 static const CptDbJob beginning_job = { CPT_DB_WRITE, mark_beginning, NULL, g_object_unref };
@@ -229,8 +220,7 @@ cpt_freeze_run_async (CptDesk *desk, const char *user_id, CptFreezeDirection dir
                     .seen = seen != NULL ? cpt_freeze_dup_items (seen) : NULL,
                     .seen_standing =
                         seen != NULL ? cpt_record_copy (cpt_record_get_record (seen, "standing")) : NULL,
-                    .work = { NULL, cpt_record_copy (cpt_desk_get_profile (desk)),
-                              g_ptr_array_new_with_free_func (g_object_unref) } };
+                    .work = cpt_case_work_make (cpt_desk_get_profile (desk)) };
 
   g_task_set_source_tag (task, cpt_freeze_run_async);
   g_task_set_task_data (task, g_memdup2 (&run, sizeof run), run_free);

@@ -67,8 +67,7 @@ request_free (gpointer data)
 {
   Request *request = data;
 
-  g_object_unref (request->work.profile);
-  g_ptr_array_unref (request->work.entries);
+  cpt_case_work_clear (&request->work);
   g_clear_pointer (&request->lines, g_ptr_array_unref);
   g_free ((char *) request->change.value);
   g_free ((char *) request->change.text);
@@ -96,8 +95,7 @@ carry_out (CptTxn *txn, gpointer data, GError **error)
   Request *request = data;
   g_autoptr (CptLineReport) report = g_object_new (CPT_TYPE_LINE_REPORT, NULL);
 
-  request->work.txn = txn;
-  g_ptr_array_set_size (request->work.entries, 0);
+  cpt_case_work_start (&request->work, txn);
   for (guint i = 0; *error == NULL && request->lines != NULL && i < request->lines->len; i++)
     {
       CptLineStep *step = cpt_line_change (&request->work, request->lines->pdata[i], &request->change, error);
@@ -143,8 +141,7 @@ run (CptDesk *desk, Request *request, GAsyncReadyCallback callback, gpointer use
 {
   GTask *task = g_task_new (desk, NULL, callback, user_data);
 
-  request->work.profile = cpt_record_copy (cpt_desk_get_profile (desk));
-  request->work.entries = g_ptr_array_new_with_free_func (g_object_unref);
+  request->work = cpt_case_work_make (cpt_desk_get_profile (desk));
   g_task_set_source_tag (task, cpt_lines_change_finish);
   g_task_set_task_data (task, g_memdup2 (request, sizeof *request), request_free);
   cpt_desk_hold (desk);

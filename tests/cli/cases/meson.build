@@ -1,3 +1,1 @@
-python_tests += ['cli/cases/test-cases', 'cli/cases/test-deadlines']
-python_tests += 'cli/cases/test-reach'
-python_tests += 'cli/cases/test-letters'
+python_tests += ['cli/cases/test-cases', 'cli/cases/test-deadlines', 'cli/cases/test-letters', 'cli/cases/test-reach']
