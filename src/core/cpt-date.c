@@ -22,8 +22,8 @@ cpt_date_is_valid (CptDate date)
   return cpt_date_make (cpt_date_year (date), cpt_date_month (date), cpt_date_day (date)) != 0;
 }
 
-static gint64
-to_julian (CptDate date)
+int
+cpt_date_count_days (CptDate date)
 {
   GDate day;
 
@@ -43,7 +43,7 @@ cpt_date_today (void)
 CptDate
 cpt_date_add_days (CptDate date, int days)
 {
-  gint64 julian = date != 0 ? to_julian (date) + days : 0;
+  gint64 julian = date != 0 ? (gint64) cpt_date_count_days (date) + days : 0;
   GDate day;
 
   if (julian < 1 || julian > LAST_JULIAN_DAY)
@@ -68,7 +68,7 @@ cpt_date_add_months (CptDate date, int months)
 int
 cpt_date_days_between (CptDate from, CptDate to)
 {
-  return from != 0 && to != 0 ? to_julian (to) - to_julian (from) : 0;
+  return from != 0 && to != 0 ? cpt_date_count_days (to) - cpt_date_count_days (from) : 0;
 }
 
 int

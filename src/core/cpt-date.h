@@ -37,6 +37,9 @@ CptDate cpt_date_today (void);
 CptDate cpt_date_add_days (CptDate date, int days);
 CptDate cpt_date_add_months (CptDate date, int months);
 
+/* Days since the year 1 began, for a valid @date: only differences mean anything. */
+int cpt_date_count_days (CptDate date);
+
 /* Returns: 0 when either is none. */
 int cpt_date_days_between (CptDate from, CptDate to);
 

@@ -74,6 +74,19 @@ widen (CptMoney *money, guint decimals)
 }
 
 gboolean
+cpt_money_rescale (CptMoney *money, guint decimals)
+{
+  CptMoney scaled = *money;
+
+  for (; scaled.decimals > decimals && scaled.minor % 10 == 0; scaled.decimals--)
+    scaled.minor /= 10;
+  if (!widen (&scaled, decimals) || scaled.decimals != decimals)
+    return FALSE;
+  *money = scaled;
+  return TRUE;
+}
+
+gboolean
 cpt_money_equal (const CptMoney *a, const CptMoney *b)
 {
   if (a == NULL || b == NULL)
@@ -144,6 +157,22 @@ cpt_money_from_decimal (const char *text, const char *currency, CptMoney *money,
   g_string_prepend (digits, *text == '-' ? "-0" : "0");
   if (!g_ascii_string_to_signed (digits->str, 10, -G_MAXINT64, G_MAXINT64, &read.minor, NULL))
     return cpt_fail (error, CPT_ERROR_INVALID, _ ("The amount “%s” is too large."), text);
+  *money = read;
+  return TRUE;
+}
+
+gboolean
+cpt_money_from_exact_decimal (const char *text, const char *currency, CptMoney *money)
+{
+  CptMoney read = cpt_money_make (0, currency);
+  g_autoptr (GString) digits = g_string_new (*text == '-' ? "-" : "");
+  gint64 exponent = 0;
+
+  if (!split_decimal (text + (*text == '-'), digits, &exponent) || exponent > 0 ||
+      exponent < -CPT_MONEY_MAX_DECIMALS ||
+      !g_ascii_string_to_signed (digits->str, 10, -G_MAXINT64, G_MAXINT64, &read.minor, NULL))
+    return FALSE;
+  read.decimals = -exponent;
   *money = read;
   return TRUE;
 }

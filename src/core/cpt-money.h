@@ -26,6 +26,9 @@ CptMoney cpt_money_make (gint64 minor, const char *currency);
 /* Gives @money its currency's own decimals, as far as that is exact. */
 void cpt_money_normalize (CptMoney *money);
 
+/* Gives @money that many @decimals. Returns: FALSE, leaving it alone, when that is not exact. */
+gboolean cpt_money_rescale (CptMoney *money, guint decimals);
+
 /* Both: (nullable). The same currency and value, whatever the decimals. */
 gboolean cpt_money_equal (const CptMoney *a, const CptMoney *b);
 
@@ -34,6 +37,9 @@ gboolean cpt_money_add (CptMoney *total, const CptMoney *amount, GError **error)
 
 /* Reads a machine's decimal ("-12.3", "1.5e2"). Fails rather than round. */
 gboolean cpt_money_from_decimal (const char *text, const char *currency, CptMoney *money, GError **error);
+
+/* Reads back what the next call wrote, however many decimals it has. */
+gboolean cpt_money_from_exact_decimal (const char *text, const char *currency, CptMoney *money);
 
 /* Returns: (transfer full): "-12.30", in every locale. */
 char *cpt_money_to_decimal (const CptMoney *money);

@@ -143,6 +143,31 @@ cpt_text_matches (const char *text, const char *query)
   return TRUE;
 }
 
+/* Returns: (transfer full): the words of @text, folded, each between spaces. */
+static char *
+space_words (const char *text)
+{
+  g_autofree char *folded = cpt_text_fold (text);
+  char *spaced = g_strconcat (" ", folded, " ", NULL);
+
+  for (char *p = spaced; *p != '\0'; p++)
+    if (g_ascii_ispunct (*p))
+      *p = ' ';
+  return spaced;
+}
+
+gboolean
+cpt_text_has_whole_words (const char *text, const char *query)
+{
+  g_autofree char *words = space_words (text);
+  g_autofree char *wanted = space_words (query);
+
+  for (const char *start = wanted, *end; (end = strchr (start + 1, ' ')) != NULL; start = end)
+    if (end > start + 1 && memmem (words, strlen (words), start, end + 1 - start) == NULL)
+      return FALSE;
+  return TRUE;
+}
+
 GRegex *
 cpt_regex_keep (GRegex **slot, const char *pattern)
 {

@@ -31,6 +31,9 @@ char *cpt_text_key (const char *text);
 /* Whether each word of @query occurs in @text, whatever the accents, case and spacing. */
 gboolean cpt_text_matches (const char *text, const char *query);
 
+/* The same for whole words: "frais" is not in "fraises". Punctuation parts words as a space does. */
+gboolean cpt_text_has_whole_words (const char *text, const char *query);
+
 /* Compiles @pattern into the static *@slot on first use, from any thread. Its "$" is the very end.
  * Returns: (transfer none) */
 GRegex *cpt_regex_keep (GRegex **slot, const char *pattern);

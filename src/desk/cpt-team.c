@@ -31,9 +31,10 @@ struct _CptTeam
   CptJournalNews *journal_news; /* (nullable) */
 };
 
-static const char *const topics[] = { "approvals", "callbacks", "cases",    "decisions", "erasures",
-                                      "library",   "links",     "marks",    "members",   "notes",
-                                      "followed",  "policy",    "presence", "missed",    NULL };
+static const char *const topics[] = { "approvals", "books",    "callbacks", "cases",
+                                      "decisions", "erasures", "library",   "links",
+                                      "marks",     "members",  "notes",     "followed",
+                                      "policy",    "presence", "missed",    NULL };
 
 static guint changed_signal, news_signal, notice_signal;
 

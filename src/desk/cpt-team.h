@@ -7,9 +7,9 @@
  *
  * Signal "news::TOPIC", once it is watched: someone has changed those records, so read them again. That may
  * be this desk itself, and it may be told twice. Every topic is told after a lost connection. They are
- * approvals, callbacks, cases, decisions, erasures, followed, library, links, marks, members, notes, policy
- * and presence. The journal has its own signal, which tells only the latest entries: so "missed" is told then
- * too, and only then. */
+ * approvals, books, callbacks, cases, decisions, erasures, followed, library, links, marks, members, notes,
+ * policy and presence. The journal has its own signal, which tells only the latest entries: so "missed" is
+ * told then too, and only then. */
 
 #pragma once
 

@@ -4,10 +4,12 @@
 
 #include "core/cpt-iban.h"
 #include "core/cpt-text.h"
+#include "db/cpt-sql.h"
 #include "store/cpt-upgrade.h"
 #include "store/library/cpt-library-sources.h"
 #include "store/library/cpt-movement-keys.h"
 #include "store/shared/cpt-payment-table.h"
+#include "store/shared/reconciliation/cpt-decision-table.h"
 
 #define DAYS_AFTER 5
 
@@ -83,39 +85,53 @@ fits (JsonNode *payment, CptLibraryMovement *movement)
 }
 
 /* @movements: (nullable): a row number's. It serves one payment, so it has none left afterwards.
- * @taken: the anchors given so far. Returns: (transfer none) (nullable) */
-static const char *
-take_anchor (const CptPaymentRow *payment, GPtrArray *movements, GHashTable *taken)
+ * @taken: the anchors given so far. Returns: the movement, with an id of NULL when none is found. */
+static CptItemRef
+take_movement (const CptPaymentRow *payment, GPtrArray *movements, GHashTable *taken)
 {
   for (guint i = 0; payment != NULL && movements != NULL && i < movements->len; i++)
     {
-      g_autofree char *anchor = cpt_library_movement_dup_anchor (movements->pdata[i]);
+      CptLibraryMovement *movement = movements->pdata[i];
+      g_autofree char *anchor = cpt_library_movement_dup_anchor (movement);
+      CptItemRef found = { CPT_SOURCE_MOVEMENT, .amount = *cpt_record_get_money (movement, "amount") };
+      guint rank;
 
-      if (!fits (payment->content, movements->pdata[i]) || g_hash_table_contains (taken, anchor))
+      if (!fits (payment->content, movement) || !g_hash_table_add (taken, g_strdup (anchor)))
         continue;
+      cpt_movement_key_read (anchor, &found.day, &rank);
+      found.id = g_steal_pointer (&anchor);
+      found.account_key =
+          cpt_account_key_make (cpt_record_get_text (movement, "account"), found.amount.currency);
       g_ptr_array_set_size (movements, 0);
-      g_hash_table_add (taken, anchor);
-      return g_steal_pointer (&anchor);
+      return found;
     }
-  return NULL;
+  return (CptItemRef){ CPT_SOURCE_MOVEMENT };
 }
 
 static gboolean
-convert (CptTxn *txn, JsonNode *decision, GPtrArray *movements, GHashTable *taken, GError **error)
+convert (CptTxn *txn, JsonNode *former, GPtrArray *movements, GHashTable *taken, GError **error)
 {
-  const char *id = cpt_json_get_string (decision, "key");
+  const char *id = cpt_json_get_string (former, "key");
+  gboolean is_confirmed = cpt_json_get (former, "movement") != NULL;
   g_autoptr (CptPaymentRow) payment = cpt_payment_table_get (txn, id, error);
-  const char *anchor = take_anchor (payment, movements, taken);
+  g_autoptr (CptStoredDecision) decision =
+      cpt_stored_decision_new (is_confirmed ? CPT_DECIDED_MATCHED : CPT_DECIDED_SET_ASIDE, NULL, NULL);
+  CptItemRef movement = take_movement (payment, movements, taken);
+  const CptItemRef entry = { CPT_SOURCE_PAYMENT, g_strdup (id), g_strdup (movement.account_key), movement.day,
+                             movement.amount };
 
-  return *error == NULL &&
+  /* The same in each copy of the file, so that a team gets it once. */
+  cpt_text_replace (&decision->id, id);
+  g_array_append_val (decision->items, entry);
+  /* No movement has this anchor, so the confirmation reads as lapsed. */
+  if (is_confirmed && movement.id == NULL)
+    movement.id = g_strconcat ("lost:", id, NULL);
+  if (movement.id != NULL)
+    g_array_append_val (decision->items, movement);
+  return *error == NULL && cpt_decision_table_add (txn, decision, error) &&
          cpt_sql_run (txn, error,
-                      "INSERT INTO reconciliation_decisions (payment, version, kind, movement, decided_at) "
-                      "VALUES ($1, 1, $2, $3, $4)",
-                      "ssss", id,
-                      anchor != NULL                                ? "confirmed"
-                      : cpt_json_get (decision, "movement") != NULL ? "lapsed"
-                                                                    : "set-aside",
-                      anchor, cpt_json_get_string (decision, "updated_at")) &&
+                      "UPDATE reconciliation_decisions SET agent = NULL, decided_at = $1 WHERE id = $2", "ss",
+                      cpt_json_get_string (former, "updated_at"), decision->id) &&
          cpt_sql_run (txn, error, "DELETE FROM documents WHERE collection = 'reconciliation' AND key = $1",
                       "s", id);
 }

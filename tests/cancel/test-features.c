@@ -18,6 +18,7 @@
 #include "features/export/cpt-export.h"
 #include "features/import/cpt-import.h"
 #include "features/import/cpt-unfinished-import.h"
+#include "features/reconciliation/cpt-act.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "features/review/cpt-funding-sending.h"
 #include "features/review/cpt-payment-review.h"
@@ -495,14 +496,22 @@ CALL (cpt_reconciliation_run_async, PLAIN)
   cpt_reconciliation_run_async (t->desk, CANCELLABLE);
 }
 
-CALL (cpt_reconciliation_decide_async, PLAIN)
+CALL (cpt_board_load_async, PLAIN)
 {
   follow_payment (t);
-  cpt_reconciliation_run_async (t->desk, NULL, FIRST);
+  cpt_board_load_async (t->desk, NULL, CANCELLABLE);
+}
 
-  GListModel *matches = cpt_trial_take (t);
-  cpt_reconciliation_decide_async (
-      t->desk, matches, t->round % 2 ? CPT_RECONCILE_SET_ASIDE : CPT_RECONCILE_UNDO, NULL, UNCANCELLABLE);
+CALL (cpt_board_act_async, PLAIN)
+{
+  follow_payment (t);
+  cpt_board_load_async (t->desk, NULL, NULL, FIRST);
+
+  CptBoard *board = cpt_trial_take (t);
+  cpt_board_act_async (
+      t->desk, board,
+      &(CptAct){ t->round % 2 ? CPT_ACT_SET_ASIDE : CPT_ACT_UNDO, &(guint32){ 0 }, 1, NULL, "Why" }, 1,
+      UNCANCELLABLE);
 }
 
 CALL (cpt_library_add_download_async, PLAIN)

@@ -2,6 +2,7 @@
 
 #include "features/cpt-desk-fixture.h"
 #include "features/customer/cpt-payment-customers.h"
+#include "features/reconciliation/cpt-act.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "services/statements/cpt-library-changes.h"
 #include "services/statements/cpt-sync.h"
@@ -24,104 +25,123 @@ reconcile (Fixture *self, const char *id)
     }
 }
 
-/* Two payments and two movements are alike in all. */
+static CptBoard *
+load_board (Fixture *self)
+{
+  cpt_board_load_async (self->desk, NULL, NULL, cpt_wait_cb, &self->wait);
+  return cpt_test_finish (cpt_board_load_finish, cpt_wait (&self->wait));
+}
+
+/* @movement: (nullable). Returns: the error's code, or -1. */
+static int
+act (Fixture *self, CptBoard *board, CptActKind kind, const char *payment, CptLibraryMovement *movement)
+{
+  const guint32 items[] = {
+    cpt_board_find_entry (board, payment, NULL, NULL),
+    movement != NULL ? cpt_board_find_movement (board, cpt_record_get_text (movement, "key"), NULL, NULL) : 0
+  };
+  g_autoptr (GError) error = NULL;
+
+  cpt_board_act_async (self->desk, board, &(CptAct){ kind, items, movement != NULL ? 2 : 1, NULL, "Why" }, 1,
+                       cpt_wait_cb, &self->wait);
+
+  g_autoptr (CptBoard) next = cpt_board_act_finish (cpt_wait (&self->wait), &error);
+  return next != NULL ? -1 : error->code;
+}
+
+/* The same on a board that is up to date. */
+static int
+decide (Fixture *self, CptActKind kind, const char *payment, CptLibraryMovement *movement)
+{
+  g_autoptr (CptBoard) board = load_board (self);
+
+  return act (self, board, kind, payment, movement);
+}
+
+/* Returns: (transfer full) */
+static CptLibraryMovement *
+dup_candidate (Fixture *self, const char *payment, guint n_expected)
+{
+  g_autoptr (CptMatch) match = reconcile (self, payment);
+
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (match, "candidates")), ==, n_expected);
+  return g_list_model_get_item (cpt_record_get_list (match, "candidates"), n_expected - 1);
+}
+
 static void
-test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
+assert_reason (Fixture *self, const char *payment, const char *reason)
+{
+  g_autoptr (CptMatch) match = reconcile (self, payment);
+
+  g_assert_cmpstr (cpt_record_get_text (match, "reason"), ==, reason);
+}
+
+static void
+sync_statements (Fixture *self)
 {
   g_autoptr (CptBankStatementQuery) query =
       cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -20), cpt_date_today ());
   g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
-  g_autoptr (GListStore) chosen = g_list_store_new (CPT_TYPE_MATCH);
 
   cpt_sync_run_async (self->desk, query, report, NULL, cpt_wait_cb, &self->wait);
   g_assert_true (cpt_sync_run_finish (cpt_wait (&self->wait), NULL));
+}
+
+/* Two payments and two movements are alike in all. */
+static void
+test_erased_payment_keeps_its_movement (Fixture *self, gconstpointer data)
+{
+  sync_statements (self);
   follow (self, SEEDED ("06"), INAKI);
 
-  g_autoptr (CptMatch) first = reconcile (self, SEEDED ("06"));
-
-  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (first, "candidates")), ==, 2);
-  g_list_store_append (chosen, first);
-  g_autoptr (CptLibraryMovement) movement =
-      g_list_model_get_item (cpt_record_get_list (first, "candidates"), 0);
-  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, movement,
-                                   cpt_wait_cb, &self->wait);
-  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
+  g_autoptr (CptLibraryMovement) movement = dup_candidate (self, SEEDED ("06"), 2);
+  g_assert_cmpint (decide (self, CPT_ACT_MATCH, SEEDED ("06"), movement), ==, -1);
   age (self);
   apply_retention (self, 30);
   follow (self, SEEDED ("07"), INAKI);
 
-  g_autoptr (CptMatch) twin = reconcile (self, SEEDED ("07"));
-
-  g_assert_cmpuint (g_list_model_get_n_items (cpt_record_get_list (twin, "candidates")), ==, 1);
-  g_list_store_splice (chosen, 0, 1, (gpointer[]){ twin }, 1);
-  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (chosen), CPT_RECONCILE_CONFIRM, NULL,
-                                   cpt_wait_cb, &self->wait);
-  g_assert_true (cpt_reconciliation_decide_finish (cpt_wait (&self->wait), NULL));
-}
-
-/* @second: (nullable). Returns: the error's code, or -1. */
-static int
-decide (Fixture *self, CptMatch *first, CptMatch *second, CptReconcileAction action,
-        CptLibraryMovement *movement)
-{
-  g_autoptr (GListStore) matches = g_list_store_new (CPT_TYPE_MATCH);
-  g_autoptr (GError) error = NULL;
-
-  g_list_store_splice (matches, 0, 0, (gpointer[]){ first, second }, second != NULL ? 2 : 1);
-  cpt_reconciliation_decide_async (self->desk, G_LIST_MODEL (matches), action, movement, cpt_wait_cb,
-                                   &self->wait);
-  return cpt_reconciliation_decide_finish (cpt_wait (&self->wait), &error) ? -1 : error->code;
+  g_autoptr (CptLibraryMovement) twin = dup_candidate (self, SEEDED ("07"), 1);
+  g_assert_cmpint (decide (self, CPT_ACT_MATCH, SEEDED ("07"), movement), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, CPT_ACT_MATCH, SEEDED ("07"), twin), ==, -1);
 }
 
 static void
 test_decisions (Fixture *self, gconstpointer data)
 {
-  g_autoptr (CptBankStatementQuery) query =
-      cpt_bank_statement_query_new (cpt_date_add_days (cpt_date_today (), -20), cpt_date_today ());
-  g_autoptr (CptSyncReport) report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
-
-  cpt_sync_run_async (self->desk, query, report, NULL, cpt_wait_cb, &self->wait);
-  g_assert_true (cpt_sync_run_finish (cpt_wait (&self->wait), NULL));
+  sync_statements (self);
   follow (self, SEEDED ("06"), INAKI);
   follow (self, SEEDED ("07"), INAKI);
   follow (self, SEEDED ("08"), HELENE);
 
-  g_autoptr (CptMatch) one = reconcile (self, SEEDED ("06")), twin = reconcile (self, SEEDED ("07"));
-  g_autoptr (CptMatch) unmatched = reconcile (self, SEEDED ("08"));
-  g_autoptr (CptLibraryMovement) movement =
-      g_list_model_get_item (cpt_record_get_list (one, "candidates"), 1);
+  g_autoptr (CptLibraryMovement) movement = dup_candidate (self, SEEDED ("06"), 2);
+  g_autoptr (CptBoard) earlier = load_board (self);
   cpt_payments_name_customers_async (self->desk, NULL, cpt_wait_cb, &self->wait);
   cpt_wait (&self->wait);
-  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
-  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_CONFIRM, movement), ==, CPT_ERROR_INVALID);
-  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_UNDO, NULL), ==, CPT_ERROR_INVALID);
-  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, CPT_ERROR_INVALID);
-  g_assert_cmpint (decide (self, one, twin, CPT_RECONCILE_CONFIRM, movement), ==, CPT_ERROR_CONFLICT);
+  g_assert_cmpint (act (self, earlier, CPT_ACT_MATCH, SEEDED ("08"), movement), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (act (self, earlier, CPT_ACT_UNDO, SEEDED ("08"), NULL), ==, CPT_ERROR_INVALID);
   g_assert_cmpuint (
       count_rows (self, self->desk, "SELECT 1 FROM journal UNION ALL SELECT 1 FROM reconciliation_decisions"),
       ==, 0);
 
-  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_CONFIRM, movement), ==, -1);
-  g_assert_cmpint (decide (self, one, NULL, CPT_RECONCILE_SET_ASIDE, NULL), ==, CPT_ERROR_CONFLICT);
+  /* The board that two people saw is the same, and the second comes too late. */
+  g_assert_cmpint (act (self, earlier, CPT_ACT_MATCH, SEEDED ("06"), movement), ==, -1);
+  g_assert_cmpint (act (self, earlier, CPT_ACT_MATCH, SEEDED ("07"), movement), ==, CPT_ERROR_CONFLICT);
+  g_assert_cmpint (act (self, earlier, CPT_ACT_SET_ASIDE, SEEDED ("06"), NULL), ==, CPT_ERROR_CONFLICT);
   g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM journal WHERE customer = 'imun00113'"), ==,
                     1);
 
   g_autoptr (CptMatch) confirmed = reconcile (self, SEEDED ("06"));
-  g_assert_cmpint (cpt_match_get_state (confirmed), ==, CPT_MATCH_MATCHED);
+  g_assert_cmpstr (cpt_record_get_text (confirmed, "state"), ==, "matched");
   g_assert_true (cpt_record_field_equal (cpt_record_get_record (confirmed, "movement"), movement, "key"));
-  g_assert_cmpint (decide (self, confirmed, NULL, CPT_RECONCILE_SET_ASIDE, NULL), ==, CPT_ERROR_INVALID);
-  g_assert_cmpint (decide (self, confirmed, NULL, CPT_RECONCILE_UNDO, NULL), ==, -1);
-
-  g_autoptr (CptMatch) undone = reconcile (self, SEEDED ("06"));
-  g_assert_cmpint (cpt_match_get_reason (undone), ==, CPT_REASON_SEVERAL_MOVEMENTS);
-  g_assert_cmpint (decide (self, undone, NULL, CPT_RECONCILE_UNDO, NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, CPT_ACT_SET_ASIDE, SEEDED ("06"), NULL), ==, CPT_ERROR_INVALID);
+  g_assert_cmpint (decide (self, CPT_ACT_UNDO, SEEDED ("06"), NULL), ==, -1);
+  assert_reason (self, SEEDED ("06"), "several-movements");
   assert_journal_is_whole (self);
 
   /* Without its entry, there is no decision. */
   count_rows (self, self->desk, "DELETE FROM journal_head");
-  g_assert_cmpint (decide (self, unmatched, NULL, CPT_RECONCILE_SET_ASIDE, NULL), !=, -1);
-  g_assert_cmpuint (
-      count_rows (self, self->desk, "SELECT 1 FROM reconciliation_decisions WHERE kind <> 'undone'"), ==, 0);
+  g_assert_cmpint (decide (self, CPT_ACT_SET_ASIDE, SEEDED ("08"), NULL), !=, -1);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM reconciliation_decisions"), ==, 0);
 }
 
 /* Adds a statement of @match's account and day, with a movement of its amount for each of @labels.
@@ -165,8 +185,7 @@ assert_confirmed (Fixture *self, const char *label)
 {
   g_autoptr (CptMatch) match = reconcile (self, SEEDED ("08"));
 
-  g_assert_cmpint (cpt_match_get_reason (match), ==,
-                   label != NULL ? CPT_REASON_CONFIRMED : CPT_REASON_LAPSED);
+  g_assert_cmpstr (cpt_record_get_text (match, "reason"), ==, label != NULL ? "confirmed" : "lapsed");
   if (label != NULL)
     g_assert_cmpstr (cpt_record_get_text (cpt_record_get_record (match, "movement"), "label"), ==, label);
 }
@@ -178,8 +197,8 @@ test_confirmation_follows_its_movement (Fixture *self, gconstpointer data)
 
   g_autoptr (CptMatch) alone = reconcile (self, SEEDED ("08"));
   gint64 first = add_statement (self, alone, "ANA");
-  g_autoptr (CptMatch) proposed = reconcile (self, SEEDED ("08"));
-  g_assert_cmpint (decide (self, proposed, NULL, CPT_RECONCILE_CONFIRM, NULL), ==, -1);
+  g_autoptr (CptLibraryMovement) proposed = dup_candidate (self, SEEDED ("08"), 1);
+  g_assert_cmpint (decide (self, CPT_ACT_MATCH, SEEDED ("08"), proposed), ==, -1);
 
   /* A twin comes before it, and takes its rank. */
   gint64 longer = add_statement (self, alone, "BOB,VIR ANA");

@@ -2,11 +2,11 @@
 
 #include "store/shared/cases/cpt-note-search.h"
 #include "store/shared/cpt-address-table.h"
-#include "store/shared/cpt-decision-table.h"
 #include "store/shared/cpt-link-table.h"
 #include "store/shared/cpt-note-table.h"
 #include "store/shared/cpt-payment-table.h"
 #include "store/shared/cpt-user-event-table.h"
+#include "store/shared/reconciliation/cpt-decision-table.h"
 #include "support/cpt-test-store.h"
 
 #define LINK(user, holder, version) ((CptLinkRow){ (char *) (user), (char *) (holder), NULL, (version) })
@@ -99,23 +99,40 @@ test_links (CptTxn *txn)
   assert_done (cpt_link_table_delete (txn, &LINK ("ana", "687", 2), &error));
 }
 
+static CptStoredDecision *
+make_match (const char *movement, const char *entry)
+{
+  CptStoredDecision *decision = cpt_stored_decision_new (CPT_DECIDED_MATCHED, "fees", "Why");
+  const CptItemRef items[] = {
+    { CPT_SOURCE_MOVEMENT, g_strdup (movement), g_strdup ("key"), 20260302, { -12345, "EUR", 3 } },
+    { CPT_SOURCE_BOOKS, g_strdup (entry), g_strdup ("key"), 20260301, { -1200, "EUR", 2 } }
+  };
+
+  g_array_append_vals (decision->items, items, G_N_ELEMENTS (items));
+  return decision;
+}
+
 static void
 test_decisions (CptTxn *txn)
 {
-  const CptDecisionRow confirmed = { CPT_DECIDED_CONFIRMED, (char *) "key" },
-                       undone = { CPT_DECIDED_NOTHING, NULL, 1 };
+  g_autoptr (CptStoredDecision) first = make_match ("m1", "e1"), rival = make_match ("m1", "e2"),
+                                later = make_match ("m1", "e3");
 
-  assert_done (cpt_decision_table_put (txn, "a", &confirmed, &error));
-  assert_fails (cpt_decision_table_put (txn, "b", &confirmed, &error), CPT_ERROR_CONFLICT);
-  assert_fails (cpt_decision_table_put (txn, "a", &(CptDecisionRow){ CPT_DECIDED_SET_ASIDE }, &error),
-                CPT_ERROR_CONFLICT);
-  assert_breaks_constraint (txn,
-                            "INSERT INTO reconciliation_decisions VALUES ('b', 1, 'confirmed', 'key', '')");
-  assert_done (cpt_decision_table_put (txn, "a", &undone, &error));
-  assert_done (
-      cpt_decision_table_put (txn, "a", &(CptDecisionRow){ CPT_DECIDED_SET_ASIDE, NULL, 2 }, &error));
-  assert_fails (cpt_decision_table_put (txn, "a", &undone, &error), CPT_ERROR_CONFLICT);
-  assert_done (cpt_decision_table_put (txn, "b", &confirmed, &error));
+  assert_done (cpt_decision_table_add (txn, first, &error));
+  assert_fails (cpt_decision_table_add (txn, rival, &error), CPT_ERROR_CONFLICT);
+  assert_done (cpt_decision_table_remove (txn, first->id, &error));
+  assert_fails (cpt_decision_table_remove (txn, first->id, &error), CPT_ERROR_CONFLICT);
+  assert_done (cpt_decision_table_add (txn, later, &error));
+
+  g_autoptr (GPtrArray) stored = cpt_decision_table_load (txn, NULL);
+  g_assert_cmpuint (stored->len, ==, 1);
+
+  const CptStoredDecision *read = stored->pdata[0];
+  const CptItemRef *items = (const CptItemRef *) (gpointer) read->items->data;
+  g_assert_cmpstr (read->agent, ==, cpt_txn_get_agent (txn));
+  g_assert_cmpuint (read->items->len, ==, 2);
+  g_assert_true (cpt_money_equal (&items[items[0].source != CPT_SOURCE_MOVEMENT].amount,
+                                  &(CptMoney){ -12345, "EUR", 3 }));
 }
 
 static void

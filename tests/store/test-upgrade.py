@@ -191,7 +191,7 @@ class Confirmations(Case):
         self.rebuild()
         kept.rename(self.folder / "desk.db")
         self.assertEqual(self.matches(), LAPSED)
-        self.assertEqual(self.cli.sql("SELECT movement FROM reconciliation_decisions"), [(None,)] * 3)
+        self.assertEqual(self.cli.sql("SELECT day FROM decided_items WHERE source = 'payment'"), [(None,)] * 3)
 
     def test_a_missing_library(self):
         self.remove_library()

@@ -1,1 +1,7 @@
-app_sources += files('cpt-reconciliation-section.c')
+app_sources += files(
+  'cpt-reconciliation-page.c',
+  'cpt-reconciliation-section.c',
+)
+foreach folder : ['workbench', 'books', 'rules', 'month-end', 'safeguarding']
+  subdir(folder)
+endforeach

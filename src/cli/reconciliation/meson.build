@@ -1,1 +1,4 @@
-cli_sources += files('cpt-cli-reconciliation.c')
+cli_sources += files(
+  'cpt-cli-board.c',
+  'cpt-cli-reconciliation.c',
+)

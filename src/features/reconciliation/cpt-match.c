@@ -1,10 +1,16 @@
 #include "features/reconciliation/cpt-match.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
-#include "core/cpt-error.h"
 #include "core/cpt-text.h"
+
+typedef enum
+{
+  CPT_MATCH_MATCHED,
+  CPT_MATCH_PROPOSED,
+  CPT_MATCH_UNMATCHED,
+  CPT_MATCH_SET_ASIDE,
+} CptMatchState;
 
 static const CptChoice states[] = {
   [CPT_MATCH_MATCHED] = { "matched", NULL, CPT_NC_ ("match", "Matched"), CPT_TONE_SUCCESS },
@@ -29,12 +35,18 @@ static const CptChoice reasons[] = {
   [CPT_REASON_DELETED] = { "deleted", NULL, N_ ("The bank deleted the movement that fitted.") },
   [CPT_REASON_TAKEN] = { "taken", NULL, N_ ("The movement that fits already serves another payment.") },
   [CPT_REASON_NO_MOVEMENT] = { "no-movement", NULL,
-                               N_ ("The library has no movement of this amount on this account, from the payment’s day to five days after.") },
+                               N_ ("The library has no movement of this amount on this account, in the days after the payment.") },
   [CPT_REASON_INCOMPLETE] = { "incomplete", NULL,
                               N_ ("The payment’s account, amount or date is not known. Look it up in Payments.") },
   [CPT_REASON_SET_ASIDE] = { "set-aside", NULL, N_ ("An agent set this payment aside.") },
   [CPT_REASON_LAPSED] = { "lapsed", NULL,
                           N_ ("An agent confirmed a movement that is no longer in the library, or no longer fits.") },
+  [CPT_REASON_GROUP] = { "group", NULL,
+                         N_ ("It is matched together with other items, or with an adjustment.") },
+  [CPT_REASON_OTHER_AMOUNT] = { "other-amount", NULL,
+                                N_ ("No movement has its amount, but the reconciliation has a proposal for it.") },
+  [CPT_REASON_LEFT_OUT] = { "left-out", NULL,
+                            N_ ("This account’s followed payments are left out of its books.") },
   { NULL },
 };
 
@@ -68,8 +80,6 @@ static const CptField fields[] = {
   { .name = "psp-reference", .label = N_ ("PSP reference"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "transaction-id", .label = N_ ("Bank transaction id"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "payment-reference", .label = N_ ("Payment reference"), .flags = CPT_FIELD_IDENTIFIER },
-  { .name = "has-decision", .kind = CPT_FIELD_BOOLEAN },
-  { .name = "decision-version", .kind = CPT_FIELD_INTEGER },
   { .name = "movement", .kind = CPT_FIELD_RECORD, .record_type = cpt_library_movement_get_type },
   { .name = "candidates", .kind = CPT_FIELD_LIST, .record_type = cpt_library_movement_get_type },
 };
@@ -108,158 +118,25 @@ cpt_match_new (CptPayment *payment, GTimeZone *paris)
 void
 cpt_match_set_reason (CptMatch *self, CptMatchReason reason)
 {
-  CptMatchState state = reason == CPT_REASON_SET_ASIDE        ? CPT_MATCH_SET_ASIDE
-                        : cpt_record_has (self, "movement")   ? CPT_MATCH_MATCHED
+  gboolean is_matched =
+      reason == CPT_REASON_REFERENCE || reason == CPT_REASON_CONFIRMED || reason == CPT_REASON_GROUP;
+  CptMatchState state = is_matched                            ? CPT_MATCH_MATCHED
                         : cpt_record_has (self, "candidates") ? CPT_MATCH_PROPOSED
                                                               : CPT_MATCH_UNMATCHED;
+  CptMatchState standing = reason == CPT_REASON_SET_ASIDE      ? CPT_MATCH_SET_ASIDE
+                           : reason == CPT_REASON_OTHER_AMOUNT ? CPT_MATCH_PROPOSED
+                                                               : state;
 
   cpt_record_set_text (self, "reason", reasons[reason].word);
-  cpt_record_set_text (self, "standing", states[state].word);
-  cpt_record_set_text (self, "state",
-                       states[state == CPT_MATCH_SET_ASIDE ? CPT_MATCH_UNMATCHED : state].word);
-}
-
-static guint
-get_position (CptMatch *self, const char *name, const CptChoice *choices, guint fallback)
-{
-  for (guint i = 0; choices[i].word != NULL; i++)
-    if (cpt_record_is (self, name, choices[i].word))
-      return i;
-  return fallback;
-}
-
-CptMatchReason
-cpt_match_get_reason (CptMatch *self)
-{
-  return get_position (self, "reason", reasons, CPT_REASON_INCOMPLETE);
-}
-
-CptMatchState
-cpt_match_get_state (CptMatch *self)
-{
-  return get_position (self, "standing", states, CPT_MATCH_UNMATCHED);
-}
-
-void
-cpt_match_set_decision (CptMatch *self, const CptDecisionRow *decision)
-{
-  cpt_record_set_boolean (self, "has-decision", decision->kind != CPT_DECIDED_NOTHING);
-  cpt_record_set_int (self, "decision-version", decision->version);
-}
-
-gint64
-cpt_match_get_decision_version (CptMatch *self)
-{
-  return cpt_record_get_int (self, "decision-version");
+  cpt_record_set_text (self, "state", states[state].word);
+  cpt_record_set_text (self, "standing", states[standing].word);
 }
 
 gboolean
 cpt_match_remains (CptMatch *self)
 {
-  CptMatchState state = cpt_match_get_state (self);
+  CptMatchState standing = cpt_record_get_choice (self, "standing");
 
-  return state == CPT_MATCH_PROPOSED || state == CPT_MATCH_UNMATCHED;
-}
-
-static gboolean
-is_candidate (CptMatch *self, CptLibraryMovement *movement)
-{
-  g_autoptr (GPtrArray) candidates = cpt_record_list_to_array (cpt_record_get_list (self, "candidates"));
-
-  if (movement == NULL)
-    return candidates->len == 1;
-  for (guint i = 0; i < candidates->len; i++)
-    if (cpt_record_field_equal (candidates->pdata[i], movement, "key"))
-      return TRUE;
-  return FALSE;
-}
-
-gboolean
-cpt_match_check_action (CptMatch *self, CptReconcileAction action, CptLibraryMovement *movement,
-                        GError **error)
-{
-  CptMatchReason reason = cpt_match_get_reason (self);
-
-  switch (action)
-    {
-    case CPT_RECONCILE_CONFIRM:
-      return (cpt_match_get_state (self) == CPT_MATCH_PROPOSED && is_candidate (self, movement)) ||
-             cpt_fail (error, CPT_ERROR_INVALID,
-                       _ ("Choose one of the movements that are proposed for this payment."));
-    case CPT_RECONCILE_SET_ASIDE:
-      return (reason != CPT_REASON_SET_ASIDE && reason != CPT_REASON_CONFIRMED) ||
-             cpt_fail (error, CPT_ERROR_INVALID,
-                       _ ("An agent has already decided about this payment. Undo that first."));
-    case CPT_RECONCILE_UNDO:
-      return cpt_record_get_boolean (self, "has-decision") ||
-             cpt_fail (error, CPT_ERROR_INVALID, _ ("No decision about this payment is left to undo."));
-    default:
-      g_return_val_if_reached (FALSE);
-    }
-}
-
-/* "FA-1" is not a whole word of "FA-1-B": a sign that joins the reference's parts can also lengthen it. */
-static gboolean
-lengthens (const char *reference, gunichar next, gunichar beyond)
-{
-  return g_unichar_isalnum (next) || (next != ' ' && next != 0 && g_unichar_isalnum (beyond) &&
-                                      g_utf8_strchr (reference, -1, next) != NULL);
-}
-
-static gunichar
-char_before (const char *text, const char **position)
-{
-  *position = *position != NULL ? g_utf8_find_prev_char (text, *position) : NULL;
-  return *position != NULL ? g_utf8_get_char (*position) : 0;
-}
-
-static gboolean
-has_word (const char *text, const char *word)
-{
-  for (const char *start = text; *word != '\0' && (start = strstr (start, word)) != NULL; start++)
-    {
-      const char *end = start + strlen (word), *back = start;
-      gunichar previous = char_before (text, &back), earlier = char_before (text, &back);
-
-      if (!lengthens (word, previous, earlier) &&
-          !lengthens (word, g_utf8_get_char (end),
-                      *end != '\0' ? g_utf8_get_char (g_utf8_next_char (end)) : 0))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
-cites (CptMatch *self, gpointer record, const char *field)
-{
-  g_autofree char *text =
-      cpt_record_has (record, field) ? cpt_text_fold (cpt_record_get_text (record, field)) : NULL;
-
-  for (guint i = 0; text != NULL && i < G_N_ELEMENTS (references); i++)
-    {
-      g_autofree char *reference = cpt_text_fold (cpt_record_get_text (self, references[i]));
-
-      /* What SEPA writes where there is no reference. */
-      if (!g_str_equal (reference, "notprovided") && has_word (text, reference))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-gboolean
-cpt_match_is_cited_by (CptMatch *self, CptLibraryMovement *movement)
-{
-  GListModel *details = cpt_record_get_list (movement, "details");
-  gboolean is_cited = cites (self, movement, "label") || cites (self, movement, "reference") ||
-                      cites (self, movement, "remittance");
-
-  for (guint i = 0; !is_cited && i < g_list_model_get_n_items (details); i++)
-    {
-      g_autoptr (CptRecord) detail = g_list_model_get_item (details, i);
-
-      /* The remittance text, above, is these two joined: a word may run from one into the other. */
-      if (!cpt_record_is (detail, "qualifier", "LCC") && !cpt_record_is (detail, "qualifier", "LC2"))
-        is_cited = cites (self, detail, "text") || cites (self, detail, "complement");
-    }
-  return is_cited;
+  return (standing == CPT_MATCH_PROPOSED || standing == CPT_MATCH_UNMATCHED) &&
+         cpt_record_get_choice (self, "reason") != CPT_REASON_LEFT_OUT;
 }

@@ -2,17 +2,8 @@
 
 #include "services/payments/cpt-payment.h"
 #include "store/library/cpt-library-records.h"
-#include "store/shared/cpt-decision-table.h"
 
 G_BEGIN_DECLS
-
-typedef enum
-{
-  CPT_MATCH_MATCHED,
-  CPT_MATCH_PROPOSED,
-  CPT_MATCH_UNMATCHED,
-  CPT_MATCH_SET_ASIDE,
-} CptMatchState;
 
 typedef enum
 {
@@ -28,18 +19,15 @@ typedef enum
   CPT_REASON_INCOMPLETE,
   CPT_REASON_SET_ASIDE,
   CPT_REASON_LAPSED,
+  CPT_REASON_GROUP,
+  CPT_REASON_OTHER_AMOUNT,
+  CPT_REASON_LEFT_OUT,
 } CptMatchReason;
-
-typedef enum
-{
-  CPT_RECONCILE_CONFIRM,
-  CPT_RECONCILE_SET_ASIDE,
-  CPT_RECONCILE_UNDO,
-} CptReconcileAction;
 
 /* Where one settled payment stands against the library: its "standing" and the "reason" for it, the
  * "movement" that it is matched with, or else its "candidates". "state" is the standing as scripts know it,
- * where a payment that was set aside is unmatched. */
+ * where a payment that no movement fits is unmatched, even if it was set aside or is proposed with another
+ * amount. */
 #define CPT_TYPE_MATCH (cpt_match_get_type ())
 CPT_DECLARE_RECORD (CptMatch, cpt_match, MATCH)
 
@@ -49,22 +37,8 @@ CptMatch *cpt_match_new (CptPayment *payment, GTimeZone *paris);
 
 /* Also sets the state that goes with @reason. */
 void cpt_match_set_reason (CptMatch *self, CptMatchReason reason);
-CptMatchReason cpt_match_get_reason (CptMatch *self);
-CptMatchState cpt_match_get_state (CptMatch *self);
 
-/* Notes which decision it was worked out with, so that a later one can tell whether that still stands. */
-void cpt_match_set_decision (CptMatch *self, const CptDecisionRow *decision);
-gint64 cpt_match_get_decision_version (CptMatch *self);
-
-/* @movement: (nullable): the one to confirm; NULL for the only candidate.
- * Fails with CPT_ERROR_INVALID when an agent may not decide that. */
-gboolean cpt_match_check_action (CptMatch *self, CptReconcileAction action, CptLibraryMovement *movement,
-                                 GError **error);
-
-/* Whether it still needs a person: neither matched nor set aside. */
+/* Whether it still needs a person: neither matched, set aside nor left out. */
 gboolean cpt_match_remains (CptMatch *self);
-
-/* Whether @movement carries one of the payment's references, as a whole word. */
-gboolean cpt_match_is_cited_by (CptMatch *self, CptLibraryMovement *movement);
 
 G_END_DECLS

@@ -2,14 +2,13 @@
 
 #include <glib/gi18n.h>
 
-#include "features/reconciliation/cpt-matching.h"
-#include "services/payments/cpt-followed-payments.h"
-#include "services/statements/cpt-library-files.h"
+#include "features/reconciliation/cpt-board.h"
+#include "features/reconciliation/cpt-match-rows.h"
 
 typedef struct
 {
-  GListModel *payments;
-  GHashTable *decisions;
+  CptBoard *board;
+  CptMatchRows *rows;
 } Run;
 
 static void
@@ -17,71 +16,44 @@ run_free (gpointer data)
 {
   Run *run = data;
 
-  g_clear_object (&run->payments);
-  g_clear_pointer (&run->decisions, g_hash_table_unref);
+  g_clear_object (&run->board);
+  g_clear_pointer (&run->rows, cpt_match_rows_free);
   g_free (run);
 }
 
-static gpointer
-match_job (CptTxn *txn, gpointer data, GError **error)
-{
-  const Run *run = data;
-
-  return cpt_matching_run (txn, run->payments, run->decisions, error);
-}
-
-static gpointer
-decisions_job (CptTxn *txn, gpointer data, GError **error)
-{
-  return cpt_decision_table_load (txn, error);
-}
-
-static const CptDbJob matching = { CPT_DB_READ_CONCURRENT, match_job, NULL, g_object_unref };
-static const CptDbJob loading = { CPT_DB_READ, decisions_job, NULL, (GDestroyNotify) g_hash_table_unref };
-
 static void
-matched_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+movements_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
+  const Run *run = g_task_get_task_data (task);
   GError *error = NULL;
-  GListModel *matches = cpt_db_finish_job (&matching, result, &error);
+  g_autoptr (GListModel) movements = cpt_library_get_movements_finish (result, &error);
 
-  if (matches != NULL)
-    g_task_return_pointer (task, matches, g_object_unref);
+  if (movements != NULL)
+    g_task_return_pointer (task, cpt_match_rows_finish (run->rows, movements), g_object_unref);
   else
     g_task_return_error (task, error);
 }
 
 static void
-decisions_cb (GObject *store, GAsyncResult *result, gpointer user_data)
+board_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   Run *run = g_task_get_task_data (task);
   GError *error = NULL;
 
-  run->decisions = cpt_db_finish_job (&loading, result, &error);
-  if (run->decisions == NULL)
+  run->board = cpt_board_load_finish (result, &error);
+  if (run->board == NULL)
     {
       g_task_return_error (task, error);
       return;
     }
-  cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))), &matching,
-                    run, g_task_get_cancellable (task), matched_cb, g_object_ref (task));
-}
+  run->rows = cpt_match_rows_new (run->board);
 
-static void
-payments_cb (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-  Run *run = g_task_get_task_data (task);
-  GError *error = NULL;
-
-  run->payments = cpt_followed_payments_load_finish (result, &error);
-  if (run->payments == NULL)
-    g_task_return_error (task, error);
-  else
-    cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), &loading, NULL,
-                      g_task_get_cancellable (task), decisions_cb, g_object_ref (task));
+  const GArray *ids = cpt_match_rows_get_movement_ids (run->rows);
+  cpt_library_get_movements_async (cpt_desk_get_library (g_task_get_source_object (task)),
+                                   (const gint64 *) (gpointer) ids->data, ids->len,
+                                   g_task_get_cancellable (task), movements_cb, g_object_ref (task));
 }
 
 void
@@ -92,9 +64,7 @@ cpt_reconciliation_run_async (CptDesk *desk, GCancellable *cancellable, GAsyncRe
 
   g_task_set_source_tag (task, cpt_reconciliation_run_async);
   g_task_set_task_data (task, g_new0 (Run, 1), run_free);
-  cpt_followed_payments_load_async (cpt_followed_payments_get (desk),
-                                    &(CptPaymentFilter){ .status = "settled", .only_whole = TRUE },
-                                    cancellable, payments_cb, task);
+  cpt_board_load_async (desk, NULL, cancellable, board_cb, task);
 }
 
 GListModel *
@@ -102,21 +72,6 @@ cpt_reconciliation_run_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_reconciliation_run_async), NULL);
   return g_task_propagate_pointer (G_TASK (result), error);
-}
-
-GListModel *
-cpt_matches_dup_clear (GListModel *matches)
-{
-  GListStore *clear = g_list_store_new (CPT_TYPE_MATCH);
-
-  for (guint i = 0; i < g_list_model_get_n_items (matches); i++)
-    {
-      g_autoptr (CptMatch) match = g_list_model_get_item (matches, i);
-
-      if (cpt_match_get_reason (match) == CPT_REASON_NO_REFERENCE)
-        g_list_store_append (clear, match);
-    }
-  return G_LIST_MODEL (clear);
 }
 
 char *

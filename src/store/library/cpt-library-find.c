@@ -196,7 +196,7 @@ static CptLibraryMovement *
 find_key_in_day (CptLibraryReader *self, const Day *day, const char *identity, const char *currency,
                  const char *key, GError **error)
 {
-  CptLine line = { .day = g_ascii_strtoull (key, NULL, 10) };
+  CptMoney amount = cpt_money_make (0, currency);
   gboolean is_that_amount = FALSE;
 
   for (guint i = 0; *error == NULL && i < day->items->len; i++)
@@ -205,10 +205,11 @@ find_key_in_day (CptLibraryReader *self, const Day *day, const char *identity, c
 
       if (i == 0 || compare_amounts (item - 1, item) != 0)
         {
-          line.data.amount = cpt_money_make (item->amount, currency);
-          line.data.amount.decimals = item->decimals;
+          amount.minor = item->amount;
+          amount.decimals = item->decimals;
 
-          g_autofree char *tried = cpt_movement_key_make (identity, &line);
+          g_autofree char *tried =
+              cpt_movement_key_make (identity, g_ascii_strtoull (key, NULL, 10), &amount, 0);
           is_that_amount = strncmp (tried, key, strrchr (tried, '-') - tried) == 0;
         }
 

@@ -128,7 +128,7 @@ cpt_library_reader_get (CptLibraryReader *self, gint64 id, GError **error)
 
   g_autoptr (CptLibraryMovement) movement = cpt_movement_new (CPT_TYPE_LIBRARY_MOVEMENT, &row.data);
   g_autofree char *key = look_up (self->held, (const gint64[]){ owner->id, line.day, id }, 3, error)
-                             ? cpt_movement_key_make (owner->identity, &line)
+                             ? cpt_movement_key_make (owner->identity, line.day, &line.data.amount, line.rank)
                              : NULL;
   g_autofree char *wording = g_strdup_printf ("%08x", line.wording);
   cpt_record_set_text (movement, "key", key);

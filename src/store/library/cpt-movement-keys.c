@@ -9,14 +9,23 @@
 #define WITH_TWIN "+"
 
 char *
-cpt_movement_key_make (const char *identity, const CptLine *line)
+cpt_movement_key_make (const char *identity, CptDate day, const CptMoney *amount, guint rank)
 {
-  const CptMoney *amount = &line->data.amount;
   g_autofree char *content = g_strdup_printf ("%s\n%s\n%" G_GINT64_FORMAT "\n%u", identity, amount->currency,
                                               amount->minor, (guint) amount->decimals);
   g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, content, -1);
 
-  return g_strdup_printf ("%08u-%.*s-%u", line->day, DIGEST_LENGTH, digest, line->rank);
+  return g_strdup_printf ("%08u-%.*s-%u", day, DIGEST_LENGTH, digest, rank);
+}
+
+gboolean
+cpt_movement_key_read (const char *key, CptDate *day, guint *rank)
+{
+  const char *last = strrchr (key, '-');
+
+  *day = g_ascii_strtoull (key, NULL, 10);
+  *rank = last != NULL ? g_ascii_strtoull (last + 1, NULL, 10) : 0;
+  return cpt_date_is_valid (*day) && *rank > 0;
 }
 
 gboolean
@@ -30,29 +39,22 @@ cpt_library_movement_has_wording (CptLibraryMovement *movement, guint32 wording)
 char *
 cpt_library_movement_dup_anchor (CptLibraryMovement *movement)
 {
-  return g_strdup_printf ("%s%s%.*s", cpt_record_get_text (movement, "key"),
-                          cpt_record_get_boolean (movement, "has-twin") ? WITH_TWIN : ALONE, WORDING_LENGTH,
-                          cpt_record_get_text (movement, "wordings"));
+  return cpt_movement_anchor_make (cpt_record_get_text (movement, "key"),
+                                   cpt_record_get_boolean (movement, "has-twin"),
+                                   cpt_record_get_text (movement, "wordings"));
 }
 
 char *
-cpt_movement_anchor_dup_key (const char *anchor)
+cpt_movement_anchor_make (const char *key, gboolean has_twin, const char *wordings)
 {
-  return g_strndup (anchor, strcspn (anchor, ALONE WITH_TWIN));
+  return g_strdup_printf ("%s%s%.*s", key, has_twin ? WITH_TWIN : ALONE, WORDING_LENGTH, wordings);
 }
 
-CptAnchorFit
-cpt_movement_anchor_test (const char *anchor, CptLibraryMovement *movement)
+gboolean
+cpt_movement_anchor_fits (const char *anchor, gboolean has_twin, const char *wordings)
 {
-  g_autofree char *anchored = cpt_movement_anchor_dup_key (anchor);
-  const char *key = cpt_record_get_text (movement, "key"), *mark = anchor + strlen (anchored);
+  const char *mark = strpbrk (anchor, ALONE WITH_TWIN);
 
-  if (*mark == '\0' || strncmp (anchored, key, strrchr (key, '-') - key) != 0)
-    return CPT_ANCHOR_OTHER;
   /* The only movement of its day and amount, then and now, is the same in any words. */
-  if (*mark == *ALONE && !cpt_record_get_boolean (movement, "has-twin"))
-    return CPT_ANCHOR_SAME;
-  if (!cpt_library_movement_has_wording (movement, g_ascii_strtoull (mark + 1, NULL, 16)))
-    return CPT_ANCHOR_OTHER;
-  return g_str_equal (anchored, key) ? CPT_ANCHOR_SAME : CPT_ANCHOR_MOVED;
+  return mark != NULL && ((*mark == *ALONE && !has_twin) || strstr (wordings, mark + 1) != NULL);
 }

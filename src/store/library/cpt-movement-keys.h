@@ -7,13 +7,15 @@
 
 #pragma once
 
-#include "store/library/cpt-library-lines.h"
 #include "store/library/cpt-library-records.h"
 
 G_BEGIN_DECLS
 
-/* @identity: from cpt_iban_identify(). @line: with its currency. Returns: (transfer full) */
-char *cpt_movement_key_make (const char *identity, const CptLine *line);
+/* @identity: from cpt_iban_identify(). @amount: normalized. Returns: (transfer full) */
+char *cpt_movement_key_make (const char *identity, CptDate day, const CptMoney *amount, guint rank);
+
+/* Returns: whether @key has the shape of a key or an anchor. */
+gboolean cpt_movement_key_read (const char *key, CptDate *day, guint *rank);
 
 /* Whether a statement words @movement that way. */
 gboolean cpt_library_movement_has_wording (CptLibraryMovement *movement, guint32 wording);
@@ -21,17 +23,11 @@ gboolean cpt_library_movement_has_wording (CptLibraryMovement *movement, guint32
 /* @movement: from cpt_library_reader_find(). Returns: (transfer full) */
 char *cpt_library_movement_dup_anchor (CptLibraryMovement *movement);
 
-/* Returns: (transfer full): the key that the movement had when @anchor was made. */
-char *cpt_movement_anchor_dup_key (const char *anchor);
+/* @wordings: hashes in hexadecimal, of which the first counts. Returns: (transfer full) */
+char *cpt_movement_anchor_make (const char *key, gboolean has_twin, const char *wordings);
 
-typedef enum
-{
-  CPT_ANCHOR_OTHER,
-  CPT_ANCHOR_MOVED, /* it is that movement under another rank, or a twin that nothing tells from it */
-  CPT_ANCHOR_SAME,
-} CptAnchorFit;
-
-/* @movement: from cpt_library_reader_find(). */
-CptAnchorFit cpt_movement_anchor_test (const char *anchor, CptLibraryMovement *movement);
+/* Whether @anchor may stand for a movement of its day and amount that has these @wordings, whatever its rank.
+ */
+gboolean cpt_movement_anchor_fits (const char *anchor, gboolean has_twin, const char *wordings);
 
 G_END_DECLS

@@ -38,6 +38,7 @@ store_sources += files(
   'cpt-library-sql.c',
   'cpt-library-statements.c',
   'cpt-library-upgrade.c',
+  'cpt-library-walk.c',
   'cpt-library.c',
   'cpt-line-pairing.c',
   'cpt-movement-keys.c',

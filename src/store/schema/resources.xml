@@ -16,14 +16,19 @@
     <file>library-2-open.sql</file>
     <file>library-2.sql</file>
     <file>postgresql.sql</file>
+    <file>shared-1-books.sql</file>
     <file>shared-1-cases.sql</file>
     <file>shared-1-customers.sql</file>
     <file>shared-1-journal.sql</file>
     <file>shared-1-marks.sql</file>
     <file>shared-1-payments.sql</file>
+    <file>shared-1-periods.sql</file>
+    <file>shared-1-reconciliation.sql</file>
     <file>shared-1-services.sql</file>
+    <file>shared-1-site-rules.sql</file>
     <file>team-1-approvals.sql</file>
     <file>team-1-arrival.sql</file>
+    <file>team-1-books.sql</file>
     <file>team-1-cases.sql</file>
     <file>team-1-chain.sql</file>
     <file>team-1-erasures.sql</file>
@@ -32,6 +37,9 @@
     <file>team-1-marks.sql</file>
     <file>team-1-members.sql</file>
     <file>team-1-payments.sql</file>
+    <file>team-1-periods.sql</file>
+    <file>team-1-reconciliation.sql</file>
+    <file>team-1-site-rules.sql</file>
     <file>team-1-tables.sql</file>
     <file>team-1-visits.sql</file>
     <file>team-grants.sql</file>

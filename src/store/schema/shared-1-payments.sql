@@ -41,14 +41,3 @@ CREATE TABLE erased_payments (
   id TEXT PRIMARY KEY,
   keeps_own_side INTEGER NOT NULL CHECK (keeps_own_side IN (0, 1))
 );
-
--- A movement, by its key in the library, serves one payment. A lapsed confirmation is one of an earlier release
--- whose movement could not be found again. A decision that is undone keeps its row, so that no version comes twice.
-CREATE TABLE reconciliation_decisions (
-  payment TEXT PRIMARY KEY,
-  version INTEGER NOT NULL,
-  kind TEXT NOT NULL CHECK (kind IN ('confirmed', 'set-aside', 'lapsed', 'undone')),
-  movement TEXT UNIQUE,
-  decided_at TEXT NOT NULL,
-  CHECK ((kind = 'confirmed') = (movement IS NOT NULL))
-);

@@ -135,24 +135,6 @@ BEGIN
   END LOOP;
 END $$;
 
--- Returns the payments whose decision lost to the team's.
-CREATE FUNCTION bring_decisions (listed JSON) RETURNS SETOF TEXT LANGUAGE plpgsql AS $$
-DECLARE
-  d reconciliation_decisions;
-BEGIN
-  FOR d IN SELECT * FROM json_populate_recordset (NULL::reconciliation_decisions, listed) LOOP
-    CONTINUE WHEN NOT is_first_arrival ('decision', d.payment, d.kind, d.decided_at);
-    INSERT INTO reconciliation_decisions SELECT d.payment, 1, d.kind, d.movement, own_time (d.decided_at)
-      WHERE d.kind <> 'undone' ON CONFLICT DO NOTHING;
-    IF NOT FOUND AND d.kind <> 'undone' AND NOT EXISTS (
-      SELECT FROM reconciliation_decisions WHERE payment = d.payment AND kind = d.kind AND movement IS NOT DISTINCT FROM d.movement)
-    THEN
-      PERFORM record_team_entry ('decision-overruled', d.payment, (SELECT customer_id FROM followed_payments WHERE id = d.payment));
-      RETURN NEXT d.payment;
-    END IF;
-  END LOOP;
-END $$;
-
 -- Returns the first whom the team has yet to erase. A restore may have taken the entry of their closure from the desk.
 CREATE FUNCTION bring_erased_customers (listed JSON, who TEXT, computer TEXT) RETURNS SETOF TEXT LANGUAGE plpgsql AS $$
 DECLARE

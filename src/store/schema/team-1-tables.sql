@@ -26,7 +26,7 @@ END $$;
 SELECT share_table ('notes', 'notes'), share_table ('cardholder_links', 'links'), share_table ('user_events', 'callbacks'),
   share_table ('user_archives', 'callbacks'), share_table ('pending_closures', NULL),
   share_table ('erased_customers', 'erasures'), share_table ('followed_payments', 'followed'),
-  share_table ('erased_payments', 'erasures'), share_table ('reconciliation_decisions', 'decisions');
+  share_table ('erased_payments', 'erasures');
 
 CREATE TRIGGER tell_news AFTER INSERT OR UPDATE ON approvals FOR EACH ROW EXECUTE FUNCTION tell_news ('approvals');
 

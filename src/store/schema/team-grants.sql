@@ -23,7 +23,11 @@ GRANT SELECT ON ALL TABLES IN SCHEMA comptoir TO PUBLIC;
 -- Each of these has had share_table ().
 GRANT INSERT, UPDATE, DELETE ON cardholder_links, user_events, user_archives, pending_closures, followed_payments TO PUBLIC;
 GRANT INSERT, UPDATE, DELETE ON line_marks TO PUBLIC;
-GRANT INSERT, UPDATE ON erased_payments, reconciliation_decisions TO PUBLIC;
+GRANT INSERT, UPDATE ON erased_payments TO PUBLIC;
+GRANT INSERT, DELETE ON reconciliation_decisions TO PUBLIC;
+GRANT INSERT ON decided_items TO PUBLIC;
+GRANT INSERT, UPDATE ON item_notes TO PUBLIC;
+GRANT INSERT, UPDATE, DELETE ON account_settings, categories, site_rules TO PUBLIC;
 GRANT INSERT, DELETE ON notes TO PUBLIC;
 GRANT INSERT ON erased_customers TO PUBLIC;
 GRANT INSERT ON cases, case_events, case_file_parts TO PUBLIC;

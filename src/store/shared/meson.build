@@ -2,7 +2,6 @@ store_sources += files(
   'cpt-address-table.c',
   'cpt-approval-table.c',
   'cpt-closure-tables.c',
-  'cpt-decision-table.c',
   'cpt-duty-table.c',
   'cpt-export-subjects.c',
   'cpt-intent.c',
@@ -36,3 +35,4 @@ store_sources += files(
   'cpt-visit-table.c',
 )
 subdir('cases')
+subdir('reconciliation')

@@ -1,0 +1,259 @@
+/* Finds items by what people and stored rows know them by. */
+
+#include <string.h>
+
+#include "features/reconciliation/engine/cpt-items-private.h"
+#include "store/library/chain/cpt-prints.h"
+#include "store/library/cpt-movement-keys.h"
+
+static guint64
+hash_movement (const CptItems *self, guint32 account, CptDate day, gint64 amount, guint rank)
+{
+  const CptBankAccount *owner = cpt_items_get_account (self, account);
+
+  return cpt_hash_mix (cpt_hash_mix (owner->hash, cpt_units_make (amount, owner->zero.decimals)),
+                       (guint64) day << 32 | rank);
+}
+
+static guint64
+hash_id (const char *id)
+{
+  guint64 hash = 0;
+
+  for (const char *p = id; *p != '\0'; p++)
+    hash = cpt_hash_mix (hash, (guchar) *p);
+  return hash;
+}
+
+/* An entry is looked for without its account. */
+static guint64
+hash_for_index (const CptItems *self, const CptItem *item)
+{
+  return cpt_item_is_movement (item)
+             ? hash_movement (self, item->account, item->day, item->amount, item->rank)
+             : hash_id (cpt_item_get_text (item, CPT_ITEM_ID));
+}
+
+guint64
+cpt_items_hash (const CptItems *self, guint32 item)
+{
+  const CptItem *it = cpt_items_get (self, item);
+
+  return cpt_hash_mix (hash_for_index (self, it),
+                       cpt_items_get_account (self, it->account)->hash + it->source);
+}
+
+static gsize
+get_mask (const CptItems *self)
+{
+  return ((gsize) 2 << g_bit_storage (self->items->len)) - 1;
+}
+
+static const guint32 *
+get_slots (CptItems *self)
+{
+  if (g_once_init_enter (&self->slots))
+    {
+      gsize mask = get_mask (self);
+      guint32 *slots = memset (g_new (guint32, mask + 1), 0xff, (mask + 1) * sizeof *slots);
+
+      for (guint32 i = 0; i < self->items->len; i++)
+        {
+          gsize slot = hash_for_index (self, cpt_items_get (self, i)) & mask;
+
+          while (slots[slot] != CPT_NO_ITEM)
+            slot = (slot + 1) & mask;
+          slots[slot] = i;
+        }
+      g_once_init_leave (&self->slots, slots);
+    }
+  return self->slots;
+}
+
+guint32
+cpt_items_find_twin (CptItems *self, guint32 account, CptDate day, gint64 amount, guint rank)
+{
+  const guint32 *slots = get_slots (self);
+  gsize mask = get_mask (self), slot = hash_movement (self, account, day, amount, rank) & mask;
+
+  for (; slots[slot] != CPT_NO_ITEM; slot = (slot + 1) & mask)
+    {
+      const CptItem *item = cpt_items_get (self, slots[slot]);
+
+      if (cpt_item_is_movement (item) && item->account == account && item->day == day &&
+          item->amount == amount && item->rank == rank)
+        break;
+    }
+  return slots[slot];
+}
+
+GArray *
+cpt_items_find_entries (CptItems *self, const char *id)
+{
+  GArray *found = g_array_new (FALSE, FALSE, sizeof (guint32));
+  const guint32 *slots = get_slots (self);
+
+  for (gsize mask = get_mask (self), slot = hash_id (id) & mask; slots[slot] != CPT_NO_ITEM;
+       slot = (slot + 1) & mask)
+    {
+      const CptItem *item = cpt_items_get (self, slots[slot]);
+
+      if (!cpt_item_is_movement (item) && g_str_equal (cpt_item_get_text (item, CPT_ITEM_ID), id))
+        g_array_append_val (found, slots[slot]);
+    }
+  return found;
+}
+
+char *
+cpt_items_dup_id (const CptItems *self, guint32 item)
+{
+  const CptItem *it = cpt_items_get (self, item);
+
+  if (!cpt_item_is_movement (it))
+    return g_strdup (cpt_item_get_text (it, CPT_ITEM_ID));
+
+  const CptMoney amount = cpt_items_make_money (self, it->account, it->amount);
+  return cpt_movement_key_make (cpt_items_get_account (self, it->account)->identity, it->day, &amount,
+                                it->rank);
+}
+
+/* A key holds only a digest of the account and the amount, so each movement of its day and rank is tried. */
+guint32
+cpt_items_find_key (const CptItems *self, const char *key)
+{
+  gboolean is_key;
+  CptDate day;
+  guint rank;
+
+  is_key = cpt_movement_key_read (key, &day, &rank);
+  for (guint32 i = 0; is_key && i < self->items->len; i++)
+    {
+      const CptItem *item = cpt_items_get (self, i);
+      g_autofree char *tried = cpt_item_is_movement (item) && item->day == day && item->rank == rank
+                                   ? cpt_items_dup_id (self, i)
+                                   : NULL;
+
+      if (g_strcmp0 (tried, key) == 0)
+        return i;
+    }
+  return CPT_NO_ITEM;
+}
+
+guint32
+cpt_items_find_row (CptItems *self, gint64 library_id)
+{
+  gsize mask = get_mask (self), slot;
+
+  if (g_once_init_enter (&self->by_row))
+    {
+      guint32 *slots = memset (g_new (guint32, mask + 1), 0xff, (mask + 1) * sizeof *slots);
+
+      for (guint32 i = 0; i < self->items->len; i++)
+        if (cpt_item_is_movement (cpt_items_get (self, i)))
+          {
+            for (slot = cpt_hash_mix (0, cpt_items_get (self, i)->row) & mask; slots[slot] != CPT_NO_ITEM;)
+              slot = (slot + 1) & mask;
+            slots[slot] = i;
+          }
+      g_once_init_leave (&self->by_row, slots);
+    }
+  for (slot = cpt_hash_mix (0, library_id) & mask;
+       self->by_row[slot] != CPT_NO_ITEM && cpt_items_get (self, self->by_row[slot])->row != library_id;)
+    slot = (slot + 1) & mask;
+  return self->by_row[slot];
+}
+
+static gboolean
+has_twin (CptItems *self, const CptItem *item)
+{
+  return item->rank > 1 ||
+         cpt_items_find_twin (self, item->account, item->day, item->amount, 2) != CPT_NO_ITEM;
+}
+
+CptItemRef
+cpt_items_make_ref (CptItems *self, guint32 item)
+{
+  const CptItem *it = cpt_items_get (self, item);
+  g_autofree char *id = cpt_items_dup_id (self, item);
+
+  return (CptItemRef){ it->source,
+                       cpt_item_is_movement (it)
+                           ? cpt_movement_anchor_make (id, has_twin (self, it),
+                                                       cpt_item_get_text (it, CPT_ITEM_ID))
+                           : g_steal_pointer (&id),
+                       g_strdup (cpt_items_get_account (self, it->account)->key), it->day,
+                       cpt_items_make_money (self, it->account, it->amount) };
+}
+
+static guint32
+resolve_entry (CptItems *self, const CptItemRef *ref)
+{
+  guint32 account = cpt_items_find_account (self, ref->account_key);
+  g_autoptr (GArray) found = cpt_items_find_entries (self, ref->id);
+
+  for (guint i = 0; i < found->len; i++)
+    {
+      const CptItem *item = cpt_items_get (self, g_array_index (found, guint32, i));
+      const CptMoney amount = cpt_items_make_money (self, item->account, item->amount);
+
+      /* Another file may give a removed entry's id to something else. */
+      if (item->source == ref->source &&
+          (ref->source != CPT_SOURCE_BOOKS ||
+           (item->account == account && item->day == ref->day && cpt_money_equal (&amount, &ref->amount))))
+        return g_array_index (found, guint32, i);
+    }
+  return CPT_NO_ITEM;
+}
+
+typedef enum
+{
+  SAME_RANK,
+  SAME_WORDING,
+  ANY_TWIN,
+} Likeness;
+
+static guint32
+resolve_movement (CptItems *self, const CptItemRef *ref, Likeness likeness, GHashTable *taken)
+{
+  guint32 account = cpt_items_find_account (self, ref->account_key);
+  CptMoney amount = ref->amount;
+  CptDate day;
+  guint rank;
+
+  if (account == CPT_NO_ACCOUNT || !cpt_movement_key_read (ref->id, &day, &rank) ||
+      !cpt_money_rescale (&amount, cpt_items_get_account (self, account)->zero.decimals))
+    return CPT_NO_ITEM;
+  for (rank = likeness == SAME_RANK ? rank : 1;; rank++)
+    {
+      guint32 twin = cpt_items_find_twin (self, account, day, amount.minor, rank);
+
+      if (twin == CPT_NO_ITEM)
+        return twin;
+
+      const CptItem *item = cpt_items_get (self, twin);
+      if (!g_hash_table_contains (taken, GUINT_TO_POINTER (twin)) &&
+          (likeness == ANY_TWIN ||
+           cpt_movement_anchor_fits (ref->id, has_twin (self, item), cpt_item_get_text (item, CPT_ITEM_ID))))
+        return twin;
+      if (likeness == SAME_RANK)
+        return CPT_NO_ITEM;
+    }
+}
+
+guint32 *
+cpt_items_resolve (CptItems *self, const CptItemRef *const *refs, guint n_refs, gboolean takes_any_twin)
+{
+  g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
+  guint32 *found = g_new (guint32, n_refs);
+
+  for (guint i = 0; i < n_refs; i++)
+    found[i] = refs[i]->source == CPT_SOURCE_MOVEMENT ? CPT_NO_ITEM : resolve_entry (self, refs[i]);
+  for (Likeness likeness = SAME_RANK; likeness <= (takes_any_twin ? ANY_TWIN : SAME_WORDING); likeness++)
+    for (guint i = 0; i < n_refs; i++)
+      if (found[i] == CPT_NO_ITEM && refs[i]->source == CPT_SOURCE_MOVEMENT)
+        {
+          found[i] = resolve_movement (self, refs[i], likeness, taken);
+          g_hash_table_add (taken, GUINT_TO_POINTER (found[i]));
+        }
+  return found;
+}

@@ -1,0 +1,326 @@
+#include "features/reconciliation/engine/cpt-references.h"
+
+#include <string.h>
+
+#include "core/cpt-text.h"
+#include "formats/cpt-cell-date.h"
+
+#define MIN_LENGTH 5
+#define MAX_LENGTH 140 /* of SEPA's remittance text */
+#define MAX_DATE_DIGITS 8
+#define NEAR_YEARS 2
+#define KINDS G_GUINT64_CONSTANT (3)
+#define FIRST_SLOTS 64
+
+struct _CptReferences
+{
+  guint64 *slots; /* a hash with its kinds, or 0 */
+  gsize n_slots, n_used;
+  guint longest;
+  guint8 has_length[MAX_LENGTH + 1];
+};
+
+/* What is not ASCII in a simplified text is a letter. */
+static inline gboolean
+is_word_byte (char c)
+{
+  return g_ascii_isalnum (c) || (c & 0x80) != 0;
+}
+
+static inline guint64
+hash_byte (guint64 state, char c)
+{
+  return (state ^ (guchar) (g_ascii_isupper (c) ? c | 0x20 : c)) * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15) +
+         (state >> 29);
+}
+
+static inline guint64
+finish_hash (guint64 state)
+{
+  return ((state ^ state >> 32) * G_GUINT64_CONSTANT (0xbf58476d1ce4e5b9) | (KINDS + 1)) & ~KINDS;
+}
+
+static gboolean
+is_ascii (const char *text, gsize size)
+{
+  guchar bits = 0;
+
+  for (gsize i = 0; i < size; i++)
+    bits |= text[i];
+  return bits < 0x80;
+}
+
+/* Returns: (transfer full): without accents, and with ASCII for every sign. */
+static char *
+simplify (const char *text, gsize size)
+{
+  GString *simple = g_string_sized_new (size);
+
+  for (const char *p = text; p < text + size; p = g_utf8_next_char (p))
+    {
+      gunichar c = g_utf8_get_char (p);
+
+      if (c < 0x80)
+        g_string_append_c (simple, *p);
+      else if (g_unichar_isalnum (c) && c != U'º')
+        {
+          g_autofree char *letter = g_strndup (p, g_utf8_next_char (p) - p);
+          g_autofree char *folded = cpt_text_key (letter);
+
+          g_string_append (simple, folded);
+        }
+      else if (!g_unichar_ismark (c))
+        g_string_append_c (simple, g_unichar_type (c) == G_UNICODE_DASH_PUNCTUATION ? '-' : ' ');
+    }
+  return g_string_free (simple, FALSE);
+}
+
+static gboolean
+is_day_near (guint year, guint month, guint day, CptDate near)
+{
+  return cpt_date_make (year, month, day) != 0 && ABS ((int) year - (int) cpt_date_year (near)) <= NEAR_YEARS;
+}
+
+/* Most numbers of six digits would be a date of some year, and most are none. */
+static gboolean
+is_bare_date (const char *digits, guint length, CptDate near)
+{
+  guint n = g_ascii_strtoull (digits, NULL, 10), century = cpt_date_year (near) / 100 * 100;
+
+  if (length == 8)
+    return (n / 1000000 - 19 < 2 && cpt_date_is_valid (n)) ||
+           (n % 10000 / 100 - 19 < 2 && cpt_date_make (n % 10000, n / 10000 % 100, n / 1000000) != 0);
+  return length == 6 &&
+         (is_day_near (century + n % 100, n / 100 % 100, n / 10000, near) ||
+          is_day_near (century + n / 10000, n / 100 % 100, n % 100, near) ||
+          is_day_near (n / 100, n % 100, 1, near) || is_day_near (n % 10000, n / 10000, 1, near));
+}
+
+static gboolean
+is_written_date (const char *text)
+{
+  CptDateParts parts;
+
+  if (!cpt_cell_date_split (text, &parts))
+    return FALSE;
+  if (parts.has_short_year)
+    parts.year += 2000;
+  return parts.year / 100 - 19 < 2 && (cpt_date_make (parts.year, parts.second, parts.first) != 0 ||
+                                       cpt_date_make (parts.year, parts.first, parts.second) != 0);
+}
+
+/* Spares most references the slow reading of dates in words. @key: letters and digits, in lower case. */
+static gboolean
+may_name_month (const char *key)
+{
+  static const char starts[] =
+      "jan ene fev feb mar avr abr apr mai may jui jun jul aou ago aug sep set oct nov dec dic ";
+  const char *letters = key + strspn (key, G_CSET_DIGITS);
+
+  for (const char *start = starts; *start != '\0'; start += 4)
+    if (strncmp (letters, start, 3) == 0 ||
+        (letters > key && strncmp (letters + strspn (letters, "der"), start, 3) == 0))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+reads_as_date (const char *text, gsize size, const char *key, guint length, guint n_digits, CptDate near)
+{
+  if (n_digits == 0 || n_digits > MAX_DATE_DIGITS)
+    return FALSE;
+  if (n_digits == length && is_bare_date (key, length, near))
+    return TRUE;
+  if (n_digits == length ? size == length : !may_name_month (key))
+    return FALSE;
+
+  /* A month and its year, as in "mars 2025", is a date too. */
+  g_autofree char *with_day = g_strdup_printf ("1 %.*s", (int) size, text);
+  return is_written_date (with_day + 2) || (n_digits < length && is_written_date (with_day));
+}
+
+static gboolean
+means_none (const char *key)
+{
+  static const char *const words[] = {
+    "notprovided",   "nonref", "noref",   "nonfourni", "nonrenseigne", "sansref", "sansreference",
+    "sinreferencia", "aucune", "ninguna", NULL
+  };
+
+  return key[strspn (key, "0")] == '\0' || (g_ascii_isalpha (*key) && g_strv_contains (words, key));
+}
+
+CptReference
+cpt_reference_read (const char *text, gsize size, guint64 scope, CptDate day)
+{
+  g_autofree char *simple = is_ascii (text, size) ? NULL : simplify (text, size);
+  CptReference self = { scope };
+  char key[MAX_LENGTH + 1];
+  guint n_digits = 0;
+
+  if (simple != NULL)
+    size = strlen (text = simple);
+  for (gsize i = 0; i < size; i++)
+    if (is_word_byte (text[i]))
+      {
+        self.hash = hash_byte (self.hash, text[i]);
+        n_digits += g_ascii_isdigit (text[i]) ? 1 : 0;
+        if (self.length++ < MAX_LENGTH)
+          key[self.length - 1] = g_ascii_tolower (text[i]);
+      }
+  key[MIN (self.length, MAX_LENGTH)] = '\0';
+  self.hash = finish_hash (self.hash);
+  self.has_digit = n_digits > 0;
+  self.proves = self.length <= MAX_LENGTH &&
+                (simple != NULL ? g_utf8_strlen (key, -1) : self.length) >= MIN_LENGTH && !means_none (key) &&
+                !reads_as_date (text, size, key, self.length, n_digits, day);
+  return self;
+}
+
+CptReferences *
+cpt_references_new (void)
+{
+  CptReferences *self = g_new0 (CptReferences, 1);
+
+  self->slots = g_new0 (guint64, self->n_slots = FIRST_SLOTS);
+  return self;
+}
+
+void
+cpt_references_free (CptReferences *self)
+{
+  g_free (self->slots);
+  g_free (self);
+}
+
+static inline guint64 *
+find_slot (const CptReferences *self, guint64 hash)
+{
+  gsize slot = hash >> 32 & (self->n_slots - 1);
+
+  while (self->slots[slot] != 0 && (self->slots[slot] & ~KINDS) != hash)
+    slot = (slot + 1) & (self->n_slots - 1);
+  return &self->slots[slot];
+}
+
+static void
+grow (CptReferences *self)
+{
+  g_autofree guint64 *former = self->slots;
+  gsize n_former = self->n_slots;
+
+  self->slots = g_new0 (guint64, self->n_slots *= 4);
+  for (gsize i = 0; i < n_former; i++)
+    if (former[i] != 0)
+      *find_slot (self, former[i] & ~KINDS) = former[i];
+}
+
+void
+cpt_references_add (CptReferences *self, const CptReference *reference, guint kinds)
+{
+  guint64 *slot = find_slot (self, reference->hash);
+
+  g_return_if_fail (reference->proves);
+
+  self->n_used += *slot == 0;
+  *slot |= reference->hash | kinds;
+  self->has_length[reference->length] = TRUE;
+  self->longest = MAX (self->longest, reference->length);
+  if (2 * self->n_used > self->n_slots)
+    grow (self);
+}
+
+gboolean
+cpt_references_is_empty (const CptReferences *self)
+{
+  return self->n_used == 0;
+}
+
+/* Whether the sign at @joint, beside the span from @start to @end, joins it to more of a reference. "FA-1" is
+ * not whole in "FA-1-B" or "FA-1/2", but it is in "PAID/FA-1". @step: -1 before the span, 1 after it. */
+static gboolean
+lengthens (const char *text, const char *start, const char *end, const char *joint, int step)
+{
+  guint length = 0, n_digits = 0;
+  const char *p = joint;
+
+  while ((step > 0 ? *p != '\0' : p > text) && is_word_byte (p[step]))
+    {
+      p += step;
+      length++;
+      n_digits += g_ascii_isdigit (*p) ? 1 : 0;
+    }
+  if (length == 0)
+    return FALSE;
+
+  gboolean is_own_sign = memchr (start, *joint, end - start) != NULL;
+  switch (*joint)
+    {
+    case '-':
+    case '_':
+      return TRUE;
+    case '/':
+    case '.':
+      return is_own_sign || n_digits > 0 || length == 1;
+    case ',':
+      return step > 0 && length == 2 && n_digits == 2 && g_ascii_isdigit (end[-1]);
+    /* Where the bank made spaces of the separators, only a short tail can be told from the next word. */
+    case ' ':
+      return is_own_sign && step > 0 && (n_digits == length ? length <= 2 : length == 1) &&
+             strchr ("\n\t", p[1]) != NULL;
+    default:
+      return is_own_sign;
+    }
+}
+
+/* Returns: (nullable): the end of the longest reference that starts at the word @start. @slot: (out) */
+static const char *
+find_longest (const CptReferences *self, const char *text, const char *start, guint64 scope, guint64 *slot)
+{
+  const char *found = NULL;
+  guint64 state = scope;
+  guint length = 0;
+
+  for (const char *p = start; *p != '\0' && *p != '\n' && *p != '\t' && length < self->longest; p++)
+    {
+      if (!is_word_byte (*p))
+        continue;
+      state = hash_byte (state, *p);
+      if (!self->has_length[++length] || is_word_byte (p[1]))
+        continue;
+
+      guint64 known = *find_slot (self, finish_hash (state));
+      if (known != 0 && !lengthens (text, start, p + 1, p + 1, 1) &&
+          (start == text || !lengthens (text, start, p + 1, start - 1, -1)))
+        {
+          *slot = known;
+          found = p + 1;
+        }
+    }
+  return found;
+}
+
+void
+cpt_references_scan (const CptReferences *self, const char *text, guint64 scope, CptReferenceFound found,
+                     gpointer user_data)
+{
+  gsize size = strlen (text);
+  g_autofree char *simple = is_ascii (text, size) ? NULL : simplify (text, size);
+  const char *covered = NULL;
+
+  if (simple != NULL)
+    text = simple;
+  for (const char *p = text; *p != '\0'; p++)
+    {
+      guint64 slot = 0;
+      const char *end = is_word_byte (*p) && (p == text || !is_word_byte (p[-1]))
+                            ? find_longest (self, text, p, scope, &slot)
+                            : NULL;
+
+      if (end != NULL && (covered == NULL || end > covered))
+        {
+          covered = end;
+          found (slot & ~KINDS, slot & KINDS, user_data);
+        }
+    }
+}

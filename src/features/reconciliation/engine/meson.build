@@ -1,0 +1,18 @@
+features_sources += files(
+  'cpt-clusters.c',
+  'cpt-engine-decisions.c',
+  'cpt-engine-matches.c',
+  'cpt-engine-mirrors.c',
+  'cpt-engine-nodes.c',
+  'cpt-engine-postings.c',
+  'cpt-engine-proposals.c',
+  'cpt-engine-site-rules.c',
+  'cpt-engine-sums.c',
+  'cpt-engine.c',
+  'cpt-groups.c',
+  'cpt-item-index.c',
+  'cpt-items.c',
+  'cpt-references.c',
+  'cpt-site-rule-test.c',
+  'cpt-terms.c',
+)

@@ -1,0 +1,1 @@
+SELECT share_table ('book_files', 'books'), share_table ('book_parts', NULL);

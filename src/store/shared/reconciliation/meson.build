@@ -1,0 +1,10 @@
+store_sources += files(
+  'cpt-account-settings.c',
+  'cpt-books-table.c',
+  'cpt-category.c',
+  'cpt-decision-table.c',
+  'cpt-item-note-table.c',
+  'cpt-item-ref.c',
+  'cpt-period-table.c',
+  'cpt-site-rule.c',
+)
