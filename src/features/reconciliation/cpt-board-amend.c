@@ -1,17 +1,35 @@
-/* Shows a decision's result at once. The rules run again only on what it freed, and on the items of the same
- * amounts that could be their rivals. What else it changes, such as a sum that now adds up, comes with the
- * next whole run. */
+/* Shows a decision's result at once. The rules run again only on what it freed, and on all that shares a
+ * reference or an amount with that, step by step. So what is matched is what a whole run would match. Other
+ * proposals, such as a sum that now adds up, come with the next whole run. */
 
 #include "features/reconciliation/cpt-board-private.h"
+#include "features/reconciliation/engine/cpt-citations.h"
+#include "store/library/chain/cpt-prints.h"
 
 #define MAX_FREED 5000
-/* Twice the widest window, so that a rival's own rivals are seen. */
-#define NEAR_DAYS 180
+/* Each step reads all the items, so a longer chain costs more than taking them all. */
+#define MAX_STEPS 12
+#define SIEVE_BITS 16
+
+static guint
+hash_note (gconstpointer note)
+{
+  return g_str_hash (((const CptItemNote *) note)->item.id);
+}
+
+static gboolean
+is_on_same_item (gconstpointer a, gconstpointer b)
+{
+  const CptItemRef *first = &((const CptItemNote *) a)->item, *second = &((const CptItemNote *) b)->item;
+
+  return g_str_equal (first->id, second->id) && g_strcmp0 (first->account_key, second->account_key) == 0;
+}
 
 static CptTerms *
 amend_terms (const CptTerms *former, const CptAmendment *amendment)
 {
   CptTerms *terms = cpt_terms_copy (former);
+  g_autoptr (GHashTable) notes = g_hash_table_new (hash_note, is_on_same_item);
 
   for (guint i = terms->decisions->len; i > 0; i--)
     if (g_hash_table_contains (amendment->removed, terms->decisions->pdata[i - 1]))
@@ -19,20 +37,19 @@ amend_terms (const CptTerms *former, const CptAmendment *amendment)
   for (guint i = 0; i < amendment->added->len; i++)
     g_ptr_array_add (terms->decisions, cpt_stored_decision_ref (amendment->added->pdata[i]));
   for (guint i = 0; i < amendment->notes->len; i++)
-    {
-      CptItemNote *note = amendment->notes->pdata[i];
-
-      for (guint j = terms->notes->len; j > 0; j--)
-        {
-          const CptItemRef *item = &((const CptItemNote *) terms->notes->pdata[j - 1])->item;
-
-          if (g_str_equal (item->id, note->item.id) &&
-              g_strcmp0 (item->account_key, note->item.account_key) == 0)
-            g_ptr_array_remove_index (terms->notes, j - 1);
-        }
-      g_ptr_array_add (terms->notes, cpt_item_note_ref (note));
-    }
+    g_hash_table_add (notes, amendment->notes->pdata[i]);
+  for (guint i = terms->notes->len; i > 0; i--)
+    if (g_hash_table_contains (notes, terms->notes->pdata[i - 1]))
+      g_ptr_array_remove_index_fast (terms->notes, i - 1);
+  for (guint i = 0; i < amendment->notes->len; i++)
+    g_ptr_array_add (terms->notes, cpt_item_note_ref (amendment->notes->pdata[i]));
   return terms;
+}
+
+static gboolean
+is_crowd (const CptGroup *group)
+{
+  return group->rule == CPT_BY_AMOUNT && group->n_movements + group->n_entries > MAX_FREED;
 }
 
 /* A crowd of rivals stays one proposal, less those that were chosen. */
@@ -50,7 +67,8 @@ thin_out (CptGroups *groups, CptGroup group, GHashTable *touched)
     cpt_groups_add (groups, &group, (const guint32 *) (gpointer) members->data, n_kept);
 }
 
-/* Returns: (transfer full) (element-type guint32): the items of the groups that @amendment breaks. */
+/* Returns: (transfer full) (element-type guint32): the items of the groups that @amendment breaks. Some
+ * come twice. */
 static GArray *
 free_touched (CptGroups *groups, const CptAmendment *amendment)
 {
@@ -65,54 +83,128 @@ free_touched (CptGroups *groups, const CptAmendment *amendment)
     g_hash_table_add (touched, GUINT_TO_POINTER (g_array_index (amendment->touched, guint32, i)));
   for (guint i = 0; i < amendment->touched->len; i++)
     {
-      const CptGroup group = cpt_groups_get (groups, g_array_index (amendment->touched, guint32, i));
+      guint32 item = g_array_index (amendment->touched, guint32, i);
+      const CptGroup group = cpt_groups_get (groups, item);
 
-      if (group.state == CPT_GROUP_PROPOSED && group.n_movements + group.n_entries > MAX_FREED)
+      if (is_crowd (&group))
         thin_out (groups, group, touched);
-      else if (!cpt_groups_is_free (groups, group.first))
-        cpt_groups_dissolve (groups, group.first, freed);
+      cpt_groups_dissolve (groups, item, freed);
     }
   return freed;
 }
 
-static gpointer
-make_key (const CptItem *item)
+/* What draws an item in. */
+typedef enum
 {
-  return GSIZE_TO_POINTER (ABS (item->amount));
+  TIE_REFERENCE,
+  TIE_AMOUNT,
+  TIE_MIRROR, /* a movement of the opposite amount */
+} Tie;
+
+typedef struct
+{
+  CptItems *items;
+  CptGroups *groups;
+  GArray *members;
+  guint8 *is_member;
+  GHashTable *ties;
+  guint8 sieve[1 << SIEVE_BITS]; /* spares most items a search among the ties */
+} Reach;
+
+/* Returns: whether it is new. */
+static gboolean
+add_tie (Reach *self, Tie tie, guint64 value)
+{
+  guint64 key = cpt_hash_mix (tie, value);
+
+  self->sieve[key >> (64 - SIEVE_BITS)] = TRUE;
+  return g_hash_table_add (self->ties, GSIZE_TO_POINTER (key));
 }
 
-/* Returns: (transfer full) (nullable) (element-type guint32): the items that have the amount of a free one of
- * @freed, near it, and no decision. NULL when they or their groups are too many. */
-static GArray *
-find_rivals (const CptItems *items, const CptGroups *groups, const GArray *freed)
+static inline gboolean
+has_tie (const Reach *self, Tie tie, guint64 value)
 {
-  g_autoptr (GArray) rivals = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autoptr (GHashTable) amounts = g_hash_table_new (NULL, NULL);
-  CptDate first = G_MAXUINT32, last = 0;
+  guint64 key = cpt_hash_mix (tie, value);
+
+  return self->sieve[key >> (64 - SIEVE_BITS)] && g_hash_table_contains (self->ties, GSIZE_TO_POINTER (key));
+}
+
+/* Returns: whether it brings a new tie. */
+static gboolean
+add_member (Reach *self, guint32 item)
+{
+  const CptItem *it = cpt_items_get (self->items, item);
+
+  if (self->is_member[item])
+    return FALSE;
+  self->is_member[item] = TRUE;
+  g_array_append_val (self->members, item);
+
+  gboolean is_new = add_tie (self, TIE_AMOUNT, it->amount);
+  if (cpt_item_is_movement (it))
+    is_new |= add_tie (self, TIE_MIRROR, -it->amount);
+  CPT_FOR_EACH_CITATION (citation, self->items, item)
+    is_new |= add_tie (self, TIE_REFERENCE, citation->hash);
+  return is_new;
+}
+
+/* The first rules look at nothing but references, so no amount can undo what they matched. */
+static gboolean
+is_proved (const CptGroup *group)
+{
+  return group->state == CPT_GROUP_MATCHED &&
+         (group->rule == CPT_BY_REFERENCE || group->rule == CPT_BY_BATCH || group->rule == CPT_BY_PARTS ||
+          group->rule == CPT_BY_INSTALMENTS || group->rule == CPT_BY_REFERENCES);
+}
+
+static gboolean
+is_tied (const Reach *self, guint32 item)
+{
+  const CptItem *it = cpt_items_get (self->items, item);
+  gboolean is_mirror = cpt_item_is_movement (it) && has_tie (self, TIE_MIRROR, it->amount);
+
+  CPT_FOR_EACH_CITATION (citation, self->items, item)
+    if (has_tie (self, TIE_REFERENCE, citation->hash))
+      return TRUE;
+  if (!is_mirror && !has_tie (self, TIE_AMOUNT, it->amount))
+    return FALSE;
+
+  const CptGroup group = cpt_groups_get (self->groups, item);
+  return !is_proved (&group) && (is_mirror || !is_crowd (&group));
+}
+
+/* Frees the group of each item that is tied to a member, or of all. Returns: whether there are new ties. */
+static gboolean
+widen (Reach *self, gboolean takes_all)
+{
+  g_autoptr (GArray) freed = g_array_new (FALSE, FALSE, sizeof (guint32));
+  gboolean has_grown = FALSE;
+
+  for (guint32 i = 0; i < cpt_items_get_length (self->items); i++)
+    if (!self->is_member[i] && (takes_all || is_tied (self, i)) &&
+        cpt_groups_get (self->groups, i).decision == NULL)
+      {
+        cpt_groups_dissolve (self->groups, i, g_array_set_size (freed, 0));
+        for (guint j = 0; j < freed->len; j++)
+          has_grown |= add_member (self, g_array_index (freed, guint32, j));
+      }
+  return has_grown;
+}
+
+/* Returns: (transfer full) (element-type guint32): @freed and all that it reaches, which is freed too. */
+static GArray *
+free_tied (CptItems *items, CptGroups *groups, const GArray *freed)
+{
+  g_autofree guint8 *is_member = g_new0 (guint8, cpt_items_get_length (items));
+  g_autoptr (GHashTable) ties = g_hash_table_new (NULL, NULL);
+  Reach self = { items, groups, g_array_new (FALSE, FALSE, sizeof (guint32)), is_member, ties };
+  gboolean has_grown = FALSE;
 
   for (guint i = 0; i < freed->len; i++)
-    if (cpt_groups_is_free (groups, g_array_index (freed, guint32, i)))
-      {
-        const CptItem *item = cpt_items_get (items, g_array_index (freed, guint32, i));
-
-        g_hash_table_add (amounts, make_key (item));
-        first = MIN (first, cpt_date_add_days (item->booked, -NEAR_DAYS));
-        last = MAX (last, MAX (item->booked, cpt_date_add_days (item->booked, NEAR_DAYS)));
-      }
-  for (guint32 i = 0; last != 0 && i < cpt_items_get_length (items); i++)
-    {
-      const CptItem *item = cpt_items_get (items, i);
-
-      if (item->booked < first || item->booked > last || !g_hash_table_contains (amounts, make_key (item)))
-        continue;
-
-      const CptGroup group = cpt_groups_get (groups, i);
-      if (rivals->len + group.n_movements + group.n_entries > MAX_FREED)
-        return NULL;
-      if (group.decision == NULL && group.rule != CPT_BY_POSTING)
-        g_array_append_val (rivals, i);
-    }
-  return g_steal_pointer (&rivals);
+    has_grown |= add_member (&self, g_array_index (freed, guint32, i));
+  for (guint step = 0; has_grown && step <= MAX_STEPS; step++)
+    has_grown = widen (&self, step == MAX_STEPS);
+  return self.members;
 }
 
 CptBoard *
@@ -125,15 +217,7 @@ cpt_board_amend (CptBoard *self, const CptAmendment *amendment)
 
   cpt_engine_apply_decisions (items, amendment->added, groups);
 
-  g_autoptr (GArray) rivals = find_rivals (items, groups, freed);
-  g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (guint32));
-  /* Those that are free come first, or one that a dissolving frees would be listed twice. */
-  for (guint i = 0; rivals != NULL && i < rivals->len; i++)
-    if (cpt_groups_is_free (groups, g_array_index (rivals, guint32, i)))
-      g_array_append_val (members, g_array_index (rivals, guint32, i));
-  for (guint i = 0; rivals != NULL && i < rivals->len; i++)
-    if (!cpt_groups_is_free (groups, g_array_index (rivals, guint32, i)))
-      cpt_groups_dissolve (groups, g_array_index (rivals, guint32, i), members);
+  g_autoptr (GArray) members = free_tied (items, groups, freed);
   cpt_engine_run_among (items, terms, groups, (const guint32 *) (gpointer) members->data, members->len);
   return cpt_board_new (cpt_board_get_sources (self), terms, groups);
 }

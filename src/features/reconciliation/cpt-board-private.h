@@ -37,7 +37,7 @@ typedef struct
   GArray *touched;     /* of guint32: the items that were chosen, or whose decision was removed */
 } CptAmendment;
 
-/* Works out only what @amendment touches, and its nearest rivals. It blocks. Returns: (transfer full) */
+/* Works out only what @amendment touches, and what is tied to that. It blocks. Returns: (transfer full) */
 CptBoard *cpt_board_amend (CptBoard *self, const CptAmendment *amendment);
 
 G_END_DECLS

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "features/reconciliation/engine/cpt-citations.h"
 #include "features/reconciliation/engine/cpt-engine-private.h"
 
 typedef struct
@@ -147,19 +148,40 @@ match_partners (const Matching *self, guint32 movement)
   match (engine, CPT_BY_PARTS, (const guint32 *) (gpointer) self->chosen->data, self->chosen->len);
 }
 
+/* A bank may give a payment's reference where it is read only as its batch's. The payments must then have
+ * the entries' amounts, and none may quote an entry of another amount. */
+static gboolean
+agrees_with_parts (const Matching *self, guint32 movement, const guint32 *nodes, guint n_nodes)
+{
+  const CptNode *all = self->engine->nodes;
+  guint64 balance = 0;
+
+  if (!all[movement].has_parts)
+    return TRUE;
+  CPT_FOR_EACH_CITATION (citation, self->engine->items, all[movement].item)
+    if (citation->part != 0 && (citation->kinds & CPT_CITED_AS_REFERENCE) &&
+        self->partners[movement + citation->part] == CPT_NO_NODE)
+      return FALSE;
+  for (guint32 part = movement + 1; part < self->engine->n_nodes && all[part].side == CPT_NODE_PART; part++)
+    balance += cpt_hash_mix (0, all[part].amount);
+  for (guint i = 0; i < n_nodes; i++)
+    if (nodes[i] != movement)
+      balance -= cpt_hash_mix (0, all[nodes[i]].amount);
+  return balance == 0;
+}
+
 static void
 match_several (const guint32 *nodes, guint n_nodes, gpointer user_data)
 {
-  CptEngine *engine = ((const Matching *) user_data)->engine;
-  const CptShape shape = cpt_engine_measure (engine, nodes, n_nodes);
+  const Matching *self = user_data;
+  const CptShape shape = cpt_engine_measure (self->engine, nodes, n_nodes);
 
   if (shape.is_doubtful || shape.movements != shape.entries || n_nodes == 2)
     return;
   if (shape.n_entries == 1)
-    match (engine, CPT_BY_INSTALMENTS, nodes, n_nodes);
-  /* Its payments would have matched, if they were these entries. */
-  else if (shape.n_movements == 1 && !engine->nodes[shape.movement].has_parts)
-    match (engine, CPT_BY_REFERENCES, nodes, n_nodes);
+    match (self->engine, CPT_BY_INSTALMENTS, nodes, n_nodes);
+  else if (shape.n_movements == 1 && agrees_with_parts (self, shape.movement, nodes, n_nodes))
+    match (self->engine, CPT_BY_REFERENCES, nodes, n_nodes);
 }
 
 static void

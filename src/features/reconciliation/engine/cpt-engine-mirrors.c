@@ -19,7 +19,6 @@ typedef struct
   CptWindow window; /* the widest of any account */
   GArray *links;
   guint32 node; /* that is being read */
-  CptReferences *words;
 } Mirroring;
 
 typedef void (*WordVisitor) (const CptReference *word, gpointer user_data);
@@ -34,7 +33,7 @@ is_amount_or_iban (const char *word, gsize size)
   return size > 2 && size == cpt_iban_get_length (word);
 }
 
-/* A reference zone is one word, whatever its spaces. */
+/* A reference zone is one word, whatever its spaces. Elsewhere, only a digit tells a reference. */
 static void
 visit_words (const CptItem *item, CptItemText which, WordVisitor visit, gpointer user_data)
 {
@@ -43,7 +42,8 @@ visit_words (const CptItem *item, CptItemText which, WordVisitor visit, gpointer
       gsize size = strcspn (word, which == CPT_ITEM_REFERENCES ? "\n" : " \n");
       const CptReference reference = cpt_reference_read (word, size, 0, item->day);
 
-      if (reference.proves && reference.has_digit && !is_amount_or_iban (word, size))
+      if (reference.proves && (reference.has_digit || which == CPT_ITEM_REFERENCES) &&
+          !is_amount_or_iban (word, size))
         visit (&reference, user_data);
       word += size + (word[size] != '\0');
     }
@@ -82,9 +82,8 @@ static void
 word_found_cb (guint64 hash, guint kinds, gpointer user_data)
 {
   const Mirroring *self = user_data;
-  const CptLink link = { hash, self->node, self->engine->nodes[self->node].day };
 
-  g_array_append_val (self->links, link);
+  add_link (self, self->links, self->node, hash);
 }
 
 /* Returns: (transfer full): those that have a free movement of the opposite amount near them. */
@@ -102,24 +101,82 @@ find_candidates (const Mirroring *self)
   return clusters;
 }
 
-/* Returns: (transfer full) (element-type CptLink): each movement that carries one of the words, once, by
- * word. */
-static GArray *
-find_carriers (Mirroring *self)
+/* Returns: (transfer full): those of the movements that are not alone in @among. */
+static CptReferences *
+list_words (const CptEngine *engine, const CptClusters *among)
 {
-  GArray *links = self->links = cpt_links_new ();
+  CptReferences *words = cpt_references_new ();
+
+  for (guint32 i = 0; i < engine->n_nodes; i++)
+    if (!cpt_clusters_is_alone (among, i))
+      {
+        visit_words (cpt_engine_get_item (engine, i), CPT_ITEM_LABEL, add_word, words);
+        visit_words (cpt_engine_get_item (engine, i), CPT_ITEM_REFERENCES, add_word, words);
+        visit_words (cpt_engine_get_item (engine, i), CPT_ITEM_MESSAGE, add_word, words);
+      }
+  return words;
+}
+
+/* Returns: (transfer full): those of @candidates that share a word, however common. */
+static CptClusters *
+find_sharers (Mirroring *self, const CptClusters *candidates)
+{
+  g_autoptr (CptReferences) words = list_words (self->engine, candidates);
+  CptClusters *sharers = cpt_clusters_new (self->engine->n_nodes);
+
+  self->links = cpt_links_new ();
+  for (self->node = 0; self->node < self->engine->n_nodes; self->node++)
+    if (!cpt_clusters_is_alone (candidates, self->node))
+      scan (words, cpt_engine_get_item (self->engine, self->node), word_found_cb, self);
+  cpt_clusters_link (sharers, g_steal_pointer (&self->links));
+  return sharers;
+}
+
+static void
+carrier_found_cb (guint64 hash, guint kinds, gpointer carriers)
+{
+  g_array_append_vals (carriers, &(CptLink){ hash }, 1);
+}
+
+static int
+compare_carriers (gconstpointer a, gconstpointer b)
+{
+  const CptLink *first = a, *second = b;
+
+  return first->key != second->key ? CPT_ORDER (first->key, second->key)
+                                   : CPT_ORDER (first->day, second->day);
+}
+
+/* Those that people decided about count too, or a card's number would grow rare as they work.
+ * Returns: (transfer full) (element-type CptLink): each item from @first to @last that carries one of @words,
+ * once, by word and then by day. */
+static GArray *
+find_carriers (const CptItems *items, const CptReferences *words, CptDate first, CptDate last)
+{
+  GArray *carriers = cpt_links_new ();
   guint n_kept = 0;
 
-  for (self->node = 0; self->node < self->engine->n_nodes; self->node++)
-    if (self->engine->nodes[self->node].side == CPT_NODE_MOVEMENT)
-      scan (self->words, cpt_engine_get_item (self->engine, self->node), word_found_cb, self);
-  cpt_links_sort (links);
+  for (guint32 i = 0; i < cpt_items_get_length (items); i++)
+    {
+      const CptItem *item = cpt_items_get (items, i);
+      guint n_before = carriers->len;
 
-  CptLink *all = (CptLink *) (gpointer) links->data;
-  for (guint i = 0; i < links->len; i++)
+      if (cpt_item_is_movement (item) && item->deletion != CPT_DELETED && item->booked >= first &&
+          item->booked <= last)
+        scan (words, item, carrier_found_cb, carriers);
+      for (; n_before < carriers->len; n_before++)
+        {
+          g_array_index (carriers, CptLink, n_before).node = i;
+          g_array_index (carriers, CptLink, n_before).day = cpt_date_count_days (item->booked);
+        }
+    }
+  g_array_sort (carriers, compare_carriers);
+
+  CptLink *all = (CptLink *) (gpointer) carriers->data;
+  for (guint i = 0; i < carriers->len; i++)
     if (n_kept == 0 || all[i].key != all[n_kept - 1].key || all[i].node != all[n_kept - 1].node)
       all[n_kept++] = all[i];
-  return g_array_set_size (links, n_kept);
+  return g_array_set_size (carriers, n_kept);
 }
 
 static gboolean
@@ -137,24 +194,33 @@ is_rare (const GArray *carriers, guint position)
 static void
 link_by_words (Mirroring *self, const CptClusters *candidates, CptClusters *clusters)
 {
+  g_autoptr (CptClusters) sharers = find_sharers (self, candidates);
+  g_autoptr (GHashTable) nodes = g_hash_table_new (NULL, NULL); /* by item */
+  CptDate first = 0, last = 0;
+  gpointer node;
+
   for (guint32 i = 0; i < self->engine->n_nodes; i++)
-    if (!cpt_clusters_is_alone (candidates, i))
+    if (!cpt_clusters_is_alone (sharers, i))
       {
-        visit_words (cpt_engine_get_item (self->engine, i), CPT_ITEM_LABEL, add_word, self->words);
-        visit_words (cpt_engine_get_item (self->engine, i), CPT_ITEM_REFERENCES, add_word, self->words);
-        visit_words (cpt_engine_get_item (self->engine, i), CPT_ITEM_MESSAGE, add_word, self->words);
+        g_hash_table_insert (nodes, GUINT_TO_POINTER (self->engine->nodes[i].item), GUINT_TO_POINTER (i));
+        last = cpt_engine_get_item (self->engine, i)->booked;
+        first = first != 0 ? first : last;
       }
-  if (cpt_references_is_empty (self->words))
+  if (last == 0)
     return;
 
-  g_autoptr (GArray) carriers = find_carriers (self);
+  g_autoptr (CptReferences) words = list_words (self->engine, sharers);
+  g_autoptr (GArray) carriers =
+      find_carriers (self->engine->items, words, cpt_date_add_days (first, -CARRIER_DAYS),
+                     MAX (last, cpt_date_add_days (last, CARRIER_DAYS)));
   GArray *links = cpt_links_new ();
   for (guint i = 0; i < carriers->len; i++)
     {
       const CptLink *carrier = &g_array_index (carriers, CptLink, i);
 
-      if (!cpt_clusters_is_alone (candidates, carrier->node) && is_rare (carriers, i))
-        add_link (self, links, carrier->node, carrier->key);
+      if (g_hash_table_lookup_extended (nodes, GUINT_TO_POINTER (carrier->node), NULL, &node) &&
+          is_rare (carriers, i))
+        add_link (self, links, GPOINTER_TO_UINT (node), carrier->key);
     }
   cpt_clusters_link (clusters, links);
 }
@@ -203,42 +269,54 @@ link_by_accounts (Mirroring *self, const CptClusters *candidates, CptClusters *c
 }
 
 static void
-note_found_cb (guint64 hash, guint kinds, gpointer is_found)
+note_found_cb (guint64 hash, guint kinds, gpointer found)
 {
-  *(gboolean *) is_found = TRUE;
+  g_hash_table_add (found, GSIZE_TO_POINTER (hash));
 }
 
 typedef struct
 {
-  const CptItem *other;
+  GHashTable *found;
   guint n_shared, n_own;
 } Comparison;
 
 static void
 compare_word (const CptReference *word, gpointer user_data)
 {
-  g_autoptr (CptReferences) wanted = cpt_references_new ();
   Comparison *self = user_data;
-  gboolean is_found = FALSE;
 
-  cpt_references_add (wanted, word, 1);
-  scan (wanted, self->other, note_found_cb, &is_found);
-  *(is_found ? &self->n_shared : &self->n_own) += 1;
+  if (word->has_digit)
+    *(g_hash_table_contains (self->found, GSIZE_TO_POINTER (word->hash)) ? &self->n_shared : &self->n_own) +=
+        1;
+}
+
+/* Counts the words in one text of @item that @other has, and those that it lacks. */
+static Comparison
+compare_text (const CptItem *item, CptItemText which, const CptItem *other)
+{
+  g_autoptr (CptReferences) words = cpt_references_new ();
+  g_autoptr (GHashTable) found = g_hash_table_new (NULL, NULL);
+  Comparison self = { found };
+
+  visit_words (item, which, add_word, words);
+  scan (words, other, note_found_cb, found);
+  visit_words (item, which, compare_word, &self);
+  return (Comparison){ NULL, self.n_shared, self.n_own };
+}
+
+static gboolean
+says_more (const CptItem *item, const CptItem *other)
+{
+  return compare_text (item, CPT_ITEM_REFERENCES, other).n_shared == 0 &&
+         (compare_text (item, CPT_ITEM_LABEL, other).n_own > 0 ||
+          compare_text (item, CPT_ITEM_MESSAGE, other).n_own > 0);
 }
 
 /* "C12345 FA-001" and "C12345 FA-002" share a customer's number, and are about two things. */
 static gboolean
 differ_in_words (const CptItem *a, const CptItem *b)
 {
-  Comparison zones[] = { { b }, { a } }, labels[] = { { b }, { a } };
-
-  for (guint i = 0; i < 2; i++)
-    {
-      visit_words (i == 0 ? a : b, CPT_ITEM_REFERENCES, compare_word, &zones[i]);
-      visit_words (i == 0 ? a : b, CPT_ITEM_LABEL, compare_word, &labels[i]);
-      visit_words (i == 0 ? a : b, CPT_ITEM_MESSAGE, compare_word, &labels[i]);
-    }
-  return zones[0].n_shared + zones[1].n_shared == 0 && labels[0].n_own > 0 && labels[1].n_own > 0;
+  return says_more (a, b) && says_more (b, a);
 }
 
 static void
@@ -259,19 +337,19 @@ match_pair (const guint32 *nodes, guint n_nodes, gpointer user_data)
       nodes, 2);
 }
 
-void
+CptClusters *
 cpt_engine_match_mirrors (CptEngine *engine)
 {
-  g_autoptr (CptReferences) words = cpt_references_new ();
-  Mirroring self = { engine, .words = words };
+  CptClusters *clusters = cpt_clusters_new (engine->n_nodes);
+  Mirroring self = { engine };
 
   for (guint i = 0; i < engine->pools->len; i++)
     self.window.before = self.window.after =
         MAX (self.window.after, g_array_index (engine->pools, CptPool, i).window.after);
 
   g_autoptr (CptClusters) candidates = find_candidates (&self);
-  g_autoptr (CptClusters) clusters = cpt_clusters_new (engine->n_nodes);
   link_by_words (&self, candidates, clusters);
   link_by_accounts (&self, candidates, clusters);
   cpt_clusters_visit (clusters, match_pair, engine);
+  return clusters;
 }

@@ -1,12 +1,7 @@
 /* Lays the items out for the rules: by day, in pools, with the references that each has or carries. */
 
-#include <string.h>
-
+#include "features/reconciliation/engine/cpt-citations.h"
 #include "features/reconciliation/engine/cpt-engine-private.h"
-#include "features/reconciliation/engine/cpt-references.h"
-
-#define AS_REFERENCE 1
-#define AS_BATCH 2
 
 static void
 add_open_pools (CptEngine *self)
@@ -53,22 +48,55 @@ add_closed_pools (CptEngine *self)
   return carried;
 }
 
-static guint32
-find_pool (const CptEngine *self, GHashTable *carried, guint32 item)
+static int
+compare_closings (gconstpointer a, gconstpointer b)
 {
-  const GPtrArray *periods = self->terms->periods;
-  const CptItem *it = cpt_items_get (self->items, item);
-  guint32 n_open = cpt_items_get_n_accounts (self->items);
+  return CPT_ORDER (((const CptLink *) a)->key, ((const CptLink *) b)->key);
+}
 
-  for (guint i = periods->len > 0 ? GPOINTER_TO_UINT (g_hash_table_lookup (carried, GUINT_TO_POINTER (item)))
-                                  : 0;
-       i < periods->len; i++)
+/* Returns: (transfer full) (element-type CptLink): the periods, by account and then by last day. */
+static GArray *
+list_closings (const CptEngine *self)
+{
+  GArray *closings = cpt_links_new ();
+
+  for (guint i = 0; i < self->terms->periods->len; i++)
     {
-      const CptClosedPeriod *period = periods->pdata[i];
+      const CptClosedPeriod *period = self->terms->periods->pdata[i];
+      const CptLink closing = {
+        (guint64) cpt_items_find_account (self->items, period->account_key) << 32 | period->last_day, i
+      };
 
-      if (g_array_index (self->pools, CptPool, n_open + i).account == it->account &&
-          it->day <= period->last_day && (it->day >= period->first_day || !cpt_item_is_movement (it)))
-        return n_open + i;
+      g_array_append_val (closings, closing);
+    }
+  g_array_sort (closings, compare_closings);
+  return closings;
+}
+
+/* An item is settled by the first period that reaches its day and did not carry it forward. */
+static guint32
+find_pool (const CptEngine *self, const GArray *closings, GHashTable *carried, guint32 item)
+{
+  const CptLink *all = (const CptLink *) (gpointer) closings->data;
+  const CptItem *it = cpt_items_get (self->items, item);
+  guint64 key = (guint64) it->account << 32 | it->day;
+  guint low = 0;
+
+  if (it->day > g_array_index (self->pools, CptPool, it->account).closed)
+    return it->account;
+
+  guint earliest = GPOINTER_TO_UINT (g_hash_table_lookup (carried, GUINT_TO_POINTER (item)));
+  for (guint high = closings->len; low < high;)
+    if (all[(low + high) / 2].key < key)
+      low = (low + high) / 2 + 1;
+    else
+      high = (low + high) / 2;
+  for (; low < closings->len && all[low].key >> 32 == it->account; low++)
+    {
+      const CptClosedPeriod *period = self->terms->periods->pdata[all[low].node];
+
+      if (all[low].node >= earliest && (it->day >= period->first_day || !cpt_item_is_movement (it)))
+        return cpt_items_get_n_accounts (self->items) + all[low].node;
     }
   return it->account;
 }
@@ -136,6 +164,7 @@ cpt_engine_make_nodes (CptEngine *self, const guint32 *members, guint n_members)
   add_open_pools (self);
 
   g_autoptr (GHashTable) carried = add_closed_pools (self);
+  g_autoptr (GArray) closings = list_closings (self);
   g_autoptr (GArray) order = list_by_day (self, members, n_members);
   GArray *nodes = g_array_sized_new (FALSE, FALSE, sizeof (CptNode), order->len);
   for (guint i = 0; i < order->len; i++)
@@ -145,7 +174,7 @@ cpt_engine_make_nodes (CptEngine *self, const guint32 *members, guint n_members)
       const CptNode node = { item->amount,
                              place->node,
                              place->day,
-                             find_pool (self, carried, place->node),
+                             find_pool (self, closings, carried, place->node),
                              cpt_item_is_movement (item) ? CPT_NODE_MOVEMENT : CPT_NODE_ENTRY,
                              TRUE,
                              item->deletion == CPT_MAYBE_DELETED };
@@ -159,13 +188,6 @@ cpt_engine_make_nodes (CptEngine *self, const guint32 *members, guint n_members)
   self->nodes = (CptNode *) (gpointer) g_array_free (nodes, FALSE);
 }
 
-typedef struct
-{
-  CptEngine *engine;
-  CptReferences *known;
-  guint32 node, part; /* that is being read; the second may be CPT_NO_NODE */
-} Reading;
-
 static void
 add_mention (GArray *mentions, guint64 hash, guint32 node)
 {
@@ -174,89 +196,23 @@ add_mention (GArray *mentions, guint64 hash, guint32 node)
   g_array_append_val (mentions, mention);
 }
 
-static void
-read_entry (Reading *self, CptItemText which, GArray *mentions, guint kind)
-{
-  const CptItem *item = cpt_engine_get_item (self->engine, self->node);
-
-  for (const char *line = cpt_item_get_text (item, which); *line != '\0';)
-    {
-      gsize size = strcspn (line, "\n");
-      const CptReference reference = cpt_reference_read (line, size, item->account, item->day);
-
-      if (reference.proves)
-        {
-          cpt_references_add (self->known, &reference, kind);
-          add_mention (mentions, reference.hash, self->node);
-        }
-      line += size + (line[size] != '\0');
-    }
-}
-
-static void
-found_cb (guint64 hash, guint kinds, gpointer user_data)
-{
-  const Reading *self = user_data;
-
-  if (kinds & AS_BATCH)
-    add_mention (self->engine->batches, hash, self->node);
-  if (kinds & AS_REFERENCE)
-    add_mention (self->engine->references, hash, self->node);
-  if ((kinds & AS_REFERENCE) && self->part != CPT_NO_NODE)
-    add_mention (self->engine->references, hash, self->part);
-}
-
-static void
-read_movement (Reading *self)
-{
-  static const CptItemText texts[] = { CPT_ITEM_LABEL, CPT_ITEM_REFERENCES, CPT_ITEM_MESSAGE,
-                                       CPT_ITEM_DETAILS };
-  const CptItem *item = cpt_engine_get_item (self->engine, self->node);
-  const char *packed = cpt_item_get_text (item, CPT_ITEM_BATCH);
-  g_autofree char *parts = *packed != '\0' ? g_strdup (packed) : NULL;
-  CptPartData part;
-
-  self->part = CPT_NO_NODE;
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    cpt_references_scan (self->known, cpt_item_get_text (item, texts[i]), item->account, found_cb, self);
-  for (char *cursor = parts; parts != NULL && cpt_movement_parts_next (&cursor, &part);)
-    {
-      if (self->engine->nodes[self->node].has_parts)
-        self->part = (self->part == CPT_NO_NODE ? self->node : self->part) + 1;
-      cpt_references_scan (self->known, part.reference, item->account, found_cb, self);
-      cpt_references_scan (self->known, part.remittance, item->account, found_cb, self);
-    }
-}
-
-/* The first @n_first of @mentions are in the order of their days, and so are the others. */
-static void
-merge_mentions (GArray *mentions, guint n_first)
-{
-  g_autofree CptMention *first = g_memdup2 (mentions->data, n_first * sizeof (CptMention));
-  CptMention *all = (CptMention *) (gpointer) mentions->data;
-
-  for (guint i = 0, j = n_first, out = 0; i < n_first; out++)
-    all[out] = j == mentions->len || first[i].node < all[j].node ? first[i++] : all[j++];
-}
-
 void
 cpt_engine_find_mentions (CptEngine *self)
 {
-  g_autoptr (CptReferences) known = cpt_references_new ();
-  Reading reading = { self, known };
+  for (guint32 i = 0; i < self->n_nodes; i++)
+    {
+      const CptNode *node = &self->nodes[i];
 
-  for (reading.node = 0; reading.node < self->n_nodes; reading.node++)
-    if (self->nodes[reading.node].side == CPT_NODE_ENTRY)
-      {
-        read_entry (&reading, CPT_ITEM_REFERENCES, self->references, AS_REFERENCE);
-        read_entry (&reading, CPT_ITEM_BATCH, self->batches, AS_BATCH);
-      }
-
-  guint n_references = self->references->len, n_batches = self->batches->len;
-  for (reading.node = 0; !cpt_references_is_empty (known) && reading.node < self->n_nodes; reading.node++)
-    if (self->nodes[reading.node].side == CPT_NODE_MOVEMENT &&
-        cpt_items_get_account (self->items, cpt_engine_get_item (self, reading.node)->account)->n_entries > 0)
-      read_movement (&reading);
-  merge_mentions (self->references, n_references);
-  merge_mentions (self->batches, n_batches);
+      if (node->side == CPT_NODE_PART)
+        continue;
+      CPT_FOR_EACH_CITATION (citation, self->items, node->item)
+        {
+          if (citation->kinds & CPT_CITED_AS_BATCH)
+            add_mention (self->batches, citation->hash, i);
+          if (citation->kinds & CPT_CITED_AS_REFERENCE)
+            add_mention (self->references, citation->hash, i);
+          if ((citation->kinds & CPT_CITED_AS_REFERENCE) && citation->part != 0 && node->has_parts)
+            add_mention (self->references, citation->hash, i + citation->part);
+        }
+    }
 }

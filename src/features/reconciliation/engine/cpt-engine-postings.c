@@ -40,13 +40,17 @@ cpt_item_is_posting (const CptItem *item)
 }
 
 GArray *
-cpt_engine_find_postings (CptItems *items, const CptGroups *groups)
+cpt_engine_find_postings (CptItems *items, const CptGroups *groups, const guint32 *members, guint n_members)
 {
   GArray *postings = g_array_new (FALSE, FALSE, sizeof (guint32));
 
-  for (guint32 i = 0; i < cpt_items_get_length (items); i++)
-    if (cpt_item_is_posting (cpt_items_get (items, i)) && cpt_groups_is_free (groups, i))
-      g_array_append_val (postings, i);
+  for (guint i = 0; i < n_members; i++)
+    {
+      guint32 item = members != NULL ? members[i] : i;
+
+      if (cpt_item_is_posting (cpt_items_get (items, item)) && cpt_groups_is_free (groups, item))
+        g_array_append_val (postings, item);
+    }
   return postings;
 }
 

@@ -107,9 +107,11 @@ void cpt_engine_link (const CptEngine *self, CptClusters *clusters, const GArray
 
 /* The steps, in their order. */
 void cpt_engine_match_references (CptEngine *self);
-void cpt_engine_match_mirrors (CptEngine *self);
+/* Returns: (transfer full): the movements that mirror one another, with their rivals. */
+CptClusters *cpt_engine_match_mirrors (CptEngine *self);
 void cpt_engine_propose_by_reference (CptEngine *self);
 void cpt_engine_propose_by_amount (CptEngine *self);
+void cpt_engine_propose_mirrors (CptEngine *self, CptClusters *mirrors);
 void cpt_engine_propose_sums (CptEngine *self);
 void cpt_engine_explain (CptEngine *self);
 
@@ -120,8 +122,10 @@ CptSiteRule *cpt_engine_find_adjustment (const CptEngine *self, const guint32 *n
 /* Whether @item is an entry that bears the reference of a posting. No other rule takes it. */
 gboolean cpt_item_is_posting (const CptItem *item);
 
-/* Returns: (transfer full) (element-type guint32): the free entries that bear a posting's reference. */
-GArray *cpt_engine_find_postings (CptItems *items, const CptGroups *groups);
+/* @members: (nullable): NULL for all.
+ * Returns: (transfer full) (element-type guint32): the free entries that bear a posting's reference. */
+GArray *cpt_engine_find_postings (CptItems *items, const CptGroups *groups, const guint32 *members,
+                                  guint n_members);
 
 /* Joins each free one of @postings to the movement or the group that it books. */
 void cpt_engine_join_postings (CptItems *items, CptGroups *groups, const GArray *postings);

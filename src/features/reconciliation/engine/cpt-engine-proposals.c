@@ -60,6 +60,29 @@ cpt_engine_propose_by_reference (CptEngine *engine)
 }
 
 static void
+propose_rival_mirrors (const guint32 *nodes, guint n_nodes, gpointer user_data)
+{
+  CptEngine *engine = user_data;
+  CptGroupRule rule = CPT_BY_REVERSAL;
+
+  for (guint i = 0; i < n_nodes; i++)
+    {
+      if (!engine->nodes[nodes[i]].is_free)
+        return;
+      if (engine->nodes[nodes[i]].pool != engine->nodes[nodes[0]].pool)
+        rule = CPT_BY_TRANSFER;
+    }
+  if (n_nodes > 2)
+    propose (engine, rule, TRUE, nodes, n_nodes);
+}
+
+void
+cpt_engine_propose_mirrors (CptEngine *engine, CptClusters *mirrors)
+{
+  cpt_clusters_visit (mirrors, propose_rival_mirrors, engine);
+}
+
+static void
 propose_equal (const guint32 *nodes, guint n_nodes, gpointer user_data)
 {
   propose (user_data, CPT_BY_AMOUNT,

@@ -120,10 +120,12 @@ apply_rules (CptItems *items, const CptTerms *terms, CptGroups *groups, const gu
   cpt_engine_make_nodes (&self, members, n_members);
   cpt_engine_find_mentions (&self);
   cpt_engine_match_references (&self);
-  cpt_engine_match_mirrors (&self);
+
+  g_autoptr (CptClusters) mirrors = cpt_engine_match_mirrors (&self);
   keep_settled (&self);
   cpt_engine_propose_by_reference (&self);
   cpt_engine_propose_by_amount (&self);
+  cpt_engine_propose_mirrors (&self, mirrors);
   cpt_engine_propose_sums (&self);
   cpt_engine_explain (&self);
   g_free (self.nodes);
@@ -133,8 +135,12 @@ void
 cpt_engine_run_among (CptItems *items, const CptTerms *terms, CptGroups *groups, const guint32 *members,
                       guint n_members)
 {
+  g_autoptr (GArray) postings = cpt_engine_find_postings (items, groups, members, n_members);
+
+  cpt_engine_join_postings (items, groups, postings);
   if (n_members > 0)
     apply_rules (items, terms, groups, members, n_members);
+  cpt_engine_join_postings (items, groups, postings);
 }
 
 CptGroups *
@@ -143,10 +149,6 @@ cpt_engine_run (CptItems *items, const CptTerms *terms)
   CptGroups *groups = cpt_groups_new (items);
 
   cpt_engine_apply_decisions (items, terms->decisions, groups);
-
-  g_autoptr (GArray) postings = cpt_engine_find_postings (items, groups);
-  cpt_engine_join_postings (items, groups, postings);
-  apply_rules (items, terms, groups, NULL, cpt_items_get_length (items));
-  cpt_engine_join_postings (items, groups, postings);
+  cpt_engine_run_among (items, terms, groups, NULL, cpt_items_get_length (items));
   return groups;
 }

@@ -13,7 +13,8 @@ CptGroups *cpt_engine_run (CptItems *items, const CptTerms *terms);
 /* Makes a group of each of @decisions whose items are all there and free. */
 void cpt_engine_apply_decisions (CptItems *items, const GPtrArray *decisions, CptGroups *groups);
 
-/* Applies the rules to those of @members that are free, as if there were no others. */
+/* Applies the rules to those of @members that are free, as if there were no others.
+ * @members: (nullable): NULL for the first @n_members items. */
 void cpt_engine_run_among (CptItems *items, const CptTerms *terms, CptGroups *groups, const guint32 *members,
                            guint n_members);
 

@@ -105,7 +105,7 @@ cpt_group_get_category (const CptGroup *group)
     return group->decision->category;
   if (group->site_rule != NULL)
     return cpt_record_get_text (group->site_rule, "category");
-  return group->rule == CPT_BY_TRANSFER ? CPT_CATEGORY_TRANSFER : NULL;
+  return group->rule == CPT_BY_TRANSFER && group->state == CPT_GROUP_MATCHED ? CPT_CATEGORY_TRANSFER : NULL;
 }
 
 gint64

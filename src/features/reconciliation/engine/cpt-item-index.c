@@ -6,6 +6,8 @@
 #include "store/library/chain/cpt-prints.h"
 #include "store/library/cpt-movement-keys.h"
 
+#define WORDING_LENGTH 8 /* which ends an anchor */
+
 static guint64
 hash_movement (const CptItems *self, guint32 account, CptDate day, gint64 amount, guint rank)
 {
@@ -205,6 +207,71 @@ resolve_entry (CptItems *self, const CptItemRef *ref)
   return CPT_NO_ITEM;
 }
 
+/* @twin: (out): its account, day, amount and rank. */
+static gboolean
+read_anchor (const CptItems *self, const CptItemRef *ref, CptItem *twin)
+{
+  CptMoney amount = ref->amount;
+
+  twin->account = cpt_items_find_account (self, ref->account_key);
+  if (ref->source != CPT_SOURCE_MOVEMENT || twin->account == CPT_NO_ACCOUNT ||
+      !cpt_movement_key_read (ref->id, &twin->day, &twin->rank) ||
+      !cpt_money_rescale (&amount, cpt_items_get_account (self, twin->account)->zero.decimals))
+    return FALSE;
+  twin->amount = amount.minor;
+  return TRUE;
+}
+
+static gboolean
+fits (CptItems *self, const CptItemRef *ref, guint32 movement)
+{
+  const CptItem *item = cpt_items_get (self, movement);
+
+  return cpt_movement_anchor_fits (ref->id, has_twin (self, item), cpt_item_get_text (item, CPT_ITEM_ID));
+}
+
+/* @wording: (nullable): NULL for any. */
+static gpointer
+make_twins_key (const CptItems *self, const CptItem *twin, const char *wording)
+{
+  guint64 hash = hash_movement (self, twin->account, twin->day, twin->amount, 0);
+
+  for (guint i = 0; wording != NULL && i < WORDING_LENGTH && wording[i] != '\0'; i++)
+    hash = cpt_hash_mix (hash, (guchar) wording[i]);
+  return GSIZE_TO_POINTER (hash);
+}
+
+static void
+queue_twin (GHashTable *queues, gpointer key, guint32 item)
+{
+  GQueue *queue = g_hash_table_lookup (queues, key);
+
+  if (queue == NULL)
+    g_hash_table_insert (queues, key, queue = g_queue_new ());
+  g_queue_push_tail (queue, GUINT_TO_POINTER (item));
+}
+
+/* Twins are listed once, by wording, as there may be thousands with a decision each.
+ * Returns: (transfer none) (nullable): those not tried yet, by rank. */
+static GQueue *
+find_twins (CptItems *self, GHashTable *queues, const CptItem *model, const char *wording)
+{
+  gpointer any = make_twins_key (self, model, NULL);
+  guint32 twin;
+
+  for (guint rank = g_hash_table_contains (queues, any) ? 0 : 1;
+       rank != 0 &&
+       (twin = cpt_items_find_twin (self, model->account, model->day, model->amount, rank)) != CPT_NO_ITEM;
+       rank++)
+    {
+      queue_twin (queues, any, twin);
+      for (const char *own = cpt_item_get_text (cpt_items_get (self, twin), CPT_ITEM_ID); *own != '\0';
+           own += strnlen (own, WORDING_LENGTH), own += strspn (own, " "))
+        queue_twin (queues, make_twins_key (self, model, own), twin);
+    }
+  return g_hash_table_lookup (queues, make_twins_key (self, model, wording));
+}
+
 typedef enum
 {
   SAME_RANK,
@@ -213,36 +280,35 @@ typedef enum
 } Likeness;
 
 static guint32
-resolve_movement (CptItems *self, const CptItemRef *ref, Likeness likeness, GHashTable *taken)
+resolve_movement (CptItems *self, const CptItemRef *ref, Likeness likeness, GHashTable *queues,
+                  GHashTable *taken)
 {
-  guint32 account = cpt_items_find_account (self, ref->account_key);
-  CptMoney amount = ref->amount;
-  CptDate day;
-  guint rank;
+  CptItem model = { 0 };
+  guint32 twin = CPT_NO_ITEM;
 
-  if (account == CPT_NO_ACCOUNT || !cpt_movement_key_read (ref->id, &day, &rank) ||
-      !cpt_money_rescale (&amount, cpt_items_get_account (self, account)->zero.decimals))
+  if (!read_anchor (self, ref, &model))
     return CPT_NO_ITEM;
-  for (rank = likeness == SAME_RANK ? rank : 1;; rank++)
+  if (likeness == SAME_RANK)
     {
-      guint32 twin = cpt_items_find_twin (self, account, day, amount.minor, rank);
-
-      if (twin == CPT_NO_ITEM)
-        return twin;
-
-      const CptItem *item = cpt_items_get (self, twin);
-      if (!g_hash_table_contains (taken, GUINT_TO_POINTER (twin)) &&
-          (likeness == ANY_TWIN ||
-           cpt_movement_anchor_fits (ref->id, has_twin (self, item), cpt_item_get_text (item, CPT_ITEM_ID))))
-        return twin;
-      if (likeness == SAME_RANK)
-        return CPT_NO_ITEM;
+      twin = cpt_items_find_twin (self, model.account, model.day, model.amount, model.rank);
+      return twin != CPT_NO_ITEM && fits (self, ref, twin) &&
+                     g_hash_table_add (taken, GUINT_TO_POINTER (twin))
+                 ? twin
+                 : CPT_NO_ITEM;
     }
+
+  const char *wording = ref->id + strlen (ref->id) - MIN (strlen (ref->id), WORDING_LENGTH);
+  GQueue *twins = find_twins (self, queues, &model, likeness == SAME_WORDING ? wording : NULL);
+  while (twins != NULL && !g_queue_is_empty (twins))
+    if (g_hash_table_add (taken, GUINT_TO_POINTER (twin = GPOINTER_TO_UINT (g_queue_pop_head (twins)))))
+      return twin;
+  return CPT_NO_ITEM;
 }
 
 guint32 *
 cpt_items_resolve (CptItems *self, const CptItemRef *const *refs, guint n_refs, gboolean takes_any_twin)
 {
+  g_autoptr (GHashTable) queues = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_queue_free);
   g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
   guint32 *found = g_new (guint32, n_refs);
 
@@ -250,10 +316,7 @@ cpt_items_resolve (CptItems *self, const CptItemRef *const *refs, guint n_refs, 
     found[i] = refs[i]->source == CPT_SOURCE_MOVEMENT ? CPT_NO_ITEM : resolve_entry (self, refs[i]);
   for (Likeness likeness = SAME_RANK; likeness <= (takes_any_twin ? ANY_TWIN : SAME_WORDING); likeness++)
     for (guint i = 0; i < n_refs; i++)
-      if (found[i] == CPT_NO_ITEM && refs[i]->source == CPT_SOURCE_MOVEMENT)
-        {
-          found[i] = resolve_movement (self, refs[i], likeness, taken);
-          g_hash_table_add (taken, GUINT_TO_POINTER (found[i]));
-        }
+      if (found[i] == CPT_NO_ITEM)
+        found[i] = resolve_movement (self, refs[i], likeness, queues, taken);
   return found;
 }

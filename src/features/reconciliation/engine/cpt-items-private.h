@@ -1,6 +1,6 @@
 #pragma once
 
-#include "features/reconciliation/engine/cpt-items.h"
+#include "features/reconciliation/engine/cpt-citations.h"
 
 G_BEGIN_DECLS
 
@@ -12,9 +12,11 @@ struct _CptItems
   GPtrArray *stores;           /* of GStringChunk; the first takes new texts */
   GString *scratch;
 
-  /* Both are made on first use. */
+  /* These are made on first use. */
   guint32 *slots; /* items by the hash of what they are found by */
   guint32 *by_row;
+  guint32 *citation_starts;
+  CptCitation *citations;
 };
 
 G_END_DECLS

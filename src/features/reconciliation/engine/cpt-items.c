@@ -53,6 +53,8 @@ items_clear (gpointer data)
   g_string_free (self->scratch, TRUE);
   g_free (self->slots);
   g_free (self->by_row);
+  g_free (self->citation_starts);
+  g_free (self->citations);
 }
 
 void

@@ -273,6 +273,19 @@ lengthens (const char *text, const char *start, const char *end, const char *joi
     }
 }
 
+/* The reference 12345 is not in "123,45", nor 50325 in "5/03/25". @length: of its letters and digits. */
+static gboolean
+is_amount_or_date (const char *start, gsize size, guint length)
+{
+  if (size == length || strspn (start, G_CSET_DIGITS " ,./-") < size)
+    return FALSE;
+  if (start[size - 3] == ',' || (start[size - 3] == '.' && size == length + 1))
+    return TRUE;
+
+  g_autofree char *text = length <= MAX_DATE_DIGITS ? g_strndup (start, size) : NULL;
+  return text != NULL && strchr (text, ' ') == NULL && is_written_date (text);
+}
+
 /* Returns: (nullable): the end of the longest reference that starts at the word @start. @slot: (out) */
 static const char *
 find_longest (const CptReferences *self, const char *text, const char *start, guint64 scope, guint64 *slot)
@@ -291,7 +304,8 @@ find_longest (const CptReferences *self, const char *text, const char *start, gu
 
       guint64 known = *find_slot (self, finish_hash (state));
       if (known != 0 && !lengthens (text, start, p + 1, p + 1, 1) &&
-          (start == text || !lengthens (text, start, p + 1, start - 1, -1)))
+          (start == text || !lengthens (text, start, p + 1, start - 1, -1)) &&
+          !is_amount_or_date (start, p + 1 - start, length))
         {
           *slot = known;
           found = p + 1;

@@ -1,4 +1,5 @@
 features_sources += files(
+  'cpt-citations.c',
   'cpt-clusters.c',
   'cpt-engine-decisions.c',
   'cpt-engine-matches.c',
