@@ -8,6 +8,9 @@
 #include "store/shared/cpt-mark-table.h"
 #include "store/shared/cpt-member-table.h"
 #include "store/shared/cpt-policy-table.h"
+#include "store/shared/reconciliation/cpt-account-settings.h"
+#include "store/shared/reconciliation/cpt-category.h"
+#include "store/shared/reconciliation/cpt-site-rule.h"
 
 void
 cpt_intent_add_edit (CptIntent *intent, gpointer before, gpointer after)
@@ -45,6 +48,12 @@ get_record_type (CptJournalEntry *entry)
     return CPT_TYPE_CASE;
   if (cpt_mark_is_subject_of (entry))
     return CPT_TYPE_MARK;
+  if (cpt_journal_entry_is_of_family (entry, "settings-"))
+    return CPT_TYPE_ACCOUNT_SETTINGS;
+  if (cpt_journal_entry_is_of_family (entry, "rule-"))
+    return CPT_TYPE_SITE_RULE;
+  if (cpt_journal_entry_is_of_family (entry, "category-"))
+    return CPT_TYPE_CATEGORY;
 
   CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
   const CptServiceDescriptor *descriptor =

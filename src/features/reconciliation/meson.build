@@ -12,5 +12,7 @@ features_sources += files(
   'cpt-reconciler.c',
   'cpt-reconciliation-sources.c',
   'cpt-reconciliation.c',
+  'cpt-site-change.c',
+  'cpt-site-checks.c',
 )
 subdir('engine')

@@ -12,16 +12,19 @@ CREATE TABLE account_settings (
   is_safeguarding INTEGER NOT NULL CHECK (is_safeguarding IN (0, 1)),
   ledger_account TEXT
 );
+CREATE UNIQUE INDEX account_settings_fundings ON account_settings (currency) WHERE takes_fundings = 1;
 
 -- The site's own, and the account numbers that it gave to those that exist from the start.
 CREATE TABLE categories (
   name TEXT PRIMARY KEY,
   version INTEGER NOT NULL,
   title TEXT,
-  ledger_account TEXT
+  ledger_account TEXT,
+  income_account TEXT -- for money in, when that has another
 );
 
 -- The first that fits a movement applies. One with a max_difference adjusts a near match, and explains nothing.
+-- One that is removed keeps its row, so that no id comes twice.
 CREATE TABLE site_rules (
   id INTEGER PRIMARY KEY,
   version INTEGER NOT NULL,
@@ -36,5 +39,7 @@ CREATE TABLE site_rules (
   min_amount TEXT,
   max_amount TEXT,
   max_difference TEXT,
-  category TEXT NOT NULL
+  category TEXT NOT NULL,
+  token TEXT NOT NULL UNIQUE, -- stays the same when its desk joins a team, which its id does not
+  removed_at TEXT
 );

@@ -1,1 +1,4 @@
-app_sources += files('cpt-site-rules-page.c')
+app_sources += files(
+  'cpt-site-rule-form.c',
+  'cpt-site-rules-page.c',
+)

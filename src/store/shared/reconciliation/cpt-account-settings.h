@@ -18,7 +18,8 @@ CptAccountSettings *cpt_account_settings_new (const char *account, const char *c
 /* Returns: (transfer full) (nullable): of CptAccountSettings, for the accounts that have any. */
 GListModel *cpt_account_settings_table_list (CptTxn *txn, GError **error);
 
-/* Fails with CPT_ERROR_CONFLICT unless its version is still the row's. */
+/* Fails with CPT_ERROR_CONFLICT unless its version is still the row's, and with CPT_ERROR_INVALID when
+ * another account takes the fundings that it would. */
 gboolean cpt_account_settings_table_put (CptTxn *txn, CptAccountSettings *settings, GError **error);
 
 G_END_DECLS
