@@ -13,6 +13,7 @@ cpt_cli_get_areas (void)
     cpt_dossier_verbs,
     cpt_statement_file_verbs,
     cpt_library_verbs,
+    cpt_books_verbs,
     cpt_reconciliation_verbs,
     cpt_cases_verbs,
     cpt_letter_verbs,

@@ -15,6 +15,7 @@ extern const CptVerb cpt_user_file_verbs[];
 extern const CptVerb cpt_dossier_verbs[];
 extern const CptVerb cpt_statement_file_verbs[];
 extern const CptVerb cpt_library_verbs[];
+extern const CptVerb cpt_books_verbs[];
 extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_cases_verbs[];
 extern const CptVerb cpt_letter_verbs[];

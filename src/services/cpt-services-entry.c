@@ -13,6 +13,8 @@ static const CptAction desk_actions[] = {
   { "freeze-keep", N_ ("Suspension kept beyond the freeze") },
   { "unfreeze-begin", N_ ("Unfreezing begun") },
   { "unfreeze-complete", N_ ("Unfreezing complete") },
+  { "books-import", N_ ("File added to the books") },
+  { "books-remove", N_ ("File taken out of the books") },
   { "library-import", N_ ("Statement file added") },
   { "library-remove", N_ ("Statement file taken out") },
   { "library-prefer", N_ ("Choice between two statements") },

@@ -23,6 +23,8 @@ GRANT SELECT ON ALL TABLES IN SCHEMA comptoir TO PUBLIC;
 -- Each of these has had share_table ().
 GRANT INSERT, UPDATE, DELETE ON cardholder_links, user_events, user_archives, pending_closures, followed_payments TO PUBLIC;
 GRANT INSERT, UPDATE, DELETE ON line_marks TO PUBLIC;
+GRANT INSERT, UPDATE (removed_at) ON book_files TO PUBLIC;
+GRANT INSERT, DELETE ON book_parts TO PUBLIC;
 GRANT INSERT, UPDATE ON erased_payments TO PUBLIC;
 GRANT INSERT, DELETE ON reconciliation_decisions TO PUBLIC;
 GRANT INSERT ON decided_items TO PUBLIC;

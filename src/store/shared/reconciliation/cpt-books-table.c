@@ -5,6 +5,7 @@
 
 #include "db/cpt-sql.h"
 #include "record/cpt-record-json.h"
+#include "store/shared/reconciliation/cpt-item-ref.h"
 
 #define N_CELLS 7
 
@@ -94,4 +95,34 @@ cpt_books_table_visit (CptTxn *txn, CptBookFile *file, CptBookEntryVisitor visit
         }
     }
   return TRUE;
+}
+
+gboolean
+cpt_books_table_add (CptTxn *txn, CptBookFile *file, const char *packed, GError **error)
+{
+  const char *digest = cpt_record_get_text (file, "digest"), *account = cpt_record_get_text (file, "account");
+  const char *currency = cpt_record_get_text (file, "currency");
+  const CptMoney *money = cpt_record_get_money (file, "opening-balance");
+  g_autofree char *opening = money != NULL ? cpt_money_to_decimal (money) : NULL;
+  g_autofree char *key = cpt_account_key_make (account, currency);
+  g_autofree char *first = cpt_date_to_iso (cpt_record_get_date (file, "from"));
+  g_autofree char *last = cpt_date_to_iso (cpt_record_get_date (file, "to"));
+  g_autoptr (JsonNode) row =
+      cpt_sql_run (txn, error, "INSERT INTO book_parts VALUES ($1, 0, $2) ON CONFLICT DO NOTHING", "ss", digest, packed) &&
+      cpt_sql_run (txn, error,
+                   "INSERT INTO book_files SELECT coalesce (max (id), 0) + 1, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, "
+                   "utc_now (0), NULL FROM book_files WHERE TRUE ON CONFLICT DO NOTHING", "ssssssssis", digest,
+                   cpt_record_get_text (file, "name"), key, account, currency, opening, first, last,
+                   cpt_record_get_int (file, "entry-count"), cpt_txn_get_agent (txn))
+          ? cpt_sql_query_row (txn, error, "SELECT id FROM book_files WHERE digest = $1 AND removed_at IS NULL", "s", digest)
+          : NULL;
+
+  cpt_record_set_int (file, "id", cpt_json_get_int (row, "id", 0));
+  return row != NULL;
+}
+
+gboolean
+cpt_books_table_remove (CptTxn *txn, gint64 id, GError **error)
+{
+  return cpt_sql_run (txn, error, "UPDATE book_files SET removed_at = utc_now (0) WHERE id = $1", "i", id);
 }

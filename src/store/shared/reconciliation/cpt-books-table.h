@@ -31,4 +31,7 @@ typedef void (*CptBookEntryVisitor) (const CptBookEntry *entry, gpointer user_da
 gboolean cpt_books_table_visit (CptTxn *txn, CptBookFile *file, CptBookEntryVisitor visit, gpointer user_data,
                                 GError **error);
 
+gboolean cpt_books_table_add (CptTxn *txn, CptBookFile *file, const char *packed, GError **error);
+gboolean cpt_books_table_remove (CptTxn *txn, gint64 id, GError **error);
+
 G_END_DECLS
