@@ -16,6 +16,7 @@ cpt_cli_get_areas (void)
     cpt_books_verbs,
     cpt_reconciliation_verbs,
     cpt_site_verbs,
+    cpt_site_rule_verbs,
     cpt_cases_verbs,
     cpt_letter_verbs,
     cpt_notes_verbs,

@@ -18,6 +18,7 @@ extern const CptVerb cpt_library_verbs[];
 extern const CptVerb cpt_books_verbs[];
 extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_site_verbs[];
+extern const CptVerb cpt_site_rule_verbs[];
 extern const CptVerb cpt_cases_verbs[];
 extern const CptVerb cpt_letter_verbs[];
 extern const CptVerb cpt_notes_verbs[];

@@ -1,10 +1,12 @@
-/* An account's settings, the categories, and what the verbs of rules share with them. */
+/* An account's settings, its accounting entries, the categories, and what the verbs of rules share with them.
+ */
 
 #include "cli/reconciliation/cpt-cli-site.h"
 
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "features/reconciliation/cpt-postings.h"
 
 gboolean
 cpt_cli_change_site (CptCli *cli, CptSiteChange change, gpointer record, GError **error)
@@ -44,6 +46,52 @@ settings (CptCli *cli, GError **error)
       cpt_board_get_terms (board), cpt_items_get_account (cpt_board_get_items (board), account));
   g_autoptr (CptDraft) draft = cpt_draft_new_for (present);
   return changes ? save (cli, draft, error) : cpt_cli_deliver_record (cli, g_steal_pointer (&present));
+}
+
+static gboolean
+write_entries (CptCli *cli, CptPostings *postings, CptExportFormat format, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+
+  cpt_postings_write_async (postings, file, format, cancellable, cpt_wait_cb, &cli->wait);
+  if (!cpt_postings_write_finish (cpt_cli_wait_cancellable (cli, cancellable), error))
+    return FALSE;
+  cpt_cli_log_export (cli, CPT_EXPORTED_POSTINGS, NULL);
+  cpt_cli_print_saved (cli, file, g_list_model_get_n_items (G_LIST_MODEL (postings)));
+  return TRUE;
+}
+
+static gboolean
+entries (CptCli *cli, GError **error)
+{
+  static const char *const columns[] = { "date",   "reference", "ledger-account", "label", "debit",
+                                         "credit", NULL };
+  gboolean writes = cpt_cli_get_option (cli, "output") != NULL;
+  CptExportFormat format = CPT_EXPORT_CSV;
+  CptDate from = 0, to = 0;
+
+  if (!cpt_cli_get_date (cli, "from", &from, error) || !cpt_cli_get_date (cli, "to", &to, error) ||
+      (writes && !cpt_cli_get_format (cli, FALSE, &format, error)))
+    return FALSE;
+  if (to != 0 && to < from)
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("The last day cannot be before the first."));
+
+  g_autoptr (CptBoard) board = cpt_cli_load_board (cli, writes, error);
+  guint32 account = cpt_cli_find_site_account (cli, board, error);
+  if (account == CPT_NO_ACCOUNT)
+    return FALSE;
+  cpt_postings_list_async (board, account, from, to, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptPostings) postings = cpt_postings_list_finish (cpt_wait (&cli->wait), error);
+  if (postings == NULL || !cpt_postings_check (postings, error))
+    return FALSE;
+
+  g_autofree char *remarks = cpt_postings_dup_remarks (postings);
+  if (*remarks != '\0')
+    cpt_cli_say ("%s", remarks);
+  return writes ? write_entries (cli, postings, format, error)
+                : cpt_cli_deliver_list (cli, G_LIST_MODEL (g_steal_pointer (&postings)), columns);
 }
 
 static gboolean
@@ -104,6 +152,9 @@ remove_category (CptCli *cli, GError **error)
 const CptVerb cpt_site_verbs[] = {
   { "reconciliation", "settings", "", "--account=IBAN [--currency=CODE] [--set=NAME=VALUE]",
     N_ ("Show or change how an account is reconciled"), settings, .makes_change = TRUE },
+  { "reconciliation", "entries", "",
+    "--account=IBAN [--currency=CODE] [--from=DATE] [--to=DATE] [--output=FILE] [--spreadsheet]",
+    N_ ("List or export the accounting entries that the books lack"), entries },
   { "categories", "list", "", "", N_ ("List the categories of explanations and adjustments"),
     list_categories },
   { "categories", "add", "NAME", "[--set=NAME=VALUE]", N_ ("Add a category"), add_category,

@@ -9,10 +9,14 @@ features_sources += files(
   'cpt-item-sources.c',
   'cpt-match-rows.c',
   'cpt-match.c',
+  'cpt-postings-file.c',
+  'cpt-postings.c',
   'cpt-reconciler.c',
   'cpt-reconciliation-sources.c',
   'cpt-reconciliation.c',
   'cpt-site-change.c',
   'cpt-site-checks.c',
+  'cpt-site-rule-guess.c',
+  'cpt-site-rule-trial.c',
 )
 subdir('engine')

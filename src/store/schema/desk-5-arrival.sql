@@ -25,6 +25,9 @@ INSERT INTO lone_stamp SELECT 1, '' WHERE NOT EXISTS (
 
 CREATE TRIGGER unstamp_new_claim AFTER INSERT ON carried_claims BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_later_claim AFTER UPDATE ON carried_claims BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_settings AFTER INSERT ON account_settings BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_category AFTER INSERT ON categories BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_rule AFTER INSERT ON site_rules BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_note AFTER INSERT ON notes BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_link AFTER INSERT ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_link AFTER UPDATE ON cardholder_links BEGIN DELETE FROM lone_stamp; END;

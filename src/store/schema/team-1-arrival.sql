@@ -185,6 +185,8 @@ BEGIN
         FROM json_populate_recordset (NULL::user_events, listed) WHERE is_first_arrival ('callback', id) ON CONFLICT DO NOTHING;
     WHEN 'user_archives' THEN
       INSERT INTO user_archives SELECT * FROM json_populate_recordset (NULL::user_archives, listed) ON CONFLICT DO NOTHING;
+    WHEN 'account_settings', 'categories', 'site_rules' THEN
+      PERFORM bring_site_rows (of_table, listed);
     WHEN 'notes' THEN
       PERFORM bring_notes (listed, computer);
     WHEN 'cardholder_links' THEN

@@ -21,6 +21,7 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_STATEMENT_PDF] = { "statement-pdf", NULL, N_ ("A statement, as PDF") },
   [CPT_EXPORTED_STATEMENT_PRINT] = { "statement-print", NULL, N_ ("A statement, printed") },
   [CPT_EXPORTED_STATEMENT_ORIGINAL] = { "statement-original", NULL, N_ ("A statement’s original file") },
+  [CPT_EXPORTED_POSTINGS] = { "accounting-entries", NULL, N_ ("Accounting entries") },
   [CPT_EXPORTED_RECONCILIATION] = { "reconciliation", NULL, N_ ("Reconciliation") },
   [CPT_EXPORTED_JOURNAL] = { "journal", NULL, N_ ("Journal") },
   [CPT_EXPORTED_VIEWS] = { "views", NULL, N_ ("Views") },

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/cpt-iban.h"
 #include "core/cpt-text.h"
 #include "db/cpt-sql.h"
 #include "formats/cpt-statement-codes.h"
@@ -36,6 +37,32 @@ check_currency (CptDraft *draft, const CptField *field)
     cpt_draft_refuse (draft, field->name, _ ("Enter a currency’s code in capitals, such as EUR."));
 }
 
+static char *
+compute_criteria (CptRecord *self)
+{
+  static const char *const names[] = { "family",     "direction",  "words", "counterparty",
+                                       "min-amount", "max-amount", "limit", "account" };
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      const CptField *field = cpt_record_get_field (self, names[i]);
+
+      if (!cpt_record_has (self, names[i]))
+        continue;
+
+      g_autofree char *value = g_str_equal (names[i], "account")
+                                   ? cpt_iban_format (cpt_record_get_text (self, "account"))
+                                   : cpt_record_format (self, names[i]);
+      g_string_append (text, text->len > 0 ? " · " : "");
+      if (field->kind == CPT_FIELD_CHOICE)
+        g_string_append (text, value);
+      else
+        g_string_append_printf (text, _ ("%s: %s"), cpt_field_get_label (field), value);
+    }
+  return g_string_free (text, FALSE);
+}
+
 static const CptField fields[] = {
   { .name = "id",
     .path = "id",
@@ -49,11 +76,7 @@ static const CptField fields[] = {
     .label = N_ ("Name"),
     .flags = WRITABLE | CPT_FIELD_REQUIRED,
     .max_length = 80 },
-  { .name = "account",
-    .path = "account",
-    .kind = CPT_FIELD_IBAN,
-    .label = N_ ("Account"),
-    .flags = WRITABLE },
+  { .name = "account", .path = "account", .label = N_ ("Account"), .flags = WRITABLE | CPT_FIELD_PERSONAL },
   { .name = "currency",
     .path = "currency",
     .label = N_ ("Currency of the amounts"),
@@ -92,6 +115,8 @@ static const CptField fields[] = {
     .path = "category",
     .label = N_ ("Category"),
     .flags = WRITABLE | CPT_FIELD_REQUIRED },
+  { .name = "criteria", .label = N_ ("Criteria"), .flags = CPT_FIELD_PERSONAL, .compute = compute_criteria },
+  { .name = "takes", .kind = CPT_FIELD_INTEGER, .label = N_ ("Movements") },
 };
 
 CPT_DEFINE_FINAL_RECORD (CptSiteRule, cpt_site_rule, CptRecord, CPT_TYPE_RECORD)
