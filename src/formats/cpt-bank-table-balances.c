@@ -62,7 +62,7 @@ turn_over (CptBankList *list)
 
 /* When all is on one day, only the balances tell the order; and when that day nets to zero, not even they. */
 static gboolean
-order_by_balances (CptBankList *list, GError **error)
+order_by_balances (const CptBankSheet *sheet, CptBankList *list, GError **error)
 {
   guint n_breaks = cpt_bank_entries_count_breaks (list->entries);
   gint64 opening = get_running_opening (list);
@@ -71,8 +71,8 @@ order_by_balances (CptBankList *list, GError **error)
 
   guint n_other_breaks = cpt_bank_entries_count_breaks (list->entries);
   if (n_breaks == 0 && n_other_breaks == 0 && opening != get_running_opening (list))
-    return cpt_bank_ask (
-        "order", error,
+    return cpt_hints_ask (
+        sheet->hints, "order", error,
         _ ("The balances add up from the top and from the bottom. Is the oldest or the newest movement first?"));
   if (n_breaks <= n_other_breaks)
     turn_over (list);
@@ -88,7 +88,7 @@ put_oldest_first (CptBankSheet *self, CptBankList *list, GError **error)
     direction = cpt_record_is (self->hints, "order", "newest-first") ? -1 : 1;
   if (direction < 0)
     turn_over (list);
-  return direction != 0 || order_by_balances (list, error);
+  return direction != 0 || order_by_balances (self, list, error);
 }
 
 static void
@@ -130,9 +130,9 @@ settle_fees (CptBankSheet *self, CptBankList *list, GError **error)
   if (n_if_included < n_if_separate || cpt_bank_has_total_amount (self))
     add_fees (list, 1);
   else if (!cpt_bank_has_completion_date (self))
-    return cpt_bank_ask ("fees", error,
-                         _ ("Line %u has a fee. Is it included in the amount, or charged on top of it?"),
-                         cpt_bank_line (self, get (list, first)->row));
+    return cpt_hints_ask (self->hints, "fees", error,
+                          _ ("Line %u has a fee. Is it included in the amount, or charged on top of it?"),
+                          cpt_bank_line (self, get (list, first)->row));
   return TRUE;
 }
 
@@ -295,8 +295,8 @@ settle_signs (CptBankSheet *self, CptBankList *list, End opening, End closing, G
                                _ ("No amount has a sign, so all are read as money in."));
       return TRUE;
     }
-  return cpt_bank_ask (
-      "debits", error,
+  return cpt_hints_ask (
+      self->hints, "debits", error,
       _ ("No amount has a sign, and nothing tells whether “%s” on line %u is money in or out. Does the bank write money out with a minus sign? If a column says debit or credit, choose it instead."),
       cpt_bank_cell (self, row, CPT_ROLE_AMOUNT), cpt_bank_line (self, row));
 }

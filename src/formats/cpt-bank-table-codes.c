@@ -99,7 +99,7 @@ cpt_bank_tells_of_debit (const char *text)
 
   /* A transfer may go either way. */
   return (*code != '\0' && !g_str_equal (code, "06")) ||
-         cpt_bank_matches (&outgoing,
+         cpt_cell_matches (&outgoing,
                            "(?i)\\b([eé]mis|emitid[ao]|enviad[ao]|sent|outgoing|achat|compra|purchase)\\b",
                            text);
 }

@@ -30,7 +30,7 @@ is_like_movement (CptTable *table, guint row, gboolean needs_cents)
       if (cpt_cell_amount_parse (text, cpt_table_get_kind (table, row, column), &amount))
         has_amount = has_amount || !needs_cents || amount.decimals == 1 || amount.decimals == 2;
       else
-        has_date = has_date || cpt_bank_is_date (text);
+        has_date = has_date || cpt_cell_is_day (text);
     }
   return has_date && has_amount;
 }
@@ -49,7 +49,7 @@ static gboolean
 has_date_cell (CptTable *table, guint row)
 {
   for (guint column = 0; column < cpt_table_get_n_columns (table); column++)
-    if (cpt_bank_is_date (cpt_table_get_text (table, row, column)))
+    if (cpt_cell_is_day (cpt_table_get_text (table, row, column)))
       return TRUE;
   return FALSE;
 }
@@ -75,20 +75,9 @@ static gboolean
 apply_hints (CptBankSheet *self, GError **error)
 {
   for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
-    {
-      const char *name = cpt_record_get_text (self->hints, cpt_bank_role_get_hint (role));
-
-      if (name == NULL)
-        continue;
-      self->columns[role].is_chosen = TRUE;
-      if (g_str_equal (name, CPT_HINT_NO_COLUMN))
-        continue;
-      self->columns[role].column = cpt_column_find (self->table, self->header, name);
-      if (!cpt_bank_has (self, role))
-        return cpt_bank_ask (cpt_bank_role_get_hint (role), error,
-                             _ ("The table has no single column “%s”. Which one is “%s”?"), name,
-                             get_role_label (role));
-    }
+    if (!cpt_hints_choose_column (self->hints, cpt_bank_role_get_hint (role), self->table, self->header,
+                                  &self->columns[role], error))
+      return FALSE;
   return TRUE;
 }
 
@@ -125,7 +114,7 @@ is_always_filled (const CptBankSheet *self, CptBankRole role, CptBankRole other)
          *cpt_bank_cell (self, row, CPT_ROLE_DEBIT) != '\0' ||
          *cpt_bank_cell (self, row, CPT_ROLE_CREDIT) != '\0') &&
         cpt_bank_is_dated (self, row) &&
-        cpt_bank_judge_label (cpt_bank_cell (self, row, CPT_ROLE_LABEL)) != CPT_SUMMARY_SURE)
+        cpt_judge_label (cpt_bank_cell (self, row, CPT_ROLE_LABEL)) != CPT_SUMMARY_SURE)
       return FALSE;
   return TRUE;
 }
@@ -156,7 +145,7 @@ choose_amounts (CptBankSheet *self)
                                     row < cpt_table_get_n_rows (self->table);
        row++)
     if (*cpt_bank_cell (self, row, CPT_ROLE_SIGN) != '\0' && cpt_bank_is_dated (self, row) &&
-        cpt_bank_read_sign (cpt_bank_cell (self, row, CPT_ROLE_SIGN)) == 0)
+        cpt_cell_read_side (cpt_bank_cell (self, row, CPT_ROLE_SIGN)) == 0)
       drop (self, CPT_ROLE_SIGN);
 }
 
@@ -196,8 +185,8 @@ check_account (CptBankSheet *self, GError **error)
     {
       g_autofree char *name = cpt_column_describe (self->table, self->header, account->column);
 
-      return cpt_bank_ask (
-          cpt_bank_role_get_hint (CPT_ROLE_ACCOUNT), error,
+      return cpt_hints_ask (
+          self->hints, cpt_bank_role_get_hint (CPT_ROLE_ACCOUNT), error,
           _ ("Does column %s hold your own accounts? Choose it if so, and “none” if they are the other parties’."),
           name);
     }
@@ -223,9 +212,9 @@ check_required (CptBankSheet *self, gboolean *is_other_table, GError **error)
                  !has_date && !has_amount ? get_role_label (CPT_ROLE_AMOUNT) : NULL, NULL);
   g_autofree char *problem = g_strdup_printf (_ ("No column was found for: %s."), names);
   if (find_likely_movement (self->table, TRUE) != CPT_NO_ROW || (has_date && has_amount))
-    return cpt_bank_ask (cpt_bank_role_get_hint (lacking), error,
-                         _ ("%s Which column of this CSV or XLSX table is “%s”?"), problem,
-                         get_role_label (lacking));
+    return cpt_hints_ask (self->hints, cpt_bank_role_get_hint (lacking), error,
+                          _ ("%s Which column of this CSV or XLSX table is “%s”?"), problem,
+                          get_role_label (lacking));
   *is_other_table =
       self->header == CPT_NO_ROW || !cpt_bank_is_header (self->matcher, self->table, self->header);
   return cpt_fail (error, CPT_ERROR_UNREADABLE, "%s", problem);
@@ -238,19 +227,9 @@ check_rivals (CptBankSheet *self, GError **error)
                                          CPT_ROLE_DEBIT, CPT_ROLE_CREDIT, CPT_ROLE_BALANCE };
 
   for (guint i = 0; i < G_N_ELEMENTS (figures); i++)
-    {
-      const CptColumnMatch *match = &self->columns[figures[i]];
-
-      if (match->rival == CPT_NO_COLUMN)
-        continue;
-
-      g_autofree char *one = cpt_column_describe (self->table, self->header, match->column);
-      g_autofree char *other = cpt_column_describe (self->table, self->header, match->rival);
-      drop (self, figures[i]);
-      return cpt_bank_ask (cpt_bank_role_get_hint (figures[i]), error,
-                           _ ("Two columns could be “%s”: %s and %s. Which one is it?"),
-                           get_role_label (figures[i]), one, other);
-    }
+    if (!cpt_hints_check_rival (self->hints, cpt_bank_role_get_hint (figures[i]), self->table, self->header,
+                                &self->columns[figures[i]], error))
+      return FALSE;
   return TRUE;
 }
 

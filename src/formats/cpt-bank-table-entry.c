@@ -52,7 +52,7 @@ read_figures (const CptBankSheet *sheet, const CptBankNotes *notes, guint row, g
   CptCellAmount amounts[CPT_ROLE_FEE + 1] = { 0 };
 
   for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_FEE; role++)
-    if (!cpt_bank_is_blank (cpt_bank_cell (sheet, row, role)) &&
+    if (!cpt_cell_is_blank (cpt_bank_cell (sheet, row, role)) &&
         !cpt_bank_parse_amount (sheet, row, role, &amounts[role]))
       return cpt_bank_fail (sheet, row, role, error, _ ("“%s” is not an amount."),
                             cpt_bank_cell (sheet, row, role));
@@ -79,7 +79,7 @@ static gboolean
 sign_amount (const CptBankSheet *sheet, guint row, const gint64 *minors, gint64 *amount, GError **error)
 {
   const char *word = cpt_bank_cell (sheet, row, CPT_ROLE_SIGN);
-  int sign = cpt_bank_has (sheet, CPT_ROLE_SIGN) ? cpt_bank_read_sign (word) : -1;
+  int sign = cpt_bank_has (sheet, CPT_ROLE_SIGN) ? cpt_cell_read_side (word) : -1;
 
   if (minors[CPT_ROLE_DEBIT] != 0 && minors[CPT_ROLE_CREDIT] != 0)
     return cpt_bank_fail (sheet, row, CPT_ROLE_DEBIT, error, _ ("The row has both a debit and a credit."));
@@ -98,7 +98,7 @@ read_dates (const CptBankSheet *sheet, guint row, CptBankEntry *entry, GError **
 
   entry->date = cpt_bank_read_date (sheet, booked, &entry->seconds);
   entry->value_date = cpt_bank_read_date (sheet, value, NULL);
-  if (entry->date != 0 && (entry->value_date != 0 || cpt_bank_is_blank (value)))
+  if (entry->date != 0 && (entry->value_date != 0 || cpt_cell_is_blank (value)))
     return TRUE;
   if (*booked == '\0')
     return cpt_bank_fail (sheet, row, CPT_ROLE_DATE, error, _ ("The row has an amount but no date."));
@@ -113,7 +113,7 @@ cpt_bank_read_entry (const CptBankSheet *sheet, const CptBankNotes *notes, guint
   gint64 minors[CPT_ROLE_FEE + 1] = { 0 };
 
   *entry = (CptBankEntry){ .row = row,
-                           .has_balance = !cpt_bank_is_blank (cpt_bank_cell (sheet, row, CPT_ROLE_BALANCE)) };
+                           .has_balance = !cpt_cell_is_blank (cpt_bank_cell (sheet, row, CPT_ROLE_BALANCE)) };
   if (sheet->spill_column != CPT_NO_COLUMN &&
       cpt_table_get_kind (sheet->table, row, sheet->spill_column) == CPT_CELL_TEXT &&
       cpt_cell_amount_parse (cpt_table_get_text (sheet->table, row, sheet->spill_column), CPT_CELL_TEXT,

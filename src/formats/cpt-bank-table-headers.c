@@ -14,19 +14,19 @@ fits_date (const char *text, CptCellKind kind)
 {
   CptCellAmount amount;
 
-  return cpt_bank_is_date (text) && !(cpt_cell_amount_parse (text, kind, &amount) && amount.decimals > 0);
+  return cpt_cell_is_day (text) && !(cpt_cell_amount_parse (text, kind, &amount) && amount.decimals > 0);
 }
 
 static gboolean
 fits_amount (const char *text, CptCellKind kind)
 {
-  return cpt_bank_is_blank (text) || cpt_cell_amount_parse (text, kind, &(CptCellAmount){ 0 });
+  return cpt_cell_is_blank (text) || cpt_cell_amount_parse (text, kind, &(CptCellAmount){ 0 });
 }
 
 static gboolean
 fits_sign (const char *text, CptCellKind kind)
 {
-  return cpt_bank_read_sign (text) != 0;
+  return cpt_cell_read_side (text) != 0;
 }
 
 /* What a payer typed goes under the same header, and is seldom one long number. */
@@ -35,7 +35,7 @@ fits_reference (const char *text, CptCellKind kind)
 {
   static GRegex *reference;
 
-  return cpt_bank_matches (&reference, "^(?=(\\D*\\d){5})\\S+$", text);
+  return cpt_cell_matches (&reference, "^(?=(\\D*\\d){5})\\S+$", text);
 }
 
 /* Dates, debits, credits and balances have no test of their cells: a bad cell must be an error. */
@@ -114,7 +114,7 @@ cpt_bank_matcher_new (void)
 const char *
 cpt_bank_role_get_hint (CptBankRole role)
 {
-  return hints[role];
+  return role < CPT_N_ROLES ? hints[role] : NULL;
 }
 
 gboolean

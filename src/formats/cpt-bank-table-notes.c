@@ -7,40 +7,13 @@
 #include "core/cpt-iban.h"
 #include "core/cpt-text.h"
 
-/* A longer line is prose. */
-#define MAX_NOTE_LENGTH 1000
-#define MAX_SUMMARY_LENGTH 80
-
 /* The patterns are for folded text. */
-#define DATE                                                                                                 \
-  "(?<![\\d/.])(?:\\d{4}[-/]\\d\\d[-/]\\d\\d|\\d\\d?([-/.])\\d\\d?\\g-1(?:\\d{4}|\\d\\d)|\\d\\d?(?:er)?[ -](?:de )?[a-z]{3,10}\\.?[ -](?:de )?\\d{4}|[a-z]{3,9}\\.? \\d\\d?, \\d{4})(?!\\d)"
-#define TIME "(?:t| a | )?\\d\\d?[:h]\\d\\d(?::\\d\\d)?"
 #define BALANCE                                                                                              \
   "(?:\\b(?:ancien|nouveau|nuevo|opening|closing|starting|beginning|ending|previous|new|initial|final|available) )?\\b(?:solde|saldo|balance|(?<!solde )a nouveau|(?<!balance )brought forward)\\b"
-#define OPENING                                                                                              \
-  "\\b(ancien|initial|inicial|precedent|anterieur|anterior|debut|depart|ouverture|apertura|inicio|opening|starting|beginning|previous|brought|b/f|veille|(?<!solde )a nouveau)\\b"
 #define CLOSING "\\b((?<!a )nouveau|nuevo|final|fin|cloture|cierre|closing|ending|new)\\b"
 /* Balances that are not the sum of the booked movements, or not in the account's currency. */
 #define OTHER_BALANCE                                                                                        \
   "\\b(disponible|available|previsionnel|venir|valeur|valor|moyen|medio|average|retenido|pending|autorise|minimum|francs|pesetas)\\b"
-#define MONTHS                                                                                               \
-  "janvier|fevrier|mars|avril|mai|juin|juillet|aout|septembre|octobre|novembre|decembre|enero|febrero|marzo|abril|mayo|junio|julio|agosto|septiembre|octubre|noviembre|diciembre|january|february|march|april|may|june|july|august|september|october|november|december"
-/* A payer may write these after "Solde" too. */
-#define DOUBTFUL_WORDS "compte|cuenta|account|\\d+|" MONTHS
-#define SUMMARY_WORDS                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                             \
-  "au|du|de|des|d|en|le|la|a|al|del|el|at|as|of|on|the|for|et|y|and|eur|euros|ancien|nouveau|nuevo|initial|inicial|final|precedent|anterieur|anterior|debut|fin|ouverture|cloture|apertura|inicio|cierre|opening|closing|starting|beginning|ending|previous|new|brought|carried|forward|crediteur|debiteur|acreedor|deudor|comptable|contable|actuel|actual|disponible|intermediaire|reporter|periode|periodo|period|jour|journee|dia|day|mois|mes|month|page|pagina|general|operations|mouvements|movimientos|operaciones|transactions|debits?|credits?|cargos|abonos|debe|haber|fecha|date|arrete|reporte|report|veille|ledger|[bc]/f|usd|gbp|chf|(au|al|at|on|of) \\d\\d?(er)? (de )?(" MONTHS \
-  ")"
-#define SUMMARY_HEADS                                                                                        \
-  "solde|saldo|balance|total|totaux|totales|totals|subtotal|sous total|suma y sigue|a nouveau|(brought|carried) forward|report de solde"
-
-static GRegex *
-get_date_regex (void)
-{
-  static GRegex *date;
-
-  return cpt_regex_keep (&date, "(" DATE ")(?:" TIME ")?");
-}
-
 CptBankNotes *
 cpt_bank_notes_new (void)
 {
@@ -57,88 +30,11 @@ cpt_bank_notes_free (CptBankNotes *notes)
   g_free (notes);
 }
 
-static char *
-remove_dates (const char *text)
-{
-  return g_regex_replace_literal (get_date_regex (), text, -1, 0, ";", 0, NULL);
-}
-
-/* Asked of every movement, so most labels must be turned down without a pattern. */
-static gboolean
-may_be_summary (const char *label)
-{
-  static const char *const stems[] = { "sold", "sald", "bala", "tota", "suma" };
-  static const char *const starts[] = { "report",  "a nouveau", "à nouveau", "À nouveau",
-                                        "brought", "carried",   "cumul" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (starts); i++)
-    if (g_ascii_tolower (*label) == *starts[i] &&
-        g_ascii_strncasecmp (label, starts[i], strlen (starts[i])) == 0)
-      return strlen (label) <= MAX_SUMMARY_LENGTH;
-  for (const char *p = label; (p = strpbrk (p, "sSbBtT")) != NULL && p - label < 16; p++)
-    for (guint i = 0; i < G_N_ELEMENTS (stems); i++)
-      if (g_ascii_tolower (*p) == *stems[i] && g_ascii_strncasecmp (p, stems[i], 4) == 0)
-        return strlen (label) <= MAX_SUMMARY_LENGTH;
-  return FALSE;
-}
-
-/* "SOLDE FACTURE 12" and "TOTAL ENERGIES" are movements: every word must be one of a summary's. */
-CptBankSummary
-cpt_bank_judge_label (const char *label)
-{
-  static GRegex *bare, *worded, *doubtful;
-
-  if (!may_be_summary (label))
-    return CPT_SUMMARY_NONE;
-
-  g_autofree char *folded = g_strdelimit (cpt_text_fold (label), "'()", ' ');
-  g_autofree char *text = g_strdelimit (remove_dates (folded), "-", ' ');
-  if (cpt_bank_matches (&bare, "^(solde|saldo|balance|total)\\W*$", folded))
-    return CPT_SUMMARY_MAYBE;
-  if (cpt_bank_matches (&worded,
-                        "^\\W*((" SUMMARY_WORDS ") ){0,2}(" SUMMARY_HEADS ")(\\W+(" SUMMARY_WORDS "))*\\W*$",
-                        text))
-    return CPT_SUMMARY_SURE;
-  return cpt_bank_matches (
-             &doubtful,
-             "^\\W*(report|cumul|" SUMMARY_HEADS ")(\\W+(" SUMMARY_WORDS "|" DOUBTFUL_WORDS "))*\\W*$", text)
-             ? CPT_SUMMARY_MAYBE
-             : CPT_SUMMARY_NONE;
-}
-
-char *
-cpt_bank_join_row (const CptBankSheet *self, guint row)
-{
-  g_autoptr (GString) text = g_string_new (NULL);
-
-  for (guint column = 0; column < cpt_table_get_n_columns (self->table); column++)
-    {
-      const char *cell = cpt_table_get_text (self->table, row, column);
-
-      if (*cell != '\0' && text->len + strlen (cell) <= MAX_NOTE_LENGTH)
-        g_string_append_printf (text, "%s%s", text->len > 0 ? ";" : "", cell);
-    }
-  g_string_replace (text, " / ", "/", 0);
-  return cpt_text_fold (text->str);
-}
-
-GPtrArray *
-cpt_bank_find_dates (const char *text)
-{
-  GPtrArray *dates = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GMatchInfo) match = NULL;
-
-  for (g_regex_match (get_date_regex (), text, 0, &match); g_match_info_matches (match);
-       g_match_info_next (match, NULL))
-    g_ptr_array_add (dates, g_match_info_fetch (match, 1));
-  return dates;
-}
-
 /* Returns: how many dates @text has. @dates gets the first three. */
 static guint
 read_dates (const CptBankSheet *self, const char *text, CptDate dates[3])
 {
-  g_autoptr (GPtrArray) written = cpt_bank_find_dates (text);
+  g_autoptr (GPtrArray) written = cpt_find_dates (text);
 
   for (guint i = 0; i < 3; i++)
     dates[i] = i < written->len ? cpt_bank_read_date (self, g_ptr_array_index (written, i), NULL) : 0;
@@ -182,7 +78,7 @@ read_account (CptBankSheet *self, const char *text, CptBankNotes *notes)
 {
   static GRegex *named, *leading;
   g_autofree char *account = find_iban (text);
-  g_autofree char *dateless = remove_dates (text);
+  g_autofree char *dateless = cpt_remove_dates (text);
 
   if (notes->account != NULL && (account == NULL || g_ascii_isalpha (*notes->account)))
     return;
@@ -216,7 +112,7 @@ read_holder (CptBankSheet *self, guint row, CptBankNotes *notes)
           name != NULL && *name == '\0' ? cpt_table_get_text (self->table, row, column + 1) : name;
 
       if (!cpt_text_is_empty (holder) &&
-          !cpt_bank_matches (&other_title, "(?i)^(saldo|solde|balance|fecha|date|cuenta|iban)\\b", holder))
+          !cpt_cell_matches (&other_title, "(?i)^(saldo|solde|balance|fecha|date|cuenta|iban)\\b", holder))
         notes->holder = cpt_statement_file_intern (self->file, holder);
     }
 }
@@ -233,8 +129,8 @@ read_period (const CptBankSheet *self, const char *text, CptBankNotes *notes)
           ? NULL
           : fetch (
                 &span,
-                "(" DATE "(?:" TIME
-                ")?[ ;:]*(?:-|–|;|a|au|al|et le|et|y el|y|to|and|(?:fecha )?hasta(?: el)?|jusqu'au|(?:date de )?fin(?: de [a-z]+)?|end date)[ ;:]*" DATE
+                "(" CPT_DATE_PATTERN "(?:" CPT_TIME_PATTERN
+                ")?[ ;:]*(?:-|–|;|a|au|al|et le|et|y el|y|to|and|(?:fecha )?hasta(?: el)?|jusqu'au|(?:date de )?fin(?: de [a-z]+)?|end date)[ ;:]*" CPT_DATE_PATTERN
                 ")",
                 own);
 
@@ -246,17 +142,17 @@ read_period (const CptBankSheet *self, const char *text, CptBankNotes *notes)
   else if (n_dates != 1)
     return;
   else if (
-      cpt_bank_matches (
+      cpt_cell_matches (
           &made,
           "telecharg|export|\\bedit|genera|genere|descarga|download|consulta|emision|created|^(date|fecha) ?[;:]",
           own))
     notes->made_on = dates[0];
-  else if (cpt_bank_matches (
+  else if (cpt_cell_matches (
                &start,
                "^(date de debut|debut|du|(fecha )?(desde|(de )?inicio|inicial)|from|start)( date)?\\W+\\d",
                own))
     notes->from = dates[0];
-  else if (cpt_bank_matches (
+  else if (cpt_cell_matches (
                &end, "^(date de fin|fin|au|(fecha )?(hasta|(de )?fin|final)|to|end)( date)?\\W+\\d", own))
     notes->to = dates[0];
 }
@@ -265,7 +161,7 @@ void
 cpt_bank_read_heading (CptBankSheet *self, guint row, CptBankNotes *notes)
 {
   static GRegex *named;
-  g_autofree char *text = cpt_bank_join_row (self, row);
+  g_autofree char *text = cpt_table_join_row (self->table, row);
   g_autofree char *currency = fetch (
       &named,
       "\\b(?:devise|divisa|moneda|currency|tenu en|montants en|importes en|amounts in)(?: du compte| de la cuenta)?[ ;:]+([^ ;]+)",
@@ -283,7 +179,7 @@ static gboolean
 find_amount (const char *text, CptCellAmount *amount)
 {
   static GRegex *tail;
-  g_autofree char *dateless = remove_dates (text);
+  g_autofree char *dateless = cpt_remove_dates (text);
   g_auto (GStrv) pieces = g_strsplit_set (dateless, ";:", -1);
   char currency[4] = "";
   guint n_amounts = 0;
@@ -312,7 +208,7 @@ find_amount_in_columns (const CptBankSheet *self, guint row, CptCellAmount *amou
     return TRUE;
   if (cpt_bank_parse_amount (self, row, CPT_ROLE_AMOUNT, amount))
     {
-      if (cpt_bank_read_sign (cpt_bank_cell (self, row, CPT_ROLE_SIGN)) < 0)
+      if (cpt_cell_read_side (cpt_bank_cell (self, row, CPT_ROLE_SIGN)) < 0)
         amount->digits = -ABS (amount->digits);
       return TRUE;
     }
@@ -328,11 +224,11 @@ find_amount_in_columns (const CptBankSheet *self, guint row, CptCellAmount *amou
 static void
 read_balance (const CptBankSheet *self, const char *text, guint row, CptBankNotes *notes)
 {
-  static GRegex *other, *opening, *closing, *overdrawn;
+  static GRegex *other, *closing, *overdrawn;
   CptStatedBalance balance = { CPT_STATED_PLAIN };
   CptDate dates[3];
 
-  if (cpt_bank_matches (&other, OTHER_BALANCE, text))
+  if (cpt_cell_matches (&other, OTHER_BALANCE, text))
     return;
 
   guint n_dates = read_dates (self, text, dates);
@@ -351,11 +247,11 @@ read_balance (const CptBankSheet *self, const char *text, guint row, CptBankNote
     }
   else if (row != CPT_NO_ROW)
     balance.date = cpt_bank_read_date (self, cpt_bank_cell (self, row, CPT_ROLE_DATE), NULL);
-  if (cpt_bank_matches (&opening, OPENING, text))
+  if (cpt_tells_of_opening (text))
     balance.kind = CPT_STATED_OPENING;
-  else if (cpt_bank_matches (&closing, CLOSING, text))
+  else if (cpt_cell_matches (&closing, CLOSING, text))
     balance.kind = CPT_STATED_CLOSING;
-  if (cpt_bank_matches (&overdrawn, "\\b(debiteur|deudor|overdrawn)\\b", text))
+  if (cpt_cell_matches (&overdrawn, "\\b(debiteur|deudor|overdrawn)\\b", text))
     balance.amount.digits = -ABS (balance.amount.digits);
   g_array_append_val (notes->balances, balance);
 }
@@ -365,8 +261,8 @@ static gboolean
 read_unnamed_balance (const CptBankSheet *self, const char *text, CptBankNotes *notes)
 {
   static GRegex *shape;
-  g_autofree char *ending =
-      fetch (&shape, "^(?:\\d{10,23};|compte|livret).*;(" DATE ";[^;]*\\d[.,]\\d\\d?\\b[^;]*)$", text);
+  g_autofree char *ending = fetch (
+      &shape, "^(?:\\d{10,23};|compte|livret).*;(" CPT_DATE_PATTERN ";[^;]*\\d[.,]\\d\\d?\\b[^;]*)$", text);
 
   if (ending != NULL)
     read_balance (self, ending, CPT_NO_ROW, notes);
@@ -382,8 +278,8 @@ cpt_bank_read_account_row (CptBankSheet *self, guint row, CptBankNotes *notes)
   if (self->header != CPT_NO_ROW || (row != self->first_row && row + 1 != cpt_table_get_n_rows (self->table)))
     return FALSE;
 
-  g_autofree char *text = cpt_bank_join_row (self, row);
-  if (!cpt_bank_matches (&shape, "^" DATE ";[^;]+;\\d{5} \\d{6}[a-z]$", text))
+  g_autofree char *text = cpt_table_join_row (self->table, row);
+  if (!cpt_cell_matches (&shape, "^" CPT_DATE_PATTERN ";[^;]+;\\d{5} \\d{6}[a-z]$", text))
     return FALSE;
   read_balance (self, text, row, notes);
   return TRUE;
@@ -393,7 +289,7 @@ gboolean
 cpt_bank_read_balances (CptBankSheet *self, guint row, gboolean is_in_table, CptBankNotes *notes)
 {
   static GRegex *segment;
-  g_autofree char *text = cpt_bank_join_row (self, row);
+  g_autofree char *text = cpt_table_join_row (self->table, row);
   g_autoptr (GPtrArray) segments = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GMatchInfo) match = NULL;
 

@@ -5,10 +5,7 @@
 void
 cpt_bank_table_preview_free (CptBankTablePreview *self)
 {
-  g_ptr_array_unref (self->outline.letters);
-  g_ptr_array_unref (self->outline.names);
-  g_ptr_array_unref (self->outline.rows);
-  g_hash_table_unref (self->outline.roles);
+  cpt_table_outline_clear (&self->outline);
   g_clear_object (&self->file);
   g_clear_error (&self->error);
   g_free (self);
@@ -20,10 +17,7 @@ preview_in_thread (GTask *task, gpointer file, gpointer hints, GCancellable *can
   CptBankTablePreview *self = g_new0 (CptBankTablePreview, 1);
   g_autoptr (GBytes) bytes = cpt_file_read (file, cancellable, &self->error);
 
-  self->outline =
-      (CptBankTableOutline){ g_ptr_array_new_with_free_func (g_free), g_ptr_array_new_with_free_func (g_free),
-                             g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev),
-                             g_hash_table_new (g_str_hash, g_str_equal) };
+  cpt_table_outline_init (&self->outline);
   if (bytes != NULL)
     self->file = cpt_statement_file_parse_outlined (bytes, hints, &self->outline, cancellable, &self->error);
   g_task_return_pointer (task, self, (GDestroyNotify) cpt_bank_table_preview_free);

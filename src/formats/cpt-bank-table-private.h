@@ -9,6 +9,7 @@
 #include "formats/cpt-cell-date.h"
 #include "formats/cpt-column-matcher.h"
 #include "formats/cpt-statement-file-private.h"
+#include "formats/cpt-table-notes.h"
 
 G_BEGIN_DECLS
 
@@ -188,45 +189,22 @@ gboolean cpt_bank_find_columns (CptBankSheet *self, gboolean *is_other_table, GE
 void cpt_bank_find_qualifiers (CptBankSheet *self);
 
 /* cpt-bank-table-values.c */
-gboolean cpt_bank_split_date (const char *text, CptDateParts *parts, guint *seconds);
 /* Returns: 0 when @text is no date. @seconds: (out) (optional) */
 CptDate cpt_bank_read_date (const CptBankSheet *self, const char *text, guint *seconds);
-gboolean cpt_bank_is_date (const char *text);
 gboolean cpt_bank_is_dated (const CptBankSheet *self, guint row);
-/* Whether the cell is empty, or holds only a dash. */
-gboolean cpt_bank_is_blank (const char *text);
 gboolean cpt_bank_parse_amount (const CptBankSheet *self, guint row, CptBankRole role, CptCellAmount *amount);
-/* Returns: -1 for a word for debit, 1 for credit, else 0. */
-int cpt_bank_read_sign (const char *text);
 /* Returns: (transfer full) (nullable): the IBAN or the account number that is all of @text. */
 char *cpt_bank_read_account (const char *text);
-/* Whether @pattern, which is kept in the static *@slot, matches @text. */
-gboolean cpt_bank_matches (GRegex **slot, const char *pattern, const char *text);
 /* Fails with CPT_ERROR_UNREADABLE, naming the line of @row. @role: of the cell at fault, or CPT_N_ROLES. */
-gboolean cpt_bank_fail (const CptBankSheet *self, guint row, CptBankRole role, GError **error,
-                        const char *format, ...) G_GNUC_PRINTF (5, 6);
-/* Fails with a question that @hint answers. */
-gboolean cpt_bank_ask (const char *hint, GError **error, const char *format, ...) G_GNUC_PRINTF (3, 4);
+#define cpt_bank_fail(self, row, role, ...)                                                                  \
+  cpt_table_fail ((self)->table, row, cpt_bank_role_get_hint (role), __VA_ARGS__)
 
 /* cpt-bank-table-survey.c */
 gboolean cpt_bank_survey (CptBankSheet *self, GError **error);
 
 /* cpt-bank-table-notes.c */
-typedef enum
-{
-  CPT_SUMMARY_NONE,
-  CPT_SUMMARY_MAYBE, /* "Solde" or "Total" alone, which may also be a movement's label */
-  CPT_SUMMARY_SURE,
-} CptBankSummary;
-
 CptBankNotes *cpt_bank_notes_new (void);
 void cpt_bank_notes_free (CptBankNotes *notes);
-/* Whether @label is that of a balance or a total. */
-CptBankSummary cpt_bank_judge_label (const char *label);
-/* Returns: (transfer full): the cells of @row, folded and parted by ";". */
-char *cpt_bank_join_row (const CptBankSheet *self, guint row);
-/* Returns: (transfer full): the dates in the folded @text, as they are written. */
-GPtrArray *cpt_bank_find_dates (const char *text);
 /* Reads the account, period and currency of a line above a header. */
 void cpt_bank_read_heading (CptBankSheet *self, guint row, CptBankNotes *notes);
 /* Returns: whether @row, which looks like a movement, is the account's balance. */

@@ -11,7 +11,7 @@ static guint
 find_header (const CptBankSheet *self, GRegex **slot, const char *pattern, guint first)
 {
   for (guint column = first; column < cpt_table_get_n_columns (self->table); column++)
-    if (cpt_bank_matches (slot, pattern, cpt_table_get_text (self->table, self->header, column)))
+    if (cpt_cell_matches (slot, pattern, cpt_table_get_text (self->table, self->header, column)))
       return column;
   return CPT_NO_COLUMN;
 }
@@ -38,11 +38,11 @@ holds_signs (const CptBankSheet *self, guint column, gboolean needs_both)
 
   for (guint row = self->first_row; row < cpt_table_get_n_rows (self->table); row++)
     {
-      if (cpt_bank_is_blank (cpt_bank_cell (self, row, CPT_ROLE_AMOUNT)) || !cpt_bank_is_dated (self, row))
+      if (cpt_cell_is_blank (cpt_bank_cell (self, row, CPT_ROLE_AMOUNT)) || !cpt_bank_is_dated (self, row))
         continue;
 
-      int sign = cpt_bank_read_sign (cpt_table_get_text (self->table, row, column));
-      if (sign == 0 && cpt_bank_judge_label (cpt_bank_cell (self, row, CPT_ROLE_LABEL)) != CPT_SUMMARY_SURE)
+      int sign = cpt_cell_read_side (cpt_table_get_text (self->table, row, column));
+      if (sign == 0 && cpt_judge_label (cpt_bank_cell (self, row, CPT_ROLE_LABEL)) != CPT_SUMMARY_SURE)
         return FALSE;
       has_debit = has_debit || sign < 0;
       has_credit = has_credit || sign > 0;
@@ -130,11 +130,8 @@ find_currency (CptBankSheet *self)
 static void
 find_cents (CptBankSheet *self)
 {
-  static GRegex *cents;
-
   for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_FEE; role++)
-    self->is_in_cents[role] = cpt_bank_matches (
-        &cents, "(?i)(\\b|_)(cents?|cts|centimes?|c[eé]ntimos?)(\\b|_)", cpt_bank_get_header (self, role));
+    self->is_in_cents[role] = cpt_header_counts_cents (cpt_bank_get_header (self, role));
 }
 
 void

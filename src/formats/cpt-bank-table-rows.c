@@ -84,7 +84,7 @@ static gboolean
 has_amount (const CptBankSheet *sheet, guint row)
 {
   for (CptBankRole role = CPT_ROLE_AMOUNT; role <= CPT_ROLE_CREDIT; role++)
-    if (!cpt_bank_is_blank (cpt_bank_cell (sheet, row, role)))
+    if (!cpt_cell_is_blank (cpt_bank_cell (sheet, row, role)))
       return TRUE;
   return FALSE;
 }
@@ -104,7 +104,7 @@ has_cents (const char *text)
 {
   static GRegex *cents;
 
-  return cpt_bank_matches (&cents, "(?<![\\d.])(\\d{1,3}([ ,.]\\d{3})+|\\d+)[.,]\\d\\d(?![\\d./])", text);
+  return cpt_cell_matches (&cents, "(?<![\\d.])(\\d{1,3}([ ,.]\\d{3})+|\\d+)[.,]\\d\\d(?![\\d./])", text);
 }
 
 static gboolean
@@ -125,7 +125,7 @@ is_unbooked (Walker *self, guint row, gboolean is_dated)
   g_autofree char *both =
       g_strjoin (";", status, is_dated ? NULL : cpt_bank_cell (self->sheet, row, CPT_ROLE_DATE), NULL);
   g_autofree char *folded = cpt_text_fold (both);
-  if (cpt_bank_matches (&unbooked, "\\b(" PENDING "|" VOID ")", folded))
+  if (cpt_cell_matches (&unbooked, "\\b(" PENDING "|" VOID ")", folded))
     return TRUE;
   self->booked_status = status;
   return FALSE;
@@ -167,14 +167,14 @@ static void
 read_title (Walker *self, guint row)
 {
   static GRegex *pending, *outstanding, *card;
-  g_autofree char *text = cpt_bank_join_row (self->sheet, row);
+  g_autofree char *text = cpt_table_join_row (self->sheet->table, row);
 
-  if (self->is_under_pending_title && cpt_bank_matches (&card, "^(?!.*compte).*\\bcarte\\b", text))
+  if (self->is_under_pending_title && cpt_cell_matches (&card, "^(?!.*compte).*\\bcarte\\b", text))
     return;
   /* Above the first table, that line is only a figure among the account's. */
   self->is_under_pending_title =
-      (self->last != NULL && cpt_bank_matches (&outstanding, "^encours\\b.*\\b(carte|debit)", text)) ||
-      cpt_bank_matches (&pending,
+      (self->last != NULL && cpt_cell_matches (&outstanding, "^encours\\b.*\\b(carte|debit)", text)) ||
+      cpt_cell_matches (&pending,
                         "^((operations|mouvements|movimientos|operaciones|transactions) )?(" PENDING
                         ")[a-z]*( transactions)?\\W*$",
                         text);
@@ -216,7 +216,7 @@ read_heading (Walker *self, guint first, guint end)
     }
   for (guint row = first; row < end; row++)
     {
-      g_autofree char *text = cpt_bank_join_row (sheet, row);
+      g_autofree char *text = cpt_table_join_row (sheet->table, row);
 
       if (!cpt_bank_read_balances (sheet, row, FALSE, self->notes) && cpt_bank_is_dated (sheet, row) &&
           has_cents (text))
@@ -235,17 +235,17 @@ starts_heading (Walker *self, guint row)
   return notes.account != NULL || notes.from != 0 || *notes.currency != '\0';
 }
 
-static CptBankSummary
+static CptSummary
 judge_cells (const CptBankSheet *sheet, guint row, gboolean *has_words)
 {
-  CptBankSummary summary = CPT_SUMMARY_NONE;
+  CptSummary summary = CPT_SUMMARY_NONE;
 
   *has_words = FALSE;
   for (guint column = 0; column < cpt_table_get_n_columns (sheet->table); column++)
     {
       const char *text = cpt_table_get_text (sheet->table, row, column);
 
-      summary = MAX (summary, cpt_bank_judge_label (text));
+      summary = MAX (summary, cpt_judge_label (text));
       *has_words = *has_words || (*text != '\0' && column != sheet->columns[CPT_ROLE_CURRENCY].column &&
                                   !cpt_cell_amount_parse (text, CPT_CELL_TEXT, &(CptCellAmount){ 0 }));
     }
@@ -258,10 +258,10 @@ read_undated_amount (Walker *self, guint row, gboolean has_words, GError **error
 {
   static GRegex *closing_words;
   const CptBankSheet *sheet = self->sheet;
-  g_autofree char *text = cpt_bank_join_row (sheet, row);
+  g_autofree char *text = cpt_table_join_row (sheet->table, row);
 
   if (has_words &&
-      !cpt_bank_matches (
+      !cpt_cell_matches (
           &closing_words,
           "^(sous.?total|totaux|(total|solde|saldo|balance|nombre|numero|number|encours|somme|suma) (d|of|au|al|carte)|report\\b)",
           text))
@@ -274,8 +274,8 @@ read_undated_amount (Walker *self, guint row, gboolean has_words, GError **error
 static gboolean
 read_stray (Walker *self, guint row, GError **error)
 {
-  g_autofree char *text = cpt_bank_join_row (self->sheet, row);
-  g_autoptr (GPtrArray) dates = cpt_bank_find_dates (text);
+  g_autofree char *text = cpt_table_join_row (self->sheet->table, row);
+  g_autoptr (GPtrArray) dates = cpt_find_dates (text);
 
   read_title (self, row);
   if (dates->len == 0 || !has_cents (text))
@@ -298,7 +298,7 @@ continues_label (const Walker *self, guint row)
   return self->last != NULL && row == self->next_to_last && *label != '\0' && !has_amount (sheet, row) &&
          *cpt_bank_cell (sheet, row, CPT_ROLE_DATE) == '\0' &&
          cpt_bank_line (sheet, row) == cpt_bank_line (sheet, row - 1) + 1 &&
-         !cpt_bank_matches (&balance, "(?i)^(\\w+ )?(solde|saldo|balance)\\b.*\\d[.,]\\d\\d\\b", label);
+         !cpt_cell_matches (&balance, "(?i)^(\\w+ )?(solde|saldo|balance)\\b.*\\d[.,]\\d\\d\\b", label);
 }
 
 static gboolean
@@ -317,7 +317,7 @@ read_undated (Walker *self, guint *row, GError **error)
 {
   CptBankSheet *sheet = self->sheet;
   gboolean has_words, has_money = has_figure (sheet, *row);
-  CptBankSummary summary = judge_cells (sheet, *row, &has_words);
+  CptSummary summary = judge_cells (sheet, *row, &has_words);
   guint header;
 
   if (repeats_header (sheet, *row))
@@ -349,7 +349,7 @@ read_dated (Walker *self, guint row, GError **error)
 {
   CptBankSheet *sheet = self->sheet;
   const char *label = cpt_bank_cell (sheet, row, CPT_ROLE_LABEL);
-  CptBankSummary summary = cpt_bank_judge_label (label);
+  CptSummary summary = cpt_judge_label (label);
 
   if (cpt_bank_read_account_row (sheet, row, self->notes))
     return TRUE;

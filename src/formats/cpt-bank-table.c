@@ -11,8 +11,6 @@
 #include "core/cpt-text.h"
 #include "formats/cpt-file-io.h"
 
-#define OUTLINE_ROWS 12
-#define OUTLINE_CELL_LENGTH 60
 #define MIN_NUMBER_LENGTH 4
 #define MAX_STATEMENTS 10000
 
@@ -32,7 +30,7 @@ typedef struct
 {
   CptStatementFile *file;
   CptStatementHints *hints;
-  CptBankTableOutline *outline; /* (nullable) */
+  CptTableOutline *outline; /* (nullable) */
   CptColumnMatcher *matcher;
   GCancellable *cancellable;
   GString *packed;
@@ -234,37 +232,11 @@ add_statement (Reader *self, CptBankSheet *sheet, CptBankList *list, GError **er
 }
 
 static void
-draw_outline (const CptBankSheet *sheet, CptBankTableOutline *outline)
+draw_outline (const CptBankSheet *sheet, CptTableOutline *outline)
 {
-  guint n_columns = cpt_table_get_n_columns (sheet->table);
-
-  g_hash_table_remove_all (outline->roles);
-  g_ptr_array_set_size (outline->letters, 0);
-  g_ptr_array_set_size (outline->names, 0);
-  g_ptr_array_set_size (outline->rows, 0);
-  for (guint column = 0; column < n_columns; column++)
-    {
-      g_ptr_array_add (outline->letters, cpt_table_get_column_name (sheet->table, column));
-      g_ptr_array_add (outline->names, cpt_column_describe (sheet->table, sheet->header, column));
-    }
-  for (guint row = sheet->first_row;
-       row < MIN (cpt_table_get_n_rows (sheet->table), sheet->first_row + OUTLINE_ROWS); row++)
-    {
-      GStrv cells = g_new0 (char *, n_columns + 1);
-
-      for (guint column = 0; column < n_columns; column++)
-        {
-          const char *text = cpt_table_get_text (sheet->table, row, column);
-
-          cells[column] = g_strdelimit (
-              g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), OUTLINE_CELL_LENGTH)), "\n", ' ');
-        }
-      g_ptr_array_add (outline->rows, cells);
-    }
+  cpt_table_outline_draw (outline, sheet->table, sheet->header, sheet->first_row);
   for (CptBankRole role = 0; role < CPT_N_ROLES; role++)
-    if (cpt_bank_has (sheet, role))
-      g_hash_table_insert (outline->roles, (gpointer) cpt_bank_role_get_hint (role),
-                           g_ptr_array_index (outline->letters, sheet->columns[role].column));
+    cpt_table_outline_add_role (outline, cpt_bank_role_get_hint (role), sheet->columns[role].column);
 }
 
 static gboolean
@@ -341,7 +313,7 @@ cpt_bank_table_error_is_mendable (const GError *error)
 
 gboolean
 cpt_bank_table_read (CptStatementFile *file, CptTable *book, CptStatementHints *hints,
-                     CptBankTableOutline *outline, gboolean *is_other_table, GCancellable *cancellable,
+                     CptTableOutline *outline, gboolean *is_other_table, GCancellable *cancellable,
                      GError **error)
 {
   g_autoptr (CptStatementHints) given =

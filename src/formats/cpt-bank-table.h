@@ -3,38 +3,29 @@
 #pragma once
 
 #include "formats/cpt-statement-file.h"
-#include "formats/cpt-table.h"
+#include "formats/cpt-table-outline.h"
 
 G_BEGIN_DECLS
-
-/* How a table was understood, as far as it was: it is filled in even when the reading then fails. */
-typedef struct
-{
-  GPtrArray *letters; /* of its columns; empty when the file is no table */
-  GPtrArray *names;   /* of the same, with their headers */
-  GPtrArray *rows;    /* the first few below the header, each a GStrv */
-  GHashTable *roles;  /* from the name of a hint, such as "date-column", to a letter */
-} CptBankTableOutline;
 
 /* Adds the statements of every sheet of @book to @file. @hints, @outline: (nullable).
  * @is_other_table: (out): it failed because nothing in it looks like a movement.
  * An error of CPT_ERROR_AMBIGUOUS has its question on one line and the way to answer on the next; its
  * CPT_DETAIL_FIELD names the hint. */
 gboolean cpt_bank_table_read (CptStatementFile *file, CptTable *book, CptStatementHints *hints,
-                              CptBankTableOutline *outline, gboolean *is_other_table,
-                              GCancellable *cancellable, GError **error);
+                              CptTableOutline *outline, gboolean *is_other_table, GCancellable *cancellable,
+                              GError **error);
 
 /* Whether a statement file failed with @error as a table, which other hints might make readable. */
 gboolean cpt_bank_table_error_is_mendable (const GError *error);
 
 /* cpt_statement_file_parse(), which also fills @outline (nullable). */
 CptStatementFile *cpt_statement_file_parse_outlined (GBytes *bytes, CptStatementHints *hints,
-                                                     CptBankTableOutline *outline, GCancellable *cancellable,
+                                                     CptTableOutline *outline, GCancellable *cancellable,
                                                      GError **error);
 
 typedef struct
 {
-  CptBankTableOutline outline;
+  CptTableOutline outline;
   CptStatementFile *file; /* either this */
   GError *error;          /* or this */
 } CptBankTablePreview;

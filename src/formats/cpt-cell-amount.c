@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/cpt-text.h"
+
 #define MAX_DIGITS 17
 /* Arithmetic in a spreadsheet leaves dust beyond these, as in 2208.62999999999. */
 #define MEANT_DECIMALS 6
@@ -77,6 +79,7 @@ read_affixes (const char *p, gboolean is_after, Signs *signs, CptCellAmount *amo
           while (strchr (" +().," G_CSET_DIGITS, p[length]) == NULL && measure_minus (p + length) == 0)
             length++;
           sign = !is_after ? 0 : is_word (p, length, credits) - is_word (p, length, debits);
+          amount->has_side = amount->has_side || sign != 0;
           if (sign == 0 &&
               (*amount->currency != '\0' || !cpt_cell_currency_parse (p, length, amount->currency)))
             return NULL;
@@ -203,4 +206,33 @@ cpt_cell_amount_to_minor (const CptCellAmount *self, char decimal_mark, guint de
     if (__builtin_mul_overflow (*minor, 10, minor))
       return FALSE;
   return TRUE;
+}
+
+gboolean
+cpt_cell_is_blank (const char *text)
+{
+  return text[strspn (text, "-")] == '\0' || g_str_equal (text, "–") || g_str_equal (text, "—") ||
+         g_str_equal (text, "- €");
+}
+
+int
+cpt_cell_read_side (const char *text)
+{
+  static const char *const debits[] = { "d",       "db",    "dr",     "dbit", "debit",
+                                        "debito",  "debe",  "cargo",  "out",  "sortie",
+                                        "depense", "gasto", "salida", "-",    NULL };
+  static const char *const credits[] = { "c",       "cr",      "crdt",    "credit", "credito",
+                                         "h",       "haber",   "abono",   "in",     "entree",
+                                         "recette", "ingreso", "entrada", "+",      NULL };
+  g_autofree char *word = cpt_text_fold (text);
+
+  return g_strv_contains (credits, word) - g_strv_contains (debits, word);
+}
+
+void
+cpt_cell_amount_take_as_cents (CptCellAmount *self)
+{
+  /* "1.250" cents has a thousands mark. */
+  self->decimals = (self->doubtful_mark != '\0' ? 0 : self->decimals) + 2;
+  self->doubtful_mark = '\0';
 }

@@ -3,8 +3,14 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
+#include "formats/cpt-table-private.h"
 
 #define MAX_DATE_LENGTH 64
+#define FIRST_YEAR 1970
+#define LAST_YEAR 2099
+/* A date cell that lost its format shows its number of days: these are from 2000 to 2064. */
+#define FIRST_DAY_NUMBER 36526
+#define LAST_DAY_NUMBER 60000
 
 /* Returns: 1 to 12 for a word that starts the names of just one month; else 0. */
 static guint
@@ -178,4 +184,50 @@ cpt_cell_date_split_with_time (const char *text, CptDateParts *parts, guint *sec
     hours = hours % 12 + (g_ascii_tolower (*p) == 'p' ? 12 : 0);
   *seconds += (hours * 60 + minutes) * 60;
   return cpt_cell_date_split (day, parts);
+}
+
+/* A number of days, in which a time is a fraction. */
+static gboolean
+is_day_number (const char *text)
+{
+  return strspn (text, G_CSET_DIGITS) == 5 &&
+         (text[5] == '\0' || ((text[5] == '.' || text[5] == ',') && cpt_text_is_digits (text + 6)));
+}
+
+gboolean
+cpt_cell_day_split (const char *text, CptDateParts *parts, guint *seconds)
+{
+  if (is_day_number (text))
+    {
+      int days = g_ascii_strtoull (text, NULL, 10);
+      CptDate date = cpt_date_add_days (CPT_SPREADSHEET_EPOCH, days);
+
+      *parts = (CptDateParts){ cpt_date_day (date), cpt_date_month (date), cpt_date_year (date), TRUE };
+      *seconds = 0;
+      return days >= FIRST_DAY_NUMBER && days <= LAST_DAY_NUMBER;
+    }
+  if (!cpt_cell_date_split_with_time (text, parts, seconds))
+    return FALSE;
+  if (parts->has_short_year)
+    parts->year += parts->year + 1900 >= FIRST_YEAR ? 1900 : 2000;
+  return TRUE;
+}
+
+CptDate
+cpt_cell_day_read (const char *text, gboolean is_month_first, guint *seconds)
+{
+  CptDateParts parts;
+  guint unused;
+
+  if (!cpt_cell_day_split (text, &parts, seconds != NULL ? seconds : &unused) || parts.year < FIRST_YEAR ||
+      parts.year > LAST_YEAR)
+    return 0;
+  return is_month_first && !parts.is_certain ? cpt_date_make (parts.year, parts.first, parts.second)
+                                             : cpt_date_make (parts.year, parts.second, parts.first);
+}
+
+gboolean
+cpt_cell_is_day (const char *text)
+{
+  return cpt_cell_day_split (text, &(CptDateParts){ 0 }, &(guint){ 0 });
 }

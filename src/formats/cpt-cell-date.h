@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <glib.h>
+#include "core/cpt-date.h"
 
 G_BEGIN_DECLS
 
@@ -21,5 +21,12 @@ gboolean cpt_cell_date_split (const char *text, CptDateParts *parts);
 
 /* The same when a time may follow. @seconds: (out): since midnight, in the zone that the text has. */
 gboolean cpt_cell_date_split_with_time (const char *text, CptDateParts *parts, guint *seconds);
+
+/* The same for the day of a movement or an entry, whose year is near: it may be a spreadsheet's number. */
+gboolean cpt_cell_day_split (const char *text, CptDateParts *parts, guint *seconds);
+gboolean cpt_cell_is_day (const char *text);
+
+/* Returns: 0 when @text is no such day. @seconds: (out) (optional) */
+CptDate cpt_cell_day_read (const char *text, gboolean is_month_first, guint *seconds);
 
 G_END_DECLS

@@ -60,6 +60,14 @@ cpt_header_get_currency (const char *header, char currency[4])
   return rest != NULL;
 }
 
+gboolean
+cpt_header_counts_cents (const char *header)
+{
+  static GRegex *cents;
+
+  return cpt_cell_matches (&cents, "(?i)(\\b|_)(cents?|cts|centimes?|c[eé]ntimos?)(\\b|_)", header);
+}
+
 static void
 learn (CptColumnMatcher *self, const char *header, guint role, guint rank)
 {

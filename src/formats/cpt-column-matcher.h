@@ -49,6 +49,8 @@ char *cpt_header_make_key (const char *header);
 /* Finds the currency that ends @header, as in "Débit euros" or "Amount (USD)". */
 gboolean cpt_header_get_currency (const char *header, char currency[4]);
 
+gboolean cpt_header_counts_cents (const char *header);
+
 /* Below, @header is a row, or G_MAXUINT for a table that has none. */
 
 /* Whether @other says nothing that @column does not. */

@@ -2,20 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "record/cpt-draft.h"
-
-static const CptChoice date_orders[] = {
-  { "day-first", NULL, N_ ("Day, then month") },
-  { "month-first", NULL, N_ ("Month, then day") },
-  { NULL },
-};
-
-static const CptChoice decimal_marks[] = {
-  { "comma", NULL, N_ ("Comma: 1.234,50") },
-  { "point", NULL, N_ ("Point: 1,234.50") },
-  { NULL },
-};
-
 static const CptChoice debit_signs[] = {
   { "negative", NULL, N_ ("With a minus sign") },
   { "positive", NULL, N_ ("Without a minus sign") },
@@ -34,25 +20,6 @@ static const CptChoice fee_ways[] = {
   { NULL },
 };
 
-static void
-check_currency (CptDraft *draft, const CptField *field)
-{
-  g_autofree char *code = g_ascii_strup (cpt_record_get_text (cpt_draft_get_record (draft), field->name), -1);
-
-  if (!cpt_currency_is_known (code))
-    cpt_draft_refuse (draft, field->name, _ ("“%s” is not a currency code, such as EUR."), code);
-}
-
-#define COLUMN(role, title)                                                                                  \
-  {                                                                                                          \
-    .name = role "-column", .path = role "-column", .label = title, .flags = CPT_FIELD_WRITABLE              \
-  }
-#define CHOICE(word, title, table)                                                                           \
-  {                                                                                                          \
-    .name = word, .path = word, .kind = CPT_FIELD_CHOICE, .label = title, .flags = CPT_FIELD_WRITABLE,       \
-    .choices = table                                                                                         \
-  }
-
 static const CptField fields[] = {
   { .name = "account",
     .path = "account",
@@ -63,28 +30,28 @@ static const CptField fields[] = {
     .path = "currency",
     .label = N_ ("Currency"),
     .flags = CPT_FIELD_WRITABLE,
-    .rule = check_currency },
-  CHOICE ("date-order", N_ ("Dates"), date_orders),
-  CHOICE ("decimal-mark", N_ ("Decimal mark"), decimal_marks),
-  CHOICE ("debits", N_ ("Money out"), debit_signs),
-  CHOICE ("order", N_ ("Order of rows"), row_orders),
-  CHOICE ("fees", CPT_NC_ ("operation family", "Fees"), fee_ways),
-  COLUMN ("date", CPT_NC_ ("column", "Booking date")),
-  COLUMN ("value-date", CPT_NC_ ("column", "Value date")),
-  COLUMN ("label", CPT_NC_ ("column", "Label")),
-  COLUMN ("amount", CPT_NC_ ("column", "Amount")),
-  COLUMN ("debit", CPT_NC_ ("column", "Debit")),
-  COLUMN ("credit", CPT_NC_ ("column", "Credit")),
-  COLUMN ("sign", CPT_NC_ ("column", "Debit or credit")),
-  COLUMN ("balance", CPT_NC_ ("column", "Running balance")),
-  COLUMN ("fee", CPT_NC_ ("column", "Fee")),
-  COLUMN ("currency", CPT_NC_ ("column", "Currency")),
-  COLUMN ("account", CPT_NC_ ("column", "Own account")),
-  COLUMN ("status", CPT_NC_ ("column", "Status")),
-  COLUMN ("counterparty", CPT_NC_ ("column", "Counterparty")),
-  COLUMN ("reference", CPT_NC_ ("column", "Bank’s reference")),
-  COLUMN ("type", CPT_NC_ ("column", "Type")),
-  COLUMN ("details", CPT_NC_ ("column", "Details")),
+    .rule = cpt_hint_check_currency },
+  CPT_HINT_CHOICE ("date-order", N_ ("Dates"), cpt_date_orders),
+  CPT_HINT_CHOICE ("decimal-mark", N_ ("Decimal mark"), cpt_decimal_marks),
+  CPT_HINT_CHOICE ("debits", N_ ("Money out"), debit_signs),
+  CPT_HINT_CHOICE ("order", N_ ("Order of rows"), row_orders),
+  CPT_HINT_CHOICE ("fees", CPT_NC_ ("operation family", "Fees"), fee_ways),
+  CPT_HINT_COLUMN ("date", CPT_NC_ ("column", "Booking date")),
+  CPT_HINT_COLUMN ("value-date", CPT_NC_ ("column", "Value date")),
+  CPT_HINT_COLUMN ("label", CPT_NC_ ("column", "Label")),
+  CPT_HINT_COLUMN ("amount", CPT_NC_ ("column", "Amount")),
+  CPT_HINT_COLUMN ("debit", CPT_NC_ ("column", "Debit")),
+  CPT_HINT_COLUMN ("credit", CPT_NC_ ("column", "Credit")),
+  CPT_HINT_COLUMN ("sign", CPT_NC_ ("column", "Debit or credit")),
+  CPT_HINT_COLUMN ("balance", CPT_NC_ ("column", "Running balance")),
+  CPT_HINT_COLUMN ("fee", CPT_NC_ ("column", "Fee")),
+  CPT_HINT_COLUMN ("currency", CPT_NC_ ("column", "Currency")),
+  CPT_HINT_COLUMN ("account", CPT_NC_ ("column", "Own account")),
+  CPT_HINT_COLUMN ("status", CPT_NC_ ("column", "Status")),
+  CPT_HINT_COLUMN ("counterparty", CPT_NC_ ("column", "Counterparty")),
+  CPT_HINT_COLUMN ("reference", CPT_NC_ ("column", "Bank’s reference")),
+  CPT_HINT_COLUMN ("type", CPT_NC_ ("column", "Type")),
+  CPT_HINT_COLUMN ("details", CPT_NC_ ("column", "Details")),
 };
 
 CPT_DEFINE_RECORD (CptStatementHints, cpt_statement_hints, fields)

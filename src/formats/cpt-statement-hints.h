@@ -1,10 +1,8 @@
 #pragma once
 
-#include "record/cpt-record.h"
+#include "formats/cpt-table-hints.h"
 
 G_BEGIN_DECLS
-
-#define CPT_HINT_NO_COLUMN "none"
 
 /* What the agent says of a file that does not say it itself, such as its "account". The library stores it
  * beside the file, so that the file reads the same way again: keep the names of its fields.

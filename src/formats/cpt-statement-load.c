@@ -13,8 +13,8 @@
 typedef struct
 {
   CptStatementFile *file;
-  CptStatementHints *hints;     /* (nullable) */
-  CptBankTableOutline *outline; /* (nullable) */
+  CptStatementHints *hints; /* (nullable) */
+  CptTableOutline *outline; /* (nullable) */
   GCancellable *cancellable;
   gboolean is_other_table; /* the last table failed because it is no statement at all */
 } Loader;
@@ -191,7 +191,7 @@ read_archive (Loader *self, GBytes *bytes, GError **error)
 }
 
 CptStatementFile *
-cpt_statement_file_parse_outlined (GBytes *bytes, CptStatementHints *hints, CptBankTableOutline *outline,
+cpt_statement_file_parse_outlined (GBytes *bytes, CptStatementHints *hints, CptTableOutline *outline,
                                    GCancellable *cancellable, GError **error)
 {
   g_autoptr (CptStatementFile) file = cpt_statement_file_new (bytes);

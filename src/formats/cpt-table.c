@@ -308,12 +308,12 @@ cpt_table_parse_xlsx (GPtrArray *members, guint max_rows, GCancellable *cancella
 }
 
 CptTable *
-cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
+cpt_table_parse_up_to (GBytes *bytes, guint max_rows, GCancellable *cancellable, GError **error)
 {
   CptFileKind kind = cpt_file_kind_detect_table (bytes);
 
   if (kind == CPT_FILE_CSV || kind == CPT_FILE_TEXT)
-    return cpt_table_parse_csv (bytes, CPT_MAX_TABLE_ROWS, cancellable, error);
+    return cpt_table_parse_csv (bytes, max_rows, cancellable, error);
   if (kind == CPT_FILE_ZIP)
     {
       g_autoptr (GPtrArray) members = cpt_zip_unpack (bytes, CPT_MAX_FILE_SIZE, cancellable, error);
@@ -322,11 +322,17 @@ cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
         return NULL;
       kind = cpt_file_kind_detect_members (members);
       if (kind == CPT_FILE_XLSX)
-        return cpt_table_parse_xlsx (members, CPT_MAX_TABLE_ROWS, cancellable, error);
+        return cpt_table_parse_xlsx (members, max_rows, cancellable, error);
     }
   cpt_fail (error, CPT_ERROR_UNREADABLE, "%s %s", cpt_file_kind_describe (kind),
             _ ("Comptoir reads tables saved as CSV or XLSX."));
   return NULL;
+}
+
+CptTable *
+cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error)
+{
+  return cpt_table_parse_up_to (bytes, CPT_MAX_TABLE_ROWS, cancellable, error);
 }
 
 CptTable *
@@ -335,4 +341,10 @@ cpt_table_load (GFile *file, GCancellable *cancellable, GError **error)
   g_autoptr (GBytes) bytes = cpt_file_read (file, cancellable, error);
 
   return bytes != NULL ? cpt_table_parse (bytes, cancellable, error) : NULL;
+}
+
+gboolean
+cpt_cell_matches (GRegex **slot, const char *pattern, const char *text)
+{
+  return g_regex_match (cpt_regex_keep (slot, pattern), text, 0, NULL);
 }

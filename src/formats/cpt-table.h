@@ -22,7 +22,10 @@ G_DECLARE_FINAL_TYPE (CptTable, cpt_table, CPT, TABLE, GObject)
 CptTable *cpt_table_parse (GBytes *bytes, GCancellable *cancellable, GError **error);
 CptTable *cpt_table_load (GFile *file, GCancellable *cancellable, GError **error);
 
-/* The same for a known format, with a limit of the caller's. @members: from cpt_zip_unpack(). */
+/* The same with a limit of the caller's. */
+CptTable *cpt_table_parse_up_to (GBytes *bytes, guint max_rows, GCancellable *cancellable, GError **error);
+
+/* The same for a known format. @members: from cpt_zip_unpack(). */
 CptTable *cpt_table_parse_csv (GBytes *bytes, guint max_rows, GCancellable *cancellable, GError **error);
 CptTable *cpt_table_parse_xlsx (GPtrArray *members, guint max_rows, GCancellable *cancellable,
                                 GError **error);
@@ -55,5 +58,8 @@ guint cpt_table_get_n_unread_sheets (CptTable *self);
 /* The row, among the first few, with the most cells that @is_header accepts; with none, the widest. */
 guint cpt_table_find_header (CptTable *self, gboolean (*is_header) (const char *text, gpointer user_data),
                              gpointer user_data);
+
+/* Whether @pattern, which is kept in the static *@slot, matches @text. */
+gboolean cpt_cell_matches (GRegex **slot, const char *pattern, const char *text);
 
 G_END_DECLS

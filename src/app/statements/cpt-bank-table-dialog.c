@@ -57,7 +57,7 @@ add_cell (CptBankTableDialog *self, guint column, guint row, const char *text, c
 
 /* Until the table can be read, its cells show as they are, for the agent to answer by. */
 static void
-show_cells (CptBankTableDialog *self, const CptBankTableOutline *outline)
+show_cells (CptBankTableDialog *self, const CptTableOutline *outline)
 {
   while (gtk_widget_get_first_child (GTK_WIDGET (self->cells)) != NULL)
     gtk_grid_remove_row (self->cells, 0);

@@ -72,7 +72,7 @@ cpt_hint_rows_clear (CptHintRows *self)
 }
 
 void
-cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptBankTableOutline *outline,
+cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptTableOutline *outline,
                     const char *asked)
 {
   for (guint row = 0; row < self->fields->len; row++)

@@ -19,7 +19,7 @@ void cpt_hint_rows_clear (CptHintRows *self);
 
 /* Shows what @hints say, and for the columns that they leave open, what was found.
  * @asked: (nullable): the field that awaits an answer. */
-void cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptBankTableOutline *outline,
+void cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptTableOutline *outline,
                          const char *asked);
 
 G_END_DECLS
