@@ -62,7 +62,7 @@ turn_over (CptBankList *list)
 
 /* When all is on one day, only the balances tell the order; and when that day nets to zero, not even they. */
 static gboolean
-order_by_balances (CptBankList *list, GError **error)
+order_by_balances (const CptBankSheet *sheet, CptBankList *list, GError **error)
 {
   guint n_breaks = cpt_bank_entries_count_breaks (list->entries);
   gint64 opening = get_running_opening (list);
@@ -88,7 +88,7 @@ put_oldest_first (CptBankSheet *self, CptBankList *list, GError **error)
     direction = cpt_record_is (self->hints, "order", "newest-first") ? -1 : 1;
   if (direction < 0)
     turn_over (list);
-  return direction != 0 || order_by_balances (list, error);
+  return direction != 0 || order_by_balances (self, list, error);
 }
 
 static void
