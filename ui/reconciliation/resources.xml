@@ -1,6 +1,11 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/reconciliation">
+    <file>category-form.ui</file>
+    <file>postings.ui</file>
+    <file>rule-form.ui</file>
+    <file>rules-page.ui</file>
     <file>section.ui</file>
+    <file>settings-form.ui</file>
   </gresource>
 </gresources>

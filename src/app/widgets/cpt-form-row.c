@@ -165,6 +165,21 @@ left_cb (CptFormRow *self)
 }
 
 static void
+take_chooser (CptFormRow *self, CptChooser *chooser)
+{
+  self->control = GTK_WIDGET (chooser);
+  self->focus = cpt_chooser_get_button (chooser);
+  g_signal_connect_swapped (chooser, "chosen", G_CALLBACK (control_changed_cb), self);
+}
+
+CptChooser *
+cpt_form_row_use_chooser (CptFormRow *self)
+{
+  take_chooser (self, g_object_new (CPT_TYPE_CHOOSER, "none-label", self->none_label, NULL));
+  return CPT_CHOOSER (self->control);
+}
+
+static void
 make_chooser (CptFormRow *self)
 {
   const char *none_label = self->none_label != NULL ? self->none_label : _ ("Not set");
@@ -176,9 +191,7 @@ make_chooser (CptFormRow *self)
     cpt_chooser_add_countries (chooser);
   else
     cpt_chooser_add_choices (chooser, self->field->choices);
-  self->control = GTK_WIDGET (chooser);
-  self->focus = cpt_chooser_get_button (chooser);
-  g_signal_connect_swapped (chooser, "chosen", G_CALLBACK (control_changed_cb), self);
+  take_chooser (self, chooser);
 }
 
 static void
@@ -219,7 +232,7 @@ make_control (CptFormRow *self, const char *title)
       g_signal_connect_object (get_buffer (self), "changed", G_CALLBACK (control_changed_cb), self,
                                G_CONNECT_SWAPPED);
     }
-  else
+  else if (self->control == NULL)
     make_entry (self);
 
   gtk_widget_set_hexpand (self->control, TRUE);

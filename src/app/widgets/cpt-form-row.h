@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include <adwaita.h>
+#include "app/widgets/cpt-chooser.h"
 
 G_BEGIN_DECLS
 
@@ -15,5 +15,9 @@ G_BEGIN_DECLS
 G_DECLARE_FINAL_TYPE (CptFormRow, cpt_form_row, CPT, FORM_ROW, GtkBox)
 
 gboolean cpt_form_row_is_wide (CptFormRow *self);
+
+/* For a text whose choices are known only at run time. Call it before the form is presented.
+ * Returns: (transfer none): its control, to be filled. */
+CptChooser *cpt_form_row_use_chooser (CptFormRow *self);
 
 G_END_DECLS

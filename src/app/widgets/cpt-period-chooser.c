@@ -38,6 +38,15 @@ apply (CptPeriodChooser *self, const char *value, CptDate from, CptDate to)
   g_signal_emit (self, chosen_signal, 0);
 }
 
+void
+cpt_period_chooser_set_days (CptPeriodChooser *self, CptDate from, CptDate to)
+{
+  g_autoptr (CptPeriod) period = g_object_new (CPT_TYPE_PERIOD, "from", from, "to", to, NULL);
+  g_autofree char *label = cpt_period_format (period);
+
+  apply (self, label, from, to);
+}
+
 static void
 clear_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
@@ -48,9 +57,9 @@ static void
 typed_cb (CptPeriodChooser *self, CptForm *form)
 {
   CptPeriod *period = cpt_form_get_record (form);
-  g_autofree char *label = cpt_period_format (period);
 
-  apply (self, label, cpt_record_get_date (period, "from"), cpt_record_get_date (period, "to"));
+  cpt_period_chooser_set_days (self, cpt_record_get_date (period, "from"),
+                               cpt_record_get_date (period, "to"));
   cpt_form_finish (form, NULL);
 }
 

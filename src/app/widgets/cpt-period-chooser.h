@@ -14,4 +14,7 @@ G_DECLARE_FINAL_TYPE (CptPeriodChooser, cpt_period_chooser, CPT, PERIOD_CHOOSER,
 /* The days are inclusive, and 0 for an open end. Returns: whether they leave anything out. */
 gboolean cpt_period_chooser_get_days (CptPeriodChooser *self, CptDate *from, CptDate *to);
 
+/* It emits "chosen". */
+void cpt_period_chooser_set_days (CptPeriodChooser *self, CptDate from, CptDate to);
+
 G_END_DECLS

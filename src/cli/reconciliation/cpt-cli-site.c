@@ -75,7 +75,7 @@ entries (CptCli *cli, GError **error)
       (writes && !cpt_cli_get_format (cli, FALSE, &format, error)))
     return FALSE;
   if (to != 0 && to < from)
-    return cpt_fail (error, CPT_ERROR_USAGE, _ ("The last day cannot be before the first."));
+    return cpt_fail (error, CPT_ERROR_USAGE, _ ("The last day cannot come before the first."));
 
   g_autoptr (CptBoard) board = cpt_cli_load_board (cli, writes, error);
   guint32 account = cpt_cli_find_site_account (cli, board, error);

@@ -4,7 +4,6 @@
 
 #include "core/cpt-error.h"
 #include "features/reconciliation/cpt-board-records.h"
-#include "features/reconciliation/engine/cpt-engine-private.h"
 
 #define MONEY(key) .name = (key), .kind = CPT_FIELD_MONEY, .currency_field = "currency"
 

@@ -11,4 +11,7 @@ G_BEGIN_DECLS
 /* A new rule that starts from @movement. @parent: a widget within the section. */
 void cpt_site_rule_form_open_for_movement (GtkWidget *parent, CptBoard *board, guint32 movement);
 
+/* @rule: (nullable): NULL for a new one. */
+void cpt_site_rule_form_open (GtkWidget *parent, CptBoard *board, CptSiteRule *rule);
+
 G_END_DECLS

@@ -117,9 +117,6 @@ void cpt_engine_explain (CptEngine *self);
 CptSiteRule *cpt_engine_find_adjustment (const CptEngine *self, const guint32 *nodes, guint n_nodes,
                                          gint64 difference);
 
-/* Whether @item is an entry that bears the reference of a posting. No other rule takes it. */
-gboolean cpt_item_is_posting (const CptItem *item);
-
 /* Returns: (transfer full) (element-type guint32): the free entries that bear a posting's reference. */
 GArray *cpt_engine_find_postings (CptItems *items, const CptGroups *groups);
 

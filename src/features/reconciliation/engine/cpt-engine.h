@@ -22,4 +22,7 @@ void cpt_engine_run_among (CptItems *items, const CptTerms *terms, CptGroups *gr
 char *cpt_engine_dup_posting_reference (const CptItems *items, const CptGroups *groups,
                                         const CptGroup *group);
 
+/* Whether @item is an entry that bears such a reference. No other rule takes it. */
+gboolean cpt_item_is_posting (const CptItem *item);
+
 G_END_DECLS

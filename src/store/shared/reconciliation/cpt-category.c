@@ -35,7 +35,7 @@ cpt_rule_ledger_account (CptDraft *draft, const CptField *field)
 }
 
 static const CptField fields[] = {
-  { .name = "id", .path = "name", .label = N_ ("Identifier") },
+  { .name = "id", .path = "name", .label = N_ ("Id") },
   { .name = "version", .path = "version", .kind = CPT_FIELD_INTEGER },
   { .name = "title", .path = "title", .label = N_ ("Name"), .flags = CPT_FIELD_WRITABLE, .max_length = 60 },
   { .name = "name", .label = N_ ("Category"), .compute = compute_name },
@@ -69,13 +69,21 @@ check (CptDraft *draft)
   CptCategory *self = cpt_draft_get_record (draft);
   g_autofree char *key = cpt_text_key (cpt_record_get_text (self, "title"));
 
-  if (*key == '\0' && (cpt_record_has (self, "title") || !cpt_category_is_standard (self)))
+  if (*key == '\0' && !cpt_category_is_standard (self))
     cpt_draft_refuse (draft, "title", _ ("Give the category a name."));
+}
+
+/* It has one in each language. */
+static const char *
+get_lock_reason (CptRecord *self, const CptField *field)
+{
+  return g_str_equal (field->name, "title") && cpt_category_is_standard (CPT_CATEGORY (self)) ? _ ("A standard category keeps its name.") : NULL;
 }
 
 static void
 cpt_category_class_init (CptCategoryClass *klass)
 {
+  CPT_RECORD_CLASS (klass)->get_lock_reason = get_lock_reason;
   CPT_RECORD_CLASS (klass)->check = check;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), fields, G_N_ELEMENTS (fields));
 }

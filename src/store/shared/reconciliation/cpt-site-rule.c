@@ -67,7 +67,7 @@ static const CptField fields[] = {
   { .name = "id",
     .path = "id",
     .kind = CPT_FIELD_INTEGER,
-    .label = N_ ("Identifier"),
+    .label = N_ ("Id"),
     .flags = CPT_FIELD_IDENTIFIER },
   { .name = "version", .path = "version", .kind = CPT_FIELD_INTEGER },
   { .name = "place", .path = "place", .kind = CPT_FIELD_INTEGER, .label = N_ ("Place in the order") },
