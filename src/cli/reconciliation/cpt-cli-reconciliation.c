@@ -71,11 +71,29 @@ summary (CptCli *cli, GError **error)
   return TRUE;
 }
 
+/* Returns: an item of the group that the command names, or CPT_NO_ITEM with @error. */
+static guint32
+find_group (CptCli *cli, CptBoard *board, GError **error)
+{
+  guint32 first = cpt_board_find_group (board, cli->arguments[0], error);
+  g_autoptr (GArray) accounts = NULL;
+
+  if (first == CPT_NO_ITEM || !cpt_cli_get_accounts (cli, board, &accounts, error))
+    return CPT_NO_ITEM;
+
+  const CptGroup group = cpt_groups_get (cpt_board_get_groups (board), first);
+  CPT_FOR_EACH_MEMBER (item, cpt_board_get_groups (board), &group)
+    if (cpt_board_is_on (board, item, accounts))
+      return first;
+  cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("The group “%s” is on another account."), cli->arguments[0]);
+  return CPT_NO_ITEM;
+}
+
 static gboolean
 show (CptCli *cli, GError **error)
 {
   g_autoptr (CptBoard) board = cpt_cli_load_board (cli, FALSE, error);
-  guint32 item = board != NULL ? cpt_board_find_group (board, cli->arguments[0], error) : CPT_NO_ITEM;
+  guint32 item = board != NULL ? find_group (cli, board, error) : CPT_NO_ITEM;
   g_autoptr (GArray) items = g_array_append_val (g_array_new (FALSE, FALSE, sizeof (guint32)), item);
 
   if (item != CPT_NO_ITEM)
@@ -226,7 +244,7 @@ static gboolean
 undo (CptCli *cli, GError **error)
 {
   g_autoptr (CptBoard) board = cpt_cli_load_board (cli, TRUE, error);
-  guint32 item = board != NULL ? cpt_board_find_group (board, cli->arguments[0], error) : CPT_NO_ITEM;
+  guint32 item = board != NULL ? find_group (cli, board, error) : CPT_NO_ITEM;
 
   if (item == CPT_NO_ITEM)
     return FALSE;

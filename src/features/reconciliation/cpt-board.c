@@ -134,8 +134,8 @@ cpt_board_find_account (CptBoard *self, const char *number, const char *currency
   return CPT_NO_ACCOUNT;
 }
 
-static gboolean
-is_on (CptBoard *self, guint32 item, const GArray *accounts)
+gboolean
+cpt_board_is_on (CptBoard *self, guint32 item, const GArray *accounts)
 {
   for (guint i = 0; accounts != NULL && i < accounts->len; i++)
     if (g_array_index (accounts, guint32, i) == cpt_items_get (self->sources.items, item)->account)
@@ -149,7 +149,7 @@ cpt_board_count_movements (CptBoard *self, const GArray *accounts, guint counts[
   for (CptGroupState state = 0; state < CPT_N_GROUP_STATES; state++)
     counts[state] = 0;
   for (guint32 i = 0; i < cpt_items_get_length (self->sources.items); i++)
-    if (cpt_item_is_movement (cpt_items_get (self->sources.items, i)) && is_on (self, i, accounts))
+    if (cpt_item_is_movement (cpt_items_get (self->sources.items, i)) && cpt_board_is_on (self, i, accounts))
       counts[cpt_groups_get_state (self->groups, i)]++;
 }
 
@@ -191,7 +191,7 @@ cpt_board_list_groups (CptBoard *self, const GArray *accounts)
       CPT_FOR_EACH_MEMBER (item, self->groups, &group)
         {
           first_day = MIN (first_day, cpt_items_get (self->sources.items, item)->day);
-          is_wanted |= is_on (self, item, accounts);
+          is_wanted |= cpt_board_is_on (self, item, accounts);
         }
       if (is_wanted)
         add_place (places, i, FALSE, first_day, cpt_groups_hash (self->groups, &group));
@@ -244,7 +244,7 @@ cpt_board_find_movement (CptBoard *self, const char *key, const GArray *accounts
 {
   guint32 item = cpt_items_find_key (self->sources.items, key);
 
-  if (item != CPT_NO_ITEM && is_on (self, item, accounts))
+  if (item != CPT_NO_ITEM && cpt_board_is_on (self, item, accounts))
     return item;
   cpt_fail (error, CPT_ERROR_NOT_FOUND,
             item == CPT_NO_ITEM ? _ ("The library has no movement with the key “%s”.")
@@ -261,7 +261,7 @@ cpt_board_find_entry (CptBoard *self, const char *id, const GArray *accounts, GE
   guint n_wanted = 0;
 
   for (guint i = 0; i < found->len; i++)
-    if (is_on (self, g_array_index (found, guint32, i), accounts))
+    if (cpt_board_is_on (self, g_array_index (found, guint32, i), accounts))
       {
         entry = g_array_index (found, guint32, i);
         n_wanted++;

@@ -44,6 +44,7 @@ guint32 cpt_board_find_account (CptBoard *self, const char *number, const char *
 
 /* Below, @accounts is (nullable) (element-type guint32): NULL for all. */
 
+gboolean cpt_board_is_on (CptBoard *self, guint32 item, const GArray *accounts);
 void cpt_board_count_movements (CptBoard *self, const GArray *accounts, guint counts[CPT_N_GROUP_STATES]);
 
 /* Returns: (transfer full) (element-type guint32): the first item of each group that has any on @accounts,

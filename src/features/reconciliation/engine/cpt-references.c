@@ -100,8 +100,9 @@ static gboolean
 is_written_date (const char *text)
 {
   CptDateParts parts;
+  guint seconds;
 
-  if (!cpt_cell_date_split (text, &parts))
+  if (!cpt_cell_date_split_with_time (text, &parts, &seconds))
     return FALSE;
   if (parts.has_short_year)
     parts.year += 2000;
@@ -127,16 +128,20 @@ may_name_month (const char *key)
 static gboolean
 reads_as_date (const char *text, gsize size, const char *key, guint length, guint n_digits, CptDate near)
 {
-  if (n_digits == 0 || n_digits > MAX_DATE_DIGITS)
+  gboolean has_time = g_ascii_isdigit (*key) && memchr (text, ':', size) != NULL;
+
+  if (n_digits == 0 || (n_digits > MAX_DATE_DIGITS && !has_time))
     return FALSE;
-  if (n_digits == length && is_bare_date (key, length, near))
+  if (n_digits == length && n_digits <= MAX_DATE_DIGITS && is_bare_date (key, length, near))
     return TRUE;
-  if (n_digits == length ? size == length : !may_name_month (key))
+  if (!has_time && (n_digits == length ? size == length : !may_name_month (key)))
     return FALSE;
 
-  /* A month and its year, as in "mars 2025", is a date too. */
+  /* "mars 2025" and "5 mars" are dates too. 2000 has every day. */
   g_autofree char *with_day = g_strdup_printf ("1 %.*s", (int) size, text);
-  return is_written_date (with_day + 2) || (n_digits < length && is_written_date (with_day));
+  g_autofree char *with_year = g_strconcat (with_day + 2, " 2000", NULL);
+  return is_written_date (with_day + 2) ||
+         (n_digits < length && (is_written_date (with_day) || is_written_date (with_year)));
 }
 
 static gboolean
