@@ -75,9 +75,18 @@ def make_days(size, is_equal, books):
         for number in range(index * size // DAYS, (index + 1) * size // DAYS):
             cents = 999 if is_equal else draw(2, 500000) * (1 if number % 3 else -1)
             is_bare = number % (2 if is_equal else 20) == 0
-            books.write(f"E{number},{booked[draw(6)]},{decimal(cents)},FA-25-{number:07}\n")
+            books.write(f"EN{number},{booked[draw(6)]},{decimal(cents)},FA-25-{number:07}\n")
             movements.append((cents - (number % 20 == 1 and not is_equal), "VIR SEPA" if is_bare else f"VIR SEPA FA25{number:07}"))
         yield day, movements
+
+
+def count_in(path, *texts):
+    counts, rest = [0] * len(texts), b""
+    with open(path, "rb") as file:
+        while piece := file.read(1 << 20):
+            whole, _, rest = (rest + piece).rpartition(b",")
+            counts = [count + whole.count(text) for count, text in zip(counts, texts)]
+    return counts
 
 
 def measure_books(bench, size, is_equal, most):
@@ -89,10 +98,15 @@ def measure_books(bench, size, is_equal, most):
     bench.run(bench.cli("library", "import", file))
     bench.run(bench.cli("books", "import", table, "--account", IBAN))
     matched = size // 2 if is_equal else size * 9 // 10
-    checks = {"summary": lambda output: json.loads(output) == {"matched": matched, "proposed": size - matched, "explained": 0, "open": 0},
-              "list": lambda output: output.count(b'"matched"') == matched and output.count(b'"E') - output.count(b'"EUR"') == size}
-    return {verb: bench.measure(f"`reconciliation {verb}`, {size:,} movements and entries{' of one amount' * is_equal}", bench.cli("reconciliation", verb),
-                                file, most=most, most_memory=most and GIB, check=check, repeats=3) for verb, check in checks.items()}
+    expected = {"matched": matched, "proposed": size - matched, "explained": 0, "open": 0}
+    # A child's peak memory starts at its parent's, so the list must not come into this process.
+    listed = bench.scratch / "groups.json"
+    commands = {"summary": (bench.cli("reconciliation", "summary"), lambda output: json.loads(output) == expected),
+                "list": (["sh", "-c", 'exec "$@" >"$0"', listed, *bench.cli("reconciliation", "list")],
+                         lambda _: count_in(listed, b'"matched"', b'"EN') == [matched, size])}
+    return {verb: bench.measure(f"`reconciliation {verb}`, {size:,} movements and entries{' of one amount' * is_equal}", command, file, most=most,
+                                most_memory=most and GIB, check=check, before=lambda: listed.unlink(missing_ok=True), repeats=3)
+            for verb, (command, check) in commands.items()}
 
 
 def measure_one_amount(bench):

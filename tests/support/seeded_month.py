@@ -164,7 +164,7 @@ def norma43(iban, movements):
     account = iban[4:12] + iban[14:]
     lines = [f"11{account}{FIRST:%y%m%d}{LAST:%y%m%d}{amount(0)}9783EXEMPLE"]
     for each in movements:
-        lines += [f"22    {iban[8:12]}{each.day:%y%m%d}{each.day:%y%m%d}99000{amount(each.cents)}{'0' * 22}{each.zone}",
+        lines += [f"22    {iban[8:12]}{each.day:%y%m%d}{each.day:%y%m%d}99000{amount(each.cents)}{'0' * 10}{len(lines):012}{each.zone}",
                   f"2301{each.tag + ' ' + each.label:38}{each.end_to_end}", *[f"2302{each.message}"] * bool(each.message)]
     sides = [[each for each in movements if (each.cents < 0) == is_debit] for is_debit in (True, False)]
     lines.append(f"33{account}{''.join(f'{len(side):05d}{abs(total(side)):014d}' for side in sides)}{amount(total(movements))}978")

@@ -10,6 +10,7 @@
 #include "store/shared/reconciliation/cpt-books-table.h"
 
 #define PAGE_SIZE 1000
+#define NORMA43_REFERENCE_WIDTH 12 /* of the first */
 
 typedef struct
 {
@@ -57,6 +58,16 @@ sort_details (MovementReading *self, const char *details)
     }
 }
 
+/* Norma 43 has two references, which are read as one text. A reversal may repeat either. */
+static void
+part_references (GString *lines, const char *joined)
+{
+  if (strcspn (joined, " ") != NORMA43_REFERENCE_WIDTH || joined[NORMA43_REFERENCE_WIDTH] == '\0')
+    return;
+  g_string_append_len (g_string_append_c (lines, '\n'), joined, NORMA43_REFERENCE_WIDTH);
+  add_line (lines, joined + NORMA43_REFERENCE_WIDTH + 1);
+}
+
 static void
 add_movement (const CptHeldMovement *movement, gpointer user_data)
 {
@@ -67,6 +78,8 @@ add_movement (const CptHeldMovement *movement, gpointer user_data)
   for (guint i = 0; i < 8; i++)
     wording[i] = "0123456789abcdef"[movement->wording >> (28 - 4 * i) & 15];
   add_line (g_string_truncate (self->references, 0), data->reference);
+  if (data->format == CPT_STATEMENT_NORMA43)
+    part_references (self->references, data->reference);
   add_line (g_string_truncate (self->message, 0), data->remittance);
   g_string_truncate (self->details, 0);
   if (*data->details != '\0')

@@ -41,15 +41,17 @@ read_entry (Reading *self, const CptItem *item, CptItemText which, CptCitedAs ki
 static void
 read_movement (Reading *self, const CptItem *item)
 {
-  static const CptItemText texts[] = { CPT_ITEM_LABEL, CPT_ITEM_REFERENCES, CPT_ITEM_MESSAGE,
-                                       CPT_ITEM_DETAILS };
-  const char *packed = cpt_item_get_text (item, CPT_ITEM_BATCH);
-  g_autofree char *parts = *packed != '\0' ? g_strdup (packed) : NULL;
+  const char *text = item->texts, *packed = "";
   CptPartData part;
 
   self->part = 0;
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    cpt_references_scan (self->known, cpt_item_get_text (item, texts[i]), item->account, cite, self);
+  for (CptItemText i = 0; i < CPT_N_ITEM_TEXTS; i++, text += *text != '\0' ? strlen (text) + 1 : 1)
+    if (i == CPT_ITEM_BATCH)
+      packed = text;
+    else if (i != CPT_ITEM_ID && i != CPT_ITEM_CODE && *text != '\0')
+      cpt_references_scan (self->known, text, item->account, cite, self);
+
+  g_autofree char *parts = *packed != '\0' ? g_strdup (packed) : NULL;
   for (char *cursor = parts; parts != NULL && cpt_movement_parts_next (&cursor, &part);)
     {
       self->part++;

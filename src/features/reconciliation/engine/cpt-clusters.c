@@ -5,6 +5,7 @@
 /* Few enough for their ends to stay in the processor's cache. */
 #define BUCKET_BITS 10
 #define SHORT_RUN 24
+#define LOOK_AHEAD 32
 
 struct _CptClusters
 {
@@ -128,17 +129,40 @@ sweep (CptClusters *self, const CptLink *links, guint n_links)
     }
 }
 
+/* Against few entries, most movements can meet none, and need no sorting. */
+static void
+sift (GArray *links)
+{
+  CptLink *all = (CptLink *) (gpointer) links->data;
+  guint n_entries = 0, n_kept = 0;
+
+  for (guint i = 0; i < links->len; i++)
+    n_entries += all[i].is_entry;
+  if (n_entries >= links->len / 8)
+    return;
+
+  guint shift = 64 - 3 - g_bit_storage (n_entries);
+  g_autofree guint8 *has_entry = g_new0 (guint8, (G_MAXUINT64 >> shift) + 1);
+  for (guint i = 0; i < links->len; i++)
+    has_entry[all[i].key >> shift] |= all[i].is_entry;
+  for (guint i = 0; i < links->len; i++)
+    if (has_entry[all[i].key >> shift])
+      all[n_kept++] = all[i];
+  g_array_set_size (links, n_kept);
+}
+
 void
 cpt_clusters_link (CptClusters *self, GArray *links)
 {
   g_autoptr (GArray) owned = links;
   const CptLink *all = (const CptLink *) (gpointer) owned->data;
 
+  sift (owned);
   cpt_links_sort (owned);
   for (guint start = 0, end; start < owned->len; start = end)
     {
-      for (end = start + 1; end < owned->len && all[end].key == all[start].key;)
-        end++;
+      for (end = start; end < owned->len && all[end].key == all[start].key; end++)
+        __builtin_prefetch (&self->parents[all[MIN (end + LOOK_AHEAD, owned->len - 1)].node]);
       if (end - start > 1)
         sweep (self, all + start, end - start);
     }

@@ -39,7 +39,7 @@ visit_words (const CptItem *item, CptItemText which, WordVisitor visit, gpointer
 {
   for (const char *word = cpt_item_get_text (item, which); *word != '\0';)
     {
-      gsize size = strcspn (word, which == CPT_ITEM_REFERENCES ? "\n" : " \n");
+      gsize size = strcspn (word, which == CPT_ITEM_REFERENCES ? "\n" : " :;()\n");
       const CptReference reference = cpt_reference_read (word, size, 0, item->day);
 
       if (reference.proves && (reference.has_digit || which == CPT_ITEM_REFERENCES) &&

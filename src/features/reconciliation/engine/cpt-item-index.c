@@ -58,10 +58,14 @@ get_slots (CptItems *self)
     {
       gsize mask = get_mask (self);
       guint32 *slots = memset (g_new (guint32, mask + 1), 0xff, (mask + 1) * sizeof *slots);
+      g_autofree guint32 *homes = g_new (guint32, self->items->len);
 
+      /* In two rounds, the processor fetches several slots at once. */
+      for (guint32 i = 0; i < self->items->len; i++)
+        homes[i] = hash_for_index (self, cpt_items_get (self, i)) & mask;
       for (guint32 i = 0; i < self->items->len; i++)
         {
-          gsize slot = hash_for_index (self, cpt_items_get (self, i)) & mask;
+          gsize slot = homes[i];
 
           while (slots[slot] != CPT_NO_ITEM)
             slot = (slot + 1) & mask;

@@ -205,7 +205,7 @@ cpt_item_get_text (const CptItem *self, CptItemText which)
   const char *text = self->texts;
 
   for (CptItemText i = 0; i < which; i++)
-    text += strlen (text) + 1;
+    text += *text != '\0' ? strlen (text) + 1 : 1;
   return text;
 }
 

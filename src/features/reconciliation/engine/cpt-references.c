@@ -11,13 +11,16 @@
 #define NEAR_YEARS 2
 #define KINDS G_GUINT64_CONSTANT (3)
 #define FIRST_SLOTS 64
+#define START_BITS 15
 
 struct _CptReferences
 {
-  guint64 *slots; /* a hash with its kinds, or 0 */
+  guint64 *slots;  /* a hash with its kinds, or 0 */
+  guint64 waiting; /* the same: the last that was added */
   gsize n_slots, n_used;
   guint longest;
   guint8 has_length[MAX_LENGTH + 1];
+  guint8 has_start[1 << START_BITS >> 3]; /* most words are given up after their first characters */
 };
 
 /* What is not ASCII in a simplified text is a letter. */
@@ -171,7 +174,9 @@ cpt_reference_read (const char *text, gsize size, guint64 scope, CptDate day)
         self.hash = hash_byte (self.hash, text[i]);
         n_digits += g_ascii_isdigit (text[i]) ? 1 : 0;
         if (self.length++ < MAX_LENGTH)
-          key[self.length - 1] = g_ascii_tolower (text[i]);
+          key[self.length - 1] = g_ascii_isupper (text[i]) ? (char) (text[i] | 0x20) : text[i];
+        if (self.length == MIN_LENGTH)
+          self.start = self.hash >> (64 - START_BITS);
       }
   key[MIN (self.length, MAX_LENGTH)] = '\0';
   self.hash = finish_hash (self.hash);
@@ -198,14 +203,32 @@ cpt_references_free (CptReferences *self)
   g_free (self);
 }
 
+static inline gsize
+get_home (const CptReferences *self, guint64 hash)
+{
+  return (hash >> 32) * self->n_slots >> 32;
+}
+
 static inline guint64 *
 find_slot (const CptReferences *self, guint64 hash)
 {
-  gsize slot = hash >> 32 & (self->n_slots - 1);
+  gsize slot = get_home (self, hash);
 
   while (self->slots[slot] != 0 && (self->slots[slot] & ~KINDS) != hash)
     slot = (slot + 1) & (self->n_slots - 1);
   return &self->slots[slot];
+}
+
+/* @known: a hash with its kinds, or 0. */
+static void
+insert (CptReferences *self, guint64 known)
+{
+  guint64 *slot = known != 0 ? find_slot (self, known & ~KINDS) : NULL;
+
+  if (slot == NULL)
+    return;
+  self->n_used += *slot == 0;
+  *slot |= known;
 }
 
 static void
@@ -215,21 +238,22 @@ grow (CptReferences *self)
   gsize n_former = self->n_slots;
 
   self->slots = g_new0 (guint64, self->n_slots *= 4);
+  self->n_used = 0;
   for (gsize i = 0; i < n_former; i++)
-    if (former[i] != 0)
-      *find_slot (self, former[i] & ~KINDS) = former[i];
+    insert (self, former[i]);
 }
 
 void
 cpt_references_add (CptReferences *self, const CptReference *reference, guint kinds)
 {
-  guint64 *slot = find_slot (self, reference->hash);
-
   g_return_if_fail (reference->proves);
 
-  self->n_used += *slot == 0;
-  *slot |= reference->hash | kinds;
+  /* Each waits for the next, while its slot comes from memory. */
+  __builtin_prefetch (&self->slots[get_home (self, reference->hash)]);
+  insert (self, self->waiting);
+  self->waiting = reference->hash | kinds;
   self->has_length[reference->length] = TRUE;
+  self->has_start[reference->start >> 3] |= 1 << (reference->start & 7);
   self->longest = MAX (self->longest, reference->length);
   if (2 * self->n_used > self->n_slots)
     grow (self);
@@ -238,7 +262,7 @@ cpt_references_add (CptReferences *self, const CptReference *reference, guint ki
 gboolean
 cpt_references_is_empty (const CptReferences *self)
 {
-  return self->n_used == 0;
+  return self->waiting == 0;
 }
 
 /* Whether the sign at @joint, beside the span from @start to @end, joins it to more of a reference. "FA-1" is
@@ -291,6 +315,12 @@ is_amount_or_date (const char *start, gsize size, guint length)
   return text != NULL && strchr (text, ' ') == NULL && is_written_date (text);
 }
 
+static inline gboolean
+has_start (const CptReferences *self, guint start)
+{
+  return self->has_start[start >> 3] >> (start & 7) & 1;
+}
+
 /* Returns: (nullable): the end of the longest reference that starts at the word @start. @slot: (out) */
 static const char *
 find_longest (const CptReferences *self, const char *text, const char *start, guint64 scope, guint64 *slot)
@@ -304,10 +334,13 @@ find_longest (const CptReferences *self, const char *text, const char *start, gu
       if (!is_word_byte (*p))
         continue;
       state = hash_byte (state, *p);
-      if (!self->has_length[++length] || is_word_byte (p[1]))
+      if (++length == MIN_LENGTH && !has_start (self, state >> (64 - START_BITS)))
+        break;
+      if (!self->has_length[length] || is_word_byte (p[1]))
         continue;
 
-      guint64 known = *find_slot (self, finish_hash (state));
+      guint64 hash = finish_hash (state);
+      guint64 known = *find_slot (self, hash) | ((self->waiting & ~KINDS) == hash ? self->waiting : 0);
       if (known != 0 && !lengthens (text, start, p + 1, p + 1, 1) &&
           (start == text || !lengthens (text, start, p + 1, start - 1, -1)) &&
           !is_amount_or_date (start, p + 1 - start, length))

@@ -11,6 +11,7 @@ typedef struct
 {
   guint64 hash; /* never 0 */
   guint length;
+  guint16 start; /* a hash of its first characters */
   gboolean has_digit;
   gboolean proves; /* it is long enough, and is no date and no word for "none" */
 } CptReference;
