@@ -6,6 +6,7 @@
 #include "core/cpt-json.h"
 #include "core/cpt-text.h"
 
+#define MIN_CARD_DIGITS 13
 #define MAX_CARD_DIGITS 19
 #define SHOWN_DIGITS 4
 #define SIREN_DIGITS 9
@@ -115,6 +116,16 @@ measure_card (const char *text, gboolean starts_row, char digits[MAX_CARD_DIGITS
       is_even &= *end == *first_gap;
     }
   return 0;
+}
+
+gboolean
+cpt_card_may_be_in (const char *text)
+{
+  guint n_digits = 0;
+
+  for (const char *p = text; *p != '\0' && n_digits < MIN_CARD_DIGITS; p++)
+    n_digits = g_ascii_isalpha (*p) ? 0 : n_digits + g_ascii_isdigit (*p);
+  return n_digits == MIN_CARD_DIGITS;
 }
 
 char *

@@ -10,6 +10,9 @@ G_BEGIN_DECLS
  * IBANs, SIRETs and ids stay whole. */
 char *cpt_card_mask_text (const char *text);
 
+/* A quick look, for texts by the million: when it is FALSE, there is nothing to mask. */
+gboolean cpt_card_may_be_in (const char *text);
+
 /* Returns: (transfer full): a copy of @node in which each text is masked. */
 JsonNode *cpt_card_mask_json (JsonNode *node);
 

@@ -35,6 +35,12 @@ follow_up (CptCatchUpRun *run, CptTxn *server, const char *id, GError **error)
 
   if (run->batch.kind == CPT_LONE_ENTRIES)
     conclude_entry (server, services, id, error);
+  else if (run->batch.kind == CPT_LONE_BOOK_FILES)
+    g_ptr_array_add (
+        run->new_notices,
+        g_strdup_printf (
+            _ ("This desk’s file “%s” was left out of the team’s books, since it would change a closed period. The journal records it."),
+            id));
   else if (run->batch.kind == CPT_LONE_ERASED_CUSTOMERS)
     cpt_erasure_erase_customer (server, services, id, error);
   else if (run->batch.kind == CPT_LONE_ERASED_FOLLOWED)

@@ -5,13 +5,13 @@
 #include "core/cpt-error.h"
 #include "record/cpt-draft.h"
 
-const CptChoice cpt_date_orders[] = {
+const CptChoice cpt_hint_date_orders[] = {
   { "day-first", NULL, N_ ("Day, then month") },
   { "month-first", NULL, N_ ("Month, then day") },
   { NULL },
 };
 
-const CptChoice cpt_decimal_marks[] = {
+const CptChoice cpt_hint_decimal_marks[] = {
   { "comma", NULL, N_ ("Comma: 1.234,50") },
   { "point", NULL, N_ ("Point: 1,234.50") },
   { NULL },
@@ -90,4 +90,15 @@ cpt_table_fail (CptTable *table, guint row, const char *hint, GError **error, co
   if (error != NULL)
     cpt_error_set_detail (*error, CPT_DETAIL_FIELD, hint);
   return FALSE;
+}
+
+void
+cpt_hints_answer (CptDraft *draft, const char *field, const char *value)
+{
+  gboolean is_side = g_str_equal (field, "debit-column") || g_str_equal (field, "credit-column");
+
+  /* Debits and credits take the place of one amount. */
+  if (is_side && g_strcmp0 (value, CPT_HINT_NO_COLUMN) != 0)
+    cpt_draft_set_text (draft, "amount-column", "");
+  cpt_draft_set_text (draft, field, value != NULL ? value : "");
 }

@@ -21,14 +21,17 @@ G_BEGIN_DECLS
   }
 
 /* Of the fields "date-order" and "decimal-mark". */
-extern const CptChoice cpt_date_orders[];
-extern const CptChoice cpt_decimal_marks[];
+extern const CptChoice cpt_hint_date_orders[];
+extern const CptChoice cpt_hint_decimal_marks[];
 
 void cpt_hint_check_currency (CptDraft *draft, const CptField *field);
 
 /* Fails with CPT_ERROR_AMBIGUOUS: a question on one line, and on the next how @hint answers it. */
 gboolean cpt_hints_ask (gpointer hints, const char *hint, GError **error, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
+
+/* Types @value (nullable) into a draft of hints. */
+void cpt_hints_answer (CptDraft *draft, const char *field, const char *value);
 
 /* Fails with CPT_ERROR_UNREADABLE, naming the line of @row. @hint: (nullable): the one that could mend it. */
 gboolean cpt_table_fail (CptTable *table, guint row, const char *hint, GError **error, const char *format,

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/cpt-book-table.h"
 #include "record/cpt-record-text.h"
 #include "services/cpt-services.h"
 #include "store/shared/cases/cpt-case.h"
@@ -41,6 +42,8 @@ get_record_type (CptJournalEntry *entry)
 {
   if (cpt_record_is (entry, "service", "team"))
     return cpt_record_is (entry, "action", "policy-change") ? CPT_TYPE_POLICY : CPT_TYPE_MEMBER;
+  if (cpt_record_is (entry, "action", "books-import") || cpt_record_is (entry, "action", "books-remove"))
+    return CPT_TYPE_BOOK_HINTS;
   if (cpt_case_is_target_of (entry))
     return CPT_TYPE_CASE;
   if (cpt_mark_is_subject_of (entry))

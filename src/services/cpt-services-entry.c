@@ -43,6 +43,7 @@ static const CptAction team_actions[] = {
   { "member-change", N_ ("Change of a member’s role") },
   { "member-remove", N_ ("Member removed") },
   { "policy-change", N_ ("Change of the team’s policy") },
+  { "books-overruled", N_ ("A desk’s file was left out of the team’s books") },
   { "link-overruled", N_ ("A desk’s link gave way to the team’s") },
   { "decision-overruled", N_ ("A desk’s reconciliation gave way to the team’s") },
   { "approval-request", N_ ("Request for approval") },

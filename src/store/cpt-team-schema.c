@@ -6,6 +6,7 @@
 #include "db/cpt-sql.h"
 #include "store/cpt-schema-resource.h"
 #include "store/shared/cpt-member-table.h"
+#include "store/shared/reconciliation/cpt-books-table.h"
 
 /* Add to the end; never change one that was released. */
 static const CptMigration migrations[] = {
@@ -63,6 +64,8 @@ static const CptServerRefusal refusals[] = {
   { "CPT40", CPT_ERROR_NOT_FOUND, N_ ("The library has no such file.") },
   { "CPT41", CPT_ERROR_CONFLICT,
     N_ ("The team’s library has changed meanwhile, and nothing was done. Look at it again.") },
+  { "CPT71", CPT_ERROR_INVALID, N_ ("This would change the books of a closed period. Reopen it first.") },
+  { "CPT72", CPT_ERROR_CONFLICT, CPT_BOOKS_HAVE_CHANGED },
   { NULL },
 };
 

@@ -8,9 +8,8 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-iban.h"
+#include "formats/cpt-bank-table.h"
 #include "formats/cpt-movement-list.h"
-
-#define CELL_CHARACTERS 28
 
 #define CPT_TYPE_BANK_TABLE_DIALOG (cpt_bank_table_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (CptBankTableDialog, cpt_bank_table_dialog, CPT, BANK_TABLE_DIALOG, AdwWindow)
@@ -43,34 +42,6 @@ struct _CptBankTableDialog
 
 G_DEFINE_FINAL_TYPE (CptBankTableDialog, cpt_bank_table_dialog, ADW_TYPE_WINDOW)
 
-static void
-add_cell (CptBankTableDialog *self, guint column, guint row, const char *text, const char *css_class)
-{
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
-
-  if (g_utf8_strlen (text, -1) > CELL_CHARACTERS)
-    g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", CELL_CHARACTERS, "max-width-chars",
-                  CELL_CHARACTERS, NULL);
-  cpt_widget_set_class (label, css_class, *text != '\0');
-  gtk_grid_attach (self->cells, label, column, row, 1, 1);
-}
-
-/* Until the table can be read, its cells show as they are, for the agent to answer by. */
-static void
-show_cells (CptBankTableDialog *self, const CptTableOutline *outline)
-{
-  while (gtk_widget_get_first_child (GTK_WIDGET (self->cells)) != NULL)
-    gtk_grid_remove_row (self->cells, 0);
-  for (guint column = 0; column < outline->names->len; column++)
-    {
-      add_cell (self, column, 0, g_ptr_array_index (outline->names, column), "heading");
-      for (guint row = 0; row < outline->rows->len; row++)
-        add_cell (self, column, row + 1, ((GStrv) g_ptr_array_index (outline->rows, row))[column],
-                  "personal");
-    }
-  cpt_stack_show (self->pages, "cells");
-}
-
 void
 cpt_error_bar_show_reading_error (CptErrorBar *bar, const GError *error)
 {
@@ -86,12 +57,11 @@ cpt_error_bar_show_reading_error (CptErrorBar *bar, const GError *error)
 }
 
 static void
-show_failure (CptBankTableDialog *self, const CptBankTablePreview *preview, const char *asked)
+show_failure (CptBankTableDialog *self, const CptBankTablePreview *preview)
 {
   cpt_error_bar_show_reading_error (self->message, preview->error);
-  if (asked != NULL)
-    cpt_hint_rows_add (self->question, cpt_record_type_find_field (CPT_TYPE_STATEMENT_HINTS, asked));
-  show_cells (self, &preview->outline);
+  cpt_grid_show_outline (self->cells, &preview->outline);
+  cpt_stack_show (self->pages, "cells");
 }
 
 static char *
@@ -147,23 +117,15 @@ previewed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   const char *asked = g_error_matches (preview->error, CPT_ERROR, CPT_ERROR_AMBIGUOUS)
                           ? cpt_error_get_detail (preview->error, CPT_DETAIL_FIELD)
                           : NULL;
-  gboolean was_answering = cpt_widget_holds_focus (self->question);
 
-  if (was_answering)
-    gtk_window_set_focus (GTK_WINDOW (self), NULL);
-  cpt_hint_rows_clear (self->question);
   if (preview->file != NULL)
     show_statements (self, preview->file);
   else
-    show_failure (self, preview, asked);
+    show_failure (self, preview);
   gtk_widget_set_visible (GTK_WIDGET (self->summary), preview->file != NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->question), asked != NULL);
-  cpt_hint_rows_show (self->question, hints, &preview->outline, asked);
   cpt_hint_rows_show (self->columns, hints, &preview->outline, asked);
   cpt_hint_rows_show (self->ways, hints, &preview->outline, NULL);
-  if (was_answering)
-    gtk_widget_child_focus (asked != NULL ? GTK_WIDGET (self->question) : self->accept_button,
-                            GTK_DIR_TAB_FORWARD);
+  cpt_hint_rows_ask (self->question, hints, &preview->outline, asked, self->accept_button);
 }
 
 static void
@@ -189,12 +151,7 @@ read_again (CptBankTableDialog *self)
 static void
 answered_cb (CptBankTableDialog *self, const char *field, const char *value)
 {
-  gboolean is_side = g_str_equal (field, "debit-column") || g_str_equal (field, "credit-column");
-
-  /* Debits and credits take the place of one amount. */
-  if (is_side && g_strcmp0 (value, CPT_HINT_NO_COLUMN) != 0)
-    cpt_draft_set_text (self->draft, "amount-column", "");
-  cpt_draft_set_text (self->draft, field, value != NULL ? value : "");
+  cpt_hints_answer (self->draft, field, value);
   read_again (self);
 }
 

@@ -6,6 +6,7 @@
 
 #define CHOOSER_WIDTH 190
 #define LABEL_CHARACTERS 16
+#define CELL_CHARACTERS 28
 
 struct _CptHintRows
 {
@@ -52,7 +53,7 @@ cpt_hint_rows_add (CptHintRows *self, const CptField *field)
                 NULL);
   if (field->choices != NULL)
     cpt_chooser_add_choices (chooser, field->choices);
-  else if (!cpt_hint_is_column (field))
+  else if (g_str_equal (field->name, "currency"))
     {
       g_object_set (chooser, "open", TRUE, NULL);
       for (guint i = 0; i < G_N_ELEMENTS (currencies); i++)
@@ -65,15 +66,7 @@ cpt_hint_rows_add (CptHintRows *self, const CptField *field)
 }
 
 void
-cpt_hint_rows_clear (CptHintRows *self)
-{
-  for (; self->fields->len > 0; g_ptr_array_remove_index (self->fields, 0))
-    gtk_grid_remove_row (GTK_GRID (self), 0);
-}
-
-void
-cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptTableOutline *outline,
-                    const char *asked)
+cpt_hint_rows_show (CptHintRows *self, gpointer hints, const CptTableOutline *outline, const char *asked)
 {
   for (guint row = 0; row < self->fields->len; row++)
     {
@@ -82,7 +75,13 @@ cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptTableO
       CptChooser *chooser = get_chooser (self, row);
       gboolean is_asked = g_strcmp0 (asked, field->name) == 0;
 
-      if (cpt_hint_is_column (field))
+      if (g_str_equal (field->name, "sheet"))
+        {
+          cpt_chooser_clear (chooser);
+          for (guint i = 0; i < outline->sheets->len; i++)
+            cpt_chooser_add (chooser, outline->sheets->pdata[i], outline->sheets->pdata[i]);
+        }
+      else if (cpt_hint_is_column (field))
         {
           value = g_hash_table_lookup (outline->roles, field->name);
           value = value != NULL ? value : CPT_HINT_NO_COLUMN;
@@ -96,6 +95,50 @@ cpt_hint_rows_show (CptHintRows *self, CptStatementHints *hints, const CptTableO
         g_object_set (chooser, "none-label", _ ("As the table shows"), NULL);
       g_object_set (chooser, "placeholder", is_asked ? _ ("Choose…") : _ ("As the table shows"), NULL);
       cpt_chooser_set_value (chooser, is_asked ? NULL : value);
+    }
+}
+
+void
+cpt_hint_rows_ask (CptHintRows *self, gpointer hints, const CptTableOutline *outline, const char *asked,
+                   GtkWidget *next)
+{
+  gboolean was_answering = cpt_widget_holds_focus (self);
+
+  if (was_answering)
+    gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
+  for (; self->fields->len > 0; g_ptr_array_remove_index (self->fields, 0))
+    gtk_grid_remove_row (GTK_GRID (self), 0);
+  if (asked != NULL)
+    cpt_hint_rows_add (self, cpt_record_get_field (hints, asked));
+  gtk_widget_set_visible (GTK_WIDGET (self), asked != NULL);
+  cpt_hint_rows_show (self, hints, outline, asked);
+  if (was_answering)
+    gtk_widget_child_focus (asked != NULL ? GTK_WIDGET (self) : next, GTK_DIR_TAB_FORWARD);
+}
+
+static void
+add_cell (GtkGrid *grid, guint column, guint row, const char *text, const char *css_class)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
+
+  if (g_utf8_strlen (text, -1) > CELL_CHARACTERS)
+    g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", CELL_CHARACTERS, "max-width-chars",
+                  CELL_CHARACTERS, NULL);
+  cpt_widget_set_class (label, css_class, *text != '\0');
+  gtk_grid_attach (grid, label, column, row, 1, 1);
+}
+
+void
+cpt_grid_show_outline (GtkGrid *grid, const CptTableOutline *outline)
+{
+  while (gtk_widget_get_first_child (GTK_WIDGET (grid)) != NULL)
+    gtk_grid_remove_row (grid, 0);
+  for (guint column = 0; column < outline->names->len; column++)
+    {
+      add_cell (grid, column, 0, g_ptr_array_index (outline->names, column), "heading");
+      for (guint row = 0; row < outline->rows->len; row++)
+        add_cell (grid, column, row + 1, ((GStrv) g_ptr_array_index (outline->rows, row))[column],
+                  "personal");
     }
 }
 

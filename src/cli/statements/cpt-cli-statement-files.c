@@ -13,20 +13,28 @@
 static const char *const columns[] = { "booking-date", "value-date", "amount", "type", "label", NULL };
 
 gboolean
+cpt_cli_read_hints (CptCli *cli, CptDraft *draft, const char *const *options, GError **error)
+{
+  g_autoptr (GError) problem = NULL;
+
+  if (!cpt_cli_apply_set (cli, draft, error))
+    return FALSE;
+  for (; *options != NULL; options++)
+    if (cpt_cli_get_option (cli, *options) != NULL)
+      cpt_draft_set_text (draft, *options, cpt_cli_get_option (cli, *options));
+  return cpt_draft_check (draft, &problem) ||
+         cpt_fail (error, CPT_ERROR_USAGE, "%s: %s", cpt_error_get_detail (problem, CPT_DETAIL_FIELD),
+                   problem->message);
+}
+
+gboolean
 cpt_cli_read_statement_hints (CptCli *cli, CptStatementHints **hints, GError **error)
 {
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_STATEMENT_HINTS);
-  const char *account = cpt_cli_get_option (cli, "account");
-  g_autoptr (GError) problem = NULL;
 
   *hints = NULL;
-  if (!cpt_cli_apply_set (cli, draft, error))
+  if (!cpt_cli_read_hints (cli, draft, (const char *const[]){ "account", NULL }, error))
     return FALSE;
-  if (account != NULL)
-    cpt_draft_set_text (draft, "account", account);
-  if (!cpt_draft_check (draft, &problem))
-    return cpt_fail (error, CPT_ERROR_USAGE, "%s: %s", cpt_error_get_detail (problem, CPT_DETAIL_FIELD),
-                     problem->message);
   if (cpt_draft_is_modified (draft))
     *hints = cpt_record_copy (cpt_draft_get_record (draft));
   return TRUE;

@@ -99,7 +99,6 @@ typedef struct
 {
   CptItems *items;
   CptItem model;
-  GHashTable *ids; /* (nullable): those of the account so far, when it has several files */
 } BookReading;
 
 static void
@@ -107,17 +106,33 @@ add_book_entry (const CptBookEntry *entry, gpointer user_data)
 {
   BookReading *self = user_data;
 
-  if (self->ids != NULL && g_hash_table_contains (self->ids, entry->id))
-    return;
   self->model.amount = entry->amount;
   self->model.day = entry->day;
   cpt_items_add (self->items, &self->model,
                  (const char *const[CPT_N_ITEM_TEXTS]){ entry->id, entry->label, entry->counterparty,
                                                         entry->reference, entry->batch });
-  if (self->ids != NULL)
-    g_hash_table_add (self->ids,
-                      (gpointer) cpt_item_get_text (
-                          cpt_items_get (self->items, cpt_items_get_length (self->items) - 1), CPT_ITEM_ID));
+}
+
+/* @files: (element-type CptBookFile): those of the account of @self. One alone need not be held in memory. */
+static gboolean
+read_book_files (BookReading *self, CptTxn *txn, const GPtrArray *files, GError **error)
+{
+  self->model.row = cpt_record_get_int (files->pdata[0], "id");
+  if (files->len == 1)
+    return cpt_books_table_visit (txn, files->pdata[0], add_book_entry, self, error);
+
+  g_autoptr (GPtrArray) books = cpt_books_table_load (txn, files, error);
+  g_autoptr (GHashTable) merged = books != NULL ? cpt_books_merge (books) : NULL;
+  for (guint i = 0; books != NULL && i < books->len; i++)
+    {
+      const CptBook *book = books->pdata[i];
+
+      self->model.row = cpt_record_get_int (files->pdata[i], "id");
+      for (guint n = 0; n < book->entries->len; n++)
+        if (g_hash_table_lookup (merged, cpt_book_get (book, n)->id) == cpt_book_get (book, n))
+          add_book_entry (cpt_book_get (book, n), self);
+    }
+  return books != NULL;
 }
 
 static guint32
@@ -136,25 +151,19 @@ read_books (CptBoardSources *self, CptTxn *txn, GError **error)
 
   for (guint i = 0; i < files->len; i++)
     accounts[i] = add_account_of (self->items, files->pdata[i]);
-  for (guint32 account = 0; account < cpt_items_get_n_accounts (self->items); account++)
+  for (guint32 account = 0; *error == NULL && account < cpt_items_get_n_accounts (self->items); account++)
     {
-      guint n_files = 0;
+      g_autoptr (GPtrArray) own = g_ptr_array_new ();
+      BookReading reading = { self->items,
+                              { .account = account,
+                                .source = CPT_SOURCE_BOOKS,
+                                .decimals = cpt_items_get_account (self->items, account)->zero.decimals } };
 
       for (guint i = 0; i < files->len; i++)
-        n_files += accounts[i] == account;
-
-      g_autoptr (GHashTable) ids = n_files > 1 ? g_hash_table_new (g_str_hash, g_str_equal) : NULL;
-      for (guint i = 0; *error == NULL && i < files->len; i++)
         if (accounts[i] == account)
-          cpt_books_table_visit (
-              txn, files->pdata[i], add_book_entry,
-              &(BookReading){ self->items,
-                              { .row = cpt_record_get_int (files->pdata[i], "id"),
-                                .account = account,
-                                .source = CPT_SOURCE_BOOKS,
-                                .decimals = cpt_items_get_account (self->items, account)->zero.decimals },
-                              ids },
-              error);
+          g_ptr_array_add (own, files->pdata[i]);
+      if (own->len > 0)
+        read_book_files (&reading, txn, own, error);
     }
   return *error == NULL;
 }

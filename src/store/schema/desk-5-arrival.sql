@@ -26,6 +26,7 @@ INSERT INTO lone_stamp SELECT 1, '' WHERE NOT EXISTS (
 CREATE TRIGGER unstamp_new_claim AFTER INSERT ON carried_claims BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_later_claim AFTER UPDATE ON carried_claims BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_note AFTER INSERT ON notes BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_book AFTER INSERT ON book_files BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_link AFTER INSERT ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_link AFTER UPDATE ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_event AFTER INSERT ON user_events BEGIN DELETE FROM lone_stamp; END;

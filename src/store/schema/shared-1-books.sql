@@ -16,10 +16,13 @@ CREATE TABLE book_files (
 );
 CREATE UNIQUE INDEX book_files_kept ON book_files (digest) WHERE removed_at IS NULL;
 
--- Each file keeps all its entries, packed as cpt-books-table.h says. Where files overlap, an entry's id makes it one.
+-- Each file keeps all its entries, packed as cpt-book.h says. Where files overlap, an entry's id makes it one.
+-- The parts of a large file come before its row.
 CREATE TABLE book_parts (
   digest TEXT NOT NULL,
   place INTEGER NOT NULL,
+  n_entries INTEGER NOT NULL,
+  stored_at TEXT NOT NULL,
   entries TEXT NOT NULL,
   PRIMARY KEY (digest, place)
 );

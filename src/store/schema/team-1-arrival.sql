@@ -185,6 +185,10 @@ BEGIN
         FROM json_populate_recordset (NULL::user_events, listed) WHERE is_first_arrival ('callback', id) ON CONFLICT DO NOTHING;
     WHEN 'user_archives' THEN
       INSERT INTO user_archives SELECT * FROM json_populate_recordset (NULL::user_archives, listed) ON CONFLICT DO NOTHING;
+    WHEN 'book_parts' THEN
+      PERFORM bring_book_parts (listed);
+    WHEN 'book_files' THEN
+      RETURN QUERY SELECT * FROM bring_book_files (listed);
     WHEN 'notes' THEN
       PERFORM bring_notes (listed, computer);
     WHEN 'cardholder_links' THEN

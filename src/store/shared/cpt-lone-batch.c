@@ -26,6 +26,8 @@ static const struct
   [CPT_LONE_FOLLOWED] = TABLE ("followed_payments"),
   [CPT_LONE_CALLBACKS] = TABLE ("user_events"),
   [CPT_LONE_ARCHIVES] = TABLE ("user_archives"),
+  [CPT_LONE_BOOK_PARTS] = TABLE ("book_parts"),
+  [CPT_LONE_BOOK_FILES] = TABLE ("book_files"),
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
   [CPT_LONE_DECISIONS] = TABLE ("reconciliation_decisions"),
@@ -86,9 +88,10 @@ cpt_lone_batch_read_rows (CptLoneBatch *self, CptTxn *desk, CptLoneKind kind, gi
   cpt_lone_batch_clear (self);
   for (; kind < CPT_LONE_NOTHING; kind++, last = 0)
     {
-      g_autoptr (JsonNode) rows =
-          cpt_sql_query (desk, error, tables[kind].select, "ii", last,
-                         (gint64) (kind == CPT_LONE_CASE_FILE_PARTS ? FILE_PARTS_IN_BATCH : BATCH_SIZE));
+      g_autoptr (JsonNode) rows = cpt_sql_query (
+          desk, error, tables[kind].select, "ii", last,
+          (gint64) (kind == CPT_LONE_CASE_FILE_PARTS || kind == CPT_LONE_BOOK_PARTS ? FILE_PARTS_IN_BATCH
+                                                                                    : BATCH_SIZE));
       guint n_rows = cpt_json_get_length (rows);
 
       if (rows == NULL)

@@ -13,6 +13,8 @@ static const struct
   const char *empty;
 } statements[] = {
   { CPT_TABLE_NOTES, "SELECT 1 FROM notes LIMIT 1", "DELETE FROM notes" },
+  { CPT_TABLE_BOOKS, "SELECT 1 FROM book_files LIMIT 1", "DELETE FROM book_files" },
+  { CPT_TABLE_BOOKS, "SELECT 1 FROM book_parts LIMIT 1", "DELETE FROM book_parts" },
   { CPT_TABLE_CARDHOLDER_LINKS, "SELECT 1 FROM cardholder_links LIMIT 1", "DELETE FROM cardholder_links" },
   { CPT_TABLE_USER_EVENTS, "SELECT 1 FROM user_events LIMIT 1", "DELETE FROM user_events" },
   { CPT_TABLE_USER_EVENTS, "SELECT 1 FROM user_archives LIMIT 1", "DELETE FROM user_archives" },

@@ -14,6 +14,7 @@ typedef enum
   CPT_TABLE_CLOSURES = 1 << 3, /* pending and done */
   CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
   CPT_TABLE_DECISIONS = 1 << 5,
+  CPT_TABLE_BOOKS = 1 << 20,
   CPT_TABLE_ADDRESSES = 1 << 6,
   CPT_TABLE_CASES = 1 << 7,
   /* Of the inbox's lines, by the service that they came from. */

@@ -1,1 +1,1 @@
-app_sources += files('cpt-books-page.c')
+app_sources += files('cpt-book-dialog.c', 'cpt-books-page.c')
