@@ -6,6 +6,7 @@
 
 #include "core/cpt-limits.h"
 #include "core/cpt-xml.h"
+#include "formats/cpt-book-table.h"
 #include "formats/cpt-statement-file.h"
 #include "formats/cpt-table.h"
 #include "net/cpt-mtom.h"
@@ -75,6 +76,31 @@ accepts_table (GBytes *input, GError **error)
   for (guint row = 0; table != NULL && row < cpt_table_get_n_rows (table); row++)
     for (guint column = 0; column < cpt_table_get_n_columns (table); column++)
       g_assert_true (g_utf8_validate (cpt_table_get_text (table, row, column), -1, NULL));
+  return table != NULL;
+}
+
+/* What is read must be fit to store: each id once, on a line of seven cells, and adding up to its totals. */
+static gboolean
+accepts_books (GBytes *input, GError **error)
+{
+  g_autoptr (CptBookHints) hints = g_object_new (CPT_TYPE_BOOK_HINTS, "debit-means", "money-in", NULL);
+  g_autoptr (CptBookTable) table = cpt_book_table_parse (input, hints, "EUR", NULL, NULL, error);
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
+  gint64 sum = 0;
+
+  for (guint i = 0; table != NULL && i < table->book->entries->len; i++)
+    {
+      const CptBookEntry *entry = cpt_book_get (table->book, i);
+      g_autoptr (GString) line = g_string_new (NULL);
+
+      cpt_book_entry_pack (entry, line);
+      g_assert_true (*entry->id != '\0' && g_hash_table_add (ids, (gpointer) entry->id));
+      g_assert_true (g_utf8_validate (line->str, -1, NULL) && cpt_date_is_valid (entry->day));
+      g_assert_cmpuint (g_string_replace (line, "\t", "", 0), ==, 6);
+      g_assert_cmpuint (g_string_replace (line, "\n", "", 0), ==, 1);
+      sum += entry->amount;
+    }
+  g_assert_true (table == NULL || sum == table->money_in.minor + table->money_out.minor);
   return table != NULL;
 }
 
@@ -189,11 +215,17 @@ accepts_date (GBytes *input, GError **error)
 }
 
 const CptFuzzTarget cpt_fuzz_targets[] = {
-  { "statement", accepts_statement }, { "csv", accepts_table },
-  { "xlsx", accepts_workbook },       { "multipart", accepts_multipart },
-  { "json", accepts_json },           { "xml", accepts_xml },
-  { "amount", accepts_amount },       { "date", accepts_date },
-  { "gzip", accepts_gzip },           { NULL },
+  { "statement", accepts_statement },
+  { "csv", accepts_table },
+  { "xlsx", accepts_workbook },
+  { "multipart", accepts_multipart },
+  { "json", accepts_json },
+  { "xml", accepts_xml },
+  { "amount", accepts_amount },
+  { "date", accepts_date },
+  { "gzip", accepts_gzip },
+  { "books", accepts_books },
+  { NULL },
 };
 
 gboolean

@@ -37,7 +37,7 @@ import_file (CptCli *cli, GError **error)
     }
   for (guint i = 0; i < preview->table->warnings->len; i++)
     cpt_cli_say (_ ("Warning: %s"), (const char *) preview->table->warnings->pdata[i]);
-  if (cpt_cli_get_option (cli, "dry-run") != NULL)
+  if (cpt_cli_get_option (cli, "preview") != NULL)
     return cpt_cli_deliver_record (cli, g_object_ref (preview->report));
   cpt_books_add_async (cli->desk, preview, cpt_wait_cb, &cli->wait);
   return cpt_cli_deliver_record (cli, cpt_books_add_finish (cpt_wait (&cli->wait), error));
@@ -117,7 +117,7 @@ remove_file (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_books_verbs[] = {
-  { "books", "import", "FILE", "--account=IBAN [--currency=CODE] [--dry-run] [--set=NAME=VALUE]",
+  { "books", "import", "FILE", "--account=IBAN [--currency=CODE] [--preview] [--set=NAME=VALUE]",
     N_ ("Add the entries of a CSV or XLSX table to an account’s books"), import_file, .makes_change = TRUE },
   { "books", "files", "", "[--account=IBAN]", N_ ("List the files of the books"), list_files },
   { "books", "remove", "ID", "[--account=IBAN] [--yes]", N_ ("Take a file out of the books"), remove_file,

@@ -1,4 +1,4 @@
-foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'case-reach', 'cases', 'dossier', 'freeze', 'letters',
+foreach name : ['accounts', 'approvals', 'books', 'bulk', 'cardholders', 'case-reach', 'cases', 'dossier', 'freeze', 'letters',
                 'payments', 'shell', 'statements', 'team', 'today', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
