@@ -14,6 +14,7 @@ cpt_cli_get_areas (void)
     cpt_statement_file_verbs,
     cpt_library_verbs,
     cpt_reconciliation_verbs,
+    cpt_closing_verbs,
     cpt_cases_verbs,
     cpt_letter_verbs,
     cpt_notes_verbs,

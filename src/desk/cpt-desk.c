@@ -108,6 +108,8 @@ cpt_desk_get_library (CptDesk *self)
       g_autofree char *path = g_build_filename (self->folder, CPT_LIBRARY_FILE, NULL);
 
       self->library = cpt_library_new (path);
+      if (self->team == NULL)
+        cpt_library_respect_periods (self->library, self->store);
     }
   return self->library;
 }

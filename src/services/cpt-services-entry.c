@@ -23,6 +23,8 @@ static const CptAction desk_actions[] = {
   { "reconciliation-note", N_ ("Note on an item to reconcile") },
   { "reconciliation-undo", N_ ("Undoing of a reconciliation") },
   { "line-done", N_ ("Line of Today marked done") },
+  { "period-close", N_ ("Closing of a period") },
+  { "period-reopen", N_ ("Reopening of a period") },
   { "line-reopen", N_ ("Line of Today brought back") },
   { "case-open", N_ ("Opening of a case") },
   { "case-edit", N_ ("Change to a case") },
@@ -85,6 +87,8 @@ locate (CptJournalEntry *entry)
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_mark_is_subject_of (entry))
     return g_strdup (cpt_record_get_text (entry, "target"));
+  if (cpt_record_is (entry, "action", "period-close") || cpt_record_is (entry, "action", "period-reopen"))
+    return g_strconcat ("reconciliation/month-end/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_case_is_target_of (entry))
     return g_strconcat ("cases/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_record_is (entry, "service", "desk") &&

@@ -63,6 +63,8 @@ static const CptServerRefusal refusals[] = {
   { "CPT40", CPT_ERROR_NOT_FOUND, N_ ("The library has no such file.") },
   { "CPT41", CPT_ERROR_CONFLICT,
     N_ ("The team’s library has changed meanwhile, and nothing was done. Look at it again.") },
+  { "CPT50", CPT_ERROR_INVALID, N_ ("That period is closed. Reopen it to change it.") },
+  { "CPT51", CPT_ERROR_FORBIDDEN, N_ ("A period is closed or reopened only together with its journal entry.") },
   { NULL },
 };
 

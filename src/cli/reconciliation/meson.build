@@ -1,4 +1,5 @@
 cli_sources += files(
   'cpt-cli-board.c',
+  'cpt-cli-closing.c',
   'cpt-cli-reconciliation.c',
 )

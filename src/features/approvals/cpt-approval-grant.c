@@ -8,6 +8,7 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "features/approvals/cpt-approval-kinds.h"
+#include "features/reconciliation/closing/cpt-period-report.h"
 #include "features/review/cpt-review.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/payments/cpt-payment-forms.h"
@@ -21,6 +22,7 @@ static const CptField fields[] = {
   { .name = "card", .kind = CPT_FIELD_RECORD, .record_type = cpt_saved_card_get_type },
   { .name = "user", .kind = CPT_FIELD_RECORD, .record_type = cpt_user_get_type },
   { .name = "entry", .kind = CPT_FIELD_RECORD, .record_type = cpt_journal_entry_get_type },
+  { .name = "report", .kind = CPT_FIELD_RECORD, .record_type = cpt_period_report_get_type },
   { .name = "obstacle" },
   { .name = "impediment" },
   { .name = "remark" },

@@ -12,6 +12,7 @@ G_BEGIN_DECLS
  *   a funding    "review", "scope", "funding" and, when it is a saved one, "card"
  *   a closure    "user", unless the service does not show them
  *   a settling   "entry"
+ *   a period     "report" (CptPeriodReport)
  * "obstacle" is a sentence on why its record can no longer take the change. "impediment" is one on why it
  * cannot for now. "remark" is one on the service's answer, once it was sent. */
 #define CPT_TYPE_APPROVAL_REVIEW (cpt_approval_review_get_type ())

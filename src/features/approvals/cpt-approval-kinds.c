@@ -223,6 +223,7 @@ cpt_approval_find_kind (CptApproval *approval, GError **error)
     { "funding", cpt_approval_read_funding, cpt_approval_send_funding },
     { "user-close", read_user, close_user },
     { "journal-settle", read_entry, settle_entry },
+    { "period-close", cpt_approval_read_period, cpt_approval_close_period },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds) && cpt_record_has (approval, "target"); i++)

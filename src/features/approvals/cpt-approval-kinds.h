@@ -20,6 +20,8 @@ const CptApprovalKind *cpt_approval_find_kind (CptApproval *approval, GError **e
 
 void cpt_approval_read_funding (GTask *task);
 void cpt_approval_send_funding (GTask *task);
+void cpt_approval_read_period (GTask *task);
+void cpt_approval_close_period (GTask *task);
 
 /* For those tasks. */
 

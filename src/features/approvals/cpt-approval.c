@@ -10,6 +10,7 @@ static const CptChoice actions[] = {
   { "funding", NULL, N_ ("Account funding") },
   { "user-close", NULL, N_ ("Closure of a user") },
   { "journal-settle", NULL, N_ ("Settling of an entry by hand") },
+  { "period-close", NULL, N_ ("Closing of a period") },
   { NULL },
 };
 
@@ -253,6 +254,8 @@ cpt_approval_describe_grant (CptApproval *self)
   if (cpt_record_is (self, "action", "journal-settle"))
     return _ (
         "Answer only once you have checked with the service. If it was made and you say that it was not, it could be made twice.");
+  if (cpt_record_is (self, "action", "period-close"))
+    return _ ("This locks the period, and its statement names its author and its reviewer. Only a supervisor can reopen it.");
   return _ ("This sends the money at once, and cannot be undone.");
 }
 
@@ -294,6 +297,7 @@ cpt_approval_dup_record_location (CptApproval *self)
   const char *section = cpt_record_is (self, "action", "payment-approve") ? "payments"
                         : cpt_record_is (self, "action", "funding")       ? "cardholders"
                         : cpt_record_is (self, "action", "user-close")    ? "users"
+ : cpt_record_is (self, "action", "period-close") ? "reconciliation/month-end"
                                                                           : "journal";
 
   return g_strjoin ("/", section, cpt_record_get_text (self, "target"), NULL);

@@ -13,4 +13,5 @@ features_sources += files(
   'cpt-reconciliation-sources.c',
   'cpt-reconciliation.c',
 )
+subdir('closing')
 subdir('engine')

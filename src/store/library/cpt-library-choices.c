@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "store/library/cpt-library-edit.h"
+#include "store/library/cpt-library-locks.h"
 #include "store/library/cpt-library-private.h"
 #include "store/library/cpt-library-statements.h"
 
@@ -11,6 +12,7 @@ typedef struct
 {
   CptLibraryChoice choice;
   gint64 id;
+  CptDb *periods; /* (nullable) */
 } Choice;
 
 /* Returns: (transfer full) (nullable) */
@@ -225,13 +227,26 @@ choose (CptTxn *txn, gpointer data, GError **error)
   return NULL;
 }
 
-static const CptDbJob choice_job = { CPT_DB_WRITE, choose, g_free, NULL };
+gboolean
+cpt_library_rehearse_choice (CptTxn *txn, CptDb *periods, CptLibraryChoice choice, gint64 id, GError **error)
+{
+  return cpt_library_rehearse (txn, periods, 0, choose, &(Choice){ choice, id }, error);
+}
+
+static gpointer
+choose_unless_closed (CptTxn *txn, gpointer choice, GError **error)
+{
+  cpt_library_change_unless_closed (txn, ((const Choice *) choice)->periods, 0, choose, choice, error);
+  return NULL;
+}
+
+static const CptDbJob choice_job = { CPT_DB_WRITE, choose_unless_closed, g_free, NULL };
 
 void
 cpt_library_choose_async (CptLibrary *self, CptLibraryChoice choice, gint64 id, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_library_start_job (self, &choice_job, g_memdup2 (&(Choice){ choice, id }, sizeof (Choice)), cancellable,
+  cpt_library_start_job (self, &choice_job, g_memdup2 (&(Choice){ choice, id, cpt_library_get_periods (self) }, sizeof (Choice)), cancellable,
                          callback, user_data);
 }
 

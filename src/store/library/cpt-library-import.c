@@ -4,6 +4,7 @@
 
 #include "core/cpt-error.h"
 #include "store/library/cpt-library-edit.h"
+#include "store/library/cpt-library-locks.h"
 #include "store/library/cpt-library-private.h"
 #include "store/library/cpt-library-statements.h"
 
@@ -209,8 +210,59 @@ run_imports (CptTxn *txn, gpointer data, GError **error)
   return *error == NULL ? g_steal_pointer (&reports) : NULL;
 }
 
-static const CptDbJob import_job = { CPT_DB_WRITE, run_imports, (GDestroyNotify) g_array_unref,
-                                     g_object_unref };
+typedef struct
+{
+  GArray *imports;
+  CptDb *periods;      /* (nullable) */
+  GListModel *reports; /* (nullable) */
+} Importing;
+
+static void
+importing_free (gpointer data)
+{
+  Importing *self = data;
+
+  g_array_unref (self->imports);
+  g_clear_object (&self->reports);
+  g_free (self);
+}
+
+static gpointer
+keep_reports (CptTxn *txn, gpointer data, GError **error)
+{
+  Importing *self = data;
+
+  self->reports = run_imports (txn, self->imports, error);
+  return NULL;
+}
+
+static CptDate
+find_first_day (const GArray *imports)
+{
+  return cpt_library_imports_find_first_day ((const void *) imports->data, imports->len);
+}
+
+gboolean
+cpt_library_rehearse_imports (CptTxn *txn, CptDb *periods, GArray *imports, GError **error)
+{
+  Importing self = { imports };
+  gboolean is_allowed = cpt_library_rehearse (txn, periods, find_first_day (imports), keep_reports, &self, error);
+
+  g_clear_object (&self.reports);
+  return is_allowed;
+}
+
+static gpointer
+import_unless_closed (CptTxn *txn, gpointer data, GError **error)
+{
+  Importing *self = data;
+
+  return cpt_library_change_unless_closed (txn, self->periods, find_first_day (self->imports), keep_reports, self, error)
+             ? g_steal_pointer (&self->reports)
+             : NULL;
+}
+
+static const CptDbJob import_job = { CPT_DB_WRITE, import_unless_closed, importing_free, g_object_unref };
 
 void
 cpt_library_import_clear (CptLibraryImport *self)
@@ -245,7 +297,9 @@ void
 cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, guint n_imports,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_library_start_job (self, &import_job, cpt_library_imports_copy (imports, n_imports), cancellable,
+  const Importing importing = { cpt_library_imports_copy (imports, n_imports), cpt_library_get_periods (self) };
+
+  cpt_library_start_job (self, &import_job, g_memdup2 (&importing, sizeof importing), cancellable,
                          callback, user_data);
 }
 

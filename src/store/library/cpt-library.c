@@ -7,6 +7,7 @@ struct _CptLibrary
 {
   GObject parent_instance;
   CptDb *store;
+  CptDb *periods; /* (nullable) */
 };
 
 static guint changed_signal;
@@ -129,6 +130,18 @@ cpt_library_get_db (CptLibrary *self)
   return self->store;
 }
 
+void
+cpt_library_respect_periods (CptLibrary *self, CptDb *shared)
+{
+  g_set_object (&self->periods, shared);
+}
+
+CptDb *
+cpt_library_get_periods (CptLibrary *self)
+{
+  return self->periods;
+}
+
 CptLibrary *
 cpt_library_new (const char *path)
 {
@@ -142,6 +155,7 @@ static void
 cpt_library_finalize (GObject *object)
 {
   g_object_unref (CPT_LIBRARY (object)->store);
+  g_clear_object (&CPT_LIBRARY (object)->periods);
   G_OBJECT_CLASS (cpt_library_parent_class)->finalize (object);
 }
 

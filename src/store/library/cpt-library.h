@@ -20,6 +20,9 @@ G_DECLARE_FINAL_TYPE (CptLibrary, cpt_library, CPT, LIBRARY, GObject)
 /* Touches nothing until it is used. */
 CptLibrary *cpt_library_new (const char *path);
 
+/* From now on, a change that would alter a period that is closed in the @shared store is refused. */
+void cpt_library_respect_periods (CptLibrary *self, CptDb *shared);
+
 /* Returns: (transfer none): for jobs that use the blocking functions below. */
 CptDb *cpt_library_get_db (CptLibrary *self);
 

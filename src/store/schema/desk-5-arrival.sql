@@ -39,5 +39,6 @@ CREATE TRIGGER unstamp_new_decision AFTER INSERT ON reconciliation_decisions BEG
 CREATE TRIGGER unstamp_other_decision AFTER UPDATE ON reconciliation_decisions BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_mark AFTER INSERT ON line_marks WHEN NEW.fact IS NOT NULL BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_mark AFTER UPDATE OF stamp ON line_marks BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_period AFTER INSERT ON periods BEGIN DELETE FROM lone_stamp; END;
 -- Each change to a case is an event.
 CREATE TRIGGER unstamp_case_event AFTER INSERT ON case_events BEGIN DELETE FROM lone_stamp; END;

@@ -193,6 +193,8 @@ BEGIN
       RETURN QUERY SELECT * FROM bring_decisions (listed);
     WHEN 'line_marks' THEN
       PERFORM bring_marks (listed, who);
+    WHEN 'periods' THEN
+      PERFORM bring_periods (listed, computer);
     WHEN 'cases' THEN
       RETURN QUERY SELECT * FROM bring_cases (listed, who, computer);
     WHEN 'case_events', 'case_links', 'case_files', 'case_file_parts' THEN

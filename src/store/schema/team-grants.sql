@@ -30,6 +30,8 @@ GRANT INSERT, UPDATE ON item_notes TO PUBLIC;
 GRANT INSERT, UPDATE, DELETE ON account_settings, categories, site_rules TO PUBLIC;
 GRANT INSERT, DELETE ON notes TO PUBLIC;
 GRANT INSERT ON erased_customers TO PUBLIC;
+GRANT INSERT ON periods, period_lines, carried_items TO PUBLIC;
+GRANT UPDATE (reopening_entry, reopened_by, reopened_at, reopening_reason) ON periods TO PUBLIC;
 GRANT INSERT ON cases, case_events, case_file_parts TO PUBLIC;
 GRANT UPDATE (version, kind, state, title, description, user_id, customer_name, owner, received, due, extended, acknowledge_by,
               next_day, put_off_until, checked, outcome, closing_reason, closed_on, closed_at, words) ON cases TO PUBLIC;

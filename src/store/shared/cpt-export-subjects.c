@@ -22,6 +22,7 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_STATEMENT_PRINT] = { "statement-print", NULL, N_ ("A statement, printed") },
   [CPT_EXPORTED_STATEMENT_ORIGINAL] = { "statement-original", NULL, N_ ("A statement’s original file") },
   [CPT_EXPORTED_RECONCILIATION] = { "reconciliation", NULL, N_ ("Reconciliation") },
+  [CPT_EXPORTED_PERIOD_REPORT] = { "reconciliation-statement", NULL, N_ ("Reconciliation statement") },
   [CPT_EXPORTED_JOURNAL] = { "journal", NULL, N_ ("Journal") },
   [CPT_EXPORTED_VIEWS] = { "views", NULL, N_ ("Views") },
   [CPT_EXPORTED_CASES] = { "cases", NULL, N_ ("Cases") },

@@ -204,6 +204,12 @@ cpt_journal_record (CptTxn *txn, const char *service, const CptIntent *intent, G
 }
 
 CptJournalEntry *
+cpt_journal_record_granted (CptTxn *txn, const char *service, const CptIntent *intent, gint64 grant, GError **error)
+{
+  return cpt_journal_write_beginning (txn, &(CptBeginning){ service, intent, .grant = grant }, error);
+}
+
+CptJournalEntry *
 cpt_journal_record_once (CptTxn *txn, const char *service, const CptIntent *intent,
                          const char *correlation_id, GError **error)
 {

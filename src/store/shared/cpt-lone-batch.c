@@ -35,6 +35,12 @@ static const struct
   [CPT_LONE_CASE_LINKS] = TABLE ("case_links"),
   [CPT_LONE_CASE_FILES] = TABLE ("case_files"),
   [CPT_LONE_CASE_FILE_PARTS] = TABLE ("case_file_parts"),
+  /* One at a time, and whole. */
+  [CPT_LONE_PERIODS] = { "periods",
+                         "SELECT id AS place, *, (SELECT json_group_array (json_object ('is_cleared', is_cleared, 'place', place,"
+                         " 'lines', lines)) FROM period_lines WHERE period = id) AS lines, (SELECT json_group_array (json_object ("
+                         "'source', source, 'item', item, 'day', day, 'amount', amount, 'currency', currency)) FROM carried_items"
+                         " WHERE period = id) AS carried FROM periods WHERE id > $1 ORDER BY id LIMIT min ($2, 1)" },
 };
 
 void

@@ -27,6 +27,7 @@ typedef enum
   CPT_LONE_CASE_LINKS,
   CPT_LONE_CASE_FILES,
   CPT_LONE_CASE_FILE_PARTS,
+  CPT_LONE_PERIODS, /* after all that they lock */
   CPT_LONE_NOTHING,
 } CptLoneKind;
 

@@ -57,6 +57,28 @@ read_back (Work *work)
   cpt_replica_catch_up (&work->replica, &error);
 }
 
+static gpointer
+rehearse (CptTxn *txn, gpointer data, GError **error)
+{
+  const Work *work = data;
+
+  if (work->call.verb == CPT_TEAM_LIBRARY_IMPORT)
+    cpt_library_rehearse_imports (txn, work->replica.server, work->imports, error);
+  else
+    cpt_library_rehearse_choice (txn, work->replica.server, work->call.choice, work->call.id, error);
+  return NULL;
+}
+
+/* The server cannot read statements, so the change is tried on this desk's copy first. */
+static gboolean
+check_periods (Work *work, GError **error)
+{
+  static const CptDbJob job = { CPT_DB_WRITE, rehearse };
+
+  cpt_replica_run (&work->replica, work->replica.local, &job, work, error);
+  return *error == NULL;
+}
+
 typedef struct
 {
   const Work *work;
@@ -126,7 +148,7 @@ import (Work *work, GError **error)
   const CptLibraryImport *imports = work->call.imports;
   g_autoptr (CptUpload) upload = cpt_upload_new ();
 
-  if (!cpt_replica_catch_up (&work->replica, error))
+  if (!cpt_replica_catch_up (&work->replica, error) || !check_periods (work, error))
     return NULL;
   for (guint i = 0; *error == NULL && i < work->call.n_imports; i++)
     {
@@ -181,7 +203,7 @@ choose (Work *work, GError **error)
       if (work->replica.has_started_over)
         break;
 
-      g_autoptr (JsonNode) request = draft_choice (work, error);
+      g_autoptr (JsonNode) request = check_periods (work, error) ? draft_choice (work, error) : NULL;
       g_autoptr (JsonNode) rows =
           request != NULL ? cpt_replica_publish (&work->replica, door, request, error) : NULL;
       if (!cpt_json_get_int (cpt_json_get_item (rows, 0), "is_outdated", 0))

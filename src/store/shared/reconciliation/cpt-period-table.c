@@ -4,7 +4,8 @@
 
 #include "core/cpt-error.h"
 #include "core/cpt-locale.h"
-#include "db/cpt-sql.h"
+#include "record/cpt-record-json.h"
+#include "store/shared/cpt-shared-rows.h"
 
 static void
 period_free (gpointer data)
@@ -80,4 +81,53 @@ cpt_period_table_check_open (CptTxn *txn, const char *account_key, CptDate day, 
   return *error == NULL &&
          (period == NULL ||
           cpt_period_fail_closed (cpt_date_from_iso (cpt_json_get_string (period, "last_day")), error));
+}
+
+GListModel *
+cpt_period_table_list (CptTxn *txn, const char *account_key, GError **error)
+{
+  g_autoptr (JsonNode) rows =
+      cpt_sql_query (txn, error, "SELECT * FROM periods WHERE account_key = coalesce ($1, account_key) ORDER BY id DESC",
+                     "s", account_key);
+
+  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_PERIOD, rows) : NULL;
+}
+
+CptPeriod *
+cpt_period_table_get (CptTxn *txn, gint64 id, GError **error)
+{
+  g_autoptr (JsonNode) row = cpt_sql_query_row (txn, error, "SELECT * FROM periods WHERE id = $1", "i", id);
+
+  if (row == NULL && *error == NULL)
+    cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("There is no such period."));
+  return row != NULL ? cpt_record_from_json (CPT_TYPE_PERIOD, row, error) : NULL;
+}
+
+GStrv
+cpt_period_table_read_lines (CptTxn *txn, CptPeriod *period, gboolean with_cleared, GError **error)
+{
+  return cpt_sql_rows_take_column (
+      cpt_sql_query (txn, error,
+                     "SELECT lines FROM period_lines WHERE period = $1 AND is_cleared <= $2 ORDER BY is_cleared, place",
+                     "ii", cpt_record_get_int (period, "id"), (gint64) (with_cleared != FALSE)),
+      "lines");
+}
+
+char *
+cpt_period_table_read_stamp (CptTxn *txn, GError **error)
+{
+  g_autofree char *sql = g_strconcat (
+      "SELECT count (*) AS n, max (decided_at) AS latest FROM reconciliation_decisions"
+      " UNION ALL SELECT sum (version), NULL FROM item_notes"
+      " UNION ALL SELECT count (*) + count (removed_at), NULL FROM book_files"
+      " UNION ALL SELECT count (*) + count (reopened_at), NULL FROM periods"
+      " UNION ALL SELECT sum (version), NULL FROM account_settings"
+      " UNION ALL SELECT sum (version), NULL FROM categories"
+      " UNION ALL SELECT sum (version), CAST (sum (id * (place + 1)) AS TEXT) FROM site_rules"
+      " UNION ALL SELECT count (*) + sum (is_erased), max (updated_at) FROM followed_payments WHERE is_open = 0"
+      " UNION ALL SELECT count (*), NULL FROM journal WHERE action = 'funding' AND outcome = 'done'",
+      cpt_txn_is_on_server (txn) ? " UNION ALL SELECT max (id), NULL FROM library_changes" : "", NULL);
+  g_autoptr (JsonNode) rows = cpt_sql_query (txn, error, sql, "");
+
+  return rows != NULL ? cpt_json_print (rows) : NULL;
 }

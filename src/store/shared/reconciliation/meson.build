@@ -6,5 +6,7 @@ store_sources += files(
   'cpt-item-note-table.c',
   'cpt-item-ref.c',
   'cpt-period-table.c',
+  'cpt-period-writing.c',
+  'cpt-period.c',
   'cpt-site-rule.c',
 )
