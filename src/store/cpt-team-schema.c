@@ -6,6 +6,7 @@
 #include "db/cpt-sql.h"
 #include "store/cpt-schema-resource.h"
 #include "store/shared/cpt-member-table.h"
+#include "store/shared/reconciliation/cpt-books-table.h"
 
 /* Add to the end; never change one that was released. */
 static const CptMigration migrations[] = {
@@ -65,6 +66,8 @@ static const CptServerRefusal refusals[] = {
     N_ ("The team’s library has changed meanwhile, and nothing was done. Look at it again.") },
   { "CPT50", CPT_ERROR_INVALID, N_ ("That period is closed. Reopen it to change it.") },
   { "CPT51", CPT_ERROR_FORBIDDEN, N_ ("A period is closed or reopened only together with its journal entry.") },
+  { "CPT71", CPT_ERROR_INVALID, N_ ("This would change the books of a closed period. Reopen it first.") },
+  { "CPT72", CPT_ERROR_CONFLICT, CPT_BOOKS_HAVE_CHANGED },
   { NULL },
 };
 

@@ -14,4 +14,5 @@ features_sources += files(
   'cpt-reconciliation.c',
 )
 subdir('closing')
+subdir('books')
 subdir('engine')
