@@ -7,6 +7,6 @@ foreach name : ['cases', 'dossier', 'freeze', 'inbox', 'letters', 'library', 're
   c_tests += {'cancel/test-' + name: trial_dep}
 endforeach
 c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-features': trial_dep}
-c_tests += {'cancel/test-team': trial_dep}
+c_tests += {'cancel/test-site-rules': trial_dep, 'cancel/test-team': trial_dep}
 team_c_tests += 'cancel/test-team'
 python_tests += 'cancel/test-table'

@@ -2,4 +2,5 @@ foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'case-reach', 'c
                 'payments', 'shell', 'statements', 'team', 'today', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
+desktop_tests += 'e2e/tour/test-site-rules'
 closing_tests += 'e2e/tour/test-nothing-left-out'

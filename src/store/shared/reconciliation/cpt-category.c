@@ -77,7 +77,9 @@ check (CptDraft *draft)
 static const char *
 get_lock_reason (CptRecord *self, const CptField *field)
 {
-  return g_str_equal (field->name, "title") && cpt_category_is_standard (CPT_CATEGORY (self)) ? _ ("A standard category keeps its name.") : NULL;
+  return g_str_equal (field->name, "title") && cpt_category_is_standard (CPT_CATEGORY (self))
+             ? _ ("A standard category keeps its name.")
+             : NULL;
 }
 
 static void
