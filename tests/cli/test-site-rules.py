@@ -6,7 +6,7 @@ import unittest
 import zipfile
 import zoneinfo
 
-from cardholders import CASH
+from cardholders import MEALS
 from cli import Cli, settings
 from sandbox import Sandbox
 from site_rules import IBAN, OTHER, add_books, add_march, add_rule, add_statement, set_account
@@ -51,7 +51,7 @@ class Settings(March):
 
     def test_one_account_takes_the_fundings(self):
         today = datetime.datetime.now(zoneinfo.ZoneInfo("Europe/Paris"))
-        self.cli("cardholders", "fund", 686, "--yes", *settings({"account-id": CASH, "amount": "17,30", "saved-card-id": "686001"}))
+        self.cli("cardholders", "fund", 686, "--yes", *settings({"account-id": MEALS, "amount": "17,30", "saved-card-id": "686001"}))
         later = f"{today + datetime.timedelta(1):%d%m%y}"
         add_statement(self.cli, movement(1730, "REMISE CB", day=later, account="00012345686"), day=later, account="00012345686")
         self.assertEqual(self.groups(account=OTHER)[0]["state"], "open")
@@ -61,7 +61,7 @@ class Settings(March):
         self.assertIn("already takes the fundings", set_account(self.cli, takes_fundings="true", status=1).stderr)
 
     def test_a_closed_period_keeps_its_books(self):
-        self.cli("cardholders", "fund", 686, "--yes", *settings({"account-id": CASH, "amount": "17,30", "saved-card-id": "686001"}))
+        self.cli("cardholders", "fund", 686, "--yes", *settings({"account-id": MEALS, "amount": "17,30", "saved-card-id": "686001"}))
         self.close()
         self.assertIn("closed up to", set_account(self.cli, start="2025-03-10", status=1).stderr)
         set_account(self.cli, days_after=9, takes_fundings="true")  # The funding is later.
@@ -149,7 +149,7 @@ class Entries(March):
             f"{line['date']},{line['debit'] or '-' + line['credit']},{line['reference']}\n" for line in lines), account=account)
 
     def test_they_balance_and_come_back(self):
-        self.assertIn("this bank account, Bank fees, Rounding, Interest.", self.entries("--output", "out.csv", status=1).stderr)
+        self.assertIn("this bank account, Bank fees, Interest, Rounding.", self.entries("--output", "out.csv", status=1).stderr)
         self.assertFalse((self.cli.home / "out.csv").exists())
         self.number()
         self.entries("--from", "2025-03-01", "--to", "2025-03-31", "--output", "out.csv")

@@ -30,7 +30,7 @@ class SiteRules(unittest.TestCase):
         window.click("Bank <fees>: Move up")
         window.see("2 movements", "0 movements")
 
-        window.click("Accounting entries…")
+        window.click("…4567845: Accounting entries…")
         window.see("Give the ledger account of: this bank account, Bank fees.")
         for number, lack in ("512", "Give the ledger account of: Bank fees."), ("627", "627"):
             window.click("Give the number…")
@@ -52,7 +52,7 @@ class SiteRules(unittest.TestCase):
         self.cli("rules", "edit", 1, "--set", "max-amount=13")
         window.click("_Save")
         window.see("Someone else changed this meanwhile")
-        window.wait(lambda: window.shows("Petty") or any("2 movements" in (node.name or "") for node, _ in window.widgets(window.frames()[-1])))
+        window.wait(lambda: any(node.name == "2 movements" for node, _ in window.widgets(window.frames()[-1])), "the page to catch up")
         window.click("_Save")
         window.see_no_dialog()
         rule = self.cli("rules", "list").json[0]

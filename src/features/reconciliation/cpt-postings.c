@@ -227,13 +227,18 @@ cpt_postings_get_lacking (CptPostings *self)
 gboolean
 cpt_postings_check (CptPostings *self, GError **error)
 {
+  const GPtrArray *categories = cpt_board_get_terms (self->board)->categories;
   g_autoptr (GString) names = g_string_new (lacks_bank_number (self) ? _ ("this bank account") : NULL);
 
-  for (guint i = 0; i < self->lacking->len; i++)
-    g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
-                            self->lacking->pdata[i] != NULL
-                                ? cpt_record_get_text (self->lacking->pdata[i], "name")
-                                : _ ("a category that was removed"));
+  for (guint i = 0; i <= categories->len; i++)
+    {
+      CptCategory *category = i < categories->len ? categories->pdata[i] : NULL;
+
+      if (g_ptr_array_find (self->lacking, category, NULL))
+        g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
+                                category != NULL ? cpt_record_get_text (category, "name")
+                                                 : _ ("a category that was removed"));
+    }
   return names->len == 0 ||
          cpt_fail (error, CPT_ERROR_INVALID, _ ("Give the ledger account of: %s."), names->str);
 }

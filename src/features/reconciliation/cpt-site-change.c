@@ -105,7 +105,7 @@ change_settings (Change *self, CptTxn *txn, GError **error)
   g_autoptr (GPtrArray) all = find_stored (self, cpt_account_settings_table_list (txn, error), error);
   const char *number = cpt_record_get_text (self->record, "account");
   g_autofree char *target =
-      g_strdup_printf ("…%s %s", g_utf8_offset_to_pointer (number, MAX (g_utf8_strlen (number, -1) - 6, 0)),
+      g_strdup_printf ("…%s %s", g_utf8_offset_to_pointer (number, MAX (g_utf8_strlen (number, -1) - 7, 0)),
                        cpt_record_get_text (self->record, "currency"));
 
   return all != NULL &&

@@ -15,6 +15,6 @@ class SiteRules(Tour):
         self.leave()
         self.dialog("remove a rule", window.labelled("Tenue de compte", "Remove"))
         self.dialog("category", "New category…")
-        self.enter("accounting entries", "Accounting entries…", "FRAIS TENUE")
+        self.enter("accounting entries", window.labelled("…4567845", "Accounting entries…"), "FRAIS TENUE")
         self.dialog("account settings", "Give the number…")
         self.leave()
