@@ -19,4 +19,5 @@ features_sources += files(
   'cpt-site-rule-guess.c',
   'cpt-site-rule-trial.c',
 )
+subdir('books')
 subdir('engine')

@@ -29,6 +29,7 @@ CREATE TRIGGER unstamp_new_settings AFTER INSERT ON account_settings BEGIN DELET
 CREATE TRIGGER unstamp_new_category AFTER INSERT ON categories BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_rule AFTER INSERT ON site_rules BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_note AFTER INSERT ON notes BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_book AFTER INSERT ON book_files BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_link AFTER INSERT ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_link AFTER UPDATE ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_event AFTER INSERT ON user_events BEGIN DELETE FROM lone_stamp; END;
