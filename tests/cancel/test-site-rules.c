@@ -10,19 +10,16 @@ make_rule (CptTrial *t)
       cpt_trial_draft (t, CPT_TYPE_SITE_RULE, "name", "Fees #", "words", "frais", "category", "fees", NULL));
 }
 
-/* It has one account, since that has settings. */
+/* Each round gives another account settings, which puts it on the board. */
 static CptBoard *
 load_board (CptTrial *t)
 {
-  if (t->round == 0)
-    {
-      CptAccountSettings *settings =
-          cpt_trial_keep (t, cpt_account_settings_new ("FR7619999000011000000011226", "EUR"));
+  g_autofree char *number = g_strdup_printf ("ACCOUNT%u", t->round);
+  CptAccountSettings *settings = cpt_trial_keep (t, cpt_account_settings_new (number, "EUR"));
 
-      cpt_record_set_text (settings, "ledger-account", "512");
-      cpt_site_change_async (t->desk, CPT_SITE_SAVE, settings, FIRST);
-      cpt_trial_take (t);
-    }
+  cpt_record_set_text (settings, "ledger-account", "512");
+  cpt_site_change_async (t->desk, CPT_SITE_SAVE, settings, FIRST);
+  cpt_trial_take (t);
   cpt_board_load_async (t->desk, NULL, NULL, FIRST);
   return cpt_trial_take (t);
 }

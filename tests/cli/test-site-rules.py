@@ -6,7 +6,7 @@ import unittest
 import zipfile
 import zoneinfo
 
-from cardholders import MEALS
+from cardholders import CASH
 from cli import Cli, settings
 from sandbox import Sandbox
 from site_rules import IBAN, OTHER, add_books, add_march, add_rule, add_statement, set_account
@@ -49,24 +49,35 @@ class Settings(March):
         self.assertEqual([entry["changes"] for entry in self.cli.journal() if entry["action"] == "settings-edit"][1:],
                          [[{"field": "days-after", "old": "5", "new": "7"}]])
 
-    def test_one_account_takes_the_fundings(self):
-        today = datetime.datetime.now(zoneinfo.ZoneInfo("Europe/Paris"))
-        self.cli("cardholders", "fund", 686, "--yes", *settings({"account-id": MEALS, "amount": "17,30", "saved-card-id": "686001"}))
-        later = f"{today + datetime.timedelta(1):%d%m%y}"
-        add_statement(self.cli, movement(1730, "REMISE CB", day=later, account="00012345686"), day=later, account="00012345686")
-        self.assertEqual(self.groups(account=OTHER)[0]["state"], "open")
+    def fund(self):
+        """The sample's prepaid account is in dollars. The bank has the funding the next day."""
+        self.cli("cardholders", "fund", 686, "--yes", *settings({"account-id": CASH, "amount": "17,30", "saved-card-id": "686001"}))
+        later = f"{datetime.datetime.now(zoneinfo.ZoneInfo('Europe/Paris')) + datetime.timedelta(1):%d%m%y}"
+        dollars = {"account": "00012345686", "unit": "USD2", "day": later}
+        add_statement(self.cli, movement(1730, "REMISE CB", **dollars), **dollars)
+
+    def test_one_account_of_a_currency_takes_the_fundings(self):
+        self.fund()
+        set_account(self.cli, takes_fundings="true")
+        self.assertEqual([group["state"] for group in self.groups(account=OTHER)], ["open"])
         set_account(self.cli, OTHER, takes_fundings="true")
         [group] = self.groups(account=OTHER)
         self.assertEqual((group["state"], group["difference"], group["entries"][0][:8]), ("proposed", "0.00", "funding-"))
-        self.assertIn("already takes the fundings", set_account(self.cli, takes_fundings="true", status=1).stderr)
+        add_statement(self.cli, account="00012345686")
+        refused = self.cli("reconciliation", "settings", "--account", OTHER, "--currency", "EUR", "--set", "takes-fundings=true", status=1)
+        self.assertIn("845 already takes the fundings", refused.stderr)
 
     def test_a_closed_period_keeps_its_books(self):
-        self.cli("cardholders", "fund", 686, "--yes", *settings({"account-id": MEALS, "amount": "17,30", "saved-card-id": "686001"}))
+        self.fund()
+        key = set_account(self.cli, OTHER).json["account-key"]
         self.close()
         self.assertIn("closed up to", set_account(self.cli, start="2025-03-10", status=1).stderr)
-        set_account(self.cli, days_after=9, takes_fundings="true")  # The funding is later.
+        set_account(self.cli, days_after=9)
+        # No period can be closed beyond today's funding yet.
+        self.cli.sql(f"UPDATE periods SET account_key = '{key}'")
+        set_account(self.cli, OTHER, takes_fundings="true")
         self.cli.sql("UPDATE periods SET last_day = '2999-12-31'")
-        self.assertIn("closed up to", set_account(self.cli, takes_fundings="false", status=1).stderr)
+        self.assertIn("closed up to", set_account(self.cli, OTHER, takes_fundings="false", status=1).stderr)
 
 
 class Rules(March):

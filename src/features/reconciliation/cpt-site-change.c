@@ -205,7 +205,7 @@ cpt_site_change_async (CptDesk *desk, CptSiteChange change, gpointer record, GAs
   cpt_db_run_async (cpt_desk_get_shared_db (desk), &storing_job, self, NULL, stored_cb, task);
 }
 
-gpointer
+CptRecord *
 cpt_site_change_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_site_change_async), NULL);

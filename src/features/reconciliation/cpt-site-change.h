@@ -21,7 +21,7 @@ void cpt_site_change_async (CptDesk *desk, CptSiteChange change, gpointer record
                             GAsyncReadyCallback callback, gpointer user_data);
 
 /* Returns: (transfer full) (nullable): the record as it was stored. */
-gpointer cpt_site_change_finish (GAsyncResult *result, GError **error);
+CptRecord *cpt_site_change_finish (GAsyncResult *result, GError **error);
 
 /* @records: of the type of @record. Returns: (transfer none) (nullable): the one that is a version of it. */
 gpointer cpt_site_records_find (const GPtrArray *records, gpointer record);
