@@ -185,6 +185,8 @@ BEGIN
         FROM json_populate_recordset (NULL::user_events, listed) WHERE is_first_arrival ('callback', id) ON CONFLICT DO NOTHING;
     WHEN 'user_archives' THEN
       INSERT INTO user_archives SELECT * FROM json_populate_recordset (NULL::user_archives, listed) ON CONFLICT DO NOTHING;
+    WHEN 'account_settings', 'categories', 'site_rules' THEN
+      PERFORM bring_site_rows (of_table, listed);
     WHEN 'book_parts' THEN
       PERFORM bring_book_parts (listed);
     WHEN 'book_files' THEN
