@@ -2,6 +2,7 @@
 
 #include "desk/cpt-samples.h"
 #include "features/cases/cpt-case-samples.h"
+#include "features/reconciliation/sample/cpt-month-samples.h"
 
 static void
 wait_for_samples (CptCli *cli)
@@ -23,5 +24,14 @@ void
 cpt_cli_load_sample_cases (CptCli *cli)
 {
   cpt_samples_run_async (cli->desk, &cpt_case_samples, cpt_wait_cb, &cli->wait);
+  wait_for_samples (cli);
+}
+
+void
+cpt_cli_load_sample_month (CptCli *cli, const CptVerb *verb)
+{
+  if (!g_str_equal (verb->area, "reconciliation") && !g_str_equal (verb->area, "books"))
+    return;
+  cpt_samples_run_async (cli->desk, &cpt_month_samples, cpt_wait_cb, &cli->wait);
   wait_for_samples (cli);
 }

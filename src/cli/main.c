@@ -12,6 +12,7 @@
 #include "cli/cpt-cli-approvals.h"
 #include "cli/cpt-cli-areas.h"
 #include "cli/cpt-cli-card.h"
+#include "cli/cpt-cli-samples.h"
 #include "cli/cpt-cli-shortage.h"
 #include "cli/cpt-cli-usage.h"
 #include "config.h"
@@ -169,6 +170,7 @@ run_on_desk (CptCli *cli, const CptVerb *verb, GError **error)
   cpt_addresses_check_async (cpt_desk_get_addresses (desk), NULL, cpt_wait_cb, &cli->wait);
   cpt_wait (&cli->wait);
   apply_retention (cli);
+  cpt_cli_load_sample_month (cli, verb);
   verb->run (cli, error);
   if (g_error_matches (*error, CPT_ERROR, CPT_ERROR_HELD))
     cpt_cli_explain_held (cli, *error);

@@ -4,6 +4,7 @@
 #include "core/cpt-error.h"
 #include "desk/cpt-samples.h"
 #include "features/cases/cpt-case-samples.h"
+#include "features/reconciliation/sample/cpt-month-samples.h"
 
 static void
 loaded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
@@ -23,6 +24,7 @@ painted_cb (gpointer window)
   if (desk == NULL)
     return G_SOURCE_REMOVE;
   cpt_samples_run_async (desk, &cpt_case_samples, loaded_cb, g_object_ref (window));
+  cpt_samples_run_async (desk, &cpt_month_samples, loaded_cb, g_object_ref (window));
   cpt_samples_load_async (desk, CPT_N_SERVICES, loaded_cb, g_object_ref (window));
   return G_SOURCE_REMOVE;
 }

@@ -16,3 +16,4 @@ features_sources += files(
   'cpt-site-checks.c',
 )
 subdir('engine')
+subdir('sample')
