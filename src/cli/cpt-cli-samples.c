@@ -30,7 +30,9 @@ cpt_cli_load_sample_cases (CptCli *cli)
 void
 cpt_cli_load_sample_month (CptCli *cli, const CptVerb *verb)
 {
-  if (!g_str_equal (verb->area, "reconciliation") && !g_str_equal (verb->area, "books"))
+  static const char *const areas[] = { "reconciliation", "books", "rules", "categories", NULL };
+
+  if (!g_strv_contains (areas, verb->area))
     return;
   cpt_samples_run_async (cli->desk, &cpt_month_samples, cpt_wait_cb, &cli->wait);
   wait_for_samples (cli);

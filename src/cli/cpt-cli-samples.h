@@ -8,7 +8,7 @@ G_BEGIN_DECLS
 void cpt_cli_load_samples (CptCli *cli, CptServiceId service);
 void cpt_cli_load_sample_cases (CptCli *cli);
 
-/* Only if @verb is about reconciliation or the books. */
+/* Only if @verb is about reconciliation, its books or its rules. */
 void cpt_cli_load_sample_month (CptCli *cli, const CptVerb *verb);
 
 G_END_DECLS

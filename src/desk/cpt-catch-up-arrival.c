@@ -51,7 +51,7 @@ follow_up (CptCatchUpRun *run, CptTxn *server, const char *id, GError **error)
         g_strdup_printf (
             run->batch.kind == CPT_LONE_LINKS
                 ? _ ("This desk’s link of the user %s to a cardholder gave way to the team’s. The journal records it.")
-                : _ ("This desk’s decision on the payment %s gave way to the team’s reconciliation. The journal records it."),
+                : _ ("What this desk decided or noted about the movement or entry %s gave way to the team’s reconciliation. The journal records it."),
             id));
 }
 

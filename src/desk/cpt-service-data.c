@@ -77,7 +77,7 @@ delete_data (CptTxn *txn, CptProfile *profile, guint services, gboolean invert, 
         g_array_append_val (keys, *key);
     }
   return cpt_journal_set_aside (txn, (const char *const *) names->pdata, invert, error) &&
-         cpt_shared_tables_empty (txn, invert ? ~tables : tables, error) &&
+         (invert ? cpt_shared_tables_keep_only : cpt_shared_tables_empty) (txn, tables, error) &&
          cpt_documents_delete_keys (txn, (const void *) keys->data, invert, error);
 }
 

@@ -46,6 +46,9 @@ get_record_type (CptJournalEntry *entry)
     return cpt_record_is (entry, "action", "policy-change") ? CPT_TYPE_POLICY : CPT_TYPE_MEMBER;
   if (cpt_case_is_target_of (entry))
     return CPT_TYPE_CASE;
+  /* A decision has only its category, as a rule does. */
+  if (cpt_journal_entry_is_of_family (entry, "reconciliation-"))
+    return CPT_TYPE_SITE_RULE;
   if (cpt_mark_is_subject_of (entry))
     return CPT_TYPE_MARK;
   if (cpt_journal_entry_is_of_family (entry, "settings-"))
@@ -82,6 +85,15 @@ cpt_field_change_dup_label (CptJournalEntry *entry, CptFieldChange *change)
                                                : cpt_record_format (change, "field");
 }
 
+/* One of the site's own keeps its id. Returns: (transfer full) */
+static char *
+name_category (const char *id)
+{
+  g_autoptr (CptCategory) category = g_object_new (CPT_TYPE_CATEGORY, "id", id, NULL);
+
+  return cpt_category_is_standard (category) ? cpt_record_format (category, "name") : g_strdup (id);
+}
+
 char *
 cpt_field_change_format (CptJournalEntry *entry, CptFieldChange *change, const char *which)
 {
@@ -93,5 +105,7 @@ cpt_field_change_format (CptJournalEntry *entry, CptFieldChange *change, const c
                                                               : C_ ("changed value", "Not kept"));
   if (text == NULL)
     return g_strdup ("—");
+  if (field != NULL && field == cpt_record_type_find_field (CPT_TYPE_SITE_RULE, "category"))
+    return name_category (text);
   return field != NULL ? cpt_field_format_property_text (field, text) : g_strdup (text);
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "services/cpt-services.h"
+#include "store/library/cpt-movement-keys.h"
 #include "store/shared/cases/cpt-case.h"
 #include "store/shared/cpt-mark-table.h"
 
@@ -52,6 +53,9 @@ static const CptAction team_actions[] = {
   { "policy-change", N_ ("Change of the team’s policy") },
   { "link-overruled", N_ ("A desk’s link gave way to the team’s") },
   { "decision-overruled", N_ ("A desk’s reconciliation gave way to the team’s") },
+  { "decisions-bring", N_ ("Reconciliation brought from a desk") },
+  { "decision-add", N_ ("Item reconciled outside Comptoir") },
+  { "decision-delete", N_ ("Reconciliation undone outside Comptoir") },
   { "approval-request", N_ ("Request for approval") },
   { "approval-grant", N_ ("Request granted") },
   { "approval-decline", N_ ("Request declined") },
@@ -83,13 +87,32 @@ explain_unknown (CptJournalEntry *entry)
   return NULL;
 }
 
+/* Returns: (transfer full) (nullable): the place of the movement or the entry that @entry is about. */
+static char *
+locate_item (CptJournalEntry *entry)
+{
+  static const char *const actions[] = {
+    "reconciliation-confirm", "reconciliation-explain", "reconciliation-set-aside",
+    "reconciliation-note",    "reconciliation-undo",    "decision-overruled",
+    "decision-add",           "decision-delete",        NULL
+  };
+  const char *action = cpt_record_get_text (entry, "action"), *target = cpt_record_get_text (entry, "target");
+
+  if (action == NULL || !g_strv_contains (actions, action))
+    return NULL;
+  return g_strconcat ("reconciliation/", cpt_is_movement_key (target) ? "movement/" : "entry/", target, NULL);
+}
+
 static char *
 locate (CptJournalEntry *entry)
 {
   const CptServiceDescriptor *service = find_descriptor (entry);
   g_autofree char *place =
       service != NULL && service->locate_target != NULL ? service->locate_target (entry) : NULL;
+  char *item = locate_item (entry);
 
+  if (item != NULL)
+    return item;
   if (cpt_record_is (entry, "standing", "recorded"))
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_mark_is_subject_of (entry))

@@ -15,6 +15,12 @@ MEMBERS = {"ana": "agent", "bruno": "agent", "sofia": "supervisor", "serge": "su
 NUMBERS = itertools.count()
 
 
+def set_aside_in_sql(payment):
+    """What a member with psql would write to set a payment aside."""
+    return (f"BEGIN; INSERT INTO reconciliation_decisions VALUES ('on-{payment}', 'set-aside', NULL, 'Vu', 'someone', '2001');"
+            f"INSERT INTO decided_items VALUES ('payment/{payment}', 'on-{payment}', 'payment', '{payment}'); COMMIT;")
+
+
 class Seat:
     """One login's way to the team and its services. Cli and Window take it in place of a sandbox."""
 

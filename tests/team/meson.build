@@ -1,4 +1,4 @@
-foreach name : ['approvals', 'arrival', 'at-most-once', 'cases', 'connection', 'dossier', 'erasure', 'freeze', 'letters',
+foreach name : ['approvals', 'arrival', 'at-most-once', 'cases', 'connection', 'decisions', 'dossier', 'erasure', 'freeze', 'letters',
                 'library', 'local-data', 'members', 'psql', 'reads']
   python_tests += 'team/test-' + name
 endforeach

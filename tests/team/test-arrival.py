@@ -8,7 +8,7 @@ import socket
 from arrival import ArrivalCase
 from payments import SAMPLE_ID, sample_order
 from sandbox import wait_until
-from team import OWNER, Team
+from team import OWNER, Team, set_aside_in_sql
 
 ORIGIN = f"{getpass.getuser()}@{socket.gethostname()}"
 KEPT = ("created-at", "updated-at", "action", "target", "customer", "amount", "outcome", "reason", "correlation-id", "changes",
@@ -58,7 +58,8 @@ class Arrival(ArrivalCase):
         payments = ana("payments", "list").json
         self.assertEqual(payments, alone("payments", "list").json)
         self.assertEqual(self.notes(ana), ["Carte ••••1111 perdue", "Rappelée lundi"])
-        for table in "cardholder_links", "user_events", "user_archives", "reconciliation_decisions", "pending_closures", "erased_payments":
+        for table in ("cardholder_links", "user_events", "user_archives", "reconciliation_decisions", "decided_items", "pending_closures",
+                      "erased_payments"):
             self.assertEqual(self.team.sql(f"SELECT count (*) FROM {table};"), [str(len(alone.sql(f"SELECT * FROM {table}")))], table)
 
         _, bruno = self.desks("bruno", "every-collection")
@@ -110,14 +111,14 @@ class Arrival(ArrivalCase):
     def test_the_team_wins_a_conflict_and_says_so(self):
         _, ana = self.desks("ana", "every-collection")
         self.team.sql("INSERT INTO cardholder_links VALUES ('imun00113', '0686', NULL, '', '', 1);"
-                      f"INSERT INTO reconciliation_decisions VALUES ('{SAMPLE_ID % 4}', 1, 'set-aside', NULL, utc_now (0)),"
-                      f"('{SAMPLE_ID % 8}', 1, 'set-aside', NULL, utc_now (0));", "bruno")
+                      + set_aside_in_sql(SAMPLE_ID % 4) + set_aside_in_sql(SAMPLE_ID % 8), "bruno")
         told = ana("journal", "list")
         self.assertEqual((told.stderr.count("gave way"), "hdur00112" in told.stderr, SAMPLE_ID % 4 in told.stderr), (2, True, True))
         self.assertEqual([(entry["action"], entry["target"]) for entry in told.json if "overruled" in entry["action"]],
                          [("decision-overruled", SAMPLE_ID % 4), ("link-overruled", "686")])
-        self.assertEqual(self.team.sql("SELECT user_id FROM cardholder_links; SELECT kind FROM reconciliation_decisions ORDER BY payment;"),
-                         ["imun00113", "set-aside", "confirmed", "set-aside"])
+        self.assertEqual(self.team.sql("SELECT user_id FROM cardholder_links; "
+                                       "SELECT kind FROM reconciliation_decisions JOIN decided_items ON decision = id WHERE source = 'payment' ORDER BY item;"),
+                         ["imun00113", "set-aside", "matched", "set-aside"])
         self.assertEqual(ana("journal", "list").stderr, "")
 
     def test_who_may_not_write_brings_nothing_until_promoted(self):

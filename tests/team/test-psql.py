@@ -6,7 +6,7 @@ from team import OWNER, Team, TeamCase
 
 # What members write by themselves. Every other table is the server's.
 OPEN_TABLES = {"notes", "cardholder_links", "user_events", "user_archives", "pending_closures", "followed_payments",
-               "erased_payments", "reconciliation_decisions", "erased_customers", "line_marks",
+               "erased_payments", "reconciliation_decisions", "decided_items", "item_notes", "erased_customers", "line_marks",
                "cases", "case_events", "case_links", "case_files", "case_file_parts"}
 
 

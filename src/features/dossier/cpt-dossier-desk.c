@@ -22,6 +22,7 @@
 #include "store/shared/cpt-note-table.h"
 #include "store/shared/cpt-policy-table.h"
 #include "store/shared/cpt-user-event-table.h"
+#include "store/shared/reconciliation/cpt-item-note-table.h"
 
 #define PAGE_SIZE 500
 
@@ -81,6 +82,10 @@ static void
 read_notes (CptDossier *self, CptTxn *txn, GError **error)
 {
   cpt_dossier_add (self, cpt_note_table_list (txn, self->person->id, error));
+  if (*error == NULL)
+    cpt_dossier_add (self,
+                     cpt_item_note_table_list_of (txn, self->person->id,
+                                                  (const char *const *) self->person->ibans->pdata, error));
   if (*error == NULL)
     self->is_erased = cpt_erased_customers_have (txn, self->person->id, error) && *error == NULL;
 }

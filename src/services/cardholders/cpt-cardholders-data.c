@@ -49,7 +49,7 @@ erase_customer (CptTxn *txn, const CptErasedCustomer *customer, GStrvBuilder *lo
 }
 
 const CptServiceData cpt_cardholders_data = {
-  .tables = CPT_TABLE_CARDHOLDER_LINKS,
+  .tables = CPT_TABLE_CARDHOLDER_LINKS | CPT_TABLE_FUNDING_DECISIONS,
   .local_keys = local_keys,
   .entry_ended = entry_ended,
   .erase_customer = erase_customer,

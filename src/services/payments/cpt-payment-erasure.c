@@ -4,6 +4,8 @@
 
 #include "core/cpt-text.h"
 #include "services/payments/cpt-stored-payments.h"
+#include "store/shared/reconciliation/cpt-decision-table.h"
+#include "store/shared/reconciliation/cpt-item-note-table.h"
 
 #define BATCH_SIZE 500
 /* Each payment takes two round trips, while the team's other writers wait. */
@@ -24,7 +26,9 @@ static gboolean
 erase_for_good (CptTxn *txn, const char *id, const CptPaymentRow *row, CptPaymentErasure erasure,
                 GStrvBuilder *locations, GError **error)
 {
-  if (!cpt_erased_payments_add (txn, id, erasure, error))
+  if (!cpt_erased_payments_add (txn, id, erasure, error) ||
+      !cpt_item_note_table_erase_payment (txn, id, error) ||
+      !cpt_decision_table_erase_reason (txn, id, error))
     return FALSE;
   erasure = cpt_erased_payments_get (txn, id, error);
   /* One whose details have expired has no side left to keep. */

@@ -14,7 +14,7 @@ address_changed (CptTxn *txn, CptServiceId service, GError **error)
 }
 
 const CptServiceData cpt_payments_data = {
-  .tables = CPT_TABLE_PAYMENTS | CPT_TABLE_DECISIONS | CPT_TABLE_PAYMENT_MARKS,
+  .tables = CPT_TABLE_PAYMENTS | CPT_TABLE_PAYMENT_DECISIONS | CPT_TABLE_PAYMENT_MARKS,
   .local_keys = local_keys,
   .keeps_replies = TRUE,
   .entry_ended = cpt_stored_payments_take_in,

@@ -19,6 +19,12 @@ cpt_movement_key_make (const char *identity, CptDate day, const CptMoney *amount
 }
 
 gboolean
+cpt_is_movement_key (const char *text)
+{
+  return g_regex_match_simple ("^[0-9]{8}-[0-9a-f]{" G_STRINGIFY (DIGEST_LENGTH) "}-[0-9]+$", text, 0, 0);
+}
+
+gboolean
 cpt_movement_key_read (const char *key, CptDate *day, guint *rank)
 {
   const char *last = strrchr (key, '-');

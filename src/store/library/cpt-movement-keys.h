@@ -14,6 +14,9 @@ G_BEGIN_DECLS
 /* @identity: from cpt_iban_identify(). @amount: normalized. Returns: (transfer full) */
 char *cpt_movement_key_make (const char *identity, CptDate day, const CptMoney *amount, guint rank);
 
+/* Tells a key from the id of an entry, which may also start with a day. */
+gboolean cpt_is_movement_key (const char *text);
+
 /* Returns: whether @key has the shape of a key or an anchor. */
 gboolean cpt_movement_key_read (const char *key, CptDate *day, guint *rank);
 

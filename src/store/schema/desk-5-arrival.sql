@@ -36,7 +36,8 @@ CREATE TRIGGER unstamp_new_payment AFTER INSERT ON followed_payments BEGIN DELET
 CREATE TRIGGER unstamp_new_erased_payment AFTER INSERT ON erased_payments BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_wider_erasure AFTER UPDATE ON erased_payments BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_decision AFTER INSERT ON reconciliation_decisions BEGIN DELETE FROM lone_stamp; END;
-CREATE TRIGGER unstamp_other_decision AFTER UPDATE ON reconciliation_decisions BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_item_note AFTER INSERT ON item_notes BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_other_item_note AFTER UPDATE ON item_notes WHEN NEW.body <> '' BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_mark AFTER INSERT ON line_marks WHEN NEW.fact IS NOT NULL BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_mark AFTER UPDATE OF stamp ON line_marks BEGIN DELETE FROM lone_stamp; END;
 -- Each change to a case is an event.

@@ -190,7 +190,9 @@ BEGIN
     WHEN 'cardholder_links' THEN
       RETURN QUERY SELECT * FROM bring_links (listed, computer);
     WHEN 'reconciliation_decisions' THEN
-      RETURN QUERY SELECT * FROM bring_decisions (listed);
+      RETURN QUERY SELECT * FROM bring_decisions (listed, computer);
+    WHEN 'item_notes' THEN
+      RETURN QUERY SELECT * FROM bring_item_notes (listed);
     WHEN 'line_marks' THEN
       PERFORM bring_marks (listed, who);
     WHEN 'cases' THEN

@@ -14,6 +14,15 @@
     name, "SELECT rowid AS place, * FROM " name " WHERE rowid > $1 ORDER BY rowid LIMIT $2"                  \
   }
 
+/* Each has all its items, so a batch ends early once it has 5,000 of those. */
+#define SELECT_DECISIONS                                                                                     \
+  "SELECT *, (SELECT json_group_array (json_object ('name', name, 'source', source, 'item', item, "          \
+  "'account_key', account_key, 'day', day, 'amount', amount, 'currency', currency)) "                        \
+  "FROM decided_items WHERE decision = id) AS items "                                                        \
+  "FROM (SELECT *, sum (n_items) OVER (ORDER BY place) - n_items AS n_before "                               \
+  "FROM (SELECT rowid AS place, *, (SELECT count (*) FROM decided_items WHERE decision = id) AS n_items "    \
+  "FROM reconciliation_decisions WHERE rowid > $1 ORDER BY rowid LIMIT $2)) WHERE n_before < 5000 ORDER BY place"
+
 static const struct
 {
   const char *name;
@@ -28,7 +37,8 @@ static const struct
   [CPT_LONE_ARCHIVES] = TABLE ("user_archives"),
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
-  [CPT_LONE_DECISIONS] = TABLE ("reconciliation_decisions"),
+  [CPT_LONE_ITEM_NOTES] = TABLE ("item_notes"),
+  [CPT_LONE_DECISIONS] = { "reconciliation_decisions", SELECT_DECISIONS },
   [CPT_LONE_MARKS] = TABLE ("line_marks"),
   [CPT_LONE_CASES] = TABLE ("cases"),
   [CPT_LONE_CASE_EVENTS] = TABLE ("case_events"),

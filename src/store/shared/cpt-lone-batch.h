@@ -20,7 +20,8 @@ typedef enum
   CPT_LONE_ARCHIVES,
   CPT_LONE_NOTES,
   CPT_LONE_LINKS,
-  CPT_LONE_DECISIONS,
+  CPT_LONE_ITEM_NOTES,
+  CPT_LONE_DECISIONS, /* before the periods that lock them */
   CPT_LONE_MARKS,
   CPT_LONE_CASES,
   CPT_LONE_CASE_EVENTS,
@@ -56,8 +57,8 @@ char *cpt_lone_rows_stamp (CptTxn *desk, GError **error);
 
 /* Returns: (transfer full) (nullable): the ids that need more, by its kind: the entries that had come earlier
  * and have now ended; one customer to erase, after which the batch is due again; the payments whose details
- * must go; the users whose link, or the payments whose decision, lost to the team's; the new references of
- * the cases whose own was taken. */
+ * must go; the users whose link, or the items whose decision or note, lost to the team's; the new references
+ * of the cases whose own was taken. */
 GStrv cpt_lone_batch_bring (const CptLoneBatch *self, CptTxn *server, GError **error);
 
 /* Once the entries that were read for @standing are on the server. */

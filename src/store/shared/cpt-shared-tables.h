@@ -13,7 +13,10 @@ typedef enum
   CPT_TABLE_USER_EVENTS = 1 << 2,
   CPT_TABLE_CLOSURES = 1 << 3, /* pending and done */
   CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
-  CPT_TABLE_DECISIONS = 1 << 5,
+  /* The decisions that have such an item, and the notes on one. */
+  CPT_TABLE_PAYMENT_DECISIONS = 1 << 5,
+  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 20,
+  CPT_TABLE_FUNDING_DECISIONS = 1 << 21,
   CPT_TABLE_ADDRESSES = 1 << 6,
   CPT_TABLE_CASES = 1 << 7,
   /* Of the inbox's lines, by the service that they came from. */
@@ -26,5 +29,8 @@ typedef enum
 gboolean cpt_shared_tables_have_rows (CptTxn *txn, CptSharedTables tables, GError **error);
 
 gboolean cpt_shared_tables_empty (CptTxn *txn, CptSharedTables tables, GError **error);
+
+/* Empties all the others. A decision stays, whole, if any of its items is of @tables. */
+gboolean cpt_shared_tables_keep_only (CptTxn *txn, CptSharedTables tables, GError **error);
 
 G_END_DECLS

@@ -148,3 +148,16 @@ cpt_decision_table_remove (CptTxn *txn, const char *id, GError **error)
 
   return removed != NULL || fail_outdated (error);
 }
+
+gboolean
+cpt_decision_table_erase_reason (CptTxn *txn, const char *payment_id, GError **error)
+{
+  g_auto (CptItemColumns) columns =
+      cpt_item_ref_get_columns (&(CptItemRef){ CPT_SOURCE_PAYMENT, (char *) payment_id });
+
+  return cpt_sql_run (
+      txn, error,
+      "UPDATE reconciliation_decisions SET reason = NULL "
+      "WHERE reason IS NOT NULL AND id = (SELECT decision FROM decided_items WHERE name = $1)",
+      "s", columns.name);
+}

@@ -45,4 +45,7 @@ gboolean cpt_decision_table_add (CptTxn *txn, CptStoredDecision *decision, GErro
 /* Fails with CPT_ERROR_CONFLICT when it is gone already. */
 gboolean cpt_decision_table_remove (CptTxn *txn, const char *id, GError **error);
 
+/* Of the decision, if any, that has this erased payment. The decision stays. */
+gboolean cpt_decision_table_erase_reason (CptTxn *txn, const char *payment_id, GError **error);
+
 G_END_DECLS

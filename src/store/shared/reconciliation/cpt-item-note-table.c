@@ -2,7 +2,16 @@
 
 #include "core/cpt-card-mask.h"
 #include "core/cpt-text.h"
+#include "record/cpt-record-json.h"
+#include "store/shared/cpt-note-table.h"
 #include "store/shared/cpt-shared-rows.h"
+
+#define ERASE_WHERE "UPDATE item_notes SET body = '', version = version + 1 WHERE body <> '' AND "
+#define IS_EXPIRED "created_at < (SELECT utc_now ($1))"
+#define IS_OF_CUSTOMER                                                                                             \
+  "(account_key IN (SELECT value FROM json_each ($2)) "                                                            \
+  "OR (source = 'payment' AND item IN (SELECT id FROM followed_payments WHERE lower (customer_id) = lower ($1))) " \
+  "OR (source = 'funding' AND item IN (SELECT 'funding-' || correlation_id FROM journal WHERE lower (customer) = lower ($1))))"
 
 CptItemNote *
 cpt_item_note_new (CptItemRef item, gint64 version, const char *text)
@@ -75,4 +84,70 @@ cpt_item_note_table_put (CptTxn *txn, CptItemNote *note, GError **error)
           "sssssssiss", columns.name, columns.source, note->item.id, note->item.account_key, columns.day,
           columns.amount, columns.currency, ++note->version, note->text, note->agent),
       error);
+}
+
+/* Returns: (transfer full) (nullable): the key of each of @ibans in each currency that a note has. */
+static GStrv
+list_account_keys (CptTxn *txn, const char *const *ibans, GError **error)
+{
+  g_auto (GStrv) currencies = cpt_sql_rows_take_column (
+      cpt_sql_query (txn, error, "SELECT DISTINCT currency FROM item_notes", ""), "currency");
+  g_autoptr (GStrvBuilder) keys = g_strv_builder_new ();
+
+  for (guint i = 0; currencies != NULL && currencies[i] != NULL; i++)
+    for (guint j = 0; ibans[j] != NULL; j++)
+      {
+        g_autofree char *key = cpt_account_key_make (ibans[j], currencies[i]);
+
+        g_strv_builder_add (keys, key);
+      }
+  return currencies != NULL ? g_strv_builder_end (keys) : NULL;
+}
+
+GListModel *
+cpt_item_note_table_list_of (CptTxn *txn, const char *user_id, const char *const *ibans, GError **error)
+{
+  g_auto (GStrv) keys = list_account_keys (txn, ibans, error);
+  g_autoptr (JsonNode) rows =
+      keys != NULL
+          ? cpt_sql_query (
+                txn, error,
+                "SELECT item AS id, CAST ($1 AS TEXT) AS user_id, agent, created_at, body FROM item_notes "
+                "WHERE body <> '' AND " IS_OF_CUSTOMER " ORDER BY created_at DESC",
+                "sl", user_id, keys)
+          : NULL;
+
+  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_CUSTOMER_NOTE, rows) : NULL;
+}
+
+gboolean
+cpt_item_note_table_erase_customer (CptTxn *txn, const char *user_id, const char *const *ibans,
+                                    GError **error)
+{
+  g_auto (GStrv) keys = list_account_keys (txn, ibans, error);
+
+  return keys != NULL && cpt_sql_run (txn, error, ERASE_WHERE IS_OF_CUSTOMER, "sl", user_id, keys);
+}
+
+gboolean
+cpt_item_note_table_erase_payment (CptTxn *txn, const char *id, GError **error)
+{
+  g_auto (CptItemColumns) columns =
+      cpt_item_ref_get_columns (&(CptItemRef){ CPT_SOURCE_PAYMENT, (char *) id });
+
+  return cpt_sql_run (txn, error, ERASE_WHERE "name = $1", "s", columns.name);
+}
+
+gboolean
+cpt_item_note_table_expire (CptTxn *txn, guint days, GError **error)
+{
+  return cpt_sql_run (txn, error, ERASE_WHERE IS_EXPIRED, "i", cpt_days_ago (days));
+}
+
+gboolean
+cpt_item_note_table_has_expired (CptTxn *txn, guint days, GError **error)
+{
+  return cpt_sql_rows_take_any (
+      cpt_sql_query (txn, error, "SELECT 1 FROM item_notes WHERE body <> '' AND " IS_EXPIRED " LIMIT 1", "i",
+                     cpt_days_ago (days)));
 }
