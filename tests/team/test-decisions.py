@@ -10,7 +10,7 @@ from dossier import save_dossier
 from march import ACCOUNT, FEE, NEAR_MISS, RECEIPT, REMITTANCE, RENT, import_march, match
 from payments import SAMPLE_ID
 from sandbox import wait_until
-from team import set_aside_in_sql
+from team import OWNER, set_aside_in_sql
 
 PAYMENT = SAMPLE_ID % 10  # Hélène's, which is on no statement.
 
@@ -35,13 +35,13 @@ class OnTheServer(DecisionsCase):
         keys = import_march(desks[0])
         desks[1]("reconciliation", "summary")
         # Both can read the board, and neither can write, until this lock goes.
-        gate = threading.Thread(target=self.team.psql, args=("BEGIN; LOCK decided_items IN SHARE MODE; SELECT pg_sleep (300);", "sofia"))
+        gate = threading.Thread(target=self.team.psql, args=("BEGIN; LOCK decided_items IN SHARE MODE; SELECT pg_sleep (300);", OWNER))
         gate.start()
         sessions = f"FROM pg_stat_activity WHERE datname = '{self.team.database}' AND "
         wait_until(lambda: self.team.sql(f"SELECT pid {sessions} wait_event = 'PgSleep';"), "the lock")
         racing = [desk.start(*match(keys[day], "BQ-303", category="fees")) for desk, day in zip(desks, (RENT, FEE))]
         wait_until(lambda: len(self.team.sql(f"SELECT pid {sessions} wait_event_type = 'Lock';")) == 2, "both to wait")
-        self.team.sql(f"SELECT pg_cancel_backend (pid) {sessions} usename = 'sofia';")
+        self.team.sql(f"SELECT pg_cancel_backend (pid) {sessions} wait_event = 'PgSleep';")
         gate.join()
         results = {login: desk.finish(process) for login, desk, process in zip(("ana", "bruno"), desks, racing)}
         winner, loser = sorted(results, key=lambda login: results[login].status)
@@ -83,7 +83,7 @@ class Arriving(DecisionsCase):
         alone(*match(keys[REMITTANCE], "BQ-305", "BQ-306", category="fees"))
         bruno("reconciliation", "set-aside", "--set", "entry=BQ-306", "--reason", "Ticket introuvable")
         alone(*match(keys[NEAR_MISS], "BQ-304", category="rounding"))
-        alone("reconciliation", "undo", alone("reconciliation", "explain", keys[FEE], "--set", "category=fees").json[0]["id"])
+        alone("reconciliation", "undo", alone("reconciliation", "explain", keys[FEE], "--set", "category=fees").json["id"])
         alone("reconciliation", "annotate", "Seule", "--set", "entry=BQ-307", "--set", f"movement={keys[RECEIPT]}")
         bruno("reconciliation", "annotate", "En équipe", "--set", "entry=BQ-307")
         copy = self.team.desk("sofia")
@@ -110,8 +110,8 @@ class Arriving(DecisionsCase):
         # The first two have 3,001 items each, and the others one. The last is of February.
         alone.sql(numbers.format(6209) + "decided_items SELECT 'k/' || i, iif (i < 210, i, i % 2), 'books', i, 'k', "
                   "iif (i = 209, '2026-02-28', '2026-03-01'), '1.00', 'EUR' FROM n")
-        self.team.sql("INSERT INTO periods (id, account_key, first_day, last_day, days_before, days_after) "
-                      "VALUES (1, 'k', '2026-02-01', '2026-02-28', 0, 5);", "sofia")
+        self.team.sql("SET session_replication_role = replica; INSERT INTO periods (id, account_key, first_day, last_day, days_before, days_after) "
+                      "VALUES (1, 'k', '2026-02-01', '2026-02-28', 0, 5);")
         ana.journal()
         self.assertEqual(self.decided(), ["matched|ana|1"] * 207 + ["matched|ana|3001"] * 2)
         self.assertEqual(self.recorded(), ["decision-overruled|ana|209"])

@@ -15,8 +15,8 @@ typedef enum
   CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
   /* The decisions that have such an item, and the notes on one. */
   CPT_TABLE_PAYMENT_DECISIONS = 1 << 5,
-  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 20,
-  CPT_TABLE_FUNDING_DECISIONS = 1 << 21,
+  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 24,
+  CPT_TABLE_FUNDING_DECISIONS = 1 << 25,
   CPT_TABLE_ADDRESSES = 1 << 6,
   CPT_TABLE_CASES = 1 << 7,
   /* Of the inbox's lines, by the service that they came from. */
