@@ -22,3 +22,4 @@ features_sources += files(
 subdir('closing')
 subdir('books')
 subdir('engine')
+subdir('sample')
