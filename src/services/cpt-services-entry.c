@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "services/cpt-services.h"
+#include "store/library/cpt-movement-keys.h"
 #include "store/shared/cases/cpt-case.h"
 #include "store/shared/cpt-mark-table.h"
 
@@ -19,12 +20,21 @@ static const CptAction desk_actions[] = {
   { "library-remove", N_ ("Statement file taken out") },
   { "library-prefer", N_ ("Choice between two statements") },
   { "library-correct", N_ ("Correction of the library") },
+  { "settings-edit", N_ ("Change to an account’s settings") },
+  { "rule-add", N_ ("Rule added") },
+  { "rule-edit", N_ ("Change to a rule") },
+  { "rule-remove", N_ ("Rule removed") },
+  { "category-add", N_ ("Category added") },
+  { "category-edit", N_ ("Change to a category") },
+  { "category-remove", N_ ("Category removed") },
   { "reconciliation-confirm", N_ ("Confirmation of a match") },
   { "reconciliation-explain", N_ ("Explanation of a movement") },
   { "reconciliation-set-aside", N_ ("Item set aside") },
   { "reconciliation-note", N_ ("Note on an item to reconcile") },
   { "reconciliation-undo", N_ ("Undoing of a reconciliation") },
   { "line-done", N_ ("Line of Today marked done") },
+  { "period-close", N_ ("Closing of a period") },
+  { "period-reopen", N_ ("Reopening of a period") },
   { "line-reopen", N_ ("Line of Today brought back") },
   { "case-open", N_ ("Opening of a case") },
   { "case-edit", N_ ("Change to a case") },
@@ -46,6 +56,9 @@ static const CptAction team_actions[] = {
   { "books-overruled", N_ ("A desk’s file was left out of the team’s books") },
   { "link-overruled", N_ ("A desk’s link gave way to the team’s") },
   { "decision-overruled", N_ ("A desk’s reconciliation gave way to the team’s") },
+  { "decisions-bring", N_ ("Reconciliation brought from a desk") },
+  { "decision-add", N_ ("Item reconciled outside Comptoir") },
+  { "decision-delete", N_ ("Reconciliation undone outside Comptoir") },
   { "approval-request", N_ ("Request for approval") },
   { "approval-grant", N_ ("Request granted") },
   { "approval-decline", N_ ("Request declined") },
@@ -77,17 +90,38 @@ explain_unknown (CptJournalEntry *entry)
   return NULL;
 }
 
+/* Returns: (transfer full) (nullable): the place of the movement or the entry that @entry is about. */
+static char *
+locate_item (CptJournalEntry *entry)
+{
+  static const char *const actions[] = {
+    "reconciliation-confirm", "reconciliation-explain", "reconciliation-set-aside",
+    "reconciliation-note",    "reconciliation-undo",    "decision-overruled",
+    "decision-add",           "decision-delete",        NULL
+  };
+  const char *action = cpt_record_get_text (entry, "action"), *target = cpt_record_get_text (entry, "target");
+
+  if (action == NULL || !g_strv_contains (actions, action))
+    return NULL;
+  return g_strconcat ("reconciliation/", cpt_is_movement_key (target) ? "movement/" : "entry/", target, NULL);
+}
+
 static char *
 locate (CptJournalEntry *entry)
 {
   const CptServiceDescriptor *service = find_descriptor (entry);
   g_autofree char *place =
       service != NULL && service->locate_target != NULL ? service->locate_target (entry) : NULL;
+  char *item = locate_item (entry);
 
+  if (item != NULL)
+    return item;
   if (cpt_record_is (entry, "standing", "recorded"))
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_mark_is_subject_of (entry))
     return g_strdup (cpt_record_get_text (entry, "target"));
+  if (cpt_record_is (entry, "action", "period-close") || cpt_record_is (entry, "action", "period-reopen"))
+    return g_strconcat ("reconciliation/month-end/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_case_is_target_of (entry))
     return g_strconcat ("cases/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_record_is (entry, "service", "desk") &&

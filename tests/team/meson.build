@@ -1,4 +1,5 @@
-foreach name : ['approvals', 'arrival', 'at-most-once', 'books', 'cases', 'connection', 'dossier', 'erasure', 'freeze', 'letters',
+foreach name : ['approvals', 'arrival', 'at-most-once', 'books', 'cases', 'connection', 'decisions', 'dossier', 'erasure', 'freeze', 'letters',
                 'library', 'local-data', 'members', 'psql', 'reads']
   python_tests += 'team/test-' + name
 endforeach
+python_tests += 'team/test-site-rules'

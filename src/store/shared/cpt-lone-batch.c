@@ -14,6 +14,15 @@
     name, "SELECT rowid AS place, * FROM " name " WHERE rowid > $1 ORDER BY rowid LIMIT $2"                  \
   }
 
+/* Each has all its items, so a batch ends early once it has 5,000 of those. */
+#define SELECT_DECISIONS                                                                                     \
+  "SELECT *, (SELECT json_group_array (json_object ('name', name, 'source', source, 'item', item, "          \
+  "'account_key', account_key, 'day', day, 'amount', amount, 'currency', currency)) "                        \
+  "FROM decided_items WHERE decision = id) AS items "                                                        \
+  "FROM (SELECT *, sum (n_items) OVER (ORDER BY place) - n_items AS n_before "                               \
+  "FROM (SELECT rowid AS place, *, (SELECT count (*) FROM decided_items WHERE decision = id) AS n_items "    \
+  "FROM reconciliation_decisions WHERE rowid > $1 ORDER BY rowid LIMIT $2)) WHERE n_before < 5000 ORDER BY place"
+
 static const struct
 {
   const char *name;
@@ -26,17 +35,28 @@ static const struct
   [CPT_LONE_FOLLOWED] = TABLE ("followed_payments"),
   [CPT_LONE_CALLBACKS] = TABLE ("user_events"),
   [CPT_LONE_ARCHIVES] = TABLE ("user_archives"),
+  [CPT_LONE_ACCOUNT_SETTINGS] = TABLE ("account_settings"),
+  [CPT_LONE_CATEGORIES] = TABLE ("categories"),
+  [CPT_LONE_SITE_RULES] = { "site_rules",
+                            "SELECT * FROM site_rules WHERE removed_at IS NULL AND place > $1 ORDER BY place LIMIT $2" },
   [CPT_LONE_BOOK_PARTS] = TABLE ("book_parts"),
   [CPT_LONE_BOOK_FILES] = TABLE ("book_files"),
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
-  [CPT_LONE_DECISIONS] = TABLE ("reconciliation_decisions"),
+  [CPT_LONE_ITEM_NOTES] = TABLE ("item_notes"),
+  [CPT_LONE_DECISIONS] = { "reconciliation_decisions", SELECT_DECISIONS },
   [CPT_LONE_MARKS] = TABLE ("line_marks"),
   [CPT_LONE_CASES] = TABLE ("cases"),
   [CPT_LONE_CASE_EVENTS] = TABLE ("case_events"),
   [CPT_LONE_CASE_LINKS] = TABLE ("case_links"),
   [CPT_LONE_CASE_FILES] = TABLE ("case_files"),
   [CPT_LONE_CASE_FILE_PARTS] = TABLE ("case_file_parts"),
+  /* One at a time, and whole. */
+  [CPT_LONE_PERIODS] = { "periods",
+                         "SELECT id AS place, *, (SELECT json_group_array (json_object ('is_cleared', is_cleared, 'place', place,"
+                         " 'lines', lines)) FROM period_lines WHERE period = id) AS lines, (SELECT json_group_array (json_object ("
+                         "'source', source, 'item', item, 'day', day, 'amount', amount, 'currency', currency)) FROM carried_items"
+                         " WHERE period = id) AS carried FROM periods WHERE id > $1 ORDER BY id LIMIT min ($2, 1)" },
 };
 
 void
