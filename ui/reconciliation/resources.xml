@@ -5,6 +5,8 @@
     <file>postings.ui</file>
     <file>rule-form.ui</file>
     <file>rules-page.ui</file>
+    <file>book-dialog.ui</file>
+    <file>books-page.ui</file>
     <file>section.ui</file>
     <file>settings-form.ui</file>
   </gresource>

@@ -105,7 +105,7 @@ change_settings (Change *self, CptTxn *txn, GError **error)
   g_autoptr (GPtrArray) all = find_stored (self, cpt_account_settings_table_list (txn, error), error);
   const char *number = cpt_record_get_text (self->record, "account");
   g_autofree char *target =
-      g_strdup_printf ("…%s %s", g_utf8_offset_to_pointer (number, MAX (g_utf8_strlen (number, -1) - 6, 0)),
+      g_strdup_printf ("…%s %s", g_utf8_offset_to_pointer (number, MAX (g_utf8_strlen (number, -1) - 7, 0)),
                        cpt_record_get_text (self->record, "currency"));
 
   return all != NULL &&
@@ -205,7 +205,7 @@ cpt_site_change_async (CptDesk *desk, CptSiteChange change, gpointer record, GAs
   cpt_db_run_async (cpt_desk_get_shared_db (desk), &storing_job, self, NULL, stored_cb, task);
 }
 
-gpointer
+CptRecord *
 cpt_site_change_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_site_change_async), NULL);

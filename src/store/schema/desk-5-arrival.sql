@@ -29,6 +29,7 @@ CREATE TRIGGER unstamp_new_settings AFTER INSERT ON account_settings BEGIN DELET
 CREATE TRIGGER unstamp_new_category AFTER INSERT ON categories BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_rule AFTER INSERT ON site_rules BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_note AFTER INSERT ON notes BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_book AFTER INSERT ON book_files BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_link AFTER INSERT ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_link AFTER UPDATE ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_event AFTER INSERT ON user_events BEGIN DELETE FROM lone_stamp; END;
@@ -39,8 +40,10 @@ CREATE TRIGGER unstamp_new_payment AFTER INSERT ON followed_payments BEGIN DELET
 CREATE TRIGGER unstamp_new_erased_payment AFTER INSERT ON erased_payments BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_wider_erasure AFTER UPDATE ON erased_payments BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_decision AFTER INSERT ON reconciliation_decisions BEGIN DELETE FROM lone_stamp; END;
-CREATE TRIGGER unstamp_other_decision AFTER UPDATE ON reconciliation_decisions BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_item_note AFTER INSERT ON item_notes BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_other_item_note AFTER UPDATE ON item_notes WHEN NEW.body <> '' BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_mark AFTER INSERT ON line_marks WHEN NEW.fact IS NOT NULL BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_other_mark AFTER UPDATE OF stamp ON line_marks BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_period AFTER INSERT ON periods BEGIN DELETE FROM lone_stamp; END;
 -- Each change to a case is an event.
 CREATE TRIGGER unstamp_case_event AFTER INSERT ON case_events BEGIN DELETE FROM lone_stamp; END;

@@ -187,14 +187,22 @@ BEGIN
       INSERT INTO user_archives SELECT * FROM json_populate_recordset (NULL::user_archives, listed) ON CONFLICT DO NOTHING;
     WHEN 'account_settings', 'categories', 'site_rules' THEN
       PERFORM bring_site_rows (of_table, listed);
+    WHEN 'book_parts' THEN
+      PERFORM bring_book_parts (listed);
+    WHEN 'book_files' THEN
+      RETURN QUERY SELECT * FROM bring_book_files (listed);
     WHEN 'notes' THEN
       PERFORM bring_notes (listed, computer);
     WHEN 'cardholder_links' THEN
       RETURN QUERY SELECT * FROM bring_links (listed, computer);
     WHEN 'reconciliation_decisions' THEN
-      RETURN QUERY SELECT * FROM bring_decisions (listed);
+      RETURN QUERY SELECT * FROM bring_decisions (listed, computer);
+    WHEN 'item_notes' THEN
+      RETURN QUERY SELECT * FROM bring_item_notes (listed);
     WHEN 'line_marks' THEN
       PERFORM bring_marks (listed, who);
+    WHEN 'periods' THEN
+      PERFORM bring_periods (listed, computer);
     WHEN 'cases' THEN
       RETURN QUERY SELECT * FROM bring_cases (listed, who, computer);
     WHEN 'case_events', 'case_links', 'case_files', 'case_file_parts' THEN
