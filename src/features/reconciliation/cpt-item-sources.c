@@ -78,7 +78,7 @@ add_movement (const CptHeldMovement *movement, gpointer user_data)
   for (guint i = 0; i < 8; i++)
     wording[i] = "0123456789abcdef"[movement->wording >> (28 - 4 * i) & 15];
   add_line (g_string_truncate (self->references, 0), data->reference);
-  if (data->format == CPT_STATEMENT_NORMA43)
+  if (data->format == CPT_FORMAT_NORMA43)
     part_references (self->references, data->reference);
   add_line (g_string_truncate (self->message, 0), data->remittance);
   g_string_truncate (self->details, 0);
