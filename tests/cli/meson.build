@@ -1,8 +1,6 @@
 python_tests += ['cli/test-addresses', 'cli/test-card-arguments', 'cli/test-confirmation', 'cli/test-locales', 'cli/test-lost-output',
                  'cli/test-movement-keys', 'cli/test-notes', 'cli/test-reconciliation']
 python_tests += ['cli/test-matching', 'cli/test-seeded-month']
-python_tests += 'cli/test-throttled-reads'
-python_tests += ['cli/test-backup', 'cli/test-journal']
 python_tests += ['cli/test-site-rules', 'cli/test-throttled-reads']
 python_tests += 'cli/test-sample-month'
 python_tests += ['cli/test-backup', 'cli/test-books', 'cli/test-journal']

@@ -6,12 +6,7 @@
 
 #include "core/cpt-iban.h"
 #include "features/reconciliation/engine/cpt-engine-private.h"
-#include "features/reconciliation/engine/cpt-references.h"
-
-/* A payment, its return, the fee for that and a second try. A card's or a creditor's number comes more often.
- */
-#define MAX_CARRIERS 4
-#define CARRIER_DAYS 31
+#include "features/reconciliation/engine/cpt-words.h"
 
 typedef struct
 {
@@ -20,43 +15,6 @@ typedef struct
   GArray *links;
   guint32 node; /* that is being read */
 } Mirroring;
-
-typedef void (*WordVisitor) (const CptReference *word, gpointer user_data);
-
-static gboolean
-is_amount_or_iban (const char *word, gsize size)
-{
-  gsize n_digits = strspn (word, G_CSET_DIGITS);
-
-  if (n_digits > 0 && n_digits + 3 <= size && strchr (",.", word[n_digits]) != NULL)
-    return strspn (word + n_digits + 1, G_CSET_DIGITS) == 2;
-  return size > 2 && size == cpt_iban_get_length (word);
-}
-
-/* A reference zone is one word, whatever its spaces. Elsewhere, only a digit tells a reference. */
-static void
-visit_words (const CptItem *item, CptItemText which, WordVisitor visit, gpointer user_data)
-{
-  for (const char *word = cpt_item_get_text (item, which); *word != '\0';)
-    {
-      gsize size = strcspn (word, which == CPT_ITEM_REFERENCES ? "\n" : " :;()\n");
-      const CptReference reference = cpt_reference_read (word, size, 0, item->day);
-
-      if (reference.proves && (reference.has_digit || which == CPT_ITEM_REFERENCES) &&
-          !is_amount_or_iban (word, size))
-        visit (&reference, user_data);
-      word += size + (word[size] != '\0');
-    }
-}
-
-static void
-scan (const CptReferences *known, const CptItem *item, CptReferenceFound found, gpointer user_data)
-{
-  static const CptItemText texts[] = { CPT_ITEM_LABEL, CPT_ITEM_REFERENCES, CPT_ITEM_MESSAGE };
-
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    cpt_references_scan (known, cpt_item_get_text (item, texts[i]), 0, found, user_data);
-}
 
 /* Money out takes the place of an entry. */
 static void
@@ -70,12 +28,6 @@ add_link (const Mirroring *self, GArray *links, guint32 node, guint64 word)
                          it->day, it->amount < 0, self->window };
 
   g_array_append_val (links, link);
-}
-
-static void
-add_word (const CptReference *word, gpointer words)
-{
-  cpt_references_add (words, word, 1);
 }
 
 static void
@@ -109,11 +61,7 @@ list_words (const CptEngine *engine, const CptClusters *among)
 
   for (guint32 i = 0; i < engine->n_nodes; i++)
     if (!cpt_clusters_is_alone (among, i))
-      {
-        visit_words (cpt_engine_get_item (engine, i), CPT_ITEM_LABEL, add_word, words);
-        visit_words (cpt_engine_get_item (engine, i), CPT_ITEM_REFERENCES, add_word, words);
-        visit_words (cpt_engine_get_item (engine, i), CPT_ITEM_MESSAGE, add_word, words);
-      }
+      cpt_words_add (words, cpt_engine_get_item (engine, i));
   return words;
 }
 
@@ -127,68 +75,9 @@ find_sharers (Mirroring *self, const CptClusters *candidates)
   self->links = cpt_links_new ();
   for (self->node = 0; self->node < self->engine->n_nodes; self->node++)
     if (!cpt_clusters_is_alone (candidates, self->node))
-      scan (words, cpt_engine_get_item (self->engine, self->node), word_found_cb, self);
+      cpt_words_scan (words, cpt_engine_get_item (self->engine, self->node), word_found_cb, self);
   cpt_clusters_link (sharers, g_steal_pointer (&self->links));
   return sharers;
-}
-
-static void
-carrier_found_cb (guint64 hash, guint kinds, gpointer carriers)
-{
-  g_array_append_vals (carriers, &(CptLink){ hash }, 1);
-}
-
-static int
-compare_carriers (gconstpointer a, gconstpointer b)
-{
-  const CptLink *first = a, *second = b;
-
-  return first->key != second->key ? CPT_ORDER (first->key, second->key)
-                                   : CPT_ORDER (first->day, second->day);
-}
-
-/* Those that people decided about count too, or a card's number would grow rare as they work.
- * Returns: (transfer full) (element-type CptLink): each item from @first to @last that carries one of @words,
- * once, by word and then by day. */
-static GArray *
-find_carriers (const CptItems *items, const CptReferences *words, CptDate first, CptDate last)
-{
-  GArray *carriers = cpt_links_new ();
-  guint n_kept = 0;
-
-  for (guint32 i = 0; i < cpt_items_get_length (items); i++)
-    {
-      const CptItem *item = cpt_items_get (items, i);
-      guint n_before = carriers->len;
-
-      if (cpt_item_is_movement (item) && item->deletion != CPT_DELETED && item->booked >= first &&
-          item->booked <= last)
-        scan (words, item, carrier_found_cb, carriers);
-      for (; n_before < carriers->len; n_before++)
-        {
-          g_array_index (carriers, CptLink, n_before).node = i;
-          g_array_index (carriers, CptLink, n_before).day = cpt_date_count_days (item->booked);
-        }
-    }
-  g_array_sort (carriers, compare_carriers);
-
-  CptLink *all = (CptLink *) (gpointer) carriers->data;
-  for (guint i = 0; i < carriers->len; i++)
-    if (n_kept == 0 || all[i].key != all[n_kept - 1].key || all[i].node != all[n_kept - 1].node)
-      all[n_kept++] = all[i];
-  return g_array_set_size (carriers, n_kept);
-}
-
-static gboolean
-is_rare (const GArray *carriers, guint position)
-{
-  const CptLink *all = (const CptLink *) (gpointer) carriers->data, *own = &all[position];
-  guint n_near = 0;
-
-  for (guint i = position - MIN (position, MAX_CARRIERS);
-       i < MIN (carriers->len, position + MAX_CARRIERS + 1); i++)
-    n_near += all[i].key == own->key && ABS ((int) all[i].day - (int) own->day) <= CARRIER_DAYS;
-  return n_near <= MAX_CARRIERS;
 }
 
 static void
@@ -210,17 +99,17 @@ link_by_words (Mirroring *self, const CptClusters *candidates, CptClusters *clus
     return;
 
   g_autoptr (CptReferences) words = list_words (self->engine, sharers);
-  g_autoptr (GArray) carriers =
-      find_carriers (self->engine->items, words, cpt_date_add_days (first, -CARRIER_DAYS),
-                     MAX (last, cpt_date_add_days (last, CARRIER_DAYS)));
+  g_autoptr (GArray) carriers = cpt_words_find_carriers (self->engine->items, words, first, last);
   GArray *links = cpt_links_new ();
   for (guint i = 0; i < carriers->len; i++)
     {
       const CptLink *carrier = &g_array_index (carriers, CptLink, i);
+      /* Another account's serial is another thing. */
+      guint32 scope = carrier->is_entry ? cpt_items_get (self->engine->items, carrier->node)->account : 0;
 
       if (g_hash_table_lookup_extended (nodes, GUINT_TO_POINTER (carrier->node), NULL, &node) &&
-          is_rare (carriers, i))
-        add_link (self, links, GPOINTER_TO_UINT (node), carrier->key);
+          cpt_words_is_rare (carriers, i))
+        add_link (self, links, GPOINTER_TO_UINT (node), cpt_hash_mix (carrier->key, scope));
     }
   cpt_clusters_link (clusters, links);
 }
@@ -262,61 +151,10 @@ link_by_accounts (Mirroring *self, const CptClusters *candidates, CptClusters *c
       {
         const CptItem *item = cpt_engine_get_item (self->engine, self->node);
 
-        scan (numbers, item, account_found_cb, self);
+        cpt_words_scan (numbers, item, account_found_cb, self);
         cpt_references_scan (numbers, cpt_item_get_text (item, CPT_ITEM_DETAILS), 0, account_found_cb, self);
       }
   cpt_clusters_link (clusters, g_steal_pointer (&self->links));
-}
-
-static void
-note_found_cb (guint64 hash, guint kinds, gpointer found)
-{
-  g_hash_table_add (found, GSIZE_TO_POINTER (hash));
-}
-
-typedef struct
-{
-  GHashTable *found;
-  guint n_shared, n_own;
-} Comparison;
-
-static void
-compare_word (const CptReference *word, gpointer user_data)
-{
-  Comparison *self = user_data;
-
-  if (word->has_digit)
-    *(g_hash_table_contains (self->found, GSIZE_TO_POINTER (word->hash)) ? &self->n_shared : &self->n_own) +=
-        1;
-}
-
-/* Counts the words in one text of @item that @other has, and those that it lacks. */
-static Comparison
-compare_text (const CptItem *item, CptItemText which, const CptItem *other)
-{
-  g_autoptr (CptReferences) words = cpt_references_new ();
-  g_autoptr (GHashTable) found = g_hash_table_new (NULL, NULL);
-  Comparison self = { found };
-
-  visit_words (item, which, add_word, words);
-  scan (words, other, note_found_cb, found);
-  visit_words (item, which, compare_word, &self);
-  return (Comparison){ NULL, self.n_shared, self.n_own };
-}
-
-static gboolean
-says_more (const CptItem *item, const CptItem *other)
-{
-  return compare_text (item, CPT_ITEM_REFERENCES, other).n_shared == 0 &&
-         (compare_text (item, CPT_ITEM_LABEL, other).n_own > 0 ||
-          compare_text (item, CPT_ITEM_MESSAGE, other).n_own > 0);
-}
-
-/* "C12345 FA-001" and "C12345 FA-002" share a customer's number, and are about two things. */
-static gboolean
-differ_in_words (const CptItem *a, const CptItem *b)
-{
-  return says_more (a, b) && says_more (b, a);
 }
 
 static void
@@ -329,7 +167,7 @@ match_pair (const guint32 *nodes, guint n_nodes, gpointer user_data)
   if (n_nodes > 2 || first->is_doubtful || second->is_doubtful ||
       second->day - first->day > MIN (pool->window.after, other->window.after) ||
       (pool->account == other->account && pool != other) ||
-      differ_in_words (cpt_engine_get_item (engine, nodes[0]), cpt_engine_get_item (engine, nodes[1])))
+      cpt_words_differ (cpt_engine_get_item (engine, nodes[0]), cpt_engine_get_item (engine, nodes[1])))
     return;
   cpt_engine_group (
       engine,

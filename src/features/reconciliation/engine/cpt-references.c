@@ -3,12 +3,9 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
-#include "formats/cpt-cell-date.h"
+#include "features/reconciliation/engine/cpt-lookalikes.h"
 
-#define MIN_LENGTH 5
 #define MAX_LENGTH 140 /* of SEPA's remittance text */
-#define MAX_DATE_DIGITS 8
-#define NEAR_YEARS 2
 #define KINDS G_GUINT64_CONSTANT (3)
 #define FIRST_SLOTS 64
 #define START_BITS 15
@@ -78,86 +75,6 @@ simplify (const char *text, gsize size)
   return g_string_free (simple, FALSE);
 }
 
-static gboolean
-is_day_near (guint year, guint month, guint day, CptDate near)
-{
-  return cpt_date_make (year, month, day) != 0 && ABS ((int) year - (int) cpt_date_year (near)) <= NEAR_YEARS;
-}
-
-/* Most numbers of six digits would be a date of some year, and most are none. */
-static gboolean
-is_bare_date (const char *digits, guint length, CptDate near)
-{
-  guint n = g_ascii_strtoull (digits, NULL, 10), century = cpt_date_year (near) / 100 * 100;
-
-  if (length == 8)
-    return (n / 1000000 - 19 < 2 && cpt_date_is_valid (n)) ||
-           (n % 10000 / 100 - 19 < 2 && cpt_date_make (n % 10000, n / 10000 % 100, n / 1000000) != 0);
-  return length == 6 &&
-         (is_day_near (century + n % 100, n / 100 % 100, n / 10000, near) ||
-          is_day_near (century + n / 10000, n / 100 % 100, n % 100, near) ||
-          is_day_near (n / 100, n % 100, 1, near) || is_day_near (n % 10000, n / 10000, 1, near));
-}
-
-static gboolean
-is_written_date (const char *text)
-{
-  CptDateParts parts;
-  guint seconds;
-
-  if (!cpt_cell_date_split_with_time (text, &parts, &seconds))
-    return FALSE;
-  if (parts.has_short_year)
-    parts.year += 2000;
-  return parts.year / 100 - 19 < 2 && (cpt_date_make (parts.year, parts.second, parts.first) != 0 ||
-                                       cpt_date_make (parts.year, parts.first, parts.second) != 0);
-}
-
-/* Spares most references the slow reading of dates in words. @key: letters and digits, in lower case. */
-static gboolean
-may_name_month (const char *key)
-{
-  static const char starts[] =
-      "jan ene fev feb mar avr abr apr mai may jui jun jul aou ago aug sep set oct nov dec dic ";
-  const char *letters = key + strspn (key, G_CSET_DIGITS);
-
-  for (const char *start = starts; *start != '\0'; start += 4)
-    if (strncmp (letters, start, 3) == 0 ||
-        (letters > key && strncmp (letters + strspn (letters, "der"), start, 3) == 0))
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-reads_as_date (const char *text, gsize size, const char *key, guint length, guint n_digits, CptDate near)
-{
-  gboolean has_time = g_ascii_isdigit (*key) && memchr (text, ':', size) != NULL;
-
-  if (n_digits == 0 || (n_digits > MAX_DATE_DIGITS && !has_time))
-    return FALSE;
-  if (n_digits == length && n_digits <= MAX_DATE_DIGITS && is_bare_date (key, length, near))
-    return TRUE;
-  if (!has_time && (n_digits == length ? size == length : !may_name_month (key)))
-    return FALSE;
-
-  /* "mars 2025" and "5 mars" are dates too. 2000 has every day. */
-  g_autofree char *with_day = g_strdup_printf ("1 %.*s", (int) size, text);
-  g_autofree char *with_year = g_strconcat (with_day + 2, " 2000", NULL);
-  return is_written_date (with_day + 2) ||
-         (n_digits < length && (is_written_date (with_day) || is_written_date (with_year)));
-}
-
-static gboolean
-means_none (const char *key)
-{
-  static const char *const words[] = {
-    "notprovided",   "nonref", "noref",   "nonfourni", "nonrenseigne", "sansref", "sansreference",
-    "sinreferencia", "aucune", "ninguna", NULL
-  };
-
-  return key[strspn (key, "0")] == '\0' || (g_ascii_isalpha (*key) && g_strv_contains (words, key));
-}
-
 CptReference
 cpt_reference_read (const char *text, gsize size, guint64 scope, CptDate day)
 {
@@ -175,15 +92,17 @@ cpt_reference_read (const char *text, gsize size, guint64 scope, CptDate day)
         n_digits += g_ascii_isdigit (text[i]) ? 1 : 0;
         if (self.length++ < MAX_LENGTH)
           key[self.length - 1] = g_ascii_isupper (text[i]) ? (char) (text[i] | 0x20) : text[i];
-        if (self.length == MIN_LENGTH)
+        if (self.length == CPT_MIN_REFERENCE_LENGTH)
           self.start = self.hash >> (64 - START_BITS);
       }
   key[MIN (self.length, MAX_LENGTH)] = '\0';
   self.hash = finish_hash (self.hash);
+  self.padding = n_digits == self.length ? strspn (key, "0") : 0;
   self.has_digit = n_digits > 0;
   self.proves = self.length <= MAX_LENGTH &&
-                (simple != NULL ? g_utf8_strlen (key, -1) : self.length) >= MIN_LENGTH && !means_none (key) &&
-                !reads_as_date (text, size, key, self.length, n_digits, day);
+                (simple != NULL ? g_utf8_strlen (key, -1) : self.length) >= CPT_MIN_REFERENCE_LENGTH &&
+                !cpt_lookalike_means_none (key) &&
+                !cpt_lookalike_is_date (text, size, key, self.length, n_digits, day);
   return self;
 }
 
@@ -302,19 +221,6 @@ lengthens (const char *text, const char *start, const char *end, const char *joi
     }
 }
 
-/* The reference 12345 is not in "123,45", nor 50325 in "5/03/25". @length: of its letters and digits. */
-static gboolean
-is_amount_or_date (const char *start, gsize size, guint length)
-{
-  if (size == length || strspn (start, G_CSET_DIGITS " ,./-") < size)
-    return FALSE;
-  if (start[size - 3] == ',' || (start[size - 3] == '.' && size == length + 1))
-    return TRUE;
-
-  g_autofree char *text = length <= MAX_DATE_DIGITS ? g_strndup (start, size) : NULL;
-  return text != NULL && strchr (text, ' ') == NULL && is_written_date (text);
-}
-
 static inline gboolean
 has_start (const CptReferences *self, guint start)
 {
@@ -334,7 +240,7 @@ find_longest (const CptReferences *self, const char *text, const char *start, gu
       if (!is_word_byte (*p))
         continue;
       state = hash_byte (state, *p);
-      if (++length == MIN_LENGTH && !has_start (self, state >> (64 - START_BITS)))
+      if (++length == CPT_MIN_REFERENCE_LENGTH && !has_start (self, state >> (64 - START_BITS)))
         break;
       if (!self->has_length[length] || is_word_byte (p[1]))
         continue;
@@ -343,7 +249,7 @@ find_longest (const CptReferences *self, const char *text, const char *start, gu
       guint64 known = *find_slot (self, hash) | ((self->waiting & ~KINDS) == hash ? self->waiting : 0);
       if (known != 0 && !lengthens (text, start, p + 1, p + 1, 1) &&
           (start == text || !lengthens (text, start, p + 1, start - 1, -1)) &&
-          !is_amount_or_date (start, p + 1 - start, length))
+          !cpt_lookalike_is_figure (start, p + 1 - start, length))
         {
           *slot = known;
           found = p + 1;

@@ -7,10 +7,13 @@
 
 G_BEGIN_DECLS
 
+#define CPT_MIN_REFERENCE_LENGTH 5
+
 typedef struct
 {
   guint64 hash; /* never 0 */
   guint length;
+  guint padding; /* the zeros that a bare number starts with */
   guint16 start; /* a hash of its first characters */
   gboolean has_digit;
   gboolean proves; /* it is long enough, and is no date and no word for "none" */

@@ -13,7 +13,9 @@ features_sources += files(
   'cpt-groups.c',
   'cpt-item-index.c',
   'cpt-items.c',
+  'cpt-lookalikes.c',
   'cpt-references.c',
   'cpt-site-rule-test.c',
   'cpt-terms.c',
+  'cpt-words.c',
 )
