@@ -106,13 +106,13 @@ void cpt_engine_link (const CptEngine *self, CptClusters *clusters, const GArray
                       CptLinking linking);
 
 /* The steps, in their order. */
-void cpt_engine_match_references (CptEngine *self);
+void cpt_engine_match_references (CptEngine *engine);
 /* Returns: (transfer full): the movements that mirror one another, with their rivals. */
-CptClusters *cpt_engine_match_mirrors (CptEngine *self);
-void cpt_engine_propose_by_reference (CptEngine *self);
-void cpt_engine_propose_by_amount (CptEngine *self);
-void cpt_engine_propose_mirrors (CptEngine *self, CptClusters *mirrors);
-void cpt_engine_propose_sums (CptEngine *self);
+CptClusters *cpt_engine_match_mirrors (CptEngine *engine);
+void cpt_engine_propose_by_reference (CptEngine *engine);
+void cpt_engine_propose_by_amount (CptEngine *engine);
+void cpt_engine_propose_mirrors (CptEngine *engine, CptClusters *mirrors);
+void cpt_engine_propose_sums (CptEngine *engine);
 void cpt_engine_explain (CptEngine *self);
 
 /* Returns: (transfer none) (nullable): the site's first rule that adjusts such a near match. */

@@ -53,7 +53,7 @@ choose (Search *self, guint first, guint n_chosen, guint n_left, gint64 rest)
 {
   gint64 largest = self->terms[self->n_terms - 1].size;
 
-  for (guint i = first; i + n_left <= self->n_terms && self->terms[i].size <= rest / n_left &&
+  for (guint i = first; n_left > 0 && i + n_left <= self->n_terms && self->terms[i].size <= rest / n_left &&
                         self->n_solutions[self->target] < MAX_SOLUTIONS;
        i++)
     {
