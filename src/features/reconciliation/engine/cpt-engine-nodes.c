@@ -107,10 +107,9 @@ add_parts (const CptEngine *self, GArray *nodes, const CptNode *batch)
 {
   const CptItem *item = cpt_items_get (self->items, batch->item);
   const CptMoney *zero = &cpt_items_get_account (self->items, item->account)->zero;
-  const char *packed = cpt_item_get_text (item, CPT_ITEM_BATCH);
-  g_autofree char *parts = *packed != '\0' ? g_strdup (packed) : NULL;
+  g_autofree char *parts = g_strdup (cpt_item_get_text (item, CPT_ITEM_BATCH));
   guint first = nodes->len;
-  gboolean is_read = parts != NULL;
+  gboolean is_read = TRUE;
   CptMoney amount;
   CptPartData part;
   gint64 total = 0;
@@ -181,7 +180,7 @@ cpt_engine_make_nodes (CptEngine *self, const guint32 *members, guint n_members)
       guint position = nodes->len;
 
       g_array_append_val (nodes, node);
-      if (node.side == CPT_NODE_MOVEMENT && add_parts (self, nodes, &node))
+      if (node.side == CPT_NODE_MOVEMENT && item->has_batch && add_parts (self, nodes, &node))
         g_array_index (nodes, CptNode, position).has_parts = TRUE;
     }
   self->n_nodes = nodes->len;

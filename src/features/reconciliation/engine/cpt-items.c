@@ -100,6 +100,7 @@ cpt_items_add (CptItems *self, const CptItem *item, const char *const texts[CPT_
     }
   added.texts =
       g_string_chunk_insert_len (self->stores->pdata[0], self->scratch->str, self->scratch->len - 1);
+  added.has_batch = texts[CPT_ITEM_BATCH] != NULL && *texts[CPT_ITEM_BATCH] != '\0';
   if (added.booked == 0)
     added.booked = added.day;
   g_array_append_val (self->items, added);

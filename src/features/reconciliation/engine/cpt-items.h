@@ -40,6 +40,7 @@ typedef struct
   guint8 deletion; /* CptDeletion */
   guint8 format;   /* CptStatementFormat */
   guint8 decimals;
+  guint8 has_batch; /* set when it is added: few have that text, and reaching it is slow */
 } CptItem;
 
 /* One number in one currency. */
