@@ -3,7 +3,7 @@ trial_dep = declare_dependency(
   link_whole: static_library('cpt-trial', 'cpt-trial.c', 'cpt-trial-samples.c', dependencies: trial_deps),
   dependencies: trial_deps,
 )
-foreach name : ['cases', 'dossier', 'freeze', 'inbox', 'letters', 'library', 'reach']
+foreach name : ['cases', 'dossier', 'freeze', 'inbox', 'letters', 'library', 'month-end', 'reach']
   c_tests += {'cancel/test-' + name: trial_dep}
 endforeach
 c_tests += {'cancel/test-store': trial_dep, 'cancel/test-services': trial_dep, 'cancel/test-features': trial_dep}

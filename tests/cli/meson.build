@@ -1,6 +1,6 @@
 python_tests += ['cli/test-addresses', 'cli/test-card-arguments', 'cli/test-confirmation', 'cli/test-locales', 'cli/test-lost-output',
                  'cli/test-movement-keys', 'cli/test-notes', 'cli/test-reconciliation']
-python_tests += ['cli/test-site-rules', 'cli/test-throttled-reads']
+python_tests += ['cli/test-month-end', 'cli/test-site-rules']
 python_tests += ['cli/test-sample-month', 'cli/test-throttled-reads']
 python_tests += ['cli/test-backup', 'cli/test-journal']
 # The sanitizers need far more memory than its limits leave.

@@ -9,6 +9,7 @@ OPEN_TABLES = {"notes", "cardholder_links", "user_events", "user_archives", "pen
                "erased_payments", "reconciliation_decisions", "decided_items", "item_notes", "erased_customers", "line_marks",
                "cases", "case_events", "case_links", "case_files", "case_file_parts"}
 OPEN_TABLES |= {"account_settings", "categories", "site_rules"}
+OPEN_TABLES |= {"periods", "period_lines", "carried_items"}
 
 
 def begin(action, target, amount="NULL", process="desk", service="payments", changes=(), **request):

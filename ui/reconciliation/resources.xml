@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/reconciliation">
     <file>category-form.ui</file>
+    <file>month-end-page.ui</file>
     <file>postings.ui</file>
     <file>rule-form.ui</file>
     <file>rules-page.ui</file>

@@ -237,7 +237,7 @@ grant_action (GtkWidget *widget, const char *name, GVariant *parameter)
   const CptQuestion question = {
     .heading = is_granted ? _ ("Send this change?") : _ ("Grant this request?"),
     .body = cpt_approval_describe_grant (approval),
-    .accept = is_granted                                          ? _ ("_Send")
+    .accept = cpt_record_is (approval, "action", "period-close") ? _ ("Close the _period") : is_granted                                          ? _ ("_Send")
               : cpt_record_get_boolean (approval, "needs-author") ? _ ("_Grant")
                                                                   : _ ("_Grant and send"),
     .destructive = cpt_record_is (approval, "action", "user-close"),
@@ -324,6 +324,7 @@ cpt_approval_dialog_present (gpointer parent, const char *id)
   self->section = g_object_ref (gtk_widget_get_ancestor (parent, CPT_TYPE_SECTION));
   self->desk = g_object_ref (cpt_widget_get_desk (parent));
   self->id = g_strdup (id);
+  cpt_dialog_set_desk (self, self->desk);
   gtk_window_set_title (GTK_WINDOW (self), title);
   cpt_detail_set_record (self->profile, cpt_desk_get_profile (self->desk));
   cpt_customer_name_set_desk (self->customer, self->desk);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/reconciliation/month-end/cpt-period-widgets.h"
 #include "app/widgets/cpt-review-summary.h"
 
 /* A table of lines ends with { NULL }. */
@@ -65,6 +66,9 @@ add_line (GtkWidget *card, CptRecord *record, const Line *line)
 GtkWidget *
 cpt_approval_subject_new (CptApprovalReview *review)
 {
+  if (cpt_record_has (review, "report"))
+    return cpt_period_review_new (cpt_record_get_record (review, "report"));
+
   g_autoptr (GtkWidget) card =
       g_object_ref_sink (g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes",
                                        (const char *[]){ "card", "fields", NULL }, NULL));
@@ -98,6 +102,10 @@ cpt_approval_summary_new (CptApproval *approval, CptApprovalReview *review)
     { "payment", "customer" }, { "payment", "counterparty" }, { "funding", "account" }, { "card", "card" },
     { "user", "name" },
   };
+
+  if (cpt_record_has (review, "report"))
+    return cpt_period_summary_new (cpt_record_get_record (review, "report"));
+
   GtkWidget *card =
       cpt_summary_new (approval, (const char *const[]){ "action", "amount", "settle-as", NULL });
 

@@ -293,3 +293,12 @@ cpt_account_days_make_seal (const CptAccountDays *self, CptDate first, CptDate l
     hash = cpt_hash_mix (hash, cpt_units_make (balance.minor, balance.decimals));
   return g_strdup_printf ("%016" G_GINT64_MODIFIER "x", hash);
 }
+
+gboolean
+cpt_account_days_keep_seal (const CptAccountDays *self, CptPeriod *period)
+{
+  g_autofree char *seal = cpt_account_days_make_seal (self, cpt_date_from_iso (cpt_period_get_column (period, "first_day")),
+                                                      cpt_record_get_date (period, "to"));
+
+  return g_strcmp0 (seal, cpt_period_get_column (period, "seal")) == 0;
+}

@@ -5,6 +5,7 @@
 #include "core/cpt-date.h"
 #include "core/cpt-money.h"
 #include "db/cpt-db.h"
+#include "store/shared/reconciliation/cpt-period.h"
 
 G_BEGIN_DECLS
 
@@ -42,5 +43,8 @@ gboolean cpt_account_days_find_balance (const CptAccountDays *self, CptDate day,
 /* Returns: (transfer full): the same on every desk, for as long as those days have the same amounts and end
  * at the same balance. Words do not count. */
 char *cpt_account_days_make_seal (const CptAccountDays *self, CptDate first, CptDate last);
+
+/* Whether they still have the seal that @period was closed with. */
+gboolean cpt_account_days_keep_seal (const CptAccountDays *self, CptPeriod *period);
 
 G_END_DECLS

@@ -31,15 +31,12 @@ read_locks (CptDb *store, CptDate first_day, GError **error)
   return locks;
 }
 
-/* Returns: (transfer full) (nullable) */
-static char *
-read_seal (CptTxn *txn, CptPeriod *period, GError **error)
+static gboolean
+is_intact (CptTxn *txn, CptPeriod *period, GError **error)
 {
   g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, cpt_period_get_column (period, "account_key"), error);
 
-  return days != NULL ? cpt_account_days_make_seal (days, cpt_date_from_iso (cpt_period_get_column (period, "first_day")),
-                                                    cpt_record_get_date (period, "to"))
-                      : NULL;
+  return days != NULL && cpt_account_days_keep_seal (days, period);
 }
 
 static void
@@ -56,20 +53,15 @@ fail_closed (CptPeriod *period, GError **error)
 static gboolean
 check (CptTxn *txn, const GPtrArray *locks, CptDbFunc change, gpointer data, GError **error)
 {
-  g_auto (GStrv) before = g_new0 (char *, locks->len + 1);
+  g_autofree gboolean *was_intact = g_new0 (gboolean, locks->len);
 
   for (guint i = 0; *error == NULL && i < locks->len; i++)
-    before[i] = read_seal (txn, locks->pdata[i], error);
+    was_intact[i] = is_intact (txn, locks->pdata[i], error);
   if (*error == NULL)
     change (txn, data, error);
   for (guint i = 0; *error == NULL && i < locks->len; i++)
-    {
-      g_autofree char *after = read_seal (txn, locks->pdata[i], error);
-
-      if (after != NULL && !g_str_equal (after, before[i]) &&
-          !g_str_equal (after, cpt_period_get_column (locks->pdata[i], "seal")))
-        fail_closed (locks->pdata[i], error);
-    }
+    if (was_intact[i] && !is_intact (txn, locks->pdata[i], error) && *error == NULL)
+      fail_closed (locks->pdata[i], error);
   return *error == NULL;
 }
 

@@ -6,8 +6,8 @@
 
 G_BEGIN_DECLS
 
-/* Makes a change, and fails with CPT_ERROR_INVALID if that altered a closed period's movements or balance. One
- * that puts them back as they were closed is allowed. The job must then be rolled back.
+/* Makes a change, and fails with CPT_ERROR_INVALID if that altered a closed period's movements or balance. The
+ * job must then be rolled back. A period that the library had lost already locks nothing, so that it can be put back.
  * @periods: (nullable): the shared store. @first_day: the earliest that the change can bear on, or 0.
  * @change: it returns nothing. */
 gboolean cpt_library_change_unless_closed (CptTxn *txn, CptDb *periods, CptDate first_day, CptDbFunc change,

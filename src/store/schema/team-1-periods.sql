@@ -87,18 +87,6 @@ END $$;
 CREATE CONSTRAINT TRIGGER check_decision_open AFTER INSERT ON reconciliation_decisions DEFERRABLE INITIALLY DEFERRED
   FOR EACH ROW EXECUTE FUNCTION check_decision_open ();
 
--- Or an earlier decision could be stretched into a closed period, or out of one.
-CREATE FUNCTION check_decision_whole () RETURNS TRIGGER LANGUAGE plpgsql SET search_path = comptoir, pg_temp AS $$
-BEGIN
-  IF EXISTS (SELECT FROM reconciliation_decisions WHERE id = NEW.decision AND age (xmin) > 0)
-     AND (NEW.day <= find_closed_day (NEW.account_key) OR is_closed_decision (NEW.decision)) THEN
-    RAISE 'that period is closed' USING ERRCODE = 'CPT50';
-  END IF;
-  RETURN NEW;
-END $$;
-
-CREATE TRIGGER check_decision_whole BEFORE INSERT ON decided_items FOR EACH ROW EXECUTE FUNCTION check_decision_whole ();
-
 -- A closed decision goes only if a match that reaches past the period takes one of its items by the commit. Until
 -- then they wait here.
 CREATE TABLE displaced_decisions (
@@ -122,7 +110,7 @@ BEGIN
   IF NOT EXISTS (SELECT FROM json_populate_recordset (NULL::decided_items, NEW.items) AS former
                    JOIN decided_items AS taken USING (source, account_key, day, amount)
                    JOIN reconciliation_decisions AS d ON d.id = taken.decision
-                 WHERE d.kind = 'matched' AND age (d.xmin) <= 0 AND NOT is_closed_decision (d.id)) THEN
+                 WHERE d.kind = 'matched' AND d.written_in = pg_current_xact_id () AND NOT is_closed_decision (d.id)) THEN
     RAISE 'that period is closed' USING ERRCODE = 'CPT50';
   END IF;
   DELETE FROM displaced_decisions WHERE id = NEW.id;

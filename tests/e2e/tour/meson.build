@@ -1,5 +1,5 @@
 foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'case-reach', 'cases', 'dossier', 'freeze', 'letters',
-                'payments', 'shell', 'statements', 'team', 'today', 'users', 'planted-faults']
+                'month-end', 'payments', 'shell', 'statements', 'team', 'today', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
 desktop_tests += 'e2e/tour/test-site-rules'

@@ -12,7 +12,4 @@ gboolean cpt_period_write_xlsx (CptPeriodReport *report, GFile *file, GCancellab
  * Returns: (transfer full): a label, then its text, and so on. */
 GStrv cpt_period_report_list_heading (CptPeriodReport *report);
 
-/* The fields of each side's column: its balance, what the other side adds, and their sum. */
-extern const char *const cpt_period_columns[CPT_N_SIDES][3];
-
 G_END_DECLS

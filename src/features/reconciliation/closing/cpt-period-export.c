@@ -4,11 +4,6 @@
 #include "core/cpt-error.h"
 #include "features/reconciliation/closing/cpt-period-export-private.h"
 
-const char *const cpt_period_columns[CPT_N_SIDES][3] = {
-  [CPT_SIDE_BANK] = { "bank-balance", "books-only", "corrected-bank-balance" },
-  [CPT_SIDE_BOOKS] = { "books-balance", "bank-only", "corrected-books-balance" },
-};
-
 /* @text: (transfer full) */
 static void
 add_pair (GStrvBuilder *pairs, const char *label, char *text)

@@ -45,10 +45,8 @@ void
 cpt_period_report_check_seal (CptPeriodReport *self, CptPeriod *period)
 {
   g_autofree char *day = cpt_record_format (period, "to");
-  g_autofree char *seal = cpt_account_days_make_seal (
-      self->days, cpt_date_from_iso (cpt_period_get_column (period, "first_day")), cpt_record_get_date (period, "to"));
 
-  if (g_strcmp0 (seal, cpt_period_get_column (period, "seal")) != 0)
+  if (!cpt_account_days_keep_seal (self->days, period))
     add (self, CPT_OBSTACLE_ALTERED,
          g_strdup_printf (_ ("The library no longer has the movements or the balance on which this account was closed up to %s. Put the statements back as they were, or reopen that period."),
                           day));

@@ -15,6 +15,11 @@ static const struct
   { 91, N_ ("Over 90 days") }, { 31, N_ ("31 to 90 days") }, { 8, N_ ("8 to 30 days") }, { 0, N_ ("Up to 7 days") },
 };
 
+const char *const cpt_period_columns[CPT_N_SIDES][3] = {
+  [CPT_SIDE_BANK] = { "bank-balance", "books-only", "corrected-bank-balance" },
+  [CPT_SIDE_BOOKS] = { "books-balance", "bank-only", "corrected-books-balance" },
+};
+
 static const CptChoice standings[] = {
   { "ready", NULL, CPT_NC_ ("period", "Ready to close"), CPT_TONE_PROGRESS },
   { "not-ready", NULL, CPT_NC_ ("period", "Not ready"), CPT_TONE_WARNING },

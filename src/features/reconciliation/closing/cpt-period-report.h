@@ -28,6 +28,9 @@ CPT_DECLARE_RECORD (CptPeriodObstacle, cpt_period_obstacle, PERIOD_OBSTACLE)
 #define CPT_TYPE_PERIOD_REPORT (cpt_period_report_get_type ())
 CPT_DECLARE_RECORD (CptPeriodReport, cpt_period_report, PERIOD_REPORT)
 
+/* The fields of each side's column: its balance, what the other side adds, and their sum. */
+extern const char *const cpt_period_columns[CPT_N_SIDES][3];
+
 typedef struct
 {
   CptBoard *board; /* (nullable): NULL catches up with the team, and reads a whole new one */
