@@ -62,7 +62,8 @@ CREATE FUNCTION record_decided_item () RETURNS TRIGGER LANGUAGE plpgsql SECURITY
 BEGIN
   IF TG_TABLE_SCHEMA = 'comptoir' AND NOT EXISTS (
     SELECT FROM journal WHERE id = (SELECT last_entry FROM journal_head) AND xmin = pg_current_xact_id ()::XID
-      AND agent = session_user::TEXT AND service = 'desk' AND (action LIKE 'reconciliation-%' OR action = 'period-close'))
+      AND session_user::TEXT IN (agent, approved_by) AND service = 'desk'
+      AND (action LIKE 'reconciliation-%' OR action = 'period-close'))
   THEN
     PERFORM record_item_entry (TG_ARGV[0], coalesce (NEW.source, OLD.source), coalesce (NEW.item, OLD.item));
   END IF;
