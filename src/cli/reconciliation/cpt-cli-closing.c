@@ -172,9 +172,9 @@ reopen (CptCli *cli, GError **error)
 }
 
 static gboolean
-is_on (CptPeriod *period, CptBoard *board, const GArray *accounts)
+is_on (CptAccountPeriod *period, CptBoard *board, const GArray *accounts)
 {
-  guint32 account = cpt_items_find_account (cpt_board_get_items (board), cpt_period_get_column (period, "account_key"));
+  guint32 account = cpt_items_find_account (cpt_board_get_items (board), cpt_account_period_get_column (period, "account_key"));
 
   for (guint i = 0; i < accounts->len; i++)
     if (g_array_index (accounts, guint32, i) == account)
@@ -195,7 +195,7 @@ periods (CptCli *cli, GError **error)
 
   g_autoptr (GListModel) listed = cpt_periods_list_finish (cpt_wait (&cli->wait), error);
   g_autoptr (GPtrArray) all = cpt_record_list_to_array (listed);
-  g_autoptr (GListStore) kept = g_list_store_new (CPT_TYPE_PERIOD);
+  g_autoptr (GListStore) kept = g_list_store_new (CPT_TYPE_ACCOUNT_PERIOD);
   for (guint i = 0; i < all->len; i++)
     if (accounts == NULL || is_on (all->pdata[i], board, accounts))
       g_list_store_append (kept, all->pdata[i]);

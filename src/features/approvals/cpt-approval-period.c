@@ -54,7 +54,7 @@ static void
 closed_cb (GObject *desk, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  g_autoptr (CptPeriod) period = cpt_period_close_finish (result, &error);
+  g_autoptr (CptAccountPeriod) period = cpt_period_close_finish (result, &error);
 
   cpt_task_end (task, error);
 }

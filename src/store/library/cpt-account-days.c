@@ -295,10 +295,10 @@ cpt_account_days_make_seal (const CptAccountDays *self, CptDate first, CptDate l
 }
 
 gboolean
-cpt_account_days_keep_seal (const CptAccountDays *self, CptPeriod *period)
+cpt_account_days_keep_seal (const CptAccountDays *self, CptAccountPeriod *period)
 {
-  g_autofree char *seal = cpt_account_days_make_seal (self, cpt_date_from_iso (cpt_period_get_column (period, "first_day")),
+  g_autofree char *seal = cpt_account_days_make_seal (self, cpt_date_from_iso (cpt_account_period_get_column (period, "first_day")),
                                                       cpt_record_get_date (period, "to"));
 
-  return g_strcmp0 (seal, cpt_period_get_column (period, "seal")) == 0;
+  return g_strcmp0 (seal, cpt_account_period_get_column (period, "seal")) == 0;
 }

@@ -5,7 +5,7 @@
 #include "core/cpt-date.h"
 #include "core/cpt-money.h"
 #include "db/cpt-db.h"
-#include "store/shared/reconciliation/cpt-period.h"
+#include "store/shared/reconciliation/cpt-account-period.h"
 
 G_BEGIN_DECLS
 
@@ -45,6 +45,6 @@ gboolean cpt_account_days_find_balance (const CptAccountDays *self, CptDate day,
 char *cpt_account_days_make_seal (const CptAccountDays *self, CptDate first, CptDate last);
 
 /* Whether they still have the seal that @period was closed with. */
-gboolean cpt_account_days_keep_seal (const CptAccountDays *self, CptPeriod *period);
+gboolean cpt_account_days_keep_seal (const CptAccountDays *self, CptAccountPeriod *period);
 
 G_END_DECLS

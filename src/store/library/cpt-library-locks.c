@@ -14,7 +14,7 @@ list_periods (CptTxn *txn, gpointer data, GError **error)
 }
 
 /* An account's latest period is sealed from its very first day, so it stands for the others.
- * Returns: (transfer full) (element-type CptPeriod) */
+ * Returns: (transfer full) (element-type CptAccountPeriod) */
 static GPtrArray *
 read_locks (CptDb *store, CptDate first_day, GError **error)
 {
@@ -26,21 +26,21 @@ read_locks (CptDb *store, CptDate first_day, GError **error)
 
   for (guint i = 0; i < periods->len; i++)
     if (cpt_record_is (periods->pdata[i], "state", "closed") && cpt_record_get_date (periods->pdata[i], "to") >= first_day &&
-        g_hash_table_add (seen, (gpointer) cpt_period_get_column (periods->pdata[i], "account_key")))
+        g_hash_table_add (seen, (gpointer) cpt_account_period_get_column (periods->pdata[i], "account_key")))
       g_ptr_array_add (locks, g_object_ref (periods->pdata[i]));
   return locks;
 }
 
 static gboolean
-is_intact (CptTxn *txn, CptPeriod *period, GError **error)
+is_intact (CptTxn *txn, CptAccountPeriod *period, GError **error)
 {
-  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, cpt_period_get_column (period, "account_key"), error);
+  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, cpt_account_period_get_column (period, "account_key"), error);
 
   return days != NULL && cpt_account_days_keep_seal (days, period);
 }
 
 static void
-fail_closed (CptPeriod *period, GError **error)
+fail_closed (CptAccountPeriod *period, GError **error)
 {
   g_autofree char *account = cpt_record_format (period, "account"), *day = cpt_record_format (period, "to");
 

@@ -51,7 +51,7 @@ set_report (CptMonthEndPage *self, CptPeriodReport *report)
   gtk_widget_set_visible (self->close_button, report != NULL && cpt_record_is (report, "state", "draft"));
   cpt_change_set_enabled (GTK_WIDGET (self), "month-end.close", report != NULL && cpt_period_report_check_closable (report, NULL));
 
-  g_autofree char *target = report != NULL ? cpt_period_make_target (cpt_record_get_text (report, "account"), self->day) : NULL;
+  g_autofree char *target = report != NULL ? cpt_account_period_make_target (cpt_record_get_text (report, "account"), self->day) : NULL;
   if (cpt_widget_get_desk (self) != NULL)
     cpt_approval_bar_follow (self->request, cpt_widget_get_desk (self), "period-close", target);
 }

@@ -112,7 +112,7 @@ closed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (Act) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptPeriod) period = cpt_period_close_finish (result, &error);
+  g_autoptr (CptAccountPeriod) period = cpt_period_close_finish (result, &error);
 
   if (cpt_widget_is_dropped (self->widget))
     return;
@@ -158,7 +158,7 @@ reopened_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (Act) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptPeriod) period = cpt_period_reopen_finish (result, &error);
+  g_autoptr (CptAccountPeriod) period = cpt_period_reopen_finish (result, &error);
 
   if (cpt_widget_is_dropped (self->widget))
     return;

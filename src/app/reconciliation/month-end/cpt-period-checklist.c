@@ -81,7 +81,7 @@ add_open_items (GtkWidget *card, CptPeriodReport *report)
 }
 
 static void
-add_signatures (GtkWidget *card, CptPeriod *period)
+add_signatures (GtkWidget *card, CptAccountPeriod *period)
 {
   g_autofree char *day = cpt_record_format (period, "to"), *time = cpt_record_format (period, "closed-at");
   const char *author = cpt_record_get_text (period, "prepared-by"), *reviewer = cpt_record_get_text (period, "reviewed-by");
@@ -99,7 +99,7 @@ cpt_period_checklist_new (CptPeriodReport *report)
   g_autoptr (GPtrArray) obstacles = cpt_record_list_to_array (cpt_record_get_list (report, "obstacles"));
   GtkWidget *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10, "css-classes",
                                   (const char *[]){ "card", "report-table", NULL }, NULL);
-  CptPeriod *period = cpt_record_get_record (report, "period");
+  CptAccountPeriod *period = cpt_record_get_record (report, "period");
 
   for (Check check = 0; check < N_CHECKS; check++)
     {

@@ -4,7 +4,7 @@
 #include "app/widgets/cpt-widgets.h"
 
 static char *
-describe (CptPeriod *period)
+describe (CptAccountPeriod *period)
 {
   static const char *const names[] = { "bank-balance", "carried-count", "prepared-by", "reviewed-by", "reopened-by" };
   GString *text = g_string_new (NULL);
@@ -21,7 +21,7 @@ describe (CptPeriod *period)
 }
 
 static void
-add_save_button (GtkWidget *line, CptPeriod *period, const char *title, const char *format)
+add_save_button (GtkWidget *line, CptAccountPeriod *period, const char *title, const char *format)
 {
   g_autofree char *extension = g_ascii_strdown (format, -1), *name = g_strdup_printf (_ ("%s: %s"), title, format);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", format, "valign", GTK_ALIGN_CENTER, NULL);
@@ -33,7 +33,7 @@ add_save_button (GtkWidget *line, CptPeriod *period, const char *title, const ch
 }
 
 static GtkWidget *
-make_line (CptPeriod *period, gboolean may_reopen)
+make_line (CptAccountPeriod *period, gboolean may_reopen)
 {
   g_autofree char *from = cpt_record_format (period, "from"), *to = cpt_record_format (period, "to");
   g_autofree char *title = g_strdup_printf ("%s – %s", from, to), *details = describe (period);

@@ -59,7 +59,7 @@ record (const Closing *self, CptTxn *txn, GError **error)
   CptPeriodReport *report = self->fresh;
   const CptMoney *balance = cpt_record_get_money (report, "bank-balance");
   g_autofree char *day = cpt_date_to_iso (cpt_record_get_date (report, "to"));
-  g_autofree char *target = cpt_period_make_target (cpt_record_get_text (report, "account"), cpt_record_get_date (report, "to"));
+  g_autofree char *target = cpt_account_period_make_target (cpt_record_get_text (report, "account"), cpt_record_get_date (report, "to"));
   g_autoptr (CptIntent) intent = cpt_intent_new ("period-close", target);
 
   if (balance->decimals == cpt_currency_decimals (balance->currency))
@@ -144,7 +144,7 @@ list_balances (CptPeriodReport *report, const CptSurvey *survey, CptDate since)
   return g_string_free (lines, FALSE);
 }
 
-static CptPeriod *
+static CptAccountPeriod *
 add_period (const Closing *self, CptTxn *txn, const CptSurvey *survey, GError **error)
 {
   CptPeriodReport *report = self->fresh;
@@ -192,7 +192,7 @@ store (CptTxn *txn, gpointer data, GError **error)
 
   g_autoptr (CptSurvey) survey = cpt_survey_new (report->board, report->account, cpt_record_get_date (report, "closed-to"),
                                                  cpt_record_get_date (report, "to"), error);
-  g_autoptr (CptPeriod) period = survey != NULL ? add_period (self, txn, survey, error) : NULL;
+  g_autoptr (CptAccountPeriod) period = survey != NULL ? add_period (self, txn, survey, error) : NULL;
   g_autoptr (GHashTable) replaced = g_hash_table_new (NULL, NULL);
   for (guint i = 0; period != NULL && i < survey->by_site_rule->len; i++)
     if (!fix_group (txn, report, g_array_index (survey->by_site_rule, guint32, i), replaced, error))
@@ -204,7 +204,7 @@ static const CptDbJob storing_job = { CPT_DB_WRITE, store, NULL, g_object_unref 
 
 /* @task, @period, @error: (transfer full): one of the last two. */
 static void
-end (GTask *task, CptPeriod *period, GError *error)
+end (GTask *task, CptAccountPeriod *period, GError *error)
 {
   CptDesk *desk = g_task_get_source_object (task);
 
@@ -232,7 +232,7 @@ stored_cb (GObject *db, GAsyncResult *result, gpointer task)
 {
   const Closing *self = g_task_get_task_data (task);
   GError *error = NULL;
-  CptPeriod *period = cpt_db_finish_job (&storing_job, result, &error);
+  CptAccountPeriod *period = cpt_db_finish_job (&storing_job, result, &error);
 
   if (period == NULL && error == NULL && (self->n_attempts < MAX_ATTEMPTS || fail_changed (&error)))
     attempt (task);
@@ -279,7 +279,7 @@ cpt_period_close_async (CptDesk *desk, CptPeriodReport *seen, gint64 grant, GAsy
   attempt (task);
 }
 
-CptPeriod *
+CptAccountPeriod *
 cpt_period_close_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_period_close_async), NULL);

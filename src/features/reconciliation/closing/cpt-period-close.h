@@ -13,18 +13,18 @@ void cpt_period_close_async (CptDesk *desk, CptPeriodReport *seen, gint64 grant,
                              gpointer user_data);
 
 /* Returns: (transfer full) (nullable) */
-CptPeriod *cpt_period_close_finish (GAsyncResult *result, GError **error);
+CptAccountPeriod *cpt_period_close_finish (GAsyncResult *result, GError **error);
 
 /* The account's latest period. @last_day: the one that the agent saw it end on, or 0 for any. */
 void cpt_period_reopen_async (CptDesk *desk, const char *account_key, CptDate last_day, const char *reason,
                               GAsyncReadyCallback callback, gpointer user_data);
 
 /* Returns: (transfer full) (nullable) */
-CptPeriod *cpt_period_reopen_finish (GAsyncResult *result, GError **error);
+CptAccountPeriod *cpt_period_reopen_finish (GAsyncResult *result, GError **error);
 
 void cpt_periods_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 
-/* Returns: (transfer full) (nullable): of CptPeriod, the reopened ones too; the latest closing first. */
+/* Returns: (transfer full) (nullable): of CptAccountPeriod, the reopened ones too; the latest closing first. */
 GListModel *cpt_periods_list_finish (GAsyncResult *result, GError **error);
 
 G_END_DECLS

@@ -20,7 +20,7 @@ add_field (GStrvBuilder *pairs, gpointer record, const char *name)
 }
 
 static void
-add_signature (GStrvBuilder *pairs, CptPeriod *period, const char *who, const char *when)
+add_signature (GStrvBuilder *pairs, CptAccountPeriod *period, const char *who, const char *when)
 {
   g_autofree char *time = cpt_record_format (period, when);
 
@@ -31,7 +31,7 @@ add_signature (GStrvBuilder *pairs, CptPeriod *period, const char *who, const ch
 }
 
 static void
-add_closing (GStrvBuilder *pairs, CptPeriod *period)
+add_closing (GStrvBuilder *pairs, CptAccountPeriod *period)
 {
   g_autofree char *from = cpt_record_format (period, "from"), *to = cpt_record_format (period, "to");
 

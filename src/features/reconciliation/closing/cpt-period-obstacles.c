@@ -42,7 +42,7 @@ add (CptPeriodReport *self, CptObstacleKind kind, char *message)
 }
 
 void
-cpt_period_report_check_seal (CptPeriodReport *self, CptPeriod *period)
+cpt_period_report_check_seal (CptPeriodReport *self, CptAccountPeriod *period)
 {
   g_autofree char *day = cpt_record_format (period, "to");
 

@@ -28,7 +28,7 @@ reopening_free (gpointer data)
 }
 
 /* Returns: (transfer full) (nullable) */
-static CptPeriod *
+static CptAccountPeriod *
 find_latest (const Reopening *self, CptTxn *txn, GError **error)
 {
   g_autoptr (GListModel) listed = cpt_period_table_list (txn, self->account_key, error);
@@ -57,12 +57,12 @@ static gpointer
 reopen (CptTxn *txn, gpointer data, GError **error)
 {
   Reopening *self = data;
-  g_autoptr (CptPeriod) period = check_reason (self->reason, error) ? find_latest (self, txn, error) : NULL;
+  g_autoptr (CptAccountPeriod) period = check_reason (self->reason, error) ? find_latest (self, txn, error) : NULL;
 
   if (period == NULL)
     return NULL;
 
-  g_autofree char *target = cpt_period_make_target (cpt_record_get_text (period, "account"), cpt_record_get_date (period, "to"));
+  g_autofree char *target = cpt_account_period_make_target (cpt_record_get_text (period, "account"), cpt_record_get_date (period, "to"));
   g_autoptr (CptIntent) intent = cpt_intent_new ("period-reopen", target);
   intent->reason = g_strdup (self->reason);
   self->entry = cpt_journal_record (txn, "desk", intent, error);
@@ -77,7 +77,7 @@ reopened_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   CptDesk *desk = g_task_get_source_object (task);
   GError *error = NULL;
-  CptPeriod *period = cpt_db_finish_job (&reopening_job, result, &error);
+  CptAccountPeriod *period = cpt_db_finish_job (&reopening_job, result, &error);
 
   if (period != NULL)
     cpt_journal_announce (cpt_desk_get_journal (desk), ((const Reopening *) g_task_get_task_data (task))->entry);
@@ -103,7 +103,7 @@ cpt_period_reopen_async (CptDesk *desk, const char *account_key, CptDate last_da
   cpt_db_run_async (cpt_desk_get_shared_db (desk), &reopening_job, self, NULL, reopened_cb, task);
 }
 
-CptPeriod *
+CptAccountPeriod *
 cpt_period_reopen_finish (GAsyncResult *result, GError **error)
 {
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_period_reopen_async), NULL);

@@ -12,7 +12,7 @@ typedef struct
 {
   CptPeriodReport *report;
   gint64 period;
-  CptPeriod *latest; /* (nullable): that is closed */
+  CptAccountPeriod *latest; /* (nullable): that is closed */
   GStrv packed;      /* (nullable): the lines of the report's period */
 } Load;
 
@@ -30,11 +30,11 @@ load_free (gpointer data)
 static gboolean
 find_named_period (Load *load, CptTxn *txn, GError **error)
 {
-  g_autoptr (CptPeriod) period = cpt_period_table_get (txn, load->period, error);
+  g_autoptr (CptAccountPeriod) period = cpt_period_table_get (txn, load->period, error);
 
   if (period == NULL)
     return FALSE;
-  load->report->account_key = g_strdup (cpt_period_get_column (period, "account_key"));
+  load->report->account_key = g_strdup (cpt_account_period_get_column (period, "account_key"));
   cpt_record_set_record (load->report, "period", period);
   cpt_record_set_date (load->report, "to", cpt_record_get_date (period, "to"));
   return TRUE;
@@ -62,7 +62,7 @@ read_periods (CptTxn *txn, gpointer data, GError **error)
         cpt_record_set_record (self, "period", periods->pdata[i]);
     }
 
-  CptPeriod *period = cpt_record_get_record (self, "period");
+  CptAccountPeriod *period = cpt_record_get_record (self, "period");
   cpt_record_set_date (self, "closed-to", load->latest != NULL ? cpt_record_get_date (load->latest, "to") : 0);
   if (period != NULL)
     load->packed = cpt_period_table_read_lines (txn, period, day < cpt_record_get_date (period, "to"), error);
@@ -90,7 +90,7 @@ recall_balances (CptPeriodReport *self, const char *balances, GError **error)
 }
 
 static gboolean
-recall (const Load *load, CptPeriod *period, GError **error)
+recall (const Load *load, CptAccountPeriod *period, GError **error)
 {
   static const char *const kept[] = { "account", "currency", "state", "prepared-by", "reviewed-by" };
   CptPeriodReport *self = load->report;
@@ -98,8 +98,8 @@ recall (const Load *load, CptPeriod *period, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS (kept); i++)
     cpt_record_set_text (self, kept[i], cpt_record_get_text (period, kept[i]));
   cpt_record_set_text (self, "standing", cpt_record_get_text (period, "state"));
-  cpt_record_set_text (self, "institution", cpt_period_get_column (period, "institution"));
-  cpt_record_set_text (self, "account-name", cpt_period_get_column (period, "account_name"));
+  cpt_record_set_text (self, "institution", cpt_account_period_get_column (period, "institution"));
+  cpt_record_set_text (self, "account-name", cpt_account_period_get_column (period, "account_name"));
   self->lines = cpt_period_lines_new ();
   for (guint i = 0; load->packed[i] != NULL; i++)
     if (!cpt_period_lines_unpack (self->lines, load->packed[i], cpt_record_get_text (self, "currency"),
@@ -108,7 +108,7 @@ recall (const Load *load, CptPeriod *period, GError **error)
   cpt_period_lines_sort (self->lines);
   if (cpt_record_is (period, "state", "closed"))
     cpt_period_report_check_seal (self, period);
-  return recall_balances (self, cpt_period_get_column (period, "balances"), error) && cpt_period_report_add_up (self, error);
+  return recall_balances (self, cpt_account_period_get_column (period, "balances"), error) && cpt_period_report_add_up (self, error);
 }
 
 static gboolean
@@ -149,7 +149,7 @@ static gpointer
 work_out (CptTxn *txn, gpointer data, GError **error)
 {
   const Load *load = data;
-  CptPeriod *period = cpt_record_get_record (load->report, "period");
+  CptAccountPeriod *period = cpt_record_get_record (load->report, "period");
 
   if ((load->report->days = cpt_account_days_read (txn, load->report->account_key, error)) == NULL)
     return NULL;

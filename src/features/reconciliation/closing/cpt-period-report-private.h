@@ -30,7 +30,7 @@ gboolean cpt_period_report_add_up (CptPeriodReport *self, GError **error);
 /* Both are in cpt-period-obstacles.c. */
 
 /* Notes an obstacle unless the library still has what @period was closed on. */
-void cpt_period_report_check_seal (CptPeriodReport *self, CptPeriod *period);
+void cpt_period_report_check_seal (CptPeriodReport *self, CptAccountPeriod *period);
 void cpt_period_report_find_obstacles (CptPeriodReport *self, const CptSurvey *survey);
 
 G_END_DECLS

@@ -60,7 +60,7 @@ static const CptField fields[] = {
   { .name = "open-count", .kind = CPT_FIELD_INTEGER, .label = N_ ("Open items") },
   { .name = "prepared-by", .label = N_ ("Prepared by") },
   { .name = "reviewed-by", .label = N_ ("Reviewed by") },
-  { .name = "period", .kind = CPT_FIELD_RECORD, .record_type = cpt_period_get_type },
+  { .name = "period", .kind = CPT_FIELD_RECORD, .record_type = cpt_account_period_get_type },
   { .name = "obstacles", .kind = CPT_FIELD_LIST, .record_type = cpt_period_obstacle_get_type },
 };
 

@@ -51,7 +51,7 @@ const char *cpt_period_report_get_account_key (CptPeriodReport *self);
 /* Returns: (transfer none): the same on every desk, for as long as its figures and its items are. */
 const char *cpt_period_report_get_basis (CptPeriodReport *self);
 
-/* Returns: (transfer none): of CptPeriod: all those of its account, the latest closing first. */
+/* Returns: (transfer none): of CptAccountPeriod: all those of its account, the latest closing first. */
 GListModel *cpt_period_report_get_periods (CptPeriodReport *self);
 
 /* Returns: (transfer none): oldest first. */

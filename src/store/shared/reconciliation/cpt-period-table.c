@@ -90,21 +90,21 @@ cpt_period_table_list (CptTxn *txn, const char *account_key, GError **error)
       cpt_sql_query (txn, error, "SELECT * FROM periods WHERE account_key = coalesce ($1, account_key) ORDER BY id DESC",
                      "s", account_key);
 
-  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_PERIOD, rows) : NULL;
+  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_ACCOUNT_PERIOD, rows) : NULL;
 }
 
-CptPeriod *
+CptAccountPeriod *
 cpt_period_table_get (CptTxn *txn, gint64 id, GError **error)
 {
   g_autoptr (JsonNode) row = cpt_sql_query_row (txn, error, "SELECT * FROM periods WHERE id = $1", "i", id);
 
   if (row == NULL && *error == NULL)
     cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("There is no such period."));
-  return row != NULL ? cpt_record_from_json (CPT_TYPE_PERIOD, row, error) : NULL;
+  return row != NULL ? cpt_record_from_json (CPT_TYPE_ACCOUNT_PERIOD, row, error) : NULL;
 }
 
 GStrv
-cpt_period_table_read_lines (CptTxn *txn, CptPeriod *period, gboolean with_cleared, GError **error)
+cpt_period_table_read_lines (CptTxn *txn, CptAccountPeriod *period, gboolean with_cleared, GError **error)
 {
   return cpt_sql_rows_take_column (
       cpt_sql_query (txn, error,

@@ -46,7 +46,7 @@ add_carried (CptTxn *txn, gint64 id, const CptItemRef *items, guint n_items, GEr
                       "isl", id, items->amount.currency, texts);
 }
 
-CptPeriod *
+CptAccountPeriod *
 cpt_period_table_add (CptTxn *txn, const CptNewPeriod *period, const char *entry, GError **error)
 {
   const GArray *carried = period->rules.carried;
@@ -61,8 +61,8 @@ cpt_period_table_add (CptTxn *txn, const CptNewPeriod *period, const char *entry
   return *error == NULL ? cpt_period_table_get (txn, id, error) : NULL;
 }
 
-CptPeriod *
-cpt_period_table_reopen (CptTxn *txn, CptPeriod *period, const char *entry, GError **error)
+CptAccountPeriod *
+cpt_period_table_reopen (CptTxn *txn, CptAccountPeriod *period, const char *entry, GError **error)
 {
   gint64 id = cpt_record_get_int (period, "id");
 

@@ -1,4 +1,5 @@
 store_sources += files(
+  'cpt-account-period.c',
   'cpt-account-settings.c',
   'cpt-books-table.c',
   'cpt-category.c',
@@ -7,6 +8,5 @@ store_sources += files(
   'cpt-item-ref.c',
   'cpt-period-table.c',
   'cpt-period-writing.c',
-  'cpt-period.c',
   'cpt-site-rule.c',
 )

@@ -1,4 +1,4 @@
-#include "store/shared/reconciliation/cpt-period.h"
+#include "store/shared/reconciliation/cpt-account-period.h"
 
 #include <glib/gi18n.h>
 
@@ -37,16 +37,16 @@ static const CptField fields[] = {
   { .name = "reason", .path = "reopening_reason", .label = N_ ("Reason"), .flags = CPT_FIELD_PERSONAL },
 };
 
-CPT_DEFINE_RECORD (CptPeriod, cpt_period, fields)
+CPT_DEFINE_RECORD (CptAccountPeriod, cpt_account_period, fields)
 
 const char *
-cpt_period_get_column (CptPeriod *self, const char *name)
+cpt_account_period_get_column (CptAccountPeriod *self, const char *name)
 {
   return cpt_json_get_string (cpt_record_get_source (self), name);
 }
 
 char *
-cpt_period_make_target (const char *account, CptDate day)
+cpt_account_period_make_target (const char *account, CptDate day)
 {
   g_autofree char *iso = cpt_date_to_iso (day);
 
