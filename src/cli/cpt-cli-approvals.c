@@ -73,7 +73,9 @@ say_review (CptApprovalReview *review)
   say_part (review, "user", (const char *const[]){ "name", "status", "balance", "debt", NULL });
   say_part (review, "entry",
             (const char *const[]){ "action", "created-at", "agent", "target", "correlation-id", NULL });
-  say_part (review, "report", (const char *const[]){ "account", "to", "bank-balance", "books-only", "books-balance", "bank-only", "difference", "carried-count", "open-count", NULL });
+  say_part (review, "report",
+            (const char *const[]){ "account", "to", "bank-balance", "books-only", "books-balance",
+                                   "bank-only", "difference", "carried-count", "open-count", NULL });
   say_part (review, "checks", NULL);
   if (cpt_record_has (review, "impediment"))
     cpt_cli_say ("%s", cpt_record_get_text (review, "impediment"));

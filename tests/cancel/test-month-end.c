@@ -7,7 +7,8 @@
 
 #define DAY 20250331
 
-/* Each round gives another account settings, which puts it on the board. Returns: (transfer full): its key. */
+/* Each round gives another account settings, which puts it on the board. Returns: (transfer full): its key.
+ */
 static char *
 add_account (CptTrial *t)
 {
@@ -51,12 +52,6 @@ CALL (cpt_period_close_async, FAILS)
   cpt_period_close_async (t->desk, report, 0, UNCANCELLABLE);
 }
 
-CALL (cpt_period_reopen_async, FAILS)
-{
-  cpt_period_reopen_async (t->desk, "none", 0, "Why", UNCANCELLABLE);
-}
+CALL (cpt_period_reopen_async, FAILS) { cpt_period_reopen_async (t->desk, "none", 0, "Why", UNCANCELLABLE); }
 
-CALL (cpt_periods_list_async, PLAIN)
-{
-  cpt_periods_list_async (t->desk, CANCELLABLE);
-}
+CALL (cpt_periods_list_async, PLAIN) { cpt_periods_list_async (t->desk, CANCELLABLE); }

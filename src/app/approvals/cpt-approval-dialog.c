@@ -237,7 +237,8 @@ grant_action (GtkWidget *widget, const char *name, GVariant *parameter)
   const CptQuestion question = {
     .heading = is_granted ? _ ("Send this change?") : _ ("Grant this request?"),
     .body = cpt_approval_describe_grant (approval),
-    .accept = cpt_record_is (approval, "action", "period-close") ? _ ("Close the _period") : is_granted                                          ? _ ("_Send")
+    .accept = cpt_record_is (approval, "action", "period-close")  ? _ ("Close the _period")
+              : is_granted                                        ? _ ("_Send")
               : cpt_record_get_boolean (approval, "needs-author") ? _ ("_Grant")
                                                                   : _ ("_Grant and send"),
     .destructive = cpt_record_is (approval, "action", "user-close"),

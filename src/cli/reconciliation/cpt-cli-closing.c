@@ -9,9 +9,21 @@
 #include "features/reconciliation/closing/cpt-period-export.h"
 #include "record/cpt-record-json.h"
 
-static const char *const figures[] = { "account", "to", "state", "bank-balance", "books-only", "corrected-bank-balance",
-                                       "books-balance", "bank-only", "corrected-books-balance", "difference",
-                                       "carried-count", "open-count", "prepared-by", "reviewed-by", NULL };
+static const char *const figures[] = { "account",
+                                       "to",
+                                       "state",
+                                       "bank-balance",
+                                       "books-only",
+                                       "corrected-bank-balance",
+                                       "books-balance",
+                                       "bank-only",
+                                       "corrected-books-balance",
+                                       "difference",
+                                       "carried-count",
+                                       "open-count",
+                                       "prepared-by",
+                                       "reviewed-by",
+                                       NULL };
 
 /* Returns: (transfer none) (nullable) */
 static const char *
@@ -35,7 +47,8 @@ static CptPeriodReport *
 load_report (CptCli *cli, gboolean changes, GError **error)
 {
   CptDate day = 0;
-  g_autoptr (CptBoard) board = cpt_cli_get_date (cli, "to", &day, error) ? cpt_cli_load_board (cli, changes, error) : NULL;
+  g_autoptr (CptBoard) board =
+      cpt_cli_get_date (cli, "to", &day, error) ? cpt_cli_load_board (cli, changes, error) : NULL;
   const char *key = find_account_key (cli, board, error);
 
   return key != NULL ? ask (cli, &(CptReportQuery){ board, key, day }, error) : NULL;
@@ -45,7 +58,9 @@ load_report (CptCli *cli, gboolean changes, GError **error)
 static void
 print_json (CptPeriodReport *report)
 {
-  static const char *const members[] = { [CPT_SIDE_BANK] = "bank-only-items", [CPT_SIDE_BOOKS] = "books-only-items" };
+  static const char *const members[] = {
+    [CPT_SIDE_BANK] = "bank-only-items", [CPT_SIDE_BOOKS] = "books-only-items"
+  };
   g_autoptr (JsonNode) object = cpt_record_to_public (report);
   g_autoptr (GString) out = g_string_new (NULL);
 
@@ -72,7 +87,8 @@ print_json (CptPeriodReport *report)
 static void
 print_text (CptCli *cli, CptPeriodReport *report)
 {
-  static const char *const columns[] = { "date", "age", "label", "reference", "amount", "standing", "remarks", NULL };
+  static const char *const columns[] = { "date",   "age",      "label",   "reference",
+                                         "amount", "standing", "remarks", NULL };
   g_autoptr (CptPeriodReport) shown = g_object_new (CPT_TYPE_PERIOD_REPORT, NULL);
 
   for (guint i = 0; figures[i] != NULL; i++)
@@ -174,7 +190,8 @@ reopen (CptCli *cli, GError **error)
 static gboolean
 is_on (CptAccountPeriod *period, CptBoard *board, const GArray *accounts)
 {
-  guint32 account = cpt_items_find_account (cpt_board_get_items (board), cpt_account_period_get_column (period, "account_key"));
+  guint32 account = cpt_items_find_account (cpt_board_get_items (board),
+                                            cpt_account_period_get_column (period, "account_key"));
 
   for (guint i = 0; i < accounts->len; i++)
     if (g_array_index (accounts, guint32, i) == account)
@@ -185,8 +202,12 @@ is_on (CptAccountPeriod *period, CptBoard *board, const GArray *accounts)
 static gboolean
 periods (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "id", "account", "from", "to", "state", "bank-balance", "carried-count", "prepared-by", "reviewed-by", NULL };
-  g_autoptr (CptBoard) board = cpt_cli_get_option (cli, "account") != NULL ? cpt_cli_load_board (cli, FALSE, error) : NULL;
+  static const char *const columns[] = {
+    "id",           "account",       "from",        "to",          "state",
+    "bank-balance", "carried-count", "prepared-by", "reviewed-by", NULL
+  };
+  g_autoptr (CptBoard) board =
+      cpt_cli_get_option (cli, "account") != NULL ? cpt_cli_load_board (cli, FALSE, error) : NULL;
   g_autoptr (GArray) accounts = NULL;
 
   if (*error != NULL || !cpt_cli_get_accounts (cli, board, &accounts, error))
@@ -212,6 +233,7 @@ const CptVerb cpt_closing_verbs[] = {
   { "reconciliation", "reopen", "", "--account=IBAN --reason=TEXT [--currency=CODE]",
     N_ ("Reopen an account’s latest period"), reopen, .makes_change = TRUE },
   { "reconciliation", "periods", "", "[--account=IBAN]", N_ ("List the periods that were closed"), periods },
-  { "reconciliation", "statement", "ID", "[--output=FILE]", N_ ("Give the statement that a period was closed with"), statement },
+  { "reconciliation", "statement", "ID", "[--output=FILE]",
+    N_ ("Give the statement that a period was closed with"), statement },
   { NULL },
 };

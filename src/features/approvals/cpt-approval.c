@@ -255,7 +255,8 @@ cpt_approval_describe_grant (CptApproval *self)
     return _ (
         "Answer only once you have checked with the service. If it was made and you say that it was not, it could be made twice.");
   if (cpt_record_is (self, "action", "period-close"))
-    return _ ("This locks the period, and its statement names its author and its reviewer. Only a supervisor can reopen it.");
+    return _ (
+        "This locks the period, and its statement names its author and its reviewer. Only a supervisor can reopen it.");
   return _ ("This sends the money at once, and cannot be undone.");
 }
 
@@ -297,7 +298,7 @@ cpt_approval_dup_record_location (CptApproval *self)
   const char *section = cpt_record_is (self, "action", "payment-approve") ? "payments"
                         : cpt_record_is (self, "action", "funding")       ? "cardholders"
                         : cpt_record_is (self, "action", "user-close")    ? "users"
- : cpt_record_is (self, "action", "period-close") ? "reconciliation/month-end"
+                        : cpt_record_is (self, "action", "period-close")  ? "reconciliation/month-end"
                                                                           : "journal";
 
   return g_strjoin ("/", section, cpt_record_get_text (self, "target"), NULL);

@@ -42,7 +42,8 @@ add_total (CptAccountDays *self, CptLineReader *lines, sqlite3_stmt *day, GError
         return FALSE;
       amount.minor = line.data.amount.minor;
       amount.decimals = line.data.amount.decimals;
-      total.hash += cpt_hash_mix (cpt_hash_mix (0, total.day), cpt_units_make (amount.minor, amount.decimals));
+      total.hash +=
+          cpt_hash_mix (cpt_hash_mix (0, total.day), cpt_units_make (amount.minor, amount.decimals));
       if (!cpt_money_add (&total.sum, &amount, error))
         return FALSE;
     }
@@ -54,8 +55,8 @@ static gboolean
 read_totals (CptAccountDays *self, CptTxn *txn, gint64 account, GError **error)
 {
   g_autoptr (CptLineReader) lines = cpt_line_reader_new (txn);
-  g_autoptr (sqlite3_stmt) days =
-      cpt_sqlite_prepare (txn, "SELECT first_id, n_lines, day FROM days WHERE account = ? ORDER BY day", error);
+  g_autoptr (sqlite3_stmt) days = cpt_sqlite_prepare (
+      txn, "SELECT first_id, n_lines, day FROM days WHERE account = ? ORDER BY day", error);
 
   if (days == NULL)
     return FALSE;
@@ -161,8 +162,10 @@ cpt_account_days_read (CptTxn *txn, const char *key, GError **error)
   for (guint i = 0; *error == NULL && i < cpt_json_get_length (accounts); i++)
     {
       JsonNode *row = cpt_json_get_item (accounts, i);
-      const char *number = cpt_json_get_string (row, "number"), *currency = cpt_json_get_string (row, "currency");
-      g_autofree char *its_key = number != NULL && currency != NULL ? cpt_account_key_make (number, currency) : NULL;
+      const char *number = cpt_json_get_string (row, "number"),
+                 *currency = cpt_json_get_string (row, "currency");
+      g_autofree char *its_key =
+          number != NULL && currency != NULL ? cpt_account_key_make (number, currency) : NULL;
       gint64 id = cpt_json_get_int (row, "id", 0);
 
       if (g_strcmp0 (its_key, key) != 0)
@@ -279,8 +282,9 @@ cpt_account_days_find_balance (const CptAccountDays *self, CptDate day, CptMoney
   if (next == NULL || (run == NULL && day != next_eve))
     return FALSE;
   *balance = next->opening;
-  return day == next_eve || (!is_in_gap (self, day) && leads (self, run->closing, run->last, next_eve, &next->opening) &&
-                             carry (self, balance, next_eve, day));
+  return day == next_eve ||
+         (!is_in_gap (self, day) && leads (self, run->closing, run->last, next_eve, &next->opening) &&
+          carry (self, balance, next_eve, day));
 }
 
 char *
@@ -297,8 +301,9 @@ cpt_account_days_make_seal (const CptAccountDays *self, CptDate first, CptDate l
 gboolean
 cpt_account_days_keep_seal (const CptAccountDays *self, CptAccountPeriod *period)
 {
-  g_autofree char *seal = cpt_account_days_make_seal (self, cpt_date_from_iso (cpt_account_period_get_column (period, "first_day")),
-                                                      cpt_record_get_date (period, "to"));
+  g_autofree char *seal = cpt_account_days_make_seal (
+      self, cpt_date_from_iso (cpt_account_period_get_column (period, "first_day")),
+      cpt_record_get_date (period, "to"));
 
   return g_strcmp0 (seal, cpt_account_period_get_column (period, "seal")) == 0;
 }

@@ -246,8 +246,9 @@ void
 cpt_library_choose_async (CptLibrary *self, CptLibraryChoice choice, gint64 id, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_library_start_job (self, &choice_job, g_memdup2 (&(Choice){ choice, id, cpt_library_get_periods (self) }, sizeof (Choice)), cancellable,
-                         callback, user_data);
+  cpt_library_start_job (self, &choice_job,
+                         g_memdup2 (&(Choice){ choice, id, cpt_library_get_periods (self) }, sizeof (Choice)),
+                         cancellable, callback, user_data);
 }
 
 gboolean

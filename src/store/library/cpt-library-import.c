@@ -246,7 +246,8 @@ gboolean
 cpt_library_rehearse_imports (CptTxn *txn, CptDb *periods, GArray *imports, GError **error)
 {
   Importing self = { imports };
-  gboolean is_allowed = cpt_library_rehearse (txn, periods, find_first_day (imports), keep_reports, &self, error);
+  gboolean is_allowed =
+      cpt_library_rehearse (txn, periods, find_first_day (imports), keep_reports, &self, error);
 
   g_clear_object (&self.reports);
   return is_allowed;
@@ -257,7 +258,8 @@ import_unless_closed (CptTxn *txn, gpointer data, GError **error)
 {
   Importing *self = data;
 
-  return cpt_library_change_unless_closed (txn, self->periods, find_first_day (self->imports), keep_reports, self, error)
+  return cpt_library_change_unless_closed (txn, self->periods, find_first_day (self->imports), keep_reports,
+                                           self, error)
              ? g_steal_pointer (&self->reports)
              : NULL;
 }
@@ -297,10 +299,11 @@ void
 cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, guint n_imports,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  const Importing importing = { cpt_library_imports_copy (imports, n_imports), cpt_library_get_periods (self) };
+  const Importing importing = { cpt_library_imports_copy (imports, n_imports),
+                                cpt_library_get_periods (self) };
 
-  cpt_library_start_job (self, &import_job, g_memdup2 (&importing, sizeof importing), cancellable,
-                         callback, user_data);
+  cpt_library_start_job (self, &import_job, g_memdup2 (&importing, sizeof importing), cancellable, callback,
+                         user_data);
 }
 
 GListModel *

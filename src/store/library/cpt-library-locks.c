@@ -25,7 +25,8 @@ read_locks (CptDb *store, CptDate first_day, GError **error)
   GPtrArray *locks = cpt_record_list_to_array (NULL);
 
   for (guint i = 0; i < periods->len; i++)
-    if (cpt_record_is (periods->pdata[i], "state", "closed") && cpt_record_get_date (periods->pdata[i], "to") >= first_day &&
+    if (cpt_record_is (periods->pdata[i], "state", "closed") &&
+        cpt_record_get_date (periods->pdata[i], "to") >= first_day &&
         g_hash_table_add (seen, (gpointer) cpt_account_period_get_column (periods->pdata[i], "account_key")))
       g_ptr_array_add (locks, g_object_ref (periods->pdata[i]));
   return locks;
@@ -34,7 +35,8 @@ read_locks (CptDb *store, CptDate first_day, GError **error)
 static gboolean
 is_intact (CptTxn *txn, CptAccountPeriod *period, GError **error)
 {
-  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, cpt_account_period_get_column (period, "account_key"), error);
+  g_autoptr (CptAccountDays) days =
+      cpt_account_days_read (txn, cpt_account_period_get_column (period, "account_key"), error);
 
   return days != NULL && cpt_account_days_keep_seal (days, period);
 }
@@ -44,10 +46,11 @@ fail_closed (CptAccountPeriod *period, GError **error)
 {
   g_autofree char *account = cpt_record_format (period, "account"), *day = cpt_record_format (period, "to");
 
-  cpt_fail (error, CPT_ERROR_INVALID,
-            /* Translators: an IBAN, then a date */
-            _ ("This would change the movements or the balance of %s, which is closed up to %s. Reopen that period first."),
-            account, day);
+  cpt_fail (
+      error, CPT_ERROR_INVALID,
+      /* Translators: an IBAN, then a date */
+      _ ("This would change the movements or the balance of %s, which is closed up to %s. Reopen that period first."),
+      account, day);
 }
 
 static gboolean
@@ -66,8 +69,8 @@ check (CptTxn *txn, const GPtrArray *locks, CptDbFunc change, gpointer data, GEr
 }
 
 gboolean
-cpt_library_change_unless_closed (CptTxn *txn, CptDb *periods, CptDate first_day, CptDbFunc change, gpointer data,
-                                  GError **error)
+cpt_library_change_unless_closed (CptTxn *txn, CptDb *periods, CptDate first_day, CptDbFunc change,
+                                  gpointer data, GError **error)
 {
   g_autoptr (GPtrArray) locks = read_locks (periods, first_day, error);
 
@@ -75,13 +78,14 @@ cpt_library_change_unless_closed (CptTxn *txn, CptDb *periods, CptDate first_day
 }
 
 gboolean
-cpt_library_rehearse (CptTxn *txn, CptDb *periods, CptDate first_day, CptDbFunc change, gpointer data, GError **error)
+cpt_library_rehearse (CptTxn *txn, CptDb *periods, CptDate first_day, CptDbFunc change, gpointer data,
+                      GError **error)
 {
   g_autoptr (GPtrArray) locks = read_locks (periods, first_day, error);
 
-  return *error == NULL &&
-         (locks->len == 0 || (cpt_sql_exec (txn, "SAVEPOINT rehearsal", error) && check (txn, locks, change, data, error) &&
-                              cpt_sql_exec (txn, "ROLLBACK TO rehearsal", error)));
+  return *error == NULL && (locks->len == 0 || (cpt_sql_exec (txn, "SAVEPOINT rehearsal", error) &&
+                                                check (txn, locks, change, data, error) &&
+                                                cpt_sql_exec (txn, "ROLLBACK TO rehearsal", error)));
 }
 
 CptDate

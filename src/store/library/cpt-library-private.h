@@ -77,7 +77,8 @@ gboolean cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *accou
 CptDb *cpt_library_get_periods (CptLibrary *self);
 
 /* Both fail as the change would for a period that is closed in @periods, and change nothing. */
-gboolean cpt_library_rehearse_choice (CptTxn *txn, CptDb *periods, CptLibraryChoice choice, gint64 id, GError **error);
+gboolean cpt_library_rehearse_choice (CptTxn *txn, CptDb *periods, CptLibraryChoice choice, gint64 id,
+                                      GError **error);
 gboolean cpt_library_rehearse_imports (CptTxn *txn, CptDb *periods, GArray *imports, GError **error);
 
 /* Runs a write, and emits "changed" when it has ended well. */

@@ -47,9 +47,10 @@ gboolean cpt_journal_has_reached (CptTxn *txn, const char *service, GError **err
 CptJournalEntry *cpt_journal_record (CptTxn *txn, const char *service, const CptIntent *intent,
                                      GError **error);
 
-/* The same for what may wait for a second person. CPT_ERROR_HELD commits the transaction, so call it before any
- * write. @grant: the request that was granted, or 0. */
-CptJournalEntry *cpt_journal_record_granted (CptTxn *txn, const char *service, const CptIntent *intent, gint64 grant, GError **error);
+/* The same for what may wait for a second person. CPT_ERROR_HELD commits the transaction, so call it before
+ * any write. @grant: the request that was granted, or 0. */
+CptJournalEntry *cpt_journal_record_granted (CptTxn *txn, const char *service, const CptIntent *intent,
+                                             gint64 grant, GError **error);
 
 /* The same for something that may be told twice: the same @correlation_id gives the same entry. */
 CptJournalEntry *cpt_journal_record_once (CptTxn *txn, const char *service, const CptIntent *intent,

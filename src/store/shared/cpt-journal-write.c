@@ -204,7 +204,8 @@ cpt_journal_record (CptTxn *txn, const char *service, const CptIntent *intent, G
 }
 
 CptJournalEntry *
-cpt_journal_record_granted (CptTxn *txn, const char *service, const CptIntent *intent, gint64 grant, GError **error)
+cpt_journal_record_granted (CptTxn *txn, const char *service, const CptIntent *intent, gint64 grant,
+                            GError **error)
 {
   return cpt_journal_write_beginning (txn, &(CptBeginning){ service, intent, .grant = grant }, error);
 }

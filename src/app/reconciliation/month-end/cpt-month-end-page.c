@@ -49,9 +49,12 @@ set_report (CptMonthEndPage *self, CptPeriodReport *report)
   gtk_widget_set_visible (self->standing, report != NULL);
   gtk_widget_set_visible (self->buttons, report != NULL);
   gtk_widget_set_visible (self->close_button, report != NULL && cpt_record_is (report, "state", "draft"));
-  cpt_change_set_enabled (GTK_WIDGET (self), "month-end.close", report != NULL && cpt_period_report_check_closable (report, NULL));
+  cpt_change_set_enabled (GTK_WIDGET (self), "month-end.close",
+                          report != NULL && cpt_period_report_check_closable (report, NULL));
 
-  g_autofree char *target = report != NULL ? cpt_account_period_make_target (cpt_record_get_text (report, "account"), self->day) : NULL;
+  g_autofree char *target =
+      report != NULL ? cpt_account_period_make_target (cpt_record_get_text (report, "account"), self->day)
+                     : NULL;
   if (cpt_widget_get_desk (self) != NULL)
     cpt_approval_bar_follow (self->request, cpt_widget_get_desk (self), "period-close", target);
 }
@@ -64,13 +67,16 @@ show_report (CptMonthEndPage *self, CptPeriodReport *report)
                          in_books = cpt_period_report_list_lines (report, CPT_SIDE_BOOKS);
 
   /* The focus may be on one of their buttons. */
-  if (!cpt_record_equal (report, self->report) || g_list_model_get_n_items (cpt_period_report_get_periods (report)) !=
-                                                      g_list_model_get_n_items (cpt_period_report_get_periods (self->report)))
+  if (!cpt_record_equal (report, self->report) ||
+      g_list_model_get_n_items (cpt_period_report_get_periods (report)) !=
+          g_list_model_get_n_items (cpt_period_report_get_periods (self->report)))
     {
       adw_bin_set_child (self->figures, cpt_period_figures_new (report, GTK_ORIENTATION_HORIZONTAL));
       adw_bin_set_child (self->checklist, cpt_period_checklist_new (report));
-      adw_bin_set_child (self->history,
-                         cpt_period_history_new (report, team == NULL || cpt_team_check_right (team, CPT_TEAM_RIGHT_APPROVE, NULL)));
+      adw_bin_set_child (
+          self->history,
+          cpt_period_history_new (report,
+                                  team == NULL || cpt_team_check_right (team, CPT_TEAM_RIGHT_APPROVE, NULL)));
     }
   cpt_record_list_set_model (self->bank_lines, at_bank, FALSE);
   cpt_record_list_set_model (self->books_lines, in_books, FALSE);
@@ -107,11 +113,13 @@ loaded_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 static void
 load_next (CptMonthEndPage *self)
 {
-  guint32 account = self->account != CPT_NO_ACCOUNT ? self->account : g_list_model_get_n_items (G_LIST_MODEL (self->reports));
+  guint32 account = self->account != CPT_NO_ACCOUNT ? self->account
+                                                    : g_list_model_get_n_items (G_LIST_MODEL (self->reports));
 
   if (account < cpt_items_get_n_accounts (get_items (self)))
     {
-      const CptReportQuery query = { cpt_reconciliation_page_get_board (self), cpt_items_get_account (get_items (self), account)->key, self->day };
+      const CptReportQuery query = { cpt_reconciliation_page_get_board (self),
+                                     cpt_items_get_account (get_items (self), account)->key, self->day };
 
       cpt_period_report_load_async (cpt_widget_get_desk (self), &query, self->cancellable, loaded_cb, self);
       return;
@@ -207,13 +215,16 @@ static void
 open_id (CptReconciliationPage *page, const char *id)
 {
   g_auto (GStrv) parts = g_strsplit (id, "/", 2);
-  g_autoptr (GArray) accounts = cpt_board_find_accounts (cpt_reconciliation_page_get_board (page), parts[0], NULL);
+  g_autoptr (GArray) accounts =
+      cpt_board_find_accounts (cpt_reconciliation_page_get_board (page), parts[0], NULL);
 
   if (parts[1] != NULL && cpt_date_from_iso (parts[1]) != 0)
     set_day (CPT_MONTH_END_PAGE (page), cpt_date_from_iso (parts[1]));
   if (accounts != NULL)
     cpt_reconciliation_page_choose_account (
-        page, cpt_items_get_account (get_items (CPT_MONTH_END_PAGE (page)), g_array_index (accounts, guint32, 0))->key);
+        page,
+        cpt_items_get_account (get_items (CPT_MONTH_END_PAGE (page)), g_array_index (accounts, guint32, 0))
+            ->key);
 }
 
 static void
@@ -230,12 +241,14 @@ started_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 static void
 start_on (CptMonthEndPage *self, CptDate day)
 {
-  g_autoptr (CptAccountSettings) stored = cpt_terms_dup_settings (cpt_board_get_terms (cpt_reconciliation_page_get_board (self)),
-                                                                  cpt_items_get_account (get_items (self), self->account));
+  g_autoptr (CptAccountSettings) stored =
+      cpt_terms_dup_settings (cpt_board_get_terms (cpt_reconciliation_page_get_board (self)),
+                              cpt_items_get_account (get_items (self), self->account));
   g_autoptr (CptAccountSettings) settings = cpt_record_copy (stored);
 
   cpt_record_set_date (settings, "start", day);
-  cpt_site_change_async (cpt_widget_get_desk (self), CPT_SITE_SAVE, settings, started_cb, g_object_ref (self));
+  cpt_site_change_async (cpt_widget_get_desk (self), CPT_SITE_SAVE, settings, started_cb,
+                         g_object_ref (self));
 }
 
 static void
@@ -302,7 +315,8 @@ cpt_month_end_page_class_init (CptMonthEndPageClass *klass)
   cpt_class_mark_changes (widget_class, "month-end.start", "month-end.close", "month-end.reopen", NULL);
 
   g_type_ensure (CPT_TYPE_APPROVAL_BAR);
-  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("reconciliation/month-end-page.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               CPT_RESOURCE ("reconciliation/month-end-page.ui"));
   BIND (day_entry);
   BIND (standing);
   BIND (buttons);
@@ -327,9 +341,11 @@ static void
 add_columns (CptRecordList *list, GType type, const char *const *fields)
 {
   for (; *fields != NULL; fields++)
-    cpt_record_list_add_column (list, type, *fields, NULL,
-                                g_strv_contains ((const char *const[]){ "title", "label", "remarks", NULL }, *fields)
-                                    ? CPT_COLUMN_EXPAND : CPT_COLUMN_PLAIN);
+    cpt_record_list_add_column (
+        list, type, *fields, NULL,
+        g_strv_contains ((const char *const[]){ "title", "label", "remarks", NULL }, *fields)
+            ? CPT_COLUMN_EXPAND
+            : CPT_COLUMN_PLAIN);
 }
 
 static void

@@ -25,7 +25,8 @@ act_new (GtkWidget *widget, CptPeriodReport *report, const char *extension)
 {
   Act *self = g_new (Act, 1);
 
-  *self = (Act){ g_object_ref (widget), g_object_ref (cpt_widget_get_desk (widget)), NULL, g_intern_string (extension) };
+  *self = (Act){ g_object_ref (widget), g_object_ref (cpt_widget_get_desk (widget)), NULL,
+                 g_intern_string (extension) };
   g_set_object (&self->report, report);
   return self;
 }
@@ -71,7 +72,8 @@ file_chosen_cb (GObject *widget, GAsyncResult *result, gpointer user_data)
       return;
     }
   self->progress = cpt_progress_dialog_present (widget, _ ("Saving the statement"));
-  cpt_period_export_async (self->report, self->file, cpt_progress_dialog_get_cancellable (self->progress), saved_cb, self);
+  cpt_period_export_async (self->report, self->file, cpt_progress_dialog_get_cancellable (self->progress),
+                           saved_cb, self);
 }
 
 void
@@ -79,8 +81,8 @@ cpt_period_ask_to_save (GtkWidget *widget, CptPeriodReport *report, const char *
 {
   g_autofree char *name = cpt_period_export_suggest_name (report, extension);
 
-  cpt_choose_file_async (widget, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Reconciliation statement"), name, file_chosen_cb,
-                         act_new (widget, report, NULL));
+  cpt_choose_file_async (widget, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Reconciliation statement"), name,
+                         file_chosen_cb, act_new (widget, report, NULL));
 }
 
 static void
@@ -103,8 +105,8 @@ cpt_period_ask_to_save_kept (GtkWidget *widget, gint64 period, const char *exten
 {
   Act *self = act_new (widget, NULL, extension);
 
-  cpt_period_report_load_async (self->desk, &(CptReportQuery){ .period = period }, cpt_desk_get_cancellable (self->desk),
-                                recalled_cb, self);
+  cpt_period_report_load_async (self->desk, &(CptReportQuery){ .period = period },
+                                cpt_desk_get_cancellable (self->desk), recalled_cb, self);
 }
 
 static void
@@ -144,7 +146,8 @@ cpt_period_ask_to_close (GtkWidget *button, CptPeriodReport *report)
 {
   const CptQuestion question = {
     .heading = _ ("Close this period?"),
-    .body = _ ("Its statement is kept under your name. Its movements, entries and decisions can no longer change, and what only one side has is carried forward."),
+    .body = _ (
+        "Its statement is kept under your name. Its movements, entries and decisions can no longer change, and what only one side has is carried forward."),
     .accept = _ ("Close the _period"),
     .profile = cpt_desk_get_profile (cpt_widget_get_desk (button)),
     .extra = cpt_period_summary_new (report),
@@ -184,7 +187,8 @@ reopening_answered_cb (GObject *widget, GAsyncResult *result, gpointer user_data
       return;
     }
   cpt_keep_reason (widget, key, reason);
-  cpt_period_reopen_async (self->desk, key, cpt_record_get_date (self->report, "closed-to"), reason, reopened_cb, self);
+  cpt_period_reopen_async (self->desk, key, cpt_record_get_date (self->report, "closed-to"), reason,
+                           reopened_cb, self);
 }
 
 void
@@ -192,7 +196,8 @@ cpt_period_ask_to_reopen (GtkWidget *widget, CptPeriodReport *report)
 {
   const CptQuestion question = {
     .heading = _ ("Reopen this period?"),
-    .body = _ ("It can then change again, until it is closed anew. Its statement stays readable, and the journal keeps your reason."),
+    .body = _ (
+        "It can then change again, until it is closed anew. Its statement stays readable, and the journal keeps your reason."),
     .accept = C_ ("period", "_Reopen"),
     .destructive = TRUE,
     .profile = cpt_desk_get_profile (cpt_widget_get_desk (widget)),

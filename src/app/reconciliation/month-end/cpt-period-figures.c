@@ -9,7 +9,8 @@ add_figure (GtkWidget *card, CptPeriodReport *report, const char *name, gboolean
   g_autofree char *text = cpt_record_has (report, name) ? cpt_record_format_for_screen (report, name)
                                                         : g_strdup (C_ ("amount", "Not known"));
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *title = cpt_label_new (cpt_field_get_label (cpt_record_get_field (report, name)), is_total ? "heading" : NULL);
+  GtkWidget *title =
+      cpt_label_new (cpt_field_get_label (cpt_record_get_field (report, name)), is_total ? "heading" : NULL);
   GtkWidget *amount = gtk_label_new (text);
 
   gtk_widget_set_hexpand (title, TRUE);
@@ -23,8 +24,8 @@ add_figure (GtkWidget *card, CptPeriodReport *report, const char *name, gboolean
 static GtkWidget *
 add_card (GtkWidget *parent)
 {
-  GtkWidget *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "css-classes",
-                                  (const char *[]){ "card", "report-table", NULL }, NULL);
+  GtkWidget *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
+                                  "css-classes", (const char *[]){ "card", "report-table", NULL }, NULL);
 
   gtk_box_append (GTK_BOX (parent), card);
   return card;
@@ -34,7 +35,8 @@ GtkWidget *
 cpt_period_figures_new (CptPeriodReport *report, GtkOrientation orientation)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
-  GtkWidget *sides = g_object_new (GTK_TYPE_BOX, "orientation", orientation, "spacing", 12, "homogeneous", TRUE, NULL);
+  GtkWidget *sides =
+      g_object_new (GTK_TYPE_BOX, "orientation", orientation, "spacing", 12, "homogeneous", TRUE, NULL);
 
   gtk_box_append (GTK_BOX (box), sides);
   for (CptSide side = 0; side < CPT_N_SIDES; side++)
@@ -53,8 +55,9 @@ cpt_period_figures_new (CptPeriodReport *report, GtkOrientation orientation)
 GtkWidget *
 cpt_period_summary_new (CptPeriodReport *report)
 {
-  return cpt_summary_new (report, (const char *const[]){ "title", "to", "bank-balance", "books-only", "books-balance",
-                                                         "bank-only", "difference", "carried-count", NULL });
+  return cpt_summary_new (report,
+                          (const char *const[]){ "title", "to", "bank-balance", "books-only", "books-balance",
+                                                 "bank-only", "difference", "carried-count", NULL });
 }
 
 static void
@@ -69,7 +72,9 @@ cpt_period_review_new (CptPeriodReport *report)
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
   GtkWidget *button = gtk_button_new_with_label (_ ("Save the draft statement…"));
 
-  gtk_box_append (GTK_BOX (box), cpt_summary_new (report, (const char *const[]){ "title", "to", "carried-count", "open-count", NULL }));
+  gtk_box_append (
+      GTK_BOX (box),
+      cpt_summary_new (report, (const char *const[]){ "title", "to", "carried-count", "open-count", NULL }));
   gtk_box_append (GTK_BOX (box), cpt_period_figures_new (report, GTK_ORIENTATION_VERTICAL));
   gtk_widget_set_halign (button, GTK_ALIGN_START);
   g_object_set_data_full (G_OBJECT (button), "report", g_object_ref (report), g_object_unref);

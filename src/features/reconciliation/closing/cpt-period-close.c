@@ -39,7 +39,8 @@ read_seal (CptTxn *txn, gpointer data, GError **error)
   CptPeriodReport *report = data;
   g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, report->account_key, error);
 
-  return days != NULL ? cpt_account_days_make_seal (days, cpt_account_days_get_first (days), cpt_record_get_date (report, "to"))
+  return days != NULL ? cpt_account_days_make_seal (days, cpt_account_days_get_first (days),
+                                                    cpt_record_get_date (report, "to"))
                       : NULL;
 }
 
@@ -59,7 +60,8 @@ record (const Closing *self, CptTxn *txn, GError **error)
   CptPeriodReport *report = self->fresh;
   const CptMoney *balance = cpt_record_get_money (report, "bank-balance");
   g_autofree char *day = cpt_date_to_iso (cpt_record_get_date (report, "to"));
-  g_autofree char *target = cpt_account_period_make_target (cpt_record_get_text (report, "account"), cpt_record_get_date (report, "to"));
+  g_autofree char *target = cpt_account_period_make_target (cpt_record_get_text (report, "account"),
+                                                            cpt_record_get_date (report, "to"));
   g_autoptr (CptIntent) intent = cpt_intent_new ("period-close", target);
 
   if (balance->decimals == cpt_currency_decimals (balance->currency))
@@ -97,7 +99,8 @@ fix_group (CptTxn *txn, CptPeriodReport *report, guint32 member, GHashTable *rep
     {
       const CptStoredDecision *lapsed = cpt_groups_get_lapsed (groups, item);
 
-      if (lapsed != NULL && g_hash_table_add (replaced, (gpointer) lapsed) && !cpt_decision_table_remove (txn, lapsed->id, error))
+      if (lapsed != NULL && g_hash_table_add (replaced, (gpointer) lapsed) &&
+          !cpt_decision_table_remove (txn, lapsed->id, error))
         return FALSE;
     }
   if (decision->items->len == 1)
@@ -131,9 +134,11 @@ list_balances (CptPeriodReport *report, const CptSurvey *survey, CptDate since)
 
   for (const GList *link = entered; since == 0 && link != NULL; link = link->next)
     first = MIN (first, GPOINTER_TO_UINT (link->data));
-  for (CptDate day = first; day != 0 && day <= cpt_record_get_date (report, "to"); day = cpt_date_add_days (day, 1))
+  for (CptDate day = first; day != 0 && day <= cpt_record_get_date (report, "to");
+       day = cpt_date_add_days (day, 1))
     {
-      const gint64 *moved = day > since ? g_hash_table_lookup (survey->entered, GUINT_TO_POINTER (day)) : NULL;
+      const gint64 *moved =
+          day > since ? g_hash_table_lookup (survey->entered, GUINT_TO_POINTER (day)) : NULL;
       char *balances = spell_balances (report, day, books += moved != NULL ? *moved : 0);
 
       if (!g_str_equal (balances, last))
@@ -149,12 +154,14 @@ add_period (const Closing *self, CptTxn *txn, const CptSurvey *survey, GError **
 {
   CptPeriodReport *report = self->fresh;
   CptItems *items = cpt_board_get_items (report->board);
-  CptDate since = cpt_record_get_date (report, "closed-to"), first = cpt_account_days_get_first (report->days);
-  g_autoptr (CptAccountSettings) settings =
-      cpt_terms_dup_settings (cpt_board_get_terms (report->board), cpt_items_get_account (items, report->account));
+  CptDate since = cpt_record_get_date (report, "closed-to"),
+          first = cpt_account_days_get_first (report->days);
+  g_autoptr (CptAccountSettings) settings = cpt_terms_dup_settings (
+      cpt_board_get_terms (report->board), cpt_items_get_account (items, report->account));
   g_autoptr (GArray) carried = cpt_item_refs_new ();
   g_autofree char *balances = list_balances (report, survey, since);
-  g_autoptr (GPtrArray) open = cpt_period_lines_pack (survey->lines, FALSE), cleared = cpt_period_lines_pack (survey->lines, TRUE);
+  g_autoptr (GPtrArray) open = cpt_period_lines_pack (survey->lines, FALSE),
+                        cleared = cpt_period_lines_pack (survey->lines, TRUE);
 
   for (guint i = 0; i < survey->carried->len; i++)
     {
@@ -164,8 +171,9 @@ add_period (const Closing *self, CptTxn *txn, const CptSurvey *survey, GError **
     }
 
   const CptNewPeriod period = {
-    .rules = { report->account_key, first, cpt_record_get_date (report, "to"), cpt_record_get_int (settings, "days-before"),
-               cpt_record_get_int (settings, "days-after"), carried },
+    .rules = { report->account_key, first, cpt_record_get_date (report, "to"),
+               cpt_record_get_int (settings, "days-before"), cpt_record_get_int (settings, "days-after"),
+               carried },
     .account = cpt_record_get_text (report, "account"),
     .from = since != 0 ? cpt_date_add_days (since, 1) : MIN (first, cpt_record_get_date (report, "to")),
     .seal = report->seal,
@@ -190,8 +198,9 @@ store (CptTxn *txn, gpointer data, GError **error)
   if (!is_unchanged (self, txn, error) || (self->entry = record (self, txn, error)) == NULL)
     return NULL;
 
-  g_autoptr (CptSurvey) survey = cpt_survey_new (report->board, report->account, cpt_record_get_date (report, "closed-to"),
-                                                 cpt_record_get_date (report, "to"), error);
+  g_autoptr (CptSurvey) survey =
+      cpt_survey_new (report->board, report->account, cpt_record_get_date (report, "closed-to"),
+                      cpt_record_get_date (report, "to"), error);
   g_autoptr (CptAccountPeriod) period = survey != NULL ? add_period (self, txn, survey, error) : NULL;
   g_autoptr (GHashTable) replaced = g_hash_table_new (NULL, NULL);
   for (guint i = 0; period != NULL && i < survey->by_site_rule->len; i++)
@@ -210,7 +219,8 @@ end (GTask *task, CptAccountPeriod *period, GError *error)
 
   cpt_reconciler_invalidate (cpt_reconciler_get (desk), period != NULL ? CPT_STALE_TERMS : CPT_STALE_ITEMS);
   if (period != NULL)
-    cpt_journal_announce (cpt_desk_get_journal (desk), ((const Closing *) g_task_get_task_data (task))->entry);
+    cpt_journal_announce (cpt_desk_get_journal (desk),
+                          ((const Closing *) g_task_get_task_data (task))->entry);
   cpt_desk_release (desk);
   if (period != NULL)
     g_task_return_pointer (task, period, g_object_unref);
@@ -222,7 +232,8 @@ end (GTask *task, CptAccountPeriod *period, GError *error)
 static gboolean
 fail_changed (GError **error)
 {
-  return cpt_fail (error, CPT_ERROR_CONFLICT, _ ("The figures have changed meanwhile, and nothing was closed. Look at them again."));
+  return cpt_fail (error, CPT_ERROR_CONFLICT,
+                   _ ("The figures have changed meanwhile, and nothing was closed. Look at them again."));
 }
 
 static void attempt (GTask *task);
@@ -261,18 +272,21 @@ attempt (GTask *task)
 
   self->n_attempts++;
   g_clear_object (&self->fresh);
-  cpt_period_report_load_async (g_task_get_source_object (task),
-                                &(CptReportQuery){ NULL, self->seen->account_key, cpt_record_get_date (self->seen, "to") },
-                                NULL, read_cb, task);
+  cpt_period_report_load_async (
+      g_task_get_source_object (task),
+      &(CptReportQuery){ NULL, self->seen->account_key, cpt_record_get_date (self->seen, "to") }, NULL,
+      read_cb, task);
 }
 
 void
-cpt_period_close_async (CptDesk *desk, CptPeriodReport *seen, gint64 grant, GAsyncReadyCallback callback, gpointer user_data)
+cpt_period_close_async (CptDesk *desk, CptPeriodReport *seen, gint64 grant, GAsyncReadyCallback callback,
+                        gpointer user_data)
 {
   GTask *task = g_task_new (desk, NULL, callback, user_data);
   Closing *self = g_new (Closing, 1);
 
-  *self = (Closing){ g_object_ref (seen), grant, g_object_ref (cpt_library_get_db (cpt_desk_get_library (desk))) };
+  *self = (Closing){ g_object_ref (seen), grant,
+                     g_object_ref (cpt_library_get_db (cpt_desk_get_library (desk))) };
   g_task_set_source_tag (task, cpt_period_close_async);
   g_task_set_task_data (task, self, closing_free);
   cpt_desk_hold (desk);

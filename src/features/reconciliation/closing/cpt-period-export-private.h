@@ -5,8 +5,10 @@
 G_BEGIN_DECLS
 
 /* Both block. */
-gboolean cpt_period_write_pdf (CptPeriodReport *report, GFile *file, GCancellable *cancellable, GError **error);
-gboolean cpt_period_write_xlsx (CptPeriodReport *report, GFile *file, GCancellable *cancellable, GError **error);
+gboolean cpt_period_write_pdf (CptPeriodReport *report, GFile *file, GCancellable *cancellable,
+                               GError **error);
+gboolean cpt_period_write_xlsx (CptPeriodReport *report, GFile *file, GCancellable *cancellable,
+                                GError **error);
 
 /* Whose statement it is, where it stands and who signed it.
  * Returns: (transfer full): a label, then its text, and so on. */

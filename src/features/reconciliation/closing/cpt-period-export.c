@@ -16,7 +16,8 @@ add_pair (GStrvBuilder *pairs, const char *label, char *text)
 static void
 add_field (GStrvBuilder *pairs, gpointer record, const char *name)
 {
-  add_pair (pairs, cpt_field_get_label (cpt_record_get_field (record, name)), cpt_record_format_for_screen (record, name));
+  add_pair (pairs, cpt_field_get_label (cpt_record_get_field (record, name)),
+            cpt_record_format_for_screen (record, name));
 }
 
 static void
@@ -91,8 +92,8 @@ cpt_period_export_suggest_name (CptPeriodReport *report, const char *extension)
 {
   g_autofree char *day = cpt_date_to_iso (cpt_record_get_date (report, "to"));
 
-  return g_strdelimit (g_strdup_printf ("%s %s %s.%s", _ ("Reconciliation statement"), cpt_record_get_text (report, "account"),
-                                        day, extension),
+  return g_strdelimit (g_strdup_printf ("%s %s %s.%s", _ ("Reconciliation statement"),
+                                        cpt_record_get_text (report, "account"), day, extension),
                        "/", '-');
 }
 
@@ -101,16 +102,18 @@ write_in_thread (GTask *task, gpointer report, gpointer file, GCancellable *canc
 {
   GError *error = NULL;
 
-  if (!g_cancellable_set_error_if_cancelled (cancellable, &error) && cpt_period_export_check_file (file, &error) &&
-      (has_extension (file, "pdf") ? cpt_period_write_pdf : cpt_period_write_xlsx) (report, file, cancellable, &error))
+  if (!g_cancellable_set_error_if_cancelled (cancellable, &error) &&
+      cpt_period_export_check_file (file, &error) &&
+      (has_extension (file, "pdf") ? cpt_period_write_pdf : cpt_period_write_xlsx) (report, file, cancellable,
+                                                                                    &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);
 }
 
 void
-cpt_period_export_async (CptPeriodReport *report, GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
-                         gpointer user_data)
+cpt_period_export_async (CptPeriodReport *report, GFile *file, GCancellable *cancellable,
+                         GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (report, cancellable, callback, user_data);
 

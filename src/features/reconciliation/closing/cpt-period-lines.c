@@ -14,7 +14,8 @@ cpt_period_lines_new (void)
 {
   CptPeriodLines *self = g_new (CptPeriodLines, 1);
 
-  *self = (CptPeriodLines){ g_array_new (FALSE, FALSE, sizeof (CptPeriodLine)), g_string_chunk_new (1 << 16) };
+  *self =
+      (CptPeriodLines){ g_array_new (FALSE, FALSE, sizeof (CptPeriodLine)), g_string_chunk_new (1 << 16) };
   return self;
 }
 
@@ -45,7 +46,8 @@ compare_lines (gconstpointer first, gconstpointer second)
 
   if (a->side != b->side)
     return (int) a->side - (int) b->side;
-  return a->day != b->day ? (int) a->day - (int) b->day : strcmp (a->texts[CPT_LINE_ID], b->texts[CPT_LINE_ID]);
+  return a->day != b->day ? (int) a->day - (int) b->day
+                          : strcmp (a->texts[CPT_LINE_ID], b->texts[CPT_LINE_ID]);
 }
 
 void
@@ -96,21 +98,25 @@ read_line (char *text, const char *currency, CptPeriodLine *line)
         return NULL;
       *text++ = '\0';
     }
-  *line = (CptPeriodLine){ *cells[0] == '0' ? CPT_SIDE_BANK : CPT_SIDE_BOOKS, g_ascii_strtoull (cells[1], NULL, 10),
-                           g_ascii_strtoull (cells[2], NULL, 10) };
+  *line = (CptPeriodLine){ *cells[0] == '0' ? CPT_SIDE_BANK : CPT_SIDE_BOOKS,
+                           g_ascii_strtoull (cells[1], NULL, 10), g_ascii_strtoull (cells[2], NULL, 10) };
   memcpy (line->texts, cells + N_FIGURES, sizeof line->texts);
-  return cpt_date_is_valid (line->day) && cpt_money_from_exact_decimal (cells[3], currency, &line->amount) ? text : NULL;
+  return cpt_date_is_valid (line->day) && cpt_money_from_exact_decimal (cells[3], currency, &line->amount)
+             ? text
+             : NULL;
 }
 
 gboolean
-cpt_period_lines_unpack (CptPeriodLines *self, char *packed, const char *currency, CptDate day, GError **error)
+cpt_period_lines_unpack (CptPeriodLines *self, char *packed, const char *currency, CptDate day,
+                         GError **error)
 {
   CptPeriodLine line;
 
   while (*packed != '\0')
     {
       if ((packed = read_line (packed, currency, &line)) == NULL)
-        return cpt_fail (error, CPT_ERROR_STORAGE, _ ("The statement that was kept for this period is damaged."));
+        return cpt_fail (error, CPT_ERROR_STORAGE,
+                         _ ("The statement that was kept for this period is damaged."));
       if (line.day <= day && (line.cleared == 0 || line.cleared > day))
         cpt_period_lines_add (self, &line);
     }
@@ -136,7 +142,8 @@ compute_remarks (CptRecord *self)
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     if (cpt_record_has (self, names[i]))
-      g_string_append_printf (remarks, "%s%s", remarks->len > 0 ? " · " : "", cpt_record_get_text (self, names[i]));
+      g_string_append_printf (remarks, "%s%s", remarks->len > 0 ? " · " : "",
+                              cpt_record_get_text (self, names[i]));
   return g_string_free (remarks, remarks->len == 0);
 }
 
@@ -153,7 +160,10 @@ static const CptField fields[] = {
   { .name = "category-name", .label = N_ ("Category") },
   { .name = "reason", .label = N_ ("Reason"), .flags = CPT_FIELD_PERSONAL },
   { .name = "note", .label = N_ ("Note"), .flags = CPT_FIELD_PERSONAL },
-  { .name = "remarks", .label = N_ ("Category and notes"), .flags = CPT_FIELD_PERSONAL, .compute = compute_remarks },
+  { .name = "remarks",
+    .label = N_ ("Category and notes"),
+    .flags = CPT_FIELD_PERSONAL,
+    .compute = compute_remarks },
 };
 
 CPT_DEFINE_RECORD (CptLineRecord, cpt_line_record, fields)

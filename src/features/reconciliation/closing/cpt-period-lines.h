@@ -57,7 +57,8 @@ void cpt_period_lines_sort (CptPeriodLines *self);
 GPtrArray *cpt_period_lines_pack (const CptPeriodLines *self, gboolean are_cleared);
 
 /* Adds those of @packed, which it changes, that are on the statement of @day. */
-gboolean cpt_period_lines_unpack (CptPeriodLines *self, char *packed, const char *currency, CptDate day, GError **error);
+gboolean cpt_period_lines_unpack (CptPeriodLines *self, char *packed, const char *currency, CptDate day,
+                                  GError **error);
 
 #define CPT_TYPE_LINE_RECORD (cpt_line_record_get_type ())
 CPT_DECLARE_RECORD (CptLineRecord, cpt_line_record, LINE_RECORD)

@@ -9,7 +9,8 @@
 #define MAX_LINES 50000
 
 #define ADD_ROW(pdf, ...)                                                                                    \
-  cpt_pdf_add_row (pdf, (const CptPdfCell[]){ __VA_ARGS__ }, G_N_ELEMENTS (((const CptPdfCell[]){ __VA_ARGS__ })))
+  cpt_pdf_add_row (pdf, (const CptPdfCell[]){ __VA_ARGS__ },                                                 \
+                   G_N_ELEMENTS (((const CptPdfCell[]){ __VA_ARGS__ })))
 
 static void
 add_heading (CptPdf *pdf, CptPeriodReport *report)
@@ -30,9 +31,11 @@ add_heading (CptPdf *pdf, CptPeriodReport *report)
 static void
 add_figure (CptPdf *pdf, CptPeriodReport *report, const char *name, CptPdfStyle style)
 {
-  g_autofree char *amount = cpt_record_has (report, name) ? cpt_record_format (report, name) : g_strdup (C_ ("amount", "Not known"));
+  g_autofree char *amount = cpt_record_has (report, name) ? cpt_record_format (report, name)
+                                                          : g_strdup (C_ ("amount", "Not known"));
 
-  ADD_ROW (pdf, { cpt_field_get_label (cpt_record_get_field (report, name)), 0, .68, style }, { amount, .7, 1, style, TRUE });
+  ADD_ROW (pdf, { cpt_field_get_label (cpt_record_get_field (report, name)), 0, .68, style },
+           { amount, .7, 1, style, TRUE });
 }
 
 static void
@@ -48,7 +51,8 @@ add_figures (CptPdf *pdf, CptPeriodReport *report)
       cpt_pdf_add_space (pdf, 10);
     }
   add_figure (pdf, report, "difference", CPT_PDF_STRONG);
-  cpt_pdf_add_text (pdf, CPT_PDF_SMALL, _ ("Amounts are signed as on the bank’s statement: money in is positive."));
+  cpt_pdf_add_text (pdf, CPT_PDF_SMALL,
+                    _ ("Amounts are signed as on the bank’s statement: money in is positive."));
 }
 
 static void
@@ -62,7 +66,8 @@ add_band (CptPdf *pdf, const char *title, const CptAgeBand *band, CptPdfStyle st
 static void
 add_ages (CptPdf *pdf, CptPeriodReport *report, CptSide side)
 {
-  CptAgeBand whole = { 0, *cpt_record_get_money (report, side == CPT_SIDE_BANK ? "bank-only" : "books-only") };
+  CptAgeBand whole = { 0,
+                       *cpt_record_get_money (report, side == CPT_SIDE_BANK ? "bank-only" : "books-only") };
 
   cpt_period_report_get_lines (report, side, &whole.n_lines);
   cpt_pdf_add_space (pdf, 12);
@@ -72,8 +77,8 @@ add_ages (CptPdf *pdf, CptPeriodReport *report, CptSide side)
       cpt_pdf_add_text (pdf, CPT_PDF_PLAIN, _ ("No item."));
       return;
     }
-  ADD_ROW (pdf, { C_ ("of an item", "Age"), 0, .5, CPT_PDF_SMALL }, { _ ("Items"), .52, .72, CPT_PDF_SMALL, TRUE },
-           { _ ("Amount"), .74, 1, CPT_PDF_SMALL, TRUE });
+  ADD_ROW (pdf, { C_ ("of an item", "Age"), 0, .5, CPT_PDF_SMALL },
+           { _ ("Items"), .52, .72, CPT_PDF_SMALL, TRUE }, { _ ("Amount"), .74, 1, CPT_PDF_SMALL, TRUE });
   for (guint i = 0; i < CPT_N_AGE_BANDS; i++)
     add_band (pdf, cpt_age_band_get_title (i), &cpt_period_report_get_bands (report, side)[i], CPT_PDF_PLAIN);
   cpt_pdf_add_rule (pdf);
@@ -86,11 +91,14 @@ add_line (CptPdf *pdf, const CptPeriodLine *line, CptDate day)
   g_autoptr (CptLineRecord) record = cpt_line_record_new (line, day);
   g_autofree char *date = cpt_date_to_typed (line->day), *standing = cpt_record_format (record, "standing"),
                   *amount = cpt_record_format (record, "amount");
-  const char *reference = line->side == CPT_SIDE_BOOKS && !cpt_record_has (record, "reference") ? "id" : "reference";
-  const char *parts[] = { cpt_record_get_text (record, reference), cpt_record_get_text (record, "remarks"), NULL };
+  const char *reference =
+      line->side == CPT_SIDE_BOOKS && !cpt_record_has (record, "reference") ? "id" : "reference";
+  const char *parts[] = { cpt_record_get_text (record, reference), cpt_record_get_text (record, "remarks"),
+                          NULL };
   g_autofree char *details = g_strjoinv (" · ", (GStrv) (parts[0] != NULL ? parts : parts + 1));
 
-  ADD_ROW (pdf, { date, 0, .14, CPT_PDF_PLAIN }, { cpt_record_get_text (record, "label"), .15, .58, CPT_PDF_PLAIN },
+  ADD_ROW (pdf, { date, 0, .14, CPT_PDF_PLAIN },
+           { cpt_record_get_text (record, "label"), .15, .58, CPT_PDF_PLAIN },
            { standing, .59, .8, CPT_PDF_PLAIN }, { amount, .8, 1, CPT_PDF_PLAIN, TRUE });
   if (*details != '\0')
     ADD_ROW (pdf, { details, .15, .8, CPT_PDF_SMALL });
@@ -116,7 +124,8 @@ add_lines (CptPdf *pdf, CptPeriodReport *report, CptSide side, GCancellable *can
       if (band->n_lines == 0)
         continue;
       cpt_pdf_add_space (pdf, 4);
-      ADD_ROW (pdf, { cpt_age_band_get_title (i), 0, .7, CPT_PDF_STRONG }, { total, .72, 1, CPT_PDF_STRONG, TRUE });
+      ADD_ROW (pdf, { cpt_age_band_get_title (i), 0, .7, CPT_PDF_STRONG },
+               { total, .72, 1, CPT_PDF_STRONG, TRUE });
       for (guint j = 0; j < band->n_lines && !g_cancellable_is_cancelled (cancellable); j++)
         add_line (pdf, line++, cpt_record_get_date (report, "to"));
     }
@@ -125,12 +134,14 @@ add_lines (CptPdf *pdf, CptPeriodReport *report, CptSide side, GCancellable *can
 gboolean
 cpt_period_write_pdf (CptPeriodReport *report, GFile *file, GCancellable *cancellable, GError **error)
 {
-  g_autofree char *account = cpt_record_format_for_screen (report, "account"), *day = cpt_record_format (report, "to"),
-                  *state = cpt_record_format (report, "state"), *limit = cpt_format_count (MAX_LINES);
+  g_autofree char *account = cpt_record_format_for_screen (report, "account"),
+                  *day = cpt_record_format (report, "to"), *state = cpt_record_format (report, "state"),
+                  *limit = cpt_format_count (MAX_LINES);
   g_autofree char *footer = g_strjoin (" · ", account, day, state, NULL);
 
   if (cpt_record_get_int (report, "carried-count") > MAX_LINES)
-    return cpt_fail (error, CPT_ERROR_TOO_LARGE, _ ("A PDF can list at most %s items. Save this statement as XLSX."), limit);
+    return cpt_fail (error, CPT_ERROR_TOO_LARGE,
+                     _ ("A PDF can list at most %s items. Save this statement as XLSX."), limit);
 
   g_autoptr (CptPdf) pdf = cpt_pdf_new (_ ("Reconciliation statement"), footer);
   add_heading (pdf, report);
@@ -140,8 +151,10 @@ cpt_period_write_pdf (CptPeriodReport *report, GFile *file, GCancellable *cancel
   for (CptSide side = 0; side < CPT_N_SIDES; side++)
     add_lines (pdf, report, side, cancellable);
 
-  g_autoptr (GBytes) bytes = g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : cpt_pdf_finish (pdf, error);
+  g_autoptr (GBytes) bytes =
+      g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : cpt_pdf_finish (pdf, error);
   g_autoptr (CptOutput) output = bytes != NULL ? cpt_output_new (file, error) : NULL;
-  return output != NULL && cpt_output_write (output, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error) &&
+  return output != NULL &&
+         cpt_output_write (output, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error) &&
          cpt_output_commit (output, error);
 }

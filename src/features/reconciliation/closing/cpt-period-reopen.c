@@ -37,7 +37,8 @@ find_latest (const Reopening *self, CptTxn *txn, GError **error)
   for (guint i = 0; *error == NULL && i < periods->len; i++)
     if (cpt_record_is (periods->pdata[i], "state", "closed") &&
         (self->last_day == 0 || self->last_day == cpt_record_get_date (periods->pdata[i], "to") ||
-         cpt_fail (error, CPT_ERROR_CONFLICT, _ ("That is no longer this account’s latest period, and nothing was reopened."))))
+         cpt_fail (error, CPT_ERROR_CONFLICT,
+                   _ ("That is no longer this account’s latest period, and nothing was reopened."))))
       return g_object_ref (periods->pdata[i]);
   if (*error == NULL)
     cpt_fail (error, CPT_ERROR_INVALID, _ ("This account has no closed period."));
@@ -50,23 +51,28 @@ check_reason (const char *reason, GError **error)
   if (*reason == '\0')
     return cpt_fail (error, CPT_ERROR_INVALID, _ ("Say why the period is reopened."));
   return g_utf8_strlen (reason, -1) <= MAX_REASON_LENGTH ||
-         cpt_fail (error, CPT_ERROR_INVALID, _ ("This text is too long. Keep it to %u characters."), MAX_REASON_LENGTH);
+         cpt_fail (error, CPT_ERROR_INVALID, _ ("This text is too long. Keep it to %u characters."),
+                   MAX_REASON_LENGTH);
 }
 
 static gpointer
 reopen (CptTxn *txn, gpointer data, GError **error)
 {
   Reopening *self = data;
-  g_autoptr (CptAccountPeriod) period = check_reason (self->reason, error) ? find_latest (self, txn, error) : NULL;
+  g_autoptr (CptAccountPeriod) period =
+      check_reason (self->reason, error) ? find_latest (self, txn, error) : NULL;
 
   if (period == NULL)
     return NULL;
 
-  g_autofree char *target = cpt_account_period_make_target (cpt_record_get_text (period, "account"), cpt_record_get_date (period, "to"));
+  g_autofree char *target = cpt_account_period_make_target (cpt_record_get_text (period, "account"),
+                                                            cpt_record_get_date (period, "to"));
   g_autoptr (CptIntent) intent = cpt_intent_new ("period-reopen", target);
   intent->reason = g_strdup (self->reason);
   self->entry = cpt_journal_record (txn, "desk", intent, error);
-  return self->entry != NULL ? cpt_period_table_reopen (txn, period, cpt_record_get_text (self->entry, "id"), error) : NULL;
+  return self->entry != NULL
+             ? cpt_period_table_reopen (txn, period, cpt_record_get_text (self->entry, "id"), error)
+             : NULL;
 }
 
 static const CptDbJob reopening_job = { CPT_DB_WRITE, reopen, NULL, g_object_unref };
@@ -80,7 +86,8 @@ reopened_cb (GObject *db, GAsyncResult *result, gpointer user_data)
   CptAccountPeriod *period = cpt_db_finish_job (&reopening_job, result, &error);
 
   if (period != NULL)
-    cpt_journal_announce (cpt_desk_get_journal (desk), ((const Reopening *) g_task_get_task_data (task))->entry);
+    cpt_journal_announce (cpt_desk_get_journal (desk),
+                          ((const Reopening *) g_task_get_task_data (task))->entry);
   cpt_reconciler_invalidate (cpt_reconciler_get (desk), CPT_STALE_TERMS);
   cpt_desk_release (desk);
   if (period != NULL)
@@ -119,7 +126,8 @@ list_periods (CptTxn *txn, gpointer data, GError **error)
 static const CptDbJob listing_job = { CPT_DB_READ, list_periods, NULL, g_object_unref };
 
 void
-cpt_periods_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+cpt_periods_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+                        gpointer user_data)
 {
   cpt_db_run_async (cpt_desk_get_shared_db (desk), &listing_job, NULL, cancellable, callback, user_data);
 }

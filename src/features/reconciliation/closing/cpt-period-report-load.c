@@ -13,7 +13,7 @@ typedef struct
   CptPeriodReport *report;
   gint64 period;
   CptAccountPeriod *latest; /* (nullable): that is closed */
-  GStrv packed;      /* (nullable): the lines of the report's period */
+  GStrv packed;             /* (nullable): the lines of the report's period */
 } Load;
 
 static void
@@ -63,13 +63,15 @@ read_periods (CptTxn *txn, gpointer data, GError **error)
     }
 
   CptAccountPeriod *period = cpt_record_get_record (self, "period");
-  cpt_record_set_date (self, "closed-to", load->latest != NULL ? cpt_record_get_date (load->latest, "to") : 0);
+  cpt_record_set_date (self, "closed-to",
+                       load->latest != NULL ? cpt_record_get_date (load->latest, "to") : 0);
   if (period != NULL)
     load->packed = cpt_period_table_read_lines (txn, period, day < cpt_record_get_date (period, "to"), error);
   return NULL;
 }
 
-/* @balances: a line for each day on which one changed: that day, the books', and the bank's if it was known. */
+/* @balances: a line for each day on which one changed: that day, the books', and the bank's if it was known.
+ */
 static gboolean
 recall_balances (CptPeriodReport *self, const char *balances, GError **error)
 {
@@ -77,7 +79,8 @@ recall_balances (CptPeriodReport *self, const char *balances, GError **error)
   g_auto (GStrv) lines = g_strsplit (balances, "\n", -1);
   const char *found = "";
 
-  for (guint i = 0; lines[i] != NULL && g_ascii_strtoull (lines[i], NULL, 10) <= cpt_record_get_date (self, "to"); i++)
+  for (guint i = 0;
+       lines[i] != NULL && g_ascii_strtoull (lines[i], NULL, 10) <= cpt_record_get_date (self, "to"); i++)
     found = lines[i];
 
   g_auto (GStrv) cells = g_strsplit (found, " ", 3);
@@ -108,7 +111,8 @@ recall (const Load *load, CptAccountPeriod *period, GError **error)
   cpt_period_lines_sort (self->lines);
   if (cpt_record_is (period, "state", "closed"))
     cpt_period_report_check_seal (self, period);
-  return recall_balances (self, cpt_account_period_get_column (period, "balances"), error) && cpt_period_report_add_up (self, error);
+  return recall_balances (self, cpt_account_period_get_column (period, "balances"), error) &&
+         cpt_period_report_add_up (self, error);
 }
 
 static gboolean
@@ -119,15 +123,18 @@ draw_up (const Load *load, GError **error)
   CptDate day = cpt_record_get_date (self, "to");
 
   if ((self->account = cpt_items_find_account (items, self->account_key)) == CPT_NO_ACCOUNT)
-    return cpt_fail (error, CPT_ERROR_NOT_FOUND, _ ("This account is no longer in the library or in the books."));
+    return cpt_fail (error, CPT_ERROR_NOT_FOUND,
+                     _ ("This account is no longer in the library or in the books."));
 
   const CptBankAccount *account = cpt_items_get_account (items, self->account);
   g_autoptr (CptSurvey) survey = cpt_survey_new (self->board, self->account, day, day, error);
   if (survey == NULL)
     return FALSE;
 
-  CptMoney bank, books = cpt_items_make_money (items, self->account, survey->opening + cpt_survey_sum (survey->entered, day));
-  g_object_set (self, "account", account->number, "currency", books.currency, "state", "draft", "standing", "ready", NULL);
+  CptMoney bank, books = cpt_items_make_money (items, self->account,
+                                               survey->opening + cpt_survey_sum (survey->entered, day));
+  g_object_set (self, "account", account->number, "currency", books.currency, "state", "draft", "standing",
+                "ready", NULL);
   cpt_record_set_text (self, "account-name", account->name);
   cpt_record_set_money (self, "books-balance", &books);
   if (cpt_account_days_find_balance (self->days, day, &bank))
@@ -153,7 +160,8 @@ work_out (CptTxn *txn, gpointer data, GError **error)
 
   if ((load->report->days = cpt_account_days_read (txn, load->report->account_key, error)) == NULL)
     return NULL;
-  return (period != NULL ? recall (load, period, error) : draw_up (load, error)) ? g_object_ref (load->report) : NULL;
+  return (period != NULL ? recall (load, period, error) : draw_up (load, error)) ? g_object_ref (load->report)
+                                                                                 : NULL;
 }
 
 static gpointer
@@ -196,8 +204,9 @@ periods_read_cb (GObject *db, GAsyncResult *result, gpointer task)
   GError *error = NULL;
 
   if (cpt_db_finish_empty_job (&periods_job, result, &error))
-    cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))), &working_job,
-                      g_task_get_task_data (task), g_task_get_cancellable (task), worked_out_cb, task);
+    cpt_db_run_async (cpt_library_get_db (cpt_desk_get_library (g_task_get_source_object (task))),
+                      &working_job, g_task_get_task_data (task), g_task_get_cancellable (task), worked_out_cb,
+                      task);
   else
     fail (task, error);
 }
@@ -205,8 +214,8 @@ periods_read_cb (GObject *db, GAsyncResult *result, gpointer task)
 static void
 run_shared (GTask *task, const CptDbJob *job, GAsyncReadyCallback callback)
 {
-  cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), job, g_task_get_task_data (task),
-                    g_task_get_cancellable (task), callback, task);
+  cpt_db_run_async (cpt_desk_get_shared_db (g_task_get_source_object (task)), job,
+                    g_task_get_task_data (task), g_task_get_cancellable (task), callback, task);
 }
 
 static void
@@ -242,8 +251,8 @@ stamp_read_cb (GObject *db, GAsyncResult *result, gpointer task)
   if (!cpt_db_finish_empty_job (&stamp_job, result, &error))
     fail (task, error);
   else if (cpt_desk_get_team (desk) != NULL)
-    cpt_library_share_async (desk, &(CptTeamLibraryCall){ CPT_TEAM_LIBRARY_CATCH_UP }, g_task_get_cancellable (task),
-                             caught_up_cb, task);
+    cpt_library_share_async (desk, &(CptTeamLibraryCall){ CPT_TEAM_LIBRARY_CATCH_UP },
+                             g_task_get_cancellable (task), caught_up_cb, task);
   else
     cpt_board_load_async (desk, NULL, g_task_get_cancellable (task), board_read_cb, task);
 }
@@ -259,7 +268,8 @@ cpt_period_report_load_async (CptDesk *desk, const CptReportQuery *query, GCance
   load->report->account_key = query->period == 0 ? g_strdup (query->account_key) : NULL;
   g_set_object (&load->report->board, query->board);
   cpt_record_set_date (load->report, "to", query->day);
-  cpt_record_set_text (load->report, "institution", cpt_record_get_text (cpt_desk_get_profile (desk), "institution-name"));
+  cpt_record_set_text (load->report, "institution",
+                       cpt_record_get_text (cpt_desk_get_profile (desk), "institution-name"));
   g_task_set_source_tag (task, cpt_period_report_load_async);
   g_task_set_task_data (task, load, load_free);
   if (query->board != NULL || query->period != 0)

@@ -12,7 +12,10 @@ static const struct
   int least_age;
   const char *title;
 } bands[CPT_N_AGE_BANDS] = {
-  { 91, N_ ("Over 90 days") }, { 31, N_ ("31 to 90 days") }, { 8, N_ ("8 to 30 days") }, { 0, N_ ("Up to 7 days") },
+  { 91, N_ ("Over 90 days") },
+  { 31, N_ ("31 to 90 days") },
+  { 8, N_ ("8 to 30 days") },
+  { 0, N_ ("Up to 7 days") },
 };
 
 const char *const cpt_period_columns[CPT_N_SIDES][3] = {
@@ -34,7 +37,9 @@ compute_title (CptRecord *self)
 {
   const CptBankAccount account = { .number = (char *) cpt_record_get_text (self, "account"),
                                    .name = (char *) cpt_record_get_text (self, "account-name"),
-                                   .zero = cpt_money_make (0, cpt_record_has (self, "currency") ? cpt_record_get_text (self, "currency") : "EUR") };
+                                   .zero = cpt_money_make (0, cpt_record_has (self, "currency")
+                                                                  ? cpt_record_get_text (self, "currency")
+                                                                  : "EUR") };
 
   return account.number != NULL ? cpt_bank_account_dup_title (&account) : NULL;
 }
@@ -89,7 +94,8 @@ cpt_period_report_get_lines (CptPeriodReport *self, CptSide side, guint *n_lines
 {
   *n_lines = self->n_lines[side];
   return *n_lines == 0 ? NULL
-                       : &g_array_index (self->lines->all, CptPeriodLine, side == CPT_SIDE_BANK ? 0 : self->n_lines[CPT_SIDE_BANK]);
+                       : &g_array_index (self->lines->all, CptPeriodLine,
+                                         side == CPT_SIDE_BANK ? 0 : self->n_lines[CPT_SIDE_BANK]);
 }
 
 const CptAgeBand *
@@ -113,7 +119,8 @@ cpt_side_get_title (CptSide side)
 static gboolean
 needs_work (const CptPeriodLine *line)
 {
-  return g_strv_contains ((const char *const[]){ "open", "proposed", "set-aside", NULL }, line->texts[CPT_LINE_STANDING]);
+  return g_strv_contains ((const char *const[]){ "open", "proposed", "set-aside", NULL },
+                          line->texts[CPT_LINE_STANDING]);
 }
 
 /* @totals: (inout): of each side. @hash: (inout) */
@@ -152,7 +159,8 @@ set_sum (CptPeriodReport *self, const char *name, const char *base, const CptMon
 {
   CptMoney sum = *amount;
 
-  if (base != NULL && (!cpt_record_has (self, base) || !cpt_money_add (&sum, cpt_record_get_money (self, base), error)))
+  if (base != NULL &&
+      (!cpt_record_has (self, base) || !cpt_money_add (&sum, cpt_record_get_money (self, base), error)))
     return *error == NULL;
   cpt_money_normalize (&sum);
   cpt_record_set_money (self, name, &sum);
@@ -166,7 +174,8 @@ cpt_period_report_add_up (CptPeriodReport *self, GError **error)
   CptMoney totals[CPT_N_SIDES] = { zero, zero };
   guint64 hash = 0;
 
-  if (!add_up_lines (self, totals, &hash, error) || !set_sum (self, "bank-only", NULL, &totals[CPT_SIDE_BANK], error) ||
+  if (!add_up_lines (self, totals, &hash, error) ||
+      !set_sum (self, "bank-only", NULL, &totals[CPT_SIDE_BANK], error) ||
       !set_sum (self, "books-only", NULL, &totals[CPT_SIDE_BOOKS], error) ||
       !set_sum (self, "corrected-bank-balance", "bank-balance", &totals[CPT_SIDE_BOOKS], error) ||
       !set_sum (self, "corrected-books-balance", "books-balance", &totals[CPT_SIDE_BANK], error))
@@ -174,8 +183,9 @@ cpt_period_report_add_up (CptPeriodReport *self, GError **error)
 
   CptMoney books = *cpt_record_get_money (self, "corrected-books-balance");
   g_autofree char *balance = cpt_money_to_decimal (cpt_record_get_money (self, "books-balance"));
-  self->basis = g_strdup_printf ("%u %u %s %s %" G_GINT64_MODIFIER "x", cpt_record_get_date (self, "closed-to"),
-                                 cpt_record_get_date (self, "to"), self->seal != NULL ? self->seal : "", balance, hash);
+  self->basis =
+      g_strdup_printf ("%u %u %s %s %" G_GINT64_MODIFIER "x", cpt_record_get_date (self, "closed-to"),
+                       cpt_record_get_date (self, "to"), self->seal != NULL ? self->seal : "", balance, hash);
   books.minor = -books.minor;
   return set_sum (self, "difference", "corrected-bank-balance", &books, error);
 }
@@ -184,7 +194,8 @@ gboolean
 cpt_period_report_check_closable (CptPeriodReport *self, GError **error)
 {
   g_autoptr (GPtrArray) obstacles = cpt_record_list_to_array (cpt_record_get_list (self, "obstacles"));
-  g_autofree char *day = cpt_record_format (self, cpt_record_is (self, "state", "draft") ? "to" : "closed-to");
+  g_autofree char *day =
+      cpt_record_format (self, cpt_record_is (self, "state", "draft") ? "to" : "closed-to");
   g_autoptr (GString) message = g_string_new (NULL);
 
   if (!cpt_record_is (self, "state", "draft"))

@@ -1,5 +1,5 @@
-/* The reconciliation statement of one account at the end of one day. docs/month-end.md has its formula. It never
- * changes once it is loaded. */
+/* The reconciliation statement of one account at the end of one day. docs/month-end.md has its formula. It
+ * never changes once it is loaded. */
 
 #pragma once
 

@@ -29,8 +29,9 @@ get_item (GListModel *model, guint position)
 {
   CptPeriodRows *self = CPT_PERIOD_ROWS (model);
 
-  return position < self->n_lines ? cpt_line_record_new (&self->lines[position], cpt_record_get_date (self->report, "to"))
-                                  : NULL;
+  return position < self->n_lines
+             ? cpt_line_record_new (&self->lines[position], cpt_record_get_date (self->report, "to"))
+             : NULL;
 }
 
 static void

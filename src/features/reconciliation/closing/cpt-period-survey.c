@@ -43,12 +43,13 @@ get_standing (const CptGroup *group)
 {
   if (group->state == CPT_GROUP_MATCHED)
     return "matched-later";
-  return group->rule == CPT_BY_SETTING_ASIDE || group->rule == CPT_BY_DELETION ? cpt_group_rules[group->rule].word
-                                                                               : cpt_group_states[group->state].word;
+  return group->rule == CPT_BY_SETTING_ASIDE || group->rule == CPT_BY_DELETION
+             ? cpt_group_rules[group->rule].word
+             : cpt_group_states[group->state].word;
 }
 
-/* @line: with its figures and its standing. A payment's parties are left out: a closed statement outlives their
- * erasure. */
+/* @line: with its figures and its standing. A payment's parties are left out: a closed statement outlives
+ * their erasure. */
 static void
 add_line (const Walk *self, CptPeriodLine line, guint32 position, const CptGroup *group)
 {
@@ -88,7 +89,9 @@ take_item (const Walk *self, guint32 position, const CptGroup *group, CptDate co
     g_array_append_val (self->survey->carried, position);
   if (group->rule != CPT_BY_START && (counted == 0 || counted > MAX (self->since, item->day)))
     add_line (self,
-              (CptPeriodLine){ cpt_item_is_movement (item) ? CPT_SIDE_BANK : CPT_SIDE_BOOKS, item->day, counted,
+              (CptPeriodLine){ cpt_item_is_movement (item) ? CPT_SIDE_BANK : CPT_SIDE_BOOKS,
+                               item->day,
+                               counted,
                                cpt_items_make_money (self->items, self->account, item->amount),
                                { get_standing (group) } },
               position, group);
@@ -104,7 +107,10 @@ take_adjustment (const Walk *self, const CptGroup *group, guint32 shown, CptDate
     add_amount (self->survey->entered, counted, group->erased);
   if (share != 0)
     add_line (self,
-              (CptPeriodLine){ CPT_SIDE_BANK, counted, 0, cpt_items_make_money (self->items, self->account, share),
+              (CptPeriodLine){ CPT_SIDE_BANK,
+                               counted,
+                               0,
+                               cpt_items_make_money (self->items, self->account, share),
                                { "adjustment" } },
               shown, group);
 }
@@ -188,7 +194,8 @@ CptSurvey *
 cpt_survey_new (CptBoard *board, guint32 account, CptDate since, CptDate day, GError **error)
 {
   g_autoptr (CptSurvey) self = g_new (CptSurvey, 1);
-  const Walk walk = { self, board, cpt_board_get_items (board), cpt_board_get_groups (board), account, since, day };
+  const Walk walk = { self,  board, cpt_board_get_items (board), cpt_board_get_groups (board), account,
+                      since, day };
 
   *self = (CptSurvey){ .lines = cpt_period_lines_new (),
                        .entered = g_hash_table_new_full (NULL, NULL, NULL, g_free),

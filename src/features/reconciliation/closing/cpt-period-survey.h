@@ -14,10 +14,10 @@ typedef struct
   CptPeriodLines *lines;
   CptBookFile *opening_file; /* (nullable) (transfer none): the earliest that states an opening balance */
   gint64 opening;
-  GHashTable *entered;    /* a gint64 by day: what the books' balance moved by */
-  GHashTable *imported;   /* the same, for the imported entries alone */
-  GArray *carried;        /* of guint32: the items that are in no counted match */
-  GArray *by_site_rule;   /* of guint32: an item of each group that only a site's rule holds together */
+  GHashTable *entered;  /* a gint64 by day: what the books' balance moved by */
+  GHashTable *imported; /* the same, for the imported entries alone */
+  GArray *carried;      /* of guint32: the items that are in no counted match */
+  GArray *by_site_rule; /* of guint32: an item of each group that only a site's rule holds together */
 } CptSurvey;
 
 /* Up to @day. Its lines are those of any statement from @since on. Returns: (transfer full) (nullable) */

@@ -5,7 +5,8 @@
 #include "features/reconciliation/closing/cpt-period-export-private.h"
 #include "formats/cpt-xlsx-writer.h"
 
-static const char *const columns[] = { "date", "age", "label", "reference", "amount", "standing", "category-name", "reason", "note", "id" };
+static const char *const columns[] = { "date",     "age",           "label",  "reference", "amount",
+                                       "standing", "category-name", "reason", "note",      "id" };
 
 static void
 add_amount (CptXlsxWriter *writer, const CptMoney *amount)
@@ -73,13 +74,15 @@ add_figures (CptXlsxWriter *writer, CptPeriodReport *report, GError **error)
   for (CptSide side = 0; *error == NULL && side < CPT_N_SIDES && add_pair (writer, "", "", error); side++)
     for (guint i = 0; *error == NULL && i < G_N_ELEMENTS (cpt_period_columns[side]); i++)
       add_figure (writer, report, cpt_period_columns[side][i], error);
-  return *error == NULL && add_pair (writer, "", "", error) && add_figure (writer, report, "difference", error);
+  return *error == NULL && add_pair (writer, "", "", error) &&
+         add_figure (writer, report, "difference", error);
 }
 
 static gboolean
 add_ages (CptXlsxWriter *writer, CptPeriodReport *report, GError **error)
 {
-  const char *const headers[] = { C_ ("bank or books", "Side"), C_ ("of an item", "Age"), _ ("Items"), _ ("Amount"), NULL };
+  const char *const headers[] = { C_ ("bank or books", "Side"), C_ ("of an item", "Age"), _ ("Items"),
+                                  _ ("Amount"), NULL };
 
   cpt_xlsx_writer_begin_table (writer, C_ ("of an item", "Age"), headers, error);
   for (CptSide side = 0; side < CPT_N_SIDES; side++)
@@ -97,7 +100,8 @@ add_ages (CptXlsxWriter *writer, CptPeriodReport *report, GError **error)
 }
 
 static gboolean
-add_lines (CptXlsxWriter *writer, CptPeriodReport *report, CptSide side, GCancellable *cancellable, GError **error)
+add_lines (CptXlsxWriter *writer, CptPeriodReport *report, CptSide side, GCancellable *cancellable,
+           GError **error)
 {
   g_autoptr (GListModel) lines = cpt_period_report_list_lines (report, side);
   const char *headers[G_N_ELEMENTS (columns) + 1] = { NULL };
@@ -120,10 +124,11 @@ add_lines (CptXlsxWriter *writer, CptPeriodReport *report, CptSide side, GCancel
 gboolean
 cpt_period_write_xlsx (CptPeriodReport *report, GFile *file, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (CptXlsxWriter) writer =
-      cpt_xlsx_writer_new (file, (const char *const[]){ _ ("Reconciliation statement"), "", NULL }, CPT_XLSX_MAX_ROWS, error);
+  g_autoptr (CptXlsxWriter) writer = cpt_xlsx_writer_new (
+      file, (const char *const[]){ _ ("Reconciliation statement"), "", NULL }, CPT_XLSX_MAX_ROWS, error);
 
   return writer != NULL && add_figures (writer, report, error) && add_ages (writer, report, error) &&
          add_lines (writer, report, CPT_SIDE_BANK, cancellable, error) &&
-         add_lines (writer, report, CPT_SIDE_BOOKS, cancellable, error) && cpt_xlsx_writer_finish (writer, error);
+         add_lines (writer, report, CPT_SIDE_BOOKS, cancellable, error) &&
+         cpt_xlsx_writer_finish (writer, error);
 }

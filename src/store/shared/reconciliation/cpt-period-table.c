@@ -86,9 +86,9 @@ cpt_period_table_check_open (CptTxn *txn, const char *account_key, CptDate day, 
 GListModel *
 cpt_period_table_list (CptTxn *txn, const char *account_key, GError **error)
 {
-  g_autoptr (JsonNode) rows =
-      cpt_sql_query (txn, error, "SELECT * FROM periods WHERE account_key = coalesce ($1, account_key) ORDER BY id DESC",
-                     "s", account_key);
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      txn, error, "SELECT * FROM periods WHERE account_key = coalesce ($1, account_key) ORDER BY id DESC",
+      "s", account_key);
 
   return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_ACCOUNT_PERIOD, rows) : NULL;
 }
@@ -107,9 +107,10 @@ GStrv
 cpt_period_table_read_lines (CptTxn *txn, CptAccountPeriod *period, gboolean with_cleared, GError **error)
 {
   return cpt_sql_rows_take_column (
-      cpt_sql_query (txn, error,
-                     "SELECT lines FROM period_lines WHERE period = $1 AND is_cleared <= $2 ORDER BY is_cleared, place",
-                     "ii", cpt_record_get_int (period, "id"), (gint64) (with_cleared != FALSE)),
+      cpt_sql_query (
+          txn, error,
+          "SELECT lines FROM period_lines WHERE period = $1 AND is_cleared <= $2 ORDER BY is_cleared, place",
+          "ii", cpt_record_get_int (period, "id"), (gint64) (with_cleared != FALSE)),
       "lines");
 }
 

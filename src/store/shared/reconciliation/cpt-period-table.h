@@ -3,8 +3,8 @@
 #pragma once
 
 #include "db/cpt-db.h"
-#include "store/shared/reconciliation/cpt-item-ref.h"
 #include "store/shared/reconciliation/cpt-account-period.h"
+#include "store/shared/reconciliation/cpt-item-ref.h"
 
 G_BEGIN_DECLS
 
@@ -27,14 +27,16 @@ gboolean cpt_period_table_check_open (CptTxn *txn, const char *account_key, CptD
 gboolean cpt_period_fail_closed (CptDate last_day, GError **error);
 
 /* @account_key: (nullable): NULL for all.
- * Returns: (transfer full) (nullable): of CptAccountPeriod, the reopened ones too; the latest closing first. */
+ * Returns: (transfer full) (nullable): of CptAccountPeriod, the reopened ones too; the latest closing first.
+ */
 GListModel *cpt_period_table_list (CptTxn *txn, const char *account_key, GError **error);
 
 /* Fails with CPT_ERROR_NOT_FOUND. Returns: (transfer full) (nullable) */
 CptAccountPeriod *cpt_period_table_get (CptTxn *txn, gint64 id, GError **error);
 
 /* Returns: (transfer full) (nullable): the packed lines of its statement. */
-GStrv cpt_period_table_read_lines (CptTxn *txn, CptAccountPeriod *period, gboolean with_cleared, GError **error);
+GStrv cpt_period_table_read_lines (CptTxn *txn, CptAccountPeriod *period, gboolean with_cleared,
+                                   GError **error);
 
 /* Returns: (transfer full) (nullable): a text that changes with anything that a board is made from, but for a
  * lone desk's library. */
@@ -56,9 +58,11 @@ typedef struct
 } CptNewPeriod;
 
 /* Returns: (transfer full) (nullable) */
-CptAccountPeriod *cpt_period_table_add (CptTxn *txn, const CptNewPeriod *period, const char *entry, GError **error);
+CptAccountPeriod *cpt_period_table_add (CptTxn *txn, const CptNewPeriod *period, const char *entry,
+                                        GError **error);
 
 /* Returns: (transfer full) (nullable): @period as it now is. */
-CptAccountPeriod *cpt_period_table_reopen (CptTxn *txn, CptAccountPeriod *period, const char *entry, GError **error);
+CptAccountPeriod *cpt_period_table_reopen (CptTxn *txn, CptAccountPeriod *period, const char *entry,
+                                           GError **error);
 
 G_END_DECLS
