@@ -113,17 +113,24 @@ filter_changed_cb (CptPartList *self)
 void
 cpt_part_list_show (CptPartList *self, CptMovement *batch, const char *words)
 {
-  g_clear_pointer (&self->parts, g_free);
+  g_autofree char *parts = batch != NULL ? cpt_movement_dup_parts (batch) : NULL;
+
+  cpt_part_list_show_parts (self, parts, batch != NULL ? cpt_record_get_text (batch, "currency") : NULL, words);
+}
+
+void
+cpt_part_list_show_parts (CptPartList *self, const char *parts, const char *currency, const char *words)
+{
+  cpt_text_replace (&self->parts, parts);
   cpt_box_clear (self->rows);
-  gtk_widget_set_visible (GTK_WIDGET (self), batch != NULL);
-  if (batch == NULL)
+  gtk_widget_set_visible (GTK_WIDGET (self), parts != NULL);
+  if (parts == NULL)
     return;
 
-  guint n_parts = cpt_record_get_int (batch, "part-count");
+  guint n_parts = cpt_movement_parts_count (parts);
   g_autofree char *heading = cpt_format_batch (n_parts);
 
-  self->parts = cpt_movement_dup_parts (batch);
-  cpt_text_replace (&self->currency, cpt_record_get_text (batch, "currency"));
+  cpt_text_replace (&self->currency, currency);
   find (self, n_parts >= FILTER_FROM && words != NULL ? words : "");
   if (self->n_found == 0)
     find (self, "");

@@ -14,4 +14,7 @@ G_DECLARE_FINAL_TYPE (CptPartList, cpt_part_list, CPT, PART_LIST, GtkBox)
 /* @batch: (nullable): NULL hides the list. @words: (nullable): the filter, if a payment holds them. */
 void cpt_part_list_show (CptPartList *self, CptMovement *batch, const char *words);
 
+/* The same for @parts (nullable), as in CptMovementData. */
+void cpt_part_list_show_parts (CptPartList *self, const char *parts, const char *currency, const char *words);
+
 G_END_DECLS

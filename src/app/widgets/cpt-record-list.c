@@ -249,10 +249,13 @@ attach_model (CptRecordList *self)
   if (self->ordered != NULL && sorts_here (self))
     self->ordered = G_LIST_MODEL (
         gtk_sort_list_model_new (self->ordered, g_object_ref (gtk_column_view_get_sorter (self->view))));
-  GListModel *rows =
-      self->ordered != NULL ? cpt_staged_rows_new (self->ordered, GTK_WIDGET (self), self->pace) : NULL;
+  GListModel *rows = self->ordered != NULL && !GTK_IS_SELECTION_MODEL (self->ordered)
+                         ? cpt_staged_rows_new (self->ordered, GTK_WIDGET (self), self->pace)
+                         : NULL;
 
-  if (rows != NULL && self->multiple)
+  if (GTK_IS_SELECTION_MODEL (self->ordered))
+    selection = g_object_ref (GTK_SELECTION_MODEL (self->ordered));
+  else if (rows != NULL && self->multiple)
     selection = GTK_SELECTION_MODEL (gtk_multi_selection_new (rows));
   else if (rows != NULL)
     {

@@ -37,7 +37,7 @@ void cpt_record_list_clear_columns (CptRecordList *self);
 void cpt_record_list_set_styler (CptRecordList *self, CptRowStyler styler);
 
 /* A CptPagedList is started, and the one before it cancelled. With @filtered, an empty model shows as
- * no match. @model: (nullable): NULL shows the loading state. */
+ * no match. A GtkSelectionModel keeps its own selection. @model: (nullable): NULL shows the loading state. */
 void cpt_record_list_set_model (CptRecordList *self, GListModel *model, gboolean filtered);
 
 /* Destroys the rows' widgets, so that columns can change. cpt_record_list_set_model() must follow. */

@@ -8,6 +8,7 @@
 #include "cli/statements/cpt-cli-team-library.h"
 #include "features/reconciliation/cpt-act.h"
 #include "features/reconciliation/cpt-board-records.h"
+#include "features/reconciliation/cpt-group-lines.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 
 static gboolean
@@ -41,6 +42,12 @@ list (CptCli *cli, GError **error)
     return FALSE;
 
   g_autoptr (GArray) groups = cpt_board_list_groups (board, accounts);
+  if (cpt_cli_get_option (cli, "output") != NULL)
+    {
+      g_autoptr (GListModel) lines = cpt_group_lines_new (board, groups);
+
+      return cpt_cli_export (cli, lines, CPT_TYPE_GROUP_LINE, error);
+    }
   cpt_cli_print_groups (cli, board, groups, TRUE);
   return TRUE;
 }
@@ -265,7 +272,7 @@ confirm (CptCli *cli, GError **error)
 
 const CptVerb cpt_reconciliation_verbs[] = {
   { "reconciliation", "run", "", "", N_ ("Match the settled payments with the library’s movements"), run },
-  { "reconciliation", "list", "", ACCOUNT, N_ ("List the groups of movements and entries"), list },
+  { "reconciliation", "list", "", ACCOUNT " [--output=FILE] [--spreadsheet]", N_ ("List the groups of movements and entries"), list },
   { "reconciliation", "summary", "", ACCOUNT, N_ ("Count the movements in each state"), summary },
   { "reconciliation", "show", "ID", ACCOUNT, N_ ("Show a group with its items"), show },
   { "reconciliation", "match", "", "[--set=NAME=VALUE] [--reason=TEXT] " ACCOUNT,

@@ -2,6 +2,8 @@
 
 #include "features/cases/cpt-case-report.h"
 #include "features/customer/cpt-customer-timeline.h"
+#include "features/reconciliation/cpt-board-records.h"
+#include "features/reconciliation/cpt-group-lines.h"
 #include "features/reconciliation/cpt-match.h"
 #include "services/accounts/cpt-account.h"
 #include "services/cardholders/cpt-payment-card.h"
@@ -40,6 +42,8 @@ static const struct
   { cpt_library_movement_get_type, CPT_EXPORTED_MOVEMENTS },
   { cpt_case_report_line_get_type, CPT_EXPORTED_CASE_REPORT },
   { cpt_case_get_type, CPT_EXPORTED_CASES },
+  { cpt_group_line_get_type, CPT_EXPORTED_RECONCILIATION },
+  { cpt_item_record_get_type, CPT_EXPORTED_RECONCILIATION },
   { cpt_match_get_type, CPT_EXPORTED_RECONCILIATION },
   { cpt_journal_entry_get_type, CPT_EXPORTED_JOURNAL },
   { cpt_journal_view_get_type, CPT_EXPORTED_VIEWS },

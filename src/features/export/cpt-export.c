@@ -1,6 +1,8 @@
 #include "features/export/cpt-export.h"
 
 #include "features/export/cpt-export-columns.h"
+#include "features/reconciliation/cpt-board-records.h"
+#include "features/reconciliation/cpt-group-lines.h"
 #include "record/cpt-paged-list.h"
 #include "store/library/cpt-library-export.h"
 
@@ -179,12 +181,19 @@ cancelled_cb (GTask *task)
   page_cb (list, task);
 }
 
+/* A board's lists never change, and may be too long to make all their records at once. */
+static gboolean
+is_made_on_demand (const Run *run)
+{
+  return run->export.record_type == CPT_TYPE_ITEM_RECORD || run->export.record_type == CPT_TYPE_GROUP_LINE;
+}
+
 static void
 read_batch (GTask *task)
 {
   const Run *run = g_task_get_task_data (task);
 
-  if (run->records == NULL && !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+  if (CPT_IS_PAGED_LIST (run->export.rows) && !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
     {
       cpt_paged_list_start (CPT_PAGED_LIST (run->export.rows));
       return;
@@ -195,6 +204,8 @@ read_batch (GTask *task)
   for (guint i = run->n_written; run->records != NULL && i < run->records->len && batch->len < BATCH_SIZE;
        i++)
     g_ptr_array_add (batch, cpt_record_copy (run->records->pdata[i]));
+  for (guint i = run->n_written; is_made_on_demand (run) && i < run->total && batch->len < BATCH_SIZE; i++)
+    g_ptr_array_add (batch, g_list_model_get_item (run->export.rows, i));
   write_batch (task, batch, batch->len < BATCH_SIZE);
 }
 
@@ -210,7 +221,7 @@ export_records (GTask *task, Run *run)
         g_signal_connect_object (g_task_get_cancellable (task), "cancelled", G_CALLBACK (cancelled_cb), task,
                                  G_CONNECT_SWAPPED);
     }
-  else
+  else if (!is_made_on_demand (run))
     run->records = cpt_record_list_to_array (run->export.rows);
   widen (run, run->records != NULL ? run->records : none);
   /* An empty batch opens the file, so that a folder that cannot be written fails before any request. */

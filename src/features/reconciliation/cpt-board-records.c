@@ -213,29 +213,35 @@ cpt_item_record_new (CptBoard *board, guint32 item, CptDate today)
   return self;
 }
 
-/* It shows as its earliest movement, with the total of that side; without any, as its entries do. */
-CptGroupRecord *
-cpt_group_record_new (CptBoard *board, guint32 item)
+const CptItem *
+cpt_group_get_face (CptBoard *board, const CptGroup *group, gint64 *amount)
 {
   const CptItems *items = cpt_board_get_items (board);
-  const CptGroups *groups = cpt_board_get_groups (board);
-  const CptGroup group = cpt_groups_get (groups, item);
-  const CptItem *shown = cpt_items_get (items, group.first);
+  const CptItem *shown = cpt_items_get (items, group->first);
   gint64 total = 0;
 
-  CPT_FOR_EACH_MEMBER (member, groups, &group)
+  CPT_FOR_EACH_MEMBER (member, cpt_board_get_groups (board), group)
     {
       const CptItem *it = cpt_items_get (items, member);
 
-      if (cpt_item_is_movement (it) != (group.n_movements > 0))
+      if (cpt_item_is_movement (it) != (group->n_movements > 0))
         continue;
       total += it->amount;
       if (cpt_item_is_movement (it) != cpt_item_is_movement (shown) || it->day < shown->day)
         shown = it;
     }
+  *amount = group->n_entries == 0 && total == 0 ? shown->amount : total;
+  return shown;
+}
 
-  CptGroupRecord *self = make_record (CPT_TYPE_GROUP_RECORD, board, group.first, &group, shown,
-                                      group.n_entries == 0 && total == 0 ? shown->amount : total);
+CptGroupRecord *
+cpt_group_record_new (CptBoard *board, guint32 item)
+{
+  const CptItems *items = cpt_board_get_items (board);
+  const CptGroup group = cpt_groups_get (cpt_board_get_groups (board), item);
+  gint64 amount;
+  const CptItem *shown = cpt_group_get_face (board, &group, &amount);
+  CptGroupRecord *self = make_record (CPT_TYPE_GROUP_RECORD, board, group.first, &group, shown, amount);
   const CptMoney difference = cpt_items_make_money (items, shown->account, group.difference);
   g_autofree char *id = cpt_board_dup_group_id (board, &group);
   cpt_record_set_text (self, "id", id);

@@ -24,6 +24,10 @@ CPT_DECLARE_RECORD (CptGroupRecord, cpt_group_record, GROUP_RECORD)
 /* @item: any of the group's. Returns: (transfer full) */
 CptGroupRecord *cpt_group_record_new (CptBoard *board, guint32 item);
 
+/* A group shows as its earliest movement, with the total of that side; without any, as its entries do.
+ * @amount: (out). Returns: (transfer none) */
+const CptItem *cpt_group_get_face (CptBoard *board, const CptGroup *group, gint64 *amount);
+
 /* Returns: (transfer full): its name if it has one, the end of its number, and any currency but the euro. */
 char *cpt_bank_account_dup_title (const CptBankAccount *account);
 
