@@ -2,12 +2,16 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/cpt-book-table.h"
 #include "record/cpt-record-text.h"
 #include "services/cpt-services.h"
 #include "store/shared/cases/cpt-case.h"
 #include "store/shared/cpt-mark-table.h"
 #include "store/shared/cpt-member-table.h"
 #include "store/shared/cpt-policy-table.h"
+#include "store/shared/reconciliation/cpt-account-settings.h"
+#include "store/shared/reconciliation/cpt-category.h"
+#include "store/shared/reconciliation/cpt-site-rule.h"
 
 void
 cpt_intent_add_edit (CptIntent *intent, gpointer before, gpointer after)
@@ -41,10 +45,18 @@ get_record_type (CptJournalEntry *entry)
 {
   if (cpt_record_is (entry, "service", "team"))
     return cpt_record_is (entry, "action", "policy-change") ? CPT_TYPE_POLICY : CPT_TYPE_MEMBER;
+  if (cpt_record_is (entry, "action", "books-import") || cpt_record_is (entry, "action", "books-remove"))
+    return CPT_TYPE_BOOK_HINTS;
   if (cpt_case_is_target_of (entry))
     return CPT_TYPE_CASE;
   if (cpt_mark_is_subject_of (entry))
     return CPT_TYPE_MARK;
+  if (cpt_journal_entry_is_of_family (entry, "settings-"))
+    return CPT_TYPE_ACCOUNT_SETTINGS;
+  if (cpt_journal_entry_is_of_family (entry, "rule-"))
+    return CPT_TYPE_SITE_RULE;
+  if (cpt_journal_entry_is_of_family (entry, "category-"))
+    return CPT_TYPE_CATEGORY;
 
   CptServiceId service = cpt_service_find (cpt_record_get_text (entry, "service"));
   const CptServiceDescriptor *descriptor =

@@ -15,8 +15,15 @@ features_sources += files(
   'cpt-match.c',
   'cpt-pick.c',
   'cpt-totals.c',
+  'cpt-postings-file.c',
+  'cpt-postings.c',
   'cpt-reconciler.c',
   'cpt-reconciliation-sources.c',
   'cpt-reconciliation.c',
+  'cpt-site-change.c',
+  'cpt-site-checks.c',
+  'cpt-site-rule-guess.c',
+  'cpt-site-rule-trial.c',
 )
+subdir('books')
 subdir('engine')
