@@ -8,6 +8,10 @@
     <file>book-dialog.ui</file>
     <file>books-page.ui</file>
     <file>section.ui</file>
+    <file>workbench-bar.ui</file>
+    <file>workbench-detail.ui</file>
+    <file>workbench-filter.ui</file>
+    <file>workbench.ui</file>
     <file>settings-form.ui</file>
   </gresource>
 </gresources>

@@ -31,15 +31,6 @@ typedef struct
   GStringChunk *texts;
 } Making;
 
-CptListingKind
-cpt_listing_kind_of (CptBoard *board, guint32 item)
-{
-  if (cpt_groups_get_state (cpt_board_get_groups (board), item) > CPT_GROUP_PROPOSED)
-    return CPT_LISTING_SETTLED;
-  return cpt_item_is_movement (cpt_items_get (cpt_board_get_items (board), item)) ? CPT_LISTING_MOVEMENTS
-                                                                                  : CPT_LISTING_ENTRIES;
-}
-
 static gboolean
 is_on_account (const Making *self, guint32 item)
 {

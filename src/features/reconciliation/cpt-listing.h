@@ -89,7 +89,4 @@ guint32 cpt_listing_find_row (const CptListing *self, guint32 item);
 /* Returns: the item of @row, or CPT_NO_ITEM past the last. */
 guint32 cpt_listing_get_item (const CptListing *self, guint32 row);
 
-/* The list that has @item, other than that of its group's members. */
-CptListingKind cpt_listing_kind_of (CptBoard *board, guint32 item);
-
 G_END_DECLS

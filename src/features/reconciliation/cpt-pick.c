@@ -196,3 +196,12 @@ cpt_items_follow (CptItems *items, CptItems *former, GArray *positions)
     if (position[i] != CPT_NO_ITEM)
       position[i] = found[next++];
 }
+
+guint32
+cpt_items_follow_one (CptItems *items, CptItems *former, guint32 position)
+{
+  g_autoptr (GArray) one = g_array_append_val (new_positions (), position);
+
+  cpt_items_follow (items, former, one);
+  return g_array_index (one, guint32, 0);
+}

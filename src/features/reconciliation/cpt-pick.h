@@ -49,5 +49,6 @@ GArray *cpt_board_list_decided (CptBoard *before, CptBoard *after, const CptAct 
 
 /* Turns @positions among @former into those of the same items among @items, or into CPT_NO_ITEM. */
 void cpt_items_follow (CptItems *items, CptItems *former, GArray *positions);
+guint32 cpt_items_follow_one (CptItems *items, CptItems *former, guint32 position);
 
 G_END_DECLS

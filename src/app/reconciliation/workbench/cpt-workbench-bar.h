@@ -1,0 +1,25 @@
+/* Over the lists: the totals of what is selected, their difference, and the decisions that the view offers. */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "features/reconciliation/cpt-pick.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  CPT_VIEW_OPEN,
+  CPT_VIEW_PROPOSALS,
+  CPT_VIEW_DONE,
+  CPT_N_VIEWS,
+} CptWorkbenchView;
+
+#define CPT_TYPE_WORKBENCH_BAR (cpt_workbench_bar_get_type ())
+G_DECLARE_FINAL_TYPE (CptWorkbenchBar, cpt_workbench_bar, CPT, WORKBENCH_BAR, GtkBox)
+
+/* @pick: (nullable) */
+void cpt_workbench_bar_show (CptWorkbenchBar *self, CptWorkbenchView view, const CptPick *pick);
+
+G_END_DECLS

@@ -1,0 +1,88 @@
+/* What the files of the Matching tab share. */
+
+#pragma once
+
+#include "app/reconciliation/cpt-reconciliation-page.h"
+#include "app/reconciliation/workbench/cpt-workbench-bar.h"
+#include "app/reconciliation/workbench/cpt-workbench-detail.h"
+#include "app/reconciliation/workbench/cpt-workbench-list.h"
+#include "app/widgets/cpt-widgets.h"
+
+G_BEGIN_DECLS
+
+G_DECLARE_FINAL_TYPE (CptWorkbenchPage, cpt_workbench_page, CPT, WORKBENCH_PAGE, CptReconciliationPage)
+
+/* Movements and entries; or groups, and the items of one. */
+typedef enum
+{
+  CPT_SIDE_FIRST,
+  CPT_SIDE_SECOND,
+  CPT_N_SIDES,
+} CptWorkbenchSide;
+
+/* The agent's last decision, while it can be taken back. */
+typedef struct
+{
+  CptBoard *board; /* (nullable): as it left it */
+  GArray *items;   /* one for each decision that it stored */
+  AdwToast *toast;
+} CptLastDecision;
+
+struct _CptWorkbenchPage
+{
+  CptReconciliationPage parent_instance;
+  GtkStack *stack, *views;
+  GtkBox *tab_box;
+  GtkToggleButton *only_set_aside;
+  GtkButton *confirm_clear;
+  CptWorkbenchBar *bar;
+  GtkLabel *verdict;
+  CptWorkbenchDetail *detail;
+
+  GtkToggleButton *tabs[CPT_N_VIEWS];
+  CptWorkbenchList *lists[CPT_N_VIEWS][CPT_N_SIDES]; /* (nullable) until their view is first shown */
+  CptWorkbenchView view;
+  CptWorkbenchSide side; /* that the agent picked on last */
+  CptPick *pick;         /* (nullable): while the lists are not of the same items */
+  gboolean is_picked;    /* by the agent, since their last decision */
+  gboolean is_deciding;  /* a decision is being stored */
+  guint pause_id;
+  CptLastDecision last;
+  char *sought;           /* (nullable): a location that was not found among ... */
+  CptItems *sought_among; /* (nullable): ... these, which are being read again */
+};
+
+/* cpt-workbench-page.c. What is not said to be otherwise is (transfer none), and of the view in sight. */
+
+CptWorkbenchRows *cpt_workbench_get_rows (CptWorkbenchPage *self, CptWorkbenchSide side);
+
+/* Returns: the side whose item the detail shows. */
+CptWorkbenchSide cpt_workbench_get_current_side (CptWorkbenchPage *self);
+
+/* Shows what follows from the selection. */
+void cpt_workbench_follow (CptWorkbenchPage *self);
+
+/* Turns to @view, and selects @items (element-type guint32) of @board there. */
+void cpt_workbench_reveal (CptWorkbenchPage *self, CptWorkbenchView view, CptBoard *board, const GArray *items);
+
+/* cpt-workbench-actions.c */
+
+void cpt_workbench_install_actions (GtkWidgetClass *klass);
+void cpt_workbench_update_actions (CptWorkbenchPage *self);
+void cpt_workbench_activate_row (CptWorkbenchPage *self, CptWorkbenchList *list);
+
+/* cpt-workbench-questions.c */
+
+/* Asks for what an act of @kind on @pick still needs, then stores it. */
+void cpt_workbench_ask (CptWorkbenchPage *self, const CptPick *pick, CptActKind kind);
+
+/* cpt-workbench-decisions.c */
+
+void cpt_workbench_store (CptWorkbenchPage *self, CptBoard *board, const CptAct *acts, guint n_acts);
+void cpt_workbench_take_back (CptWorkbenchPage *self);
+void cpt_workbench_forget_last (CptWorkbenchPage *self);
+
+/* The subject under which the text of an act that failed is kept for the next try. */
+const char *cpt_workbench_name_act (CptActKind kind);
+
+G_END_DECLS
