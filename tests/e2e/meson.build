@@ -1,5 +1,5 @@
-desktop_tests += ['e2e/test-one-desk', 'e2e/test-reconciliation', 'e2e/test-round', 'e2e/test-search', 'e2e/test-shell', 'e2e/test-today', 'e2e/test-upgraded-desk']
-foreach folder : ['access', 'users', 'accounts', 'cases', 'payments', 'statements', 'cardholders', 'team', 'tour']
+desktop_tests += ['e2e/test-one-desk', 'e2e/test-round', 'e2e/test-search', 'e2e/test-shell', 'e2e/test-today', 'e2e/test-upgraded-desk']
+foreach folder : ['access', 'users', 'accounts', 'cases', 'payments', 'reconciliation', 'statements', 'cardholders', 'team', 'tour']
   subdir(folder)
 endforeach
 desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions', 'e2e/test-open-dialogs']

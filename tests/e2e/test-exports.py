@@ -4,6 +4,7 @@ import csv
 import re
 import subprocess
 import unittest
+from decimal import Decimal
 
 from cfonb import movement, statement
 from cli import Cli
@@ -11,6 +12,7 @@ from keyboard import MOST_STOPS, Keyboard
 from payments import FAILED, SETTLED
 from sandbox import Sandbox
 from window import Window, name_of
+from workbench import add_month, type_filter
 
 
 def export(window, name, title=None, form="Plain CSV…"):
@@ -38,7 +40,6 @@ class Exports(unittest.TestCase):
         for location, column, verb in [("journal", "target", ["journal", "list"]),
                                        ("accounts", "name", ["accounts", "list", "billing"]),
                                        ("payments", "id", ["payments", "list"]),
-                                       ("reconciliation", "payment", ["reconciliation", "run"]),
                                        ("statements/search/e", "amount", ["library", "search", "e", "--limit", 9999])]:
             with self.subTest(location):
                 expected = sorted(row[column] for row in cli(*verb).json)
@@ -47,13 +48,33 @@ class Exports(unittest.TestCase):
                 window.wait(window.rows, "rows")
                 self.assertEqual(sorted(row.get("deleted-amount") or row[column]
                                         for row in read(window, export(window, f"{verb[0]}.csv"))), expected)
-        for name in "payments", "reconciliation":
-            self.assertEqual({row["customer"] for row in read(window, window.home / f"{name}.csv")}, {"Hélène Durand"})
+        self.assertEqual({row["customer"] for row in read(window, window.home / "payments.csv")}, {"Hélène Durand"})
 
         window.wait((path := export(window, "a.ofx", form="OFX for an accounting program…")).exists, "the file")
         dumped = subprocess.run(["ofxdump", path], check=True, capture_output=True, text=True, errors="replace").stdout
         self.assertEqual(sorted(re.findall(r"Total money amount: (.*)", dumped)),
                          sorted(row["amount"] for row in cli(*verb).json if row["deletion"] != "deleted"))
+
+    def test_reconciliation_names_the_matched_movement(self):
+        sandbox = self.enterContext(Sandbox("--users", 1))
+        cli = Cli(self, sandbox)
+        add_month(cli, batch=600)
+        cli("reconciliation", "list", "--output", "all.csv")
+        window = Window(self, sandbox, "--open", "reconciliation/done", home=cli.home)
+        window.see("VIR LEROY")
+        [row] = read(window, export(window, "done.csv", ("match", "Groups")))
+        [group] = [group for group in cli("reconciliation", "list").json if group["state"] == "matched"]
+        self.assertEqual([row[name] for name in ("group", "movement", "movement-date", "movement-label", "entry", "difference")],
+                         [group["id"], *group["movements"], "2025-03-26", "VIR LEROY FA-2025-001", "L", "0.00"])
+        everything = read(window, cli.home / "all.csv")
+        self.assertIn(row, everything)
+        self.assertEqual([sum(Decimal(line[side] or 0) for line in everything) for side in ("movement-amount", "entry-amount")],
+                         [Decimal("3449.50"), Decimal("6564.00")])
+
+        window.open("reconciliation/open")
+        type_filter(window, ("books", "Entries"), "cotisation")
+        window.see("+90,00 €")
+        self.assertEqual([row["id"] for row in read(window, export(window, "open.csv", ("books", "Entries")))], ["T1", "T2"])
 
     def test_accounts_have_what_their_list_does_not_show(self):
         sandbox = self.enterContext(Sandbox("--users", 120))

@@ -24,9 +24,9 @@ class Upgraded(unittest.TestCase):
         kept.rename(folder / "desk.db")
 
         window = Window(self, sandbox, "--open", "reconciliation/" + SAMPLE_ID % 4, home=cli.home)
-        window.see("An agent confirmed a movement that is no longer in the library, or no longer fits.")
+        window.see("A decision about it no longer holds, because one of its items is gone.")
         window.key("ctrl+s")
-        window.see("An agent confirmed this movement.")
+        window.see_toast("2 éléments rapprochés")
 
         window.key("ctrl+k")
         window.write("RAPPELEE")

@@ -57,7 +57,7 @@ class Width(unittest.TestCase):
                                     ("users/hdur00112", "Country of birth"), ("accounts", "Facturation Durand"),
                                     (f"payments/{FAILED}", "AC04"), ("statements", "Balance over time"),
                                     ("cardholders/686", "Campus Cash"),
-                                    ("reconciliation/" + SAMPLE_ID % 6, "Several movements could be this payment.")):
+                                    ("reconciliation/" + SAMPLE_ID % 6, "The amount is the same and the dates fit, but no reference proves it.")):
                 window.open(location)
                 window.wait(lambda: any(role == "label" and window._(shown) in node.name and node.width > 0
                                         for node, role in window.widgets()), shown)

@@ -89,9 +89,9 @@ class News(Case):
         window.see_no(account["name"])
 
         window.open("reconciliation/" + SETTLED)
-        window.see("The library has no")
-        self.team.sql(f"INSERT INTO reconciliation_decisions VALUES ('{SETTLED}', 1, 'set-aside', NULL, utc_now (0));", "bruno")
-        window.see("An agent set this payment aside.")
+        window.see("Nothing on the other side fits it.")
+        self.bruno("reconciliation", "set-aside", "--set", "entry=" + SETTLED, "--reason", "Banque relancée")
+        window.see("An agent set this aside.", "Banque relancée")
 
     def test_a_failure_is_told_to_whoever_made_the_payment(self):
         window = self.start("payments")

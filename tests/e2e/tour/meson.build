@@ -1,3 +1,4 @@
+desktop_tests += 'e2e/tour/test-workbench'
 foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'case-reach', 'cases', 'dossier', 'freeze', 'letters',
                 'payments', 'shell', 'statements', 'team', 'today', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name

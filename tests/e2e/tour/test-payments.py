@@ -1,4 +1,4 @@
-"""The tour of payments, the journal and reconciliation."""
+"""The tour of payments and the journal."""
 
 from payments import FAILED, fill_order, sample_order
 from tour import Tour
@@ -46,11 +46,3 @@ class Payments(Tour):
         window.click("All customers")
         self.switch("Views")
         self.stop("views", "What was exported")
-
-    def test_reconciliation(self):
-        self.statements("sync")
-        for payment in self.sandbox.control("payments/seeded", method="GET")[:7]:
-            self.cli("payments", "show", payment["id"], "--user-id", payment["originator"])
-        window = self.start("reconciliation")
-        window.select(("match", "Proposed"))
-        self.stop("reconciliation", "Confirm")

@@ -1,0 +1,1 @@
+desktop_tests += 'e2e/reconciliation/test-workbench'
