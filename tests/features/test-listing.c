@@ -43,7 +43,8 @@ make_board (gboolean backwards)
                      &(CptItem){ rows[i].amount, i + 1, NULL, rows[i].day, rows[i].day, 1, account,
                                  rows[i].id != NULL ? CPT_SOURCE_BOOKS : CPT_SOURCE_MOVEMENT, .decimals = 2 },
                      (const char *const[CPT_N_ITEM_TEXTS]){ rows[i].id != NULL ? rows[i].id : "00000000",
-                                                            rows[i].label, NULL, rows[i].reference, rows[i].batch });
+                                                            rows[i].label, NULL, rows[i].reference,
+                                                            rows[i].batch });
     }
   g_assert_true (cpt_items_seal (items, NULL));
   return cpt_board_new (&(CptBoardSources){ items, none, none }, terms, cpt_engine_run (items, terms));
@@ -57,7 +58,8 @@ assert_labels (CptBoard *board, const GArray *items, const char *expected)
   for (guint i = 0; i < items->len; i++)
     g_string_append_printf (
         labels, "%s%s", i > 0 ? ", " : "",
-        cpt_item_get_text (cpt_items_get (cpt_board_get_items (board), g_array_index (items, guint32, i)), CPT_ITEM_LABEL));
+        cpt_item_get_text (cpt_items_get (cpt_board_get_items (board), g_array_index (items, guint32, i)),
+                           CPT_ITEM_LABEL));
   g_assert_cmpstr (labels->str, ==, expected);
 }
 
@@ -101,10 +103,10 @@ static void
 test_totals_and_counts (void)
 {
   g_autoptr (CptBoard) board = make_board (FALSE);
-  g_autoptr (CptListing) all = cpt_listing_new (board, &(CptListingScope){ CPT_LISTING_MOVEMENTS, CPT_NO_ACCOUNT },
-                                                &(CptListingFilter){ NULL }, NULL);
-  g_autoptr (CptListing) proposals =
-      cpt_listing_new (board, &(CptListingScope){ CPT_LISTING_PROPOSALS, 0 }, &(CptListingFilter){ (char *) "noe" }, NULL);
+  g_autoptr (CptListing) all = cpt_listing_new (
+      board, &(CptListingScope){ CPT_LISTING_MOVEMENTS, CPT_NO_ACCOUNT }, &(CptListingFilter){ NULL }, NULL);
+  g_autoptr (CptListing) proposals = cpt_listing_new (board, &(CptListingScope){ CPT_LISTING_PROPOSALS, 0 },
+                                                      &(CptListingFilter){ (char *) "noe" }, NULL);
 
   g_assert_cmpuint (all->totals->len, ==, 2);
   g_assert_true (cpt_money_equal (&g_array_index (all->totals, CptMoney, 0), &(CptMoney){ 6200, "EUR", 2 }));
@@ -138,7 +140,8 @@ static void
 test_picks (void)
 {
   g_autoptr (CptBoard) board = make_board (FALSE), other = make_board (TRUE);
-  g_autoptr (GArray) batch = cpt_board_list_batch (board, 6), group = just (2), rival = just (9), stranger = just (5);
+  g_autoptr (GArray) batch = cpt_board_list_batch (board, 6), group = just (2), rival = just (9),
+                     stranger = just (5);
   g_autoptr (CptPick) whole = cpt_pick_new_in_groups (board, group, stranger);
   g_autoptr (CptPick) picked = cpt_pick_new_in_groups (board, group, rival);
   g_autoptr (CptPick) short_batch = cpt_pick_new (board, g_array_append_vals (batch, &(guint32){ 0 }, 1));

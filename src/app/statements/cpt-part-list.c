@@ -115,7 +115,8 @@ cpt_part_list_show (CptPartList *self, CptMovement *batch, const char *words)
 {
   g_autofree char *parts = batch != NULL ? cpt_movement_dup_parts (batch) : NULL;
 
-  cpt_part_list_show_parts (self, parts, batch != NULL ? cpt_record_get_text (batch, "currency") : NULL, words);
+  cpt_part_list_show_parts (self, parts, batch != NULL ? cpt_record_get_text (batch, "currency") : NULL,
+                            words);
 }
 
 void

@@ -202,7 +202,8 @@ add_reason (AdwMessageDialog *dialog, GtkBox *box, const CptQuestion *question)
       "It stays in the journal, even after a closure, so leave personal details out. Card numbers are masked.");
   GtkWidget *part = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "max-length", MAX_REASON_LENGTH, "text",
-                                   question->reason != NULL ? question->reason : "", "activates-default", question->enter_accepts, NULL);
+                                   question->reason != NULL ? question->reason : "", "activates-default",
+                                   question->enter_accepts, NULL);
   GtkWidget *note =
       g_object_new (GTK_TYPE_LABEL, "label", hint, "wrap", TRUE, "xalign", 0.0, "max-width-chars", 40, NULL);
 

@@ -272,7 +272,8 @@ confirm (CptCli *cli, GError **error)
 
 const CptVerb cpt_reconciliation_verbs[] = {
   { "reconciliation", "run", "", "", N_ ("Match the settled payments with the library’s movements"), run },
-  { "reconciliation", "list", "", ACCOUNT " [--output=FILE] [--spreadsheet]", N_ ("List the groups of movements and entries"), list },
+  { "reconciliation", "list", "", ACCOUNT " [--output=FILE] [--spreadsheet]",
+    N_ ("List the groups of movements and entries"), list },
   { "reconciliation", "summary", "", ACCOUNT, N_ ("Count the movements in each state"), summary },
   { "reconciliation", "show", "ID", ACCOUNT, N_ ("Show a group with its items"), show },
   { "reconciliation", "match", "", "[--set=NAME=VALUE] [--reason=TEXT] " ACCOUNT,

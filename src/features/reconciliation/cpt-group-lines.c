@@ -5,7 +5,10 @@
 #include "features/reconciliation/cpt-board-records.h"
 
 #define AMOUNT(key, title)                                                                                   \
-  { .name = (key), .kind = CPT_FIELD_MONEY, .label = (title), .currency_field = "currency", .flags = CPT_FIELD_SIGNED }
+  {                                                                                                          \
+    .name = (key), .kind = CPT_FIELD_MONEY, .label = (title), .currency_field = "currency",                  \
+    .flags = CPT_FIELD_SIGNED                                                                                \
+  }
 
 static const CptField fields[] = {
   { .name = "group", .label = CPT_NC_ ("match", "Group"), .flags = CPT_FIELD_IDENTIFIER },
@@ -56,7 +59,8 @@ set_item (CptGroupLine *line, CptBoard *board, guint32 item, gboolean has_amount
 {
   static const char *const names[][6] = {
     { "entry", "entry-date", "entry-label", "entry-reference", "entry-amount", "entry-note" },
-    { "movement", "movement-date", "movement-label", "movement-reference", "movement-amount", "movement-note" },
+    { "movement", "movement-date", "movement-label", "movement-reference", "movement-amount",
+      "movement-note" },
   };
   const CptItems *items = cpt_board_get_items (board);
   const CptItem *it = cpt_items_get (items, item);

@@ -41,7 +41,8 @@ add_part (GString *about, const char *text)
 static void
 describe_item (GString *about, CptItemRecord *item)
 {
-  add_part (about, cpt_record_is (item, "standing", "set-aside") ? cpt_record_get_text (item, "reason") : NULL);
+  add_part (about,
+            cpt_record_is (item, "standing", "set-aside") ? cpt_record_get_text (item, "reason") : NULL);
   add_part (about, cpt_record_get_text (item, "note"));
   if (!cpt_record_is (item, "reference", cpt_record_get_text (item, "label")))
     add_part (about, cpt_record_get_text (item, "reference"));

@@ -142,7 +142,8 @@ gather (const Making *self, GCancellable *cancellable)
         offer_item (self, member);
       return;
     }
-  for (guint32 i = 0; i < cpt_items_get_length (self->items) && !g_cancellable_is_cancelled (cancellable); i++)
+  for (guint32 i = 0; i < cpt_items_get_length (self->items) && !g_cancellable_is_cancelled (cancellable);
+       i++)
     {
       const CptGroup group = cpt_groups_get (self->groups, i);
 
@@ -201,8 +202,8 @@ cpt_listing_new (CptBoard *board, const CptListingScope *scope, const CptListing
   if (!g_cancellable_is_cancelled (cancellable))
     put_in_order (self, places);
   if (scope->kind == CPT_LISTING_PROPOSALS)
-    self->confirmations =
-        cpt_board_list_confirmations (board, (const guint32 *) (gpointer) self->items->data, self->items->len);
+    self->confirmations = cpt_board_list_confirmations (board, (const guint32 *) (gpointer) self->items->data,
+                                                        self->items->len);
   self->exported = cpt_listing_kind_has_groups (scope->kind)
                        ? cpt_group_lines_new (board, self->items)
                        : cpt_board_rows_new (board, self->items, CPT_TYPE_ITEM_RECORD);

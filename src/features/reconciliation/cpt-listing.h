@@ -80,7 +80,8 @@ cpt_listing_kind_has_groups (CptListingKind kind)
   return kind == CPT_LISTING_PROPOSALS || kind == CPT_LISTING_SETTLED;
 }
 
-/* Returns: what stands for @item here, even if the filter hides it; else CPT_NO_ITEM. @item may be that too. */
+/* Returns: what stands for @item here, even if the filter hides it; else CPT_NO_ITEM. @item may be that too.
+ */
 guint32 cpt_listing_admit (const CptListing *self, guint32 item);
 
 /* Returns: the row that stands for @item, or CPT_NO_ROW. */

@@ -24,13 +24,13 @@ add (CptPick *self, guint32 item)
   cpt_totals_add (self->differences, items, it->account, side == &self->movements ? it->amount : -it->amount);
 }
 
-/* @items: (nullable) */
 CptPick *
 cpt_pick_new (CptBoard *board, const GArray *items)
 {
   CptPick *self = g_new (CptPick, 1);
 
-  *self = (CptPick){ g_object_ref (board),     NULL, new_positions (), { 0, cpt_totals_new () },
+  *self = (CptPick){ g_object_ref (board),     NULL,
+                     new_positions (),         { 0, cpt_totals_new () },
                      { 0, cpt_totals_new () }, cpt_totals_new () };
   for (guint i = 0; items != NULL && i < items->len; i++)
     add (self, g_array_index (items, guint32, i));
@@ -161,7 +161,8 @@ cpt_board_list_decided (CptBoard *before, CptBoard *after, const CptAct *acts, g
           continue;
         CPT_FOR_EACH_MEMBER (member, former, &group)
           {
-            const CptStoredDecision *decision = cpt_groups_get (cpt_board_get_groups (after), member).decision;
+            const CptStoredDecision *decision =
+                cpt_groups_get (cpt_board_get_groups (after), member).decision;
 
             if (decision != NULL && decision != group.decision &&
                 g_hash_table_add (decisions, (gpointer) decision))

@@ -23,7 +23,7 @@ typedef struct
   GArray *differences; /* of CptMoney */
 } CptPick;
 
-/* Each returns (transfer full). */
+/* Each returns (transfer full). @items: (nullable) */
 CptPick *cpt_pick_new (CptBoard *board, const GArray *items);
 
 /* @members: those that are picked among the rivals of one group; the only item of the other side goes with
@@ -44,7 +44,8 @@ gboolean cpt_pick_check (const CptPick *self, CptActKind kind, GError **error);
 /* Returns: (transfer full): the entries of @entry's batch and account that are still to match. */
 GArray *cpt_board_list_batch (CptBoard *board, guint32 entry);
 
-/* Returns: (transfer full): an item of each decision that @acts added, on their way from @before to @after. */
+/* Returns: (transfer full): an item of each decision that @acts added, on their way from @before to @after.
+ */
 GArray *cpt_board_list_decided (CptBoard *before, CptBoard *after, const CptAct *acts, guint n_acts);
 
 /* Turns @positions among @former into those of the same items among @items, or into CPT_NO_ITEM. */

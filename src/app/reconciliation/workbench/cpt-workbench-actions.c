@@ -22,9 +22,9 @@ cpt_workbench_name_act (CptActKind kind)
 static guint32
 get_current (CptWorkbenchPage *self)
 {
-  return self->pick != NULL
-             ? cpt_workbench_rows_get_current (cpt_workbench_get_rows (self, cpt_workbench_get_current_side (self)))
-             : CPT_NO_ITEM;
+  return self->pick != NULL ? cpt_workbench_rows_get_current (
+                                  cpt_workbench_get_rows (self, cpt_workbench_get_current_side (self)))
+                            : CPT_NO_ITEM;
 }
 
 static const CptItem *
@@ -49,8 +49,9 @@ find_entry_of_batch (CptWorkbenchPage *self)
                       ? cpt_workbench_rows_get_current (cpt_workbench_get_rows (self, CPT_SIDE_SECOND))
                       : CPT_NO_ITEM;
 
-  return entry != CPT_NO_ITEM && *cpt_item_get_text (get_item (self, entry), CPT_ITEM_BATCH) != '\0' ? entry
-                                                                                                     : CPT_NO_ITEM;
+  return entry != CPT_NO_ITEM && *cpt_item_get_text (get_item (self, entry), CPT_ITEM_BATCH) != '\0'
+             ? entry
+             : CPT_NO_ITEM;
 }
 
 static gboolean
@@ -90,7 +91,8 @@ store_all (CptWorkbenchPage *self, CptBoard *board, const GArray *acts)
 static CptPick *
 pick_members (CptWorkbenchPage *self, CptActKind kind)
 {
-  g_autoptr (GArray) members = cpt_workbench_rows_dup_selected (cpt_workbench_get_rows (self, CPT_SIDE_SECOND));
+  g_autoptr (GArray) members =
+      cpt_workbench_rows_dup_selected (cpt_workbench_get_rows (self, CPT_SIDE_SECOND));
 
   return kind != CPT_ACT_MATCH && kind != CPT_ACT_UNDO && self->view != CPT_VIEW_OPEN && members->len > 0
              ? cpt_pick_new (self->pick->board, members)
@@ -209,7 +211,8 @@ select_all_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (widget);
 
-  gtk_selection_model_select_all (GTK_SELECTION_MODEL (cpt_workbench_get_rows (self, get_active_side (self))));
+  gtk_selection_model_select_all (
+      GTK_SELECTION_MODEL (cpt_workbench_get_rows (self, get_active_side (self))));
 }
 
 /* From a filter or a button it first comes to the rows. */
@@ -266,8 +269,9 @@ cpt_workbench_install_actions (GtkWidgetClass *klass)
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     {
       gtk_widget_class_install_action (klass, actions[i].name, NULL, actions[i].activate);
-      gtk_widget_class_add_binding_action (klass, actions[i].key, actions[i].modifiers, actions[i].name, NULL);
+      gtk_widget_class_add_binding_action (klass, actions[i].key, actions[i].modifiers, actions[i].name,
+                                           NULL);
     }
-  cpt_class_mark_changes (klass, "bench.match", "bench.explain", "bench.set-aside", "bench.annotate", "bench.undo",
-                          "bench.undo-key", "bench.confirm-clear", "bench.make-rule", NULL);
+  cpt_class_mark_changes (klass, "bench.match", "bench.explain", "bench.set-aside", "bench.annotate",
+                          "bench.undo", "bench.undo-key", "bench.confirm-clear", "bench.make-rule", NULL);
 }

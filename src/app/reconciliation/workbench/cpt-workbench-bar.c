@@ -74,7 +74,8 @@ cpt_workbench_bar_class_init (CptWorkbenchBarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("reconciliation/workbench-bar.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               CPT_RESOURCE ("reconciliation/workbench-bar.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchBar, hint);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchBar, figures);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchBar, movement_count);

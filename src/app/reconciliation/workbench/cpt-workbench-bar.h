@@ -1,4 +1,5 @@
-/* Over the lists: the totals of what is selected, their difference, and the decisions that the view offers. */
+/* Over the lists: the totals of what is selected, their difference, and the decisions that the view offers.
+ */
 
 #pragma once
 

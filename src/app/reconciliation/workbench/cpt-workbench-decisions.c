@@ -65,8 +65,9 @@ describe (const Decision *self)
     return g_strdup_printf (ngettext ("%u item set aside", "%u items set aside", n), n);
   if (act->kind == CPT_ACT_ANNOTATE)
     return g_strdup (_ ("The note was saved"));
-  return g_strdup (self->view == CPT_VIEW_PROPOSALS && !self->takes_back ? _ ("Rejected, and left to match by hand")
-                                                                         : C_ ("match", "Undone"));
+  return g_strdup (self->view == CPT_VIEW_PROPOSALS && !self->takes_back
+                       ? _ ("Rejected, and left to match by hand")
+                       : C_ ("match", "Undone"));
 }
 
 static void
@@ -74,8 +75,8 @@ announce (const Decision *self, CptBoard *next)
 {
   CptLastDecision *last = &self->page->last;
   g_autofree char *text = describe (self);
-  g_autoptr (GArray) decided =
-      cpt_board_list_decided (self->board, next, (const CptAct *) (gpointer) self->acts->data, self->acts->len);
+  g_autoptr (GArray) decided = cpt_board_list_decided (
+      self->board, next, (const CptAct *) (gpointer) self->acts->data, self->acts->len);
 
   cpt_workbench_forget_last (self->page);
   if (decided->len == 0)
@@ -136,8 +137,8 @@ stored_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   else
     {
       announce (self, next);
-      if (!page->is_picked && page->view == self->view && act->kind != CPT_ACT_ANNOTATE && !self->takes_back &&
-          gtk_widget_get_mapped (GTK_WIDGET (page)))
+      if (!page->is_picked && page->view == self->view && act->kind != CPT_ACT_ANNOTATE &&
+          !self->takes_back && gtk_widget_get_mapped (GTK_WIDGET (page)))
         move_on (self);
     }
   cpt_workbench_follow (page);
@@ -147,10 +148,15 @@ static void
 store (CptWorkbenchPage *page, CptBoard *board, const CptAct *acts, guint n_acts, gboolean takes_back)
 {
   Decision *self = g_new (Decision, 1);
-  gboolean has_first = cpt_workbench_rows_get_current (cpt_workbench_get_rows (page, CPT_SIDE_FIRST)) != CPT_NO_ITEM;
+  gboolean has_first =
+      cpt_workbench_rows_get_current (cpt_workbench_get_rows (page, CPT_SIDE_FIRST)) != CPT_NO_ITEM;
 
-  *self = (Decision){ g_object_ref (page), g_object_ref (board), cpt_acts_new (), page->view,
-                      has_first || page->view != CPT_VIEW_OPEN ? CPT_SIDE_FIRST : CPT_SIDE_SECOND, takes_back };
+  *self = (Decision){ g_object_ref (page),
+                      g_object_ref (board),
+                      cpt_acts_new (),
+                      page->view,
+                      has_first || page->view != CPT_VIEW_OPEN ? CPT_SIDE_FIRST : CPT_SIDE_SECOND,
+                      takes_back };
   for (guint i = 0; i < n_acts; i++)
     cpt_acts_add (self->acts, &acts[i]);
   /* The button that has the focus is about to be turned off. */
@@ -177,6 +183,7 @@ cpt_workbench_take_back (CptWorkbenchPage *self)
   if (self->is_deciding || self->last.board == NULL || cpt_change_lock_get_reason (self) != NULL)
     return;
   for (guint i = 0; i < self->last.items->len; i++)
-    g_array_append_vals (acts, &(CptAct){ CPT_ACT_UNDO, &g_array_index (self->last.items, guint32, i), 1 }, 1);
+    g_array_append_vals (acts, &(CptAct){ CPT_ACT_UNDO, &g_array_index (self->last.items, guint32, i), 1 },
+                         1);
   store (self, self->last.board, (const CptAct *) (gpointer) acts->data, acts->len, TRUE);
 }

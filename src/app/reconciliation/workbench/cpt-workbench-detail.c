@@ -45,7 +45,8 @@ show_movement (CptWorkbenchDetail *self, const CptItems *items, guint32 item)
   g_autofree char *label = cpt_format_batch (cpt_movement_parts_count (parts));
   gtk_menu_button_set_label (self->batch, label);
   cpt_widget_set_name (self->batch, label);
-  cpt_part_list_show_parts (self->parts, parts, cpt_items_get_account (items, it->account)->zero.currency, NULL);
+  cpt_part_list_show_parts (self->parts, parts, cpt_items_get_account (items, it->account)->zero.currency,
+                            NULL);
 }
 
 /* Returns: @item if it is of @source, or else the one of @group (nullable) that is; or CPT_NO_ITEM. */
@@ -76,7 +77,8 @@ show_payment (CptWorkbenchDetail *self, CptBoard *board, guint32 item)
           : NULL;
 
   offer_link (self->payment, "payments/", payment != NULL ? cpt_record_get_text (payment, "payment") : NULL);
-  offer_link (self->customer, "users/", payment != NULL ? cpt_record_get_text (payment, "customer-id") : NULL);
+  offer_link (self->customer, "users/",
+              payment != NULL ? cpt_record_get_text (payment, "customer-id") : NULL);
 }
 
 static void
@@ -115,7 +117,8 @@ cpt_workbench_detail_show (CptWorkbenchDetail *self, CptBoard *board, guint32 it
   cpt_label_show (self->title, cpt_record_get_text (record, "label"));
   gtk_label_set_text (self->why, why);
   show_facts (self, record);
-  gtk_widget_set_visible (GTK_WIDGET (self->lapsed), !is_group && cpt_record_get_boolean (record, "has-lapsed"));
+  gtk_widget_set_visible (GTK_WIDGET (self->lapsed),
+                          !is_group && cpt_record_get_boolean (record, "has-lapsed"));
   show_movement (self, cpt_board_get_items (board),
                  find_only (board, is_group ? &group : NULL, item, CPT_SOURCE_MOVEMENT));
   show_payment (self, board, find_only (board, is_group ? &group : NULL, item, CPT_SOURCE_PAYMENT));
@@ -135,7 +138,8 @@ cpt_workbench_detail_class_init (CptWorkbenchDetailClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = cpt_workbench_detail_finalize;
   g_type_ensure (CPT_TYPE_PART_LIST);
-  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("reconciliation/workbench-detail.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               CPT_RESOURCE ("reconciliation/workbench-detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchDetail, title);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchDetail, why);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchDetail, facts);

@@ -28,8 +28,8 @@ check_amount (GtkEditable *entry, GError **error)
   const char *text = gtk_editable_get_text (entry);
   CptMoney money;
 
-  cpt_widget_set_class (entry, "error",
-                        *text != '\0' && !cpt_money_parse (text, "EUR", &money, *error == NULL ? error : NULL));
+  cpt_widget_set_class (
+      entry, "error", *text != '\0' && !cpt_money_parse (text, "EUR", &money, *error == NULL ? error : NULL));
 }
 
 static void
@@ -75,7 +75,8 @@ cpt_workbench_filter_reset (CptWorkbenchFilter *self)
 void
 cpt_workbench_filter_offer_export (CptWorkbenchFilter *self, const CptListing *listing)
 {
-  cpt_export_button_add_field (self->export_button, g_list_model_get_item_type (listing->exported), "currency");
+  cpt_export_button_add_field (self->export_button, g_list_model_get_item_type (listing->exported),
+                               "currency");
   cpt_export_button_set_rows (self->export_button, listing->items->len > 0 ? listing->exported : NULL,
                               gtk_label_get_text (self->heading));
 }
@@ -114,7 +115,8 @@ cpt_workbench_filter_class_init (CptWorkbenchFilterClass *klass)
   widget_class->grab_focus = cpt_workbench_filter_grab_focus;
   changed_signal = g_signal_new ("changed", CPT_TYPE_WORKBENCH_FILTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
-  gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("reconciliation/workbench-filter.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               CPT_RESOURCE ("reconciliation/workbench-filter.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchFilter, heading);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchFilter, words);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchFilter, more);

@@ -114,7 +114,8 @@ replace_rows (CptWorkbenchList *self, CptListing *listing)
   const CptListing *former = cpt_workbench_rows_get_listing (self->rows);
   GtkAdjustment *scrolling = cpt_workbench_table_get_scrolling (self->table);
   guint32 focus = follow_row (former, listing, cpt_workbench_table_get_focus_row (self->table));
-  guint32 old_top = cpt_workbench_table_get_top_row (self->table), top = follow_row (former, listing, old_top);
+  guint32 old_top = cpt_workbench_table_get_top_row (self->table),
+          top = follow_row (former, listing, old_top);
   double scrolled = top == CPT_NO_ROW || self->starts_over
                         ? 0
                         : gtk_adjustment_get_value (scrolling) +
@@ -125,29 +126,6 @@ replace_rows (CptWorkbenchList *self, CptListing *listing)
     go_to_row (self, focus, TRUE);
   gtk_adjustment_set_value (scrolling, scrolled);
   self->starts_over = FALSE;
-}
-
-static void
-describe_emptiness (CptRecordList *table, const CptListing *listing)
-{
-  CptListingKind kind = listing->scope.kind;
-  const char *icon = "comptoir-reconciliation-symbolic", *title = _ ("Nothing left to match"), *text = NULL;
-
-  if (kind == CPT_LISTING_MEMBERS)
-    title = _ ("Select one row"), text = _ ("Its movements and entries show here.");
-  else if (kind == CPT_LISTING_PROPOSALS)
-    title = _ ("No proposal"), text = _ ("What is likely, but not proved, waits here for you.");
-  else if (kind == CPT_LISTING_SETTLED)
-    title = _ ("Nothing is matched or explained yet");
-  else if (listing->scope.only_set_aside)
-    title = _ ("Nothing is set aside");
-  else if (kind == CPT_LISTING_MOVEMENTS && listing->counts.movements == 0)
-    title = _ ("No movement yet"), text = _ ("Add the bank’s statements in Statements.");
-  else if (kind == CPT_LISTING_ENTRIES && listing->counts.entries == 0)
-    title = _ ("No entry yet"), text = _ ("Import your books in the Books tab.");
-  else
-    icon = "emblem-ok-symbolic";
-  g_object_set (table, "empty-icon", icon, "empty-title", title, "empty-description", text, NULL);
 }
 
 static void
@@ -164,7 +142,7 @@ listed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (listing->items->len == 0)
     cpt_widget_pass_focus (self->table, GTK_DIR_TAB_BACKWARD);
   replace_rows (self, listing);
-  describe_emptiness (self->table, listing);
+  cpt_workbench_table_word_emptiness (self->table, listing);
   if (listing->items->len == 0 || cpt_record_list_get_model (self->table) == NULL)
     cpt_record_list_set_model (self->table, G_LIST_MODEL (self->rows), listing->n_hidden > 0);
   cpt_record_list_set_note (self->table, totals);
@@ -189,7 +167,8 @@ list_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 {
   const Request *request = data;
 
-  g_task_return_pointer (task, cpt_listing_new (request->board, &request->scope, &request->filter, cancellable),
+  g_task_return_pointer (task,
+                         cpt_listing_new (request->board, &request->scope, &request->filter, cancellable),
                          (GDestroyNotify) cpt_listing_free);
 }
 
@@ -200,7 +179,8 @@ list_again (CptWorkbenchList *self)
     return;
 
   g_autoptr (GTask) task = g_task_new (NULL, cpt_cancellable_renew (&self->cancellable), listed_cb, self);
-  const Request request = { g_object_ref (self->board), self->scope, cpt_workbench_filter_read (self->filter) };
+  const Request request = { g_object_ref (self->board), self->scope,
+                            cpt_workbench_filter_read (self->filter) };
   g_task_set_task_data (task, g_memdup2 (&request, sizeof request), request_free);
   g_task_run_in_thread (task, list_in_thread);
 }
@@ -226,6 +206,9 @@ void
 cpt_workbench_list_show (CptWorkbenchList *self, CptBoard *board, guint32 account, guint32 group,
                          gboolean only_set_aside)
 {
+  if (group != CPT_NO_ITEM)
+    group = cpt_groups_get (cpt_board_get_groups (board), group).first;
+
   gboolean is_other = account != self->scope.account || only_set_aside != self->scope.only_set_aside ||
                       (group != self->scope.group && board == self->board);
 
@@ -243,8 +226,8 @@ cpt_workbench_list_reveal (CptWorkbenchList *self, CptBoard *board, const GArray
   cpt_workbench_filter_reset (self->filter);
   cpt_workbench_rows_select (self->rows, NULL);
   goal_clear (&self->goal);
-  self->goal = (Goal){ cpt_items_ref (cpt_board_get_items (board)), g_array_copy ((GArray *) items), CPT_NO_ROW,
-                       TRUE, takes_focus };
+  self->goal = (Goal){ cpt_items_ref (cpt_board_get_items (board)), g_array_copy ((GArray *) items),
+                       CPT_NO_ROW, TRUE, takes_focus };
   list_again (self);
 }
 
@@ -261,9 +244,9 @@ cpt_workbench_list_advance (CptWorkbenchList *self, gboolean selects)
   guint32 next = cpt_listing_get_item (listing, row);
   cpt_workbench_rows_select (self->rows, NULL);
   goal_clear (&self->goal);
-  self->goal = (Goal){ cpt_items_ref (cpt_board_get_items (listing->board)),
-                       g_array_append_val (g_array_new (FALSE, FALSE, sizeof (guint32)), next), first, selects,
-                       TRUE };
+  self->goal =
+      (Goal){ cpt_items_ref (cpt_board_get_items (listing->board)),
+              g_array_append_val (g_array_new (FALSE, FALSE, sizeof (guint32)), next), first, selects, TRUE };
   if (self->cancellable == NULL)
     list_again (self);
 }
@@ -320,14 +303,13 @@ CptWorkbenchList *
 cpt_workbench_list_new (CptListingKind kind)
 {
   static const char *const titles[] = {
-    [CPT_LISTING_MOVEMENTS] = N_ ("Movements"),
-    [CPT_LISTING_ENTRIES] = CPT_NC_ ("books", "Entries"),
-    [CPT_LISTING_PROPOSALS] = N_ ("Proposals"),
-    [CPT_LISTING_SETTLED] = CPT_NC_ ("match", "Groups"),
+    [CPT_LISTING_MOVEMENTS] = N_ ("Movements"),         [CPT_LISTING_ENTRIES] = CPT_NC_ ("books", "Entries"),
+    [CPT_LISTING_PROPOSALS] = N_ ("Proposals"),         [CPT_LISTING_SETTLED] = CPT_NC_ ("match", "Groups"),
     [CPT_LISTING_MEMBERS] = CPT_NC_ ("match", "Items"),
   };
   const char *title = cpt_translate (titles[kind]);
-  CptWorkbenchList *self = g_object_new (CPT_TYPE_WORKBENCH_LIST, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+  CptWorkbenchList *self =
+      g_object_new (CPT_TYPE_WORKBENCH_LIST, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
 
   self->scope = (CptListingScope){ kind, CPT_NO_ACCOUNT, CPT_NO_ITEM };
   self->filter = cpt_workbench_filter_new (title);
@@ -336,7 +318,8 @@ cpt_workbench_list_new (CptListingKind kind)
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->filter));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->table));
   g_signal_connect_object (self->filter, "changed", G_CALLBACK (start_over), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->table, "sort-changed", G_CALLBACK (sort_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->table, "sort-changed", G_CALLBACK (sort_changed_cb), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (self->table, "activated", G_CALLBACK (activated_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->rows, "picked", G_CALLBACK (picked_cb), self, G_CONNECT_SWAPPED);
   return self;

@@ -1,9 +1,6 @@
 #include <glib/gi18n.h>
-#include <string.h>
 
 #include "app/reconciliation/workbench/cpt-workbench-private.h"
-#include "core/cpt-text.h"
-#include "features/reconciliation/cpt-reconciler.h"
 
 static const struct
 {
@@ -18,20 +15,16 @@ static const struct
 
 G_DEFINE_FINAL_TYPE (CptWorkbenchPage, cpt_workbench_page, CPT_TYPE_RECONCILIATION_PAGE)
 
+const char *
+cpt_workbench_name_view (CptWorkbenchView view)
+{
+  return views[view].name;
+}
+
 CptWorkbenchRows *
 cpt_workbench_get_rows (CptWorkbenchPage *self, CptWorkbenchSide side)
 {
   return cpt_workbench_list_get_rows (self->lists[self->view][side]);
-}
-
-CptWorkbenchSide
-cpt_workbench_get_current_side (CptWorkbenchPage *self)
-{
-  if (cpt_workbench_rows_get_current (cpt_workbench_get_rows (self, self->side)) != CPT_NO_ITEM)
-    return self->side;
-  return cpt_workbench_rows_get_current (cpt_workbench_get_rows (self, CPT_SIDE_SECOND)) != CPT_NO_ITEM
-             ? CPT_SIDE_SECOND
-             : CPT_SIDE_FIRST;
 }
 
 /* The number is a label of its own, so that the button keeps its name. */
@@ -40,7 +33,8 @@ show_count (GtkToggleButton *button, guint count)
 {
   g_autofree char *text = cpt_format_count (count);
 
-  gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (gtk_button_get_child (GTK_BUTTON (button)))), text);
+  gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (gtk_button_get_child (GTK_BUTTON (button)))),
+                      text);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
 }
 
@@ -50,17 +44,18 @@ give_count (GtkToggleButton *button, const char *label)
   GtkBox *box = g_object_new (GTK_TYPE_BOX, "spacing", 6, NULL);
 
   gtk_box_append (box, gtk_label_new (label));
-  gtk_box_append (box, g_object_new (GTK_TYPE_LABEL, "css-classes", (const char *[]){ "count", "numeric", NULL }, NULL));
+  gtk_box_append (
+      box, g_object_new (GTK_TYPE_LABEL, "css-classes", (const char *[]){ "count", "numeric", NULL }, NULL));
   gtk_button_set_child (GTK_BUTTON (button), GTK_WIDGET (box));
   cpt_widget_set_name (button, label);
 }
 
-static void
-show_counts (CptWorkbenchPage *self, const CptListing *listing)
+void
+cpt_workbench_show_counts (CptWorkbenchPage *self, const CptListing *listing)
 {
   guint n_clear = listing->confirmations != NULL ? listing->confirmations->len : 0;
-  g_autofree char *label =
-      g_strdup_printf (ngettext ("Confirm %u clear proposal", "Confirm %u clear proposals", n_clear), n_clear);
+  g_autofree char *label = g_strdup_printf (
+      ngettext ("Confirm %u clear proposal", "Confirm %u clear proposals", n_clear), n_clear);
 
   show_count (self->tabs[CPT_VIEW_OPEN], listing->counts.open);
   show_count (self->tabs[CPT_VIEW_PROPOSALS], listing->counts.proposals);
@@ -68,61 +63,6 @@ show_counts (CptWorkbenchPage *self, const CptListing *listing)
   show_count (self->only_set_aside, listing->counts.set_aside);
   gtk_button_set_label (self->confirm_clear, label);
   gtk_widget_set_visible (GTK_WIDGET (self->confirm_clear), n_clear > 0);
-}
-
-/* What stands in the way of matching, and what is selected out of sight. */
-static void
-show_verdict (CptWorkbenchPage *self, guint n_hidden)
-{
-  const CptPick *pick = self->pick;
-  g_autoptr (GError) error = NULL;
-  g_autofree char *hidden = g_strdup_printf (
-      ngettext ("The filter hides %u selected row.", "The filter hides %u selected rows.", n_hidden), n_hidden);
-
-  if (pick != NULL && pick->items->len > 1 && self->view != CPT_VIEW_DONE)
-    cpt_pick_check (pick, CPT_ACT_MATCH, &error);
-  cpt_label_show (self->verdict, error != NULL ? error->message : n_hidden > 0 ? hidden : NULL);
-}
-
-static guint
-count_hidden (const CptListing *listing, const GArray *items)
-{
-  guint n_hidden = 0;
-
-  for (guint i = 0; i < items->len; i++)
-    n_hidden += cpt_listing_find_row (listing, g_array_index (items, guint32, i)) == CPT_NO_ROW;
-  return n_hidden;
-}
-
-void
-cpt_workbench_follow (CptWorkbenchPage *self)
-{
-  CptWorkbenchList *const *lists = self->lists[self->view];
-  const CptListing *first = cpt_workbench_rows_get_listing (cpt_workbench_get_rows (self, CPT_SIDE_FIRST));
-  const CptListing *second = cpt_workbench_rows_get_listing (cpt_workbench_get_rows (self, CPT_SIDE_SECOND));
-  g_autoptr (GArray) some = cpt_workbench_rows_dup_selected (cpt_workbench_get_rows (self, CPT_SIDE_FIRST));
-  g_autoptr (GArray) others = cpt_workbench_rows_dup_selected (cpt_workbench_get_rows (self, CPT_SIDE_SECOND));
-  CptWorkbenchSide side = cpt_workbench_get_current_side (self);
-  const CptListing *current = side == CPT_SIDE_FIRST ? first : second;
-  guint n_hidden = count_hidden (first, some) + count_hidden (second, others);
-
-  if (first != NULL)
-    show_counts (self, first);
-  if (first != NULL && self->view != CPT_VIEW_OPEN && !cpt_workbench_list_is_behind (lists[CPT_SIDE_FIRST]))
-    cpt_workbench_list_show (lists[CPT_SIDE_SECOND], first->board, first->scope.account,
-                             some->len == 1 ? g_array_index (some, guint32, 0) : CPT_NO_ITEM, FALSE);
-  g_clear_pointer (&self->pick, cpt_pick_free);
-  if (first != NULL &&
-      (others->len == 0 || cpt_board_get_items (first->board) == cpt_board_get_items (second->board)))
-    self->pick = self->view == CPT_VIEW_OPEN
-                     ? cpt_pick_new (first->board, g_array_append_vals (some, others->data, others->len))
-                     : cpt_pick_new_in_groups (first->board, some, others);
-  cpt_workbench_bar_show (self->bar, self->view, self->pick);
-  show_verdict (self, n_hidden);
-  cpt_workbench_detail_show (self->detail, current != NULL ? current->board : NULL,
-                             cpt_workbench_rows_get_current (cpt_workbench_get_rows (self, side)),
-                             side == CPT_SIDE_FIRST && self->view != CPT_VIEW_OPEN);
-  cpt_workbench_update_actions (self);
 }
 
 /* So that Back does not bring back an item that was opened long before. */
@@ -150,10 +90,12 @@ build_view (CptWorkbenchPage *self)
 
   for (CptWorkbenchSide side = 0; side < CPT_N_SIDES; side++)
     {
-      CptWorkbenchList *list = self->lists[self->view][side] = cpt_workbench_list_new (views[self->view].kinds[side]);
+      CptWorkbenchList *list = self->lists[self->view][side] =
+          cpt_workbench_list_new (views[self->view].kinds[side]);
 
       g_signal_connect_object (list, "listed", G_CALLBACK (cpt_workbench_follow), self, G_CONNECT_SWAPPED);
-      g_signal_connect_object (list, "activated", G_CALLBACK (cpt_workbench_activate_row), self, G_CONNECT_SWAPPED);
+      g_signal_connect_object (list, "activated", G_CALLBACK (cpt_workbench_activate_row), self,
+                               G_CONNECT_SWAPPED);
       g_signal_connect_object (cpt_workbench_list_get_rows (list), "picked", G_CALLBACK (picked_cb), self,
                                G_CONNECT_SWAPPED);
       gtk_box_append (box, GTK_WIDGET (list));
@@ -190,108 +132,11 @@ view_toggled_cb (CptWorkbenchPage *self, GtkToggleButton *tab)
       }
 }
 
-/* The keys work only while the focus is on the page, and its rows may be a while coming. */
-static void
-turn_to (CptWorkbenchPage *self, CptWorkbenchView view)
-{
-  gtk_widget_grab_focus (GTK_WIDGET (self->tabs[view]));
-  gtk_toggle_button_set_active (self->tabs[view], TRUE);
-}
-
-void
-cpt_workbench_reveal (CptWorkbenchPage *self, CptWorkbenchView view, CptBoard *board, const GArray *items)
-{
-  guint32 item = g_array_index (items, guint32, 0);
-  gboolean is_entry = !cpt_item_is_movement (cpt_items_get (cpt_board_get_items (board), item));
-
-  turn_to (self, view);
-  if (view == CPT_VIEW_OPEN)
-    gtk_toggle_button_set_active (self->only_set_aside, FALSE);
-  else
-    cpt_workbench_list_show (self->lists[view][CPT_SIDE_SECOND], board, cpt_reconciliation_page_get_account (self),
-                             item, FALSE);
-  self->side = view == CPT_VIEW_OPEN && !is_entry ? CPT_SIDE_FIRST : CPT_SIDE_SECOND;
-  for (CptWorkbenchSide side = 0; side < CPT_N_SIDES; side++)
-    cpt_workbench_list_reveal (self->lists[view][side], board, items,
-                               side == (view == CPT_VIEW_OPEN ? self->side : CPT_SIDE_FIRST));
-  cpt_workbench_follow (self);
-}
-
-/* Of the entries that have one id, that of the account in view comes first. */
-static guint32
-find_item (CptWorkbenchPage *self, CptItems *items, const char *id)
-{
-  if (g_str_has_prefix (id, "movement/"))
-    return cpt_items_find_key (items, id + strlen ("movement/"));
-
-  g_autoptr (GArray) found =
-      cpt_items_find_entries (items, id + (g_str_has_prefix (id, "entry/") ? strlen ("entry/") : 0));
-  for (guint i = 0; i < found->len; i++)
-    if (cpt_items_get (items, g_array_index (found, guint32, i))->account ==
-        cpt_reconciliation_page_get_account (self))
-      return g_array_index (found, guint32, i);
-  return found->len > 0 ? g_array_index (found, guint32, 0) : CPT_NO_ITEM;
-}
-
-static gboolean
-open_item (CptWorkbenchPage *self, const char *id)
-{
-  static const CptWorkbenchView homes[] = { [CPT_GROUP_OPEN] = CPT_VIEW_OPEN,
-                                            [CPT_GROUP_PROPOSED] = CPT_VIEW_PROPOSALS,
-                                            [CPT_GROUP_MATCHED] = CPT_VIEW_DONE,
-                                            [CPT_GROUP_EXPLAINED] = CPT_VIEW_DONE };
-  CptBoard *board = cpt_reconciliation_page_get_board (self);
-  CptItems *items = cpt_board_get_items (board);
-  guint32 item = find_item (self, items, id), account = cpt_reconciliation_page_get_account (self);
-
-  if (item == CPT_NO_ITEM)
-    return FALSE;
-  if (account != CPT_NO_ACCOUNT && account != cpt_items_get (items, item)->account)
-    cpt_reconciliation_page_choose_account (
-        self, cpt_items_get_account (items, cpt_items_get (items, item)->account)->key);
-
-  g_autoptr (GArray) one = g_array_append_val (g_array_new (FALSE, FALSE, sizeof (guint32)), item);
-  self->is_picked = TRUE;
-  cpt_workbench_reveal (self, homes[cpt_groups_get_state (cpt_board_get_groups (board), item)], board, one);
-  cpt_section_set_id (gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SECTION), id);
-  return TRUE;
-}
-
-static void
-open_id (CptReconciliationPage *page, const char *id)
-{
-  CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (page);
-
-  g_clear_pointer (&self->sought, g_free);
-  g_clear_pointer (&self->sought_among, cpt_items_unref);
-  for (CptWorkbenchView view = 0; view < CPT_N_VIEWS; view++)
-    if (g_str_equal (id, views[view].name))
-      {
-        turn_to (self, view);
-        return;
-      }
-  if (open_item (self, id))
-    return;
-
-  /* It may be newer than the board. */
-  self->sought = g_strdup (id);
-  self->sought_among = cpt_items_ref (cpt_board_get_items (cpt_reconciliation_page_get_board (self)));
-  cpt_reconciler_invalidate (cpt_reconciler_get (cpt_widget_get_desk (self)), CPT_STALE_ITEMS);
-}
-
 static void
 update (CptReconciliationPage *page)
 {
-  CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (page);
-
-  show_view (self);
-  if (self->sought == NULL || self->sought_among == cpt_board_get_items (cpt_reconciliation_page_get_board (self)))
-    return;
-
-  g_autofree char *id = g_steal_pointer (&self->sought);
-  g_clear_pointer (&self->sought_among, cpt_items_unref);
-  if (!open_item (self, id))
-    cpt_toast (self, _ ("This is not among the movements and entries to reconcile."));
+  show_view (CPT_WORKBENCH_PAGE (page));
+  cpt_workbench_seek_again (CPT_WORKBENCH_PAGE (page));
 }
 
 static void
@@ -324,7 +169,7 @@ cpt_workbench_page_class_init (CptWorkbenchPageClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = cpt_workbench_page_dispose;
   page_class->update = update;
-  page_class->open = open_id;
+  page_class->open = cpt_workbench_open;
   page_class->focus_filter = focus_filter;
   cpt_workbench_install_actions (widget_class);
   g_type_ensure (CPT_TYPE_WORKBENCH_BAR);
@@ -348,8 +193,8 @@ cpt_workbench_page_init (CptWorkbenchPage *self)
   give_count (self->only_set_aside, _ ("Only set aside"));
   for (CptWorkbenchView view = 0; view < CPT_N_VIEWS; view++)
     {
-      self->tabs[view] = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "group", view > 0 ? self->tabs[0] : NULL, "active",
-                                       view == 0, NULL);
+      self->tabs[view] = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "group", view > 0 ? self->tabs[0] : NULL,
+                                       "active", view == 0, NULL);
       give_count (self->tabs[view], _ (views[view].label));
       g_signal_connect_swapped (self->tabs[view], "toggled", G_CALLBACK (view_toggled_cb), self);
       gtk_box_append (self->tab_box, GTK_WIDGET (self->tabs[view]));

@@ -52,9 +52,15 @@ struct _CptWorkbenchPage
   CptItems *sought_among; /* (nullable): ... these, which are being read again */
 };
 
-/* cpt-workbench-page.c. What is not said to be otherwise is (transfer none), and of the view in sight. */
+/* cpt-workbench-page.c */
 
+const char *cpt_workbench_name_view (CptWorkbenchView view);
+
+/* Returns: (transfer none): of the view in sight. */
 CptWorkbenchRows *cpt_workbench_get_rows (CptWorkbenchPage *self, CptWorkbenchSide side);
+void cpt_workbench_show_counts (CptWorkbenchPage *self, const CptListing *listing);
+
+/* cpt-workbench-selection.c */
 
 /* Returns: the side whose item the detail shows. */
 CptWorkbenchSide cpt_workbench_get_current_side (CptWorkbenchPage *self);
@@ -62,14 +68,25 @@ CptWorkbenchSide cpt_workbench_get_current_side (CptWorkbenchPage *self);
 /* Shows what follows from the selection. */
 void cpt_workbench_follow (CptWorkbenchPage *self);
 
+/* cpt-workbench-opening.c */
+
+void cpt_workbench_open (CptReconciliationPage *page, const char *id);
+
+/* With each new board: opens what was not found on the last. */
+void cpt_workbench_seek_again (CptWorkbenchPage *self);
+
 /* Turns to @view, and selects @items (element-type guint32) of @board there. */
-void cpt_workbench_reveal (CptWorkbenchPage *self, CptWorkbenchView view, CptBoard *board, const GArray *items);
+void cpt_workbench_reveal (CptWorkbenchPage *self, CptWorkbenchView view, CptBoard *board,
+                           const GArray *items);
 
 /* cpt-workbench-actions.c */
 
 void cpt_workbench_install_actions (GtkWidgetClass *klass);
 void cpt_workbench_update_actions (CptWorkbenchPage *self);
 void cpt_workbench_activate_row (CptWorkbenchPage *self, CptWorkbenchList *list);
+
+/* The subject under which the text of an act that failed is kept for the next try. */
+const char *cpt_workbench_name_act (CptActKind kind);
 
 /* cpt-workbench-questions.c */
 
@@ -81,8 +98,5 @@ void cpt_workbench_ask (CptWorkbenchPage *self, const CptPick *pick, CptActKind 
 void cpt_workbench_store (CptWorkbenchPage *self, CptBoard *board, const CptAct *acts, guint n_acts);
 void cpt_workbench_take_back (CptWorkbenchPage *self);
 void cpt_workbench_forget_last (CptWorkbenchPage *self);
-
-/* The subject under which the text of an act that failed is kept for the next try. */
-const char *cpt_workbench_name_act (CptActKind kind);
 
 G_END_DECLS

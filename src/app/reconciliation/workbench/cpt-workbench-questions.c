@@ -53,8 +53,9 @@ category_chosen_cb (GtkWidget *chooser, GtkWidget *text)
 static void
 add_text (Asking *self, GtkBox *box, const char *label, const char *text)
 {
-  self->text = g_object_ref_sink (g_object_new (GTK_TYPE_ENTRY, "text", text != NULL ? text : "", "max-length",
-                                                MAX_TEXT_LENGTH, "activates-default", TRUE, NULL));
+  self->text =
+      g_object_ref_sink (g_object_new (GTK_TYPE_ENTRY, "text", text != NULL ? text : "", "max-length",
+                                       MAX_TEXT_LENGTH, "activates-default", TRUE, NULL));
   gtk_widget_add_css_class (GTK_WIDGET (self->text), "personal");
   cpt_widget_set_name (self->text, label);
   gtk_box_append (box, cpt_label_new (label, NULL));
@@ -67,8 +68,8 @@ add_category (Asking *self, GtkBox *box, const char *kept)
 {
   const GPtrArray *categories = cpt_board_get_terms (self->pick->board)->categories;
 
-  self->category = g_object_ref_sink (
-      g_object_new (CPT_TYPE_CHOOSER, "title", _ ("Category"), "placeholder", _ ("Choose a category"), "margin-bottom", 6, NULL));
+  self->category = g_object_ref_sink (g_object_new (CPT_TYPE_CHOOSER, "title", _ ("Category"), "placeholder",
+                                                    _ ("Choose a category"), "margin-bottom", 6, NULL));
   for (guint i = 0; i < categories->len; i++)
     cpt_chooser_add (self->category, cpt_record_get_text (categories->pdata[i], "id"),
                      cpt_record_get_text (categories->pdata[i], "name"));
@@ -87,13 +88,15 @@ word_question (const Asking *self, CptQuestion *question)
   switch (self->kind)
     {
     case CPT_ACT_MATCH:
-      question->body = _ ("The movements less the entries leave this difference. It is booked as an adjustment.");
+      question->body =
+          _ ("The movements less the entries leave this difference. It is booked as an adjustment.");
       question->accept = _ ("_Match");
       return g_strdup_printf (_ ("Match with an adjustment of %s?"), amount);
     case CPT_ACT_EXPLAIN:
       question->body = _ ("For what has no entry in the books, such as fees or interest.");
       question->accept = _ ("_Explain");
-      return g_strdup_printf (ngettext ("Explain %u movement of %s?", "Explain %u movements, %s in all?", n), n, amount);
+      return g_strdup_printf (ngettext ("Explain %u movement of %s?", "Explain %u movements, %s in all?", n),
+                              n, amount);
     case CPT_ACT_SET_ASIDE:
       question->body = _ ("What is set aside stays in view with its reason, and the rules leave it alone.");
       question->accept = _ ("_Set aside");
@@ -113,7 +116,8 @@ cpt_workbench_ask (CptWorkbenchPage *self, const CptPick *pick, CptActKind kind)
 {
   Asking *asking = g_memdup2 (&(Asking){ cpt_pick_new (pick->board, pick->items), kind }, sizeof (Asking));
   const char *kept = cpt_get_kept_reason (self, cpt_workbench_name_act (kind));
-  const CptItemNote *note = cpt_board_get_note (asking->pick->board, g_array_index (asking->pick->items, guint32, 0));
+  const CptItemNote *note =
+      cpt_board_get_note (asking->pick->board, g_array_index (asking->pick->items, guint32, 0));
   CptQuestion question = { .enter_accepts = TRUE, .reason = kept };
   g_autofree char *heading = word_question (asking, &question);
 

@@ -79,7 +79,8 @@ is_selected (GtkSelectionModel *model, guint row)
 {
   const CptWorkbenchRows *self = CPT_WORKBENCH_ROWS (model);
 
-  return self->listing != NULL && gtk_bitset_contains (self->selected, cpt_listing_get_item (self->listing, row));
+  return self->listing != NULL &&
+         gtk_bitset_contains (self->selected, cpt_listing_get_item (self->listing, row));
 }
 
 static GtkBitset *
@@ -224,7 +225,8 @@ cpt_workbench_rows_take (CptWorkbenchRows *self, CptListing *listing)
       if (items->len > MAX_FOLLOWED)
         g_array_set_size (items, 0);
       cpt_items_follow (cpt_board_get_items (listing->board), cpt_board_get_items (former->board), items);
-      self->current = cpt_items_follow_one (cpt_board_get_items (listing->board), cpt_board_get_items (former->board), self->current);
+      self->current = cpt_items_follow_one (cpt_board_get_items (listing->board),
+                                            cpt_board_get_items (former->board), self->current);
     }
   self->listing = listing;
   self->today = cpt_date_today ();
@@ -250,8 +252,8 @@ static void
 cpt_workbench_rows_class_init (CptWorkbenchRowsClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_workbench_rows_finalize;
-  picked_signal =
-      g_signal_new ("picked", CPT_TYPE_WORKBENCH_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  picked_signal = g_signal_new ("picked", CPT_TYPE_WORKBENCH_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
 }
 
 static void

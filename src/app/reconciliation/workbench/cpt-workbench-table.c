@@ -1,5 +1,7 @@
 #include "app/reconciliation/workbench/cpt-workbench-table.h"
 
+#include <glib/gi18n.h>
+
 #include "app/statements/cpt-two-line-cells.h"
 #include "features/reconciliation/cpt-listing-row.h"
 
@@ -35,9 +37,9 @@ tick_pressed_cb (GtkGesture *gesture, int n_presses, double x, double y, GtkList
 
   gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
   gtk_widget_grab_focus (gtk_widget_get_parent (gtk_widget_get_parent (cell)));
-  gtk_widget_activate_action (cell, "list.select-item", "(ubb)", gtk_list_item_get_position (item), TRUE,
-                              (gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture)) &
-                               GDK_SHIFT_MASK) != 0);
+  gtk_widget_activate_action (
+      cell, "list.select-item", "(ubb)", gtk_list_item_get_position (item), TRUE,
+      (gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture)) & GDK_SHIFT_MASK) != 0);
 }
 
 /* A screen reader hears of the selection from the row. */
@@ -75,6 +77,35 @@ cpt_workbench_table_add_columns (CptRecordList *table, CptListingKind kind)
                             "amount", NULL, "mark", CPT_TOP_FIGURE);
 }
 
+static void
+set_empty (CptRecordList *table, const char *title, const char *description)
+{
+  g_object_set (table, "empty-icon", "comptoir-reconciliation-symbolic", "empty-title", title,
+                "empty-description", description, NULL);
+}
+
+void
+cpt_workbench_table_word_emptiness (CptRecordList *table, const CptListing *listing)
+{
+  CptListingKind kind = listing->scope.kind;
+
+  if (kind == CPT_LISTING_MEMBERS)
+    set_empty (table, _ ("Select one row"), _ ("Its movements and entries show here."));
+  else if (kind == CPT_LISTING_PROPOSALS)
+    set_empty (table, _ ("No proposal"), _ ("What is likely, but not proved, waits here for you."));
+  else if (kind == CPT_LISTING_SETTLED)
+    set_empty (table, _ ("Nothing is matched or explained yet"), NULL);
+  else if (listing->scope.only_set_aside)
+    set_empty (table, _ ("Nothing is set aside"), NULL);
+  else if (kind == CPT_LISTING_MOVEMENTS && listing->counts.movements == 0)
+    set_empty (table, _ ("No movement yet"), _ ("Add the bank’s statements in Statements."));
+  else if (kind == CPT_LISTING_ENTRIES && listing->counts.entries == 0)
+    set_empty (table, _ ("No entry yet"), _ ("Import your books in the Books tab."));
+  else
+    g_object_set (table, "empty-icon", "emblem-ok-symbolic", "empty-title", _ ("Nothing left to match"),
+                  "empty-description", NULL, NULL);
+}
+
 static guint32
 get_position (GtkWidget *row)
 {
@@ -88,8 +119,9 @@ get_position (GtkWidget *row)
 guint32
 cpt_workbench_table_get_focus_row (CptRecordList *table)
 {
-  return cpt_widget_holds_focus (get_body (table)) ? get_position (gtk_widget_get_focus_child (get_body (table)))
-                                                   : CPT_NO_ROW;
+  return cpt_widget_holds_focus (get_body (table))
+             ? get_position (gtk_widget_get_focus_child (get_body (table)))
+             : CPT_NO_ROW;
 }
 
 gboolean

@@ -9,6 +9,9 @@ G_BEGIN_DECLS
 
 void cpt_workbench_table_add_columns (CptRecordList *table, CptListingKind kind);
 
+/* Says what it means that @listing has no row. */
+void cpt_workbench_table_word_emptiness (CptRecordList *table, const CptListing *listing);
+
 /* These return CPT_NO_ROW for none. */
 guint32 cpt_workbench_table_get_focus_row (CptRecordList *table);
 guint32 cpt_workbench_table_get_top_row (CptRecordList *table);
