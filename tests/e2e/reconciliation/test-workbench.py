@@ -39,7 +39,10 @@ class Workbench(unittest.TestCase):
         window.choose("Category", ("category", "Bank fees"))
         window.key("Return")
         window.see_toast("301 éléments rapprochés")
+        window.focus()
         see_row(window, "focused", "VIR MARTIN")
+        window.see("Vente du soir")
+        window.see_no("Vente 299")
         self.assertEqual(rows_with(window, "selected"), [])
 
         # The selection, the focus and the typed words outlast a board whose items have moved.

@@ -17,7 +17,7 @@ class Workbench(Tour):
         self.dialog("explain", "Explain…")
         self.dialog("set aside", "Set aside…")
         self.dialog("note", lambda: window.key("F2"))
-        window.select("Loyer du garage")
+        window.select("Facture Petit")
         self.dialog("adjustment", lambda: window.click(("verb", "Match")))
         window.open("reconciliation/entry/D")
         self.stop("proposals", AMOUNT_ALONE)

@@ -27,7 +27,9 @@ struct _CptWorkbenchList
   GCancellable *cancellable; /* (nullable): of the listing on its way */
   gboolean starts_over;      /* at the top, as for another filter */
   Goal goal;
-  guint32 wanted_row; /* to scroll to after the next frame */
+  /* For after the next frame, when the rows have their heights. */
+  double wanted_offset; /* or negative */
+  guint32 wanted_row;   /* or CPT_NO_ROW */
   gboolean wants_focus;
 };
 
@@ -53,23 +55,36 @@ static gboolean
 painted_cb (gpointer user_data)
 {
   CptWorkbenchList *self = user_data;
+  guint n_rows = self->rows != NULL ? g_list_model_get_n_items (G_LIST_MODEL (self->rows)) : 0;
 
-  if (self->rows == NULL || self->wanted_row >= g_list_model_get_n_items (G_LIST_MODEL (self->rows)))
-    return G_SOURCE_REMOVE;
-  cpt_workbench_table_scroll_to (self->table, self->wanted_row);
-  if (self->wants_focus)
-    cpt_workbench_table_focus_row (self->table, self->wanted_row);
+  if (n_rows > 0 && gtk_widget_get_mapped (GTK_WIDGET (self)))
+    {
+      if (self->wanted_offset >= 0)
+        gtk_adjustment_set_value (cpt_workbench_table_get_scrolling (self->table), self->wanted_offset);
+      if (self->wanted_row < n_rows)
+        cpt_workbench_table_scroll_to (self->table, self->wanted_row);
+      if (self->wanted_row < n_rows && self->wants_focus)
+        cpt_workbench_table_focus_row (self->table, self->wanted_row);
+    }
+  self->wanted_offset = -1;
   self->wanted_row = CPT_NO_ROW;
   return G_SOURCE_REMOVE;
 }
 
 static void
-go_to_row (CptWorkbenchList *self, guint32 row, gboolean takes_focus)
+await_paint (CptWorkbenchList *self)
 {
-  self->wanted_row = row;
-  self->wants_focus = takes_focus && !cpt_workbench_table_focus_row (self->table, row);
   cpt_widget_call_after_paint (self, painted_cb, self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+go_to_row (CptWorkbenchList *self, guint32 row, gboolean takes_focus)
+{
+  self->wanted_offset = -1;
+  self->wanted_row = row;
+  self->wants_focus = takes_focus && !cpt_workbench_table_focus_row (self->table, row);
+  await_paint (self);
 }
 
 static void
@@ -124,7 +139,9 @@ replace_rows (CptWorkbenchList *self, CptListing *listing)
   cpt_workbench_rows_take (self->rows, listing);
   if (focus != CPT_NO_ROW && !cpt_workbench_table_focus_row (self->table, focus))
     go_to_row (self, focus, TRUE);
-  gtk_adjustment_set_value (scrolling, scrolled);
+  if (self->wanted_row == CPT_NO_ROW && (self->wanted_offset < 0 || self->starts_over))
+    self->wanted_offset = MAX (scrolled, 0);
+  await_paint (self);
   self->starts_over = FALSE;
 }
 
@@ -351,6 +368,7 @@ static void
 cpt_workbench_list_init (CptWorkbenchList *self)
 {
   self->rows = g_object_new (CPT_TYPE_WORKBENCH_ROWS, NULL);
+  self->wanted_offset = -1;
   self->wanted_row = CPT_NO_ROW;
   gtk_widget_add_css_class (GTK_WIDGET (self), "view");
   gtk_widget_add_css_class (GTK_WIDGET (self), "workbench-list");

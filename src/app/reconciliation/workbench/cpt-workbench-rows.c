@@ -211,15 +211,51 @@ rewrite_cb (gpointer record, gpointer row, gpointer user_data)
   cpt_record_update (record, fresh);
 }
 
+/* GTK 4.8 keeps the wrong rows when a removal starts at one that it has not built, and goes on to some that
+ * it has. */
+static gboolean
+can_cut_at (const CptWorkbenchRows *self, guint row)
+{
+  GHashTableIter iter;
+  gpointer built;
+  guint next = G_MAXUINT;
+
+  for (g_hash_table_iter_init (&iter, self->shown); g_hash_table_iter_next (&iter, NULL, &built);)
+    if (GPOINTER_TO_UINT (built) >= row)
+      next = MIN (next, GPOINTER_TO_UINT (built));
+  return next == row || next == G_MAXUINT;
+}
+
 /* The records in use are rewritten where they are. Told that its rows had changed, a view would fetch every
  * one in search of the one that has the focus. */
+static void
+replace_listing (CptWorkbenchRows *self, CptListing *listing, guint before, const GArray *selected)
+{
+  guint after = listing->items->len;
+
+  if (after < before && !can_cut_at (self, after))
+    {
+      g_list_model_items_changed (G_LIST_MODEL (self), 0, before, 0);
+      before = 0;
+    }
+  self->listing = listing;
+  self->today = cpt_date_today ();
+  admit (self, selected);
+  g_hash_table_foreach (self->shown, rewrite_cb, self);
+  if (after < before)
+    g_list_model_items_changed (G_LIST_MODEL (self), after, before - after, 0);
+  else if (after > before)
+    g_list_model_items_changed (G_LIST_MODEL (self), before, 0, after - before);
+  announce_selection (self);
+}
+
 void
 cpt_workbench_rows_take (CptWorkbenchRows *self, CptListing *listing)
 {
-  guint before = count_rows (G_LIST_MODEL (self)), after = listing->items->len, kept = MIN (before, after);
   g_autoptr (GArray) items = cpt_workbench_rows_dup_selected (self);
   g_autoptr (CptListing) former = g_steal_pointer (&self->listing);
 
+  gtk_bitset_remove_all (self->selected);
   if (former != NULL && cpt_board_get_items (former->board) != cpt_board_get_items (listing->board))
     {
       if (items->len > MAX_FOLLOWED)
@@ -228,13 +264,7 @@ cpt_workbench_rows_take (CptWorkbenchRows *self, CptListing *listing)
       self->current = cpt_items_follow_one (cpt_board_get_items (listing->board),
                                             cpt_board_get_items (former->board), self->current);
     }
-  self->listing = listing;
-  self->today = cpt_date_today ();
-  admit (self, items);
-  g_hash_table_foreach (self->shown, rewrite_cb, self);
-  if (before != after)
-    g_list_model_items_changed (G_LIST_MODEL (self), kept, before - kept, after - kept);
-  announce_selection (self);
+  replace_listing (self, listing, former != NULL ? former->items->len : 0, items);
 }
 
 static void
