@@ -102,6 +102,12 @@ class Rules(March):
         rule = self.cli("rules", "add", "--movement", self.key("-5.00")).json
         self.assertEqual((rule["limit"], rule["category"], self.takes()), ("5.00", "fees", [(1, 1), (2, 1)]))
 
+    def test_a_later_rule_leaves_a_closed_period_alone(self):
+        self.close()
+        add_rule(self.cli, "Fees", words="frais")
+        add_rule(self.cli, "Cents", "rounding", limit="0,05")
+        self.assertEqual(self.takes(), [(1, 0), (2, 0)])
+
     def test_the_first_that_fits_applies_and_no_id_comes_twice(self):
         add_rule(self.cli, "Small", max_amount="12,50")
         add_rule(self.cli, "Fees", words="frais", account=IBAN.lower())

@@ -2,9 +2,21 @@
 
 #include "features/reconciliation/engine/cpt-engine-private.h"
 
+static gboolean
+is_closed (const CptEngine *self, const guint32 *nodes, guint n_nodes)
+{
+  for (guint i = 0; i < n_nodes; i++)
+    if (cpt_engine_get_item (self, nodes[i])->day >
+        cpt_engine_get_pool (self, &self->nodes[nodes[i]])->closed)
+      return FALSE;
+  return TRUE;
+}
+
 CptSiteRule *
 cpt_engine_find_adjustment (const CptEngine *self, const guint32 *nodes, guint n_nodes, gint64 difference)
 {
+  if (is_closed (self, nodes, n_nodes))
+    return NULL;
   for (guint i = 0; i < self->site_rules->len; i++)
     {
       const CptSiteRuleTest *test = self->site_rules->pdata[i];
