@@ -45,6 +45,18 @@ class SiteRules(unittest.TestCase):
         self.assertEqual([line.split(",")[2] for line in path.read_text("utf-8").splitlines()[1:]], ["512", "627"] * 2)
         self.assertEqual((set_account(self.cli).json["ledger-account"], self.cli("categories", "list").json[0]["title"]), ("512", None))
 
+    def test_a_rule_starts_from_a_movement(self):
+        window = self.window
+        window.open("reconciliation/workbench")
+        window.select("FRAIS TENUE DE COMPTE 03/25")
+        window.click("More actions")
+        window.click("Make a rule from this movement…")
+        window.see("It explains 1 movement")
+        self.assertEqual(window.read("Words"), "FRAIS TENUE DE COMPTE")
+        window.click("_Save")
+        window.see_no_dialog()
+        self.assertEqual([(rule["category"], rule["takes"]) for rule in self.cli("rules", "list").json], [("fees", 1)] * 2)
+
     def test_an_edit_overwrites_nobody(self):
         window = self.window
         window.click("Small: Edit")

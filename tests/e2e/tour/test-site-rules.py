@@ -14,6 +14,7 @@ class SiteRules(Tour):
         self.enter("rule", lambda: window.click(window.labelled("Tenue de compte", "Edit")), "FRAIS TENUE")
         self.leave()
         self.dialog("remove a rule", window.labelled("Tenue de compte", "Remove"))
+        self.dialog("remove a category", window.labelled("Réceptions", "Remove"))
         self.dialog("category", "New category…")
         self.enter("accounting entries", window.labelled("…4567845", "Accounting entries…"), "FRAIS TENUE")
         self.dialog("account settings", "Give the number…")
