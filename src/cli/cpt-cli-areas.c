@@ -15,6 +15,7 @@ cpt_cli_get_areas (void)
     cpt_library_verbs,
     cpt_reconciliation_verbs,
     cpt_site_verbs,
+    cpt_safeguarding_verbs,
     cpt_cases_verbs,
     cpt_letter_verbs,
     cpt_notes_verbs,

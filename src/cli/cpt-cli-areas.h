@@ -17,6 +17,7 @@ extern const CptVerb cpt_statement_file_verbs[];
 extern const CptVerb cpt_library_verbs[];
 extern const CptVerb cpt_reconciliation_verbs[];
 extern const CptVerb cpt_site_verbs[];
+extern const CptVerb cpt_safeguarding_verbs[];
 extern const CptVerb cpt_cases_verbs[];
 extern const CptVerb cpt_letter_verbs[];
 extern const CptVerb cpt_notes_verbs[];

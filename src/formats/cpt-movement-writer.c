@@ -51,6 +51,7 @@ static const struct
   { "deleted-amount", TRUE, N_ ("Deleted amount") },
   { "balance", FALSE, N_ ("Balance") },
   { "parts" },
+  { "state", TRUE },
 };
 
 /* Appends those of @texts that are not empty, as one more item of a list. */
@@ -173,13 +174,15 @@ add_library_cells (CptMovementWriter *self, const CptMovementData *movement, con
 
 static gboolean
 add_row (CptMovementWriter *self, const CptMovementData *movement, const CptMoney *balance,
-         const CptDeletionMark *mark, GError **error)
+         const CptDeletionMark *mark, const CptChoice *state, GError **error)
 {
   add_common_cells (self, movement, mark);
   if (self->deletion != NULL)
     add_library_cells (self, movement, mark);
   cpt_table_writer_add_money (self->table, balance);
   cpt_table_writer_add_text (self->table, join_parts (self, movement->parts));
+  if (self->deletion != NULL)
+    cpt_table_writer_add_text (self->table, spell_choice (self, state));
   self->n_rows++;
   if (self->parts_sheet != NULL)
     cpt_parts_sheet_add (self->parts_sheet, movement, self->n_rows, is_deleted (mark));
@@ -230,10 +233,10 @@ cpt_movement_writer_begin_account (CptMovementWriter *self, const CptStatementDa
 
 gboolean
 cpt_movement_writer_add (CptMovementWriter *self, const CptMovementData *movement, const CptMoney *balance,
-                         const CptDeletionMark *mark, GError **error)
+                         const CptDeletionMark *mark, const CptChoice *state, GError **error)
 {
   if (self->table != NULL)
-    return add_row (self, movement, balance, mark, error);
+    return add_row (self, movement, balance, mark, state, error);
   cpt_ofx_add_movement (self->ofx, movement);
   return cpt_output_drain (self->output, self->buffer, error);
 }

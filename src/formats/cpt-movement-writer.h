@@ -27,9 +27,11 @@ CptMovementWriter *cpt_movement_writer_new (GFile *file, CptExportFormat format,
 void cpt_movement_writer_begin_account (CptMovementWriter *self, const CptStatementData *account);
 
 /* @balance: (nullable): that of its statement, after it.
- * @mark: (nullable). In a table, what is "deleted" has the amount zero, and its figure in another column. */
+ * @mark: (nullable). In a table, what is "deleted" has the amount zero, and its figure in another column.
+ * @state: (nullable): static; that of reconciliation, for the library's tables. */
 gboolean cpt_movement_writer_add (CptMovementWriter *self, const CptMovementData *movement,
-                                  const CptMoney *balance, const CptDeletionMark *mark, GError **error);
+                                  const CptMoney *balance, const CptDeletionMark *mark,
+                                  const CptChoice *state, GError **error);
 gboolean cpt_movement_writer_finish (CptMovementWriter *self, GCancellable *cancellable, GError **error);
 void cpt_movement_writer_free (CptMovementWriter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptMovementWriter, cpt_movement_writer_free)

@@ -24,7 +24,7 @@ export_movement (Export *self, guint index, GError **error)
   if (self->n_done != NULL)
     g_atomic_int_inc (self->n_done);
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error) &&
-         cpt_movement_writer_add (self->writer, movement, has_balance ? &balance : NULL, NULL, error);
+         cpt_movement_writer_add (self->writer, movement, has_balance ? &balance : NULL, NULL, NULL, error);
 }
 
 /* @is_chosen: (nullable): for each movement of the file. An account with none chosen is left out. */

@@ -10,6 +10,7 @@
 #include "store/shared/cpt-policy-table.h"
 #include "store/shared/reconciliation/cpt-account-settings.h"
 #include "store/shared/reconciliation/cpt-category.h"
+#include "store/shared/reconciliation/cpt-safeguarding-check.h"
 #include "store/shared/reconciliation/cpt-site-rule.h"
 
 void
@@ -46,6 +47,8 @@ get_record_type (CptJournalEntry *entry)
     return cpt_record_is (entry, "action", "policy-change") ? CPT_TYPE_POLICY : CPT_TYPE_MEMBER;
   if (cpt_case_is_target_of (entry))
     return CPT_TYPE_CASE;
+  if (cpt_journal_entry_is_of_family (entry, "safeguarding-"))
+    return CPT_TYPE_SAFEGUARDING_CHECK;
   if (cpt_mark_is_subject_of (entry))
     return CPT_TYPE_MARK;
   if (cpt_journal_entry_is_of_family (entry, "settings-"))

@@ -31,6 +31,7 @@ static const CptAction desk_actions[] = {
   { "reconciliation-undo", N_ ("Undoing of a reconciliation") },
   { "line-done", N_ ("Line of Today marked done") },
   { "line-reopen", N_ ("Line of Today brought back") },
+  { "safeguarding-check", N_ ("Safeguarding check") },
   { "case-open", N_ ("Opening of a case") },
   { "case-edit", N_ ("Change to a case") },
   { "case-assign", N_ ("Handing over of a case") },
@@ -92,6 +93,8 @@ locate (CptJournalEntry *entry)
     return g_strconcat ("today/request/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_mark_is_subject_of (entry))
     return g_strdup (cpt_record_get_text (entry, "target"));
+  if (cpt_record_is (entry, "action", "safeguarding-check"))
+    return g_strconcat ("reconciliation/safeguarding/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_case_is_target_of (entry))
     return g_strconcat ("cases/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_record_is (entry, "service", "desk") &&

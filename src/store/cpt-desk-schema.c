@@ -21,6 +21,7 @@ static const CptMigration migrations[] = {
   { 5, "/schema/shared-1-books.sql" },
   { 5, "/schema/shared-1-site-rules.sql" },
   { 5, "/schema/shared-1-periods.sql" },
+  { 5, "/schema/shared-1-safeguarding.sql" },
   { 5, "/schema/desk-5-journal.sql" },
   { 5, "/schema/desk-5-customers.sql" },
   { 5, NULL, cpt_upgrade_payments },

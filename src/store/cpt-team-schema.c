@@ -35,6 +35,8 @@ static const CptMigration migrations[] = {
   { 1, "/schema/team-1-site-rules.sql" },
   { 1, "/schema/shared-1-periods.sql" },
   { 1, "/schema/team-1-periods.sql" },
+  { 1, "/schema/shared-1-safeguarding.sql" },
+  { 1, "/schema/team-1-safeguarding.sql" },
 };
 
 #define NEWEST_VERSION (migrations[G_N_ELEMENTS (migrations) - 1].version)

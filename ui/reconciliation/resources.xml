@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/comptoir/Comptoir/reconciliation">
+    <file>safeguarding-page.ui</file>
+    <file>safeguarding-result.ui</file>
     <file>section.ui</file>
   </gresource>
 </gresources>

@@ -13,6 +13,7 @@
     <file preprocess="xml-stripblanks">library-files-page.ui</file>
     <file preprocess="xml-stripblanks">library-search-page.ui</file>
     <file preprocess="xml-stripblanks">movement-pane.ui</file>
+    <file>states-bar.ui</file>
     <file preprocess="xml-stripblanks">part-list.ui</file>
     <file preprocess="xml-stripblanks">statement-banner.ui</file>
     <file preprocess="xml-stripblanks">statement-exporter.ui</file>

@@ -6,6 +6,7 @@
 #include "app/statements/cpt-month-chooser.h"
 #include "app/statements/cpt-movement-pane.h"
 #include "app/statements/cpt-statement-banner.h"
+#include "app/statements/cpt-states-bar.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -15,6 +16,7 @@
 /* A column view asks for about two hundred rows at once. */
 #define FIRST_ROWS 300
 #define DELETION_WIDTH 185
+#define STATE_WIDTH 104
 #define PANE_WIDTH 360
 #define WIDTH_FOR_ALL_COLUMNS 1050
 
@@ -28,9 +30,11 @@ struct _CptLibrarySearchPage
   CptCriteria *criteria;
   CptDetail *banner, *pane;
   CptRecordList *list;
+  CptStatesBar *states;
   GtkWidget *side;
   CptErrorBar *deletion;
-  GtkColumnViewColumn *account_column, *counterparty_column, *type_column, *deletion_column, *balance_column;
+  GtkColumnViewColumn *account_column, *counterparty_column, *type_column, *deletion_column, *balance_column,
+      *state_column;
   const char *sort;
   gboolean descending, has_deletions;
   CptMovementQuery *shown;
@@ -77,6 +81,7 @@ arrange_columns (CptLibrarySearchPage *self)
   gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
   gtk_column_view_column_set_visible (self->type_column, is_wide);
   cpt_column_show_fixed (self->deletion_column, is_wide && self->has_deletions, DELETION_WIDTH);
+  cpt_column_show_fixed (self->state_column, TRUE, STATE_WIDTH);
 }
 
 static void
@@ -157,6 +162,7 @@ found_cb (GObject *store, GAsyncResult *result, gpointer user_data)
   cpt_record_list_take_rows_down (self->list);
   self->has_deletions = cpt_movement_results_has_deletions (results);
   cpt_movement_pane_set_words (CPT_MOVEMENT_PANE (self->pane), cpt_record_get_text (self->shown, "words"));
+  cpt_states_bar_follow (self->states, results, to_open);
   show_movement (self, to_open);
   g_signal_connect_object (results, "failed", G_CALLBACK (page_failed_cb), self, G_CONNECT_SWAPPED);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (results),
@@ -387,6 +393,7 @@ cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
   g_type_ensure (CPT_TYPE_MONTH_CHOOSER);
   g_type_ensure (CPT_TYPE_MOVEMENT_PANE);
   g_type_ensure (CPT_TYPE_STATEMENT_BANNER);
+  g_type_ensure (CPT_TYPE_STATES_BAR);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CPT_RESOURCE ("statements/library-search-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, words);
@@ -398,6 +405,7 @@ cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, banner);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, pane);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, list);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, states);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, side);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, deletion);
   gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
@@ -432,6 +440,8 @@ cpt_library_search_page_init (CptLibrarySearchPage *self)
   self->type_column = add_column (self, "type", NULL, CPT_COLUMN_PLAIN);
   self->account_column = add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN);
   self->deletion_column = add_column (self, "deletion-name", NULL, CPT_COLUMN_PLAIN);
+  self->state_column =
+      cpt_record_list_add_column (self->list, CPT_TYPE_LIBRARY_MOVEMENT, "state", NULL, CPT_COLUMN_PLAIN);
   add_column (self, "amount", NULL, CPT_COLUMN_PLAIN);
   self->balance_column =
       cpt_record_list_add_column (self->list, CPT_TYPE_LIBRARY_MOVEMENT, "balance", NULL, CPT_COLUMN_PLAIN);

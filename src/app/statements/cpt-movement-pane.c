@@ -7,6 +7,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "formats/cpt-movement.h"
+#include "store/library/cpt-library-records.h"
 
 /* A camt batch can hold thousands of payments. */
 #define MAX_DETAILS 200
@@ -15,6 +16,7 @@ struct _CptMovementPane
 {
   CptDetail parent_instance;
   CptErrorBar *rejection;
+  CptDetail *standing;
   GtkBox *details;
   CptPartList *parts;
   GtkExpander *expander;
@@ -92,7 +94,10 @@ record_changed_cb (CptMovementPane *self)
   gboolean is_batch = movement != NULL && cpt_record_has (movement, "part-count");
   g_autoptr (GPtrArray) folded = is_batch ? cpt_movement_dup_details (movement, 1) : NULL;
   g_autofree char *rejection = NULL;
+  gboolean is_held = CPT_IS_LIBRARY_MOVEMENT (movement) && cpt_record_has (movement, "key");
 
+  cpt_detail_set_record (self->standing, is_held ? movement : NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->standing), is_held);
   cpt_part_list_show (self->parts, is_batch ? movement : NULL, self->words);
   gtk_expander_set_expanded (self->expander, FALSE);
   gtk_widget_set_visible (GTK_WIDGET (self->expander), folded != NULL && folded->len > 0);
@@ -125,6 +130,15 @@ cpt_movement_pane_finalize (GObject *object)
 }
 
 static void
+reconcile_cb (CptMovementPane *self)
+{
+  g_autofree char *id =
+      g_strconcat ("movement/", cpt_record_get_text (cpt_detail_get_record (self->standing), "key"), NULL);
+
+  cpt_open (self, "reconciliation", id);
+}
+
+static void
 close_cb (CptMovementPane *self)
 {
   g_signal_emit (self, close_signal, 0);
@@ -142,12 +156,14 @@ cpt_movement_pane_class_init (CptMovementPaneClass *klass)
   g_type_ensure (CPT_TYPE_RELATED_CASES);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("statements/movement-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, rejection);
+  gtk_widget_class_bind_template_child (widget_class, CptMovementPane, standing);
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, details);
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, parts);
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, expander);
   gtk_widget_class_bind_template_child (widget_class, CptMovementPane, batch_details);
   gtk_widget_class_bind_template_callback (widget_class, expanded_cb);
   gtk_widget_class_bind_template_callback (widget_class, close_cb);
+  gtk_widget_class_bind_template_callback (widget_class, reconcile_cb);
 }
 
 static void

@@ -26,6 +26,7 @@ app_sources += files(
   'cpt-statement-view.c',
   'cpt-statement-viewer.c',
   'cpt-statements-section.c',
+  'cpt-states-bar.c',
   'cpt-sync-bar.c',
   'cpt-two-line-cells.c',
 )

@@ -1,5 +1,7 @@
 cli_sources += files(
   'cpt-cli-board.c',
   'cpt-cli-reconciliation.c',
+  'cpt-cli-safeguarding.c',
   'cpt-cli-site.c',
+  'cpt-cli-states.c',
 )

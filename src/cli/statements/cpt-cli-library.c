@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cpt-cli-areas.h"
+#include "cli/reconciliation/cpt-cli-states.h"
 #include "cli/statements/cpt-cli-statement-files.h"
 #include "cli/statements/cpt-cli-statements.h"
 #include "cli/statements/cpt-cli-team-library.h"
@@ -105,7 +106,9 @@ find_movements (CptCli *cli, guint n_first, GError **error)
   cpt_record_set_text (query, "words", cli->arguments[0]);
   cpt_cli_catch_up_to_read (cli);
   cpt_library_search_async (open_library (cli), query, n_first, NULL, cpt_wait_cb, &cli->wait);
-  return cpt_library_search_finish (cpt_wait (&cli->wait), error);
+
+  g_autoptr (CptMovementResults) results = cpt_library_search_finish (cpt_wait (&cli->wait), error);
+  return results != NULL && cpt_cli_add_states (cli, results, error) ? g_steal_pointer (&results) : NULL;
 }
 
 static gboolean
@@ -119,8 +122,8 @@ export_library (CptCli *cli, GError **error)
 static gboolean
 search_library (CptCli *cli, GError **error)
 {
-  static const char *const columns[] = { "booking-date", "account",       "amount", "label",
-                                         "counterparty", "deletion-name", NULL };
+  static const char *const columns[] = { "booking-date", "account", "amount",        "label",
+                                         "counterparty", "state",   "deletion-name", NULL };
   const char *given = cpt_cli_get_option (cli, "limit");
   guint64 limit;
 
@@ -232,9 +235,10 @@ prefer_file (CptCli *cli, GError **error)
 const CptVerb cpt_library_verbs[] = {
   { "library", "import", "FILE...", "[--account=IBAN] [--set=NAME=VALUE]",
     N_ ("Add statement files, or folders of them, to the library"), import_files, .makes_change = TRUE },
-  { "library", "search", "TEXT", "[--limit=N] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
+  { "library", "search", "TEXT", "[--limit=N] [--states] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
     N_ ("Find movements in the library, the newest first"), search_library },
-  { "library", "export", "TEXT", "--output=FILE [--spreadsheet] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
+  { "library", "export", "TEXT",
+    "--output=FILE [--spreadsheet] [--states] [--from=DATE] [--to=DATE] [--set=NAME=VALUE]",
     N_ ("Save all that a search finds as CSV, XLSX or OFX"), export_library },
   { "library", "accounts", "", "", N_ ("List the library’s accounts with their balances"), list_accounts },
   { "library", "files", "", "", N_ ("List the library’s files"), list_files },

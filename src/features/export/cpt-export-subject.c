@@ -15,6 +15,7 @@
 #include "store/library/cpt-library.h"
 #include "store/shared/cases/cpt-case.h"
 #include "store/shared/cpt-journal-views.h"
+#include "store/shared/reconciliation/cpt-safeguarding-check.h"
 
 static const struct
 {
@@ -42,6 +43,7 @@ static const struct
   { cpt_case_get_type, CPT_EXPORTED_CASES },
   { cpt_match_get_type, CPT_EXPORTED_RECONCILIATION },
   { cpt_journal_entry_get_type, CPT_EXPORTED_JOURNAL },
+  { cpt_safeguarding_check_get_type, CPT_EXPORTED_SAFEGUARDING },
   { cpt_journal_view_get_type, CPT_EXPORTED_VIEWS },
 };
 

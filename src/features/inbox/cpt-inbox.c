@@ -4,6 +4,7 @@
 #include "features/approvals/cpt-approval-sources.h"
 #include "features/inbox/cpt-inbox-sources.h"
 #include "features/reconciliation/cpt-reconciliation-sources.h"
+#include "features/reconciliation/safeguarding/cpt-safeguarding-sources.h"
 #include "services/cpt-services.h"
 
 /* A sync or a poll changes the desk's data many times a second. */
@@ -305,6 +306,7 @@ add_cards (CptInbox *self)
   if (cpt_desk_get_team (self->desk) != NULL)
     cpt_result_groups_add (groups, self->desk, cpt_approval_inbox_sources, 0, 0);
   cpt_result_groups_add (groups, self->desk, cpt_reconciliation_inbox_sources, 0, 0);
+  cpt_result_groups_add (groups, self->desk, cpt_safeguarding_inbox_sources, 0, 0);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     cpt_result_groups_add (groups, self->desk, cpt_service_get_descriptor (service)->inbox_sources, 0, 0);
   for (guint i = 0; i < groups->len; i++)
@@ -332,6 +334,7 @@ make_inbox (CptDesk *desk)
   follow (self, desk, "closing", G_CALLBACK (stop));
   follow (self, cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb));
   follow (self, cpt_desk_get_library (desk), "changed", G_CALLBACK (local_data_changed_cb));
+  cpt_desk_follow_news (desk, "books", G_CALLBACK (local_data_changed_cb), self);
   cpt_desk_follow_news (desk, "decisions", G_CALLBACK (local_data_changed_cb), self);
   cpt_desk_follow_news (desk, "marks", G_CALLBACK (read_marks), self);
   self->tick_id = g_timeout_add_seconds (TICK_SECONDS, tick_cb, self);

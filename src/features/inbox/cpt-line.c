@@ -154,8 +154,9 @@ cpt_line_check_action (const CptLine *self, CptLineAction action, GError **error
   if (changes_owner && self->source->is_private)
     return cpt_fail (error, CPT_ERROR_INVALID, _ ("Only you have this line, so it cannot change hands."));
   if (!changes_owner && cpt_record_get_boolean (self->fact, "must-settle"))
-    return cpt_fail (error, CPT_ERROR_INVALID,
-                     _ ("An unknown outcome or an open request leaves Today only once it is settled."));
+    return cpt_fail (
+        error, CPT_ERROR_INVALID,
+        _ ("An unknown outcome, an open request or a shortfall leaves Today only once it is settled."));
   return action != CPT_LINE_MAKE_CASE || !cpt_line_is_case (self) ||
          cpt_fail (error, CPT_ERROR_INVALID, _ ("This line is already a case."));
 }

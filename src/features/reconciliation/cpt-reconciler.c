@@ -125,6 +125,12 @@ cpt_reconciler_get_board (CptReconciler *self)
   return self->board;
 }
 
+CptBoard *
+cpt_reconciler_get_current_board (CptReconciler *self)
+{
+  return MAX (self->staleness, self->reading) < CPT_STALE_ITEMS ? self->board : NULL;
+}
+
 const GError *
 cpt_reconciler_get_error (CptReconciler *self)
 {

@@ -19,6 +19,10 @@ CptReconciler *cpt_reconciler_get (CptDesk *desk);
 CptBoard *cpt_reconciler_get_board (CptReconciler *self);
 const GError *cpt_reconciler_get_error (CptReconciler *self);
 
+/* Returns: (transfer none) (nullable): the board, unless its items are about to be read again. The library's
+ * ids may then stand for other movements. */
+CptBoard *cpt_reconciler_get_current_board (CptReconciler *self);
+
 /* It reads only between these two, which nest. */
 void cpt_reconciler_watch (CptReconciler *self);
 void cpt_reconciler_unwatch (CptReconciler *self);

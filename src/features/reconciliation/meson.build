@@ -1,14 +1,17 @@
 features_sources += files(
   'cpt-act-storing.c',
   'cpt-act.c',
+  'cpt-backlog.c',
   'cpt-board-amend.c',
   'cpt-board-load.c',
   'cpt-board-records.c',
   'cpt-board-rows.c',
+  'cpt-board-size.c',
   'cpt-board.c',
   'cpt-item-sources.c',
   'cpt-match-rows.c',
   'cpt-match.c',
+  'cpt-movement-states.c',
   'cpt-reconciler.c',
   'cpt-reconciliation-sources.c',
   'cpt-reconciliation.c',
@@ -16,3 +19,4 @@ features_sources += files(
   'cpt-site-checks.c',
 )
 subdir('engine')
+subdir('safeguarding')

@@ -21,6 +21,10 @@ static const CptCommand desk_commands[] = {
   { N_ ("Cases"), 115, CPT_N_SERVICES, "cases" },
   { N_ ("Reconciliation"), 120, CPT_N_SERVICES, "reconciliation" },
   { N_ ("Journal"), 130, CPT_N_SERVICES, "journal" },
+  { N_ ("Books to reconcile"), 140, CPT_N_SERVICES, "reconciliation/books" },
+  { N_ ("Rules of reconciliation"), 141, CPT_N_SERVICES, "reconciliation/rules" },
+  { CPT_NC_ ("reconciliation tab", "Month end"), 142, CPT_N_SERVICES, "reconciliation/month-end" },
+  { CPT_NC_ ("reconciliation tab", "Safeguarding"), 143, CPT_N_SERVICES, "reconciliation/safeguarding" },
   { NULL },
 };
 
@@ -95,7 +99,8 @@ cpt_commands_find (CptDesk *desk, const char *text)
       const CptCommand *command = &g_array_index (commands, CptCommand, i);
       const char *title = cpt_translate (command->title);
 
-      if (!is_of_use (command, desk) || (!starts_words (title, text) && !starts_words (command->title, text)))
+      if (!is_of_use (command, desk) ||
+          (!starts_words (title, text) && !starts_words (cpt_untranslated (command->title), text)))
         continue;
 
       g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", title, "location",

@@ -75,6 +75,24 @@ find_next_closing (CptRhythm rhythm, CptDate latest)
   return cpt_date_add_months (latest, 1);
 }
 
+static CptDate
+find_due_day (CptRhythm rhythm, CptDate latest)
+{
+  return cpt_bank_days_add (find_next_closing (rhythm, latest), rhythms[rhythm].grace);
+}
+
+static gboolean
+is_past (CptDate due, CptDate today)
+{
+  return due != 0 && today >= cpt_bank_days_add (due, 1);
+}
+
+gboolean
+cpt_rhythm_is_overdue (CptRhythm rhythm, CptDate latest, CptDate today)
+{
+  return is_past (find_due_day (rhythm, latest), today);
+}
+
 static void
 assess (CptLibraryAccount *account, CptDate today)
 {
@@ -86,11 +104,11 @@ assess (CptLibraryAccount *account, CptDate today)
     if (step <= rhythms[rhythm].longest_step)
       {
         word = cpt_record_get_field (account, "rhythm")->choices[rhythm].word;
-        due = cpt_bank_days_add (find_next_closing (rhythm, latest), rhythms[rhythm].grace);
+        due = find_due_day (rhythm, latest);
       }
   cpt_record_set_text (account, "rhythm", word);
   cpt_record_set_date (account, "due-date", due);
-  cpt_record_set_text (account, "delay", due != 0 && today >= cpt_bank_days_add (due, 1) ? "overdue" : NULL);
+  cpt_record_set_text (account, "delay", is_past (due, today) ? "overdue" : NULL);
 }
 
 void

@@ -14,6 +14,9 @@ CPT_DECLARE_RECORD (CptCashTotal, cpt_cash_total, CASH_TOTAL)
 /* Sets the "rhythm", "due-date" and "delay" of each CptLibraryAccount. */
 void cpt_cash_position_assess (GListModel *accounts, CptDate today);
 
+/* Whether the statement that follows one of the day @latest should have come. */
+gboolean cpt_rhythm_is_overdue (CptRhythm rhythm, CptDate latest, CptDate today);
+
 /* Returns: (transfer full): a CptCashTotal for each currency of @accounts, in alphabetical order. */
 GListModel *cpt_cash_position_add_up (GListModel *accounts);
 

@@ -45,7 +45,7 @@ expire (CptTxn *txn, guint days, GStrvBuilder *locations, GError **error)
 
 const CptServiceData cpt_users_data = {
   .tables = CPT_TABLE_NOTES | CPT_TABLE_CARDHOLDER_LINKS | CPT_TABLE_USER_EVENTS | CPT_TABLE_CLOSURES |
-            CPT_TABLE_CASES | CPT_TABLE_USER_MARKS,
+            CPT_TABLE_CASES | CPT_TABLE_SAFEGUARDING | CPT_TABLE_USER_MARKS,
   .local_keys = local_keys,
   .get_closed_customer = get_closed_customer,
   .erase_customer = erase_customer,

@@ -13,6 +13,7 @@ typedef struct
   CptExportFormat format;
   int *n_done;
   GCancellable *cancellable; /* (nullable) */
+  CptMovementStates states;
   /* These two are set while the job runs. */
   CptLibraryReader *reader;
   CptMovementWriter *writer;
@@ -34,6 +35,7 @@ export_free (gpointer data)
   g_array_unref (self->balances);
   g_object_unref (self->file);
   g_clear_object (&self->cancellable);
+  g_clear_object (&self->states.source);
   g_free (self);
 }
 
@@ -52,8 +54,10 @@ write_movement (Export *self, gint64 id, GError **error)
   const CptDeletionMark mark = { row.deletion, time };
 
   g_atomic_int_inc (self->n_done);
-  return cpt_movement_writer_add (self->writer, &row.data, cpt_running_balances_find (self->balances, id),
-                                  row.deletion != NULL ? &mark : NULL, error);
+  return cpt_movement_writer_add (
+      self->writer, &row.data, cpt_running_balances_find (self->balances, id),
+      row.deletion != NULL ? &mark : NULL,
+      self->states.source != NULL ? self->states.find (self->states.source, id) : NULL, error);
 }
 
 static gboolean
@@ -186,8 +190,11 @@ cpt_library_export_async (CptMovementResults *results, GFile *file, CptExportFor
                           g_object_ref (file),
                           format,
                           n_done,
-                          cancellable != NULL ? g_object_ref (cancellable) : NULL };
+                          cancellable != NULL ? g_object_ref (cancellable) : NULL,
+                          cpt_movement_results_get_states (results) };
 
+  if (export.states.source != NULL)
+    g_object_ref (export.states.source);
   /* The job watches @cancellable itself: the store would call a file that is already there cancelled. */
   cpt_db_run_async (cpt_library_get_db (cpt_movement_results_get_library (results)), &export_job,
                     g_memdup2 (&export, sizeof export), NULL, callback, user_data);

@@ -16,6 +16,14 @@ static const CptChoice deletions[] = {
   { NULL },
 };
 
+static const CptChoice states[] = {
+  { "matched", NULL, CPT_NC_ ("match", "Matched"), CPT_TONE_SUCCESS },
+  { "explained", NULL, CPT_NC_ ("match", "Explained"), CPT_TONE_SUCCESS },
+  { "proposed", NULL, CPT_NC_ ("match", "Proposed"), CPT_TONE_PROGRESS },
+  { "open", NULL, CPT_NC_ ("match", "Open"), CPT_TONE_WARNING },
+  { NULL },
+};
+
 /* What tells accounts apart: the end of the number. */
 static char *
 compute_account_end (CptRecord *record)
@@ -96,6 +104,7 @@ static const CptField movement_fields[] = {
     .label = N_ ("Deletion"),
     .choices = deletions,
     .compute = compute_movement_deletion },
+  { .name = "state", .kind = CPT_FIELD_CHOICE, .label = N_ ("State"), .choices = states },
 };
 
 CPT_DEFINE_FINAL_RECORD (CptLibraryMovement, cpt_library_movement, CptMovement, CPT_TYPE_MOVEMENT)

@@ -9,7 +9,8 @@ G_BEGIN_DECLS
 /* A CptMovement with its "key", its "statement-id", and "deletion" and "deleted-at" once the bank has
  * withdrawn it ("deleted") or withdrawn one like it ("maybe-deleted").
  * Its "id" is a row of this library alone: whatever is stored elsewhere holds the key. A line that a
- * statement shows and the library does not hold has no key. */
+ * statement shows and the library does not hold has no key. Its "state" is that of reconciliation: see
+ * cpt_movement_results_set_states(). */
 #define CPT_TYPE_LIBRARY_MOVEMENT (cpt_library_movement_get_type ())
 G_DECLARE_FINAL_TYPE (CptLibraryMovement, cpt_library_movement, CPT, LIBRARY_MOVEMENT, CptMovement)
 

@@ -75,3 +75,11 @@ cpt_library_walk (CptTxn *txn, const CptLibraryVisitor *visitor, gpointer user_d
     }
   return *error == NULL;
 }
+
+gint64
+cpt_library_count_movements (CptTxn *txn, GError **error)
+{
+  g_autoptr (JsonNode) row = cpt_sql_query_row (txn, error, "SELECT sum (n_lines) AS n FROM days", "");
+
+  return cpt_json_get_int (row, "n", 0);
+}

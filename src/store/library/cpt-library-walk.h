@@ -36,4 +36,7 @@ typedef struct
 /* Account by account, oldest day first. */
 gboolean cpt_library_walk (CptTxn *txn, const CptLibraryVisitor *visitor, gpointer user_data, GError **error);
 
+/* How many movements a walk would visit. */
+gint64 cpt_library_count_movements (CptTxn *txn, GError **error);
+
 G_END_DECLS

@@ -14,6 +14,7 @@ struct _CptMovementResults
   GListModel *totals;
   GHashTable *marked;
   GArray *balances;
+  CptMovementStates states;
   GQueue pages; /* the one used last comes first */
 };
 
@@ -55,6 +56,42 @@ add_balances (const CptMovementResults *self, GListModel *movements)
     }
 }
 
+void
+cpt_movement_results_give_state (CptMovementResults *self, CptLibraryMovement *movement)
+{
+  const CptChoice *state = self->states.source != NULL && cpt_record_has (movement, "key")
+                               ? self->states.find (self->states.source, cpt_record_get_int (movement, "id"))
+                               : NULL;
+
+  cpt_record_set_text (movement, "state", state != NULL ? state->word : NULL);
+}
+
+static void
+give_states (CptMovementResults *self, const GPtrArray *rows)
+{
+  for (guint i = 0; i < rows->len; i++)
+    cpt_movement_results_give_state (self, rows->pdata[i]);
+}
+
+void
+cpt_movement_results_set_states (CptMovementResults *self, CptMovementStates states)
+{
+  if (!g_set_object ((GObject **) &self->states.source, states.source))
+    return;
+  self->states.find = states.find;
+
+  g_autoptr (GPtrArray) first = cpt_record_list_to_array (self->first);
+  give_states (self, first);
+  for (const GList *link = self->pages.head; link != NULL; link = link->next)
+    give_states (self, ((const Page *) link->data)->rows);
+}
+
+CptMovementStates
+cpt_movement_results_get_states (CptMovementResults *self)
+{
+  return self->states;
+}
+
 static void
 loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
 {
@@ -72,6 +109,7 @@ loaded_cb (GObject *store, GAsyncResult *result, gpointer user_data)
     {
       g_autoptr (CptLibraryMovement) movement = g_list_model_get_item (movements, i);
 
+      cpt_movement_results_give_state (self, movement);
       cpt_record_update (rows->pdata[i], movement);
     }
 }
@@ -223,6 +261,7 @@ cpt_movement_results_finalize (GObject *object)
   g_object_unref (self->totals);
   g_hash_table_unref (self->marked);
   g_array_unref (self->balances);
+  g_clear_object (&self->states.source);
   G_OBJECT_CLASS (cpt_movement_results_parent_class)->finalize (object);
 }
 

@@ -16,6 +16,21 @@ G_DECLARE_FINAL_TYPE (CptMovementResults, cpt_movement_results, CPT, MOVEMENT_RE
 CptMovementResults *cpt_movement_results_new (CptLibrary *library, GArray *ids, GListModel *first,
                                               GListModel *totals, GHashTable *marked, GArray *balances);
 
+/* Where the movements' states come from. */
+typedef struct
+{
+  /* It may be called on any thread. Returns: (nullable): static. */
+  const CptChoice *(*find) (gpointer source, gint64 id);
+  gpointer source; /* (nullable): a GObject that never changes; NULL for no states */
+} CptMovementStates;
+
+/* Gives the rows their "state", now and as they load. It keeps the source. */
+void cpt_movement_results_set_states (CptMovementResults *self, CptMovementStates states);
+CptMovementStates cpt_movement_results_get_states (CptMovementResults *self);
+
+/* Does the same for a @movement that was read apart. */
+void cpt_movement_results_give_state (CptMovementResults *self, CptLibraryMovement *movement);
+
 /* Each getter returns (transfer none). */
 
 CptLibrary *cpt_movement_results_get_library (CptMovementResults *self);

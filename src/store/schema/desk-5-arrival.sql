@@ -30,6 +30,7 @@ CREATE TRIGGER unstamp_new_link AFTER INSERT ON cardholder_links BEGIN DELETE FR
 CREATE TRIGGER unstamp_other_link AFTER UPDATE ON cardholder_links BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_event AFTER INSERT ON user_events BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_archive AFTER INSERT ON user_archives BEGIN DELETE FROM lone_stamp; END;
+CREATE TRIGGER unstamp_new_check AFTER INSERT ON safeguarding_checks BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_closure AFTER INSERT ON pending_closures BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_erased_customer AFTER INSERT ON erased_customers BEGIN DELETE FROM lone_stamp; END;
 CREATE TRIGGER unstamp_new_payment AFTER INSERT ON followed_payments BEGIN DELETE FROM lone_stamp; END;

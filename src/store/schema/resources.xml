@@ -26,6 +26,7 @@
     <file>shared-1-reconciliation.sql</file>
     <file>shared-1-services.sql</file>
     <file>shared-1-site-rules.sql</file>
+    <file>shared-1-safeguarding.sql</file>
     <file>team-1-approvals.sql</file>
     <file>team-1-arrival.sql</file>
     <file>team-1-books.sql</file>
@@ -40,6 +41,7 @@
     <file>team-1-periods.sql</file>
     <file>team-1-reconciliation.sql</file>
     <file>team-1-site-rules.sql</file>
+    <file>team-1-safeguarding.sql</file>
     <file>team-1-tables.sql</file>
     <file>team-1-visits.sql</file>
     <file>team-grants.sql</file>

@@ -185,6 +185,8 @@ BEGIN
         FROM json_populate_recordset (NULL::user_events, listed) WHERE is_first_arrival ('callback', id) ON CONFLICT DO NOTHING;
     WHEN 'user_archives' THEN
       INSERT INTO user_archives SELECT * FROM json_populate_recordset (NULL::user_archives, listed) ON CONFLICT DO NOTHING;
+    WHEN 'safeguarding_checks' THEN
+      PERFORM bring_safeguarding_checks (listed, computer);
     WHEN 'notes' THEN
       PERFORM bring_notes (listed, computer);
     WHEN 'cardholder_links' THEN

@@ -31,6 +31,8 @@ GRANT INSERT, UPDATE ON account_settings, site_rules TO PUBLIC;
 GRANT INSERT, UPDATE, DELETE ON categories TO PUBLIC;
 GRANT INSERT, DELETE ON notes TO PUBLIC;
 GRANT INSERT ON erased_customers TO PUBLIC;
+GRANT INSERT (id, agent, created_at, began_at, ended_at, n_customers, n_owed, owed, owed_booked, held, accounts)
+  ON safeguarding_checks TO PUBLIC;
 GRANT INSERT ON cases, case_events, case_file_parts TO PUBLIC;
 GRANT UPDATE (version, kind, state, title, description, user_id, customer_name, owner, received, due, extended, acknowledge_by,
               next_day, put_off_until, checked, outcome, closing_reason, closed_on, closed_at, words) ON cases TO PUBLIC;

@@ -23,6 +23,7 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_STATEMENT_ORIGINAL] = { "statement-original", NULL, N_ ("A statement’s original file") },
   [CPT_EXPORTED_RECONCILIATION] = { "reconciliation", NULL, N_ ("Reconciliation") },
   [CPT_EXPORTED_JOURNAL] = { "journal", NULL, N_ ("Journal") },
+  [CPT_EXPORTED_SAFEGUARDING] = { "safeguarding", NULL, N_ ("Safeguarding checks") },
   [CPT_EXPORTED_VIEWS] = { "views", NULL, N_ ("Views") },
   [CPT_EXPORTED_CASES] = { "cases", NULL, N_ ("Cases") },
   [CPT_EXPORTED_CASE_FILE] = { "case-file", NULL, N_ ("File of a case") },

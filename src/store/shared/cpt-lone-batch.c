@@ -26,6 +26,7 @@ static const struct
   [CPT_LONE_FOLLOWED] = TABLE ("followed_payments"),
   [CPT_LONE_CALLBACKS] = TABLE ("user_events"),
   [CPT_LONE_ARCHIVES] = TABLE ("user_archives"),
+  [CPT_LONE_SAFEGUARDING_CHECKS] = TABLE ("safeguarding_checks"),
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
   [CPT_LONE_DECISIONS] = TABLE ("reconciliation_decisions"),

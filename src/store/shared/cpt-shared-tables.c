@@ -18,6 +18,7 @@ static const struct
   { CPT_TABLE_USER_EVENTS, "SELECT 1 FROM user_archives LIMIT 1", "DELETE FROM user_archives" },
   { CPT_TABLE_CLOSURES, "SELECT 1 FROM pending_closures LIMIT 1", "DELETE FROM pending_closures" },
   { CPT_TABLE_CLOSURES, "SELECT 1 FROM erased_customers LIMIT 1", "DELETE FROM erased_customers" },
+  { CPT_TABLE_SAFEGUARDING, "SELECT 1 FROM safeguarding_checks LIMIT 1", "DELETE FROM safeguarding_checks" },
   { CPT_TABLE_PAYMENTS, "SELECT 1 FROM followed_payments LIMIT 1", "DELETE FROM followed_payments" },
   { CPT_TABLE_PAYMENTS, "SELECT 1 FROM erased_payments LIMIT 1", "DELETE FROM erased_payments" },
   { CPT_TABLE_DECISIONS, "SELECT 1 FROM reconciliation_decisions LIMIT 1",

@@ -16,6 +16,7 @@ typedef enum
   CPT_TABLE_DECISIONS = 1 << 5,
   CPT_TABLE_ADDRESSES = 1 << 6,
   CPT_TABLE_CASES = 1 << 7,
+  CPT_TABLE_SAFEGUARDING = 1 << 15,
   /* Of the inbox's lines, by the service that they came from. */
   CPT_TABLE_USER_MARKS = 1 << 8,
   CPT_TABLE_PAYMENT_MARKS = 1 << 9,

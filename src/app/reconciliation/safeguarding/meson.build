@@ -1,1 +1,1 @@
-app_sources += files('cpt-safeguarding-page.c')
+app_sources += files('cpt-safeguarding-accounts.c', 'cpt-safeguarding-page.c', 'cpt-safeguarding-result.c')

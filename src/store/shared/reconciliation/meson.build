@@ -6,5 +6,6 @@ store_sources += files(
   'cpt-item-note-table.c',
   'cpt-item-ref.c',
   'cpt-period-table.c',
+  'cpt-safeguarding-check.c',
   'cpt-site-rule.c',
 )
