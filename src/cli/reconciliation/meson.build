@@ -1,5 +1,6 @@
 cli_sources += files(
   'cpt-cli-board.c',
+  'cpt-cli-books.c',
   'cpt-cli-reconciliation.c',
   'cpt-cli-safeguarding.c',
   'cpt-cli-site.c',
