@@ -19,7 +19,11 @@
 #include "features/import/cpt-import.h"
 #include "features/import/cpt-unfinished-import.h"
 #include "features/reconciliation/cpt-act.h"
+#include "features/reconciliation/cpt-backlog.h"
+#include "features/reconciliation/cpt-board-size.h"
 #include "features/reconciliation/cpt-reconciliation.h"
+#include "features/reconciliation/safeguarding/cpt-held-balances.h"
+#include "features/reconciliation/safeguarding/cpt-safeguarding.h"
 #include "features/review/cpt-funding-sending.h"
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
@@ -490,6 +494,26 @@ CALL (cpt_followed_payments_load_async, PLAIN)
   cpt_followed_payments_load_async (FOLLOWED, NULL, CANCELLABLE);
 }
 
+CALL (cpt_board_measure_async, PLAIN)
+{
+  cpt_board_measure_async (t->desk, CANCELLABLE);
+}
+
+CALL (cpt_backlog_list_async, PLAIN)
+{
+  cpt_backlog_list_async (t->desk, CANCELLABLE);
+}
+
+CALL (cpt_owed_sum_async, PLAIN)
+{
+  cpt_owed_sum_async (t->desk, NULL, NULL, CANCELLABLE);
+}
+
+CALL (cpt_safeguarding_list_async, PLAIN)
+{
+  cpt_safeguarding_list_async (t->desk, 1, CANCELLABLE);
+}
+
 CALL (cpt_reconciliation_run_async, PLAIN)
 {
   follow_payment (t);
@@ -520,6 +544,30 @@ CALL (cpt_library_add_download_async, PLAIN)
       cpt_trial_first (t, cpt_statements_service_search (STATEMENTS, make_query (t)));
 
   cpt_library_add_download_async (t->desk, statement, NULL, CANCELLABLE);
+}
+
+static const char *
+fill_bank_account (CptTrial *t)
+{
+  cpt_library_add_download_async (
+      t->desk, cpt_trial_first (t, cpt_statements_service_search (STATEMENTS, make_query (t))), NULL, NULL, FIRST);
+  cpt_trial_take (t);
+  cpt_library_list_accounts_async (cpt_desk_get_library (t->desk), NULL, FIRST);
+  return cpt_record_get_text (cpt_trial_keep (t, g_list_model_get_item (cpt_trial_take (t), 0)), "account");
+}
+
+CALL (cpt_held_balances_list_async, PLAIN)
+{
+  const char *numbers[] = { fill_bank_account (t), NULL };
+
+  cpt_held_balances_list_async (t->desk, numbers, CANCELLABLE);
+}
+
+CALL (cpt_safeguarding_check_async, PLAIN)
+{
+  const char *numbers[] = { fill_bank_account (t), NULL };
+
+  cpt_safeguarding_check_async (t->desk, numbers, NULL, CANCELLABLE);
 }
 
 CALL (cpt_attachments_save_async, PLAIN)

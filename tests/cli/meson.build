@@ -2,6 +2,7 @@ python_tests += ['cli/test-addresses', 'cli/test-card-arguments', 'cli/test-conf
                  'cli/test-movement-keys', 'cli/test-notes', 'cli/test-reconciliation']
 python_tests += 'cli/test-throttled-reads'
 python_tests += ['cli/test-backup', 'cli/test-journal']
+python_tests += 'cli/test-safeguarding'
 # The sanitizers need far more memory than its limits leave.
 if get_option('b_sanitize') == 'none'
   python_tests += 'cli/test-memory-limit'

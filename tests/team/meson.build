@@ -2,3 +2,4 @@ foreach name : ['approvals', 'arrival', 'at-most-once', 'cases', 'connection', '
                 'library', 'local-data', 'members', 'psql', 'reads']
   python_tests += 'team/test-' + name
 endforeach
+python_tests += 'team/test-safeguarding'

@@ -8,6 +8,7 @@ from team import OWNER, Team, TeamCase
 OPEN_TABLES = {"notes", "cardholder_links", "user_events", "user_archives", "pending_closures", "followed_payments",
                "erased_payments", "reconciliation_decisions", "erased_customers", "line_marks",
                "cases", "case_events", "case_links", "case_files", "case_file_parts"}
+OPEN_TABLES.add("safeguarding_checks")
 
 
 def begin(action, target, amount="NULL", process="desk", service="payments", changes=(), **request):

@@ -3,3 +3,4 @@ foreach name : ['accounts', 'approvals', 'bulk', 'cardholders', 'case-reach', 'c
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
 closing_tests += 'e2e/tour/test-nothing-left-out'
+desktop_tests += 'e2e/tour/test-safeguarding'
