@@ -18,5 +18,6 @@ features_sources += files(
   'cpt-site-change.c',
   'cpt-site-checks.c',
 )
+subdir('books')
 subdir('engine')
 subdir('safeguarding')

@@ -187,6 +187,10 @@ BEGIN
       INSERT INTO user_archives SELECT * FROM json_populate_recordset (NULL::user_archives, listed) ON CONFLICT DO NOTHING;
     WHEN 'safeguarding_checks' THEN
       PERFORM bring_safeguarding_checks (listed, computer);
+    WHEN 'book_parts' THEN
+      PERFORM bring_book_parts (listed);
+    WHEN 'book_files' THEN
+      RETURN QUERY SELECT * FROM bring_book_files (listed);
     WHEN 'notes' THEN
       PERFORM bring_notes (listed, computer);
     WHEN 'cardholder_links' THEN
