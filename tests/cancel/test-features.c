@@ -494,25 +494,13 @@ CALL (cpt_followed_payments_load_async, PLAIN)
   cpt_followed_payments_load_async (FOLLOWED, NULL, CANCELLABLE);
 }
 
-CALL (cpt_board_measure_async, PLAIN)
-{
-  cpt_board_measure_async (t->desk, CANCELLABLE);
-}
+CALL (cpt_board_measure_async, PLAIN) { cpt_board_measure_async (t->desk, CANCELLABLE); }
 
-CALL (cpt_backlog_list_async, PLAIN)
-{
-  cpt_backlog_list_async (t->desk, CANCELLABLE);
-}
+CALL (cpt_backlog_list_async, PLAIN) { cpt_backlog_list_async (t->desk, CANCELLABLE); }
 
-CALL (cpt_owed_sum_async, PLAIN)
-{
-  cpt_owed_sum_async (t->desk, NULL, NULL, CANCELLABLE);
-}
+CALL (cpt_owed_sum_async, PLAIN) { cpt_owed_sum_async (t->desk, NULL, NULL, CANCELLABLE); }
 
-CALL (cpt_safeguarding_list_async, PLAIN)
-{
-  cpt_safeguarding_list_async (t->desk, 1, CANCELLABLE);
-}
+CALL (cpt_safeguarding_list_async, PLAIN) { cpt_safeguarding_list_async (t->desk, 1, CANCELLABLE); }
 
 CALL (cpt_reconciliation_run_async, PLAIN)
 {
@@ -550,7 +538,8 @@ static const char *
 fill_bank_account (CptTrial *t)
 {
   cpt_library_add_download_async (
-      t->desk, cpt_trial_first (t, cpt_statements_service_search (STATEMENTS, make_query (t))), NULL, NULL, FIRST);
+      t->desk, cpt_trial_first (t, cpt_statements_service_search (STATEMENTS, make_query (t))), NULL, NULL,
+      FIRST);
   cpt_trial_take (t);
   cpt_library_list_accounts_async (cpt_desk_get_library (t->desk), NULL, FIRST);
   return cpt_record_get_text (cpt_trial_keep (t, g_list_model_get_item (cpt_trial_take (t), 0)), "account");

@@ -64,7 +64,7 @@ class Safeguarding(unittest.TestCase):
         for page, status, cause in (((400, {"Code": 1}), 1, ""), ((503, {}, {"Retry-After": 0}), 4, ""), ((200, "<html>"), 1, ""),
                                     ((200, {"value": first, "links": [{"url": "?page=2", "relation": "next"}]}), 1, "loop"),
                                     ([user(8, 12.5)], 1, "user00008"), ([user(8, 100, Currency="USD")], 1, "user00008"),
-                                    ([user(8, 2**63 - 1)], 1, "too large")):
+                                    ([user(8, 2**63 - 1)], 1, "too large"), ((404, {"Code": 147}), 1, "announced"), ((204, ""), 1, "announced")):
             with self.subTest(page=page):
                 self.stub.pages[1] = page
                 result = self.check(1, status=status)

@@ -71,10 +71,7 @@ cpt_board_measure_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCa
 gboolean
 cpt_board_measure_finish (GAsyncResult *result, CptBoardSize *size, GError **error)
 {
-  *size = (CptBoardSize){ 0 };
   g_return_val_if_fail (g_async_result_is_tagged (result, cpt_board_measure_async), FALSE);
-  if (!g_task_propagate_boolean (G_TASK (result), error))
-    return FALSE;
   *size = *(const CptBoardSize *) g_task_get_task_data (G_TASK (result));
-  return TRUE;
+  return g_task_propagate_boolean (G_TASK (result), error);
 }

@@ -18,7 +18,7 @@ typedef struct
 void cpt_board_measure_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
                               gpointer user_data);
 
-/* @size: (out): all zero after a failure. */
+/* @size: (out): after a failure, what was counted before it. */
 gboolean cpt_board_measure_finish (GAsyncResult *result, CptBoardSize *size, GError **error);
 
 /* Whether a list of movements reads the board without being asked to. */

@@ -1,4 +1,5 @@
-/* The list goes through each reading of its query in turn. A cursor is "READING?QUERY-STRING". */
+/* The list goes through each reading of its query in turn. A cursor is "READING?QUERY-STRING", with a "+"
+ * before the "?" when a link gave it. */
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -15,6 +16,7 @@ typedef struct
   guint reading;
   gboolean is_last_reading;
   guint page;
+  gboolean is_owed; /* a link announced it, in a list that must be whole */
 } Position;
 
 /* Only the link's query string is kept, so that it can lead to no other host or path. */
@@ -88,6 +90,12 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
   gboolean is_bare = reply->json != NULL && JSON_NODE_HOLDS_ARRAY (reply->json);
   const char *link = NULL;
 
+  if (found_nobody && position->is_owed)
+    {
+      cpt_fail (error, CPT_ERROR_UNREADABLE,
+                _ ("The service announced another page of users, then did not give it."));
+      return NULL;
+    }
   if (!found_nobody &&
       !(check_page (reply, request, error) && cpt_users_find_next_query (reply->json, &link, error)))
     return NULL;
@@ -96,7 +104,7 @@ read_page (CptReply *reply, const CptRequest *request, GError **error)
   if (users == NULL)
     return NULL;
 
-  g_autofree char *next = link != NULL ? g_strdup_printf ("%u%s", position->reading, link) : NULL;
+  g_autofree char *next = link != NULL ? g_strdup_printf ("%u+%s", position->reading, link) : NULL;
   guint n_users = g_list_model_get_n_items (users);
   gboolean is_promised = next != NULL || n_users == PAGE_SIZE;
   CptPageSequel sequel = CPT_SEQUEL_GUESSED;
@@ -163,7 +171,10 @@ fetch_page (gpointer self, gpointer query, const char *cursor, GCancellable *can
 {
   g_autoptr (CptRequest) request =
       make_request (g_object_get_data (query, "readings"), cursor != NULL ? cursor : "0?page=1");
+  Position *position = g_object_get_data (request->context, "position");
 
+  position->is_owed =
+      cursor != NULL && strchr (cursor, '?')[-1] == '+' && g_object_get_data (query, "must-be-whole") != NULL;
   request->flags |= GPOINTER_TO_UINT (g_object_get_data (query, "flags"));
   cpt_client_fetch_async (self, request, fetch_page, cancellable, callback, user_data);
 }
@@ -193,6 +204,15 @@ cpt_users_service_list (CptUsersService *self, CptUserQuery *query)
 
   cpt_paged_list_set_filter (list, filter);
   return list;
+}
+
+CptPagedList *
+cpt_users_service_list_everyone (CptUsersService *self)
+{
+  g_autoptr (CptUserQuery) everyone = cpt_user_query_new (NULL);
+
+  g_object_set_data (G_OBJECT (everyone), "must-be-whole", everyone);
+  return make_list (self, everyone, cpt_user_query_dup_readings (everyone));
 }
 
 CptPagedList *

@@ -16,6 +16,10 @@ G_DECLARE_FINAL_TYPE (CptUsersService, cpt_users_service, CPT, USERS_SERVICE, Cp
 /* @query: (nullable): it is copied. Returns: (transfer full): users, keyed by id; not started. */
 CptPagedList *cpt_users_service_list (CptUsersService *self, CptUserQuery *query);
 
+/* For a sum: it fails where a link leads to "nobody found", which elsewhere ends a list.
+ * Returns: (transfer full): as above. */
+CptPagedList *cpt_users_service_list_everyone (CptUsersService *self);
+
 /* Those that the service's own filters give for these very spellings, both (nullable).
  * Returns: (transfer full): as above. */
 CptPagedList *cpt_users_service_list_by_name (CptUsersService *self, const char *first, const char *last);

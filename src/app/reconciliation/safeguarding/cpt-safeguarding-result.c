@@ -29,7 +29,6 @@ cpt_safeguarding_result_show (CptSafeguardingResult *self, CptSafeguardingCheck 
                                                                           : _ ("Checked on %s, and not kept"),
                                            time);
   g_autofree char *delays = cpt_safeguarding_check_explain_delays (check);
-  g_autofree char *masked = delays != NULL ? cpt_mask_quotations (self, delays) : NULL;
   gboolean is_sure = !is_short && delays == NULL;
 
   cpt_detail_set_record (CPT_DETAIL (self), check);
@@ -42,7 +41,7 @@ cpt_safeguarding_result_show (CptSafeguardingResult *self, CptSafeguardingCheck 
   cpt_widget_set_class (self->verdict, "tone-danger", is_latest && is_short);
   cpt_widget_set_class (self->verdict, "tone-warning", is_latest && !is_short && !is_sure);
   cpt_widget_set_class (self->verdict, "tone-success", is_latest && is_sure);
-  cpt_error_bar_show_warning (self->delays, masked);
+  cpt_error_bar_show_warning (self->delays, delays);
 }
 
 static void

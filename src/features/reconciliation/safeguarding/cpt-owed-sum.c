@@ -152,7 +152,7 @@ cpt_owed_sum_async (CptDesk *desk, CptOwedProgress progress, gpointer progress_d
   const CptMoney zero = cpt_money_make (0, CPT_SAFEGUARDING_CURRENCY);
   Sum *self = g_new (Sum, 1);
 
-  *self = (Sum){ .list = cpt_users_service_list (cpt_desk_get_client (desk, CPT_SERVICE_USERS), NULL),
+  *self = (Sum){ .list = cpt_users_service_list_everyone (cpt_desk_get_client (desk, CPT_SERVICE_USERS)),
                  .owed = zero,
                  .booked = zero,
                  .began = g_date_time_new_now_utc (),
