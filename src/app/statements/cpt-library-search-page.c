@@ -79,7 +79,7 @@ arrange_columns (CptLibrarySearchPage *self)
   gtk_column_view_column_set_visible (
       self->account_column, is_wide && statement == NULL && cpt_chooser_get_value (self->account) == NULL);
   gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
-  gtk_column_view_column_set_visible (self->type_column, is_wide);
+  gtk_column_view_column_set_visible (self->type_column, is_wide && !is_crowded);
   cpt_column_show_fixed (self->deletion_column, is_wide && self->has_deletions, DELETION_WIDTH);
   cpt_column_show_fixed (self->state_column, is_wide, STATE_WIDTH);
 }
