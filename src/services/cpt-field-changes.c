@@ -11,6 +11,7 @@
 #include "store/shared/cpt-policy-table.h"
 #include "store/shared/reconciliation/cpt-account-settings.h"
 #include "store/shared/reconciliation/cpt-category.h"
+#include "store/shared/reconciliation/cpt-safeguarding-check.h"
 #include "store/shared/reconciliation/cpt-site-rule.h"
 
 void
@@ -52,6 +53,8 @@ get_record_type (CptJournalEntry *entry)
   /* A decision has only its category, as a rule does. */
   if (cpt_journal_entry_is_of_family (entry, "reconciliation-"))
     return CPT_TYPE_SITE_RULE;
+  if (cpt_journal_entry_is_of_family (entry, "safeguarding-"))
+    return CPT_TYPE_SAFEGUARDING_CHECK;
   if (cpt_mark_is_subject_of (entry))
     return CPT_TYPE_MARK;
   if (cpt_journal_entry_is_of_family (entry, "settings-"))

@@ -36,6 +36,7 @@ static const CptAction desk_actions[] = {
   { "period-close", N_ ("Closing of a period") },
   { "period-reopen", N_ ("Reopening of a period") },
   { "line-reopen", N_ ("Line of Today brought back") },
+  { "safeguarding-check", N_ ("Safeguarding check") },
   { "case-open", N_ ("Opening of a case") },
   { "case-edit", N_ ("Change to a case") },
   { "case-assign", N_ ("Handing over of a case") },
@@ -122,6 +123,8 @@ locate (CptJournalEntry *entry)
     return g_strdup (cpt_record_get_text (entry, "target"));
   if (cpt_record_is (entry, "action", "period-close") || cpt_record_is (entry, "action", "period-reopen"))
     return g_strconcat ("reconciliation/month-end/", cpt_record_get_text (entry, "target"), NULL);
+  if (cpt_record_is (entry, "action", "safeguarding-check"))
+    return g_strconcat ("reconciliation/safeguarding/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_case_is_target_of (entry))
     return g_strconcat ("cases/", cpt_record_get_text (entry, "target"), NULL);
   if (cpt_record_is (entry, "service", "desk") &&

@@ -5,6 +5,7 @@ python_tests += 'cli/test-month-end'
 python_tests += ['cli/test-site-rules', 'cli/test-throttled-reads']
 python_tests += 'cli/test-sample-month'
 python_tests += ['cli/test-backup', 'cli/test-books', 'cli/test-journal']
+python_tests += 'cli/test-safeguarding'
 # The sanitizers need far more memory than its limits leave.
 if get_option('b_sanitize') == 'none'
   python_tests += 'cli/test-memory-limit'

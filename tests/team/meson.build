@@ -3,3 +3,4 @@ foreach name : ['approvals', 'arrival', 'at-most-once', 'books', 'cases', 'conne
   python_tests += 'team/test-' + name
 endforeach
 python_tests += ['team/test-month-end', 'team/test-site-rules']
+python_tests += 'team/test-safeguarding'

@@ -11,6 +11,7 @@ OPEN_TABLES = {"notes", "cardholder_links", "user_events", "user_archives", "pen
 OPEN_TABLES |= {"account_settings", "categories", "site_rules"}
 OPEN_TABLES |= {"periods", "period_lines", "carried_items"}
 OPEN_TABLES |= {"book_files", "book_parts"}
+OPEN_TABLES.add("safeguarding_checks")
 
 
 def begin(action, target, amount="NULL", process="desk", service="payments", changes=(), **request):

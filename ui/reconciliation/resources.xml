@@ -6,6 +6,8 @@
     <file>postings.ui</file>
     <file>rule-form.ui</file>
     <file>rules-page.ui</file>
+    <file>safeguarding-page.ui</file>
+    <file>safeguarding-result.ui</file>
     <file>book-dialog.ui</file>
     <file>books-page.ui</file>
     <file>section.ui</file>

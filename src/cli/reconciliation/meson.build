@@ -4,5 +4,7 @@ cli_sources += files(
   'cpt-cli-books.c',
   'cpt-cli-reconciliation.c',
   'cpt-cli-site-rules.c',
+  'cpt-cli-safeguarding.c',
   'cpt-cli-site.c',
+  'cpt-cli-states.c',
 )

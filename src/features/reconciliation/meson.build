@@ -1,10 +1,12 @@
 features_sources += files(
   'cpt-act-storing.c',
   'cpt-act.c',
+  'cpt-backlog.c',
   'cpt-board-amend.c',
   'cpt-board-load.c',
   'cpt-board-records.c',
   'cpt-board-rows.c',
+  'cpt-board-size.c',
   'cpt-board.c',
   'cpt-group-lines.c',
   'cpt-item-sources.c',
@@ -17,6 +19,7 @@ features_sources += files(
   'cpt-totals.c',
   'cpt-postings-file.c',
   'cpt-postings.c',
+  'cpt-movement-states.c',
   'cpt-reconciler.c',
   'cpt-reconciliation-sources.c',
   'cpt-reconciliation.c',
@@ -29,3 +32,4 @@ subdir('closing')
 subdir('books')
 subdir('engine')
 subdir('sample')
+subdir('safeguarding')

@@ -187,6 +187,8 @@ BEGIN
       INSERT INTO user_archives SELECT * FROM json_populate_recordset (NULL::user_archives, listed) ON CONFLICT DO NOTHING;
     WHEN 'account_settings', 'categories', 'site_rules' THEN
       PERFORM bring_site_rows (of_table, listed);
+    WHEN 'safeguarding_checks' THEN
+      PERFORM bring_safeguarding_checks (listed, computer);
     WHEN 'book_parts' THEN
       PERFORM bring_book_parts (listed);
     WHEN 'book_files' THEN

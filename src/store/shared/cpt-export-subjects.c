@@ -25,6 +25,7 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_RECONCILIATION] = { "reconciliation", NULL, N_ ("Reconciliation") },
   [CPT_EXPORTED_PERIOD_REPORT] = { "reconciliation-statement", NULL, N_ ("Reconciliation statement") },
   [CPT_EXPORTED_JOURNAL] = { "journal", NULL, N_ ("Journal") },
+  [CPT_EXPORTED_SAFEGUARDING] = { "safeguarding", NULL, N_ ("Safeguarding checks") },
   [CPT_EXPORTED_VIEWS] = { "views", NULL, N_ ("Views") },
   [CPT_EXPORTED_CASES] = { "cases", NULL, N_ ("Cases") },
   [CPT_EXPORTED_CASE_FILE] = { "case-file", NULL, N_ ("File of a case") },

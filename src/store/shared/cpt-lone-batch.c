@@ -41,6 +41,7 @@ static const struct
                             "SELECT * FROM site_rules WHERE removed_at IS NULL AND place > $1 ORDER BY place LIMIT $2" },
   [CPT_LONE_BOOK_PARTS] = { "book_parts",
                             "SELECT rowid AS cursor, * FROM book_parts WHERE rowid > $1 ORDER BY rowid LIMIT $2" },
+  [CPT_LONE_SAFEGUARDING_CHECKS] = TABLE ("safeguarding_checks"),
   [CPT_LONE_BOOK_FILES] = TABLE ("book_files"),
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),

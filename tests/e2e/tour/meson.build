@@ -5,3 +5,4 @@ foreach name : ['accounts', 'approvals', 'books', 'bulk', 'cardholders', 'case-r
 endforeach
 desktop_tests += 'e2e/tour/test-site-rules'
 closing_tests += 'e2e/tour/test-nothing-left-out'
+desktop_tests += 'e2e/tour/test-safeguarding'

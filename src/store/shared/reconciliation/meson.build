@@ -8,5 +8,6 @@ store_sources += files(
   'cpt-item-ref.c',
   'cpt-period-table.c',
   'cpt-period-writing.c',
+  'cpt-safeguarding-check.c',
   'cpt-site-rule.c',
 )
