@@ -199,7 +199,9 @@ step_action (GtkWidget *widget, const char *name, GVariant *months)
 {
   CptMonthEndPage *self = CPT_MONTH_END_PAGE (widget);
   int step = g_variant_get_int32 (months);
-  CptDate day = find_month_end (self->day, step > 0 && self->day < find_month_end (self->day, 0) ? 0 : step);
+  CptDate typed = cpt_date_parse (gtk_editable_get_text (self->day_entry), NULL),
+          from = typed != 0 ? typed : self->day;
+  CptDate day = find_month_end (from, step > 0 && from < find_month_end (from, 0) ? 0 : step);
 
   if (day != 0)
     set_day (self, day);

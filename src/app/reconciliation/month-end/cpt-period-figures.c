@@ -10,10 +10,11 @@ add_figure (GtkWidget *card, CptPeriodReport *report, const char *name, gboolean
                                                         : g_strdup (C_ ("amount", "Not known"));
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *title =
-      cpt_label_new (cpt_field_get_label (cpt_record_get_field (report, name)), is_total ? "heading" : NULL);
+      g_object_new (GTK_TYPE_LABEL, "label", cpt_field_get_label (cpt_record_get_field (report, name)),
+                    "xalign", 0.0, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   GtkWidget *amount = gtk_label_new (text);
 
-  gtk_widget_set_hexpand (title, TRUE);
+  cpt_widget_set_class (title, "heading", is_total);
   gtk_widget_add_css_class (amount, "numeric");
   cpt_widget_set_class (amount, "heading", is_total);
   gtk_box_append (GTK_BOX (line), title);

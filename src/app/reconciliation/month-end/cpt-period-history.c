@@ -48,7 +48,8 @@ make_line (CptAccountPeriod *period, gboolean may_reopen)
   GtkWidget *head = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10), *state = cpt_value_new ("state");
 
   cpt_record_view_set_record (state, period);
-  gtk_box_append (GTK_BOX (head), cpt_label_new (title, "heading"));
+  gtk_box_append (GTK_BOX (head), g_object_new (GTK_TYPE_LABEL, "label", title, "css-classes",
+                                                (const char *[]){ "heading", NULL }, NULL));
   gtk_box_append (GTK_BOX (head), state);
   gtk_box_append (GTK_BOX (texts), head);
   gtk_box_append (GTK_BOX (texts), cpt_label_new (details, "dim-label"));
