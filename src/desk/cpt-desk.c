@@ -6,6 +6,7 @@
 #include "desk/cpt-team.h"
 #include "store/cpt-desk-schema.h"
 #include "store/library/cpt-library-sources.h"
+#include "store/shared/reconciliation/cpt-period-table.h"
 
 struct _CptDesk
 {
@@ -108,8 +109,8 @@ cpt_desk_get_library (CptDesk *self)
       g_autofree char *path = g_build_filename (self->folder, CPT_LIBRARY_FILE, NULL);
 
       self->library = cpt_library_new (path);
-      if (self->team == NULL)
-        cpt_library_respect_periods (self->library, self->store);
+      cpt_library_set_locks (self->library,
+                             &(CptLibraryLocks){ cpt_desk_get_shared_db (self), &cpt_period_locks_job });
     }
   return self->library;
 }

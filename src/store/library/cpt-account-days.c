@@ -1,8 +1,8 @@
 #include "store/library/cpt-account-days.h"
 
+#include "core/cpt-iban.h"
 #include "store/library/cpt-library-private.h"
 #include "store/library/cpt-library-statements.h"
-#include "store/shared/reconciliation/cpt-item-ref.h"
 
 /* All the movements up to and including a day. The deleted ones too: the bank's balances count them. */
 typedef struct
@@ -151,29 +151,20 @@ read_faults (CptAccountDays *self, CptTxn *txn, gint64 account, GError **error)
 }
 
 CptAccountDays *
-cpt_account_days_read (CptTxn *txn, const char *key, GError **error)
+cpt_account_days_read (CptTxn *txn, const char *number, const char *currency, GError **error)
 {
-  g_autoptr (JsonNode) accounts = cpt_sql_query (txn, error, "SELECT id, number, currency FROM accounts", "");
+  g_autofree char *identity = cpt_iban_identify (number);
+  g_autoptr (JsonNode) account = cpt_sql_query_row (
+      txn, error, "SELECT id FROM accounts WHERE identity = ? AND currency = ?", "ss", identity, currency);
+  gint64 id = cpt_json_get_int (account, "id", 0);
   g_autoptr (CptAccountDays) self = g_new (CptAccountDays, 1);
 
   *self = (CptAccountDays){ g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Total)), 1),
                             g_array_new (FALSE, FALSE, sizeof (Run)),
                             g_array_new (FALSE, FALSE, sizeof (CptStatementFault)) };
-  for (guint i = 0; *error == NULL && i < cpt_json_get_length (accounts); i++)
-    {
-      JsonNode *row = cpt_json_get_item (accounts, i);
-      const char *number = cpt_json_get_string (row, "number"),
-                 *currency = cpt_json_get_string (row, "currency");
-      g_autofree char *its_key =
-          number != NULL && currency != NULL ? cpt_account_key_make (number, currency) : NULL;
-      gint64 id = cpt_json_get_int (row, "id", 0);
-
-      if (g_strcmp0 (its_key, key) != 0)
-        continue;
-      g_array_index (self->totals, Total, 0).sum = cpt_money_make (0, currency);
-      if (read_totals (self, txn, id, error) && read_runs (self, txn, id, currency, error))
-        read_faults (self, txn, id, error);
-    }
+  g_array_index (self->totals, Total, 0).sum = cpt_money_make (0, currency);
+  if (account != NULL && read_totals (self, txn, id, error) && read_runs (self, txn, id, currency, error))
+    read_faults (self, txn, id, error);
   return *error == NULL ? g_steal_pointer (&self) : NULL;
 }
 
@@ -299,11 +290,11 @@ cpt_account_days_make_seal (const CptAccountDays *self, CptDate first, CptDate l
 }
 
 gboolean
-cpt_account_days_keep_seal (const CptAccountDays *self, CptAccountPeriod *period)
+cpt_account_days_keep_seal (const CptAccountDays *self, JsonNode *period)
 {
-  g_autofree char *seal = cpt_account_days_make_seal (
-      self, cpt_date_from_iso (cpt_account_period_get_column (period, "first_day")),
-      cpt_record_get_date (period, "to"));
+  g_autofree char *seal =
+      cpt_account_days_make_seal (self, cpt_date_from_iso (cpt_json_get_string (period, "first_day")),
+                                  cpt_date_from_iso (cpt_json_get_string (period, "last_day")));
 
-  return g_strcmp0 (seal, cpt_account_period_get_column (period, "seal")) == 0;
+  return g_strcmp0 (seal, cpt_json_get_string (period, "seal")) == 0;
 }

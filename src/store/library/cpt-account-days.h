@@ -3,9 +3,9 @@
 #pragma once
 
 #include "core/cpt-date.h"
+#include "core/cpt-json.h"
 #include "core/cpt-money.h"
 #include "db/cpt-db.h"
-#include "store/shared/reconciliation/cpt-account-period.h"
 
 G_BEGIN_DECLS
 
@@ -24,9 +24,9 @@ typedef struct
 
 typedef struct _CptAccountDays CptAccountDays;
 
-/* In a job of the library. An account that it lacks has no days. @key: from cpt_account_key_make().
+/* In a job of the library. An account that it lacks has no days.
  * Returns: (transfer full) (nullable) */
-CptAccountDays *cpt_account_days_read (CptTxn *txn, const char *key, GError **error);
+CptAccountDays *cpt_account_days_read (CptTxn *txn, const char *number, const char *currency, GError **error);
 void cpt_account_days_free (CptAccountDays *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptAccountDays, cpt_account_days_free)
 
@@ -44,7 +44,7 @@ gboolean cpt_account_days_find_balance (const CptAccountDays *self, CptDate day,
  * at the same balance. Words do not count. */
 char *cpt_account_days_make_seal (const CptAccountDays *self, CptDate first, CptDate last);
 
-/* Whether they still have the seal that @period was closed with. */
-gboolean cpt_account_days_keep_seal (const CptAccountDays *self, CptAccountPeriod *period);
+/* Whether they still have the seal of @period, a row as in CptLibraryLocks. */
+gboolean cpt_account_days_keep_seal (const CptAccountDays *self, JsonNode *period);
 
 G_END_DECLS

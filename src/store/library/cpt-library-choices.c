@@ -12,7 +12,7 @@ typedef struct
 {
   CptLibraryChoice choice;
   gint64 id;
-  CptDb *periods; /* (nullable) */
+  const CptLibraryLocks *locks;
 } Choice;
 
 /* Returns: (transfer full) (nullable) */
@@ -228,15 +228,16 @@ choose (CptTxn *txn, gpointer data, GError **error)
 }
 
 gboolean
-cpt_library_rehearse_choice (CptTxn *txn, CptDb *periods, CptLibraryChoice choice, gint64 id, GError **error)
+cpt_library_rehearse_choice (CptTxn *txn, const CptLibraryLocks *locks, CptLibraryChoice choice, gint64 id,
+                             GError **error)
 {
-  return cpt_library_rehearse (txn, periods, 0, choose, &(Choice){ choice, id }, error);
+  return cpt_library_rehearse (txn, locks, 0, choose, &(Choice){ choice, id }, error);
 }
 
 static gpointer
 choose_unless_closed (CptTxn *txn, gpointer choice, GError **error)
 {
-  cpt_library_change_unless_closed (txn, ((const Choice *) choice)->periods, 0, choose, choice, error);
+  cpt_library_change_unless_closed (txn, ((const Choice *) choice)->locks, 0, choose, choice, error);
   return NULL;
 }
 
@@ -247,7 +248,7 @@ cpt_library_choose_async (CptLibrary *self, CptLibraryChoice choice, gint64 id, 
                           GAsyncReadyCallback callback, gpointer user_data)
 {
   cpt_library_start_job (self, &choice_job,
-                         g_memdup2 (&(Choice){ choice, id, cpt_library_get_periods (self) }, sizeof (Choice)),
+                         g_memdup2 (&(Choice){ choice, id, cpt_library_get_locks (self) }, sizeof (Choice)),
                          cancellable, callback, user_data);
 }
 

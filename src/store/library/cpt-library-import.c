@@ -213,7 +213,7 @@ run_imports (CptTxn *txn, gpointer data, GError **error)
 typedef struct
 {
   GArray *imports;
-  CptDb *periods;      /* (nullable) */
+  const CptLibraryLocks *locks;
   GListModel *reports; /* (nullable) */
 } Importing;
 
@@ -243,11 +243,11 @@ find_first_day (const GArray *imports)
 }
 
 gboolean
-cpt_library_rehearse_imports (CptTxn *txn, CptDb *periods, GArray *imports, GError **error)
+cpt_library_rehearse_imports (CptTxn *txn, const CptLibraryLocks *locks, GArray *imports, GError **error)
 {
   Importing self = { imports };
   gboolean is_allowed =
-      cpt_library_rehearse (txn, periods, find_first_day (imports), keep_reports, &self, error);
+      cpt_library_rehearse (txn, locks, find_first_day (imports), keep_reports, &self, error);
 
   g_clear_object (&self.reports);
   return is_allowed;
@@ -258,7 +258,7 @@ import_unless_closed (CptTxn *txn, gpointer data, GError **error)
 {
   Importing *self = data;
 
-  return cpt_library_change_unless_closed (txn, self->periods, find_first_day (self->imports), keep_reports,
+  return cpt_library_change_unless_closed (txn, self->locks, find_first_day (self->imports), keep_reports,
                                            self, error)
              ? g_steal_pointer (&self->reports)
              : NULL;
@@ -299,8 +299,7 @@ void
 cpt_library_import_async (CptLibrary *self, const CptLibraryImport *imports, guint n_imports,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
 {
-  const Importing importing = { cpt_library_imports_copy (imports, n_imports),
-                                cpt_library_get_periods (self) };
+  const Importing importing = { cpt_library_imports_copy (imports, n_imports), cpt_library_get_locks (self) };
 
   cpt_library_start_job (self, &import_job, g_memdup2 (&importing, sizeof importing), cancellable, callback,
                          user_data);

@@ -3,48 +3,43 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-iban.h"
 #include "db/cpt-sql.h"
 #include "store/library/cpt-account-days.h"
-#include "store/shared/reconciliation/cpt-period-table.h"
 
-static gpointer
-list_periods (CptTxn *txn, gpointer data, GError **error)
+static CptDate
+get_day (JsonNode *period, const char *name)
 {
-  return cpt_period_table_list (txn, NULL, error);
+  return cpt_date_from_iso (cpt_json_get_string (period, name));
 }
 
-/* An account's latest period is sealed from its very first day, so it stands for the others.
- * Returns: (transfer full) (element-type CptAccountPeriod) */
+/* Returns: (transfer full) (element-type JsonNode): the periods that end from @first_day on. */
 static GPtrArray *
-read_locks (CptDb *store, CptDate first_day, GError **error)
+read_periods (const CptLibraryLocks *locks, CptDate first_day, GError **error)
 {
-  static const CptDbJob job = { CPT_DB_READ_CONCURRENT, list_periods, NULL, g_object_unref };
-  g_autoptr (GListModel) listed = store != NULL ? cpt_db_run (store, &job, NULL, error) : NULL;
-  g_autoptr (GPtrArray) periods = cpt_record_list_to_array (listed);
-  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
-  GPtrArray *locks = cpt_record_list_to_array (NULL);
+  g_autoptr (JsonNode) rows = locks->db != NULL ? cpt_db_run (locks->db, locks->job, NULL, error) : NULL;
+  GPtrArray *periods = g_ptr_array_new_with_free_func ((GDestroyNotify) json_node_unref);
 
-  for (guint i = 0; i < periods->len; i++)
-    if (cpt_record_is (periods->pdata[i], "state", "closed") &&
-        cpt_record_get_date (periods->pdata[i], "to") >= first_day &&
-        g_hash_table_add (seen, (gpointer) cpt_account_period_get_column (periods->pdata[i], "account_key")))
-      g_ptr_array_add (locks, g_object_ref (periods->pdata[i]));
-  return locks;
+  for (guint i = 0; i < cpt_json_get_length (rows); i++)
+    if (get_day (cpt_json_get_item (rows, i), "last_day") >= first_day)
+      g_ptr_array_add (periods, json_node_ref (cpt_json_get_item (rows, i)));
+  return periods;
 }
 
 static gboolean
-is_intact (CptTxn *txn, CptAccountPeriod *period, GError **error)
+is_intact (CptTxn *txn, JsonNode *period, GError **error)
 {
-  g_autoptr (CptAccountDays) days =
-      cpt_account_days_read (txn, cpt_account_period_get_column (period, "account_key"), error);
+  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, cpt_json_get_string (period, "account"),
+                                                           cpt_json_get_string (period, "currency"), error);
 
   return days != NULL && cpt_account_days_keep_seal (days, period);
 }
 
 static void
-fail_closed (CptAccountPeriod *period, GError **error)
+fail_closed (JsonNode *period, GError **error)
 {
-  g_autofree char *account = cpt_record_format (period, "account"), *day = cpt_record_format (period, "to");
+  g_autofree char *account = cpt_iban_format (cpt_json_get_string (period, "account"));
+  g_autofree char *day = cpt_format_date (get_day (period, "last_day"));
 
   cpt_fail (
       error, CPT_ERROR_INVALID,
@@ -54,38 +49,38 @@ fail_closed (CptAccountPeriod *period, GError **error)
 }
 
 static gboolean
-check (CptTxn *txn, const GPtrArray *locks, CptDbFunc change, gpointer data, GError **error)
+check (CptTxn *txn, const GPtrArray *periods, CptDbFunc change, gpointer data, GError **error)
 {
-  g_autofree gboolean *was_intact = g_new0 (gboolean, locks->len);
+  g_autofree gboolean *was_intact = g_new0 (gboolean, periods->len);
 
-  for (guint i = 0; *error == NULL && i < locks->len; i++)
-    was_intact[i] = is_intact (txn, locks->pdata[i], error);
+  for (guint i = 0; *error == NULL && i < periods->len; i++)
+    was_intact[i] = is_intact (txn, periods->pdata[i], error);
   if (*error == NULL)
     change (txn, data, error);
-  for (guint i = 0; *error == NULL && i < locks->len; i++)
-    if (was_intact[i] && !is_intact (txn, locks->pdata[i], error) && *error == NULL)
-      fail_closed (locks->pdata[i], error);
+  for (guint i = 0; *error == NULL && i < periods->len; i++)
+    if (was_intact[i] && !is_intact (txn, periods->pdata[i], error) && *error == NULL)
+      fail_closed (periods->pdata[i], error);
   return *error == NULL;
 }
 
 gboolean
-cpt_library_change_unless_closed (CptTxn *txn, CptDb *periods, CptDate first_day, CptDbFunc change,
-                                  gpointer data, GError **error)
+cpt_library_change_unless_closed (CptTxn *txn, const CptLibraryLocks *locks, CptDate first_day,
+                                  CptDbFunc change, gpointer data, GError **error)
 {
-  g_autoptr (GPtrArray) locks = read_locks (periods, first_day, error);
+  g_autoptr (GPtrArray) periods = read_periods (locks, first_day, error);
 
-  return check (txn, locks, change, data, error);
+  return check (txn, periods, change, data, error);
 }
 
 gboolean
-cpt_library_rehearse (CptTxn *txn, CptDb *periods, CptDate first_day, CptDbFunc change, gpointer data,
-                      GError **error)
+cpt_library_rehearse (CptTxn *txn, const CptLibraryLocks *locks, CptDate first_day, CptDbFunc change,
+                      gpointer data, GError **error)
 {
-  g_autoptr (GPtrArray) locks = read_locks (periods, first_day, error);
+  g_autoptr (GPtrArray) periods = read_periods (locks, first_day, error);
 
-  return *error == NULL && (locks->len == 0 || (cpt_sql_exec (txn, "SAVEPOINT rehearsal", error) &&
-                                                check (txn, locks, change, data, error) &&
-                                                cpt_sql_exec (txn, "ROLLBACK TO rehearsal", error)));
+  return *error == NULL && (periods->len == 0 || (cpt_sql_exec (txn, "SAVEPOINT rehearsal", error) &&
+                                                  check (txn, periods, change, data, error) &&
+                                                  cpt_sql_exec (txn, "ROLLBACK TO rehearsal", error)));
 }
 
 CptDate

@@ -73,13 +73,14 @@ CptDate cpt_library_get_deletion_day (JsonNode *row);
 gboolean cpt_library_add_deletion_notices (CptTxn *txn, CptLibraryAccount *account, GListStore *notices,
                                            GError **error);
 
-/* Returns: (transfer none) (nullable): the store of the closed periods. */
-CptDb *cpt_library_get_periods (CptLibrary *self);
+/* Returns: (transfer none) */
+const CptLibraryLocks *cpt_library_get_locks (CptLibrary *self);
 
-/* Both fail as the change would for a period that is closed in @periods, and change nothing. */
-gboolean cpt_library_rehearse_choice (CptTxn *txn, CptDb *periods, CptLibraryChoice choice, gint64 id,
-                                      GError **error);
-gboolean cpt_library_rehearse_imports (CptTxn *txn, CptDb *periods, GArray *imports, GError **error);
+/* Both fail as the change would for a closed period, and change nothing. */
+gboolean cpt_library_rehearse_choice (CptTxn *txn, const CptLibraryLocks *locks, CptLibraryChoice choice,
+                                      gint64 id, GError **error);
+gboolean cpt_library_rehearse_imports (CptTxn *txn, const CptLibraryLocks *locks, GArray *imports,
+                                       GError **error);
 
 /* Runs a write, and emits "changed" when it has ended well. */
 void cpt_library_start_job (CptLibrary *self, const CptDbJob *job, gpointer data, GCancellable *cancellable,

@@ -7,7 +7,7 @@ struct _CptLibrary
 {
   GObject parent_instance;
   CptDb *store;
-  CptDb *periods; /* (nullable) */
+  CptLibraryLocks locks;
 };
 
 static guint changed_signal;
@@ -131,15 +131,16 @@ cpt_library_get_db (CptLibrary *self)
 }
 
 void
-cpt_library_respect_periods (CptLibrary *self, CptDb *shared)
+cpt_library_set_locks (CptLibrary *self, const CptLibraryLocks *locks)
 {
-  g_set_object (&self->periods, shared);
+  g_set_object (&self->locks.db, locks->db);
+  self->locks.job = locks->job;
 }
 
-CptDb *
-cpt_library_get_periods (CptLibrary *self)
+const CptLibraryLocks *
+cpt_library_get_locks (CptLibrary *self)
 {
-  return self->periods;
+  return &self->locks;
 }
 
 CptLibrary *
@@ -155,7 +156,7 @@ static void
 cpt_library_finalize (GObject *object)
 {
   g_object_unref (CPT_LIBRARY (object)->store);
-  g_clear_object (&CPT_LIBRARY (object)->periods);
+  g_clear_object (&CPT_LIBRARY (object)->locks.db);
   G_OBJECT_CLASS (cpt_library_parent_class)->finalize (object);
 }
 

@@ -20,8 +20,16 @@ G_DECLARE_FINAL_TYPE (CptLibrary, cpt_library, CPT, LIBRARY, GObject)
 /* Touches nothing until it is used. */
 CptLibrary *cpt_library_new (const char *path);
 
-/* From now on, a change that would alter a period that is closed in the @shared store is refused. */
-void cpt_library_respect_periods (CptLibrary *self, CptDb *shared);
+/* Where the closed periods are read. The job gives a JsonNode, with a row for each account's latest: its
+ * account, currency, first_day, last_day and seal. */
+typedef struct
+{
+  CptDb *db; /* (nullable) */
+  const CptDbJob *job;
+} CptLibraryLocks;
+
+/* From now on, a change that would alter one of those periods is refused. */
+void cpt_library_set_locks (CptLibrary *self, const CptLibraryLocks *locks);
 
 /* Returns: (transfer none): for jobs that use the blocking functions below. */
 CptDb *cpt_library_get_db (CptLibrary *self);

@@ -37,7 +37,8 @@ static gpointer
 read_seal (CptTxn *txn, gpointer data, GError **error)
 {
   CptPeriodReport *report = data;
-  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, report->account_key, error);
+  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, cpt_record_get_text (report, "account"),
+                                                           cpt_record_get_text (report, "currency"), error);
 
   return days != NULL ? cpt_account_days_make_seal (days, cpt_account_days_get_first (days),
                                                     cpt_record_get_date (report, "to"))

@@ -47,7 +47,7 @@ cpt_period_report_check_seal (CptPeriodReport *self, CptAccountPeriod *period)
 {
   g_autofree char *day = cpt_record_format (period, "to");
 
-  if (!cpt_account_days_keep_seal (self->days, period))
+  if (!cpt_account_days_keep_seal (self->days, cpt_record_get_source (period)))
     add (
         self, CPT_OBSTACLE_ALTERED,
         g_strdup_printf (

@@ -93,7 +93,15 @@ recall_balances (CptPeriodReport *self, const char *balances, GError **error)
 }
 
 static gboolean
-recall (const Load *load, CptAccountPeriod *period, GError **error)
+read_days (CptPeriodReport *self, CptTxn *library, GError **error)
+{
+  self->days = cpt_account_days_read (library, cpt_record_get_text (self, "account"),
+                                      cpt_record_get_text (self, "currency"), error);
+  return self->days != NULL;
+}
+
+static gboolean
+recall (const Load *load, CptTxn *library, CptAccountPeriod *period, GError **error)
 {
   static const char *const kept[] = { "account", "currency", "state", "prepared-by", "reviewed-by" };
   CptPeriodReport *self = load->report;
@@ -103,6 +111,8 @@ recall (const Load *load, CptAccountPeriod *period, GError **error)
   cpt_record_set_text (self, "standing", cpt_record_get_text (period, "state"));
   cpt_record_set_text (self, "institution", cpt_account_period_get_column (period, "institution"));
   cpt_record_set_text (self, "account-name", cpt_account_period_get_column (period, "account_name"));
+  if (!read_days (self, library, error))
+    return FALSE;
   self->lines = cpt_period_lines_new ();
   for (guint i = 0; load->packed[i] != NULL; i++)
     if (!cpt_period_lines_unpack (self->lines, load->packed[i], cpt_record_get_text (self, "currency"),
@@ -116,7 +126,7 @@ recall (const Load *load, CptAccountPeriod *period, GError **error)
 }
 
 static gboolean
-draw_up (const Load *load, GError **error)
+draw_up (const Load *load, CptTxn *library, GError **error)
 {
   CptPeriodReport *self = load->report;
   const CptItems *items = cpt_board_get_items (self->board);
@@ -137,6 +147,8 @@ draw_up (const Load *load, GError **error)
                 "ready", NULL);
   cpt_record_set_text (self, "account-name", account->name);
   cpt_record_set_money (self, "books-balance", &books);
+  if (!read_days (self, library, error))
+    return FALSE;
   if (cpt_account_days_find_balance (self->days, day, &bank))
     {
       cpt_money_normalize (&bank);
@@ -158,10 +170,9 @@ work_out (CptTxn *txn, gpointer data, GError **error)
   const Load *load = data;
   CptAccountPeriod *period = cpt_record_get_record (load->report, "period");
 
-  if ((load->report->days = cpt_account_days_read (txn, load->report->account_key, error)) == NULL)
-    return NULL;
-  return (period != NULL ? recall (load, period, error) : draw_up (load, error)) ? g_object_ref (load->report)
-                                                                                 : NULL;
+  return (period != NULL ? recall (load, txn, period, error) : draw_up (load, txn, error))
+             ? g_object_ref (load->report)
+             : NULL;
 }
 
 static gpointer

@@ -25,6 +25,7 @@ typedef struct
   GArray *imports;
   char *nickname;
   CptReplica replica;
+  const CptLibraryLocks *locks;
 } Work;
 
 static void start_next (CptTeamLibrary *self);
@@ -63,9 +64,9 @@ rehearse (CptTxn *txn, gpointer data, GError **error)
   const Work *work = data;
 
   if (work->call.verb == CPT_TEAM_LIBRARY_IMPORT)
-    cpt_library_rehearse_imports (txn, work->replica.server, work->imports, error);
+    cpt_library_rehearse_imports (txn, work->locks, work->imports, error);
   else
-    cpt_library_rehearse_choice (txn, work->replica.server, work->call.choice, work->call.id, error);
+    cpt_library_rehearse_choice (txn, work->locks, work->call.choice, work->call.id, error);
   return NULL;
 }
 
@@ -354,7 +355,8 @@ cpt_team_library_run_async (CptTeamLibrary *self, const CptTeamLibraryCall *call
                   cpt_library_imports_copy (call->imports, call->n_imports),
                   cpt_text_clean (call->nickname),
                   { cpt_library_get_db (self->library), self->server, cancellable,
-                    .warnings = g_ptr_array_new_with_free_func (g_free) } };
+                    .warnings = g_ptr_array_new_with_free_func (g_free) },
+                  cpt_library_get_locks (self->library) };
   work->call.imports = (const void *) work->imports->data;
   g_task_set_source_tag (task, cpt_team_library_run_async);
   g_task_set_task_data (task, work, work_free);

@@ -132,3 +132,15 @@ cpt_period_table_read_stamp (CptTxn *txn, GError **error)
 
   return rows != NULL ? cpt_json_print (rows) : NULL;
 }
+
+static gpointer
+read_locks (CptTxn *txn, gpointer data, GError **error)
+{
+  return cpt_sql_query (txn, error,
+                        "SELECT account, currency, first_day, last_day, seal FROM periods WHERE id IN"
+                        " (SELECT max (id) FROM periods WHERE reopened_at IS NULL GROUP BY account_key)",
+                        "");
+}
+
+const CptDbJob cpt_period_locks_job = { CPT_DB_READ_CONCURRENT, read_locks, NULL,
+                                        (GDestroyNotify) json_node_unref };

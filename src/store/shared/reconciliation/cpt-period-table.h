@@ -42,6 +42,10 @@ GStrv cpt_period_table_read_lines (CptTxn *txn, CptAccountPeriod *period, gboole
  * lone desk's library. */
 char *cpt_period_table_read_stamp (CptTxn *txn, GError **error);
 
+/* For CptLibraryLocks. An account's latest period is sealed from its very first day, so it stands for the
+ * others. */
+extern const CptDbJob cpt_period_locks_job;
+
 /* Writing (cpt-period-writing.c). An @entry is the id of the journal's, which names who and when. */
 
 typedef struct
