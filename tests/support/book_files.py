@@ -64,7 +64,7 @@ class BooksContract:
 
     def test_a_file_of_several_parts(self):
         self.assertEqual(counts(add(self.desk, HEADER, *many(30000))), ("added", 30000, 0))
-        self.assertEqual(len(self.sql("SELECT place FROM book_parts")), 3)
+        self.assertEqual(len(self.sql("SELECT ordinal FROM book_parts")), 3)
         self.assertEqual(counts(add(self.desk, HEADER, *many(20, 29990))), ("added", 10, 10))
 
     def test_a_closed_period_keeps_its_entries_and_its_opening_balance(self):

@@ -63,7 +63,7 @@ class Joining(ArrivalCase):
         bruno("books", "remove", files[2]["id"], "--yes")
         add(alone, HEADER, C)
         self.assertEqual(entries(joined), ["A", "A@20250303/125000", "C"])
-        self.assertEqual(len(self.team.sql("SELECT place FROM book_parts;")), 3)
+        self.assertEqual(len(self.team.sql("SELECT ordinal FROM book_parts;")), 3)
 
     def test_a_closed_period_keeps_a_file_out(self):
         alone, joined = self.desks("ana")

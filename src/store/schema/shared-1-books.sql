@@ -20,9 +20,9 @@ CREATE UNIQUE INDEX book_files_kept ON book_files (digest) WHERE removed_at IS N
 -- The parts of a large file come before its row.
 CREATE TABLE book_parts (
   digest TEXT NOT NULL,
-  place INTEGER NOT NULL,
+  ordinal INTEGER NOT NULL,
   n_entries INTEGER NOT NULL,
   stored_at TEXT NOT NULL,
   entries TEXT NOT NULL,
-  PRIMARY KEY (digest, place)
+  PRIMARY KEY (digest, ordinal)
 );

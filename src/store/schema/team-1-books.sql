@@ -34,7 +34,7 @@ BEGIN
 END $$;
 
 CREATE FUNCTION book_file_is_whole (f book_files) RETURNS BOOLEAN LANGUAGE sql STABLE
-  RETURN (SELECT coalesce (sum (n_entries) = f.n_entries AND max (place) + 1 = count (*) AND min (first_day) = f.first_day, FALSE)
+  RETURN (SELECT coalesce (sum (n_entries) = f.n_entries AND max (ordinal) + 1 = count (*) AND min (first_day) = f.first_day, FALSE)
           FROM book_parts WHERE digest = f.digest);
 
 CREATE FUNCTION check_book_file () RETURNS TRIGGER LANGUAGE plpgsql SET search_path = comptoir, pg_temp AS $$

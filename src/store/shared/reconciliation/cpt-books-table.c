@@ -73,7 +73,7 @@ cpt_books_table_list (CptTxn *txn, GError **error)
   return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_BOOK_FILE, rows) : NULL;
 }
 
-/* Cuts the next line out of *@cursor, in place. Returns: FALSE when it is damaged. */
+/* Cuts the next line out of *@cursor, in ordinal. Returns: FALSE when it is damaged. */
 static gboolean
 unpack (char **cursor, CptBookEntry *entry)
 {
@@ -105,11 +105,11 @@ cpt_books_table_visit (CptTxn *txn, CptBookFile *file, CptBookEntryVisitor visit
 {
   gint64 n_left = cpt_record_get_int (file, "entry-count");
 
-  for (gint64 place = 0; n_left > 0; place++)
+  for (gint64 ordinal = 0; n_left > 0; ordinal++)
     {
       g_autoptr (JsonNode) part =
-          cpt_sql_query_row (txn, error, "SELECT entries FROM book_parts WHERE digest = $1 AND place = $2",
-                             "si", cpt_record_get_text (file, "digest"), place);
+          cpt_sql_query_row (txn, error, "SELECT entries FROM book_parts WHERE digest = $1 AND ordinal = $2",
+                             "si", cpt_record_get_text (file, "digest"), ordinal);
       g_autofree char *packed = cpt_json_dup_text (part, "entries");
       CptBookEntry entry;
 
@@ -157,16 +157,16 @@ cpt_books_table_list_worked_on (CptTxn *txn, const char *account_key, GError **e
 }
 
 gboolean
-cpt_books_table_put_part (CptTxn *txn, const char *digest, guint place, const char *packed, GError **error)
+cpt_books_table_put_part (CptTxn *txn, const char *digest, guint ordinal, const char *packed, GError **error)
 {
   gint64 n_entries = 0;
 
   for (const char *p = packed; (p = strchr (p, '\n')) != NULL; p++)
     n_entries++;
   return cpt_sql_run (txn, error,
-                      "INSERT INTO book_parts (digest, place, n_entries, stored_at, entries) "
+                      "INSERT INTO book_parts (digest, ordinal, n_entries, stored_at, entries) "
                       "VALUES ($1, $2, $3, utc_now (0), $4) ON CONFLICT DO NOTHING",
-                      "siis", digest, (gint64) place, n_entries, packed);
+                      "siis", digest, (gint64) ordinal, n_entries, packed);
 }
 
 /* @digest: (nullable): a file's whose parts go however young they are. */

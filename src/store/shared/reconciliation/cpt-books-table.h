@@ -36,8 +36,8 @@ GPtrArray *cpt_books_table_load (CptTxn *txn, const GPtrArray *files, GError **e
 GStrv cpt_books_table_list_worked_on (CptTxn *txn, const char *account_key, GError **error);
 
 /* Stores whole lines of cpt_book_entry_pack(), for a file to come. Nobody sees them until it does, and they
- * go after a day if it does not. @place: from 0. */
-gboolean cpt_books_table_put_part (CptTxn *txn, const char *digest, guint place, const char *packed,
+ * go after a day if it does not. @ordinal: from 0. */
+gboolean cpt_books_table_put_part (CptTxn *txn, const char *digest, guint ordinal, const char *packed,
                                    GError **error);
 
 /* Gives @file its id. @packed: (nullable): its one part, unless they were all put earlier. */
