@@ -21,7 +21,7 @@ typedef enum
   PLAIN = 0,
   CHANGES = 1 << 0, /* it succeeds exactly when its one change was sent */
   CHANGES_MANY = 1 << 1,
-  FAILS = 1 << 2,      /* for want of a keyring, or of anything to act on */
+  FAILS = 1 << 2,      /* for want of a keyring */
   NEVER_ENDS = 1 << 3, /* unless it is cancelled */
   CORRECTED = 1 << 4,  /* the sandbox refuses its first content type */
 } CptTrialFlags;

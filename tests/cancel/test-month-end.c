@@ -62,6 +62,13 @@ CALL (cpt_period_close_async, PLAIN)
   cpt_period_close_async (t->desk, report, 0, UNCANCELLABLE);
 }
 
-CALL (cpt_period_reopen_async, PLAIN) { cpt_period_reopen_async (t->desk, "none", 0, "Why", UNCANCELLABLE); }
+CALL (cpt_period_reopen_async, PLAIN)
+{
+  CptPeriodReport *report = load_report (t);
+
+  cpt_period_close_async (t->desk, report, 0, FIRST);
+  cpt_trial_take (t);
+  cpt_period_reopen_async (t->desk, cpt_period_report_get_account_key (report), 0, "Why", UNCANCELLABLE);
+}
 
 CALL (cpt_periods_list_async, PLAIN) { cpt_periods_list_async (t->desk, CANCELLABLE); }

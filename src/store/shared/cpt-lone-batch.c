@@ -39,8 +39,7 @@ static const struct
   [CPT_LONE_CATEGORIES] = TABLE ("categories"),
   [CPT_LONE_SITE_RULES] = { "site_rules",
                             "SELECT * FROM site_rules WHERE removed_at IS NULL AND place > $1 ORDER BY place LIMIT $2" },
-  [CPT_LONE_BOOK_PARTS] = { "book_parts",
-                            "SELECT rowid AS cursor, * FROM book_parts WHERE rowid > $1 ORDER BY rowid LIMIT $2" },
+  [CPT_LONE_BOOK_PARTS] = TABLE ("book_parts"),
   [CPT_LONE_BOOK_FILES] = TABLE ("book_files"),
   [CPT_LONE_NOTES] = TABLE ("notes"),
   [CPT_LONE_LINKS] = TABLE ("cardholder_links"),
@@ -120,8 +119,7 @@ cpt_lone_batch_read_rows (CptLoneBatch *self, CptTxn *desk, CptLoneKind kind, gi
       if (n_rows > 0)
         {
           *self = (CptLoneBatch){ kind, json_node_ref (rows),
-                                  cpt_json_get_int (cpt_json_get_item (rows, n_rows - 1),
-                                                    kind == CPT_LONE_BOOK_PARTS ? "cursor" : "place", 0) };
+                                  cpt_json_get_int (cpt_json_get_item (rows, n_rows - 1), "place", 0) };
           return TRUE;
         }
     }
