@@ -53,6 +53,8 @@ items_clear (gpointer data)
   g_string_free (self->scratch, TRUE);
   g_free (self->slots);
   g_free (self->by_row);
+  g_free (self->citation_starts);
+  g_free (self->citations);
 }
 
 void
@@ -203,7 +205,7 @@ cpt_item_get_text (const CptItem *self, CptItemText which)
   const char *text = self->texts;
 
   for (CptItemText i = 0; i < which; i++)
-    text += strlen (text) + 1;
+    text += *text != '\0' ? strlen (text) + 1 : 1;
   return text;
 }
 

@@ -3,21 +3,21 @@
 #include <string.h>
 
 #include "core/cpt-text.h"
-#include "formats/cpt-cell-date.h"
+#include "features/reconciliation/engine/cpt-lookalikes.h"
 
-#define MIN_LENGTH 5
 #define MAX_LENGTH 140 /* of SEPA's remittance text */
-#define MAX_DATE_DIGITS 8
-#define NEAR_YEARS 2
 #define KINDS G_GUINT64_CONSTANT (3)
 #define FIRST_SLOTS 64
+#define START_BITS 15
 
 struct _CptReferences
 {
-  guint64 *slots; /* a hash with its kinds, or 0 */
+  guint64 *slots;  /* a hash with its kinds, or 0 */
+  guint64 waiting; /* the same: the last that was added */
   gsize n_slots, n_used;
   guint longest;
   guint8 has_length[MAX_LENGTH + 1];
+  guint8 has_start[1 << START_BITS >> 3]; /* most words are given up after their first characters */
 };
 
 /* What is not ASCII in a simplified text is a letter. */
@@ -75,81 +75,6 @@ simplify (const char *text, gsize size)
   return g_string_free (simple, FALSE);
 }
 
-static gboolean
-is_day_near (guint year, guint month, guint day, CptDate near)
-{
-  return cpt_date_make (year, month, day) != 0 && ABS ((int) year - (int) cpt_date_year (near)) <= NEAR_YEARS;
-}
-
-/* Most numbers of six digits would be a date of some year, and most are none. */
-static gboolean
-is_bare_date (const char *digits, guint length, CptDate near)
-{
-  guint n = g_ascii_strtoull (digits, NULL, 10), century = cpt_date_year (near) / 100 * 100;
-
-  if (length == 8)
-    return (n / 1000000 - 19 < 2 && cpt_date_is_valid (n)) ||
-           (n % 10000 / 100 - 19 < 2 && cpt_date_make (n % 10000, n / 10000 % 100, n / 1000000) != 0);
-  return length == 6 &&
-         (is_day_near (century + n % 100, n / 100 % 100, n / 10000, near) ||
-          is_day_near (century + n / 10000, n / 100 % 100, n % 100, near) ||
-          is_day_near (n / 100, n % 100, 1, near) || is_day_near (n % 10000, n / 10000, 1, near));
-}
-
-static gboolean
-is_written_date (const char *text)
-{
-  CptDateParts parts;
-
-  if (!cpt_cell_date_split (text, &parts))
-    return FALSE;
-  if (parts.has_short_year)
-    parts.year += 2000;
-  return parts.year / 100 - 19 < 2 && (cpt_date_make (parts.year, parts.second, parts.first) != 0 ||
-                                       cpt_date_make (parts.year, parts.first, parts.second) != 0);
-}
-
-/* Spares most references the slow reading of dates in words. @key: letters and digits, in lower case. */
-static gboolean
-may_name_month (const char *key)
-{
-  static const char starts[] =
-      "jan ene fev feb mar avr abr apr mai may jui jun jul aou ago aug sep set oct nov dec dic ";
-  const char *letters = key + strspn (key, G_CSET_DIGITS);
-
-  for (const char *start = starts; *start != '\0'; start += 4)
-    if (strncmp (letters, start, 3) == 0 ||
-        (letters > key && strncmp (letters + strspn (letters, "der"), start, 3) == 0))
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-reads_as_date (const char *text, gsize size, const char *key, guint length, guint n_digits, CptDate near)
-{
-  if (n_digits == 0 || n_digits > MAX_DATE_DIGITS)
-    return FALSE;
-  if (n_digits == length && is_bare_date (key, length, near))
-    return TRUE;
-  if (n_digits == length ? size == length : !may_name_month (key))
-    return FALSE;
-
-  /* A month and its year, as in "mars 2025", is a date too. */
-  g_autofree char *with_day = g_strdup_printf ("1 %.*s", (int) size, text);
-  return is_written_date (with_day + 2) || (n_digits < length && is_written_date (with_day));
-}
-
-static gboolean
-means_none (const char *key)
-{
-  static const char *const words[] = {
-    "notprovided",   "nonref", "noref",   "nonfourni", "nonrenseigne", "sansref", "sansreference",
-    "sinreferencia", "aucune", "ninguna", NULL
-  };
-
-  return key[strspn (key, "0")] == '\0' || (g_ascii_isalpha (*key) && g_strv_contains (words, key));
-}
-
 CptReference
 cpt_reference_read (const char *text, gsize size, guint64 scope, CptDate day)
 {
@@ -166,14 +91,18 @@ cpt_reference_read (const char *text, gsize size, guint64 scope, CptDate day)
         self.hash = hash_byte (self.hash, text[i]);
         n_digits += g_ascii_isdigit (text[i]) ? 1 : 0;
         if (self.length++ < MAX_LENGTH)
-          key[self.length - 1] = g_ascii_tolower (text[i]);
+          key[self.length - 1] = g_ascii_isupper (text[i]) ? (char) (text[i] | 0x20) : text[i];
+        if (self.length == CPT_MIN_REFERENCE_LENGTH)
+          self.start = self.hash >> (64 - START_BITS);
       }
   key[MIN (self.length, MAX_LENGTH)] = '\0';
   self.hash = finish_hash (self.hash);
+  self.padding = n_digits == self.length ? strspn (key, "0") : 0;
   self.has_digit = n_digits > 0;
   self.proves = self.length <= MAX_LENGTH &&
-                (simple != NULL ? g_utf8_strlen (key, -1) : self.length) >= MIN_LENGTH && !means_none (key) &&
-                !reads_as_date (text, size, key, self.length, n_digits, day);
+                (simple != NULL ? g_utf8_strlen (key, -1) : self.length) >= CPT_MIN_REFERENCE_LENGTH &&
+                !cpt_lookalike_means_none (key) &&
+                !cpt_lookalike_is_date (text, size, key, self.length, n_digits, day);
   return self;
 }
 
@@ -193,14 +122,32 @@ cpt_references_free (CptReferences *self)
   g_free (self);
 }
 
+static inline gsize
+get_home (const CptReferences *self, guint64 hash)
+{
+  return (hash >> 32) * self->n_slots >> 32;
+}
+
 static inline guint64 *
 find_slot (const CptReferences *self, guint64 hash)
 {
-  gsize slot = hash >> 32 & (self->n_slots - 1);
+  gsize slot = get_home (self, hash);
 
   while (self->slots[slot] != 0 && (self->slots[slot] & ~KINDS) != hash)
     slot = (slot + 1) & (self->n_slots - 1);
   return &self->slots[slot];
+}
+
+/* @known: a hash with its kinds, or 0. */
+static void
+insert (CptReferences *self, guint64 known)
+{
+  guint64 *slot = known != 0 ? find_slot (self, known & ~KINDS) : NULL;
+
+  if (slot == NULL)
+    return;
+  self->n_used += *slot == 0;
+  *slot |= known;
 }
 
 static void
@@ -210,21 +157,22 @@ grow (CptReferences *self)
   gsize n_former = self->n_slots;
 
   self->slots = g_new0 (guint64, self->n_slots *= 4);
+  self->n_used = 0;
   for (gsize i = 0; i < n_former; i++)
-    if (former[i] != 0)
-      *find_slot (self, former[i] & ~KINDS) = former[i];
+    insert (self, former[i]);
 }
 
 void
 cpt_references_add (CptReferences *self, const CptReference *reference, guint kinds)
 {
-  guint64 *slot = find_slot (self, reference->hash);
-
   g_return_if_fail (reference->proves);
 
-  self->n_used += *slot == 0;
-  *slot |= reference->hash | kinds;
+  /* Each waits for the next, while its slot comes from memory. */
+  __builtin_prefetch (&self->slots[get_home (self, reference->hash)]);
+  insert (self, self->waiting);
+  self->waiting = reference->hash | kinds;
   self->has_length[reference->length] = TRUE;
+  self->has_start[reference->start >> 3] |= 1 << (reference->start & 7);
   self->longest = MAX (self->longest, reference->length);
   if (2 * self->n_used > self->n_slots)
     grow (self);
@@ -233,7 +181,7 @@ cpt_references_add (CptReferences *self, const CptReference *reference, guint ki
 gboolean
 cpt_references_is_empty (const CptReferences *self)
 {
-  return self->n_used == 0;
+  return self->waiting == 0;
 }
 
 /* Whether the sign at @joint, beside the span from @start to @end, joins it to more of a reference. "FA-1" is
@@ -273,6 +221,12 @@ lengthens (const char *text, const char *start, const char *end, const char *joi
     }
 }
 
+static inline gboolean
+has_start (const CptReferences *self, guint start)
+{
+  return self->has_start[start >> 3] >> (start & 7) & 1;
+}
+
 /* Returns: (nullable): the end of the longest reference that starts at the word @start. @slot: (out) */
 static const char *
 find_longest (const CptReferences *self, const char *text, const char *start, guint64 scope, guint64 *slot)
@@ -286,12 +240,16 @@ find_longest (const CptReferences *self, const char *text, const char *start, gu
       if (!is_word_byte (*p))
         continue;
       state = hash_byte (state, *p);
-      if (!self->has_length[++length] || is_word_byte (p[1]))
+      if (++length == CPT_MIN_REFERENCE_LENGTH && !has_start (self, state >> (64 - START_BITS)))
+        break;
+      if (!self->has_length[length] || is_word_byte (p[1]))
         continue;
 
-      guint64 known = *find_slot (self, finish_hash (state));
+      guint64 hash = finish_hash (state);
+      guint64 known = *find_slot (self, hash) | ((self->waiting & ~KINDS) == hash ? self->waiting : 0);
       if (known != 0 && !lengthens (text, start, p + 1, p + 1, 1) &&
-          (start == text || !lengthens (text, start, p + 1, start - 1, -1)))
+          (start == text || !lengthens (text, start, p + 1, start - 1, -1)) &&
+          !cpt_lookalike_is_figure (start, p + 1 - start, length))
         {
           *slot = known;
           found = p + 1;

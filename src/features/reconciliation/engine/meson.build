@@ -1,4 +1,5 @@
 features_sources += files(
+  'cpt-citations.c',
   'cpt-clusters.c',
   'cpt-engine-decisions.c',
   'cpt-engine-matches.c',
@@ -12,7 +13,9 @@ features_sources += files(
   'cpt-groups.c',
   'cpt-item-index.c',
   'cpt-items.c',
+  'cpt-lookalikes.c',
   'cpt-references.c',
   'cpt-site-rule-test.c',
   'cpt-terms.c',
+  'cpt-words.c',
 )
