@@ -5,7 +5,6 @@
 #include "core/cpt-error.h"
 #include "features/reconciliation/closing/cpt-period-report-private.h"
 #include "features/reconciliation/cpt-reconciler.h"
-#include "features/reconciliation/engine/cpt-engine-private.h"
 #include "store/shared/cpt-journal-tables.h"
 
 /* Work on another account must not stop a closing, so it is read again. */
