@@ -85,7 +85,7 @@ recall_balances (CptPeriodReport *self, const char *balances, GError **error)
 
   g_auto (GStrv) cells = g_strsplit (found, " ", 3);
   CptMoney money;
-  for (guint i = 1; i < g_strv_length (cells); i++)
+  for (guint i = 1; i <= G_N_ELEMENTS (names) && i < g_strv_length (cells); i++)
     if (cpt_money_from_exact_decimal (cells[i], cpt_record_get_text (self, "currency"), &money))
       cpt_record_set_money (self, names[i - 1], &money);
   return cpt_record_has (self, "books-balance") ||
