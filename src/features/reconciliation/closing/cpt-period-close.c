@@ -5,7 +5,6 @@
 #include "core/cpt-error.h"
 #include "features/reconciliation/closing/cpt-period-report-private.h"
 #include "features/reconciliation/cpt-reconciler.h"
-#include "features/reconciliation/engine/cpt-engine-private.h"
 #include "store/shared/cpt-journal-tables.h"
 
 /* Work on another account must not stop a closing, so it is read again. */
@@ -37,7 +36,8 @@ static gpointer
 read_seal (CptTxn *txn, gpointer data, GError **error)
 {
   CptPeriodReport *report = data;
-  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, report->account_key, error);
+  g_autoptr (CptAccountDays) days = cpt_account_days_read (txn, cpt_record_get_text (report, "account"),
+                                                           cpt_record_get_text (report, "currency"), error);
 
   return days != NULL ? cpt_account_days_make_seal (days, cpt_account_days_get_first (days),
                                                     cpt_record_get_date (report, "to"))
