@@ -13,11 +13,10 @@ typedef enum
   CPT_TABLE_USER_EVENTS = 1 << 2,
   CPT_TABLE_CLOSURES = 1 << 3, /* pending and done */
   CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
-  CPT_TABLE_DECISIONS = 1 << 5,
   CPT_TABLE_BOOKS = 1 << 20,
   /* The decisions that have such an item, and the notes on one. */
   CPT_TABLE_PAYMENT_DECISIONS = 1 << 5,
-  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 24,
+  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 24, /* with the closed periods */
   CPT_TABLE_FUNDING_DECISIONS = 1 << 25,
   CPT_TABLE_ADDRESSES = 1 << 6,
   CPT_TABLE_CASES = 1 << 7,
