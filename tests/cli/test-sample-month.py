@@ -72,6 +72,15 @@ class SampleMonth(unittest.TestCase):
         self.assertTrue(owed < Decimal(accounts[SAFEGUARDING]["balance"]) < owed * Decimal("1.03"))
         self.assertTrue(desk("reconciliation", "settings", "--account", SAFEGUARDING)["safeguarding"])
 
+    def test_it_can_be_closed(self):
+        desk, until = self.on("2026-12-15"), ("--account", OPERATING, "--to", "2026-11-30")
+        desk("reconciliation", "confirm", "--account", OPERATING, "--yes")
+        desk("rules", "add", "--set", "name=Frais", "--set", "words=BANQUE A DISTANCE", "--set", "category=fees")
+        summary = desk("reconciliation", "summary", "--account", OPERATING)
+        self.assertEqual([summary[state] for state in ("proposed", "explained", "open")], [6, 7, 3])
+        self.assertEqual(desk("reconciliation", "report", *until)["difference"], "0.00")
+        desk("reconciliation", "close", *until, "--yes")
+
     def test_the_files_to_import_by_hand(self):
         cli = Cli(self)
         march.import_march(lambda *verb: cli("--sandbox", *verb))

@@ -102,19 +102,26 @@ class Arriving(DecisionsCase):
         self.assertEqual(self.decided(), ["matched|bruno|2", "set-aside|bruno|1"])
         self.assertEqual(self.recorded(), ["decision-overruled|ana|BQ-307", f"decision-overruled|ana|{keys[REMITTANCE]}"])
 
-    def test_large_ones_over_several_batches_and_a_closed_period(self):
+    def test_large_ones_over_several_batches(self):
         alone, ana = self.desks("ana")
         alone.journal()
         numbers = "WITH RECURSIVE n (i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < {}) INSERT INTO "
         alone.sql(numbers.format(209) + "reconciliation_decisions SELECT i, 'matched', NULL, NULL, 'x', '2026-04-01T08:00:00.000Z' FROM n")
-        # The first two have 3,001 items each, and the others one. The last is of February.
-        alone.sql(numbers.format(6209) + "decided_items SELECT 'k/' || i, iif (i < 210, i, i % 2), 'books', i, 'k', "
-                  "iif (i = 209, '2026-02-28', '2026-03-01'), '1.00', 'EUR' FROM n")
-        self.team.sql("SET session_replication_role = replica; INSERT INTO periods (id, account_key, first_day, last_day, days_before, days_after) "
-                      "VALUES (1, 'k', '2026-02-01', '2026-02-28', 0, 5);")
+        # The first two have 3,001 items each, and the others one.
+        alone.sql(numbers.format(6209) + "decided_items SELECT 'k/' || i, iif (i < 210, i, i % 2), 'books', i, 'k', '2026-03-01', '1.00', 'EUR' FROM n")
         ana.journal()
-        self.assertEqual(self.decided(), ["matched|ana|1"] * 207 + ["matched|ana|3001"] * 2)
-        self.assertEqual(self.recorded(), ["decision-overruled|ana|209"])
+        self.assertEqual(self.decided(), ["matched|ana|1"] * 208 + ["matched|ana|3001"] * 2)
+
+    def test_the_teams_closed_period_stops_it_and_the_desks_own_does_not(self):
+        (first, ana), (second, bruno) = self.desks("ana"), self.desks("bruno")
+        for alone in first, second:
+            keys = import_march(alone)
+        first(*match(keys[RENT], "BQ-303"))
+        first("reconciliation", "close", "--account", ACCOUNT, "--to", "2026-03-31", "--yes")
+        second(*match(keys[NEAR_MISS], "BQ-304", category="rounding"))
+        for desk in ana, bruno:
+            desk.journal()
+        self.assertEqual((self.decided(), self.recorded()), (["matched|ana|2"], [f"decision-overruled|bruno|{keys[NEAR_MISS]}"]))
 
 
 class Forgetting(DecisionsCase):
