@@ -4,11 +4,6 @@
 #include "core/cpt-error.h"
 #include "features/reconciliation/closing/cpt-period-export-private.h"
 
-const char *const cpt_period_columns[CPT_N_SIDES][3] = {
-  [CPT_SIDE_BANK] = { "bank-balance", "books-only", "corrected-bank-balance" },
-  [CPT_SIDE_BOOKS] = { "books-balance", "bank-only", "corrected-books-balance" },
-};
-
 /* @text: (transfer full) */
 static void
 add_pair (GStrvBuilder *pairs, const char *label, char *text)
@@ -21,11 +16,12 @@ add_pair (GStrvBuilder *pairs, const char *label, char *text)
 static void
 add_field (GStrvBuilder *pairs, gpointer record, const char *name)
 {
-  add_pair (pairs, cpt_field_get_label (cpt_record_get_field (record, name)), cpt_record_format_for_screen (record, name));
+  add_pair (pairs, cpt_field_get_label (cpt_record_get_field (record, name)),
+            cpt_record_format_for_screen (record, name));
 }
 
 static void
-add_signature (GStrvBuilder *pairs, CptPeriod *period, const char *who, const char *when)
+add_signature (GStrvBuilder *pairs, CptAccountPeriod *period, const char *who, const char *when)
 {
   g_autofree char *time = cpt_record_format (period, when);
 
@@ -36,7 +32,7 @@ add_signature (GStrvBuilder *pairs, CptPeriod *period, const char *who, const ch
 }
 
 static void
-add_closing (GStrvBuilder *pairs, CptPeriod *period)
+add_closing (GStrvBuilder *pairs, CptAccountPeriod *period)
 {
   g_autofree char *from = cpt_record_format (period, "from"), *to = cpt_record_format (period, "to");
 
@@ -96,8 +92,8 @@ cpt_period_export_suggest_name (CptPeriodReport *report, const char *extension)
 {
   g_autofree char *day = cpt_date_to_iso (cpt_record_get_date (report, "to"));
 
-  return g_strdelimit (g_strdup_printf ("%s %s %s.%s", _ ("Reconciliation statement"), cpt_record_get_text (report, "account"),
-                                        day, extension),
+  return g_strdelimit (g_strdup_printf ("%s %s %s.%s", _ ("Reconciliation statement"),
+                                        cpt_record_get_text (report, "account"), day, extension),
                        "/", '-');
 }
 
@@ -106,16 +102,18 @@ write_in_thread (GTask *task, gpointer report, gpointer file, GCancellable *canc
 {
   GError *error = NULL;
 
-  if (!g_cancellable_set_error_if_cancelled (cancellable, &error) && cpt_period_export_check_file (file, &error) &&
-      (has_extension (file, "pdf") ? cpt_period_write_pdf : cpt_period_write_xlsx) (report, file, cancellable, &error))
+  if (!g_cancellable_set_error_if_cancelled (cancellable, &error) &&
+      cpt_period_export_check_file (file, &error) &&
+      (has_extension (file, "pdf") ? cpt_period_write_pdf : cpt_period_write_xlsx) (report, file, cancellable,
+                                                                                    &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);
 }
 
 void
-cpt_period_export_async (CptPeriodReport *report, GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
-                         gpointer user_data)
+cpt_period_export_async (CptPeriodReport *report, GFile *file, GCancellable *cancellable,
+                         GAsyncReadyCallback callback, gpointer user_data)
 {
   g_autoptr (GTask) task = g_task_new (report, cancellable, callback, user_data);
 

@@ -1,5 +1,5 @@
-/* The reconciliation statement of one account at the end of one day. docs/month-end.md has its formula. It never
- * changes once it is loaded. */
+/* The reconciliation statement of one account at the end of one day. docs/month-end.md has its formula. It
+ * never changes once it is loaded. */
 
 #pragma once
 
@@ -28,6 +28,9 @@ CPT_DECLARE_RECORD (CptPeriodObstacle, cpt_period_obstacle, PERIOD_OBSTACLE)
 #define CPT_TYPE_PERIOD_REPORT (cpt_period_report_get_type ())
 CPT_DECLARE_RECORD (CptPeriodReport, cpt_period_report, PERIOD_REPORT)
 
+/* The fields of each side's column: its balance, what the other side adds, and their sum. */
+extern const char *const cpt_period_columns[CPT_N_SIDES][3];
+
 typedef struct
 {
   CptBoard *board; /* (nullable): NULL catches up with the team, and reads a whole new one */
@@ -48,7 +51,7 @@ const char *cpt_period_report_get_account_key (CptPeriodReport *self);
 /* Returns: (transfer none): the same on every desk, for as long as its figures and its items are. */
 const char *cpt_period_report_get_basis (CptPeriodReport *self);
 
-/* Returns: (transfer none): of CptPeriod: all those of its account, the latest closing first. */
+/* Returns: (transfer none): of CptAccountPeriod: all those of its account, the latest closing first. */
 GListModel *cpt_period_report_get_periods (CptPeriodReport *self);
 
 /* Returns: (transfer none): oldest first. */
