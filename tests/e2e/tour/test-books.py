@@ -6,8 +6,7 @@ from tour import Tour
 
 class Books(Tour):
     def test_books(self):
-        path = self.file("512.csv", "Id;Date;Libellé;Débit;Crédit\n1;03/03/2025;Loyer;1 250,00;\n2;14/03/2025;Norvia;;41,37\n")
-        self.typed += ["Id Date Libellé Débit Crédit Loyer Norvia csv"]
+        path = self.file("512.csv", "Id;Date;Libellé;Débit;Crédit\n1;03/03/2025;Loyer;1 250,00;\n2;14/03/2025;Norvia;;41,37\n".encode())
         window = self.start("reconciliation/books")
         self.stop("books")
         window.click("Add a file…")
