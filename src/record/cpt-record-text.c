@@ -95,3 +95,15 @@ cpt_field_format_property_text (const CptField *field, const char *text)
 
   return formatted != NULL ? formatted : g_strdup (text);
 }
+
+char *
+cpt_compute_period (CptRecord *record)
+{
+  g_autofree char *from = cpt_record_format (record, "from");
+  g_autofree char *to = cpt_record_format (record, "to");
+
+  if (*to == '\0')
+    return NULL;
+  return *from == '\0' || g_str_equal (from, to) ? g_steal_pointer (&to)
+                                                 : g_strdup_printf ("%s – %s", from, to);
+}

@@ -14,4 +14,7 @@ char *cpt_record_dup_property_text (gpointer self, const char *name);
 /* Returns: (transfer full): such a @text of @field, as an agent reads it. */
 char *cpt_field_format_property_text (const CptField *field, const char *text);
 
+/* Computes the days from a record's "from" to its "to". Returns: (transfer full) (nullable) */
+char *cpt_compute_period (CptRecord *record);
+
 G_END_DECLS

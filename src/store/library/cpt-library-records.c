@@ -47,18 +47,6 @@ compute_short_title (CptRecord *record)
 }
 
 char *
-cpt_compute_period (CptRecord *record)
-{
-  g_autofree char *from = cpt_record_format (record, "from");
-  g_autofree char *to = cpt_record_format (record, "to");
-
-  if (*to == '\0')
-    return NULL;
-  return *from == '\0' || g_str_equal (from, to) ? g_steal_pointer (&to)
-                                                 : g_strdup_printf ("%s – %s", from, to);
-}
-
-char *
 cpt_compute_deletion_name (CptRecord *record)
 {
   GDateTime *when = cpt_record_get_instant (record, "deleted-at");

@@ -63,9 +63,6 @@ char *cpt_library_notices_join (GListModel *notices);
 /* Computes "Deleted on…" for a record that has a "deleted-at". Returns: (transfer full) (nullable) */
 char *cpt_compute_deletion_name (CptRecord *record);
 
-/* Computes the days from a record's "from" to its "to". Returns: (transfer full) (nullable) */
-char *cpt_compute_period (CptRecord *record);
-
 /* Computes the end of a record's "account", after its "nickname" or else its "holder". Returns: (transfer
  * full) (nullable) */
 char *cpt_compute_account_title (CptRecord *record);
