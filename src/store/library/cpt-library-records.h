@@ -3,6 +3,7 @@
 #pragma once
 
 #include "formats/cpt-movement.h"
+#include "record/cpt-record-text.h"
 
 G_BEGIN_DECLS
 

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "features/reconciliation/books/cpt-books.h"
-#include "store/library/cpt-library-records.h"
+#include "record/cpt-record-text.h"
 
 static const CptChoice outcomes[] = {
   { "added", NULL, CPT_NC_ ("file", "Added"), CPT_TONE_SUCCESS },

@@ -5,7 +5,7 @@
 
 #include "core/cpt-error.h"
 #include "record/cpt-record-json.h"
-#include "store/library/cpt-library-records.h"
+#include "record/cpt-record-text.h"
 #include "store/shared/cpt-shared-rows.h"
 #include "store/shared/reconciliation/cpt-item-ref.h"
 
