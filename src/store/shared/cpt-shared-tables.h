@@ -13,18 +13,18 @@ typedef enum
   CPT_TABLE_USER_EVENTS = 1 << 2,
   CPT_TABLE_CLOSURES = 1 << 3, /* pending and done */
   CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
-  CPT_TABLE_BOOKS = 1 << 20,
+  CPT_TABLE_ADDRESSES = 1 << 5,
+  CPT_TABLE_CASES = 1 << 6,
+  CPT_TABLE_BOOKS = 1 << 7,
+  CPT_TABLE_SAFEGUARDING = 1 << 8,
   /* The decisions that have such an item, and the notes on one. */
-  CPT_TABLE_PAYMENT_DECISIONS = 1 << 5,
-  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 24, /* with the closed periods */
-  CPT_TABLE_FUNDING_DECISIONS = 1 << 25,
-  CPT_TABLE_ADDRESSES = 1 << 6,
-  CPT_TABLE_CASES = 1 << 7,
-  CPT_TABLE_SAFEGUARDING = 1 << 15,
+  CPT_TABLE_PAYMENT_DECISIONS = 1 << 9,
+  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 10, /* with the closed periods */
+  CPT_TABLE_FUNDING_DECISIONS = 1 << 11,
   /* Of the inbox's lines, by the service that they came from. */
-  CPT_TABLE_USER_MARKS = 1 << 8,
-  CPT_TABLE_PAYMENT_MARKS = 1 << 9,
-  CPT_TABLE_STATEMENT_MARKS = 1 << 10,
+  CPT_TABLE_USER_MARKS = 1 << 12,
+  CPT_TABLE_PAYMENT_MARKS = 1 << 13,
+  CPT_TABLE_STATEMENT_MARKS = 1 << 14,
 } CptSharedTables;
 
 /* Returns: TRUE also when @error is set. */
