@@ -10,8 +10,4 @@ CptDate cpt_board_find_closed_day (CptBoard *board, const guint32 *items, guint 
 
 gboolean cpt_act_spans_accounts (const CptAct *self, CptBoard *board);
 
-/* Returns: (transfer full) (element-type CptAct): empty. It owns copies of the acts that are added. */
-GArray *cpt_acts_new (void);
-void cpt_acts_add (GArray *acts, const CptAct *act);
-
 G_END_DECLS

@@ -24,6 +24,10 @@ typedef struct
   const char *text;     /* (nullable): the reason, or the note */
 } CptAct;
 
+/* Returns: (transfer full) (element-type CptAct): empty. It owns copies of the acts that are added. */
+GArray *cpt_acts_new (void);
+void cpt_acts_add (GArray *acts, const CptAct *act);
+
 /* Whether the items can take that kind of act, whatever its category and its text. Fails with
  * CPT_ERROR_INVALID, or CPT_ERROR_TOO_LARGE. */
 gboolean cpt_act_check_items (const CptAct *self, CptBoard *board, GError **error);

@@ -5,7 +5,6 @@
 #include "app/reconciliation/workbench/cpt-workbench-private.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-undo-toast.h"
-#include "features/reconciliation/cpt-act-private.h"
 
 /* A key that is struck twice must not decide about the next proposal too. */
 #define PAUSE_MS 400
