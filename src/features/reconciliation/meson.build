@@ -25,5 +25,7 @@ features_sources += files(
   'cpt-site-rule-guess.c',
   'cpt-site-rule-trial.c',
 )
+subdir('closing')
 subdir('books')
 subdir('engine')
+subdir('sample')

@@ -26,13 +26,15 @@ GRANT INSERT, UPDATE, DELETE ON line_marks TO PUBLIC;
 GRANT INSERT, UPDATE (removed_at) ON book_files TO PUBLIC;
 GRANT INSERT, DELETE ON book_parts TO PUBLIC;
 GRANT INSERT, UPDATE ON erased_payments TO PUBLIC;
-GRANT INSERT, DELETE ON reconciliation_decisions TO PUBLIC;
+GRANT INSERT, UPDATE (reason), DELETE ON reconciliation_decisions TO PUBLIC;
 GRANT INSERT ON decided_items TO PUBLIC;
-GRANT INSERT, UPDATE ON item_notes TO PUBLIC;
+GRANT INSERT, UPDATE (version, body, agent, created_at) ON item_notes TO PUBLIC;
 GRANT INSERT, UPDATE ON account_settings, site_rules TO PUBLIC;
 GRANT INSERT, UPDATE, DELETE ON categories TO PUBLIC;
 GRANT INSERT, DELETE ON notes TO PUBLIC;
 GRANT INSERT ON erased_customers TO PUBLIC;
+GRANT INSERT ON periods, period_lines, carried_items TO PUBLIC;
+GRANT UPDATE (reopening_entry, reopened_by, reopened_at, reopening_reason) ON periods TO PUBLIC;
 GRANT INSERT ON cases, case_events, case_file_parts TO PUBLIC;
 GRANT UPDATE (version, kind, state, title, description, user_id, customer_name, owner, received, due, extended, acknowledge_by,
               next_day, put_off_until, checked, outcome, closing_reason, closed_on, closed_at, words) ON cases TO PUBLIC;

@@ -15,6 +15,10 @@ typedef enum
   CPT_TABLE_PAYMENTS = 1 << 4, /* followed and erased */
   CPT_TABLE_DECISIONS = 1 << 5,
   CPT_TABLE_BOOKS = 1 << 20,
+  /* The decisions that have such an item, and the notes on one. */
+  CPT_TABLE_PAYMENT_DECISIONS = 1 << 5,
+  CPT_TABLE_MOVEMENT_DECISIONS = 1 << 24,
+  CPT_TABLE_FUNDING_DECISIONS = 1 << 25,
   CPT_TABLE_ADDRESSES = 1 << 6,
   CPT_TABLE_CASES = 1 << 7,
   /* Of the inbox's lines, by the service that they came from. */
@@ -27,5 +31,8 @@ typedef enum
 gboolean cpt_shared_tables_have_rows (CptTxn *txn, CptSharedTables tables, GError **error);
 
 gboolean cpt_shared_tables_empty (CptTxn *txn, CptSharedTables tables, GError **error);
+
+/* Empties all the others. A decision stays, whole, if any of its items is of @tables. */
+gboolean cpt_shared_tables_keep_only (CptTxn *txn, CptSharedTables tables, GError **error);
 
 G_END_DECLS
