@@ -1,6 +1,6 @@
 desktop_tests += 'e2e/tour/test-workbench'
 foreach name : ['accounts', 'approvals', 'books', 'bulk', 'cardholders', 'case-reach', 'cases', 'dossier', 'freeze', 'letters',
-                'payments', 'shell', 'statements', 'team', 'today', 'users', 'planted-faults']
+                'month-end', 'payments', 'shell', 'statements', 'team', 'today', 'users', 'planted-faults']
   desktop_tests += 'e2e/tour/test-' + name
 endforeach
 desktop_tests += 'e2e/tour/test-site-rules'
