@@ -303,6 +303,13 @@ cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCallback
   cpt_present_dialog (dialog, widget);
 }
 
+void
+cpt_question_allow_accepting (GtkWidget *control, gboolean allowed)
+{
+  adw_message_dialog_set_response_enabled (ADW_MESSAGE_DIALOG (gtk_widget_get_root (control)), "accept",
+                                           allowed);
+}
+
 CptAnswer
 cpt_ask_finish (GAsyncResult *result)
 {

@@ -55,6 +55,9 @@ void cpt_ask_async (gpointer widget, const CptQuestion *question, GAsyncReadyCal
                     gpointer user_data);
 CptAnswer cpt_ask_finish (GAsyncResult *result);
 
+/* For a @control in the extra of an open question that asks for no reason and no typing. */
+void cpt_question_allow_accepting (GtkWidget *control, gboolean allowed);
+
 /* Returns: (transfer full) (nullable): the reason that was typed, without the space around it. */
 char *cpt_ask_dup_reason (GAsyncResult *result);
 

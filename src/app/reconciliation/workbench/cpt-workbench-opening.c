@@ -95,6 +95,7 @@ cpt_workbench_open (CptReconciliationPage *page, const char *id)
   cpt_reconciler_invalidate (cpt_reconciler_get (cpt_widget_get_desk (self)), CPT_STALE_ITEMS);
 }
 
+/* It may still come after that second reading, as while statements are being fetched. */
 void
 cpt_workbench_seek_again (CptWorkbenchPage *self)
 {
@@ -103,7 +104,10 @@ cpt_workbench_seek_again (CptWorkbenchPage *self)
     return;
 
   g_autofree char *id = g_steal_pointer (&self->sought);
-  g_clear_pointer (&self->sought_among, cpt_items_unref);
-  if (!open_item (self, id))
+  g_autoptr (CptItems) first_tried = g_steal_pointer (&self->sought_among);
+  if (open_item (self, id))
+    return;
+  self->sought = g_steal_pointer (&id);
+  if (first_tried != NULL)
     cpt_toast (self, _ ("This is not among the movements and entries to reconcile."));
 }

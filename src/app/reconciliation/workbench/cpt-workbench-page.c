@@ -65,10 +65,11 @@ cpt_workbench_show_counts (CptWorkbenchPage *self, const CptListing *listing)
   gtk_widget_set_visible (GTK_WIDGET (self->confirm_clear), n_clear > 0);
 }
 
-/* So that Back does not bring back an item that was opened long before. */
+/* The agent has gone on: neither Back nor a later board is to bring back what was opened before. */
 static void
 note_view (CptWorkbenchPage *self)
 {
+  g_clear_pointer (&self->sought, g_free);
   cpt_section_set_id (gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SECTION), views[self->view].name);
 }
 

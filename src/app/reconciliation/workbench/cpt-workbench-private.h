@@ -48,8 +48,8 @@ struct _CptWorkbenchPage
   gboolean is_deciding;  /* a decision is being stored */
   guint pause_id;
   CptLastDecision last;
-  char *sought;           /* (nullable): a location that was not found among ... */
-  CptItems *sought_among; /* (nullable): ... these, which are being read again */
+  char *sought;           /* (nullable): a location that was not found yet */
+  CptItems *sought_among; /* (nullable): where it was first looked for, until they are read again */
 };
 
 /* cpt-workbench-page.c */

@@ -38,8 +38,7 @@ answered_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 static void
 allow_answer (GtkWidget *chooser)
 {
-  adw_message_dialog_set_response_enabled (ADW_MESSAGE_DIALOG (gtk_widget_get_root (chooser)), "accept",
-                                           cpt_chooser_get_value (CPT_CHOOSER (chooser)) != NULL);
+  cpt_question_allow_accepting (chooser, cpt_chooser_get_value (CPT_CHOOSER (chooser)) != NULL);
 }
 
 static void
