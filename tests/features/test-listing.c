@@ -145,7 +145,9 @@ test_picks (void)
   g_autoptr (CptPick) whole = cpt_pick_new_in_groups (board, group, stranger);
   g_autoptr (CptPick) picked = cpt_pick_new_in_groups (board, group, rival);
   g_autoptr (CptPick) short_batch = cpt_pick_new (board, g_array_append_vals (batch, &(guint32){ 0 }, 1));
+  g_autoptr (CptPick) one_side = cpt_pick_new_in_groups (board, group, group);
 
+  g_assert_false (cpt_pick_check (one_side, CPT_ACT_MATCH, NULL));
   g_assert_false (cpt_pick_check (whole, CPT_ACT_MATCH, NULL));
   g_assert_true (cpt_pick_check (picked, CPT_ACT_MATCH, NULL));
   assert_labels (board, picked->items, "Noé, Abonnement");

@@ -24,7 +24,7 @@ static const CptField fields[] = {
   { .name = "about", .flags = CPT_FIELD_PERSONAL },
   { .name = "amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount"), .flags = CPT_FIELD_SIGNED },
   { .name = "mark", .kind = CPT_FIELD_CHOICE, .choices = marks },
-  { .name = "account" },
+  { .name = "account", .flags = CPT_FIELD_PERSONAL | CPT_FIELD_TELLING_END },
   { .name = "side" },
 };
 

@@ -47,8 +47,11 @@ add_among_rivals (CptPick *self, const CptGroup *group, const GArray *members)
       add (self, g_array_index (members, guint32, i));
 
   gboolean lacks_movement = self->movements.count == 0;
-  if (self->items->len == 0 || (!lacks_movement && self->entries.count > 0) ||
-      (lacks_movement ? group->n_movements : group->n_entries) != 1)
+  guint n_others = lacks_movement ? group->n_movements : group->n_entries;
+  if (!lacks_movement && self->entries.count > 0)
+    return;
+  self->is_undecided = self->items->len == 0 || n_others > 1;
+  if (self->is_undecided)
     return;
   CPT_FOR_EACH_MEMBER (member, groups, group)
     if (cpt_item_is_movement (cpt_items_get (cpt_board_get_items (self->board), member)) == lacks_movement)
@@ -107,14 +110,14 @@ cpt_pick_check (const CptPick *self, CptActKind kind, GError **error)
 {
   const CptAct act = cpt_pick_get_act (self, kind);
 
-  for (guint i = 0; kind == CPT_ACT_MATCH && self->groups != NULL && i < self->groups->len; i++)
+  if (kind == CPT_ACT_MATCH && self->is_undecided)
+    return cpt_fail (error, CPT_ERROR_INVALID, _ ("There are rivals. Pick the items that go together."));
+  for (guint i = 0; kind == CPT_ACT_MATCH && cpt_pick_has_several_groups (self) && i < self->groups->len; i++)
     {
       const CptGroup group =
           cpt_groups_get (cpt_board_get_groups (self->board), g_array_index (self->groups, guint32, i));
 
-      if (self->groups->len == 1 && group.has_rival)
-        return cpt_fail (error, CPT_ERROR_INVALID, _ ("There are rivals. Pick the items that go together."));
-      if (self->groups->len > 1 && cpt_board_is_clear (self->board, &group))
+      if (cpt_board_is_clear (self->board, &group))
         return TRUE;
     }
   if (kind == CPT_ACT_MATCH && cpt_pick_has_several_groups (self))

@@ -20,7 +20,8 @@ typedef struct
   GArray *groups; /* (nullable): when whole groups are picked, an item of each */
   GArray *items;  /* all of them */
   CptPickSide movements, entries;
-  GArray *differences; /* of CptMoney */
+  GArray *differences;   /* of CptMoney */
+  gboolean is_undecided; /* rivals: all of them, or those of one side only */
 } CptPick;
 
 /* Each returns (transfer full). @items: (nullable) */
@@ -38,7 +39,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptPick, cpt_pick_free)
 CptAct cpt_pick_get_act (const CptPick *self, CptActKind kind);
 gboolean cpt_pick_has_several_groups (const CptPick *self);
 
-/* As cpt_act_check_items(). Rivals are never matched whole. */
+/* As cpt_act_check_items(). Rivals are matched only once they are picked on both sides. */
 gboolean cpt_pick_check (const CptPick *self, CptActKind kind, GError **error);
 
 /* Returns: (transfer full): the entries of @entry's batch and account that are still to match. */

@@ -24,7 +24,7 @@ show_verdict (CptWorkbenchPage *self, guint n_hidden)
       ngettext ("The filter hides %u selected row.", "The filter hides %u selected rows.", n_hidden),
       n_hidden);
 
-  if (pick != NULL && pick->items->len > 1 && self->view != CPT_VIEW_DONE)
+  if (pick != NULL && (pick->items->len > 1 || pick->is_undecided) && self->view != CPT_VIEW_DONE)
     cpt_pick_check (pick, CPT_ACT_MATCH, &error);
   cpt_label_show (self->verdict, error != NULL ? error->message : n_hidden > 0 ? hidden : NULL);
 }
