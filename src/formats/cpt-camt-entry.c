@@ -186,7 +186,8 @@ cpt_camt_entry_end_group (CptCamtEntry *self, JsonNode *group)
   gint64 listed = self->transactions->len - self->n_grouped;
 
   /* The books may know the batch by either. */
-  append_detail (self->batch_details, "REF", id, cpt_json_get (batch, "PmtInfId") != NULL ? cpt_json_get (batch, "MsgId") : NULL);
+  append_detail (self->batch_details, "REF", id,
+                 cpt_json_get (batch, "PmtInfId") != NULL ? cpt_json_get (batch, "MsgId") : NULL);
   if (*self->batch_id == '\0')
     self->batch_id = cpt_camt_keep_text (self->strings, id);
   self->n_payments += CLAMP (announced, listed, G_MAXUINT32);
