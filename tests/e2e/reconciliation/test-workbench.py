@@ -67,7 +67,7 @@ class Workbench(unittest.TestCase):
         window.type("Note", "Tarif 2025")
         window.key("Return")
         window.see(window.labelled("Note", "Tarif 2025"))
-        when_on(window, "Explain…", "ctrl+e")
+        when_on(window, "Explain…", "ctrl+j")
         window.choose("Category", ("category", "Bank fees"))
         window.key("Return")
         window.see_no("FRAIS TENUE")

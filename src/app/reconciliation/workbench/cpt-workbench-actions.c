@@ -252,7 +252,7 @@ cpt_workbench_install_actions (GtkWidgetClass *klass)
     GdkModifierType modifiers;
   } actions[] = {
     { "bench.match", decide_action, GDK_KEY_s, GDK_CONTROL_MASK },
-    { "bench.explain", decide_action, GDK_KEY_e, GDK_CONTROL_MASK },
+    { "bench.explain", decide_action, GDK_KEY_j, GDK_CONTROL_MASK },
     { "bench.set-aside", decide_action, GDK_KEY_d, GDK_CONTROL_MASK },
     { "bench.annotate", decide_action, GDK_KEY_F2 },
     { "bench.undo", decide_action, GDK_KEY_Delete },
