@@ -44,7 +44,7 @@ saved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GtkCheckButton) tick = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptAccountSettings) saved = cpt_site_change_finish (result, &error);
+  g_autoptr (CptRecord) saved = cpt_site_change_finish (result, &error);
 
   g_object_set_data (G_OBJECT (tick), "is-saving", NULL);
   if (cpt_widget_is_dropped (tick))
