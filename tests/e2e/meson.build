@@ -5,9 +5,7 @@ endforeach
 desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions', 'e2e/test-open-dialogs']
 
 executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
-desktop_tests += ['e2e/test-drop', 'e2e/test-month-end', 'e2e/test-site-rules']
-desktop_tests += 'e2e/test-safeguarding'
+desktop_tests += 'e2e/test-drop'
 desktop_tests += ['e2e/test-addresses', 'e2e/test-audit', 'e2e/test-backup']
 desktop_tests += 'e2e/test-case-reach'
 desktop_tests += 'e2e/test-letters'
-desktop_tests += 'e2e/test-books'

@@ -1,1 +1,3 @@
-desktop_tests += 'e2e/reconciliation/test-workbench'
+foreach name : ['books', 'month-end', 'safeguarding', 'site-rules', 'whole-month', 'workbench']
+  desktop_tests += 'e2e/reconciliation/test-' + name
+endforeach

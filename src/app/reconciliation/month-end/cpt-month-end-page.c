@@ -5,6 +5,7 @@
 #include "app/approvals/cpt-approval-bar.h"
 #include "app/reconciliation/cpt-reconciliation-page.h"
 #include "app/reconciliation/month-end/cpt-period-widgets.h"
+#include "app/reconciliation/rules/cpt-postings-dialog.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
@@ -262,6 +263,9 @@ report_action (GtkWidget *widget, const char *name, GVariant *parameter)
     return;
   if (g_str_equal (name, "month-end.save"))
     cpt_period_ask_to_save (widget, self->report, g_variant_get_string (parameter, NULL));
+  else if (g_str_equal (name, "month-end.postings"))
+    cpt_postings_dialog_open (widget, cpt_reconciliation_page_get_board (self),
+                              cpt_reconciliation_page_get_account (self), 0, self->day);
   else if (g_str_equal (name, "month-end.close"))
     cpt_period_ask_to_close (self->close_button, self->report);
   else if (g_str_equal (name, "month-end.reopen"))
@@ -311,6 +315,7 @@ cpt_month_end_page_class_init (CptMonthEndPageClass *klass)
   gtk_widget_class_install_action (widget_class, "month-end.go", "s", go_action);
   gtk_widget_class_install_action (widget_class, "month-end.save-kept", "(xs)", save_kept_action);
   gtk_widget_class_install_action (widget_class, "month-end.save", "s", report_action);
+  gtk_widget_class_install_action (widget_class, "month-end.postings", NULL, report_action);
   gtk_widget_class_install_action (widget_class, "month-end.start", "u", report_action);
   gtk_widget_class_install_action (widget_class, "month-end.close", NULL, report_action);
   gtk_widget_class_install_action (widget_class, "month-end.reopen", NULL, report_action);
