@@ -194,6 +194,19 @@ cpt_pdf_move_to (CptPdf *self, double y)
   return earlier;
 }
 
+guint
+cpt_pdf_get_page (CptPdf *self)
+{
+  return self->place.page;
+}
+
+void
+cpt_pdf_head_pages_after (CptPdf *self, guint page, const char *text)
+{
+  while (page < self->place.page)
+    place_cell (self, &(CptPdfCell){ text, 0, 1, CPT_PDF_SMALL }, (Place){ ++page, MARGIN - 18 }, FALSE);
+}
+
 static cairo_status_t
 read_cb (void *stream, unsigned char *data, unsigned int size)
 {

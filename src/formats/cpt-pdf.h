@@ -44,6 +44,12 @@ void cpt_pdf_add_rule (CptPdf *self);
 /* Goes on from @y points below the top edge of this page, even upwards. Returns: where it was. */
 double cpt_pdf_move_to (CptPdf *self, double y);
 
+/* Returns: the page that is being filled, from 0. */
+guint cpt_pdf_get_page (CptPdf *self);
+
+/* Writes @text in the top margin of each page that has begun after @page. */
+void cpt_pdf_head_pages_after (CptPdf *self, guint page, const char *text);
+
 /* At the left margin, as large as fits in @width by @height points. */
 gboolean cpt_pdf_add_picture (CptPdf *self, GBytes *png, double width, double height, GError **error);
 

@@ -157,7 +157,7 @@ cpt_table_writer_new (GFile *file, CptExportFormat format, const char *const *he
   if (!cpt_export_format_check_table (format, error))
     return NULL;
   if (format == CPT_EXPORT_XLSX)
-    self->xlsx = cpt_xlsx_writer_new (file, headers, CPT_XLSX_MAX_ROWS, error);
+    self->xlsx = cpt_xlsx_writer_new (file, NULL, headers, CPT_XLSX_MAX_ROWS, error);
   else
     self->csv = cpt_output_new (file, error);
   if (self->csv == NULL)

@@ -153,7 +153,8 @@ start_table (CptXlsxWriter *self, const char *const *headers)
 }
 
 CptXlsxWriter *
-cpt_xlsx_writer_new (GFile *file, const char *const *headers, guint max_rows, GError **error)
+cpt_xlsx_writer_new (GFile *file, const char *title, const char *const *headers, guint max_rows,
+                     GError **error)
 {
   CptZipWriter *zip = cpt_zip_writer_new (file, error);
 
@@ -162,6 +163,7 @@ cpt_xlsx_writer_new (GFile *file, const char *const *headers, guint max_rows, GE
 
   CptXlsxWriter *self = g_new0 (CptXlsxWriter, 1);
   self->zip = zip;
+  self->title = g_strdup (title);
   self->max_rows = max_rows;
   self->rows = g_string_new (NULL);
   self->sheet_names = g_ptr_array_new_with_free_func (g_free);

@@ -16,8 +16,9 @@ G_BEGIN_DECLS
 
 typedef struct _CptXlsxWriter CptXlsxWriter;
 
-/* Past @max_rows, the table goes on in another sheet under the same @headers. */
-CptXlsxWriter *cpt_xlsx_writer_new (GFile *file, const char *const *headers, guint max_rows, GError **error);
+/* Past @max_rows, the table goes on in another sheet under the same @headers. @title: (nullable) */
+CptXlsxWriter *cpt_xlsx_writer_new (GFile *file, const char *title, const char *const *headers,
+                                    guint max_rows, GError **error);
 
 /* Ends the table, and starts another in a sheet of its own. */
 gboolean cpt_xlsx_writer_begin_table (CptXlsxWriter *self, const char *title, const char *const *headers,

@@ -50,17 +50,24 @@ class MonthEnd(unittest.TestCase):
         self.assertIn("1,377.48", cli.answer("y\n", "reconciliation", "close", "--account", IBAN, "--to", "2025-03-31").stderr)
         report(cli, "2025-03-31", "--output", "mars.pdf", language="fr")
         text = read_pdf(cli.home / "mars.pdf")
-        for line in ("État de rapprochement", "État Clôturée", "Solde en banque 1 377,48 €", "Solde en banque corrigé 1 077,48 €",
+        for line in ("État de rapprochement", "État Clôturé", "Solde en banque 1 377,48 €", "Solde en banque corrigé 1 077,48 €",
                      "Solde comptable 1 050,00 €", "Solde comptable corrigé 1 077,48 €", "Écart 0,00 €", "De 8 à 30 jours 3 +27,48 €",
                      "20/03/2025 VIR INCONNU <&> En suspens +40,00 €", "Demandé à la banque"):
             self.assertIn(line, text)
         report(cli, "2025-03-31", "--output", "march.xlsx")
         with zipfile.ZipFile(cli.home / "march.xlsx") as book:
             sheets = [book.read(f"xl/worksheets/sheet{number}.xml").decode() for number in (1, 4)]
+            self.assertIn('<sheet name="Balances"', book.read("xl/workbook.xml").decode())
         self.assertEqual(re.findall("<v>(.*?)</v>", sheets[0]), ["1377.48", "-300.00", "1077.48", "1050.00", "27.48", "1077.48", "0.00"])
         self.assertIn("=Loyer", sheets[1])
         self.assertNotIn("<f>", sheets[1])
         report(cli, "2025-03-31", "--output", "march.csv", status=2)
+
+    def test_each_page_of_items_names_its_side(self):
+        add_march(self.cli, more=[movement("2025-03-21", 100, "VIR SANS NOM")] * 70)
+        report(self.cli, "2025-03-31", "--output", "long.pdf")
+        text = read_pdf(self.cli.home / "long.pdf")
+        self.assertEqual(next(after for line, after in zip(text, text[1:]) if re.search(r" 1 ?/ ?\d$", line)), "Only at the bank: the items")
 
     def test_a_difference_names_its_likely_cause(self):
         cli = self.cli

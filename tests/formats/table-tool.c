@@ -98,7 +98,8 @@ write_records (GFile *file, gboolean is_spreadsheet, gboolean finishes, GError *
 static gboolean
 write_sheets (GFile *file, guint n_rows, GError **error)
 {
-  g_autoptr (CptXlsxWriter) writer = cpt_xlsx_writer_new (file, (const char *const[]){ "n", NULL }, 4, error);
+  g_autoptr (CptXlsxWriter) writer =
+      cpt_xlsx_writer_new (file, NULL, (const char *const[]){ "n", NULL }, 4, error);
 
   for (guint i = 0; writer != NULL && i < n_rows; i++)
     {

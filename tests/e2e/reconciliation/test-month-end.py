@@ -4,8 +4,9 @@ import unittest
 
 from cfonb import movement
 from cli import Cli
-from month_end import IBAN, add_march, add_statement, read_pdf
+from month_end import IBAN, add_march, add_statement, close, read_pdf
 from stub import Stub
+from team import Team, TeamCase
 from window import BUTTONS, Window, is_sensitive
 
 
@@ -41,3 +42,22 @@ class MonthEnd(unittest.TestCase):
         window.pick_file(cli.home / "march.pdf")
         window.wait((cli.home / "march.pdf").exists)
         self.assertLessEqual({"State Reopened", "Balance at the bank €1,377.48", "Reason Relevé corrigé"}, set(read_pdf(cli.home / "march.pdf")))
+
+
+class Review(TeamCase):
+    def test_a_supervisor_grants_a_closing(self):
+        team = Team(self, self.server, self.enterContext(Stub(lambda request: (404, {}))))
+        add_march(ana := team.desk("ana"))
+        window = Window(self, team.seat("sofia"), "--open", f"reconciliation/month-end/{IBAN}/2025-03-31", language="en")
+        window.see("Close…")
+        close(ana, status=5)
+        window.see("Request 1, made by ana, waits for your decision.")
+        window.see_no("Close…")
+        window.click("Show the request")
+        window.click("_Grant…")
+        window.see("Grant this request?")
+        self.assertEqual(ana("reconciliation", "periods").json, [])
+        window.click("Close the _period")
+        window.see("Prepared by ana, and reviewed by sofia.")
+        window.see_no("made by ana")
+        self.assertEqual([(period["prepared-by"], period["reviewed-by"]) for period in ana("reconciliation", "periods").json], [("ana", "sofia")])

@@ -41,6 +41,15 @@ get_items (CptMonthEndPage *self)
   return cpt_board_get_items (cpt_reconciliation_page_get_board (self));
 }
 
+/* While a request waits, closing again would not grant it. */
+static void
+offer_closing (CptMonthEndPage *self)
+{
+  gtk_widget_set_visible (self->close_button, self->report != NULL &&
+                                                  cpt_record_is (self->report, "state", "draft") &&
+                                                  !gtk_widget_get_visible (GTK_WIDGET (self->request)));
+}
+
 /* @report: (nullable) */
 static void
 set_report (CptMonthEndPage *self, CptPeriodReport *report)
@@ -49,7 +58,7 @@ set_report (CptMonthEndPage *self, CptPeriodReport *report)
   cpt_record_view_set_record (self->standing, report);
   gtk_widget_set_visible (self->standing, report != NULL);
   gtk_widget_set_visible (self->buttons, report != NULL);
-  gtk_widget_set_visible (self->close_button, report != NULL && cpt_record_is (report, "state", "draft"));
+  offer_closing (self);
   cpt_change_set_enabled (GTK_WIDGET (self), "month-end.close",
                           report != NULL && cpt_period_report_check_closable (report, NULL));
 
@@ -361,6 +370,8 @@ cpt_month_end_page_init (CptMonthEndPage *self)
   static const char *const line_fields[] = { "date", "label", "remarks", "standing", "amount", NULL };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (self->request, "notify::visible", G_CALLBACK (offer_closing), self,
+                           G_CONNECT_SWAPPED);
   add_columns (self->accounts, CPT_TYPE_PERIOD_REPORT,
                (const char *const[]){ "title", "closed-to", "open-count", "difference", "standing", NULL });
   add_columns (self->bank_lines, CPT_TYPE_LINE_RECORD, line_fields);

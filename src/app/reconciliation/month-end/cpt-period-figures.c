@@ -56,9 +56,9 @@ cpt_period_figures_new (CptPeriodReport *report, GtkOrientation orientation)
 GtkWidget *
 cpt_period_summary_new (CptPeriodReport *report)
 {
-  return cpt_summary_new (report,
-                          (const char *const[]){ "title", "to", "bank-balance", "books-only", "books-balance",
-                                                 "bank-only", "difference", "carried-count", NULL });
+  return cpt_summary_new (report, (const char *const[]){ "title", "to", "bank-balance", "books-only",
+                                                         "books-balance", "bank-only", "difference",
+                                                         "carried-count", "open-count", NULL });
 }
 
 static void

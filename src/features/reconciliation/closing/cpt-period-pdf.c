@@ -116,6 +116,8 @@ add_lines (CptPdf *pdf, CptPeriodReport *report, CptSide side, GCancellable *can
     return;
   cpt_pdf_add_space (pdf, 12);
   cpt_pdf_add_text (pdf, CPT_PDF_HEADING, title);
+
+  guint first_page = cpt_pdf_get_page (pdf);
   for (guint i = 0; i < CPT_N_AGE_BANDS; i++)
     {
       const CptAgeBand *band = &cpt_period_report_get_bands (report, side)[i];
@@ -129,6 +131,7 @@ add_lines (CptPdf *pdf, CptPeriodReport *report, CptSide side, GCancellable *can
       for (guint j = 0; j < band->n_lines && !g_cancellable_is_cancelled (cancellable); j++)
         add_line (pdf, line++, cpt_record_get_date (report, "to"));
     }
+  cpt_pdf_head_pages_after (pdf, first_page, title);
 }
 
 gboolean

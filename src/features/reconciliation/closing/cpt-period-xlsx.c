@@ -125,7 +125,8 @@ gboolean
 cpt_period_write_xlsx (CptPeriodReport *report, GFile *file, GCancellable *cancellable, GError **error)
 {
   g_autoptr (CptXlsxWriter) writer = cpt_xlsx_writer_new (
-      file, (const char *const[]){ _ ("Reconciliation statement"), "", NULL }, CPT_XLSX_MAX_ROWS, error);
+      file, _ ("Balances"), (const char *const[]){ _ ("Reconciliation statement"), "", NULL },
+      CPT_XLSX_MAX_ROWS, error);
 
   return writer != NULL && add_figures (writer, report, error) && add_ages (writer, report, error) &&
          add_lines (writer, report, CPT_SIDE_BANK, cancellable, error) &&
