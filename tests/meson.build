@@ -39,7 +39,7 @@ endforeach
 # These start first, so that no core is left alone with one at the end. Then come the other window tests.
 long_tests = [
   'team/test-at-most-once', 'cli/payments/test-at-most-once', 'net/test-http-path', 'e2e/test-round', 'e2e/test-round-wayland',
-  'e2e/users/test-users', 'cli/accounts/test-verbs',
+  'e2e/users/test-users', 'cli/accounts/test-verbs', 'store/test-upgrade',
 ]
 # The window tests that .ci/run also runs under the sanitizers: those in which widgets go while calls are under way.
 sanitized_window_tests = ['e2e/test-interruptions', 'e2e/test-open-dialogs', 'e2e/statements/test-library']

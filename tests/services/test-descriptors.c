@@ -92,7 +92,7 @@ test_entries (void)
     { "accounts", "account-update", "7", NULL, "Change to an account or billing setting", NULL },
     { "payments", "payment-approve", "p1", NULL, "Payment approval", "payments/p1" },
     { "cardholders", "funding", "686/1", NULL, "Account funding", "cardholders/686/1" },
-    { "desk", "reconciliation-undo", "p1", NULL, "Undoing of a reconciliation", NULL },
+    { "desk", "reconciliation-undo", "p1", NULL, "Undoing of a reconciliation", "reconciliation/entry/p1" },
     { "later", "later-action", "x", NULL, "later-action", NULL },
   };
   CptDesk *desk = cpt_test_open_desk (SMALL);

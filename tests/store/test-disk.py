@@ -151,7 +151,8 @@ class Files(Stored):
             self.assert_no_change_leaves(words)
             for verb in (("journal", "list"), ("journal", "recover"), ("payments", "list"), ("reconciliation", "run")):
                 self.assertRegex(self.cli(*verb, status=1).stderr, f"desk.db.*{words}")
-            self.assertEqual(self.cli("library", "search", "").json, self.before[2])
+            # The decisions are in the damaged file, so no state is claimed.
+            self.assertEqual(self.cli("library", "search", "").json, [row | {"state": None} for row in self.before[2]])
 
         self.check_damages(self.folder / "desk.db", check)
 

@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import json
+import os
 import shutil
 import signal
 import sqlite3
@@ -225,7 +226,8 @@ class Kills(Case):
         preload = preloading("kill-at", "timers")
         self.cli.journal()
         expected, n_torn = self.content(), 0
-        for step in itertools.count(1):
+        stride = int(os.environ.get("COMPTOIR_TEST_KILL_STRIDE", 1))
+        for step in itertools.count(1, stride):
             shutil.rmtree(self.folder)
             shutil.copytree(original, self.folder)
             with self.cli.start("journal", "list", env={"LD_PRELOAD": preload, "COMPTOIR_TEST_KILL_AT": str(step)}) as process:
@@ -236,5 +238,5 @@ class Kills(Case):
             n_torn += (self.folder / "desk.db-journal").exists() and (self.folder / "desk.db").read_bytes() != (original / "desk.db").read_bytes()
             self.cli.journal()
             self.assertEqual(self.content(), expected, step)
-        print(f"# {step - 1} kills, {n_torn} of them with the file half written")
+        print(f"# {(step - 1) // stride} kills, {n_torn} of them with the file half written")
         self.assertGreater(n_torn, 10)

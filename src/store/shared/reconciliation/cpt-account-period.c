@@ -42,7 +42,7 @@ static const CptField fields[] = {
   { .name = "carried-count",
     .path = "n_carried",
     .kind = CPT_FIELD_INTEGER,
-    .label = N_ ("Carried forward") },
+    .label = N_ ("Items carried forward") },
   { .name = "prepared-by", .path = "prepared_by", .label = N_ ("Prepared by") },
   { .name = "prepared-at", .path = "prepared_at", .kind = CPT_FIELD_INSTANT, .label = N_ ("Prepared on") },
   { .name = "origin", .path = "origin", .label = N_ ("Closed alone by") },
