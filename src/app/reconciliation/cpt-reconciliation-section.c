@@ -86,8 +86,13 @@ open_wanted (CptReconciliationSection *self, CptBoard *board)
                                     : NULL;
 
   if (accounts != NULL)
-    cpt_reconciliation_page_choose_account (
-        page, cpt_items_get_account (self->listed, g_array_index (accounts, guint32, 0))->key);
+    {
+      cpt_reconciliation_page_choose_account (
+          page, cpt_items_get_account (self->listed, g_array_index (accounts, guint32, 0))->key);
+      /* The page's keys work only while it has the focus. */
+      if (!cpt_widget_holds_focus (page))
+        gtk_widget_child_focus (GTK_WIDGET (page), GTK_DIR_TAB_FORWARD);
+    }
   else if (CPT_RECONCILIATION_PAGE_GET_CLASS (page)->open != NULL)
     CPT_RECONCILIATION_PAGE_GET_CLASS (page)->open (page, id);
 }
@@ -280,10 +285,20 @@ cpt_reconciliation_section_class_init (CptReconciliationSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, refresh);
 }
 
+/* An account is told from another by the end of its name, which a chooser would cut. */
+static gboolean
+widen_label_cb (GtkWidget *widget, gpointer user_data)
+{
+  if (GTK_IS_LABEL (widget))
+    g_object_set (widget, "max-width-chars", 40, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
+  return TRUE;
+}
+
 static void
 cpt_reconciliation_section_init (CptReconciliationSection *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_widget_walk (cpt_chooser_get_button (self->account), widen_label_cb, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     {
       self->tabs[i] = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", cpt_translate (pages[i].label), "group",

@@ -81,6 +81,25 @@ class Workbench(unittest.TestCase):
                          ("matched", 300, "-15.00", "fees"))
         self.assertEqual(self.cli("reconciliation", "summary").json, {"matched": 2, "proposed": 4, "explained": 1, "open": 1})
 
+    def test_views_by_keyboard(self):
+        window = self.start("journal", 0)
+        window.open("reconciliation/account/" + self.group_of("X")["account"])
+        window.see("FRAIS TENUE")
+        window.key("F6")
+        window.wait(lambda: rows_with(window, "focused"), "a row to have the focus")
+        window.select("FRAIS TENUE")
+        window.key("F7")
+        first = window.wait(lambda: [row for row in rows_with(window, "selected") if row in rows_with(window, "focused")
+                                     and "FRAIS TENUE" not in row], "the first proposal")[0]
+        self.assertEqual(first, " ".join(window.rows()[1]))
+        window.key("ctrl+z")
+        window.see_toast("There is nothing to undo here.")
+        window.select("VIR COTISATION")
+        window.key("ctrl+s")
+        see_row(window, "focused", window._(("source of an item", "Bank")))
+        window.key("F7", "F7")
+        see_row(window, "focused", "FRAIS TENUE")
+
     def test_proposals(self):
         window = self.start("reconciliation/entry/D", 0)
         window.see(AMOUNT_ALONE)

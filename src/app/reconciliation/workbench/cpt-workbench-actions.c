@@ -108,7 +108,11 @@ decide (CptWorkbenchPage *self, CptActKind kind)
   g_autoptr (GError) error = NULL;
 
   if (!cpt_pick_check (pick, kind, &error))
-    cpt_toast (self, error->message);
+    {
+      cpt_toast (self, error->message);
+      if (kind == CPT_ACT_MATCH && pick->is_undecided)
+        cpt_workbench_list_focus_rows (self->lists[self->view][CPT_SIDE_SECOND]);
+    }
   else if (kind == CPT_ACT_MATCH && cpt_pick_has_several_groups (pick))
     {
       g_autoptr (GArray) acts = cpt_board_list_confirmations (
@@ -228,6 +232,14 @@ other_side_action (GtkWidget *widget, const char *name, GVariant *parameter)
     cpt_workbench_list_focus_rows (self->lists[self->view][is_second ? CPT_SIDE_FIRST : CPT_SIDE_SECOND]);
 }
 
+static void
+next_view_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (widget);
+
+  cpt_workbench_enter (self, (self->view + 1) % CPT_N_VIEWS);
+}
+
 void
 cpt_workbench_activate_row (CptWorkbenchPage *self, CptWorkbenchList *list)
 {
@@ -264,6 +276,7 @@ cpt_workbench_install_actions (GtkWidgetClass *klass)
     { "bench.select-all", select_all_action, GDK_KEY_a, GDK_CONTROL_MASK },
     { "bench.unselect", unselect_action, GDK_KEY_Escape },
     { "bench.other-side", other_side_action, GDK_KEY_F6 },
+    { "bench.next-view", next_view_action, GDK_KEY_F7 },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)

@@ -31,6 +31,7 @@ struct _CptWorkbenchList
   double wanted_offset; /* or negative */
   guint32 wanted_row;   /* or CPT_NO_ROW */
   gboolean wants_focus;
+  double picked_offset, picked_height; /* of the rows in sight, when the agent last picked one */
 };
 
 typedef struct
@@ -285,6 +286,18 @@ cpt_workbench_list_focus_rows (CptWorkbenchList *self)
 }
 
 void
+cpt_workbench_list_enter (CptWorkbenchList *self, gboolean selects)
+{
+  if (cpt_workbench_rows_get_current (self->rows) != CPT_NO_ITEM && cpt_workbench_list_focus_rows (self))
+    return;
+  goal_clear (&self->goal);
+  self->goal = (Goal){ cpt_items_ref (cpt_board_get_items (self->board)),
+                       g_array_new (FALSE, FALSE, sizeof (guint32)), 0, selects, TRUE };
+  if (self->cancellable == NULL)
+    list_again (self);
+}
+
+void
 cpt_workbench_list_focus_filter (CptWorkbenchList *self)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self->filter));
@@ -308,12 +321,36 @@ activated_cb (CptWorkbenchList *self)
   g_signal_emit (self, activated_signal, 0);
 }
 
+/* The detail takes its room from the lists, and GTK then slides the rows from under the pointer. */
+static gboolean
+hold_still_cb (gpointer user_data)
+{
+  CptWorkbenchList *self = user_data;
+
+  if (self->rows == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return G_SOURCE_REMOVE;
+
+  GtkAdjustment *scrolling = cpt_workbench_table_get_scrolling (self->table);
+  guint32 row = cpt_workbench_table_get_focus_row (self->table);
+  if (row != CPT_NO_ROW && gtk_adjustment_get_page_size (scrolling) != self->picked_height)
+    {
+      gtk_adjustment_set_value (scrolling, self->picked_offset);
+      cpt_workbench_table_scroll_to (self->table, row);
+    }
+  return G_SOURCE_REMOVE;
+}
+
 /* The agent has gone on by themselves. */
 static void
 picked_cb (CptWorkbenchList *self)
 {
+  GtkAdjustment *scrolling = cpt_workbench_table_get_scrolling (self->table);
+
   goal_clear (&self->goal);
   self->wanted_row = CPT_NO_ROW;
+  self->picked_offset = gtk_adjustment_get_value (scrolling);
+  self->picked_height = gtk_adjustment_get_page_size (scrolling);
+  cpt_widget_call_after_paint (self, hold_still_cb, self);
 }
 
 CptWorkbenchList *

@@ -36,6 +36,9 @@ void cpt_workbench_list_advance (CptWorkbenchList *self, gboolean selects);
 
 /* Gives the focus to a selected row, or else to one in sight. Returns: FALSE if it has none. */
 gboolean cpt_workbench_list_focus_rows (CptWorkbenchList *self);
+
+/* Gives the focus to a selected row, or else to the first, once it is listed. @selects: that first one. */
+void cpt_workbench_list_enter (CptWorkbenchList *self, gboolean selects);
 void cpt_workbench_list_focus_filter (CptWorkbenchList *self);
 
 G_END_DECLS

@@ -14,6 +14,17 @@ turn_to (CptWorkbenchPage *self, CptWorkbenchView view)
   gtk_toggle_button_set_active (self->tabs[view], TRUE);
 }
 
+/* A proposal that comes selected was not picked by the agent, so Ctrl+Z must not reject it. */
+void
+cpt_workbench_enter (CptWorkbenchPage *self, CptWorkbenchView view)
+{
+  turn_to (self, view);
+  if (cpt_workbench_rows_get_current (cpt_workbench_get_rows (self, CPT_SIDE_FIRST)) == CPT_NO_ITEM &&
+      view == CPT_VIEW_PROPOSALS)
+    self->is_picked = FALSE;
+  cpt_workbench_list_enter (self->lists[view][CPT_SIDE_FIRST], view == CPT_VIEW_PROPOSALS);
+}
+
 void
 cpt_workbench_reveal (CptWorkbenchPage *self, CptWorkbenchView view, CptBoard *board, const GArray *items)
 {

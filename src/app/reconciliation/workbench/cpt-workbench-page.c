@@ -134,6 +134,12 @@ view_toggled_cb (CptWorkbenchPage *self, GtkToggleButton *tab)
 }
 
 static void
+view_clicked_cb (CptWorkbenchPage *self)
+{
+  cpt_workbench_enter (self, self->view);
+}
+
+static void
 update (CptReconciliationPage *page)
 {
   show_view (CPT_WORKBENCH_PAGE (page));
@@ -198,6 +204,8 @@ cpt_workbench_page_init (CptWorkbenchPage *self)
                                        "active", view == 0, NULL);
       give_count (self->tabs[view], _ (views[view].label));
       g_signal_connect_swapped (self->tabs[view], "toggled", G_CALLBACK (view_toggled_cb), self);
+      g_signal_connect_data (self->tabs[view], "clicked", G_CALLBACK (view_clicked_cb), self, NULL,
+                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
       gtk_box_append (self->tab_box, GTK_WIDGET (self->tabs[view]));
     }
 }

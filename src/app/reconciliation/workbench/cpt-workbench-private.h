@@ -75,6 +75,9 @@ void cpt_workbench_open (CptReconciliationPage *page, const char *id);
 /* With each new board: opens what was not found on the last. */
 void cpt_workbench_seek_again (CptWorkbenchPage *self);
 
+/* Turns to @view, with the focus on its rows. */
+void cpt_workbench_enter (CptWorkbenchPage *self, CptWorkbenchView view);
+
 /* Turns to @view, and selects @items (element-type guint32) of @board there. */
 void cpt_workbench_reveal (CptWorkbenchPage *self, CptWorkbenchView view, CptBoard *board,
                            const GArray *items);
