@@ -100,6 +100,18 @@ class Workbench(unittest.TestCase):
         window.key("F7", "F7")
         see_row(window, "focused", "FRAIS TENUE")
 
+        # The keys still work once the last row has gone.
+        type_filter(window, "Movements", "tenue")
+        window.see_no("VIR MARTIN")
+        window.select("FRAIS TENUE")
+        when_on(window, "Explain…", "ctrl+j")
+        window.choose("Category", ("category", "Bank fees"))
+        window.key("Return")
+        window.see_no_dialog()
+        window.see_no("FRAIS TENUE")
+        window.key("ctrl+z")
+        window.see("FRAIS TENUE")
+
     def test_proposals(self):
         window = self.start("reconciliation/entry/D", 0)
         window.see(AMOUNT_ALONE)

@@ -157,6 +157,8 @@ listed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 
   g_autofree char *totals = cpt_totals_format (listing->totals);
   g_clear_object (&self->cancellable);
+  /* First, or the focus would pass to Export just as it is turned off. */
+  cpt_workbench_filter_offer_export (self->filter, listing);
   if (listing->items->len == 0)
     cpt_widget_pass_focus (self->table, GTK_DIR_TAB_BACKWARD);
   replace_rows (self, listing);
@@ -164,7 +166,6 @@ listed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (listing->items->len == 0 || cpt_record_list_get_model (self->table) == NULL)
     cpt_record_list_set_model (self->table, G_LIST_MODEL (self->rows), listing->n_hidden > 0);
   cpt_record_list_set_note (self->table, totals);
-  cpt_workbench_filter_offer_export (self->filter, listing);
   if (self->goal.among != NULL)
     reach_goal (self, listing);
   g_signal_emit (self, listed_signal, 0);
