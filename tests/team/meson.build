@@ -1,6 +1,4 @@
-foreach name : ['approvals', 'arrival', 'at-most-once', 'books', 'cases', 'connection', 'decisions', 'dossier', 'erasure', 'freeze', 'letters',
-                'library', 'local-data', 'members', 'psql', 'reads']
+foreach name : ['approvals', 'arrival', 'at-most-once', 'books', 'cases', 'connection', 'decisions', 'dossier', 'erasure', 'freeze',
+                'letters', 'library', 'local-data', 'members', 'month-end', 'psql', 'reads', 'safeguarding', 'site-rules']
   python_tests += 'team/test-' + name
 endforeach
-python_tests += ['team/test-month-end', 'team/test-site-rules']
-python_tests += 'team/test-safeguarding'

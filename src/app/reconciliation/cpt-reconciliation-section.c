@@ -93,6 +93,9 @@ open_wanted (CptReconciliationSection *self, CptBoard *board)
       if (!cpt_widget_holds_focus (page))
         gtk_widget_child_focus (GTK_WIDGET (page), GTK_DIR_TAB_FORWARD);
     }
+  /* It may still come, as while statements are being fetched. */
+  else if (g_str_has_prefix (id, "account/"))
+    self->wanted = g_steal_pointer (&id);
   else if (CPT_RECONCILIATION_PAGE_GET_CLASS (page)->open != NULL)
     CPT_RECONCILIATION_PAGE_GET_CLASS (page)->open (page, id);
 }

@@ -61,9 +61,20 @@ make_texts (GtkWidget *row, CptResult *result)
                 "lines", 2, "max-width-chars", 1, NULL);
   cpt_widget_set_class (subtitle, "personal", cpt_record_get_boolean (result, "personal-subtitle"));
   g_object_set_data (G_OBJECT (row), "subtitle", subtitle);
-  set_accessible_name (row, NULL, GTK_LABEL (title));
+  g_object_set_data (G_OBJECT (row), "title", title);
   g_signal_connect_object (title, "notify::label", G_CALLBACK (set_accessible_name), row, G_CONNECT_SWAPPED);
   return box;
+}
+
+static void
+show_status (GtkWidget *row)
+{
+  CptResult *result = cpt_result_row_get_result (row);
+  GtkWidget *pill = g_object_get_data (G_OBJECT (row), "status");
+
+  cpt_label_show (pill, cpt_record_get_text (result, "status"));
+  cpt_pill_set_tone (pill, (CptTone) cpt_record_get_int (result, "tone"));
+  set_accessible_name (row, NULL, g_object_get_data (G_OBJECT (row), "title"));
 }
 
 GtkWidget *
@@ -77,7 +88,11 @@ cpt_result_row_new (CptResult *result, const char *icon_name)
     gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, "icon-name", icon_name, "opacity", 0.7,
                                                  "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
   gtk_box_append (GTK_BOX (box), make_texts (row, result));
-  cpt_pill_set_tone (add_label (box, result, "status", NULL), (CptTone) cpt_record_get_int (result, "tone"));
+  g_object_set_data (G_OBJECT (row), "status", add_label (box, result, "status", NULL));
+  show_status (row);
+  /* A movement's state comes after the movement. */
+  g_signal_connect_object (result, "notify::status", G_CALLBACK (show_status), row, G_CONNECT_SWAPPED);
+  g_signal_connect_object (result, "notify::tone", G_CALLBACK (show_status), row, G_CONNECT_SWAPPED);
   add_label (box, result, "figure", "numeric");
   gtk_widget_add_css_class (row, "result");
   return row;

@@ -15,11 +15,10 @@ features_sources += files(
   'cpt-listing.c',
   'cpt-match-rows.c',
   'cpt-match.c',
+  'cpt-movement-states.c',
   'cpt-pick.c',
-  'cpt-totals.c',
   'cpt-postings-file.c',
   'cpt-postings.c',
-  'cpt-movement-states.c',
   'cpt-reconciler.c',
   'cpt-reconciliation-sources.c',
   'cpt-reconciliation.c',
@@ -27,6 +26,7 @@ features_sources += files(
   'cpt-site-checks.c',
   'cpt-site-rule-guess.c',
   'cpt-site-rule-trial.c',
+  'cpt-totals.c',
 )
 subdir('closing')
 subdir('books')

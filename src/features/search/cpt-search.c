@@ -5,6 +5,7 @@
 #include "features/search/cpt-case-search.h"
 #include "features/search/cpt-company-search.h"
 #include "features/search/cpt-search-sources.h"
+#include "features/search/cpt-search-states.h"
 #include "services/cpt-services.h"
 
 #define PATIENCE_MS 2000
@@ -132,7 +133,11 @@ cpt_search_new (CptDesk *desk)
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     add_sources (self, desk, cpt_service_get_descriptor (service)->search_sources);
   for (guint i = 0; i < self->groups->len; i++)
-    g_signal_connect_object (self->groups->pdata[i], "changed", G_CALLBACK (tell), self, G_CONNECT_SWAPPED);
+    {
+      if (g_str_equal (cpt_result_group_get_source (self->groups->pdata[i])->name, "movements"))
+        cpt_search_follow_states (self->groups->pdata[i], desk);
+      g_signal_connect_object (self->groups->pdata[i], "changed", G_CALLBACK (tell), self, G_CONNECT_SWAPPED);
+    }
   return self;
 }
 

@@ -4,5 +4,6 @@ features_sources += files(
   'cpt-company-search.c',
   'cpt-recent.c',
   'cpt-search-sources.c',
+  'cpt-search-states.c',
   'cpt-search.c',
 )

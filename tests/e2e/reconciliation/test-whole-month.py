@@ -36,6 +36,11 @@ class WholeMonth(unittest.TestCase):
         window.click("_Add")
         window.see_toast("7 entries were added to the books.")
 
+        window.key("ctrl+k")
+        window.write("leroy")
+        window.see("VIR LEROY", "Matched")
+        window.key("Escape")
+
         window.open("reconciliation/proposals")
         window.see("VIR PETIT")
         window.click("Confirm 2 clear proposals")
