@@ -15,6 +15,7 @@
 typedef struct
 {
   GtkAdjustment *scroll;
+  GtkBox *columns;
   AdwBin *body;
   CptErrorBar *error_bar;
   GtkButton *submit_button;
@@ -44,7 +45,8 @@ typedef struct
 enum
 {
   PROP_SUBMIT_LABEL = 1,
-  PROP_BODY
+  PROP_BODY,
+  PROP_ASIDE
 };
 
 enum
@@ -461,6 +463,8 @@ cpt_form_set_property (GObject *object, guint id, const GValue *value, GParamSpe
 {
   if (id == PROP_BODY)
     adw_bin_set_child (get_private (object)->body, g_value_get_object (value));
+  else if (id == PROP_ASIDE)
+    gtk_box_prepend (get_private (object)->columns, g_value_get_object (value));
   else
     gtk_button_set_label (get_private (object)->submit_button, g_value_get_string (value));
 }
@@ -504,6 +508,9 @@ cpt_form_class_init (CptFormClass *klass)
   cpt_class_add_text_settings (object_class, PROP_SUBMIT_LABEL, "submit-label", NULL);
   g_object_class_install_property (
       object_class, PROP_BODY, g_param_spec_object ("body", NULL, NULL, GTK_TYPE_WIDGET, CPT_PARAM_SETTING));
+  g_object_class_install_property (
+      object_class, PROP_ASIDE,
+      g_param_spec_object ("aside", NULL, NULL, GTK_TYPE_WIDGET, CPT_PARAM_SETTING));
   signals[SIGNAL_DISCARDED] =
       g_signal_new ("discarded", CPT_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[SIGNAL_SUBMIT] =
@@ -514,6 +521,7 @@ cpt_form_class_init (CptFormClass *klass)
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "form.submit", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/form.ui"));
+  gtk_widget_class_bind_template_child_private (widget_class, CptForm, columns);
   gtk_widget_class_bind_template_child_private (widget_class, CptForm, body);
   gtk_widget_class_bind_template_child_private (widget_class, CptForm, error_bar);
   gtk_widget_class_bind_template_child_private (widget_class, CptForm, submit_button);

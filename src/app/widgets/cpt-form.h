@@ -1,5 +1,6 @@
 /* A modal form over one draft. Describe it in a .ui file as an object of this class, or as a template of a
- * subclass, with "title", "submit-label" and a "body" that holds CptFormGroups.
+ * subclass, with "title", "submit-label" and a "body" that holds CptFormGroups. An "aside" stays put while
+ * the body scrolls.
  *
  * Signal "submit": the draft has no error. The form is busy until cpt_form_finish().
  * Signal "discarded": its input is no longer wanted, because it was submitted or the agent said so. */
