@@ -357,7 +357,7 @@ class Window:
 
     def lose_focus(self):
         """With no window manager, the keys follow the pointer."""
-        xdotool("mousemove", 1430, 890, "search", "--maxdepth", 0, "--name", "", "windowfocus")
+        xdotool("mousemove", 1950, 1110, "search", "--maxdepth", 0, "--name", "", "windowfocus")
         self.wait(lambda: not self.frames()[0].has_keyboard, "the focus to leave")
 
     def key(self, *keys):
