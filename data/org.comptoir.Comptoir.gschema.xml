@@ -3,8 +3,10 @@
   <schema id="org.comptoir.Comptoir" path="/org/comptoir/Comptoir/">
     <!-- The key of a saved profile, "_sandbox", or "file:" and a path. -->
     <key name="profile" type="s"><default>''</default></key>
-    <!-- SECTION or SECTION/ID, where the window was closed. -->
-    <key name="location" type="s"><default>''</default></key>
+    <!-- For each window, the main one first: the position of the tab in view, and each tab's SECTION or SECTION/ID. -->
+    <key name="windows" type="a(uas)"><default>[]</default></key>
+    <!-- The widths, the columns and the folded lists that the agent chose, as integers. -->
+    <key name="layout" type="a{sv}"><default>{}</default></key>
     <!-- fr, es or en; empty for the system's. -->
     <key name="language" type="s"><default>''</default></key>
     <key name="privacy" type="b"><default>false</default></key>

@@ -10,6 +10,8 @@
     <file alias="comptoir-accounts-symbolic.svg">icons/comptoir-accounts-symbolic.svg</file>
     <file alias="comptoir-cardholders-symbolic.svg">icons/comptoir-cardholders-symbolic.svg</file>
     <file alias="comptoir-cases-symbolic.svg">icons/comptoir-cases-symbolic.svg</file>
+    <file alias="comptoir-columns-symbolic.svg">icons/comptoir-columns-symbolic.svg</file>
+    <file alias="comptoir-list-pane-symbolic.svg">icons/comptoir-list-pane-symbolic.svg</file>
     <file alias="comptoir-journal-symbolic.svg">icons/comptoir-journal-symbolic.svg</file>
     <file alias="comptoir-payments-symbolic.svg">icons/comptoir-payments-symbolic.svg</file>
     <file alias="comptoir-reconciliation-symbolic.svg">icons/comptoir-reconciliation-symbolic.svg</file>

@@ -7,6 +7,7 @@ import re
 import tempfile
 from pathlib import Path
 
+import pictures
 import pseudo
 from audit import Audit
 from cli import Cli, last_days
@@ -31,14 +32,31 @@ class Tour(Audit):
     # GLib tells of each resource that it takes from an overlay.
     options = {"env": {"G_RESOURCE_OVERLAYS": ":".join(
         f"{RESOURCES}/{folder.name}={folder}" for folder in {path.parent for path in TEMPLATES})}}
+    if pictures.FOLDER:
+        options |= {"language": pictures.LANGUAGE, "theme": pictures.THEME}
+
+    @classmethod
+    def setUpClass(cls):
+        if not pictures.FOLDER:
+            super().setUpClass()
 
     def setUp(self):
         super().setUp()
         self.sandbox = self.enterContext(Sandbox("--users", 20, "--statements", 12, "--pace", -1))
         self.cli = Cli(self, self.sandbox)
         self.typed = []  # by the agent, on the keyboard or in a file
+        self.too_large = []
+
+    def visit(self, name, popover=None):
+        if pictures.FOLDER:
+            self.too_large += pictures.take(self.window, f"{type(self).__name__} {name}", popover is not None)
+        else:
+            super().visit(name, popover)
 
     def tearDown(self):
+        if pictures.FOLDER:
+            self.assertEqual(self.too_large, [])
+            return
         RECORDS.mkdir(exist_ok=True)
         record_path(inspect.getfile(type(self)), self._testMethodName).write_text(json.dumps(
             {"texts": list(self.texts), "templates": re.findall(r"Mapped file '(.*\.ui)'", self.window.output())}))

@@ -24,7 +24,7 @@ APP_ID = "org.comptoir.Comptoir"
 BUTTONS = ("push button", "toggle button", "page tab", "menu item", "radio menu item", "check menu item", "link")
 ENTRIES = ("text", "entry", "password text")
 # By name, xdotool gives these a modifier under newer keymaps.
-KEY_CODES = {"F2": 68, "F5": 71, "F10": 76}
+KEY_CODES = {"F2": 68, "F4": 70, "F5": 71, "F8": 74, "F9": 75, "F10": 76}
 HARMLESS = re.compile(r".*(unable to send notifications through"  # The private bus has no such service.
                       r"|gdk_frame_timings_).*")  # GTK 4.24 says so in any program under Xvfb.
 
@@ -93,6 +93,7 @@ class Window:
         self.env.update({**self.timers.env, **self.inspector.env, "LD_PRELOAD": preloading("timers", "window"),
                          **(server.env if server else {}), **(env or {})})
         self.size, self.app_id = size, app_id
+        self.behind = set()  # a form that is set aside, or a second window: gestures and looks pass over them
         self.command = command = (*command, *[f"--gapplication-app-id={app_id}"] * (app_id != APP_ID))
         self.log = tempfile.TemporaryFile("a+", errors="replace")
         profile = ["--profile-file", server.profile_file] if server else []
@@ -170,7 +171,7 @@ class Window:
         """The window and its dialogs, the foremost first."""
         if self._n_waits == 0:
             self.inspector.read_tree()
-        return self.inspector.frames[::-1]
+        return [frame for frame in self.inspector.frames[::-1] if frame not in self.behind]
 
     def widgets(self, within=None):
         """(widget, role) in the foremost dialog, or below one widget: give a function for one that may be rebuilt."""
@@ -294,14 +295,22 @@ class Window:
         """The texts of the first rows of the lists in view."""
         return [labels_of(node) for node, role in self.widgets(within) if role == "table row"]
 
+    def row(self, text, within=None):
+        """The row of a column view in which a cell holds the text, or None."""
+        return next((node for node, role in self.widgets(within) if role == "table row"
+                     and any(plain(self._(text)) in cell for cell in labels_of(node))), None)
+
+    def hides_list(self):
+        """Whether a record has taken the place of its list."""
+        toggle = self.look("Show the list", BUTTONS)
+        return bool(toggle) and not toggle.has("pressed")
+
     def select(self, text, within=None):
-        """Selects the row of a column view in which a cell holds the text."""
         def attempt():
-            row = next((node for node, role in self.widgets(within) if role == "table row"
-                        and any(plain(self._(text)) in cell for cell in labels_of(node))), None)
+            row = self.row(text, within)
             if row and self.try_point(row):
                 self.wait(lambda: row.is_gone or row.has("selected"), f"the selection of {text!r}")
-                return not row.is_gone
+                return not row.is_gone or self.hides_list()
 
         self.wait(attempt, f"a row with {text!r}")
 
@@ -333,17 +342,17 @@ class Window:
             self.dismiss_toast()
         return node.path in hovered
 
-    def try_point(self, node, clicks=1):
+    def try_point(self, node, clicks=1, button=1):
         """Returns whether the click met the widget, which may move or go at any time."""
         if not self.hover(node):
             return False
         self.inspector.pressed.clear()
-        xdotool("click", "--repeat", clicks, "--delay", 20, 1)
+        xdotool("click", "--repeat", clicks, "--delay", 20, button)
         return node.path in self.wait(lambda: self.inspector.read_input().pressed, "the press of the pointer")[0]
 
-    def point(self, node, clicks=1):
+    def point(self, node, clicks=1, button=1):
         """Clicks a widget with the pointer, for those that have no action: rows, check boxes."""
-        self.wait(lambda: self.try_point(node, clicks), f"the pointer to meet {node}")
+        self.wait(lambda: self.try_point(node, clicks, button), f"the pointer to meet {node}")
 
     def _strike(self, count, *commands):
         frame = self.wait(lambda: self.frames()[0].is_on_screen and self.frames()[0], "a window to type in")

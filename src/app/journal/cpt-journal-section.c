@@ -242,11 +242,11 @@ fit_columns (CptJournalSection *self)
   /* The template sets the position before there are columns. */
   if (self->narrow_column == NULL)
     return;
-  gtk_column_view_column_set_visible (self->narrow_column, width < WIDTH_FOR_CUSTOMER_COLUMN);
-  gtk_column_view_column_set_visible (self->action_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
-  gtk_column_view_column_set_visible (self->customer_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
+  cpt_column_set_applies (self->narrow_column, width < WIDTH_FOR_CUSTOMER_COLUMN);
+  cpt_column_set_applies (self->action_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
+  cpt_column_set_applies (self->customer_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
   for (guint i = 0; i < G_N_ELEMENTS (self->wide_columns); i++)
-    gtk_column_view_column_set_visible (self->wide_columns[i], width >= WIDTH_FOR_ALL_COLUMNS);
+    cpt_column_set_applies (self->wide_columns[i], width >= WIDTH_FOR_ALL_COLUMNS);
 }
 
 static const char *

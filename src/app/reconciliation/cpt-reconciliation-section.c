@@ -120,7 +120,6 @@ update (CptReconciliationSection *self)
       GtkWidget *page = g_object_new (pages[self->page].get_type (), NULL);
 
       gtk_stack_add_named (self->stack, page, pages[self->page].name);
-      cpt_section_widen_lists (self, page);
     }
   cpt_stack_show (self->stack, pages[self->page].name);
   cpt_panel_show_content (self->panel);

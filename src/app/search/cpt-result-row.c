@@ -84,6 +84,8 @@ cpt_result_row_new (CptResult *result, const char *icon_name)
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
 
   g_object_set_data_full (G_OBJECT (row), "result", g_object_ref (result), g_object_unref);
+  if (!cpt_record_has (result, "action"))
+    cpt_link_set_location (row, cpt_record_get_text (result, "location"));
   if (icon_name != NULL)
     gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, "icon-name", icon_name, "opacity", 0.7,
                                                  "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));

@@ -3,10 +3,13 @@
 #include "app/search/cpt-palette.h"
 #include "app/widgets/cpt-widgets.h"
 
+#define WIDTH 360
+
 struct _CptSearchButton
 {
   AdwBin parent_instance;
   GtkMenuButton *button;
+  GtkWidget *box, *label;
   CptDesk *desk;
   GWeakRef earlier_focus;
 };
@@ -46,6 +49,13 @@ cpt_search_button_set_desk (CptSearchButton *self, CptDesk *desk)
 }
 
 void
+cpt_search_button_set_compact (CptSearchButton *self, gboolean is_compact)
+{
+  gtk_widget_set_size_request (self->box, is_compact ? -1 : WIDTH, -1);
+  gtk_widget_set_visible (self->label, !is_compact);
+}
+
+void
 cpt_search_button_popup (CptSearchButton *self)
 {
   if (self->desk == NULL)
@@ -70,6 +80,8 @@ cpt_search_button_class_init (CptSearchButtonClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_search_button_finalize;
   gtk_widget_class_set_template_from_resource (GTK_WIDGET_CLASS (klass), CPT_RESOURCE ("search/button.ui"));
   gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), CptSearchButton, button);
+  gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), CptSearchButton, box);
+  gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), CptSearchButton, label);
 }
 
 static void
@@ -77,4 +89,5 @@ cpt_search_button_init (CptSearchButton *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_create_popup_func (self->button, create_palette_cb, self, NULL);
+  cpt_search_button_set_compact (self, FALSE);
 }

@@ -16,4 +16,6 @@ void cpt_search_button_set_desk (CptSearchButton *self, CptDesk *desk);
 
 void cpt_search_button_popup (CptSearchButton *self);
 
+void cpt_search_button_set_compact (CptSearchButton *self, gboolean is_compact);
+
 G_END_DECLS

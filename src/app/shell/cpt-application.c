@@ -4,6 +4,7 @@
 
 #include "app/shell/cpt-sections.h"
 #include "app/shell/cpt-window.h"
+#include "app/widgets/cpt-layout.h"
 #include "app/widgets/cpt-widgets.h"
 #include "config.h"
 #include "desk/cpt-retention.h"
@@ -22,17 +23,14 @@ G_DEFINE_FINAL_TYPE (CptApplication, cpt_application, ADW_TYPE_APPLICATION)
 static CptWindow *
 present_window (CptApplication *self, const char *source, const char *location)
 {
-  GtkWindow *existing = gtk_application_get_active_window (GTK_APPLICATION (self));
-  CptWindow *window =
-      existing != NULL ? CPT_WINDOW (existing) : cpt_window_new (GTK_APPLICATION (self), self->settings);
+  CptWindow *existing = cpt_window_get_main ();
+  CptWindow *window = existing != NULL ? existing : cpt_window_new (GTK_APPLICATION (self), self->settings);
   g_autofree char *last_source = g_settings_get_string (self->settings, "profile");
-  g_autofree char *last_location = g_settings_get_string (self->settings, "location");
 
   if (existing == NULL && source == NULL)
     source = last_source;
-  if (existing == NULL && location == NULL && g_strcmp0 (source, last_source) == 0 && *last_location != '\0')
-    location = last_location;
-
+  if (existing == NULL && g_strcmp0 (source, last_source) == 0)
+    cpt_window_resume (window);
   cpt_window_open_in_profile (window, source, location);
   gtk_window_present (GTK_WINDOW (window));
   return window;
@@ -124,10 +122,8 @@ open_cb (GSimpleAction *action, GVariant *location, gpointer self)
 static void
 quit_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  GtkWindow *window = gtk_application_get_active_window (self);
-
-  if (window != NULL)
-    gtk_window_close (window);
+  if (cpt_window_get_main () != NULL)
+    cpt_window_quit (cpt_window_get_main ());
 }
 
 /* libadwaita would load a style-hc.css by itself, but its later versions warn of one. */
@@ -162,6 +158,7 @@ cpt_application_startup (GApplication *application)
   gtk_window_set_default_icon_name (CPT_APP_ID);
   load_high_contrast (adw_style_manager_get_default ());
   cpt_widgets_init ();
+  cpt_layout_init (application, CPT_APPLICATION (application)->settings);
 }
 
 static GSettings *

@@ -73,7 +73,7 @@ erasure_answered_cb (GObject *window, GAsyncResult *result, gpointer user_data)
   if (cpt_ask_finish (result) != CPT_ANSWER_ACCEPT || desk == NULL)
     return;
   cpt_desk_erase_async (desk, saved, erased_cb, g_object_ref (window));
-  cpt_dismiss_dialogs (GTK_WINDOW (window));
+  cpt_dismiss_everything (GTK_WINDOW (window));
 }
 
 /* @saved: (nullable) */

@@ -238,6 +238,9 @@ add_pages (CptProfileForm *self, CptProfile *profile)
 void
 cpt_profile_form_present (CptWindow *window, CptDesk *desk, const char *page)
 {
+  if (!cpt_window_check_forms (window))
+    return;
+
   CptProfileForm *self = g_object_new (CPT_TYPE_PROFILE_FORM, "title",
                                        desk != NULL ? _ ("Edit the profile") : _ ("New profile"), NULL);
   g_autoptr (CptDraft) draft = desk != NULL ? cpt_draft_new_for (cpt_desk_get_profile (desk))

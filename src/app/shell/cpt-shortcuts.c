@@ -1,5 +1,6 @@
 #include "app/shell/cpt-shortcuts.h"
 
+#include "app/shell/cpt-workspace.h"
 #include "app/widgets/cpt-widgets.h"
 
 void
@@ -19,7 +20,12 @@ cpt_shortcuts_install (GtkWidgetClass *widget_class)
     { GDK_KEY_o, GDK_CONTROL_MASK, "win.open-file" },
     { GDK_KEY_comma, GDK_CONTROL_MASK, "win.preferences" },
     { GDK_KEY_question, GDK_CONTROL_MASK, "win.shortcuts" },
-    { GDK_KEY_q, GDK_CONTROL_MASK, "window.close" },
+    { GDK_KEY_q, GDK_CONTROL_MASK, "win.quit" },
+    { GDK_KEY_t, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "win.new-tab" },
+    { GDK_KEY_w, GDK_CONTROL_MASK, "win.close-tab" },
+    { GDK_KEY_F4, 0, "win.form" },
+    { GDK_KEY_F8, 0, "win.resize-list" },
+    { GDK_KEY_F9, 0, "win.list" },
     { GDK_KEY_h, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "win.privacy" },
   };
   /* As in shortcuts.ui. A new section takes no digit from these. */
@@ -41,6 +47,32 @@ cpt_shortcuts_install (GtkWidgetClass *widget_class)
       gtk_widget_class_add_binding_action (widget_class, azerty[i], GDK_ALT_MASK, "win.open", "s",
                                            numbered[i]);
     }
+}
+
+/* With one tab, Ctrl+Tab still leaves a text or a list. */
+static gboolean
+step_tab_cb (GtkWidget *window, GVariant *arguments, gpointer step)
+{
+  CptTabs *tabs = cpt_workspace_get_tabs (cpt_workspace_get_for (window));
+
+  cpt_tabs_step (tabs, GPOINTER_TO_INT (step));
+  return cpt_tabs_count (tabs) > 1;
+}
+
+void
+cpt_shortcuts_add_tab_keys (GtkWidget *window)
+{
+  static const char *const triggers[] = { "<Control>Page_Up|<Control><Shift>Tab",
+                                          "<Control>Page_Down|<Control>Tab" };
+  GtkEventController *keys =
+      g_object_new (GTK_TYPE_SHORTCUT_CONTROLLER, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (triggers); i++)
+    gtk_shortcut_controller_add_shortcut (
+        GTK_SHORTCUT_CONTROLLER (keys),
+        gtk_shortcut_new (gtk_shortcut_trigger_parse_string (triggers[i]),
+                          gtk_callback_action_new (step_tab_cb, GINT_TO_POINTER (i == 0 ? -1 : 1), NULL)));
+  gtk_widget_add_controller (window, keys);
 }
 
 void

@@ -8,10 +8,13 @@
 #include "app/widgets/cpt-list-keys.h"
 #include "app/widgets/cpt-widgets.h"
 
+#define SPACING 10
+
 struct _CptSidebar
 {
   GtkBox parent_instance;
   GtkMenuButton *profile_button;
+  GtkWidget *profile_words;
   CptDetail *profile;
   GtkWidget *no_profile;
   CptMemberButton *member;
@@ -76,7 +79,7 @@ static void
 add_row (CptSidebar *self, const CptSectionInfo *info)
 {
   g_autofree char *icon = cpt_location_dup_icon_name (info->name);
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
   GtkWidget *badge = g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
 
@@ -88,6 +91,7 @@ add_row (CptSidebar *self, const CptSectionInfo *info)
                                 "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
   gtk_box_append (GTK_BOX (box), badge);
   g_object_set_data (G_OBJECT (row), "info", (gpointer) info);
+  cpt_link_set_location (row, info->name);
   gtk_list_box_append (self->rows, row);
 }
 
@@ -99,14 +103,40 @@ fill_menu_cb (GtkMenuButton *button, gpointer user_data)
   gtk_menu_button_set_menu_model (button, menu);
 }
 
+/* Icons alone, each with its count underneath. */
+static void
+cpt_sidebar_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  CptSidebar *self = CPT_SIDEBAR (object);
+  gboolean is_compact = g_value_get_boolean (value);
+
+  cpt_widget_set_class (self, "compact", is_compact);
+  gtk_widget_set_visible (self->profile_words, !is_compact);
+  cpt_member_button_set_compact (self->member, is_compact);
+  for (const CptSectionInfo *const *info = cpt_sections_list (); *info != NULL; info++)
+    {
+      GtkListBoxRow *row = find_row (self, *info);
+      GtkWidget *box = gtk_list_box_row_get_child (row);
+
+      g_object_set (box, "orientation", is_compact ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL,
+                    "spacing", is_compact ? 2 : SPACING, "valign", GTK_ALIGN_CENTER, NULL);
+      gtk_widget_set_visible (gtk_widget_get_next_sibling (gtk_widget_get_first_child (box)), !is_compact);
+      gtk_widget_set_tooltip_text (GTK_WIDGET (row), is_compact ? cpt_translate ((*info)->label) : NULL);
+    }
+}
+
 static void
 cpt_sidebar_class_init (CptSidebarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->set_property = cpt_sidebar_set_property;
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1,
+                                   g_param_spec_boolean ("compact", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   g_type_ensure (CPT_TYPE_MEMBER_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("shell/sidebar.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, profile_button);
+  gtk_widget_class_bind_template_child (widget_class, CptSidebar, profile_words);
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, profile);
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, no_profile);
   gtk_widget_class_bind_template_child (widget_class, CptSidebar, member);

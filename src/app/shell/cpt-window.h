@@ -1,4 +1,4 @@
-/* The shell: one open desk, its sections, and the way back. */
+/* The main window: it opens and closes the desk, and has the sidebar. */
 
 #pragma once
 
@@ -17,6 +17,22 @@ G_DECLARE_FINAL_TYPE (CptWindow, cpt_window, CPT, WINDOW, AdwApplicationWindow)
 #define CPT_SOURCE_FILE_PREFIX "file:"
 
 CptWindow *cpt_window_new (GtkApplication *application, GSettings *settings);
+
+/* Returns: (transfer none) (nullable) */
+CptWindow *cpt_window_get_main (void);
+
+/* Returns: (transfer none) */
+GSettings *cpt_window_get_settings (CptWindow *self);
+
+/* Has the first profile that opens bring back the tabs and windows of the last run. */
+void cpt_window_resume (CptWindow *self);
+
+/* Closes every window without asking. A form that keeps its input has it at the next start. */
+void cpt_window_quit (CptWindow *self);
+
+/* Before something that will close the desk. Returns: FALSE, after saying so, while a form has unsent input.
+ */
+gboolean cpt_window_check_forms (CptWindow *self);
 
 /* Opens the profile that @source names, unless it is open. An empty one shows the welcome page. */
 void cpt_window_switch_profile (CptWindow *self, const char *source);

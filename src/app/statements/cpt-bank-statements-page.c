@@ -29,7 +29,7 @@ show_statement (CptBankStatementsPage *self, CptBankStatement *statement)
 {
   cpt_detail_set_record (self->pane, statement);
   for (guint i = 0; i < G_N_ELEMENTS (self->wide_columns); i++)
-    gtk_column_view_column_set_visible (self->wide_columns[i], statement == NULL);
+    cpt_column_set_applies (self->wide_columns[i], statement == NULL);
 }
 
 static void

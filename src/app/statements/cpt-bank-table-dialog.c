@@ -96,8 +96,7 @@ show_statements (CptBankTableDialog *self, CptStatementFile *file)
                                                    ? cpt_statement_file_get_warning (file, 0)->message
                                                    : NULL);
   cpt_detail_set_record (self->summary, summary);
-  gtk_column_view_column_set_visible (self->value_date_column,
-                                      top != NULL && cpt_record_has (top, "value-date"));
+  cpt_column_set_applies (self->value_date_column, top != NULL && cpt_record_has (top, "value-date"));
   cpt_record_list_set_model (self->movements, G_LIST_MODEL (movements), FALSE);
   cpt_record_list_set_note (self->movements, scope);
   cpt_stack_show (self->pages, "movements");

@@ -288,8 +288,7 @@ cpt_library_accounts_page_class_init (CptLibraryAccountsPageClass *klass)
 static void
 add_hidden_column (CptRecordList *list, GType type, const char *field)
 {
-  gtk_column_view_column_set_visible (cpt_record_list_add_column (list, type, field, NULL, CPT_COLUMN_PLAIN),
-                                      FALSE);
+  cpt_column_set_applies (cpt_record_list_add_column (list, type, field, NULL, CPT_COLUMN_PLAIN), FALSE);
 }
 
 static void

@@ -74,12 +74,12 @@ arrange_columns (CptLibrarySearchPage *self)
   gboolean is_crowded = self->has_deletions && width < WIDTH_FOR_ALL_COLUMNS;
   CptLibraryStatement *statement = cpt_detail_get_record (self->banner);
 
-  gtk_column_view_column_set_visible (self->balance_column,
-                                      is_wide && statement != NULL && cpt_record_has (statement, "opening"));
-  gtk_column_view_column_set_visible (
-      self->account_column, is_wide && statement == NULL && cpt_chooser_get_value (self->account) == NULL);
-  gtk_column_view_column_set_visible (self->counterparty_column, is_wide && !is_crowded);
-  gtk_column_view_column_set_visible (self->type_column, is_wide && !is_crowded);
+  cpt_column_set_applies (self->balance_column,
+                          is_wide && statement != NULL && cpt_record_has (statement, "opening"));
+  cpt_column_set_applies (self->account_column,
+                          is_wide && statement == NULL && cpt_chooser_get_value (self->account) == NULL);
+  cpt_column_set_applies (self->counterparty_column, is_wide && !is_crowded);
+  cpt_column_set_applies (self->type_column, is_wide && !is_crowded);
   cpt_column_show_fixed (self->deletion_column, is_wide && self->has_deletions, DELETION_WIDTH);
   cpt_column_show_fixed (self->state_column, is_wide, STATE_WIDTH);
 }

@@ -125,10 +125,10 @@ update_columns (CptStatementMovements *self)
 
   /* An ellipsis would hide the end, which tells accounts apart. */
   cpt_column_show_fixed (self->account_column, has_room && self->names_accounts, IBAN_WIDTH);
-  gtk_column_view_column_set_visible (self->value_date_column, has_room && !self->names_accounts);
-  gtk_column_view_column_set_visible (self->type_column, has_room && (is_wide || !self->names_accounts));
-  gtk_column_view_column_set_visible (self->balance_column,
-                                      self->has_balances && (has_room || width >= WIDTH_FOR_BALANCE));
+  cpt_column_set_applies (self->value_date_column, has_room && !self->names_accounts);
+  cpt_column_set_applies (self->type_column, has_room && (is_wide || !self->names_accounts));
+  cpt_column_set_applies (self->balance_column,
+                          self->has_balances && (has_room || width >= WIDTH_FOR_BALANCE));
 }
 
 static void

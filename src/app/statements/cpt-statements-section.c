@@ -85,7 +85,6 @@ build_page (CptStatementsSection *self, Page page)
     {
       widget = self->accounts = g_object_new (CPT_TYPE_LIBRARY_ACCOUNTS_PAGE, NULL);
       g_signal_connect_swapped (widget, "show-movements", G_CALLBACK (show_movements_cb), self);
-      cpt_section_widen_lists (self, widget);
     }
   else if (page == PAGE_MOVEMENTS)
     {

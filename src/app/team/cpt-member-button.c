@@ -61,6 +61,12 @@ cpt_member_button_set_desk (CptMemberButton *self, CptDesk *desk)
   update (self);
 }
 
+void
+cpt_member_button_set_compact (CptMemberButton *self, gboolean is_compact)
+{
+  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->login)), !is_compact);
+}
+
 static void
 cpt_member_button_finalize (GObject *object)
 {

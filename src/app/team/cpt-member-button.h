@@ -17,4 +17,6 @@ void cpt_member_button_set_desk (CptMemberButton *self, CptDesk *desk);
 /* The role of whoever is signed in, or else the state of the link. Returns: (transfer full) */
 char *cpt_team_describe_standing (CptTeam *team);
 
+void cpt_member_button_set_compact (CptMemberButton *self, gboolean is_compact);
+
 G_END_DECLS

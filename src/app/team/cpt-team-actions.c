@@ -11,7 +11,6 @@ typedef struct
   GtkWindow *window; /* which closes the desk before it goes */
   CptDesk *desk;
   CptTeamBanner *banner;
-  GtkWidget *sections;
   GSimpleActionGroup *actions;
   gboolean has_asked, is_cut_off;
 } Link;
@@ -53,6 +52,14 @@ enable (const Link *link, const char *name, gboolean enabled)
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (link->actions), name)), enabled);
 }
 
+static gboolean
+retry_section (GtkWidget *widget, gpointer user_data)
+{
+  if (CPT_IS_SECTION (widget))
+    cpt_retry_failed (widget);
+  return !CPT_IS_SECTION (widget);
+}
+
 static void
 team_changed_cb (Link *link)
 {
@@ -67,9 +74,9 @@ team_changed_cb (Link *link)
   cpt_team_banner_show (link->banner, link->desk);
   enable (link, "sign-in", state == CPT_TEAM_SIGNED_OUT);
   enable (link, "sign-out", cpt_desk_get_team_login (link->desk) != NULL);
-  for (GtkWidget *page = gtk_widget_get_first_child (link->sections); is_back && page != NULL;
-       page = gtk_widget_get_next_sibling (page))
-    cpt_retry_failed (page);
+  for (const GList *window = gtk_application_get_windows (gtk_window_get_application (link->window));
+       is_back && window != NULL; window = window->next)
+    cpt_widget_walk (window->data, retry_section, NULL);
   if (state == CPT_TEAM_SIGNED_OUT && !link->has_asked)
     cpt_team_sign_in_present (link->window, link->desk);
   link->has_asked |= state == CPT_TEAM_SIGNED_OUT;
@@ -88,7 +95,7 @@ closing_cb (Link *link)
 }
 
 void
-cpt_team_actions_attach (CptWindow *window, CptDesk *desk, CptTeamBanner *banner, GtkWidget *sections)
+cpt_team_actions_attach (CptWindow *window, CptDesk *desk, CptTeamBanner *banner)
 {
   static const GActionEntry entries[] = {
     { "show", show_cb },
@@ -101,7 +108,7 @@ cpt_team_actions_attach (CptWindow *window, CptDesk *desk, CptTeamBanner *banner
 
   Link *link = g_new (Link, 1);
 
-  *link = (Link){ GTK_WINDOW (window), desk, banner, sections, g_simple_action_group_new () };
+  *link = (Link){ GTK_WINDOW (window), desk, banner, g_simple_action_group_new () };
   g_action_map_add_action_entries (G_ACTION_MAP (link->actions), entries, G_N_ELEMENTS (entries), link);
   gtk_widget_insert_action_group (GTK_WIDGET (window), "team", G_ACTION_GROUP (link->actions));
   g_signal_connect_swapped (cpt_desk_get_team (desk), "changed", G_CALLBACK (team_changed_cb), link);

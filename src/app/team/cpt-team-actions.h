@@ -8,7 +8,7 @@
 
 G_BEGIN_DECLS
 
-/* It lasts until @desk closes. A lone desk gets nothing. @sections: what holds their pages. */
-void cpt_team_actions_attach (CptWindow *window, CptDesk *desk, CptTeamBanner *banner, GtkWidget *sections);
+/* It lasts until @desk closes. A lone desk gets nothing. */
+void cpt_team_actions_attach (CptWindow *window, CptDesk *desk, CptTeamBanner *banner);
 
 G_END_DECLS

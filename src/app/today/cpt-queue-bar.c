@@ -21,7 +21,8 @@ struct _CptQueueBar
 
   CptDesk *desk; /* (nullable); the window has it, and these two */
   CptLineQueue *queue;
-  GtkStack *sections;
+  CptTabs *tabs;
+  const CptSectionInfo *section; /* (nullable): the one in view */
 };
 
 G_DEFINE_FINAL_TYPE (CptQueueBar, cpt_queue_bar, GTK_TYPE_BOX)
@@ -99,8 +100,10 @@ moved_cb (CptQueueBar *self)
       return;
     }
   cpt_open (self, cpt_record_get_text (line->fact, "record"), NULL);
-  if (CPT_IS_SECTION (gtk_stack_get_visible_child (self->sections)))
-    cpt_approval_dialog_present (gtk_stack_get_visible_child (self->sections), location + strlen (REQUEST));
+
+  CptSection *section = cpt_tab_get_section (cpt_tabs_get_current (self->tabs));
+  if (section != NULL)
+    cpt_approval_dialog_present (GTK_WIDGET (section), location + strlen (REQUEST));
   else
     cpt_open (self, location, NULL);
 }
@@ -108,8 +111,12 @@ moved_cb (CptQueueBar *self)
 static void
 section_changed_cb (CptQueueBar *self)
 {
-  const char *name = gtk_stack_get_visible_child_name (self->sections);
+  const CptSectionInfo *section = cpt_tab_get_section_info (cpt_tabs_get_current (self->tabs));
+  const char *name = section != NULL ? section->name : NULL;
 
+  if (section == self->section)
+    return;
+  self->section = section;
   cpt_line_actions_yield_case_keys (self->actions, g_strcmp0 (name, "cases") == 0);
   if (g_strcmp0 (name, "today") == 0)
     cpt_line_queue_end (self->queue);
@@ -144,16 +151,17 @@ queue_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 void
-cpt_queue_bar_set_desk (CptQueueBar *self, CptDesk *desk, GtkStack *sections)
+cpt_queue_bar_set_desk (CptQueueBar *self, CptDesk *desk, CptTabs *tabs)
 {
   if (self->desk != NULL)
     {
       g_signal_handlers_disconnect_by_data (cpt_inbox_get (self->desk), self);
       g_signal_handlers_disconnect_by_data (self->queue, self);
-      g_signal_handlers_disconnect_by_data (self->sections, self);
+      g_signal_handlers_disconnect_by_data (self->tabs, self);
     }
   self->desk = desk;
-  self->sections = sections;
+  self->tabs = tabs;
+  self->section = cpt_tab_get_section_info (cpt_tabs_get_current (tabs));
   self->queue = desk != NULL ? cpt_line_queue_get (desk) : NULL;
   cpt_line_actions_set_desk (self->actions, desk);
   update (self);
@@ -161,8 +169,7 @@ cpt_queue_bar_set_desk (CptQueueBar *self, CptDesk *desk, GtkStack *sections)
     return;
   g_signal_connect_object (cpt_inbox_get (desk), "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->queue, "moved", G_CALLBACK (moved_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (sections, "notify::visible-child", G_CALLBACK (section_changed_cb), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (tabs, "changed", G_CALLBACK (section_changed_cb), self, G_CONNECT_SWAPPED);
 }
 
 static void

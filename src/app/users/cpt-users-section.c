@@ -13,19 +13,12 @@
 #include "app/widgets/cpt-change-lock.h"
 #include "services/users/cpt-user-watch.h"
 
-/* The widths of the list from which it has room for one more column. */
-#define WIDTH_FOR_STATUS 550
-#define WIDTH_FOR_ID 660
-
-#define ID_WIDTH 105
-#define PILL_WIDTH 145
-
 G_DECLARE_FINAL_TYPE (CptUsersSection, cpt_users_section, CPT, USERS_SECTION, CptSection)
 
 struct _CptUsersSection
 {
   CptSection parent_instance;
-  GtkPaned *paned;
+  CptSplit *split;
   GtkEditable *search;
   CptChooser *kyc;
   GtkToggleButton *in_debt;
@@ -36,10 +29,6 @@ struct _CptUsersSection
   CptRecordList *list;
   CptUserDetail *detail;
 
-  GtkColumnViewColumn *id_column;
-  GtkColumnViewColumn *standing_column; /* in place of the next two */
-  GtkColumnViewColumn *status_column;
-  GtkColumnViewColumn *kyc_column;
   GtkColumnViewColumn *balance_column;
   GtkColumnViewColumn *debt_column; /* in its place, for those in debt */
   CptUserQuery *query;              /* of the list that is showing */
@@ -62,12 +51,19 @@ show_user (CptUsersSection *self, const char *id)
   cpt_section_set_id (self, id);
   cpt_record_list_highlight (self->list, "id", id);
   cpt_user_detail_show (self->detail, id, find_row (self, id));
+  cpt_split_show (self->split, id);
 }
 
 static void
 selected_cb (CptUsersSection *self, CptRecord *user)
 {
   show_user (self, cpt_record_get_text (user, "id"));
+}
+
+static char *
+locate_cb (CptRecordList *list, CptRecord *user)
+{
+  return g_strconcat ("users/", cpt_record_get_text (user, "id"), NULL);
 }
 
 static void
@@ -100,8 +96,8 @@ load_list (CptUsersSection *self)
   gboolean is_debtors = cpt_record_get_boolean (self->query, "in-debt");
 
   self->opens_first = FALSE;
-  gtk_column_view_column_set_visible (self->balance_column, !is_debtors);
-  gtk_column_view_column_set_visible (self->debt_column, is_debtors);
+  cpt_column_set_applies (self->balance_column, !is_debtors);
+  cpt_column_set_applies (self->debt_column, is_debtors);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (users), !cpt_user_query_is_empty (self->query));
   g_signal_connect_object (users, "state-changed", G_CALLBACK (open_first_if_asked), self, G_CONNECT_SWAPPED);
 }
@@ -160,23 +156,28 @@ archive_action (GtkWidget *widget, const char *name, GVariant *parameter)
   cpt_user_archive_present (widget, cpt_section_get_desk (widget), 0);
 }
 
-static void
-fit_columns (CptUsersSection *self)
-{
-  int width = gtk_paned_get_position (self->paned);
-
-  if (self->id_column == NULL)
-    return;
-  cpt_column_show_fixed (self->id_column, width >= WIDTH_FOR_ID, ID_WIDTH);
-  cpt_column_show_fixed (self->standing_column, width < WIDTH_FOR_STATUS, PILL_WIDTH);
-  cpt_column_show_fixed (self->status_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
-  cpt_column_show_fixed (self->kyc_column, width >= WIDTH_FOR_STATUS, PILL_WIDTH);
-}
-
 static GtkColumnViewColumn *
 add_column (CptUsersSection *self, const char *field, const char *title, CptColumnFlags flags)
 {
   return cpt_record_list_add_column (self->list, CPT_TYPE_USER, field, title, flags | CPT_COLUMN_SORT_HERE);
+}
+
+static void
+add_columns (CptUsersSection *self)
+{
+  add_column (self, "name", NULL, CPT_COLUMN_EXPAND);
+  cpt_column_set_rank (add_column (self, "id", NULL, CPT_COLUMN_PLAIN), 2, 0);
+  cpt_column_set_rank (add_column (self, "email", NULL, CPT_COLUMN_EXPAND), 3, 0);
+  cpt_column_set_rank (add_column (self, "phone", NULL, CPT_COLUMN_PLAIN), 4, 0);
+  cpt_column_set_rank (add_column (self, "birth-date", NULL, CPT_COLUMN_PLAIN), 5, 0);
+  cpt_column_set_rank (add_column (self, "city", NULL, CPT_COLUMN_PLAIN), 6, 0);
+
+  GtkColumnViewColumn *standing = add_column (self, "standing", NULL, CPT_COLUMN_PLAIN);
+  cpt_column_stand_in_for (standing,
+                           cpt_column_set_rank (add_column (self, "status", NULL, CPT_COLUMN_PLAIN), 1, 0));
+  cpt_column_set_rank (add_column (self, "kyc-status", NULL, CPT_COLUMN_PLAIN), 1, 0);
+  self->balance_column = add_column (self, "balance", _ ("Available"), CPT_COLUMN_PLAIN);
+  self->debt_column = add_column (self, "debt", NULL, CPT_COLUMN_PLAIN);
 }
 
 static void
@@ -210,14 +211,7 @@ start (CptSection *section)
 {
   CptUsersSection *self = CPT_USERS_SECTION (section);
 
-  add_column (self, "name", NULL, CPT_COLUMN_EXPAND);
-  self->id_column = add_column (self, "id", NULL, CPT_COLUMN_PLAIN);
-  self->standing_column = add_column (self, "standing", NULL, CPT_COLUMN_PLAIN);
-  self->status_column = add_column (self, "status", NULL, CPT_COLUMN_PLAIN);
-  self->kyc_column = add_column (self, "kyc-status", NULL, CPT_COLUMN_PLAIN);
-  self->balance_column = add_column (self, "balance", _ ("Available"), CPT_COLUMN_PLAIN);
-  self->debt_column = add_column (self, "debt", NULL, CPT_COLUMN_PLAIN);
-  fit_columns (self);
+  add_columns (self);
   cpt_chooser_add_choices (self->kyc, cpt_user_kyc_statuses);
   cpt_user_detail_start (self->detail, cpt_section_get_desk (self));
   cpt_import_dialog_remind (section);
@@ -241,6 +235,7 @@ open_filter (CptUsersSection *self, const char *place)
   if (cpt_user_query_is_empty (query))
     return FALSE;
   saved_filter_cb (self, query);
+  cpt_widget_turn_to (GTK_WIDGET (self->list));
   return TRUE;
 }
 
@@ -321,7 +316,7 @@ cpt_users_section_class_init (CptUsersSectionClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("users/section.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, list_menu);
-  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, paned);
+  gtk_widget_class_bind_template_child (widget_class, CptUsersSection, split);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, search);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, kyc);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, in_debt);
@@ -334,7 +329,7 @@ cpt_users_section_class_init (CptUsersSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, saved_filter_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, loaded_cb);
-  gtk_widget_class_bind_template_callback (widget_class, fit_columns);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, create);
 }
 

@@ -35,8 +35,8 @@ get_changes (GtkWidget *widget)
 const char *
 cpt_change_lock_get_reason (gpointer widget)
 {
-  GtkWindow *window = cpt_widget_get_main_window (widget);
-  const Lock *lock = window != NULL ? g_object_get_data (G_OBJECT (window), "change-lock") : NULL;
+  GApplication *application = g_application_get_default ();
+  const Lock *lock = application != NULL ? g_object_get_data (G_OBJECT (application), "change-lock") : NULL;
 
   return lock != NULL ? lock->reason : NULL;
 }
@@ -145,14 +145,15 @@ cpt_change_lock_set (GtkWindow *window, const char *reason)
   if (g_strcmp0 (reason, cpt_change_lock_get_reason (window)) == 0)
     return;
 
-  g_autoptr (GPtrArray) windows = cpt_list_dialogs ();
+  GListModel *windows = gtk_window_get_toplevels ();
 
-  g_object_set_data_full (G_OBJECT (window), "change-lock", reason != NULL ? lock_new (reason) : NULL,
-                          reason != NULL ? lock_free : NULL);
-  g_ptr_array_add (windows, g_object_ref (window));
-  for (guint i = 0; i < windows->len; i++)
+  g_object_set_data_full (G_OBJECT (g_application_get_default ()), "change-lock",
+                          reason != NULL ? lock_new (reason) : NULL, reason != NULL ? lock_free : NULL);
+  for (guint i = 0; i < g_list_model_get_n_items (windows); i++)
     {
-      apply (windows->pdata[i], NULL);
-      cpt_widget_walk (windows->pdata[i], apply, NULL);
+      g_autoptr (GtkWidget) each = g_list_model_get_item (windows, i);
+
+      apply (each, NULL);
+      cpt_widget_walk (each, apply, NULL);
     }
 }

@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "app/widgets/cpt-open-forms.h"
 #include "app/widgets/cpt-widgets.h"
 #include "config.h"
 #include "core/cpt-error.h"
@@ -19,15 +20,21 @@ forget_parent (GtkWindow *dialog)
 }
 
 void
-cpt_present_dialog (gpointer window, gpointer widget)
+cpt_dialog_prepare (gpointer window, GtkWindow *parent)
 {
-  GtkWindow *parent = cpt_get_foremost_window (cpt_widget_get_main_window (widget));
-
-  g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
   cpt_widget_set_class (window, "privacy",
                         parent != NULL && gtk_widget_has_css_class (GTK_WIDGET (parent), "privacy"));
   g_signal_connect (window, "unrealize", G_CALLBACK (forget_parent), NULL);
   g_object_set_data (window, "dialog", window);
+}
+
+void
+cpt_present_dialog (gpointer window, gpointer widget)
+{
+  GtkWindow *parent = cpt_widget_get_dialog_parent (widget);
+
+  g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
+  cpt_dialog_prepare (window, parent);
   gtk_window_present (window);
 }
 
@@ -92,8 +99,8 @@ close_popovers (GtkWindow *window)
   gtk_widget_trigger_tooltip_query (GTK_WIDGET (window));
 }
 
-void
-cpt_dismiss_dialogs (GtkWindow *window)
+static void
+dismiss (GtkWindow *window, gboolean with_forms)
 {
   g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
 
@@ -101,11 +108,26 @@ cpt_dismiss_dialogs (GtkWindow *window)
   dismiss_chooser (window);
   for (guint i = 0; i < dialogs->len; i++)
     {
+      if (!with_forms && (cpt_open_forms_find (dialogs->pdata[i]) != NULL ||
+                          cpt_widget_get_main_window (dialogs->pdata[i]) != window))
+        continue;
       dismiss_chooser (dialogs->pdata[i]);
       /* A question is answered "cancel" when this drops its task. */
       g_object_set_data (dialogs->pdata[i], "task", NULL);
       gtk_window_destroy (dialogs->pdata[i]);
     }
+}
+
+void
+cpt_dismiss_dialogs (GtkWindow *window)
+{
+  dismiss (window, FALSE);
+}
+
+void
+cpt_dismiss_everything (GtkWindow *window)
+{
+  dismiss (window, TRUE);
 }
 
 void
@@ -367,7 +389,7 @@ file_chosen_cb (GtkNativeDialog *chooser, int response, gpointer user_data)
 static void
 show_chooser (GTask *task, GtkFileChooserAction action, const char *title, const char *name, gboolean several)
 {
-  GtkWindow *parent = cpt_get_foremost_window (cpt_widget_get_main_window (g_task_get_source_object (task)));
+  GtkWindow *parent = cpt_widget_get_dialog_parent (g_task_get_source_object (task));
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new (title, parent, action, NULL, NULL);
   g_autofree char *plain_name = name != NULL ? g_strdelimit (g_strdup (name), "/\\", '-') : NULL;
 
@@ -422,7 +444,7 @@ cpt_launch_file (gpointer widget, GFile *file)
 void
 cpt_launch_uri (gpointer widget, const char *uri)
 {
-  gtk_show_uri (cpt_get_foremost_window (cpt_widget_get_main_window (widget)), uri, GDK_CURRENT_TIME);
+  gtk_show_uri (cpt_widget_get_dialog_parent (widget), uri, GDK_CURRENT_TIME);
 }
 
 void

@@ -21,11 +21,18 @@ void cpt_present_dialog (gpointer window, gpointer widget);
 /* The same for one that holds a table: it grows past its default size over a large main window. */
 void cpt_present_large_dialog (gpointer window, gpointer widget);
 
+/* Counts @window among the dialogs, and masks it as @parent (nullable) is. For cpt-open-forms.c. */
+void cpt_dialog_prepare (gpointer window, GtkWindow *parent);
+
 /* Returns: (transfer full) (element-type GtkWindow): the dialogs that are open, the latest first. */
 GPtrArray *cpt_list_dialogs (void);
 
-/* Closes every dialog and file chooser above the main @window, as if the agent had cancelled. */
+/* Closes every dialog and file chooser above the main @window, as if the agent had cancelled. Its open
+ * forms stay. */
 void cpt_dismiss_dialogs (GtkWindow *window);
+
+/* Also closes the forms, and the dialogs of the other windows. */
+void cpt_dismiss_everything (GtkWindow *window);
 
 typedef enum
 {

@@ -115,6 +115,12 @@ update (CptFieldRow *self)
                is_set && copies && !(field->flags & CPT_FIELD_SECRET));
   show_button (self, &self->link_button, "go-next-symbolic", open, G_CALLBACK (link_cb),
                get_link_id (self) != NULL);
+  if (get_link_id (self) != NULL)
+    {
+      g_autofree char *location = g_strjoin ("/", self->link, get_link_id (self), NULL);
+
+      cpt_link_set_location (self->link_button, location);
+    }
 }
 
 /* A template has set the orientation and the icon by the time that the first record comes. */

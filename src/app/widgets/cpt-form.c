@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "app/widgets/cpt-open-forms.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -20,6 +21,7 @@ typedef struct
   CptErrorBar *error_bar;
   GtkButton *submit_button;
   GtkWidget *cancel_button;
+  GtkWidget *aside_button;
   GtkSpinner *spinner;
 
   CptDraft *draft;
@@ -148,11 +150,41 @@ input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
                              _ ("What you typed here earlier has been brought back."));
 }
 
+/* Returns: (transfer none) (nullable) */
+static GtkWindow *
+find_keeper (const char *key)
+{
+  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
+
+  for (guint i = 0; i < dialogs->len; i++)
+    if (CPT_IS_FORM (dialogs->pdata[i]) && gtk_widget_get_visible (dialogs->pdata[i]) &&
+        g_strcmp0 (get_private (dialogs->pdata[i])->key, key) == 0)
+      return dialogs->pdata[i];
+  return NULL;
+}
+
+static gboolean
+give_way_cb (gpointer self)
+{
+  gtk_window_destroy (self);
+  return G_SOURCE_REMOVE;
+}
+
 void
 cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
 {
   CptFormPrivate *priv = get_private (self);
+  GtkWindow *keeper = find_keeper (key);
 
+  /* A second form would bring back the first one's input, which could then be sent twice. */
+  if (keeper != NULL && keeper != GTK_WINDOW (self))
+    {
+      gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
+      g_idle_add_full (G_PRIORITY_HIGH, give_way_cb, g_object_ref (self), g_object_unref);
+      cpt_form_call_back (keeper,
+                          _ ("This form was already open. Finish or cancel it before starting another."));
+      return;
+    }
   g_set_object (&priv->store, cpt_desk_get_db (priv->desk));
   cpt_text_replace (&priv->key, key);
   cpt_text_replace (&priv->subject, subject);
@@ -446,7 +478,54 @@ cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
   focus_first (self, FALSE);
   fit_height (self);
   g_signal_connect_object (priv->scroll, "changed", G_CALLBACK (content_resized_cb), self, G_CONNECT_SWAPPED);
-  cpt_present_dialog (self, parent);
+  if (gtk_widget_get_ancestor (parent, CPT_TYPE_SECTION) != NULL &&
+      cpt_widget_get_dialog_parent (parent) == GTK_WINDOW (gtk_widget_get_root (parent)))
+    cpt_open_forms_present (GTK_WINDOW (self), parent);
+  else
+    cpt_present_dialog (self, parent);
+  gtk_widget_set_visible (priv->aside_button, cpt_open_forms_find (self) != NULL);
+}
+
+static void
+aside_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  GtkWindow *form = cpt_open_forms_find (widget);
+
+  if (form == NULL)
+    return;
+  cpt_open_form_set_aside (form);
+  if (g_str_equal (name, "form.search"))
+    gtk_widget_activate_action (GTK_WIDGET (cpt_open_form_get_owner (form)), "win.search", NULL);
+}
+
+void
+cpt_form_call_back (GtkWindow *form, const char *note)
+{
+  if (cpt_open_form_get_owner (form) != NULL)
+    cpt_open_form_return_to (form);
+  cpt_error_bar_show_note (get_private (form)->error_bar, note);
+}
+
+gboolean
+cpt_form_hold_back_closing (GtkWidget *container)
+{
+  GtkWindow *form = cpt_open_forms_find_from (container);
+
+  if (form != NULL)
+    cpt_form_call_back (form, _ ("Finish or cancel this form before closing the page that it came from."));
+  return form != NULL;
+}
+
+CptForm *
+cpt_form_find_unsent (void)
+{
+  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
+
+  for (guint i = 0; i < dialogs->len; i++)
+    if (CPT_IS_FORM (dialogs->pdata[i]) && gtk_widget_get_visible (dialogs->pdata[i]) &&
+        cpt_form_has_unsent_input (dialogs->pdata[i]))
+      return dialogs->pdata[i];
+  return NULL;
 }
 
 CptForm *
@@ -518,6 +597,10 @@ cpt_form_class_init (CptFormClass *klass)
                     NULL, NULL, G_TYPE_NONE, 0);
 
   gtk_widget_class_install_action (widget_class, "form.submit", NULL, submit_action);
+  gtk_widget_class_install_action (widget_class, "form.aside", NULL, aside_action);
+  gtk_widget_class_install_action (widget_class, "form.search", NULL, aside_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F4, 0, "form.aside", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_k, GDK_CONTROL_MASK, "form.search", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "form.submit", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/form.ui"));
@@ -526,6 +609,7 @@ cpt_form_class_init (CptFormClass *klass)
   gtk_widget_class_bind_template_child_private (widget_class, CptForm, error_bar);
   gtk_widget_class_bind_template_child_private (widget_class, CptForm, submit_button);
   gtk_widget_class_bind_template_child_private (widget_class, CptForm, cancel_button);
+  gtk_widget_class_bind_template_child_private (widget_class, CptForm, aside_button);
   gtk_widget_class_bind_template_child_private (widget_class, CptForm, spinner);
 }
 

@@ -1,4 +1,4 @@
-/* A modal form over one draft. Describe it in a .ui file as an object of this class, or as a template of a
+/* A form over one draft. Describe it in a .ui file as an object of this class, or as a template of a
  * subclass, with "title", "submit-label" and a "body" that holds CptFormGroups. An "aside" stays put while
  * the body scrolls.
  *
@@ -27,7 +27,8 @@ struct _CptFormClass
 /* Returns: (transfer none): the object "form" of the .ui file at @resource. */
 CptForm *cpt_form_new_from_resource (const char *resource);
 
-/* Gives @draft to each CptDraftView in the body, and opens the form over the window of @parent. */
+/* Gives @draft to each CptDraftView in the body, and opens the form over the window of @parent. It is modal
+ * unless @parent is in a section: see cpt-open-forms.h. The page may then show another record meanwhile. */
 void cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft);
 
 /* Both return (transfer none). The record is the draft's. */
@@ -38,7 +39,8 @@ gpointer cpt_form_get_record (gpointer self);
 CptDesk *cpt_form_get_desk (gpointer self);
 
 /* After cpt_form_present(): stores the input under @key as it is typed, and brings back what an earlier run
- * left there. @subject: (nullable): the user whom it is about. */
+ * left there. If a form is already open with @key, that one comes to the front and this one
+ * closes. @subject: (nullable): the user whom it is about. */
 void cpt_form_keep_input (CptForm *self, const char *key, const char *subject);
 
 /* Ends a submission. Without @error (nullable) the form closes. An error shows under its field or above the
@@ -51,5 +53,14 @@ gboolean cpt_form_finish (CptForm *self, const GError *error);
 void cpt_form_hand_back (CptForm *self);
 
 gboolean cpt_form_has_unsent_input (CptForm *self);
+
+/* Returns: (transfer none) (nullable): an open form of which that is true. */
+CptForm *cpt_form_find_unsent (void);
+
+/* Brings @form to the front, with a @note that says why. */
+void cpt_form_call_back (GtkWindow *form, const char *note);
+
+/* For a tab or a window. Returns: whether a form that came from it is open, and has been called back. */
+gboolean cpt_form_hold_back_closing (GtkWidget *container);
 
 G_END_DECLS

@@ -1,5 +1,7 @@
 #include "app/widgets/cpt-main-window.h"
 
+#include "app/widgets/cpt-open-forms.h"
+
 GtkWindow *
 cpt_widget_get_main_window (gpointer widget)
 {
@@ -7,7 +9,8 @@ cpt_widget_get_main_window (gpointer widget)
   GApplication *application = g_application_get_default ();
 
   while (window != NULL && !GTK_IS_APPLICATION_WINDOW (window))
-    window = gtk_window_get_transient_for (window);
+    window = cpt_open_form_get_owner (window) != NULL ? cpt_open_form_get_owner (window)
+                                                      : gtk_window_get_transient_for (window);
   return window == NULL && application != NULL
              ? gtk_application_get_active_window (GTK_APPLICATION (application))
              : window;
@@ -27,6 +30,14 @@ cpt_get_foremost_window (GtkWindow *window)
         return cpt_get_foremost_window (other);
     }
   return window;
+}
+
+GtkWindow *
+cpt_widget_get_dialog_parent (gpointer widget)
+{
+  GtkWindow *form = cpt_open_forms_find (widget);
+
+  return cpt_get_foremost_window (form != NULL ? form : cpt_widget_get_main_window (widget));
 }
 
 char *

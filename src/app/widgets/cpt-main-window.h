@@ -1,4 +1,5 @@
-/* Reaching the main window from any widget, even one in a dialog. */
+/* Reaching the window that holds the tabs from any widget, even one in a dialog. It may be a second window.
+ */
 
 #pragma once
 
@@ -13,6 +14,9 @@ GtkWindow *cpt_widget_get_main_window (gpointer widget);
 /* The last of the modal dialogs over @window (nullable), or else itself.
  * Returns: (transfer none) (nullable) */
 GtkWindow *cpt_get_foremost_window (GtkWindow *window);
+
+/* What a dialog that @widget opens stands over. Returns: (transfer none) (nullable) */
+GtkWindow *cpt_widget_get_dialog_parent (gpointer widget);
 
 /* For the privacy switch. A sentence cannot be masked in part by a style, and people's data enters one
  * between quotation marks. Returns: (transfer full) */

@@ -85,10 +85,8 @@ cpt_record_column_append (GtkColumnView *view, const CptField *field, const char
   return column;
 }
 
-/* GTK 4.8 keeps the room of a fixed column even while it is hidden. */
 void
 cpt_column_show_fixed (GtkColumnViewColumn *column, gboolean shown, int width)
 {
-  gtk_column_view_column_set_visible (column, shown);
-  gtk_column_view_column_set_fixed_width (column, shown ? width : 0);
+  cpt_column_set_applies (column, shown);
 }

@@ -15,6 +15,7 @@ enum
   PROP_EMPTY_TITLE,
   PROP_EMPTY_DESCRIPTION,
   PROP_EMPTY_ICON,
+  PROP_KEY,
   PROP_MULTIPLE,
   PROP_GRADUAL,
   PROP_EXPORTABLE
@@ -27,6 +28,7 @@ enum
   SIGNAL_SELECTION_CHANGED,
   SIGNAL_RETRY,
   SIGNAL_SORT_CHANGED,
+  SIGNAL_LOCATE,
   N_SIGNALS
 };
 
@@ -46,6 +48,7 @@ struct _CptRecordList
   CptErrorBar *error_bar;
   GtkLabel *count;
   GtkLabel *note;
+  GtkMenuButton *columns_button;
   GtkMenuButton *sort_button;
   CptExportButton *export_button;
 
@@ -60,6 +63,7 @@ struct _CptRecordList
   const Column *sorted; /* (nullable) */
   gboolean probing_sort;
   gboolean highlighting;
+  gboolean follows_highlight; /* until the agent scrolls */
   char *highlight_field;
   char *highlight_value;
 };
@@ -136,6 +140,36 @@ update_state (CptRecordList *self)
                             self->settings[PROP_EMPTY_DESCRIPTION]);
 }
 
+static GtkWidget *
+get_rows (CptRecordList *self)
+{
+  GtkWidget *rows = gtk_widget_get_last_child (GTK_WIDGET (self->view));
+
+  while (!GTK_IS_LIST_VIEW (rows))
+    rows = gtk_widget_get_prev_sibling (rows);
+  return rows;
+}
+
+static gboolean
+scroll_to_selection_cb (gpointer user_data)
+{
+  CptRecordList *self = user_data;
+  GtkSelectionModel *selection = self->view != NULL ? gtk_column_view_get_model (self->view) : NULL;
+  g_autoptr (GtkBitset) selected = selection != NULL ? gtk_selection_model_get_selection (selection) : NULL;
+
+  if (selected != NULL && gtk_bitset_get_size (selected) == 1)
+    gtk_widget_activate_action (get_rows (self), "list.scroll-to-item", "u",
+                                gtk_bitset_get_minimum (selected));
+  return G_SOURCE_REMOVE;
+}
+
+static void
+scrolled_cb (CptRecordList *self, GtkAdjustment *scroll)
+{
+  if (gtk_adjustment_get_value (scroll) > 0)
+    self->follows_highlight = FALSE;
+}
+
 /* Asking a paged list for its last rows would load the next page, so it is asked by key. */
 static void
 apply_highlight (CptRecordList *self)
@@ -157,6 +191,8 @@ apply_highlight (CptRecordList *self)
           self->highlighting = TRUE;
           gtk_selection_model_select_item (selection, i, TRUE);
           self->highlighting = FALSE;
+          if (self->follows_highlight)
+            cpt_widget_call_after_paint (self->view, scroll_to_selection_cb, self);
           return;
         }
     }
@@ -211,6 +247,7 @@ cpt_record_list_highlight (CptRecordList *self, const char *field, const char *v
     cpt_record_list_unselect (self);
   cpt_text_replace (&self->highlight_field, field);
   cpt_text_replace (&self->highlight_value, value);
+  self->follows_highlight = TRUE;
   apply_highlight (self);
 }
 
@@ -226,8 +263,55 @@ selection_changed_cb (CptRecordList *self, guint position, guint n_items, GtkSel
   if (record != NULL && self->highlight_field != NULL)
     cpt_text_replace (&self->highlight_value, cpt_record_get_text (record, self->highlight_field));
   g_signal_emit (self, signals[SIGNAL_SELECTION_CHANGED], 0);
-  if (record != NULL && !self->highlighting)
-    g_signal_emit (self, signals[SIGNAL_SELECTED], 0, record);
+  if (record == NULL || self->highlighting)
+    return;
+  cpt_split_set_browsing (GTK_WIDGET (self), TRUE);
+  g_signal_emit (self, signals[SIGNAL_SELECTED], 0, record);
+  cpt_split_set_browsing (GTK_WIDGET (self), FALSE);
+}
+
+static gboolean
+find_record (GtkWidget *widget, gpointer found)
+{
+  if (*(CptRecord **) found == NULL && CPT_IS_VALUE (widget))
+    *(CptRecord **) found = cpt_value_get_record (CPT_VALUE (widget));
+  return *(CptRecord **) found == NULL;
+}
+
+char *
+cpt_record_list_locate_row (CptRecordList *self, GtkWidget *row)
+{
+  CptRecord *record = NULL;
+  char *location = NULL;
+
+  cpt_widget_walk (row, find_record, &record);
+  if (record != NULL)
+    g_signal_emit (self, signals[SIGNAL_LOCATE], 0, record, &location);
+  return location;
+}
+
+static gboolean
+pick_cb (gpointer self)
+{
+  cpt_split_pick (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* The row has yet to see this click, and select itself. With Ctrl or Shift, the agent is gathering rows. */
+static void
+released_cb (CptRecordList *self, int n_presses, double x, double y, GtkEventController *click)
+{
+  GtkWidget *picked = gtk_widget_pick (get_rows (self), x, y, GTK_PICK_DEFAULT);
+
+  if (picked != NULL && picked != get_rows (self) &&
+      !(gtk_event_controller_get_current_event_state (click) & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
+    g_idle_add_full (G_PRIORITY_HIGH, pick_cb, g_object_ref (self), g_object_unref);
+}
+
+static void
+resized_cb (CptRecordList *self, int width)
+{
+  cpt_columns_fit (self->view, width);
 }
 
 static void
@@ -236,6 +320,8 @@ activate_cb (CptRecordList *self, guint position)
   g_autoptr (CptRecord) record =
       g_list_model_get_item (G_LIST_MODEL (gtk_column_view_get_model (self->view)), position);
 
+  gtk_selection_model_select_item (gtk_column_view_get_model (self->view), position, !self->multiple);
+  cpt_split_pick (GTK_WIDGET (self));
   g_signal_emit (self, signals[SIGNAL_ACTIVATED], 0, record);
 }
 
@@ -265,6 +351,7 @@ attach_model (CptRecordList *self)
     }
   gtk_column_view_set_model (self->view, NULL);
   gtk_column_view_set_model (self->view, selection);
+  self->follows_highlight = self->highlight_value != NULL && self->sorted == NULL;
   if (selection != NULL)
     {
       g_signal_connect_object (selection, "selection-changed", G_CALLBACK (selection_changed_cb), self,
@@ -399,6 +486,7 @@ cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *
 
   g_object_set_data_full (G_OBJECT (added), "column", column, g_free);
   gtk_column_view_column_set_expand (added, (flags & CPT_COLUMN_EXPAND) != 0);
+  cpt_columns_adopt (added, column->field);
   if (flags & (CPT_COLUMN_SORT_HERE | CPT_COLUMN_SORT_SOURCE))
     {
       g_autoptr (GtkSorter) sorter = GTK_SORTER (gtk_custom_sorter_new (compare_cb, column, NULL));
@@ -448,6 +536,11 @@ cpt_record_list_set_property (GObject *object, guint id, const GValue *value, GP
     cpt_text_replace (&self->settings[id], g_value_get_string (value));
   if (id == PROP_TITLE)
     cpt_widget_set_name (self->view, g_value_get_string (value));
+  if (id == PROP_KEY)
+    {
+      cpt_columns_set_key (self->view, g_value_get_string (value));
+      gtk_widget_set_visible (GTK_WIDGET (self->columns_button), TRUE);
+    }
 }
 
 static void
@@ -480,7 +573,7 @@ cpt_record_list_class_init (CptRecordListClass *klass)
   object_class->dispose = cpt_record_list_dispose;
   widget_class->grab_focus = cpt_record_list_grab_focus;
   cpt_class_add_text_settings (object_class, PROP_TITLE, "title", "empty-title", "empty-description",
-                               "empty-icon", NULL);
+                               "empty-icon", "key", NULL);
   g_object_class_install_property (object_class, PROP_MULTIPLE,
                                    g_param_spec_boolean ("multiple", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   g_object_class_install_property (object_class, PROP_GRADUAL,
@@ -497,6 +590,9 @@ cpt_record_list_class_init (CptRecordListClass *klass)
       g_signal_new ("retry", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[SIGNAL_SORT_CHANGED] = g_signal_new ("sort-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                                G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
+  signals[SIGNAL_LOCATE] =
+      g_signal_new ("locate", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_first_wins, NULL, NULL,
+                    G_TYPE_STRING, 1, CPT_TYPE_RECORD);
 
   gtk_widget_class_set_css_name (widget_class, "recordlist");
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/record-list.ui"));
@@ -506,16 +602,26 @@ cpt_record_list_class_init (CptRecordListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, error_bar);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, count);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, note);
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, columns_button);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, sort_button);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, export_button);
   gtk_widget_class_bind_template_callback (widget_class, retry_cb);
   gtk_widget_class_bind_template_callback (widget_class, activate_cb);
+  gtk_widget_class_bind_template_callback (widget_class, resized_cb);
 }
 
 static void
 cpt_record_list_init (CptRecordList *self)
 {
+  GtkEventController *click =
+      g_object_new (GTK_TYPE_GESTURE_CLICK, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_swapped (click, "released", G_CALLBACK (released_cb), self);
+  gtk_widget_add_controller (get_rows (self), click);
+  g_signal_connect_object (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)), "value-changed",
+                           G_CALLBACK (scrolled_cb), self, G_CONNECT_SWAPPED);
+  cpt_columns_install (self->view, self->columns_button);
   cpt_list_make_navigable (self->view);
   cpt_list_add_sort_menu (self->view, self->sort_button);
   gtk_widget_set_visible (GTK_WIDGET (self->sort_button), FALSE);

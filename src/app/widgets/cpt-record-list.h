@@ -6,7 +6,11 @@
  * cpt-staged-rows.h. Signals: "selected" (CptRecord), when the agent picks one row; "activated" (CptRecord),
  * on Enter or a double click; "selection-changed"; "retry", for an error given to
  * cpt_record_list_show_error(); "sort-changed" (const char *field, gboolean descending), for columns that the
- * source sorts. */
+ * source sorts; "locate" (CptRecord), which returns a new string, the location of that record, so that its
+ * row opens in a tab or a window.
+ *
+ * With a "key", which names it in the layout that is remembered, the agent can choose its columns: see
+ * cpt-columns.h. */
 
 #pragma once
 
@@ -62,8 +66,12 @@ gpointer cpt_record_list_dup_selected (CptRecordList *self);
 
 void cpt_record_list_unselect (CptRecordList *self);
 
-/* Highlights the loaded row whose text @field is @value (nullable), now or when it comes, without
- * emitting "selected". Only the first few thousand rows are looked at. */
+/* Highlights the loaded row whose text @field is @value (nullable), now or when it comes, and scrolls to it,
+ * without emitting "selected". Only the first few thousand rows are looked at. */
 void cpt_record_list_highlight (CptRecordList *self, const char *field, const char *value);
+
+/* For cpt-links.c. Returns: (transfer full) (nullable): what "locate" says of the record in the widget @row.
+ */
+char *cpt_record_list_locate_row (CptRecordList *self, GtkWidget *row);
 
 G_END_DECLS

@@ -3,9 +3,7 @@
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 
-#define MINIMUM_HEIGHT 540
 #define GATHERING_MS 300
-#define LIST_PERCENT 39
 #define DIALOG_DESK "cpt-desk"
 
 typedef struct
@@ -72,6 +70,14 @@ void
 cpt_section_set_id (gpointer self, const char *id)
 {
   cpt_text_replace (&get_private (self)->id, id);
+  cpt_tell_tab (self);
+}
+
+void
+cpt_tell_tab (gpointer widget)
+{
+  if (!cpt_widget_is_dropped (widget))
+    gtk_widget_activate_action (widget, "tab.changed", NULL);
 }
 
 const char *
@@ -116,33 +122,6 @@ cpt_section_catch_up_soon (gpointer self)
     get_private (self)->gathering_id = g_timeout_add (GATHERING_MS, gathered_cb, self);
 }
 
-static gboolean
-widen_list (GtkWidget *widget, gpointer window)
-{
-  int window_width;
-
-  if (!GTK_IS_PANED (widget))
-    return TRUE;
-  g_object_get (window, "default-width", &window_width, NULL);
-  gtk_paned_set_position (GTK_PANED (widget), MAX (gtk_paned_get_position (GTK_PANED (widget)),
-                                                   window_width * LIST_PERCENT / 100));
-  return FALSE;
-}
-
-void
-cpt_section_widen_lists (gpointer self, GtkWidget *page)
-{
-  if (gtk_widget_get_root (self) != NULL)
-    cpt_widget_walk (page, widen_list, gtk_widget_get_root (self));
-}
-
-static void
-cpt_section_root (GtkWidget *widget)
-{
-  GTK_WIDGET_CLASS (cpt_section_parent_class)->root (widget);
-  cpt_section_widen_lists (widget, widget);
-}
-
 static void
 cpt_section_unroot (GtkWidget *widget)
 {
@@ -162,14 +141,10 @@ static void
 cpt_section_class_init (CptSectionClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = cpt_section_finalize;
-  GTK_WIDGET_CLASS (klass)->root = cpt_section_root;
   GTK_WIDGET_CLASS (klass)->unroot = cpt_section_unroot;
 }
 
 static void
 cpt_section_init (CptSection *self)
 {
-  /* GtkPaned gives two different minimum heights for text that wraps, which GTK reports as a fault. This is
-   * above both on the fullest page. */
-  gtk_widget_set_size_request (GTK_WIDGET (self), -1, MINIMUM_HEIGHT);
 }

@@ -1,4 +1,4 @@
-/* One page of the sidebar. It is built when first shown, and dropped with its profile. */
+/* One page of the sidebar. Each tab builds its own when it first shows it, and drops it when it closes. */
 
 #pragma once
 
@@ -69,9 +69,8 @@ void cpt_section_refresh (CptSection *self);
 /* Changes come in bursts, as from a sync: this gathers them into one call of catch_up. */
 void cpt_section_catch_up_soon (gpointer self);
 
-/* A template gives a list the width that suits the smallest window. A section widens its own; this does it
- * for a @page that it builds later. */
-void cpt_section_widen_lists (gpointer self, GtkWidget *page);
+/* Tells the tab around @widget that its title or its panes may have changed. */
+void cpt_tell_tab (gpointer widget);
 
 /* A number beside the section's name in the sidebar; 0 for none. */
 void cpt_section_set_badge (GtkWidget *window, const char *section, guint count);

@@ -79,13 +79,24 @@ cpt_toast_saved (gpointer widget, GFile *file)
   cpt_toast (widget, text);
 }
 
+static gboolean
+is_in_front (GtkWindow *window)
+{
+  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
+
+  for (guint i = 0; i < dialogs->len; i++)
+    if (gtk_window_is_active (dialogs->pdata[i]) && cpt_widget_get_main_window (dialogs->pdata[i]) == window)
+      return TRUE;
+  return gtk_window_is_active (cpt_get_foremost_window (window));
+}
+
 void
 cpt_notify (gpointer widget, const char *text, const char *location)
 {
   GtkWindow *window = cpt_widget_get_main_window (widget);
 
   add_toast (window, text, location);
-  if (window == NULL || gtk_window_is_active (cpt_get_foremost_window (window)))
+  if (window == NULL || is_in_front (window))
     return;
 
   g_autoptr (GNotification) notification = g_notification_new (text);

@@ -73,6 +73,8 @@ restrict_breaks (GtkLabel *label)
 static void
 update (CptValue *self)
 {
+  if (gtk_widget_has_css_class (GTK_WIDGET (self), "headline"))
+    cpt_tell_tab (self);
   if (self->record == NULL)
     {
       gtk_label_set_text (self->label, "");
@@ -107,6 +109,12 @@ update (CptValue *self)
                         money != NULL && money->minor > 0 && (field->flags & CPT_FIELD_SIGNED));
   cpt_widget_set_class (self->label, "personal", *text != '\0' && (field->flags & CPT_FIELD_PERSONAL));
   cpt_widget_set_class (self->label, "dim-label", *text == '\0');
+}
+
+CptRecord *
+cpt_value_get_record (CptValue *self)
+{
+  return self->record;
 }
 
 static void

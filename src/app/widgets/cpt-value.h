@@ -16,6 +16,9 @@ G_DECLARE_FINAL_TYPE (CptValue, cpt_value, CPT, VALUE, AdwBin)
 
 GtkWidget *cpt_value_new (const char *field);
 
+/* Returns: (transfer none) (nullable) */
+CptRecord *cpt_value_get_record (CptValue *self);
+
 /* Gives any label the look of a pill, or takes it away with CPT_TONE_NONE. */
 void cpt_pill_set_tone (gpointer label, CptTone tone);
 

@@ -24,6 +24,7 @@ cpt_widgets_init (void)
                               GINT_TO_POINTER (TRUE), NULL);
   g_signal_add_emission_hook (g_signal_lookup ("clicked", GTK_TYPE_BUTTON), 0, follow_press_cb,
                               GINT_TO_POINTER (FALSE), NULL);
+  g_type_ensure (CPT_TYPE_ADAPTIVE);
   g_type_ensure (CPT_TYPE_CHOOSER);
   g_type_ensure (CPT_TYPE_DETAIL);
   g_type_ensure (CPT_TYPE_ERROR_BAR);
@@ -35,9 +36,11 @@ cpt_widgets_init (void)
   g_type_ensure (CPT_TYPE_PANEL);
   g_type_ensure (CPT_TYPE_PERIOD_CHOOSER);
   g_type_ensure (CPT_TYPE_RECORD_LIST);
+  g_type_ensure (CPT_TYPE_SPLIT);
   g_type_ensure (CPT_TYPE_SUBRECORD_LIST);
   g_type_ensure (CPT_TYPE_SUBRECORD_ROW);
   g_type_ensure (CPT_TYPE_VALUE);
+  g_type_ensure (CPT_TYPE_WRAP_BOX);
 }
 
 void
@@ -80,6 +83,8 @@ cpt_widget_turn_to (GtkWidget *widget)
   for (; widget != NULL; widget = gtk_widget_get_parent (widget))
     if (GTK_IS_STACK (gtk_widget_get_parent (widget)))
       gtk_stack_set_visible_child (GTK_STACK (gtk_widget_get_parent (widget)), widget);
+    else if (CPT_IS_SPLIT (gtk_widget_get_parent (widget)))
+      cpt_split_turn_to (CPT_SPLIT (gtk_widget_get_parent (widget)), widget);
 }
 
 void

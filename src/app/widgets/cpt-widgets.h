@@ -2,7 +2,9 @@
 
 #pragma once
 
+#include "app/widgets/cpt-adaptive.h"
 #include "app/widgets/cpt-chooser.h"
+#include "app/widgets/cpt-columns.h"
 #include "app/widgets/cpt-conflict-dialog.h"
 #include "app/widgets/cpt-detail.h"
 #include "app/widgets/cpt-dialogs.h"
@@ -14,6 +16,7 @@
 #include "app/widgets/cpt-form-row.h"
 #include "app/widgets/cpt-form.h"
 #include "app/widgets/cpt-item-list.h"
+#include "app/widgets/cpt-links.h"
 #include "app/widgets/cpt-main-window.h"
 #include "app/widgets/cpt-panel.h"
 #include "app/widgets/cpt-period-chooser.h"
@@ -22,10 +25,12 @@
 #include "app/widgets/cpt-record-picker.h"
 #include "app/widgets/cpt-record-view.h"
 #include "app/widgets/cpt-section.h"
+#include "app/widgets/cpt-split.h"
 #include "app/widgets/cpt-subrecord-list.h"
 #include "app/widgets/cpt-subrecord-row.h"
 #include "app/widgets/cpt-toasts.h"
 #include "app/widgets/cpt-value.h"
+#include "app/widgets/cpt-wrap-box.h"
 
 G_BEGIN_DECLS
 
@@ -49,7 +54,7 @@ gboolean cpt_widget_holds_focus (gpointer widget);
 /* If @widget holds the focus, passes it to the first stop outside it, in @direction. */
 void cpt_widget_pass_focus (gpointer widget, GtkDirectionType direction);
 
-/* Turns each stack around @widget (nullable) to the page that holds it. */
+/* Turns each stack and each split around @widget (nullable) to the page that holds it. */
 void cpt_widget_turn_to (GtkWidget *widget);
 
 /* What a screen reader calls the widget. */

@@ -40,8 +40,8 @@ class Users(Tour):
             self.type(field, TYPED[name])
         window.choose("Civility", ("civility", "Mrs"))
         window.choose("Economic activity", "Engineer or technical manager")
-        window.choose("Country of birth", "France")
-        window.choose("Country of residence", "France")
+        window.choose("Country of birth", "Portugal")
+        window.choose("Country of residence", "Portugal")
         self.dialog("namesake", "C_reate")
 
     def test_customer(self):

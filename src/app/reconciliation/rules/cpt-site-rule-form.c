@@ -51,8 +51,8 @@ tried_cb (GObject *board, GAsyncResult *result, gpointer user_data)
   g_autofree char *figures = cpt_rule_trial_describe (trial);
   if (gtk_column_view_column_get_visible (self->difference_column) != trial->adjusts)
     cpt_record_list_take_rows_down (self->taken);
-  gtk_column_view_column_set_visible (self->amount_column, !trial->adjusts);
-  gtk_column_view_column_set_visible (self->difference_column, trial->adjusts);
+  cpt_column_set_applies (self->amount_column, !trial->adjusts);
+  cpt_column_set_applies (self->difference_column, trial->adjusts);
   gtk_label_set_text (self->figures, figures);
   cpt_record_list_set_model (self->taken, rows, FALSE);
   gtk_widget_remove_css_class (GTK_WIDGET (self->taken), "dim-label");
@@ -199,5 +199,5 @@ cpt_site_rule_form_init (CptSiteRuleForm *self)
       cpt_record_list_add_column (self->taken, CPT_TYPE_GROUP_RECORD, "amount", NULL, CPT_COLUMN_PLAIN);
   self->difference_column =
       cpt_record_list_add_column (self->taken, CPT_TYPE_GROUP_RECORD, "difference", NULL, CPT_COLUMN_PLAIN);
-  gtk_column_view_column_set_visible (self->difference_column, FALSE);
+  cpt_column_set_applies (self->difference_column, FALSE);
 }

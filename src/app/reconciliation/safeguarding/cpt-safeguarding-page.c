@@ -179,8 +179,8 @@ arrange_columns (CptSafeguardingPage *self)
 {
   gboolean is_wide = gtk_paned_get_position (self->paned) >= WIDTH_FOR_FIGURES;
 
-  gtk_column_view_column_set_visible (self->owed_column, is_wide);
-  gtk_column_view_column_set_visible (self->held_column, is_wide);
+  cpt_column_set_applies (self->owed_column, is_wide);
+  cpt_column_set_applies (self->held_column, is_wide);
 }
 
 /* A colleague's check is news on "decisions", so it too brings another board. */
