@@ -1,1 +1,1 @@
-desktop_c_tests += ['app/test-buttons', 'app/test-record-list']
+desktop_c_tests += ['app/test-buttons', 'app/test-column-fit', 'app/test-record-list']

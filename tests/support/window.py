@@ -297,7 +297,7 @@ class Window:
 
     def row(self, text, within=None):
         """The row of a column view in which a cell holds the text, or None."""
-        return next((node for node, role in self.widgets(within) if role == "table row"
+        return next((node for node, role in self.widgets(within) if role == "table row" and node.is_on_screen
                      and any(plain(self._(text)) in cell for cell in labels_of(node))), None)
 
     def hides_list(self):

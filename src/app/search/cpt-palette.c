@@ -21,6 +21,7 @@ struct _CptPalette
   CptResult *chosen; /* by the agent; until then the selection follows the first line */
   gboolean is_filling;
   gboolean opens_best; /* Enter was pressed before it was known */
+  const char *opening; /* (nullable): the action that opens it apart */
 };
 
 G_DEFINE_FINAL_TYPE (CptPalette, cpt_palette, GTK_TYPE_POPOVER)
@@ -29,9 +30,13 @@ static void
 follow (CptPalette *self, CptResult *result)
 {
   g_autoptr (CptResult) kept = g_object_ref (result);
+  const char *opening = g_steal_pointer (&self->opening);
 
   gtk_popover_popdown (GTK_POPOVER (self));
-  cpt_result_follow (self, self->desk, kept);
+  if (opening == NULL || cpt_record_has (kept, "action") || !cpt_record_has (kept, "location"))
+    cpt_result_follow (self, self->desk, kept);
+  else
+    gtk_widget_activate_action (GTK_WIDGET (self), opening, "s", cpt_record_get_text (kept, "location"));
 }
 
 /* @heading: (nullable). Returns: (transfer none) */
@@ -207,8 +212,16 @@ scroll_to (CptPalette *self, GtkListBoxRow *row)
 
 /* The arrows move the selection and leave the focus in the entry. */
 static gboolean
-key_pressed_cb (CptPalette *self, guint key)
+key_pressed_cb (CptPalette *self, guint key, guint code, GdkModifierType modifiers)
 {
+  self->opening = NULL;
+  if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && (modifiers & GDK_CONTROL_MASK))
+    {
+      self->opening = modifiers & GDK_SHIFT_MASK ? "win.open-window" : "win.open-tab";
+      entry_activated_cb (self);
+      return GDK_EVENT_STOP;
+    }
+
   int step = key == GDK_KEY_Down || key == GDK_KEY_KP_Down ? 1
              : key == GDK_KEY_Up || key == GDK_KEY_KP_Up   ? -1
                                                            : 0;
@@ -245,6 +258,7 @@ cpt_palette_unmap (GtkWidget *widget)
 
   GTK_WIDGET_CLASS (cpt_palette_parent_class)->unmap (widget);
   cpt_search_stop (self->search);
+  self->opening = NULL;
   g_clear_pointer (&self->text, g_free);
   gtk_editable_set_text (self->entry, "");
 }
@@ -301,5 +315,6 @@ cpt_palette_init (CptPalette *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_list_box_set_header_func (self->list, update_header_cb, NULL, NULL);
+  cpt_links_install (GTK_WIDGET (self));
   cpt_pill_set_tone (self->kind, CPT_TONE_PROGRESS);
 }

@@ -4,6 +4,7 @@ from cli import settings
 from payments import FAILED
 from tour import Tour
 from users import TYPED
+from window import BUTTONS
 
 
 class Users(Tour):
@@ -68,3 +69,18 @@ class Users(Tour):
         window.see_no_dialog()
         self.stop("linked cardholder", "Both have the same e-mail address.")
         self.dialog("remove the link", "Remove the link")
+
+    def test_two_things_at_once(self):
+        window = self.start("users/hdur00112")
+        window.select("Hélène Durand")
+        window.key("ctrl+Return")
+        window.find("Close the tab", BUTTONS)
+        self.menu("Columns")
+        self.enter(None, "New user")
+        form = window.frames()[0]
+        window.click("Set aside, to look something up (F4)")
+        window.behind.add(form)
+        window.find(window._("Back to the form: %s") % form.name, BUTTONS)
+        self.stop("two tabs and a form aside", "Country of birth")
+        window.select("Iñaki Muñoz")
+        self.enter("second window", lambda: window.key("ctrl+shift+Return"), "imun00113")
