@@ -35,7 +35,9 @@ def in_view(node, hidden, sensitive=True):
 
 def is_tab_stop(node):
     """Arrows move among radio buttons and among the tabs of files, a file has a close button beside that of its tab,
-    and the desktop has its own keys for the buttons of the title bar."""
+    the window's tabs have Ctrl+Tab and Ctrl+W, and the desktop has its own keys for the buttons of the title bar."""
+    if any(outer.role == "page tab list" and outer.parent.parent.kind == "GtkNotebook" for outer in node.ancestors()):
+        return False
     if node.kind == "AdwTab" and not node.has("selected"):
         return False
     return node.role not in ("radio button", "progress bar") and node.parent.kind not in ("AdwTab", "GtkWindowControls") and node.width > 0

@@ -49,28 +49,39 @@ list_plans (const Columns *self)
   return plans;
 }
 
+/* Returns: -1 for a column that goes by its cells. A pill's would jump as rows scroll by. */
+static int
+get_fixed_width (const Columns *self, const CptColumnPlan *plan)
+{
+  gboolean has_pills = plan->field->kind == CPT_FIELD_CHOICE && plan->field->choices[0].tone != CPT_TONE_NONE;
+
+  /* GTK 4.8 keeps the room of a fixed column even while it is hidden. */
+  if (!plan->is_shown)
+    return 0;
+  if (plan->width > 0)
+    return plan->width;
+  return has_pills && !plan->expands && self->width > 0 ? cpt_column_get_need (plan, self->character_width) : -1;
+}
+
 static void
 fit (Columns *self)
 {
   g_autoptr (GPtrArray) plans = list_plans (self);
+  gboolean follows_new_column = FALSE;
 
   cpt_columns_pick (plans, self->width, self->character_width);
   self->is_fitting = TRUE;
   for (guint i = 0; i < plans->len; i++)
     {
       const CptColumnPlan *plan = plans->pdata[i];
-      /* A pill's column would jump as rows scroll by. */
-      int usual = plan->field->kind == CPT_FIELD_CHOICE && plan->field->choices[0].tone != CPT_TONE_NONE &&
-                          !plan->expands && self->width > 0
-                      ? cpt_column_get_need (plan, self->character_width)
-                      : -1;
 
+      /* GTK 4.8 adds a column's cells at the end of each row, where a screen reader then finds them. */
+      if (follows_new_column && gtk_get_minor_version () < 12)
+        gtk_column_view_column_set_visible (plan->column, FALSE);
+      follows_new_column |= plan->is_shown && !gtk_column_view_column_get_visible (plan->column);
       gtk_column_view_column_set_visible (plan->column, plan->is_shown);
       gtk_column_view_column_set_expand (plan->column, plan->expands && plan->width == 0);
-      /* GTK 4.8 keeps the room of a fixed column even while it is hidden. */
-      gtk_column_view_column_set_fixed_width (plan->column, !plan->is_shown   ? 0
-                                                            : plan->width > 0 ? plan->width
-                                                                              : usual);
+      gtk_column_view_column_set_fixed_width (plan->column, get_fixed_width (self, plan));
     }
   self->is_fitting = FALSE;
 }
