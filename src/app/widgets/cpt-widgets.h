@@ -1,4 +1,4 @@
-/* All the reusable widgets, and what they share. docs/architecture.md shows how they fit together. */
+/* All the reusable widgets, and what they share. docs/window.md shows how they fit together. */
 
 #pragma once
 
