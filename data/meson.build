@@ -18,6 +18,8 @@ install_data('icons' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/sc
 install_data('icons' / app_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
 install_data('../LICENSE', install_dir: datadir / 'licenses' / app_id)
 
+subdir('help')
+
 install_data('cli/completion.bash', rename: 'comptoir-cli', install_dir: datadir / 'bash-completion/completions')
 if meson.can_run_host_binaries()
   custom_target(input: 'cli/comptoir-cli.1.in', output: '@BASENAME@', capture: true,

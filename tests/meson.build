@@ -1,6 +1,7 @@
 test_env = environment({
   'COMPTOIR_SOURCE': meson.project_source_root(),
   'COMPTOIR_BUILD': meson.project_build_root(),
+  'COMPTOIR_HELPDIR': meson.project_build_root() / 'data/help',
   'COMPTOIR_LOCALEDIR': meson.project_build_root() / 'po',
   'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
   'GSETTINGS_BACKEND': 'memory',

@@ -2,7 +2,7 @@ desktop_tests += ['e2e/test-one-desk', 'e2e/test-round', 'e2e/test-search', 'e2e
 foreach folder : ['access', 'users', 'accounts', 'cases', 'payments', 'reconciliation', 'statements', 'cardholders', 'team', 'tour']
   subdir(folder)
 endforeach
-desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions', 'e2e/test-open-dialogs']
+desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-help', 'e2e/test-interruptions', 'e2e/test-open-dialogs']
 
 executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
 desktop_tests += 'e2e/test-drop'

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from gi.repository import Gio, GLib
 
+from browser import Browser
 from cli import Cli
 from postgresql import PostgreSQL
 from sandbox import Sandbox
@@ -116,6 +117,13 @@ class Portals(unittest.TestCase):
         pick_file(window, window.home / "month.pdf")
         window.click("_Open")
         window.wait(lambda: viewed.exists() and viewed.read_bytes().startswith(b"%PDF-") or answer_portal(), "the viewer")
+
+    def test_the_guide_opens_in_the_desktop_s_browser(self):
+        browser = Browser(Path.home() / ".local/share", Path.home() / ".config")
+        window = Window(self, None, "--sandbox")
+        window.see("Sample data")
+        window.key("F1")
+        self.assertIn('<html lang="fr">', window.wait(lambda: browser.take_page() or answer_portal(), "the browser"))
 
     def test_a_notification_reaches_the_desktop_and_leads_back(self):
         desktop = self.enterContext(Notifications())

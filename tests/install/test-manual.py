@@ -1,6 +1,7 @@
-"""The manual against the product: its links, and the labels that the agent's guide quotes."""
+"""The manual against the product: its links, the labels that the agent's guide quotes, and the help made from it."""
 
 import gettext
+import html
 import os
 import re
 import unittest
@@ -37,3 +38,19 @@ class Manual(unittest.TestCase):
                      for key, text in catalogue.items() if isinstance(key, str)}
             quoted = zip(english, labels(f"guide.{language}.md"), strict=True)
             self.assertEqual([pair for pair in quoted if pair not in shown], [])
+
+    def test_the_help_has_the_whole_guide_and_needs_no_other_file(self):
+        for folder, name in ("C", "guide.md"), ("fr", "guide.fr.md"), ("es", "guide.es.md"):
+            with self.subTest(folder):
+                page = Path(os.environ["COMPTOIR_HELPDIR"], folder, "comptoir/index.html").read_text("utf-8")
+                contents, guide, *reference = page.split("<article")
+                headings = re.findall(r"^## (.*)", (SOURCE / "docs" / name).read_text("utf-8"), re.M)
+                listed = [html.unescape(text) for text in re.findall(r"<a [^>]*>(.*?)</a>", contents)]
+                self.assertEqual(listed[:len(headings)], headings)
+                self.assertEqual(len(listed), len(headings) + len(reference))
+                self.assertEqual([html.unescape(text) for text in re.findall(r"(?s)<strong>(.*?)</strong>", guide)], labels(name))
+                self.assertNotIn("<span", guide, "a link was dropped")
+
+                ids = re.findall(r' id="(.*?)"', page)
+                self.assertEqual(set(re.findall(r' (?:href|src)="(.*?)"', page)) - {f"#{each}" for each in ids}, set())
+                self.assertEqual(re.findall(r".*(?:\|---|```|\]\().*", page), [], "Markdown was left as it is")

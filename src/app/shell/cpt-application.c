@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/cpt-help.h"
 #include "app/shell/cpt-sections.h"
 #include "app/shell/cpt-window.h"
 #include "app/widgets/cpt-widgets.h"
@@ -159,6 +160,7 @@ cpt_application_startup (GApplication *application)
 
   G_APPLICATION_CLASS (cpt_application_parent_class)->startup (application);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
+  cpt_help_install (GTK_APPLICATION (application));
   gtk_window_set_default_icon_name (CPT_APP_ID);
   load_high_contrast (adw_style_manager_get_default ());
   cpt_widgets_init ();

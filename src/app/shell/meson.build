@@ -3,6 +3,7 @@ app_sources += files(
   'cpt-application.c',
   'cpt-backup-actions.c',
   'cpt-file-drop.c',
+  'cpt-help.c',
   'cpt-local-data.c',
   'cpt-preferences.c',
   'cpt-profile-actions.c',

@@ -419,10 +419,22 @@ cpt_launch_file (gpointer widget, GFile *file)
   cpt_launch_uri (widget, uri);
 }
 
+static void
+launched_cb (GObject *window, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (gtk_show_uri_full_finish (GTK_WINDOW (window), result, &error))
+    return;
+  g_prefix_error (&error, "%s\n", _ ("Check the default applications in the system’s settings."));
+  cpt_show_error (window, _ ("The file or link could not be opened"), error);
+}
+
 void
 cpt_launch_uri (gpointer widget, const char *uri)
 {
-  gtk_show_uri (cpt_get_foremost_window (cpt_widget_get_main_window (widget)), uri, GDK_CURRENT_TIME);
+  gtk_show_uri_full (cpt_get_foremost_window (cpt_widget_get_main_window (widget)), uri, GDK_CURRENT_TIME,
+                     NULL, launched_cb, NULL);
 }
 
 void

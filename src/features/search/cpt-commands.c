@@ -17,6 +17,7 @@ static const CptCommand desk_commands[] = {
   { N_ ("Keyboard shortcuts"), 60, CPT_N_SERVICES, NULL, "win.shortcuts" },
   { N_ ("Preferences"), 70, CPT_N_SERVICES, NULL, "win.preferences" },
   { N_ ("Team"), 80, CPT_N_SERVICES, NULL, SHOW_TEAM },
+  { N_ ("Help"), 90, CPT_N_SERVICES, NULL, "app.help" },
   { N_ ("Today"), 100, CPT_N_SERVICES, "today" },
   { N_ ("Cases"), 115, CPT_N_SERVICES, "cases" },
   { N_ ("Reconciliation"), 120, CPT_N_SERVICES, "reconciliation" },
