@@ -4,6 +4,7 @@ app_sources += files(
   'cpt-backup-actions.c',
   'cpt-file-drop.c',
   'cpt-forms-bar.c',
+  'cpt-help.c',
   'cpt-local-data.c',
   'cpt-navigation.c',
   'cpt-preferences.c',
