@@ -53,4 +53,4 @@ class Manual(unittest.TestCase):
 
                 ids = re.findall(r' id="(.*?)"', page)
                 self.assertEqual(set(re.findall(r' (?:href|src)="(.*?)"', page)) - {f"#{each}" for each in ids}, set())
-                self.assertEqual(re.findall(r".*(?:\|---|```|\]\().*", page), [], "Markdown was left as it is")
+                self.assertEqual(re.findall(r".*(?:\|---|```|<code>(?:sh|ini|text)\n|\]\(|\n\d\. ).*", page), [], "Markdown was left as it is")
