@@ -131,6 +131,9 @@ from_icu (const UChar *text, int32_t length, UErrorCode status, const char *fall
   return U_SUCCESS (status) ? g_utf16_to_utf8 (text, length, NULL, NULL, NULL) : g_strdup (fallback);
 }
 
+/* Spanish prose leaves four digits together, but a bank's figures are grouped: 5.274,39. */
+#define GROUPED "group-on-aligned"
+
 static char *
 format_number (const CptMoney *money, gboolean with_currency, const char *options)
 {
@@ -157,13 +160,13 @@ format_number (const CptMoney *money, gboolean with_currency, const char *option
 char *
 cpt_format_money (const CptMoney *money)
 {
-  return format_number (money, TRUE, "");
+  return format_number (money, TRUE, GROUPED);
 }
 
 char *
 cpt_format_signed_money (const CptMoney *money)
 {
-  return format_number (money, TRUE, "sign-except-zero");
+  return format_number (money, TRUE, GROUPED " sign-except-zero");
 }
 
 char *
@@ -175,7 +178,7 @@ cpt_format_typed_money (const CptMoney *money)
 char *
 cpt_format_count (gint64 count)
 {
-  return format_number (&(CptMoney){ .minor = count }, FALSE, "");
+  return format_number (&(CptMoney){ .minor = count }, FALSE, GROUPED);
 }
 
 static char *

@@ -59,6 +59,7 @@ typedef enum
   CPT_TONE_SUCCESS,
   CPT_TONE_WARNING,
   CPT_TONE_DANGER,
+  CPT_TONE_ALERT, /* danger with a warning sign: blocked, or suspected of fraud */
 } CptTone;
 
 /* A table of choices ends with { NULL }. */

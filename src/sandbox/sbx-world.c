@@ -11,6 +11,8 @@
 #define N_FIRST_NAMES 12
 #define N_LAST_NAMES 24
 #define N_PLACES 8
+#define N_VARIED 150 /* the first customers, among whom every status is common */
+#define MARKUP 151   /* named with markup, far from the top of any list */
 
 struct SbxWorld
 {
@@ -86,8 +88,7 @@ static const struct
 } known[SBX_N_KNOWN] = {
   [SBX_HELENE] = { &france, TRUE, "Hélène", "Durand", OK, ACCEPTED, 128450 },
   [SBX_INAKI] = { &spain, FALSE, "Iñaki", "Muñoz", OK, ACCEPTED, 86215 },
-  [SBX_MARKUP] = { &france, FALSE, "Gaël", "Dupont & Fils <b>", OK, ACCEPTED, 240000, 0,
-                   "Dupont & Fils <b>" },
+  [SBX_WORKSHOP] = { &france, FALSE, "Gaël", "Dupont", OK, ACCEPTED, 240000, 0, "Dupont & Fils" },
   [SBX_IN_DEBT] = { &france, TRUE, "Noémie", "Lefèvre", OK, ACCEPTED, 0, 4590 },
   [SBX_KYC_REFUSED] = { &spain, FALSE, "Ramón", "Peña", OK, SBX_KYC_STATUS_REFUSED },
   [SBX_BLOCKED] = { &france, FALSE, "Sébastien", "Roux", SBX_STATUS_BLOCKED, ACCEPTED, 31000 },
@@ -155,7 +156,7 @@ invent (SbxPerson *person)
 
   person->is_woman = sbx_pick (i, 2, 2);
   person->first_name = SBX_PICK (country->first_names[person->is_woman], i, 3);
-  person->last_name = SBX_PICK (country->last_names, i, 4);
+  person->last_name = i == MARKUP ? "Morel & Fils <b>" : SBX_PICK (country->last_names, i, 4);
   person->status = i % 9 == 0 ? i / 9 % (SBX_STATUS_BLOCKED + 1) : OK;
   person->kyc = i % 5 == 0 ? i / 5 % SBX_N_KYC_STATUSES : ACCEPTED;
   if (person->kyc != ACCEPTED || person->status == SBX_STATUS_CLOSED)
@@ -165,6 +166,17 @@ invent (SbxPerson *person)
   else
     person->balance = sbx_pick (i, 5, 350000);
   return country;
+}
+
+/* Past the first customers, few need an agent, so that Today holds a morning's work. */
+static void
+calm (SbxPerson *person)
+{
+  if (person->index < N_VARIED || person->index % 47 == 0)
+    return;
+  person->debt = 0;
+  if (person->kyc != ACCEPTED)
+    person->kyc = person->index % 2 == 0 ? ACCEPTED : SBX_KYC_STATUS_INCOMPLETE;
 }
 
 static void
@@ -224,6 +236,7 @@ sbx_world_get (SbxWorld *self, guint index)
   person = self->people->pdata[index] = g_new0 (SbxPerson, 1);
   person->index = index;
   settle (self, person, index < SBX_N_KNOWN ? recall (person) : invent (person));
+  calm (person);
   identify (self, person);
   return person;
 }

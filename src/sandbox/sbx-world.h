@@ -16,7 +16,7 @@ enum
 {
   SBX_HELENE,
   SBX_INAKI,
-  SBX_MARKUP, /* a company named with markup */
+  SBX_WORKSHOP, /* a company, like SBX_COMPANY */
   SBX_IN_DEBT,
   SBX_KYC_REFUSED,
   SBX_BLOCKED,
@@ -43,9 +43,10 @@ typedef enum
   SBX_STATUS_BLOCKED = 7,
 } SbxStatus;
 
-/* Three of the ten KYC statuses, which are numbered from 0. */
+/* Four of the ten KYC statuses, which are numbered from 0. */
 enum
 {
+  SBX_KYC_STATUS_INCOMPLETE = 0,
   SBX_KYC_STATUS_PENDING = 1,
   SBX_KYC_STATUS_REFUSED = 2,
   SBX_KYC_STATUS_ACCEPTED = 3,

@@ -24,7 +24,7 @@ def visit(bench, sandbox):
         again = time_to_see(window, "users/search:Durand", "Hélène Durand")
         # The customer is opened by id, with no row in the list to start from.
         time_to_see(window, "users/search:nobody", "No match")
-        time_to_see(window, "users/imun00113", "Timeline")
+        time_to_see(window, "users/imun00113", "History")
         window.ask("press", "Accounts")
         return first, again, time_to_see(window, "users/hdur00112", "Hélène Durand", "Facturation Durand", "Valid")
 

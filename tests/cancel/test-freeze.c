@@ -65,6 +65,13 @@ CALL (cpt_card_block_async, CHANGES)
   cpt_card_block_async (t->desk, make_scope (t), card, blocking, UNCANCELLABLE);
 }
 
+CALL (cpt_card_read_blocking_async, PLAIN)
+{
+  CptPrepaidCard *card = get_card (t);
+
+  cpt_card_read_blocking_async (t->desk, make_scope (t), card, CANCELLABLE);
+}
+
 CALL (cpt_card_revive_async, CHANGES)
 {
   CptPrepaidCard *card = get_card (t);

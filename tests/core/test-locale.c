@@ -26,6 +26,12 @@ test_figures (void)
       cpt_assert_text (cpt_format_date (19851029), regions[i].date);
       cpt_assert_text (cpt_money_to_decimal (&money), "-12345.60");
     }
+
+  /* As a Spanish bank has it, where CLDR has 5274,39. */
+  money = cpt_money_make (527439, "EUR");
+  g_assert_nonnull (setlocale (LC_ALL, "es_ES.UTF-8"));
+  cpt_assert_text (cpt_format_money (&money), "5.274,39\u00A0€");
+  cpt_assert_text (cpt_format_signed_money (&money), "+5.274,39\u00A0€");
 }
 
 /* Ñ is a letter of its own in Spanish, and an accented N in French. */

@@ -140,7 +140,7 @@ class InsideARecord(unittest.TestCase):
         self.check(window, "Bank accounts", "id", user["bank-accounts"])
         self.check(window, "Cards", "id", user["cards"])
 
-        window.click(("user tab", "Activity"))
+        window.click(("user tab", "Transactions"))
         window.click("Previous month")
         labels = [row["label"] for row in read(window, export(window, "activity.csv", "Operations"))]
         self.assertTrue(labels)
@@ -166,9 +166,9 @@ class InsideARecord(unittest.TestCase):
         self.cli("library", "import", "a.cfonb")
         self.cli("users", "update", "hdur00112", "--set", "first-name=Lena")
         window = Window(self, self.sandbox, "--open", "users/hdur00112", home=self.cli.home, size=(1280, 800))
-        window.click(("user tab", "Timeline"))
+        window.click(("user tab", "History"))
         window.see("Show earlier")
-        rows = read(window, export(window, "timeline.csv", "Timeline"))
+        rows = read(window, export(window, "timeline.csv", ("user tab", "History")))
         self.assertEqual(sorted(row["signed-amount"] for row in rows if row["text"].startswith("ACHAT ")),
                          sorted(f"-{n / 100:.2f}" for n in range(1, 251)))
         self.assertIn(window._("By user id"), [row["basis"] for row in rows])

@@ -37,7 +37,7 @@ class OneDesk(unittest.TestCase):
         window.see("hdur00112 · helene.durand@example.org")
         window.key("Return")
         window.see_no("↑↓ to choose, Enter to open")
-        window.see("06 39 98 00 00", "Outgoing payment", "75,00 €", "AC04 : Le compte est clôturé.")
+        window.see("06 39 98 00 00", "Outgoing payment", "75,00 €", "AC04 : Le compte du bénéficiaire est clôturé.")
 
         window.key("ctrl+m")
         window.find("Note", ENTRIES)

@@ -87,6 +87,6 @@ class Round(unittest.TestCase):
                              "transfer": "Virement reçu"})
 
     def test_spanish(self):
-        self.go_round("es", {"all": "5000 filas", "one": "1 fila", "balance": "1303,40 €", "France": "Francia",
-                             "taken": "Esta dirección de correo ya", "closed": "cancelada", "closing": "1208,63 €",
+        self.go_round("es", {"all": "5.000 filas", "one": "1 fila", "balance": "1.303,40 €", "France": "Francia",
+                             "taken": "Esta dirección de correo ya", "closed": "cancelada", "closing": "1.208,63 €",
                              "transfer": "Transferencia recibida"})

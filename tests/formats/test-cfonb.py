@@ -127,7 +127,7 @@ class Details(StatementTest):
         read = self.movements(cfonb(movement(-1, code="B3", reject="20"), movement(-1, code="03", reject="20"),
                                     movement(1, code="ZZ", reject="00")))
         self.assertEqual([(each["code"], each["reject-name"]) for each in read],
-                         [("B3", "Insufficient funds"), ("03", "Cheque out of date"), ("ZZ", None)])
+                         [("B3", "Payer’s funds insufficient"), ("03", "Cheque out of date"), ("ZZ", None)])
 
 
 class Faults(StatementTest):

@@ -159,7 +159,8 @@ test_code_tables (void)
   for (const CptChoice *kind = cpt_detail_kinds; kind->word != NULL; kind++)
     g_assert_true (cpt_detail_kind_find (kind->word) == kind);
   g_assert_cmpstr (cpt_operation_type_find (CPT_FORMAT_CFONB120, "")->word, ==, "other");
-  g_assert_cmpstr (cpt_untranslated (cpt_reject_reason_find ("B3", "20")->label), ==, "Insufficient funds");
+  g_assert_cmpstr (cpt_untranslated (cpt_reject_reason_find ("B3", "20")->label), ==,
+                   "Payer’s funds insufficient");
   g_assert_cmpstr (cpt_untranslated (cpt_reject_reason_find ("03", "20")->label), ==, "Cheque out of date");
 }
 

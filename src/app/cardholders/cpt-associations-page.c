@@ -62,7 +62,7 @@ load (CptScopePage *page)
                                     ? G_LIST_MODEL (cpt_scope_page_list (self, CPT_NOUN_ASSOCIATIONS, filter))
                                     : G_LIST_MODEL (g_list_store_new (CPT_TYPE_ASSOCIATION));
 
-  g_object_set (self->list, "empty-title", has_context ? _ ("No association") : _ ("No user context"),
+  g_object_set (self->list, "empty-title", has_context ? _ ("No association") : _ ("No customer to act for"),
                 "empty-description",
                 has_context ? _ ("Add one to act on a cardholder.")
                             : _ ("Open a cardholder by their id, or choose the customer for whom you act."),

@@ -60,8 +60,9 @@ use_context (CptCardholdersSection *self, const char *context_id)
     return;
   g_set_object (&self->scope, scope);
 
-  g_autofree char *text = get_context (self) != NULL ? g_strdup_printf (_ ("Context %s"), get_context (self))
-                                                     : g_strdup (_ ("No context"));
+  g_autofree char *text = get_context (self) != NULL
+                              ? g_strdup_printf (_ ("For customer %s"), get_context (self))
+                              : g_strdup (_ ("No customer to act for"));
   gtk_label_set_text (self->context_label, text);
   cpt_label_show (self->context_name, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)

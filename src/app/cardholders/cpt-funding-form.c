@@ -156,8 +156,8 @@ confirm (CptFundingForm *self, CptReview *review)
   g_autofree char *card = describe_charged_card (self);
   g_autofree char *heading = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
                                               account, cpt_record_get_text (self->scope, "holder-id"));
-  g_autofree char *body = g_strdup_printf (_ ("The card %s will be charged, under the user context %s."),
-                                           card, cpt_record_get_text (self->scope, "context-id"));
+  g_autofree char *body = g_strdup_printf (_ ("The card %s will be charged, on behalf of customer %s."), card,
+                                           cpt_record_get_text (self->scope, "context-id"));
   GtkWidget *summary = g_object_new (CPT_TYPE_REVIEW_SUMMARY, "width-request", 460, NULL);
   const CptQuestion question = { .heading = heading,
                                  .body = body,

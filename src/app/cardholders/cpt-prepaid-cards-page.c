@@ -4,6 +4,7 @@
 #include "app/cardholders/cpt-row-list.h"
 #include "app/cardholders/cpt-scope-changes.h"
 #include "core/cpt-error.h"
+#include "features/freeze/cpt-card-loss.h"
 
 struct _CptPrepaidCardsPage
 {
@@ -98,6 +99,17 @@ declare_cb (CptPrepaidCardsPage *self, GtkWidget *button)
   cpt_scope_page_deactivate_card (self, cpt_row_get_record (button));
 }
 
+/* While the team's server is away, which the window says, the card only shows as inactive. */
+static void
+blocking_read_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptErrorBar) warning = user_data;
+  g_autoptr (CptJournalEntry) blocking = cpt_card_read_blocking_finish (result, NULL);
+
+  if (blocking != NULL)
+    cpt_error_bar_show_warning (warning, cpt_card_describe_blocking (blocking));
+}
+
 static void
 set_up_row (gpointer self, GtkBuilder *builder, gpointer card)
 {
@@ -110,8 +122,12 @@ set_up_row (gpointer self, GtkBuilder *builder, gpointer card)
   g_object_set_data (G_OBJECT (reveal), "label", gtk_builder_get_object (builder, "number"));
   gtk_label_set_text (get_label (reveal), cpt_record_get_text (card, "name"));
   gtk_button_set_label (GTK_BUTTON (toggle), cpt_prepaid_card_get_status (card) == CPT_ACTIVITY_ACTIVE
-                                                 ? _ ("Deactivate")
+                                                 ? _ ("Block the card…")
                                                  : _ ("Activate"));
+  if (cpt_prepaid_card_get_status (card) != CPT_ACTIVITY_ACTIVE)
+    cpt_card_read_blocking_async (cpt_scope_page_get_desk (self), cpt_scope_page_get_scope (self), card,
+                                  cpt_scope_page_get_cancellable (self), blocking_read_cb,
+                                  g_object_ref (gtk_builder_get_object (builder, "warning")));
 }
 
 static void

@@ -193,7 +193,7 @@ cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card)
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_CARD_BLOCKING);
   gboolean is_active = cpt_prepaid_card_get_status (card) == CPT_ACTIVITY_ACTIVE;
   Change *change =
-      change_new (self, card, is_active ? _ ("The card is inactive") : _ ("The declaration is recorded"));
+      change_new (self, card, is_active ? _ ("The card is blocked") : _ ("The declaration is recorded"));
   g_autofree char *name = cpt_record_format (card, "name");
   /* Translators: %s is the end of a card number, such as •••• 1234 */
   g_autofree char *title = g_strdup_printf (_ ("Card %s"), name);

@@ -68,14 +68,16 @@ creditor_changed_cb (CptOrderForm *self)
   CptPaymentOrder *order = cpt_form_get_record (self);
   g_autofree char *proxy = cpt_payment_order_dup_proxy (order, NULL);
   g_autofree char *understood =
-      proxy != NULL ? g_strdup_printf (_ ("The hash of %s will be sent."), proxy) : NULL;
-  const char *hint = _ ("Paste the creditor’s proxy hash.");
+      proxy != NULL ? g_strdup_printf (_ ("%s will be sent in coded form."), proxy) : NULL;
+  const char *hint = _ ("Paste the code that stands for the creditor’s phone or e-mail at the bank.");
 
   if (cpt_record_is (order, "creditor-type", "share-id"))
-    hint = _ ("Paste the share id that the creditor gave.");
+    hint = _ ("Paste the share code that the creditor gave.");
   else if (cpt_record_get_boolean (order, "hashes-proxies"))
-    hint = understood != NULL ? understood
-                              : _ ("Type the creditor’s phone number or e-mail address, or paste a hash.");
+    hint =
+        understood != NULL
+            ? understood
+            : _ ("Type the creditor’s phone number or e-mail address, or paste the code that stands for it.");
   gtk_label_set_text (self->creditor_hint, hint);
   cpt_widget_set_class (self->creditor_hint, "personal", hint == understood);
 

@@ -119,8 +119,8 @@ update (CptCustomerView *view, CptCustomer *customer)
                                            gtk_widget_get_first_child (GTK_WIDGET (self->failures)) == NULL &&
                                            g_list_model_get_n_items (events) == 0);
   gtk_widget_set_visible (self->more, has_more);
-  cpt_export_button_offer (self->export_button, events, _ ("Timeline"));
-  cpt_export_button_set_rows (self->export_button, G_LIST_MODEL (whole), _ ("Timeline"));
+  cpt_export_button_offer (self->export_button, events, C_ ("user tab", "History"));
+  cpt_export_button_set_rows (self->export_button, G_LIST_MODEL (whole), C_ ("user tab", "History"));
 }
 
 static void

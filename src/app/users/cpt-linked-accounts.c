@@ -28,7 +28,7 @@ update (CptCustomerView *view, CptCustomer *customer)
   const GError *error = cpt_customer_get_error (customer, CPT_CUSTOMER_ACCOUNTS);
   gboolean is_set_up = cpt_desk_has_service (cpt_customer_get_desk (customer), CPT_SERVICE_ACCOUNTS);
 
-  gtk_label_set_text (self->basis, is_set_up ? _ ("Those that name this user’s id as a related party.")
+  gtk_label_set_text (self->basis, is_set_up ? _ ("Those that have this user as an owner or in another role.")
                                              : _ ("The accounts service is not set up in this profile."));
   gtk_widget_set_visible (GTK_WIDGET (self->panel), is_set_up);
   gtk_widget_set_visible (GTK_WIDGET (self->new_button),

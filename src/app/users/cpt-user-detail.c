@@ -35,9 +35,9 @@ static const struct
   GType (*get_type) (void);
 } tabs[] = {
   { "profile", CPT_NC_ ("user tab", "Profile"), cpt_user_profile_tab_get_type },
-  { "timeline", CPT_NC_ ("user tab", "Timeline"), cpt_user_timeline_tab_get_type },
+  { "timeline", CPT_NC_ ("user tab", "History"), cpt_user_timeline_tab_get_type },
   { "accounts", CPT_NC_ ("user tab", "Accounts"), cpt_user_accounts_tab_get_type },
-  { "activity", CPT_NC_ ("user tab", "Activity"), cpt_user_activity_tab_get_type },
+  { "activity", CPT_NC_ ("user tab", "Transactions"), cpt_user_activity_tab_get_type },
   { "statements", CPT_NC_ ("user tab", "Statements"), cpt_user_statements_tab_get_type },
 };
 
@@ -244,7 +244,10 @@ journal_cb (GObject *entries, GAsyncResult *result, gpointer user_data)
         &changes,
         _ ("The team’s records cannot be read: unsettled changes and failed payments do not show here."));
   cpt_error_bar_show_warning (self->change_bar, changes);
-  cpt_error_bar_show_note (self->status_bar, status);
+  if (cpt_user_is_closed (get_user (self)))
+    cpt_error_bar_show_note (self->status_bar, status);
+  else
+    cpt_error_bar_show_warning (self->status_bar, status);
   cpt_widget_set_class (self->status_bar, "personal",
                         cpt_user_get_status (get_user (self)) == CPT_USER_STATUS_BLOCKED);
 }

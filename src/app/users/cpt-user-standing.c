@@ -36,15 +36,16 @@ describe_blocking (GListModel *entries)
       if (cpt_journal_entry_get_outcome (entry) != CPT_OUTCOME_DONE)
         continue;
       /* A freeze has a bar of its own. */
-      if (cpt_record_is (entry, "action", "user-unblock") ||
-          cpt_journal_entry_has_cause (entry, CPT_CAUSE_FREEZE))
+      if (cpt_journal_entry_has_cause (entry, CPT_CAUSE_FREEZE))
+        return NULL;
+      if (cpt_record_is (entry, "action", "user-unblock"))
         break;
       if (cpt_record_is (entry, "action", "user-block") && cpt_record_has (entry, "reason"))
         /* Translators: a date and time, then the reason that an agent gave */
         return g_strdup_printf (_ ("Blocked in Comptoir on %s: %s"), date,
                                 cpt_record_get_text (entry, "reason"));
     }
-  return NULL;
+  return g_strdup (_ ("This user is blocked, and cannot use their account."));
 }
 
 char *
@@ -56,5 +57,7 @@ cpt_user_describe_status (CptUser *user, GListModel *entries)
     return g_strdup (_ ("The provider has frozen this user. Ask the provider to lift the freeze."));
   if (cpt_user_is_closed (user))
     return g_strdup (_ ("A closed user cannot be changed."));
+  if (cpt_record_is (user, "kyc-status", "fraud-suspicion"))
+    return g_strdup (_ ("The provider suspects this user of fraud."));
   return NULL;
 }

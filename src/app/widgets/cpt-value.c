@@ -31,8 +31,8 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (CptValue, cpt_value, ADW_TYPE_BIN,
 void
 cpt_pill_set_tone (gpointer label, CptTone tone)
 {
-  static const char *const classes[] = { NULL,           "tone-neutral", "tone-progress",
-                                         "tone-success", "tone-warning", "tone-danger" };
+  static const char *const classes[] = { NULL,           "tone-neutral", "tone-progress", "tone-success",
+                                         "tone-warning", "tone-danger",  "tone-alert" };
 
   cpt_widget_set_class (label, "pill-label", tone != CPT_TONE_NONE);
   for (guint i = CPT_TONE_NEUTRAL; i < G_N_ELEMENTS (classes); i++)

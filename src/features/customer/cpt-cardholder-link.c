@@ -20,7 +20,7 @@ static const CptField fields[] = {
     .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED,
     .rule = cpt_rule_numeric_id },
   { .name = "context-id",
-    .label = N_ ("User context"),
+    .label = N_ ("Customer you act for"),
     .hint = N_ ("Only if it is not the profile’s"),
     .flags = CPT_FIELD_CREATE },
 };

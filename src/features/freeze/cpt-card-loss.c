@@ -119,7 +119,30 @@ find_blocking (CptTxn *txn, gpointer data, GError **error)
   return cpt_card_find_blocking (txn, card->key, cpt_record_get_text (card, "id"), grave, error);
 }
 
-static const CptDbJob find_job = { CPT_DB_READ, find_blocking, NULL, g_object_unref };
+static const CptDbJob find_job = { CPT_DB_READ, find_blocking, g_object_unref, g_object_unref };
+
+const char *
+cpt_card_describe_blocking (CptJournalEntry *blocking)
+{
+  if (cpt_journal_entry_has_cause (blocking, CPT_CAUSE_FREEZE))
+    return _ ("This card was blocked when its customer was frozen.");
+  return cpt_journal_entry_has_cause (blocking, "fraud") ? _ ("This card was blocked for suspected fraud.")
+                                                         : _ ("This card was declared lost or stolen.");
+}
+
+void
+cpt_card_read_blocking_async (CptDesk *desk, CptHolderScope *scope, CptPrepaidCard *card,
+                              GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &find_job, cpt_holding_new_card (scope, card), cancellable,
+                    callback, user_data);
+}
+
+CptJournalEntry *
+cpt_card_read_blocking_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&find_job, result, error);
+}
 
 static void
 ask_first (CptJournalEntry *blocking, GError **error)
@@ -131,10 +154,9 @@ ask_first (CptJournalEntry *blocking, GError **error)
       g_strdup_printf (_ ("Blocked on %s, by %s: %s"), date, cpt_record_get_text (blocking, "agent"), reason);
 
   cpt_fail (error, CPT_ERROR_UNCONFIRMED, "%s\n%s",
-            cpt_journal_entry_has_cause (blocking, CPT_CAUSE_FREEZE)
-                ? _ ("This card was blocked when its customer was frozen.")
-            : cpt_journal_entry_has_cause (blocking, "fraud")
-                ? _ ("This card was blocked for suspected fraud.")
+            cpt_journal_entry_has_cause (blocking, CPT_CAUSE_FREEZE) ||
+                    cpt_journal_entry_has_cause (blocking, "fraud")
+                ? cpt_card_describe_blocking (blocking)
                 : _ ("This card was declared lost or stolen. Whoever has it could use it again."),
             when);
 }
@@ -167,7 +189,7 @@ cpt_card_revive_async (CptDesk *desk, CptHolderScope *scope, CptPrepaidCard *car
   if (is_confirmed)
     activate (task);
   else
-    cpt_db_run_async (cpt_desk_get_shared_db (desk), &find_job, line, NULL, found_cb, task);
+    cpt_db_run_async (cpt_desk_get_shared_db (desk), &find_job, g_object_ref (line), NULL, found_cb, task);
 }
 
 CptPrepaidCard *

@@ -12,7 +12,19 @@ G_BEGIN_DECLS
 #define CPT_TYPE_CARD_BLOCKING (cpt_card_blocking_get_type ())
 CPT_DECLARE_RECORD (CptCardBlocking, cpt_card_blocking, CARD_BLOCKING)
 
-/* Neither can be cancelled. */
+/* Reads the journal's entry that blocked @card as lost or stolen, for fraud or by a freeze, unless the card
+ * was activated since. */
+void cpt_card_read_blocking_async (CptDesk *desk, CptHolderScope *scope, CptPrepaidCard *card,
+                                   GCancellable *cancellable, GAsyncReadyCallback callback,
+                                   gpointer user_data);
+
+/* Returns: (transfer full) (nullable): NULL without an error if there is none. */
+CptJournalEntry *cpt_card_read_blocking_finish (GAsyncResult *result, GError **error);
+
+/* Its cause, in a sentence that holds nothing personal. */
+const char *cpt_card_describe_blocking (CptJournalEntry *blocking);
+
+/* The next two cannot be cancelled. */
 
 /* @card may be inactive already, as when a frozen customer loses it. @blocking: from a checked draft. */
 void cpt_card_block_async (CptDesk *desk, CptHolderScope *scope, CptPrepaidCard *card,

@@ -5,11 +5,12 @@
 #define HOLDERS "cardholders"
 #define USERS "cardholder-users"
 #define DAY (24 * 3600)
+#define LAUNDRY 3 /* among the merchants */
 
 const SbxIssuer sbx_ch_issuers[SBX_CH_N_ISSUERS] = {
   { "1", "Campus Lumière", "en_US", "America/New_York", 0x1C71D8 },
   { "2", "Colegio Valle Añil", "es_MX", "America/Mexico_City", 0xC64600 },
-  { "3", "Harbor & Pine <Dining>", "en_US", "America/Los_Angeles", 0x26A269 },
+  { "3", "Harbor & Pine Dining", "en_US", "America/Los_Angeles", 0x26A269 },
 };
 
 static const struct
@@ -125,8 +126,8 @@ add_features (JsonNode *holder, const SbxPerson *person)
 static void
 add_history (SbxSandbox *sandbox, JsonNode *holder, const SbxPerson *person)
 {
-  static const char *const merchants[] = { "Café Étoile",       "Librería Peña",     "North Hall Dining",
-                                           "Soap & Suds <24h>", "Taquería El Güero", "Print Center" };
+  static const char *const merchants[] = { "Café Étoile", "Librería Peña",     "North Hall Dining",
+                                           "Soap & Suds", "Taquería El Güero", "Print Center" };
   static const struct
   {
     const char *type;
@@ -159,9 +160,11 @@ add_history (SbxSandbox *sandbox, JsonNode *holder, const SbxPerson *person)
 
       if (!kinds[kind].has_merchant)
         continue;
-      cpt_json_set (
-          entry, "merchant",
-          sbx_json ("{'id':%S,'name':%s}", g_strdup_printf ("%u", 40 + merchant), merchants[merchant]));
+      /* A name with markup, but not among the latest. */
+      const char *name = merchant == LAUNDRY && i + 60 < count ? "Soap & Suds <24h>" : merchants[merchant];
+
+      cpt_json_set (entry, "merchant",
+                    sbx_json ("{'id':%S,'name':%s}", g_strdup_printf ("%u", 40 + merchant), name));
       cpt_json_set_string (
           entry, "last4",
           sbx_json_get_string (cpt_json_get_item (sbx_json_get (holder, "cards"), 0), "cardNumberLast4"));
@@ -233,7 +236,7 @@ add_associations (SbxSandbox *sandbox, JsonNode *user, const SbxPerson *person)
   } helene[] = {
     { SBX_HELENE, "ACCOUNTHOLDER", "ADMINISTRATION-EMAILADDRESS", "ACTIVE", "ACTIVE" },
     { SBX_INAKI, "BENEFACTOR", "BENEFACTOR-EMAILADDRESS", "ACTIVE", "ACTIVE" },
-    { SBX_MARKUP, "BENEFACTOR", "USER-DATAENTRY", "ACTIVE", "ACTIVE" },
+    { SBX_WORKSHOP, "BENEFACTOR", "USER-DATAENTRY", "ACTIVE", "ACTIVE" },
     { SBX_IN_DEBT, "BENEFACTOR", "USER-DATAENTRY", "INACTIVE", "ACTIVE" },
     { SBX_KYC_REFUSED, "BENEFACTOR", "BENEFACTOR-EMAILADDRESS", "ACTIVE", "INACTIVE" },
     { SBX_BLOCKED, "ACCOUNTHOLDER", "USER-DATAENTRY", "ACTIVE", "ACTIVE" },

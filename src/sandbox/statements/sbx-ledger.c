@@ -15,7 +15,7 @@ static const SbxBankAccount accounts[] = {
   { SBX_HELENE, "00000000000034", "HÉLÈNE DURAND", "COMPTE COURANT", SBX_LOGIN },
   { SBX_INAKI, "00000000000042", "IÑAKI MUÑOZ", "CUENTA CORRIENTE", SBX_LOGIN },
   { SBX_COMPANY, "00000000000018", "BOULANGERIE DU VIEUX CHÊNE", "COMPTE PROFESSIONNEL", SBX_LOGIN },
-  { SBX_MARKUP, "00000000000026", "DUPONT & FILS <b>", "COMPTE ATELIER", SBX_CHILD_LOGIN },
+  { SBX_WORKSHOP, "00000000000026", "DUPONT & FILS", "COMPTE ATELIER", SBX_CHILD_LOGIN },
   { SBX_WEALTHY, "00000000000059", "ESTUDIO IBÁÑEZ", "CUENTA DE PRUEBA", SBX_CHILD_LOGIN, TRUE },
   { SBX_AT_YEARLY_LIMIT, "00000000000067", "JÉRÔME PRÉVOST", "COMPTE COURANT", SBX_LOGIN },
   { SBX_BLOCKED, "00000000000075", "SÉBASTIEN ROUX", "COMPTE COURANT", SBX_LOGIN, FALSE,
@@ -79,7 +79,7 @@ sbx_ledger_list (SbxSandbox *sandbox)
     {
       guint account = i < count ? i % N_WEEKLY : N_WEEKLY + i - count, week = i < count ? i / N_WEEKLY : 0;
       SbxStatement statement = make_statement (
-          sandbox, paris, i, account, week + (accounts[account].owner == SBX_MARKUP && week >= GAP_WEEK));
+          sandbox, paris, i, account, week + (accounts[account].owner == SBX_WORKSHOP && week >= GAP_WEEK));
 
       if (account == N_WEEKLY && !sbx_store_has (sandbox->store, "statements", "delivered"))
         statement.state = SBX_STATEMENT_PENDING;

@@ -135,7 +135,7 @@ static const CptField contact_fields[] = {
   { "type", "contactType", .kind = CPT_FIELD_CHOICE, .label = N_ ("Type"),
     .flags = SUGGESTED | CPT_FIELD_REQUIRED, .choices = contact_types },
   { "role", "partyRoleType", .label = N_ ("Role"), .flags = CPT_FIELD_WRITABLE },
-  { "party", "relatedParty", .kind = CPT_FIELD_RECORD, .label = N_ ("Related party"), .flags = DETAIL,
+  { "party", "relatedParty", .kind = CPT_FIELD_RECORD, .label = N_ ("Owner or other party"), .flags = DETAIL,
     .record_type = cpt_related_party_get_type },
   PERIOD_FIELDS (MANDATORY),
   { "media", "contactMedium", .kind = CPT_FIELD_LIST, .label = N_ ("Contact details"), .flags = DETAIL,

@@ -28,7 +28,7 @@ static const CptField account_fields[] = {
     .flags = CPT_FIELD_CREATE | CPT_FIELD_IDENTIFIER },
   { "owner-name", .label = N_ ("Owner’s name"), .flags = CPT_FIELD_CREATE | CPT_FIELD_PERSONAL },
   { "last-modified", "lastModified|lastUpdate", .kind = CPT_FIELD_INSTANT, .label = N_ ("Last modified") },
-  { "related-parties", "relatedParty", LIST_OF (cpt_related_party), .label = N_ ("Related parties"),
+  { "related-parties", "relatedParty", LIST_OF (cpt_related_party), .label = N_ ("Owners and other parties"),
     .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
   { "contacts", "contact", LIST_OF (cpt_account_contact), .label = N_ ("Contacts"),
     .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
@@ -104,7 +104,7 @@ check_owner (CptDraft *draft)
       if (needs_party && cpt_draft_is_changed (draft, "related-parties") &&
           !cpt_record_has (self, "related-parties"))
         cpt_draft_refuse (draft, "related-parties", "%s",
-                          _ ("This account needs at least one related party."));
+                          _ ("This account needs at least one owner or other party."));
       return;
     }
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)

@@ -12,8 +12,10 @@ static const CptChoice dialects[] = { { "r17", "r17|v2", N_ ("R17 or version 2")
 
 static const CptField keys[] = {
   { .name = "dialect", .kind = CPT_FIELD_CHOICE, .label = N_ ("API version"), .choices = dialects },
-  { .name = "hub", .kind = CPT_FIELD_BOOLEAN, .label = N_ ("Live updates (takes a seat at the hub)") },
-  { .name = "hub-path", .label = N_ ("Hub path"), .hint = N_ ("/hub unless given") },
+  { .name = "hub",
+    .kind = CPT_FIELD_BOOLEAN,
+    .label = N_ ("Live updates (the service may allow one subscriber only)") },
+  { .name = "hub-path", .label = N_ ("Path for live updates"), .hint = N_ ("/hub unless given") },
   { NULL },
 };
 

@@ -7,7 +7,9 @@
 #include "services/cardholders/cpt-cardholders-sources.h"
 
 static const CptField keys[] = {
-  { .name = "user-context-id", .label = N_ ("Default user context") },
+  { .name = "user-context-id",
+    .label = N_ ("Customer you act for by default"),
+    .hint = N_ ("Their number at the cardholders service. You see only the cardholders that they may see.") },
   { NULL },
 };
 
@@ -21,7 +23,7 @@ static const CptAction actions[] = {
   { "association-update", N_ ("Change to an association") },
   { "association-remove", N_ ("Removal of an association") },
   { "card-activate", N_ ("Card activation") },
-  { "card-deactivate", N_ ("Card deactivation") },
+  { "card-deactivate", N_ ("Blocking of a card") },
   { "card-reveal", N_ ("Display of a card number") },
   { "saved-card-add", N_ ("Addition of a payment card") },
   { "saved-card-update", N_ ("Change to a payment card") },

@@ -76,7 +76,7 @@ explain_by_route (CptReply *reply, const CptRequest *request)
 {
   if (reply->status == SOUP_STATUS_FORBIDDEN)
     return _ (
-        "The service does not allow this under the present user context. Check the context, and that its association with the cardholder is active.");
+        "The service does not allow this to the customer you act for. Check who that is, and that their association with the cardholder is active.");
   if (request->record_type == CPT_TYPE_ASSOCIATION && g_str_equal (request->method, "POST") &&
       (reply->status == SOUP_STATUS_UNPROCESSABLE_ENTITY || reply->status == SOUP_STATUS_CONFLICT))
     return _ ("This cardholder does not exist, or already has this association.");

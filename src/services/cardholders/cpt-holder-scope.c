@@ -26,8 +26,8 @@ CPT_DEFINE_RECORD (CptFeature, cpt_feature, feature_fields)
 
 static const CptField scope_fields[] = {
   { .name = "context-id",
-    .label = N_ ("User context"),
-    .hint = N_ ("The id of the customer on whose behalf you act"),
+    .label = N_ ("Customer you act for"),
+    .hint = N_ ("Their number at the cardholders service. You see only the cardholders that they may see."),
     .flags = CPT_FIELD_WRITABLE | CPT_FIELD_REQUIRED | CPT_FIELD_IDENTIFIER },
   { .name = "holder-id",
     .label = N_ ("Cardholder id"),

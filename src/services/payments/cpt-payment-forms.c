@@ -57,6 +57,7 @@ static const CptChoice trusteer_statuses[] = {
   { NULL },
 };
 
+#define BANK_CODE N_ ("A code, only if your bank asks for it")
 #define RISK(key, member) .name = key, .path = "risk_analysis_data/" member, .flags = CPT_FIELD_CREATE
 
 static const CptField checks_fields[] = {
@@ -73,6 +74,7 @@ static const CptField checks_fields[] = {
     .path = "trusteer_analysis/status",
     .kind = CPT_FIELD_CHOICE,
     .label = N_ ("Trusteer check"),
+    .hint = N_ ("The fraud check of the customer’s device"),
     .flags = CPT_FIELD_CREATE,
     .choices = trusteer_statuses },
   { .name = "trusteer-score",
@@ -83,17 +85,18 @@ static const CptField checks_fields[] = {
     .rule = check_score },
   { RISK ("ceiling", "ceiling"), .kind = CPT_FIELD_MONEY, .label = N_ ("Customer’s ceiling") },
   { RISK ("communication-technique", "communication_technique"), .label = N_ ("Communication technique"),
-    .max_length = 3 },
+    .hint = BANK_CODE, .max_length = 3 },
   { RISK ("customer-application", "customer_application"), .label = N_ ("Customer application"),
-    .max_length = 4 },
+    .hint = BANK_CODE, .max_length = 4 },
   { RISK ("recipient-alias", "recipient_alias") | CPT_FIELD_PERSONAL,
     .label = N_ ("Creditor’s phone or e-mail"), .max_length = 60 },
   { RISK ("partner-id", "partner_id"), .label = N_ ("Partner id"), .max_length = 14 },
   { RISK ("login-id", "login_id") | CPT_FIELD_PERSONAL, .label = N_ ("Customer’s login"), .max_length = 64 },
   { RISK ("ip-address", "ip_address") | CPT_FIELD_PERSONAL, .label = N_ ("IP address"), .max_length = 39,
     .rule = cpt_rule_ip_address },
-  { RISK ("user-agent", "user_agent"), .label = N_ ("User agent"), .max_length = 130 },
-  { RISK ("edi-requestor", "edi_requestor"), .label = N_ ("EDI requestor"), .max_length = 8 },
+  { RISK ("user-agent", "user_agent"), .label = N_ ("Browser or app"), .max_length = 130 },
+  { RISK ("edi-requestor", "edi_requestor"), .label = N_ ("EDI requestor"), .hint = BANK_CODE,
+    .max_length = 8 },
 };
 
 CPT_DEFINE_RECORD (CptPaymentChecks, cpt_payment_checks, checks_fields)

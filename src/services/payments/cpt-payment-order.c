@@ -41,7 +41,7 @@ check_creditor (CptDraft *draft, const CptField *field)
   else if (proxy == NULL && names_plain_proxy (order))
     cpt_draft_warn (
         draft, field->name, NULL,
-        _ ("This is not a hash, and will be sent as it is: the profile has no recipe to hash a phone or an e-mail."));
+        _ ("This is not a code, and will be sent as it is: the profile does not say how to code a phone or an e-mail."));
 }
 
 static void
@@ -103,7 +103,7 @@ static const CptField order_fields[] = {
   { DEVICE ("id", "id"), .label = N_ ("Device id") },
   { DEVICE ("model", "model"), .label = N_ ("Device model") },
   { DEVICE ("ip-address", "ip_address"), .label = N_ ("IP address"), .rule = cpt_rule_ip_address },
-  { DEVICE ("user-agent", "user_agent"), .label = N_ ("User agent") },
+  { DEVICE ("user-agent", "user_agent"), .label = N_ ("Browser or app") },
   { DEVICE ("screen-resolution", "screen_resolution"), .label = N_ ("Screen resolution") },
   { DEVICE ("cellular-providers", "cellular_providers"), .label = N_ ("Mobile operators") },
   { DEVICE ("location", "location"), .label = N_ ("Latitude and longitude") },

@@ -146,7 +146,7 @@ static const CptField fields[] = {
     .label = N_ ("Creditor named by"),
     .flags = CPT_FIELD_PERSONAL,
     .choices = cpt_payment_creditor_types },
-  { .name = "creditor-value", .label = N_ ("Proxy hash or share id"), .flags = PERSONAL_ID },
+  { .name = "creditor-value", .label = N_ ("Creditor’s code"), .flags = PERSONAL_ID },
   { .name = "creditor-country",
     .path = "creditor_account_country_code",
     .kind = CPT_FIELD_COUNTRY,

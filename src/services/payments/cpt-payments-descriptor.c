@@ -11,28 +11,35 @@ static const CptChoice channels[] = { { "in", "IN", N_ ("Internet") },
                                       { "mo", "MO", N_ ("Mobile") },
                                       { NULL } };
 
-static const CptChoice recipes[] = { { "none", NULL, N_ ("None: hashes are taken as given") },
+static const CptChoice recipes[] = { { "none", NULL, N_ ("None: agents paste the codes") },
                                      { "sha256", NULL, N_ ("SHA-256") },
                                      { "hmac-sha256", NULL, N_ ("HMAC-SHA-256") },
                                      { NULL } };
 
 static const CptField keys[] = {
-  { .name = "channel", .kind = CPT_FIELD_CHOICE, .label = N_ ("Acquisition channel"), .choices = channels },
+  { .name = "channel",
+    .kind = CPT_FIELD_CHOICE,
+    .label = N_ ("How customers order payments"),
+    .choices = channels },
   { .name = "client-id", .label = N_ ("Id of the calling application") },
-  { .name = "portal-code", .label = N_ ("Portal code"), .max_length = 2 },
+  { .name = "portal-code",
+    .label = N_ ("Portal code"),
+    .hint = N_ ("Two digits, which your bank gave you"),
+    .max_length = 2 },
   { .name = "user-id", .label = N_ ("Default customer number") },
   { .name = "proxy-hash",
     .kind = CPT_FIELD_CHOICE,
-    .label = N_ ("Recipe for proxy hashes"),
-    .hint = N_ ("Unverified: the recipe is not public. Set it only if your bank gave it to you."),
+    .label = N_ ("Coding of phones and e-mails"),
+    .hint = N_ (
+        "The bank knows a creditor’s phone or e-mail only by a code. The method is not public, so it is unverified: set it only if your bank gave it to you."),
     .choices = recipes },
   { .name = "communication-technique",
     .label = N_ ("Communication technique"),
-    .hint = N_ ("Risk data, sent with each approval"),
+    .hint = N_ ("A code for the bank’s fraud checks, sent with each approval"),
     .max_length = 3 },
   { .name = "customer-application",
     .label = N_ ("Customer application"),
-    .hint = N_ ("Risk data, sent with each approval"),
+    .hint = N_ ("A code for the bank’s fraud checks, sent with each approval"),
     .max_length = 4 },
   { .name = "device-id", .label = N_ ("Device id"), .hint = N_ ("Device data, sent with each new payment") },
   { .name = "device-model",
@@ -43,7 +50,7 @@ static const CptField keys[] = {
 
 const CptSecretInfo cpt_payments_token = { "payments-token", CPT_SERVICE_PAYMENTS, N_ ("Access token") };
 const CptSecretInfo cpt_payments_proxy_key = { "payments-proxy-key", CPT_SERVICE_PAYMENTS,
-                                               N_ ("Proxy hashing key") };
+                                               N_ ("Key for coding phones and e-mails") };
 
 static const CptSecretInfo *const secrets[] = { &cpt_payments_token, &cpt_payments_proxy_key, NULL };
 

@@ -11,7 +11,7 @@ static const CptField fields[] = {
   { .name = "note", .label = N_ ("Note") },
   { .name = "operations",
     .kind = CPT_FIELD_LIST,
-    .label = N_ ("Activity"),
+    .label = CPT_NC_ ("user tab", "Transactions"),
     .record_type = cpt_user_operation_get_type },
 };
 
@@ -67,7 +67,7 @@ make_activity (const Load *load)
     NULL,
     _ ("This service does not give the transfers, so only card operations are shown."),
     _ ("This service does not give the card operations, so only transfers are shown."),
-    _ ("This service does not give a customer’s activity. The monthly statement lists it."),
+    _ ("This service does not give a customer’s transactions. The monthly statement lists them."),
   };
   CptUserActivity *self = g_object_new (CPT_TYPE_USER_ACTIVITY, NULL);
 

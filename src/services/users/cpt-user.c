@@ -16,10 +16,10 @@ static const CptChoice civilities[] = {
 /* clang-format off */
 #define STATUSES \
   [CPT_USER_STATUS_ACTIVE] = { "active", "1|Ok", CPT_NC_("user status", "Active"), CPT_TONE_SUCCESS }, \
-  [CPT_USER_STATUS_BLOCKED] = { "blocked", "7|Opposition", CPT_NC_("user status", "Blocked"), CPT_TONE_DANGER }, \
+  [CPT_USER_STATUS_BLOCKED] = { "blocked", "7|Opposition", CPT_NC_("user status", "Blocked"), CPT_TONE_ALERT }, \
   [CPT_USER_STATUS_CLOSED] = { "closed", "5", CPT_NC_("user status", "Closed"), CPT_TONE_NEUTRAL }, \
   [CPT_USER_STATUS_UNCONFIRMED] = { "unconfirmed", "0", CPT_NC_("user status", "Unconfirmed"), CPT_TONE_WARNING }, \
-  [CPT_USER_STATUS_FROZEN] = { "frozen", "2", CPT_NC_("user status", "Frozen"), CPT_TONE_DANGER }, \
+  [CPT_USER_STATUS_FROZEN] = { "frozen", "2", CPT_NC_("user status", "Frozen"), CPT_TONE_ALERT }, \
   [CPT_USER_STATUS_ON_THE_FLY] = { "on-the-fly", "3", CPT_NC_("user status", "Provisional"), CPT_TONE_NEUTRAL }, \
   [CPT_USER_STATUS_CLOSING] = { "closing", "4|PendingClosing", CPT_NC_("user status", "Being closed"), CPT_TONE_WARNING }, \
   [CPT_USER_STATUS_WAITING_KYC] = { "waiting-kyc", "6", CPT_NC_("user status", "Awaiting KYC"), CPT_TONE_PROGRESS }, \
@@ -35,7 +35,7 @@ static const CptChoice civilities[] = {
   { "non-compliant", "4|NomConforme|NonConforme", CPT_NC_("KYC", "KYC not compliant"), CPT_TONE_WARNING }, \
   { "refused", "2", CPT_NC_("KYC", "KYC refused"), CPT_TONE_DANGER }, \
   { "rejected", "9", CPT_NC_("KYC", "KYC rejected"), CPT_TONE_DANGER }, \
-  { "fraud-suspicion", "8", CPT_NC_("KYC", "Suspected fraud"), CPT_TONE_DANGER }
+  { "fraud-suspicion", "8", CPT_NC_("KYC", "Suspected fraud"), CPT_TONE_ALERT }
 /* clang-format on */
 
 static const CptChoice statuses[] = { STATUSES, { NULL } };

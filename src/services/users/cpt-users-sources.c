@@ -189,7 +189,7 @@ poll_events (CptDesk *desk)
 const CptResultSource cpt_users_inbox_sources[] = {
   { "fraud", CPT_NC_ ("KYC", "Suspected fraud"), "users/kyc:fraud-suspicion", CPT_SERVICE_USERS, .rank = 25,
     .is_remote = TRUE, .ask = ask_suspects, .keep = is_open, .describe = cpt_result_describe_user,
-    .identify = identify_by_kyc, .case_kind = "fraud", .can_return = TRUE, .tone = CPT_TONE_DANGER,
+    .identify = identify_by_kyc, .case_kind = "fraud", .can_return = TRUE, .tone = CPT_TONE_ALERT,
     .hides_status = TRUE },
   { "waiting", N_ ("Waiting for a customer"), "journal", CPT_SERVICE_USERS, .rank = 40, .ask = ask_waiting,
     .describe = cpt_result_describe_entry, .identify = cpt_fact_new_for_entry, .tone = CPT_TONE_WARNING,

@@ -6,7 +6,7 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_LIST] = { "list", NULL, N_ ("Another list") },
   [CPT_EXPORTED_USERS] = { "users", NULL, N_ ("Users") },
   [CPT_EXPORTED_OPERATIONS] = { "user-operations", NULL, N_ ("A user’s operations") },
-  [CPT_EXPORTED_TIMELINE] = { "timeline", NULL, N_ ("A customer’s timeline") },
+  [CPT_EXPORTED_TIMELINE] = { "timeline", NULL, N_ ("A customer’s history") },
   [CPT_EXPORTED_USER_STATEMENT] = { "user-statement", NULL, N_ ("A user’s statement") },
   [CPT_EXPORTED_STATEMENT_ARCHIVE] = { "statement-archive", NULL,
                                        N_ ("A month’s archive of users’ statements") },

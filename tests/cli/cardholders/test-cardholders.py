@@ -32,7 +32,7 @@ class Cardholders(unittest.TestCase):
                          [("/user/v1/accountholders/686", "686"), ("/user/v1/beneficiarys/687", "686")])
 
     def test_the_context_is_the_option_or_the_profile_or_the_holder(self):
-        self.assertIn("user context", self.cli("cardholders", "show", 692, status=1).stderr)
+        self.assertIn("customer you act for", self.cli("cardholders", "show", 692, status=1).stderr)
         self.cli("cardholders", "show", 692, "--user-context", 692)
         self.sandbox.configure({"cardholders": {"user-context-id": None}})
         self.cli("cardholders", "show", 692)
@@ -53,7 +53,7 @@ class Cardholders(unittest.TestCase):
         last, first = everything[10]["date"][:10], everything[30]["date"][:10]
         for options, keep in [(["--day", last], lambda t: t["date"][:10] == last),
                               (["--from", first, "--to", last], lambda t: first <= t["date"][:10] <= last),
-                              (["--merchant", "soap & s"], lambda t: t["merchant"] == "Soap & Suds <24h>"),
+                              (["--merchant", "soap & suds <"], lambda t: t["merchant"] == "Soap & Suds <24h>"),
                               (["--account-id", MEALS], lambda t: t["account-id"] == MEALS)]:
             self.assertEqual(self.cli("cardholders", "transactions", 686, *options, env={"TZ": "UTC"}).json,
                              list(filter(keep, everything)))

@@ -80,7 +80,8 @@ class Reading(unittest.TestCase):
                 self.expect(as_csv(table(header=FRENCH), ";", "cp1252", start=title + "\r\n"))
 
     def test_headers(self):
-        for header in (SPANISH, [name.upper() for name in FRENCH], [name.title().replace("-", "") for name in NAMES],
+        for header in (SPANISH, ["Identifiant de l’utilisateur", *FRENCH[1:]], ["Identificador del usuario", *SPANISH[1:]],
+                       [name.upper() for name in FRENCH], [name.title().replace("-", "") for name in NAMES],
                        [name.replace("-", "_") + " *" for name in NAMES],
                        [name.replace("é", "e").replace(" de ", " ") + " (obligatoire)" for name in FRENCH]):
             with self.subTest(header):

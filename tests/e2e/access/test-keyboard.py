@@ -53,7 +53,7 @@ class KeyboardAlone(unittest.TestCase):
         keys.fill("IBAN to debit", payer["iban"][:-1] + "x")
         keys.fill("Amount in euros", "19,99")
         keys.open("Creditor named by")
-        keys.reach("Share id", "Down")
+        keys.reach("Share code", "Down")
         self.assertEqual(name_of(keys.move("space")), window._("Creditor named by"))
         keys.fill("Creditor", "share-" + payee["user_id"])
 
@@ -78,12 +78,12 @@ class KeyboardAlone(unittest.TestCase):
         number = read_holder(self.sandbox, "cards")[0]["id"]
         card = window.item("•••• " + number[-4:])
         window.click("Cards")
-        window.find("Deactivate", BUTTONS, card)
-        keys.reach("Deactivate")
+        window.find("Block the card…", BUTTONS, card)
+        keys.reach("Block the card…")
         window.key("space")
         window.see_dialogs(1)
         window.choose("Cause", ("card", "Stolen"))
-        keys.press("_Deactivate the card")
+        keys.press("_Block the card")
         window.find("Activate", BUTTONS, card)
         self.assertEqual([name_of(keys.move()) for _ in range(2)], [window._("Show the number"), window._("Activate")])
 

@@ -116,12 +116,12 @@ class Cardholders(unittest.TestCase):
         grouped, name = " ".join(number[i:i + 4] for i in range(0, 16, 4)), "•••• " + number[-4:]
         window = self.start("cardholders/686")
         window.click("Cards")
-        window.click("Deactivate", window.item(name))
-        window.click("_Deactivate the card")
+        window.click("Block the card…", window.item(name))
+        window.click("_Block the card")
         window.see("This field is required.")
         window.choose("Cause", ("card", "Another cause"))
         window.type("Reason", "Stolen")
-        window.click("_Deactivate the card")
+        window.click("_Block the card")
         window.find("Activate", BUTTONS, window.item(name))
         self.assertFalse(window.shows(grouped))
         window.click("Show the number", window.item(name))
@@ -143,7 +143,7 @@ class Cardholders(unittest.TestCase):
         window.see("A benefactor has no access to the cardholder’s cards.")
         window.open("cardholders/692")
         window.click("Act for this cardholder")
-        window.see("Contexte 692", "Campus Cash")
+        window.see("Pour le client 692", "Campus Cash")
 
     def test_transactions_are_filtered_and_totalled(self):
         window = self.start("cardholders/686")
@@ -177,7 +177,7 @@ class Cardholders(unittest.TestCase):
 
     def test_associations_and_the_context(self):
         window = self.start()
-        window.see("Contexte 686", "Ramón Peña")
+        window.see("Pour le client 686", "Ramón Peña")
         window.choose("Role", "Account holder")
         window.see_no("Ramón Peña")
         window.choose("Role", "Any role")
@@ -192,9 +192,9 @@ class Cardholders(unittest.TestCase):
         window.click("_Remove")
         window.see_no("Agnès Mercier")
         window.click("Switch…")
-        window.type("User context", "687")
+        window.type("Customer you act for", "687")
         window.click("_Switch")
-        window.see("Contexte 687")
+        window.see("Pour le client 687")
         window.see_no("Hélène Durand")
         window.select("Colegio Valle Añil")
         window.click("Open the cardholder")
@@ -203,10 +203,10 @@ class Cardholders(unittest.TestCase):
     def test_a_profile_without_a_context(self):
         self.sandbox.configure({"cardholders": {"user-context-id": None}})
         window = self.start()
-        window.see("No user context")
+        window.see("No customer to act for")
         window.type("Open a cardholder by id", "692")
         window.click("Open this id")
-        window.see("Contexte 692", "Campus Cash")
+        window.see("Pour le client 692", "Campus Cash")
 
     def test_the_users_own_records(self):
         window = self.start()

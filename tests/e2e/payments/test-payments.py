@@ -43,10 +43,10 @@ class Payments(unittest.TestCase):
         self.assertIn('"amount":19.99,', self.changes("POST")[0]["body"])
 
         fill_order(window, self.payer, "fail-AC04", "5")
-        window.choose("Creditor named by", "Share id")
+        window.choose("Creditor named by", "Share code")
         window.click("C_reate")
         self.approve(window, "5,00 €")
-        window.see("AC04 : Le compte est clôturé.")
+        window.see("AC04 : Le compte du bénéficiaire est clôturé.")
         window.see_toast("Un paiement de 5,00 € a échoué.")
         self.assertEqual(self.sandbox.bodies("PATCH", "p2p_payments"), [{"status": "Approved"}] * 2)
 

@@ -30,8 +30,8 @@ class FileViewer(unittest.TestCase):
         return self.folder / name
 
     def test_reading(self):
-        for language, closing, name, reason in [("fr", "1 208,63 €", "Virement reçu", "Provision insuffisante"),
-                                                ("es", "1208,63 €", "Transferencia recibida", "Saldo insuficiente")]:
+        for language, closing, name, reason in [("fr", "1 208,63 €", "Virement reçu", "Provision du payeur insuffisante"),
+                                                ("es", "1.208,63 €", "Transferencia recibida", "Saldo del pagador insuficiente")]:
             with self.subTest(language):
                 window = Window(self, None, self.save("mars.txt", STATEMENT), language=language)
                 window.see(closing, name, "VIR <b>A&B", "9990 1000 1100 0123 4567 8", ("statement", "Balanced"))

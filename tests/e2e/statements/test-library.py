@@ -116,7 +116,7 @@ class Library(unittest.TestCase):
         window.click("All movements")
         window.click("Amounts and dates")
         window.type("Smallest amount", "100")
-        window.see("entradas +900,00 €, salidas -1200,00 €, neto -300,00 €")
+        window.see("entradas +900,00 €, salidas -1.200,00 €, neto -300,00 €")
         window.point([node for node, role in window.widgets() if role == "label" and plain(node.name) == window._("Date")][-1])
         window.wait(lambda: [row[1] for row in window.rows()[-2:]] == ["NÓMINA", "ALQUILER"])
 

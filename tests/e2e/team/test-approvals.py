@@ -25,7 +25,7 @@ class SecondPerson(TeamCase):
         ana = self.start("ana", "payments", app_id=APP_ID + ".Second")
         payer, payee = self.sandbox.people()[:2]
         fill_order(ana, payer, "share-" + payee["user_id"], "9 500")
-        ana.choose("Creditor named by", "Share id")
+        ana.choose("Creditor named by", "Share code")
         ana.click("C_reate")
         ana.click("Review and _approve…")
         ana.click("_Approve and send")

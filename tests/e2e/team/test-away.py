@@ -32,7 +32,7 @@ class Away(TeamCase):
             window.find("Try again", ("push button",))
             window.open("users/hdur00112")
             window.see("Hélène Durand")
-            window.click(("user tab", "Timeline"))
+            window.click(("user tab", "History"))
             window.key("ctrl+m")
             window.type("Note", "Called back")
             window.click("_Add")

@@ -8,7 +8,7 @@ from sandbox import Sandbox
 from team import Team, TeamCase
 from window import Window
 
-HELENE, TIMELINE, ACCOUNTS = "hdur00112", ("user tab", "Timeline"), ("user tab", "Accounts")
+HELENE, TIMELINE, ACCOUNTS = "hdur00112", ("user tab", "History"), ("user tab", "Accounts")
 UNREAD = "The team’s records cannot be read: unsettled changes and failed payments do not show here."
 
 

@@ -31,7 +31,7 @@ class Roles(TeamCase):
         window = Window(self, self.team.seat("aude"), "--open", "users/hdur00112")
         window.see(REASON)
         self.see_off(window, "_Edit", "New user")
-        window.click(("user tab", "Timeline"))
+        window.click(("user tab", "History"))
         self.see_off(window, "Delete the note")
         window.key("ctrl+m", "ctrl+n")
         window.click("More on this user")

@@ -45,6 +45,6 @@ class Accounts(Tour):
         self.dialog("payment method", window.labelled("Payment method", "Add…"))
         self.leave()
         self.tabs("new account", "Links")
-        self.dialog("related party", window.labelled("Related parties", "Add…"))
+        self.dialog("related party", window.labelled("Owners and other parties", "Add…"))
         self.enter("related account", window.labelled("Related accounts", "Add…"))
         self.enter("pick an account", window.labelled("Account", "Choose…"), "Facturation Durand")

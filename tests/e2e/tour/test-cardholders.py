@@ -49,4 +49,4 @@ class Cardholders(Tour):
         window.click("Transactions", account)
         self.stop("transactions", ("transaction type", "Purchase"))
         self.tabs("cardholder", "Cards")
-        self.dialog("deactivate a card", "Deactivate")
+        self.dialog("block a card", "Block the card…")

@@ -24,7 +24,7 @@ class Payments(Tour):
         self.leave()
         payer, payee = self.sandbox.people()[:2]
         fill_order(window, payer, "share-" + payee["user_id"], "1207,50")
-        window.choose("Creditor named by", "Share id")
+        window.choose("Creditor named by", "Share code")
         self.enter("repeated payment", "C_reate")
 
     def test_journal(self):

@@ -63,7 +63,7 @@ class Importing(Case):
         self.assertEqual(self.sandbox.requests("POST", "/v1.1/users"), [])
 
         self.send()
-        window.see("2 utilisateurs créés · 1 ligne à corriger")
+        window.see("2 clients créés · 1 ligne à corriger")
         header, failed = openpyxl.load_workbook(self.save("failed.xlsx", "Save the failed rows…")).active.values
         self.assertEqual(failed[0], "001230003")
         self.assertIn("Code postal", failed[-1])
@@ -82,13 +82,13 @@ class Importing(Case):
         window.choose("Colonne P", "Alias")
         window.see("3 lignes prêtes")
         self.send()
-        window.see("3 utilisateurs créés")
+        window.see("3 clients créés")
         window.kill()
 
         window = self.window = Window(self, self.sandbox, "--open", "users/import", home=window.home)
         window.click("_Resume the unfinished import")
         self.send()
-        window.see("3 utilisateurs déjà créés")
+        window.see("3 clients déjà créés")
         self.assertEqual(len(self.sandbox.requests("POST", "/v1.1/users")), 3)
 
     def test_a_long_import_can_be_stopped_and_goes_on_where_it_was(self):
@@ -104,7 +104,7 @@ class Importing(Case):
             window.see("The import was stopped. Import again to send the remaining rows.")
         sent = len(self.sandbox.requests("POST", "/v1.1/users"))
         self.assertEqual(sum(user["id"].startswith("u0") for user in Cli(self, self.sandbox)("users", "list").json), sent)
-        window.see(f"{2000 - sent:,} lignes prêtes · {sent:,} utilisateurs créés".replace(",", " "))
+        window.see(f"{2000 - sent:,} lignes prêtes · {sent:,} clients créés".replace(",", " "))
 
     def test_hidden_rows_and_namesakes_are_pointed_out_twice(self):
         window = self.start()
@@ -139,7 +139,7 @@ class Importing(Case):
                 window.click("_Stop")
                 window.see("The import was stopped. Import again to send the remaining rows.")
         self.assertLessEqual(len(self.sandbox.requests("POST", "/v1.1/users")), 8)
-        window.wait(lambda: window.timers.let_pass(10) or window.shows("12 utilisateurs créés"), "the end of the import")
+        window.wait(lambda: window.timers.let_pass(10) or window.shows("12 clients créés"), "the end of the import")
         self.assertFalse(window.shows(waiting(window, 47)))
 
     def test_a_long_file_opens_on_its_first_error(self):
@@ -168,7 +168,7 @@ class Importing(Case):
         state = window.find(("import row", "Sending"), ("label",))
         window.wait(lambda: 0 < left(state) - left(grid) < grid.width, "the statuses in view")
         self.sandbox.recover()
-        window.see("2 usuarios creados")
+        window.see("2 clientes creados")
         for user in USERS[:2]:
             self.assertEqual(Cli(self, self.sandbox)("users", "show", user["app-user-id"]).json["birth-date"], user["birth-date"])
 
@@ -191,7 +191,7 @@ class Lists(Case):
         window.click("Block all…")
         window.type("Reason", "Fraude")
         window.click("_Block")
-        window.see(f"{len(open_ids) - 1} utilisateurs bloqués sur {len(open_ids)}")
+        window.see(f"{len(open_ids) - 1} clients bloqués sur {len(open_ids)}")
         (failed, *_), = window.wait(lambda: [row for row in window.rows() if row[0] in open_ids], "the failure")
 
         blocked = {user["id"] for user in cli("users", "list").json if user["status"] == "blocked"}
@@ -210,7 +210,7 @@ class Lists(Case):
         window.see(waiting(window, 47))
         window.wait(lambda: Cli(self, self.sandbox, window.home).journal("outcome") == ["refused"] * 4, "each lane's 429")
         window.wait(lambda: window.timers.let_pass(47) or window.shows("60 minutes"), "the end of the batch")
-        window.see("1 utilisateur bloqué sur")
+        window.see("1 client bloqué sur")
         self.assertFalse(window.shows("Why it failed"))
         self.assertLessEqual(len(self.sandbox.requests("PUT", "/v1.1/users/")), 9)
 
@@ -242,7 +242,7 @@ class Lists(Case):
         window.click("_Stop")
         window.wait(lambda: not is_sensitive(stop), "the stop to be taken")
         self.sandbox.control("release")
-        window.see(f"4 utilisateurs débloqués sur {count}")
+        window.see(f"4 clients débloqués sur {count}")
         self.assertEqual(len(blocked()), count - 4)
 
         unblock_all()

@@ -8,7 +8,7 @@ from payments import FAILED, order
 from sandbox import Sandbox
 from window import Window
 
-TIMELINE, ACCOUNTS = ("user tab", "Timeline"), ("user tab", "Accounts")
+TIMELINE, ACCOUNTS = ("user tab", "History"), ("user tab", "Accounts")
 
 
 class Case(unittest.TestCase):
@@ -94,13 +94,13 @@ class Page(Case):
         self.add_note(window, "Rappeler <demain> & lundi")
         window.key("F5")
         window.see("Bank movement")
-        window.choose("What the timeline shows", "Bank movements")
+        window.choose("What the history shows", "Bank movements")
         window.see_no("Rappeler")
         window.open_item("Bank movement")
         window.see("Value date")
         window.key("Escape")
         window.see_no_dialog()
-        window.choose("What the timeline shows", "Notes")
+        window.choose("What the history shows", "Notes")
         window.see_no("Bank movement")
         window.click("Delete the note")
         window.click("_Delete")

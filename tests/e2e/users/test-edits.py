@@ -86,10 +86,10 @@ class Edits(unittest.TestCase):
         window = self.start("cardholders", "cardholders/686")
         self.ignored = {"false": "true"}
         window.click("Cards")
-        window.click("Deactivate", window.item("•••• " + read_holder(self.sandbox, "cards")[0]["id"][-4:]))
+        window.click("Block the card…", window.item("•••• " + read_holder(self.sandbox, "cards")[0]["id"][-4:]))
         window.choose("Cause", ("card", "Stolen"))
         window.type("Reason", "Stolen")
-        window.click("_Deactivate the card")
+        window.click("_Block the card")
         window.see("The service kept the old value of: Status.")
         self.assertEqual(self.outcomes(), ["refused"])
         self.assertEqual(window.read("Reason"), "Stolen")

@@ -99,11 +99,12 @@ class Freeze(unittest.TestCase):
         window.click(("a lost card", "_Declare"))
         window.see_no_dialog()
         self.cli("users", "unfreeze", USER, "--reason", "Levé", "--yes")
+        window.see("This card was declared lost or stolen.")
         window.click("Activate", card)
         window.see("This card was declared lost or stolen. Whoever has it could use it again.", "Bloquée le")
         self.assertFalse(cards(self.sandbox)[digits])
         window.click("_Activate anyway")
-        window.find("Deactivate", BUTTONS, card)
+        window.find("Block the card…", BUTTONS, card)
 
     def test_the_review_of_a_closure(self):
         window = self.start(f"users/{USER}")

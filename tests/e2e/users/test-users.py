@@ -197,10 +197,10 @@ class Finding(Case):
         self.sandbox.fault("error-before", "GET", "/balance", status=400)
         self.sandbox.fault("error-before", "GET", "/sct", status=404, count=-1)
         window.open("users/gdup00114")
-        window.see("Dupont & Fils <b>", "The service refused the request.")
+        window.see("Dupont & Fils", "The service refused the request.")
         window.click("Try again")
         window.see_no("The service refused the request.")
-        window.click(("user tab", "Activity"))
+        window.click(("user tab", "Transactions"))
         window.see("This service does not give the transfers, so only card operations are shown.")
         window.click(("user tab", "Accounts"))
         window.see("FR76 1999 8", "gdup00114-card1")
@@ -298,7 +298,7 @@ class Customers(Case):
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         wait_for(lambda: opener.open(f"http://127.0.0.1:{port}/s3cret/users", claim).close() or True)
         window.see_toast(window._("There is news of the KYC of user %s") % "zndi00120")
-        window.see(("KYC", "Suspected fraud"))
+        window.see(("KYC", "Suspected fraud"), "The provider suspects this user of fraud.")
 
     def test_a_queue_that_fails_is_not_taken_for_an_empty_one(self):
         window = self.start("users", "--fault", "error-before,path=/webhooks,count=-1")
