@@ -12,6 +12,7 @@
 #define N_LAST_NAMES 24
 #define N_PLACES 8
 #define N_VARIED 150 /* the first customers, among whom every status is common */
+#define N_CALM 5000  /* as many as the sample has */
 #define MARKUP 151   /* named with markup, far from the top of any list */
 
 struct SbxWorld
@@ -168,11 +169,12 @@ invent (SbxPerson *person)
   return country;
 }
 
-/* Past the first customers, few need an agent, so that Today holds a morning's work. */
+/* Past the first customers, few need an agent, so that Today holds a morning's work. A larger world fills it.
+ */
 static void
 calm (SbxPerson *person)
 {
-  if (person->index < N_VARIED || person->index % 47 == 0)
+  if (person->index < N_VARIED || person->index >= N_CALM || person->index % 47 == 0)
     return;
   person->debt = 0;
   if (person->kyc != ACCEPTED)

@@ -279,7 +279,8 @@ test_slow_and_failed_services (void)
 static void
 test_unfinished_count (void)
 {
-  CptDesk *desk = cpt_test_open_desk ("--pace -1 --fault html,path=/api/v1.1/users,skip=1,count=1");
+  CptDesk *desk =
+      cpt_test_open_desk ("--users 8000 --pace -1 --fault html,path=/api/v1.1/users,skip=1,count=1");
   CptResultGroup *card = card_group (cpt_inbox_get (desk), "debt");
 
   cpt_result_group_load (card, NULL, CPT_ASKING_OPENLY);

@@ -204,6 +204,8 @@ class Finding(Case):
         window.see("This service does not give the transfers, so only card operations are shown.")
         window.click(("user tab", "Accounts"))
         window.see("FR76 1999 8", "gdup00114-card1")
+        window.open("users/pmor00263")
+        window.see("Paul Morel & Fils <b>")
         window.open("users/nobody000")
         window.see("No user has this id.")
 
