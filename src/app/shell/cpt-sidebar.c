@@ -88,7 +88,7 @@ add_row (CptSidebar *self, const CptSectionInfo *info)
   gtk_box_append (GTK_BOX (box), gtk_image_new_from_icon_name (icon));
   gtk_box_append (GTK_BOX (box),
                   g_object_new (GTK_TYPE_LABEL, "label", cpt_translate (info->label), "xalign", 0.0F,
-                                "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+                                "hexpand", TRUE, "wrap", TRUE, "max-width-chars", 1, NULL));
   gtk_box_append (GTK_BOX (box), badge);
   g_object_set_data (G_OBJECT (row), "info", (gpointer) info);
   cpt_link_set_location (row, info->name);
