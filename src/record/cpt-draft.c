@@ -437,7 +437,21 @@ cpt_draft_new (GType record_type)
 CptDraft *
 cpt_draft_new_for (gpointer original)
 {
-  return make_draft (cpt_record_copy (original), FALSE);
+  CptRecord *copy = cpt_record_copy (original);
+
+  if (CPT_RECORD_GET_CLASS (copy)->unfold != NULL)
+    CPT_RECORD_GET_CLASS (copy)->unfold (copy);
+  return make_draft (copy, FALSE);
+}
+
+gpointer
+cpt_record_copy_folded (gpointer record)
+{
+  CptRecord *copy = cpt_record_copy (record);
+
+  if (CPT_RECORD_GET_CLASS (copy)->fold != NULL)
+    CPT_RECORD_GET_CLASS (copy)->fold (copy);
+  return copy;
 }
 
 static void

@@ -31,6 +31,9 @@ CptDraft *cpt_draft_new_for (gpointer original);
 /* Returns: (transfer none): the edited record. It may be set directly, for lists and sub-records. */
 gpointer cpt_draft_get_record (CptDraft *self);
 
+/* Returns: (transfer full): a draft's @record, or its original, as it is kept outside a draft. */
+gpointer cpt_record_copy_folded (gpointer record);
+
 /* Returns: (transfer none) (nullable): NULL for a creation. */
 gpointer cpt_draft_get_original (CptDraft *self);
 

@@ -48,6 +48,7 @@ typedef enum
   CPT_FIELD_OPEN = 1 << 13,         /* a choice for which other values may be typed */
   CPT_FIELD_NAMED = 1 << 14,        /* a choice whose label is printed too, as NAME-name */
   CPT_FIELD_TELLING_END = 1 << 15,  /* its end tells records apart, so a narrow cell cuts its middle */
+  CPT_FIELD_UNFOLDED = 1 << 16,     /* set only in a draft, so never printed: see CptRecordClass */
 } CptFieldFlags;
 
 /* The colour of a status pill. A choice with CPT_TONE_NONE is plain text. */

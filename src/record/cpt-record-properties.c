@@ -72,11 +72,11 @@ cpt_record_to_public (gpointer self)
 
   /* cpt_json_set() would search all the members for another spelling of each name. */
   CPT_FOR_EACH_FIELD (field, self)
-    if (!(field->flags & CPT_FIELD_SECRET))
+    if (!(field->flags & (CPT_FIELD_SECRET | CPT_FIELD_UNFOLDED)))
       json_object_set_member (json_node_get_object (object), field->name,
                               write_property (self, field, cpt_record_to_public));
   CPT_FOR_EACH_FIELD (field, self)
-    if (!(field->flags & CPT_FIELD_SECRET))
+    if (!(field->flags & (CPT_FIELD_SECRET | CPT_FIELD_UNFOLDED)))
       put_companions (object, self, field);
   return object;
 }

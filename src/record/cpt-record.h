@@ -27,6 +27,10 @@ struct _CptRecordClass
   void (*loaded) (CptRecord *self, JsonNode *object);
   /* Fills in the defaults of a new draft. */
   void (*fill_defaults) (CptDraft *draft);
+  /* For a sub-record whose form is flatter than it is. The first spreads a draft's copy over the fields that
+   * are CPT_FIELD_UNFOLDED, and the second gathers them again. */
+  void (*unfold) (CptRecord *self);
+  void (*fold) (CptRecord *self);
   /* The rules that span fields. They report as a CptFieldRule does. */
   void (*check) (CptDraft *draft);
   /* Why a writable field cannot be changed on this record. Returns: (nullable): translated. */

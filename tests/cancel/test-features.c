@@ -25,6 +25,7 @@
 #include "features/reconciliation/safeguarding/cpt-held-balances.h"
 #include "features/reconciliation/safeguarding/cpt-safeguarding.h"
 #include "features/review/cpt-funding-sending.h"
+#include "features/review/cpt-payment-retry.h"
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
 #include "features/search/cpt-recent.h"
@@ -372,6 +373,13 @@ CALL (cpt_recent_list_async, PLAIN) { cpt_recent_list_async (t->desk, CANCELLABL
 CALL (cpt_payment_create_async, CHANGES)
 {
   cpt_payment_create_async (t->desk, cpt_trial_make_order (t), FALSE, UNCANCELLABLE);
+}
+
+CALL (cpt_payment_check_retry_async, PLAIN)
+{
+  cpt_payment_read_async (t->desk, FAILED_PAYMENT, NULL, CPT_READING_DETAILS, NULL, FIRST);
+  cpt_trial_take (t);
+  cpt_payment_check_retry_async (t->desk, FAILED_PAYMENT, CANCELLABLE);
 }
 
 CALL (cpt_payment_answer_async, CHANGES)

@@ -8,8 +8,7 @@ from payments import IBAN
 Form = collections.namedtuple("Form", "location opening typed sending")
 FORMS = {
     "users": Form("users/zndi00120", "_Edit", {"E-mail": "zoe@example.net"}, "_Save"),
-    "accounts": Form("accounts/billing", "_New", {("account", "Name"): "Atelier Zoé", "Owner’s id": "zndi00120",
-                                                    "Owner’s name": "Zoé N'Diaye"}, "C_reate"),
+    "accounts": Form("accounts/financial", "_New", {("account", "Name"): "Atelier Zoé", "Credit limit": "500"}, "C_reate"),
     "payments": Form("payments", "_New", {"Amount in euros": "19,99", "Customer number": "6000000001", "IBAN to debit": IBAN,
                                             "Creditor": "+34600000001"}, "C_reate"),
     "cardholders": Form("cardholders", "Add an association…", {"Cardholder id": "692"}, "_Save"),

@@ -4,6 +4,8 @@
 
 #include "app/accounts/cpt-account-list.h"
 #include "app/accounts/cpt-cycle-preview.h"
+#include "app/accounts/cpt-method-picker.h"
+#include "app/cases/cpt-customer-row.h"
 #include "app/widgets/cpt-widgets.h"
 #include "services/cpt-services.h"
 
@@ -54,10 +56,17 @@ picked_cb (CptSubrecordRow *row, CptRecord *resource)
   cpt_subrecord_row_add (row, reference);
 }
 
-/* @source: a kind, or "account" for any of the four. */
+/* @source: a kind, "account" for any of the four, or "method". */
 static void
-pick (CptSubrecordRow *row, const char *source, gpointer service)
+pick (CptSubrecordRow *row, const char *source, gpointer draft)
 {
+  if (g_str_equal (source, "method"))
+    {
+      cpt_method_picker_present (row, cpt_draft_get_record (draft));
+      return;
+    }
+
+  CptAccountsService *service = cpt_widget_get_client (row, CPT_SERVICE_ACCOUNTS);
   const CptAccountKind *kind = cpt_account_kind_find (source);
   CptAccountList *list = g_object_new (CPT_TYPE_ACCOUNT_LIST, NULL);
 
@@ -73,6 +82,7 @@ pick (CptSubrecordRow *row, const char *source, gpointer service)
 static CptForm *
 build_form (const CptAccountKind *kind, CptDraft *draft)
 {
+  g_type_ensure (CPT_TYPE_CUSTOMER_ROW);
   g_type_ensure (CPT_TYPE_CYCLE_PREVIEW);
 
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (
@@ -113,7 +123,7 @@ cpt_account_form_present (gpointer widget, CptDraft *draft, CptAccountSaved save
     g_object_set (form, "submit-label", _ ("C_reate"), NULL);
   g_object_set_data (G_OBJECT (form), "saved", saved);
   g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), widget, G_CONNECT_SWAPPED);
-  cpt_subrecord_rows_set_picker (form, pick, cpt_widget_get_client (widget, CPT_SERVICE_ACCOUNTS));
+  cpt_subrecord_rows_set_picker (form, pick, draft);
   cpt_form_present (form, widget, draft);
   cpt_form_keep_input (form, key, owner);
 }

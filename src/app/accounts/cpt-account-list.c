@@ -4,6 +4,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
+#include "services/accounts/cpt-account-arrears.h"
 
 struct _CptAccountList
 {
@@ -18,6 +19,7 @@ struct _CptAccountList
 
   CptAccountsService *service;
   const CptAccountKind *kind;
+  gboolean shows_arrears;
 };
 
 enum
@@ -59,6 +61,34 @@ get_choice (CptChooser *chooser)
   return gtk_widget_get_visible (GTK_WIDGET (chooser)) ? cpt_chooser_get_value (chooser) : NULL;
 }
 
+static void
+add_columns (CptAccountList *self)
+{
+  static const char *const overdue[] = { "name", "overdue-amount", "overdue-since", NULL };
+
+  self->shows_arrears = cpt_account_is_arrears_status (get_choice (self->payment_statuses));
+  cpt_record_list_clear_columns (self->rows);
+  for (const char *const *column = self->shows_arrears ? overdue : get_columns (self->kind); *column != NULL;
+       column++)
+    cpt_record_list_add_column (self->rows, self->kind->get_type (), *column,
+                                g_str_equal (*column, "owner-name") ? C_ ("party role", "Owner") : NULL,
+                                CPT_COLUMN_SORT_HERE |
+                                    (g_str_equal (*column, "state") || g_str_has_prefix (*column, "overdue")
+                                         ? CPT_COLUMN_PLAIN
+                                         : CPT_COLUMN_EXPAND));
+}
+
+static void
+show_total (CptAccountList *self)
+{
+  g_autofree char *total = self->shows_arrears
+                               ? cpt_accounts_describe_arrears (G_LIST_MODEL (get_shown (self)),
+                                                                cpt_paged_list_is_complete (get_shown (self)))
+                               : NULL;
+
+  cpt_record_list_set_note (self->rows, total);
+}
+
 /* Whole accounts are read, since Export writes more than the columns show. */
 static void
 reload (CptAccountList *self)
@@ -68,9 +98,17 @@ reload (CptAccountList *self)
                                     .text = text };
   g_autoptr (CptPagedList) list = cpt_accounts_service_list (self->service, self->kind, &filter);
 
+  if (self->shows_arrears != cpt_account_is_arrears_status (filter.payment_status))
+    add_columns (self);
   cpt_record_list_set_model (self->rows, G_LIST_MODEL (list),
                              filter.state != NULL || filter.payment_status != NULL ||
                                  !cpt_text_is_empty (text));
+  show_total (self);
+  if (!self->shows_arrears)
+    return;
+  /* A total is of use only once it is whole. */
+  g_signal_connect_object (list, "state-changed", G_CALLBACK (show_total), self, G_CONNECT_SWAPPED);
+  cpt_paged_list_load_all_async (list, NULL, NULL, NULL);
 }
 
 void
@@ -100,12 +138,8 @@ cpt_account_list_set_kind (CptAccountList *self, const CptAccountKind *kind)
   g_object_set (self->search, "placeholder-text",
                 cpt_account_kind_is_account (kind) ? _ ("Name, owner or id") : _ ("Name or id"), NULL);
   g_object_set (self->rows, "title", cpt_translate (kind->plural), NULL);
-  cpt_record_list_clear_columns (self->rows);
+  add_columns (self);
   cpt_account_list_highlight (self, NULL);
-  for (const char *const *column = get_columns (kind); *column != NULL; column++)
-    cpt_record_list_add_column (
-        self->rows, type, *column, g_str_equal (*column, "owner-name") ? C_ ("party role", "Owner") : NULL,
-        CPT_COLUMN_SORT_HERE | (g_str_equal (*column, "state") ? CPT_COLUMN_PLAIN : CPT_COLUMN_EXPAND));
   reload (self);
 }
 

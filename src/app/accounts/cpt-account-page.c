@@ -23,6 +23,7 @@ struct _CptAccountPage
   CptDetail *detail;
   CptDetail *pills;
   CptDetail *payment_pill;
+  CptDetail *arrears;
   CptDetail *account_detail;
   CptDetail *setting_detail;
   CptDetail *cycle_detail;
@@ -93,6 +94,8 @@ set_resource (CptAccountPage *self, CptRecord *resource)
   cpt_detail_set_record (self->detail, resource);
   show_part (self->pills, resource, CPT_IS_ACCOUNT (resource));
   show_part (self->payment_pill, resource, CPT_IS_PARTY_ACCOUNT (resource));
+  show_part (self->arrears, resource,
+             CPT_IS_PARTY_ACCOUNT (resource) && cpt_record_is (resource, "payment-status", "in-arrears"));
   show_part (self->account_detail, resource, CPT_IS_ACCOUNT (resource));
   show_part (self->setting_detail, resource, !CPT_IS_ACCOUNT (resource));
   show_part (self->cycle_detail, resource, CPT_IS_BILLING_CYCLE (resource));
@@ -469,6 +472,7 @@ cpt_account_page_class_init (CptAccountPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, detail);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, pills);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, payment_pill);
+  gtk_widget_class_bind_template_child (widget_class, CptAccountPage, arrears);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, account_detail);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, setting_detail);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, cycle_detail);

@@ -4,4 +4,5 @@ app_sources += files(
   'cpt-account-page.c',
   'cpt-accounts-section.c',
   'cpt-cycle-preview.c',
+  'cpt-method-picker.c',
 )

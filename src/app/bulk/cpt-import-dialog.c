@@ -151,12 +151,18 @@ show_notice (CptImportDialog *self)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *ignored = cpt_import_describe_ignored (self->import);
+  const char *advice =
+      _ ("Some rows have no id or no alias. Under Columns, tick “Make the missing ids and aliases”.");
 
-  if (!cpt_import_check_columns (self->import, &error))
+  if (!cpt_import_check_columns (self->import, &error) && cpt_import_lacks_ids (self->import))
+    g_prefix_error (&error, "%s\n", advice);
+  if (error != NULL)
     cpt_error_bar_show_error (self->notice, error);
   else if (cpt_import_doubts_dates (self->import))
     cpt_error_bar_show_warning (
         self->notice, _ ("The dates of birth seem to put the month before the day. Choose their order."));
+  else if (cpt_import_lacks_ids (self->import))
+    cpt_error_bar_show_warning (self->notice, advice);
   else if (g_list_model_get_n_items (cpt_import_get_rows (self->import)) == 0)
     cpt_error_bar_show_warning (self->notice, _ ("The file has no row below its header."));
   else

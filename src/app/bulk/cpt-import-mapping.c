@@ -10,6 +10,7 @@ struct _CptImportMapping
   AdwBin parent_instance;
   GtkListBox *list;
   CptChooser *date_order;
+  GtkCheckButton *make_ids;
 
   CptImport *import;
   GPtrArray *choosers; /* one for each column */
@@ -31,6 +32,15 @@ static void
 order_chosen_cb (CptImportMapping *self)
 {
   cpt_import_choose_date_order (self->import, cpt_chooser_get_value (self->date_order));
+  g_signal_emit_by_name (self, "chosen");
+}
+
+static void
+make_ids_toggled_cb (CptImportMapping *self)
+{
+  if (gtk_check_button_get_active (self->make_ids) == cpt_import_makes_ids (self->import))
+    return;
+  cpt_import_choose_making_ids (self->import, gtk_check_button_get_active (self->make_ids));
   g_signal_emit_by_name (self, "chosen");
 }
 
@@ -107,6 +117,7 @@ cpt_import_mapping_show (CptImportMapping *self, CptImport *import)
 
   const char *order = cpt_json_get_string (cpt_import_get_choices (import), "date-order");
   cpt_chooser_set_value (self->date_order, order != NULL || cpt_import_doubts_dates (import) ? order : "day");
+  gtk_check_button_set_active (self->make_ids, cpt_import_makes_ids (import));
 }
 
 static void
@@ -128,6 +139,8 @@ cpt_import_mapping_class_init (CptImportMappingClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("bulk/import-mapping.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptImportMapping, list);
   gtk_widget_class_bind_template_child (widget_class, CptImportMapping, date_order);
+  gtk_widget_class_bind_template_child (widget_class, CptImportMapping, make_ids);
+  gtk_widget_class_bind_template_callback (widget_class, make_ids_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, order_chosen_cb);
 }
 

@@ -10,6 +10,7 @@
 struct _CptFundingForm
 {
   CptForm parent_instance;
+  CptDetail *holder;
   CptDetail *account;
   CptChooser *payer;
   CptErrorBar *cards_error;
@@ -18,27 +19,41 @@ struct _CptFundingForm
   GtkWidget *page; /* a CptScopePage, or the section that it was resumed from */
   CptHolderScope *scope;
   CptPagedList *cards;
+  gboolean awaits_cards; /* to start on one of them */
   GCancellable *cancellable;
 };
 
 G_DEFINE_FINAL_TYPE (CptFundingForm, cpt_funding_form, CPT_TYPE_FORM)
 
 static void
+payer_changed_cb (CptFundingForm *self)
+{
+  cpt_chooser_set_value (self->payer, cpt_record_get_text (cpt_form_get_record (self), "saved-card-id"));
+  gtk_widget_set_visible (self->new_card, !self->awaits_cards &&
+                                              !cpt_record_has (cpt_form_get_record (self), "saved-card-id"));
+  g_object_set (self->payer, "placeholder", self->awaits_cards ? _ ("Loading…") : NULL, NULL);
+  /* The window takes the height of what it now holds. */
+  g_object_set (self, "default-height", -1, NULL);
+}
+
+static void
 payer_chosen_cb (CptFundingForm *self)
 {
   const char *id = cpt_chooser_get_value (self->payer);
 
+  self->awaits_cards = FALSE;
   cpt_funding_set_saved_card (cpt_form_get_draft (CPT_FORM (self)),
                               id != NULL ? cpt_paged_list_lookup (self->cards, id) : NULL);
+  payer_changed_cb (self);
 }
 
 static void
-payer_changed_cb (CptFundingForm *self)
+holder_cb (GObject *service, GAsyncResult *result, gpointer self)
 {
-  cpt_chooser_set_value (self->payer, cpt_record_get_text (cpt_form_get_record (self), "saved-card-id"));
-  gtk_widget_set_visible (self->new_card, !cpt_record_has (cpt_form_get_record (self), "saved-card-id"));
-  /* The window takes the height of what it now holds. */
-  g_object_set (self, "default-height", -1, NULL);
+  g_autoptr (CptRecord) holder = cpt_cardholders_get_finish (result, NULL);
+
+  if (holder != NULL)
+    cpt_detail_set_record (CPT_FUNDING_FORM (self)->holder, holder);
 }
 
 static char *
@@ -55,13 +70,12 @@ cards_cb (GObject *cards, GAsyncResult *result, gpointer user_data)
   CptFundingForm *self = user_data;
   g_autoptr (GError) error = NULL;
 
-  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (cards), result, &error))
-    {
-      if (!cpt_error_is_cancelled (error))
-        cpt_error_bar_show_warning (self->cards_error,
-                                    _ ("The saved cards could not be read. You can still type a card."));
-      return;
-    }
+  if (!cpt_paged_list_load_all_finish (CPT_PAGED_LIST (cards), result, &error) &&
+      cpt_error_is_cancelled (error))
+    return;
+  if (error != NULL)
+    cpt_error_bar_show_warning (self->cards_error,
+                                _ ("The saved cards could not be read. You can still type a card."));
   for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (cards)); i++)
     {
       g_autoptr (CptSavedCard) card = g_list_model_get_item (G_LIST_MODEL (cards), i);
@@ -69,6 +83,9 @@ cards_cb (GObject *cards, GAsyncResult *result, gpointer user_data)
 
       cpt_chooser_add (self->payer, cpt_record_get_text (card, "id"), label);
     }
+  if (self->awaits_cards)
+    cpt_funding_suggest_card (cpt_form_get_draft (CPT_FORM (self)), G_LIST_MODEL (cards));
+  self->awaits_cards = FALSE;
   payer_changed_cb (self);
 }
 
@@ -159,12 +176,18 @@ confirm (CptFundingForm *self, CptReview *review)
   g_autofree char *body = g_strdup_printf (_ ("The card %s will be charged, under the user context %s."),
                                            card, cpt_record_get_text (self->scope, "context-id"));
   GtkWidget *summary = g_object_new (CPT_TYPE_REVIEW_SUMMARY, "width-request", 460, NULL);
+  GtkWidget *extra = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
   const CptQuestion question = { .heading = heading,
                                  .body = body,
                                  .accept = _ ("_Charge the card"),
                                  .profile = cpt_desk_get_profile (cpt_form_get_desk (self)),
-                                 .extra = summary };
+                                 .extra = extra };
 
+  /* Not in the heading, which the privacy switch does not mask. */
+  if (cpt_record_has (cpt_detail_get_record (self->holder), "name"))
+    gtk_box_append (GTK_BOX (extra), cpt_summary_new (cpt_detail_get_record (self->holder),
+                                                      (const char *const[]){ "name", NULL }));
+  gtk_box_append (GTK_BOX (extra), summary);
   cpt_review_summary_show (CPT_REVIEW_SUMMARY (summary), review, NULL);
   cpt_ask_async (self, &question, confirmed_cb, NULL);
 }
@@ -193,7 +216,7 @@ cpt_funding_form_submit (CptForm *form)
                             cpt_desk_get_cancellable (desk), reviewed_cb, g_object_ref (form));
 }
 
-/* @amount: (nullable) */
+/* @amount: (nullable): of a granted request, whose card is to be typed again. */
 static void
 present (gpointer page, CptHolderScope *scope, CptPrepaidAccount *account, const CptMoney *amount)
 {
@@ -201,7 +224,10 @@ present (gpointer page, CptHolderScope *scope, CptPrepaidAccount *account, const
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_FUNDING);
   g_autofree char *key = g_strjoin ("/", "funding", cpt_record_get_text (account, "id"),
                                     cpt_record_get_text (scope, "context-id"), NULL);
+  g_autoptr (CptCardholder) unnamed =
+      g_object_new (CPT_TYPE_CARDHOLDER, "id", cpt_record_get_text (scope, "holder-id"), NULL);
 
+  self->awaits_cards = amount == NULL;
   self->page = g_object_ref (page);
   self->scope = g_object_ref (scope);
   self->cards = cpt_cardholders_list (cpt_widget_get_client (page, CPT_SERVICE_CARDHOLDERS), scope,
@@ -209,12 +235,17 @@ present (gpointer page, CptHolderScope *scope, CptPrepaidAccount *account, const
   cpt_funding_set_account (draft, account);
   cpt_record_set_money (cpt_draft_get_record (draft), "amount", amount);
   cpt_draft_mark_pristine (draft);
+  cpt_detail_set_record (self->holder, unnamed);
   cpt_detail_set_record (self->account, account);
   g_signal_connect_object (draft, "changed::saved-card-id", G_CALLBACK (payer_changed_cb), self,
                            G_CONNECT_SWAPPED);
+  gtk_widget_set_visible (self->new_card, !self->awaits_cards);
   cpt_form_present (CPT_FORM (self), page, draft);
+  payer_changed_cb (self);
   cpt_form_keep_input (CPT_FORM (self), key, NULL);
   cpt_paged_list_load_all_async (self->cards, cpt_cancellable_renew (&self->cancellable), cards_cb, self);
+  cpt_cardholders_get_async (cpt_widget_get_client (page, CPT_SERVICE_CARDHOLDERS), scope, CPT_NOUN_HOLDER,
+                             NULL, self->cancellable, holder_cb, self);
 }
 
 void
@@ -257,6 +288,7 @@ cpt_funding_form_class_init (CptFundingFormClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_funding_form_finalize;
   CPT_FORM_CLASS (klass)->submit = cpt_funding_form_submit;
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cardholders/funding-form.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptFundingForm, holder);
   gtk_widget_class_bind_template_child (widget_class, CptFundingForm, account);
   gtk_widget_class_bind_template_child (widget_class, CptFundingForm, payer);
   gtk_widget_class_bind_template_child (widget_class, CptFundingForm, cards_error);

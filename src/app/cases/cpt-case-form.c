@@ -12,7 +12,6 @@
 struct _CptCaseForm
 {
   CptForm parent_instance;
-  CptCustomerRow *customer;
   CptDetail *deadlines;
   CptErrorBar *calendar_bar;
   CptItemList *links;
@@ -128,7 +127,6 @@ cpt_case_form_submit (CptForm *form)
 static void
 present (CptCaseForm *self, gpointer parent, CptDraft *draft, const char *key)
 {
-  cpt_customer_row_set_service (self->customer, cpt_widget_get_client (parent, CPT_SERVICE_USERS));
   cpt_form_present (CPT_FORM (self), parent, draft);
   cpt_form_keep_input (CPT_FORM (self), key, cpt_record_get_text (cpt_draft_get_record (draft), "user-id"));
   g_signal_connect_object (draft, "changed::kind", G_CALLBACK (show_deadlines), self, G_CONNECT_SWAPPED);
@@ -173,7 +171,6 @@ cpt_case_form_class_init (CptCaseFormClass *klass)
                                   NULL, NULL, NULL, G_TYPE_NONE, 1, CPT_TYPE_FULL_CASE);
   g_type_ensure (CPT_TYPE_CUSTOMER_ROW);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cases/form.ui"));
-  gtk_widget_class_bind_template_child (widget_class, CptCaseForm, customer);
   gtk_widget_class_bind_template_child (widget_class, CptCaseForm, deadlines);
   gtk_widget_class_bind_template_child (widget_class, CptCaseForm, calendar_bar);
   gtk_widget_class_bind_template_child (widget_class, CptCaseForm, links);

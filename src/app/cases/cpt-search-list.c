@@ -13,6 +13,7 @@ struct _CptSearchList
 
   char *text; /* that the rows are for */
   gboolean picks_first;
+  gboolean keeps_fallback;
   CptRecord *fallback; /* (nullable) */
 };
 
@@ -54,7 +55,8 @@ rows_changed_cb (CptSearchList *self)
   g_autoptr (CptRecord) first = rows != NULL && self->picks_first ? g_list_model_get_item (rows, 0) : NULL;
   gboolean has_failed = CPT_IS_PAGED_LIST (rows) && cpt_paged_list_get_error (CPT_PAGED_LIST (rows)) != NULL;
 
-  gtk_widget_set_visible (self->fallback_button, has_failed && self->fallback != NULL);
+  gtk_widget_set_visible (self->fallback_button,
+                          (has_failed || self->keeps_fallback) && self->fallback != NULL);
   if (first != NULL)
     activated_cb (self, first);
   else if (self->picks_first && gtk_widget_get_visible (self->fallback_button))
@@ -76,6 +78,14 @@ cpt_search_list_set_fallback (CptSearchList *self, const char *label, gpointer r
   gtk_label_set_text (self->fallback_label, label);
   cpt_widget_set_name (self->fallback_button, label);
   g_set_object (&self->fallback, record);
+}
+
+void
+cpt_search_list_keep_fallback (CptSearchList *self)
+{
+  self->keeps_fallback = TRUE;
+  cpt_widget_set_class (self->fallback_label, "personal", FALSE);
+  rows_changed_cb (self);
 }
 
 void

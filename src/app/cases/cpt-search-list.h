@@ -27,4 +27,7 @@ void cpt_search_list_set_rows (CptSearchList *self, GListModel *rows);
 /* What a button with @label picks instead, should those rows fail to load. @record: (nullable) */
 void cpt_search_list_set_fallback (CptSearchList *self, const char *label, gpointer record);
 
+/* Shows that button whatever the rows, for a list that cannot know them all. */
+void cpt_search_list_keep_fallback (CptSearchList *self);
+
 G_END_DECLS

@@ -115,8 +115,12 @@ void
 cpt_order_form_present_for (gpointer parent, CptDraft *draft, const char *user_id)
 {
   CptOrderForm *self = g_object_new (CPT_TYPE_ORDER_FORM, NULL);
-  g_autofree char *key = g_strjoin ("/", "payment-order", user_id, NULL);
+  const char *failed = cpt_record_get_text (cpt_draft_get_record (draft), "retry-of");
+  g_autofree char *key = failed != NULL ? g_strconcat ("payment-retry/", failed, NULL)
+                                        : g_strjoin ("/", "payment-order", user_id, NULL);
 
+  if (failed != NULL)
+    gtk_window_set_title (GTK_WINDOW (self), _ ("Start the payment again"));
   cpt_form_present (CPT_FORM (self), parent, draft);
   cpt_form_keep_input (CPT_FORM (self), key, user_id);
   g_signal_connect_object (draft, "changed", G_CALLBACK (creditor_changed_cb), self, G_CONNECT_SWAPPED);

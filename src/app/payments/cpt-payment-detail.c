@@ -6,6 +6,7 @@
 #include "app/cases/cpt-related-cases.h"
 #include "app/letters/cpt-letter-form.h"
 #include "app/payments/cpt-payment-dialogs.h"
+#include "app/payments/cpt-retry-offer.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
@@ -351,6 +352,7 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   cpt_class_mark_changes (widget_class, "payment.letter", "payment.review", "payment.reject", NULL);
   g_type_ensure (CPT_TYPE_APPROVAL_BAR);
   g_type_ensure (CPT_TYPE_RELATED_CASES);
+  g_type_ensure (CPT_TYPE_RETRY_OFFER);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/detail.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, panel);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, read_bar);

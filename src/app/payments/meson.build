@@ -5,5 +5,6 @@ app_sources += files(
   'cpt-payment-detail.c',
   'cpt-payment-form-sending.c',
   'cpt-payments-section.c',
+  'cpt-retry-offer.c',
   'cpt-review-form.c',
 )

@@ -2,6 +2,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
+#include "net/cpt-institution.h"
 
 #define SEARCH_FROM 10
 
@@ -18,6 +19,14 @@ typedef struct
   char *value;
   char *label;
 } Option;
+
+typedef enum
+{
+  MATCH_EXACT,
+  MATCH_START,
+  MATCH_WITHIN,
+  MATCH_NONE
+} Match;
 
 struct _CptChooser
 {
@@ -138,13 +147,20 @@ compare_labels (gconstpointer a, gconstpointer b)
 static void
 list_countries (CptChooser *self)
 {
+  CptDesk *desk = cpt_widget_get_desk (self);
+  const char *home =
+      desk != NULL ? cpt_countries[cpt_institution_get_country (cpt_desk_get_profile (desk))].wire : NULL;
+
   for (const char *const *code = cpt_country_codes (); *code != NULL; code++)
     {
       g_autofree char *name = cpt_country_name (*code);
 
-      cpt_chooser_add (self, *code, name);
+      if (g_strcmp0 (*code, home) != 0)
+        cpt_chooser_add (self, *code, name);
     }
   g_array_sort (self->options, compare_labels);
+  if (home != NULL)
+    g_array_prepend_vals (self->options, &(Option){ g_strdup (home), cpt_country_name (home) }, 1);
 }
 
 static void
@@ -152,12 +168,11 @@ option_clicked_cb (CptChooser *self, GObject *button)
 {
   cpt_chooser_set_value (self, g_object_get_data (button, "value"));
   gtk_popover_popdown (self->popover);
-  gtk_widget_grab_focus (self->button);
   g_signal_emit (self, chosen_signal, 0);
 }
 
 static void
-add_button (CptChooser *self, const char *value, const char *text, gboolean first)
+add_button (CptChooser *self, const char *value, const char *text)
 {
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "ellipsize",
                                    PANGO_ELLIPSIZE_END, "max-width-chars", 60, NULL);
@@ -167,35 +182,50 @@ add_button (CptChooser *self, const char *value, const char *text, gboolean firs
   cpt_widget_set_class (button, "current", g_strcmp0 (value, self->value) == 0);
   g_object_set_data_full (G_OBJECT (button), "value", g_strdup (value), g_free);
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (option_clicked_cb), self);
-  (first ? gtk_box_prepend : gtk_box_append) (GTK_BOX (self->buttons), button);
+  gtk_box_append (GTK_BOX (self->buttons), button);
 }
 
-/* Enter takes the first button, so an exact match goes there. */
+static Match
+match_option (const Option *option, const char *typed)
+{
+  g_autofree char *key = cpt_text_key (option->label);
+  g_autofree char *typed_key = cpt_text_key (typed);
+
+  if (*typed != '\0' && (g_str_equal (key, typed_key) || g_ascii_strcasecmp (option->value, typed) == 0))
+    return MATCH_EXACT;
+  if (!cpt_text_matches (option->label, typed))
+    return MATCH_NONE;
+  return g_str_has_prefix (key, typed_key) ? MATCH_START : MATCH_WITHIN;
+}
+
+/* Enter takes the first button, so the best match goes there. */
 static void
 fill (CptChooser *self)
 {
   g_autofree char *typed = cpt_text_clean (gtk_editable_get_text (GTK_EDITABLE (self->search)));
-  g_autofree char *typed_key = cpt_text_key (typed);
+  g_autofree Match *matches = g_new (Match, self->options->len);
+  const char *none_label = self->settings[PROP_NONE_LABEL];
   gboolean is_listed = FALSE;
 
   cpt_box_clear (self->buttons);
-  if (*typed == '\0' && self->settings[PROP_NONE_LABEL] != NULL)
-    add_button (self, NULL, self->settings[PROP_NONE_LABEL], FALSE);
+  if (*typed == '\0' && none_label != NULL)
+    add_button (self, NULL, none_label);
   for (guint i = 0; i < self->options->len; i++)
     {
-      const Option *option = &g_array_index (self->options, Option, i);
-      g_autofree char *key = cpt_text_key (option->label);
-      gboolean is_exact =
-          *typed != '\0' && (g_str_equal (key, typed_key) || g_ascii_strcasecmp (option->value, typed) == 0);
-
-      if (is_exact || cpt_text_matches (option->label, typed))
-        add_button (self, option->value, option->label, is_exact);
-      is_listed |= is_exact;
+      matches[i] = match_option (&g_array_index (self->options, Option, i), typed);
+      is_listed |= matches[i] == MATCH_EXACT;
     }
+  for (Match match = MATCH_EXACT; match < MATCH_NONE; match++)
+    for (guint i = 0; i < self->options->len; i++)
+      if (matches[i] == match)
+        add_button (self, g_array_index (self->options, Option, i).value,
+                    g_array_index (self->options, Option, i).label);
+  if (*typed != '\0' && none_label != NULL && cpt_text_matches (none_label, typed))
+    add_button (self, NULL, none_label);
 
   g_autofree char *other = g_strdup_printf (_ ("Use “%s”"), typed);
   if (self->open && *typed != '\0' && !is_listed)
-    add_button (self, typed, other, FALSE);
+    add_button (self, typed, other);
   if (gtk_widget_get_first_child (self->buttons) == NULL)
     gtk_box_append (GTK_BOX (self->buttons), cpt_label_new (_ ("No match"), "dim-label"));
 }
@@ -230,6 +260,44 @@ release_page (CptChooser *self)
 }
 
 static void
+closed_cb (CptChooser *self)
+{
+  gtk_widget_grab_focus (self->button);
+  release_page (self);
+}
+
+static void clicked_cb (CptChooser *self);
+
+/* A letter starts a search, and changes nothing by itself: a filter would reload, and a slip go unseen. */
+static gboolean
+key_pressed_cb (CptChooser *self, guint keyval, guint keycode, GdkModifierType state)
+{
+  gunichar letter = gdk_keyval_to_unicode (keyval);
+  char text[8] = { 0 };
+
+  if (!g_unichar_isalnum (letter) || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK)) != 0)
+    return GDK_EVENT_PROPAGATE;
+  if (self->popover == NULL || !gtk_widget_get_visible (GTK_WIDGET (self->popover)))
+    clicked_cb (self);
+
+  int end = -1;
+  gtk_widget_set_visible (self->search, TRUE);
+  gtk_widget_grab_focus (self->search);
+  gtk_editable_insert_text (GTK_EDITABLE (self->search), text, g_unichar_to_utf8 (letter, text), &end);
+  gtk_editable_set_position (GTK_EDITABLE (self->search), -1);
+  return GDK_EVENT_STOP;
+}
+
+static void
+listen_for_letters (CptChooser *self, GtkWidget *widget)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  gtk_widget_add_controller (widget, keys);
+}
+
+static void
 make_popover (CptChooser *self)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
@@ -250,7 +318,8 @@ make_popover (CptChooser *self)
   g_signal_connect_swapped (self->search, "changed", G_CALLBACK (fill), self);
   g_signal_connect_swapped (self->search, "activate", G_CALLBACK (search_activated_cb), self);
   g_signal_connect_swapped (self->search, "stop-search", G_CALLBACK (gtk_popover_popdown), self->popover);
-  g_signal_connect_swapped (self->popover, "closed", G_CALLBACK (release_page), self);
+  g_signal_connect_swapped (self->popover, "closed", G_CALLBACK (closed_cb), self);
+  listen_for_letters (self, self->buttons);
   gtk_widget_set_parent (GTK_WIDGET (self->popover), GTK_WIDGET (self));
 }
 
@@ -305,7 +374,10 @@ cpt_chooser_dispose (GObject *object)
 
   release_page (self);
   if (self->popover != NULL)
-    gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->popover)));
+    {
+      g_signal_handlers_disconnect_by_data (self->popover, self);
+      gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->popover)));
+    }
   for (guint i = 0; i < G_N_ELEMENTS (self->settings); i++)
     g_clear_pointer (&self->settings[i], g_free);
   g_clear_pointer (&self->options, g_array_unref);
@@ -346,6 +418,7 @@ cpt_chooser_init (CptChooser *self)
   gtk_accessible_update_relation (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY,
                                   self->label, NULL, -1);
   g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (clicked_cb), self);
+  listen_for_letters (self, self->button);
   adw_bin_set_child (ADW_BIN (self), self->button);
   update_label (self);
 }

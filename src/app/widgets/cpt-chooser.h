@@ -1,4 +1,5 @@
-/* Picks one value. A long list gets a search that ignores accents, which GtkDropDown’s does not.
+/* Picks one value. A long list gets a search that ignores accents, which GtkDropDown’s does not. Typing on
+ * a closed chooser opens that search, however short the list.
  *
  * Properties: "title", its name for screen readers; "none-label", which offers no value under that name;
  * "placeholder", shown while there is no value; "open", to take typed values too.
@@ -18,7 +19,7 @@ G_DECLARE_FINAL_TYPE (CptChooser, cpt_chooser, CPT, CHOOSER, AdwBin)
 void cpt_chooser_add (CptChooser *self, const char *value, const char *label);
 void cpt_chooser_add_choices (CptChooser *self, const CptChoice *choices);
 
-/* The countries are listed, by name, when it first opens. */
+/* The countries are listed, by name after the institution’s own, when it first opens. */
 void cpt_chooser_add_countries (CptChooser *self);
 void cpt_chooser_clear (CptChooser *self);
 

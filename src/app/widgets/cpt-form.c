@@ -439,6 +439,8 @@ cpt_form_present (CptForm *self, gpointer parent, CptDraft *draft)
 
   priv->draft = g_object_ref (draft);
   g_set_object (&priv->desk, cpt_widget_get_desk (parent));
+  if (priv->desk != NULL)
+    cpt_dialog_set_desk (self, priv->desk);
   if (get_team (self) != NULL)
     g_signal_connect_object (get_team (self), "changed", G_CALLBACK (team_changed_cb), self,
                              G_CONNECT_SWAPPED);

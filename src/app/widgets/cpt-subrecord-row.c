@@ -11,6 +11,7 @@ enum
   PROP_EMPTY_TEXT,
   PROP_FORM,
   PROP_SOURCE,
+  PROP_TITLE,
   N_PROPS
 };
 
@@ -112,7 +113,7 @@ cpt_subrecord_row_add (CptSubrecordRow *self, gpointer item)
 static void
 submit_cb (CptSubrecordRow *self, CptForm *form)
 {
-  g_autoptr (CptRecord) item = cpt_record_copy (cpt_form_get_record (form));
+  g_autoptr (CptRecord) item = cpt_record_copy_folded (cpt_form_get_record (form));
 
   replace (self, self->edited, item);
   cpt_form_finish (form, NULL);
@@ -125,9 +126,11 @@ part_opened_cb (CptSubrecordRow *self)
 {
   CptForm *form = cpt_form_new_from_resource (self->settings[PROP_FORM]);
   CptDraft *part = cpt_draft_get_part (self->draft);
+  g_autoptr (CptRecord) original =
+      cpt_draft_get_original (part) != NULL ? cpt_record_copy_folded (cpt_draft_get_original (part)) : NULL;
 
   if (self->edited == NULL)
-    self->edited = dup_equal_item (self, cpt_draft_get_original (part));
+    self->edited = dup_equal_item (self, original);
   cpt_widget_turn_to (GTK_WIDGET (self));
   cpt_subrecord_rows_set_picker (form, self->picker.pick, self->picker.user_data);
   g_signal_connect_object (form, "submit", G_CALLBACK (submit_cb), self, G_CONNECT_SWAPPED);
@@ -147,15 +150,21 @@ open_form (CptSubrecordRow *self, CptRecord *item)
   cpt_draft_open_part (self->draft, self->field->name, item);
 }
 
+void
+cpt_subrecord_row_open_form (CptSubrecordRow *self)
+{
+  open_form (self, self->field->kind == CPT_FIELD_RECORD
+                       ? cpt_record_get_record (cpt_draft_get_record (self->draft), self->field->name)
+                       : NULL);
+}
+
 static void
 add_cb (CptSubrecordRow *self)
 {
-  if (self->settings[PROP_FORM] != NULL)
-    open_form (self, self->field->kind == CPT_FIELD_RECORD
-                         ? cpt_record_get_record (cpt_draft_get_record (self->draft), self->field->name)
-                         : NULL);
-  else
+  if (self->settings[PROP_SOURCE] != NULL)
     self->picker.pick (self, self->settings[PROP_SOURCE], self->picker.user_data);
+  else
+    cpt_subrecord_row_open_form (self);
 }
 
 static void
@@ -170,14 +179,20 @@ remove_cb (CptSubrecordRow *self, GtkWidget *button)
   replace (self, cpt_subrecord_line_get_item (button), NULL);
 }
 
+static const char *
+get_title (CptSubrecordRow *self)
+{
+  return self->settings[PROP_TITLE] != NULL ? self->settings[PROP_TITLE] : cpt_field_get_label (self->field);
+}
+
 static void
 update_button (CptSubrecordRow *self, gboolean has_items)
 {
-  const char *action = self->field->kind == CPT_FIELD_LIST ? _ ("Add…")
-                       : has_items                         ? _ ("Change…")
-                       : self->settings[PROP_FORM] != NULL ? _ ("Add…")
-                                                           : _ ("Choose…");
-  g_autofree char *name = g_strdup_printf (_ ("%s: %s"), cpt_field_get_label (self->field), action);
+  const char *action = self->field->kind == CPT_FIELD_LIST   ? _ ("Add…")
+                       : has_items                           ? _ ("Change…")
+                       : self->settings[PROP_SOURCE] == NULL ? _ ("Add…")
+                                                             : _ ("Choose…");
+  g_autofree char *name = g_strdup_printf (_ ("%s: %s"), get_title (self), action);
 
   gtk_label_set_text (GTK_LABEL (gtk_button_get_child (self->add_button)), action);
   cpt_widget_set_name (self->add_button, name);
@@ -227,7 +242,7 @@ set_draft (CptDraftView *view, CptDraft *draft)
 
   self->draft = g_object_ref (draft);
   self->field = cpt_record_get_field (cpt_draft_get_record (draft), self->settings[PROP_FIELD]);
-  gtk_label_set_text (self->title_label, cpt_field_get_label (self->field));
+  gtk_label_set_text (self->title_label, get_title (self));
   gtk_widget_set_visible (GTK_WIDGET (self), cpt_draft_is_writable (draft, self->field->name));
   g_signal_connect_object (draft, changed, G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (draft, problem_changed, G_CALLBACK (problem_changed_cb), self, G_CONNECT_SWAPPED);
@@ -278,7 +293,8 @@ cpt_subrecord_row_class_init (CptSubrecordRowClass *klass)
 
   object_class->set_property = cpt_subrecord_row_set_property;
   object_class->dispose = cpt_subrecord_row_dispose;
-  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "empty-text", "form", "source", NULL);
+  cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "empty-text", "form", "source", "title",
+                               NULL);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/subrecord-row.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptSubrecordRow, title_label);
   gtk_widget_class_bind_template_child (widget_class, CptSubrecordRow, add_button);

@@ -1,7 +1,8 @@
 /* Edits a sub-record, or a list of them, in a form. A CptDraftView; hidden when the draft cannot write it.
  *
- * Properties: "field"; "empty-text"; and either "form", the resource of the CptForm that edits one item,
- * or "source", a word that tells the picker what to offer. */
+ * Properties: "field"; "title", instead of the field’s label; "empty-text"; "form", the resource of the
+ * CptForm that edits one item; "source", a word that tells the picker what to offer. With both, the picker
+ * comes first. */
 
 #pragma once
 
@@ -22,5 +23,8 @@ void cpt_subrecord_rows_set_picker (gpointer form, CptSubrecordPicker picker, gp
 
 /* Replaces a single sub-record, or adds to a list that does not have an equal item yet. */
 void cpt_subrecord_row_add (CptSubrecordRow *self, gpointer item);
+
+/* For a picker that lacks what the agent wants. */
+void cpt_subrecord_row_open_form (CptSubrecordRow *self);
 
 G_END_DECLS

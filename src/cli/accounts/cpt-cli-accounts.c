@@ -4,6 +4,7 @@
 #include "cli/users/cpt-cli-edit.h"
 #include "cli/users/cpt-cli-reason.h"
 #include "features/freeze/cpt-freeze.h"
+#include "services/accounts/cpt-account-arrears.h"
 #include "services/accounts/cpt-account-state.h"
 #include "services/accounts/cpt-accounts-service.h"
 
@@ -36,6 +37,25 @@ check_filter (CptCli *cli, const CptAccountKind *kind, const char *option, const
 }
 
 static gboolean
+list_overdue (CptCli *cli, const CptAccountKind *kind, CptAccountFilter filter, GError **error)
+{
+  static const char *const columns[] = { "id",    "name",           "owner-name",
+                                         "state", "overdue-amount", "overdue-since",
+                                         NULL };
+
+  filter.fields = NULL;
+
+  g_autoptr (CptPagedList) rows = cpt_accounts_service_list (get_service (cli), kind, &filter);
+  if (!cpt_cli_print_pages (cli, rows, columns, error))
+    return FALSE;
+
+  g_autofree char *total = cli->json ? NULL : cpt_accounts_describe_arrears (G_LIST_MODEL (rows), TRUE);
+  if (total != NULL)
+    cpt_cli_say ("%s", total);
+  return TRUE;
+}
+
+static gboolean
 list (CptCli *cli, GError **error)
 {
   static const char *const account_columns[] = { "id", "name", "owner-name", "state", "credit-limit", NULL };
@@ -54,8 +74,10 @@ list (CptCli *cli, GError **error)
     .party_id = cpt_cli_get_option (cli, "party"),
     .fields = cli->json ? NULL : columns,
   };
-  g_autoptr (CptPagedList) rows = cpt_accounts_service_list (get_service (cli), kind, &filter);
+  if (cpt_account_is_arrears_status (filter.payment_status))
+    return list_overdue (cli, kind, filter, error);
 
+  g_autoptr (CptPagedList) rows = cpt_accounts_service_list (get_service (cli), kind, &filter);
   return cpt_cli_print_pages (cli, rows, columns, error);
 }
 

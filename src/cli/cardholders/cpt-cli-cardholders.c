@@ -204,6 +204,19 @@ find_account (CptCli *cli, CptHolderScope *scope, CptDraft *draft, GError **erro
   return TRUE;
 }
 
+/* Returns: (transfer full) (nullable) */
+static char *
+name_holder (CptCli *cli, CptHolderScope *scope)
+{
+  cpt_cardholders_get_async (cpt_desk_get_client (cli->desk, CPT_SERVICE_CARDHOLDERS), scope, CPT_NOUN_HOLDER,
+                             NULL, NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptRecord) holder = cpt_cardholders_get_finish (cpt_wait (&cli->wait), NULL);
+  return holder != NULL && cpt_record_has (holder, "name")
+             ? g_strdup_printf ("%s (%s)", cli->arguments[0], cpt_record_get_text (holder, "name"))
+             : NULL;
+}
+
 static gboolean
 confirm_funding (CptCli *cli, CptHolderScope *scope, CptFunding *funding, GError **error)
 {
@@ -212,8 +225,9 @@ confirm_funding (CptCli *cli, CptHolderScope *scope, CptFunding *funding, GError
   g_autoptr (CptReview) review = cpt_funding_review_finish (cpt_wait (&cli->wait), error);
   g_autofree char *amount = cpt_funding_format_amount (funding);
   g_autofree char *account = cpt_record_format (funding, "account");
+  g_autofree char *holder = review != NULL ? name_holder (cli, scope) : NULL;
   g_autofree char *question = g_strdup_printf (_ ("Put %s on the account “%s” of cardholder %s?"), amount,
-                                               account, cli->arguments[0]);
+                                               account, holder != NULL ? holder : cli->arguments[0]);
 
   return review != NULL && cpt_cli_show_review (review, error) && cpt_cli_confirm (cli, question, error);
 }

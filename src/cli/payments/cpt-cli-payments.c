@@ -6,6 +6,7 @@
 #include "core/cpt-text.h"
 #include "desk/cpt-team.h"
 #include "features/customer/cpt-payment-customers.h"
+#include "features/review/cpt-payment-retry.h"
 #include "features/review/cpt-payment-review.h"
 #include "features/review/cpt-payment-sending.h"
 #include "services/payments/cpt-payment-codes.h"
@@ -150,6 +151,20 @@ status (CptCli *cli, GError **error)
                                    _ ("The service answered, but it knows no payment with this id.")));
 }
 
+static gboolean
+retry (CptCli *cli, GError **error)
+{
+  g_autoptr (CptPayment) read = read_payment (cli, CPT_READING_STATUS, error);
+
+  if (read == NULL)
+    return FALSE;
+  cpt_payment_check_retry_async (cli->desk, cpt_record_get_text (read, "id"), NULL, cpt_wait_cb, &cli->wait);
+
+  g_autoptr (CptPayment) failed = cpt_payment_check_retry_finish (cpt_wait (&cli->wait), error);
+  g_autoptr (CptDraft) draft = failed != NULL ? cpt_payment_draft_retry (cli->desk, failed) : NULL;
+  return draft != NULL && start (cli, draft, error);
+}
+
 /* Whatever can be learnt of the payment, for someone who is about to decide. */
 static gboolean
 show_review (CptCli *cli, CptDecision decision, GError **error)
@@ -224,6 +239,8 @@ const CptVerb cpt_payments_verbs[] = {
     create, .makes_change = TRUE },
   { "payments", "answer", "ID", "[--set=NAME=VALUE]",
     N_ ("Answer a money request with a payment, to be approved afterwards"), answer, .makes_change = TRUE },
+  { "payments", "retry", "ID", "[--set=NAME=VALUE] [--user-id=NUMBER]",
+    N_ ("Start a failed payment again, to be approved afterwards"), retry, .makes_change = TRUE },
   { "payments", "show", "ID", "[--user-id=NUMBER]", N_ ("Show a payment’s details, and follow it"), show },
   { "payments", "status", "ID", "[--user-id=NUMBER]", N_ ("Read a payment’s status, and follow it"), status },
   { "payments", "approve", "ID", "[--set=NAME=VALUE] [--user-id=NUMBER]",

@@ -50,12 +50,16 @@ load (CptCli *cli, GError **error)
       return NULL;
     }
   cpt_json_set_string (choices, "date-order", choice != NULL ? choice->word : NULL);
+  cpt_json_set (choices, "make-ids", cpt_json_new_boolean (cpt_cli_get_option (cli, "make-ids") != NULL));
+  cpt_json_set (choices, "names-options", cpt_json_new_boolean (TRUE));
   cpt_import_load_async (file, choices, NULL, cpt_wait_cb, &cli->wait);
 
   g_autoptr (CptImport) import = cpt_import_load_finish (cpt_wait (&cli->wait), error);
   g_autofree char *ignored = import != NULL ? cpt_import_describe_ignored (import) : NULL;
   if (ignored != NULL)
     cpt_cli_say ("%s", ignored);
+  if (import != NULL && cpt_import_lacks_ids (import))
+    cpt_cli_say ("%s", _ ("Some rows have no id or no alias. Add --make-ids to have them made."));
   return import != NULL && cpt_import_check_columns (import, error) ? g_steal_pointer (&import) : NULL;
 }
 
@@ -285,7 +289,7 @@ import_users (CptCli *cli, GError **error)
 }
 
 const CptVerb cpt_user_file_verbs[] = {
-  { "users", "import", "FILE", "[--dry-run] [--date-order=ORDER] [--failed=FILE]",
+  { "users", "import", "FILE", "[--dry-run] [--date-order=ORDER] [--make-ids] [--failed=FILE]",
     N_ ("Create the users of a CSV or XLSX file"), import_users, .makes_change = TRUE },
   { "users", "export", "", "--output=FILE [--spreadsheet]", N_ ("Save all users as CSV or XLSX"),
     export_users },

@@ -338,7 +338,8 @@ check_field (CptImport *self, CptImportField field, GString *problems, GString *
   if (rivals->len > 0)
     g_string_append_printf (g_string_append_c (problems, '\n'),
                             _ ("%s could be in several columns: %s. Keep only one."), name, rivals->str);
-  else if (known->flags & CPT_FIELD_REQUIRED)
+  else if ((known->flags & CPT_FIELD_REQUIRED) &&
+           !(cpt_import_makes_ids (self) && (field == CPT_IMPORT_ID || field == CPT_IMPORT_ALIAS)))
     g_string_append_printf (missing, "%s%s", missing->len > 0 ? ", " : "", name);
 }
 

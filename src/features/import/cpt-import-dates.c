@@ -91,6 +91,22 @@ read_day_number (CptImportCell *cell)
   return date;
 }
 
+static const char *
+get_month_first_advice (CptImport *self)
+{
+  return cpt_json_get_boolean (self->choices, "names-options", FALSE)
+             ? _ ("If the whole file puts the month first, add --date-order month.")
+             : _ ("If the whole file puts the month first, choose “Month first” under Columns, Order of the dates.");
+}
+
+/* @cause: (transfer full) */
+static void
+refuse_order (CptImport *self, CptImportCell *cell, char *cause)
+{
+  cell->problem = (CptProblem){ TRUE, g_strjoin (" ", cause, get_month_first_advice (self), NULL) };
+  g_free (cause);
+}
+
 static CptDate
 read_written (CptImport *self, CptImportCell *cell)
 {
@@ -108,8 +124,10 @@ read_written (CptImport *self, CptImportCell *cell)
       return cpt_date_make (parts.year, parts.first, parts.second);
     }
   if (self->date_doubt != NULL && parts.first <= 12 && parts.second <= 12 && parts.first != parts.second)
-    cell->problem = (CptProblem){ TRUE, g_strdup_printf (_ ("“%s” can be read in two ways. %s"), cell->text,
-                                                         self->date_doubt) };
+    refuse_order (self, cell,
+                  g_strdup_printf (_ ("“%s” can be read in two ways. %s"), cell->text, self->date_doubt));
+  else if (is_only_month_first (&parts))
+    refuse_order (self, cell, g_strdup_printf (_ ("“%s” has the month before the day."), cell->text));
   return cpt_date_make (parts.year, parts.second, parts.first);
 }
 

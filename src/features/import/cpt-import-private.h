@@ -59,10 +59,11 @@ struct _CptImport
   GListStore *rows;
   char *lookup_failure; /* (nullable): why some rows' namesakes are not known */
 
-  GHashTable *activities;         /* the code of each label, in every language */
-  GHashTable *closed;             /* the keys of the status "closed", in every language */
-  guint n_closed;                 /* rows that were passed over for it */
-  char *date_doubt;               /* (nullable): why the month may come first */
+  GHashTable *activities; /* the code of each label, in every language */
+  GHashTable *closed;     /* the keys of the status "closed", in every language */
+  guint n_closed;         /* rows that were passed over for it */
+  char *date_doubt;       /* (nullable): why the month may come first */
+  gboolean lacks_ids;
   gboolean has_civility_zero;     /* so its numbers are the service's codes */
   gboolean has_civility_initials; /* "H" for hombre, so "M" may be mujer */
 };

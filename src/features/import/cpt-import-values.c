@@ -236,6 +236,20 @@ find_overflow (CptImport *self, guint row)
   return self->columns[last].field;
 }
 
+static void
+make_if_missing (CptImport *self, guint row, CptImportField field, CptDraft *draft,
+                 char *(*derive) (CptUser *user))
+{
+  g_autofree char *given = cpt_import_read_cell (self, row, field).text;
+  g_autofree char *made =
+      *given == '\0' && cpt_import_makes_ids (self) ? derive (cpt_draft_get_record (draft)) : NULL;
+
+  if (made != NULL)
+    cpt_draft_set_text (draft, cpt_import_field_get (field)->name, made);
+  else if (*given == '\0' && !cpt_import_is_closed (self, row))
+    self->lacks_ids = TRUE;
+}
+
 void
 cpt_import_check_row (CptImport *self, CptImportRow *row)
 {
@@ -265,6 +279,8 @@ cpt_import_check_row (CptImport *self, CptImportRow *row)
       g_free (cell.text);
     }
 
+  make_if_missing (self, row->index, CPT_IMPORT_ID, draft, cpt_user_derive_id);
+  make_if_missing (self, row->index, CPT_IMPORT_ALIAS, draft, cpt_user_derive_alias);
   cpt_draft_check (draft, NULL);
   for (CptImportField field = 0; field < CPT_IMPORT_NONE; field++)
     {

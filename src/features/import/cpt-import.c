@@ -65,6 +65,24 @@ cpt_import_choose_date_order (CptImport *self, const char *order)
   cpt_json_set_string (self->choices, "date-order", order);
 }
 
+void
+cpt_import_choose_making_ids (CptImport *self, gboolean makes_ids)
+{
+  cpt_json_set (self->choices, "make-ids", cpt_json_new_boolean (makes_ids));
+}
+
+gboolean
+cpt_import_makes_ids (CptImport *self)
+{
+  return cpt_json_get_boolean (self->choices, "make-ids", FALSE);
+}
+
+gboolean
+cpt_import_lacks_ids (CptImport *self)
+{
+  return self->lacks_ids;
+}
+
 /* A correction goes by its row's line and content, so that it never lands on another row of a file that was
  * edited.
  */

@@ -18,8 +18,9 @@ G_DECLARE_FINAL_TYPE (CptImport, cpt_import, CPT, IMPORT, GObject)
  * suggests otherwise; the dates that can be read both ways are then errors. */
 extern const CptChoice cpt_date_orders[];
 
-/* What the agent decided about the file, as JSON that may be stored: "date-order", "columns" (a field's name
- * or "" by the column's letter) and "mends" (the corrections, by row). Returns: (transfer none) */
+/* What the agent decided about the file, as JSON that may be stored: "date-order", "make-ids", "columns" (a
+ * field's name or "" by the column's letter) and "mends" (the corrections, by row). With "names-options", a
+ * problem names the command's option instead of the window's control. Returns: (transfer none) */
 JsonNode *cpt_import_get_choices (CptImport *self);
 
 /* Both read and check every row on a worker thread. @choices: (nullable): they are copied. */
@@ -42,9 +43,16 @@ guint cpt_import_get_header (CptImport *self);
 
 CptImportField cpt_import_get_column (CptImport *self, guint column);
 
-/* Both count from the next cpt_import_reread_async(). Columns given the same field are joined. */
+/* Each counts from the next cpt_import_reread_async(). Columns given the same field are joined. */
 void cpt_import_choose_column (CptImport *self, guint column, CptImportField field);
 void cpt_import_choose_date_order (CptImport *self, const char *order);
+void cpt_import_choose_making_ids (CptImport *self, gboolean makes_ids);
+
+/* Whether a row without an id or an alias is given cpt_user_derive_id() and cpt_user_derive_alias(). */
+gboolean cpt_import_makes_ids (CptImport *self);
+
+/* Whether a row has no id or no alias, and none was made for it. */
+gboolean cpt_import_lacks_ids (CptImport *self);
 
 /* Fails, with a line for each, while a required column is missing or a header is ambiguous. */
 gboolean cpt_import_check_columns (CptImport *self, GError **error);

@@ -89,7 +89,8 @@ add_import (GPtrArray *documents, CptImport *import, gboolean is_whole, gboolean
       if (corrections == NULL)
         continue;
 
-      CptDocument *document = cpt_document_new (name, *id != '\0' ? id : NULL, corrections);
+      const char *made = row->user != NULL ? cpt_record_get_text (row->user, "app-user-id") : NULL;
+      CptDocument *document = cpt_document_new (name, *id != '\0' ? id : made, corrections);
       if (has_team && row->user != NULL && JSON_NODE_HOLDS_OBJECT (corrections))
         add_contacts (document->content, row);
       g_ptr_array_add (documents, document);

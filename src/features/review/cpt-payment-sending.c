@@ -5,7 +5,9 @@
 #include "core/cpt-error.h"
 #include "core/cpt-text.h"
 #include "desk/cpt-team.h"
+#include "features/review/cpt-payment-retry.h"
 #include "features/review/cpt-payment-review.h"
+#include "net/cpt-institution.h"
 #include "services/payments/cpt-followed-payments.h"
 #include "services/payments/cpt-payments-descriptor.h"
 #include "services/payments/cpt-proxy.h"
@@ -51,7 +53,8 @@ cpt_payment_draft_order (CptDesk *desk)
   const char *recipe = get_key (desk, "proxy-hash");
 
   g_object_set (cpt_draft_get_record (draft), "creditor-type", "proxy-hash", "hashes-proxies",
-                recipe != NULL && !g_str_equal (recipe, "none"), NULL);
+                recipe != NULL && !g_str_equal (recipe, "none"), "is-in-spain",
+                cpt_institution_get_country (cpt_desk_get_profile (desk)) == CPT_COUNTRY_SPAIN, NULL);
   cpt_draft_mark_pristine (draft);
   return draft;
 }
@@ -239,6 +242,28 @@ review_form (GTask *task, gpointer form)
   cpt_payment_review_payer_async (g_task_get_source_object (task), payment, NULL, reviewed_cb, task);
 }
 
+/* With the terms of the failed payment, the only earlier one that a question could be about is that one. */
+static void
+retry_checked_cb (GObject *desk, GAsyncResult *result, gpointer task)
+{
+  Sending *sending = g_task_get_task_data (task);
+  GError *error = NULL;
+  g_autoptr (CptPayment) failed = cpt_payment_check_retry_finish (result, &error);
+
+  if (failed == NULL)
+    {
+      end (task, error);
+      return;
+    }
+
+  g_autoptr (CptDraft) draft = cpt_payment_draft_retry (CPT_DESK (desk), failed);
+  CptPaymentOrder *same = cpt_draft_get_record (draft);
+  sending->may_repeat |= cpt_record_field_equal (sending->order, same, "amount") &&
+                         cpt_record_field_equal (sending->order, same, "originator-id") &&
+                         cpt_record_field_equal (sending->order, same, "creditor-value");
+  review_form (task, sending->order);
+}
+
 void
 cpt_payment_create_async (CptDesk *desk, CptPaymentOrder *order, gboolean may_repeat,
                           GAsyncReadyCallback callback, gpointer user_data)
@@ -251,6 +276,9 @@ cpt_payment_create_async (CptDesk *desk, CptPaymentOrder *order, gboolean may_re
 
   if (error != NULL)
     end (task, error);
+  else if (cpt_record_has (order, "retry-of"))
+    cpt_payment_check_retry_async (desk, cpt_record_get_text (order, "retry-of"), NULL, retry_checked_cb,
+                                   task);
   else
     review_form (task, order);
 }

@@ -1,5 +1,6 @@
 features_sources += files(
   'cpt-funding-sending.c',
+  'cpt-payment-retry.c',
   'cpt-payment-review.c',
   'cpt-payment-sending.c',
   'cpt-review.c',

@@ -120,16 +120,21 @@ make_contact (const SbxPerson *person)
 static JsonNode *
 make_account (const Seed *seed, const SbxPerson *person, const char *french, const char *spanish)
 {
-  return sbx_json ("{'name':%S,'state':%s,'type':%s,'lastModified':%S,'creditLimit':%J,"
-                   "'relatedParty':[{'id':%s,'name':%s,'role':'owner','@referredType':%s}],'contact':[%J],"
-                   "'accountBalance':[{'type':'ReceivableBalance','amount':%J,'validFor':%J}]}",
-                   g_strjoin (" ", g_str_equal (person->country, "ES") ? spanish : french,
-                              person->company != NULL ? person->company : person->last_name, NULL),
-                   get_state (person), person->company != NULL ? "Business" : "Individual",
-                   make_time (cpt_date_add_days (seed->today, -1 - (int) sbx_pick (person->index, 1, 20))),
-                   euros ((gint64) (1 + sbx_pick (person->index, 2, 20)) * 25000), person->user_id,
-                   person->legal_name, person->company != NULL ? "Organization" : "Individual",
-                   make_contact (person), euros (ABS (person->debt)), since (person->joined));
+  return sbx_json (
+      "{'name':%S,'state':%s,'type':%s,'lastModified':%S,'creditLimit':%J,"
+      "'relatedParty':[{'id':%s,'name':%s,'role':'owner','@referredType':%s}],'contact':[%J],"
+      "'accountBalance':[{'type':'ReceivableBalance','amount':%J,'validFor':%J}]}",
+      g_strjoin (" ", g_str_equal (person->country, "ES") ? spanish : french,
+                 person->company != NULL ? person->company : person->last_name, NULL),
+      get_state (person), person->company != NULL ? "Business" : "Individual",
+      make_time (cpt_date_add_days (seed->today, -1 - (int) sbx_pick (person->index, 1, 20))),
+      euros ((gint64) (1 + sbx_pick (person->index, 2, 20)) * 25000), person->user_id, person->legal_name,
+      person->company != NULL ? "Organization" : "Individual", make_contact (person),
+      euros (ABS (person->debt)),
+      since (person->debt != 0
+                 ? MAX (person->joined,
+                        cpt_date_add_days (seed->today, -15 - (int) sbx_pick (person->index, 3, 90)))
+                 : person->joined));
 }
 
 static JsonNode *

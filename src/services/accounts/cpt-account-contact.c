@@ -2,8 +2,10 @@
 
 #include "record/cpt-rules.h"
 #include "services/accounts/cpt-account-private.h"
+#include "services/accounts/cpt-contact-sheet.h"
 
 #define DETAIL (CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL)
+#define FLAT (DETAIL | CPT_FIELD_UNFOLDED)
 
 static const CptChoice medium_types[] = {
   { "email", "Email|EmailAddress", N_ ("E-mail") },
@@ -130,6 +132,13 @@ static const CptChoice contact_types[] = {
   { NULL },
 };
 
+static const CptChoice main_types[] = {
+  { "email", NULL, N_ ("E-mail") },
+  { "phone", NULL, N_ ("Phone") },
+  { "postal", NULL, N_ ("Postal address") },
+  { NULL },
+};
+
 static const CptField contact_fields[] = {
   { "name", "contactName", .label = CPT_NC_ ("party", "Name"), .flags = DETAIL },
   { "type", "contactType", .kind = CPT_FIELD_CHOICE, .label = N_ ("Type"),
@@ -140,12 +149,37 @@ static const CptField contact_fields[] = {
   PERIOD_FIELDS (MANDATORY),
   { "media", "contactMedium", .kind = CPT_FIELD_LIST, .label = N_ ("Contact details"), .flags = DETAIL,
     .record_type = cpt_contact_medium_get_type },
+
+  { "all-media", .kind = CPT_FIELD_LIST, .flags = CPT_FIELD_PERSONAL | CPT_FIELD_UNFOLDED,
+    .record_type = cpt_contact_medium_get_type },
+  { "email", .kind = CPT_FIELD_EMAIL, .label = N_ ("E-mail"), .flags = FLAT },
+  { "phone", .kind = CPT_FIELD_PHONE, .label = N_ ("Phone"), .flags = FLAT, .rule = cpt_rule_phone },
+  { "street", .label = N_ ("Street"), .flags = FLAT },
+  { "street-2", .label = N_ ("Street, second line"), .flags = FLAT },
+  { "post-code", .label = N_ ("Postcode"), .flags = FLAT },
+  { "city", .label = N_ ("City"), .flags = FLAT },
+  { "province", .label = N_ ("Region or province"), .flags = FLAT },
+  { "country", .kind = CPT_FIELD_COUNTRY, .label = N_ ("Country"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_UNFOLDED },
+  { "preferred", .kind = CPT_FIELD_CHOICE, .label = N_ ("Best reached by"),
+    .flags = CPT_FIELD_WRITABLE | CPT_FIELD_UNFOLDED, .choices = main_types },
 };
 
 CPT_DEFINE_FINAL_RECORD (CptAccountContact, cpt_account_contact, CptRecord, CPT_TYPE_RECORD)
 
 static void
+fill_contact_defaults (CptDraft *draft)
+{
+  cpt_account_start_today (draft);
+  cpt_record_set_text (cpt_draft_get_record (draft), "type", "primary");
+}
+
+static void
 cpt_account_contact_class_init (CptAccountContactClass *klass)
 {
   cpt_account_install_dated_fields (klass, contact_fields, G_N_ELEMENTS (contact_fields));
+  CPT_RECORD_CLASS (klass)->fill_defaults = fill_contact_defaults;
+  CPT_RECORD_CLASS (klass)->unfold = cpt_contact_unfold;
+  CPT_RECORD_CLASS (klass)->fold = cpt_contact_fold;
+  CPT_RECORD_CLASS (klass)->check = cpt_contact_check;
 }

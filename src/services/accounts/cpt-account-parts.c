@@ -13,8 +13,8 @@ cpt_account_check_period (CptDraft *draft)
     cpt_draft_refuse (draft, "valid-to", "%s", _ ("The period cannot end before it starts."));
 }
 
-static void
-start_today (CptDraft *draft)
+void
+cpt_account_start_today (CptDraft *draft)
 {
   g_autofree char *today = cpt_date_to_typed (cpt_date_today ());
 
@@ -26,7 +26,7 @@ cpt_account_install_dated_fields (gpointer klass, const CptField *fields, guint 
 {
   CptRecordClass *record_class = klass;
 
-  record_class->fill_defaults = start_today;
+  record_class->fill_defaults = cpt_account_start_today;
   record_class->check = cpt_account_check_period;
   cpt_record_class_install_fields (record_class, fields, n_fields);
 }
@@ -99,7 +99,7 @@ CPT_DEFINE_FINAL_RECORD (CptPaymentPlan, cpt_payment_plan, CptRecord, CPT_TYPE_R
 static void
 fill_plan_defaults (CptDraft *draft)
 {
-  start_today (draft);
+  cpt_account_start_today (draft);
   g_object_set (cpt_draft_get_record (draft), "status", "effective", "frequency", "monthly", NULL);
 }
 

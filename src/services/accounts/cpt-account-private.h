@@ -28,6 +28,7 @@ G_BEGIN_DECLS
 extern const CptChoice cpt_account_frequencies[];
 
 void cpt_account_check_period (CptDraft *draft);
+void cpt_account_start_today (CptDraft *draft);
 
 /* Installs @fields, the check of their period, and today as its default start. */
 void cpt_account_install_dated_fields (gpointer klass, const CptField *fields, guint n_fields);

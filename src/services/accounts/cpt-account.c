@@ -2,6 +2,7 @@
 
 #include "record/cpt-record-json.h"
 #include "record/cpt-rules.h"
+#include "services/accounts/cpt-account-arrears.h"
 #include "services/accounts/cpt-account-private.h"
 #include "services/accounts/cpt-account-state.h"
 
@@ -76,6 +77,33 @@ cpt_account_get_customer (gpointer resource)
 
   g_autoptr (CptRelatedParty) party = g_list_model_get_item (parties, 0);
   return cpt_record_get_text (party, "id");
+}
+
+/* @method: (nullable) */
+static void
+add_method (GListStore *methods, CptAccountReference *method)
+{
+  for (guint i = 0; method != NULL && i < g_list_model_get_n_items (G_LIST_MODEL (methods)); i++)
+    {
+      g_autoptr (CptRecord) known = g_list_model_get_item (G_LIST_MODEL (methods), i);
+
+      if (cpt_record_field_equal (known, method, "id"))
+        return;
+    }
+  if (method != NULL && cpt_record_has (method, "id"))
+    g_list_store_append (methods, method);
+}
+
+void
+cpt_account_collect_methods (gpointer resource, const char *customer, GListStore *methods)
+{
+  if (!CPT_IS_PARTY_ACCOUNT (resource) || g_strcmp0 (cpt_account_get_customer (resource), customer) != 0)
+    return;
+
+  g_autoptr (GPtrArray) plans = cpt_record_list_to_array (cpt_record_get_list (resource, "payment-plans"));
+  add_method (methods, cpt_record_get_record (resource, "payment-method"));
+  for (guint i = 0; i < plans->len; i++)
+    add_method (methods, cpt_record_get_record (plans->pdata[i], "payment-method"));
 }
 
 static void
@@ -162,13 +190,24 @@ static const CptField party_fields[] = {
     .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
   { "payment-plans", "paymentPlan", LIST_OF (cpt_payment_plan), .label = N_ ("Payment plans"),
     .flags = CPT_FIELD_WRITABLE | CPT_FIELD_PERSONAL },
+  { "overdue-amount", .kind = CPT_FIELD_MONEY, .label = N_ ("Amount overdue"),
+    .flags = CPT_FIELD_WIRE_OBJECT },
+  { "overdue-since", .kind = CPT_FIELD_DATE, .label = N_ ("Owed since") },
 };
 
 G_DEFINE_TYPE (CptPartyAccount, cpt_party_account, CPT_TYPE_ACCOUNT)
 
 static void
+party_account_loaded (CptRecord *self, JsonNode *object)
+{
+  find_owner (self, object);
+  cpt_account_find_arrears (CPT_PARTY_ACCOUNT (self));
+}
+
+static void
 cpt_party_account_class_init (CptPartyAccountClass *klass)
 {
+  CPT_RECORD_CLASS (klass)->loaded = party_account_loaded;
   cpt_record_class_install_fields (CPT_RECORD_CLASS (klass), party_fields, G_N_ELEMENTS (party_fields));
 }
 

@@ -20,6 +20,11 @@ gboolean cpt_account_has_party (CptAccount *self, const char *party_id);
  * only related party. */
 const char *cpt_account_get_customer (gpointer resource);
 
+/* Adds to @methods those that @resource and its plans pay with, each once. It adds none unless its customer
+ * is
+ * @customer (nullable), since nobody may be charged through another's mandate. */
+void cpt_account_collect_methods (gpointer resource, const char *customer, GListStore *methods);
+
 #define CPT_TYPE_FINANCIAL_ACCOUNT (cpt_financial_account_get_type ())
 G_DECLARE_FINAL_TYPE (CptFinancialAccount, cpt_financial_account, CPT, FINANCIAL_ACCOUNT, CptAccount)
 

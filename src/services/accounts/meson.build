@@ -1,4 +1,5 @@
 services_sources += files(
+  'cpt-account-arrears.c',
   'cpt-account-body.c',
   'cpt-account-contact.c',
   'cpt-account-kind.c',
@@ -16,4 +17,5 @@ services_sources += files(
   'cpt-accounts-service.c',
   'cpt-accounts-sources.c',
   'cpt-billing-cycle.c',
+  'cpt-contact-sheet.c',
 )

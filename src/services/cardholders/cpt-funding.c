@@ -115,6 +115,37 @@ cpt_funding_set_saved_card (CptDraft *draft, CptSavedCard *card)
   cpt_record_set_text (self, "saved-card-id", card != NULL ? cpt_record_get_text (card, "id") : NULL);
 }
 
+static gboolean
+can_pay (CptSavedCard *card)
+{
+  CptDate today = cpt_date_today ();
+  gint64 last_month = cpt_expiry_year_in_full (cpt_record_get_int (card, "expiry-year")) * 12 +
+                      cpt_record_get_int (card, "expiry-month");
+
+  return (!cpt_record_has (card, "validity") || cpt_record_is (card, "validity", "ok")) &&
+         (!cpt_record_has (card, "expiry-year") ||
+          last_month >= cpt_date_year (today) * 12 + cpt_date_month (today));
+}
+
+void
+cpt_funding_suggest_card (CptDraft *draft, GListModel *cards)
+{
+  g_autoptr (GPtrArray) saved = cpt_record_list_to_array (cards);
+  gboolean was_modified = cpt_draft_is_modified (draft);
+  guint index = 0;
+
+  CPT_FOR_EACH_FIELD (field, cpt_draft_get_record (draft))
+    if (field->path != NULL && cpt_draft_is_changed (draft, field->name))
+      return;
+  while (index < saved->len && !can_pay (saved->pdata[index]))
+    index++;
+  if (index == saved->len || cpt_record_has (cpt_draft_get_record (draft), "saved-card-id"))
+    return;
+  cpt_funding_set_saved_card (draft, saved->pdata[index]);
+  if (!was_modified)
+    cpt_draft_mark_pristine (draft);
+}
+
 char *
 cpt_funding_format_amount (CptFunding *self)
 {

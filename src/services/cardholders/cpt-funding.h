@@ -39,4 +39,7 @@ void cpt_funding_receipt_complete (CptFundingReceipt *self, CptFunding *funding)
 /* Returns: (transfer full) (nullable): a warning with both sets of figures; NULL when they are the same. */
 char *cpt_funding_receipt_dup_difference (CptFundingReceipt *self);
 
+/* Chooses the first of the saved @cards that is valid, unless a card was already chosen or typed. */
+void cpt_funding_suggest_card (CptDraft *draft, GListModel *cards);
+
 G_END_DECLS

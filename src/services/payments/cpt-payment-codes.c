@@ -118,6 +118,14 @@ cpt_payment_failure_get_name (const char *code)
   return failure != NULL ? _ (failure->name) : NULL;
 }
 
+gboolean
+cpt_payment_failure_is_duplicate (const char *code)
+{
+  const Failure *failure = find_failure (code);
+
+  return failure != NULL && failure->advice == CHECK_EARLIER;
+}
+
 const char *
 cpt_payment_failure_get_advice (const char *code)
 {

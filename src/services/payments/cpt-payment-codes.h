@@ -41,4 +41,7 @@ const char *cpt_payment_failure_get_name (const char *code);
 /* What the agent can do about it. @code: (nullable). Returns: translated. */
 const char *cpt_payment_failure_get_advice (const char *code);
 
+/* Whether the bank took the payment for a repeat of another. @code: (nullable) */
+gboolean cpt_payment_failure_is_duplicate (const char *code);
+
 G_END_DECLS

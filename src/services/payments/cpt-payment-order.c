@@ -18,9 +18,20 @@ names_plain_proxy (gpointer order)
 }
 
 char *
+cpt_payment_order_dup_country (CptPaymentOrder *self)
+{
+  const char *iban = cpt_record_get_text (self, "debtor-iban");
+
+  /* A Spanish institution’s customers may have French IBANs. */
+  if (cpt_record_get_boolean (self, "is-in-spain") && (iban == NULL || g_str_has_prefix (iban, "FR")))
+    return g_strdup ("ES");
+  return g_strndup (iban, 2);
+}
+
+char *
 cpt_payment_order_dup_proxy (CptPaymentOrder *self, GError **error)
 {
-  g_autofree char *country = g_strndup (cpt_record_get_text (self, "debtor-iban"), 2);
+  g_autofree char *country = cpt_payment_order_dup_country (self);
 
   if (!cpt_record_get_boolean (self, "hashes-proxies") || !names_plain_proxy (self))
     return NULL;
@@ -99,6 +110,8 @@ static const CptField order_fields[] = {
     .max_length = 250,
     .rule = cpt_rule_stored_text },
   { .name = "hashes-proxies", .kind = CPT_FIELD_BOOLEAN },
+  { .name = "is-in-spain", .kind = CPT_FIELD_BOOLEAN },
+  { .name = "retry-of" }, /* the id of the payment that it starts again */
 
   { DEVICE ("id", "id"), .label = N_ ("Device id") },
   { DEVICE ("model", "model"), .label = N_ ("Device model") },

@@ -18,4 +18,7 @@ char *cpt_payment_order_dup_proxy (CptPaymentOrder *self, GError **error);
 #define CPT_TYPE_PAYMENT_ANSWER (cpt_payment_answer_get_type ())
 CPT_DECLARE_RECORD (CptPaymentAnswer, cpt_payment_answer, PAYMENT_ANSWER)
 
+/* Returns: (transfer full) (nullable): where a phone number without a prefix is dialled from. */
+char *cpt_payment_order_dup_country (CptPaymentOrder *self);
+
 G_END_DECLS

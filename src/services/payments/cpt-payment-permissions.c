@@ -31,3 +31,22 @@ cpt_payment_permit_decision (CptPayment *payment, GError **error)
       return refuse_as_decided (payment, error);
     }
 }
+
+CptPermission
+cpt_payment_permit_retry (CptPayment *payment, GError **error)
+{
+  if (cpt_payment_get_status (payment) != CPT_PAYMENT_FAILED)
+    return cpt_permission_refuse (error,
+                                  _ ("Only a payment that is known to have failed can be started again."));
+  if (cpt_payment_get_direction (payment) != CPT_PAYMENT_SENT || !cpt_record_has (payment, "amount") ||
+      !cpt_record_has (payment, "debtor-iban"))
+    return cpt_permission_refuse (
+        error, _ ("To start this payment again, look it up with its payer’s customer number."));
+  if (cpt_record_has (payment, "origin") || cpt_record_has (payment, "request-id"))
+    return cpt_permission_refuse (
+        error, _ ("This payment answered a money request. Answer the request again instead."));
+  if (cpt_payment_failure_is_duplicate (cpt_record_get_text (payment, "failure-code")))
+    return cpt_permission_refuse (
+        error, _ ("The bank refused this payment as a duplicate, so starting it again could pay twice."));
+  return CPT_PERMISSION_OFFERED;
+}

@@ -163,6 +163,7 @@ static const CptField fields[] = {
     .label = N_ ("Kind of request"),
     .choices = cpt_payment_origins },
   { .name = "request-id", .label = N_ ("Money request id"), .flags = CPT_FIELD_IDENTIFIER },
+  { .name = "retry-of", .label = N_ ("Replaces the payment"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "payment-reference",
     .path = "payment_reference",
     .label = N_ ("Payment reference"),

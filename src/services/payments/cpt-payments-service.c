@@ -68,10 +68,19 @@ static char *
 identify_creditor (CptPaymentOrder *order)
 {
   const char *value = cpt_record_get_text (order, "creditor-value");
-  g_autofree char *country = g_strndup (cpt_record_get_text (order, "debtor-iban"), 2);
+  g_autofree char *country = cpt_payment_order_dup_country (order);
   char *proxy = cpt_proxy_is_plain (value) ? cpt_proxy_parse (value, country, NULL) : NULL;
 
   return proxy != NULL ? proxy : cpt_text_key (value);
+}
+
+void
+cpt_payment_claim_retry (CptIntent *intent, const char *id)
+{
+  cpt_intent_claim (intent, "payment-retry", id, NULL);
+  cpt_intent_refuse_repeat (
+      intent, 0,
+      g_error_new_literal (CPT_ERROR, CPT_ERROR_INVALID, _ ("This payment has already been started again.")));
 }
 
 void
@@ -86,6 +95,8 @@ cpt_payments_service_create_async (CptPaymentsService *self, CptPaymentOrder *or
   const char *const spellings[] = { cpt_record_get_text (order, "creditor-value"), creditor };
 
   intent->amount = *cpt_record_get_money (order, "amount");
+  if (cpt_record_has (order, "retry-of"))
+    cpt_payment_claim_retry (intent, cpt_record_get_text (order, "retry-of"));
 
   g_autofree char *amount = cpt_money_to_decimal (&intent->amount);
   g_autofree char *shown = cpt_format_money (&intent->amount);

@@ -67,4 +67,7 @@ void cpt_payments_service_get_details_async (CptPaymentsService *self, const cha
  * Returns: (transfer full) (nullable) */
 CptPayment *cpt_payments_service_read_finish (GAsyncResult *result, GError **error);
 
+/* Makes @intent the only one that ever starts the payment @id again. */
+void cpt_payment_claim_retry (CptIntent *intent, const char *id);
+
 G_END_DECLS

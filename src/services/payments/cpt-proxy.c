@@ -25,11 +25,14 @@ parse_phone (const char *text, const char *country)
     return NULL;
   if (*phone == '+')
     return cpt_phone_check (phone, country, NULL) ? g_steal_pointer (&phone) : NULL;
+  if (country != NULL && !g_str_equal (country, "FR") && !g_str_equal (country, "ES"))
+    return NULL;
   /* Overseas mobiles are dialled like the others, yet have prefixes of their own. */
-  if (g_strcmp0 (country, "FR") == 0 &&
-      g_regex_match_simple ("^0(?!69[0-467]|639|709)[67][0-9]{8}$", phone, 0, 0))
+  if (g_regex_match_simple ("^0(?!69[0-467]|639|709)[67][0-9]{8}$", phone, 0, 0))
     return g_strconcat ("+33", phone + 1, NULL);
-  if (g_strcmp0 (country, "ES") == 0 && g_regex_match_simple ("^[67][0-9]{8}$", phone, 0, 0))
+  /* From France, nine digits may be a French mobile without its zero, unless they are grouped as in Spain. */
+  if (g_regex_match_simple ("^[67][0-9]{8}$", phone, 0, 0) &&
+      (g_strcmp0 (country, "ES") == 0 || g_regex_match_simple ("^[0-9]{3}[-. ]", text, 0, 0)))
     return g_strconcat ("+34", phone, NULL);
   return NULL;
 }

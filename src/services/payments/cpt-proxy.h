@@ -9,8 +9,8 @@ G_BEGIN_DECLS
 /* Whether @text (nullable) is meant as a phone number or an e-mail address, rather than as a hash. */
 gboolean cpt_proxy_is_plain (const char *text);
 
-/* A number without its country's prefix is read as one of @country (nullable), where that is certain.
- * Returns: (transfer full) (nullable): the E.164 number or the lower-case address. */
+/* A French or Spanish mobile needs no prefix, unless @country (nullable), where it is dialled from, is
+ * another. Returns: (transfer full) (nullable): the E.164 number or the lower-case address. */
 char *cpt_proxy_parse (const char *text, const char *country, GError **error);
 
 /* Returns: (transfer full): HMAC-SHA-256, or SHA-256 when @key is NULL, in padded URL-safe base64. */

@@ -6,6 +6,7 @@
 #include "services/users/cpt-user-holdings.h"
 
 #define ID_LETTERS 4
+#define ALIAS_LETTERS 12
 
 static const CptChoice civilities[] = {
   { "mr", "0|M|Monsieur|Sr|Senor", CPT_NC_ ("civility", "Mr") },
@@ -320,16 +321,56 @@ append_letters (GString *id, const char *name, gsize until)
       g_string_append_c (id, *p);
 }
 
-char *
-cpt_user_invent_id (CptUser *self)
+static GString *
+start_id (CptUser *self)
 {
   GString *id = g_string_new (NULL);
 
   append_letters (id, cpt_record_get_text (self, "first-name"), 1);
   append_letters (id, cpt_record_get_text (self, "last-name"), ID_LETTERS);
   /* A spreadsheet would take an id of digits alone for a number. */
-  if (id->len == 0)
-    g_string_append_c (id, 'u');
+  return id->len == 0 ? g_string_append_c (id, 'u') : id;
+}
+
+/* Imports that were already made rest on this: another recipe would create their users again. */
+static char *
+append_mark (GString *text, CptUser *self, gsize until)
+{
+  static const char signs[] = "0123456789abcdefghjkmnpqrstvwxyz";
+  g_autofree char *first = cpt_text_key (cpt_record_get_text (self, "first-name"));
+  g_autofree char *last = cpt_text_key (cpt_record_get_text (self, "last-name"));
+  g_autofree char *person =
+      g_strdup_printf ("%s/%s/%u", first, last, (guint) cpt_record_get_date (self, "birth-date"));
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, person, -1);
+
+  for (const char *p = digest; text->len < until; p += 2)
+    g_string_append_c (text, signs[g_ascii_xdigit_value (p[0]) % 2 * 16 + g_ascii_xdigit_value (p[1])]);
+  return g_string_free (text, FALSE);
+}
+
+char *
+cpt_user_derive_id (CptUser *self)
+{
+  return append_mark (start_id (self), self, CPT_USER_ID_LENGTH);
+}
+
+char *
+cpt_user_derive_alias (CptUser *self)
+{
+  GString *alias = g_string_new (NULL);
+
+  append_letters (alias, cpt_record_get_text (self, "first-name"), ALIAS_LETTERS);
+  g_string_append (alias, alias->len > 0 ? "." : "u.");
+  append_letters (alias, cpt_record_get_text (self, "last-name"), alias->len + ALIAS_LETTERS);
+  g_string_append_c (alias, '-');
+  return append_mark (alias, self, alias->len + CPT_USER_ID_LENGTH - ID_LETTERS);
+}
+
+char *
+cpt_user_invent_id (CptUser *self)
+{
+  GString *id = start_id (self);
+
   while (id->len < CPT_USER_ID_LENGTH)
     g_string_append_c (id, (char) g_random_int_range ('0', '9' + 1));
   return g_string_free (id, FALSE);

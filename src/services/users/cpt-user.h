@@ -40,4 +40,8 @@ CptUser *cpt_user_draft_complete (CptDraft *draft);
 /* Returns: (transfer full): a valid id made of the name so far and random digits. It may be taken. */
 char *cpt_user_invent_id (CptUser *self);
 
+/* Both return (transfer full): always the same for the same names and date of birth, on any desk. */
+char *cpt_user_derive_id (CptUser *self);
+char *cpt_user_derive_alias (CptUser *self);
+
 G_END_DECLS

@@ -31,6 +31,23 @@ class Verbs(unittest.TestCase):
                     self.run_verb("delete", kind, identifier, "--yes")
                     self.run_verb("show", kind, identifier, status=1)
 
+    def test_arrears_are_totalled_by_currency(self):
+        def account(*balances):
+            return {"name": "n", "paymentStatus": "In arrears", "accountBalance": [
+                {"type": kind, "amount": {"unit": unit, "value": value}, "validFor": {"startDateTime": f"{day}T12:00:00Z", **end}}
+                for kind, unit, value, day, end in balances]}
+
+        owed, ended = "ReceivableBalance", {"endDateTime": "2026-02-01T00:00:00Z"}
+        self.start(users=1)
+        for body in (account((owed, "EUR", 10.1, "2026-10-05", {}), (owed, "EUR", 20.2, "2026-09-01", {}),
+                             (owed, "EUR", 99, "2026-01-01", ended), ("DepositBalance", "EUR", 500, "2025-01-01", {})),
+                     account((owed, "USD", 7, "2026-11-02", {})), account(), account((owed, "EUR", 1, "2026-11-03", {}))):
+            self.sandbox.call("POST", f"{BASE}/billingAccount", {**body, "relatedParty": [{"id": "late", "name": "L", "role": "owner"}]})
+        listing = "list", "billing", "--payment-status", "In arrears", "--party", "late"
+        self.assertEqual([(row["overdue-amount"], row["overdue-since"]) for row in self.run_verb(*listing).json],
+                         [("30.30", "2026-09-01"), ("7.00", "2026-11-02"), (None, None), ("1.00", "2026-11-03")])
+        self.assertRegex(self.run_verb(*listing, as_json=False).stderr, r"Total overdue: €31.30 \+ \D*7.00 · 1 account has no known")
+
     def test_what_a_creation_and_a_patch_send(self):
         self.start()
         identifier = self.run_verb("create", "billing", values={**OWNED, "credit-limit": "1 234,56", "description": "d"}).json["id"]

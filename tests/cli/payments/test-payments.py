@@ -104,6 +104,41 @@ class Payments(unittest.TestCase):
         self.assertEqual((failed["status"], failed["failure-code"]), ("failed", "AC04"))
         self.assertIn("clôturé", failed["failure-name"])
 
+    def test_a_failed_payment_is_started_again_once(self):
+        def retry(payment, *flags, status=0):
+            return self.cli("payments", "retry", payment, *flags, status=status)
+
+        failed = self.create(creditor="fail-AB05", message="Loyer", device_id="phone-1").json["id"]
+        self.assertIn("known to have failed", retry(failed, status=1).stderr)
+        self.finish(failed)
+        self.sandbox.fault("drop-after", "POST", "p2p_payments")
+        retry(failed, status=3)
+        self.assertNotEqual(retry(failed, "--yes", "--set", "amount=5", status=1).stderr, "")
+        self.cli("journal", "settle", self.cli.journal("id")[0], "refused")
+
+        again = retry(failed).json
+        self.assertEqual((again["status"], again["retry-of"]), ("initial", failed))
+        self.assertIn("already been started again", retry(failed, "--yes", "--set", "amount=5", status=1).stderr)
+        first, _, last = self.sandbox.bodies("POST", "p2p_payments")
+        self.assertEqual({**last, "device": {"id": "phone-1"}}, first)
+        self.assertNotIn("device", last)
+
+        self.finish(again["id"])
+        by_hand = self.create("19.99", "--yes", creditor="fail-AB05").json["id"]
+        self.assertIn(by_hand, retry(again["id"], "--yes", status=1).stderr)
+        duplicate = self.create("3", creditor="fail-AM05").json["id"]
+        self.finish(duplicate)
+        self.assertIn("duplicate", retry(duplicate, status=1).stderr)
+
+    def test_a_mobile_needs_no_prefix_from_france_or_spain(self):
+        self.sandbox.configure({"payments": {"proxy-hash": "sha256"}})
+        for amount, (iban, typed, whole) in enumerate((("ES9121000418450200051332", "06 12 34 56 78", b"+33612345678"),
+                                                       ("ES9121000418450200051332", "712345678", b"+34712345678"),
+                                                       (self.payer["iban"], "612 345 678", b"+34612345678")), 1):
+            self.create(amount, creditor=typed, creditor_type="ProxyHash", debtor_iban=iban, originator_id=77, status=1)
+            self.assertEqual(self.sandbox.bodies("POST", "p2p_payments")[-1]["creditor_account_identifier"]["value"],
+                             base64.urlsafe_b64encode(hashlib.sha256(whole).digest()).decode())
+
     def test_proxies_follow_the_profile(self):
         self.create("1", creditor=self.payee["phone"], creditor_type="ProxyHash")
         self.create("2", creditor=self.payee["email"].upper(), creditor_type="ProxyHash")

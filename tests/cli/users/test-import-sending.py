@@ -38,6 +38,21 @@ class WithTheSandbox(unittest.TestCase):
         self.cli("users", "import", "users.csv", "--dry-run")
         self.assertEqual(self.sandbox.requests(), [])
 
+    def test_made_ids_create_nobody_twice(self):
+        def run(cli, rows, *flags, status=0):
+            (cli.home / "users.csv").write_bytes(as_csv(rows))
+            return cli("users", "import", "users.csv", "--yes", *flags, status=status)
+
+        rows = table(app_user_id=["", "", "given0001"], alias=["", "", ""])
+        self.assertIn("--make-ids", run(self.cli, [rows[0], rows[1]], status=1).stderr)
+        first, = run(self.cli, rows[:2], "--make-ids").json
+        resumed = run(self.cli, [rows[0], rows[3], rows[2], rows[1]], "--make-ids").json
+        self.assertEqual([row["outcome"] for row in resumed], ["created", "created", "created-earlier"])
+        self.assertEqual((resumed[0]["id"], resumed[2]["id"]), ("given0001", first["id"]))
+        self.assertEqual(len(self.creations()), 3)
+        self.assertEqual([row["outcome"] for row in run(Cli(self, self.sandbox), rows, "--make-ids", status=1).json],
+                         ["refused"] * 3)
+
     def test_importing_again_sends_nothing(self):
         self.assertEqual(outcomes(self.cli, table()), ["created"] * 3)
         self.assertEqual(outcomes(self.cli, table(city=["Lyon", "Barcelona", "Paris"]), 1),

@@ -3,7 +3,7 @@ import unittest
 
 from accounts import BASE, first_id, start_sandbox
 from cli import Cli, desk_sql
-from window import BUTTONS, Window
+from window import BUTTONS, Window, labels_of
 
 NAME = ("account", "Name")
 
@@ -53,29 +53,28 @@ class Accounts(unittest.TestCase):
         window = self.start(dialect="v4")
         window.click("_New")
         window.type(NAME, "Atelier <b>Zoé</b> & Cie")
-        window.type("Owner’s id", "hdur00112")
-        window.type("Owner’s name", "Hélène Durand")
+        window.click(("party role", "Owner"))
+        window.select("hdur00112")
+        self.apply("C_hoose")
         window.type("Credit limit", "1 500,50")
 
         window.click("Contacts")
         self.add("Contacts")
         window.type(("party", "Name"), "Zoé Marchal")
-        window.choose("Type", ("contact", "Primary"))
-        self.add("Contact details")
         window.type("E-mail", "zoe@example.org")
-        window.choose("Type", "E-mail")
-        self.apply()
         self.apply()
 
         window.click("Billing")
         self.pick("Billing cycle", "Trimestriel")
+        self.pick("Default payment method", "Prélèvement SEPA")
         self.add("Payment plans")
         window.type("Total amount", "300")
         window.type("Valid until", "01/01/2001")
         window.click("_Apply")
         window.see("The period cannot end before it starts.", "This field is required.")
         window.type("Valid until", "")
-        self.add("Payment method")
+        self.add("Payment method", "Choose…")
+        window.click("Type another…")
         window.type("Id", "SDD-1")
         self.apply()
         self.apply()
@@ -89,6 +88,9 @@ class Accounts(unittest.TestCase):
         self.assertEqual(account["paymentPlan"][0]["totalAmount"]["value"], 300)
         self.assertEqual(account["paymentPlan"][0]["paymentMethod"], {"id": "SDD-1"})
         self.assertEqual(account["billStructure"]["cycleSpecification"]["name"], "Trimestriel")
+        hers = self.sandbox.call("GET", f"{BASE}/billingAccount?relatedParty.id=hdur00112").json[0]
+        self.assertEqual((account["relatedParty"][0]["id"], account["relatedParty"][0]["name"], account["defaultPaymentMethod"]),
+                         ("hdur00112", "Hélène Durand", hers["defaultPaymentMethod"]))
 
         window.type("Filter the list", "atelier zoe")
         for step, state in (("Activate", "Active"), ("Suspend", "Suspended")):
@@ -172,6 +174,38 @@ class Accounts(unittest.TestCase):
         self.assertEqual([(link["relationshipType"], link["account"]["name"]) for link in patch["accountRelationship"]],
                          [("contains", "Facturación Muñoz")])
 
+    def test_a_contact_takes_one_dialog_and_keeps_the_rest(self):
+        window = self.start(hub=False)
+        contact, = self.stored()["contact"]
+        email, phone, postal = contact["contactMedium"]
+        fax = {"type": "Fax", "characteristic": {"faxNumber": "+33140000000"}}
+        postal["characteristic"]["floor"] = 3
+        self.change_elsewhere({"contact": [{**contact, "contactMedium": [fax, postal, email, phone]}]})
+        window.key("F5")
+        window.see("+33 1 40 00 00 00")
+        window.click("_Edit")
+        window.find("_Save", BUTTONS)
+        self.edit_the_contact()
+        self.assertEqual(window.read("E-mail"), email["characteristic"]["emailAddress"])
+        window.type("E-mail", "h@example.org")
+        window.type("Phone", "")
+        window.click("Country")
+        options = window.wait(lambda: window.find("Country", BUTTONS).parent.children[1], "the countries")
+        self.assertEqual([name for name in labels_of(options) if name][1:3], ["France", "Afghanistan"])
+        window.key("Escape")
+        window.wait(lambda: options.is_gone, "the countries to close")
+        window.write("ETH")
+        window.key("Return")
+        window.see("Éthiopie")
+        window.write("belg")
+        window.key("Return")
+        window.see("Belgique")
+        self.apply()
+        self.apply("_Save")
+        self.assertEqual(self.stored()["contact"][0]["contactMedium"],
+                         [fax, {**postal, "characteristic": {**postal["characteristic"], "country": "BE"}},
+                          {**email, "characteristic": {"emailAddress": "h@example.org"}}])
+
     def test_forms_within_a_form_come_back_after_a_crash(self):
         def drafts():
             return "".join(row for row, in desk_sql(window.home, "SELECT content FROM documents WHERE collection = 'drafts'"))
@@ -182,7 +216,7 @@ class Accounts(unittest.TestCase):
         window.find("_Save", BUTTONS)
         self.edit_the_contact()
         window.type("Role", "Trésorière")
-        self.add("Contact details")
+        self.add("Other contact details")
         window.choose("Type", "E-mail")
         window.type("E-mail", "tresorerie@exam")
         window.wait(lambda: "tresorerie@exam" in drafts(), "the stored input")

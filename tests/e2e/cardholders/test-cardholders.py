@@ -30,11 +30,11 @@ class Cardholders(unittest.TestCase):
             if name not in left_out:
                 self.window.type(label, NEW_CARD[name])
 
-    def start_funding(self, saved_card=None):
+    def start_funding(self, saved_card="A card to type"):
         self.window.click("Fund…", self.window.item("Campus Cash"))
         self.window.type("Amount", "12,5")
-        if saved_card:
-            self.window.choose("Pay with", saved_card)
+        self.window.see("Everyday •••• 1111", "Hélène Durand")
+        self.window.choose("Pay with", saved_card)
 
     def send_funding(self):
         self.window.click("_Fund…")

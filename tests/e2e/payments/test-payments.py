@@ -32,6 +32,16 @@ class Payments(unittest.TestCase):
         payment = cli(*sample_order(self.sandbox, "7")).json["id"]
         return cli, payment, self.open(f"payments/{payment}", home=cli.home, **options)
 
+    def test_a_failed_payment_is_started_again(self):
+        window = self.open(f"payments/{FAILED}")
+        window.click("Start again…")
+        window.click("C_reate")
+        window.find("Review and _approve…", BUTTONS)
+        window.open(f"payments/{FAILED}")
+        window.see("This payment has already been started again.")
+        self.assertIsNone(window.look("Start again…", BUTTONS))
+        self.assertEqual((len(self.changes("POST")), self.changes("PATCH")), (1, []))
+
     def test_one_payment_settles_and_another_fails(self):
         window = self.open()
         fill_order(window, self.payer, self.payee["phone"], "19,99")

@@ -112,7 +112,8 @@ class Page(Case):
         window.click("_Cancel")
         window.click("More on this user")
         window.click("New billing account…")
-        window.wait(lambda: window.read("Owner’s id") == "hdur00112", "the owner")
+        window.find(("party role", "Owner"), BUTTONS)
+        window.see("hdur00112")
 
     def test_a_service_fails_alone_and_a_cardholder_is_linked(self):
         window = self.start(language="es")
