@@ -12,7 +12,7 @@ from window import Window, wait_for
 # A location, and a request that it makes.
 PLACES = [("users/hdur00112", "/users/hdur00112"), ("accounts", "/accountManagement"), (f"payments/{SETTLED}", SETTLED),
           ("statements/service", "/ws/bankStatement"), ("cardholders/686", "/user/")]
-CHANGES = {"users": ("PUT", "/users/"), "accounts": ("POST", "/billingAccount"), "payments": ("POST", "/p2p_payments"),
+CHANGES = {"users": ("PUT", "/users/"), "accounts": ("POST", "/financialAccount"), "payments": ("POST", "/p2p_payments"),
            "cardholders": ("POST", "/userassociations")}
 
 
@@ -64,7 +64,7 @@ class Interruptions(unittest.TestCase):
 
     def test_quitting_during_changes(self):
         # An account's creation first reads its namesakes.
-        home, cases = None, [*CHANGES.items(), ("accounts", ("GET", "/billingAccount"))]
+        home, cases = None, [*CHANGES.items(), ("accounts", ("GET", "/financialAccount"))]
         for count, (service, stalled) in enumerate(cases, 1):
             window = Window(self, self.sandbox, "--open", "journal", home=home)
             home = window.home

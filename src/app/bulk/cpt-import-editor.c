@@ -71,6 +71,12 @@ fill (CptImportEditor *self)
           g_autofree char *text = cpt_import_dup_text (self->import, self->row, field);
 
           gtk_editable_set_text (self->cells[field].entry, g_strdelimit (text, "\n", ' '));
+          g_object_set (self->cells[field].entry, "placeholder-text",
+                        cpt_import_makes_ids (self->import) &&
+                                (field == CPT_IMPORT_ID || field == CPT_IMPORT_ALIAS)
+                            ? _ ("Made automatically")
+                            : NULL,
+                        NULL);
           gtk_box_reorder_child_after (self->fields, self->cells[field].box, previous);
           previous = self->cells[field].box;
         }

@@ -100,6 +100,17 @@ gather (CptRecord *contact, Kind kind, CptRecord *old, gboolean moves_preference
   return cpt_record_has (medium, "name") || (old != NULL && !is_edited) ? g_steal_pointer (&medium) : NULL;
 }
 
+/* Returns: (transfer full) (nullable) */
+static CptRecord *
+take_equal (GPtrArray *media, CptRecord *medium)
+{
+  guint index;
+
+  return g_ptr_array_find_with_equal_func (media, medium, (GEqualFunc) cpt_record_equal, &index)
+             ? g_ptr_array_steal_index (media, index)
+             : NULL;
+}
+
 void
 cpt_contact_fold (CptRecord *contact)
 {
@@ -114,17 +125,14 @@ cpt_contact_fold (CptRecord *contact)
     mains[kind] = find_main (before, kind);
   for (guint i = 0; i < before->len; i++)
     {
-      CptRecord *kept = NULL;
-      guint index;
-      Kind kind = 0;
+      CptRecord *kept = take_equal (others, before->pdata[i]);
 
-      while (kind < N_KINDS && mains[kind] != before->pdata[i])
-        kind++;
-      if (kind < N_KINDS)
-        kept = gather (contact, kind, mains[kind], moves_preference);
-      else if (g_ptr_array_find_with_equal_func (others, before->pdata[i], (GEqualFunc) cpt_record_equal,
-                                                 &index))
-        kept = g_ptr_array_steal_index (others, index);
+      for (Kind kind = 0; kind < N_KINDS; kind++)
+        if (mains[kind] == before->pdata[i])
+          {
+            g_clear_object (&kept);
+            kept = gather (contact, kind, mains[kind], moves_preference);
+          }
       if (kept != NULL)
         g_ptr_array_add (after, kept);
     }

@@ -163,7 +163,6 @@ static const CptField fields[] = {
     .label = N_ ("Kind of request"),
     .choices = cpt_payment_origins },
   { .name = "request-id", .label = N_ ("Money request id"), .flags = CPT_FIELD_IDENTIFIER },
-  { .name = "retry-of", .label = N_ ("Replaces the payment"), .flags = CPT_FIELD_IDENTIFIER },
   { .name = "payment-reference",
     .path = "payment_reference",
     .label = N_ ("Payment reference"),
@@ -200,6 +199,7 @@ static const CptField fields[] = {
     .kind = CPT_FIELD_LIST,
     .label = N_ ("Timeline"),
     .record_type = cpt_payment_step_get_type },
+  { .name = "retry-of", .label = N_ ("Replaces the payment"), .flags = CPT_FIELD_IDENTIFIER },
 };
 
 CPT_DEFINE_RECORD (CptPayment, cpt_payment, fields)

@@ -113,7 +113,7 @@ class Payments(unittest.TestCase):
         self.finish(failed)
         self.sandbox.fault("drop-after", "POST", "p2p_payments")
         retry(failed, status=3)
-        self.assertNotEqual(retry(failed, "--yes", "--set", "amount=5", status=1).stderr, "")
+        self.assertIn("Nothing was sent", retry(failed, "--yes", "--set", "amount=5", status=3).stderr)
         self.cli("journal", "settle", self.cli.journal("id")[0], "refused")
 
         again = retry(failed).json

@@ -119,7 +119,8 @@ class Reading(unittest.TestCase):
 
     def test_month_first_dates_are_never_guessed(self):
         rows = table(birth_date=["09/29/1985", "03/04/1990", "12/01/2001"])
-        self.assertEqual(self.refused(rows, "Line 2: birth-date", "Line 3: birth-date: .*month before the day").json, [])
+        self.assertEqual(self.refused(rows, "Line 2: birth-date: .*--date-order month",
+                                      "Line 3: birth-date: .*month before the day.*--date-order month").json, [])
         self.expect(rows, "--date-order", "month")
         rows = table(USERS[1:], birth_date=["03/04/1990", "12/01/2001"])
         rows[0][5] = "Birth date (MM/DD/YYYY)"

@@ -2,6 +2,7 @@
 
 from accounts import BASE, first_id
 from tour import Tour
+from window import ENTRIES
 
 
 class Accounts(Tour):
