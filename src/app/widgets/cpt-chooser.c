@@ -203,20 +203,21 @@ static void
 fill (CptChooser *self)
 {
   g_autofree char *typed = cpt_text_clean (gtk_editable_get_text (GTK_EDITABLE (self->search)));
-  g_autofree Match *matches = g_new (Match, self->options->len);
+  const guint n_options = self->options->len;
+  g_autofree Match *matches = g_new (Match, n_options);
   const char *none_label = self->settings[PROP_NONE_LABEL];
   gboolean is_listed = FALSE;
 
   cpt_box_clear (self->buttons);
   if (*typed == '\0' && none_label != NULL)
     add_button (self, NULL, none_label);
-  for (guint i = 0; i < self->options->len; i++)
+  for (guint i = 0; i < n_options; i++)
     {
       matches[i] = match_option (&g_array_index (self->options, Option, i), typed);
       is_listed |= matches[i] == MATCH_EXACT;
     }
   for (Match match = MATCH_EXACT; match < MATCH_NONE; match++)
-    for (guint i = 0; i < self->options->len; i++)
+    for (guint i = 0; i < n_options; i++)
       if (matches[i] == match)
         add_button (self, g_array_index (self->options, Option, i).value,
                     g_array_index (self->options, Option, i).label);

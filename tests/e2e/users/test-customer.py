@@ -6,7 +6,7 @@ from cardholders import leaks, written_under
 from cli import Cli, last_days
 from payments import FAILED, order
 from sandbox import Sandbox
-from window import Window
+from window import BUTTONS, Window
 
 TIMELINE, ACCOUNTS = ("user tab", "Timeline"), ("user tab", "Accounts")
 

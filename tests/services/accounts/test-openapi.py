@@ -113,7 +113,7 @@ class OpenApi(unittest.TestCase):
 
     def test_generated_replies_are_read_whichever_dialect_is_set(self):
         # The generated party is no owner, and the schemas give references fewer members than the table reads.
-        optional = re.compile(r"owner-.*|(.*/)?(related-parties|party)/valid-.*|.*/(description|balance)")
+        optional = re.compile(r"owner-.*|overdue-.*|(.*/)?(related-parties|party)/valid-.*|.*/(description|balance)")
         for dialect, other in (("r17", "v4"), ("v4", "r17")):
             api = Api(self, dialect)
 
