@@ -199,6 +199,7 @@ static const CptField fields[] = {
     .kind = CPT_FIELD_LIST,
     .label = N_ ("Timeline"),
     .record_type = cpt_payment_step_get_type },
+  { .name = "retry-of", .label = N_ ("Replaces the payment"), .flags = CPT_FIELD_IDENTIFIER },
 };
 
 CPT_DEFINE_RECORD (CptPayment, cpt_payment, fields)
