@@ -192,9 +192,16 @@ cpt_cli_get_format (CptCli *cli, gboolean has_ofx, CptExportFormat *format, GErr
 gboolean
 cpt_cli_export (CptCli *cli, GListModel *rows, GType record_type, GError **error)
 {
+  return cpt_cli_export_with_totals (cli, rows, record_type, NULL, error);
+}
+
+gboolean
+cpt_cli_export_with_totals (CptCli *cli, GListModel *rows, GType record_type, GListModel *totals,
+                            GError **error)
+{
   g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  CptExport export = { rows, record_type, .file = file };
+  CptExport export = { rows, record_type, .file = file, .totals = totals };
 
   if (!cpt_cli_get_format (cli, cpt_export_has_ofx (rows), &export.format, error))
     return FALSE;

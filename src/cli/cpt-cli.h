@@ -43,6 +43,10 @@ gboolean cpt_cli_get_date (CptCli *cli, const char *name, CptDate *date, GError 
  * A secret field that is given as "-" is read from standard input. */
 gboolean cpt_cli_check_set_names (CptCli *cli, GType record_type, GError **error);
 
+/* @totals: (nullable): as in CptExport. */
+gboolean cpt_cli_export_with_totals (CptCli *cli, GListModel *rows, GType record_type, GListModel *totals,
+                                     GError **error);
+
 /* Types each --set into @draft, without checking it. */
 gboolean cpt_cli_apply_set (CptCli *cli, CptDraft *draft, GError **error);
 

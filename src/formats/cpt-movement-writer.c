@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/cpt-detail-words.h"
 #include "formats/cpt-file-io.h"
 #include "formats/cpt-labels-private.h"
 #include "formats/cpt-movement-parts-sheet.h"
@@ -18,6 +19,7 @@ struct _CptMovementWriter
   GString *buffer;
   const CptField *deletion; /* (nullable): only the library has it */
   GHashTable *labels;
+  GHashTable *leads; /* "Payer: " by its qualifier */
   guint n_rows;
 };
 
@@ -69,17 +71,36 @@ append_item (GString *out, const char *const *texts, guint n_texts, const char *
       }
 }
 
-/* "NPY ATELIER BRUMELLE | RCN E2E-1 SUPP" */
+static void
+append_in_words (CptMovementWriter *self, const char *const detail[3])
+{
+  g_autofree char *words = cpt_movement_detail_describe (detail[0], detail[1], detail[2]);
+
+  if (!g_hash_table_contains (self->leads, detail[0]))
+    {
+      g_autofree char *name = cpt_movement_detail_name (detail[0]);
+
+      g_hash_table_insert (self->leads, g_strdup (detail[0]), g_strdup_printf (_ ("%s: %s"), name, ""));
+    }
+  if (*words != '\0')
+    append_item (self->buffer, (const char *const[]){ g_hash_table_lookup (self->leads, detail[0]), words },
+                 2, "");
+}
+
+/* "Payer: ATELIER BRUMELLE | Mandate: M-1 · RCUR", or for programs "NPY ATELIER BRUMELLE | RUM M-1 RCUR" */
 static const char *
-join_details (GString *out, const char *details)
+join_details (CptMovementWriter *self, const char *details)
 {
   g_autofree char *copy = g_strdup (details);
   const char *texts[3];
 
-  g_string_truncate (out, 0);
+  g_string_truncate (self->buffer, 0);
   for (char *cursor = copy; cpt_movement_details_next (&cursor, texts);)
-    append_item (out, texts, G_N_ELEMENTS (texts), " ");
-  return out->str;
+    if (self->format == CPT_EXPORT_CSV)
+      append_item (self->buffer, texts, G_N_ELEMENTS (texts), " ");
+    else
+      append_in_words (self, texts);
+  return self->buffer->str;
 }
 
 /* "NORVIA · FACTURE 7731 · LOT-1 · -387.15 | DORVAL · -125.25" */
@@ -142,7 +163,7 @@ add_common_cells (CptMovementWriter *self, const CptMovementData *movement, cons
                           movement->reference,
                           movement->entry_number,
                           movement->reject_code,
-                          join_details (self->buffer, movement->details) };
+                          join_details (self, movement->details) };
 
   if (is_deleted (mark))
     counted.minor = 0;
@@ -200,7 +221,7 @@ open_table (const CptMovementWriter *self, GFile *file, GType type, GError **err
                              : columns[i].label != NULL
                                  ? cpt_translate (columns[i].label)
                                  : cpt_field_get_label (cpt_record_type_find_field (type, columns[i].name));
-  return cpt_table_writer_new (file, self->format, headers, error);
+  return cpt_table_writer_new (file, self->format, _ ("Movements"), headers, error);
 }
 
 CptMovementWriter *
@@ -211,6 +232,7 @@ cpt_movement_writer_new (GFile *file, CptExportFormat format, GType type, GError
   self->format = format;
   self->buffer = g_string_new (NULL);
   self->labels = g_hash_table_new (NULL, NULL);
+  self->leads = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->deletion = cpt_record_type_find_field (type, "deletion");
   if (format == CPT_EXPORT_OFX)
     {
@@ -263,5 +285,6 @@ cpt_movement_writer_free (CptMovementWriter *self)
   g_clear_pointer (&self->output, cpt_output_free);
   g_string_free (self->buffer, TRUE);
   g_hash_table_unref (self->labels);
+  g_hash_table_unref (self->leads);
   g_free (self);
 }

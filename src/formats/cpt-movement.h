@@ -87,7 +87,4 @@ CptMovementPart *cpt_movement_part_new (const CptPartData *data, const char *cur
 /* Returns: (transfer full): "Batch of 12 payments". */
 char *cpt_format_batch (guint n_parts);
 
-/* Returns: (transfer full): what a detail says, as an agent reads it. */
-char *cpt_movement_detail_describe (CptMovementDetail *self);
-
 G_END_DECLS

@@ -5,10 +5,10 @@
 #include <cairo-pdf.h>
 #include <gio/gio.h>
 #include <glib/gi18n.h>
-#include <pango/pangocairo.h>
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "formats/cpt-pdf-text.h"
 
 /* In points. */
 #define PAGE_WIDTH 595.276
@@ -18,6 +18,7 @@
 #define BOTTOM (PAGE_HEIGHT - MARGIN - 16)
 #define LINE_GAP 2.0
 #define KEPT_WITH_HEADING 40.0
+#define KEPT_ROW 90.0 /* a row of columns that is no higher stays on one page */
 
 #define MAX_PICTURE_SIDE 4000
 #define PNG_SIDES_OFFSET 16
@@ -68,17 +69,10 @@ CptPdf *
 cpt_pdf_new (const char *title, const char *footer)
 {
   CptPdf *self = g_new0 (CptPdf, 1);
-  cairo_font_options_t *options = cairo_font_options_create ();
 
   self->title = g_strdup (title);
   self->footer = g_strdup (footer);
-  self->context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
-  cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
-  cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_NONE);
-  pango_cairo_context_set_font_options (self->context, options);
-  cairo_font_options_destroy (options);
-  pango_cairo_context_set_resolution (self->context, 72);
-  pango_context_set_round_glyph_positions (self->context, FALSE);
+  self->context = cpt_pdf_make_context ();
   self->marks = g_array_new (FALSE, FALSE, sizeof (Mark));
   g_array_set_clear_func (self->marks, mark_clear);
   self->place.y = MARGIN;
@@ -102,21 +96,16 @@ make_room (Place *place, double height)
     *place = (Place){ place->page + 1, MARGIN };
 }
 
-/* Without ligatures or added hyphens, so that what is copied from the file is what was written. */
 static PangoLayout *
 lay_out (CptPdf *self, const CptPdfCell *cell)
 {
-  PangoLayout *layout = pango_layout_new (self->context);
+  PangoLayout *layout = cpt_pdf_make_layout (self->context);
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string (styles[cell->style].font);
-  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
   g_autofree char *text = g_utf8_make_valid (cell->text != NULL ? cell->text : "", -1);
 
-  pango_attr_list_insert (attributes, pango_attr_font_features_new ("liga 0"));
-  pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
-  pango_layout_set_attributes (layout, attributes);
   pango_layout_set_font_description (layout, font);
-  pango_layout_set_width (layout, pango_units_from_double ((cell->right - cell->left) * WIDTH));
-  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  if (!cell->is_figure)
+    pango_layout_set_width (layout, pango_units_from_double ((cell->right - cell->left) * WIDTH));
   pango_layout_set_text (layout, text, -1);
   return layout;
 }
@@ -135,31 +124,51 @@ place_cell (CptPdf *self, const CptPdfCell *cell, Place place, gboolean may_turn
       if (may_turn_page)
         make_room (&place, pango_units_to_double (box.height));
 
-      double x = cell->is_right_aligned ? cell->right * WIDTH - pango_units_to_double (box.width)
-                                        : cell->left * WIDTH;
+      double width = pango_units_to_double (box.width), room = (cell->right - cell->left) * WIDTH;
+      double scale = cell->is_figure && width > room ? room / width : 1;
+      double x = cell->is_figure ? cell->right * WIDTH - width * scale : cell->left * WIDTH;
       const Mark mark = { { place.page, place.y - pango_units_to_double (box.y) },
                           MARGIN + x,
                           styles[cell->style].grey,
                           g_object_ref (layout),
-                          line->data };
+                          line->data,
+                          .scale = scale };
       g_array_append_val (self->marks, mark);
       place.y += pango_units_to_double (box.height) + LINE_GAP;
     }
   return place;
 }
 
-void
-cpt_pdf_add_row (CptPdf *self, const CptPdfCell *cells, guint n_cells)
+/* Returns: where it ends. */
+static Place
+place_row (CptPdf *self, const CptPdfCell *cells, guint n_cells, Place start)
 {
-  make_room (&self->place, n_cells > 0 && cells[0].style < CPT_PDF_PLAIN ? KEPT_WITH_HEADING : 14);
+  Place last = start;
 
-  const Place start = self->place;
   for (guint i = 0; i < n_cells; i++)
     {
       Place end = place_cell (self, &cells[i], start, TRUE);
 
-      if (end.page > self->place.page || (end.page == self->place.page && end.y > self->place.y))
-        self->place = end;
+      if (end.page > last.page || (end.page == last.page && end.y > last.y))
+        last = end;
+    }
+  return last;
+}
+
+void
+cpt_pdf_add_row (CptPdf *self, const CptPdfCell *cells, guint n_cells)
+{
+  guint n_marks = self->marks->len;
+
+  make_room (&self->place, n_cells > 0 && cells[0].style < CPT_PDF_PLAIN ? KEPT_WITH_HEADING : 14);
+
+  const Place start = self->place;
+  self->place = place_row (self, cells, n_cells, start);
+  if (n_cells > 1 && self->place.page == start.page + 1 &&
+      (BOTTOM - start.y) + (self->place.y - MARGIN) <= KEPT_ROW)
+    {
+      g_array_set_size (self->marks, n_marks);
+      self->place = place_row (self, cells, n_cells, (Place){ start.page + 1, MARGIN });
     }
 }
 
@@ -281,8 +290,11 @@ draw_mark (cairo_t *cr, const Mark *mark)
   cairo_set_source_rgb (cr, mark->grey, mark->grey, mark->grey);
   if (mark->layout != NULL)
     {
+      cairo_save (cr);
       cairo_move_to (cr, mark->x, mark->place.y);
+      cairo_scale (cr, mark->scale, mark->scale);
       pango_cairo_show_layout_line (cr, mark->line);
+      cairo_restore (cr);
       return;
     }
   cairo_rectangle (cr, mark->x, mark->place.y, WIDTH, 0.5);

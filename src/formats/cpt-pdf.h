@@ -22,7 +22,7 @@ typedef struct
   const char *text; /* (nullable) */
   double left, right;
   CptPdfStyle style;
-  gboolean is_right_aligned;
+  gboolean is_figure; /* aligned right. Split over two lines it would be misread, so it shrinks to fit */
 } CptPdfCell;
 
 typedef struct _CptPdf CptPdf;

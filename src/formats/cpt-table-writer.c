@@ -11,6 +11,7 @@ typedef struct
 {
   const CptField *field;
   gboolean is_currency; /* of the amount in @field */
+  CptRecord *owner;     /* (nullable): it has the value, and not the record of the row */
 } Column;
 
 struct _CptTableWriter
@@ -148,7 +149,8 @@ cpt_table_writer_end_row (CptTableWriter *self, GError **error)
 }
 
 CptTableWriter *
-cpt_table_writer_new (GFile *file, CptExportFormat format, const char *const *headers, GError **error)
+cpt_table_writer_new (GFile *file, CptExportFormat format, const char *title, const char *const *headers,
+                      GError **error)
 {
   g_autoptr (CptTableWriter) self = g_new0 (CptTableWriter, 1);
 
@@ -157,7 +159,7 @@ cpt_table_writer_new (GFile *file, CptExportFormat format, const char *const *he
   if (!cpt_export_format_check_table (format, error))
     return NULL;
   if (format == CPT_EXPORT_XLSX)
-    self->xlsx = cpt_xlsx_writer_new (file, NULL, headers, CPT_XLSX_MAX_ROWS, error);
+    self->xlsx = cpt_xlsx_writer_new (file, title, headers, CPT_XLSX_MAX_ROWS, error);
   else
     self->csv = cpt_output_new (file, error);
   if (self->csv == NULL)
@@ -169,7 +171,7 @@ cpt_table_writer_new (GFile *file, CptExportFormat format, const char *const *he
 }
 
 static void
-add_column (GArray *columns, const CptField *field, const char *const *names)
+add_column (GArray *columns, const CptField *field, const char *const *names, CptRecord *owner)
 {
   gboolean has_own_currency =
       (field->flags & CPT_FIELD_WIRE_OBJECT) ||
@@ -177,9 +179,9 @@ add_column (GArray *columns, const CptField *field, const char *const *names)
 
   if (field->flags & CPT_FIELD_SECRET)
     return;
-  g_array_append_vals (columns, (&(Column){ field, FALSE }), 1);
+  g_array_append_vals (columns, (&(Column){ field, FALSE, owner }), 1);
   if (field->kind == CPT_FIELD_MONEY && has_own_currency)
-    g_array_append_vals (columns, (&(Column){ field, TRUE }), 1);
+    g_array_append_vals (columns, (&(Column){ field, TRUE, owner }), 1);
 }
 
 static char *
@@ -191,30 +193,48 @@ make_header (const Column *column, CptExportFormat format)
                              : g_strdup (cpt_field_get_label (column->field));
 }
 
-CptTableWriter *
-cpt_table_writer_new_for_records (GFile *file, CptExportFormat format, GType type, const char *const *names,
-                                  GError **error)
+static void
+add_plain_columns (GArray *columns, GType type, CptRecord *owner)
 {
-  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (Column));
   guint n_fields;
   const CptField *fields = cpt_record_type_get_fields (type, &n_fields);
 
-  for (guint i = 0; names == NULL && i < n_fields; i++)
+  for (guint i = 0; i < n_fields; i++)
     if (fields[i].kind != CPT_FIELD_LIST && fields[i].kind != CPT_FIELD_RECORD)
-      add_column (columns, &fields[i], NULL);
+      add_column (columns, &fields[i], NULL, owner);
+}
+
+/* Returns: (transfer full) */
+static GStrv
+make_headers (const GArray *columns, CptExportFormat format)
+{
+  GStrv headers = g_new0 (char *, columns->len + 1);
+
+  for (guint i = 0; i < columns->len; i++)
+    headers[i] = make_header (&g_array_index (columns, Column, i), format);
+  return headers;
+}
+
+CptTableWriter *
+cpt_table_writer_new_for_records (GFile *file, CptExportFormat format, const char *title, GType type,
+                                  const char *const *names, CptRecord *owner, GError **error)
+{
+  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (Column));
+
+  if (names == NULL)
+    add_plain_columns (columns, type, NULL);
   for (guint i = 0; names != NULL && names[i] != NULL; i++)
     {
       const CptField *field = cpt_record_type_find_field (type, names[i]);
 
       g_return_val_if_fail (field != NULL, NULL);
-      add_column (columns, field, names);
+      add_column (columns, field, names, NULL);
     }
+  if (owner != NULL)
+    add_plain_columns (columns, G_OBJECT_TYPE (owner), owner);
 
-  g_auto (GStrv) headers = g_new0 (char *, columns->len + 1);
-  for (guint i = 0; i < columns->len; i++)
-    headers[i] = make_header (&g_array_index (columns, Column, i), format);
-
-  CptTableWriter *self = cpt_table_writer_new (file, format, (const char *const *) headers, error);
+  g_auto (GStrv) headers = make_headers (columns, format);
+  CptTableWriter *self = cpt_table_writer_new (file, format, title, (const char *const *) headers, error);
   if (self != NULL)
     self->columns = g_steal_pointer (&columns);
   return self;
@@ -262,7 +282,11 @@ gboolean
 cpt_table_writer_add_record (CptTableWriter *self, gpointer record, GError **error)
 {
   for (guint i = 0; i < self->columns->len; i++)
-    add_field (self, record, &g_array_index (self->columns, Column, i));
+    {
+      const Column *column = &g_array_index (self->columns, Column, i);
+
+      add_field (self, column->owner != NULL ? column->owner : record, column);
+    }
   return cpt_table_writer_end_row (self, error);
 }
 
@@ -272,6 +296,19 @@ cpt_table_writer_begin_sheet (CptTableWriter *self, const char *title, const cha
 {
   g_return_val_if_fail (self->xlsx != NULL, FALSE);
   return cpt_xlsx_writer_begin_table (self->xlsx, title, headers, error);
+}
+
+gboolean
+cpt_table_writer_add_sheet (CptTableWriter *self, const char *title, GListModel *records, GError **error)
+{
+  add_plain_columns (g_array_set_size (self->columns, 0), g_list_model_get_item_type (records), NULL);
+
+  g_auto (GStrv) headers = make_headers (self->columns, self->format);
+  g_autoptr (GPtrArray) rows = cpt_record_list_to_array (records);
+  gboolean is_written = cpt_table_writer_begin_sheet (self, title, (const char *const *) headers, error);
+  for (guint i = 0; is_written && i < rows->len; i++)
+    is_written = cpt_table_writer_add_record (self, rows->pdata[i], error);
+  return is_written;
 }
 
 gboolean

@@ -26,15 +26,18 @@ gboolean cpt_export_format_check_table (CptExportFormat format, GError **error);
 
 typedef struct _CptTableWriter CptTableWriter;
 
-/* A table with these @headers, filled cell by cell. Returns: (transfer full) (nullable) */
-CptTableWriter *cpt_table_writer_new (GFile *file, CptExportFormat format, const char *const *headers,
-                                      GError **error);
+/* A table with these @headers, filled cell by cell. @title names the sheet of a workbook.
+ * Returns: (transfer full) (nullable) */
+CptTableWriter *cpt_table_writer_new (GFile *file, CptExportFormat format, const char *title,
+                                      const char *const *headers, GError **error);
 
 /* A table of records. @names (nullable): its fields; NULL for all but lists and sub-records. A secret
  * field is never written, and an amount whose currency is in no column gets one.
+ * @owner: (nullable): a record whose fields end each row. It must outlive the writer.
  * Returns: (transfer full) (nullable) */
-CptTableWriter *cpt_table_writer_new_for_records (GFile *file, CptExportFormat format, GType type,
-                                                  const char *const *names, GError **error);
+CptTableWriter *cpt_table_writer_new_for_records (GFile *file, CptExportFormat format, const char *title,
+                                                  GType type, const char *const *names, CptRecord *owner,
+                                                  GError **error);
 gboolean cpt_table_writer_add_record (CptTableWriter *self, gpointer record, GError **error);
 
 /* Each adds the next cell of the row. NULL, or the date 0, leaves it empty. Text stays text. */
@@ -45,9 +48,13 @@ void cpt_table_writer_add_date (CptTableWriter *self, CptDate date);
 void cpt_table_writer_add_instant (CptTableWriter *self, GDateTime *instant);
 gboolean cpt_table_writer_end_row (CptTableWriter *self, GError **error);
 
-/* XLSX only: the rows that follow make another table. @title: a sheet's name may have 31 characters. */
+/* XLSX only: the rows that follow make another table. */
 gboolean cpt_table_writer_begin_sheet (CptTableWriter *self, const char *title, const char *const *headers,
                                        GError **error);
+
+/* XLSX only: a short list of @records, whole, as the last sheet. */
+gboolean cpt_table_writer_add_sheet (CptTableWriter *self, const char *title, GListModel *records,
+                                     GError **error);
 
 gboolean cpt_table_writer_finish (CptTableWriter *self, GError **error);
 void cpt_table_writer_free (CptTableWriter *self);

@@ -1,66 +1,39 @@
 #include "formats/cpt-xlsx-writer.h"
 
-#include <glib/gi18n.h>
+#include <string.h>
 
 #include "core/cpt-text.h"
 #include "core/cpt-xml.h"
 #include "formats/cpt-table-private.h"
-#include "formats/cpt-zip.h"
+#include "formats/cpt-xlsx-book.h"
 
 #define BUFFER_SIZE 65536
 #define EXACT_DIGITS 15
 #define FIRST_DATE ((CptDate) 19000301)
 #define MIN_WIDTH 10
-#define MAX_WIDTH 50
+#define MAX_WIDTH 60
+#define FILTER_BUTTON_WIDTH 2
+#define INSTANT_WIDTH 19
 
-#define DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
-#define SCHEMAS "http://schemas.openxmlformats.org/"
-#define MAIN SCHEMAS "spreadsheetml/2006/main"
-#define LINKS SCHEMAS "officeDocument/2006/relationships"
-#define LINKS_START DECLARATION "<Relationships xmlns=\"" SCHEMAS "package/2006/relationships\">"
-#define TYPES "application/vnd.openxmlformats-officedocument.spreadsheetml."
+/* A sheet gives its widths before its rows, so it holds back this much to measure: some thousands of rows. */
+#define SAMPLE_SIZE (4 << 20)
 
-/* In the order of cellXfs. */
-typedef enum
+typedef struct
 {
-  STYLE_GENERAL,
-  STYLE_HEADER,
-  STYLE_TEXT,
-  STYLE_GUARDED_TEXT,
-  STYLE_DATE,
-  STYLE_INSTANT,
-  STYLE_INTEGER,
-  STYLE_TWO_DECIMALS,
-  STYLE_THREE_DECIMALS,
-} Style;
-
-static const char styles[] = DECLARATION
-    "<styleSheet xmlns=\"" MAIN "\"><numFmts count=\"3\">"
-    "<numFmt numFmtId=\"164\" formatCode=\"dd/mm/yyyy\"/>"
-    "<numFmt numFmtId=\"165\" formatCode=\"dd/mm/yyyy\\ hh:mm:ss\"/>"
-    "<numFmt numFmtId=\"166\" formatCode=\"#,##0.000\"/></numFmts>"
-    "<fonts count=\"2\"><font><sz val=\"11\"/><name val=\"Calibri\"/></font>"
-    "<font><b/><sz val=\"11\"/><name val=\"Calibri\"/></font></fonts>"
-    "<fills count=\"2\"><fill><patternFill patternType=\"none\"/></fill>"
-    "<fill><patternFill patternType=\"gray125\"/></fill></fills>"
-    "<borders count=\"1\"><border/></borders><cellStyleXfs count=\"1\"><xf/></cellStyleXfs>"
-    "<cellXfs count=\"9\"><xf/><xf fontId=\"1\" applyFont=\"1\"/><xf numFmtId=\"49\" applyNumberFormat=\"1\"/>"
-    "<xf numFmtId=\"49\" applyNumberFormat=\"1\" quotePrefix=\"1\"/><xf numFmtId=\"164\" applyNumberFormat=\"1\"/>"
-    "<xf numFmtId=\"165\" applyNumberFormat=\"1\"/><xf numFmtId=\"3\" applyNumberFormat=\"1\"/>"
-    "<xf numFmtId=\"4\" applyNumberFormat=\"1\"/><xf numFmtId=\"166\" applyNumberFormat=\"1\"/></cellXfs>"
-    "<cellStyles count=\"1\"><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/></cellStyles></styleSheet>";
+  guint width; /* of the widest cell so far */
+  gboolean has_text_or_dates;
+} Column;
 
 struct _CptXlsxWriter
 {
   CptZipWriter *zip;
   GStrv headers;
-  guint *widths; /* of the widest cell so far; a sheet takes them once its first rows are known */
+  Column *columns;
   guint n_columns;
   guint max_rows;
   GString *rows; /* not written yet */
-  GPtrArray *sheet_names;
-  char *title;    /* (nullable): of this table */
-  guint n_sheets; /* of this table */
+  CptXlsxBook *book;
+  char *title; /* of this table */
   gboolean is_sheet_open;
   guint row;           /* from 1 in each sheet */
   char row_ending[24]; /* what follows the letters in each cell's reference */
@@ -68,10 +41,15 @@ struct _CptXlsxWriter
 };
 
 static void
-start_cell (CptXlsxWriter *self, Style style, guint width)
+start_cell (CptXlsxWriter *self, CptXlsxStyle style, guint width)
 {
   if (self->column < self->n_columns)
-    self->widths[self->column] = MAX (self->widths[self->column], width);
+    {
+      Column *column = &self->columns[self->column];
+
+      column->width = MAX (column->width, width + (style == CPT_XLSX_HEADER ? FILTER_BUTTON_WIDTH : 0));
+      column->has_text_or_dates |= style >= CPT_XLSX_TEXT && style <= CPT_XLSX_INSTANT;
+    }
   cpt_table_append_column_name (g_string_append (self->rows, "<c r=\""), self->column++);
   g_string_append (self->rows, self->row_ending);
   g_string_append_c (g_string_append_c (self->rows, '0' + style), '"');
@@ -96,7 +74,7 @@ fit_to_cell (const char *text, glong length)
 }
 
 static void
-add_string (CptXlsxWriter *self, Style style, const char *text)
+add_string (CptXlsxWriter *self, CptXlsxStyle style, const char *text)
 {
   glong length = g_utf8_strlen (text, -1);
   g_autofree char *fitted =
@@ -124,7 +102,7 @@ add_header (CptXlsxWriter *self)
   self->row = 0;
   start_row (self);
   for (guint i = 0; i < self->n_columns; i++)
-    add_string (self, STYLE_HEADER, self->headers[i]);
+    add_string (self, CPT_XLSX_HEADER, self->headers[i]);
   g_string_append (self->rows, "</row>");
 }
 
@@ -143,11 +121,10 @@ static void
 start_table (CptXlsxWriter *self, const char *const *headers)
 {
   g_strfreev (self->headers);
-  g_free (self->widths);
+  g_free (self->columns);
   self->headers = g_strdupv ((GStrv) headers);
   self->n_columns = g_strv_length (self->headers);
-  self->widths = g_new0 (guint, self->n_columns);
-  self->n_sheets = 0;
+  self->columns = g_new0 (Column, self->n_columns);
   add_header (self);
   self->column = G_MAXUINT;
 }
@@ -166,7 +143,7 @@ cpt_xlsx_writer_new (GFile *file, const char *title, const char *const *headers,
   self->title = g_strdup (title);
   self->max_rows = max_rows;
   self->rows = g_string_new (NULL);
-  self->sheet_names = g_ptr_array_new_with_free_func (g_free);
+  self->book = cpt_xlsx_book_new ();
   start_table (self, headers);
   return self;
 }
@@ -178,11 +155,11 @@ cpt_xlsx_writer_add_text (CptXlsxWriter *self, const char *text)
   if (*text == '\0')
     self->column++;
   else
-    add_string (self, cpt_table_needs_guard (text) ? STYLE_GUARDED_TEXT : STYLE_TEXT, text);
+    add_string (self, cpt_table_needs_guard (text) ? CPT_XLSX_GUARDED_TEXT : CPT_XLSX_TEXT, text);
 }
 
 static void
-add_value (CptXlsxWriter *self, Style style, guint width, const char *value)
+add_value (CptXlsxWriter *self, CptXlsxStyle style, guint width, const char *value)
 {
   prepare_cell (self);
   start_cell (self, style, width);
@@ -202,10 +179,10 @@ cpt_xlsx_writer_add_number (CptXlsxWriter *self, const char *decimal)
     cpt_xlsx_writer_add_text (self, decimal);
   else
     add_value (self,
-               decimals == 0   ? STYLE_INTEGER
-               : decimals <= 2 ? STYLE_TWO_DECIMALS
-               : decimals == 3 ? STYLE_THREE_DECIMALS
-                               : STYLE_GENERAL,
+               decimals == 0   ? CPT_XLSX_INTEGER
+               : decimals <= 2 ? CPT_XLSX_TWO_DECIMALS
+               : decimals == 3 ? CPT_XLSX_THREE_DECIMALS
+                               : CPT_XLSX_GENERAL,
                strlen (decimal) + 5, decimal);
 }
 
@@ -227,51 +204,50 @@ cpt_xlsx_writer_add_date (CptXlsxWriter *self, CptDate date, int seconds)
     g_ascii_formatd (serial, sizeof serial, "%.15g", days + seconds / 86400.0);
   else
     g_snprintf (serial, sizeof serial, "%d", days);
-  add_value (self, seconds < 0 ? STYLE_DATE : STYLE_INSTANT, seconds < 0 ? 10 : 19, serial);
+  add_value (self, seconds < 0 ? CPT_XLSX_DATE : CPT_XLSX_INSTANT, seconds < 0 ? 10 : INSTANT_WIDTH, serial);
 }
 
+/* @is_whole: all its rows were measured. Otherwise a later figure may be wider, and would show as "####". */
 static gboolean
-add_part (CptXlsxWriter *self, const char *name, const char *text, GError **error)
+open_sheet (CptXlsxWriter *self, gboolean is_whole, GError **error)
 {
-  return cpt_zip_writer_begin (self->zip, name, error) &&
-         cpt_zip_writer_write (self->zip, text, strlen (text), error);
-}
-
-/* Returns: (transfer full) */
-static char *
-name_sheet (const char *title, guint number)
-{
-  if (title == NULL)
-    return g_strdup_printf (_ ("Sheet %u"), number);
-  return number == 1 ? g_strdup (title) : g_strdup_printf ("%s %u", title, number);
-}
-
-static gboolean
-open_sheet (CptXlsxWriter *self, GError **error)
-{
-  g_ptr_array_add (self->sheet_names, name_sheet (self->title, ++self->n_sheets));
-
-  g_autofree char *name = g_strdup_printf ("xl/worksheets/sheet%u.xml", self->sheet_names->len);
+  g_autofree char *path = cpt_xlsx_book_add_sheet (self->book, self->title);
   g_autoptr (GString) start = g_string_new (
-      DECLARATION
-      "<worksheet xmlns=\"" MAIN "\"><sheetViews><sheetView workbookViewId=\"0\">"
+      CPT_XLSX_DECLARATION
+      "<worksheet xmlns=\"" CPT_XLSX_NAMESPACE "\"><sheetViews><sheetView workbookViewId=\"0\">"
       "<pane ySplit=\"1\" topLeftCell=\"A2\" activePane=\"bottomLeft\" state=\"frozen\"/></sheetView></sheetViews><cols>");
 
   for (guint i = 0; i < self->n_columns; i++)
-    g_string_append_printf (start, "<col min=\"%u\" max=\"%u\" width=\"%u\" customWidth=\"1\"/>", i + 1,
-                            i + 1, CLAMP (self->widths[i] * 9 / 8 + 2, MIN_WIDTH, MAX_WIDTH));
+    {
+      const Column *column = &self->columns[i];
+      guint width = MAX (column->width, is_whole || column->has_text_or_dates ? 0 : INSTANT_WIDTH);
+
+      /* The unit is a digit, and banks write in capitals, which are wider. */
+      g_string_append_printf (start, "<col min=\"%u\" max=\"%u\" width=\"%u\" customWidth=\"1\"/>", i + 1,
+                              i + 1, CLAMP (width * 6 / 5 + 2, MIN_WIDTH, MAX_WIDTH));
+    }
   g_string_append (start, "</cols><sheetData>");
-  return add_part (self, name, start->str, error);
+  return cpt_zip_writer_begin (self->zip, path, error) &&
+         cpt_zip_writer_write (self->zip, start->str, start->len, error);
+}
+
+static void
+end_sheet (CptXlsxWriter *self)
+{
+  g_string_append (self->rows, "</sheetData>");
+  if (self->n_columns > 0 && !g_strv_contains ((const char *const *) self->headers, ""))
+    cpt_xlsx_book_add_filter (self->book, self->n_columns, self->row, self->rows);
+  g_string_append (self->rows, "</worksheet>");
 }
 
 static gboolean
 flush (CptXlsxWriter *self, gboolean ends_sheet, GError **error)
 {
-  if (!self->is_sheet_open && !open_sheet (self, error))
+  if (!self->is_sheet_open && !open_sheet (self, ends_sheet, error))
     return FALSE;
   self->is_sheet_open = !ends_sheet;
   if (ends_sheet)
-    g_string_append (self->rows, "</sheetData></worksheet>");
+    end_sheet (self);
 
   gboolean is_written = cpt_zip_writer_write (self->zip, self->rows->str, self->rows->len, error);
   g_string_truncate (self->rows, 0);
@@ -284,7 +260,8 @@ cpt_xlsx_writer_end_row (CptXlsxWriter *self, GError **error)
   prepare_cell (self);
   g_string_append (self->rows, "</row>");
   self->column = G_MAXUINT;
-  return (self->row < self->max_rows && self->rows->len < BUFFER_SIZE) ||
+  return (self->row < self->max_rows &&
+          self->rows->len < (self->is_sheet_open ? BUFFER_SIZE : SAMPLE_SIZE)) ||
          flush (self, self->row == self->max_rows, error);
 }
 
@@ -309,41 +286,8 @@ cpt_xlsx_writer_begin_table (CptXlsxWriter *self, const char *title, const char 
 gboolean
 cpt_xlsx_writer_finish (CptXlsxWriter *self, GError **error)
 {
-  g_autoptr (GString) book = g_string_new (DECLARATION "<workbook xmlns=\"" MAIN "\" xmlns:r=\"" LINKS
-                                                       "\"><bookViews><workbookView/></bookViews><sheets>");
-  g_autoptr (GString) links = g_string_new (LINKS_START "<Relationship Id=\"styles\" Type=\"" LINKS
-                                                        "/styles\" Target=\"styles.xml\"/>");
-  g_autoptr (GString) types = g_string_new (
-      DECLARATION
-      "<Types xmlns=\"" SCHEMAS "package/2006/content-types\">"
-      "<Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
-      "<Default Extension=\"xml\" ContentType=\"application/xml\"/>"
-      "<Override PartName=\"/xl/workbook.xml\" ContentType=\"" TYPES "sheet.main+xml\"/>"
-      "<Override PartName=\"/xl/styles.xml\" ContentType=\"" TYPES "styles+xml\"/>");
-
-  if (!end_table (self, error))
-    return FALSE;
-  for (guint i = 1; i <= self->sheet_names->len; i++)
-    {
-      cpt_xml_append_text (g_string_append (book, "<sheet name=\""), self->sheet_names->pdata[i - 1]);
-      g_string_append_printf (book, "\" sheetId=\"%u\" r:id=\"rId%u\"/>", i, i);
-      g_string_append_printf (links,
-                              "<Relationship Id=\"rId%u\" Type=\"" LINKS
-                              "/worksheet\" Target=\"worksheets/sheet%u.xml\"/>",
-                              i, i);
-      g_string_append_printf (
-          types, "<Override PartName=\"/xl/worksheets/sheet%u.xml\" ContentType=\"" TYPES "worksheet+xml\"/>",
-          i);
-    }
-  return add_part (self, "[Content_Types].xml", g_string_append (types, "</Types>")->str, error) &&
-         add_part (self, "_rels/.rels",
-                   LINKS_START "<Relationship Id=\"book\" Type=\"" LINKS
-                               "/officeDocument\" Target=\"xl/workbook.xml\"/></Relationships>",
-                   error) &&
-         add_part (self, "xl/workbook.xml", g_string_append (book, "</sheets></workbook>")->str, error) &&
-         add_part (self, "xl/_rels/workbook.xml.rels", g_string_append (links, "</Relationships>")->str,
-                   error) &&
-         add_part (self, "xl/styles.xml", styles, error) && cpt_zip_writer_finish (self->zip, error);
+  return end_table (self, error) && cpt_xlsx_book_write (self->book, self->zip, error) &&
+         cpt_zip_writer_finish (self->zip, error);
 }
 
 void
@@ -351,8 +295,8 @@ cpt_xlsx_writer_free (CptXlsxWriter *self)
 {
   cpt_zip_writer_free (self->zip);
   g_strfreev (self->headers);
-  g_free (self->widths);
-  g_ptr_array_unref (self->sheet_names);
+  g_free (self->columns);
+  cpt_xlsx_book_free (self->book);
   g_free (self->title);
   g_string_free (self->rows, TRUE);
   g_free (self);

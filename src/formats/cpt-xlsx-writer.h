@@ -16,7 +16,8 @@ G_BEGIN_DECLS
 
 typedef struct _CptXlsxWriter CptXlsxWriter;
 
-/* Past @max_rows, the table goes on in another sheet under the same @headers. @title: (nullable) */
+/* Past @max_rows, the table goes on in another sheet under the same @headers. It has a filter, unless
+ * one of them is empty: it is then a page of figures and not a list. @title: any text. */
 CptXlsxWriter *cpt_xlsx_writer_new (GFile *file, const char *title, const char *const *headers,
                                     guint max_rows, GError **error);
 

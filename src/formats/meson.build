@@ -38,6 +38,7 @@ formats_sources = files(
   'cpt-file-io.c',
   'cpt-file-kind.c',
   'cpt-fixed-text.c',
+  'cpt-detail-words.c',
   'cpt-movement-balances.c',
   'cpt-movement-list.c',
   'cpt-movement-parts-sheet.c',
@@ -77,6 +78,7 @@ formats_sources = files(
   'cpt-table-outline.c',
   'cpt-table-writer.c',
   'cpt-table.c',
+  'cpt-xlsx-book.c',
   'cpt-xlsx-reader.c',
   'cpt-xlsx-writer.c',
   'cpt-zip.c',
@@ -84,5 +86,5 @@ formats_sources = files(
 
 formats_lib = static_library('cpt-formats', formats_sources, c_pch: pch['gio'], dependencies: [record_dep, archive_dep, icu_deps])
 # Apart, so that nothing else is compiled against Pango.
-pdf_lib = static_library('cpt-pdf', 'cpt-pdf.c', dependencies: [core_dep, pango_deps])
+pdf_lib = static_library('cpt-pdf', 'cpt-pdf.c', 'cpt-pdf-text.c', dependencies: [core_dep, pango_deps])
 formats_dep = declare_dependency(link_with: [formats_lib, pdf_lib], dependencies: [record_dep])

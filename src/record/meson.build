@@ -5,6 +5,7 @@ record_sources = files(
   'cpt-field-text.c',
   'cpt-field-wire.c',
   'cpt-field.c',
+  'cpt-lazy-list.c',
   'cpt-paged-list-refresh.c',
   'cpt-paged-list.c',
   'cpt-period.c',

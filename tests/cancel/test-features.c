@@ -20,7 +20,7 @@
 #include "features/import/cpt-unfinished-import.h"
 #include "features/reconciliation/cpt-act.h"
 #include "features/reconciliation/cpt-backlog.h"
-#include "features/reconciliation/cpt-board-size.h"
+#include "features/reconciliation/cpt-board-share.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "features/reconciliation/safeguarding/cpt-held-balances.h"
 #include "features/reconciliation/safeguarding/cpt-safeguarding.h"
@@ -496,7 +496,21 @@ CALL (cpt_followed_payments_load_async, PLAIN)
 
 CALL (cpt_board_measure_async, PLAIN) { cpt_board_measure_async (t->desk, CANCELLABLE); }
 
-CALL (cpt_backlog_list_async, PLAIN) { cpt_backlog_list_async (t->desk, CANCELLABLE); }
+static gboolean
+always_needs (const CptBoardSize *size)
+{
+  return TRUE;
+}
+
+CALL (cpt_board_share_async, PLAIN) { cpt_board_share_async (t->desk, always_needs, CANCELLABLE); }
+
+CALL (cpt_backlog_list_async, PLAIN)
+{
+  cpt_board_load_async (t->desk, NULL, NULL, FIRST);
+
+  CptBoard *board = cpt_trial_take (t);
+  cpt_backlog_list_async (board, CANCELLABLE);
+}
 
 CALL (cpt_owed_sum_async, PLAIN) { cpt_owed_sum_async (t->desk, NULL, NULL, CANCELLABLE); }
 
@@ -505,7 +519,7 @@ CALL (cpt_safeguarding_list_async, PLAIN) { cpt_safeguarding_list_async (t->desk
 CALL (cpt_reconciliation_run_async, PLAIN)
 {
   follow_payment (t);
-  cpt_reconciliation_run_async (t->desk, CANCELLABLE);
+  cpt_reconciliation_run_async (t->desk, NULL, CANCELLABLE);
 }
 
 CALL (cpt_board_load_async, PLAIN)

@@ -52,12 +52,3 @@ CALL (cpt_postings_list_async, PLAIN)
 
   cpt_postings_list_async (board, 0, 0, 0, CANCELLABLE);
 }
-
-CALL (cpt_postings_write_async, PLAIN)
-{
-  cpt_postings_list_async (load_board (t), 0, 0, 0, NULL, FIRST);
-
-  CptPostings *postings = cpt_trial_take (t);
-  GFile *file = cpt_trial_file (t, "entries.csv", NULL);
-  cpt_postings_write_async (postings, file, CPT_EXPORT_CSV, CANCELLABLE);
-}

@@ -52,7 +52,7 @@ class MonthEnd(unittest.TestCase):
         text = read_pdf(cli.home / "mars.pdf")
         for line in ("État de rapprochement", "État Clôturé", "Solde en banque 1 377,48 €", "Solde en banque corrigé 1 077,48 €",
                      "Solde comptable 1 050,00 €", "Solde comptable corrigé 1 077,48 €", "Écart 0,00 €", "De 8 à 30 jours 3 +27,48 €",
-                     "20/03/2025 VIR INCONNU <&> En suspens +40,00 €", "Demandé à la banque"):
+                     "20/03/2025 VIR INCONNU <&> En suspens +40,00 €", "Demandé à la banque", "Dont débits 2 -12,52 €", "Dont crédits 1 +40,00 €"):
             self.assertIn(line, text)
         report(cli, "2025-03-31", "--output", "march.xlsx")
         with zipfile.ZipFile(cli.home / "march.xlsx") as book:

@@ -17,7 +17,7 @@ PLANTED = {
     ("matched", "instalments", 2, 1, "0.00", False): 1, ("matched", "reversal", 2, 0, "0.00", False): 1,
     ("matched", "transfer", 2, 0, "0.00", False): 1,
     ("proposed", "other-amount", 1, 3, "-11.25", False): 1, ("proposed", "other-amount", 1, 1, "-0.01", False): 1,
-    ("proposed", "amount", 2, 2, "0.00", True): 1, ("proposed", "reference", 2, 1, "962.40", True): 1,
+    ("proposed", "amount", 2, 2, "0.00", True): 1, ("proposed", "paid-twice", 2, 1, "962.40", True): 1,
     ("proposed", "amount", 1, 1, "0.00", False): 5, ("proposed", "sum", 1, 3, "0.00", False): 1,
     ("explained", "site-rule", 1, 0, "-0.80", False): 2, ("explained", "site-rule", 1, 0, "-1.60", False): 1,
     ("open", "none", 1, 0, "-14.50", False): 4, ("open", "none", 1, 0, "61.32", False): 1, ("open", "none", 1, 0, "64.07", False): 1,

@@ -3,9 +3,9 @@
 import csv
 import datetime
 import unittest
-import zipfile
 import zoneinfo
 
+import openpyxl
 from cardholders import CASH
 from cli import Cli, settings
 from sandbox import Sandbox
@@ -102,6 +102,11 @@ class Rules(March):
         rule = self.cli("rules", "add", "--movement", self.key("-5.00")).json
         self.assertEqual((rule["limit"], rule["category"], self.takes()), ("5.00", "fees", [(1, 1), (2, 1)]))
 
+    def test_a_rule_still_counts_what_it_took_in_a_closed_period(self):
+        add_rule(self.cli, "Fees", words="frais")
+        self.close()
+        self.assertEqual(self.takes(), [(1, 2)])
+
     def test_a_later_rule_leaves_a_closed_period_alone(self):
         self.close()
         add_rule(self.cli, "Fees", words="frais")
@@ -176,9 +181,13 @@ class Entries(March):
             ("12", "512100", "", "0.02"), ("12", "658", "0.02", ""), ("20", "512100", "3.15", ""), ("20", "768", "", "3.15")])
         self.assertEqual(lines[7]["label"], "Interest: INTERETS CREDITEURS")
         self.entries("--output", "out.xlsx")
-        self.assertTrue(zipfile.is_zipfile(self.cli.home / "out.xlsx"))
+        book = openpyxl.load_workbook(self.cli.home / "out.xlsx")
+        self.assertEqual((book.sheetnames, book.active.max_row), (["Accounting entries", "Totals"], 9))
+        self.assertEqual([(account, debit, credit) for account, _, debit, credit in book["Totals"].values][1:], [
+            ("512100", 3.15, 25.52), ("627", 25.5, 0), ("658", 0.02, 0), ("768", 0, 3.15), ("Total", 28.67, 28.67)])
         part = self.entries("--from", "2025-03-10", "--to", "2025-03-12")
-        self.assertEqual((len(part.json), part.stderr), (4, "1 earlier entry is not in the imported books yet.\n"))
+        self.assertEqual((len(part.json), part.stderr), (4, "1 earlier entry is not in the imported books yet.\n"
+                                                            "Total debit €13.02 · Total credit €13.02\n"))
 
         self.book([{**lines[0], "credit": "12.60"}, *lines[2::2]])
         self.assertEqual([(group["state"], group["difference"]) for group in self.groups(rule="posting")], [("matched", "0.00")] * 3)

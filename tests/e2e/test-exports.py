@@ -190,3 +190,4 @@ class InsideARecord(unittest.TestCase):
         window.see(*(card["name"] for card in cards))
         self.assertRegex(cards[0]["name"], r"^•••• \d{4}$")
         self.assertNotRegex(path.read_text(), r"\d{5}")
+        self.assertEqual([*cards[0].items()][-2:], [("holder", self.cli("cardholders", "show", 686).json["name"]), ("holder-id", "686")])

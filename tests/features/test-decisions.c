@@ -11,7 +11,7 @@
 static CptMatch *
 reconcile (Fixture *self, const char *id)
 {
-  cpt_reconciliation_run_async (self->desk, NULL, cpt_wait_cb, &self->wait);
+  cpt_reconciliation_run_async (self->desk, NULL, NULL, cpt_wait_cb, &self->wait);
 
   g_autoptr (GListModel) matches = cpt_test_finish (cpt_reconciliation_run_finish, cpt_wait (&self->wait));
 

@@ -82,7 +82,7 @@ write_records (GFile *file, gboolean is_spreadsheet, gboolean finishes, GError *
   g_autoptr (JsonNode) node = cpt_json_parse (input, -1, NULL);
   g_autoptr (GListModel) records = cpt_record_list_from_json (test_row_get_type (), node);
   g_autoptr (CptTableWriter) writer =
-      cpt_table_writer_new_for_records (file, format, test_row_get_type (), NULL, error);
+      cpt_table_writer_new_for_records (file, format, "Rows", test_row_get_type (), NULL, NULL, error);
   if (writer == NULL)
     return FALSE;
   for (guint i = 0; i < g_list_model_get_n_items (records); i++)
@@ -98,8 +98,8 @@ write_records (GFile *file, gboolean is_spreadsheet, gboolean finishes, GError *
 static gboolean
 write_sheets (GFile *file, guint n_rows, GError **error)
 {
-  g_autoptr (CptXlsxWriter) writer =
-      cpt_xlsx_writer_new (file, NULL, (const char *const[]){ "n", NULL }, 4, error);
+  g_autoptr (CptXlsxWriter) writer = cpt_xlsx_writer_new (file, "'Rows' [1/2]: <a*b?> & 🏦 from\\to the bank",
+                                                          (const char *const[]){ "n", NULL }, 4, error);
 
   for (guint i = 0; writer != NULL && i < n_rows; i++)
     {

@@ -30,6 +30,7 @@ class Export(StatementTest):
         text = self.convert("out.CSV", "--spreadsheet", language="es").read_text(encoding="utf-8")
         row = next(csv.DictReader(text.splitlines(), delimiter=";"))
         self.assertEqual((text[0], row["Importe"], row["Fecha contable"]), ("\ufeff", "-1234,56", "04/03/2025"))
+        self.assertEqual(row["Detalles"], "Ordenante: MUÑOZ")
 
     def test_xlsx(self):
         header, first, *rest = openpyxl.load_workbook(self.convert("out.xlsx", language="fr")).active.rows
@@ -37,6 +38,15 @@ class Export(StatementTest):
         self.assertEqual([cells[name] for name in ("Montant", "Date comptable", "Libellé", "Référence")], [
             ("n", -1234.56), ("d", datetime.datetime(2025, 3, 4)), ("s", '=1+1; "É" & <B>'), ("s", "007")])
         self.assertEqual(len(rest), 3)
+
+    def test_a_sheet_is_ready_to_read(self):
+        content = cfonb(*[movement(1, "A")] * 300, movement(-99999999999, "B" * 31), detail("NBEMUÑOZ"), detail("MMOUSD200000000125000"),
+                        detail("RCNNOTPROVIDED"), detail("ZZZLIBRE"))
+        sheet = openpyxl.load_workbook(self.convert("out.xlsx", content=content, language="en")).active
+        self.assertEqual((sheet.title, sheet.freeze_panes, sheet.auto_filter.ref), ("Movements", "A2", "A1:P302"))
+        self.assertGreater(sheet.column_dimensions["D"].width, 31)
+        self.assertGreater(sheet.column_dimensions["E"].width, len("-999,999,999.99"))
+        self.assertEqual(sheet["N302"].value, "Beneficiary: MUÑOZ | Original amount: US$1,250.00 | Other information (ZZZ): LIBRE")
 
     def rows(self, content):
         with open(self.convert("out.csv", content=content), newline="", encoding="utf-8") as file:
@@ -54,12 +64,12 @@ class Export(StatementTest):
         after_a_gap = [*FIRST, *cfonb(movement(1, day="050325"), opening=-1, **LATER)]
         self.assertEqual([row["balance"] for row in self.rows(after_a_gap)], ["-1224.56", "-1224.51", "-1224.46", "0.00"])
         self.assertEqual({name: [row["Balance"] for row in rows] for name, rows in self.sheets(after_a_gap).items()},
-                         {"Sheet 1": [-1224.56, -1224.51, -1224.46, 0]})
+                         {"Movements": [-1224.56, -1224.51, -1224.46, 0]})
 
     def test_no_balance_is_invented(self):
         advice = camt(SUPPLIERS, RENT)
         self.assertEqual([row["balance"] for row in self.rows(advice)], ["", ""])
-        self.assertEqual([row["Balance"] for row in self.sheets(advice)["Sheet 1"]], [None, None])
+        self.assertEqual([row["Balance"] for row in self.sheets(advice)["Movements"]], [None, None])
         text = self.convert("out.ofx", content=advice).read_text("utf-8")
         self.assertEqual(re.findall(r"<(?:TRNAMT|BALAMT)>([^<]*)", text), ["-512.40", "700.00"])
 

@@ -176,6 +176,10 @@ class Writers(TableTest):
             self.tool("sheets", "a.xlsx", str(count))
             sheets = [[row[0] for row in sheet.values] for sheet in openpyxl.load_workbook(self.folder / "a.xlsx")]
             self.assertEqual(sheets, [["n", *rows] for rows in expected])
+        # Excel refuses a name of more than 31 UTF-16 units, one with []:*?/\, and one that starts with an apostrophe.
+        self.assertEqual([(sheet.title, sheet.auto_filter.ref) for sheet in openpyxl.load_workbook(self.folder / "a.xlsx")], [
+            ("’Rows’  1 2   <a b > & 🏦 from", "A1:A4"), ("’Rows’  1 2   <a b > & 🏦 fro 2", "A1:A4"),
+            ("’Rows’  1 2   <a b > & 🏦 fro 3", "A1:A2")])
 
     def test_abandoned(self):
         for name in "a.csv", "a.xlsx":

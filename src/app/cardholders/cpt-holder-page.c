@@ -1,6 +1,7 @@
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
+#include "features/export/cpt-export-holder.h"
 
 struct _CptHolderPage
 {
@@ -79,6 +80,7 @@ show_holder (CptHolderPage *self, CptCardholder *holder)
   gpointer pages[] = { self->accounts, self->transactions, self->cards };
 
   cpt_detail_set_record (self->holder, holder);
+  cpt_widget_set_export_holder (self->tabs, cpt_export_holder_new (holder));
   cpt_detail_set_record (self->association, cpt_record_get_record (scope, "association"));
   cpt_detail_set_record (self->issuer, issuer);
   adw_avatar_set_text (self->avatar, cpt_record_get_text (holder, "name"));

@@ -6,6 +6,7 @@
 #include "app/statements/cpt-part-list.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
+#include "formats/cpt-detail-words.h"
 #include "formats/cpt-movement.h"
 #include "store/library/cpt-library-records.h"
 
@@ -41,16 +42,6 @@ add_detail (GtkBox *box, const char *title, const char *text)
   gtk_box_append (box, GTK_WIDGET (row));
 }
 
-static char *
-name_detail (CptMovementDetail *detail)
-{
-  g_autofree char *kind = cpt_record_format (detail, "kind");
-
-  if (cpt_record_is (detail, "kind", "other") && cpt_record_has (detail, "qualifier"))
-    return g_strdup_printf ("%s (%s)", kind, cpt_record_get_text (detail, "qualifier"));
-  return g_steal_pointer (&kind);
-}
-
 static void
 add_details (GtkBox *box, CptMovement *movement)
 {
@@ -63,8 +54,10 @@ add_details (GtkBox *box, CptMovement *movement)
   for (guint i = 0; i < MIN (details->len, MAX_DETAILS); i++)
     {
       CptMovementDetail *detail = details->pdata[i];
-      g_autofree char *title = name_detail (detail);
-      g_autofree char *text = cpt_movement_detail_describe (detail);
+      const char *qualifier = cpt_record_get_text (detail, "qualifier");
+      g_autofree char *title = cpt_movement_detail_name (qualifier);
+      g_autofree char *text = cpt_movement_detail_describe (qualifier, cpt_record_get_text (detail, "text"),
+                                                            cpt_record_get_text (detail, "complement"));
       gboolean is_piece = cpt_record_is (detail, "kind", "lcc") || cpt_record_is (detail, "kind", "lc2");
 
       if (*text != '\0' && !(is_piece && remittance != NULL))

@@ -68,14 +68,12 @@ work_in_thread (GTask *task, gpointer source, gpointer task_data, GCancellable *
   GError *error = NULL;
 
   if (job->is_paged)
-    job->pages = cpt_statement_pages_new (job->scope.file, job->scope.statements);
+    job->pages = cpt_statement_pages_new (job->scope.file, job->scope.statements, cancellable);
   if (!job->is_paged)
     cpt_statement_file_export (job->scope.file, job->scope.positions, job->destination, job->format,
                                &job->n_done, cancellable, &error);
-  else if (job->destination != NULL)
+  else if (!g_cancellable_set_error_if_cancelled (cancellable, &error) && job->destination != NULL)
     cpt_statement_pdf_save (job->pages, job->destination, &job->n_done, cancellable, &error);
-  else
-    g_cancellable_set_error_if_cancelled (cancellable, &error);
   if (error != NULL)
     g_task_return_error (task, error);
   else

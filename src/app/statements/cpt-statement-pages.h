@@ -9,9 +9,11 @@ G_BEGIN_DECLS
 /* One thread at a time may use it. */
 typedef struct _CptStatementPages CptStatementPages;
 
-/* Reads every movement, so keep it off the main loop.
+/* Measures every movement, so keep it off the main loop. Once cancelled it lacks pages, and must not be
+ * drawn.
  * @statements: const CptStatementData of @file, account by account. Each account starts a page. */
-CptStatementPages *cpt_statement_pages_new (CptStatementFile *file, GPtrArray *statements);
+CptStatementPages *cpt_statement_pages_new (CptStatementFile *file, GPtrArray *statements,
+                                            GCancellable *cancellable);
 void cpt_statement_pages_free (CptStatementPages *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptStatementPages, cpt_statement_pages_free)
 

@@ -4,25 +4,31 @@
 #include <pango/pangocairo.h>
 
 #include "core/cpt-iban.h"
+#include "formats/cpt-pdf-text.h"
 
 #define LEFT 34.0
 #define RIGHT (CPT_PAGE_WIDTH - LEFT)
-#define TABLE_TOP 112.0
-#define ROW_HEIGHT 24.0
+#define TABLE_TOP 116.0
+#define TABLE_BOTTOM (CPT_PAGE_HEIGHT - 80) /* the balance is carried forward below it */
+#define LINE_HEIGHT 10.0
+#define BASELINE 8.0
+#define PADDING 3.0
+#define ACCOUNT_HEIGHT 33.0
 
 typedef struct
 {
   double left, right;
-  PangoAlignment alignment;
+  gboolean is_right_aligned;
 } Column;
 
-static const Column whole = { LEFT, RIGHT }, whole_end = { LEFT, RIGHT, PANGO_ALIGN_RIGHT };
-static const Column booked = { LEFT + 4, LEFT + 64 }, valued = { LEFT + 66, LEFT + 124 };
-static const Column dates = { LEFT + 12, LEFT + 124 };
-static const Column label = { LEFT + 126, RIGHT - 214 }, wide_label = { LEFT + 126, RIGHT - 4 };
-static const Column debit = { RIGHT - 212, RIGHT - 148, PANGO_ALIGN_RIGHT };
-static const Column credit = { RIGHT - 146, RIGHT - 82, PANGO_ALIGN_RIGHT };
-static const Column running = { RIGHT - 78, RIGHT - 4, PANGO_ALIGN_RIGHT };
+static const Column whole = { LEFT, RIGHT }, footer = { LEFT, RIGHT - 110 },
+                    footer_end = { RIGHT - 100, RIGHT, TRUE };
+static const Column booked = { LEFT + 4, LEFT + 62 }, valued = { LEFT + 66, LEFT + 120 };
+static const Column rank = { LEFT + 12, LEFT + 120 };
+static const Column label = { LEFT + 124, RIGHT - 226 }, wide_label = { LEFT + 124, RIGHT - 4 };
+static const Column debit = { RIGHT - 222, RIGHT - 154, TRUE };
+static const Column credit = { RIGHT - 148, RIGHT - 80, TRUE };
+static const Column running = { RIGHT - 74, RIGHT - 4, TRUE };
 
 typedef enum
 {
@@ -32,240 +38,200 @@ typedef enum
   STYLE_SMALL
 } Style;
 
+static const Style row_styles[] = {
+  [CPT_ROW_MOVEMENT] = STYLE_PLAIN, [CPT_ROW_PART] = STYLE_SMALL, [CPT_ROW_FIGURE] = STYLE_STRONG
+};
+
 struct _CptStatementPen
 {
-  cairo_t *cr;
-  PangoLayout *layout;
+  cairo_t *cr; /* (nullable) */
+  PangoLayout *cell, *title, *note;
+  const CptStatementRow *row;
+  guint n_title_lines, n_lines;
   double y;
 };
 
-/* Text that is too long ends in an ellipsis, but a figure must never be cut: it shrinks. */
+/* @width: at which it wraps, or -1. */
 static void
-draw_text (CptStatementPen *pen, const Column *column, double offset, Style style, const char *text)
+set_text (PangoLayout *layout, Style style, double width, const char *text)
 {
   static const char *const fonts[] = { "Sans Bold 15", "Sans Bold 8", "Sans 8", "Sans 7" };
-  PangoFontDescription *font = pango_font_description_from_string (fonts[style]);
-  gboolean is_figure = column->alignment == PANGO_ALIGN_RIGHT;
-  double room = column->right - column->left, grey = style == STYLE_SMALL ? 0.35 : 0;
-  int width;
+  g_autoptr (PangoFontDescription) font = pango_font_description_from_string (fonts[style]);
 
-  pango_layout_set_font_description (pen->layout, font);
-  pango_font_description_free (font);
-  pango_layout_set_width (pen->layout, is_figure ? -1 : pango_units_from_double (room));
-  pango_layout_set_text (pen->layout, text, -1);
-  pango_layout_get_size (pen->layout, &width, NULL);
+  pango_layout_set_font_description (layout, font);
+  pango_layout_set_width (layout, width < 0 ? -1 : pango_units_from_double (width));
+  pango_layout_set_text (layout, text, -1);
+}
 
-  double needed = pango_units_to_double (width), scale = is_figure && needed > room ? room / needed : 1;
+static void
+show_line (CptStatementPen *pen, PangoLayoutLine *line, Style style, double x, double baseline, double scale)
+{
+  double grey = style == STYLE_SMALL ? 0.35 : 0;
+
   cairo_save (pen->cr);
   cairo_set_source_rgb (pen->cr, grey, grey, grey);
-  cairo_move_to (pen->cr, is_figure ? column->right - needed * scale : column->left, pen->y + offset);
+  cairo_move_to (pen->cr, x, baseline);
   cairo_scale (pen->cr, scale, scale);
-  pango_cairo_show_layout (pen->cr, pen->layout);
+  pango_cairo_show_layout_line (pen->cr, line);
   cairo_restore (pen->cr);
 }
 
+/* A date or a figure would be misread over two lines, so it shrinks to fit. @text: (nullable) */
 static void
-draw_date (CptStatementPen *pen, const Column *column, double offset, Style style, CptDate date)
+draw_cell (CptStatementPen *pen, const Column *column, double baseline, Style style, const char *text)
 {
-  g_autofree char *text = date != 0 ? cpt_date_to_typed (date) : g_strdup ("");
+  int width;
 
-  draw_text (pen, column, offset, style, text);
+  if (text == NULL)
+    return;
+  set_text (pen->cell, style, -1, text);
+  pango_layout_get_size (pen->cell, &width, NULL);
+
+  double needed = pango_units_to_double (width), room = column->right - column->left;
+  double scale = needed > room ? room / needed : 1;
+  show_line (pen, pango_layout_get_line_readonly (pen->cell, 0), style,
+             column->is_right_aligned ? column->right - needed * scale : column->left, baseline, scale);
 }
 
 static void
-fill (CptStatementPen *pen, double offset, double height, double grey)
+fill (CptStatementPen *pen, double y, double height, double grey)
 {
   cairo_set_source_rgb (pen->cr, grey, grey, grey);
-  cairo_rectangle (pen->cr, LEFT, pen->y + offset, RIGHT - LEFT, height);
+  cairo_rectangle (pen->cr, LEFT, y, RIGHT - LEFT, height);
   cairo_fill (pen->cr);
 }
 
-/* @amount, @warning: (nullable) */
-static void
-draw_balance (CptStatementPen *pen, CptDate date, const char *name, const CptMoney *amount,
-              const char *warning)
+static Style
+get_note_style (const CptStatementRow *row)
 {
-  g_autofree char *figure = amount != NULL ? cpt_format_money (amount) : NULL;
-  double offset = warning != NULL ? 2 : 7;
-
-  fill (pen, 0.5, ROW_HEIGHT - 1, 0.93);
-  draw_date (pen, &booked, offset, STYLE_STRONG, date);
-  draw_text (pen, figure != NULL ? &label : &wide_label, offset, STYLE_STRONG, name);
-  if (figure != NULL)
-    draw_text (pen, &running, offset, STYLE_STRONG, figure);
-  if (warning != NULL)
-    draw_text (pen, &wide_label, 12, STYLE_STRONG, warning);
-  pen->y += ROW_HEIGHT;
+  return row->kind == CPT_ROW_FIGURE ? STYLE_STRONG : STYLE_SMALL;
 }
 
-void
-cpt_statement_pen_bring_forward (CptStatementPen *pen, const CptMoney *balance)
+guint
+cpt_statement_pen_set_row (CptStatementPen *pen, const CptStatementRow *row)
 {
-  draw_balance (pen, 0, _ ("Brought forward"), balance, NULL);
-}
+  double right = row->debit != NULL || row->credit != NULL ? label.right : credit.right;
 
-void
-cpt_statement_pen_carry_forward (CptStatementPen *pen, const CptMoney *balance)
-{
-  draw_balance (pen, 0, _ ("Carried forward"), balance, NULL);
-}
-
-static void
-draw_amount (CptStatementPen *pen, double offset, Style style, const CptMoney *amount)
-{
-  g_autofree char *figure = cpt_format_signed_money (amount);
-
-  draw_text (pen, amount->minor < 0 ? &debit : &credit, offset, style, figure);
-}
-
-void
-cpt_statement_pen_draw_opening (CptStatementPen *pen, const CptStatementData *statement)
-{
-  if (statement->balances == CPT_BALANCES_NONE)
-    draw_balance (pen, statement->opening_date, _ ("The bank gives no balance."), NULL, NULL);
-  else
-    draw_balance (pen, statement->opening_date, _ ("Opening balance"), &statement->opening, NULL);
-}
-
-void
-cpt_statement_pen_draw_closing (CptStatementPen *pen, const CptStatementData *statement)
-{
-  const char *warning = statement->balances == CPT_BALANCES_ONE
-                            ? _ ("The bank gives one balance only, and the other is worked out.")
-                        : statement->is_balanced ? NULL
-                                                 : _ ("This statement does not balance.");
-
-  if (statement->balances != CPT_BALANCES_NONE)
+  pen->row = row;
+  set_text (pen->title, row_styles[row->kind], right - label.left, row->title);
+  pen->n_lines = pen->n_title_lines = pango_layout_get_line_count (pen->title);
+  if (row->note != NULL)
     {
-      draw_balance (pen, statement->closing_date, _ ("Closing balance"), &statement->closing, warning);
-      return;
+      set_text (pen->note, get_note_style (row), wide_label.right - wide_label.left, row->note);
+      pen->n_lines += pango_layout_get_line_count (pen->note);
     }
-  draw_balance (pen, statement->closing_date, _ ("Total of the movements"), NULL, NULL);
-  if (statement->debits.minor != 0)
-    draw_amount (pen, 7 - ROW_HEIGHT, STYLE_STRONG, &statement->debits);
-  draw_amount (pen, 7 - ROW_HEIGHT, STYLE_STRONG, &statement->credits);
+  return pen->n_lines;
 }
 
-/* Adds @text to @note, unless it is empty or the row's @title has said it. */
-static void
-extend_note (GString *note, const char *text, const char *title)
+guint
+cpt_statement_pen_get_room (const CptStatementPen *pen)
 {
-  if (*text != '\0' && !g_str_equal (text, title))
-    g_string_append_printf (note, "%s%s", note->len > 0 ? " · " : "", text);
+  return MAX (TABLE_BOTTOM - pen->y - 2 * PADDING, 0) / LINE_HEIGHT;
 }
 
-/* A batch and its payments have one line under them all. */
 static void
-end_row (CptStatementPen *pen, const char *note, guint parts_left)
+draw_cells (CptStatementPen *pen, double baseline)
 {
-  draw_text (pen, &wide_label, 12.5, STYLE_SMALL, note);
-  if (parts_left == 0)
-    fill (pen, ROW_HEIGHT - 0.15, 0.3, 0.8);
-  pen->y += ROW_HEIGHT;
+  const CptStatementRow *row = pen->row;
+  Style style = row_styles[row->kind];
+
+  draw_cell (pen, row->kind == CPT_ROW_PART ? &rank : &booked, baseline, style, row->booked);
+  draw_cell (pen, &valued, baseline, style, row->valued);
+  draw_cell (pen, &debit, baseline, style, row->debit);
+  draw_cell (pen, &credit, baseline, style, row->credit);
+  draw_cell (pen, &running, baseline, style, row->balance);
 }
 
 void
-cpt_statement_pen_draw_movement (CptStatementPen *pen, const CptMovementData *movement, guint n_parts,
-                                 const CptMoney *balance)
+cpt_statement_pen_draw_lines (CptStatementPen *pen, guint first, guint count)
 {
-  const char *texts[] = { cpt_translate (cpt_operation_type_find (movement->format, movement->code)->label),
-                          movement->counterparty, movement->remittance, movement->reference };
-  g_autofree char *batch = n_parts > 0 ? cpt_format_batch (n_parts) : g_strdup ("");
-  const char *title = *movement->label != '\0' ? movement->label : batch;
-  g_autofree char *figure = balance != NULL ? cpt_format_money (balance) : NULL;
-  g_autoptr (GString) note = g_string_new (NULL);
+  double top = pen->y, baseline = top + PADDING + BASELINE;
 
-  extend_note (note, batch, title);
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    extend_note (note, texts[i], title);
-  draw_date (pen, &booked, 2, STYLE_PLAIN, movement->booking_date);
-  draw_date (pen, &valued, 2, STYLE_PLAIN, movement->value_date);
-  draw_text (pen, &label, 2, STYLE_PLAIN, title);
-  draw_amount (pen, 2, STYLE_PLAIN, &movement->amount);
-  if (figure != NULL)
-    draw_text (pen, &running, 2, STYLE_PLAIN, figure);
-  end_row (pen, note->str, n_parts);
+  pen->y += (count * LINE_HEIGHT) + (2 * PADDING);
+  if (pen->cr == NULL)
+    return;
+  if (pen->row->kind == CPT_ROW_FIGURE)
+    fill (pen, top + 0.5, pen->y - top - 1, 0.93);
+  if (first == 0)
+    draw_cells (pen, baseline);
+  for (guint i = first; i < first + count; i++)
+    {
+      gboolean is_title = i < pen->n_title_lines;
+      PangoLayoutLine *line = pango_layout_get_line_readonly (is_title ? pen->title : pen->note,
+                                                              (int) (is_title ? i : i - pen->n_title_lines));
+
+      show_line (pen, line, is_title ? row_styles[pen->row->kind] : get_note_style (pen->row), label.left,
+                 baseline + ((i - first) * LINE_HEIGHT), 1);
+    }
+  if (pen->row->has_rule && first + count == pen->n_lines)
+    fill (pen, pen->y - 0.15, 0.3, 0.8);
 }
 
-/* It is small and grey, since its batch has counted it already. */
-void
-cpt_statement_pen_draw_part (CptStatementPen *pen, const GArray *parts, guint parts_left,
-                             const char *currency)
+/* It wraps, and past three lines it shrinks, since the table starts at one height on every page. */
+static void
+draw_account (CptStatementPen *pen, const CptStatementData *statement)
 {
-  guint number = parts->len - parts_left;
-  const CptPartData *part = &g_array_index (parts, CptPartData, number - 1);
-  g_autofree char *rank = g_strdup_printf (_ ("Payment %u of %u"), number, parts->len);
-  g_autofree char *account = cpt_iban_format (part->account);
-  const char *texts[] = { part->remittance, part->reference, account };
-  g_autoptr (GString) note = g_string_new (NULL);
-  CptMoney amount;
+  g_autofree char *iban = cpt_iban_format (statement->id);
+  g_autofree char *account =
+      g_strjoin (" · ", *iban != '\0' ? iban : _ ("No account number"), statement->opening.currency,
+                 *statement->holder != '\0' ? statement->holder : NULL, NULL);
+  double scale = 1;
 
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    extend_note (note, texts[i], part->counterparty);
-  draw_text (pen, &dates, 3, STYLE_SMALL, rank);
-  draw_text (pen, &label, 3, STYLE_SMALL, part->counterparty);
-  if (cpt_money_from_decimal (part->amount, currency, &amount, NULL))
-    draw_amount (pen, 3, STYLE_SMALL, &amount);
-  end_row (pen, note->str, parts_left);
+  set_text (pen->note, STYLE_STRONG, RIGHT - LEFT, account);
+  while (pango_layout_get_line_count (pen->note) * LINE_HEIGHT * scale > ACCOUNT_HEIGHT)
+    {
+      scale *= 0.8;
+      set_text (pen->note, STYLE_STRONG, (RIGHT - LEFT) / scale, account);
+    }
+  for (int i = 0; i < pango_layout_get_line_count (pen->note); i++)
+    show_line (pen, pango_layout_get_line_readonly (pen->note, i), STYLE_STRONG, LEFT,
+               72 + (i * LINE_HEIGHT * scale), scale);
 }
 
 void
 cpt_statement_pen_draw_frame (CptStatementPen *pen, const CptStatementData *statement, guint number,
                               guint count)
 {
-  g_autofree char *iban = cpt_iban_format (statement->id);
-  g_autofree char *account =
-      g_strjoin (" · ", *iban != '\0' ? iban : _ ("No account number"), statement->opening.currency,
-                 *statement->holder != '\0' ? statement->holder : NULL, NULL);
   g_autofree char *page = g_strdup_printf (_ ("Page %u of %u"), number + 1, count);
   g_autofree char *origin = g_strdup_printf (_ ("Printed by Comptoir from the bank’s %s file"),
                                              cpt_statement_format_get_name (statement->format));
 
-  draw_text (pen, &whole, 40, STYLE_TITLE, _ ("Account statement"));
-  draw_text (pen, &whole, 66, STYLE_STRONG, account);
-  draw_text (pen, &whole, CPT_PAGE_HEIGHT - 50, STYLE_SMALL, origin);
-  draw_text (pen, &whole_end, CPT_PAGE_HEIGHT - 50, STYLE_SMALL, page);
+  draw_cell (pen, &whole, 54, STYLE_TITLE, _ ("Account statement"));
+  draw_account (pen, statement);
+  draw_cell (pen, &footer, CPT_PAGE_HEIGHT - 42, STYLE_SMALL, origin);
+  draw_cell (pen, &footer_end, CPT_PAGE_HEIGHT - 42, STYLE_SMALL, page);
 
-  pen->y = TABLE_TOP;
-  draw_text (pen, &booked, -14, STYLE_SMALL, _ ("Booking date"));
-  draw_text (pen, &valued, -14, STYLE_SMALL, _ ("Value date"));
-  draw_text (pen, &label, -14, STYLE_SMALL, C_ ("movement", "Label"));
-  draw_text (pen, &debit, -14, STYLE_SMALL, _ ("Money out"));
-  draw_text (pen, &credit, -14, STYLE_SMALL, _ ("Money in"));
-  draw_text (pen, &running, -14, STYLE_SMALL, _ ("Balance"));
-  fill (pen, -1, 0.75, 0);
+  draw_cell (pen, &booked, TABLE_TOP - 6, STYLE_SMALL, _ ("Booking date"));
+  draw_cell (pen, &valued, TABLE_TOP - 6, STYLE_SMALL, _ ("Value date"));
+  draw_cell (pen, &label, TABLE_TOP - 6, STYLE_SMALL, C_ ("movement", "Label"));
+  draw_cell (pen, &debit, TABLE_TOP - 6, STYLE_SMALL, _ ("Debits"));
+  draw_cell (pen, &credit, TABLE_TOP - 6, STYLE_SMALL, _ ("Credits"));
+  draw_cell (pen, &running, TABLE_TOP - 6, STYLE_SMALL, _ ("Balance"));
+  fill (pen, TABLE_TOP - 1, 0.75, 0);
 }
 
-static PangoLayout *
-make_layout (void)
+void
+cpt_statement_pen_turn_page (CptStatementPen *pen)
 {
-  PangoContext *context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
-  cairo_font_options_t *options = cairo_font_options_create ();
-
-  /* Points, and no snapping to a screen's pixels. */
-  cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
-  cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_NONE);
-  pango_cairo_context_set_font_options (context, options);
-  cairo_font_options_destroy (options);
-  pango_cairo_context_set_resolution (context, 72);
-  pango_context_set_round_glyph_positions (context, FALSE);
-
-  PangoLayout *layout = pango_layout_new (context);
-  g_object_unref (context);
-  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
-  pango_layout_set_auto_dir (layout, FALSE);
-  return layout;
+  pen->y = TABLE_TOP;
 }
 
 CptStatementPen *
 cpt_statement_pen_new (cairo_t *cr)
 {
-  return g_memdup2 (&(CptStatementPen){ cr, make_layout () }, sizeof (CptStatementPen));
+  PangoContext *context = cpt_pdf_make_context ();
+  const CptStatementPen pen = { cr, cpt_pdf_make_layout (context), cpt_pdf_make_layout (context),
+                                cpt_pdf_make_layout (context), .y = TABLE_TOP };
+
+  g_object_unref (context);
+  return g_memdup2 (&pen, sizeof pen);
 }
 
 void
 cpt_statement_pen_free (CptStatementPen *pen)
 {
-  g_object_unref (pen->layout);
+  g_object_unref (pen->cell);
+  g_object_unref (pen->title);
+  g_object_unref (pen->note);
   g_free (pen);
 }

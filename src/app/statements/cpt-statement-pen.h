@@ -1,10 +1,10 @@
-/* Draws one A4 page of a statement: its frame first, then rows of one height, each under the last. */
+/* Draws one A4 page of a statement: its frame first, then rows, each under the last. Nothing is cut. */
 
 #pragma once
 
 #include <cairo.h>
 
-#include "formats/cpt-statement-file.h"
+#include "app/statements/cpt-statement-row.h"
 
 G_BEGIN_DECLS
 
@@ -14,7 +14,7 @@ G_BEGIN_DECLS
 
 typedef struct _CptStatementPen CptStatementPen;
 
-/* @cr must outlive it. */
+/* @cr: (nullable): it must outlive the pen. Without it, the pen only measures rows. */
 CptStatementPen *cpt_statement_pen_new (cairo_t *cr);
 void cpt_statement_pen_free (CptStatementPen *pen);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptStatementPen, cpt_statement_pen_free)
@@ -23,17 +23,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (CptStatementPen, cpt_statement_pen_free)
 void cpt_statement_pen_draw_frame (CptStatementPen *pen, const CptStatementData *statement, guint number,
                                    guint count);
 
-void cpt_statement_pen_draw_opening (CptStatementPen *pen, const CptStatementData *statement);
-void cpt_statement_pen_draw_closing (CptStatementPen *pen, const CptStatementData *statement);
-void cpt_statement_pen_bring_forward (CptStatementPen *pen, const CptMoney *balance);
-void cpt_statement_pen_carry_forward (CptStatementPen *pen, const CptMoney *balance);
+/* Goes back to the top of the table. */
+void cpt_statement_pen_turn_page (CptStatementPen *pen);
 
-/* @n_parts: the payments that follow it. @balance: (nullable): after it. */
-void cpt_statement_pen_draw_movement (CptStatementPen *pen, const CptMovementData *movement, guint n_parts,
-                                      const CptMoney *balance);
+/* Wraps @row, which must last until it is drawn. Returns: the number of its lines. */
+guint cpt_statement_pen_set_row (CptStatementPen *pen, const CptStatementRow *row);
 
-/* Draws the one of @parts (element-type CptPartData) that has @parts_left after it. */
-void cpt_statement_pen_draw_part (CptStatementPen *pen, const GArray *parts, guint parts_left,
-                                  const char *currency);
+/* Returns: how many lines still fit on the page. A row of one line, which carries the balance, may follow
+ * them. */
+guint cpt_statement_pen_get_room (const CptStatementPen *pen);
+
+/* Of the row that is set. Its dates and figures are on line 0. */
+void cpt_statement_pen_draw_lines (CptStatementPen *pen, guint first, guint count);
 
 G_END_DECLS

@@ -23,6 +23,7 @@ app_sources += files(
   'cpt-statement-pages.c',
   'cpt-statement-pdf.c',
   'cpt-statement-pen.c',
+  'cpt-statement-row.c',
   'cpt-statement-view.c',
   'cpt-statement-viewer.c',
   'cpt-statements-section.c',

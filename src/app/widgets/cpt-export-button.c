@@ -23,6 +23,7 @@ struct _CptExportButton
   GType record_type;
   GPtrArray *shown;
   CptExportFormat format;
+  CptRecord *holder;        /* (nullable): whose rows were asked for */
   CptExportSubject subject; /* these two: during an export */
   char *customer;
   GCancellable *cancellable;
@@ -76,7 +77,10 @@ exported_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   if (self->throttle != NULL)
     g_signal_handlers_disconnect_by_data (self->throttle, self);
   g_clear_object (&self->throttle);
-  if (error == NULL)
+  if (error == NULL && self->holder != NULL && desk != NULL)
+    cpt_export_log_for_cardholder (self, desk, self->subject,
+                                   cpt_record_get_text (self->holder, "holder-id"));
+  else if (error == NULL)
     cpt_export_log (self, desk, self->subject, customer);
   if (desk != NULL)
     cpt_desk_release (desk);
@@ -114,8 +118,10 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
     return;
 
   CptExportFormat format = cpt_export_follow_extension (file, self->format);
-  CptExport export = { rows,   self->record_type, (const char *const *) self->shown->pdata, file,
-                       format, progress_cb };
+  CptExport export = {
+    rows,        self->record_type, (const char *const *) self->shown->pdata, file, format, progress_cb,
+    self->title, self->holder
+  };
 
   self->subject = cpt_export_subject_of (self->record_type);
   self->customer = cpt_widget_dup_export_customer (self);
@@ -133,6 +139,19 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   cpt_export_async (&export, cpt_cancellable_renew (&self->cancellable), exported_cb, g_object_ref (self));
 }
 
+/* "Transactions 686 2026-12-15". A holder's name would show in the chooser, whatever the privacy switch says.
+ */
+static char *
+make_stem (CptExportButton *self)
+{
+  g_autofree char *today = cpt_date_to_iso (cpt_date_today ());
+  const char *title = self->title != NULL ? self->title : "Comptoir";
+  const char *id = self->holder != NULL ? cpt_record_get_text (self->holder, "holder-id") : NULL;
+
+  return g_strdelimit (
+      id != NULL ? g_strjoin (" ", title, id, today, NULL) : g_strjoin (" ", title, today, NULL), "/", '-');
+}
+
 /* @parameter: (nullable): NULL for OFX, whose action is off for most lists. */
 static void
 export_action (GtkWidget *widget, const char *action, GVariant *parameter)
@@ -143,8 +162,9 @@ export_action (GtkWidget *widget, const char *action, GVariant *parameter)
   if (self->rows == NULL || gtk_widget_get_visible (self->running))
     return;
 
-  g_autofree char *today = cpt_date_to_iso (cpt_date_today ());
-  g_autofree char *stem = g_strjoin (" ", self->title != NULL ? self->title : "Comptoir", today, NULL);
+  g_set_object (&self->holder, cpt_widget_get_export_holder (self));
+
+  g_autofree char *stem = make_stem (self);
   g_autofree char *name = cpt_export_suggest_name (stem, kind, &self->format);
 
   /* The list may be loading again by the time that the agent has chosen. */
@@ -248,11 +268,19 @@ cpt_export_button_dispose (GObject *object)
 }
 
 static void
+cpt_export_button_finalize (GObject *object)
+{
+  g_clear_object (&CPT_EXPORT_BUTTON (object)->holder);
+  G_OBJECT_CLASS (cpt_export_button_parent_class)->finalize (object);
+}
+
+static void
 cpt_export_button_class_init (CptExportButtonClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = cpt_export_button_dispose;
+  G_OBJECT_CLASS (klass)->finalize = cpt_export_button_finalize;
   G_OBJECT_CLASS (klass)->set_property = cpt_export_button_set_property;
   g_object_class_install_property (G_OBJECT_CLASS (klass), 1,
                                    g_param_spec_boolean ("compact", NULL, NULL, FALSE, CPT_PARAM_SETTING));

@@ -31,11 +31,28 @@ cpt_widget_dup_export_customer (gpointer widget)
   return NULL;
 }
 
+void
+cpt_widget_set_export_holder (gpointer widget, CptRecord *holder)
+{
+  g_object_set_data_full (widget, "export-holder", holder, g_object_unref);
+}
+
+CptRecord *
+cpt_widget_get_export_holder (gpointer widget)
+{
+  CptRecord *holder = NULL;
+
+  for (GtkWidget *outer = widget; outer != NULL && holder == NULL; outer = gtk_widget_get_parent (outer))
+    holder = g_object_get_data (G_OBJECT (outer), "export-holder");
+  return holder;
+}
+
 typedef struct
 {
   GtkWidget *widget;
   CptDesk *desk;
   CptViewAction action;
+  CptExportSubject subject; /* while a cardholder's user is looked up */
 } Logging;
 
 /* The desk does not close before the view is stored. */
@@ -110,7 +127,9 @@ linked_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   g_autofree char *user_id = cpt_cardholders_find_customer_finish (result, &error);
 
-  if (user_id != NULL)
+  if (logging->action == CPT_VIEW_EXPORT)
+    cpt_export_log (logging->widget, logging->desk, logging->subject, user_id);
+  else if (user_id != NULL)
     cpt_log_customer_view (logging->widget, logging->desk, user_id);
   else if (error != NULL)
     say_not_logged (logging, error);
@@ -121,4 +140,15 @@ cpt_log_cardholder_view (gpointer widget, CptDesk *desk, const char *holder_id)
 {
   cpt_cardholders_find_customer_async (cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS), holder_id, NULL,
                                        linked_cb, logging_new (widget, desk, CPT_VIEW_OPEN));
+}
+
+void
+cpt_export_log_for_cardholder (gpointer widget, CptDesk *desk, CptExportSubject subject,
+                               const char *holder_id)
+{
+  Logging *logging = logging_new (widget, desk, CPT_VIEW_EXPORT);
+
+  logging->subject = subject;
+  cpt_cardholders_find_customer_async (cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS), holder_id, NULL,
+                                       linked_cb, logging);
 }

@@ -19,7 +19,7 @@ run (CptCli *cli, GError **error)
 
   cpt_cli_load_samples (cli, CPT_SERVICE_PAYMENTS);
   cpt_cli_catch_up_to_read (cli);
-  cpt_reconciliation_run_async (cli->desk, NULL, cpt_wait_cb, &cli->wait);
+  cpt_reconciliation_run_async (cli->desk, NULL, NULL, cpt_wait_cb, &cli->wait);
 
   g_autoptr (GListModel) matches = cpt_reconciliation_run_finish (cpt_wait (&cli->wait), error);
   if (matches == NULL)

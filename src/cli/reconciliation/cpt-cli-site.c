@@ -49,20 +49,6 @@ settings (CptCli *cli, GError **error)
 }
 
 static gboolean
-write_entries (CptCli *cli, CptPostings *postings, CptExportFormat format, GError **error)
-{
-  g_autoptr (GFile) file = g_file_new_for_path (cpt_cli_get_option (cli, "output"));
-  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-
-  cpt_postings_write_async (postings, file, format, cancellable, cpt_wait_cb, &cli->wait);
-  if (!cpt_postings_write_finish (cpt_cli_wait_cancellable (cli, cancellable), error))
-    return FALSE;
-  cpt_cli_log_export (cli, CPT_EXPORTED_POSTINGS, NULL);
-  cpt_cli_print_saved (cli, file, g_list_model_get_n_items (G_LIST_MODEL (postings)));
-  return TRUE;
-}
-
-static gboolean
 entries (CptCli *cli, GError **error)
 {
   static const char *const columns[] = { "date",   "reference", "ledger-account", "label", "debit",
@@ -87,11 +73,16 @@ entries (CptCli *cli, GError **error)
   if (postings == NULL || !cpt_postings_check (postings, error))
     return FALSE;
 
-  g_autofree char *remarks = cpt_postings_dup_remarks (postings);
+  g_autoptr (GListModel) lines = cpt_postings_list_lines (postings);
+  g_autofree char *remarks = cpt_postings_dup_remarks (postings),
+                  *totals = cpt_postings_describe_totals (postings);
   if (*remarks != '\0')
     cpt_cli_say ("%s", remarks);
-  return writes ? write_entries (cli, postings, format, error)
-                : cpt_cli_deliver_list (cli, G_LIST_MODEL (g_steal_pointer (&postings)), columns);
+  if (totals != NULL)
+    cpt_cli_say ("%s", totals);
+  return writes ? cpt_cli_export_with_totals (cli, lines, CPT_TYPE_POSTING_LINE,
+                                              cpt_postings_get_totals (postings), error)
+                : cpt_cli_deliver_list (cli, g_steal_pointer (&lines), columns);
 }
 
 static gboolean

@@ -5,6 +5,7 @@
 #include "features/reconciliation/cpt-board-records.h"
 #include "features/reconciliation/cpt-group-lines.h"
 #include "features/reconciliation/cpt-match.h"
+#include "features/reconciliation/cpt-postings.h"
 #include "services/accounts/cpt-account.h"
 #include "services/cardholders/cpt-payment-card.h"
 #include "services/cardholders/cpt-prepaid-account.h"
@@ -46,6 +47,7 @@ static const struct
   { cpt_group_line_get_type, CPT_EXPORTED_RECONCILIATION },
   { cpt_item_record_get_type, CPT_EXPORTED_RECONCILIATION },
   { cpt_match_get_type, CPT_EXPORTED_RECONCILIATION },
+  { cpt_posting_line_get_type, CPT_EXPORTED_POSTINGS },
   { cpt_journal_entry_get_type, CPT_EXPORTED_JOURNAL },
   { cpt_safeguarding_check_get_type, CPT_EXPORTED_SAFEGUARDING },
   { cpt_journal_view_get_type, CPT_EXPORTED_VIEWS },

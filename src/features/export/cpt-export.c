@@ -1,8 +1,10 @@
 #include "features/export/cpt-export.h"
 
+#include <glib/gi18n.h>
+
 #include "features/export/cpt-export-columns.h"
-#include "features/reconciliation/cpt-board-records.h"
-#include "features/reconciliation/cpt-group-lines.h"
+#include "features/export/cpt-export-subject.h"
+#include "record/cpt-lazy-list.h"
 #include "record/cpt-paged-list.h"
 #include "store/library/cpt-library-export.h"
 
@@ -13,6 +15,7 @@ typedef struct
 {
   CptExport export;
   gpointer user_data;
+  char *title;
   GStrv shown;
   GStrv names;
   gboolean has_new_names; /* so the worker thread is to start the file again */
@@ -37,6 +40,9 @@ run_free (gpointer data)
   g_object_unref (run->export.rows);
   g_object_unref (run->export.file);
   g_clear_pointer (&run->records, g_ptr_array_unref);
+  g_clear_object (&run->export.owner);
+  g_clear_object (&run->export.totals);
+  g_free (run->title);
   g_strfreev (run->shown);
   g_strfreev (run->names);
   g_free (run);
@@ -58,6 +64,14 @@ end (GTask *task, GError *error)
   g_object_unref (task);
 }
 
+static gboolean
+finish_file (Run *run, GError **error)
+{
+  return (run->export.totals == NULL || run->export.format != CPT_EXPORT_XLSX ||
+          cpt_table_writer_add_sheet (run->writer, _ ("Totals"), run->export.totals, error)) &&
+         cpt_table_writer_finish (run->writer, error);
+}
+
 static void
 write_in_thread (GTask *step, gpointer source, gpointer data, GCancellable *cancellable)
 {
@@ -68,9 +82,9 @@ write_in_thread (GTask *step, gpointer source, gpointer data, GCancellable *canc
     g_clear_pointer (&run->writer, cpt_table_writer_free);
   run->has_new_names = FALSE;
   if (error == NULL && run->writer == NULL)
-    run->writer =
-        cpt_table_writer_new_for_records (run->export.file, run->export.format, run->export.record_type,
-                                          (const char *const *) run->names, &error);
+    run->writer = cpt_table_writer_new_for_records (run->export.file, run->export.format, run->title,
+                                                    run->export.record_type, (const char *const *) run->names,
+                                                    run->export.owner, &error);
   for (guint i = 0; error == NULL && i < run->batch->len; i++)
     {
       g_autoptr (CptRecord) row = cpt_export_spell_out (run->batch->pdata[i]);
@@ -78,7 +92,7 @@ write_in_thread (GTask *step, gpointer source, gpointer data, GCancellable *canc
       cpt_table_writer_add_record (run->writer, row, &error);
     }
   if (error == NULL && !g_cancellable_set_error_if_cancelled (cancellable, &error) && run->is_last)
-    cpt_table_writer_finish (run->writer, &error);
+    finish_file (run, &error);
   if (error != NULL || run->is_last)
     g_clear_pointer (&run->writer, cpt_table_writer_free);
 
@@ -181,13 +195,6 @@ cancelled_cb (GTask *task)
   page_cb (list, task);
 }
 
-/* A board's lists never change, and may be too long to make all their records at once. */
-static gboolean
-is_made_on_demand (const Run *run)
-{
-  return run->export.record_type == CPT_TYPE_ITEM_RECORD || run->export.record_type == CPT_TYPE_GROUP_LINE;
-}
-
 static void
 read_batch (GTask *task)
 {
@@ -204,7 +211,8 @@ read_batch (GTask *task)
   for (guint i = run->n_written; run->records != NULL && i < run->records->len && batch->len < BATCH_SIZE;
        i++)
     g_ptr_array_add (batch, cpt_record_copy (run->records->pdata[i]));
-  for (guint i = run->n_written; is_made_on_demand (run) && i < run->total && batch->len < BATCH_SIZE; i++)
+  for (guint i = run->n_written;
+       CPT_IS_LAZY_LIST (run->export.rows) && i < run->total && batch->len < BATCH_SIZE; i++)
     g_ptr_array_add (batch, g_list_model_get_item (run->export.rows, i));
   write_batch (task, batch, batch->len < BATCH_SIZE);
 }
@@ -221,7 +229,7 @@ export_records (GTask *task, Run *run)
         g_signal_connect_object (g_task_get_cancellable (task), "cancelled", G_CALLBACK (cancelled_cb), task,
                                  G_CONNECT_SWAPPED);
     }
-  else if (!is_made_on_demand (run))
+  else if (!CPT_IS_LAZY_LIST (run->export.rows))
     run->records = cpt_record_list_to_array (run->export.rows);
   widen (run, run->records != NULL ? run->records : none);
   /* An empty batch opens the file, so that a folder that cannot be written fails before any request. */
@@ -253,11 +261,16 @@ cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyncRead
 {
   GTask *task = g_task_new (NULL, cancellable, callback, user_data);
   Run *run = g_new (Run, 1);
+  const char *kind = cpt_translate (cpt_export_subjects[cpt_export_subject_of (export->record_type)].label);
 
-  *run = (Run){ *export, user_data, g_strdupv ((GStrv) export->shown),
-                .total = g_list_model_get_n_items (export->rows) };
+  *run = (Run){ *export, user_data, g_strdup (export->title != NULL ? export->title : kind),
+                g_strdupv ((GStrv) export->shown), .total = g_list_model_get_n_items (export->rows) };
   g_object_ref (export->rows);
   g_object_ref (export->file);
+  if (export->owner != NULL)
+    g_object_ref (export->owner);
+  if (export->totals != NULL)
+    g_object_ref (export->totals);
   g_task_set_source_tag (task, cpt_export_async);
   g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, run, run_free);

@@ -17,6 +17,10 @@ typedef struct
   CptExportFormat format;
   /* (nullable): gets the user data of the call. @total is -1 while it is unknown. */
   void (*progress) (guint64 n_written, gint64 total, gpointer user_data);
+  const char *title; /* (nullable): names a workbook's sheet. Without it, the kind of record does */
+  CptRecord *owner;  /* (nullable): whose rows they are. Its fields end each row */
+  GListModel
+      *totals; /* (nullable): a workbook's second sheet. A last row would be imported as one more record */
 } CptExport;
 
 void cpt_export_async (const CptExport *export, GCancellable *cancellable, GAsyncReadyCallback callback,

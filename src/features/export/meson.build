@@ -1,5 +1,6 @@
 features_sources += files(
   'cpt-export-columns.c',
+  'cpt-export-holder.c',
   'cpt-export-subject.c',
   'cpt-export.c',
 )

@@ -27,7 +27,7 @@ save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
   const Saving *saving = data;
   GError *error = NULL;
   g_autoptr (CptTableWriter) writer =
-      cpt_table_writer_new (saving->file, saving->format, saving->rows->pdata[0], &error);
+      cpt_table_writer_new (saving->file, saving->format, _ ("Users"), saving->rows->pdata[0], &error);
 
   for (guint i = 1; error == NULL && i < saving->rows->len; i++)
     {

@@ -51,7 +51,7 @@ add_backlog (GListStore *backlogs, const CptBankAccount *account, const Tally *t
 }
 
 static void
-count_in_thread (GTask *task, gpointer source, gpointer board, GCancellable *cancellable)
+count_in_thread (GTask *task, gpointer board, gpointer data, GCancellable *cancellable)
 {
   const CptItems *items = cpt_board_get_items (board);
   guint32 n_accounts = cpt_items_get_n_accounts (items);
@@ -75,31 +75,14 @@ count_in_thread (GTask *task, gpointer source, gpointer board, GCancellable *can
   g_task_return_pointer (task, backlogs, g_object_unref);
 }
 
-static void
-board_cb (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-  GError *error = NULL;
-  CptBoard *board = cpt_board_load_finish (result, &error);
-
-  if (board == NULL)
-    {
-      g_task_return_error (task, error);
-      return;
-    }
-  g_task_set_task_data (task, board, g_object_unref);
-  g_task_run_in_thread (task, count_in_thread);
-}
-
 void
-cpt_backlog_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+cpt_backlog_list_async (CptBoard *board, GCancellable *cancellable, GAsyncReadyCallback callback,
                         gpointer user_data)
 {
-  /* The task's last reference may go on its thread, where a desk must not end. */
-  GTask *task = g_task_new (NULL, cancellable, callback, user_data);
+  g_autoptr (GTask) task = g_task_new (board, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_backlog_list_async);
-  cpt_board_load_async (desk, NULL, cancellable, board_cb, task);
+  g_task_run_in_thread (task, count_in_thread);
 }
 
 GListModel *

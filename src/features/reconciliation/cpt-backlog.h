@@ -11,8 +11,7 @@ G_BEGIN_DECLS
 #define CPT_TYPE_BACKLOG (cpt_backlog_get_type ())
 CPT_DECLARE_RECORD (CptBacklog, cpt_backlog, BACKLOG)
 
-/* It reads a whole board. */
-void cpt_backlog_list_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
+void cpt_backlog_list_async (CptBoard *board, GCancellable *cancellable, GAsyncReadyCallback callback,
                              gpointer user_data);
 
 /* Returns: (transfer full) (nullable): a CptBacklog for each account that has any. */

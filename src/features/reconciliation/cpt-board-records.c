@@ -6,20 +6,19 @@
 #define MONEY(key)                                                                                           \
   .name = (key), .kind = CPT_FIELD_MONEY, .currency_field = "currency", .flags = CPT_FIELD_SIGNED
 
-const CptChoice cpt_group_states[] = {
-  [CPT_GROUP_OPEN] = { "open", NULL, CPT_NC_ ("match", "Open"), CPT_TONE_WARNING },
-  [CPT_GROUP_PROPOSED] = { "proposed", NULL, CPT_NC_ ("match", "Proposed"), CPT_TONE_PROGRESS },
-  [CPT_GROUP_MATCHED] = { "matched", NULL, CPT_NC_ ("match", "Matched"), CPT_TONE_SUCCESS },
-  [CPT_GROUP_EXPLAINED] = { "explained", NULL, CPT_NC_ ("match", "Explained"), CPT_TONE_SUCCESS },
-  { NULL },
-};
+/* clang-format off */
+#define STATES \
+  [CPT_GROUP_OPEN] = { "open", NULL, CPT_NC_ ("match", "Open"), CPT_TONE_WARNING }, \
+  [CPT_GROUP_PROPOSED] = { "proposed", NULL, CPT_NC_ ("match", "Proposed"), CPT_TONE_PROGRESS }, \
+  [CPT_GROUP_MATCHED] = { "matched", NULL, CPT_NC_ ("match", "Matched"), CPT_TONE_SUCCESS }, \
+  [CPT_GROUP_EXPLAINED] = { "explained", NULL, CPT_NC_ ("match", "Explained"), CPT_TONE_SUCCESS }
+/* clang-format on */
+
+const CptChoice cpt_group_states[] = { STATES, { NULL } };
 
 /* The states, and what is open for a reason. */
 static const CptChoice standings[] = {
-  { "open", NULL, CPT_NC_ ("match", "Open"), CPT_TONE_WARNING },
-  { "proposed", NULL, CPT_NC_ ("match", "Proposed"), CPT_TONE_PROGRESS },
-  { "matched", NULL, CPT_NC_ ("match", "Matched"), CPT_TONE_SUCCESS },
-  { "explained", NULL, CPT_NC_ ("match", "Explained"), CPT_TONE_SUCCESS },
+  STATES,
   { "set-aside", NULL, CPT_NC_ ("match", "Set aside"), CPT_TONE_NEUTRAL },
   { NULL },
 };
@@ -44,6 +43,8 @@ const CptChoice cpt_group_rules[] = {
                        N_ ("The books now have the accounting entry that was exported for it.") },
   [CPT_BY_CLOSING] = { "closed", NULL,
                        N_ ("It was matched when its period was closed. Its entry has since been erased.") },
+  [CPT_BY_PAYING_TWICE] = { "paid-twice", NULL,
+                            N_ ("It seems to have been paid twice: several movements have this entry’s reference and amount.") },
   [CPT_BY_OTHER_AMOUNT] = { "other-amount", NULL, N_ ("The reference is the same, but the amounts differ.") },
   [CPT_BY_AMOUNT] = { "amount", NULL,
                       N_ ("The amount is the same and the dates fit, but no reference proves it.") },

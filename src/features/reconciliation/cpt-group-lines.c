@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "features/reconciliation/cpt-board-records.h"
+#include "record/cpt-lazy-list.h"
 
 #define AMOUNT(key, title)                                                                                   \
   {                                                                                                          \
@@ -44,15 +45,23 @@ typedef struct
   gboolean is_first;
 } Line;
 
-G_DECLARE_FINAL_TYPE (CptGroupLines, cpt_group_lines, CPT, GROUP_LINES, GObject)
-
-struct _CptGroupLines
+typedef struct
 {
-  GObject parent_instance;
   CptBoard *board;
   GArray *lines;
   CptGroupRecord *group; /* (nullable): the last one, as it takes as long to make as it has lines */
-};
+} Lines;
+
+static void
+lines_free (gpointer data)
+{
+  Lines *self = data;
+
+  g_clear_object (&self->group);
+  g_array_unref (self->lines);
+  g_object_unref (self->board);
+  g_free (self);
+}
 
 static void
 set_item (CptGroupLine *line, CptBoard *board, guint32 item, gboolean has_amount)
@@ -80,17 +89,14 @@ set_item (CptGroupLine *line, CptBoard *board, guint32 item, gboolean has_amount
 }
 
 static gpointer
-get_item (GListModel *model, guint position)
+make_line (gpointer data, guint position)
 {
   static const char *const texts[] = { "state", "currency", "rule", "category-name", "reason", "decided-by" };
-  CptGroupLines *self = CPT_GROUP_LINES (model);
-
-  if (position >= self->lines->len)
-    return NULL;
-
+  Lines *self = data;
   const Line *line = &g_array_index (self->lines, Line, position);
   guint32 first = cpt_groups_get (cpt_board_get_groups (self->board), line->item).first;
   CptGroupLine *record = g_object_new (CPT_TYPE_GROUP_LINE, NULL);
+
   if (self->group == NULL || cpt_record_get_int (self->group, "position") != first)
     {
       g_clear_object (&self->group);
@@ -108,31 +114,8 @@ get_item (GListModel *model, guint position)
   return record;
 }
 
-static GType
-get_item_type (GListModel *model)
-{
-  return CPT_TYPE_GROUP_LINE;
-}
-
-static guint
-get_n_items (GListModel *model)
-{
-  return CPT_GROUP_LINES (model)->lines->len;
-}
-
 static void
-lines_model_init (GListModelInterface *iface)
-{
-  iface->get_item = get_item;
-  iface->get_n_items = get_n_items;
-  iface->get_item_type = get_item_type;
-}
-
-G_DEFINE_FINAL_TYPE_WITH_CODE (CptGroupLines, cpt_group_lines, G_TYPE_OBJECT,
-                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, lines_model_init))
-
-static void
-add_group (CptGroupLines *self, guint32 item)
+add_group (Lines *self, guint32 item)
 {
   const CptGroup group = cpt_groups_get (cpt_board_get_groups (self->board), item);
   g_autoptr (GArray) members = cpt_board_list_members (self->board, &group);
@@ -155,33 +138,10 @@ add_group (CptGroupLines *self, guint32 item)
 GListModel *
 cpt_group_lines_new (CptBoard *board, const GArray *groups)
 {
-  CptGroupLines *self = g_object_new (cpt_group_lines_get_type (), NULL);
+  Lines *self = g_new (Lines, 1);
 
-  self->board = g_object_ref (board);
+  *self = (Lines){ g_object_ref (board), g_array_new (FALSE, FALSE, sizeof (Line)) };
   for (guint i = 0; i < groups->len; i++)
     add_group (self, g_array_index (groups, guint32, i));
-  return G_LIST_MODEL (self);
-}
-
-static void
-cpt_group_lines_finalize (GObject *object)
-{
-  CptGroupLines *self = CPT_GROUP_LINES (object);
-
-  g_clear_object (&self->group);
-  g_array_unref (self->lines);
-  g_object_unref (self->board);
-  G_OBJECT_CLASS (cpt_group_lines_parent_class)->finalize (object);
-}
-
-static void
-cpt_group_lines_class_init (CptGroupLinesClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = cpt_group_lines_finalize;
-}
-
-static void
-cpt_group_lines_init (CptGroupLines *self)
-{
-  self->lines = g_array_new (FALSE, FALSE, sizeof (Line));
+  return cpt_lazy_list_new (CPT_TYPE_GROUP_LINE, self->lines->len, make_line, self, lines_free);
 }

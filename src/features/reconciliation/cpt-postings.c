@@ -3,95 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
-#include "features/reconciliation/cpt-board-records.h"
+#include "features/reconciliation/cpt-postings-private.h"
 
-#define MONEY(key) .name = (key), .kind = CPT_FIELD_MONEY, .currency_field = "currency"
-
-static const CptField fields[] = {
-  { .name = "date", .kind = CPT_FIELD_DATE, .label = N_ ("Date") },
-  { .name = "reference", .label = N_ ("Reference") },
-  { .name = "ledger-account", .label = N_ ("Ledger account") },
-  { .name = "label", .label = CPT_NC_ ("movement", "Label"), .flags = CPT_FIELD_PERSONAL },
-  { .name = "currency", .label = N_ ("Currency") },
-  { MONEY ("debit"), .label = CPT_NC_ ("ledger", "Debit") },
-  { MONEY ("credit"), .label = CPT_NC_ ("ledger", "Credit") },
-};
-
-CPT_DEFINE_RECORD (CptPostingLine, cpt_posting_line, fields)
-
-typedef struct
-{
-  gint64 amount;         /* signed as on the statement */
-  CptCategory *category; /* (nullable): NULL when it was removed as someone chose it */
-  guint32 item;          /* that gives it its day and its label */
-  CptDate day;
-} Posting;
-
-struct _CptPostings
-{
-  GObject parent_instance;
-  CptBoard *board;
-  guint32 account;
-  CptDate from, to, first_open;
-  CptAccountSettings *settings;
-  GArray *postings;
-  GPtrArray *lacking; /* of CptCategory, (nullable) as above */
-  guint n_earlier, n_misbooked, n_redated;
-};
-
-static GType
-get_item_type (GListModel *model)
-{
-  return CPT_TYPE_POSTING_LINE;
-}
-
-static guint
-get_n_items (GListModel *model)
-{
-  return 2 * CPT_POSTINGS (model)->postings->len;
-}
-
-static gpointer
-get_item (GListModel *model, guint position)
-{
-  if (position >= get_n_items (model))
-    return NULL;
-
-  const CptPostings *self = CPT_POSTINGS (model);
-  const Posting *posting = &g_array_index (self->postings, Posting, position / 2);
-  const CptItems *items = cpt_board_get_items (self->board);
-  const CptGroup group = cpt_groups_get (cpt_board_get_groups (self->board), posting->item);
-  gboolean is_bank = position % 2 == 0, is_money_in = posting->amount > 0;
-  CptMoney amount = cpt_items_make_money (items, self->account, ABS (posting->amount));
-  g_autofree char *reference =
-      cpt_engine_dup_posting_reference (items, cpt_board_get_groups (self->board), &group);
-  g_autofree char *label =
-      g_strdup_printf (_ ("%s: %s"),
-                       posting->category != NULL ? cpt_record_get_text (posting->category, "name")
-                                                 : cpt_group_get_category (&group),
-                       cpt_item_get_title (cpt_items_get (items, posting->item)));
-  CptPostingLine *line =
-      g_object_new (CPT_TYPE_POSTING_LINE, "date", MAX (posting->day, self->first_open), "reference",
-                    reference, "label", label, "currency", amount.currency, NULL);
-
-  if (is_bank)
-    cpt_record_set_text (line, "ledger-account", cpt_record_get_text (self->settings, "ledger-account"));
-  else if (posting->category != NULL)
-    cpt_record_set_text (line, "ledger-account",
-                         cpt_category_get_ledger_account (posting->category, is_money_in));
-  cpt_money_normalize (&amount);
-  cpt_record_set_money (line, is_bank == is_money_in ? "debit" : "credit", &amount);
-  return line;
-}
-
-static void
-list_model_init (GListModelInterface *iface)
-{
-  *iface = (GListModelInterface){ iface->g_iface, get_item_type, get_n_items, get_item };
-}
-
-G_DEFINE_FINAL_TYPE_WITH_CODE (CptPostings, cpt_postings, G_TYPE_OBJECT,
-                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
+G_DEFINE_FINAL_TYPE (CptPostings, cpt_postings, G_TYPE_OBJECT)
 
 /* Returns: the group's latest movement on the account, else its latest entry there, else CPT_NO_ITEM. */
 static guint32
@@ -181,6 +95,7 @@ list_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
         add_group (self, &group, booked);
     }
   g_array_sort (self->postings, compare_postings);
+  cpt_postings_add_up (self);
   g_task_return_pointer (task, g_object_ref (self), g_object_unref);
 }
 
@@ -280,6 +195,7 @@ cpt_postings_finalize (GObject *object)
   g_clear_object (&self->settings);
   g_array_unref (self->postings);
   g_ptr_array_unref (self->lacking);
+  g_object_unref (self->totals);
   G_OBJECT_CLASS (cpt_postings_parent_class)->finalize (object);
 }
 
@@ -294,4 +210,5 @@ cpt_postings_init (CptPostings *self)
 {
   self->postings = g_array_new (FALSE, FALSE, sizeof (Posting));
   self->lacking = g_ptr_array_new ();
+  self->totals = g_list_store_new (CPT_TYPE_POSTING_TOTAL);
 }

@@ -4,15 +4,16 @@
 #pragma once
 
 #include "features/reconciliation/cpt-board.h"
-#include "formats/cpt-table-writer.h"
 
 G_BEGIN_DECLS
 
 #define CPT_TYPE_POSTING_LINE (cpt_posting_line_get_type ())
 CPT_DECLARE_RECORD (CptPostingLine, cpt_posting_line, POSTING_LINE)
 
-/* A GListModel of CptPostingLine, earliest first. Each entry has two: the bank's, then the category's. It
- * never changes. */
+#define CPT_TYPE_POSTING_TOTAL (cpt_posting_total_get_type ())
+CPT_DECLARE_RECORD (CptPostingTotal, cpt_posting_total, POSTING_TOTAL)
+
+/* It never changes. */
 #define CPT_TYPE_POSTINGS (cpt_postings_get_type ())
 G_DECLARE_FINAL_TYPE (CptPostings, cpt_postings, CPT, POSTINGS, GObject)
 
@@ -33,9 +34,14 @@ gpointer cpt_postings_get_lacking (CptPostings *self);
 /* Returns: (transfer full): sentences about what is left out or redated; empty when nothing is. */
 char *cpt_postings_dup_remarks (CptPostings *self);
 
-/* Fails as cpt_postings_check() does. The file appears only once it is complete. */
-void cpt_postings_write_async (CptPostings *self, GFile *file, CptExportFormat format,
-                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
-gboolean cpt_postings_write_finish (GAsyncResult *result, GError **error);
+/* Returns: (transfer full): of CptPostingLine, earliest first. Each entry has two: the bank's, then the
+ * category's. */
+GListModel *cpt_postings_list_lines (CptPostings *self);
+
+/* Returns: (transfer none): a CptPostingTotal for each ledger account, then one for all. */
+GListModel *cpt_postings_get_totals (CptPostings *self);
+
+/* Returns: (transfer full) (nullable): that last one in words; NULL without any entry. */
+char *cpt_postings_describe_totals (CptPostings *self);
 
 G_END_DECLS

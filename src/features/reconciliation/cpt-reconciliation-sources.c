@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "features/reconciliation/cpt-backlog.h"
-#include "features/reconciliation/cpt-board-size.h"
+#include "features/reconciliation/cpt-board-share.h"
 #include "features/reconciliation/cpt-reconciliation.h"
 #include "services/cpt-services.h"
 
@@ -35,29 +35,36 @@ finish_matches (GAsyncResult *answer, CptResultLoad *load, GError **error)
   return cpt_reconciliation_run_finish (answer, error);
 }
 
+/* A whole board is read only when it may give a line, and once for both cards. */
 static void
-measure (CptResultLoad *load, CptResultFinish finish)
+ask_for_board (CptResultLoad *load, CptBoardNeed need, CptResultFinish finish)
 {
-  cpt_board_measure_async (cpt_result_load_get_desk (load), cpt_result_load_get_cancellable (load),
-                           cpt_result_load_answered_cb, cpt_result_load_expect (load, finish));
+  cpt_board_share_async (cpt_result_load_get_desk (load), need, cpt_result_load_get_cancellable (load),
+                         cpt_result_load_answered_cb, cpt_result_load_expect (load, finish));
 }
 
-/* A whole board is read only when it may give a line. */
 static gpointer
-read_matches_if_any (GAsyncResult *answer, CptResultLoad *load, GError **error)
+read_matches (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  CptBoardSize size;
+  g_autoptr (CptBoard) board = cpt_board_share_finish (answer, error);
 
-  if (cpt_board_measure_finish (answer, &size, error) && size.has_payments)
-    cpt_reconciliation_run_async (cpt_result_load_get_desk (load), cpt_result_load_get_cancellable (load),
-                                  cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_matches));
+  if (board != NULL)
+    cpt_reconciliation_run_async (cpt_result_load_get_desk (load), board,
+                                  cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
+                                  cpt_result_load_expect (load, finish_matches));
   return NULL;
+}
+
+static gboolean
+has_payments (const CptBoardSize *size)
+{
+  return size->has_payments;
 }
 
 static void
 ask_unreconciled (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  measure (load, read_matches_if_any);
+  ask_for_board (load, has_payments, read_matches);
 }
 
 static gboolean
@@ -73,20 +80,26 @@ finish_backlogs (GAsyncResult *answer, CptResultLoad *load, GError **error)
 }
 
 static gpointer
-read_backlogs_if_any (GAsyncResult *answer, CptResultLoad *load, GError **error)
+read_backlogs (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
-  CptBoardSize size;
+  g_autoptr (CptBoard) board = cpt_board_share_finish (answer, error);
 
-  if (cpt_board_measure_finish (answer, &size, error) && size.n_book_entries > 0 && size.n_movements > 0)
-    cpt_backlog_list_async (cpt_result_load_get_desk (load), cpt_result_load_get_cancellable (load),
-                            cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_backlogs));
+  if (board != NULL)
+    cpt_backlog_list_async (board, cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
+                            cpt_result_load_expect (load, finish_backlogs));
   return NULL;
+}
+
+static gboolean
+has_both_sides (const CptBoardSize *size)
+{
+  return size->n_book_entries > 0 && size->n_movements > 0;
 }
 
 static void
 ask_backlogs (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  measure (load, read_backlogs_if_any);
+  ask_for_board (load, has_both_sides, read_backlogs);
 }
 
 static void

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "features/reconciliation/cpt-board.h"
 #include "features/reconciliation/cpt-match-rows.h"
 
 typedef struct
@@ -36,18 +35,11 @@ movements_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-board_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+list_rows (GTask *task, CptBoard *board)
 {
-  g_autoptr (GTask) task = user_data;
   Run *run = g_task_get_task_data (task);
-  GError *error = NULL;
 
-  run->board = cpt_board_load_finish (result, &error);
-  if (run->board == NULL)
-    {
-      g_task_return_error (task, error);
-      return;
-    }
+  run->board = g_object_ref (board);
   run->rows = cpt_match_rows_new (run->board);
 
   const GArray *ids = cpt_match_rows_get_movement_ids (run->rows);
@@ -56,15 +48,31 @@ board_cb (GObject *source, GAsyncResult *result, gpointer user_data)
                                    g_task_get_cancellable (task), movements_cb, g_object_ref (task));
 }
 
-void
-cpt_reconciliation_run_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
-                              gpointer user_data)
+static void
+board_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  GTask *task = g_task_new (desk, cancellable, callback, user_data);
+  g_autoptr (GTask) task = user_data;
+  GError *error = NULL;
+  g_autoptr (CptBoard) board = cpt_board_load_finish (result, &error);
+
+  if (board != NULL)
+    list_rows (task, board);
+  else
+    g_task_return_error (task, error);
+}
+
+void
+cpt_reconciliation_run_async (CptDesk *desk, CptBoard *board, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (desk, cancellable, callback, user_data);
 
   g_task_set_source_tag (task, cpt_reconciliation_run_async);
   g_task_set_task_data (task, g_new0 (Run, 1), run_free);
-  cpt_board_load_async (desk, NULL, cancellable, board_cb, task);
+  if (board != NULL)
+    list_rows (task, board);
+  else
+    cpt_board_load_async (desk, NULL, cancellable, board_cb, g_object_ref (task));
 }
 
 GListModel *

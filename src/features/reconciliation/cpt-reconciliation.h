@@ -2,14 +2,14 @@
 
 #pragma once
 
-#include "desk/cpt-desk.h"
+#include "features/reconciliation/cpt-board.h"
 #include "features/reconciliation/cpt-match.h"
 
 G_BEGIN_DECLS
 
-/* Calls no service. */
-void cpt_reconciliation_run_async (CptDesk *desk, GCancellable *cancellable, GAsyncReadyCallback callback,
-                                   gpointer user_data);
+/* Calls no service. @board: (nullable): without it, one is read. */
+void cpt_reconciliation_run_async (CptDesk *desk, CptBoard *board, GCancellable *cancellable,
+                                   GAsyncReadyCallback callback, gpointer user_data);
 
 /* Returns: (transfer full) (nullable): a CptMatch for each payment, latest first. */
 GListModel *cpt_reconciliation_run_finish (GAsyncResult *result, GError **error);

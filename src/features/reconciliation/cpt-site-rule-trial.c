@@ -133,6 +133,21 @@ cpt_rule_trial_describe (const CptRuleTrial *self)
   return g_string_free (text, FALSE);
 }
 
+/* Closing a period turns what a rule made there into decisions, with its category and its name as the reason.
+ * Returns: (transfer none) (nullable) */
+static CptSiteRule *
+find_maker (const GPtrArray *rules, const CptGroup *group)
+{
+  const CptStoredDecision *decision = group->decision;
+
+  for (guint i = 0;
+       decision != NULL && decision->reason != NULL && decision->category != NULL && i < rules->len; i++)
+    if (cpt_record_is (rules->pdata[i], "name", decision->reason) &&
+        cpt_record_is (rules->pdata[i], "category", decision->category))
+      return rules->pdata[i];
+  return group->site_rule;
+}
+
 static void
 count_taken (GTask *task, gpointer board, gpointer data, GCancellable *cancellable)
 {
@@ -143,7 +158,8 @@ count_taken (GTask *task, gpointer board, gpointer data, GCancellable *cancellab
 
   for (guint32 i = 0; rules->len > 0 && i < cpt_items_get_length (items); i++)
     {
-      CptSiteRule *rule = cpt_groups_get (cpt_board_get_groups (board), i).site_rule;
+      const CptGroup group = cpt_groups_get (cpt_board_get_groups (board), i);
+      CptSiteRule *rule = find_maker (rules, &group);
 
       if (rule != NULL && cpt_item_is_movement (cpt_items_get (items, i)))
         g_hash_table_insert (counts, rule,

@@ -31,27 +31,37 @@ give_states (CptResultGroup *group, CptReconciler *reconciler)
     }
 }
 
+/* That reads one board, if the last is out of date. */
+static void
+refresh_board (CptReconciler *reconciler)
+{
+  cpt_reconciler_watch (reconciler);
+  cpt_reconciler_unwatch (reconciler);
+}
+
 static void
 measured_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptReconciler) reconciler = user_data;
   CptBoardSize size;
 
-  if (!cpt_board_measure_finish (result, &size, NULL) || !cpt_board_size_is_ordinary (&size))
-    return;
-  /* That reads one board, if the last is out of date. */
-  cpt_reconciler_watch (reconciler);
-  cpt_reconciler_unwatch (reconciler);
+  if (cpt_board_measure_finish (result, &size, NULL) && cpt_board_size_is_ordinary (&size))
+    refresh_board (reconciler);
 }
 
 static void
 found_cb (CptResultGroup *group, CptDesk *desk)
 {
+  CptReconciler *reconciler = cpt_reconciler_get (desk);
+  CptBoard *board = cpt_reconciler_get_current_board (reconciler);
+
   if (cpt_result_group_get_results (group)->len == 0)
     return;
-  give_states (group, cpt_reconciler_get (desk));
-  cpt_board_measure_async (desk, cpt_desk_get_cancellable (desk), measured_cb,
-                           g_object_ref (cpt_reconciler_get (desk)));
+  give_states (group, reconciler);
+  if (board == NULL)
+    cpt_board_measure_async (desk, cpt_desk_get_cancellable (desk), measured_cb, g_object_ref (reconciler));
+  else if (cpt_items_get_length (cpt_board_get_items (board)) <= CPT_BOARD_ORDINARY_SIZE)
+    refresh_board (reconciler);
 }
 
 void

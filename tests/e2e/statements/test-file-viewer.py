@@ -5,7 +5,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from batch_files import RENT, SUPPLIERS, camt, payroll
+from batch_files import RENT, SUPPLIERS, camt, entry, payroll
 from statement_files import FORMATS, balance, cfonb, detail, movement
 from window import Window, plain
 
@@ -90,8 +90,18 @@ class FileViewer(unittest.TestCase):
         self.assertRegex(first, r"(?s)Solde initial +1 ?000,00 €.*VERSEMENT 23.*À reporter +1 ?024,00 €.*Page 1 sur 3")
         self.assertRegex(second, r"(?s)Report +1 ?024,00 €.*VERSEMENT 24")
         self.assertRegex(second, r"VERSEMENT 30 +\+1,00 € +1 ?031,00 €")
-        self.assertRegex(third, r"Solde final +1 ?060,00 €")
+        self.assertRegex(third, r"Total des mouvements +0,00 € +\+60,00 €\s+04/03/2025 +Solde final +1 ?060,00 €")
         self.assertEqual(text.count("VERSEMENT"), 60)
+
+    def test_pdf_cuts_nothing(self):
+        label, words = "W" * 200, [f"mot{number:04}" for number in range(1500)]
+        content = camt(entry(label, (-99999999999999, "NORVIA", " ".join(words))), RENT, opening=0)
+        window = Window(self, None, self.save("long.xml", [content]))
+        window.see("LOYER")
+        text = self.print(window)
+        self.assertEqual((text.count("W"), re.findall(r"mot\d{4}", text)), (200, words))
+        self.assertRegex(text, r"(?s)À reporter +-999 ?999 ?999 ?999,99 €.*Report +-999 ?999 ?999 ?999,99 €")
+        self.assertRegex(text, r"Total des mouvements +-999 ?999 ?999 ?999,99 € +\+700,00 €")
 
     def test_batches(self):
         window = Window(self, None, self.save("mars.xml", [camt(SUPPLIERS, payroll(30), RENT, opening=5000000)]))
@@ -119,5 +129,5 @@ class FileViewer(unittest.TestCase):
         window.see(("statement", "Cannot be checked"), "+21 000,00 €", "LOYER")
         self.assertEqual({text for text in window.texts() if "€" in text} - {"+700,00 €", "+21 000,00 €"}, {"0,00 €"})
         text = self.print(window)
-        self.assertEqual(set(re.findall(r"\S+,\d\d(?= €)", re.sub(r"(?<=\d) (?=\d{3},)", "", text))), {"+700,00", "+21000,00"})
+        self.assertEqual(set(re.findall(r"\S+,\d\d(?= €)", re.sub(r"(?<=\d) (?=\d{3},)", "", text))), {"0,00", "+700,00", "+21000,00"})
         self.assertIn("aucun solde", text)

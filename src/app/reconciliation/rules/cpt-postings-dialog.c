@@ -8,6 +8,7 @@
 #include "app/widgets/cpt-view-log.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-error.h"
+#include "features/export/cpt-export.h"
 #include "features/reconciliation/cpt-board-records.h"
 #include "features/reconciliation/cpt-postings.h"
 #include "features/reconciliation/cpt-reconciler.h"
@@ -39,9 +40,10 @@ show_state (CptPostingsDialog *self)
 {
   g_autoptr (GError) lack = NULL;
   g_autofree char *remarks = self->postings != NULL ? cpt_postings_dup_remarks (self->postings) : NULL;
-  gboolean is_ready = self->postings != NULL && cpt_postings_check (self->postings, &lack) &&
-                      g_list_model_get_n_items (G_LIST_MODEL (self->postings)) > 0;
+  g_autofree char *totals = self->postings != NULL ? cpt_postings_describe_totals (self->postings) : NULL;
+  gboolean is_ready = totals != NULL && cpt_postings_check (self->postings, &lack);
 
+  cpt_record_list_set_note (self->lines, totals);
   cpt_error_bar_show_warning (self->lack_bar, lack != NULL ? lack->message : NULL);
   cpt_error_bar_show_note (self->remark_bar, remarks != NULL && *remarks != '\0' ? remarks : NULL);
   gtk_widget_set_visible (self->number_button,
@@ -57,8 +59,10 @@ listed_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 
   if (postings == NULL)
     return;
+
+  g_autoptr (GListModel) lines = cpt_postings_list_lines (postings);
   self->postings = postings;
-  cpt_record_list_set_model (self->lines, G_LIST_MODEL (postings), FALSE);
+  cpt_record_list_set_model (self->lines, lines, FALSE);
   show_state (self);
 }
 
@@ -112,13 +116,13 @@ number_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
-written_cb (GObject *postings, GAsyncResult *result, gpointer user_data)
+written_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptPostingsDialog) self = user_data;
   g_autoptr (GFile) file = g_steal_pointer (&self->file);
   g_autoptr (GError) error = NULL;
 
-  if (cpt_postings_write_finish (result, &error))
+  if (cpt_export_finish (result, &error) >= 0)
     cpt_export_log (self, self->desk, CPT_EXPORTED_POSTINGS, NULL);
   cpt_desk_release (self->desk);
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
@@ -142,11 +146,15 @@ chosen_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 
   if (file == NULL || !gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
+
+  g_autoptr (GListModel) lines = cpt_postings_list_lines (postings);
+  const CptExport export = { lines, CPT_TYPE_POSTING_LINE, .file = file,
+                             .format = cpt_export_follow_extension (file, self->format),
+                             .totals = cpt_postings_get_totals (postings) };
   self->file = g_object_ref (file);
   show_state (self);
   cpt_desk_hold (self->desk);
-  cpt_postings_write_async (postings, file, cpt_export_follow_extension (file, self->format),
-                            cpt_cancellable_renew (&self->writing), written_cb, g_object_ref (self));
+  cpt_export_async (&export, cpt_cancellable_renew (&self->writing), written_cb, g_object_ref (self));
 }
 
 static void
@@ -157,7 +165,7 @@ export_action (GtkWidget *widget, const char *action, GVariant *kind)
   g_autofree char *stem = g_strjoin (" ", _ ("Accounting entries"), today, NULL);
   g_autofree char *name = cpt_export_suggest_name (stem, g_variant_get_string (kind, NULL), &self->format);
 
-  if (self->postings != NULL && self->file == NULL)
+  if (self->postings != NULL && self->file == NULL && cpt_postings_check (self->postings, NULL))
     cpt_choose_file_async (self, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the accounting entries"), name,
                            chosen_cb, g_object_ref (self->postings));
 }

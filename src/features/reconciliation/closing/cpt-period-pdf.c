@@ -63,13 +63,35 @@ add_band (CptPdf *pdf, const char *title, const CptAgeBand *band, CptPdfStyle st
   ADD_ROW (pdf, { title, 0, .5, style }, { count, .52, .72, style, TRUE }, { total, .74, 1, style, TRUE });
 }
 
+/* Each sum is left out if it is too large to hold. */
+static void
+add_debits_and_credits (CptPdf *pdf, const CptPeriodLine *lines, guint n_lines)
+{
+  const char *titles[] = { _ ("Of which debits"), _ ("Of which credits") };
+
+  for (gboolean is_credit = FALSE; is_credit <= TRUE; is_credit++)
+    {
+      CptAgeBand sum = { 0, cpt_money_make (0, lines->amount.currency) };
+      gboolean is_exact = TRUE;
+
+      for (guint i = 0; i < n_lines; i++)
+        if ((lines[i].amount.minor >= 0) == is_credit)
+          {
+            sum.n_lines++;
+            is_exact &= cpt_money_add (&sum.total, &lines[i].amount, NULL);
+          }
+      if (is_exact)
+        add_band (pdf, titles[is_credit], &sum, CPT_PDF_PLAIN);
+    }
+}
+
 static void
 add_ages (CptPdf *pdf, CptPeriodReport *report, CptSide side)
 {
   CptAgeBand whole = { 0,
                        *cpt_record_get_money (report, side == CPT_SIDE_BANK ? "bank-only" : "books-only") };
+  const CptPeriodLine *lines = cpt_period_report_get_lines (report, side, &whole.n_lines);
 
-  cpt_period_report_get_lines (report, side, &whole.n_lines);
   cpt_pdf_add_space (pdf, 12);
   cpt_pdf_add_text (pdf, CPT_PDF_HEADING, cpt_side_get_title (side));
   if (whole.n_lines == 0)
@@ -83,6 +105,7 @@ add_ages (CptPdf *pdf, CptPeriodReport *report, CptSide side)
     add_band (pdf, cpt_age_band_get_title (i), &cpt_period_report_get_bands (report, side)[i], CPT_PDF_PLAIN);
   cpt_pdf_add_rule (pdf);
   add_band (pdf, _ ("Total"), &whole, CPT_PDF_STRONG);
+  add_debits_and_credits (pdf, lines, whole.n_lines);
 }
 
 static void
@@ -99,7 +122,7 @@ add_line (CptPdf *pdf, const CptPeriodLine *line, CptDate day)
 
   ADD_ROW (pdf, { date, 0, .14, CPT_PDF_PLAIN },
            { cpt_record_get_text (record, "label"), .15, .58, CPT_PDF_PLAIN },
-           { standing, .59, .8, CPT_PDF_PLAIN }, { amount, .8, 1, CPT_PDF_PLAIN, TRUE });
+           { standing, .59, .785, CPT_PDF_PLAIN }, { amount, .8, 1, CPT_PDF_PLAIN, TRUE });
   if (*details != '\0')
     ADD_ROW (pdf, { details, .15, .8, CPT_PDF_SMALL });
 }

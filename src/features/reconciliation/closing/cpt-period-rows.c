@@ -1,74 +1,35 @@
 /* The lines of one side of a report, as a list model. */
 
 #include "features/reconciliation/closing/cpt-period-report.h"
+#include "record/cpt-lazy-list.h"
 
-G_DECLARE_FINAL_TYPE (CptPeriodRows, cpt_period_rows, CPT, PERIOD_ROWS, GObject)
-
-struct _CptPeriodRows
+typedef struct
 {
-  GObject parent_instance;
   CptPeriodReport *report;
   const CptPeriodLine *lines;
-  guint n_lines;
-};
+} Rows;
 
-static GType
-get_item_type (GListModel *model)
+static void
+rows_free (gpointer data)
 {
-  return CPT_TYPE_LINE_RECORD;
-}
-
-static guint
-get_n_items (GListModel *model)
-{
-  return CPT_PERIOD_ROWS (model)->n_lines;
+  g_object_unref (((Rows *) data)->report);
+  g_free (data);
 }
 
 static gpointer
-get_item (GListModel *model, guint position)
+make_row (gpointer data, guint position)
 {
-  CptPeriodRows *self = CPT_PERIOD_ROWS (model);
+  const Rows *self = data;
 
-  return position < self->n_lines
-             ? cpt_line_record_new (&self->lines[position], cpt_record_get_date (self->report, "to"))
-             : NULL;
-}
-
-static void
-list_model_init (GListModelInterface *iface)
-{
-  iface->get_item_type = get_item_type;
-  iface->get_n_items = get_n_items;
-  iface->get_item = get_item;
-}
-
-G_DEFINE_FINAL_TYPE_WITH_CODE (CptPeriodRows, cpt_period_rows, G_TYPE_OBJECT,
-                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
-
-static void
-cpt_period_rows_finalize (GObject *object)
-{
-  g_object_unref (CPT_PERIOD_ROWS (object)->report);
-  G_OBJECT_CLASS (cpt_period_rows_parent_class)->finalize (object);
-}
-
-static void
-cpt_period_rows_class_init (CptPeriodRowsClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = cpt_period_rows_finalize;
-}
-
-static void
-cpt_period_rows_init (CptPeriodRows *self)
-{
+  return cpt_line_record_new (&self->lines[position], cpt_record_get_date (self->report, "to"));
 }
 
 GListModel *
 cpt_period_report_list_lines (CptPeriodReport *self, CptSide side)
 {
-  CptPeriodRows *rows = g_object_new (cpt_period_rows_get_type (), NULL);
+  guint n_lines;
+  const Rows rows = { g_object_ref (self), cpt_period_report_get_lines (self, side, &n_lines) };
 
-  rows->report = g_object_ref (self);
-  rows->lines = cpt_period_report_get_lines (self, side, &rows->n_lines);
-  return G_LIST_MODEL (rows);
+  return cpt_lazy_list_new (CPT_TYPE_LINE_RECORD, n_lines, make_row, g_memdup2 (&rows, sizeof rows),
+                            rows_free);
 }

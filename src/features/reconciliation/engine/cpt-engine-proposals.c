@@ -30,6 +30,15 @@ has_one_too_many (const CptEngine *engine, const CptShape *shape, const guint32 
   return FALSE;
 }
 
+static gboolean
+is_paid_twice (const CptEngine *engine, const CptShape *shape, const guint32 *nodes, guint n_nodes)
+{
+  for (guint i = 0; i < n_nodes; i++)
+    if (engine->nodes[nodes[i]].amount != shape->entries)
+      return FALSE;
+  return shape->n_entries == 1 && shape->n_movements > 1;
+}
+
 static void
 propose_cited (const guint32 *nodes, guint n_nodes, gpointer user_data)
 {
@@ -45,6 +54,8 @@ propose_cited (const guint32 *nodes, guint n_nodes, gpointer user_data)
     cpt_engine_group (
         engine, &(CptGroup){ .site_rule = adjustment, .state = CPT_GROUP_MATCHED, .rule = CPT_BY_SITE_RULE },
         nodes, n_nodes);
+  else if (is_paid_twice (engine, &shape, nodes, n_nodes))
+    propose (engine, CPT_BY_PAYING_TWICE, has_rival, nodes, n_nodes);
   else
     propose (engine, shape.is_doubtful || difference == 0 ? CPT_BY_REFERENCE : CPT_BY_OTHER_AMOUNT, has_rival,
              nodes, n_nodes);
