@@ -17,7 +17,6 @@
 #define WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define BOTTOM (PAGE_HEIGHT - MARGIN - 16)
 #define LINE_GAP 2.0
-#define KEPT_WITH_HEADING 40.0
 #define KEPT_ROW 90.0 /* a row of columns that is no higher stays on one page */
 
 #define MAX_PICTURE_SIDE 4000
@@ -26,11 +25,12 @@
 static const struct
 {
   const char *font;
+  double room; /* that it needs on its page, so that a heading is not left alone at the bottom */
   double grey;
 } styles[] = {
-  [CPT_PDF_TITLE] = { "Sans Bold 16" },  [CPT_PDF_HEADING] = { "Sans Bold 12" },
-  [CPT_PDF_STRONG] = { "Sans Bold 10" }, [CPT_PDF_PLAIN] = { "Sans 10" },
-  [CPT_PDF_SMALL] = { "Sans 8", 0.35 },
+  [CPT_PDF_TITLE] = { "Sans Bold 16", 70 },  [CPT_PDF_HEADING] = { "Sans Bold 12", 70 },
+  [CPT_PDF_STRONG] = { "Sans Bold 10", 44 }, [CPT_PDF_PLAIN] = { "Sans 10", 14 },
+  [CPT_PDF_SMALL] = { "Sans 8", 14, 0.35 },
 };
 
 typedef struct
@@ -160,7 +160,7 @@ cpt_pdf_add_row (CptPdf *self, const CptPdfCell *cells, guint n_cells)
 {
   guint n_marks = self->marks->len;
 
-  make_room (&self->place, n_cells > 0 && cells[0].style < CPT_PDF_PLAIN ? KEPT_WITH_HEADING : 14);
+  make_room (&self->place, n_cells > 0 ? styles[cells[0].style].room : 0);
 
   const Place start = self->place;
   self->place = place_row (self, cells, n_cells, start);
