@@ -20,7 +20,7 @@ static const Case one_to_one[] = {
   { "a 0 100 FA-001; A 0 -100 FA-001", "A+a proposed other-amount -200" },
   { "a 0 100 FA-001; A 0 99 FA-001; B 0 100", "A+a proposed other-amount -1" },
   { "a 0 100 FA-001; A 0 100 FA-001; B 0 100", "A+a matched reference" },
-  { "a 0 100 FA-001; A 0 100 FA-001; B 1 100 FA-001", "A+B+a proposed reference 100 rival" },
+  { "a 0 100 FA-001; A 0 100 FA-001; B 1 100 FA-001", "A+B+a proposed paid-twice 100 rival" },
   { "a 0 100 FA-001; b 0 100 FA-001; A 0 100 FA-001", "A+a+b proposed reference -100 rival" },
   { "a 0 100 FA-001; b 0 100 FA-002; A 0 100 FA-001 FA-002", "A+a+b proposed reference -100 rival" },
   { "a 0 100 FA-001; b 0 100 FA-002; A 0 100 FA-002; B 0 100 FA-001",
