@@ -212,8 +212,12 @@ class Window:
         return next((node for node, _ in walk(self.frames()[-1]) if node.kind == "AdwToastWidget"), None)
 
     def dismiss_toast(self):
+        def is_dismissed():
+            # The window takes an offer to undo away by itself, once it no longer holds.
+            return toast.is_gone or (button := self.look("Close the message", BUTTONS, toast)) and self.press(button)
+
         toast = self.toast()
-        self.click("Close the message", toast)
+        self.wait(is_dismissed, "the toast's button")
         self.wait(lambda: toast.is_gone, "the toast to go")
 
     def see_toast(self, text):
