@@ -51,7 +51,8 @@ cpt_erasure_forget_locations (CptTxn *txn, GStrvBuilder *locations, GError **err
   g_auto (GStrv) erased = g_strv_builder_end (locations);
 
   for (char **location = erased; *location != NULL; location++)
-    if (!cpt_documents_put (txn, CPT_COLLECTION_RECENT, *location, NULL, NULL, error))
+    if (!cpt_documents_put (txn, CPT_COLLECTION_RECENT, *location, NULL, NULL, error) ||
+        !cpt_documents_put (txn, CPT_COLLECTION_PEOPLE, *location, NULL, NULL, error))
       return FALSE;
   return TRUE;
 }

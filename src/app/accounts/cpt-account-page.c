@@ -485,4 +485,5 @@ static void
 cpt_account_page_init (CptAccountPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, self->detail, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 #include "app/cardholders/cpt-scope-changes.h"
 #include "app/widgets/cpt-change-lock.h"
 #include "core/cpt-text.h"
+#include "features/search/cpt-known-people.h"
 
 struct _CptAssociationsPage
 {
@@ -49,6 +50,18 @@ issuers_cb (GObject *issuers, GAsyncResult *result, gpointer user_data)
 }
 
 static void
+rows_added_cb (CptAssociationsPage *self, guint position, guint removed, guint added, GListModel *rows)
+{
+  for (guint i = position; i < position + added; i++)
+    {
+      g_autoptr (CptAssociation) association = g_list_model_get_item (rows, i);
+
+      cpt_known_people_add_holder (cpt_scope_page_get_desk (self), association,
+                                   cpt_record_get_text (cpt_scope_page_get_scope (self), "context-id"));
+    }
+}
+
+static void
 load (CptScopePage *page)
 {
   CptAssociationsPage *self = CPT_ASSOCIATIONS_PAGE (page);
@@ -68,6 +81,7 @@ load (CptScopePage *page)
                             : _ ("Open a cardholder by their id, or choose the customer for whom you act."),
                 NULL);
   cpt_change_set_sensitive (self->add_button, has_context);
+  g_signal_connect_object (rows, "items-changed", G_CALLBACK (rows_added_cb), self, G_CONNECT_SWAPPED);
   cpt_record_list_set_model (self->list, rows, has_context && !cpt_record_equal (filter, none));
   if (has_context && !self->has_issuers)
     cpt_scope_page_load_all_async (self, CPT_NOUN_ISSUERS, issuers_cb);

@@ -1,6 +1,7 @@
 #include "app/cardholders/cpt-cardholders-pages.h"
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
+#include "features/search/cpt-known-people.h"
 
 struct _CptHolderPage
 {
@@ -13,6 +14,7 @@ struct _CptHolderPage
   CptDetail *issuer;
   GtkImage *logo;
   GtkDrawingArea *accent;
+  GtkWidget *notes;
   GtkStack *tabs;
   CptScopePage *accounts;
   CptTransactionsPage *transactions;
@@ -79,6 +81,8 @@ show_holder (CptHolderPage *self, CptCardholder *holder)
   gpointer pages[] = { self->accounts, self->transactions, self->cards };
 
   cpt_detail_set_record (self->holder, holder);
+  cpt_record_view_set_record (self->notes, holder);
+  cpt_known_people_add_holder (cpt_scope_page_get_desk (self), holder, cpt_record_get_text (scope, "context-id"));
   cpt_detail_set_record (self->association, cpt_record_get_record (scope, "association"));
   cpt_detail_set_record (self->issuer, issuer);
   adw_avatar_set_text (self->avatar, cpt_record_get_text (holder, "name"));
@@ -210,6 +214,7 @@ cpt_holder_page_class_init (CptHolderPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, issuer);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, logo);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, accent);
+  gtk_widget_class_bind_template_child (widget_class, CptHolderPage, notes);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, tabs);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, accounts);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, transactions);
@@ -222,5 +227,6 @@ static void
 cpt_holder_page_init (CptHolderPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, self->holder, NULL, NULL);
   gtk_drawing_area_set_draw_func (self->accent, draw_accent, self, NULL);
 }

@@ -68,11 +68,20 @@ update_tools (CptCasePage *self, CptFullCase *shown)
 
   gtk_widget_set_visible (self->dossier_button, cpt_case_get_kind (shown) == CPT_CASE_DATA_ACCESS &&
                                                     cpt_record_has (shown, "user-id"));
+  /* Once the customer is frozen, the bar offers what is left to do. */
+  gtk_widget_set_visible (self->freeze_button, cpt_freeze_is_part_of (shown) && !gtk_widget_get_visible (GTK_WIDGET (self->freeze_bar)));
   gtk_widget_set_visible (self->letter_button, cpt_case_may_have_letter (shown));
   for (GtkWidget *tool = gtk_widget_get_first_child (self->tools); tool != NULL;
        tool = gtk_widget_get_next_sibling (tool))
     has_tool |= gtk_widget_get_visible (tool);
   gtk_widget_set_visible (self->tools, has_tool);
+}
+
+static void
+frozen_cb (CptCasePage *self)
+{
+  if (get_case (self) != NULL)
+    update_tools (self, get_case (self));
 }
 
 static void
@@ -131,7 +140,6 @@ show_case (CptCasePage *self, CptFullCase *fresh)
   gtk_widget_set_visible (self->description, cpt_record_has (fresh, "description"));
   gtk_widget_set_visible (self->conclusion, cpt_case_is_closed (fresh));
   cpt_freeze_bar_follow (self->freeze_bar, cpt_freeze_is_part_of (fresh) ? user_id : NULL);
-  gtk_widget_set_visible (self->freeze_button, cpt_freeze_is_part_of (fresh));
   update_state (self, get_case (self));
   update_tools (self, get_case (self));
   cpt_panel_show_content (self->panel);
@@ -263,6 +271,8 @@ static void
 cpt_case_page_init (CptCasePage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, CPT_DETAIL (self), "case.note", NULL);
+  g_signal_connect_object (self->freeze_bar, "notify::visible", G_CALLBACK (frozen_cb), self, G_CONNECT_SWAPPED);
   cpt_case_actions_update (self);
   cpt_panel_show_message (self->panel, "comptoir-cases-symbolic", _ ("No case selected"),
                           _ ("Choose one in the list."));

@@ -290,6 +290,7 @@ static void
 cpt_journal_detail_init (CptJournalDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, CPT_DETAIL (self), NULL, NULL);
   cpt_panel_show_message (self->panel, "comptoir-journal-symbolic", _ ("No entry selected"),
                           _ ("Choose one to see who made the change, its references and its outcome."));
 }

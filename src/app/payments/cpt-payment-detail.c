@@ -372,6 +372,7 @@ static void
 cpt_payment_detail_init (CptPaymentDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, CPT_DETAIL (self), NULL, NULL);
   cpt_panel_show_message (self->panel, "comptoir-payments-symbolic", _ ("No payment selected"),
                           _ ("Choose one in the list, or look one up by its id."));
 }

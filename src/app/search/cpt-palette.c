@@ -5,6 +5,7 @@
 #include "app/search/cpt-result-row.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
+#include "features/search/cpt-commands.h"
 #include "features/search/cpt-search.h"
 
 struct _CptPalette
@@ -17,6 +18,7 @@ struct _CptPalette
 
   CptDesk *desk;
   CptSearch *search;
+  GPtrArray *actions; /* of CptResult: those of the open record that the text matches */
   char *text;        /* that was last searched for */
   CptResult *chosen; /* by the agent; until then the selection follows the first line */
   gboolean is_filling;
@@ -29,9 +31,13 @@ static void
 follow (CptPalette *self, CptResult *result)
 {
   g_autoptr (CptResult) kept = g_object_ref (result);
+  const CptRecordAction *action = g_object_get_data (G_OBJECT (kept), "record-action");
 
   gtk_popover_popdown (GTK_POPOVER (self));
-  cpt_result_follow (self, self->desk, kept);
+  if (action != NULL)
+    cpt_record_action_run (action);
+  else
+    cpt_result_follow (self, self->desk, kept);
 }
 
 /* @heading: (nullable). Returns: (transfer none) */
@@ -103,6 +109,8 @@ fill (CptPalette *self)
 
   self->is_filling = TRUE;
   clear_rows (self);
+  for (guint i = 0; i < self->actions->len; i++)
+    add_row (self, self->actions->pdata[i], "go-next-symbolic", i == 0 ? _ ("This record") : NULL);
   for (guint i = 0; i < groups->len; i++)
     add_group (self, groups->pdata[i]);
   if (gtk_list_box_get_selected_row (self->list) == NULL)
@@ -139,7 +147,7 @@ show_progress (CptPalette *self)
 static void
 search_changed_cb (CptPalette *self)
 {
-  CptResult *best = cpt_search_get_best (self->search);
+  CptResult *best = self->actions->len > 0 ? self->actions->pdata[0] : cpt_search_get_best (self->search);
 
   if (self->opens_best && best != NULL)
     {
@@ -154,6 +162,26 @@ search_changed_cb (CptPalette *self)
 }
 
 static void
+find_actions (CptPalette *self)
+{
+  g_autoptr (GPtrArray) all = cpt_record_actions_list (gtk_widget_get_root (GTK_WIDGET (self)));
+
+  g_ptr_array_set_size (self->actions, 0);
+  for (guint i = 0; i < all->len; i++)
+    {
+      CptRecordAction *action = all->pdata[i];
+
+      if (!cpt_command_matches (action->label, self->text))
+        continue;
+
+      GObject *result = g_object_new (CPT_TYPE_RESULT, "title", action->label, NULL);
+      g_object_set_data (result, "record-action", action);
+      g_object_set_data_full (result, "record-actions", g_ptr_array_ref (all), (GDestroyNotify) g_ptr_array_unref);
+      g_ptr_array_add (self->actions, result);
+    }
+}
+
+static void
 text_changed_cb (CptPalette *self)
 {
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) ||
@@ -162,6 +190,7 @@ text_changed_cb (CptPalette *self)
   g_clear_object (&self->chosen);
   self->opens_best = FALSE;
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+  find_actions (self);
   cpt_search_start (self->search, self->text);
 }
 
@@ -245,6 +274,7 @@ cpt_palette_unmap (GtkWidget *widget)
 
   GTK_WIDGET_CLASS (cpt_palette_parent_class)->unmap (widget);
   cpt_search_stop (self->search);
+  g_ptr_array_set_size (self->actions, 0);
   g_clear_pointer (&self->text, g_free);
   gtk_editable_set_text (self->entry, "");
 }
@@ -268,6 +298,7 @@ cpt_palette_finalize (GObject *object)
   g_clear_object (&self->search);
   g_clear_object (&self->desk);
   g_clear_object (&self->chosen);
+  g_ptr_array_unref (self->actions);
   g_free (self->text);
   G_OBJECT_CLASS (cpt_palette_parent_class)->finalize (object);
 }
@@ -299,6 +330,7 @@ cpt_palette_class_init (CptPaletteClass *klass)
 static void
 cpt_palette_init (CptPalette *self)
 {
+  self->actions = g_ptr_array_new_with_free_func (g_object_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_list_box_set_header_func (self->list, update_header_cb, NULL, NULL);
   cpt_pill_set_tone (self->kind, CPT_TONE_PROGRESS);

@@ -1,5 +1,6 @@
 #include "app/shell/cpt-shortcuts.h"
 
+#include "app/search/cpt-record-keys.h"
 #include "app/widgets/cpt-widgets.h"
 
 void
@@ -16,6 +17,8 @@ cpt_shortcuts_install (GtkWidgetClass *widget_class)
     { GDK_KEY_F5, 0, "win.refresh" },
     { GDK_KEY_n, GDK_CONTROL_MASK, "win.new" },
     { GDK_KEY_f, GDK_CONTROL_MASK, "win.filter" },
+    { GDK_KEY_m, GDK_CONTROL_MASK, "win.note" },
+    { GDK_KEY_p, GDK_CONTROL_MASK, "win.print" },
     { GDK_KEY_o, GDK_CONTROL_MASK, "win.open-file" },
     { GDK_KEY_comma, GDK_CONTROL_MASK, "win.preferences" },
     { GDK_KEY_question, GDK_CONTROL_MASK, "win.shortcuts" },
@@ -31,6 +34,7 @@ cpt_shortcuts_install (GtkWidgetClass *widget_class)
                                   GDK_KEY_apostrophe, GDK_KEY_parenleft,  GDK_KEY_minus,
                                   GDK_KEY_egrave,     GDK_KEY_underscore, GDK_KEY_ccedilla };
 
+  cpt_record_keys_install (widget_class);
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_widget_class_add_binding_action (widget_class, shortcuts[i].key, shortcuts[i].modifiers,
                                          shortcuts[i].action, NULL);

@@ -326,6 +326,7 @@ static void
 cpt_library_accounts_page_init (CptLibraryAccountsPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self->detail, self->detail, NULL, NULL);
   cpt_stack_show (self->pages, "accounts");
   add_account_columns (self->accounts);
   add_statement_columns (self->statements);

@@ -31,6 +31,7 @@ struct _CptStatementView
   GtkWidget *accounts_frame;
   CptRecordList *accounts;
   CptDetail *summary;
+  GtkWidget *notes;
   GtkLabel *period;
   GtkEditable *filter;
   CptChooser *account_chooser;
@@ -117,6 +118,7 @@ show_scope (CptStatementView *self)
     show_summary (self, period >= 0 ? g_ptr_array_index (account->statements, period) : &account->summary);
 
   gtk_widget_set_visible (GTK_WIDGET (self->summary), account != NULL);
+  cpt_record_view_set_record (self->notes, account != NULL ? cpt_detail_get_record (self->summary) : NULL);
   gtk_widget_set_visible (self->accounts_frame, account == NULL);
   cpt_statement_movements_show (self->movements, self->statements, account == NULL);
 }
@@ -385,6 +387,7 @@ bind_template (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, accounts_frame);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, accounts);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, summary);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementView, notes);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, period);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, filter);
   gtk_widget_class_bind_template_child (widget_class, CptStatementView, account_chooser);
@@ -418,6 +421,7 @@ cpt_statement_view_init (CptStatementView *self)
   static const char *const account_fields[] = { "account", "closing-date", "opening", "closing", "status" };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, self->summary, NULL, "statement.print");
   for (guint i = 0; i < G_N_ELEMENTS (account_fields); i++)
     cpt_record_list_add_column (self->accounts, CPT_TYPE_STATEMENT, account_fields[i], NULL,
                                 i == 0 ? CPT_COLUMN_EXPAND : CPT_COLUMN_PLAIN);

@@ -109,6 +109,7 @@ make_fields (GTask *task, GtkWidget **first)
   *first = answer->outcome != NULL ? entry : gtk_widget_get_first_child (outcomes);
   gtk_widget_add_css_class (entry, "personal");
   cpt_widget_set_name (entry, name);
+  cpt_widget_save_on_ctrl_enter (entry, "default.activate");
   g_signal_connect_object (entry, "changed", G_CALLBACK (typed_cb), task, 0);
   if (answer->lines->len == 1)
     gtk_box_append (GTK_BOX (box), make_summary (answer->lines->pdata[0]));

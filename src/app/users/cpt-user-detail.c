@@ -9,6 +9,7 @@
 #include "app/freeze/cpt-freeze-form.h"
 #include "app/users/cpt-customer-actions.h"
 #include "app/users/cpt-customer-event-list.h"
+#include "app/users/cpt-customer-keys.h"
 #include "app/users/cpt-customer-view.h"
 #include "app/users/cpt-customer-visitors.h"
 #include "app/users/cpt-sheet.h"
@@ -22,6 +23,7 @@
 #include "core/cpt-text.h"
 #include "desk/cpt-team.h"
 #include "features/customer/cpt-user-change.h"
+#include "features/search/cpt-known-people.h"
 #include "services/cpt-services.h"
 #include "services/users/cpt-user-permissions.h"
 #include "services/users/cpt-user-watch.h"
@@ -264,6 +266,7 @@ accept_user (CptUserDetail *self, CptUser *user)
   if (!cpt_record_equal (user, get_user (self)))
     show_user (self, user);
   self->is_fresh = TRUE;
+  cpt_known_people_add_user (self->desk, user);
   update_actions (self);
   read_journal (self);
   if (self->sought != NULL)
@@ -635,11 +638,13 @@ static void
 cpt_user_detail_init (CptUserDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, self->page, "customer.note", NULL);
   add_remaining_cases (self);
   cpt_menu_button_defer (self->menu_button, self->user_menu);
   gtk_box_append (GTK_BOX (self->failure), cpt_customer_event_list_new ());
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     gtk_stack_add_titled (self->tabs, adw_bin_new (), tabs[i].name, cpt_translate (tabs[i].title));
+  cpt_customer_keys_add (GTK_WIDGET (self), GTK_WIDGET (self->page), gtk_widget_get_first_child (self->failure));
   g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (build_tab), self,
                            G_CONNECT_SWAPPED);
   update_actions (self);

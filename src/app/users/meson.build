@@ -2,6 +2,7 @@ app_sources += files(
   'cpt-customer-actions.c',
   'cpt-customer-event-list.c',
   'cpt-customer-history.c',
+  'cpt-customer-keys.c',
   'cpt-customer-view.c',
   'cpt-customer-visitors.c',
   'cpt-dossier-dialog.c',

@@ -229,6 +229,7 @@ make_control (CptFormRow *self, const char *title)
           g_object_new (GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, NULL);
       self->control =
           g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->focus, "height-request", 76, NULL);
+      cpt_widget_save_on_ctrl_enter (self->control, "form.submit");
       g_signal_connect_object (get_buffer (self), "changed", G_CALLBACK (control_changed_cb), self,
                                G_CONNECT_SWAPPED);
     }

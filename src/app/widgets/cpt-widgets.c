@@ -155,6 +155,27 @@ void
 cpt_menu_button_defer (gpointer button, GMenuModel *menu)
 {
   gtk_menu_button_set_create_popup_func (button, open_menu_cb, g_object_ref (menu), g_object_unref);
+  g_object_set_data (button, "deferred-menu", menu);
+}
+
+GMenuModel *
+cpt_menu_button_get_menu (gpointer button)
+{
+  GMenuModel *menu = gtk_menu_button_get_menu_model (button);
+
+  return menu != NULL ? menu : g_object_get_data (button, "deferred-menu");
+}
+
+void
+cpt_widget_save_on_ctrl_enter (gpointer widget, const char *action)
+{
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_shortcut_trigger_parse_string ("<Control>Return|<Control>KP_Enter"), gtk_named_action_new (action)));
+  gtk_widget_add_controller (widget, keys);
 }
 
 void

@@ -17,6 +17,7 @@
 #include "app/widgets/cpt-main-window.h"
 #include "app/widgets/cpt-panel.h"
 #include "app/widgets/cpt-period-chooser.h"
+#include "app/widgets/cpt-record-actions.h"
 #include "app/widgets/cpt-record-column.h"
 #include "app/widgets/cpt-record-list.h"
 #include "app/widgets/cpt-record-picker.h"
@@ -72,6 +73,12 @@ GtkWidget *cpt_inline_button_new (const char *icon_name, const char *name);
 
 /* Gives @button its @menu only when it first opens: a menu is dozens of widgets. */
 void cpt_menu_button_defer (gpointer button, GMenuModel *menu);
+
+/* Returns: (transfer none) (nullable): the menu of @button, even before it has opened. */
+GMenuModel *cpt_menu_button_get_menu (gpointer button);
+
+/* Makes Ctrl+Enter within @widget run @action. */
+void cpt_widget_save_on_ctrl_enter (gpointer widget, const char *action);
 
 /* @box: a GtkBox or a GtkListBox. */
 void cpt_box_clear (gpointer box);

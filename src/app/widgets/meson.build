@@ -19,6 +19,7 @@ app_sources += files(
   'cpt-panel.c',
   'cpt-period-chooser.c',
   'cpt-progress-dialog.c',
+  'cpt-record-actions.c',
   'cpt-record-column.c',
   'cpt-record-list.c',
   'cpt-record-picker.c',

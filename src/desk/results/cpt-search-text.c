@@ -38,6 +38,8 @@ static const CptField fields[] = {
   { .name = "amount", .kind = CPT_FIELD_MONEY, .flags = CPT_FIELD_SIGNED },
   { .name = "token" },
   { .name = "words" },
+  { .name = "name" },
+  { .name = "named-amount", .kind = CPT_FIELD_MONEY },
 };
 
 CPT_DEFINE_RECORD (CptSearchText, cpt_search_text, fields)
@@ -88,6 +90,20 @@ read_figures (CptSearchText *self, const char *text)
     }
 }
 
+static void
+read_named_amount (CptSearchText *self, const char *text)
+{
+  static GRegex *figure;
+  g_auto (GStrv) parts = g_regex_split (cpt_regex_keep (&figure, "(?:^| )(\\d[\\d .,]*€?)(?: |$)"), text, 0);
+  g_autofree char *name = g_strv_length (parts) == 3 ? g_strjoin (" ", parts[0], parts[2], NULL) : NULL;
+  CptMoney amount;
+
+  if (name == NULL || *g_strstrip (name) == '\0' || !cpt_money_parse (parts[1], "EUR", &amount, NULL))
+    return;
+  cpt_record_set_text (self, "name", name);
+  cpt_record_set_money (self, "named-amount", &amount);
+}
+
 CptSearchText *
 cpt_search_text_new (const char *typed)
 {
@@ -109,6 +125,8 @@ cpt_search_text_new (const char *typed)
     cpt_record_set_text (self, "token", text);
   if (!cpt_text_is_digits (key) && g_utf8_strlen (key, -1) >= SHORTEST_WORD)
     cpt_record_set_text (self, "words", text);
+  if (cpt_record_has (self, "words"))
+    read_named_amount (self, text);
   return self;
 }
 

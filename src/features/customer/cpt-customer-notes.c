@@ -39,15 +39,16 @@ static gpointer
 add (CptTxn *txn, gpointer data, GError **error)
 {
   const char *user_id = cpt_record_get_text (data, "user-id"), *text = cpt_record_get_text (data, "text");
+  gboolean has_customer = user_id != NULL || !cpt_record_has (data, "location");
   g_autoptr (CptDraft) draft = cpt_draft_new (CPT_TYPE_CUSTOMER_NOTE);
 
   cpt_draft_set_text (draft, "text", text != NULL ? text : "");
-  if (!check_user_id (user_id, error) || !cpt_draft_check (draft, error) ||
-      !cpt_customer_check_not_erased (txn, user_id, error))
+  if ((has_customer && !check_user_id (user_id, error)) || !cpt_draft_check (draft, error) ||
+      (has_customer && !cpt_customer_check_not_erased (txn, user_id, error)))
     return NULL;
 
   CptCustomerNote *note =
-      cpt_note_table_add (txn, user_id, cpt_record_get_text (cpt_draft_get_record (draft), "text"), error);
+      cpt_note_table_add_at (txn, user_id, cpt_record_get_text (data, "location"), cpt_record_get_text (data, "about"), cpt_record_get_text (cpt_draft_get_record (draft), "text"), error);
   if (note != NULL)
     cpt_journal_record_view (txn, CPT_VIEW_NOTE_ADD, user_id, cpt_record_get_text (note, "id"), error);
   return note;
@@ -69,6 +70,13 @@ list (CptTxn *txn, gpointer user_id, GError **error)
   return cpt_note_table_list (txn, user_id, error);
 }
 
+static gpointer
+list_at (CptTxn *txn, gpointer location, GError **error)
+{
+  return cpt_note_table_list_at (txn, location, error);
+}
+
+static const CptDbJob list_at_job = { CPT_DB_READ, list_at, g_free, g_object_unref };
 static const CptDbJob add_job = { CPT_DB_WRITE, add, g_object_unref, g_object_unref };
 static const CptDbJob delete_job = { CPT_DB_WRITE, delete_note, g_free };
 static const CptDbJob list_job = { CPT_DB_READ, list, g_free, g_object_unref };
@@ -82,6 +90,12 @@ cpt_notes_add_async (CptDesk *desk, const char *user_id, const char *text, GAsyn
   cpt_db_run_async (cpt_desk_get_shared_db (desk), &add_job,
                     g_object_new (CPT_TYPE_CUSTOMER_NOTE, "user-id", id, "text", text, NULL), NULL, callback,
                     user_data);
+}
+
+void
+cpt_notes_add_at_async (CptDesk *desk, CptCustomerNote *note, GAsyncReadyCallback callback, gpointer user_data)
+{
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &add_job, cpt_record_copy (note), NULL, callback, user_data);
 }
 
 CptCustomerNote *
@@ -114,4 +128,16 @@ GListModel *
 cpt_notes_list_finish (GAsyncResult *result, GError **error)
 {
   return cpt_db_finish_job (&list_job, result, error);
+}
+
+void
+cpt_notes_list_at_async (CptDesk *desk, const char *location, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &list_at_job, g_strdup (location), cancellable, callback, user_data);
+}
+
+GListModel *
+cpt_notes_list_at_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&list_at_job, result, error);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/cpt-error.h"
+#include "features/customer/cpt-record-owner.h"
 #include "services/payments/cpt-payment.h"
 #include "store/shared/cases/cpt-case.h"
 
@@ -118,7 +119,8 @@ describe_note (CptCustomerEvent *event, CptCustomer *customer, gpointer note)
                              cpt_record_get_text (note, "agent"))
           : g_strdup_printf (_ ("Written by %s"), cpt_record_get_text (note, "agent"));
 
-  g_object_set (event, "title", _ ("Note"), "text", cpt_record_get_text (note, "text"), "basis", basis, NULL);
+  g_object_set (event, "title", cpt_record_note_get_title (note), "location", cpt_record_get_text (note, "location"), "basis", basis, NULL);
+  set_text (event, cpt_record_get_text (note, "about"), cpt_record_get_text (note, "text"));
   set_time (event, cpt_record_get_instant (note, "at"));
 }
 

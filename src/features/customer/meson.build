@@ -10,6 +10,7 @@ features_sources += files(
   'cpt-customer.c',
   'cpt-payment-customers-watch.c',
   'cpt-payment-customers.c',
+  'cpt-record-owner.c',
   'cpt-user-change.c',
   'cpt-user-closure.c',
 )

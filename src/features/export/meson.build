@@ -2,4 +2,5 @@ features_sources += files(
   'cpt-export-columns.c',
   'cpt-export-subject.c',
   'cpt-export.c',
+  'cpt-record-sheet.c',
 )

@@ -29,8 +29,8 @@ static const CptCommand desk_commands[] = {
 };
 
 /* Matching inside words would put a command ahead of half of all surnames. */
-static gboolean
-starts_words (const char *title, const char *text)
+gboolean
+cpt_command_matches (const char *title, const char *text)
 {
   g_autofree char *folded_title = cpt_text_fold (title);
   g_autofree char *folded_text = cpt_text_fold (text);
@@ -100,7 +100,7 @@ cpt_commands_find (CptDesk *desk, const char *text)
       const char *title = cpt_translate (command->title);
 
       if (!is_of_use (command, desk) ||
-          (!starts_words (title, text) && !starts_words (cpt_untranslated (command->title), text)))
+          (!cpt_command_matches (title, text) && !cpt_command_matches (cpt_untranslated (command->title), text)))
         continue;
 
       g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", title, "location",

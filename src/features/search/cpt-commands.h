@@ -8,4 +8,7 @@ G_BEGIN_DECLS
  * One that the role forbids says why. Returns: (transfer full): a list of CptResult. */
 GListModel *cpt_commands_find (CptDesk *desk, const char *text);
 
+/* Whether each word of @text (nullable) starts a word of @title. */
+gboolean cpt_command_matches (const char *title, const char *text);
+
 G_END_DECLS

@@ -4,6 +4,7 @@
 
 #include "features/search/cpt-case-search.h"
 #include "features/search/cpt-company-search.h"
+#include "features/search/cpt-known-people.h"
 #include "features/search/cpt-search-sources.h"
 #include "features/search/cpt-search-states.h"
 #include "services/cpt-services.h"
@@ -130,6 +131,7 @@ cpt_search_new (CptDesk *desk)
   add_sources (self, desk, cpt_desk_search_sources);
   add_sources (self, desk, cpt_case_search_sources);
   add_sources (self, desk, cpt_company_search_sources);
+  add_sources (self, desk, cpt_known_people_sources);
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     add_sources (self, desk, cpt_service_get_descriptor (service)->search_sources);
   for (guint i = 0; i < self->groups->len; i++)

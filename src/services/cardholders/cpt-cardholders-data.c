@@ -4,10 +4,12 @@
 
 #include "core/cpt-text.h"
 #include "store/shared/cpt-journal-tables.h"
+#include "store/shared/cpt-note-table.h"
 
 /* The forms of a holder's records are keyed by their type's name. */
 static const CptDocumentKeys local_keys[] = {
   { CPT_COLLECTION_RECENT, "cardholders/*" },
+  { CPT_COLLECTION_PEOPLE, "cardholders/*" },
   { CPT_COLLECTION_DRAFTS, "funding/*" },
   { CPT_COLLECTION_DRAFTS, "Cpt*/*" },
   { 0 },
@@ -45,7 +47,12 @@ erase_customer (CptTxn *txn, const CptErasedCustomer *customer, GStrvBuilder *lo
 
   if (link == NULL)
     return *error == NULL;
-  return cpt_cardholders_name_customer (txn, link, error) && cpt_link_table_delete (txn, link, error);
+
+  /* What was kept about the holder may be older than the link. */
+  g_autofree char *location = g_strconcat ("cardholders/", cpt_text_skip_zeros (link->holder_id), NULL);
+  g_strv_builder_add (locations, location);
+  return cpt_cardholders_name_customer (txn, link, error) && cpt_note_table_erase_at (txn, location, error) &&
+         cpt_link_table_delete (txn, link, error);
 }
 
 const CptServiceData cpt_cardholders_data = {

@@ -31,12 +31,18 @@ may_be_payment (CptSearchText *search_text)
   return cpt_record_has (search_text, "amount") || get_payment_text (search_text) != NULL;
 }
 
+static const CptMoney *
+get_amount (CptSearchText *search_text)
+{
+  return cpt_record_get_money (search_text, cpt_record_has (search_text, "name") ? "named-amount" : "amount");
+}
+
 /* The words of a payment hold its amount, but so do those of a larger one. */
 static gpointer
 finish_by_amount (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
   g_autoptr (GListModel) payments = cpt_followed_payments_load_finish (answer, error);
-  const CptMoney *wanted = cpt_record_get_money (cpt_result_load_get_search_text (load), "amount");
+  const CptMoney *wanted = get_amount (cpt_result_load_get_search_text (load));
   GListStore *exact = g_list_store_new (CPT_TYPE_PAYMENT);
 
   for (guint i = 0; payments != NULL && i < g_list_model_get_n_items (payments); i++)
@@ -56,11 +62,12 @@ ask_payments (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
   CptFollowedPayments *followed = cpt_followed_payments_get (desk);
   const char *text = get_payment_text (search_text);
 
-  if (cpt_record_has (search_text, "amount"))
+  if (get_amount (search_text) != NULL)
     {
-      g_autofree char *decimal = cpt_money_to_decimal (cpt_record_get_money (search_text, "amount"));
+      g_autofree char *decimal = cpt_money_to_decimal (get_amount (search_text));
+      g_autofree char *words = g_strjoin (" ", decimal, cpt_record_get_text (search_text, "name"), NULL);
 
-      cpt_followed_payments_load_async (followed, &(CptPaymentFilter){ .text = decimal },
+      cpt_followed_payments_load_async (followed, &(CptPaymentFilter){ .text = words },
                                         cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
                                         cpt_result_load_expect (load, finish_by_amount));
     }

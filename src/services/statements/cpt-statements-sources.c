@@ -106,13 +106,15 @@ may_be_movement (CptSearchText *search_text)
   return cpt_record_has (search_text, "amount") || get_movement_text (search_text) != NULL;
 }
 
+/* @words, @amount: (nullable) */
 static void
-search_library (CptResultLoad *load, const char *field, gconstpointer value)
+search_library (CptResultLoad *load, const char *words, const CptMoney *amount)
 {
-  if (value == NULL)
+  if (words == NULL && amount == NULL)
     return;
 
-  g_autoptr (CptMovementQuery) query = g_object_new (CPT_TYPE_MOVEMENT_QUERY, field, value, NULL);
+  g_autoptr (CptMovementQuery) query =
+      g_object_new (CPT_TYPE_MOVEMENT_QUERY, "words", words, "amount", amount, NULL);
   cpt_library_search_async (cpt_desk_get_library (cpt_result_load_get_desk (load)), query,
                             CPT_SEARCH_N_RESULTS, cpt_result_load_get_cancellable (load),
                             cpt_result_load_answered_cb, cpt_result_load_expect (load, finish_movements));
@@ -121,8 +123,10 @@ search_library (CptResultLoad *load, const char *field, gconstpointer value)
 static void
 ask_movements (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
-  search_library (load, "amount", cpt_record_get_money (search_text, "amount"));
-  search_library (load, "words", get_movement_text (search_text));
+  search_library (load, NULL, cpt_record_get_money (search_text, "amount"));
+  search_library (load, cpt_record_get_text (search_text, "name"),
+                  cpt_record_get_money (search_text, "named-amount"));
+  search_library (load, get_movement_text (search_text), NULL);
 }
 
 static char *

@@ -5,6 +5,7 @@
 
 #include "core/cpt-iban.h"
 #include "core/cpt-text.h"
+#include "services/users/cpt-user-clues.h"
 #include "services/users/cpt-user-private.h"
 
 #define NATIONAL_DIGITS 9
@@ -99,6 +100,17 @@ read_as_name (JsonNode *readings, const char *text)
   add_reading (readings, "FirstName", name);
 }
 
+/* The service can filter on none of the clues, so it is asked for the name alone. */
+static void
+read_as_name_with_clues (JsonNode *readings, const char *text)
+{
+  g_autofree char *name = cpt_clues_dup_name (text);
+
+  if (*name != '\0' && !g_str_equal (name, text))
+    read_as_name (readings, name);
+  read_as_name (readings, text);
+}
+
 static void
 read_text (JsonNode *readings, const char *text)
 {
@@ -120,7 +132,7 @@ read_text (JsonNode *readings, const char *text)
   else if (cpt_text_is_digits (text))
     add_reading (readings, "smoneyid", text);
   else
-    read_as_name (readings, text);
+    read_as_name_with_clues (readings, text);
 }
 
 JsonNode *
@@ -173,15 +185,25 @@ matches_text (CptUser *user, const char *text)
          (phone != NULL && g_str_has_suffix (own_phone, phone + strlen (phone) - NATIONAL_DIGITS));
 }
 
+static gboolean
+matches_clues (CptUser *user, const char *text)
+{
+  g_autofree char *name = cpt_clues_dup_name (text);
+  g_autofree char *clues = cpt_user_dup_clues (user);
+
+  return *name != '\0' && cpt_clues_fit (clues, text) && matches_text (user, name);
+}
+
 gboolean
 cpt_user_query_matches (CptUserQuery *self, CptUser *user)
 {
   const char *kyc = cpt_record_get_text (self, "kyc-status");
+  const char *text = cpt_record_get_text (self, "text");
   const CptMoney *debt = cpt_record_get_money (user, "debt");
 
   if (kyc != NULL && cpt_record_has (user, "kyc-status") && !cpt_record_is (user, "kyc-status", kyc))
     return FALSE;
   if (cpt_record_get_boolean (self, "in-debt") && debt != NULL && debt->minor == 0)
     return FALSE;
-  return !cpt_record_has (self, "text") || matches_text (user, cpt_record_get_text (self, "text"));
+  return text == NULL || matches_text (user, text) || matches_clues (user, text);
 }

@@ -8,6 +8,7 @@
 /* The draft of a new user is only what the agent typed, so it belongs to no server. */
 static const CptDocumentKeys local_keys[] = {
   { CPT_COLLECTION_RECENT, "users/*" },
+  { CPT_COLLECTION_PEOPLE, "users/*" },
   { CPT_COLLECTION_DRAFTS, "user/*" },
   { CPT_COLLECTION_DRAFTS, "note/*" },
   { 0 },

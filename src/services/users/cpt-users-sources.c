@@ -18,6 +18,13 @@ cpt_result_describe_user (CptResult *result, gpointer user)
                 NULL);
 }
 
+void
+cpt_result_describe_found_user (CptResult *result, gpointer user)
+{
+  cpt_result_describe_user (result, user);
+  cpt_result_set_subtitle (result, user, "birth-date", "city", "id", "email", NULL);
+}
+
 static const char *
 get_user_text (CptSearchText *search_text)
 {
@@ -54,7 +61,7 @@ locate_users (CptSearchText *search_text)
 
 const CptResultSource cpt_users_search_sources[] = {
   { "users", N_ ("Users"), "users", CPT_SERVICE_USERS, .rank = 40, .is_remote = TRUE, .merges = TRUE,
-    .ask = ask_users, .describe = cpt_result_describe_user, .applies = may_be_user,
+    .ask = ask_users, .describe = cpt_result_describe_found_user, .applies = may_be_user,
     .locate_all = locate_users },
   { NULL },
 };

@@ -12,6 +12,9 @@ extern const CptResultSource cpt_users_inbox_sources[];
 /* A CptResultDescriber. */
 void cpt_result_describe_user (CptResult *result, gpointer user);
 
+/* The same with what tells namesakes apart. */
+void cpt_result_describe_found_user (CptResult *result, gpointer user);
+
 /* Adds the users that answer @text. */
 void cpt_result_load_read_users (CptResultLoad *load, const char *text);
 

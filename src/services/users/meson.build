@@ -1,6 +1,7 @@
 services_sources += files(
   'cpt-iban-owner.c',
   'cpt-user-activity.c',
+  'cpt-user-clues.c',
   'cpt-user-contacts.c',
   'cpt-user-decision.c',
   'cpt-user-event.c',

@@ -16,6 +16,7 @@ static const struct
   [CPT_COLLECTION_SAMPLES] = { "samples" },
   [CPT_COLLECTION_HUB_REGISTRATIONS] = { "accounts-hub" },
   [CPT_COLLECTION_KEPT_ENDINGS] = { "kept-endings" },
+  [CPT_COLLECTION_PEOPLE] = { "people", CPT_COLLECTION_EXPIRES | CPT_COLLECTION_MAY_MENTION },
 };
 
 const char *

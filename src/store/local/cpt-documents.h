@@ -18,6 +18,7 @@ typedef enum
   CPT_COLLECTION_SAMPLES,           /* marks that sample data was set up, by service */
   CPT_COLLECTION_HUB_REGISTRATIONS, /* by the process that registered */
   CPT_COLLECTION_KEPT_ENDINGS,      /* outcomes that a team's journal does not have yet */
+  CPT_COLLECTION_PEOPLE,            /* the customers and the cardholders that were seen, by location */
   CPT_N_COLLECTIONS,
 } CptCollection;
 

@@ -2,14 +2,18 @@
 
 CREATE TABLE notes (
   id TEXT PRIMARY KEY,
-  user_id TEXT NOT NULL CHECK (user_id <> ''),
+  user_id TEXT CHECK (user_id <> ''), -- NULL on a record that is no customer's
   ordinal INTEGER NOT NULL, -- among the user's notes
   agent TEXT NOT NULL,
   created_at TEXT NOT NULL,
   body TEXT NOT NULL,
-  words TEXT -- folded
+  words TEXT, -- folded
+  location TEXT, -- of the payment, account or other record that it is on
+  about TEXT, -- which one that is, in figures
+  CHECK (coalesce (user_id, location) IS NOT NULL)
 );
 CREATE INDEX notes_by_user ON notes (lower (user_id), ordinal);
+CREATE INDEX notes_by_location ON notes (location) WHERE location IS NOT NULL;
 CREATE INDEX notes_by_age ON notes (created_at);
 
 -- A user has one cardholder, and a cardholder one user. The service reads a holder's id as a number.

@@ -106,7 +106,7 @@ END $$;
 CREATE FUNCTION bring_notes (listed JSON, computer TEXT) RETURNS VOID LANGUAGE plpgsql AS $$
 BEGIN
   INSERT INTO notes
-    SELECT id, user_id, ordinal, agent, own_time (created_at), body, words, concat (agent, '@', computer)
+    SELECT id, user_id, ordinal, agent, own_time (created_at), body, words, location, about, concat (agent, '@', computer)
     FROM json_populate_recordset (NULL::notes, listed) WHERE is_first_arrival ('note', id) ON CONFLICT DO NOTHING;
   -- They take their place among the team's by their time.
   UPDATE notes SET ordinal = place FROM (

@@ -32,5 +32,6 @@ const CptChoice cpt_export_subjects[] = {
   [CPT_EXPORTED_CASE_REPORT] = { "case-report", NULL, N_ ("Report on cases") },
   [CPT_EXPORTED_LETTER] = { "letter", NULL, CPT_NC_ ("of a case", "Letter") },
   [CPT_EXPORTED_DOSSIER] = { "dossier", NULL, N_ ("Copy of a customer’s data") },
+  [CPT_EXPORTED_SHEET] = { "record-sheet", NULL, N_ ("A record, as PDF") },
   { NULL },
 };

@@ -36,6 +36,7 @@ typedef enum
   CPT_EXPORTED_CASE_REPORT,
   CPT_EXPORTED_LETTER,
   CPT_EXPORTED_DOSSIER,
+  CPT_EXPORTED_SHEET,
 } CptExportSubject;
 
 /* Indexed by CptExportSubject. */

@@ -21,6 +21,8 @@ static const CptField fields[] = {
     .flags = CPT_FIELD_CREATE | CPT_FIELD_REQUIRED | CPT_FIELD_PERSONAL | CPT_FIELD_MULTILINE,
     .max_length = 4000,
     .rule = cpt_rule_stored_text },
+  { .name = "location", .path = "location", .label = N_ ("Record"), .flags = CPT_FIELD_PERSONAL },
+  { .name = "about", .path = "about" },
 };
 
 CPT_DEFINE_RECORD (CptCustomerNote, cpt_customer_note, fields)
@@ -37,16 +39,22 @@ take_note (JsonNode *row)
 CptCustomerNote *
 cpt_note_table_add (CptTxn *txn, const char *user_id, const char *text, GError **error)
 {
+  return cpt_note_table_add_at (txn, user_id, NULL, NULL, text, error);
+}
+
+CptCustomerNote *
+cpt_note_table_add_at (CptTxn *txn, const char *user_id, const char *location, const char *about, const char *text, GError **error)
+{
   g_autofree char *id = g_uuid_string_random ();
   g_autofree char *masked = cpt_card_mask_text (text);
   g_autofree char *words = cpt_sql_fold_text (masked);
 
   return take_note (cpt_sql_query_row (
       txn, error,
-      "INSERT INTO notes (id, user_id, ordinal, agent, created_at, body, words) VALUES ($1, $2, "
-      "(SELECT coalesce (max (ordinal), 0) + 1 FROM notes WHERE lower (user_id) = lower ($2)), $3, utc_now (0), $4, $5) "
+      "INSERT INTO notes (id, user_id, ordinal, agent, created_at, body, words, location, about) VALUES ($1, $2, "
+      "(SELECT coalesce (max (ordinal), 0) + 1 FROM notes WHERE lower (user_id) = lower ($2)), $3, utc_now (0), $4, $5, $6, $7) "
       "RETURNING *",
-      "sssss", id, user_id, cpt_txn_get_agent (txn), masked, words));
+      "sssssss", id, user_id, cpt_txn_get_agent (txn), masked, words, location, about));
 }
 
 CptCustomerNote *
@@ -63,6 +71,21 @@ cpt_note_table_list (CptTxn *txn, const char *user_id, GError **error)
       user_id);
 
   return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_CUSTOMER_NOTE, rows) : NULL;
+}
+
+GListModel *
+cpt_note_table_list_at (CptTxn *txn, const char *location, GError **error)
+{
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      txn, error, "SELECT * FROM notes WHERE location = $1 ORDER BY created_at DESC, ordinal DESC", "s", location);
+
+  return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_CUSTOMER_NOTE, rows) : NULL;
+}
+
+gboolean
+cpt_note_table_erase_at (CptTxn *txn, const char *location, GError **error)
+{
+  return cpt_sql_run (txn, error, "DELETE FROM notes WHERE location = $1 AND user_id IS NULL", "s", location);
 }
 
 gboolean

@@ -22,6 +22,13 @@ CptCustomerNote *cpt_note_table_delete (CptTxn *txn, const char *id, GError **er
 /* Returns: (transfer full) (nullable): of CptCustomerNote, latest first. */
 GListModel *cpt_note_table_list (CptTxn *txn, const char *user_id, GError **error);
 
+/* The same two for the notes on the record at @location. @user_id, @about: (nullable) */
+CptCustomerNote *cpt_note_table_add_at (CptTxn *txn, const char *user_id, const char *location, const char *about, const char *text, GError **error);
+GListModel *cpt_note_table_list_at (CptTxn *txn, const char *location, GError **error);
+
+/* Those that were written there before the record was known to be a customer's. */
+gboolean cpt_note_table_erase_at (CptTxn *txn, const char *location, GError **error);
+
 gboolean cpt_note_table_erase_customer (CptTxn *txn, const char *user_id, GError **error);
 
 /* Those written more than @days ago. Returns: TRUE also when @error is set. */

@@ -2,6 +2,7 @@ store_sources += files(
   'cpt-address-table.c',
   'cpt-approval-table.c',
   'cpt-closure-tables.c',
+  'cpt-customer-name-list.c',
   'cpt-duty-table.c',
   'cpt-export-subjects.c',
   'cpt-intent.c',

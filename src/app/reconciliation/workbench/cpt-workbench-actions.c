@@ -4,7 +4,9 @@
 
 #include "app/reconciliation/rules/cpt-site-rule-form.h"
 #include "app/reconciliation/workbench/cpt-workbench-private.h"
+#include "app/search/cpt-record-pdf.h"
 #include "app/widgets/cpt-change-lock.h"
+#include "features/reconciliation/cpt-board-records.h"
 
 static const char *const decisions[] = {
   [CPT_ACT_MATCH] = "bench.match",         [CPT_ACT_EXPLAIN] = "bench.explain",
@@ -76,6 +78,7 @@ cpt_workbench_update_actions (CptWorkbenchPage *self)
   cpt_change_set_enabled (widget, "bench.confirm-clear",
                           is_free && gtk_widget_get_visible (GTK_WIDGET (self->confirm_clear)));
   cpt_change_set_enabled (widget, "bench.make-rule", find_only_movement (self) != CPT_NO_ITEM);
+  gtk_widget_action_set_enabled (widget, "bench.print", get_current (self) != CPT_NO_ITEM);
   gtk_widget_action_set_enabled (widget, "bench.select-batch", find_entry_of_batch (self) != CPT_NO_ITEM);
   gtk_widget_action_set_enabled (widget, "bench.select-proposal", is_proposed (self, get_current (self)));
 }
@@ -191,6 +194,24 @@ select_proposal_action (GtkWidget *widget, const char *name, GVariant *parameter
 }
 
 static void
+print_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (widget);
+  CptBoard *board = self->pick->board;
+  const CptGroup group = cpt_groups_get (cpt_board_get_groups (board), get_current (self));
+  g_autoptr (CptGroupRecord) record = cpt_group_record_new (board, get_current (self));
+  g_autoptr (GListStore) members = g_list_store_new (CPT_TYPE_ITEM_RECORD);
+
+  CPT_FOR_EACH_MEMBER (member, cpt_board_get_groups (board), &group)
+    {
+      g_autoptr (CptItemRecord) item = cpt_item_record_new (board, member, cpt_date_today ());
+
+      g_list_store_append (members, item);
+    }
+  cpt_record_pdf_save (widget, record, G_LIST_MODEL (members));
+}
+
+static void
 unselect_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (widget);
@@ -272,7 +293,7 @@ cpt_workbench_install_actions (GtkWidgetClass *klass)
     { "bench.confirm-clear", confirm_clear_action, GDK_KEY_s, GDK_CONTROL_MASK | GDK_SHIFT_MASK },
     { "bench.make-rule", make_rule_action, GDK_KEY_r, GDK_CONTROL_MASK },
     { "bench.select-batch", select_batch_action, GDK_KEY_b, GDK_CONTROL_MASK },
-    { "bench.select-proposal", select_proposal_action, GDK_KEY_p, GDK_CONTROL_MASK },
+    { "bench.select-proposal", select_proposal_action, GDK_KEY_p, GDK_CONTROL_MASK | GDK_SHIFT_MASK },
     { "bench.select-all", select_all_action, GDK_KEY_a, GDK_CONTROL_MASK },
     { "bench.unselect", unselect_action, GDK_KEY_Escape },
     { "bench.other-side", other_side_action, GDK_KEY_F6 },
@@ -285,6 +306,7 @@ cpt_workbench_install_actions (GtkWidgetClass *klass)
       gtk_widget_class_add_binding_action (klass, actions[i].key, actions[i].modifiers, actions[i].name,
                                            NULL);
     }
+  gtk_widget_class_install_action (klass, "bench.print", NULL, print_action);
   cpt_class_mark_changes (klass, "bench.match", "bench.explain", "bench.set-aside", "bench.annotate",
                           "bench.undo", "bench.undo-key", "bench.confirm-clear", "bench.make-rule", NULL);
 }

@@ -37,7 +37,7 @@ cpt_workbench_forget_last (CptWorkbenchPage *self)
     adw_toast_dismiss (self->last.toast);
   g_clear_object (&self->last.toast);
   g_clear_object (&self->last.board);
-  g_clear_pointer (&self->last.items, g_array_unref);
+  g_clear_pointer (&self->last.acts, g_array_unref);
 }
 
 static void
@@ -62,11 +62,30 @@ describe (const Decision *self)
     return g_strdup_printf (ngettext ("%u movement explained", "%u movements explained", n), n);
   if (act->kind == CPT_ACT_SET_ASIDE)
     return g_strdup_printf (ngettext ("%u item set aside", "%u items set aside", n), n);
-  if (act->kind == CPT_ACT_ANNOTATE)
+  if (act->kind == CPT_ACT_ANNOTATE && !self->takes_back)
     return g_strdup (_ ("The note was saved"));
   return g_strdup (self->view == CPT_VIEW_PROPOSALS && !self->takes_back
                        ? _ ("Rejected, and left to match by hand")
                        : C_ ("match", "Undone"));
+}
+
+/* Returns: (transfer full) (element-type CptAct): for a note, the notes that it replaced. */
+static GArray *
+list_reversals (const Decision *self, CptBoard *next)
+{
+  const CptAct *first = &g_array_index (self->acts, CptAct, 0);
+  g_autoptr (GArray) decided = cpt_board_list_decided (self->board, next, first, self->acts->len);
+  GArray *acts = cpt_acts_new ();
+
+  for (guint i = 0; i < decided->len; i++)
+    cpt_acts_add (acts, &(CptAct){ CPT_ACT_UNDO, &g_array_index (decided, guint32, i), 1 });
+  for (guint i = 0; first->kind == CPT_ACT_ANNOTATE && !self->takes_back && i < first->n_items; i++)
+    {
+      const CptItemNote *note = cpt_board_get_note (self->board, first->items[i]);
+
+      cpt_acts_add (acts, &(CptAct){ CPT_ACT_ANNOTATE, &first->items[i], 1, .text = note != NULL ? note->text : NULL });
+    }
+  return acts;
 }
 
 static void
@@ -74,16 +93,15 @@ announce (const Decision *self, CptBoard *next)
 {
   CptLastDecision *last = &self->page->last;
   g_autofree char *text = describe (self);
-  g_autoptr (GArray) decided = cpt_board_list_decided (
-      self->board, next, (const CptAct *) (gpointer) self->acts->data, self->acts->len);
+  g_autoptr (GArray) reversals = list_reversals (self, next);
 
   cpt_workbench_forget_last (self->page);
-  if (decided->len == 0)
+  if (reversals->len == 0)
     {
       cpt_toast (self->page, text);
       return;
     }
-  *last = (CptLastDecision){ g_object_ref (next), g_steal_pointer (&decided),
+  *last = (CptLastDecision){ g_object_ref (next), g_steal_pointer (&reversals),
                              cpt_toast_undo (cpt_widget_get_main_window (self->page), text) };
   g_signal_connect_object (last->toast, "button-clicked", G_CALLBACK (cpt_workbench_take_back), self->page,
                            G_CONNECT_SWAPPED);
@@ -177,12 +195,9 @@ cpt_workbench_store (CptWorkbenchPage *self, CptBoard *board, const CptAct *acts
 void
 cpt_workbench_take_back (CptWorkbenchPage *self)
 {
-  g_autoptr (GArray) acts = g_array_new (FALSE, FALSE, sizeof (CptAct));
+  const GArray *acts = self->last.acts;
 
   if (self->is_deciding || self->last.board == NULL || cpt_change_lock_get_reason (self) != NULL)
     return;
-  for (guint i = 0; i < self->last.items->len; i++)
-    g_array_append_vals (acts, &(CptAct){ CPT_ACT_UNDO, &g_array_index (self->last.items, guint32, i), 1 },
-                         1);
   store (self, self->last.board, (const CptAct *) (gpointer) acts->data, acts->len, TRUE);
 }

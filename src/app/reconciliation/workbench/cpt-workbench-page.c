@@ -197,6 +197,8 @@ static void
 cpt_workbench_page_init (CptWorkbenchPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, NULL, "bench.annotate", "bench.print");
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "bench.print", FALSE);
   give_count (self->only_set_aside, _ ("Only set aside"));
   for (CptWorkbenchView view = 0; view < CPT_N_VIEWS; view++)
     {

@@ -24,7 +24,7 @@ typedef enum
 typedef struct
 {
   CptBoard *board; /* (nullable): as it left it */
-  GArray *items;   /* one for each decision that it stored */
+  GArray *acts;    /* of CptAct: those that take it back */
   AdwToast *toast;
 } CptLastDecision;
 

@@ -57,6 +57,7 @@ add_text (Asking *self, GtkBox *box, const char *label, const char *text)
                                        MAX_TEXT_LENGTH, "activates-default", TRUE, NULL));
   gtk_widget_add_css_class (GTK_WIDGET (self->text), "personal");
   cpt_widget_set_name (self->text, label);
+  cpt_widget_save_on_ctrl_enter (self->text, "default.activate");
   gtk_box_append (box, cpt_label_new (label, NULL));
   gtk_box_append (box, GTK_WIDGET (self->text));
 }

@@ -8,6 +8,7 @@ static const CptField fields[] = {
   { .name = "agent", .path = "agent" },
   { .name = "at", .path = "created_at", .kind = CPT_FIELD_INSTANT },
   { .name = "user-id", .path = "user_id" },
+  { .name = "location", .path = "location" },
   { .name = "case", .path = "reference" },
   { .name = "customer", .path = "customer", .flags = CPT_FIELD_PERSONAL },
 };
@@ -21,10 +22,10 @@ cpt_note_search (CptTxn *txn, const char *words, guint limit, GError **error)
   g_autofree char *query = cpt_sql_fold_query (words);
   g_autoptr (JsonNode) rows = cpt_sql_query (
       txn, error,
-      "SELECT body, agent, created_at, user_id, NULL AS reference, user_id AS customer FROM "
+      "SELECT body, agent, created_at, user_id, NULL AS reference, user_id AS customer, location FROM "
       "(SELECT * FROM notes WHERE has_words (words, $1) ORDER BY created_at DESC LIMIT $2) AS of_customer "
       "UNION ALL "
-      "SELECT body, note.agent, note.created_at, user_id, cases.id, coalesce (customer_name, user_id) FROM "
+      "SELECT body, note.agent, note.created_at, user_id, cases.id, coalesce (customer_name, user_id), NULL FROM "
       "(SELECT * FROM case_events WHERE words IS NOT NULL AND has_words (words, $1) "
       "ORDER BY created_at DESC LIMIT $2) AS note JOIN cases ON uid = case_uid "
       "ORDER BY 3 DESC LIMIT $2",
