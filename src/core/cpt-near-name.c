@@ -15,7 +15,8 @@ is_one_slip_apart (const char *a, const char *b)
 
   const char *next_a = g_utf8_next_char (a), *next_b = g_utf8_next_char (b);
   return g_str_equal (next_a, next_b) || g_str_equal (next_a, b) || g_str_equal (a, next_b) ||
-         (g_utf8_get_char (a) == g_utf8_get_char (next_b) && g_utf8_get_char (b) == g_utf8_get_char (next_a) &&
+         (g_utf8_get_char (a) == g_utf8_get_char (next_b) &&
+          g_utf8_get_char (b) == g_utf8_get_char (next_a) &&
           g_str_equal (g_utf8_next_char (next_a), g_utf8_next_char (next_b)));
 }
 
@@ -53,7 +54,8 @@ cpt_name_compare (const char *name, const char *typed)
     {
       if (cpt_text_matches (name, *word))
         continue;
-      if (likeness == CPT_NAME_NEAR || g_utf8_strlen (*word, -1) < SHORTEST_WORD || !is_near_any (name, *word))
+      if (likeness == CPT_NAME_NEAR || g_utf8_strlen (*word, -1) < SHORTEST_WORD ||
+          !is_near_any (name, *word))
         return CPT_NAME_UNLIKE;
       likeness = CPT_NAME_NEAR;
     }

@@ -9,7 +9,7 @@ G_BEGIN_DECLS
 typedef enum
 {
   CPT_NAME_UNLIKE,
-  CPT_NAME_NEAR, /* one letter is wrong, missing, extra, or swapped with the next */
+  CPT_NAME_NEAR,    /* one letter is wrong, missing, extra, or swapped with the next */
   CPT_NAME_MATCHES, /* as cpt_text_matches() says */
 } CptNameLikeness;
 

@@ -13,6 +13,7 @@
 #include "features/customer/cpt-customer-journal.h"
 #include "features/customer/cpt-customer-notes.h"
 #include "features/customer/cpt-payment-customers.h"
+#include "features/customer/cpt-record-owner.h"
 #include "features/customer/cpt-user-change.h"
 #include "features/customer/cpt-user-closure.h"
 #include "features/export/cpt-export.h"
@@ -268,6 +269,24 @@ CALL (cpt_export_async, PLAIN)
 CALL (cpt_notes_list_async, PLAIN) { cpt_notes_list_async (t->desk, CUSTOMER, CANCELLABLE); }
 
 CALL (cpt_notes_add_async, PLAIN) { cpt_notes_add_async (t->desk, CUSTOMER, "Called", UNCANCELLABLE); }
+
+CALL (cpt_notes_list_at_async, PLAIN) { cpt_notes_list_at_async (t->desk, "journal/1", CANCELLABLE); }
+
+CALL (cpt_notes_add_at_async, PLAIN)
+{
+  cpt_notes_add_at_async (t->desk,
+                          cpt_trial_keep (t, g_object_new (CPT_TYPE_CUSTOMER_NOTE, "location", "journal/1",
+                                                           "text", "Called", NULL)),
+                          UNCANCELLABLE);
+}
+
+CALL (cpt_record_find_owner_async, PLAIN)
+{
+  cpt_record_find_owner_async (
+      t->desk,
+      cpt_trial_keep (t, g_object_new (CPT_TYPE_PAYMENT, "own-iban", "FR7619999000011000000011226", NULL)),
+      CANCELLABLE);
+}
 
 CALL (cpt_notes_delete_async, PLAIN)
 {

@@ -6,6 +6,7 @@ desktop_tests += ['e2e/test-exports', 'e2e/test-faults', 'e2e/test-interruptions
 
 executable('drag-source', 'drag-source.c', dependencies: gtk_dep)
 desktop_tests += 'e2e/test-drop'
+desktop_tests += 'e2e/test-record-keys'
 desktop_tests += ['e2e/test-addresses', 'e2e/test-audit', 'e2e/test-backup']
 desktop_tests += 'e2e/test-case-reach'
 desktop_tests += 'e2e/test-letters'

@@ -1,8 +1,13 @@
 /* Search everything and the inbox, against the sandbox. Expected records are those of docs/sandbox.md. */
 
+#include "core/cpt-near-name.h"
 #include "desk/cpt-samples.h"
+#include "features/customer/cpt-cardholder-link.h"
+#include "features/customer/cpt-customer-notes.h"
+#include "features/customer/cpt-record-owner.h"
 #include "features/inbox/cpt-inbox.h"
 #include "features/search/cpt-commands.h"
+#include "features/search/cpt-known-people.h"
 #include "features/search/cpt-recent.h"
 #include "features/search/cpt-search.h"
 #include "services/statements/cpt-statements-descriptor.h"
@@ -368,6 +373,103 @@ test_closing_erases_recent (void)
 }
 
 static void
+test_near_names (void)
+{
+  static const struct
+  {
+    const char *name, *typed;
+    CptNameLikeness likeness;
+  } cases[] = {
+    { "Hélène Durand", "dur helene", CPT_NAME_MATCHES },
+    { "Hélène Durand", "durant", CPT_NAME_NEAR },
+    { "Hélène Durand", "durnd", CPT_NAME_NEAR },
+    { "Hélène Durand", "durrand", CPT_NAME_NEAR },
+    { "Hélène Durand", "durands", CPT_NAME_NEAR },
+    { "Hélène Durand", "helene udrand", CPT_NAME_NEAR },
+    { "Loïc Le Goff", "legoss", CPT_NAME_UNLIKE },
+    { "Loïc Le Goff", "legofe", CPT_NAME_NEAR },
+    { "Ольга Иванова", "ивнаова", CPT_NAME_NEAR },
+    { "Hélène Durand", "elaine durant", CPT_NAME_UNLIKE },
+    { "Hélène Durand", "helena durant", CPT_NAME_UNLIKE },
+    { "Zoé Roy", "rey", CPT_NAME_UNLIKE },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_test_message ("%s", cases[i].typed);
+      g_assert_cmpint (cpt_name_compare (cases[i].name, cases[i].typed), ==, cases[i].likeness);
+    }
+}
+
+/* Hélène Durand was born on 16 October 1984, and lives at 01000. A payment of €90 to her failed. */
+static void
+test_name_and_figure (void)
+{
+  static const char *const hers[] = { "durand 84", "1984 Durand", "durand 16/10/1984", "durand 01",
+                                      "durand 01000" };
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+
+  load_samples (desk, CPT_SERVICE_PAYMENTS);
+  for (guint i = 0; i < G_N_ELEMENTS (hers); i++)
+    g_assert_cmpstr (search_for (search, hers[i]), ==, "users/hdur00112");
+  g_assert_nonnull (strstr (first (group (search, "users"), "subtitle"), "1984 · Bourg-en-Bresse"));
+
+  search_for (search, "durand 90");
+  g_assert_null (first (group (search, "users"), "title"));
+  g_assert_cmpuint (cpt_result_group_get_results (group (search, "payments"))->len, ==, 1);
+  g_assert_nonnull (strstr (cpt_record_get_text (cpt_search_get_best (search), "figure"), "90.00"));
+  cpt_test_close_desk (desk);
+}
+
+static guint
+count_notes (CptDesk *desk, const char *location)
+{
+  g_auto (CptWait) wait = { 0 };
+
+  cpt_notes_list_at_async (desk, location, NULL, cpt_wait_cb, &wait);
+
+  g_autoptr (GListModel) notes = cpt_notes_list_at_finish (cpt_wait (&wait), NULL);
+  return g_list_model_get_n_items (notes);
+}
+
+/* The holder is seen, and gets a note, before anyone says whose it is. */
+static void
+test_closing_erases_known_people (void)
+{
+  CptDesk *desk = cpt_test_open_desk (SMALL);
+  g_autoptr (CptSearch) search = cpt_search_new (desk);
+  g_auto (CptWait) wait = { 0 };
+  CptUsersService *users = cpt_desk_get_client (desk, CPT_SERVICE_USERS);
+  g_autoptr (CptCardholder) holder =
+      g_object_new (CPT_TYPE_CARDHOLDER, "id", "687", "family-name", "Etxeberria", NULL);
+  g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "687", NULL);
+  g_autoptr (CptCustomerNote) note = cpt_record_note_new (holder);
+
+  cpt_known_people_add_holder (desk, holder, NULL);
+  cpt_record_set_text (note, "text", "Called");
+  cpt_notes_add_at_async (desk, note, cpt_wait_cb, &wait);
+  g_object_unref (cpt_notes_add_at_finish (cpt_wait (&wait), NULL));
+  cpt_users_service_get_async (users, "imun00113", NULL, cpt_wait_cb, &wait);
+
+  g_autoptr (CptUser) user = cpt_users_service_get_finish (cpt_wait (&wait), NULL);
+  cpt_known_people_add_user (desk, user);
+  cpt_cardholder_link_save_async (desk, "imun00113", link, cpt_wait_cb, &wait);
+  g_assert_true (cpt_cardholder_link_save_finish (cpt_wait (&wait), NULL));
+  g_assert_cmpstr (search_for (search, "munos"), ==, "users/imun00113");
+  g_assert_cmpstr (search_for (search, "etxeb"), ==, "cardholders/687");
+  g_assert_cmpstr (search_for (search, "etxeberia"), ==, "cardholders/687");
+  g_assert_cmpuint (count_notes (desk, "cardholders/687"), ==, 1);
+
+  cpt_users_service_act_async (users, "imun00113", NULL, CPT_USER_CLOSE, NULL, NULL, cpt_wait_cb, &wait);
+  g_object_unref (cpt_users_service_change_finish (cpt_wait (&wait), NULL));
+  g_assert_null (search_for (search, "munos"));
+  g_assert_null (search_for (search, "etxeb"));
+  g_assert_cmpuint (count_notes (desk, "cardholders/687"), ==, 0);
+  cpt_test_close_desk (desk);
+}
+
+static void
 stop_at_first_result_cb (CptResultGroup *companies, CptSearch *search)
 {
   if (cpt_result_group_get_results (companies)->len > 0)
@@ -402,6 +504,9 @@ main (int argc, char **argv)
   g_test_add_func ("/results/no-unasked-prompt", test_no_unasked_prompt);
   g_test_add_func ("/results/company-without-a-prompt", test_company_without_a_prompt);
   g_test_add_func ("/results/closing-erases-recent", test_closing_erases_recent);
+  g_test_add_func ("/results/near-names", test_near_names);
+  g_test_add_func ("/results/name-and-figure", test_name_and_figure);
+  g_test_add_func ("/results/closing-erases-known-people", test_closing_erases_known_people);
   g_test_add_func ("/results/stopped-by-its-first-hit", test_stopped_by_its_first_hit);
   return g_test_run ();
 }

@@ -82,7 +82,8 @@ show_holder (CptHolderPage *self, CptCardholder *holder)
 
   cpt_detail_set_record (self->holder, holder);
   cpt_record_view_set_record (self->notes, holder);
-  cpt_known_people_add_holder (cpt_scope_page_get_desk (self), holder, cpt_record_get_text (scope, "context-id"));
+  cpt_known_people_add_holder (cpt_scope_page_get_desk (self), holder,
+                               cpt_record_get_text (scope, "context-id"));
   cpt_detail_set_record (self->association, cpt_record_get_record (scope, "association"));
   cpt_detail_set_record (self->issuer, issuer);
   adw_avatar_set_text (self->avatar, cpt_record_get_text (holder, "name"));

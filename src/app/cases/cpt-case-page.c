@@ -69,7 +69,8 @@ update_tools (CptCasePage *self, CptFullCase *shown)
   gtk_widget_set_visible (self->dossier_button, cpt_case_get_kind (shown) == CPT_CASE_DATA_ACCESS &&
                                                     cpt_record_has (shown, "user-id"));
   /* Once the customer is frozen, the bar offers what is left to do. */
-  gtk_widget_set_visible (self->freeze_button, cpt_freeze_is_part_of (shown) && !gtk_widget_get_visible (GTK_WIDGET (self->freeze_bar)));
+  gtk_widget_set_visible (self->freeze_button, cpt_freeze_is_part_of (shown) &&
+                                                   !gtk_widget_get_visible (GTK_WIDGET (self->freeze_bar)));
   gtk_widget_set_visible (self->letter_button, cpt_case_may_have_letter (shown));
   for (GtkWidget *tool = gtk_widget_get_first_child (self->tools); tool != NULL;
        tool = gtk_widget_get_next_sibling (tool))
@@ -272,7 +273,8 @@ cpt_case_page_init (CptCasePage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_record_page_declare (self, CPT_DETAIL (self), "case.note", NULL);
-  g_signal_connect_object (self->freeze_bar, "notify::visible", G_CALLBACK (frozen_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->freeze_bar, "notify::visible", G_CALLBACK (frozen_cb), self,
+                           G_CONNECT_SWAPPED);
   cpt_case_actions_update (self);
   cpt_panel_show_message (self->panel, "comptoir-cases-symbolic", _ ("No case selected"),
                           _ ("Choose one in the list."));

@@ -160,7 +160,10 @@ cpt_journal_section_open (CptSection *section, const char *id)
     }
   gtk_toggle_button_set_active (self->changes_tab, TRUE);
   set_customer (self, g_str_has_prefix (id, CUSTOMER_PREFIX) ? id + strlen (CUSTOMER_PREFIX) : NULL);
-  if (self->customer == NULL)
+  /* A note names its entry by the correlation id. */
+  if (g_uuid_string_is_valid (id))
+    gtk_editable_set_text (GTK_EDITABLE (self->search), id);
+  else if (self->customer == NULL)
     show_entry (self, id);
 }
 

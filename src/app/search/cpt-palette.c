@@ -19,8 +19,8 @@ struct _CptPalette
   CptDesk *desk;
   CptSearch *search;
   GPtrArray *actions; /* of CptResult: those of the open record that the text matches */
-  char *text;        /* that was last searched for */
-  CptResult *chosen; /* by the agent; until then the selection follows the first line */
+  char *text;         /* that was last searched for */
+  CptResult *chosen;  /* by the agent; until then the selection follows the first line */
   gboolean is_filling;
   gboolean opens_best; /* Enter was pressed before it was known */
 };
@@ -176,7 +176,8 @@ find_actions (CptPalette *self)
 
       GObject *result = g_object_new (CPT_TYPE_RESULT, "title", action->label, NULL);
       g_object_set_data (result, "record-action", action);
-      g_object_set_data_full (result, "record-actions", g_ptr_array_ref (all), (GDestroyNotify) g_ptr_array_unref);
+      g_object_set_data_full (result, "record-actions", g_ptr_array_ref (all),
+                              (GDestroyNotify) g_ptr_array_unref);
       g_ptr_array_add (self->actions, result);
     }
 }

@@ -20,7 +20,7 @@ added_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptForm) form = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (CptCustomerNote) note = cpt_notes_add_finish (result, &error);
+  g_autoptr (CptCustomerNote) note = cpt_notes_add_at_finish (result, &error);
 
   if (note != NULL)
     cpt_toast (form, _ ("Note added"));
@@ -41,7 +41,8 @@ owner_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
       cpt_form_finish (form, error);
       return;
     }
-  g_object_set (note, "user-id", user_id, "text", cpt_record_get_text (cpt_form_get_record (form), "text"), NULL);
+  g_object_set (note, "user-id", user_id, "text", cpt_record_get_text (cpt_form_get_record (form), "text"),
+                NULL);
   cpt_notes_add_at_async (CPT_DESK (desk), note, added_cb, g_object_ref (form));
 }
 
@@ -50,7 +51,8 @@ submit_cb (CptForm *form)
 {
   CptDesk *desk = cpt_form_get_desk (form);
 
-  cpt_record_find_owner_async (desk, get_noted (form), cpt_desk_get_cancellable (desk), owner_cb, g_object_ref (form));
+  cpt_record_find_owner_async (desk, get_noted (form), cpt_desk_get_cancellable (desk), owner_cb,
+                               g_object_ref (form));
 }
 
 /* The page behind the form can move on to another record. */
@@ -87,7 +89,8 @@ write_note (GtkWidget *page)
 {
   const char *own = cpt_record_page_get_note_action (page);
   gpointer record = cpt_record_page_get_record (page);
-  g_autoptr (CptCustomerNote) note = own == NULL && cpt_widget_get_desk (page) != NULL ? cpt_record_note_new (record) : NULL;
+  g_autoptr (CptCustomerNote) note =
+      own == NULL && cpt_widget_get_desk (page) != NULL ? cpt_record_note_new (record) : NULL;
 
   if (cpt_change_lock_get_reason (page) != NULL)
     cpt_toast (page, cpt_change_lock_get_reason (page));

@@ -48,15 +48,19 @@ answered_cb (GObject *self, GAsyncResult *result, gpointer user_data)
 static void
 delete_cb (CptRecordNotes *self, GObject *button)
 {
-  cpt_ask_async (self, &(CptQuestion){ .heading = _ ("Delete this note?"), .accept = _ ("_Delete"), .destructive = TRUE },
-                 answered_cb, g_strdup (g_object_get_data (button, "note-id")));
+  cpt_ask_async (
+      self,
+      &(CptQuestion){ .heading = _ ("Delete this note?"), .accept = _ ("_Delete"), .destructive = TRUE },
+      answered_cb, g_strdup (g_object_get_data (button, "note-id")));
 }
 
 static GtkWidget *
 make_row (CptRecordNotes *self, CptCustomerNote *note)
 {
-  GtkWidget *line = g_object_new (GTK_TYPE_BOX, "spacing", 8, "margin-top", 5, "margin-bottom", 5, "margin-start", 10, "margin-end", 8, NULL);
-  GtkWidget *texts = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
+  GtkWidget *line = g_object_new (GTK_TYPE_BOX, "spacing", 8, "margin-top", 5, "margin-bottom", 5,
+                                  "margin-start", 10, "margin-end", 8, NULL);
+  GtkWidget *texts =
+      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
   GtkWidget *button = cpt_inline_button_new ("user-trash-symbolic", _ ("Delete the note"));
   g_autofree char *at = cpt_record_format (note, "at");
   g_autofree char *basis = g_strjoin (" · ", _ ("Note"), at, cpt_record_get_text (note, "agent"), NULL);
@@ -125,7 +129,8 @@ load (CptRecordNotes *self)
     {
       cpt_desk_follow_news (desk, "notes", G_CALLBACK (load), self);
       cpt_desk_follow_news (desk, "missed", G_CALLBACK (load), self);
-      g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self, G_CONNECT_SWAPPED);
+      g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self,
+                               G_CONNECT_SWAPPED);
     }
   self->is_following = TRUE;
   cpt_notes_list_at_async (desk, self->location, cpt_cancellable_renew (&self->listing), listed_cb, self);

@@ -1,5 +1,5 @@
-/* The notes on a payment, a movement, a cardholder or whatever else cpt_record_note_new() takes. A CptRecordView,
- * which hides when there is none. */
+/* The notes on a payment, a movement, a cardholder or whatever else cpt_record_note_new() takes. A
+ * CptRecordView, which hides when there is none. */
 
 #pragma once
 

@@ -90,7 +90,8 @@ written_cb (GObject *file, GAsyncResult *result, gpointer user_data)
   CptDesk *desk = self->desk;
   CptRecord *record = self->record;
   if (desk != NULL)
-    cpt_record_find_owner_async (desk, record, cpt_desk_get_cancellable (desk), owner_cb, g_steal_pointer (&self));
+    cpt_record_find_owner_async (desk, record, cpt_desk_get_cancellable (desk), owner_cb,
+                                 g_steal_pointer (&self));
 }
 
 static void

@@ -78,7 +78,8 @@ insert (GtkWidget *list, CptCustomerEvent *event, int position)
                     "margin-bottom", 5, "margin-start", 10, "margin-end", 8, NULL);
   /* A detail of its own keeps the page's user from these values. */
   GtkWidget *detail = g_object_new (CPT_TYPE_DETAIL, "child", box, NULL);
-  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", detail, "activatable", !is_note || cpt_record_has (event, "location"), NULL);
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", detail, "activatable",
+                                 !is_note || cpt_record_has (event, "location"), NULL);
 
   cpt_widget_set_name (row, cpt_record_get_text (event, "title"));
   g_object_set_data_full (G_OBJECT (row), "event", g_object_ref (event), g_object_unref);

@@ -61,8 +61,8 @@ cpt_customer_keys_add (GtkWidget *page, GtkWidget *shown, GtkWidget *failures)
   guint i = 0;
 
   cpt_widget_walk (shown, find_switcher, &switcher);
-  for (GtkWidget *button = gtk_widget_get_first_child (switcher); button != NULL && i < G_N_ELEMENTS (tab_keys);
-       button = gtk_widget_get_next_sibling (button), i++)
+  for (GtkWidget *button = gtk_widget_get_first_child (switcher);
+       button != NULL && i < G_N_ELEMENTS (tab_keys); button = gtk_widget_get_next_sibling (button), i++)
     {
       g_autofree char *tooltip = g_strdup_printf (_ ("Ctrl+%u"), i + 1);
 

@@ -1,5 +1,5 @@
-/* The keys of a customer's page, from anywhere in its window: Ctrl and a digit for a tab, and Ctrl+Shift+P for the
- * failed payment. */
+/* The keys of a customer's page, from anywhere in its window: Ctrl and a digit for a tab, and Ctrl+Shift+P
+ * for the failed payment. */
 
 #pragma once
 
@@ -7,7 +7,8 @@
 
 G_BEGIN_DECLS
 
-/* @shown: what holds the switcher of the tabs, which has its buttons. @failures: the list that shows the failed payment. */
+/* @shown: what holds the switcher of the tabs, which has its buttons. @failures: the list that shows the
+ * failed payment. */
 void cpt_customer_keys_add (GtkWidget *page, GtkWidget *shown, GtkWidget *failures);
 
 G_END_DECLS

@@ -644,7 +644,8 @@ cpt_user_detail_init (CptUserDetail *self)
   gtk_box_append (GTK_BOX (self->failure), cpt_customer_event_list_new ());
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     gtk_stack_add_titled (self->tabs, adw_bin_new (), tabs[i].name, cpt_translate (tabs[i].title));
-  cpt_customer_keys_add (GTK_WIDGET (self), GTK_WIDGET (self->page), gtk_widget_get_first_child (self->failure));
+  cpt_customer_keys_add (GTK_WIDGET (self), GTK_WIDGET (self->page),
+                         gtk_widget_get_first_child (self->failure));
   g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (build_tab), self,
                            G_CONNECT_SWAPPED);
   update_actions (self);

@@ -30,7 +30,8 @@ cpt_record_page_get_record (GtkWidget *page)
 {
   CptDetail *detail = get_page (page)->detail;
 
-  return detail != NULL && gtk_widget_get_mapped (GTK_WIDGET (detail)) ? cpt_detail_get_record (detail) : NULL;
+  return detail != NULL && gtk_widget_get_mapped (GTK_WIDGET (detail)) ? cpt_detail_get_record (detail)
+                                                                       : NULL;
 }
 
 const char *
@@ -124,7 +125,8 @@ add_menu (GPtrArray *actions, GtkWidget *button, GMenuModel *menu)
   for (int i = 0; menu != NULL && i < g_menu_model_get_n_items (menu); i++)
     {
       g_autoptr (GMenuModel) section = g_menu_model_get_item_link (menu, i, G_MENU_LINK_SECTION);
-      g_autoptr (GVariant) target = g_menu_model_get_item_attribute_value (menu, i, G_MENU_ATTRIBUTE_TARGET, NULL);
+      g_autoptr (GVariant) target =
+          g_menu_model_get_item_attribute_value (menu, i, G_MENU_ATTRIBUTE_TARGET, NULL);
       g_autofree char *label = NULL;
       g_autofree char *name = NULL;
 

@@ -1,5 +1,5 @@
-/* The record that is open in a window or a section, and what can be done to it. The actions are read from its page's
- * own buttons and menus, so a page lists nothing twice. */
+/* The record that is open in a window or a section, and what can be done to it. The actions are read from its
+ * page's own buttons and menus, so a page lists nothing twice. */
 
 #pragma once
 
@@ -8,7 +8,8 @@
 G_BEGIN_DECLS
 
 /* Says that @page shows the record of @detail (nullable), which may be @page itself.
- * @note, @print: (nullable): static: its own actions for Ctrl+M and Ctrl+P. It counts as open while @print is enabled. */
+ * @note, @print: (nullable): static: its own actions for Ctrl+M and Ctrl+P. It counts as open while @print is
+ * enabled. */
 void cpt_record_page_declare (gpointer page, CptDetail *detail, const char *note, const char *print);
 
 /* Returns: (transfer none) (nullable): the innermost page that is open and in sight below @within. */
@@ -27,7 +28,8 @@ typedef struct
   GVariant *target; /* (nullable) */
 } CptRecordAction;
 
-/* Returns: (transfer full) (element-type CptRecordAction): those that are enabled for the record that is open below
+/* Returns: (transfer full) (element-type CptRecordAction): those that are enabled for the record that is open
+ * below
  * @within, in the page's order; none when there is no such record. */
 GPtrArray *cpt_record_actions_list (gpointer within);
 

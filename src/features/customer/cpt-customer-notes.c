@@ -47,8 +47,9 @@ add (CptTxn *txn, gpointer data, GError **error)
       (has_customer && !cpt_customer_check_not_erased (txn, user_id, error)))
     return NULL;
 
-  CptCustomerNote *note =
-      cpt_note_table_add_at (txn, user_id, cpt_record_get_text (data, "location"), cpt_record_get_text (data, "about"), cpt_record_get_text (cpt_draft_get_record (draft), "text"), error);
+  CptCustomerNote *note = cpt_note_table_add_at (
+      txn, user_id, cpt_record_get_text (data, "location"), cpt_record_get_text (data, "about"),
+      cpt_record_get_text (cpt_draft_get_record (draft), "text"), error);
   if (note != NULL)
     cpt_journal_record_view (txn, CPT_VIEW_NOTE_ADD, user_id, cpt_record_get_text (note, "id"), error);
   return note;
@@ -78,6 +79,7 @@ list_at (CptTxn *txn, gpointer location, GError **error)
 
 static const CptDbJob list_at_job = { CPT_DB_READ, list_at, g_free, g_object_unref };
 static const CptDbJob add_job = { CPT_DB_WRITE, add, g_object_unref, g_object_unref };
+static const CptDbJob add_at_job = { CPT_DB_WRITE, add, g_object_unref, g_object_unref };
 static const CptDbJob delete_job = { CPT_DB_WRITE, delete_note, g_free };
 static const CptDbJob list_job = { CPT_DB_READ, list, g_free, g_object_unref };
 
@@ -93,15 +95,23 @@ cpt_notes_add_async (CptDesk *desk, const char *user_id, const char *text, GAsyn
 }
 
 void
-cpt_notes_add_at_async (CptDesk *desk, CptCustomerNote *note, GAsyncReadyCallback callback, gpointer user_data)
+cpt_notes_add_at_async (CptDesk *desk, CptCustomerNote *note, GAsyncReadyCallback callback,
+                        gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_shared_db (desk), &add_job, cpt_record_copy (note), NULL, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &add_at_job, cpt_record_copy (note), NULL, callback,
+                    user_data);
 }
 
 CptCustomerNote *
 cpt_notes_add_finish (GAsyncResult *result, GError **error)
 {
   return cpt_db_finish_job (&add_job, result, error);
+}
+
+CptCustomerNote *
+cpt_notes_add_at_finish (GAsyncResult *result, GError **error)
+{
+  return cpt_db_finish_job (&add_at_job, result, error);
 }
 
 void
@@ -131,9 +141,11 @@ cpt_notes_list_finish (GAsyncResult *result, GError **error)
 }
 
 void
-cpt_notes_list_at_async (CptDesk *desk, const char *location, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+cpt_notes_list_at_async (CptDesk *desk, const char *location, GCancellable *cancellable,
+                         GAsyncReadyCallback callback, gpointer user_data)
 {
-  cpt_db_run_async (cpt_desk_get_shared_db (desk), &list_at_job, g_strdup (location), cancellable, callback, user_data);
+  cpt_db_run_async (cpt_desk_get_shared_db (desk), &list_at_job, g_strdup (location), cancellable, callback,
+                    user_data);
 }
 
 GListModel *

@@ -13,11 +13,13 @@ G_BEGIN_DECLS
 void cpt_notes_add_async (CptDesk *desk, const char *user_id, const char *text, GAsyncReadyCallback callback,
                           gpointer user_data);
 
-/* The same on another record. @note: from cpt_record_note_new(), with its "text" and any "user-id". */
-void cpt_notes_add_at_async (CptDesk *desk, CptCustomerNote *note, GAsyncReadyCallback callback, gpointer user_data);
-
-/* Ends both. Returns: (transfer full) (nullable): the note as it was stored. */
+/* Returns: (transfer full) (nullable): the note as it was stored. */
 CptCustomerNote *cpt_notes_add_finish (GAsyncResult *result, GError **error);
+
+/* The same on another record. @note: from cpt_record_note_new(), with its "text" and any "user-id". */
+void cpt_notes_add_at_async (CptDesk *desk, CptCustomerNote *note, GAsyncReadyCallback callback,
+                             gpointer user_data);
+CptCustomerNote *cpt_notes_add_at_finish (GAsyncResult *result, GError **error);
 
 /* A note that is already gone is no failure. */
 void cpt_notes_delete_async (CptDesk *desk, const char *id, GAsyncReadyCallback callback, gpointer user_data);
@@ -30,7 +32,8 @@ void cpt_notes_list_async (CptDesk *desk, const char *user_id, GCancellable *can
 GListModel *cpt_notes_list_finish (GAsyncResult *result, GError **error);
 
 /* The same for the notes on the record at @location. */
-void cpt_notes_list_at_async (CptDesk *desk, const char *location, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
+void cpt_notes_list_at_async (CptDesk *desk, const char *location, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer user_data);
 GListModel *cpt_notes_list_at_finish (GAsyncResult *result, GError **error);
 
 /* Blocks. Fails with CPT_ERROR_INVALID when the desk has erased @user_id. */

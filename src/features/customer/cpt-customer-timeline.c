@@ -119,7 +119,8 @@ describe_note (CptCustomerEvent *event, CptCustomer *customer, gpointer note)
                              cpt_record_get_text (note, "agent"))
           : g_strdup_printf (_ ("Written by %s"), cpt_record_get_text (note, "agent"));
 
-  g_object_set (event, "title", cpt_record_note_get_title (note), "location", cpt_record_get_text (note, "location"), "basis", basis, NULL);
+  g_object_set (event, "title", cpt_record_note_get_title (note), "location",
+                cpt_record_get_text (note, "location"), "basis", basis, NULL);
   set_text (event, cpt_record_get_text (note, "about"), cpt_record_get_text (note, "text"));
   set_time (event, cpt_record_get_instant (note, "at"));
 }

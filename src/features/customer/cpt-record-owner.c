@@ -17,10 +17,13 @@
 static const char *
 get_if_any (gpointer record, const char *field)
 {
-  return cpt_record_type_find_field (G_OBJECT_TYPE (record), field) != NULL ? cpt_record_get_text (record, field) : NULL;
+  return cpt_record_type_find_field (G_OBJECT_TYPE (record), field) != NULL
+             ? cpt_record_get_text (record, field)
+             : NULL;
 }
 
-/* @id: (nullable). @fields name nobody, since the other party of a payment may be erased before the note is. */
+/* @id: (nullable). @fields name nobody, since the other party of a payment may be erased before the note is.
+ */
 static CptCustomerNote *
 make_note (const char *prefix, const char *id, gpointer record, const char *const *fields)
 {
@@ -33,7 +36,9 @@ make_note (const char *prefix, const char *id, gpointer record, const char *cons
 
       g_string_append_printf (about, "%s%s", about->len > 0 && *text != '\0' ? " · " : "", text);
     }
-  return id != NULL ? g_object_new (CPT_TYPE_CUSTOMER_NOTE, "location", location, "about", about->len > 0 ? about->str : NULL, NULL) : NULL;
+  return id != NULL ? g_object_new (CPT_TYPE_CUSTOMER_NOTE, "location", location, "about",
+                                    about->len > 0 ? about->str : NULL, NULL)
+                    : NULL;
 }
 
 #define FIELDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
@@ -51,17 +56,23 @@ cpt_record_note_new (gpointer record)
                                                          : FIELDS ("kind", "id"));
   if (CPT_IS_ACCOUNT_RESOURCE (record))
     {
-      g_autofree char *prefix = g_strconcat ("accounts/", cpt_account_resource_get_kind (record)->word, "/", NULL);
+      g_autofree char *prefix =
+          g_strconcat ("accounts/", cpt_account_resource_get_kind (record)->word, "/", NULL);
 
       return make_note (prefix, cpt_record_get_text (record, "id"), record, FIELDS ("id"));
     }
   if (CPT_IS_CARDHOLDER (record))
-    return make_note ("cardholders/", cpt_text_skip_zeros (cpt_record_get_text (record, "id")), record, FIELDS ("id"));
+    return make_note ("cardholders/", cpt_text_skip_zeros (cpt_record_get_text (record, "id")), record,
+                      FIELDS ("id"));
   /* Its number changes when a desk joins a team. */
   if (CPT_IS_JOURNAL_ENTRY (record))
-    return make_note ("journal/", cpt_record_get_text (record, cpt_record_has (record, "correlation-id") ? "correlation-id" : "id"), record, FIELDS ("action", "created-at"));
+    return make_note (
+        "journal/",
+        cpt_record_get_text (record, cpt_record_has (record, "correlation-id") ? "correlation-id" : "id"),
+        record, FIELDS ("action", "created-at"));
   if (CPT_IS_STATEMENT (record))
-    return make_note (BANK_ACCOUNTS, cpt_record_get_text (record, "account"), record, FIELDS ("closing-date"));
+    return make_note (BANK_ACCOUNTS, cpt_record_get_text (record, "account"), record,
+                      FIELDS ("closing-date"));
   if (CPT_IS_BANK_STATEMENT (record))
     return make_note (BANK_ACCOUNTS, cpt_record_get_text (record, "account"), record, FIELDS ("period-to"));
   return CPT_IS_LIBRARY_ACCOUNT (record)
@@ -76,7 +87,7 @@ cpt_record_note_get_title (CptCustomerNote *note)
   {
     const char *prefix, *title;
   } titles[] = {
-    { "payments/", N_ ("Note on a payment") },       { "statements/movement/", N_ ("Note on a movement") },
+    { "payments/", N_ ("Note on a payment") },        { "statements/movement/", N_ ("Note on a movement") },
     { BANK_ACCOUNTS, N_ ("Note on a bank account") }, { "accounts/", N_ ("Note on an account") },
     { "cardholders/", N_ ("Note on a cardholder") },  { "journal/", N_ ("Note on a journal entry") },
   };
@@ -129,7 +140,8 @@ cpt_record_get_named_owner (gpointer record)
 }
 
 void
-cpt_record_find_owner_async (CptDesk *desk, gpointer record, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+cpt_record_find_owner_async (CptDesk *desk, gpointer record, GCancellable *cancellable,
+                             GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (desk, cancellable, callback, user_data);
   const char *user_id = cpt_record_get_named_owner (record);

@@ -47,7 +47,8 @@ add_record (CptPdf *pdf, gpointer record, guint depth)
   CPT_FOR_EACH_FIELD (field, record)
     if (is_shown (record, field) && (field->kind == CPT_FIELD_LIST || field->kind == CPT_FIELD_RECORD))
       {
-        const CptPdfCell heading = { cpt_field_get_label (field), depth * INDENT, 1, depth == 0 ? CPT_PDF_HEADING : CPT_PDF_STRONG };
+        const CptPdfCell heading = { cpt_field_get_label (field), depth * INDENT, 1,
+                                     depth == 0 ? CPT_PDF_HEADING : CPT_PDF_STRONG };
 
         cpt_pdf_add_space (pdf, GAP);
         cpt_pdf_add_row (pdf, &heading, 1);
@@ -59,7 +60,8 @@ add_record (CptPdf *pdf, gpointer record, guint depth)
 }
 
 GBytes *
-cpt_record_sheet_make (const char *title, gpointer record, GListModel *parts, const char *footer, GError **error)
+cpt_record_sheet_make (const char *title, gpointer record, GListModel *parts, const char *footer,
+                       GError **error)
 {
   g_autoptr (CptPdf) pdf = cpt_pdf_new (title, footer);
 

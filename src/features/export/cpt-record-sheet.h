@@ -8,6 +8,7 @@ G_BEGIN_DECLS
 
 /* @parts: (nullable): other records that follow it. @footer: (nullable).
  * Returns: (transfer full) (nullable): a PDF. */
-GBytes *cpt_record_sheet_make (const char *title, gpointer record, GListModel *parts, const char *footer, GError **error);
+GBytes *cpt_record_sheet_make (const char *title, gpointer record, GListModel *parts, const char *footer,
+                               GError **error);
 
 G_END_DECLS

@@ -93,8 +93,8 @@ find_notes (CptTxn *txn, gpointer words, GError **error)
       g_autoptr (CptFoundNote) note = g_list_model_get_item (notes, i);
       g_autofree char *excerpt = make_excerpt (cpt_record_get_text (note, "text"), words);
       g_autofree char *location =
-          cpt_record_has (note, "location") ? g_strdup (cpt_record_get_text (note, "location")) :
-          cpt_record_has (note, "case")
+          cpt_record_has (note, "location") ? g_strdup (cpt_record_get_text (note, "location"))
+          : cpt_record_has (note, "case")
               ? g_strconcat ("cases/", cpt_record_get_text (note, "case"), NULL)
               : g_strconcat ("users/", cpt_record_get_text (note, "user-id"), "/timeline", NULL);
       g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", excerpt, "personal-title", TRUE,

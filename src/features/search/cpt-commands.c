@@ -99,8 +99,8 @@ cpt_commands_find (CptDesk *desk, const char *text)
       const CptCommand *command = &g_array_index (commands, CptCommand, i);
       const char *title = cpt_translate (command->title);
 
-      if (!is_of_use (command, desk) ||
-          (!cpt_command_matches (title, text) && !cpt_command_matches (cpt_untranslated (command->title), text)))
+      if (!is_of_use (command, desk) || (!cpt_command_matches (title, text) &&
+                                         !cpt_command_matches (cpt_untranslated (command->title), text)))
         continue;
 
       g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", title, "location",

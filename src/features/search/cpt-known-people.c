@@ -18,8 +18,8 @@
 #define MOST_PEOPLE 2000
 #define HOLDERS "cardholders/"
 
-/* A document has the "result" to show, a user's "clues", and a holder's "email", by which an erasure finds one
- * who is not linked. */
+/* A document has the "result" to show, a user's "clues", and a holder's "email", by which an erasure finds
+ * one who is not linked. */
 static JsonNode *
 make_content (CptResult *result)
 {
@@ -40,7 +40,8 @@ keep (CptTxn *txn, gpointer data, GError **error)
   if (*error != NULL || (person->content != NULL && cpt_json_get (person->content, "email") == NULL &&
                          cpt_json_get (known, "email") != NULL))
     return NULL;
-  if ((person->subject == NULL || !cpt_erased_customers_have (txn, person->subject, error)) && *error == NULL &&
+  if ((person->subject == NULL || !cpt_erased_customers_have (txn, person->subject, error)) &&
+      *error == NULL &&
       cpt_documents_put (txn, CPT_COLLECTION_PEOPLE, person->key, person->subject, person->content, error) &&
       known == NULL)
     cpt_documents_trim (txn, CPT_COLLECTION_PEOPLE, MOST_PEOPLE, error);
@@ -60,7 +61,8 @@ cpt_known_people_add_user (CptDesk *desk, gpointer user)
   g_autoptr (JsonNode) content = make_content (result);
   cpt_json_set_string (content, "clues", clues);
   cpt_db_run_unattended (cpt_desk_get_db (desk), &keep_job,
-                         cpt_document_new (cpt_record_get_text (result, "location"), cpt_record_get_text (user, "id"),
+                         cpt_document_new (cpt_record_get_text (result, "location"),
+                                           cpt_record_get_text (user, "id"),
                                            cpt_user_is_closed (user) ? NULL : content));
 }
 
@@ -131,7 +133,8 @@ find_seen (CptTxn *txn, const char *typed, CptNameLikeness wanted, GError **erro
           !cpt_clues_fit (clues != NULL ? clues : "", typed))
         continue;
 
-      g_autoptr (CptResult) result = cpt_record_restore (CPT_TYPE_RESULT, cpt_json_get (person->content, "result"));
+      g_autoptr (CptResult) result =
+          cpt_record_restore (CPT_TYPE_RESULT, cpt_json_get (person->content, "result"));
       g_list_store_append (results, result);
     }
   return results;
@@ -163,8 +166,8 @@ find_near_named (CptTxn *txn, gpointer typed, GError **error)
       if (cpt_name_compare (name, typed) != CPT_NAME_NEAR)
         continue;
 
-      g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", name, "personal-title", TRUE, "subtitle",
-                                                   id, "is-record", TRUE, "subject", id, NULL);
+      g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "title", name, "personal-title", TRUE,
+                                                   "subtitle", id, "is-record", TRUE, "subject", id, NULL);
       cpt_result_set_location (result, "users/", id);
       g_list_store_append (results, result);
     }

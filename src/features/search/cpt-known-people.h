@@ -1,5 +1,5 @@
-/* The people whom this desk has seen. The services find only a name that is spelt right, and a cardholder only
- * by id, so the search looks here too. */
+/* The people whom this desk has seen. The services find only a name that is spelt right, and a cardholder
+ * only by id, so the search looks here too. */
 
 #pragma once
 

@@ -37,6 +37,16 @@ get_amount (CptSearchText *search_text)
   return cpt_record_get_money (search_text, cpt_record_has (search_text, "name") ? "named-amount" : "amount");
 }
 
+static void
+read_by_text (CptResultLoad *load)
+{
+  const CptPaymentFilter filter = { .text = get_payment_text (cpt_result_load_get_search_text (load)) };
+
+  if (filter.text != NULL)
+    cpt_result_load_read (load, cpt_followed_payments_list (
+                                    cpt_followed_payments_get (cpt_result_load_get_desk (load)), &filter));
+}
+
 /* The words of a payment hold its amount, but so do those of a larger one. */
 static gpointer
 finish_by_amount (GAsyncResult *answer, CptResultLoad *load, GError **error)
@@ -53,6 +63,10 @@ finish_by_amount (GAsyncResult *answer, CptResultLoad *load, GError **error)
                            cpt_record_get_money (payment, wanted->minor < 0 ? "signed-amount" : "amount")))
         g_list_store_append (exact, payment);
     }
+  /* The figure beside a name was no amount, then. */
+  if (cpt_record_has (cpt_result_load_get_search_text (load), "name") &&
+      g_list_model_get_n_items (G_LIST_MODEL (exact)) == 0)
+    read_by_text (load);
   return exact;
 }
 
@@ -60,7 +74,6 @@ static void
 ask_payments (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
   CptFollowedPayments *followed = cpt_followed_payments_get (desk);
-  const char *text = get_payment_text (search_text);
 
   if (get_amount (search_text) != NULL)
     {
@@ -71,8 +84,8 @@ ask_payments (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
                                         cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
                                         cpt_result_load_expect (load, finish_by_amount));
     }
-  if (text != NULL)
-    cpt_result_load_read (load, cpt_followed_payments_list (followed, &(CptPaymentFilter){ .text = text }));
+  if (!cpt_record_has (search_text, "name"))
+    read_by_text (load);
 }
 
 static gboolean

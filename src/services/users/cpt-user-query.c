@@ -163,6 +163,15 @@ append_text (GString *haystack, gpointer record, const char *name)
     g_string_append_printf (haystack, "%s|", cpt_record_get_text (record, name));
 }
 
+/* A figure beside a name is no part of an IBAN, since most IBANs would hold it. */
+static gboolean
+has_clues (const char *text)
+{
+  g_autofree char *name = cpt_clues_dup_name (text);
+
+  return *name != '\0' && strpbrk (name, "0123456789") == NULL && !g_str_equal (name, text);
+}
+
 static gboolean
 matches_text (CptUser *user, const char *text)
 {
@@ -175,7 +184,7 @@ matches_text (CptUser *user, const char *text)
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     append_text (haystack, user, names[i]);
-  for (guint i = 0; i < g_list_model_get_n_items (accounts); i++)
+  for (guint i = 0; !has_clues (text) && i < g_list_model_get_n_items (accounts); i++)
     {
       g_autoptr (CptRecord) account = g_list_model_get_item (accounts, i);
 
@@ -191,7 +200,7 @@ matches_clues (CptUser *user, const char *text)
   g_autofree char *name = cpt_clues_dup_name (text);
   g_autofree char *clues = cpt_user_dup_clues (user);
 
-  return *name != '\0' && cpt_clues_fit (clues, text) && matches_text (user, name);
+  return has_clues (text) && cpt_clues_fit (clues, text) && matches_text (user, name);
 }
 
 gboolean

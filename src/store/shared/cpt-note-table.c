@@ -43,7 +43,8 @@ cpt_note_table_add (CptTxn *txn, const char *user_id, const char *text, GError *
 }
 
 CptCustomerNote *
-cpt_note_table_add_at (CptTxn *txn, const char *user_id, const char *location, const char *about, const char *text, GError **error)
+cpt_note_table_add_at (CptTxn *txn, const char *user_id, const char *location, const char *about,
+                       const char *text, GError **error)
 {
   g_autofree char *id = g_uuid_string_random ();
   g_autofree char *masked = cpt_card_mask_text (text);
@@ -77,7 +78,8 @@ GListModel *
 cpt_note_table_list_at (CptTxn *txn, const char *location, GError **error)
 {
   g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error, "SELECT * FROM notes WHERE location = $1 ORDER BY created_at DESC, ordinal DESC", "s", location);
+      txn, error, "SELECT * FROM notes WHERE location = $1 ORDER BY created_at DESC, ordinal DESC", "s",
+      location);
 
   return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_CUSTOMER_NOTE, rows) : NULL;
 }

@@ -23,7 +23,8 @@ CptCustomerNote *cpt_note_table_delete (CptTxn *txn, const char *id, GError **er
 GListModel *cpt_note_table_list (CptTxn *txn, const char *user_id, GError **error);
 
 /* The same two for the notes on the record at @location. @user_id, @about: (nullable) */
-CptCustomerNote *cpt_note_table_add_at (CptTxn *txn, const char *user_id, const char *location, const char *about, const char *text, GError **error);
+CptCustomerNote *cpt_note_table_add_at (CptTxn *txn, const char *user_id, const char *location,
+                                        const char *about, const char *text, GError **error);
 GListModel *cpt_note_table_list_at (CptTxn *txn, const char *location, GError **error);
 
 /* Those that were written there before the record was known to be a customer's. */

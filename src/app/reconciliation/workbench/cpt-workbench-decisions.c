@@ -83,7 +83,8 @@ list_reversals (const Decision *self, CptBoard *next)
     {
       const CptItemNote *note = cpt_board_get_note (self->board, first->items[i]);
 
-      cpt_acts_add (acts, &(CptAct){ CPT_ACT_ANNOTATE, &first->items[i], 1, .text = note != NULL ? note->text : NULL });
+      cpt_acts_add (
+          acts, &(CptAct){ CPT_ACT_ANNOTATE, &first->items[i], 1, .text = note != NULL ? note->text : NULL });
     }
   return acts;
 }
