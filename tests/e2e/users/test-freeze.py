@@ -84,8 +84,11 @@ class Freeze(unittest.TestCase):
         case, = self.cli("cases", "list").json
         self.assertEqual(case["checked"], "freeze")
         self.assertEqual(set(accounts(self.sandbox).values()), {"Suspended"})
+        window.wait(lambda: not window.look("_Freeze…", BUTTONS), "Freeze… to go")
+        self.cli("users", "unfreeze", USER, "--reason", "Erreur", "--yes")
+        window.key("F5")
         window.click("_Freeze…")
-        window.see(("holding", "Already so"))
+        window.see("Facturation Durand")
         self.assertIn(case["id"], window.read("Reason"))
 
     def test_a_frozen_card_is_declared_stolen(self):
