@@ -2,6 +2,7 @@
 #include "app/widgets/cpt-view-log.h"
 #include "core/cpt-error.h"
 #include "features/export/cpt-export-holder.h"
+#include "features/search/cpt-known-people.h"
 
 struct _CptHolderPage
 {
@@ -14,6 +15,7 @@ struct _CptHolderPage
   CptDetail *issuer;
   GtkImage *logo;
   GtkDrawingArea *accent;
+  GtkWidget *notes;
   GtkStack *tabs;
   CptScopePage *accounts;
   CptTransactionsPage *transactions;
@@ -81,6 +83,9 @@ show_holder (CptHolderPage *self, CptCardholder *holder)
 
   cpt_detail_set_record (self->holder, holder);
   cpt_widget_set_export_holder (self->tabs, cpt_export_holder_new (holder));
+  cpt_record_view_set_record (self->notes, holder);
+  cpt_known_people_add_holder (cpt_scope_page_get_desk (self), holder,
+                               cpt_record_get_text (scope, "context-id"));
   cpt_detail_set_record (self->association, cpt_record_get_record (scope, "association"));
   cpt_detail_set_record (self->issuer, issuer);
   adw_avatar_set_text (self->avatar, cpt_record_get_text (holder, "name"));
@@ -212,6 +217,7 @@ cpt_holder_page_class_init (CptHolderPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, issuer);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, logo);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, accent);
+  gtk_widget_class_bind_template_child (widget_class, CptHolderPage, notes);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, tabs);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, accounts);
   gtk_widget_class_bind_template_child (widget_class, CptHolderPage, transactions);
@@ -224,5 +230,6 @@ static void
 cpt_holder_page_init (CptHolderPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, self->holder, NULL, NULL);
   gtk_drawing_area_set_draw_func (self->accent, draw_accent, self, NULL);
 }

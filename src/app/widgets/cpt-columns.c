@@ -60,7 +60,8 @@ get_fixed_width (const Columns *self, const CptColumnPlan *plan)
     return 0;
   if (plan->width > 0)
     return plan->width;
-  return has_pills && !plan->expands && self->width > 0 ? cpt_column_get_need (plan, self->character_width) : -1;
+  return has_pills && !plan->expands && self->width > 0 ? cpt_column_get_need (plan, self->character_width)
+                                                        : -1;
 }
 
 static void
