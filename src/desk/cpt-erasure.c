@@ -3,10 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
 #include "db/cpt-db-folder.h"
 #include "store/library/cpt-library.h"
 #include "store/shared/cpt-closure-tables.h"
+#include "store/shared/cpt-link-table.h"
 #include "store/shared/cpt-mark-table.h"
+#include "store/shared/cpt-note-table.h"
 #include "store/shared/cpt-team-standing.h"
 
 static void
@@ -51,16 +54,34 @@ cpt_erasure_forget_locations (CptTxn *txn, GStrvBuilder *locations, GError **err
   g_auto (GStrv) erased = g_strv_builder_end (locations);
 
   for (char **location = erased; *location != NULL; location++)
-    if (!cpt_documents_put (txn, CPT_COLLECTION_RECENT, *location, NULL, NULL, error) ||
-        !cpt_documents_put (txn, CPT_COLLECTION_PEOPLE, *location, NULL, NULL, error))
+    if (!cpt_documents_erase_location (txn, *location, error))
       return FALSE;
   return TRUE;
+}
+
+gboolean
+cpt_erasure_erase_holder (CptTxn *desk, const char *user_id, const char *holder_id, GError **error)
+{
+  if (holder_id == NULL)
+    return TRUE;
+
+  g_autofree char *location = cpt_holder_dup_location (holder_id);
+  return cpt_erased_customers_set_holder (desk, user_id, holder_id, error) &&
+         cpt_journal_name_customer (desk, "cardholders", holder_id, user_id, error) &&
+         cpt_journal_erase_customer (desk, user_id, error) &&
+         cpt_note_table_erase_at (desk, location, error) &&
+         cpt_documents_erase_location (desk, location, error);
 }
 
 static gboolean
 erase_shared (CptTxn *txn, const CptProfileClass *services, const CptErasedCustomer *customer,
               GStrvBuilder *locations, GError **error)
 {
+  g_autoptr (CptLinkRow) link = cpt_link_table_find_by_user (txn, customer->user_id, error);
+  const char *holder_id = link != NULL ? cpt_text_skip_zeros (link->holder_id) : NULL;
+
+  if (*error != NULL)
+    return FALSE;
   for (CptServiceId service = 0; service < CPT_N_SERVICES; service++)
     {
       const CptServiceData *data = cpt_service_get_data (services, service);
@@ -70,7 +91,8 @@ erase_shared (CptTxn *txn, const CptProfileClass *services, const CptErasedCusto
     }
   return cpt_mark_table_erase_customer (txn, customer->user_id, error) &&
          cpt_journal_erase_customer (txn, customer->user_id, error) &&
-         cpt_erased_customers_add (txn, customer->user_id, error);
+         cpt_erased_customers_add (txn, customer->user_id, holder_id, error) &&
+         (cpt_txn_is_on_server (txn) || cpt_erasure_erase_holder (txn, customer->user_id, holder_id, error));
 }
 
 gboolean
@@ -127,8 +149,13 @@ cpt_erasure_carry_over (CptTxn *from, CptTxn *to, CptProfile *profile, GError **
 
   /* Customers first, while their payments still say whose they are. */
   for (guint i = 0; failure == NULL && erased[i] != NULL; i++)
-    if (!cpt_erased_customers_have (to, erased[i], &failure))
-      cpt_erasure_erase_customer (to, services, erased[i], &failure);
+    {
+      g_autofree char *holder_id = cpt_erased_customers_dup_holder (from, erased[i], &failure);
+
+      if (failure == NULL && !cpt_erased_customers_have (to, erased[i], &failure) &&
+          cpt_erasure_erase_customer (to, services, erased[i], &failure))
+        cpt_erasure_erase_holder (to, erased[i], holder_id, &failure);
+    }
   for (CptServiceId service = 0; failure == NULL && service < CPT_N_SERVICES; service++)
     {
       const CptServiceData *data = cpt_service_get_data (services, service);

@@ -19,6 +19,10 @@ gboolean cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *service
 gboolean cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *services,
                                               const char *user_id, gboolean may_have_id, GError **error);
 
+/* Then erases what a desk keeps of their cardholder, whose link it may never have had. @holder_id:
+ * (nullable): without leading zeros. */
+gboolean cpt_erasure_erase_holder (CptTxn *desk, const char *user_id, const char *holder_id, GError **error);
+
 /* Erases for good the details and the recent record of a payment that was erased elsewhere. Its own side goes
  * too, whatever @keeps_own_side says, if that is already recorded. */
 gboolean cpt_erasure_enforce (CptTxn *txn, const CptProfileClass *services, const char *payment_id,

@@ -4,10 +4,13 @@
 #include "features/cpt-desk-fixture.h"
 #include "features/customer/cpt-cardholder-link.h"
 #include "features/customer/cpt-customer-drafts.h"
+#include "features/customer/cpt-customer-notes.h"
 #include "features/customer/cpt-customer-timeline.h"
 #include "features/customer/cpt-payment-customers.h"
+#include "features/customer/cpt-record-owner.h"
 #include "features/customer/cpt-user-change.h"
 #include "features/review/cpt-payment-sending.h"
+#include "store/library/cpt-library-records.h"
 #include "store/local/cpt-drafts.h"
 
 static CptJournalEntry *
@@ -173,6 +176,7 @@ test_what_an_erased_payment_keeps (void)
     "originator-id",
     "origin",
     "request-id",
+    "retry-of",
     "payment-reference",
     "psp-reference",
     "transaction-id",
@@ -267,6 +271,65 @@ test_erasures_are_carried_over (Fixture *self, gconstpointer data)
   tear_down (&backup, NULL);
 }
 
+/* Returns: whether it was kept. */
+static gboolean
+put_draft (Fixture *self, const char *key, gpointer record)
+{
+  g_autoptr (JsonNode) input = cpt_test_json ("{'typed':{'text':'Unsent'}}");
+  g_autofree char *subject = cpt_record_dup_subject (record);
+
+  cpt_drafts_put_async (cpt_desk_get_db (self->desk), key, subject, input, cpt_wait_cb, &self->wait);
+  return cpt_drafts_put_finish (cpt_wait (&self->wait), NULL);
+}
+
+/* As the form does. Returns: whether it was added. */
+static gboolean
+add_note_on (Fixture *self, gpointer record)
+{
+  g_autoptr (CptCustomerNote) note = cpt_record_note_new (record);
+
+  cpt_record_find_owner_async (self->desk, record, NULL, cpt_wait_cb, &self->wait);
+
+  g_autofree char *owner = cpt_test_finish (cpt_record_find_owner_finish, cpt_wait (&self->wait));
+  g_object_set (note, "user-id", owner, "text", "Card swallowed", NULL);
+  cpt_notes_add_at_async (self->desk, note, cpt_wait_cb, &self->wait);
+
+  g_autoptr (CptCustomerNote) added = cpt_notes_add_at_finish (cpt_wait (&self->wait), NULL);
+  return added != NULL;
+}
+
+static void
+test_records_that_name_no_customer (Fixture *self, gconstpointer data)
+{
+  g_autoptr (CptCustomer) customer = gather (self, "hdur00112");
+  g_autoptr (CptCardholder) holder = g_object_new (CPT_TYPE_CARDHOLDER, "id", "686", NULL);
+  g_autoptr (CptCardholder) other = g_object_new (CPT_TYPE_CARDHOLDER, "id", "687", NULL);
+  g_autoptr (CptCardholderLink) link = g_object_new (CPT_TYPE_CARDHOLDER_LINK, "holder-id", "0686", NULL);
+  g_autoptr (CptRecord) movement =
+      g_object_new (CPT_TYPE_LIBRARY_MOVEMENT, "account", cpt_customer_get_ibans (customer)[0], NULL);
+
+  g_assert_true (put_draft (self, "holder", holder) && put_draft (self, "movement", movement) &&
+                 put_draft (self, "other", other));
+  g_assert_true (add_note_on (self, holder) && add_note_on (self, other));
+  cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
+  g_assert_true (cpt_cardholder_link_save_finish (cpt_wait (&self->wait), NULL));
+
+  g_autoptr (CptCustomer) linked = gather (self, "hdur00112");
+  g_assert_cmpuint (g_list_model_get_n_items (cpt_customer_get_items (linked, CPT_CUSTOMER_NOTES)), ==, 1);
+
+  cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
+  g_object_unref (cpt_test_finish (finish_change, cpt_wait (&self->wait)));
+
+  /* Forms that are still open bring nothing back. */
+  g_assert_false (put_draft (self, "holder", holder));
+  g_assert_false (put_draft (self, "user", cpt_customer_get_user (customer)));
+  g_assert_false (add_note_on (self, holder));
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents WHERE collection = 'drafts'"), ==,
+                    1);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM documents WHERE key = 'other'"), ==, 1);
+  g_assert_cmpuint (count_rows (self, self->desk, "SELECT 1 FROM notes"), ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -277,5 +340,6 @@ main (int argc, char **argv)
   g_test_add_func ("/closure/what-an-erased-payment-keeps", test_what_an_erased_payment_keeps);
   ADD_TEST ("/closure/entries-are-named-then-erased", test_entries_are_named_then_erased);
   ADD_TEST ("/closure/erasures-are-carried-over", test_erasures_are_carried_over);
+  ADD_TEST ("/closure/records-that-name-no-customer", test_records_that_name_no_customer);
   return g_test_run ();
 }

@@ -464,6 +464,10 @@ test_closing_erases_known_people (void)
 
   cpt_users_service_act_async (users, "imun00113", NULL, CPT_USER_CLOSE, NULL, NULL, cpt_wait_cb, &wait);
   g_object_unref (cpt_users_service_change_finish (cpt_wait (&wait), NULL));
+
+  /* Pages that are still open see them again. */
+  cpt_known_people_add_user (desk, user);
+  cpt_known_people_add_holder (desk, holder, NULL);
   g_assert_null (search_for (search, "munos"));
   g_assert_null (search_for (search, "etxeb"));
   g_assert_cmpuint (count_notes (desk, "cardholders/687"), ==, 0);

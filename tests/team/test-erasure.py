@@ -1,6 +1,7 @@
 """Erasing a closed customer reaches the server and every desk."""
 
 from arrival import ArrivalCase, held_under, put_document
+from dossier import save_dossier
 from payments import order
 from team import OWNER
 
@@ -33,6 +34,7 @@ class Erasure(ArrivalCase):
         put_document(desk, "recent", f"payments/{payment}", {"title": self.person["name"]})
         put_document(desk, "imports", "2:1", {"email": self.person["email"]})
         put_document(desk, "imports", "3:1", {"city": "Zaragoza"}, self.user)
+        put_document(desk, "drafts", "record-note/statements", {"text": "Prefiere el correo"}, self.person["iban"])
         put_document(desk, "drafts", "kept", {"typed": {"iban": self.other["iban"], "email": self.other["email"]}})
 
     def assert_erased(self, *desks):
@@ -79,13 +81,37 @@ class Erasure(ArrivalCase):
         payment = self.work_on_them(bruno, 1)
         alone("payments", "status", payment)
         put_document(bruno, "recent", f"payments/{payment}", {"title": self.person["name"]})
+        self.see_holders(bruno)
         alone("backup", "save", self.team.folder / "saved")
+        alone.sql(f"INSERT INTO cardholder_links VALUES ('{self.user}', '686', NULL, 'ana', '2026-01-01T00:00:00.000Z', 1)")
         alone("users", "close", self.user, "--yes")
         alone("backup", "restore", self.team.folder / "saved", "--yes")
         self.assertEqual(alone.journal(), [])
         self.assertEqual([(entry["action"], entry["target"]) for entry in self.brought(ana)], [("user-close", self.user)])
         bruno.journal()
         self.assert_erased(ana, bruno)
+
+    def see_holders(self, desk):
+        put_document(desk, "people", "cardholders/686", {"name": self.person["name"]})
+        put_document(desk, "recent", "cardholders/686", {"title": self.person["name"]})
+        put_document(desk, "drafts", "record-note/cardholders/686", {"text": "Prefiere el correo"}, "cardholders/686")
+        put_document(desk, "people", "cardholders/687", {"name": self.other["name"]})
+
+    def test_a_holder_who_was_seen_before_the_link_leaves_every_desk(self):
+        ana, bruno = self.team.desk("ana"), self.team.desk("bruno")
+        for desk in ana, bruno:
+            desk("team", "members")
+            self.see_holders(desk)
+        self.team.sql("INSERT INTO notes (id, ordinal, agent, created_at, body, location) "
+                      "VALUES ('early', 1, '', '', 'Prefiere el correo', 'cardholders/686');"
+                      f"INSERT INTO cardholder_links VALUES ('{self.user}', '0686', NULL, '', '', 1);", "ana")
+        # The sandbox has no such holder.
+        self.assertEqual([note["text"] for note in save_dossier(bruno, self.user, status=1).json["notes"]], ["Prefiere el correo"])
+        ana("users", "close", self.user, "--yes")
+        for desk in ana, bruno:
+            desk("team", "members")
+            self.assertEqual(desk.sql("SELECT key FROM documents"), [("cardholders/687",)])
+        self.assert_erased()
 
     def test_a_closure_that_was_unknown_erases_once_the_team_settles_it(self):
         _, ana = self.desks("ana", "every-collection")

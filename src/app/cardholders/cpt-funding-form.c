@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/cardholders/cpt-cardholders-pages.h"
+#include "app/search/cpt-form-owner.h"
 #include "app/widgets/cpt-review-summary.h"
 #include "core/cpt-error.h"
 #include "features/review/cpt-funding-sending.h"
@@ -242,7 +243,7 @@ present (gpointer page, CptHolderScope *scope, CptPrepaidAccount *account, const
   gtk_widget_set_visible (self->new_card, !self->awaits_cards);
   cpt_form_present (CPT_FORM (self), page, draft);
   payer_changed_cb (self);
-  cpt_form_keep_input (CPT_FORM (self), key, NULL);
+  cpt_form_keep_input_about (CPT_FORM (self), key, scope);
   cpt_paged_list_load_all_async (self->cards, cpt_cancellable_renew (&self->cancellable), cards_cb, self);
   cpt_cardholders_get_async (cpt_widget_get_client (page, CPT_SERVICE_CARDHOLDERS), scope, CPT_NOUN_HOLDER,
                              NULL, self->cancellable, holder_cb, self);

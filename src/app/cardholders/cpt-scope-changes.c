@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/search/cpt-form-owner.h"
 #include "core/cpt-error.h"
 #include "features/freeze/cpt-card-loss.h"
 
@@ -115,12 +116,15 @@ cpt_scope_page_edit (gpointer self, const char *resource, CptDraft *draft, const
                        : NULL;
   g_autofree char *key = g_strjoin ("/", G_OBJECT_TYPE_NAME (record),
                                     cpt_record_get_text (change->scope, "context-id"), id, NULL);
+  /* A profile and a saved card are the signed-on user's, whose id as a cardholder is the context. */
+  g_autoptr (CptCardholder) signed_on =
+      g_object_new (CPT_TYPE_CARDHOLDER, "id", cpt_record_get_text (change->scope, "context-id"), NULL);
 
   gtk_window_set_title (GTK_WINDOW (form), title);
   g_object_set_data_full (G_OBJECT (form), "change", change, (GDestroyNotify) change_free);
   g_signal_connect (form, "submit", G_CALLBACK (submit_cb), change);
   cpt_form_present (form, self, draft);
-  cpt_form_keep_input (form, key, NULL);
+  cpt_form_keep_input_about (form, key, CPT_IS_ASSOCIATION (record) ? (gpointer) record : signed_on);
   g_object_unref (draft);
 }
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/search/cpt-form-owner.h"
 #include "app/search/cpt-record-notes.h"
 #include "app/search/cpt-record-pdf.h"
 #include "app/widgets/cpt-change-lock.h"
@@ -41,8 +42,8 @@ owner_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
       cpt_form_finish (form, error);
       return;
     }
-  g_object_set (note, "user-id", user_id, "text", cpt_record_get_text (cpt_form_get_record (form), "text"),
-                NULL);
+  g_object_set (note, "user-id", user_id != NULL ? user_id : cpt_form_get_found_owner (form), "text",
+                cpt_record_get_text (cpt_form_get_record (form), "text"), NULL);
   cpt_notes_add_at_async (CPT_DESK (desk), note, added_cb, g_object_ref (form));
 }
 
@@ -81,7 +82,7 @@ present_note_form (GtkWidget *page, gpointer record, CptCustomerNote *note)
   cpt_widget_walk (GTK_WIDGET (form), say_which, note);
   g_signal_connect (form, "submit", G_CALLBACK (submit_cb), NULL);
   cpt_form_present (form, page, draft);
-  cpt_form_keep_input (form, key, cpt_record_get_named_owner (record));
+  cpt_form_keep_input_about (form, key, record);
 }
 
 static void

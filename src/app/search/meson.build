@@ -1,2 +1,2 @@
 app_sources += files('cpt-result-row.c', 'cpt-palette.c', 'cpt-search-button.c')
-app_sources += files('cpt-record-keys.c', 'cpt-record-notes.c', 'cpt-record-pdf.c')
+app_sources += files('cpt-form-owner.c', 'cpt-record-keys.c', 'cpt-record-notes.c', 'cpt-record-pdf.c')

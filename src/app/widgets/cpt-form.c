@@ -194,6 +194,13 @@ cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
   cpt_drafts_get_async (priv->store, key, cpt_cancellable_renew (&priv->cancellable), input_loaded_cb, self);
 }
 
+void
+cpt_form_set_subject (CptForm *self, const char *subject)
+{
+  if (cpt_text_replace (&get_private (self)->subject, subject) && cpt_form_has_unsent_input (self))
+    draft_changed_cb (self);
+}
+
 static void
 close_form (CptForm *self)
 {

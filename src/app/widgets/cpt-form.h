@@ -42,6 +42,7 @@ CptDesk *cpt_form_get_desk (gpointer self);
  * left there. If a form is already open with @key, that one comes to the front and this one
  * closes. @subject: (nullable): the user whom it is about. */
 void cpt_form_keep_input (CptForm *self, const char *key, const char *subject);
+void cpt_form_set_subject (CptForm *self, const char *subject);
 
 /* Ends a submission. Without @error (nullable) the form closes. An error shows under its field or above the
  * form; a cancellation just hands the form back. Hold a reference to the form until then.

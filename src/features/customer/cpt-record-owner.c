@@ -12,6 +12,8 @@
 #include "services/users/cpt-iban-owner.h"
 #include "store/library/cpt-bank-statement.h"
 #include "store/library/cpt-library-records.h"
+#include "store/shared/cpt-closure-tables.h"
+#include "store/shared/cpt-link-table.h"
 
 /* Returns: (nullable) */
 static const char *
@@ -109,11 +111,25 @@ end (GTask *task, char *user_id, GError *error)
   g_object_unref (task);
 }
 
+/* An erasure removes the link, but the holder is still that customer's. */
+static gpointer
+find_linked (CptTxn *txn, gpointer holder_id, GError **error)
+{
+  g_autoptr (CptLinkRow) link = cpt_link_table_find_by_holder (txn, holder_id, error);
+
+  if (link != NULL)
+    return g_steal_pointer (&link->user_id);
+  return *error == NULL ? cpt_erased_customers_find_by_holder (txn, cpt_text_skip_zeros (holder_id), error)
+                        : NULL;
+}
+
+static const CptDbJob find_linked_job = { CPT_DB_READ, find_linked, g_free, g_free };
+
 static void
 linked_cb (GObject *source, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
-  char *user_id = cpt_cardholders_find_customer_finish (result, &error);
+  char *user_id = cpt_db_finish_job (&find_linked_job, result, &error);
 
   end (task, user_id, error);
 }
@@ -139,19 +155,43 @@ cpt_record_get_named_owner (gpointer record)
   return get_if_any (record, CPT_IS_JOURNAL_ENTRY (record) ? "customer" : "user-id");
 }
 
+/* Returns: (nullable) */
+static const char *
+get_holder_id (gpointer record)
+{
+  return get_if_any (record, CPT_IS_CARDHOLDER (record) ? "id" : "holder-id");
+}
+
+/* Returns: (transfer full) (nullable) */
+static char *
+dup_iban (gpointer record)
+{
+  const char *account = get_if_any (record, CPT_IS_PAYMENT (record) ? "own-iban" : "account");
+
+  return account != NULL ? cpt_iban_parse (account, NULL) : NULL;
+}
+
+char *
+cpt_record_dup_subject (gpointer record)
+{
+  if (cpt_record_get_named_owner (record) != NULL)
+    return g_strdup (cpt_record_get_named_owner (record));
+  return get_holder_id (record) != NULL ? cpt_holder_dup_location (get_holder_id (record))
+                                        : dup_iban (record);
+}
+
 void
 cpt_record_find_owner_async (CptDesk *desk, gpointer record, GCancellable *cancellable,
                              GAsyncReadyCallback callback, gpointer user_data)
 {
   GTask *task = g_task_new (desk, cancellable, callback, user_data);
   const char *user_id = cpt_record_get_named_owner (record);
-  const char *account = get_if_any (record, CPT_IS_PAYMENT (record) ? "own-iban" : "account");
-  g_autofree char *iban = account != NULL ? cpt_iban_parse (account, NULL) : NULL;
+  g_autofree char *iban = dup_iban (record);
 
   g_task_set_source_tag (task, cpt_record_find_owner_async);
-  if (CPT_IS_CARDHOLDER (record))
-    cpt_cardholders_find_customer_async (cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS),
-                                         cpt_record_get_text (record, "id"), cancellable, linked_cb, task);
+  if (user_id == NULL && get_holder_id (record) != NULL)
+    cpt_db_run_async (cpt_desk_get_shared_db (desk), &find_linked_job, g_strdup (get_holder_id (record)),
+                      cancellable, linked_cb, task);
   else if (user_id == NULL && iban != NULL && cpt_desk_has_service (desk, CPT_SERVICE_USERS))
     cpt_iban_owner_find_async (desk, iban, 0, cancellable, owner_cb, task);
   else

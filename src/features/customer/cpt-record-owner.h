@@ -17,8 +17,12 @@ const char *cpt_record_note_get_title (CptCustomerNote *note);
 /* Returns: (transfer none) (nullable): the user whom @record itself names. */
 const char *cpt_record_get_named_owner (gpointer record);
 
-/* Also by its IBAN or its link. It fails when that cannot be known, so that nothing is kept which an erasure
- * would miss. */
+/* What an erasure finds a draft about @record by, while its owner is not known: see cpt_drafts_put_async().
+ * Returns: (transfer full) (nullable) */
+char *cpt_record_dup_subject (gpointer record);
+
+/* The owner, also by its IBAN or its link. It fails when that cannot be known, so that nothing is kept which
+ * an erasure would miss. */
 void cpt_record_find_owner_async (CptDesk *desk, gpointer record, GCancellable *cancellable,
                                   GAsyncReadyCallback callback, gpointer user_data);
 

@@ -5,14 +5,15 @@
 #include "core/cpt-near-name.h"
 #include "core/cpt-text.h"
 #include "desk/results/cpt-result-load.h"
+#include "features/customer/cpt-record-owner.h"
 #include "record/cpt-record-json.h"
 #include "services/cardholders/cpt-cardholders-service.h"
 #include "services/cpt-services.h"
 #include "services/users/cpt-user-clues.h"
 #include "services/users/cpt-users-sources.h"
-#include "store/local/cpt-documents.h"
-#include "store/shared/cpt-closure-tables.h"
+#include "store/local/cpt-documents-erasure.h"
 #include "store/shared/cpt-customer-name-list.h"
+#include "store/shared/cpt-link-table.h"
 
 /* Each search reads them all. */
 #define MOST_PEOPLE 2000
@@ -40,8 +41,8 @@ keep (CptTxn *txn, gpointer data, GError **error)
   if (*error != NULL || (person->content != NULL && cpt_json_get (person->content, "email") == NULL &&
                          cpt_json_get (known, "email") != NULL))
     return NULL;
-  if ((person->subject == NULL || !cpt_erased_customers_have (txn, person->subject, error)) &&
-      *error == NULL &&
+  if (!cpt_documents_is_subject_erased (txn, person->subject != NULL ? person->subject : person->key,
+                                        error) &&
       cpt_documents_put (txn, CPT_COLLECTION_PEOPLE, person->key, person->subject, person->content, error) &&
       known == NULL)
     cpt_documents_trim (txn, CPT_COLLECTION_PEOPLE, MOST_PEOPLE, error);
@@ -80,7 +81,7 @@ linked_cb (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptDesk) desk = linking->desk;
   g_autoptr (GError) error = NULL;
 
-  linking->person->subject = cpt_cardholders_find_customer_finish (result, &error);
+  linking->person->subject = cpt_record_find_owner_finish (result, &error);
   if (error == NULL)
     cpt_db_run_unattended (cpt_desk_get_db (desk), &keep_job, linking->person);
   else
@@ -97,7 +98,7 @@ cpt_known_people_add_holder (CptDesk *desk, gpointer holder, const char *context
   if (id == NULL || !cpt_record_has (holder, "name"))
     return;
 
-  g_autofree char *key = g_strconcat (HOLDERS, cpt_text_skip_zeros (id), NULL);
+  g_autofree char *key = cpt_holder_dup_location (id);
   g_autofree char *location = g_strjoin ("@", key, context_id, NULL);
   g_autoptr (CptResult) result = g_object_new (CPT_TYPE_RESULT, "location", location, NULL);
 
@@ -110,9 +111,8 @@ cpt_known_people_add_holder (CptDesk *desk, gpointer holder, const char *context
 
   const Linking linking = { g_object_ref (desk), cpt_document_new (key, NULL, content) };
   cpt_desk_hold (desk);
-  cpt_cardholders_find_customer_async (cpt_desk_get_client (desk, CPT_SERVICE_CARDHOLDERS), id,
-                                       cpt_desk_get_cancellable (desk), linked_cb,
-                                       g_memdup2 (&linking, sizeof linking));
+  cpt_record_find_owner_async (desk, holder, cpt_desk_get_cancellable (desk), linked_cb,
+                               g_memdup2 (&linking, sizeof linking));
 }
 
 /* The users service itself gives the customers whose name is spelt right. */

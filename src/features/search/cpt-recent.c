@@ -2,28 +2,29 @@
 
 #include "desk/results/cpt-result-source.h"
 #include "record/cpt-record-json.h"
-#include "store/local/cpt-documents.h"
+#include "store/local/cpt-documents-erasure.h"
 #include "store/shared/cpt-payment-table.h"
 
 #define PAYMENTS "payments/"
 
 /* A closure took it out, and a result that is still on the screen must not bring it back. */
 static gboolean
-is_erased (CptTxn *txn, const char *location, GError **error)
+is_erased (CptTxn *txn, const char *location, const char *subject, GError **error)
 {
-  return g_str_has_prefix (location, PAYMENTS) &&
-         cpt_erased_payments_get (txn, location + sizeof PAYMENTS - 1, error) != CPT_PAYMENT_NOT_ERASED;
+  return cpt_documents_is_subject_erased (txn, subject != NULL ? subject : location, error) ||
+         (g_str_has_prefix (location, PAYMENTS) &&
+          cpt_erased_payments_get (txn, location + sizeof PAYMENTS - 1, error) != CPT_PAYMENT_NOT_ERASED);
 }
 
 static gpointer
 add (CptTxn *txn, gpointer result, GError **error)
 {
   const char *location = cpt_record_get_text (result, "location");
+  const char *subject = cpt_record_get_text (result, "subject");
   g_autoptr (JsonNode) saved = cpt_record_save (result);
 
-  if (location != NULL && !is_erased (txn, location, error) &&
-      cpt_documents_put (txn, CPT_COLLECTION_RECENT, location, cpt_record_get_text (result, "subject"), saved,
-                         error))
+  if (location != NULL && !is_erased (txn, location, subject, error) &&
+      cpt_documents_put (txn, CPT_COLLECTION_RECENT, location, subject, saved, error))
     cpt_documents_trim (txn, CPT_COLLECTION_RECENT, CPT_SEARCH_N_RESULTS, error);
   return NULL;
 }

@@ -49,8 +49,7 @@ erase_customer (CptTxn *txn, const CptErasedCustomer *customer, GStrvBuilder *lo
     return *error == NULL;
 
   /* What was kept about the holder may be older than the link. */
-  g_autofree char *location = g_strconcat ("cardholders/", cpt_text_skip_zeros (link->holder_id), NULL);
-  g_strv_builder_add (locations, location);
+  g_autofree char *location = cpt_holder_dup_location (link->holder_id);
   return cpt_cardholders_name_customer (txn, link, error) && cpt_note_table_erase_at (txn, location, error) &&
          cpt_link_table_delete (txn, link, error);
 }

@@ -73,6 +73,7 @@ cpt_documents_erase_customer (CptTxn *txn, const char *user_id, const char *cons
 
   return cpt_sql_run (txn, error,
                       "DELETE FROM documents WHERE " IS_ABOUT_USER
+                      " OR subject IN (SELECT value FROM json_each ($2))"
                       " OR (collection IN (SELECT value FROM json_each ($4)) "
                       "AND ((subject IS NULL AND " QUOTES_USER ") OR " HAS_IBAN " OR EXISTS (SELECT 1 FROM "
                       "json_tree (iif (json_valid (content), content, 'null')) "
@@ -83,6 +84,25 @@ cpt_documents_erase_customer (CptTxn *txn, const char *user_id, const char *cons
                       " OR " HAS_IBAN " OR EXISTS (SELECT 1 FROM json_each ($3) "
                       "WHERE instr (lower (replace (content, ' ', '')), value))",
                       "sll", user_id, ibans, contacts);
+}
+
+gboolean
+cpt_documents_erase_location (CptTxn *txn, const char *location, GError **error)
+{
+  return cpt_sql_run (txn, error, "DELETE FROM documents WHERE subject = $1", "s", location) &&
+         cpt_documents_put (txn, CPT_COLLECTION_RECENT, location, NULL, NULL, error) &&
+         cpt_documents_put (txn, CPT_COLLECTION_PEOPLE, location, NULL, NULL, error);
+}
+
+gboolean
+cpt_documents_is_subject_erased (CptTxn *txn, const char *subject, GError **error)
+{
+  return subject != NULL &&
+         has_any (cpt_sql_query (
+             txn, error,
+             "SELECT 1 FROM erased_customers WHERE user_id = lower ($1) "
+             "OR holder_id = iif ($1 GLOB 'cardholders/*', substr ($1, instr ($1, '/') + 1), NULL)",
+             "s", subject));
 }
 
 gboolean

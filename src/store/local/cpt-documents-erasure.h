@@ -28,6 +28,13 @@ gboolean cpt_documents_have_typed_text (CptTxn *txn, GError **error);
 gboolean cpt_documents_erase_customer (CptTxn *txn, const char *user_id, const char *const *ibans,
                                        const char *const *contacts, GError **error);
 
+/* Deletes what is about the record at @location, and takes it out of the search. */
+gboolean cpt_documents_erase_location (CptTxn *txn, const char *location, GError **error);
+
+/* Whether @subject (nullable) is an erased customer, or the location of their cardholder. What is still on
+ * the screen must not bring them back. */
+gboolean cpt_documents_is_subject_erased (CptTxn *txn, const char *subject, GError **error);
+
 /* Deletes the corrections of an unfinished import that have one of @contacts. */
 gboolean cpt_documents_erase_corrections (CptTxn *txn, const char *const *contacts, GError **error);
 

@@ -7,7 +7,8 @@
 
 G_BEGIN_DECLS
 
-/* @subject: (nullable): the user whom it is about. @input: (nullable): NULL deletes the draft.
+/* Nothing is kept about an erased customer. @subject: (nullable): the user whom it is about, or else their
+ * IBAN or their cardholder's location. @input: (nullable): NULL deletes the draft.
  * @callback: (nullable): without one, a failure is logged. */
 void cpt_drafts_put_async (CptDb *db, const char *key, const char *subject, JsonNode *input,
                            GAsyncReadyCallback callback, gpointer user_data);

@@ -13,6 +13,7 @@
   "SELECT atom FROM (SELECT content FROM documents UNION ALL SELECT content FROM followed_payments) AS stored, "       \
   "json_tree (iif (json_valid (stored.content), stored.content, json_quote (stored.content))) WHERE atom IS NOT NULL " \
   "UNION SELECT customer_id FROM followed_payments WHERE customer_id IS NOT NULL "                                     \
+  "UNION SELECT subject FROM documents WHERE subject IS NOT NULL "                                                     \
   "UNION SELECT content FROM unreadable_documents"
 
 struct _CptMentions

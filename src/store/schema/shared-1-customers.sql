@@ -55,5 +55,7 @@ CREATE TABLE pending_closures (
 
 CREATE TABLE erased_customers (
   user_id TEXT PRIMARY KEY CHECK (user_id = lower (user_id)),
-  erased_at TEXT NOT NULL
+  erased_at TEXT NOT NULL,
+  holder_id TEXT -- of the cardholder who was linked to them, without leading zeros
 );
+CREATE INDEX erased_customers_by_holder ON erased_customers (holder_id) WHERE holder_id IS NOT NULL;

@@ -139,15 +139,19 @@ END $$;
 CREATE FUNCTION bring_erased_customers (listed JSON, who TEXT, computer TEXT) RETURNS SETOF TEXT LANGUAGE plpgsql AS $$
 DECLARE
   lone journal;
+  holder TEXT;
 BEGIN
-  SELECT who, 'users', 'user-close', user_id, user_id, 'done', erased_at, erased_at
-    INTO lone.agent, lone.service, lone.action, lone.target, lone.customer, lone.outcome, lone.created_at, lone.updated_at
+  SELECT who, 'users', 'user-close', user_id, user_id, 'done', erased_at, erased_at, holder_id
+    INTO lone.agent, lone.service, lone.action, lone.target, lone.customer, lone.outcome, lone.created_at, lone.updated_at, holder
     FROM json_populate_recordset (NULL::erased_customers, listed) AS brought
     WHERE NOT EXISTS (SELECT FROM erased_customers WHERE user_id = brought.user_id) LIMIT 1;
   IF FOUND THEN
     IF NOT was_closed (lone.target) THEN
       PERFORM add_lone_entry (lone, NULL, NULL, computer, NULL);
     END IF;
+    -- The erasure goes by this link, and removes it.
+    INSERT INTO cardholder_links SELECT lone.target, holder, NULL, session_user, utc_now (0), 1 WHERE holder IS NOT NULL
+      ON CONFLICT DO NOTHING;
     RETURN NEXT lone.target;
   END IF;
 END $$;

@@ -8,6 +8,7 @@ CREATE TABLE erasures (
   token TEXT NOT NULL DEFAULT gen_random_uuid (), -- ordinals come again after a restore
   customer TEXT,
   digests TEXT, -- of their IBANs and contacts, as store/local/cpt-mentions.c makes them
+  holder_id TEXT, -- their link is gone by the time a desk reads this
   payment TEXT,
   keeps_own_side INTEGER,
   CHECK ((customer IS NULL) <> (payment IS NULL))
@@ -27,9 +28,9 @@ DECLARE
   known TEXT := (SELECT string_agg (digest_text (concat_ws (' ', identity, kind, detail)), ' ')
                  FROM team, pending_closures WHERE user_id = NEW.user_id);
 BEGIN
-  IF TG_TABLE_SCHEMA = 'comptoir' AND (known IS NOT NULL OR
+  IF TG_TABLE_SCHEMA = 'comptoir' AND (known IS NOT NULL OR NEW.holder_id IS NOT NULL OR
       NOT EXISTS (SELECT FROM erased_customers WHERE user_id = NEW.user_id)) THEN
-    INSERT INTO erasures (ordinal, customer, digests) VALUES (next_erasure (), NEW.user_id, known);
+    INSERT INTO erasures (ordinal, customer, digests, holder_id) VALUES (next_erasure (), NEW.user_id, known, NEW.holder_id);
   END IF;
   RETURN NEW;
 END $$;

@@ -63,12 +63,12 @@ cpt_pending_closures_expire (CptTxn *txn, guint days, GError **error)
 }
 
 gboolean
-cpt_erased_customers_add (CptTxn *txn, const char *user_id, GError **error)
+cpt_erased_customers_add (CptTxn *txn, const char *user_id, const char *holder_id, GError **error)
 {
   return cpt_sql_run (txn, error,
-                      "INSERT INTO erased_customers (user_id, erased_at) VALUES (lower ($1), utc_now (0)) "
-                      "ON CONFLICT DO NOTHING",
-                      "s", user_id) &&
+                      "INSERT INTO erased_customers (user_id, erased_at, holder_id) "
+                      "VALUES (lower ($1), utc_now (0), $2) ON CONFLICT DO NOTHING",
+                      "ss", user_id, holder_id) &&
          cpt_sql_run (txn, error, "DELETE FROM pending_closures WHERE user_id = lower ($1)", "s", user_id);
 }
 
@@ -77,6 +77,31 @@ cpt_erased_customers_have (CptTxn *txn, const char *user_id, GError **error)
 {
   return cpt_sql_rows_take_any (
       cpt_sql_query (txn, error, "SELECT 1 FROM erased_customers WHERE user_id = lower ($1)", "s", user_id));
+}
+
+gboolean
+cpt_erased_customers_set_holder (CptTxn *desk, const char *user_id, const char *holder_id, GError **error)
+{
+  return cpt_sql_run (desk, error, "UPDATE erased_customers SET holder_id = $2 WHERE user_id = lower ($1)",
+                      "ss", user_id, holder_id);
+}
+
+char *
+cpt_erased_customers_dup_holder (CptTxn *txn, const char *user_id, GError **error)
+{
+  g_autoptr (JsonNode) row = cpt_sql_query_row (
+      txn, error, "SELECT holder_id FROM erased_customers WHERE user_id = lower ($1)", "s", user_id);
+
+  return cpt_json_dup_text (row, "holder_id");
+}
+
+char *
+cpt_erased_customers_find_by_holder (CptTxn *txn, const char *holder_id, GError **error)
+{
+  g_autoptr (JsonNode) row = cpt_sql_query_row (
+      txn, error, "SELECT user_id FROM erased_customers WHERE holder_id = $1 LIMIT 1", "s", holder_id);
+
+  return cpt_json_dup_text (row, "user_id");
 }
 
 GStrv

@@ -29,7 +29,14 @@ gboolean cpt_pending_closures_have_expired (CptTxn *txn, guint days, GError **er
 gboolean cpt_pending_closures_expire (CptTxn *txn, guint days, GError **error);
 
 /* Also forgets their pending closure. */
-gboolean cpt_erased_customers_add (CptTxn *txn, const char *user_id, GError **error);
+gboolean cpt_erased_customers_add (CptTxn *txn, const char *user_id, const char *holder_id, GError **error);
+
+/* The cardholder who was linked to them, if any, by an id without leading zeros. Only a desk learns of one
+ * later. The last two return (transfer full) (nullable). */
+gboolean cpt_erased_customers_set_holder (CptTxn *desk, const char *user_id, const char *holder_id,
+                                          GError **error);
+char *cpt_erased_customers_dup_holder (CptTxn *txn, const char *user_id, GError **error);
+char *cpt_erased_customers_find_by_holder (CptTxn *txn, const char *holder_id, GError **error);
 gboolean cpt_erased_customers_have (CptTxn *txn, const char *user_id, GError **error);
 
 /* Returns: (transfer full) (nullable): their ids, in lower case. */

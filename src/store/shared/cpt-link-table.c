@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/cpt-error.h"
+#include "core/cpt-text.h"
 #include "store/shared/cpt-shared-rows.h"
 
 void
@@ -14,6 +15,12 @@ cpt_link_row_free (CptLinkRow *self)
   g_free (self->agent);
   g_clear_pointer (&self->created_at, g_date_time_unref);
   g_free (self);
+}
+
+char *
+cpt_holder_dup_location (const char *holder_id)
+{
+  return g_strconcat ("cardholders/", cpt_text_skip_zeros (holder_id), NULL);
 }
 
 /* @row: (transfer full) (nullable) */

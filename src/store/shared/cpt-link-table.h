@@ -29,4 +29,7 @@ CptLinkRow *cpt_link_table_find_by_holder (CptTxn *txn, const char *holder_id, G
 gboolean cpt_link_table_put (CptTxn *txn, const CptLinkRow *link, GError **error);
 gboolean cpt_link_table_delete (CptTxn *txn, const CptLinkRow *link, GError **error);
 
+/* Returns: (transfer full): where a cardholder's notes are, and the subject of the documents about them. */
+char *cpt_holder_dup_location (const char *holder_id);
+
 G_END_DECLS

@@ -5,6 +5,7 @@
 #include "core/cpt-card-mask.h"
 #include "record/cpt-record-json.h"
 #include "record/cpt-rules.h"
+#include "store/shared/cpt-link-table.h"
 #include "store/shared/cpt-shared-rows.h"
 
 static const CptField fields[] = {
@@ -67,10 +68,17 @@ cpt_note_table_delete (CptTxn *txn, const char *id, GError **error)
 GListModel *
 cpt_note_table_list (CptTxn *txn, const char *user_id, GError **error)
 {
-  g_autoptr (JsonNode) rows = cpt_sql_query (
-      txn, error, "SELECT * FROM notes WHERE lower (user_id) = lower ($1) ORDER BY ordinal DESC", "s",
-      user_id);
+  g_autoptr (CptLinkRow) link = cpt_link_table_find_by_user (txn, user_id, error);
 
+  if (*error != NULL)
+    return NULL;
+
+  g_autofree char *holder = link != NULL ? cpt_holder_dup_location (link->holder_id) : NULL;
+  g_autoptr (JsonNode) rows = cpt_sql_query (
+      txn, error,
+      "SELECT * FROM notes WHERE lower (user_id) = lower ($1) OR (location = $2 AND user_id IS NULL) "
+      "ORDER BY user_id IS NULL, ordinal DESC, created_at DESC",
+      "ss", user_id, holder);
   return rows != NULL ? cpt_record_list_from_json (CPT_TYPE_CUSTOMER_NOTE, rows) : NULL;
 }
 

@@ -19,7 +19,8 @@ CptCustomerNote *cpt_note_table_add (CptTxn *txn, const char *user_id, const cha
  */
 CptCustomerNote *cpt_note_table_delete (CptTxn *txn, const char *id, GError **error);
 
-/* Returns: (transfer full) (nullable): of CptCustomerNote, latest first. */
+/* Returns: (transfer full) (nullable): of CptCustomerNote, latest first, and then those that were written on
+ * their cardholder before the link. */
 GListModel *cpt_note_table_list (CptTxn *txn, const char *user_id, GError **error);
 
 /* The same two for the notes on the record at @location. @user_id, @about: (nullable) */
