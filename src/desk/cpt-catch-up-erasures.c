@@ -30,8 +30,8 @@ erase_customer (CptTxn *desk, const CptProfileClass *services, JsonNode *erasure
                                   error) &&
          cpt_documents_erase_corrections (desk, (const char *const *) contacts, error) &&
          cpt_erasure_erase_searched_customer (desk, services, user_id,
-                                              cpt_mentions_may_have_id (mentions, user_id), error) &&
-         cpt_erasure_erase_holder (desk, user_id, cpt_json_get_string (erasure, "holder_id"), error);
+                                              cpt_json_get_string (erasure, "holder_id"),
+                                              cpt_mentions_may_have_id (mentions, user_id), error);
 }
 
 static gboolean

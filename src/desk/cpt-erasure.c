@@ -9,7 +9,6 @@
 #include "store/shared/cpt-closure-tables.h"
 #include "store/shared/cpt-link-table.h"
 #include "store/shared/cpt-mark-table.h"
-#include "store/shared/cpt-note-table.h"
 #include "store/shared/cpt-team-standing.h"
 
 static void
@@ -59,26 +58,12 @@ cpt_erasure_forget_locations (CptTxn *txn, GStrvBuilder *locations, GError **err
   return TRUE;
 }
 
-gboolean
-cpt_erasure_erase_holder (CptTxn *desk, const char *user_id, const char *holder_id, GError **error)
-{
-  if (holder_id == NULL)
-    return TRUE;
-
-  g_autofree char *location = cpt_holder_dup_location (holder_id);
-  return cpt_erased_customers_set_holder (desk, user_id, holder_id, error) &&
-         cpt_journal_name_customer (desk, "cardholders", holder_id, user_id, error) &&
-         cpt_journal_erase_customer (desk, user_id, error) &&
-         cpt_note_table_erase_at (desk, location, error) &&
-         cpt_documents_erase_location (desk, location, error);
-}
-
 static gboolean
 erase_shared (CptTxn *txn, const CptProfileClass *services, const CptErasedCustomer *customer,
               GStrvBuilder *locations, GError **error)
 {
   g_autoptr (CptLinkRow) link = cpt_link_table_find_by_user (txn, customer->user_id, error);
-  const char *holder_id = link != NULL ? cpt_text_skip_zeros (link->holder_id) : NULL;
+  const char *holder_id = link != NULL ? cpt_text_skip_zeros (link->holder_id) : customer->holder_id;
 
   if (*error != NULL)
     return FALSE;
@@ -92,18 +77,19 @@ erase_shared (CptTxn *txn, const CptProfileClass *services, const CptErasedCusto
   return cpt_mark_table_erase_customer (txn, customer->user_id, error) &&
          cpt_journal_erase_customer (txn, customer->user_id, error) &&
          cpt_erased_customers_add (txn, customer->user_id, holder_id, error) &&
-         (cpt_txn_is_on_server (txn) || cpt_erasure_erase_holder (txn, customer->user_id, holder_id, error));
+         (holder_id == NULL || cpt_txn_is_on_server (txn) ||
+          cpt_erased_customers_set_holder (txn, customer->user_id, holder_id, error));
 }
 
 gboolean
 cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id, GError **error)
 {
-  return cpt_erasure_erase_searched_customer (txn, services, user_id, TRUE, error);
+  return cpt_erasure_erase_searched_customer (txn, services, user_id, NULL, TRUE, error);
 }
 
 gboolean
 cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id,
-                                     gboolean may_have_id, GError **error)
+                                     const char *holder_id, gboolean may_have_id, GError **error)
 {
   g_auto (GStrv) ibans = cpt_pending_closure_get (txn, user_id, CPT_CLOSURE_IBANS, error);
   g_auto (GStrv) contacts =
@@ -114,7 +100,7 @@ cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *service
     return FALSE;
 
   const CptErasedCustomer customer = { user_id, (const char *const *) ibans, (const char *const *) contacts,
-                                       !may_have_id && ibans[0] == NULL && contacts[0] == NULL };
+                                       !may_have_id && ibans[0] == NULL && contacts[0] == NULL, holder_id };
   if (!erase_shared (txn, services, &customer, locations, error))
     return FALSE;
   return cpt_txn_is_on_server (txn) ||
@@ -152,9 +138,8 @@ cpt_erasure_carry_over (CptTxn *from, CptTxn *to, CptProfile *profile, GError **
     {
       g_autofree char *holder_id = cpt_erased_customers_dup_holder (from, erased[i], &failure);
 
-      if (failure == NULL && !cpt_erased_customers_have (to, erased[i], &failure) &&
-          cpt_erasure_erase_customer (to, services, erased[i], &failure))
-        cpt_erasure_erase_holder (to, erased[i], holder_id, &failure);
+      if (failure == NULL && !cpt_erased_customers_have (to, erased[i], &failure))
+        cpt_erasure_erase_searched_customer (to, services, erased[i], holder_id, TRUE, &failure);
     }
   for (CptServiceId service = 0; failure == NULL && service < CPT_N_SERVICES; service++)
     {

@@ -15,13 +15,11 @@ G_BEGIN_DECLS
 gboolean cpt_erasure_erase_customer (CptTxn *txn, const CptProfileClass *services, const char *user_id,
                                      GError **error);
 
-/* The same, after a search of the desk's texts. Without @may_have_id, it found no mention of that id. */
+/* The same, after a search of the desk's texts. Without @may_have_id, it found no mention of that id.
+ * @holder_id: (nullable): their cardholder, whose link this desk may never have had. */
 gboolean cpt_erasure_erase_searched_customer (CptTxn *txn, const CptProfileClass *services,
-                                              const char *user_id, gboolean may_have_id, GError **error);
-
-/* Then erases what a desk keeps of their cardholder, whose link it may never have had. @holder_id:
- * (nullable): without leading zeros. */
-gboolean cpt_erasure_erase_holder (CptTxn *desk, const char *user_id, const char *holder_id, GError **error);
+                                              const char *user_id, const char *holder_id,
+                                              gboolean may_have_id, GError **error);
 
 /* Erases for good the details and the recent record of a payment that was erased elsewhere. Its own side goes
  * too, whatever @keeps_own_side says, if that is already recorded. */

@@ -20,6 +20,7 @@ typedef struct
   const char *const *ibans;    /* compact */
   const char *const *contacts; /* in lower case, without spaces */
   gboolean is_unmentioned;     /* no payment has their id, IBANs or contacts */
+  const char *holder_id;       /* (nullable): linked to them in the database that erased them first */
 } CptErasedCustomer;
 
 /* Each member is optional. The functions touch only the shared store: one that takes @locations adds to it

@@ -22,7 +22,7 @@ class RecordKeys(unittest.TestCase):
 
     def test_a_call_about_a_failed_payment(self):
         window = Window(self, None, "--sandbox", "--open", "users")
-        window.see("No user selected")
+        window.see("Hélène Durand")
         window.key("ctrl+p")
         window.see_toast("Open a record first.")
         window.open("users/hdur00112")

@@ -313,9 +313,10 @@ test_records_that_name_no_customer (Fixture *self, gconstpointer data)
   g_assert_true (add_note_on (self, holder) && add_note_on (self, other));
   cpt_cardholder_link_save_async (self->desk, "hdur00112", link, cpt_wait_cb, &self->wait);
   g_assert_true (cpt_cardholder_link_save_finish (cpt_wait (&self->wait), NULL));
+  cpt_notes_list_async (self->desk, "hdur00112", NULL, cpt_wait_cb, &self->wait);
 
-  g_autoptr (CptCustomer) linked = gather (self, "hdur00112");
-  g_assert_cmpuint (g_list_model_get_n_items (cpt_customer_get_items (linked, CPT_CUSTOMER_NOTES)), ==, 1);
+  g_autoptr (GListModel) notes = cpt_test_finish (cpt_notes_list_finish, cpt_wait (&self->wait));
+  g_assert_cmpuint (g_list_model_get_n_items (notes), ==, 1);
 
   cpt_user_act_async (self->desk, "hdur00112", CPT_USER_CLOSE, NULL, cpt_wait_cb, &self->wait);
   g_object_unref (cpt_test_finish (finish_change, cpt_wait (&self->wait)));

@@ -40,18 +40,26 @@ entry_ended (CptTxn *txn, CptJournalEntry *entry, GError **error)
                       : *error == NULL;
 }
 
+/* What was kept about the holder may be older than the link. */
+static gboolean
+erase_holder (CptTxn *txn, const CptLinkRow *link, GStrvBuilder *locations, GError **error)
+{
+  g_autofree char *location = cpt_holder_dup_location (link->holder_id);
+
+  g_strv_builder_add (locations, location);
+  return cpt_cardholders_name_customer (txn, link, error) && cpt_note_table_erase_at (txn, location, error);
+}
+
 static gboolean
 erase_customer (CptTxn *txn, const CptErasedCustomer *customer, GStrvBuilder *locations, GError **error)
 {
+  const CptLinkRow elsewhere = { (char *) customer->user_id, (char *) customer->holder_id };
   g_autoptr (CptLinkRow) link = cpt_link_table_find_by_user (txn, customer->user_id, error);
 
-  if (link == NULL)
-    return *error == NULL;
-
-  /* What was kept about the holder may be older than the link. */
-  g_autofree char *location = cpt_holder_dup_location (link->holder_id);
-  return cpt_cardholders_name_customer (txn, link, error) && cpt_note_table_erase_at (txn, location, error) &&
-         cpt_link_table_delete (txn, link, error);
+  return *error == NULL &&
+         (elsewhere.holder_id == NULL || erase_holder (txn, &elsewhere, locations, error)) &&
+         (link == NULL ||
+          (erase_holder (txn, link, locations, error) && cpt_link_table_delete (txn, link, error)));
 }
 
 const CptServiceData cpt_cardholders_data = {
