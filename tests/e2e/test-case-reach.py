@@ -94,7 +94,8 @@ class Reach(unittest.TestCase):
         window.key("Return")
         window.see("Envoyée")
         window.key("ctrl+k")
-        window.see("Recent records", "Zoé N'Diaye · ")
+        window.see("This record")
+        self.assertEqual(self.cli.sql("SELECT key FROM documents WHERE content LIKE '%Diaye%'"), [])
 
     def test_the_report_follows_its_period_and_its_export_is_recorded(self):
         for received in "2025-12-31", "2026-01-01", "2026-12-15":
