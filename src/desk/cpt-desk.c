@@ -174,6 +174,14 @@ cpt_desk_get_client (CptDesk *self, CptServiceId service)
   return self->clients[service];
 }
 
+void
+cpt_desk_announce (CptDesk *self, const char *topic)
+{
+  g_autofree char *name = g_strconcat ("news::", topic, NULL);
+
+  g_signal_emit_by_name (self, name);
+}
+
 gpointer
 cpt_desk_get_part (CptDesk *self, CptDeskPartMaker make)
 {
@@ -349,6 +357,8 @@ cpt_desk_class_init (CptDeskClass *klass)
   G_OBJECT_CLASS (klass)->finalize = cpt_desk_finalize;
   closing_signal =
       g_signal_new ("closing", CPT_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("news", CPT_TYPE_DESK, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
 }
 
 static void

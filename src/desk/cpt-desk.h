@@ -70,4 +70,7 @@ void cpt_desk_release (CptDesk *self);
 void cpt_desk_close_async (CptDesk *self, GAsyncReadyCallback callback, gpointer user_data);
 void cpt_desk_close_finish (GAsyncResult *result);
 
+/* Emits "news::@topic": this process has changed such records, which another tab may be showing. */
+void cpt_desk_announce (CptDesk *self, const char *topic);
+
 G_END_DECLS

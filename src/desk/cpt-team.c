@@ -343,6 +343,7 @@ cpt_desk_follow_news (CptDesk *desk, const char *topic, GCallback callback, gpoi
   g_return_if_fail (g_strv_contains (topics, topic));
 
   g_autofree char *name = g_strconcat ("news::", topic, NULL);
+  g_signal_connect_object (desk, name, callback, object, G_CONNECT_SWAPPED);
   if (cpt_desk_get_team (desk) != NULL)
     g_signal_connect_object (cpt_desk_get_team (desk), name, callback, object, G_CONNECT_SWAPPED);
 }

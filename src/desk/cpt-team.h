@@ -47,7 +47,8 @@ void cpt_team_guard (CptTeam *self, CptClient *client);
 /* Returns: (transfer none) (nullable): NULL for a desk that works alone. */
 CptTeam *cpt_desk_get_team (CptDesk *desk);
 
-/* Connects @callback to "news::@topic" for as long as @object lives, swapped. It does nothing on a lone desk.
+/* Connects @callback to "news::@topic" for as long as @object lives, swapped. A lone desk has only
+ * cpt_desk_announce().
  */
 void cpt_desk_follow_news (CptDesk *desk, const char *topic, GCallback callback, gpointer object);
 

@@ -122,6 +122,15 @@ cpt_account_list_highlight (CptAccountList *self, const char *id)
 }
 
 void
+cpt_account_list_bring_in (CptAccountList *self, const char *id)
+{
+  if (cpt_paged_list_is_complete (get_shown (self)))
+    cpt_account_list_refresh (self);
+  else
+    gtk_editable_set_text (self->search, id);
+}
+
+void
 cpt_account_list_set_up (CptAccountList *self, CptAccountsService *service, CptAccountKindId first,
                          CptAccountKindId last)
 {
@@ -143,6 +152,13 @@ static void
 selected_cb (CptAccountList *self, CptRecord *record)
 {
   g_signal_emit (self, signals[SIGNAL_SELECTED], 0, record);
+}
+
+static char *
+locate_cb (CptRecordList *rows, CptRecord *row)
+{
+  return g_strjoin ("/", "accounts", cpt_account_resource_get_kind (row)->word,
+                    cpt_record_get_text (row, "id"), NULL);
 }
 
 static void
@@ -197,6 +213,7 @@ cpt_account_list_class_init (CptAccountListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptAccountList, states);
   gtk_widget_class_bind_template_child (widget_class, CptAccountList, payment_statuses);
   gtk_widget_class_bind_template_child (widget_class, CptAccountList, rows);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, reload);
   gtk_widget_class_bind_template_callback (widget_class, kind_chosen_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);

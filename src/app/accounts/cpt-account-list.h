@@ -32,4 +32,7 @@ void cpt_account_list_refresh (CptAccountList *self);
 /* Whether the latest load or refresh failed. */
 gboolean cpt_account_list_has_failed (CptAccountList *self);
 
+/* Shows the row of a new record. A list that is too long to be all loaded is filtered to it. */
+void cpt_account_list_bring_in (CptAccountList *self, const char *id);
+
 G_END_DECLS

@@ -153,9 +153,6 @@ cpt_account_page_show (CptAccountPage *self, const CptAccountKind *kind, const c
   cpt_cancellable_clear (&self->following);
   if (is_another)
     set_resource (self, NULL);
-  if (id == NULL)
-    cpt_panel_show_message (self->panel, "comptoir-accounts-symbolic", _ ("Nothing selected"),
-                            _ ("Pick a row in the list to see it here."));
   cpt_account_page_refresh (self);
 }
 

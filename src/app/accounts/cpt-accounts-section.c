@@ -16,6 +16,7 @@ G_DECLARE_FINAL_TYPE (CptAccountsSection, cpt_accounts_section, CPT, ACCOUNTS_SE
 struct _CptAccountsSection
 {
   CptSection parent_instance;
+  CptSplit *split;
   CptAccountList *list;
   CptAccountPage *page;
   CptErrorBar *hub_bar;
@@ -34,6 +35,7 @@ show (CptAccountsSection *self, const CptAccountKind *kind, const char *id)
   cpt_account_list_highlight (self->list, id);
   cpt_account_page_show (self->page, kind, id);
   cpt_section_set_id (self, location);
+  cpt_split_show (self->split, id != NULL ? location : NULL);
 }
 
 static void
@@ -107,7 +109,7 @@ notified_cb (CptAccountsSection *self, const char *kind, const char *id)
 }
 
 static void
-colleague_changed_cb (CptAccountsSection *self, CptJournalEntry *entry)
+entry_changed_cb (CptAccountsSection *self, CptJournalEntry *entry)
 {
   if (cpt_record_is (entry, "service", "accounts") && cpt_record_is (entry, "outcome", "done"))
     refresh_soon (self, cpt_record_is (entry, "target", cpt_account_page_get_id (self->page)));
@@ -153,7 +155,7 @@ static void
 created_cb (gpointer self, CptRecord *resource)
 {
   selected_cb (self, resource);
-  changed_cb (self);
+  cpt_account_list_bring_in (CPT_ACCOUNTS_SECTION (self)->list, cpt_record_get_text (resource, "id"));
 }
 
 static void
@@ -182,8 +184,8 @@ start (CptSection *section)
   g_signal_connect_object (hub, "state-changed", G_CALLBACK (hub_state_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_widget_get_root (GTK_WIDGET (self)), "notify::is-active",
                            G_CALLBACK (window_active_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (cpt_desk_get_journal (desk), "changed::elsewhere",
-                           G_CALLBACK (colleague_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self,
+                           G_CONNECT_SWAPPED);
   cpt_desk_follow_news (desk, "missed", G_CALLBACK (map_cb), self);
   cpt_account_list_set_up (self->list, cpt_desk_get_client (desk, CPT_SERVICE_ACCOUNTS), CPT_ACCOUNT_PARTY,
                            CPT_ACCOUNT_MEDIA);
@@ -207,6 +209,7 @@ cpt_accounts_section_class_init (CptAccountsSectionClass *klass)
   g_type_ensure (CPT_TYPE_ACCOUNT_LIST);
   g_type_ensure (CPT_TYPE_ACCOUNT_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("accounts/section.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptAccountsSection, split);
   gtk_widget_class_bind_template_child (widget_class, CptAccountsSection, list);
   gtk_widget_class_bind_template_child (widget_class, CptAccountsSection, page);
   gtk_widget_class_bind_template_child (widget_class, CptAccountsSection, hub_bar);

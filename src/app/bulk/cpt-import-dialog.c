@@ -547,7 +547,7 @@ cpt_import_dialog_present (CptSection *section)
   cpt_unfinished_import_get_async (self->desk, NULL, recalled_cb, g_object_ref (self));
   cpt_stack_show (self->pages, "start");
   update (self);
-  cpt_present_dialog (self, section);
+  cpt_present_large_dialog (self, section);
   gtk_widget_child_focus (GTK_WIDGET (self->pages), GTK_DIR_TAB_FORWARD);
 }
 
@@ -566,6 +566,10 @@ cpt_import_dialog_remind (CptSection *section)
 {
   CptDesk *desk = cpt_section_get_desk (section);
 
+  /* Each tab has a section of its own. */
+  if (g_object_get_data (G_OBJECT (desk), "import-reminded") != NULL)
+    return;
+  g_object_set_data (G_OBJECT (desk), "import-reminded", desk);
   cpt_unfinished_import_get_async (desk, cpt_desk_get_cancellable (desk), reminder_cb,
                                    g_object_ref (section));
 }

@@ -142,14 +142,10 @@ cpt_status_dialog_class_init (CptStatusDialogClass *klass)
 static void
 cpt_status_dialog_init (CptStatusDialog *self)
 {
+  const CptColumnSpec columns[] = { { "app-user-id", _ ("Id") },
+                                    { "name" },
+                                    { "reason", _ ("Why it failed"), CPT_COLUMN_EXPAND } };
+
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_column_view_column_set_fixed_width (cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE,
-                                                                      "app-user-id", _ ("Id"),
-                                                                      CPT_COLUMN_PLAIN),
-                                          110);
-  gtk_column_view_column_set_fixed_width (
-      cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE, "name", NULL, CPT_COLUMN_PLAIN),
-      150);
-  cpt_record_list_add_column (self->failures, CPT_TYPE_STATUS_FAILURE, "reason", _ ("Why it failed"),
-                              CPT_COLUMN_EXPAND);
+  cpt_record_list_add_columns (self->failures, CPT_TYPE_STATUS_FAILURE, columns, G_N_ELEMENTS (columns));
 }

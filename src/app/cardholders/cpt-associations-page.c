@@ -84,6 +84,15 @@ open_typed_cb (CptAssociationsPage *self)
     cpt_toast (self, _ ("A cardholder id is made of digits only."));
 }
 
+static char *
+locate_cb (CptAssociationsPage *self, CptAssociation *row)
+{
+  return cpt_record_has (row, "holder-id")
+             ? g_strconcat ("cardholders/", cpt_record_get_text (row, "holder-id"), "@",
+                            cpt_record_get_text (cpt_scope_page_get_scope (self), "context-id"), NULL)
+             : NULL;
+}
+
 static void
 open_cb (CptAssociationsPage *self)
 {
@@ -161,6 +170,7 @@ cpt_associations_page_class_init (CptAssociationsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, add_button);
   gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, actions);
   gtk_widget_class_bind_template_child (widget_class, CptAssociationsPage, toggle_button);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, selection_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, open_typed_cb);
   gtk_widget_class_bind_template_callback (widget_class, open_cb);
@@ -174,16 +184,18 @@ cpt_associations_page_class_init (CptAssociationsPageClass *klass)
 static void
 cpt_associations_page_init (CptAssociationsPage *self)
 {
+  const CptColumnSpec columns[] = {
+    { "name", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, .characters = 18 },
+    { "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE, .characters = 6 },
+    { "issuer", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, 1, 16 },
+    { "role", NULL, CPT_COLUMN_SORT_HERE },
+    { "user-status", NULL, CPT_COLUMN_SORT_HERE },
+    { "holder-status", NULL, CPT_COLUMN_SORT_HERE },
+  };
+
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_chooser_add_choices (self->role, cpt_association_roles);
   cpt_chooser_add_choices (self->user_status, cpt_activity_choices);
   cpt_chooser_add_choices (self->holder_status, cpt_activity_choices);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "name", NULL,
-                              CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "issuer", NULL,
-                              CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "role", NULL, CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "user-status", NULL, CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ASSOCIATION, "holder-status", NULL, CPT_COLUMN_SORT_HERE);
+  cpt_record_list_add_columns (self->list, CPT_TYPE_ASSOCIATION, columns, G_N_ELEMENTS (columns));
 }

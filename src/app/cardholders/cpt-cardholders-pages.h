@@ -19,6 +19,9 @@ G_DECLARE_FINAL_TYPE (CptHolderPage, cpt_holder_page, CPT, HOLDER_PAGE, CptScope
 /* @name: accounts, transactions or cards. */
 void cpt_holder_page_show_tab (CptHolderPage *self, const char *name);
 
+/* Returns: (nullable): NULL for the first. */
+const char *cpt_holder_page_get_tab (CptHolderPage *self);
+
 /* Asks for an account's transactions with the action "holder.show-transactions". */
 #define CPT_TYPE_PREPAID_ACCOUNTS_PAGE (cpt_prepaid_accounts_page_get_type ())
 G_DECLARE_FINAL_TYPE (CptPrepaidAccountsPage, cpt_prepaid_accounts_page, CPT, PREPAID_ACCOUNTS_PAGE,

@@ -23,6 +23,7 @@ struct _CptCardholdersSection
 
   CptHolderScope *scope; /* the user context in use */
   char *chosen_context;  /* (nullable): the agent's, which replaces the profile's */
+  char *holder_id;       /* (nullable) */
   GCancellable *cancellable;
 };
 
@@ -71,25 +72,48 @@ use_context (CptCardholdersSection *self, const char *context_id)
                                cpt_cancellable_renew (&self->cancellable), user_cb, self);
 }
 
+/* The context is left out where it is the usual one. */
+static void
+update_location (CptCardholdersSection *self)
+{
+  if (cpt_widget_is_dropped (self) || self->scope == NULL)
+    return;
+
+  gboolean is_holders = gtk_stack_get_visible_child (self->tabs) == GTK_WIDGET (self->holders);
+  const char *holder_id = is_holders ? self->holder_id : NULL;
+  g_autoptr (CptHolderScope) usual = cpt_cardholders_make_scope (get_service (self), NULL, holder_id);
+  g_autofree char *place = holder_id != NULL
+                               ? g_strjoin ("/", holder_id, cpt_holder_page_get_tab (self->holder), NULL)
+                               : g_strdup (is_holders ? "" : gtk_stack_get_visible_child_name (self->tabs));
+  g_autofree char *id =
+      g_strjoin ("@", place,
+                 cpt_record_field_equal (usual, self->scope, "context-id") ? NULL : get_context (self), NULL);
+
+  cpt_section_set_id (self, *id != '\0' ? id : NULL);
+}
+
+static void
+turned_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  update_location (CPT_CARDHOLDERS_SECTION (widget));
+}
+
 /* @holder_id: (nullable): NULL for the associations. */
 static void
 show_holder (CptCardholdersSection *self, const char *holder_id)
 {
-  g_autoptr (CptHolderScope) usual = cpt_cardholders_make_scope (get_service (self), NULL, holder_id);
   g_autoptr (CptHolderScope) scope = cpt_holder_scope_new (get_context (self), holder_id);
-  g_autofree char *id = cpt_record_equal (scope, usual)
-                            ? g_strdup (holder_id)
-                            : g_strconcat (holder_id != NULL ? holder_id : "", "@", get_context (self), NULL);
 
-  cpt_section_set_id (self, id);
+  cpt_text_replace (&self->holder_id, holder_id);
   if (holder_id != NULL)
     cpt_scope_page_set_scope (self->holder, cpt_section_get_desk (self), scope);
   cpt_stack_show (self->holders, holder_id != NULL ? "holder" : "associations");
   gtk_stack_set_visible_child (self->tabs, GTK_WIDGET (self->holders));
+  update_location (self);
 }
 
 /* @id is HOLDER, HOLDER@CONTEXT, or a journal's target such as HOLDER/ACCOUNT; or the place of a card or
- * an account, as in cpt-case-links.h. */
+ * an account, as in cpt-case-links.h; or HOLDER/TAB; or the name of one of the section's own pages. */
 static void
 cpt_cardholders_section_open (CptSection *section, const char *id)
 {
@@ -99,15 +123,22 @@ cpt_cardholders_section_open (CptSection *section, const char *id)
   g_autoptr (CptHolderScope) scope = cpt_cardholders_make_scope (
       get_service (self), at != NULL && at[1] != '\0' ? at + 1 : self->chosen_context, holder_id);
   g_autofree char *location = g_strconcat ("cardholders/", id, NULL);
+  g_autofree char *tab =
+      id[strlen (holder_id)] == '/'
+          ? g_strndup (id + strlen (holder_id) + 1, strcspn (id + strlen (holder_id) + 1, "@"))
+          : NULL;
+  GtkWidget *page = g_str_equal (holder_id, CPT_SAVED_CARD_TARGET)
+                        ? GTK_WIDGET (self->saved_cards)
+                        : gtk_stack_get_child_by_name (self->tabs, holder_id);
 
-  if (g_str_equal (holder_id, CPT_SAVED_CARD_TARGET))
+  if (page != NULL)
     {
       if (at != NULL)
         {
           use_context (self, at + 1);
           show_holder (self, NULL);
         }
-      gtk_stack_set_visible_child (self->tabs, GTK_WIDGET (self->saved_cards));
+      gtk_stack_set_visible_child (self->tabs, page);
     }
   else
     {
@@ -116,6 +147,8 @@ cpt_cardholders_section_open (CptSection *section, const char *id)
     }
   if (strstr (id, "/card/") != NULL || strstr (id, "/account/") != NULL)
     cpt_holder_page_show_tab (self->holder, strstr (id, "/card/") != NULL ? "cards" : "accounts");
+  else if (tab != NULL)
+    cpt_holder_page_show_tab (self->holder, tab);
   cpt_related_cases_seek (self, location);
 }
 
@@ -176,7 +209,7 @@ reload_if_concerned (GtkWidget *widget, gpointer entry)
 }
 
 static void
-colleague_changed_cb (GtkWidget *self, CptJournalEntry *entry)
+entry_changed_cb (GtkWidget *self, CptJournalEntry *entry)
 {
   if (cpt_record_is (entry, "service", "cardholders") && cpt_record_is (entry, "outcome", "done") &&
       !cpt_record_is (entry, "action", "card-reveal"))
@@ -186,8 +219,8 @@ colleague_changed_cb (GtkWidget *self, CptJournalEntry *entry)
 static void
 cpt_cardholders_section_start (CptSection *section)
 {
-  g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (section)), "changed::elsewhere",
-                           G_CALLBACK (colleague_changed_cb), section, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (section)), "changed",
+                           G_CALLBACK (entry_changed_cb), section, G_CONNECT_SWAPPED);
   use_context (CPT_CARDHOLDERS_SECTION (section), NULL);
   show_holder (CPT_CARDHOLDERS_SECTION (section), NULL);
 }
@@ -239,6 +272,7 @@ cpt_cardholders_section_dispose (GObject *object)
   cpt_cancellable_clear (&self->cancellable);
   g_clear_object (&self->scope);
   g_clear_pointer (&self->chosen_context, g_free);
+  g_clear_pointer (&self->holder_id, g_free);
   G_OBJECT_CLASS (cpt_cardholders_section_parent_class)->dispose (object);
 }
 
@@ -261,6 +295,7 @@ cpt_cardholders_section_class_init (CptCardholdersSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "cardholders.open-associated", "s", open_associated_action);
   gtk_widget_class_install_action (widget_class, "cardholders.show-associations", NULL,
                                    show_associations_action);
+  gtk_widget_class_install_action (widget_class, "cardholders.turned", NULL, turned_action);
   gtk_widget_class_install_action (widget_class, "cardholders.name-context", "s", name_context_action);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                CPT_RESOURCE ("cardholders/cardholders-section.ui"));
@@ -280,6 +315,8 @@ static void
 cpt_cardholders_section_init (CptCardholdersSection *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (update_location), self,
+                           G_CONNECT_SWAPPED);
 }
 
 const CptSectionInfo cpt_cardholders_section_info = {

@@ -162,7 +162,23 @@ load (CptScopePage *page)
 void
 cpt_holder_page_show_tab (CptHolderPage *self, const char *name)
 {
-  gtk_stack_set_visible_child_name (self->tabs, name);
+  if (gtk_stack_get_child_by_name (self->tabs, name) != NULL)
+    gtk_stack_set_visible_child_name (self->tabs, name);
+}
+
+const char *
+cpt_holder_page_get_tab (CptHolderPage *self)
+{
+  return gtk_stack_get_visible_child (self->tabs) != GTK_WIDGET (self->accounts)
+             ? gtk_stack_get_visible_child_name (self->tabs)
+             : NULL;
+}
+
+static void
+turned_cb (GtkWidget *self)
+{
+  if (!cpt_widget_is_dropped (self))
+    gtk_widget_activate_action (self, "cardholders.turned", NULL);
 }
 
 static void
@@ -222,5 +238,7 @@ static void
 cpt_holder_page_init (CptHolderPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (turned_cb), self,
+                           G_CONNECT_SWAPPED);
   gtk_drawing_area_set_draw_func (self->accent, draw_accent, self, NULL);
 }

@@ -197,6 +197,7 @@ cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card)
   g_autofree char *name = cpt_record_format (card, "name");
   /* Translators: %s is the end of a card number, such as •••• 1234 */
   g_autofree char *title = g_strdup_printf (_ ("Card %s"), name);
+  g_autofree char *key = g_strconcat ("card-blocking/", cpt_record_get_text (card, "id"), NULL);
 
   gtk_window_set_title (GTK_WINDOW (form), title);
   if (!is_active)
@@ -211,6 +212,7 @@ cpt_scope_page_deactivate_card (gpointer self, CptPrepaidCard *card)
   g_object_set_data_full (G_OBJECT (form), "change", change, (GDestroyNotify) change_free);
   g_signal_connect (form, "submit", G_CALLBACK (block_cb), change);
   cpt_form_present (form, self, draft);
+  cpt_form_claim (form, key);
 }
 
 static void revive (Change *change, gboolean is_confirmed);

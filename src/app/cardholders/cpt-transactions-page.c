@@ -146,11 +146,18 @@ cpt_transactions_page_class_init (CptTransactionsPageClass *klass)
 static void
 cpt_transactions_page_init (CptTransactionsPage *self)
 {
+  const CptColumnSpec columns[] = {
+    { "date" },
+    { "type-name", NULL, CPT_COLUMN_EXPAND, .characters = 12 },
+    { "merchant", NULL, CPT_COLUMN_EXPAND, .characters = 18 },
+    { "account", NULL, CPT_COLUMN_EXPAND, 1, 14 },
+    { "card", .rank = 2, .characters = 10 },
+    { "id", .rank = 4 },
+    { "settled-at", .rank = 3 },
+    { "status", .rank = 1 },
+    { "amount" },
+  };
+
   gtk_widget_init_template (GTK_WIDGET (self));
-  cpt_record_list_add_column (self->list, CPT_TYPE_TRANSACTION, "date", NULL, CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, CPT_TYPE_TRANSACTION, "type-name", NULL, CPT_COLUMN_EXPAND);
-  cpt_record_list_add_column (self->list, CPT_TYPE_TRANSACTION, "merchant", NULL, CPT_COLUMN_EXPAND);
-  cpt_record_list_add_column (self->list, CPT_TYPE_TRANSACTION, "account", NULL, CPT_COLUMN_EXPAND);
-  cpt_record_list_add_column (self->list, CPT_TYPE_TRANSACTION, "status", NULL, CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, CPT_TYPE_TRANSACTION, "amount", NULL, CPT_COLUMN_PLAIN);
+  cpt_record_list_add_columns (self->list, CPT_TYPE_TRANSACTION, columns, G_N_ELEMENTS (columns));
 }

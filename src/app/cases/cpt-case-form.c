@@ -47,12 +47,13 @@ show_opened (CptCaseForm *self, CptFullCase *opened)
   cpt_open (self, "cases", cpt_record_get_text (opened, "id"));
 }
 
+/* The one in view, if there is one. */
 static gboolean
 find_section (GtkWidget *widget, gpointer found)
 {
-  if (CPT_IS_SECTION (widget))
+  if (CPT_IS_SECTION (widget) && (*(GtkWidget **) found == NULL || gtk_widget_get_mapped (widget)))
     *(GtkWidget **) found = widget;
-  return *(GtkWidget **) found == NULL;
+  return !CPT_IS_SECTION (widget);
 }
 
 static void

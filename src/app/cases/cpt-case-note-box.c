@@ -11,6 +11,7 @@
 #include "store/local/cpt-drafts.h"
 
 #define KEEP_DELAY_MS 300
+#define SENDING "sending" /* on the draft: the text that is on its way, as it was typed */
 
 struct _CptCaseNoteBox
 {
@@ -23,7 +24,7 @@ struct _CptCaseNoteBox
   CptCase *shown;
   CptDraft *draft;
   char *key;
-  char *sending; /* (nullable): the text, as it was typed */
+  gboolean is_sending;
   guint keep_id;
   GCancellable *loading;
 };
@@ -60,7 +61,7 @@ static void
 update (CptCaseNoteBox *self)
 {
   gtk_widget_set_visible (self->footer, cpt_draft_has_input (self->draft));
-  cpt_change_set_enabled (GTK_WIDGET (self), "note.save", self->sending == NULL);
+  cpt_change_set_enabled (GTK_WIDGET (self), "note.save", !self->is_sending);
 }
 
 static void
@@ -93,9 +94,10 @@ saved_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autoptr (CptCaseNoteBox) self = user_data;
   g_autoptr (GError) error = NULL;
   g_autoptr (CptFullCase) changed = cpt_cases_change_finish (result, &error);
-  g_autofree char *sent = g_steal_pointer (&self->sending);
+  g_autofree char *sent = g_object_steal_data (G_OBJECT (self->draft), SENDING);
   g_autofree char *typed = cpt_draft_dup_text (self->draft, "text");
 
+  self->is_sending = FALSE;
   if (changed != NULL)
     {
       cpt_draft_set_text (self->draft, "text",
@@ -116,14 +118,36 @@ save_action (GtkWidget *widget, const char *name, GVariant *parameter)
   const CptCaseChange change = { CPT_CASE_NOTE,
                                  .text = cpt_record_get_text (cpt_draft_get_record (self->draft), "text") };
 
-  if (change.text == NULL || !cpt_draft_check (self->draft, NULL))
+  if (change.text == NULL || g_object_get_data (G_OBJECT (self->draft), SENDING) != NULL ||
+      !cpt_draft_check (self->draft, NULL))
     return;
-  self->sending = cpt_draft_dup_text (self->draft, "text");
+  g_object_set_data_full (G_OBJECT (self->draft), SENDING, cpt_draft_dup_text (self->draft, "text"), g_free);
+  self->is_sending = TRUE;
   gtk_widget_grab_focus (self->row);
   keep (self);
   update (self);
   cpt_cases_change_async (self->desk, cpt_record_get_text (self->shown, "id"), &change, saved_cb,
                           g_object_ref (self));
+}
+
+static gboolean
+share_draft (GtkWidget *widget, gpointer user_data)
+{
+  CptCaseNoteBox *self = user_data;
+
+  if (CPT_IS_CASE_NOTE_BOX (widget) && g_str_equal (CPT_CASE_NOTE_BOX (widget)->key, self->key))
+    g_set_object (&self->draft, CPT_CASE_NOTE_BOX (widget)->draft);
+  return !CPT_IS_RECORD_LIST (widget);
+}
+
+/* A case that is open in two tabs has one unsent note, or it could be added twice. */
+static void
+find_draft (CptCaseNoteBox *self)
+{
+  self->draft = cpt_draft_new (CPT_TYPE_CASE_NOTE_TEXT);
+  for (const GList *each = gtk_application_get_windows (GTK_APPLICATION (g_application_get_default ()));
+       each != NULL; each = each->next)
+    cpt_widget_walk (each->data, share_draft, self);
 }
 
 GtkWidget *
@@ -134,7 +158,7 @@ cpt_case_note_box_new (CptDesk *desk, gpointer shown)
   self->desk = g_object_ref (desk);
   self->shown = g_object_ref (shown);
   self->key = g_strconcat ("case-note/", cpt_record_get_text (shown, "id"), NULL);
-  self->draft = cpt_draft_new (CPT_TYPE_CASE_NOTE_TEXT);
+  find_draft (self);
   cpt_draft_views_show (self, self->draft);
   g_signal_connect_object (self->draft, "changed", G_CALLBACK (typed_cb), self, G_CONNECT_SWAPPED);
   cpt_drafts_get_async (cpt_desk_get_db (desk), self->key, cpt_cancellable_renew (&self->loading), loaded_cb,

@@ -20,7 +20,6 @@ struct _CptCasePage
 {
   CptDetail parent_instance;
   CptPanel *panel;
-  GtkScrolledWindow *scroll;
   CptErrorBar *read_bar;
   GtkWidget *pause;
   CptErrorBar *state_bar;
@@ -118,7 +117,6 @@ show_case (CptCasePage *self, CptFullCase *fresh)
     {
       cpt_detail_set_record (CPT_DETAIL (self), copy);
       adw_bin_set_child (self->note, cpt_case_note_box_new (desk, copy));
-      gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroll), 0);
     }
   if (user_id != NULL && (before == NULL || !cpt_record_is (before, "user-id", user_id)))
     cpt_log_customer_view (self, desk, user_id);
@@ -234,7 +232,6 @@ cpt_case_page_class_init (CptCasePageClass *klass)
   g_type_ensure (CPT_TYPE_FREEZE_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cases/page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, panel);
-  gtk_widget_class_bind_template_child (widget_class, CptCasePage, scroll);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, read_bar);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, pause);
   gtk_widget_class_bind_template_child (widget_class, CptCasePage, state_bar);
@@ -264,6 +261,4 @@ cpt_case_page_init (CptCasePage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_case_actions_update (self);
-  cpt_panel_show_message (self->panel, "comptoir-cases-symbolic", _ ("No case selected"),
-                          _ ("Choose one in the list."));
 }

@@ -13,20 +13,13 @@
 
 #define VIEW_PREFIX "view/"
 
-/* The widths of the list from which it has room for one more column. */
-#define WIDTH_FOR_REFERENCE 530
-#define WIDTH_FOR_OWNER 680
-
-#define REFERENCE_WIDTH 165
-#define OWNER_WIDTH 110
-
 #define CPT_TYPE_CASES_SECTION (cpt_cases_section_get_type ())
 G_DECLARE_FINAL_TYPE (CptCasesSection, cpt_cases_section, CPT, CASES_SECTION, CptSection)
 
 struct _CptCasesSection
 {
   CptSection parent_instance;
-  GtkPaned *paned;
+  CptSplit *split;
   GtkEditable *search;
   CptChooser *view;
   CptChooser *kind;
@@ -34,8 +27,6 @@ struct _CptCasesSection
   CptRecordList *list;
   CptCasePage *page;
 
-  GtkColumnViewColumn *reference_column;
-  GtkColumnViewColumn *owner_column;
   CptCaseQuery *query; /* of the list that is showing */
   gboolean opens_first;
   gboolean is_stale;
@@ -51,12 +42,19 @@ show_case (CptCasesSection *self, const char *id)
   cpt_section_set_id (self, reference);
   cpt_record_list_highlight (self->list, "id", reference);
   cpt_case_page_show (self->page, reference);
+  cpt_split_show (self->split, reference);
 }
 
 static void
 selected_cb (CptCasesSection *self, CptCase *row)
 {
   show_case (self, cpt_record_get_text (row, "id"));
+}
+
+static char *
+locate_cb (CptRecordList *list, CptRecord *row)
+{
+  return g_strconcat ("cases/", cpt_record_get_text (row, "id"), NULL);
 }
 
 static void
@@ -147,6 +145,7 @@ open_place (CptSection *section, const char *place)
   cpt_chooser_set_value (self->kind, NULL);
   gtk_editable_set_text (self->search, "");
   gtk_widget_activate_action (GTK_WIDGET (self->period), "period.clear", NULL);
+  cpt_widget_turn_to (GTK_WIDGET (self->list));
 }
 
 static void
@@ -178,6 +177,7 @@ start (CptSection *section)
 {
   filter_changed_cb (CPT_CASES_SECTION (section));
   cpt_cases_follow (cpt_section_get_desk (section), G_CALLBACK (cases_changed_cb), section);
+  cpt_section_follow_erasures (section);
   g_signal_connect_after (section, "map", G_CALLBACK (mapped_cb), NULL);
 }
 
@@ -212,34 +212,30 @@ keep_files (CptSection *section, GPtrArray *files)
   cpt_case_attachments_add (CPT_CASES_SECTION (section)->page, files);
 }
 
-static void
-fit_columns (CptCasesSection *self)
+static GtkColumnViewColumn *
+add_column (CptCasesSection *self, const char *field, const char *title, CptColumnFlags flags, guint rank,
+            guint characters)
 {
-  int width = gtk_paned_get_position (self->paned);
-
-  if (self->owner_column == NULL)
-    return;
-  cpt_column_show_fixed (self->reference_column, width >= WIDTH_FOR_REFERENCE, REFERENCE_WIDTH);
-  cpt_column_show_fixed (self->owner_column, width >= WIDTH_FOR_OWNER, OWNER_WIDTH);
+  return cpt_column_set_rank (cpt_record_list_add_column (self->list, CPT_TYPE_CASE, field, title, flags),
+                              rank, characters);
 }
 
 static void
 add_columns (CptCasesSection *self)
 {
-  GtkColumnViewColumn *customer =
-      cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "customer", NULL, CPT_COLUMN_EXPAND);
+  GtkColumnViewColumn *customer = add_column (self, "customer", NULL, CPT_COLUMN_EXPAND, CPT_RANK_ALWAYS, 0);
+  GtkColumnViewColumn *reference = add_column (self, "id", NULL, CPT_COLUMN_PLAIN, 1, 24);
 
-  self->reference_column =
-      cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "id", NULL, CPT_COLUMN_PLAIN);
-  self->owner_column =
-      cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "owner", NULL, CPT_COLUMN_PLAIN);
-
-  GtkColumnViewColumn *standing = cpt_record_list_add_column (self->list, CPT_TYPE_CASE, "standing",
-                                                              C_ ("case", "Deadline"), CPT_COLUMN_PLAIN);
+  add_column (self, "user-id", NULL, CPT_COLUMN_PLAIN, 5, 0);
+  add_column (self, "owner", NULL, CPT_COLUMN_PLAIN, 2, 12);
+  add_column (self, "received", NULL, CPT_COLUMN_PLAIN, 3, 0);
+  add_column (self, "acknowledge-by", NULL, CPT_COLUMN_PLAIN, 4, 0);
+  add_column (self, "outcome", NULL, CPT_COLUMN_PLAIN, CPT_RANK_ON_REQUEST, 0);
+  cpt_column_use_two_lines (
+      add_column (self, "standing", C_ ("case", "Deadline"), CPT_COLUMN_PLAIN, CPT_RANK_ALWAYS, 0),
+      "standing", NULL, "next-day", CPT_TOP_CUT);
   cpt_column_use_two_lines (customer, "customer", _ ("No customer"), "title", CPT_TOP_CUT);
-  cpt_column_use_two_lines (self->reference_column, "id", NULL, "kind", CPT_TOP_CUT);
-  cpt_column_use_two_lines (standing, "standing", NULL, "next-day", CPT_TOP_CUT);
-  fit_columns (self);
+  cpt_column_use_two_lines (reference, "id", NULL, "kind", CPT_TOP_CUT);
 }
 
 static void
@@ -266,7 +262,7 @@ cpt_cases_section_class_init (CptCasesSectionClass *klass)
   section_class->keep_files = keep_files;
   g_type_ensure (CPT_TYPE_CASE_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("cases/section.ui"));
-  gtk_widget_class_bind_template_child (widget_class, CptCasesSection, paned);
+  gtk_widget_class_bind_template_child (widget_class, CptCasesSection, split);
   gtk_widget_class_bind_template_child (widget_class, CptCasesSection, search);
   gtk_widget_class_bind_template_child (widget_class, CptCasesSection, view);
   gtk_widget_class_bind_template_child (widget_class, CptCasesSection, kind);
@@ -277,7 +273,7 @@ cpt_cases_section_class_init (CptCasesSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, search_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, activated_cb);
-  gtk_widget_class_bind_template_callback (widget_class, fit_columns);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_case_report_dialog_present);
 }
 

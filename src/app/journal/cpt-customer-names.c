@@ -8,7 +8,6 @@
 #include "services/users/cpt-users-service.h"
 
 #define LEAST_CHARACTERS 9
-#define MOST_CHARACTERS 16
 
 /* One for each desk. Signal "changed": labels look again, and the first that lacks its name asks. */
 #define CPT_TYPE_NAME_CACHE (cpt_name_cache_get_type ())
@@ -258,7 +257,6 @@ setup_cell_cb (const char *field, GtkListItem *item)
   CptCustomerName *cell = g_object_new (CPT_TYPE_CUSTOMER_NAME, "field", field, NULL);
 
   gtk_label_set_width_chars (cell->label, LEAST_CHARACTERS);
-  gtk_label_set_max_width_chars (cell->label, MOST_CHARACTERS);
   gtk_list_item_set_child (item, GTK_WIDGET (cell));
 }
 
@@ -313,7 +311,7 @@ use_cells (GtkColumnViewColumn *column, GCallback setup, const char *field)
 GtkColumnViewColumn *
 cpt_customer_names_add_column (CptRecordList *list, GType record_type, const char *field)
 {
-  return use_cells (cpt_record_list_add_column (list, record_type, field, _ ("Customer"), CPT_COLUMN_PLAIN),
+  return use_cells (cpt_record_list_add_column (list, record_type, field, _ ("Customer"), CPT_COLUMN_EXPAND),
                     G_CALLBACK (setup_cell_cb), field);
 }
 

@@ -99,6 +99,7 @@ show_entry (CptJournalDetail *self, CptJournalEntry *entry)
   gtk_widget_set_visible (self->check_button,
                           is_unsettled && cpt_recovery_can_check (cpt_widget_get_desk (self), entry));
   gtk_widget_set_visible (self->open_button, location != NULL);
+  cpt_link_set_location (self->open_button, location);
   gtk_button_set_label (GTK_BUTTON (self->open_button), cpt_record_is (entry, "standing", "recorded")
                                                             ? _ ("Show the request")
                                                             : _ ("_Open the record"));
@@ -290,6 +291,4 @@ static void
 cpt_journal_detail_init (CptJournalDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  cpt_panel_show_message (self->panel, "comptoir-journal-symbolic", _ ("No entry selected"),
-                          _ ("Choose one to see who made the change, its references and its outcome."));
 }

@@ -1,4 +1,4 @@
-/* Its locations: ENTRY, customer/USER-ID, views. */
+/* Its locations: ENTRY, customer/USER-ID, customer/USER-ID/entry/ENTRY, views. */
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -15,9 +15,8 @@
 #include "desk/cpt-team.h"
 #include "features/customer/cpt-account-entries.h"
 
-#define WIDTH_FOR_CUSTOMER_COLUMN 600
-#define WIDTH_FOR_ALL_COLUMNS 740
 #define CUSTOMER_PREFIX "customer/"
+#define ENTRY_INFIX "/entry/"
 #define VIEWS "views"
 
 #define CPT_TYPE_JOURNAL_SECTION (cpt_journal_section_get_type ())
@@ -30,7 +29,7 @@ struct _CptJournalSection
   GtkToggleButton *views_tab;
   GtkStack *pages;
   CptJournalViewsPage *views;
-  GtkPaned *paned;
+  CptSplit *split;
   GtkWidget *customer_bar;
   CptCustomerName *customer_name;
   GtkWidget *search;
@@ -39,10 +38,6 @@ struct _CptJournalSection
   CptPeriodChooser *period;
   CptRecordList *list;
   CptJournalDetail *detail;
-  GtkColumnViewColumn *narrow_column; /* stands for the next two */
-  GtkColumnViewColumn *action_column;
-  GtkColumnViewColumn *customer_column;
-  GtkColumnViewColumn *wide_columns[2];
 
   char *customer; /* (nullable): of the filter */
   char *entry_id; /* (nullable): in the detail */
@@ -90,7 +85,9 @@ static void
 update_location (CptJournalSection *self)
 {
   g_autofree char *filtered =
-      self->customer != NULL ? g_strconcat (CUSTOMER_PREFIX, self->customer, NULL) : NULL;
+      self->customer != NULL ? g_strconcat (CUSTOMER_PREFIX, self->customer,
+                                            self->entry_id != NULL ? ENTRY_INFIX : NULL, self->entry_id, NULL)
+                             : NULL;
 
   if (gtk_toggle_button_get_active (self->views_tab))
     cpt_section_set_id (self, VIEWS);
@@ -139,13 +136,16 @@ clear_customer_cb (CptJournalSection *self)
   set_customer (self, NULL);
 }
 
+/* @id: (nullable) */
 static void
 show_entry (CptJournalSection *self, const char *id)
 {
   cpt_text_replace (&self->entry_id, id);
   update_location (self);
   cpt_record_list_highlight (self->list, "id", id);
-  cpt_journal_detail_show (self->detail, id);
+  cpt_split_show (self->split, id);
+  if (id != NULL)
+    cpt_journal_detail_show (self->detail, id);
 }
 
 static void
@@ -159,15 +159,24 @@ cpt_journal_section_open (CptSection *section, const char *id)
       return;
     }
   gtk_toggle_button_set_active (self->changes_tab, TRUE);
-  set_customer (self, g_str_has_prefix (id, CUSTOMER_PREFIX) ? id + strlen (CUSTOMER_PREFIX) : NULL);
-  if (self->customer == NULL)
-    show_entry (self, id);
+
+  g_auto (GStrv) parts = g_str_has_prefix (id, CUSTOMER_PREFIX) && id[strlen (CUSTOMER_PREFIX)] != '\0'
+                             ? g_strsplit (id + strlen (CUSTOMER_PREFIX), ENTRY_INFIX, 2)
+                             : NULL;
+  set_customer (self, parts != NULL ? parts[0] : NULL);
+  show_entry (self, parts != NULL ? parts[1] : id);
 }
 
 static void
 selected_cb (CptJournalSection *self, CptJournalEntry *entry)
 {
   show_entry (self, cpt_record_get_text (entry, "id"));
+}
+
+static char *
+locate_cb (CptRecordList *list, CptRecord *row)
+{
+  return g_strconcat ("journal/", cpt_record_get_text (row, "id"), NULL);
 }
 
 static void
@@ -213,6 +222,7 @@ cpt_journal_section_start (CptSection *section)
   g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (section)), "changed",
                            G_CALLBACK (entry_changed_cb), section, G_CONNECT_SWAPPED);
   cpt_desk_follow_news (cpt_section_get_desk (section), "missed", G_CALLBACK (missed_cb), section);
+  cpt_section_follow_erasures (section);
   g_signal_connect (section, "map", G_CALLBACK (cpt_journal_section_refresh), NULL);
   reload (CPT_JOURNAL_SECTION (section));
 }
@@ -235,18 +245,27 @@ cpt_journal_section_focus_filter (CptSection *section)
 }
 
 static void
-fit_columns (CptJournalSection *self)
+add_columns (CptRecordList *list)
 {
-  int width = gtk_paned_get_position (self->paned);
+  static const CptColumnSpec first[] = { { "created-at" }, { "agent", .rank = 2, .characters = 12 } };
+  static const CptColumnSpec last[] = {
+    { "target", .rank = 4, .characters = 38 },
+    { "service", .rank = 3 },
+    { "approved-by", .rank = 5, .characters = 12 },
+    { "correlation-id", .rank = CPT_RANK_ON_REQUEST, .characters = 38 },
+    { "amount", .rank = 2 },
+    { "standing" },
+  };
+  GType type = CPT_TYPE_SERVICES_ENTRY;
 
-  /* The template sets the position before there are columns. */
-  if (self->narrow_column == NULL)
-    return;
-  cpt_column_set_applies (self->narrow_column, width < WIDTH_FOR_CUSTOMER_COLUMN);
-  cpt_column_set_applies (self->action_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
-  cpt_column_set_applies (self->customer_column, width >= WIDTH_FOR_CUSTOMER_COLUMN);
-  for (guint i = 0; i < G_N_ELEMENTS (self->wide_columns); i++)
-    cpt_column_set_applies (self->wide_columns[i], width >= WIDTH_FOR_ALL_COLUMNS);
+  cpt_record_list_add_columns (list, type, first, G_N_ELEMENTS (first));
+
+  GtkColumnViewColumn *both = cpt_customer_names_add_action_column (list, type, "customer");
+  cpt_column_stand_in_for (
+      both, cpt_column_set_rank (cpt_record_list_add_column (list, type, "action", NULL, CPT_COLUMN_EXPAND),
+                                 1, 32));
+  cpt_column_set_rank (cpt_customer_names_add_column (list, type, "customer"), 1, 0);
+  cpt_record_list_add_columns (list, type, last, G_N_ELEMENTS (last));
 }
 
 static const char *
@@ -280,7 +299,7 @@ cpt_journal_section_class_init (CptJournalSectionClass *klass)
   g_type_ensure (CPT_TYPE_JOURNAL_DETAIL);
   g_type_ensure (CPT_TYPE_JOURNAL_VIEWS_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("journal/section.ui"));
-  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, paned);
+  gtk_widget_class_bind_template_child (widget_class, CptJournalSection, split);
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, search);
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, outcome);
   gtk_widget_class_bind_template_child (widget_class, CptJournalSection, service);
@@ -298,26 +317,17 @@ cpt_journal_section_class_init (CptJournalSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, tab_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, verify_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
-  gtk_widget_class_bind_template_callback (widget_class, fit_columns);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
 }
 
 static void
 cpt_journal_section_init (CptJournalSection *self)
 {
-  GType type = CPT_TYPE_SERVICES_ENTRY;
-
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_chooser_add_choices (self->outcome, get_choices ("outcome"));
   cpt_chooser_add_choices (self->service, get_choices ("service"));
   cpt_record_list_set_styler (self->list, style_row);
-  cpt_record_list_add_column (self->list, type, "created-at", NULL, CPT_COLUMN_PLAIN);
-  self->wide_columns[0] = cpt_record_list_add_column (self->list, type, "agent", NULL, CPT_COLUMN_PLAIN);
-  self->narrow_column = cpt_customer_names_add_action_column (self->list, type, "customer");
-  self->action_column = cpt_record_list_add_column (self->list, type, "action", NULL, CPT_COLUMN_EXPAND);
-  self->customer_column = cpt_customer_names_add_column (self->list, type, "customer");
-  self->wide_columns[1] = cpt_record_list_add_column (self->list, type, "amount", NULL, CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, type, "standing", NULL, CPT_COLUMN_PLAIN);
-  fit_columns (self);
+  add_columns (self->list);
   cpt_stack_show (self->pages, "changes");
 }
 

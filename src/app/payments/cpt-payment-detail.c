@@ -263,6 +263,12 @@ cpt_payment_detail_start (CptPaymentDetail *self, CptDesk *desk)
   cpt_desk_follow_news (desk, "missed", G_CALLBACK (cpt_payment_detail_refresh), self);
 }
 
+static char *
+locate_cb (CptItemList *list, CptRecord *row)
+{
+  return g_strconcat ("journal/", cpt_record_get_text (row, "id"), NULL);
+}
+
 static void
 entry_activated_cb (CptPaymentDetail *self, CptJournalEntry *entry)
 {
@@ -364,6 +370,7 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, customer);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, words);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, entries);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_payment_detail_refresh);
   gtk_widget_class_bind_template_callback (widget_class, entry_activated_cb);
 }
@@ -372,6 +379,4 @@ static void
 cpt_payment_detail_init (CptPaymentDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  cpt_panel_show_message (self->panel, "comptoir-payments-symbolic", _ ("No payment selected"),
-                          _ ("Choose one in the list, or look one up by its id."));
 }

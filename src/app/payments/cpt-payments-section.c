@@ -19,6 +19,7 @@ G_DECLARE_FINAL_TYPE (CptPaymentsSection, cpt_payments_section, CPT, PAYMENTS_SE
 struct _CptPaymentsSection
 {
   CptSection parent_instance;
+  CptSplit *split;
   GtkWidget *search;
   CptChooser *status;
   CptChooser *direction;
@@ -69,12 +70,19 @@ cpt_payments_section_open (CptSection *section, const char *id)
   cpt_section_set_id (self, normal);
   cpt_record_list_highlight (self->list, "id", normal);
   cpt_payment_detail_show (self->detail, normal);
+  cpt_split_show (self->split, normal);
 }
 
 static void
 selected_cb (CptSection *section, CptPayment *payment)
 {
   cpt_payments_section_open (section, cpt_record_get_text (payment, "id"));
+}
+
+static char *
+locate_cb (CptRecordList *list, CptRecord *row)
+{
+  return g_strconcat ("payments/", cpt_record_get_text (row, "id"), NULL);
 }
 
 static void
@@ -88,6 +96,7 @@ cpt_payments_section_start (CptSection *section)
   g_signal_connect_object (cpt_followed_payments_get (desk), "named", G_CALLBACK (cpt_section_catch_up_soon),
                            self, G_CONNECT_SWAPPED);
   cpt_desk_follow_news (desk, "missed", G_CALLBACK (cpt_section_catch_up_soon), self);
+  cpt_section_follow_erasures (self);
   cpt_payment_detail_start (self->detail, desk);
   reload (self);
 }
@@ -150,14 +159,36 @@ cpt_payments_section_class_init (CptPaymentsSectionClass *klass)
 
   g_type_ensure (CPT_TYPE_PAYMENT_DETAIL);
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("payments/section.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptPaymentsSection, split);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentsSection, search);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentsSection, status);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentsSection, direction);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentsSection, period);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentsSection, list);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentsSection, detail);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, reload);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
+}
+
+static void
+add_columns (CptRecordList *list)
+{
+  const CptColumnSpec columns[] = {
+    { "date", _ ("Date") },
+    { "parties", _ ("Customer"), CPT_COLUMN_EXPAND, .characters = 36 },
+    { "title", NULL, CPT_COLUMN_EXPAND, 1 },
+    { "direction", .rank = 2 },
+    { "payment-reference", .rank = 4, .characters = 24 },
+    { "customer-id", .rank = CPT_RANK_ON_REQUEST },
+    { "id", .rank = CPT_RANK_ON_REQUEST, .characters = 38 },
+    { "updated-at", .rank = 3 },
+    { "signed-amount", _ ("Amount") },
+    { "status" },
+    { "failure-code", .rank = 5 },
+  };
+
+  cpt_record_list_add_columns (list, CPT_TYPE_PAYMENT, columns, G_N_ELEMENTS (columns));
 }
 
 static void
@@ -167,10 +198,7 @@ cpt_payments_section_init (CptPaymentsSection *self)
   cpt_chooser_add (self->status, OPEN, _ ("In progress"));
   cpt_chooser_add_choices (self->status, cpt_payment_statuses);
   cpt_chooser_add_choices (self->direction, cpt_payment_directions);
-  cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "date", _ ("Date"), CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "parties", _ ("Customer"), CPT_COLUMN_EXPAND);
-  cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "signed-amount", _ ("Amount"), CPT_COLUMN_PLAIN);
-  cpt_record_list_add_column (self->list, CPT_TYPE_PAYMENT, "status", NULL, CPT_COLUMN_PLAIN);
+  add_columns (self->list);
 }
 
 static void

@@ -100,11 +100,14 @@ cpt_review_form_present (gpointer parent, CptPayment *payment)
   CptDesk *desk = cpt_widget_get_desk (parent);
   CptReviewForm *self = g_object_new (CPT_TYPE_REVIEW_FORM, NULL);
   g_autoptr (CptDraft) checks = cpt_payment_draft_checks (desk);
+  g_autofree char *key = g_strconcat ("payment-review/", cpt_record_get_text (payment, "id"), NULL);
 
   cpt_detail_set_record (self->summary, payment);
   cpt_detail_set_record (self->profile, cpt_desk_get_profile (desk));
   cpt_error_bar_show_warning (self->warning, cpt_payment_describe_approval (desk));
   cpt_form_present (CPT_FORM (self), parent, checks);
+  if (!cpt_form_claim (CPT_FORM (self), key))
+    return;
   g_signal_connect_object (checks, "changed", G_CALLBACK (checks_changed_cb), self, G_CONNECT_SWAPPED);
   checks_changed_cb (self);
 

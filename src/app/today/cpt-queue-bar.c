@@ -94,6 +94,11 @@ moved_cb (CptQueueBar *self)
 
   g_autoptr (CptLine) line = cpt_line_ref (cpt_line_queue_get_line (self->queue));
   const char *location = cpt_record_get_text (line->result, "location");
+  GtkWindow *window = cpt_widget_get_main_window (self);
+
+  /* Today may be in a second window, and only this one has the queue. */
+  if (window != gtk_application_get_active_window (gtk_window_get_application (window)))
+    gtk_window_present (window);
   if (location == NULL || !g_str_has_prefix (location, REQUEST))
     {
       cpt_result_follow (self, self->desk, line->result);

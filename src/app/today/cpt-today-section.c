@@ -31,7 +31,8 @@ struct _CptTodaySection
   char *current_key; /* (nullable): of the line that last had the focus */
   guint current_index;
   gboolean wants_focus, is_updating;
-  gboolean is_away; /* until it is painted again */
+  gboolean is_shown; /* as the inbox was told */
+  gboolean is_away;  /* until it is painted again */
 };
 
 G_DEFINE_FINAL_TYPE (CptTodaySection, cpt_today_section, CPT_TYPE_SECTION)
@@ -303,7 +304,9 @@ painted_cb (gpointer user_data)
   self->wants_focus = focus == NULL || !GTK_IS_POPOVER (gtk_widget_get_native (focus));
   self->is_away = FALSE;
   reveal_current_line (self);
-  cpt_inbox_set_shown (self->inbox, TRUE);
+  if (!self->is_shown)
+    cpt_inbox_set_shown (self->inbox, TRUE);
+  self->is_shown = TRUE;
   update (self);
   return G_SOURCE_REMOVE;
 }
@@ -331,8 +334,9 @@ cpt_today_section_unmap (GtkWidget *widget)
 
   self->wants_focus = FALSE;
   self->is_away = TRUE;
-  if (self->inbox != NULL)
+  if (self->is_shown)
     cpt_inbox_set_shown (self->inbox, FALSE);
+  self->is_shown = FALSE;
   GTK_WIDGET_CLASS (cpt_today_section_parent_class)->unmap (widget);
 }
 

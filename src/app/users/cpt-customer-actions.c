@@ -37,33 +37,25 @@ get_user_id (gpointer widget)
   return cpt_record_get_text (cpt_customer_get_user (get_customer (widget)), "id");
 }
 
+/* Only if @page still shows the customer that a form was about. @user_id: (nullable) */
 static void
-reload_notes_and_link (gpointer page)
+turn_to_tab (GtkWidget *page, const char *user_id, const char *tab)
 {
-  if (get_customer (page) == NULL)
-    return;
-  cpt_customer_reload (get_customer (page), CPT_CUSTOMER_NOTES);
-  cpt_customer_reload (get_customer (page), CPT_CUSTOMER_LINK);
-}
-
-static GtkWidget *
-ref_page (CptForm *form)
-{
-  return g_object_ref (g_object_get_data (G_OBJECT (form), "page"));
+  if (get_customer (page) != NULL && g_strcmp0 (get_user_id (page), user_id) == 0)
+    gtk_widget_activate_action (page, "user.show-tab", "s", tab);
 }
 
 static void
 note_added_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptForm) form = user_data;
-  g_autoptr (GtkWidget) page = ref_page (form);
   g_autoptr (GError) error = NULL;
   g_autoptr (CptCustomerNote) note = cpt_notes_add_finish (result, &error);
 
   if (note != NULL)
-    gtk_widget_activate_action (page, "user.show-tab", "s", "timeline");
+    turn_to_tab (g_object_get_data (G_OBJECT (form), "page"), get_user_id (form), "timeline");
   cpt_form_finish (form, error);
-  reload_notes_and_link (page);
+  cpt_desk_announce (get_desk (form), "notes");
 }
 
 static void
@@ -78,34 +70,34 @@ static void
 link_saved_cb (GObject *db, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (CptForm) form = user_data;
-  g_autoptr (GtkWidget) page = ref_page (form);
   g_autoptr (GError) error = NULL;
 
   cpt_cardholder_link_save_finish (result, &error);
   cpt_form_finish (form, error);
-  reload_notes_and_link (page);
+  cpt_desk_announce (get_desk (form), "links");
 }
 
-/* It replaces the link that the page shows, and no other. */
 static void
 save_link (CptForm *form)
 {
-  GListModel *links = cpt_customer_get_items (get_customer (form), CPT_CUSTOMER_LINK);
-  g_autoptr (CptCardholderLink) shown = links != NULL ? g_list_model_get_item (links, 0) : NULL;
   g_autoptr (CptCardholderLink) link = cpt_record_copy (cpt_form_get_record (form));
 
-  cpt_record_set_int (link, "version", shown != NULL ? cpt_record_get_int (shown, "version") : 0);
+  cpt_record_set_int (link, "version", GPOINTER_TO_INT (g_object_get_data (G_OBJECT (form), "replaces")));
   cpt_cardholder_link_save_async (get_desk (form), get_user_id (form), link, link_saved_cb,
                                   g_object_ref (form));
 }
 
+/* The page may move on, so the form names its customer. */
 static CptForm *
 present_form (GtkWidget *page, const char *resource, GType type, void (*submit) (CptForm *form))
 {
-  CptForm *form = cpt_form_new_from_resource (resource);
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (resource);
+  CptForm *form = CPT_FORM (gtk_builder_get_object (builder, "form"));
   g_autoptr (CptDraft) draft = cpt_draft_new (type);
 
   set_customer (form, get_customer (page));
+  cpt_record_view_set_record (gtk_builder_get_object (builder, "who"),
+                              cpt_customer_get_user (get_customer (page)));
   g_object_set_data_full (G_OBJECT (form), "page", g_object_ref (page), g_object_unref);
   g_signal_connect (form, "submit", G_CALLBACK (submit), NULL);
   cpt_form_present (form, page, draft);
@@ -166,19 +158,29 @@ read_holder (CptForm *form)
                                   cpt_desk_get_cancellable (get_desk (form)), holder_cb, g_object_ref (form));
 }
 
+/* It replaces the link that the page showed when it opened, and no other. */
 static void
 link_action (GtkWidget *page, const char *name, GVariant *parameter)
 {
-  present_form (page, CPT_RESOURCE ("users/link-form.ui"), CPT_TYPE_CARDHOLDER_LINK, read_holder);
+  GListModel *links = cpt_customer_get_items (get_customer (page), CPT_CUSTOMER_LINK);
+  g_autoptr (CptCardholderLink) shown = links != NULL ? g_list_model_get_item (links, 0) : NULL;
+  g_autofree char *key = g_strconcat ("link/", get_user_id (page), NULL);
+  CptForm *form =
+      present_form (page, CPT_RESOURCE ("users/link-form.ui"), CPT_TYPE_CARDHOLDER_LINK, read_holder);
+
+  g_object_set_data (G_OBJECT (form), "replaces",
+                     GINT_TO_POINTER (shown != NULL ? cpt_record_get_int (shown, "version") : 0));
+  cpt_form_claim (form, key);
 }
 
 /* @page: (transfer full). @error: (transfer full) (nullable) */
 static void
-end_removal (GtkWidget *page, GError *error)
+end_removal (GtkWidget *page, const char *topic, GError *error)
 {
   if (error != NULL)
     cpt_show_error (page, _ ("Nothing was removed"), error);
-  reload_notes_and_link (page);
+  if (!cpt_widget_is_dropped (page))
+    cpt_desk_announce (cpt_widget_get_desk (page), topic);
   g_clear_error (&error);
   g_object_unref (page);
 }
@@ -189,7 +191,7 @@ note_deleted_cb (GObject *db, GAsyncResult *result, gpointer page)
   GError *error = NULL;
 
   cpt_notes_delete_finish (result, &error);
-  end_removal (page, error);
+  end_removal (page, "notes", error);
 }
 
 static void
@@ -198,7 +200,7 @@ link_removed_cb (GObject *db, GAsyncResult *result, gpointer page)
   GError *error = NULL;
 
   cpt_cardholder_link_remove_finish (result, &error);
-  end_removal (page, error);
+  end_removal (page, "links", error);
 }
 
 static void
@@ -258,7 +260,7 @@ payment_action (GtkWidget *page, const char *name, GVariant *parameter)
 static void
 account_saved (gpointer page, CptRecord *account)
 {
-  gtk_widget_activate_action (page, "user.show-tab", "s", "accounts");
+  turn_to_tab (page, cpt_account_get_customer (account), "accounts");
 }
 
 static void

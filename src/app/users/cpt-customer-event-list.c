@@ -81,6 +81,7 @@ insert (GtkWidget *list, CptCustomerEvent *event, int position)
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", detail, "activatable", !is_note, NULL);
 
   cpt_widget_set_name (row, cpt_record_get_text (event, "title"));
+  cpt_link_set_location (row, cpt_record_get_text (event, "location"));
   g_object_set_data_full (G_OBJECT (row), "event", g_object_ref (event), g_object_unref);
   gtk_box_append (GTK_BOX (box), make_heading (event));
   add_value (box, event, "text", is_note);

@@ -43,13 +43,19 @@ update (CptCustomerView *view, CptCustomer *customer)
     cpt_panel_show_loading (self->panel);
 }
 
+static char *
+locate_cb (CptItemList *list, CptRecord *account)
+{
+  return g_strjoin ("/", "accounts", cpt_record_get_text (account, "kind"),
+                    cpt_record_get_text (account, "id"), NULL);
+}
+
 static void
 activated_cb (CptLinkedAccounts *self, CptRecord *account)
 {
-  g_autofree char *id =
-      g_strjoin ("/", cpt_record_get_text (account, "kind"), cpt_record_get_text (account, "id"), NULL);
+  g_autofree char *location = locate_cb (self->list, account);
 
-  cpt_open (self, "accounts", id);
+  cpt_open (self, location, NULL);
 }
 
 static void
@@ -65,6 +71,7 @@ cpt_linked_accounts_class_init (CptLinkedAccountsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLinkedAccounts, panel);
   gtk_widget_class_bind_template_child (widget_class, CptLinkedAccounts, list);
   gtk_widget_class_bind_template_child (widget_class, CptLinkedAccounts, export_button);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_customer_view_retry);
 }

@@ -70,14 +70,23 @@ update (CptCustomerView *view, CptCustomer *customer)
     cpt_panel_show_loading (self->panel);
 }
 
+static char *
+locate_cb (CptLinkedHolder *self)
+{
+  g_autoptr (CptCardholderLink) link = dup_first (cpt_customer_view_get_customer (self), CPT_CUSTOMER_LINK);
+
+  return link != NULL ? g_strconcat ("cardholders/", cpt_record_get_text (link, "holder-id"),
+                                     cpt_record_has (link, "context-id") ? "@" : NULL,
+                                     cpt_record_get_text (link, "context-id"), NULL)
+                      : NULL;
+}
+
 static void
 activated_cb (CptLinkedHolder *self)
 {
-  g_autoptr (CptCardholderLink) link = dup_first (cpt_customer_view_get_customer (self), CPT_CUSTOMER_LINK);
-  g_autofree char *id = g_strjoin ("@", cpt_record_get_text (link, "holder-id"),
-                                   cpt_record_get_text (link, "context-id"), NULL);
+  g_autofree char *location = locate_cb (self);
 
-  cpt_open (self, "cardholders", id);
+  cpt_open (self, location, NULL);
 }
 
 static void
@@ -93,6 +102,7 @@ cpt_linked_holder_class_init (CptLinkedHolderClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLinkedHolder, basis);
   gtk_widget_class_bind_template_child (widget_class, CptLinkedHolder, panel);
   gtk_widget_class_bind_template_child (widget_class, CptLinkedHolder, list);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_customer_view_retry);
 }

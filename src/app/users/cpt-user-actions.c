@@ -66,6 +66,7 @@ cpt_user_action_present (gpointer parent, CptUser *user, CptUserAction action)
   GType type = action == CPT_USER_ACCEPT_TERMS ? CPT_TYPE_USER_TERMS : CPT_TYPE_USER_REASON;
   g_autoptr (CptDraft) draft = cpt_draft_new (type);
   CptUserActionForm *self = g_object_new (cpt_user_action_form_get_type (), NULL);
+  g_autofree char *key = g_strdup_printf ("user-action/%d/%s", action, cpt_record_get_text (user, "id"));
 
   self->action = action;
   g_object_set (self, "title", _ (wordings[action].title), "submit-label", _ (wordings[action].verb), NULL);
@@ -75,6 +76,7 @@ cpt_user_action_present (gpointer parent, CptUser *user, CptUserAction action)
     cpt_form_group_add (self->rows,
                         g_object_new (CPT_TYPE_FORM_ROW, "field", field->name, "wide", TRUE, NULL));
   cpt_form_present (CPT_FORM (self), parent, draft);
+  cpt_form_claim (CPT_FORM (self), key);
 }
 
 static void

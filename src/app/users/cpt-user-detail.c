@@ -76,7 +76,7 @@ struct _CptUserDetail
   GCancellable *cancellable;
 };
 
-static guint loaded_signal;
+static guint loaded_signal, turned_signal;
 
 G_DEFINE_FINAL_TYPE (CptUserDetail, cpt_user_detail, ADW_TYPE_BIN)
 
@@ -374,10 +374,26 @@ cpt_user_detail_show (CptUserDetail *self, const char *id, CptUser *known)
 void
 cpt_user_detail_turn_to (CptUserDetail *self, const char *part)
 {
-  gboolean is_timeline = g_str_equal (part, "timeline");
+  gboolean is_tab = gtk_stack_get_child_by_name (self->tabs, part) != NULL;
 
-  gtk_stack_set_visible_child_name (self->tabs, is_timeline ? "timeline" : "accounts");
-  cpt_text_replace (&self->sought, is_timeline ? NULL : part);
+  gtk_stack_set_visible_child_name (self->tabs, is_tab ? part : "accounts");
+  cpt_text_replace (&self->sought, is_tab ? NULL : part);
+}
+
+const char *
+cpt_user_detail_get_part (CptUserDetail *self)
+{
+  const char *name = gtk_stack_get_visible_child_name (self->tabs);
+
+  return g_strcmp0 (name, tabs[0].name) != 0 ? name : NULL;
+}
+
+static void
+turned_cb (CptUserDetail *self)
+{
+  build_tab (self);
+  if (!cpt_widget_is_dropped (self))
+    g_signal_emit (self, turned_signal, 0);
 }
 
 static void
@@ -575,6 +591,8 @@ cpt_user_detail_class_init (CptUserDetailClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = cpt_user_detail_finalize;
   widget_class->unroot = cpt_user_detail_unroot;
+  turned_signal =
+      g_signal_new ("turned", CPT_TYPE_USER_DETAIL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   loaded_signal = g_signal_new ("loaded", CPT_TYPE_USER_DETAIL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, CPT_TYPE_USER);
   gtk_widget_class_install_action (widget_class, "user.edit", NULL, edit_action);
@@ -640,9 +658,7 @@ cpt_user_detail_init (CptUserDetail *self)
   gtk_box_append (GTK_BOX (self->failure), cpt_customer_event_list_new ());
   for (guint i = 0; i < G_N_ELEMENTS (tabs); i++)
     gtk_stack_add_titled (self->tabs, adw_bin_new (), tabs[i].name, cpt_translate (tabs[i].title));
-  g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (build_tab), self,
+  g_signal_connect_object (self->tabs, "notify::visible-child", G_CALLBACK (turned_cb), self,
                            G_CONNECT_SWAPPED);
   update_actions (self);
-  cpt_panel_show_message (self->panel, "comptoir-users-symbolic", _ ("No user selected"),
-                          _ ("Pick one in the list, or search by name, e-mail, phone, id or IBAN."));
 }

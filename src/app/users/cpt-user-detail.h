@@ -23,4 +23,7 @@ void cpt_user_detail_refresh (CptUserDetail *self);
 /* After cpt_user_detail_show(). @part: "timeline", "card/ID" or "account/ID". */
 void cpt_user_detail_turn_to (CptUserDetail *self, const char *part);
 
+/* The tab in view; the signal "turned" tells of a change. Returns: (nullable): NULL for the first. */
+const char *cpt_user_detail_get_part (CptUserDetail *self);
+
 G_END_DECLS

@@ -11,6 +11,8 @@
 #include "app/users/cpt-user-notices.h"
 #include "app/users/cpt-user-statement-saver.h"
 #include "app/widgets/cpt-change-lock.h"
+#include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 #include "services/users/cpt-user-watch.h"
 
 G_DECLARE_FINAL_TYPE (CptUsersSection, cpt_users_section, CPT, USERS_SECTION, CptSection)
@@ -33,7 +35,9 @@ struct _CptUsersSection
   GtkColumnViewColumn *debt_column; /* in its place, for those in debt */
   CptUserQuery *query;              /* of the list that is showing */
   gboolean opens_first;
-  gboolean is_stale; /* a colleague has changed one of its rows */
+  gboolean is_stale; /* one of its rows has changed elsewhere */
+  char *id;          /* (nullable): of the open user */
+  char *created_id;  /* (nullable): of the latest that this desk made */
 };
 
 G_DEFINE_FINAL_TYPE (CptUsersSection, cpt_users_section, CPT_TYPE_SECTION)
@@ -45,10 +49,26 @@ find_row (CptUsersSection *self, const char *id)
   return cpt_paged_list_lookup (CPT_PAGED_LIST (cpt_record_list_get_model (self->list)), id);
 }
 
+static gboolean
+is_all_loaded (CptUsersSection *self)
+{
+  return cpt_paged_list_is_complete (CPT_PAGED_LIST (cpt_record_list_get_model (self->list)));
+}
+
+static void
+update_location (CptUsersSection *self)
+{
+  g_autofree char *place =
+      self->id != NULL ? g_strjoin ("/", self->id, cpt_user_detail_get_part (self->detail), NULL) : NULL;
+
+  cpt_section_set_id (self, place);
+}
+
 static void
 show_user (CptUsersSection *self, const char *id)
 {
-  cpt_section_set_id (self, id);
+  cpt_text_replace (&self->id, id);
+  update_location (self);
   cpt_record_list_highlight (self->list, "id", id);
   cpt_user_detail_show (self->detail, id, find_row (self, id));
   cpt_split_show (self->split, id);
@@ -73,6 +93,10 @@ loaded_cb (CptUsersSection *self, CptUser *user)
 
   if (row != NULL)
     cpt_record_update (row, user);
+  /* The service puts a new user where it likes, which in a long list is out of reach. */
+  else if (self->created_id != NULL && cpt_record_is (user, "id", self->created_id) && !is_all_loaded (self))
+    gtk_editable_set_text (self->search, self->created_id);
+  g_clear_pointer (&self->created_id, g_free);
 }
 
 /* Enter in the search box opens the first match, as soon as there is one. */
@@ -95,7 +119,7 @@ load_list (CptUsersSection *self)
       cpt_users_service_list (cpt_widget_get_client (self, CPT_SERVICE_USERS), self->query);
   gboolean is_debtors = cpt_record_get_boolean (self->query, "in-debt");
 
-  self->opens_first = FALSE;
+  self->opens_first = self->is_stale = FALSE;
   cpt_column_set_applies (self->balance_column, !is_debtors);
   cpt_column_set_applies (self->debt_column, is_debtors);
   cpt_record_list_set_model (self->list, G_LIST_MODEL (users), !cpt_user_query_is_empty (self->query));
@@ -189,20 +213,29 @@ catch_up (CptSection *section)
   if (!self->is_stale || !gtk_widget_get_mapped (GTK_WIDGET (self)) ||
       cpt_paged_list_get_error (users) != NULL)
     return;
+  /* An import needs all the calls that the service allows. */
+  if (cpt_widget_get_dialog_parent (self) != cpt_widget_get_main_window (self))
+    {
+      cpt_section_catch_up_soon (self);
+      return;
+    }
   self->is_stale = FALSE;
   cpt_paged_list_refresh (users);
 }
 
 /* Every desk would ask the service, so only for a row that it shows, or would show. */
 static void
-colleague_changed_cb (CptUsersSection *self, CptJournalEntry *entry)
+entry_changed_cb (CptUsersSection *self, CptJournalEntry *entry)
 {
   const char *id = cpt_record_get_text (entry, "target");
 
   if (id == NULL || !cpt_record_is (entry, "service", "users") || !cpt_record_is (entry, "outcome", "done"))
     return;
-  self->is_stale |= find_row (self, id) != NULL ||
-                    cpt_paged_list_is_complete (CPT_PAGED_LIST (cpt_record_list_get_model (self->list)));
+  if (cpt_record_is (entry, "action", "user-create") &&
+      cpt_desk_is_own_entry (cpt_section_get_desk (self), entry))
+    cpt_text_replace (&self->created_id, id);
+  /* The open user's page brings its row up to date. */
+  self->is_stale |= find_row (self, id) != NULL ? g_strcmp0 (id, self->id) != 0 : is_all_loaded (self);
   cpt_section_catch_up_soon (self);
 }
 
@@ -217,8 +250,8 @@ start (CptSection *section)
   cpt_import_dialog_remind (section);
   cpt_user_notices_start (self->notices, cpt_section_get_desk (self));
   filter_changed_cb (self);
-  g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (self)), "changed::elsewhere",
-                           G_CALLBACK (colleague_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (self)), "changed",
+                           G_CALLBACK (entry_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect (self, "map", G_CALLBACK (catch_up), NULL);
 }
 
@@ -243,7 +276,8 @@ open_filter (CptUsersSection *self, const char *place)
 static void
 open_user (CptUsersSection *self, const char *place)
 {
-  g_auto (GStrv) parts = g_regex_split_simple ("(?<=.)/(?=timeline$|(?:card|account)/[^/]+$)", place, 0, 0);
+  g_auto (GStrv) parts = g_regex_split_simple (
+      "(?<=.)/(?=(?:timeline|accounts|activity|statements)$|(?:card|account)/[^/]+$)", place, 0, 0);
 
   show_user (self, parts[0]);
   if (parts[1] != NULL)
@@ -290,6 +324,8 @@ static void
 cpt_users_section_finalize (GObject *object)
 {
   g_clear_object (&CPT_USERS_SECTION (object)->query);
+  g_free (CPT_USERS_SECTION (object)->id);
+  g_free (CPT_USERS_SECTION (object)->created_id);
   G_OBJECT_CLASS (cpt_users_section_parent_class)->finalize (object);
 }
 
@@ -324,6 +360,7 @@ cpt_users_section_class_init (CptUsersSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, notices);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, list);
   gtk_widget_class_bind_template_child (widget_class, CptUsersSection, detail);
+  gtk_widget_class_bind_template_callback (widget_class, update_location);
   gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, search_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, saved_filter_cb);

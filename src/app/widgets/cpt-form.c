@@ -170,23 +170,31 @@ give_way_cb (gpointer self)
   return G_SOURCE_REMOVE;
 }
 
+gboolean
+cpt_form_claim (CptForm *self, const char *key)
+{
+  GtkWindow *keeper = find_keeper (key);
+
+  if (keeper == NULL || keeper == GTK_WINDOW (self))
+    {
+      cpt_text_replace (&get_private (self)->key, key);
+      return TRUE;
+    }
+  gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
+  g_idle_add_full (G_PRIORITY_HIGH, give_way_cb, g_object_ref (self), g_object_unref);
+  cpt_form_call_back (keeper, _ ("This form was already open. Finish or cancel it before starting another."));
+  return FALSE;
+}
+
 void
 cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
 {
   CptFormPrivate *priv = get_private (self);
-  GtkWindow *keeper = find_keeper (key);
 
   /* A second form would bring back the first one's input, which could then be sent twice. */
-  if (keeper != NULL && keeper != GTK_WINDOW (self))
-    {
-      gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
-      g_idle_add_full (G_PRIORITY_HIGH, give_way_cb, g_object_ref (self), g_object_unref);
-      cpt_form_call_back (keeper,
-                          _ ("This form was already open. Finish or cancel it before starting another."));
-      return;
-    }
+  if (!cpt_form_claim (self, key))
+    return;
   g_set_object (&priv->store, cpt_desk_get_db (priv->desk));
-  cpt_text_replace (&priv->key, key);
   cpt_text_replace (&priv->subject, subject);
   g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (priv->draft, "part-changed", G_CALLBACK (draft_changed_cb), self,

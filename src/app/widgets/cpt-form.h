@@ -38,9 +38,12 @@ gpointer cpt_form_get_record (gpointer self);
 /* The desk of the section that it was opened from, which it keeps. Returns: (transfer none) (nullable) */
 CptDesk *cpt_form_get_desk (gpointer self);
 
-/* After cpt_form_present(): stores the input under @key as it is typed, and brings back what an earlier run
- * left there. If a form is already open with @key, that one comes to the front and this one
- * closes. @subject: (nullable): the user whom it is about. */
+/* After cpt_form_present(): if a form is already open with @key, that one comes to the front and this one
+ * closes. Returns: whether this one stays. */
+gboolean cpt_form_claim (CptForm *self, const char *key);
+
+/* Claims @key, stores the input under it as it is typed, and brings back what an earlier run left there.
+ * @subject: (nullable): the user whom it is about. */
 void cpt_form_keep_input (CptForm *self, const char *key, const char *subject);
 
 /* Ends a submission. Without @error (nullable) the form closes. An error shows under its field or above the

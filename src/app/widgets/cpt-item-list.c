@@ -28,7 +28,7 @@ struct _CptItemList
   gboolean activatable;
 };
 
-static guint activated_signal;
+static guint activated_signal, locate_signal;
 
 static void record_view_init (CptRecordViewInterface *iface);
 
@@ -80,7 +80,10 @@ make_row (gpointer item, gpointer user_data)
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", line, "activatable", self->activatable,
                                  "focusable", self->activatable, NULL);
   g_autofree char *name = cpt_record_format (item, self->settings[PROP_TITLE_FIELD]);
+  g_autofree char *location = NULL;
 
+  g_signal_emit (self, locate_signal, 0, item, &location);
+  cpt_link_set_location (row, location);
   cpt_widget_set_name (row, name);
   gtk_widget_add_css_class (subtitle, "item-subtitle");
   append_values (texts, self->settings[PROP_TITLE_FIELD], item);
@@ -182,6 +185,9 @@ cpt_item_list_class_init (CptItemListClass *klass)
       g_param_spec_boolean ("activatable", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   activated_signal = g_signal_new ("activated", CPT_TYPE_ITEM_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                    G_TYPE_NONE, 1, CPT_TYPE_RECORD);
+  locate_signal =
+      g_signal_new ("locate", CPT_TYPE_ITEM_LIST, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_first_wins, NULL,
+                    NULL, G_TYPE_STRING, 1, CPT_TYPE_RECORD);
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "itemlist");
 }
 

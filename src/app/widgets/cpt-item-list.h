@@ -4,7 +4,8 @@
  * Properties: "title"; "empty-text", without which an empty list hides itself; "title-field";
  * "subtitle-fields" and "end-fields", names separated by spaces; "copy-field"; "activatable".
  * A list with a title can be exported.
- * Signal "activated" (CptRecord). */
+ * Signal "activated" (CptRecord).
+ * Signal "locate": as for a CptRecordList. */
 
 #pragma once
 

@@ -500,6 +500,16 @@ cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *
 }
 
 void
+cpt_record_list_add_columns (CptRecordList *self, GType record_type, const CptColumnSpec *columns,
+                             guint n_columns)
+{
+  for (const CptColumnSpec *each = columns; each < columns + n_columns; each++)
+    cpt_column_set_rank (
+        cpt_record_list_add_column (self, record_type, each->field, each->title, each->flags), each->rank,
+        each->characters);
+}
+
+void
 cpt_record_list_clear_columns (CptRecordList *self)
 {
   GListModel *columns = gtk_column_view_get_columns (self->view);

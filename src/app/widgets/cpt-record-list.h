@@ -36,6 +36,17 @@ typedef enum
 GtkColumnViewColumn *cpt_record_list_add_column (CptRecordList *self, GType record_type, const char *field,
                                                  const char *title, CptColumnFlags flags);
 
+typedef struct
+{
+  const char *field;
+  const char *title; /* (nullable) */
+  CptColumnFlags flags;
+  guint rank, characters; /* as for cpt_column_set_rank() */
+} CptColumnSpec;
+
+void cpt_record_list_add_columns (CptRecordList *self, GType record_type, const CptColumnSpec *columns,
+                                  guint n_columns);
+
 void cpt_record_list_clear_columns (CptRecordList *self);
 
 void cpt_record_list_set_styler (CptRecordList *self, CptRowStyler styler);

@@ -2,6 +2,7 @@
 
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
+#include "desk/cpt-team.h"
 
 #define GATHERING_MS 300
 #define DIALOG_DESK "cpt-desk"
@@ -105,6 +106,28 @@ cpt_section_refresh (CptSection *self)
 {
   if (CPT_SECTION_GET_CLASS (self)->refresh != NULL)
     CPT_SECTION_GET_CLASS (self)->refresh (self);
+}
+
+static void
+erased_cb (CptSection *self)
+{
+  if (!cpt_widget_is_dropped (self))
+    cpt_section_refresh (self);
+}
+
+static void
+entry_changed_cb (CptSection *self, CptJournalEntry *entry)
+{
+  if (cpt_record_is (entry, "action", "user-close") && cpt_record_is (entry, "outcome", "done"))
+    erased_cb (self);
+}
+
+void
+cpt_section_follow_erasures (gpointer self)
+{
+  g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (self)), "changed",
+                           G_CALLBACK (entry_changed_cb), self, G_CONNECT_SWAPPED);
+  cpt_desk_follow_news (cpt_section_get_desk (self), "erasures", G_CALLBACK (erased_cb), self);
 }
 
 static gboolean

@@ -81,6 +81,8 @@ logged_cb (GObject *source, GAsyncResult *result, gpointer user_data)
 
   if (!cpt_journal_add_view_finish (result, &error))
     say_not_logged (logging, error);
+  else
+    cpt_desk_announce (logging->desk, "views");
 }
 
 static void

@@ -22,7 +22,7 @@ struct _CptInbox
   CptMarks *marks;   /* (nullable): the latest that could be read */
   GError *error;
   gboolean is_reading_marks, has_stale_marks;
-  gboolean is_shown;
+  guint n_showing;
   guint gathering_id, tick_id;
 };
 
@@ -67,7 +67,7 @@ is_due (CptInbox *self, CptInboxCard *card)
 
   if (cpt_result_group_is_loading (group))
     return FALSE;
-  if (self->is_shown || cpt_inbox_card_get_source (card)->is_urgent)
+  if (self->n_showing > 0 || cpt_inbox_card_get_source (card)->is_urgent)
     return is_stale || has_expired (group);
   return is_stale && awaits_change (card);
 }
@@ -197,7 +197,7 @@ tick_cb (gpointer self)
 void
 cpt_inbox_set_shown (CptInbox *self, gboolean is_shown)
 {
-  self->is_shown = is_shown;
+  self->n_showing = is_shown ? self->n_showing + 1 : self->n_showing - 1;
   if (!is_shown)
     return;
   /* The agent may have signed in elsewhere meanwhile. */

@@ -27,7 +27,8 @@ CptLine *cpt_inbox_find (CptInbox *self, const CptLine *line);
 /* Returns: (nullable): why the marks could not be read. */
 const GError *cpt_inbox_get_error (CptInbox *self);
 
-/* Showing the page loads the cards that may be stale. */
+/* Showing the page loads the cards that may be stale. Each page that shows it says so once, then once that it
+ * no longer does. */
 void cpt_inbox_set_shown (CptInbox *self, gboolean is_shown);
 
 /* Loads every card now. */
