@@ -2,6 +2,7 @@
 
 from accounts import BASE, first_id
 from tour import Tour
+from window import ENTRIES
 
 
 class Accounts(Tour):
@@ -36,13 +37,17 @@ class Accounts(Tour):
         self.dialog("tax exemption", window.labelled("Tax exemptions", "Add…"))
         self.tabs("new account", "Contacts")
         self.enter("contact", window.labelled("Contacts", "Add…"))
-        self.dialog("contact details", window.labelled("Contact details", "Add…"))
+        self.dialog("contact details", window.labelled("Other contact details", "Add…"))
         self.leave()
         self.tabs("new account", "Billing")
         self.enter("pick a cycle", window.labelled("Billing cycle", "Choose…"), "Trimestriel")
         self.leave()
         self.enter("payment plan", window.labelled("Payment plans", "Add…"))
-        self.dialog("payment method", window.labelled("Payment method", "Add…"))
+        self.enter("pick a payment method", window.labelled("Payment method", "Choose…"), "No known payment method")
+        window.click("Type another…")
+        window.find("Id", ENTRIES)
+        self.stop("payment method", "Id")
+        self.leave()
         self.leave()
         self.tabs("new account", "Links")
         self.dialog("related party", window.labelled("Related parties", "Add…"))
