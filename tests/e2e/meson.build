@@ -9,4 +9,4 @@ desktop_tests += 'e2e/test-drop'
 desktop_tests += ['e2e/test-addresses', 'e2e/test-audit', 'e2e/test-backup']
 desktop_tests += 'e2e/test-case-reach'
 desktop_tests += 'e2e/test-letters'
-desktop_tests += ['e2e/test-sizes', 'e2e/test-tabs']
+desktop_tests += ['e2e/test-sizes', 'e2e/test-tabs', 'e2e/test-two-places']

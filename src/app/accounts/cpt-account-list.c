@@ -39,16 +39,6 @@ static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE (CptAccountList, cpt_account_list, GTK_TYPE_BOX)
 
-static const char *const *
-get_columns (const CptAccountKind *kind)
-{
-  static const char *const account[] = { "name", "owner-name", "state", NULL };
-  static const char *const cycle[] = { "name", "frequency", NULL };
-  static const char *const setting[] = { "name", "description", NULL };
-
-  return cpt_account_kind_is_account (kind) ? account : kind->id == CPT_ACCOUNT_CYCLE ? cycle : setting;
-}
-
 static CptPagedList *
 get_shown (CptAccountList *self)
 {
@@ -61,21 +51,35 @@ get_choice (CptChooser *chooser)
   return gtk_widget_get_visible (GTK_WIDGET (chooser)) ? cpt_chooser_get_value (chooser) : NULL;
 }
 
+/* Each kind of record gets the columns whose field it has. */
 static void
 add_columns (CptAccountList *self)
 {
-  static const char *const overdue[] = { "name", "overdue-amount", "overdue-since", NULL };
+  GType type = self->kind->get_type ();
+  gboolean is_overdue = cpt_account_is_arrears_status (get_choice (self->payment_statuses));
+  const CptColumnSpec columns[] = {
+    { "name", NULL, CPT_COLUMN_EXPAND, .characters = 28 },
+    { "owner-name", C_ ("party role", "Owner"), CPT_COLUMN_EXPAND, is_overdue ? 1 : CPT_RANK_ALWAYS, 20 },
+    { "description", NULL, CPT_COLUMN_EXPAND,
+      cpt_account_kind_is_account (self->kind) ? CPT_RANK_ON_REQUEST : 1 },
+    { "frequency" },
+    { "id", .rank = 3 },
+    { "type", .rank = 4 },
+    { "last-modified", .rank = 6 },
+    { "credit-limit", .rank = 5 },
+    { "overdue-amount", .rank = is_overdue ? CPT_RANK_ALWAYS : CPT_RANK_ON_REQUEST },
+    { "overdue-since", .rank = is_overdue ? CPT_RANK_ALWAYS : CPT_RANK_ON_REQUEST },
+    { "payment-status", .rank = is_overdue ? CPT_RANK_ON_REQUEST : 2 },
+    { "state", .rank = is_overdue ? 2 : CPT_RANK_ALWAYS },
+  };
 
-  self->shows_arrears = cpt_account_is_arrears_status (get_choice (self->payment_statuses));
+  self->shows_arrears = is_overdue;
   cpt_record_list_clear_columns (self->rows);
-  for (const char *const *column = self->shows_arrears ? overdue : get_columns (self->kind); *column != NULL;
-       column++)
-    cpt_record_list_add_column (self->rows, self->kind->get_type (), *column,
-                                g_str_equal (*column, "owner-name") ? C_ ("party role", "Owner") : NULL,
-                                CPT_COLUMN_SORT_HERE |
-                                    (g_str_equal (*column, "state") || g_str_has_prefix (*column, "overdue")
-                                         ? CPT_COLUMN_PLAIN
-                                         : CPT_COLUMN_EXPAND));
+  for (const CptColumnSpec *each = columns; each < columns + G_N_ELEMENTS (columns); each++)
+    if (cpt_record_type_find_field (type, each->field) != NULL)
+      cpt_column_set_rank (cpt_record_list_add_column (self->rows, type, each->field, each->title,
+                                                       each->flags | CPT_COLUMN_SORT_HERE),
+                           each->rank, each->characters);
 }
 
 static void
