@@ -42,7 +42,7 @@ class TwoPlaces(unittest.TestCase):
         window.click("_Add")
         window.see_no_dialog()
         self.assertFalse(window.find(("user tab", "Timeline"), BUTTONS).has("selected"))
-        self.assertEqual(self.cli.sql("SELECT user_id, text FROM notes"), [("hdur00112", "Rappeler")])
+        self.assertEqual(self.cli.sql("SELECT user_id, body FROM notes"), [("hdur00112", "Rappeler")])
 
     def test_a_review_opens_once_and_approves_its_own_payment(self):
         first, second = (self.cli(*sample_order(self.sandbox, amount)).json["id"] for amount in ("11", "22"))

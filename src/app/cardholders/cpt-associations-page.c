@@ -186,11 +186,11 @@ cpt_associations_page_init (CptAssociationsPage *self)
 {
   const CptColumnSpec columns[] = {
     { "name", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, .characters = 18 },
-    { "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE, .characters = 6 },
-    { "issuer", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, 1, 16 },
+    { "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE, 1, 12 },
+    { "issuer", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, 2, 16 },
     { "role", NULL, CPT_COLUMN_SORT_HERE },
-    { "user-status", NULL, CPT_COLUMN_SORT_HERE },
-    { "holder-status", NULL, CPT_COLUMN_SORT_HERE },
+    { "user-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 16 },
+    { "holder-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 16 },
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));
