@@ -90,7 +90,7 @@ class Exports(unittest.TestCase):
                 self.assertTrue(any(row["credit-limit"] for row in rows))
                 for row in rows:
                     self.assertEqual({name for name in row if row[name]},
-                                     {name for name in row if expected[row["id"]][name] is not None})
+                                     {name for name in row if expected[row["id"]].get(name) is not None})
 
     def test_a_ban_is_waited_out(self):
         sandbox = self.enterContext(Sandbox("--users", 900))

@@ -206,6 +206,21 @@ open_reference_cb (CptAccountPage *self, CptRecord *reference, GtkBuildable *lis
                  cpt_record_get_text (reference, "id"));
 }
 
+static char *
+locate_cb (GtkBuildable *list, CptRecord *item)
+{
+  const char *kind = gtk_buildable_get_buildable_id (list);
+
+  if (CPT_IS_RELATED_PARTY (item))
+    return g_strconcat ("users/", cpt_record_get_text (item, "id"), NULL);
+  if (CPT_IS_ACCOUNT_REFERENCE (item))
+    return g_strjoin ("/", "accounts", kind, cpt_record_get_text (item, "id"), NULL);
+  return cpt_record_has (item, "account")
+             ? g_strconcat ("accounts/", cpt_record_get_text (cpt_record_get_record (item, "account"), "id"),
+                            NULL)
+             : NULL;
+}
+
 static void
 open_relationship_cb (CptAccountPage *self, CptRecord *relationship)
 {
@@ -476,6 +491,7 @@ cpt_account_page_class_init (CptAccountPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, billing_page);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, actions);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, state_button);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_account_page_refresh);
   gtk_widget_class_bind_template_callback (widget_class, open_reference_cb);
   gtk_widget_class_bind_template_callback (widget_class, open_relationship_cb);

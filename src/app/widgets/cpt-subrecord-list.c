@@ -25,7 +25,7 @@ enum
   PROP_LINKED
 };
 
-static guint opened_signal;
+static guint opened_signal, locate_signal;
 
 static void record_view_init (CptRecordViewInterface *iface);
 
@@ -45,6 +45,17 @@ static gboolean
 leads_somewhere (CptRecord *item)
 {
   return cpt_record_type_find_field (G_OBJECT_TYPE (item), "id") == NULL || cpt_record_has (item, "id");
+}
+
+static void
+add_link (CptSubrecordList *self, GtkWidget *line, CptRecord *item)
+{
+  GtkWidget *button = cpt_subrecord_line_add_button (line, "go-next-symbolic", _ ("Open"));
+  g_autofree char *location = NULL;
+
+  g_signal_emit (self, locate_signal, 0, item, &location);
+  cpt_link_set_location (button, location);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (open_cb), self);
 }
 
 static void
@@ -70,8 +81,7 @@ update (CptSubrecordList *self)
       GtkWidget *line = cpt_subrecord_line_new (item, (field->flags & CPT_FIELD_PERSONAL) != 0);
 
       if (self->linked && leads_somewhere (item))
-        g_signal_connect_swapped (cpt_subrecord_line_add_button (line, "go-next-symbolic", _ ("Open")),
-                                  "clicked", G_CALLBACK (open_cb), self);
+        add_link (self, line, item);
       gtk_box_append (GTK_BOX (self->lines), line);
     }
 }
@@ -126,6 +136,9 @@ cpt_subrecord_list_class_init (CptSubrecordListClass *klass)
   cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "empty-text", NULL);
   g_object_class_install_property (object_class, PROP_LINKED,
                                    g_param_spec_boolean ("linked", NULL, NULL, FALSE, CPT_PARAM_SETTING));
+  locate_signal =
+      g_signal_new ("locate", CPT_TYPE_SUBRECORD_LIST, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_first_wins,
+                    NULL, NULL, G_TYPE_STRING, 1, CPT_TYPE_RECORD);
   opened_signal = g_signal_new ("opened", CPT_TYPE_SUBRECORD_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, CPT_TYPE_RECORD);
 }

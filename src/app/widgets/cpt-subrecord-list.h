@@ -2,7 +2,8 @@
  * It is hidden for a record that lacks the field.
  *
  * Properties: "field"; "empty-text", without which an empty list hides itself; "linked", to give each row
- * a button that emits "opened" (CptRecord). */
+ * a button that emits "opened" (CptRecord).
+ * Signal "locate": as for a CptRecordList. */
 
 #pragma once
 

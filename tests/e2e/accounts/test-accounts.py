@@ -150,7 +150,7 @@ class Accounts(unittest.TestCase):
             if not is_admin:
                 window.see("This takes an administrator of the accounts service.")
                 self.apply("_Close")
-        window.see("Nothing selected")
+        window.wait(lambda: not window.look("_Edit", BUTTONS), "the page to close")
         window.wait(lambda: len(window.rows()[1:]) == 3, "three cycles")
 
     def test_sub_resources_are_changed_removed_and_linked(self):

@@ -65,7 +65,7 @@ class Freeze(unittest.TestCase):
 
     def test_a_death_opens_with_the_review(self):
         window = self.start("cases")
-        window.see("No case selected")
+        window.see("No open case")
         window.key("ctrl+n")
         window.see_dialogs(1)
         window.choose("Kind", ("case kind", "Death"))
