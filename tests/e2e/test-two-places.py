@@ -41,7 +41,7 @@ class TwoPlaces(unittest.TestCase):
         self.assertIn(HELENE, labels_of(form))
         window.click("_Add")
         window.see_no_dialog()
-        self.assertFalse(window.find(("user tab", "Timeline"), BUTTONS).has("selected"))
+        self.assertFalse(window.find(("user tab", "History"), BUTTONS).has("selected"))
         self.assertEqual(self.cli.sql("SELECT user_id, body FROM notes"), [("hdur00112", "Rappeler")])
 
     def test_a_review_opens_once_and_approves_its_own_payment(self):
@@ -72,3 +72,21 @@ class TwoPlaces(unittest.TestCase):
         window.key("ctrl+w")
         window.wait(lambda: not window.look(case["title"], ("page tab",)), "the tab to close")
         self.assertEqual(window.read("New note"), "")
+
+    def test_another_tab_follows_an_erasure(self):
+        payment = self.cli(*sample_order(self.sandbox, "1"), "--set", "message=Quimperle").json["id"]
+        window = self.start(f"payments/{payment}")
+        window.see("Quimperle")
+        window.select(HELENE)
+        window.key("ctrl+Return")
+        window.open("users/hdur00112")
+        window.click("More on this user")
+        window.click("_Close the user…")
+        window.type_to_confirm("hdur00112")
+        window.type("Reason", "Moved abroad")
+        window.click("_Close for good")
+        window.see("A closed user cannot be changed.")
+        window.key("ctrl+w")
+        window.see(payment)
+        window.see_no("Quimperle")
+        window.see_no(HELENE)

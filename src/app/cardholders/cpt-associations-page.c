@@ -189,8 +189,8 @@ cpt_associations_page_init (CptAssociationsPage *self)
     { "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE, 1, 12 },
     { "issuer", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, 2, 16 },
     { "role", NULL, CPT_COLUMN_SORT_HERE },
-    { "user-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 16 },
-    { "holder-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 16 },
+    { "user-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 20 },
+    { "holder-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 20 },
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));

@@ -177,7 +177,7 @@ start (CptSection *section)
 {
   filter_changed_cb (CPT_CASES_SECTION (section));
   cpt_cases_follow (cpt_section_get_desk (section), G_CALLBACK (cases_changed_cb), section);
-  cpt_section_follow_erasures (section);
+  cpt_section_follow_erasures (section, cpt_section_refresh);
   g_signal_connect_after (section, "map", G_CALLBACK (mapped_cb), NULL);
 }
 

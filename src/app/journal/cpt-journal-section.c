@@ -222,7 +222,7 @@ cpt_journal_section_start (CptSection *section)
   g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (section)), "changed",
                            G_CALLBACK (entry_changed_cb), section, G_CONNECT_SWAPPED);
   cpt_desk_follow_news (cpt_section_get_desk (section), "missed", G_CALLBACK (missed_cb), section);
-  cpt_section_follow_erasures (section);
+  cpt_section_follow_erasures (section, cpt_section_refresh);
   g_signal_connect (section, "map", G_CALLBACK (cpt_journal_section_refresh), NULL);
   reload (CPT_JOURNAL_SECTION (section));
 }

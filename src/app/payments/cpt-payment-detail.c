@@ -212,6 +212,24 @@ cpt_payment_detail_refresh (CptPaymentDetail *self)
   read_journal (self);
 }
 
+static void
+stored_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptPaymentDetail) self = user_data;
+  g_autoptr (CptPayment) payment = cpt_followed_payments_find_finish (result, NULL);
+
+  if (payment != NULL && cpt_record_is (payment, "id", self->id))
+    show_payment (self, payment);
+}
+
+void
+cpt_payment_detail_show_stored (CptPaymentDetail *self)
+{
+  if (get_payment (self) != NULL)
+    cpt_followed_payments_find_async (cpt_followed_payments_get (self->desk), self->id,
+                                      cpt_cancellable_renew (&self->reading), stored_cb, g_object_ref (self));
+}
+
 void
 cpt_payment_detail_show (CptPaymentDetail *self, const char *id)
 {

@@ -13,4 +13,7 @@ void cpt_payment_detail_start (CptPaymentDetail *self, CptDesk *desk);
 void cpt_payment_detail_show (CptPaymentDetail *self, const char *id);
 void cpt_payment_detail_refresh (CptPaymentDetail *self);
 
+/* After an erasure: the service would still tell what the desk has just forgotten. */
+void cpt_payment_detail_show_stored (CptPaymentDetail *self);
+
 G_END_DECLS

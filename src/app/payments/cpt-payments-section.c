@@ -86,6 +86,13 @@ locate_cb (CptRecordList *list, CptRecord *row)
 }
 
 static void
+erased (CptSection *section)
+{
+  reload (CPT_PAYMENTS_SECTION (section));
+  cpt_payment_detail_show_stored (CPT_PAYMENTS_SECTION (section)->detail);
+}
+
+static void
 cpt_payments_section_start (CptSection *section)
 {
   CptPaymentsSection *self = CPT_PAYMENTS_SECTION (section);
@@ -96,7 +103,7 @@ cpt_payments_section_start (CptSection *section)
   g_signal_connect_object (cpt_followed_payments_get (desk), "named", G_CALLBACK (cpt_section_catch_up_soon),
                            self, G_CONNECT_SWAPPED);
   cpt_desk_follow_news (desk, "missed", G_CALLBACK (cpt_section_catch_up_soon), self);
-  cpt_section_follow_erasures (self);
+  cpt_section_follow_erasures (self, erased);
   cpt_payment_detail_start (self->detail, desk);
   reload (self);
 }

@@ -114,7 +114,7 @@ list_orders (GListModel *columns)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
 
-      if (gtk_column_view_column_get_sorter (column) == NULL)
+      if (gtk_column_view_column_get_sorter (column) == NULL || !gtk_column_view_column_get_visible (column))
         continue;
       add_order (menu, gtk_column_view_column_get_title (column), i, FALSE);
       add_order (menu, gtk_column_view_column_get_title (column), i, TRUE);

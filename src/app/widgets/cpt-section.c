@@ -12,6 +12,7 @@ typedef struct
   CptDesk *desk;
   char *id;
   guint gathering_id;
+  void (*erased) (CptSection *self);
 } CptSectionPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (CptSection, cpt_section, ADW_TYPE_BIN)
@@ -112,7 +113,7 @@ static void
 erased_cb (CptSection *self)
 {
   if (!cpt_widget_is_dropped (self))
-    cpt_section_refresh (self);
+    get_private (self)->erased (self);
 }
 
 static void
@@ -123,8 +124,9 @@ entry_changed_cb (CptSection *self, CptJournalEntry *entry)
 }
 
 void
-cpt_section_follow_erasures (gpointer self)
+cpt_section_follow_erasures (gpointer self, void (*erased) (CptSection *self))
 {
+  get_private (self)->erased = erased;
   g_signal_connect_object (cpt_desk_get_journal (cpt_section_get_desk (self)), "changed",
                            G_CALLBACK (entry_changed_cb), self, G_CONNECT_SWAPPED);
   cpt_desk_follow_news (cpt_section_get_desk (self), "erasures", G_CALLBACK (erased_cb), self);

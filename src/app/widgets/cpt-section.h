@@ -66,8 +66,8 @@ const char *cpt_section_get_id (CptSection *self);
 
 void cpt_section_refresh (CptSection *self);
 
-/* Refreshes it whenever a customer is erased, by this desk or by a colleague. */
-void cpt_section_follow_erasures (gpointer self);
+/* Calls @erased whenever a customer is erased, by this desk or by a colleague. */
+void cpt_section_follow_erasures (gpointer self, void (*erased) (CptSection *self));
 
 /* Changes come in bursts, as from a sync: this gathers them into one call of catch_up. */
 void cpt_section_catch_up_soon (gpointer self);

@@ -112,7 +112,7 @@ class News(Case):
         window.click("Notifications")
         window.see("There is news of the KYC of user zndi00120")
         self.team.sql("UPDATE user_events SET user_id = NULL, content = NULL WHERE id = 'pushed';", "bruno")
-        window.wait(lambda: sum("zndi00120" in text for text in window.texts()) <= bool(window.toast()), "the callback to go")
+        window.wait(lambda: sum("user zndi00120" in text for text in window.texts()) <= bool(window.toast()), "the callback to go")
 
 
 class Away(Case):
