@@ -291,4 +291,5 @@ static void
 cpt_journal_detail_init (CptJournalDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, CPT_DETAIL (self), NULL, NULL);
 }

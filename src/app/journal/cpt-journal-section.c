@@ -164,7 +164,10 @@ cpt_journal_section_open (CptSection *section, const char *id)
                              ? g_strsplit (id + strlen (CUSTOMER_PREFIX), ENTRY_INFIX, 2)
                              : NULL;
   set_customer (self, parts != NULL ? parts[0] : NULL);
-  show_entry (self, parts != NULL ? parts[1] : id);
+  /* A note names its entry by the correlation id. */
+  if (g_uuid_string_is_valid (id))
+    gtk_editable_set_text (GTK_EDITABLE (self->search), id);
+  show_entry (self, parts != NULL ? parts[1] : g_uuid_string_is_valid (id) ? NULL : id);
 }
 
 static void

@@ -399,4 +399,5 @@ static void
 cpt_payment_detail_init (CptPaymentDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_record_page_declare (self, CPT_DETAIL (self), NULL, NULL);
 }
