@@ -199,9 +199,9 @@ static void
 cpt_associations_page_init (CptAssociationsPage *self)
 {
   const CptColumnSpec columns[] = {
-    { "name", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, .characters = 18 },
-    { "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE, 1, 12 },
-    { "issuer", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, 2, 16 },
+    { "name", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, .characters = 16 },
+    { "holder-id", _ ("Id"), CPT_COLUMN_SORT_HERE, 2, 12 },
+    { "issuer", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE, 1, 14 },
     { "role", NULL, CPT_COLUMN_SORT_HERE },
     { "user-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 20 },
     { "holder-status", NULL, CPT_COLUMN_SORT_HERE, .characters = 20 },
