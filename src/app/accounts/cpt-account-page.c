@@ -156,9 +156,6 @@ cpt_account_page_show (CptAccountPage *self, const CptAccountKind *kind, const c
   cpt_cancellable_clear (&self->following);
   if (is_another)
     set_resource (self, NULL);
-  if (id == NULL)
-    cpt_panel_show_message (self->panel, "comptoir-accounts-symbolic", _ ("Nothing selected"),
-                            _ ("Pick a row in the list to see it here."));
   cpt_account_page_refresh (self);
 }
 
@@ -207,6 +204,21 @@ open_reference_cb (CptAccountPage *self, CptRecord *reference, GtkBuildable *lis
 {
   open_resource (self, cpt_account_kind_find (gtk_buildable_get_buildable_id (list)),
                  cpt_record_get_text (reference, "id"));
+}
+
+static char *
+locate_cb (GtkBuildable *list, CptRecord *item)
+{
+  const char *kind = gtk_buildable_get_buildable_id (list);
+
+  if (CPT_IS_RELATED_PARTY (item))
+    return g_strconcat ("users/", cpt_record_get_text (item, "id"), NULL);
+  if (CPT_IS_ACCOUNT_REFERENCE (item))
+    return g_strjoin ("/", "accounts", kind, cpt_record_get_text (item, "id"), NULL);
+  return cpt_record_has (item, "account")
+             ? g_strconcat ("accounts/", cpt_record_get_text (cpt_record_get_record (item, "account"), "id"),
+                            NULL)
+             : NULL;
 }
 
 static void
@@ -479,6 +491,7 @@ cpt_account_page_class_init (CptAccountPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, billing_page);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, actions);
   gtk_widget_class_bind_template_child (widget_class, CptAccountPage, state_button);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_account_page_refresh);
   gtk_widget_class_bind_template_callback (widget_class, open_reference_cb);
   gtk_widget_class_bind_template_callback (widget_class, open_relationship_cb);

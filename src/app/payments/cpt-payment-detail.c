@@ -212,6 +212,24 @@ cpt_payment_detail_refresh (CptPaymentDetail *self)
   read_journal (self);
 }
 
+static void
+stored_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (CptPaymentDetail) self = user_data;
+  g_autoptr (CptPayment) payment = cpt_followed_payments_find_finish (result, NULL);
+
+  if (payment != NULL && cpt_record_is (payment, "id", self->id))
+    show_payment (self, payment);
+}
+
+void
+cpt_payment_detail_show_stored (CptPaymentDetail *self)
+{
+  if (get_payment (self) != NULL)
+    cpt_followed_payments_find_async (cpt_followed_payments_get (self->desk), self->id,
+                                      cpt_cancellable_renew (&self->reading), stored_cb, g_object_ref (self));
+}
+
 void
 cpt_payment_detail_show (CptPaymentDetail *self, const char *id)
 {
@@ -262,6 +280,12 @@ cpt_payment_detail_start (CptPaymentDetail *self, CptDesk *desk)
   g_signal_connect_object (cpt_desk_get_journal (desk), "changed", G_CALLBACK (entry_changed_cb), self,
                            G_CONNECT_SWAPPED);
   cpt_desk_follow_news (desk, "missed", G_CALLBACK (cpt_payment_detail_refresh), self);
+}
+
+static char *
+locate_cb (CptItemList *list, CptRecord *row)
+{
+  return g_strconcat ("journal/", cpt_record_get_text (row, "id"), NULL);
 }
 
 static void
@@ -366,6 +390,7 @@ cpt_payment_detail_class_init (CptPaymentDetailClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, customer);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, words);
   gtk_widget_class_bind_template_child (widget_class, CptPaymentDetail, entries);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, cpt_payment_detail_refresh);
   gtk_widget_class_bind_template_callback (widget_class, entry_activated_cb);
 }
@@ -375,6 +400,4 @@ cpt_payment_detail_init (CptPaymentDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_record_page_declare (self, CPT_DETAIL (self), NULL, NULL);
-  cpt_panel_show_message (self->panel, "comptoir-payments-symbolic", _ ("No payment selected"),
-                          _ ("Choose one in the list, or look one up by its id."));
 }
