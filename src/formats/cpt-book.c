@@ -20,7 +20,8 @@ cpt_book_entry_pack (const CptBookEntry *self, GString *packed)
   char figures[48];
 
   g_snprintf (figures, sizeof figures, "\t%u\t%" G_GINT64_FORMAT, self->day, self->amount);
-  g_string_append (g_string_append (packed, self->id), figures);
+  g_string_append (packed, self->id);
+  g_string_append (packed, figures);
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_string_append (g_string_append_c (packed, '\t'), texts[i]);
   g_string_append_c (packed, '\n');
