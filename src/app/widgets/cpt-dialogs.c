@@ -47,7 +47,9 @@ cpt_present_large_dialog (gpointer window, gpointer widget)
   gtk_window_get_default_size (window, &width, &height);
   if (main_window != NULL)
     gtk_window_set_default_size (
-        window, MAX (width, gtk_widget_get_width (main_window) * LARGE_WIDTH_PERCENT / 100),
+        window,
+        CLAMP (width, gtk_widget_get_width (main_window) * LARGE_WIDTH_PERCENT / 100,
+               gtk_widget_get_width (main_window)),
         MAX (height, gtk_widget_get_height (main_window) * LARGE_HEIGHT_PERCENT / 100));
   cpt_present_dialog (window, widget);
 }
