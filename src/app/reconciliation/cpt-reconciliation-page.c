@@ -1,5 +1,8 @@
 #include "app/reconciliation/cpt-reconciliation-page.h"
 
+#include "app/widgets/cpt-widgets.h"
+#include "features/reconciliation/cpt-board-records.h"
+
 typedef struct
 {
   CptBoard *board;
@@ -33,6 +36,22 @@ guint32
 cpt_reconciliation_page_get_account (gpointer self)
 {
   return get_private (self)->account;
+}
+
+guint32
+cpt_reconciliation_page_find_account (gpointer self, const char *name)
+{
+  guint32 account = cpt_items_find_account (cpt_board_get_items (get_private (self)->board), name);
+  g_autoptr (GArray) found = cpt_board_find_accounts (get_private (self)->board, name, NULL);
+
+  return account == CPT_NO_ACCOUNT && found != NULL ? g_array_index (found, guint32, 0) : account;
+}
+
+void
+cpt_reconciliation_page_set_id (gpointer self, const char *id)
+{
+  if (gtk_widget_get_child_visible (self))
+    cpt_section_set_id (gtk_widget_get_ancestor (self, CPT_TYPE_SECTION), id);
 }
 
 void

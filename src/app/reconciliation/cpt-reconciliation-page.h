@@ -38,6 +38,12 @@ CptBoard *cpt_reconciliation_page_get_board (gpointer self);
 /* Returns: its position on the board, or CPT_NO_ACCOUNT for all of them. */
 guint32 cpt_reconciliation_page_get_account (gpointer self);
 
+/* @name: an account's key, or its number. Returns: its position on the board, or CPT_NO_ACCOUNT. */
+guint32 cpt_reconciliation_page_find_account (gpointer self, const char *name);
+
+/* Says what is showing, unless another page is. @id: what follows "reconciliation/". */
+void cpt_reconciliation_page_set_id (gpointer self, const char *id);
+
 /* Turns the section to that account. @key: (nullable): a CptBankAccount's; NULL for all. */
 void cpt_reconciliation_page_choose_account (gpointer self, const char *key);
 

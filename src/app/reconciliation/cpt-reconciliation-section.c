@@ -1,11 +1,12 @@
-/* Locations: a page's name, perhaps followed by what the page opens; "account/IBAN"; and any other is the
- * workbench's. */
+/* Locations: a page's name, perhaps followed by what the page opens or by "account/IBAN". Without a
+ * page's name, it is the workbench's. */
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "app/reconciliation/cpt-reconciliation-page.h"
 #include "app/shell/cpt-sections.h"
+#include "app/statements/cpt-folding-tabs.h"
 #include "app/widgets/cpt-widgets.h"
 #include "core/cpt-text.h"
 #include "features/reconciliation/cpt-board-records.h"
@@ -76,22 +77,27 @@ list_accounts (CptReconciliationSection *self, CptItems *items)
                          cpt_items_find_account (items, chosen) != CPT_NO_ACCOUNT ? chosen : NULL);
 }
 
+/* The page's keys work only while it has the focus. */
 static void
-open_wanted (CptReconciliationSection *self, CptBoard *board)
+focus_page (CptReconciliationSection *self)
+{
+  if (get_page (self) != NULL && !cpt_widget_holds_focus (get_page (self)))
+    gtk_widget_child_focus (GTK_WIDGET (get_page (self)), GTK_DIR_TAB_FORWARD);
+}
+
+static void
+open_wanted (CptReconciliationSection *self)
 {
   g_autofree char *id = g_steal_pointer (&self->wanted);
   CptReconciliationPage *page = get_page (self);
-  g_autoptr (GArray) accounts = g_str_has_prefix (id, "account/")
-                                    ? cpt_board_find_accounts (board, id + strlen ("account/"), NULL)
-                                    : NULL;
+  guint32 account = g_str_has_prefix (id, "account/")
+                        ? cpt_reconciliation_page_find_account (page, id + strlen ("account/"))
+                        : CPT_NO_ACCOUNT;
 
-  if (accounts != NULL)
+  if (account != CPT_NO_ACCOUNT)
     {
-      cpt_reconciliation_page_choose_account (
-          page, cpt_items_get_account (self->listed, g_array_index (accounts, guint32, 0))->key);
-      /* The page's keys work only while it has the focus. */
-      if (!cpt_widget_holds_focus (page))
-        gtk_widget_child_focus (GTK_WIDGET (page), GTK_DIR_TAB_FORWARD);
+      cpt_reconciliation_page_choose_account (page, cpt_items_get_account (self->listed, account)->key);
+      focus_page (self);
     }
   /* It may still come, as while statements are being fetched. */
   else if (g_str_has_prefix (id, "account/"))
@@ -126,7 +132,7 @@ update (CptReconciliationSection *self)
   cpt_reconciliation_page_show (get_page (self), board,
                                 cpt_items_find_account (self->listed, cpt_chooser_get_value (self->account)));
   if (self->wanted != NULL)
-    open_wanted (self, board);
+    open_wanted (self);
 }
 
 static void
@@ -137,13 +143,31 @@ board_changed_cb (CptReconciliationSection *self)
 }
 
 static void
+note_location (CptReconciliationSection *self)
+{
+  const char *key = cpt_chooser_get_value (self->account);
+  g_autofree char *id = g_strjoin ("/", pages[self->page].name, key != NULL ? "account" : NULL, key, NULL);
+
+  cpt_section_set_id (self, self->page > 0 || key != NULL ? id : NULL);
+}
+
+static void
+account_chosen_cb (CptReconciliationSection *self)
+{
+  g_clear_pointer (&self->wanted, g_free);
+  note_location (self);
+  update (self);
+  focus_page (self);
+}
+
+static void
 tab_toggled_cb (CptReconciliationSection *self, GtkToggleButton *tab)
 {
   for (guint i = 0; gtk_toggle_button_get_active (tab) && i < G_N_ELEMENTS (pages); i++)
     if (self->tabs[i] == tab && self->page != i)
       {
         self->page = i;
-        cpt_section_set_id (self, i > 0 ? pages[i].name : NULL);
+        note_location (self);
         update (self);
       }
 }
@@ -283,7 +307,7 @@ cpt_reconciliation_section_class_init (CptReconciliationSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptReconciliationSection, account);
   gtk_widget_class_bind_template_child (widget_class, CptReconciliationSection, panel);
   gtk_widget_class_bind_template_child (widget_class, CptReconciliationSection, stack);
-  gtk_widget_class_bind_template_callback (widget_class, update);
+  gtk_widget_class_bind_template_callback (widget_class, account_chosen_cb);
   gtk_widget_class_bind_template_callback (widget_class, refresh);
 }
 
@@ -308,6 +332,7 @@ cpt_reconciliation_section_init (CptReconciliationSection *self)
       g_signal_connect_swapped (self->tabs[i], "toggled", G_CALLBACK (tab_toggled_cb), self);
       gtk_box_append (self->tab_box, GTK_WIDGET (self->tabs[i]));
     }
+  cpt_tabs_fold_when_narrow (GTK_WIDGET (self->tab_box));
 }
 
 const CptSectionInfo cpt_reconciliation_section_info = {

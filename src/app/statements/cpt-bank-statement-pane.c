@@ -66,7 +66,6 @@ record_changed_cb (CptBankStatementPane *self)
   CptBankStatement *statement = get_statement (self);
 
   cpt_cancellable_clear (&self->listing);
-  gtk_widget_set_visible (GTK_WIDGET (self), statement != NULL);
   if (statement == NULL)
     return;
 

@@ -10,13 +10,14 @@
 
 struct _CptHintRows
 {
-  GtkGrid parent_instance;
-  GPtrArray *fields; /* of const CptField, one for each row */
+  GtkBox parent_instance;
+  GPtrArray *choosers; /* each has its "field" */
+  GtkSizeGroup *widths;
 };
 
 static guint answered_signal;
 
-G_DEFINE_FINAL_TYPE (CptHintRows, cpt_hint_rows, GTK_TYPE_GRID)
+G_DEFINE_FINAL_TYPE (CptHintRows, cpt_hint_rows, GTK_TYPE_BOX)
 
 gboolean
 cpt_hint_is_column (const CptField *field)
@@ -24,27 +25,26 @@ cpt_hint_is_column (const CptField *field)
   return g_str_has_suffix (field->name, "-column");
 }
 
-static CptChooser *
-get_chooser (CptHintRows *self, guint row)
+static const CptField *
+get_field (CptChooser *chooser)
 {
-  return CPT_CHOOSER (gtk_grid_get_child_at (GTK_GRID (self), 1, row));
+  return g_object_get_data (G_OBJECT (chooser), "field");
 }
 
 static void
 chosen_cb (CptHintRows *self, CptChooser *chooser)
 {
   g_autofree char *value = g_strdup (cpt_chooser_get_value (chooser));
-  int row;
 
-  gtk_grid_query_child (GTK_GRID (self), GTK_WIDGET (chooser), NULL, &row, NULL, NULL);
-  g_signal_emit (self, answered_signal, 0, ((const CptField *) g_ptr_array_index (self->fields, row))->name,
-                 value);
+  g_signal_emit (self, answered_signal, 0, get_field (chooser)->name, value);
 }
 
+/* Each row is a box: GTK 4.24 finds no consistent size for a grid of labels that wrap. */
 void
 cpt_hint_rows_add (CptHintRows *self, const CptField *field)
 {
   static const char *const currencies[] = { "EUR", "USD", "GBP", "CHF" };
+  GtkBox *row = g_object_new (GTK_TYPE_BOX, "spacing", 12, NULL);
   GtkWidget *label = cpt_label_new (cpt_field_get_label (field), NULL);
   CptChooser *chooser = g_object_new (CPT_TYPE_CHOOSER, "title", cpt_field_get_label (field), "width-request",
                                       CHOOSER_WIDTH, "valign", GTK_ALIGN_CENTER, NULL);
@@ -60,19 +60,22 @@ cpt_hint_rows_add (CptHintRows *self, const CptField *field)
         cpt_chooser_add (chooser, currencies[i], currencies[i]);
     }
   g_signal_connect_swapped (chooser, "chosen", G_CALLBACK (chosen_cb), self);
-  gtk_grid_attach (GTK_GRID (self), label, 0, self->fields->len, 1, 1);
-  gtk_grid_attach (GTK_GRID (self), GTK_WIDGET (chooser), 1, self->fields->len, 1, 1);
-  g_ptr_array_add (self->fields, (gpointer) field);
+  g_object_set_data (G_OBJECT (chooser), "field", (gpointer) field);
+  gtk_size_group_add_widget (self->widths, GTK_WIDGET (chooser));
+  gtk_box_append (row, label);
+  gtk_box_append (row, GTK_WIDGET (chooser));
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (row));
+  g_ptr_array_add (self->choosers, chooser);
 }
 
 void
 cpt_hint_rows_show (CptHintRows *self, gpointer hints, const CptTableOutline *outline, const char *asked)
 {
-  for (guint row = 0; row < self->fields->len; row++)
+  for (guint row = 0; row < self->choosers->len; row++)
     {
-      const CptField *field = g_ptr_array_index (self->fields, row);
+      CptChooser *chooser = self->choosers->pdata[row];
+      const CptField *field = get_field (chooser);
       const char *value = cpt_record_get_text (hints, field->name);
-      CptChooser *chooser = get_chooser (self, row);
       gboolean is_asked = g_strcmp0 (asked, field->name) == 0;
 
       if (g_str_equal (field->name, "sheet"))
@@ -106,8 +109,8 @@ cpt_hint_rows_ask (CptHintRows *self, gpointer hints, const CptTableOutline *out
 
   if (was_answering)
     gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
-  for (; self->fields->len > 0; g_ptr_array_remove_index (self->fields, 0))
-    gtk_grid_remove_row (GTK_GRID (self), 0);
+  g_ptr_array_set_size (self->choosers, 0);
+  cpt_box_clear (self);
   if (asked != NULL)
     cpt_hint_rows_add (self, cpt_record_get_field (hints, asked));
   gtk_widget_set_visible (GTK_WIDGET (self), asked != NULL);
@@ -145,7 +148,8 @@ cpt_grid_show_outline (GtkGrid *grid, const CptTableOutline *outline)
 static void
 cpt_hint_rows_finalize (GObject *object)
 {
-  g_ptr_array_unref (CPT_HINT_ROWS (object)->fields);
+  g_ptr_array_unref (CPT_HINT_ROWS (object)->choosers);
+  g_object_unref (CPT_HINT_ROWS (object)->widths);
   G_OBJECT_CLASS (cpt_hint_rows_parent_class)->finalize (object);
 }
 
@@ -160,6 +164,7 @@ cpt_hint_rows_class_init (CptHintRowsClass *klass)
 static void
 cpt_hint_rows_init (CptHintRows *self)
 {
-  self->fields = g_ptr_array_new ();
-  g_object_set (self, "row-spacing", 4, "column-spacing", 12, NULL);
+  self->choosers = g_ptr_array_new ();
+  self->widths = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
+  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
 }

@@ -11,7 +11,7 @@
 G_BEGIN_DECLS
 
 #define CPT_TYPE_HINT_ROWS (cpt_hint_rows_get_type ())
-G_DECLARE_FINAL_TYPE (CptHintRows, cpt_hint_rows, CPT, HINT_ROWS, GtkGrid)
+G_DECLARE_FINAL_TYPE (CptHintRows, cpt_hint_rows, CPT, HINT_ROWS, GtkBox)
 
 gboolean cpt_hint_is_column (const CptField *field);
 

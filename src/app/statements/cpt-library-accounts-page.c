@@ -16,6 +16,7 @@ struct _CptLibraryAccountsPage
 {
   AdwBin parent_instance;
   GtkStack *pages;
+  CptSplit *split;
   CptRecordList *accounts, *statements;
   CptDetail *detail;
   GtkWidget *left_out, *figures, *settled_part;
@@ -23,6 +24,7 @@ struct _CptLibraryAccountsPage
   CptBalanceChart *chart;
   CptItemList *months, *totals, *settled;
   char *wanted;
+  gboolean is_asked_for;  /* the wanted account has yet to take the place of the list */
   gint64 wanted_conflict; /* to open once the accounts are listed; 0 for none */
   GCancellable *listing, *reading;
 };
@@ -76,14 +78,45 @@ show_account (CptLibraryAccountsPage *self, CptLibraryAccount *account)
                                  history_cb, self);
 }
 
+static char *
+locate_cb (CptRecordList *list, CptLibraryAccount *account)
+{
+  return g_strconcat ("statements/account/", cpt_record_get_text (account, "key"), NULL);
+}
+
+static void
+want (CptLibraryAccountsPage *self, const char *account)
+{
+  g_autofree char *id = g_strconcat ("account/", account, NULL);
+
+  cpt_text_replace (&self->wanted, account);
+  g_signal_emit_by_name (self, "opened", id);
+}
+
 static void
 selected_cb (CptLibraryAccountsPage *self, CptLibraryAccount *account)
 {
-  g_autofree char *id = g_strconcat ("account/", cpt_record_get_text (account, "account"), NULL);
-
-  cpt_text_replace (&self->wanted, cpt_record_get_text (account, "key"));
-  cpt_section_set_id (gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SECTION), id);
+  want (self, cpt_record_get_text (account, "key"));
   show_account (self, account);
+  cpt_split_show (self->split, self->wanted);
+}
+
+/* The first account opens unasked, and then only beside the list. A reload leaves the panes as they are. */
+static void
+open_unselected (CptLibraryAccountsPage *self, CptLibraryAccount *account, gboolean is_wanted)
+{
+  gpointer shown = cpt_detail_get_record (self->detail);
+  gboolean is_asked_for = self->is_asked_for && is_wanted;
+  gboolean is_other = !cpt_split_is_open (self->split) || !cpt_record_field_equal (shown, account, "key");
+
+  cpt_record_list_highlight (self->accounts, "key", cpt_record_get_text (account, "key"));
+  show_account (self, account);
+  if (!is_other && !is_asked_for)
+    return;
+  self->is_asked_for &= !is_wanted;
+  cpt_split_set_browsing (GTK_WIDGET (self->accounts), !is_asked_for);
+  cpt_split_show (self->split, cpt_record_get_text (account, "key"));
+  cpt_split_set_browsing (GTK_WIDGET (self->accounts), FALSE);
 }
 
 static void
@@ -94,12 +127,12 @@ show_wanted (CptLibraryAccountsPage *self)
   for (guint i = accounts != NULL ? g_list_model_get_n_items (accounts) : 0; i > 0; i--)
     {
       g_autoptr (CptLibraryAccount) account = g_list_model_get_item (accounts, i - 1);
+      gboolean is_wanted =
+          self->wanted != NULL && g_str_has_prefix (cpt_record_get_text (account, "key"), self->wanted);
 
-      if (i > 1 &&
-          (self->wanted == NULL || !g_str_has_prefix (cpt_record_get_text (account, "key"), self->wanted)))
+      if (i > 1 && !is_wanted)
         continue;
-      cpt_record_list_highlight (self->accounts, "key", cpt_record_get_text (account, "key"));
-      show_account (self, account);
+      open_unselected (self, account, is_wanted);
       return;
     }
 }
@@ -107,7 +140,8 @@ show_wanted (CptLibraryAccountsPage *self)
 void
 cpt_library_accounts_page_select (CptLibraryAccountsPage *self, const char *account)
 {
-  cpt_text_replace (&self->wanted, account);
+  want (self, account);
+  self->is_asked_for = TRUE;
   show_wanted (self);
 }
 
@@ -159,7 +193,8 @@ listed_cb (GObject *store, GAsyncResult *result, gpointer user_data)
     return;
   cpt_stack_show (self->pages,
                   accounts != NULL && g_list_model_get_n_items (accounts) == 0 ? "empty" : "accounts");
-  gtk_widget_set_visible (GTK_WIDGET (self->detail), accounts != NULL);
+  if (accounts == NULL || g_list_model_get_n_items (accounts) == 0)
+    cpt_split_show (self->split, NULL);
   show_totals (self, accounts);
   if (accounts == NULL)
     {
@@ -213,9 +248,12 @@ name_cb (CptLibraryAccountsPage *self)
 {
   CptForm *form = cpt_form_new_from_resource (CPT_RESOURCE ("statements/account-name-form.ui"));
   g_autoptr (CptDraft) draft = cpt_draft_new_for (cpt_detail_get_record (self->detail));
+  g_autofree char *key =
+      g_strconcat ("account-name/", cpt_record_get_text (cpt_draft_get_record (draft), "key"), NULL);
 
   g_signal_connect (form, "submit", G_CALLBACK (submit_name_cb), NULL);
   cpt_form_present (form, self, draft);
+  cpt_form_keep_input (form, key, NULL);
 }
 
 static void
@@ -259,6 +297,8 @@ cpt_library_accounts_page_class_init (CptLibraryAccountsPageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_library_accounts_page_dispose;
   show_movements_signal = g_signal_new ("show-movements", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
                                         NULL, NULL, NULL, G_TYPE_NONE, 2, CPT_TYPE_RECORD, CPT_TYPE_RECORD);
+  g_signal_new ("opened", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_STRING);
   g_type_ensure (CPT_TYPE_ACCOUNT_NOTICES);
   g_type_ensure (CPT_TYPE_BALANCE_CHART);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -275,6 +315,8 @@ cpt_library_accounts_page_class_init (CptLibraryAccountsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, history);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, chart);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, months);
+  gtk_widget_class_bind_template_child (widget_class, CptLibraryAccountsPage, split);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, name_cb);
   gtk_widget_class_bind_template_callback (widget_class, conflict_activated_cb);
@@ -292,6 +334,13 @@ add_hidden_column (CptRecordList *list, GType type, const char *field)
 }
 
 static void
+add_ranked_column (CptRecordList *list, GType type, const char *field, guint rank, guint characters)
+{
+  cpt_column_set_rank (cpt_record_list_add_column (list, type, field, NULL, CPT_COLUMN_SORT_HERE), rank,
+                       characters);
+}
+
+static void
 add_account_columns (CptRecordList *list)
 {
   const GType type = CPT_TYPE_LIBRARY_ACCOUNT;
@@ -299,6 +348,12 @@ add_account_columns (CptRecordList *list)
   cpt_column_use_two_lines (
       cpt_record_list_add_column (list, type, "title", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE),
       "title", NULL, "attention delay", CPT_TOP_WHOLE);
+  add_ranked_column (list, type, "account", 1, 0);
+  add_ranked_column (list, type, "holder", 3, 22);
+  add_ranked_column (list, type, "bank", 4, 14);
+  add_ranked_column (list, type, "rhythm", 5, 0);
+  add_ranked_column (list, type, "due-date", 2, 16);
+  add_ranked_column (list, type, "currency", CPT_RANK_ON_REQUEST, 8);
   cpt_column_use_two_lines (cpt_record_list_add_column (list, type, "balance", NULL, CPT_COLUMN_SORT_HERE),
                             "balance", _ ("No balance"), "balance-date", CPT_TOP_FIGURE);
   add_hidden_column (list, type, "balance-date");
@@ -314,7 +369,10 @@ add_statement_columns (CptRecordList *list)
 
   cpt_column_use_two_lines (cpt_record_list_add_column (list, type, "closing-date", NULL, flags),
                             "closing-date", NULL, "format", CPT_TOP_CUT);
+  add_ranked_column (list, type, "file-name", 2, 28);
   cpt_record_list_add_column (list, type, "movement-count", NULL, flags);
+  add_ranked_column (list, type, "credits", 1, 0);
+  add_ranked_column (list, type, "debits", 1, 0);
   cpt_column_use_two_lines (cpt_record_list_add_column (list, type, "closing", NULL, flags), "closing",
                             _ ("No balance"), "check", CPT_TOP_FIGURE);
   add_hidden_column (list, type, "check");

@@ -1,5 +1,6 @@
 /* The accounts of the library, as a cash position.
- * Signal "show-movements" (CptLibraryAccount, CptLibraryStatement or NULL). */
+ * Signal "show-movements" (CptLibraryAccount, CptLibraryStatement or NULL).
+ * Signal "opened" (const char *id): its location in the section; NULL when no record is open. */
 
 #pragma once
 

@@ -89,6 +89,12 @@ activated_cb (CptLibraryFilesPage *self, CptLibraryFile *file)
   cpt_library_original_open (self, cpt_record_get_int (file, "id"));
 }
 
+static char *
+locate_cb (CptRecordList *list, CptLibraryFile *file)
+{
+  return g_strdup_printf ("statements/library-file/%" G_GINT64_FORMAT, cpt_record_get_int (file, "id"));
+}
+
 static void
 removed_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
 {
@@ -186,6 +192,7 @@ cpt_library_files_page_class_init (CptLibraryFilesPageClass *klass)
                                                CPT_RESOURCE ("statements/library-files-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptLibraryFilesPage, words);
   gtk_widget_class_bind_template_child (widget_class, CptLibraryFilesPage, list);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, show_files);
   gtk_widget_class_bind_template_callback (widget_class, update_actions);
   gtk_widget_class_bind_template_callback (widget_class, activated_cb);
@@ -207,8 +214,10 @@ cpt_library_files_page_init (CptLibraryFilesPage *self)
                             CPT_TOP_CUT);
   cpt_column_use_two_lines (add_column (self, "to", _ ("Account and period"), CPT_COLUMN_EXPAND),
                             "account-title", NULL, "period", CPT_TOP_CUT);
-  add_column (self, "movement-count", NULL, CPT_COLUMN_PLAIN);
-  add_column (self, "imported-at", NULL, CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (add_column (self, "account", NULL, CPT_COLUMN_PLAIN), 4, 0);
+  cpt_column_set_rank (add_column (self, "statement-count", NULL, CPT_COLUMN_PLAIN), 3, 11);
+  cpt_column_set_rank (add_column (self, "movement-count", NULL, CPT_COLUMN_PLAIN), 1, 12);
+  cpt_column_set_rank (add_column (self, "imported-at", NULL, CPT_COLUMN_PLAIN), 2, 0);
   add_column (self, "standing", NULL, CPT_COLUMN_PLAIN);
   update_actions (self);
 }

@@ -15,10 +15,6 @@
 
 /* A column view asks for about two hundred rows at once. */
 #define FIRST_ROWS 300
-#define DELETION_WIDTH 185
-#define STATE_WIDTH 104
-#define PANE_WIDTH 360
-#define WIDTH_FOR_ALL_COLUMNS 1050
 
 struct _CptLibrarySearchPage
 {
@@ -31,12 +27,11 @@ struct _CptLibrarySearchPage
   CptDetail *banner, *pane;
   CptRecordList *list;
   CptStatesBar *states;
-  GtkWidget *side;
+  CptSplit *split;
   CptErrorBar *deletion;
-  GtkColumnViewColumn *account_column, *counterparty_column, *type_column, *deletion_column, *balance_column,
-      *state_column;
+  GtkColumnViewColumn *account_column, *deletion_column, *balance_column;
   const char *sort;
-  gboolean descending, has_deletions;
+  gboolean descending;
   CptMovementQuery *shown;
   CptLibraryMovement *to_open; /* once the search has ended */
   GCancellable *cancellable, *listing;
@@ -64,29 +59,38 @@ dup_query (CptLibrarySearchPage *self)
   return query;
 }
 
-/* Columns give way to the movement's own pane, and to the dates of deletion. */
 static void
-arrange_columns (CptLibrarySearchPage *self)
+arrange_columns (CptLibrarySearchPage *self, CptMovementResults *results)
 {
-  gboolean has_pane = gtk_widget_get_visible (self->side);
-  int width = gtk_widget_get_width (GTK_WIDGET (self)) - (has_pane ? PANE_WIDTH : 0);
-  gboolean is_wide = !has_pane || width >= WIDTH_FOR_ALL_COLUMNS;
-  gboolean is_crowded = self->has_deletions && width < WIDTH_FOR_ALL_COLUMNS;
   CptLibraryStatement *statement = cpt_detail_get_record (self->banner);
 
-  cpt_column_set_applies (self->balance_column,
-                          is_wide && statement != NULL && cpt_record_has (statement, "opening"));
+  cpt_column_set_applies (self->balance_column, statement != NULL && cpt_record_has (statement, "opening"));
   cpt_column_set_applies (self->account_column,
-                          is_wide && statement == NULL && cpt_chooser_get_value (self->account) == NULL);
-  cpt_column_set_applies (self->counterparty_column, is_wide && !is_crowded);
-  cpt_column_set_applies (self->type_column, is_wide && !is_crowded);
-  cpt_column_show_fixed (self->deletion_column, is_wide && self->has_deletions, DELETION_WIDTH);
-  cpt_column_show_fixed (self->state_column, is_wide, STATE_WIDTH);
+                          statement == NULL && cpt_chooser_get_value (self->account) == NULL);
+  cpt_column_set_applies (self->deletion_column, cpt_movement_results_has_deletions (results));
+}
+
+/* Returns: (transfer full) (nullable): NULL for a row that is not loaded yet. */
+static char *
+dup_location (const char *section, CptLibraryMovement *movement)
+{
+  if (cpt_record_has (movement, "key"))
+    return g_strconcat (section, "movement/", cpt_record_get_text (movement, "key"), NULL);
+  return cpt_record_has (movement, "amount")
+             ? g_strdup_printf ("%smovement/%" G_GINT64_FORMAT, section, cpt_record_get_int (movement, "id"))
+             : NULL;
+}
+
+static char *
+locate_cb (CptRecordList *list, CptLibraryMovement *movement)
+{
+  return dup_location ("statements/", movement);
 }
 
 static void
-show_movement (CptLibrarySearchPage *self, CptLibraryMovement *movement)
+fill_pane (CptLibrarySearchPage *self, CptLibraryMovement *movement)
 {
+  g_autofree char *id = movement != NULL ? dup_location ("", movement) : NULL;
   g_autofree char *text = NULL;
 
   if (movement != NULL && cpt_record_has (movement, "deletion"))
@@ -104,8 +108,17 @@ show_movement (CptLibrarySearchPage *self, CptLibraryMovement *movement)
     }
   cpt_error_bar_show_warning (self->deletion, text);
   cpt_detail_set_record (self->pane, movement);
-  gtk_widget_set_visible (self->side, movement != NULL);
-  arrange_columns (self);
+  g_signal_emit_by_name (self, "opened", id);
+}
+
+/* @movement: (nullable) */
+static void
+show_movement (CptLibrarySearchPage *self, CptLibraryMovement *movement)
+{
+  g_autofree char *id = movement != NULL ? dup_location ("", movement) : NULL;
+
+  fill_pane (self, movement);
+  cpt_split_show (self->split, movement != NULL && id == NULL ? "" : id);
 }
 
 static void
@@ -114,7 +127,7 @@ filled_in_cb (CptLibrarySearchPage *self, GParamSpec *pspec, CptLibraryMovement 
   if (cpt_detail_get_record (self->pane) != movement)
     return;
   cpt_detail_set_record (self->pane, NULL);
-  show_movement (self, movement);
+  fill_pane (self, movement);
 }
 
 /* A jump to the end of the list selects a row before it is loaded. */
@@ -160,7 +173,7 @@ found_cb (GObject *store, GAsyncResult *result, gpointer user_data)
     }
   /* Columns are arranged on no rows: GTK 4.8 builds and destroys their cells at once, and out of order. */
   cpt_record_list_take_rows_down (self->list);
-  self->has_deletions = cpt_movement_results_has_deletions (results);
+  arrange_columns (self, results);
   cpt_movement_pane_set_words (CPT_MOVEMENT_PANE (self->pane), cpt_record_get_text (self->shown, "words"));
   cpt_states_bar_follow (self->states, results, to_open);
   show_movement (self, to_open);
@@ -389,6 +402,8 @@ cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = cpt_library_search_page_dispose;
   show_file_signal = g_signal_new ("show-file", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 2, G_TYPE_STRING, CPT_TYPE_STATEMENT_FILE);
+  g_signal_new ("opened", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_STRING);
   g_type_ensure (CPT_TYPE_CRITERIA);
   g_type_ensure (CPT_TYPE_MONTH_CHOOSER);
   g_type_ensure (CPT_TYPE_MOVEMENT_PANE);
@@ -406,8 +421,9 @@ cpt_library_search_page_class_init (CptLibrarySearchPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, pane);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, list);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, states);
-  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, side);
+  gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, split);
   gtk_widget_class_bind_template_child (widget_class, CptLibrarySearchPage, deletion);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, filter_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, more_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, period_chosen_cb);
@@ -426,6 +442,30 @@ add_column (CptLibrarySearchPage *self, const char *field, const char *title, Cp
                                      flags | CPT_COLUMN_SORT_SOURCE);
 }
 
+static GtkColumnViewColumn *
+add_unsorted_column (CptLibrarySearchPage *self, const char *field)
+{
+  return cpt_record_list_add_column (self->list, CPT_TYPE_LIBRARY_MOVEMENT, field, NULL, CPT_COLUMN_PLAIN);
+}
+
+static void
+add_columns (CptLibrarySearchPage *self)
+{
+  add_column (self, "booking-date", _ ("Date"), CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (add_unsorted_column (self, "value-date"), 6, 0);
+  cpt_column_set_rank (add_column (self, "label-name", NULL, CPT_COLUMN_EXPAND), CPT_RANK_ALWAYS, 26);
+  cpt_column_set_rank (add_column (self, "counterparty", NULL, CPT_COLUMN_EXPAND), 4, 20);
+  cpt_column_set_rank (add_unsorted_column (self, "reference"), 7, 20);
+  cpt_column_set_rank (add_column (self, "type", NULL, CPT_COLUMN_PLAIN), 5, 0);
+  self->account_column =
+      cpt_column_set_rank (add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN), 3, 11);
+  self->deletion_column =
+      cpt_column_set_rank (add_column (self, "deletion-name", NULL, CPT_COLUMN_PLAIN), 2, 24);
+  cpt_column_set_rank (add_unsorted_column (self, "state"), 1, 0);
+  add_column (self, "amount", NULL, CPT_COLUMN_PLAIN);
+  self->balance_column = cpt_column_set_rank (add_unsorted_column (self, "balance"), 3, 0);
+}
+
 static void
 cpt_library_search_page_init (CptLibrarySearchPage *self)
 {
@@ -434,15 +474,5 @@ cpt_library_search_page_init (CptLibrarySearchPage *self)
   cpt_criteria_start (self->criteria, CPT_TYPE_MOVEMENT_QUERY);
   cpt_chooser_add_choices (self->family, cpt_operation_families);
   cpt_record_list_set_styler (self->list, style_row);
-  add_column (self, "booking-date", _ ("Date"), CPT_COLUMN_PLAIN);
-  add_column (self, "label-name", NULL, CPT_COLUMN_EXPAND);
-  self->counterparty_column = add_column (self, "counterparty", NULL, CPT_COLUMN_EXPAND);
-  self->type_column = add_column (self, "type", NULL, CPT_COLUMN_PLAIN);
-  self->account_column = add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN);
-  self->deletion_column = add_column (self, "deletion-name", NULL, CPT_COLUMN_PLAIN);
-  self->state_column =
-      cpt_record_list_add_column (self->list, CPT_TYPE_LIBRARY_MOVEMENT, "state", NULL, CPT_COLUMN_PLAIN);
-  add_column (self, "amount", NULL, CPT_COLUMN_PLAIN);
-  self->balance_column =
-      cpt_record_list_add_column (self->list, CPT_TYPE_LIBRARY_MOVEMENT, "balance", NULL, CPT_COLUMN_PLAIN);
+  add_columns (self);
 }

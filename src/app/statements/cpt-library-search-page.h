@@ -1,5 +1,6 @@
 /* The movements of the library, or of one statement in it.
- * Signal "show-file" (const char *name, CptStatementFile). */
+ * Signal "show-file" (const char *name, CptStatementFile).
+ * Signal "opened" (const char *id): its location in the section; NULL when no record is open. */
 
 #pragma once
 

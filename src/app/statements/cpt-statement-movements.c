@@ -7,24 +7,18 @@
 #include "formats/cpt-movement-list.h"
 #include "formats/cpt-movement-selection.h"
 
-#define IBAN_WIDTH 296
-#define PANE_WIDTH 380
-#define WIDTH_FOR_BALANCE 670
-#define WIDTH_FOR_ALL_COLUMNS 1050
-
 struct _CptStatementMovements
 {
   AdwBin parent_instance;
+  CptSplit *split;
   CptRecordList *list;
   CptDetail *pane;
-  GtkColumnViewColumn *account_column, *value_date_column, *type_column, *balance_column;
+  GtkColumnViewColumn *account_column, *balance_column;
 
   GCancellable *selecting, *balancing;
   CptStatementFile *file;
   CptMovementBalances *balances; /* NULL while they are being worked out */
   GPtrArray *statements;
-  gboolean has_balances; /* any of them */
-  gboolean names_accounts;
   GArray *positions;
   char *words;
   const char *sort;
@@ -114,31 +108,16 @@ sort_changed_cb (CptStatementMovements *self, const char *field, gboolean is_des
   select_movements (self);
 }
 
-/* Unless the window is wide, the pane takes the room of the columns whose values it shows. */
-static void
-update_columns (CptStatementMovements *self)
-{
-  gboolean has_pane = gtk_widget_get_visible (GTK_WIDGET (self->pane));
-  int width = gtk_widget_get_width (GTK_WIDGET (self)) - (has_pane ? PANE_WIDTH : 0);
-  gboolean is_wide = width >= WIDTH_FOR_ALL_COLUMNS;
-  gboolean has_room = !has_pane || is_wide;
-
-  /* An ellipsis would hide the end, which tells accounts apart. */
-  cpt_column_show_fixed (self->account_column, has_room && self->names_accounts, IBAN_WIDTH);
-  cpt_column_set_applies (self->value_date_column, has_room && !self->names_accounts);
-  cpt_column_set_applies (self->type_column, has_room && (is_wide || !self->names_accounts));
-  cpt_column_set_applies (self->balance_column,
-                          self->has_balances && (has_room || width >= WIDTH_FOR_BALANCE));
-}
-
 static void
 selection_changed_cb (CptStatementMovements *self)
 {
   g_autoptr (CptMovement) movement = cpt_record_list_dup_selected (self->list);
+  /* A file's movement has no id but itself. */
+  g_autofree char *id = movement != NULL ? g_strdup_printf ("%p", (void *) movement) : NULL;
 
   cpt_detail_set_record (self->pane, movement);
-  gtk_widget_set_visible (GTK_WIDGET (self->pane), movement != NULL);
-  update_columns (self);
+  cpt_split_set_browsing (GTK_WIDGET (self->list), TRUE);
+  cpt_split_show (self->split, id);
 }
 
 static void
@@ -171,14 +150,16 @@ cpt_statement_movements_set_file (CptStatementMovements *self, CptStatementFile 
 void
 cpt_statement_movements_show (CptStatementMovements *self, GPtrArray *statements, gboolean names_accounts)
 {
+  gboolean has_balances = FALSE;
+
   g_ptr_array_ref (statements);
   g_clear_pointer (&self->statements, g_ptr_array_unref);
   self->statements = statements;
-  self->names_accounts = names_accounts;
-  self->has_balances = FALSE;
   for (guint i = 0; i < statements->len; i++)
-    self->has_balances |= ((const CptStatementData *) statements->pdata[i])->balances != CPT_BALANCES_NONE;
+    has_balances |= ((const CptStatementData *) statements->pdata[i])->balances != CPT_BALANCES_NONE;
   cpt_record_list_set_model (self->list, NULL, FALSE);
+  cpt_column_set_applies (self->account_column, names_accounts);
+  cpt_column_set_applies (self->balance_column, has_balances);
   select_movements (self);
 }
 
@@ -227,16 +208,22 @@ cpt_statement_movements_class_init (CptStatementMovementsClass *klass)
                                                CPT_RESOURCE ("statements/statement-movements.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptStatementMovements, list);
   gtk_widget_class_bind_template_child (widget_class, CptStatementMovements, pane);
+  gtk_widget_class_bind_template_child (widget_class, CptStatementMovements, split);
   gtk_widget_class_bind_template_callback (widget_class, selection_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, sort_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, close_pane_cb);
 }
 
 static GtkColumnViewColumn *
+add_unsorted_column (CptStatementMovements *self, const char *field, CptColumnFlags flags)
+{
+  return cpt_record_list_add_column (self->list, CPT_TYPE_FILE_MOVEMENT, field, NULL, flags);
+}
+
+static GtkColumnViewColumn *
 add_column (CptStatementMovements *self, const char *field, CptColumnFlags flags)
 {
-  return cpt_record_list_add_column (self->list, CPT_TYPE_FILE_MOVEMENT, field, NULL,
-                                     flags | CPT_COLUMN_SORT_SOURCE);
+  return add_unsorted_column (self, field, flags | CPT_COLUMN_SORT_SOURCE);
 }
 
 static void
@@ -245,11 +232,12 @@ cpt_statement_movements_init (CptStatementMovements *self)
   self->words = g_strdup ("");
   gtk_widget_init_template (GTK_WIDGET (self));
   add_column (self, "booking-date", CPT_COLUMN_PLAIN);
-  self->value_date_column = add_column (self, "value-date", CPT_COLUMN_PLAIN);
-  self->account_column = add_column (self, "account", CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (add_column (self, "value-date", CPT_COLUMN_PLAIN), 4, 0);
+  self->account_column = cpt_column_set_rank (add_column (self, "account", CPT_COLUMN_PLAIN), 1, 0);
   add_column (self, "label-name", CPT_COLUMN_EXPAND);
-  self->type_column = add_column (self, "type", CPT_COLUMN_EXPAND);
+  cpt_column_set_rank (add_unsorted_column (self, "counterparty", CPT_COLUMN_EXPAND), 5, 0);
+  cpt_column_set_rank (add_unsorted_column (self, "reference", CPT_COLUMN_PLAIN), 6, 20);
+  cpt_column_set_rank (add_column (self, "type", CPT_COLUMN_EXPAND), 3, 0);
   add_column (self, "amount", CPT_COLUMN_PLAIN);
-  self->balance_column =
-      cpt_record_list_add_column (self->list, CPT_TYPE_FILE_MOVEMENT, "balance", NULL, CPT_COLUMN_PLAIN);
+  self->balance_column = cpt_column_set_rank (add_unsorted_column (self, "balance", CPT_COLUMN_PLAIN), 2, 0);
 }

@@ -415,12 +415,18 @@ cpt_statement_view_class_init (CptStatementViewClass *klass)
 static void
 cpt_statement_view_init (CptStatementView *self)
 {
-  static const char *const account_fields[] = { "account", "closing-date", "opening", "closing", "status" };
+  static const struct
+  {
+    const char *field;
+    guint rank;
+  } columns[] = { { "account" },    { "holder", 4 }, { "closing-date", 1 }, { "opening", 2 },
+                  { "credits", 3 }, { "debits", 3 }, { "closing" },         { "status" } };
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint i = 0; i < G_N_ELEMENTS (account_fields); i++)
-    cpt_record_list_add_column (self->accounts, CPT_TYPE_STATEMENT, account_fields[i], NULL,
-                                i == 0 ? CPT_COLUMN_EXPAND : CPT_COLUMN_PLAIN);
+  for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
+    cpt_column_set_rank (cpt_record_list_add_column (self->accounts, CPT_TYPE_STATEMENT, columns[i].field,
+                                                     NULL, i == 0 ? CPT_COLUMN_EXPAND : CPT_COLUMN_PLAIN),
+                         columns[i].rank, 0);
   cpt_record_list_set_note (self->accounts, _ ("Double-click an account to see it alone"));
   clear (self);
 }

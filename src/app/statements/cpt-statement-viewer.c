@@ -18,6 +18,7 @@ static void
 update_page (CptStatementViewer *self)
 {
   cpt_stack_show (self->pages, adw_tab_view_get_n_pages (self->tabs) > 0 ? "files" : "empty");
+  cpt_tell_tab (self);
 }
 
 /* @page: (nullable). Returns: (nullable) */
@@ -27,10 +28,20 @@ get_view (AdwTabPage *page)
   return page != NULL ? CPT_STATEMENT_VIEW (adw_tab_page_get_child (page)) : NULL;
 }
 
+/* The file's tab may have been dragged to the viewer of another window. */
 static void
-close_cb (CptStatementViewer *self, GtkWidget *view)
+close_cb (GtkWidget *view)
 {
-  adw_tab_view_close_page (self->tabs, adw_tab_view_get_page (self->tabs, view));
+  AdwTabView *tabs = ADW_TAB_VIEW (gtk_widget_get_ancestor (view, ADW_TYPE_TAB_VIEW));
+
+  adw_tab_view_close_page (tabs, adw_tab_view_get_page (tabs, view));
+}
+
+/* A tab that is dropped outside any viewer comes back. */
+static AdwTabView *
+take_back_cb (AdwTabView *tabs)
+{
+  return tabs;
 }
 
 static AdwTabPage *
@@ -41,7 +52,7 @@ add_tab (CptStatementViewer *self, const char *name)
 
   adw_tab_page_set_title (page, name);
   cpt_name_close_buttons (self->tab_bar, _ ("Close the file"));
-  g_signal_connect_swapped (view, "close", G_CALLBACK (close_cb), self);
+  g_signal_connect (view, "close", G_CALLBACK (close_cb), NULL);
   return page;
 }
 
@@ -114,6 +125,7 @@ cpt_statement_viewer_class_init (CptStatementViewerClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptStatementViewer, pages);
   gtk_widget_class_bind_template_child (widget_class, CptStatementViewer, tabs);
   gtk_widget_class_bind_template_child (widget_class, CptStatementViewer, tab_bar);
+  gtk_widget_class_bind_template_callback (widget_class, take_back_cb);
   gtk_widget_class_bind_template_callback (widget_class, update_page);
 }
 

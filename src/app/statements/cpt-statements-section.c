@@ -1,5 +1,6 @@
 /* Locations: "accounts", "account/IBAN", "conflict/ID", "movements", "movement/KEY" or "movement/ID",
- * "search/WORDS", "amount/AMOUNT", "library-files", "service" and "files", which is the viewer. */
+ * "search/WORDS", "amount/AMOUNT", "library-files", "library-file/ID", "service", "service/DAY/ID" and
+ * "files", which is the viewer. */
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -7,9 +8,11 @@
 #include "app/shell/cpt-file-drop.h"
 #include "app/shell/cpt-sections.h"
 #include "app/statements/cpt-bank-statements-page.h"
+#include "app/statements/cpt-folding-tabs.h"
 #include "app/statements/cpt-import-bar.h"
 #include "app/statements/cpt-library-accounts-page.h"
 #include "app/statements/cpt-library-files-page.h"
+#include "app/statements/cpt-library-original.h"
 #include "app/statements/cpt-library-search-page.h"
 #include "app/statements/cpt-statement-viewer.h"
 #include "app/statements/cpt-sync-bar.h"
@@ -74,6 +77,26 @@ static void show_movements_cb (CptStatementsSection *self, CptLibraryAccount *ac
                                CptLibraryStatement *statement);
 static void show_file_cb (CptStatementsSection *self, const char *name, CptStatementFile *file);
 
+/* A page that is out of view may still open or close a record, so the one in view is asked. */
+static void
+note_location (CptStatementsSection *self)
+{
+  GtkWidget *page = gtk_stack_get_visible_child (self->pages);
+  const char *id = g_object_get_data (G_OBJECT (page), "location");
+
+  cpt_section_set_id (self, id != NULL || self->page == PAGE_ACCOUNTS || self->page == PAGE_FILES
+                                ? id
+                                : page_names[self->page]);
+}
+
+/* @id: (nullable) */
+static void
+opened_cb (GtkWidget *page, const char *id, CptStatementsSection *self)
+{
+  g_object_set_data_full (G_OBJECT (page), "location", g_strdup (id), g_free);
+  note_location (self);
+}
+
 static void
 build_page (CptStatementsSection *self, Page page)
 {
@@ -100,6 +123,8 @@ build_page (CptStatementsSection *self, Page page)
     widget = self->service = g_object_new (CPT_TYPE_BANK_STATEMENTS_PAGE, NULL);
   else
     widget = self->viewer = g_object_new (CPT_TYPE_STATEMENT_VIEWER, NULL);
+  if (page == PAGE_ACCOUNTS || page == PAGE_MOVEMENTS || page == PAGE_SERVICE)
+    g_signal_connect_object (widget, "opened", G_CALLBACK (opened_cb), self, 0);
   gtk_stack_add_named (self->pages, widget, page_names[page]);
 }
 
@@ -115,7 +140,7 @@ show_page (CptStatementsSection *self, Page page)
     tab = gtk_widget_get_next_sibling (tab);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (tab), TRUE);
   cpt_stack_show (self->pages, page_names[page]);
-  cpt_section_set_id (self, page == PAGE_ACCOUNTS || page == PAGE_FILES ? NULL : page_names[page]);
+  note_location (self);
   if (!self->is_loaded[page])
     refresh (CPT_SECTION (self));
 }
@@ -260,10 +285,20 @@ open_in_library (CptStatementsSection *self, const char *id)
       cpt_library_accounts_page_open_conflict (self->accounts,
                                                g_ascii_strtoll (strchr (id, '/') + 1, NULL, 10));
     }
+  else if (g_str_has_prefix (id, "library-file/"))
+    {
+      show_page (self, PAGE_LIBRARY_FILES);
+      cpt_library_original_open (self->library_files, g_ascii_strtoll (strchr (id, '/') + 1, NULL, 10));
+    }
+  else if (g_str_has_prefix (id, "service/"))
+    {
+      self->is_loaded[PAGE_SERVICE] = TRUE;
+      show_page (self, PAGE_SERVICE);
+      cpt_bank_statements_page_open (self->service, strchr (id, '/') + 1);
+    }
   else if (g_str_has_prefix (id, "account/"))
     {
       show_page (self, PAGE_ACCOUNTS);
-      cpt_section_set_id (self, id);
       cpt_library_accounts_page_select (self->accounts, strchr (id, '/') + 1);
     }
 }
@@ -340,6 +375,7 @@ static void
 cpt_statements_section_init (CptStatementsSection *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_tabs_fold_when_narrow (self->tabs);
   cpt_file_drop_set_hint (self, _ ("Drop to add to the library"));
 }
 

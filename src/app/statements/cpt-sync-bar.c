@@ -8,6 +8,7 @@
 
 #define FIRST_MONTHS 3
 #define PULSE_MS 120
+#define SYNCING "is-syncing" /* on the desk, since each tab has a bar */
 
 struct _CptSyncBar
 {
@@ -119,6 +120,7 @@ synced_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   g_autofree char *summary = describe_sync (report);
   g_autoptr (GError) error = NULL;
 
+  g_object_set_data (desk, SYNCING, NULL);
   g_signal_handlers_disconnect_by_data (self->throttle, self);
   g_clear_object (&self->throttle);
   cpt_sync_run_finish (result, &error);
@@ -129,10 +131,18 @@ static void
 submit_cb (CptSyncBar *self, CptForm *form)
 {
   g_autoptr (CptBankStatementQuery) query = cpt_record_copy (cpt_form_get_record (form));
+  GObject *desk = G_OBJECT (cpt_form_get_desk (form));
 
+  if (g_object_get_data (desk, SYNCING) != NULL)
+    {
+      cpt_form_hand_back (form);
+      cpt_form_call_back (GTK_WINDOW (form), _ ("Another sync is running. Wait for it to end, or stop it."));
+      return;
+    }
   cpt_form_finish (form, NULL);
-  if (self->cancellable != NULL || cpt_widget_get_desk (self) == NULL)
+  if (cpt_widget_get_desk (self) == NULL)
     return;
+  g_object_set_data (desk, SYNCING, self);
   self->report = g_object_new (CPT_TYPE_SYNC_REPORT, NULL);
   g_signal_connect_object (self->report, "notify", G_CALLBACK (progress_cb), self, G_CONNECT_SWAPPED);
   self->throttle = g_object_ref (cpt_sync_get_throttle (cpt_widget_get_desk (self)));

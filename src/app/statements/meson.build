@@ -6,6 +6,7 @@ app_sources += files(
   'cpt-bank-table-button.c',
   'cpt-bank-table-dialog.c',
   'cpt-criteria.c',
+  'cpt-folding-tabs.c',
   'cpt-hint-rows.c',
   'cpt-import-bar.c',
   'cpt-import-line.c',

@@ -34,6 +34,43 @@ get_overlay (GtkWindow *window)
 }
 
 static void
+lift_toasts (GtkWidget *widget)
+{
+  AdwToastOverlay *overlay = get_overlay (GTK_WINDOW (gtk_widget_get_root (widget)));
+  graphene_rect_t box;
+  int lift = gtk_widget_get_mapped (widget) && gtk_widget_compute_bounds (widget, GTK_WIDGET (overlay), &box)
+                 ? gtk_widget_get_height (GTK_WIDGET (overlay)) - (int) box.origin.y
+                 : 0;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (overlay)); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (child != adw_toast_overlay_get_child (overlay))
+      gtk_widget_set_margin_bottom (child, MAX (lift, 0));
+}
+
+static void
+foot_mapped_cb (GtkWidget *widget)
+{
+  g_signal_connect_object (gtk_widget_get_frame_clock (widget), "after-paint", G_CALLBACK (lift_toasts),
+                           widget, G_CONNECT_SWAPPED);
+}
+
+static void
+foot_unmapped_cb (GtkWidget *widget)
+{
+  g_signal_handlers_disconnect_by_func (gtk_widget_get_frame_clock (widget), lift_toasts, widget);
+  if (gtk_widget_get_mapped (GTK_WIDGET (gtk_widget_get_root (widget))))
+    lift_toasts (widget);
+}
+
+void
+cpt_toasts_keep_above (GtkWidget *widget)
+{
+  g_signal_connect (widget, "map", G_CALLBACK (foot_mapped_cb), NULL);
+  g_signal_connect_after (widget, "unmap", G_CALLBACK (foot_unmapped_cb), NULL);
+}
+
+static void
 add_toast (GtkWindow *window, const char *text, const char *location)
 {
   if (window == NULL)

@@ -14,6 +14,9 @@ void cpt_toast_saved (gpointer widget, GFile *file);
  * in front, the desktop shows it too; so @text must hold no personal data. */
 void cpt_notify (gpointer widget, const char *text, const char *location);
 
+/* While @widget is in view at the foot of its window, toasts stand above it. */
+void cpt_toasts_keep_above (GtkWidget *widget);
+
 /* Puts @text on the clipboard, and says so. */
 void cpt_copy (gpointer widget, const char *text);
 

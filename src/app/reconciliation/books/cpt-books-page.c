@@ -23,6 +23,7 @@ struct _CptBooksPage
 
   GPtrArray *waiting; /* of GFile: those that came with the one in the dialog */
   gboolean is_removing;
+  guint n_files; /* on the last board */
 };
 
 G_DEFINE_FINAL_TYPE (CptBooksPage, cpt_books_page, CPT_TYPE_RECONCILIATION_PAGE)
@@ -57,6 +58,10 @@ update (CptReconciliationPage *page)
         g_list_store_append (shown, file);
     }
   cpt_record_list_update_rows (self->list, G_LIST_MODEL (shown), "digest", FALSE);
+  if (self->n_files > 0 && files->len > self->n_files)
+    cpt_record_list_highlight (self->list, "digest",
+                               cpt_record_get_text (files->pdata[files->len - 1], "digest"));
+  self->n_files = files->len;
   adw_status_page_set_title (self->empty, chosen == CPT_NO_ACCOUNT ? _ ("No books yet")
                                                                    : _ ("No books for this account yet"));
   cpt_stack_show (self->pages, g_list_model_get_n_items (G_LIST_MODEL (shown)) > 0 ? "files" : "empty");
@@ -226,7 +231,8 @@ cpt_books_page_init (CptBooksPage *self)
                             "added-by imported-at", CPT_TOP_CUT);
   cpt_column_use_two_lines (add_column (self, "to", _ ("Account and period"), CPT_COLUMN_EXPAND),
                             "account-title", NULL, "period", CPT_TOP_CUT);
-  add_column (self, "entry-count", NULL, CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (add_column (self, "account", NULL, CPT_COLUMN_PLAIN), 2, 0);
+  cpt_column_set_rank (add_column (self, "entry-count", NULL, CPT_COLUMN_PLAIN), 1, 0);
   add_column (self, "opening-balance", NULL, CPT_COLUMN_PLAIN);
   update_actions (self);
 }

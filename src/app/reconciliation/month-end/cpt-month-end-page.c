@@ -1,6 +1,7 @@
 /* Locations: "IBAN", or "IBAN/DAY". */
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "app/approvals/cpt-approval-bar.h"
 #include "app/reconciliation/cpt-reconciliation-page.h"
@@ -69,13 +70,42 @@ set_report (CptMonthEndPage *self, CptPeriodReport *report)
     cpt_approval_bar_follow (self->request, cpt_widget_get_desk (self), "period-close", target);
 }
 
+/* @start: what comes before the page's name. */
+static char *
+dup_location (const char *start, CptPeriodReport *report)
+{
+  g_autofree char *day = cpt_date_to_iso (cpt_record_get_date (report, "to"));
+
+  return g_strconcat (start, "month-end/", cpt_period_report_get_account_key (report), "/", day, NULL);
+}
+
+static char *
+locate_account_cb (CptRecordList *list, CptPeriodReport *report)
+{
+  return dup_location ("reconciliation/", report);
+}
+
+static char *
+locate_movement_cb (CptRecordList *list, CptRecord *line)
+{
+  return g_strconcat ("reconciliation/movement/", cpt_record_get_text (line, "id"), NULL);
+}
+
+static char *
+locate_entry_cb (CptRecordList *list, CptRecord *line)
+{
+  return g_strconcat ("reconciliation/entry/", cpt_record_get_text (line, "id"), NULL);
+}
+
 static void
 show_report (CptMonthEndPage *self, CptPeriodReport *report)
 {
   CptTeam *team = cpt_desk_get_team (cpt_widget_get_desk (self));
   g_autoptr (GListModel) at_bank = cpt_period_report_list_lines (report, CPT_SIDE_BANK),
                          in_books = cpt_period_report_list_lines (report, CPT_SIDE_BOOKS);
+  g_autofree char *id = dup_location ("", report);
 
+  cpt_reconciliation_page_set_id (self, id);
   /* The focus may be on one of their buttons. */
   if (!cpt_record_equal (report, self->report) ||
       g_list_model_get_n_items (cpt_period_report_get_periods (report)) !=
@@ -226,17 +256,16 @@ account_activated_cb (CptMonthEndPage *self, CptPeriodReport *report)
 static void
 open_id (CptReconciliationPage *page, const char *id)
 {
-  g_auto (GStrv) parts = g_strsplit (id, "/", 2);
-  g_autoptr (GArray) accounts =
-      cpt_board_find_accounts (cpt_reconciliation_page_get_board (page), parts[0], NULL);
+  CptMonthEndPage *self = CPT_MONTH_END_PAGE (page);
+  const char *slash = strrchr (id, '/');
+  CptDate day = slash != NULL ? cpt_date_from_iso (slash + 1) : 0;
+  g_autofree char *name = day != 0 ? g_strndup (id, slash - id) : g_strdup (id);
+  guint32 account = cpt_reconciliation_page_find_account (page, name);
 
-  if (parts[1] != NULL && cpt_date_from_iso (parts[1]) != 0)
-    set_day (CPT_MONTH_END_PAGE (page), cpt_date_from_iso (parts[1]));
-  if (accounts != NULL)
-    cpt_reconciliation_page_choose_account (
-        page,
-        cpt_items_get_account (get_items (CPT_MONTH_END_PAGE (page)), g_array_index (accounts, guint32, 0))
-            ->key);
+  if (day != 0)
+    set_day (self, day);
+  if (account != CPT_NO_ACCOUNT)
+    cpt_reconciliation_page_choose_account (page, cpt_items_get_account (get_items (self), account)->key);
 }
 
 static void
@@ -347,34 +376,56 @@ cpt_month_end_page_class_init (CptMonthEndPageClass *klass)
   BIND (figures);
   BIND (checklist);
   BIND (history);
+  gtk_widget_class_bind_template_callback (widget_class, locate_account_cb);
+  gtk_widget_class_bind_template_callback (widget_class, locate_movement_cb);
+  gtk_widget_class_bind_template_callback (widget_class, locate_entry_cb);
   gtk_widget_class_bind_template_callback (widget_class, retry_cb);
   gtk_widget_class_bind_template_callback (widget_class, day_typed_cb);
   gtk_widget_class_bind_template_callback (widget_class, account_activated_cb);
 }
 
-/* @fields: NULL-terminated. */
-static void
-add_columns (CptRecordList *list, GType type, const char *const *fields)
+typedef struct
 {
-  for (; *fields != NULL; fields++)
-    cpt_record_list_add_column (
-        list, type, *fields, NULL,
-        g_strv_contains ((const char *const[]){ "title", "label", "remarks", NULL }, *fields)
-            ? CPT_COLUMN_EXPAND
-            : CPT_COLUMN_PLAIN);
+  const char *field;
+  guint rank, characters;
+  CptColumnFlags flags;
+} Column;
+
+/* @columns: ends with one that has no field. */
+static void
+add_columns (CptRecordList *list, GType type, const Column *columns)
+{
+  for (; columns->field != NULL; columns++)
+    cpt_column_set_rank (cpt_record_list_add_column (list, type, columns->field, NULL, columns->flags),
+                         columns->rank, columns->characters);
 }
 
 static void
 cpt_month_end_page_init (CptMonthEndPage *self)
 {
-  static const char *const line_fields[] = { "date", "label", "remarks", "standing", "amount", NULL };
+  static const Column account_columns[] = {
+    { "title", .flags = CPT_COLUMN_EXPAND },
+    { "account", 4 },
+    { "closed-to", 2, 16 },
+    { "open-count", 1, 14 },
+    { "bank-balance", 3, 20 },
+    { "books-balance", 3, 20 },
+    { "difference" },
+    { "standing" },
+    { NULL },
+  };
+  static const Column line_columns[] = {
+    { "date" },         { "label", .flags = CPT_COLUMN_EXPAND },
+    { "reference", 2 }, { "remarks", 1, .flags = CPT_COLUMN_EXPAND },
+    { "age", 3, 16 },   { "standing" },
+    { "amount" },       { NULL },
+  };
 
   gtk_widget_init_template (GTK_WIDGET (self));
   g_signal_connect_object (self->request, "notify::visible", G_CALLBACK (offer_closing), self,
                            G_CONNECT_SWAPPED);
-  add_columns (self->accounts, CPT_TYPE_PERIOD_REPORT,
-               (const char *const[]){ "title", "closed-to", "open-count", "difference", "standing", NULL });
-  add_columns (self->bank_lines, CPT_TYPE_LINE_RECORD, line_fields);
-  add_columns (self->books_lines, CPT_TYPE_LINE_RECORD, line_fields);
+  add_columns (self->accounts, CPT_TYPE_PERIOD_REPORT, account_columns);
+  add_columns (self->bank_lines, CPT_TYPE_LINE_RECORD, line_columns);
+  add_columns (self->books_lines, CPT_TYPE_LINE_RECORD, line_columns);
   set_day (self, find_month_end (cpt_date_today (), -1));
 }

@@ -11,7 +11,7 @@ add_figure (GtkWidget *card, CptPeriodReport *report, const char *name, gboolean
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *title =
       g_object_new (GTK_TYPE_LABEL, "label", cpt_field_get_label (cpt_record_get_field (report, name)),
-                    "xalign", 0.0, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+                    "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE, NULL);
   GtkWidget *amount = gtk_label_new (text);
 
   cpt_widget_set_class (title, "heading", is_total);

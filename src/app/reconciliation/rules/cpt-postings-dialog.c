@@ -232,6 +232,8 @@ cpt_postings_dialog_init (CptPostingsDialog *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
-    cpt_record_list_add_column (self->lines, CPT_TYPE_POSTING_LINE, columns[i], NULL,
-                                g_str_equal (columns[i], "label") ? CPT_COLUMN_EXPAND : CPT_COLUMN_PLAIN);
+    cpt_column_set_rank (
+        cpt_record_list_add_column (self->lines, CPT_TYPE_POSTING_LINE, columns[i], NULL,
+                                    g_str_equal (columns[i], "label") ? CPT_COLUMN_EXPAND : CPT_COLUMN_PLAIN),
+        g_str_equal (columns[i], "reference") ? 1 : CPT_RANK_ALWAYS, 0);
 }

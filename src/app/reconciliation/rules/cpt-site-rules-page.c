@@ -11,6 +11,7 @@
 #include "features/reconciliation/cpt-site-rule-trial.h"
 
 #define MAX_ACCOUNTS 12
+#define ROW_MARGIN 32
 
 G_DECLARE_FINAL_TYPE (CptSiteRulesPage, cpt_site_rules_page, CPT, SITE_RULES_PAGE, CptReconciliationPage)
 
@@ -58,6 +59,28 @@ refocus (GtkWidget *widget, gpointer name)
   return !GTK_IS_BUTTON (widget);
 }
 
+static gboolean
+scroll_to_row_cb (gpointer row)
+{
+  GtkWidget *viewport = gtk_widget_get_ancestor (row, GTK_TYPE_VIEWPORT);
+  graphene_rect_t box;
+
+  if (viewport != NULL &&
+      gtk_widget_compute_bounds (row, gtk_viewport_get_child (GTK_VIEWPORT (viewport)), &box))
+    gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport)), box.origin.y,
+                               box.origin.y + box.size.height + ROW_MARGIN);
+  return G_SOURCE_REMOVE;
+}
+
+/* @former: (nullable): the records that had a row before. A new one is scrolled into view. */
+static void
+add_row (GtkListBox *list, GtkWidget *row, gpointer record, const GPtrArray *former)
+{
+  gtk_list_box_append (list, row);
+  if (former != NULL && cpt_site_records_find (former, record) == NULL)
+    cpt_widget_call_after_paint (row, scroll_to_row_cb, row);
+}
+
 static void
 counted_cb (GObject *board, GAsyncResult *result, gpointer user_data)
 {
@@ -74,13 +97,18 @@ counted_cb (GObject *board, GAsyncResult *result, gpointer user_data)
   g_autofree char *name = focus != NULL && gtk_widget_get_ancestor (focus, GTK_TYPE_LIST_BOX_ROW) != NULL
                               ? g_strdup (gtk_widget_get_name (focus))
                               : NULL;
-  g_set_object (&self->shown, CPT_BOARD (board));
+  g_autoptr (CptBoard) former = g_steal_pointer (&self->shown);
+  const CptTerms *before = former != NULL ? cpt_board_get_terms (former) : NULL;
+
+  self->shown = g_object_ref (CPT_BOARD (board));
   cpt_box_clear (self->rules);
   cpt_box_clear (self->categories);
   for (guint i = 0; i < rules->len; i++)
-    gtk_list_box_append (self->rules, cpt_site_rule_row_new (terms, rules->pdata[i]));
+    add_row (self->rules, cpt_site_rule_row_new (terms, rules->pdata[i]), rules->pdata[i],
+             before != NULL ? before->site_rules : NULL);
   for (guint i = 0; i < terms->categories->len; i++)
-    gtk_list_box_append (self->categories, cpt_site_category_row_new (terms->categories->pdata[i]));
+    add_row (self->categories, cpt_site_category_row_new (terms->categories->pdata[i]),
+             terms->categories->pdata[i], before != NULL ? before->categories : NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->rules), rules->len > 0);
   gtk_widget_set_visible (self->no_rules, rules->len == 0);
   show_accounts (self);

@@ -8,8 +8,6 @@
 #include "core/cpt-text.h"
 #include "features/reconciliation/safeguarding/cpt-safeguarding.h"
 
-#define WIDTH_FOR_FIGURES 680
-
 G_DECLARE_FINAL_TYPE (CptSafeguardingPage, cpt_safeguarding_page, CPT, SAFEGUARDING_PAGE,
                       CptReconciliationPage)
 
@@ -18,13 +16,12 @@ struct _CptSafeguardingPage
   CptReconciliationPage parent_instance;
   CptPanel *panel;
   GtkStack *stack;
-  GtkPaned *paned;
+  CptSplit *split;
   GtkWidget *progress, *marking, *no_account;
   GtkLabel *progress_label, *marked_label;
   CptErrorBar *failure;
   CptSafeguardingAccounts *first_accounts, *accounts;
   CptRecordList *list;
-  GtkColumnViewColumn *owed_column, *held_column;
   CptSafeguardingResult *result;
 
   GPtrArray *checks;            /* (nullable): latest first */
@@ -58,6 +55,9 @@ show_result (CptSafeguardingPage *self)
   cpt_safeguarding_result_show (
       self->result, shown, shown == latest && (!self->has_failed || cpt_safeguarding_check_is_short (shown)));
   cpt_record_list_highlight (self->list, "id", cpt_record_get_text (shown, "id"));
+  /* Reading the checks again leaves the panes as they are. */
+  if (!cpt_split_is_open (self->split))
+    cpt_split_show (self->split, "");
 }
 
 static void
@@ -90,8 +90,18 @@ list_checks (CptSafeguardingPage *self)
 static void
 open_check (CptReconciliationPage *page, const char *id)
 {
+  g_autofree char *location = g_strconcat ("safeguarding/", id, NULL);
+
   cpt_text_replace (&CPT_SAFEGUARDING_PAGE (page)->chosen, id);
   show_result (CPT_SAFEGUARDING_PAGE (page));
+  cpt_split_show (CPT_SAFEGUARDING_PAGE (page)->split, id);
+  cpt_reconciliation_page_set_id (page, location);
+}
+
+static char *
+locate_cb (CptRecordList *list, CptSafeguardingCheck *check)
+{
+  return g_strconcat ("reconciliation/safeguarding/", cpt_record_get_text (check, "id"), NULL);
 }
 
 static void
@@ -144,6 +154,8 @@ checked_cb (GObject *desk, GAsyncResult *result, gpointer user_data)
   update_controls (self);
   self->has_failed = check == NULL;
   g_clear_pointer (&self->chosen, g_free);
+  cpt_split_show (self->split, "");
+  cpt_reconciliation_page_set_id (self, "safeguarding");
   if (check != NULL)
     g_set_object (&self->unkept, (cpt_record_has (check, "id") ? NULL : check));
   else if (cpt_error_is_cancelled (error))
@@ -172,15 +184,6 @@ static void
 cancel_cb (CptSafeguardingPage *self)
 {
   g_cancellable_cancel (self->checking);
-}
-
-static void
-arrange_columns (CptSafeguardingPage *self)
-{
-  gboolean is_wide = gtk_paned_get_position (self->paned) >= WIDTH_FOR_FIGURES;
-
-  cpt_column_set_applies (self->owed_column, is_wide);
-  cpt_column_set_applies (self->held_column, is_wide);
 }
 
 /* A colleague's check is news on "decisions", so it too brings another board. */
@@ -232,7 +235,7 @@ cpt_safeguarding_page_class_init (CptSafeguardingPageClass *klass)
                                                CPT_RESOURCE ("reconciliation/safeguarding-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, panel);
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, stack);
-  gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, paned);
+  gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, split);
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, progress);
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, marking);
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, no_account);
@@ -243,6 +246,7 @@ cpt_safeguarding_page_class_init (CptSafeguardingPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, accounts);
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, list);
   gtk_widget_class_bind_template_child (widget_class, CptSafeguardingPage, result);
+  gtk_widget_class_bind_template_callback (widget_class, locate_cb);
   gtk_widget_class_bind_template_callback (widget_class, list_checks);
   gtk_widget_class_bind_template_callback (widget_class, selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, cancel_cb);
@@ -260,11 +264,10 @@ cpt_safeguarding_page_init (CptSafeguardingPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   add_column (self, "checked-at", CPT_COLUMN_EXPAND);
   add_column (self, "outcome", CPT_COLUMN_PLAIN);
-  self->owed_column = add_column (self, "owed", CPT_COLUMN_PLAIN);
-  self->held_column = add_column (self, "held", CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (add_column (self, "agent", CPT_COLUMN_PLAIN), 2, 0);
+  cpt_column_set_rank (add_column (self, "customer-count", CPT_COLUMN_PLAIN), 3, 16);
+  cpt_column_set_rank (add_column (self, "owed", CPT_COLUMN_PLAIN), 1, 16);
+  cpt_column_set_rank (add_column (self, "held", CPT_COLUMN_PLAIN), 1, 16);
   add_column (self, "difference", CPT_COLUMN_PLAIN);
-  g_signal_connect_object (self->paned, "notify::position", G_CALLBACK (arrange_columns), self,
-                           G_CONNECT_SWAPPED);
-  arrange_columns (self);
   cpt_panel_show_loading (self->panel);
 }

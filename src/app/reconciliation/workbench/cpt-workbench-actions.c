@@ -200,23 +200,13 @@ unselect_action (GtkWidget *widget, const char *name, GVariant *parameter)
   cpt_workbench_follow (self);
 }
 
-/* The side that the agent is on, even while a menu has the focus. */
-static CptWorkbenchSide
-get_active_side (CptWorkbenchPage *self)
-{
-  for (CptWorkbenchSide side = 0; side < CPT_N_SIDES; side++)
-    if (cpt_widget_holds_focus (self->lists[self->view][side]))
-      return side;
-  return self->side;
-}
-
 static void
 select_all_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (widget);
 
   gtk_selection_model_select_all (
-      GTK_SELECTION_MODEL (cpt_workbench_get_rows (self, get_active_side (self))));
+      GTK_SELECTION_MODEL (cpt_workbench_get_rows (self, cpt_workbench_get_active_side (self))));
 }
 
 /* From a filter or a button it first comes to the rows. */
@@ -226,7 +216,7 @@ other_side_action (GtkWidget *widget, const char *name, GVariant *parameter)
   CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (widget);
   GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (widget));
   gboolean is_on_row = focus != NULL && gtk_widget_get_ancestor (focus, GTK_TYPE_COLUMN_VIEW) != NULL;
-  gboolean is_second = (get_active_side (self) == CPT_SIDE_SECOND) != is_on_row;
+  gboolean is_second = (cpt_workbench_get_active_side (self) == CPT_SIDE_SECOND) != is_on_row;
 
   if (!cpt_workbench_list_focus_rows (self->lists[self->view][is_second ? CPT_SIDE_SECOND : CPT_SIDE_FIRST]))
     cpt_workbench_list_focus_rows (self->lists[self->view][is_second ? CPT_SIDE_FIRST : CPT_SIDE_SECOND]);

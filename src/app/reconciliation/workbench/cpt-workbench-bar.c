@@ -48,7 +48,7 @@ show_figures (CptWorkbenchBar *self, const CptPick *pick)
 }
 
 void
-cpt_workbench_bar_show (CptWorkbenchBar *self, CptWorkbenchView view, const CptPick *pick)
+cpt_workbench_bar_show (CptWorkbenchBar *self, CptWorkbenchView view, const CptPick *pick, gboolean is_narrow)
 {
   static const char *const hints[] = {
     [CPT_VIEW_OPEN] = N_ ("Select the movements and the entries that go together."),
@@ -62,8 +62,8 @@ cpt_workbench_bar_show (CptWorkbenchBar *self, CptWorkbenchView view, const CptP
   if (has_items)
     show_figures (self, pick);
   gtk_widget_set_visible (self->match, view == CPT_VIEW_OPEN);
-  gtk_widget_set_visible (self->explain, view == CPT_VIEW_OPEN);
-  gtk_widget_set_visible (self->set_aside, view == CPT_VIEW_OPEN);
+  gtk_widget_set_visible (self->explain, view == CPT_VIEW_OPEN && !is_narrow);
+  gtk_widget_set_visible (self->set_aside, view == CPT_VIEW_OPEN && !is_narrow);
   gtk_widget_set_visible (self->confirm, view == CPT_VIEW_PROPOSALS);
   gtk_widget_set_visible (self->reject, view == CPT_VIEW_PROPOSALS);
   gtk_widget_set_visible (self->undo, view == CPT_VIEW_DONE);

@@ -20,7 +20,8 @@ typedef enum
 #define CPT_TYPE_WORKBENCH_BAR (cpt_workbench_bar_get_type ())
 G_DECLARE_FINAL_TYPE (CptWorkbenchBar, cpt_workbench_bar, CPT, WORKBENCH_BAR, GtkBox)
 
-/* @pick: (nullable) */
-void cpt_workbench_bar_show (CptWorkbenchBar *self, CptWorkbenchView view, const CptPick *pick);
+/* @pick: (nullable). @is_narrow: leaves the rarer decisions to the menu. */
+void cpt_workbench_bar_show (CptWorkbenchBar *self, CptWorkbenchView view, const CptPick *pick,
+                             gboolean is_narrow);
 
 G_END_DECLS

@@ -20,6 +20,7 @@ struct _CptWorkbenchList
 {
   GtkBox parent_instance;
   CptWorkbenchFilter *filter;
+  const char *title;
   CptRecordList *table;
   CptWorkbenchRows *rows;
   CptBoard *board; /* (nullable): these two are the latest that were asked for */
@@ -41,7 +42,7 @@ typedef struct
   CptListingFilter filter;
 } Request;
 
-static guint listed_signal, activated_signal;
+static guint listed_signal, activated_signal, entering_signal;
 
 G_DEFINE_FINAL_TYPE (CptWorkbenchList, cpt_workbench_list, GTK_TYPE_BOX)
 
@@ -82,6 +83,8 @@ await_paint (CptWorkbenchList *self)
 static void
 go_to_row (CptWorkbenchList *self, guint32 row, gboolean takes_focus)
 {
+  if (takes_focus)
+    g_signal_emit (self, entering_signal, 0);
   self->wanted_offset = -1;
   self->wanted_row = row;
   self->wants_focus = takes_focus && !cpt_workbench_table_focus_row (self->table, row);
@@ -310,6 +313,12 @@ cpt_workbench_list_get_rows (CptWorkbenchList *self)
   return self->rows;
 }
 
+const char *
+cpt_workbench_list_get_title (CptWorkbenchList *self)
+{
+  return self->title;
+}
+
 gboolean
 cpt_workbench_list_is_behind (CptWorkbenchList *self)
 {
@@ -320,6 +329,17 @@ static void
 activated_cb (CptWorkbenchList *self)
 {
   g_signal_emit (self, activated_signal, 0);
+}
+
+static char *
+locate_cb (CptWorkbenchList *self, CptRecord *row)
+{
+  const CptItems *items = cpt_board_get_items (cpt_workbench_rows_get_listing (self->rows)->board);
+  guint32 item = cpt_record_get_int (row, "position");
+  g_autofree char *id = cpt_items_dup_id (items, item);
+
+  return g_strconcat ("reconciliation/",
+                      cpt_item_is_movement (cpt_items_get (items, item)) ? "movement/" : "entry/", id, NULL);
 }
 
 /* The detail takes its room from the lists, and GTK then slides the rows from under the pointer. */
@@ -363,12 +383,14 @@ cpt_workbench_list_new (CptListingKind kind)
     [CPT_LISTING_MEMBERS] = CPT_NC_ ("match", "Items"),
   };
   const char *title = cpt_translate (titles[kind]);
+  g_autofree char *key = g_strdup_printf ("workbench-%u", kind);
   CptWorkbenchList *self =
       g_object_new (CPT_TYPE_WORKBENCH_LIST, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
 
   self->scope = (CptListingScope){ kind, CPT_NO_ACCOUNT, CPT_NO_ITEM };
+  self->title = title;
   self->filter = cpt_workbench_filter_new (title);
-  self->table = g_object_new (CPT_TYPE_RECORD_LIST, "title", title, "exportable", FALSE, NULL);
+  self->table = g_object_new (CPT_TYPE_RECORD_LIST, "title", title, "key", key, "exportable", FALSE, NULL);
   cpt_workbench_table_add_columns (self->table, kind);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->filter));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->table));
@@ -376,6 +398,7 @@ cpt_workbench_list_new (CptListingKind kind)
   g_signal_connect_object (self->table, "sort-changed", G_CALLBACK (sort_changed_cb), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->table, "activated", G_CALLBACK (activated_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->table, "locate", G_CALLBACK (locate_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->rows, "picked", G_CALLBACK (picked_cb), self, G_CONNECT_SWAPPED);
   return self;
 }
@@ -399,6 +422,7 @@ cpt_workbench_list_class_init (CptWorkbenchListClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = cpt_workbench_list_dispose;
   listed_signal = g_signal_new ("listed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  entering_signal = g_signal_new ("entering", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   activated_signal = g_signal_new ("activated", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 

@@ -1,7 +1,8 @@
 /* One list of the workbench, with its filters. It lists on a worker thread, and keeps the agent's selection,
  * focus and place from one listing to the next.
  *
- * Signals: "listed", with each new listing; "activated", on Enter or a double click. */
+ * Signals: "listed", with each new listing; "activated", on Enter or a double click; "entering", before a
+ * row takes the focus, so that a hidden list can be shown. */
 
 #pragma once
 
@@ -22,6 +23,9 @@ void cpt_workbench_list_show (CptWorkbenchList *self, CptBoard *board, guint32 a
 
 /* Returns: (transfer none) */
 CptWorkbenchRows *cpt_workbench_list_get_rows (CptWorkbenchList *self);
+
+/* Returns: (transfer none): translated. */
+const char *cpt_workbench_list_get_title (CptWorkbenchList *self);
 
 /* Whether another listing is on its way. */
 gboolean cpt_workbench_list_is_behind (CptWorkbenchList *self);

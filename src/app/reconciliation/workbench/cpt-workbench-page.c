@@ -69,8 +69,14 @@ cpt_workbench_show_counts (CptWorkbenchPage *self, const CptListing *listing)
 static void
 note_view (CptWorkbenchPage *self)
 {
+  guint32 account = cpt_reconciliation_page_get_account (self);
+  const CptItems *items = cpt_board_get_items (cpt_reconciliation_page_get_board (self));
+  g_autofree char *id = account != CPT_NO_ACCOUNT && self->view == CPT_VIEW_OPEN
+                            ? g_strconcat ("account/", cpt_items_get_account (items, account)->key, NULL)
+                            : g_strdup (views[self->view].name);
+
   g_clear_pointer (&self->sought, g_free);
-  cpt_section_set_id (gtk_widget_get_ancestor (GTK_WIDGET (self), CPT_TYPE_SECTION), views[self->view].name);
+  cpt_reconciliation_page_set_id (self, id);
 }
 
 static void
@@ -99,6 +105,8 @@ build_view (CptWorkbenchPage *self)
                                G_CONNECT_SWAPPED);
       g_signal_connect_object (cpt_workbench_list_get_rows (list), "picked", G_CALLBACK (picked_cb), self,
                                G_CONNECT_SWAPPED);
+      g_signal_connect_object (list, "entering", G_CALLBACK (cpt_workbench_show_list), self,
+                               G_CONNECT_SWAPPED);
       gtk_box_append (box, GTK_WIDGET (list));
     }
   gtk_stack_add_named (self->views, GTK_WIDGET (box), views[self->view].name);
@@ -114,6 +122,7 @@ show_view (CptWorkbenchPage *self)
     build_view (self);
   cpt_stack_show (self->stack, cpt_items_get_length (cpt_board_get_items (board)) > 0 ? "bench" : "empty");
   cpt_stack_show (self->views, views[self->view].name);
+  cpt_workbench_show_side (self, self->shown_side);
   gtk_widget_set_visible (GTK_WIDGET (self->only_set_aside), is_open);
   for (CptWorkbenchSide side = 0; side < (is_open ? CPT_N_SIDES : CPT_SIDE_SECOND); side++)
     cpt_workbench_list_show (self->lists[self->view][side], board, cpt_reconciliation_page_get_account (self),
@@ -128,6 +137,7 @@ view_toggled_cb (CptWorkbenchPage *self, GtkToggleButton *tab)
     if (self->tabs[view] == tab && gtk_toggle_button_get_active (tab))
       {
         self->view = view;
+        self->shown_side = CPT_SIDE_FIRST;
         note_view (self);
         show_view (self);
       }
@@ -149,10 +159,12 @@ update (CptReconciliationPage *page)
 static void
 focus_filter (CptReconciliationPage *page)
 {
-  CptWorkbenchList *const *lists = CPT_WORKBENCH_PAGE (page)->lists[CPT_WORKBENCH_PAGE (page)->view];
+  CptWorkbenchPage *self = CPT_WORKBENCH_PAGE (page);
+  CptWorkbenchList *const *lists = self->lists[self->view];
+  gboolean is_second = cpt_widget_holds_focus (lists[CPT_SIDE_SECOND]) ||
+                       !gtk_widget_get_visible (GTK_WIDGET (lists[CPT_SIDE_FIRST]));
 
-  cpt_workbench_list_focus_filter (
-      lists[cpt_widget_holds_focus (lists[CPT_SIDE_SECOND]) ? CPT_SIDE_SECOND : CPT_SIDE_FIRST]);
+  cpt_workbench_list_focus_filter (lists[is_second ? CPT_SIDE_SECOND : CPT_SIDE_FIRST]);
 }
 
 static void
@@ -190,6 +202,10 @@ cpt_workbench_page_class_init (CptWorkbenchPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchPage, bar);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchPage, verdict);
   gtk_widget_class_bind_template_child (widget_class, CptWorkbenchPage, detail);
+  gtk_widget_class_bind_template_child (widget_class, CptWorkbenchPage, adaptive);
+  gtk_widget_class_bind_template_child (widget_class, CptWorkbenchPage, side_box);
+  gtk_widget_class_bind_template_child (widget_class, CptWorkbenchPage, foot);
+  gtk_widget_class_bind_template_callback (widget_class, cpt_workbench_fit_sides);
   gtk_widget_class_bind_template_callback (widget_class, show_view);
 }
 
@@ -197,6 +213,8 @@ static void
 cpt_workbench_page_init (CptWorkbenchPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_workbench_add_side_tabs (self);
+  cpt_toasts_keep_above (self->foot);
   give_count (self->only_set_aside, _ ("Only set aside"));
   for (CptWorkbenchView view = 0; view < CPT_N_VIEWS; view++)
     {

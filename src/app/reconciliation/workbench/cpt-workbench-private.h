@@ -32,20 +32,23 @@ struct _CptWorkbenchPage
 {
   CptReconciliationPage parent_instance;
   GtkStack *stack, *views;
-  GtkBox *tab_box;
+  CptAdaptive *adaptive;
+  GtkBox *tab_box, *side_box;
+  GtkWidget *foot;
   GtkToggleButton *only_set_aside;
   GtkButton *confirm_clear;
   CptWorkbenchBar *bar;
   GtkLabel *verdict;
   CptWorkbenchDetail *detail;
 
-  GtkToggleButton *tabs[CPT_N_VIEWS];
+  GtkToggleButton *tabs[CPT_N_VIEWS], *side_tabs[CPT_N_SIDES];
   CptWorkbenchList *lists[CPT_N_VIEWS][CPT_N_SIDES]; /* (nullable) until their view is first shown */
   CptWorkbenchView view;
-  CptWorkbenchSide side; /* that the agent picked on last */
-  CptPick *pick;         /* (nullable): while the lists are not of the same items */
-  gboolean is_picked;    /* by the agent, since their last decision */
-  gboolean is_deciding;  /* a decision is being stored */
+  CptWorkbenchSide shown_side; /* when only one is */
+  CptWorkbenchSide side;       /* that the agent picked on last */
+  CptPick *pick;               /* (nullable): while the lists are not of the same items */
+  gboolean is_picked;          /* by the agent, since their last decision */
+  gboolean is_deciding;        /* a decision is being stored */
   guint pause_id;
   CptLastDecision last;
   char *sought;           /* (nullable): a location that was not found yet */
@@ -59,6 +62,18 @@ const char *cpt_workbench_name_view (CptWorkbenchView view);
 /* Returns: (transfer none): of the view in sight. */
 CptWorkbenchRows *cpt_workbench_get_rows (CptWorkbenchPage *self, CptWorkbenchSide side);
 void cpt_workbench_show_counts (CptWorkbenchPage *self, const CptListing *listing);
+
+/* cpt-workbench-sides.c */
+
+void cpt_workbench_add_side_tabs (CptWorkbenchPage *self);
+void cpt_workbench_fit_sides (CptWorkbenchPage *self);
+
+/* When one list shows at a time, these make it that one. */
+void cpt_workbench_show_side (CptWorkbenchPage *self, CptWorkbenchSide shown);
+void cpt_workbench_show_list (CptWorkbenchPage *self, CptWorkbenchList *list);
+
+/* Returns: the side that the agent is on, even while a menu has the focus. */
+CptWorkbenchSide cpt_workbench_get_active_side (CptWorkbenchPage *self);
 
 /* cpt-workbench-selection.c */
 

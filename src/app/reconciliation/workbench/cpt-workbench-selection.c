@@ -63,7 +63,7 @@ cpt_workbench_follow (CptWorkbenchPage *self)
     self->pick = self->view == CPT_VIEW_OPEN
                      ? cpt_pick_new (first->board, g_array_append_vals (some, others->data, others->len))
                      : cpt_pick_new_in_groups (first->board, some, others);
-  cpt_workbench_bar_show (self->bar, self->view, self->pick);
+  cpt_workbench_bar_show (self->bar, self->view, self->pick, cpt_adaptive_is_narrow (self->adaptive));
   show_verdict (self, n_hidden);
   cpt_workbench_detail_show (self->detail, current != NULL ? current->board : NULL,
                              cpt_workbench_rows_get_current (cpt_workbench_get_rows (self, side)),

@@ -10,5 +10,6 @@ app_sources += files(
   'cpt-workbench-questions.c',
   'cpt-workbench-rows.c',
   'cpt-workbench-selection.c',
+  'cpt-workbench-sides.c',
   'cpt-workbench-table.c',
 )
