@@ -182,5 +182,5 @@ cpt_bank_statements_page_init (CptBankStatementsPage *self)
   cpt_column_set_rank (add_column (self, "period-from", CPT_COLUMN_PLAIN), 4, 13);
   cpt_column_set_rank (add_column (self, "period-to", CPT_COLUMN_PLAIN), 4, 13);
   cpt_column_set_rank (add_column (self, "transactions", CPT_COLUMN_PLAIN), 2, 12);
-  add_column (self, "state", CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (add_column (self, "state", CPT_COLUMN_PLAIN), CPT_RANK_ALWAYS, 12);
 }

@@ -346,7 +346,9 @@ add_account_columns (CptRecordList *list)
   const GType type = CPT_TYPE_LIBRARY_ACCOUNT;
 
   cpt_column_use_two_lines (
-      cpt_record_list_add_column (list, type, "title", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE),
+      cpt_column_set_rank (
+          cpt_record_list_add_column (list, type, "title", NULL, CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE),
+          CPT_RANK_ALWAYS, 32),
       "title", NULL, "attention delay", CPT_TOP_WHOLE);
   add_ranked_column (list, type, "account", 1, 0);
   add_ranked_column (list, type, "holder", 3, 22);

@@ -274,7 +274,7 @@ static const CptField account_fields[] = {
   { .name = "account",
     .path = "number",
     .kind = CPT_FIELD_IBAN,
-    .label = N_ ("Account"),
+    .label = N_ ("Account number"),
     .flags = CPT_FIELD_IDENTIFIER | CPT_FIELD_PERSONAL },
   { .name = "currency", .path = "currency", .label = N_ ("Currency") },
   { .name = "nickname",

@@ -19,11 +19,11 @@ def see_row(window, state, text):
 
 
 class Workbench(unittest.TestCase):
-    def start(self, location, batch):
+    def start(self, location, batch, **options):
         self.sandbox = self.enterContext(Sandbox("--users", 1))
         self.cli = Cli(self, self.sandbox)
         add_month(self.cli, batch)
-        return Window(self, self.sandbox, "--open", location, home=self.cli.home)
+        return Window(self, self.sandbox, "--open", location, home=self.cli.home, **options)
 
     def group_of(self, entry):
         return next(group for group in self.cli("reconciliation", "list").json if entry in group["entries"])
@@ -111,6 +111,36 @@ class Workbench(unittest.TestCase):
         window.see_no("FRAIS TENUE")
         window.key("ctrl+z")
         window.see("FRAIS TENUE")
+
+    def test_one_list_at_a_time(self):
+        window = self.start("reconciliation", 0, size=(683, 640))
+        window.select("VIR PETIT")
+        self.assertIsNone(window.row("Facture Petit"))
+        window.click(ENTRIES)
+        window.select("Facture Petit")
+        self.assertIsNone(window.row("VIR PETIT"))
+        window.click(MATCH)
+        window.see_toast("2 éléments rapprochés")
+        window.see_no("Facture Durand")
+
+        # The chooser leaves the keys to the page.
+        window.choose("Bank account", "…4567845")
+        window.key("F6")
+        window.wait(lambda: rows_with(window, "focused"), "a row to have the focus")
+        window.key("Home")
+        see_row(window, "selected", "VIR DURAND")
+        window.key("F6")
+        see_row(window, "focused", "Facture Durand")
+        window.key("space")
+        when_on(window, MATCH, "ctrl+s")
+        see_row(window, "focused", "REMISE CARTES")
+
+        window.key("space")
+        why = window.wait(lambda: next(node for node, role in window.widgets() if role == "label"
+                                       and node.name == window._("Nothing on the other side fits it.")), "the detail")
+        window.wait(lambda: window.toast().box()[1] + window.toast().box()[3] < why.box()[1], "the toast to stand above it")
+        window.close()
+        self.assertEqual([self.group_of(entry)["state"] for entry in "DP"], ["matched", "matched"])
 
     def test_proposals(self):
         window = self.start("reconciliation/entry/D", 0)

@@ -81,12 +81,32 @@ class Library(unittest.TestCase):
         xdotool("mouseup", 1)
         window.see("28 avr. 2025 : 333,00 €")
 
+    def test_a_statement_at_the_service_opens_in_a_tab(self):
+        window = self.start("statements/service", size=(683, 640))
+        window.wait(lambda: window.try_point(window.row("HÉLÈNE"), button=2), "a middle click")
+        window.see("Deleted movements", "CB CAFÉ DE LA GARE")
+        window.wait(window.hides_list, "the statement to take the place of the list")
+
     def test_a_sync_can_be_stopped(self):
         window = self.start("statements", language="es")
         self.sandbox.fault("stall-before", "POST", "bankStatement", body="getStatementCriteria", skip=2, count=-1)
         window.click("Sync…")
         window.click("_Sync")
         window.see(" de 60")
+
+        # Another tab does not start a second one.
+        window.key("ctrl+shift+t")
+        window.see("Commands")
+        window.key("Escape")
+        window.open("statements/library-files")
+        window.see("Save the original…")
+        window.click("Sync…")
+        window.click("_Sync")
+        window.see("Another sync is running. Wait for it to end, or stop it.")
+        window.click("_Cancel")
+        window.see_no_dialog()
+        window.focus()
+        window.key("ctrl+w")
         window.click("Stop")
         self.sandbox.recover()
         window.see("Stopped. The library keeps what was already added.")
