@@ -140,7 +140,7 @@ class InsideARecord(unittest.TestCase):
         self.check(window, "Bank accounts", "id", user["bank-accounts"])
         self.check(window, "Cards", "id", user["cards"])
 
-        window.click(("user tab", "Activity"))
+        window.click(("user tab", "Transactions"))
         window.click("Previous month")
         labels = [row["label"] for row in read(window, export(window, "activity.csv", "Operations"))]
         self.assertTrue(labels)
@@ -166,9 +166,9 @@ class InsideARecord(unittest.TestCase):
         self.cli("library", "import", "a.cfonb")
         self.cli("users", "update", "hdur00112", "--set", "first-name=Lena")
         window = Window(self, self.sandbox, "--open", "users/hdur00112", home=self.cli.home, size=(1280, 800))
-        window.click(("user tab", "Timeline"))
+        window.click(("user tab", "History"))
         window.see("Show earlier")
-        rows = read(window, export(window, "timeline.csv", "Timeline"))
+        rows = read(window, export(window, "timeline.csv", ("user tab", "History")))
         self.assertEqual(sorted(row["signed-amount"] for row in rows if row["text"].startswith("ACHAT ")),
                          sorted(f"-{n / 100:.2f}" for n in range(1, 251)))
         self.assertIn(window._("By user id"), [row["basis"] for row in rows])
@@ -190,3 +190,4 @@ class InsideARecord(unittest.TestCase):
         window.see(*(card["name"] for card in cards))
         self.assertRegex(cards[0]["name"], r"^•••• \d{4}$")
         self.assertNotRegex(path.read_text(), r"\d{5}")
+        self.assertEqual([*cards[0].items()][-2:], [("holder", self.cli("cardholders", "show", 686).json["name"]), ("holder-id", "686")])

@@ -23,8 +23,8 @@ const CptChoice cpt_payment_directions[] = {
 };
 
 const CptChoice cpt_payment_creditor_types[] = {
-  { "proxy-hash", "ProxyHash", N_ ("Proxy (phone or e-mail)") },
-  { "share-id", "ShareId", N_ ("Share id") },
+  { "proxy-hash", "ProxyHash", N_ ("Phone or e-mail") },
+  { "share-id", "ShareId", N_ ("Share code") },
   { NULL },
 };
 
@@ -70,19 +70,19 @@ static const Failure failures[] = {
   { "AB08", N_ ("The creditor’s bank is offline."), TRY_LATER },
   { "AB09", N_ ("An error occurred at the creditor’s bank."), TRY_LATER },
   { "AB10", N_ ("An error occurred at the clearing system or an intermediary."), TRY_LATER },
-  { "AC01", N_ ("The account number is wrong."), ASK_CREDITOR },
-  { "AC04", N_ ("The account is closed."), ASK_CREDITOR },
-  { "AC06", N_ ("The account is blocked."), ASK_CREDITOR },
-  { "AG01", N_ ("Transfers are not allowed on this account."), ASK_CREDITOR },
+  { "AC01", N_ ("The creditor’s account number is wrong."), ASK_CREDITOR },
+  { "AC04", N_ ("The creditor’s account is closed."), ASK_CREDITOR },
+  { "AC06", N_ ("The creditor’s account is blocked."), ASK_CREDITOR },
+  { "AG01", N_ ("The creditor’s account does not accept transfers."), ASK_CREDITOR },
   { "AG02", N_ ("The operation code is wrong."), ASK_SUPPORT },
   { "AG09", N_ ("The original payment never arrived."), ASK_SUPPORT },
   { "AG10", N_ ("A bank on the way is suspended."), TRY_LATER },
   { "AG11", N_ ("The creditor’s bank is suspended."), ASK_CREDITOR },
-  { "AM02", N_ ("The amount is above the allowed maximum."), ASK_PAYER },
-  { "AM04", N_ ("The funds are insufficient."), ASK_PAYER },
+  { "AM02", N_ ("The amount is above the maximum for an instant transfer."), ASK_PAYER },
+  { "AM04", N_ ("The payer’s funds are insufficient."), ASK_PAYER },
   { "AM05", N_ ("The payment duplicates another."), CHECK_EARLIER },
   { "AM09", N_ ("The amount is not the expected one."), ASK_PAYER },
-  { "AM23", N_ ("The amount is above the settlement limit."), ASK_PAYER },
+  { "AM23", N_ ("The amount is above the limit for settlement between the banks."), ASK_PAYER },
   { "BE04", N_ ("The creditor’s address is missing."), ASK_CREDITOR },
   { "CNOR", N_ ("The creditor’s bank is not registered for instant transfers."), ASK_CREDITOR },
   { "DNOR", N_ ("The payer’s bank is not registered for instant transfers."), ASK_SUPPORT },
@@ -92,8 +92,8 @@ static const Failure failures[] = {
   { "FF01", N_ ("The transfer’s message is badly formed."), ASK_SUPPORT },
   { "MD07", N_ ("The creditor has died."), ASK_SUPPORT },
   { "MS02", N_ ("The creditor refused the payment."), ASK_CREDITOR },
-  { "MS03", N_ ("The bank gave no reason."), ASK_SUPPORT },
-  { "RC01", N_ ("The bank’s BIC is wrong."), ASK_SUPPORT },
+  { "MS03", N_ ("The bank that refused the transfer gave no reason."), ASK_SUPPORT },
+  { "RC01", N_ ("The BIC of the payer’s or the creditor’s bank is wrong."), ASK_SUPPORT },
   { "RR01", N_ ("The payer’s account or identification is missing."), ASK_SUPPORT },
   { "RR02", N_ ("The payer’s name or address is missing."), ASK_SUPPORT },
   { "RR03", N_ ("The creditor’s name or address is missing."), ASK_CREDITOR },
@@ -116,6 +116,14 @@ cpt_payment_failure_get_name (const char *code)
   const Failure *failure = find_failure (code);
 
   return failure != NULL ? _ (failure->name) : NULL;
+}
+
+gboolean
+cpt_payment_failure_is_duplicate (const char *code)
+{
+  const Failure *failure = find_failure (code);
+
+  return failure != NULL && failure->advice == CHECK_EARLIER;
 }
 
 const char *

@@ -18,9 +18,20 @@ names_plain_proxy (gpointer order)
 }
 
 char *
+cpt_payment_order_dup_country (CptPaymentOrder *self)
+{
+  const char *iban = cpt_record_get_text (self, "debtor-iban");
+
+  /* A Spanish institution’s customers may have French IBANs. */
+  if (cpt_record_get_boolean (self, "is-in-spain") && (iban == NULL || g_str_has_prefix (iban, "FR")))
+    return g_strdup ("ES");
+  return g_strndup (iban, 2);
+}
+
+char *
 cpt_payment_order_dup_proxy (CptPaymentOrder *self, GError **error)
 {
-  g_autofree char *country = g_strndup (cpt_record_get_text (self, "debtor-iban"), 2);
+  g_autofree char *country = cpt_payment_order_dup_country (self);
 
   if (!cpt_record_get_boolean (self, "hashes-proxies") || !names_plain_proxy (self))
     return NULL;
@@ -41,7 +52,7 @@ check_creditor (CptDraft *draft, const CptField *field)
   else if (proxy == NULL && names_plain_proxy (order))
     cpt_draft_warn (
         draft, field->name, NULL,
-        _ ("This is not a hash, and will be sent as it is: the profile has no recipe to hash a phone or an e-mail."));
+        _ ("This is not a code, and will be sent as it is: the profile does not say how to code a phone or an e-mail."));
 }
 
 static void
@@ -99,11 +110,13 @@ static const CptField order_fields[] = {
     .max_length = 250,
     .rule = cpt_rule_stored_text },
   { .name = "hashes-proxies", .kind = CPT_FIELD_BOOLEAN },
+  { .name = "is-in-spain", .kind = CPT_FIELD_BOOLEAN },
+  { .name = "retry-of" }, /* the id of the payment that it starts again */
 
   { DEVICE ("id", "id"), .label = N_ ("Device id") },
   { DEVICE ("model", "model"), .label = N_ ("Device model") },
   { DEVICE ("ip-address", "ip_address"), .label = N_ ("IP address"), .rule = cpt_rule_ip_address },
-  { DEVICE ("user-agent", "user_agent"), .label = N_ ("User agent") },
+  { DEVICE ("user-agent", "user_agent"), .label = N_ ("Browser or app") },
   { DEVICE ("screen-resolution", "screen_resolution"), .label = N_ ("Screen resolution") },
   { DEVICE ("cellular-providers", "cellular_providers"), .label = N_ ("Mobile operators") },
   { DEVICE ("location", "location"), .label = N_ ("Latitude and longitude") },

@@ -146,7 +146,7 @@ static const CptField fields[] = {
     .label = N_ ("Creditor named by"),
     .flags = CPT_FIELD_PERSONAL,
     .choices = cpt_payment_creditor_types },
-  { .name = "creditor-value", .label = N_ ("Proxy hash or share id"), .flags = PERSONAL_ID },
+  { .name = "creditor-value", .label = N_ ("Creditor’s code"), .flags = PERSONAL_ID },
   { .name = "creditor-country",
     .path = "creditor_account_country_code",
     .kind = CPT_FIELD_COUNTRY,
@@ -199,6 +199,7 @@ static const CptField fields[] = {
     .kind = CPT_FIELD_LIST,
     .label = N_ ("Timeline"),
     .record_type = cpt_payment_step_get_type },
+  { .name = "retry-of", .label = N_ ("Replaces the payment"), .flags = CPT_FIELD_IDENTIFIER },
 };
 
 CPT_DEFINE_RECORD (CptPayment, cpt_payment, fields)

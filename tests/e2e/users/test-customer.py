@@ -6,9 +6,9 @@ from cardholders import leaks, written_under
 from cli import Cli, last_days
 from payments import FAILED, order
 from sandbox import Sandbox
-from window import Window
+from window import BUTTONS, Window
 
-TIMELINE, ACCOUNTS = ("user tab", "Timeline"), ("user tab", "Accounts")
+TIMELINE, ACCOUNTS = ("user tab", "History"), ("user tab", "Accounts")
 
 
 class Case(unittest.TestCase):
@@ -94,13 +94,13 @@ class Page(Case):
         self.add_note(window, "Rappeler <demain> & lundi")
         window.key("F5")
         window.see("Bank movement")
-        window.choose("What the timeline shows", "Bank movements")
+        window.choose("What the history shows", "Bank movements")
         window.see_no("Rappeler")
         window.open_item("Bank movement")
         window.see("Value date")
         window.key("Escape")
         window.see_no_dialog()
-        window.choose("What the timeline shows", "Notes")
+        window.choose("What the history shows", "Notes")
         window.see_no("Bank movement")
         window.click("Delete the note")
         window.click("_Delete")
@@ -112,7 +112,8 @@ class Page(Case):
         window.click("_Cancel")
         window.click("More on this user")
         window.click("New billing account…")
-        window.wait(lambda: window.read("Owner’s id") == "hdur00112", "the owner")
+        window.find(("party role", "Owner"), BUTTONS)
+        window.see("hdur00112")
 
     def test_a_service_fails_alone_and_a_cardholder_is_linked(self):
         window = self.start(language="es")
