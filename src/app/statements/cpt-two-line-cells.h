@@ -8,7 +8,7 @@ G_BEGIN_DECLS
 
 typedef enum
 {
-  CPT_TOP_WHOLE,  /* it wraps */
+  CPT_TOP_WHOLE,  /* it wraps; only for a first column */
   CPT_TOP_CUT,    /* it takes one line */
   CPT_TOP_FIGURE, /* both lines stand on the right */
 } CptTopStyle;

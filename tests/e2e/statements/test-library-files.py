@@ -21,15 +21,16 @@ class LibraryFiles(unittest.TestCase):
         self.sandbox = self.enterContext(Sandbox("--users", 5, profile={"profile": {"id": "stored"}}))
         self.cli = Cli(self, self.sandbox)
 
-    def start(self, *arguments):
-        return Window(self, self.sandbox, *arguments, home=self.cli.home, language="en")
+    def start(self, *arguments, **options):
+        return Window(self, self.sandbox, *arguments, home=self.cli.home, language="en", **options)
 
     def test_a_folder_gets_a_line_for_each_file(self):
         folder = shutil.copytree(SAMPLES, self.cli.home / "bank")
         (folder / "notice.pdf").write_text("%PDF-1.4\n")
         (folder / "cut <b>&.cfonb").write_text(FIRST.read_text()[:200])
         (folder / "wrong.cfonb").write_text(statement("2026-03-01", "2026-03-31", 0, [movement("2026-03-02", 5, "VIR")], closing=700))
-        window = self.start("--open", "statements")
+        # Tall enough for every line: GTK 4.24 keeps those that are out of sight from screen readers.
+        window = self.start("--open", "statements", size=(1280, 1080))
         window.click("Add a folder…")
         window.pick_file(folder)
         window.see("Conflict: 2 files · To be checked: 1 file · Passed over: 1 file · Not added: 1 file", "cut <b>&.cfonb",
