@@ -75,6 +75,10 @@ class Tabs(unittest.TestCase):
         self.point(INAKI, button=3)
         window.click("Open in a new _tab")
         self.see_tabs((HELENE, False), (INAKI, True))
+        window.see(INAKI_ID, "Country of birth")
+        self.point(INAKI, button=3)
+        window.click("_Edit", roles=("menu item",))
+        self.assertEqual(window.read("First name"), "Iñaki")
 
     def test_ctrl_enter_in_the_search_opens_a_tab(self):
         window = self.start("--open", "users/hdur00112")

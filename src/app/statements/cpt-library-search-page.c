@@ -452,10 +452,10 @@ static void
 add_columns (CptLibrarySearchPage *self)
 {
   add_column (self, "booking-date", _ ("Date"), CPT_COLUMN_PLAIN);
-  cpt_column_set_rank (add_unsorted_column (self, "value-date"), 6, 0);
+  cpt_column_set_rank (add_column (self, "value-date", NULL, CPT_COLUMN_PLAIN), 6, 0);
   cpt_column_set_rank (add_column (self, "label-name", NULL, CPT_COLUMN_EXPAND), CPT_RANK_ALWAYS, 26);
   cpt_column_set_rank (add_column (self, "counterparty", NULL, CPT_COLUMN_EXPAND), 4, 20);
-  cpt_column_set_rank (add_unsorted_column (self, "reference"), 7, 20);
+  cpt_column_set_rank (add_column (self, "reference", NULL, CPT_COLUMN_PLAIN), 7, 20);
   cpt_column_set_rank (add_column (self, "type", NULL, CPT_COLUMN_PLAIN), 5, 0);
   self->account_column =
       cpt_column_set_rank (add_column (self, "account-end", NULL, CPT_COLUMN_PLAIN), 3, 11);

@@ -457,8 +457,7 @@ launched_cb (GObject *window, GAsyncResult *result, gpointer user_data)
 void
 cpt_launch_uri (gpointer widget, const char *uri)
 {
-  gtk_show_uri_full (cpt_widget_get_dialog_parent (widget), uri, GDK_CURRENT_TIME,
-                     NULL, launched_cb, NULL);
+  gtk_show_uri_full (cpt_widget_get_dialog_parent (widget), uri, GDK_CURRENT_TIME, NULL, launched_cb, NULL);
 }
 
 void

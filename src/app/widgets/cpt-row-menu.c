@@ -1,8 +1,13 @@
 #include "app/widgets/cpt-row-menu.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
+#include "app/widgets/cpt-record-actions.h"
 #include "app/widgets/cpt-widgets.h"
+
+/* Ctrl+K has the rest. */
+#define MOST_ACTIONS 8
 
 static gboolean
 add_text (GtkWidget *widget, gpointer texts)
@@ -37,7 +42,7 @@ add_copy (GMenu *menu, const char *label, GtkWidget *part, const char *separator
     add_item (menu, label, "win.copy", text, NULL);
 }
 
-static GMenuModel *
+static GMenu *
 make_menu (GtkWidget *row, const char *location, GtkWidget *cell)
 {
   GMenu *menu = g_menu_new ();
@@ -55,7 +60,41 @@ make_menu (GtkWidget *row, const char *location, GtkWidget *cell)
     add_copy (copying, _ ("Copy the _row"), row, " · ");
   g_menu_append_section (menu, NULL, G_MENU_MODEL (opening));
   g_menu_append_section (menu, NULL, G_MENU_MODEL (copying));
-  return G_MENU_MODEL (menu);
+  return menu;
+}
+
+static void
+run_cb (GSimpleAction *action, GVariant *position, gpointer popover)
+{
+  const GPtrArray *actions = g_object_get_data (popover, "actions");
+
+  cpt_record_action_run (actions->pdata[g_variant_get_uint32 (position)]);
+}
+
+/* Only the open record has been read, so only it knows what may be done to it. */
+static void
+offer_actions (GtkWidget *popover, GMenu *menu, CptSection *section, const char *location)
+{
+  static const GActionEntry entries[] = { { "run", run_cb, "u" } };
+  const char *slash = location != NULL ? strchr (location, '/') : NULL;
+
+  if (slash == NULL || g_strcmp0 (slash + 1, cpt_section_get_id (section)) != 0)
+    return;
+
+  GPtrArray *actions = cpt_record_actions_list (section);
+  g_autoptr (GSimpleActionGroup) group = g_simple_action_group_new ();
+  g_autoptr (GMenu) items = g_menu_new ();
+
+  g_object_set_data_full (G_OBJECT (popover), "actions", actions, (GDestroyNotify) g_ptr_array_unref);
+  g_action_map_add_action_entries (G_ACTION_MAP (group), entries, G_N_ELEMENTS (entries), popover);
+  gtk_widget_insert_action_group (popover, "record", G_ACTION_GROUP (group));
+  for (guint i = 0; i < MIN (actions->len, MOST_ACTIONS); i++)
+    {
+      g_autofree char *action = g_strdup_printf ("record.run(uint32 %u)", i);
+
+      g_menu_append (items, ((const CptRecordAction *) actions->pdata[i])->label, action);
+    }
+  g_menu_append_section (menu, NULL, G_MENU_MODEL (items));
 }
 
 /* An item acts only after its menu has closed. */
@@ -79,13 +118,16 @@ closed_cb (GtkWidget *popover, GtkWidget *row)
 void
 cpt_row_menu_popup (GtkWidget *row, const char *location, GtkWidget *cell, const graphene_point_t *point)
 {
-  g_autoptr (GMenuModel) menu = make_menu (row, location, cell);
-  GtkWidget *popover = gtk_popover_menu_new_from_model (menu);
+  g_autoptr (GMenu) menu = make_menu (row, location, cell);
+  GtkWidget *popover = gtk_popover_menu_new_from_model (G_MENU_MODEL (menu));
   /* Not the row, which may go at any time. A box shows the popovers that it holds. */
   GtkWidget *holder = gtk_widget_get_ancestor (row, CPT_TYPE_SECTION);
   graphene_point_t at;
 
-  holder = holder != NULL ? holder : gtk_widget_get_ancestor (row, GTK_TYPE_BOX);
+  if (holder != NULL)
+    offer_actions (popover, menu, CPT_SECTION (holder), location);
+  else
+    holder = gtk_widget_get_ancestor (row, GTK_TYPE_BOX);
   if (!gtk_widget_compute_point (GTK_WIDGET (gtk_widget_get_root (row)), holder, point, &at))
     at = *point;
   g_object_set (popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, "pointing-to",

@@ -3,4 +3,5 @@ features_sources += files(
   'cpt-export-holder.c',
   'cpt-export-subject.c',
   'cpt-export.c',
+  'cpt-record-sheet.c',
 )

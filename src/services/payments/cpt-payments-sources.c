@@ -31,12 +31,28 @@ may_be_payment (CptSearchText *search_text)
   return cpt_record_has (search_text, "amount") || get_payment_text (search_text) != NULL;
 }
 
+static const CptMoney *
+get_amount (CptSearchText *search_text)
+{
+  return cpt_record_get_money (search_text, cpt_record_has (search_text, "name") ? "named-amount" : "amount");
+}
+
+static void
+read_by_text (CptResultLoad *load)
+{
+  const CptPaymentFilter filter = { .text = get_payment_text (cpt_result_load_get_search_text (load)) };
+
+  if (filter.text != NULL)
+    cpt_result_load_read (load, cpt_followed_payments_list (
+                                    cpt_followed_payments_get (cpt_result_load_get_desk (load)), &filter));
+}
+
 /* The words of a payment hold its amount, but so do those of a larger one. */
 static gpointer
 finish_by_amount (GAsyncResult *answer, CptResultLoad *load, GError **error)
 {
   g_autoptr (GListModel) payments = cpt_followed_payments_load_finish (answer, error);
-  const CptMoney *wanted = cpt_record_get_money (cpt_result_load_get_search_text (load), "amount");
+  const CptMoney *wanted = get_amount (cpt_result_load_get_search_text (load));
   GListStore *exact = g_list_store_new (CPT_TYPE_PAYMENT);
 
   for (guint i = 0; payments != NULL && i < g_list_model_get_n_items (payments); i++)
@@ -47,6 +63,10 @@ finish_by_amount (GAsyncResult *answer, CptResultLoad *load, GError **error)
                            cpt_record_get_money (payment, wanted->minor < 0 ? "signed-amount" : "amount")))
         g_list_store_append (exact, payment);
     }
+  /* The figure beside a name was no amount, then. */
+  if (cpt_record_has (cpt_result_load_get_search_text (load), "name") &&
+      g_list_model_get_n_items (G_LIST_MODEL (exact)) == 0)
+    read_by_text (load);
   return exact;
 }
 
@@ -54,18 +74,18 @@ static void
 ask_payments (CptResultLoad *load, CptDesk *desk, CptSearchText *search_text)
 {
   CptFollowedPayments *followed = cpt_followed_payments_get (desk);
-  const char *text = get_payment_text (search_text);
 
-  if (cpt_record_has (search_text, "amount"))
+  if (get_amount (search_text) != NULL)
     {
-      g_autofree char *decimal = cpt_money_to_decimal (cpt_record_get_money (search_text, "amount"));
+      g_autofree char *decimal = cpt_money_to_decimal (get_amount (search_text));
+      g_autofree char *words = g_strjoin (" ", decimal, cpt_record_get_text (search_text, "name"), NULL);
 
-      cpt_followed_payments_load_async (followed, &(CptPaymentFilter){ .text = decimal },
+      cpt_followed_payments_load_async (followed, &(CptPaymentFilter){ .text = words },
                                         cpt_result_load_get_cancellable (load), cpt_result_load_answered_cb,
                                         cpt_result_load_expect (load, finish_by_amount));
     }
-  if (text != NULL)
-    cpt_result_load_read (load, cpt_followed_payments_list (followed, &(CptPaymentFilter){ .text = text }));
+  if (!cpt_record_has (search_text, "name"))
+    read_by_text (load);
 }
 
 static gboolean
