@@ -59,6 +59,9 @@ cpt_adaptive_size_allocate (GtkWidget *widget, int width, int height, int baseli
   CptAdaptive *self = CPT_ADAPTIVE (widget);
   GtkWidget *child = adw_bin_get_child (ADW_BIN (self));
 
+  /* What made it too wide may have gone, so it tries again. */
+  if (self->is_narrow && cpt_measure_least_width (child) < self->least_narrow)
+    self->least_wide = 0;
   set_narrow (self, width < self->narrow_below || (self->is_narrow && width < self->least_wide));
   if (!self->is_narrow)
     {
