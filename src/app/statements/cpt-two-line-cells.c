@@ -16,25 +16,6 @@ has_text (GBinding *binding, const GValue *text, GValue *visible, gpointer user_
   return TRUE;
 }
 
-static GtkSizeRequestMode
-get_request_mode (GtkWidget *cell)
-{
-  return GTK_SIZE_REQUEST_CONSTANT_SIZE;
-}
-
-static void
-measure (GtkWidget *cell, GtkOrientation orientation, int for_size, int *minimum, int *natural,
-         int *minimum_baseline, int *natural_baseline)
-{
-  gtk_widget_measure (gtk_widget_get_first_child (cell), orientation, -1, minimum, natural, NULL, NULL);
-}
-
-static void
-allocate (GtkWidget *cell, int width, int height, int baseline)
-{
-  gtk_widget_allocate (gtk_widget_get_first_child (cell), width, height, -1, NULL);
-}
-
 static void
 setup_cb (const Lines *lines, GtkListItem *item)
 {
@@ -46,8 +27,7 @@ setup_cb (const Lines *lines, GtkListItem *item)
   g_auto (GStrv) fields = g_strsplit (lines->bottom, " ", -1);
 
   gtk_box_append (box, g_object_new (CPT_TYPE_VALUE, "field", lines->top, "placeholder", lines->placeholder,
-                                     "wrap", lines->style == CPT_TOP_WHOLE, "xalign", is_figure ? 1.0F : 0.0F,
-                                     NULL));
+                                     "xalign", is_figure ? 1.0F : 0.0F, NULL));
   gtk_box_append (box, GTK_WIDGET (below));
   gtk_widget_add_css_class (GTK_WIDGET (below), "item-subtitle");
   for (char **field = fields; *field != NULL; field++)
@@ -58,12 +38,7 @@ setup_cb (const Lines *lines, GtkListItem *item)
                                    G_BINDING_SYNC_CREATE, has_text, NULL, NULL, NULL);
       gtk_box_append (below, value);
     }
-
-  GtkWidget *cell = g_object_new (CPT_TYPE_DETAIL, "child", box, NULL);
-  /* After a hidden column, GTK 4.24 asks for a cell's height at another column's width. */
-  if (lines->style != CPT_TOP_WHOLE)
-    gtk_widget_set_layout_manager (cell, gtk_custom_layout_new (get_request_mode, measure, allocate));
-  gtk_list_item_set_child (item, cell);
+  gtk_list_item_set_child (item, g_object_new (CPT_TYPE_DETAIL, "child", box, NULL));
 }
 
 static void

@@ -1,4 +1,5 @@
-/* Columns that hold two lines, for a list that has more to say than it has width. */
+/* Columns that hold two lines, for a list that has more to say than it has width. Neither wraps:
+ * in a row that wraps, GTK 4.24 measures the cells after a hidden column at the wrong width. */
 
 #pragma once
 
@@ -8,7 +9,6 @@ G_BEGIN_DECLS
 
 typedef enum
 {
-  CPT_TOP_WHOLE,  /* it wraps; only for a first column */
   CPT_TOP_CUT,    /* it takes one line */
   CPT_TOP_FIGURE, /* both lines stand on the right */
 } CptTopStyle;
