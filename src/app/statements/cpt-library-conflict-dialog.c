@@ -151,10 +151,10 @@ cpt_library_conflict_dialog_class_init (CptLibraryConflictDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, prefer_cb);
 }
 
-static void
+static GtkColumnViewColumn *
 add_column (CptLibraryConflictDialog *self, const char *field, const char *title, CptColumnFlags flags)
 {
-  cpt_record_list_add_column (self->lines, CPT_TYPE_COMPARED_LINE, field, title, flags);
+  return cpt_record_list_add_column (self->lines, CPT_TYPE_COMPARED_LINE, field, title, flags);
 }
 
 static void
@@ -163,9 +163,11 @@ cpt_library_conflict_dialog_init (CptLibraryConflictDialog *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_record_list_set_styler (self->lines, style_line);
   add_column (self, "date", NULL, CPT_COLUMN_SORT_HERE);
-  add_column (self, "believed-label", C_ ("side", "Followed now"), CPT_COLUMN_EXPAND);
+  cpt_column_set_rank (add_column (self, "believed-label", C_ ("side", "Followed now"), CPT_COLUMN_EXPAND),
+                       CPT_RANK_ALWAYS, 14);
   add_column (self, "believed-amount", NULL, CPT_COLUMN_PLAIN);
-  add_column (self, "set-aside-label", C_ ("side", "Set aside"), CPT_COLUMN_EXPAND);
+  cpt_column_set_rank (add_column (self, "set-aside-label", C_ ("side", "Set aside"), CPT_COLUMN_EXPAND),
+                       CPT_RANK_ALWAYS, 14);
   add_column (self, "set-aside-amount", NULL, CPT_COLUMN_PLAIN);
-  add_column (self, "difference", NULL, CPT_COLUMN_SORT_HERE);
+  cpt_column_set_rank (add_column (self, "difference", NULL, CPT_COLUMN_SORT_HERE), 1, 0);
 }

@@ -27,8 +27,7 @@ setup_cb (const Lines *lines, GtkListItem *item)
   g_auto (GStrv) fields = g_strsplit (lines->bottom, " ", -1);
 
   gtk_box_append (box, g_object_new (CPT_TYPE_VALUE, "field", lines->top, "placeholder", lines->placeholder,
-                                     "wrap", lines->style == CPT_TOP_WHOLE, "xalign", is_figure ? 1.0F : 0.0F,
-                                     NULL));
+                                     "xalign", is_figure ? 1.0F : 0.0F, NULL));
   gtk_box_append (box, GTK_WIDGET (below));
   gtk_widget_add_css_class (GTK_WIDGET (below), "item-subtitle");
   for (char **field = fields; *field != NULL; field++)
