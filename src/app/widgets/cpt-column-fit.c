@@ -2,6 +2,8 @@
 
 #define CELL_PADDING 18
 #define LONGEST_CHOICE 22
+/* A pill has padding, but a smaller font, which makes up for it once its word is long. */
+#define SHORTEST_CHOICE 10
 
 static guint
 count_longest_choice (const CptChoice *choices)
@@ -10,7 +12,7 @@ count_longest_choice (const CptChoice *choices)
 
   for (; choices->word != NULL; choices++)
     longest = MAX (longest, g_utf8_strlen (cpt_translate (choices->label), -1));
-  return MIN (longest, LONGEST_CHOICE);
+  return CLAMP (longest, SHORTEST_CHOICE, LONGEST_CHOICE);
 }
 
 guint

@@ -84,9 +84,3 @@ cpt_record_column_append (GtkColumnView *view, const CptField *field, const char
   style_last_title (view, field);
   return column;
 }
-
-void
-cpt_column_show_fixed (GtkColumnViewColumn *column, gboolean shown, int width)
-{
-  cpt_column_set_applies (column, shown);
-}

@@ -15,7 +15,4 @@ typedef const char *(*CptRowStyler) (CptRecord *record);
 GtkColumnViewColumn *cpt_record_column_append (GtkColumnView *view, const CptField *field, const char *title,
                                                const CptRowStyler *styler);
 
-/* A fixed width keeps a column still as rows scroll by, and spares it an ellipsis. */
-void cpt_column_show_fixed (GtkColumnViewColumn *column, gboolean shown, int width);
-
 G_END_DECLS
