@@ -24,7 +24,7 @@ APP_ID = "org.comptoir.Comptoir"
 BUTTONS = ("push button", "toggle button", "page tab", "menu item", "radio menu item", "check menu item", "link")
 ENTRIES = ("text", "entry", "password text")
 # By name, xdotool gives these a modifier under newer keymaps.
-KEY_CODES = {"F1": 67, "F2": 68, "F4": 70, "F5": 71, "F8": 74, "F9": 75, "F10": 76}
+KEY_CODES = {"F1": 67, "F2": 68, "F4": 70, "F5": 71, "F6": 72, "F7": 73, "F8": 74, "F9": 75, "F10": 76}
 HARMLESS = re.compile(r".*(unable to send notifications through"  # The private bus has no such service.
                       r"|gdk_frame_timings_).*")  # GTK 4.24 says so in any program under Xvfb.
 

@@ -76,8 +76,8 @@ fit (Columns *self)
     {
       const CptColumnPlan *plan = plans->pdata[i];
 
-      /* GTK 4.8 adds a column's cells at the end of each row, where a screen reader then finds them. */
-      if (follows_new_column && gtk_get_minor_version () < 12)
+      /* GTK adds a column's cells at the end of each row, where a screen reader then finds them. */
+      if (follows_new_column)
         gtk_column_view_column_set_visible (plan->column, FALSE);
       follows_new_column |= plan->is_shown && !gtk_column_view_column_get_visible (plan->column);
       gtk_column_view_column_set_visible (plan->column, plan->is_shown);

@@ -90,6 +90,9 @@ cpt_widget_turn_to (GtkWidget *widget)
 void
 cpt_widget_set_name (gpointer widget, const char *name)
 {
+  /* On GTK 4.24 a button is labelled by its text, and that would win. */
+  if (GTK_IS_BUTTON (widget))
+    gtk_accessible_reset_relation (widget, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 

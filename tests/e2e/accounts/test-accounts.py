@@ -182,6 +182,7 @@ class Accounts(unittest.TestCase):
         postal["characteristic"]["floor"] = 3
         self.change_elsewhere({"contact": [{**contact, "contactMedium": [fax, postal, email, phone]}]})
         window.key("F5")
+        window.click("Contacts")
         window.see("+33 1 40 00 00 00")
         window.click("_Edit")
         window.find("_Save", BUTTONS)

@@ -68,7 +68,7 @@ class WholeMonth(unittest.TestCase):
         window.click("Close…")
         window.click("Close the period")
         window.see_toast("Period closed")
-        window.click("Save")
+        window.click("Save the statement")
         window.click("As PDF…")
         window.pick_file(pdf := desk.home / "march.pdf")
         window.wait(pdf.exists)
