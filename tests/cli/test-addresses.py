@@ -93,7 +93,7 @@ class Question(TwoServers):
     def test_each_kind_of_data(self):
         self.cli("journal", "list")
         self.point_at(self.new, *SERVICES)
-        for service, place, row in (("users", "notes", "'1', 'a', 1, 'agent', '', 'text', 'text'"),
+        for service, place, row in (("users", "notes", "'1', 'a', 1, 'agent', '', 'text', 'text', NULL, NULL"),
                                     ("users", "user_events", "'1', 1, NULL, NULL"),
                                     ("users", "documents", "'drafts', 'user/a', NULL, '{}', ''"),
                                     ("cardholders", "cardholder_links", "'a', '1', NULL, 'agent', '', 1"),

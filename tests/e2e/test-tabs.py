@@ -22,7 +22,7 @@ class Tabs(unittest.TestCase):
                 if role == "page tab" and node.parent.parent.parent.kind == "GtkNotebook" and node.is_on_screen]
 
     def see_tabs(self, *tabs):
-        self.window.wait(lambda: self.tabs() == list(tabs), lambda: f"the tabs {tabs}")
+        self.window.wait(lambda: self.tabs() == list(tabs), f"the tabs {tabs}")
 
     def point(self, text, button):
         self.window.wait(lambda: (row := self.window.row(text)) and self.window.try_point(row, button=button), text)

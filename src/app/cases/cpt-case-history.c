@@ -48,8 +48,9 @@ make_row (gpointer event, gpointer user_data)
   if (cpt_record_has (event, "detail"))
     gtk_box_append (lines, make_value (event, "detail"));
   if (cpt_record_has (event, "text") && cpt_record_is (event, "action", "letter"))
-    gtk_box_append (lines, g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Text"), "child",
-                                         make_value (event, "text"), NULL));
+    gtk_box_append (lines,
+                    cpt_expander_hide_folded (g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Text"), "child",
+                                                            make_value (event, "text"), NULL)));
   else if (cpt_record_has (event, "text"))
     gtk_box_append (lines, make_value (event, "text"));
   return row;

@@ -347,6 +347,7 @@ static void
 cpt_related_cases_init (CptRelatedCases *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_expander_hide_folded (self->expander);
   self->open = g_list_store_new (CPT_TYPE_RESULT);
   self->closed = g_list_store_new (CPT_TYPE_RESULT);
   gtk_list_box_bind_model (self->open_rows, G_LIST_MODEL (self->open), make_row, NULL, NULL);

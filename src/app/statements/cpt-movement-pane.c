@@ -163,6 +163,7 @@ static void
 cpt_movement_pane_init (CptMovementPane *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  cpt_expander_hide_folded (self->expander);
   cpt_record_page_declare (self, CPT_DETAIL (self), NULL, NULL);
   g_signal_connect (self, "notify::record", G_CALLBACK (record_changed_cb), NULL);
 }

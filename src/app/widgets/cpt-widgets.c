@@ -90,8 +90,8 @@ cpt_widget_turn_to (GtkWidget *widget)
 void
 cpt_widget_set_name (gpointer widget, const char *name)
 {
-  /* On GTK 4.24 a button is labelled by its text, and that would win. */
-  if (GTK_IS_BUTTON (widget))
+  /* On GTK 4.24 a button or a tab is labelled by what it holds, and that would win. */
+  if (GTK_IS_BUTTON (widget) || gtk_accessible_get_accessible_role (widget) == GTK_ACCESSIBLE_ROLE_TAB)
     gtk_accessible_reset_relation (widget, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
@@ -150,6 +150,14 @@ cpt_inline_button_new (const char *icon_name, const char *name)
 
   gtk_widget_add_css_class (button, "inline-button");
   return button;
+}
+
+GtkWidget *
+cpt_expander_hide_folded (gpointer expander)
+{
+  g_object_bind_property (expander, "expanded", gtk_expander_get_child (expander), "visible",
+                          G_BINDING_SYNC_CREATE);
+  return expander;
 }
 
 static void

@@ -76,6 +76,10 @@ GtkWidget *cpt_icon_button_new (const char *icon_name, const char *name);
 /* The same, as small as a line of text. */
 GtkWidget *cpt_inline_button_new (const char *icon_name, const char *name);
 
+/* GTK 4.24 would try to focus the child of a folded expander, which is in no window.
+ * Returns: (transfer none): @expander. */
+GtkWidget *cpt_expander_hide_folded (gpointer expander);
+
 /* Gives @button its @menu only when it first opens: a menu is dozens of widgets. */
 void cpt_menu_button_defer (gpointer button, GMenuModel *menu);
 

@@ -36,8 +36,6 @@ add_button (const Row *self, const char *icon, const char *label, const char *ac
   g_autofree char *spoken = g_strdup_printf (_ ("%s: %s"), self->title, label);
   g_autofree char *name = g_strconcat (label, "/", self->id, NULL);
 
-  /* On GTK 4.24 a button's own label would come first. */
-  gtk_accessible_reset_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   cpt_widget_set_name (button, spoken);
   g_object_set (button, "name", name, "valign", GTK_ALIGN_CENTER, "sensitive", action != NULL, NULL);
   if (action != NULL)
