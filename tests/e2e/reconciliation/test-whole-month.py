@@ -79,6 +79,6 @@ class WholeMonth(unittest.TestCase):
             self.assertTrue([line for line in lines if label in line and amount in line], label)
         self.assertEqual(desk("reconciliation", "summary").json, {"matched": 4, "proposed": 0, "explained": 1, "open": 1})
 
-        window.click("Save")
+        window.click("Save the statement")
         window.click("Accounting entries…")
         window.see("Give the ledger account of: this bank account, Bank fees.")
