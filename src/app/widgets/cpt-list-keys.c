@@ -81,6 +81,29 @@ cpt_list_make_navigable (GtkColumnView *view)
   g_signal_connect (view, "realize", G_CALLBACK (realize_cb), NULL);
 }
 
+GtkWidget *
+cpt_list_get_rows (GtkColumnView *view)
+{
+  GtkWidget *rows = gtk_widget_get_last_child (GTK_WIDGET (view));
+
+  while (!GTK_IS_LIST_VIEW (rows))
+    rows = gtk_widget_get_prev_sibling (rows);
+  return rows;
+}
+
+void
+cpt_list_scroll_to (GtkColumnView *view, guint position)
+{
+#if GTK_CHECK_VERSION(4, 12, 0)
+  /* Tab would otherwise try to enter at the first row, and skip the list when that is out of sight. */
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  gtk_column_view_scroll_to (view, position, NULL, GTK_LIST_SCROLL_FOCUS, NULL);
+  G_GNUC_END_IGNORE_DEPRECATIONS
+#else
+  gtk_widget_activate_action (cpt_list_get_rows (view), "list.scroll-to-item", "u", position);
+#endif
+}
+
 static void
 sort_cb (GtkColumnView *view, GVariant *parameter)
 {

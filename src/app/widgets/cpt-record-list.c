@@ -140,16 +140,6 @@ update_state (CptRecordList *self)
                             self->settings[PROP_EMPTY_DESCRIPTION]);
 }
 
-static GtkWidget *
-get_rows (CptRecordList *self)
-{
-  GtkWidget *rows = gtk_widget_get_last_child (GTK_WIDGET (self->view));
-
-  while (!GTK_IS_LIST_VIEW (rows))
-    rows = gtk_widget_get_prev_sibling (rows);
-  return rows;
-}
-
 static gboolean
 scroll_to_selection_cb (gpointer user_data)
 {
@@ -158,8 +148,7 @@ scroll_to_selection_cb (gpointer user_data)
   g_autoptr (GtkBitset) selected = selection != NULL ? gtk_selection_model_get_selection (selection) : NULL;
 
   if (selected != NULL && gtk_bitset_get_size (selected) == 1)
-    gtk_widget_activate_action (get_rows (self), "list.scroll-to-item", "u",
-                                gtk_bitset_get_minimum (selected));
+    cpt_list_scroll_to (self->view, gtk_bitset_get_minimum (selected));
   return G_SOURCE_REMOVE;
 }
 
@@ -301,9 +290,9 @@ pick_cb (gpointer self)
 static void
 released_cb (CptRecordList *self, int n_presses, double x, double y, GtkEventController *click)
 {
-  GtkWidget *picked = gtk_widget_pick (get_rows (self), x, y, GTK_PICK_DEFAULT);
+  GtkWidget *picked = gtk_widget_pick (cpt_list_get_rows (self->view), x, y, GTK_PICK_DEFAULT);
 
-  if (picked != NULL && picked != get_rows (self) &&
+  if (picked != NULL && picked != cpt_list_get_rows (self->view) &&
       !(gtk_event_controller_get_current_event_state (click) & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
     g_idle_add_full (G_PRIORITY_HIGH, pick_cb, g_object_ref (self), g_object_unref);
 }
@@ -628,7 +617,7 @@ cpt_record_list_init (CptRecordList *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   g_signal_connect_swapped (click, "released", G_CALLBACK (released_cb), self);
-  gtk_widget_add_controller (get_rows (self), click);
+  gtk_widget_add_controller (cpt_list_get_rows (self->view), click);
   g_signal_connect_object (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)), "value-changed",
                            G_CALLBACK (scrolled_cb), self, G_CONNECT_SWAPPED);
   cpt_columns_install (self->view, self->columns_button);
