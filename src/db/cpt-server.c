@@ -82,9 +82,7 @@ static gboolean
 may_try (CptServer *self, gboolean insists, GError **error)
 {
   if (self->login == NULL)
-    return cpt_fail (
-        error, CPT_ERROR_SIGN_IN,
-        _ ("You are not signed in to the team. Sign in from the window, or set COMPTOIR_TEAM_LOGIN and COMPTOIR_TEAM_PASSWORD."));
+    return cpt_fail (error, CPT_ERROR_SIGN_IN, _ ("You are not signed in to the team."));
   if (self->failure == NULL || (!cpt_error_needs_sign_in (self->failure) &&
                                 (insists || g_get_monotonic_time () > self->failed_at + PAUSE_AFTER_FAILURE)))
     return TRUE;

@@ -59,7 +59,7 @@ add_columns (CptAccountList *self)
   gboolean is_overdue = cpt_account_is_arrears_status (get_choice (self->payment_statuses));
   const CptColumnSpec columns[] = {
     { "name", NULL, CPT_COLUMN_EXPAND, .characters = 28 },
-    { "owner-name", C_ ("party role", "Owner"), CPT_COLUMN_EXPAND, is_overdue ? 1 : CPT_RANK_ALWAYS, 20 },
+    { "owner-name", C_ ("party role", "Owner"), CPT_COLUMN_EXPAND, 1, 20 },
     { "description", NULL, CPT_COLUMN_EXPAND,
       cpt_account_kind_is_account (self->kind) ? CPT_RANK_ON_REQUEST : 1 },
     { "frequency" },

@@ -32,8 +32,10 @@ cpt_issuers_page_init (CptIssuersPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   cpt_record_list_add_column (self->list, CPT_TYPE_ISSUER, "name", NULL,
                               CPT_COLUMN_EXPAND | CPT_COLUMN_SORT_HERE);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ISSUER, "id", NULL, CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (cpt_record_list_add_column (self->list, CPT_TYPE_ISSUER, "id", NULL, CPT_COLUMN_PLAIN),
+                       2, 16);
   cpt_record_list_add_column (self->list, CPT_TYPE_ISSUER, "locale", NULL, CPT_COLUMN_EXPAND);
   cpt_record_list_add_column (self->list, CPT_TYPE_ISSUER, "time-zone", NULL, CPT_COLUMN_EXPAND);
-  cpt_record_list_add_column (self->list, CPT_TYPE_ISSUER, "utc-offset", NULL, CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (
+      cpt_record_list_add_column (self->list, CPT_TYPE_ISSUER, "utc-offset", NULL, CPT_COLUMN_PLAIN), 1, 16);
 }

@@ -182,17 +182,17 @@ static void
 add_columns (CptRecordList *list)
 {
   const CptColumnSpec columns[] = {
-    { "date", _ ("Date") },
-    { "parties", _ ("Customer"), CPT_COLUMN_EXPAND, .characters = 36 },
-    { "title", NULL, CPT_COLUMN_EXPAND, 1 },
+    { "date", _ ("Date"), .rank = 1 },
+    { "parties", _ ("Customer"), CPT_COLUMN_EXPAND, .characters = 26 },
+    { "title", NULL, CPT_COLUMN_EXPAND, 4, 10 },
     { "direction", .rank = 2 },
-    { "payment-reference", .rank = 4, .characters = 24 },
+    { "payment-reference", .rank = 5, .characters = 24 },
     { "customer-id", .rank = CPT_RANK_ON_REQUEST },
     { "id", .rank = CPT_RANK_ON_REQUEST, .characters = 38 },
     { "updated-at", .rank = 3 },
     { "signed-amount", _ ("Amount") },
     { "status" },
-    { "failure-code", .rank = 5 },
+    { "failure-code", .rank = 6 },
   };
 
   cpt_record_list_add_columns (list, CPT_TYPE_PAYMENT, columns, G_N_ELEMENTS (columns));

@@ -101,7 +101,8 @@ static void
 ask (CptAddressBar *self)
 {
   GPtrArray *changes = cpt_addresses_get_changes (self->addresses);
-  GtkWidget *list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 10);
+  GtkWidget *list = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10,
+                                  "width-request", 460, NULL);
   Question *asked = g_new0 (Question, 1);
   g_autoptr (GError) refusal = NULL;
   gboolean can_set_aside = cpt_addresses_can_set_aside (self->addresses, &refusal);
@@ -126,7 +127,6 @@ ask (CptAddressBar *self)
   cpt_ask_async (self, &question, answered_cb, asked);
 }
 
-/* One line: a label that wraps would widen a window that has no height to spare. */
 static GtkWidget *
 make_warning (CptAddressBar *self)
 {
@@ -139,7 +139,7 @@ make_warning (CptAddressBar *self)
   gtk_box_append (
       bar, g_object_new (GTK_TYPE_LABEL, "label",
                          _ ("The address of a service has changed. Nothing is sent to it until you answer."),
-                         "ellipsize", PANGO_ELLIPSIZE_END, "hexpand", TRUE, "xalign", 0.0, NULL));
+                         "wrap", TRUE, "hexpand", TRUE, "xalign", 0.0, NULL));
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (ask), self);
   gtk_box_append (bar, button);
   return GTK_WIDGET (bar);

@@ -215,7 +215,7 @@ cpt_library_files_page_init (CptLibraryFilesPage *self)
   cpt_column_use_two_lines (add_column (self, "to", _ ("Account and period"), CPT_COLUMN_EXPAND),
                             "account-title", NULL, "period", CPT_TOP_CUT);
   cpt_column_set_rank (add_column (self, "account", NULL, CPT_COLUMN_PLAIN), 4, 0);
-  cpt_column_set_rank (add_column (self, "statement-count", NULL, CPT_COLUMN_PLAIN), 3, 11);
+  cpt_column_set_rank (add_column (self, "statement-count", NULL, CPT_COLUMN_PLAIN), 3, 20);
   cpt_column_set_rank (add_column (self, "movement-count", NULL, CPT_COLUMN_PLAIN), 1, 12);
   cpt_column_set_rank (add_column (self, "imported-at", NULL, CPT_COLUMN_PLAIN), 2, 0);
   add_column (self, "standing", NULL, CPT_COLUMN_PLAIN);

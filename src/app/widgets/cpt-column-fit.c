@@ -33,8 +33,9 @@ cpt_column_guess_characters (const CptField *field, gboolean expands)
     case CPT_FIELD_PHONE:
       return 16;
     case CPT_FIELD_EMAIL:
-    case CPT_FIELD_IBAN:
       return 32;
+    case CPT_FIELD_IBAN:
+      return 35;
     default:
       return expands ? 24 : field->flags & CPT_FIELD_IDENTIFIER ? 12 : 18;
     }
@@ -70,12 +71,12 @@ show_up_to (const GPtrArray *plans, guint rank, double character_width)
   return width;
 }
 
-void
+gboolean
 cpt_columns_pick (const GPtrArray *plans, int width, double character_width)
 {
   guint rank = CPT_RANK_ALWAYS;
 
   while (rank + 1 < CPT_RANK_ON_REQUEST && show_up_to (plans, rank + 1, character_width) <= width)
     rank++;
-  show_up_to (plans, rank, character_width);
+  return show_up_to (plans, rank, character_width) <= width;
 }

@@ -34,7 +34,8 @@ guint cpt_column_guess_characters (const CptField *field, gboolean expands);
 /* The width that it needs for its usual cells, when a character takes @character_width. */
 int cpt_column_get_need (const CptColumnPlan *plan, double character_width);
 
-/* Sets each one's is_shown. @plans: (element-type CptColumnPlan) */
-void cpt_columns_pick (const GPtrArray *plans, int width, double character_width);
+/* Sets each one's is_shown. @plans: (element-type CptColumnPlan). Returns: whether those all have their room.
+ */
+gboolean cpt_columns_pick (const GPtrArray *plans, int width, double character_width);
 
 G_END_DECLS

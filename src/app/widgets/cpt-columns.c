@@ -49,19 +49,20 @@ list_plans (const Columns *self)
   return plans;
 }
 
-/* Returns: -1 for a column that goes by its cells. A pill's would jump as rows scroll by. */
+/* While there is room, a pill's column does not jump as rows scroll by, and an IBAN is not cut to spare a
+ * long name. Returns: -1 for a column that goes by its cells. */
 static int
-get_fixed_width (const Columns *self, const CptColumnPlan *plan)
+get_fixed_width (const Columns *self, const CptColumnPlan *plan, gboolean has_room)
 {
-  gboolean has_pills = plan->field->kind == CPT_FIELD_CHOICE && plan->field->choices[0].tone != CPT_TONE_NONE;
+  gboolean is_steady = plan->field->kind == CPT_FIELD_IBAN || (plan->field->kind == CPT_FIELD_CHOICE &&
+                                                               plan->field->choices[0].tone != CPT_TONE_NONE);
 
   /* GTK 4.8 keeps the room of a fixed column even while it is hidden. */
   if (!plan->is_shown)
     return 0;
   if (plan->width > 0)
     return plan->width;
-  return has_pills && !plan->expands && self->width > 0 ? cpt_column_get_need (plan, self->character_width)
-                                                        : -1;
+  return is_steady && has_room && !plan->expands ? cpt_column_get_need (plan, self->character_width) : -1;
 }
 
 static void
@@ -69,8 +70,8 @@ fit (Columns *self)
 {
   g_autoptr (GPtrArray) plans = list_plans (self);
   gboolean follows_new_column = FALSE;
+  gboolean has_room = cpt_columns_pick (plans, self->width, self->character_width);
 
-  cpt_columns_pick (plans, self->width, self->character_width);
   self->is_fitting = TRUE;
   for (guint i = 0; i < plans->len; i++)
     {
@@ -82,7 +83,7 @@ fit (Columns *self)
       follows_new_column |= plan->is_shown && !gtk_column_view_column_get_visible (plan->column);
       gtk_column_view_column_set_visible (plan->column, plan->is_shown);
       gtk_column_view_column_set_expand (plan->column, plan->expands && plan->width == 0);
-      gtk_column_view_column_set_fixed_width (plan->column, get_fixed_width (self, plan));
+      gtk_column_view_column_set_fixed_width (plan->column, get_fixed_width (self, plan, has_room));
     }
   self->is_fitting = FALSE;
 }

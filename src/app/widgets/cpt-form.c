@@ -150,42 +150,6 @@ input_loaded_cb (GObject *store, GAsyncResult *result, gpointer self)
                              _ ("What you typed here earlier has been brought back."));
 }
 
-/* Returns: (transfer none) (nullable) */
-static GtkWindow *
-find_keeper (const char *key)
-{
-  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
-
-  for (guint i = 0; i < dialogs->len; i++)
-    if (CPT_IS_FORM (dialogs->pdata[i]) && gtk_widget_get_visible (dialogs->pdata[i]) &&
-        g_strcmp0 (get_private (dialogs->pdata[i])->key, key) == 0)
-      return dialogs->pdata[i];
-  return NULL;
-}
-
-static gboolean
-give_way_cb (gpointer self)
-{
-  gtk_window_destroy (self);
-  return G_SOURCE_REMOVE;
-}
-
-gboolean
-cpt_form_claim (CptForm *self, const char *key)
-{
-  GtkWindow *keeper = find_keeper (key);
-
-  if (keeper == NULL || keeper == GTK_WINDOW (self))
-    {
-      cpt_text_replace (&get_private (self)->key, key);
-      return TRUE;
-    }
-  gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
-  g_idle_add_full (G_PRIORITY_HIGH, give_way_cb, g_object_ref (self), g_object_unref);
-  cpt_form_call_back (keeper, _ ("This form was already open. Finish or cancel it before starting another."));
-  return FALSE;
-}
-
 void
 cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
 {
@@ -195,6 +159,7 @@ cpt_form_keep_input (CptForm *self, const char *key, const char *subject)
   if (!cpt_form_claim (self, key))
     return;
   g_set_object (&priv->store, cpt_desk_get_db (priv->desk));
+  cpt_text_replace (&priv->key, key);
   cpt_text_replace (&priv->subject, subject);
   g_signal_connect_object (priv->draft, "changed", G_CALLBACK (draft_changed_cb), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (priv->draft, "part-changed", G_CALLBACK (draft_changed_cb), self,
@@ -521,28 +486,6 @@ cpt_form_call_back (GtkWindow *form, const char *note)
   if (cpt_open_form_get_owner (form) != NULL)
     cpt_open_form_return_to (form);
   cpt_error_bar_show_note (get_private (form)->error_bar, note);
-}
-
-gboolean
-cpt_form_hold_back_closing (GtkWidget *container)
-{
-  GtkWindow *form = cpt_open_forms_find_from (container);
-
-  if (form != NULL)
-    cpt_form_call_back (form, _ ("Finish or cancel this form before closing the page that it came from."));
-  return form != NULL;
-}
-
-CptForm *
-cpt_form_find_unsent (void)
-{
-  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
-
-  for (guint i = 0; i < dialogs->len; i++)
-    if (CPT_IS_FORM (dialogs->pdata[i]) && gtk_widget_get_visible (dialogs->pdata[i]) &&
-        cpt_form_has_unsent_input (dialogs->pdata[i]))
-      return dialogs->pdata[i];
-  return NULL;
 }
 
 CptForm *

@@ -104,6 +104,34 @@ cpt_list_scroll_to (GtkColumnView *view, guint position)
 #endif
 }
 
+static gboolean
+pick_cb (gpointer rows)
+{
+  cpt_split_pick (rows);
+  return G_SOURCE_REMOVE;
+}
+
+/* The row has yet to see this click, and select itself. With Ctrl or Shift, the agent is gathering rows. */
+static void
+released_cb (GtkEventController *click, int n_presses, double x, double y, GtkWidget *rows)
+{
+  GtkWidget *picked = gtk_widget_pick (rows, x, y, GTK_PICK_DEFAULT);
+
+  if (picked != NULL && picked != rows &&
+      !(gtk_event_controller_get_current_event_state (click) & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
+    g_idle_add_full (G_PRIORITY_HIGH, pick_cb, g_object_ref (rows), g_object_unref);
+}
+
+void
+cpt_list_pick_on_click (GtkColumnView *view)
+{
+  GtkEventController *click =
+      g_object_new (GTK_TYPE_GESTURE_CLICK, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
+
+  g_signal_connect (click, "released", G_CALLBACK (released_cb), cpt_list_get_rows (view));
+  gtk_widget_add_controller (cpt_list_get_rows (view), click);
+}
+
 static void
 sort_cb (GtkColumnView *view, GVariant *parameter)
 {

@@ -1,4 +1,4 @@
-/* What a list lacks in GTK 4.8 for someone without a pointer. */
+/* Moving about a column view, above all for someone without a pointer. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -16,6 +16,9 @@ GtkWidget *cpt_list_get_rows (GtkColumnView *view);
 
 /* Brings a row into view, without taking the focus from elsewhere. */
 void cpt_list_scroll_to (GtkColumnView *view, guint position);
+
+/* When one pane shows at a time, a click on a row turns to its record, even if it was selected already. */
+void cpt_list_pick_on_click (GtkColumnView *view);
 
 /* Gives @button a menu that sorts @view, whose titles cannot take the focus. */
 void cpt_list_add_sort_menu (GtkColumnView *view, GtkMenuButton *button);

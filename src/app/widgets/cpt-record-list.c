@@ -8,6 +8,7 @@
 #include "record/cpt-rows.h"
 
 #define HIGHLIGHT_REACH 3000
+#define SHORT_NOTE 18 /* characters */
 
 enum
 {
@@ -42,6 +43,7 @@ typedef struct
 struct _CptRecordList
 {
   GtkBox parent_instance;
+  CptAdaptive *room;
   CptPanel *panel;
   GtkColumnView *view;
   GtkWidget *page_failure;
@@ -279,24 +281,6 @@ cpt_record_list_locate_row (CptRecordList *self, GtkWidget *row)
   return location;
 }
 
-static gboolean
-pick_cb (gpointer self)
-{
-  cpt_split_pick (self);
-  return G_SOURCE_REMOVE;
-}
-
-/* The row has yet to see this click, and select itself. With Ctrl or Shift, the agent is gathering rows. */
-static void
-released_cb (CptRecordList *self, int n_presses, double x, double y, GtkEventController *click)
-{
-  GtkWidget *picked = gtk_widget_pick (cpt_list_get_rows (self->view), x, y, GTK_PICK_DEFAULT);
-
-  if (picked != NULL && picked != cpt_list_get_rows (self->view) &&
-      !(gtk_event_controller_get_current_event_state (click) & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
-    g_idle_add_full (G_PRIORITY_HIGH, pick_cb, g_object_ref (self), g_object_unref);
-}
-
 static void
 resized_cb (CptRecordList *self, int width)
 {
@@ -410,11 +394,43 @@ cpt_record_list_show_error (CptRecordList *self, const GError *error)
   cpt_panel_show_error (self->panel, error);
 }
 
+/* In a narrow list, a long note has a line of its own above the count. */
+static void
+place_note (CptRecordList *self)
+{
+  GtkWidget *note = GTK_WIDGET (self->note), *footer = gtk_widget_get_parent (GTK_WIDGET (self->count));
+  gboolean is_apart =
+      cpt_adaptive_is_narrow (self->room) && g_utf8_strlen (gtk_label_get_text (self->note), -1) > SHORT_NOTE;
+  GtkBox *box = is_apart ? GTK_BOX (self) : GTK_BOX (footer);
+
+  gtk_widget_set_hexpand (GTK_WIDGET (self->count), is_apart || !gtk_widget_get_visible (note));
+  if (gtk_widget_get_parent (note) == GTK_WIDGET (box))
+    return;
+  cpt_widget_set_class (note, "list-note", is_apart);
+  /* The template keeps it meanwhile. */
+  gtk_box_remove (GTK_BOX (gtk_widget_get_parent (note)), note);
+  gtk_box_insert_child_after (box, note, is_apart ? self->page_failure : GTK_WIDGET (self->count));
+}
+
+static gboolean
+place_note_cb (gpointer self)
+{
+  if (CPT_RECORD_LIST (self)->view != NULL)
+    place_note (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+narrow_changed_cb (CptRecordList *self)
+{
+  g_idle_add_full (G_PRIORITY_HIGH_IDLE, place_note_cb, g_object_ref (self), g_object_unref);
+}
+
 void
 cpt_record_list_set_note (CptRecordList *self, const char *note)
 {
   cpt_label_show (self->note, note);
-  gtk_widget_set_hexpand (GTK_WIDGET (self->count), !gtk_widget_get_visible (GTK_WIDGET (self->note)));
+  place_note (self);
 }
 
 void
@@ -595,6 +611,7 @@ cpt_record_list_class_init (CptRecordListClass *klass)
 
   gtk_widget_class_set_css_name (widget_class, "recordlist");
   gtk_widget_class_set_template_from_resource (widget_class, CPT_RESOURCE ("widgets/record-list.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CptRecordList, room);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, panel);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, view);
   gtk_widget_class_bind_template_child (widget_class, CptRecordList, page_failure);
@@ -607,17 +624,14 @@ cpt_record_list_class_init (CptRecordListClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, retry_cb);
   gtk_widget_class_bind_template_callback (widget_class, activate_cb);
   gtk_widget_class_bind_template_callback (widget_class, resized_cb);
+  gtk_widget_class_bind_template_callback (widget_class, narrow_changed_cb);
 }
 
 static void
 cpt_record_list_init (CptRecordList *self)
 {
-  GtkEventController *click =
-      g_object_new (GTK_TYPE_GESTURE_CLICK, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
-
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_signal_connect_swapped (click, "released", G_CALLBACK (released_cb), self);
-  gtk_widget_add_controller (cpt_list_get_rows (self->view), click);
+  cpt_list_pick_on_click (self->view);
   g_signal_connect_object (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)), "value-changed",
                            G_CALLBACK (scrolled_cb), self, G_CONNECT_SWAPPED);
   cpt_columns_install (self->view, self->columns_button);

@@ -14,6 +14,7 @@ app_sources += files(
   'cpt-field-line.c',
   'cpt-field-row.c',
   'cpt-form-group.c',
+  'cpt-form-guards.c',
   'cpt-form-row.c',
   'cpt-form.c',
   'cpt-item-list.c',

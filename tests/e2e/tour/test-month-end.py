@@ -11,7 +11,7 @@ class MonthEnd(Tour):
         add_march(self.cli)
         self.typed += [getpass.getuser(), "PDF", "XLSX"]
         window = self.start("reconciliation/month-end")
-        self.stop("accounts at month end", "Not ready")
+        self.stop("accounts at month end", ("period", "Not ready"))
         window.open(f"reconciliation/month-end/{IBAN}/2025-03-31")
         self.stop("balances", "The corrected balances agree.")
         self.menu("Save the statement")

@@ -94,7 +94,7 @@ class Statements(Tour):
         path = self.file("mai.txt", "\n".join(cfonb(*[movement(100, "VIR")] * 100, opening=0)).encode())
         self.typed[-1] = "VIR"
         (stall := path.with_name("stall")).touch()
-        window = self.window = Window(self, None, path, env={**self.options["env"], "COMPTOIR_TEST_PDF_STALL": str(stall)})
+        window = self.window = Window(self, None, path, **self.options | {"env": {**self.options["env"], "COMPTOIR_TEST_PDF_STALL": str(stall)}})
         self.addCleanup(stall.unlink, missing_ok=True)
         window.see("VIR")
         window.click("E_xport")
