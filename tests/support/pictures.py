@@ -50,6 +50,7 @@ def take(window, name, has_popover):
         save(f"menu/{name}", window.size)
         return faults
 
+    xdotool("windowraise", frame.x_window)  # There is no window manager to keep a dialog in front.
     is_dialog = len(window.frames()) > 1
     sizes = {tuple(map(min, usual, SMALLEST))} - {usual} if is_dialog else (SMALLEST, LARGEST)
     save(f"{'dialog' if is_dialog else usual[0]}/{name}", usual)

@@ -1,7 +1,7 @@
 #include "app/widgets/cpt-column-fit.h"
 
 #define CELL_PADDING 18
-#define LONGEST_CHOICE 22
+#define LONGEST_CHOICE 18
 /* A pill has padding, but a smaller font, which makes up for it once its word is long. */
 #define SHORTEST_CHOICE 10
 
@@ -35,7 +35,7 @@ cpt_column_guess_characters (const CptField *field, gboolean expands)
     case CPT_FIELD_EMAIL:
       return 32;
     case CPT_FIELD_IBAN:
-      return 35;
+      return 37;
     default:
       return expands ? 24 : field->flags & CPT_FIELD_IDENTIFIER ? 12 : 18;
     }

@@ -49,20 +49,25 @@ list_plans (const Columns *self)
   return plans;
 }
 
-/* While there is room, a pill's column does not jump as rows scroll by, and an IBAN is not cut to spare a
- * long name. Returns: -1 for a column that goes by its cells. */
+static gboolean
+has_pills (const CptField *field)
+{
+  return field->kind == CPT_FIELD_CHOICE && field->choices[0].tone != CPT_TONE_NONE;
+}
+
+/* While there is room, a pill's column does not jump as rows scroll by. Returns: -1 for one that goes by its
+ * cells. */
 static int
 get_fixed_width (const Columns *self, const CptColumnPlan *plan, gboolean has_room)
 {
-  gboolean is_steady = plan->field->kind == CPT_FIELD_IBAN || (plan->field->kind == CPT_FIELD_CHOICE &&
-                                                               plan->field->choices[0].tone != CPT_TONE_NONE);
-
   /* GTK 4.8 keeps the room of a fixed column even while it is hidden. */
   if (!plan->is_shown)
     return 0;
   if (plan->width > 0)
     return plan->width;
-  return is_steady && has_room && !plan->expands ? cpt_column_get_need (plan, self->character_width) : -1;
+  return has_pills (plan->field) && has_room && !plan->expands
+             ? cpt_column_get_need (plan, self->character_width)
+             : -1;
 }
 
 static void
@@ -184,11 +189,12 @@ cpt_columns_adopt (GtkColumnViewColumn *column, const CptField *field)
   Columns *self = get_columns (gtk_column_view_column_get_column_view (column));
   g_autofree char *owner = self->key != NULL ? g_strjoin ("/", self->key, field->name, NULL) : NULL;
   gboolean expands = gtk_column_view_column_get_expand (column);
+  guint title_length = g_utf8_strlen (gtk_column_view_column_get_title (column), -1);
   const CptColumnPlan plan = {
     column,
     field,
     CPT_RANK_ALWAYS,
-    cpt_column_guess_characters (field, expands),
+    MAX (cpt_column_guess_characters (field, expands), has_pills (field) ? title_length : 0),
     .applies = TRUE,
     .expands = expands,
     .wish =

@@ -17,7 +17,8 @@ static void
 setup_cell_cb (const Cells *cells, GtkListItem *item)
 {
   gtk_list_item_set_child (item, g_object_new (CPT_TYPE_VALUE, "field", cells->field->name, "xalign",
-                                               is_number (cells->field) ? 1.0F : 0.0F, NULL));
+                                               is_number (cells->field) ? 1.0F : 0.0F, "whole",
+                                               cells->field->kind == CPT_FIELD_IBAN, NULL));
 }
 
 static void

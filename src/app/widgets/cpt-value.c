@@ -12,6 +12,7 @@ struct _CptValue
   char *field;
   char *placeholder;
   gboolean wrap;
+  gboolean whole;
   float xalign;
 };
 
@@ -20,6 +21,7 @@ enum
   PROP_FIELD = 1,
   PROP_PLACEHOLDER,
   PROP_WRAP,
+  PROP_WHOLE,
   PROP_XALIGN
 };
 
@@ -95,8 +97,9 @@ update (CptValue *self)
   if (self->wrap)
     restrict_breaks (self->label);
   /* A figure is never cut short, nor is a coloured status. A neutral one may be any text of the service. */
-  gtk_label_set_ellipsize (self->label,
-                           is_figure || tone > CPT_TONE_NEUTRAL || self->wrap ? PANGO_ELLIPSIZE_NONE : cut);
+  gtk_label_set_ellipsize (self->label, is_figure || tone > CPT_TONE_NEUTRAL || self->wrap || self->whole
+                                            ? PANGO_ELLIPSIZE_NONE
+                                            : cut);
   gtk_label_set_wrap_mode (self->label, money != NULL ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
   gtk_label_set_single_line_mode (self->label, !self->wrap);
   gtk_label_set_xalign (self->label, tone != CPT_TONE_NONE ? 0.5F : self->xalign);
@@ -158,6 +161,8 @@ cpt_value_set_property (GObject *object, guint id, const GValue *value, GParamSp
     cpt_text_replace (&self->placeholder, g_value_get_string (value));
   else if (id == PROP_WRAP)
     self->wrap = g_value_get_boolean (value);
+  else if (id == PROP_WHOLE)
+    self->whole = g_value_get_boolean (value);
   else
     self->xalign = g_value_get_float (value);
   /* Now and not with the record: the boxes around remember whether their height depends on their width. */
@@ -187,6 +192,8 @@ cpt_value_class_init (CptValueClass *klass)
   cpt_class_add_text_settings (object_class, PROP_FIELD, "field", "placeholder", NULL);
   g_object_class_install_property (object_class, PROP_WRAP,
                                    g_param_spec_boolean ("wrap", NULL, NULL, FALSE, CPT_PARAM_SETTING));
+  g_object_class_install_property (object_class, PROP_WHOLE,
+                                   g_param_spec_boolean ("whole", NULL, NULL, FALSE, CPT_PARAM_SETTING));
   g_object_class_install_property (object_class, PROP_XALIGN,
                                    g_param_spec_float ("xalign", NULL, NULL, 0, 1, 0, CPT_PARAM_SETTING));
 }

@@ -1,6 +1,7 @@
 /* One field of a record, as text, or as a status pill for a choice that has a tone. A CptRecordView.
  *
- * Properties: "field"; "wrap", instead of an ellipsis; "xalign"; "placeholder", for a field that is not set.
+ * Properties: "field"; "wrap", instead of an ellipsis; "whole", for neither; "xalign"; "placeholder", for a
+ * field that is not set.
  */
 
 #pragma once

@@ -264,10 +264,10 @@ cpt_safeguarding_page_init (CptSafeguardingPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   add_column (self, "checked-at", CPT_COLUMN_EXPAND);
   add_column (self, "outcome", CPT_COLUMN_PLAIN);
-  cpt_column_set_rank (add_column (self, "agent", CPT_COLUMN_PLAIN), 2, 0);
-  cpt_column_set_rank (add_column (self, "customer-count", CPT_COLUMN_PLAIN), 3, 16);
-  cpt_column_set_rank (add_column (self, "owed", CPT_COLUMN_PLAIN), 1, 16);
-  cpt_column_set_rank (add_column (self, "held", CPT_COLUMN_PLAIN), 1, 16);
-  add_column (self, "difference", CPT_COLUMN_PLAIN);
+  cpt_column_set_rank (add_column (self, "agent", CPT_COLUMN_PLAIN), 3, 0);
+  cpt_column_set_rank (add_column (self, "customer-count", CPT_COLUMN_PLAIN), 4, 16);
+  cpt_column_set_rank (add_column (self, "owed", CPT_COLUMN_PLAIN), 2, 16);
+  cpt_column_set_rank (add_column (self, "held", CPT_COLUMN_PLAIN), 2, 16);
+  cpt_column_set_rank (add_column (self, "difference", CPT_COLUMN_PLAIN), 1, 16);
   cpt_panel_show_loading (self->panel);
 }
