@@ -154,7 +154,7 @@ ask_to_remove (GtkWidget *self, gpointer record)
     CPT_IS_SITE_RULE (record)
         ? _ ("What this rule explains or adjusts goes back to the other rules. Closed periods do not change.")
         : _ ("A category can be removed only while no rule and no decision uses it."),
-    _ ("_Remove"),
+    _ ("_Delete"),
     .destructive = TRUE,
   };
 
