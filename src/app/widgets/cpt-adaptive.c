@@ -1,6 +1,8 @@
 #include "app/widgets/cpt-measure.h"
 #include "app/widgets/cpt-widgets.h"
 
+#define ANY_WIDTH (1 << 20)
+
 struct _CptAdaptive
 {
   AdwBin parent_instance;
@@ -35,8 +37,9 @@ cpt_adaptive_measure (GtkWidget *widget, GtkOrientation orientation, int for_siz
   GtkWidget *child = adw_bin_get_child (ADW_BIN (self));
   gboolean is_height = orientation == GTK_ORIENTATION_VERTICAL;
 
-  gtk_widget_measure (child, orientation,
-                      is_height && for_size >= 0 ? MAX (for_size, cpt_measure_least_width (child)) : -1,
+  /* Asked for no width in particular, a box that holds wrapping labels can answer less than for any. */
+  int width = for_size >= 0 ? for_size : ANY_WIDTH;
+  gtk_widget_measure (child, orientation, is_height ? MAX (width, cpt_measure_least_width (child)) : -1,
                       minimum, natural, NULL, NULL);
   if (!is_height && !self->is_narrow)
     *minimum = MIN (*minimum, self->least_narrow);

@@ -61,7 +61,7 @@ class Payments(unittest.TestCase):
         self.assertEqual(self.sandbox.bodies("PATCH", "p2p_payments"), [{"status": "Approved"}] * 2)
 
         window.choose("Status", ("payment", "Settled"))
-        window.wait(lambda: [row[-2:] for row in window.rows() if len(row) == 4 and "€" in row[2]]
+        window.wait(lambda: [row[-2:] for row in window.rows() if len(row) > 2 and "€" in row[-2]]
                     == [["-19,99 €", "Réglé"]], "only the settled payment")
 
     def test_the_review_shows_the_payer_and_stops_for_a_blocked_one(self):
