@@ -84,6 +84,7 @@ tab_changed_cb (CptTabs *self, CptTab *tab)
   tell (self);
 }
 
+/* Also due whenever tabs come, go or move: GTK then names each "Page 1", "Page 2"… to a screen reader. */
 void
 cpt_tabs_update_titles (CptTabs *self)
 {
@@ -103,6 +104,7 @@ close_tab (CptTab *tab)
   gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
   gtk_notebook_remove_page (self->notebook, gtk_notebook_page_num (self->notebook, GTK_WIDGET (tab)));
   gtk_notebook_set_show_tabs (self->notebook, cpt_tabs_count (self) > 1);
+  cpt_tabs_update_titles (self);
   if (had_focus)
     gtk_widget_child_focus (GTK_WIDGET (cpt_tabs_get_current (self)), GTK_DIR_TAB_FORWARD);
   tell (self);
@@ -146,6 +148,7 @@ add_tab (CptTabs *self, int position)
   gtk_notebook_insert_page (self->notebook, GTK_WIDGET (tab), make_handle (tab), position);
   gtk_notebook_set_tab_reorderable (self->notebook, GTK_WIDGET (tab), TRUE);
   gtk_notebook_set_show_tabs (self->notebook, cpt_tabs_count (self) > 1);
+  cpt_tabs_update_titles (self);
   return tab;
 }
 
@@ -246,6 +249,7 @@ cpt_tabs_init (CptTabs *self)
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->notebook));
   g_signal_connect_object (self->notebook, "switch-page", G_CALLBACK (tell), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-  g_signal_connect_object (self->notebook, "page-reordered", G_CALLBACK (tell), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->notebook, "page-reordered", G_CALLBACK (cpt_tabs_update_titles), self,
+                           G_CONNECT_SWAPPED);
   cpt_tabs_set_desk (self, NULL);
 }
