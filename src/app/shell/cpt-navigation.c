@@ -101,6 +101,15 @@ form_action (GtkWidget *window, const char *name, GVariant *parameter)
           return;
         }
     }
+
+  /* The agent may have looked something up in another window than the form's. */
+  g_autoptr (GPtrArray) dialogs = cpt_list_dialogs ();
+  for (guint i = 0; i < dialogs->len; i++)
+    if (cpt_open_form_get_owner (dialogs->pdata[i]) != NULL)
+      {
+        cpt_open_form_return_to (dialogs->pdata[i]);
+        return;
+      }
 }
 
 static void
