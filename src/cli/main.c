@@ -261,13 +261,17 @@ report (const GError *error)
 {
   const char *field = cpt_error_get_detail (error, CPT_DETAIL_FIELD);
   g_autofree char *details = cpt_error_describe_details (error);
+  /* A service's refusal names its own secret. */
+  gboolean is_team_sign_in =
+      cpt_error_needs_sign_in (error) && cpt_error_get_detail (error, CPT_DETAIL_SECRET) == NULL;
 
-  cpt_cli_say ("%s%s%s", field != NULL ? field : "", field != NULL ? ": " : "", error->message);
+  if (is_team_sign_in)
+    cpt_cli_say ("%s %s", error->message,
+                 _ ("Sign in from the window, or set COMPTOIR_TEAM_LOGIN and COMPTOIR_TEAM_PASSWORD."));
+  else
+    cpt_cli_say ("%s%s%s", field != NULL ? field : "", field != NULL ? ": " : "", error->message);
   if (details != NULL)
     cpt_cli_say ("%s", details);
-  /* A service's refusal names its own secret. */
-  if (cpt_error_needs_sign_in (error) && cpt_error_get_detail (error, CPT_DETAIL_SECRET) == NULL)
-    cpt_cli_say ("%s", _ ("Sign in from the window, or set COMPTOIR_TEAM_LOGIN and COMPTOIR_TEAM_PASSWORD."));
 }
 
 /* Output that cannot be written must fail with an error: neither end the process, nor go to the socket or

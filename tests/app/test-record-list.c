@@ -67,6 +67,47 @@ test_a_changed_row_is_sorted_and_styled_again (void)
   gtk_window_destroy (window);
 }
 
+static GtkWidget *
+find_cell (CptRecordList *list, const char *text)
+{
+  for (guint i = 0; get_cell (list, i) != NULL; i++)
+    if (cpt_record_is (cpt_value_get_record (CPT_VALUE (get_cell (list, i))), "target", text))
+      return get_cell (list, i);
+  return NULL;
+}
+
+static gboolean
+is_in_sight (CptRecordList *list, const char *text)
+{
+  GtkWidget *cell = find_cell (list, text);
+  graphene_rect_t box;
+
+  return cell != NULL && gtk_widget_get_mapped (cell) && gtk_widget_get_height (cell) > 0 &&
+         gtk_widget_compute_bounds (cell, gtk_widget_get_ancestor (cell, GTK_TYPE_LIST_VIEW), &box) &&
+         box.origin.y >= 0;
+}
+
+static void
+test_a_new_first_row_is_in_sight (void)
+{
+  CptRecordList *list = g_object_new (CPT_TYPE_RECORD_LIST, NULL);
+  GtkWindow *window = g_object_new (GTK_TYPE_WINDOW, "child", list, "default-height", 400, NULL);
+  g_autoptr (GString) rows = g_string_new ("[{'id':1,'target':'old'}");
+
+  for (int id = 2; id < 40; id++)
+    g_string_append_printf (rows, ",{'id':%d,'target':'other'}", id);
+  g_string_append_c (rows, ']');
+  cpt_record_list_add_column (list, CPT_TYPE_JOURNAL_ENTRY, "target", NULL, CPT_COLUMN_PLAIN);
+  show_rows (list, rows->str);
+  gtk_window_present (window);
+  cpt_test_wait_until (get_cell (list, 38) != NULL && is_in_sight (list, "old"));
+
+  g_string_insert (rows, 1, "{'id':50,'target':'new'},");
+  show_rows (list, rows->str);
+  cpt_test_wait_until (is_in_sight (list, "new"));
+  gtk_window_destroy (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -76,5 +117,6 @@ main (int argc, char **argv)
   cpt_widgets_init ();
   g_test_add_func ("/record-list/a-changed-row-is-sorted-and-styled-again",
                    test_a_changed_row_is_sorted_and_styled_again);
+  g_test_add_func ("/record-list/new-first-row", test_a_new_first_row_is_in_sight);
   return g_test_run ();
 }

@@ -75,6 +75,7 @@ class TwoPlaces(unittest.TestCase):
 
     def test_another_tab_follows_an_erasure(self):
         payment = self.cli(*sample_order(self.sandbox, "1"), "--set", "message=Quimperle").json["id"]
+        self.cli("payments", "reject", payment, "--yes")  # One that is still open is read from the service again.
         window = self.start(f"payments/{payment}")
         window.see("Quimperle")
         window.select(HELENE)

@@ -184,7 +184,7 @@ add_columns (CptRecordList *list)
   const CptColumnSpec columns[] = {
     { "date", _ ("Date"), .rank = 1 },
     { "parties", _ ("Customer"), CPT_COLUMN_EXPAND, .characters = 26 },
-    { "title", NULL, CPT_COLUMN_EXPAND, 4, 10 },
+    { "title", NULL, CPT_COLUMN_PLAIN, CPT_RANK_ON_REQUEST, 10 },
     { "direction", .rank = 2 },
     { "payment-reference", .rank = 5, .characters = 24 },
     { "customer-id", .rank = CPT_RANK_ON_REQUEST },

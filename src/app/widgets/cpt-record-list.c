@@ -161,6 +161,25 @@ scrolled_cb (CptRecordList *self, GtkAdjustment *scroll)
     self->follows_highlight = FALSE;
 }
 
+static gboolean
+scroll_to_top_cb (gpointer scroll)
+{
+  gtk_adjustment_set_value (scroll, 0);
+  return G_SOURCE_REMOVE;
+}
+
+/* GTK keeps the old first row in place, which would leave the newest rows above the view. */
+static void
+stay_at_top (CptRecordList *self, guint position, guint removed, guint added, GListModel *rows)
+{
+  GtkAdjustment *scroll =
+      self->view != NULL ? gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)) : NULL;
+  gboolean had_rows = g_list_model_get_n_items (rows) + removed > added;
+
+  if (scroll != NULL && position == 0 && added > removed && had_rows && gtk_adjustment_get_value (scroll) < 1)
+    cpt_widget_call_after_paint (self->view, scroll_to_top_cb, scroll);
+}
+
 /* Asking a paged list for its last rows would load the next page, so it is asked by key. */
 static void
 apply_highlight (CptRecordList *self)
@@ -329,6 +348,7 @@ attach_model (CptRecordList *self)
     {
       g_signal_connect_object (selection, "selection-changed", G_CALLBACK (selection_changed_cb), self,
                                G_CONNECT_SWAPPED);
+      g_signal_connect_object (selection, "items-changed", G_CALLBACK (stay_at_top), self, G_CONNECT_SWAPPED);
       g_signal_connect_object (selection, "items-changed", G_CALLBACK (apply_highlight), self,
                                G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     }

@@ -68,10 +68,14 @@ cpt_note_table_delete (CptTxn *txn, const char *id, GError **error)
 GListModel *
 cpt_note_table_list (CptTxn *txn, const char *user_id, GError **error)
 {
-  g_autoptr (CptLinkRow) link = cpt_link_table_find_by_user (txn, user_id, error);
+  GError *failure = NULL;
+  g_autoptr (CptLinkRow) link = cpt_link_table_find_by_user (txn, user_id, &failure);
 
-  if (*error != NULL)
-    return NULL;
+  if (failure != NULL)
+    {
+      g_propagate_error (error, failure);
+      return NULL;
+    }
 
   g_autofree char *holder = link != NULL ? cpt_holder_dup_location (link->holder_id) : NULL;
   g_autoptr (JsonNode) rows = cpt_sql_query (
