@@ -101,8 +101,7 @@ static void
 ask (CptAddressBar *self)
 {
   GPtrArray *changes = cpt_addresses_get_changes (self->addresses);
-  GtkWidget *list = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10,
-                                  "width-request", 420, NULL);
+  GtkWidget *list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 10);
   Question *asked = g_new0 (Question, 1);
   g_autoptr (GError) refusal = NULL;
   gboolean can_set_aside = cpt_addresses_can_set_aside (self->addresses, &refusal);
